@@ -1,0 +1,60 @@
+# make builds the tools in bin/. See README.md for test, lint, validate, bench and install.
+
+TOOLS := mesh2hdg tsassemble tssolve post
+BUILD ?= build/release
+BIN ?= bin
+PREFIX ?= /usr/local
+
+ifeq ($(origin CC),default)
+CC := gcc
+endif
+CFLAGS ?= -O3 -g
+PACKAGES := openblas lapacke netcdf fftw3 muparser inih
+LANGUAGE := -std=c2x -D_GNU_SOURCE -Ilib -fopenmp $(shell pkg-config --cflags $(PACKAGES) 2>/dev/null)
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+# Without -fcx-limited-range each complex product checks for NaN, and each quotient is a call.
+ARITHMETIC := -fcx-limited-range -fno-math-errno -ffp-contract=fast
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(ARITHMETIC) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+# OpenBLAS comes before GSL, which brings a slow CBLAS of its own.
+LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lgsl -lmetis \
+	$(foreach letter,s d c z,-l$(letter)mumps_seq) -lm
+LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+
+KERNELS := $(wildcard lib/physics/kernels/*.c)
+SOURCES := $(wildcard lib/*/*.c) $(KERNELS)
+objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+
+.PHONY: all install clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SECONDEXPANSION:
+
+all: $(addprefix $(BIN)/,$(TOOLS))
+
+$(BIN)/%: $$(call objects,$$(wildcard tools/$$*/*.c)) $(BUILD)/libtshdg.a
+	@mkdir -p $(@D)
+	$(LINK)
+
+$(BUILD)/libtshdg.a: $(call objects,$(SOURCES)) $(KERNELS:%.c=$(BUILD)/%.stepped.o)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) -c $< -o $@
+
+$(BUILD)/%.stepped.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) -DCOMPLEX_STEP -c $< -o $@
+
+install: all
+	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/share/tshdg"
+	install $(addprefix $(BIN)/,$(TOOLS)) "$(DESTDIR)$(PREFIX)/bin"
+	cp -R scripts/airfoil-geo scripts/airfoil "$(DESTDIR)$(PREFIX)/share/tshdg"
+	ln -sf ../share/tshdg/airfoil-geo "$(DESTDIR)$(PREFIX)/bin/airfoil-geo"
+
+clean:
+	rm -rf build bin
+
+-include tests/rules.mk
+-include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

@@ -1,0 +1,46 @@
+/* Reading whole files, and writing them all or not at all. A null or "-" path is a standard
+ * stream. */
+#pragma once
+
+#include "base/pool.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct {
+    const char *name; /* for messages */
+    char *data;       /* followed by a zero byte */
+    size_t size;
+} Bytes;
+
+bool file_is_standard(const char *path);
+
+/* Refuses a file of more than `limit` bytes. */
+Status file_read(Pool *pool, const char *path, size_t limit, Bytes *bytes, Error *error);
+
+/* An input as a regular local file, for libraries that cannot read a pipe. */
+typedef struct {
+    const char *name; /* for messages */
+    const char *path; /* absolute, so never taken for a URL */
+    size_t size;
+} Input;
+
+Status input_open(Pool *pool, const char *path, Input *input, Error *error);
+
+/* An output is written to a temporary file, through `stream` or by opening `path`. It reaches its
+ * destination in output_commit; if the pool ends first, the destination stays as it was. */
+typedef struct {
+    const char *name;   /* for messages */
+    const char *path;   /* of the temporary file */
+    const char *target; /* the regular file to replace, or null for a stream or device */
+    FILE *stream;
+} Output;
+
+Status output_open(Pool *pool, const char *path, Output *output, Error *error);
+Status output_commit(Output *output, Error *error);
+
+/* Fails now if binary data could not be written to `path` later. */
+Status output_check_binary(const char *path, Error *error);
+
+/* For a process that is about to die. Safe in a signal handler. */
+void file_remove_temporaries(void);

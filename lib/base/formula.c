@@ -1,0 +1,153 @@
+/* Expressions, evaluated by muParser. */
+#include "base/formula.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <muParserDLL.h>
+#include <string.h>
+
+enum { MAX_LENGTH = 10000, TIME = 3 };
+
+struct Formula {
+    muParserHandle_t parser; /* null for a constant */
+    const char *place;
+    double constant, variables[4];
+    bool uses_time;
+};
+
+static void release(void *parser)
+{
+    mupRelease(parser);
+}
+
+/* Lower case, Fortran's exponent letter, and ** for a power. */
+static char *normalize(Pool *pool, const char *text)
+{
+    char *copy = pool_format(pool, "%s", text);
+    for (char *c = copy; *c; c++) {
+        *c = (char)tolower((unsigned char)*c);
+        bool after_number = c > copy && (isdigit((unsigned char)c[-1]) || c[-1] == '.');
+        if (*c == 'd' && after_number && c[1] && strchr("+-0123456789", c[1]))
+            *c = 'e';
+        if (c[0] == '*' && c[1] == '*') {
+            c[0] = '^';
+            c[1] = ' ';
+        }
+    }
+    return copy;
+}
+
+/* muParser would take `t = 1` for an assignment. */
+static bool assigns(const char *text)
+{
+    for (const char *c = text; (c = strchr(c, '=')); c++)
+        if (c[1] != '=' && (c == text || !strchr("<>!=", c[-1])))
+            return true;
+    return false;
+}
+
+static muParserHandle_t new_parser(Pool *pool, double variables[4])
+{
+    static const char *const names[] = {"x", "y", "z", "t"};
+    muParserHandle_t parser = mupCreate(muBASETYPE_FLOAT);
+    pool_adopt(pool, parser, release);
+    mupDefineConst(parser, "pi", M_PI);
+    mupDefineFun1(parser, "floor", floor, true);
+    mupDefineFun1(parser, "erf", erf, true);
+    for (int k = 0; k < LENGTH(names); k++)
+        mupDefineVar(parser, names[k], &variables[k]);
+    return parser;
+}
+
+Status formula_parse(Pool *pool, const char *text, const char *place, Formula **formula,
+                     Error *error)
+{
+    if (strlen(text) > MAX_LENGTH)
+        return FAIL(error, "the expression is longer than %d characters; shorten it", MAX_LENGTH);
+    if (assigns(text))
+        return FAIL(error, "'%.200s' holds a second '='; give each key a line of its own", text);
+
+    Formula *f = *formula = NEW(pool, Formula, 1);
+    f->place = pool_format(pool, "%s", place);
+    muParserHandle_t parser = new_parser(pool, f->variables);
+    int results = 0;
+    mupSetExpr(parser, normalize(pool, text));
+    mupEvalMulti(parser, &results);
+    if (mupError(parser))
+        return FAIL(error, "cannot read '%.200s' as a number or an expression of x, y, z and t: %s",
+                    text, mupGetErrorMsg(parser));
+    if (results != 1)
+        return FAIL(error, "'%.200s' is not one number; write decimals with a point", text);
+
+    f->constant = mupEval(parser);
+    for (int k = 0, used = mupGetExprVarNum(parser); k < used; k++) {
+        const char *name;
+        double *variable;
+        mupGetExprVar(parser, (unsigned)k, &name, &variable);
+        f->uses_time |= variable == &f->variables[TIME];
+        f->parser = parser;
+    }
+    if (!f->parser && !isfinite(f->constant))
+        return FAIL(error, "'%.200s' is not a finite number", text);
+    return STATUS_OK;
+}
+
+Formula *formula_constant(Pool *pool, double value)
+{
+    Formula *formula = NEW(pool, Formula, 1);
+    *formula = (Formula){.constant = value, .place = "a default"};
+    return formula;
+}
+
+Status formula_number(const char *text, double *value, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Formula *formula;
+    TRY(formula_parse(scratch, text, "", &formula, error));
+    if (!formula_is_constant(formula))
+        return FAIL(error, "'%.200s' must be a number: it cannot depend on x, y, z or t", text);
+    *value = formula->constant;
+    return STATUS_OK;
+}
+
+const char *formula_place(const Formula *formula)
+{
+    return formula->place;
+}
+
+bool formula_is_constant(const Formula *formula)
+{
+    return !formula || !formula->parser;
+}
+
+bool formula_uses_time(const Formula *formula)
+{
+    return formula && formula->uses_time;
+}
+
+double formula_value(Formula *formula, const double x[3], double t)
+{
+    if (formula_is_constant(formula))
+        return formula ? formula->constant : 0;
+    double value;
+#pragma omp critical(formula)
+    {
+        memcpy(formula->variables, x, 3 * sizeof *x);
+        formula->variables[TIME] = t;
+        value = mupEval(formula->parser);
+    }
+    return value;
+}
+
+/* muParser has no complex arithmetic, so this is a central difference of order eight. */
+double formula_rate(Formula *formula, const double x[3], double t, double time_scale)
+{
+    static const double weights[] = {4.0 / 5, -1.0 / 5, 4.0 / 105, -1.0 / 280};
+    if (!formula_uses_time(formula))
+        return 0;
+    double h = time_scale / 100, sum = 0;
+    for (int k = 1; k <= LENGTH(weights); k++)
+        sum += weights[k - 1] *
+               (formula_value(formula, x, t + k * h) - formula_value(formula, x, t - k * h));
+    return sum / h;
+}

@@ -1,0 +1,73 @@
+/* Queries of the operating system. */
+#include "base/machine.h"
+
+#include <cblas.h>
+#include <math.h>
+#include <omp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+double machine_seconds(void)
+{
+    return omp_get_wtime();
+}
+
+/* The number after `label` at the start of a line, or infinity if there is none. */
+static double labelled_number(const char *path, const char *label)
+{
+    double number = INFINITY;
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return number;
+    for (char line[256]; isinf(number) && fgets(line, sizeof line, file);)
+        if (!strncmp(line, label, strlen(label))) {
+            char *start = line + strlen(label), *end;
+            double value = strtod(start, &end);
+            number = end > start ? value : number;
+        }
+    fclose(file);
+    return number;
+}
+
+double machine_peak_memory(void)
+{
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    return 1024.0 * (double)usage.ru_maxrss;
+}
+
+static double room_under_limit(int resource, const char *usage_label)
+{
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+        return INFINITY;
+    double used = 1024 * labelled_number("/proc/self/status", usage_label);
+    return (double)limit.rlim_cur - (isfinite(used) ? used : 0);
+}
+
+static double available_memory(void)
+{
+    double bytes = 1024 * labelled_number("/proc/meminfo", "MemAvailable:");
+    bytes = fmin(bytes, labelled_number("/sys/fs/cgroup/memory.max", ""));
+    bytes = fmin(bytes, labelled_number("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""));
+    bytes = fmin(bytes, room_under_limit(RLIMIT_AS, "VmSize:"));
+    return fmin(bytes, room_under_limit(RLIMIT_DATA, "VmData:"));
+}
+
+Status machine_require_memory(double bytes, const char *cure, Error *error)
+{
+    double available = available_memory();
+    if (bytes > available)
+        return FAIL(error, "this needs about %.0f MB of memory, and %.0f MB are available; %s",
+                    bytes / 1e6, available / 1e6, cure);
+    return STATUS_OK;
+}
+
+void machine_use_threads(int count)
+{
+    if (count > 0)
+        omp_set_num_threads(count);
+    openblas_set_num_threads(1);
+}

@@ -1,0 +1,24 @@
+/* What this machine has: time, memory and threads. */
+#pragma once
+
+#include "base/error.h"
+
+/* Compiles a hot loop for each family of vector units; the loader picks this machine's. */
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+#define VECTORIZED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#else
+#define VECTORIZED
+#endif
+
+/* Wall-clock seconds since some fixed moment. */
+double machine_seconds(void);
+
+/* The most memory that this process has held, in bytes. */
+double machine_peak_memory(void);
+
+/* Refuses work of that many bytes if the machine, the container or the process's limit lacks them.
+ * `cure` says what to lower. */
+Status machine_require_memory(double bytes, const char *cure, Error *error);
+
+/* Sets the threads of element loops; 0 is all cores. BLAS gets one, since those loops call it. */
+void machine_use_threads(int count);

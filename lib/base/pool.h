@@ -1,0 +1,42 @@
+/* Ownership. Every object is made in a pool, and ends when that pool is freed.
+ *
+ * A constructor takes the pool that is to own its result. Work space goes in a SCRATCH_POOL, which
+ * is freed on every way out of its block, so an early return leaks nothing. A pool belongs to one
+ * thread at a time. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stddef.h>
+
+typedef struct Pool Pool;
+
+/* A pool with a parent is freed with it; without one, by pool_free. */
+Pool *pool_new(Pool *parent);
+void pool_free(Pool **pool);
+
+/* Ends all that the pool holds, newest first, and keeps the pool. */
+void pool_clear(Pool *pool);
+
+/* Zeroed memory. Never null: see pool_on_exhaustion. */
+void *pool_allocate(Pool *pool, size_t count, size_t size) __attribute__((returns_nonnull));
+void *pool_copy(Pool *pool, const void *items, size_t count, size_t size);
+char *pool_format(Pool *pool, const char *format, ...) PRINTF_LIKE(2);
+
+/* Makes room for item number `count` in an array that has been built by this function alone. */
+void *pool_extend(Pool *pool, void *items, size_t count, size_t size);
+
+/* Hands the pool an object that a library made. */
+void pool_adopt(Pool *pool, void *object, void (*destroy)(void *));
+
+/* The handler runs when the system refuses memory, and must not return. */
+void pool_on_exhaustion(void (*handler)(double bytes));
+
+#define NEW(pool, Type, count) ((Type *)pool_allocate(pool, (size_t)(count), sizeof(Type)))
+#define SCRATCH_POOL(name) __attribute__((cleanup(pool_free))) Pool *name = pool_new(NULL)
+
+/* Appends a zeroed item to `array`, counts it, and gives its address. */
+#define APPEND(pool, array, count) \
+    ((array) = pool_extend(pool, array, (size_t)(count), sizeof *(array)), &(array)[(count)++])
+
+#define LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))

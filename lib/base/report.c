@@ -1,0 +1,57 @@
+/* Progress and warnings, on standard error. */
+#include "base/report.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static const char *speaker;
+static bool line_is_live;
+
+void report_start(const char *tool, bool quiet)
+{
+    speaker = quiet ? NULL : tool;
+}
+
+void report_clear(void)
+{
+    if (line_is_live)
+        fputs("\r\033[K", stderr);
+    line_is_live = false;
+}
+
+/* One write a line, because the tools of a pipeline share the stream. */
+static void say(const char *label, bool live, const char *format, va_list arguments)
+{
+    if (!speaker)
+        return;
+    char text[1024];
+    vsnprintf(text, sizeof text, format, arguments);
+    report_clear();
+    fprintf(stderr, "%s: %s%s%s", speaker, label, text, live ? "" : "\n");
+    line_is_live = live;
+}
+
+void report_progress(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("", isatty(STDERR_FILENO), format, arguments);
+    va_end(arguments);
+}
+
+void report_note(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("", false, format, arguments);
+    va_end(arguments);
+}
+
+void report_warning(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("warning: ", false, format, arguments);
+    va_end(arguments);
+}

@@ -1,0 +1,159 @@
+/* Decoding, splitting and matching of text. */
+#include "base/text.h"
+
+#include <ctype.h>
+#include <iconv.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+/* Null if the bytes are not text in that encoding. */
+static char *convert(Pool *pool, const char *encoding, const char *bytes, size_t size)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return NULL;
+    size_t room = 3 * size;
+    char *text = NEW(pool, char, room + 1), *end = text, *source = (char *)bytes;
+    bool whole = iconv(converter, &source, &size, &end, &room) != (size_t)-1;
+    iconv_close(converter);
+    return whole && strlen(text) == (size_t)(end - text) ? text : NULL;
+}
+
+/* What editors and word processors put in place of plain characters. */
+static void simplify(char *text)
+{
+    static const char *const stand_ins[][2] = {
+        {"\r\n", "\n"},   {"\r", "\n"},     {"\ufeff", ""},  {"\u200b", ""},
+        {"\u00a0", " "},  {"\u202f", " "},  {"\u2212", "-"}, {"\u201c", "\""},
+        {"\u201d", "\""}, {"\u2018", "'"},  {"\u2019", "'"}, {"\x1a", ""},
+    };
+    char *out = text;
+    for (const char *in = text; *in;) {
+        int k = 0;
+        while (k < LENGTH(stand_ins) && strncmp(in, stand_ins[k][0], strlen(stand_ins[k][0])) != 0)
+            k++;
+        if (k == LENGTH(stand_ins)) {
+            *out++ = *in++;
+            continue;
+        }
+        in += strlen(stand_ins[k][0]);
+        if (*stand_ins[k][1])
+            *out++ = *stand_ins[k][1];
+    }
+    *out = '\0';
+}
+
+Status text_decode(Pool *pool, const char *bytes, size_t size, char **text, Error *error)
+{
+    if (size >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !bytes[1]))
+        *text = convert(pool, "UTF-16LE", bytes, size);
+    else if (size >= 2 && (!memcmp(bytes, "\xfe\xff", 2) || !bytes[0]))
+        *text = convert(pool, "UTF-16BE", bytes, size);
+    else
+        *text = convert(pool, "UTF-8", bytes, size);
+    if (!*text)
+        *text = convert(pool, "CP1252", bytes, size);
+    if (!*text)
+        *text = convert(pool, "ISO-8859-1", bytes, size);
+    if (!*text)
+        return FAIL(error, "this is not a text file; save it as UTF-8");
+    simplify(*text);
+    return STATUS_OK;
+}
+
+char *text_trim(char *text)
+{
+    while (isspace((unsigned char)*text))
+        text++;
+    for (size_t n = strlen(text); n && isspace((unsigned char)text[n - 1]); n--)
+        text[n - 1] = '\0';
+    return text;
+}
+
+int text_split(Pool *pool, const char *text, char separator, char ***parts)
+{
+    int count = 0, depth = 0;
+    char *start = pool_format(pool, "%s", text);
+    *parts = NULL;
+    for (char *c = start;; c++) {
+        bool last = !*c;
+        depth += (*c == '(') - (*c == ')');
+        if (!last && (*c != separator || depth > 0))
+            continue;
+        *c = '\0';
+        *APPEND(pool, *parts, count) = text_trim(start);
+        if (last)
+            return count;
+        start = c + 1;
+    }
+}
+
+bool text_ends_with(const char *text, const char *ending)
+{
+    size_t length = strlen(text), tail = strlen(ending);
+    return length >= tail && !strcasecmp(text + length - tail, ending);
+}
+
+Position text_position(int dim, const double x[])
+{
+    Position position;
+    int used = 0;
+    for (int d = 0; d < dim; d++)
+        used += snprintf(position.text + used, sizeof position.text - (size_t)used, "%s%.6g%s",
+                         d ? ", " : "(", x[d], d == dim - 1 ? ")" : "");
+    return position;
+}
+
+/* Levenshtein's distance between the first 63 letters of each. */
+static int edit_distance(const char *a, const char *b)
+{
+    int row[64], width = (int)strnlen(b, 63), height = (int)strnlen(a, 63);
+    for (int j = 0; j < LENGTH(row); j++)
+        row[j] = j;
+    for (int i = 1; i <= height; i++) {
+        int diagonal = row[0]++;
+        for (int j = 1; j <= width; j++) {
+            bool differ = tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
+            int replace = diagonal + differ, skip = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
+            diagonal = row[j];
+            row[j] = replace < skip ? replace : skip;
+        }
+    }
+    return row[width];
+}
+
+bool guess_offer(Guess *guess, const char *candidate)
+{
+    if (!strcasecmp(guess->wanted, candidate))
+        return true;
+    int distance = edit_distance(guess->wanted, candidate);
+    if (!guess->nearest || distance < guess->distance) {
+        guess->nearest = candidate;
+        guess->distance = distance;
+    }
+    size_t used = strlen(guess->all);
+    snprintf(guess->all + used, sizeof guess->all - used, "%s%s", used ? ", " : "", candidate);
+    return false;
+}
+
+Status guess_fail(const Guess *guess, const char *kind, Error *error)
+{
+    if (!guess->nearest)
+        return FAIL(error, "unknown %s '%.100s'; there is none here", kind, guess->wanted);
+    return FAIL(error, "unknown %s '%.100s'; did you mean '%s'? (valid: %s)", kind, guess->wanted,
+                guess->nearest, guess->all);
+}
+
+Status text_choose(Pool *pool, const char *word, const char *choices, int *choice, Error *error)
+{
+    char **words;
+    Guess guess = {.wanted = word};
+    for (int k = 0, count = text_split(pool, choices, '|', &words); k < count; k++)
+        if (guess_offer(&guess, words[k])) {
+            *choice = k;
+            return STATUS_OK;
+        }
+    return guess_fail(&guess, "value", error);
+}

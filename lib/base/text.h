@@ -1,0 +1,41 @@
+/* Text as people save it, and names as people misspell them. */
+#pragma once
+
+#include "base/pool.h"
+
+#include <stdbool.h>
+
+/* Gives UTF-8 with plain newlines and spaces, from UTF-8, UTF-16 or Windows-1252 (and so Latin-1)
+ * with or without a byte-order mark. */
+Status text_decode(Pool *pool, const char *bytes, size_t size, char **text, Error *error);
+
+/* Cuts white space off both ends, in place. */
+char *text_trim(char *text);
+
+/* Cuts the text at each separator outside parentheses, and trims the parts. Returns their count. */
+int text_split(Pool *pool, const char *text, char separator, char ***parts);
+
+bool text_ends_with(const char *text, const char *ending);
+
+/* "(x, y)", for messages. */
+typedef struct {
+    char text[96];
+} Position;
+Position text_position(int dim, const double x[]);
+
+/* A search for a name among candidates that are offered one by one. After a miss it knows the
+ * nearest candidate and the list of all, for the error message. */
+typedef struct {
+    const char *wanted, *nearest;
+    int distance;
+    char all[512];
+} Guess;
+
+/* True if the candidate is the wanted name, in any letter case. */
+bool guess_offer(Guess *guess, const char *candidate);
+
+/* "unknown KIND 'x'; did you mean 'y'? ..." */
+Status guess_fail(const Guess *guess, const char *kind, Error *error);
+
+/* The position of a word among choices that are written "a|b|c". */
+Status text_choose(Pool *pool, const char *word, const char *choices, int *choice, Error *error);

@@ -1,0 +1,28 @@
+/* The main function that all tools share: options, help, signals and the exit status. */
+#pragma once
+
+#include "base/options.h"
+
+#define TSHDG_VERSION "0.1.0"
+
+/* What the user asked for. */
+typedef struct {
+    Pool *pool; /* lives until the tool ends */
+    Words operands;
+    const char *input, *output; /* null for the standard streams */
+    const char *command_line;   /* quoted for a shell, for the history */
+} Invocation;
+
+typedef struct {
+    const char *name, *operands, *summary, *example;
+    void (*describe)(FILE *stream); /* more help, or null */
+    const Option *options;          /* beyond the common ones; may be null */
+    int least_operands, most_operands;
+    Status (*run)(const Invocation *invocation, Error *error);
+} Tool;
+
+int tool_main(const Tool *tool, int argc, char *argv[]);
+
+/* From here on the first SIGINT, SIGTERM or SIGHUP only raises a flag, so that work can be saved. */
+void tool_defer_interrupts(void);
+bool tool_interrupted(void);

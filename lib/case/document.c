@@ -1,0 +1,198 @@
+/* Reading, changing and writing INI text. */
+#include "case/document.h"
+
+#include "base/text.h"
+
+#include <ctype.h>
+#include <ini.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_LINE = 1 << 20, MAX_SECTIONS = 10000, MAX_ENTRIES = 200 };
+
+typedef struct {
+    Document *document;
+    const char *rest;
+    int line, section;
+    Status status;
+    Error *error;
+} Parser;
+
+static char *lower_case(char *text)
+{
+    for (char *c = text; *c; c++)
+        *c = (char)tolower((unsigned char)*c);
+    return text;
+}
+
+static char *unquote(char *text)
+{
+    text = text_trim(text);
+    size_t length = strlen(text);
+    if (length < 2 || !strchr("\"'", *text) || text[length - 1] != *text)
+        return text;
+    text[length - 1] = '\0';
+    return text_trim(text + 1);
+}
+
+static int find_section(const Document *document, const char *kind, const char *name,
+                        int (*compare)(const char *, const char *))
+{
+    for (int k = 0; k < document->count; k++)
+        if (!strcmp(document->sections[k].kind, kind) && !compare(document->sections[k].name, name))
+            return k;
+    return -1;
+}
+
+static int add_section(Document *document, const char *kind, const char *name, const char *place)
+{
+    *APPEND(document->pool, document->sections, document->count) = (Section){.kind = kind, .name = name, .place = place};
+    return document->count - 1;
+}
+
+const Section *document_section(const Document *document, const char *kind)
+{
+    static const Section empty;
+    int k = find_section(document, kind, "", strcmp);
+    return k < 0 ? &empty : &document->sections[k];
+}
+
+const Entry *section_entry(const Section *section, const char *name)
+{
+    for (int k = 0; k < section->count; k++)
+        if (!strcmp(section->entries[k].name, name))
+            return &section->entries[k];
+    return NULL;
+}
+
+static const char *place_of(const Parser *parser)
+{
+    return pool_format(parser->document->pool, "%s:%d", parser->document->name, parser->line);
+}
+
+/* The header ends at the first bracket that only a comment follows. */
+static Status open_section(Parser *parser, const char *line)
+{
+    Document *document = parser->document;
+    const char *close = strchr(line, ']');
+    while (close && !strchr(";#", close[1 + strspn(close + 1, " \t")]))
+        close = strchr(close + 1, ']');
+    if (!close)
+        return FAIL(parser->error, "%s: a section's header must end with ], and stand on a line of its own", place_of(parser));
+    if (document->count == MAX_SECTIONS)
+        return FAIL(parser->error, "%s: more than %d sections; is this a case file?", place_of(parser), MAX_SECTIONS);
+    char *kind = text_trim(pool_format(document->pool, "%.*s", (int)(close - line - 1), line + 1));
+    char *name = kind + strcspn(kind, " \t");
+    if (*name)
+        *name++ = '\0';
+    name = unquote(name);
+    parser->section = find_section(document, lower_case(kind), name, strcmp);
+    if (parser->section < 0)
+        parser->section = add_section(document, kind, name, place_of(parser));
+    return STATUS_OK;
+}
+
+/* Feeds inih a line. Headers are kept from it, because it cuts long ones short and does not report
+ * a section that is empty. */
+static char *next_line(char *buffer, int size, void *context)
+{
+    Parser *parser = context;
+    if (!*parser->rest || parser->status != STATUS_OK)
+        return NULL;
+    const char *start = parser->rest + strspn(parser->rest, " \t\f\v");
+    size_t length = strcspn(start, "\n");
+    parser->rest = start + length + (start[length] == '\n');
+    parser->line++;
+    snprintf(buffer, (size_t)size, "%.*s", (int)length, start);
+    if (*buffer == '[') {
+        parser->status = open_section(parser, buffer);
+        *buffer = '\0';
+    }
+    return buffer;
+}
+
+static int take_entry(void *context, const char *unused, const char *key, const char *value)
+{
+    (void)unused;
+    Parser *parser = context;
+    Pool *pool = parser->document->pool;
+    Entry entry = {.name = lower_case(pool_format(pool, "%s", key)),
+                   .text = unquote(pool_format(pool, "%s", value)), .place = place_of(parser)};
+    Section *section = parser->section < 0 ? NULL : &parser->document->sections[parser->section];
+    const Entry *earlier = section ? section_entry(section, entry.name) : NULL;
+    if (!section)
+        parser->status = FAIL(parser->error, "%s: '%.100s' stands before any section; put a header such as [flow] above it", entry.place, key);
+    else if (earlier)
+        parser->status = FAIL(parser->error, "%s: '%.100s' is given twice, also at %s; remove one", entry.place, key, earlier->place);
+    else if (section->count == MAX_ENTRIES)
+        parser->status = FAIL(parser->error, "%s: more than %d keys in a section; is this a case file?", entry.place, MAX_ENTRIES);
+    else
+        *APPEND(pool, section->entries, section->count) = entry;
+    return parser->status == STATUS_OK;
+}
+
+Status document_parse(Pool *pool, const char *name, const char *text, Document *document, Error *error)
+{
+    static char comment_marks[] = ";#";
+    ini_allow_multiline = ini_use_stack = false;
+    ini_stop_on_first_error = true;
+    ini_inline_comment_prefixes = comment_marks;
+    ini_max_line = ini_initial_alloc = MAX_LINE;
+
+    *document = (Document){.pool = pool, .name = name};
+    Parser parser = {document, text, .section = -1, .error = error};
+    int bad_line = ini_parse_stream(next_line, &parser, take_entry, &parser);
+    if (bad_line && parser.status == STATUS_OK)
+        return FAIL(error, "%s: expected 'key = value', a [section], or a comment after ;", place_of(&parser));
+    return parser.status;
+}
+
+Status document_set(Document *document, const char *assignment, Error *error)
+{
+    Pool *pool = document->pool;
+    char *kind = pool_format(pool, "%s", assignment), *value = strchr(kind, '=');
+    if (value)
+        *value++ = '\0';
+    char *name = strchr(kind, '.'), *key = strrchr(kind, '.');
+    if (!value || !name || !key || strchr(assignment, '\n'))
+        return FAIL_AS(STATUS_USAGE, error, "-s %s: expected section.key=value, as in -s flow.mach=0.3", assignment);
+    *name = *key = '\0';
+    name = name == key ? name : unquote(name + 1);
+    kind = lower_case(text_trim(kind));
+
+    Entry entry = {.name = lower_case(text_trim(key + 1)), .text = unquote(value),
+                   .place = pool_format(pool, "-s %.200s", assignment)};
+    int k = find_section(document, kind, name, strcmp);
+    k = k >= 0 ? k : find_section(document, kind, name, strcasecmp);
+    k = k >= 0 ? k : add_section(document, kind, name, entry.place);
+    Section *section = &document->sections[k];
+    const Entry *earlier = section_entry(section, entry.name);
+    if (!earlier && !*entry.text)
+        return FAIL(error, "%s: the value is empty, and there is no such key to remove", entry.place);
+    if (!earlier)
+        *APPEND(pool, section->entries, section->count) = entry;
+    else if (*entry.text)
+        section->entries[earlier - section->entries] = entry;
+    else
+        section->entries[earlier - section->entries] = section->entries[--section->count];
+    return STATUS_OK;
+}
+
+const char *document_text(const Document *document)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    for (int k = 0; stream && k < document->count; k++) {
+        const Section *section = &document->sections[k];
+        fprintf(stream, "[%s%s%s]\n", section->kind, *section->name ? " " : "", section->name);
+        for (int n = 0; n < section->count; n++)
+            fprintf(stream, "%s = %s\n", section->entries[n].name, section->entries[n].text);
+    }
+    if (stream)
+        fclose(stream);
+    const char *copy = pool_format(document->pool, "%s", text ? text : "");
+    free(text);
+    return copy;
+}

@@ -1,0 +1,45 @@
+/* A case file as sections and entries, before any of them has a meaning. */
+#pragma once
+
+#include "base/formula.h"
+#include "physics/point.h"
+
+typedef struct Key Key;
+
+typedef struct {
+    const char *name, *text;
+    const char *place; /* "case.ini:12", or the option that set it */
+    /* Set by keys_parse: */
+    const Key *key;
+    int count;
+    Formula *formulas[MAX_COMPONENTS];
+} Entry;
+
+/* [kind name] */
+typedef struct {
+    const char *kind, *name, *place;
+    int count;
+    Entry *entries;
+} Section;
+
+typedef struct {
+    Pool *pool;
+    const char *name;
+    int count;
+    Section *sections;
+} Document;
+
+/* Kinds and keys come out in lower case. */
+Status document_parse(Pool *pool, const char *name, const char *text, Document *document, Error *error);
+
+/* Applies "kind.key=value" or "kind.name.key=value". An empty value removes the key. */
+Status document_set(Document *document, const char *assignment, Error *error);
+
+/* As text that parses to the same document. */
+const char *document_text(const Document *document);
+
+/* The section without a name; an empty one if there is none. */
+const Section *document_section(const Document *document, const char *kind);
+
+/* Null if the key is absent. */
+const Entry *section_entry(const Section *section, const char *name);

@@ -1,0 +1,223 @@
+/* The keys of a case file, and the parsing of their values. */
+#include "case/keys.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+
+#define STATES "initial exact boundary"
+
+// clang-format off
+static const Key keys[] = {
+    {"flow", "equations", VALUE_WORD, FOR_ALL, NOT_GIVEN, "euler, navier-stokes or convection-diffusion"},
+    {"flow", "mach", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "of the free stream, whose speed and density become 1"},
+    {"flow", "alpha", VALUE_NUMBER, FOR_FLOW, NOT_GIVEN, "incidence in degrees, with mach (0)"},
+    {"flow", "reynolds", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "per unit length"},
+    {"flow", "viscosity", VALUE_WORD, FOR_FLOW, NOT_GIVEN, "constant, sutherland, or a number in place of reynolds"},
+    {"flow", "prandtl", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "Prandtl number (0.72)"},
+    {"flow", "temperature", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "of the free stream in kelvin, for sutherland with mach (288.15)"},
+    {"flow", "sutherland_temperature", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "in kelvin (110.4)"},
+    {"flow", "shock_capturing", VALUE_WORD, FOR_ALL, NOT_GIVEN, "off"},
+    {"flow", "reference_length", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "of coefficients (1)"},
+    {"flow", "reference_area", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "of coefficients (the length, or in 3D its square)"},
+    {"flow", "moment_center", VALUE_POINT, FOR_FLOW, NOT_GIVEN, "of cm (a quarter of the length along x)"},
+    {"flow", "velocity", VALUE_VECTOR, FOR_SCALAR, GIVEN_VELOCITY, "that carries the scalar (0)"},
+    {"flow", "diffusivity", VALUE_FORMULA, FOR_SCALAR, GIVEN_DIFFUSIVITY, "of the scalar (0)"},
+    {"flow", "source", VALUE_LIST, FOR_ALL, GIVEN_SOURCE, "per volume, one for each equation (0)"},
+    {"fluid", "model", VALUE_WORD, FOR_FLOW, NOT_GIVEN, "ideal"},
+    {"fluid", "gamma", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "ratio of specific heats (1.4)"},
+    {"fluid", "gas_constant", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "(287.058; with mach, what makes the free stream's temperature 1)"},
+    {"space", "order", VALUE_COUNT, FOR_ALL, NOT_GIVEN, "of the polynomials, 1 to 6 (3)"},
+    {"time", "frequency", VALUE_POSITIVE, FOR_ALL, NOT_GIVEN, "the fundamental, in cycles per unit time"},
+    {"time", "harmonics", VALUE_COUNT, FOR_ALL, NOT_GIVEN, "how many are solved for; 0 is steady"},
+    {"time", "scheme", VALUE_WORD, FOR_ALL, NOT_GIVEN, "spectral"},
+    {"time", "prescribe_initial", VALUE_WORD, FOR_ALL, NOT_GIVEN, "on: the state at t = 0 is [initial] (off)"},
+    {"motion", "surge", VALUE_FORMULA, FOR_ALL, NOT_GIVEN, "displacement along x"},
+    {"motion", "heave", VALUE_FORMULA, FOR_ALL, NOT_GIVEN, "displacement along y"},
+    {"motion", "sway", VALUE_FORMULA, FOR_ALL, NOT_GIVEN, "displacement along z"},
+    {"motion", "pitch", VALUE_FORMULA, FOR_ALL, NOT_GIVEN, "in degrees, nose up: clockwise seen from the axis's tip"},
+    {"motion", "pivot", VALUE_POINT, FOR_ALL, NOT_GIVEN, "a point of the pitch axis, which moves with the body"},
+    {"motion", "axis", VALUE_POINT, FOR_ALL, NOT_GIVEN, "its direction, in 3D (0, 0, 1)"},
+    {"motion", "radius", VALUE_POSITIVE, FOR_ALL, NOT_GIVEN, "the distance at which the mesh stands still (5 body lengths)"},
+    {"boundary", "type", VALUE_WORD, FOR_ALL, NOT_GIVEN, "wall, slip, symmetry, farfield, inlet, outlet, dirichlet, neumann, periodic"},
+    {"boundary", "partner", VALUE_WORD, FOR_ALL, NOT_GIVEN, "the other side of a periodic boundary"},
+    {"boundary", "total_pressure", VALUE_FORMULA, FOR_FLOW, GIVEN_TOTAL_PRESSURE, "of an inlet (the free stream's)"},
+    {"boundary", "total_temperature", VALUE_FORMULA, FOR_FLOW, GIVEN_TOTAL_TEMPERATURE, "of an inlet (the free stream's)"},
+    {"boundary", "angle", VALUE_FORMULA, FOR_FLOW, GIVEN_ANGLE, "of an inlet's flow, in degrees from x towards y"},
+    {"boundary", "direction", VALUE_VECTOR, FOR_FLOW, GIVEN_DIRECTION, "of an inlet's flow, in place of angle"},
+    {STATES, "density", VALUE_FORMULA, FOR_FLOW, GIVEN_DENSITY, "a state has two of density, pressure and temperature"},
+    {STATES, "pressure", VALUE_FORMULA, FOR_FLOW, GIVEN_PRESSURE, "of a state or an outlet"},
+    {STATES, "temperature", VALUE_FORMULA, FOR_FLOW, GIVEN_TEMPERATURE, "of a state, or of an isothermal wall"},
+    {STATES, "velocity", VALUE_VECTOR, FOR_FLOW, GIVEN_VELOCITY, "of a state, or of a wall that slides in itself"},
+    {STATES, "value", VALUE_FORMULA, FOR_SCALAR, GIVEN_VALUE, "the scalar; on a neumann boundary, its outward derivative (0)"},
+    {"initial exact", "u", VALUE_FORMULA, FOR_SCALAR, GIVEN_VALUE, "another name for value"},
+};
+// clang-format on
+
+static const char section_kinds[] = "flow fluid space time initial exact motion boundary";
+
+static bool belongs(const Key *key, const char *kind)
+{
+    return strstr(key->sections, kind); /* no kind is part of another */
+}
+
+static Status identify_section(Pool *pool, const Section *section, Error *error)
+{
+    char **kinds;
+    Guess guess = {.wanted = section->kind};
+    int k = 0, count = text_split(pool, section_kinds, ' ', &kinds);
+    while (k < count && !guess_offer(&guess, kinds[k]))
+        k++;
+    if (k == count)
+        return guess_fail(&guess, "section", error);
+    bool is_boundary = !strcmp(section->kind, "boundary");
+    if (is_boundary && !*section->name)
+        return FAIL(error, "[boundary] needs the name of a group of the mesh, as in [boundary inlet]");
+    if (*section->name && !is_boundary && strcmp(section->kind, "motion") != 0)
+        return FAIL(error, "[%s] takes no name; remove '%.100s'", section->kind, section->name);
+    return STATUS_OK;
+}
+
+static Status identify_entry(const Section *section, Entry *entry, Error *error)
+{
+    Guess guess = {.wanted = entry->name};
+    for (entry->key = keys; entry->key < keys + LENGTH(keys); entry->key++)
+        if (belongs(entry->key, section->kind) && guess_offer(&guess, entry->key->name))
+            return STATUS_OK;
+    for (const Key *key = keys; key < keys + LENGTH(keys); key++)
+        if (!strcmp(key->name, entry->name))
+            return FAIL(error, "unknown key '%s' in [%s]; it belongs under [%.*s]", entry->name,
+                        section->kind, (int)strcspn(key->sections, " "), key->sections);
+    return guess_fail(&guess, "key", error);
+}
+
+Status keys_identify(Document *document, Error *error)
+{
+    for (int s = 0; s < document->count; s++) {
+        Section *section = &document->sections[s];
+        if (identify_section(document->pool, section, error) != STATUS_OK)
+            return FAIL_AT(error, "%s", section->place);
+        for (int k = 0; k < section->count; k++)
+            if (identify_entry(section, &section->entries[k], error) != STATUS_OK)
+                return FAIL_AT(error, "%s", section->entries[k].place);
+    }
+    return STATUS_OK;
+}
+
+static int expected_count(const Entry *entry, const Physics *physics)
+{
+    switch (entry->key->kind) {
+    case VALUE_POINT:
+        return entry->count == 2 ? 2 : physics->dim; /* z may be left out */
+    case VALUE_VECTOR:
+        return physics->dim;
+    case VALUE_LIST:
+        return physics->components;
+    default:
+        return 1;
+    }
+}
+
+static Status check_number(const Entry *entry, Formula *formula, Error *error)
+{
+    double value = formula_value(formula, (double[3]){0}, 0);
+    if (!formula_is_constant(formula))
+        return FAIL(error, "it must be a number, and cannot depend on x, y, z or t");
+    if (entry->key->kind == VALUE_POSITIVE && value <= 0)
+        return FAIL(error, "it must be above zero, not %g", value);
+    if (entry->key->kind == VALUE_COUNT && (value < 0 || value != floor(value)))
+        return FAIL(error, "it must be a whole number that is not negative, not %g", value);
+    return STATUS_OK;
+}
+
+static Status parse_entry(Pool *pool, Entry *entry, const Physics *physics, Error *error)
+{
+    if (entry->key->audience == (physics->model->is_flow ? FOR_SCALAR : FOR_FLOW))
+        return FAIL(error, "it has no meaning here for %s; remove it", physics->model->name);
+    if (!*entry->text)
+        return FAIL(error, "the value is missing");
+    if (entry->key->kind == VALUE_WORD)
+        return STATUS_OK;
+    char **parts;
+    entry->count = text_split(pool, entry->text, ',', &parts);
+    int expected = expected_count(entry, physics);
+    if (entry->count != expected)
+        return FAIL(error, "it takes %d value%s, and '%.200s' is %d; commas separate values, and "
+                    "decimals take a point", expected, expected > 1 ? "s" : "", entry->text, entry->count);
+    const char *place = pool_format(pool, "%s: %s", entry->place, entry->name);
+    for (int k = 0; k < entry->count; k++) {
+        TRY(formula_parse(pool, parts[k], place, &entry->formulas[k], error));
+        if (entry->key->kind < VALUE_FORMULA)
+            TRY(check_number(entry, entry->formulas[k], error));
+    }
+    return STATUS_OK;
+}
+
+Status keys_parse(Document *document, const Physics *physics, Error *error)
+{
+    for (int s = 0; s < document->count; s++) {
+        Section *section = &document->sections[s];
+        const Entry *twin = section_entry(section, "u");
+        if (twin && section_entry(section, "value"))
+            return FAIL(error, "%s: u and value are the same key; remove one", twin->place);
+        for (int k = 0; k < section->count; k++)
+            if (parse_entry(document->pool, &section->entries[k], physics, error) != STATUS_OK)
+                return FAIL_AT(error, "%s: %s", section->entries[k].place, section->entries[k].name);
+    }
+    return STATUS_OK;
+}
+
+Formula *section_formula(const Section *section, const char *name)
+{
+    const Entry *entry = section_entry(section, name);
+    return entry ? entry->formulas[0] : NULL;
+}
+
+double section_number(const Section *section, const char *name, double otherwise)
+{
+    Formula *formula = section_formula(section, name);
+    return formula ? formula_value(formula, (double[3]){0}, 0) : otherwise;
+}
+
+void section_point(const Section *section, const char *name, double point[3])
+{
+    const Entry *entry = section_entry(section, name);
+    for (int d = 0; entry && d < 3; d++)
+        point[d] = formula_value(entry->formulas[d], (double[3]){0}, 0);
+}
+
+Givens section_givens(const Section *section)
+{
+    Givens givens = {0};
+    for (int n = 0; n < section->count; n++) {
+        const Entry *entry = &section->entries[n];
+        for (int k = 0; entry->key->given != NOT_GIVEN && k < entry->count; k++)
+            givens_set(&givens, entry->key->given + k, entry->formulas[k]);
+    }
+    return givens;
+}
+
+Status section_choice(const Section *section, const char *name, const char *words, int *choice, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Entry *entry = section_entry(section, name);
+    *choice = 0;
+    if (!entry || text_choose(scratch, entry->text, words, choice, error) == STATUS_OK)
+        return STATUS_OK;
+    return FAIL_AT(error, "%s: %s", entry->place, name);
+}
+
+void keys_print(FILE *stream)
+{
+    SCRATCH_POOL(scratch);
+    for (int k = 0; k < LENGTH(keys); k++) {
+        if (k == 0 || strcmp(keys[k].sections, keys[k - 1].sections) != 0) {
+            char **kinds;
+            int count = text_split(scratch, keys[k].sections, ' ', &kinds);
+            for (int n = 0; n < count; n++)
+                fprintf(stream, "%s[%s]%s", n ? " " : "  ", kinds[n], n + 1 < count ? "," : "\n");
+        }
+        fprintf(stream, "    %-23s %s\n", keys[k].name, keys[k].help);
+    }
+}

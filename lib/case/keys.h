@@ -1,0 +1,48 @@
+/* The table of a case file's sections and keys. */
+#pragma once
+
+#include "case/document.h"
+#include "case/givens.h"
+
+#include <stdio.h>
+
+typedef enum {
+    VALUE_WORD,
+    VALUE_NUMBER,
+    VALUE_POSITIVE,
+    VALUE_COUNT,
+    VALUE_POINT,   /* a number for each axis */
+    VALUE_FORMULA, /* of x, y, z and t, as are the kinds below */
+    VALUE_VECTOR,  /* one for each axis */
+    VALUE_LIST,    /* one for each equation */
+} ValueKind;
+
+typedef enum { FOR_ALL, FOR_FLOW, FOR_SCALAR } Audience;
+
+enum { NOT_GIVEN = -1 };
+
+struct Key {
+    const char *sections; /* separated by spaces */
+    const char *name;
+    ValueKind kind;
+    Audience audience;
+    int given; /* the first slot that it fills, or NOT_GIVEN */
+    const char *help;
+};
+
+/* Fails on the first section or key that the table lacks. */
+Status keys_identify(Document *document, Error *error);
+
+/* Parses every value, and fails on a key that these equations do not use. */
+Status keys_parse(Document *document, const Physics *physics, Error *error);
+
+/* After keys_parse: */
+double section_number(const Section *section, const char *name, double otherwise);
+Formula *section_formula(const Section *section, const char *name);
+void section_point(const Section *section, const char *name, double point[3]);
+Givens section_givens(const Section *section);
+
+/* The position of a key's value among `words`, which are separated by |. If absent, 0. */
+Status section_choice(const Section *section, const char *name, const char *words, int *choice, Error *error);
+
+void keys_print(FILE *stream);

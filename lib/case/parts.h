@@ -1,0 +1,22 @@
+/* The steps of case_build that have files of their own. */
+#pragma once
+
+#include "case/case.h"
+#include "case/keys.h"
+
+/* Gives every outer face one boundary or one periodic partner. */
+Status boundaries_read(Pool *pool, const Document *document, Case *setup, Error *error);
+
+/* Sets the fluid, free stream and viscosity of a flow, and completes every state from them. */
+Status stream_read(Pool *pool, const Document *document, Case *setup, Error *error);
+
+/* Sets the speed and scale of the scalar equation, from the size of its data. */
+Status scalar_read(const Document *document, Case *setup, Error *error);
+
+/* Each given value over the nodes of a boundary, or of the mesh if that is null, and a period. */
+typedef struct {
+    RealPoint mean;
+    double largest[GIVEN_COUNT]; /* in magnitude */
+} Survey;
+
+Status survey_givens(const Case *setup, const Givens *givens, const Group *boundary, Survey *survey, Error *error);

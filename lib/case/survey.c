@@ -1,0 +1,55 @@
+/* The typical size of prescribed values, and the scales of the scalar equation that follow. */
+#include "case/parts.h"
+
+#include "base/vector.h"
+
+enum { SAMPLES_IN_TIME = 12 };
+
+Status survey_givens(const Case *setup, const Givens *givens, const Group *boundary, Survey *survey, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Mesh *mesh = setup->mesh;
+    bool uniform = true, steady = true, *marks = NEW(scratch, bool, mesh->node_count);
+    for (int slot = 0; slot < GIVEN_COUNT; slot++) {
+        uniform &= formula_is_constant(givens->formulas[slot]);
+        steady &= !formula_uses_time(givens->formulas[slot]);
+    }
+    if (boundary)
+        mesh_mark_nodes(mesh, boundary, marks);
+    *survey = (Survey){.mean.has = givens->has};
+    double count = 0;
+    for (int n = 0; n < mesh->node_count && !(uniform && count > 0); n++)
+        for (int k = 0; (!boundary || marks[n]) && k < (steady ? 1 : SAMPLES_IN_TIME); k++) {
+            RealPoint point = {.position = {mesh->nodes[n][0], mesh->nodes[n][1], mesh->nodes[n][2]}};
+            /* A formula may be singular at a node, where no quadrature point lies. */
+            if (givens_evaluate(givens, mesh->dim, k * setup->timeline->period / SAMPLES_IN_TIME, &point, error) != STATUS_OK)
+                continue;
+            count++;
+            for (int slot = 0; slot < GIVEN_COUNT; slot++) {
+                survey->mean.given[slot] += (point.given[slot] - survey->mean.given[slot]) / count;
+                survey->largest[slot] = fmax(survey->largest[slot], fabs(point.given[slot]));
+            }
+        }
+    return count > 0 ? STATUS_OK : STATUS_FAILED;
+}
+
+Status scalar_read(const Document *document, Case *setup, Error *error)
+{
+    Physics *physics = &setup->physics;
+    Survey field, data;
+    TRY(survey_givens(setup, &setup->everywhere, NULL, &field, error));
+    double length = mesh_extent(setup->mesh, NULL);
+    physics->speed = vector_length(&field.largest[GIVEN_VELOCITY]) + field.largest[GIVEN_DIFFUSIVITY] / length;
+    if (physics->speed == 0)
+        return FAIL(error, "%s: nothing carries the scalar; give [flow] a velocity or a diffusivity", document->name);
+
+    TRY(survey_givens(setup, &setup->initial, NULL, &data, error));
+    double scale = fmax(data.largest[GIVEN_VALUE], field.largest[GIVEN_SOURCE] * length / physics->speed);
+    for (int b = 0; b < setup->boundary_count; b++) {
+        const Boundary *boundary = &setup->boundaries[b];
+        TRY(survey_givens(setup, &boundary->givens, boundary->group, &data, error));
+        scale = fmax(scale, data.largest[GIVEN_VALUE] * (boundary->type->anchors ? 1 : length));
+    }
+    physics->scale[0] = scale > 0 ? scale : 1;
+    return STATUS_OK;
+}

@@ -1,0 +1,164 @@
+/* Opening and closing a dataset's file, and its global attributes. */
+#include "dataset/parts.h"
+
+#include "base/file.h"
+#include "base/report.h"
+#include "base/tool.h"
+
+#include <string.h>
+
+static const char FORMAT_NAME[] = "tshdg";
+
+static const struct {
+    DatasetKind kind;
+    const char *name, *maker, *title;
+} kinds[] = {
+    {DATASET_MESH, "mesh", "mesh2hdg", "Curved mesh: nodes, elements, faces, zones and boundaries"},
+    {DATASET_SYSTEM, "system", "tsassemble", "Flow problem to be solved: mesh, case, time instants and first state"},
+    {DATASET_SOLUTION, "solution", "tssolve", "Flow solution: mesh, case, the state at each time instant, and its convergence"},
+};
+
+/* The first of a sum of kinds. */
+static int kind_index(int sum)
+{
+    return __builtin_ctz((unsigned)sum);
+}
+
+const char *dataset_kind_name(DatasetKind kind)
+{
+    return kinds[kind_index(kind)].name;
+}
+
+void dataset_add_history(Pool *pool, Dataset *dataset, const char *command)
+{
+    dataset->history = pool_format(pool, "%s\n%s", dataset->history, command);
+}
+
+static void put_all(Store *store, const Dataset *dataset)
+{
+    store_put_text(store, NULL, "title", kinds[kind_index(dataset->kind)].title);
+    store_put_text(store, NULL, "format", FORMAT_NAME);
+    store_put_integer(store, "format_version", FORMAT_VERSION);
+    store_put_text(store, NULL, "kind", dataset_kind_name(dataset->kind));
+    store_put_text(store, NULL, "source", "tshdg " TSHDG_VERSION ", time-spectral hybridizable discontinuous Galerkin");
+    store_put_text(store, NULL, "history", dataset->history);
+    mesh_put(store, dataset->mesh);
+    if (dataset->kind == DATASET_MESH)
+        return;
+    store_put_text(store, NULL, "case", dataset->setup->text);
+    state_put(store, dataset->setup, dataset->state);
+    store_put_integer(store, "converged", dataset->progress.converged);
+    store_put_integer(store, "continuation_order", dataset->progress.order);
+    store_put_integer(store, "continuation_harmonics", dataset->progress.harmonics);
+    store_put_real(store, "continuation_cfl", dataset->progress.cfl);
+    if (dataset->matrix)
+        matrix_put(store, dataset->matrix);
+    if (dataset->steps)
+        steps_put(store, dataset->steps);
+}
+
+Status dataset_write(const Dataset *dataset, const char *path, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Output output;
+    TRY(output_open(scratch, path, &output, error));
+    Store store = {.pool = scratch, .error = error};
+    if (store_check(&store, nc_create(output.path, NC_NETCDF4 | NC_CLOBBER, &store.id), "creating it"))
+        put_all(&store, dataset);
+    /* After a fault the file stays open: HDF5 may crash in closing it. */
+    if (store.failed || !store_check(&store, nc_close(store.id), "closing it"))
+        return FAIL_AT(error, "cannot write %s (is the disk%s full?)", output.name, output.target ? "" : " of TMPDIR");
+    return output_commit(&output, error);
+}
+
+static void get_flow(Store *store, Dataset *dataset)
+{
+    Document *document = NEW(store->pool, Document, 1);
+    Case *setup = NULL;
+    const char *text = store_get_text(store, "case");
+    store->failed = store->failed || document_parse(store->pool, "its case", text, document, store->error) != STATUS_OK ||
+                    case_build(store->pool, document, dataset->mesh, &setup, store->error) != STATUS_OK;
+    if (store->failed)
+        return;
+    dataset->setup = setup;
+    dataset->state = state_get(store, setup);
+    dataset->progress.converged = store_get_integer(store, "converged", 0, 1);
+    dataset->progress.order = store_get_integer(store, "continuation_order", 0, setup->order);
+    dataset->progress.harmonics = store_get_integer(store, "continuation_harmonics", 0, setup->timeline->harmonics);
+    dataset->progress.cfl = store_get_real(store, "continuation_cfl");
+    dataset->matrix = matrix_get(store);
+    dataset->steps = steps_get(store);
+}
+
+static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
+{
+    const char *maker = kinds[kind_index(wanted)].maker;
+    if (strcmp(store_get_text(store, "format"), FORMAT_NAME) != 0)
+        return FAIL(error, "this netCDF file is damaged, or is no tshdg dataset; give the output of %s", maker);
+    int version = store_get_integer(store, "format_version", 1, INT32_MAX);
+    if (version > FORMAT_VERSION)
+        return FAIL(error, "its format version is %d, and this tshdg reads up to %d; upgrade tshdg, or "
+                    "make it again with this one's %s", version, FORMAT_VERSION, maker);
+    const char *kind = store_get_text(store, "kind");
+    for (int k = 0; k < LENGTH(kinds); k++)
+        if (!strcmp(kind, kinds[k].name))
+            dataset->kind = kinds[k].kind;
+    if (!dataset->kind)
+        store_fail(store, "its kind '%.40s' is unknown", kind);
+    else if (!(dataset->kind & (unsigned)wanted))
+        return FAIL(error, "this is a %s, and a %s is needed; run %s%s first", kind, dataset_kind_name(wanted),
+                    dataset->kind == DATASET_MESH && wanted == DATASET_SOLUTION ? "tsassemble and " : "", maker);
+    dataset->history = store_get_text(store, "history");
+    dataset->mesh = mesh_get(store);
+    if (dataset->kind != DATASET_MESH)
+        get_flow(store, dataset);
+    if (!store->failed)
+        return STATUS_OK;
+    Error cause = *error;
+    return FAIL(error, "the dataset is damaged (%s); make it again with %s", cause.message,
+                dataset->kind ? kinds[kind_index(dataset->kind)].maker : maker);
+}
+
+static Status explain_unreadable(const Input *input, const char *maker, Error *error)
+{
+    char start[16] = {0};
+    FILE *file = fopen(input->path, "rbe");
+    size_t length = file ? fread(start, 1, sizeof start - 1, file) : 0;
+    if (file)
+        fclose(file);
+    if (length == 0)
+        return FAIL(error, "it is empty; %s should come before, and must succeed", maker);
+    if (strstr(start, "$MeshFormat"))
+        return FAIL(error, "this is a Gmsh mesh, not a dataset; convert it with mesh2hdg first");
+    if (!strncmp(start, "\x89HDF", length < 4 ? length : 4))
+        return FAIL(error, "the dataset is truncated or damaged; make it again with %s", maker);
+    return FAIL(error, "this is not a netCDF-4 dataset; give the output of %s", maker);
+}
+
+Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Input input;
+    TRY(input_open(scratch, path, &input, error));
+    *dataset = (Dataset){.name = input.name};
+    Store store = {.pool = pool, .file_size = input.size, .error = error};
+    int format = 0;
+    bool opened = nc_open(input.path, NC_NOWRITE, &store.id) == NC_NOERR;
+    /* A truncated file of the classic formats would read as zeros. */
+    bool readable = opened && nc_inq_format(store.id, &format) == NC_NOERR && format == NC_FORMAT_NETCDF4;
+    Status status = readable ? get_all(&store, wanted, dataset, error)
+                             : explain_unreadable(&input, kinds[kind_index(wanted)].maker, error);
+    if (opened && !store.failed)
+        nc_close(store.id);
+    return status == STATUS_OK ? status : FAIL_AT(error, "%s", input.name);
+}
+
+Status dataset_require_converged(const Dataset *dataset, bool force, Error *error)
+{
+    if (dataset->kind != DATASET_SOLUTION || dataset->progress.converged)
+        return STATUS_OK;
+    if (!force)
+        return FAIL(error, "%s: the solution is unconverged; resume it with tssolve, or use it anyway with --force", dataset->name);
+    report_warning("%s: the solution is unconverged", dataset->name);
+    return STATUS_OK;
+}

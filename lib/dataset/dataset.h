@@ -1,0 +1,69 @@
+/* What the tools pass to each other. docs/datasets.md describes the file. */
+#pragma once
+
+#include "base/table.h"
+#include "case/case.h"
+#include "dataset/state.h"
+
+enum { FORMAT_VERSION = 1 };
+
+typedef enum { DATASET_MESH = 1, DATASET_SYSTEM = 2, DATASET_SOLUTION = 4, DATASET_ANY = 7 } DatasetKind;
+
+/* How far towards the case's resolution the state has been solved. */
+typedef struct {
+    bool converged;
+    int order, harmonics; /* an order of 0 is a guess that was never solved */
+    double cfl;           /* of the next pseudo-time step; 0 leaves it to the solver */
+} Progress;
+
+/* The condensed Newton system. Indices count from 0. */
+typedef struct {
+    int size;
+    int64_t count;
+    int *rows, *columns;
+    double *values, *right_side;
+} Triplets;
+
+typedef struct {
+    DatasetKind kind;
+    const char *name;    /* of the file that it came from */
+    const char *history; /* the commands that made it, one a line */
+    const Mesh *mesh;
+    /* A system or a solution has these too: */
+    const Case *setup;
+    const State *state;
+    Progress progress;
+    Triplets *matrix; /* may be null */
+    Table *steps;     /* of a solution: its convergence history */
+} Dataset;
+
+/* `wanted` is a sum of the kinds that the caller can use. */
+Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, Error *error);
+Status dataset_write(const Dataset *dataset, const char *path, Error *error);
+
+/* Refuses an unconverged solution, unless `force`. */
+Status dataset_require_converged(const Dataset *dataset, bool force, Error *error);
+
+void dataset_add_history(Pool *pool, Dataset *dataset, const char *command);
+const char *dataset_kind_name(DatasetKind kind);
+
+/* The columns of a convergence history. */
+typedef enum {
+    STEP_NUMBER,
+    STEP_ORDER,
+    STEP_HARMONICS,
+    STEP_RESIDUAL,
+    STEP_CFL,
+    STEP_LENGTH,
+    STEP_ITERATIONS,
+    STEP_FACTORIZATIONS,
+    STEP_SECONDS,
+    STEP_SECONDS_RESIDUAL,
+    STEP_SECONDS_LINEARIZE,
+    STEP_SECONDS_FACTOR,
+    STEP_SECONDS_KRYLOV,
+    STEP_MEMORY,
+    STEP_COLUMNS
+} StepColumn;
+
+Table *dataset_new_steps(Pool *pool);

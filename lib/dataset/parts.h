@@ -1,0 +1,17 @@
+/* The parts of a dataset's file. Each has its writer and its reader side by side. */
+#pragma once
+
+#include "dataset/dataset.h"
+#include "dataset/store.h"
+
+void mesh_put(Store *store, const Mesh *mesh);
+Mesh *mesh_get(Store *store);
+
+void state_put(Store *store, const Case *setup, const State *state);
+State *state_get(Store *store, const Case *setup);
+
+void matrix_put(Store *store, const Triplets *matrix);
+Triplets *matrix_get(Store *store);
+
+void steps_put(Store *store, const Table *steps);
+Table *steps_get(Store *store);

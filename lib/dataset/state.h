@@ -1,0 +1,28 @@
+/* A flow as datasets hold it: conserved variables in the case's units, at the lattice points of
+ * every element and face. It does not depend on the solver's basis. */
+#pragma once
+
+#include "mesh/mesh.h"
+#include "spectral/timeline.h"
+
+typedef struct {
+    int64_t points;
+    int64_t *start; /* [elements or faces + 1]: the first point of each */
+    double *values; /* [components][instants][points] */
+} Samples;
+
+typedef struct {
+    int order, components;
+    const Timeline *timeline;
+    Samples elements, faces;
+} State;
+
+State *state_new(Pool *pool, const Mesh *mesh, int order, int components, const Timeline *timeline);
+
+static inline double *state_values(const State *state, const Samples *samples, int component, int instant)
+{
+    return samples->values + ((int64_t)component * state->timeline->count + instant) * samples->points;
+}
+
+/* The state at other instants, each a sum of these with `weights`, [new instants][old ones]. */
+State *state_resample(Pool *pool, const State *state, const Timeline *timeline, const double weights[]);

@@ -1,0 +1,57 @@
+/* Arrays and attributes in a netCDF file.
+ *
+ * The first fault sticks, and later calls do nothing. A caller checks `failed` before it touches an
+ * array that it has read. */
+#pragma once
+
+#include "base/table.h"
+
+#include <netcdf.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    Pool *pool;
+    int id;
+    size_t file_size;
+    bool failed;
+    Error *error;
+} Store;
+
+typedef struct {
+    const char *name;
+    int64_t length;
+} Axis;
+
+/* The axes end at the first without a name. */
+typedef struct {
+    Column about;
+    nc_type type;
+    Axis axes[2];
+} Array;
+
+void store_fail(Store *store, const char *format, ...) PRINTF_LIKE(2);
+
+/* Records a netCDF status. Returns whether all is still well. */
+bool store_check(Store *store, int status, const char *subject);
+
+/* Attributes of the file; or of an array, if one is named. */
+void store_put_text(Store *store, const char *array, const char *name, const char *text);
+void store_put_integer(Store *store, const char *name, int value);
+void store_put_real(Store *store, const char *name, double value);
+const char *store_get_text(Store *store, const char *name);
+int store_get_integer(Store *store, const char *name, int least, int most);
+double store_get_real(Store *store, const char *name);
+
+/* It is a fault if a header claims more bytes than the file can hold. */
+bool store_can_hold(Store *store, double bytes, const char *subject);
+
+/* 0 if there is no such axis. */
+int64_t store_get_length(Store *store, const char *axis, int64_t most);
+
+/* With a checksum. An array without entries is left out. */
+void store_put(Store *store, Array array, const void *values);
+
+/* The file's array must have these lengths. Reals must be finite. */
+void *store_get(Store *store, Array array);
+void store_get_into(Store *store, Array array, void *values);

@@ -1,0 +1,117 @@
+/* Modal and nodal bases. */
+#include "element/basis.h"
+
+#include "base/vector.h"
+
+#include <cblas.h>
+#include <complex.h>
+#include <lapacke.h>
+
+/* t^n P_n(2x/t - 1), with Jacobi's P for the weight (1 - x)^alpha. Carrying t through the
+ * recurrence avoids the division, which fails at a simplex's apex. */
+static double complex jacobi(int n, int alpha, double complex x, double complex t)
+{
+    double complex y = 2 * x - t, before = 1, now = ((alpha + 2) * y + alpha * t) / 2;
+    for (int k = 2; k <= n; k++) {
+        double a = alpha, s = 2 * k + a;
+        double complex next = ((s - 1) * (s * (s - 2) * y + a * a * t) * now -
+                               2 * (k + a - 1) * (k - 1) * s * t * t * before) /
+                              (2 * k * (k + a) * (s - 2));
+        before = now;
+        now = next;
+    }
+    return n ? now : 1;
+}
+
+static double complex mode(Shape shape, const int degree[3], const double complex x[3])
+{
+    int simplex_dim = shapes[shape].simplex_dim;
+    double complex product = 1;
+    for (int d = 0, lower = 0; d < shapes[shape].dim; lower += degree[d++]) {
+        int alpha = d < simplex_dim ? 2 * lower + d : 0;
+        double complex room = 1;
+        for (int k = d + 1; k < simplex_dim; k++)
+            room -= x[k];
+        product *= sqrt(2 * degree[d] + alpha + 1) * jacobi(degree[d], alpha, x[d], room);
+    }
+    return product;
+}
+
+Tabulation basis_modal(Pool *pool, Shape shape, int order, Points points)
+{
+    const double step = 1e-30;
+    Lattice lattice = lattice_new(pool, shape, order);
+    int size = lattice.count * points.count;
+    Tabulation table = {.functions = lattice.count, .points = points.count,
+                        .dim = shapes[shape].dim, .value = NEW(pool, double, size)};
+    for (int d = 0; d < table.dim; d++) {
+        table.slope[d] = NEW(pool, double, size);
+        for (int k = 0; k < size; k++) {
+            const double *at = points.at[k % points.count];
+            double complex x[3] = {at[0], at[1], at[2]};
+            x[d] += step * I;
+            double complex result = mode(shape, lattice.index[k / points.count], x);
+            table.value[k] = creal(result);
+            table.slope[d][k] = cimag(result) / step;
+        }
+    }
+    return table;
+}
+
+double *basis_projection(Pool *pool, Shape shape, int from, int to)
+{
+    SCRATCH_POOL(scratch);
+    Lattice lattice = lattice_new(scratch, shape, from), target = lattice_new(scratch, shape, to);
+    int n = lattice.count, *pivots = NEW(scratch, int, n);
+    double *inverse = basis_modal(scratch, shape, from, points_lattice(scratch, shape, from)).value;
+    LAPACKE_dgetrf(LAPACK_ROW_MAJOR, n, n, inverse, n, pivots);
+    LAPACKE_dgetri(LAPACK_ROW_MAJOR, n, inverse, n, pivots);
+
+    /* The modes are nested and orthonormal, so projecting is keeping those that both orders have. */
+    double *projection = NEW(pool, double, n * target.count);
+    Lattice common = from < to ? lattice : target;
+    for (int k = 0; k < common.count; k++)
+        cblas_dcopy(n, inverse + lattice_position(shape, from, common.index[k]), n,
+                    projection + lattice_position(shape, to, common.index[k]), target.count);
+    return projection;
+}
+
+static double *combine(Pool *pool, const Tabulation *modal, const double *weights,
+                       const double *values)
+{
+    int n = modal->functions, points = modal->points;
+    double *result = NEW(pool, double, n * points);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, n, points, n, 1, weights, n, values,
+                points, 0, result, points);
+    return result;
+}
+
+Tabulation basis_nodal(Pool *pool, Shape shape, int order, Points points)
+{
+    SCRATCH_POOL(scratch);
+    const double *weights = basis_projection(scratch, shape, order, order);
+    Tabulation modal = basis_modal(scratch, shape, order, points), nodal = modal;
+    nodal.value = combine(pool, &modal, weights, modal.value);
+    for (int d = 0; d < modal.dim; d++)
+        nodal.slope[d] = combine(pool, &modal, weights, modal.slope[d]);
+    return nodal;
+}
+
+Mapping basis_map(const Tabulation *nodal, int point, const double nodes[][3])
+{
+    /* Measuring from the first node keeps the digits of a small element far from the origin. */
+    Mapping map = {.tangent[2][2] = nodal->dim == 2};
+    for (int n = 1; n < nodal->functions; n++) {
+        int k = n * nodal->points + point;
+        double x[3] = {nodes[n][0], nodes[n][1], nodes[n][2]};
+        vector_add(x, -1, nodes[0]);
+        vector_add(map.position, nodal->value[k], x);
+        for (int d = 0; d < nodal->dim; d++)
+            vector_add(map.tangent[d], nodal->slope[d][k], x);
+    }
+    vector_add(map.position, 1, nodes[0]);
+    for (int d = 0; d < 3; d++)
+        vector_cross(map.tangent[(d + 1) % 3], map.tangent[(d + 2) % 3], map.cofactor[d]);
+    map.determinant = vector_dot(map.tangent[0], map.cofactor[0]);
+    return map;
+}

@@ -1,0 +1,30 @@
+/* Polynomial bases on the reference shapes. Both span the same space, and follow the lattice. */
+#pragma once
+
+#include "element/points.h"
+
+typedef struct {
+    int functions, points, dim;
+    double *value;    /* [functions][points] */
+    double *slope[3]; /* the same for each derivative */
+} Tabulation;
+
+/* Orthonormal modes: Dubiner's on the simplex, Legendre's along the intervals. */
+Tabulation basis_modal(Pool *pool, Shape shape, int order, Points points);
+
+/* Lagrange's functions of the lattice points. */
+Tabulation basis_nodal(Pool *pool, Shape shape, int order, Points points);
+
+/* The matrix [lattice of `from`][modes of `to`] that takes values at lattice points to modes. It
+ * is the L2 projection on the reference shape. */
+double *basis_projection(Pool *pool, Shape shape, int from, int to);
+
+/* The map from a reference shape to an element, at one point. In 2D, z maps to itself. */
+typedef struct {
+    double position[3];
+    double tangent[3][3];  /* [reference direction][x] */
+    double cofactor[3][3]; /* the determinant times the gradient of each reference coordinate */
+    double determinant;
+} Mapping;
+
+Mapping basis_map(const Tabulation *nodal, int point, const double nodes[][3]);

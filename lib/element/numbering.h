@@ -1,0 +1,9 @@
+/* How other programs number the nodes of a high-order element. */
+#pragma once
+
+#include "element/shape.h"
+
+typedef enum { NUMBERING_GMSH, NUMBERING_VTK } Numbering;
+
+/* For each node in that program's order, its position in our lattice. */
+int *numbering_positions(Pool *pool, Numbering numbering, Shape shape, int order);

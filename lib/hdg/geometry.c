@@ -1,0 +1,159 @@
+/* Metric terms, the mass matrix, and the elimination of the gradient. */
+#include "hdg/geometry.h"
+
+#include "base/vector.h"
+#include "linear/dense.h"
+
+#include <string.h>
+
+/* Lays the arrays out after the structure, if there is one, and gives their length. */
+static size_t lay_out(const Reference *r, Geometry *geometry)
+{
+    size_t points = (size_t)r->points.count, dim = (size_t)r->dim, modes = (size_t)r->modes;
+    size_t position = points, velocity = position + 3 * points, normal = velocity + 3 * points;
+    size_t metric = normal + 3 * (size_t)r->side_points, mass = metric + dim * dim * r->volume_points;
+    size_t gradient = mass + modes * modes;
+    if (geometry) {
+        double *start = (double *)(geometry + 1);
+        *geometry = (Geometry){.weight = start, .position = (double(*)[3])(start + position),
+                               .grid_velocity = (double(*)[3])(start + velocity), .normal = (double(*)[3])(start + normal),
+                               .metric = start + metric, .mass = start + mass, .gradient = start + gradient};
+    }
+    return gradient + dim * (modes + r->trace_modes) * modes;
+}
+
+size_t geometry_bytes(const Reference *reference)
+{
+    return sizeof(Geometry) + sizeof(double) * lay_out(reference, NULL);
+}
+
+/* Nanson's formula. */
+static void measure_side(Geometry *g, const Reference *r, int side, int point, const Mapping *map)
+{
+    double normal[3] = {0};
+    for (int d = 0; d < r->dim; d++)
+        vector_add(normal, r->sides[side].normal[d], map->cofactor[d]);
+    double length = vector_length(normal);
+    vector_add(g->normal[point - r->volume_points], 1 / length, normal);
+    g->side_areas[side] += g->weight[point] = length * r->points.weights[point];
+}
+
+static bool measure(Geometry *g, const Reference *r, const double nodes[][3], const double velocities[][3])
+{
+    bool valid = true;
+    for (int p = 0, side = -1; p < r->points.count; p++) {
+        Mapping map = basis_map(&r->geometry, p, nodes);
+        memcpy(g->position[p], map.position, sizeof map.position);
+        for (int n = 0; n < r->geometry.functions; n++)
+            vector_add(g->grid_velocity[p], r->geometry.value[n * r->points.count + p], velocities[n]);
+        side += side + 1 < r->side_count && p == r->sides[side + 1].first_point;
+        if (side >= 0) {
+            measure_side(g, r, side, p, &map);
+        } else {
+            g->volume += g->weight[p] = map.determinant * r->points.weights[p];
+            for (int k = 0; k < r->dim * r->dim; k++)
+                g->metric[p * r->dim * r->dim + k] = r->points.weights[p] * map.cofactor[k / r->dim][k % r->dim];
+        }
+        valid &= g->weight[p] > 0;
+    }
+    g->size = INFINITY;
+    for (int s = 0; s < r->side_count; s++)
+        g->size = fmin(g->size, g->volume / g->side_areas[s]);
+    return valid;
+}
+
+void geometry_weighted_mass(const Reference *r, const double weight[], double mass[])
+{
+    SCRATCH_POOL(scratch);
+    int points = r->volume_points;
+    double *weighted = NEW(scratch, double, r->modes * points);
+    for (int i = 0; i < r->modes; i++)
+        for (int p = 0; p < points; p++)
+            weighted[i * points + p] = weight[p] * r->basis.value[i * r->points.count + p];
+    dense_product(r->modes, r->modes, points, by_rows(weighted, points), reference_values(r), r->modes, mass, r->modes);
+}
+
+void geometry_solve_mass(const Geometry *geometry, int modes, int rows, double moments[])
+{
+    SCRATCH_POOL(scratch);
+    double *inverse = pool_copy(scratch, geometry->mass, (size_t)modes * modes, sizeof(double));
+    double *copy = pool_copy(scratch, moments, (size_t)rows * modes, sizeof(double));
+    dense_invert(REAL_DOUBLE, modes, inverse, NEW(scratch, double, modes * modes), NEW(scratch, int, modes));
+    dense_product(rows, modes, modes, by_rows(copy, modes), inverse, modes, moments, modes);
+}
+
+/* The integrand of direction d of the gradient, for each local mode: [modes + trace modes][points] */
+static void gradient_integrand(const Geometry *g, const Cell *cell, int d, double integrand[])
+{
+    const Reference *r = cell->reference;
+    int points = r->points.count, dim = r->dim;
+    for (int j = 0; j < r->modes; j++) {
+        double *row = &integrand[j * points];
+        for (int p = 0; p < r->volume_points; p++) {
+            row[p] = 0;
+            for (int k = 0; k < dim; k++)
+                row[p] += g->metric[(p * dim + k) * dim + d] * r->basis.slope[k][j * points + p];
+        }
+        for (int p = r->volume_points; p < points; p++)
+            row[p] = -g->weight[p] * g->normal[p - r->volume_points][d] * r->basis.value[j * points + p];
+    }
+    for (int s = 0; s < r->side_count; s++) {
+        const ReferenceSide *side = &r->sides[s];
+        const double *trace = side->trace[cell->sides[s].symmetry];
+        for (int j = 0; j < side->modes; j++)
+            for (int k = 0, p = side->first_point; k < side->points; k++, p++)
+                integrand[(r->modes + side->first_mode + j) * points + p] =
+                    g->weight[p] * g->normal[p - r->volume_points][d] * trace[j * side->points + k];
+    }
+}
+
+bool geometry_build(Geometry *g, const Space *space, int element, const Placement *placement)
+{
+    SCRATCH_POOL(scratch);
+    const Cell *cell = &space->cells[element];
+    const Reference *r = cell->reference;
+    double nodes[MAX_ELEMENT_NODES][3], velocities[MAX_ELEMENT_NODES][3];
+    mesh_gather(space->setup->mesh, element, placement->positions, nodes);
+    mesh_gather(space->setup->mesh, element, placement->velocities, velocities);
+    lay_out(r, g);
+    if (!measure(g, r, nodes, velocities))
+        return false;
+    geometry_weighted_mass(r, g->weight, g->mass);
+
+    int local = r->modes + r->trace_modes, points = r->points.count;
+    double *integrand = NEW(scratch, double, local * points);
+    for (int d = 0; d < r->dim; d++) {
+        gradient_integrand(g, cell, d, integrand);
+        dense_product(local, r->modes, points, by_rows(integrand, points), reference_values(r), r->modes,
+                      &g->gradient[d * local * r->modes], r->modes);
+    }
+    geometry_solve_mass(g, r->modes, r->dim * local, g->gradient);
+    return true;
+}
+
+void geometry_defect(const Reference *r, int instants, const Geometry *const all[], int instant,
+                     const double derivative[], double defect[])
+{
+    SCRATCH_POOL(scratch);
+    const Geometry *g = all[instant];
+    int dim = r->dim, volume = r->volume_points, count = dim * volume + r->points.count;
+
+    /* The residual of u = 1, whose flux is minus the grid's velocity. */
+    double *loads = NEW(scratch, double, count), *growth = loads + dim * volume;
+    for (int p = 0; p < volume; p++) {
+        for (int k = 0; k < dim * dim; k++)
+            loads[k / dim * volume + p] += g->metric[p * dim * dim + k] * g->grid_velocity[p][k % dim];
+        for (int n = 0; n < instants; n++)
+            growth[p] += derivative[n] * all[n]->weight[p];
+    }
+    for (int p = volume; p < r->points.count; p++)
+        growth[p] = -g->weight[p] * vector_dot(g->grid_velocity[p], g->normal[p - volume]);
+
+    double *modes = NEW(scratch, double, r->modes), *rate = NEW(scratch, double, volume);
+    dense_product(1, r->modes, count, by_rows(loads, count), r->test, r->modes, modes, r->modes);
+    geometry_solve_mass(g, r->modes, 1, modes);
+    dense_product(1, volume, r->modes, by_rows(modes, r->modes), r->basis.value, r->points.count, rate, volume);
+    for (int p = 0; p < volume; p++)
+        rate[p] *= -g->weight[p];
+    geometry_weighted_mass(r, rate, defect);
+}

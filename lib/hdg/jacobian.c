@@ -1,0 +1,147 @@
+/* Pointwise linearisation, and the product with it. */
+#include "hdg/jacobian.h"
+
+#include "base/machine.h"
+
+#include <math.h>
+#include <string.h>
+
+static Derivatives outline(const Space *space, int element)
+{
+    const Cell *cell = &space->cells[element];
+    int m = space->components, inputs = (1 + physics_gradients(space->physics)) * m;
+    return (Derivatives){
+        {(space->physics->dim + space->physics->has_source) * m, inputs, cell->reference->volume_points, NULL},
+        {(1 + cell->on_boundary) * m, inputs + m, cell->reference->side_points, NULL},
+    };
+}
+
+static size_t block_length(Block block)
+{
+    return (size_t)block.outputs * block.inputs * block.points;
+}
+
+static size_t length_of(Derivatives derivatives)
+{
+    return block_length(derivatives.volume) + block_length(derivatives.sides);
+}
+
+Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int instant)
+{
+    Derivatives derivatives = outline(jacobian->problem->space, element);
+    derivatives.volume.values = jacobian->derivatives[element] + instant * length_of(derivatives);
+    derivatives.sides.values = derivatives.volume.values + block_length(derivatives.volume);
+    return derivatives;
+}
+
+double jacobian_memory(const Space *space, int instants)
+{
+    double length = 0;
+    for (int e = 0; e < space->cell_count; e++)
+        length += (double)length_of(outline(space, e));
+    return length * instants * sizeof(double);
+}
+
+Jacobian *jacobian_new(Pool *pool, const Problem *problem)
+{
+    const Space *space = problem->space;
+    int instants = problem->timeline->count;
+    Jacobian *jacobian = NEW(pool, Jacobian, 1);
+    *jacobian = (Jacobian){problem, NEW(pool, double *, space->cell_count), NEW(pool, double, space->cell_count)};
+    double *next = pool_allocate(pool, (size_t)jacobian_memory(space, instants), 1);
+    for (int e = 0; e < space->cell_count; next += instants * length_of(outline(space, e++)))
+        jacobian->derivatives[e] = next;
+    return jacobian;
+}
+
+static void linearize_patch(const Local *local, int index, Block block)
+{
+    const Physics *physics = local->problem->space->physics;
+    Patch patch = problem_patch(local->problem, local->element, local->instant, index);
+    RealPoint point = {0};
+    int m = local->components, count = local_outputs(local, &patch), stride = block.inputs * block.points;
+    for (int p = patch.first; p < patch.end; p++) {
+        double slopes[MAX_KERNEL_INPUTS][MAX_KERNEL_OUTPUTS], weighted[MAX_KERNEL_OUTPUTS];
+        double *column = block.values + (index == VOLUME ? p : p - local->reference->volume_points);
+        local_point(local, &patch, p, &point);
+        physics_differentiate(physics, patch.kernel, &point, block.inputs / m, count, slopes);
+        for (int i = 0; i < block.inputs; i++, column += block.points) {
+            local_weigh(local, p, count, slopes[i], physics->scale[i % m], weighted);
+            for (int k = 0; k < block.outputs; k++) /* an inner side's equation is its flux */
+                column[k * stride] = weighted[k < count ? k : k - count];
+        }
+    }
+}
+
+void jacobian_linearize(Jacobian *jacobian, const double state[])
+{
+    const Problem *problem = jacobian->problem;
+#pragma omp parallel
+    {
+        SCRATCH_POOL(own);
+        Local local = local_new(own, problem, physics_gradients(problem->space->physics));
+#pragma omp for schedule(dynamic, 4)
+        for (int e = 0; e < problem->space->cell_count; e++)
+            for (int n = problem->timeline->held; n < problem->timeline->count; n++) {
+                Derivatives derivatives = jacobian_derivatives(jacobian, e, n);
+                local_select(&local, e, n);
+                local_interpolate(&local, state);
+                for (int index = 0; index <= local.reference->side_count; index++)
+                    linearize_patch(&local, index, index == VOLUME ? derivatives.volume : derivatives.sides);
+            }
+    }
+}
+
+/* result[p] = the sum over inputs i of the derivative of `output` by i, times values[i][p]. */
+static inline void contract(Block block, int output, const double *restrict values, int stride, double *restrict result)
+{
+    const double *restrict slope = block.values + output * block.inputs * block.points;
+    for (int p = 0; p < block.points; p++)
+        result[p] = slope[p] * values[p];
+    for (int i = 1; i < block.inputs; i++)
+        for (int p = 0; p < block.points; p++)
+            result[p] += slope[i * block.points + p] * values[i * stride + p];
+}
+
+VECTORIZED static void apply_derivatives(Local *local, const void *jacobian)
+{
+    Derivatives derivatives = jacobian_derivatives(jacobian, local->element, local->instant);
+    int m = local->components, points = local->reference->points.count;
+    int volume = derivatives.volume.points, sides = derivatives.sides.points;
+    for (int c = 0; c < m; c++) {
+        double *loads = &local->loads[c * local->load_count], *flux = loads + local->load_count - sides;
+        for (int k = 0; k * m < derivatives.volume.outputs; k++)
+            contract(derivatives.volume, k * m + c, local->values, points, loads + k * volume);
+        contract(derivatives.sides, c, local->values + volume, points, flux);
+        if (local->cell->on_boundary)
+            contract(derivatives.sides, m + c, local->values + volume, points, &local->equations[c * sides]);
+        else
+            memcpy(&local->equations[c * sides], flux, sides * sizeof *flux);
+    }
+}
+
+void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
+{
+    problem_sweep(jacobian->problem, apply_derivatives, jacobian, x, y);
+    problem_add_time_terms(jacobian->problem, 1, jacobian->shift, x, y);
+}
+
+bool jacobian_varies_in_time(const Jacobian *jacobian)
+{
+    const Problem *problem = jacobian->problem;
+    int first = problem->timeline->held;
+    for (int e = 0; e < problem->space->cell_count; e++) {
+        Derivatives base = jacobian_derivatives(jacobian, e, first);
+        for (int n = first + 1; n < problem->timeline->count; n++) {
+            const double *values = jacobian_derivatives(jacobian, e, n).volume.values;
+            double size = 0, difference = 0;
+            for (size_t k = 0; k < length_of(base); k++) {
+                size += fabs(values[k]);
+                difference += fabs(values[k] - base.volume.values[k]);
+            }
+            if (problem_frame(problem, e, n)->defect || difference > 1e-12 * size)
+                return true;
+        }
+    }
+    return false;
+}

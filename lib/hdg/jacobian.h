@@ -1,0 +1,34 @@
+/* The linearised problem, kept as the derivatives of the physics at every point. They take a third
+ * of the room of element matrices, and give both the product with a vector and those matrices. */
+#pragma once
+
+#include "hdg/residual.h"
+
+typedef struct {
+    const Problem *problem;
+    double **derivatives; /* [elements], each for all instants; see Derivatives */
+    double *shift;        /* [elements]: the matrix includes shift times M, for pseudo-time */
+} Jacobian;
+
+/* Of weighted outputs with respect to a kernel's scaled inputs, [outputs][inputs][points]. */
+typedef struct {
+    int outputs, inputs, points;
+    double *values;
+} Block;
+
+/* The outputs on the sides are the flux, and for an element on the boundary the traces' equations. */
+typedef struct {
+    Block volume, sides;
+} Derivatives;
+
+Jacobian *jacobian_new(Pool *pool, const Problem *problem);
+double jacobian_memory(const Space *space, int instants);
+Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int instant);
+
+void jacobian_linearize(Jacobian *jacobian, const double state[]);
+
+/* y = (D x I) M x + (J + shift M) x */
+void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[]);
+
+/* Whether J or M differs between the instants. */
+bool jacobian_varies_in_time(const Jacobian *jacobian);

@@ -1,0 +1,121 @@
+/* Interpolation and integration on one element. */
+#include "hdg/local.h"
+
+#include "linear/dense.h"
+
+#include <string.h>
+
+Local local_new(Pool *pool, const Problem *problem, int gradients)
+{
+    int m = problem->space->components, modes = 0, points = 0;
+    for (Shape shape = 0; shape < SHAPE_COUNT; shape++) {
+        const Reference *r = problem->space->references[shape];
+        modes += r ? r->modes + r->trace_modes : 0;
+        points += r ? r->points.count : 0;
+    }
+    return (Local){.problem = problem, .components = m, .gradients = gradients,
+                   .unknowns = NEW(pool, double, m * modes), .modes = NEW(pool, double, 4 * m * modes),
+                   .values = NEW(pool, double, 5 * m * points), .loads = NEW(pool, double, 4 * m * points),
+                   .equations = NEW(pool, double, m * points)};
+}
+
+void local_select(Local *local, int element, int instant)
+{
+    local->element = element;
+    local->instant = instant;
+    local->cell = &local->problem->space->cells[element];
+    local->reference = local->cell->reference;
+    local->frame = problem_frame(local->problem, element, instant);
+    local->load_count = local->reference->dim * local->reference->volume_points + local->reference->points.count;
+}
+
+static void gather(Local *local, const double vector[])
+{
+    const Pattern *pattern = &local->problem->space->pattern;
+    const double *x = vector + (size_t)local->instant * local->problem->space->size;
+    const double *interior = x + pattern->interior_start[local->element];
+    const int *link = pattern->links + pattern->link_start[local->element];
+    int modes = local->reference->modes;
+    double *unknown = local->unknowns;
+    memcpy(local->modes, interior, sizeof(double) * local->components * modes);
+    for (int c = 0; c < local->components; c++) {
+        for (int i = 0; i < modes; i++)
+            *unknown++ = interior[c * modes + i];
+        for (int i = 0; i < local->reference->trace_modes; i++)
+            *unknown++ = x[*link++];
+    }
+}
+
+void local_interpolate(Local *local, const double vector[])
+{
+    const Reference *r = local->reference;
+    int m = local->components, modes = r->modes, all = modes + r->trace_modes, points = r->points.count;
+    int rows = (1 + local->gradients) * m;
+    gather(local, vector);
+    for (int d = 0; d < local->gradients; d++)
+        dense_product(m, modes, all, by_rows(local->unknowns, all), &local->frame->geometry->gradient[d * all * modes], modes,
+                      &local->modes[(1 + d) * m * modes], modes);
+    dense_product(rows, points, modes, by_rows(local->modes, modes), r->basis.value, points, local->values, points);
+    for (int s = 0; s < r->side_count; s++) {
+        const ReferenceSide *side = &r->sides[s];
+        dense_product(m, side->points, side->modes, by_rows(local->unknowns + modes + side->first_mode, all),
+                      side->trace[local->cell->sides[s].symmetry], side->points, &local->values[rows * points + side->first_point], points);
+    }
+}
+
+void local_integrate(const Local *local, double interior[], double shares[])
+{
+    const Reference *r = local->reference;
+    int m = local->components, modes = r->modes, count = local->load_count, sides = count - r->side_points;
+    int volume = local->problem->space->physics->has_source ? sides : sides - r->volume_points;
+    dense_product(m, modes, volume, by_rows(local->loads, count), r->test, modes, interior, modes);
+    dense_add_product(m, modes, r->side_points, by_rows(local->loads + sides, count), r->test + sides * modes, modes, interior, modes);
+    if (local->frame->defect)
+        dense_add_product(m, modes, modes, by_rows(local->modes, modes), local->frame->defect, modes, interior, modes);
+    for (int s = 0; s < r->side_count; s++) {
+        const ReferenceSide *side = &r->sides[s];
+        dense_product(m, side->modes, side->points, by_rows(local->equations + side->first_point - r->volume_points, r->side_points),
+                      side->trace_test[local->cell->sides[s].symmetry], side->modes, shares + side->first_mode, r->trace_modes);
+    }
+}
+
+void local_point(const Local *local, const Patch *patch, int index, RealPoint *point)
+{
+    const double *scale = local->problem->space->physics->scale, *value = local->values + index;
+    int groups = 1 + local->gradients + (index >= local->reference->volume_points);
+    for (int group = 0; group < groups; group++)
+        for (int c = 0; c < local->components; c++, value += local->reference->points.count)
+            POINT_GROUP(point, group, local->gradients)[c] = scale[c] * *value;
+    patch_place(patch, local->reference, local->frame->geometry, index, point);
+}
+
+int local_outputs(const Local *local, const Patch *patch)
+{
+    const Physics *physics = local->problem->space->physics;
+    int groups = patch->first == 0 ? physics->dim + physics->has_source : patch->boundary ? 2 : 1;
+    return groups * local->components;
+}
+
+void local_weigh(const Local *local, int index, int count, const double out[], double factor, double weighted[])
+{
+    const Geometry *geometry = local->frame->geometry;
+    const double *scale = local->problem->space->physics->scale;
+    int m = local->components, dim = local->reference->dim;
+    for (int c = 0; c < m; c++) {
+        double unit = factor / scale[c], weight = unit * geometry->weight[index];
+        if (index >= local->reference->volume_points) {
+            for (int k = c; k < count; k += m)
+                weighted[k] = weight * out[k];
+            continue;
+        }
+        const double *metric = &geometry->metric[index * dim * dim];
+        for (int k = 0; k < dim; k++) {
+            double flux = 0;
+            for (int d = 0; d < dim; d++)
+                flux += metric[k * dim + d] * out[d * m + c];
+            weighted[k * m + c] = -unit * flux;
+        }
+        if (count > dim * m)
+            weighted[dim * m + c] = -weight * out[dim * m + c];
+    }
+}

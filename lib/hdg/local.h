@@ -1,0 +1,46 @@
+/* One element at one instant: from modes to points, and from points back to equations.
+ *
+ * Between the two stands something pointwise: the physics for a residual, or its stored derivatives
+ * for a product with the Jacobian. Arrays have the points last, so that loops over them vectorise. */
+#pragma once
+
+#include "hdg/problem.h"
+
+/* One thread's view of the element at hand, and its work space. */
+typedef struct {
+    const Problem *problem;
+    int components, gradients;
+    /* Set by local_select: */
+    int element, instant;
+    const Cell *cell;
+    const Reference *reference;
+    const Frame *frame;
+    int load_count; /* the rows of the reference's tests */
+    /* Set by local_interpolate: */
+    double *unknowns; /* [components][modes + trace modes] */
+    double *modes;    /* [1 + gradients][components][modes] */
+    double *values;   /* [2 + gradients][components][points]: the groups of a kernel's inputs */
+    /* For local_integrate, already weighted: */
+    double *loads;     /* [components][load_count] */
+    double *equations; /* [components][side points], of the traces */
+} Local;
+
+/* `gradients` is 0 or the dimension. */
+Local local_new(Pool *pool, const Problem *problem, int gradients);
+void local_select(Local *local, int element, int instant);
+
+/* Takes a vector of the whole problem. */
+void local_interpolate(Local *local, const double vector[]);
+
+/* Sets the element's equations, [components][modes], and its shares in those of its links. */
+void local_integrate(const Local *local, double interior[], double shares[]);
+
+/* The whole of point `index`, which lies in the patch, in the case's units. */
+void local_point(const Local *local, const Patch *patch, int index, RealPoint *point);
+
+/* How many results a patch's kernel gives, and how many weighted rows local_weigh makes of them. */
+int local_outputs(const Local *local, const Patch *patch);
+
+/* Turns a kernel's results at a point, or their derivatives, into scaled and weighted ones.
+ * In the volume these are the flux along each reference axis, then the source, both negated. */
+void local_weigh(const Local *local, int index, int count, const double out[], double factor, double weighted[]);

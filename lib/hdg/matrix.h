@@ -1,0 +1,19 @@
+/* An element's matrix at one instant, by rows: its interior unknowns, and then its links. */
+#pragma once
+
+#include "hdg/jacobian.h"
+
+/* One thread's work space. */
+typedef struct {
+    const Jacobian *jacobian;
+    double *trial;     /* [groups of inputs][modes + trace modes][points] */
+    double *integrand; /* [columns][loads] */
+} Assembler;
+
+Assembler assembler_new(Pool *pool, const Jacobian *jacobian);
+
+/* J + shift M. Returns the number of rows. */
+int assembler_matrix(const Assembler *assembler, int element, int instant, double matrix[]);
+
+/* Adds factor times the mass matrix of each component. Entry (i, j) is at matrix[i * row + j * column]. */
+void problem_add_mass(const Problem *problem, int element, int instant, double factor, double matrix[], size_t row, size_t column);

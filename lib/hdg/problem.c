@@ -1,0 +1,171 @@
+/* Setting up a problem: geometry and given values at every point, and the scales of the residual. */
+#include "hdg/problem.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Where the patch's given values start is left as an offset. */
+static Patch outline_patch(const Space *space, int element, int index, size_t *offset)
+{
+    const Cell *cell = &space->cells[element];
+    const Reference *r = cell->reference;
+    unsigned everywhere = space->setup->everywhere.has;
+    Patch patch = {0, r->volume_points, space->physics->model->volume, .has = everywhere};
+    *offset = 0;
+    for (int s = 0; s < index; s++) {
+        const Boundary *boundary = s < r->side_count ? cell->sides[s].boundary : NULL;
+        *offset += patch.has ? (size_t)(patch.end - patch.first) * __builtin_popcount(patch.has) : 0;
+        patch = (Patch){patch.end, patch.end + (s < r->side_count ? r->sides[s].points : 0),
+                        boundary ? boundary->type->kernel : space->physics->model->face, boundary,
+                        .has = everywhere | (boundary ? boundary->givens.has : 0)};
+    }
+    return patch;
+}
+
+static size_t given_count(const Space *space, int element)
+{
+    size_t count;
+    outline_patch(space, element, space->cells[element].reference->side_count + 1, &count);
+    return count;
+}
+
+Patch problem_patch(const Problem *problem, int element, int instant, int index)
+{
+    const Frame *frame = problem_frame(problem, element, instant);
+    size_t offset;
+    Patch patch = outline_patch(problem->space, element, index, &offset);
+    patch.given = frame->given + offset;
+    patch.size = index == VOLUME ? frame->geometry->size : frame->geometry->volume / frame->geometry->side_areas[index - 1];
+    return patch;
+}
+
+void patch_place(const Patch *patch, const Reference *reference, const Geometry *geometry, int index, RealPoint *point)
+{
+    memcpy(point->position, geometry->position[index], sizeof point->position);
+    memcpy(point->grid_velocity, geometry->grid_velocity[index], sizeof point->grid_velocity);
+    if (index >= reference->volume_points)
+        memcpy(point->normal, geometry->normal[index - reference->volume_points], sizeof point->normal);
+    point->size = patch->size;
+    point->has = patch->has;
+    if (!patch->has)
+        return;
+    const double *value = patch->given + (index - patch->first) * __builtin_popcount(patch->has);
+    for (unsigned rest = patch->has; rest; rest &= rest - 1)
+        point->given[__builtin_ctz(rest)] = *value++;
+}
+
+static Status evaluate_givens(const Space *space, int element, const Geometry *geometry, double time, double *value, Error *error)
+{
+    RealPoint point;
+    for (int index = 0; index <= space->cells[element].reference->side_count; index++) {
+        Patch patch = outline_patch(space, element, index, &(size_t){0});
+        Givens givens = space->setup->everywhere;
+        if (patch.boundary)
+            givens_merge(&givens, &patch.boundary->givens);
+        for (int p = patch.first; p < patch.end && patch.has; p++) {
+            memcpy(point.position, geometry->position[p], sizeof point.position);
+            TRY(givens_evaluate(&givens, space->physics->dim, time, &point, error));
+            for (unsigned rest = patch.has; rest; rest &= rest - 1)
+                *value++ = point.given[__builtin_ctz(rest)];
+        }
+    }
+    return STATUS_OK;
+}
+
+/* Returns an element that is folded, or NONE. */
+static int build_geometry(Pool *pool, Problem *problem)
+{
+    const Space *space = problem->space;
+    int instants = problem->timeline->count, folded = NONE;
+    Geometry **all = NEW(pool, Geometry *, (size_t)space->cell_count * instants);
+    double **defects = NEW(pool, double *, space->cell_count);
+    for (int e = 0; e < space->cell_count; e++) {
+        const Reference *r = space->cells[e].reference;
+        bool moves = instants > 1 && deformation_moves(space->deformation, e);
+        char *memory = pool_allocate(pool, moves ? instants : 1, geometry_bytes(r));
+        defects[e] = moves ? NEW(pool, double, (size_t)instants * r->modes * r->modes) : NULL;
+        for (int n = 0; n < instants; n++)
+            all[(size_t)e * instants + n] = (Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0));
+    }
+#pragma omp parallel for schedule(dynamic, 8) reduction(max : folded)
+    for (int e = 0; e < space->cell_count; e++) {
+        const Reference *r = space->cells[e].reference;
+        Geometry **geometries = &all[(size_t)e * instants];
+        for (int n = 0; n < (defects[e] ? instants : 1); n++)
+            folded = geometry_build(geometries[n], space, e, &problem->placements[n]) ? folded : e;
+        for (int n = 0; n < instants && folded != e; n++) {
+            double *defect = defects[e] ? defects[e] + (size_t)n * r->modes * r->modes : NULL;
+            if (defect)
+                geometry_defect(r, instants, (const Geometry *const *)geometries, n, &problem->timeline->derivative[n * instants], defect);
+            problem->frames[(size_t)e * instants + n] = (Frame){geometries[n], NULL, defect};
+        }
+    }
+    return folded;
+}
+
+/* The scales come from the free stream, so that a residual means the same whatever the start. Its
+ * norm is a root mean square over the elements, faces, components and instants. */
+static void weigh_equations(Problem *problem)
+{
+    const Space *space = problem->space;
+    const Pattern *pattern = &space->pattern;
+    double count = (double)(space->cell_count + pattern->block_count) * space->components * problem->timeline->count;
+    for (int e = 0; e < space->cell_count; e++) {
+        const Cell *cell = &space->cells[e];
+        const Geometry *geometry = problem_frame(problem, e, 0)->geometry;
+        Patch patch = problem_patch(problem, e, 0, VOLUME);
+        RealPoint point = {0};
+        patch_place(&patch, cell->reference, geometry, 0, &point);
+        memcpy(point.state, space->physics->stream.conserved, sizeof point.state);
+        double speed = space->physics->model->signal_speed(space->physics, &point), area = 0;
+        problem->rates[e] = speed / geometry->size;
+        for (int s = 0; s < cell->reference->side_count; s++) {
+            double weight = 1 / (sqrt(count) * speed * geometry->side_areas[s]);
+            area += geometry->side_areas[s];
+            for (int i = pattern->block_start[cell->sides[s].trace]; i < pattern->block_start[cell->sides[s].trace + 1]; i++)
+                problem->weights[i] = problem->weights[i] > 0 ? fmin(problem->weights[i], weight) : weight;
+        }
+        for (int i = pattern->interior_start[e]; i < pattern->interior_start[e + 1]; i++)
+            problem->weights[i] = 1 / (sqrt(count) * speed * area);
+    }
+}
+
+Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Problem **result, Error *error)
+{
+    const Mesh *mesh = space->setup->mesh;
+    int instants = timeline->count;
+    Problem *problem = *result = NEW(pool, Problem, 1);
+    *problem = (Problem){space, timeline, (size_t)instants * space->size, NEW(pool, Placement, instants),
+                         NEW(pool, Frame, (size_t)space->cell_count * instants), NEW(pool, double, space->size),
+                         NEW(pool, double, space->cell_count)};
+    for (int n = 0; n < instants; n++)
+        TRY(deformation_place(pool, space->deformation, timeline, n, &problem->placements[n], error));
+    int folded = build_geometry(pool, problem);
+    if (folded != NONE)
+        return FAIL(error, "element %lld at %s is inverted; refine the mesh there", (long long)mesh->tags[folded],
+                    mesh_element_position(mesh, folded).text);
+    for (int e = 0; e < space->cell_count; e++) {
+        size_t count = given_count(space, e);
+        double *given = NEW(pool, double, count * instants);
+        for (int n = 0; n < instants; n++, given += count) {
+            Frame *frame = &problem->frames[(size_t)e * instants + n];
+            frame->given = given;
+            if (count)
+                TRY(evaluate_givens(space, e, frame->geometry, timeline->times[n], given, error));
+        }
+    }
+    weigh_equations(problem);
+    return STATUS_OK;
+}
+
+double problem_memory(const Space *space, int instants)
+{
+    double bytes = 2.0 * instants * space->setup->mesh->node_count * sizeof(double[3]);
+    for (int e = 0; e < space->cell_count; e++) {
+        const Reference *r = space->cells[e].reference;
+        double copies = deformation_moves(space->deformation, e) ? instants : 1;
+        bytes += copies * (double)(geometry_bytes(r) + sizeof(double) * r->modes * r->modes) +
+                 (double)instants * (double)(given_count(space, e) * sizeof(double) + sizeof(Frame));
+    }
+    return bytes;
+}

@@ -1,0 +1,49 @@
+/* The discrete problem (D x I)(M u) + R(u) = 0: a space, a timeline, and all that is fixed at each
+ * element and instant. A vector of the problem is one of the space for each instant in turn. */
+#pragma once
+
+#include "hdg/geometry.h"
+
+/* The volume of an element is its patch 0, and side s is patch 1 + s. */
+enum { VOLUME = 0, MAX_PATCHES = 1 + MAX_SIDES };
+
+typedef struct {
+    const Geometry *geometry; /* shared between instants where the mesh is at rest */
+    const double *given;      /* for each patch, [points][its given values] */
+    const double *defect;     /* see geometry_defect; null where the mesh is at rest */
+} Frame;
+
+typedef struct {
+    const Space *space;
+    const Timeline *timeline;
+    size_t size;
+    Placement *placements; /* [instants] */
+    Frame *frames;         /* [elements][instants] */
+    double *weights;       /* [space->size]: these make a residual a mean flux imbalance over the scales */
+    double *rates;         /* [elements]: how often a signal crosses each in unit time */
+} Problem;
+
+Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Problem **problem, Error *error);
+
+/* Roughly the bytes that a problem takes. */
+double problem_memory(const Space *space, int instants);
+
+static inline const Frame *problem_frame(const Problem *problem, int element, int instant)
+{
+    return &problem->frames[(size_t)element * problem->timeline->count + instant];
+}
+
+/* A run of an element's points that share their kernel and their given values. */
+typedef struct {
+    int first, end; /* points */
+    Kernel kernel;
+    const Boundary *boundary; /* or null */
+    const double *given;
+    unsigned has;
+    double size;
+} Patch;
+
+Patch problem_patch(const Problem *problem, int element, int instant, int patch);
+
+/* Sets all of a point but its state, gradient and trace. Slots that the patch lacks are not touched. */
+void patch_place(const Patch *patch, const Reference *reference, const Geometry *geometry, int index, RealPoint *point);

@@ -1,0 +1,145 @@
+/* Parsing and evaluation of quantities. */
+#include "hdg/quantity.h"
+
+#include "mesh/locate.h"
+
+#include <string.h>
+
+static bool is_defined(const OutputType *output, const Physics *physics)
+{
+    return !output->needs_stream || physics->stream.speed > 0;
+}
+
+bool output_is_listed(const OutputType *output, const Physics *physics)
+{
+    return is_defined(output, physics) && (!output->needs_depth || physics->dim == 3);
+}
+
+static Status find_output(const Physics *physics, const char *name, OutputKind kind, const OutputType **output, Error *error)
+{
+    Guess guess = {.wanted = name};
+    for (*output = physics->model->outputs; (*output)->name; ++*output) {
+        if ((*output)->kind == OUTPUT_SURFACE || !guess_offer(&guess, (*output)->name))
+            continue;
+        if ((*output)->kind == OUTPUT_FIELD && kind != OUTPUT_FIELD)
+            return FAIL(error, "a field needs a point, as in %s@1.5,0.2", name);
+        if ((*output)->kind != kind)
+            return FAIL(error, "%s belongs to a boundary, as in %s:GROUP, and not to a point", name, name);
+        if (!is_defined(*output, physics))
+            return FAIL(error, "it needs a free stream that moves; give the case mach, or [initial] a velocity");
+        return STATUS_OK;
+    }
+    return guess_fail(&guess, "quantity", error);
+}
+
+static Status parse_point(Pool *pool, const Mesh *mesh, const char *text, Quantity *quantity, Error *error)
+{
+    char **parts;
+    double x[3] = {0};
+    if (text_split(pool, text, ',', &parts) != mesh->dim)
+        return FAIL(error, "a point of this mesh has %d coordinates, separated by commas", mesh->dim);
+    for (int d = 0; d < mesh->dim; d++)
+        TRY(formula_number(parts[d], &x[d], error));
+    return mesh_locate(mesh, x, &quantity->element, quantity->at, error);
+}
+
+static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantity, Error *error)
+{
+    char *mark = name + strcspn(name, ":@"), kind = *mark;
+    *mark = '\0';
+    TRY(find_output(&setup->physics, name, kind == '@' ? OUTPUT_FIELD : OUTPUT_INTEGRAL, &quantity->output, error));
+    if (kind == '@')
+        return parse_point(pool, setup->mesh, mark + 1, quantity, error);
+    if (kind == ':') {
+        const Group *group;
+        TRY(mesh_find_boundary(setup->mesh, mark + 1, &group, error));
+        quantity->faces = *group;
+        return STATUS_OK;
+    }
+    for (int f = 0; f < setup->mesh->face_count; f++)
+        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_wall)
+            *APPEND(pool, quantity->faces.members, quantity->faces.count) = f;
+    return quantity->faces.count ? STATUS_OK : FAIL(error, "the case has no walls; name a boundary, as in %s:GROUP", name);
+}
+
+Status quantity_parse(Pool *pool, const Case *setup, const char *text, Quantity *quantity, Error *error)
+{
+    *quantity = (Quantity){.text = text};
+    if (parse(pool, setup, pool_format(pool, "%s", text), quantity, error) != STATUS_OK)
+        return FAIL_AT(error, "%.200s", text);
+    return STATUS_OK;
+}
+
+Patch local_select_face(Local *local, int face, int instant, const double vector[])
+{
+    const Face *f = &local->problem->space->setup->mesh->faces[face];
+    local_select(local, f->element[0], instant);
+    local_interpolate(local, vector);
+    return problem_patch(local->problem, f->element[0], instant, 1 + f->side[0]);
+}
+
+static bool groups_meet(const Mesh *mesh, const Group *a, const Group *b)
+{
+    SCRATCH_POOL(scratch);
+    bool *in_a = NEW(scratch, bool, mesh->face_count), meet = false;
+    for (int k = 0; k < a->count; k++)
+        in_a[a->members[k]] = true;
+    for (int k = 0; k < b->count; k++)
+        meet |= in_a[b->members[k]];
+    return meet;
+}
+
+/* The centre of moments moves with the whole mesh, and with the first body among the faces. */
+static void place_center(const Case *setup, const Group *faces, double time, double center[3])
+{
+    bool carried = false;
+    memcpy(center, setup->moment_center, sizeof setup->moment_center);
+    for (int k = 0; k < setup->motion_count; k++) {
+        const Motion *motion = &setup->motions[k];
+        if (motion->group && (carried || !groups_meet(setup->mesh, motion->group, faces)))
+            continue;
+        carried |= motion->group != NULL;
+        motion_add(motion, 1, setup->moment_center, time, 0, center, (double[3]){0});
+    }
+}
+
+static double integrate(const Quantity *quantity, Local *local, int instant, const double vector[])
+{
+    const Space *space = local->problem->space;
+    double center[3], sum = 0;
+    place_center(space->setup, &quantity->faces, local->problem->timeline->times[instant], center);
+    for (int k = 0; k < quantity->faces.count; k++) {
+        Patch patch = local_select_face(local, quantity->faces.members[k], instant, vector);
+        RealPoint point = {0};
+        memcpy(&point.given[GIVEN_CENTER], center, sizeof center);
+        for (int p = patch.first; p < patch.end; p++) {
+            local_point(local, &patch, p, &point);
+            sum += local->frame->geometry->weight[p] * output_value(space->physics, quantity->output, &point);
+        }
+    }
+    return sum;
+}
+
+static double probe(const Quantity *quantity, Local *local, int instant, const double vector[])
+{
+    SCRATCH_POOL(scratch);
+    const Space *space = local->problem->space;
+    Points place = points_new(scratch, 1);
+    memcpy(place.at[0], quantity->at, sizeof quantity->at);
+    local_select(local, quantity->element, instant);
+    local_interpolate(local, vector);
+    Sampler sampler = sampler_new(scratch, space, local->reference->shape, place);
+    RealPoint point;
+    sampler_point(&sampler, local, 0, &point);
+    return output_value(space->physics, quantity->output, &point);
+}
+
+double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *problem, const double vector[])
+{
+    SCRATCH_POOL(scratch);
+    Local local = local_new(scratch, problem, problem->space->physics->dim);
+    double *values = NEW(pool, double, problem->timeline->count);
+    for (int n = 0; n < problem->timeline->count; n++)
+        values[n] = (quantity->output->kind == OUTPUT_FIELD ? probe : integrate)(quantity, &local, n, vector);
+    return values;
+}

@@ -1,0 +1,23 @@
+/* Numbers that a flow has at each instant: NAME over all walls, NAME:GROUP, and FIELD@x,y[,z]. */
+#pragma once
+
+#include "hdg/sample.h"
+
+typedef struct {
+    const char *text;
+    const OutputType *output;
+    Group faces;  /* of an integral */
+    int element;  /* of a field ... */
+    double at[3]; /* ... and the reference coordinates there */
+} Quantity;
+
+Status quantity_parse(Pool *pool, const Case *setup, const char *text, Quantity *quantity, Error *error);
+
+/* [instants] */
+double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *problem, const double vector[]);
+
+/* Whether a list of this case's outputs should hold it. */
+bool output_is_listed(const OutputType *output, const Physics *physics);
+
+/* Interpolates the element at a face, and gives the patch of that face. */
+Patch local_select_face(Local *local, int face, int instant, const double vector[]);

@@ -1,0 +1,168 @@
+/* Sweeps over all elements and instants. Chaurasia (2014), equation 2.14. */
+#include "hdg/residual.h"
+
+#include "linear/dense.h"
+
+#include <math.h>
+#include <string.h>
+
+void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *context, const double x[], double y[])
+{
+    SCRATCH_POOL(shared);
+    const Space *space = problem->space;
+    const Pattern *pattern = &space->pattern;
+    int first = problem->timeline->held, instants = problem->timeline->count;
+    size_t size = (size_t)space->size, links = (size_t)pattern->link_start[space->cell_count];
+    size_t traces = (size_t)pattern->block_start[0];
+    double *shares = NEW(shared, double, instants * links);
+    memset(y, 0, first * size * sizeof *y);
+#pragma omp parallel
+    {
+        SCRATCH_POOL(own);
+        Local local = local_new(own, problem, physics_gradients(space->physics));
+#pragma omp for schedule(dynamic, 8)
+        for (int e = 0; e < space->cell_count; e++)
+            for (int n = first; n < instants; n++) {
+                local_select(&local, e, n);
+                local_interpolate(&local, x);
+                pointwise(&local, context);
+                local_integrate(&local, &y[n * size + pattern->interior_start[e]], &shares[n * links + pattern->link_start[e]]);
+            }
+#pragma omp for
+        for (int n = first; n < instants; n++) {
+            memset(&y[n * size + traces], 0, (size - traces) * sizeof *y);
+            for (size_t k = 0; k < links; k++)
+                y[n * size + pattern->links[k]] += shares[n * links + k];
+        }
+    }
+}
+
+/* Between elements, a trace's equation is that the fluxes out of both sides cancel. */
+static void evaluate_physics(Local *local, const void *context)
+{
+    const Physics *physics = context;
+    const Reference *r = local->reference;
+    int m = local->components, volume = r->volume_points;
+    for (int index = 0; index <= r->side_count; index++) {
+        Patch patch = problem_patch(local->problem, local->element, local->instant, index);
+        RealPoint point = {0};
+        int count = local_outputs(local, &patch);
+        for (int p = patch.first; p < patch.end; p++) {
+            double out[MAX_KERNEL_OUTPUTS], weighted[MAX_KERNEL_OUTPUTS];
+            local_point(local, &patch, p, &point);
+            patch.kernel.real(physics, &point, out);
+            local_weigh(local, p, count, out, 1, weighted);
+            for (int c = 0; c < m && index == VOLUME; c++)
+                for (int k = 0; k * m < count; k++)
+                    local->loads[c * local->load_count + k * volume + p] = weighted[k * m + c];
+            for (int c = 0; c < m && index != VOLUME; c++) {
+                local->loads[c * local->load_count + r->dim * volume + p] = weighted[c];
+                local->equations[c * r->side_points + p - volume] = weighted[count - m + c];
+            }
+        }
+    }
+}
+
+void problem_residual(const Problem *problem, const double state[], double residual[])
+{
+    problem_sweep(problem, evaluate_physics, problem->space->physics, state, residual);
+    if (problem->timeline->count > 1)
+        problem_add_time_terms(problem, 1, NULL, state, residual);
+}
+
+void problem_add_time_terms(const Problem *problem, double factor, const double shift[], const double x[], double y[])
+{
+    const Space *space = problem->space;
+    int first = problem->timeline->held, instants = problem->timeline->count, m = space->components;
+#pragma omp parallel
+    {
+        SCRATCH_POOL(own);
+        double *moments = NEW(own, double, (size_t)instants * pattern_largest_element(&space->pattern));
+        double *matrix = NEW(own, double, instants * instants);
+        for (int k = 0; k < instants * instants; k++)
+            matrix[k] = factor * problem->timeline->derivative[k];
+#pragma omp for
+        for (int e = 0; e < space->cell_count; e++) {
+            int modes = space->cells[e].reference->modes, width = m * modes;
+            size_t start = (size_t)space->pattern.interior_start[e], size = (size_t)space->size;
+            for (int n = 0; n < instants; n++) {
+                dense_product(m, modes, modes, by_rows(&x[n * size + start], modes), problem_frame(problem, e, n)->geometry->mass, modes, &moments[n * width], modes);
+                matrix[n * instants + n] = factor * problem->timeline->derivative[n * instants + n] + (shift ? shift[e] : 0);
+            }
+            for (int n = first; n < instants; n++)
+                dense_add_product(1, width, instants, by_rows(&matrix[n * instants], 0), moments, width, &y[n * size + start], 0);
+        }
+    }
+}
+
+static double weighted_squares(const Problem *problem, const double residual[], int instant, int first, int end)
+{
+    double sum = 0;
+    for (int i = first; i < end; i++) {
+        double weighted = problem->weights[i] * residual[(size_t)instant * problem->space->size + i];
+        sum += weighted * weighted;
+    }
+    return sum;
+}
+
+double problem_norm(const Problem *problem, const double residual[])
+{
+    double sum = 0;
+    for (int n = 0; n < problem->timeline->count; n++)
+        sum += weighted_squares(problem, residual, n, 0, problem->space->size);
+    return sqrt(sum);
+}
+
+Location problem_worst_element(const Problem *problem, const double residual[])
+{
+    const int *start = problem->space->pattern.interior_start;
+    Location worst = {0};
+    double largest = 0;
+    for (int n = 0; n < problem->timeline->count; n++)
+        for (int e = 0; e < problem->space->cell_count; e++) {
+            double sum = weighted_squares(problem, residual, n, start[e], start[e + 1]);
+            worst = sum > largest ? (Location){e, n} : worst;
+            largest = fmax(largest, sum);
+        }
+    return worst;
+}
+
+/* The state counts in the volume, and the trace on the sides: that is where fluxes are evaluated. */
+static bool allows_change(const Local *before, const Local *after)
+{
+    const Physics *physics = before->problem->space->physics;
+    int m = before->components, points = before->reference->points.count;
+    for (int p = 0; p < points; p++) {
+        double old[MAX_COMPONENTS], new[MAX_COMPONENTS];
+        for (int c = 0, row = p < before->reference->volume_points ? 0 : m; c < m; c++, row++) {
+            old[c] = physics->scale[c] * before->values[row * points + p];
+            new[c] = physics->scale[c] * after->values[row * points + p];
+        }
+        if (!physics->model->allows_change(physics, old, new))
+            return false;
+    }
+    return true;
+}
+
+Location problem_find_wild_change(const Problem *problem, const double before[], const double after[])
+{
+    int64_t instants = problem->timeline->count, none = instants * problem->space->cell_count, found = none;
+    if (!problem->space->physics->model->allows_change)
+        return (Location){NONE, 0};
+#pragma omp parallel reduction(min : found)
+    {
+        SCRATCH_POOL(own);
+        Local old = local_new(own, problem, 0), new = local_new(own, problem, 0);
+#pragma omp for
+        for (int64_t k = 0; k < none; k++) {
+            if (found < none)
+                continue;
+            local_select(&old, (int)(k / instants), (int)(k % instants));
+            local_select(&new, old.element, old.instant);
+            local_interpolate(&old, before);
+            local_interpolate(&new, after);
+            found = allows_change(&old, &new) ? found : k;
+        }
+    }
+    return found < none ? (Location){(int)(found / instants), (int)(found % instants)} : (Location){NONE, 0};
+}

@@ -1,0 +1,74 @@
+/* Numbering of the unknowns. */
+#include "hdg/space.h"
+
+#include <limits.h>
+
+static Side *side_at(const Space *space, int face, int neighbour)
+{
+    const Face *f = &space->setup->mesh->faces[face];
+    return &space->cells[f->element[neighbour]].sides[f->side[neighbour]];
+}
+
+static void number_traces(Pool *pool, Space *space)
+{
+    SCRATCH_POOL(scratch);
+    const Case *setup = space->setup;
+    const Mesh *mesh = setup->mesh;
+    Pattern *pattern = &space->pattern;
+    bool *is_image = NEW(scratch, bool, mesh->face_count);
+    for (int k = 0; k < setup->pair_count; k++)
+        is_image[setup->pairs[k].image] = true;
+    pattern->block_start = NEW(pool, int, mesh->face_count + 1);
+    pattern->block_start[0] = pattern->interior_start[space->cell_count];
+    for (int f = 0; f < mesh->face_count; f++) {
+        if (is_image[f])
+            continue;
+        int trace = pattern->block_count++;
+        pattern->block_start[trace + 1] = pattern->block_start[trace] + space->components * lattice_count(mesh_face_shape(mesh, f), space->order);
+        *side_at(space, f, 0) = (Side){trace, 0, setup->face_boundaries[f]};
+        if (!mesh_face_is_outer(mesh, f))
+            *side_at(space, f, 1) = (Side){trace, mesh_face_symmetry(mesh, f), NULL};
+        space->cells[mesh->faces[f].element[0]].on_boundary |= setup->face_boundaries[f] != NULL;
+    }
+    for (const FacePair *pair = setup->pairs; pair && pair < setup->pairs + setup->pair_count; pair++)
+        *side_at(space, pair->image, 0) = (Side){side_at(space, pair->face, 0)->trace, pair->symmetry, NULL};
+}
+
+static void link_traces(Pool *pool, Space *space)
+{
+    Pattern *pattern = &space->pattern;
+    int *link = pattern->links = NEW(pool, int, pattern->link_start[space->cell_count]);
+    for (const Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
+        for (int c = 0; c < space->components; c++)
+            for (int s = 0; s < cell->reference->side_count; s++)
+                for (int i = 0, modes = cell->reference->sides[s].modes; i < modes; i++)
+                    *link++ = pattern->block_start[cell->sides[s].trace] + c * modes + i;
+}
+
+Status space_new(Pool *pool, const Case *setup, int order, Space **result, Error *error)
+{
+    const Mesh *mesh = setup->mesh;
+    int count = mesh->element_count, components = setup->physics.components;
+    Space *space = *result = NEW(pool, Space, 1);
+    *space = (Space){
+        .setup = setup, .physics = &setup->physics, .order = order, .components = components,
+        .cell_count = count, .cells = NEW(pool, Cell, count),
+        .pattern = {count, .interior_start = NEW(pool, int, count + 1), .link_start = NEW(pool, int, count + 1)},
+    };
+    int *interior = space->pattern.interior_start, *links = space->pattern.link_start;
+    for (int e = 0; e < count; e++) {
+        const Reference **reference = &space->references[mesh->shapes[e]];
+        if (!*reference)
+            *reference = reference_new(pool, mesh->shapes[e], order, mesh->order, setup->motion_count > 0);
+        space->cells[e].reference = *reference;
+        interior[e + 1] = interior[e] + components * (*reference)->modes;
+        links[e + 1] = links[e] + components * (*reference)->trace_modes;
+        if (interior[e + 1] + links[e + 1] > INT_MAX / 2)
+            return FAIL(error, "an instant has more than %d unknowns; lower the order or the number of elements", INT_MAX / 2);
+    }
+    number_traces(pool, space);
+    link_traces(pool, space);
+    space->size = pattern_size(&space->pattern);
+    space->deformation = deformation_new(pool, setup);
+    return STATUS_OK;
+}

@@ -1,0 +1,188 @@
+/* Static condensation, and solves with its factors. */
+#include "linear/factors.h"
+
+#include <complex.h>
+#include <math.h>
+#include <string.h>
+
+/* Offsets in numbers. */
+typedef struct {
+    size_t forward;  /* [A^-1; -C A^-1] */
+    size_t backward; /* A^-1 B */
+    size_t schur;
+} Place;
+
+struct Factors {
+    const Pattern *pattern;
+    Arithmetic arithmetic;
+    size_t number_size, entry_count;
+    int largest;
+    Place *places;
+    char *blocks, *entries, *traces;
+    Pool *transient; /* holds the entries */
+    Sparse *sparse;
+    bool singular;
+};
+
+Factors *factors_new(Pool *pool, const Pattern *pattern, const Sparsity *sparsity, Arithmetic arithmetic)
+{
+    Factors *f = NEW(pool, Factors, 1);
+    *f = (Factors){.pattern = pattern, .arithmetic = arithmetic, .number_size = arithmetic_size(arithmetic),
+                   .largest = pattern_largest_element(pattern),
+                   .places = NEW(pool, Place, pattern->element_count), .transient = pool_new(pool),
+                   .sparse = sparse_new(pool, sparsity, arithmetic)};
+    size_t used = 0;
+    for (int e = 0; e < pattern->element_count; e++) {
+        size_t interior = (size_t)pattern_interior(pattern, e), links = (size_t)pattern_links(pattern, e);
+        f->places[e] = (Place){used, used + (interior + links) * interior, f->entry_count};
+        used += (interior + 2 * links) * interior;
+        f->entry_count += links * links;
+    }
+    f->blocks = pool_allocate(pool, used, f->number_size);
+    f->traces = pool_allocate(pool, (size_t)sparsity->size, f->number_size);
+    return f;
+}
+
+double factors_memory(const Pattern *pattern, int copies, Arithmetic arithmetic)
+{
+    double numbers = 1.3 * pattern->factor_entries; /* MUMPS's fronts and margin */
+    for (int e = 0; e < pattern->element_count; e++) {
+        double links = pattern_links(pattern, e);
+        numbers += pow(pattern_interior(pattern, e) + links, 2) + links * links;
+    }
+    return numbers * copies * copies * (double)arithmetic_size(arithmetic);
+}
+
+void factors_open(Factors *f)
+{
+    pool_clear(f->transient);
+    f->entries = pool_allocate(f->transient, f->entry_count, f->number_size);
+    f->singular = false;
+}
+
+void *factors_workspace(Pool *pool, const Pattern *pattern)
+{
+    size_t largest = (size_t)pattern_largest_element(pattern);
+    return NEW(pool, double complex, largest * (largest + 1));
+}
+
+typedef struct {
+    const double *real, *imaginary;
+    size_t size;
+} Matrix;
+
+static void pack_block(const Factors *f, Matrix m, int top, int height, int left, int width, char *block)
+{
+    for (int i = 0; i < height; i++) {
+        size_t at = (size_t)(top + i) * m.size + (size_t)left;
+        dense_pack(f->arithmetic, (size_t)width, m.real + at, m.imaginary ? m.imaginary + at : NULL, 1,
+                   block + (size_t)i * width * f->number_size);
+    }
+}
+
+void factors_condense(Factors *f, int element, const double *real, const double *imaginary, void *workspace)
+{
+    int n = pattern_interior(f->pattern, element), t = pattern_links(f->pattern, element);
+    size_t size = f->number_size;
+    Matrix matrix = {real, imaginary, (size_t)(n + t)};
+    char *inverse = f->blocks + size * f->places[element].forward, *lower = inverse + size * n * n;
+    char *backward = f->blocks + size * f->places[element].backward;
+    char *schur = f->entries + size * f->places[element].schur;
+
+    pack_block(f, matrix, 0, n, 0, n, inverse);
+    int *pivots = (int *)((double complex *)workspace + (size_t)n * n);
+    if (!dense_invert(f->arithmetic, n, inverse, workspace, pivots)) {
+#pragma omp atomic write
+        f->singular = true;
+    }
+    pack_block(f, matrix, n, t, 0, n, workspace);
+    dense_gemm(f->arithmetic, t, n, n, -1, workspace, inverse, 0, lower);
+    pack_block(f, matrix, 0, n, n, t, workspace);
+    dense_gemm(f->arithmetic, n, t, n, 1, inverse, workspace, 0, backward);
+    pack_block(f, matrix, n, t, n, t, schur);
+    dense_gemm(f->arithmetic, t, t, n, 1, lower, workspace, 1, schur);
+}
+
+void *factors_entries(const Factors *f)
+{
+    return f->entries;
+}
+
+bool factors_are_singular(const Factors *f)
+{
+    return f->singular;
+}
+
+Status factors_close(Factors *f, Error *error)
+{
+    Status status = f->singular ? FAIL_AS(STATUS_UNCONVERGED, error, "an element's matrix is singular")
+                                : sparse_factor(f->sparse, f->entries, error);
+    pool_clear(f->transient);
+    f->entries = NULL;
+    return status;
+}
+
+/* The elements' shares are summed afterwards, in one order on any number of threads. */
+void factors_reduce(const Factors *f, double *vector, int stride)
+{
+    SCRATCH_POOL(shared);
+    const Pattern *p = f->pattern;
+    int parts = arithmetic_parts(f->arithmetic), link_count = p->link_start[p->element_count];
+    double *shares = NEW(shared, double, (size_t)parts * link_count);
+#pragma omp parallel
+    {
+        SCRATCH_POOL(own);
+        char *x = pool_allocate(own, 2 * (size_t)f->largest, f->number_size);
+        char *y = x + f->largest * f->number_size;
+#pragma omp for
+        for (int e = 0; e < p->element_count; e++) {
+            int n = pattern_interior(p, e), t = pattern_links(p, e);
+            double *interior = vector + (size_t)stride * p->interior_start[e];
+            double *share = shares + (size_t)parts * p->link_start[e];
+            dense_pack(f->arithmetic, (size_t)n, interior, interior + 1, stride, x);
+            dense_gemv(f->arithmetic, n + t, n, 1, f->blocks + f->number_size * f->places[e].forward, x, 0, y);
+            dense_unpack(f->arithmetic, (size_t)n, y, interior, interior + 1, stride);
+            dense_unpack(f->arithmetic, (size_t)t, y + n * f->number_size, share, share + 1, parts);
+        }
+    }
+    for (size_t k = 0; k < (size_t)link_count; k++)
+        for (int part = 0; part < parts; part++)
+            vector[(size_t)stride * p->links[k] + part] += shares[parts * k + part];
+}
+
+void factors_recover(const Factors *f, double *vector, int stride)
+{
+    const Pattern *p = f->pattern;
+    int parts = arithmetic_parts(f->arithmetic);
+#pragma omp parallel
+    {
+        SCRATCH_POOL(own);
+        double *linked = NEW(own, double, 2 * f->largest);
+        char *x = pool_allocate(own, 2 * (size_t)f->largest, f->number_size);
+        char *y = x + f->largest * f->number_size;
+#pragma omp for
+        for (int e = 0; e < p->element_count; e++) {
+            int n = pattern_interior(p, e), t = pattern_links(p, e);
+            double *interior = vector + (size_t)stride * p->interior_start[e];
+            for (int part = 0; part < parts; part++)
+                for (int k = 0; k < t; k++)
+                    linked[part * t + k] = vector[(size_t)stride * p->links[p->link_start[e] + k] + part];
+            dense_pack(f->arithmetic, (size_t)t, linked, linked + t, 1, x);
+            dense_pack(f->arithmetic, (size_t)n, interior, interior + 1, stride, y);
+            dense_gemv(f->arithmetic, n, t, -1, f->blocks + f->number_size * f->places[e].backward, x, 1, y);
+            dense_unpack(f->arithmetic, (size_t)n, y, interior, interior + 1, stride);
+        }
+    }
+}
+
+Status factors_solve(Factors *f, double *vector, int stride, Error *error)
+{
+    size_t count = (size_t)(pattern_size(f->pattern) - f->pattern->block_start[0]);
+    double *traces = vector + (size_t)stride * f->pattern->block_start[0];
+    factors_reduce(f, vector, stride);
+    dense_pack(f->arithmetic, count, traces, traces + 1, stride, f->traces);
+    TRY(sparse_solve(f->sparse, f->traces, error));
+    dense_unpack(f->arithmetic, count, f->traces, traces, traces + 1, stride);
+    factors_recover(f, vector, stride);
+    return STATUS_OK;
+}

@@ -1,0 +1,48 @@
+/* The structure of a hybridised linear system.
+ *
+ * A vector holds the interior unknowns of each element, and then the blocks of trace unknowns. An
+ * element's matrix couples its interior unknowns with the trace unknowns that it links to. */
+#pragma once
+
+#include "linear/sparse.h"
+
+typedef struct {
+    int element_count, block_count;
+    int *interior_start; /* [element_count + 1], in the vector */
+    int *block_start;    /* [block_count + 1], in the vector */
+    int *link_start;     /* [element_count + 1], in links */
+    int *links;          /* positions in the vector */
+    /* Set by pattern_order: */
+    int *sequence;         /* [block_count]: the blocks in their order of elimination */
+    double factor_entries; /* of the sparse LU factors */
+} Pattern;
+
+static inline int pattern_size(const Pattern *pattern)
+{
+    return pattern->block_start[pattern->block_count];
+}
+
+static inline int pattern_interior(const Pattern *pattern, int element)
+{
+    return pattern->interior_start[element + 1] - pattern->interior_start[element];
+}
+
+static inline int pattern_links(const Pattern *pattern, int element)
+{
+    return pattern->link_start[element + 1] - pattern->link_start[element];
+}
+
+/* The most rows of any element's matrix. */
+int pattern_largest_element(const Pattern *pattern);
+
+/* Orders the blocks by nested dissection. */
+void pattern_order(Pool *pool, Pattern *pattern);
+
+/* The pattern in which unknown i has become the coupled unknowns i * copies and onwards. */
+Pattern *pattern_repeat(Pool *pool, const Pattern *pattern, int copies);
+
+/* Of the condensed system: each element in turn gives a full matrix on its links, by rows. */
+Sparsity *pattern_sparsity(Pool *pool, const Pattern *pattern);
+
+/* The bytes of the sparsity of pattern_repeat(pattern, copies). */
+double pattern_sparsity_memory(const Pattern *pattern, int copies);

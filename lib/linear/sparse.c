@@ -1,0 +1,116 @@
+/* The calls to MUMPS. Numbers in ICNTL and INFOG are those of its manual. */
+#include "linear/sparse.h"
+
+#include <cmumps_c.h>
+#include <dmumps_c.h>
+#include <smumps_c.h>
+#include <zmumps_c.h>
+
+#define ICNTL(number) icntl[(number)-1]
+#define CNTL(number) cntl[(number)-1]
+#define INFOG(number) infog[(number)-1]
+
+enum { JOB_START = -1, JOB_END = -2, JOB_ANALYZE = 1, JOB_FACTOR = 2, JOB_SOLVE = 3 };
+enum { WHOLE_COMMUNICATOR = -987654, MAX_WORKSPACE_PERCENT = 5000 };
+
+struct Sparse {
+    Arithmetic arithmetic;
+    bool analyzed;
+    union {
+        SMUMPS_STRUC_C s;
+        DMUMPS_STRUC_C d;
+        CMUMPS_STRUC_C c;
+        ZMUMPS_STRUC_C z;
+    } instance;
+    const Sparsity *sparsity;
+    int *icntl, *infog; /* into the instance */
+};
+
+/* The four structures have the same members, at different offsets. */
+#define RUN(mumps, id) \
+    do { \
+        (id).job = job; \
+        (id).par = 1; \
+        (id).comm_fortran = WHOLE_COMMUNICATOR; \
+        (id).n = sparsity->size; \
+        (id).nnz = sparsity->count; \
+        (id).irn = sparsity->rows; \
+        (id).jcn = sparsity->columns; \
+        (id).perm_in = sparsity->order; \
+        (id).nblk = sparsity->block_count; \
+        (id).blkptr = sparsity->block_start; \
+        (id).a = job == JOB_FACTOR ? numbers : NULL; \
+        (id).rhs = job == JOB_SOLVE ? numbers : NULL; \
+        mumps(&(id)); \
+        sparse->icntl = (id).icntl; \
+        sparse->infog = (id).infog; \
+    } while (0)
+
+/* Returns MUMPS's error number, which is negative, or else 0 or a warning. */
+static int run(Sparse *sparse, int job, void *numbers)
+{
+    const Sparsity *sparsity = sparse->sparsity;
+#pragma omp critical(mumps)
+    if (sparse->arithmetic == REAL_SINGLE)
+        RUN(smumps_c, sparse->instance.s);
+    else if (sparse->arithmetic == REAL_DOUBLE)
+        RUN(dmumps_c, sparse->instance.d);
+    else if (sparse->arithmetic == COMPLEX_SINGLE)
+        RUN(cmumps_c, sparse->instance.c);
+    else
+        RUN(zmumps_c, sparse->instance.z);
+    return sparse->INFOG(1);
+}
+
+static void destroy(void *sparse)
+{
+    run(sparse, JOB_END, NULL);
+}
+
+Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, Arithmetic arithmetic)
+{
+    Sparse *sparse = NEW(pool, Sparse, 1);
+    sparse->arithmetic = arithmetic;
+    sparse->sparsity = sparsity;
+    run(sparse, JOB_START, NULL);
+    pool_adopt(pool, sparse, destroy);
+    sparse->ICNTL(1) = sparse->ICNTL(2) = sparse->ICNTL(3) = sparse->ICNTL(4) = 0; /* silence */
+    sparse->ICNTL(6) = 0; /* the analysis looks at no values */
+    sparse->ICNTL(7) = sparsity->order ? 1 : 2; /* ours, or minimum fill: both are repeatable */
+    sparse->ICNTL(15) = sparsity->block_count > 0;
+    return sparse;
+}
+
+static Status explain(const Sparse *sparse, Error *error)
+{
+    switch (sparse->INFOG(1)) {
+    case -6:
+    case -10:
+        return FAIL_AS(STATUS_UNCONVERGED, error, "the Newton matrix is singular");
+    case -5:
+    case -7:
+    case -13:
+        return FAIL(error, "out of memory for a sparse factor of about %d MB; lower the order, the "
+                    "harmonics or the number of elements", sparse->INFOG(16));
+    default:
+        return FAIL_AS(STATUS_UNCONVERGED, error, "MUMPS failed with error %d (%d)", sparse->INFOG(1), sparse->INFOG(2));
+    }
+}
+
+Status sparse_factor(Sparse *sparse, void *values, Error *error)
+{
+    if (!sparse->analyzed && run(sparse, JOB_ANALYZE, NULL) < 0)
+        return explain(sparse, error);
+    sparse->analyzed = true;
+    for (int code; (code = run(sparse, JOB_FACTOR, values)) < 0; sparse->ICNTL(14) *= 2) {
+        bool wants_workspace = code == -8 || code == -9; /* pivoting has added fill */
+        if (!wants_workspace || sparse->ICNTL(14) > MAX_WORKSPACE_PERCENT)
+            return explain(sparse, error);
+    }
+    return STATUS_OK;
+}
+
+Status sparse_solve(Sparse *sparse, void *vector, Error *error)
+{
+    return run(sparse, JOB_SOLVE, vector) < 0 ? explain(sparse, error) : STATUS_OK;
+}

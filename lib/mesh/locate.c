@@ -1,0 +1,61 @@
+/* Point location, by Newton's method on the map of each nearby element. */
+#include "mesh/locate.h"
+
+#include "base/vector.h"
+#include "element/basis.h"
+
+#include <string.h>
+
+static bool is_near(int count, const double nodes[][3], const double x[3])
+{
+    double reach = 0;
+    for (int n = 1; n < count; n++)
+        reach = fmax(reach, vector_distance(nodes[0], nodes[n]));
+    return vector_distance(nodes[0], x) < 1.25 * reach;
+}
+
+/* Returns how far outside the reference shape the pre-image of x lies. */
+static double invert_map(Shape shape, int order, const double nodes[][3], const double x[3],
+                         double at[3])
+{
+    SCRATCH_POOL(scratch);
+    Points point = points_quadrature(scratch, shape, 0); /* the centroid */
+    for (int iteration = 0; iteration < 40; iteration++) {
+        Tabulation table = basis_nodal(scratch, shape, order, point);
+        Mapping map = basis_map(&table, 0, nodes);
+        double step[3];
+        vector_add(map.position, -1, x);
+        for (int d = 0; d < 3; d++)
+            step[d] = -vector_dot(map.cofactor[d], map.position) / map.determinant;
+        double length = vector_length(step);
+        vector_add(point.at[0], fmin(1, 0.3 / length), step);
+        memcpy(at, point.at[0], sizeof(double[3]));
+        if (length < 1e-8)
+            return shape_excess(shape, at);
+        if (!(shape_excess(shape, at) < 2))
+            break;
+    }
+    return INFINITY;
+}
+
+Status mesh_locate(const Mesh *mesh, const double x[3], int *element, double at[3], Error *error)
+{
+    double best = 0.02;
+    *element = NONE;
+    for (int e = 0; e < mesh->element_count && best > 1e-10; e++) {
+        double nodes[MAX_ELEMENT_NODES][3], candidate[3];
+        mesh_gather(mesh, e, mesh->nodes, nodes);
+        if (!is_near(lattice_count(mesh->shapes[e], mesh->order), nodes, x))
+            continue;
+        double excess = invert_map(mesh->shapes[e], mesh->order, nodes, x, candidate);
+        if (excess < best) {
+            best = excess;
+            *element = e;
+            memcpy(at, candidate, sizeof candidate);
+        }
+    }
+    if (*element == NONE)
+        return FAIL(error, "the point %s is outside the mesh; give one in the fluid, as the mesh "
+                    "lies in its file", text_position(mesh->dim, x).text);
+    return STATUS_OK;
+}

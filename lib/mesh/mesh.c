@@ -1,0 +1,198 @@
+/* Queries of a mesh, and the check of its indices. */
+#include "mesh/mesh.h"
+
+#include "base/vector.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void mesh_gather(const Mesh *mesh, int element, const double field[][3], double values[][3])
+{
+    for (int64_t k = mesh->node_start[element]; k < mesh->node_start[element + 1]; k++)
+        memcpy(*values++, field[mesh->element_nodes[k]], sizeof(double[3]));
+}
+
+Shape mesh_face_shape(const Mesh *mesh, int face)
+{
+    const Face *f = &mesh->faces[face];
+    return shapes[mesh->shapes[f->element[0]]].sides[f->side[0]].shape;
+}
+
+int mesh_side_vertices(const Mesh *mesh, int element, int side, int vertices[MAX_SIDE_VERTICES])
+{
+    Shape shape = mesh->shapes[element];
+    const ShapeSide *s = &shapes[shape].sides[side];
+    const int *nodes = mesh_element_nodes(mesh, element);
+    for (int v = 0; v < shapes[s->shape].vertex_count; v++)
+        vertices[v] = nodes[lattice_vertex(shape, mesh->order, s->vertices[v])];
+    return shapes[s->shape].vertex_count;
+}
+
+int mesh_face_vertices(const Mesh *mesh, int face, int vertices[MAX_SIDE_VERTICES])
+{
+    return mesh_side_vertices(mesh, mesh->faces[face].element[0], mesh->faces[face].side[0], vertices);
+}
+
+int mesh_face_nodes(const Mesh *mesh, int face, int nodes[MAX_FACE_NODES])
+{
+    SCRATCH_POOL(scratch);
+    int element = mesh->faces[face].element[0], order = mesh->order;
+    Shape shape = mesh->shapes[element];
+    Lattice lattice = lattice_new(scratch, mesh_face_shape(mesh, face), order);
+    for (int k = 0; k < lattice.count; k++) {
+        double at[3] = {(double)lattice.index[k][0] / order, (double)lattice.index[k][1] / order};
+        double point[3];
+        shape_side_point(shape, mesh->faces[face].side[0], at, point);
+        int index[3];
+        for (int d = 0; d < 3; d++)
+            index[d] = (int)lround(order * point[d]);
+        nodes[k] = mesh_element_nodes(mesh, element)[lattice_position(shape, order, index)];
+    }
+    return lattice.count;
+}
+
+int mesh_face_symmetry(const Mesh *mesh, int face)
+{
+    const Face *f = &mesh->faces[face];
+    int own[MAX_SIDE_VERTICES], other[MAX_SIDE_VERTICES];
+    if (mesh_face_vertices(mesh, face, own) != mesh_side_vertices(mesh, f->element[1], f->side[1], other))
+        return -1;
+    return shape_symmetry_between(mesh_face_shape(mesh, face), other, own);
+}
+
+void mesh_face_center(const Mesh *mesh, int face, double center[3])
+{
+    int vertices[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, vertices);
+    memset(center, 0, sizeof(double[3]));
+    for (int v = 0; v < count; v++)
+        vector_add(center, 1.0 / count, mesh->nodes[vertices[v]]);
+}
+
+Position mesh_face_position(const Mesh *mesh, int face)
+{
+    double center[3];
+    mesh_face_center(mesh, face, center);
+    return text_position(mesh->dim, center);
+}
+
+Position mesh_element_position(const Mesh *mesh, int element)
+{
+    Shape shape = mesh->shapes[element];
+    const int *nodes = mesh_element_nodes(mesh, element);
+    double center[3] = {0};
+    for (int v = 0, count = shapes[shape].vertex_count; v < count; v++)
+        vector_add(center, 1.0 / count, mesh->nodes[nodes[lattice_vertex(shape, mesh->order, v)]]);
+    return text_position(mesh->dim, center);
+}
+
+void mesh_mark_nodes(const Mesh *mesh, const Group *boundary, bool marks[])
+{
+    for (int k = 0; k < boundary->count; k++) {
+        int nodes[MAX_FACE_NODES], count = mesh_face_nodes(mesh, boundary->members[k], nodes);
+        for (int n = 0; n < count; n++)
+            marks[nodes[n]] = true;
+    }
+}
+
+double mesh_extent(const Mesh *mesh, const bool marks[])
+{
+    double extent = 0;
+    for (int d = 0; d < mesh->dim; d++) {
+        double low = INFINITY, high = -INFINITY;
+        for (int n = 0; n < mesh->node_count; n++)
+            if (!marks || marks[n]) {
+                low = fmin(low, mesh->nodes[n][d]);
+                high = fmax(high, mesh->nodes[n][d]);
+            }
+        extent = fmax(extent, high - low);
+    }
+    return extent;
+}
+
+Status mesh_find_boundary(const Mesh *mesh, const char *name, const Group **group, Error *error)
+{
+    const Group *first = mesh->boundaries.items, *end = first + mesh->boundaries.count;
+    for (*group = first; *group < end; ++*group)
+        if (!strcmp(name, (*group)->name))
+            return STATUS_OK;
+    Guess guess = {.wanted = name};
+    for (*group = first; *group < end; ++*group)
+        if (guess_offer(&guess, (*group)->name))
+            return STATUS_OK;
+    char *rest;
+    long number = strtol(name, &rest, 10);
+    for (*group = first; *group < end; ++*group)
+        if (*name && !*rest && (*group)->number == number)
+            return STATUS_OK;
+    return guess_fail(&guess, "boundary", error);
+}
+
+int mesh_count_unnamed_faces(const Mesh *mesh, int *first, int *last)
+{
+    SCRATCH_POOL(scratch);
+    bool *named = NEW(scratch, bool, mesh->face_count);
+    for (int g = 0; g < mesh->boundaries.count; g++)
+        for (int k = 0; k < mesh->boundaries.items[g].count; k++)
+            named[mesh->boundaries.items[g].members[k]] = true;
+    int count = 0;
+    *first = *last = NONE;
+    for (int f = 0; f < mesh->face_count; f++)
+        if (mesh_face_is_outer(mesh, f) && !named[f]) {
+            *first = count++ ? *first : f;
+            *last = f;
+        }
+    return count;
+}
+
+void mesh_index_nodes(Pool *pool, Mesh *mesh)
+{
+    mesh->node_start = NEW(pool, int64_t, mesh->element_count + 1);
+    for (int e = 0; e < mesh->element_count; e++)
+        mesh->node_start[e + 1] = mesh->node_start[e] + lattice_count(mesh->shapes[e], mesh->order);
+}
+
+static bool all_below(int64_t count, const int indices[], int limit)
+{
+    for (int64_t k = 0; k < count; k++)
+        if (indices[k] < 0 || indices[k] >= limit)
+            return false;
+    return true;
+}
+
+static bool groups_are_valid(Groups groups, int limit)
+{
+    for (int g = 0; g < groups.count; g++)
+        if (!all_below(groups.items[g].count, groups.items[g].members, limit))
+            return false;
+    return true;
+}
+
+static bool link_face(Mesh *mesh, int face)
+{
+    const Face *f = &mesh->faces[face];
+    for (int k = 0; k < (mesh_face_is_outer(mesh, face) ? 1 : 2); k++) {
+        if (!all_below(1, &f->element[k], mesh->element_count) ||
+            !all_below(1, &f->side[k], shapes[mesh->shapes[f->element[k]]].side_count) ||
+            mesh->element_faces[f->element[k]][f->side[k]] != NONE)
+            return false;
+        mesh->element_faces[f->element[k]][f->side[k]] = face;
+    }
+    return mesh_face_is_outer(mesh, face) || mesh_face_symmetry(mesh, face) >= 0;
+}
+
+Status mesh_index_faces(Pool *pool, Mesh *mesh, Error *error)
+{
+    if (!all_below(mesh->node_start[mesh->element_count], mesh->element_nodes, mesh->node_count) ||
+        !groups_are_valid(mesh->zones, mesh->element_count) ||
+        !groups_are_valid(mesh->boundaries, mesh->face_count))
+        return FAIL(error, "an index of the mesh is out of range");
+    size_t size = sizeof *mesh->element_faces, count = (size_t)mesh->element_count;
+    mesh->element_faces = memset(pool_allocate(pool, count, size), NONE, count * size);
+    for (int f = 0; f < mesh->face_count; f++)
+        if (!link_face(mesh, f))
+            return FAIL(error, "face %d does not join its elements properly", f);
+    for (int e = 0; e < mesh->element_count; e++)
+        if (!all_below(shapes[mesh->shapes[e]].side_count, mesh->element_faces[e], mesh->face_count))
+            return FAIL(error, "element %lld lacks a face", (long long)mesh->tags[e]);
+    return STATUS_OK;
+}

@@ -1,0 +1,17 @@
+/* Pairing of two boundaries that are translates of each other. */
+#pragma once
+
+#include "mesh/mesh.h"
+
+typedef struct {
+    int face, image;
+    int symmetry; /* takes the image to the face */
+    double offset[3]; /* from the face to the image */
+} FacePair;
+
+/* Finds the translation, and gives one pair for each face of `first`. */
+Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
+                      FacePair **pairs, Error *error);
+
+/* Whether the two faces are still translates when the nodes lie at `nodes`. */
+bool periodic_pair_fits(const Mesh *mesh, const double nodes[][3], FacePair pair);

@@ -1,0 +1,71 @@
+/* Waves across a face, and the numerical flux F(trace, gradient).n + S (state - trace). */
+#pragma once
+
+#include "physics/kernels/flow.h"
+
+/* One number for each kind of wave: carried with the flow, and acoustic along and against n. */
+typedef struct {
+    scalar carried, outgoing, incoming;
+} Waves;
+
+typedef struct {
+    Flow flow; /* of the trace */
+    scalar sound, jump[MAX_COMPONENTS]; /* the jump is state - trace */
+    Waves speeds;  /* the eigenvalues of A = dF/du.n */
+    Waves damping; /* those of S: |A| kept off zero, plus diffusion across the element */
+} FaceFlow;
+
+static inline FaceFlow face_flow(int dim, const Physics *physics, const Point *point)
+{
+    FaceFlow face = {.flow = flow_of(dim, physics, point->trace)};
+    for (int c = 0; c < dim + 2; c++)
+        face.jump[c] = point->state[c] - point->trace[c];
+    face.sound = root(face.flow.gas.sound_squared);
+    scalar speed = dot(dim, face.flow.velocity, point->normal) - dot(dim, point->grid_velocity, point->normal);
+    scalar least = WAVE_FLOOR * WAVE_FLOOR * face.flow.gas.sound_squared;
+    scalar diffusion = viscosity_of(physics, &face.flow.gas) * face.flow.volume * inverse(point->size);
+    face.speeds = (Waves){speed, speed + face.sound, speed - face.sound};
+    face.damping = (Waves){smooth_abs(face.speeds.carried, least) + diffusion,
+                           smooth_abs(face.speeds.outgoing, least) + diffusion,
+                           smooth_abs(face.speeds.incoming, least) + diffusion};
+    return face;
+}
+
+/* sum += f(A) delta, where f takes the eigenvalues of A to `factors`. */
+static inline void add_waves(int dim, const FaceFlow *face, const scalar normal[], Waves factors,
+                             const scalar delta[], scalar sum[])
+{
+    const Flow *flow = &face->flow;
+    Change change = flow_change(dim, flow, delta);
+    scalar push = flow->gas.density * face->sound * dot(dim, change.velocity, normal);
+    scalar half = 0.5 * inverse(flow->gas.sound_squared);
+    scalar outgoing = (factors.outgoing - factors.carried) * (change.pressure + push) * half;
+    scalar incoming = (factors.incoming - factors.carried) * (change.pressure - push) * half;
+    scalar even = outgoing + incoming, odd = (outgoing - incoming) * face->sound;
+    for (int c = 0; c < dim + 2; c++)
+        sum[c] += factors.carried * delta[c];
+    sum[0] += even;
+    for (int d = 0; d < dim; d++)
+        sum[1 + d] += even * flow->velocity[d] + odd * normal[d];
+    sum[dim + 1] += even * flow->enthalpy + odd * dot(dim, flow->velocity, normal);
+}
+
+static inline void project_flux(int dim, scalar flux[3][MAX_COMPONENTS], const scalar normal[], scalar out[])
+{
+    for (int c = 0; c < dim + 2; c++) {
+        out[c] = flux[0][c] * normal[0];
+        for (int d = 1; d < dim; d++)
+            out[c] += flux[d][c] * normal[d];
+    }
+}
+
+/* Sets out[0 .. dim + 1], and returns the face for a boundary's further use. */
+static inline FaceFlow numerical_flux(int dim, const Physics *physics, const Point *point, scalar out[])
+{
+    FaceFlow face = face_flow(dim, physics, point);
+    scalar flux[3][MAX_COMPONENTS];
+    total_flux(dim, physics, point, &face.flow, point->trace, flux);
+    project_flux(dim, flux, point->normal, out);
+    add_waves(dim, &face, point->normal, face.damping, face.jump, out);
+    return face;
+}

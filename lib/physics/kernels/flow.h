@@ -1,0 +1,126 @@
+/* Formulas of compressible flow. The conserved variables are density, momentum and total energy. */
+#pragma once
+
+#include "physics/kernels/gas.h"
+
+typedef struct {
+    Gas gas;
+    scalar velocity[3];
+    scalar volume;   /* 1 / density */
+    scalar enthalpy; /* total, per mass */
+} Flow;
+
+static inline Flow flow_of(int dim, const Physics *physics, const scalar state[])
+{
+    Flow flow = {.volume = inverse(state[0])};
+    for (int d = 0; d < dim; d++)
+        flow.velocity[d] = state[1 + d] * flow.volume;
+    scalar total_energy = state[dim + 1] * flow.volume;
+    flow.gas = gas_of(&physics->fluid, state[0], total_energy - 0.5 * dot(dim, flow.velocity, flow.velocity));
+    flow.enthalpy = total_energy + flow.gas.pressure * flow.volume;
+    return flow;
+}
+
+/* From the given velocity, and two of density, pressure and temperature. */
+static inline Flow flow_given(int dim, const Physics *physics, const Point *point)
+{
+    bool density = is_given(point, GIVEN_DENSITY), temperature = is_given(point, GIVEN_TEMPERATURE);
+    Pair pair = !density ? PAIR_PRESSURE_TEMPERATURE : temperature ? PAIR_DENSITY_TEMPERATURE : PAIR_DENSITY_PRESSURE;
+    Flow flow = {.gas = gas_from(&physics->fluid, pair, point->given[density ? GIVEN_DENSITY : GIVEN_PRESSURE],
+                                 point->given[temperature ? GIVEN_TEMPERATURE : GIVEN_PRESSURE])};
+    for (int d = 0; d < dim; d++)
+        flow.velocity[d] = point->given[GIVEN_VELOCITY + d];
+    flow.volume = inverse(flow.gas.density);
+    flow.enthalpy = gas_enthalpy(&flow.gas) + 0.5 * dot(dim, flow.velocity, flow.velocity);
+    return flow;
+}
+
+static inline void flow_conserved(int dim, const Flow *flow, scalar state[])
+{
+    state[0] = flow->gas.density;
+    for (int d = 0; d < dim; d++)
+        state[1 + d] = flow->gas.density * flow->velocity[d];
+    state[dim + 1] = flow->gas.density * flow->enthalpy - flow->gas.pressure;
+}
+
+/* The unit vector of a given direction, or else of a given angle from x towards y. */
+static inline void inflow_direction(int dim, const Point *point, scalar direction[3])
+{
+    const scalar *given = &point->given[GIVEN_DIRECTION];
+    scalar angle = point->given[GIVEN_ANGLE] * (M_PI / 180);
+    for (int d = 0; d < dim; d++)
+        if (is_given(point, GIVEN_DIRECTION))
+            direction[d] = given[d] * inverse(root(dot(dim, given, given)));
+        else
+            direction[d] = d == 0 ? cosine(angle) : d == 1 ? sine(angle) : 0;
+}
+
+/* The first-order change of the primitive variables with a change, or a gradient, of the state. */
+typedef struct {
+    scalar density, velocity[3], pressure, temperature;
+} Change;
+
+static inline Change flow_change(int dim, const Flow *flow, const scalar delta[])
+{
+    const Gas *gas = &flow->gas;
+    Change change = {.density = delta[0]};
+    for (int d = 0; d < dim; d++)
+        change.velocity[d] = (delta[1 + d] - flow->velocity[d] * delta[0]) * flow->volume;
+    scalar total_energy = flow->enthalpy - gas->pressure * flow->volume;
+    scalar energy = (delta[dim + 1] - total_energy * delta[0]) * flow->volume - dot(dim, flow->velocity, change.velocity);
+    change.pressure = gas->pressure_r * delta[0] + gas->pressure_e * energy;
+    change.temperature = gas->temperature_r * delta[0] + gas->temperature_e * energy;
+    return change;
+}
+
+/* Constant, or by Sutherland's law. */
+static inline scalar viscosity_of(const Physics *physics, const Gas *gas)
+{
+    double s = physics->viscosity.sutherland;
+    if (s == 0)
+        return physics->viscosity.reference;
+    scalar ratio = gas->temperature * (1 / physics->stream.temperature);
+    return physics->viscosity.reference * (1 + s) * ratio * root(ratio) * inverse(ratio + s);
+}
+
+/* The Euler flux along each axis, relative to the grid. */
+static inline void inviscid_flux(int dim, const Flow *flow, const scalar state[], const scalar grid_velocity[], scalar flux[3][MAX_COMPONENTS])
+{
+    for (int d = 0; d < dim; d++) {
+        scalar speed = flow->velocity[d] - grid_velocity[d];
+        for (int c = 0; c < dim + 2; c++)
+            flux[d][c] = speed * state[c];
+        flux[d][1 + d] += flow->gas.pressure;
+        flux[d][dim + 1] += flow->gas.pressure * flow->velocity[d];
+    }
+}
+
+/* Newtonian stress under Stokes' hypothesis, and Fourier's heat flux. */
+static inline void add_viscous_flux(int dim, const Physics *physics, const Flow *flow,
+                                    const scalar gradient[3][MAX_COMPONENTS], scalar flux[3][MAX_COMPONENTS])
+{
+    scalar viscosity = viscosity_of(physics, &flow->gas), divergence = 0;
+    scalar conductivity = viscosity * gas_heat_capacity(&flow->gas) * (1 / physics->viscosity.prandtl);
+    Change slope[3];
+    for (int d = 0; d < dim; d++) {
+        slope[d] = flow_change(dim, flow, gradient[d]);
+        divergence += slope[d].velocity[d];
+    }
+    for (int d = 0; d < dim; d++) {
+        flux[d][dim + 1] -= conductivity * slope[d].temperature;
+        for (int k = 0; k < dim; k++) {
+            scalar strain = slope[d].velocity[k] + slope[k].velocity[d];
+            scalar stress = viscosity * (k == d ? strain - 2.0 / 3 * divergence : strain);
+            flux[d][1 + k] -= stress;
+            flux[d][dim + 1] -= stress * flow->velocity[k];
+        }
+    }
+}
+
+static inline void total_flux(int dim, const Physics *physics, const Point *point, const Flow *flow,
+                              const scalar state[], scalar flux[3][MAX_COMPONENTS])
+{
+    inviscid_flux(dim, flow, state, point->grid_velocity, flux);
+    if (physics->model->is_viscous)
+        add_viscous_flux(dim, physics, flow, point->gradient, flux);
+}

@@ -1,0 +1,79 @@
+/* Boundaries that the flow crosses. Equations are scaled to the units of a flux. */
+#include "physics/kernels/face.h"
+
+/* The given state less the trace. */
+static inline void outer_jump(int dim, const Physics *physics, const Point *point, scalar jump[])
+{
+    Flow outside = flow_given(dim, physics, point);
+    flow_conserved(dim, &outside, jump);
+    for (int c = 0; c < dim + 2; c++)
+        jump[c] -= point->trace[c];
+}
+
+/* (S + sign A) / 2 */
+static inline Waves upwind(const FaceFlow *face, double sign)
+{
+    return (Waves){0.5 * (face->damping.carried + sign * face->speeds.carried),
+                   0.5 * (face->damping.outgoing + sign * face->speeds.outgoing),
+                   0.5 * (face->damping.incoming + sign * face->speeds.incoming)};
+}
+
+/* The trace takes each wave from the side that it comes from. */
+DEFINE_KERNEL(flow_farfield)
+{
+    scalar *equation = out + dim + 2, outer[MAX_COMPONENTS];
+    FaceFlow face = numerical_flux(dim, physics, point, out);
+    outer_jump(dim, physics, point, outer);
+    for (int c = 0; c < dim + 2; c++)
+        equation[c] = 0;
+    add_waves(dim, &face, point->normal, upwind(&face, 1), face.jump, equation);
+    add_waves(dim, &face, point->normal, upwind(&face, -1), outer, equation);
+}
+
+/* The whole state is given, as at a supersonic inlet. */
+DEFINE_KERNEL(flow_dirichlet)
+{
+    scalar *equation = out + dim + 2;
+    FaceFlow face = numerical_flux(dim, physics, point, out);
+    outer_jump(dim, physics, point, equation);
+    for (int c = 0; c < dim + 2; c++)
+        equation[c] *= face.sound;
+}
+
+/* Subsonic: total enthalpy, entropy and direction are given, and one sound wave leaves. */
+DEFINE_KERNEL(flow_inlet)
+{
+    const Fluid *fluid = &physics->fluid;
+    scalar *equation = out + dim + 2, direction[3];
+    FaceFlow face = numerical_flux(dim, physics, point, out);
+    const Flow *flow = &face.flow;
+    Gas total = gas_from(fluid, PAIR_PRESSURE_TEMPERATURE, point->given[GIVEN_TOTAL_PRESSURE],
+                         point->given[GIVEN_TOTAL_TEMPERATURE]);
+    inflow_direction(dim, point, direction);
+
+    Change jump = flow_change(dim, flow, face.jump);
+    scalar impedance = flow->gas.density * face.sound, along = dot(dim, flow->velocity, direction);
+    scalar leaving = jump.pressure + impedance * dot(dim, jump.velocity, point->normal);
+    equation[0] = impedance * flow->gas.temperature * inverse(flow->gas.sound_squared) *
+                  (gas_entropy(fluid, &flow->gas) - gas_entropy(fluid, &total));
+    for (int d = 0; d < dim; d++)
+        equation[1 + d] = impedance * (along * direction[d] - flow->velocity[d]) - leaving * direction[d];
+    equation[dim + 1] = impedance * (gas_enthalpy(&total) - flow->enthalpy);
+}
+
+/* The trace differs from the state by one entering sound wave, of the strength that gives the
+ * pressure. The pressure's hold fades between normal Mach numbers of 0.95 and 1. */
+DEFINE_KERNEL(flow_outlet)
+{
+    scalar *equation = out + dim + 2;
+    FaceFlow face = numerical_flux(dim, physics, point, out);
+    const Gas *gas = &face.flow.gas;
+    Change jump = flow_change(dim, &face.flow, face.jump);
+    scalar per_sound = inverse(face.sound);
+    scalar hold = smooth_step(-20 * face.speeds.incoming * per_sound);
+
+    equation[0] = face.sound * jump.density - jump.pressure * per_sound;
+    for (int d = 0; d < dim; d++)
+        equation[1 + d] = gas->density * face.sound * jump.velocity[d] + jump.pressure * point->normal[d];
+    equation[dim + 1] = face.sound * (hold * (point->given[GIVEN_PRESSURE] - gas->pressure) + (1 - hold) * jump.pressure);
+}

@@ -1,0 +1,68 @@
+/* Fields of a flow, and its loads on a boundary. */
+#include "physics/kernels/face.h"
+
+static inline double dynamic_pressure(const Physics *physics)
+{
+    return physics->stream.density * physics->stream.speed * physics->stream.speed / 2;
+}
+
+DEFINE_KERNEL(flow_fields)
+{
+    Flow flow = flow_of(dim, physics, point->state);
+    scalar entropy = gas_entropy(&physics->fluid, &flow.gas);
+    Gas total = gas_from(&physics->fluid, PAIR_ENTHALPY_ENTROPY, flow.enthalpy, entropy);
+    Change slope[3] = {{0}};
+    for (int d = 0; d < dim; d++)
+        slope[d] = flow_change(dim, &flow, point->gradient[d]);
+    for (int d = 0; d < 3; d++) {
+        int next = (d + 1) % 3, last = (d + 2) % 3;
+        out[FIELD_VELOCITY + d] = flow.velocity[d];
+        out[FIELD_CURL + d] = slope[next].velocity[last] - slope[last].velocity[next];
+    }
+    out[FIELD_VORTICITY] = dim == 2 ? out[FIELD_CURL + 2] : magnitude(3, &out[FIELD_CURL]);
+    out[FIELD_DENSITY] = flow.gas.density;
+    out[FIELD_PRESSURE] = flow.gas.pressure;
+    out[FIELD_TEMPERATURE] = flow.gas.temperature;
+    out[FIELD_MACH] = magnitude(dim, flow.velocity) * inverse(root(flow.gas.sound_squared));
+    out[FIELD_ENTROPY] = entropy - physics->stream.entropy;
+    out[FIELD_TOTAL_PRESSURE] = total.pressure;
+    out[FIELD_TOTAL_TEMPERATURE] = total.temperature;
+    out[FIELD_CP] = (flow.gas.pressure - physics->stream.pressure) * (1 / dynamic_pressure(physics));
+}
+
+/* Drag is along the free stream, and lift a right angle from it about z. */
+static inline void set_coefficients(const Physics *physics, const Point *point, scalar out[])
+{
+    const double *stream = physics->stream.velocity;
+    const scalar *force = &out[LOAD_FORCE], *center = &point->given[GIVEN_CENTER];
+    scalar along[3] = {stream[0], stream[1], stream[2]};
+    double per_force = 1 / (dynamic_pressure(physics) * physics->area);
+    double in_plane = hypot(stream[0], stream[1]);
+    out[LOAD_CD] = dot(3, force, along) * (per_force / physics->stream.speed);
+    out[LOAD_CL] = per_force * (in_plane > 0 ? (force[1] * stream[0] - force[0] * stream[1]) * (1 / in_plane) : force[1]);
+    out[LOAD_CM] = ((point->position[1] - center[1]) * force[0] - (point->position[0] - center[0]) * force[1]) *
+                   (per_force / physics->length);
+    double sign = real_of(dot(3, &out[LOAD_SHEAR], along)) < 0 ? -1 : 1;
+    out[LOAD_CF] = magnitude(3, &out[LOAD_SHEAR]) * (sign / dynamic_pressure(physics));
+}
+
+/* Per unit area, and all from the numerical flux: that keeps them conservative and
+ * adjoint-consistent. What it holds beyond the trace's Euler flux is stress and heat. */
+DEFINE_KERNEL(flow_loads)
+{
+    scalar flux[MAX_COMPONENTS], euler[3][MAX_COMPONENTS], diffusive[MAX_COMPONENTS];
+    FaceFlow face = numerical_flux(dim, physics, point, flux);
+    inviscid_flux(dim, &face.flow, point->trace, point->grid_velocity, euler);
+    project_flux(dim, euler, point->normal, diffusive);
+    for (int c = 0; c < dim + 2; c++)
+        diffusive[c] = physics->model->is_viscous ? flux[c] - diffusive[c] : 0;
+
+    out[LOAD_FORCE + 2] = out[LOAD_SHEAR + 2] = 0;
+    for (int d = 0; d < dim; d++) {
+        out[LOAD_FORCE + d] = flux[1 + d] - physics->stream.pressure * point->normal[d];
+        out[LOAD_SHEAR + d] = diffusive[1 + d] - dot(dim, diffusive + 1, point->normal) * point->normal[d];
+    }
+    out[LOAD_MASS] = flux[0];
+    out[LOAD_HEAT] = diffusive[dim + 1] - dot(dim, diffusive + 1, face.flow.velocity);
+    set_coefficients(physics, point, out);
+}

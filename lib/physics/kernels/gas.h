@@ -1,0 +1,83 @@
+/* The thermodynamic state, for any fluid, with complex steps carried through. */
+#pragma once
+
+#include "physics/kernels/scalar.h"
+
+/* Derivatives are with respect to density (r) and internal energy (e). */
+typedef struct {
+    scalar density, energy, pressure, temperature, sound_squared;
+    scalar pressure_r, pressure_e, temperature_r, temperature_e;
+} Gas;
+
+static inline Gas gas_of(const Fluid *fluid, scalar density, scalar energy)
+{
+    Jet p, t;
+    fluid->model->expand(fluid, real_of(density), real_of(energy), &p, &t);
+    Gas gas = {
+        .density = density,
+        .energy = energy,
+        .pressure = lift2(p.value, p.r, density, p.e, energy),
+        .pressure_r = lift2(p.r, p.rr, density, p.re, energy),
+        .pressure_e = lift2(p.e, p.re, density, p.ee, energy),
+        .temperature = lift2(t.value, t.r, density, t.e, energy),
+        .temperature_r = lift2(t.r, t.rr, density, t.re, energy),
+        .temperature_e = lift2(t.e, t.re, density, t.ee, energy),
+    };
+    scalar volume = inverse(density);
+    gas.sound_squared = gas.pressure_r + gas.pressure * gas.pressure_e * volume * volume;
+    return gas;
+}
+
+static inline scalar gas_enthalpy(const Gas *gas)
+{
+    return gas->energy + gas->pressure * inverse(gas->density);
+}
+
+/* At constant pressure. */
+static inline scalar gas_heat_capacity(const Gas *gas)
+{
+    return gas->sound_squared * inverse(gas->temperature_e * gas->pressure_r - gas->temperature_r * gas->pressure_e);
+}
+
+/* A property's value, and its real derivatives. */
+typedef struct {
+    scalar value;
+    double r, e;
+} Property;
+
+/* The derivatives are Gibbs's: T ds = de - p dr / r^2. */
+static inline Property entropy_property(const Fluid *fluid, const Gas *gas)
+{
+    double density = real_of(gas->density), e = 1 / real_of(gas->temperature);
+    double r = -e * real_of(gas->pressure) / (density * density);
+    double value = fluid->model->entropy(fluid, density, real_of(gas->energy));
+    return (Property){lift2(value, r, gas->density, e, gas->energy), r, e};
+}
+
+static inline scalar gas_entropy(const Fluid *fluid, const Gas *gas)
+{
+    return entropy_property(fluid, gas).value;
+}
+
+/* The fluid inverts the real parts; the inverse function theorem gives the steps. */
+static inline Gas gas_from(const Fluid *fluid, Pair pair, scalar first, scalar second)
+{
+    double r, e;
+    fluid->model->invert(fluid, pair, real_of(first), real_of(second), &r, &e);
+    Gas gas = gas_of(fluid, r, e);
+    Property density = {.r = 1}, entropy = entropy_property(fluid, &gas);
+    Property pressure = {.r = real_of(gas.pressure_r), .e = real_of(gas.pressure_e)};
+    Property temperature = {.r = real_of(gas.temperature_r), .e = real_of(gas.temperature_e)};
+    Property enthalpy = {.r = (pressure.r - real_of(gas.pressure) / r) / r, .e = 1 + pressure.e / r};
+    const Property pairs[][2] = {
+        [PAIR_DENSITY_PRESSURE] = {density, pressure},
+        [PAIR_DENSITY_TEMPERATURE] = {density, temperature},
+        [PAIR_PRESSURE_TEMPERATURE] = {pressure, temperature},
+        [PAIR_PRESSURE_ENTROPY] = {pressure, entropy},
+        [PAIR_ENTHALPY_ENTROPY] = {enthalpy, entropy},
+    };
+    Property a = pairs[pair][0], b = pairs[pair][1];
+    double determinant = a.r * b.e - a.e * b.r;
+    return gas_of(fluid, lift2(r, b.e / determinant, first, -a.e / determinant, second),
+                  lift2(e, -b.r / determinant, first, a.r / determinant, second));
+}

@@ -1,0 +1,39 @@
+/* The list of kernels, and the order of the results of those that give outputs. */
+#pragma once
+
+#include "physics/physics.h"
+
+DECLARE_KERNEL(flow_volume);
+DECLARE_KERNEL(flow_face);
+DECLARE_KERNEL(flow_state);
+DECLARE_KERNEL(flow_wall);
+DECLARE_KERNEL(flow_slip);
+DECLARE_KERNEL(flow_farfield);
+DECLARE_KERNEL(flow_dirichlet);
+DECLARE_KERNEL(flow_inlet);
+DECLARE_KERNEL(flow_outlet);
+DECLARE_KERNEL(flow_fields);
+DECLARE_KERNEL(flow_loads);
+
+DECLARE_KERNEL(transport_volume);
+DECLARE_KERNEL(transport_face);
+DECLARE_KERNEL(transport_state);
+DECLARE_KERNEL(transport_dirichlet);
+DECLARE_KERNEL(transport_neumann);
+DECLARE_KERNEL(transport_fields);
+
+enum {
+    FIELD_DENSITY,
+    FIELD_PRESSURE,
+    FIELD_TEMPERATURE,
+    FIELD_MACH,
+    FIELD_ENTROPY,
+    FIELD_TOTAL_PRESSURE,
+    FIELD_TOTAL_TEMPERATURE,
+    FIELD_CP,
+    FIELD_VORTICITY,
+    FIELD_VELOCITY,
+    FIELD_CURL = FIELD_VELOCITY + 3,
+};
+
+enum { LOAD_MASS, LOAD_HEAT, LOAD_CL, LOAD_CD, LOAD_CM, LOAD_CF, LOAD_FORCE, LOAD_SHEAR = LOAD_FORCE + 3 };

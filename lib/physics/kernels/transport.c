@@ -1,0 +1,62 @@
+/* Linear convection and diffusion of a scalar: du/dt + div(c u - k grad u) = f. */
+#include "physics/kernels/scalar.h"
+
+static inline scalar relative_velocity(const Point *point, int d)
+{
+    return point->given[GIVEN_VELOCITY + d] - point->grid_velocity[d];
+}
+
+static inline scalar normal_speed(int dim, const Point *point)
+{
+    return dot(dim, &point->given[GIVEN_VELOCITY], point->normal) - dot(dim, point->grid_velocity, point->normal);
+}
+
+static inline scalar normal_slope(int dim, const Point *point)
+{
+    scalar slope = 0;
+    for (int d = 0; d < dim; d++)
+        slope += point->gradient[d][0] * point->normal[d];
+    return slope;
+}
+
+static inline scalar damping(int dim, const Physics *physics, const Point *point)
+{
+    double least = WAVE_FLOOR * physics->speed;
+    return smooth_abs(normal_speed(dim, point), least * least) + point->given[GIVEN_DIFFUSIVITY] * inverse(point->size);
+}
+
+DEFINE_KERNEL(transport_volume)
+{
+    for (int d = 0; d < dim; d++)
+        out[d] = relative_velocity(point, d) * point->state[0] - point->given[GIVEN_DIFFUSIVITY] * point->gradient[d][0];
+    out[dim] = point->given[GIVEN_SOURCE];
+}
+
+DEFINE_KERNEL(transport_face)
+{
+    out[0] = normal_speed(dim, point) * point->trace[0] - point->given[GIVEN_DIFFUSIVITY] * normal_slope(dim, point) +
+             damping(dim, physics, point) * (point->state[0] - point->trace[0]);
+}
+
+DEFINE_KERNEL(transport_dirichlet)
+{
+    transport_face(dim, physics, point, out);
+    out[1] = damping(dim, physics, point) * (point->given[GIVEN_VALUE] - point->trace[0]);
+}
+
+/* The value is du/dn, outwards. */
+DEFINE_KERNEL(transport_neumann)
+{
+    transport_face(dim, physics, point, out);
+    out[1] = out[0] - normal_speed(dim, point) * point->trace[0] + point->given[GIVEN_DIFFUSIVITY] * point->given[GIVEN_VALUE];
+}
+
+DEFINE_KERNEL(transport_state)
+{
+    out[0] = point->given[GIVEN_VALUE];
+}
+
+DEFINE_KERNEL(transport_fields)
+{
+    out[0] = point->state[0];
+}

@@ -1,0 +1,107 @@
+/* The tables of equation sets, boundary types and outputs. */
+#include "physics/kernels/kernels.h"
+#include "physics/states.h"
+
+#include <stddef.h>
+
+#define BIT(name) GIVEN_BIT(GIVEN_##name)
+#define STATE (BIT(DENSITY) | BIT(PRESSURE) | BIT(TEMPERATURE) | BIT(VELOCITY))
+#define TOTALS (BIT(TOTAL_PRESSURE) | BIT(TOTAL_TEMPERATURE) | BIT(ANGLE) | BIT(DIRECTION))
+
+// clang-format off
+static const BoundaryType flow_boundaries[] = {
+    {"wall", KERNEL(flow_wall), BIT(TEMPERATURE) | BIT(VELOCITY), .is_wall = true},
+    {"slip", KERNEL(flow_slip), .is_wall = true},
+    {"symmetry", KERNEL(flow_slip), .is_wall = false},
+    {"farfield", KERNEL(flow_farfield), STATE, .anchors = true},
+    {"inlet", KERNEL(flow_inlet), TOTALS, .anchors = true},
+    {"outlet", KERNEL(flow_outlet), BIT(PRESSURE), .anchors = true},
+    {"dirichlet", KERNEL(flow_dirichlet), STATE, .anchors = true},
+    {NULL},
+};
+
+static const BoundaryType transport_boundaries[] = {
+    {"dirichlet", KERNEL(transport_dirichlet), BIT(VALUE), .anchors = true},
+    {"neumann", KERNEL(transport_neumann), BIT(VALUE), .anchors = false},
+    {"symmetry", KERNEL(transport_neumann), .anchors = false},
+    {NULL},
+};
+
+#define FIELD(name) OUTPUT_FIELD, KERNEL(flow_fields), .index = FIELD_##name
+#define SURFACE(name) OUTPUT_SURFACE, KERNEL(flow_loads), .index = LOAD_##name
+#define INTEGRAL(name) OUTPUT_INTEGRAL, KERNEL(flow_loads), .index = LOAD_##name
+
+static const OutputType flow_outputs[] = {
+    {"density", "kg m-3", "density", FIELD(DENSITY)},
+    {"velocity_x", "m s-1", "velocity along x", FIELD(VELOCITY)},
+    {"velocity_y", "m s-1", "velocity along y", FIELD(VELOCITY + 1)},
+    {"velocity_z", "m s-1", "velocity along z", FIELD(VELOCITY + 2), .needs_depth = true},
+    {"pressure", "Pa", "static pressure", FIELD(PRESSURE)},
+    {"temperature", "K", "static temperature", FIELD(TEMPERATURE)},
+    {"mach", "1", "Mach number", FIELD(MACH)},
+    {"entropy", "J kg-1 K-1", "entropy above the free stream's", FIELD(ENTROPY)},
+    {"total_pressure", "Pa", "total pressure", FIELD(TOTAL_PRESSURE)},
+    {"total_temperature", "K", "total temperature", FIELD(TOTAL_TEMPERATURE)},
+    {"cp", "1", "pressure coefficient", FIELD(CP), .needs_stream = true},
+    {"vorticity", "s-1", "vorticity: about z in 2D, its magnitude in 3D", FIELD(VORTICITY)},
+    {"vorticity_x", "s-1", "vorticity about x", FIELD(CURL), .needs_depth = true},
+    {"vorticity_y", "s-1", "vorticity about y", FIELD(CURL + 1), .needs_depth = true},
+    {"vorticity_z", "s-1", "vorticity about z", FIELD(CURL + 2), .needs_depth = true},
+
+    {"cf", "1", "skin friction, negative against the free stream", SURFACE(CF), .needs_stream = true},
+    {"shear_x", "Pa", "shear stress on the boundary along x", SURFACE(SHEAR)},
+    {"shear_y", "Pa", "shear stress on the boundary along y", SURFACE(SHEAR + 1)},
+    {"shear_z", "Pa", "shear stress on the boundary along z", SURFACE(SHEAR + 2), .needs_depth = true},
+    {"heat_flux", "W m-2", "heat flux out of the fluid", SURFACE(HEAT)},
+
+    {"cl", "1", "lift coefficient", INTEGRAL(CL), .needs_stream = true},
+    {"cd", "1", "drag coefficient", INTEGRAL(CD), .needs_stream = true},
+    {"cm", "1", "pitching moment coefficient, nose up", INTEGRAL(CM), .needs_stream = true},
+    {"fx", "N", "force along x", INTEGRAL(FORCE)},
+    {"fy", "N", "force along y", INTEGRAL(FORCE + 1)},
+    {"fz", "N", "force along z", INTEGRAL(FORCE + 2), .needs_depth = true},
+    {"mass_flow", "kg s-1", "mass flow out of the domain", INTEGRAL(MASS)},
+    {"heat_flow", "W", "heat flow out of the fluid", INTEGRAL(HEAT)},
+    {NULL},
+};
+
+static const OutputType transport_outputs[] = {
+    {"u", "1", "the transported scalar", OUTPUT_FIELD, KERNEL(transport_fields), .index = 0},
+    {"normal_flux", "m s-1", "flux of u out of the domain", OUTPUT_SURFACE, KERNEL(transport_face), .index = 0},
+    {"flux", "m3 s-1", "flow of u out of the domain", OUTPUT_INTEGRAL, KERNEL(transport_face), .index = 0},
+    {NULL},
+};
+
+static Component flow_component(int dim, int index)
+{
+    static const Component components[] = {
+        {"density", "kg m-3", "density"},
+        {"momentum_x", "kg m-2 s-1", "momentum per volume along x"},
+        {"momentum_y", "kg m-2 s-1", "momentum per volume along y"},
+        {"momentum_z", "kg m-2 s-1", "momentum per volume along z"},
+        {"energy", "J m-3", "total energy per volume"},
+    };
+    return components[index > dim ? index + 3 - dim : index];
+}
+
+static Component transport_component(int dim, int index)
+{
+    (void)dim, (void)index;
+    return (Component){"u", "1", "the transported scalar"};
+}
+
+#define FLOW .is_flow = true, .volume = KERNEL(flow_volume), .face = KERNEL(flow_face), \
+    .state = KERNEL(flow_state), .boundaries = flow_boundaries, .outputs = flow_outputs, \
+    .component = flow_component, .signal_speed = flow_signal_speed, \
+    .allows_change = flow_allows_change
+
+const Model models[] = {
+    {"euler", FLOW},
+    {"navier-stokes", FLOW, .is_viscous = true},
+    {"convection-diffusion", .is_viscous = true, .volume = KERNEL(transport_volume),
+     .face = KERNEL(transport_face), .state = KERNEL(transport_state),
+     .boundaries = transport_boundaries, .outputs = transport_outputs,
+     .component = transport_component, .signal_speed = transport_signal_speed},
+    {NULL},
+};
+// clang-format on

@@ -1,0 +1,105 @@
+/* Equation sets, their boundaries and their outputs, as tables of kernels. */
+#pragma once
+
+#include "physics/point.h"
+#include "thermo/fluid.h"
+
+/* Its kernel gives a face's numerical flux, [components], then the equations of its trace. */
+typedef struct {
+    const char *name;
+    Kernel kernel;
+    unsigned takes; /* the GIVEN_BITs that a case may set */
+    bool anchors;   /* it fixes the level of the solution; without one that does, mass is free */
+    bool is_wall;   /* it counts in the forces over all walls */
+} BoundaryType;
+
+typedef enum {
+    OUTPUT_FIELD,    /* a value at any point */
+    OUTPUT_SURFACE,  /* a value at a point of a boundary */
+    OUTPUT_INTEGRAL, /* integrated over a boundary */
+} OutputKind;
+
+typedef struct {
+    const char *name, *units, *meaning;
+    OutputKind kind;
+    Kernel kernel;
+    int index;         /* among the kernel's results */
+    bool needs_stream; /* it is undefined if the free stream is at rest */
+    bool needs_depth;  /* it is zero in 2D, and left out of lists there */
+} OutputType;
+
+typedef struct {
+    const char *name, *units, *meaning;
+} Component;
+
+/* Lists end with a null name. */
+typedef struct {
+    const char *name;
+    bool is_flow, is_viscous;
+    Kernel volume; /* the flux, [dim][components], then the source, [components] */
+    Kernel face;   /* the numerical flux out of the element, [components] */
+    Kernel state;  /* the conserved variables of the given values */
+    const BoundaryType *boundaries;
+    const OutputType *outputs;
+    Component (*component)(int dim, int index);
+    /* The speed at which signals cross the point's element, by waves and by diffusion. */
+    double (*signal_speed)(const Physics *physics, const RealPoint *point);
+    /* Whether a Newton step may change a state that much. Null for linear equations. */
+    bool (*allows_change)(const Physics *physics, const double before[], const double after[]);
+} Model;
+
+extern const Model models[];
+
+typedef struct {
+    double reference;   /* at the free stream's temperature; 0 for an inviscid flow */
+    double sutherland;  /* Sutherland's temperature over the free stream's; 0 for a constant */
+    double prandtl;
+} Viscosity;
+
+/* The state to which coefficients and scales refer. */
+typedef struct {
+    double density, pressure, temperature, entropy, sound_speed;
+    double total_pressure, total_temperature;
+    double velocity[3], speed;
+    double conserved[MAX_COMPONENTS];
+} FreeStream;
+
+struct Physics {
+    const Model *model;
+    int dim, components;
+    bool has_source;
+    Fluid fluid;
+    Viscosity viscosity;
+    FreeStream stream;
+    double length, area;          /* of coefficients */
+    double speed;                 /* a typical signal speed */
+    double scale[MAX_COMPONENTS]; /* the solver's unknowns are the conserved variables over these */
+};
+
+/* Sets the free stream, the speed and the scales of a flow from a point's given values. False if
+ * the fluid has no such state. */
+bool physics_set_stream(Physics *physics, const RealPoint *point);
+
+/* Fills in the static state and velocity that a point's total conditions reach at its pressure. */
+void physics_expand_totals(const Physics *physics, RealPoint *point);
+
+/* Whether the fluid has a state with these conserved variables. */
+bool physics_admits(const Physics *physics, const double state[]);
+
+/* The number of gradient directions that the fluxes depend on. */
+static inline int physics_gradients(const Physics *physics)
+{
+    return physics->model->is_viscous ? physics->dim : 0;
+}
+
+/* A kernel's inputs come in groups of one value a component: the state, each direction of the
+ * gradient, and the trace. Gives the derivatives with respect to the first `groups` of those, as
+ * jacobian[groups * components][MAX_KERNEL_OUTPUTS]. */
+void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point, int groups,
+                           int outputs, double jacobian[][MAX_KERNEL_OUTPUTS]);
+
+enum { MAX_KERNEL_INPUTS = 5 * MAX_COMPONENTS };
+
+/* The values of one such group, in a point of either type. */
+#define POINT_GROUP(point, group, gradients) \
+    ((group) == 0 ? (point)->state : (group) <= (gradients) ? (point)->gradient[(group)-1] : (point)->trace)

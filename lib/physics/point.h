@@ -1,0 +1,63 @@
+/* The one contract of pointwise physics.
+ *
+ * A kernel is a pure function from a point to a few numbers: a flux, a boundary's equations, an
+ * output. Each is written once, in kernels/, over a type `scalar`, and compiled for double and for
+ * double complex. The complex version gives exact derivatives, by a complex step in any member of
+ * the point. */
+#pragma once
+
+#include <complex.h>
+
+enum { MAX_COMPONENTS = 5, MAX_KERNEL_OUTPUTS = 4 * MAX_COMPONENTS };
+
+/* Values that the case prescribes. A vector takes several slots. */
+typedef enum {
+    GIVEN_DENSITY,
+    GIVEN_PRESSURE,
+    GIVEN_TEMPERATURE,
+    GIVEN_TOTAL_PRESSURE,
+    GIVEN_TOTAL_TEMPERATURE,
+    GIVEN_ANGLE,
+    GIVEN_VALUE,
+    GIVEN_DIFFUSIVITY,
+    GIVEN_VELOCITY,
+    GIVEN_DIRECTION = GIVEN_VELOCITY + 3,
+    GIVEN_CENTER = GIVEN_DIRECTION + 3, /* of moments */
+    GIVEN_SOURCE = GIVEN_CENTER + 3,
+    GIVEN_COUNT = GIVEN_SOURCE + MAX_COMPONENTS
+} Given;
+
+#define GIVEN_BIT(slot) (1U << (slot))
+
+/* Everything is in the case's units. */
+#define POINT_MEMBERS(Number) \
+    Number state[MAX_COMPONENTS];       /* conserved variables, from inside the element */ \
+    Number gradient[3][MAX_COMPONENTS]; /* of the conserved variables */ \
+    Number trace[MAX_COMPONENTS];       /* the state on the face */ \
+    Number position[3], grid_velocity[3]; \
+    Number normal[3];          /* of a face: unit, out of the element */ \
+    Number size;               /* of the element; on a face, across the face */ \
+    Number given[GIVEN_COUNT]; /* zero unless prescribed */ \
+    unsigned has;              /* the GIVEN_BITs of those that are */
+
+typedef struct {
+    POINT_MEMBERS(double)
+} RealPoint;
+
+typedef struct {
+    POINT_MEMBERS(double complex)
+} ComplexPoint;
+
+typedef struct Physics Physics;
+typedef void RealKernel(const Physics *physics, const RealPoint *point, double out[]);
+typedef void ComplexKernel(const Physics *physics, const ComplexPoint *point, double complex out[]);
+
+typedef struct {
+    RealKernel *real;
+    ComplexKernel *stepped;
+} Kernel;
+
+#define DECLARE_KERNEL(name) \
+    RealKernel name##_real; \
+    ComplexKernel name##_stepped
+#define KERNEL(name) {name##_real, name##_stepped}

@@ -1,0 +1,80 @@
+/* Questions about states that are never differentiated: scales, speeds and admissibility. */
+#include "physics/states.h"
+
+#include "base/vector.h"
+#include "physics/kernels/flow.h"
+
+static void density_and_energy(int dim, const double state[], double *density, double *energy)
+{
+    *density = state[0];
+    *energy = (state[dim + 1] - dot(dim, state + 1, state + 1) / (2 * state[0])) / state[0];
+}
+
+bool physics_admits(const Physics *physics, const double state[])
+{
+    if (!physics->model->is_flow)
+        return isfinite(state[0]);
+    double density, energy;
+    density_and_energy(physics->dim, state, &density, &energy);
+    return physics->fluid.model->admits(&physics->fluid, density, energy);
+}
+
+static bool within_factor(double a, double b, double factor)
+{
+    return a < factor * b && b < factor * a;
+}
+
+bool flow_allows_change(const Physics *physics, const double before[], const double after[])
+{
+    if (!physics_admits(physics, after))
+        return false;
+    Gas old = flow_of(physics->dim, physics, before).gas, new = flow_of(physics->dim, physics, after).gas;
+    return within_factor(old.density, new.density, 2) && within_factor(old.pressure, new.pressure, 2);
+}
+
+double flow_signal_speed(const Physics *physics, const RealPoint *point)
+{
+    Flow flow = flow_of(physics->dim, physics, point->state);
+    vector_add(flow.velocity, -1, point->grid_velocity);
+    return vector_length(flow.velocity) + sqrt(flow.gas.sound_squared) +
+           viscosity_of(physics, &flow.gas) / (flow.gas.density * point->size);
+}
+
+double transport_signal_speed(const Physics *physics, const RealPoint *point)
+{
+    return physics->speed + point->given[GIVEN_DIFFUSIVITY] / point->size;
+}
+
+bool physics_set_stream(Physics *physics, const RealPoint *point)
+{
+    int dim = physics->dim;
+    Flow flow = flow_given(dim, physics, point);
+    double entropy = gas_entropy(&physics->fluid, &flow.gas);
+    Gas total = gas_from(&physics->fluid, PAIR_ENTHALPY_ENTROPY, flow.enthalpy, entropy);
+    FreeStream *stream = &physics->stream;
+    *stream = (FreeStream){.density = flow.gas.density, .pressure = flow.gas.pressure,
+                           .temperature = flow.gas.temperature, .entropy = entropy,
+                           .sound_speed = sqrt(flow.gas.sound_squared),
+                           .total_pressure = total.pressure, .total_temperature = total.temperature,
+                           .speed = vector_length(flow.velocity)};
+    vector_add(stream->velocity, 1, flow.velocity);
+    flow_conserved(dim, &flow, stream->conserved);
+
+    /* In acoustic scales every entry of the flux Jacobian is of the order of the speed of sound. */
+    physics->speed = stream->sound_speed + stream->speed;
+    for (int c = 0; c < physics->components; c++)
+        physics->scale[c] = stream->density * pow(physics->speed, (c > 0) + (c > dim));
+    return physics_admits(physics, stream->conserved);
+}
+
+void physics_expand_totals(const Physics *physics, RealPoint *point)
+{
+    const Fluid *fluid = &physics->fluid;
+    double *given = point->given, direction[3] = {0};
+    Gas total = gas_from(fluid, PAIR_PRESSURE_TEMPERATURE, given[GIVEN_TOTAL_PRESSURE], given[GIVEN_TOTAL_TEMPERATURE]);
+    Gas gas = gas_from(fluid, PAIR_PRESSURE_ENTROPY, given[GIVEN_PRESSURE], gas_entropy(fluid, &total));
+    inflow_direction(physics->dim, point, direction);
+    vector_add(&given[GIVEN_VELOCITY], sqrt(2 * fmax(0, gas_enthalpy(&total) - gas_enthalpy(&gas))), direction);
+    given[GIVEN_DENSITY] = gas.density;
+    point->has |= GIVEN_BIT(GIVEN_DENSITY) | GIVEN_BIT(GIVEN_PRESSURE) | GIVEN_BIT(GIVEN_VELOCITY);
+}

@@ -1,0 +1,8 @@
+/* What the table of models needs beside kernels. See Model for the contracts. */
+#pragma once
+
+#include "physics/physics.h"
+
+double flow_signal_speed(const Physics *physics, const RealPoint *point);
+bool flow_allows_change(const Physics *physics, const double before[], const double after[]);
+double transport_signal_speed(const Physics *physics, const RealPoint *point);

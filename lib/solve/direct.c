@@ -1,0 +1,157 @@
+/* Static condensation of all instants together. Unknown i of instant n becomes i * instants + n. */
+#include "solve/preconditioner.h"
+
+#include "hdg/matrix.h"
+#include "linear/factors.h"
+
+#include <cblas.h>
+#include <omp.h>
+#include <string.h>
+
+typedef struct {
+    const Jacobian *jacobian;
+    int first, instants; /* those that are solved for */
+    const Pattern *pattern;
+    Sparsity *sparsity;
+    Factors *factors;
+    double *interleaved;
+} Direct;
+
+static Direct *create(Pool *pool, const Jacobian *jacobian)
+{
+    const Timeline *timeline = jacobian->problem->timeline;
+    Direct *d = NEW(pool, Direct, 1);
+    *d = (Direct){jacobian, timeline->held, .instants = timeline->count - timeline->held};
+    d->pattern = pattern_repeat(pool, &jacobian->problem->space->pattern, d->instants);
+    d->sparsity = pattern_sparsity(pool, d->pattern);
+    d->factors = factors_new(pool, d->pattern, d->sparsity, REAL_DOUBLE);
+    d->interleaved = NEW(pool, double, pattern_size(d->pattern));
+    return d;
+}
+
+static void couple_instants(const Direct *d, const Assembler *assembler, int element, double steady[], double coupled[])
+{
+    const Problem *problem = d->jacobian->problem;
+    size_t count = (size_t)d->instants;
+    size_t size = (size_t)pattern_interior(d->pattern, element) + (size_t)pattern_links(d->pattern, element);
+    memset(coupled, 0, size * size * sizeof *coupled);
+    for (int n = 0; n < d->instants; n++) {
+        int rows = assembler_matrix(assembler, element, d->first + n, steady);
+        for (int i = 0; i < rows; i++)
+            cblas_dcopy(rows, &steady[i * rows], 1, &coupled[(i * count + n) * size + n], d->instants);
+        const double *derivative = &problem->timeline->derivative[(d->first + n) * problem->timeline->count + d->first];
+        for (int j = 0; j < d->instants; j++)
+            problem_add_mass(problem, element, d->first + j, derivative[j], &coupled[n * size + j], count * size, count);
+    }
+}
+
+static void condense(Direct *d)
+{
+    size_t largest = (size_t)pattern_largest_element(d->pattern), steady_size = largest / d->instants;
+    factors_open(d->factors);
+#pragma omp parallel
+    {
+        SCRATCH_POOL(own);
+        Assembler assembler = assembler_new(own, d->jacobian);
+        double *steady = NEW(own, double, steady_size * steady_size), *coupled = NEW(own, double, largest * largest);
+        void *workspace = factors_workspace(own, d->pattern);
+#pragma omp for schedule(dynamic)
+        for (int e = 0; e < d->pattern->element_count; e++) {
+            couple_instants(d, &assembler, e, steady, coupled);
+            factors_condense(d->factors, e, coupled, NULL, workspace);
+        }
+    }
+}
+
+/* The fronts are large enough for BLAS to use every thread. */
+static Status factor(void *self, Error *error)
+{
+    Direct *d = self;
+    condense(d);
+    openblas_set_num_threads(d->instants > 1 ? omp_get_max_threads() : 1);
+    Status status = factors_close(d->factors, error);
+    openblas_set_num_threads(1);
+    return status;
+}
+
+static void interleave(Direct *d, double factor, const double vector[])
+{
+    int size = d->jacobian->problem->space->size;
+    cblas_domatcopy(CblasRowMajor, CblasTrans, d->instants, size, factor, &vector[(size_t)d->first * size], size, d->interleaved, d->instants);
+}
+
+static void separate(const Direct *d, double vector[])
+{
+    int size = d->jacobian->problem->space->size;
+    memset(vector, 0, sizeof *vector * d->first * size);
+    cblas_domatcopy(CblasRowMajor, CblasTrans, size, d->instants, 1, d->interleaved, d->instants, &vector[(size_t)d->first * size], size);
+}
+
+static Status apply(void *self, double vector[], Error *error)
+{
+    Direct *d = self;
+    interleave(d, 1, vector);
+    TRY(factors_solve(d->factors, d->interleaved, 1, error));
+    separate(d, vector);
+    return STATUS_OK;
+}
+
+Preconditioner direct_new(Pool *pool, const Jacobian *jacobian)
+{
+    return (Preconditioner){create(pool, jacobian), factor, apply};
+}
+
+double direct_memory(const Space *space, const Timeline *timeline)
+{
+    int instants = timeline->count - timeline->held;
+    double largest = (double)instants * pattern_largest_element(&space->pattern);
+    return factors_memory(&space->pattern, instants, REAL_DOUBLE) + pattern_sparsity_memory(&space->pattern, instants) +
+           2.0 * omp_get_max_threads() * largest * largest * sizeof(double);
+}
+
+/* Leaves the condensed right-hand side in the traces of the interleaved vector, and returns those. */
+static double *reduce(Direct *d, const double residual[])
+{
+    condense(d);
+    interleave(d, -1, residual);
+    factors_reduce(d->factors, d->interleaved, 1);
+    return d->interleaved + d->pattern->block_start[0];
+}
+
+Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual[], Triplets **result, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Direct *d = create(scratch, jacobian);
+    const double *right_side = reduce(d, residual);
+    if (factors_are_singular(d->factors))
+        return FAIL(error, "an element's matrix is singular at the first state, so it cannot be condensed");
+    Triplets *matrix = *result = NEW(pool, Triplets, 1);
+    matrix->size = d->sparsity->size;
+    matrix->right_side = pool_copy(pool, right_side, (size_t)matrix->size, sizeof *right_side);
+    matrix->rows = NEW(pool, int, d->sparsity->count);
+    matrix->columns = NEW(pool, int, d->sparsity->count);
+    matrix->values = NEW(pool, double, d->sparsity->count);
+    matrix->count = sparsity_merge(d->sparsity, factors_entries(d->factors), matrix->rows, matrix->columns, matrix->values);
+    return STATUS_OK;
+}
+
+Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const double residual[], double step[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Direct *d = create(scratch, jacobian);
+    if (matrix->size != d->sparsity->size)
+        return FAIL(error, "the stored matrix has %d rows, and the problem %d; run tsassemble again", matrix->size, d->sparsity->size);
+    Sparsity stored = {matrix->size, matrix->count, NEW(scratch, int, matrix->count), NEW(scratch, int, matrix->count), .order = d->sparsity->order};
+    for (int64_t k = 0; k < matrix->count; k++) {
+        stored.rows[k] = matrix->rows[k] + 1;
+        stored.columns[k] = matrix->columns[k] + 1;
+    }
+    double *traces = memcpy(reduce(d, residual), matrix->right_side, sizeof *traces * matrix->size);
+    SCRATCH_POOL(solver); /* ends before the sparsity that it refers to */
+    Sparse *sparse = sparse_new(solver, &stored, REAL_DOUBLE);
+    TRY(sparse_factor(sparse, matrix->values, error));
+    TRY(sparse_solve(sparse, traces, error));
+    factors_recover(d->factors, d->interleaved, 1);
+    separate(d, step);
+    return STATUS_OK;
+}

@@ -1,0 +1,250 @@
+/* One Newton step: its linear solve, its length, and the next pseudo-time step. */
+#include "solve/newton.h"
+
+#include "base/machine.h"
+#include "linear/gmres.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    MAX_ITERATIONS = 3 * GMRES_RESTART,
+    STALE_ITERATIONS = 40, /* what old factors get before they are replaced */
+    FACTOR_COST = 10,      /* in GMRES iterations */
+    MAX_HALVINGS = 6,
+};
+static const double CFL_AFTER_TROUBLE = 1e3, CFL_HOPELESS = 1e-3, ROUND_OFF = 1e-13;
+
+typedef struct NewtonWork {
+    Jacobian *jacobian;
+    Pool *factor_pool;
+    Preconditioner preconditioner;
+    bool is_direct, is_single;
+    bool is_linearized, has_factors;
+    double fresh_cost, last_cost; /* GMRES iterations a decade, with new factors and in the last solve */
+    double last_ratio;            /* of the residual after the last step to that before */
+    double *step, *trial, *trial_residual, *spare;
+    double *record;
+} Work;
+
+static bool is_linear(const Problem *problem)
+{
+    return !problem->space->physics->model->allows_change;
+}
+
+/* With one instant both solvers factor the same matrix; the spectral one does so in single
+ * precision and keeps its factors, which has been faster on every problem tried. */
+static bool chooses_direct(LinearSolver linear)
+{
+    return linear == LINEAR_DIRECT;
+}
+
+static void new_preconditioner(Work *w)
+{
+    pool_clear(w->factor_pool);
+    w->preconditioner = w->is_direct ? direct_new(w->factor_pool, w->jacobian) : spectral_new(w->factor_pool, w->jacobian, w->is_single);
+    w->has_factors = false;
+}
+
+Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSolver linear, double cfl)
+{
+    Work *w = NEW(pool, Work, 1);
+    *w = (Work){.jacobian = jacobian_new(pool, problem), .factor_pool = pool_new(pool),
+                .is_direct = chooses_direct(linear), .is_single = !chooses_direct(linear), .last_ratio = 1,
+                .step = NEW(pool, double, problem->size), .trial = NEW(pool, double, problem->size),
+                .trial_residual = NEW(pool, double, problem->size), .spare = NEW(pool, double, problem->size)};
+    Newton *newton = NEW(pool, Newton, 1);
+    *newton = (Newton){problem, state, NEW(pool, double, problem->size), .cfl = is_linear(problem) ? CFL_UNLIMITED : cfl, .work = w};
+    problem_residual(problem, state, newton->residual);
+    newton->norm = problem_norm(problem, newton->residual);
+    return newton;
+}
+
+double newton_memory(const Space *space, const Timeline *timeline, LinearSolver linear)
+{
+    bool direct = chooses_direct(linear);
+    double vectors = 16 + (direct || timeline->count == 1 ? 20 : GMRES_RESTART);
+    return problem_memory(space, timeline->count) + jacobian_memory(space, timeline->count) +
+           vectors * timeline->count * space->size * sizeof(double) +
+           (direct ? direct_memory(space, timeline) : spectral_memory(space, timeline, true));
+}
+
+/* GMRES sees the weighted equations, so that it minimises the norm that Newton measures. */
+static void weigh(const Problem *problem, bool undo, const double x[], double y[])
+{
+    size_t size = (size_t)problem->space->size;
+#pragma omp parallel for
+    for (int n = 0; n < problem->timeline->count; n++)
+        for (size_t i = 0; i < size; i++)
+            y[n * size + i] = undo ? x[n * size + i] / problem->weights[i] : x[n * size + i] * problem->weights[i];
+}
+
+static void multiply(void *context, const double x[], double y[])
+{
+    const Work *w = context;
+    jacobian_multiply(w->jacobian, x, y);
+    weigh(w->jacobian->problem, false, y, y);
+}
+
+static Status precondition(void *context, const double x[], double y[], Error *error)
+{
+    const Work *w = context;
+    weigh(w->jacobian->problem, true, x, y);
+    return w->preconditioner.apply(w->preconditioner.self, y, error);
+}
+
+static Status factor(Work *w, Error *error)
+{
+    double start = machine_seconds();
+    if (!w->preconditioner.self)
+        new_preconditioner(w);
+    Status status = w->preconditioner.factor(w->preconditioner.self, error);
+    w->has_factors = status == STATUS_OK;
+    w->record[STEP_FACTORIZATIONS]++;
+    w->record[STEP_SECONDS_FACTOR] += machine_seconds() - start;
+    return status;
+}
+
+/* Fails as unconverged if the step is of no use: with old factors, unless it is all that was asked. */
+static Status iterate(Newton *newton, double tolerance, bool fresh, Error *error)
+{
+    Work *w = newton->work;
+    double start = machine_seconds();
+    Operator op = {newton->problem->size, w, multiply, precondition};
+    GmresResult result;
+    long_combine(op.size, newton->residual, -2, newton->residual, w->spare);
+    weigh(newton->problem, false, w->spare, w->spare);
+    TRY(gmres_solve(&op, w->spare, tolerance, fresh ? MAX_ITERATIONS : STALE_ITERATIONS, w->step, &result, error));
+    w->record[STEP_ITERATIONS] += result.iterations;
+    w->record[STEP_SECONDS_KRYLOV] += machine_seconds() - start;
+    w->last_cost = result.iterations / -log10(result.reduction);
+    w->fresh_cost = fresh ? w->last_cost : w->fresh_cost;
+    if (result.reduction <= (fresh ? fmax(tolerance, 0.3) : tolerance))
+        return STATUS_OK;
+    return FAIL_AS(STATUS_UNCONVERGED, error, "GMRES has stalled");
+}
+
+/* Factors are kept once Newton converges fast, for as long as that saves work. The direct solver
+ * is the exact reference, and always factors. */
+static bool keeps_factors(const Newton *newton, double tolerance)
+{
+    const Work *w = newton->work;
+    double extra_iterations = (w->last_cost - w->fresh_cost) * -log10(tolerance);
+    return w->has_factors && !w->is_direct && (is_linear(newton->problem) || (w->last_ratio < 0.2 && extra_iterations < FACTOR_COST));
+}
+
+/* Old factors, then new ones, then new ones in double precision. */
+static Status solve_linear(Newton *newton, double tolerance, Error *error)
+{
+    Work *w = newton->work;
+    const Problem *problem = newton->problem;
+    Status status = keeps_factors(newton, tolerance) ? iterate(newton, tolerance, false, error) : STATUS_UNCONVERGED;
+    while (status == STATUS_UNCONVERGED) {
+        status = factor(w, error);
+        status = status == STATUS_OK ? iterate(newton, tolerance, true, error) : status;
+        if (status != STATUS_UNCONVERGED || !w->is_single)
+            break;
+        double more = spectral_memory(problem->space, problem->timeline, true);
+        if (machine_require_memory(more, "", &(Error){{0}}) != STATUS_OK)
+            break;
+        w->is_single = false;
+        new_preconditioner(w);
+    }
+    return status;
+}
+
+/* Eisenstat and Walker's second choice, and no more than the goal needs. */
+static double linear_tolerance(const Newton *newton, double goal)
+{
+    double ratio = newton->work->last_ratio, needed = 0.3 * goal / newton->norm;
+    double wanted = is_linear(newton->problem) ? 0 : fmin(0.02, ratio * ratio);
+    return fmin(0.1, fmax(fmax(wanted, needed), 1e-10));
+}
+
+/* The residual of the pseudo-time step, which is what a short enough step is sure to lower. */
+static double try_length(Newton *newton, double length, double *norm)
+{
+    Work *w = newton->work;
+    const Problem *problem = newton->problem;
+    long_combine(problem->size, newton->state, length, w->step, w->trial);
+    if (problem_find_wild_change(problem, newton->state, w->trial).element != NONE)
+        return INFINITY;
+    problem_residual(problem, w->trial, w->trial_residual);
+    *norm = problem_norm(problem, w->trial_residual);
+    if (*norm < newton->norm || newton->cfl >= CFL_UNLIMITED)
+        return *norm;
+    memset(w->spare, 0, problem->size * sizeof *w->spare);
+    problem_add_time_terms(problem, 0, w->jacobian->shift, w->step, w->spare);
+    long_combine(problem->size, w->trial_residual, length, w->spare, w->spare);
+    return problem_norm(problem, w->spare);
+}
+
+/* Takes the longest share of the step that is safe and that helps, and returns it; or 0. */
+static double search_line(Newton *newton)
+{
+    Work *w = newton->work;
+    double start = machine_seconds(), taken = 0;
+    for (int halvings = 0; halvings <= MAX_HALVINGS && taken == 0; halvings++) {
+        double length = ldexp(1, -halvings), norm = 0;
+        if (!(try_length(newton, length, &norm) < (1 - 0.05 * length) * newton->norm))
+            continue;
+        memcpy(newton->state, w->trial, newton->problem->size * sizeof *w->trial);
+        memcpy(newton->residual, w->trial_residual, newton->problem->size * sizeof *w->trial);
+        w->last_ratio = norm / newton->norm;
+        w->is_linearized &= is_linear(newton->problem);
+        newton->norm = norm;
+        taken = length;
+    }
+    w->record[STEP_SECONDS_RESIDUAL] += machine_seconds() - start;
+    return taken;
+}
+
+/* The CFL number grows after a full step, the more the further the residual fell, and shrinks after
+ * a short one. */
+static void adapt_cfl(Newton *newton, double length)
+{
+    Work *w = newton->work;
+    w->last_ratio = length > 0 ? w->last_ratio : 1;
+    if (length == 1)
+        newton->cfl = fmin(CFL_UNLIMITED, newton->cfl * fmin(1e3, fmax(1.5, 3 / w->last_ratio)));
+    else if (length < 0.5)
+        newton->cfl = fmin(newton->cfl, 10 * CFL_AFTER_TROUBLE) * fmax(0.1, 2 * length);
+    bool at_round_off = newton->norm < ROUND_OFF && w->last_ratio > 0.5;
+    newton->stalled = newton->cfl < CFL_HOPELESS || at_round_off || (is_linear(newton->problem) && length < 1);
+}
+
+static void prepare(Newton *newton, double cfl, double record[STEP_COLUMNS])
+{
+    Work *w = newton->work;
+    double start = machine_seconds();
+    if (!w->is_linearized)
+        jacobian_linearize(w->jacobian, newton->state);
+    w->is_linearized = true;
+    for (int e = 0; e < newton->problem->space->cell_count; e++)
+        w->jacobian->shift[e] = cfl < CFL_UNLIMITED ? newton->problem->rates[e] / cfl : 0;
+    w->record = record;
+    record[STEP_CFL] = cfl;
+    record[STEP_SECONDS_LINEARIZE] = machine_seconds() - start;
+}
+
+Status newton_step(Newton *newton, double goal, double record[STEP_COLUMNS], Error *error)
+{
+    prepare(newton, newton->cfl, record);
+    Status status = solve_linear(newton, linear_tolerance(newton, goal), error);
+    if (status == STATUS_FAILED)
+        return status;
+    record[STEP_LENGTH] = status == STATUS_OK ? search_line(newton) : 0;
+    adapt_cfl(newton, record[STEP_LENGTH]);
+    return STATUS_OK;
+}
+
+Status newton_step_stored(Newton *newton, const Triplets *matrix, double record[STEP_COLUMNS], Error *error)
+{
+    prepare(newton, CFL_UNLIMITED, record);
+    double start = machine_seconds();
+    Status status = direct_step(newton->work->jacobian, matrix, newton->residual, newton->work->step, error);
+    record[STEP_FACTORIZATIONS] = 1;
+    record[STEP_SECONDS_FACTOR] = machine_seconds() - start;
+    record[STEP_LENGTH] = status == STATUS_OK ? search_line(newton) : 0;
+    return status == STATUS_FAILED ? status : STATUS_OK;
+}

@@ -1,0 +1,30 @@
+/* Newton's method with pseudo-time, on one problem. Chaurasia (2014), section 2.4. */
+#pragma once
+
+#include "solve/preconditioner.h"
+
+typedef enum { LINEAR_AUTO, LINEAR_DIRECT, LINEAR_SPECTRAL } LinearSolver;
+
+/* A CFL number from which on there is no pseudo-time term. */
+static const double CFL_UNLIMITED = 1e12;
+
+typedef struct {
+    const Problem *problem;
+    double *state; /* always the last one accepted */
+    double *residual, norm, cfl;
+    bool stalled; /* no step that it can find lowers the residual */
+    struct NewtonWork *work;
+} Newton;
+
+/* Takes over the state, which must be physical. */
+Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSolver linear, double cfl);
+
+/* Roughly the bytes that a problem and its Newton's method take. */
+double newton_memory(const Space *space, const Timeline *timeline, LinearSolver linear);
+
+/* One step towards a residual of `goal`, described in a row of the convergence history. A step that
+ * has to be rejected is no failure; a lack of memory is. */
+Status newton_step(Newton *newton, double goal, double record[STEP_COLUMNS], Error *error);
+
+/* The same, by a stored matrix and without pseudo-time. */
+Status newton_step_stored(Newton *newton, const Triplets *matrix, double record[STEP_COLUMNS], Error *error);

@@ -1,0 +1,28 @@
+/* The two inverses of a coupled Jacobian. Both need a space whose pattern has been ordered. */
+#pragma once
+
+#include "dataset/dataset.h"
+#include "hdg/jacobian.h"
+
+typedef struct {
+    void *self;
+    /* From the Jacobian as it now is. A singular one gives STATUS_UNCONVERGED. */
+    Status (*factor)(void *self, Error *error);
+    Status (*apply)(void *self, double vector[], Error *error); /* in place */
+} Preconditioner;
+
+/* Exact: all instants are condensed together, as in Chaurasia (2014), section 2.3. Memory grows as
+ * the square of their number, and work as the cube. */
+Preconditioner direct_new(Pool *pool, const Jacobian *jacobian);
+double direct_memory(const Space *space, const Timeline *timeline);
+
+/* The condensed system of a Newton step from a state with this residual. */
+Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual[], Triplets **matrix, Error *error);
+
+/* The Newton step whose traces solve that system. */
+Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const double residual[], double step[], Error *error);
+
+/* Approximate, and linear in the number of instants: factors of steady size, one for each frequency
+ * and one for each instant. */
+Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, bool single_precision);
+double spectral_memory(const Space *space, const Timeline *timeline, bool single_precision);

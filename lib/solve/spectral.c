@@ -1,0 +1,157 @@
+/* The two-stage preconditioner for r = (D x I) M y + J y.
+ *
+ * 1. With J and M averaged over time, D is diagonal in frequency: (i omega M + J) z = r for each.
+ * 2. At each instant, (sigma M + J) y = r + (sigma - D) M z. This corrects z by its own residual,
+ *    without forming that residual, and brings in what the averages missed. */
+#include "solve/preconditioner.h"
+
+#include "hdg/matrix.h"
+#include "linear/factors.h"
+#include "spectral/fourier.h"
+
+#include <cblas.h>
+#include <string.h>
+
+typedef struct {
+    const Jacobian *jacobian;
+    Pool *pool;
+    bool single;
+    const Sparsity *sparsity;
+    Fourier *fourier;
+    double sigma, *sigmas; /* the latter repeats it for each element */
+    bool corrects;         /* stage 1 is exact if J and M do not vary */
+    Factors **factors;     /* of each frequency, and then of each instant that is solved for */
+} Spectral;
+
+static int factor_count(const Spectral *s)
+{
+    const Timeline *timeline = s->fourier->timeline;
+    return s->fourier->count + (s->corrects ? timeline->count - timeline->held : 0);
+}
+
+static Arithmetic arithmetic_of(bool is_complex, bool single)
+{
+    return is_complex ? (single ? COMPLEX_SINGLE : COMPLEX_DOUBLE) : (single ? REAL_SINGLE : REAL_DOUBLE);
+}
+
+/* One thread's work space. */
+typedef struct {
+    Assembler assembler;
+    double *instant, *mean, *mass, *imaginary;
+    void *workspace;
+} Matrices;
+
+static void condense_element(const Spectral *s, int element, const Matrices *m)
+{
+    const Problem *problem = s->jacobian->problem;
+    const Pattern *pattern = &problem->space->pattern;
+    int first = problem->timeline->held, instants = problem->timeline->count - first;
+    size_t size = (size_t)pattern_interior(pattern, element) + (size_t)pattern_links(pattern, element);
+    int entries = (int)(size * size), samples = s->corrects ? instants : 1;
+    memset(m->mean, 0, entries * sizeof(double));
+    memset(m->mass, 0, entries * sizeof(double));
+    for (int n = 0; n < samples; n++) {
+        assembler_matrix(&m->assembler, element, first + n, m->instant);
+        cblas_daxpy(entries, 1.0 / samples, m->instant, 1, m->mean, 1);
+        problem_add_mass(problem, element, first + n, 1.0 / samples, m->mass, size, 1);
+        if (s->corrects) {
+            problem_add_mass(problem, element, first + n, s->sigma, m->instant, size, 1);
+            factors_condense(s->factors[s->fourier->count + n], element, m->instant, NULL, m->workspace);
+        }
+    }
+    for (int k = 0; k < s->fourier->count; k++) {
+        for (int i = 0; i < entries; i++)
+            m->imaginary[i] = s->fourier->omega[k] * m->mass[i];
+        factors_condense(s->factors[k], element, m->mean, m->imaginary, m->workspace);
+    }
+}
+
+static Status factor(void *self, Error *error)
+{
+    Spectral *s = self;
+    const Pattern *pattern = &s->jacobian->problem->space->pattern;
+    s->corrects = jacobian_varies_in_time(s->jacobian);
+    for (int k = 0; k < factor_count(s); k++) {
+        bool is_complex = k < s->fourier->count && s->fourier->omega[k] != 0;
+        if (!s->factors[k])
+            s->factors[k] = factors_new(s->pool, pattern, s->sparsity, arithmetic_of(is_complex, s->single));
+        factors_open(s->factors[k]);
+    }
+#pragma omp parallel
+    {
+        SCRATCH_POOL(own);
+        size_t largest = (size_t)pattern_largest_element(pattern), entries = largest * largest;
+        Matrices matrices = {assembler_new(own, s->jacobian), NEW(own, double, entries), NEW(own, double, entries),
+                             NEW(own, double, entries), NEW(own, double, entries), factors_workspace(own, pattern)};
+#pragma omp for schedule(dynamic, 4)
+        for (int e = 0; e < pattern->element_count; e++)
+            condense_element(s, e, &matrices);
+    }
+    for (int k = 0; k < factor_count(s); k++)
+        TRY(factors_close(s->factors[k], error));
+    return STATUS_OK;
+}
+
+/* While one thread is in MUMPS, the others work on their elements. */
+static Status solve_each(Factors *const factors[], int count, double *vectors, size_t size, int stride, Error *error)
+{
+    Status status = STATUS_OK;
+#pragma omp parallel for schedule(dynamic) if (count > 1)
+    for (int k = count - 1; k >= 0; k--) {
+        Error cause;
+        Status own = factors_solve(factors[k], vectors + k * size * stride, stride, &cause);
+        if (own != STATUS_OK)
+#pragma omp critical(failure)
+        {
+            status = own;
+            *error = cause;
+        }
+    }
+    return status;
+}
+
+static Status apply(void *self, double vector[], Error *error)
+{
+    Spectral *s = self;
+    const Problem *problem = s->jacobian->problem;
+    Fourier *fourier = s->fourier;
+    size_t size = (size_t)problem->space->size, bytes = problem->size * sizeof *vector;
+    int first = problem->timeline->held;
+
+    memcpy(fourier->values, vector, bytes);
+    fourier_analyze(fourier);
+    TRY(solve_each(s->factors, fourier->count, (double *)fourier->modes, size, 2, error));
+    fourier_synthesize(fourier);
+    if (!s->corrects) {
+        memcpy(vector, fourier->values, bytes);
+        return STATUS_OK;
+    }
+    problem_add_time_terms(problem, -1, s->sigmas, fourier->values, vector);
+    return solve_each(s->factors + fourier->count, problem->timeline->count - first, vector + first * size, size, 1, error);
+}
+
+Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, bool single_precision)
+{
+    const Space *space = jacobian->problem->space;
+    const Timeline *timeline = jacobian->problem->timeline;
+    Spectral *s = NEW(pool, Spectral, 1);
+    *s = (Spectral){.jacobian = jacobian, .pool = pool, .single = single_precision,
+                    .sparsity = pattern_sparsity(pool, &space->pattern), .fourier = fourier_new(pool, timeline, space->size),
+                    .sigmas = NEW(pool, double, space->cell_count), .factors = NEW(pool, Factors *, 2 * timeline->count)};
+    s->sigma = s->fourier->omega[s->fourier->count - 1] / 2;
+    for (int e = 0; e < space->cell_count; e++)
+        s->sigmas[e] = s->sigma;
+    return (Preconditioner){s, factor, apply};
+}
+
+/* A complex factor counts as two real ones, so each stage has one for each instant. */
+double spectral_memory(const Space *space, const Timeline *timeline, bool single_precision)
+{
+    const Case *setup = space->setup;
+    bool may_vary = setup->physics.model->allows_change || setup->motion_count;
+    for (int slot = 0; slot < GIVEN_SOURCE; slot++)
+        may_vary |= formula_uses_time(setup->everywhere.formulas[slot]);
+    int stages = timeline->count > 1 && may_vary ? 2 : 1;
+    return stages * timeline->count * factors_memory(&space->pattern, 1, arithmetic_of(false, single_precision)) +
+           pattern_sparsity_memory(&space->pattern, 1);
+}

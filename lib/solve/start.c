@@ -1,0 +1,85 @@
+/* The first state of a system, from formulas or from another solution. */
+#include "solve/start.h"
+
+#include "base/machine.h"
+#include "hdg/transfer.h"
+#include "solve/newton.h"
+
+#include <math.h>
+
+/* Disturbances of the momentum and energy scale with the free stream's speed. */
+static double disturbance_scale(const Physics *physics, bool by_speed, int c)
+{
+    double speed = by_speed ? physics->stream.speed : physics->speed;
+    return physics->model->is_flow ? physics->stream.density * pow(speed, (c > 0) + (c > physics->dim)) : 1;
+}
+
+/* Keeps the scaled disturbance of the free stream, and so roughly the pressure coefficient, when the
+ * Mach number, the incidence or the units change. */
+static State *change_conditions(Pool *pool, const State *source, const Physics *from, const Physics *to)
+{
+    const Timeline *timeline = source->timeline;
+    State *state = state_resample(pool, source, timeline, timeline_projection(pool, timeline, timeline));
+    bool by_speed = from->stream.speed > 0 && to->stream.speed > 0;
+    for (int c = 0; c < state->components; c++) {
+        double ratio = disturbance_scale(to, by_speed, c) / disturbance_scale(from, by_speed, c);
+        double offset = to->stream.conserved[c] - ratio * from->stream.conserved[c];
+        const Samples *parts[] = {&state->elements, &state->faces};
+        for (int k = 0; k < LENGTH(parts); k++) {
+            double *values = state_values(state, parts[k], c, 0);
+            for (int64_t i = 0; i < timeline->count * parts[k]->points; i++)
+                values[i] = ratio * values[i] + offset;
+        }
+    }
+    return state;
+}
+
+static Status project_source(Pool *pool, const Dataset *source, const Problem *problem, double **vector, Progress *progress, Error *error)
+{
+    const Physics *from = &source->setup->physics, *to = problem->space->physics;
+    if (from->model->is_flow != to->model->is_flow)
+        return FAIL(error, "%s holds a state of %s, from which %s cannot start; give the mesh alone", source->name, from->model->name, to->model->name);
+    *vector = transfer_import(pool, problem, change_conditions(pool, source->state, from, to));
+    /* A flow of other equations is a poor guess, and goes through every level. */
+    if (from->model == to->model)
+        *progress = (Progress){.order = (int)fmin(source->progress.order, problem->space->order),
+                               .harmonics = (int)fmin(source->progress.harmonics, problem->timeline->harmonics)};
+    return STATUS_OK;
+}
+
+static Status store_matrix(Pool *pool, Space *space, const Problem *problem, const double state[], Triplets **matrix, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    pattern_order(pool, &space->pattern);
+    TRY(machine_require_memory(newton_memory(space, problem->timeline, LINEAR_DIRECT),
+                               "leave out --matrix, or lower the order, the harmonics or the number of elements", error));
+    Jacobian *jacobian = jacobian_new(scratch, problem);
+    double *residual = NEW(scratch, double, problem->size);
+    problem_residual(problem, state, residual);
+    jacobian_linearize(jacobian, state);
+    return direct_export(pool, jacobian, residual, matrix, error);
+}
+
+Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset *system, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Case *setup = system->setup;
+    int instants = setup->timeline->count;
+    Space *space;
+    Problem *problem;
+    TRY(space_new(scratch, setup, setup->order, &space, error));
+    TRY(machine_require_memory(problem_memory(space, instants) + 4.0 * instants * space->size * sizeof(double),
+                               "lower the order, the harmonics or the number of elements", error));
+    TRY(problem_new(scratch, space, setup->timeline, &problem, error));
+
+    double *state = NULL;
+    if (source->state)
+        TRY(project_source(scratch, source, problem, &state, &system->progress, error));
+    else
+        state = NEW(scratch, double, problem->size);
+    for (int n = 0; n < (source->state ? setup->timeline->held : instants); n++)
+        TRY(transfer_formulas(problem, &setup->initial, n, state, error));
+    TRY(transfer_make_physical(problem, state, error));
+    system->state = transfer_export(pool, problem, state);
+    return with_matrix ? store_matrix(pool, space, problem, state, &system->matrix, error) : STATUS_OK;
+}

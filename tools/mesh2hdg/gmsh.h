@@ -1,0 +1,7 @@
+/* The reader of Gmsh's MSH files: versions 2 and 4.1, text and binary. */
+#pragma once
+
+#include "base/file.h"
+#include "draft.h"
+
+Status gmsh_read(Pool *pool, const Bytes *file, Draft *draft, Error *error);

@@ -1,0 +1,85 @@
+/* tssolve: a system becomes a solution, and an unfinished one is kept for resuming. */
+#include "base/file.h"
+#include "base/machine.h"
+#include "base/report.h"
+#include "base/tool.h"
+#include "solve/continuation.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+static SolveOptions settings = {.tolerance = 1e-10, .steps = -1, .interrupted = tool_interrupted};
+static int linear = LINEAR_AUTO;
+
+static const Option options[] = {
+    {"linear", 0, "auto|direct|spectral", "the linear solver (auto)", .choice = &linear},
+    {"tolerance", 0, "R", "stop at this scaled residual (1e-10)", .positive = &settings.tolerance},
+    {"steps", 0, "N", "take at most N Newton steps", .count = &settings.steps},
+    {"checkpoint", 0, "FILE", "keep the latest state here; resume with -i FILE", .text = &settings.checkpoint},
+    {0},
+};
+
+/* An unfinished state may replace a system or another unfinished state, and nothing else. */
+static bool is_worth_keeping(const char *path)
+{
+    SCRATCH_POOL(scratch);
+    struct stat status;
+    if (file_is_standard(path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+        return false;
+    Dataset old;
+    return dataset_read(scratch, path, DATASET_SYSTEM | DATASET_SOLUTION, &old, &(Error){{0}}) != STATUS_OK || old.progress.converged;
+}
+
+static Status keep_unfinished(const Invocation *call, const Dataset *dataset, Error *error)
+{
+    Error cause = *error;
+    const char *path = is_worth_keeping(call->output) ? pool_format(call->pool, "%s.unconverged", call->output) : call->output;
+    if (dataset_write(dataset, path, error) != STATUS_OK) {
+        if (!tool_interrupted() || !file_is_standard(path))
+            return STATUS_FAILED;
+        /* Ctrl-C has ended the rest of the pipeline too. */
+        path = settings.checkpoint ? settings.checkpoint : pool_format(call->pool, "tssolve-%ld.nc", (long)getpid());
+        TRY(dataset_write(dataset, path, error));
+    }
+    return FAIL_AS(STATUS_UNCONVERGED, error, "%s; the last state is in %s, and tssolve resumes from it", cause.message,
+                   file_is_standard(path) ? "the output" : path);
+}
+
+static Status run(const Invocation *call, Error *error)
+{
+    Dataset dataset;
+    if (settings.checkpoint && file_is_standard(settings.checkpoint))
+        return FAIL_AS(STATUS_USAGE, error, "--checkpoint needs a file's name");
+    if (settings.checkpoint)
+        TRY(output_check_binary(settings.checkpoint, error));
+    TRY(output_check_binary(call->output, error));
+    TRY(dataset_read(call->pool, call->input, DATASET_SYSTEM | DATASET_SOLUTION, &dataset, error));
+    dataset_add_history(call->pool, &dataset, call->command_line);
+
+    double start = machine_seconds();
+    settings.linear = (LinearSolver)linear;
+    tool_defer_interrupts();
+    Status status = continuation_solve(call->pool, &dataset, &settings, error);
+    if (status == STATUS_FAILED)
+        return FAIL_AT(error, "%s", dataset.name);
+    Error trouble;
+    if (settings.checkpoint && dataset_write(&dataset, settings.checkpoint, &trouble) != STATUS_OK)
+        report_warning("%s", trouble.message);
+    if (status == STATUS_UNCONVERGED)
+        return keep_unfinished(call, &dataset, error);
+    report_note("converged in %.1f s", machine_seconds() - start);
+    return dataset_write(&dataset, call->output, error);
+}
+
+int main(int argc, char *argv[])
+{
+    static const Tool tool = {
+        .name = "tssolve",
+        .operands = "",
+        .summary = "Solve a system, or resume an unfinished solution.",
+        .example = "tssolve -i system.nc --checkpoint latest.nc -o flow.nc",
+        .options = options,
+        .run = run,
+    };
+    return tool_main(&tool, argc, argv);
+}
