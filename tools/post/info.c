@@ -1,0 +1,78 @@
+/* A dataset, described for a person. */
+#include "post.h"
+
+#include "base/file.h"
+
+#include <string.h>
+
+static void print_groups(FILE *out, const char *kind, Groups groups, const char *items)
+{
+    for (int g = 0; g < groups.count; g++)
+        fprintf(out, "%-13s%s (%d %s)\n", kind, groups.items[g].name, groups.items[g].count, items);
+}
+
+static void print_mesh(FILE *out, const Mesh *mesh)
+{
+    int counts[SHAPE_COUNT] = {0};
+    for (int e = 0; e < mesh->element_count; e++)
+        counts[mesh->shapes[e]]++;
+    fprintf(out, "mesh         %dD, geometric order %d\n", mesh->dim, mesh->order);
+    fprintf(out, "elements     %d:", mesh->element_count);
+    for (Shape shape = 0; shape < SHAPE_COUNT; shape++)
+        if (counts[shape])
+            fprintf(out, " %d %s", counts[shape], shapes[shape].name);
+    fprintf(out, "\nfaces        %d\nnodes        %d\n", mesh->face_count, mesh->node_count);
+    print_groups(out, "zone", mesh->zones, "elements");
+    print_groups(out, "boundary", mesh->boundaries, "faces");
+}
+
+static void print_flow(FILE *out, const Dataset *dataset)
+{
+    const Case *setup = dataset->setup;
+    const State *state = dataset->state;
+    const Timeline *timeline = setup->timeline;
+    fprintf(out, "equations    %s\norder        %d\n", setup->physics.model->name, setup->order);
+    if (timeline->harmonics)
+        fprintf(out, "time         %d harmonics of frequency %g, at %d instants\n", timeline->harmonics, timeline->frequencies[1], timeline->count);
+    else
+        fputs("time         steady\n", out);
+    double copies = (double)state->components * state->timeline->count;
+    fprintf(out, "unknowns     %.0f in elements and %.0f on faces\n", copies * (double)state->elements.points, copies * (double)state->faces.points);
+    if (dataset->matrix)
+        fprintf(out, "matrix       %d rows, %lld entries\n", dataset->matrix->size, (long long)dataset->matrix->count);
+    if (dataset->kind != DATASET_SOLUTION)
+        return;
+    if (dataset->progress.converged)
+        fputs("status       converged\n", out);
+    else
+        fprintf(out, "status       unconverged, at order %d with %d harmonics; tssolve resumes it\n", state->order, state->timeline->harmonics);
+    if (dataset->steps->row_count) {
+        const double *last = dataset->steps->rows[dataset->steps->row_count - 1];
+        fprintf(out, "residual     %.3g after %.0f Newton steps\n", last[STEP_RESIDUAL], last[STEP_NUMBER]);
+    }
+}
+
+static void print_lines(FILE *out, const char *title, const char *text)
+{
+    fprintf(out, "%s\n", title);
+    while (*text) {
+        size_t length = strcspn(text, "\n");
+        fprintf(out, "  %.*s\n", (int)length, text);
+        text += length + (text[length] == '\n');
+    }
+}
+
+Status write_info(const Request *request, Error *error)
+{
+    const Dataset *dataset = request->dataset;
+    Output output;
+    TRY(output_open(request->pool, request->output, &output, error));
+    fprintf(output.stream, "kind         %s\n", dataset_kind_name(dataset->kind));
+    print_mesh(output.stream, dataset->mesh);
+    if (dataset->setup) {
+        print_flow(output.stream, dataset);
+        print_lines(output.stream, "case", dataset->setup->text);
+    }
+    print_lines(output.stream, "history", dataset->history);
+    return output_commit(&output, error);
+}

@@ -1,0 +1,123 @@
+/* post: tables, ParaView files and plots from a dataset. */
+#include "post.h"
+
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+
+/* One of tabulate, write and plot is set. */
+typedef struct {
+    const char *name, *arguments, *help;
+    int least, most, kinds;
+    bool takes_unconverged;
+    Tabulator *tabulate;
+    Writer *write;
+    Plotter *plot;
+} Command;
+
+enum { MANY = INT_MAX, SOLUTION = DATASET_SOLUTION };
+
+// clang-format off
+static const Command commands[] = {
+    {"info", "", "what the dataset is, its sizes and its history", 0, 0, DATASET_ANY, true, .write = write_info},
+    {"series", "QUANTITY...", "table over one period", 1, MANY, SOLUTION, .tabulate = tabulate_series},
+    {"spectrum", "QUANTITY...", "table of amplitudes and phases", 1, MANY, SOLUTION, .tabulate = tabulate_spectrum},
+    {"surface", "GROUP", "table of values on a boundary", 1, 1, SOLUTION, .tabulate = tabulate_surface},
+    {"history", "", "table of Newton's convergence", 0, 0, SOLUTION, true, .tabulate = tabulate_history},
+    {"error", "", "table of L2 errors against the case's [exact]", 0, 0, SOLUTION, .tabulate = tabulate_error},
+    {"vtk", "", "ParaView files: -o NAME.pvd for a series, NAME.vtu for a moment", 0, 0, DATASET_ANY, .write = write_vtk},
+    {"plot series", "QUANTITY...", "pictures of those tables: -o FILE.png, .svg or .gif", 1, MANY, SOLUTION, .plot = plot_series},
+    {"plot spectrum", "QUANTITY...", "", 1, MANY, SOLUTION, .plot = plot_spectrum},
+    {"plot surface", "GROUP [COLUMN]...", "", 1, MANY, SOLUTION, .plot = plot_surface},
+    {"plot history", "", "", 0, 0, SOLUTION, true, .plot = plot_history},
+};
+// clang-format on
+
+static Request request = {.time = NAN};
+static bool force;
+
+static const Option options[] = {
+    {"samples", 0, "N", "N even steps through the period (default: the instants)", .count = &request.samples, .least = 1},
+    {"time", 0, "T", "only this moment", .number = &request.time},
+    {"force", 0, NULL, "use even an unconverged solution", .flag = &force},
+    {0},
+};
+
+static void describe_outputs(FILE *stream, const char *title, OutputKind kind)
+{
+    fputs(title, stream);
+    for (const Model *model = models; model->name; model++)
+        for (const OutputType *output = model->outputs; output->name && model->outputs != model[1].outputs; output++)
+            if (output->kind == kind)
+                fprintf(stream, "  %-19s %s\n", output->name, output->meaning);
+}
+
+static void describe(FILE *stream)
+{
+    fputs("Commands:\n", stream);
+    for (const Command *c = commands; c < commands + LENGTH(commands); c++)
+        fprintf(stream, "  %s %-*s %s\n", c->name, 30 - (int)strlen(c->name), c->arguments, c->help);
+    describe_outputs(stream, "\nA quantity is NAME over all walls, or NAME:GROUP on one boundary:\n", OUTPUT_INTEGRAL);
+    describe_outputs(stream, "or FIELD@x,y[,z] at a point that moves with the mesh:\n", OUTPUT_FIELD);
+    fputc('\n', stream);
+}
+
+static Status find_command(const Invocation *call, const Command **command, Error *error)
+{
+    const char **words = call->operands.items;
+    int used = call->operands.count > 1 && !strcmp(words[0], "plot") ? 2 : 1;
+    Guess guess = {.wanted = used == 2 ? pool_format(call->pool, "plot %s", words[1]) : words[0]};
+    request.arguments = (Words){call->operands.count - used, words + used};
+    for (const Command *c = commands; c < commands + LENGTH(commands); c++) {
+        if (!guess_offer(&guess, c->name))
+            continue;
+        *command = c;
+        if (request.arguments.count < c->least || request.arguments.count > c->most)
+            return FAIL_AS(STATUS_USAGE, error, "usage: post %s %s [-i FILE] [-o FILE]", c->name, c->arguments);
+        return c->plot ? figure_check_path(call->output, error) : STATUS_OK;
+    }
+    guess_fail(&guess, "command", error);
+    return STATUS_USAGE;
+}
+
+static Status run(const Invocation *call, Error *error)
+{
+    static Dataset dataset;
+    const Command *command;
+    TRY(find_command(call, &command, error));
+    if (request.samples && !isnan(request.time))
+        return FAIL_AS(STATUS_USAGE, error, "give --samples or --time, not both");
+    TRY(dataset_read(call->pool, call->input, command->kinds, &dataset, error));
+    if (!command->takes_unconverged)
+        TRY(dataset_require_converged(&dataset, force, error));
+    request.pool = call->pool;
+    request.dataset = &dataset;
+    request.output = call->output;
+
+    if (command->write)
+        return command->write(&request, error);
+    if (command->plot) {
+        Figure figure = {0};
+        TRY(command->plot(&request, &figure, error));
+        return figure_draw(&figure, call->output, error);
+    }
+    Table *table;
+    TRY(command->tabulate(&request, &table, error));
+    return table_write(table, call->output, error);
+}
+
+int main(int argc, char *argv[])
+{
+    static const Tool tool = {
+        .name = "post",
+        .operands = "COMMAND [ARGUMENT]...",
+        .summary = "Make tables, ParaView files and plots from a dataset.",
+        .example = "post spectrum cl cd pressure@1.5,0.2 -i flow.nc",
+        .describe = describe,
+        .options = options,
+        .least_operands = 1,
+        .most_operands = MANY,
+        .run = run,
+    };
+    return tool_main(&tool, argc, argv);
+}

@@ -1,0 +1,105 @@
+/* What each kind of plot shows. */
+#include "post.h"
+
+#include <math.h>
+
+enum { SMOOTH_SAMPLES = 200 };
+
+static Panel *add_panel(Pool *pool, Figure *figure, Column x, Column y, Style style)
+{
+    Panel *panel = APPEND(pool, figure->panels, figure->count);
+    *panel = (Panel){x, y, .style = style};
+    return panel;
+}
+
+static void add_curve(Pool *pool, Panel *panel, Curve curve)
+{
+    *APPEND(pool, panel->curves, panel->count) = curve;
+}
+
+Status plot_series(const Request *request, Figure *figure, Error *error)
+{
+    Request smooth = *request;
+    smooth.samples = request->samples ? request->samples : SMOOTH_SAMPLES;
+    Table *table;
+    TRY(tabulate_series(&smooth, &table, error));
+    for (int c = 1; c < table->column_count; c++)
+        add_curve(request->pool, add_panel(request->pool, figure, table->columns[0], table->columns[c], STYLE_LINE),
+                  (Curve){table, 0, c, 0, table->row_count, NULL});
+    return STATUS_OK;
+}
+
+Status plot_spectrum(const Request *request, Figure *figure, Error *error)
+{
+    Table *table;
+    TRY(tabulate_spectrum(request, &table, error));
+    for (int first = 0, rows = table->row_count / request->arguments.count; first < table->row_count; first += rows) {
+        Column y = {pool_format(request->pool, "amplitude of %s", table->labels[first]), "1", ""};
+        Panel *panel = add_panel(request->pool, figure, table->columns[0], y, STYLE_STEMS);
+        panel->logarithmic = true;
+        add_curve(request->pool, panel, (Curve){table, 0, 1, first, first + rows, NULL});
+    }
+    return STATUS_OK;
+}
+
+/* A curve for each run of rows that agree in the columns `keys`. */
+static void add_runs(Pool *pool, Panel *panel, Curve whole, int key_count, const int keys[])
+{
+    const Table *table = whole.table;
+    for (int r = 1; r <= table->row_count; r++) {
+        bool same = r < table->row_count;
+        for (int k = 0; same && k < key_count; k++)
+            same = table->rows[r][keys[k]] == table->rows[whole.first][keys[k]];
+        if (same)
+            continue;
+        whole.end = r;
+        whole.title = "";
+        for (int k = 0; k < key_count; k++)
+            whole.title = pool_format(pool, "%s%s%s %.4g", whole.title, k ? ", " : "", table->columns[keys[k]].name, table->rows[whole.first][keys[k]]);
+        add_curve(pool, panel, whole);
+        whole.first = r;
+    }
+}
+
+static int find_column(const Table *table, Guess *guess)
+{
+    for (int c = 0; c < table->column_count; c++)
+        if (guess_offer(guess, table->columns[c].name))
+            return c;
+    return NONE;
+}
+
+Status plot_surface(const Request *request, Figure *figure, Error *error)
+{
+    const Physics *physics = &request->dataset->setup->physics;
+    if (physics->dim != 2)
+        return FAIL(error, "a surface of a 3D mesh is no line; use post surface or post vtk");
+    Table *table;
+    TRY(tabulate_surface(request, &table, error));
+    const char *usual = !physics->model->is_flow ? "u" : physics->stream.speed > 0 ? "cp" : "pressure";
+    for (int k = 1; k < request->arguments.count || k == 1; k++) {
+        Guess guess = {.wanted = k < request->arguments.count ? request->arguments.items[k] : usual};
+        int y = find_column(table, &guess);
+        if (y == NONE)
+            return guess_fail(&guess, "column", error);
+        double spans[2] = {0};
+        for (int r = 0; r < 2 * table->row_count; r++)
+            spans[r % 2] = fmax(spans[r % 2], fabs(table->rows[r / 2][1 + r % 2] - table->rows[0][1 + r % 2]));
+        int x = spans[1] > 2 * spans[0] ? 2 : 1; /* an upright boundary is drawn against y */
+        Panel *panel = add_panel(request->pool, figure, table->columns[x], table->columns[y], STYLE_LINE);
+        panel->upside_down = guess_offer(&guess, "cp");
+        add_runs(request->pool, panel, (Curve){table, x, y, .first = 0}, 1, (int[]){0});
+    }
+    return STATUS_OK;
+}
+
+Status plot_history(const Request *request, Figure *figure, Error *error)
+{
+    const Table *table = request->dataset->steps;
+    if (!table->row_count)
+        return FAIL(error, "%s has no convergence history", request->dataset->name);
+    Panel *panel = add_panel(request->pool, figure, table->columns[STEP_NUMBER], table->columns[STEP_RESIDUAL], STYLE_MARKED);
+    panel->logarithmic = true;
+    add_runs(request->pool, panel, (Curve){table, STEP_NUMBER, STEP_RESIDUAL, .first = 0}, 2, (int[]){STEP_ORDER, STEP_HARMONICS});
+    return STATUS_OK;
+}

@@ -1,0 +1,38 @@
+/* What the commands of post share. */
+#pragma once
+
+#include "base/tool.h"
+#include "dataset/dataset.h"
+#include "figure.h"
+#include "hdg/quantity.h"
+
+typedef struct {
+    Pool *pool;
+    const Dataset *dataset;
+    Words arguments; /* after the command */
+    const char *output;
+    int samples; /* 0 asks for the instants */
+    double time; /* NaN unless one was asked for */
+} Request;
+
+/* The dataset's state on its problem. */
+typedef struct {
+    const Space *space;
+    const Problem *problem;
+    const double *vector;
+} View;
+
+/* At all instants; or, unless `time` is NaN, at that moment alone. A view keeps its space. */
+Status view_open(const Request *request, Pool *pool, double time, View *view, Error *error);
+
+/* The moments that the request asks for: one time, evenly spaced samples, or the instants. */
+int request_times(const Request *request, double **times);
+
+typedef Status Tabulator(const Request *request, Table **table, Error *error);
+Tabulator tabulate_series, tabulate_spectrum, tabulate_surface, tabulate_history, tabulate_error;
+
+typedef Status Writer(const Request *request, Error *error);
+Writer write_info, write_vtk;
+
+typedef Status Plotter(const Request *request, Figure *figure, Error *error);
+Plotter plot_series, plot_spectrum, plot_surface, plot_history;

@@ -1,0 +1,92 @@
+/* The table of values on a boundary, at the quadrature points where the numerical flux lives. */
+#include "post.h"
+
+#include <string.h>
+
+/* Curves are followed from end to end, the open ones first. Surfaces keep their order. */
+static int *chain_faces(Pool *pool, const Mesh *mesh, const Group *group)
+{
+    int *chain = pool_copy(pool, group->members, (size_t)group->count, sizeof(int)), count = 0;
+    if (mesh_face_shape(mesh, chain[0]) != SHAPE_LINE)
+        return chain;
+    int *leaving = NEW(pool, int, mesh->node_count), ends[MAX_SIDE_VERTICES]; /* members, plus 1 */
+    bool *reached = NEW(pool, bool, mesh->node_count), *taken = NEW(pool, bool, group->count);
+    for (int k = 0; k < group->count; k++) {
+        mesh_face_vertices(mesh, group->members[k], ends);
+        leaving[ends[0]] = k + 1;
+        reached[ends[1]] = true;
+    }
+    for (int start = 0; start < 2 * group->count; start++) {
+        int k = start % group->count;
+        mesh_face_vertices(mesh, group->members[k], ends);
+        if (start < group->count && reached[ends[0]])
+            continue;
+        for (; k >= 0 && !taken[k]; k = leaving[ends[1]] - 1) {
+            taken[k] = true;
+            chain[count++] = group->members[k];
+            mesh_face_vertices(mesh, group->members[k], ends);
+        }
+    }
+    return chain;
+}
+
+static bool is_column(const OutputType *output, const Physics *physics)
+{
+    return output->kind != OUTPUT_INTEGRAL && output_is_listed(output, physics);
+}
+
+static Table *new_table(Pool *pool, const Case *setup)
+{
+    static const char *const axes[] = {"x", "y", "z"}, *const normals[] = {"normal_x", "normal_y", "normal_z"};
+    Table *table = table_new(pool, NULL);
+    table_add_column(table, (Column){"time", case_units(setup, "s"), "time"});
+    for (int d = 0; d < 3 && d < setup->physics.dim; d++)
+        table_add_column(table, (Column){axes[d], case_units(setup, "m"), "position"});
+    for (int d = 0; d < 3 && d < setup->physics.dim; d++)
+        table_add_column(table, (Column){normals[d], "1", "unit normal out of the fluid"});
+    table_add_column(table, (Column){"area", case_units(setup, "m2"), "the area that the point stands for"});
+    for (const OutputType *output = setup->physics.model->outputs; output->name; output++)
+        if (is_column(output, &setup->physics))
+            table_add_column(table, (Column){output->name, case_units(setup, output->units), output->meaning});
+    return table;
+}
+
+/* Fields are those of the trace. */
+static void add_point(Table *table, const Local *local, const Patch *patch, int index, double time)
+{
+    const Physics *physics = local->problem->space->physics;
+    RealPoint point = {0};
+    local_point(local, patch, index, &point);
+    RealPoint on_trace = point;
+    memcpy(on_trace.state, point.trace, sizeof point.trace);
+    double *cell = table_add_row(table, NULL);
+    *cell++ = time;
+    cell = mempcpy(cell, point.position, physics->dim * sizeof *cell);
+    cell = mempcpy(cell, point.normal, physics->dim * sizeof *cell);
+    *cell++ = local->frame->geometry->weight[index];
+    for (const OutputType *output = physics->model->outputs; output->name; output++)
+        if (is_column(output, physics))
+            *cell++ = output_value(physics, output, output->kind == OUTPUT_FIELD ? &on_trace : &point);
+}
+
+Status tabulate_surface(const Request *request, Table **table, Error *error)
+{
+    const Mesh *mesh = request->dataset->mesh;
+    const Group *group;
+    TRY(mesh_find_boundary(mesh, request->arguments.items[0], &group, error));
+    const int *faces = chain_faces(request->pool, mesh, group);
+    *table = new_table(request->pool, request->dataset->setup);
+    View view = {0};
+    double *times;
+    for (int k = 0, count = request_times(request, &times); k < count; k++) {
+        SCRATCH_POOL(scratch);
+        TRY(view_open(request, scratch, times[k], &view, error));
+        Local local = local_new(scratch, view.problem, mesh->dim);
+        for (int f = 0; f < group->count; f++) {
+            Patch patch = local_select_face(&local, faces[f], 0, view.vector);
+            for (int p = patch.first; p < patch.end; p++)
+                add_point(*table, &local, &patch, p, times[k]);
+        }
+    }
+    return STATUS_OK;
+}

@@ -1,0 +1,204 @@
+/* ParaView's files: Lagrange cells in a .vtu for each moment, and a .pvd that lists them. Each cell
+ * has its own points, since the solution is discontinuous. */
+#include "post.h"
+
+#include "base/file.h"
+#include "element/numbering.h"
+
+#include <math.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const int cell_types[SHAPE_COUNT] = {
+    [SHAPE_TRIANGLE] = 69, [SHAPE_QUADRILATERAL] = 70, [SHAPE_TETRAHEDRON] = 71, [SHAPE_HEXAHEDRON] = 72, [SHAPE_PRISM] = 73,
+};
+
+typedef struct {
+    const Mesh *mesh;
+    const Physics *physics; /* null for a bare mesh */
+    int order, output_count;
+    int64_t count;
+    double (*positions)[3];
+    double *fields; /* [count][the model's outputs] */
+} Grid;
+
+static Points cell_points(Pool *pool, Shape shape, int order)
+{
+    Points lattice = points_lattice(pool, shape, order), points = points_new(pool, lattice.count);
+    const int *positions = numbering_positions(pool, NUMBERING_VTK, shape, order);
+    for (int k = 0; k < points.count; k++)
+        memcpy(points.at[k], lattice.at[positions[k]], sizeof(double[3]));
+    return points;
+}
+
+static void sample_mesh(Pool *pool, Grid *grid)
+{
+    const Mesh *mesh = grid->mesh;
+    const int *positions[SHAPE_COUNT] = {0};
+    for (int e = 0; e < mesh->element_count; e++) {
+        Shape shape = mesh->shapes[e];
+        positions[shape] = positions[shape] ? positions[shape] : numbering_positions(pool, NUMBERING_VTK, shape, mesh->order);
+        for (int k = 0; k < lattice_count(shape, mesh->order); k++)
+            memcpy(grid->positions[mesh->node_start[e] + k], mesh->nodes[mesh_element_nodes(mesh, e)[positions[shape][k]]], sizeof(double[3]));
+    }
+}
+
+static void sample_flow(Pool *pool, const View *view, Grid *grid)
+{
+    const OutputType *outputs = grid->physics->model->outputs;
+    while (outputs[grid->output_count].name)
+        grid->output_count++;
+    grid->fields = NEW(pool, double, grid->count * grid->output_count);
+    Local local = local_new(pool, view->problem, grid->mesh->dim);
+    Sampler samplers[SHAPE_COUNT] = {0};
+    int64_t next = 0;
+    for (int e = 0; e < grid->mesh->element_count; e++) {
+        Shape shape = grid->mesh->shapes[e];
+        if (!samplers[shape].points.count)
+            samplers[shape] = sampler_new(pool, view->space, shape, cell_points(pool, shape, grid->order));
+        local_select(&local, e, 0);
+        local_interpolate(&local, view->vector);
+        for (int p = 0; p < samplers[shape].points.count; p++, next++) {
+            RealPoint point;
+            sampler_point(&samplers[shape], &local, p, &point);
+            memcpy(grid->positions[next], point.position, sizeof point.position);
+            for (int k = 0; k < grid->output_count; k++)
+                if (outputs[k].kind == OUTPUT_FIELD)
+                    grid->fields[next * grid->output_count + k] = output_value(grid->physics, &outputs[k], &point);
+        }
+    }
+}
+
+/* An extrapolated corner may be unphysical, and VTK cannot read "nan". */
+static void print_reals(FILE *out, const char *name, int width, int64_t count, const double *values, int stride)
+{
+    fprintf(out, "<DataArray type=\"Float64\" Name=\"%s\" NumberOfComponents=\"%d\" format=\"ascii\">\n", name, width);
+    for (int64_t p = 0; p < count; p++)
+        for (int k = 0; k < width; k++)
+            fprintf(out, "%.14g%c", isfinite(values[p * stride + k]) ? values[p * stride + k] : 0, k + 1 < width ? ' ' : '\n');
+    fputs("</DataArray>\n", out);
+}
+
+static void print_fields(FILE *out, const Grid *grid)
+{
+    fputs("<PointData>\n", out);
+    for (int k = 0; k < grid->output_count; k++) {
+        const OutputType *output = &grid->physics->model->outputs[k];
+        bool is_vector = !strcmp(output->name, "velocity_x");
+        if (output->kind == OUTPUT_FIELD && output_is_listed(output, grid->physics))
+            print_reals(out, is_vector ? "velocity" : output->name, is_vector ? 3 : 1, grid->count, grid->fields + k, grid->output_count);
+        k += is_vector ? 2 : 0;
+    }
+    fputs("</PointData>\n", out);
+}
+
+static void open_integers(FILE *out, const char *type, const char *name)
+{
+    fprintf(out, "<DataArray type=\"%s\" Name=\"%s\" format=\"ascii\">\n", type, name);
+}
+
+static void print_cells(FILE *out, const Grid *grid)
+{
+    SCRATCH_POOL(scratch);
+    const Mesh *mesh = grid->mesh;
+    fputs("<Cells>\n", out);
+    open_integers(out, "Int64", "connectivity");
+    for (long long p = 0; p < grid->count; p++)
+        fprintf(out, "%lld\n", p);
+    fputs("</DataArray>\n", out);
+    open_integers(out, "Int64", "offsets");
+    for (long long e = 0, end = 0; e < mesh->element_count; e++)
+        fprintf(out, "%lld\n", end += lattice_count(mesh->shapes[e], grid->order));
+    fputs("</DataArray>\n", out);
+    open_integers(out, "UInt8", "types");
+    for (int e = 0; e < mesh->element_count; e++)
+        fprintf(out, "%d\n", cell_types[mesh->shapes[e]]);
+    fputs("</DataArray>\n</Cells>\n<CellData>\n", out);
+
+    int *zones = NEW(scratch, int, mesh->element_count);
+    for (int g = mesh->zones.count; g--;)
+        for (int k = 0; k < mesh->zones.items[g].count; k++)
+            zones[mesh->zones.items[g].members[k]] = mesh->zones.items[g].number;
+    open_integers(out, "Int32", "zone");
+    for (int e = 0; e < mesh->element_count; e++)
+        fprintf(out, "%d\n", zones[e]);
+    fputs("</DataArray>\n</CellData>\n", out);
+}
+
+static void print_header(FILE *out, const char *type)
+{
+    fprintf(out, "<?xml version=\"1.0\"?>\n<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"LittleEndian\">\n<%s>\n", type, type);
+}
+
+static Status write_grid(const Request *request, View *view, double time, const char *path, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Dataset *dataset = request->dataset;
+    const Mesh *mesh = dataset->mesh;
+    Grid grid = {mesh, dataset->setup ? &dataset->setup->physics : NULL,
+                 .order = dataset->state && dataset->state->order > mesh->order ? dataset->state->order : mesh->order};
+    for (int e = 0; e < mesh->element_count; e++)
+        grid.count += lattice_count(mesh->shapes[e], grid.order);
+    grid.positions = pool_allocate(scratch, (size_t)grid.count, sizeof *grid.positions);
+    if (grid.physics) {
+        TRY(view_open(request, scratch, time, view, error));
+        sample_flow(scratch, view, &grid);
+    } else {
+        sample_mesh(scratch, &grid);
+    }
+
+    Output output;
+    TRY(output_open(scratch, path, &output, error));
+    FILE *out = output.stream;
+    print_header(out, "UnstructuredGrid");
+    fprintf(out, "<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%d\">\n<Points>\n", (long long)grid.count, mesh->element_count);
+    print_reals(out, "position", 3, grid.count, (const double *)grid.positions, 3);
+    fputs("</Points>\n", out);
+    print_cells(out, &grid);
+    print_fields(out, &grid);
+    fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", out);
+    return output_commit(&output, error);
+}
+
+static void print_escaped(FILE *out, const char *text)
+{
+    for (; *text; text++)
+        if (strchr("<>&\"'\n\t", *text))
+            fprintf(out, "&#%d;", *text);
+        else
+            fputc(*text, out);
+}
+
+/* The name of a series, without .pvd. */
+static const char *series_stem(Pool *pool, const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        return pool_format(pool, "%s/flow", path);
+    return pool_format(pool, "%.*s", (int)strlen(path) - (text_ends_with(path, ".pvd") ? 4 : 0), path);
+}
+
+Status write_vtk(const Request *request, Error *error)
+{
+    View view = {0};
+    double zero = 0, *times = &zero;
+    int count = request->dataset->state ? request_times(request, &times) : 1;
+    if (file_is_standard(request->output) || text_ends_with(request->output, ".vtu")) {
+        if (request->samples > 1)
+            return FAIL_AS(STATUS_USAGE, error, "one .vtu holds one moment; give -o NAME.pvd for a series");
+        return write_grid(request, &view, times[0], request->output, error);
+    }
+    const char *stem = series_stem(request->pool, request->output);
+    Output index;
+    TRY(output_open(request->pool, pool_format(request->pool, "%s.pvd", stem), &index, error));
+    print_header(index.stream, "Collection");
+    for (int k = 0; k < count; k++) {
+        const char *path = pool_format(request->pool, "%s_%04d.vtu", stem, k), *slash = strrchr(path, '/');
+        TRY(write_grid(request, &view, times[k], path, error));
+        fprintf(index.stream, "<DataSet timestep=\"%.15g\" file=\"", times[k]);
+        print_escaped(index.stream, slash ? slash + 1 : path);
+        fputs("\"/>\n", index.stream);
+    }
+    fputs("</Collection>\n</VTKFile>\n", index.stream);
+    return output_commit(&index, error);
+}
