@@ -18,7 +18,7 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(ARITHMETIC) $(CPPFLAGS) $(CFLAGS) -MMD
 # OpenBLAS comes before GSL, which brings a slow CBLAS of its own.
 LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lgsl -lmetis \
 	$(foreach letter,s d c z,-l$(letter)mumps_seq) -lm
-LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+LINK = $(CC) -fopenmp -Wl,-u,sgemm_ $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
 KERNELS := $(wildcard lib/physics/kernels/*.c)
 SOURCES := $(wildcard lib/*/*.c) $(KERNELS)

@@ -3,12 +3,23 @@
 
 #include "base/error.h"
 
+#include <stddef.h>
+
 /* Compiles a hot loop for each family of vector units; the loader picks this machine's. */
 #if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #define VECTORIZED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 #else
 #define VECTORIZED
 #endif
+
+enum { MACHINE_CACHE_LINE = 64, MACHINE_CACHE_BYTES = 1 << 18 };
+
+/* Starts loading memory that is about to be read, as far as a core's own cache can hold it. */
+static inline void machine_prefetch(const void *start, size_t bytes)
+{
+    for (size_t k = 0; k < bytes && k < MACHINE_CACHE_BYTES; k += MACHINE_CACHE_LINE)
+        __builtin_prefetch((const char *)start + k, 0, 2);
+}
 
 /* Wall-clock seconds since some fixed moment. */
 double machine_seconds(void);

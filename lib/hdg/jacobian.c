@@ -2,6 +2,7 @@
 #include "hdg/jacobian.h"
 
 #include "base/machine.h"
+#include "linear/dense.h"
 
 #include <math.h>
 #include <string.h>
@@ -92,24 +93,20 @@ void jacobian_linearize(Jacobian *jacobian, const double state[])
     }
 }
 
-/* result[p] = the sum over inputs i of the derivative of `output` by i, times values[i][p]. */
-static inline void contract(Block block, int output, const double *restrict values, int stride, double *restrict result)
+/* One output at each point, for these values of the inputs, [inputs][stride]. */
+static void contract(Block block, int output, const double values[], int stride, double result[])
 {
-    const double *restrict slope = block.values + output * block.inputs * block.points;
-    for (int p = 0; p < block.points; p++)
-        result[p] = slope[p] * values[p];
-    for (int i = 1; i < block.inputs; i++)
-        for (int p = 0; p < block.points; p++)
-            result[p] += slope[i * block.points + p] * values[i * stride + p];
+    dense_contract(block.points, block.inputs, block.values + output * block.inputs * block.points, block.points, values, stride, result);
 }
 
-VECTORIZED static void apply_derivatives(Local *local, const void *jacobian)
+static void apply_derivatives(Local *local, const void *jacobian)
 {
     Derivatives derivatives = jacobian_derivatives(jacobian, local->element, local->instant);
     int m = local->components, points = local->reference->points.count;
     int volume = derivatives.volume.points, sides = derivatives.sides.points;
-    for (int c = 0; c < m; c++) {
-        double *loads = &local->loads[c * local->load_count], *flux = loads + local->load_count - sides;
+    machine_prefetch(derivatives.volume.values, length_of(derivatives) * sizeof(double));
+for (int c = 0; c < m; c++) {
+ double *loads = &local->loads[c * local->load_count], *flux = loads + local->load_count - sides;
         for (int k = 0; k * m < derivatives.volume.outputs; k++)
             contract(derivatives.volume, k * m + c, local->values, points, loads + k * volume);
         contract(derivatives.sides, c, local->values + volume, points, flux);

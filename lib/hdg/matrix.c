@@ -1,7 +1,7 @@
 /* Element matrices from pointwise derivatives: tests, times derivatives, times trial functions. */
 #include "hdg/matrix.h"
 
-#include "base/machine.h"
+
 #include "linear/dense.h"
 
 #include <cblas.h>
@@ -38,19 +38,14 @@ static void tabulate_trials(const Cell *cell, const Geometry *geometry, int grad
 
 /* The derivative of one output at each of a block's points, by each of the element's unknowns.
  * Unknown k gets result[k * stride] onwards. */
-VECTORIZED static void chain(const Reference *r, int m, Block block, int output, const double *restrict trial, double *restrict result, int stride)
+static void chain(const Reference *r, int m, Block block, int output, const double trial[], double result[], int stride)
 {
     int all = r->modes + r->trace_modes, points = r->points.count, groups = block.inputs / m, count = block.points;
     for (int c = 0; c < m; c++) {
-        const double *restrict slope = block.values + (output * block.inputs + c) * count;
+        const double *slope = block.values + (output * block.inputs + c) * count;
         for (int j = 0; j < all; j++) {
             int unknown = j < r->modes ? c * r->modes + j : m * r->modes + c * r->trace_modes + j - r->modes;
-            double *row = &result[unknown * stride];
-            for (int p = 0; p < count; p++)
-                row[p] = slope[p] * trial[j * points + p];
-            for (int g = 1; g < groups; g++)
-                for (int p = 0; p < count; p++)
-                    row[p] += slope[g * m * count + p] * trial[(g * all + j) * points + p];
+            dense_contract(count, groups, slope, m * count, &trial[j * points], all * points, &result[unknown * stride]);
         }
     }
 }

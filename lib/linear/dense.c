@@ -1,6 +1,8 @@
 /* BLAS and LAPACK in an arithmetic that is chosen at run time. */
 #include "linear/dense.h"
 
+#include "base/machine.h"
+
 #include <cblas.h>
 #include <complex.h>
 #include <lapacke.h>
@@ -53,6 +55,7 @@ void dense_gemm(Arithmetic arithmetic, int m, int n, int k, double alpha, const 
 void dense_gemv(Arithmetic arithmetic, int m, int n, double alpha, const void *a, const void *x,
                 double beta, void *y)
 {
+    machine_prefetch(a, (size_t)m * n * arithmetic_size(arithmetic));
 #define GEMV(routine, alpha, beta) \
     routine(CblasRowMajor, CblasNoTrans, m, n, alpha, a, n, x, 1, beta, y, 1)
     if (arithmetic == REAL_SINGLE)

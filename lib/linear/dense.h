@@ -20,6 +20,9 @@ static inline Strided by_rows(const double *at, int row)
 void dense_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc);
 void dense_add_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc);
 
+/* c[j] = the sum over l < k of a[l * lda + j] b[l * ldb + j], for j < n. */
+void dense_contract(int n, int k, const double *a, int lda, const double *b, int ldb, double *c);
+
 /* The four number types of BLAS, chosen at run time. */
 typedef enum { REAL_SINGLE, REAL_DOUBLE, COMPLEX_SINGLE, COMPLEX_DOUBLE } Arithmetic;
 

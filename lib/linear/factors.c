@@ -14,7 +14,8 @@ typedef struct {
 
 struct Factors {
     const Pattern *pattern;
-    Arithmetic arithmetic;
+const Sparsity *sparsity;
+Arithmetic arithmetic;
     size_t number_size, entry_count;
     int largest;
     Place *places;
@@ -27,7 +28,7 @@ struct Factors {
 Factors *factors_new(Pool *pool, const Pattern *pattern, const Sparsity *sparsity, Arithmetic arithmetic)
 {
     Factors *f = NEW(pool, Factors, 1);
-    *f = (Factors){.pattern = pattern, .arithmetic = arithmetic, .number_size = arithmetic_size(arithmetic),
+    *f = (Factors){.pattern = pattern, .sparsity = sparsity, .arithmetic = arithmetic, .number_size = arithmetic_size(arithmetic),
                    .largest = pattern_largest_element(pattern),
                    .places = NEW(pool, Place, pattern->element_count), .transient = pool_new(pool),
                    .sparse = sparse_new(pool, sparsity, arithmetic)};
@@ -36,7 +37,8 @@ Factors *factors_new(Pool *pool, const Pattern *pattern, const Sparsity *sparsit
         size_t interior = (size_t)pattern_interior(pattern, e), links = (size_t)pattern_links(pattern, e);
         f->places[e] = (Place){used, used + (interior + links) * interior, f->entry_count};
         used += (interior + 2 * links) * interior;
-        f->entry_count += links * links;
+        size_t width = (size_t)(sparsity->block_start[e + 1] - sparsity->block_start[e]);
+f->entry_count += width * width;
     }
     f->blocks = pool_allocate(pool, used, f->number_size);
     f->traces = pool_allocate(pool, (size_t)sparsity->size, f->number_size);
@@ -80,6 +82,25 @@ static void pack_block(const Factors *f, Matrix m, int top, int height, int left
     }
 }
 
+/* Adds up the rows, and the columns, of links to the same unknown. */
+static void fold_repeats(const Factors *f, int element, const void *full, void *folded)
+{
+    SCRATCH_POOL(scratch);
+    const Pattern *p = f->pattern;
+    const int *unknowns = f->sparsity->unknowns + f->sparsity->block_start[element] - 1;
+    size_t count = (size_t)pattern_links(p, element), width = 0, *places = NEW(scratch, size_t, count);
+    for (size_t k = 0; k < count; k++) {
+        while (unknowns[places[k]] != p->links[p->link_start[element] + k] - p->block_start[0] + 1)
+            places[k]++;
+        width += places[k] == width;
+    }
+    double complex *terms = NEW(scratch, double complex, count * count), *sums = NEW(scratch, double complex, width * width);
+    dense_unpack(f->arithmetic, count * count, full, (double *)terms, (double *)terms + 1, 2);
+    for (size_t k = 0; k < count * count; k++)
+        sums[places[k / count] * width + places[k % count]] += terms[k];
+    dense_pack(f->arithmetic, width * width, (double *)sums, (double *)sums + 1, 2, folded);
+}
+
 void factors_condense(Factors *f, int element, const double *real, const double *imaginary, void *workspace)
 {
     int n = pattern_interior(f->pattern, element), t = pattern_links(f->pattern, element);
@@ -87,7 +108,9 @@ void factors_condense(Factors *f, int element, const double *real, const double 
     Matrix matrix = {real, imaginary, (size_t)(n + t)};
     char *inverse = f->blocks + size * f->places[element].forward, *lower = inverse + size * n * n;
     char *backward = f->blocks + size * f->places[element].backward;
-    char *schur = f->entries + size * f->places[element].schur;
+    char *entries = f->entries + size * f->places[element].schur;
+    bool repeats = f->sparsity->block_start[element + 1] - f->sparsity->block_start[element] < t;
+    char *schur = repeats ? (char *)workspace + size * n * t : entries;
 
     pack_block(f, matrix, 0, n, 0, n, inverse);
     int *pivots = (int *)((double complex *)workspace + (size_t)n * n);
@@ -101,6 +124,8 @@ void factors_condense(Factors *f, int element, const double *real, const double 
     dense_gemm(f->arithmetic, n, t, n, 1, inverse, workspace, 0, backward);
     pack_block(f, matrix, n, t, n, t, schur);
     dense_gemm(f->arithmetic, t, t, n, 1, lower, workspace, 1, schur);
+if (repeats)
+fold_repeats(f, element, schur, entries);
 }
 
 void *factors_entries(const Factors *f)

@@ -101,30 +101,24 @@ Sparsity *pattern_sparsity(Pool *pool, const Pattern *p)
 {
     int base = p->block_start[0];
     Sparsity *s = NEW(pool, Sparsity, 1);
-    *s = (Sparsity){.size = pattern_size(p) - base, .block_count = p->block_count};
-    for (int e = 0; e < p->element_count; e++)
-        s->count += (int64_t)pattern_links(p, e) * pattern_links(p, e);
-    int *row = s->rows = NEW(pool, int, s->count), *column = s->columns = NEW(pool, int, s->count);
-    for (int e = 0; e < p->element_count; e++)
-        for (int i = p->link_start[e]; i < p->link_start[e + 1]; i++)
-            for (int j = p->link_start[e]; j < p->link_start[e + 1]; j++) {
-                *row++ = p->links[i] - base + 1;
-                *column++ = p->links[j] - base + 1;
-            }
+    *s = (Sparsity){.size = pattern_size(p) - base, .block_count = p->element_count,
+                    .block_start = NEW(pool, int, p->element_count + 1), .unknowns = NEW(pool, int, p->link_start[p->element_count])};
+    SCRATCH_POOL(scratch);
+    int *seen_in = NEW(scratch, int, s->size), used = 0;
+    s->block_start[0] = 1;
+    for (int e = 0; e < p->element_count; e++) {
+        for (int k = p->link_start[e]; k < p->link_start[e + 1]; k++) {
+            if (seen_in[p->links[k] - base] != e + 1)
+                s->unknowns[used++] = p->links[k] - base + 1;
+            seen_in[p->links[k] - base] = e + 1;
+        }
+        s->block_start[e + 1] = used + 1;
+        int64_t width = s->block_start[e + 1] - s->block_start[e];
+        s->count += width * width;
+    }
     s->order = NEW(pool, int, s->size);
-    s->block_start = NEW(pool, int, p->block_count + 1);
-    for (int b = 0; b <= p->block_count; b++)
-        s->block_start[b] = p->block_start[b] - base + 1;
     for (int k = 0, next = 1; k < p->block_count; k++)
         for (int i = p->block_start[p->sequence[k]]; i < p->block_start[p->sequence[k] + 1]; i++)
             s->order[i - base] = next++;
     return s;
-}
-
-double pattern_sparsity_memory(const Pattern *p, int copies)
-{
-    double entries = 0;
-    for (int e = 0; e < p->element_count; e++)
-        entries += (double)pattern_links(p, e) * pattern_links(p, e);
-    return 2 * sizeof(int) * entries * copies * copies;
 }

@@ -41,8 +41,6 @@ void pattern_order(Pool *pool, Pattern *pattern);
 /* The pattern in which unknown i has become the coupled unknowns i * copies and onwards. */
 Pattern *pattern_repeat(Pool *pool, const Pattern *pattern, int copies);
 
-/* Of the condensed system: each element in turn gives a full matrix on its links, by rows. */
+/* Of the condensed system: a block for each element, on its links in order. A link that comes
+ * twice, as when one element spans a period, is listed at its first place only. */
 Sparsity *pattern_sparsity(Pool *pool, const Pattern *pattern);
-
-/* The bytes of the sparsity of pattern_repeat(pattern, copies). */
-double pattern_sparsity_memory(const Pattern *pattern, int copies);

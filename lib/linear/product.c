@@ -5,12 +5,20 @@
 
 enum { HEIGHT = 4 };
 
-/* Defines a function for a block of up to HEIGHT rows and exactly `width` columns. */
+/* Defines the work on exactly `width` columns: of a product with up to HEIGHT rows, and of a contraction. */
 #define DEFINE_BLOCK(width) \
+    typedef double Lane##width __attribute__((vector_size(8 * (width)), aligned(8), may_alias)); \
+    static inline __attribute__((always_inline)) void contract_##width(int k, const double *a, int lda, const double *b, int ldb, double *c) \
+    { \
+        Lane##width sum = {0}; \
+        for (int l = 0; l < k; l++) \
+            sum += *(const Lane##width *)&a[l * lda] * *(const Lane##width *)&b[l * ldb]; \
+        *(Lane##width *)c = sum; \
+    } \
     static inline __attribute__((always_inline)) void block_##width( \
         int height, int k, Strided a, const double *b, int ldb, double *c, int ldc, bool add) \
     { \
-        typedef double Lane __attribute__((vector_size(8 * (width)), aligned(8), may_alias)); \
+        typedef Lane##width Lane; \
         Lane sum[HEIGHT]; \
         for (int i = 0; i < height; i++) \
             sum[i] = add ? *(const Lane *)&c[i * ldc] : (Lane){0}; \
@@ -63,4 +71,17 @@ VECTORIZED void dense_product(int m, int n, int k, Strided a, const double *b, i
 VECTORIZED void dense_add_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc)
 {
     product(m, n, k, a, b, ldb, c, ldc, true);
+}
+
+VECTORIZED void dense_contract(int n, int k, const double *a, int lda, const double *b, int ldb, double *c)
+{
+    int j = 0;
+    for (; j + 8 <= n; j += 8)
+        contract_8(k, a + j, lda, b + j, ldb, c + j);
+    for (; j + 4 <= n; j += 4)
+        contract_4(k, a + j, lda, b + j, ldb, c + j);
+    for (; j + 2 <= n; j += 2)
+        contract_2(k, a + j, lda, b + j, ldb, c + j);
+    for (; j < n; j++)
+        contract_1(k, a + j, lda, b + j, ldb, c + j);
 }

@@ -13,6 +13,10 @@
 enum { JOB_START = -1, JOB_END = -2, JOB_ANALYZE = 1, JOB_FACTOR = 2, JOB_SOLVE = 3 };
 enum { WHOLE_COMMUNICATOR = -987654, MAX_WORKSPACE_PERCENT = 5000 };
 
+/* MUMPS does not scale blocks, and the rows of faces differ as their areas do. At its usual 0.01 it
+ * would put off sound pivots of small faces; GMRES mends what a weak one costs. */
+static const float PIVOT_THRESHOLD = 1e-6F;
+
 struct Sparse {
     Arithmetic arithmetic;
     bool analyzed;
@@ -37,9 +41,11 @@ struct Sparse {
         (id).irn = sparsity->rows; \
         (id).jcn = sparsity->columns; \
         (id).perm_in = sparsity->order; \
-        (id).nblk = sparsity->block_count; \
-        (id).blkptr = sparsity->block_start; \
-        (id).a = job == JOB_FACTOR ? numbers : NULL; \
+        (id).nelt = sparsity->block_count; \
+(id).eltptr = sparsity->block_start; \
+(id).eltvar = sparsity->unknowns; \
+(id).CNTL(1) = PIVOT_THRESHOLD; \
+(id).a = (id).a_elt = job == JOB_FACTOR ? numbers : NULL; \
         (id).rhs = job == JOB_SOLVE ? numbers : NULL; \
         mumps(&(id)); \
         sparse->icntl = (id).icntl; \
@@ -76,8 +82,9 @@ Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, Arithmetic arithmetic)
     pool_adopt(pool, sparse, destroy);
     sparse->ICNTL(1) = sparse->ICNTL(2) = sparse->ICNTL(3) = sparse->ICNTL(4) = 0; /* silence */
     sparse->ICNTL(6) = 0; /* the analysis looks at no values */
-    sparse->ICNTL(7) = sparsity->order ? 1 : 2; /* ours, or minimum fill: both are repeatable */
-    sparse->ICNTL(15) = sparsity->block_count > 0;
+    sparse->ICNTL(7) = 1; /* our ordering */
+    sparse->ICNTL(5) = sparsity->block_count > 0;
+    sparse->ICNTL(9) = sparsity->block_count == 0; /* it reads blocks by columns, so solve the transpose */
     return sparse;
 }
 

@@ -7,18 +7,20 @@
 
 #include <stdint.h>
 
-/* Where a matrix has entries. Indices count from 1, and repeated entries add up. */
+/* Where a matrix has entries: as a sum of dense blocks, each stored by rows, or else as triplets.
+ * MUMPS takes the first without a copy, and factors it about twice as fast. All counts from 1. */
 typedef struct {
     int size;
-    int64_t count;
-    int *rows, *columns;
-    int *order;       /* [size]: when each unknown is eliminated; null leaves it to MUMPS */
-    int block_count;  /* of runs of unknowns that share their neighbours; may be 0 */
-    int *block_start; /* [block_count + 1] */
+    int64_t count; /* of entries */
+    int block_count;
+    int *block_start, *unknowns; /* [block_count + 1], into the distinct unknowns of each block */
+    int *rows, *columns;         /* of triplets */
+    int *order;                  /* [size]: when each unknown is eliminated */
 } Sparsity;
 
-/* Writes the matrix row by row with each entry once, and with indices from 0. Returns their count. */
-int64_t sparsity_merge(const Sparsity *sparsity, const double entries[], int rows[], int columns[], double values[]);
+/* Writes a sum of blocks as triplets: row by row, each entry once, and with indices from 0. Returns
+ * their count. */
+int64_t sparsity_triplets(const Sparsity *sparsity, const double entries[], int rows[], int columns[], double values[]);
 
 typedef struct Sparse Sparse;
 

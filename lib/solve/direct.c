@@ -105,7 +105,7 @@ double direct_memory(const Space *space, const Timeline *timeline)
 {
     int instants = timeline->count - timeline->held;
     double largest = (double)instants * pattern_largest_element(&space->pattern);
-    return factors_memory(&space->pattern, instants, REAL_DOUBLE) + pattern_sparsity_memory(&space->pattern, instants) +
+    return factors_memory(&space->pattern, instants, REAL_DOUBLE) + 
            2.0 * omp_get_max_threads() * largest * largest * sizeof(double);
 }
 
@@ -131,7 +131,7 @@ Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual
     matrix->rows = NEW(pool, int, d->sparsity->count);
     matrix->columns = NEW(pool, int, d->sparsity->count);
     matrix->values = NEW(pool, double, d->sparsity->count);
-    matrix->count = sparsity_merge(d->sparsity, factors_entries(d->factors), matrix->rows, matrix->columns, matrix->values);
+    matrix->count = sparsity_triplets(d->sparsity, factors_entries(d->factors), matrix->rows, matrix->columns, matrix->values);
     return STATUS_OK;
 }
 
@@ -141,7 +141,7 @@ Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const doubl
     Direct *d = create(scratch, jacobian);
     if (matrix->size != d->sparsity->size)
         return FAIL(error, "the stored matrix has %d rows, and the problem %d; run tsassemble again", matrix->size, d->sparsity->size);
-    Sparsity stored = {matrix->size, matrix->count, NEW(scratch, int, matrix->count), NEW(scratch, int, matrix->count), .order = d->sparsity->order};
+    Sparsity stored = {matrix->size, matrix->count, .rows = NEW(scratch, int, matrix->count), .columns = NEW(scratch, int, matrix->count), .order = d->sparsity->order};
     for (int64_t k = 0; k < matrix->count; k++) {
         stored.rows[k] = matrix->rows[k] + 1;
         stored.columns[k] = matrix->columns[k] + 1;

@@ -152,6 +152,5 @@ double spectral_memory(const Space *space, const Timeline *timeline, bool single
     for (int slot = 0; slot < GIVEN_SOURCE; slot++)
         may_vary |= formula_uses_time(setup->everywhere.formulas[slot]);
     int stages = timeline->count > 1 && may_vary ? 2 : 1;
-    return stages * timeline->count * factors_memory(&space->pattern, 1, arithmetic_of(false, single_precision)) +
-           pattern_sparsity_memory(&space->pattern, 1);
+    return stages * timeline->count * factors_memory(&space->pattern, 1, arithmetic_of(false, single_precision)) ;
 }
