@@ -1,0 +1,50 @@
+# Rules from a geometry and a case file to tables and pictures. A case's Makefile sets any of these
+# variables, and then includes this file.
+
+GEO ?= $(firstword $(wildcard *.geo))
+CASE ?= case.ini
+DIMENSION ?= 2
+GEOMETRIC_ORDER ?= 3
+QUANTITIES ?= cl cd
+
+# The tools are those built beside this file, or else those on the PATH.
+TSHDG_SCRIPTS := $(dir $(lastword $(MAKEFILE_LIST)))
+TSHDG_BIN ?= $(if $(wildcard $(TSHDG_SCRIPTS)../bin/tssolve),$(TSHDG_SCRIPTS)../bin/)
+
+.PHONY: all clean
+.DELETE_ON_ERROR:
+
+all: spectrum.tsv series.png history.png
+
+mesh.msh: $(GEO)
+	gmsh -v 2 -$(DIMENSION) -order $(GEOMETRIC_ORDER) $< -o $@
+
+mesh.nc: mesh.msh
+	$(TSHDG_BIN)mesh2hdg $< -o $@
+
+system.nc: $(CASE) mesh.nc
+	$(TSHDG_BIN)tsassemble $< -i mesh.nc -o $@
+
+# A solve that was cut short goes on from its checkpoint.
+flow.nc: system.nc
+	$(TSHDG_BIN)tssolve -i $(shell test checkpoint.nc -nt $< && echo checkpoint.nc || echo $<) --checkpoint checkpoint.nc -o $@
+	@rm -f checkpoint.nc $@.unconverged
+
+spectrum.tsv series.tsv: %.tsv: flow.nc
+	$(TSHDG_BIN)post $* $(QUANTITIES) -i $< -o $@
+
+spectrum.png series.png: %.png: flow.nc
+	$(TSHDG_BIN)post plot $* $(QUANTITIES) -i $< -o $@
+
+history.png: flow.nc
+	$(TSHDG_BIN)post plot history -i $< -o $@
+
+error.tsv history.tsv: %.tsv: flow.nc
+	$(TSHDG_BIN)post $* -i $< -o $@
+
+flow.pvd: flow.nc
+	$(TSHDG_BIN)post vtk --samples 24 -i $< -o $@
+
+clean:
+	rm -f mesh.msh mesh.nc system.nc checkpoint.nc flow.nc flow.nc.unconverged flow.pvd flow_*.vtu
+	rm -f $(foreach name,spectrum series history error,$(name).tsv $(name).png)

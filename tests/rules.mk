@@ -1,0 +1,47 @@
+# The rules that check the product: test, sanitize, lint, validate and bench.
+
+UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+SUITES := $(wildcard tests/*.bats)
+# The convergence studies, and the tests that starve the tools of memory, do not suit the sanitizers.
+QUICK_UNITS := $(filter-out %manufactured,$(UNITS))
+QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/limits.bats %/install.bats,$(SUITES))
+C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/unit/*.[ch])
+SHELL_FILES := .ci/run scripts/bootstrap scripts/airfoil-geo tests/run tests/validate tests/bench tests/common.bash $(SUITES)
+SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+WITH_TOOLS := PATH="$(abspath $(BIN)):$(abspath scripts):$$PATH"
+
+.PHONY: test quick-test sanitize lint format validate bench
+
+$(BUILD)/tests/%.o: WARNINGS += -Wno-unused-parameter
+$(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(call objects,tests/unit/support.c tools/mesh2hdg/draft.c) $(BUILD)/libtshdg.a
+	$(LINK) -lcmocka
+
+test: all $(UNITS)
+	@$(WITH_TOOLS) tests/run $(UNITS) $(SUITES)
+
+quick-test: all $(QUICK_UNITS)
+	@$(WITH_TOOLS) tests/run $(QUICK_UNITS) $(QUICK_SUITES)
+
+sanitize:
+	@$(MAKE) --no-print-directory BUILD=build/sanitize BIN=build/sanitize/bin CFLAGS='$(SANITIZERS)' quick-test
+
+lint: $(patsubst %.c,build/lint/%.ok,$(filter %.c,$(C_FILES)))
+	clang-format --dry-run --Werror $(C_FILES)
+	shellcheck -x $(SHELL_FILES)
+
+build/lint/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy
+	@mkdir -p $(@D)
+	@echo lint $<
+	@$(if $(filter tests/%,$<),true,$(CC) $(LANGUAGE) $(WARNINGS) -Werror -O2 -S -o /dev/null $<)
+	@$(if $(filter $(KERNELS),$<),$(CC) $(LANGUAGE) $(WARNINGS) -Werror -O2 -DCOMPLEX_STEP -S -o /dev/null $<)
+	@clang-tidy --quiet $< -- $(LANGUAGE) 2>$@.log || { cat $@.log; false; }
+	@touch $@
+
+format:
+	clang-format -i $(C_FILES)
+
+validate: all $(BUILD)/tests/unit/test_manufactured $(BUILD)/tests/unit/test_uniform
+	@$(WITH_TOOLS) tests/validate $(abspath $(BUILD))/tests/unit build/validate
+
+bench: all
+	@$(WITH_TOOLS) tests/bench build/bench

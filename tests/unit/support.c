@@ -1,0 +1,175 @@
+/* Meshes and problems for the unit tests. */
+#include "support.h"
+
+#include "../../tools/mesh2hdg/draft.h"
+#include "base/machine.h"
+
+#include <string.h>
+
+Error test_error;
+
+__attribute__((constructor)) static void use_threads(void)
+{
+    machine_use_threads(0);
+}
+
+double random_number(void)
+{
+    static uint64_t state = 1;
+    state = state * 6364136223846793005U + 1442695040888963407U;
+    return (double)(state >> 11) * 0x1p-52 - 1;
+}
+
+double *random_vector(Pool *pool, size_t size, double amplitude)
+{
+    double *vector = NEW(pool, double, size);
+    for (size_t i = 0; i < size; i++)
+        vector[i] = amplitude * random_number();
+    return vector;
+}
+
+double largest_difference(size_t size, const double a[], const double b[])
+{
+    double largest = 0;
+    for (size_t i = 0; i < size; i++)
+        largest = isnan(a[i] - b[i]) ? INFINITY : fmax(largest, fabs(a[i] - b[i]));
+    return largest;
+}
+
+typedef struct {
+    Pool *pool;
+    Draft draft;
+    int order, width; /* nodes along a side */
+} Box;
+
+/* The element at `origin` whose reference axes end at `ends`, all in cells. */
+static void add_element(Box *box, Shape shape, int group, const int origin[3], int ends[3][3])
+{
+    Lattice lattice = lattice_new(box->pool, shape, box->order);
+    int *nodes = NEW(box->pool, int, lattice.count);
+    for (int k = 0; k < lattice.count; k++)
+        for (int d = 2; d >= 0; d--) {
+            int at = box->order * origin[d];
+            for (int a = 0; a < shapes[shape].dim; a++)
+                at += lattice.index[k][a] * (ends[a][d] - origin[d]);
+            nodes[k] = nodes[k] * box->width + at;
+        }
+    int64_t tag = box->draft.element_count + 1;
+    *APPEND(box->pool, box->draft.elements, box->draft.element_count) = (DraftElement){shape, box->order, group, tag, nodes};
+}
+
+static void add_facets(Box *box, Shape shape, int corners[][3], int cells)
+{
+    for (int s = 0; s < shapes[shape].side_count; s++) {
+        const ShapeSide *side = &shapes[shape].sides[s];
+        int count = shapes[side->shape].vertex_count, ends[3][3] = {{0}};
+        memcpy(ends[0], corners[side->vertices[1]], sizeof ends[0]);
+        memcpy(ends[1], corners[side->vertices[count - 1]], sizeof ends[1]);
+        for (int wall = 0; wall < 2 * shapes[shape].dim; wall++) {
+            bool on_wall = true;
+            for (int v = 0; v < count; v++)
+                on_wall &= corners[side->vertices[v]][wall / 2] == wall % 2 * cells;
+            if (on_wall)
+                add_element(box, side->shape, 1 + wall, corners[side->vertices[0]], ends);
+        }
+    }
+}
+
+static int random_below(int limit)
+{
+    return (int)((random_number() + 1) / 2 * limit) % limit;
+}
+
+/* A simplex walks from a cell's lowest corner to its highest along the axes in some order. It then
+ * starts from a random corner, and each of its other directions may be reversed. */
+static void add_cell_part(Box *box, Shape shape, const int cell[3], const int axes[3], int cells)
+{
+    const ShapeInfo *info = &shapes[shape];
+    int walk[4][3], origin[3], ends[3][3], corners[MAX_VERTICES][3], simplex = info->simplex_dim;
+    for (int k = 0; k <= simplex; k++)
+        for (int a = 0; a < 3; a++) {
+            bool reversed = a >= simplex && a < info->dim && (k ? walk[0][axes[a]] > cell[axes[a]] : random_below(2));
+            walk[k][axes[a]] = cell[axes[a]] + (a < k || reversed);
+        }
+    int start = random_below(simplex + 1);
+    memcpy(origin, walk[start], sizeof origin);
+    for (int a = 0; a < 3 && a < info->dim; a++) {
+        memcpy(ends[a], a < simplex ? walk[(start + 1 + a) % (simplex + 1)] : origin, sizeof origin);
+        if (a >= simplex)
+            ends[a][axes[a]] = 2 * cell[axes[a]] + 1 - origin[axes[a]];
+    }
+    for (int v = 0; v < info->vertex_count; v++)
+        for (int d = 0; d < 3; d++) {
+            corners[v][d] = origin[d];
+            for (int a = 0; a < info->dim; a++)
+                corners[v][d] += info->vertices[v][a] * (ends[a][d] - origin[d]);
+        }
+    add_element(box, shape, 1, origin, ends);
+    add_facets(box, shape, corners, cells);
+}
+
+Mesh *box_mesh(Pool *pool, Shape left, Shape right, int cells, int order, double bend)
+{
+    static const int orders[6][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
+    static DraftName names[6];
+    static const char *const walls[] = {"x0", "x1", "y0", "y1", "z0", "z1"};
+    int dim = shapes[left].dim, width = cells * order + 1;
+    for (int k = 0; k < 6; k++)
+        names[k] = (DraftName){dim - 1, k + 1, walls[k]};
+    Box box = {pool, {.node_count = width * width * (dim == 3 ? width : 1), .name_count = 6, .names = names}, order, width};
+    box.draft.nodes = pool_allocate(pool, box.draft.node_count, sizeof(double[3]));
+    for (int n = 0; n < box.draft.node_count; n++) {
+        int at[3] = {n % width, n / width % width, n / width / width};
+        for (int d = 0; d < dim; d++)
+            box.draft.nodes[n][d] = at[d] / (width - 1.0) + bend * sin(2 * M_PI * at[(d + 1) % dim] / (width - 1.0) + d + 1);
+    }
+    for (int k = 0; k < cells * cells * (dim == 3 ? cells : 1); k++) {
+        int cell[3] = {k % cells, k / cells % cells, k / cells / cells};
+        Shape shape = 2 * cell[0] < cells ? left : right;
+        int parts = shapes[shape].simplex_dim == 3 ? 6 : shapes[shape].simplex_dim;
+        for (int part = 0; part < parts; part++)
+            add_cell_part(&box, shape, cell, orders[parts > 1 ? part : random_below(dim == 3 ? 6 : 2)], cells);
+    }
+    Mesh *mesh = NULL;
+    assert_ok(draft_build(pool, &box.draft, &mesh, &test_error));
+    return mesh;
+}
+
+const char *on_all_sides(Pool *pool, int dim, const char *keys)
+{
+    const char *text = "";
+    for (int wall = 0; wall < 2 * dim; wall++)
+        text = pool_format(pool, "%s[boundary %c%d]\n%s\n", text, 'x' + wall / 2, wall % 2, keys);
+    return text;
+}
+
+Problem *problem_of(Pool *pool, const Mesh *mesh, const char *case_text)
+{
+    Document document;
+    Case *setup = NULL;
+    Space *space = NULL;
+    Problem *problem = NULL;
+    assert_ok(document_parse(pool, "case", case_text, &document, &test_error));
+    assert_ok(case_build(pool, &document, mesh, &setup, &test_error));
+    assert_ok(space_new(pool, setup, setup->order, &space, &test_error));
+    pattern_order(pool, &space->pattern);
+    assert_ok(problem_new(pool, space, setup->timeline, &problem, &test_error));
+    return problem;
+}
+
+double *initial_state(Pool *pool, const Problem *problem)
+{
+    double *state = NEW(pool, double, problem->size);
+    for (int n = 0; n < problem->timeline->count; n++)
+        assert_ok(transfer_formulas(problem, &problem->space->setup->initial, n, state, &test_error));
+    return state;
+}
+
+void solve_in_place(const Problem *problem, double state[], LinearSolver linear)
+{
+    SCRATCH_POOL(pool);
+    Newton *newton = newton_new(pool, problem, state, linear, 1e5);
+    for (int step = 0; step < 20 && newton->norm > 1e-13; step++)
+        assert_ok(newton_step(newton, 1e-13, (double[STEP_COLUMNS]){0}, &test_error));
+    assert_below(newton->norm, 1e-13);
+}

@@ -1,0 +1,48 @@
+/* What the unit tests share: cmocka, and small problems built in memory. */
+#pragma once
+
+#include "hdg/transfer.h"
+#include "solve/newton.h"
+
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+extern Error test_error;
+
+#define assert_ok(call) \
+    do { \
+        if ((call) != STATUS_OK) \
+            fail_msg("%s", test_error.message); \
+    } while (0)
+
+#define assert_below(value, limit) \
+    do { \
+        double value_ = (value); \
+        if (!(value_ < (limit))) \
+            fail_msg("%s is %g, not below %g", #value, value_, (double)(limit)); \
+    } while (0)
+
+/* Uniform in [-1, 1], and the same in every run. */
+double random_number(void);
+double *random_vector(Pool *pool, size_t size, double amplitude);
+double largest_difference(size_t size, const double a[], const double b[]);
+
+/* The unit square or cube in `cells` steps a side, bent by `bend` in a way that keeps opposite sides
+ * translates. Elements start from random vertices. The boundaries are x0, x1, y0, y1, z0 and z1.
+ * With two different shapes, the first fills x < 1/2. */
+Mesh *box_mesh(Pool *pool, Shape left, Shape right, int cells, int order, double bend);
+
+/* "[boundary x0] keys" and so on, for each side. */
+const char *on_all_sides(Pool *pool, int dim, const char *keys);
+
+Problem *problem_of(Pool *pool, const Mesh *mesh, const char *case_text);
+
+/* The case's [initial], at every instant. */
+double *initial_state(Pool *pool, const Problem *problem);
+
+/* Newton's method in place, to a residual of 1e-13. */
+void solve_in_place(const Problem *problem, double state[], LinearSolver linear);

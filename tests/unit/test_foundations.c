@@ -1,0 +1,149 @@
+/* Formulas, time operators, fluids and mesh searches, each against a closed form. */
+#include "support.h"
+
+#include "base/vector.h"
+#include "mesh/locate.h"
+#include "mesh/nearest.h"
+#include "spectral/coverage.h"
+#include "spectral/fourier.h"
+
+#include <string.h>
+
+static void formulas_read_as_people_write_them(void **unused)
+{
+    static const struct {
+        const char *text;
+        double value;
+    } good[] = {{"1/3", 1.0 / 3}, {"5*PI/18", 5 * M_PI / 18}, {"1.0D-3", 1e-3}, {"-2^2", -4}, {"2**3^2", 512}, {"log(exp(2))", 2}, {".5e1", 5}};
+    for (int k = 0; k < LENGTH(good); k++) {
+        double value;
+        assert_ok(formula_number(good[k].text, &value, &test_error));
+        assert_below(fabs(value - good[k].value), 1e-15);
+    }
+    static const char *const bad[] = {"0,2", "", "1/0", "2 3", "x", "t = 1", "sin(", "mach", "\"a\""};
+    for (int k = 0; k < LENGTH(bad); k++)
+        assert_int_equal(formula_number(bad[k], &(double){0}, &test_error), STATUS_FAILED);
+}
+
+static void rates_of_formulas_have_twelve_digits(void **unused)
+{
+    SCRATCH_POOL(pool);
+    Formula *formula;
+    assert_ok(formula_parse(pool, "x*sin(2*pi*t/5)", "", &formula, &test_error));
+    assert_below(fabs(formula_rate(formula, (double[]){2, 0, 0}, 1, 5) - 0.8 * M_PI * cos(0.4 * M_PI)), 1e-12);
+}
+
+static double wave(void *rate, double time)
+{
+    return 0.5 + 2 * cos(2 * M_PI * *(double *)rate * time - 1);
+}
+
+static void time_operators_are_exact_for_resolved_waves(void **unused)
+{
+    SCRATCH_POOL(pool);
+    const Timeline *line = timeline_new(pool, 0.2, 4, 0), *finer = timeline_new(pool, 0.2, 6, 0);
+    double values[9], rate = 0.6;
+    for (int n = 0; n < 9; n++)
+        values[n] = wave(&rate, line->times[n]);
+    const double complex *spectrum = timeline_spectrum(pool, line, values);
+    assert_below(cabs(spectrum[0] - 0.5) + cabs(spectrum[3] - 2 * cexp(-I)) + cabs(spectrum[4]), 1e-14);
+    const double *weights = timeline_weights(pool, line, 1.234), *projection = timeline_projection(pool, line, finer);
+    double between = 0, slope = 0, refined = 0;
+    for (int n = 0; n < 9; n++) {
+        between += weights[n] * values[n];
+        slope += line->derivative[2 * 9 + n] * values[n];
+        refined += projection[5 * 9 + n] * values[n];
+    }
+    assert_below(fabs(between - wave(&rate, 1.234)), 1e-13);
+    assert_below(fabs(slope + 2.4 * M_PI * sin(1.2 * M_PI * line->times[2] - 1)), 1e-13);
+    assert_below(fabs(refined - wave(&rate, finer->times[5])), 1e-13);
+}
+
+static void the_transform_makes_the_derivative_diagonal(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (int held = 0; held <= 1; held++) {
+        const Timeline *line = timeline_new(pool, 3, 5, held);
+        Fourier *fourier = fourier_new(pool, line, 1);
+        double *values = random_vector(pool, 11, 1);
+        memcpy(fourier->values, values, 11 * sizeof *values);
+        fourier_analyze(fourier);
+        for (int k = 0; k < fourier->count; k++)
+            fourier->modes[k] *= I * fourier->omega[k];
+        fourier_synthesize(fourier);
+        for (int n = held; n < 11; n++) {
+            for (int j = held; j < 11; j++)
+                fourier->values[n] -= line->derivative[11 * n + j] * values[j];
+            assert_below(fabs(fourier->values[n]), 1e-12);
+        }
+    }
+}
+
+static void missing_frequencies_are_named(void **unused)
+{
+    SCRATCH_POOL(pool);
+    const Timeline *steady = timeline_new(pool, 0, 0, 0), *line = timeline_new(pool, 0.2, 2, 0);
+    double rates[] = {0.6, 0.52, 0.21, 0.03, 1}, resolved = 0.4, fast = 4321;
+    for (int k = 0; k < LENGTH(rates); k++) {
+        Signal signal = {wave, &rates[k]};
+        assert_below(0.1, coverage_measure(line, signal).miss + coverage_measure(line, signal).drift);
+        assert_below(fabs(coverage_missing_frequency(line, signal) / rates[k] - 1), 1e-2 * (k == 3) + 1e-4);
+        assert_below(fabs(coverage_missing_frequency(steady, signal) / rates[k] - 1), 1e-4);
+    }
+    assert_below(fabs(coverage_missing_frequency(steady, (Signal){wave, &fast}) / fast - 1), 1e-4);
+    assert_below(coverage_measure(line, (Signal){wave, &resolved}).miss, 1e-13);
+}
+
+static void the_ideal_gas_inverts_every_pair(void **unused)
+{
+    Fluid gas = fluid_ideal(1.3, 250);
+    double density = 2, temperature = 400, pressure = 2e5, energy = 250 * temperature / 0.3;
+    double entropy = gas.model->entropy(&gas, density, energy);
+    double pairs[][2] = {{density, pressure}, {density, temperature}, {pressure, temperature}, {pressure, entropy}, {1.3 * energy, entropy}};
+    for (Pair pair = 0; pair <= PAIR_ENTHALPY_ENTROPY; pair++) {
+        double r, e;
+        gas.model->invert(&gas, pair, pairs[pair][0], pairs[pair][1], &r, &e);
+        assert_below(fabs(r / density - 1) + fabs(e / energy - 1), 1e-13);
+    }
+    assert_below(fabs(gas.model->entropy(&gas, 3 * density, pow(3, 0.3) * energy) - entropy), 1e-10);
+}
+
+static void mesh_searches_agree_with_brute_force(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+        const Mesh *mesh = box_mesh(pool, shape, shape, 3, 2, 0.04);
+        bool *marks = NEW(pool, bool, mesh->node_count);
+        mesh_mark_nodes(mesh, &mesh->boundaries.items[2], marks);
+        const double *distances = mesh_node_distances(pool, mesh, marks);
+        for (int n = 0; n < mesh->node_count; n++) {
+            double nearest = INFINITY;
+            for (int k = 0; k < mesh->node_count; k++)
+                nearest = marks[k] ? fmin(nearest, vector_distance(mesh->nodes[n], mesh->nodes[k])) : nearest;
+            assert_below(fabs(distances[n] - nearest), 1e-15);
+        }
+
+        int element;
+        double x[3] = {0.71, 0.28, 0.4 * (mesh->dim - 2)}, nodes[MAX_ELEMENT_NODES][3];
+        Points found = points_new(pool, 1);
+        assert_ok(mesh_locate(mesh, x, &element, found.at[0], &test_error));
+        mesh_gather(mesh, element, mesh->nodes, nodes);
+        Tabulation table = basis_nodal(pool, shape, 2, found);
+        assert_below(vector_distance(basis_map(&table, 0, nodes).position, x) + fmax(0, shape_excess(shape, found.at[0])), 1e-12);
+        assert_int_equal(mesh_locate(mesh, (double[]){1.2, 0.5, 0}, &element, found.at[0], &test_error), STATUS_FAILED);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(formulas_read_as_people_write_them),
+        cmocka_unit_test(rates_of_formulas_have_twelve_digits),
+        cmocka_unit_test(time_operators_are_exact_for_resolved_waves),
+        cmocka_unit_test(the_transform_makes_the_derivative_diagonal),
+        cmocka_unit_test(missing_frequencies_are_named),
+        cmocka_unit_test(the_ideal_gas_inverts_every_pair),
+        cmocka_unit_test(mesh_searches_agree_with_brute_force),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
