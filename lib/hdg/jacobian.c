@@ -7,6 +7,9 @@
 #include <math.h>
 #include <string.h>
 
+/* A trace is damped like a layer of this share of each neighbour's thickness. */
+static const double TRACE_INERTIA = 0.1;
+
 static Derivatives outline(const Space *space, int element)
 {
     const Cell *cell = &space->cells[element];
@@ -117,10 +120,38 @@ for (int c = 0; c < m; c++) {
     }
 }
 
+/* A trace's equation falls as the trace rises, hence the sign. */
+double jacobian_trace_damping(const Jacobian *jacobian, int element, int side)
+{
+    const Geometry *geometry = problem_frame(jacobian->problem, element, 0)->geometry;
+    return -TRACE_INERTIA * jacobian->shift[element] * geometry->size * geometry->side_areas[side];
+}
+
+static void damp_traces(const Jacobian *jacobian, const double x[], double y[])
+{
+    const Problem *problem = jacobian->problem;
+    const Space *space = problem->space;
+    for (int e = 0; e < space->cell_count; e++)
+        for (int s = 0; s < space->cells[e].reference->side_count && jacobian->shift[e] > 0; s++) {
+            const int *block = &space->pattern.block_start[space->cells[e].sides[s].trace];
+            double damping = jacobian_trace_damping(jacobian, e, s);
+            for (size_t n = (size_t)problem->timeline->held * space->size; n < problem->size; n += space->size)
+                for (int i = block[0]; i < block[1]; i++)
+                    y[n + i] += damping * x[n + i];
+        }
+}
+
+void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double y[])
+{
+    problem_add_time_terms(jacobian->problem, 0, jacobian->shift, x, y);
+    damp_traces(jacobian, x, y);
+}
+
 void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
 {
     problem_sweep(jacobian->problem, apply_derivatives, jacobian, x, y);
     problem_add_time_terms(jacobian->problem, 1, jacobian->shift, x, y);
+damp_traces(jacobian, x, y);
 }
 
 bool jacobian_varies_in_time(const Jacobian *jacobian)

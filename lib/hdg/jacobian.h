@@ -7,7 +7,7 @@
 typedef struct {
     const Problem *problem;
     double **derivatives; /* [elements], each for all instants; see Derivatives */
-    double *shift;        /* [elements]: the matrix includes shift times M, for pseudo-time */
+    double *shift; /* [elements]: the inverse of each one's pseudo-time step */
 } Jacobian;
 
 /* Of weighted outputs with respect to a kernel's scaled inputs, [outputs][inputs][points]. */
@@ -27,7 +27,12 @@ Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int inst
 
 void jacobian_linearize(Jacobian *jacobian, const double state[]);
 
-/* y = (D x I) M x + (J + shift M) x */
+/* The pseudo-time terms are shift M in the elements, and a damping of the traces. The traces have
+ * no time derivative of their own; without one, a short pseudo-time step would not be a small one. */
+double jacobian_trace_damping(const Jacobian *jacobian, int element, int side);
+void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double y[]);
+
+/* y = (D x I) M x + J x, and the pseudo-time terms */
 void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[]);
 
 /* Whether J or M differs between the instants. */

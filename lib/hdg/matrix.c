@@ -100,5 +100,10 @@ int assembler_matrix(const Assembler *assembler, int element, int instant, doubl
     if (frame->defect)
         add_blocks(m, r->modes, 1, frame->defect, matrix, (size_t)size, 1);
     problem_add_mass(problem, element, instant, assembler->jacobian->shift[element], matrix, (size_t)size, 1);
+    for (int s = 0; s < r->side_count; s++) {
+        double damping = jacobian_trace_damping(assembler->jacobian, element, s);
+        for (int k = 0, modes = r->sides[s].modes; k < m * modes; k++)
+            matrix[(size_t)(m * r->modes + k / modes * r->trace_modes + r->sides[s].first_mode + k % modes) * (size + 1)] += damping;
+    }
     return size;
 }

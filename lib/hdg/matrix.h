@@ -12,7 +12,7 @@ typedef struct {
 
 Assembler assembler_new(Pool *pool, const Jacobian *jacobian);
 
-/* J + shift M. Returns the number of rows. */
+/* J, with the pseudo-time terms. Returns the number of rows. */
 int assembler_matrix(const Assembler *assembler, int element, int instant, double matrix[]);
 
 /* Adds factor times the mass matrix of each component. Entry (i, j) is at matrix[i * row + j * column]. */

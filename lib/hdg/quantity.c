@@ -78,6 +78,14 @@ Patch local_select_face(Local *local, int face, int instant, const double vector
     return problem_patch(local->problem, f->element[0], instant, 1 + f->side[0]);
 }
 
+void local_face_point(const Local *local, const Patch *patch, int index, RealPoint *point)
+{
+    double out[MAX_KERNEL_OUTPUTS];
+    local_point(local, patch, index, point);
+    patch->kernel.real(local->problem->space->physics, point, out);
+    memcpy(point->flux, out, local->components * sizeof *out);
+}
+
 static bool groups_meet(const Mesh *mesh, const Group *a, const Group *b)
 {
     SCRATCH_POOL(scratch);
@@ -113,7 +121,7 @@ static double integrate(const Quantity *quantity, Local *local, int instant, con
         RealPoint point = {0};
         memcpy(&point.given[GIVEN_CENTER], center, sizeof center);
         for (int p = patch.first; p < patch.end; p++) {
-            local_point(local, &patch, p, &point);
+            local_face_point(local, &patch, p, &point);
             sum += local->frame->geometry->weight[p] * output_value(space->physics, quantity->output, &point);
         }
     }

@@ -21,3 +21,6 @@ bool output_is_listed(const OutputType *output, const Physics *physics);
 
 /* Interpolates the element at a face, and gives the patch of that face. */
 Patch local_select_face(Local *local, int face, int instant, const double vector[]);
+
+/* local_point, with the flux. */
+void local_face_point(const Local *local, const Patch *patch, int index, RealPoint *point);

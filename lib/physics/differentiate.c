@@ -11,7 +11,8 @@ static void widen_point(const RealPoint *from, ComplexPoint *to)
 {
     widen(MAX_COMPONENTS, from->state, to->state);
     widen(MAX_COMPONENTS, from->trace, to->trace);
-    for (int d = 0; d < 3; d++)
+    widen(MAX_COMPONENTS, from->flux, to->flux);
+for (int d = 0; d < 3; d++)
         widen(MAX_COMPONENTS, from->gradient[d], to->gradient[d]);
     widen(3, from->position, to->position);
     widen(3, from->grid_velocity, to->grid_velocity);

@@ -67,8 +67,8 @@ static const OutputType flow_outputs[] = {
 
 static const OutputType transport_outputs[] = {
     {"u", "1", "the transported scalar", OUTPUT_FIELD, KERNEL(transport_fields), .index = 0},
-    {"normal_flux", "m s-1", "flux of u out of the domain", OUTPUT_SURFACE, KERNEL(transport_face), .index = 0},
-    {"flux", "m3 s-1", "flow of u out of the domain", OUTPUT_INTEGRAL, KERNEL(transport_face), .index = 0},
+    {"normal_flux", "m s-1", "flux of u out of the domain", OUTPUT_SURFACE, KERNEL(transport_fields), .index = 1},
+    {"flux", "m3 s-1", "flow of u out of the domain", OUTPUT_INTEGRAL, KERNEL(transport_fields), .index = 1},
     {NULL},
 };
 

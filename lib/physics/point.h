@@ -34,7 +34,8 @@ typedef enum {
     Number state[MAX_COMPONENTS];       /* conserved variables, from inside the element */ \
     Number gradient[3][MAX_COMPONENTS]; /* of the conserved variables */ \
     Number trace[MAX_COMPONENTS];       /* the state on the face */ \
-    Number position[3], grid_velocity[3]; \
+    Number flux[MAX_COMPONENTS]; /* out of a face, by the face's own kernel; for outputs */ \
+Number position[3], grid_velocity[3]; \
     Number normal[3];          /* of a face: unit, out of the element */ \
     Number size;               /* of the element; on a face, across the face */ \
     Number given[GIVEN_COUNT]; /* zero unless prescribed */ \

@@ -174,7 +174,7 @@ static double try_length(Newton *newton, double length, double *norm)
     if (*norm < newton->norm || newton->cfl >= CFL_UNLIMITED)
         return *norm;
     memset(w->spare, 0, problem->size * sizeof *w->spare);
-    problem_add_time_terms(problem, 0, w->jacobian->shift, w->step, w->spare);
+    jacobian_add_pseudo_time(w->jacobian, w->step, w->spare);
     long_combine(problem->size, w->trial_residual, length, w->spare, w->spare);
     return problem_norm(problem, w->spare);
 }

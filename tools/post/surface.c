@@ -56,7 +56,7 @@ static void add_point(Table *table, const Local *local, const Patch *patch, int 
 {
     const Physics *physics = local->problem->space->physics;
     RealPoint point = {0};
-    local_point(local, patch, index, &point);
+    local_face_point(local, patch, index, &point);
     RealPoint on_trace = point;
     memcpy(on_trace.state, point.trace, sizeof point.trace);
     double *cell = table_add_row(table, NULL);

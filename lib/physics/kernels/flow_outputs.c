@@ -50,9 +50,10 @@ static inline void set_coefficients(const Physics *physics, const Point *point, 
  * adjoint-consistent. What it holds beyond the trace's Euler flux is stress and heat. */
 DEFINE_KERNEL(flow_loads)
 {
-    scalar flux[MAX_COMPONENTS], euler[3][MAX_COMPONENTS], diffusive[MAX_COMPONENTS];
-    FaceFlow face = numerical_flux(dim, physics, point, flux);
-    inviscid_flux(dim, &face.flow, point->trace, point->grid_velocity, euler);
+    const scalar *flux = point->flux;
+scalar euler[3][MAX_COMPONENTS], diffusive[MAX_COMPONENTS];
+    Flow flow = flow_of(dim, physics, point->trace);
+    inviscid_flux(dim, &flow, point->trace, point->grid_velocity, euler);
     project_flux(dim, euler, point->normal, diffusive);
     for (int c = 0; c < dim + 2; c++)
         diffusive[c] = physics->model->is_viscous ? flux[c] - diffusive[c] : 0;
@@ -63,6 +64,6 @@ DEFINE_KERNEL(flow_loads)
         out[LOAD_SHEAR + d] = diffusive[1 + d] - dot(dim, diffusive + 1, point->normal) * point->normal[d];
     }
     out[LOAD_MASS] = flux[0];
-    out[LOAD_HEAT] = diffusive[dim + 1] - dot(dim, diffusive + 1, face.flow.velocity);
+    out[LOAD_HEAT] = diffusive[dim + 1] - dot(dim, diffusive + 1, flow.velocity);
     set_coefficients(physics, point, out);
 }

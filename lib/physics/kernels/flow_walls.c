@@ -9,17 +9,18 @@ static inline void slip_momentum(int dim, const Point *point, const scalar veloc
         momentum[d] = point->trace[1 + d] - point->trace[0] * velocity[d];
 }
 
-/* No flow across, no shear, no heat. */
+/* Only a normal force acts, and the trace is the state without its flow across the wall. */
 DEFINE_KERNEL(flow_slip)
 {
-    scalar *flux = out, *equation = out + dim + 2, momentum[3];
+    scalar *flux = out, *equation = out + dim + 2;
     FaceFlow face = numerical_flux(dim, physics, point, flux);
-    slip_momentum(dim, point, point->grid_velocity, momentum);
-    scalar leak = dot(dim, momentum, point->normal), thrust = dot(dim, flux + 1, point->normal);
-    equation[0] = flux[0];
-    for (int d = 0; d < dim; d++)
-        equation[1 + d] = flux[1 + d] - (thrust + face.sound * leak) * point->normal[d];
-    equation[dim + 1] = flux[dim + 1] - thrust * dot(dim, point->grid_velocity, point->normal);
+    scalar thrust = dot(dim, flux + 1, point->normal), wall_speed = dot(dim, point->grid_velocity, point->normal);
+    scalar leak = dot(dim, point->state + 1, point->normal) - point->state[0] * wall_speed;
+    for (int c = 0; c < dim + 2; c++) {
+        scalar direction = c == 0 ? 0 : c <= dim ? point->normal[c - 1] : wall_speed;
+        flux[c] = thrust * direction;
+        equation[c] = physics->speed * (face.jump[c] - leak * direction);
+    }
 }
 
 /* No slip; adiabatic unless a temperature is given. A given velocity slides the wall in itself. */

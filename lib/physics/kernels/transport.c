@@ -59,4 +59,5 @@ DEFINE_KERNEL(transport_state)
 DEFINE_KERNEL(transport_fields)
 {
     out[0] = point->state[0];
+out[1] = point->flux[0];
 }

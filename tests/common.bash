@@ -1,0 +1,58 @@
+# What the bats files share. Each test runs in an empty folder of its own.
+# shellcheck disable=SC2034,SC2154 # the tests use ROOT; bats sets output, status and stderr
+bats_require_minimum_version 1.5.0
+
+ROOT=$BATS_TEST_DIRNAME/..
+DATA=$BATS_TEST_DIRNAME/data
+
+setup() {
+    set -o pipefail
+    cd "$BATS_TEST_TMPDIR" || return
+    mkdir spool
+    export TMPDIR=$PWD/spool
+}
+
+# No tool may leave a temporary file, however it ended.
+teardown() {
+    [ -z "$(find "$BATS_TEST_TMPDIR" -name '.tshdg-*')" ]
+}
+
+# box FILE.msh [GMSH OPTION]...: see data/box.geo for what -setnumber can change.
+box() {
+    gmsh -v 1 -3 "$DATA/box.geo" -o "$@" >/dev/null
+}
+
+# solve MESH.msh CASE [TSASSEMBLE OPTION]...: leaves flow.nc.
+solve() {
+    mesh2hdg -q "$1" | tsassemble -q "${@:2}" | tssolve -q -o flow.nc
+}
+
+# amplitude QUANTITY [HARMONIC], and phase likewise, of flow.nc.
+amplitude() {
+    post spectrum "$1" -i flow.nc | awk -F '\t' -v row=$((${2:-0} + 2)) 'NR == row { print $3 }'
+}
+
+phase() {
+    post spectrum "$1" -i flow.nc | awk -F '\t' -v row=$(($2 + 2)) 'NR == row { print $4 }'
+}
+
+# The largest relative L2 error of flow.nc's variables that are not zero.
+relative_error() {
+    post error -i flow.nc | awk 'NR > 1 && $3 > 0 && $2 / $3 >= e { e = $2 / $3 } END { print e }'
+}
+
+# near VALUE EXPECTED TOLERANCE, where the last two are awk expressions.
+near() {
+    [[ $1 =~ ^-?[0-9] ]] &&
+        awk "BEGIN { pi = atan2(0, -1); exit !(($1 - ($2))^2 <= ($3)^2) }" && return
+    echo "'$1' is not within $3 of $2" >&2
+    return 1
+}
+
+# refuses STATUS PATTERN COMMAND...: one line on standard error, and nothing on standard output.
+refuses() {
+    run --separate-stderr "${@:3}"
+    [ "$status" -eq "$1" ] && [ -z "$output" ] && [[ $stderr =~ $2 && $stderr != *$'\n'* ]] && return
+    echo "status $status, expected $1 and /$2/: $stderr" >&2
+    return 1
+}
