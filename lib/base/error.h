@@ -26,9 +26,9 @@ void error_prefix(Error *error, const char *format, ...) PRINTF_LIKE(2);
 #define FAIL_AT(error, ...) (error_prefix(error, __VA_ARGS__), STATUS_FAILED)
 
 /* Passes a failure on to the caller. */
-#define TRY(call) \
-    do { \
-        Status status_ = (call); \
+#define TRY(call)                 \
+    do {                          \
+        Status status_ = (call);  \
         if (status_ != STATUS_OK) \
-            return status_; \
+            return status_;       \
     } while (0)

@@ -117,7 +117,8 @@ Status input_open(Pool *pool, const char *path, Input *input, Error *error)
     FILE *stream;
     TRY(open_source(pool, path, &stream, &input->name, error));
     struct stat status;
-    bool regular = stream != stdin && fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode);
+    bool regular =
+        stream != stdin && fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode);
     char *absolute = regular ? realpath(path, NULL) : NULL;
     if (absolute) {
         pool_adopt(pool, absolute, free);

@@ -25,9 +25,9 @@ static char *convert(Pool *pool, const char *encoding, const char *bytes, size_t
 static void simplify(char *text)
 {
     static const char *const stand_ins[][2] = {
-        {"\r\n", "\n"},   {"\r", "\n"},     {"\ufeff", ""},  {"\u200b", ""},
-        {"\u00a0", " "},  {"\u202f", " "},  {"\u2212", "-"}, {"\u201c", "\""},
-        {"\u201d", "\""}, {"\u2018", "'"},  {"\u2019", "'"}, {"\x1a", ""},
+        {"\r\n", "\n"},   {"\r", "\n"},    {"\ufeff", ""},  {"\u200b", ""},
+        {"\u00a0", " "},  {"\u202f", " "}, {"\u2212", "-"}, {"\u201c", "\""},
+        {"\u201d", "\""}, {"\u2018", "'"}, {"\u2019", "'"}, {"\x1a", ""},
     };
     char *out = text;
     for (const char *in = text; *in;) {

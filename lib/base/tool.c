@@ -62,8 +62,10 @@ static _Noreturn void die(Status status, const Error *error)
 static void on_exhaustion(double bytes)
 {
     Error error;
-    error_set(&error, "out of memory when asking for %.0f MB more; lower the order, the harmonics "
-              "or the number of elements", bytes / 1e6);
+    error_set(&error,
+              "out of memory when asking for %.0f MB more; lower the order, the harmonics "
+              "or the number of elements",
+              bytes / 1e6);
     die(STATUS_FAILED, &error);
 }
 
@@ -128,7 +130,8 @@ static Status run(Pool *pool, const Tool *tool, int argc, char *argv[], Error *e
         return STATUS_OK;
 
     if (call.operands.count < tool->least_operands)
-        return FAIL_AS(STATUS_USAGE, error, "missing %s; see %s --help", tool->operands, tool->name);
+        return FAIL_AS(STATUS_USAGE, error, "missing %s; see %s --help", tool->operands,
+                       tool->name);
     if (call.operands.count > tool->most_operands)
         return FAIL_AS(STATUS_USAGE, error, "unexpected argument '%s'; name a dataset with -i",
                        call.operands.items[tool->most_operands]);

@@ -30,14 +30,18 @@ Status case_check_anchoring(const Case *setup, Error *error)
         else if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->anchors)
             unite(parents, mesh->faces[f].element[0], anchor);
     for (int k = 0; k < setup->pair_count; k++)
-        unite(parents, mesh->faces[setup->pairs[k].face].element[0], mesh->faces[setup->pairs[k].image].element[0]);
+        unite(parents, mesh->faces[setup->pairs[k].face].element[0],
+              mesh->faces[setup->pairs[k].image].element[0]);
 
     bool is_flow = setup->physics.model->is_flow;
     for (int e = 0; e < anchor && !setup->timeline->held; e++)
         if (find_root(parents, e) != find_root(parents, anchor))
-            return FAIL(error, "the problem is singular: the domain round %s is closed, so nothing fixes %s; give "
-                        "it %s boundary, or set prescribe_initial = on in [time]", mesh_element_position(mesh, e).text,
-                        is_flow ? "its mass and pressure level" : "the level of u",
-                        is_flow ? "a farfield, inlet or outlet" : "a dirichlet");
+            return FAIL(
+                error,
+                "the problem is singular: the domain round %s is closed, so nothing fixes %s; give "
+                "it %s boundary, or set prescribe_initial = on in [time]",
+                mesh_element_position(mesh, e).text,
+                is_flow ? "its mass and pressure level" : "the level of u",
+                is_flow ? "a farfield, inlet or outlet" : "a dirichlet");
     return STATUS_OK;
 }

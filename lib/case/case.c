@@ -17,17 +17,20 @@ static Status read_equations(const Document *document, Physics *physics, Error *
             return STATUS_OK;
         }
     if (!entry)
-        return FAIL(error, "%s: [flow] needs the key 'equations', one of %s", document->name, guess.all);
+        return FAIL(error, "%s: [flow] needs the key 'equations', one of %s", document->name,
+                    guess.all);
     guess_fail(&guess, "equations", error);
     return FAIL_AT(error, "%s", entry->place);
 }
 
-static Status read_count(const Section *section, const char *name, int least, int most, int *count, Error *error)
+static Status read_count(const Section *section, const char *name, int least, int most, int *count,
+                         Error *error)
 {
     double value = section_number(section, name, *count);
     const Entry *entry = section_entry(section, name);
     if (value < least || value > most)
-        return FAIL(error, "%s: %s must be from %d to %d, not %g", entry ? entry->place : section->place, name, least, most, value);
+        return FAIL(error, "%s: %s must be from %d to %d, not %g",
+                    entry ? entry->place : section->place, name, least, most, value);
     *count = (int)value;
     return STATUS_OK;
 }
@@ -40,7 +43,8 @@ static Status read_time(Pool *pool, const Section *time, Case *setup, Error *err
     TRY(section_choice(time, "prescribe_initial", "off|on", &held, error));
     TRY(read_count(time, "harmonics", held, MAX_HARMONICS, &harmonics, error));
     if (harmonics && frequency == 0)
-        return FAIL(error, "%s: [time] needs the 'frequency' that these are harmonics of", time->place);
+        return FAIL(error, "%s: [time] needs the 'frequency' that these are harmonics of",
+                    time->place);
     if (frequency != 0 && !section_entry(time, "harmonics"))
         return FAIL(error, "%s: [time] needs the number of 'harmonics' to solve for", time->place);
     setup->timeline = timeline_new(pool, frequency, harmonics, held);
@@ -51,7 +55,8 @@ static Status read_motion(const Section *section, const Mesh *mesh, Motion *moti
 {
     *motion = (Motion){
         .place = section->place,
-        .translation = {section_formula(section, "surge"), section_formula(section, "heave"), section_formula(section, "sway")},
+        .translation = {section_formula(section, "surge"), section_formula(section, "heave"),
+                        section_formula(section, "sway")},
         .pitch = section_formula(section, "pitch"),
         .axis = {0, 0, 1},
         .radius = section_number(section, "radius", 0),
@@ -83,7 +88,8 @@ static Status read_motions(Pool *pool, const Document *document, Case *setup, Er
             return FAIL_AT(error, "%s", section->place);
         for (const Motion *other = setup->motions; other < motion; other++)
             if (other->group == motion->group)
-                return FAIL(error, "%s: this boundary already moves, at %s; join the two sections", section->place, other->place);
+                return FAIL(error, "%s: this boundary already moves, at %s; join the two sections",
+                            section->place, other->place);
     }
     return STATUS_OK;
 }
@@ -91,7 +97,10 @@ static Status read_motions(Pool *pool, const Document *document, Case *setup, Er
 Status case_build(Pool *pool, Document *document, const Mesh *mesh, Case **result, Error *error)
 {
     Case *setup = *result = NEW(pool, Case, 1);
-    *setup = (Case){.text = document_text(document), .mesh = mesh, .physics.dim = mesh->dim, .order = DEFAULT_ORDER};
+    *setup = (Case){.text = document_text(document),
+                    .mesh = mesh,
+                    .physics.dim = mesh->dim,
+                    .order = DEFAULT_ORDER};
     TRY(keys_identify(document, error));
     TRY(read_equations(document, &setup->physics, error));
     TRY(keys_parse(document, &setup->physics, error));
@@ -104,7 +113,8 @@ Status case_build(Pool *pool, Document *document, const Mesh *mesh, Case **resul
     setup->exact = section_givens(document_section(document, "exact"));
     setup->physics.has_source = givens_have(&setup->everywhere, GIVEN_SOURCE);
 
-    TRY(read_count(document_section(document, "space"), "order", 1, MAX_ORDER, &setup->order, error));
+    TRY(read_count(document_section(document, "space"), "order", 1, MAX_ORDER, &setup->order,
+                   error));
     TRY(read_time(pool, document_section(document, "time"), setup, error));
     TRY(read_motions(pool, document, setup, error));
     TRY(boundaries_read(pool, document, setup, error));

@@ -47,7 +47,8 @@ static int find_section(const Document *document, const char *kind, const char *
 
 static int add_section(Document *document, const char *kind, const char *name, const char *place)
 {
-    *APPEND(document->pool, document->sections, document->count) = (Section){.kind = kind, .name = name, .place = place};
+    *APPEND(document->pool, document->sections, document->count) =
+        (Section){.kind = kind, .name = name, .place = place};
     return document->count - 1;
 }
 
@@ -79,9 +80,12 @@ static Status open_section(Parser *parser, const char *line)
     while (close && !strchr(";#", close[1 + strspn(close + 1, " \t")]))
         close = strchr(close + 1, ']');
     if (!close)
-        return FAIL(parser->error, "%s: a section's header must end with ], and stand on a line of its own", place_of(parser));
+        return FAIL(parser->error,
+                    "%s: a section's header must end with ], and stand on a line of its own",
+                    place_of(parser));
     if (document->count == MAX_SECTIONS)
-        return FAIL(parser->error, "%s: more than %d sections; is this a case file?", place_of(parser), MAX_SECTIONS);
+        return FAIL(parser->error, "%s: more than %d sections; is this a case file?",
+                    place_of(parser), MAX_SECTIONS);
     char *kind = text_trim(pool_format(document->pool, "%.*s", (int)(close - line - 1), line + 1));
     char *name = kind + strcspn(kind, " \t");
     if (*name)
@@ -118,21 +122,29 @@ static int take_entry(void *context, const char *unused, const char *key, const 
     Parser *parser = context;
     Pool *pool = parser->document->pool;
     Entry entry = {.name = lower_case(pool_format(pool, "%s", key)),
-                   .text = unquote(pool_format(pool, "%s", value)), .place = place_of(parser)};
+                   .text = unquote(pool_format(pool, "%s", value)),
+                   .place = place_of(parser)};
     Section *section = parser->section < 0 ? NULL : &parser->document->sections[parser->section];
     const Entry *earlier = section ? section_entry(section, entry.name) : NULL;
     if (!section)
-        parser->status = FAIL(parser->error, "%s: '%.100s' stands before any section; put a header such as [flow] above it", entry.place, key);
+        parser->status =
+            FAIL(parser->error,
+                 "%s: '%.100s' stands before any section; put a header such as [flow] above it",
+                 entry.place, key);
     else if (earlier)
-        parser->status = FAIL(parser->error, "%s: '%.100s' is given twice, also at %s; remove one", entry.place, key, earlier->place);
+        parser->status = FAIL(parser->error, "%s: '%.100s' is given twice, also at %s; remove one",
+                              entry.place, key, earlier->place);
     else if (section->count == MAX_ENTRIES)
-        parser->status = FAIL(parser->error, "%s: more than %d keys in a section; is this a case file?", entry.place, MAX_ENTRIES);
+        parser->status =
+            FAIL(parser->error, "%s: more than %d keys in a section; is this a case file?",
+                 entry.place, MAX_ENTRIES);
     else
         *APPEND(pool, section->entries, section->count) = entry;
     return parser->status == STATUS_OK;
 }
 
-Status document_parse(Pool *pool, const char *name, const char *text, Document *document, Error *error)
+Status document_parse(Pool *pool, const char *name, const char *text, Document *document,
+                      Error *error)
 {
     static char comment_marks[] = ";#";
     ini_allow_multiline = ini_use_stack = false;
@@ -144,7 +156,8 @@ Status document_parse(Pool *pool, const char *name, const char *text, Document *
     Parser parser = {document, text, .section = -1, .error = error};
     int bad_line = ini_parse_stream(next_line, &parser, take_entry, &parser);
     if (bad_line && parser.status == STATUS_OK)
-        return FAIL(error, "%s: expected 'key = value', a [section], or a comment after ;", place_of(&parser));
+        return FAIL(error, "%s: expected 'key = value', a [section], or a comment after ;",
+                    place_of(&parser));
     return parser.status;
 }
 
@@ -156,12 +169,14 @@ Status document_set(Document *document, const char *assignment, Error *error)
         *value++ = '\0';
     char *name = strchr(kind, '.'), *key = strrchr(kind, '.');
     if (!value || !name || !key || strchr(assignment, '\n'))
-        return FAIL_AS(STATUS_USAGE, error, "-s %s: expected section.key=value, as in -s flow.mach=0.3", assignment);
+        return FAIL_AS(STATUS_USAGE, error,
+                       "-s %s: expected section.key=value, as in -s flow.mach=0.3", assignment);
     *name = *key = '\0';
     name = name == key ? name : unquote(name + 1);
     kind = lower_case(text_trim(kind));
 
-    Entry entry = {.name = lower_case(text_trim(key + 1)), .text = unquote(value),
+    Entry entry = {.name = lower_case(text_trim(key + 1)),
+                   .text = unquote(value),
                    .place = pool_format(pool, "-s %.200s", assignment)};
     int k = find_section(document, kind, name, strcmp);
     k = k >= 0 ? k : find_section(document, kind, name, strcasecmp);
@@ -169,7 +184,8 @@ Status document_set(Document *document, const char *assignment, Error *error)
     Section *section = &document->sections[k];
     const Entry *earlier = section_entry(section, entry.name);
     if (!earlier && !*entry.text)
-        return FAIL(error, "%s: the value is empty, and there is no such key to remove", entry.place);
+        return FAIL(error, "%s: the value is empty, and there is no such key to remove",
+                    entry.place);
     if (!earlier)
         *APPEND(pool, section->entries, section->count) = entry;
     else if (*entry.text)

@@ -30,7 +30,8 @@ typedef struct {
 } Document;
 
 /* Kinds and keys come out in lower case. */
-Status document_parse(Pool *pool, const char *name, const char *text, Document *document, Error *error);
+Status document_parse(Pool *pool, const char *name, const char *text, Document *document,
+                      Error *error);
 
 /* Applies "kind.key=value" or "kind.name.key=value". An empty value removes the key. */
 Status document_set(Document *document, const char *assignment, Error *error);

@@ -32,12 +32,14 @@ static Coverage measure(const Case *setup, const Group *boundary, Probe *probe)
         mesh_face_center(setup->mesh, boundary ? boundary->members[index] : index, here.position);
         Coverage coverage = coverage_measure(setup->timeline, (Signal){probe_at, &here});
         *probe = coverage.miss > worst.miss ? here : *probe;
-        worst = (Coverage){fmax(worst.variation, coverage.variation), fmax(worst.miss, coverage.miss), fmax(worst.drift, coverage.drift)};
+        worst = (Coverage){fmax(worst.variation, coverage.variation),
+                           fmax(worst.miss, coverage.miss), fmax(worst.drift, coverage.drift)};
     }
     return worst;
 }
 
-static Status check_formula(const Case *setup, Formula *formula, const Group *boundary, Error *error)
+static Status check_formula(const Case *setup, Formula *formula, const Group *boundary,
+                            Error *error)
 {
     const Timeline *timeline = setup->timeline;
     Probe probe = {.formula = formula};
@@ -47,21 +49,29 @@ static Status check_formula(const Case *setup, Formula *formula, const Group *bo
 
     SCRATCH_POOL(scratch);
     double missing = coverage_missing_frequency(timeline, (Signal){probe_at, &probe});
-    const char *what = pool_format(scratch, "%s: it varies %s", formula_place(formula),
-                                   missing > 0 ? pool_format(scratch, "at frequency %.5g", missing) : "in time");
+    const char *what =
+        pool_format(scratch, "%s: it varies %s", formula_place(formula),
+                    missing > 0 ? pool_format(scratch, "at frequency %.5g", missing) : "in time");
     if (!timeline->harmonics)
-        return FAIL(error, "%s, but the case is steady; give [time] a frequency and harmonics, or remove t", what);
+        return FAIL(
+            error, "%s, but the case is steady; give [time] a frequency and harmonics, or remove t",
+            what);
     if (worst.drift > APERIODIC * worst.variation)
-        return FAIL(error, "%s, and does not repeat with the case's frequency %.7g; make the two agree", what, timeline->frequencies[1]);
-    error_set(error, "%s, which the case lacks: its harmonics of %.7g end at number %d; %s", what, timeline->frequencies[1], timeline->harmonics,
-              worst.drift > NOTICEABLE * worst.variation ? "give the frequency more digits" : "raise harmonics");
+        return FAIL(error,
+                    "%s, and does not repeat with the case's frequency %.7g; make the two agree",
+                    what, timeline->frequencies[1]);
+    error_set(error, "%s, which the case lacks: its harmonics of %.7g end at number %d; %s", what,
+              timeline->frequencies[1], timeline->harmonics,
+              worst.drift > NOTICEABLE * worst.variation ? "give the frequency more digits"
+                                                         : "raise harmonics");
     if (worst.miss > MOSTLY_LOST * worst.variation)
         return STATUS_FAILED;
     report_warning("%s", error->message);
     return STATUS_OK;
 }
 
-static Status check_givens(const Case *setup, const Givens *givens, const Group *boundary, Error *error)
+static Status check_givens(const Case *setup, const Givens *givens, const Group *boundary,
+                           Error *error)
 {
     for (int slot = 0; slot < GIVEN_COUNT; slot++)
         TRY(check_formula(setup, givens->formulas[slot], boundary, error));

@@ -31,14 +31,16 @@ Status givens_evaluate(const Givens *givens, int dim, double time, RealPoint *po
         point->given[slot] = 0;
         if (!givens_have(givens, slot))
             continue;
-        double value = point->given[slot] = formula_value(givens->formulas[slot], point->position, time);
+        double value = point->given[slot] =
+            formula_value(givens->formulas[slot], point->position, time);
         const char *rule = !isfinite(value)                                ? "be finite"
                            : slot <= GIVEN_TOTAL_TEMPERATURE && value <= 0 ? "be above zero"
                            : slot == GIVEN_DIFFUSIVITY && value < 0        ? "not be negative"
                                                                            : NULL;
         if (rule)
-            return FAIL(error, "%s: it must %s, and is %g at %s, t = %g", formula_place(givens->formulas[slot]),
-                        rule, value, text_position(dim, point->position).text, time);
+            return FAIL(error, "%s: it must %s, and is %g at %s, t = %g",
+                        formula_place(givens->formulas[slot]), rule, value,
+                        text_position(dim, point->position).text, time);
     }
     return STATUS_OK;
 }

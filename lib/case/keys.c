@@ -73,7 +73,8 @@ static Status identify_section(Pool *pool, const Section *section, Error *error)
         return guess_fail(&guess, "section", error);
     bool is_boundary = !strcmp(section->kind, "boundary");
     if (is_boundary && !*section->name)
-        return FAIL(error, "[boundary] needs the name of a group of the mesh, as in [boundary inlet]");
+        return FAIL(error,
+                    "[boundary] needs the name of a group of the mesh, as in [boundary inlet]");
     if (*section->name && !is_boundary && strcmp(section->kind, "motion") != 0)
         return FAIL(error, "[%s] takes no name; remove '%.100s'", section->kind, section->name);
     return STATUS_OK;
@@ -143,8 +144,10 @@ static Status parse_entry(Pool *pool, Entry *entry, const Physics *physics, Erro
     entry->count = text_split(pool, entry->text, ',', &parts);
     int expected = expected_count(entry, physics);
     if (entry->count != expected)
-        return FAIL(error, "it takes %d value%s, and '%.200s' is %d; commas separate values, and "
-                    "decimals take a point", expected, expected > 1 ? "s" : "", entry->text, entry->count);
+        return FAIL(error,
+                    "it takes %d value%s, and '%.200s' is %d; commas separate values, and "
+                    "decimals take a point",
+                    expected, expected > 1 ? "s" : "", entry->text, entry->count);
     const char *place = pool_format(pool, "%s: %s", entry->place, entry->name);
     for (int k = 0; k < entry->count; k++) {
         TRY(formula_parse(pool, parts[k], place, &entry->formulas[k], error));
@@ -163,7 +166,8 @@ Status keys_parse(Document *document, const Physics *physics, Error *error)
             return FAIL(error, "%s: u and value are the same key; remove one", twin->place);
         for (int k = 0; k < section->count; k++)
             if (parse_entry(document->pool, &section->entries[k], physics, error) != STATUS_OK)
-                return FAIL_AT(error, "%s: %s", section->entries[k].place, section->entries[k].name);
+                return FAIL_AT(error, "%s: %s", section->entries[k].place,
+                               section->entries[k].name);
     }
     return STATUS_OK;
 }
@@ -198,7 +202,8 @@ Givens section_givens(const Section *section)
     return givens;
 }
 
-Status section_choice(const Section *section, const char *name, const char *words, int *choice, Error *error)
+Status section_choice(const Section *section, const char *name, const char *words, int *choice,
+                      Error *error)
 {
     SCRATCH_POOL(scratch);
     const Entry *entry = section_entry(section, name);

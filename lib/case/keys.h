@@ -43,6 +43,7 @@ void section_point(const Section *section, const char *name, double point[3]);
 Givens section_givens(const Section *section);
 
 /* The position of a key's value among `words`, which are separated by |. If absent, 0. */
-Status section_choice(const Section *section, const char *name, const char *words, int *choice, Error *error);
+Status section_choice(const Section *section, const char *name, const char *words, int *choice,
+                      Error *error);
 
 void keys_print(FILE *stream);

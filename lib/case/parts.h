@@ -19,4 +19,5 @@ typedef struct {
     double largest[GIVEN_COUNT]; /* in magnitude */
 } Survey;
 
-Status survey_givens(const Case *setup, const Givens *givens, const Group *boundary, Survey *survey, Error *error);
+Status survey_givens(const Case *setup, const Givens *givens, const Group *boundary, Survey *survey,
+                     Error *error);

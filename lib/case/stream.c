@@ -5,11 +5,13 @@
 
 /* Air, in SI. Sutherland's constants are those of the U.S. Standard Atmosphere. */
 static const double AIR_GAMMA = 1.4, AIR_GAS_CONSTANT = 287.058, AIR_PRANDTL = 0.72;
-static const double AIR_TEMPERATURE = 288.15, AIR_SUTHERLAND = 110.4, AIR_SUTHERLAND_FACTOR = 1.458e-6;
+static const double AIR_TEMPERATURE = 288.15, AIR_SUTHERLAND = 110.4,
+                    AIR_SUTHERLAND_FACTOR = 1.458e-6;
 
 static int property_count(const Givens *state)
 {
-    return givens_have(state, GIVEN_DENSITY) + givens_have(state, GIVEN_PRESSURE) + givens_have(state, GIVEN_TEMPERATURE);
+    return givens_have(state, GIVEN_DENSITY) + givens_have(state, GIVEN_PRESSURE) +
+           givens_have(state, GIVEN_TEMPERATURE);
 }
 
 static bool takes(const Boundary *boundary, Given slot)
@@ -24,9 +26,10 @@ static Status read_fluid(const Section *fluid, double mach, Physics *physics, Er
     double gamma = section_number(fluid, "gamma", AIR_GAMMA);
     if (gamma <= 1)
         return FAIL(error, "%s: gamma must be above 1", section_entry(fluid, "gamma")->place);
-    physics->fluid = mach > 0 && !section_entry(fluid, "gas_constant")
-                         ? fluid_ideal_scaled(gamma, 1 / mach)
-                         : fluid_ideal(gamma, section_number(fluid, "gas_constant", AIR_GAS_CONSTANT));
+    physics->fluid =
+        mach > 0 && !section_entry(fluid, "gas_constant")
+            ? fluid_ideal_scaled(gamma, 1 / mach)
+            : fluid_ideal(gamma, section_number(fluid, "gas_constant", AIR_GAS_CONSTANT));
     return STATUS_OK;
 }
 
@@ -50,14 +53,19 @@ static const Boundary *find_boundary(const Case *setup, unsigned bits)
 }
 
 /* An inlet's flow, expanded without loss to the outlet's pressure. */
-static Status stream_of_duct(const Document *document, const Case *setup, Survey *stream, Error *error)
+static Status stream_of_duct(const Document *document, const Case *setup, Survey *stream,
+                             Error *error)
 {
-    const Boundary *inlet = find_boundary(setup, GIVEN_BIT(GIVEN_TOTAL_PRESSURE) | GIVEN_BIT(GIVEN_TOTAL_TEMPERATURE));
+    const Boundary *inlet =
+        find_boundary(setup, GIVEN_BIT(GIVEN_TOTAL_PRESSURE) | GIVEN_BIT(GIVEN_TOTAL_TEMPERATURE));
     const Boundary *outlet = find_boundary(setup, GIVEN_BIT(GIVEN_PRESSURE));
     if (!inlet || !outlet)
-        return FAIL(error, "%s: the case has no free stream; give [flow] a mach, or give [initial] or a "
-                    "far field two of density, pressure and temperature, or give an inlet its totals "
-                    "and an outlet its pressure", document->name);
+        return FAIL(
+            error,
+            "%s: the case has no free stream; give [flow] a mach, or give [initial] or a "
+            "far field two of density, pressure and temperature, or give an inlet its totals "
+            "and an outlet its pressure",
+            document->name);
     Survey back;
     TRY(survey_givens(setup, &inlet->givens, inlet->group, stream, error));
     TRY(survey_givens(setup, &outlet->givens, outlet->group, &back, error));
@@ -67,7 +75,8 @@ static Status stream_of_duct(const Document *document, const Case *setup, Survey
 }
 
 /* The mean of a far field's own state; else of [initial]; else that of a duct. */
-static Status stream_of_states(const Document *document, const Case *setup, Survey *stream, Error *error)
+static Status stream_of_states(const Document *document, const Case *setup, Survey *stream,
+                               Error *error)
 {
     for (int b = 0; b < setup->boundary_count; b++) {
         const Boundary *boundary = &setup->boundaries[b];
@@ -83,10 +92,12 @@ static Status stream_of_states(const Document *document, const Case *setup, Surv
     return stream_of_duct(document, setup, stream, error);
 }
 
-static Status complete_state(Pool *pool, const Physics *physics, const char *place, Givens *state, Error *error)
+static Status complete_state(Pool *pool, const Physics *physics, const char *place, Givens *state,
+                             Error *error)
 {
     if (property_count(state) > 2)
-        return FAIL(error, "%s: give two of density, pressure and temperature, not all three", place);
+        return FAIL(error, "%s: give two of density, pressure and temperature, not all three",
+                    place);
     if (property_count(state) < 2)
         givens_default(pool, state, GIVEN_PRESSURE, physics->stream.pressure);
     if (property_count(state) < 2)
@@ -96,7 +107,8 @@ static Status complete_state(Pool *pool, const Physics *physics, const char *pla
     return STATUS_OK;
 }
 
-static Status complete_boundary(Pool *pool, const Physics *physics, Boundary *boundary, Error *error)
+static Status complete_boundary(Pool *pool, const Physics *physics, Boundary *boundary,
+                                Error *error)
 {
     const FreeStream *stream = &physics->stream;
     Givens *givens = &boundary->givens;
@@ -107,18 +119,22 @@ static Status complete_boundary(Pool *pool, const Physics *physics, Boundary *bo
     if (takes(boundary, GIVEN_TOTAL_PRESSURE)) {
         givens_default(pool, givens, GIVEN_TOTAL_PRESSURE, stream->total_pressure);
         givens_default(pool, givens, GIVEN_TOTAL_TEMPERATURE, stream->total_temperature);
-        for (int d = 0; d < physics->dim && stream->speed > 0 && !givens_have(givens, GIVEN_ANGLE); d++)
+        for (int d = 0; d < physics->dim && stream->speed > 0 && !givens_have(givens, GIVEN_ANGLE);
+             d++)
             givens_default(pool, givens, GIVEN_DIRECTION + d, stream->velocity[d]);
     }
     if (boundary->type->is_wall && givens->has && !physics->model->is_viscous)
-        return FAIL(error, "%s: an inviscid flow does not feel a wall's temperature or velocity; remove it", boundary->place);
+        return FAIL(
+            error, "%s: an inviscid flow does not feel a wall's temperature or velocity; remove it",
+            boundary->place);
     return STATUS_OK;
 }
 
 static Status read_viscosity(const Section *flow, Case *setup, Error *error)
 {
     const FreeStream *stream = &setup->physics.stream;
-    const Entry *law = section_entry(flow, "viscosity"), *reynolds = section_entry(flow, "reynolds");
+    const Entry *law = section_entry(flow, "viscosity"),
+                *reynolds = section_entry(flow, "reynolds");
     Viscosity viscosity = {.prandtl = section_number(flow, "prandtl", AIR_PRANDTL)};
     bool is_number = law && formula_number(law->text, &viscosity.reference, error) == STATUS_OK;
     int by_sutherland = false;
@@ -129,17 +145,23 @@ static Status read_viscosity(const Section *flow, Case *setup, Error *error)
     if (is_number && (reynolds || viscosity.reference <= 0))
         return FAIL(error, "%s: give either a viscosity above zero or reynolds", law->place);
 
-    double kelvin = setup->is_dimensional ? stream->temperature : section_number(flow, "temperature", AIR_TEMPERATURE);
+    double kelvin = setup->is_dimensional ? stream->temperature
+                                          : section_number(flow, "temperature", AIR_TEMPERATURE);
     if (by_sutherland)
-        viscosity.sutherland = section_number(flow, "sutherland_temperature", AIR_SUTHERLAND) / kelvin;
+        viscosity.sutherland =
+            section_number(flow, "sutherland_temperature", AIR_SUTHERLAND) / kelvin;
     if (reynolds)
         viscosity.reference = stream->density * stream->speed / section_number(flow, "reynolds", 0);
     else if (by_sutherland && setup->is_dimensional)
         viscosity.reference = AIR_SUTHERLAND_FACTOR * sqrt(kelvin) / (1 + viscosity.sutherland);
     if (reynolds && stream->speed == 0)
-        return FAIL(error, "%s: the free stream is at rest, so give viscosity a number in place of reynolds", reynolds->place);
+        return FAIL(
+            error,
+            "%s: the free stream is at rest, so give viscosity a number in place of reynolds",
+            reynolds->place);
     if (viscosity.reference == 0)
-        return FAIL(error, "%s: a viscous flow needs 'reynolds', or a number for 'viscosity'", flow->place);
+        return FAIL(error, "%s: a viscous flow needs 'reynolds', or a number for 'viscosity'",
+                    flow->place);
     setup->physics.viscosity = viscosity;
     return STATUS_OK;
 }
@@ -151,15 +173,19 @@ static Status read_free_stream(const Document *document, Case *setup, Error *err
     setup->is_dimensional = mach == 0;
     TRY(read_fluid(document_section(document, "fluid"), mach, &setup->physics, error));
     Survey stream;
-    const Entry *alpha = section_entry(flow, "alpha"), *idle = alpha ? alpha : section_entry(flow, "temperature");
+    const Entry *alpha = section_entry(flow, "alpha"),
+                *idle = alpha ? alpha : section_entry(flow, "temperature");
     if (mach > 0)
         stream.mean = stream_of_mach(&setup->physics, mach, section_number(flow, "alpha", 0));
     else if (idle)
-        return FAIL(error, "%s: %s goes with mach; without that, give the state in [initial]", idle->place, idle->name);
+        return FAIL(error, "%s: %s goes with mach; without that, give the state in [initial]",
+                    idle->place, idle->name);
     else
         TRY(stream_of_states(document, setup, &stream, error));
     if (!physics_set_stream(&setup->physics, &stream.mean))
-        return FAIL(error, "%s: the fluid has no state like the free stream; check its values and units", document->name);
+        return FAIL(error,
+                    "%s: the fluid has no state like the free stream; check its values and units",
+                    document->name);
     return STATUS_OK;
 }
 
@@ -174,9 +200,11 @@ Status stream_read(Pool *pool, const Document *document, Case *setup, Error *err
     setup->moment_center[0] = physics->length / 4;
     section_point(flow, "moment_center", setup->moment_center);
 
-    TRY(complete_state(pool, physics, document_section(document, "initial")->place, &setup->initial, error));
+    TRY(complete_state(pool, physics, document_section(document, "initial")->place, &setup->initial,
+                       error));
     if (setup->exact.has)
-        TRY(complete_state(pool, physics, document_section(document, "exact")->place, &setup->exact, error));
+        TRY(complete_state(pool, physics, document_section(document, "exact")->place, &setup->exact,
+                           error));
     for (int b = 0; b < setup->boundary_count; b++)
         TRY(complete_boundary(pool, physics, &setup->boundaries[b], error));
     return STATUS_OK;

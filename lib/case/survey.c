@@ -5,7 +5,8 @@
 
 enum { SAMPLES_IN_TIME = 12 };
 
-Status survey_givens(const Case *setup, const Givens *givens, const Group *boundary, Survey *survey, Error *error)
+Status survey_givens(const Case *setup, const Givens *givens, const Group *boundary, Survey *survey,
+                     Error *error)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->mesh;
@@ -20,9 +21,11 @@ Status survey_givens(const Case *setup, const Givens *givens, const Group *bound
     double count = 0;
     for (int n = 0; n < mesh->node_count && !(uniform && count > 0); n++)
         for (int k = 0; (!boundary || marks[n]) && k < (steady ? 1 : SAMPLES_IN_TIME); k++) {
-            RealPoint point = {.position = {mesh->nodes[n][0], mesh->nodes[n][1], mesh->nodes[n][2]}};
+            RealPoint point = {
+                .position = {mesh->nodes[n][0], mesh->nodes[n][1], mesh->nodes[n][2]}};
             /* A formula may be singular at a node, where no quadrature point lies. */
-            if (givens_evaluate(givens, mesh->dim, k * setup->timeline->period / SAMPLES_IN_TIME, &point, error) != STATUS_OK)
+            if (givens_evaluate(givens, mesh->dim, k * setup->timeline->period / SAMPLES_IN_TIME,
+                                &point, error) != STATUS_OK)
                 continue;
             count++;
             for (int slot = 0; slot < GIVEN_COUNT; slot++) {
@@ -39,12 +42,16 @@ Status scalar_read(const Document *document, Case *setup, Error *error)
     Survey field, data;
     TRY(survey_givens(setup, &setup->everywhere, NULL, &field, error));
     double length = mesh_extent(setup->mesh, NULL);
-    physics->speed = vector_length(&field.largest[GIVEN_VELOCITY]) + field.largest[GIVEN_DIFFUSIVITY] / length;
+    physics->speed =
+        vector_length(&field.largest[GIVEN_VELOCITY]) + field.largest[GIVEN_DIFFUSIVITY] / length;
     if (physics->speed == 0)
-        return FAIL(error, "%s: nothing carries the scalar; give [flow] a velocity or a diffusivity", document->name);
+        return FAIL(error,
+                    "%s: nothing carries the scalar; give [flow] a velocity or a diffusivity",
+                    document->name);
 
     TRY(survey_givens(setup, &setup->initial, NULL, &data, error));
-    double scale = fmax(data.largest[GIVEN_VALUE], field.largest[GIVEN_SOURCE] * length / physics->speed);
+    double scale =
+        fmax(data.largest[GIVEN_VALUE], field.largest[GIVEN_SOURCE] * length / physics->speed);
     for (int b = 0; b < setup->boundary_count; b++) {
         const Boundary *boundary = &setup->boundaries[b];
         TRY(survey_givens(setup, &boundary->givens, boundary->group, &data, error));

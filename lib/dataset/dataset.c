@@ -14,8 +14,10 @@ static const struct {
     const char *name, *maker, *title;
 } kinds[] = {
     {DATASET_MESH, "mesh", "mesh2hdg", "Curved mesh: nodes, elements, faces, zones and boundaries"},
-    {DATASET_SYSTEM, "system", "tsassemble", "Flow problem to be solved: mesh, case, time instants and first state"},
-    {DATASET_SOLUTION, "solution", "tssolve", "Flow solution: mesh, case, the state at each time instant, and its convergence"},
+    {DATASET_SYSTEM, "system", "tsassemble",
+     "Flow problem to be solved: mesh, case, time instants and first state"},
+    {DATASET_SOLUTION, "solution", "tssolve",
+     "Flow solution: mesh, case, the state at each time instant, and its convergence"},
 };
 
 /* The first of a sum of kinds. */
@@ -40,7 +42,8 @@ static void put_all(Store *store, const Dataset *dataset)
     store_put_text(store, NULL, "format", FORMAT_NAME);
     store_put_integer(store, "format_version", FORMAT_VERSION);
     store_put_text(store, NULL, "kind", dataset_kind_name(dataset->kind));
-    store_put_text(store, NULL, "source", "tshdg " TSHDG_VERSION ", time-spectral hybridizable discontinuous Galerkin");
+    store_put_text(store, NULL, "source",
+                   "tshdg " TSHDG_VERSION ", time-spectral hybridizable discontinuous Galerkin");
     store_put_text(store, NULL, "history", dataset->history);
     mesh_put(store, dataset->mesh);
     if (dataset->kind == DATASET_MESH)
@@ -63,11 +66,13 @@ Status dataset_write(const Dataset *dataset, const char *path, Error *error)
     Output output;
     TRY(output_open(scratch, path, &output, error));
     Store store = {.pool = scratch, .error = error};
-    if (store_check(&store, nc_create(output.path, NC_NETCDF4 | NC_CLOBBER, &store.id), "creating it"))
+    if (store_check(&store, nc_create(output.path, NC_NETCDF4 | NC_CLOBBER, &store.id),
+                    "creating it"))
         put_all(&store, dataset);
     /* After a fault the file stays open: HDF5 may crash in closing it. */
     if (store.failed || !store_check(&store, nc_close(store.id), "closing it"))
-        return FAIL_AT(error, "cannot write %s (is the disk%s full?)", output.name, output.target ? "" : " of TMPDIR");
+        return FAIL_AT(error, "cannot write %s (is the disk%s full?)", output.name,
+                       output.target ? "" : " of TMPDIR");
     return output_commit(&output, error);
 }
 
@@ -76,15 +81,18 @@ static void get_flow(Store *store, Dataset *dataset)
     Document *document = NEW(store->pool, Document, 1);
     Case *setup = NULL;
     const char *text = store_get_text(store, "case");
-    store->failed = store->failed || document_parse(store->pool, "its case", text, document, store->error) != STATUS_OK ||
-                    case_build(store->pool, document, dataset->mesh, &setup, store->error) != STATUS_OK;
+    store->failed =
+        store->failed ||
+        document_parse(store->pool, "its case", text, document, store->error) != STATUS_OK ||
+        case_build(store->pool, document, dataset->mesh, &setup, store->error) != STATUS_OK;
     if (store->failed)
         return;
     dataset->setup = setup;
     dataset->state = state_get(store, setup);
     dataset->progress.converged = store_get_integer(store, "converged", 0, 1);
     dataset->progress.order = store_get_integer(store, "continuation_order", 0, setup->order);
-    dataset->progress.harmonics = store_get_integer(store, "continuation_harmonics", 0, setup->timeline->harmonics);
+    dataset->progress.harmonics =
+        store_get_integer(store, "continuation_harmonics", 0, setup->timeline->harmonics);
     dataset->progress.cfl = store_get_real(store, "continuation_cfl");
     dataset->matrix = matrix_get(store);
     dataset->steps = steps_get(store);
@@ -94,11 +102,15 @@ static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
 {
     const char *maker = kinds[kind_index(wanted)].maker;
     if (strcmp(store_get_text(store, "format"), FORMAT_NAME) != 0)
-        return FAIL(error, "this netCDF file is damaged, or is no tshdg dataset; give the output of %s", maker);
+        return FAIL(error,
+                    "this netCDF file is damaged, or is no tshdg dataset; give the output of %s",
+                    maker);
     int version = store_get_integer(store, "format_version", 1, INT32_MAX);
     if (version > FORMAT_VERSION)
-        return FAIL(error, "its format version is %d, and this tshdg reads up to %d; upgrade tshdg, or "
-                    "make it again with this one's %s", version, FORMAT_VERSION, maker);
+        return FAIL(error,
+                    "its format version is %d, and this tshdg reads up to %d; upgrade tshdg, or "
+                    "make it again with this one's %s",
+                    version, FORMAT_VERSION, maker);
     const char *kind = store_get_text(store, "kind");
     for (int k = 0; k < LENGTH(kinds); k++)
         if (!strcmp(kind, kinds[k].name))
@@ -106,8 +118,11 @@ static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
     if (!dataset->kind)
         store_fail(store, "its kind '%.40s' is unknown", kind);
     else if (!(dataset->kind & (unsigned)wanted))
-        return FAIL(error, "this is a %s, and a %s is needed; run %s%s first", kind, dataset_kind_name(wanted),
-                    dataset->kind == DATASET_MESH && wanted == DATASET_SOLUTION ? "tsassemble and " : "", maker);
+        return FAIL(error, "this is a %s, and a %s is needed; run %s%s first", kind,
+                    dataset_kind_name(wanted),
+                    dataset->kind == DATASET_MESH && wanted == DATASET_SOLUTION ? "tsassemble and "
+                                                                                : "",
+                    maker);
     dataset->history = store_get_text(store, "history");
     dataset->mesh = mesh_get(store);
     if (dataset->kind != DATASET_MESH)
@@ -145,7 +160,8 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
     int format = 0;
     bool opened = nc_open(input.path, NC_NOWRITE, &store.id) == NC_NOERR;
     /* A truncated file of the classic formats would read as zeros. */
-    bool readable = opened && nc_inq_format(store.id, &format) == NC_NOERR && format == NC_FORMAT_NETCDF4;
+    bool readable =
+        opened && nc_inq_format(store.id, &format) == NC_NOERR && format == NC_FORMAT_NETCDF4;
     Status status = readable ? get_all(&store, wanted, dataset, error)
                              : explain_unreadable(&input, kinds[kind_index(wanted)].maker, error);
     if (opened && !store.failed)
@@ -158,7 +174,10 @@ Status dataset_require_converged(const Dataset *dataset, bool force, Error *erro
     if (dataset->kind != DATASET_SOLUTION || dataset->progress.converged)
         return STATUS_OK;
     if (!force)
-        return FAIL(error, "%s: the solution is unconverged; resume it with tssolve, or use it anyway with --force", dataset->name);
+        return FAIL(error,
+                    "%s: the solution is unconverged; resume it with tssolve, or use it anyway "
+                    "with --force",
+                    dataset->name);
     report_warning("%s: the solution is unconverged", dataset->name);
     return STATUS_OK;
 }

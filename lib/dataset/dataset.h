@@ -7,7 +7,12 @@
 
 enum { FORMAT_VERSION = 1 };
 
-typedef enum { DATASET_MESH = 1, DATASET_SYSTEM = 2, DATASET_SOLUTION = 4, DATASET_ANY = 7 } DatasetKind;
+typedef enum {
+    DATASET_MESH = 1,
+    DATASET_SYSTEM = 2,
+    DATASET_SOLUTION = 4,
+    DATASET_ANY = 7
+} DatasetKind;
 
 /* How far towards the case's resolution the state has been solved. */
 typedef struct {

@@ -11,15 +11,30 @@ typedef struct {
 
 static MeshArrays mesh_arrays(const Mesh *mesh, int64_t element_nodes)
 {
-    Axis element = {"element", mesh->element_count}, face = {"face", mesh->face_count}, two = {"neighbor", 2};
+    Axis element = {"element", mesh->element_count}, face = {"face", mesh->face_count},
+         two = {"neighbor", 2};
     return (MeshArrays){
-        {{"coordinates", "mesh unit", "position of each node; z is 0 in 2D"}, NC_DOUBLE, {{"node", mesh->node_count}, {"xyz", 3}}},
-        {{"element_shape", "1", "1 triangle, 2 quadrilateral, 3 tetrahedron, 4 prism, 5 hexahedron"}, NC_INT, {element}},
-        {{"element_tag", "1", "number of each element in the mesh generator's file"}, NC_INT64, {element}},
-        {{"element_nodes", "1", "nodes of one element after another, from 0, on the evenly spaced "
-          "lattice of geometric_order with the first reference coordinate running fastest"}, NC_INT, {{"element_node", element_nodes}}},
-        {{"face_elements", "1", "elements on both sides of each face, from 0; -1 is outside"}, NC_INT, {face, two}},
-        {{"face_sides", "1", "which side of those elements the face is, from 0"}, NC_INT, {face, two}},
+        {{"coordinates", "mesh unit", "position of each node; z is 0 in 2D"},
+         NC_DOUBLE,
+         {{"node", mesh->node_count}, {"xyz", 3}}},
+        {{"element_shape", "1",
+          "1 triangle, 2 quadrilateral, 3 tetrahedron, 4 prism, 5 hexahedron"},
+         NC_INT,
+         {element}},
+        {{"element_tag", "1", "number of each element in the mesh generator's file"},
+         NC_INT64,
+         {element}},
+        {{"element_nodes", "1",
+          "nodes of one element after another, from 0, on the evenly spaced "
+          "lattice of geometric_order with the first reference coordinate running fastest"},
+         NC_INT,
+         {{"element_node", element_nodes}}},
+        {{"face_elements", "1", "elements on both sides of each face, from 0; -1 is outside"},
+         NC_INT,
+         {face, two}},
+        {{"face_sides", "1", "which side of those elements the face is, from 0"},
+         NC_INT,
+         {face, two}},
     };
 }
 
@@ -27,17 +42,26 @@ typedef struct {
     Array names, numbers, sizes, members;
 } GroupArrays;
 
-/* `kind` is zone or boundary. The lengths are those of the groups, their longest name, and all their members. */
+/* `kind` is zone or boundary. The lengths are those of the groups, their longest name, and all
+ * their members. */
 static GroupArrays group_arrays(Pool *pool, const char *kind, const int64_t lengths[3])
 {
 #define NAMED(ending) pool_format(pool, "%s_" ending, kind)
     Axis group = {kind, lengths[0]};
     const char *items = strcmp(kind, "zone") == 0 ? "elements" : "faces";
     return (GroupArrays){
-        {{NAMED("name"), "1", "name of each physical group, in UTF-8"}, NC_CHAR, {group, {NAMED("letter"), lengths[1]}}},
-        {{NAMED("number"), "1", "number of each physical group in the mesh generator"}, NC_INT, {group}},
-        {{NAMED("size"), "1", pool_format(pool, "how many %s each group has", items)}, NC_INT, {group}},
-        {{NAMED("members"), "1", pool_format(pool, "%s of one group after another, from 0", items)}, NC_INT, {{NAMED("member"), lengths[2]}}},
+        {{NAMED("name"), "1", "name of each physical group, in UTF-8"},
+         NC_CHAR,
+         {group, {NAMED("letter"), lengths[1]}}},
+        {{NAMED("number"), "1", "number of each physical group in the mesh generator"},
+         NC_INT,
+         {group}},
+        {{NAMED("size"), "1", pool_format(pool, "how many %s each group has", items)},
+         NC_INT,
+         {group}},
+        {{NAMED("members"), "1", pool_format(pool, "%s of one group after another, from 0", items)},
+         NC_INT,
+         {{NAMED("member"), lengths[2]}}},
     };
 }
 
@@ -49,8 +73,9 @@ static void groups_put(Store *store, const char *kind, Groups groups)
         width = length > width ? length : width;
         total += groups.items[g].count;
     }
-    char *names = NEW(store->pool, char, groups.count * width);
-    int *numbers = NEW(store->pool, int, groups.count), *sizes = NEW(store->pool, int, groups.count);
+    char *names = NEW(store->pool, char, groups.count *width);
+    int *numbers = NEW(store->pool, int, groups.count),
+        *sizes = NEW(store->pool, int, groups.count);
     int *members = NEW(store->pool, int, total), *next = members;
     for (int g = 0; g < groups.count; next += sizes[g++]) {
         const Group *group = &groups.items[g];
@@ -83,7 +108,8 @@ static Groups groups_get(Store *store, const char *kind)
             break;
         }
         *APPEND(pool, groups.items, groups.count) =
-            (Group){pool_format(pool, "%.*s", (int)width, names + g * width), numbers[g], sizes[g], members};
+            (Group){pool_format(pool, "%.*s", (int)width, names + g * width), numbers[g], sizes[g],
+                    members};
         members += sizes[g];
         left -= sizes[g];
     }
@@ -126,7 +152,8 @@ static void elements_get(Store *store, Mesh *mesh)
     if (store->failed)
         return;
     mesh_index_nodes(store->pool, mesh);
-    mesh->element_nodes = store_get(store, mesh_arrays(mesh, mesh->node_start[mesh->element_count]).nodes);
+    mesh->element_nodes =
+        store_get(store, mesh_arrays(mesh, mesh->node_start[mesh->element_count]).nodes);
 }
 
 Mesh *mesh_get(Store *store)

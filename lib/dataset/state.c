@@ -13,25 +13,33 @@ static void allocate_values(Pool *pool, State *state)
 State *state_new(Pool *pool, const Mesh *mesh, int order, int components, const Timeline *timeline)
 {
     State *state = NEW(pool, State, 1);
-    *state = (State){order, components, timeline, {.start = NEW(pool, int64_t, mesh->element_count + 1)},
+    *state = (State){order,
+                     components,
+                     timeline,
+                     {.start = NEW(pool, int64_t, mesh->element_count + 1)},
                      {.start = NEW(pool, int64_t, mesh->face_count + 1)}};
     for (int e = 0; e < mesh->element_count; e++)
-        state->elements.start[e + 1] = state->elements.points += lattice_count(mesh->shapes[e], order);
+        state->elements.start[e + 1] = state->elements.points +=
+            lattice_count(mesh->shapes[e], order);
     for (int f = 0; f < mesh->face_count; f++)
-        state->faces.start[f + 1] = state->faces.points += lattice_count(mesh_face_shape(mesh, f), order);
+        state->faces.start[f + 1] = state->faces.points +=
+            lattice_count(mesh_face_shape(mesh, f), order);
     allocate_values(pool, state);
     return state;
 }
 
-static void resample(const State *from, const Samples *source, const double weights[], const State *to, const Samples *target)
+static void resample(const State *from, const Samples *source, const double weights[],
+                     const State *to, const Samples *target)
 {
     int points = (int)source->points, instants = from->timeline->count;
     for (int c = 0; c < from->components; c++)
-        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, to->timeline->count, points, instants, 1, weights, instants,
-                    state_values(from, source, c, 0), points, 0, state_values(to, target, c, 0), points);
+        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, to->timeline->count, points,
+                    instants, 1, weights, instants, state_values(from, source, c, 0), points, 0,
+                    state_values(to, target, c, 0), points);
 }
 
-State *state_resample(Pool *pool, const State *state, const Timeline *timeline, const double weights[])
+State *state_resample(Pool *pool, const State *state, const Timeline *timeline,
+                      const double weights[])
 {
     State *result = pool_copy(pool, state, 1, sizeof *state);
     result->timeline = timeline;

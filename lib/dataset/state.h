@@ -19,10 +19,13 @@ typedef struct {
 
 State *state_new(Pool *pool, const Mesh *mesh, int order, int components, const Timeline *timeline);
 
-static inline double *state_values(const State *state, const Samples *samples, int component, int instant)
+static inline double *state_values(const State *state, const Samples *samples, int component,
+                                   int instant)
 {
-    return samples->values + ((int64_t)component * state->timeline->count + instant) * samples->points;
+    return samples->values +
+           ((int64_t)component * state->timeline->count + instant) * samples->points;
 }
 
 /* The state at other instants, each a sum of these with `weights`, [new instants][old ones]. */
-State *state_resample(Pool *pool, const State *state, const Timeline *timeline, const double weights[]);
+State *state_resample(Pool *pool, const State *state, const Timeline *timeline,
+                      const double weights[]);

@@ -68,7 +68,8 @@ double store_get_real(Store *store, const char *name)
     double value = 0;
     if (CALL(store, nc_inq_attlen(store->id, NC_GLOBAL, name, &length), name) && length != 1)
         store_fail(store, "%s is not one number", name);
-    if (CALL(store, nc_get_att_double(store->id, NC_GLOBAL, name, &value), name) && !isfinite(value))
+    if (CALL(store, nc_get_att_double(store->id, NC_GLOBAL, name, &value), name) &&
+        !isfinite(value))
         store_fail(store, "%s is not finite", name);
     return store->failed ? 0 : value;
 }
@@ -95,7 +96,8 @@ int64_t store_get_length(Store *store, const char *axis, int64_t most)
     if (store->failed || nc_inq_dimid(store->id, axis, &id) != NC_NOERR)
         return 0;
     if (CALL(store, nc_inq_dimlen(store->id, id, &length), axis) && length > (size_t)most)
-        store_fail(store, "there are %zu of '%s', past the limit of %lld", length, axis, (long long)most);
+        store_fail(store, "there are %zu of '%s', past the limit of %lld", length, axis,
+                   (long long)most);
     return store_can_hold(store, (double)length, axis) ? (int64_t)length : 0;
 }
 
@@ -106,7 +108,8 @@ static int rank_of(const Array *array)
 
 static size_t entries_of(const Array *array)
 {
-    return (size_t)array->axes[0].length * (size_t)(rank_of(array) == 2 ? array->axes[1].length : 1);
+    return (size_t)array->axes[0].length *
+           (size_t)(rank_of(array) == 2 ? array->axes[1].length : 1);
 }
 
 void store_put(Store *store, Array array, const void *values)
@@ -123,7 +126,10 @@ void store_put(Store *store, Array array, const void *values)
     }
     for (int k = 0; k < rank && !store->failed; k++)
         if (nc_inq_dimid(store->id, array.axes[k].name, &axes[k]) != NC_NOERR)
-            store_check(store, nc_def_dim(store->id, array.axes[k].name, (size_t)array.axes[k].length, &axes[k]), name);
+            store_check(
+                store,
+                nc_def_dim(store->id, array.axes[k].name, (size_t)array.axes[k].length, &axes[k]),
+                name);
     (void)CALL(store, nc_def_var(store->id, name, array.type, rank, axes, &id), name);
     (void)CALL(store, nc_def_var_chunking(store->id, id, NC_CHUNKED, chunks), name);
     (void)CALL(store, nc_def_var_fletcher32(store->id, id, NC_FLETCHER32), name);
@@ -142,7 +148,8 @@ static int find_array(Store *store, const Array *array)
     bool fits = type == array->type && rank == rank_of(array);
     for (int k = 0; fits && k < rank; k++) {
         size_t length = 0;
-        fits = CALL(store, nc_inq_dimlen(store->id, axes[k], &length), name) && length == (size_t)array->axes[k].length;
+        fits = CALL(store, nc_inq_dimlen(store->id, axes[k], &length), name) &&
+               length == (size_t)array->axes[k].length;
     }
     if (!fits)
         store_fail(store, "%s has the wrong type or size", name);

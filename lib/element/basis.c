@@ -42,8 +42,10 @@ Tabulation basis_modal(Pool *pool, Shape shape, int order, Points points)
     const double step = 1e-30;
     Lattice lattice = lattice_new(pool, shape, order);
     int size = lattice.count * points.count;
-    Tabulation table = {.functions = lattice.count, .points = points.count,
-                        .dim = shapes[shape].dim, .value = NEW(pool, double, size)};
+    Tabulation table = {.functions = lattice.count,
+                        .points = points.count,
+                        .dim = shapes[shape].dim,
+                        .value = NEW(pool, double, size)};
     for (int d = 0; d < table.dim; d++) {
         table.slope[d] = NEW(pool, double, size);
         for (int k = 0; k < size; k++) {
@@ -67,8 +69,9 @@ double *basis_projection(Pool *pool, Shape shape, int from, int to)
     LAPACKE_dgetrf(LAPACK_ROW_MAJOR, n, n, inverse, n, pivots);
     LAPACKE_dgetri(LAPACK_ROW_MAJOR, n, inverse, n, pivots);
 
-    /* The modes are nested and orthonormal, so projecting is keeping those that both orders have. */
-    double *projection = NEW(pool, double, n * target.count);
+    /* The modes are nested and orthonormal, so projecting is keeping those that both orders have.
+     */
+    double *projection = NEW(pool, double, n *target.count);
     Lattice common = from < to ? lattice : target;
     for (int k = 0; k < common.count; k++)
         cblas_dcopy(n, inverse + lattice_position(shape, from, common.index[k]), n,
@@ -80,7 +83,7 @@ static double *combine(Pool *pool, const Tabulation *modal, const double *weight
                        const double *values)
 {
     int n = modal->functions, points = modal->points;
-    double *result = NEW(pool, double, n * points);
+    double *result = NEW(pool, double, n *points);
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, n, points, n, 1, weights, n, values,
                 points, 0, result, points);
     return result;

@@ -11,23 +11,27 @@ typedef struct {
 } Convention;
 
 static const Convention conventions[][SHAPE_COUNT] = {
-    [NUMBERING_GMSH] = {
-        [SHAPE_LINE] = {"", false},
-        [SHAPE_TRIANGLE] = {"01 12 20", true},
-        [SHAPE_QUADRILATERAL] = {"01 12 23 30", true},
-        [SHAPE_TETRAHEDRON] = {"01 12 20 30 32 31 021 013 032 312", true},
-        [SHAPE_PRISM] = {"01 02 03 12 14 25 34 35 45 021 345 0143 0352 1254", true},
-        [SHAPE_HEXAHEDRON] = {"01 03 04 12 15 23 26 37 45 47 56 67 0321 0154 0473 1265 2376 4567", true},
-    },
+    [NUMBERING_GMSH] =
+        {
+            [SHAPE_LINE] = {"", false},
+            [SHAPE_TRIANGLE] = {"01 12 20", true},
+            [SHAPE_QUADRILATERAL] = {"01 12 23 30", true},
+            [SHAPE_TETRAHEDRON] = {"01 12 20 30 32 31 021 013 032 312", true},
+            [SHAPE_PRISM] = {"01 02 03 12 14 25 34 35 45 021 345 0143 0352 1254", true},
+            [SHAPE_HEXAHEDRON] =
+                {"01 03 04 12 15 23 26 37 45 47 56 67 0321 0154 0473 1265 2376 4567", true},
+        },
     /* The hexahedron is that of file version 1.0, which every VTK reads. */
-    [NUMBERING_VTK] = {
-        [SHAPE_LINE] = {"", false},
-        [SHAPE_TRIANGLE] = {"01 12 20", true},
-        [SHAPE_QUADRILATERAL] = {"01 12 32 03", false},
-        [SHAPE_TETRAHEDRON] = {"01 12 20 03 13 23 013 231 032 021", true},
-        [SHAPE_PRISM] = {"01 12 20 34 45 53 03 14 25 012 345 0143 1254 2035", false},
-        [SHAPE_HEXAHEDRON] = {"01 12 32 03 45 56 76 47 04 15 37 26 0374 1265 0154 3267 0123 4567", false},
-    },
+    [NUMBERING_VTK] =
+        {
+            [SHAPE_LINE] = {"", false},
+            [SHAPE_TRIANGLE] = {"01 12 20", true},
+            [SHAPE_QUADRILATERAL] = {"01 12 32 03", false},
+            [SHAPE_TETRAHEDRON] = {"01 12 20 03 13 23 013 231 032 021", true},
+            [SHAPE_PRISM] = {"01 12 20 34 45 53 03 14 25 012 345 0143 1254 2035", false},
+            [SHAPE_HEXAHEDRON] =
+                {"01 12 32 03 45 56 76 47 04 15 37 26 0374 1265 0154 3267 0123 4567", false},
+        },
 };
 
 /* A smaller lattice inside the element's. */
@@ -57,7 +61,9 @@ static Patch patch_part(const Patch *whole, const char *digits, int count)
     const int(*vertices)[3] = shapes[whole->shape].vertices;
     const int *first = vertices[digits[0] - '0'];
     const int *ends[] = {vertices[digits[1] - '0'], vertices[digits[count - 1] - '0']};
-    Patch part = {.shape = count == 2 ? SHAPE_LINE : count == 3 ? SHAPE_TRIANGLE : SHAPE_QUADRILATERAL,
+    Patch part = {.shape = count == 2   ? SHAPE_LINE
+                           : count == 3 ? SHAPE_TRIANGLE
+                                        : SHAPE_QUADRILATERAL,
                   .order = whole->order};
     patch_point(whole, whole->order, first, part.origin);
     for (int a = 0; a < shapes[part.shape].dim; a++)

@@ -22,8 +22,8 @@ static int volume_degree(Shape shape, int order, int geometric_order)
 static int side_degree(Shape side, int order, int geometric_order, bool moving)
 {
     int dim = shapes[side].dim;
-    int metric = shapes[side].simplex_dim == dim ? dim * (geometric_order - 1)
-                                                 : dim * geometric_order - 1;
+    int metric =
+        shapes[side].simplex_dim == dim ? dim * (geometric_order - 1) : dim * geometric_order - 1;
     int sweep = moving && side == SHAPE_TRIANGLE ? geometric_order : 0;
     return larger(2 * order + 1, order + metric + sweep);
 }
@@ -48,7 +48,8 @@ static void tabulate_traces(Pool *pool, ReferenceSide *side, int order, Points r
     }
 }
 
-static Points join_points(Pool *pool, const Reference *reference, Points volume, const Points rules[])
+static Points join_points(Pool *pool, const Reference *reference, Points volume,
+                          const Points rules[])
 {
     Points all = points_new(pool, reference->volume_points + reference->side_points);
     memcpy(all.at, volume.at, (size_t)volume.count * sizeof *all.at);
@@ -76,14 +77,20 @@ Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order
     Points volume = points_quadrature(pool, shape, volume_degree(shape, order, geometric_order));
     Points rules[MAX_SIDES] = {{0}};
     Reference *r = NEW(pool, Reference, 1);
-    *r = (Reference){.shape = shape, .dim = shapes[shape].dim, .side_count = shapes[shape].side_count,
-                     .modes = lattice_count(shape, order), .volume_points = volume.count};
+    *r = (Reference){.shape = shape,
+                     .dim = shapes[shape].dim,
+                     .side_count = shapes[shape].side_count,
+                     .modes = lattice_count(shape, order),
+                     .volume_points = volume.count};
     for (int s = 0; s < r->side_count; s++) {
         Shape face = shapes[shape].sides[s].shape;
         rules[s] = points_quadrature(pool, face, side_degree(face, order, geometric_order, moving));
         ReferenceSide *side = &r->sides[s];
-        *side = (ReferenceSide){.shape = face, .modes = lattice_count(face, order), .first_mode = r->trace_modes,
-                                .points = rules[s].count, .first_point = volume.count + r->side_points};
+        *side = (ReferenceSide){.shape = face,
+                                .modes = lattice_count(face, order),
+                                .first_mode = r->trace_modes,
+                                .points = rules[s].count,
+                                .first_point = volume.count + r->side_points};
         shape_side_normal(shape, s, side->normal);
         tabulate_traces(pool, side, order, rules[s]);
         r->trace_modes += side->modes;

@@ -39,8 +39,8 @@ static int slice_count(Shape shape, int order, int dim, int spent)
 {
     int count = 1;
     for (int d = 1; d <= dim; d++)
-        count = d <= shapes[shape].simplex_dim ? count * (order - spent + d) / d
-                                               : count * (order + 1);
+        count =
+            d <= shapes[shape].simplex_dim ? count * (order - spent + d) / d : count * (order + 1);
     return count;
 }
 

@@ -11,13 +11,18 @@ static size_t lay_out(const Reference *r, Geometry *geometry)
 {
     size_t points = (size_t)r->points.count, dim = (size_t)r->dim, modes = (size_t)r->modes;
     size_t position = points, velocity = position + 3 * points, normal = velocity + 3 * points;
-    size_t metric = normal + 3 * (size_t)r->side_points, mass = metric + dim * dim * r->volume_points;
+    size_t metric = normal + 3 * (size_t)r->side_points,
+           mass = metric + dim * dim * r->volume_points;
     size_t gradient = mass + modes * modes;
     if (geometry) {
         double *start = (double *)(geometry + 1);
-        *geometry = (Geometry){.weight = start, .position = (double(*)[3])(start + position),
-                               .grid_velocity = (double(*)[3])(start + velocity), .normal = (double(*)[3])(start + normal),
-                               .metric = start + metric, .mass = start + mass, .gradient = start + gradient};
+        *geometry = (Geometry){.weight = start,
+                               .position = (double(*)[3])(start + position),
+                               .grid_velocity = (double(*)[3])(start + velocity),
+                               .normal = (double(*)[3])(start + normal),
+                               .metric = start + metric,
+                               .mass = start + mass,
+                               .gradient = start + gradient};
     }
     return gradient + dim * (modes + r->trace_modes) * modes;
 }
@@ -38,21 +43,24 @@ static void measure_side(Geometry *g, const Reference *r, int side, int point, c
     g->side_areas[side] += g->weight[point] = length * r->points.weights[point];
 }
 
-static bool measure(Geometry *g, const Reference *r, const double nodes[][3], const double velocities[][3])
+static bool measure(Geometry *g, const Reference *r, const double nodes[][3],
+                    const double velocities[][3])
 {
     bool valid = true;
     for (int p = 0, side = -1; p < r->points.count; p++) {
         Mapping map = basis_map(&r->geometry, p, nodes);
         memcpy(g->position[p], map.position, sizeof map.position);
         for (int n = 0; n < r->geometry.functions; n++)
-            vector_add(g->grid_velocity[p], r->geometry.value[n * r->points.count + p], velocities[n]);
+            vector_add(g->grid_velocity[p], r->geometry.value[n * r->points.count + p],
+                       velocities[n]);
         side += side + 1 < r->side_count && p == r->sides[side + 1].first_point;
         if (side >= 0) {
             measure_side(g, r, side, p, &map);
         } else {
             g->volume += g->weight[p] = map.determinant * r->points.weights[p];
             for (int k = 0; k < r->dim * r->dim; k++)
-                g->metric[p * r->dim * r->dim + k] = r->points.weights[p] * map.cofactor[k / r->dim][k % r->dim];
+                g->metric[p * r->dim * r->dim + k] =
+                    r->points.weights[p] * map.cofactor[k / r->dim][k % r->dim];
         }
         valid &= g->weight[p] > 0;
     }
@@ -66,11 +74,12 @@ void geometry_weighted_mass(const Reference *r, const double weight[], double ma
 {
     SCRATCH_POOL(scratch);
     int points = r->volume_points;
-    double *weighted = NEW(scratch, double, r->modes * points);
+    double *weighted = NEW(scratch, double, r->modes *points);
     for (int i = 0; i < r->modes; i++)
         for (int p = 0; p < points; p++)
             weighted[i * points + p] = weight[p] * r->basis.value[i * r->points.count + p];
-    dense_product(r->modes, r->modes, points, by_rows(weighted, points), reference_values(r), r->modes, mass, r->modes);
+    dense_product(r->modes, r->modes, points, by_rows(weighted, points), reference_values(r),
+                  r->modes, mass, r->modes);
 }
 
 void geometry_solve_mass(const Geometry *geometry, int modes, int rows, double moments[])
@@ -78,11 +87,13 @@ void geometry_solve_mass(const Geometry *geometry, int modes, int rows, double m
     SCRATCH_POOL(scratch);
     double *inverse = pool_copy(scratch, geometry->mass, (size_t)modes * modes, sizeof(double));
     double *copy = pool_copy(scratch, moments, (size_t)rows * modes, sizeof(double));
-    dense_invert(REAL_DOUBLE, modes, inverse, NEW(scratch, double, modes * modes), NEW(scratch, int, modes));
+    dense_invert(REAL_DOUBLE, modes, inverse, NEW(scratch, double, modes *modes),
+                 NEW(scratch, int, modes));
     dense_product(rows, modes, modes, by_rows(copy, modes), inverse, modes, moments, modes);
 }
 
-/* The integrand of direction d of the gradient, for each local mode: [modes + trace modes][points] */
+/* The integrand of direction d of the gradient, for each local mode: [modes + trace modes][points]
+ */
 static void gradient_integrand(const Geometry *g, const Cell *cell, int d, double integrand[])
 {
     const Reference *r = cell->reference;
@@ -95,7 +106,8 @@ static void gradient_integrand(const Geometry *g, const Cell *cell, int d, doubl
                 row[p] += g->metric[(p * dim + k) * dim + d] * r->basis.slope[k][j * points + p];
         }
         for (int p = r->volume_points; p < points; p++)
-            row[p] = -g->weight[p] * g->normal[p - r->volume_points][d] * r->basis.value[j * points + p];
+            row[p] =
+                -g->weight[p] * g->normal[p - r->volume_points][d] * r->basis.value[j * points + p];
     }
     for (int s = 0; s < r->side_count; s++) {
         const ReferenceSide *side = &r->sides[s];
@@ -121,11 +133,11 @@ bool geometry_build(Geometry *g, const Space *space, int element, const Placemen
     geometry_weighted_mass(r, g->weight, g->mass);
 
     int local = r->modes + r->trace_modes, points = r->points.count;
-    double *integrand = NEW(scratch, double, local * points);
+    double *integrand = NEW(scratch, double, local *points);
     for (int d = 0; d < r->dim; d++) {
         gradient_integrand(g, cell, d, integrand);
-        dense_product(local, r->modes, points, by_rows(integrand, points), reference_values(r), r->modes,
-                      &g->gradient[d * local * r->modes], r->modes);
+        dense_product(local, r->modes, points, by_rows(integrand, points), reference_values(r),
+                      r->modes, &g->gradient[d * local * r->modes], r->modes);
     }
     geometry_solve_mass(g, r->modes, r->dim * local, g->gradient);
     return true;
@@ -142,7 +154,8 @@ void geometry_defect(const Reference *r, int instants, const Geometry *const all
     double *loads = NEW(scratch, double, count), *growth = loads + dim * volume;
     for (int p = 0; p < volume; p++) {
         for (int k = 0; k < dim * dim; k++)
-            loads[k / dim * volume + p] += g->metric[p * dim * dim + k] * g->grid_velocity[p][k % dim];
+            loads[k / dim * volume + p] +=
+                g->metric[p * dim * dim + k] * g->grid_velocity[p][k % dim];
         for (int n = 0; n < instants; n++)
             growth[p] += derivative[n] * all[n]->weight[p];
     }
@@ -152,7 +165,8 @@ void geometry_defect(const Reference *r, int instants, const Geometry *const all
     double *modes = NEW(scratch, double, r->modes), *rate = NEW(scratch, double, volume);
     dense_product(1, r->modes, count, by_rows(loads, count), r->test, r->modes, modes, r->modes);
     geometry_solve_mass(g, r->modes, 1, modes);
-    dense_product(1, volume, r->modes, by_rows(modes, r->modes), r->basis.value, r->points.count, rate, volume);
+    dense_product(1, volume, r->modes, by_rows(modes, r->modes), r->basis.value, r->points.count,
+                  rate, volume);
     for (int p = 0; p < volume; p++)
         rate[p] *= -g->weight[p];
     geometry_weighted_mass(r, rate, defect);

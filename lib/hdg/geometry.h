@@ -6,12 +6,13 @@
 /* Arrays over points cover the reference's: the volume's, then the sides'. */
 typedef struct {
     double volume, side_areas[MAX_SIDES];
-    double size;                        /* the volume over the largest side */
-    double *weight;                     /* [points]: the volume or area that each stands for */
+    double size;    /* the volume over the largest side */
+    double *weight; /* [points]: the volume or area that each stands for */
     double (*position)[3], (*grid_velocity)[3];
-    double (*normal)[3];                /* [side points] */
-    double *metric;   /* [volume points][dim][dim]: weight times the gradient of each reference coordinate */
-    double *mass;     /* [modes][modes] */
+    double (*normal)[3]; /* [side points] */
+    double *metric;      /* [volume points][dim][dim]: weight times the gradient of each reference
+                            coordinate */
+    double *mass;        /* [modes][modes] */
     /* The modes of a gradient, from those of the state and the traces: q = grad u, plus the lift of
      * (trace - u) n. [dim][modes + trace modes][modes] */
     double *gradient;
@@ -20,7 +21,8 @@ typedef struct {
 size_t geometry_bytes(const Reference *reference);
 
 /* Fills zeroed memory of that size. False if the element is folded at a quadrature point. */
-bool geometry_build(Geometry *geometry, const Space *space, int element, const Placement *placement);
+bool geometry_build(Geometry *geometry, const Space *space, int element,
+                    const Placement *placement);
 
 /* Turns rows of moments against the modes into modes, in place. [rows][modes] */
 void geometry_solve_mass(const Geometry *geometry, int modes, int rows, double moments[]);
@@ -31,5 +33,5 @@ void geometry_weighted_mass(const Reference *reference, const double weight[], d
 /* The discrete geometric conservation law fails by a rate of expansion that a uniform state would
  * feel as a source. Gives the mass matrix weighted by minus that rate, for the residual to add.
  * `derivative` is this instant's row of D. */
-void geometry_defect(const Reference *reference, int instants, const Geometry *const all[], int instant,
-                     const double derivative[], double defect[]);
+void geometry_defect(const Reference *reference, int instants, const Geometry *const all[],
+                     int instant, const double derivative[], double defect[]);

@@ -15,7 +15,8 @@ static Derivatives outline(const Space *space, int element)
     const Cell *cell = &space->cells[element];
     int m = space->components, inputs = (1 + physics_gradients(space->physics)) * m;
     return (Derivatives){
-        {(space->physics->dim + space->physics->has_source) * m, inputs, cell->reference->volume_points, NULL},
+        {(space->physics->dim + space->physics->has_source) * m, inputs,
+         cell->reference->volume_points, NULL},
         {(1 + cell->on_boundary) * m, inputs + m, cell->reference->side_points, NULL},
     };
 }
@@ -51,7 +52,8 @@ Jacobian *jacobian_new(Pool *pool, const Problem *problem)
     const Space *space = problem->space;
     int instants = problem->timeline->count;
     Jacobian *jacobian = NEW(pool, Jacobian, 1);
-    *jacobian = (Jacobian){problem, NEW(pool, double *, space->cell_count), NEW(pool, double, space->cell_count)};
+    *jacobian = (Jacobian){problem, NEW(pool, double *, space->cell_count),
+                           NEW(pool, double, space->cell_count)};
     double *next = pool_allocate(pool, (size_t)jacobian_memory(space, instants), 1);
     for (int e = 0; e < space->cell_count; next += instants * length_of(outline(space, e++)))
         jacobian->derivatives[e] = next;
@@ -63,7 +65,8 @@ static void linearize_patch(const Local *local, int index, Block block)
     const Physics *physics = local->problem->space->physics;
     Patch patch = problem_patch(local->problem, local->element, local->instant, index);
     RealPoint point = {0};
-    int m = local->components, count = local_outputs(local, &patch), stride = block.inputs * block.points;
+    int m = local->components, count = local_outputs(local, &patch),
+        stride = block.inputs * block.points;
     for (int p = patch.first; p < patch.end; p++) {
         double slopes[MAX_KERNEL_INPUTS][MAX_KERNEL_OUTPUTS], weighted[MAX_KERNEL_OUTPUTS];
         double *column = block.values + (index == VOLUME ? p : p - local->reference->volume_points);
@@ -91,7 +94,8 @@ void jacobian_linearize(Jacobian *jacobian, const double state[])
                 local_select(&local, e, n);
                 local_interpolate(&local, state);
                 for (int index = 0; index <= local.reference->side_count; index++)
-                    linearize_patch(&local, index, index == VOLUME ? derivatives.volume : derivatives.sides);
+                    linearize_patch(&local, index,
+                                    index == VOLUME ? derivatives.volume : derivatives.sides);
             }
     }
 }
@@ -99,7 +103,8 @@ void jacobian_linearize(Jacobian *jacobian, const double state[])
 /* One output at each point, for these values of the inputs, [inputs][stride]. */
 static void contract(Block block, int output, const double values[], int stride, double result[])
 {
-    dense_contract(block.points, block.inputs, block.values + output * block.inputs * block.points, block.points, values, stride, result);
+    dense_contract(block.points, block.inputs, block.values + output * block.inputs * block.points,
+                   block.points, values, stride, result);
 }
 
 static void apply_derivatives(Local *local, const void *jacobian)
@@ -108,13 +113,15 @@ static void apply_derivatives(Local *local, const void *jacobian)
     int m = local->components, points = local->reference->points.count;
     int volume = derivatives.volume.points, sides = derivatives.sides.points;
     machine_prefetch(derivatives.volume.values, length_of(derivatives) * sizeof(double));
-for (int c = 0; c < m; c++) {
- double *loads = &local->loads[c * local->load_count], *flux = loads + local->load_count - sides;
+    for (int c = 0; c < m; c++) {
+        double *loads = &local->loads[c * local->load_count],
+               *flux = loads + local->load_count - sides;
         for (int k = 0; k * m < derivatives.volume.outputs; k++)
             contract(derivatives.volume, k * m + c, local->values, points, loads + k * volume);
         contract(derivatives.sides, c, local->values + volume, points, flux);
         if (local->cell->on_boundary)
-            contract(derivatives.sides, m + c, local->values + volume, points, &local->equations[c * sides]);
+            contract(derivatives.sides, m + c, local->values + volume, points,
+                     &local->equations[c * sides]);
         else
             memcpy(&local->equations[c * sides], flux, sides * sizeof *flux);
     }
@@ -135,7 +142,8 @@ static void damp_traces(const Jacobian *jacobian, const double x[], double y[])
         for (int s = 0; s < space->cells[e].reference->side_count && jacobian->shift[e] > 0; s++) {
             const int *block = &space->pattern.block_start[space->cells[e].sides[s].trace];
             double damping = jacobian_trace_damping(jacobian, e, s);
-            for (size_t n = (size_t)problem->timeline->held * space->size; n < problem->size; n += space->size)
+            for (size_t n = (size_t)problem->timeline->held * space->size; n < problem->size;
+                 n += space->size)
                 for (int i = block[0]; i < block[1]; i++)
                     y[n + i] += damping * x[n + i];
         }
@@ -151,7 +159,7 @@ void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
 {
     problem_sweep(jacobian->problem, apply_derivatives, jacobian, x, y);
     problem_add_time_terms(jacobian->problem, 1, jacobian->shift, x, y);
-damp_traces(jacobian, x, y);
+    damp_traces(jacobian, x, y);
 }
 
 bool jacobian_varies_in_time(const Jacobian *jacobian)

@@ -7,7 +7,7 @@
 typedef struct {
     const Problem *problem;
     double **derivatives; /* [elements], each for all instants; see Derivatives */
-    double *shift; /* [elements]: the inverse of each one's pseudo-time step */
+    double *shift;        /* [elements]: the inverse of each one's pseudo-time step */
 } Jacobian;
 
 /* Of weighted outputs with respect to a kernel's scaled inputs, [outputs][inputs][points]. */
@@ -16,7 +16,8 @@ typedef struct {
     double *values;
 } Block;
 
-/* The outputs on the sides are the flux, and for an element on the boundary the traces' equations. */
+/* The outputs on the sides are the flux, and for an element on the boundary the traces' equations.
+ */
 typedef struct {
     Block volume, sides;
 } Derivatives;
@@ -28,7 +29,8 @@ Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int inst
 void jacobian_linearize(Jacobian *jacobian, const double state[]);
 
 /* The pseudo-time terms are shift M in the elements, and a damping of the traces. The traces have
- * no time derivative of their own; without one, a short pseudo-time step would not be a small one. */
+ * no time derivative of their own; without one, a short pseudo-time step would not be a small one.
+ */
 double jacobian_trace_damping(const Jacobian *jacobian, int element, int side);
 void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double y[]);
 

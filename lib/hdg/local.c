@@ -13,10 +13,14 @@ Local local_new(Pool *pool, const Problem *problem, int gradients)
         modes += r ? r->modes + r->trace_modes : 0;
         points += r ? r->points.count : 0;
     }
-    return (Local){.problem = problem, .components = m, .gradients = gradients,
-                   .unknowns = NEW(pool, double, m * modes), .modes = NEW(pool, double, 4 * m * modes),
-                   .values = NEW(pool, double, 5 * m * points), .loads = NEW(pool, double, 4 * m * points),
-                   .equations = NEW(pool, double, m * points)};
+    return (Local){.problem = problem,
+                   .components = m,
+                   .gradients = gradients,
+                   .unknowns = NEW(pool, double, m *modes),
+                   .modes = NEW(pool, double, 4 * m * modes),
+                   .values = NEW(pool, double, 5 * m * points),
+                   .loads = NEW(pool, double, 4 * m * points),
+                   .equations = NEW(pool, double, m *points)};
 }
 
 void local_select(Local *local, int element, int instant)
@@ -26,7 +30,8 @@ void local_select(Local *local, int element, int instant)
     local->cell = &local->problem->space->cells[element];
     local->reference = local->cell->reference;
     local->frame = problem_frame(local->problem, element, instant);
-    local->load_count = local->reference->dim * local->reference->volume_points + local->reference->points.count;
+    local->load_count =
+        local->reference->dim * local->reference->volume_points + local->reference->points.count;
 }
 
 static void gather(Local *local, const double vector[])
@@ -49,33 +54,44 @@ static void gather(Local *local, const double vector[])
 void local_interpolate(Local *local, const double vector[])
 {
     const Reference *r = local->reference;
-    int m = local->components, modes = r->modes, all = modes + r->trace_modes, points = r->points.count;
+    int m = local->components, modes = r->modes, all = modes + r->trace_modes,
+        points = r->points.count;
     int rows = (1 + local->gradients) * m;
     gather(local, vector);
     for (int d = 0; d < local->gradients; d++)
-        dense_product(m, modes, all, by_rows(local->unknowns, all), &local->frame->geometry->gradient[d * all * modes], modes,
+        dense_product(m, modes, all, by_rows(local->unknowns, all),
+                      &local->frame->geometry->gradient[d * all * modes], modes,
                       &local->modes[(1 + d) * m * modes], modes);
-    dense_product(rows, points, modes, by_rows(local->modes, modes), r->basis.value, points, local->values, points);
+    dense_product(rows, points, modes, by_rows(local->modes, modes), r->basis.value, points,
+                  local->values, points);
     for (int s = 0; s < r->side_count; s++) {
         const ReferenceSide *side = &r->sides[s];
-        dense_product(m, side->points, side->modes, by_rows(local->unknowns + modes + side->first_mode, all),
-                      side->trace[local->cell->sides[s].symmetry], side->points, &local->values[rows * points + side->first_point], points);
+        dense_product(m, side->points, side->modes,
+                      by_rows(local->unknowns + modes + side->first_mode, all),
+                      side->trace[local->cell->sides[s].symmetry], side->points,
+                      &local->values[rows * points + side->first_point], points);
     }
 }
 
 void local_integrate(const Local *local, double interior[], double shares[])
 {
     const Reference *r = local->reference;
-    int m = local->components, modes = r->modes, count = local->load_count, sides = count - r->side_points;
+    int m = local->components, modes = r->modes, count = local->load_count,
+        sides = count - r->side_points;
     int volume = local->problem->space->physics->has_source ? sides : sides - r->volume_points;
     dense_product(m, modes, volume, by_rows(local->loads, count), r->test, modes, interior, modes);
-    dense_add_product(m, modes, r->side_points, by_rows(local->loads + sides, count), r->test + sides * modes, modes, interior, modes);
+    dense_add_product(m, modes, r->side_points, by_rows(local->loads + sides, count),
+                      r->test + sides * modes, modes, interior, modes);
     if (local->frame->defect)
-        dense_add_product(m, modes, modes, by_rows(local->modes, modes), local->frame->defect, modes, interior, modes);
+        dense_add_product(m, modes, modes, by_rows(local->modes, modes), local->frame->defect,
+                          modes, interior, modes);
     for (int s = 0; s < r->side_count; s++) {
         const ReferenceSide *side = &r->sides[s];
-        dense_product(m, side->modes, side->points, by_rows(local->equations + side->first_point - r->volume_points, r->side_points),
-                      side->trace_test[local->cell->sides[s].symmetry], side->modes, shares + side->first_mode, r->trace_modes);
+        dense_product(
+            m, side->modes, side->points,
+            by_rows(local->equations + side->first_point - r->volume_points, r->side_points),
+            side->trace_test[local->cell->sides[s].symmetry], side->modes,
+            shares + side->first_mode, r->trace_modes);
     }
 }
 
@@ -96,7 +112,8 @@ int local_outputs(const Local *local, const Patch *patch)
     return groups * local->components;
 }
 
-void local_weigh(const Local *local, int index, int count, const double out[], double factor, double weighted[])
+void local_weigh(const Local *local, int index, int count, const double out[], double factor,
+                 double weighted[])
 {
     const Geometry *geometry = local->frame->geometry;
     const double *scale = local->problem->space->physics->scale;

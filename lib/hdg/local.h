@@ -1,7 +1,8 @@
 /* One element at one instant: from modes to points, and from points back to equations.
  *
  * Between the two stands something pointwise: the physics for a residual, or its stored derivatives
- * for a product with the Jacobian. Arrays have the points last, so that loops over them vectorise. */
+ * for a product with the Jacobian. Arrays have the points last, so that loops over them vectorise.
+ */
 #pragma once
 
 #include "hdg/problem.h"
@@ -43,4 +44,5 @@ int local_outputs(const Local *local, const Patch *patch);
 
 /* Turns a kernel's results at a point, or their derivatives, into scaled and weighted ones.
  * In the volume these are the flux along each reference axis, then the source, both negated. */
-void local_weigh(const Local *local, int index, int count, const double out[], double factor, double weighted[]);
+void local_weigh(const Local *local, int index, int count, const double out[], double factor,
+                 double weighted[]);

@@ -15,5 +15,7 @@ Assembler assembler_new(Pool *pool, const Jacobian *jacobian);
 /* J, with the pseudo-time terms. Returns the number of rows. */
 int assembler_matrix(const Assembler *assembler, int element, int instant, double matrix[]);
 
-/* Adds factor times the mass matrix of each component. Entry (i, j) is at matrix[i * row + j * column]. */
-void problem_add_mass(const Problem *problem, int element, int instant, double factor, double matrix[], size_t row, size_t column);
+/* Adds factor times the mass matrix of each component. Entry (i, j) is at matrix[i * row + j *
+ * column]. */
+void problem_add_mass(const Problem *problem, int element, int instant, double factor,
+                      double matrix[], size_t row, size_t column);

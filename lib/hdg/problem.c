@@ -1,4 +1,5 @@
-/* Setting up a problem: geometry and given values at every point, and the scales of the residual. */
+/* Setting up a problem: geometry and given values at every point, and the scales of the residual.
+ */
 #include "hdg/problem.h"
 
 #include <math.h>
@@ -14,7 +15,8 @@ static Patch outline_patch(const Space *space, int element, int index, size_t *o
     *offset = 0;
     for (int s = 0; s < index; s++) {
         const Boundary *boundary = s < r->side_count ? cell->sides[s].boundary : NULL;
-        *offset += patch.has ? (size_t)(patch.end - patch.first) * __builtin_popcount(patch.has) : 0;
+        *offset +=
+            patch.has ? (size_t)(patch.end - patch.first) * __builtin_popcount(patch.has) : 0;
         patch = (Patch){patch.end, patch.end + (s < r->side_count ? r->sides[s].points : 0),
                         boundary ? boundary->type->kernel : space->physics->model->face, boundary,
                         .has = everywhere | (boundary ? boundary->givens.has : 0)};
@@ -35,16 +37,19 @@ Patch problem_patch(const Problem *problem, int element, int instant, int index)
     size_t offset;
     Patch patch = outline_patch(problem->space, element, index, &offset);
     patch.given = frame->given + offset;
-    patch.size = index == VOLUME ? frame->geometry->size : frame->geometry->volume / frame->geometry->side_areas[index - 1];
+    patch.size = index == VOLUME ? frame->geometry->size
+                                 : frame->geometry->volume / frame->geometry->side_areas[index - 1];
     return patch;
 }
 
-void patch_place(const Patch *patch, const Reference *reference, const Geometry *geometry, int index, RealPoint *point)
+void patch_place(const Patch *patch, const Reference *reference, const Geometry *geometry,
+                 int index, RealPoint *point)
 {
     memcpy(point->position, geometry->position[index], sizeof point->position);
     memcpy(point->grid_velocity, geometry->grid_velocity[index], sizeof point->grid_velocity);
     if (index >= reference->volume_points)
-        memcpy(point->normal, geometry->normal[index - reference->volume_points], sizeof point->normal);
+        memcpy(point->normal, geometry->normal[index - reference->volume_points],
+               sizeof point->normal);
     point->size = patch->size;
     point->has = patch->has;
     if (!patch->has)
@@ -54,7 +59,8 @@ void patch_place(const Patch *patch, const Reference *reference, const Geometry 
         point->given[__builtin_ctz(rest)] = *value++;
 }
 
-static Status evaluate_givens(const Space *space, int element, const Geometry *geometry, double time, double *value, Error *error)
+static Status evaluate_givens(const Space *space, int element, const Geometry *geometry,
+                              double time, double *value, Error *error)
 {
     RealPoint point;
     for (int index = 0; index <= space->cells[element].reference->side_count; index++) {
@@ -85,7 +91,8 @@ static int build_geometry(Pool *pool, Problem *problem)
         char *memory = pool_allocate(pool, moves ? instants : 1, geometry_bytes(r));
         defects[e] = moves ? NEW(pool, double, (size_t)instants * r->modes * r->modes) : NULL;
         for (int n = 0; n < instants; n++)
-            all[(size_t)e * instants + n] = (Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0));
+            all[(size_t)e * instants + n] =
+                (Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0));
     }
 #pragma omp parallel for schedule(dynamic, 8) reduction(max : folded)
     for (int e = 0; e < space->cell_count; e++) {
@@ -96,7 +103,8 @@ static int build_geometry(Pool *pool, Problem *problem)
         for (int n = 0; n < instants && folded != e; n++) {
             double *defect = defects[e] ? defects[e] + (size_t)n * r->modes * r->modes : NULL;
             if (defect)
-                geometry_defect(r, instants, (const Geometry *const *)geometries, n, &problem->timeline->derivative[n * instants], defect);
+                geometry_defect(r, instants, (const Geometry *const *)geometries, n,
+                                &problem->timeline->derivative[n * instants], defect);
             problem->frames[(size_t)e * instants + n] = (Frame){geometries[n], NULL, defect};
         }
     }
@@ -109,7 +117,8 @@ static void weigh_equations(Problem *problem)
 {
     const Space *space = problem->space;
     const Pattern *pattern = &space->pattern;
-    double count = (double)(space->cell_count + pattern->block_count) * space->components * problem->timeline->count;
+    double count = (double)(space->cell_count + pattern->block_count) * space->components *
+                   problem->timeline->count;
     for (int e = 0; e < space->cell_count; e++) {
         const Cell *cell = &space->cells[e];
         const Geometry *geometry = problem_frame(problem, e, 0)->geometry;
@@ -122,31 +131,39 @@ static void weigh_equations(Problem *problem)
         for (int s = 0; s < cell->reference->side_count; s++) {
             double weight = 1 / (sqrt(count) * speed * geometry->side_areas[s]);
             area += geometry->side_areas[s];
-            for (int i = pattern->block_start[cell->sides[s].trace]; i < pattern->block_start[cell->sides[s].trace + 1]; i++)
-                problem->weights[i] = problem->weights[i] > 0 ? fmin(problem->weights[i], weight) : weight;
+            for (int i = pattern->block_start[cell->sides[s].trace];
+                 i < pattern->block_start[cell->sides[s].trace + 1]; i++)
+                problem->weights[i] =
+                    problem->weights[i] > 0 ? fmin(problem->weights[i], weight) : weight;
         }
         for (int i = pattern->interior_start[e]; i < pattern->interior_start[e + 1]; i++)
             problem->weights[i] = 1 / (sqrt(count) * speed * area);
     }
 }
 
-Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Problem **result, Error *error)
+Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Problem **result,
+                   Error *error)
 {
     const Mesh *mesh = space->setup->mesh;
     int instants = timeline->count;
     Problem *problem = *result = NEW(pool, Problem, 1);
-    *problem = (Problem){space, timeline, (size_t)instants * space->size, NEW(pool, Placement, instants),
-                         NEW(pool, Frame, (size_t)space->cell_count * instants), NEW(pool, double, space->size),
+    *problem = (Problem){space,
+                         timeline,
+                         (size_t)instants * space->size,
+                         NEW(pool, Placement, instants),
+                         NEW(pool, Frame, (size_t)space->cell_count * instants),
+                         NEW(pool, double, space->size),
                          NEW(pool, double, space->cell_count)};
     for (int n = 0; n < instants; n++)
-        TRY(deformation_place(pool, space->deformation, timeline, n, &problem->placements[n], error));
+        TRY(deformation_place(pool, space->deformation, timeline, n, &problem->placements[n],
+                              error));
     int folded = build_geometry(pool, problem);
     if (folded != NONE)
-        return FAIL(error, "element %lld at %s is inverted; refine the mesh there", (long long)mesh->tags[folded],
-                    mesh_element_position(mesh, folded).text);
+        return FAIL(error, "element %lld at %s is inverted; refine the mesh there",
+                    (long long)mesh->tags[folded], mesh_element_position(mesh, folded).text);
     for (int e = 0; e < space->cell_count; e++) {
         size_t count = given_count(space, e);
-        double *given = NEW(pool, double, count * instants);
+        double *given = NEW(pool, double, count *instants);
         for (int n = 0; n < instants; n++, given += count) {
             Frame *frame = &problem->frames[(size_t)e * instants + n];
             frame->given = given;
@@ -164,8 +181,9 @@ double problem_memory(const Space *space, int instants)
     for (int e = 0; e < space->cell_count; e++) {
         const Reference *r = space->cells[e].reference;
         double copies = deformation_moves(space->deformation, e) ? instants : 1;
-        bytes += copies * (double)(geometry_bytes(r) + sizeof(double) * r->modes * r->modes) +
-                 (double)instants * (double)(given_count(space, e) * sizeof(double) + sizeof(Frame));
+        bytes +=
+            copies * (double)(geometry_bytes(r) + sizeof(double) * r->modes * r->modes) +
+            (double)instants * (double)(given_count(space, e) * sizeof(double) + sizeof(Frame));
     }
     return bytes;
 }

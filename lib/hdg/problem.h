@@ -19,11 +19,13 @@ typedef struct {
     size_t size;
     Placement *placements; /* [instants] */
     Frame *frames;         /* [elements][instants] */
-    double *weights;       /* [space->size]: these make a residual a mean flux imbalance over the scales */
-    double *rates;         /* [elements]: how often a signal crosses each in unit time */
+    double
+        *weights;  /* [space->size]: these make a residual a mean flux imbalance over the scales */
+    double *rates; /* [elements]: how often a signal crosses each in unit time */
 } Problem;
 
-Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Problem **problem, Error *error);
+Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Problem **problem,
+                   Error *error);
 
 /* Roughly the bytes that a problem takes. */
 double problem_memory(const Space *space, int instants);
@@ -45,5 +47,7 @@ typedef struct {
 
 Patch problem_patch(const Problem *problem, int element, int instant, int patch);
 
-/* Sets all of a point but its state, gradient and trace. Slots that the patch lacks are not touched. */
-void patch_place(const Patch *patch, const Reference *reference, const Geometry *geometry, int index, RealPoint *point);
+/* Sets all of a point but its state, gradient and trace. Slots that the patch lacks are not
+ * touched. */
+void patch_place(const Patch *patch, const Reference *reference, const Geometry *geometry,
+                 int index, RealPoint *point);

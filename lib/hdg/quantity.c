@@ -15,7 +15,8 @@ bool output_is_listed(const OutputType *output, const Physics *physics)
     return is_defined(output, physics) && (!output->needs_depth || physics->dim == 3);
 }
 
-static Status find_output(const Physics *physics, const char *name, OutputKind kind, const OutputType **output, Error *error)
+static Status find_output(const Physics *physics, const char *name, OutputKind kind,
+                          const OutputType **output, Error *error)
 {
     Guess guess = {.wanted = name};
     for (*output = physics->model->outputs; (*output)->name; ++*output) {
@@ -24,20 +25,25 @@ static Status find_output(const Physics *physics, const char *name, OutputKind k
         if ((*output)->kind == OUTPUT_FIELD && kind != OUTPUT_FIELD)
             return FAIL(error, "a field needs a point, as in %s@1.5,0.2", name);
         if ((*output)->kind != kind)
-            return FAIL(error, "%s belongs to a boundary, as in %s:GROUP, and not to a point", name, name);
+            return FAIL(error, "%s belongs to a boundary, as in %s:GROUP, and not to a point", name,
+                        name);
         if (!is_defined(*output, physics))
-            return FAIL(error, "it needs a free stream that moves; give the case mach, or [initial] a velocity");
+            return FAIL(
+                error,
+                "it needs a free stream that moves; give the case mach, or [initial] a velocity");
         return STATUS_OK;
     }
     return guess_fail(&guess, "quantity", error);
 }
 
-static Status parse_point(Pool *pool, const Mesh *mesh, const char *text, Quantity *quantity, Error *error)
+static Status parse_point(Pool *pool, const Mesh *mesh, const char *text, Quantity *quantity,
+                          Error *error)
 {
     char **parts;
     double x[3] = {0};
     if (text_split(pool, text, ',', &parts) != mesh->dim)
-        return FAIL(error, "a point of this mesh has %d coordinates, separated by commas", mesh->dim);
+        return FAIL(error, "a point of this mesh has %d coordinates, separated by commas",
+                    mesh->dim);
     for (int d = 0; d < mesh->dim; d++)
         TRY(formula_number(parts[d], &x[d], error));
     return mesh_locate(mesh, x, &quantity->element, quantity->at, error);
@@ -47,7 +53,8 @@ static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantit
 {
     char *mark = name + strcspn(name, ":@"), kind = *mark;
     *mark = '\0';
-    TRY(find_output(&setup->physics, name, kind == '@' ? OUTPUT_FIELD : OUTPUT_INTEGRAL, &quantity->output, error));
+    TRY(find_output(&setup->physics, name, kind == '@' ? OUTPUT_FIELD : OUTPUT_INTEGRAL,
+                    &quantity->output, error));
     if (kind == '@')
         return parse_point(pool, setup->mesh, mark + 1, quantity, error);
     if (kind == ':') {
@@ -59,10 +66,13 @@ static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantit
     for (int f = 0; f < setup->mesh->face_count; f++)
         if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_wall)
             *APPEND(pool, quantity->faces.members, quantity->faces.count) = f;
-    return quantity->faces.count ? STATUS_OK : FAIL(error, "the case has no walls; name a boundary, as in %s:GROUP", name);
+    return quantity->faces.count
+               ? STATUS_OK
+               : FAIL(error, "the case has no walls; name a boundary, as in %s:GROUP", name);
 }
 
-Status quantity_parse(Pool *pool, const Case *setup, const char *text, Quantity *quantity, Error *error)
+Status quantity_parse(Pool *pool, const Case *setup, const char *text, Quantity *quantity,
+                      Error *error)
 {
     *quantity = (Quantity){.text = text};
     if (parse(pool, setup, pool_format(pool, "%s", text), quantity, error) != STATUS_OK)
@@ -122,7 +132,8 @@ static double integrate(const Quantity *quantity, Local *local, int instant, con
         memcpy(&point.given[GIVEN_CENTER], center, sizeof center);
         for (int p = patch.first; p < patch.end; p++) {
             local_face_point(local, &patch, p, &point);
-            sum += local->frame->geometry->weight[p] * output_value(space->physics, quantity->output, &point);
+            sum += local->frame->geometry->weight[p] *
+                   output_value(space->physics, quantity->output, &point);
         }
     }
     return sum;
@@ -142,12 +153,14 @@ static double probe(const Quantity *quantity, Local *local, int instant, const d
     return output_value(space->physics, quantity->output, &point);
 }
 
-double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *problem, const double vector[])
+double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *problem,
+                        const double vector[])
 {
     SCRATCH_POOL(scratch);
     Local local = local_new(scratch, problem, problem->space->physics->dim);
     double *values = NEW(pool, double, problem->timeline->count);
     for (int n = 0; n < problem->timeline->count; n++)
-        values[n] = (quantity->output->kind == OUTPUT_FIELD ? probe : integrate)(quantity, &local, n, vector);
+        values[n] = (quantity->output->kind == OUTPUT_FIELD ? probe : integrate)(quantity, &local,
+                                                                                 n, vector);
     return values;
 }

@@ -11,10 +11,12 @@ typedef struct {
     double at[3]; /* ... and the reference coordinates there */
 } Quantity;
 
-Status quantity_parse(Pool *pool, const Case *setup, const char *text, Quantity *quantity, Error *error);
+Status quantity_parse(Pool *pool, const Case *setup, const char *text, Quantity *quantity,
+                      Error *error);
 
 /* [instants] */
-double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *problem, const double vector[]);
+double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *problem,
+                        const double vector[]);
 
 /* Whether a list of this case's outputs should hold it. */
 bool output_is_listed(const OutputType *output, const Physics *physics);

@@ -6,7 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *context, const double x[], double y[])
+void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *context,
+                   const double x[], double y[])
 {
     SCRATCH_POOL(shared);
     const Space *space = problem->space;
@@ -14,7 +15,7 @@ void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *con
     int first = problem->timeline->held, instants = problem->timeline->count;
     size_t size = (size_t)space->size, links = (size_t)pattern->link_start[space->cell_count];
     size_t traces = (size_t)pattern->block_start[0];
-    double *shares = NEW(shared, double, instants * links);
+    double *shares = NEW(shared, double, instants *links);
     memset(y, 0, first * size * sizeof *y);
 #pragma omp parallel
     {
@@ -26,7 +27,8 @@ void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *con
                 local_select(&local, e, n);
                 local_interpolate(&local, x);
                 pointwise(&local, context);
-                local_integrate(&local, &y[n * size + pattern->interior_start[e]], &shares[n * links + pattern->link_start[e]]);
+                local_integrate(&local, &y[n * size + pattern->interior_start[e]],
+                                &shares[n * links + pattern->link_start[e]]);
             }
 #pragma omp for
         for (int n = first; n < instants; n++) {
@@ -70,15 +72,17 @@ void problem_residual(const Problem *problem, const double state[], double resid
         problem_add_time_terms(problem, 1, NULL, state, residual);
 }
 
-void problem_add_time_terms(const Problem *problem, double factor, const double shift[], const double x[], double y[])
+void problem_add_time_terms(const Problem *problem, double factor, const double shift[],
+                            const double x[], double y[])
 {
     const Space *space = problem->space;
     int first = problem->timeline->held, instants = problem->timeline->count, m = space->components;
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        double *moments = NEW(own, double, (size_t)instants * pattern_largest_element(&space->pattern));
-        double *matrix = NEW(own, double, instants * instants);
+        double *moments =
+            NEW(own, double, (size_t)instants *pattern_largest_element(&space->pattern));
+        double *matrix = NEW(own, double, instants *instants);
         for (int k = 0; k < instants * instants; k++)
             matrix[k] = factor * problem->timeline->derivative[k];
 #pragma omp for
@@ -86,20 +90,27 @@ void problem_add_time_terms(const Problem *problem, double factor, const double 
             int modes = space->cells[e].reference->modes, width = m * modes;
             size_t start = (size_t)space->pattern.interior_start[e], size = (size_t)space->size;
             for (int n = 0; n < instants; n++) {
-                dense_product(m, modes, modes, by_rows(&x[n * size + start], modes), problem_frame(problem, e, n)->geometry->mass, modes, &moments[n * width], modes);
-                matrix[n * instants + n] = factor * problem->timeline->derivative[n * instants + n] + (shift ? shift[e] : 0);
+                dense_product(m, modes, modes, by_rows(&x[n * size + start], modes),
+                              problem_frame(problem, e, n)->geometry->mass, modes,
+                              &moments[n * width], modes);
+                matrix[n * instants + n] =
+                    factor * problem->timeline->derivative[n * instants + n] +
+                    (shift ? shift[e] : 0);
             }
             for (int n = first; n < instants; n++)
-                dense_add_product(1, width, instants, by_rows(&matrix[n * instants], 0), moments, width, &y[n * size + start], 0);
+                dense_add_product(1, width, instants, by_rows(&matrix[n * instants], 0), moments,
+                                  width, &y[n * size + start], 0);
         }
     }
 }
 
-static double weighted_squares(const Problem *problem, const double residual[], int instant, int first, int end)
+static double weighted_squares(const Problem *problem, const double residual[], int instant,
+                               int first, int end)
 {
     double sum = 0;
     for (int i = first; i < end; i++) {
-        double weighted = problem->weights[i] * residual[(size_t)instant * problem->space->size + i];
+        double weighted =
+            problem->weights[i] * residual[(size_t)instant * problem->space->size + i];
         sum += weighted * weighted;
     }
     return sum;
@@ -127,7 +138,8 @@ Location problem_worst_element(const Problem *problem, const double residual[])
     return worst;
 }
 
-/* The state counts in the volume, and the trace on the sides: that is where fluxes are evaluated. */
+/* The state counts in the volume, and the trace on the sides: that is where fluxes are evaluated.
+ */
 static bool allows_change(const Local *before, const Local *after)
 {
     const Physics *physics = before->problem->space->physics;
@@ -144,9 +156,11 @@ static bool allows_change(const Local *before, const Local *after)
     return true;
 }
 
-Location problem_find_wild_change(const Problem *problem, const double before[], const double after[])
+Location problem_find_wild_change(const Problem *problem, const double before[],
+                                  const double after[])
 {
-    int64_t instants = problem->timeline->count, none = instants * problem->space->cell_count, found = none;
+    int64_t instants = problem->timeline->count, none = instants * problem->space->cell_count,
+            found = none;
     if (!problem->space->physics->model->allows_change)
         return (Location){NONE, 0};
 #pragma omp parallel reduction(min : found)
@@ -164,5 +178,6 @@ Location problem_find_wild_change(const Problem *problem, const double before[],
             found = allows_change(&old, &new) ? found : k;
         }
     }
-    return found < none ? (Location){(int)(found / instants), (int)(found % instants)} : (Location){NONE, 0};
+    return found < none ? (Location){(int)(found / instants), (int)(found % instants)}
+                        : (Location){NONE, 0};
 }

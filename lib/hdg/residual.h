@@ -6,11 +6,13 @@
 void problem_residual(const Problem *problem, const double state[], double residual[]);
 
 /* y += (factor D + diag(shift)) M x, with a shift for each element, or none if that is null. */
-void problem_add_time_terms(const Problem *problem, double factor, const double shift[], const double x[], double y[]);
+void problem_add_time_terms(const Problem *problem, double factor, const double shift[],
+                            const double x[], double y[]);
 
 /* y = the integrals of the loads that `pointwise` makes of x's values, on every element. */
 typedef void Pointwise(Local *local, const void *context);
-void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *context, const double x[], double y[]);
+void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *context,
+                   const double x[], double y[]);
 
 double problem_norm(const Problem *problem, const double residual[]);
 
@@ -24,4 +26,5 @@ Location problem_worst_element(const Problem *problem, const double residual[]);
 
 /* An element where the model does not allow the change from `before` to `after`. If the two are the
  * same, that is one where the state is not physical. */
-Location problem_find_wild_change(const Problem *problem, const double before[], const double after[]);
+Location problem_find_wild_change(const Problem *problem, const double before[],
+                                  const double after[]);

@@ -5,7 +5,8 @@
 
 Sampler sampler_new(Pool *pool, const Space *space, Shape shape, Points points)
 {
-    return (Sampler){points, basis_modal(pool, shape, space->order, points), basis_nodal(pool, shape, space->setup->mesh->order, points)};
+    return (Sampler){points, basis_modal(pool, shape, space->order, points),
+                     basis_nodal(pool, shape, space->setup->mesh->order, points)};
 }
 
 double sampler_point(const Sampler *sampler, const Local *local, int index, RealPoint *point)
@@ -16,9 +17,12 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     for (int group = 0; group <= local->gradients; group++)
         for (int c = 0; c < local->components; c++)
             for (int i = 0; i < sampler->basis.functions; i++)
-                POINT_GROUP(point, group, local->gradients)[c] += space->physics->scale[c] * *mode++ * sampler->basis.value[i * sampler->points.count + index];
+                POINT_GROUP(point, group, local->gradients)
+                [c] += space->physics->scale[c] * *mode++ *
+                       sampler->basis.value[i * sampler->points.count + index];
     double nodes[MAX_ELEMENT_NODES][3];
-    mesh_gather(space->setup->mesh, local->element, local->problem->placements[local->instant].positions, nodes);
+    mesh_gather(space->setup->mesh, local->element,
+                local->problem->placements[local->instant].positions, nodes);
     Mapping map = basis_map(&sampler->geometry, index, nodes);
     memcpy(point->position, map.position, sizeof map.position);
     return map.determinant * sampler->points.weights[index];
@@ -32,7 +36,8 @@ double output_value(const Physics *physics, const OutputType *output, const Real
 }
 
 /* The rule is finer than the solver's, at whose points the error is unusually small. */
-Status sample_add_errors(const Problem *problem, const double vector[], int instant, double errors[], double norms[], Error *error)
+Status sample_add_errors(const Problem *problem, const double vector[], int instant,
+                         double errors[], double norms[], Error *error)
 {
     SCRATCH_POOL(scratch);
     const Space *space = problem->space;
@@ -42,13 +47,16 @@ Status sample_add_errors(const Problem *problem, const double vector[], int inst
     for (int e = 0; e < space->cell_count; e++) {
         Shape shape = space->cells[e].reference->shape;
         if (!samplers[shape].points.count)
-            samplers[shape] = sampler_new(scratch, space, shape, points_quadrature(scratch, shape, 2 * space->order + 4));
+            samplers[shape] = sampler_new(scratch, space, shape,
+                                          points_quadrature(scratch, shape, 2 * space->order + 4));
         local_select(&local, e, instant);
         local_interpolate(&local, vector);
         for (int p = 0; p < samplers[shape].points.count; p++) {
             RealPoint point;
-            double volume = sampler_point(&samplers[shape], &local, p, &point), exact[MAX_KERNEL_OUTPUTS];
-            TRY(givens_evaluate(&space->setup->exact, physics->dim, problem->timeline->times[instant], &point, error));
+            double volume = sampler_point(&samplers[shape], &local, p, &point),
+                   exact[MAX_KERNEL_OUTPUTS];
+            TRY(givens_evaluate(&space->setup->exact, physics->dim,
+                                problem->timeline->times[instant], &point, error));
             physics->model->state.real(physics, &point, exact);
             for (int c = 0; c < space->components; c++) {
                 errors[c] += volume * (point.state[c] - exact[c]) * (point.state[c] - exact[c]);

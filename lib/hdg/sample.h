@@ -11,12 +11,13 @@ typedef struct {
 
 Sampler sampler_new(Pool *pool, const Space *space, Shape shape, Points points);
 
-/* Sets the state, gradient and position of point `index`, and returns the volume that it stands for.
- * The element has been interpolated with all its gradients. */
+/* Sets the state, gradient and position of point `index`, and returns the volume that it stands
+ * for. The element has been interpolated with all its gradients. */
 double sampler_point(const Sampler *sampler, const Local *local, int index, RealPoint *point);
 
 double output_value(const Physics *physics, const OutputType *output, const RealPoint *point);
 
-/* For each conserved variable, the squared L2 norms over the domain of its difference from the case's
- * exact state, and of that state. They are added to the sums. */
-Status sample_add_errors(const Problem *problem, const double vector[], int instant, double errors[], double norms[], Error *error);
+/* For each conserved variable, the squared L2 norms over the domain of its difference from the
+ * case's exact state, and of that state. They are added to the sums. */
+Status sample_add_errors(const Problem *problem, const double vector[], int instant,
+                         double errors[], double norms[], Error *error);

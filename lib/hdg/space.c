@@ -24,14 +24,18 @@ static void number_traces(Pool *pool, Space *space)
         if (is_image[f])
             continue;
         int trace = pattern->block_count++;
-        pattern->block_start[trace + 1] = pattern->block_start[trace] + space->components * lattice_count(mesh_face_shape(mesh, f), space->order);
+        pattern->block_start[trace + 1] =
+            pattern->block_start[trace] +
+            space->components * lattice_count(mesh_face_shape(mesh, f), space->order);
         *side_at(space, f, 0) = (Side){trace, 0, setup->face_boundaries[f]};
         if (!mesh_face_is_outer(mesh, f))
             *side_at(space, f, 1) = (Side){trace, mesh_face_symmetry(mesh, f), NULL};
         space->cells[mesh->faces[f].element[0]].on_boundary |= setup->face_boundaries[f] != NULL;
     }
-    for (const FacePair *pair = setup->pairs; pair && pair < setup->pairs + setup->pair_count; pair++)
-        *side_at(space, pair->image, 0) = (Side){side_at(space, pair->face, 0)->trace, pair->symmetry, NULL};
+    for (const FacePair *pair = setup->pairs; pair && pair < setup->pairs + setup->pair_count;
+         pair++)
+        *side_at(space, pair->image, 0) =
+            (Side){side_at(space, pair->face, 0)->trace, pair->symmetry, NULL};
 }
 
 static void link_traces(Pool *pool, Space *space)
@@ -51,20 +55,29 @@ Status space_new(Pool *pool, const Case *setup, int order, Space **result, Error
     int count = mesh->element_count, components = setup->physics.components;
     Space *space = *result = NEW(pool, Space, 1);
     *space = (Space){
-        .setup = setup, .physics = &setup->physics, .order = order, .components = components,
-        .cell_count = count, .cells = NEW(pool, Cell, count),
-        .pattern = {count, .interior_start = NEW(pool, int, count + 1), .link_start = NEW(pool, int, count + 1)},
+        .setup = setup,
+        .physics = &setup->physics,
+        .order = order,
+        .components = components,
+        .cell_count = count,
+        .cells = NEW(pool, Cell, count),
+        .pattern = {count, .interior_start = NEW(pool, int, count + 1),
+                    .link_start = NEW(pool, int, count + 1)},
     };
     int *interior = space->pattern.interior_start, *links = space->pattern.link_start;
     for (int e = 0; e < count; e++) {
         const Reference **reference = &space->references[mesh->shapes[e]];
         if (!*reference)
-            *reference = reference_new(pool, mesh->shapes[e], order, mesh->order, setup->motion_count > 0);
+            *reference =
+                reference_new(pool, mesh->shapes[e], order, mesh->order, setup->motion_count > 0);
         space->cells[e].reference = *reference;
         interior[e + 1] = interior[e] + components * (*reference)->modes;
         links[e + 1] = links[e] + components * (*reference)->trace_modes;
         if (interior[e + 1] + links[e + 1] > INT_MAX / 2)
-            return FAIL(error, "an instant has more than %d unknowns; lower the order or the number of elements", INT_MAX / 2);
+            return FAIL(
+                error,
+                "an instant has more than %d unknowns; lower the order or the number of elements",
+                INT_MAX / 2);
     }
     number_traces(pool, space);
     link_traces(pool, space);

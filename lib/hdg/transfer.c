@@ -19,16 +19,19 @@ static Piece piece_of(const Space *space, const State *state, int k)
 {
     const Mesh *mesh = space->setup->mesh;
     if (k < mesh->element_count)
-        return (Piece){mesh->shapes[k], 0, space->pattern.interior_start[k], &state->elements, state->elements.start[k]};
+        return (Piece){mesh->shapes[k], 0, space->pattern.interior_start[k], &state->elements,
+                       state->elements.start[k]};
     int f = k - mesh->element_count;
     const Side *side = &space->cells[mesh->faces[f].element[0]].sides[mesh->faces[f].side[0]];
-    return (Piece){mesh_face_shape(mesh, f), side->symmetry, space->pattern.block_start[side->trace], &state->faces, state->faces.start[f]};
+    return (Piece){mesh_face_shape(mesh, f), side->symmetry,
+                   space->pattern.block_start[side->trace], &state->faces, state->faces.start[f]};
 }
 
 /* The lattice, seen from the trace of a periodic image. */
 static Points turned_lattice(Pool *pool, Shape shape, int order, int symmetry)
 {
-    Points lattice = points_lattice(pool, shape, order), turned = points_lattice(pool, shape, order);
+    Points lattice = points_lattice(pool, shape, order),
+           turned = points_lattice(pool, shape, order);
     for (int i = 0; symmetry && i < lattice.count; i++)
         shape_symmetry_point(shape, symmetry, lattice.at[i], turned.at[i]);
     return turned;
@@ -39,14 +42,17 @@ State *transfer_export(Pool *pool, const Problem *problem, const double vector[]
     SCRATCH_POOL(scratch);
     const Space *space = problem->space;
     const Mesh *mesh = space->setup->mesh;
-    const Timeline *timeline = timeline_truncate(pool, problem->timeline, problem->timeline->harmonics);
+    const Timeline *timeline =
+        timeline_truncate(pool, problem->timeline, problem->timeline->harmonics);
     State *state = state_new(pool, mesh, space->order, space->components, timeline);
     Tabulation tables[SHAPE_COUNT][MAX_SYMMETRIES] = {0};
     for (int k = 0; k < mesh->element_count + mesh->face_count; k++) {
         Piece piece = piece_of(space, state, k);
         Tabulation *table = &tables[piece.shape][piece.symmetry];
         if (!table->value)
-            *table = basis_modal(scratch, piece.shape, space->order, turned_lattice(scratch, piece.shape, space->order, piece.symmetry));
+            *table =
+                basis_modal(scratch, piece.shape, space->order,
+                            turned_lattice(scratch, piece.shape, space->order, piece.symmetry));
         for (int c = 0, count = table->points; c < space->components; c++)
             for (int n = 0; n < timeline->count; n++) {
                 double *values = state_values(state, piece.samples, c, n) + piece.point;
@@ -64,7 +70,9 @@ double *transfer_import(Pool *pool, const Problem *problem, const State *source)
     SCRATCH_POOL(scratch);
     const Space *space = problem->space;
     const Mesh *mesh = space->setup->mesh;
-    const State *state = state_resample(scratch, source, problem->timeline, timeline_projection(scratch, source->timeline, problem->timeline));
+    const State *state =
+        state_resample(scratch, source, problem->timeline,
+                       timeline_projection(scratch, source->timeline, problem->timeline));
     double *vector = NEW(pool, double, problem->size);
     const double *projections[SHAPE_COUNT] = {0};
     for (int k = 0; k < mesh->element_count + mesh->face_count; k++) {
@@ -72,13 +80,16 @@ double *transfer_import(Pool *pool, const Problem *problem, const State *source)
         if (piece.symmetry) /* a periodic image, whose partner sets the trace */
             continue;
         if (!projections[piece.shape])
-            projections[piece.shape] = basis_projection(scratch, piece.shape, state->order, space->order);
-        int points = lattice_count(piece.shape, state->order), count = lattice_count(piece.shape, space->order);
+            projections[piece.shape] =
+                basis_projection(scratch, piece.shape, state->order, space->order);
+        int points = lattice_count(piece.shape, state->order),
+            count = lattice_count(piece.shape, space->order);
         for (int c = 0; c < space->components; c++)
             for (int n = 0; n < problem->timeline->count; n++) {
                 double *modes = &vector[(size_t)n * space->size + piece.unknown + c * count];
                 const double *values = state_values(state, piece.samples, c, n) + piece.point;
-                dense_product(1, count, points, by_rows(values, 0), projections[piece.shape], count, modes, 0);
+                dense_product(1, count, points, by_rows(values, 0), projections[piece.shape], count,
+                              modes, 0);
                 for (int i = 0; i < count; i++)
                     modes[i] /= space->physics->scale[c];
             }
@@ -88,7 +99,8 @@ double *transfer_import(Pool *pool, const Problem *problem, const State *source)
 
 /* The scaled state times a quadrature weight, [components][points]. The weight is the element's own
  * in the volume, and the reference's on the sides, where the modes are then orthonormal. */
-static Status sample_formulas(const Problem *problem, const Givens *givens, int element, int instant, double values[], Error *error)
+static Status sample_formulas(const Problem *problem, const Givens *givens, int element,
+                              int instant, double values[], Error *error)
 {
     const Physics *physics = problem->space->physics;
     const Reference *r = problem->space->cells[element].reference;
@@ -97,15 +109,19 @@ static Status sample_formulas(const Problem *problem, const Givens *givens, int 
     for (int p = 0; p < r->points.count; p++) {
         double state[MAX_KERNEL_OUTPUTS];
         memcpy(point.position, geometry->position[p], sizeof point.position);
-        TRY(givens_evaluate(givens, physics->dim, problem->timeline->times[instant], &point, error));
+        TRY(givens_evaluate(givens, physics->dim, problem->timeline->times[instant], &point,
+                            error));
         physics->model->state.real(physics, &point, state);
         for (int c = 0; c < physics->components; c++)
-            values[c * r->points.count + p] = state[c] / physics->scale[c] * (p < r->volume_points ? geometry->weight[p] : r->points.weights[p]);
+            values[c * r->points.count + p] =
+                state[c] / physics->scale[c] *
+                (p < r->volume_points ? geometry->weight[p] : r->points.weights[p]);
     }
     return STATUS_OK;
 }
 
-Status transfer_formulas(const Problem *problem, const Givens *givens, int instant, double vector[], Error *error)
+Status transfer_formulas(const Problem *problem, const Givens *givens, int instant, double vector[],
+                         Error *error)
 {
     const Space *space = problem->space;
     double *x = vector + (size_t)instant * space->size;
@@ -114,14 +130,17 @@ Status transfer_formulas(const Problem *problem, const Givens *givens, int insta
         const Cell *cell = &space->cells[e];
         const Reference *r = cell->reference;
         int points = r->points.count;
-        double *values = NEW(scratch, double, m * points), *interior = x + space->pattern.interior_start[e];
+        double *values = NEW(scratch, double, m *points),
+               *interior = x + space->pattern.interior_start[e];
         TRY(sample_formulas(problem, givens, e, instant, values, error));
-        dense_product(m, r->modes, r->volume_points, by_rows(values, points), reference_values(r), r->modes, interior, r->modes);
+        dense_product(m, r->modes, r->volume_points, by_rows(values, points), reference_values(r),
+                      r->modes, interior, r->modes);
         geometry_solve_mass(problem_frame(problem, e, instant)->geometry, r->modes, m, interior);
         for (int s = 0; s < r->side_count; s++) {
             const ReferenceSide *side = &r->sides[s];
             dense_product(m, side->modes, side->points, by_rows(values + side->first_point, points),
-                          side->trace_test[cell->sides[s].symmetry], side->modes, x + space->pattern.block_start[cell->sides[s].trace], side->modes);
+                          side->trace_test[cell->sides[s].symmetry], side->modes,
+                          x + space->pattern.block_start[cell->sides[s].trace], side->modes);
         }
     }
     return STATUS_OK;
@@ -134,7 +153,8 @@ Status transfer_make_physical(const Problem *problem, double vector[], Error *er
     Location wild = problem_find_wild_change(problem, vector, vector);
     if (wild.element == NONE)
         return STATUS_OK;
-    State *uniform = state_new(scratch, problem->space->setup->mesh, 0, physics->components, timeline_new(scratch, 0, 0, 0));
+    State *uniform = state_new(scratch, problem->space->setup->mesh, 0, physics->components,
+                               timeline_new(scratch, 0, 0, 0));
     for (int c = 0; c < physics->components; c++) {
         for (int64_t i = 0; i < uniform->elements.points; i++)
             state_values(uniform, &uniform->elements, c, 0)[i] = physics->stream.conserved[c];
@@ -143,12 +163,16 @@ Status transfer_make_physical(const Problem *problem, double vector[], Error *er
     }
     const double *stream = transfer_import(scratch, problem, uniform);
     for (int tries = 0; tries < 30 && wild.element != NONE; tries++) {
-        for (size_t i = (size_t)problem->timeline->held * problem->space->size; i < problem->size; i++)
+        for (size_t i = (size_t)problem->timeline->held * problem->space->size; i < problem->size;
+             i++)
             vector[i] += 0.3 * (stream[i] - vector[i]);
         wild = problem_find_wild_change(problem, vector, vector);
     }
     if (wild.element == NONE)
         return STATUS_OK;
-    return FAIL(error, "the first state is not physical at %s, t = %g; make [initial] smoother there, or the mesh finer",
-                mesh_element_position(problem->space->setup->mesh, wild.element).text, problem->timeline->times[wild.instant]);
+    return FAIL(error,
+                "the first state is not physical at %s, t = %g; make [initial] smoother there, or "
+                "the mesh finer",
+                mesh_element_position(problem->space->setup->mesh, wild.element).text,
+                problem->timeline->times[wild.instant]);
 }

@@ -10,7 +10,8 @@ State *transfer_export(Pool *pool, const Problem *problem, const double vector[]
 double *transfer_import(Pool *pool, const Problem *problem, const State *state);
 
 /* Projects the state that formulas give, at one instant of the vector. */
-Status transfer_formulas(const Problem *problem, const Givens *givens, int instant, double vector[], Error *error);
+Status transfer_formulas(const Problem *problem, const Givens *givens, int instant, double vector[],
+                         Error *error);
 
 /* A projection can overshoot, as to a negative pressure. This draws such a state towards the free
  * stream until the fluid admits it. */

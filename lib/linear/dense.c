@@ -71,7 +71,7 @@ void dense_gemv(Arithmetic arithmetic, int m, int n, double alpha, const void *a
 /* The inverse of the transpose is the transpose of the inverse, so the layout does not matter. */
 bool dense_invert(Arithmetic arithmetic, int n, void *a, void *work, int pivots[])
 {
-#define INVERT(letter) \
+#define INVERT(letter)                                                          \
     (LAPACKE_##letter##getrf_work(LAPACK_COL_MAJOR, n, n, a, n, pivots) == 0 && \
      LAPACKE_##letter##getri_work(LAPACK_COL_MAJOR, n, a, n, pivots, work, n * n) == 0)
     if (arithmetic == REAL_SINGLE)

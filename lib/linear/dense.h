@@ -18,7 +18,8 @@ static inline Strided by_rows(const double *at, int row)
 /* C = A B and C += A B, with C of m by n. These are for products of a few thousand operations, at
  * which a call of BLAS costs more than the arithmetic. */
 void dense_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc);
-void dense_add_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc);
+void dense_add_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c,
+                       int ldc);
 
 /* c[j] = the sum over l < k of a[l * lda + j] b[l * ldb + j], for j < n. */
 void dense_contract(int n, int k, const double *a, int lda, const double *b, int ldb, double *c);
@@ -38,7 +39,8 @@ static inline bool arithmetic_is_single(Arithmetic arithmetic)
 
 static inline size_t arithmetic_size(Arithmetic arithmetic)
 {
-    return arithmetic_parts(arithmetic) * (arithmetic_is_single(arithmetic) ? sizeof(float) : sizeof(double));
+    return arithmetic_parts(arithmetic) *
+           (arithmetic_is_single(arithmetic) ? sizeof(float) : sizeof(double));
 }
 
 /* Conversions from and to doubles that lie `stride` apart. `imaginary` is unused for real types. */

@@ -14,8 +14,8 @@ typedef struct {
 
 struct Factors {
     const Pattern *pattern;
-const Sparsity *sparsity;
-Arithmetic arithmetic;
+    const Sparsity *sparsity;
+    Arithmetic arithmetic;
     size_t number_size, entry_count;
     int largest;
     Place *places;
@@ -25,20 +25,26 @@ Arithmetic arithmetic;
     bool singular;
 };
 
-Factors *factors_new(Pool *pool, const Pattern *pattern, const Sparsity *sparsity, Arithmetic arithmetic)
+Factors *factors_new(Pool *pool, const Pattern *pattern, const Sparsity *sparsity,
+                     Arithmetic arithmetic)
 {
     Factors *f = NEW(pool, Factors, 1);
-    *f = (Factors){.pattern = pattern, .sparsity = sparsity, .arithmetic = arithmetic, .number_size = arithmetic_size(arithmetic),
+    *f = (Factors){.pattern = pattern,
+                   .sparsity = sparsity,
+                   .arithmetic = arithmetic,
+                   .number_size = arithmetic_size(arithmetic),
                    .largest = pattern_largest_element(pattern),
-                   .places = NEW(pool, Place, pattern->element_count), .transient = pool_new(pool),
+                   .places = NEW(pool, Place, pattern->element_count),
+                   .transient = pool_new(pool),
                    .sparse = sparse_new(pool, sparsity, arithmetic)};
     size_t used = 0;
     for (int e = 0; e < pattern->element_count; e++) {
-        size_t interior = (size_t)pattern_interior(pattern, e), links = (size_t)pattern_links(pattern, e);
+        size_t interior = (size_t)pattern_interior(pattern, e),
+               links = (size_t)pattern_links(pattern, e);
         f->places[e] = (Place){used, used + (interior + links) * interior, f->entry_count};
         used += (interior + 2 * links) * interior;
         size_t width = (size_t)(sparsity->block_start[e + 1] - sparsity->block_start[e]);
-f->entry_count += width * width;
+        f->entry_count += width * width;
     }
     f->blocks = pool_allocate(pool, used, f->number_size);
     f->traces = pool_allocate(pool, (size_t)sparsity->size, f->number_size);
@@ -65,7 +71,7 @@ void factors_open(Factors *f)
 void *factors_workspace(Pool *pool, const Pattern *pattern)
 {
     size_t largest = (size_t)pattern_largest_element(pattern);
-    return NEW(pool, double complex, largest * (largest + 1));
+    return NEW(pool, double complex, largest *(largest + 1));
 }
 
 typedef struct {
@@ -73,12 +79,13 @@ typedef struct {
     size_t size;
 } Matrix;
 
-static void pack_block(const Factors *f, Matrix m, int top, int height, int left, int width, char *block)
+static void pack_block(const Factors *f, Matrix m, int top, int height, int left, int width,
+                       char *block)
 {
     for (int i = 0; i < height; i++) {
         size_t at = (size_t)(top + i) * m.size + (size_t)left;
-        dense_pack(f->arithmetic, (size_t)width, m.real + at, m.imaginary ? m.imaginary + at : NULL, 1,
-                   block + (size_t)i * width * f->number_size);
+        dense_pack(f->arithmetic, (size_t)width, m.real + at, m.imaginary ? m.imaginary + at : NULL,
+                   1, block + (size_t)i * width * f->number_size);
     }
 }
 
@@ -88,20 +95,23 @@ static void fold_repeats(const Factors *f, int element, const void *full, void *
     SCRATCH_POOL(scratch);
     const Pattern *p = f->pattern;
     const int *unknowns = f->sparsity->unknowns + f->sparsity->block_start[element] - 1;
-    size_t count = (size_t)pattern_links(p, element), width = 0, *places = NEW(scratch, size_t, count);
+    size_t count = (size_t)pattern_links(p, element), width = 0,
+           *places = NEW(scratch, size_t, count);
     for (size_t k = 0; k < count; k++) {
         while (unknowns[places[k]] != p->links[p->link_start[element] + k] - p->block_start[0] + 1)
             places[k]++;
         width += places[k] == width;
     }
-    double complex *terms = NEW(scratch, double complex, count * count), *sums = NEW(scratch, double complex, width * width);
+    double complex *terms = NEW(scratch, double complex, count *count),
+                   *sums = NEW(scratch, double complex, width *width);
     dense_unpack(f->arithmetic, count * count, full, (double *)terms, (double *)terms + 1, 2);
     for (size_t k = 0; k < count * count; k++)
         sums[places[k / count] * width + places[k % count]] += terms[k];
     dense_pack(f->arithmetic, width * width, (double *)sums, (double *)sums + 1, 2, folded);
 }
 
-void factors_condense(Factors *f, int element, const double *real, const double *imaginary, void *workspace)
+void factors_condense(Factors *f, int element, const double *real, const double *imaginary,
+                      void *workspace)
 {
     int n = pattern_interior(f->pattern, element), t = pattern_links(f->pattern, element);
     size_t size = f->number_size;
@@ -124,8 +134,8 @@ void factors_condense(Factors *f, int element, const double *real, const double 
     dense_gemm(f->arithmetic, n, t, n, 1, inverse, workspace, 0, backward);
     pack_block(f, matrix, n, t, n, t, schur);
     dense_gemm(f->arithmetic, t, t, n, 1, lower, workspace, 1, schur);
-if (repeats)
-fold_repeats(f, element, schur, entries);
+    if (repeats)
+        fold_repeats(f, element, schur, entries);
 }
 
 void *factors_entries(const Factors *f)
@@ -140,8 +150,9 @@ bool factors_are_singular(const Factors *f)
 
 Status factors_close(Factors *f, Error *error)
 {
-    Status status = f->singular ? FAIL_AS(STATUS_UNCONVERGED, error, "an element's matrix is singular")
-                                : sparse_factor(f->sparse, f->entries, error);
+    Status status = f->singular
+                        ? FAIL_AS(STATUS_UNCONVERGED, error, "an element's matrix is singular")
+                        : sparse_factor(f->sparse, f->entries, error);
     pool_clear(f->transient);
     f->entries = NULL;
     return status;
@@ -153,7 +164,7 @@ void factors_reduce(const Factors *f, double *vector, int stride)
     SCRATCH_POOL(shared);
     const Pattern *p = f->pattern;
     int parts = arithmetic_parts(f->arithmetic), link_count = p->link_start[p->element_count];
-    double *shares = NEW(shared, double, (size_t)parts * link_count);
+    double *shares = NEW(shared, double, (size_t)parts *link_count);
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
@@ -165,7 +176,8 @@ void factors_reduce(const Factors *f, double *vector, int stride)
             double *interior = vector + (size_t)stride * p->interior_start[e];
             double *share = shares + (size_t)parts * p->link_start[e];
             dense_pack(f->arithmetic, (size_t)n, interior, interior + 1, stride, x);
-            dense_gemv(f->arithmetic, n + t, n, 1, f->blocks + f->number_size * f->places[e].forward, x, 0, y);
+            dense_gemv(f->arithmetic, n + t, n, 1,
+                       f->blocks + f->number_size * f->places[e].forward, x, 0, y);
             dense_unpack(f->arithmetic, (size_t)n, y, interior, interior + 1, stride);
             dense_unpack(f->arithmetic, (size_t)t, y + n * f->number_size, share, share + 1, parts);
         }
@@ -191,10 +203,12 @@ void factors_recover(const Factors *f, double *vector, int stride)
             double *interior = vector + (size_t)stride * p->interior_start[e];
             for (int part = 0; part < parts; part++)
                 for (int k = 0; k < t; k++)
-                    linked[part * t + k] = vector[(size_t)stride * p->links[p->link_start[e] + k] + part];
+                    linked[part * t + k] =
+                        vector[(size_t)stride * p->links[p->link_start[e] + k] + part];
             dense_pack(f->arithmetic, (size_t)t, linked, linked + t, 1, x);
             dense_pack(f->arithmetic, (size_t)n, interior, interior + 1, stride, y);
-            dense_gemv(f->arithmetic, n, t, -1, f->blocks + f->number_size * f->places[e].backward, x, 1, y);
+            dense_gemv(f->arithmetic, n, t, -1, f->blocks + f->number_size * f->places[e].backward,
+                       x, 1, y);
             dense_unpack(f->arithmetic, (size_t)n, y, interior, interior + 1, stride);
         }
     }

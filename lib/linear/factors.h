@@ -9,7 +9,8 @@
 typedef struct Factors Factors;
 
 /* The sparsity is the pattern's, and may serve many factors. */
-Factors *factors_new(Pool *pool, const Pattern *pattern, const Sparsity *sparsity, Arithmetic arithmetic);
+Factors *factors_new(Pool *pool, const Pattern *pattern, const Sparsity *sparsity,
+                     Arithmetic arithmetic);
 
 /* Roughly the bytes that such factors take, with their share of a factorisation's work space. */
 double factors_memory(const Pattern *pattern, int copies, Arithmetic arithmetic);
@@ -21,7 +22,8 @@ void factors_open(Factors *factors);
 void *factors_workspace(Pool *pool, const Pattern *pattern);
 
 /* Takes an element's matrix by rows, interior unknowns first. Threads may do different elements. */
-void factors_condense(Factors *factors, int element, const double *real, const double *imaginary, void *workspace);
+void factors_condense(Factors *factors, int element, const double *real, const double *imaginary,
+                      void *workspace);
 
 /* The entries of the condensed matrix, between factors_open and factors_close. */
 void *factors_entries(const Factors *factors);

@@ -20,7 +20,6 @@ double long_dot(size_t size, const double x[], const double y[])
     return total;
 }
 
-
 void long_combine(size_t size, const double x[], double factor, const double y[], double sum[])
 {
 #pragma omp parallel for simd if (parallel : size > WORTH_THREADS)
@@ -92,13 +91,15 @@ Status gmres_solve(const Operator *op, const double b[], double tolerance, int l
     while (true) {
         double before = result->reduction;
         int count = 0;
-        for (; count < GMRES_RESTART && result->reduction > tolerance && result->iterations < limit; count++) {
+        for (; count < GMRES_RESTART && result->reduction > tolerance && result->iterations < limit;
+             count++) {
             TRY(extend(op, k, count, error));
             result->reduction = fabs(k->right[count + 1]) / first;
             result->iterations++;
         }
         add_solution(op, k, count, x);
-        if (!(result->reduction > tolerance && result->reduction < before / 2) || result->iterations >= limit)
+        if (!(result->reduction > tolerance && result->reduction < before / 2) ||
+            result->iterations >= limit)
             return STATUS_OK;
         op->multiply(op->context, x, residual);
         long_combine(op->size, b, -1, residual, residual);

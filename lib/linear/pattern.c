@@ -39,7 +39,8 @@ static Graph block_graph(Pool *pool, const Pattern *p)
         }
     }
     Graph graph = {.count = p->block_count};
-    METIS_MeshToNodal(&elements, &graph.count, start, blocks, &(idx_t){0}, &graph.start, &graph.neighbours);
+    METIS_MeshToNodal(&elements, &graph.count, start, blocks, &(idx_t){0}, &graph.start,
+                      &graph.neighbours);
     return graph;
 }
 
@@ -101,8 +102,10 @@ Sparsity *pattern_sparsity(Pool *pool, const Pattern *p)
 {
     int base = p->block_start[0];
     Sparsity *s = NEW(pool, Sparsity, 1);
-    *s = (Sparsity){.size = pattern_size(p) - base, .block_count = p->element_count,
-                    .block_start = NEW(pool, int, p->element_count + 1), .unknowns = NEW(pool, int, p->link_start[p->element_count])};
+    *s = (Sparsity){.size = pattern_size(p) - base,
+                    .block_count = p->element_count,
+                    .block_start = NEW(pool, int, p->element_count + 1),
+                    .unknowns = NEW(pool, int, p->link_start[p->element_count])};
     SCRATCH_POOL(scratch);
     int *seen_in = NEW(scratch, int, s->size), used = 0;
     s->block_start[0] = 1;

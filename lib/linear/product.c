@@ -5,28 +5,30 @@
 
 enum { HEIGHT = 4 };
 
-/* Defines the work on exactly `width` columns: of a product with up to HEIGHT rows, and of a contraction. */
-#define DEFINE_BLOCK(width) \
+/* Defines the work on exactly `width` columns: of a product with up to HEIGHT rows, and of a
+ * contraction. */
+#define DEFINE_BLOCK(width)                                                                      \
     typedef double Lane##width __attribute__((vector_size(8 * (width)), aligned(8), may_alias)); \
-    static inline __attribute__((always_inline)) void contract_##width(int k, const double *a, int lda, const double *b, int ldb, double *c) \
-    { \
-        Lane##width sum = {0}; \
-        for (int l = 0; l < k; l++) \
-            sum += *(const Lane##width *)&a[l * lda] * *(const Lane##width *)&b[l * ldb]; \
-        *(Lane##width *)c = sum; \
-    } \
-    static inline __attribute__((always_inline)) void block_##width( \
-        int height, int k, Strided a, const double *b, int ldb, double *c, int ldc, bool add) \
-    { \
-        typedef Lane##width Lane; \
-        Lane sum[HEIGHT]; \
-        for (int i = 0; i < height; i++) \
-            sum[i] = add ? *(const Lane *)&c[i * ldc] : (Lane){0}; \
-        for (int l = 0; l < k; l++) \
-            for (int i = 0; i < height; i++) \
-                sum[i] += a.at[i * a.row + l * a.column] * *(const Lane *)&b[l * ldb]; \
-        for (int i = 0; i < height; i++) \
-            *(Lane *)&c[i * ldc] = sum[i]; \
+    static inline __attribute__((always_inline)) void contract_##width(                          \
+        int k, const double *a, int lda, const double *b, int ldb, double *c)                    \
+    {                                                                                            \
+        Lane##width sum = {0};                                                                   \
+        for (int l = 0; l < k; l++)                                                              \
+            sum += *(const Lane##width *)&a[l * lda] * *(const Lane##width *)&b[l * ldb];        \
+        *(Lane##width *)c = sum;                                                                 \
+    }                                                                                            \
+    static inline __attribute__((always_inline)) void block_##width(                             \
+        int height, int k, Strided a, const double *b, int ldb, double *c, int ldc, bool add)    \
+    {                                                                                            \
+        typedef Lane##width Lane;                                                                \
+        Lane sum[HEIGHT];                                                                        \
+        for (int i = 0; i < height; i++)                                                         \
+            sum[i] = add ? *(const Lane *)&c[i * ldc] : (Lane){0};                               \
+        for (int l = 0; l < k; l++)                                                              \
+            for (int i = 0; i < height; i++)                                                     \
+                sum[i] += a.at[i * a.row + l * a.column] * *(const Lane *)&b[l * ldb];           \
+        for (int i = 0; i < height; i++)                                                         \
+            *(Lane *)&c[i * ldc] = sum[i];                                                       \
     }
 
 DEFINE_BLOCK(8)
@@ -63,17 +65,20 @@ product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int
         strip(1, n, k, a, b, ldb, c, ldc, add);
 }
 
-VECTORIZED void dense_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc)
+VECTORIZED void dense_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c,
+                              int ldc)
 {
     product(m, n, k, a, b, ldb, c, ldc, false);
 }
 
-VECTORIZED void dense_add_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc)
+VECTORIZED void dense_add_product(int m, int n, int k, Strided a, const double *b, int ldb,
+                                  double *c, int ldc)
 {
     product(m, n, k, a, b, ldb, c, ldc, true);
 }
 
-VECTORIZED void dense_contract(int n, int k, const double *a, int lda, const double *b, int ldb, double *c)
+VECTORIZED void dense_contract(int n, int k, const double *a, int lda, const double *b, int ldb,
+                               double *c)
 {
     int j = 0;
     for (; j + 8 <= n; j += 8)

@@ -31,25 +31,25 @@ struct Sparse {
 };
 
 /* The four structures have the same members, at different offsets. */
-#define RUN(mumps, id) \
-    do { \
-        (id).job = job; \
-        (id).par = 1; \
-        (id).comm_fortran = WHOLE_COMMUNICATOR; \
-        (id).n = sparsity->size; \
-        (id).nnz = sparsity->count; \
-        (id).irn = sparsity->rows; \
-        (id).jcn = sparsity->columns; \
-        (id).perm_in = sparsity->order; \
-        (id).nelt = sparsity->block_count; \
-(id).eltptr = sparsity->block_start; \
-(id).eltvar = sparsity->unknowns; \
-(id).CNTL(1) = PIVOT_THRESHOLD; \
-(id).a = (id).a_elt = job == JOB_FACTOR ? numbers : NULL; \
-        (id).rhs = job == JOB_SOLVE ? numbers : NULL; \
-        mumps(&(id)); \
-        sparse->icntl = (id).icntl; \
-        sparse->infog = (id).infog; \
+#define RUN(mumps, id)                                            \
+    do {                                                          \
+        (id).job = job;                                           \
+        (id).par = 1;                                             \
+        (id).comm_fortran = WHOLE_COMMUNICATOR;                   \
+        (id).n = sparsity->size;                                  \
+        (id).nnz = sparsity->count;                               \
+        (id).irn = sparsity->rows;                                \
+        (id).jcn = sparsity->columns;                             \
+        (id).perm_in = sparsity->order;                           \
+        (id).nelt = sparsity->block_count;                        \
+        (id).eltptr = sparsity->block_start;                      \
+        (id).eltvar = sparsity->unknowns;                         \
+        (id).CNTL(1) = PIVOT_THRESHOLD;                           \
+        (id).a = (id).a_elt = job == JOB_FACTOR ? numbers : NULL; \
+        (id).rhs = job == JOB_SOLVE ? numbers : NULL;             \
+        mumps(&(id));                                             \
+        sparse->icntl = (id).icntl;                               \
+        sparse->infog = (id).infog;                               \
     } while (0)
 
 /* Returns MUMPS's error number, which is negative, or else 0 or a warning. */
@@ -84,7 +84,8 @@ Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, Arithmetic arithmetic)
     sparse->ICNTL(6) = 0; /* the analysis looks at no values */
     sparse->ICNTL(7) = 1; /* our ordering */
     sparse->ICNTL(5) = sparsity->block_count > 0;
-    sparse->ICNTL(9) = sparsity->block_count == 0; /* it reads blocks by columns, so solve the transpose */
+    sparse->ICNTL(9) =
+        sparsity->block_count == 0; /* it reads blocks by columns, so solve the transpose */
     return sparse;
 }
 
@@ -97,10 +98,13 @@ static Status explain(const Sparse *sparse, Error *error)
     case -5:
     case -7:
     case -13:
-        return FAIL(error, "out of memory for a sparse factor of about %d MB; lower the order, the "
-                    "harmonics or the number of elements", sparse->INFOG(16));
+        return FAIL(error,
+                    "out of memory for a sparse factor of about %d MB; lower the order, the "
+                    "harmonics or the number of elements",
+                    sparse->INFOG(16));
     default:
-        return FAIL_AS(STATUS_UNCONVERGED, error, "MUMPS failed with error %d (%d)", sparse->INFOG(1), sparse->INFOG(2));
+        return FAIL_AS(STATUS_UNCONVERGED, error, "MUMPS failed with error %d (%d)",
+                       sparse->INFOG(1), sparse->INFOG(2));
     }
 }
 

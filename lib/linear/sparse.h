@@ -20,7 +20,8 @@ typedef struct {
 
 /* Writes a sum of blocks as triplets: row by row, each entry once, and with indices from 0. Returns
  * their count. */
-int64_t sparsity_triplets(const Sparsity *sparsity, const double entries[], int rows[], int columns[], double values[]);
+int64_t sparsity_triplets(const Sparsity *sparsity, const double entries[], int rows[],
+                          int columns[], double values[]);
 
 typedef struct Sparse Sparse;
 

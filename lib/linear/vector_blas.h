@@ -2,10 +2,12 @@
  * bring them in. */
 #pragma once
 
-typedef void Gemm(const char *op_a, const char *op_b, const int *m, const int *n, const int *k, const void *alpha,
-                  const void *a, const int *lda, const void *b, const int *ldb, const void *beta, void *c, const int *ldc);
-typedef void Trsm(const char *side, const char *half, const char *op, const char *diagonal, const int *m,
-                  const int *n, const void *alpha, const void *a, const int *lda, void *b, const int *ldb);
+typedef void Gemm(const char *op_a, const char *op_b, const int *m, const int *n, const int *k,
+                  const void *alpha, const void *a, const int *lda, const void *b, const int *ldb,
+                  const void *beta, void *c, const int *ldc);
+typedef void Trsm(const char *side, const char *half, const char *op, const char *diagonal,
+                  const int *m, const int *n, const void *alpha, const void *a, const int *lda,
+                  void *b, const int *ldb);
 
 Gemm sgemm_, dgemm_, cgemm_, zgemm_;
 Trsm strsm_, dtrsm_, ctrsm_, ztrsm_;

@@ -55,7 +55,9 @@ Status mesh_locate(const Mesh *mesh, const double x[3], int *element, double at[
         }
     }
     if (*element == NONE)
-        return FAIL(error, "the point %s is outside the mesh; give one in the fluid, as the mesh "
-                    "lies in its file", text_position(mesh->dim, x).text);
+        return FAIL(error,
+                    "the point %s is outside the mesh; give one in the fluid, as the mesh "
+                    "lies in its file",
+                    text_position(mesh->dim, x).text);
     return STATUS_OK;
 }

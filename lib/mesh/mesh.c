@@ -30,7 +30,8 @@ int mesh_side_vertices(const Mesh *mesh, int element, int side, int vertices[MAX
 
 int mesh_face_vertices(const Mesh *mesh, int face, int vertices[MAX_SIDE_VERTICES])
 {
-    return mesh_side_vertices(mesh, mesh->faces[face].element[0], mesh->faces[face].side[0], vertices);
+    return mesh_side_vertices(mesh, mesh->faces[face].element[0], mesh->faces[face].side[0],
+                              vertices);
 }
 
 int mesh_face_nodes(const Mesh *mesh, int face, int nodes[MAX_FACE_NODES])
@@ -55,7 +56,8 @@ int mesh_face_symmetry(const Mesh *mesh, int face)
 {
     const Face *f = &mesh->faces[face];
     int own[MAX_SIDE_VERTICES], other[MAX_SIDE_VERTICES];
-    if (mesh_face_vertices(mesh, face, own) != mesh_side_vertices(mesh, f->element[1], f->side[1], other))
+    if (mesh_face_vertices(mesh, face, own) !=
+        mesh_side_vertices(mesh, f->element[1], f->side[1], other))
         return -1;
     return shape_symmetry_between(mesh_face_shape(mesh, face), other, own);
 }
@@ -192,7 +194,8 @@ Status mesh_index_faces(Pool *pool, Mesh *mesh, Error *error)
         if (!link_face(mesh, f))
             return FAIL(error, "face %d does not join its elements properly", f);
     for (int e = 0; e < mesh->element_count; e++)
-        if (!all_below(shapes[mesh->shapes[e]].side_count, mesh->element_faces[e], mesh->face_count))
+        if (!all_below(shapes[mesh->shapes[e]].side_count, mesh->element_faces[e],
+                       mesh->face_count))
             return FAIL(error, "element %lld lacks a face", (long long)mesh->tags[e]);
     return STATUS_OK;
 }

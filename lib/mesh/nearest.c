@@ -12,7 +12,8 @@ typedef struct {
 
 static int compare_along(const void *a, const void *b, void *axis)
 {
-    double first = ((const Branch *)a)->x[*(int *)axis], second = ((const Branch *)b)->x[*(int *)axis];
+    double first = ((const Branch *)a)->x[*(int *)axis],
+           second = ((const Branch *)b)->x[*(int *)axis];
     return (first > second) - (first < second);
 }
 
@@ -41,7 +42,8 @@ static double distance_to_box(const Branch branches[], int count, const double x
 {
     double gap[3] = {INFINITY};
     for (int d = 0; count > 0 && d < 3; d++)
-        gap[d] = fmax(0, fmax(branches[count / 2].low[d] - x[d], x[d] - branches[count / 2].high[d]));
+        gap[d] =
+            fmax(0, fmax(branches[count / 2].low[d] - x[d], x[d] - branches[count / 2].high[d]));
     return vector_length(gap);
 }
 

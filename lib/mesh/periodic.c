@@ -73,7 +73,8 @@ typedef struct {
 /* Completes the pair, if its face has an image. */
 static bool find_image(const Mesh *mesh, const SortedFaces *sorted, FacePair *pair)
 {
-    double key = sort_key(mesh, pair->face, pair->offset), reach = tolerance * face_size(mesh, pair->face);
+    double key = sort_key(mesh, pair->face, pair->offset),
+           reach = tolerance * face_size(mesh, pair->face);
     int low = 0, count = sorted->group->count;
     for (int high = count; low < high;) {
         int middle = (low + high) / 2;
@@ -109,18 +110,23 @@ Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Gr
     vector_add(offset, -1, origin);
 
     SCRATCH_POOL(scratch);
-    SortedFaces sorted = {second, NEW(scratch, double, second->count), NEW(scratch, size_t, second->count)};
+    SortedFaces sorted = {second, NEW(scratch, double, second->count),
+                          NEW(scratch, size_t, second->count)};
     for (int k = 0; k < second->count; k++)
         sorted.keys[k] = sort_key(mesh, second->members[k], (double[3]){0});
     gsl_sort_index(sorted.ranking, sorted.keys, 1, (size_t)second->count);
 
     *pairs = NEW(pool, FacePair, first->count);
     for (int k = 0; k < first->count; k++) {
-        (*pairs)[k] = (FacePair){.face = first->members[k], .offset = {offset[0], offset[1], offset[2]}};
+        (*pairs)[k] =
+            (FacePair){.face = first->members[k], .offset = {offset[0], offset[1], offset[2]}};
         if (!find_image(mesh, &sorted, &(*pairs)[k]))
-            return FAIL(error, "the face of element %lld at %s on '%s' has no match on '%s' at the offset %s; %s",
-                        (long long)mesh->tags[mesh->faces[first->members[k]].element[0]], mesh_face_position(mesh, first->members[k]).text, first->name, second->name,
-                        text_position(mesh->dim, offset).text, cure);
+            return FAIL(
+                error,
+                "the face of element %lld at %s on '%s' has no match on '%s' at the offset %s; %s",
+                (long long)mesh->tags[mesh->faces[first->members[k]].element[0]],
+                mesh_face_position(mesh, first->members[k]).text, first->name, second->name,
+                text_position(mesh->dim, offset).text, cure);
     }
     return STATUS_OK;
 }

@@ -5,7 +5,7 @@
 
 typedef struct {
     int face, image;
-    int symmetry; /* takes the image to the face */
+    int symmetry;     /* takes the image to the face */
     double offset[3]; /* from the face to the image */
 } FacePair;
 

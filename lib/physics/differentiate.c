@@ -12,7 +12,7 @@ static void widen_point(const RealPoint *from, ComplexPoint *to)
     widen(MAX_COMPONENTS, from->state, to->state);
     widen(MAX_COMPONENTS, from->trace, to->trace);
     widen(MAX_COMPONENTS, from->flux, to->flux);
-for (int d = 0; d < 3; d++)
+    for (int d = 0; d < 3; d++)
         widen(MAX_COMPONENTS, from->gradient[d], to->gradient[d]);
     widen(3, from->position, to->position);
     widen(3, from->grid_velocity, to->grid_velocity);
@@ -22,8 +22,8 @@ for (int d = 0; d < 3; d++)
     to->has = from->has;
 }
 
-void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point, int groups,
-                           int outputs, double jacobian[][MAX_KERNEL_OUTPUTS])
+void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point,
+                           int groups, int outputs, double jacobian[][MAX_KERNEL_OUTPUTS])
 {
     const double step = 0x1p-100;
     ComplexPoint stepped;

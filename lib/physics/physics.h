@@ -51,8 +51,8 @@ typedef struct {
 extern const Model models[];
 
 typedef struct {
-    double reference;   /* at the free stream's temperature; 0 for an inviscid flow */
-    double sutherland;  /* Sutherland's temperature over the free stream's; 0 for a constant */
+    double reference;  /* at the free stream's temperature; 0 for an inviscid flow */
+    double sutherland; /* Sutherland's temperature over the free stream's; 0 for a constant */
     double prandtl;
 } Viscosity;
 
@@ -95,11 +95,13 @@ static inline int physics_gradients(const Physics *physics)
 /* A kernel's inputs come in groups of one value a component: the state, each direction of the
  * gradient, and the trace. Gives the derivatives with respect to the first `groups` of those, as
  * jacobian[groups * components][MAX_KERNEL_OUTPUTS]. */
-void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point, int groups,
-                           int outputs, double jacobian[][MAX_KERNEL_OUTPUTS]);
+void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point,
+                           int groups, int outputs, double jacobian[][MAX_KERNEL_OUTPUTS]);
 
 enum { MAX_KERNEL_INPUTS = 5 * MAX_COMPONENTS };
 
 /* The values of one such group, in a point of either type. */
-#define POINT_GROUP(point, group, gradients) \
-    ((group) == 0 ? (point)->state : (group) <= (gradients) ? (point)->gradient[(group)-1] : (point)->trace)
+#define POINT_GROUP(point, group, gradients)                 \
+    ((group) == 0             ? (point)->state               \
+     : (group) <= (gradients) ? (point)->gradient[(group)-1] \
+                              : (point)->trace)

@@ -30,15 +30,15 @@ typedef enum {
 #define GIVEN_BIT(slot) (1U << (slot))
 
 /* Everything is in the case's units. */
-#define POINT_MEMBERS(Number) \
-    Number state[MAX_COMPONENTS];       /* conserved variables, from inside the element */ \
-    Number gradient[3][MAX_COMPONENTS]; /* of the conserved variables */ \
-    Number trace[MAX_COMPONENTS];       /* the state on the face */ \
-    Number flux[MAX_COMPONENTS]; /* out of a face, by the face's own kernel; for outputs */ \
-Number position[3], grid_velocity[3]; \
-    Number normal[3];          /* of a face: unit, out of the element */ \
-    Number size;               /* of the element; on a face, across the face */ \
-    Number given[GIVEN_COUNT]; /* zero unless prescribed */ \
+#define POINT_MEMBERS(Number)                                                                      \
+    Number state[MAX_COMPONENTS];       /* conserved variables, from inside the element */         \
+    Number gradient[3][MAX_COMPONENTS]; /* of the conserved variables */                           \
+    Number trace[MAX_COMPONENTS];       /* the state on the face */                                \
+    Number flux[MAX_COMPONENTS];        /* out of a face, by the face's own kernel; for outputs */ \
+    Number position[3], grid_velocity[3];                                                          \
+    Number normal[3];          /* of a face: unit, out of the element */                           \
+    Number size;               /* of the element; on a face, across the face */                    \
+    Number given[GIVEN_COUNT]; /* zero unless prescribed */                                        \
     unsigned has;              /* the GIVEN_BITs of those that are */
 
 typedef struct {
@@ -59,6 +59,9 @@ typedef struct {
 } Kernel;
 
 #define DECLARE_KERNEL(name) \
-    RealKernel name##_real; \
+    RealKernel name##_real;  \
     ComplexKernel name##_stepped
-#define KERNEL(name) {name##_real, name##_stepped}
+#define KERNEL(name)                \
+    {                               \
+        name##_real, name##_stepped \
+    }

@@ -28,8 +28,10 @@ bool flow_allows_change(const Physics *physics, const double before[], const dou
 {
     if (!physics_admits(physics, after))
         return false;
-    Gas old = flow_of(physics->dim, physics, before).gas, new = flow_of(physics->dim, physics, after).gas;
-    return within_factor(old.density, new.density, 2) && within_factor(old.pressure, new.pressure, 2);
+    Gas old = flow_of(physics->dim, physics, before).gas,
+        new = flow_of(physics->dim, physics, after).gas;
+    return within_factor(old.density, new.density, 2) &&
+           within_factor(old.pressure, new.pressure, 2);
 }
 
 double flow_signal_speed(const Physics *physics, const RealPoint *point)
@@ -52,10 +54,13 @@ bool physics_set_stream(Physics *physics, const RealPoint *point)
     double entropy = gas_entropy(&physics->fluid, &flow.gas);
     Gas total = gas_from(&physics->fluid, PAIR_ENTHALPY_ENTROPY, flow.enthalpy, entropy);
     FreeStream *stream = &physics->stream;
-    *stream = (FreeStream){.density = flow.gas.density, .pressure = flow.gas.pressure,
-                           .temperature = flow.gas.temperature, .entropy = entropy,
+    *stream = (FreeStream){.density = flow.gas.density,
+                           .pressure = flow.gas.pressure,
+                           .temperature = flow.gas.temperature,
+                           .entropy = entropy,
                            .sound_speed = sqrt(flow.gas.sound_squared),
-                           .total_pressure = total.pressure, .total_temperature = total.temperature,
+                           .total_pressure = total.pressure,
+                           .total_temperature = total.temperature,
                            .speed = vector_length(flow.velocity)};
     vector_add(stream->velocity, 1, flow.velocity);
     flow_conserved(dim, &flow, stream->conserved);
@@ -71,10 +76,13 @@ void physics_expand_totals(const Physics *physics, RealPoint *point)
 {
     const Fluid *fluid = &physics->fluid;
     double *given = point->given, direction[3] = {0};
-    Gas total = gas_from(fluid, PAIR_PRESSURE_TEMPERATURE, given[GIVEN_TOTAL_PRESSURE], given[GIVEN_TOTAL_TEMPERATURE]);
-    Gas gas = gas_from(fluid, PAIR_PRESSURE_ENTROPY, given[GIVEN_PRESSURE], gas_entropy(fluid, &total));
+    Gas total = gas_from(fluid, PAIR_PRESSURE_TEMPERATURE, given[GIVEN_TOTAL_PRESSURE],
+                         given[GIVEN_TOTAL_TEMPERATURE]);
+    Gas gas =
+        gas_from(fluid, PAIR_PRESSURE_ENTROPY, given[GIVEN_PRESSURE], gas_entropy(fluid, &total));
     inflow_direction(physics->dim, point, direction);
-    vector_add(&given[GIVEN_VELOCITY], sqrt(2 * fmax(0, gas_enthalpy(&total) - gas_enthalpy(&gas))), direction);
+    vector_add(&given[GIVEN_VELOCITY], sqrt(2 * fmax(0, gas_enthalpy(&total) - gas_enthalpy(&gas))),
+               direction);
     given[GIVEN_DENSITY] = gas.density;
     point->has |= GIVEN_BIT(GIVEN_DENSITY) | GIVEN_BIT(GIVEN_PRESSURE) | GIVEN_BIT(GIVEN_VELOCITY);
 }

@@ -37,12 +37,15 @@ static int larger(int a, int b)
 static int plan_levels(const Case *setup, Progress start, Level levels[MAX_LEVELS])
 {
     Level goal = {setup->order, setup->timeline->harmonics};
-    Level level = {larger(start.order, 1), setup->timeline->held ? goal.harmonics : start.harmonics};
+    Level level = {larger(start.order, 1),
+                   setup->timeline->held ? goal.harmonics : start.harmonics};
     int count = 0;
-    while (setup->physics.model->allows_change && (level.order < goal.order || level.harmonics < goal.harmonics)) {
+    while (setup->physics.model->allows_change &&
+           (level.order < goal.order || level.harmonics < goal.harmonics)) {
         levels[count++] = level;
         if (level.harmonics < goal.harmonics)
-            level.harmonics = 3 * level.harmonics < goal.harmonics ? larger(1, 2 * level.harmonics) : goal.harmonics;
+            level.harmonics = 3 * level.harmonics < goal.harmonics ? larger(1, 2 * level.harmonics)
+                                                                   : goal.harmonics;
         else
             level.order = level.order + 3 < goal.order ? level.order + 2 : goal.order;
     }
@@ -67,12 +70,15 @@ static Status check_memory(Run *run, Error *error)
     TRY(get_space(run, setup->order, &space, error));
     LinearSolver linear = run->dataset->matrix ? LINEAR_DIRECT : run->options->linear;
     return machine_require_memory(newton_memory(space, setup->timeline, linear),
-                                  linear == LINEAR_DIRECT ? "use --linear spectral on a system without --matrix, or lower the order, the harmonics or the number of elements"
-                                                          : "lower the order, the harmonics or the number of elements", error);
+                                  linear == LINEAR_DIRECT
+                                      ? "use --linear spectral on a system without --matrix, or "
+                                        "lower the order, the harmonics or the number of elements"
+                                      : "lower the order, the harmonics or the number of elements",
+                                  error);
 }
 
-
-static Status first_state(Pool *pool, const Run *run, const Problem *problem, double **state, Error *error)
+static Status first_state(Pool *pool, const Run *run, const Problem *problem, double **state,
+                          Error *error)
 {
     const Case *setup = run->dataset->setup;
     *state = transfer_import(pool, problem, run->dataset->state);
@@ -81,23 +87,29 @@ static Status first_state(Pool *pool, const Run *run, const Problem *problem, do
     return transfer_make_physical(problem, *state, error);
 }
 
-static Status open_level(Pool *pool, Run *run, Level level, double cfl, Newton **newton, Error *error)
+static Status open_level(Pool *pool, Run *run, Level level, double cfl, Newton **newton,
+                         Error *error)
 {
     const Space *space;
     Problem *problem;
     double *state;
     TRY(get_space(run, level.order, &space, error));
-    TRY(problem_new(pool, space, timeline_truncate(pool, run->dataset->setup->timeline, level.harmonics), &problem, error));
+    TRY(problem_new(pool, space,
+                    timeline_truncate(pool, run->dataset->setup->timeline, level.harmonics),
+                    &problem, error));
     TRY(first_state(pool, run, problem, &state, error));
     *newton = newton_new(pool, problem, state, run->options->linear, cfl);
-    return isfinite((*newton)->norm) ? STATUS_OK : FAIL(error, "the first residual is not finite; check the case's boundary values and their units");
+    return isfinite((*newton)->norm) ? STATUS_OK
+                                     : FAIL(error, "the first residual is not finite; check the "
+                                                   "case's boundary values and their units");
 }
 
 static void keep_state(Run *run, const Newton *newton)
 {
     pool_clear(run->state_pool);
     run->dataset->state = transfer_export(run->state_pool, newton->problem, newton->state);
-    run->dataset->progress = (Progress){false, newton->problem->space->order, newton->problem->timeline->harmonics, newton->cfl};
+    run->dataset->progress = (Progress){false, newton->problem->space->order,
+                                        newton->problem->timeline->harmonics, newton->cfl};
 }
 
 /* Checkpoints take at most a twentieth of the time. One that fails does not end the solve. */
@@ -113,7 +125,8 @@ static void checkpoint(Run *run, const Newton *newton)
     run->next_checkpoint = start + 20 * (machine_seconds() - start);
 }
 
-static void close_record(const Run *run, const Newton *newton, double start, double record[STEP_COLUMNS])
+static void close_record(const Run *run, const Newton *newton, double start,
+                         double record[STEP_COLUMNS])
 {
     record[STEP_NUMBER] = run->steps_before + run->steps;
     record[STEP_ORDER] = newton->problem->space->order;
@@ -121,16 +134,20 @@ static void close_record(const Run *run, const Newton *newton, double start, dou
     record[STEP_RESIDUAL] = newton->norm;
     record[STEP_SECONDS] = machine_seconds() - start;
     record[STEP_MEMORY] = machine_peak_memory() / 1e6;
-    report_progress("step %.0f, order %.0f, harmonics %.0f: residual %.2e, %.0f iterations", record[STEP_NUMBER],
-                    record[STEP_ORDER], record[STEP_HARMONICS], newton->norm, record[STEP_ITERATIONS]);
+    report_progress("step %.0f, order %.0f, harmonics %.0f: residual %.2e, %.0f iterations",
+                    record[STEP_NUMBER], record[STEP_ORDER], record[STEP_HARMONICS], newton->norm,
+                    record[STEP_ITERATIONS]);
 }
 
 static Status check_permission(const Run *run, const Newton *newton, Error *error)
 {
     if (run->options->interrupted && run->options->interrupted())
-        return FAIL_AS(STATUS_UNCONVERGED, error, "interrupted at a residual of %.2e", newton->norm);
+        return FAIL_AS(STATUS_UNCONVERGED, error, "interrupted at a residual of %.2e",
+                       newton->norm);
     if (run->steps == run->options->steps)
-        return FAIL_AS(STATUS_UNCONVERGED, error, "not converged in the %d steps allowed, at a residual of %.2e", run->steps, newton->norm);
+        return FAIL_AS(STATUS_UNCONVERGED, error,
+                       "not converged in the %d steps allowed, at a residual of %.2e", run->steps,
+                       newton->norm);
     return STATUS_OK;
 }
 
@@ -138,7 +155,8 @@ static Status take_step(Run *run, Newton *newton, double goal, const Triplets *m
 {
     TRY(check_permission(run, newton, error));
     double start = machine_seconds(), *record = table_add_row(run->dataset->steps, NULL);
-    TRY(matrix ? newton_step_stored(newton, matrix, record, error) : newton_step(newton, goal, record, error));
+    TRY(matrix ? newton_step_stored(newton, matrix, record, error)
+               : newton_step(newton, goal, record, error));
     run->steps++;
     close_record(run, newton, start, record);
     checkpoint(run, newton);
@@ -149,20 +167,28 @@ static Status explain_failure(const Newton *newton, Error *error)
 {
     const Case *setup = newton->problem->space->setup;
     if (newton->norm < 1e-12)
-        return FAIL_AS(STATUS_UNCONVERGED, error, "the residual has reached round-off at %.2e; raise --tolerance", newton->norm);
+        return FAIL_AS(STATUS_UNCONVERGED, error,
+                       "the residual has reached round-off at %.2e; raise --tolerance",
+                       newton->norm);
     Location worst = problem_worst_element(newton->problem, newton->residual);
-    return FAIL_AS(STATUS_UNCONVERGED, error, "not converged: the residual stays at %.2e, and is largest at %s; %s", newton->norm,
-                   mesh_element_position(setup->mesh, worst.element).text,
-                   setup->physics.model->is_flow ? "refine the mesh there, and check that the flow has no shock and no unsteadiness of its own"
-                                                 : "the equations may be singular, as where the flow runs in closed loops without diffusion");
+    return FAIL_AS(STATUS_UNCONVERGED, error,
+                   "not converged: the residual stays at %.2e, and is largest at %s; %s",
+                   newton->norm, mesh_element_position(setup->mesh, worst.element).text,
+                   setup->physics.model->is_flow ? "refine the mesh there, and check that the flow "
+                                                   "has no shock and no unsteadiness of its own"
+                                                 : "the equations may be singular, as where the "
+                                                   "flow runs in closed loops without diffusion");
 }
 
 static Status solve_level(Run *run, Level level, bool last, Error *error)
 {
     SCRATCH_POOL(pool);
     Progress progress = run->dataset->progress;
-    bool resumed = progress.cfl > 0 && progress.order == level.order && progress.harmonics == level.harmonics;
-    double start = machine_seconds(), cfl = resumed ? progress.cfl : progress.order ? CFL_WARM : CFL_COLD;
+    bool resumed =
+        progress.cfl > 0 && progress.order == level.order && progress.harmonics == level.harmonics;
+    double start = machine_seconds(), cfl = resumed          ? progress.cfl
+                                            : progress.order ? CFL_WARM
+                                                             : CFL_COLD;
     Newton *newton;
     TRY(open_level(pool, run, level, cfl, &newton, error));
     close_record(run, newton, start, table_add_row(run->dataset->steps, NULL));
@@ -175,7 +201,8 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     keep_state(run, newton);
     run->dataset->progress.cfl = newton->stalled ? CFL_COLD : newton->cfl;
     run->dataset->progress.converged = last && newton->norm <= goal;
-    return status != STATUS_OK || !last || newton->norm <= goal ? status : explain_failure(newton, error);
+    return status != STATUS_OK || !last || newton->norm <= goal ? status
+                                                                : explain_failure(newton, error);
 }
 
 /* Two things need the first state at the case's own resolution: a stored matrix, and a singular

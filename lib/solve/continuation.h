@@ -6,8 +6,8 @@
 typedef struct {
     LinearSolver linear;
     double tolerance;
-    int steps;              /* the most Newton steps; negative for no limit but the solver's patience */
-    const char *checkpoint; /* a file, or null */
+    int steps; /* the most Newton steps; negative for no limit but the solver's patience */
+    const char *checkpoint;    /* a file, or null */
     bool (*interrupted)(void); /* may be null */
 } SolveOptions;
 

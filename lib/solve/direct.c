@@ -29,31 +29,38 @@ static Direct *create(Pool *pool, const Jacobian *jacobian)
     return d;
 }
 
-static void couple_instants(const Direct *d, const Assembler *assembler, int element, double steady[], double coupled[])
+static void couple_instants(const Direct *d, const Assembler *assembler, int element,
+                            double steady[], double coupled[])
 {
     const Problem *problem = d->jacobian->problem;
     size_t count = (size_t)d->instants;
-    size_t size = (size_t)pattern_interior(d->pattern, element) + (size_t)pattern_links(d->pattern, element);
+    size_t size =
+        (size_t)pattern_interior(d->pattern, element) + (size_t)pattern_links(d->pattern, element);
     memset(coupled, 0, size * size * sizeof *coupled);
     for (int n = 0; n < d->instants; n++) {
         int rows = assembler_matrix(assembler, element, d->first + n, steady);
         for (int i = 0; i < rows; i++)
-            cblas_dcopy(rows, &steady[i * rows], 1, &coupled[(i * count + n) * size + n], d->instants);
-        const double *derivative = &problem->timeline->derivative[(d->first + n) * problem->timeline->count + d->first];
+            cblas_dcopy(rows, &steady[i * rows], 1, &coupled[(i * count + n) * size + n],
+                        d->instants);
+        const double *derivative =
+            &problem->timeline->derivative[(d->first + n) * problem->timeline->count + d->first];
         for (int j = 0; j < d->instants; j++)
-            problem_add_mass(problem, element, d->first + j, derivative[j], &coupled[n * size + j], count * size, count);
+            problem_add_mass(problem, element, d->first + j, derivative[j], &coupled[n * size + j],
+                             count * size, count);
     }
 }
 
 static void condense(Direct *d)
 {
-    size_t largest = (size_t)pattern_largest_element(d->pattern), steady_size = largest / d->instants;
+    size_t largest = (size_t)pattern_largest_element(d->pattern),
+           steady_size = largest / d->instants;
     factors_open(d->factors);
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
         Assembler assembler = assembler_new(own, d->jacobian);
-        double *steady = NEW(own, double, steady_size * steady_size), *coupled = NEW(own, double, largest * largest);
+        double *steady = NEW(own, double, steady_size *steady_size),
+               *coupled = NEW(own, double, largest *largest);
         void *workspace = factors_workspace(own, d->pattern);
 #pragma omp for schedule(dynamic)
         for (int e = 0; e < d->pattern->element_count; e++) {
@@ -77,14 +84,16 @@ static Status factor(void *self, Error *error)
 static void interleave(Direct *d, double factor, const double vector[])
 {
     int size = d->jacobian->problem->space->size;
-    cblas_domatcopy(CblasRowMajor, CblasTrans, d->instants, size, factor, &vector[(size_t)d->first * size], size, d->interleaved, d->instants);
+    cblas_domatcopy(CblasRowMajor, CblasTrans, d->instants, size, factor,
+                    &vector[(size_t)d->first * size], size, d->interleaved, d->instants);
 }
 
 static void separate(const Direct *d, double vector[])
 {
     int size = d->jacobian->problem->space->size;
     memset(vector, 0, sizeof *vector * d->first * size);
-    cblas_domatcopy(CblasRowMajor, CblasTrans, size, d->instants, 1, d->interleaved, d->instants, &vector[(size_t)d->first * size], size);
+    cblas_domatcopy(CblasRowMajor, CblasTrans, size, d->instants, 1, d->interleaved, d->instants,
+                    &vector[(size_t)d->first * size], size);
 }
 
 static Status apply(void *self, double vector[], Error *error)
@@ -105,11 +114,12 @@ double direct_memory(const Space *space, const Timeline *timeline)
 {
     int instants = timeline->count - timeline->held;
     double largest = (double)instants * pattern_largest_element(&space->pattern);
-    return factors_memory(&space->pattern, instants, REAL_DOUBLE) + 
+    return factors_memory(&space->pattern, instants, REAL_DOUBLE) +
            2.0 * omp_get_max_threads() * largest * largest * sizeof(double);
 }
 
-/* Leaves the condensed right-hand side in the traces of the interleaved vector, and returns those. */
+/* Leaves the condensed right-hand side in the traces of the interleaved vector, and returns those.
+ */
 static double *reduce(Direct *d, const double residual[])
 {
     condense(d);
@@ -118,30 +128,37 @@ static double *reduce(Direct *d, const double residual[])
     return d->interleaved + d->pattern->block_start[0];
 }
 
-Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual[], Triplets **result, Error *error)
+Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual[],
+                     Triplets **result, Error *error)
 {
     SCRATCH_POOL(scratch);
     Direct *d = create(scratch, jacobian);
     const double *right_side = reduce(d, residual);
     if (factors_are_singular(d->factors))
-        return FAIL(error, "an element's matrix is singular at the first state, so it cannot be condensed");
+        return FAIL(
+            error, "an element's matrix is singular at the first state, so it cannot be condensed");
     Triplets *matrix = *result = NEW(pool, Triplets, 1);
     matrix->size = d->sparsity->size;
     matrix->right_side = pool_copy(pool, right_side, (size_t)matrix->size, sizeof *right_side);
     matrix->rows = NEW(pool, int, d->sparsity->count);
     matrix->columns = NEW(pool, int, d->sparsity->count);
     matrix->values = NEW(pool, double, d->sparsity->count);
-    matrix->count = sparsity_triplets(d->sparsity, factors_entries(d->factors), matrix->rows, matrix->columns, matrix->values);
+    matrix->count = sparsity_triplets(d->sparsity, factors_entries(d->factors), matrix->rows,
+                                      matrix->columns, matrix->values);
     return STATUS_OK;
 }
 
-Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const double residual[], double step[], Error *error)
+Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const double residual[],
+                   double step[], Error *error)
 {
     SCRATCH_POOL(scratch);
     Direct *d = create(scratch, jacobian);
     if (matrix->size != d->sparsity->size)
-        return FAIL(error, "the stored matrix has %d rows, and the problem %d; run tsassemble again", matrix->size, d->sparsity->size);
-    Sparsity stored = {matrix->size, matrix->count, .rows = NEW(scratch, int, matrix->count), .columns = NEW(scratch, int, matrix->count), .order = d->sparsity->order};
+        return FAIL(error,
+                    "the stored matrix has %d rows, and the problem %d; run tsassemble again",
+                    matrix->size, d->sparsity->size);
+    Sparsity stored = {matrix->size, matrix->count, .rows = NEW(scratch, int, matrix->count),
+                       .columns = NEW(scratch, int, matrix->count), .order = d->sparsity->order};
     for (int64_t k = 0; k < matrix->count; k++) {
         stored.rows[k] = matrix->rows[k] + 1;
         stored.columns[k] = matrix->columns[k] + 1;

@@ -21,8 +21,9 @@ typedef struct NewtonWork {
     Preconditioner preconditioner;
     bool is_direct, is_single;
     bool is_linearized, has_factors;
-    double fresh_cost, last_cost; /* GMRES iterations a decade, with new factors and in the last solve */
-    double last_ratio;            /* of the residual after the last step to that before */
+    double fresh_cost,
+        last_cost;     /* GMRES iterations a decade, with new factors and in the last solve */
+    double last_ratio; /* of the residual after the last step to that before */
     double *step, *trial, *trial_residual, *spare;
     double *record;
 } Work;
@@ -42,19 +43,27 @@ static bool chooses_direct(LinearSolver linear)
 static void new_preconditioner(Work *w)
 {
     pool_clear(w->factor_pool);
-    w->preconditioner = w->is_direct ? direct_new(w->factor_pool, w->jacobian) : spectral_new(w->factor_pool, w->jacobian, w->is_single);
+    w->preconditioner = w->is_direct ? direct_new(w->factor_pool, w->jacobian)
+                                     : spectral_new(w->factor_pool, w->jacobian, w->is_single);
     w->has_factors = false;
 }
 
-Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSolver linear, double cfl)
+Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSolver linear,
+                   double cfl)
 {
     Work *w = NEW(pool, Work, 1);
-    *w = (Work){.jacobian = jacobian_new(pool, problem), .factor_pool = pool_new(pool),
-                .is_direct = chooses_direct(linear), .is_single = !chooses_direct(linear), .last_ratio = 1,
-                .step = NEW(pool, double, problem->size), .trial = NEW(pool, double, problem->size),
-                .trial_residual = NEW(pool, double, problem->size), .spare = NEW(pool, double, problem->size)};
+    *w = (Work){.jacobian = jacobian_new(pool, problem),
+                .factor_pool = pool_new(pool),
+                .is_direct = chooses_direct(linear),
+                .is_single = !chooses_direct(linear),
+                .last_ratio = 1,
+                .step = NEW(pool, double, problem->size),
+                .trial = NEW(pool, double, problem->size),
+                .trial_residual = NEW(pool, double, problem->size),
+                .spare = NEW(pool, double, problem->size)};
     Newton *newton = NEW(pool, Newton, 1);
-    *newton = (Newton){problem, state, NEW(pool, double, problem->size), .cfl = is_linear(problem) ? CFL_UNLIMITED : cfl, .work = w};
+    *newton = (Newton){problem, state, NEW(pool, double, problem->size),
+                       .cfl = is_linear(problem) ? CFL_UNLIMITED : cfl, .work = w};
     problem_residual(problem, state, newton->residual);
     newton->norm = problem_norm(problem, newton->residual);
     return newton;
@@ -76,7 +85,8 @@ static void weigh(const Problem *problem, bool undo, const double x[], double y[
 #pragma omp parallel for
     for (int n = 0; n < problem->timeline->count; n++)
         for (size_t i = 0; i < size; i++)
-            y[n * size + i] = undo ? x[n * size + i] / problem->weights[i] : x[n * size + i] * problem->weights[i];
+            y[n * size + i] = undo ? x[n * size + i] / problem->weights[i]
+                                   : x[n * size + i] * problem->weights[i];
 }
 
 static void multiply(void *context, const double x[], double y[])
@@ -105,7 +115,8 @@ static Status factor(Work *w, Error *error)
     return status;
 }
 
-/* Fails as unconverged if the step is of no use: with old factors, unless it is all that was asked. */
+/* Fails as unconverged if the step is of no use: with old factors, unless it is all that was asked.
+ */
 static Status iterate(Newton *newton, double tolerance, bool fresh, Error *error)
 {
     Work *w = newton->work;
@@ -114,7 +125,8 @@ static Status iterate(Newton *newton, double tolerance, bool fresh, Error *error
     GmresResult result;
     long_combine(op.size, newton->residual, -2, newton->residual, w->spare);
     weigh(newton->problem, false, w->spare, w->spare);
-    TRY(gmres_solve(&op, w->spare, tolerance, fresh ? MAX_ITERATIONS : STALE_ITERATIONS, w->step, &result, error));
+    TRY(gmres_solve(&op, w->spare, tolerance, fresh ? MAX_ITERATIONS : STALE_ITERATIONS, w->step,
+                    &result, error));
     w->record[STEP_ITERATIONS] += result.iterations;
     w->record[STEP_SECONDS_KRYLOV] += machine_seconds() - start;
     w->last_cost = result.iterations / -log10(result.reduction);
@@ -130,7 +142,8 @@ static bool keeps_factors(const Newton *newton, double tolerance)
 {
     const Work *w = newton->work;
     double extra_iterations = (w->last_cost - w->fresh_cost) * -log10(tolerance);
-    return w->has_factors && !w->is_direct && (is_linear(newton->problem) || (w->last_ratio < 0.2 && extra_iterations < FACTOR_COST));
+    return w->has_factors && !w->is_direct &&
+           (is_linear(newton->problem) || (w->last_ratio < 0.2 && extra_iterations < FACTOR_COST));
 }
 
 /* Old factors, then new ones, then new ones in double precision. */
@@ -138,7 +151,8 @@ static Status solve_linear(Newton *newton, double tolerance, Error *error)
 {
     Work *w = newton->work;
     const Problem *problem = newton->problem;
-    Status status = keeps_factors(newton, tolerance) ? iterate(newton, tolerance, false, error) : STATUS_UNCONVERGED;
+    Status status = keeps_factors(newton, tolerance) ? iterate(newton, tolerance, false, error)
+                                                     : STATUS_UNCONVERGED;
     while (status == STATUS_UNCONVERGED) {
         status = factor(w, error);
         status = status == STATUS_OK ? iterate(newton, tolerance, true, error) : status;
@@ -210,7 +224,8 @@ static void adapt_cfl(Newton *newton, double length)
     else if (length < 0.5)
         newton->cfl = fmin(newton->cfl, 10 * CFL_AFTER_TROUBLE) * fmax(0.1, 2 * length);
     bool at_round_off = newton->norm < ROUND_OFF && w->last_ratio > 0.5;
-    newton->stalled = newton->cfl < CFL_HOPELESS || at_round_off || (is_linear(newton->problem) && length < 1);
+    newton->stalled =
+        newton->cfl < CFL_HOPELESS || at_round_off || (is_linear(newton->problem) && length < 1);
 }
 
 static void prepare(Newton *newton, double cfl, double record[STEP_COLUMNS])
@@ -238,11 +253,13 @@ Status newton_step(Newton *newton, double goal, double record[STEP_COLUMNS], Err
     return STATUS_OK;
 }
 
-Status newton_step_stored(Newton *newton, const Triplets *matrix, double record[STEP_COLUMNS], Error *error)
+Status newton_step_stored(Newton *newton, const Triplets *matrix, double record[STEP_COLUMNS],
+                          Error *error)
 {
     prepare(newton, CFL_UNLIMITED, record);
     double start = machine_seconds();
-    Status status = direct_step(newton->work->jacobian, matrix, newton->residual, newton->work->step, error);
+    Status status =
+        direct_step(newton->work->jacobian, matrix, newton->residual, newton->work->step, error);
     record[STEP_FACTORIZATIONS] = 1;
     record[STEP_SECONDS_FACTOR] = machine_seconds() - start;
     record[STEP_LENGTH] = status == STATUS_OK ? search_line(newton) : 0;

@@ -17,7 +17,8 @@ typedef struct {
 } Newton;
 
 /* Takes over the state, which must be physical. */
-Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSolver linear, double cfl);
+Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSolver linear,
+                   double cfl);
 
 /* Roughly the bytes that a problem and its Newton's method take. */
 double newton_memory(const Space *space, const Timeline *timeline, LinearSolver linear);
@@ -27,4 +28,5 @@ double newton_memory(const Space *space, const Timeline *timeline, LinearSolver 
 Status newton_step(Newton *newton, double goal, double record[STEP_COLUMNS], Error *error);
 
 /* The same, by a stored matrix and without pseudo-time. */
-Status newton_step_stored(Newton *newton, const Triplets *matrix, double record[STEP_COLUMNS], Error *error);
+Status newton_step_stored(Newton *newton, const Triplets *matrix, double record[STEP_COLUMNS],
+                          Error *error);

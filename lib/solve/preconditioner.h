@@ -17,10 +17,12 @@ Preconditioner direct_new(Pool *pool, const Jacobian *jacobian);
 double direct_memory(const Space *space, const Timeline *timeline);
 
 /* The condensed system of a Newton step from a state with this residual. */
-Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual[], Triplets **matrix, Error *error);
+Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual[],
+                     Triplets **matrix, Error *error);
 
 /* The Newton step whose traces solve that system. */
-Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const double residual[], double step[], Error *error);
+Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const double residual[],
+                   double step[], Error *error);
 
 /* Approximate, and linear in the number of instants: factors of steady size, one for each frequency
  * and one for each instant. */

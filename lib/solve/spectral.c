@@ -31,7 +31,8 @@ static int factor_count(const Spectral *s)
 
 static Arithmetic arithmetic_of(bool is_complex, bool single)
 {
-    return is_complex ? (single ? COMPLEX_SINGLE : COMPLEX_DOUBLE) : (single ? REAL_SINGLE : REAL_DOUBLE);
+    return is_complex ? (single ? COMPLEX_SINGLE : COMPLEX_DOUBLE)
+                      : (single ? REAL_SINGLE : REAL_DOUBLE);
 }
 
 /* One thread's work space. */
@@ -46,7 +47,8 @@ static void condense_element(const Spectral *s, int element, const Matrices *m)
     const Problem *problem = s->jacobian->problem;
     const Pattern *pattern = &problem->space->pattern;
     int first = problem->timeline->held, instants = problem->timeline->count - first;
-    size_t size = (size_t)pattern_interior(pattern, element) + (size_t)pattern_links(pattern, element);
+    size_t size =
+        (size_t)pattern_interior(pattern, element) + (size_t)pattern_links(pattern, element);
     int entries = (int)(size * size), samples = s->corrects ? instants : 1;
     memset(m->mean, 0, entries * sizeof(double));
     memset(m->mass, 0, entries * sizeof(double));
@@ -56,7 +58,8 @@ static void condense_element(const Spectral *s, int element, const Matrices *m)
         problem_add_mass(problem, element, first + n, 1.0 / samples, m->mass, size, 1);
         if (s->corrects) {
             problem_add_mass(problem, element, first + n, s->sigma, m->instant, size, 1);
-            factors_condense(s->factors[s->fourier->count + n], element, m->instant, NULL, m->workspace);
+            factors_condense(s->factors[s->fourier->count + n], element, m->instant, NULL,
+                             m->workspace);
         }
     }
     for (int k = 0; k < s->fourier->count; k++) {
@@ -74,15 +77,17 @@ static Status factor(void *self, Error *error)
     for (int k = 0; k < factor_count(s); k++) {
         bool is_complex = k < s->fourier->count && s->fourier->omega[k] != 0;
         if (!s->factors[k])
-            s->factors[k] = factors_new(s->pool, pattern, s->sparsity, arithmetic_of(is_complex, s->single));
+            s->factors[k] =
+                factors_new(s->pool, pattern, s->sparsity, arithmetic_of(is_complex, s->single));
         factors_open(s->factors[k]);
     }
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
         size_t largest = (size_t)pattern_largest_element(pattern), entries = largest * largest;
-        Matrices matrices = {assembler_new(own, s->jacobian), NEW(own, double, entries), NEW(own, double, entries),
-                             NEW(own, double, entries), NEW(own, double, entries), factors_workspace(own, pattern)};
+        Matrices matrices = {assembler_new(own, s->jacobian), NEW(own, double, entries),
+                             NEW(own, double, entries),       NEW(own, double, entries),
+                             NEW(own, double, entries),       factors_workspace(own, pattern)};
 #pragma omp for schedule(dynamic, 4)
         for (int e = 0; e < pattern->element_count; e++)
             condense_element(s, e, &matrices);
@@ -93,7 +98,8 @@ static Status factor(void *self, Error *error)
 }
 
 /* While one thread is in MUMPS, the others work on their elements. */
-static Status solve_each(Factors *const factors[], int count, double *vectors, size_t size, int stride, Error *error)
+static Status solve_each(Factors *const factors[], int count, double *vectors, size_t size,
+                         int stride, Error *error)
 {
     Status status = STATUS_OK;
 #pragma omp parallel for schedule(dynamic) if (count > 1)
@@ -127,7 +133,8 @@ static Status apply(void *self, double vector[], Error *error)
         return STATUS_OK;
     }
     problem_add_time_terms(problem, -1, s->sigmas, fourier->values, vector);
-    return solve_each(s->factors + fourier->count, problem->timeline->count - first, vector + first * size, size, 1, error);
+    return solve_each(s->factors + fourier->count, problem->timeline->count - first,
+                      vector + first * size, size, 1, error);
 }
 
 Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, bool single_precision)
@@ -135,9 +142,13 @@ Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, bool single_pr
     const Space *space = jacobian->problem->space;
     const Timeline *timeline = jacobian->problem->timeline;
     Spectral *s = NEW(pool, Spectral, 1);
-    *s = (Spectral){.jacobian = jacobian, .pool = pool, .single = single_precision,
-                    .sparsity = pattern_sparsity(pool, &space->pattern), .fourier = fourier_new(pool, timeline, space->size),
-                    .sigmas = NEW(pool, double, space->cell_count), .factors = NEW(pool, Factors *, 2 * timeline->count)};
+    *s = (Spectral){.jacobian = jacobian,
+                    .pool = pool,
+                    .single = single_precision,
+                    .sparsity = pattern_sparsity(pool, &space->pattern),
+                    .fourier = fourier_new(pool, timeline, space->size),
+                    .sigmas = NEW(pool, double, space->cell_count),
+                    .factors = NEW(pool, Factors *, 2 * timeline->count)};
     s->sigma = s->fourier->omega[s->fourier->count - 1] / 2;
     for (int e = 0; e < space->cell_count; e++)
         s->sigmas[e] = s->sigma;
@@ -152,5 +163,6 @@ double spectral_memory(const Space *space, const Timeline *timeline, bool single
     for (int slot = 0; slot < GIVEN_SOURCE; slot++)
         may_vary |= formula_uses_time(setup->everywhere.formulas[slot]);
     int stages = timeline->count > 1 && may_vary ? 2 : 1;
-    return stages * timeline->count * factors_memory(&space->pattern, 1, arithmetic_of(false, single_precision)) ;
+    return stages * timeline->count *
+           factors_memory(&space->pattern, 1, arithmetic_of(false, single_precision));
 }

@@ -11,15 +11,19 @@
 static double disturbance_scale(const Physics *physics, bool by_speed, int c)
 {
     double speed = by_speed ? physics->stream.speed : physics->speed;
-    return physics->model->is_flow ? physics->stream.density * pow(speed, (c > 0) + (c > physics->dim)) : 1;
+    return physics->model->is_flow
+               ? physics->stream.density * pow(speed, (c > 0) + (c > physics->dim))
+               : 1;
 }
 
-/* Keeps the scaled disturbance of the free stream, and so roughly the pressure coefficient, when the
- * Mach number, the incidence or the units change. */
-static State *change_conditions(Pool *pool, const State *source, const Physics *from, const Physics *to)
+/* Keeps the scaled disturbance of the free stream, and so roughly the pressure coefficient, when
+ * the Mach number, the incidence or the units change. */
+static State *change_conditions(Pool *pool, const State *source, const Physics *from,
+                                const Physics *to)
 {
     const Timeline *timeline = source->timeline;
-    State *state = state_resample(pool, source, timeline, timeline_projection(pool, timeline, timeline));
+    State *state =
+        state_resample(pool, source, timeline, timeline_projection(pool, timeline, timeline));
     bool by_speed = from->stream.speed > 0 && to->stream.speed > 0;
     for (int c = 0; c < state->components; c++) {
         double ratio = disturbance_scale(to, by_speed, c) / disturbance_scale(from, by_speed, c);
@@ -34,25 +38,31 @@ static State *change_conditions(Pool *pool, const State *source, const Physics *
     return state;
 }
 
-static Status project_source(Pool *pool, const Dataset *source, const Problem *problem, double **vector, Progress *progress, Error *error)
+static Status project_source(Pool *pool, const Dataset *source, const Problem *problem,
+                             double **vector, Progress *progress, Error *error)
 {
     const Physics *from = &source->setup->physics, *to = problem->space->physics;
     if (from->model->is_flow != to->model->is_flow)
-        return FAIL(error, "%s holds a state of %s, from which %s cannot start; give the mesh alone", source->name, from->model->name, to->model->name);
+        return FAIL(error,
+                    "%s holds a state of %s, from which %s cannot start; give the mesh alone",
+                    source->name, from->model->name, to->model->name);
     *vector = transfer_import(pool, problem, change_conditions(pool, source->state, from, to));
     /* A flow of other equations is a poor guess, and goes through every level. */
     if (from->model == to->model)
-        *progress = (Progress){.order = (int)fmin(source->progress.order, problem->space->order),
-                               .harmonics = (int)fmin(source->progress.harmonics, problem->timeline->harmonics)};
+        *progress = (Progress){
+            .order = (int)fmin(source->progress.order, problem->space->order),
+            .harmonics = (int)fmin(source->progress.harmonics, problem->timeline->harmonics)};
     return STATUS_OK;
 }
 
-static Status store_matrix(Pool *pool, Space *space, const Problem *problem, const double state[], Triplets **matrix, Error *error)
+static Status store_matrix(Pool *pool, Space *space, const Problem *problem, const double state[],
+                           Triplets **matrix, Error *error)
 {
     SCRATCH_POOL(scratch);
     pattern_order(pool, &space->pattern);
-    TRY(machine_require_memory(newton_memory(space, problem->timeline, LINEAR_DIRECT),
-                               "leave out --matrix, or lower the order, the harmonics or the number of elements", error));
+    TRY(machine_require_memory(
+        newton_memory(space, problem->timeline, LINEAR_DIRECT),
+        "leave out --matrix, or lower the order, the harmonics or the number of elements", error));
     Jacobian *jacobian = jacobian_new(scratch, problem);
     double *residual = NEW(scratch, double, problem->size);
     problem_residual(problem, state, residual);
@@ -60,7 +70,8 @@ static Status store_matrix(Pool *pool, Space *space, const Problem *problem, con
     return direct_export(pool, jacobian, residual, matrix, error);
 }
 
-Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset *system, Error *error)
+Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset *system,
+                    Error *error)
 {
     SCRATCH_POOL(scratch);
     const Case *setup = system->setup;
@@ -68,7 +79,8 @@ Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset
     Space *space;
     Problem *problem;
     TRY(space_new(scratch, setup, setup->order, &space, error));
-    TRY(machine_require_memory(problem_memory(space, instants) + 4.0 * instants * space->size * sizeof(double),
+    TRY(machine_require_memory(problem_memory(space, instants) +
+                                   4.0 * instants * space->size * sizeof(double),
                                "lower the order, the harmonics or the number of elements", error));
     TRY(problem_new(scratch, space, setup->timeline, &problem, error));
 
@@ -81,5 +93,6 @@ Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset
         TRY(transfer_formulas(problem, &setup->initial, n, state, error));
     TRY(transfer_make_physical(problem, state, error));
     system->state = transfer_export(pool, problem, state);
-    return with_matrix ? store_matrix(pool, space, problem, state, &system->matrix, error) : STATUS_OK;
+    return with_matrix ? store_matrix(pool, space, problem, state, &system->matrix, error)
+                       : STATUS_OK;
 }

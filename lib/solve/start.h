@@ -5,4 +5,5 @@
 
 /* Gives `system`, which has its mesh and case, a state: that of `source`, projected, if that has
  * one, and the case's [initial] otherwise. With `with_matrix`, also its Newton system. */
-Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset *system, Error *error);
+Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset *system,
+                    Error *error);

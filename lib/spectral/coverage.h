@@ -3,8 +3,6 @@
 
 #include "spectral/timeline.h"
 
-
-
 typedef struct {
     double (*at)(void *context, double time);
     void *context;

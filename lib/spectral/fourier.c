@@ -22,18 +22,19 @@ static void plan_transforms(Pool *pool, Fourier *f)
         f->omega[k] = 2 * M_PI * f->timeline->frequencies[k];
 }
 
-/* -iD is Hermitian. Its eigenvalues come in rising order, so the last half are the positive ones. */
+/* -iD is Hermitian. Its eigenvalues come in rising order, so the last half are the positive ones.
+ */
 static void find_eigenvectors(Pool *pool, Fourier *f)
 {
     SCRATCH_POOL(scratch);
     int all = f->timeline->count, held = f->timeline->held, n = all - held;
-    double complex *matrix = NEW(scratch, double complex, n * n);
+    double complex *matrix = NEW(scratch, double complex, n *n);
     double *eigenvalues = NEW(scratch, double, n);
     for (int i = 0; i < n; i++)
         for (int j = 0; j < n; j++)
             matrix[i * n + j] = -I * f->timeline->derivative[(held + i) * all + held + j];
     LAPACKE_zheev(LAPACK_ROW_MAJOR, 'V', 'U', n, matrix, n, eigenvalues);
-    f->eigenvectors = NEW(pool, double complex, f->count * all);
+    f->eigenvectors = NEW(pool, double complex, f->count *all);
     for (int k = 0; k < f->count; k++) {
         f->omega[k] = eigenvalues[n - f->count + k];
         for (int i = 0; i < n; i++)
@@ -45,10 +46,12 @@ Fourier *fourier_new(Pool *pool, const Timeline *timeline, int width)
 {
     int count = timeline->harmonics + 1 - timeline->held;
     Fourier *f = NEW(pool, Fourier, 1);
-    *f = (Fourier){.timeline = timeline, .count = count, .width = width,
+    *f = (Fourier){.timeline = timeline,
+                   .count = count,
+                   .width = width,
                    .omega = NEW(pool, double, count),
-                   .values = NEW(pool, double, (size_t)timeline->count * width),
-                   .modes = NEW(pool, double complex, (size_t)count * width)};
+                   .values = NEW(pool, double, (size_t)timeline->count *width),
+                   .modes = NEW(pool, double complex, (size_t)count *width)};
     (timeline->held ? find_eigenvectors : plan_transforms)(pool, f);
     return f;
 }
@@ -67,7 +70,8 @@ void fourier_analyze(Fourier *f)
     for (int k = 0; k < f->count; k++)
         for (size_t n = 0; n < instants; n++)
             for (size_t i = 0; i < width; i++)
-                f->modes[k * width + i] += conj(f->eigenvectors[k * instants + n]) * f->values[n * width + i];
+                f->modes[k * width + i] +=
+                    conj(f->eigenvectors[k * instants + n]) * f->values[n * width + i];
 }
 
 void fourier_synthesize(Fourier *f)
@@ -82,5 +86,6 @@ void fourier_synthesize(Fourier *f)
     for (size_t n = 0; n < instants; n++)
         for (int k = 0; k < f->count; k++)
             for (size_t i = 0; i < width; i++)
-                f->values[n * width + i] += 2 * creal(f->eigenvectors[k * instants + n] * f->modes[k * width + i]);
+                f->values[n * width + i] +=
+                    2 * creal(f->eigenvectors[k * instants + n] * f->modes[k * width + i]);
 }

@@ -9,9 +9,9 @@
 typedef struct {
     const Timeline *timeline;
     int count, width;
-    double *omega;         /* [count]; the mode with omega = 0 is real */
-    double *values;        /* [instants][width]: the input of analysis, and the result of synthesis */
-    double complex *modes; /* [count][width]; synthesis destroys them */
+    double *omega;  /* [count]; the mode with omega = 0 is real */
+    double *values; /* [instants][width]: the input of analysis, and the result of synthesis */
+    double complex *modes;        /* [count][width]; synthesis destroys them */
     void *plans[2];               /* FFTW's, when no instant is held */
     double complex *eigenvectors; /* [count][instants], otherwise */
 } Fourier;

@@ -9,9 +9,9 @@
 enum { MAX_HARMONICS = 200 };
 
 typedef struct {
-    int count;     /* of instants */
-    int held;      /* the first `held` of them, 0 or 1, are prescribed and not solved for */
-    int harmonics; /* the number of frequencies above zero */
+    int count;           /* of instants */
+    int held;            /* the first `held` of them, 0 or 1, are prescribed and not solved for */
+    int harmonics;       /* the number of frequencies above zero */
     double period;       /* 0 for a steady flow */
     double time_scale;   /* the shortest period resolved; 0 for a steady flow */
     double *frequencies; /* [1 + harmonics], in cycles per unit time, starting with 0 */

@@ -21,7 +21,8 @@ typedef struct Fluid Fluid;
 
 typedef struct {
     bool (*admits)(const Fluid *fluid, double density, double energy);
-    void (*expand)(const Fluid *fluid, double density, double energy, Jet *pressure, Jet *temperature);
+    void (*expand)(const Fluid *fluid, double density, double energy, Jet *pressure,
+                   Jet *temperature);
     double (*entropy)(const Fluid *fluid, double density, double energy);
     void (*invert)(const Fluid *fluid, Pair pair, double first, double second, double *density,
                    double *energy);

@@ -55,7 +55,8 @@ static void add_element(Box *box, Shape shape, int group, const int origin[3], i
             nodes[k] = nodes[k] * box->width + at;
         }
     int64_t tag = box->draft.element_count + 1;
-    *APPEND(box->pool, box->draft.elements, box->draft.element_count) = (DraftElement){shape, box->order, group, tag, nodes};
+    *APPEND(box->pool, box->draft.elements, box->draft.element_count) =
+        (DraftElement){shape, box->order, group, tag, nodes};
 }
 
 static void add_facets(Box *box, Shape shape, int corners[][3], int cells)
@@ -88,13 +89,15 @@ static void add_cell_part(Box *box, Shape shape, const int cell[3], const int ax
     int walk[4][3], origin[3], ends[3][3], corners[MAX_VERTICES][3], simplex = info->simplex_dim;
     for (int k = 0; k <= simplex; k++)
         for (int a = 0; a < 3; a++) {
-            bool reversed = a >= simplex && a < info->dim && (k ? walk[0][axes[a]] > cell[axes[a]] : random_below(2));
+            bool reversed = a >= simplex && a < info->dim &&
+                            (k ? walk[0][axes[a]] > cell[axes[a]] : random_below(2));
             walk[k][axes[a]] = cell[axes[a]] + (a < k || reversed);
         }
     int start = random_below(simplex + 1);
     memcpy(origin, walk[start], sizeof origin);
     for (int a = 0; a < 3 && a < info->dim; a++) {
-        memcpy(ends[a], a < simplex ? walk[(start + 1 + a) % (simplex + 1)] : origin, sizeof origin);
+        memcpy(ends[a], a < simplex ? walk[(start + 1 + a) % (simplex + 1)] : origin,
+               sizeof origin);
         if (a >= simplex)
             ends[a][axes[a]] = 2 * cell[axes[a]] + 1 - origin[axes[a]];
     }
@@ -110,25 +113,33 @@ static void add_cell_part(Box *box, Shape shape, const int cell[3], const int ax
 
 Mesh *box_mesh(Pool *pool, Shape left, Shape right, int cells, int order, double bend)
 {
-    static const int orders[6][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
+    static const int orders[6][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1},
+                                     {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
     static DraftName names[6];
     static const char *const walls[] = {"x0", "x1", "y0", "y1", "z0", "z1"};
     int dim = shapes[left].dim, width = cells * order + 1;
     for (int k = 0; k < 6; k++)
         names[k] = (DraftName){dim - 1, k + 1, walls[k]};
-    Box box = {pool, {.node_count = width * width * (dim == 3 ? width : 1), .name_count = 6, .names = names}, order, width};
+    Box box = {
+        pool,
+        {.node_count = width * width * (dim == 3 ? width : 1), .name_count = 6, .names = names},
+        order,
+        width};
     box.draft.nodes = pool_allocate(pool, box.draft.node_count, sizeof(double[3]));
     for (int n = 0; n < box.draft.node_count; n++) {
         int at[3] = {n % width, n / width % width, n / width / width};
         for (int d = 0; d < dim; d++)
-            box.draft.nodes[n][d] = at[d] / (width - 1.0) + bend * sin(2 * M_PI * at[(d + 1) % dim] / (width - 1.0) + d + 1);
+            box.draft.nodes[n][d] =
+                at[d] / (width - 1.0) +
+                bend * sin(2 * M_PI * at[(d + 1) % dim] / (width - 1.0) + d + 1);
     }
     for (int k = 0; k < cells * cells * (dim == 3 ? cells : 1); k++) {
         int cell[3] = {k % cells, k / cells % cells, k / cells / cells};
         Shape shape = 2 * cell[0] < cells ? left : right;
         int parts = shapes[shape].simplex_dim == 3 ? 6 : shapes[shape].simplex_dim;
         for (int part = 0; part < parts; part++)
-            add_cell_part(&box, shape, cell, orders[parts > 1 ? part : random_below(dim == 3 ? 6 : 2)], cells);
+            add_cell_part(&box, shape, cell,
+                          orders[parts > 1 ? part : random_below(dim == 3 ? 6 : 2)], cells);
     }
     Mesh *mesh = NULL;
     assert_ok(draft_build(pool, &box.draft, &mesh, &test_error));
@@ -161,7 +172,8 @@ double *initial_state(Pool *pool, const Problem *problem)
 {
     double *state = NEW(pool, double, problem->size);
     for (int n = 0; n < problem->timeline->count; n++)
-        assert_ok(transfer_formulas(problem, &problem->space->setup->initial, n, state, &test_error));
+        assert_ok(
+            transfer_formulas(problem, &problem->space->setup->initial, n, state, &test_error));
     return state;
 }
 

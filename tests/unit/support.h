@@ -13,16 +13,16 @@
 
 extern Error test_error;
 
-#define assert_ok(call) \
-    do { \
-        if ((call) != STATUS_OK) \
+#define assert_ok(call)                         \
+    do {                                        \
+        if ((call) != STATUS_OK)                \
             fail_msg("%s", test_error.message); \
     } while (0)
 
-#define assert_below(value, limit) \
-    do { \
-        double value_ = (value); \
-        if (!(value_ < (limit))) \
+#define assert_below(value, limit)                                               \
+    do {                                                                         \
+        double value_ = (value);                                                 \
+        if (!(value_ < (limit)))                                                 \
             fail_msg("%s is %g, not below %g", #value, value_, (double)(limit)); \
     } while (0)
 
@@ -31,9 +31,9 @@ double random_number(void);
 double *random_vector(Pool *pool, size_t size, double amplitude);
 double largest_difference(size_t size, const double a[], const double b[]);
 
-/* The unit square or cube in `cells` steps a side, bent by `bend` in a way that keeps opposite sides
- * translates. Elements start from random vertices. The boundaries are x0, x1, y0, y1, z0 and z1.
- * With two different shapes, the first fills x < 1/2. */
+/* The unit square or cube in `cells` steps a side, bent by `bend` in a way that keeps opposite
+ * sides translates. Elements start from random vertices. The boundaries are x0, x1, y0, y1, z0 and
+ * z1. With two different shapes, the first fills x < 1/2. */
 Mesh *box_mesh(Pool *pool, Shape left, Shape right, int cells, int order, double bend);
 
 /* "[boundary x0] keys" and so on, for each side. */

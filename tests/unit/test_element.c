@@ -26,7 +26,8 @@ static void quadrature_is_exact_to_its_degree(void **unused)
                 const int *power = powers.index[k];
                 double sum = 0;
                 for (int p = 0; p < rule.count; p++)
-                    sum += rule.weights[p] * pow(rule.at[p][0], power[0]) * pow(rule.at[p][1], power[1]) * pow(rule.at[p][2], power[2]);
+                    sum += rule.weights[p] * pow(rule.at[p][0], power[0]) *
+                           pow(rule.at[p][1], power[1]) * pow(rule.at[p][2], power[2]);
                 assert_below(fabs(sum / monomial_integral(shape, power) - 1), 1e-12);
                 assert_int_equal(lattice_position(shape, degree, power), k);
             }
@@ -43,7 +44,8 @@ static void modes_are_orthonormal(void **unused)
             for (int j = 0; j <= i; j++) {
                 double sum = 0;
                 for (int p = 0; p < rule.count; p++)
-                    sum += rule.weights[p] * modes.value[i * rule.count + p] * modes.value[j * rule.count + p];
+                    sum += rule.weights[p] * modes.value[i * rule.count + p] *
+                           modes.value[j * rule.count + p];
                 assert_below(fabs(sum - (i == j)), 1e-12);
             }
     }
@@ -82,8 +84,10 @@ static void numberings_are_permutations_that_start_at_the_vertices(void **unused
     SCRATCH_POOL(pool);
     for (int k = 0; k < 2 * SHAPE_COUNT * MAX_ORDER; k++) {
         Shape shape = k / 2 % SHAPE_COUNT;
-        int order = 1 + k / (2 * SHAPE_COUNT), count = lattice_count(shape, order), *seen = NEW(pool, int, count);
-        const int *positions = numbering_positions(pool, k % 2 ? NUMBERING_VTK : NUMBERING_GMSH, shape, order);
+        int order = 1 + k / (2 * SHAPE_COUNT), count = lattice_count(shape, order),
+            *seen = NEW(pool, int, count);
+        const int *positions =
+            numbering_positions(pool, k % 2 ? NUMBERING_VTK : NUMBERING_GMSH, shape, order);
         for (int n = 0; n < count; n++)
             assert_int_equal(seen[positions[n]]++, 0);
         for (int v = 0; v < shapes[shape].vertex_count; v++)

@@ -14,13 +14,15 @@ static void formulas_read_as_people_write_them(void **unused)
     static const struct {
         const char *text;
         double value;
-    } good[] = {{"1/3", 1.0 / 3}, {"5*PI/18", 5 * M_PI / 18}, {"1.0D-3", 1e-3}, {"-2^2", -4}, {"2**3^2", 512}, {"log(exp(2))", 2}, {".5e1", 5}};
+    } good[] = {{"1/3", 1.0 / 3}, {"5*PI/18", 5 * M_PI / 18}, {"1.0D-3", 1e-3}, {"-2^2", -4},
+                {"2**3^2", 512},  {"log(exp(2))", 2},         {".5e1", 5}};
     for (int k = 0; k < LENGTH(good); k++) {
         double value;
         assert_ok(formula_number(good[k].text, &value, &test_error));
         assert_below(fabs(value - good[k].value), 1e-15);
     }
-    static const char *const bad[] = {"0,2", "", "1/0", "2 3", "x", "t = 1", "sin(", "mach", "\"a\""};
+    static const char *const bad[] = {"0,2",   "",     "1/0",  "2 3",  "x",
+                                      "t = 1", "sin(", "mach", "\"a\""};
     for (int k = 0; k < LENGTH(bad); k++)
         assert_int_equal(formula_number(bad[k], &(double){0}, &test_error), STATUS_FAILED);
 }
@@ -30,7 +32,9 @@ static void rates_of_formulas_have_twelve_digits(void **unused)
     SCRATCH_POOL(pool);
     Formula *formula;
     assert_ok(formula_parse(pool, "x*sin(2*pi*t/5)", "", &formula, &test_error));
-    assert_below(fabs(formula_rate(formula, (double[]){2, 0, 0}, 1, 5) - 0.8 * M_PI * cos(0.4 * M_PI)), 1e-12);
+    assert_below(
+        fabs(formula_rate(formula, (double[]){2, 0, 0}, 1, 5) - 0.8 * M_PI * cos(0.4 * M_PI)),
+        1e-12);
 }
 
 static double wave(void *rate, double time)
@@ -46,8 +50,10 @@ static void time_operators_are_exact_for_resolved_waves(void **unused)
     for (int n = 0; n < 9; n++)
         values[n] = wave(&rate, line->times[n]);
     const double complex *spectrum = timeline_spectrum(pool, line, values);
-    assert_below(cabs(spectrum[0] - 0.5) + cabs(spectrum[3] - 2 * cexp(-I)) + cabs(spectrum[4]), 1e-14);
-    const double *weights = timeline_weights(pool, line, 1.234), *projection = timeline_projection(pool, line, finer);
+    assert_below(cabs(spectrum[0] - 0.5) + cabs(spectrum[3] - 2 * cexp(-I)) + cabs(spectrum[4]),
+                 1e-14);
+    const double *weights = timeline_weights(pool, line, 1.234),
+                 *projection = timeline_projection(pool, line, finer);
     double between = 0, slope = 0, refined = 0;
     for (int n = 0; n < 9; n++) {
         between += weights[n] * values[n];
@@ -86,8 +92,10 @@ static void missing_frequencies_are_named(void **unused)
     double rates[] = {0.6, 0.52, 0.21, 0.03, 1}, resolved = 0.4, fast = 4321;
     for (int k = 0; k < LENGTH(rates); k++) {
         Signal signal = {wave, &rates[k]};
-        assert_below(0.1, coverage_measure(line, signal).miss + coverage_measure(line, signal).drift);
-        assert_below(fabs(coverage_missing_frequency(line, signal) / rates[k] - 1), 1e-2 * (k == 3) + 1e-4);
+        assert_below(0.1,
+                     coverage_measure(line, signal).miss + coverage_measure(line, signal).drift);
+        assert_below(fabs(coverage_missing_frequency(line, signal) / rates[k] - 1),
+                     1e-2 * (k == 3) + 1e-4);
         assert_below(fabs(coverage_missing_frequency(steady, signal) / rates[k] - 1), 1e-4);
     }
     assert_below(fabs(coverage_missing_frequency(steady, (Signal){wave, &fast}) / fast - 1), 1e-4);
@@ -99,13 +107,18 @@ static void the_ideal_gas_inverts_every_pair(void **unused)
     Fluid gas = fluid_ideal(1.3, 250);
     double density = 2, temperature = 400, pressure = 2e5, energy = 250 * temperature / 0.3;
     double entropy = gas.model->entropy(&gas, density, energy);
-    double pairs[][2] = {{density, pressure}, {density, temperature}, {pressure, temperature}, {pressure, entropy}, {1.3 * energy, entropy}};
+    double pairs[][2] = {{density, pressure},
+                         {density, temperature},
+                         {pressure, temperature},
+                         {pressure, entropy},
+                         {1.3 * energy, entropy}};
     for (Pair pair = 0; pair <= PAIR_ENTHALPY_ENTROPY; pair++) {
         double r, e;
         gas.model->invert(&gas, pair, pairs[pair][0], pairs[pair][1], &r, &e);
         assert_below(fabs(r / density - 1) + fabs(e / energy - 1), 1e-13);
     }
-    assert_below(fabs(gas.model->entropy(&gas, 3 * density, pow(3, 0.3) * energy) - entropy), 1e-10);
+    assert_below(fabs(gas.model->entropy(&gas, 3 * density, pow(3, 0.3) * energy) - entropy),
+                 1e-10);
 }
 
 static void mesh_searches_agree_with_brute_force(void **unused)
@@ -119,7 +132,8 @@ static void mesh_searches_agree_with_brute_force(void **unused)
         for (int n = 0; n < mesh->node_count; n++) {
             double nearest = INFINITY;
             for (int k = 0; k < mesh->node_count; k++)
-                nearest = marks[k] ? fmin(nearest, vector_distance(mesh->nodes[n], mesh->nodes[k])) : nearest;
+                nearest = marks[k] ? fmin(nearest, vector_distance(mesh->nodes[n], mesh->nodes[k]))
+                                   : nearest;
             assert_below(fabs(distances[n] - nearest), 1e-15);
         }
 
@@ -129,8 +143,12 @@ static void mesh_searches_agree_with_brute_force(void **unused)
         assert_ok(mesh_locate(mesh, x, &element, found.at[0], &test_error));
         mesh_gather(mesh, element, mesh->nodes, nodes);
         Tabulation table = basis_nodal(pool, shape, 2, found);
-        assert_below(vector_distance(basis_map(&table, 0, nodes).position, x) + fmax(0, shape_excess(shape, found.at[0])), 1e-12);
-        assert_int_equal(mesh_locate(mesh, (double[]){1.2, 0.5, 0}, &element, found.at[0], &test_error), STATUS_FAILED);
+        assert_below(vector_distance(basis_map(&table, 0, nodes).position, x) +
+                         fmax(0, shape_excess(shape, found.at[0])),
+                     1e-12);
+        assert_int_equal(
+            mesh_locate(mesh, (double[]){1.2, 0.5, 0}, &element, found.at[0], &test_error),
+            STATUS_FAILED);
     }
 }
 

@@ -5,8 +5,9 @@
 
 #include <string.h>
 
-static const char moving[] = "[space]\norder = 2\n[time]\nfrequency = 0.7\nharmonics = 1\n"
-                             "[motion]\nheave = 0.02*sin(3*x+y+1.4*pi*t)\npitch = 2*cos(1.4*pi*t)\npivot = 0.3, 0.4\n";
+static const char moving[] =
+    "[space]\norder = 2\n[time]\nfrequency = 0.7\nharmonics = 1\n"
+    "[motion]\nheave = 0.02*sin(3*x+y+1.4*pi*t)\npitch = 2*cos(1.4*pi*t)\npivot = 0.3, 0.4\n";
 static const char gas[] = "mach = 0.5\nalpha = 20\nreynolds = 50\nviscosity = sutherland\n";
 
 static Jacobian *linearized(Pool *pool, const Problem *problem, const double state[])
@@ -35,8 +36,10 @@ static void check_jacobian(const Mesh *mesh, const char *case_text)
     SCRATCH_POOL(pool);
     const Problem *problem = problem_of(pool, mesh, case_text);
     size_t size = problem->size;
-    double *state = disturbed_state(pool, problem), *direction = random_vector(pool, size, 1), h = 1e-6;
-    double *product = NEW(pool, double, size), *slope = NEW(pool, double, size), *x = NEW(pool, double, size), *r = NEW(pool, double, size);
+    double *state = disturbed_state(pool, problem), *direction = random_vector(pool, size, 1),
+           h = 1e-6;
+    double *product = NEW(pool, double, size), *slope = NEW(pool, double, size),
+           *x = NEW(pool, double, size), *r = NEW(pool, double, size);
     jacobian_multiply(linearized(pool, problem, state), direction, product);
     for (int k = 0; k < 4; k++) {
         long_combine(size, state, h * (double[]){-2, -1, 1, 2}[k], direction, x);
@@ -53,11 +56,16 @@ static void every_model_and_boundary_has_an_exact_jacobian(void **unused)
     for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
         int dim = shapes[shape].dim;
         const Mesh *mesh = box_mesh(pool, shape, shape, dim == 2 ? 2 : 1, 2, 0.03);
-        const char *scalar = pool_format(pool, "velocity = 1+y, x*cos(1.4*pi*t)%s\ndiffusivity = 0.1+0.05*x\nsource = x\n", dim == 3 ? ", 0.3" : "");
+        const char *scalar = pool_format(
+            pool, "velocity = 1+y, x*cos(1.4*pi*t)%s\ndiffusivity = 0.1+0.05*x\nsource = x\n",
+            dim == 3 ? ", 0.3" : "");
         for (const Model *model = models; model->name; model++)
             for (const BoundaryType *type = model->boundaries; type->name; type++)
-                check_jacobian(mesh, pool_format(pool, "[flow]\nequations = %s\n%s%s%s", model->name, model->is_flow ? gas : scalar, moving,
-                                                 on_all_sides(pool, dim, pool_format(pool, "type = %s", type->name))));
+                check_jacobian(
+                    mesh, pool_format(
+                              pool, "[flow]\nequations = %s\n%s%s%s", model->name,
+                              model->is_flow ? gas : scalar, moving,
+                              on_all_sides(pool, dim, pool_format(pool, "type = %s", type->name))));
     }
 }
 
@@ -72,9 +80,13 @@ static void boundary_options_have_exact_jacobians(void **unused)
         {"mach = 1.5\nreynolds = 50\nsource = x, y, 1, t\n", "type = outlet"},
     };
     for (int k = 0; k < LENGTH(options); k++)
-        check_jacobian(mesh, pool_format(pool, "[flow]\nequations = navier-stokes\n%s%s%s", options[k][0], moving, on_all_sides(pool, 2, options[k][1])));
+        check_jacobian(mesh,
+                       pool_format(pool, "[flow]\nequations = navier-stokes\n%s%s%s", options[k][0],
+                                   moving, on_all_sides(pool, 2, options[k][1])));
     check_jacobian(box_mesh(pool, SHAPE_QUADRILATERAL, SHAPE_QUADRILATERAL, 1, 1, 0),
-                   pool_format(pool, "[flow]\nequations = euler\nmach = 0.975\n[space]\norder = 1\n%s", on_all_sides(pool, 2, "type = outlet")));
+                   pool_format(pool,
+                               "[flow]\nequations = euler\nmach = 0.975\n[space]\norder = 1\n%s",
+                               on_all_sides(pool, 2, "type = outlet")));
 }
 
 /* How far a preconditioner is from the inverse of the product with the Jacobian. */
@@ -82,7 +94,8 @@ static double inversion_error(const Jacobian *jacobian, Preconditioner inverse)
 {
     SCRATCH_POOL(pool);
     const Problem *problem = jacobian->problem;
-    double *x = random_vector(pool, problem->size, 1), *b = NEW(pool, double, problem->size), *again = NEW(pool, double, problem->size);
+    double *x = random_vector(pool, problem->size, 1), *b = NEW(pool, double, problem->size),
+           *again = NEW(pool, double, problem->size);
     memset(x, 0, sizeof *x * problem->timeline->held * problem->space->size);
     jacobian_multiply(jacobian, x, b);
     memcpy(x, b, problem->size * sizeof *x);
@@ -97,8 +110,10 @@ static void condensation_inverts_the_jacobian(void **unused)
     SCRATCH_POOL(pool);
     for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
         int dim = shapes[shape].dim;
-        const Problem *problem = problem_of(pool, box_mesh(pool, shape, shape, dim == 2 ? 3 : 1, 2, 0.03),
-            pool_format(pool, "[flow]\nequations = navier-stokes\n%s%s%s", gas, moving, on_all_sides(pool, dim, "type = farfield")));
+        const Problem *problem =
+            problem_of(pool, box_mesh(pool, shape, shape, dim == 2 ? 3 : 1, 2, 0.03),
+                       pool_format(pool, "[flow]\nequations = navier-stokes\n%s%s%s", gas, moving,
+                                   on_all_sides(pool, dim, "type = farfield")));
         Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
         jacobian->shift[0] = 3;
         assert_below(inversion_error(jacobian, direct_new(pool, jacobian)), 1e-11);
@@ -110,10 +125,15 @@ static void the_first_stage_is_exact_when_nothing_varies_in_time(void **unused)
 {
     SCRATCH_POOL(pool);
     for (int held = 0; held <= 1; held++) {
-        const Problem *problem = problem_of(pool, box_mesh(pool, SHAPE_QUADRILATERAL, SHAPE_QUADRILATERAL, 1, 3, 0.05),
-            pool_format(pool, "[flow]\nequations = convection-diffusion\nvelocity = 1, 0.2\ndiffusivity = 0.01\n"
-                        "[time]\nfrequency = 1\nharmonics = 3\nprescribe_initial = %s\n[boundary x0]\ntype = periodic\npartner = x1\n"
-                        "[boundary y0]\ntype = dirichlet\n[boundary y1]\ntype = neumann\n", held ? "on" : "off"));
+        const Problem *problem = problem_of(
+            pool, box_mesh(pool, SHAPE_QUADRILATERAL, SHAPE_QUADRILATERAL, 1, 3, 0.05),
+            pool_format(
+                pool,
+                "[flow]\nequations = convection-diffusion\nvelocity = 1, 0.2\ndiffusivity = 0.01\n"
+                "[time]\nfrequency = 1\nharmonics = 3\nprescribe_initial = %s\n[boundary x0]\ntype "
+                "= periodic\npartner = x1\n"
+                "[boundary y0]\ntype = dirichlet\n[boundary y1]\ntype = neumann\n",
+                held ? "on" : "off"));
         Jacobian *jacobian = linearized(pool, problem, initial_state(pool, problem));
         assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, false)), 1e-12);
         assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, true)), 1e-4);
@@ -124,9 +144,13 @@ static void the_first_stage_is_exact_when_nothing_varies_in_time(void **unused)
 static void both_solvers_reach_the_same_flow(void **unused)
 {
     SCRATCH_POOL(pool);
-    const Problem *problem = problem_of(pool, box_mesh(pool, SHAPE_TRIANGLE, SHAPE_QUADRILATERAL, 4, 2, 0.03),
-        pool_format(pool, "[flow]\nequations = navier-stokes\n%s%s[boundary x0]\ntype = inlet\n[boundary x1]\ntype = outlet\n"
-                    "[boundary y0]\ntype = wall\n[boundary y1]\ntype = farfield\n", gas, moving));
+    const Problem *problem =
+        problem_of(pool, box_mesh(pool, SHAPE_TRIANGLE, SHAPE_QUADRILATERAL, 4, 2, 0.03),
+                   pool_format(pool,
+                               "[flow]\nequations = navier-stokes\n%s%s[boundary x0]\ntype = "
+                               "inlet\n[boundary x1]\ntype = outlet\n"
+                               "[boundary y0]\ntype = wall\n[boundary y1]\ntype = farfield\n",
+                               gas, moving));
     double *direct = initial_state(pool, problem), *spectral = initial_state(pool, problem);
     solve_in_place(problem, direct, LINEAR_DIRECT);
     solve_in_place(problem, spectral, LINEAR_SPECTRAL);

@@ -11,13 +11,18 @@
 
 enum { TIME = 3, SCALAR = 0, EULER = 1, VISCOUS = 2 };
 static const char *const equation_names[] = {"convection-diffusion", "euler", "navier-stokes"};
-static const double GAMMA = 1.4, VISCOSITY = 0.02, PRANDTL = 0.72, DIFFUSIVITY = 0.05, CARRIER[] = {1, 0.6, 0.3};
+static const double GAMMA = 1.4, VISCOSITY = 0.02, PRANDTL = 0.72, DIFFUSIVITY = 0.05,
+                    CARRIER[] = {1, 0.6, 0.3};
 static bool full;
 
 /* Density, three velocities and pressure, with a gas constant of 1. The scalar is the density. */
 static const struct {
     double mean, amplitude, wave[3], phase;
-} fields[] = {{1, 0.1, {2, 1.5, 1}, 0.3}, {0.5, 0.1, {1, -2, 1.5}, 1}, {0.3, 0.1, {-1.5, 1, 2}, 2}, {0.2, 0.1, {1, 2, -1}, 3}, {1, 0.1, {1.5, 2, 1}, 4}};
+} fields[] = {{1, 0.1, {2, 1.5, 1}, 0.3},
+              {0.5, 0.1, {1, -2, 1.5}, 1},
+              {0.3, 0.1, {-1.5, 1, 2}, 2},
+              {0.2, 0.1, {1, 2, -1}, 3},
+              {1, 0.1, {1.5, 2, 1}, 4}};
 
 typedef struct {
     int equations, dim;
@@ -33,18 +38,23 @@ static double field(int k, int unused, const double at[4])
     for (int d = 0; d < current->dim; d++)
         angle += current->waviness * fields[k].wave[d] * at[d];
     bool absent = k == 3 && current->dim == 2;
-    return absent ? 0 : fields[k].mean + fields[k].amplitude * sin(angle) * exp(current->pulse * cos(2 * M_PI * at[TIME]));
+    return absent ? 0
+                  : fields[k].mean + fields[k].amplitude * sin(angle) *
+                                         exp(current->pulse * cos(2 * M_PI * at[TIME]));
 }
 
 static const char *field_formula(Pool *pool, int k)
 {
     const double *wave = fields[k].wave;
-    return pool_format(pool, "%g + %g*sin(%g + 2*pi*t + %g*(%g*x + (%g)*y + (%g)*z))*exp(%g*cos(2*pi*t))", fields[k].mean,
-                       fields[k].amplitude, fields[k].phase, current->waviness, wave[0], wave[1], wave[2], current->pulse);
+    return pool_format(pool,
+                       "%g + %g*sin(%g + 2*pi*t + %g*(%g*x + (%g)*y + (%g)*z))*exp(%g*cos(2*pi*t))",
+                       fields[k].mean, fields[k].amplitude, fields[k].phase, current->waviness,
+                       wave[0], wave[1], wave[2], current->pulse);
 }
 
 /* Central, of eighth order. */
-static double slope(double (*f)(int, int, const double[4]), int a, int b, const double at[4], int axis)
+static double slope(double (*f)(int, int, const double[4]), int a, int b, const double at[4],
+                    int axis)
 {
     static const double weights[] = {4.0 / 5, -1.0 / 5, 4.0 / 105, -1.0 / 280};
     double h = axis == TIME ? 0.002 : 0.01, sum = 0, x[4];
@@ -90,7 +100,8 @@ static double flux(int c, int d, const double at[4])
         return c ? value - stress(c - 1, d, at) : value;
     for (int k = 0; k < current->dim; k++)
         value -= stress(k, d, at) * field(1 + k, 0, at);
-    double conductivity = current->equations == VISCOUS ? VISCOSITY * GAMMA / ((GAMMA - 1) * PRANDTL) : 0;
+    double conductivity =
+        current->equations == VISCOUS ? VISCOSITY * GAMMA / ((GAMMA - 1) * PRANDTL) : 0;
     return value - conductivity * slope(temperature, 0, 0, at, d);
 }
 
@@ -117,26 +128,43 @@ static void set_sources(const Problem *problem)
 static const char *case_text(Pool *pool, int order, int harmonics, double motion)
 {
     bool deep = current->dim == 3, scalar = current->equations == SCALAR;
-    const char *state = scalar ? pool_format(pool, "value = %s\n", field_formula(pool, 0))
-        : pool_format(pool, "density = %s\npressure = %s\nvelocity = %s, %s%s%s\n", field_formula(pool, 0), field_formula(pool, 4),
-                      field_formula(pool, 1), field_formula(pool, 2), deep ? ", " : "", deep ? field_formula(pool, 3) : "");
-    const char *flow = scalar ? pool_format(pool, "velocity = 1, 0.6%s\ndiffusivity = %g\nsource = 0\n", deep ? ", 0.3" : "", DIFFUSIVITY)
-        : pool_format(pool, "viscosity = %g\nsource = 0, 0, 0, 0%s\n[fluid]\ngas_constant = 1\n", VISCOSITY, deep ? ", 0" : "");
-    const char *boundary = pool_format(pool, "type = %s\n%s", current->equations == EULER ? "farfield" : "dirichlet", state);
-    return pool_format(pool, "[flow]\nequations = %s\n%s[space]\norder = %d\n[time]\nfrequency = 1\nharmonics = %d\n"
-                       "[motion]\nsurge = %g*sin(2*y+z+2*pi*t)\nheave = %g*cos(2*x-2*pi*t)\n[initial]\n%s[exact]\n%s%s",
-                       equation_names[current->equations], flow, order, harmonics, motion, motion, state, state,
-                       on_all_sides(pool, current->dim, boundary));
+    const char *state =
+        scalar ? pool_format(pool, "value = %s\n", field_formula(pool, 0))
+               : pool_format(pool, "density = %s\npressure = %s\nvelocity = %s, %s%s%s\n",
+                             field_formula(pool, 0), field_formula(pool, 4), field_formula(pool, 1),
+                             field_formula(pool, 2), deep ? ", " : "",
+                             deep ? field_formula(pool, 3) : "");
+    const char *flow =
+        scalar ? pool_format(pool, "velocity = 1, 0.6%s\ndiffusivity = %g\nsource = 0\n",
+                             deep ? ", 0.3" : "", DIFFUSIVITY)
+               : pool_format(pool,
+                             "viscosity = %g\nsource = 0, 0, 0, 0%s\n[fluid]\ngas_constant = 1\n",
+                             VISCOSITY, deep ? ", 0" : "");
+    const char *boundary = pool_format(
+        pool, "type = %s\n%s", current->equations == EULER ? "farfield" : "dirichlet", state);
+    return pool_format(
+        pool,
+        "[flow]\nequations = %s\n%s[space]\norder = %d\n[time]\nfrequency = 1\nharmonics = %d\n"
+        "[motion]\nsurge = %g*sin(2*y+z+2*pi*t)\nheave = "
+        "%g*cos(2*x-2*pi*t)\n[initial]\n%s[exact]\n%s%s",
+        equation_names[current->equations], flow, order, harmonics, motion, motion, state, state,
+        on_all_sides(pool, current->dim, boundary));
 }
 
-static double solution_error(Solution solution, Shape shape, int cells, int order, int harmonics, double motion)
+static double solution_error(Solution solution, Shape shape, int cells, int order, int harmonics,
+                             double motion)
 {
     SCRATCH_POOL(pool);
     current = &solution;
-    const Mesh *mesh = box_mesh(pool, shape, shape, cells, order < 2 ? 2 : order > 3 ? 3 : order, 0.01);
+    const Mesh *mesh = box_mesh(pool, shape, shape, cells,
+                                order < 2   ? 2
+                                : order > 3 ? 3
+                                            : order,
+                                0.01);
     const Problem *problem = problem_of(pool, mesh, case_text(pool, order, harmonics, motion));
     set_sources(problem);
-    double *state = initial_state(pool, problem), errors[MAX_COMPONENTS] = {0}, norms[MAX_COMPONENTS] = {0}, sum = 0;
+    double *state = initial_state(pool, problem), errors[MAX_COMPONENTS] = {0},
+           norms[MAX_COMPONENTS] = {0}, sum = 0;
     solve_in_place(problem, state, LINEAR_SPECTRAL);
     for (int n = 0; n < problem->timeline->count; n++)
         assert_ok(sample_add_errors(problem, state, n, errors, norms, &test_error));
@@ -149,14 +177,18 @@ static double solution_error(Solution solution, Shape shape, int cells, int orde
 static double observed_order(int equations, Shape shape, int order)
 {
     int dim = shapes[shape].dim;
-    int coarse = dim == 2 ? (full ? 8 : 4) : (full && order == 1 ? 4 : 3), fine = dim == 2 || coarse == 4 ? 2 * coarse : 4;
+    int coarse = dim == 2 ? (full ? 8 : 4) : (full && order == 1 ? 4 : 3),
+        fine = dim == 2 || coarse == 4 ? 2 * coarse : 4;
     /* The harmonics resolve the products of density, velocities and the mesh's motion. */
     int harmonics = dim == 2 ? 4 + order / 2 : 2 + order / 2 + order / 3;
     Solution solution = {equations, dim, order > 3 ? 2 : 1, 0};
     double motion = dim == 2 ? 0.02 : 0.01;
-    double errors[] = {solution_error(solution, shape, coarse, order, harmonics, motion), solution_error(solution, shape, fine, order, harmonics, motion)};
+    double errors[] = {solution_error(solution, shape, coarse, order, harmonics, motion),
+                       solution_error(solution, shape, fine, order, harmonics, motion)};
     double observed = log(errors[0] / errors[1]) / log((double)fine / coarse);
-    print_message("%-21s %-14s order %d: errors %.2e and %.2e, rate %.2f\n", equation_names[equations], shapes[shape].name, order, errors[0], errors[1], observed);
+    print_message("%-21s %-14s order %d: errors %.2e and %.2e, rate %.2f\n",
+                  equation_names[equations], shapes[shape].name, order, errors[0], errors[1],
+                  observed);
     return observed;
 }
 
@@ -178,8 +210,10 @@ static void errors_fall_exponentially_with_the_harmonics(void **unused)
     for (int equations = SCALAR; equations <= VISCOUS; equations++) {
         double errors[3];
         for (int k = 0; k < 3; k++)
-            errors[k] = solution_error((Solution){equations, 2, 0.3, 0.5}, SHAPE_QUADRILATERAL, 2, 6, 2 + 2 * k, 0.02);
-        print_message("%-21s 2, 4 and 6 harmonics: errors %.2e, %.2e and %.2e\n", equation_names[equations], errors[0], errors[1], errors[2]);
+            errors[k] = solution_error((Solution){equations, 2, 0.3, 0.5}, SHAPE_QUADRILATERAL, 2,
+                                       6, 2 + 2 * k, 0.02);
+        print_message("%-21s 2, 4 and 6 harmonics: errors %.2e, %.2e and %.2e\n",
+                      equation_names[equations], errors[0], errors[1], errors[2]);
         assert_below(errors[1] / errors[0], 0.1);
         assert_below(errors[2] / errors[1], errors[1] / errors[0]);
     }

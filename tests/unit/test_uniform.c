@@ -13,11 +13,16 @@ static double uniform_residual(const Mesh *mesh, const char *flow, int order)
 {
     SCRATCH_POOL(pool);
     bool is_scalar = strstr(flow, "diffusivity");
-    const char *text = pool_format(pool,
+    const char *text = pool_format(
+        pool,
         "[flow]\n%s\n[space]\norder = %d\n[time]\nfrequency = 1\nharmonics = 1\n"
         "[motion]\nsurge = 0.02*sin(2*pi*(x+t)+3*y)\nheave = 0.03*cos(2*pi*(z+t)+2*y)\n%s"
-        "[boundary x0]\ntype = periodic\npartner = x1\n[boundary y0]\ntype = dirichlet\n%s[boundary y1]\ntype = %s\n",
-        flow, order, mesh->dim == 3 ? "sway = 0.02*sin(2*pi*(x-t))\n[boundary z1]\ntype = periodic\npartner = z0\n" : "",
+        "[boundary x0]\ntype = periodic\npartner = x1\n[boundary y0]\ntype = "
+        "dirichlet\n%s[boundary y1]\ntype = %s\n",
+        flow, order,
+        mesh->dim == 3
+            ? "sway = 0.02*sin(2*pi*(x-t))\n[boundary z1]\ntype = periodic\npartner = z0\n"
+            : "",
         is_scalar ? "value = 2\n" : "", is_scalar ? "neumann" : "farfield");
     const Problem *problem = problem_of(pool, mesh, text);
     double *residual = NEW(pool, double, problem->size);
@@ -36,7 +41,10 @@ static void uniform_flow_has_no_residual(void **unused)
             const char *flows[] = {
                 "equations = euler\nmach = 0.6\nalpha = 30",
                 "equations = navier-stokes\nmach = 0.3\nalpha = -10\nreynolds = 100",
-                pool_format(pool, "equations = convection-diffusion\nvelocity = 1, 2%s\ndiffusivity = 0.1\n[initial]\nu = 2", mesh->dim == 3 ? ", 3" : ""),
+                pool_format(pool,
+                            "equations = convection-diffusion\nvelocity = 1, 2%s\ndiffusivity = "
+                            "0.1\n[initial]\nu = 2",
+                            mesh->dim == 3 ? ", 3" : ""),
             };
             for (int f = 0; f < LENGTH(flows); f++)
                 worst = fmax(worst, uniform_residual(mesh, flows[f], orders[k][0]));
@@ -53,13 +61,22 @@ static void states_survive_projection(void **unused)
         const Mesh *mesh = box_mesh(pool, meshes[m][0], meshes[m][1], 2, 2, 0.02);
         const Problem *problems[2];
         for (int k = 0; k < 2; k++)
-            problems[k] = problem_of(pool, mesh, pool_format(pool,
-                "[flow]\nequations = euler\nmach = 0.5\n[space]\norder = %d\n[time]\nfrequency = 1\nharmonics = %d\n"
-                "[boundary x0]\ntype = periodic\npartner = x1\n[boundary y1]\ntype = periodic\npartner = y0\n%s",
-                2 + k, 1 + k, mesh->dim == 3 ? "[boundary z0]\ntype = slip\n[boundary z1]\ntype = slip\n" : ""));
+            problems[k] = problem_of(
+                pool, mesh,
+                pool_format(pool,
+                            "[flow]\nequations = euler\nmach = 0.5\n[space]\norder = "
+                            "%d\n[time]\nfrequency = 1\nharmonics = %d\n"
+                            "[boundary x0]\ntype = periodic\npartner = x1\n[boundary y1]\ntype = "
+                            "periodic\npartner = y0\n%s",
+                            2 + k, 1 + k,
+                            mesh->dim == 3
+                                ? "[boundary z0]\ntype = slip\n[boundary z1]\ntype = slip\n"
+                                : ""));
         const double *coarse = random_vector(pool, problems[0]->size, 1);
-        const double *fine = transfer_import(pool, problems[1], transfer_export(pool, problems[0], coarse));
-        const double *back = transfer_import(pool, problems[0], transfer_export(pool, problems[1], fine));
+        const double *fine =
+            transfer_import(pool, problems[1], transfer_export(pool, problems[0], coarse));
+        const double *back =
+            transfer_import(pool, problems[0], transfer_export(pool, problems[1], fine));
         assert_below(largest_difference(problems[0]->size, coarse, back), 1e-12);
     }
 }

@@ -70,14 +70,17 @@ static Status find_dimension_and_order(const Draft *draft, Mesh *mesh, Error *er
             mesh->order = draft->elements[k].order;
         }
     if (mesh->dim < 2)
-        return FAIL(error, "there are no cells%s; add Physical Surface(\"fluid\") = {...}; to the .geo "
+        return FAIL(error,
+                    "there are no cells%s; add Physical Surface(\"fluid\") = {...}; to the .geo "
                     "(Physical Volume in 3D), and mesh with gmsh -2 or -3",
                     mesh->dim ? ", only curves" : "");
     for (int k = 0; k < draft->element_count; k++) {
         const DraftElement *element = &draft->elements[k];
         if (shapes[element->shape].dim == mesh->dim && element->order != mesh->order)
-            return FAIL(error, "element %lld has order %d and others have %d; give all one order "
-                        "with gmsh -order", (long long)element->tag, element->order, mesh->order);
+            return FAIL(error,
+                        "element %lld has order %d and others have %d; give all one order "
+                        "with gmsh -order",
+                        (long long)element->tag, element->order, mesh->order);
     }
     return STATUS_OK;
 }
@@ -94,8 +97,8 @@ static void number_cells(Builder *b)
             keys[count++] = key_of_element(&draft->elements[k], NULL, k);
     qsort(keys, (size_t)count, sizeof *keys, compare_keys);
     for (int k = 0; k < count; k++)
-        first[keys[k].item] = k && !compare_vertices(&keys[k], &keys[k - 1]) ? first[keys[k - 1].item]
-                                                                             : keys[k].item;
+        first[keys[k].item] =
+            k && !compare_vertices(&keys[k], &keys[k - 1]) ? first[keys[k - 1].item] : keys[k].item;
     for (int k = 0; k < draft->element_count; k++)
         if (first[k] != NONE)
             b->member_of[k] = first[k] == k ? b->mesh->element_count++ : b->member_of[first[k]];
@@ -135,9 +138,11 @@ static Status flatten(Mesh *mesh, Error *error)
     double height = mesh->nodes[0][2], tolerance = 1e-8 * mesh_extent(mesh, NULL);
     for (int n = 0; mesh->dim == 2 && n < mesh->node_count; n++) {
         if (fabs(mesh->nodes[n][2] - height) > tolerance)
-            return FAIL(error, "there are only surfaces, and the node at %s is off their plane of "
+            return FAIL(error,
+                        "there are only surfaces, and the node at %s is off their plane of "
                         "constant z; for a 3D mesh, add Physical Volume(\"fluid\") = {...}; to the "
-                        ".geo and mesh with gmsh -3", text_position(3, mesh->nodes[n]).text);
+                        ".geo and mesh with gmsh -3",
+                        text_position(3, mesh->nodes[n]).text);
         mesh->nodes[n][2] = 0;
     }
     return STATUS_OK;
@@ -166,8 +171,10 @@ static Status connect(Builder *b, const Key sides[], int count, Error *error)
         if (!compare_vertices(&sides[k], &sides[k - 1])) {
             int item = sides[k - 1].item;
             if (twin[item] != NONE)
-                return FAIL(error, "three elements share a face of element %lld at %s; remove the "
-                            "overlapping surfaces or volumes", (long long)mesh->tags[item / MAX_SIDES],
+                return FAIL(error,
+                            "three elements share a face of element %lld at %s; remove the "
+                            "overlapping surfaces or volumes",
+                            (long long)mesh->tags[item / MAX_SIDES],
                             mesh_element_position(mesh, item / MAX_SIDES).text);
             twin[item] = sides[k].item;
             twin[sides[k].item] = item;
@@ -177,12 +184,16 @@ static Status connect(Builder *b, const Key sides[], int count, Error *error)
         int e = item / MAX_SIDES, side = item % MAX_SIDES, other = twin[item], f = mesh->face_count;
         if (side >= shapes[mesh->shapes[e]].side_count || (other != NONE && other < item))
             continue;
-        mesh->faces[mesh->face_count++] = other == NONE ? (Face){{e, NONE}, {side, NONE}}
-                                                        : (Face){{e, other / MAX_SIDES}, {side, other % MAX_SIDES}};
-        if (other != NONE && !shape_symmetry_reflects(mesh_face_shape(mesh, f), mesh_face_symmetry(mesh, f)))
-            return FAIL(error, "elements %lld and %lld overlap at %s, so one is inverted; mesh that "
-                        "region again", (long long)mesh->tags[e],
-                        (long long)mesh->tags[other / MAX_SIDES], mesh_face_position(mesh, f).text);
+        mesh->faces[mesh->face_count++] =
+            other == NONE ? (Face){{e, NONE}, {side, NONE}}
+                          : (Face){{e, other / MAX_SIDES}, {side, other % MAX_SIDES}};
+        if (other != NONE &&
+            !shape_symmetry_reflects(mesh_face_shape(mesh, f), mesh_face_symmetry(mesh, f)))
+            return FAIL(error,
+                        "elements %lld and %lld overlap at %s, so one is inverted; mesh that "
+                        "region again",
+                        (long long)mesh->tags[e], (long long)mesh->tags[other / MAX_SIDES],
+                        mesh_face_position(mesh, f).text);
     }
     return mesh_index_faces(b->pool, mesh, error);
 }
@@ -196,7 +207,8 @@ static void match_facets(Builder *b, const Key sides[], int count)
         Key key = key_of_element(&b->draft->elements[k], b->node_of, k);
         const Key *side = bsearch(&key, sides, (size_t)count, sizeof key, compare_vertices);
         if (side)
-            b->member_of[k] = b->mesh->element_faces[side->item / MAX_SIDES][side->item % MAX_SIDES];
+            b->member_of[k] =
+                b->mesh->element_faces[side->item / MAX_SIDES][side->item % MAX_SIDES];
     }
 }
 
@@ -218,7 +230,8 @@ static int compare_pairs(const void *a, const void *b)
 
 static Groups collect_groups(const Builder *b, int dim)
 {
-    int count = 0, (*pairs)[2] = pool_allocate(b->scratch, (size_t)b->draft->element_count, sizeof *pairs);
+    int count = 0,
+        (*pairs)[2] = pool_allocate(b->scratch, (size_t)b->draft->element_count, sizeof *pairs);
     for (int k = 0; k < b->draft->element_count; k++) {
         const DraftElement *element = &b->draft->elements[k];
         if (shapes[element->shape].dim == dim && element->group && b->member_of[k] != NONE)
@@ -245,20 +258,28 @@ static Status check_boundaries(const Mesh *mesh, Error *error)
         return STATUS_OK;
     static const char *const kinds[] = {"Point", "Curve", "Surface", "Volume"};
     if (!mesh->boundaries.count && !mesh->zones.count)
-        return FAIL(error, "there are no physical groups, so the %d boundary faces, as at %s, have no "
+        return FAIL(error,
+                    "there are no physical groups, so the %d boundary faces, as at %s, have no "
                     "name; add Physical %s(\"name\") = {...}; for each boundary and Physical "
-                    "%s(\"fluid\") = {...}; to the .geo, and mesh without -save_all", count,
-                    mesh_face_position(mesh, first).text, kinds[mesh->dim - 1], kinds[mesh->dim]);
-    return FAIL(error, "%d boundary faces are in no physical group, the first at %s and the last at "
-                "%s; add Physical %s(\"name\") = {...}; for them to the .geo", count,
-                mesh_face_position(mesh, first).text, mesh_face_position(mesh, last).text, kinds[mesh->dim - 1]);
+                    "%s(\"fluid\") = {...}; to the .geo, and mesh without -save_all",
+                    count, mesh_face_position(mesh, first).text, kinds[mesh->dim - 1],
+                    kinds[mesh->dim]);
+    return FAIL(error,
+                "%d boundary faces are in no physical group, the first at %s and the last at "
+                "%s; add Physical %s(\"name\") = {...}; for them to the .geo",
+                count, mesh_face_position(mesh, first).text, mesh_face_position(mesh, last).text,
+                kinds[mesh->dim - 1]);
 }
 
 Status draft_build(Pool *pool, const Draft *draft, Mesh **result, Error *error)
 {
     SCRATCH_POOL(scratch);
     Mesh *mesh = *result = NEW(pool, Mesh, 1);
-    Builder b = {pool, scratch, draft, mesh, new_map(scratch, draft->node_count),
+    Builder b = {pool,
+                 scratch,
+                 draft,
+                 mesh,
+                 new_map(scratch, draft->node_count),
                  new_map(scratch, draft->element_count)};
     TRY(find_dimension_and_order(draft, mesh, error));
     number_cells(&b);

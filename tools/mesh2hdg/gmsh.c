@@ -35,7 +35,8 @@ typedef struct {
 /* Of nodes or entities, by their first member. */
 static int compare_tags(const void *a, const void *b)
 {
-    return (*(const int64_t *)a > *(const int64_t *)b) - (*(const int64_t *)a < *(const int64_t *)b);
+    return (*(const int64_t *)a > *(const int64_t *)b) -
+           (*(const int64_t *)a < *(const int64_t *)b);
 }
 
 static int64_t entity_key(int64_t dim, int64_t tag)
@@ -96,7 +97,8 @@ static void read_names(Reader *r)
             *close = '\0';
             text++;
         }
-        s->failed = s->failed || text_decode(r->pool, text, strlen(text), &text, s->error) != STATUS_OK;
+        s->failed =
+            s->failed || text_decode(r->pool, text, strlen(text), &text, s->error) != STATUS_OK;
         name->name = s->failed ? "" : text_trim(text);
     }
     s->binary = binary;
@@ -162,7 +164,8 @@ static void read_position(Scanner *s, Node *node)
     for (int d = 0; d < 3; d++) {
         node->x[d] = scan_real(s);
         if (!(fabs(node->x[d]) < 1e30))
-            scan_fail(s, "node %lld has no finite position; write the mesh again", (long long)node->tag);
+            scan_fail(s, "node %lld has no finite position; write the mesh again",
+                      (long long)node->tag);
     }
 }
 
@@ -227,9 +230,12 @@ static int read_node_reference(Reader *r, int64_t element)
     int64_t tag = scan_integer(&r->scan, r->size);
     if (tag > 0 && tag <= r->node_count && r->nodes[tag - 1].tag == tag)
         return (int)tag - 1;
-    const Node *node = r->node_count ? bsearch(&tag, r->nodes, (size_t)r->node_count, sizeof(Node), compare_tags) : NULL;
+    const Node *node =
+        r->node_count ? bsearch(&tag, r->nodes, (size_t)r->node_count, sizeof(Node), compare_tags)
+                      : NULL;
     if (!node)
-        scan_fail(&r->scan, "element %lld uses node %lld, which is not listed; write the mesh again",
+        scan_fail(&r->scan,
+                  "element %lld uses node %lld, which is not listed; write the mesh again",
                   (long long)element, (long long)tag);
     return node ? (int)(node - r->nodes) : 0;
 }
@@ -288,7 +294,9 @@ static void read_element_blocks(Reader *r)
     for (int blocks = read_block_count(r); blocks-- && !s->failed;) {
         int64_t dim = scan_integer(s, INT), key = entity_key(dim, scan_integer(s, INT));
         int64_t type = scan_integer(s, INT);
-        const Entity *entity = r->entity_count ? bsearch(&key, r->entities, (size_t)r->entity_count, sizeof(Entity), compare_tags) : NULL;
+        const Entity *entity = r->entity_count ? bsearch(&key, r->entities, (size_t)r->entity_count,
+                                                         sizeof(Entity), compare_tags)
+                                               : NULL;
         for (int k = scan_count(s, r->size, 2); k-- && !s->failed;)
             read_element(r, type, scan_integer(s, r->size), entity ? entity->group_count : 0,
                          entity ? entity->groups : NULL);
@@ -300,7 +308,8 @@ static void read_elements(Reader *r)
     (r->version == 2 ? read_element_list : read_element_blocks)(r);
 }
 
-/* $Periodic is among the sections passed over: the case names the sides, and positions pair them. */
+/* $Periodic is among the sections passed over: the case names the sides, and positions pair them.
+ */
 static void read_section(Reader *r, const char *name)
 {
     static const struct {
@@ -327,7 +336,9 @@ static void read_section(Reader *r, const char *name)
         sections[k].read(r);
     }
     if (!scan_more(s) || strncmp(s->at, ending, strlen(ending)) != 0)
-        scan_fail(s, "%.50s is missing; the file is truncated or a count is wrong, so write it again", ending);
+        scan_fail(s,
+                  "%.50s is missing; the file is truncated or a count is wrong, so write it again",
+                  ending);
     scan_line(s, r->pool);
     s->section = NULL;
 }
@@ -351,7 +362,8 @@ Status gmsh_read(Pool *pool, const Bytes *file, Draft *draft, Error *error)
 {
     *draft = (Draft){0};
     Reader r = {.scan = {file->data, file->data, file->data + file->size, .error = error},
-                .pool = pool, .draft = draft};
+                .pool = pool,
+                .draft = draft};
     TRY(check_start(&r.scan, error));
     while (scan_more(&r.scan)) {
         const char *line = scan_line(&r.scan, pool);

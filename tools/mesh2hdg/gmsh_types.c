@@ -13,7 +13,8 @@ static const int lagrange[SHAPE_COUNT][10] = {
     [SHAPE_HEXAHEDRON] = {5, 12, 92, 93, 94, 95, 96, 97, 98},
 };
 static const int pyramids[] = {7, 14, 118, 119, 120, 121, 122, 123, 124, 19, 125, 126, 127};
-static const int serendipity[] = {20, 22, 24, 16, 39, 40, 41, 137, 32, 33, 18, 111, 112, 113, 17, 99, 100, 101};
+static const int serendipity[] = {20, 22, 24,  16,  39,  40, 41, 137, 32,
+                                  33, 18, 111, 112, 113, 17, 99, 100, 101};
 
 /* The position from 1, or 0. */
 static int find(int64_t type, const int types[], int count)
@@ -28,20 +29,26 @@ bool gmsh_type_decode(Scanner *scanner, int64_t type, Shape *shape, int *order)
     for (*shape = 0; *shape < SHAPE_COUNT; ++*shape) {
         *order = find(type, lagrange[*shape], LENGTH(lagrange[*shape]));
         if (*order > MAX_GEOMETRIC_ORDER)
-            scan_fail(scanner, "a %s of order %d is not supported; mesh with gmsh -order %d or lower",
+            scan_fail(scanner,
+                      "a %s of order %d is not supported; mesh with gmsh -order %d or lower",
                       shapes[*shape].name, *order, MAX_GEOMETRIC_ORDER);
         if (*order)
             return !scanner->failed;
     }
     if (find(type, pyramids, LENGTH(pyramids)))
-        scan_fail(scanner, "pyramids (type %d) are not supported; where tetrahedra meet "
-                  "quadrilaterals, leave out Recombine and set Mesh.RecombineAll = 0;", (int)type);
+        scan_fail(scanner,
+                  "pyramids (type %d) are not supported; where tetrahedra meet "
+                  "quadrilaterals, leave out Recombine and set Mesh.RecombineAll = 0;",
+                  (int)type);
     else if (find(type, serendipity, LENGTH(serendipity)))
-        scan_fail(scanner, "incomplete (serendipity) elements (type %d) are not supported; set "
-                  "Mesh.SecondOrderIncomplete = 0; in the .geo", (int)type);
+        scan_fail(scanner,
+                  "incomplete (serendipity) elements (type %d) are not supported; set "
+                  "Mesh.SecondOrderIncomplete = 0; in the .geo",
+                  (int)type);
     else
-        scan_fail(scanner, "element type %lld is not supported; use triangles, quadrilaterals, "
-                  "tetrahedra, prisms and hexahedra, from gmsh -order 1 to %d", (long long)type,
-                  MAX_GEOMETRIC_ORDER);
+        scan_fail(scanner,
+                  "element type %lld is not supported; use triangles, quadrilaterals, "
+                  "tetrahedra, prisms and hexahedra, from gmsh -order 1 to %d",
+                  (long long)type, MAX_GEOMETRIC_ORDER);
     return false;
 }

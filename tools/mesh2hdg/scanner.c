@@ -93,11 +93,13 @@ int scan_count(Scanner *s, int width, int numbers)
 {
     int64_t count = scan_integer(s, width), least_bytes = s->binary ? 4 : 2;
     if (count < 0 || count > (s->end - s->at) / (least_bytes * numbers))
-        scan_fail(s, "a count of %lld is more than the file holds; it is truncated or damaged, so "
-                  "write it again", (long long)count);
+        scan_fail(s,
+                  "a count of %lld is more than the file holds; it is truncated or damaged, so "
+                  "write it again",
+                  (long long)count);
     else if (count > MAX_DRAFT_COUNT)
-        scan_fail(s, "a count of %lld is past the limit of %d; use a coarser mesh", (long long)count,
-                  MAX_DRAFT_COUNT);
+        scan_fail(s, "a count of %lld is past the limit of %d; use a coarser mesh",
+                  (long long)count, MAX_DRAFT_COUNT);
     return s->failed ? 0 : (int)count;
 }
 

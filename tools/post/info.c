@@ -33,22 +33,28 @@ static void print_flow(FILE *out, const Dataset *dataset)
     const Timeline *timeline = setup->timeline;
     fprintf(out, "equations    %s\norder        %d\n", setup->physics.model->name, setup->order);
     if (timeline->harmonics)
-        fprintf(out, "time         %d harmonics of frequency %g, at %d instants\n", timeline->harmonics, timeline->frequencies[1], timeline->count);
+        fprintf(out, "time         %d harmonics of frequency %g, at %d instants\n",
+                timeline->harmonics, timeline->frequencies[1], timeline->count);
     else
         fputs("time         steady\n", out);
     double copies = (double)state->components * state->timeline->count;
-    fprintf(out, "unknowns     %.0f in elements and %.0f on faces\n", copies * (double)state->elements.points, copies * (double)state->faces.points);
+    fprintf(out, "unknowns     %.0f in elements and %.0f on faces\n",
+            copies * (double)state->elements.points, copies * (double)state->faces.points);
     if (dataset->matrix)
-        fprintf(out, "matrix       %d rows, %lld entries\n", dataset->matrix->size, (long long)dataset->matrix->count);
+        fprintf(out, "matrix       %d rows, %lld entries\n", dataset->matrix->size,
+                (long long)dataset->matrix->count);
     if (dataset->kind != DATASET_SOLUTION)
         return;
     if (dataset->progress.converged)
         fputs("status       converged\n", out);
     else
-        fprintf(out, "status       unconverged, at order %d with %d harmonics; tssolve resumes it\n", state->order, state->timeline->harmonics);
+        fprintf(out,
+                "status       unconverged, at order %d with %d harmonics; tssolve resumes it\n",
+                state->order, state->timeline->harmonics);
     if (dataset->steps->row_count) {
         const double *last = dataset->steps->rows[dataset->steps->row_count - 1];
-        fprintf(out, "residual     %.3g after %.0f Newton steps\n", last[STEP_RESIDUAL], last[STEP_NUMBER]);
+        fprintf(out, "residual     %.3g after %.0f Newton steps\n", last[STEP_RESIDUAL],
+                last[STEP_NUMBER]);
     }
 }
 

@@ -37,7 +37,8 @@ static Request request = {.time = NAN};
 static bool force;
 
 static const Option options[] = {
-    {"samples", 0, "N", "N even steps through the period (default: the instants)", .count = &request.samples, .least = 1},
+    {"samples", 0, "N", "N even steps through the period (default: the instants)",
+     .count = &request.samples, .least = 1},
     {"time", 0, "T", "only this moment", .number = &request.time},
     {"force", 0, NULL, "use even an unconverged solution", .flag = &force},
     {0},
@@ -47,7 +48,8 @@ static void describe_outputs(FILE *stream, const char *title, OutputKind kind)
 {
     fputs(title, stream);
     for (const Model *model = models; model->name; model++)
-        for (const OutputType *output = model->outputs; output->name && model->outputs != model[1].outputs; output++)
+        for (const OutputType *output = model->outputs;
+             output->name && model->outputs != model[1].outputs; output++)
             if (output->kind == kind)
                 fprintf(stream, "  %-19s %s\n", output->name, output->meaning);
 }
@@ -56,9 +58,13 @@ static void describe(FILE *stream)
 {
     fputs("Commands:\n", stream);
     for (const Command *c = commands; c < commands + LENGTH(commands); c++)
-        fprintf(stream, "  %s %-*s %s\n", c->name, 30 - (int)strlen(c->name), c->arguments, c->help);
-    describe_outputs(stream, "\nA quantity is NAME over all walls, or NAME:GROUP on one boundary:\n", OUTPUT_INTEGRAL);
-    describe_outputs(stream, "or FIELD@x,y[,z] at a point that moves with the mesh:\n", OUTPUT_FIELD);
+        fprintf(stream, "  %s %-*s %s\n", c->name, 30 - (int)strlen(c->name), c->arguments,
+                c->help);
+    describe_outputs(stream,
+                     "\nA quantity is NAME over all walls, or NAME:GROUP on one boundary:\n",
+                     OUTPUT_INTEGRAL);
+    describe_outputs(stream, "or FIELD@x,y[,z] at a point that moves with the mesh:\n",
+                     OUTPUT_FIELD);
     fputc('\n', stream);
 }
 
@@ -73,7 +79,8 @@ static Status find_command(const Invocation *call, const Command **command, Erro
             continue;
         *command = c;
         if (request.arguments.count < c->least || request.arguments.count > c->most)
-            return FAIL_AS(STATUS_USAGE, error, "usage: post %s %s [-i FILE] [-o FILE]", c->name, c->arguments);
+            return FAIL_AS(STATUS_USAGE, error, "usage: post %s %s [-i FILE] [-o FILE]", c->name,
+                           c->arguments);
         return c->plot ? figure_check_path(call->output, error) : STATUS_OK;
     }
     guess_fail(&guess, "command", error);

@@ -24,8 +24,10 @@ Status plot_series(const Request *request, Figure *figure, Error *error)
     Table *table;
     TRY(tabulate_series(&smooth, &table, error));
     for (int c = 1; c < table->column_count; c++)
-        add_curve(request->pool, add_panel(request->pool, figure, table->columns[0], table->columns[c], STYLE_LINE),
-                  (Curve){table, 0, c, 0, table->row_count, NULL});
+        add_curve(
+            request->pool,
+            add_panel(request->pool, figure, table->columns[0], table->columns[c], STYLE_LINE),
+            (Curve){table, 0, c, 0, table->row_count, NULL});
     return STATUS_OK;
 }
 
@@ -33,7 +35,8 @@ Status plot_spectrum(const Request *request, Figure *figure, Error *error)
 {
     Table *table;
     TRY(tabulate_spectrum(request, &table, error));
-    for (int first = 0, rows = table->row_count / request->arguments.count; first < table->row_count; first += rows) {
+    for (int first = 0, rows = table->row_count / request->arguments.count;
+         first < table->row_count; first += rows) {
         Column y = {pool_format(request->pool, "amplitude of %s", table->labels[first]), "1", ""};
         Panel *panel = add_panel(request->pool, figure, table->columns[0], y, STYLE_STEMS);
         panel->logarithmic = true;
@@ -55,7 +58,9 @@ static void add_runs(Pool *pool, Panel *panel, Curve whole, int key_count, const
         whole.end = r;
         whole.title = "";
         for (int k = 0; k < key_count; k++)
-            whole.title = pool_format(pool, "%s%s%s %.4g", whole.title, k ? ", " : "", table->columns[keys[k]].name, table->rows[whole.first][keys[k]]);
+            whole.title =
+                pool_format(pool, "%s%s%s %.4g", whole.title, k ? ", " : "",
+                            table->columns[keys[k]].name, table->rows[whole.first][keys[k]]);
         add_curve(pool, panel, whole);
         whole.first = r;
     }
@@ -76,17 +81,22 @@ Status plot_surface(const Request *request, Figure *figure, Error *error)
         return FAIL(error, "a surface of a 3D mesh is no line; use post surface or post vtk");
     Table *table;
     TRY(tabulate_surface(request, &table, error));
-    const char *usual = !physics->model->is_flow ? "u" : physics->stream.speed > 0 ? "cp" : "pressure";
+    const char *usual = !physics->model->is_flow    ? "u"
+                        : physics->stream.speed > 0 ? "cp"
+                                                    : "pressure";
     for (int k = 1; k < request->arguments.count || k == 1; k++) {
-        Guess guess = {.wanted = k < request->arguments.count ? request->arguments.items[k] : usual};
+        Guess guess = {.wanted =
+                           k < request->arguments.count ? request->arguments.items[k] : usual};
         int y = find_column(table, &guess);
         if (y == NONE)
             return guess_fail(&guess, "column", error);
         double spans[2] = {0};
         for (int r = 0; r < 2 * table->row_count; r++)
-            spans[r % 2] = fmax(spans[r % 2], fabs(table->rows[r / 2][1 + r % 2] - table->rows[0][1 + r % 2]));
+            spans[r % 2] =
+                fmax(spans[r % 2], fabs(table->rows[r / 2][1 + r % 2] - table->rows[0][1 + r % 2]));
         int x = spans[1] > 2 * spans[0] ? 2 : 1; /* an upright boundary is drawn against y */
-        Panel *panel = add_panel(request->pool, figure, table->columns[x], table->columns[y], STYLE_LINE);
+        Panel *panel =
+            add_panel(request->pool, figure, table->columns[x], table->columns[y], STYLE_LINE);
         panel->upside_down = guess_offer(&guess, "cp");
         add_runs(request->pool, panel, (Curve){table, x, y, .first = 0}, 1, (int[]){0});
     }
@@ -98,8 +108,10 @@ Status plot_history(const Request *request, Figure *figure, Error *error)
     const Table *table = request->dataset->steps;
     if (!table->row_count)
         return FAIL(error, "%s has no convergence history", request->dataset->name);
-    Panel *panel = add_panel(request->pool, figure, table->columns[STEP_NUMBER], table->columns[STEP_RESIDUAL], STYLE_MARKED);
+    Panel *panel = add_panel(request->pool, figure, table->columns[STEP_NUMBER],
+                             table->columns[STEP_RESIDUAL], STYLE_MARKED);
     panel->logarithmic = true;
-    add_runs(request->pool, panel, (Curve){table, STEP_NUMBER, STEP_RESIDUAL, .first = 0}, 2, (int[]){STEP_ORDER, STEP_HARMONICS});
+    add_runs(request->pool, panel, (Curve){table, STEP_NUMBER, STEP_RESIDUAL, .first = 0}, 2,
+             (int[]){STEP_ORDER, STEP_HARMONICS});
     return STATUS_OK;
 }

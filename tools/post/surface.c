@@ -37,17 +37,20 @@ static bool is_column(const OutputType *output, const Physics *physics)
 
 static Table *new_table(Pool *pool, const Case *setup)
 {
-    static const char *const axes[] = {"x", "y", "z"}, *const normals[] = {"normal_x", "normal_y", "normal_z"};
+    static const char *const axes[] = {"x", "y", "z"}, *const normals[] = {"normal_x", "normal_y",
+                                                                           "normal_z"};
     Table *table = table_new(pool, NULL);
     table_add_column(table, (Column){"time", case_units(setup, "s"), "time"});
     for (int d = 0; d < 3 && d < setup->physics.dim; d++)
         table_add_column(table, (Column){axes[d], case_units(setup, "m"), "position"});
     for (int d = 0; d < 3 && d < setup->physics.dim; d++)
         table_add_column(table, (Column){normals[d], "1", "unit normal out of the fluid"});
-    table_add_column(table, (Column){"area", case_units(setup, "m2"), "the area that the point stands for"});
+    table_add_column(
+        table, (Column){"area", case_units(setup, "m2"), "the area that the point stands for"});
     for (const OutputType *output = setup->physics.model->outputs; output->name; output++)
         if (is_column(output, &setup->physics))
-            table_add_column(table, (Column){output->name, case_units(setup, output->units), output->meaning});
+            table_add_column(
+                table, (Column){output->name, case_units(setup, output->units), output->meaning});
     return table;
 }
 
@@ -66,7 +69,8 @@ static void add_point(Table *table, const Local *local, const Patch *patch, int 
     *cell++ = local->frame->geometry->weight[index];
     for (const OutputType *output = physics->model->outputs; output->name; output++)
         if (is_column(output, physics))
-            *cell++ = output_value(physics, output, output->kind == OUTPUT_FIELD ? &on_trace : &point);
+            *cell++ =
+                output_value(physics, output, output->kind == OUTPUT_FIELD ? &on_trace : &point);
 }
 
 Status tabulate_surface(const Request *request, Table **table, Error *error)

@@ -21,7 +21,8 @@ static Status evaluate(const Request *request, Signal **signals, Error *error)
     *signals = NEW(pool, Signal, count);
     for (int k = 0; k < count; k++) {
         const OutputType *output = quantities[k].output;
-        bool per_span = output->kind == OUTPUT_INTEGRAL && !output->needs_stream && setup->physics.dim == 2;
+        bool per_span =
+            output->kind == OUTPUT_INTEGRAL && !output->needs_stream && setup->physics.dim == 2;
         const char *units = per_span ? pool_format(pool, "%s m-1", output->units) : output->units;
         (*signals)[k] = (Signal){{quantities[k].text, case_units(setup, units), output->meaning},
                                  quantity_values(pool, &quantities[k], view.problem, view.vector)};
@@ -57,11 +58,13 @@ Status tabulate_spectrum(const Request *request, Table **table, Error *error)
     Signal *signals;
     TRY(evaluate(request, &signals, error));
     *table = table_new(request->pool, "quantity");
-    table_add_column(*table, (Column){"frequency", case_units(request->dataset->setup, "Hz"), "frequency"});
+    table_add_column(*table,
+                     (Column){"frequency", case_units(request->dataset->setup, "Hz"), "frequency"});
     table_add_column(*table, (Column){"amplitude", "1", "amplitude"});
     table_add_column(*table, (Column){"phase", "degree", "phase"});
     for (int k = 0; k < request->arguments.count; k++) {
-        const double complex *spectrum = timeline_spectrum(request->pool, timeline, signals[k].values);
+        const double complex *spectrum =
+            timeline_spectrum(request->pool, timeline, signals[k].values);
         for (int h = 0; h <= timeline->harmonics; h++) {
             double *row = table_add_row(*table, signals[k].column.name);
             row[0] = timeline->frequencies[h];
@@ -84,9 +87,12 @@ Status tabulate_error(const Request *request, Table **table, Error *error)
 {
     const Case *setup = request->dataset->setup;
     if (!setup->exact.has)
-        return FAIL(error, "%s: the case has no [exact] section; add one, with the keys of [initial]", request->dataset->name);
+        return FAIL(error,
+                    "%s: the case has no [exact] section; add one, with the keys of [initial]",
+                    request->dataset->name);
     Request finer = *request;
-    finer.samples = request->samples ? request->samples : 2 * request->dataset->state->timeline->count;
+    finer.samples =
+        request->samples ? request->samples : 2 * request->dataset->state->timeline->count;
     double errors[MAX_COMPONENTS] = {0}, norms[MAX_COMPONENTS] = {0}, *times;
     int count = request_times(&finer, &times);
     View view = {0};
@@ -96,10 +102,12 @@ Status tabulate_error(const Request *request, Table **table, Error *error)
         TRY(sample_add_errors(view.problem, view.vector, 0, errors, norms, error));
     }
     *table = table_new(request->pool, "variable");
-    table_add_column(*table, (Column){"error", "", "L2 norm of the error, as a root mean square over time"});
+    table_add_column(
+        *table, (Column){"error", "", "L2 norm of the error, as a root mean square over time"});
     table_add_column(*table, (Column){"norm", "", "the same of the exact solution"});
     for (int c = 0; c < setup->physics.components; c++) {
-        double *row = table_add_row(*table, setup->physics.model->component(setup->physics.dim, c).name);
+        double *row =
+            table_add_row(*table, setup->physics.model->component(setup->physics.dim, c).name);
         row[0] = sqrt(errors[c] / count);
         row[1] = sqrt(norms[c] / count);
     }

@@ -10,7 +10,8 @@
 #include <sys/stat.h>
 
 static const int cell_types[SHAPE_COUNT] = {
-    [SHAPE_TRIANGLE] = 69, [SHAPE_QUADRILATERAL] = 70, [SHAPE_TETRAHEDRON] = 71, [SHAPE_HEXAHEDRON] = 72, [SHAPE_PRISM] = 73,
+    [SHAPE_TRIANGLE] = 69,   [SHAPE_QUADRILATERAL] = 70, [SHAPE_TETRAHEDRON] = 71,
+    [SHAPE_HEXAHEDRON] = 72, [SHAPE_PRISM] = 73,
 };
 
 typedef struct {
@@ -37,9 +38,13 @@ static void sample_mesh(Pool *pool, Grid *grid)
     const int *positions[SHAPE_COUNT] = {0};
     for (int e = 0; e < mesh->element_count; e++) {
         Shape shape = mesh->shapes[e];
-        positions[shape] = positions[shape] ? positions[shape] : numbering_positions(pool, NUMBERING_VTK, shape, mesh->order);
+        positions[shape] = positions[shape]
+                               ? positions[shape]
+                               : numbering_positions(pool, NUMBERING_VTK, shape, mesh->order);
         for (int k = 0; k < lattice_count(shape, mesh->order); k++)
-            memcpy(grid->positions[mesh->node_start[e] + k], mesh->nodes[mesh_element_nodes(mesh, e)[positions[shape][k]]], sizeof(double[3]));
+            memcpy(grid->positions[mesh->node_start[e] + k],
+                   mesh->nodes[mesh_element_nodes(mesh, e)[positions[shape][k]]],
+                   sizeof(double[3]));
     }
 }
 
@@ -55,7 +60,8 @@ static void sample_flow(Pool *pool, const View *view, Grid *grid)
     for (int e = 0; e < grid->mesh->element_count; e++) {
         Shape shape = grid->mesh->shapes[e];
         if (!samplers[shape].points.count)
-            samplers[shape] = sampler_new(pool, view->space, shape, cell_points(pool, shape, grid->order));
+            samplers[shape] =
+                sampler_new(pool, view->space, shape, cell_points(pool, shape, grid->order));
         local_select(&local, e, 0);
         local_interpolate(&local, view->vector);
         for (int p = 0; p < samplers[shape].points.count; p++, next++) {
@@ -64,18 +70,23 @@ static void sample_flow(Pool *pool, const View *view, Grid *grid)
             memcpy(grid->positions[next], point.position, sizeof point.position);
             for (int k = 0; k < grid->output_count; k++)
                 if (outputs[k].kind == OUTPUT_FIELD)
-                    grid->fields[next * grid->output_count + k] = output_value(grid->physics, &outputs[k], &point);
+                    grid->fields[next * grid->output_count + k] =
+                        output_value(grid->physics, &outputs[k], &point);
         }
     }
 }
 
 /* An extrapolated corner may be unphysical, and VTK cannot read "nan". */
-static void print_reals(FILE *out, const char *name, int width, int64_t count, const double *values, int stride)
+static void print_reals(FILE *out, const char *name, int width, int64_t count, const double *values,
+                        int stride)
 {
-    fprintf(out, "<DataArray type=\"Float64\" Name=\"%s\" NumberOfComponents=\"%d\" format=\"ascii\">\n", name, width);
+    fprintf(out,
+            "<DataArray type=\"Float64\" Name=\"%s\" NumberOfComponents=\"%d\" format=\"ascii\">\n",
+            name, width);
     for (int64_t p = 0; p < count; p++)
         for (int k = 0; k < width; k++)
-            fprintf(out, "%.14g%c", isfinite(values[p * stride + k]) ? values[p * stride + k] : 0, k + 1 < width ? ' ' : '\n');
+            fprintf(out, "%.14g%c", isfinite(values[p * stride + k]) ? values[p * stride + k] : 0,
+                    k + 1 < width ? ' ' : '\n');
     fputs("</DataArray>\n", out);
 }
 
@@ -86,7 +97,8 @@ static void print_fields(FILE *out, const Grid *grid)
         const OutputType *output = &grid->physics->model->outputs[k];
         bool is_vector = !strcmp(output->name, "velocity_x");
         if (output->kind == OUTPUT_FIELD && output_is_listed(output, grid->physics))
-            print_reals(out, is_vector ? "velocity" : output->name, is_vector ? 3 : 1, grid->count, grid->fields + k, grid->output_count);
+            print_reals(out, is_vector ? "velocity" : output->name, is_vector ? 3 : 1, grid->count,
+                        grid->fields + k, grid->output_count);
         k += is_vector ? 2 : 0;
     }
     fputs("</PointData>\n", out);
@@ -127,16 +139,22 @@ static void print_cells(FILE *out, const Grid *grid)
 
 static void print_header(FILE *out, const char *type)
 {
-    fprintf(out, "<?xml version=\"1.0\"?>\n<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"LittleEndian\">\n<%s>\n", type, type);
+    fprintf(out,
+            "<?xml version=\"1.0\"?>\n<VTKFile type=\"%s\" version=\"1.0\" "
+            "byte_order=\"LittleEndian\">\n<%s>\n",
+            type, type);
 }
 
-static Status write_grid(const Request *request, View *view, double time, const char *path, Error *error)
+static Status write_grid(const Request *request, View *view, double time, const char *path,
+                         Error *error)
 {
     SCRATCH_POOL(scratch);
     const Dataset *dataset = request->dataset;
     const Mesh *mesh = dataset->mesh;
     Grid grid = {mesh, dataset->setup ? &dataset->setup->physics : NULL,
-                 .order = dataset->state && dataset->state->order > mesh->order ? dataset->state->order : mesh->order};
+                 .order = dataset->state && dataset->state->order > mesh->order
+                              ? dataset->state->order
+                              : mesh->order};
     for (int e = 0; e < mesh->element_count; e++)
         grid.count += lattice_count(mesh->shapes[e], grid.order);
     grid.positions = pool_allocate(scratch, (size_t)grid.count, sizeof *grid.positions);
@@ -151,7 +169,8 @@ static Status write_grid(const Request *request, View *view, double time, const 
     TRY(output_open(scratch, path, &output, error));
     FILE *out = output.stream;
     print_header(out, "UnstructuredGrid");
-    fprintf(out, "<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%d\">\n<Points>\n", (long long)grid.count, mesh->element_count);
+    fprintf(out, "<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%d\">\n<Points>\n",
+            (long long)grid.count, mesh->element_count);
     print_reals(out, "position", 3, grid.count, (const double *)grid.positions, 3);
     fputs("</Points>\n", out);
     print_cells(out, &grid);
@@ -175,7 +194,8 @@ static const char *series_stem(Pool *pool, const char *path)
     struct stat status;
     if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
         return pool_format(pool, "%s/flow", path);
-    return pool_format(pool, "%.*s", (int)strlen(path) - (text_ends_with(path, ".pvd") ? 4 : 0), path);
+    return pool_format(pool, "%.*s", (int)strlen(path) - (text_ends_with(path, ".pvd") ? 4 : 0),
+                       path);
 }
 
 Status write_vtk(const Request *request, Error *error)
@@ -185,7 +205,8 @@ Status write_vtk(const Request *request, Error *error)
     int count = request->dataset->state ? request_times(request, &times) : 1;
     if (file_is_standard(request->output) || text_ends_with(request->output, ".vtu")) {
         if (request->samples > 1)
-            return FAIL_AS(STATUS_USAGE, error, "one .vtu holds one moment; give -o NAME.pvd for a series");
+            return FAIL_AS(STATUS_USAGE, error,
+                           "one .vtu holds one moment; give -o NAME.pvd for a series");
         return write_grid(request, &view, times[0], request->output, error);
     }
     const char *stem = series_stem(request->pool, request->output);
@@ -193,7 +214,8 @@ Status write_vtk(const Request *request, Error *error)
     TRY(output_open(request->pool, pool_format(request->pool, "%s.pvd", stem), &index, error));
     print_header(index.stream, "Collection");
     for (int k = 0; k < count; k++) {
-        const char *path = pool_format(request->pool, "%s_%04d.vtu", stem, k), *slash = strrchr(path, '/');
+        const char *path = pool_format(request->pool, "%s_%04d.vtu", stem, k),
+                   *slash = strrchr(path, '/');
         TRY(write_grid(request, &view, times[k], path, error));
         fprintf(index.stream, "<DataSet timestep=\"%.15g\" file=\"", times[k]);
         print_escaped(index.stream, slash ? slash + 1 : path);

@@ -15,7 +15,8 @@ static const Option options[] = {
     {"linear", 0, "auto|direct|spectral", "the linear solver (auto)", .choice = &linear},
     {"tolerance", 0, "R", "stop at this scaled residual (1e-10)", .positive = &settings.tolerance},
     {"steps", 0, "N", "take at most N Newton steps", .count = &settings.steps},
-    {"checkpoint", 0, "FILE", "keep the latest state here; resume with -i FILE", .text = &settings.checkpoint},
+    {"checkpoint", 0, "FILE", "keep the latest state here; resume with -i FILE",
+     .text = &settings.checkpoint},
     {0},
 };
 
@@ -24,24 +25,31 @@ static bool is_worth_keeping(const char *path)
 {
     SCRATCH_POOL(scratch);
     struct stat status;
-    if (file_is_standard(path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+    if (file_is_standard(path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
+        status.st_size == 0)
         return false;
     Dataset old;
-    return dataset_read(scratch, path, DATASET_SYSTEM | DATASET_SOLUTION, &old, &(Error){{0}}) != STATUS_OK || old.progress.converged;
+    return dataset_read(scratch, path, DATASET_SYSTEM | DATASET_SOLUTION, &old, &(Error){{0}}) !=
+               STATUS_OK ||
+           old.progress.converged;
 }
 
 static Status keep_unfinished(const Invocation *call, const Dataset *dataset, Error *error)
 {
     Error cause = *error;
-    const char *path = is_worth_keeping(call->output) ? pool_format(call->pool, "%s.unconverged", call->output) : call->output;
+    const char *path = is_worth_keeping(call->output)
+                           ? pool_format(call->pool, "%s.unconverged", call->output)
+                           : call->output;
     if (dataset_write(dataset, path, error) != STATUS_OK) {
         if (!tool_interrupted() || !file_is_standard(path))
             return STATUS_FAILED;
         /* Ctrl-C has ended the rest of the pipeline too. */
-        path = settings.checkpoint ? settings.checkpoint : pool_format(call->pool, "tssolve-%ld.nc", (long)getpid());
+        path = settings.checkpoint ? settings.checkpoint
+                                   : pool_format(call->pool, "tssolve-%ld.nc", (long)getpid());
         TRY(dataset_write(dataset, path, error));
     }
-    return FAIL_AS(STATUS_UNCONVERGED, error, "%s; the last state is in %s, and tssolve resumes from it", cause.message,
+    return FAIL_AS(STATUS_UNCONVERGED, error,
+                   "%s; the last state is in %s, and tssolve resumes from it", cause.message,
                    file_is_standard(path) ? "the output" : path);
 }
 

@@ -9,9 +9,9 @@ typedef struct {
 } Waves;
 
 typedef struct {
-    Flow flow; /* of the trace */
+    Flow flow;                          /* of the trace */
     scalar sound, jump[MAX_COMPONENTS]; /* the jump is state - trace */
-    Waves speeds;  /* the eigenvalues of A = dF/du.n */
+    Waves speeds;                       /* the eigenvalues of A = dF/du.n */
     Waves damping; /* those of S: |A| kept off zero, plus diffusion across the element */
 } FaceFlow;
 
@@ -21,9 +21,11 @@ static inline FaceFlow face_flow(int dim, const Physics *physics, const Point *p
     for (int c = 0; c < dim + 2; c++)
         face.jump[c] = point->state[c] - point->trace[c];
     face.sound = root(face.flow.gas.sound_squared);
-    scalar speed = dot(dim, face.flow.velocity, point->normal) - dot(dim, point->grid_velocity, point->normal);
+    scalar speed =
+        dot(dim, face.flow.velocity, point->normal) - dot(dim, point->grid_velocity, point->normal);
     scalar least = WAVE_FLOOR * WAVE_FLOOR * face.flow.gas.sound_squared;
-    scalar diffusion = viscosity_of(physics, &face.flow.gas) * face.flow.volume * inverse(point->size);
+    scalar diffusion =
+        viscosity_of(physics, &face.flow.gas) * face.flow.volume * inverse(point->size);
     face.speeds = (Waves){speed, speed + face.sound, speed - face.sound};
     face.damping = (Waves){smooth_abs(face.speeds.carried, least) + diffusion,
                            smooth_abs(face.speeds.outgoing, least) + diffusion,
@@ -50,7 +52,8 @@ static inline void add_waves(int dim, const FaceFlow *face, const scalar normal[
     sum[dim + 1] += even * flow->enthalpy + odd * dot(dim, flow->velocity, normal);
 }
 
-static inline void project_flux(int dim, scalar flux[3][MAX_COMPONENTS], const scalar normal[], scalar out[])
+static inline void project_flux(int dim, scalar flux[3][MAX_COMPONENTS], const scalar normal[],
+                                scalar out[])
 {
     for (int c = 0; c < dim + 2; c++) {
         out[c] = flux[0][c] * normal[0];
@@ -60,7 +63,8 @@ static inline void project_flux(int dim, scalar flux[3][MAX_COMPONENTS], const s
 }
 
 /* Sets out[0 .. dim + 1], and returns the face for a boundary's further use. */
-static inline FaceFlow numerical_flux(int dim, const Physics *physics, const Point *point, scalar out[])
+static inline FaceFlow numerical_flux(int dim, const Physics *physics, const Point *point,
+                                      scalar out[])
 {
     FaceFlow face = face_flow(dim, physics, point);
     scalar flux[3][MAX_COMPONENTS];

@@ -16,7 +16,8 @@ static inline Flow flow_of(int dim, const Physics *physics, const scalar state[]
     for (int d = 0; d < dim; d++)
         flow.velocity[d] = state[1 + d] * flow.volume;
     scalar total_energy = state[dim + 1] * flow.volume;
-    flow.gas = gas_of(&physics->fluid, state[0], total_energy - 0.5 * dot(dim, flow.velocity, flow.velocity));
+    flow.gas = gas_of(&physics->fluid, state[0],
+                      total_energy - 0.5 * dot(dim, flow.velocity, flow.velocity));
     flow.enthalpy = total_energy + flow.gas.pressure * flow.volume;
     return flow;
 }
@@ -25,8 +26,11 @@ static inline Flow flow_of(int dim, const Physics *physics, const scalar state[]
 static inline Flow flow_given(int dim, const Physics *physics, const Point *point)
 {
     bool density = is_given(point, GIVEN_DENSITY), temperature = is_given(point, GIVEN_TEMPERATURE);
-    Pair pair = !density ? PAIR_PRESSURE_TEMPERATURE : temperature ? PAIR_DENSITY_TEMPERATURE : PAIR_DENSITY_PRESSURE;
-    Flow flow = {.gas = gas_from(&physics->fluid, pair, point->given[density ? GIVEN_DENSITY : GIVEN_PRESSURE],
+    Pair pair = !density      ? PAIR_PRESSURE_TEMPERATURE
+                : temperature ? PAIR_DENSITY_TEMPERATURE
+                              : PAIR_DENSITY_PRESSURE;
+    Flow flow = {.gas = gas_from(&physics->fluid, pair,
+                                 point->given[density ? GIVEN_DENSITY : GIVEN_PRESSURE],
                                  point->given[temperature ? GIVEN_TEMPERATURE : GIVEN_PRESSURE])};
     for (int d = 0; d < dim; d++)
         flow.velocity[d] = point->given[GIVEN_VELOCITY + d];
@@ -67,7 +71,8 @@ static inline Change flow_change(int dim, const Flow *flow, const scalar delta[]
     for (int d = 0; d < dim; d++)
         change.velocity[d] = (delta[1 + d] - flow->velocity[d] * delta[0]) * flow->volume;
     scalar total_energy = flow->enthalpy - gas->pressure * flow->volume;
-    scalar energy = (delta[dim + 1] - total_energy * delta[0]) * flow->volume - dot(dim, flow->velocity, change.velocity);
+    scalar energy = (delta[dim + 1] - total_energy * delta[0]) * flow->volume -
+                    dot(dim, flow->velocity, change.velocity);
     change.pressure = gas->pressure_r * delta[0] + gas->pressure_e * energy;
     change.temperature = gas->temperature_r * delta[0] + gas->temperature_e * energy;
     return change;
@@ -84,7 +89,8 @@ static inline scalar viscosity_of(const Physics *physics, const Gas *gas)
 }
 
 /* The Euler flux along each axis, relative to the grid. */
-static inline void inviscid_flux(int dim, const Flow *flow, const scalar state[], const scalar grid_velocity[], scalar flux[3][MAX_COMPONENTS])
+static inline void inviscid_flux(int dim, const Flow *flow, const scalar state[],
+                                 const scalar grid_velocity[], scalar flux[3][MAX_COMPONENTS])
 {
     for (int d = 0; d < dim; d++) {
         scalar speed = flow->velocity[d] - grid_velocity[d];
@@ -97,10 +103,12 @@ static inline void inviscid_flux(int dim, const Flow *flow, const scalar state[]
 
 /* Newtonian stress under Stokes' hypothesis, and Fourier's heat flux. */
 static inline void add_viscous_flux(int dim, const Physics *physics, const Flow *flow,
-                                    const scalar gradient[3][MAX_COMPONENTS], scalar flux[3][MAX_COMPONENTS])
+                                    const scalar gradient[3][MAX_COMPONENTS],
+                                    scalar flux[3][MAX_COMPONENTS])
 {
     scalar viscosity = viscosity_of(physics, &flow->gas), divergence = 0;
-    scalar conductivity = viscosity * gas_heat_capacity(&flow->gas) * (1 / physics->viscosity.prandtl);
+    scalar conductivity =
+        viscosity * gas_heat_capacity(&flow->gas) * (1 / physics->viscosity.prandtl);
     Change slope[3];
     for (int d = 0; d < dim; d++) {
         slope[d] = flow_change(dim, flow, gradient[d]);

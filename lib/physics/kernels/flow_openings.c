@@ -57,7 +57,8 @@ DEFINE_KERNEL(flow_inlet)
     equation[0] = impedance * flow->gas.temperature * inverse(flow->gas.sound_squared) *
                   (gas_entropy(fluid, &flow->gas) - gas_entropy(fluid, &total));
     for (int d = 0; d < dim; d++)
-        equation[1 + d] = impedance * (along * direction[d] - flow->velocity[d]) - leaving * direction[d];
+        equation[1 + d] =
+            impedance * (along * direction[d] - flow->velocity[d]) - leaving * direction[d];
     equation[dim + 1] = impedance * (gas_enthalpy(&total) - flow->enthalpy);
 }
 
@@ -74,6 +75,8 @@ DEFINE_KERNEL(flow_outlet)
 
     equation[0] = face.sound * jump.density - jump.pressure * per_sound;
     for (int d = 0; d < dim; d++)
-        equation[1 + d] = gas->density * face.sound * jump.velocity[d] + jump.pressure * point->normal[d];
-    equation[dim + 1] = face.sound * (hold * (point->given[GIVEN_PRESSURE] - gas->pressure) + (1 - hold) * jump.pressure);
+        equation[1 + d] =
+            gas->density * face.sound * jump.velocity[d] + jump.pressure * point->normal[d];
+    equation[dim + 1] = face.sound * (hold * (point->given[GIVEN_PRESSURE] - gas->pressure) +
+                                      (1 - hold) * jump.pressure);
 }

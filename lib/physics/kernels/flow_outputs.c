@@ -27,7 +27,8 @@ DEFINE_KERNEL(flow_fields)
     out[FIELD_ENTROPY] = entropy - physics->stream.entropy;
     out[FIELD_TOTAL_PRESSURE] = total.pressure;
     out[FIELD_TOTAL_TEMPERATURE] = total.temperature;
-    out[FIELD_CP] = (flow.gas.pressure - physics->stream.pressure) * (1 / dynamic_pressure(physics));
+    out[FIELD_CP] =
+        (flow.gas.pressure - physics->stream.pressure) * (1 / dynamic_pressure(physics));
 }
 
 /* Drag is along the free stream, and lift a right angle from it about z. */
@@ -39,8 +40,11 @@ static inline void set_coefficients(const Physics *physics, const Point *point, 
     double per_force = 1 / (dynamic_pressure(physics) * physics->area);
     double in_plane = hypot(stream[0], stream[1]);
     out[LOAD_CD] = dot(3, force, along) * (per_force / physics->stream.speed);
-    out[LOAD_CL] = per_force * (in_plane > 0 ? (force[1] * stream[0] - force[0] * stream[1]) * (1 / in_plane) : force[1]);
-    out[LOAD_CM] = ((point->position[1] - center[1]) * force[0] - (point->position[0] - center[0]) * force[1]) *
+    out[LOAD_CL] =
+        per_force *
+        (in_plane > 0 ? (force[1] * stream[0] - force[0] * stream[1]) * (1 / in_plane) : force[1]);
+    out[LOAD_CM] = ((point->position[1] - center[1]) * force[0] -
+                    (point->position[0] - center[0]) * force[1]) *
                    (per_force / physics->length);
     double sign = real_of(dot(3, &out[LOAD_SHEAR], along)) < 0 ? -1 : 1;
     out[LOAD_CF] = magnitude(3, &out[LOAD_SHEAR]) * (sign / dynamic_pressure(physics));
@@ -51,7 +55,7 @@ static inline void set_coefficients(const Physics *physics, const Point *point, 
 DEFINE_KERNEL(flow_loads)
 {
     const scalar *flux = point->flux;
-scalar euler[3][MAX_COMPONENTS], diffusive[MAX_COMPONENTS];
+    scalar euler[3][MAX_COMPONENTS], diffusive[MAX_COMPONENTS];
     Flow flow = flow_of(dim, physics, point->trace);
     inviscid_flux(dim, &flow, point->trace, point->grid_velocity, euler);
     project_flux(dim, euler, point->normal, diffusive);
@@ -61,7 +65,8 @@ scalar euler[3][MAX_COMPONENTS], diffusive[MAX_COMPONENTS];
     out[LOAD_FORCE + 2] = out[LOAD_SHEAR + 2] = 0;
     for (int d = 0; d < dim; d++) {
         out[LOAD_FORCE + d] = flux[1 + d] - physics->stream.pressure * point->normal[d];
-        out[LOAD_SHEAR + d] = diffusive[1 + d] - dot(dim, diffusive + 1, point->normal) * point->normal[d];
+        out[LOAD_SHEAR + d] =
+            diffusive[1 + d] - dot(dim, diffusive + 1, point->normal) * point->normal[d];
     }
     out[LOAD_MASS] = flux[0];
     out[LOAD_HEAT] = diffusive[dim + 1] - dot(dim, diffusive + 1, flow.velocity);

@@ -3,7 +3,8 @@
 #include "physics/kernels/face.h"
 
 /* The momentum, relative to a wall of this velocity, that the trace should not have. */
-static inline void slip_momentum(int dim, const Point *point, const scalar velocity[], scalar momentum[])
+static inline void slip_momentum(int dim, const Point *point, const scalar velocity[],
+                                 scalar momentum[])
 {
     for (int d = 0; d < dim; d++)
         momentum[d] = point->trace[1 + d] - point->trace[0] * velocity[d];
@@ -14,7 +15,8 @@ DEFINE_KERNEL(flow_slip)
 {
     scalar *flux = out, *equation = out + dim + 2;
     FaceFlow face = numerical_flux(dim, physics, point, flux);
-    scalar thrust = dot(dim, flux + 1, point->normal), wall_speed = dot(dim, point->grid_velocity, point->normal);
+    scalar thrust = dot(dim, flux + 1, point->normal),
+           wall_speed = dot(dim, point->grid_velocity, point->normal);
     scalar leak = dot(dim, point->state + 1, point->normal) - point->state[0] * wall_speed;
     for (int c = 0; c < dim + 2; c++) {
         scalar direction = c == 0 ? 0 : c <= dim ? point->normal[c - 1] : wall_speed;
@@ -35,7 +37,8 @@ DEFINE_KERNEL(flow_wall)
     const Gas *gas = &face.flow.gas;
     const scalar *given = &point->given[GIVEN_VELOCITY];
     for (int d = 0; d < dim; d++)
-        velocity[d] = point->grid_velocity[d] + given[d] - dot(dim, given, point->normal) * point->normal[d];
+        velocity[d] =
+            point->grid_velocity[d] + given[d] - dot(dim, given, point->normal) * point->normal[d];
     slip_momentum(dim, point, velocity, momentum);
 
     equation[0] = flux[0];

@@ -36,7 +36,8 @@ static inline scalar gas_enthalpy(const Gas *gas)
 /* At constant pressure. */
 static inline scalar gas_heat_capacity(const Gas *gas)
 {
-    return gas->sound_squared * inverse(gas->temperature_e * gas->pressure_r - gas->temperature_r * gas->pressure_e);
+    return gas->sound_squared *
+           inverse(gas->temperature_e * gas->pressure_r - gas->temperature_r * gas->pressure_e);
 }
 
 /* A property's value, and its real derivatives. */
@@ -68,7 +69,8 @@ static inline Gas gas_from(const Fluid *fluid, Pair pair, scalar first, scalar s
     Property density = {.r = 1}, entropy = entropy_property(fluid, &gas);
     Property pressure = {.r = real_of(gas.pressure_r), .e = real_of(gas.pressure_e)};
     Property temperature = {.r = real_of(gas.temperature_r), .e = real_of(gas.temperature_e)};
-    Property enthalpy = {.r = (pressure.r - real_of(gas.pressure) / r) / r, .e = 1 + pressure.e / r};
+    Property enthalpy = {.r = (pressure.r - real_of(gas.pressure) / r) / r,
+                         .e = 1 + pressure.e / r};
     const Property pairs[][2] = {
         [PAIR_DENSITY_PRESSURE] = {density, pressure},
         [PAIR_DENSITY_TEMPERATURE] = {density, temperature},

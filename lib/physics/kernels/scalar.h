@@ -54,16 +54,18 @@ static inline scalar lift2(double value, double slope_x, scalar x, double slope_
 
 /* Heads the body of a kernel, which sees dim, physics, point and out. The body is compiled for each
  * dimension, so that its short loops unroll. */
-#define DEFINE_KERNEL(name) \
+#define DEFINE_KERNEL(name)                                                                     \
     static inline void name(int dim, const Physics *physics, const Point *point, scalar out[]); \
-    __attribute__((flatten)) void KERNEL_NAME(name)(const Physics *physics, const Point *point, scalar out[]) \
-    { \
-        if (physics->dim == 2) \
-            name(2, physics, point, out); \
-        else \
-            name(3, physics, point, out); \
-    } \
-    static inline void name(__attribute__((unused)) int dim, __attribute__((unused)) const Physics *physics, \
+    __attribute__((flatten)) void KERNEL_NAME(name)(const Physics *physics, const Point *point, \
+                                                    scalar out[])                               \
+    {                                                                                           \
+        if (physics->dim == 2)                                                                  \
+            name(2, physics, point, out);                                                       \
+        else                                                                                    \
+            name(3, physics, point, out);                                                       \
+    }                                                                                           \
+    static inline void name(__attribute__((unused)) int dim,                                    \
+                            __attribute__((unused)) const Physics *physics,                     \
                             const Point *restrict point, scalar out[restrict])
 
 static inline scalar inverse(scalar x)

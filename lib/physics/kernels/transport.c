@@ -8,7 +8,8 @@ static inline scalar relative_velocity(const Point *point, int d)
 
 static inline scalar normal_speed(int dim, const Point *point)
 {
-    return dot(dim, &point->given[GIVEN_VELOCITY], point->normal) - dot(dim, point->grid_velocity, point->normal);
+    return dot(dim, &point->given[GIVEN_VELOCITY], point->normal) -
+           dot(dim, point->grid_velocity, point->normal);
 }
 
 static inline scalar normal_slope(int dim, const Point *point)
@@ -22,19 +23,22 @@ static inline scalar normal_slope(int dim, const Point *point)
 static inline scalar damping(int dim, const Physics *physics, const Point *point)
 {
     double least = WAVE_FLOOR * physics->speed;
-    return smooth_abs(normal_speed(dim, point), least * least) + point->given[GIVEN_DIFFUSIVITY] * inverse(point->size);
+    return smooth_abs(normal_speed(dim, point), least * least) +
+           point->given[GIVEN_DIFFUSIVITY] * inverse(point->size);
 }
 
 DEFINE_KERNEL(transport_volume)
 {
     for (int d = 0; d < dim; d++)
-        out[d] = relative_velocity(point, d) * point->state[0] - point->given[GIVEN_DIFFUSIVITY] * point->gradient[d][0];
+        out[d] = relative_velocity(point, d) * point->state[0] -
+                 point->given[GIVEN_DIFFUSIVITY] * point->gradient[d][0];
     out[dim] = point->given[GIVEN_SOURCE];
 }
 
 DEFINE_KERNEL(transport_face)
 {
-    out[0] = normal_speed(dim, point) * point->trace[0] - point->given[GIVEN_DIFFUSIVITY] * normal_slope(dim, point) +
+    out[0] = normal_speed(dim, point) * point->trace[0] -
+             point->given[GIVEN_DIFFUSIVITY] * normal_slope(dim, point) +
              damping(dim, physics, point) * (point->state[0] - point->trace[0]);
 }
 
@@ -48,7 +52,8 @@ DEFINE_KERNEL(transport_dirichlet)
 DEFINE_KERNEL(transport_neumann)
 {
     transport_face(dim, physics, point, out);
-    out[1] = out[0] - normal_speed(dim, point) * point->trace[0] + point->given[GIVEN_DIFFUSIVITY] * point->given[GIVEN_VALUE];
+    out[1] = out[0] - normal_speed(dim, point) * point->trace[0] +
+             point->given[GIVEN_DIFFUSIVITY] * point->given[GIVEN_VALUE];
 }
 
 DEFINE_KERNEL(transport_state)
@@ -59,5 +64,5 @@ DEFINE_KERNEL(transport_state)
 DEFINE_KERNEL(transport_fields)
 {
     out[0] = point->state[0];
-out[1] = point->flux[0];
+    out[1] = point->flux[0];
 }
