@@ -82,7 +82,8 @@ write_msh() {
         near "$(relative_error)" 0 1e-9
     done
     box_with box.msh 'Transfinite Curve{2} = 3 Using Progression 1.2;'
-    refuses 1 "case.ini:.*element [0-9]+ at \(0, 0.[27]5\) on 'left' has no match" solve box.msh case.ini
+    mesh2hdg -q box.msh -o mesh.nc
+    refuses 1 "case.ini:.*element [0-9]+ at \(0, 0.[27]5\) on 'left' has no match" tsassemble case.ini -i mesh.nc
 }
 
 @test "missing groups are explained" {

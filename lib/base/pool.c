@@ -2,9 +2,11 @@
 #include "base/pool.h"
 
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 typedef struct Entry {
     struct Entry *older;
@@ -71,9 +73,20 @@ void pool_adopt(Pool *pool, void *object, void (*destroy)(void *))
     pool->newest = entry;
 }
 
+/* Factors and Krylov vectors fill gigabytes, and faulting those in by small pages took a sixth of a
+ * solve. This is only advice, which the system may ignore. */
+static void prefer_huge_pages(char *memory, size_t bytes)
+{
+    const size_t huge = 2 << 20;
+    size_t skipped = -(uintptr_t)memory % huge;
+    if (bytes >= skipped + huge)
+        madvise(memory + skipped, (bytes - skipped) / huge * huge, MADV_HUGEPAGE);
+}
+
 void *pool_allocate(Pool *pool, size_t count, size_t size)
 {
     void *memory = zeroed(count, size);
+    prefer_huge_pages(memory, count * size);
     pool_adopt(pool, memory, free);
     return memory;
 }

@@ -33,6 +33,8 @@ void pool_adopt(Pool *pool, void *object, void (*destroy)(void *));
 void pool_on_exhaustion(void (*handler)(double bytes));
 
 #define NEW(pool, Type, count) ((Type *)pool_allocate(pool, (size_t)(count), sizeof(Type)))
+
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it is a declaration
 #define SCRATCH_POOL(name) __attribute__((cleanup(pool_free))) Pool *name = pool_new(NULL)
 
 /* Appends a zeroed item to `array`, counts it, and gives its address. */

@@ -21,8 +21,7 @@ static char *convert(Pool *pool, const char *encoding, const char *bytes, size_t
     return whole && strlen(text) == (size_t)(end - text) ? text : NULL;
 }
 
-/* What editors and word processors put in place of plain characters. */
-static void simplify(char *text)
+char *text_simplify(char *text)
 {
     static const char *const stand_ins[][2] = {
         {"\r\n", "\n"},   {"\r", "\n"},    {"\ufeff", ""},  {"\u200b", ""},
@@ -43,6 +42,7 @@ static void simplify(char *text)
             *out++ = *stand_ins[k][1];
     }
     *out = '\0';
+    return text;
 }
 
 Status text_decode(Pool *pool, const char *bytes, size_t size, char **text, Error *error)
@@ -59,7 +59,7 @@ Status text_decode(Pool *pool, const char *bytes, size_t size, char **text, Erro
         *text = convert(pool, "ISO-8859-1", bytes, size);
     if (!*text)
         return FAIL(error, "this is not a text file; save it as UTF-8");
-    simplify(*text);
+    text_simplify(*text);
     return STATUS_OK;
 }
 

@@ -9,6 +9,9 @@
  * with or without a byte-order mark. */
 Status text_decode(Pool *pool, const char *bytes, size_t size, char **text, Error *error);
 
+/* Undoes, in place, what editors and word processors put for plain quotes, spaces and signs. */
+char *text_simplify(char *text);
+
 /* Cuts white space off both ends, in place. */
 char *text_trim(char *text);
 

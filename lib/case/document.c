@@ -164,7 +164,7 @@ Status document_parse(Pool *pool, const char *name, const char *text, Document *
 Status document_set(Document *document, const char *assignment, Error *error)
 {
     Pool *pool = document->pool;
-    char *kind = pool_format(pool, "%s", assignment), *value = strchr(kind, '=');
+    char *kind = text_simplify(pool_format(pool, "%s", assignment)), *value = strchr(kind, '=');
     if (value)
         *value++ = '\0';
     char *name = strchr(kind, '.'), *key = strrchr(kind, '.');
@@ -182,16 +182,16 @@ Status document_set(Document *document, const char *assignment, Error *error)
     k = k >= 0 ? k : find_section(document, kind, name, strcasecmp);
     k = k >= 0 ? k : add_section(document, kind, name, entry.place);
     Section *section = &document->sections[k];
-    const Entry *earlier = section_entry(section, entry.name);
-    if (!earlier && !*entry.text)
+    int at = 0;
+    while (at < section->count && strcmp(section->entries[at].name, entry.name) != 0)
+        at++;
+    if (at == section->count && !*entry.text)
         return FAIL(error, "%s: the value is empty, and there is no such key to remove",
                     entry.place);
-    if (!earlier)
+    if (at == section->count)
         *APPEND(pool, section->entries, section->count) = entry;
-    else if (*entry.text)
-        section->entries[earlier - section->entries] = entry;
     else
-        section->entries[earlier - section->entries] = section->entries[--section->count];
+        section->entries[at] = *entry.text ? entry : section->entries[--section->count];
     return STATUS_OK;
 }
 

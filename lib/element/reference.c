@@ -77,11 +77,11 @@ Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order
     Points volume = points_quadrature(pool, shape, volume_degree(shape, order, geometric_order));
     Points rules[MAX_SIDES] = {{0}};
     Reference *r = NEW(pool, Reference, 1);
-    *r = (Reference){.shape = shape,
-                     .dim = shapes[shape].dim,
-                     .side_count = shapes[shape].side_count,
-                     .modes = lattice_count(shape, order),
-                     .volume_points = volume.count};
+    r->shape = shape;
+    r->dim = shapes[shape].dim;
+    r->side_count = shapes[shape].side_count;
+    r->modes = lattice_count(shape, order);
+    r->volume_points = volume.count;
     for (int s = 0; s < r->side_count; s++) {
         Shape face = shapes[shape].sides[s].shape;
         rules[s] = points_quadrature(pool, face, side_degree(face, order, geometric_order, moving));

@@ -3,15 +3,17 @@
 
 #include <cmumps_c.h>
 #include <dmumps_c.h>
+#include <limits.h>
 #include <smumps_c.h>
 #include <zmumps_c.h>
 
 #define ICNTL(number) icntl[(number)-1]
 #define CNTL(number) cntl[(number)-1]
+#define INFO(number) info[(number)-1]
 #define INFOG(number) infog[(number)-1]
 
 enum { JOB_START = -1, JOB_END = -2, JOB_ANALYZE = 1, JOB_FACTOR = 2, JOB_SOLVE = 3 };
-enum { WHOLE_COMMUNICATOR = -987654, MAX_WORKSPACE_PERCENT = 5000 };
+enum { WHOLE_COMMUNICATOR = -987654, MAX_ENLARGEMENTS = 8 };
 
 /* MUMPS does not scale blocks, and the rows of faces differ as their areas do. At its usual 0.01 it
  * would put off sound pivots of small faces; GMRES mends what a weak one costs. */
@@ -19,7 +21,7 @@ static const float PIVOT_THRESHOLD = 1e-6F;
 
 struct Sparse {
     Arithmetic arithmetic;
-    bool analyzed;
+
     union {
         SMUMPS_STRUC_C s;
         DMUMPS_STRUC_C d;
@@ -27,7 +29,10 @@ struct Sparse {
         ZMUMPS_STRUC_C z;
     } instance;
     const Sparsity *sparsity;
-    int *icntl, *infog; /* into the instance */
+    int *icntl, *info, *infog; /* into the instance */
+    Pool *storage; /* owns the work space, which holds the factors and lasts from one to the next */
+    void *workspace;
+    int workspace_size; /* in numbers; if negative, in millions of them */
 };
 
 /* The four structures have the same members, at different offsets. */
@@ -47,8 +52,11 @@ struct Sparse {
         (id).CNTL(1) = PIVOT_THRESHOLD;                           \
         (id).a = (id).a_elt = job == JOB_FACTOR ? numbers : NULL; \
         (id).rhs = job == JOB_SOLVE ? numbers : NULL;             \
+        (id).wk_user = sparse->workspace;                         \
+        (id).lwk_user = sparse->workspace_size;                   \
         mumps(&(id));                                             \
         sparse->icntl = (id).icntl;                               \
+        sparse->info = (id).info;                                 \
         sparse->infog = (id).infog;                               \
     } while (0)
 
@@ -78,14 +86,15 @@ Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, Arithmetic arithmetic)
     Sparse *sparse = NEW(pool, Sparse, 1);
     sparse->arithmetic = arithmetic;
     sparse->sparsity = sparsity;
+    sparse->storage = pool_new(pool);
     run(sparse, JOB_START, NULL);
     pool_adopt(pool, sparse, destroy);
     sparse->ICNTL(1) = sparse->ICNTL(2) = sparse->ICNTL(3) = sparse->ICNTL(4) = 0; /* silence */
     sparse->ICNTL(6) = 0; /* the analysis looks at no values */
     sparse->ICNTL(7) = 1; /* our ordering */
     sparse->ICNTL(5) = sparsity->block_count > 0;
-    sparse->ICNTL(9) =
-        sparsity->block_count == 0; /* it reads blocks by columns, so solve the transpose */
+    /* It reads blocks by columns, so with those it must solve the transpose. */
+    sparse->ICNTL(9) = sparsity->block_count == 0;
     return sparse;
 }
 
@@ -108,15 +117,32 @@ static Status explain(const Sparse *sparse, Error *error)
     }
 }
 
+static double numbers_of(int size)
+{
+    return size < 0 ? -1e6 * size : size;
+}
+
+static void reserve(Sparse *sparse, double numbers)
+{
+    sparse->workspace_size = numbers < INT_MAX ? (int)numbers : -(int)(numbers / 1e6 + 1);
+    pool_clear(sparse->storage);
+    sparse->workspace = pool_allocate(sparse->storage, (size_t)numbers_of(sparse->workspace_size),
+                                      arithmetic_size(sparse->arithmetic));
+}
+
 Status sparse_factor(Sparse *sparse, void *values, Error *error)
 {
-    if (!sparse->analyzed && run(sparse, JOB_ANALYZE, NULL) < 0)
-        return explain(sparse, error);
-    sparse->analyzed = true;
-    for (int code; (code = run(sparse, JOB_FACTOR, values)) < 0; sparse->ICNTL(14) *= 2) {
-        bool wants_workspace = code == -8 || code == -9; /* pivoting has added fill */
-        if (!wants_workspace || sparse->ICNTL(14) > MAX_WORKSPACE_PERCENT)
+    if (!sparse->workspace) {
+        if (run(sparse, JOB_ANALYZE, NULL) < 0)
             return explain(sparse, error);
+        reserve(sparse, numbers_of(sparse->INFO(8)));
+    }
+    for (int tries = 0, code; (code = run(sparse, JOB_FACTOR, values)) < 0; tries++) {
+        bool wants_workspace = code == -8 || code == -9; /* pivoting has added fill */
+        if (!wants_workspace || tries == MAX_ENLARGEMENTS)
+            return explain(sparse, error);
+        sparse->ICNTL(14) *= 2;
+        reserve(sparse, 1.5 * numbers_of(sparse->workspace_size));
     }
     return STATUS_OK;
 }

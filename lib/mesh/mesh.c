@@ -113,6 +113,8 @@ double mesh_extent(const Mesh *mesh, const bool marks[])
 
 Status mesh_find_boundary(const Mesh *mesh, const char *name, const Group **group, Error *error)
 {
+    SCRATCH_POOL(scratch);
+    name = text_simplify(pool_format(scratch, "%s", name));
     const Group *first = mesh->boundaries.items, *end = first + mesh->boundaries.count;
     for (*group = first; *group < end; ++*group)
         if (!strcmp(name, (*group)->name))

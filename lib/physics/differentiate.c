@@ -32,7 +32,7 @@ void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoin
         for (int c = 0; c < physics->components; c++, jacobian++) {
             double complex *input = &POINT_GROUP(&stepped, group, physics_gradients(physics))[c];
             double complex out[MAX_KERNEL_OUTPUTS];
-            *input = CMPLX(creal(*input), step);
+            *input = creal(*input) + step * I;
             kernel.stepped(physics, &stepped, out);
             *input = creal(*input);
             for (int k = 0; k < outputs; k++)

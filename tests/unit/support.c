@@ -50,7 +50,7 @@ static void add_element(Box *box, Shape shape, int group, const int origin[3], i
     for (int k = 0; k < lattice.count; k++)
         for (int d = 2; d >= 0; d--) {
             int at = box->order * origin[d];
-            for (int a = 0; a < shapes[shape].dim; a++)
+            for (int a = 0; a < 3; a++)
                 at += lattice.index[k][a] * (ends[a][d] - origin[d]);
             nodes[k] = nodes[k] * box->width + at;
         }
@@ -86,7 +86,8 @@ static int random_below(int limit)
 static void add_cell_part(Box *box, Shape shape, const int cell[3], const int axes[3], int cells)
 {
     const ShapeInfo *info = &shapes[shape];
-    int walk[4][3], origin[3], ends[3][3], corners[MAX_VERTICES][3], simplex = info->simplex_dim;
+    int walk[4][3], origin[3], ends[3][3] = {{0}}, corners[MAX_VERTICES][3],
+                               simplex = info->simplex_dim;
     for (int k = 0; k <= simplex; k++)
         for (int a = 0; a < 3; a++) {
             bool reversed = a >= simplex && a < info->dim &&
