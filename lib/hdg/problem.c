@@ -1,5 +1,4 @@
-/* Setting up a problem: geometry and given values at every point, and the scales of the residual.
- */
+/* Setting up a problem: geometry and given values at every point, and the residual's scales. */
 #include "hdg/problem.h"
 
 #include <math.h>
@@ -117,8 +116,8 @@ static void weigh_equations(Problem *problem)
 {
     const Space *space = problem->space;
     const Pattern *pattern = &space->pattern;
-    double count = (double)(space->cell_count + pattern->block_count) * space->components *
-                   problem->timeline->count;
+    problem->terms = (double)(space->cell_count + pattern->block_count) * space->components *
+                     problem->timeline->count;
     for (int e = 0; e < space->cell_count; e++) {
         const Cell *cell = &space->cells[e];
         const Geometry *geometry = problem_frame(problem, e, 0)->geometry;
@@ -129,7 +128,7 @@ static void weigh_equations(Problem *problem)
         double speed = space->physics->model->signal_speed(space->physics, &point), area = 0;
         problem->rates[e] = speed / geometry->size;
         for (int s = 0; s < cell->reference->side_count; s++) {
-            double weight = 1 / (sqrt(count) * speed * geometry->side_areas[s]);
+            double weight = 1 / (sqrt(problem->terms) * speed * geometry->side_areas[s]);
             area += geometry->side_areas[s];
             for (int i = pattern->block_start[cell->sides[s].trace];
                  i < pattern->block_start[cell->sides[s].trace + 1]; i++)
@@ -137,7 +136,7 @@ static void weigh_equations(Problem *problem)
                     problem->weights[i] > 0 ? fmin(problem->weights[i], weight) : weight;
         }
         for (int i = pattern->interior_start[e]; i < pattern->interior_start[e + 1]; i++)
-            problem->weights[i] = 1 / (sqrt(count) * speed * area);
+            problem->weights[i] = 1 / (sqrt(problem->terms) * speed * area);
     }
 }
 
@@ -147,13 +146,13 @@ Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Pro
     const Mesh *mesh = space->setup->mesh;
     int instants = timeline->count;
     Problem *problem = *result = NEW(pool, Problem, 1);
-    *problem = (Problem){space,
-                         timeline,
-                         (size_t)instants * space->size,
-                         NEW(pool, Placement, instants),
-                         NEW(pool, Frame, (size_t)space->cell_count * instants),
-                         NEW(pool, double, space->size),
-                         NEW(pool, double, space->cell_count)};
+    *problem = (Problem){.space = space,
+                         .timeline = timeline,
+                         .size = (size_t)instants * space->size,
+                         .placements = NEW(pool, Placement, instants),
+                         .frames = NEW(pool, Frame, (size_t)space->cell_count * instants),
+                         .weights = NEW(pool, double, space->size),
+                         .rates = NEW(pool, double, space->cell_count)};
     for (int n = 0; n < instants; n++)
         TRY(deformation_place(pool, space->deformation, timeline, n, &problem->placements[n],
                               error));

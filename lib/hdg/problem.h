@@ -19,9 +19,9 @@ typedef struct {
     size_t size;
     Placement *placements; /* [instants] */
     Frame *frames;         /* [elements][instants] */
-    double
-        *weights;  /* [space->size]: these make a residual a mean flux imbalance over the scales */
-    double *rates; /* [elements]: how often a signal crosses each in unit time */
+    double *weights; /* [space->size]: these make the norm a mean of relative flux imbalances */
+    double terms;    /* in that mean */
+    double *rates;   /* [elements]: how often a signal crosses each in unit time */
 } Problem;
 
 Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Problem **problem,

@@ -124,22 +124,36 @@ double problem_norm(const Problem *problem, const double residual[])
     return sqrt(sum);
 }
 
-Location problem_worst_element(const Problem *problem, const double residual[])
+/* Of the first few components, at the worst instant, over their scales' flux through the sides. */
+static double imbalance(const Problem *problem, const double residual[], int element,
+                        int components)
 {
-    const int *start = problem->space->pattern.interior_start;
-    Location worst = {0};
+    int first = problem->space->pattern.interior_start[element];
+    int end = first + components * problem->space->cells[element].reference->modes;
     double largest = 0;
     for (int n = 0; n < problem->timeline->count; n++)
-        for (int e = 0; e < problem->space->cell_count; e++) {
-            double sum = weighted_squares(problem, residual, n, start[e], start[e + 1]);
-            worst = sum > largest ? (Location){e, n} : worst;
-            largest = fmax(largest, sum);
-        }
+        largest = fmax(largest, weighted_squares(problem, residual, n, first, end));
+    return sqrt(problem->terms * largest);
+}
+
+double problem_mass_defect(const Problem *problem, const double residual[], int element)
+{
+    return problem->rates[element] * imbalance(problem, residual, element, 1);
+}
+
+int problem_worst_element(const Problem *problem, const double residual[])
+{
+    int worst = 0;
+    double largest = 0;
+    for (int e = 0; e < problem->space->cell_count; e++) {
+        double own = imbalance(problem, residual, e, problem->space->components);
+        worst = own > largest ? e : worst;
+        largest = fmax(largest, own);
+    }
     return worst;
 }
 
-/* The state counts in the volume, and the trace on the sides: that is where fluxes are evaluated.
- */
+/* Fluxes are evaluated at the state in the volume, and at the trace on the sides. */
 static bool allows_change(const Local *before, const Local *after)
 {
     const Physics *physics = before->problem->space->physics;

@@ -16,13 +16,16 @@ void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *con
 
 double problem_norm(const Problem *problem, const double residual[]);
 
+/* The share of an element's mass that its residual makes or loses in unit time. */
+double problem_mass_defect(const Problem *problem, const double residual[], int element);
+
+/* The element with the largest weighted residual. */
+int problem_worst_element(const Problem *problem, const double residual[]);
+
 /* Where a search found something; `element` is NONE if nowhere. */
 typedef struct {
     int element, instant;
 } Location;
-
-/* The element with the largest weighted residual. */
-Location problem_worst_element(const Problem *problem, const double residual[]);
 
 /* An element where the model does not allow the change from `before` to `after`. If the two are the
  * same, that is one where the state is not physical. */

@@ -170,10 +170,10 @@ static Status explain_failure(const Newton *newton, Error *error)
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "the residual has reached round-off at %.2e; raise --tolerance",
                        newton->norm);
-    Location worst = problem_worst_element(newton->problem, newton->residual);
+    int worst = problem_worst_element(newton->problem, newton->residual);
     return FAIL_AS(STATUS_UNCONVERGED, error,
                    "not converged: the residual stays at %.2e, and is largest at %s; %s",
-                   newton->norm, mesh_element_position(setup->mesh, worst.element).text,
+                   newton->norm, mesh_element_position(setup->mesh, worst).text,
                    setup->physics.model->is_flow ? "refine the mesh there, and check that the flow "
                                                    "has no shock and no unsteadiness of its own"
                                                  : "the equations may be singular, as where the "

@@ -33,8 +33,9 @@ static bool is_linear(const Problem *problem)
     return !problem->space->physics->model->allows_change;
 }
 
-/* With one instant both solvers factor the same matrix; the spectral one does so in single
- * precision and keeps its factors, which has been faster on every problem tried. */
+/* Even with one instant, where both factor the same matrix, the spectral solver is the faster on
+ * all but problems of a fraction of a second: it works in single precision and keeps its factors.
+ */
 static bool chooses_direct(LinearSolver linear)
 {
     return linear == LINEAR_DIRECT;
@@ -228,6 +229,16 @@ static void adapt_cfl(Newton *newton, double length)
         newton->cfl < CFL_HOPELESS || at_round_off || (is_linear(newton->problem) && length < 1);
 }
 
+/* About a state that does not conserve mass, as one that flows into a wall, the linearised
+ * equations amplify what the flow carries, at the rate of that defect. The time step is kept short
+ * enough to outrun this. As the term vanishes with the residual, convergence stays quadratic. */
+static double inverse_time_step(const Newton *newton, double cfl, int element)
+{
+    const Problem *problem = newton->problem;
+    return problem->rates[element] / cfl +
+           2 * problem_mass_defect(problem, newton->residual, element);
+}
+
 static void prepare(Newton *newton, double cfl, double record[STEP_COLUMNS])
 {
     Work *w = newton->work;
@@ -236,7 +247,7 @@ static void prepare(Newton *newton, double cfl, double record[STEP_COLUMNS])
         jacobian_linearize(w->jacobian, newton->state);
     w->is_linearized = true;
     for (int e = 0; e < newton->problem->space->cell_count; e++)
-        w->jacobian->shift[e] = cfl < CFL_UNLIMITED ? newton->problem->rates[e] / cfl : 0;
+        w->jacobian->shift[e] = cfl < CFL_UNLIMITED ? inverse_time_step(newton, cfl, e) : 0;
     w->record = record;
     record[STEP_CFL] = cfl;
     record[STEP_SECONDS_LINEARIZE] = machine_seconds() - start;
