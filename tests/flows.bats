@@ -111,7 +111,7 @@ END
 
 # Thin-airfoil theory puts the centre of lift at the quarter chord, and d'Alembert allows no drag.
 @test "inviscid flow round an airfoil converges from the free stream at any subsonic speed" {
-    airfoil 0012 --refine 0.75
+    airfoil 0012
     for mach in 0.02 0.1 0.6; do
         solve airfoil.msh "$ROOT/cases/heave-pitch/case.ini" "${STEADY[@]}" -s flow.equations=euler -s flow.mach=$mach -s flow.alpha=2
         near "$(amplitude cd)" 0 5e-4
@@ -120,6 +120,14 @@ END
     moment=$(amplitude cm) lift=$(amplitude fy)
     solve airfoil.msh "$ROOT/cases/heave-pitch/case.ini" "${STEADY[@]}" -s flow.equations=euler -s flow.mach=0.6 -s flow.alpha=2 -s flow.moment_center=0,0
     near "$(amplitude cm)" "$moment - 0.5 * $lift" 1e-9
+}
+
+# Each level starts from a state that flows through the moving wall.
+@test "thin cells on a slip wall do not ruin Newton's first steps" {
+    airfoil 0001 --around 32 --layers 20 --first-layer 0.001 --radius 100
+    mesh2hdg -q airfoil.msh | tsassemble -q "$ROOT/cases/theodorsen/case.ini" -s space.order=2 -s flow.mach=0.1 \
+        -s 'motion.airfoil.pitch=0.3*cos(0.4*t)' | tssolve -q --steps 15 -o flow.nc
+    near "$(phase cl 1)" 4.3 2
 }
 
 @test "an under-resolved boundary layer does not stall Newton" {

@@ -3,4 +3,4 @@ QUANTITIES = cl cm
 include ../../scripts/case.mk
 
 airfoil.geo:
-	$(TSHDG_SCRIPTS)airfoil-geo 0001 --around 32 --layers 20 --radius 100 > $@
+	$(TSHDG_SCRIPTS)airfoil-geo 0001 --around 48 --layers 16 --first-layer 0.002 --radius 100 > $@

@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "base/vector.h"
+#include "linear/sparse.h"
 #include "mesh/locate.h"
 #include "mesh/nearest.h"
 #include "spectral/coverage.h"
@@ -152,6 +153,34 @@ static void mesh_searches_agree_with_brute_force(void **unused)
     }
 }
 
+/* In [0 I; I D] every pivot of the first half is put off, and the dense front of D doubles. */
+static void sparse_factors_find_the_room_that_pivoting_needs(void **unused)
+{
+    SCRATCH_POOL(pool);
+    enum { HALF = 300, SIZE = 2 * HALF, COUNT = HALF * (HALF + 2) };
+    Sparsity saddle = {SIZE, 0, .rows = NEW(pool, int, COUNT), .columns = NEW(pool, int, COUNT),
+                       .order = NEW(pool, int, SIZE)};
+    double *values = NEW(pool, double, COUNT), vector[SIZE] = {0};
+    for (int i = 0; i < SIZE; i++) {
+        saddle.order[i] = i + 1;
+        for (int j = 0; j < SIZE; j++)
+            if (i - j == HALF || j - i == HALF || (i >= HALF && j >= HALF)) {
+                saddle.rows[saddle.count] = i + 1;
+                saddle.columns[saddle.count] = j + 1;
+                values[saddle.count] = 1.0 / (1 + (i + 2 * j) % 3);
+                vector[i] += values[saddle.count++] * cos(j);
+            }
+    }
+    SCRATCH_POOL(solver);
+    Sparse *sparse = sparse_new(solver, &saddle, REAL_DOUBLE);
+    assert_ok(sparse_factor(sparse, values, &test_error));
+    assert_ok(sparse_solve(sparse, vector, &test_error));
+    for (int i = 0; i < SIZE; i++)
+        assert_below(fabs(vector[i] - cos(i)), 1e-9);
+    values[0] = 0;
+    assert_int_equal(sparse_factor(sparse, values, &test_error), STATUS_UNCONVERGED);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -162,6 +191,7 @@ int main(void)
         cmocka_unit_test(missing_frequencies_are_named),
         cmocka_unit_test(the_ideal_gas_inverts_every_pair),
         cmocka_unit_test(mesh_searches_agree_with_brute_force),
+        cmocka_unit_test(sparse_factors_find_the_room_that_pivoting_needs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

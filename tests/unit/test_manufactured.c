@@ -177,7 +177,7 @@ static double solution_error(Solution solution, Shape shape, int cells, int orde
 static double observed_order(int equations, Shape shape, int order)
 {
     int dim = shapes[shape].dim;
-    int coarse = dim == 2 ? (full ? 8 : 4) : (full && order == 1 ? 4 : 3),
+    int coarse = dim == 2 ? (full && order < 5 ? 8 : 4) : (full && order == 1 ? 4 : 3),
         fine = dim == 2 || coarse == 4 ? 2 * coarse : 4;
     /* The harmonics resolve the products of density, velocities and the mesh's motion. */
     int harmonics = dim == 2 ? 4 + order / 2 : 2 + order / 2 + order / 3;
