@@ -23,7 +23,6 @@ typedef struct {
 
 int tool_main(const Tool *tool, int argc, char *argv[]);
 
-/* From here on the first SIGINT, SIGTERM or SIGHUP only raises a flag, so that work can be saved.
- */
+/* From here on the first SIGINT, SIGTERM or SIGHUP only raises a flag, to let work be saved. */
 void tool_defer_interrupts(void);
 bool tool_interrupted(void);

@@ -73,7 +73,7 @@ static void groups_put(Store *store, const char *kind, Groups groups)
         width = length > width ? length : width;
         total += groups.items[g].count;
     }
-    char *names = NEW(store->pool, char, groups.count *width);
+    char *names = NEW(store->pool, char, (groups.count * width));
     int *numbers = NEW(store->pool, int, groups.count),
         *sizes = NEW(store->pool, int, groups.count);
     int *members = NEW(store->pool, int, total), *next = members;

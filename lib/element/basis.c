@@ -69,9 +69,8 @@ double *basis_projection(Pool *pool, Shape shape, int from, int to)
     LAPACKE_dgetrf(LAPACK_ROW_MAJOR, n, n, inverse, n, pivots);
     LAPACKE_dgetri(LAPACK_ROW_MAJOR, n, inverse, n, pivots);
 
-    /* The modes are nested and orthonormal, so projecting is keeping those that both orders have.
-     */
-    double *projection = NEW(pool, double, n *target.count);
+    /* The modes are nested and orthonormal, so a projection keeps those that both orders have. */
+    double *projection = NEW(pool, double, (n * target.count));
     Lattice common = from < to ? lattice : target;
     for (int k = 0; k < common.count; k++)
         cblas_dcopy(n, inverse + lattice_position(shape, from, common.index[k]), n,
@@ -83,7 +82,7 @@ static double *combine(Pool *pool, const Tabulation *modal, const double *weight
                        const double *values)
 {
     int n = modal->functions, points = modal->points;
-    double *result = NEW(pool, double, n *points);
+    double *result = NEW(pool, double, (n * points));
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, n, points, n, 1, weights, n, values,
                 points, 0, result, points);
     return result;

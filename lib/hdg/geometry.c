@@ -74,7 +74,7 @@ void geometry_weighted_mass(const Reference *r, const double weight[], double ma
 {
     SCRATCH_POOL(scratch);
     int points = r->volume_points;
-    double *weighted = NEW(scratch, double, r->modes *points);
+    double *weighted = NEW(scratch, double, (r->modes * points));
     for (int i = 0; i < r->modes; i++)
         for (int p = 0; p < points; p++)
             weighted[i * points + p] = weight[p] * r->basis.value[i * r->points.count + p];
@@ -87,13 +87,12 @@ void geometry_solve_mass(const Geometry *geometry, int modes, int rows, double m
     SCRATCH_POOL(scratch);
     double *inverse = pool_copy(scratch, geometry->mass, (size_t)modes * modes, sizeof(double));
     double *copy = pool_copy(scratch, moments, (size_t)rows * modes, sizeof(double));
-    dense_invert(REAL_DOUBLE, modes, inverse, NEW(scratch, double, modes *modes),
+    dense_invert(REAL_DOUBLE, modes, inverse, NEW(scratch, double, (modes * modes)),
                  NEW(scratch, int, modes));
     dense_product(rows, modes, modes, by_rows(copy, modes), inverse, modes, moments, modes);
 }
 
-/* The integrand of direction d of the gradient, for each local mode: [modes + trace modes][points]
- */
+/* The integrand of direction d of the gradient, for each mode: [modes + trace modes][points] */
 static void gradient_integrand(const Geometry *g, const Cell *cell, int d, double integrand[])
 {
     const Reference *r = cell->reference;
@@ -133,7 +132,7 @@ bool geometry_build(Geometry *g, const Space *space, int element, const Placemen
     geometry_weighted_mass(r, g->weight, g->mass);
 
     int local = r->modes + r->trace_modes, points = r->points.count;
-    double *integrand = NEW(scratch, double, local *points);
+    double *integrand = NEW(scratch, double, (local * points));
     for (int d = 0; d < r->dim; d++) {
         gradient_integrand(g, cell, d, integrand);
         dense_product(local, r->modes, points, by_rows(integrand, points), reference_values(r),

@@ -16,8 +16,7 @@ typedef struct {
     double *values;
 } Block;
 
-/* The outputs on the sides are the flux, and for an element on the boundary the traces' equations.
- */
+/* The outputs on the sides are the flux, and on a boundary element also the traces' equations. */
 typedef struct {
     Block volume, sides;
 } Derivatives;
@@ -29,8 +28,7 @@ Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int inst
 void jacobian_linearize(Jacobian *jacobian, const double state[]);
 
 /* The pseudo-time terms are shift M in the elements, and a damping of the traces. The traces have
- * no time derivative of their own; without one, a short pseudo-time step would not be a small one.
- */
+ * no time derivative of their own; without one, a short pseudo-time step would not be small. */
 double jacobian_trace_damping(const Jacobian *jacobian, int element, int side);
 void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double y[]);
 

@@ -16,11 +16,11 @@ Local local_new(Pool *pool, const Problem *problem, int gradients)
     return (Local){.problem = problem,
                    .components = m,
                    .gradients = gradients,
-                   .unknowns = NEW(pool, double, m *modes),
+                   .unknowns = NEW(pool, double, (m * modes)),
                    .modes = NEW(pool, double, 4 * m * modes),
                    .values = NEW(pool, double, 5 * m * points),
                    .loads = NEW(pool, double, 4 * m * points),
-                   .equations = NEW(pool, double, m *points)};
+                   .equations = NEW(pool, double, (m * points))};
 }
 
 void local_select(Local *local, int element, int instant)

@@ -1,8 +1,7 @@
 /* One element at one instant: from modes to points, and from points back to equations.
  *
  * Between the two stands something pointwise: the physics for a residual, or its stored derivatives
- * for a product with the Jacobian. Arrays have the points last, so that loops over them vectorise.
- */
+ * for a product with the Jacobian. Arrays have the points last, so that their loops vectorise. */
 #pragma once
 
 #include "hdg/problem.h"

@@ -162,7 +162,7 @@ Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Pro
                     (long long)mesh->tags[folded], mesh_element_position(mesh, folded).text);
     for (int e = 0; e < space->cell_count; e++) {
         size_t count = given_count(space, e);
-        double *given = NEW(pool, double, count *instants);
+        double *given = NEW(pool, double, (count * instants));
         for (int n = 0; n < instants; n++, given += count) {
             Frame *frame = &problem->frames[(size_t)e * instants + n];
             frame->given = given;

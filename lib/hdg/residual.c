@@ -15,7 +15,7 @@ void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *con
     int first = problem->timeline->held, instants = problem->timeline->count;
     size_t size = (size_t)space->size, links = (size_t)pattern->link_start[space->cell_count];
     size_t traces = (size_t)pattern->block_start[0];
-    double *shares = NEW(shared, double, instants *links);
+    double *shares = NEW(shared, double, (instants * links));
     memset(y, 0, first * size * sizeof *y);
 #pragma omp parallel
     {
@@ -80,9 +80,8 @@ void problem_add_time_terms(const Problem *problem, double factor, const double 
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        double *moments =
-            NEW(own, double, (size_t)instants *pattern_largest_element(&space->pattern));
-        double *matrix = NEW(own, double, instants *instants);
+        double *moments = NEW(own, double, (instants * pattern_largest_element(&space->pattern)));
+        double *matrix = NEW(own, double, (instants * instants));
         for (int k = 0; k < instants * instants; k++)
             matrix[k] = factor * problem->timeline->derivative[k];
 #pragma omp for

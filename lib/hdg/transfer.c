@@ -130,7 +130,7 @@ Status transfer_formulas(const Problem *problem, const Givens *givens, int insta
         const Cell *cell = &space->cells[e];
         const Reference *r = cell->reference;
         int points = r->points.count;
-        double *values = NEW(scratch, double, m *points),
+        double *values = NEW(scratch, double, (m * points)),
                *interior = x + space->pattern.interior_start[e];
         TRY(sample_formulas(problem, givens, e, instant, values, error));
         dense_product(m, r->modes, r->volume_points, by_rows(values, points), reference_values(r),

@@ -102,8 +102,8 @@ static void fold_repeats(const Factors *f, int element, const void *full, void *
             places[k]++;
         width += places[k] == width;
     }
-    double complex *terms = NEW(scratch, double complex, count *count),
-                   *sums = NEW(scratch, double complex, width *width);
+    double complex *terms = NEW(scratch, double complex, (count * count)),
+                   *sums = NEW(scratch, double complex, (width * width));
     dense_unpack(f->arithmetic, count * count, full, (double *)terms, (double *)terms + 1, 2);
     for (size_t k = 0; k < count * count; k++)
         sums[places[k / count] * width + places[k % count]] += terms[k];
@@ -164,7 +164,7 @@ void factors_reduce(const Factors *f, double *vector, int stride)
     SCRATCH_POOL(shared);
     const Pattern *p = f->pattern;
     int parts = arithmetic_parts(f->arithmetic), link_count = p->link_start[p->element_count];
-    double *shares = NEW(shared, double, (size_t)parts *link_count);
+    double *shares = NEW(shared, double, (parts * link_count));
 #pragma omp parallel
     {
         SCRATCH_POOL(own);

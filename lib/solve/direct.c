@@ -59,8 +59,8 @@ static void condense(Direct *d)
     {
         SCRATCH_POOL(own);
         Assembler assembler = assembler_new(own, d->jacobian);
-        double *steady = NEW(own, double, steady_size *steady_size),
-               *coupled = NEW(own, double, largest *largest);
+        double *steady = NEW(own, double, (steady_size * steady_size)),
+               *coupled = NEW(own, double, (largest * largest));
         void *workspace = factors_workspace(own, d->pattern);
 #pragma omp for schedule(dynamic)
         for (int e = 0; e < d->pattern->element_count; e++) {
@@ -118,8 +118,7 @@ double direct_memory(const Space *space, const Timeline *timeline)
            2.0 * omp_get_max_threads() * largest * largest * sizeof(double);
 }
 
-/* Leaves the condensed right-hand side in the traces of the interleaved vector, and returns those.
- */
+/* Leaves the condensed right-hand side in the traces of the interleaved vector, and gives those. */
 static double *reduce(Direct *d, const double residual[])
 {
     condense(d);

@@ -34,8 +34,7 @@ static bool is_linear(const Problem *problem)
 }
 
 /* Even with one instant, where both factor the same matrix, the spectral solver is the faster on
- * all but problems of a fraction of a second: it works in single precision and keeps its factors.
- */
+ * all but problems of a fraction of a second: its factors are single and are kept. */
 static bool chooses_direct(LinearSolver linear)
 {
     return linear == LINEAR_DIRECT;
@@ -116,8 +115,7 @@ static Status factor(Work *w, Error *error)
     return status;
 }
 
-/* Fails as unconverged if the step is of no use: with old factors, unless it is all that was asked.
- */
+/* Fails as unconverged if the step is of no use. Old factors must reach the whole tolerance. */
 static Status iterate(Newton *newton, double tolerance, bool fresh, Error *error)
 {
     Work *w = newton->work;

@@ -22,19 +22,18 @@ static void plan_transforms(Pool *pool, Fourier *f)
         f->omega[k] = 2 * M_PI * f->timeline->frequencies[k];
 }
 
-/* -iD is Hermitian. Its eigenvalues come in rising order, so the last half are the positive ones.
- */
+/* -iD is Hermitian. Its eigenvalues come in rising order, so the last half are positive. */
 static void find_eigenvectors(Pool *pool, Fourier *f)
 {
     SCRATCH_POOL(scratch);
     int all = f->timeline->count, held = f->timeline->held, n = all - held;
-    double complex *matrix = NEW(scratch, double complex, n *n);
+    double complex *matrix = NEW(scratch, double complex, (n * n));
     double *eigenvalues = NEW(scratch, double, n);
     for (int i = 0; i < n; i++)
         for (int j = 0; j < n; j++)
             matrix[i * n + j] = -I * f->timeline->derivative[(held + i) * all + held + j];
     LAPACKE_zheev(LAPACK_ROW_MAJOR, 'V', 'U', n, matrix, n, eigenvalues);
-    f->eigenvectors = NEW(pool, double complex, f->count *all);
+    f->eigenvectors = NEW(pool, double complex, (f->count * all));
     for (int k = 0; k < f->count; k++) {
         f->omega[k] = eigenvalues[n - f->count + k];
         for (int i = 0; i < n; i++)
@@ -50,8 +49,8 @@ Fourier *fourier_new(Pool *pool, const Timeline *timeline, int width)
                    .count = count,
                    .width = width,
                    .omega = NEW(pool, double, count),
-                   .values = NEW(pool, double, (size_t)timeline->count *width),
-                   .modes = NEW(pool, double complex, (size_t)count *width)};
+                   .values = NEW(pool, double, (timeline->count * width)),
+                   .modes = NEW(pool, double complex, (count * width))};
     (timeline->held ? find_eigenvectors : plan_transforms)(pool, f);
     return f;
 }

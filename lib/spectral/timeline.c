@@ -16,7 +16,7 @@ Timeline *timeline_new(Pool *pool, double frequency, int harmonics, int held)
         .time_scale = harmonics ? 1 / (harmonics * frequency) : 0,
         .frequencies = NEW(pool, double, harmonics + 1),
         .times = NEW(pool, double, count),
-        .derivative = NEW(pool, double, count *count),
+        .derivative = NEW(pool, double, (count * count)),
     };
     for (int k = 1; k <= harmonics; k++)
         line->frequencies[k] = k * frequency;

@@ -308,8 +308,7 @@ static void read_elements(Reader *r)
     (r->version == 2 ? read_element_list : read_element_blocks)(r);
 }
 
-/* $Periodic is among the sections passed over: the case names the sides, and positions pair them.
- */
+/* $Periodic is passed over too: the case names the sides, and positions pair them. */
 static void read_section(Reader *r, const char *name)
 {
     static const struct {

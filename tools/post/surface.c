@@ -1,30 +1,37 @@
 /* The table of values on a boundary, at the quadrature points where the numerical flux lives. */
 #include "post.h"
 
+#include <math.h>
 #include <string.h>
 
-/* Curves are followed from end to end, the open ones first. Surfaces keep their order. */
+/* Curves are followed from end to end. A closed one starts furthest along x, as at a trailing edge.
+ * Surfaces keep their order. */
 static int *chain_faces(Pool *pool, const Mesh *mesh, const Group *group)
 {
-    int *chain = pool_copy(pool, group->members, (size_t)group->count, sizeof(int)), count = 0;
+    int *chain = pool_copy(pool, group->members, (size_t)group->count, sizeof(int));
     if (mesh_face_shape(mesh, chain[0]) != SHAPE_LINE)
         return chain;
-    int *leaving = NEW(pool, int, mesh->node_count), ends[MAX_SIDE_VERTICES]; /* members, plus 1 */
+    int(*ends)[MAX_SIDE_VERTICES] = pool_allocate(pool, (size_t)group->count, sizeof *ends);
+    int *leaving = NEW(pool, int, mesh->node_count); /* members, plus 1 */
     bool *reached = NEW(pool, bool, mesh->node_count), *taken = NEW(pool, bool, group->count);
     for (int k = 0; k < group->count; k++) {
-        mesh_face_vertices(mesh, group->members[k], ends);
-        leaving[ends[0]] = k + 1;
-        reached[ends[1]] = true;
+        mesh_face_vertices(mesh, group->members[k], ends[k]);
+        leaving[ends[k][0]] = k + 1;
+        reached[ends[k][1]] = true;
     }
-    for (int start = 0; start < 2 * group->count; start++) {
-        int k = start % group->count;
-        mesh_face_vertices(mesh, group->members[k], ends);
-        if (start < group->count && reached[ends[0]])
-            continue;
-        for (; k >= 0 && !taken[k]; k = leaving[ends[1]] - 1) {
+    for (int count = 0; count < group->count;) {
+        int start = 0;
+        double best = -INFINITY;
+        for (int k = 0; k < group->count; k++) {
+            double claim = reached[ends[k][0]] ? mesh->nodes[ends[k][0]][0] : INFINITY;
+            if (!taken[k] && claim > best) {
+                best = claim;
+                start = k;
+            }
+        }
+        for (int k = start; k >= 0 && !taken[k]; k = leaving[ends[k][1]] - 1) {
             taken[k] = true;
             chain[count++] = group->members[k];
-            mesh_face_vertices(mesh, group->members[k], ends);
         }
     }
     return chain;
