@@ -81,6 +81,25 @@ last_step() {
         2>&1 >system.nc | grep -q 'warning: .*velocity: it varies at frequency 1.5'
 }
 
+@test "forcing in a small patch is seen, and so are waves that fit the mesh and the period" {
+    box box.msh -setnumber nx 100 -setnumber ny 1
+    mesh2hdg -q box.msh -o mesh.nc
+    refuses 1 'varies at frequency 1, but the case is steady' tsassemble "$DATA/poisson.ini" -i mesh.nc \
+        -s 'boundary.bottom.value=abs(x - 0.5) < 0.01 ? sin(2*pi*t) : 0'
+    quiet=(-s flow.source= --set=boundary.{left,right,top,bottom}.value=0 -s space.order=6)
+    box box.msh -setnumber nx 4 -setnumber ny 2 -setnumber shape 2
+    solve box.msh "$DATA/poisson.ini" "${quiet[@]}" -s 'boundary.left.value=sin(2*pi*y)'
+    near "$(amplitude u@0,0.25)" 1 1e-3
+    solve box.msh "$DATA/poisson.ini" "${quiet[@]}" -s 'boundary.left.value=sin(12*pi*t)' -s time.frequency=1 -s time.harmonics=6
+    near "$(amplitude u@0,0.75 6)" 1 1e-3
+}
+
+@test "a new case replaces the first state of an unsolved system" {
+    assemble "$DATA/plate.ini" | tsassemble -q "$DATA/plate.ini" -s initial.velocity=0.5,0 -o system.nc
+    run tssolve -q --steps 0 -i system.nc -o flow.nc
+    near "$(post spectrum -q --force velocity_x@0.5,0.5 -i flow.nc | awk 'NR == 2 { print $3 }')" 0.5 1e-12
+}
+
 @test "a solution restarts itself, and starts other orders, harmonics and Mach numbers" {
     tsassemble -q "$DATA/plate.ini" -i "$BATS_FILE_TMPDIR/flow.nc" | tssolve -q -o flow.nc
     [ "$(last_step flow.nc)" -eq 0 ]

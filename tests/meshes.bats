@@ -86,6 +86,33 @@ write_msh() {
     refuses 1 "case.ini:.*element [0-9]+ at \(0, 0.[27]5\) on 'left' has no match" tsassemble case.ini -i mesh.nc
 }
 
+@test "a name may hold a comment's mark" {
+    box_with box.msh 'Physical Curve("side #2; east") = {2};'
+    printf '%s\n' '[flow]' 'equations = convection-diffusion; cut' 'diffusivity = 1 # cut' '[exact]' 'u = y' '[boundary top]' 'type = dirichlet' \
+        'value = 1' '[boundary bottom]' 'type = dirichlet' '[boundary left]' 'type = periodic' 'partner = "side #2; east" ; cut' >case.ini
+    solve box.msh case.ini
+    near "$(relative_error)" 0 1e-9
+}
+
+@test "a group inside the mesh has no outward flow" {
+    write_msh $'1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0' $'1 2 2 9 1 1 2 3\n2 2 2 9 1 1 3 4\n3 1 2 1 1 1 2\n4 1 2 1 1 2 3\n5 1 2 1 1 3 4\n6 1 2 1 1 4 1\n7 1 2 2 1 1 3' >cut.msh
+    printf '[flow]\nequations=convection-diffusion\ndiffusivity=1\nsource=1\n[boundary 1]\ntype=dirichlet\n' >case.ini
+    solve cut.msh case.ini
+    near "$(amplitude flux:1)" 1 1e-9
+    refuses 1 "'2' lies inside the mesh" post series flux:2 -i flow.nc
+    refuses 1 "'2' lies inside the mesh" post surface 2 -i flow.nc
+}
+
+@test "probes find every wall point of a boundary-layer mesh" {
+    airfoil-geo 0012 --around 16 --first-layer 1e-5 >airfoil.geo
+    gmsh -v 1 -2 -order 3 airfoil.geo >/dev/null
+    printf '[flow]\nequations=convection-diffusion\ndiffusivity=1\n[space]\norder=1\n[boundary airfoil]\ntype=dirichlet\nvalue=1
+        [boundary farfield]\ntype=dirichlet\n' >case.ini
+    solve airfoil.msh case.ini
+    mapfile -t probes < <(post surface airfoil -i flow.nc | awk 'NR > 1 { print "u@" $2 "," $3 }')
+    post spectrum "${probes[@]}" -i flow.nc | awk 'NR > 1 && ($3 - 1)^2 < 1e-6 { good++ } END { exit good != NR - 1 || good < 32 }'
+}
+
 @test "missing groups are explained" {
     box_with bare.msh 'Delete Physicals;'
     refuses 1 'bare.msh: there are no physical groups.*Physical Curve' mesh2hdg bare.msh

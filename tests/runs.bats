@@ -72,6 +72,25 @@ start_slow_solve() {
     refuses 1 'larger than the file can hold' post info -i huge.nc
 }
 
+@test "damage to HDF5's unchecked heap never crashes a tool" {
+    heap=$(grep -a -b -o GCOL "$GOOD/mesh.nc" | sed -n '1s/:.*//p')
+    for offset in $(seq 24 24 240) 27 51 75; do
+        cp "$GOOD/mesh.nc" bad.nc
+        printf '\x7f' | dd of=bad.nc bs=1 seek=$((heap + offset)) conv=notrunc status=none
+        run post info -i bad.nc
+        ((status == 0)) || [[ $status -eq 1 && $output == *damaged* ]]
+    done
+}
+
+@test "compressed datasets, backslashes and open descriptors work" {
+    nccopy -d 9 "$GOOD/slow.nc" small.nc
+    mkdir 'a\b'
+    tsassemble -q "$DATA/plate.ini" -i small.nc -o 'a\b/c\d.nc'
+    echo first >log
+    post info -i 'a\b/c\d.nc' -o /dev/fd/1 >>log
+    [ "$(head -n 2 log | tr -s ' \n' ' ')" = 'first kind system ' ]
+}
+
 @test "a stored dataset of format 1 still opens" {
     ncgen -4 -o flow.nc "$DATA/format-1.cdl"
     near "$(amplitude cl 1)" "$(awk '$1 == "cl" && $2 > 0 { print $3; exit }' "$DATA/format-1.tsv")" 1e-9
@@ -125,6 +144,33 @@ start_slow_solve() {
         tssolve -q -i out.nc -o flow.nc
         near "$(amplitude cl 1)" "$expected" 1e-7
     done
+}
+
+@test "a signal that comes twice, or ends the pipeline too, loses nothing" {
+    start_slow_solve -o out.nc
+    kill -s TERM $! && sleep 0.01 && kill -s TERM $!
+    wait $! && status=0 || status=$?
+    [ "$status" -eq 3 ]
+    post info -i out.nc | grep -q unconverged
+
+    mkfifo pipe
+    tssolve -j 1 -i "$GOOD/slow.nc" >pipe 2>log 3>&- &
+    true <pipe
+    until grep -q step log; do kill -0 $! && sleep 0.01; done
+    kill -s TERM $!
+    wait $! || grep -q "tssolve-$!.nc" log
+    post info -i "tssolve-$!.nc" | grep -q solution
+}
+
+@test "a checkpoint that cannot be written does not spoil the solve" {
+    mkdir gone
+    tssolve -j 1 -i "$GOOD/slow.nc" --checkpoint gone/saved.nc -o flow.nc 2>log 3>&- &
+    until [ -e gone/saved.nc ]; do kill -0 $! && sleep 0.01; done
+    mv gone moved
+    wait $!
+    rm -r moved
+    grep -q 'warning: cannot write gone/saved.nc' log
+    post info -i flow.nc | grep -q ' converged'
 }
 
 @test "a closed box is named as singular" {

@@ -75,6 +75,18 @@ bool file_is_standard(const char *path)
     return !path || !strcmp(path, "-");
 }
 
+bool file_is_stream(const char *path)
+{
+    static const char *const descriptors[] = {"/dev/std", "/dev/fd/", "/proc/self/fd/"};
+    if (file_is_standard(path))
+        return true;
+    for (int k = 0; k < LENGTH(descriptors); k++)
+        if (!strncmp(path, descriptors[k], strlen(descriptors[k])))
+            return true;
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
+}
+
 static Status open_source(Pool *pool, const char *path, FILE **stream, const char **name,
                           Error *error)
 {
@@ -117,16 +129,12 @@ Status input_open(Pool *pool, const char *path, Input *input, Error *error)
     FILE *stream;
     TRY(open_source(pool, path, &stream, &input->name, error));
     struct stat status;
-    bool regular =
-        stream != stdin && fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode);
-    char *absolute = regular ? realpath(path, NULL) : NULL;
-    if (absolute) {
-        pool_adopt(pool, absolute, free);
-        input->path = absolute;
+    if (stream != stdin && fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode)) {
+        input->stream = stream;
         input->size = (size_t)status.st_size;
         return STATUS_OK;
     }
-    FILE *spool = create_temporary(pool, temporary_folder(), &input->path);
+    FILE *spool = input->stream = create_temporary(pool, temporary_folder(), &(const char *){NULL});
     if (!spool || !copy_stream(stream, spool))
         return ferror(stream)
                    ? FAIL(error, "cannot read %s: %s", input->name, strerror(errno))
@@ -134,6 +142,11 @@ Status input_open(Pool *pool, const char *path, Input *input, Error *error)
                           input->name, temporary_folder(), strerror(errno));
     input->size = (size_t)ftello(spool);
     return STATUS_OK;
+}
+
+const char *file_alias(Pool *pool, FILE *stream)
+{
+    return pool_format(pool, "/proc/self/fd/%d", fileno(stream));
 }
 
 static const char standard_output[] = "standard output";
@@ -153,7 +166,7 @@ Status output_open(Pool *pool, const char *path, Output *output, Error *error)
     *output = (Output){.name = standard ? standard_output : path};
     if (exists && S_ISDIR(status.st_mode))
         return FAIL(error, "cannot write %s: it is a folder; name a file", path);
-    if (standard || (exists && !S_ISREG(status.st_mode))) {
+    if (file_is_stream(path)) {
         output->stream = create_temporary(pool, temporary_folder(), &output->path);
         return output->stream ? STATUS_OK
                               : FAIL(error, "cannot spool in %s: %s; point TMPDIR at a folder",
@@ -180,7 +193,7 @@ static bool deliver(Output *output)
     rewind(output->stream);
     if (output->name == standard_output)
         return copy_stream(output->stream, stdout);
-    FILE *device = fopen(output->name, "wbe");
+    FILE *device = fopen(output->name, "abe");
     if (!device)
         return false;
     bool copied = copy_stream(output->stream, device);

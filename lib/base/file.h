@@ -15,19 +15,23 @@ typedef struct {
 
 bool file_is_standard(const char *path);
 
+/* A standard stream, another open descriptor, a pipe or a device: written to, and never replaced.
+ */
+bool file_is_stream(const char *path);
+
 /* Refuses a file of more than `limit` bytes. */
 Status file_read(Pool *pool, const char *path, size_t limit, Bytes *bytes, Error *error);
 
 /* An input as a regular local file, for libraries that cannot read a pipe. */
 typedef struct {
     const char *name; /* for messages */
-    const char *path; /* absolute, so never taken for a URL */
+    FILE *stream;
     size_t size;
 } Input;
 
 Status input_open(Pool *pool, const char *path, Input *input, Error *error);
 
-/* An output is written to a temporary file, through `stream` or by opening `path`. It reaches its
+/* An output is written to a temporary file, through `stream` or its alias. It reaches its
  * destination in output_commit; if the pool ends first, the destination stays as it was. */
 typedef struct {
     const char *name;   /* for messages */
@@ -38,6 +42,9 @@ typedef struct {
 
 Status output_open(Pool *pool, const char *path, Output *output, Error *error);
 Status output_commit(Output *output, Error *error);
+
+/* A plain name for an open file. A library might take the real one for a URL or a Windows path. */
+const char *file_alias(Pool *pool, FILE *stream);
 
 /* Fails now if binary data could not be written to `path` later. */
 Status output_check_binary(const char *path, Error *error);

@@ -2,12 +2,16 @@
 #include "base/machine.h"
 
 #include <cblas.h>
+#include <errno.h>
 #include <math.h>
 #include <omp.h>
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 double machine_seconds(void)
 {
@@ -47,7 +51,7 @@ static double room_under_limit(int resource, const char *usage_label)
     return (double)limit.rlim_cur - (isfinite(used) ? used : 0);
 }
 
-static double available_memory(void)
+double machine_available_memory(void)
 {
     double bytes = 1024 * labelled_number("/proc/meminfo", "MemAvailable:");
     bytes = fmin(bytes, labelled_number("/sys/fs/cgroup/memory.max", ""));
@@ -58,11 +62,27 @@ static double available_memory(void)
 
 Status machine_require_memory(double bytes, const char *cure, Error *error)
 {
-    double available = available_memory();
+    double available = machine_available_memory();
     if (bytes > available)
         return FAIL(error, "this needs about %.0f MB of memory, and %.0f MB are available; %s",
                     bytes / 1e6, available / 1e6, cure);
     return STATUS_OK;
+}
+
+bool machine_survives(void (*work)(const char *), const char *argument, int seconds)
+{
+    pid_t child = fork();
+    if (child == 0) {
+        close(STDERR_FILENO);
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+        setrlimit(RLIMIT_CPU, &(struct rlimit){(rlim_t)seconds, (rlim_t)seconds});
+        work(argument);
+        _exit(0);
+    }
+    int status = 0;
+    while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    return status == 0;
 }
 
 void machine_use_threads(int count)

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* Compiles a hot loop for each family of vector units; the loader picks this machine's. */
@@ -27,9 +28,14 @@ double machine_seconds(void);
 /* The most memory that this process has held, in bytes. */
 double machine_peak_memory(void);
 
-/* Refuses work of that many bytes if the machine, the container or the process's limit lacks them.
- * `cure` says what to lower. */
+/* The bytes that the machine, the container and the process's limit all have left. */
+double machine_available_memory(void);
+
+/* Refuses work of more bytes than that. `cure` says what to lower. */
 Status machine_require_memory(double bytes, const char *cure, Error *error);
+
+/* Tries some work in a child process. False if it crashes, or computes for that many seconds. */
+bool machine_survives(void (*work)(const char *), const char *argument, int seconds);
 
 /* Sets the threads of element loops; 0 is all cores. BLAS gets one, since those loops call it. */
 void machine_use_threads(int count);

@@ -18,21 +18,26 @@ struct Pool {
     Entry *newest;
 };
 
-static void (*exhaustion_handler)(double bytes);
+static void (*exhaustion_handler)(void);
 
-void pool_on_exhaustion(void (*handler)(double bytes))
+void pool_on_exhaustion(void (*handler)(void))
 {
     exhaustion_handler = handler;
+}
+
+_Noreturn void pool_exhausted(void)
+{
+    if (exhaustion_handler)
+        exhaustion_handler();
+    abort();
 }
 
 static void *zeroed(size_t count, size_t size)
 {
     void *memory = calloc(count ? count : 1, size ? size : 1);
-    if (memory)
-        return memory;
-    if (exhaustion_handler)
-        exhaustion_handler((double)count * (double)size);
-    abort();
+    if (!memory)
+        pool_exhausted();
+    return memory;
 }
 
 static void destroy_pool(void *pool)

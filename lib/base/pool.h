@@ -29,8 +29,9 @@ void *pool_extend(Pool *pool, void *items, size_t count, size_t size);
 /* Hands the pool an object that a library made. */
 void pool_adopt(Pool *pool, void *object, void (*destroy)(void *));
 
-/* The handler runs when the system refuses memory, and must not return. */
-void pool_on_exhaustion(void (*handler)(double bytes));
+/* The handler runs when the system refuses memory, to us or to a library, and must not return. */
+void pool_on_exhaustion(void (*handler)(void));
+_Noreturn void pool_exhausted(void);
 
 #define NEW(pool, Type, count) ((Type *)pool_allocate(pool, (size_t)(count), sizeof(Type)))
 

@@ -3,6 +3,8 @@
 
 #include "base/file.h"
 
+#include <math.h>
+
 Table *table_new(Pool *pool, const char *heading)
 {
     Table *table = NEW(pool, Table, 1);
@@ -41,6 +43,13 @@ void table_print(const Table *table, FILE *stream)
 
 Status table_write(const Table *table, const char *path, Error *error)
 {
+    for (int r = 0; r < table->row_count; r++)
+        for (int c = 0; c < table->column_count; c++)
+            if (!isfinite(table->rows[r][c]))
+                return FAIL(error,
+                            "%s is not finite in row %d; check the case's values and units, and "
+                            "that the solution has converged",
+                            table->columns[c].name, r + 1);
     SCRATCH_POOL(scratch);
     Output output;
     TRY(output_open(scratch, path, &output, error));

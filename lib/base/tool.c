@@ -13,6 +13,7 @@
 enum { MAX_THREADS = 1024 };
 
 static const char *tool_name;
+static bool skips_exit_handlers;
 static volatile sig_atomic_t deferring, interrupted;
 static volatile time_t interrupted_at;
 
@@ -50,7 +51,12 @@ static void catch_signals(void)
     signal(SIGXFSZ, SIG_IGN);
 }
 
-/* Skips the exit handlers: HDF5's crashes on a file that it failed to write. */
+void tool_skip_exit_handlers(void)
+{
+    skips_exit_handlers = true;
+}
+
+/* A failure may have left a library in any state, so the exit handlers do not run. */
 static _Noreturn void die(Status status, const Error *error)
 {
     report_clear();
@@ -59,13 +65,13 @@ static _Noreturn void die(Status status, const Error *error)
     _exit((int)status);
 }
 
-static void on_exhaustion(double bytes)
+static void on_exhaustion(void)
 {
     Error error;
     error_set(&error,
-              "out of memory when asking for %.0f MB more; lower the order, the harmonics "
-              "or the number of elements",
-              bytes / 1e6);
+              "out of memory after using %.0f MB; lower the order, the harmonics or the number of "
+              "elements",
+              machine_peak_memory() / 1e6);
     die(STATUS_FAILED, &error);
 }
 
@@ -155,5 +161,9 @@ int tool_main(const Tool *tool, int argc, char *argv[])
     if (status != STATUS_OK)
         die(status, &error);
     report_clear();
+    if (skips_exit_handlers) {
+        pool_free(&pool);
+        _exit(STATUS_OK);
+    }
     return STATUS_OK;
 }

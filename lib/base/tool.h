@@ -26,3 +26,6 @@ int tool_main(const Tool *tool, int argc, char *argv[]);
 /* From here on the first SIGINT, SIGTERM or SIGHUP only raises a flag, to let work be saved. */
 void tool_defer_interrupts(void);
 bool tool_interrupted(void);
+
+/* For a library whose clean-up would crash. */
+void tool_skip_exit_handlers(void);

@@ -72,13 +72,32 @@ static const char *place_of(const Parser *parser)
     return pool_format(parser->document->pool, "%s:%d", parser->document->name, parser->line);
 }
 
-/* The header ends at the first bracket that only a comment follows. */
+/* The first `mark` that only a comment follows, or null. */
+static char *find_closing(const char *text, char mark)
+{
+    char *close = strchr(text, mark);
+    while (close && !strchr(";#", close[1 + strspn(close + 1, " \t")]))
+        close = strchr(close + 1, mark);
+    return close;
+}
+
+/* A comment starts at any ; or at a # after a space, but not inside a quoted value. */
+static void cut_comment(char *line)
+{
+    char *value = line + strcspn(line, "=:;");
+    value += *value && *value != ';' ? 1 + strspn(value + 1, " \t") : 0;
+    char *close = *value && strchr("\"'", *value) ? find_closing(value + 1, *value) : NULL;
+    for (char *c = close ? close + 1 : line; *c; c++)
+        if (*c == ';' || (*c == '#' && (close || c == line || isspace((unsigned char)c[-1])))) {
+            *c = '\0';
+            return;
+        }
+}
+
 static Status open_section(Parser *parser, const char *line)
 {
     Document *document = parser->document;
-    const char *close = strchr(line, ']');
-    while (close && !strchr(";#", close[1 + strspn(close + 1, " \t")]))
-        close = strchr(close + 1, ']');
+    const char *close = find_closing(line, ']');
     if (!close)
         return FAIL(parser->error,
                     "%s: a section's header must end with ], and stand on a line of its own",
@@ -98,7 +117,7 @@ static Status open_section(Parser *parser, const char *line)
 }
 
 /* Feeds inih a line. Headers are kept from it, because it cuts long ones short and does not report
- * a section that is empty. */
+ * a section that is empty; and so are comments, because it would see them inside quotes. */
 static char *next_line(char *buffer, int size, void *context)
 {
     Parser *parser = context;
@@ -113,6 +132,7 @@ static char *next_line(char *buffer, int size, void *context)
         parser->status = open_section(parser, buffer);
         *buffer = '\0';
     }
+    cut_comment(buffer);
     return buffer;
 }
 
@@ -146,10 +166,9 @@ static int take_entry(void *context, const char *unused, const char *key, const 
 Status document_parse(Pool *pool, const char *name, const char *text, Document *document,
                       Error *error)
 {
-    static char comment_marks[] = ";#";
-    ini_allow_multiline = ini_use_stack = false;
+    ini_allow_multiline = ini_allow_inline_comments = ini_use_stack = false;
     ini_stop_on_first_error = true;
-    ini_inline_comment_prefixes = comment_marks;
+
     ini_max_line = ini_initial_alloc = MAX_LINE;
 
     *document = (Document){.pool = pool, .name = name};
@@ -204,7 +223,8 @@ const char *document_text(const Document *document)
         const Section *section = &document->sections[k];
         fprintf(stream, "[%s%s%s]\n", section->kind, *section->name ? " " : "", section->name);
         for (int n = 0; n < section->count; n++)
-            fprintf(stream, "%s = %s\n", section->entries[n].name, section->entries[n].text);
+            fprintf(stream, strpbrk(section->entries[n].text, ";#") ? "%s = \"%s\"\n" : "%s = %s\n",
+                    section->entries[n].name, section->entries[n].text);
     }
     if (stream)
         fclose(stream);

@@ -5,6 +5,7 @@
 #include "spectral/coverage.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { PLACES = 40 };
 static const double NOTICEABLE = 1e-4, APERIODIC = 1e-2, MOSTLY_LOST = 0.8; /* of the variation */
@@ -20,16 +21,31 @@ static double probe_at(void *context, double time)
     return formula_value(probe->formula, probe->position, time);
 }
 
+/* Keeps the places where a quick look sees the formula vary, or all if there are none. */
+static void screen(Formula *formula, double period, Places *places)
+{
+    int kept = 0;
+    for (int k = 0; k < places->count; k++) {
+        double first = formula_value(formula, places->at[k], 0);
+        if (formula_value(formula, places->at[k], period / M_E) != first ||
+            formula_value(formula, places->at[k], period * M_SQRT1_2) != first)
+            memmove(places->at[kept++], places->at[k], sizeof(double[3]));
+    }
+    places->count = kept ? kept : places->count;
+}
+
 /* The worst of some places on a boundary, or in the mesh if that is null. Leaves the probe where
  * the interpolant misses most. */
 static Coverage measure(const Case *setup, const Group *boundary, Probe *probe)
 {
+    SCRATCH_POOL(scratch);
     Coverage worst = {0};
-    int64_t count = boundary ? boundary->count : setup->mesh->face_count;
-    for (int k = 0; k < PLACES; k++) {
+    Places places = mesh_places(scratch, setup->mesh, boundary);
+    screen(probe->formula, setup->timeline->harmonics ? setup->timeline->period : 1, &places);
+    for (int64_t k = 0; k < PLACES; k++) {
         Probe here = *probe;
-        int index = (int)((2 * k + 1) * count / (2 * PLACES));
-        mesh_face_center(setup->mesh, boundary ? boundary->members[index] : index, here.position);
+        memcpy(here.position, places.at[(2 * k + 1) * places.count / (2 * PLACES)],
+               sizeof here.position);
         Coverage coverage = coverage_measure(setup->timeline, (Signal){probe_at, &here});
         *probe = coverage.miss > worst.miss ? here : *probe;
         worst = (Coverage){fmax(worst.variation, coverage.variation),
@@ -43,7 +59,12 @@ static Status check_formula(const Case *setup, Formula *formula, const Group *bo
 {
     const Timeline *timeline = setup->timeline;
     Probe probe = {.formula = formula};
-    Coverage worst = formula_uses_time(formula) ? measure(setup, boundary, &probe) : (Coverage){0};
+    if (!formula_uses_time(formula))
+        return STATUS_OK;
+    Coverage worst = measure(setup, boundary, &probe);
+    if (worst.variation == 0 && !timeline->harmonics)
+        report_warning("%s: it uses t, but the case is steady; it is taken at t = 0",
+                       formula_place(formula));
     if (!(fmax(worst.miss, worst.drift) > NOTICEABLE * worst.variation))
         return STATUS_OK;
 

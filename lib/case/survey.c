@@ -3,33 +3,32 @@
 
 #include "base/vector.h"
 
-enum { SAMPLES_IN_TIME = 12 };
-
 Status survey_givens(const Case *setup, const Givens *givens, const Group *boundary, Survey *survey,
                      Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Mesh *mesh = setup->mesh;
-    bool uniform = true, steady = true, *marks = NEW(scratch, bool, mesh->node_count);
+    const Timeline *timeline = setup->timeline;
+    bool uniform = true, steady = true;
     for (int slot = 0; slot < GIVEN_COUNT; slot++) {
         uniform &= formula_is_constant(givens->formulas[slot]);
         steady &= !formula_uses_time(givens->formulas[slot]);
     }
-    if (boundary)
-        mesh_mark_nodes(mesh, boundary, marks);
+    Places places =
+        uniform ? (Places){1, 1, setup->mesh->nodes} : mesh_places(scratch, setup->mesh, boundary);
     *survey = (Survey){.mean.has = givens->has};
     double count = 0;
-    for (int n = 0; n < mesh->node_count && !(uniform && count > 0); n++)
-        for (int k = 0; (!boundary || marks[n]) && k < (steady ? 1 : SAMPLES_IN_TIME); k++) {
-            RealPoint point = {
-                .position = {mesh->nodes[n][0], mesh->nodes[n][1], mesh->nodes[n][2]}};
+    for (int p = 0; p < places.count; p++)
+        for (int n = 0; n < (steady ? 1 : timeline->count); n++) {
+            RealPoint point = {.position = {places.at[p][0], places.at[p][1], places.at[p][2]}};
             /* A formula may be singular at a node, where no quadrature point lies. */
-            if (givens_evaluate(givens, mesh->dim, k * setup->timeline->period / SAMPLES_IN_TIME,
-                                &point, error) != STATUS_OK)
+            if (givens_evaluate(givens, setup->mesh->dim, timeline->times[n], &point, error) !=
+                STATUS_OK)
                 continue;
-            count++;
+            count += p < places.node_count;
             for (int slot = 0; slot < GIVEN_COUNT; slot++) {
-                survey->mean.given[slot] += (point.given[slot] - survey->mean.given[slot]) / count;
+                if (p < places.node_count)
+                    survey->mean.given[slot] +=
+                        (point.given[slot] - survey->mean.given[slot]) / count;
                 survey->largest[slot] = fmax(survey->largest[slot], fabs(point.given[slot]));
             }
         }

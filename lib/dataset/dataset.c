@@ -2,10 +2,12 @@
 #include "dataset/parts.h"
 
 #include "base/file.h"
+#include "base/machine.h"
 #include "base/report.h"
 #include "base/tool.h"
 
 #include <string.h>
+#include <unistd.h>
 
 static const char FORMAT_NAME[] = "tshdg";
 
@@ -66,14 +68,16 @@ Status dataset_write(const Dataset *dataset, const char *path, Error *error)
     Output output;
     TRY(output_open(scratch, path, &output, error));
     Store store = {.pool = scratch, .error = error};
-    if (store_check(&store, nc_create(output.path, NC_NETCDF4 | NC_CLOBBER, &store.id),
-                    "creating it"))
+    int created = nc_create(file_alias(scratch, output.stream), NC_NETCDF4 | NC_CLOBBER, &store.id);
+    if (store_check(&store, created, "creating it"))
         put_all(&store, dataset);
-    /* After a fault the file stays open: HDF5 may crash in closing it. */
-    if (store.failed || !store_check(&store, nc_close(store.id), "closing it"))
-        return FAIL_AT(error, "cannot write %s (is the disk%s full?)", output.name,
-                       output.target ? "" : " of TMPDIR");
-    return output_commit(&output, error);
+    if (!store.failed && store_check(&store, nc_close(store.id), "closing it"))
+        return output_commit(&output, error);
+    /* HDF5 may crash in closing a file after a fault, so it stays open, and is emptied. */
+    tool_skip_exit_handlers();
+    (void)!ftruncate(fileno(output.stream), 0);
+    return FAIL_AT(error, "cannot write %s (is the disk%s full?)", output.name,
+                   output.target ? "" : " of TMPDIR");
 }
 
 static void get_flow(Store *store, Dataset *dataset)
@@ -137,10 +141,8 @@ static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
 static Status explain_unreadable(const Input *input, const char *maker, Error *error)
 {
     char start[16] = {0};
-    FILE *file = fopen(input->path, "rbe");
-    size_t length = file ? fread(start, 1, sizeof start - 1, file) : 0;
-    if (file)
-        fclose(file);
+    rewind(input->stream);
+    size_t length = fread(start, 1, sizeof start - 1, input->stream);
     if (length == 0)
         return FAIL(error, "it is empty; %s should come before, and must succeed", maker);
     if (strstr(start, "$MeshFormat"))
@@ -148,6 +150,18 @@ static Status explain_unreadable(const Input *input, const char *maker, Error *e
     if (!strncmp(start, "\x89HDF", length < 4 ? length : 4))
         return FAIL(error, "the dataset is truncated or damaged; make it again with %s", maker);
     return FAIL(error, "this is not a netCDF-4 dataset; give the output of %s", maker);
+}
+
+/* HDF5 has no checksum on the heap that ties variables to their dimensions. Damage there makes it
+ * crash or loop, so a child process reads that part first. */
+static void read_metadata(const char *path)
+{
+    int file, count = 0, attributes;
+    if (nc_open(path, NC_NOWRITE, &file) != NC_NOERR)
+        return;
+    nc_inq(file, NULL, &count, &attributes, NULL);
+    for (int k = 0; k < count; k++)
+        nc_inq_var(file, k, NULL, NULL, NULL, NULL, &attributes);
 }
 
 Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, Error *error)
@@ -158,7 +172,9 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
     *dataset = (Dataset){.name = input.name};
     Store store = {.pool = pool, .file_size = input.size, .error = error};
     int format = 0;
-    bool opened = nc_open(input.path, NC_NOWRITE, &store.id) == NC_NOERR;
+    const char *alias = file_alias(scratch, input.stream);
+    bool opened = machine_survives(read_metadata, alias, 3) &&
+                  nc_open(alias, NC_NOWRITE, &store.id) == NC_NOERR;
     /* A truncated file of the classic formats would read as zeros. */
     bool readable =
         opened && nc_inq_format(store.id, &format) == NC_NOERR && format == NC_FORMAT_NETCDF4;
@@ -166,6 +182,8 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
                              : explain_unreadable(&input, kinds[kind_index(wanted)].maker, error);
     if (opened && !store.failed)
         nc_close(store.id);
+    else
+        tool_skip_exit_handlers();
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", input.name);
 }
 

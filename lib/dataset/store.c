@@ -5,8 +5,8 @@
 #include <stdarg.h>
 #include <string.h>
 
-/* An array may be this many times the file, since users may compress a dataset. */
-enum { MAX_COMPRESSION = 200, CHUNK_ENTRIES = 1 << 18 };
+/* An array may be this many times the file, which is as far as users can deflate a dataset. */
+enum { MAX_COMPRESSION = 1100, CHUNK_ENTRIES = 1 << 18 };
 
 void store_fail(Store *store, const char *format, ...)
 {

@@ -59,7 +59,7 @@ static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantit
         return parse_point(pool, setup->mesh, mark + 1, quantity, error);
     if (kind == ':') {
         const Group *group;
-        TRY(mesh_find_boundary(setup->mesh, mark + 1, &group, error));
+        TRY(mesh_find_outer_boundary(setup->mesh, mark + 1, &group, error));
         quantity->faces = *group;
         return STATUS_OK;
     }

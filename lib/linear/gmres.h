@@ -5,8 +5,6 @@
 
 #include <stdbool.h>
 
-enum { GMRES_RESTART = 60 };
-
 typedef struct {
     size_t size;
     void *context;
@@ -21,7 +19,8 @@ typedef struct {
 } GmresResult;
 
 /* Starts from x = 0, and ends at the reduction `tolerance`, after `limit` iterations, or when
- * progress stops. */
+ * progress stops. Each iteration keeps two vectors: on the wave-like problems that need many, a
+ * restart would stall. */
 Status gmres_solve(const Operator *op, const double b[], double tolerance, int limit, double x[],
                    GmresResult *result, Error *error);
 

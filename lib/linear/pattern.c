@@ -2,10 +2,32 @@
 #include "linear/pattern.h"
 
 #include <metis.h>
+#include <signal.h>
 
 typedef struct {
     idx_t count, *start, *neighbours;
 } Graph;
+
+/* METIS uses SIGTERM for its own errors. It takes a real one for a failure, and puts our handler
+ * back with other flags. Returns whether the call must be made again. */
+static bool mend_signals(int result, const struct sigaction *ours, int tries)
+{
+    sigaction(SIGTERM, ours, NULL);
+    if (result == METIS_OK)
+        return false;
+    if (result != METIS_ERROR || tries == 3)
+        pool_exhausted();
+    raise(SIGTERM);
+    return true;
+}
+
+#define CALL_METIS(call)                                               \
+    do {                                                               \
+        struct sigaction ours;                                         \
+        sigaction(SIGTERM, NULL, &ours);                               \
+        for (int tries = 0; mend_signals(call, &ours, tries); tries++) \
+            continue;                                                  \
+    } while (0)
 
 static int block_size(const Pattern *p, int block)
 {
@@ -39,8 +61,8 @@ static Graph block_graph(Pool *pool, const Pattern *p)
         }
     }
     Graph graph = {.count = p->block_count};
-    METIS_MeshToNodal(&elements, &graph.count, start, blocks, &(idx_t){0}, &graph.start,
-                      &graph.neighbours);
+    CALL_METIS(METIS_MeshToNodal(&elements, &graph.count, start, blocks, &(idx_t){0}, &graph.start,
+                                 &graph.neighbours));
     return graph;
 }
 
@@ -71,7 +93,8 @@ void pattern_order(Pool *pool, Pattern *p)
     Graph graph = block_graph(scratch, p);
     idx_t *rank = NEW(scratch, idx_t, graph.count);
     p->sequence = NEW(pool, int, graph.count);
-    METIS_NodeND(&graph.count, graph.start, graph.neighbours, NULL, NULL, p->sequence, rank);
+    CALL_METIS(
+        METIS_NodeND(&graph.count, graph.start, graph.neighbours, NULL, NULL, p->sequence, rank));
     p->factor_entries = count_factor_entries(p, graph, rank);
     METIS_Free(graph.start);
     METIS_Free(graph.neighbours);

@@ -14,26 +14,26 @@ static bool is_near(int count, const double nodes[][3], const double x[3])
     return vector_distance(nodes[0], x) < 1.25 * reach;
 }
 
-/* Returns how far outside the reference shape the pre-image of x lies. */
+/* Returns how far outside the reference shape the pre-image of x lies. Each coordinate is held back
+ * on its own: across a thin curved element, the step is wild until the others have settled. */
 static double invert_map(Shape shape, int order, const double nodes[][3], const double x[3],
                          double at[3])
 {
     SCRATCH_POOL(scratch);
+    const double leash = 0.3;
     Points point = points_quadrature(scratch, shape, 0); /* the centroid */
+    memcpy(at, point.at[0], sizeof(double[3]));
     for (int iteration = 0; iteration < 40; iteration++) {
         Tabulation table = basis_nodal(scratch, shape, order, point);
         Mapping map = basis_map(&table, 0, nodes);
-        double step[3];
         vector_add(map.position, -1, x);
-        for (int d = 0; d < 3; d++)
-            step[d] = -vector_dot(map.cofactor[d], map.position) / map.determinant;
-        double length = vector_length(step);
-        vector_add(point.at[0], fmin(1, 0.3 / length), step);
-        memcpy(at, point.at[0], sizeof(double[3]));
-        if (length < 1e-8)
+        for (int d = 0; d < 3; d++) {
+            double step = -vector_dot(map.cofactor[d], map.position) / map.determinant;
+            at[d] = fmax(-leash, fmin(1 + leash, at[d] + fmax(-leash, fmin(leash, step))));
+        }
+        if (vector_distance(at, point.at[0]) < 1e-8)
             return shape_excess(shape, at);
-        if (!(shape_excess(shape, at) < 2))
-            break;
+        memcpy(point.at[0], at, sizeof(double[3]));
     }
     return INFINITY;
 }

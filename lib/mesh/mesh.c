@@ -131,6 +131,48 @@ Status mesh_find_boundary(const Mesh *mesh, const char *name, const Group **grou
     return guess_fail(&guess, "boundary", error);
 }
 
+Status mesh_find_outer_boundary(const Mesh *mesh, const char *name, const Group **group,
+                                Error *error)
+{
+    TRY(mesh_find_boundary(mesh, name, group, error));
+    for (int k = 0; k < (*group)->count; k++)
+        if (!mesh_face_is_outer(mesh, (*group)->members[k]))
+            return FAIL(
+                error,
+                "'%s' lies inside the mesh at %s, where no side is outward; name an outer boundary",
+                (*group)->name, mesh_face_position(mesh, (*group)->members[k]).text);
+    return STATUS_OK;
+}
+
+static void uneven_mean(const Mesh *mesh, int count, const int nodes[], double mean[3])
+{
+    memcpy(mean, mesh->nodes[nodes[0]], sizeof(double[3]));
+    for (int k = 1; k < count; k++)
+        for (int d = 0; d < 3; d++)
+            mean[d] += (mesh->nodes[nodes[k]][d] - mean[d]) / (k + M_SQRT2);
+}
+
+Places mesh_places(Pool *pool, const Mesh *mesh, const Group *boundary)
+{
+    Places places = {0};
+    bool *marks = NEW(pool, bool, mesh->node_count);
+    if (boundary)
+        mesh_mark_nodes(mesh, boundary, marks);
+    for (int n = 0; n < mesh->node_count; n++)
+        if (!boundary || marks[n])
+            memcpy(*APPEND(pool, places.at, places.count), mesh->nodes[n], sizeof(double[3]));
+    places.node_count = places.count;
+    for (int k = 0; k < (boundary ? boundary->count : mesh->face_count); k++) {
+        int nodes[MAX_FACE_NODES],
+            count = mesh_face_nodes(mesh, boundary ? boundary->members[k] : k, nodes);
+        uneven_mean(mesh, count, nodes, *APPEND(pool, places.at, places.count));
+    }
+    for (int e = 0; !boundary && e < mesh->element_count; e++)
+        uneven_mean(mesh, lattice_count(mesh->shapes[e], mesh->order), mesh_element_nodes(mesh, e),
+                    *APPEND(pool, places.at, places.count));
+    return places;
+}
+
 int mesh_count_unnamed_faces(const Mesh *mesh, int *first, int *last)
 {
     SCRATCH_POOL(scratch);

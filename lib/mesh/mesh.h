@@ -66,6 +66,14 @@ void mesh_face_center(const Mesh *mesh, int face, double center[3]);
 Position mesh_face_position(const Mesh *mesh, int face);
 Position mesh_element_position(const Mesh *mesh, int element);
 
+/* Places at which to try a formula: the nodes, and then an uneven point of each face and element,
+ * which a wave that fits the mesh does not miss. Only those of a boundary, unless that is null. */
+typedef struct {
+    int count, node_count;
+    double (*at)[3];
+} Places;
+Places mesh_places(Pool *pool, const Mesh *mesh, const Group *boundary);
+
 /* Flags the nodes of a boundary in [node_count]. */
 void mesh_mark_nodes(const Mesh *mesh, const Group *boundary, bool marks[]);
 
@@ -74,6 +82,10 @@ double mesh_extent(const Mesh *mesh, const bool marks[]);
 
 /* By name, in any letter case, or by number. */
 Status mesh_find_boundary(const Mesh *mesh, const char *name, const Group **group, Error *error);
+
+/* The same, for work that needs an outward normal. */
+Status mesh_find_outer_boundary(const Mesh *mesh, const char *name, const Group **group,
+                                Error *error);
 
 /* The outer faces that are in no boundary. */
 int mesh_count_unnamed_faces(const Mesh *mesh, int *first, int *last);

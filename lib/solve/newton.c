@@ -8,7 +8,8 @@
 #include <string.h>
 
 enum {
-    MAX_ITERATIONS = 3 * GMRES_RESTART,
+    USUAL_ITERATIONS = 30, /* the estimate of memory allows for these */
+    MAX_ITERATIONS = 400,
     STALE_ITERATIONS = 40, /* what old factors get before they are replaced */
     FACTOR_COST = 10,      /* in GMRES iterations */
     MAX_HALVINGS = 6,
@@ -72,7 +73,7 @@ Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSol
 double newton_memory(const Space *space, const Timeline *timeline, LinearSolver linear)
 {
     bool direct = chooses_direct(linear);
-    double vectors = 16 + (direct || timeline->count == 1 ? 20 : GMRES_RESTART);
+    double vectors = 16 + (direct || timeline->count == 1 ? 20 : 2 * USUAL_ITERATIONS);
     return problem_memory(space, timeline->count) + jacobian_memory(space, timeline->count) +
            vectors * timeline->count * space->size * sizeof(double) +
            (direct ? direct_memory(space, timeline) : spectral_memory(space, timeline, true));
@@ -124,8 +125,9 @@ static Status iterate(Newton *newton, double tolerance, bool fresh, Error *error
     GmresResult result;
     long_combine(op.size, newton->residual, -2, newton->residual, w->spare);
     weigh(newton->problem, false, w->spare, w->spare);
-    TRY(gmres_solve(&op, w->spare, tolerance, fresh ? MAX_ITERATIONS : STALE_ITERATIONS, w->step,
-                    &result, error));
+    double room = 0.8 * machine_available_memory() / (2.0 * (double)op.size * sizeof(double));
+    int limit = (int)fmin(fresh ? MAX_ITERATIONS : STALE_ITERATIONS, fmax(USUAL_ITERATIONS, room));
+    TRY(gmres_solve(&op, w->spare, tolerance, limit, w->step, &result, error));
     w->record[STEP_ITERATIONS] += result.iterations;
     w->record[STEP_SECONDS_KRYLOV] += machine_seconds() - start;
     w->last_cost = result.iterations / -log10(result.reduction);
@@ -157,8 +159,7 @@ static Status solve_linear(Newton *newton, double tolerance, Error *error)
         status = status == STATUS_OK ? iterate(newton, tolerance, true, error) : status;
         if (status != STATUS_UNCONVERGED || !w->is_single)
             break;
-        double more = spectral_memory(problem->space, problem->timeline, true);
-        if (machine_require_memory(more, "", &(Error){{0}}) != STATUS_OK)
+        if (spectral_memory(problem->space, problem->timeline, true) > machine_available_memory())
             break;
         w->is_single = false;
         new_preconditioner(w);

@@ -85,11 +85,13 @@ Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset
     TRY(problem_new(scratch, space, setup->timeline, &problem, error));
 
     double *state = NULL;
-    if (source->state)
+    bool is_solved =
+        source->state && source->progress.order > 0; /* else it is only an older guess */
+    if (is_solved)
         TRY(project_source(scratch, source, problem, &state, &system->progress, error));
     else
         state = NEW(scratch, double, problem->size);
-    for (int n = 0; n < (source->state ? setup->timeline->held : instants); n++)
+    for (int n = 0; n < (is_solved ? setup->timeline->held : instants); n++)
         TRY(transfer_formulas(problem, &setup->initial, n, state, error));
     TRY(transfer_make_physical(problem, state, error));
     system->state = transfer_export(pool, problem, state);

@@ -34,20 +34,19 @@ static const Solution *current;
 
 static double field(int k, int unused, const double at[4])
 {
-    double angle = fields[k].phase + 2 * M_PI * at[TIME];
+    double angle = fields[k].phase + at[TIME];
     for (int d = 0; d < current->dim; d++)
         angle += current->waviness * fields[k].wave[d] * at[d];
     bool absent = k == 3 && current->dim == 2;
     return absent ? 0
-                  : fields[k].mean + fields[k].amplitude * sin(angle) *
-                                         exp(current->pulse * cos(2 * M_PI * at[TIME]));
+                  : fields[k].mean +
+                        fields[k].amplitude * sin(angle) * exp(current->pulse * cos(at[TIME]));
 }
 
 static const char *field_formula(Pool *pool, int k)
 {
     const double *wave = fields[k].wave;
-    return pool_format(pool,
-                       "%g + %g*sin(%g + 2*pi*t + %g*(%g*x + (%g)*y + (%g)*z))*exp(%g*cos(2*pi*t))",
+    return pool_format(pool, "%g + %g*sin(%g + t + %g*(%g*x + (%g)*y + (%g)*z))*exp(%g*cos(t))",
                        fields[k].mean, fields[k].amplitude, fields[k].phase, current->waviness,
                        wave[0], wave[1], wave[2], current->pulse);
 }
@@ -57,7 +56,7 @@ static double slope(double (*f)(int, int, const double[4]), int a, int b, const 
                     int axis)
 {
     static const double weights[] = {4.0 / 5, -1.0 / 5, 4.0 / 105, -1.0 / 280};
-    double h = axis == TIME ? 0.002 : 0.01, sum = 0, x[4];
+    double h = 0.01, sum = 0, x[4];
     memcpy(x, at, sizeof x);
     for (int k = -4; k <= 4; k++) {
         x[axis] = at[axis] + k * h;
@@ -142,13 +141,13 @@ static const char *case_text(Pool *pool, int order, int harmonics, double motion
                              VISCOSITY, deep ? ", 0" : "");
     const char *boundary = pool_format(
         pool, "type = %s\n%s", current->equations == EULER ? "farfield" : "dirichlet", state);
-    return pool_format(
-        pool,
-        "[flow]\nequations = %s\n%s[space]\norder = %d\n[time]\nfrequency = 1\nharmonics = %d\n"
-        "[motion]\nsurge = %g*sin(2*y+z+2*pi*t)\nheave = "
-        "%g*cos(2*x-2*pi*t)\n[initial]\n%s[exact]\n%s%s",
-        equation_names[current->equations], flow, order, harmonics, motion, motion, state, state,
-        on_all_sides(pool, current->dim, boundary));
+    return pool_format(pool,
+                       "[flow]\nequations = %s\n%s[space]\norder = %d\n[time]\nfrequency = "
+                       "0.5/pi\nharmonics = %d\n"
+                       "[motion]\nsurge = %g*sin(2*y+z+t)\nheave = "
+                       "%g*cos(2*x-t)\n[initial]\n%s[exact]\n%s%s",
+                       equation_names[current->equations], flow, order, harmonics, motion, motion,
+                       state, state, on_all_sides(pool, current->dim, boundary));
 }
 
 static double solution_error(Solution solution, Shape shape, int cells, int order, int harmonics,
@@ -177,7 +176,7 @@ static double solution_error(Solution solution, Shape shape, int cells, int orde
 static double observed_order(int equations, Shape shape, int order)
 {
     int dim = shapes[shape].dim;
-    int coarse = dim == 2 ? (full && order < 5 ? 8 : 4) : (full && order == 1 ? 4 : 3),
+    int coarse = dim == 2 ? (full && order < 4 ? 8 : 4) : (full && order == 1 ? 4 : 3),
         fine = dim == 2 || coarse == 4 ? 2 * coarse : 4;
     /* The harmonics resolve the products of density, velocities and the mesh's motion. */
     int harmonics = dim == 2 ? 4 + order / 2 : 2 + order / 2 + order / 3;

@@ -84,7 +84,7 @@ Status tabulate_surface(const Request *request, Table **table, Error *error)
 {
     const Mesh *mesh = request->dataset->mesh;
     const Group *group;
-    TRY(mesh_find_boundary(mesh, request->arguments.items[0], &group, error));
+    TRY(mesh_find_outer_boundary(mesh, request->arguments.items[0], &group, error));
     const int *faces = chain_faces(request->pool, mesh, group);
     *table = new_table(request->pool, request->dataset->setup);
     View view = {0};

@@ -203,7 +203,7 @@ Status write_vtk(const Request *request, Error *error)
     View view = {0};
     double zero = 0, *times = &zero;
     int count = request->dataset->state ? request_times(request, &times) : 1;
-    if (file_is_standard(request->output) || text_ends_with(request->output, ".vtu")) {
+    if (file_is_stream(request->output) || text_ends_with(request->output, ".vtu")) {
         if (request->samples > 1)
             return FAIL_AS(STATUS_USAGE, error,
                            "one .vtu holds one moment; give -o NAME.pvd for a series");

@@ -25,13 +25,23 @@ static bool is_worth_keeping(const char *path)
 {
     SCRATCH_POOL(scratch);
     struct stat status;
-    if (file_is_standard(path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        status.st_size == 0)
+    if (file_is_stream(path) || stat(path, &status) != 0 || status.st_size == 0)
         return false;
     Dataset old;
     return dataset_read(scratch, path, DATASET_SYSTEM | DATASET_SOLUTION, &old, &(Error){{0}}) !=
                STATUS_OK ||
            old.progress.converged;
+}
+
+/* Ctrl-C ends the rest of a pipeline too, and then the dataset gets another path. */
+static Status deliver(Pool *pool, const Dataset *dataset, const char **path, Error *error)
+{
+    Status status = dataset_write(dataset, *path, error);
+    if (status == STATUS_OK || !tool_interrupted() || !file_is_stream(*path))
+        return status;
+    *path = settings.checkpoint ? settings.checkpoint
+                                : pool_format(pool, "tssolve-%ld.nc", (long)getpid());
+    return dataset_write(dataset, *path, error);
 }
 
 static Status keep_unfinished(const Invocation *call, const Dataset *dataset, Error *error)
@@ -40,14 +50,7 @@ static Status keep_unfinished(const Invocation *call, const Dataset *dataset, Er
     const char *path = is_worth_keeping(call->output)
                            ? pool_format(call->pool, "%s.unconverged", call->output)
                            : call->output;
-    if (dataset_write(dataset, path, error) != STATUS_OK) {
-        if (!tool_interrupted() || !file_is_standard(path))
-            return STATUS_FAILED;
-        /* Ctrl-C has ended the rest of the pipeline too. */
-        path = settings.checkpoint ? settings.checkpoint
-                                   : pool_format(call->pool, "tssolve-%ld.nc", (long)getpid());
-        TRY(dataset_write(dataset, path, error));
-    }
+    TRY(deliver(call->pool, dataset, &path, error));
     return FAIL_AS(STATUS_UNCONVERGED, error,
                    "%s; the last state is in %s, and tssolve resumes from it", cause.message,
                    file_is_standard(path) ? "the output" : path);
@@ -76,7 +79,11 @@ static Status run(const Invocation *call, Error *error)
     if (status == STATUS_UNCONVERGED)
         return keep_unfinished(call, &dataset, error);
     report_note("converged in %.1f s", machine_seconds() - start);
-    return dataset_write(&dataset, call->output, error);
+    const char *path = call->output;
+    TRY(deliver(call->pool, &dataset, &path, error));
+    return path == call->output
+               ? STATUS_OK
+               : FAIL(error, "the pipeline was interrupted; the solution is in %s", path);
 }
 
 int main(int argc, char *argv[])
