@@ -94,6 +94,14 @@ last_step() {
     near "$(amplitude u@0,0.75 6)" 1 1e-3
 }
 
+@test "boundary values in the wrong units get a warning" {
+    mesh=$BATS_FILE_TMPDIR/mesh.nc
+    run tsassemble "$DATA/plate.ini" -i "$mesh" -o system.nc -s boundary.bottom.temperature=300
+    [[ $output == *"warning: "*"temperature: it is 300 times the free stream's 1; check its units"* ]]
+    run tsassemble "$DATA/plate.ini" -i "$mesh" -o system.nc
+    [[ $output != *warning* ]]
+}
+
 @test "a new case replaces the first state of an unsolved system" {
     assemble "$DATA/plate.ini" | tsassemble -q "$DATA/plate.ini" -s initial.velocity=0.5,0 -o system.nc
     run tssolve -q --steps 0 -i system.nc -o flow.nc

@@ -91,6 +91,31 @@ END
     solve box.msh case.ini
     near "$(amplitude fy 1)" '2e-5 * pi * sqrt(1.4)' 1e-7
     near "$(phase pressure@0.5,0.5 1)" '-180 / sqrt(1.4)' 0.1
+    solve box.msh case.ini -s 'motion.bottom.heave=1e-11*sin(2*pi*t)'
+    near "$(amplitude fy 1)" '2e-11 * pi * sqrt(1.4)' 1e-12
+}
+
+@test "heat is conducted through a gas at rest beside an outlet" {
+    printf '%s\n' '[flow]' 'equations = navier-stokes' 'viscosity = 0.01' '[initial]' 'pressure = 1e5' 'temperature = 300' \
+        '[boundary bottom]' 'type = wall' 'temperature = 300' '[boundary top]' 'type = wall' 'temperature = 350' \
+        '[boundary left]' 'type = symmetry' '[boundary right]' 'type = outlet' >case.ini
+    box box.msh -setnumber nx 4 -setnumber ny 4
+    for order in 3 4; do
+        solve box.msh case.ini -s space.order=$order
+        near "$(amplitude heat_flow:bottom)" '50 * 0.01 * 3.5 * 287.058 / 0.72' 1
+    done
+}
+
+# Womersley's flow between plates. With a = sqrt(omega / (2 nu)) / 2 = 2, the mean velocity is the
+# inviscid one times 1 - tanh(z) / z, where z = (1 + i) a; that is 0.79587 at 19.301 degrees.
+@test "an oscillating pressure drives Womersley's flow in and out of two outlets" {
+    printf '%s\n' '[flow]' 'equations = navier-stokes' 'viscosity = 1/32' '[space]' 'order = 4' '[time]' 'frequency = 0.5/pi' \
+        'harmonics = 2' '[initial]' 'pressure = 1e4' 'density = 1' '[boundary bottom]' 'type = wall' 'temperature = 1e4/287.058' \
+        '[boundary top]' 'type = wall' '[boundary left]' 'type = outlet' 'pressure = 1e4 + cos(t)' '[boundary right]' 'type = outlet' >case.ini
+    box box.msh -setnumber nx 2 -setnumber ny 4 -setnumber shape 2
+    solve box.msh case.ini
+    near "$(amplitude mass_flow:right 1)" 0.79587 1e-3
+    near "$(phase mass_flow:right 1)" '19.301 - 90' 0.05
 }
 
 @test "an inlet and an outlet give the isentropic mass flow, and a supersonic outlet is ignored" {

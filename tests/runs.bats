@@ -115,7 +115,10 @@ start_slow_solve() {
 @test "a failed run leaves an existing output as it was" {
     cp "$GOOD/flow.nc" flow.nc
     refuses 1 'empty' tssolve -o flow.nc </dev/null
-    refuses 1 'unknown quantity' post spectrum lift -i flow.nc -o flow.nc
+    refuses 1 'unknown quantity' post spectrum lift -i "$GOOD/flow.nc" -o flow.nc
+    refuses 2 'also the input' post spectrum cl -i flow.nc -o ./flow.nc
+    cp "$GOOD/box.msh" .
+    refuses 2 'also the input' mesh2hdg box.msh -o box.msh
     refuses 3 'the last state is in flow.nc.unconverged' tssolve -q --steps 1 -i "$GOOD/system.nc" -o flow.nc
     cmp flow.nc "$GOOD/flow.nc"
     refuses 1 'cannot write nowhere/flow.nc' tssolve -i "$GOOD/system.nc" -o nowhere/flow.nc

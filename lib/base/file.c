@@ -216,3 +216,15 @@ Status output_check_binary(const char *path, Error *error)
                        "the output is binary; pipe it to the next tool, or give -o FILE");
     return STATUS_OK;
 }
+
+Status output_check_distinct(const char *path, const char *input, Error *error)
+{
+    struct stat out, in;
+    bool both = !file_is_stream(path) && stat(path, &out) == 0 &&
+                (file_is_standard(input) ? fstat(STDIN_FILENO, &in) : stat(input, &in)) == 0;
+    if (both && out.st_dev == in.st_dev && out.st_ino == in.st_ino)
+        return FAIL_AS(STATUS_USAGE, error,
+                       "the output %s is also the input, which would be lost; give -o another name",
+                       path);
+    return STATUS_OK;
+}

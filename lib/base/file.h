@@ -49,5 +49,8 @@ const char *file_alias(Pool *pool, FILE *stream);
 /* Fails now if binary data could not be written to `path` later. */
 Status output_check_binary(const char *path, Error *error);
 
+/* Refuses to write over an input that the output could not stand in for. */
+Status output_check_distinct(const char *path, const char *input, Error *error);
+
 /* For a process that is about to die. Safe in a signal handler. */
 void file_remove_temporaries(void);

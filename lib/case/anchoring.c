@@ -39,9 +39,12 @@ Status case_check_anchoring(const Case *setup, Error *error)
             return FAIL(
                 error,
                 "the problem is singular: the domain round %s is closed, so nothing fixes %s; give "
-                "it %s boundary, or set prescribe_initial = on in [time]",
+                "it %s boundary%s",
                 mesh_element_position(mesh, e).text,
                 is_flow ? "its mass and pressure level" : "the level of u",
-                is_flow ? "a farfield, inlet or outlet" : "a dirichlet");
+                is_flow ? "a farfield, inlet or outlet" : "a dirichlet",
+                setup->timeline->harmonics
+                    ? ", or set prescribe_initial = on in [time] if the state at t = 0 is known"
+                    : "");
     return STATUS_OK;
 }

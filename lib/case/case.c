@@ -41,7 +41,12 @@ static Status read_time(Pool *pool, const Section *time, Case *setup, Error *err
     double frequency = section_number(time, "frequency", 0);
     TRY(section_choice(time, "scheme", "spectral", &scheme, error));
     TRY(section_choice(time, "prescribe_initial", "off|on", &held, error));
-    TRY(read_count(time, "harmonics", held, MAX_HARMONICS, &harmonics, error));
+    TRY(read_count(time, "harmonics", 0, MAX_HARMONICS, &harmonics, error));
+    if (held && !harmonics)
+        return FAIL(
+            error,
+            "%s: a steady case has no other instant to solve for; remove it, or give harmonics",
+            section_entry(time, "prescribe_initial")->place);
     if (harmonics && frequency == 0)
         return FAIL(error, "%s: [time] needs the 'frequency' that these are harmonics of",
                     time->place);

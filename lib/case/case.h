@@ -46,6 +46,9 @@ Status case_build(Pool *pool, Document *document, const Mesh *mesh, Case **setup
  * losses. */
 Status case_check_forcing(const Case *setup, Error *error);
 
+/* Warns of boundary values that look like a slip in the units, or that cannot drive a flow. */
+void case_warn_of_doubts(const Case *setup);
+
 /* Fails if a part of the domain is closed, so that nothing decides how much it holds. */
 Status case_check_anchoring(const Case *setup, Error *error);
 

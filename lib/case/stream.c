@@ -140,6 +140,7 @@ static Status read_viscosity(const Section *flow, Case *setup, Error *error)
     int by_sutherland = false;
     if (!is_number)
         TRY(section_choice(flow, "viscosity", "constant|sutherland", &by_sutherland, error));
+    setup->physics.viscosity = (Viscosity){.prandtl = viscosity.prandtl};
     if (!setup->physics.model->is_viscous)
         return STATUS_OK;
     if (is_number && (reynolds || viscosity.reference <= 0))

@@ -28,6 +28,12 @@ static int kind_index(int sum)
     return __builtin_ctz((unsigned)sum);
 }
 
+static const char *maker_of(int wanted)
+{
+    return wanted == DATASET_ANY ? "mesh2hdg, tsassemble or tssolve"
+                                 : kinds[kind_index(wanted)].maker;
+}
+
 const char *dataset_kind_name(DatasetKind kind)
 {
     return kinds[kind_index(kind)].name;
@@ -104,7 +110,7 @@ static void get_flow(Store *store, Dataset *dataset)
 
 static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
 {
-    const char *maker = kinds[kind_index(wanted)].maker;
+    const char *maker = maker_of(wanted);
     if (strcmp(store_get_text(store, "format"), FORMAT_NAME) != 0)
         return FAIL(error,
                     "this netCDF file is damaged, or is no tshdg dataset; give the output of %s",
@@ -179,7 +185,7 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
     bool readable =
         opened && nc_inq_format(store.id, &format) == NC_NOERR && format == NC_FORMAT_NETCDF4;
     Status status = readable ? get_all(&store, wanted, dataset, error)
-                             : explain_unreadable(&input, kinds[kind_index(wanted)].maker, error);
+                             : explain_unreadable(&input, maker_of(wanted), error);
     if (opened && !store.failed)
         nc_close(store.id);
     else

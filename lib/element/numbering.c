@@ -50,7 +50,7 @@ static void patch_point(const Patch *patch, int scale, const int index[3], int p
 {
     for (int d = 0; d < 3; d++) {
         point[d] = patch->origin[d];
-        for (int a = 0; a < 3; a++)
+        for (int a = 0; a < 3 && a < shapes[patch->shape].dim; a++)
             point[d] += scale * index[a] * patch->axes[a][d];
     }
 }

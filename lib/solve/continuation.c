@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 enum { MAX_LEVELS = 32, STEPS_ON_THE_WAY = 80, STEPS_AT_THE_END = 300 };
-static const double CFL_COLD = 10, CFL_WARM = 1e5;
+static const double CFL_COLD = 10, CFL_WARM = 1e5, FAINTEST = 1e-13;
 
 /* A level on the way has done its work when it has lowered its residual by this factor. */
 static const double REDUCTION_ON_THE_WAY = 1e-2;
@@ -163,9 +163,23 @@ static Status take_step(Run *run, Newton *newton, double goal, const Triplets *m
     return STATUS_OK;
 }
 
+static const char *likely_cause(const Problem *problem)
+{
+    const Physics *physics = problem->space->physics;
+    if (!physics->model->is_flow)
+        return "the equations may be singular, as where the flow runs in closed loops without "
+               "diffusion";
+    if (problem->space->setup->timeline->harmonics && physics->stream.speed < 1e-6 * physics->speed)
+        return "a gas at rest does not carry off the heat and vorticity that the oscillation "
+               "leaves, so its mean may "
+               "have no steady state; give it a slight flow, or accept a small residual with "
+               "--tolerance";
+    return "check the boundary values, refine the mesh there, and check that the flow has no shock "
+           "and no unsteadiness of its own";
+}
+
 static Status explain_failure(const Newton *newton, Error *error)
 {
-    const Case *setup = newton->problem->space->setup;
     if (newton->norm < 1e-12)
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "the residual has reached round-off at %.2e; raise --tolerance",
@@ -173,19 +187,25 @@ static Status explain_failure(const Newton *newton, Error *error)
     int worst = problem_worst_element(newton->problem, newton->residual);
     return FAIL_AS(STATUS_UNCONVERGED, error,
                    "not converged: the residual stays at %.2e, and is largest at %s; %s",
-                   newton->norm, mesh_element_position(setup->mesh, worst).text,
-                   setup->physics.model->is_flow ? "refine the mesh there, and check that the flow "
-                                                   "has no shock and no unsteadiness of its own"
-                                                 : "the equations may be singular, as where the "
-                                                   "flow runs in closed loops without diffusion");
+                   newton->norm,
+                   mesh_element_position(newton->problem->space->setup->mesh, worst).text,
+                   likely_cause(newton->problem));
+}
+
+/* A level on the way must also have outgrown the pseudo-time step with which the next one starts.
+ * Until then its slow modes are far from settled, whatever the residual says. */
+static bool is_done(const Run *run, const Newton *newton, double goal)
+{
+    return newton->norm <= run->options->tolerance ||
+           (newton->norm <= goal && newton->cfl >= 10 * CFL_WARM);
 }
 
 static Status solve_level(Run *run, Level level, bool last, Error *error)
 {
     SCRATCH_POOL(pool);
     Progress progress = run->dataset->progress;
-    bool resumed =
-        progress.cfl > 0 && progress.order == level.order && progress.harmonics == level.harmonics;
+    bool is_new = progress.order != level.order || progress.harmonics != level.harmonics;
+    bool resumed = progress.cfl > 0 && !is_new;
     double start = machine_seconds(), cfl = resumed          ? progress.cfl
                                             : progress.order ? CFL_WARM
                                                              : CFL_COLD;
@@ -196,11 +216,15 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     double goal = fmax(run->options->tolerance, last ? 0 : REDUCTION_ON_THE_WAY * newton->norm);
     int patience = !last ? STEPS_ON_THE_WAY : larger(STEPS_AT_THE_END, run->options->steps);
     Status status = STATUS_OK;
-    while (status == STATUS_OK && newton->norm > goal && !newton->stalled && patience--)
+    /* A faint forcing is within the tolerance from the start, and still needs its response. */
+    if (last && is_new && newton->norm < goal && newton->norm > FAINTEST &&
+        run->steps != run->options->steps)
+        status = take_step(run, newton, 0, NULL, error);
+    while (status == STATUS_OK && !is_done(run, newton, goal) && !newton->stalled && patience--)
         status = take_step(run, newton, goal, NULL, error);
     keep_state(run, newton);
     run->dataset->progress.cfl = newton->stalled ? CFL_COLD : newton->cfl;
-    run->dataset->progress.converged = last && newton->norm <= goal;
+    run->dataset->progress.converged = last && status == STATUS_OK && newton->norm <= goal;
     return status != STATUS_OK || !last || newton->norm <= goal ? status
                                                                 : explain_failure(newton, error);
 }

@@ -20,9 +20,11 @@ static Status run(const Invocation *call, Error *error)
 {
     if (call->operands.count + (call->input != NULL) != 1)
         return FAIL_AS(STATUS_USAGE, error, "name one mesh file, or - for standard input");
+    const char *path = call->input ? call->input : call->operands.items[0];
+    TRY(output_check_distinct(call->output, path, error));
     TRY(output_check_binary(call->output, error));
     Mesh *mesh;
-    TRY(convert(call->pool, call->input ? call->input : call->operands.items[0], &mesh, error));
+    TRY(convert(call->pool, path, &mesh, error));
     report_note("%d elements of geometric order %d in %dD, %d faces", mesh->element_count,
                 mesh->order, mesh->dim, mesh->face_count);
     Dataset dataset = {.kind = DATASET_MESH, .history = call->command_line, .mesh = mesh};

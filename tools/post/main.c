@@ -1,6 +1,8 @@
 /* post: tables, ParaView files and plots from a dataset. */
 #include "post.h"
 
+#include "base/file.h"
+
 #include <limits.h>
 #include <math.h>
 #include <string.h>
@@ -94,6 +96,7 @@ static Status run(const Invocation *call, Error *error)
     TRY(find_command(call, &command, error));
     if (request.samples && !isnan(request.time))
         return FAIL_AS(STATUS_USAGE, error, "give --samples or --time, not both");
+    TRY(output_check_distinct(call->output, call->input, error));
     TRY(dataset_read(call->pool, call->input, command->kinds, &dataset, error));
     if (!command->takes_unconverged)
         TRY(dataset_require_converged(&dataset, force, error));

@@ -48,12 +48,14 @@ static Status run(const Invocation *call, Error *error)
         return FAIL_AS(
             STATUS_USAGE, error,
             "the case and the dataset cannot both come from standard input; give -i FILE");
+    TRY(output_check_distinct(call->output, call->operands.items[0], error));
     TRY(output_check_binary(call->output, error));
     TRY(read_document(call->pool, call->operands.items[0], &document, error));
     TRY(dataset_read(call->pool, call->input, DATASET_ANY, &source, error));
     TRY(dataset_require_converged(&source, force, error));
     TRY(case_build(call->pool, &document, source.mesh, &setup, error));
     TRY(case_check_forcing(setup, error));
+    case_warn_of_doubts(setup);
 
     Dataset system = {
         .kind = DATASET_SYSTEM, .history = source.history, .mesh = source.mesh, .setup = setup};

@@ -62,21 +62,55 @@ DEFINE_KERNEL(flow_inlet)
     equation[dim + 1] = impedance * (gas_enthalpy(&total) - flow->enthalpy);
 }
 
-/* The trace differs from the state by one entering sound wave, of the strength that gives the
- * pressure. The pressure's hold fades between normal Mach numbers of 0.95 and 1. */
+/* What keeps an outlet well posed where convection does not carry everything out. It is the flux of
+ * velocity, and of density at constant pressure, that S times their jumps must make up for: none of
+ * either diffuses through, and backflow enters squarely with the free stream's entropy. */
+static inline Change outlet_leak(int dim, const Physics *physics, const Point *point,
+                                 const FaceFlow *face)
+{
+    const Flow *flow = &face->flow;
+    const Gas *gas = &flow->gas;
+    scalar along[MAX_COMPONENTS] = {0};
+    for (int d = 0; d < dim && physics->model->is_viscous; d++)
+        for (int c = 0; c < dim + 2; c++)
+            along[c] += point->normal[d] * point->gradient[d][c];
+    Change slope = flow_change(dim, flow, along), leak = {0};
+    scalar diffusivity = viscosity_of(physics, gas) * flow->volume;
+    scalar backflow = face->sound * smooth_ramp(-face->speeds.carried * inverse(face->sound), 1e-3);
+
+    scalar heat = diffusivity * slope.temperature * (1 / physics->viscosity.prandtl) +
+                  backflow * gas->temperature * inverse(gas_heat_capacity(gas)) *
+                      (gas_entropy(&physics->fluid, gas) - physics->stream.entropy);
+    leak.density = heat * inverse(gas->temperature_r -
+                                  gas->temperature_e * gas->pressure_r * inverse(gas->pressure_e));
+    scalar across = dot(dim, flow->velocity, point->normal);
+    for (int d = 0; d < dim; d++)
+        leak.velocity[d] = diffusivity * slope.velocity[d] +
+                           backflow * (flow->velocity[d] - across * point->normal[d]);
+    return leak;
+}
+
+/* Besides that, the trace differs from the state by one entering sound wave, of the strength that
+ * gives the pressure. The pressure's hold fades between normal Mach numbers of 0.95 and 1. */
 DEFINE_KERNEL(flow_outlet)
 {
     scalar *equation = out + dim + 2;
     FaceFlow face = numerical_flux(dim, physics, point, out);
     const Gas *gas = &face.flow.gas;
-    Change jump = flow_change(dim, &face.flow, face.jump);
-    scalar per_sound = inverse(face.sound);
+    Change jump = flow_change(dim, &face.flow, face.jump),
+           leak = outlet_leak(dim, physics, point, &face);
+    scalar per_sound = inverse(face.sound), per_carried = inverse(face.damping.carried);
     scalar hold = smooth_step(-20 * face.speeds.incoming * per_sound);
+    scalar acoustic =
+        dot(dim, leak.velocity, point->normal) * (inverse(face.damping.outgoing) - per_carried);
 
-    equation[0] = face.sound * jump.density - jump.pressure * per_sound;
-    for (int d = 0; d < dim; d++)
-        equation[1 + d] =
-            gas->density * face.sound * jump.velocity[d] + jump.pressure * point->normal[d];
+    equation[0] =
+        face.sound * (jump.density - leak.density * per_carried) - jump.pressure * per_sound;
+    for (int d = 0; d < dim; d++) {
+        scalar slip =
+            jump.velocity[d] - leak.velocity[d] * per_carried - acoustic * point->normal[d];
+        equation[1 + d] = gas->density * face.sound * slip + jump.pressure * point->normal[d];
+    }
     equation[dim + 1] = face.sound * (hold * (point->given[GIVEN_PRESSURE] - gas->pressure) +
                                       (1 - hold) * jump.pressure);
 }

@@ -96,6 +96,13 @@ static inline scalar smooth_abs(scalar x, scalar floor_squared)
     return root(x * x + floor_squared);
 }
 
+/* max(x, 0), with its corner rounded over that width. It is still 0 at x = 0. */
+static inline scalar smooth_ramp(scalar x, double width)
+{
+    double rise = tanh(real_of(x) / width);
+    return 0.5 * x * (1 + lift(rise, (1 - rise * rise) / width, x));
+}
+
 /* Rises from 0 at x = 0 to 1 at x = 1, with a continuous slope. */
 static inline scalar smooth_step(scalar x)
 {
