@@ -163,7 +163,7 @@ Places mesh_places(Pool *pool, const Mesh *mesh, const Group *boundary)
             memcpy(*APPEND(pool, places.at, places.count), mesh->nodes[n], sizeof(double[3]));
     places.node_count = places.count;
     for (int k = 0; k < (boundary ? boundary->count : mesh->face_count); k++) {
-        int nodes[MAX_FACE_NODES],
+        int nodes[MAX_FACE_NODES] = {0},
             count = mesh_face_nodes(mesh, boundary ? boundary->members[k] : k, nodes);
         uneven_mean(mesh, count, nodes, *APPEND(pool, places.at, places.count));
     }
