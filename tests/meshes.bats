@@ -42,8 +42,12 @@ write_msh() {
 
 @test "CRLF, unknown sections, parametric nodes, partitions and strays change nothing" {
     box plain.msh -format msh22
-    { sed '3a\$Comments\n$Nodes is no section here\n$EndComments' plain.msh && printf '%s\n' "\$NodeData" 1 "\$EndNodeData"; } |
-        sed 's/$/\r/' >odd.msh
+    {
+        head -n 3 plain.msh
+        printf '$%s\n' Comments 'Nodes is no section here' EndComments
+        tail -n +4 plain.msh
+        printf '$%s\n1\n$%s\n' NodeData EndNodeData
+    } | sed 's/$/\r/' >odd.msh
     is_exact odd.msh
     for format in msh22 msh41; do
         box_with odd.msh 'Point(9) = {3, 3, 0}; Line(9) = {3, 9}; Physical Point(1) = {9}; Physical Curve("stray") = {9};
@@ -63,12 +67,13 @@ write_msh() {
 }
 
 @test "elements may be in two groups, and groups may have accents, spaces or only a number" {
+    local name="bord d'entrée"
     for format in msh22 msh41; do
-        box_with two.msh 'Physical Surface("again") = {1}; Physical Curve("bord d’entrée") = {4}; Physical Curve(77) = {2};' -format $format
+        box_with two.msh "Physical Surface(\"again\") = {1}; Physical Curve(\"$name\") = {4}; Physical Curve(77) = {2};" -format $format
         mesh2hdg -q two.msh | post info | grep -q 'elements  *12:'
-        sed 's/boundary left/boundary bord d’entrée/; s/boundary right/boundary 77/' "$DATA/poisson.ini" >case.ini
+        sed "s/boundary left/boundary $name/; s/boundary right/boundary 77/" "$DATA/poisson.ini" >case.ini
         solve two.msh case.ini
-        near "$(amplitude 'flux:bord d’entrée')" 0.25 1e-9
+        near "$(amplitude "flux:$name")" 0.25 1e-9
         near "$(amplitude flux:77)" -1.25 1e-9
     done
 }
