@@ -31,6 +31,7 @@ start_slow_solve() {
     refuses 2 'not a whole number' tssolve -j 0
     refuses 2 "did you mean 'spectrum'" post spektrum cl
     refuses 2 'usage: post surface GROUP' post surface
+    refuses 2 'spectrum has no use for' post spectrum cl --time 1
     refuses 2 '.png, .svg or .gif' post plot history -o x.pdf
 }
 

@@ -11,7 +11,7 @@
 typedef struct {
     const char *name, *arguments, *help;
     int least, most, kinds;
-    bool takes_unconverged;
+    bool takes_unconverged, takes_moments;
     Tabulator *tabulate;
     Writer *write;
     Plotter *plot;
@@ -22,15 +22,15 @@ enum { MANY = INT_MAX, SOLUTION = DATASET_SOLUTION };
 // clang-format off
 static const Command commands[] = {
     {"info", "", "what the dataset is, its sizes and its history", 0, 0, DATASET_ANY, true, .write = write_info},
-    {"series", "QUANTITY...", "table over one period", 1, MANY, SOLUTION, .tabulate = tabulate_series},
+    {"series", "QUANTITY...", "table over one period", 1, MANY, SOLUTION, .takes_moments = true, .tabulate = tabulate_series},
     {"spectrum", "QUANTITY...", "table of amplitudes and phases", 1, MANY, SOLUTION, .tabulate = tabulate_spectrum},
-    {"surface", "GROUP", "table of values on a boundary", 1, 1, SOLUTION, .tabulate = tabulate_surface},
+    {"surface", "GROUP", "table of values on a boundary", 1, 1, SOLUTION, .takes_moments = true, .tabulate = tabulate_surface},
     {"history", "", "table of Newton's convergence", 0, 0, SOLUTION, true, .tabulate = tabulate_history},
-    {"error", "", "table of L2 errors against the case's [exact]", 0, 0, SOLUTION, .tabulate = tabulate_error},
-    {"vtk", "", "ParaView files: -o NAME.pvd for a series, NAME.vtu for a moment", 0, 0, DATASET_ANY, .write = write_vtk},
-    {"plot series", "QUANTITY...", "pictures of those tables: -o FILE.png, .svg or .gif", 1, MANY, SOLUTION, .plot = plot_series},
+    {"error", "", "table of L2 errors against the case's [exact]", 0, 0, SOLUTION, .takes_moments = true, .tabulate = tabulate_error},
+    {"vtk", "", "ParaView files: -o NAME.pvd for a series, NAME.vtu for a moment", 0, 0, DATASET_ANY, .takes_moments = true, .write = write_vtk},
+    {"plot series", "QUANTITY...", "pictures of those tables: -o FILE.png, .svg or .gif", 1, MANY, SOLUTION, .takes_moments = true, .plot = plot_series},
     {"plot spectrum", "QUANTITY...", "", 1, MANY, SOLUTION, .plot = plot_spectrum},
-    {"plot surface", "GROUP [COLUMN]...", "", 1, MANY, SOLUTION, .plot = plot_surface},
+    {"plot surface", "GROUP [COLUMN]...", "", 1, MANY, SOLUTION, .takes_moments = true, .plot = plot_surface},
     {"plot history", "", "", 0, 0, SOLUTION, true, .plot = plot_history},
 };
 // clang-format on
@@ -94,6 +94,9 @@ static Status run(const Invocation *call, Error *error)
     static Dataset dataset;
     const Command *command;
     TRY(find_command(call, &command, error));
+    if (!command->takes_moments && (request.samples || !isnan(request.time)))
+        return FAIL_AS(STATUS_USAGE, error, "%s has no use for --samples or --time; leave it out",
+                       command->name);
     if (request.samples && !isnan(request.time))
         return FAIL_AS(STATUS_USAGE, error, "give --samples or --time, not both");
     TRY(output_check_distinct(call->output, call->input, error));
