@@ -164,7 +164,7 @@ void factors_reduce(const Factors *f, double *vector, int stride)
     SCRATCH_POOL(shared);
     const Pattern *p = f->pattern;
     int parts = arithmetic_parts(f->arithmetic), link_count = p->link_start[p->element_count];
-    double *shares = NEW(shared, double, (parts * link_count));
+    double *shares = NEW(shared, double, ((size_t)parts * link_count));
 #pragma omp parallel
     {
         SCRATCH_POOL(own);

@@ -49,8 +49,8 @@ Fourier *fourier_new(Pool *pool, const Timeline *timeline, int width)
                    .count = count,
                    .width = width,
                    .omega = NEW(pool, double, count),
-                   .values = NEW(pool, double, (timeline->count * width)),
-                   .modes = NEW(pool, double complex, (count * width))};
+                   .values = NEW(pool, double, ((size_t)timeline->count * width)),
+                   .modes = NEW(pool, double complex, ((size_t)count * width))};
     (timeline->held ? find_eigenvectors : plan_transforms)(pool, f);
     return f;
 }
