@@ -3,6 +3,8 @@
 
 #include "base/report.h"
 
+#include <math.h>
+
 static const double UNLIKELY_RATIO = 20;
 
 static void compare_with_stream(const Case *setup, const Boundary *boundary, const RealPoint *mean)
@@ -39,16 +41,15 @@ void case_warn_of_doubts(const Case *setup)
             continue;
         compare_with_stream(setup, boundary, &survey.mean);
         const double *given = survey.mean.given;
-        total_pressure = given[GIVEN_TOTAL_PRESSURE] > total_pressure ? given[GIVEN_TOTAL_PRESSURE]
-                                                                      : total_pressure;
+        total_pressure = fmax(total_pressure, given[GIVEN_TOTAL_PRESSURE]);
         if (given[GIVEN_PRESSURE] > 0 && (!outlet || given[GIVEN_PRESSURE] < back_pressure)) {
             outlet = boundary;
             back_pressure = given[GIVEN_PRESSURE];
         }
     }
     if (outlet && total_pressure > 0 && back_pressure >= total_pressure * (1 - 1e-12))
-        report_warning("%s: its pressure is not below the inlet's total pressure of %.6g, so "
-                       "nothing drives the flow; "
-                       "lower it, or for a flow that reverses make both ends outlets",
-                       outlet->place, total_pressure);
+        report_warning(
+            "%s: its pressure is not below the inlet's total pressure of %.6g, so "
+            "nothing drives the flow; lower it, or for a flow that reverses make both ends outlets",
+            outlet->place, total_pressure);
 }

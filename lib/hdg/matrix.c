@@ -120,10 +120,11 @@ int assembler_matrix(const Assembler *assembler, int element, int instant, doubl
                      (size_t)size, 1);
     for (int s = 0; s < r->side_count; s++) {
         double damping = jacobian_trace_damping(assembler->jacobian, element, s);
-        for (int k = 0, modes = r->sides[s].modes; k < m * modes; k++)
-            matrix[(size_t)(m * r->modes + k / modes * r->trace_modes + r->sides[s].first_mode +
-                            k % modes) *
-                   (size + 1)] += damping;
+        for (int c = 0; c < m; c++) {
+            int first = m * r->modes + c * r->trace_modes + r->sides[s].first_mode;
+            for (int i = first; i < first + r->sides[s].modes; i++)
+                matrix[(size_t)i * size + i] += damping;
+        }
     }
     return size;
 }

@@ -14,12 +14,13 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     const Space *space = local->problem->space;
     const double *mode = local->modes;
     *point = (RealPoint){.size = local->frame->geometry->size};
-    for (int group = 0; group <= local->gradients; group++)
+    for (int group = 0; group <= local->gradients; group++) {
+        double *values = POINT_GROUP(point, group, local->gradients);
         for (int c = 0; c < local->components; c++)
             for (int i = 0; i < sampler->basis.functions; i++)
-                POINT_GROUP(point, group, local->gradients)
-    [c] += space->physics->scale[c] * *mode++ *
-           sampler->basis.value[i * sampler->points.count + index];
+                values[c] += space->physics->scale[c] * *mode++ *
+                             sampler->basis.value[i * sampler->points.count + index];
+    }
     double nodes[MAX_ELEMENT_NODES][3];
     mesh_gather(space->setup->mesh, local->element,
                 local->problem->placements[local->instant].positions, nodes);

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 enum { MAX_LEVELS = 32, STEPS_ON_THE_WAY = 80, STEPS_AT_THE_END = 300 };
-static const double CFL_COLD = 10, CFL_WARM = 1e5, FAINTEST = 1e-13;
+static const double CFL_COLD = 10, CFL_WARM = 1e5;
 
 /* A level on the way has done its work when it has lowered its residual by this factor. */
 static const double REDUCTION_ON_THE_WAY = 1e-2;
@@ -171,8 +171,8 @@ static const char *likely_cause(const Problem *problem)
                "diffusion";
     if (problem->space->setup->timeline->harmonics && physics->stream.speed < 1e-6 * physics->speed)
         return "a gas at rest does not carry off the heat and vorticity that the oscillation "
-               "leaves, so its mean may "
-               "have no steady state; give it a slight flow, or accept a small residual with "
+               "leaves, so its mean may have no steady state; give it a slight flow, or accept a "
+               "small residual with "
                "--tolerance";
     return "check the boundary values, refine the mesh there, and check that the flow has no shock "
            "and no unsteadiness of its own";
@@ -217,7 +217,7 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     int patience = !last ? STEPS_ON_THE_WAY : larger(STEPS_AT_THE_END, run->options->steps);
     Status status = STATUS_OK;
     /* A faint forcing is within the tolerance from the start, and still needs its response. */
-    if (last && is_new && newton->norm < goal && newton->norm > FAINTEST &&
+    if (last && is_new && newton->norm < goal && newton->norm > RESIDUAL_ROUND_OFF &&
         run->steps != run->options->steps)
         status = take_step(run, newton, 0, NULL, error);
     while (status == STATUS_OK && !is_done(run, newton, goal) && !newton->stalled && patience--)

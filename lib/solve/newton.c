@@ -14,7 +14,7 @@ enum {
     FACTOR_COST = 10,      /* in GMRES iterations */
     MAX_HALVINGS = 6,
 };
-static const double CFL_AFTER_TROUBLE = 1e3, CFL_HOPELESS = 1e-3, ROUND_OFF = 1e-13;
+static const double CFL_AFTER_TROUBLE = 1e3, CFL_HOPELESS = 1e-3;
 
 typedef struct NewtonWork {
     Jacobian *jacobian;
@@ -223,7 +223,7 @@ static void adapt_cfl(Newton *newton, double length)
         newton->cfl = fmin(CFL_UNLIMITED, newton->cfl * fmin(1e3, fmax(1.5, 3 / w->last_ratio)));
     else if (length < 0.5)
         newton->cfl = fmin(newton->cfl, 10 * CFL_AFTER_TROUBLE) * fmax(0.1, 2 * length);
-    bool at_round_off = newton->norm < ROUND_OFF && w->last_ratio > 0.5;
+    bool at_round_off = newton->norm < RESIDUAL_ROUND_OFF && w->last_ratio > 0.5;
     newton->stalled =
         newton->cfl < CFL_HOPELESS || at_round_off || (is_linear(newton->problem) && length < 1);
 }

@@ -8,6 +8,9 @@ typedef enum { LINEAR_AUTO, LINEAR_DIRECT, LINEAR_SPECTRAL } LinearSolver;
 /* A CFL number from which on there is no pseudo-time term. */
 static const double CFL_UNLIMITED = 1e12;
 
+/* A residual below this may be round-off alone. */
+static const double RESIDUAL_ROUND_OFF = 1e-13;
+
 typedef struct {
     const Problem *problem;
     double *state; /* always the last one accepted */
