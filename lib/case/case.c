@@ -99,7 +99,7 @@ static Status read_ode(Pool *pool, const Document *document, Instants known, Cas
     return STATUS_OK;
 }
 
-Status case_build(Pool *pool, Document *document, const Mesh *mesh, Instants known, Case **result,
+Status case_build(Pool *pool, Document *document, const Mesh *mesh, Known known, Case **result,
                   Error *error)
 {
     Mesh *cell = NULL;
@@ -122,13 +122,16 @@ Status case_build(Pool *pool, Document *document, const Mesh *mesh, Instants kno
     setup->exact = section_givens(document_section(document, "exact"));
     setup->physics.has_source = givens_have(&setup->everywhere, GIVEN_SOURCE);
     if (cell)
-        return read_ode(pool, document, known, setup, error);
+        return read_ode(pool, document, known.instants, setup, error);
 
     TRY(section_count(document_section(document, "space"), "order", 1, MAX_ORDER, &setup->order,
                       error));
-    TRY(time_read(pool, document_section(document, "time"), known, setup, error));
+    TRY(time_read(pool, document_section(document, "time"), known.instants, setup, error));
     TRY(read_motions(pool, document, setup, error));
     TRY(boundaries_read(pool, document, setup, error));
-    return setup->physics.model->is_flow ? stream_read(pool, document, setup, error)
-                                         : scalar_read(document, setup, error);
+    if (!setup->physics.model->is_flow)
+        return scalar_read(document, setup, error);
+    TRY(fluid_read(pool, document, &known, &setup->physics, error));
+    setup->text = document_text(document); /* some keys may have been dropped */
+    return stream_read(pool, document, setup, error);
 }

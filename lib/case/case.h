@@ -6,6 +6,7 @@
 #include "mesh/periodic.h"
 #include "spectral/schemes.h"
 #include "spectral/timeline.h"
+#include "thermo/substance.h"
 
 enum { MAX_ORDER = 6 };
 
@@ -68,10 +69,19 @@ typedef struct {
     const double *times;
 } Instants;
 
+/* What a case is built with beside its text. */
+typedef struct {
+    Instants instants;
+    const Substance *substance; /* of a stored dataset; it too stands */
+    /* Without one, a real fluid is opened as the text names it: */
+    const char *folder; /* of the case file; empty, or ending in a slash */
+    Status (*read_table)(Pool *pool, const char *path, const Substance **substance, Error *error);
+} Known;
+
 /* False for an ODE, which makes a mesh of its own and ignores the one given. */
 bool case_needs_mesh(const Document *document);
 
-Status case_build(Pool *pool, Document *document, const Mesh *mesh, Instants known, Case **setup,
+Status case_build(Pool *pool, Document *document, const Mesh *mesh, Known known, Case **setup,
                   Error *error);
 
 /* Its scheme, frequencies and instants or steps, for a person. */

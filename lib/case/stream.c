@@ -1,10 +1,10 @@
-/* The fluid and free stream of a flow, and the defaults that follow from them. */
+/* The free stream of a flow, and the defaults that follow from it. */
 #include "case/parts.h"
 
 #include <math.h>
 
 /* Air, in SI. Sutherland's constants are those of the U.S. Standard Atmosphere. */
-static const double AIR_GAMMA = 1.4, AIR_GAS_CONSTANT = 287.058, AIR_PRANDTL = 0.72;
+static const double AIR_PRANDTL = 0.72;
 static const double AIR_TEMPERATURE = 288.15, AIR_SUTHERLAND = 110.4,
                     AIR_SUTHERLAND_FACTOR = 1.458e-6;
 
@@ -17,20 +17,6 @@ static int property_count(const Givens *state)
 static bool takes(const Boundary *boundary, Given slot)
 {
     return boundary->type->takes & GIVEN_BIT(slot);
-}
-
-static Status read_fluid(const Section *fluid, double mach, Physics *physics, Error *error)
-{
-    int model;
-    TRY(section_choice(fluid, "model", "ideal", &model, error));
-    double gamma = section_number(fluid, "gamma", AIR_GAMMA);
-    if (gamma <= 1)
-        return FAIL(error, "%s: gamma must be above 1", section_entry(fluid, "gamma")->place);
-    physics->fluid =
-        mach > 0 && !section_entry(fluid, "gas_constant")
-            ? fluid_ideal_scaled(gamma, 1 / mach)
-            : fluid_ideal(gamma, section_number(fluid, "gas_constant", AIR_GAS_CONSTANT));
-    return STATUS_OK;
 }
 
 static RealPoint stream_of_mach(const Physics *physics, double mach, double alpha)
@@ -70,8 +56,10 @@ static Status stream_of_duct(const Document *document, const Case *setup, Survey
     TRY(survey_givens(setup, &inlet->givens, inlet->group, stream, error));
     TRY(survey_givens(setup, &outlet->givens, outlet->group, &back, error));
     stream->mean.given[GIVEN_PRESSURE] = back.mean.given[GIVEN_PRESSURE];
-    physics_expand_totals(&setup->physics, &stream->mean);
-    return STATUS_OK;
+    if (physics_expand_totals(&setup->physics, &stream->mean))
+        return STATUS_OK;
+    fluid_refuse(&setup->physics.fluid, error);
+    return FAIL_AT(error, "%s", inlet->place);
 }
 
 /* The mean of a far field's own state; else of [initial]; else that of a duct. */
@@ -130,6 +118,20 @@ static Status complete_boundary(Pool *pool, const Physics *physics, Boundary *bo
     return STATUS_OK;
 }
 
+/* A real fluid has its own viscosity and conductivity, unless the case gives others. */
+static Status read_own_transport(const Section *flow, Physics *physics, Error *error)
+{
+    const Entry *rival = section_entry(flow, "reynolds");
+    rival = rival ? rival : section_entry(flow, "prandtl");
+    if (!physics->fluid.model->transport)
+        return FAIL(error, "%s: an ideal gas has no viscosity of its own; give reynolds, a number or sutherland",
+                    section_entry(flow, "viscosity")->place);
+    if (rival)
+        return FAIL(error, "%s: the fluid has its own viscosity and conductivity; remove %s, or give viscosity a number", rival->place, rival->name);
+    physics->viscosity.is_fluids = true;
+    return STATUS_OK;
+}
+
 static Status read_viscosity(const Section *flow, Case *setup, Error *error)
 {
     const FreeStream *stream = &setup->physics.stream;
@@ -137,12 +139,16 @@ static Status read_viscosity(const Section *flow, Case *setup, Error *error)
                 *reynolds = section_entry(flow, "reynolds");
     Viscosity viscosity = {.prandtl = section_number(flow, "prandtl", AIR_PRANDTL)};
     bool is_number = law && formula_number(law->text, &viscosity.reference, error) == STATUS_OK;
-    int by_sutherland = false;
+    enum { CONSTANT, SUTHERLAND, FLUID };
+    int choice = CONSTANT;
     if (!is_number)
-        TRY(section_choice(flow, "viscosity", "constant|sutherland", &by_sutherland, error));
+        TRY(section_choice(flow, "viscosity", "constant|sutherland|fluid", &choice, error));
+    bool by_sutherland = choice == SUTHERLAND, is_real = setup->physics.fluid.model->transport;
     setup->physics.viscosity = (Viscosity){.prandtl = viscosity.prandtl};
     if (!setup->physics.model->is_viscous)
         return STATUS_OK;
+    if (choice == FLUID || (is_real && !law && !reynolds))
+        return read_own_transport(flow, &setup->physics, error);
     if (is_number && (reynolds || viscosity.reference <= 0))
         return FAIL(error, "%s: give either a viscosity above zero or reynolds", law->place);
 
@@ -153,7 +159,7 @@ static Status read_viscosity(const Section *flow, Case *setup, Error *error)
             section_number(flow, "sutherland_temperature", AIR_SUTHERLAND) / kelvin;
     if (reynolds)
         viscosity.reference = stream->density * stream->speed / section_number(flow, "reynolds", 0);
-    else if (by_sutherland && setup->is_dimensional)
+    else if (by_sutherland && setup->is_dimensional && !is_real)
         viscosity.reference = AIR_SUTHERLAND_FACTOR * sqrt(kelvin) / (1 + viscosity.sutherland);
     if (reynolds && stream->speed == 0)
         return FAIL(
@@ -172,7 +178,6 @@ static Status read_free_stream(const Document *document, Case *setup, Error *err
     const Section *flow = document_section(document, "flow");
     double mach = section_number(flow, "mach", 0);
     setup->is_dimensional = mach == 0;
-    TRY(read_fluid(document_section(document, "fluid"), mach, &setup->physics, error));
     Survey stream;
     const Entry *alpha = section_entry(flow, "alpha"),
                 *idle = alpha ? alpha : section_entry(flow, "temperature");
@@ -183,11 +188,11 @@ static Status read_free_stream(const Document *document, Case *setup, Error *err
                     idle->place, idle->name);
     else
         TRY(stream_of_states(document, setup, &stream, error));
-    if (!physics_set_stream(&setup->physics, &stream.mean))
-        return FAIL(error,
-                    "%s: the fluid has no state like the free stream; check its values and units",
-                    document->name);
-    return STATUS_OK;
+    fluid_forget_refusals();
+    if (physics_set_stream(&setup->physics, &stream.mean))
+        return STATUS_OK;
+    fluid_refuse(&setup->physics.fluid, error);
+    return FAIL_AT(error, "%s: the free stream, %s", document->name, isfinite(setup->physics.stream.pressure) ? "brought to rest" : "as given");
 }
 
 Status stream_read(Pool *pool, const Document *document, Case *setup, Error *error)

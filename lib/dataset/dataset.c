@@ -7,9 +7,10 @@
 #include "base/tool.h"
 
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-static const char FORMAT_NAME[] = "tshdg";
+static const char FORMAT_NAME[] = "tshdg", HDF_SIGNATURE[] = "\x89HDF";
 
 static const struct {
     DatasetKind kind;
@@ -20,6 +21,7 @@ static const struct {
      "Flow problem to be solved: mesh, case, time instants and first state"},
     {DATASET_SOLUTION, "solution", "tssolve",
      "Flow solution: mesh, case, the state at each time instant, and its convergence"},
+    {DATASET_TABLE, "table", "lutgen", "Fluid table: an equation of state, and polynomials on triangles that stand in for it"},
 };
 
 /* The first of a sum of kinds. */
@@ -30,13 +32,18 @@ static int kind_index(int sum)
 
 static const char *maker_of(int wanted)
 {
-    return wanted == DATASET_ANY ? "mesh2hdg, tsassemble or tssolve"
+    return wanted == DATASET_ANY ? "mesh2hdg, lutgen, tsassemble or tssolve" : wanted == DATASET_MESHED ? "mesh2hdg, tsassemble or tssolve" : wanted & DATASET_TABLE ? "lutgen"
                                  : kinds[kind_index(wanted)].maker;
 }
 
 const char *dataset_kind_name(DatasetKind kind)
 {
     return kinds[kind_index(kind)].name;
+}
+
+const Substance *dataset_substance(const Dataset *dataset)
+{
+    return dataset->setup ? dataset->setup->physics.fluid.substance : dataset->substance;
 }
 
 void dataset_add_history(Pool *pool, Dataset *dataset, const char *command)
@@ -54,8 +61,11 @@ static void put_all(Store *store, const Dataset *dataset)
     store_put_text(store, NULL, "source",
                    "tshdg " TSHDG_VERSION ", time-spectral hybridizable discontinuous Galerkin");
     store_put_text(store, NULL, "history", dataset->history);
-    mesh_put(store, dataset->mesh);
-    if (dataset->kind == DATASET_MESH)
+    if (dataset_substance(dataset))
+        substance_put(store, dataset_substance(dataset));
+    if (dataset->mesh)
+        mesh_put(store, dataset->mesh);
+    if (!dataset->setup)
         return;
     store_put_text(store, NULL, "case", dataset->setup->text);
     state_put(store, dataset->setup, dataset->state);
@@ -94,17 +104,17 @@ static void get_flow(Store *store, Dataset *dataset)
     Document *document = NEW(store->pool, Document, 1);
     Case *setup = NULL;
     const char *text = store_get_text(store, "case");
-    Instants instants = instants_get(store);
+    Known known = {instants_get(store), .substance = substance_get(store)};
     store->failed =
         store->failed ||
         document_parse(store->pool, "its case", text, document, store->error) != STATUS_OK ||
-        case_build(store->pool, document, dataset->mesh, instants, &setup, store->error) !=
+        case_build(store->pool, document, dataset->mesh, known, &setup, store->error) !=
             STATUS_OK;
     if (store->failed)
         return;
     dataset->setup = setup;
     dataset->mesh = setup->mesh;
-    dataset->state = state_get(store, setup, instants);
+    dataset->state = state_get(store, setup, known.instants);
     dataset->progress.converged = store_get_integer(store, "converged", 0, 1);
     dataset->progress.order = store_get_integer(store, "continuation_order", 0, setup->order);
     dataset->progress.harmonics =
@@ -113,6 +123,13 @@ static void get_flow(Store *store, Dataset *dataset)
     dataset->matrix = matrix_get(store);
     dataset->steps = steps_get(store, setup);
     dataset->record = record_get(store, setup);
+}
+
+static void get_table(Store *store, Dataset *dataset)
+{
+    dataset->substance = substance_get(store);
+    if (!dataset->substance || !dataset->substance->table)
+        store_fail(store, "it has no triangles");
 }
 
 static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
@@ -136,13 +153,16 @@ static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
         store_fail(store, "its kind '%.40s' is unknown", kind);
     else if (!(dataset->kind & (unsigned)wanted))
         return FAIL(error, "this is a %s, and a %s is needed; run %s%s first", kind,
-                    dataset_kind_name(wanted),
+                    dataset_kind_name(wanted & DATASET_TABLE ? DATASET_TABLE : wanted),
                     dataset->kind == DATASET_MESH && wanted == DATASET_SOLUTION ? "tsassemble and "
                                                                                 : "",
                     maker);
     dataset->history = store_get_text(store, "history");
-    dataset->mesh = mesh_get(store);
-    if (dataset->kind != DATASET_MESH)
+    if (dataset->kind == DATASET_TABLE)
+        get_table(store, dataset);
+    else
+        dataset->mesh = mesh_get(store);
+    if (dataset->kind & (DATASET_SYSTEM | DATASET_SOLUTION))
         get_flow(store, dataset);
     if (!store->failed)
         return STATUS_OK;
@@ -160,7 +180,7 @@ static Status explain_unreadable(const Input *input, const char *maker, Error *e
         return FAIL(error, "it is empty; %s should come before, and must succeed", maker);
     if (strstr(start, "$MeshFormat"))
         return FAIL(error, "this is a Gmsh mesh, not a dataset; convert it with mesh2hdg first");
-    if (!strncmp(start, "\x89HDF", length < 4 ? length : 4))
+    if (!strncmp(start, HDF_SIGNATURE, length < 4 ? length : 4))
         return FAIL(error, "the dataset is truncated or damaged; make it again with %s", maker);
     return FAIL(error, "this is not a netCDF-4 dataset; give the output of %s", maker);
 }
@@ -198,6 +218,27 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
     else
         tool_skip_exit_handlers();
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", input.name);
+}
+
+Status dataset_read_table(Pool *pool, const char *path, const Substance **substance, Error *error)
+{
+    Dataset dataset;
+    TRY(dataset_read(pool, path, DATASET_TABLE | DATASET_SYSTEM | DATASET_SOLUTION, &dataset, error));
+    *substance = dataset_substance(&dataset);
+    if (!*substance || !(*substance)->table)
+        return FAIL(error, "%s: this %s holds no fluid table; make one with lutgen build", dataset.name, dataset_kind_name(dataset.kind));
+    return STATUS_OK;
+}
+
+bool dataset_is_named(const char *path)
+{
+    struct stat status;
+    char start[sizeof HDF_SIGNATURE] = {0};
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    bool is_signed = file && fread(start, 1, sizeof start - 1, file) && !strcmp(start, HDF_SIGNATURE);
+    if (file)
+        fclose(file);
+    return is_signed || text_ends_with(path, ".nc");
 }
 
 Status dataset_require_converged(const Dataset *dataset, bool force, Error *error)

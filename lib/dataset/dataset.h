@@ -5,13 +5,15 @@
 #include "case/case.h"
 #include "dataset/state.h"
 
-enum { FORMAT_VERSION = 2 };
+enum { FORMAT_VERSION = 3 };
 
 typedef enum {
     DATASET_MESH = 1,
     DATASET_SYSTEM = 2,
     DATASET_SOLUTION = 4,
-    DATASET_ANY = 7
+    DATASET_TABLE = 8,
+    DATASET_MESHED = 7, /* those with a mesh */
+    DATASET_ANY = 15
 } DatasetKind;
 
 /* How far towards the case's resolution the state has been solved. */
@@ -33,7 +35,8 @@ typedef struct {
     DatasetKind kind;
     const char *name;    /* of the file that it came from */
     const char *history; /* the commands that made it, one a line */
-    const Mesh *mesh;
+    const Mesh *mesh;    /* all but a table have it */
+    const Substance *substance; /* of a table */
     /* A system or a solution has these too: */
     const Case *setup;
     const State *state;
@@ -46,6 +49,15 @@ typedef struct {
 /* `wanted` is a sum of the kinds that the caller can use. */
 Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, Error *error);
 Status dataset_write(const Dataset *dataset, const char *path, Error *error);
+
+/* The fluid of a table, or of a system or solution on one. */
+Status dataset_read_table(Pool *pool, const char *path, const Substance **substance, Error *error);
+
+/* The real fluid that a dataset holds, or null. */
+const Substance *dataset_substance(const Dataset *dataset);
+
+/* Whether a file's name or first bytes say that it is meant as a dataset. */
+bool dataset_is_named(const char *path);
 
 /* Refuses an unconverged solution, unless `force`. */
 Status dataset_require_converged(const Dataset *dataset, bool force, Error *error);

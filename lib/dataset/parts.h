@@ -11,6 +11,10 @@ void state_put(Store *store, const Case *setup, const State *state);
 Instants instants_get(Store *store);
 State *state_get(Store *store, const Case *setup, Instants instants);
 
+/* Null if the file holds no real fluid. */
+const Substance *substance_get(Store *store);
+void substance_put(Store *store, const Substance *substance);
+
 void matrix_put(Store *store, const Triplets *matrix);
 Triplets *matrix_get(Store *store);
 

@@ -56,12 +56,14 @@ typedef struct {
     double reference;  /* at the free stream's temperature; 0 for an inviscid flow */
     double sutherland; /* Sutherland's temperature over the free stream's; 0 for a constant */
     double prandtl;
+    bool is_fluids; /* a real fluid gives the viscosity and the conductivity, in place of those */
 } Viscosity;
 
 /* The state to which coefficients and scales refer. */
 typedef struct {
     double density, pressure, temperature, entropy, sound_speed;
     double total_pressure, total_temperature;
+    double grueneisen, isobaric_energy; /* dp = grueneisen (d(density e) - isobaric_energy d(density)) */
     double velocity[3], speed;
     double conserved[MAX_COMPONENTS];
 } FreeStream;
@@ -83,8 +85,9 @@ struct Physics {
  * the fluid has no such state. */
 bool physics_set_stream(Physics *physics, const RealPoint *point);
 
-/* Fills in the static state and velocity that a point's total conditions reach at its pressure. */
-void physics_expand_totals(const Physics *physics, RealPoint *point);
+/* Fills in the static state and velocity that a point's total conditions reach at its pressure, or
+ * at the speed of sound if that comes first. False if the fluid lacks the total state. */
+bool physics_expand_totals(const Physics *physics, RealPoint *point);
 
 /* Whether the fluid has a state with these conserved variables. */
 bool physics_admits(const Physics *physics, const double state[]);

@@ -81,6 +81,8 @@ bool physics_set_stream(Physics *physics, const RealPoint *point)
                            .sound_speed = sqrt(flow.gas.sound_squared),
                            .total_pressure = total.pressure,
                            .total_temperature = total.temperature,
+                           .grueneisen = flow.gas.pressure_e * flow.volume,
+                           .isobaric_energy = flow.gas.energy - flow.gas.density * flow.gas.pressure_r / flow.gas.pressure_e,
                            .speed = vector_length(flow.velocity)};
     vector_add(stream->velocity, 1, flow.velocity);
     flow_conserved(dim, &flow, stream->conserved);
@@ -89,20 +91,43 @@ bool physics_set_stream(Physics *physics, const RealPoint *point)
     physics->speed = stream->sound_speed + stream->speed;
     for (int c = 0; c < physics->components; c++)
         physics->scale[c] = stream->density * pow(physics->speed, (c > 0) + (c > dim));
-    return physics_admits(physics, stream->conserved);
+    /* Heavy molecules hold far more energy than that, and it takes far more to move the pressure. */
+    double heat = fmax(fabs(stream->isobaric_energy), flow.gas.sound_squared / fmax(fabs(stream->grueneisen), 1e-3));
+    physics->scale[dim + 1] = fmax(physics->scale[dim + 1], stream->density * heat / 4);
+    return physics_admits(physics, stream->conserved) && isfinite(total.pressure);
 }
 
-void physics_expand_totals(const Physics *physics, RealPoint *point)
+static double expansion_speed(const Gas *total, const Gas *gas)
 {
-    const Fluid *fluid = &physics->fluid;
+    return sqrt(2 * fmax(0, gas_enthalpy(total) - gas_enthalpy(gas)));
+}
+
+/* An isentrope that leaves the fluid's states before it is sonic ends there. */
+static Gas expand_subsonically(const Fluid *fluid, const Gas *total, double pressure)
+{
+    double entropy = gas_entropy(fluid, total), low = pressure;
+    Gas reached = *total;
+    for (int k = 0; k < 50 && reached.pressure > low * (1 + 1e-12); k++) {
+        pressure = k ? (low + reached.pressure) / 2 : low;
+        Gas gas = gas_from(fluid, PAIR_PRESSURE_ENTROPY, pressure, entropy);
+        if (expansion_speed(total, &gas) <= sqrt(gas.sound_squared))
+            reached = gas;
+        else
+            low = pressure;
+    }
+    return reached;
+}
+
+bool physics_expand_totals(const Physics *physics, RealPoint *point)
+{
     double *given = point->given, direction[3] = {0};
-    Gas total = gas_from(fluid, PAIR_PRESSURE_TEMPERATURE, given[GIVEN_TOTAL_PRESSURE],
+    Gas total = gas_from(&physics->fluid, PAIR_PRESSURE_TEMPERATURE, given[GIVEN_TOTAL_PRESSURE],
                          given[GIVEN_TOTAL_TEMPERATURE]);
-    Gas gas =
-        gas_from(fluid, PAIR_PRESSURE_ENTROPY, given[GIVEN_PRESSURE], gas_entropy(fluid, &total));
+    Gas gas = expand_subsonically(&physics->fluid, &total, given[GIVEN_PRESSURE]);
     inflow_direction(physics->dim, point, direction);
-    vector_add(&given[GIVEN_VELOCITY], sqrt(2 * fmax(0, gas_enthalpy(&total) - gas_enthalpy(&gas))),
-               direction);
+    vector_add(&given[GIVEN_VELOCITY], expansion_speed(&total, &gas), direction);
     given[GIVEN_DENSITY] = gas.density;
+    given[GIVEN_PRESSURE] = gas.pressure;
     point->has |= GIVEN_BIT(GIVEN_DENSITY) | GIVEN_BIT(GIVEN_PRESSURE) | GIVEN_BIT(GIVEN_VELOCITY);
+    return isfinite(total.pressure);
 }

@@ -2,6 +2,8 @@
  * steps through them by the derivatives given here. */
 #pragma once
 
+#include "base/error.h"
+
 #include <stdbool.h>
 
 /* A function of density (r) and internal energy (e), with its derivatives. */
@@ -9,16 +11,29 @@ typedef struct {
     double value, r, e, rr, re, ee;
 } Jet;
 
+/* The same, to first order. */
+typedef struct {
+    double value, r, e;
+} Tangent;
+
+typedef struct {
+    Tangent viscosity, conductivity;
+} Transport;
+
 typedef enum {
+    PAIR_DENSITY_ENERGY, /* those with the density come first */
     PAIR_DENSITY_PRESSURE,
     PAIR_DENSITY_TEMPERATURE,
     PAIR_PRESSURE_TEMPERATURE,
     PAIR_PRESSURE_ENTROPY,
     PAIR_ENTHALPY_ENTROPY,
+    PAIR_COUNT
 } Pair;
 
 typedef struct Fluid Fluid;
+typedef struct Substance Substance;
 
+/* Where the fluid has no state, the results are NaN. */
 typedef struct {
     bool (*admits)(const Fluid *fluid, double density, double energy);
     void (*expand)(const Fluid *fluid, double density, double energy, Jet *pressure,
@@ -26,12 +41,16 @@ typedef struct {
     double (*entropy)(const Fluid *fluid, double density, double energy);
     void (*invert)(const Fluid *fluid, Pair pair, double first, double second, double *density,
                    double *energy);
+    Transport (*transport)(const Fluid *fluid, double density, double energy); /* may be null */
 } FluidModel;
 
 struct Fluid {
     const FluidModel *model;
     double gamma, gas_constant; /* for the ideal gas alone */
+    const Substance *substance; /* for a real one alone */
 };
+
+Fluid fluid_real(const Substance *substance);
 
 Fluid fluid_ideal(double gamma, double gas_constant);
 
@@ -40,3 +59,11 @@ Fluid fluid_ideal_scaled(double gamma, double sound_speed);
 
 /* The pressure of an ideal gas at this density and speed of sound. */
 double fluid_ideal_pressure(const Fluid *fluid, double density, double sound_speed);
+
+/* Kernels cannot fail, and give NaN. So the first state that a real fluid has lacked, on any thread
+ * and since it was told to forget, is kept for whoever finds that NaN. */
+void fluid_forget_refusals(void);
+bool fluid_has_refused(const Fluid *fluid);
+
+/* Names that state and the cure; without one, a general complaint. */
+Status fluid_refuse(const Fluid *fluid, Error *error);

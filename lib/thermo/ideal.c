@@ -2,6 +2,7 @@
 #include "thermo/fluid.h"
 
 #include <math.h>
+#include <stddef.h>
 
 static double heat_capacity(const Fluid *gas)
 {
@@ -31,6 +32,11 @@ static void invert(const Fluid *gas, Pair pair, double first, double second, dou
 {
     double r = gas->gas_constant, cv = heat_capacity(gas), temperature = second;
     switch (pair) {
+    case PAIR_DENSITY_ENERGY:
+    case PAIR_COUNT:
+        *density = first;
+        temperature = second / cv;
+        break;
     case PAIR_DENSITY_PRESSURE:
         *density = first;
         temperature = second / (r * first);
@@ -55,8 +61,8 @@ static void invert(const Fluid *gas, Pair pair, double first, double second, dou
 
 Fluid fluid_ideal(double gamma, double gas_constant)
 {
-    static const FluidModel model = {admits, expand, entropy, invert};
-    return (Fluid){&model, gamma, gas_constant};
+    static const FluidModel model = {admits, expand, entropy, invert, NULL};
+    return (Fluid){&model, gamma, gas_constant, NULL};
 }
 
 Fluid fluid_ideal_scaled(double gamma, double sound_speed)

@@ -162,7 +162,7 @@ Problem *problem_of(Pool *pool, const Mesh *mesh, const char *case_text)
     Space *space = NULL;
     Problem *problem = NULL;
     assert_ok(document_parse(pool, "case", case_text, &document, &test_error));
-    assert_ok(case_build(pool, &document, mesh, (Instants){0}, &setup, &test_error));
+    assert_ok(case_build(pool, &document, mesh, (Known){.read_table = dataset_read_table}, &setup, &test_error));
     assert_ok(space_new(pool, setup, setup->order, &space, &test_error));
     pattern_order(pool, &space->pattern);
     assert_ok(problem_new(pool, space, setup->timeline, &problem, &test_error));

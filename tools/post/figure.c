@@ -1,16 +1,11 @@
 /* Writing a gnuplot script, and running it without a shell. */
 #include "figure.h"
 
-#include "base/file.h"
+#include "base/process.h"
 #include "base/text.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <math.h>
-#include <spawn.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 enum { WIDTH = 900, PANEL_HEIGHT = 260, MARGIN = 240, MOST_IN_KEY = 12 };
 
@@ -40,81 +35,86 @@ static void print_text(FILE *script, const char *text)
     fputc('"', script);
 }
 
-static void print_label(FILE *script, char axis, Column column)
+static void print_label(FILE *script, const char *axis, Column column)
 {
     SCRATCH_POOL(scratch);
-    fprintf(script, "set %clabel ", axis);
+    fprintf(script, "set %slabel ", axis);
     print_text(script, strcmp(column.units, "1") == 0
                            ? column.name
                            : pool_format(scratch, "%s (%s)", column.name, column.units));
     fputc('\n', script);
 }
 
-static void print_panel(FILE *script, const Panel *panel)
+static void print_axes(FILE *script, const Panel *panel)
 {
-    static const char *const styles[] = {"lines lw 2", "linespoints lw 2 pt 7 ps 0.7",
-                                         "impulses lw 8"};
-    print_label(script, 'x', panel->x);
-    print_label(script, 'y', panel->y);
+    print_label(script, "x", panel->x);
+    print_label(script, "y", panel->y);
     fputs(panel->logarithmic ? "set logscale y; set format y '%.0e'\n"
                              : "unset logscale y; set format y '%g'\n",
           script);
+    fprintf(script, "%s logscale x\n", panel->logarithmic_x ? "set" : "unset");
     fprintf(script, "set yrange [*:*] %s\n", panel->upside_down ? "reverse" : "noreverse");
+    for (int d = 0; d < 2 && panel->window[0][1] > 0; d++)
+        fprintf(script, "set %crange [%.12g:%.12g]\n", "xy"[d], panel->window[d][0], panel->window[d][1]);
     fprintf(script, "set offsets graph %g, graph %g, 0, 0\n",
             panel->style == STYLE_STEMS ? 0.04 : 0, panel->style == STYLE_STEMS ? 0.04 : 0);
-    for (int k = 0; k < panel->count; k++) {
-        const Curve *curve = &panel->curves[k];
-        fprintf(script, "%s '-' with %s lc palette frac %g title ", k ? "," : "plot",
-                styles[curve->end - curve->first == 1 && panel->style == STYLE_LINE ? STYLE_MARKED
-                                                                                    : panel->style],
-                panel->count > 1 ? (double)k / (panel->count - 1) : 0.3);
-        print_text(script, curve->title && panel->count <= MOST_IN_KEY ? curve->title : "");
-    }
-    fputc('\n', script);
-    for (const Curve *curve = panel->curves; curve < panel->curves + panel->count; curve++) {
-        for (int r = curve->first; r < curve->end; r++) {
-            double y = curve->table->rows[r][curve->y];
-            fprintf(script, "%.12g %.12g\n", curve->table->rows[r][curve->x],
-                    panel->logarithmic ? fmax(fabs(y), 1e-20) : y);
-        }
-        fputs("e\n", script);
-    }
+    if (!panel->shade)
+        return;
+    print_label(script, "cb", *panel->shade);
+    fprintf(script, "set colorbox; set key above; set cbrange [%g:%g]\n", panel->shades[0], panel->shades[1]);
 }
 
-static Status run_gnuplot(const Output *script, const Output *picture, const Output *log,
-                          Error *error)
+static void print_look(FILE *script, const Panel *panel, int k)
 {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, script->path, O_RDONLY, 0);
-    posix_spawn_file_actions_adddup2(&actions, fileno(picture->stream), STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, fileno(log->stream), STDERR_FILENO);
-    char name[] = "gnuplot", no_startup_files[] = "-d";
-    pid_t child;
-    int status = 0, cause = posix_spawnp(&child, name, &actions, NULL,
-                                         (char *[]){name, no_startup_files, NULL}, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (cause)
-        return FAIL(error, "cannot run gnuplot: %s; install it (Debian: gnuplot-nox)",
-                    strerror(cause));
-    if (waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0)
-        return STATUS_OK;
-    char words[400] = {0};
-    rewind(log->stream);
-    size_t length = fread(words, 1, sizeof words - 1, log->stream);
-    return FAIL(error, "gnuplot failed to draw %s: %s", picture->name,
-                length ? text_trim(words) : "it gave no reason");
+    static const char *const styles[] = {"lines lw 2", "linespoints lw 2 pt 7 ps 0.7", "impulses lw 8"};
+    static const char *const looks[] = {[LOOK_DOTS] = "with points pt 7 ps 0.3 lc '#d1495b'",
+                                        [LOOK_MESH] = "with lines lw 0.5 lc '#888888'",
+                                        [LOOK_SHADED] = "using 1:2:3 with filledcurves closed fs solid noborder lc palette z"};
+    const Curve *curve = &panel->curves[k];
+    if (curve->look != LOOK_PANEL)
+        fputs(looks[curve->look], script);
+    else
+        fprintf(script, "with %s lc palette frac %g",
+                styles[curve->end - curve->first == 1 && panel->style == STYLE_LINE ? STYLE_MARKED : panel->style],
+                panel->count > 1 ? (double)k / (panel->count - 1) : 0.3);
+}
+
+static void print_points(FILE *script, const Panel *panel, const Curve *curve)
+{
+    for (int r = curve->first; r < curve->end; r++) {
+        const double *row = curve->table->rows[r];
+        fprintf(script, "%.12g %.12g %.4g\n", row[curve->x], panel->logarithmic ? fmax(fabs(row[curve->y]), 1e-20) : row[curve->y],
+                curve->look == LOOK_SHADED ? row[curve->y + 1] : 0);
+        row = curve->look >= LOOK_MESH && (r - curve->first) % 3 == 2 ? curve->table->rows[r - 2] : NULL;
+        if (row)
+            fprintf(script, "%.12g %.12g %.4g\n\n", row[curve->x], row[curve->y], curve->look == LOOK_SHADED ? row[curve->y + 1] : 0);
+    }
+    fputs("e\n", script);
+}
+
+static void print_panel(FILE *script, const Panel *panel)
+{
+    print_axes(script, panel);
+    for (int k = 0; k < panel->count; k++) {
+        const char *title = panel->curves[k].title;
+        fprintf(script, "%s '-' ", k ? "," : "plot");
+        print_look(script, panel, k);
+        fputs(" title ", script);
+        print_text(script, title && panel->count <= MOST_IN_KEY ? title : "");
+    }
+    fputc('\n', script);
+    for (int k = 0; k < panel->count; k++)
+        print_points(script, panel, &panel->curves[k]);
 }
 
 Status figure_draw(const Figure *figure, const char *path, Error *error)
 {
     SCRATCH_POOL(scratch);
-    Output script, log, picture; /* the first two are never committed */
+    Output script, picture; /* the first is never committed */
     TRY(output_open(scratch, NULL, &script, error));
-    TRY(output_open(scratch, NULL, &log, error));
     TRY(output_open(scratch, path, &picture, error));
     fprintf(script.stream, "set encoding utf8\nset terminal %s noenhanced size %d,%d\n",
-            terminal_for(path), WIDTH, MARGIN + PANEL_HEIGHT * figure->count);
+            terminal_for(path), WIDTH, MARGIN + PANEL_HEIGHT * (figure->count + figure->panels->logarithmic_x));
     fputs("set palette defined (0 '#440154', 1 '#31688e', 2 '#21918c', 3 '#90d743')\nunset "
           "colorbox\nset cbrange [0:1]\nset grid lc '#cccccc'\nset key outside right\nset lmargin "
           "13\n",
@@ -123,9 +123,6 @@ Status figure_draw(const Figure *figure, const char *path, Error *error)
     for (int k = 0; k < figure->count; k++)
         print_panel(script.stream, &figure->panels[k]);
     fputs("unset multiplot\n", script.stream);
-    if (fflush(script.stream) != 0)
-        return FAIL(error, "cannot write gnuplot's script: %s; point TMPDIR at a folder with room",
-                    strerror(errno));
-    TRY(run_gnuplot(&script, &picture, &log, error));
+    TRY(process_run((const char *[]){"gnuplot", "-d", NULL}, "gnuplot-nox", &script, &picture, error));
     return output_commit(&picture, error);
 }

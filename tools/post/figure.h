@@ -1,4 +1,4 @@
-/* Line plots of tables, drawn by gnuplot. */
+/* Plots of tables, drawn by gnuplot. */
 #pragma once
 
 #include "base/table.h"
@@ -7,17 +7,24 @@
 
 typedef enum { STYLE_LINE, STYLE_MARKED, STYLE_STEMS } Style;
 
+/* A curve may have a look of its own. The last two take rows in threes, as triangles. */
+typedef enum { LOOK_PANEL, LOOK_DOTS, LOOK_MESH, LOOK_SHADED } Look;
+
 /* Two columns, over a run of a table's rows. */
 typedef struct {
     const Table *table;
     int x, y, first, end;
     const char *title; /* for the key; may be null */
+    Look look;
 } Curve;
 
 typedef struct {
     Column x, y;
     Style style;
-    bool logarithmic, upside_down;
+    bool logarithmic, upside_down, logarithmic_x;
+    double window[2][2]; /* the ranges of x and y; if zero, those of the curves */
+    const Column *shade; /* of the column after y, for LOOK_SHADED */
+    double shades[2];
     int count;
     Curve *curves;
 } Panel;

@@ -2,6 +2,7 @@
 #include "post.h"
 
 #include "base/file.h"
+#include "thermo/chung.h"
 
 #include <string.h>
 
@@ -73,14 +74,32 @@ static void print_lines(FILE *out, const char *title, const char *text)
     }
 }
 
+static void print_fluid(FILE *out, const Substance *substance)
+{
+    const Lookup *table = substance->table;
+    DomePoint critical = dome_interpolate(&substance->dome, 0);
+    fprintf(out, "fluid        %s, by %s\n", substance->equation.name, substance->equation.source);
+    fprintf(out, "critical     %.7g K, %.7g Pa, %.5g kg/m3\n", critical.at[DOME_TEMPERATURE],
+            exp(critical.at[DOME_LOG_PRESSURE]), exp(critical.at[DOME_LOG_DENSITY]));
+    fprintf(out, "transport    %s\n", table ? table->transport : CHUNG_NAME);
+    if (!table)
+        return;
+    fprintf(out, "table        %g to %g K, %g to %g kg/m3, %s, tolerance %g\n", table->temperature.low, table->temperature.high,
+            table->density.low, table->density.high, table->interpolation == INTERPOLATION_LINEAR ? "linear" : "smooth", table->tolerance);
+    fprintf(out, "triangles    %d\n", table->triangle_count);
+    print_lines(out, "errors", table->report);
+}
+
 Status write_info(const Request *request, Error *error)
 {
     const Dataset *dataset = request->dataset;
     Output output;
     TRY(output_open(request->pool, request->output, &output, error));
     fprintf(output.stream, "kind         %s\n", dataset_kind_name(dataset->kind));
-    if (!dataset->setup || !dataset->setup->physics.model->is_lumped)
+    if (dataset->mesh && (!dataset->setup || !dataset->setup->physics.model->is_lumped))
         print_mesh(output.stream, dataset->mesh);
+    if (dataset_substance(dataset))
+        print_fluid(output.stream, dataset_substance(dataset));
     if (dataset->setup) {
         print_flow(output.stream, dataset);
         print_lines(output.stream, "case", dataset->setup->text);

@@ -17,7 +17,7 @@ typedef struct {
     Plotter *plot;
 } Command;
 
-enum { MANY = INT_MAX, SOLUTION = DATASET_SOLUTION };
+enum { MANY = INT_MAX, SOLUTION = DATASET_SOLUTION, TABULATED = DATASET_ANY - DATASET_MESH };
 
 // clang-format off
 static const Command commands[] = {
@@ -32,6 +32,8 @@ static const Command commands[] = {
     {"plot spectrum", "QUANTITY...", "", 1, MANY, SOLUTION, .takes_frequency = true, .plot = plot_spectrum},
     {"plot surface", "GROUP [COLUMN]...", "", 1, MANY, SOLUTION, .takes_moments = true, .needs_mesh = true, .plot = plot_surface},
     {"plot history", "", "", 0, 0, SOLUTION, true, .plot = plot_history},
+    {"plot table", "[error]", "a fluid table's mesh, or the error of each triangle", 0, 1, TABULATED, true, .plot = plot_table},
+    {"plot states", "", "where a real fluid's states lie, by its dome and table", 0, 0, SOLUTION, .plot = plot_states},
 };
 // clang-format on
 
@@ -110,6 +112,7 @@ static Status run(const Invocation *call, Error *error)
     if (command->needs_mesh && dataset.setup && dataset.setup->physics.model->is_lumped)
         return FAIL(error, "%s: an ode has no mesh for %s to show; use post series u", dataset.name,
                     command->name);
+    fluid_forget_refusals();
     request.pool = call->pool;
     request.dataset = &dataset;
     request.output = call->output;
@@ -123,6 +126,7 @@ static Status run(const Invocation *call, Error *error)
     }
     Table *table;
     TRY(command->tabulate(&request, &table, error));
+    TRY(request_check_states(&request, table, error));
     return table_write(table, call->output, error);
 }
 

@@ -30,7 +30,7 @@ Status plot_series(const Request *request, Figure *figure, Error *error)
         add_curve(
             request->pool,
             add_panel(request->pool, figure, table->columns[0], table->columns[c], STYLE_LINE),
-            (Curve){table, 0, c, 0, table->row_count, NULL});
+            (Curve){table, 0, c, 0, table->row_count, .title = NULL});
     return STATUS_OK;
 }
 
@@ -44,7 +44,7 @@ Status plot_spectrum(const Request *request, Figure *figure, Error *error)
         Column y = {pool_format(request->pool, "amplitude of %s", table->labels[first]), "1", ""};
         Panel *panel = add_panel(request->pool, figure, table->columns[0], y, STYLE_STEMS);
         panel->logarithmic = true;
-        add_curve(request->pool, panel, (Curve){table, 0, 1, first, end, NULL});
+        add_curve(request->pool, panel, (Curve){table, 0, 1, first, end, .title = NULL});
     }
     return STATUS_OK;
 }
@@ -121,7 +121,7 @@ Status plot_history(const Request *request, Figure *figure, Error *error)
             add_curve(request->pool,
                       add_panel(request->pool, figure, table->columns[STEP_TIME],
                                 table->columns[shown[k]], STYLE_LINE),
-                      (Curve){table, STEP_TIME, shown[k], first, table->row_count, NULL});
+                      (Curve){table, STEP_TIME, shown[k], first, table->row_count, .title = NULL});
         return STATUS_OK;
     }
     Panel *panel = add_panel(request->pool, figure, table->columns[STEP_NUMBER],

@@ -5,6 +5,7 @@
 #include "dataset/dataset.h"
 #include "figure.h"
 #include "hdg/quantity.h"
+#include "hdg/sample.h"
 
 typedef struct {
     Pool *pool;
@@ -30,6 +31,9 @@ Status view_open(const Request *request, Pool *pool, double time, View *view, Er
  * instants. Samples of a march cover its last period, or all of it. */
 int request_times(const Request *request, const Timeline *timeline, double **times);
 
+/* Fails if a table has gaps because the fluid lacks a state. */
+Status request_check_states(const Request *request, const Table *table, Error *error);
+
 /* Fails on a time that a march has not kept. */
 Status check_time(const Timeline *timeline, double time, Error *error);
 
@@ -54,4 +58,4 @@ typedef Status Writer(const Request *request, Error *error);
 Writer write_info, write_vtk;
 
 typedef Status Plotter(const Request *request, Figure *figure, Error *error);
-Plotter plot_series, plot_spectrum, plot_surface, plot_history;
+Plotter plot_series, plot_spectrum, plot_surface, plot_history, plot_table, plot_states;

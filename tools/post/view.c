@@ -32,6 +32,18 @@ Status view_open(const Request *request, Pool *pool, double time, View *view, Er
     return STATUS_OK;
 }
 
+Status request_check_states(const Request *request, const Table *table, Error *error)
+{
+    const Fluid *fluid = &request->dataset->setup->physics.fluid;
+    for (int r = 0; r < table->row_count && fluid_has_refused(fluid); r++)
+        for (int c = 0; c < table->column_count; c++)
+            if (!isfinite(table->rows[r][c])) {
+                fluid_refuse(fluid, error);
+                return FAIL_AT(error, "%s has no value in row %d", table->columns[c].name, r + 1);
+            }
+    return STATUS_OK;
+}
+
 Status check_time(const Timeline *timeline, double time, Error *error)
 {
     if (!timeline->is_sampled || sampled_covers(timeline, time))

@@ -3,11 +3,14 @@
 #include "post.h"
 
 #include "base/file.h"
+#include "base/report.h"
 #include "element/numbering.h"
 
 #include <math.h>
 #include <string.h>
 #include <sys/stat.h>
+
+enum { FLAT_TRIANGLE = 5 };
 
 static const int cell_types[SHAPE_COUNT] = {
     [SHAPE_TRIANGLE] = 69,   [SHAPE_QUADRILATERAL] = 70, [SHAPE_TETRAHEDRON] = 71,
@@ -145,6 +148,65 @@ static void print_header(FILE *out, const char *type)
             type, type);
 }
 
+static void open_piece(FILE *out, int64_t point_count, const double positions[], int cell_count)
+{
+    print_header(out, "UnstructuredGrid");
+    fprintf(out, "<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%d\">\n<Points>\n", (long long)point_count, cell_count);
+    print_reals(out, "position", 3, point_count, positions, 3);
+    fputs("</Points>\n", out);
+}
+
+static Status close_piece(Output *output, Error *error)
+{
+    fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", output->stream);
+    return output_commit(output, error);
+}
+
+/* A fluid table lies in the plane of ln(density) and temperature, scaled to a square. */
+static Status write_table(const Request *request, const Lookup *table, Error *error)
+{
+    static const char *const names[NODE_COLUMNS] = {"density", "energy", "temperature", "pressure", "entropy"};
+    double *positions = NEW(request->pool, double, 3 * table->node_count);
+    Range t = table->temperature, d = table->density;
+    for (int n = 0; n < table->node_count; n++) {
+        positions[3 * n] = log(table->nodes[NODE_DENSITY][n] / d.low) / log(d.high / d.low);
+        positions[3 * n + 1] = (table->nodes[NODE_TEMPERATURE][n] - t.low) / (t.high - t.low);
+    }
+    if (request->output && text_ends_with(request->output, ".pvd"))
+        return FAIL_AS(STATUS_USAGE, error, "a table is no series; give -o NAME.vtu");
+    Output output;
+    TRY(output_open(request->pool, request->output, &output, error));
+    FILE *out = output.stream;
+    open_piece(out, table->node_count, positions, table->triangle_count);
+    fputs("<Cells>\n", out);
+    for (int part = 0; part < 3; part++) {
+        open_integers(out, part < 2 ? "Int64" : "UInt8", (const char *[]){"connectivity", "offsets", "types"}[part]);
+        for (int k = 0; k < (part ? 1 : 3) * table->triangle_count; k++)
+            fprintf(out, "%d\n", part == 0 ? table->triangles[k / 3][k % 3] : part == 1 ? 3 * k + 3 : FLAT_TRIANGLE);
+        fputs("</DataArray>\n", out);
+    }
+    fputs("</Cells>\n<CellData>\n", out);
+    print_reals(out, "error", 1, table->triangle_count, table->errors, 1);
+    fputs("</CellData>\n<PointData>\n", out);
+    for (NodeColumn c = 0; c < NODE_COLUMNS; c++)
+        print_reals(out, names[c], 1, table->node_count, table->nodes[c], 1);
+    fputs("</PointData>\n", out);
+    return close_piece(&output, error);
+}
+
+/* A state that the fluid lacks would otherwise be a silent zero. */
+static void doubt_gaps(const Grid *grid)
+{
+    static bool has_warned;
+    for (int64_t k = 0; k < grid->count * grid->output_count && !has_warned; k++) {
+        const OutputType *output = &grid->physics->model->outputs[k % grid->output_count];
+        has_warned = isnan(grid->fields[k]) && output_is_listed(output, grid->physics) && fluid_has_refused(&grid->physics->fluid);
+        Error reason;
+        if (has_warned && fluid_refuse(&grid->physics->fluid, &reason) != STATUS_OK)
+            report_warning("%s is written as 0 where it has no value: %s", output->name, reason.message);
+    }
+}
+
 static Status write_grid(const Request *request, View *view, double time, const char *path,
                          Error *error)
 {
@@ -161,6 +223,7 @@ static Status write_grid(const Request *request, View *view, double time, const 
     if (grid.physics) {
         TRY(view_open(request, scratch, time, view, error));
         sample_flow(scratch, view, &grid);
+        doubt_gaps(&grid);
     } else {
         sample_mesh(scratch, &grid);
     }
@@ -168,15 +231,10 @@ static Status write_grid(const Request *request, View *view, double time, const 
     Output output;
     TRY(output_open(scratch, path, &output, error));
     FILE *out = output.stream;
-    print_header(out, "UnstructuredGrid");
-    fprintf(out, "<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%d\">\n<Points>\n",
-            (long long)grid.count, mesh->element_count);
-    print_reals(out, "position", 3, grid.count, (const double *)grid.positions, 3);
-    fputs("</Points>\n", out);
+    open_piece(out, grid.count, *grid.positions, mesh->element_count);
     print_cells(out, &grid);
     print_fields(out, &grid);
-    fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", out);
-    return output_commit(&output, error);
+    return close_piece(&output, error);
 }
 
 static void print_escaped(FILE *out, const char *text)
@@ -200,6 +258,8 @@ static const char *series_stem(Pool *pool, const char *path)
 
 Status write_vtk(const Request *request, Error *error)
 {
+    if (request->dataset->kind == DATASET_TABLE)
+        return write_table(request, request->dataset->substance->table, error);
     View view = {0};
     double zero = 0, *times = &zero;
     int count = request->dataset->state

@@ -5,6 +5,8 @@
 #include "case/keys.h"
 #include "solve/start.h"
 
+#include <string.h>
+
 static Words overrides;
 static bool with_matrix, force;
 
@@ -51,7 +53,7 @@ static Status read_source(const Invocation *call, const Document *document, Data
         return FAIL_AS(
             STATUS_USAGE, error,
             "the case and the dataset cannot both come from standard input; give -i FILE");
-    TRY(dataset_read(call->pool, call->input, DATASET_ANY, source, error));
+    TRY(dataset_read(call->pool, call->input, DATASET_MESHED, source, error));
     if (case_needs_mesh(document) && source->setup && source->setup->physics.model->is_lumped)
         return FAIL(error, "%s holds an ode, which has no mesh; give the output of mesh2hdg",
                     source->name);
@@ -67,7 +69,9 @@ static Status run(const Invocation *call, Error *error)
     TRY(output_check_binary(call->output, error));
     TRY(read_document(call->pool, call->operands.items[0], &document, error));
     TRY(read_source(call, &document, &source, error));
-    TRY(case_build(call->pool, &document, source.mesh, (Instants){0}, &setup, error));
+    const char *path = call->operands.items[0], *slash = file_is_stream(path) ? NULL : strrchr(path, '/');
+    Known known = {.folder = pool_format(call->pool, "%.*s", slash ? (int)(slash + 1 - path) : 0, path), .read_table = dataset_read_table};
+    TRY(case_build(call->pool, &document, source.mesh, known, &setup, error));
     TRY(case_check_forcing(setup, error));
     case_warn_of_doubts(&document, setup);
 

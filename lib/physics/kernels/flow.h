@@ -78,14 +78,23 @@ static inline Change flow_change(int dim, const Flow *flow, const scalar delta[]
     return change;
 }
 
-/* Constant, or by Sutherland's law. */
+/* The fluid's own, constant, or by Sutherland's law. */
 static inline scalar viscosity_of(const Physics *physics, const Gas *gas)
 {
+    if (physics->viscosity.is_fluids)
+        return gas_lift(gas, gas_transport(&physics->fluid, gas).viscosity);
     double s = physics->viscosity.sutherland;
     if (s == 0)
         return physics->viscosity.reference;
     scalar ratio = gas->temperature * (1 / physics->stream.temperature);
     return physics->viscosity.reference * (1 + s) * ratio * root(ratio) * inverse(ratio + s);
+}
+
+static inline scalar conductivity_of(const Physics *physics, const Gas *gas, scalar viscosity)
+{
+    if (physics->viscosity.is_fluids)
+        return gas_lift(gas, gas_transport(&physics->fluid, gas).conductivity);
+    return viscosity * gas_heat_capacity(gas) * (1 / physics->viscosity.prandtl);
 }
 
 /* The Euler flux along each axis, relative to the grid. */
@@ -107,8 +116,7 @@ static inline void add_viscous_flux(int dim, const Physics *physics, const Flow 
                                     scalar flux[3][MAX_COMPONENTS])
 {
     scalar viscosity = viscosity_of(physics, &flow->gas), divergence = 0;
-    scalar conductivity =
-        viscosity * gas_heat_capacity(&flow->gas) * (1 / physics->viscosity.prandtl);
+    scalar conductivity = conductivity_of(physics, &flow->gas, viscosity);
     Change slope[3];
     for (int d = 0; d < dim; d++) {
         slope[d] = flow_change(dim, flow, gradient[d]);

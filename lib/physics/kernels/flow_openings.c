@@ -75,12 +75,12 @@ static inline Change outlet_leak(int dim, const Physics *physics, const Point *p
         for (int c = 0; c < dim + 2; c++)
             along[c] += point->normal[d] * point->gradient[d][c];
     Change slope = flow_change(dim, flow, along), leak = {0};
-    scalar diffusivity = viscosity_of(physics, gas) * flow->volume;
+    scalar viscosity = viscosity_of(physics, gas), diffusivity = viscosity * flow->volume;
     scalar backflow = face->sound * smooth_ramp(-face->speeds.carried * inverse(face->sound), 1e-3);
 
-    scalar heat = diffusivity * slope.temperature * (1 / physics->viscosity.prandtl) +
-                  backflow * gas->temperature * inverse(gas_heat_capacity(gas)) *
-                      (gas_entropy(&physics->fluid, gas) - physics->stream.entropy);
+    scalar heat = inverse(gas_heat_capacity(gas)) *
+                  (conductivity_of(physics, gas, viscosity) * flow->volume * slope.temperature +
+                   backflow * gas->temperature * (gas_entropy(&physics->fluid, gas) - physics->stream.entropy));
     leak.density = heat * inverse(gas->temperature_r -
                                   gas->temperature_e * gas->pressure_r * inverse(gas->pressure_e));
     scalar across = dot(dim, flow->velocity, point->normal);

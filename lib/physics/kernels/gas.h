@@ -40,6 +40,16 @@ static inline scalar gas_heat_capacity(const Gas *gas)
            inverse(gas->temperature_e * gas->pressure_r - gas->temperature_r * gas->pressure_e);
 }
 
+static inline scalar gas_lift(const Gas *gas, Tangent f)
+{
+    return lift2(f.value, f.r, gas->density, f.e, gas->energy);
+}
+
+static inline Transport gas_transport(const Fluid *fluid, const Gas *gas)
+{
+    return fluid->model->transport(fluid, real_of(gas->density), real_of(gas->energy));
+}
+
 /* A property's value, and its real derivatives. */
 typedef struct {
     scalar value;
@@ -72,6 +82,7 @@ static inline Gas gas_from(const Fluid *fluid, Pair pair, scalar first, scalar s
     Property enthalpy = {.r = (pressure.r - real_of(gas.pressure) / r) / r,
                          .e = 1 + pressure.e / r};
     const Property pairs[][2] = {
+        [PAIR_DENSITY_ENERGY] = {density, {.e = 1}},
         [PAIR_DENSITY_PRESSURE] = {density, pressure},
         [PAIR_DENSITY_TEMPERATURE] = {density, temperature},
         [PAIR_PRESSURE_TEMPERATURE] = {pressure, temperature},

@@ -1,0 +1,246 @@
+/* Tracing the saturation line by continuation.
+ *
+ * The parameter is the logarithm of the fluid's density over that of the phase which is about to
+ * form. It passes smoothly through the critical point, and as long as it is not zero the two phases
+ * cannot fall together. In a mixture, densities are compared as packing fractions. */
+#include "thermo/dome.h"
+
+#include <gsl/gsl_linalg.h>
+#include <string.h>
+
+/* The unknowns: these two, and for each species but the first, the logarithm of its enrichment in
+ * the new phase over the first's. */
+enum { LOG_TEMPERATURE, LOG_DENSITY, MAX_UNKNOWNS = MAX_SPECIES + 1 };
+enum { NODES_A_SIDE = 500, LEAST_NODES = 20 };
+static const double SPACING = 0.01;
+
+typedef struct {
+    double along, u[MAX_UNKNOWNS];
+    bool is_solved;
+} Node;
+
+static int species_count(const Equation *equation)
+{
+    return equation->species_count > 1 ? equation->species_count : 1;
+}
+
+typedef struct {
+    double fractions[MAX_SPECIES], density; /* as if it had the fluid's molar mass */
+    double potentials[MAX_SPECIES];         /* over RT, less a function of temperature */
+    double compressibility;
+} Phase;
+
+static void phase_evaluate(const Equation *equation, double temperature, Phase *phase)
+{
+    if (species_count(equation) > 1)
+        phase->compressibility = cubic_potentials(equation, phase->fractions, phase->density / equation->molar_mass,
+                                                  temperature, phase->potentials);
+    else {
+        Taylor alpha = equation_residual(equation, phase->density, temperature);
+        phase->compressibility = 1 + alpha.c[1][0];
+        phase->potentials[0] = alpha.c[0][0] + alpha.c[1][0];
+    }
+    for (int i = 0; i < species_count(equation); i++)
+        phase->potentials[i] += log(phase->fractions[i] * phase->density / equation->reducing_density);
+}
+
+/* Sets the two compositions, and gives the density of the new phase at the fluid's packing, over
+ * the fluid's. */
+static double compose(const Equation *equation, const double u[], Phase *fluid, Phase *forming)
+{
+    int count = species_count(equation);
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+        fluid->fractions[i] = count > 1 ? equation->species[i].fraction : 1;
+        sum += forming->fractions[i] = fluid->fractions[i] * (i ? exp(u[1 + i]) : 1);
+    }
+    for (int i = 0; i < count; i++)
+        forming->fractions[i] /= sum;
+    return count > 1 ? cubic_covolume(equation, fluid->fractions) / cubic_covolume(equation, forming->fractions) : 1;
+}
+
+/* Of the pressure, and then of each chemical potential. */
+static void imbalance(const Equation *equation, const Node *node, double out[])
+{
+    Phase fluid = {.density = exp(node->u[LOG_DENSITY])}, forming = {0};
+    forming.density = fluid.density * exp(-node->along) * compose(equation, node->u, &fluid, &forming);
+    phase_evaluate(equation, exp(node->u[LOG_TEMPERATURE]), &fluid);
+    phase_evaluate(equation, exp(node->u[LOG_TEMPERATURE]), &forming);
+    out[0] = (fluid.density * fluid.compressibility - forming.density * forming.compressibility) /
+             (fluid.density + forming.density);
+    for (int i = 0; i < species_count(equation); i++)
+        out[1 + i] = fluid.potentials[i] - forming.potentials[i];
+}
+
+/* Newton's step, to be subtracted. The differences decide how fast it converges, not to what. */
+static bool find_step(const Equation *equation, const Node *node, size_t n, double step[])
+{
+    const double h = 1e-6;
+    double jacobian[MAX_UNKNOWNS * MAX_UNKNOWNS], sides[2][MAX_UNKNOWNS] = {{0}};
+    size_t order[MAX_UNKNOWNS];
+    for (size_t k = 0; k < n; k++) {
+        for (int side = 0; side < 2; side++) {
+            Node moved = *node;
+            moved.u[k] += side ? h : -h;
+            imbalance(equation, &moved, sides[side]);
+        }
+        for (size_t i = 0; i < n; i++)
+            jacobian[i * n + k] = (sides[1][i] - sides[0][i]) / (2 * h);
+    }
+    imbalance(equation, node, step);
+    gsl_matrix_view matrix = gsl_matrix_view_array(jacobian, n, n);
+    gsl_vector_view vector = gsl_vector_view_array(step, n);
+    gsl_permutation pivots = {n, order};
+    int sign;
+    gsl_linalg_LU_decomp(&matrix.matrix, &pivots, &sign);
+    return isnormal(gsl_linalg_LU_det(&matrix.matrix, sign)) &&
+           gsl_linalg_LU_svx(&matrix.matrix, &pivots, &vector.vector) == 0;
+}
+
+static bool solve_node(const Equation *equation, Node *node)
+{
+    int n = 1 + species_count(equation);
+    double noise = 1e-10 + 1e-12 / pow(fabs(node->along), 3), step[MAX_UNKNOWNS] = {0};
+    for (int k = 0; k < 30 && find_step(equation, node, (size_t)n, step); k++) {
+        double size = 0;
+        for (int i = 0; i < n; i++)
+            size += fabs(step[i]);
+        for (int i = 0; i < n; i++)
+            node->u[i] -= step[i] * fmin(1, 0.1 / size);
+        if (size < noise)
+            return node->is_solved = true;
+    }
+    return false;
+}
+
+/* Lowers a liquid's density to that at which its pressure vanishes, from above. */
+static void relax_liquid(const Equation *equation, double temperature, Phase *liquid)
+{
+    for (int k = 0; k < 200; k++) {
+        phase_evaluate(equation, temperature, liquid);
+        if (liquid->compressibility < 0)
+            return;
+        liquid->density *= 0.995;
+    }
+}
+
+/* A cool dew point, taking the vapour for an ideal gas. */
+static Node guess_dew_point(const Equation *equation)
+{
+    double temperature = fmax(equation->least_temperature, 0.7 * equation->reducing_temperature);
+    Node node = {.u = {log(temperature)}};
+    for (int k = 0; k < (species_count(equation) > 1 ? 20 : 1); k++) {
+        Phase vapour = {0}, liquid = {0};
+        double ratio = compose(equation, node.u, &vapour, &liquid), volatility[MAX_SPECIES] = {0}, sum = 0;
+        liquid.density = (equation->species ? 3.9 : 3.3) * equation->reducing_density * ratio;
+        relax_liquid(equation, temperature, &liquid);
+        for (int i = 0; i < species_count(equation); i++) {
+            volatility[i] = liquid.potentials[i] - log(liquid.fractions[i]);
+            sum += vapour.fractions[i] * exp(-volatility[i]);
+            if (i)
+                node.u[1 + i] = volatility[0] - volatility[i];
+        }
+        node.u[LOG_DENSITY] = log(equation->reducing_density / sum);
+        node.along = node.u[LOG_DENSITY] - log(liquid.density / ratio);
+    }
+    return node;
+}
+
+static double node_along(int k)
+{
+    return sinh(SPACING * (k - NODES_A_SIDE + 0.5));
+}
+
+/* From a solved node towards `end`, until it is too cold or no solution is found. Next to the
+ * critical point, where some equations are rough, a node may be passed over. */
+static void march(const Equation *equation, Node nodes[], int start, int end)
+{
+    int direction = end > start ? 1 : -1;
+    const Node *last = &nodes[start], *before = NULL;
+    for (int k = start + direction; k != end; k += direction) {
+        Node *node = &nodes[k];
+        *node = (Node){.along = node_along(k)};
+        double reach = before ? (node->along - last->along) / (last->along - before->along) : 0;
+        for (int i = 0; i < MAX_UNKNOWNS; i++)
+            node->u[i] = last->u[i] + (before ? reach * (last->u[i] - before->u[i]) : 0);
+        node->u[LOG_DENSITY] += before ? 0 : node->along - last->along;
+        node->is_solved = solve_node(equation, node) &&
+                          (node->u[LOG_DENSITY] - last->u[LOG_DENSITY]) * direction > -1e-3 * (node->along > 1);
+        if (!node->is_solved && fabs(node->along) < 0.3)
+            continue;
+        bool cools = node->u[LOG_TEMPERATURE] < last->u[LOG_TEMPERATURE];
+        if (!node->is_solved || (cools && exp(last->u[LOG_TEMPERATURE]) < equation->least_temperature))
+            return;
+        before = last;
+        last = node;
+    }
+}
+
+/* The pressure is taken from the lighter phase, in which it is no small difference. */
+static DomePoint describe(const Equation *equation, const Node *node)
+{
+    double temperature = exp(node->u[LOG_TEMPERATURE]), density = exp(node->u[LOG_DENSITY]);
+    Thermal state = equation_evaluate(equation, density, temperature);
+    Phase fluid = {.density = density}, forming = {0}, *light = node->along < 0 ? &fluid : &forming;
+    forming.density = density * exp(-node->along) * compose(equation, node->u, &fluid, &forming);
+    phase_evaluate(equation, temperature, light);
+    double pressure = light->compressibility * light->density * equation->gas_constant * temperature;
+    return (DomePoint){{node->along, node->u[LOG_DENSITY], temperature, log(pressure),
+                        state.entropy.value, state.energy.value + pressure / density}};
+}
+
+/* Makes the hottest point a node, so that the temperature is monotonic between any two. */
+static void mark_top(Dome *dome, bool is_pure)
+{
+    DomePoint *nodes = dome->nodes;
+    int top = 1;
+    for (int k = 1; k < dome->count - 1; k++)
+        top = nodes[k].at[DOME_TEMPERATURE] > nodes[top].at[DOME_TEMPERATURE] ? k : top;
+    double low = nodes[top - 1].at[DOME_ALONG], high = nodes[top + 1].at[DOME_ALONG], span = high - low;
+    for (int k = 0; k < 50; k++) {
+        double a = (2 * low + high) / 3, b = (low + 2 * high) / 3;
+        if (dome_interpolate(dome, a).at[DOME_TEMPERATURE] < dome_interpolate(dome, b).at[DOME_TEMPERATURE])
+            low = a;
+        else
+            high = b;
+    }
+    DomePoint peak = dome_interpolate(dome, is_pure && fabs(low) < span / 8 ? 0 : low);
+    double offset = peak.at[DOME_ALONG] - nodes[top].at[DOME_ALONG];
+    if (fabs(offset) > span / 8) {
+        top += offset > 0;
+        memmove(&nodes[top + 1], &nodes[top], (size_t)(dome->count++ - top) * sizeof *nodes);
+    }
+    nodes[dome->top = top] = peak;
+}
+
+Status dome_trace(Pool *pool, const Equation *equation, Dome *dome, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Node *nodes = NEW(scratch, Node, 2 * NODES_A_SIDE), guess = guess_dew_point(equation);
+    bool is_pure = species_count(equation) == 1;
+    int start = (int)fmax(1, fmin(NODES_A_SIDE - 2, NODES_A_SIDE + asinh(guess.along) / SPACING));
+    guess.along = node_along(start);
+    if (solve_node(equation, &guess)) {
+        nodes[start] = guess;
+        march(equation, nodes, start, -1);
+        march(equation, nodes, start, is_pure ? NODES_A_SIDE : 2 * NODES_A_SIDE);
+    }
+    for (int k = 0; k < NODES_A_SIDE && is_pure; k++) { /* a dew point's new phase is a bubble point */
+        Node *twin = &nodes[2 * NODES_A_SIDE - 1 - k];
+        *twin = nodes[k];
+        twin->u[LOG_DENSITY] -= twin->along;
+        twin->along = -twin->along;
+    }
+    *dome = (Dome){.nodes = NEW(pool, DomePoint, 2 * NODES_A_SIDE + 1)};
+    for (int k = 0; k < 2 * NODES_A_SIDE; k++)
+        if (nodes[k].is_solved)
+            dome->nodes[dome->count++] = describe(equation, &nodes[k]);
+    if (dome->count < LEAST_NODES || dome->nodes[dome->count - 1].at[DOME_ALONG] < 1 ||
+        !nodes[NODES_A_SIDE - (int)(0.35 / SPACING)].is_solved)
+        return FAIL(error, "the saturation line of %s cannot be traced through a critical point; %s",
+                    equation->name, is_pure ? "check its coefficients" : "its species may be too unlike");
+    mark_top(dome, is_pure);
+    dome->coldest = fmax(equation->least_temperature,
+                         fmax(dome->nodes[0].at[DOME_TEMPERATURE], dome->nodes[dome->count - 1].at[DOME_TEMPERATURE]));
+    return STATUS_OK;
+}

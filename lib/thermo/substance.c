@@ -1,0 +1,169 @@
+/* The states of a real fluid, and the reasons for which it lacks some. */
+#include "thermo/substance.h"
+
+#include "base/report.h"
+#include "thermo/chung.h"
+#include "thermo/flash.h"
+
+#include <stdatomic.h>
+#include <stdio.h>
+
+/* A table's state this far inside the dome, as a share of its temperature, is saturated. */
+static const double SATURATED = 1e-6;
+
+Status substance_new(Pool *pool, const Equation *equation, Lookup *table, Substance **result,
+                     Error *error)
+{
+    static atomic_long serials;
+    Substance *substance = *result = NEW(pool, Substance, 1);
+    *substance = (Substance){*equation, .table = table, .serial = ++serials};
+    TRY(dome_trace(pool, equation, &substance->dome, error));
+    DomePoint critical = dome_interpolate(&substance->dome, 0);
+    substance->corresponding =
+        equation->species_count
+            ? chung_mix(equation->species_count, equation->species)
+            : (Species){1, equation->molar_mass, critical.at[DOME_TEMPERATURE], exp(critical.at[DOME_LOG_PRESSURE]),
+                        exp(critical.at[DOME_LOG_DENSITY]), equation->acentric};
+    for (Pair pair = 0; table && pair < PAIR_COUNT; pair++)
+        lookup_prepare(pool, table, pair);
+    return STATUS_OK;
+}
+
+static bool range_holds(Range range, double value, double slack)
+{
+    return value >= range.low * (1 - slack) && value <= range.high * (1 + slack);
+}
+
+static bool table_covers(const Lookup *table, double density, double temperature, double slack)
+{
+    return range_holds(table->density, density, slack) && range_holds(table->temperature, temperature, slack);
+}
+
+static bool solve(const Substance *substance, Pair pair, double first, double second, Site *site)
+{
+    Thermal state;
+    if (flash(&substance->equation, &substance->dome, pair, first, second, &state) != FLASH_FOUND)
+        return false;
+    *site = (Site){thermal_properties(&state), log(state.density), -1};
+    return true;
+}
+
+static bool look_up(const Substance *substance, double density, double energy, Site *site)
+{
+    const Lookup *table = substance->table;
+    Properties *state = &site->properties;
+    state->density = density;
+    state->energy = energy;
+    site->log_density = log(density);
+    site->triangle = lookup_locate(table, site->log_density, energy);
+    if (site->triangle < 0)
+        return false;
+    if (!lookup_defers(table, site->triangle))
+        lookup_evaluate(table, site->triangle, site->log_density, state);
+    else if (!solve(substance, PAIR_DENSITY_ENERGY, density, energy, site))
+        return false;
+    return table_covers(table, density, state->temperature.value, table->tolerance) &&
+           !dome_contains(&substance->dome, site->log_density, (1 + SATURATED) * state->temperature.value);
+}
+
+/* Succeeds only on the table's own polynomials. */
+static bool look_up_from(const Substance *substance, Pair pair, double first, double second,
+                         double point[2], Site *site)
+{
+    return lookup_invert(substance->table, pair, first, second, point) &&
+           look_up(substance, pair <= PAIR_DENSITY_TEMPERATURE ? first : exp(point[0]), point[1], site) && site->triangle >= 0;
+}
+
+/* The equation decides where the table's error could: on which side of the saturation line a pair
+ * lies, and whether within the ranges. It also gives the start where a map has none, as triangles
+ * can fold over in the plane of another pair. */
+static bool look_up_pair(const Substance *substance, Pair pair, double first, double second, Site *site)
+{
+    const Lookup *table = substance->table;
+    double point[2], doubt = SATURATED + 10 * table->tolerance;
+    if (lookup_guess(table, pair, first, second, point) && look_up_from(substance, pair, first, second, point, site) &&
+        table_covers(table, site->properties.density, site->properties.temperature.value, 0) &&
+        !dome_contains(&substance->dome, site->log_density, (1 - doubt) * site->properties.temperature.value))
+        return true;
+    Site exact;
+    if (!solve(substance, pair, first, second, &exact) ||
+        !table_covers(table, exact.properties.density, exact.properties.temperature.value, 1e-9))
+        return false;
+    if (!look_up_from(substance, pair, first, second, (double[]){exact.log_density, exact.properties.energy}, site) ||
+        fabs(site->log_density - exact.log_density) > doubt)
+        *site = exact;
+    return true;
+}
+
+bool substance_find(const Substance *substance, Pair pair, double first, double second, Site *site)
+{
+    if (!substance->table)
+        return solve(substance, pair, first, second, site);
+    return pair == PAIR_DENSITY_ENERGY ? look_up(substance, first, second, site)
+                                       : look_up_pair(substance, pair, first, second, site);
+}
+
+Transport substance_transport(const Substance *substance, const Site *site)
+{
+    return site->triangle >= 0 ? lookup_transport(substance->table, site->triangle, site->log_density, &site->properties)
+                               : chung_transport(&substance->equation, &substance->corresponding, &site->properties);
+}
+
+/* Takes in a value that lies outside or near an end, with room to spare. */
+static Range widen(Range range, double value, double room)
+{
+    if (value / room >= range.low && value * room <= range.high)
+        return range;
+    double unit = pow(10, floor(log10(value)) - 2);
+    return (Range){fmin(range.low, unit * floor(value / room / unit)), fmax(range.high, unit * ceil(value * room / unit))};
+}
+
+static Status refuse_by_table(const Substance *substance, const Thermal *state, Error *error)
+{
+    const Lookup *table = substance->table;
+    if (table_covers(table, state->density, state->temperature, -2 * table->tolerance))
+        return FAIL(error, "is nearer to the saturation line of %s than its table can tell; "
+                           "rebuild it with a smaller --tolerance", substance->equation.name);
+    Range t = widen(table->temperature, state->temperature, 1.03), d = widen(table->density, state->density, 1.5);
+    return FAIL(error, "is outside the table of %s, which covers %.6g to %.6g K and %.6g to %.6g kg/m3; "
+                       "rebuild it with --temperature %.6g:%.6g --density %.6g:%.6g",
+                substance->equation.name, table->temperature.low, table->temperature.high, table->density.low,
+                table->density.high, fmax(t.low, fmin(table->temperature.low, ceil(substance->dome.coldest))), t.high, d.low, d.high);
+}
+
+Status substance_refuse(const Substance *substance, Pair pair, double first, double second,
+                        Error *error)
+{
+    static const char *const names[PAIR_COUNT][2] = {
+        [PAIR_DENSITY_ENERGY] = {"rho", "e"},      [PAIR_DENSITY_PRESSURE] = {"rho", "p"},
+        [PAIR_DENSITY_TEMPERATURE] = {"rho", "T"}, [PAIR_PRESSURE_TEMPERATURE] = {"p", "T"},
+        [PAIR_PRESSURE_ENTROPY] = {"p", "s"},      [PAIR_ENTHALPY_ENTROPY] = {"h", "s"}};
+    const Equation *equation = &substance->equation;
+    Thermal state;
+    char found[100] = "";
+    FlashResult result = flash(equation, &substance->dome, pair, first, second, &state);
+    if (result == FLASH_TWO_PHASES)
+        error_set(error, "is inside the two-phase dome of %s, and only single phases are modelled; "
+                         "raise the temperature, or lower the pressure", equation->name);
+    else if (result == FLASH_OUT_OF_RANGE || !substance->table)
+        error_set(error, "is no stable state of %s between %.6g and %.6g K; check the values, which are in SI",
+                  equation->name, substance->dome.coldest, flash_hottest(equation));
+    else
+        refuse_by_table(substance, &state, error);
+    if (result == FLASH_FOUND && pair != PAIR_DENSITY_TEMPERATURE)
+        snprintf(found, sizeof found, " (%.6g K and %.6g kg/m3)", state.temperature, state.density);
+    Error reason = *error;
+    return FAIL(error, "the state %s = %.9g, %s = %.9g%s %s", names[pair][0], first, names[pair][1], second, found, reason.message);
+}
+
+bool substance_doubt(const Substance *substance, double temperature, double pressure)
+{
+    const Equation *equation = &substance->equation;
+    bool is_hot = temperature > (1 + 1e-9) * equation->most_temperature;
+    if (!is_hot && pressure <= equation->most_pressure)
+        return false;
+    const char *unit = is_hot ? "K" : "Pa";
+    report_warning("%.6g %s is above the %.6g %s to which the equation of %s was fitted; it is extrapolated",
+                   is_hot ? temperature : pressure, unit, is_hot ? equation->most_temperature : equation->most_pressure, unit, equation->name);
+    return true;
+}

@@ -1,0 +1,41 @@
+/* Point location in a triangulation, in logarithmic time. Rubino (2019), section 4.1.2.
+ *
+ * A vertical line through every node cuts the plane into bands. No edges cross inside a band, so
+ * they are sorted there from the bottom up, and a point takes two binary searches. */
+#pragma once
+
+#include "base/pool.h"
+
+/* An edge with a triangle above it. */
+typedef struct {
+    double x, y, slope;
+    int triangle;
+} Ledge;
+
+typedef struct {
+    int band_count;
+    double *cuts; /* [band_count + 1] */
+    int *starts;  /* [band_count + 1], into `stack` */
+    int *stack;   /* each band's ledges */
+    Ledge *ledges;
+} Trapezoids;
+
+Trapezoids trapezoids_new(Pool *pool, const double points[][2], int triangle_count,
+                          const int triangles[][3]);
+
+/* The triangle that holds the point, or else one at the edge of the mesh, straight above or below.
+ * -1 in a gap between two parts of the mesh. */
+static inline int trapezoids_find(const Trapezoids *map, double x, double y)
+{
+    int band = 0;
+    for (int count = map->band_count; count > 1; count -= count / 2)
+        band += map->cuts[band + count / 2] <= x ? count / 2 : 0;
+    int at = map->starts[band], count = map->starts[band + 1] - at;
+    if (count == 0)
+        return -1;
+    for (; count > 1; count -= count / 2) {
+        const Ledge *ledge = &map->ledges[map->stack[at + count / 2]];
+        at += (ledge->y + ledge->slope * (x - ledge->x) <= y) * (count / 2);
+    }
+    return map->ledges[map->stack[at]].triangle;
+}

@@ -1,0 +1,220 @@
+/* The polynomials of each triangle.
+ *
+ * The smooth entropy is Zenisek's element (Numer. Math. 15, 1970) of degree 9. It matches all
+ * derivatives up to the fourth at the corners; on each edge the normal derivative at the middle and
+ * the second one at the thirds; and the value at the centroid. What lies on an edge fixes the
+ * polynomial there with two derivatives, so neighbours join without a jump in the speed of sound.
+ * Every other sheet matches values on a lattice, and is continuous. */
+#include "build.h"
+
+#include "thermo/chung.h"
+
+#include <lapacke.h>
+#include <string.h>
+
+enum { CORNER_DEGREE = 4, MOST_CONDITIONS = (ENTROPY_DEGREE + 1) * (ENTROPY_DEGREE + 2) / 2 };
+
+/* d[i][j] is the derivative, i times by x and j times by y. */
+typedef struct {
+    double d[CORNER_DEGREE + 1][CORNER_DEGREE + 1];
+} Derivatives;
+
+void fit_place(const Lookup *table, int triangle, double first_weight, double second_weight, double point[2])
+{
+    double(*nodes)[2] = table->planes[PAIR_DENSITY_ENERGY];
+    const int *n = table->triangles[triangle];
+    for (int d = 0; d < 2; d++)
+        point[d] = first_weight * nodes[n[0]][d] + second_weight * nodes[n[1]][d] + (1 - first_weight - second_weight) * nodes[n[2]][d];
+}
+
+static Properties exact_near(const Plan *plan, double x, double energy, double temperature)
+{
+    Thermal thermal;
+    if (!flash_near(&plan->substance->equation, exp(x), energy, temperature, &thermal))
+        thermal = equation_evaluate(&plan->substance->equation, NAN, NAN);
+    Properties state = thermal_properties(&thermal);
+    state.entropy += (energy - state.energy) / thermal.temperature; /* the last digits count */
+    state.energy = energy;
+    return state;
+}
+
+Properties fit_exact(const Plan *plan, const Lookup *table, int triangle, const double point[2])
+{
+    double weights[3], temperature = 0;
+    lookup_barycentric(table, triangle, point[0], point[1], weights);
+    for (int k = 0; k < 3; k++)
+        temperature += weights[k] * table->nodes[NODE_TEMPERATURE][table->triangles[triangle][k]];
+    return exact_near(plan, point[0], point[1], temperature);
+}
+
+/* Up to the third, by Gibbs's relation. */
+static Derivatives entropy_derivatives(Properties state)
+{
+    Expansion y = expansion_inverse(state.temperature);
+    Expansion x = expansion_times(expansion_times(expansion_growth(-1 / state.density, -1, 0), state.pressure), y);
+    return (Derivatives){{{state.entropy, y.value, y.y, y.yy}, {x.value, x.y, x.yy}, {x.x, x.xy}, {x.xx}}};
+}
+
+/* The fourth are central differences of the third. Any values would keep the table smooth; and
+ * where the equation has no fourth derivative, as CO2's on the critical isochore, these are finite. */
+static Derivatives corner_derivatives(const Plan *plan, const Lookup *table, int node, double step)
+{
+    const double *at = table->planes[PAIR_DENSITY_ENERGY][node];
+    double temperature = table->nodes[NODE_TEMPERATURE][node], rise = step * plan->unit;
+    Derivatives own = entropy_derivatives(exact_near(plan, at[0], at[1], temperature));
+    for (int side = -1; side <= 1; side += 2) {
+        Derivatives beside = entropy_derivatives(exact_near(plan, at[0] + side * step, at[1], temperature)),
+                    above = entropy_derivatives(exact_near(plan, at[0], at[1] + side * rise, temperature));
+        for (int i = 1; i <= CORNER_DEGREE; i++)
+            own.d[i][CORNER_DEGREE - i] += side * beside.d[i - 1][CORNER_DEGREE - i] / (2 * step);
+        own.d[0][CORNER_DEGREE] += side * above.d[0][CORNER_DEGREE - 1] / (2 * rise);
+    }
+    return own;
+}
+
+/* Linear conditions on a polynomial, in coordinates that span about 1 over its triangle. */
+typedef struct {
+    int degree, count;
+    double centroid[2], spans[2];
+    double rows[MOST_CONDITIONS][MOST_CONDITIONS], values[MOST_CONDITIONS];
+} Conditions;
+
+static void conditions_start(Conditions *c, const Plan *plan, const Lookup *table, int triangle, int degree)
+{
+    double size = mesher_edge(plan, table, triangle, 0) + mesher_edge(plan, table, triangle, 1) + mesher_edge(plan, table, triangle, 2);
+    *c = (Conditions){degree, .spans = {size / 6, size / 6 * plan->unit}};
+    lookup_centroid(table, triangle, c->centroid);
+}
+
+/* Adds weight times a derivative, of the polynomial and of the function, to the next condition. */
+static void add_derivative(Conditions *c, const double point[2], int by_x, int by_y, double weight, const Derivatives *function)
+{
+    double factors[2][ENTROPY_DEGREE + 1] = {{0}}, *row = c->rows[c->count];
+    for (int d = 0; d < 2; d++) {
+        int times = d ? by_y : by_x;
+        factors[d][times] = tgamma(times + 1);
+        for (int k = times + 1; k <= c->degree; k++)
+            factors[d][k] = factors[d][k - 1] * k / (k - times) * (point[d] - c->centroid[d]) / c->spans[d];
+    }
+    for (int i = 0; i <= c->degree; i++)
+        for (int j = 0; i + j <= c->degree; j++)
+            *row++ += weight * factors[0][i] * factors[1][j];
+    c->values[c->count] += weight * function->d[by_x][by_y] * pow(c->spans[0], by_x) * pow(c->spans[1], by_y);
+}
+
+static void require(Conditions *c, const double point[2], int by_x, int by_y, const Derivatives *function)
+{
+    add_derivative(c, point, by_x, by_y, 1, function);
+    c->count++;
+}
+
+/* The second round, on what the first has left, keeps the round-off of the large constant out of
+ * the derivatives. A triangle without a solution gets zeros, which the audit then finds wrong. */
+static void conditions_solve(const Conditions *c, double coefficients[])
+{
+    double factors[MOST_CONDITIONS][MOST_CONDITIONS], solution[MOST_CONDITIONS] = {0}, rest[MOST_CONDITIONS];
+    int pivots[MOST_CONDITIONS], n = c->count;
+    memcpy(factors, c->rows, (size_t)n * sizeof *factors);
+    bool is_regular = LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, *factors, MOST_CONDITIONS, pivots) == 0;
+    for (int round = 0; round < 2 && is_regular; round++) {
+        for (int k = 0; k < n; k++) {
+            rest[k] = c->values[k];
+            for (int m = 0; m < n; m++)
+                rest[k] -= c->rows[k][m] * solution[m];
+        }
+        LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'T', n, 1, *factors, MOST_CONDITIONS, pivots, rest, n);
+        for (int k = 0; k < n; k++)
+            solution[k] += rest[k];
+    }
+    for (int i = 0, k = 0; i <= c->degree; i++)
+        for (int j = 0; i + j <= c->degree; j++, k++)
+            coefficients[k] = isfinite(solution[k]) ? solution[k] / (pow(c->spans[0], i) * pow(c->spans[1], j)) : 0;
+}
+
+static void require_edge(Conditions *c, const Plan *plan, const Lookup *table, int triangle, const double a[2], const double b[2])
+{
+    static const struct {
+        double share;
+        int order;
+    } stations[] = {{1.0 / 2, 1}, {1.0 / 3, 2}, {2.0 / 3, 2}};
+    double normal[2] = {(a[1] - b[1]) / c->spans[1], (b[0] - a[0]) / c->spans[0]};
+    for (int k = 0; k < LENGTH(stations); k++, c->count++) {
+        double share = stations[k].share, point[2] = {a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])};
+        Derivatives s = entropy_derivatives(fit_exact(plan, table, triangle, point));
+        for (int i = 0, order = stations[k].order; i <= order; i++)
+            add_derivative(c, point, i, order - i, (i == 1 ? order : 1) * pow(normal[0], i) * pow(normal[1], order - i), &s);
+    }
+}
+
+static void fit_entropy(const Plan *plan, Lookup *table, int triangle, const Derivatives corners[])
+{
+    double(*nodes)[2] = table->planes[PAIR_DENSITY_ENERGY];
+    const int *n = table->triangles[triangle];
+    Conditions c;
+    conditions_start(&c, plan, table, triangle, ENTROPY_DEGREE);
+    for (int k = 0; k < 3; k++) {
+        for (int i = 0; i <= CORNER_DEGREE; i++)
+            for (int j = 0; i + j <= CORNER_DEGREE; j++)
+                require(&c, nodes[n[k]], i, j, &corners[n[k]]);
+        require_edge(&c, plan, table, triangle, nodes[n[k]], nodes[n[(k + 1) % 3]]);
+    }
+    Derivatives middle = entropy_derivatives(fit_exact(plan, table, triangle, c.centroid));
+    require(&c, c.centroid, 0, 0, &middle);
+    conditions_solve(&c, table->sheets[SHEET_ENTROPY] + (size_t)triangle * MOST_CONDITIONS);
+}
+
+static void sheet_values(const Substance *substance, Properties state, double values[SHEET_COUNT])
+{
+    Transport transport = chung_transport(&substance->equation, &substance->corresponding, &state);
+    values[SHEET_ENTROPY] = state.entropy;
+    values[SHEET_VISCOSITY] = transport.viscosity.value;
+    values[SHEET_CONDUCTIVITY] = transport.conductivity.value;
+    values[SHEET_TEMPERATURE] = state.temperature.value;
+    values[SHEET_WORK] = state.pressure.value / state.density;
+    values[SHEET_STIFFNESS] = state.pressure.x / state.density;
+    values[SHEET_GRUENEISEN] = state.pressure.y / state.density;
+    values[SHEET_CAPACITY] = 1 / state.temperature.y;
+}
+
+/* All the sheets of the transport's degree. */
+static void fit_lattice(const Plan *plan, Lookup *table, int triangle)
+{
+    int degree = sheet_degree(table->interpolation, SHEET_VISCOSITY), count = 0;
+    double points[MOST_CONDITIONS][2], values[MOST_CONDITIONS][SHEET_COUNT];
+    for (int i = 0; i <= degree; i++)
+        for (int j = 0; i + j <= degree; j++, count++) {
+            fit_place(table, triangle, (double)i / degree, (double)j / degree, points[count]);
+            sheet_values(plan->substance, fit_exact(plan, table, triangle, points[count]), values[count]);
+        }
+    for (Sheet sheet = 0; sheet < SHEET_COUNT; sheet++) {
+        if (sheet_degree(table->interpolation, sheet) != degree)
+            continue;
+        Conditions c;
+        conditions_start(&c, plan, table, triangle, degree);
+        for (int k = 0; k < count; k++)
+            require(&c, points[k], 0, 0, &(Derivatives){{{values[k][sheet]}}});
+        conditions_solve(&c, table->sheets[sheet] + (size_t)triangle * count);
+    }
+}
+
+void fit_sheets(Pool *pool, const Plan *plan, Lookup *table)
+{
+    SCRATCH_POOL(scratch);
+    bool is_smooth = table->interpolation == INTERPOLATION_SMOOTH;
+    for (Sheet sheet = 0; sheet < SHEET_COUNT; sheet++)
+        table->sheets[sheet] = NEW(pool, double, (table->triangle_count * polynomial_size(sheet_degree(table->interpolation, sheet))));
+    double *sizes = NEW(scratch, double, table->node_count);
+    for (int k = 0; k < 3 * table->triangle_count; k++)
+        sizes[table->triangles[k / 3][k % 3]] = mesher_edge(plan, table, k / 3, k % 3);
+    Derivatives *corners = NEW(scratch, Derivatives, table->node_count);
+#pragma omp parallel for
+    for (int n = 0; n < table->node_count; n++)
+        if (is_smooth)
+            corners[n] = corner_derivatives(plan, table, n, 2e-3 * sizes[n]);
+#pragma omp parallel for schedule(dynamic, 16)
+    for (int t = 0; t < table->triangle_count; t++) {
+        if (is_smooth)
+            fit_entropy(plan, table, t, corners);
+        fit_lattice(plan, table, t);
+    }
+}

@@ -1,0 +1,176 @@
+/* Finding a query's header, its separator and its numbers. */
+#include "rows.h"
+
+#include "base/file.h"
+#include "base/text.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_FIELDS = 256, MOST_TITLE_LINES = 100 };
+
+typedef struct {
+    char separator; /* a space stands for any white space */
+    int count, positions[2];
+} Layout;
+
+typedef struct {
+    int count;
+    char *items[MAX_FIELDS];
+} Fields;
+
+static char *unquote(char *field)
+{
+    size_t length = strlen(field = text_trim(field));
+    if (length < 2 || !strchr("\"'", *field) || field[length - 1] != *field)
+        return field;
+    field[length - 1] = '\0';
+    return text_trim(field + 1);
+}
+
+/* Cuts a line in place, at separators outside quotes and brackets. A unit in brackets stays with
+ * the name before it, and empty fields at the end are dropped. */
+static void split(char *line, char separator, Fields *fields)
+{
+    fields->count = 0;
+    for (char *at = line, *end; at && fields->count < MAX_FIELDS;) {
+        int depth = 0;
+        bool is_quoted = false;
+        at += separator == ' ' ? strspn(at, " \t") : 0;
+        for (end = at; *end; end++) {
+            is_quoted ^= *end == '"';
+            depth += (*end == '[' || *end == '(') - (*end == ']' || *end == ')');
+            const char *next = end + strspn(end, " \t");
+            if (!depth && !is_quoted && (separator == ' ' ? next > end && *next != '[' && *next != '(' : *end == separator))
+                break;
+        }
+        char *rest = *end ? end + 1 : NULL;
+        *end = '\0';
+        fields->items[fields->count++] = unquote(at);
+        at = rest;
+    }
+    while (fields->count && !*fields->items[fields->count - 1])
+        fields->count--;
+}
+
+static char find_separator(const char *line)
+{
+    const char *first = strchr(line, ';');
+    first = first ? first : strchr(line, '\t');
+    first = first ? first : strchr(line, ',');
+    return first ? *first : ' ';
+}
+
+/* PROPERTY_COUNT if the name is none of those that can be given. */
+static Property find_property(const char *field)
+{
+    size_t length = strcspn(field, "[(");
+    while (length && isspace((unsigned char)field[length - 1]))
+        length--;
+    for (Property k = 0; k <= PROPERTY_S; k++) {
+        const char *names[] = {property_columns[k].name, property_columns[k].meaning, k == PROPERTY_RHO ? "\u03c1" : ""};
+        for (int n = 0; n < LENGTH(names); n++)
+            if (length && length == strlen(names[n]) && !strncasecmp(field, names[n], length))
+                return k;
+    }
+    return PROPERTY_COUNT;
+}
+
+/* Only the letters are compared, so that any way to write the SI unit passes. */
+static Status check_unit(const char *field, Property property, Error *error)
+{
+    const char *unit = strpbrk(field, "[("), *si = property_columns[property].units;
+    while (unit && (*unit || *si))
+        if (*unit && !isalpha((unsigned char)*unit))
+            unit++;
+        else if (*si && !isalpha((unsigned char)*si))
+            si++;
+        else if (tolower((unsigned char)*unit++) != tolower((unsigned char)*si++))
+            return FAIL(error, "'%.60s' is not in SI; convert it to %s", field, property_columns[property].units);
+    return STATUS_OK;
+}
+
+static bool parse_number(char *field, char separator, double *value)
+{
+    for (char *c = field; *c; c++)
+        *c = *c == ',' && separator != ',' && c > field ? '.' : *c == 'D' || *c == 'd' ? 'e' : *c;
+    char *end;
+    *value = strtod(field, &end);
+    return end > field && !*end && isfinite(*value) && !strpbrk(field, "xX");
+}
+
+/* Leaves the layout's count at 0 unless the line is a header. */
+static Status read_header(char *line, int width, Layout *layout, Rows *rows, Error *error)
+{
+    Fields fields;
+    int found = 0;
+    line += strspn(line, "# ");
+    *layout = (Layout){.separator = find_separator(line)};
+    split(line, layout->separator, &fields);
+    for (int k = 0; k < fields.count && found < width; k++) {
+        rows->given[found] = find_property(fields.items[k]);
+        layout->positions[found] = k;
+        found += rows->given[found] < PROPERTY_COUNT;
+    }
+    for (int k = 0; k < width && found == width; k++)
+        TRY(check_unit(fields.items[layout->positions[k]], rows->given[k], error));
+    layout->count = found == width ? fields.count : 0;
+    return STATUS_OK;
+}
+
+/* Under a header split by white space, rows may be too. */
+static Status read_row(char *line, int width, const Layout *layout, Row *row, Error *error)
+{
+    Fields fields;
+    char separator = layout->separator == '\t' && !strchr(line, '\t') ? ' ' : layout->separator;
+    split(line, separator, &fields);
+    if (fields.count > layout->count || fields.count <= layout->positions[width - 1] || (separator == ' ' && fields.count < layout->count))
+        return FAIL(error, "it has %d value%s, and the header names %d; separate them as the header does", fields.count, fields.count == 1 ? "" : "s", layout->count);
+    for (int k = 0; k < width; k++) {
+        char *field = fields.items[layout->positions[k]], shown[64];
+        snprintf(shown, sizeof shown, "%s", field);
+        if (!parse_number(field, separator, &row->values[k]))
+            return FAIL(error, "'%s' is not a number; write it in digits, without a unit or a thousands separator", shown);
+    }
+    return STATUS_OK;
+}
+
+/* A title may name properties too, and then the true header follows it. */
+static bool is_another_header(Pool *pool, const char *line, int width)
+{
+    Layout layout;
+    Status status = read_header(pool_format(pool, "%s", line), width, &layout, &(Rows){0}, &(Error){{0}});
+    return status != STATUS_OK || layout.count;
+}
+
+Status rows_read(Pool *pool, const char *path, int width, Rows *rows, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Bytes file;
+    char *text;
+    TRY(file_read(scratch, path, 1 << 28, &file, error));
+    *rows = (Rows){.name = pool_format(pool, "%s", file.name)};
+    if (text_decode(scratch, file.data, file.size, &text, error) != STATUS_OK)
+        return FAIL_AT(error, "%s", file.name);
+    Layout layout = {0};
+    for (int number = 1; text && (layout.count || number <= MOST_TITLE_LINES); number++) {
+        char *line = text_simplify(strsep(&text, "\n"));
+        Status status = STATUS_OK;
+        if (!line[strspn(line, " \t,;")] || (layout.count && line[strspn(line, " \t")] == '#'))
+            continue;
+        if (!layout.count || (!rows->count && is_another_header(scratch, line, width)))
+            status = read_header(line, width, &layout, rows, error);
+        else {
+            Row *row = APPEND(pool, rows->items, rows->count);
+            row->line = number;
+            status = read_row(line, width, &layout, row, error);
+        }
+        if (status != STATUS_OK)
+            return FAIL_AT(error, "%s:%d", file.name, number);
+    }
+    return layout.count ? STATUS_OK
+                        : FAIL(error, "%s: no header names %s; begin with a line such as '%s'", file.name,
+                               width > 1 ? "two of T, rho, p, e, h and s" : "T or p", width > 1 ? "p T" : "T");
+}
