@@ -9,6 +9,8 @@ QUANTITIES ?= cl cd
 RESULTS ?= spectrum.tsv series.png history.png
 ADAPT ?= $(firstword $(QUANTITIES))
 ADAPT_OPTIONS ?=
+# The arguments of lutgen build, for a case with table = table.nc.
+FLUID ?=
 
 # The tools are those built beside this file, or else those on the PATH.
 TSHDG_SCRIPTS := $(dir $(lastword $(MAKEFILE_LIST)))
@@ -25,8 +27,16 @@ mesh.msh: $(GEO)
 mesh.nc: mesh.msh
 	$(TSHDG_BIN)mesh2hdg $< -o $@
 
+ifneq ($(FLUID),)
+table.nc: $(firstword $(MAKEFILE_LIST)) $(wildcard $(filter %.json,$(FLUID)))
+	$(TSHDG_BIN)lutgen build $(FLUID) -o $@
+endif
+
+table.png: table.nc
+	$(TSHDG_BIN)post plot table error -i $< -o $@
+
 # An ode has no geometry.
-system.nc: $(CASE) $(if $(GEO)$(wildcard mesh.msh mesh.nc),mesh.nc)
+system.nc: $(CASE) $(if $(GEO)$(wildcard mesh.msh mesh.nc),mesh.nc) $(if $(FLUID),table.nc)
 	$(TSHDG_BIN)tsassemble $< $(addprefix -i ,$(filter mesh.nc,$^)) -o $@ </dev/null
 
 # A solve that was cut short goes on from its checkpoint.
@@ -46,8 +56,8 @@ spectrum.tsv series.tsv: %.tsv: flow.nc
 spectrum.png series.png: %.png: flow.nc
 	$(TSHDG_BIN)post plot $* $(QUANTITIES) -i $< -o $@
 
-history.png: flow.nc
-	$(TSHDG_BIN)post plot history -i $< -o $@
+history.png states.png: %.png: flow.nc
+	$(TSHDG_BIN)post plot $* -i $< -o $@
 
 error.tsv history.tsv: %.tsv: flow.nc
 	$(TSHDG_BIN)post $* -i $< -o $@
@@ -57,5 +67,6 @@ flow.pvd: flow.nc
 
 clean:
 	rm -f mesh.msh mesh.nc system.nc checkpoint.nc flow.nc flow.nc.unconverged flow.pvd flow_*.vtu
+	rm -f $(if $(FLUID),table.nc) table.png states.png
 	rm -f adaptation.tsv $(RESULTS) adapted.nc adapted.nc.unconverged
 	rm -f $(foreach name,spectrum series history error,$(name).tsv $(name).png)

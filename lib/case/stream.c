@@ -38,7 +38,7 @@ static const Boundary *find_boundary(const Case *setup, unsigned bits)
     return NULL;
 }
 
-/* An inlet's flow, expanded without loss to the outlet's pressure. */
+/* An inlet's flow, expanded without loss to the outlet's pressure or until it is sonic. */
 static Status stream_of_duct(const Document *document, const Case *setup, Survey *stream,
                              Error *error)
 {
@@ -116,6 +116,20 @@ static Status complete_boundary(Pool *pool, const Physics *physics, Boundary *bo
             error, "%s: an inviscid flow does not feel a wall's temperature or velocity; remove it",
             boundary->place);
     return STATUS_OK;
+}
+
+/* The solver meets the rest of a state that varies. */
+static Status check_mean_state(const Case *setup, const Boundary *boundary, Error *error)
+{
+    Survey survey;
+    if (!setup->physics.fluid.substance || !(takes(boundary, GIVEN_DENSITY) || takes(boundary, GIVEN_TOTAL_PRESSURE)))
+        return STATUS_OK;
+    TRY(survey_givens(setup, &boundary->givens, boundary->group, &survey, error));
+    fluid_forget_refusals();
+    if (physics_admits_given(&setup->physics, &survey.mean))
+        return STATUS_OK;
+    fluid_refuse(&setup->physics.fluid, error);
+    return FAIL_AT(error, "%s", boundary->place);
 }
 
 /* A real fluid has its own viscosity and conductivity, unless the case gives others. */
@@ -211,7 +225,9 @@ Status stream_read(Pool *pool, const Document *document, Case *setup, Error *err
     if (setup->exact.has)
         TRY(complete_state(pool, physics, document_section(document, "exact")->place, &setup->exact,
                            error));
-    for (int b = 0; b < setup->boundary_count; b++)
+    for (int b = 0; b < setup->boundary_count; b++) {
         TRY(complete_boundary(pool, physics, &setup->boundaries[b], error));
+        TRY(check_mean_state(setup, &setup->boundaries[b], error));
+    }
     return STATUS_OK;
 }

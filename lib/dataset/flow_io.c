@@ -88,7 +88,7 @@ void state_put(Store *store, const Case *setup, const State *state)
 State *state_get(Store *store, const Case *setup, Instants instants)
 {
     const Mesh *mesh = setup->mesh;
-    int order = store_get_integer(store, "order", 1, setup->order);
+    int order = store_get_integer(store, "order", 0, setup->order);
     const Timeline *timeline = timeline_get(store, setup, instants);
     double points = (double)mesh->element_count * lattice_count(mesh->shapes[0], order);
     if (!store_can_hold(store, points * instants.count * setup->physics.components * sizeof(double),

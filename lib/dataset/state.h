@@ -26,6 +26,13 @@ static inline double *state_values(const State *state, const Samples *samples, i
            ((int64_t)component * state->timeline->count + instant) * samples->points;
 }
 
+/* The components at a point of the elements, counted through all instants. */
+static inline void state_gather(const State *state, int64_t point, double values[])
+{
+    for (int c = 0; c < state->components; c++)
+        values[c] = state_values(state, &state->elements, c, 0)[point];
+}
+
 State *state_copy(Pool *pool, const State *state);
 
 /* The state at other instants, each a sum of these with `weights`, [new instants][old ones]. */

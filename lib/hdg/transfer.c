@@ -114,6 +114,10 @@ static Status sample_formulas(const Problem *problem, const Givens *givens, int 
         TRY(givens_evaluate(givens, physics->dim, problem->timeline->times[instant], &point,
                             error));
         physics->model->state.real(physics, &point, state);
+        if (isnan(state[0]) && fluid_has_refused(&physics->fluid)) {
+            fluid_refuse(&physics->fluid, error);
+            return FAIL_AT(error, "[initial] at %s", text_position(physics->dim, point.position).text);
+        }
         for (int c = 0; c < physics->components; c++)
             values[c * r->points.count + p] =
                 state[c] / physics->scale[c] *
@@ -127,6 +131,7 @@ Status transfer_formulas(const Problem *problem, const Givens *givens, int insta
 {
     const Space *space = problem->space;
     double *x = vector + (size_t)instant * space->size;
+    fluid_forget_refusals();
     for (int e = 0, m = space->components; e < space->cell_count; e++) {
         SCRATCH_POOL(scratch);
         const Cell *cell = &space->cells[e];

@@ -89,8 +89,14 @@ bool physics_set_stream(Physics *physics, const RealPoint *point);
  * at the speed of sound if that comes first. False if the fluid lacks the total state. */
 bool physics_expand_totals(const Physics *physics, RealPoint *point);
 
+/* Whether the fluid has the total state, or else the state, that a point is given. */
+bool physics_admits_given(const Physics *physics, const RealPoint *point);
+
 /* Whether the fluid has a state with these conserved variables. */
 bool physics_admits(const Physics *physics, const double state[]);
+
+/* Of a flow with these conserved variables; NaN if there is no such state. */
+double physics_temperature(const Physics *physics, const double state[]);
 
 /* The number of gradient directions that the fluxes depend on. */
 static inline int physics_gradients(const Physics *physics)

@@ -19,6 +19,23 @@ bool physics_admits(const Physics *physics, const double state[])
     return physics->fluid.model->admits(&physics->fluid, density, energy);
 }
 
+double physics_temperature(const Physics *physics, const double state[])
+{
+    return flow_of(physics->dim, physics, state).gas.temperature;
+}
+
+static Gas total_given(const Physics *physics, const RealPoint *point)
+{
+    return gas_from(&physics->fluid, PAIR_PRESSURE_TEMPERATURE, point->given[GIVEN_TOTAL_PRESSURE],
+                    point->given[GIVEN_TOTAL_TEMPERATURE]);
+}
+
+bool physics_admits_given(const Physics *physics, const RealPoint *point)
+{
+    Gas gas = is_given(point, GIVEN_TOTAL_PRESSURE) ? total_given(physics, point) : flow_given(physics->dim, physics, point).gas;
+    return isfinite(gas.pressure);
+}
+
 static bool within_factor(double a, double b, double factor)
 {
     return a < factor * b && b < factor * a;
@@ -121,8 +138,7 @@ static Gas expand_subsonically(const Fluid *fluid, const Gas *total, double pres
 bool physics_expand_totals(const Physics *physics, RealPoint *point)
 {
     double *given = point->given, direction[3] = {0};
-    Gas total = gas_from(&physics->fluid, PAIR_PRESSURE_TEMPERATURE, given[GIVEN_TOTAL_PRESSURE],
-                         given[GIVEN_TOTAL_TEMPERATURE]);
+    Gas total = total_given(physics, point);
     Gas gas = expand_subsonically(&physics->fluid, &total, given[GIVEN_PRESSURE]);
     inflow_direction(physics->dim, point, direction);
     vector_add(&given[GIVEN_VELOCITY], expansion_speed(&total, &gas), direction);

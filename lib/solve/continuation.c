@@ -23,6 +23,17 @@ static int larger(int a, int b)
     return a > b ? a : b;
 }
 
+/* A uniform flow that is let into a duct sends shocks through it, which only order 0 can bear. */
+static bool starts_violently(const Case *setup)
+{
+    bool has_inlet = false, is_uniform = true;
+    for (int b = 0; b < setup->boundary_count; b++)
+        has_inlet |= givens_have(&setup->boundaries[b].givens, GIVEN_TOTAL_PRESSURE);
+    for (int slot = 0; slot < GIVEN_COUNT; slot++)
+        is_uniform &= !formula_uses_position(setup->initial.formulas[slot]);
+    return has_inlet && is_uniform;
+}
+
 /* The harmonics come in at order 1, where they are cheap, and the order rises last. No level is
  * coarser than the one that the first state was solved on. Other sets come in whole, since their
  * lowest members need not be those that are forced. */
@@ -34,6 +45,8 @@ static int plan_levels(const Case *setup, Progress start, Level levels[MAX_LEVEL
                                                ? goal.harmonics
                                                : start.harmonics};
     int count = 0;
+    if (!start.order && !level.harmonics && starts_violently(setup))
+        levels[count++] = (Level){0, 0};
     while (setup->physics.model->is_flow &&
            (level.order < goal.order || level.harmonics < goal.harmonics)) {
         levels[count++] = level;
@@ -122,12 +135,16 @@ static const char *likely_cause(const Problem *problem)
            "and no unsteadiness of its own";
 }
 
-static Status explain_failure(const Newton *newton, Error *error)
+static Status explain_failure(Run *run, const Newton *newton, Error *error)
 {
     if (newton->norm < 1e-12)
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "the residual has reached round-off at %.2e; raise --tolerance",
                        newton->norm);
+    if ((run->is_cornered = newton_blame_fluid(newton, error))) {
+        error_prefix(error, "not converged");
+        return STATUS_UNCONVERGED;
+    }
     return FAIL_AS(STATUS_UNCONVERGED, error, "not converged: the residual stays at %.2e%s; %s",
                    newton->norm, run_worst_place(newton).text, likely_cause(newton->problem));
 }
@@ -166,7 +183,7 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     run->dataset->progress.cfl = newton->stalled ? CFL_COLD : newton->cfl;
     run->dataset->progress.converged = last && status == STATUS_OK && newton->norm <= goal;
     return status != STATUS_OK || !last || newton->norm <= goal ? status
-                                                                : explain_failure(newton, error);
+                                                                : explain_failure(run, newton, error);
 }
 
 /* Two things need the first state at the case's own resolution: a stored matrix, and a singular

@@ -53,6 +53,7 @@ static void new_preconditioner(Work *w)
 
 static void measure(Newton *newton)
 {
+    fluid_forget_refusals();
     lumped_reweigh(newton->problem, newton->state);
     problem_residual(newton->problem, newton->state, newton->residual);
     newton->norm = problem_norm(newton->problem, newton->residual);
@@ -89,8 +90,20 @@ double newton_restart(Newton *newton, const double guess[])
     return newton->norm;
 }
 
+bool newton_blame_fluid(const Newton *newton, Error *error)
+{
+    const Fluid *fluid = &newton->problem->space->physics->fluid;
+    if (!fluid_has_refused(fluid))
+        return false;
+    fluid_refuse(fluid, error);
+    error_prefix(error, isfinite(newton->norm) ? "the flow leaves its fluid's states" : "a boundary's values");
+    return true;
+}
+
 Status newton_refuse_start(const Newton *newton, Error *error)
 {
+    if (newton_blame_fluid(newton, error))
+        return STATUS_FAILED;
     return FAIL(error, "the first residual is not finite; %s",
                 newton->problem->space->physics->model->is_lumped
                     ? "give [initial] a u at which the rate is defined"
@@ -288,6 +301,7 @@ static void prepare(Newton *newton, double cfl, double record[])
 
 Status newton_step(Newton *newton, double goal, double record[], Error *error)
 {
+    fluid_forget_refusals();
     /* A Jacobian that is one step old gains about half as much as that step did. */
     Work *w = newton->work;
     w->is_linearized |= w->is_one_step_old && 4 * w->last_ratio * newton->norm < goal;

@@ -27,6 +27,9 @@ Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSol
  * factors stay for as long as they serve. Gives the new norm. */
 double newton_restart(Newton *newton, const double guess[]);
 
+/* Sets the error, if the last step was cut short by a state that the fluid lacks. */
+bool newton_blame_fluid(const Newton *newton, Error *error);
+
 /* The error for a first residual that is not finite. */
 Status newton_refuse_start(const Newton *newton, Error *error);
 

@@ -19,6 +19,7 @@ typedef struct {
     Space *spaces[MAX_ORDER + 1];
     int steps_before, steps; /* of Newton's method, in earlier runs and in this one */
     double next_checkpoint;
+    bool is_cornered; /* it has failed at the edge of the fluid's states */
 } Run;
 
 /* With its pattern ordered. */

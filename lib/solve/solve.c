@@ -2,7 +2,7 @@
 #include "solve/solve.h"
 
 #include "base/machine.h"
-#include "solve/continuation.h"
+#include "solve/detour.h"
 #include "solve/march.h"
 
 static Status check_memory(Run *run, Error *error)
@@ -38,6 +38,6 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     if (dataset->steps->row_count)
         run.steps_before = (int)dataset->steps->rows[dataset->steps->row_count - 1][STEP_NUMBER];
     if (!march || (march->from_steady && !dataset->record))
-        TRY(continuation_solve(&run, error));
+        TRY(detour_solve(&run, error));
     return march ? march_solve(pool, &run, error) : STATUS_OK;
 }

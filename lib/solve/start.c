@@ -12,29 +12,40 @@
 /* Disturbances of the momentum and energy scale with the free stream's speed. */
 static double disturbance_scale(const Physics *physics, bool by_speed, int c)
 {
-    double speed = by_speed ? physics->stream.speed : physics->speed;
-    return physics->model->is_flow
-               ? physics->stream.density * pow(speed, (c > 0) + (c > physics->dim))
-               : 1;
+    const FreeStream *stream = &physics->stream;
+    double speed = by_speed ? stream->speed : physics->speed;
+    if (!physics->model->is_flow)
+        return 1;
+    return stream->density * (c > physics->dim ? speed * speed / stream->grueneisen : c > 0 ? speed : 1);
+}
+
+/* Adds that much energy for each unit of density above the free stream's. */
+static void add_energy(State *state, const Samples *part, const Physics *physics, double energy)
+{
+    const double *density = state_values(state, part, 0, 0);
+    double *values = physics->model->is_flow ? state_values(state, part, physics->dim + 1, 0) : NULL;
+    for (int64_t i = 0; values && i < state->timeline->count * part->points; i++)
+        values[i] += energy * (density[i] - physics->stream.density);
 }
 
 /* Keeps the scaled disturbance of the free stream, and so roughly the pressure coefficient, when
- * the Mach number, the incidence or the units change. */
+ * the Mach number, the incidence, the fluid or the units change. */
 static State *change_conditions(Pool *pool, const State *source, const Physics *from,
                                 const Physics *to)
 {
-    const Timeline *timeline = source->timeline;
     State *state = state_copy(pool, source);
     bool by_speed = from->stream.speed > 0 && to->stream.speed > 0;
-    for (int c = 0; c < state->components; c++) {
-        double ratio = disturbance_scale(to, by_speed, c) / disturbance_scale(from, by_speed, c);
-        double offset = to->stream.conserved[c] - ratio * from->stream.conserved[c];
-        const Samples *parts[] = {&state->elements, &state->faces};
-        for (int k = 0; k < LENGTH(parts); k++) {
+    const Samples *parts[] = {&state->elements, &state->faces};
+    for (int k = 0; k < LENGTH(parts); k++) {
+        add_energy(state, parts[k], from, -from->stream.isobaric_energy);
+        for (int c = 0; c < state->components; c++) {
+            double ratio = disturbance_scale(to, by_speed, c) / disturbance_scale(from, by_speed, c);
+            double offset = to->stream.conserved[c] - ratio * from->stream.conserved[c];
             double *values = state_values(state, parts[k], c, 0);
-            for (int64_t i = 0; i < timeline->count * parts[k]->points; i++)
+            for (int64_t i = 0; i < state->timeline->count * parts[k]->points; i++)
                 values[i] = ratio * values[i] + offset;
         }
+        add_energy(state, parts[k], to, to->stream.isobaric_energy);
     }
     return state;
 }

@@ -45,7 +45,12 @@ bool fluid_has_refused(const Fluid *fluid)
 
 Status fluid_refuse(const Fluid *fluid, Error *error)
 {
-    return fluid_has_refused(fluid) ? substance_refuse(fluid->substance, refused.pair, refused.first, refused.second, error)
+    return fluid_refuse_among(fluid, (Extent){0}, error);
+}
+
+Status fluid_refuse_among(const Fluid *fluid, Extent others, Error *error)
+{
+    return fluid_has_refused(fluid) ? substance_refuse(fluid->substance, refused.pair, refused.first, refused.second, others, error)
                                     : FAIL(error, "the fluid has no such state; check its values and units");
 }
 

@@ -11,10 +11,11 @@
 /* A table's state this far inside the dome, as a share of its temperature, is saturated. */
 static const double SATURATED = 1e-6;
 
+static atomic_long serials;
+
 Status substance_new(Pool *pool, const Equation *equation, Lookup *table, Substance **result,
                      Error *error)
 {
-    static atomic_long serials;
     Substance *substance = *result = NEW(pool, Substance, 1);
     *substance = (Substance){*equation, .table = table, .serial = ++serials};
     TRY(dome_trace(pool, equation, &substance->dome, error));
@@ -27,6 +28,22 @@ Status substance_new(Pool *pool, const Equation *equation, Lookup *table, Substa
     for (Pair pair = 0; table && pair < PAIR_COUNT; pair++)
         lookup_prepare(pool, table, pair);
     return STATUS_OK;
+}
+
+Substance substance_without_table(const Substance *substance)
+{
+    Substance bare = *substance;
+    bare.table = NULL;
+    bare.serial = ++serials;
+    return bare;
+}
+
+void extent_add(Extent *extent, double density, double temperature)
+{
+    if (extent->density.high == 0)
+        *extent = (Extent){{density, density}, {temperature, temperature}};
+    *extent = (Extent){{fmin(extent->density.low, density), fmax(extent->density.high, density)},
+                       {fmin(extent->temperature.low, temperature), fmax(extent->temperature.high, temperature)}};
 }
 
 static bool range_holds(Range range, double value, double slack)
@@ -109,30 +126,45 @@ Transport substance_transport(const Substance *substance, const Site *site)
                                : chung_transport(&substance->equation, &substance->corresponding, &site->properties);
 }
 
-/* Takes in a value that lies outside or near an end, with room to spare. */
-static Range widen(Range range, double value, double room)
+/* Three digits, rounded down or up. */
+static double rounded(double value, double direction(double))
 {
-    if (value / room >= range.low && value * room <= range.high)
-        return range;
     double unit = pow(10, floor(log10(value)) - 2);
-    return (Range){fmin(range.low, unit * floor(value / room / unit)), fmax(range.high, unit * ceil(value * room / unit))};
+    return unit * direction(value / unit);
 }
 
-static Status refuse_by_table(const Substance *substance, const Thermal *state, Error *error)
+/* A gas's density may have much room, and a liquid's little. */
+static double density_room(const Substance *substance, double density)
+{
+    double delta = density / substance->corresponding.critical_density;
+    return delta < 0.25 ? 2 : delta < 2 ? 1.3 : 1.04;
+}
+
+static Range widen(Range range, double low, double high)
+{
+    return (Range){fmin(range.low, rounded(low, floor)), fmax(range.high, rounded(high, ceil))};
+}
+
+static void refuse_by_table(const Substance *substance, const Thermal *state, Extent others, Error *error)
 {
     const Lookup *table = substance->table;
-    if (table_covers(table, state->density, state->temperature, -2 * table->tolerance))
-        return FAIL(error, "is nearer to the saturation line of %s than its table can tell; "
-                           "rebuild it with a smaller --tolerance", substance->equation.name);
-    Range t = widen(table->temperature, state->temperature, 1.03), d = widen(table->density, state->density, 1.5);
-    return FAIL(error, "is outside the table of %s, which covers %.6g to %.6g K and %.6g to %.6g kg/m3; "
-                       "rebuild it with --temperature %.6g:%.6g --density %.6g:%.6g",
-                substance->equation.name, table->temperature.low, table->temperature.high, table->density.low,
-                table->density.high, fmax(t.low, fmin(table->temperature.low, ceil(substance->dome.coldest))), t.high, d.low, d.high);
+    const char *name = substance->equation.name;
+    if (table_covers(table, state->density, state->temperature, -2 * table->tolerance)) {
+        error_set(error, "is nearer to the saturation line of %s than its table can tell; rebuild it with a smaller --tolerance", name);
+        return;
+    }
+    extent_add(&others, state->density, state->temperature);
+    Range t = widen(table->temperature, fmax(others.temperature.low / 1.05, 1.01 * substance->dome.coldest), 1.05 * others.temperature.high),
+          d = widen(table->density, others.density.low / density_room(substance, others.density.low),
+                    others.density.high * density_room(substance, others.density.high));
+    error_set(error, "is outside the table of %s, which covers %.6g to %.6g K and %.6g to %.6g kg/m3; "
+                     "rebuild it with --temperature %.6g:%.6g --density %.6g:%.6g",
+              name, table->temperature.low, table->temperature.high, table->density.low, table->density.high,
+              fmin(t.low, state->temperature), t.high, d.low, d.high);
 }
 
 Status substance_refuse(const Substance *substance, Pair pair, double first, double second,
-                        Error *error)
+                        Extent others, Error *error)
 {
     static const char *const names[PAIR_COUNT][2] = {
         [PAIR_DENSITY_ENERGY] = {"rho", "e"},      [PAIR_DENSITY_PRESSURE] = {"rho", "p"},
@@ -149,7 +181,7 @@ Status substance_refuse(const Substance *substance, Pair pair, double first, dou
         error_set(error, "is no stable state of %s between %.6g and %.6g K; check the values, which are in SI",
                   equation->name, substance->dome.coldest, flash_hottest(equation));
     else
-        refuse_by_table(substance, &state, error);
+        refuse_by_table(substance, &state, others, error);
     if (result == FLASH_FOUND && pair != PAIR_DENSITY_TEMPERATURE)
         snprintf(found, sizeof found, " (%.6g K and %.6g kg/m3)", state.temperature, state.density);
     Error reason = *error;

@@ -28,6 +28,8 @@ Status substance_open(Pool *pool, Law law, const char *text, const char *folder,
 Status substance_from_constants(Pool *pool, Species species, double heat_capacity,
                                 Substance **substance, Error *error);
 
+Substance substance_without_table(const Substance *substance);
+
 bool substance_is_built_in(const char *name);
 
 /* A state, and where the table holds it. */
@@ -41,9 +43,19 @@ typedef struct {
 bool substance_find(const Substance *substance, Pair pair, double first, double second, Site *site);
 Transport substance_transport(const Substance *substance, const Site *site);
 
-/* Why substance_find has failed, and the cure. */
+/* The ranges of some states; zero for none. */
+typedef struct {
+    Range density, temperature;
+} Extent;
+
+void extent_add(Extent *extent, double density, double temperature);
+
+/* Why substance_find has failed, and the cure. A new table should hold the others too. */
 Status substance_refuse(const Substance *substance, Pair pair, double first, double second,
-                        Error *error);
+                        Extent others, Error *error);
 
 /* Warns, and returns true, of a state past those to which the equation was fitted. */
 bool substance_doubt(const Substance *substance, double temperature, double pressure);
+
+/* fluid_refuse, with such others. */
+Status fluid_refuse_among(const Fluid *fluid, Extent others, Error *error);

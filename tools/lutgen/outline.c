@@ -37,7 +37,7 @@ Status outline_check(const Plan *plan, Error *error)
         double density = k / 2 ? d.high : d.low, temperature = k % 2 ? t.high : t.low;
         FlashResult result = flash(&substance->equation, &substance->dome, PAIR_DENSITY_TEMPERATURE, density, temperature, &corner);
         if (result == FLASH_OUT_OF_RANGE) {
-            substance_refuse(substance, PAIR_DENSITY_TEMPERATURE, density, temperature, error);
+            substance_refuse(substance, PAIR_DENSITY_TEMPERATURE, density, temperature, (Extent){0}, error);
             return FAIL_AT(error, "at a corner of the ranges");
         }
         pressure = fmax(pressure, result == FLASH_FOUND ? corner.pressure.value : 0);

@@ -35,7 +35,7 @@ Status query_states(Pool *pool, const Substance *substance, const char *path, bo
         Site site;
         double values[PROPERTY_COUNT], a = row->values[first], b = row->values[!first];
         if (!substance_find(substance, pair, a, b, &site)) {
-            substance_refuse(substance, pair, a, b, error);
+            substance_refuse(substance, pair, a, b, (Extent){0}, error);
             return FAIL_AT(error, "%s:%d", rows.name, row->line);
         }
         properties_list(&site.properties, with_transport ? substance_transport(substance, &site) : (Transport){0},

@@ -89,18 +89,14 @@ static Table *states_of(Pool *pool, const Dataset *dataset)
 {
     const State *state = dataset->state;
     const Physics *physics = &dataset->setup->physics;
-    const OutputType *output = physics->model->outputs;
-    while (strcasecmp(output->name, axes[1].name) != 0)
-        output++;
     Table *points = new_points(pool);
     int64_t count = state->timeline->count * state->elements.points;
     for (int64_t i = 0; i < count; i += (count / MOST_DOTS) | 1) {
-        RealPoint point = {0};
-        for (int c = 0; c < state->components; c++)
-            point.state[c] = state_values(state, &state->elements, c, 0)[i];
-        double temperature = output_value(physics, output, &point);
+        double values[MAX_COMPONENTS];
+        state_gather(state, i, values);
+        double temperature = physics_temperature(physics, values);
         if (isfinite(temperature))
-            add_point(points, point.state[0], temperature);
+            add_point(points, values[0], temperature);
     }
     return points;
 }

@@ -5,7 +5,6 @@
 #include "dataset/dataset.h"
 #include "figure.h"
 #include "hdg/quantity.h"
-#include "hdg/sample.h"
 
 typedef struct {
     Pool *pool;

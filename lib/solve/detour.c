@@ -1,0 +1,73 @@
+/* Solving on a table's own equation, and coming back to the table. */
+#include "solve/detour.h"
+
+#include "base/report.h"
+#include "hdg/residual.h"
+#include "hdg/transfer.h"
+#include "solve/continuation.h"
+
+static Extent extent_of(const Physics *physics, const State *state)
+{
+    Extent extent = {0};
+    extent_add(&extent, physics->stream.density, physics->stream.total_temperature);
+    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
+        double values[MAX_COMPONENTS];
+        state_gather(state, i, values);
+        extent_add(&extent, values[0], physics_temperature(physics, values));
+    }
+    return extent;
+}
+
+/* `found` was solved with `exact` physics. */
+static Status check_on_table(Run *run, const Physics *exact, const State *found, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Space *space;
+    Problem *problem;
+    TRY(run_get_space(run, found->order, &space, error));
+    TRY(problem_new(scratch, space, found->timeline, &problem, error));
+    const double *vector = transfer_import(scratch, space, found);
+    fluid_forget_refusals();
+    Location stray = problem_find_wild_change(problem, vector, vector);
+    if (stray.element == NONE)
+        return STATUS_OK;
+    fluid_refuse_among(&space->physics->fluid, extent_of(exact, found), error);
+    error_prefix(error, "not converged: the solution leaves the table, as near %s",
+                 mesh_element_position(space->setup->mesh, stray.element).text);
+    return STATUS_UNCONVERGED;
+}
+
+/* The detour writes no checkpoint, as its dataset lacks the table. */
+static Status go_round(Run *run, Dataset start, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Case setup = *start.setup;
+    Substance bare = substance_without_table(setup.physics.fluid.substance);
+    SolveOptions options = *run->options;
+    setup.physics.fluid = fluid_real(&bare);
+    start.setup = &setup;
+    start.matrix = NULL;
+    options.checkpoint = NULL;
+    Run detour = {&start, &options, scratch, pool_new(scratch), .steps_before = run->steps_before, .steps = run->steps};
+    Status status = continuation_solve(&detour, error);
+    run->steps = detour.steps;
+    TRY(status);
+    TRY(check_on_table(run, &setup.physics, start.state, error));
+    pool_clear(run->state_pool);
+    State *state = state_copy(run->state_pool, start.state);
+    state->timeline = run->dataset->setup->timeline;
+    run->dataset->state = state;
+    run->dataset->progress = start.progress;
+    return continuation_solve(run, error);
+}
+
+Status detour_solve(Run *run, Error *error)
+{
+    Dataset start = *run->dataset;
+    const Substance *substance = start.setup->physics.fluid.substance;
+    Status status = continuation_solve(run, error);
+    if (status != STATUS_UNCONVERGED || !run->is_cornered || !substance->table)
+        return status;
+    report_note("the steps are stopped by the table's edge; starting again on its equation of state");
+    return go_round(run, start, error);
+}
