@@ -5,8 +5,8 @@ SUITES := $(wildcard tests/*.bats)
 # The convergence studies, the tests tagged long, and those that starve the tools of memory, do not suit the sanitizers.
 QUICK_UNITS := $(filter-out %manufactured,$(UNITS))
 QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/limits.bats %/install.bats,$(SUITES))
-C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/unit/*.[ch])
-SHELL_FILES := .ci/run scripts/bootstrap scripts/airfoil-geo scripts/adapt-frequencies cases/two-frequencies/compare tests/run tests/validate tests/bench tests/common.bash $(SUITES)
+C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/*/*.[ch])
+SHELL_FILES := .ci/run scripts/bootstrap scripts/airfoil-geo scripts/adapt-frequencies cases/two-frequencies/compare tests/run tests/validate tests/bench tests/bench-fluids tests/validate-fluids tests/verdicts.bash tests/common.bash $(SUITES)
 SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 WITH_TOOLS := PATH="$(abspath $(BIN)):$(abspath scripts):$$PATH"
 
@@ -14,7 +14,12 @@ WITH_TOOLS := PATH="$(abspath $(BIN)):$(abspath scripts):$$PATH"
 
 $(BUILD)/tests/%.o: WARNINGS += -Wno-unused-parameter
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(call objects,tests/unit/support.c tools/mesh2hdg/draft.c) $(BUILD)/libtshdg.a
-	$(LINK) -lcmocka
+	$(LINK) $(BUILD)/libtshdg.a $(LIBRARIES) -lcmocka
+
+$(BUILD)/tests/unit/test_tables: $(call objects,$(addprefix tools/lutgen/,audit.c build.c columns.c fit.c mesher.c outline.c))
+
+$(BUILD)/tests/timing/lookup: $(BUILD)/tests/timing/lookup.o $(BUILD)/libtshdg.a
+	$(LINK)
 
 test: all $(UNITS)
 	@$(WITH_TOOLS) tests/run $(UNITS) $(SUITES)
@@ -41,7 +46,8 @@ format:
 	clang-format -i $(C_FILES)
 
 validate: all $(BUILD)/tests/unit/test_manufactured $(BUILD)/tests/unit/test_uniform
-	@$(WITH_TOOLS) tests/validate $(abspath $(BUILD))/tests/unit build/validate
+	@$(WITH_TOOLS) tests/validate $(abspath $(BUILD))/tests/unit build/validate $(if $(DATA),"$(DATA)")
 
-bench: all
+bench: all $(BUILD)/tests/timing/lookup
+	@$(WITH_TOOLS) tests/bench-fluids $(abspath $(BUILD))/tests/timing/lookup build/bench
 	@$(WITH_TOOLS) tests/bench build/bench

@@ -22,17 +22,21 @@ Status process_run(const char *const arguments[], const char *package, const Out
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, script->path, O_RDONLY, 0);
-    posix_spawn_file_actions_adddup2(&actions, fileno((result ? result : &log)->stream), STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, fileno((result ? result : &log)->stream),
+                                     STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(log.stream), STDERR_FILENO);
     pid_t child;
-    int status = 0, cause = posix_spawnp(&child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
+    int status = 0, cause = posix_spawnp(&child, arguments[0], &actions, NULL,
+                                         (char *const *)arguments, environ);
     posix_spawn_file_actions_destroy(&actions);
     if (cause)
-        return FAIL(error, "cannot run %s: %s; install it (Debian: %s)", arguments[0], strerror(cause), package);
+        return FAIL(error, "cannot run %s: %s; install it (Debian: %s)", arguments[0],
+                    strerror(cause), package);
     if (waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0)
         return STATUS_OK;
     char words[400] = {0};
     rewind(log.stream);
     size_t length = fread(words, 1, sizeof words - 1, log.stream);
-    return FAIL(error, "%s failed: %s", arguments[0], length ? text_trim(words) : "it gave no reason");
+    return FAIL(error, "%s failed: %s", arguments[0],
+                length ? text_trim(words) : "it gave no reason");
 }

@@ -33,7 +33,8 @@ void case_warn_of_doubts(const Document *document, const Case *setup)
 {
     time_warn_of_doubts(document_section(document, "time"), setup);
     if (setup->physics.fluid.substance)
-        substance_doubt(setup->physics.fluid.substance, setup->physics.stream.total_temperature, setup->physics.stream.total_pressure);
+        substance_doubt(setup->physics.fluid.substance, setup->physics.stream.total_temperature,
+                        setup->physics.stream.total_pressure);
     const Boundary *outlet = NULL;
     double total_pressure = 0, back_pressure = 0;
     for (int b = 0; b < setup->boundary_count && setup->physics.model->is_flow; b++) {

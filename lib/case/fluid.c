@@ -6,14 +6,21 @@
 static const double AIR_GAMMA = 1.4, AIR_GAS_CONSTANT = 287.058;
 
 static const char MODEL_NAMES[] = "ideal|table|helmholtz|peng-robinson";
-typedef enum { MODEL_IDEAL, MODEL_TABLE, MODEL_HELMHOLTZ, MODEL_PENG_ROBINSON, MODEL_OF_CONSTANTS } Choice;
+typedef enum {
+    MODEL_IDEAL,
+    MODEL_TABLE,
+    MODEL_HELMHOLTZ,
+    MODEL_PENG_ROBINSON,
+    MODEL_OF_CONSTANTS
+} Choice;
 
 static const char *const model_keys[] = {
     [MODEL_IDEAL] = "gamma gas_constant",
     [MODEL_TABLE] = "table",
     [MODEL_HELMHOLTZ] = "substance",
     [MODEL_PENG_ROBINSON] = "substance",
-    [MODEL_OF_CONSTANTS] = "critical_temperature critical_pressure acentric_factor gas_constant heat_capacity",
+    [MODEL_OF_CONSTANTS] =
+        "critical_temperature critical_pressure acentric_factor gas_constant heat_capacity",
 };
 
 /* A model that has been set on the command line drops the file's keys of the others. */
@@ -21,7 +28,8 @@ static Status settle_keys(Document *document, Choice choice, Error *error)
 {
     const Section *fluid = document_section(document, "fluid");
     const Entry *model = section_entry(fluid, "model");
-    const char *name = model ? model->text : "ideal", *place = model ? model->place : document->name;
+    const char *name = model ? model->text : "ideal",
+               *place = model ? model->place : document->name;
     bool drops = model && model->is_set;
     char **keys;
     int count = text_split(document->pool, model_keys[choice], ' ', &keys);
@@ -31,7 +39,8 @@ static Status settle_keys(Document *document, Choice choice, Error *error)
         for (int n = 0; n < count; n++)
             is_taken |= !strcmp(entry->name, keys[n]);
         if (!is_taken && (!drops || entry->is_set))
-            return FAIL(error, "%s: model = %s takes no '%s'%s; remove it, or change the model", entry->place, name, entry->name,
+            return FAIL(error, "%s: model = %s takes no '%s'%s; remove it, or change the model",
+                        entry->place, name, entry->name,
                         choice == MODEL_PENG_ROBINSON ? " beside a substance" : "");
         if (!is_taken)
             document_remove(document, "fluid", entry->name);
@@ -57,9 +66,12 @@ static Status read_ideal(const Section *fluid, double mach, Physics *physics, Er
 
 static Status read_constants(Pool *pool, const Section *fluid, Substance **substance, Error *error)
 {
-    double gas_constant = section_number(fluid, "gas_constant", 0), heat_capacity = section_number(fluid, "heat_capacity", 0);
-    Species species = {1, MOLAR_GAS_CONSTANT / gas_constant, section_number(fluid, "critical_temperature", 0),
-                       section_number(fluid, "critical_pressure", 0), .acentric = section_number(fluid, "acentric_factor", 0)};
+    double gas_constant = section_number(fluid, "gas_constant", 0),
+           heat_capacity = section_number(fluid, "heat_capacity", 0);
+    Species species = {1, MOLAR_GAS_CONSTANT / gas_constant,
+                       section_number(fluid, "critical_temperature", 0),
+                       section_number(fluid, "critical_pressure", 0),
+                       .acentric = section_number(fluid, "acentric_factor", 0)};
     if (heat_capacity <= gas_constant)
         return FAIL(error, "heat_capacity must be above gas_constant");
     if (species.acentric < -0.4 || species.acentric > 1.5)
@@ -67,35 +79,48 @@ static Status read_constants(Pool *pool, const Section *fluid, Substance **subst
     return substance_from_constants(pool, species, heat_capacity, substance, error);
 }
 
-static Status open_substance(Pool *pool, const Section *fluid, Choice choice, const Known *known, const Substance **substance, Error *error)
+static Status open_substance(Pool *pool, const Section *fluid, Choice choice, const Known *known,
+                             const Substance **substance, Error *error)
 {
     Substance *own = NULL;
-    const Entry *entry = section_entry(fluid, choice == MODEL_OF_CONSTANTS ? "model" : model_keys[choice]);
+    const Entry *entry =
+        section_entry(fluid, choice == MODEL_OF_CONSTANTS ? "model" : model_keys[choice]);
     const char *folder = known->folder && !entry->is_set ? known->folder : "";
     Status status;
     if (choice == MODEL_TABLE)
-        status = known->read_table(pool, pool_format(pool, "%s%s", *entry->text == '/' ? "" : folder, entry->text), substance, error);
+        status = known->read_table(
+            pool, pool_format(pool, "%s%s", *entry->text == '/' ? "" : folder, entry->text),
+            substance, error);
     else {
         status = choice == MODEL_OF_CONSTANTS
                      ? read_constants(pool, fluid, &own, error)
-                     : substance_open(pool, choice == MODEL_HELMHOLTZ ? LAW_HELMHOLTZ : LAW_PENG_ROBINSON, entry->text, folder, &own, error);
+                     : substance_open(pool,
+                                      choice == MODEL_HELMHOLTZ ? LAW_HELMHOLTZ : LAW_PENG_ROBINSON,
+                                      entry->text, folder, &own, error);
         *substance = own;
     }
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", entry->place);
 }
 
-Status fluid_read(Pool *pool, Document *document, const Known *known, Physics *physics, Error *error)
+Status fluid_read(Pool *pool, Document *document, const Known *known, Physics *physics,
+                  Error *error)
 {
-    const Section *fluid = document_section(document, "fluid"), *flow = document_section(document, "flow");
+    const Section *fluid = document_section(document, "fluid"),
+                  *flow = document_section(document, "flow");
     int choice;
     TRY(section_choice(fluid, "model", MODEL_NAMES, &choice, error));
-    choice = choice == MODEL_PENG_ROBINSON && !section_entry(fluid, "substance") ? MODEL_OF_CONSTANTS : choice;
+    choice = choice == MODEL_PENG_ROBINSON && !section_entry(fluid, "substance")
+                 ? MODEL_OF_CONSTANTS
+                 : choice;
     TRY(settle_keys(document, (Choice)choice, error));
     if (choice == MODEL_IDEAL)
         return read_ideal(fluid, section_number(flow, "mach", 0), physics, error);
     if (section_entry(flow, "mach"))
-        return FAIL(error, "%s: mach sets the units of an ideal gas, and model = %s is in SI; remove it, and give the free "
-                           "stream's state and velocity in [initial]", section_entry(flow, "mach")->place, section_entry(fluid, "model")->text);
+        return FAIL(error,
+                    "%s: mach sets the units of an ideal gas, and model = %s is in SI; remove it, "
+                    "and give the free "
+                    "stream's state and velocity in [initial]",
+                    section_entry(flow, "mach")->place, section_entry(fluid, "model")->text);
     const Substance *substance = known->substance;
     if (!substance && !known->read_table)
         return FAIL(error, "its fluid is missing");

@@ -11,7 +11,8 @@ void time_warn_of_doubts(const Section *time, const Case *setup);
 /* Gives every outer face one boundary or one periodic partner. */
 Status boundaries_read(Pool *pool, const Document *document, Case *setup, Error *error);
 
-Status fluid_read(Pool *pool, Document *document, const Known *known, Physics *physics, Error *error);
+Status fluid_read(Pool *pool, Document *document, const Known *known, Physics *physics,
+                  Error *error);
 
 /* Sets the free stream and viscosity of a flow, and completes every state from them. */
 Status stream_read(Pool *pool, const Document *document, Case *setup, Error *error);

@@ -122,7 +122,8 @@ static Status complete_boundary(Pool *pool, const Physics *physics, Boundary *bo
 static Status check_mean_state(const Case *setup, const Boundary *boundary, Error *error)
 {
     Survey survey;
-    if (!setup->physics.fluid.substance || !(takes(boundary, GIVEN_DENSITY) || takes(boundary, GIVEN_TOTAL_PRESSURE)))
+    if (!setup->physics.fluid.substance ||
+        !(takes(boundary, GIVEN_DENSITY) || takes(boundary, GIVEN_TOTAL_PRESSURE)))
         return STATUS_OK;
     TRY(survey_givens(setup, &boundary->givens, boundary->group, &survey, error));
     fluid_forget_refusals();
@@ -138,10 +139,15 @@ static Status read_own_transport(const Section *flow, Physics *physics, Error *e
     const Entry *rival = section_entry(flow, "reynolds");
     rival = rival ? rival : section_entry(flow, "prandtl");
     if (!physics->fluid.model->transport)
-        return FAIL(error, "%s: an ideal gas has no viscosity of its own; give reynolds, a number or sutherland",
-                    section_entry(flow, "viscosity")->place);
+        return FAIL(
+            error,
+            "%s: an ideal gas has no viscosity of its own; give reynolds, a number or sutherland",
+            section_entry(flow, "viscosity")->place);
     if (rival)
-        return FAIL(error, "%s: the fluid has its own viscosity and conductivity; remove %s, or give viscosity a number", rival->place, rival->name);
+        return FAIL(error,
+                    "%s: the fluid has its own viscosity and conductivity; remove %s, or give "
+                    "viscosity a number",
+                    rival->place, rival->name);
     physics->viscosity.is_fluids = true;
     return STATUS_OK;
 }
@@ -206,7 +212,8 @@ static Status read_free_stream(const Document *document, Case *setup, Error *err
     if (physics_set_stream(&setup->physics, &stream.mean))
         return STATUS_OK;
     fluid_refuse(&setup->physics.fluid, error);
-    return FAIL_AT(error, "%s: the free stream, %s", document->name, isfinite(setup->physics.stream.pressure) ? "brought to rest" : "as given");
+    return FAIL_AT(error, "%s: the free stream, %s", document->name,
+                   isfinite(setup->physics.stream.pressure) ? "brought to rest" : "as given");
 }
 
 Status stream_read(Pool *pool, const Document *document, Case *setup, Error *error)

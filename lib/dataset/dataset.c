@@ -21,7 +21,8 @@ static const struct {
      "Flow problem to be solved: mesh, case, time instants and first state"},
     {DATASET_SOLUTION, "solution", "tssolve",
      "Flow solution: mesh, case, the state at each time instant, and its convergence"},
-    {DATASET_TABLE, "table", "lutgen", "Fluid table: an equation of state, and polynomials on triangles that stand in for it"},
+    {DATASET_TABLE, "table", "lutgen",
+     "Fluid table: an equation of state, and polynomials on triangles that stand in for it"},
 };
 
 /* The first of a sum of kinds. */
@@ -32,8 +33,10 @@ static int kind_index(int sum)
 
 static const char *maker_of(int wanted)
 {
-    return wanted == DATASET_ANY ? "mesh2hdg, lutgen, tsassemble or tssolve" : wanted == DATASET_MESHED ? "mesh2hdg, tsassemble or tssolve" : wanted & DATASET_TABLE ? "lutgen"
-                                 : kinds[kind_index(wanted)].maker;
+    return wanted == DATASET_ANY      ? "mesh2hdg, lutgen, tsassemble or tssolve"
+           : wanted == DATASET_MESHED ? "mesh2hdg, tsassemble or tssolve"
+           : wanted & DATASET_TABLE   ? "lutgen"
+                                      : kinds[kind_index(wanted)].maker;
 }
 
 const char *dataset_kind_name(DatasetKind kind)
@@ -108,8 +111,7 @@ static void get_flow(Store *store, Dataset *dataset)
     store->failed =
         store->failed ||
         document_parse(store->pool, "its case", text, document, store->error) != STATUS_OK ||
-        case_build(store->pool, document, dataset->mesh, known, &setup, store->error) !=
-            STATUS_OK;
+        case_build(store->pool, document, dataset->mesh, known, &setup, store->error) != STATUS_OK;
     if (store->failed)
         return;
     dataset->setup = setup;
@@ -223,10 +225,12 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
 Status dataset_read_table(Pool *pool, const char *path, const Substance **substance, Error *error)
 {
     Dataset dataset;
-    TRY(dataset_read(pool, path, DATASET_TABLE | DATASET_SYSTEM | DATASET_SOLUTION, &dataset, error));
+    TRY(dataset_read(pool, path, DATASET_TABLE | DATASET_SYSTEM | DATASET_SOLUTION, &dataset,
+                     error));
     *substance = dataset_substance(&dataset);
     if (!*substance || !(*substance)->table)
-        return FAIL(error, "%s: this %s holds no fluid table; make one with lutgen build", dataset.name, dataset_kind_name(dataset.kind));
+        return FAIL(error, "%s: this %s holds no fluid table; make one with lutgen build",
+                    dataset.name, dataset_kind_name(dataset.kind));
     return STATUS_OK;
 }
 
@@ -235,7 +239,8 @@ bool dataset_is_named(const char *path)
     struct stat status;
     char start[sizeof HDF_SIGNATURE] = {0};
     FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
-    bool is_signed = file && fread(start, 1, sizeof start - 1, file) && !strcmp(start, HDF_SIGNATURE);
+    bool is_signed =
+        file && fread(start, 1, sizeof start - 1, file) && !strcmp(start, HDF_SIGNATURE);
     if (file)
         fclose(file);
     return is_signed || text_ends_with(path, ".nc");

@@ -33,9 +33,9 @@ typedef struct {
 
 typedef struct {
     DatasetKind kind;
-    const char *name;    /* of the file that it came from */
-    const char *history; /* the commands that made it, one a line */
-    const Mesh *mesh;    /* all but a table have it */
+    const char *name;           /* of the file that it came from */
+    const char *history;        /* the commands that made it, one a line */
+    const Mesh *mesh;           /* all but a table have it */
     const Substance *substance; /* of a table */
     /* A system or a solution has these too: */
     const Case *setup;

@@ -31,7 +31,8 @@ static const Attribute limits[] = {
 static void attributes_put(Store *store, int count, const Attribute attributes[], const void *owner)
 {
     for (int k = 0; k < count; k++)
-        store_put_real(store, attributes[k].name, *(const double *)((const char *)owner + attributes[k].offset));
+        store_put_real(store, attributes[k].name,
+                       *(const double *)((const char *)owner + attributes[k].offset));
 }
 
 static void attributes_get(Store *store, int count, const Attribute attributes[], void *owner)
@@ -48,14 +49,19 @@ enum { TERM_WIDTH = 1 + TERM_COEFFICIENTS, SPECIES_WIDTH = sizeof(Species) / siz
 
 static Array terms_array(int count)
 {
-    return (Array){{"fluid_terms", "1", "kind and coefficients of each term of the reduced Helmholtz energy"},
-                   NC_DOUBLE, {{"fluid_term", count}, {"fluid_term_entry", TERM_WIDTH}}};
+    return (Array){
+        {"fluid_terms", "1", "kind and coefficients of each term of the reduced Helmholtz energy"},
+        NC_DOUBLE,
+        {{"fluid_term", count}, {"fluid_term_entry", TERM_WIDTH}}};
 }
 
 static Array species_array(int count)
 {
-    return (Array){{"fluid_constants", "SI", "mole fraction, molar mass, critical temperature, pressure and density, and acentric factor"},
-                   NC_DOUBLE, {{"fluid_species", count}, {"fluid_species_entry", SPECIES_WIDTH}}};
+    return (Array){{"fluid_constants", "SI",
+                    "mole fraction, molar mass, critical temperature, pressure and density, and "
+                    "acentric factor"},
+                   NC_DOUBLE,
+                   {{"fluid_species", count}, {"fluid_species_entry", SPECIES_WIDTH}}};
 }
 
 static void equation_put(Store *store, const Equation *equation)
@@ -76,9 +82,13 @@ static void equation_put(Store *store, const Equation *equation)
 static Equation equation_get(Store *store, int term_count)
 {
     Term *terms = NEW(store->pool, Term, term_count);
-    Equation equation = {store_get_text(store, "fluid"), store_get_text(store, "fluid_source"),
-                         .acentric = store_get_real(store, "fluid_acentric_factor"), .term_count = term_count, .terms = terms,
-                         .species_count = (int)store_get_length(store, "fluid_species", MAX_SPECIES)};
+    Equation equation = {store_get_text(store, "fluid"),
+                         store_get_text(store, "fluid_source"),
+                         .acentric = store_get_real(store, "fluid_acentric_factor"),
+                         .term_count = term_count,
+                         .terms = terms,
+                         .species_count =
+                             (int)store_get_length(store, "fluid_species", MAX_SPECIES)};
     attributes_get(store, LENGTH(constants), constants, &equation);
     if (equation.species_count)
         equation.species = store_get(store, species_array(equation.species_count));
@@ -109,13 +119,20 @@ static void list(Contents *contents, Column about, Axis first, Axis second, doub
 static Contents contents_of(Pool *pool, Lookup *table)
 {
     static const Column nodes[NODE_COLUMNS] = {
-        {"table_density", "kg m-3", "density of each node"},  {"table_energy", "J kg-1", "internal energy of each node"},
-        {"table_temperature", "K", "temperature of each node"}, {"table_pressure", "Pa", "pressure of each node"},
+        {"table_density", "kg m-3", "density of each node"},
+        {"table_energy", "J kg-1", "internal energy of each node"},
+        {"table_temperature", "K", "temperature of each node"},
+        {"table_pressure", "Pa", "pressure of each node"},
         {"table_entropy", "J kg-1 K-1", "entropy of each node"}};
     static const Column sheets[SHEET_COUNT] = {
-        {"entropy", "J kg-1 K-1", "entropy"}, {"viscosity", "Pa s", "viscosity"}, {"conductivity", "W m-1 K-1", "thermal conductivity"},
-        {"temperature", "K", "temperature"}, {"work", "J kg-1", "pressure over density"}, {"stiffness", "m2 s-2", "dp/drho at constant energy"},
-        {"grueneisen", "1", "dp/de at constant density, over the density"}, {"capacity", "J kg-1 K-1", "heat capacity at constant volume"}};
+        {"entropy", "J kg-1 K-1", "entropy"},
+        {"viscosity", "Pa s", "viscosity"},
+        {"conductivity", "W m-1 K-1", "thermal conductivity"},
+        {"temperature", "K", "temperature"},
+        {"work", "J kg-1", "pressure over density"},
+        {"stiffness", "m2 s-2", "dp/drho at constant energy"},
+        {"grueneisen", "1", "dp/de at constant density, over the density"},
+        {"capacity", "J kg-1 K-1", "heat capacity at constant volume"}};
     Contents contents = {0};
     Axis triangle = {"table_triangle", table->triangle_count}, none = {0};
     for (NodeColumn c = 0; c < NODE_COLUMNS; c++)
@@ -124,22 +141,31 @@ static Contents contents_of(Pool *pool, Lookup *table)
         int degree = sheet_degree(table->interpolation, s);
         list(&contents,
              (Column){pool_format(pool, "table_%s_polynomial", sheets[s].name), sheets[s].units,
-                      pool_format(pool, "%s, in powers of ln(density) and energy from the centroid", sheets[s].meaning)},
-             triangle, (Axis){pool_format(pool, "monomial_to_degree_%d", degree), polynomial_size(degree)}, &table->sheets[s]);
+                      pool_format(pool, "%s, in powers of ln(density) and energy from the centroid",
+                                  sheets[s].meaning)},
+             triangle,
+             (Axis){pool_format(pool, "monomial_to_degree_%d", degree), polynomial_size(degree)},
+             &table->sheets[s]);
     }
-    list(&contents, (Column){"table_error", "1", "largest relative error found in each triangle"}, triangle, none, &table->errors);
-    list(&contents, (Column){"table_margin", "1", "reach of each triangle past its edges, barycentric"}, triangle, none, &table->margins);
+    list(&contents, (Column){"table_error", "1", "largest relative error found in each triangle"},
+         triangle, none, &table->errors);
+    list(&contents,
+         (Column){"table_margin", "1", "reach of each triangle past its edges, barycentric"},
+         triangle, none, &table->margins);
     return contents;
 }
 
 static Array corners_array(int count)
 {
-    return (Array){{"table_corners", "1", "nodes of each triangle, from 0"}, NC_INT, {{"table_triangle", count}, {"table_corner", 3}}};
+    return (Array){{"table_corners", "1", "nodes of each triangle, from 0"},
+                   NC_INT,
+                   {{"table_triangle", count}, {"table_corner", 3}}};
 }
 
 static void table_put(Store *store, Lookup table)
 {
-    store_put_text(store, NULL, "table_interpolation", table.interpolation == INTERPOLATION_LINEAR ? "linear" : "smooth");
+    store_put_text(store, NULL, "table_interpolation",
+                   table.interpolation == INTERPOLATION_LINEAR ? "linear" : "smooth");
     store_put_text(store, NULL, "table_transport", table.transport);
     store_put_text(store, NULL, "table_report", table.report);
     attributes_put(store, LENGTH(limits), limits, &table);
@@ -152,12 +178,16 @@ static void table_put(Store *store, Lookup table)
 static Lookup *table_get(Store *store, int triangle_count)
 {
     int interpolation = 0;
-    if (text_choose(store->pool, store_get_text(store, "table_interpolation"), INTERPOLATION_NAMES, &interpolation, &(Error){{0}}) != STATUS_OK)
+    if (text_choose(store->pool, store_get_text(store, "table_interpolation"), INTERPOLATION_NAMES,
+                    &interpolation, &(Error){{0}}) != STATUS_OK)
         store_fail(store, "the table's interpolation is unknown");
     Lookup *table = NEW(store->pool, Lookup, 1);
-    *table = (Lookup){(Interpolation)interpolation, .transport = store_get_text(store, "table_transport"),
-                      .report = store_get_text(store, "table_report"), .triangle_count = triangle_count,
-                      .node_count = (int)store_get_length(store, "table_node", 3 * (int64_t)triangle_count),
+    *table = (Lookup){(Interpolation)interpolation,
+                      .transport = store_get_text(store, "table_transport"),
+                      .report = store_get_text(store, "table_report"),
+                      .triangle_count = triangle_count,
+                      .node_count =
+                          (int)store_get_length(store, "table_node", 3 * (int64_t)triangle_count),
                       .triangles = store_get(store, corners_array(triangle_count))};
     attributes_get(store, LENGTH(limits), limits, table);
     Contents contents = contents_of(store->pool, table);
@@ -165,7 +195,8 @@ static Lookup *table_get(Store *store, int triangle_count)
         *contents.values[k] = store_get(store, contents.arrays[k]);
     for (int k = 0; k < 3 * triangle_count && !store->failed; k++) {
         int node = table->triangles[k / 3][k % 3];
-        if (node < 0 || node >= table->node_count || table->nodes[NODE_DENSITY][node] <= 0 || table->nodes[NODE_PRESSURE][node] <= 0)
+        if (node < 0 || node >= table->node_count || table->nodes[NODE_DENSITY][node] <= 0 ||
+            table->nodes[NODE_PRESSURE][node] <= 0)
             store_fail(store, "a corner of the table is no state");
     }
     return table;
@@ -180,13 +211,15 @@ void substance_put(Store *store, const Substance *substance)
 
 const Substance *substance_get(Store *store)
 {
-    int term_count = (int)store_get_length(store, "fluid_term", 3 * (int64_t)MAX_SPECIES * MAX_TERMS);
+    int term_count =
+        (int)store_get_length(store, "fluid_term", 3 * (int64_t)MAX_SPECIES * MAX_TERMS);
     int triangle_count = (int)store_get_length(store, "table_triangle", MAX_TRIANGLES);
     if (!term_count)
         return NULL;
     Equation equation = equation_get(store, term_count);
     Lookup *table = triangle_count ? table_get(store, triangle_count) : NULL;
     Substance *substance = NULL;
-    store->failed = store->failed || substance_new(store->pool, &equation, table, &substance, store->error) != STATUS_OK;
+    store->failed = store->failed || substance_new(store->pool, &equation, table, &substance,
+                                                   store->error) != STATUS_OK;
     return substance;
 }

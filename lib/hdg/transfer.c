@@ -116,7 +116,8 @@ static Status sample_formulas(const Problem *problem, const Givens *givens, int 
         physics->model->state.real(physics, &point, state);
         if (isnan(state[0]) && fluid_has_refused(&physics->fluid)) {
             fluid_refuse(&physics->fluid, error);
-            return FAIL_AT(error, "[initial] at %s", text_position(physics->dim, point.position).text);
+            return FAIL_AT(error, "[initial] at %s",
+                           text_position(physics->dim, point.position).text);
         }
         for (int c = 0; c < physics->components; c++)
             values[c * r->points.count + p] =

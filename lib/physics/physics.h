@@ -63,7 +63,8 @@ typedef struct {
 typedef struct {
     double density, pressure, temperature, entropy, sound_speed;
     double total_pressure, total_temperature;
-    double grueneisen, isobaric_energy; /* dp = grueneisen (d(density e) - isobaric_energy d(density)) */
+    double grueneisen,
+        isobaric_energy; /* dp = grueneisen (d(density e) - isobaric_energy d(density)) */
     double velocity[3], speed;
     double conserved[MAX_COMPONENTS];
 } FreeStream;

@@ -32,7 +32,8 @@ static Gas total_given(const Physics *physics, const RealPoint *point)
 
 bool physics_admits_given(const Physics *physics, const RealPoint *point)
 {
-    Gas gas = is_given(point, GIVEN_TOTAL_PRESSURE) ? total_given(physics, point) : flow_given(physics->dim, physics, point).gas;
+    Gas gas = is_given(point, GIVEN_TOTAL_PRESSURE) ? total_given(physics, point)
+                                                    : flow_given(physics->dim, physics, point).gas;
     return isfinite(gas.pressure);
 }
 
@@ -91,16 +92,18 @@ bool physics_set_stream(Physics *physics, const RealPoint *point)
     double entropy = gas_entropy(&physics->fluid, &flow.gas);
     Gas total = gas_from(&physics->fluid, PAIR_ENTHALPY_ENTROPY, flow.enthalpy, entropy);
     FreeStream *stream = &physics->stream;
-    *stream = (FreeStream){.density = flow.gas.density,
-                           .pressure = flow.gas.pressure,
-                           .temperature = flow.gas.temperature,
-                           .entropy = entropy,
-                           .sound_speed = sqrt(flow.gas.sound_squared),
-                           .total_pressure = total.pressure,
-                           .total_temperature = total.temperature,
-                           .grueneisen = flow.gas.pressure_e * flow.volume,
-                           .isobaric_energy = flow.gas.energy - flow.gas.density * flow.gas.pressure_r / flow.gas.pressure_e,
-                           .speed = vector_length(flow.velocity)};
+    *stream =
+        (FreeStream){.density = flow.gas.density,
+                     .pressure = flow.gas.pressure,
+                     .temperature = flow.gas.temperature,
+                     .entropy = entropy,
+                     .sound_speed = sqrt(flow.gas.sound_squared),
+                     .total_pressure = total.pressure,
+                     .total_temperature = total.temperature,
+                     .grueneisen = flow.gas.pressure_e * flow.volume,
+                     .isobaric_energy = flow.gas.energy - flow.gas.density * flow.gas.pressure_r /
+                                                              flow.gas.pressure_e,
+                     .speed = vector_length(flow.velocity)};
     vector_add(stream->velocity, 1, flow.velocity);
     flow_conserved(dim, &flow, stream->conserved);
 
@@ -108,8 +111,10 @@ bool physics_set_stream(Physics *physics, const RealPoint *point)
     physics->speed = stream->sound_speed + stream->speed;
     for (int c = 0; c < physics->components; c++)
         physics->scale[c] = stream->density * pow(physics->speed, (c > 0) + (c > dim));
-    /* Heavy molecules hold far more energy than that, and it takes far more to move the pressure. */
-    double heat = fmax(fabs(stream->isobaric_energy), flow.gas.sound_squared / fmax(fabs(stream->grueneisen), 1e-3));
+    /* Heavy molecules hold far more energy than that, and it takes far more to move the pressure.
+     */
+    double heat = fmax(fabs(stream->isobaric_energy),
+                       flow.gas.sound_squared / fmax(fabs(stream->grueneisen), 1e-3));
     physics->scale[dim + 1] = fmax(physics->scale[dim + 1], stream->density * heat / 4);
     return physics_admits(physics, stream->conserved) && isfinite(total.pressure);
 }

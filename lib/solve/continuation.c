@@ -182,8 +182,9 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     keep_state(run, newton);
     run->dataset->progress.cfl = newton->stalled ? CFL_COLD : newton->cfl;
     run->dataset->progress.converged = last && status == STATUS_OK && newton->norm <= goal;
-    return status != STATUS_OK || !last || newton->norm <= goal ? status
-                                                                : explain_failure(run, newton, error);
+    return status != STATUS_OK || !last || newton->norm <= goal
+               ? status
+               : explain_failure(run, newton, error);
 }
 
 /* Two things need the first state at the case's own resolution: a stored matrix, and a singular

@@ -48,7 +48,12 @@ static Status go_round(Run *run, Dataset start, Error *error)
     start.setup = &setup;
     start.matrix = NULL;
     options.checkpoint = NULL;
-    Run detour = {&start, &options, scratch, pool_new(scratch), .steps_before = run->steps_before, .steps = run->steps};
+    Run detour = {&start,
+                  &options,
+                  scratch,
+                  pool_new(scratch),
+                  .steps_before = run->steps_before,
+                  .steps = run->steps};
     Status status = continuation_solve(&detour, error);
     run->steps = detour.steps;
     TRY(status);
@@ -68,6 +73,7 @@ Status detour_solve(Run *run, Error *error)
     Status status = continuation_solve(run, error);
     if (status != STATUS_UNCONVERGED || !run->is_cornered || !substance->table)
         return status;
-    report_note("the steps are stopped by the table's edge; starting again on its equation of state");
+    report_note(
+        "the steps are stopped by the table's edge; starting again on its equation of state");
     return go_round(run, start, error);
 }

@@ -16,14 +16,17 @@ static double disturbance_scale(const Physics *physics, bool by_speed, int c)
     double speed = by_speed ? stream->speed : physics->speed;
     if (!physics->model->is_flow)
         return 1;
-    return stream->density * (c > physics->dim ? speed * speed / stream->grueneisen : c > 0 ? speed : 1);
+    return stream->density * (c > physics->dim ? speed * speed / stream->grueneisen
+                              : c > 0          ? speed
+                                               : 1);
 }
 
 /* Adds that much energy for each unit of density above the free stream's. */
 static void add_energy(State *state, const Samples *part, const Physics *physics, double energy)
 {
     const double *density = state_values(state, part, 0, 0);
-    double *values = physics->model->is_flow ? state_values(state, part, physics->dim + 1, 0) : NULL;
+    double *values =
+        physics->model->is_flow ? state_values(state, part, physics->dim + 1, 0) : NULL;
     for (int64_t i = 0; values && i < state->timeline->count * part->points; i++)
         values[i] += energy * (density[i] - physics->stream.density);
 }
@@ -39,7 +42,8 @@ static State *change_conditions(Pool *pool, const State *source, const Physics *
     for (int k = 0; k < LENGTH(parts); k++) {
         add_energy(state, parts[k], from, -from->stream.isobaric_energy);
         for (int c = 0; c < state->components; c++) {
-            double ratio = disturbance_scale(to, by_speed, c) / disturbance_scale(from, by_speed, c);
+            double ratio =
+                disturbance_scale(to, by_speed, c) / disturbance_scale(from, by_speed, c);
             double offset = to->stream.conserved[c] - ratio * from->stream.conserved[c];
             double *values = state_values(state, parts[k], c, 0);
             for (int64_t i = 0; i < state->timeline->count * parts[k]->points; i++)

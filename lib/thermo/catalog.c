@@ -10,8 +10,10 @@
 
 static const Equation *find_built_in(Guess *guess)
 {
-    static const char *const aliases[][2] = {{"CarbonDioxide", "CO2"}, {"R744", "CO2"},
-                                             {"Hexamethyldisiloxane", "MM"}, {"Octamethyltrisiloxane", "MDM"}};
+    static const char *const aliases[][2] = {{"CarbonDioxide", "CO2"},
+                                             {"R744", "CO2"},
+                                             {"Hexamethyldisiloxane", "MM"},
+                                             {"Octamethyltrisiloxane", "MDM"}};
     for (int k = 0; k < LENGTH(aliases); k++)
         guess->wanted = strcasecmp(guess->wanted, aliases[k][0]) ? guess->wanted : aliases[k][1];
     for (const Equation *equation = built_in_equations; equation->name; equation++)
@@ -30,7 +32,8 @@ static const char *path_from(Pool *pool, const char *folder, const char *name)
     return pool_format(pool, "%s%s", *name == '/' ? "" : folder, name);
 }
 
-static Status open_pure(Pool *pool, const char *name, const char *folder, Substance **substance, Error *error)
+static Status open_pure(Pool *pool, const char *name, const char *folder, Substance **substance,
+                        Error *error)
 {
     Guess guess = {.wanted = name};
     const Equation *built_in = find_built_in(&guess);
@@ -38,18 +41,24 @@ static Status open_pure(Pool *pool, const char *name, const char *folder, Substa
         return substance_new(pool, built_in, NULL, substance, error);
     const char *path = path_from(pool, folder, name);
     if (access(path, F_OK) != 0 && !strchr(name, '/') && !text_ends_with(name, ".json"))
-        return FAIL(error, "'%.100s' is neither a file nor a built-in fluid (%s); give another fluid as a JSON "
-                           "file in CoolProp's format", name, guess.all);
+        return FAIL(
+            error,
+            "'%.100s' is neither a file nor a built-in fluid (%s); give another fluid as a JSON "
+            "file in CoolProp's format",
+            name, guess.all);
     Equation equation;
     TRY(equation_read_json(pool, path, &equation, error));
-    return substance_new(pool, &equation, NULL, substance, error) == STATUS_OK ? STATUS_OK : FAIL_AT(error, "%s", path);
+    return substance_new(pool, &equation, NULL, substance, error) == STATUS_OK
+               ? STATUS_OK
+               : FAIL_AT(error, "%s", path);
 }
 
 static Status split_fraction(char *part, double *fraction, Error *error)
 {
     char *colon = strrchr(part, ':');
     if (!colon || formula_number(colon + 1, fraction, error) != STATUS_OK || *fraction <= 0)
-        return FAIL(error, "'%.100s' needs a mole fraction above zero, as in MDM:0.85,MM:0.15", part);
+        return FAIL(error, "'%.100s' needs a mole fraction above zero, as in MDM:0.85,MM:0.15",
+                    part);
     *colon = '\0';
     return STATUS_OK;
 }
@@ -77,7 +86,8 @@ static Status open_cubic(Pool *pool, int count, char *parts[], bool is_list, con
     for (int i = 0; i < count; i++) {
         species[i].fraction /= sum;
         if (count > 1)
-            name = pool_format(pool, "%s%s%s:%g", name, i ? "," : "", gases[i].name, species[i].fraction);
+            name = pool_format(pool, "%s%s%s:%g", name, i ? "," : "", gases[i].name,
+                               species[i].fraction);
     }
     Equation equation = cubic_equation(pool, count, species, gases);
     equation.name = name;
@@ -102,9 +112,11 @@ Status substance_open(Pool *pool, Law law, const char *text, const char *folder,
 Status substance_from_constants(Pool *pool, Species species, double heat_capacity,
                                 Substance **substance, Error *error)
 {
-    double compressibility = 0.291 - 0.080 * species.acentric; /* at the critical point, after Pitzer */
-    species.critical_density = species.critical_pressure * species.molar_mass /
-                               (compressibility * MOLAR_GAS_CONSTANT * species.critical_temperature);
+    double compressibility =
+        0.291 - 0.080 * species.acentric; /* at the critical point, after Pitzer */
+    species.critical_density =
+        species.critical_pressure * species.molar_mass /
+        (compressibility * MOLAR_GAS_CONSTANT * species.critical_temperature);
     Equation gas = cubic_perfect_gas(pool, &species, heat_capacity);
     Equation equation = cubic_equation(pool, 1, &species, &gas);
     equation.name = "the fluid";

@@ -16,7 +16,8 @@ Species chung_mix(int count, const Species species[])
     double volume = 0, temperature = 0, acentric = 0, root_mass = 0;
     for (const Species *a = species; a < species + count; a++)
         for (const Species *b = species; b < species + count; b++) {
-            double v = sqrt(molar_volume(a) * molar_volume(b)), weight = a->fraction * b->fraction * v;
+            double v = sqrt(molar_volume(a) * molar_volume(b)),
+                   weight = a->fraction * b->fraction * v;
             double t = sqrt(a->critical_temperature * b->critical_temperature);
             volume += weight;
             temperature += weight * t;
@@ -24,13 +25,14 @@ Species chung_mix(int count, const Species species[])
             root_mass += weight * t / cbrt(v) * sqrt(2 / (1 / a->molar_mass + 1 / b->molar_mass));
         }
     double mass = pow(root_mass * cbrt(volume) / temperature, 2);
-    return (Species){1, mass, temperature / volume, .critical_density = mass / volume, .acentric = acentric / volume};
+    return (Species){1, mass, temperature / volume, .critical_density = mass / volume,
+                     .acentric = acentric / volume};
 }
 
 /* Each coefficient is a + b omega. */
 static const double viscosity_fit[10][2] = {
-    {6.32402, 50.4119}, {0.0012102, -0.0011536}, {5.28346, 254.209}, {6.62263, 38.0957},
-    {19.7454, 7.63034}, {-1.89992, -12.5367},    {24.2745, 3.44945}, {0.79716, 1.11764},
+    {6.32402, 50.4119},   {0.0012102, -0.0011536}, {5.28346, 254.209}, {6.62263, 38.0957},
+    {19.7454, 7.63034},   {-1.89992, -12.5367},    {24.2745, 3.44945}, {0.79716, 1.11764},
     {-0.23816, 0.067695}, {0.068629, 0.34793}};
 static const double conductivity_fit[7][2] = {
     {2.4166, 0.74824},  {-0.50924, -1.5094}, {6.6107, 5.6207}, {14.543, -8.9139},
@@ -48,7 +50,8 @@ static Crowding crowding(const double fit[][2], double omega, Stepped y)
         b[k] = fit[k][0] + fit[k][1] * omega;
     Stepped contact = (1 - y / 2) / ((1 - y) * (1 - y) * (1 - y)), u = b[3] * y;
     Stepped rise = fabs(creal(u)) < 1e-4 ? 1 - u * (0.5 - u / 6) : (1 - cexp(-u)) / u;
-    Stepped g = (b[0] * b[3] * rise + (b[1] * cexp(b[4] * y) + b[2]) * contact) / (b[0] * b[3] + b[1] + b[2]);
+    Stepped g = (b[0] * b[3] * rise + (b[1] * cexp(b[4] * y) + b[2]) * contact) /
+                (b[0] * b[3] + b[1] + b[2]);
     return (Crowding){1 / g + b[5] * y, b[6] * y * y * g};
 }
 
@@ -57,9 +60,11 @@ static void evaluate(const Species *fluid, Stepped molar_density, Stepped temper
                      Stepped capacity, Stepped *viscosity, Stepped *conductivity)
 {
     double omega = fluid->acentric, tc = fluid->critical_temperature, mass = fluid->molar_mass;
-    double per_area = pow(1e6 * molar_volume(fluid), -2.0 / 3), unit = 36.344e-7 * sqrt(1e3 * mass * tc) * per_area;
+    double per_area = pow(1e6 * molar_volume(fluid), -2.0 / 3),
+           unit = 36.344e-7 * sqrt(1e3 * mass * tc) * per_area;
     Stepped y = molar_density * molar_volume(fluid) / 6, tr = temperature / tc, t = 1.2593 * tr;
-    Stepped collision = 1.16145 * cexp(-0.14874 * clog(t)) + 0.52487 * cexp(-0.7732 * t) + 2.16178 * cexp(-2.43787 * t);
+    Stepped collision = 1.16145 * cexp(-0.14874 * clog(t)) + 0.52487 * cexp(-0.7732 * t) +
+                        2.16178 * cexp(-2.43787 * t);
     Stepped dilute = unit * (1 - 0.2756 * omega) * csqrt(t) / collision, exponent = 0;
     for (int k = 9; k >= 7; k--)
         exponent = exponent / t + viscosity_fit[k][0] + viscosity_fit[k][1] * omega;
@@ -88,6 +93,7 @@ Transport chung_transport(const Equation *equation, const Species *fluid, const 
         evaluate(fluid, (state->density + I * step * !k) / equation->molar_mass, t->value + change,
                  capacity + capacity_t * change, &viscosity[k], &conductivity[k]);
     }
-    return (Transport){{creal(viscosity[0]), cimag(viscosity[0]) / step, cimag(viscosity[1]) / step},
-                       {creal(conductivity[0]), cimag(conductivity[0]) / step, cimag(conductivity[1]) / step}};
+    return (Transport){
+        {creal(viscosity[0]), cimag(viscosity[0]) / step, cimag(viscosity[1]) / step},
+        {creal(conductivity[0]), cimag(conductivity[0]) / step, cimag(conductivity[1]) / step}};
 }

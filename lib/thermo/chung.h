@@ -4,8 +4,8 @@
 #include "thermo/equation.h"
 #include "thermo/fluid.h"
 
-static const char CHUNG_NAME[] =
-    "Chung, Ajlan, Lee and Starling (1988), without its polar terms and with no critical enhancement";
+static const char CHUNG_NAME[] = "Chung, Ajlan, Lee and Starling (1988), without its polar terms "
+                                 "and with no critical enhancement";
 
 /* The one fluid that stands for a mixture. */
 Species chung_mix(int count, const Species species[]);

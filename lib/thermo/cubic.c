@@ -43,11 +43,14 @@ double cubic_potentials(const Equation *equation, const double fractions[], doub
         root += fractions[i] * roots[i];
     }
     double packing = b * molar_density;
-    double range = (log1p((1 + M_SQRT2) * packing) - log1p((1 - M_SQRT2) * packing)) / (2 * M_SQRT2 * b);
-    double excess = packing / (1 - packing) - root * root * molar_density / (1 + packing * (2 - packing));
+    double range =
+        (log1p((1 + M_SQRT2) * packing) - log1p((1 - M_SQRT2) * packing)) / (2 * M_SQRT2 * b);
+    double excess =
+        packing / (1 - packing) - root * root * molar_density / (1 + packing * (2 - packing));
     for (int i = 0; i < equation->species_count; i++) {
         double share = covolume(&equation->species[i]) / b;
-        potentials[i] = share * excess - log1p(-packing) - root * (2 * roots[i] - share * root) * range;
+        potentials[i] =
+            share * excess - log1p(-packing) - root * (2 * roots[i] - share * root) * range;
     }
     return 1 + excess;
 }
@@ -64,7 +67,8 @@ static void add(Terms *terms, Term term)
 }
 
 /* A gas's ideal terms at its partial density, in the mixture's reduced variables. */
-static void add_ideal_gas(Terms *terms, const Equation *mixture, const Equation *gas, double fraction)
+static void add_ideal_gas(Terms *terms, const Equation *mixture, const Equation *gas,
+                          double fraction)
 {
     double k = gas->reducing_temperature / mixture->reducing_temperature;
     double dilution = fraction * (mixture->reducing_density / mixture->molar_mass) /
@@ -93,7 +97,8 @@ Equation cubic_equation(Pool *pool, int count, const Species species[], const Eq
         mixture.molar_mass += s->fraction * s->molar_mass;
         mixture.acentric += s->fraction * s->acentric;
         mixture.reducing_temperature += s->fraction * s->critical_temperature;
-        mixture.least_temperature = fmax(mixture.least_temperature, gases[s - species].least_temperature);
+        mixture.least_temperature =
+            fmax(mixture.least_temperature, gases[s - species].least_temperature);
         b += s->fraction * covolume(s);
         root.falling += s->fraction * attraction(s).falling;
         root.constant += s->fraction * attraction(s).constant;
@@ -106,7 +111,9 @@ Equation cubic_equation(Pool *pool, int count, const Species species[], const Eq
     Terms terms = {.pool = pool};
     for (int i = 0; i < count; i++)
         add_ideal_gas(&terms, &mixture, &gases[i], species[i].fraction);
-    add(&terms, (Term){TERM_CUBIC, {packing, scale * root.falling / sqrt(mixture.reducing_temperature), scale * root.constant}});
+    add(&terms, (Term){TERM_CUBIC,
+                       {packing, scale * root.falling / sqrt(mixture.reducing_temperature),
+                        scale * root.constant}});
     mixture.term_count = terms.count;
     mixture.terms = terms.items;
     return mixture;

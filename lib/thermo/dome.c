@@ -86,7 +86,8 @@ bool dome_contains(const Dome *dome, double log_density, double temperature)
 static int node_at_density(const Dome *dome, double log_density)
 {
     int last = dome->count - 1;
-    if (log_density <= at(dome, 0, DOME_LOG_DENSITY) || log_density >= at(dome, last, DOME_LOG_DENSITY))
+    if (log_density <= at(dome, 0, DOME_LOG_DENSITY) ||
+        log_density >= at(dome, last, DOME_LOG_DENSITY))
         return -1;
     return bracket(dome, DOME_LOG_DENSITY, log_density, 0, last);
 }
@@ -94,13 +95,16 @@ static int node_at_density(const Dome *dome, double log_density)
 double dome_floor(const Dome *dome, double log_density)
 {
     int node = node_at_density(dome, log_density);
-    return node < 0 ? dome->coldest
-                    : fmax(dome->coldest, cross_after(dome, node, DOME_LOG_DENSITY, log_density).at[DOME_TEMPERATURE]);
+    return node < 0
+               ? dome->coldest
+               : fmax(dome->coldest,
+                      cross_after(dome, node, DOME_LOG_DENSITY, log_density).at[DOME_TEMPERATURE]);
 }
 
 double dome_floor_bound(const Dome *dome, double log_density)
 {
     int node = node_at_density(dome, log_density);
-    double floor = node < 0 ? 0 : fmin(at(dome, node, DOME_TEMPERATURE), at(dome, node + 1, DOME_TEMPERATURE));
+    double floor =
+        node < 0 ? 0 : fmin(at(dome, node, DOME_TEMPERATURE), at(dome, node + 1, DOME_TEMPERATURE));
     return (1 - 1e-5) * fmax(dome->coldest, floor);
 }

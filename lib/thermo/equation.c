@@ -41,8 +41,10 @@ static inline Slopes bell(const Reduced *r, double power, double width, double c
 static inline void add_separable(Taylor *sum, double n, Slopes u, Slopes v)
 {
     double value = n * exp(u.d[0] + v.d[0]), a = u.d[1], b = v.d[1];
-    const double along_x[] = {1, a, (u.d[2] + a * a) / 2, (u.d[3] + a * (3 * u.d[2] + a * a)) * (1.0 / 6)};
-    const double along_y[] = {1, -b, (v.d[2] + b * b) / 2, (v.d[3] + b * (3 * v.d[2] + b * b)) * (-1.0 / 6)};
+    const double along_x[] = {1, a, (u.d[2] + a * a) / 2,
+                              (u.d[3] + a * (3 * u.d[2] + a * a)) * (1.0 / 6)};
+    const double along_y[] = {1, -b, (v.d[2] + b * b) / 2,
+                              (v.d[3] + b * (3 * v.d[2] + b * b)) * (-1.0 / 6)};
     for (int i = 0; i <= TAYLOR_DEGREE; i++)
         for (int j = 0; j <= TAYLOR_DEGREE; j++)
             sum->c[i][j] += value * along_x[i] * along_y[j];
@@ -82,7 +84,8 @@ static Taylor nonanalytic_term(const double c[], Taylor delta, Taylor tau)
     Taylor gap = taylor_add(taylor_times(theta, theta), c[5], taylor_power(distance, 2 * c[1]));
     Taylor damping = taylor_exp(taylor_add(taylor_affine(-c[6], squared_distance(delta, 1), 0),
                                            -c[7], squared_distance(tau, 1)));
-    return taylor_times(taylor_affine(c[0], delta, 0), taylor_times(taylor_power(gap, c[2]), damping));
+    return taylor_times(taylor_affine(c[0], delta, 0),
+                        taylor_times(taylor_power(gap, c[2]), damping));
 }
 
 static Taylor associating_term(const double c[], Taylor delta, Taylor tau)
@@ -93,36 +96,43 @@ static Taylor associating_term(const double c[], Taylor delta, Taylor tau)
         taylor_times(contact, taylor_affine(c[4], taylor_exp(taylor_affine(c[2], tau, 0)), -c[4]));
     Taylor root = taylor_power(taylor_affine(4, taylor_times(strength, delta), 1), 0.5);
     Taylor unbonded = taylor_power(taylor_affine(0.5, root, 0.5), -1);
-    return taylor_affine(c[0] * c[1], taylor_add(taylor_log(unbonded), -0.5, unbonded), c[0] * c[1] / 2);
+    return taylor_affine(c[0] * c[1], taylor_add(taylor_log(unbonded), -0.5, unbonded),
+                         c[0] * c[1] / 2);
 }
 
-/* -ln(1 - b delta) - (a0 sqrt(tau) + a1)^2 ln((1 + (1 + sqrt 2) b delta) / (1 + (1 - sqrt 2) b delta)) */
+/* -ln(1 - b delta) - (a0 sqrt(tau) + a1)^2 ln((1 + (1 + sqrt 2) b delta) / (1 + (1 - sqrt 2) b
+ * delta)) */
 static Taylor cubic_term(const double c[], Taylor delta, Taylor tau)
 {
     Taylor attraction = squared_distance(taylor_affine(c[1], taylor_power(tau, 0.5), 0), -c[2]);
     Taylor range = taylor_add(taylor_log(taylor_affine((1 - M_SQRT2) * c[0], delta, 1)), -1,
                               taylor_log(taylor_affine((1 + M_SQRT2) * c[0], delta, 1)));
-    return taylor_add(taylor_times(attraction, range), -1, taylor_log(taylor_affine(-c[0], delta, 1)));
+    return taylor_add(taylor_times(attraction, range), -1,
+                      taylor_log(taylor_affine(-c[0], delta, 1)));
 }
 
 Taylor equation_residual(const Equation *equation, double density, double temperature)
 {
-    static Taylor (*const rare_terms[TERM_KINDS])(const double[], Taylor, Taylor) = {
-        [TERM_GAO] = gao_term,
-        [TERM_NONANALYTIC] = nonanalytic_term,
-        [TERM_ASSOCIATING] = associating_term,
-        [TERM_CUBIC] = cubic_term};
+    static Taylor (*const rare_terms[TERM_KINDS])(const double[], Taylor,
+                                                  Taylor) = {[TERM_GAO] = gao_term,
+                                                             [TERM_NONANALYTIC] = nonanalytic_term,
+                                                             [TERM_ASSOCIATING] = associating_term,
+                                                             [TERM_CUBIC] = cubic_term};
     Reduced delta = reduced(density / equation->reducing_density),
             tau = reduced(equation->reducing_temperature / temperature);
     Taylor sum = {0};
-    for (const Term *term = equation->terms; term < equation->terms + equation->term_count; term++) {
+    for (const Term *term = equation->terms; term < equation->terms + equation->term_count;
+         term++) {
         const double *c = term->c;
         if (term->kind == TERM_EXPONENTIAL)
-            add_separable(&sum, c[0], decay(&delta, c[1], c[3], c[4]), decay(&tau, c[2], c[5], c[6]));
+            add_separable(&sum, c[0], decay(&delta, c[1], c[3], c[4]),
+                          decay(&tau, c[2], c[5], c[6]));
         else if (term->kind == TERM_GAUSSIAN)
             add_separable(&sum, c[0], bell(&delta, c[1], c[3], c[4]), bell(&tau, c[2], c[5], c[6]));
         else if (rare_terms[term->kind])
-            sum = taylor_add(sum, 1, rare_terms[term->kind](c, delta_taylor(delta.value), tau_taylor(tau.value)));
+            sum = taylor_add(
+                sum, 1,
+                rare_terms[term->kind](c, delta_taylor(delta.value), tau_taylor(tau.value)));
     }
     return sum;
 }
@@ -132,8 +142,10 @@ static Slopes ideal_term(const Term *term, double tau, double log_tau)
     const double *c = term->c;
     double t = c[1];
     if (term->kind == TERM_EINSTEIN) {
-        double u = t * tau, part = c[3] * exp(u), q = part / (c[2] + part), bend = u * u * q * (1 - q);
-        return (Slopes){{log(c[2] + part), u * q, u * q + bend, u * q + bend * (3 + u * (1 - 2 * q))}};
+        double u = t * tau, part = c[3] * exp(u), q = part / (c[2] + part),
+               bend = u * u * q * (1 - q);
+        return (Slopes){
+            {log(c[2] + part), u * q, u * q + bend, u * q + bend * (3 + u * (1 - 2 * q))}};
     }
     double power = t == 0 ? 1 : t == 1 ? tau : exp(t * log_tau);
     if (term->kind == TERM_POWER)
@@ -147,7 +159,8 @@ Taylor equation_ideal(const Equation *equation, double temperature)
     static const double to_taylor[] = {1, -1, 1.0 / 2, -1.0 / 6};
     double tau = equation->reducing_temperature / temperature, log_tau = log(tau);
     Taylor sum = {0};
-    for (const Term *term = equation->terms; term < equation->terms + equation->term_count; term++) {
+    for (const Term *term = equation->terms; term < equation->terms + equation->term_count;
+         term++) {
         if (!term_is_ideal(term))
             continue;
         Slopes slopes = ideal_term(term, tau, log_tau);
@@ -175,7 +188,8 @@ Thermal equation_evaluate(const Equation *equation, double density, double tempe
 
 Properties thermal_properties(const Thermal *state)
 {
-    return (Properties){state->density, state->energy.value, state->entropy.value,
-                        expansion_exchange(state->pressure, state->energy),
-                        expansion_exchange(expansion_growth(state->temperature, 0, 1), state->energy)};
+    return (Properties){
+        state->density, state->energy.value, state->entropy.value,
+        expansion_exchange(state->pressure, state->energy),
+        expansion_exchange(expansion_growth(state->temperature, 0, 1), state->energy)};
 }

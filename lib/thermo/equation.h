@@ -1,6 +1,6 @@
-/* An equation of state: the Helmholtz energy over RT, as ln(delta) and a sum of terms in the reduced
- * density delta and the inverse reduced temperature tau. Values are in SI and per kilogram, unless
- * they are called molar. */
+/* An equation of state: the Helmholtz energy over RT, as ln(delta) and a sum of terms in the
+ * reduced density delta and the inverse reduced temperature tau. Values are in SI and per kilogram,
+ * unless they are called molar. */
 #pragma once
 
 #include "base/pool.h"

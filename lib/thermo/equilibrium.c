@@ -33,15 +33,17 @@ typedef struct {
 static void phase_evaluate(const Equation *equation, double temperature, Phase *phase)
 {
     if (species_count(equation) > 1)
-        phase->compressibility = cubic_potentials(equation, phase->fractions, phase->density / equation->molar_mass,
-                                                  temperature, phase->potentials);
+        phase->compressibility =
+            cubic_potentials(equation, phase->fractions, phase->density / equation->molar_mass,
+                             temperature, phase->potentials);
     else {
         Taylor alpha = equation_residual(equation, phase->density, temperature);
         phase->compressibility = 1 + alpha.c[1][0];
         phase->potentials[0] = alpha.c[0][0] + alpha.c[1][0];
     }
     for (int i = 0; i < species_count(equation); i++)
-        phase->potentials[i] += log(phase->fractions[i] * phase->density / equation->reducing_density);
+        phase->potentials[i] +=
+            log(phase->fractions[i] * phase->density / equation->reducing_density);
 }
 
 /* Sets the two compositions, and gives the density of the new phase at the fluid's packing, over
@@ -56,14 +58,17 @@ static double compose(const Equation *equation, const double u[], Phase *fluid, 
     }
     for (int i = 0; i < count; i++)
         forming->fractions[i] /= sum;
-    return count > 1 ? cubic_covolume(equation, fluid->fractions) / cubic_covolume(equation, forming->fractions) : 1;
+    return count > 1 ? cubic_covolume(equation, fluid->fractions) /
+                           cubic_covolume(equation, forming->fractions)
+                     : 1;
 }
 
 /* Of the pressure, and then of each chemical potential. */
 static void imbalance(const Equation *equation, const Node *node, double out[])
 {
     Phase fluid = {.density = exp(node->u[LOG_DENSITY])}, forming = {0};
-    forming.density = fluid.density * exp(-node->along) * compose(equation, node->u, &fluid, &forming);
+    forming.density =
+        fluid.density * exp(-node->along) * compose(equation, node->u, &fluid, &forming);
     phase_evaluate(equation, exp(node->u[LOG_TEMPERATURE]), &fluid);
     phase_evaluate(equation, exp(node->u[LOG_TEMPERATURE]), &forming);
     out[0] = (fluid.density * fluid.compressibility - forming.density * forming.compressibility) /
@@ -131,7 +136,8 @@ static Node guess_dew_point(const Equation *equation)
     Node node = {.u = {log(temperature)}};
     for (int k = 0; k < (species_count(equation) > 1 ? 20 : 1); k++) {
         Phase vapour = {0}, liquid = {0};
-        double ratio = compose(equation, node.u, &vapour, &liquid), volatility[MAX_SPECIES] = {0}, sum = 0;
+        double ratio = compose(equation, node.u, &vapour, &liquid), volatility[MAX_SPECIES] = {0},
+               sum = 0;
         liquid.density = (equation->species ? 3.9 : 3.3) * equation->reducing_density * ratio;
         relax_liquid(equation, temperature, &liquid);
         for (int i = 0; i < species_count(equation); i++) {
@@ -164,12 +170,14 @@ static void march(const Equation *equation, Node nodes[], int start, int end)
         for (int i = 0; i < MAX_UNKNOWNS; i++)
             node->u[i] = last->u[i] + (before ? reach * (last->u[i] - before->u[i]) : 0);
         node->u[LOG_DENSITY] += before ? 0 : node->along - last->along;
-        node->is_solved = solve_node(equation, node) &&
-                          (node->u[LOG_DENSITY] - last->u[LOG_DENSITY]) * direction > -1e-3 * (node->along > 1);
+        node->is_solved =
+            solve_node(equation, node) &&
+            (node->u[LOG_DENSITY] - last->u[LOG_DENSITY]) * direction > -1e-3 * (node->along > 1);
         if (!node->is_solved && fabs(node->along) < 0.3)
             continue;
         bool cools = node->u[LOG_TEMPERATURE] < last->u[LOG_TEMPERATURE];
-        if (!node->is_solved || (cools && exp(last->u[LOG_TEMPERATURE]) < equation->least_temperature))
+        if (!node->is_solved ||
+            (cools && exp(last->u[LOG_TEMPERATURE]) < equation->least_temperature))
             return;
         before = last;
         last = node;
@@ -184,7 +192,8 @@ static DomePoint describe(const Equation *equation, const Node *node)
     Phase fluid = {.density = density}, forming = {0}, *light = node->along < 0 ? &fluid : &forming;
     forming.density = density * exp(-node->along) * compose(equation, node->u, &fluid, &forming);
     phase_evaluate(equation, temperature, light);
-    double pressure = light->compressibility * light->density * equation->gas_constant * temperature;
+    double pressure =
+        light->compressibility * light->density * equation->gas_constant * temperature;
     return (DomePoint){{node->along, node->u[LOG_DENSITY], temperature, log(pressure),
                         state.entropy.value, state.energy.value + pressure / density}};
 }
@@ -196,10 +205,12 @@ static void mark_top(Dome *dome, bool is_pure)
     int top = 1;
     for (int k = 1; k < dome->count - 1; k++)
         top = nodes[k].at[DOME_TEMPERATURE] > nodes[top].at[DOME_TEMPERATURE] ? k : top;
-    double low = nodes[top - 1].at[DOME_ALONG], high = nodes[top + 1].at[DOME_ALONG], span = high - low;
+    double low = nodes[top - 1].at[DOME_ALONG], high = nodes[top + 1].at[DOME_ALONG],
+           span = high - low;
     for (int k = 0; k < 50; k++) {
         double a = (2 * low + high) / 3, b = (low + 2 * high) / 3;
-        if (dome_interpolate(dome, a).at[DOME_TEMPERATURE] < dome_interpolate(dome, b).at[DOME_TEMPERATURE])
+        if (dome_interpolate(dome, a).at[DOME_TEMPERATURE] <
+            dome_interpolate(dome, b).at[DOME_TEMPERATURE])
             low = a;
         else
             high = b;
@@ -225,7 +236,8 @@ Status dome_trace(Pool *pool, const Equation *equation, Dome *dome, Error *error
         march(equation, nodes, start, -1);
         march(equation, nodes, start, is_pure ? NODES_A_SIDE : 2 * NODES_A_SIDE);
     }
-    for (int k = 0; k < NODES_A_SIDE && is_pure; k++) { /* a dew point's new phase is a bubble point */
+    for (int k = 0; k < NODES_A_SIDE && is_pure;
+         k++) { /* a dew point's new phase is a bubble point */
         Node *twin = &nodes[2 * NODES_A_SIDE - 1 - k];
         *twin = nodes[k];
         twin->u[LOG_DENSITY] -= twin->along;
@@ -237,10 +249,12 @@ Status dome_trace(Pool *pool, const Equation *equation, Dome *dome, Error *error
             dome->nodes[dome->count++] = describe(equation, &nodes[k]);
     if (dome->count < LEAST_NODES || dome->nodes[dome->count - 1].at[DOME_ALONG] < 1 ||
         !nodes[NODES_A_SIDE - (int)(0.35 / SPACING)].is_solved)
-        return FAIL(error, "the saturation line of %s cannot be traced through a critical point; %s",
-                    equation->name, is_pure ? "check its coefficients" : "its species may be too unlike");
+        return FAIL(
+            error, "the saturation line of %s cannot be traced through a critical point; %s",
+            equation->name, is_pure ? "check its coefficients" : "its species may be too unlike");
     mark_top(dome, is_pure);
-    dome->coldest = fmax(equation->least_temperature,
-                         fmax(dome->nodes[0].at[DOME_TEMPERATURE], dome->nodes[dome->count - 1].at[DOME_TEMPERATURE]));
+    dome->coldest =
+        fmax(equation->least_temperature, fmax(dome->nodes[0].at[DOME_TEMPERATURE],
+                                               dome->nodes[dome->count - 1].at[DOME_TEMPERATURE]));
     return STATUS_OK;
 }

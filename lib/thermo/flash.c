@@ -67,7 +67,8 @@ static Miss isochore_miss(Search *search, double log_temperature)
     if (!(state->energy.y > 0))
         return (Miss){INFINITY, 1};
     double miss = f.value - search->target, scale = 1 / fabs(f.y);
-    return (Miss){scale * miss, scale * f.y * fmax(0.5, fmin(2, 1 - miss * f.yy * scale * scale / 2))};
+    return (Miss){scale * miss,
+                  scale * f.y * fmax(0.5, fmin(2, 1 - miss * f.yy * scale * scale / 2))};
 }
 
 static FlashResult along_isochore(Search search, double guess)
@@ -76,14 +77,16 @@ static FlashResult along_isochore(Search search, double guess)
     search.miss = isochore_miss;
     if (find_root(&search, log(floor), log(flash_hottest(search.equation)), log(guess), 1))
         return FLASH_FOUND;
-    return search.state->temperature < 1.001 * floor && floor > search.dome->coldest ? FLASH_TWO_PHASES
-                                                                                     : FLASH_OUT_OF_RANGE;
+    return search.state->temperature < 1.001 * floor && floor > search.dome->coldest
+               ? FLASH_TWO_PHASES
+               : FLASH_OUT_OF_RANGE;
 }
 
 bool flash_near(const Equation *equation, double density, double energy, double temperature,
                 Thermal *state)
 {
-    Search search = {equation, .miss = isochore_miss, .target = energy, .density = density, .state = state};
+    Search search = {equation, .miss = isochore_miss, .target = energy, .density = density,
+                     .state = state};
     return find_root(&search, log(temperature) - 1, log(temperature) + 1, log(temperature), 0.02);
 }
 
@@ -92,20 +95,24 @@ static Miss path_miss(Search *search, double log_density)
 {
     Thermal *state = search->state;
     double density = exp(log_density);
-    Search inner = {search->equation, search->dome, .sought = DOME_ENTROPY, .target = search->entropy,
-                    .density = density, .state = state};
+    Search inner = {search->equation,          search->dome,       .sought = DOME_ENTROPY,
+                    .target = search->entropy, .density = density, .state = state};
     if (!search->holds_entropy)
         *state = equation_evaluate(search->equation, density, state->temperature);
     else if (along_isochore(inner, state->temperature) != FLASH_FOUND)
         return (Miss){state->temperature < 1.001 * dome_floor_bound(search->dome, log_density) &&
-                              state->energy.y > 0 ? -INFINITY : INFINITY, 1};
+                              state->energy.y > 0
+                          ? -INFINITY
+                          : INFINITY,
+                      1};
     const Expansion *p = &state->pressure;
     double rise = p->x - (search->holds_entropy ? p->y * state->entropy.x / state->entropy.y : 0);
     double scale = 1 / (density * search->equation->gas_constant * state->temperature);
     if (density > 2 * search->equation->reducing_density && !(rise > 0))
         return (Miss){INFINITY, 1};
     if (search->sought == DOME_ENTHALPY)
-        return (Miss){scale * (density * (state->energy.value - search->target) + p->value), scale * rise};
+        return (Miss){scale * (density * (state->energy.value - search->target) + p->value),
+                      scale * rise};
     if (density < search->equation->reducing_density)
         return (Miss){log(p->value / search->target), rise / p->value};
     return (Miss){scale * (p->value - search->target), scale * rise};
@@ -117,7 +124,8 @@ static FlashResult along_path(Search search, DomeColumn held, double value)
     const Dome *dome = search.dome;
     DomePoint crossings[MAX_CROSSINGS];
     int count = dome_cross(dome, held, value, crossings);
-    bool by_pressure = search.sought == DOME_LOG_PRESSURE, is_inside = value < dome->nodes[0].at[held];
+    bool by_pressure = search.sought == DOME_LOG_PRESSURE,
+         is_inside = value < dome->nodes[0].at[held];
     double target = by_pressure ? log(search.target) : search.target;
     double low = LEAST_LOG_DENSITY, high = log(flash_densest(search.equation, dome));
     for (int k = 0; k < count; k++, is_inside = !is_inside) {
@@ -136,7 +144,8 @@ static FlashResult along_path(Search search, DomeColumn held, double value)
     search.miss = path_miss;
     search.holds_entropy = held == DOME_ENTROPY;
     search.entropy = value;
-    search.state->temperature = search.holds_entropy ? search.equation->reducing_temperature : value;
+    search.state->temperature =
+        search.holds_entropy ? search.equation->reducing_temperature : value;
     return find_root(&search, low, high, log(search.equation->reducing_density / 4), 1)
                ? FLASH_FOUND
                : FLASH_OUT_OF_RANGE;
@@ -148,9 +157,11 @@ static FlashResult search_pair(Search search, Pair pair, double first, double se
     search.sought = pair == PAIR_DENSITY_ENERGY     ? DOME_ALONG
                     : pair == PAIR_ENTHALPY_ENTROPY ? DOME_ENTHALPY
                                                     : DOME_LOG_PRESSURE;
-    if (pair == PAIR_PRESSURE_TEMPERATURE || pair == PAIR_PRESSURE_ENTROPY || pair == PAIR_ENTHALPY_ENTROPY) {
+    if (pair == PAIR_PRESSURE_TEMPERATURE || pair == PAIR_PRESSURE_ENTROPY ||
+        pair == PAIR_ENTHALPY_ENTROPY) {
         search.target = first;
-        return along_path(search, pair == PAIR_PRESSURE_TEMPERATURE ? DOME_TEMPERATURE : DOME_ENTROPY, second);
+        return along_path(
+            search, pair == PAIR_PRESSURE_TEMPERATURE ? DOME_TEMPERATURE : DOME_ENTROPY, second);
     }
     if (first > flash_densest(equation, search.dome))
         return FLASH_OUT_OF_RANGE;
@@ -167,8 +178,8 @@ static bool is_in_range(const Equation *equation, const Dome *dome, double tempe
     return temperature >= (1 - SLACK) * dome->coldest && temperature <= flash_hottest(equation);
 }
 
-FlashResult flash(const Equation *equation, const Dome *dome, Pair pair, double first, double second,
-                  Thermal *state)
+FlashResult flash(const Equation *equation, const Dome *dome, Pair pair, double first,
+                  double second, Thermal *state)
 {
     bool has_temperature = pair == PAIR_DENSITY_TEMPERATURE || pair == PAIR_PRESSURE_TEMPERATURE;
     if (!isfinite(first) || !isfinite(second) || (pair != PAIR_ENTHALPY_ENTROPY && first <= 0) ||
@@ -183,7 +194,8 @@ FlashResult flash(const Equation *equation, const Dome *dome, Pair pair, double 
         return FLASH_TWO_PHASES;
     /* Far from its data an equation may be unstable. The critical point is, to round-off. */
     double ideal = state->density * equation->gas_constant * state->temperature;
-    return state->energy.y > 0 && state->pressure.x > -1e-6 * ideal && state->pressure.value > -1e-9 * ideal
+    return state->energy.y > 0 && state->pressure.x > -1e-6 * ideal &&
+                   state->pressure.value > -1e-9 * ideal
                ? FLASH_FOUND
                : FLASH_OUT_OF_RANGE;
 }

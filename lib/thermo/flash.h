@@ -6,8 +6,8 @@
 
 typedef enum { FLASH_FOUND, FLASH_TWO_PHASES, FLASH_OUT_OF_RANGE } FlashResult;
 
-FlashResult flash(const Equation *equation, const Dome *dome, Pair pair, double first, double second,
-                  Thermal *state);
+FlashResult flash(const Equation *equation, const Dome *dome, Pair pair, double first,
+                  double second, Thermal *state);
 
 /* The formula's state at a density and energy, near a temperature: metastable, if that is inside
  * the dome. */

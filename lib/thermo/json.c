@@ -110,10 +110,12 @@ static Status get_value(const json_t *group, const char *key, size_t index, size
 {
     const json_t *item = json_object_get(group, key);
     if (json_is_array(item) && json_array_size(item) != count)
-        return FAIL(error, "'%s' has %zu entries, and needs %zu", key, json_array_size(item), count);
+        return FAIL(error, "'%s' has %zu entries, and needs %zu", key, json_array_size(item),
+                    count);
     item = json_is_array(item) ? json_array_get(item, index) : item;
     *value = json_number_value(item);
-    return json_is_number(item) ? STATUS_OK : FAIL(error, "'%s' is missing, or is not a number", key);
+    return json_is_number(item) ? STATUS_OK
+                                : FAIL(error, "'%s' is missing, or is not a number", key);
 }
 
 static Status read_terms(Reader *reader, const json_t *group, const TermType *type, Error *error)
@@ -153,7 +155,8 @@ static Status read_group(Reader *reader, const json_t *group, const char *family
             return read_terms(reader, group, type, error);
         known = pool_format(reader->pool, "%s%s%s", known, *known ? ", " : "", type->name);
     }
-    return FAIL(error, "unknown term type '%.100s'; those known are %s followed by %s", name, family, known);
+    return FAIL(error, "unknown term type '%.100s'; those known are %s followed by %s", name,
+                family, known);
 }
 
 static Status read_part(Reader *reader, const json_t *eos, const char *key, const char *family,
@@ -183,7 +186,8 @@ static Status read_constants(const json_t *eos, Equation *equation, Error *error
                      {reducing, "T", &equation->reducing_temperature},
                      {reducing, "rhomolar", &equation->reducing_density}};
     for (int k = 0; k < LENGTH(constants); k++) {
-        *constants[k].value = json_number_value(json_object_get(constants[k].owner, constants[k].key));
+        *constants[k].value =
+            json_number_value(json_object_get(constants[k].owner, constants[k].key));
         if (*constants[k].value <= 0)
             return FAIL(error, "EOS[0].%s%s must be a number above zero",
                         constants[k].owner == eos ? "" : "STATES.reducing.", constants[k].key);
@@ -221,7 +225,8 @@ static Status read_fluid(Pool *pool, const char *text, Equation *equation, Error
     const json_t *fluid = json_array_size(root) == 1 ? json_array_get(root, 0) : root;
     const json_t *eos = json_array_get(json_object_get(fluid, "EOS"), 0);
     if (!json_is_object(eos))
-        return FAIL(error, "it has no list 'EOS'; give the file of one pure fluid in CoolProp's format");
+        return FAIL(error,
+                    "it has no list 'EOS'; give the file of one pure fluid in CoolProp's format");
     Reader reader = {.pool = pool};
     TRY(read_part(&reader, eos, "alpha0", IDEAL, error));
     TRY(read_part(&reader, eos, "alphar", RESIDUAL, error));
@@ -229,8 +234,10 @@ static Status read_fluid(Pool *pool, const char *text, Equation *equation, Error
                            text_of(pool, eos, "BibTeX_EOS", "no source named"),
                            .term_count = reader.count, .terms = reader.terms};
     if (json_is_true(json_object_get(eos, "pseudo_pure")))
-        report_warning("%s is a blend, taken as pure: it may condense slightly above the saturation "
-                       "line used here", equation->name);
+        report_warning(
+            "%s is a blend, taken as pure: it may condense slightly above the saturation "
+            "line used here",
+            equation->name);
     return read_constants(eos, equation, error);
 }
 

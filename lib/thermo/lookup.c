@@ -14,7 +14,9 @@ int sheet_degree(Interpolation interpolation, Sheet sheet)
 {
     if (interpolation == INTERPOLATION_LINEAR)
         return 1;
-    return sheet == SHEET_ENTROPY ? ENTROPY_DEGREE : sheet <= SHEET_CONDUCTIVITY ? TRANSPORT_DEGREE : 0;
+    return sheet == SHEET_ENTROPY        ? ENTROPY_DEGREE
+           : sheet <= SHEET_CONDUCTIVITY ? TRANSPORT_DEGREE
+                                         : 0;
 }
 
 /* Densities and pressures span decades, and are mapped by their logarithms. */
@@ -34,8 +36,10 @@ static void place_node(const Lookup *table, Pair pair, int node, double point[2]
         [PAIR_PRESSURE_ENTROPY] = {NODE_PRESSURE, NODE_ENTROPY},
         [PAIR_ENTHALPY_ENTROPY] = {NODE_ENERGY, NODE_ENTROPY}};
     double *const *nodes = table->nodes;
-    double work = pair == PAIR_ENTHALPY_ENTROPY ? nodes[NODE_PRESSURE][node] / nodes[NODE_DENSITY][node] : 0;
-    place_in_plane(pair, nodes[columns[pair][0]][node] + work, nodes[columns[pair][1]][node], point);
+    double work =
+        pair == PAIR_ENTHALPY_ENTROPY ? nodes[NODE_PRESSURE][node] / nodes[NODE_DENSITY][node] : 0;
+    place_in_plane(pair, nodes[columns[pair][0]][node] + work, nodes[columns[pair][1]][node],
+                   point);
 }
 
 static Patch patch_in(const Lookup *table, Pair pair, int triangle)
@@ -44,8 +48,9 @@ static Patch patch_in(const Lookup *table, Pair pair, int triangle)
     const double *a = table->planes[pair][corners[0]], *b = table->planes[pair][corners[1]],
                  *c = table->planes[pair][corners[2]];
     double r = 1 / ((a[0] - c[0]) * (b[1] - c[1]) - (b[0] - c[0]) * (a[1] - c[1]));
-    return (Patch){{(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3},
-                   {{r * (b[1] - c[1]), r * (c[0] - b[0])}, {r * (c[1] - a[1]), r * (a[0] - c[0])}}};
+    return (Patch){
+        {(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3},
+        {{r * (b[1] - c[1]), r * (c[0] - b[0])}, {r * (c[1] - a[1]), r * (a[0] - c[0])}}};
 }
 
 static inline void patch_weigh(const Patch *patch, double x, double y, double weights[3])
@@ -61,7 +66,8 @@ void lookup_prepare(Pool *pool, Lookup *table, Pair pair)
     table->planes[pair] = pool_allocate(pool, (size_t)table->node_count, sizeof(double[2]));
     for (int n = 0; n < table->node_count; n++)
         place_node(table, pair, n, table->planes[pair][n]);
-    table->maps[pair] = trapezoids_new(pool, table->planes[pair], table->triangle_count, table->triangles);
+    table->maps[pair] =
+        trapezoids_new(pool, table->planes[pair], table->triangle_count, table->triangles);
     if (pair != PAIR_DENSITY_ENERGY)
         return;
     table->patches = NEW(pool, Patch, table->triangle_count);
@@ -85,14 +91,23 @@ double lookup_area(const Lookup *table, int triangle)
     return 0.5 / fabs(slopes[0][0] * slopes[1][1] - slopes[0][1] * slopes[1][0]);
 }
 
+static inline bool patch_holds(const Patch *patch, double x, double y, double least)
+{
+    double w[3];
+    patch_weigh(patch, x, y, w);
+    return (w[0] >= least) & (w[1] >= least) & (w[2] >= least);
+}
+
+/* A flow's next state is mostly in the same triangle. Well inside it, the map would agree. */
 int lookup_locate(const Lookup *table, double x, double y)
 {
+    static _Thread_local int last;
+    if (last < table->triangle_count && patch_holds(&table->patches[last], x, y, 1e-9))
+        return last;
     int triangle = trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], x, y);
-    if (triangle < 0)
+    if (triangle < 0 || !patch_holds(&table->patches[triangle], x, y, -table->margins[triangle]))
         return -1;
-    double w[3], least = -table->margins[triangle];
-    patch_weigh(&table->patches[triangle], x, y, w);
-    return w[0] >= least && w[1] >= least && w[2] >= least ? triangle : -1;
+    return last = triangle;
 }
 
 /* The Taylor coefficients in y of one power of x. */
@@ -102,12 +117,14 @@ static inline __attribute__((always_inline)) void
 polynomial_evaluate(int degree, const double coefficients[], double dx, double dy, Taylor *f)
 {
     double powers[ENTROPY_DEGREE + 1] = {1, dy, dy * dy};
-    Row monomials[ENTROPY_DEGREE + 1] = {{1}, {dy, 1}, {powers[2], 2 * dy, 1}}, sums[TAYLOR_DEGREE + 1] = {{0}};
+    Row monomials[ENTROPY_DEGREE + 1] = {{1}, {dy, 1}, {powers[2], 2 * dy, 1}},
+                                   sums[TAYLOR_DEGREE + 1] = {{0}};
     Row lowest = {powers[2] * dy, powers[2], dy, 1};
 #pragma GCC unroll 10
     for (int j = 3; j <= degree; j++) {
         powers[j] = powers[j / 2] * powers[j - j / 2];
-        monomials[j] = (Row){1, j, j * (j - 1) / 2.0, j * (j - 1) * (j - 2) / 6.0} * lowest * powers[j - 3];
+        monomials[j] =
+            (Row){1, j, j * (j - 1) / 2.0, j * (j - 1) * (j - 2) / 6.0} * lowest * powers[j - 3];
     }
 #pragma GCC unroll 10
     for (int i = degree; i >= 0; i--) { /* Horner's rule in x */
@@ -123,25 +140,30 @@ polynomial_evaluate(int degree, const double coefficients[], double dx, double d
     memcpy(f->c, sums, sizeof sums);
 }
 
-static inline Expansion linear_sheet(const Lookup *table, Sheet sheet, int triangle, double dx, double dy)
+static inline Expansion linear_sheet(const Lookup *table, Sheet sheet, int triangle, double dx,
+                                     double dy)
 {
     const double *c = table->sheets[sheet] + 3 * (size_t)triangle;
     return (Expansion){c[0] + c[1] * dy + c[2] * dx, .x = c[2], .y = c[1]};
 }
 
 /* The derivatives are tabulated too, and are not quite those of the tabulated values. */
-static void evaluate_linear(const Lookup *table, int triangle, double dx, double dy, Properties *state)
+static void evaluate_linear(const Lookup *table, int triangle, double dx, double dy,
+                            Properties *state)
 {
     Expansion f[SHEET_COUNT], density = expansion_growth(state->density, 1, 0);
     for (Sheet sheet = 0; sheet < SHEET_COUNT; sheet++)
         f[sheet] = linear_sheet(table, sheet, triangle, dx, dy);
-    Expansion p_x = expansion_times(density, f[SHEET_STIFFNESS]), p_y = expansion_times(density, f[SHEET_GRUENEISEN]);
+    Expansion p_x = expansion_times(density, f[SHEET_STIFFNESS]),
+              p_y = expansion_times(density, f[SHEET_GRUENEISEN]);
     Expansion t_y = expansion_inverse(f[SHEET_CAPACITY]);
     Expansion t_x = expansion_sum(1, expansion_times(f[SHEET_TEMPERATURE], f[SHEET_GRUENEISEN]), -1,
                                   expansion_times(f[SHEET_WORK], t_y)); /* a Maxwell relation */
     state->entropy = f[SHEET_ENTROPY].value;
-    state->pressure = (Expansion){state->density * f[SHEET_WORK].value, p_x.value, p_y.value, p_x.x, p_x.y, p_y.y};
-    state->temperature = (Expansion){f[SHEET_TEMPERATURE].value, t_x.value, t_y.value, t_x.x, t_x.y, t_y.y};
+    state->pressure = (Expansion){
+        state->density * f[SHEET_WORK].value, p_x.value, p_y.value, p_x.x, p_x.y, p_y.y};
+    state->temperature =
+        (Expansion){f[SHEET_TEMPERATURE].value, t_x.value, t_y.value, t_x.x, t_x.y, t_y.y};
 }
 
 /* By Gibbs's relation, T ds = de - (p / density) dx. */
@@ -154,14 +176,19 @@ VECTORIZED void lookup_evaluate(const Lookup *table, int triangle, double x, Pro
         return;
     }
     Taylor s;
-    polynomial_evaluate(ENTROPY_DEGREE, table->sheets[SHEET_ENTROPY] + (size_t)triangle * polynomial_size(ENTROPY_DEGREE), dx, dy, &s);
+    polynomial_evaluate(ENTROPY_DEGREE,
+                        table->sheets[SHEET_ENTROPY] +
+                            (size_t)triangle * polynomial_size(ENTROPY_DEGREE),
+                        dx, dy, &s);
     state->entropy = s.c[0][0];
     state->temperature = expansion_inverse(taylor_slope_y(&s));
-    state->pressure = expansion_times(expansion_times(expansion_growth(-state->density, 1, 0), taylor_slope_x(&s)),
-                                      state->temperature);
+    state->pressure = expansion_times(
+        expansion_times(expansion_growth(-state->density, 1, 0), taylor_slope_x(&s)),
+        state->temperature);
 }
 
-VECTORIZED Transport lookup_transport(const Lookup *table, int triangle, double x, const Properties *state)
+VECTORIZED Transport lookup_transport(const Lookup *table, int triangle, double x,
+                                      const Properties *state)
 {
     const double *centroid = table->patches[triangle].centroid;
     double dx = x - centroid[0], dy = state->energy - centroid[1];
@@ -173,7 +200,10 @@ VECTORIZED Transport lookup_transport(const Lookup *table, int triangle, double 
             f = linear_sheet(table, sheet, triangle, dx, dy);
         else {
             Taylor full;
-            polynomial_evaluate(TRANSPORT_DEGREE, table->sheets[sheet] + (size_t)triangle * polynomial_size(TRANSPORT_DEGREE), dx, dy, &full);
+            polynomial_evaluate(TRANSPORT_DEGREE,
+                                table->sheets[sheet] +
+                                    (size_t)triangle * polynomial_size(TRANSPORT_DEGREE),
+                                dx, dy, &full);
             f = taylor_truncate(&full);
         }
         both[k] = (Tangent){f.value, f.x / state->density, f.y};
@@ -196,7 +226,8 @@ bool lookup_guess(const Lookup *table, Pair pair, double first, double second, d
     point[0] = point[1] = 0;
     for (int k = 0; k < 3; k++)
         for (int d = 0; d < 2; d++)
-            point[d] += weights[k] / sum * table->planes[PAIR_DENSITY_ENERGY][table->triangles[triangle][k]][d];
+            point[d] += weights[k] / sum *
+                        table->planes[PAIR_DENSITY_ENERGY][table->triangles[triangle][k]][d];
     return isfinite(point[0] + point[1]);
 }
 

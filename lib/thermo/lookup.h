@@ -44,7 +44,14 @@ typedef struct {
     double low, high;
 } Range;
 
-typedef enum { NODE_DENSITY, NODE_ENERGY, NODE_TEMPERATURE, NODE_PRESSURE, NODE_ENTROPY, NODE_COLUMNS } NodeColumn;
+typedef enum {
+    NODE_DENSITY,
+    NODE_ENERGY,
+    NODE_TEMPERATURE,
+    NODE_PRESSURE,
+    NODE_ENTROPY,
+    NODE_COLUMNS
+} NodeColumn;
 
 typedef struct {
     /* What a dataset stores: */

@@ -50,16 +50,20 @@ Status fluid_refuse(const Fluid *fluid, Error *error)
 
 Status fluid_refuse_among(const Fluid *fluid, Extent others, Error *error)
 {
-    return fluid_has_refused(fluid) ? substance_refuse(fluid->substance, refused.pair, refused.first, refused.second, others, error)
-                                    : FAIL(error, "the fluid has no such state; check its values and units");
+    return fluid_has_refused(fluid)
+               ? substance_refuse(fluid->substance, refused.pair, refused.first, refused.second,
+                                  others, error)
+               : FAIL(error, "the fluid has no such state; check its values and units");
 }
 
 static Jet jet_of(const Expansion *f, double volume)
 {
-    return (Jet){f->value, f->x * volume, f->y, (f->xx - f->x) * volume * volume, f->xy * volume, f->yy};
+    return (Jet){f->value,       f->x * volume, f->y, (f->xx - f->x) * volume * volume,
+                 f->xy * volume, f->yy};
 }
 
-static __attribute__((noinline)) void learn(const Substance *substance, double density, double energy, Memory *memory)
+static __attribute__((noinline)) void learn(const Substance *substance, double density,
+                                            double energy, Memory *memory)
 {
     const Properties *state = &memory->site.properties;
     memory->serial = substance->serial;
@@ -80,7 +84,8 @@ static __attribute__((noinline)) void learn(const Substance *substance, double d
 
 static inline bool is_of(const Memory *memory, const Fluid *fluid, double density, double energy)
 {
-    return memory->energy == energy && memory->density == density && memory->serial == fluid->substance->serial;
+    return memory->energy == energy && memory->density == density &&
+           memory->serial == fluid->substance->serial;
 }
 
 static inline Memory *recall(const Fluid *fluid, double density, double energy)
@@ -101,7 +106,8 @@ static bool admits(const Fluid *fluid, double density, double energy)
     return recall(fluid, density, energy)->exists;
 }
 
-static void expand(const Fluid *fluid, double density, double energy, Jet *pressure, Jet *temperature)
+static void expand(const Fluid *fluid, double density, double energy, Jet *pressure,
+                   Jet *temperature)
 {
     const Memory *memory = recall(fluid, density, energy);
     *pressure = memory->pressure;
@@ -113,14 +119,20 @@ static double entropy(const Fluid *fluid, double density, double energy)
     return recall(fluid, density, energy)->entropy;
 }
 
-static void invert(const Fluid *fluid, Pair pair, double first, double second, double *density, double *energy)
+static void invert(const Fluid *fluid, Pair pair, double first, double second, double *density,
+                   double *energy)
 {
     static _Thread_local Question last;
-    if (last.first != first || last.second != second || last.pair != pair || last.serial != fluid->substance->serial) {
+    if (last.first != first || last.second != second || last.pair != pair ||
+        last.serial != fluid->substance->serial) {
         Site site;
         bool exists = substance_find(fluid->substance, pair, first, second, &site);
-        last = (Question){fluid->substance->serial, pair, first, second,
-                                  exists ? site.properties.density : NAN, exists ? site.properties.energy : NAN};
+        last = (Question){fluid->substance->serial,
+                          pair,
+                          first,
+                          second,
+                          exists ? site.properties.density : NAN,
+                          exists ? site.properties.energy : NAN};
     }
     if (isnan(last.density))
         note_refusal(fluid, pair, first, second);

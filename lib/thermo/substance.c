@@ -13,20 +13,45 @@ static const double SATURATED = 1e-6;
 
 static atomic_long serials;
 
+/* The hottest point of the dome over a triangle's densities, and a little beyond them. */
+static double dome_over(const Dome *dome, const Lookup *table, int triangle)
+{
+    double low = INFINITY, high = -INFINITY;
+    for (int k = 0; k < 3; k++) {
+        double x = table->planes[PAIR_DENSITY_ENERGY][table->triangles[triangle][k]][0];
+        low = fmin(low, x - 2 * table->tolerance);
+        high = fmax(high, x + 2 * table->tolerance);
+    }
+    return dome_floor(dome, fmax(low, fmin(dome->nodes[dome->top].at[DOME_LOG_DENSITY], high)));
+}
+
+static void take_table(Pool *pool, Substance *substance, Lookup *table)
+{
+    for (Pair pair = 0; pair < PAIR_COUNT; pair++)
+        lookup_prepare(pool, table, pair);
+    substance->table = table;
+    substance->clear_above = NEW(pool, double, table->triangle_count);
+    for (int t = 0; t < table->triangle_count; t++)
+        substance->clear_above[t] = dome_over(&substance->dome, table, t);
+}
+
 Status substance_new(Pool *pool, const Equation *equation, Lookup *table, Substance **result,
                      Error *error)
 {
     Substance *substance = *result = NEW(pool, Substance, 1);
-    *substance = (Substance){*equation, .table = table, .serial = ++serials};
+    *substance = (Substance){*equation, .serial = ++serials};
     TRY(dome_trace(pool, equation, &substance->dome, error));
     DomePoint critical = dome_interpolate(&substance->dome, 0);
-    substance->corresponding =
-        equation->species_count
-            ? chung_mix(equation->species_count, equation->species)
-            : (Species){1, equation->molar_mass, critical.at[DOME_TEMPERATURE], exp(critical.at[DOME_LOG_PRESSURE]),
-                        exp(critical.at[DOME_LOG_DENSITY]), equation->acentric};
-    for (Pair pair = 0; table && pair < PAIR_COUNT; pair++)
-        lookup_prepare(pool, table, pair);
+    substance->corresponding = equation->species_count
+                                   ? chung_mix(equation->species_count, equation->species)
+                                   : (Species){1,
+                                               equation->molar_mass,
+                                               critical.at[DOME_TEMPERATURE],
+                                               exp(critical.at[DOME_LOG_PRESSURE]),
+                                               exp(critical.at[DOME_LOG_DENSITY]),
+                                               equation->acentric};
+    if (table)
+        take_table(pool, substance, table);
     return STATUS_OK;
 }
 
@@ -42,8 +67,9 @@ void extent_add(Extent *extent, double density, double temperature)
 {
     if (extent->density.high == 0)
         *extent = (Extent){{density, density}, {temperature, temperature}};
-    *extent = (Extent){{fmin(extent->density.low, density), fmax(extent->density.high, density)},
-                       {fmin(extent->temperature.low, temperature), fmax(extent->temperature.high, temperature)}};
+    *extent = (Extent){
+        {fmin(extent->density.low, density), fmax(extent->density.high, density)},
+        {fmin(extent->temperature.low, temperature), fmax(extent->temperature.high, temperature)}};
 }
 
 static bool range_holds(Range range, double value, double slack)
@@ -53,7 +79,8 @@ static bool range_holds(Range range, double value, double slack)
 
 static bool table_covers(const Lookup *table, double density, double temperature, double slack)
 {
-    return range_holds(table->density, density, slack) && range_holds(table->temperature, temperature, slack);
+    return range_holds(table->density, density, slack) &&
+           range_holds(table->temperature, temperature, slack);
 }
 
 static bool solve(const Substance *substance, Pair pair, double first, double second, Site *site)
@@ -75,12 +102,15 @@ static bool look_up(const Substance *substance, double density, double energy, S
     site->triangle = lookup_locate(table, site->log_density, energy);
     if (site->triangle < 0)
         return false;
+    double clear = substance->clear_above[site->triangle];
     if (!lookup_defers(table, site->triangle))
         lookup_evaluate(table, site->triangle, site->log_density, state);
     else if (!solve(substance, PAIR_DENSITY_ENERGY, density, energy, site))
         return false;
     return table_covers(table, density, state->temperature.value, table->tolerance) &&
-           !dome_contains(&substance->dome, site->log_density, (1 + SATURATED) * state->temperature.value);
+           (state->temperature.value > clear ||
+            !dome_contains(&substance->dome, site->log_density,
+                           (1 + SATURATED) * state->temperature.value));
 }
 
 /* Succeeds only on the table's own polynomials. */
@@ -88,25 +118,31 @@ static bool look_up_from(const Substance *substance, Pair pair, double first, do
                          double point[2], Site *site)
 {
     return lookup_invert(substance->table, pair, first, second, point) &&
-           look_up(substance, pair <= PAIR_DENSITY_TEMPERATURE ? first : exp(point[0]), point[1], site) && site->triangle >= 0;
+           look_up(substance, pair <= PAIR_DENSITY_TEMPERATURE ? first : exp(point[0]), point[1],
+                   site) &&
+           site->triangle >= 0;
 }
 
 /* The equation decides where the table's error could: on which side of the saturation line a pair
  * lies, and whether within the ranges. It also gives the start where a map has none, as triangles
  * can fold over in the plane of another pair. */
-static bool look_up_pair(const Substance *substance, Pair pair, double first, double second, Site *site)
+static bool look_up_pair(const Substance *substance, Pair pair, double first, double second,
+                         Site *site)
 {
     const Lookup *table = substance->table;
     double point[2], doubt = SATURATED + 10 * table->tolerance;
-    if (lookup_guess(table, pair, first, second, point) && look_up_from(substance, pair, first, second, point, site) &&
+    if (lookup_guess(table, pair, first, second, point) &&
+        look_up_from(substance, pair, first, second, point, site) &&
         table_covers(table, site->properties.density, site->properties.temperature.value, 0) &&
-        !dome_contains(&substance->dome, site->log_density, (1 - doubt) * site->properties.temperature.value))
+        !dome_contains(&substance->dome, site->log_density,
+                       (1 - doubt) * site->properties.temperature.value))
         return true;
     Site exact;
     if (!solve(substance, pair, first, second, &exact) ||
         !table_covers(table, exact.properties.density, exact.properties.temperature.value, 1e-9))
         return false;
-    if (!look_up_from(substance, pair, first, second, (double[]){exact.log_density, exact.properties.energy}, site) ||
+    if (!look_up_from(substance, pair, first, second,
+                      (double[]){exact.log_density, exact.properties.energy}, site) ||
         fabs(site->log_density - exact.log_density) > doubt)
         *site = exact;
     return true;
@@ -122,8 +158,10 @@ bool substance_find(const Substance *substance, Pair pair, double first, double 
 
 Transport substance_transport(const Substance *substance, const Site *site)
 {
-    return site->triangle >= 0 ? lookup_transport(substance->table, site->triangle, site->log_density, &site->properties)
-                               : chung_transport(&substance->equation, &substance->corresponding, &site->properties);
+    return site->triangle >= 0 ? lookup_transport(substance->table, site->triangle,
+                                                  site->log_density, &site->properties)
+                               : chung_transport(&substance->equation, &substance->corresponding,
+                                                 &site->properties);
 }
 
 /* Three digits, rounded down or up. */
@@ -145,22 +183,30 @@ static Range widen(Range range, double low, double high)
     return (Range){fmin(range.low, rounded(low, floor)), fmax(range.high, rounded(high, ceil))};
 }
 
-static void refuse_by_table(const Substance *substance, const Thermal *state, Extent others, Error *error)
+static void refuse_by_table(const Substance *substance, const Thermal *state, Extent others,
+                            Error *error)
 {
     const Lookup *table = substance->table;
     const char *name = substance->equation.name;
     if (table_covers(table, state->density, state->temperature, -2 * table->tolerance)) {
-        error_set(error, "is nearer to the saturation line of %s than its table can tell; rebuild it with a smaller --tolerance", name);
+        error_set(error,
+                  "is nearer to the saturation line of %s than its table can tell; rebuild it with "
+                  "a smaller --tolerance",
+                  name);
         return;
     }
     extent_add(&others, state->density, state->temperature);
-    Range t = widen(table->temperature, fmax(others.temperature.low / 1.05, 1.01 * substance->dome.coldest), 1.05 * others.temperature.high),
-          d = widen(table->density, others.density.low / density_room(substance, others.density.low),
+    Range t = widen(table->temperature,
+                    fmax(others.temperature.low / 1.05, 1.01 * substance->dome.coldest),
+                    1.05 * others.temperature.high),
+          d = widen(table->density,
+                    others.density.low / density_room(substance, others.density.low),
                     others.density.high * density_room(substance, others.density.high));
-    error_set(error, "is outside the table of %s, which covers %.6g to %.6g K and %.6g to %.6g kg/m3; "
-                     "rebuild it with --temperature %.6g:%.6g --density %.6g:%.6g",
-              name, table->temperature.low, table->temperature.high, table->density.low, table->density.high,
-              fmin(t.low, state->temperature), t.high, d.low, d.high);
+    error_set(error,
+              "is outside the table of %s, which covers %.6g to %.6g K and %.6g to %.6g kg/m3; "
+              "rebuild it with --temperature %.6g:%.6g --density %.6g:%.6g",
+              name, table->temperature.low, table->temperature.high, table->density.low,
+              table->density.high, fmin(t.low, state->temperature), t.high, d.low, d.high);
 }
 
 Status substance_refuse(const Substance *substance, Pair pair, double first, double second,
@@ -175,17 +221,22 @@ Status substance_refuse(const Substance *substance, Pair pair, double first, dou
     char found[100] = "";
     FlashResult result = flash(equation, &substance->dome, pair, first, second, &state);
     if (result == FLASH_TWO_PHASES)
-        error_set(error, "is inside the two-phase dome of %s, and only single phases are modelled; "
-                         "raise the temperature, or lower the pressure", equation->name);
+        error_set(error,
+                  "is inside the two-phase dome of %s, and only single phases are modelled; "
+                  "raise the temperature, or lower the pressure",
+                  equation->name);
     else if (result == FLASH_OUT_OF_RANGE || !substance->table)
-        error_set(error, "is no stable state of %s between %.6g and %.6g K; check the values, which are in SI",
-                  equation->name, substance->dome.coldest, flash_hottest(equation));
+        error_set(
+            error,
+            "is no stable state of %s between %.6g and %.6g K; check the values, which are in SI",
+            equation->name, substance->dome.coldest, flash_hottest(equation));
     else
         refuse_by_table(substance, &state, others, error);
     if (result == FLASH_FOUND && pair != PAIR_DENSITY_TEMPERATURE)
         snprintf(found, sizeof found, " (%.6g K and %.6g kg/m3)", state.temperature, state.density);
     Error reason = *error;
-    return FAIL(error, "the state %s = %.9g, %s = %.9g%s %s", names[pair][0], first, names[pair][1], second, found, reason.message);
+    return FAIL(error, "the state %s = %.9g, %s = %.9g%s %s", names[pair][0], first, names[pair][1],
+                second, found, reason.message);
 }
 
 bool substance_doubt(const Substance *substance, double temperature, double pressure)
@@ -195,7 +246,9 @@ bool substance_doubt(const Substance *substance, double temperature, double pres
     if (!is_hot && pressure <= equation->most_pressure)
         return false;
     const char *unit = is_hot ? "K" : "Pa";
-    report_warning("%.6g %s is above the %.6g %s to which the equation of %s was fitted; it is extrapolated",
-                   is_hot ? temperature : pressure, unit, is_hot ? equation->most_temperature : equation->most_pressure, unit, equation->name);
+    report_warning(
+        "%.6g %s is above the %.6g %s to which the equation of %s was fitted; it is extrapolated",
+        is_hot ? temperature : pressure, unit,
+        is_hot ? equation->most_temperature : equation->most_pressure, unit, equation->name);
     return true;
 }

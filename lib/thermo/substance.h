@@ -9,10 +9,11 @@ struct Substance {
     Dome dome;
     Species corresponding; /* for the transport model */
     const Lookup *table;   /* may be null */
+    double *clear_above;   /* [triangles]: a temperature above which the dome need not be asked */
     long serial;           /* no other in this process has it */
 };
 
-/* Prepares the table's maps, if there is one. */
+/* The table may be null. */
 Status substance_new(Pool *pool, const Equation *equation, Lookup *table, Substance **substance,
                      Error *error);
 
@@ -20,7 +21,8 @@ typedef enum { LAW_HELMHOLTZ, LAW_PENG_ROBINSON } Law;
 static const char LAW_NAMES[] = "helmholtz|peng-robinson";
 
 /* `text` is a built-in fluid's name or a JSON file; for Peng-Robinson, also a list of such as
- * NAME:FRACTION, by mole. A file's path is taken from `folder`, which is empty or ends in a slash. */
+ * NAME:FRACTION, by mole. A file's path is taken from `folder`, which is empty or ends in a slash.
+ */
 Status substance_open(Pool *pool, Law law, const char *text, const char *folder,
                       Substance **substance, Error *error);
 

@@ -10,7 +10,7 @@ typedef struct {
     double c[TAYLOR_DEGREE + 1][TAYLOR_DEGREE + 1];
 } Taylor;
 
-#define FOR_TAYLOR(i, j)                           \
+#define FOR_TAYLOR(i, j)                          \
     for (int(i) = 0; (i) <= TAYLOR_DEGREE; (i)++) \
         for (int(j) = 0; (i) + (j) <= TAYLOR_DEGREE; (j)++)
 
@@ -77,17 +77,20 @@ typedef struct {
 
 static inline Expansion taylor_truncate(const Taylor *f)
 {
-    return (Expansion){f->c[0][0], f->c[1][0], f->c[0][1], 2 * f->c[2][0], f->c[1][1], 2 * f->c[0][2]};
+    return (Expansion){f->c[0][0],     f->c[1][0], f->c[0][1],
+                       2 * f->c[2][0], f->c[1][1], 2 * f->c[0][2]};
 }
 
 static inline Expansion taylor_slope_x(const Taylor *f)
 {
-    return (Expansion){f->c[1][0], 2 * f->c[2][0], f->c[1][1], 6 * f->c[3][0], 2 * f->c[2][1], 2 * f->c[1][2]};
+    return (Expansion){f->c[1][0],     2 * f->c[2][0], f->c[1][1],
+                       6 * f->c[3][0], 2 * f->c[2][1], 2 * f->c[1][2]};
 }
 
 static inline Expansion taylor_slope_y(const Taylor *f)
 {
-    return (Expansion){f->c[0][1], f->c[1][1], 2 * f->c[0][2], 2 * f->c[2][1], 2 * f->c[1][2], 6 * f->c[0][3]};
+    return (Expansion){f->c[0][1],     f->c[1][1],     2 * f->c[0][2],
+                       2 * f->c[2][1], 2 * f->c[1][2], 6 * f->c[0][3]};
 }
 
 /* value exp(a dx + b dy) */

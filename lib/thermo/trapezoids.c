@@ -53,7 +53,8 @@ static void find_cuts(Pool *pool, int count, const Span spans[], Trapezoids *map
 
 static int cut_index(const Trapezoids *map, double x)
 {
-    const double *cut = bsearch(&x, map->cuts, (size_t)map->band_count + 1, sizeof x, compare_reals);
+    const double *cut =
+        bsearch(&x, map->cuts, (size_t)map->band_count + 1, sizeof x, compare_reals);
     return (int)(cut - map->cuts);
 }
 
@@ -92,7 +93,9 @@ Trapezoids trapezoids_new(Pool *pool, const double points[][2], int triangle_cou
                 map.stack[size++] = map.stack[k];
         for (; next < count && spans[next].ledge.x <= left; next++) {
             int at = size++;
-            for (; at > map.starts[band] && lies_below(&spans[next], &spans[map.stack[at - 1]], middle); at--)
+            for (; at > map.starts[band] &&
+                   lies_below(&spans[next], &spans[map.stack[at - 1]], middle);
+                 at--)
                 map.stack[at] = map.stack[at - 1];
             map.stack[at] = next;
         }

@@ -1,12 +1,15 @@
 /* Meshes and problems for the unit tests. */
 #include "support.h"
 
+#include "linear/gmres.h"
+
 #include "../../tools/mesh2hdg/draft.h"
 #include "base/machine.h"
 
 #include <string.h>
 
 Error test_error;
+const Substance *test_substance;
 
 __attribute__((constructor)) static void use_threads(void)
 {
@@ -162,7 +165,9 @@ Problem *problem_of(Pool *pool, const Mesh *mesh, const char *case_text)
     Space *space = NULL;
     Problem *problem = NULL;
     assert_ok(document_parse(pool, "case", case_text, &document, &test_error));
-    assert_ok(case_build(pool, &document, mesh, (Known){.read_table = dataset_read_table}, &setup, &test_error));
+    assert_ok(case_build(pool, &document, mesh,
+                         (Known){.substance = test_substance, .read_table = dataset_read_table},
+                         &setup, &test_error));
     assert_ok(space_new(pool, setup, setup->order, &space, &test_error));
     pattern_order(pool, &space->pattern);
     assert_ok(problem_new(pool, space, setup->timeline, &problem, &test_error));
@@ -185,4 +190,60 @@ void solve_in_place(const Problem *problem, double state[], LinearSolver linear)
     for (int step = 0; step < 20 && newton->norm > 1e-13; step++)
         assert_ok(newton_step(newton, 1e-13, (double[STEP_COLUMNS]){0}, &test_error));
     assert_below(newton->norm, 1e-13);
+}
+
+Jacobian *linearized(Pool *pool, const Problem *problem, const double state[])
+{
+    Jacobian *jacobian = jacobian_new(pool, problem);
+    jacobian_linearize(jacobian, state);
+    return jacobian;
+}
+
+double *disturbed_state(Pool *pool, const Problem *problem)
+{
+    double *state = initial_state(pool, problem);
+    long_combine(problem->size, state, 1, random_vector(pool, problem->size, 5e-4), state);
+    return state;
+}
+
+double relative_difference(const Problem *problem, double a[], const double b[])
+{
+    long_combine(problem->size, a, -1, b, a);
+    return problem_norm(problem, a) / problem_norm(problem, b);
+}
+
+void check_jacobian(const Mesh *mesh, const char *case_text)
+{
+    SCRATCH_POOL(pool);
+    const Problem *problem = problem_of(pool, mesh, case_text);
+    size_t size = problem->size;
+    double *state = disturbed_state(pool, problem), *direction = random_vector(pool, size, 1);
+    double h = problem->space->physics->fluid.substance ? 1e-5 : 1e-6; /* it has more round-off */
+    double *product = NEW(pool, double, size), *slope = NEW(pool, double, size),
+           *x = NEW(pool, double, size), *r = NEW(pool, double, size);
+    jacobian_multiply(linearized(pool, problem, state), direction, product);
+    for (int k = 0; k < 4; k++) {
+        long_combine(size, state, h * (double[]){-2, -1, 1, 2}[k], direction, x);
+        problem_residual(problem, x, r);
+        long_combine(size, slope, (double[]){1, -8, 8, -1}[k] / (12 * h), r, slope);
+    }
+    assert_below(relative_difference(problem, slope, product), 1e-9);
+}
+
+void check_jacobians_of_fluid(const char *fluid_keys)
+{
+    SCRATCH_POOL(pool);
+    for (int dim = 2; dim <= 3; dim++) {
+        Shape shape = dim == 2 ? SHAPE_TRIANGLE : SHAPE_HEXAHEDRON;
+        const Mesh *mesh = box_mesh(pool, shape, shape, 1, 2, 0.03);
+        for (const BoundaryType *type = models[1].boundaries; type->name; type++)
+            check_jacobian(
+                mesh, pool_format(
+                          pool,
+                          "[flow]\nequations = navier-stokes\n%s\n[fluid]\n%s\n[space]\norder = 1\n"
+                          "[initial]\ndensity = 40 + 10*x\ntemperature = 520 - 8*y\nvelocity = 40, "
+                          "9%s\n%s",
+                          dim == 2 ? "reynolds = 50" : "", fluid_keys, dim == 3 ? ", 5" : "",
+                          on_all_sides(pool, dim, pool_format(pool, "type = %s", type->name))));
+    }
 }

@@ -13,6 +13,9 @@
 
 extern Error test_error;
 
+/* If set, it is the real fluid of every case. */
+extern const Substance *test_substance;
+
 #define assert_ok(call)                         \
     do {                                        \
         if ((call) != STATUS_OK)                \
@@ -46,3 +49,15 @@ double *initial_state(Pool *pool, const Problem *problem);
 
 /* Newton's method in place, to a residual of 1e-13. */
 void solve_in_place(const Problem *problem, double state[], LinearSolver linear);
+
+double *disturbed_state(Pool *pool, const Problem *problem);
+Jacobian *linearized(Pool *pool, const Problem *problem, const double state[]);
+
+/* It leaves the difference in `a`. */
+double relative_difference(const Problem *problem, double a[], const double b[]);
+
+/* Against a central difference of fourth order. */
+void check_jacobian(const Mesh *mesh, const char *case_text);
+
+/* The same on each boundary type, in 2D and 3D, for a viscous flow of MM near 500 K. */
+void check_jacobians_of_fluid(const char *fluid_keys);

@@ -23,45 +23,6 @@ static const char *uneven_case(Pool *pool, int k)
                        on_all_sides(pool, 2, "type = farfield"));
 }
 
-static Jacobian *linearized(Pool *pool, const Problem *problem, const double state[])
-{
-    Jacobian *jacobian = jacobian_new(pool, problem);
-    jacobian_linearize(jacobian, state);
-    return jacobian;
-}
-
-static double *disturbed_state(Pool *pool, const Problem *problem)
-{
-    double *state = initial_state(pool, problem);
-    long_combine(problem->size, state, 1, random_vector(pool, problem->size, 5e-4), state);
-    return state;
-}
-
-static double relative_difference(const Problem *problem, double a[], const double b[])
-{
-    long_combine(problem->size, a, -1, b, a);
-    return problem_norm(problem, a) / problem_norm(problem, b);
-}
-
-/* The difference is central and of fourth order. */
-static void check_jacobian(const Mesh *mesh, const char *case_text)
-{
-    SCRATCH_POOL(pool);
-    const Problem *problem = problem_of(pool, mesh, case_text);
-    size_t size = problem->size;
-    double *state = disturbed_state(pool, problem), *direction = random_vector(pool, size, 1),
-           h = 1e-6;
-    double *product = NEW(pool, double, size), *slope = NEW(pool, double, size),
-           *x = NEW(pool, double, size), *r = NEW(pool, double, size);
-    jacobian_multiply(linearized(pool, problem, state), direction, product);
-    for (int k = 0; k < 4; k++) {
-        long_combine(size, state, h * (double[]){-2, -1, 1, 2}[k], direction, x);
-        problem_residual(problem, x, r);
-        long_combine(size, slope, (double[]){1, -8, 8, -1}[k] / (12 * h), r, slope);
-    }
-    assert_below(relative_difference(problem, slope, product), 1e-9);
-}
-
 /* It walks the tables, so a new model or boundary is tested as soon as it has a row. */
 static void every_model_and_boundary_has_an_exact_jacobian(void **unused)
 {
@@ -101,6 +62,12 @@ static void boundary_options_have_exact_jacobians(void **unused)
                    pool_format(pool,
                                "[flow]\nequations = euler\nmach = 0.975\n[space]\norder = 1\n%s",
                                on_all_sides(pool, 2, "type = outlet")));
+}
+
+static void real_fluids_have_exact_jacobians(void **unused)
+{
+    check_jacobians_of_fluid("model = helmholtz\nsubstance = MM");
+    check_jacobians_of_fluid("model = peng-robinson\nsubstance = MM:0.9, MDM:0.1");
 }
 
 static void any_set_and_an_ode_have_exact_jacobians(void **unused)
@@ -199,6 +166,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_model_and_boundary_has_an_exact_jacobian),
         cmocka_unit_test(boundary_options_have_exact_jacobians),
+        cmocka_unit_test(real_fluids_have_exact_jacobians),
         cmocka_unit_test(any_set_and_an_ode_have_exact_jacobians),
         cmocka_unit_test(condensation_inverts_the_jacobian),
         cmocka_unit_test(the_first_stage_is_exact_when_nothing_varies_in_time),

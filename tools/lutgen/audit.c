@@ -16,7 +16,8 @@ typedef struct {
     double largest[PROPERTY_COUNT], squares[PROPERTY_COUNT];
 } Tally;
 
-static void compare(const Plan *plan, const Lookup *table, int triangle, const double point[2], Tally *tally)
+static void compare(const Plan *plan, const Lookup *table, int triangle, const double point[2],
+                    Tally *tally)
 {
     const Substance *substance = plan->substance;
     double gas_constant = substance->equation.gas_constant;
@@ -24,10 +25,13 @@ static void compare(const Plan *plan, const Lookup *table, int triangle, const d
     Properties state = fit_exact(plan, table, triangle, point);
     if (dome_contains(&substance->dome, point[0], (1 + 1e-7) * state.temperature.value))
         return;
-    properties_list(&state, chung_transport(&substance->equation, &substance->corresponding, &state), gas_constant, exact);
+    properties_list(&state,
+                    chung_transport(&substance->equation, &substance->corresponding, &state),
+                    gas_constant, exact);
     properties_scales(exact, gas_constant, scales);
     lookup_evaluate(table, triangle, point[0], &state);
-    properties_list(&state, lookup_transport(table, triangle, point[0], &state), gas_constant, tabulated);
+    properties_list(&state, lookup_transport(table, triangle, point[0], &state), gas_constant,
+                    tabulated);
     /* Near its pole, cp is compared by its inverse. */
     tabulated[PROPERTY_CP] = exact[PROPERTY_CP] * (2 - exact[PROPERTY_CP] / tabulated[PROPERTY_CP]);
     for (Property k = 0; k < PROPERTY_COUNT; k++) {
@@ -38,7 +42,8 @@ static void compare(const Plan *plan, const Lookup *table, int triangle, const d
     tally->count++;
 }
 
-static void audit_triangle(const Plan *plan, const Lookup *table, int triangle, gsl_rng *random, Tally *tally)
+static void audit_triangle(const Plan *plan, const Lookup *table, int triangle, gsl_rng *random,
+                           Tally *tally)
 {
     double point[2];
     gsl_rng_set(random, 1 + (unsigned long)triangle);
@@ -66,28 +71,35 @@ static void audit_arc(const Plan *plan, Lookup *table, Arc arc, Tally tallies[])
             continue;
         compare(plan, table, triangle, point, &tallies[triangle]);
         lookup_barycentric(table, triangle, point[0], point[1], weights);
-        table->margins[triangle] = fmax(table->margins[triangle], -1.1 * fmin(weights[0], fmin(weights[1], weights[2])));
+        table->margins[triangle] =
+            fmax(table->margins[triangle], -1.1 * fmin(weights[0], fmin(weights[1], weights[2])));
     }
 }
 
 static double slack_of(const Plan *plan, const Lookup *table, int triangle, const Tally *tally)
 {
     double centroid[2], weights[3], slack = 0;
-    double error = 1e-9 + 2 * fmin(table->tolerance, fmax(tally->largest[PROPERTY_T], tally->largest[PROPERTY_P]));
+    double error = 1e-9 + 2 * fmin(table->tolerance,
+                                   fmax(tally->largest[PROPERTY_T], tally->largest[PROPERTY_P]));
     lookup_centroid(table, triangle, centroid);
     for (int d = 0; d < 2; d++) {
-        lookup_barycentric(table, triangle, centroid[0] + !d * error, centroid[1] + d * 4 * error * plan->unit, weights);
-        slack += fmax(fabs(3 * weights[0] - 1), fmax(fabs(3 * weights[1] - 1), fabs(3 * weights[2] - 1))) / 3;
+        lookup_barycentric(table, triangle, centroid[0] + !d * error,
+                           centroid[1] + d * 4 * error * plan->unit, weights);
+        slack += fmax(fabs(3 * weights[0] - 1),
+                      fmax(fabs(3 * weights[1] - 1), fabs(3 * weights[2] - 1))) /
+                 3;
     }
     return slack;
 }
 
 static const char *write_report(Pool *pool, const Tally *all)
 {
-    const char *report = pool_format(pool, "largest and RMS relative errors at %d points that it was not fitted to", all->count);
+    const char *report = pool_format(
+        pool, "largest and RMS relative errors at %d points that it was not fitted to", all->count);
     for (Property k = 0; k < PROPERTY_COUNT; k++)
         if (all->largest[k] > 0)
-            report = pool_format(pool, "%s\n%-9s %.2e  %.2e", report, property_columns[k].name, all->largest[k], sqrt(all->squares[k] / all->count));
+            report = pool_format(pool, "%s\n%-9s %.2e  %.2e", report, property_columns[k].name,
+                                 all->largest[k], sqrt(all->squares[k] / all->count));
     return report;
 }
 

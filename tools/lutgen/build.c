@@ -19,14 +19,17 @@ static const double EQUILATERAL_AREA = 0.433;
 
 static double triangle_size(const Plan *plan, const Lookup *table, int t)
 {
-    return (mesher_edge(plan, table, t, 0) + mesher_edge(plan, table, t, 1) + mesher_edge(plan, table, t, 2)) / 3;
+    return (mesher_edge(plan, table, t, 0) + mesher_edge(plan, table, t, 1) +
+            mesher_edge(plan, table, t, 2)) /
+           3;
 }
 
 /* Whether every triangle is good enough, or too small to refine. */
 static bool is_settled(const Plan *plan, const Lookup *table)
 {
     for (int t = 0; t < table->triangle_count; t++)
-        if (table->errors[t] > ACCEPTED * table->tolerance && triangle_size(plan, table, t) > 1.5 * plan->least_size)
+        if (table->errors[t] > ACCEPTED * table->tolerance &&
+            triangle_size(plan, table, t) > 1.5 * plan->least_size)
             return false;
     return true;
 }
@@ -45,7 +48,8 @@ static void grade(const Plan *plan, const Lookup *table, double sizes[])
     for (bool changed = true; changed;) {
         changed = false;
         for (int k = 0; k < 3 * table->triangle_count; k++) {
-            double *a = &sizes[table->triangles[k / 3][k % 3]], *b = &sizes[table->triangles[k / 3][(k + 1) % 3]];
+            double *a = &sizes[table->triangles[k / 3][k % 3]],
+                   *b = &sizes[table->triangles[k / 3][(k + 1) % 3]];
             double most = fmin(*a, *b) + GRADING * mesher_edge(plan, table, k / 3, k % 3);
             changed |= fmax(*a, *b) > 1.01 * most;
             *a = fmin(*a, most);
@@ -63,13 +67,15 @@ static double resize(Pool *pool, const Plan *plan, const Lookup *table, Sizing *
         sizes[n] = sizing_at(sizing, table->planes[PAIR_DENSITY_ENERGY][n]);
     for (int t = 0; t < table->triangle_count; t++) {
         double factor = pow(AIMED_AT * table->tolerance / table->errors[t], 1 / order);
-        double size = fmax(plan->least_size, triangle_size(plan, table, t) * fmax(0.3, fmin(factor, 3)));
+        double size =
+            fmax(plan->least_size, triangle_size(plan, table, t) * fmax(0.3, fmin(factor, 3)));
         for (int k = 0; k < 3; k++)
             sizes[table->triangles[t][k]] = fmin(sizes[table->triangles[t][k]], size);
     }
     grade(plan, table, sizes);
     for (int k = 0; k < 3 * table->triangle_count; k++)
-        expected += pow(triangle_size(plan, table, k / 3) / sizes[table->triangles[k / 3][k % 3]], 2) / 3;
+        expected +=
+            pow(triangle_size(plan, table, k / 3) / sizes[table->triangles[k / 3][k % 3]], 2) / 3;
     *sizing = (Sizing){table, sizes, sizing->largest};
     return expected;
 }
@@ -77,7 +83,8 @@ static double resize(Pool *pool, const Plan *plan, const Lookup *table, Sizing *
 static Status give_up(const Lookup *table, Error *error)
 {
     return FAIL_AS(STATUS_UNCONVERGED, error,
-                   "the tolerance is out of reach: %d triangles miss it on %.2g%% of the area, and a table may "
+                   "the tolerance is out of reach: %d triangles miss it on %.2g%% of the area, and "
+                   "a table may "
                    "have %d; raise --tolerance, or narrow the ranges",
                    table->triangle_count, 100 * deferred_share(table), MAX_TRIANGLES);
 }
@@ -101,10 +108,13 @@ static Status refine(Pool *pool, const Plan *plan, Sizing sizing, Lookup **resul
         fit_sheets(own, plan, table);
         audit_table(own, plan, &outline, table);
         double missed = deferred_share(table);
-        report_progress("pass %d: %d triangles, %.3g%% of the area above the tolerance", pass, table->triangle_count, 100 * missed);
-        if (is_settled(plan, table) || (pass >= PATIENT_PASSES && missed < LITTLE_DEFERRED) || pass == MOST_PASSES ||
-            resize(own, plan, table, &sizing) > 0.8 * MAX_TRIANGLES)
-            return missed <= MOST_DEFERRED && table->triangle_count <= MAX_TRIANGLES ? STATUS_OK : give_up(table, error);
+        report_progress("pass %d: %d triangles, %.3g%% of the area above the tolerance", pass,
+                        table->triangle_count, 100 * missed);
+        if (is_settled(plan, table) || (pass >= PATIENT_PASSES && missed < LITTLE_DEFERRED) ||
+            pass == MOST_PASSES || resize(own, plan, table, &sizing) > 0.8 * MAX_TRIANGLES)
+            return missed <= MOST_DEFERRED && table->triangle_count <= MAX_TRIANGLES
+                       ? STATUS_OK
+                       : give_up(table, error);
     }
 }
 
@@ -115,13 +125,16 @@ Status build_table(Pool *pool, Plan plan, Lookup **result, Error *error)
     Sizing sizing = {.largest = LARGEST_SIZE};
     Outline outline = outline_new(pool, &plan, &sizing);
     double area = outline_area(&plan, &outline);
-    sizing.largest = fmin(LARGEST_SIZE, sqrt(area / (EQUILATERAL_AREA * fmax(8, plan.least_triangles))));
+    sizing.largest =
+        fmin(LARGEST_SIZE, sqrt(area / (EQUILATERAL_AREA * fmax(8, plan.least_triangles))));
     plan.least_size = fmax(LEAST_SIZE, FINEST * sqrt(fmin(area, 2)));
     TRY(refine(pool, &plan, sizing, result, error));
     Lookup *table = *result;
     if (deferred_share(table) > 0)
-        table->report = pool_format(pool, "%s\non %.2g%% of the area no polynomial is that good, and the equation itself answers",
-                                    table->report, 100 * deferred_share(table));
+        table->report = pool_format(
+            pool,
+            "%s\non %.2g%% of the area no polynomial is that good, and the equation itself answers",
+            table->report, 100 * deferred_share(table));
     report_note("%d triangles; %s", table->triangle_count, table->report);
     return STATUS_OK;
 }

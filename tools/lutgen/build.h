@@ -54,7 +54,8 @@ double mesher_edge(const Plan *plan, const Lookup *table, int triangle, int corn
 
 /* The equation's state at a point of a triangle, or near it; NaN where there is none. */
 Properties fit_exact(const Plan *plan, const Lookup *table, int triangle, const double point[2]);
-void fit_place(const Lookup *table, int triangle, double first_weight, double second_weight, double point[2]);
+void fit_place(const Lookup *table, int triangle, double first_weight, double second_weight,
+               double point[2]);
 
 void fit_sheets(Pool *pool, const Plan *plan, Lookup *table);
 

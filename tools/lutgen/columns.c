@@ -29,7 +29,8 @@ void properties_list(const Properties *state, Transport transport, double gas_co
     values[PROPERTY_H] = state->energy + work;
     values[PROPERTY_S] = state->entropy;
     values[PROPERTY_C] = sqrt(properties_sound_squared(state));
-    values[PROPERTY_CP] = fabs(properties_heat_capacity(state)); /* it has a pole at the critical point */
+    values[PROPERTY_CP] =
+        fabs(properties_heat_capacity(state)); /* it has a pole at the critical point */
     values[PROPERTY_CV] = 1 / state->temperature.y;
     values[PROPERTY_DPDRHO] = state->pressure.x / state->density;
     values[PROPERTY_DPDE] = state->pressure.y;

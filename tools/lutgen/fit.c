@@ -19,12 +19,14 @@ typedef struct {
     double d[CORNER_DEGREE + 1][CORNER_DEGREE + 1];
 } Derivatives;
 
-void fit_place(const Lookup *table, int triangle, double first_weight, double second_weight, double point[2])
+void fit_place(const Lookup *table, int triangle, double first_weight, double second_weight,
+               double point[2])
 {
     double(*nodes)[2] = table->planes[PAIR_DENSITY_ENERGY];
     const int *n = table->triangles[triangle];
     for (int d = 0; d < 2; d++)
-        point[d] = first_weight * nodes[n[0]][d] + second_weight * nodes[n[1]][d] + (1 - first_weight - second_weight) * nodes[n[2]][d];
+        point[d] = first_weight * nodes[n[0]][d] + second_weight * nodes[n[1]][d] +
+                   (1 - first_weight - second_weight) * nodes[n[2]][d];
 }
 
 static Properties exact_near(const Plan *plan, double x, double energy, double temperature)
@@ -51,20 +53,25 @@ Properties fit_exact(const Plan *plan, const Lookup *table, int triangle, const 
 static Derivatives entropy_derivatives(Properties state)
 {
     Expansion y = expansion_inverse(state.temperature);
-    Expansion x = expansion_times(expansion_times(expansion_growth(-1 / state.density, -1, 0), state.pressure), y);
-    return (Derivatives){{{state.entropy, y.value, y.y, y.yy}, {x.value, x.y, x.yy}, {x.x, x.xy}, {x.xx}}};
+    Expansion x = expansion_times(
+        expansion_times(expansion_growth(-1 / state.density, -1, 0), state.pressure), y);
+    return (Derivatives){
+        {{state.entropy, y.value, y.y, y.yy}, {x.value, x.y, x.yy}, {x.x, x.xy}, {x.xx}}};
 }
 
 /* The fourth are central differences of the third. Any values would keep the table smooth; and
- * where the equation has no fourth derivative, as CO2's on the critical isochore, these are finite. */
+ * where the equation has no fourth derivative, as CO2's on the critical isochore, these are finite.
+ */
 static Derivatives corner_derivatives(const Plan *plan, const Lookup *table, int node, double step)
 {
     const double *at = table->planes[PAIR_DENSITY_ENERGY][node];
     double temperature = table->nodes[NODE_TEMPERATURE][node], rise = step * plan->unit;
     Derivatives own = entropy_derivatives(exact_near(plan, at[0], at[1], temperature));
     for (int side = -1; side <= 1; side += 2) {
-        Derivatives beside = entropy_derivatives(exact_near(plan, at[0] + side * step, at[1], temperature)),
-                    above = entropy_derivatives(exact_near(plan, at[0], at[1] + side * rise, temperature));
+        Derivatives beside = entropy_derivatives(
+                        exact_near(plan, at[0] + side * step, at[1], temperature)),
+                    above = entropy_derivatives(
+                        exact_near(plan, at[0], at[1] + side * rise, temperature));
         for (int i = 1; i <= CORNER_DEGREE; i++)
             own.d[i][CORNER_DEGREE - i] += side * beside.d[i - 1][CORNER_DEGREE - i] / (2 * step);
         own.d[0][CORNER_DEGREE] += side * above.d[0][CORNER_DEGREE - 1] / (2 * rise);
@@ -79,30 +86,36 @@ typedef struct {
     double rows[MOST_CONDITIONS][MOST_CONDITIONS], values[MOST_CONDITIONS];
 } Conditions;
 
-static void conditions_start(Conditions *c, const Plan *plan, const Lookup *table, int triangle, int degree)
+static void conditions_start(Conditions *c, const Plan *plan, const Lookup *table, int triangle,
+                             int degree)
 {
-    double size = mesher_edge(plan, table, triangle, 0) + mesher_edge(plan, table, triangle, 1) + mesher_edge(plan, table, triangle, 2);
+    double size = mesher_edge(plan, table, triangle, 0) + mesher_edge(plan, table, triangle, 1) +
+                  mesher_edge(plan, table, triangle, 2);
     *c = (Conditions){degree, .spans = {size / 6, size / 6 * plan->unit}};
     lookup_centroid(table, triangle, c->centroid);
 }
 
 /* Adds weight times a derivative, of the polynomial and of the function, to the next condition. */
-static void add_derivative(Conditions *c, const double point[2], int by_x, int by_y, double weight, const Derivatives *function)
+static void add_derivative(Conditions *c, const double point[2], int by_x, int by_y, double weight,
+                           const Derivatives *function)
 {
     double factors[2][ENTROPY_DEGREE + 1] = {{0}}, *row = c->rows[c->count];
     for (int d = 0; d < 2; d++) {
         int times = d ? by_y : by_x;
         factors[d][times] = tgamma(times + 1);
         for (int k = times + 1; k <= c->degree; k++)
-            factors[d][k] = factors[d][k - 1] * k / (k - times) * (point[d] - c->centroid[d]) / c->spans[d];
+            factors[d][k] =
+                factors[d][k - 1] * k / (k - times) * (point[d] - c->centroid[d]) / c->spans[d];
     }
     for (int i = 0; i <= c->degree; i++)
         for (int j = 0; i + j <= c->degree; j++)
             *row++ += weight * factors[0][i] * factors[1][j];
-    c->values[c->count] += weight * function->d[by_x][by_y] * pow(c->spans[0], by_x) * pow(c->spans[1], by_y);
+    c->values[c->count] +=
+        weight * function->d[by_x][by_y] * pow(c->spans[0], by_x) * pow(c->spans[1], by_y);
 }
 
-static void require(Conditions *c, const double point[2], int by_x, int by_y, const Derivatives *function)
+static void require(Conditions *c, const double point[2], int by_x, int by_y,
+                    const Derivatives *function)
 {
     add_derivative(c, point, by_x, by_y, 1, function);
     c->count++;
@@ -112,26 +125,32 @@ static void require(Conditions *c, const double point[2], int by_x, int by_y, co
  * the derivatives. A triangle without a solution gets zeros, which the audit then finds wrong. */
 static void conditions_solve(const Conditions *c, double coefficients[])
 {
-    double factors[MOST_CONDITIONS][MOST_CONDITIONS], solution[MOST_CONDITIONS] = {0}, rest[MOST_CONDITIONS];
+    double factors[MOST_CONDITIONS][MOST_CONDITIONS], solution[MOST_CONDITIONS] = {0},
+                                                      rest[MOST_CONDITIONS];
     int pivots[MOST_CONDITIONS], n = c->count;
     memcpy(factors, c->rows, (size_t)n * sizeof *factors);
-    bool is_regular = LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, *factors, MOST_CONDITIONS, pivots) == 0;
+    bool is_regular =
+        LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, *factors, MOST_CONDITIONS, pivots) == 0;
     for (int round = 0; round < 2 && is_regular; round++) {
         for (int k = 0; k < n; k++) {
             rest[k] = c->values[k];
             for (int m = 0; m < n; m++)
                 rest[k] -= c->rows[k][m] * solution[m];
         }
-        LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'T', n, 1, *factors, MOST_CONDITIONS, pivots, rest, n);
+        LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'T', n, 1, *factors, MOST_CONDITIONS, pivots, rest,
+                            n);
         for (int k = 0; k < n; k++)
             solution[k] += rest[k];
     }
     for (int i = 0, k = 0; i <= c->degree; i++)
         for (int j = 0; i + j <= c->degree; j++, k++)
-            coefficients[k] = isfinite(solution[k]) ? solution[k] / (pow(c->spans[0], i) * pow(c->spans[1], j)) : 0;
+            coefficients[k] = isfinite(solution[k])
+                                  ? solution[k] / (pow(c->spans[0], i) * pow(c->spans[1], j))
+                                  : 0;
 }
 
-static void require_edge(Conditions *c, const Plan *plan, const Lookup *table, int triangle, const double a[2], const double b[2])
+static void require_edge(Conditions *c, const Plan *plan, const Lookup *table, int triangle,
+                         const double a[2], const double b[2])
 {
     static const struct {
         double share;
@@ -139,10 +158,13 @@ static void require_edge(Conditions *c, const Plan *plan, const Lookup *table, i
     } stations[] = {{1.0 / 2, 1}, {1.0 / 3, 2}, {2.0 / 3, 2}};
     double normal[2] = {(a[1] - b[1]) / c->spans[1], (b[0] - a[0]) / c->spans[0]};
     for (int k = 0; k < LENGTH(stations); k++, c->count++) {
-        double share = stations[k].share, point[2] = {a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])};
+        double share = stations[k].share,
+               point[2] = {a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])};
         Derivatives s = entropy_derivatives(fit_exact(plan, table, triangle, point));
         for (int i = 0, order = stations[k].order; i <= order; i++)
-            add_derivative(c, point, i, order - i, (i == 1 ? order : 1) * pow(normal[0], i) * pow(normal[1], order - i), &s);
+            add_derivative(c, point, i, order - i,
+                           (i == 1 ? order : 1) * pow(normal[0], i) * pow(normal[1], order - i),
+                           &s);
     }
 }
 
@@ -184,7 +206,8 @@ static void fit_lattice(const Plan *plan, Lookup *table, int triangle)
     for (int i = 0; i <= degree; i++)
         for (int j = 0; i + j <= degree; j++, count++) {
             fit_place(table, triangle, (double)i / degree, (double)j / degree, points[count]);
-            sheet_values(plan->substance, fit_exact(plan, table, triangle, points[count]), values[count]);
+            sheet_values(plan->substance, fit_exact(plan, table, triangle, points[count]),
+                         values[count]);
         }
     for (Sheet sheet = 0; sheet < SHEET_COUNT; sheet++) {
         if (sheet_degree(table->interpolation, sheet) != degree)
@@ -202,7 +225,9 @@ void fit_sheets(Pool *pool, const Plan *plan, Lookup *table)
     SCRATCH_POOL(scratch);
     bool is_smooth = table->interpolation == INTERPOLATION_SMOOTH;
     for (Sheet sheet = 0; sheet < SHEET_COUNT; sheet++)
-        table->sheets[sheet] = NEW(pool, double, (table->triangle_count * polynomial_size(sheet_degree(table->interpolation, sheet))));
+        table->sheets[sheet] = NEW(
+            pool, double,
+            (table->triangle_count * polynomial_size(sheet_degree(table->interpolation, sheet))));
     double *sizes = NEW(scratch, double, table->node_count);
     for (int k = 0; k < 3 * table->triangle_count; k++)
         sizes[table->triangles[k / 3][k % 3]] = mesher_edge(plan, table, k / 3, k % 3);

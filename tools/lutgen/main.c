@@ -9,7 +9,8 @@
 #include <string.h>
 
 enum { UNSET = -1 };
-static const double SMOOTH_TOLERANCE = 1e-5, LINEAR_TOLERANCE = 1e-3, LEAST_TOLERANCE = 1e-8, MOST_TOLERANCE = 0.05;
+static const double SMOOTH_TOLERANCE = 1e-5, LINEAR_TOLERANCE = 1e-3, LEAST_TOLERANCE = 1e-8,
+                    MOST_TOLERANCE = 0.05;
 
 static const char *temperatures, *densities;
 static double tolerance;
@@ -20,11 +21,16 @@ static const Option options[] = {
     {"model", 0, LAW_NAMES, "the equation of state (helmholtz)", .choice = &law},
     {"temperature", 0, "LO:HI", "build: the range, in K", .text = &temperatures},
     {"density", 0, "LO:HI", "build: the range, in kg/m3", .text = &densities},
-    {"tolerance", 0, "REL", "build: the largest error (1e-5; if linear, 1e-3)", .positive = &tolerance},
-    {"interpolation", 0, INTERPOLATION_NAMES, "build: between the nodes (smooth)", .choice = &interpolation},
-    {"triangles", 0, "N", "build: start from about N equal triangles", .count = &triangles, .least = 1},
-    {"transport", 0, NULL, "query: add the viscosity mu and the conductivity k", .flag = &with_transport},
-    {"saturation", 0, NULL, "query: the saturation line, from a column T or p", .flag = &of_saturation},
+    {"tolerance", 0, "REL", "build: the largest error (1e-5; if linear, 1e-3)",
+     .positive = &tolerance},
+    {"interpolation", 0, INTERPOLATION_NAMES, "build: between the nodes (smooth)",
+     .choice = &interpolation},
+    {"triangles", 0, "N", "build: start from about N equal triangles", .count = &triangles,
+     .least = 1},
+    {"transport", 0, NULL, "query: add the viscosity mu and the conductivity k",
+     .flag = &with_transport},
+    {"saturation", 0, NULL, "query: the saturation line, from a column T or p",
+     .flag = &of_saturation},
     {0},
 };
 
@@ -32,36 +38,48 @@ static void describe(FILE *stream)
 {
     fputs("Commands:\n"
           "  build FLUID         table dataset of the single phases within two ranges\n"
-          "  query TABLE|FLUID   properties of the input's rows, under a header that names their pair:\n"
+          "  query TABLE|FLUID   properties of the input's rows, under a header that names their "
+          "pair:\n"
           "                      T rho, p T, p rho, p s, h s or rho e. All is in SI, per kg\n\n"
           "A FLUID is a JSON file in CoolProp's format, or one of these:\n",
           stream);
     for (const Equation *equation = built_in_equations; equation->name; equation++)
         fprintf(stream, "  %-19s %s\n", equation->name, equation->source);
-    fputs("With --model peng-robinson it may be a mixture by mole, such as MDM:0.85,MM:0.15.\n\n", stream);
+    fputs("With --model peng-robinson it may be a mixture by mole, such as MDM:0.85,MM:0.15.\n\n",
+          stream);
 }
 
-static Status read_range(Pool *pool, const char *option, const char *text, Range *range, Error *error)
+static Status read_range(Pool *pool, const char *option, const char *text, Range *range,
+                         Error *error)
 {
     char **ends;
     if (!text)
         return FAIL_AS(STATUS_USAGE, error, "build needs --%s LO:HI", option);
-    if (text_split(pool, text, ':', &ends) != 2 || formula_number(ends[0], &range->low, error) != STATUS_OK ||
-        formula_number(ends[1], &range->high, error) != STATUS_OK || range->low <= 0 || range->high < 1.001 * range->low)
-        return FAIL_AS(STATUS_USAGE, error, "--%s %.100s: give LO:HI, with LO above zero and HI at least 0.1%% above LO", option, text);
+    if (text_split(pool, text, ':', &ends) != 2 ||
+        formula_number(ends[0], &range->low, error) != STATUS_OK ||
+        formula_number(ends[1], &range->high, error) != STATUS_OK || range->low <= 0 ||
+        range->high < 1.001 * range->low)
+        return FAIL_AS(STATUS_USAGE, error,
+                       "--%s %.100s: give LO:HI, with LO above zero and HI at least 0.1%% above LO",
+                       option, text);
     return STATUS_OK;
 }
 
 static Status read_plan(const Invocation *call, Plan *plan, Error *error)
 {
     bool is_linear = interpolation == INTERPOLATION_LINEAR;
-    *plan = (Plan){.goal = {.interpolation = is_linear ? INTERPOLATION_LINEAR : INTERPOLATION_SMOOTH,
-                            .tolerance = tolerance > 0 ? tolerance : is_linear ? LINEAR_TOLERANCE : SMOOTH_TOLERANCE},
-                   .least_triangles = triangles};
+    *plan =
+        (Plan){.goal = {.interpolation = is_linear ? INTERPOLATION_LINEAR : INTERPOLATION_SMOOTH,
+                        .tolerance = tolerance > 0 ? tolerance
+                                     : is_linear   ? LINEAR_TOLERANCE
+                                                   : SMOOTH_TOLERANCE},
+               .least_triangles = triangles};
     if (with_transport || of_saturation || call->input)
-        return FAIL_AS(STATUS_USAGE, error, "--transport, --saturation and -i are for query; leave them out");
+        return FAIL_AS(STATUS_USAGE, error,
+                       "--transport, --saturation and -i are for query; leave them out");
     if (plan->goal.tolerance < LEAST_TOLERANCE || plan->goal.tolerance > MOST_TOLERANCE)
-        return FAIL_AS(STATUS_USAGE, error, "--tolerance must be from %g to %g", LEAST_TOLERANCE, MOST_TOLERANCE);
+        return FAIL_AS(STATUS_USAGE, error, "--tolerance must be from %g to %g", LEAST_TOLERANCE,
+                       MOST_TOLERANCE);
     if (triangles > MAX_TRIANGLES * 2 / 3)
         return FAIL_AS(STATUS_USAGE, error, "--triangles: at most %d", MAX_TRIANGLES * 2 / 3);
     TRY(read_range(call->pool, "temperature", temperatures, &plan->goal.temperature, error));
@@ -72,7 +90,8 @@ static Status open_fluid(const Invocation *call, Substance **substance, Error *e
 {
     if (file_is_standard(call->operands.items[1]))
         return FAIL_AS(STATUS_USAGE, error, "the fluid cannot come from standard input; name it");
-    return substance_open(call->pool, law == UNSET ? LAW_HELMHOLTZ : (Law)law, call->operands.items[1], "", substance, error);
+    return substance_open(call->pool, law == UNSET ? LAW_HELMHOLTZ : (Law)law,
+                          call->operands.items[1], "", substance, error);
 }
 
 static Status build(const Invocation *call, Error *error)
@@ -86,7 +105,7 @@ static Status build(const Invocation *call, Error *error)
     TRY(open_fluid(call, &substance, error));
     plan.substance = substance;
     TRY(build_table(call->pool, plan, &table, error));
-    substance->table = table;
+    substance->table = table; /* to be written, and never searched */
     Dataset dataset = {DATASET_TABLE, .history = call->command_line, .substance = substance};
     return dataset_write(&dataset, call->output, error);
 }
@@ -110,21 +129,25 @@ static Status query(const Invocation *call, Error *error)
     const Substance *substance;
     Table *table;
     if (temperatures || densities || tolerance > 0 || triangles || interpolation != UNSET)
-        return FAIL_AS(STATUS_USAGE, error, "the ranges, --tolerance, --interpolation and --triangles are for build; leave them out");
+        return FAIL_AS(STATUS_USAGE, error,
+                       "the ranges, --tolerance, --interpolation and --triangles are for build; "
+                       "leave them out");
     if (with_transport && of_saturation)
         return FAIL_AS(STATUS_USAGE, error, "give --transport or --saturation, not both");
     TRY(output_check_distinct(call->output, call->operands.items[1], error));
     TRY(output_check_distinct(call->output, call->input, error));
     TRY(open_table_or_fluid(call, &substance, error));
-    TRY(of_saturation ? query_saturation(call->pool, substance, call->input, &table, error)
-                      : query_states(call->pool, substance, call->input, with_transport, &table, error));
+    TRY(of_saturation
+            ? query_saturation(call->pool, substance, call->input, &table, error)
+            : query_states(call->pool, substance, call->input, with_transport, &table, error));
     return table_write(table, call->output, error);
 }
 
 static Status run(const Invocation *call, Error *error)
 {
     int is_query;
-    if (text_choose(call->pool, call->operands.items[0], "build|query", &is_query, error) != STATUS_OK)
+    if (text_choose(call->pool, call->operands.items[0], "build|query", &is_query, error) !=
+        STATUS_OK)
         return STATUS_USAGE;
     return (is_query ? query : build)(call, error);
 }

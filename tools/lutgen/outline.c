@@ -8,17 +8,21 @@ Thermal arc_state(const Plan *plan, Arc arc, double share)
 {
     double x = arc.x[0] + share * (arc.x[1] - arc.x[0]);
     double temperature = arc.temperature[0] + share * (arc.temperature[1] - arc.temperature[0]);
-    return equation_evaluate(&plan->substance->equation, exp(x), fmax(temperature, dome_floor(&plan->substance->dome, x)));
+    return equation_evaluate(&plan->substance->equation, exp(x),
+                             fmax(temperature, dome_floor(&plan->substance->dome, x)));
 }
 
 /* The stretches of ln(density) over which the hottest isotherm is outside the dome. */
 static int find_spans(const Plan *plan, Range spans[2])
 {
     DomePoint edges[MAX_CROSSINGS];
-    int crossings = dome_cross(&plan->substance->dome, DOME_TEMPERATURE, plan->goal.temperature.high, edges), count = 0;
+    int crossings = dome_cross(&plan->substance->dome, DOME_TEMPERATURE,
+                               plan->goal.temperature.high, edges),
+        count = 0;
     double low = log(plan->goal.density.low), high = log(plan->goal.density.high);
-    Range parts[] = {{low, crossings ? fmin(high, edges[0].at[DOME_LOG_DENSITY]) : high},
-                     {crossings ? fmax(low, edges[crossings - 1].at[DOME_LOG_DENSITY]) : high, high}};
+    Range parts[] = {
+        {low, crossings ? fmin(high, edges[0].at[DOME_LOG_DENSITY]) : high},
+        {crossings ? fmax(low, edges[crossings - 1].at[DOME_LOG_DENSITY]) : high, high}};
     for (int k = 0; k < LENGTH(parts); k++)
         if (parts[k].high - parts[k].low > 1e-4)
             spans[count++] = parts[k];
@@ -30,20 +34,26 @@ Status outline_check(const Plan *plan, Error *error)
     const Substance *substance = plan->substance;
     Range t = plan->goal.temperature, d = plan->goal.density, spans[2];
     if (t.low < substance->dome.coldest)
-        return FAIL(error, "%s has no states below %.6g K; raise the lower end of --temperature", substance->equation.name, substance->dome.coldest);
+        return FAIL(error, "%s has no states below %.6g K; raise the lower end of --temperature",
+                    substance->equation.name, substance->dome.coldest);
     double pressure = 0;
     for (int k = 0; k < 4; k++) {
         Thermal corner;
         double density = k / 2 ? d.high : d.low, temperature = k % 2 ? t.high : t.low;
-        FlashResult result = flash(&substance->equation, &substance->dome, PAIR_DENSITY_TEMPERATURE, density, temperature, &corner);
+        FlashResult result = flash(&substance->equation, &substance->dome, PAIR_DENSITY_TEMPERATURE,
+                                   density, temperature, &corner);
         if (result == FLASH_OUT_OF_RANGE) {
-            substance_refuse(substance, PAIR_DENSITY_TEMPERATURE, density, temperature, (Extent){0}, error);
+            substance_refuse(substance, PAIR_DENSITY_TEMPERATURE, density, temperature, (Extent){0},
+                             error);
             return FAIL_AT(error, "at a corner of the ranges");
         }
         pressure = fmax(pressure, result == FLASH_FOUND ? corner.pressure.value : 0);
     }
     if (!find_spans(plan, spans))
-        return FAIL(error, "these ranges lie inside the two-phase dome of %s; raise the temperature, or lower the density", substance->equation.name);
+        return FAIL(error,
+                    "these ranges lie inside the two-phase dome of %s; raise the temperature, or "
+                    "lower the density",
+                    substance->equation.name);
     substance_doubt(substance, t.high, pressure);
     return STATUS_OK;
 }
@@ -58,7 +68,8 @@ typedef struct {
 double sizing_at(const Sizing *sizing, const double point[2])
 {
     const Lookup *table = sizing->table;
-    int triangle = table ? trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]) : -1;
+    int triangle =
+        table ? trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]) : -1;
     if (triangle < 0)
         return sizing->largest;
     double weights[3], size = 0, sum = 0;
@@ -82,9 +93,12 @@ static bool is_fine(const Drawing *d, Arc arc)
     for (int k = 1; k < 4 && width > 0; k++)
         rise = fmax(rise, fabs(y[k] - y[0] - (y[4] - y[0]) * k / 4));
     Arc across = {{middle, middle}, {plan->goal.temperature.low, plan->goal.temperature.high}};
-    double thickness = (arc_state(plan, across, 1).energy.value - arc_state(plan, across, 0).energy.value) / plan->unit;
-    return length <= 1.3 * sizing_at(d->sizing, (double[]){middle, y[2] * plan->unit}) && rise * width <= BULGE * length * length &&
-           rise <= BULGE_IN_NARROWS * thickness && length <= fmax(4 * thickness, 0.02);
+    double thickness =
+        (arc_state(plan, across, 1).energy.value - arc_state(plan, across, 0).energy.value) /
+        plan->unit;
+    return length <= 1.3 * sizing_at(d->sizing, (double[]){middle, y[2] * plan->unit}) &&
+           rise * width <= BULGE * length * length && rise <= BULGE_IN_NARROWS * thickness &&
+           length <= fmax(4 * thickness, 0.02);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): halving ends at the least size
@@ -140,6 +154,7 @@ double outline_area(const Plan *plan, const Outline *outline)
 {
     double area = 0;
     for (const Arc *arc = outline->arcs; arc < outline->arcs + outline->count; arc++)
-        area += (arc->x[0] - arc->x[1]) * (arc_state(plan, *arc, 0).energy.value + arc_state(plan, *arc, 1).energy.value) / 2;
+        area += (arc->x[0] - arc->x[1]) *
+                (arc_state(plan, *arc, 0).energy.value + arc_state(plan, *arc, 1).energy.value) / 2;
     return area / plan->unit;
 }

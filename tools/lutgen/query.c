@@ -4,9 +4,12 @@
 #include "rows.h"
 
 static const Property pairs[PAIR_COUNT][2] = {
-    [PAIR_DENSITY_ENERGY] = {PROPERTY_RHO, PROPERTY_E},      [PAIR_DENSITY_PRESSURE] = {PROPERTY_RHO, PROPERTY_P},
-    [PAIR_DENSITY_TEMPERATURE] = {PROPERTY_RHO, PROPERTY_T}, [PAIR_PRESSURE_TEMPERATURE] = {PROPERTY_P, PROPERTY_T},
-    [PAIR_PRESSURE_ENTROPY] = {PROPERTY_P, PROPERTY_S},      [PAIR_ENTHALPY_ENTROPY] = {PROPERTY_H, PROPERTY_S}};
+    [PAIR_DENSITY_ENERGY] = {PROPERTY_RHO, PROPERTY_E},
+    [PAIR_DENSITY_PRESSURE] = {PROPERTY_RHO, PROPERTY_P},
+    [PAIR_DENSITY_TEMPERATURE] = {PROPERTY_RHO, PROPERTY_T},
+    [PAIR_PRESSURE_TEMPERATURE] = {PROPERTY_P, PROPERTY_T},
+    [PAIR_PRESSURE_ENTROPY] = {PROPERTY_P, PROPERTY_S},
+    [PAIR_ENTHALPY_ENTROPY] = {PROPERTY_H, PROPERTY_S}};
 
 /* `first` is the position in a row of the pair's first value. */
 static Status find_pair(const Rows *rows, Pair *pair, int *first, Error *error)
@@ -15,8 +18,10 @@ static Status find_pair(const Rows *rows, Pair *pair, int *first, Error *error)
         for (*first = 0; *first < 2; ++*first)
             if (pairs[*pair][0] == rows->given[*first] && pairs[*pair][1] == rows->given[!*first])
                 return STATUS_OK;
-    return FAIL(error, "%s: states cannot be found from %s and %s; give T rho, p T, p rho, p s, h s or rho e",
-                rows->name, property_columns[rows->given[0]].name, property_columns[rows->given[1]].name);
+    return FAIL(
+        error,
+        "%s: states cannot be found from %s and %s; give T rho, p T, p rho, p s, h s or rho e",
+        rows->name, property_columns[rows->given[0]].name, property_columns[rows->given[1]].name);
 }
 
 Status query_states(Pool *pool, const Substance *substance, const char *path, bool with_transport,
@@ -38,11 +43,13 @@ Status query_states(Pool *pool, const Substance *substance, const char *path, bo
             substance_refuse(substance, pair, a, b, (Extent){0}, error);
             return FAIL_AT(error, "%s:%d", rows.name, row->line);
         }
-        properties_list(&site.properties, with_transport ? substance_transport(substance, &site) : (Transport){0},
+        properties_list(&site.properties,
+                        with_transport ? substance_transport(substance, &site) : (Transport){0},
                         substance->equation.gas_constant, values);
         values[pairs[pair][0]] = a;
         values[pairs[pair][1]] = b;
-        has_warned = has_warned || substance_doubt(substance, values[PROPERTY_T], values[PROPERTY_P]);
+        has_warned =
+            has_warned || substance_doubt(substance, values[PROPERTY_T], values[PROPERTY_P]);
         double *out = table_add_row(table, NULL);
         for (int k = 0; k < table->column_count; k++)
             out[k] = values[k];
@@ -56,24 +63,35 @@ Status query_saturation(Pool *pool, const Substance *substance, const char *path
     const Dome *dome = &substance->dome;
     Rows rows;
     TRY(rows_read(pool, path, 1, &rows, error));
-    bool by_pressure = rows.given[0] == PROPERTY_P, is_mixture = substance->equation.species_count > 1;
+    bool by_pressure = rows.given[0] == PROPERTY_P,
+         is_mixture = substance->equation.species_count > 1;
     if (!by_pressure && rows.given[0] != PROPERTY_T)
-        return FAIL(error, "%s: saturation is found from T or p, not from %s", rows.name, property_columns[rows.given[0]].name);
-    static const Column columns[] = {{"T", "K", "of the dew point"},     {"p", "Pa", "of the dew point"},
-                                     {"rho_liquid", "kg m-3", "at the bubble point"}, {"rho_vapour", "kg m-3", "at the dew point"},
-                                     {"T_bubble", "K", "of the bubble point"}, {"p_bubble", "Pa", "of the bubble point"}};
+        return FAIL(error, "%s: saturation is found from T or p, not from %s", rows.name,
+                    property_columns[rows.given[0]].name);
+    static const Column columns[] = {{"T", "K", "of the dew point"},
+                                     {"p", "Pa", "of the dew point"},
+                                     {"rho_liquid", "kg m-3", "at the bubble point"},
+                                     {"rho_vapour", "kg m-3", "at the dew point"},
+                                     {"T_bubble", "K", "of the bubble point"},
+                                     {"p_bubble", "Pa", "of the bubble point"}};
     Table *table = *result = table_new(pool, NULL);
     for (int k = 0; k < LENGTH(columns) - (is_mixture ? 0 : 2); k++)
         table_add_column(table, columns[k]);
     for (const Row *row = rows.items; row < rows.items + rows.count; row++) {
         DomePoint found[MAX_CROSSINGS];
-        int count = dome_cross(dome, by_pressure ? DOME_LOG_PRESSURE : DOME_TEMPERATURE, by_pressure ? log(row->values[0]) : row->values[0], found);
+        int count = dome_cross(dome, by_pressure ? DOME_LOG_PRESSURE : DOME_TEMPERATURE,
+                               by_pressure ? log(row->values[0]) : row->values[0], found);
         if (count < 2 || found[0].at[DOME_TEMPERATURE] < (1 - 1e-8) * dome->coldest)
-            return FAIL(error, "%s:%d: %s has two phases only from %.9g K up to %.9g K and %.9g Pa; remove this row", rows.name, row->line,
-                        substance->equation.name, dome->coldest, dome->nodes[dome->top].at[DOME_TEMPERATURE], exp(dome->nodes[dome->top].at[DOME_LOG_PRESSURE]));
+            return FAIL(error,
+                        "%s:%d: %s has two phases only from %.9g K up to %.9g K and %.9g Pa; "
+                        "remove this row",
+                        rows.name, row->line, substance->equation.name, dome->coldest,
+                        dome->nodes[dome->top].at[DOME_TEMPERATURE],
+                        exp(dome->nodes[dome->top].at[DOME_LOG_PRESSURE]));
         const double *dew = found[0].at, *bubble = found[count - 1].at;
-        double values[] = {dew[DOME_TEMPERATURE], exp(dew[DOME_LOG_PRESSURE]), exp(bubble[DOME_LOG_DENSITY]),
-                           exp(dew[DOME_LOG_DENSITY]), bubble[DOME_TEMPERATURE], exp(bubble[DOME_LOG_PRESSURE])};
+        double values[] = {dew[DOME_TEMPERATURE],         exp(dew[DOME_LOG_PRESSURE]),
+                           exp(bubble[DOME_LOG_DENSITY]), exp(dew[DOME_LOG_DENSITY]),
+                           bubble[DOME_TEMPERATURE],      exp(bubble[DOME_LOG_PRESSURE])};
         values[by_pressure] = values[4 + by_pressure] = row->values[0];
         double *out = table_add_row(table, NULL);
         for (int k = 0; k < table->column_count; k++)

@@ -13,6 +13,7 @@ enum { MAX_FIELDS = 256, MOST_TITLE_LINES = 100 };
 
 typedef struct {
     char separator; /* a space stands for any white space */
+    bool is_comment;
     int count, positions[2];
 } Layout;
 
@@ -43,7 +44,8 @@ static void split(char *line, char separator, Fields *fields)
             is_quoted ^= *end == '"';
             depth += (*end == '[' || *end == '(') - (*end == ']' || *end == ')');
             const char *next = end + strspn(end, " \t");
-            if (!depth && !is_quoted && (separator == ' ' ? next > end && *next != '[' && *next != '(' : *end == separator))
+            if (!depth && !is_quoted &&
+                (separator == ' ' ? next > end && *next != '[' && *next != '(' : *end == separator))
                 break;
         }
         char *rest = *end ? end + 1 : NULL;
@@ -70,7 +72,8 @@ static Property find_property(const char *field)
     while (length && isspace((unsigned char)field[length - 1]))
         length--;
     for (Property k = 0; k <= PROPERTY_S; k++) {
-        const char *names[] = {property_columns[k].name, property_columns[k].meaning, k == PROPERTY_RHO ? "\u03c1" : ""};
+        const char *names[] = {property_columns[k].name, property_columns[k].meaning,
+                               k == PROPERTY_RHO ? "\u03c1" : ""};
         for (int n = 0; n < LENGTH(names); n++)
             if (length && length == strlen(names[n]) && !strncasecmp(field, names[n], length))
                 return k;
@@ -88,7 +91,8 @@ static Status check_unit(const char *field, Property property, Error *error)
         else if (*si && !isalpha((unsigned char)*si))
             si++;
         else if (tolower((unsigned char)*unit++) != tolower((unsigned char)*si++))
-            return FAIL(error, "'%.60s' is not in SI; convert it to %s", field, property_columns[property].units);
+            return FAIL(error, "'%.60s' is not in SI; convert it to %s", field,
+                        property_columns[property].units);
     return STATUS_OK;
 }
 
@@ -106,8 +110,8 @@ static Status read_header(char *line, int width, Layout *layout, Rows *rows, Err
 {
     Fields fields;
     int found = 0;
+    *layout = (Layout){find_separator(line), .is_comment = line[strspn(line, " \t")] == '#'};
     line += strspn(line, "# ");
-    *layout = (Layout){.separator = find_separator(line)};
     split(line, layout->separator, &fields);
     for (int k = 0; k < fields.count && found < width; k++) {
         rows->given[found] = find_property(fields.items[k]);
@@ -126,13 +130,19 @@ static Status read_row(char *line, int width, const Layout *layout, Row *row, Er
     Fields fields;
     char separator = layout->separator == '\t' && !strchr(line, '\t') ? ' ' : layout->separator;
     split(line, separator, &fields);
-    if (fields.count > layout->count || fields.count <= layout->positions[width - 1] || (separator == ' ' && fields.count < layout->count))
-        return FAIL(error, "it has %d value%s, and the header names %d; separate them as the header does", fields.count, fields.count == 1 ? "" : "s", layout->count);
+    if (fields.count > layout->count || fields.count <= layout->positions[width - 1] ||
+        (separator == ' ' && fields.count < layout->count))
+        return FAIL(error,
+                    "it has %d value%s, and the header names %d; separate them as the header does",
+                    fields.count, fields.count == 1 ? "" : "s", layout->count);
     for (int k = 0; k < width; k++) {
         char *field = fields.items[layout->positions[k]], shown[64];
         snprintf(shown, sizeof shown, "%s", field);
         if (!parse_number(field, separator, &row->values[k]))
-            return FAIL(error, "'%s' is not a number; write it in digits, without a unit or a thousands separator", shown);
+            return FAIL(
+                error,
+                "'%s' is not a number; write it in digits, without a unit or a thousands separator",
+                shown);
     }
     return STATUS_OK;
 }
@@ -141,7 +151,8 @@ static Status read_row(char *line, int width, const Layout *layout, Row *row, Er
 static bool is_another_header(Pool *pool, const char *line, int width)
 {
     Layout layout;
-    Status status = read_header(pool_format(pool, "%s", line), width, &layout, &(Rows){0}, &(Error){{0}});
+    Status status =
+        read_header(pool_format(pool, "%s", line), width, &layout, &(Rows){0}, &(Error){{0}});
     return status != STATUS_OK || layout.count;
 }
 
@@ -158,11 +169,13 @@ Status rows_read(Pool *pool, const char *path, int width, Rows *rows, Error *err
     for (int number = 1; text && (layout.count || number <= MOST_TITLE_LINES); number++) {
         char *line = text_simplify(strsep(&text, "\n"));
         Status status = STATUS_OK;
-        if (!line[strspn(line, " \t,;")] || (layout.count && line[strspn(line, " \t")] == '#'))
+        bool is_comment = line[strspn(line, " \t")] == '#';
+        if (!line[strspn(line, " \t,;")])
             continue;
-        if (!layout.count || (!rows->count && is_another_header(scratch, line, width)))
+        if (!layout.count || (!rows->count && is_comment <= layout.is_comment &&
+                              is_another_header(scratch, line, width)))
             status = read_header(line, width, &layout, rows, error);
-        else {
+        else if (!is_comment) {
             Row *row = APPEND(pool, rows->items, rows->count);
             row->line = number;
             status = read_row(line, width, &layout, row, error);
@@ -171,6 +184,7 @@ Status rows_read(Pool *pool, const char *path, int width, Rows *rows, Error *err
             return FAIL_AT(error, "%s:%d", file.name, number);
     }
     return layout.count ? STATUS_OK
-                        : FAIL(error, "%s: no header names %s; begin with a line such as '%s'", file.name,
-                               width > 1 ? "two of T, rho, p, e, h and s" : "T or p", width > 1 ? "p T" : "T");
+                        : FAIL(error, "%s: no header names %s; begin with a line such as '%s'",
+                               file.name, width > 1 ? "two of T, rho, p, e, h and s" : "T or p",
+                               width > 1 ? "p T" : "T");
 }

@@ -5,7 +5,9 @@
 
 enum { MOST_DOTS = 20000, SHADED_DECADES = 4 };
 
-static const Column axes[] = {{"density", "kg m-3", "density"}, {"temperature", "K", "temperature"}, {"log10 of the largest error", "1", ""}};
+static const Column axes[] = {{"density", "kg m-3", "density"},
+                              {"temperature", "K", "temperature"},
+                              {"log10 of the largest error", "1", ""}};
 
 static Table *new_points(Pool *pool)
 {
@@ -25,7 +27,8 @@ static double *add_point(Table *points, double density, double temperature)
 
 static void add_curve(Panel *panel, const Table *points, const char *title, Look look)
 {
-    *APPEND(points->pool, panel->curves, panel->count) = (Curve){points, 0, 1, 0, points->row_count, title, look};
+    *APPEND(points->pool, panel->curves, panel->count) =
+        (Curve){points, 0, 1, 0, points->row_count, title, look};
 }
 
 static void add_dome(Pool *pool, Panel *panel, const Dome *dome)
@@ -41,7 +44,8 @@ static Table *corners_of(Pool *pool, const Lookup *table)
     Table *points = new_points(pool);
     for (int k = 0; k < 3 * table->triangle_count; k++) {
         int n = table->triangles[k / 3][k % 3];
-        add_point(points, table->nodes[NODE_DENSITY][n], table->nodes[NODE_TEMPERATURE][n])[2] = log10(fmax(table->errors[k / 3], 1e-16));
+        add_point(points, table->nodes[NODE_DENSITY][n], table->nodes[NODE_TEMPERATURE][n])[2] =
+            log10(fmax(table->errors[k / 3], 1e-16));
     }
     return points;
 }
@@ -70,7 +74,8 @@ Status plot_table(const Request *request, Figure *figure, Error *error)
     if (request->arguments.count && strcasecmp(request->arguments.items[0], "error") != 0)
         return FAIL_AS(STATUS_USAGE, error, "usage: post plot table [error] -o FILE");
     if (!substance || !substance->table)
-        return FAIL(error, "%s holds no fluid table; make one with lutgen build", request->dataset->name);
+        return FAIL(error, "%s holds no fluid table; make one with lutgen build",
+                    request->dataset->name);
     const Table *corners = corners_of(request->pool, substance->table);
     Panel *panel = open_chart(request->pool, figure, corners, 0.04);
     add_dome(request->pool, panel, &substance->dome);
@@ -106,9 +111,13 @@ Status plot_states(const Request *request, Figure *figure, Error *error)
     const Substance *substance = dataset_substance(request->dataset);
     const Table *states = substance ? states_of(request->pool, request->dataset) : NULL;
     if (!states || !states->row_count)
-        return FAIL(error, "%s holds no states of a real fluid; give its case a [fluid] model other than ideal", request->dataset->name);
+        return FAIL(
+            error,
+            "%s holds no states of a real fluid; give its case a [fluid] model other than ideal",
+            request->dataset->name);
     const Table *corners = substance->table ? corners_of(request->pool, substance->table) : NULL;
-    Panel *panel = open_chart(request->pool, figure, corners ? corners : states, corners ? 0.04 : 1);
+    Panel *panel =
+        open_chart(request->pool, figure, corners ? corners : states, corners ? 0.04 : 1);
     add_dome(request->pool, panel, &substance->dome);
     if (corners)
         add_curve(panel, corners, "table", LOOK_MESH);

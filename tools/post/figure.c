@@ -55,27 +55,32 @@ static void print_axes(FILE *script, const Panel *panel)
     fprintf(script, "%s logscale x\n", panel->logarithmic_x ? "set" : "unset");
     fprintf(script, "set yrange [*:*] %s\n", panel->upside_down ? "reverse" : "noreverse");
     for (int d = 0; d < 2 && panel->window[0][1] > 0; d++)
-        fprintf(script, "set %crange [%.12g:%.12g]\n", "xy"[d], panel->window[d][0], panel->window[d][1]);
+        fprintf(script, "set %crange [%.12g:%.12g]\n", "xy"[d], panel -> window[d][0],
+                panel -> window[d][1]);
     fprintf(script, "set offsets graph %g, graph %g, 0, 0\n",
             panel->style == STYLE_STEMS ? 0.04 : 0, panel->style == STYLE_STEMS ? 0.04 : 0);
     if (!panel->shade)
         return;
     print_label(script, "cb", *panel->shade);
-    fprintf(script, "set colorbox; set key above; set cbrange [%g:%g]\n", panel->shades[0], panel->shades[1]);
+    fprintf(script, "set colorbox; set key above; set cbrange [%g:%g]\n", panel->shades[0],
+            panel->shades[1]);
 }
 
 static void print_look(FILE *script, const Panel *panel, int k)
 {
-    static const char *const styles[] = {"lines lw 2", "linespoints lw 2 pt 7 ps 0.7", "impulses lw 8"};
-    static const char *const looks[] = {[LOOK_DOTS] = "with points pt 7 ps 0.3 lc '#d1495b'",
-                                        [LOOK_MESH] = "with lines lw 0.5 lc '#888888'",
-                                        [LOOK_SHADED] = "using 1:2:3 with filledcurves closed fs solid noborder lc palette z"};
+    static const char *const styles[] = {"lines lw 2", "linespoints lw 2 pt 7 ps 0.7",
+                                         "impulses lw 8"};
+    static const char *const looks[] = {
+        [LOOK_DOTS] = "with points pt 7 ps 0.3 lc '#d1495b'",
+        [LOOK_MESH] = "with lines lw 0.5 lc '#888888'",
+        [LOOK_SHADED] = "using 1:2:3 with filledcurves closed fs solid noborder lc palette z"};
     const Curve *curve = &panel->curves[k];
     if (curve->look != LOOK_PANEL)
         fputs(looks[curve->look], script);
     else
         fprintf(script, "with %s lc palette frac %g",
-                styles[curve->end - curve->first == 1 && panel->style == STYLE_LINE ? STYLE_MARKED : panel->style],
+                styles[curve->end - curve->first == 1 && panel->style == STYLE_LINE ? STYLE_MARKED
+                                                                                    : panel->style],
                 panel->count > 1 ? (double)k / (panel->count - 1) : 0.3);
 }
 
@@ -83,11 +88,14 @@ static void print_points(FILE *script, const Panel *panel, const Curve *curve)
 {
     for (int r = curve->first; r < curve->end; r++) {
         const double *row = curve->table->rows[r];
-        fprintf(script, "%.12g %.12g %.4g\n", row[curve->x], panel->logarithmic ? fmax(fabs(row[curve->y]), 1e-20) : row[curve->y],
+        fprintf(script, "%.12g %.12g %.4g\n", row[curve->x],
+                panel->logarithmic ? fmax(fabs(row[curve->y]), 1e-20) : row[curve->y],
                 curve->look == LOOK_SHADED ? row[curve->y + 1] : 0);
-        row = curve->look >= LOOK_MESH && (r - curve->first) % 3 == 2 ? curve->table->rows[r - 2] : NULL;
+        row = curve->look >= LOOK_MESH && (r - curve->first) % 3 == 2 ? curve->table->rows[r - 2]
+                                                                      : NULL;
         if (row)
-            fprintf(script, "%.12g %.12g %.4g\n\n", row[curve->x], row[curve->y], curve->look == LOOK_SHADED ? row[curve->y + 1] : 0);
+            fprintf(script, "%.12g %.12g %.4g\n\n", row[curve->x], row[curve->y],
+                    curve->look == LOOK_SHADED ? row[curve->y + 1] : 0);
     }
     fputs("e\n", script);
 }
@@ -114,7 +122,8 @@ Status figure_draw(const Figure *figure, const char *path, Error *error)
     TRY(output_open(scratch, NULL, &script, error));
     TRY(output_open(scratch, path, &picture, error));
     fprintf(script.stream, "set encoding utf8\nset terminal %s noenhanced size %d,%d\n",
-            terminal_for(path), WIDTH, MARGIN + PANEL_HEIGHT * (figure->count + figure->panels->logarithmic_x));
+            terminal_for(path), WIDTH,
+            MARGIN + PANEL_HEIGHT * (figure->count + figure->panels->logarithmic_x));
     fputs("set palette defined (0 '#440154', 1 '#31688e', 2 '#21918c', 3 '#90d743')\nunset "
           "colorbox\nset cbrange [0:1]\nset grid lc '#cccccc'\nset key outside right\nset lmargin "
           "13\n",
@@ -123,6 +132,7 @@ Status figure_draw(const Figure *figure, const char *path, Error *error)
     for (int k = 0; k < figure->count; k++)
         print_panel(script.stream, &figure->panels[k]);
     fputs("unset multiplot\n", script.stream);
-    TRY(process_run((const char *[]){"gnuplot", "-d", NULL}, "gnuplot-nox", &script, &picture, error));
+    TRY(process_run((const char *[]){"gnuplot", "-d", NULL}, "gnuplot-nox", &script, &picture,
+                    error));
     return output_commit(&picture, error);
 }

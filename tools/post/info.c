@@ -84,8 +84,10 @@ static void print_fluid(FILE *out, const Substance *substance)
     fprintf(out, "transport    %s\n", table ? table->transport : CHUNG_NAME);
     if (!table)
         return;
-    fprintf(out, "table        %g to %g K, %g to %g kg/m3, %s, tolerance %g\n", table->temperature.low, table->temperature.high,
-            table->density.low, table->density.high, table->interpolation == INTERPOLATION_LINEAR ? "linear" : "smooth", table->tolerance);
+    fprintf(out, "table        %g to %g K, %g to %g kg/m3, %s, tolerance %g\n",
+            table->temperature.low, table->temperature.high, table->density.low,
+            table->density.high, table->interpolation == INTERPOLATION_LINEAR ? "linear" : "smooth",
+            table->tolerance);
     fprintf(out, "triangles    %d\n", table->triangle_count);
     print_lines(out, "errors", table->report);
 }

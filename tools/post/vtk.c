@@ -151,7 +151,8 @@ static void print_header(FILE *out, const char *type)
 static void open_piece(FILE *out, int64_t point_count, const double positions[], int cell_count)
 {
     print_header(out, "UnstructuredGrid");
-    fprintf(out, "<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%d\">\n<Points>\n", (long long)point_count, cell_count);
+    fprintf(out, "<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%d\">\n<Points>\n",
+            (long long)point_count, cell_count);
     print_reals(out, "position", 3, point_count, positions, 3);
     fputs("</Points>\n", out);
 }
@@ -165,7 +166,8 @@ static Status close_piece(Output *output, Error *error)
 /* A fluid table lies in the plane of ln(density) and temperature, scaled to a square. */
 static Status write_table(const Request *request, const Lookup *table, Error *error)
 {
-    static const char *const names[NODE_COLUMNS] = {"density", "energy", "temperature", "pressure", "entropy"};
+    static const char *const names[NODE_COLUMNS] = {"density", "energy", "temperature", "pressure",
+                                                    "entropy"};
     double *positions = NEW(request->pool, double, 3 * table->node_count);
     Range t = table->temperature, d = table->density;
     for (int n = 0; n < table->node_count; n++) {
@@ -180,9 +182,13 @@ static Status write_table(const Request *request, const Lookup *table, Error *er
     open_piece(out, table->node_count, positions, table->triangle_count);
     fputs("<Cells>\n", out);
     for (int part = 0; part < 3; part++) {
-        open_integers(out, part < 2 ? "Int64" : "UInt8", (const char *[]){"connectivity", "offsets", "types"}[part]);
+        open_integers(out, part < 2 ? "Int64" : "UInt8",
+                      (const char *[]){"connectivity", "offsets", "types"}[part]);
         for (int k = 0; k < (part ? 1 : 3) * table->triangle_count; k++)
-            fprintf(out, "%d\n", part == 0 ? table->triangles[k / 3][k % 3] : part == 1 ? 3 * k + 3 : FLAT_TRIANGLE);
+            fprintf(out, "%d\n",
+                    part == 0   ? table->triangles[k / 3][k % 3]
+                    : part == 1 ? 3 * k + 3
+                                : FLAT_TRIANGLE);
         fputs("</DataArray>\n", out);
     }
     fputs("</Cells>\n<CellData>\n", out);
@@ -200,10 +206,12 @@ static void doubt_gaps(const Grid *grid)
     static bool has_warned;
     for (int64_t k = 0; k < grid->count * grid->output_count && !has_warned; k++) {
         const OutputType *output = &grid->physics->model->outputs[k % grid->output_count];
-        has_warned = isnan(grid->fields[k]) && output_is_listed(output, grid->physics) && fluid_has_refused(&grid->physics->fluid);
+        has_warned = isnan(grid->fields[k]) && output_is_listed(output, grid->physics) &&
+                     fluid_has_refused(&grid->physics->fluid);
         Error reason;
         if (has_warned && fluid_refuse(&grid->physics->fluid, &reason) != STATUS_OK)
-            report_warning("%s is written as 0 where it has no value: %s", output->name, reason.message);
+            report_warning("%s is written as 0 where it has no value: %s", output->name,
+                           reason.message);
     }
 }
 

@@ -69,8 +69,11 @@ static Status run(const Invocation *call, Error *error)
     TRY(output_check_binary(call->output, error));
     TRY(read_document(call->pool, call->operands.items[0], &document, error));
     TRY(read_source(call, &document, &source, error));
-    const char *path = call->operands.items[0], *slash = file_is_stream(path) ? NULL : strrchr(path, '/');
-    Known known = {.folder = pool_format(call->pool, "%.*s", slash ? (int)(slash + 1 - path) : 0, path), .read_table = dataset_read_table};
+    const char *path = call->operands.items[0],
+               *slash = file_is_stream(path) ? NULL : strrchr(path, '/');
+    Known known = {.folder =
+                       pool_format(call->pool, "%.*s", slash ? (int)(slash + 1 - path) : 0, path),
+                   .read_table = dataset_read_table};
     TRY(case_build(call->pool, &document, source.mesh, known, &setup, error));
     TRY(case_check_forcing(setup, error));
     case_warn_of_doubts(&document, setup);

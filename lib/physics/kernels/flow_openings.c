@@ -80,7 +80,8 @@ static inline Change outlet_leak(int dim, const Physics *physics, const Point *p
 
     scalar heat = inverse(gas_heat_capacity(gas)) *
                   (conductivity_of(physics, gas, viscosity) * flow->volume * slope.temperature +
-                   backflow * gas->temperature * (gas_entropy(&physics->fluid, gas) - physics->stream.entropy));
+                   backflow * gas->temperature *
+                       (gas_entropy(&physics->fluid, gas) - physics->stream.entropy));
     leak.density = heat * inverse(gas->temperature_r -
                                   gas->temperature_e * gas->pressure_r * inverse(gas->pressure_e));
     scalar across = dot(dim, flow->velocity, point->normal);

@@ -1,0 +1,169 @@
+#!/usr/bin/env bats
+# Flows of real fluids with known answers.
+load common
+
+setup_file() {
+    cd "$BATS_FILE_TMPDIR" || return
+    mkdir case
+    cp "$ROOT/cases/nozzle/case.ini" case
+    lutgen build -q MM --temperature 480:560 --density 10:150 -o case/table.nc
+    gmsh -v 1 -2 -order 2 -setnumber along 12 -setnumber across 1 "$ROOT/cases/nozzle/nozzle.geo" -o nozzle.msh >/dev/null
+    mesh2hdg -q nozzle.msh -o nozzle.nc
+    export GOOD=$PWD
+}
+
+assemble() {
+    tsassemble -q "$GOOD/case/case.ini" -i "$GOOD/nozzle.nc" "$@"
+}
+
+nozzle() {
+    assemble "$@" | tssolve -q -o flow.nc
+}
+
+# exact COLUMN: of MM at 520 K and 50 kg/m3.
+exact() {
+    lutgen query MM --transport <<<$'T rho\n520 50' | awk -v name="$1" 'NR == 1 { for (k = 1; k <= NF; k++) if ($k == name) column = k } END { print $column }'
+}
+
+# That state, in a case whose rest comes on standard input.
+still_gas() {
+    printf '[fluid]\nmodel = table\ntable = %s\n[initial]\ndensity = 50\ntemperature = 520\n' "$GOOD/case/table.nc" >case.ini
+    cat >>case.ini
+}
+
+@test "a nozzle chokes at the exact mass flux, on a table and on its equation" {
+    nozzle
+    near "$(amplitude mass_flow:outlet)" 6707.75 0.5
+    near "$(amplitude mach@40,0.75)" 1.47413 1e-3
+    near "$(amplitude total_pressure@20,0.5)" 1643183 200
+    post plot states -i flow.nc -o states.svg
+    on_table=$(amplitude mach@20,0.5)
+    tsassemble -q "$GOOD/case/case.ini" -i flow.nc -s fluid.model=helmholtz -s fluid.substance=MM | tssolve -q --steps 2 -o flow.nc
+    near "$(amplitude mach@20,0.5)" "$on_table" 1e-6
+    nozzle -s fluid.model=helmholtz -s fluid.substance=MDM -s boundary.inlet.total_temperature=542.125 -s boundary.inlet.total_pressure=904387.9
+    near "$(amplitude mass_flow:outlet)" 4313.22 0.5
+    lutgen build -q MM --temperature 500:540 --density 20:110 --interpolation linear -o linear.nc
+    nozzle -s fluid.table=linear.nc
+    near "$(amplitude mass_flow:outlet)" 6707.75 6
+}
+
+# The ideal gas's flux is p sqrt(gamma / RT) (2 / (gamma + 1))^3 for gamma = 1.4.
+@test "Peng-Robinson chokes as an ideal gas when it is dilute, and a mixture as its table" {
+    nozzle -s fluid.model=peng-robinson -s fluid.critical_temperature=132 -s fluid.critical_pressure=3.8e6 -s fluid.acentric_factor=0.03 \
+        -s fluid.gas_constant=287 -s fluid.heat_capacity=1004.5 -s boundary.inlet.total_pressure=1000 -s boundary.outlet.pressure=100
+    near "$(amplitude mass_flow:outlet)" '1000 * sqrt(1.4 / (287 * 530.28)) / 1.2^3' 2e-4
+    hot=(-s boundary.inlet.total_temperature=592.3)
+    nozzle "${hot[@]}" -s fluid.model=peng-robinson -s 'fluid.substance=MDM:0.85, MM:0.15'
+    flux=$(amplitude mass_flow:outlet)
+    lutgen build -q MDM:85,MM:15 --model peng-robinson --temperature 550:610 --density 20:200 -o mixture.nc
+    nozzle "${hot[@]}" -s fluid.table=mixture.nc
+    near "$(amplitude mass_flow:outlet)" "$flux" 0.01
+}
+
+@test "a steep nozzle starts from uniform flow, though its inlet is next to the dome and to the table's edge" {
+    gmsh -v 1 -2 -order 3 -setnumber along 2 -setnumber across 3 "$ROOT/cases/mdm-nozzle/nozzle.geo" -o steep.msh >/dev/null
+    lutgen build -q MDM --temperature 515:542.5 --density 12:80 -o table.nc
+    solve steep.msh "$ROOT/cases/mdm-nozzle/case.ini" -s fluid.table=table.nc -s space.order=2
+    near "$(amplitude mass_flow:outlet)" '4313.22 * 0.0084' 0.05
+    mesh2hdg -q steep.msh | tsassemble -q "$ROOT/cases/mdm-nozzle/case.ini" -s fluid.table=table.nc | tssolve -q --steps 1 -o early.nc || true
+    post vtk -q --force -i early.nc -o early.vtu
+    tssolve -q -i early.nc -o flow.nc
+    near "$(amplitude mass_flow:outlet)" '4313.22 * 0.0084' 0.05
+}
+
+@test "a solution outside its table names ranges that hold it" {
+    lutgen build -q MM --temperature 500:540 --density 40:120 -o short.nc
+    assemble -s fluid.table=short.nc -o system.nc
+    refuses 3 'the solution leaves the table.*rho = .* rebuild it with --temperature' tssolve -q -i system.nc -o flow.nc
+    # shellcheck disable=SC2154 # bats sets stderr
+    read -ra ranges < <(sed 's/.*rebuild it with //; s/;.*//' <<<"$stderr")
+    lutgen build -q MM "${ranges[@]}" -o wider.nc
+    nozzle -s fluid.table=wider.nc
+    near "$(amplitude mass_flow:outlet)" 6707.75 0.5
+    refuses 1 'case.ini:[0-9]+: the state p = 1643183, T = 600.* outside the table' assemble -s boundary.inlet.total_temperature=600 -o system.nc
+    refuses 1 '.initial. at .* outside the table' assemble -s initial.density=50+x/2 -s initial.temperature=520+x/1.4 -o system.nc
+    refuses 3 'the march stopped.*outside the table' nozzle -s time.scheme=bdf2 -s time.step=0.1 -s time.end=2 -s time.start=steady \
+        -s 'boundary.inlet.total_temperature=530 + 100*t'
+    refuses 3 'inside the two-phase dome of CO2' nozzle -s fluid.model=helmholtz -s fluid.substance=CO2 -s space.order=1 \
+        -s boundary.inlet.total_temperature=315 -s boundary.inlet.total_pressure=8e6
+}
+
+# So slow a flow leaves a tiny residual.
+creep() {
+    mesh2hdg -q box.msh | tsassemble -q case.ini "$@" | tssolve -q --tolerance 1e-13 -o flow.nc
+}
+
+@test "friction and conduction are the fluid's own, in 2D and 3D" {
+    still_gas <<'END'
+[flow]
+equations = navier-stokes
+[boundary left]
+type = periodic
+partner = right
+[boundary bottom]
+type = wall
+temperature = 519.99
+[boundary top]
+type = dirichlet
+density = 50
+temperature = 520
+velocity = 0.01, 0
+END
+    box box.msh -setnumber nx 1 -setnumber length 1e-5 -setnumber height 1e-5
+    creep
+    near "$(amplitude fx)" "$(exact mu) * 0.01" 1e-11
+    near "$(amplitude heat_flow)" "$(exact k) * 0.01" 1e-7
+    box box.msh -setnumber nx 1 -setnumber shape 5
+    creep -s space.order=1 -s flow.viscosity=2 -s boundary.bottom.temperature= -s boundary.top.velocity=0,0,0.1 \
+        -s boundary.front.type=periodic -s boundary.front.partner=back
+    near "$(amplitude fz)" 0.1 1e-5
+}
+
+# The far field sends a faint wave down a duct.
+@test "sound travels at the fluid's speed, solved at any frequencies or marched" {
+    still_gas <<END
+velocity = 10, 0
+[flow]
+equations = euler
+[time]
+frequency = 20
+harmonics = 1
+[boundary left]
+type = farfield
+pressure = $(exact p) + 20*sin(40*pi*t)
+temperature = 520
+[boundary right]
+type = farfield
+[boundary bottom]
+type = periodic
+partner = top
+END
+    box box.msh -setnumber shape 2 -setnumber ny 1
+    lag="-90 - 360 * 20 / ($(exact c) + 10)"
+    solve box.msh case.ini
+    near "$(phase pressure@1,0.5 1)" "$lag" 0.01
+    near "$(amplitude pressure@1,0.5 1)" 10 0.1
+    freqadapt refine -q -i flow.nc | tssolve -q -o flow.nc
+    near "$(phase pressure@1,0.5 1)" "$lag" 0.01
+    solve box.msh case.ini -s time.frequencies=20,33 -s 'motion.heave=0.01*x*sin(66*pi*t)'
+    near "$(phase pressure@1,0.5 1)" "$lag" 0.02
+    solve box.msh case.ini -s time.scheme=dirk33 -s time.steps=30 -s time.periods=2
+    near "$(phase pressure@1,0.5 1)" "$lag" 0.05
+}
+
+@test "keys that do not suit the fluid are refused" {
+    refuses 1 "model = table takes no 'gamma'" assemble -s fluid.gamma=1.1 -o system.nc
+    refuses 1 "model = helmholtz needs the key 'substance'" assemble -s fluid.model=helmholtz -o system.nc
+    refuses 1 'mach sets the units of an ideal gas' assemble -s flow.mach=0.5 -o system.nc
+    refuses 1 'this is a mesh, and a table is needed' assemble -s "fluid.table=$GOOD/nozzle.nc" -o system.nc
+    refuses 1 'cannot open absent.nc' assemble -s fluid.table=absent.nc -o system.nc
+    refuses 1 'own viscosity and conductivity; remove prandtl' assemble -s flow.equations=navier-stokes -s flow.prandtl=1 -o system.nc
+    refuses 1 'ideal gas has no viscosity of its own' assemble -s flow.equations=navier-stokes -s flow.viscosity=fluid -s fluid.model=ideal -o system.nc
+}
+
+@test "a stored dataset of format 3 still opens, with its table" {
+    ncgen -4 -o flow.nc "$DATA/format-3.cdl"
+    near "$(amplitude pressure@0.5,0.5)" "$(exact p)" 1
+    tssolve -q --steps 0 -i flow.nc -o again.nc
+    near "$(lutgen query again.nc <<<$'T rho\n520 50' | awk 'END { print $7 }')" "$(exact c)" 1e-3
+}

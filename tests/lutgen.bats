@@ -1,0 +1,121 @@
+#!/usr/bin/env bats
+# Fluids, their tables and their queries.
+load common
+
+setup_file() {
+    cd "$BATS_FILE_TMPDIR" || return
+    lutgen build -q MM --temperature 450:560 --density 5:200 -o mm.nc
+    export TABLE=$PWD/mm.nc
+}
+
+# property COLUMN FLUID HEADER ROW [OPTION]...
+property() {
+    printf '%s\n' "$3" "$4" | lutgen query -q "$2" "${@:5}" |
+        awk -v name="$1" 'NR == 1 { for (k = 1; k <= NF; k++) if ($k == name) column = k } END { print $column }'
+}
+
+# ask FLUID LINE...
+ask() {
+    printf '%s\n' "${@:2}" | lutgen query "$1"
+}
+
+# Rubino (2019) gives the two compressibility factors, and Span and Wagner the triple point.
+@test "queries have their columns and published values" {
+    [ "$(ask MM 'T rho' | tr '\t' ' ')" = 'T rho p e h s c cp cv dpdrho_e dpde_rho Z' ]
+    near "$(property Z MM 'p T' '1643183 530.28')" 0.64 1e-6
+    near "$(property Z "$TABLE" 'T p' '530.28 1643183')" 0.64 1e-6
+    near "$(property Z mdm 'p T' '1508579 592.3')" 0.598 1e-6
+    near "$(property p CO2 T 216.592 --saturation)" 517950 50
+    near "$(property T CO2 p 517964.3433 --saturation)" 216.592 1e-6
+    near "$(property mu "$TABLE" 'T rho' '500 20' --transport)" "$(property mu MM 'T rho' '500 20' --transport)" 1e-10
+    near "$(property T_bubble MDM:0.5,MM:0.5 p 1e5 --saturation --model peng-robinson)" 390 10
+    ask MDM 'p T' '1508579 592.3' 2>log >/dev/null
+    grep -q 'warning: 592.3 K is above the 575 K' log
+}
+
+@test "a fluid's file gives the values of its formula" {
+    fluid=$DATA/van-der-waals.json r='8.314462618 / 0.04'
+    near "$(property Z "$fluid" 'T rho' '300 40')" '1 / (1 - 0.1 / 3) - 1.125 * 0.1 / 2' 1e-9
+    near "$(property cv "$fluid" 'T rho' '400 40')" "$r * (1.5 + 0.4 + 30 / 400)" 1e-9
+    near "$(property h "$fluid" 'T rho' '400 1e-9')" "$r * (250 + 35 + 30 * log(4 / 3))" 1e-5
+    lutgen build -q "$fluid" --temperature 130:300 --density 1:700 -o table.nc
+    near "$(property Z table.nc 'T rho' '300 40')" '1 / (1 - 0.1 / 3) - 1.125 * 0.1 / 2' 1e-6
+    { printf '\xef\xbb\xbf[' && cat "$fluid" && echo ']'; } >'exported, a:b.json'
+    near "$(property Z 'exported, a:b.json' 'T rho' '300 40')" "$(property Z "$fluid" 'T rho' '300 40')" 0
+}
+
+@test "a broken fluid is refused by name" {
+    fluid=$DATA/van-der-waals.json
+    head -n 9 "$fluid" >bad.json
+    refuses 1 'bad.json: line 10.*broken JSON' ask bad.json
+    sed 's/HelmholtzPower/HelmholtzMagic/' "$fluid" >bad.json
+    refuses 1 "bad.json: EOS.0..alphar.0.: unknown term type 'ResidualHelmholtzMagic'" ask bad.json
+    sed 's/"d": .1, /"d": [/' "$fluid" >bad.json
+    refuses 1 "alphar.0.: 'd' has 6 entries, and needs 7" ask bad.json
+    sed 's/"molar_mass": 0.04/"molar_mass": "heavy"/' "$fluid" >bad.json
+    refuses 1 'molar_mass must be a number' ask bad.json
+    sed 's/-1.125/1.125/' "$fluid" >bad.json
+    refuses 1 'saturation line .* cannot be traced' ask bad.json
+    refuses 1 "'Steam' is neither a file nor a built-in fluid" ask Steam
+    refuses 1 'needs the model peng-robinson' ask MM:0.5,MDM:0.5
+    refuses 1 'add up to 0.9' lutgen query MM:0.4,MDM:0.5 --model peng-robinson
+}
+
+@test "query rows are read as people write them" {
+    ask MM 'p T' '1500000.5 530.25' '1e5 500' >clean.tsv
+    while IFS= read -r text; do
+        # shellcheck disable=SC2059 # each line is a format
+        printf "$text" | lutgen query MM | cmp - clean.tsv
+    done <<'END'
+p\tT\r\n1500000.5\t530.25\r\n\r\n1.0D5\t500
+Inlet states\n\nP,t\n1500000.5, 530.25\n,\n100000,500,\n
+\xef\xbb\xbfT [K];p (Pa)\n530,25;1500000,5\n500;1E5\n
+"case","pressure","temperature"\n"a, b",1500000.5,530.25\nc,"1e5",500\n
+# p and T of two states\n#  p [Pa]   T [K]\n  1500000.5   530.25\n# the exit\n1e5 500\n
+END
+    printf 'p T\n1500000.5 530.25\n1e5 500\n' | iconv -t UTF-16 | lutgen query MM | cmp - clean.tsv
+    refuses 1 'standard input:3: it has 4 values' ask MM 'p,T' 1e5,500 1,5e5,500,5
+    refuses 1 "standard input:2: '5OO' is not a number" ask MM 'p T' '1e5 5OO'
+    refuses 1 "'p .bar.' is not in SI" ask MM 'p [bar],T' 1,500
+    refuses 1 'no header names' ask MM '1e5 500'
+    refuses 1 'cannot be found from T and h' ask MM 'T h' '500 4e5'
+}
+
+@test "a state outside a table or inside the dome is refused, and one next to it is accurate" {
+    dew=$(property rho_vapour MM T 490 --saturation)
+    near "$(property p "$TABLE" 'T rho' "490.1 $dew")" "$(property p MM 'T rho' "490.1 $dew")" 1
+    for fluid in MM "$TABLE"; do
+        refuses 1 'standard input:3: the state rho = .*T = 489.9 is inside the two-phase dome of MM' ask "$fluid" 'T rho' '500 20' "489.9 $dew"
+    done
+    refuses 1 'outside the table.*--temperature 450:560 --density 5:6[0-9][0-9]' ask "$TABLE" 'T p' "489.9 $(property p MM T 490 --saturation)"
+    refuses 1 'outside the table.*--temperature 450:5[89]. --density 5:200' ask "$TABLE" 'T rho' '560.01 20'
+    refuses 1 'no stable state of MM' ask MM 'T rho' '100 1'
+    refuses 1 'two phases only from 204.93 K up to 518.7' lutgen query MM --saturation <<<$'T\n520'
+}
+
+@test "a table reports its error, and is drawn" {
+    post info -i "$TABLE" >info
+    grep -q '^transport .*Chung' info
+    awk '$1 == "c" { found = $2 > 0 && $2 < 1e-5 } END { exit !found }' info
+    lutgen build MM --temperature 450:560 --density 5:200 --tolerance 1e-7 2>log | post info >finer
+    grep -q 'points that it was not fitted to' log
+    (($(awk '$1 == "triangles" { print $2 }' finer) > $(awk '$1 == "triangles" { print $2 }' info)))
+    post plot table -i "$TABLE" -o mesh.svg
+    post plot table error -i "$TABLE" -o error.svg
+    grep -q saturation mesh.svg
+    grep -q 'largest error' error.svg
+    post vtk -i "$TABLE" -o table.vtu
+    grep -q "NumberOfCells=\"$(awk '$1 == "triangles" { print $2 }' info)\"" table.vtu
+    refuses 1 'this is a table, and a system is needed' tssolve -i "$TABLE"
+    head -c 9000 "$TABLE" >cut.nc
+    refuses 1 'truncated.*lutgen' ask cut.nc
+}
+
+@test "ranges that cannot be tabulated are refused" {
+    refuses 2 'build needs --density' lutgen build MM --temperature 450:560 -o table.nc
+    refuses 2 'give LO:HI' lutgen build MM --temperature 560:450 --density 5:200 -o table.nc
+    refuses 1 'inside the two-phase dome' lutgen build MM --temperature 400:450 --density 100:300 -o table.nc
+    refuses 1 'no states below 204.93 K' lutgen build MM --temperature 20:300 --density 1:2 -o table.nc
+    refuses 1 'cannot run gmsh' env PATH=/nowhere "$(command -v lutgen)" build MM --temperature 450:560 --density 5:200 -o table.nc
+    [ ! -e table.nc ]
+}
