@@ -11,7 +11,7 @@ static Extent extent_of(const Physics *physics, const State *state)
     Extent extent = {0};
     extent_add(&extent, physics->stream.density, physics->stream.total_temperature);
     for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
-        double values[MAX_COMPONENTS];
+        double values[MAX_COMPONENTS] = {0};
         state_gather(state, i, values);
         extent_add(&extent, values[0], physics_temperature(physics, values));
     }

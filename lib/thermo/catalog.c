@@ -68,7 +68,7 @@ static Status open_cubic(Pool *pool, int count, char *parts[], bool is_list, con
                          Substance **substance, Error *error)
 {
     Species species[MAX_SPECIES];
-    Equation gases[MAX_SPECIES];
+    Equation gases[MAX_SPECIES] = {0};
     double sum = 0;
     for (int i = 0; i < count; i++) {
         double fraction = 1;

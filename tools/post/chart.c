@@ -97,7 +97,7 @@ static Table *states_of(Pool *pool, const Dataset *dataset)
     Table *points = new_points(pool);
     int64_t count = state->timeline->count * state->elements.points;
     for (int64_t i = 0; i < count; i += (count / MOST_DOTS) | 1) {
-        double values[MAX_COMPONENTS];
+        double values[MAX_COMPONENTS] = {0};
         state_gather(state, i, values);
         double temperature = physics_temperature(physics, values);
         if (isfinite(temperature))
