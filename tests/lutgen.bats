@@ -76,6 +76,8 @@ END
     printf 'p T\n1500000.5 530.25\n1e5 500\n' | iconv -t UTF-16 | lutgen query MM | cmp - clean.tsv
     refuses 1 'standard input:3: it has 4 values' ask MM 'p,T' 1e5,500 1,5e5,500,5
     refuses 1 "standard input:2: '5OO' is not a number" ask MM 'p T' '1e5 5OO'
+    refuses 1 "standard input:3: '#N/A' is not a number" ask MM 'p,T' 1e5,500 '#N/A,500'
+    refuses 1 "standard input:2: '#DIV/0!' is not a number" ask MM 'p,T' '#DIV/0!,500' 1e5,500
     refuses 1 "'p .bar.' is not in SI" ask MM 'p [bar],T' 1,500
     refuses 1 'no header names' ask MM '1e5 500'
     refuses 1 'cannot be found from T and h' ask MM 'T h' '500 4e5'
@@ -94,12 +96,12 @@ END
 }
 
 @test "a table reports its error, and is drawn" {
-    post info -i "$TABLE" >info
-    grep -q '^transport .*Chung' info
-    awk '$1 == "c" { found = $2 > 0 && $2 < 1e-5 } END { exit !found }' info
+    post info -i "$TABLE" >report
+    grep -q '^transport .*Chung' report
+    awk '$1 == "c" { found = $2 > 0 && $2 < 1e-5 } END { exit !found }' report
     lutgen build MM --temperature 450:560 --density 5:200 --tolerance 1e-7 2>log | post info >finer
     grep -q 'points that it was not fitted to' log
-    (($(awk '$1 == "triangles" { print $2 }' finer) > $(awk '$1 == "triangles" { print $2 }' info)))
+    (($(awk '$1 == "triangles" { print $2 }' finer) > $(awk '$1 == "triangles" { print $2 }' report)))
     post plot table -i "$TABLE" -o mesh.svg
     post plot table error -i "$TABLE" -o error.svg
     grep -q saturation mesh.svg

@@ -41,12 +41,13 @@ static void the_ideal_gas_inverts_every_pair(void **unused)
     Fluid gas = fluid_ideal(1.3, 250);
     double density = 2, temperature = 400, pressure = 2e5, energy = 250 * temperature / 0.3;
     double entropy = gas.model->entropy(&gas, density, energy);
-    double pairs[][2] = {{density, pressure},
-                         {density, temperature},
-                         {pressure, temperature},
-                         {pressure, entropy},
-                         {1.3 * energy, entropy}};
-    for (Pair pair = 0; pair <= PAIR_ENTHALPY_ENTROPY; pair++) {
+    double pairs[PAIR_COUNT][2] = {[PAIR_DENSITY_ENERGY] = {density, energy},
+                                   [PAIR_DENSITY_PRESSURE] = {density, pressure},
+                                   [PAIR_DENSITY_TEMPERATURE] = {density, temperature},
+                                   [PAIR_PRESSURE_TEMPERATURE] = {pressure, temperature},
+                                   [PAIR_PRESSURE_ENTROPY] = {pressure, entropy},
+                                   [PAIR_ENTHALPY_ENTROPY] = {1.3 * energy, entropy}};
+    for (Pair pair = 0; pair < PAIR_COUNT; pair++) {
         double r, e;
         gas.model->invert(&gas, pair, pairs[pair][0], pairs[pair][1], &r, &e);
         assert_below(fabs(r / density - 1) + fabs(e / energy - 1), 1e-13);

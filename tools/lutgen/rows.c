@@ -105,12 +105,22 @@ static bool parse_number(char *field, char separator, double *value)
     return end > field && !*end && isfinite(*value) && !strpbrk(field, "xX");
 }
 
+/* A spreadsheet's failed cell, such as #N/A or #DIV/0!, starts a row and not a comment. */
+static bool is_comment(const char *line)
+{
+    line += strspn(line, " \t");
+    if (*line != '#')
+        return false;
+    size_t length = strspn(++line, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    return strncmp(line, "N/A", 3) != 0 && !(length && line[length] && strchr("!?", line[length]));
+}
+
 /* Leaves the layout's count at 0 unless the line is a header. */
 static Status read_header(char *line, int width, Layout *layout, Rows *rows, Error *error)
 {
     Fields fields;
     int found = 0;
-    *layout = (Layout){find_separator(line), .is_comment = line[strspn(line, " \t")] == '#'};
+    *layout = (Layout){find_separator(line), .is_comment = is_comment(line)};
     line += strspn(line, "# ");
     split(line, layout->separator, &fields);
     for (int k = 0; k < fields.count && found < width; k++) {
@@ -169,13 +179,12 @@ Status rows_read(Pool *pool, const char *path, int width, Rows *rows, Error *err
     for (int number = 1; text && (layout.count || number <= MOST_TITLE_LINES); number++) {
         char *line = text_simplify(strsep(&text, "\n"));
         Status status = STATUS_OK;
-        bool is_comment = line[strspn(line, " \t")] == '#';
         if (!line[strspn(line, " \t,;")])
             continue;
-        if (!layout.count || (!rows->count && is_comment <= layout.is_comment &&
+        if (!layout.count || (!rows->count && is_comment(line) <= layout.is_comment &&
                               is_another_header(scratch, line, width)))
             status = read_header(line, width, &layout, rows, error);
-        else if (!is_comment) {
+        else if (!is_comment(line)) {
             Row *row = APPEND(pool, rows->items, rows->count);
             row->line = number;
             status = read_row(line, width, &layout, row, error);
