@@ -93,7 +93,7 @@ creep() {
     mesh2hdg -q box.msh | tsassemble -q case.ini "$@" | tssolve -q --tolerance 1e-13 -o flow.nc
 }
 
-@test "friction and conduction are the fluid's own, in 2D and 3D" {
+@test "friction and conduction are the fluid's own, in 2D and 3D, and too hot a wall is warned of" {
     still_gas <<'END'
 [flow]
 equations = navier-stokes
@@ -113,6 +113,10 @@ END
     creep
     near "$(amplitude fx)" "$(exact mu) * 0.01" 1e-11
     near "$(amplitude heat_flow)" "$(exact k) * 0.01" 1e-7
+    creep -s fluid.model=helmholtz -s fluid.substance=MM -s initial.temperature=670 -s boundary.top.temperature=670 \
+        -s boundary.bottom.temperature=680
+    tssolve -i flow.nc -o again.nc 2>log
+    grep -q 'tssolve: .* K is above the 673 K to which the equation of MM was fitted' log
     box box.msh -setnumber nx 1 -setnumber shape 5
     creep -s space.order=1 -s flow.viscosity=2 -s boundary.bottom.temperature= -s boundary.top.velocity=0,0,0.1 \
         -s boundary.front.type=periodic -s boundary.front.partner=back

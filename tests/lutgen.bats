@@ -44,6 +44,18 @@ ask() {
     near "$(property Z 'exported, a:b.json' 'T rho' '300 40')" "$(property Z "$fluid" 'T rho' '300 40')" 0
 }
 
+# At a low pressure, the heavy species condenses when its partial pressure is its vapour pressure.
+@test "unlike species mix, though their dome has no critical point among their states" {
+    cubic=(--model peng-robinson)
+    light=$DATA/van-der-waals.json
+    near "$(property Z "$light:0.99,CO2:0.01" 'p T' '10 400' "${cubic[@]}")" 1 1e-6
+    refuses 1 'one phase at all its states' lutgen query "$light:0.99,CO2:0.01" "${cubic[@]}" --saturation <<<$'T\n230'
+    dew=$(property p R1234yf:0.5,"$light":0.5 T 220 --saturation "${cubic[@]}")
+    near "$dew" "2 * $(property p R1234yf T 220 --saturation "${cubic[@]}")" "0.03 * $dew"
+    lutgen build -q "$light:0.8,CO2:0.2" "${cubic[@]}" --temperature 217:300 --density 10:600 -o table.nc
+    near "$(property rho table.nc 'p T' '1e7 280')" "$(property rho "$light:0.8,CO2:0.2" 'p T' '1e7 280' "${cubic[@]}")" 1e-3
+}
+
 @test "a broken fluid is refused by name" {
     fluid=$DATA/van-der-waals.json
     head -n 9 "$fluid" >bad.json
@@ -70,6 +82,8 @@ ask() {
 p\tT\r\n1500000.5\t530.25\r\n\r\n1.0D5\t500
 Inlet states\n\nP,t\n1500000.5, 530.25\n,\n100000,500,\n
 \xef\xbb\xbfT [K];p (Pa)\n530,25;1500000,5\n500;1E5\n
+t,p [N/m2],T [Kelvin]\n600,1500000.5,530.25\n601,1e5,500\n
+p\tT\n1500000,5\t530,25\n1e5\t500\n
 "case","pressure","temperature"\n"a, b",1500000.5,530.25\nc,"1e5",500\n
 # p and T of two states\n#  p [Pa]   T [K]\n  1500000.5   530.25\n# the exit\n1e5 500\n
 END
@@ -79,6 +93,8 @@ END
     refuses 1 "standard input:3: '#N/A' is not a number" ask MM 'p,T' 1e5,500 '#N/A,500'
     refuses 1 "standard input:2: '#DIV/0!' is not a number" ask MM 'p,T' '#DIV/0!,500' 1e5,500
     refuses 1 "'p .bar.' is not in SI" ask MM 'p [bar],T' 1,500
+    refuses 1 'is not in SI' ask MM 'p [10^5 Pa],T' 16,530
+    refuses 1 "'101,325' may mark thousands" ask MM 'p T' '101,325 530'
     refuses 1 'no header names' ask MM '1e5 500'
     refuses 1 'cannot be found from T and h' ask MM 'T h' '500 4e5'
 }
@@ -87,11 +103,14 @@ END
     dew=$(property rho_vapour MM T 490 --saturation)
     near "$(property p "$TABLE" 'T rho' "490.1 $dew")" "$(property p MM 'T rho' "490.1 $dew")" 1
     for fluid in MM "$TABLE"; do
-        refuses 1 'standard input:3: the state rho = .*T = 489.9 is inside the two-phase dome of MM' ask "$fluid" 'T rho' '500 20' "489.9 $dew"
+        refuses 1 'standard input:3: the state rho = .*T = 489.9 .below the 490 K that saturate this density. is inside the two-phase dome of MM' ask "$fluid" 'T rho' '500 20' "489.9 $dew"
     done
     refuses 1 'outside the table.*--temperature 450:560 --density 5:6[0-9][0-9]' ask "$TABLE" 'T p' "489.9 $(property p MM T 490 --saturation)"
     refuses 1 'outside the table.*--temperature 450:5[89]. --density 5:200' ask "$TABLE" 'T rho' '560.01 20'
     refuses 1 'no stable state of MM' ask MM 'T rho' '100 1'
+    ask "$TABLE" 'T rho' '500 20' >direct.tsv
+    lutgen query <(cat "$TABLE") -i <(printf 'T rho\n500 20\n') | cmp - direct.tsv
+    lutgen query - -i <(printf 'T rho\n500 20\n') <"$TABLE" | cmp - direct.tsv
     refuses 1 'two phases only from 204.93 K up to 518.7' lutgen query MM --saturation <<<$'T\n520'
 }
 
@@ -106,8 +125,10 @@ END
     post plot table error -i "$TABLE" -o error.svg
     grep -q saturation mesh.svg
     grep -q 'largest error' error.svg
+    lutgen build -q MM --temperature 530:560 --density 20:80 | post plot table -o narrow.svg
+    grep -q '> *60<' narrow.svg
     post vtk -i "$TABLE" -o table.vtu
-    grep -q "NumberOfCells=\"$(awk '$1 == "triangles" { print $2 }' info)\"" table.vtu
+    grep -q "NumberOfCells=\"$(awk '$1 == "triangles" { print $2 }' report)\"" table.vtu
     refuses 1 'this is a table, and a system is needed' tssolve -i "$TABLE"
     head -c 9000 "$TABLE" >cut.nc
     refuses 1 'truncated.*lutgen' ask cut.nc

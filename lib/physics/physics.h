@@ -96,8 +96,12 @@ bool physics_admits_given(const Physics *physics, const RealPoint *point);
 /* Whether the fluid has a state with these conserved variables. */
 bool physics_admits(const Physics *physics, const double state[]);
 
+typedef struct {
+    double pressure, temperature;
+} StaticState;
+
 /* Of a flow with these conserved variables; NaN if there is no such state. */
-double physics_temperature(const Physics *physics, const double state[]);
+StaticState physics_static_state(const Physics *physics, const double state[]);
 
 /* The number of gradient directions that the fluxes depend on. */
 static inline int physics_gradients(const Physics *physics)

@@ -19,9 +19,10 @@ bool physics_admits(const Physics *physics, const double state[])
     return physics->fluid.model->admits(&physics->fluid, density, energy);
 }
 
-double physics_temperature(const Physics *physics, const double state[])
+StaticState physics_static_state(const Physics *physics, const double state[])
 {
-    return flow_of(physics->dim, physics, state).gas.temperature;
+    Gas gas = flow_of(physics->dim, physics, state).gas;
+    return (StaticState){gas.pressure, gas.temperature};
 }
 
 static Gas total_given(const Physics *physics, const RealPoint *point)

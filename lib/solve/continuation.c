@@ -141,12 +141,13 @@ static Status explain_failure(Run *run, const Newton *newton, Error *error)
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "the residual has reached round-off at %.2e; raise --tolerance",
                        newton->norm);
-    if ((run->is_cornered = newton_blame_fluid(newton, error))) {
-        error_prefix(error, "not converged");
-        return STATUS_UNCONVERGED;
-    }
-    return FAIL_AS(STATUS_UNCONVERGED, error, "not converged: the residual stays at %.2e%s; %s",
-                   newton->norm, run_worst_place(newton).text, likely_cause(newton->problem));
+    Error refusal;
+    run->is_cornered = newton_blame_fluid(newton, &refusal);
+    return FAIL_AS(
+        STATUS_UNCONVERGED, error, "not converged: the residual stays at %.2e%s; %s%s%.400s",
+        newton->norm, run_worst_place(newton).text, likely_cause(newton->problem),
+        run->is_cornered ? ". Or else the flow may leave its fluid's states, since " : "",
+        run->is_cornered ? refusal.message : "");
 }
 
 /* A level on the way must also have outgrown the pseudo-time step with which the next one starts.

@@ -13,7 +13,7 @@ static Extent extent_of(const Physics *physics, const State *state)
     for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
         double values[MAX_COMPONENTS] = {0};
         state_gather(state, i, values);
-        extent_add(&extent, values[0], physics_temperature(physics, values));
+        extent_add(&extent, values[0], physics_static_state(physics, values).temperature);
     }
     return extent;
 }
@@ -37,7 +37,8 @@ static Status check_on_table(Run *run, const Physics *exact, const State *found,
     return STATUS_UNCONVERGED;
 }
 
-/* The detour writes no checkpoint, as its dataset lacks the table. */
+/* The detour writes no checkpoint, as its dataset lacks the table. If it stops early, its state is
+ * kept where the table holds that. */
 static Status go_round(Run *run, Dataset start, Error *error)
 {
     SCRATCH_POOL(scratch);
@@ -56,14 +57,18 @@ static Status go_round(Run *run, Dataset start, Error *error)
                   .steps = run->steps};
     Status status = continuation_solve(&detour, error);
     run->steps = detour.steps;
-    TRY(status);
-    TRY(check_on_table(run, &setup.physics, start.state, error));
+    if (status == STATUS_OK)
+        TRY(check_on_table(run, &setup.physics, start.state, error));
+    else if (status != STATUS_UNCONVERGED ||
+             check_on_table(run, &setup.physics, start.state, &(Error){{0}}) != STATUS_OK)
+        return status;
     pool_clear(run->state_pool);
     State *state = state_copy(run->state_pool, start.state);
     state->timeline = run->dataset->setup->timeline;
     run->dataset->state = state;
     run->dataset->progress = start.progress;
-    return continuation_solve(run, error);
+    run->dataset->progress.converged = false;
+    return status == STATUS_OK ? continuation_solve(run, error) : status;
 }
 
 Status detour_solve(Run *run, Error *error)

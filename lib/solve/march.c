@@ -74,8 +74,11 @@ static Status open_march(Pool *pool, Pool *own, March *m, Error *error)
 static Status give_up(const March *m, double step, Error *error)
 {
     const Stepper *s = m->stepper;
-    if (newton_blame_fluid(s->newton, error))
+    if (newton_blame_fluid(s->newton, error)) {
+        error_prefix(error, "the residual stays at %.2e%s", s->newton->norm,
+                     run_worst_place(s->newton).text);
         return STATUS_UNCONVERGED;
+    }
     return FAIL_AS(STATUS_UNCONVERGED, error,
                    "even with a step of %.3g the residual stays at %.2e%s; %s", step,
                    s->newton->norm, run_worst_place(s->newton).text,

@@ -96,8 +96,7 @@ bool newton_blame_fluid(const Newton *newton, Error *error)
     if (!fluid_has_refused(fluid))
         return false;
     fluid_refuse(fluid, error);
-    error_prefix(error, isfinite(newton->norm) ? "the flow leaves its fluid's states"
-                                               : "a boundary's values");
+    error_prefix(error, isfinite(newton->norm) ? "a step was refused" : "a boundary's values");
     return true;
 }
 

@@ -24,6 +24,19 @@ static Status check_memory(Run *run, Error *error)
                                   error);
 }
 
+static void warn_of_extrapolation(const Physics *physics, const State *state)
+{
+    StaticState most = {0};
+    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
+        double values[MAX_COMPONENTS] = {0};
+        state_gather(state, i, values);
+        StaticState here = physics_static_state(physics, values);
+        most = (StaticState){fmax(most.pressure, here.pressure),
+                             fmax(most.temperature, here.temperature)};
+    }
+    substance_doubt(physics->fluid.substance, most.temperature, most.pressure);
+}
+
 Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, Error *error)
 {
     SCRATCH_POOL(scratch);
@@ -39,5 +52,9 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
         run.steps_before = (int)dataset->steps->rows[dataset->steps->row_count - 1][STEP_NUMBER];
     if (!march || (march->from_steady && !dataset->record))
         TRY(detour_solve(&run, error));
-    return march ? march_solve(pool, &run, error) : STATUS_OK;
+    if (march)
+        TRY(march_solve(pool, &run, error));
+    if (dataset->setup->physics.fluid.substance)
+        warn_of_extrapolation(&dataset->setup->physics, dataset->state);
+    return STATUS_OK;
 }

@@ -129,10 +129,18 @@ static void relax_liquid(const Equation *equation, double temperature, Phase *li
     }
 }
 
+/* A mixture has no states below its species' highest triple point, but its dome may lie there. */
+static double coldest_traced(const Equation *equation)
+{
+    return species_count(equation) > 1
+               ? fmin(equation->least_temperature, 0.5 * equation->reducing_temperature)
+               : equation->least_temperature;
+}
+
 /* A cool dew point, taking the vapour for an ideal gas. */
 static Node guess_dew_point(const Equation *equation)
 {
-    double temperature = fmax(equation->least_temperature, 0.7 * equation->reducing_temperature);
+    double temperature = fmax(coldest_traced(equation), 0.7 * equation->reducing_temperature);
     Node node = {.u = {log(temperature)}};
     for (int k = 0; k < (species_count(equation) > 1 ? 20 : 1); k++) {
         Phase vapour = {0}, liquid = {0};
@@ -176,8 +184,7 @@ static void march(const Equation *equation, Node nodes[], int start, int end)
         if (!node->is_solved && fabs(node->along) < 0.3)
             continue;
         bool cools = node->u[LOG_TEMPERATURE] < last->u[LOG_TEMPERATURE];
-        if (!node->is_solved ||
-            (cools && exp(last->u[LOG_TEMPERATURE]) < equation->least_temperature))
+        if (!node->is_solved || (cools && exp(last->u[LOG_TEMPERATURE]) < coldest_traced(equation)))
             return;
         before = last;
         last = node;
@@ -224,6 +231,19 @@ static void mark_top(Dome *dome, bool is_pure)
     nodes[dome->top = top] = peak;
 }
 
+/* The line of unlike species may end before its critical point, but must have passed its top. */
+static bool has_top(const Dome *dome)
+{
+    if (dome->count < LEAST_NODES)
+        return false;
+    double ends = fmax(dome->nodes[0].at[DOME_TEMPERATURE],
+                       dome->nodes[dome->count - 1].at[DOME_TEMPERATURE]);
+    for (int k = 0; k < dome->count; k++)
+        if (dome->nodes[k].at[DOME_TEMPERATURE] > 1.001 * ends)
+            return true;
+    return false;
+}
+
 Status dome_trace(Pool *pool, const Equation *equation, Dome *dome, Error *error)
 {
     SCRATCH_POOL(scratch);
@@ -247,11 +267,12 @@ Status dome_trace(Pool *pool, const Equation *equation, Dome *dome, Error *error
     for (int k = 0; k < 2 * NODES_A_SIDE; k++)
         if (nodes[k].is_solved)
             dome->nodes[dome->count++] = describe(equation, &nodes[k]);
-    if (dome->count < LEAST_NODES || dome->nodes[dome->count - 1].at[DOME_ALONG] < 1 ||
-        !nodes[NODES_A_SIDE - (int)(0.35 / SPACING)].is_solved)
-        return FAIL(
-            error, "the saturation line of %s cannot be traced through a critical point; %s",
-            equation->name, is_pure ? "check its coefficients" : "its species may be too unlike");
+    if (!has_top(dome) || (is_pure && !nodes[NODES_A_SIDE - (int)(0.35 / SPACING)].is_solved))
+        return FAIL(error, "the saturation line of %s cannot be traced over its top; %s",
+                    equation->name,
+                    is_pure ? "check its coefficients"
+                            : "its species are too unlike, so leave out the one that is least like "
+                              "the rest");
     mark_top(dome, is_pure);
     dome->coldest =
         fmax(equation->least_temperature, fmax(dome->nodes[0].at[DOME_TEMPERATURE],

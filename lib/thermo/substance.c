@@ -226,14 +226,21 @@ Status substance_refuse(const Substance *substance, Pair pair, double first, dou
                   "raise the temperature, or lower the pressure",
                   equation->name);
     else if (result == FLASH_OUT_OF_RANGE || !substance->table)
-        error_set(
-            error,
-            "is no stable state of %s between %.6g and %.6g K; check the values, which are in SI",
-            equation->name, substance->dome.coldest, flash_hottest(equation));
+        error_set(error,
+                  "is no stable state of %s between %.6g%s and %.6g K; check the values, "
+                  "which are in SI",
+                  equation->name, substance->dome.coldest,
+                  substance->dome.coldest > 1.01 * equation->least_temperature
+                      ? " K, below which its saturation line cannot be traced,"
+                      : "",
+                  flash_hottest(equation));
     else
         refuse_by_table(substance, &state, others, error);
     if (result == FLASH_FOUND && pair != PAIR_DENSITY_TEMPERATURE)
         snprintf(found, sizeof found, " (%.6g K and %.6g kg/m3)", state.temperature, state.density);
+    if (result == FLASH_TWO_PHASES && pair <= PAIR_DENSITY_TEMPERATURE)
+        snprintf(found, sizeof found, " (below the %.6g K that saturate this density)",
+                 dome_floor(&substance->dome, log(first)));
     Error reason = *error;
     return FAIL(error, "the state %s = %.9g, %s = %.9g%s %s", names[pair][0], first, names[pair][1],
                 second, found, reason.message);

@@ -83,7 +83,7 @@ static double resize(Pool *pool, const Plan *plan, const Lookup *table, Sizing *
 static Status give_up(const Lookup *table, Error *error)
 {
     return FAIL_AS(STATUS_UNCONVERGED, error,
-                   "the tolerance is out of reach: %d triangles miss it on %.2g%% of the area, and "
+                   "the tolerance is out of reach: %d triangles miss it on %.3g%% of the area, and "
                    "a table may "
                    "have %d; raise --tolerance, or narrow the ranges",
                    table->triangle_count, 100 * deferred_share(table), MAX_TRIANGLES);

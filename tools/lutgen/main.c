@@ -86,12 +86,13 @@ static Status read_plan(const Invocation *call, Plan *plan, Error *error)
     return read_range(call->pool, "density", densities, &plan->goal.density, error);
 }
 
-static Status open_fluid(const Invocation *call, Substance **substance, Error *error)
+static Status open_fluid(const Invocation *call, const char *name, Substance **substance,
+                         Error *error)
 {
-    if (file_is_standard(call->operands.items[1]))
+    if (file_is_standard(name))
         return FAIL_AS(STATUS_USAGE, error, "the fluid cannot come from standard input; name it");
-    return substance_open(call->pool, law == UNSET ? LAW_HELMHOLTZ : (Law)law,
-                          call->operands.items[1], "", substance, error);
+    return substance_open(call->pool, law == UNSET ? LAW_HELMHOLTZ : (Law)law, name, "", substance,
+                          error);
 }
 
 static Status build(const Invocation *call, Error *error)
@@ -102,7 +103,7 @@ static Status build(const Invocation *call, Error *error)
     TRY(read_plan(call, &plan, error));
     TRY(output_check_distinct(call->output, call->operands.items[1], error));
     TRY(output_check_binary(call->output, error));
-    TRY(open_fluid(call, &substance, error));
+    TRY(open_fluid(call, call->operands.items[1], &substance, error));
     plan.substance = substance;
     TRY(build_table(call->pool, plan, &table, error));
     substance->table = table; /* to be written, and never searched */
@@ -113,9 +114,18 @@ static Status build(const Invocation *call, Error *error)
 static Status open_table_or_fluid(const Invocation *call, const Substance **substance, Error *error)
 {
     const char *name = call->operands.items[1];
+    if (file_is_standard(name) && file_is_standard(call->input))
+        return FAIL_AS(STATUS_USAGE, error,
+                       "the table and the rows cannot both come from standard input; name the "
+                       "rows with -i");
+    if (file_is_stream(name)) { /* a pipe can be read only once */
+        Input copy;
+        TRY(input_open(call->pool, name, &copy, error));
+        name = file_alias(call->pool, copy.stream);
+    }
     if (substance_is_built_in(name) || !dataset_is_named(name)) {
         Substance *own;
-        TRY(open_fluid(call, &own, error));
+        TRY(open_fluid(call, name, &own, error));
         *substance = own;
         return STATUS_OK;
     }

@@ -68,6 +68,9 @@ Status query_saturation(Pool *pool, const Substance *substance, const char *path
     if (!by_pressure && rows.given[0] != PROPERTY_T)
         return FAIL(error, "%s: saturation is found from T or p, not from %s", rows.name,
                     property_columns[rows.given[0]].name);
+    if (dome->nodes[dome->top].at[DOME_TEMPERATURE] < dome->coldest)
+        return FAIL(error, "%s has one phase at all its states, which begin at %.9g K",
+                    substance->equation.name, dome->coldest);
     static const Column columns[] = {{"T", "K", "of the dew point"},
                                      {"p", "Pa", "of the dew point"},
                                      {"rho_liquid", "kg m-3", "at the bubble point"},

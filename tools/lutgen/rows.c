@@ -66,11 +66,13 @@ static char find_separator(const char *line)
 }
 
 /* PROPERTY_COUNT if the name is none of those that can be given. */
-static Property find_property(const char *field)
+static Property find_property(const char *field, bool t_is_time)
 {
     size_t length = strcspn(field, "[(");
     while (length && isspace((unsigned char)field[length - 1]))
         length--;
+    if (t_is_time && length == 1 && *field == 't')
+        return PROPERTY_COUNT;
     for (Property k = 0; k <= PROPERTY_S; k++) {
         const char *names[] = {property_columns[k].name, property_columns[k].meaning,
                                k == PROPERTY_RHO ? "\u03c1" : ""};
@@ -81,19 +83,48 @@ static Property find_property(const char *field)
     return PROPERTY_COUNT;
 }
 
-/* Only the letters are compared, so that any way to write the SI unit passes. */
+/* The first `width` columns that can be given. False if there are fewer. */
+static bool find_columns(const Fields *fields, int width, bool t_is_time, Layout *layout,
+                         Rows *rows)
+{
+    int found = 0;
+    for (int k = 0; k < fields->count && found < width; k++) {
+        rows->given[found] = find_property(fields->items[k], t_is_time);
+        layout->positions[found] = k;
+        found += rows->given[found] < PROPERTY_COUNT;
+    }
+    return found == width;
+}
+
+/* Only letters and digits are compared, so that any way to write a quotient or a power passes. */
 static Status check_unit(const char *field, Property property, Error *error)
 {
-    const char *unit = strpbrk(field, "[("), *si = property_columns[property].units;
-    while (unit && (*unit || *si))
-        if (*unit && !isalpha((unsigned char)*unit))
-            unit++;
-        else if (*si && !isalpha((unsigned char)*si))
-            si++;
-        else if (tolower((unsigned char)*unit++) != tolower((unsigned char)*si++))
-            return FAIL(error, "'%.60s' is not in SI; convert it to %s", field,
-                        property_columns[property].units);
-    return STATUS_OK;
+    static const char energy[] = "||jkg|jkg1|m2s2|ms|";
+    static const char *const spellings[] = {[PROPERTY_T] = "||k|kelvin|",
+                                            [PROPERTY_RHO] = "||kgm3|kgm|",
+                                            [PROPERTY_P] = "||pa|pascal|nm2|nm|",
+                                            [PROPERTY_E] = energy,
+                                            [PROPERTY_H] = energy,
+                                            [PROPERTY_S] = "||jkgk|jkg1k1|jkkg|jk1kg1|"};
+    char unit[32] = "|";
+    size_t length = 1;
+    for (const char *c = field + strcspn(field, "[("); *c && length + 2 < sizeof unit; c++)
+        if (isalnum((unsigned char)*c))
+            unit[length++] = (char)tolower((unsigned char)*c);
+    unit[length] = '|';
+    return strstr(spellings[property], unit) ? STATUS_OK
+                                             : FAIL(error, "'%.60s' is not in SI; convert it to %s",
+                                                    field, property_columns[property].units);
+}
+
+/* As in 101,325, where the comma may mark thousands or decimals. */
+static bool is_ambiguous(const char *field)
+{
+    static const char digits[] = "0123456789";
+    field += *field == '-';
+    size_t whole = strspn(field, digits);
+    return whole && whole <= 3 && *field != '0' && field[whole] == ',' &&
+           strspn(field + whole + 1, digits) == 3 && !field[whole + 4];
 }
 
 static bool parse_number(char *field, char separator, double *value)
@@ -119,18 +150,15 @@ static bool is_comment(const char *line)
 static Status read_header(char *line, int width, Layout *layout, Rows *rows, Error *error)
 {
     Fields fields;
-    int found = 0;
     *layout = (Layout){find_separator(line), .is_comment = is_comment(line)};
     line += strspn(line, "# ");
     split(line, layout->separator, &fields);
-    for (int k = 0; k < fields.count && found < width; k++) {
-        rows->given[found] = find_property(fields.items[k]);
-        layout->positions[found] = k;
-        found += rows->given[found] < PROPERTY_COUNT;
-    }
-    for (int k = 0; k < width && found == width; k++)
+    if (!find_columns(&fields, width, true, layout, rows) &&
+        !find_columns(&fields, width, false, layout, rows))
+        return STATUS_OK;
+    for (int k = 0; k < width; k++)
         TRY(check_unit(fields.items[layout->positions[k]], rows->given[k], error));
-    layout->count = found == width ? fields.count : 0;
+    layout->count = fields.count;
     return STATUS_OK;
 }
 
@@ -148,6 +176,11 @@ static Status read_row(char *line, int width, const Layout *layout, Row *row, Er
     for (int k = 0; k < width; k++) {
         char *field = fields.items[layout->positions[k]], shown[64];
         snprintf(shown, sizeof shown, "%s", field);
+        if (separator != ';' && is_ambiguous(field))
+            return FAIL(error,
+                        "the comma in '%s' may mark thousands or decimals; leave it out, "
+                        "or write a point",
+                        shown);
         if (!parse_number(field, separator, &row->values[k]))
             return FAIL(
                 error,

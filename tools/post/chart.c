@@ -99,7 +99,7 @@ static Table *states_of(Pool *pool, const Dataset *dataset)
     for (int64_t i = 0; i < count; i += (count / MOST_DOTS) | 1) {
         double values[MAX_COMPONENTS] = {0};
         state_gather(state, i, values);
-        double temperature = physics_temperature(physics, values);
+        double temperature = physics_static_state(physics, values).temperature;
         if (isfinite(temperature))
             add_point(points, values[0], temperature);
     }

@@ -52,7 +52,10 @@ static void print_axes(FILE *script, const Panel *panel)
     fputs(panel->logarithmic ? "set logscale y; set format y '%.0e'\n"
                              : "unset logscale y; set format y '%g'\n",
           script);
-    fprintf(script, "%s logscale x\n", panel->logarithmic_x ? "set" : "unset");
+    /* Less than a decade may hold no tick of a logarithmic axis. */
+    fprintf(script, "%s logscale x\n",
+            panel->logarithmic_x && panel->window[0][1] > 10 * panel->window[0][0] ? "set"
+                                                                                   : "unset");
     fprintf(script, "set yrange [*:*] %s\n", panel->upside_down ? "reverse" : "noreverse");
     for (int d = 0; d < 2 && panel->window[0][1] > 0; d++)
         fprintf(script, "set %crange [%.12g:%.12g]\n", "xy"[d], panel -> window[d][0],

@@ -74,14 +74,18 @@ static void print_lines(FILE *out, const char *title, const char *text)
     }
 }
 
-static void print_fluid(FILE *out, const Substance *substance)
+static void print_fluid(FILE *out, const Dataset *dataset)
 {
+    const Substance *substance = dataset_substance(dataset);
+    const Dome *dome = &substance->dome;
     const Lookup *table = substance->table;
-    DomePoint critical = dome_interpolate(&substance->dome, 0);
+    DomePoint critical = dome_interpolate(dome, 0);
     fprintf(out, "fluid        %s, by %s\n", substance->equation.name, substance->equation.source);
-    fprintf(out, "critical     %.7g K, %.7g Pa, %.5g kg/m3\n", critical.at[DOME_TEMPERATURE],
-            exp(critical.at[DOME_LOG_PRESSURE]), exp(critical.at[DOME_LOG_DENSITY]));
-    fprintf(out, "transport    %s\n", table ? table->transport : CHUNG_NAME);
+    if (dome->nodes[dome->count - 1].at[DOME_ALONG] > 0)
+        fprintf(out, "critical     %.7g K, %.7g Pa, %.5g kg/m3\n", critical.at[DOME_TEMPERATURE],
+                exp(critical.at[DOME_LOG_PRESSURE]), exp(critical.at[DOME_LOG_DENSITY]));
+    if (!dataset->setup || dataset->setup->physics.viscosity.is_fluids)
+        fprintf(out, "transport    %s\n", table ? table->transport : CHUNG_NAME);
     if (!table)
         return;
     fprintf(out, "table        %g to %g K, %g to %g kg/m3, %s, tolerance %g\n",
@@ -101,7 +105,7 @@ Status write_info(const Request *request, Error *error)
     if (dataset->mesh && (!dataset->setup || !dataset->setup->physics.model->is_lumped))
         print_mesh(output.stream, dataset->mesh);
     if (dataset_substance(dataset))
-        print_fluid(output.stream, dataset_substance(dataset));
+        print_fluid(output.stream, dataset);
     if (dataset->setup) {
         print_flow(output.stream, dataset);
         print_lines(output.stream, "case", dataset->setup->text);

@@ -52,8 +52,9 @@ static Status keep_unfinished(const Invocation *call, const Dataset *dataset, Er
                            : call->output;
     TRY(deliver(call->pool, dataset, &path, error));
     return FAIL_AS(STATUS_UNCONVERGED, error,
-                   "%s; the last state is in %s, and tssolve resumes from it", cause.message,
-                   file_is_standard(path) ? "the output" : path);
+                   "%s; the last state is in %s: tssolve resumes from it, and tsassemble --force "
+                   "starts a changed case from it",
+                   cause.message, file_is_standard(path) ? "the output" : path);
 }
 
 static Status run(const Invocation *call, Error *error)
