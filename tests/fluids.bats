@@ -88,6 +88,22 @@ still_gas() {
         -s boundary.inlet.total_temperature=315 -s boundary.inlet.total_pressure=8e6
 }
 
+# One step into the detour, only the mean is there.
+@test "a periodic solve that is stopped on the way round its table resumes where it was" {
+    lutgen build -q MM --temperature 500:540 --density 40:120 -o short.nc
+    assemble -s fluid.table=short.nc -s space.order=1 -s time.frequency=0.1 -s time.harmonics=1 \
+        -s 'boundary.inlet.total_pressure=1643183 + 1000*sin(0.2*pi*t)' -o system.nc
+    tssolve -i system.nc -o flow.nc 2>log || true
+    turn=$(awk '/starting again/ { getline; print $3 + 0 }' log)
+    tssolve -i system.nc --steps $((turn + 1)) -o early.nc 2>stopped || true
+    tssolve -i early.nc --steps 0 -o flow.nc 2>resumed || true
+    last=$(grep -o 'order 0, harmonics 0: residual [^,]*' stopped | tail -n 1)
+    [[ $last ]]
+    grep -q -F "$last" resumed
+    ncdump -h early.nc >header
+    grep -q '\<instant = 1 ' header
+}
+
 # So slow a flow leaves a tiny residual.
 creep() {
     mesh2hdg -q box.msh | tsassemble -q case.ini "$@" | tssolve -q --tolerance 1e-13 -o flow.nc

@@ -64,7 +64,8 @@ static Status go_round(Run *run, Dataset start, Error *error)
         return status;
     pool_clear(run->state_pool);
     State *state = state_copy(run->state_pool, start.state);
-    state->timeline = run->dataset->setup->timeline;
+    state->timeline =
+        timeline_truncate(run->state_pool, state->timeline, state->timeline->set.count);
     run->dataset->state = state;
     run->dataset->progress = start.progress;
     run->dataset->progress.converged = false;
