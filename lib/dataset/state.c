@@ -28,6 +28,14 @@ State *state_new(Pool *pool, const Mesh *mesh, int order, int components, const 
     return state;
 }
 
+StaticState state_static_at(const State *state, const Physics *physics, int64_t point)
+{
+    double values[MAX_COMPONENTS] = {0};
+    for (int c = 0; c < state->components; c++)
+        values[c] = state_values(state, &state->elements, c, 0)[point];
+    return physics_static_state(physics, values);
+}
+
 State *state_copy(Pool *pool, const State *state)
 {
     State *copy = pool_copy(pool, state, 1, sizeof *state);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "mesh/mesh.h"
+#include "physics/physics.h"
 #include "spectral/timeline.h"
 
 typedef struct {
@@ -26,12 +27,8 @@ static inline double *state_values(const State *state, const Samples *samples, i
            ((int64_t)component * state->timeline->count + instant) * samples->points;
 }
 
-/* The components at a point of the elements, counted through all instants. */
-static inline void state_gather(const State *state, int64_t point, double values[])
-{
-    for (int c = 0; c < state->components; c++)
-        values[c] = state_values(state, &state->elements, c, 0)[point];
-}
+/* Of a flow, at a point of the elements, counted through all instants. */
+StaticState state_static_at(const State *state, const Physics *physics, int64_t point);
 
 State *state_copy(Pool *pool, const State *state);
 

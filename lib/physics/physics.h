@@ -97,7 +97,7 @@ bool physics_admits_given(const Physics *physics, const RealPoint *point);
 bool physics_admits(const Physics *physics, const double state[]);
 
 typedef struct {
-    double pressure, temperature;
+    double density, pressure, temperature;
 } StaticState;
 
 /* Of a flow with these conserved variables; NaN if there is no such state. */

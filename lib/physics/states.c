@@ -22,7 +22,7 @@ bool physics_admits(const Physics *physics, const double state[])
 StaticState physics_static_state(const Physics *physics, const double state[])
 {
     Gas gas = flow_of(physics->dim, physics, state).gas;
-    return (StaticState){gas.pressure, gas.temperature};
+    return (StaticState){state[0], gas.pressure, gas.temperature};
 }
 
 static Gas total_given(const Physics *physics, const RealPoint *point)

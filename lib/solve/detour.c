@@ -11,9 +11,8 @@ static Extent extent_of(const Physics *physics, const State *state)
     Extent extent = {0};
     extent_add(&extent, physics->stream.density, physics->stream.total_temperature);
     for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
-        double values[MAX_COMPONENTS] = {0};
-        state_gather(state, i, values);
-        extent_add(&extent, values[0], physics_static_state(physics, values).temperature);
+        StaticState here = state_static_at(state, physics, i);
+        extent_add(&extent, here.density, here.temperature);
     }
     return extent;
 }

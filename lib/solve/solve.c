@@ -26,15 +26,13 @@ static Status check_memory(Run *run, Error *error)
 
 static void warn_of_extrapolation(const Physics *physics, const State *state)
 {
-    StaticState most = {0};
+    double temperature = 0, pressure = 0;
     for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
-        double values[MAX_COMPONENTS] = {0};
-        state_gather(state, i, values);
-        StaticState here = physics_static_state(physics, values);
-        most = (StaticState){fmax(most.pressure, here.pressure),
-                             fmax(most.temperature, here.temperature)};
+        StaticState here = state_static_at(state, physics, i);
+        temperature = fmax(temperature, here.temperature);
+        pressure = fmax(pressure, here.pressure);
     }
-    substance_doubt(physics->fluid.substance, most.temperature, most.pressure);
+    substance_doubt(physics->fluid.substance, temperature, pressure);
 }
 
 Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, Error *error)

@@ -97,11 +97,9 @@ static Table *states_of(Pool *pool, const Dataset *dataset)
     Table *points = new_points(pool);
     int64_t count = state->timeline->count * state->elements.points;
     for (int64_t i = 0; i < count; i += (count / MOST_DOTS) | 1) {
-        double values[MAX_COMPONENTS] = {0};
-        state_gather(state, i, values);
-        double temperature = physics_static_state(physics, values).temperature;
-        if (isfinite(temperature))
-            add_point(points, values[0], temperature);
+        StaticState here = state_static_at(state, physics, i);
+        if (isfinite(here.temperature))
+            add_point(points, here.density, here.temperature);
     }
     return points;
 }
