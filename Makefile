@@ -1,6 +1,6 @@
 # make builds the tools in bin/. See README.md for test, lint, validate, bench and install.
 
-TOOLS := mesh2hdg tsassemble tssolve freqadapt lutgen post
+TOOLS := mesh2hdg tsassemble tssolve tsadjoint freqadapt lutgen post
 BUILD ?= build/release
 BIN ?= bin
 PREFIX ?= /usr/local
@@ -9,7 +9,7 @@ ifeq ($(origin CC),default)
 CC := gcc
 endif
 CFLAGS ?= -O3 -g
-PACKAGES := openblas lapacke netcdf fftw3 muparser inih jansson
+PACKAGES := openblas lapacke netcdf fftw3 muparser inih jansson nlopt
 LANGUAGE := -std=c2x -D_GNU_SOURCE -Ilib -fopenmp $(shell pkg-config --cflags $(PACKAGES) 2>/dev/null)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 # Without -fcx-limited-range each complex product checks for NaN, and each quotient is a call.

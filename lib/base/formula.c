@@ -2,8 +2,10 @@
 #include "base/formula.h"
 
 #include <ctype.h>
+#include <float.h>
 #include <math.h>
 #include <muParserDLL.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { MAX_LENGTH = 10000, TIME = 3 };
@@ -13,6 +15,8 @@ struct Formula {
     const char *place;
     double constant, variables[4];
     bool uses_time, uses_position;
+    int term_count;
+    double *terms;
 };
 
 static void release(void *parser)
@@ -183,7 +187,58 @@ double formula_rate(Formula *formula, const double x[3], double t, double time_s
     return formula_uses_time(formula) ? differentiate(formula, x, t, TIME, time_scale / 100) : 0;
 }
 
-double formula_slope(Formula *formula, const double x[3], double t, double length)
+double formula_slope(Formula *formula, const double x[3], double t, int axis, double length)
 {
-    return formula_uses_position(formula) ? differentiate(formula, x, t, 0, length / 100) : 0;
+    return formula_uses_position(formula) ? differentiate(formula, x, t, axis, length / 100) : 0;
+}
+
+Status formula_parse_terms(Pool *pool, const char *text, int count, Formula **formula, Error *error)
+{
+    if (strlen(text) > MAX_LENGTH)
+        return FAIL(error, "the expression is longer than %d characters; shorten it", MAX_LENGTH);
+    Formula *f = *formula = NEW(pool, Formula, 1);
+    *f = (Formula){new_parser(pool, (const char *[4]){0}, NULL), "", .term_count = count,
+                   .terms = NEW(pool, double, count + 1)};
+    for (int k = 0; k < count; k++)
+        mupDefineVar(f->parser, pool_format(pool, "term%d", k), &f->terms[k]);
+    int results = 0;
+    mupSetExpr(f->parser, normalize(pool, text));
+    mupEvalMulti(f->parser, &results);
+    if (mupError(f->parser) || results != 1 || assigns(text))
+        return FAIL(error, "it is not one expression; check its operators and parentheses, and "
+                           "write decimals with a point");
+    return STATUS_OK;
+}
+
+double formula_of_terms(Formula *formula, const double terms[])
+{
+    memcpy(formula->terms, terms, formula->term_count * sizeof *terms);
+    return mupEval(formula->parser);
+}
+
+/* The term may be a small difference from another, or nothing but round-off, so its size does not
+ * tell a good step. Steps that halve are tried, each extrapolated to fourth order, and the one that
+ * agrees best with the one before is taken. */
+double formula_term_slope(Formula *formula, const double terms[], int term)
+{
+    double size = fabs(formula_of_terms(formula, terms)), x = terms[term];
+    double plain = NAN, refined = NAN, best = 0, least = INFINITY;
+    int largest = ilogb(fmax(fabs(x), 1)) - 3, smallest = x != 0 ? ilogb(x) - 36 : -80;
+    for (int power = largest; power >= smallest && least > 1e-12; power--) {
+        double h = ldexp(1, power), sides[2];
+        for (int k = 0; k < 2; k++) {
+            formula->terms[term] = k ? x - h : x + h;
+            sides[k] = mupEval(formula->parser);
+        }
+        double slope = (sides[0] - sides[1]) / (2 * h), next = (4 * slope - plain) / 3;
+        double doubt =
+            (fabs(next - refined) + DBL_EPSILON * (size + fabs(sides[0])) / h) / fabs(next);
+        if (doubt < least) {
+            least = doubt;
+            best = next;
+        }
+        plain = slope;
+        refined = next;
+    }
+    return isnan(refined) ? NAN : least < 0.1 ? best : 0;
 }

@@ -14,6 +14,15 @@ Status formula_parse(Pool *pool, const char *text, const char *place, Formula **
 Status formula_parse_rate(Pool *pool, const char *text, const char *place, Formula **formula,
                           Error *error);
 
+/* The same for an expression of `count` terms, which it calls term0, term1 and so on. An error does
+ * not quote the text. */
+Status formula_parse_terms(Pool *pool, const char *text, int count, Formula **formula,
+                           Error *error);
+double formula_of_terms(Formula *formula, const double terms[]);
+
+/* With respect to one of them, to about 11 digits. */
+double formula_term_slope(Formula *formula, const double terms[], int term);
+
 Formula *formula_constant(Pool *pool, double value);
 
 /* Parses an expression that may use no variable. */
@@ -30,5 +39,5 @@ double formula_value(Formula *formula, const double x[3], double t);
 /* d/dt, to about 12 digits for a formula whose shortest period is `time_scale`. */
 double formula_rate(Formula *formula, const double x[3], double t, double time_scale);
 
-/* d/dx, likewise, for a formula that is smooth over `length`. */
-double formula_slope(Formula *formula, const double x[3], double t, double length);
+/* Along an axis, likewise, for a formula that is smooth over `length`. */
+double formula_slope(Formula *formula, const double x[3], double t, int axis, double length);

@@ -2,8 +2,11 @@
 #include "base/report.h"
 
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <unistd.h>
+
+enum { REMEMBERED = 32 };
 
 static const char *speaker;
 static bool line_is_live;
@@ -20,6 +23,21 @@ void report_clear(void)
     line_is_live = false;
 }
 
+/* By the FNV-1a hashes of the latest ones. */
+static bool is_repeat(const char *warning)
+{
+    static uint64_t hashes[REMEMBERED];
+    static unsigned count;
+    uint64_t hash = 0xcbf29ce484222325;
+    for (; *warning; warning++)
+        hash = (hash ^ (unsigned char)*warning) * 0x100000001b3;
+    for (int k = 0; k < REMEMBERED; k++)
+        if (hashes[k] == hash)
+            return true;
+    hashes[count++ % REMEMBERED] = hash;
+    return false;
+}
+
 /* One write a line, because the tools of a pipeline share the stream. */
 static void say(const char *label, bool live, const char *format, va_list arguments)
 {
@@ -27,6 +45,8 @@ static void say(const char *label, bool live, const char *format, va_list argume
         return;
     char text[1024];
     vsnprintf(text, sizeof text, format, arguments);
+    if (*label && is_repeat(text))
+        return;
     report_clear();
     fprintf(stderr, "%s: %s%s%s", speaker, label, text, live ? "" : "\n");
     line_is_live = live;

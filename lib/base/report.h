@@ -11,6 +11,8 @@ void report_start(const char *tool, bool quiet);
 /* A line that the next one overwrites on a terminal, and a plain line elsewhere. */
 void report_progress(const char *format, ...) PRINTF_LIKE(1);
 void report_note(const char *format, ...) PRINTF_LIKE(1);
+
+/* The same warning is given once. */
 void report_warning(const char *format, ...) PRINTF_LIKE(1);
 
 /* Wipes a live progress line. */

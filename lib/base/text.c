@@ -5,6 +5,7 @@
 #include <iconv.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -156,4 +157,44 @@ Status text_choose(Pool *pool, const char *word, const char *choices, int *choic
             return STATUS_OK;
         }
     return guess_fail(&guess, "value", error);
+}
+
+size_t text_name_length(const char *text)
+{
+    size_t length = 0;
+    while (isalpha((unsigned char)text[length]) || text[length] == '_' ||
+           (length && isdigit((unsigned char)text[length])))
+        length++;
+    return length;
+}
+
+const char *text_substitute(Pool *pool, const char *text, const char *name, double value)
+{
+    const char *done = NULL, *rest = text;
+    for (const char *c = text; *c;) {
+        size_t length = text_name_length(c);
+        bool is_exponent = c > text && (isdigit((unsigned char)c[-1]) || c[-1] == '.');
+        if (!is_exponent && length == strlen(name) && !strncasecmp(c, name, length)) {
+            done =
+                pool_format(pool, "%s%.*s(%.17g)", done ? done : "", (int)(c - rest), rest, value);
+            rest = c + length;
+        }
+        c += length ? length : 1;
+    }
+    return done ? pool_format(pool, "%s%s", done, rest) : NULL;
+}
+
+const char *text_numbers(Pool *pool, int count, const double values[])
+{
+    enum { WIDTH = 32 };
+    char *text = NEW(pool, char, WIDTH *count + 1), *end = text;
+    for (int k = 0; k < count; k++) {
+        end = stpcpy(end, k ? ", " : "");
+        int digits = 15, length;
+        do
+            length = snprintf(end, WIDTH - 2, "%.*g", digits++, values[k]);
+        while (digits <= 17 && strtod(end, NULL) != values[k]);
+        end += length;
+    }
+    return text;
 }

@@ -20,6 +20,16 @@ int text_split(Pool *pool, const char *text, char separator, char ***parts);
 
 bool text_ends_with(const char *text, const char *ending);
 
+/* Of the name that the text starts with: a letter or _, and then those or digits. */
+size_t text_name_length(const char *text);
+
+/* The text with each whole `name`, in any letter case, replaced by a number in parentheses. Null if
+ * it has none. */
+const char *text_substitute(Pool *pool, const char *text, const char *name, double value);
+
+/* Numbers with commas between, each in the fewest digits from 15 up that give it back exactly. */
+const char *text_numbers(Pool *pool, int count, const double values[]);
+
 /* "(x, y)", for messages. */
 typedef struct {
     char text[96];

@@ -2,6 +2,7 @@
 #include "case/parts.h"
 
 #include "base/vector.h"
+#include "case/shaping.h"
 #include "mesh/cell.h"
 
 #include <string.h>
@@ -99,17 +100,9 @@ static Status read_ode(Pool *pool, const Document *document, Instants known, Cas
     return STATUS_OK;
 }
 
-Status case_build(Pool *pool, Document *document, const Mesh *mesh, Known known, Case **result,
-                  Error *error)
+static Status read_problem(Pool *pool, Document *document, const Known *known, Case *setup,
+                           Error *error)
 {
-    Mesh *cell = NULL;
-    TRY(keys_identify(document, error));
-    TRY(keys_settle_rivals(document, error));
-    if (!case_needs_mesh(document))
-        TRY(mesh_cell(pool, "ode", &cell, error));
-    Case *setup = *result = NEW(pool, Case, 1);
-    *setup =
-        (Case){.text = document_text(document), .mesh = cell ? cell : mesh, .order = DEFAULT_ORDER};
     setup->physics.dim = setup->mesh->dim;
     TRY(read_equations(document, &setup->physics, error));
     TRY(keys_parse(document, &setup->physics, error));
@@ -121,17 +114,39 @@ Status case_build(Pool *pool, Document *document, const Mesh *mesh, Known known,
     setup->initial = section_givens(document_section(document, "initial"));
     setup->exact = section_givens(document_section(document, "exact"));
     setup->physics.has_source = givens_have(&setup->everywhere, GIVEN_SOURCE);
-    if (cell)
-        return read_ode(pool, document, known.instants, setup, error);
+    if (setup->physics.model->is_lumped)
+        return read_ode(pool, document, known->instants, setup, error);
 
     TRY(section_count(document_section(document, "space"), "order", 1, MAX_ORDER, &setup->order,
                       error));
-    TRY(time_read(pool, document_section(document, "time"), known.instants, setup, error));
+    TRY(time_read(pool, document_section(document, "time"), known->instants, setup, error));
     TRY(read_motions(pool, document, setup, error));
     TRY(boundaries_read(pool, document, setup, error));
     if (!setup->physics.model->is_flow)
         return scalar_read(document, setup, error);
-    TRY(fluid_read(pool, document, &known, &setup->physics, error));
-    setup->text = document_text(document); /* some keys may have been dropped */
+    TRY(fluid_read(pool, document, known, &setup->physics, error));
     return stream_read(pool, document, setup, error);
+}
+
+/* The problem is read on the baseline, so that nothing but the geometry depends on a shape. */
+Status case_build(Pool *pool, Document *document, const Mesh *mesh, Known known, Case **result,
+                  Error *error)
+{
+    Mesh *cell = NULL;
+    TRY(keys_identify(document, error));
+    TRY(keys_settle_rivals(document, error));
+    TRY(numbers_apply(document, error));
+    if (!case_needs_mesh(document))
+        TRY(mesh_cell(pool, "ode", &cell, error));
+    Case *setup = *result = NEW(pool, Case, 1);
+    *setup =
+        (Case){.baseline = cell ? cell : mesh_with_nodes(pool, mesh, NULL), .order = DEFAULT_ORDER};
+    setup->mesh = setup->baseline;
+    TRY(read_problem(pool, document, &known, setup, error));
+    TRY(designs_read(pool, document, setup, error));
+    setup->text = document_text(document); /* some keys may have been dropped */
+    if (!known.is_shaped || cell)
+        return shaping_apply(pool, setup, error);
+    setup->mesh = mesh;
+    return STATUS_OK;
 }

@@ -3,6 +3,7 @@
 
 #include "case/document.h"
 #include "case/givens.h"
+#include "design/form.h"
 #include "mesh/periodic.h"
 #include "spectral/schemes.h"
 #include "spectral/timeline.h"
@@ -45,9 +46,32 @@ double marching_time(const Marching *march, int step);
 /* The steps that are complete at a time. */
 int marching_steps_until(const Marching *march, double time);
 
+/* A [design] section: a run of the case's variables. */
 typedef struct {
-    const char *text; /* with the overrides applied */
-    const Mesh *mesh;
+    const char *name, *place;
+    const Form *form; /* null for numbers of the case */
+    const char *key;  /* the name of the one that those are, or "" */
+    int first, count;
+} Design;
+
+typedef struct {
+    const char *name;
+    double value, lower, upper;
+    const Design *design;
+} Variable;
+
+/* The [optimize] section. Its expressions are tsadjoint's to read. */
+typedef struct {
+    const Entry *objective, *constraints; /* null if absent */
+    bool maximizes;
+    int evaluations;
+    double tolerance;
+} Goal;
+
+typedef struct {
+    const char *text;     /* with the overrides applied */
+    const Mesh *mesh;     /* as the designs have shaped it */
+    const Mesh *baseline; /* as it lies in its file; the two differ only in their nodes */
     Physics physics;
     bool is_dimensional; /* false in free-stream units, and for the scalar equation */
     int order;
@@ -61,18 +85,24 @@ typedef struct {
     FacePair *pairs; /* of periodic faces */
     Motion *motions;
     const Boundary **face_boundaries; /* [faces]; null inside and on periodic sides */
+    int design_count, variable_count;
+    Design *designs;
+    Variable *variables;
+    Goal goal;
 } Case;
 
 /* The instants of a stored dataset. They stand, whatever a new search would find. */
 typedef struct {
     int count;
     const double *times;
+    double frequency; /* if not 0, the lowest that they belong to; they are stretched to another */
 } Instants;
 
 /* What a case is built with beside its text. */
 typedef struct {
     Instants instants;
     const Substance *substance; /* of a stored dataset; it too stands */
+    bool is_shaped;             /* the mesh has the designs' values applied, and so it stands */
     /* Without one, a real fluid is opened as the text names it: */
     const char *folder; /* of the case file; empty, or ending in a slash */
     Status (*read_table)(Pool *pool, const char *path, const Substance **substance, Error *error);

@@ -180,28 +180,42 @@ Status document_parse(Pool *pool, const char *name, const char *text, Document *
     return parser.status;
 }
 
+typedef struct {
+    const char *kind, *name, *key;
+} Path;
+
+/* Cuts the text up in place. */
+static bool split_path(char *text, Path *path)
+{
+    char *name = strchr(text, '.'), *key = strrchr(text, '.');
+    if (!name || !key)
+        return false;
+    *name = *key = '\0';
+    *path = (Path){lower_case(text_trim(text)), name == key ? name : unquote(name + 1),
+                   lower_case(text_trim(key + 1))};
+    return true;
+}
+
 Status document_set(Document *document, const char *assignment, Error *error)
 {
     Pool *pool = document->pool;
-    char *kind = text_simplify(pool_format(pool, "%s", assignment)), *value = strchr(kind, '=');
+    char *text = text_simplify(pool_format(pool, "%s", assignment)), *value = strchr(text, '=');
+    Path path;
     if (value)
         *value++ = '\0';
-    char *name = strchr(kind, '.'), *key = strrchr(kind, '.');
-    if (!value || !name || !key || strchr(assignment, '\n'))
+    if (!value || !split_path(text, &path) || strchr(assignment, '\n'))
         return FAIL_AS(STATUS_USAGE, error,
                        "-s %s: expected section.key=value, as in -s flow.mach=0.3", assignment);
-    *name = *key = '\0';
-    name = name == key ? name : unquote(name + 1);
-    kind = lower_case(text_trim(kind));
 
-    Entry entry = {.name = lower_case(text_trim(key + 1)),
+    Entry entry = {.name = path.key,
                    .text = unquote(value),
                    .place = pool_format(pool, "-s %.200s", assignment),
                    .is_set = true};
-    int k = find_section(document, kind, name, strcmp);
-    k = k >= 0 ? k : find_section(document, kind, name, strcasecmp);
-    k = k >= 0 ? k : add_section(document, kind, name, entry.place);
-    Section *section = &document->sections[k];
+    Section *section = document_named_section(document, path.kind, path.name);
+    if (!section) {
+        int k = add_section(document, path.kind, path.name, entry.place);
+        section = &document->sections[k];
+    }
     int at = 0;
     while (at < section->count && strcmp(section->entries[at].name, entry.name) != 0)
         at++;
@@ -215,16 +229,36 @@ Status document_set(Document *document, const char *assignment, Error *error)
     return STATUS_OK;
 }
 
+Section *document_named_section(const Document *document, const char *kind, const char *name)
+{
+    int k = find_section(document, kind, name, strcmp);
+    k = k >= 0 ? k : find_section(document, kind, name, strcasecmp);
+    return k < 0 ? NULL : &document->sections[k];
+}
+
+const Entry *document_entry(const Document *document, const char *path)
+{
+    SCRATCH_POOL(scratch);
+    Path parts;
+    if (!split_path(pool_format(scratch, "%s", path), &parts))
+        return NULL;
+    const Section *section = document_named_section(document, parts.kind, parts.name);
+    return section ? section_entry(section, parts.key) : NULL;
+}
+
+void section_remove(Section *section, const char *name)
+{
+    const Entry *entry = section ? section_entry(section, name) : NULL;
+    if (!entry)
+        return;
+    for (int at = (int)(entry - section->entries) + 1; at < section->count; at++)
+        section->entries[at - 1] = section->entries[at];
+    section->count--;
+}
+
 void document_remove(Document *document, const char *kind, const char *name)
 {
-    int k = find_section(document, kind, "", strcmp);
-    Section *section = k < 0 ? NULL : &document->sections[k];
-    const Entry *entry = section ? section_entry(section, name) : NULL;
-    for (int at = entry ? (int)(entry - section->entries) + 1 : 0; entry && at < section->count;
-         at++)
-        section->entries[at - 1] = section->entries[at];
-    if (entry)
-        section->count--;
+    section_remove(document_named_section(document, kind, ""), name);
 }
 
 const char *document_text(const Document *document)
@@ -235,9 +269,11 @@ const char *document_text(const Document *document)
     for (int k = 0; stream && k < document->count; k++) {
         const Section *section = &document->sections[k];
         fprintf(stream, "[%s%s%s]\n", section->kind, *section->name ? " " : "", section->name);
-        for (int n = 0; n < section->count; n++)
-            fprintf(stream, strpbrk(section->entries[n].text, ";#") ? "%s = \"%s\"\n" : "%s = %s\n",
-                    section->entries[n].name, section->entries[n].text);
+        for (int n = 0; n < section->count; n++) {
+            const Entry *entry = &section->entries[n];
+            fprintf(stream, strpbrk(entry->text, ";#") ? "%s = \"%s\"\n" : "%s = %s\n", entry->name,
+                    entry->written ? entry->written : entry->text);
+        }
     }
     if (stream)
         fclose(stream);

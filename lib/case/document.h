@@ -8,8 +8,9 @@ typedef struct Key Key;
 
 typedef struct {
     const char *name, *text;
-    const char *place; /* "case.ini:12", or the option that set it */
-    bool is_set;       /* by document_set */
+    const char *place;   /* "case.ini:12", or the option that set it */
+    bool is_set;         /* by document_set */
+    const char *written; /* if the text has the values of named numbers, what it was before */
     /* Set by keys_parse: */
     const Key *key;
     int count;
@@ -37,14 +38,21 @@ Status document_parse(Pool *pool, const char *name, const char *text, Document *
 /* Applies "kind.key=value" or "kind.name.key=value". An empty value removes the key. */
 Status document_set(Document *document, const char *assignment, Error *error);
 
-/* Removes a key of the section without a name, if it is there. */
+/* The entry that "kind.key" or "kind.name.key" names, or null. */
+const Entry *document_entry(const Document *document, const char *path);
+
+/* Removes a key, if it is there. */
 void document_remove(Document *document, const char *kind, const char *name);
+void section_remove(Section *section, const char *name);
 
 /* As text that parses to the same document. */
 const char *document_text(const Document *document);
 
 /* The section without a name; an empty one if there is none. */
 const Section *document_section(const Document *document, const char *kind);
+
+/* Null if there is none. The name may have any letter case. */
+Section *document_named_section(const Document *document, const char *kind, const char *name);
 
 /* Null if the key is absent. */
 const Entry *section_entry(const Section *section, const char *name);

@@ -69,10 +69,26 @@ static const Key keys[] = {
     {STATES, "velocity", VALUE_VECTOR, FOR_FLOW, GIVEN_VELOCITY, "of a state, or of a wall that slides in itself"},
     {STATES, "value", VALUE_FORMULA, FOR_U, GIVEN_VALUE, "the scalar; on a neumann boundary, its outward derivative (0)"},
     {"initial exact", "u", VALUE_FORMULA, FOR_U, GIVEN_VALUE, "another name for value"},
+    {"design", "type", VALUE_WORD, FOR_ALL, NOT_GIVEN, "hicks-henne, ffd or number"},
+    {"design", "boundary", VALUE_WORD, FOR_MESH, NOT_GIVEN, "the groups whose shape it changes"},
+    {"design", "count", VALUE_NUMBERS, FOR_MESH, NOT_GIVEN, "of bumps; or of a box's control points along each axis (2 beyond the first)"},
+    {"design", "box", VALUE_NUMBERS, FOR_MESH, NOT_GIVEN, "its two ends along each axis in turn (fitted round the boundary)"},
+    {"design", "angle", VALUE_NUMBER, FOR_MESH, NOT_GIVEN, "of a box's axes about z, in degrees (0)"},
+    {"design", "move", VALUE_WORD, FOR_MESH, NOT_GIVEN, "the axes along which its control points move, as x, y (y)"},
+    {"design", "key", VALUE_WORD, FOR_ALL, NOT_GIVEN, "that a number is, as flow.alpha; without one, expressions use its name"},
+    {"design", "values", VALUE_NUMBERS, FOR_ALL, NOT_GIVEN, "of the variables: one each, or one for all (0, or the key's)"},
+    {"design", "lower", VALUE_NUMBERS, FOR_ALL, NOT_GIVEN, "their bounds in an optimisation, likewise (none)"},
+    {"design", "upper", VALUE_NUMBERS, FOR_ALL, NOT_GIVEN, "(none)"},
+    {"optimize", "minimize", VALUE_WORD, FOR_ALL, NOT_GIVEN, "an objective, as mean(cd)"},
+    {"optimize", "maximize", VALUE_WORD, FOR_ALL, NOT_GIVEN, "in its place"},
+    {"optimize", "constraints", VALUE_WORD, FOR_ALL, NOT_GIVEN, "as mean(cl) = 0.5, area(airfoil) >= 0.9*initial"},
+    {"optimize", "evaluations", VALUE_COUNT, FOR_ALL, NOT_GIVEN, "the most designs to try (100)"},
+    {"optimize", "tolerance", VALUE_POSITIVE, FOR_ALL, NOT_GIVEN, "stop at this gain, over that of the first step (1e-5)"},
 };
 // clang-format on
 
-static const char section_kinds[] = "flow fluid space time initial exact motion boundary";
+static const char section_kinds[] =
+    "flow fluid space time initial exact motion boundary design optimize";
 
 static bool belongs(const Key *key, const char *kind)
 {
@@ -92,6 +108,11 @@ static Status identify_section(Pool *pool, const Section *section, Error *error)
     if (is_boundary && !*section->name)
         return FAIL(error,
                     "[boundary] needs the name of a group of the mesh, as in [boundary inlet]");
+    if (!strcmp(section->kind, "design"))
+        return text_name_length(section->name) == strlen(section->name) && *section->name
+                   ? STATUS_OK
+                   : FAIL(error,
+                          "[design] needs a name of letters, digits and _, as in [design bumps]");
     if (*section->name && !is_boundary && strcmp(section->kind, "motion") != 0)
         return FAIL(error, "[%s] takes no name; remove '%.100s'", section->kind, section->name);
     return STATUS_OK;
@@ -125,15 +146,18 @@ Status keys_identify(Document *document, Error *error)
 
 Status keys_settle_rivals(Document *document, Error *error)
 {
-    static const char *const rivals[][2] = {
-        {"harmonics", "frequencies"}, {"steps", "step"}, {"periods", "end"}};
+    static const char *const rivals[][3] = {{"harmonics", "frequencies", "time"},
+                                            {"steps", "step", "time"},
+                                            {"periods", "end", "time"},
+                                            {"minimize", "maximize", "optimize"}};
     for (int k = 0; k < LENGTH(rivals); k++) {
-        const Section *time = document_section(document, "time");
-        const Entry *a = section_entry(time, rivals[k][0]), *b = section_entry(time, rivals[k][1]);
+        const Section *section = document_section(document, rivals[k][2]);
+        const Entry *a = section_entry(section, rivals[k][0]),
+                    *b = section_entry(section, rivals[k][1]);
         if (a && b && a->is_set == b->is_set)
             return FAIL(error, "%s: give %s or %s, not both", b->place, a->name, b->name);
         if (a && b)
-            document_remove(document, "time", (a->is_set ? b : a)->name);
+            document_remove(document, rivals[k][2], (a->is_set ? b : a)->name);
     }
     return STATUS_OK;
 }
@@ -173,7 +197,7 @@ static Status parse_entry(Pool *pool, Entry *entry, const Physics *physics, Erro
         return FAIL(error, "it has no meaning here for %s; remove it", model->name);
     if (!*entry->text)
         return FAIL(error, "the value is missing");
-    if (entry->key->kind == VALUE_WORD)
+    if (entry->key->kind <= VALUE_NUMBERS)
         return STATUS_OK;
     char **parts;
     entry->count = text_split(pool, entry->text, ',', &parts);
@@ -225,6 +249,17 @@ void section_point(const Section *section, const char *name, double point[3])
     const Entry *entry = section_entry(section, name);
     for (int d = 0; entry && d < 3; d++)
         point[d] = formula_value(entry->formulas[d], (double[3]){0}, 0);
+}
+
+Status entry_numbers(Pool *pool, const Entry *entry, int *count, double **numbers, Error *error)
+{
+    char **parts;
+    *count = text_split(pool, entry->text, ',', &parts);
+    *numbers = NEW(pool, double, *count);
+    for (int k = 0; k < *count; k++)
+        if (formula_number(parts[k], &(*numbers)[k], error) != STATUS_OK)
+            return FAIL_AT(error, "%s: %s", entry->place, entry->name);
+    return STATUS_OK;
 }
 
 Givens section_givens(const Section *section)

@@ -8,6 +8,7 @@
 
 typedef enum {
     VALUE_WORD,
+    VALUE_NUMBERS, /* any count of them: see entry_numbers */
     VALUE_NUMBER,
     VALUE_POSITIVE,
     VALUE_COUNT,
@@ -47,6 +48,9 @@ Status keys_settle_rivals(Document *document, Error *error);
 
 /* Parses every value, and fails on a key that these equations do not use. */
 Status keys_parse(Document *document, const Physics *physics, Error *error);
+
+/* A list with commas. */
+Status entry_numbers(Pool *pool, const Entry *entry, int *count, double **numbers, Error *error);
 
 /* After keys_parse: */
 double section_number(const Section *section, const char *name, double otherwise);

@@ -11,6 +11,23 @@ void time_warn_of_doubts(const Section *time, const Case *setup);
 /* Gives every outer face one boundary or one periodic partner. */
 Status boundaries_read(Pool *pool, const Document *document, Case *setup, Error *error);
 
+/* Puts the values of the designs that are numbers into the keys and expressions that they stand
+ * for.
+ */
+Status numbers_apply(Document *document, Error *error);
+
+/* The entry that has the values of such a design, after that. */
+const Entry *numbers_entry(const Document *document, const Section *design);
+
+/* Fails if a number stands in a real fluid's constants, which a dataset keeps as they are. */
+Status numbers_check_fluid(const Document *document, const Case *setup, Error *error);
+
+typedef enum { DESIGN_BUMPS, DESIGN_BOX, DESIGN_NUMBER } DesignType;
+Status design_read_type(const Section *section, DesignType *type, Error *error);
+
+/* Sets the designs, their variables and the goal. */
+Status designs_read(Pool *pool, const Document *document, Case *setup, Error *error);
+
 Status fluid_read(Pool *pool, Document *document, const Known *known, Physics *physics,
                   Error *error);
 

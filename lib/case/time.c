@@ -55,6 +55,12 @@ static Status read_instants(Pool *pool, const Section *time, Frequencies set, In
     held |= setup->physics.rate && !formula_uses_position(setup->physics.rate);
 
     const double *times = known.count == count ? known.times : instants_choose(pool, set, count);
+    if (times == known.times && known.frequency > 0 && set.count) {
+        double *stretched = NEW(pool, double, count);
+        for (int n = 0; n < count; n++)
+            stretched[n] = times[n] * (known.frequency / set.values[0]);
+        times = stretched;
+    }
     TRY(instants_check(set, count, times, place_of(time, "frequencies"), error));
     setup->timeline = timeline_at(pool, set, count, times, held);
     return STATUS_OK;

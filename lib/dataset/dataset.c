@@ -82,6 +82,10 @@ static void put_all(Store *store, const Dataset *dataset)
         steps_put(store, dataset->steps);
     if (dataset->record)
         record_put(store, dataset->setup, dataset->record);
+    if (dataset->adjoint)
+        adjoint_put(store, dataset->setup, dataset->adjoint);
+    if (dataset->search)
+        search_put(store, dataset->setup, dataset->search);
 }
 
 Status dataset_write(const Dataset *dataset, const char *path, Error *error)
@@ -107,7 +111,7 @@ static void get_flow(Store *store, Dataset *dataset)
     Document *document = NEW(store->pool, Document, 1);
     Case *setup = NULL;
     const char *text = store_get_text(store, "case");
-    Known known = {instants_get(store), .substance = substance_get(store)};
+    Known known = {instants_get(store), .substance = substance_get(store), .is_shaped = true};
     store->failed =
         store->failed ||
         document_parse(store->pool, "its case", text, document, store->error) != STATUS_OK ||
@@ -125,6 +129,8 @@ static void get_flow(Store *store, Dataset *dataset)
     dataset->matrix = matrix_get(store);
     dataset->steps = steps_get(store, setup);
     dataset->record = record_get(store, setup);
+    dataset->adjoint = adjoint_get(store, setup, dataset->state);
+    dataset->search = search_get(store, setup);
 }
 
 static void get_table(Store *store, Dataset *dataset)

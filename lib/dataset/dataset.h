@@ -5,7 +5,7 @@
 #include "case/case.h"
 #include "dataset/state.h"
 
-enum { FORMAT_VERSION = 3 };
+enum { FORMAT_VERSION = 4 };
 
 typedef enum {
     DATASET_MESH = 1,
@@ -31,6 +31,39 @@ typedef struct {
     double *values, *right_side;
 } Triplets;
 
+/* Objectives, and their derivatives. */
+typedef struct {
+    int count;
+    const char **names;
+    double *values;
+    double *gradients; /* [count][the case's variables] */
+    /* [count]: an objective changes by the mean over the instants of the integral of these times a
+     * change of the sources. */
+    State **fields;
+    double (*sensitivity)[3]; /* [count][nodes]: with respect to the nodes of the boundaries */
+} Adjoint;
+
+typedef enum { TRIAL_FAILED, TRIAL_SOLVED, TRIAL_DIFFERENTIATED } Outcome;
+
+/* A design that an optimisation has tried. */
+typedef struct {
+    Outcome outcome;
+    double violation;  /* of the worst constraint, as a distance in scaled variables */
+    double *variables; /* their values */
+    double *values;    /* [functions] */
+    double *gradients; /* [functions][variables] */
+} Trial;
+
+/* The history of an optimisation. Its functions are the objective, then each constraint's left
+ * side. */
+typedef struct {
+    int function_count;
+    const char **names;
+    int count, best; /* the dataset's case and flow are those of the best */
+    Trial *trials;
+    bool is_finished;
+} Search;
+
 typedef struct {
     DatasetKind kind;
     const char *name;           /* of the file that it came from */
@@ -41,14 +74,25 @@ typedef struct {
     const Case *setup;
     const State *state;
     Progress progress;
-    Triplets *matrix; /* may be null */
-    Table *steps;     /* of a solution: its convergence history */
-    Table *record;    /* of a march that has begun: see hdg/record.h */
+    Triplets *matrix;       /* may be null */
+    Table *steps;           /* of a solution: its convergence history */
+    Table *record;          /* of a march that has begun: see hdg/record.h */
+    const Adjoint *adjoint; /* may be null */
+    Search *search;         /* may be null */
 } Dataset;
 
 /* `wanted` is a sum of the kinds that the caller can use. */
 Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, Error *error);
 Status dataset_write(const Dataset *dataset, const char *path, Error *error);
+
+/* The same. Ctrl-C ends the rest of a pipeline too; then the dataset goes to `spare`, or if that is
+ * null to a file named after the tool, and the path is changed. */
+Status dataset_deliver(Pool *pool, const Dataset *dataset, const char **path, const char *spare,
+                       const char *tool, Error *error);
+
+/* Where unfinished work goes. It may replace a system or other unfinished work, and nothing else.
+ */
+const char *dataset_unfinished_path(Pool *pool, const char *path);
 
 /* The fluid of a table, or of a system or solution on one. */
 Status dataset_read_table(Pool *pool, const char *path, const Substance **substance, Error *error);

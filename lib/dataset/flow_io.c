@@ -54,7 +54,7 @@ Instants instants_get(Store *store)
         rise = times[n] > times[n - 1];
     if (!rise)
         store_fail(store, "the instants do not rise from 0");
-    return (Instants){count, times};
+    return (Instants){count, .times = times};
 }
 
 /* An unconverged state may have fewer frequencies than its case. */

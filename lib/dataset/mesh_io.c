@@ -6,7 +6,7 @@
 enum { MAX_COUNT = 1 << 30, MAX_NAME = 4096 };
 
 typedef struct {
-    Array coordinates, shapes, tags, nodes, face_elements, face_sides;
+    Array coordinates, shapes, tags, nodes, face_elements, face_sides, baseline;
 } MeshArrays;
 
 static MeshArrays mesh_arrays(const Mesh *mesh, int64_t element_nodes)
@@ -35,6 +35,10 @@ static MeshArrays mesh_arrays(const Mesh *mesh, int64_t element_nodes)
         {{"face_sides", "1", "which side of those elements the face is, from 0"},
          NC_INT,
          {face, two}},
+        {{"baseline_coordinates", "mesh unit",
+          "position of each node before the case's designs moved it"},
+         NC_DOUBLE,
+         {{"baseline_node", mesh->node_count}, {"xyz", 3}}},
     };
 }
 
@@ -129,6 +133,8 @@ void mesh_put(Store *store, const Mesh *mesh)
     store_put_integer(store, "dimension", mesh->dim);
     store_put_integer(store, "geometric_order", mesh->order);
     store_put(store, arrays.coordinates, mesh->nodes);
+    if (mesh->baseline)
+        store_put(store, arrays.baseline, mesh->baseline);
     store_put(store, arrays.shapes, mesh->shapes);
     store_put(store, arrays.tags, mesh->tags);
     store_put(store, arrays.nodes, mesh->element_nodes);
@@ -142,6 +148,8 @@ static void elements_get(Store *store, Mesh *mesh)
 {
     MeshArrays arrays = mesh_arrays(mesh, 0);
     mesh->nodes = store_get(store, arrays.coordinates);
+    if (store_get_length(store, "baseline_node", MAX_COUNT))
+        mesh->baseline = store_get(store, arrays.baseline);
     mesh->shapes = store_get(store, arrays.shapes);
     mesh->tags = store_get(store, arrays.tags);
     if (!mesh->element_count)

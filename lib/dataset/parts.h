@@ -23,3 +23,10 @@ Table *steps_get(Store *store, const Case *setup);
 
 void record_put(Store *store, const Case *setup, const Table *record);
 Table *record_get(Store *store, const Case *setup);
+
+/* Null if the file holds none. */
+const Adjoint *adjoint_get(Store *store, const Case *setup, const State *state);
+void adjoint_put(Store *store, const Case *setup, const Adjoint *adjoint);
+
+Search *search_get(Store *store, const Case *setup);
+void search_put(Store *store, const Case *setup, const Search *search);

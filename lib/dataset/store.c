@@ -103,20 +103,22 @@ int64_t store_get_length(Store *store, const char *axis, int64_t most)
 
 static int rank_of(const Array *array)
 {
-    return array->axes[1].name ? 2 : 1;
+    return array->axes[2].name ? 3 : array->axes[1].name ? 2 : 1;
 }
 
 static size_t entries_of(const Array *array)
 {
-    return (size_t)array->axes[0].length *
-           (size_t)(rank_of(array) == 2 ? array->axes[1].length : 1);
+    size_t entries = 1;
+    for (int k = 0; k < rank_of(array); k++)
+        entries *= (size_t)array->axes[k].length;
+    return entries;
 }
 
 void store_put(Store *store, Array array, const void *values)
 {
     const char *name = array.about.name;
-    int axes[2], id = 0, rank = rank_of(&array);
-    size_t chunks[2], room = CHUNK_ENTRIES;
+    int axes[3], id = 0, rank = rank_of(&array);
+    size_t chunks[3], room = CHUNK_ENTRIES;
     if (!entries_of(&array))
         return;
     for (int k = rank - 1; k >= 0; k--) {

@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     Column about;
     nc_type type;
-    Axis axes[2];
+    Axis axes[3];
 } Array;
 
 void store_fail(Store *store, const char *format, ...) PRINTF_LIKE(2);

@@ -117,3 +117,23 @@ Mapping basis_map(const Tabulation *nodal, int point, const double nodes[][3])
     map.determinant = vector_dot(map.tangent[0], map.cofactor[0]);
     return map;
 }
+
+void basis_pull_back(const Tabulation *nodal, int point, const Mapping *map, const Mapping *pull,
+                     double nodes[][3])
+{
+    double tangent[3][3];
+    for (int d = 0; d < nodal->dim; d++) {
+        int next = (d + 1) % 3, last = (d + 2) % 3;
+        double other[3];
+        vector_cross(map->tangent[next], pull->cofactor[last], tangent[d]);
+        vector_cross(pull->cofactor[next], map->tangent[last], other);
+        vector_add(tangent[d], 1, other);
+        vector_add(tangent[d], pull->determinant, map->cofactor[d]);
+        vector_add(tangent[d], 1, pull->tangent[d]);
+    }
+    for (int n = 0, k = point; n < nodal->functions; n++, k += nodal->points) {
+        vector_add(nodes[n], nodal->value[k], pull->position);
+        for (int d = 0; d < nodal->dim; d++)
+            vector_add(nodes[n], nodal->slope[d][k], tangent[d]);
+    }
+}

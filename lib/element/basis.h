@@ -28,3 +28,8 @@ typedef struct {
 } Mapping;
 
 Mapping basis_map(const Tabulation *nodal, int point, const double nodes[][3]);
+
+/* `pull` holds the derivatives of some number with respect to the members of that map. Adds its
+ * derivatives with respect to the nodes. */
+void basis_pull_back(const Tabulation *nodal, int point, const Mapping *map, const Mapping *pull,
+                     double nodes[][3]);

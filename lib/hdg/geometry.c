@@ -34,6 +34,11 @@ size_t geometry_bytes(const Reference *reference)
     return sizeof(Geometry) + sizeof(double) * lay_out(reference, NULL);
 }
 
+void geometry_clear(Geometry *geometry, const Reference *reference)
+{
+    lay_out(reference, memset(geometry, 0, geometry_bytes(reference)));
+}
+
 /* Nanson's formula. */
 static void measure_side(Geometry *g, const Reference *r, int side, int point, const Mapping *map)
 {
@@ -71,6 +76,47 @@ static bool measure(Geometry *g, const Reference *r, const double nodes[][3],
     for (int s = 0; s < r->side_count; s++)
         g->size = fmin(g->size, g->volume / g->side_areas[s]);
     return valid;
+}
+
+/* The pulls of a mapping's cofactors, at a point of a side. */
+static void pull_side(const Geometry *g, const Geometry *pull, const Reference *r, int side,
+                      int point, double area, double cofactor[3][3])
+{
+    const double *normal = g->normal[point - r->volume_points],
+                 *turn = pull->normal[point - r->volume_points];
+    double weight = r->points.weights[point], length = g->weight[point] / weight, sum[3] = {0};
+    vector_add(sum, 1 / length, turn);
+    vector_add(sum, weight * (pull->weight[point] + area) - vector_dot(normal, turn) / length,
+               normal);
+    for (int d = 0; d < r->dim; d++)
+        vector_add(cofactor[d], r->sides[side].normal[d], sum);
+}
+
+void geometry_pull_back(const Geometry *g, const Geometry *pull, const Reference *r,
+                        const double nodes[][3], double positions[][3], double velocities[][3])
+{
+    int largest = 0;
+    for (int s = 1; s < r->side_count; s++)
+        largest = g->side_areas[s] > g->side_areas[largest] ? s : largest;
+    double size = pull->size / g->side_areas[largest];
+    for (int p = 0, side = -1; p < r->points.count; p++) {
+        Mapping map = basis_map(&r->geometry, p, nodes), back = {0};
+        side += side + 1 < r->side_count && p == r->sides[side + 1].first_point;
+        if (side >= 0) {
+            pull_side(g, pull, r, side, p,
+                      pull->side_areas[side] - (side == largest) * size * g->size, back.cofactor);
+        } else {
+            back.determinant = r->points.weights[p] * (pull->weight[p] + pull->volume + size);
+            for (int k = 0; k < r->dim * r->dim; k++)
+                back.cofactor[k / r->dim][k % r->dim] =
+                    r->points.weights[p] * pull->metric[p * r->dim * r->dim + k];
+        }
+        memcpy(back.position, pull->position[p], sizeof back.position);
+        basis_pull_back(&r->geometry, p, &map, &back, positions);
+        for (int n = 0; n < r->geometry.functions; n++)
+            vector_add(velocities[n], r->geometry.value[n * r->points.count + p],
+                       pull->grid_velocity[p]);
+    }
 }
 
 void geometry_weighted_mass(const Reference *r, const double weight[], double mass[])
@@ -129,7 +175,7 @@ bool geometry_build(Geometry *g, const Space *space, int element, const Placemen
     double nodes[MAX_ELEMENT_NODES][3], velocities[MAX_ELEMENT_NODES][3];
     mesh_gather(space->setup->mesh, element, placement->positions, nodes);
     mesh_gather(space->setup->mesh, element, placement->velocities, velocities);
-    lay_out(r, memset(g, 0, geometry_bytes(r)));
+    geometry_clear(g, r);
     if (!measure(g, r, nodes, velocities))
         return false;
     geometry_weighted_mass(r, g->weight, g->mass);

@@ -25,6 +25,14 @@ size_t geometry_bytes(const Reference *reference);
 bool geometry_build(Geometry *geometry, const Space *space, int element,
                     const Placement *placement);
 
+/* Makes memory of that size a geometry of zeros. */
+void geometry_clear(Geometry *geometry, const Reference *reference);
+
+/* The transpose of the change of a geometry with its nodes. `pull` holds the pulls of all but the
+ * growth and the two matrices. Adds to those of the element's positions and velocities. */
+void geometry_pull_back(const Geometry *geometry, const Geometry *pull, const Reference *reference,
+                        const double nodes[][3], double positions[][3], double velocities[][3]);
+
 /* Turns rows of moments against the modes into modes, in place. [rows][modes] */
 void geometry_solve_mass(const Geometry *geometry, int modes, int rows, double moments[]);
 

@@ -26,7 +26,7 @@ static size_t block_length(Block block)
     return (size_t)block.outputs * block.inputs * block.points;
 }
 
-static size_t length_of(Derivatives derivatives)
+size_t derivatives_length(Derivatives derivatives)
 {
     return block_length(derivatives.volume) + block_length(derivatives.sides);
 }
@@ -34,7 +34,8 @@ static size_t length_of(Derivatives derivatives)
 Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int instant)
 {
     Derivatives derivatives = outline(jacobian->problem->space, element);
-    derivatives.volume.values = jacobian->derivatives[element] + instant * length_of(derivatives);
+    derivatives.volume.values =
+        jacobian->derivatives[element] + instant * derivatives_length(derivatives);
     derivatives.sides.values = derivatives.volume.values + block_length(derivatives.volume);
     return derivatives;
 }
@@ -43,7 +44,7 @@ double jacobian_memory(const Space *space, int instants)
 {
     double length = 0;
     for (int e = 0; e < space->cell_count; e++)
-        length += (double)length_of(outline(space, e));
+        length += (double)derivatives_length(outline(space, e));
     return length * instants * sizeof(double);
 }
 
@@ -55,7 +56,8 @@ Jacobian *jacobian_new(Pool *pool, const Problem *problem)
     *jacobian = (Jacobian){problem, NEW(pool, double *, space->cell_count),
                            NEW(pool, double, space->cell_count)};
     double *next = pool_allocate(pool, (size_t)jacobian_memory(space, instants), 1);
-    for (int e = 0; e < space->cell_count; next += instants * length_of(outline(space, e++)))
+    for (int e = 0; e < space->cell_count;
+         next += instants * derivatives_length(outline(space, e++)))
         jacobian->derivatives[e] = next;
     return jacobian;
 }
@@ -112,7 +114,7 @@ static void apply_derivatives(Local *local, const void *jacobian)
     Derivatives derivatives = jacobian_derivatives(jacobian, local->element, local->instant);
     int m = local->components, points = local->reference->points.count;
     int volume = derivatives.volume.points, sides = derivatives.sides.points;
-    machine_prefetch(derivatives.volume.values, length_of(derivatives) * sizeof(double));
+    machine_prefetch(derivatives.volume.values, derivatives_length(derivatives) * sizeof(double));
     for (int c = 0; c < m; c++) {
         double *loads = &local->loads[c * local->load_count],
                *flux = loads + local->load_count - sides;
@@ -175,7 +177,7 @@ bool jacobian_varies_in_time(const Jacobian *jacobian)
         for (int n = first + 1; n < problem->timeline->count; n++) {
             const double *values = jacobian_derivatives(jacobian, e, n).volume.values;
             double size = 0, difference = 0;
-            for (size_t k = 0; k < length_of(base); k++) {
+            for (size_t k = 0; k < derivatives_length(base); k++) {
                 size += fabs(values[k]);
                 difference += fabs(values[k] - base.volume.values[k]);
             }

@@ -21,6 +21,8 @@ typedef struct {
     Block volume, sides;
 } Derivatives;
 
+size_t derivatives_length(Derivatives derivatives); /* in numbers */
+
 Jacobian *jacobian_new(Pool *pool, const Problem *problem);
 double jacobian_memory(const Space *space, int instants);
 Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int instant);

@@ -34,7 +34,7 @@ void local_select(Local *local, int element, int instant)
         local->reference->dim * local->reference->volume_points + local->reference->points.count;
 }
 
-static void gather(Local *local, const double vector[])
+void local_gather(Local *local, const double vector[])
 {
     const Pattern *pattern = &local->problem->space->pattern;
     const double *x = vector + (size_t)local->instant * local->problem->space->size;
@@ -57,7 +57,7 @@ void local_interpolate(Local *local, const double vector[])
     int m = local->components, modes = r->modes, all = modes + r->trace_modes,
         points = r->points.count;
     int rows = (1 + local->gradients) * m;
-    gather(local, vector);
+    local_gather(local, vector);
     for (int d = 0; d < local->gradients; d++)
         dense_product(m, modes, all, by_rows(local->unknowns, all),
                       &local->frame->geometry->gradient[d * all * modes], modes,

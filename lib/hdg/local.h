@@ -29,7 +29,8 @@ typedef struct {
 Local local_new(Pool *pool, const Problem *problem, int gradients);
 void local_select(Local *local, int element, int instant);
 
-/* Takes a vector of the whole problem. */
+/* These take a vector of the whole problem. The first sets only the unknowns and their modes. */
+void local_gather(Local *local, const double vector[]);
 void local_interpolate(Local *local, const double vector[]);
 
 /* Sets the element's equations, [components][modes], and its shares in those of its links. */

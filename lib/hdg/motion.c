@@ -41,7 +41,7 @@ static bool *mark_fixed_nodes(Pool *pool, const Case *setup, const Motion *motio
 static double *blend(Pool *pool, const Case *setup, const Motion *motion)
 {
     SCRATCH_POOL(scratch);
-    const Mesh *mesh = setup->mesh;
+    const Mesh *mesh = setup->baseline;
     double *shares = NEW(pool, double, mesh->node_count);
     for (int n = 0; n < mesh->node_count; n++)
         shares[n] = 1;
@@ -157,6 +157,30 @@ Placement placement_new(Pool *pool, const Mesh *mesh)
                        pool_allocate(pool, (size_t)mesh->node_count, sizeof *mesh->nodes)};
 }
 
+/* A motion's poses at one instant. Its formulas take the nodes as they lie in the mesh file. */
+typedef struct {
+    const Motion *motion;
+    const Mesh *baseline;
+    double time, time_scale;
+    bool is_rigid, has_pose;
+    Pose pose;
+} Poses;
+
+static Poses poses_open(const Case *setup, int motion, const Timeline *timeline, int instant)
+{
+    return (Poses){&setup->motions[motion], setup->baseline, timeline->times[instant],
+                   timeline->time_scale, .is_rigid = is_rigid(&setup->motions[motion])};
+}
+
+static const Pose *pose_at(Poses *poses, int node)
+{
+    if (!poses->has_pose)
+        poses->pose =
+            find_pose(poses->motion, poses->baseline->nodes[node], poses->time, poses->time_scale);
+    poses->has_pose = poses->is_rigid;
+    return &poses->pose;
+}
+
 Status deformation_place(const Deformation *deformation, const Timeline *timeline, int instant,
                          const Placement *placement, Error *error)
 {
@@ -166,19 +190,42 @@ Status deformation_place(const Deformation *deformation, const Timeline *timelin
     memcpy(placement->positions, mesh->nodes, mesh->node_count * sizeof *mesh->nodes);
     memset(placement->velocities, 0, mesh->node_count * sizeof *mesh->nodes);
     for (int k = 0; k < setup->motion_count; k++) {
-        const Motion *motion = &setup->motions[k];
-        Pose pose = {0};
-        bool has_pose = false, rigid = is_rigid(motion);
-        for (int n = 0; n < mesh->node_count; n++) {
-            if (deformation->shares[k][n] == 0)
-                continue;
-            pose = has_pose ? pose : find_pose(motion, mesh->nodes[n], time, timeline->time_scale);
-            has_pose = rigid;
-            add_pose(motion, &pose, deformation->shares[k][n], mesh->nodes[n],
-                     placement->positions[n], placement->velocities[n]);
-        }
+        Poses poses = poses_open(setup, k, timeline, instant);
+        for (int n = 0; n < mesh->node_count; n++)
+            if (deformation->shares[k][n] != 0)
+                add_pose(poses.motion, pose_at(&poses, n), deformation->shares[k][n],
+                         mesh->nodes[n], placement->positions[n], placement->velocities[n]);
     }
     if (setup->motion_count && check_placement(setup, placement, error) != STATUS_OK)
         return FAIL_AT(error, "%s: at t = %g", setup->motions[0].place, time);
     return STATUS_OK;
+}
+
+/* The transpose of add_pose's change with x. */
+static void pull_pose(const Motion *motion, const Pose *pose, double share,
+                      const double position[3], const double velocity[3], double x[3])
+{
+    double inward[3] = {0}, across[3], arm[3];
+    vector_add(inward, 1 - pose->cosine, position);
+    vector_add(inward, pose->spin * pose->sine, velocity);
+    vector_cross(inward, motion->axis, across);
+    vector_add(across, pose->sine, position);
+    vector_add(across, pose->spin * pose->cosine, velocity);
+    vector_cross(across, motion->axis, arm);
+    vector_add(x, share, arm);
+}
+
+void deformation_pull_back(const Deformation *deformation, const Timeline *timeline, int instant,
+                           const Placement *pull, double nodes[][3])
+{
+    const Case *setup = deformation->setup;
+    for (int n = 0; n < setup->mesh->node_count; n++)
+        vector_add(nodes[n], 1, pull->positions[n]);
+    for (int k = 0; k < setup->motion_count; k++) {
+        Poses poses = poses_open(setup, k, timeline, instant);
+        for (int n = 0; n < setup->mesh->node_count; n++)
+            if (deformation->shares[k][n] != 0)
+                pull_pose(poses.motion, pose_at(&poses, n), deformation->shares[k][n],
+                          pull->positions[n], pull->velocities[n], nodes[n]);
+    }
 }

@@ -21,5 +21,10 @@ Placement placement_new(Pool *pool, const Mesh *mesh);
 Status deformation_place(const Deformation *deformation, const Timeline *timeline, int instant,
                          const Placement *placement, Error *error);
 
+/* The transpose of a placement's change with the mesh's nodes: adds to the pulls of those. The
+ * shares belong to the baseline, and do not change. */
+void deformation_pull_back(const Deformation *deformation, const Timeline *timeline, int instant,
+                           const Placement *pull, double nodes[][3]);
+
 /* Adds the displacement of the body's point that lies at x in the mesh file. */
 void motion_displace(const Motion *motion, const double x[3], double time, double position[3]);

@@ -60,15 +60,21 @@ void patch_place(const Patch *patch, const Reference *reference, const Geometry 
         point->given[__builtin_ctz(rest)] = *value++;
 }
 
+Givens patch_givens(const Patch *patch, const Case *setup)
+{
+    Givens givens = setup->everywhere;
+    if (patch->boundary)
+        givens_merge(&givens, &patch->boundary->givens);
+    return givens;
+}
+
 static Status evaluate_givens(const Space *space, int element, const Geometry *geometry,
                               double time, double *value, Error *error)
 {
     RealPoint point;
     for (int index = 0; index <= space->cells[element].reference->side_count; index++) {
         Patch patch = outline_patch(space, element, index, &(size_t){0});
-        Givens givens = space->setup->everywhere;
-        if (patch.boundary)
-            givens_merge(&givens, &patch.boundary->givens);
+        Givens givens = patch_givens(&patch, space->setup);
         for (int p = patch.first; p < patch.end && patch.has; p++) {
             memcpy(point.position, geometry->position[p], sizeof point.position);
             TRY(givens_evaluate(&givens, space->physics->dim, time, &point, error));
@@ -97,6 +103,18 @@ static void allocate_frames(Pool *pool, Problem *problem)
     }
 }
 
+void problem_growth(const Problem *problem, int element, int instant, double growth[])
+{
+    const Frame *frames = problem_frame(problem, element, 0);
+    int instants = problem->timeline->count;
+    for (int p = 0; p < problem->space->cells[element].reference->volume_points; p++) {
+        growth[p] = 0;
+        for (int n = 0; n < instants; n++)
+            growth[p] += problem->timeline->derivative[instant * instants + n] *
+                         frames[n].geometry->weight[p];
+    }
+}
+
 static void build_defect(const Problem *problem, int element, int instant)
 {
     SCRATCH_POOL(scratch);
@@ -105,10 +123,7 @@ static void build_defect(const Problem *problem, int element, int instant)
     int instants = problem->timeline->count, points = r->volume_points;
     const double *exact = frames[instant].geometry->growth;
     double *growth = NEW(scratch, double, points), *weights = NEW(scratch, double, points);
-    for (int n = 0; n < instants; n++)
-        for (int p = 0; p < points; p++)
-            growth[p] += problem->timeline->derivative[instant * instants + n] *
-                         frames[n].geometry->weight[p];
+    problem_growth(problem, element, instant, growth);
     geometry_defect(r, frames[instant].geometry, instants > 1 ? growth : exact, weights);
     for (int p = 0; p < points && instants == 1; p++)
         weights[p] += exact[p];

@@ -42,6 +42,9 @@ static inline const Frame *problem_frame(const Problem *problem, int element, in
     return &problem->frames[(size_t)element * problem->timeline->count + instant];
 }
 
+/* D times the weights of an element's volume points. */
+void problem_growth(const Problem *problem, int element, int instant, double growth[]);
+
 /* A run of an element's points that share their kernel and their given values. */
 typedef struct {
     int first, end; /* points */
@@ -53,6 +56,9 @@ typedef struct {
 } Patch;
 
 Patch problem_patch(const Problem *problem, int element, int instant, int patch);
+
+/* The formulas of its given values. */
+Givens patch_givens(const Patch *patch, const Case *setup);
 
 /* Sets all of a point but its state, gradient and trace. Slots that the patch lacks are not
  * touched. */

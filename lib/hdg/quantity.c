@@ -63,7 +63,7 @@ static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantit
     if (is_lumped)
         return STATUS_OK;
     if (kind == '@')
-        return parse_point(pool, setup->mesh, mark + 1, quantity, error);
+        return parse_point(pool, setup->baseline, mark + 1, quantity, error);
     if (kind == ':') {
         const Group *group;
         TRY(mesh_find_outer_boundary(setup->mesh, mark + 1, &group, error));
@@ -157,15 +157,20 @@ static double integrate(const Quantity *quantity, Local *local, int instant, con
     return sum;
 }
 
+static Sampler probe_sampler(Pool *pool, const Quantity *quantity, const Space *space)
+{
+    Points place = points_new(pool, 1);
+    memcpy(place.at[0], quantity->at, sizeof quantity->at);
+    return sampler_new(pool, space, space->cells[quantity->element].reference->shape, place);
+}
+
 static double probe(const Quantity *quantity, Local *local, int instant, const double vector[])
 {
     SCRATCH_POOL(scratch);
     const Space *space = local->problem->space;
-    Points place = points_new(scratch, 1);
-    memcpy(place.at[0], quantity->at, sizeof quantity->at);
     local_select(local, quantity->element, instant);
     local_interpolate(local, vector);
-    Sampler sampler = sampler_new(scratch, space, local->reference->shape, place);
+    Sampler sampler = probe_sampler(scratch, quantity, space);
     RealPoint point;
     sampler_point(&sampler, local, 0, &point);
     return output_value(space->physics, quantity->output, &point);
@@ -181,4 +186,69 @@ double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *pro
         values[n] = (quantity->output->kind == OUTPUT_FIELD ? probe : integrate)(quantity, &local,
                                                                                  n, vector);
     return values;
+}
+
+static void pull_output(const Physics *physics, const OutputType *output, const RealPoint *point,
+                        unsigned members, double seed, RealPoint *pull)
+{
+    double seeds[MAX_KERNEL_OUTPUTS] = {0};
+    seeds[output->index] = seed;
+    physics_pull_back(physics, output->kernel, point, members, output->index + 1, seeds, pull);
+}
+
+static void pull_face(const Quantity *quantity, Reverse *reverse, int side, double seed)
+{
+    const unsigned members = PULL_STATE | PULL_GRADIENT | PULL_TRACE | PULL_PLACE;
+    const Local *local = &reverse->local;
+    const Space *space = local->problem->space;
+    Patch patch = problem_patch(local->problem, local->element, local->instant, 1 + side);
+    RealPoint point = {0};
+    place_center(space->setup, &quantity->faces, patch.time, &point.given[GIVEN_CENTER]);
+    for (int p = patch.first; p < patch.end; p++) {
+        RealPoint pull = {0};
+        local_face_point(local, &patch, p, &point);
+        reverse->geometry->weight[p] +=
+            seed * output_value(space->physics, quantity->output, &point);
+        pull_output(space->physics, quantity->output, &point, members | PULL_FLUX,
+                    seed * local->frame->geometry->weight[p], &pull);
+        physics_pull_back(space->physics, patch.kernel, &point, members, space->components,
+                          pull.flux, &pull);
+        reverse_add_point(reverse, &patch, p, &pull);
+    }
+    reverse_collect(reverse);
+}
+
+static void pull_probe(const Quantity *quantity, Reverse *reverse, double seed, const Pulls *sums)
+{
+    SCRATCH_POOL(scratch);
+    const Local *local = &reverse->local;
+    const Space *space = local->problem->space;
+    Sampler sampler = probe_sampler(scratch, quantity, space);
+    RealPoint point, pull = {0};
+    sampler_point(&sampler, local, 0, &point);
+    pull_output(space->physics, quantity->output, &point, PULL_STATE | PULL_GRADIENT | PULL_PLACE,
+                seed, &pull);
+    reverse_collect(reverse);
+    sampler_pull_back(&sampler, reverse, 0, &pull, sums);
+}
+
+void quantity_pull_back(const Quantity *quantity, const Problem *problem, const double vector[],
+                        const double weights[], const Pulls *sums)
+{
+    SCRATCH_POOL(scratch);
+    const Mesh *mesh = problem->space->setup->mesh;
+    Reverse reverse = reverse_new(scratch, problem, mesh->dim);
+    for (int n = 0; n < problem->timeline->count; n++) {
+        if (quantity->output->kind == OUTPUT_FIELD) {
+            reverse_open(&reverse, quantity->element, n, vector);
+            pull_probe(quantity, &reverse, weights[n], sums);
+            reverse_close(&reverse, sums);
+        }
+        for (int k = 0; k < quantity->faces.count; k++) {
+            const Face *face = &mesh->faces[quantity->faces.members[k]];
+            reverse_open(&reverse, face->element[0], n, vector);
+            pull_face(quantity, &reverse, face->side[0], weights[n]);
+            reverse_close(&reverse, sums);
+        }
+    }
 }

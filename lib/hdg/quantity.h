@@ -20,6 +20,10 @@ bool quantity_is_same(const Quantity *a, const Quantity *b);
 double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *problem,
                         const double vector[]);
 
+/* Adds the pulls for the sum of those values times `weights`, [instants]. */
+void quantity_pull_back(const Quantity *quantity, const Problem *problem, const double vector[],
+                        const double weights[], const Pulls *sums);
+
 /* Whether a list of this case's outputs should hold it. */
 bool output_is_listed(const OutputType *output, const Physics *physics);
 

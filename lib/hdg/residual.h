@@ -19,6 +19,9 @@ typedef void Pointwise(Local *local, const void *context);
 void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *context,
                    const double x[], double y[]);
 
+/* Sets the traces of y to the sums of the elements' shares in them, [instants][links]. */
+void problem_sum_shares(const Problem *problem, const double shares[], double y[]);
+
 double problem_norm(const Problem *problem, const double residual[]);
 
 /* The share of an element's mass that its residual makes or loses in unit time. */

@@ -1,6 +1,8 @@
 /* Evaluation of a flow anywhere in an element. */
 #include "hdg/sample.h"
 
+#include "base/vector.h"
+
 #include <string.h>
 
 Sampler sampler_new(Pool *pool, const Space *space, Shape shape, Points points)
@@ -27,6 +29,26 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     Mapping map = basis_map(&sampler->geometry, index, nodes);
     memcpy(point->position, map.position, sizeof map.position);
     return map.determinant * sampler->points.weights[index];
+}
+
+void sampler_pull_back(const Sampler *sampler, Reverse *reverse, int index, const RealPoint *pull,
+                       const Pulls *sums)
+{
+    const Local *pulls = &reverse->pulls;
+    const Space *space = pulls->problem->space;
+    double *mode = pulls->modes;
+    for (int group = 0; group <= pulls->gradients; group++)
+        for (int c = 0; c < pulls->components; c++)
+            for (int i = 0; i < sampler->basis.functions; i++)
+                *mode++ += space->physics->scale[c] *
+                           POINT_GROUP(pull, group, pulls->gradients)[c] *
+                           sampler->basis.value[i * sampler->points.count + index];
+    reverse->geometry->size += pull->size;
+    double(*nodes)[3] =
+        sums->placements[pulls->instant].positions + space->setup->mesh->node_start[pulls->element];
+    for (int n = 0; n < sampler->geometry.functions; n++)
+        vector_add(nodes[n], sampler->geometry.value[n * sampler->points.count + index],
+                   pull->position);
 }
 
 double output_value(const Physics *physics, const OutputType *output, const RealPoint *point)

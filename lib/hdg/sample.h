@@ -1,7 +1,7 @@
 /* A flow at points other than those of the quadrature. */
 #pragma once
 
-#include "hdg/local.h"
+#include "hdg/reverse.h"
 
 /* The same reference points in every element of a shape. */
 typedef struct {
@@ -14,6 +14,10 @@ Sampler sampler_new(Pool *pool, const Space *space, Shape shape, Points points);
 /* Sets the state, gradient and position of point `index`, and returns the volume that it stands
  * for. The element has been interpolated with all its gradients. */
 double sampler_point(const Sampler *sampler, const Local *local, int index, RealPoint *point);
+
+/* Its transpose, for an element whose pulls have been collected. */
+void sampler_pull_back(const Sampler *sampler, Reverse *reverse, int index, const RealPoint *pull,
+                       const Pulls *sums);
 
 double output_value(const Physics *physics, const OutputType *output, const RealPoint *point);
 

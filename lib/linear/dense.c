@@ -52,12 +52,11 @@ void dense_gemm(Arithmetic arithmetic, int m, int n, int k, double alpha, const 
         GEMM(cblas_zgemm, &(double complex){alpha}, &(double complex){beta});
 }
 
-void dense_gemv(Arithmetic arithmetic, int m, int n, double alpha, const void *a, const void *x,
-                double beta, void *y)
+static void gemv(Arithmetic arithmetic, CBLAS_TRANSPOSE way, int m, int n, double alpha,
+                 const void *a, const void *x, double beta, void *y)
 {
     machine_prefetch(a, (size_t)m * n * arithmetic_size(arithmetic));
-#define GEMV(routine, alpha, beta) \
-    routine(CblasRowMajor, CblasNoTrans, m, n, alpha, a, n, x, 1, beta, y, 1)
+#define GEMV(routine, alpha, beta) routine(CblasRowMajor, way, m, n, alpha, a, n, x, 1, beta, y, 1)
     if (arithmetic == REAL_SINGLE)
         GEMV(cblas_sgemv, (float)alpha, (float)beta);
     else if (arithmetic == REAL_DOUBLE)
@@ -66,6 +65,18 @@ void dense_gemv(Arithmetic arithmetic, int m, int n, double alpha, const void *a
         GEMV(cblas_cgemv, &(float complex){(float)alpha}, &(float complex){(float)beta});
     else
         GEMV(cblas_zgemv, &(double complex){alpha}, &(double complex){beta});
+}
+
+void dense_gemv(Arithmetic arithmetic, int m, int n, double alpha, const void *a, const void *x,
+                double beta, void *y)
+{
+    gemv(arithmetic, CblasNoTrans, m, n, alpha, a, x, beta, y);
+}
+
+void dense_gemv_transposed(Arithmetic arithmetic, int m, int n, double alpha, const void *a,
+                           const void *x, double beta, void *y)
+{
+    gemv(arithmetic, CblasTrans, m, n, alpha, a, x, beta, y);
 }
 
 /* The inverse of the transpose is the transpose of the inverse, so the layout does not matter. */

@@ -55,5 +55,9 @@ void dense_gemm(Arithmetic arithmetic, int m, int n, int k, double alpha, const 
 void dense_gemv(Arithmetic arithmetic, int m, int n, double alpha, const void *a, const void *x,
                 double beta, void *y);
 
+/* y = alpha A' x + beta y, without conjugation. */
+void dense_gemv_transposed(Arithmetic arithmetic, int m, int n, double alpha, const void *a,
+                           const void *x, double beta, void *y);
+
 /* In place; false if singular. `work` holds n * n numbers, and `pivots` n. */
 bool dense_invert(Arithmetic arithmetic, int n, void *a, void *work, int pivots[]);

@@ -158,8 +158,32 @@ Status factors_close(Factors *f, Error *error)
     return status;
 }
 
+/* An element's step of a solve. `x` holds its interior entries, then room for those of its links.
+ * `y` is as large. */
+typedef struct {
+    int interior, links;
+    const char *forward, *backward;
+    char *x, *y, *x_links, *y_links;
+} Step;
+
+static Step open_step(const Factors *f, int element, char *room, const double *vector, int stride)
+{
+    const double *own = vector + (size_t)stride * f->pattern->interior_start[element];
+    size_t size = f->number_size, interior = (size_t)pattern_interior(f->pattern, element);
+    char *y = room + f->largest * size;
+    dense_pack(f->arithmetic, interior, own, own + 1, stride, room);
+    return (Step){(int)interior,
+                  pattern_links(f->pattern, element),
+                  f->blocks + size * f->places[element].forward,
+                  f->blocks + size * f->places[element].backward,
+                  room,
+                  y,
+                  room + interior * size,
+                  y + interior * size};
+}
+
 /* The elements' shares are summed afterwards, in one order on any number of threads. */
-void factors_reduce(const Factors *f, double *vector, int stride)
+static void reduce(const Factors *f, bool transposed, double *vector, int stride)
 {
     SCRATCH_POOL(shared);
     const Pattern *p = f->pattern;
@@ -168,18 +192,22 @@ void factors_reduce(const Factors *f, double *vector, int stride)
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        char *x = pool_allocate(own, 2 * (size_t)f->largest, f->number_size);
-        char *y = x + f->largest * f->number_size;
+        char *room = pool_allocate(own, 2 * (size_t)f->largest, f->number_size);
 #pragma omp for
         for (int e = 0; e < p->element_count; e++) {
-            int n = pattern_interior(p, e), t = pattern_links(p, e);
+            Step s = open_step(f, e, room, vector, stride);
             double *interior = vector + (size_t)stride * p->interior_start[e];
             double *share = shares + (size_t)parts * p->link_start[e];
-            dense_pack(f->arithmetic, (size_t)n, interior, interior + 1, stride, x);
-            dense_gemv(f->arithmetic, n + t, n, 1,
-                       f->blocks + f->number_size * f->places[e].forward, x, 0, y);
-            dense_unpack(f->arithmetic, (size_t)n, y, interior, interior + 1, stride);
-            dense_unpack(f->arithmetic, (size_t)t, y + n * f->number_size, share, share + 1, parts);
+            if (transposed) {
+                dense_gemv_transposed(f->arithmetic, s.interior, s.links, -1, s.backward, s.x, 0,
+                                      s.y_links);
+            } else {
+                dense_gemv(f->arithmetic, s.interior + s.links, s.interior, 1, s.forward, s.x, 0,
+                           s.y);
+                dense_unpack(f->arithmetic, (size_t)s.interior, s.y, interior, interior + 1,
+                             stride);
+            }
+            dense_unpack(f->arithmetic, (size_t)s.links, s.y_links, share, share + 1, parts);
         }
     }
     for (size_t k = 0; k < (size_t)link_count; k++)
@@ -187,7 +215,7 @@ void factors_reduce(const Factors *f, double *vector, int stride)
             vector[(size_t)stride * p->links[k] + part] += shares[parts * k + part];
 }
 
-void factors_recover(const Factors *f, double *vector, int stride)
+static void recover(const Factors *f, bool transposed, double *vector, int stride)
 {
     const Pattern *p = f->pattern;
     int parts = arithmetic_parts(f->arithmetic);
@@ -195,33 +223,55 @@ void factors_recover(const Factors *f, double *vector, int stride)
     {
         SCRATCH_POOL(own);
         double *linked = NEW(own, double, 2 * f->largest);
-        char *x = pool_allocate(own, 2 * (size_t)f->largest, f->number_size);
-        char *y = x + f->largest * f->number_size;
+        char *room = pool_allocate(own, 2 * (size_t)f->largest, f->number_size);
 #pragma omp for
         for (int e = 0; e < p->element_count; e++) {
-            int n = pattern_interior(p, e), t = pattern_links(p, e);
+            Step s = open_step(f, e, room, vector, stride);
             double *interior = vector + (size_t)stride * p->interior_start[e];
             for (int part = 0; part < parts; part++)
-                for (int k = 0; k < t; k++)
-                    linked[part * t + k] =
+                for (int k = 0; k < s.links; k++)
+                    linked[part * s.links + k] =
                         vector[(size_t)stride * p->links[p->link_start[e] + k] + part];
-            dense_pack(f->arithmetic, (size_t)t, linked, linked + t, 1, x);
-            dense_pack(f->arithmetic, (size_t)n, interior, interior + 1, stride, y);
-            dense_gemv(f->arithmetic, n, t, -1, f->blocks + f->number_size * f->places[e].backward,
-                       x, 1, y);
-            dense_unpack(f->arithmetic, (size_t)n, y, interior, interior + 1, stride);
+            dense_pack(f->arithmetic, (size_t)s.links, linked, linked + s.links, 1, s.x_links);
+            if (transposed)
+                dense_gemv_transposed(f->arithmetic, s.interior + s.links, s.interior, 1, s.forward,
+                                      s.x, 0, s.y);
+            else
+                dense_gemv(f->arithmetic, s.interior, s.links, -1, s.backward, s.x_links, 1, s.x);
+            dense_unpack(f->arithmetic, (size_t)s.interior, transposed ? s.y : s.x, interior,
+                         interior + 1, stride);
         }
     }
 }
 
-Status factors_solve(Factors *f, double *vector, int stride, Error *error)
+void factors_reduce(const Factors *f, double *vector, int stride)
+{
+    reduce(f, false, vector, stride);
+}
+
+void factors_recover(const Factors *f, double *vector, int stride)
+{
+    recover(f, false, vector, stride);
+}
+
+static Status solve(Factors *f, bool transposed, double *vector, int stride, Error *error)
 {
     size_t count = (size_t)(pattern_size(f->pattern) - f->pattern->block_start[0]);
     double *traces = vector + (size_t)stride * f->pattern->block_start[0];
-    factors_reduce(f, vector, stride);
+    reduce(f, transposed, vector, stride);
     dense_pack(f->arithmetic, count, traces, traces + 1, stride, f->traces);
-    TRY(sparse_solve(f->sparse, f->traces, error));
+    TRY((transposed ? sparse_solve_transposed : sparse_solve)(f->sparse, f->traces, error));
     dense_unpack(f->arithmetic, count, f->traces, traces, traces + 1, stride);
-    factors_recover(f, vector, stride);
+    recover(f, transposed, vector, stride);
     return STATUS_OK;
+}
+
+Status factors_solve(Factors *f, double *vector, int stride, Error *error)
+{
+    return solve(f, false, vector, stride, error);
+}
+
+Status factors_solve_transposed(Factors *f, double *vector, int stride, Error *error)
+{
+    return solve(f, true, vector, stride, error);
 }

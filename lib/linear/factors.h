@@ -37,7 +37,10 @@ Status factors_close(Factors *factors, Error *error);
  * after its real one. */
 Status factors_solve(Factors *factors, double *vector, int stride, Error *error);
 
-/* Its first and last steps. The first leaves the condensed right-hand side in the traces; the last
- * wants the solution there. */
+/* The same for the transposed matrix, without conjugation. */
+Status factors_solve_transposed(Factors *factors, double *vector, int stride, Error *error);
+
+/* The first and last steps of factors_solve. The first leaves the condensed right-hand side in the
+ * traces; the last wants the solution there. */
 void factors_reduce(const Factors *factors, double *vector, int stride);
 void factors_recover(const Factors *factors, double *vector, int stride);

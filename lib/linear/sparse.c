@@ -93,8 +93,6 @@ Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, Arithmetic arithmetic)
     sparse->ICNTL(6) = 0; /* the analysis looks at no values */
     sparse->ICNTL(7) = 1; /* our ordering */
     sparse->ICNTL(5) = sparsity->block_count > 0;
-    /* It reads blocks by columns, so with those it must solve the transpose. */
-    sparse->ICNTL(9) = sparsity->block_count == 0;
     return sparse;
 }
 
@@ -147,7 +145,19 @@ Status sparse_factor(Sparse *sparse, void *values, Error *error)
     return STATUS_OK;
 }
 
+/* MUMPS reads blocks by columns, so with those it holds the transpose. */
+static Status solve(Sparse *sparse, bool transposed, void *vector, Error *error)
+{
+    sparse->ICNTL(9) = (sparse->sparsity->block_count > 0) == transposed;
+    return run(sparse, JOB_SOLVE, vector) < 0 ? explain(sparse, error) : STATUS_OK;
+}
+
 Status sparse_solve(Sparse *sparse, void *vector, Error *error)
 {
-    return run(sparse, JOB_SOLVE, vector) < 0 ? explain(sparse, error) : STATUS_OK;
+    return solve(sparse, false, vector, error);
+}
+
+Status sparse_solve_transposed(Sparse *sparse, void *vector, Error *error)
+{
+    return solve(sparse, true, vector, error);
 }

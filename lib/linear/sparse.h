@@ -33,3 +33,4 @@ Status sparse_factor(Sparse *sparse, void *values, Error *error);
 
 /* In place. */
 Status sparse_solve(Sparse *sparse, void *vector, Error *error);
+Status sparse_solve_transposed(Sparse *sparse, void *vector, Error *error);

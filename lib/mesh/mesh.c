@@ -243,3 +243,27 @@ Status mesh_index_faces(Pool *pool, Mesh *mesh, Error *error)
             return FAIL(error, "element %lld lacks a face", (long long)mesh->tags[e]);
     return STATUS_OK;
 }
+
+const Mesh *mesh_with_nodes(Pool *pool, const Mesh *mesh, double nodes[][3])
+{
+    if (!nodes && !mesh->baseline)
+        return mesh;
+    Mesh *copy = pool_copy(pool, mesh, 1, sizeof *mesh);
+    double(*baseline)[3] = mesh->baseline ? mesh->baseline : mesh->nodes;
+    copy->nodes = nodes ? nodes : baseline;
+    copy->baseline = nodes ? baseline : NULL;
+    return copy;
+}
+
+Mapping mesh_face_map(const Mesh *mesh, int face, const Tabulation *nodal, int point,
+                      double normal[3])
+{
+    int numbers[MAX_FACE_NODES];
+    double nodes[MAX_FACE_NODES][3] = {{0}};
+    for (int n = mesh_face_nodes(mesh, face, numbers); n--;)
+        memcpy(nodes[n], mesh->nodes[numbers[n]], sizeof nodes[n]);
+    Mapping map = basis_map(nodal, point, nodes);
+    map.tangent[1][2] += mesh->dim == 2;
+    vector_cross(map.tangent[0], map.tangent[1], normal);
+    return map;
+}

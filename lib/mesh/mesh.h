@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/text.h"
-#include "element/shape.h"
+#include "element/basis.h"
 
 #include <stdint.h>
 
@@ -29,6 +29,7 @@ typedef struct {
     int dim, order;
     int node_count, element_count, face_count;
     double (*nodes)[3];
+    double (*baseline)[3]; /* the nodes of the mesh file, if a design has moved them; else null */
     Shape *shapes;
     int64_t *tags;       /* [element_count]: the numbers in the mesh file, for messages */
     int64_t *node_start; /* [element_count + 1], into element_nodes */
@@ -47,6 +48,14 @@ static inline bool mesh_face_is_outer(const Mesh *mesh, int face)
 {
     return mesh->faces[face].element[1] == NONE;
 }
+
+/* The same mesh with other nodes; or, if those are null, as it lies in its file. */
+const Mesh *mesh_with_nodes(Pool *pool, const Mesh *mesh, double nodes[][3]);
+
+/* The map of a face at a point of a table of its nodal basis, and its normal out of the first
+ * element, as long as the area that the point's unit weight stands for. */
+Mapping mesh_face_map(const Mesh *mesh, int face, const Tabulation *nodal, int point,
+                      double normal[3]);
 
 /* Picks an element's nodes out of a vector at every node, such as mesh->nodes. */
 void mesh_gather(const Mesh *mesh, int element, const double field[][3], double values[][3]);

@@ -18,21 +18,31 @@ static double face_size(const Mesh *mesh, int face)
     return 2 * vector_distance(center, mesh->nodes[vertices[0]]);
 }
 
-bool periodic_pair_fits(const Mesh *mesh, const double nodes[][3], FacePair pair)
+int periodic_pair_nodes(const Mesh *mesh, FacePair pair, int own[MAX_FACE_NODES],
+                        int images[MAX_FACE_NODES])
 {
     SCRATCH_POOL(scratch);
     Shape shape = mesh_face_shape(mesh, pair.face);
     Points lattice = points_lattice(scratch, shape, mesh->order);
-    int own[MAX_FACE_NODES], images[MAX_FACE_NODES];
-    mesh_face_nodes(mesh, pair.face, own);
+    int nodes[MAX_FACE_NODES];
+    mesh_face_nodes(mesh, pair.face, nodes);
     mesh_face_nodes(mesh, pair.image, images);
-    double reach = tolerance * face_size(mesh, pair.face);
     for (int k = 0; k < lattice.count; k++) {
-        double at[3], expected[3] = {pair.offset[0], pair.offset[1], pair.offset[2]};
+        double at[3];
         shape_symmetry_point(shape, pair.symmetry, lattice.at[k], at);
         int index[3] = {(int)lround(at[0] * mesh->order), (int)lround(at[1] * mesh->order)};
-        int node = own[lattice_position(shape, mesh->order, index)];
-        vector_add(expected, 1, nodes[node]);
+        own[k] = nodes[lattice_position(shape, mesh->order, index)];
+    }
+    return lattice.count;
+}
+
+bool periodic_pair_fits(const Mesh *mesh, const double nodes[][3], FacePair pair)
+{
+    int own[MAX_FACE_NODES], images[MAX_FACE_NODES];
+    double reach = tolerance * face_size(mesh, pair.face);
+    for (int k = periodic_pair_nodes(mesh, pair, own, images); k--;) {
+        double expected[3] = {pair.offset[0], pair.offset[1], pair.offset[2]};
+        vector_add(expected, 1, nodes[own[k]]);
         if (vector_distance(expected, nodes[images[k]]) > reach)
             return false;
     }

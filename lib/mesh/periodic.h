@@ -13,5 +13,9 @@ typedef struct {
 Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
                       FacePair **pairs, Error *error);
 
+/* The image's nodes, and the face's node that matches each. Returns their count. */
+int periodic_pair_nodes(const Mesh *mesh, FacePair pair, int own[MAX_FACE_NODES],
+                        int images[MAX_FACE_NODES]);
+
 /* Whether the two faces are still translates when the nodes lie at `nodes`. */
 bool periodic_pair_fits(const Mesh *mesh, const double nodes[][3], FacePair pair);

@@ -1,6 +1,8 @@
 /* Derivatives of kernels, by complex steps. */
 #include "physics/physics.h"
 
+static const double STEP = 0x1p-100;
+
 static void widen(int count, const double from[], double complex to[])
 {
     for (int k = 0; k < count; k++)
@@ -26,17 +28,62 @@ static void widen_point(const RealPoint *from, ComplexPoint *to)
 void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point,
                            int groups, int outputs, double jacobian[][MAX_KERNEL_OUTPUTS])
 {
-    const double step = 0x1p-100;
     ComplexPoint stepped;
     widen_point(point, &stepped);
     for (int group = 0; group < groups; group++)
         for (int c = 0; c < physics->components; c++, jacobian++) {
             double complex *input = &POINT_GROUP(&stepped, group, physics_gradients(physics))[c];
             double complex out[MAX_KERNEL_OUTPUTS];
-            *input = creal(*input) + step * I;
+            *input = creal(*input) + STEP * I;
             kernel.stepped(physics, &stepped, out);
             *input = creal(*input);
             for (int k = 0; k < outputs; k++)
-                (*jacobian)[k] = cimag(out[k]) * (1 / step);
+                (*jacobian)[k] = cimag(out[k]) * (1 / STEP);
         }
+}
+
+typedef struct {
+    const Physics *physics;
+    Kernel kernel;
+    ComplexPoint point;
+    int outputs;
+    const double *seeds;
+} Seeded;
+
+/* The inputs are members of the seeded point. */
+static void add_pulls(Seeded *seeded, int count, double complex inputs[], double pulls[])
+{
+    for (int i = 0; i < count; i++) {
+        double complex out[MAX_KERNEL_OUTPUTS];
+        inputs[i] = creal(inputs[i]) + STEP * I;
+        seeded->kernel.stepped(seeded->physics, &seeded->point, out);
+        inputs[i] = creal(inputs[i]);
+        for (int k = 0; k < seeded->outputs; k++)
+            if (seeded->seeds[k] != 0) /* the other results need not be defined */
+                pulls[i] += seeded->seeds[k] * cimag(out[k]) * (1 / STEP);
+    }
+}
+
+void physics_pull_back(const Physics *physics, Kernel kernel, const RealPoint *point,
+                       unsigned members, int outputs, const double seeds[], RealPoint *pull)
+{
+    Seeded seeded = {physics, kernel, .outputs = outputs, .seeds = seeds};
+    ComplexPoint *stepped = &seeded.point;
+    int m = physics->components, dim = physics->dim;
+    widen_point(point, stepped);
+    add_pulls(&seeded, members & PULL_STATE ? m : 0, stepped->state, pull->state);
+    add_pulls(&seeded, members & PULL_TRACE ? m : 0, stepped->trace, pull->trace);
+    add_pulls(&seeded, members & PULL_FLUX ? m : 0, stepped->flux, pull->flux);
+    for (int d = 0; d < dim && members & PULL_GRADIENT; d++)
+        add_pulls(&seeded, m, stepped->gradient[d], pull->gradient[d]);
+    if (!(members & PULL_PLACE))
+        return;
+    bool on_face = point->normal[0] != 0 || point->normal[1] != 0 || point->normal[2] != 0;
+    add_pulls(&seeded, dim, stepped->position, pull->position);
+    add_pulls(&seeded, dim, stepped->grid_velocity, pull->grid_velocity);
+    add_pulls(&seeded, on_face ? dim : 0, stepped->normal, pull->normal);
+    add_pulls(&seeded, 1, &stepped->size, &pull->size);
+    for (int slot = 0; slot < GIVEN_COUNT; slot++)
+        add_pulls(&seeded, (point->has & GIVEN_BIT(slot)) != 0, &stepped->given[slot],
+                  &pull->given[slot]);
 }

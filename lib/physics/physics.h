@@ -115,6 +115,14 @@ static inline int physics_gradients(const Physics *physics)
 void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point,
                            int groups, int outputs, double jacobian[][MAX_KERNEL_OUTPUTS]);
 
+/* Members of a point. PULL_PLACE is its position, grid velocity, normal, size and given values. */
+enum { PULL_STATE = 1, PULL_GRADIENT = 2, PULL_TRACE = 4, PULL_FLUX = 8, PULL_PLACE = 16 };
+
+/* Adds to those members of `pull` the derivatives of the sum of the seeds times a kernel's results.
+ */
+void physics_pull_back(const Physics *physics, Kernel kernel, const RealPoint *point,
+                       unsigned members, int outputs, const double seeds[], RealPoint *pull);
+
 enum { MAX_KERNEL_INPUTS = 5 * MAX_COMPONENTS };
 
 /* The values of one such group, in a point of either type. */

@@ -63,7 +63,7 @@ bool ode_allows_change(const Physics *physics, const double before[], const doub
 double ode_slope(const Physics *physics, double u, double time)
 {
     double size = fabs(u) + 1e-3 * fmin(1, physics->scale[0]), x[3] = {u};
-    double slope = formula_slope(physics->rate, x, time, size / 10);
+    double slope = formula_slope(physics->rate, x, time, 0, size / 10);
     for (int side = 1; side >= -1 && !isfinite(slope); side -= 2) {
         double h = side * 1e-7 * size;
         slope = (formula_value(physics->rate, (double[3]){u + h}, time) -

@@ -114,9 +114,18 @@ static Status apply(void *self, double vector[], Error *error)
     return STATUS_OK;
 }
 
+static Status apply_transposed(void *self, double vector[], Error *error)
+{
+    Direct *d = self;
+    interleave(d, 1, vector);
+    TRY(factors_solve_transposed(d->factors, d->interleaved, 1, error));
+    separate(d, vector);
+    return STATUS_OK;
+}
+
 Preconditioner direct_new(Pool *pool, const Jacobian *jacobian)
 {
-    return (Preconditioner){create(pool, jacobian), factor, apply};
+    return (Preconditioner){create(pool, jacobian), factor, apply, apply_transposed};
 }
 
 double direct_memory(const Space *space, const Timeline *timeline)

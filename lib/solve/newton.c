@@ -3,32 +3,27 @@
 
 #include "base/machine.h"
 #include "hdg/lumped.h"
+#include "hdg/transposed.h"
 #include "linear/gmres.h"
+#include "solve/inverse.h"
 
 #include <math.h>
 #include <string.h>
 
-enum {
-    USUAL_ITERATIONS = 30, /* the estimate of memory allows for these */
-    MAX_ITERATIONS = 400,
-    STALE_ITERATIONS = 40, /* what old factors get before they are replaced */
-    FACTOR_COST = 10,      /* in GMRES iterations */
-    MAX_HALVINGS = 6,
-};
+enum { MAX_HALVINGS = 6, MAX_CYCLES = 12 };
+
+/* An adjoint's GMRES starts afresh after this gain, and so keeps no more vectors than Newton's. */
+static const double CYCLE_REDUCTION = 1e-4;
+static const double ADJOINT_ROUND_OFF = 1e-9; /* it may stall below this */
 static const double CFL_AFTER_TROUBLE = 1e3, CFL_HOPELESS = 1e-3;
 
 typedef struct NewtonWork {
     Jacobian *jacobian;
-    Pool *factor_pool;
-    Preconditioner preconditioner;
-    bool is_direct, is_single;
-    bool is_linearized, is_one_step_old, has_factors;
-    double fresh_cost,
-        last_cost;     /* GMRES iterations a decade, with new factors and in the last solve */
-    double waste;      /* the iterations that old factors have cost beyond what new ones would */
-    double last_ratio; /* of the residual after the last step to that before */
+    Inverse inverse;
+    bool is_linearized, is_one_step_old;
+    bool is_exact, has_exact_factors; /* of the state itself, without pseudo-time */
+    double last_ratio;                /* of the residual after the last step to that before */
     double *step, *trial, *trial_residual, *spare;
-    double *record;
 } Work;
 
 static bool is_linear(const Problem *problem)
@@ -41,14 +36,6 @@ static bool is_linear(const Problem *problem)
 static bool chooses_direct(LinearSolver linear)
 {
     return linear == LINEAR_DIRECT;
-}
-
-static void new_preconditioner(Work *w)
-{
-    pool_clear(w->factor_pool);
-    w->preconditioner = w->is_direct ? direct_new(w->factor_pool, w->jacobian)
-                                     : spectral_new(w->factor_pool, w->jacobian, w->is_single);
-    w->has_factors = false;
 }
 
 static void measure(Newton *newton)
@@ -64,14 +51,12 @@ Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSol
 {
     Work *w = NEW(pool, Work, 1);
     *w = (Work){.jacobian = jacobian_new(pool, problem),
-                .factor_pool = pool_new(pool),
-                .is_direct = chooses_direct(linear),
-                .is_single = !chooses_direct(linear),
                 .last_ratio = 1,
                 .step = NEW(pool, double, problem->size),
                 .trial = NEW(pool, double, problem->size),
                 .trial_residual = NEW(pool, double, problem->size),
                 .spare = NEW(pool, double, problem->size)};
+    w->inverse = inverse_new(pool, w->jacobian, chooses_direct(linear));
     Newton *newton = NEW(pool, Newton, 1);
     *newton = (Newton){problem, state, NEW(pool, double, problem->size),
                        .cfl = is_linear(problem) ? CFL_UNLIMITED : cfl, .work = w};
@@ -85,7 +70,7 @@ double newton_restart(Newton *newton, const double guess[])
     memcpy(newton->state, guess, newton->problem->size * sizeof *guess);
     measure(newton);
     newton->cfl = CFL_UNLIMITED;
-    newton->stalled = w->is_linearized = w->is_one_step_old = false;
+    newton->stalled = w->is_linearized = w->is_one_step_old = w->is_exact = false;
     w->last_ratio = sqrt(newton->norm); /* what a step from so near should achieve, squared */
     return newton->norm;
 }
@@ -112,101 +97,20 @@ Status newton_refuse_start(const Newton *newton, Error *error)
 
 double newton_memory(const Space *space, const Timeline *timeline, LinearSolver linear)
 {
-    bool direct = chooses_direct(linear);
-    double vectors = 16 + (direct || timeline->count == 1 ? 20 : 2 * USUAL_ITERATIONS);
     return problem_memory(space, timeline->count) + jacobian_memory(space, timeline->count) +
-           vectors * timeline->count * space->size * sizeof(double) +
-           (direct ? direct_memory(space, timeline) : spectral_memory(space, timeline, true));
+           16.0 * timeline->count * space->size * sizeof(double) +
+           inverse_memory(space, timeline, chooses_direct(linear));
 }
 
-/* GMRES sees the weighted equations, so that it minimises the norm that Newton measures. */
-static void weigh(const Problem *problem, bool undo, const double x[], double y[])
-{
-    size_t size = (size_t)problem->space->size;
-#pragma omp parallel for
-    for (int n = 0; n < problem->timeline->count; n++)
-        for (size_t i = 0; i < size; i++)
-            y[n * size + i] = undo ? x[n * size + i] / problem->weights[i]
-                                   : x[n * size + i] * problem->weights[i];
-}
-
-static void multiply(void *context, const double x[], double y[])
-{
-    const Work *w = context;
-    jacobian_multiply(w->jacobian, x, y);
-    weigh(w->jacobian->problem, false, y, y);
-}
-
-static Status precondition(void *context, const double x[], double y[], Error *error)
-{
-    const Work *w = context;
-    weigh(w->jacobian->problem, true, x, y);
-    return w->preconditioner.apply(w->preconditioner.self, y, error);
-}
-
-static Status factor(Work *w, Error *error)
-{
-    double start = machine_seconds();
-    if (!w->preconditioner.self)
-        new_preconditioner(w);
-    Status status = w->preconditioner.factor(w->preconditioner.self, error);
-    w->has_factors = status == STATUS_OK;
-    w->record[STEP_FACTORIZATIONS]++;
-    w->record[STEP_SECONDS_FACTOR] += machine_seconds() - start;
-    return status;
-}
-
-/* Fails as unconverged if the step is of no use. Old factors must reach the whole tolerance. */
-static Status iterate(Newton *newton, double tolerance, bool fresh, Error *error)
-{
-    Work *w = newton->work;
-    double start = machine_seconds();
-    Operator op = {newton->problem->size, w, multiply, precondition};
-    GmresResult result;
-    long_combine(op.size, newton->residual, -2, newton->residual, w->spare);
-    weigh(newton->problem, false, w->spare, w->spare);
-    double room = 0.8 * machine_available_memory() / (2.0 * (double)op.size * sizeof(double));
-    int limit = (int)fmin(fresh ? MAX_ITERATIONS : STALE_ITERATIONS, fmax(USUAL_ITERATIONS, room));
-    TRY(gmres_solve(&op, w->spare, tolerance, limit, w->step, &result, error));
-    w->record[STEP_ITERATIONS] += result.iterations;
-    w->record[STEP_SECONDS_KRYLOV] += machine_seconds() - start;
-    w->last_cost = result.iterations / -log10(result.reduction);
-    w->fresh_cost = fresh ? w->last_cost : w->fresh_cost;
-    w->waste =
-        fresh ? 0 : w->waste + fmax(0, result.iterations + w->fresh_cost * log10(result.reduction));
-    if (result.reduction <= (fresh ? fmax(tolerance, 0.3) : tolerance))
-        return STATUS_OK;
-    return FAIL_AS(STATUS_UNCONVERGED, error, "GMRES has stalled");
-}
-
-/* Factors are kept once Newton converges fast, until they have wasted the cost of new ones. The
- * direct solver is the exact reference, and always factors. */
-static bool keeps_factors(const Newton *newton, double tolerance)
-{
-    const Work *w = newton->work;
-    double extra_iterations = (w->last_cost - w->fresh_cost) * -log10(tolerance);
-    return w->has_factors && !w->is_direct && (is_linear(newton->problem) || w->last_ratio < 0.2) &&
-           w->waste + extra_iterations < FACTOR_COST;
-}
-
-/* Old factors, then new ones, then new ones in double precision. */
+/* Factors are kept once Newton converges fast. */
 static Status solve_linear(Newton *newton, double tolerance, Error *error)
 {
     Work *w = newton->work;
-    const Problem *problem = newton->problem;
-    Status status = keeps_factors(newton, tolerance) ? iterate(newton, tolerance, false, error)
-                                                     : STATUS_UNCONVERGED;
-    while (status == STATUS_UNCONVERGED) {
-        status = factor(w, error);
-        status = status == STATUS_OK ? iterate(newton, tolerance, true, error) : status;
-        if (status != STATUS_UNCONVERGED || !w->is_single)
-            break;
-        if (spectral_memory(problem->space, problem->timeline, true) > machine_available_memory())
-            break;
-        w->is_single = false;
-        new_preconditioner(w);
-    }
-    return status;
+    bool keeps = (is_linear(newton->problem) || w->last_ratio < 0.2) &&
+                 inverse_is_serviceable(&w->inverse, tolerance);
+    long_combine(newton->problem->size, newton->residual, -2, newton->residual, w->spare);
+    inverse_weigh(newton->problem, false, w->spare, w->spare);
+    return inverse_solve(&w->inverse, false, keeps, w->spare, tolerance, w->step, error);
 }
 
 /* Eisenstat and Walker's second choice, and no more than the goal needs. */
@@ -255,7 +159,7 @@ static double search_line(Newton *newton)
                            : norm;
         taken = length;
     }
-    w->record[STEP_SECONDS_RESIDUAL] += machine_seconds() - start;
+    w->inverse.record[STEP_SECONDS_RESIDUAL] += machine_seconds() - start;
     return taken;
 }
 
@@ -292,9 +196,10 @@ static void prepare(Newton *newton, double cfl, double record[])
     if (!w->is_linearized)
         jacobian_linearize(w->jacobian, newton->state);
     w->is_linearized = true;
+    w->is_exact = w->has_exact_factors = false;
     for (int e = 0; e < newton->problem->space->cell_count; e++)
         w->jacobian->shift[e] = cfl < CFL_UNLIMITED ? inverse_time_step(newton, cfl, e) : 0;
-    w->record = record;
+    w->inverse.record = record;
     record[STEP_CFL] = cfl;
     record[STEP_SECONDS_LINEARIZE] += machine_seconds() - start;
 }
@@ -325,4 +230,64 @@ Status newton_step_stored(Newton *newton, const Triplets *matrix, double record[
     record[STEP_SECONDS_FACTOR] = machine_seconds() - start;
     record[STEP_LENGTH] = status == STATUS_OK ? search_line(newton) : 0;
     return status == STATUS_FAILED ? status : STATUS_OK;
+}
+
+void newton_close_record(const Newton *newton, double start, double record[])
+{
+    record[STEP_ORDER] = newton->problem->space->order;
+    record[STEP_HARMONICS] = newton->problem->timeline->set.count;
+    record[STEP_RESIDUAL] = newton->norm;
+    record[STEP_SECONDS] = machine_seconds() - start;
+    record[STEP_MEMORY] = machine_peak_memory() / 1e6;
+}
+
+void newton_discard_factors(Newton *newton)
+{
+    inverse_discard_factors(&newton->work->inverse);
+    newton->work->has_exact_factors = false;
+}
+
+/* Leaves the residual in `trial`, and the part that the timeline allows in `spare`. Gives the norm
+ * of that. */
+static double adjoint_residual(const Work *w, const double right[], const double adjoint[])
+{
+    const Problem *problem = w->jacobian->problem;
+    memset(w->trial, 0, problem->size * sizeof *right);
+    if (adjoint)
+        jacobian_multiply_transposed(w->jacobian, adjoint, w->trial);
+    long_combine(problem->size, right, -1, w->trial, w->trial);
+    inverse_confine(problem, memcpy(w->spare, w->trial, problem->size * sizeof *right));
+    return sqrt(long_dot(problem->size, w->spare, w->spare));
+}
+
+Status newton_solve_adjoint(Newton *newton, double right[], double tolerance, double adjoint[],
+                            double record[], Error *error)
+{
+    Work *w = newton->work;
+    size_t size = newton->problem->size;
+    if (!w->is_exact) {
+        w->is_linearized = w->is_one_step_old = false;
+        prepare(newton, CFL_UNLIMITED, record);
+        w->is_exact = true;
+    }
+    w->inverse.record = record;
+    memset(adjoint, 0, size * sizeof *adjoint);
+    double first = adjoint_residual(w, right, NULL), norm = first, before = INFINITY;
+    for (int cycle = 0; norm > tolerance * first && norm < before / 2 && cycle < MAX_CYCLES;
+         cycle++) {
+        double needed = tolerance * first / norm, factorizations = record[STEP_FACTORIZATIONS];
+        double aim = needed > CYCLE_REDUCTION / 10 ? 0.9 * needed : CYCLE_REDUCTION;
+        bool keeps = w->has_exact_factors || inverse_is_serviceable(&w->inverse, needed);
+        TRY(inverse_solve(&w->inverse, true, keeps, w->spare, aim, w->step, error));
+        w->has_exact_factors |= record[STEP_FACTORIZATIONS] > factorizations;
+        long_combine(size, adjoint, 1, w->step, adjoint);
+        before = norm;
+        norm = adjoint_residual(w, right, adjoint);
+    }
+    memcpy(right, w->trial, size * sizeof *right);
+    record[STEP_RESIDUAL] = first > 0 ? norm / first : 0;
+    if (norm <= fmax(tolerance, ADJOINT_ROUND_OFF) * first)
+        return STATUS_OK;
+    return FAIL_AS(STATUS_UNCONVERGED, error, "its residual stays at %.2e of the first",
+                   norm / first);
 }

@@ -40,5 +40,17 @@ double newton_memory(const Space *space, const Timeline *timeline, LinearSolver 
  * has to be rejected is no failure; a lack of memory is. */
 Status newton_step(Newton *newton, double goal, double record[], Error *error);
 
-/* The same, by a stored matrix and without pseudo-time. */
+/* Completes such a row, begun at the time `start`, but for the step's number. */
+void newton_close_record(const Newton *newton, double start, double record[]);
+
+/* Solves A' adjoint = right, where A is the exact Jacobian at the state, until the residual has
+ * fallen by `tolerance`. Factors at hand are used for as long as they serve. `right` is left with
+ * that residual, and with the terms that fall on a held instant. */
+Status newton_solve_adjoint(Newton *newton, double right[], double tolerance, double adjoint[],
+                            double record[], Error *error);
+
+/* For a problem whose frequencies have changed. */
+void newton_discard_factors(Newton *newton);
+
+/* newton_step, by a stored matrix and without pseudo-time. */
 Status newton_step_stored(Newton *newton, const Triplets *matrix, double record[], Error *error);

@@ -9,6 +9,7 @@ typedef struct {
     /* From the Jacobian as it now is. A singular one gives STATUS_UNCONVERGED. */
     Status (*factor)(void *self, Error *error);
     Status (*apply)(void *self, double vector[], Error *error); /* in place */
+    Status (*apply_transposed)(void *self, double vector[], Error *error);
 } Preconditioner;
 
 /* Exact: all instants are condensed together, as in Chaurasia (2014), section 2.3. Memory grows as

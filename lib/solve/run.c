@@ -29,11 +29,7 @@ Status run_check_permission(const Run *run, const Newton *newton, Error *error)
 void run_close_record(const Run *run, const Newton *newton, double start, double record[])
 {
     record[STEP_NUMBER] = run->steps_before + run->steps;
-    record[STEP_ORDER] = newton->problem->space->order;
-    record[STEP_HARMONICS] = newton->problem->timeline->set.count;
-    record[STEP_RESIDUAL] = newton->norm;
-    record[STEP_SECONDS] = machine_seconds() - start;
-    record[STEP_MEMORY] = machine_peak_memory() / 1e6;
+    newton_close_record(newton, start, record);
 }
 
 /* Checkpoints take at most a twentieth of the time. One that fails does not end the solve. */

@@ -45,6 +45,7 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     TRY(check_memory(&run, error));
     dataset->kind = DATASET_SOLUTION;
     dataset->progress.converged = false;
+    dataset->adjoint = NULL; /* it belongs to the state as it was */
     dataset->steps = dataset->steps ? dataset->steps : dataset_new_steps(pool, dataset->setup);
     if (dataset->steps->row_count)
         run.steps_before = (int)dataset->steps->rows[dataset->steps->row_count - 1][STEP_NUMBER];

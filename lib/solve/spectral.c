@@ -6,7 +6,9 @@
 #include "solve/preconditioner.h"
 
 #include "hdg/matrix.h"
+#include "hdg/transposed.h"
 #include "linear/factors.h"
+#include "linear/gmres.h"
 #include "spectral/fourier.h"
 
 #include <cblas.h>
@@ -102,14 +104,15 @@ static Status factor(void *self, Error *error)
 }
 
 /* While one thread is in MUMPS, the others work on their elements. */
-static Status solve_each(Factors *const factors[], int count, double *vectors, size_t size,
-                         int stride, Error *error)
+static Status solve_each(Factors *const factors[], int count, bool transposed, double *vectors,
+                         size_t size, int stride, Error *error)
 {
     Status status = STATUS_OK;
 #pragma omp parallel for schedule(dynamic) if (count > 1)
     for (int k = count - 1; k >= 0; k--) {
         Error cause;
-        Status own = factors_solve(factors[k], vectors + k * size * stride, stride, &cause);
+        Status own = (transposed ? factors_solve_transposed : factors_solve)(
+            factors[k], vectors + k * size * stride, stride, &cause);
         if (own != STATUS_OK)
 #pragma omp critical(failure)
         {
@@ -120,26 +123,60 @@ static Status solve_each(Factors *const factors[], int count, double *vectors, s
     return status;
 }
 
+/* Stage 1, in place on the values of the transform. */
+static Status solve_frequencies(const Spectral *s, bool transposed, Error *error)
+{
+    Fourier *fourier = s->fourier;
+    fourier_analyze(fourier, transposed);
+    TRY(solve_each(s->factors, fourier->count, transposed, (double *)fourier->modes,
+                   (size_t)fourier->width, 2, error));
+    fourier_synthesize(fourier, transposed);
+    return STATUS_OK;
+}
+
+static Status solve_instants(const Spectral *s, bool transposed, double vector[], Error *error)
+{
+    const Timeline *timeline = s->fourier->timeline;
+    size_t size = (size_t)s->fourier->width;
+    return solve_each(s->factors + s->fourier->count, timeline->count - timeline->held, transposed,
+                      vector + timeline->held * size, size, 1, error);
+}
+
+static Status apply_first_stage(const Spectral *s, bool transposed, double vector[], Error *error)
+{
+    size_t bytes = s->jacobian->problem->size * sizeof *vector;
+    memcpy(s->fourier->values, vector, bytes);
+    TRY(solve_frequencies(s, transposed, error));
+    memcpy(vector, s->fourier->values, bytes);
+    return STATUS_OK;
+}
+
 static Status apply(void *self, double vector[], Error *error)
 {
-    Spectral *s = self;
+    const Spectral *s = self;
     const Problem *problem = s->jacobian->problem;
-    Fourier *fourier = s->fourier;
-    size_t size = (size_t)problem->space->size, bytes = problem->size * sizeof *vector;
-    int first = problem->timeline->held;
+    if (!s->corrects)
+        return apply_first_stage(s, false, vector, error);
+    memcpy(s->fourier->values, vector, problem->size * sizeof *vector);
+    TRY(solve_frequencies(s, false, error));
+    problem_add_time_terms(problem, -1, s->sigmas, s->fourier->values, vector);
+    TRY(solve_instants(s, false, vector, error));
+    timeline_filter(problem->timeline, (size_t)problem->space->size, vector);
+    return STATUS_OK;
+}
 
-    memcpy(fourier->values, vector, bytes);
-    fourier_analyze(fourier);
-    TRY(solve_each(s->factors, fourier->count, (double *)fourier->modes, size, 2, error));
-    fourier_synthesize(fourier);
-    if (!s->corrects) {
-        memcpy(vector, fourier->values, bytes);
-        return STATUS_OK;
-    }
-    problem_add_time_terms(problem, -1, s->sigmas, fourier->values, vector);
-    TRY(solve_each(s->factors + fourier->count, problem->timeline->count - first,
-                   vector + first * size, size, 1, error));
-    timeline_filter(problem->timeline, size, vector);
+static Status apply_transposed(void *self, double vector[], Error *error)
+{
+    const Spectral *s = self;
+    const Problem *problem = s->jacobian->problem;
+    if (!s->corrects)
+        return apply_first_stage(s, true, vector, error);
+    TRY(solve_instants(s, true, vector, error));
+    memset(s->fourier->values, 0, problem->size * sizeof *vector);
+    problem_add_time_terms_transposed(problem, -1, s->sigmas, vector, s->fourier->values);
+    TRY(solve_frequencies(s, true, error));
+    long_combine(problem->size, vector, 1, s->fourier->values, vector);
+    timeline_filter(problem->timeline, (size_t)problem->space->size, vector);
     return STATUS_OK;
 }
 
@@ -159,7 +196,7 @@ Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, bool single_pr
         s->sigma = fmax(s->sigma, cimag(s->fourier->rates[k]) / 2);
     for (int e = 0; e < space->cell_count; e++)
         s->sigmas[e] = s->sigma;
-    return (Preconditioner){s, factor, apply};
+    return (Preconditioner){s, factor, apply, apply_transposed};
 }
 
 /* A complex factor counts as two real ones, so each stage has one for each instant. */

@@ -77,35 +77,39 @@ Fourier *fourier_new(Pool *pool, const Timeline *timeline, int width)
     return f;
 }
 
-void fourier_analyze(Fourier *f)
+void fourier_analyze(Fourier *f, bool transposed)
 {
     size_t instants = (size_t)f->timeline->count, width = (size_t)f->width;
     if (f->plans[0]) {
         fftw_execute(f->plans[0]);
         for (size_t i = 0; i < f->count * width; i++)
-            f->modes[i] *= 1 / (double)instants;
+            f->modes[i] = (transposed ? conj(f->modes[i]) : f->modes[i]) * (1 / (double)instants);
         return;
     }
+    const double complex *matrix = transposed ? f->synthesis : f->analysis;
     memset(f->modes, 0, f->count * width * sizeof *f->modes);
 #pragma omp parallel for
     for (int k = 0; k < f->count; k++)
         for (size_t n = 0; n < instants; n++)
             for (size_t i = 0; i < width; i++)
-                f->modes[k * width + i] += f->analysis[k * instants + n] * f->values[n * width + i];
+                f->modes[k * width + i] += matrix[k * instants + n] * f->values[n * width + i];
 }
 
-void fourier_synthesize(Fourier *f)
+void fourier_synthesize(Fourier *f, bool transposed)
 {
     size_t instants = (size_t)f->timeline->count, width = (size_t)f->width;
     if (f->plans[1]) {
+        for (size_t i = 0; transposed && i < f->count * width; i++)
+            f->modes[i] = conj(f->modes[i]);
         fftw_execute(f->plans[1]);
         return;
     }
+    const double complex *matrix = transposed ? f->analysis : f->synthesis;
     memset(f->values, 0, instants * width * sizeof *f->values);
 #pragma omp parallel for
     for (size_t n = 0; n < instants; n++)
         for (int k = 0; k < f->count; k++)
             for (size_t i = 0; i < width; i++)
                 f->values[n * width + i] +=
-                    creal(f->synthesis[k * instants + n] * f->modes[k * width + i]);
+                    creal(matrix[k * instants + n] * f->modes[k * width + i]);
 }

@@ -17,8 +17,11 @@ typedef struct {
 } Fourier;
 
 Fourier *fourier_new(Pool *pool, const Timeline *timeline, int width);
-void fourier_analyze(Fourier *fourier);
-void fourier_synthesize(Fourier *fourier);
+
+/* With `transposed` in both, and each mode's matrix transposed between them, the three make the
+ * transpose of what they would without. */
+void fourier_analyze(Fourier *fourier, bool transposed);
+void fourier_synthesize(Fourier *fourier, bool transposed);
 
 /* A mode's eigenvalue. If that is real, so is the mode. One moment's D may change at any time. */
 static inline double complex fourier_rate(const Fourier *fourier, int mode)

@@ -141,10 +141,10 @@ static void the_transform_makes_the_derivative_diagonal(void **unused)
         values[0] *= !line->held;
         timeline_filter(line, 1, values);
         memcpy(fourier->values, values, count * sizeof *values);
-        fourier_analyze(fourier);
+        fourier_analyze(fourier, false);
         for (int mode = 0; mode < fourier->count; mode++)
             fourier->modes[mode] *= fourier_rate(fourier, mode);
-        fourier_synthesize(fourier);
+        fourier_synthesize(fourier, false);
         for (size_t i = line->held * count; i < count * count; i++)
             slopes[i / count] += line->derivative[i] * values[i % count];
         timeline_filter(line, 1, slopes);

@@ -51,10 +51,11 @@ Status refine_system(Pool *pool, const Dataset *solution, const Indicator *indic
     else
         report_note("no frequency is missing, so the set stays as it is");
     Case *setup;
-    TRY(case_build(
-        pool, document, solution->mesh,
-        (Known){{timeline->count, timeline->times}, .substance = dataset_substance(solution)},
-        &setup, error));
+    TRY(case_build(pool, document, solution->mesh,
+                   (Known){{timeline->count, .times = timeline->times},
+                           .is_shaped = true,
+                           .substance = dataset_substance(solution)},
+                   &setup, error));
     *system = (Dataset){
         .kind = DATASET_SYSTEM, .history = solution->history, .mesh = setup->mesh, .setup = setup};
     return start_system(pool, solution, false, system, error);

@@ -19,6 +19,27 @@ static const char *terminal_for(const char *path)
     return NULL;
 }
 
+Panel *figure_add_panel(Pool *pool, Figure *figure, Column x, Column y, Style style)
+{
+    Panel *panel = APPEND(pool, figure->panels, figure->count);
+    *panel = (Panel){x, y, .style = style};
+    return panel;
+}
+
+void panel_add_curve(Pool *pool, Panel *panel, Curve curve)
+{
+    *APPEND(pool, panel->curves, panel->count) = curve;
+}
+
+int table_longer_axis(const Table *table, int x)
+{
+    double spans[2] = {0};
+    for (int r = 0; r < 2 * table->row_count; r++)
+        spans[r % 2] =
+            fmax(spans[r % 2], fabs(table->rows[r / 2][x + r % 2] - table->rows[0][x + r % 2]));
+    return x + (spans[1] > 2 * spans[0]);
+}
+
 Status figure_check_path(const char *path, Error *error)
 {
     return terminal_for(path)
@@ -57,11 +78,12 @@ static void print_axes(FILE *script, const Panel *panel)
             panel->logarithmic_x && panel->window[0][1] > 10 * panel->window[0][0] ? "set"
                                                                                    : "unset");
     fprintf(script, "set yrange [*:*] %s\n", panel->upside_down ? "reverse" : "noreverse");
-    for (int d = 0; d < 2 && panel->window[0][1] > 0; d++)
+    for (int d = 0; d < 2 && panel->window[d][1] > panel->window[d][0]; d++)
         fprintf(script, "set %crange [%.12g:%.12g]\n", "xy"[d], panel -> window[d][0],
                 panel -> window[d][1]);
     fprintf(script, "set offsets graph %g, graph %g, 0, 0\n",
             panel->style == STYLE_STEMS ? 0.04 : 0, panel->style == STYLE_STEMS ? 0.04 : 0);
+    fputs(panel->to_scale ? "set size ratio -1\n" : "set size noratio\n", script);
     if (!panel->shade)
         return;
     print_label(script, "cb", *panel->shade);
@@ -84,7 +106,9 @@ static void print_look(FILE *script, const Panel *panel, int k)
         fprintf(script, "with %s lc palette frac %g",
                 styles[curve->end - curve->first == 1 && panel->style == STYLE_LINE ? STYLE_MARKED
                                                                                     : panel->style],
-                panel->count > 1 ? (double)k / (panel->count - 1) : 0.3);
+                curve->tone        ? 0.1 + 0.65 * (curve->tone - 1)
+                : panel->count > 1 ? (double)k / (panel->count - 1)
+                                   : 0.3);
 }
 
 static void print_points(FILE *script, const Panel *panel, const Curve *curve)

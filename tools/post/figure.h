@@ -16,12 +16,14 @@ typedef struct {
     int x, y, first, end;
     const char *title; /* for the key; may be null */
     Look look;
+    int tone; /* 1 or 2 for one of two colours; 0 leaves it to the place among the curves */
 } Curve;
 
 typedef struct {
     Column x, y;
     Style style;
     bool logarithmic, upside_down, logarithmic_x;
+    bool to_scale;       /* a unit is as long on both axes */
     double window[2][2]; /* the ranges of x and y; if zero, those of the curves */
     const Column *shade; /* of the column after y, for LOOK_SHADED */
     double shades[2];
@@ -34,6 +36,12 @@ typedef struct {
     int count;
     Panel *panels;
 } Figure;
+
+Panel *figure_add_panel(Pool *pool, Figure *figure, Column x, Column y, Style style);
+void panel_add_curve(Pool *pool, Panel *panel, Curve curve);
+
+/* The column against which to draw a boundary: that of x; or, if it is upright, the next. */
+int table_longer_axis(const Table *table, int x);
 
 /* Fails unless the path ends in .png, .svg or .gif. */
 Status figure_check_path(const char *path, Error *error);

@@ -64,6 +64,22 @@ static void print_flow(FILE *out, const Dataset *dataset)
     }
 }
 
+static void print_design(FILE *out, const Dataset *dataset)
+{
+    const Adjoint *adjoint = dataset->adjoint;
+    const Search *search = dataset->search;
+    if (dataset->setup->variable_count)
+        fprintf(out, "variables    %d%s\n", dataset->setup->variable_count,
+                dataset->mesh->baseline ? ", which have moved the mesh" : "");
+    for (int j = 0; adjoint && j < adjoint->count; j++)
+        fprintf(out, "adjoint      %s = %.12g\n", adjoint->names[j], adjoint->values[j]);
+    if (search)
+        fprintf(out, "optimised    %s from %.9g to %.9g, by design %d of %d%s\n", search->names[0],
+                search->trials->values[0], search->trials[search->best].values[0], search->best,
+                search->count,
+                search->is_finished ? "" : "; unfinished: tsadjoint optimize resumes it");
+}
+
 static void print_lines(FILE *out, const char *title, const char *text)
 {
     fprintf(out, "%s\n", title);
@@ -108,6 +124,7 @@ Status write_info(const Request *request, Error *error)
         print_fluid(output.stream, dataset);
     if (dataset->setup) {
         print_flow(output.stream, dataset);
+        print_design(output.stream, dataset);
         print_lines(output.stream, "case", dataset->setup->text);
     }
     print_lines(output.stream, "history", dataset->history);

@@ -5,18 +5,6 @@
 
 enum { SMOOTH_SAMPLES = 200, SAMPLES_A_CYCLE = 16, MOST_SAMPLES = 20000 };
 
-static Panel *add_panel(Pool *pool, Figure *figure, Column x, Column y, Style style)
-{
-    Panel *panel = APPEND(pool, figure->panels, figure->count);
-    *panel = (Panel){x, y, .style = style};
-    return panel;
-}
-
-static void add_curve(Pool *pool, Panel *panel, Curve curve)
-{
-    *APPEND(pool, panel->curves, panel->count) = curve;
-}
-
 Status plot_series(const Request *request, Figure *figure, Error *error)
 {
     Request smooth = *request;
@@ -27,10 +15,10 @@ Status plot_series(const Request *request, Figure *figure, Error *error)
     Table *table;
     TRY(tabulate_series(&smooth, &table, error));
     for (int c = 1; c < table->column_count; c++)
-        add_curve(
-            request->pool,
-            add_panel(request->pool, figure, table->columns[0], table->columns[c], STYLE_LINE),
-            (Curve){table, 0, c, 0, table->row_count, .title = NULL});
+        panel_add_curve(request->pool,
+                        figure_add_panel(request->pool, figure, table->columns[0],
+                                         table->columns[c], STYLE_LINE),
+                        (Curve){table, 0, c, 0, table->row_count, .title = NULL});
     return STATUS_OK;
 }
 
@@ -42,9 +30,9 @@ Status plot_spectrum(const Request *request, Figure *figure, Error *error)
         while (end < table->row_count && table->rows[end][0] > 0)
             end++;
         Column y = {pool_format(request->pool, "amplitude of %s", table->labels[first]), "1", ""};
-        Panel *panel = add_panel(request->pool, figure, table->columns[0], y, STYLE_STEMS);
+        Panel *panel = figure_add_panel(request->pool, figure, table->columns[0], y, STYLE_STEMS);
         panel->logarithmic = true;
-        add_curve(request->pool, panel, (Curve){table, 0, 1, first, end, .title = NULL});
+        panel_add_curve(request->pool, panel, (Curve){table, 0, 1, first, end, .title = NULL});
     }
     return STATUS_OK;
 }
@@ -65,7 +53,7 @@ static void add_runs(Pool *pool, Panel *panel, Curve whole, int key_count, const
             whole.title =
                 pool_format(pool, "%s%s%s %.4g", whole.title, k ? ", " : "",
                             table->columns[keys[k]].name, table->rows[whole.first][keys[k]]);
-        add_curve(pool, panel, whole);
+        panel_add_curve(pool, panel, whole);
         whole.first = r;
     }
 }
@@ -94,13 +82,9 @@ Status plot_surface(const Request *request, Figure *figure, Error *error)
         int y = find_column(table, &guess);
         if (y == NONE)
             return guess_fail(&guess, "column", error);
-        double spans[2] = {0};
-        for (int r = 0; r < 2 * table->row_count; r++)
-            spans[r % 2] =
-                fmax(spans[r % 2], fabs(table->rows[r / 2][1 + r % 2] - table->rows[0][1 + r % 2]));
-        int x = spans[1] > 2 * spans[0] ? 2 : 1; /* an upright boundary is drawn against y */
-        Panel *panel =
-            add_panel(request->pool, figure, table->columns[x], table->columns[y], STYLE_LINE);
+        int x = table_longer_axis(table, 1);
+        Panel *panel = figure_add_panel(request->pool, figure, table->columns[x], table->columns[y],
+                                        STYLE_LINE);
         panel->upside_down = guess_offer(&guess, "cp");
         add_runs(request->pool, panel, (Curve){table, x, y, .first = 0}, 1, (int[]){0});
     }
@@ -118,14 +102,15 @@ Status plot_history(const Request *request, Figure *figure, Error *error)
         while (first + 1 < table->row_count && table->rows[first][STEP_TIME] == 0)
             first++;
         for (int k = 0; k < LENGTH(shown); k++)
-            add_curve(request->pool,
-                      add_panel(request->pool, figure, table->columns[STEP_TIME],
-                                table->columns[shown[k]], STYLE_LINE),
-                      (Curve){table, STEP_TIME, shown[k], first, table->row_count, .title = NULL});
+            panel_add_curve(
+                request->pool,
+                figure_add_panel(request->pool, figure, table->columns[STEP_TIME],
+                                 table->columns[shown[k]], STYLE_LINE),
+                (Curve){table, STEP_TIME, shown[k], first, table->row_count, .title = NULL});
         return STATUS_OK;
     }
-    Panel *panel = add_panel(request->pool, figure, table->columns[STEP_NUMBER],
-                             table->columns[STEP_RESIDUAL], STYLE_MARKED);
+    Panel *panel = figure_add_panel(request->pool, figure, table->columns[STEP_NUMBER],
+                                    table->columns[STEP_RESIDUAL], STYLE_MARKED);
     panel->logarithmic = true;
     add_runs(request->pool, panel, (Curve){table, STEP_NUMBER, STEP_RESIDUAL, .first = 0}, 2,
              (int[]){STEP_ORDER, STEP_HARMONICS});

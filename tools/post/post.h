@@ -53,8 +53,25 @@ Status series_evaluate(const Request *request, Series **series, Error *error);
 typedef Status Tabulator(const Request *request, Table **table, Error *error);
 Tabulator tabulate_series, tabulate_spectrum, tabulate_surface, tabulate_history, tabulate_error;
 
+Tabulator tabulate_gradient, tabulate_sensitivity, tabulate_optimization, tabulate_shape;
+
+/* An objective's derivative with respect to a displacement of these faces, per unit area: a vector
+ * at each of the mesh's nodes, which is zero off the faces. */
+Status sensitivity_density(Pool *pool, const Dataset *dataset, int objective, const Group *faces,
+                           double (**density)[3], Error *error);
+
+/* With the columns of a point of a boundary: its time if any, position, normal and area. */
+Table *surface_table(Pool *pool, const Case *setup, bool has_time);
+
+/* Fails if the dataset has none. */
+Status request_adjoint(const Request *request, const Adjoint **adjoint, Error *error);
+
+/* A curve's nodes, in the order of a coordinates file. */
+Table *shape_of_chain(Pool *pool, const Case *setup, const Mesh *mesh, const Group *chain);
+
 typedef Status Writer(const Request *request, Error *error);
-Writer write_info, write_vtk;
+Writer write_info, write_vtk, write_case;
 
 typedef Status Plotter(const Request *request, Figure *figure, Error *error);
 Plotter plot_series, plot_spectrum, plot_surface, plot_history, plot_table, plot_states;
+Plotter plot_gradient, plot_sensitivity, plot_optimization, plot_shape;

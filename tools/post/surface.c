@@ -1,59 +1,34 @@
 /* The table of values on a boundary, at the quadrature points where the numerical flux lives. */
 #include "post.h"
 
-#include <math.h>
-#include <string.h>
+#include "mesh/chain.h"
 
-/* Curves are followed from end to end. A closed one starts furthest along x, as at a trailing edge.
- * Surfaces keep their order. */
-static int *chain_faces(Pool *pool, const Mesh *mesh, const Group *group)
-{
-    int *chain = pool_copy(pool, group->members, (size_t)group->count, sizeof(int));
-    if (mesh_face_shape(mesh, chain[0]) != SHAPE_LINE)
-        return chain;
-    int(*ends)[MAX_SIDE_VERTICES] = pool_allocate(pool, (size_t)group->count, sizeof *ends);
-    int *leaving = NEW(pool, int, mesh->node_count); /* members, plus 1 */
-    bool *reached = NEW(pool, bool, mesh->node_count), *taken = NEW(pool, bool, group->count);
-    for (int k = 0; k < group->count; k++) {
-        mesh_face_vertices(mesh, group->members[k], ends[k]);
-        leaving[ends[k][0]] = k + 1;
-        reached[ends[k][1]] = true;
-    }
-    for (int count = 0; count < group->count;) {
-        int start = 0;
-        double best = -INFINITY;
-        for (int k = 0; k < group->count; k++) {
-            double claim = reached[ends[k][0]] ? mesh->nodes[ends[k][0]][0] : INFINITY;
-            if (!taken[k] && claim > best) {
-                best = claim;
-                start = k;
-            }
-        }
-        for (int k = start; k >= 0 && !taken[k]; k = leaving[ends[k][1]] - 1) {
-            taken[k] = true;
-            chain[count++] = group->members[k];
-        }
-    }
-    return chain;
-}
+#include <string.h>
 
 static bool is_column(const OutputType *output, const Physics *physics)
 {
     return output->kind != OUTPUT_INTEGRAL && output_is_listed(output, physics);
 }
 
-static Table *new_table(Pool *pool, const Case *setup)
+Table *surface_table(Pool *pool, const Case *setup, bool has_time)
 {
     static const char *const axes[] = {"x", "y", "z"}, *const normals[] = {"normal_x", "normal_y",
                                                                            "normal_z"};
     Table *table = table_new(pool, NULL);
-    table_add_column(table, (Column){"time", case_units(setup, "s"), "time"});
+    if (has_time)
+        table_add_column(table, (Column){"time", case_units(setup, "s"), "time"});
     for (int d = 0; d < 3 && d < setup->physics.dim; d++)
         table_add_column(table, (Column){axes[d], case_units(setup, "m"), "position"});
     for (int d = 0; d < 3 && d < setup->physics.dim; d++)
         table_add_column(table, (Column){normals[d], "1", "unit normal out of the fluid"});
     table_add_column(
         table, (Column){"area", case_units(setup, "m2"), "the area that the point stands for"});
+    return table;
+}
+
+static Table *new_table(Pool *pool, const Case *setup)
+{
+    Table *table = surface_table(pool, setup, true);
     for (const OutputType *output = setup->physics.model->outputs; output->name; output++)
         if (is_column(output, &setup->physics))
             table_add_column(
@@ -85,7 +60,7 @@ Status tabulate_surface(const Request *request, Table **table, Error *error)
     const Mesh *mesh = request->dataset->mesh;
     const Group *group;
     TRY(mesh_find_outer_boundary(mesh, request->arguments.items[0], &group, error));
-    const int *faces = chain_faces(request->pool, mesh, group);
+    Groups chains = mesh_chains(request->pool, mesh, group);
     *table = new_table(request->pool, request->dataset->setup);
     View view = {0};
     double *times;
@@ -94,11 +69,12 @@ Status tabulate_surface(const Request *request, Table **table, Error *error)
         SCRATCH_POOL(scratch);
         TRY(view_open(request, scratch, times[k], &view, error));
         Local local = local_new(scratch, view.problem, mesh->dim);
-        for (int f = 0; f < group->count; f++) {
-            Patch patch = local_select_face(&local, faces[f], 0, view.vector);
-            for (int p = patch.first; p < patch.end; p++)
-                add_point(*table, &local, &patch, p, times[k]);
-        }
+        for (const Group *chain = chains.items; chain < chains.items + chains.count; chain++)
+            for (int f = 0; f < chain->count; f++) {
+                Patch patch = local_select_face(&local, chain->members[f], 0, view.vector);
+                for (int p = patch.first; p < patch.end; p++)
+                    add_point(*table, &local, &patch, p, times[k]);
+            }
     }
     return STATUS_OK;
 }

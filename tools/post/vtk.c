@@ -1,10 +1,8 @@
 /* ParaView's files: Lagrange cells in a .vtu for each moment, and a .pvd that lists them. Each cell
  * has its own points, since the solution is discontinuous. */
-#include "post.h"
+#include "grid.h"
 
 #include "base/file.h"
-#include "base/report.h"
-#include "element/numbering.h"
 
 #include <math.h>
 #include <string.h>
@@ -16,68 +14,6 @@ static const int cell_types[SHAPE_COUNT] = {
     [SHAPE_TRIANGLE] = 69,   [SHAPE_QUADRILATERAL] = 70, [SHAPE_TETRAHEDRON] = 71,
     [SHAPE_HEXAHEDRON] = 72, [SHAPE_PRISM] = 73,
 };
-
-typedef struct {
-    const Mesh *mesh;
-    const Physics *physics; /* null for a bare mesh */
-    int order, output_count;
-    int64_t count;
-    double (*positions)[3];
-    double *fields; /* [count][the model's outputs] */
-} Grid;
-
-static Points cell_points(Pool *pool, Shape shape, int order)
-{
-    Points lattice = points_lattice(pool, shape, order), points = points_new(pool, lattice.count);
-    const int *positions = numbering_positions(pool, NUMBERING_VTK, shape, order);
-    for (int k = 0; k < points.count; k++)
-        memcpy(points.at[k], lattice.at[positions[k]], sizeof(double[3]));
-    return points;
-}
-
-static void sample_mesh(Pool *pool, Grid *grid)
-{
-    const Mesh *mesh = grid->mesh;
-    const int *positions[SHAPE_COUNT] = {0};
-    for (int e = 0; e < mesh->element_count; e++) {
-        Shape shape = mesh->shapes[e];
-        positions[shape] = positions[shape]
-                               ? positions[shape]
-                               : numbering_positions(pool, NUMBERING_VTK, shape, mesh->order);
-        for (int k = 0; k < lattice_count(shape, mesh->order); k++)
-            memcpy(grid->positions[mesh->node_start[e] + k],
-                   mesh->nodes[mesh_element_nodes(mesh, e)[positions[shape][k]]],
-                   sizeof(double[3]));
-    }
-}
-
-static void sample_flow(Pool *pool, const View *view, Grid *grid)
-{
-    const OutputType *outputs = grid->physics->model->outputs;
-    while (outputs[grid->output_count].name)
-        grid->output_count++;
-    grid->fields = NEW(pool, double, grid->count * grid->output_count);
-    Local local = local_new(pool, view->problem, grid->mesh->dim);
-    Sampler samplers[SHAPE_COUNT] = {0};
-    int64_t next = 0;
-    for (int e = 0; e < grid->mesh->element_count; e++) {
-        Shape shape = grid->mesh->shapes[e];
-        if (!samplers[shape].points.count)
-            samplers[shape] =
-                sampler_new(pool, view->space, shape, cell_points(pool, shape, grid->order));
-        local_select(&local, e, 0);
-        local_interpolate(&local, view->vector);
-        for (int p = 0; p < samplers[shape].points.count; p++, next++) {
-            RealPoint point;
-            sampler_point(&samplers[shape], &local, p, &point);
-            memcpy(grid->positions[next], point.position, sizeof point.position);
-            for (int k = 0; k < grid->output_count; k++)
-                if (outputs[k].kind == OUTPUT_FIELD)
-                    grid->fields[next * grid->output_count + k] =
-                        output_value(grid->physics, &outputs[k], &point);
-        }
-    }
-}
 
 /* An extrapolated corner may be unphysical, and VTK cannot read "nan". */
 static void print_reals(FILE *out, const char *name, int width, int64_t count, const double *values,
@@ -104,6 +40,8 @@ static void print_fields(FILE *out, const Grid *grid)
                         grid->fields + k, grid->output_count);
         k += is_vector ? 2 : 0;
     }
+    for (const Extra *extra = grid->extras; extra < grid->extras + grid->extra_count; extra++)
+        print_reals(out, extra->name, extra->width, grid->count, extra->values, extra->width);
     fputs("</PointData>\n", out);
 }
 
@@ -200,46 +138,16 @@ static Status write_table(const Request *request, const Lookup *table, Error *er
     return close_piece(&output, error);
 }
 
-/* A state that the fluid lacks would otherwise be a silent zero. */
-static void doubt_gaps(const Grid *grid)
-{
-    static bool has_warned;
-    for (int64_t k = 0; k < grid->count * grid->output_count && !has_warned; k++) {
-        const OutputType *output = &grid->physics->model->outputs[k % grid->output_count];
-        has_warned = isnan(grid->fields[k]) && output_is_listed(output, grid->physics) &&
-                     fluid_has_refused(&grid->physics->fluid);
-        Error reason;
-        if (has_warned && fluid_refuse(&grid->physics->fluid, &reason) != STATUS_OK)
-            report_warning("%s is written as 0 where it has no value: %s", output->name,
-                           reason.message);
-    }
-}
-
 static Status write_grid(const Request *request, View *view, double time, const char *path,
                          Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Dataset *dataset = request->dataset;
-    const Mesh *mesh = dataset->mesh;
-    Grid grid = {mesh, dataset->setup ? &dataset->setup->physics : NULL,
-                 .order = dataset->state && dataset->state->order > mesh->order
-                              ? dataset->state->order
-                              : mesh->order};
-    for (int e = 0; e < mesh->element_count; e++)
-        grid.count += lattice_count(mesh->shapes[e], grid.order);
-    grid.positions = pool_allocate(scratch, (size_t)grid.count, sizeof *grid.positions);
-    if (grid.physics) {
-        TRY(view_open(request, scratch, time, view, error));
-        sample_flow(scratch, view, &grid);
-        doubt_gaps(&grid);
-    } else {
-        sample_mesh(scratch, &grid);
-    }
-
+    Grid grid;
+    TRY(grid_sample(scratch, request, view, time, &grid, error));
     Output output;
     TRY(output_open(scratch, path, &output, error));
     FILE *out = output.stream;
-    open_piece(out, grid.count, *grid.positions, mesh->element_count);
+    open_piece(out, grid.count, *grid.positions, grid.mesh->element_count);
     print_cells(out, &grid);
     print_fields(out, &grid);
     return close_piece(&output, error);

@@ -3,6 +3,7 @@
 #include "base/report.h"
 #include "base/tool.h"
 #include "case/keys.h"
+#include "case/shaping.h"
 #include "solve/start.h"
 
 #include <string.h>
@@ -60,6 +61,22 @@ static Status read_source(const Invocation *call, const Document *document, Data
     return dataset_require_converged(source, force, error);
 }
 
+/* A shape is inherited, but the conditions are always the case file's. */
+static void warn_of_lost_numbers(const Dataset *source, const Case *setup)
+{
+    for (int v = 0; v < source->setup->variable_count; v++) {
+        const Variable *old = &source->setup->variables[v];
+        bool is_kept = old->design->form;
+        for (int k = 0; k < setup->variable_count && !is_kept; k++)
+            is_kept = !strcmp(setup->variables[k].name, old->name) &&
+                      setup->variables[k].value == old->value;
+        if (!is_kept)
+            report_warning("%s was optimised to %.9g, which this case does not keep; post case "
+                           "prints one that does",
+                           old->name, old->value);
+    }
+}
+
 static Status run(const Invocation *call, Error *error)
 {
     Document document;
@@ -69,6 +86,8 @@ static Status run(const Invocation *call, Error *error)
     TRY(output_check_binary(call->output, error));
     TRY(read_document(call->pool, call->operands.items[0], &document, error));
     TRY(read_source(call, &document, &source, error));
+    if (source.setup && case_needs_mesh(&document))
+        TRY(shaping_inherit(&document, source.setup, error));
     const char *path = call->operands.items[0],
                *slash = file_is_stream(path) ? NULL : strrchr(path, '/');
     Known known = {.folder =
@@ -77,6 +96,8 @@ static Status run(const Invocation *call, Error *error)
     TRY(case_build(call->pool, &document, source.mesh, known, &setup, error));
     TRY(case_check_forcing(setup, error));
     case_warn_of_doubts(&document, setup);
+    if (source.search)
+        warn_of_lost_numbers(&source, setup);
 
     Dataset system = {
         .kind = DATASET_SYSTEM, .history = source.history, .mesh = setup->mesh, .setup = setup};

@@ -5,9 +5,6 @@
 #include "base/tool.h"
 #include "solve/solve.h"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
 static SolveOptions settings = {.tolerance = 1e-10, .steps = -1, .interrupted = tool_interrupted};
 static int linear = LINEAR_AUTO;
 
@@ -20,37 +17,11 @@ static const Option options[] = {
     {0},
 };
 
-/* An unfinished state may replace a system or another unfinished state, and nothing else. */
-static bool is_worth_keeping(const char *path)
-{
-    SCRATCH_POOL(scratch);
-    struct stat status;
-    if (file_is_stream(path) || stat(path, &status) != 0 || status.st_size == 0)
-        return false;
-    Dataset old;
-    return dataset_read(scratch, path, DATASET_SYSTEM | DATASET_SOLUTION, &old, &(Error){{0}}) !=
-               STATUS_OK ||
-           old.progress.converged;
-}
-
-/* Ctrl-C ends the rest of a pipeline too, and then the dataset gets another path. */
-static Status deliver(Pool *pool, const Dataset *dataset, const char **path, Error *error)
-{
-    Status status = dataset_write(dataset, *path, error);
-    if (status == STATUS_OK || !tool_interrupted() || !file_is_stream(*path))
-        return status;
-    *path = settings.checkpoint ? settings.checkpoint
-                                : pool_format(pool, "tssolve-%ld.nc", (long)getpid());
-    return dataset_write(dataset, *path, error);
-}
-
 static Status keep_unfinished(const Invocation *call, const Dataset *dataset, Error *error)
 {
     Error cause = *error;
-    const char *path = is_worth_keeping(call->output)
-                           ? pool_format(call->pool, "%s.unconverged", call->output)
-                           : call->output;
-    TRY(deliver(call->pool, dataset, &path, error));
+    const char *path = dataset_unfinished_path(call->pool, call->output);
+    TRY(dataset_deliver(call->pool, dataset, &path, settings.checkpoint, "tssolve", error));
     return FAIL_AS(STATUS_UNCONVERGED, error,
                    "%s; the last state is in %s: tssolve resumes from it, and tsassemble --force "
                    "starts a changed case from it",
@@ -82,7 +53,7 @@ static Status run(const Invocation *call, Error *error)
     report_note("%s in %.1f s", dataset.setup->marching ? "marched" : "converged",
                 machine_seconds() - start);
     const char *path = call->output;
-    TRY(deliver(call->pool, &dataset, &path, error));
+    TRY(dataset_deliver(call->pool, &dataset, &path, settings.checkpoint, "tssolve", error));
     return path == call->output
                ? STATUS_OK
                : FAIL(error, "the pipeline was interrupted; the solution is in %s", path);

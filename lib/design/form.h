@@ -1,0 +1,45 @@
+/* Parametrisations of a shape. Each variable moves the nodes of some boundary faces along one
+ * direction, in proportion to its value. */
+#pragma once
+
+#include "mesh/mesh.h"
+
+enum { MAX_VARIABLES = 10000 };
+
+typedef struct {
+    Group faces;
+    double length; /* of the body */
+    int count, node_count;
+    int *nodes;
+    double *weights;         /* [count][node_count] */
+    double (*directions)[3]; /* [count] */
+} Form;
+
+/* With the faces' nodes listed, and no variable. */
+Form form_new(Pool *pool, const Mesh *mesh, Group faces);
+
+/* Makes room for that many, of zeros. */
+Status form_reserve(Pool *pool, Form *form, int count, Error *error);
+
+/* Hicks and Henne (1978), on curves. The bumps are dealt out among the sides, upper ones first. */
+Status form_bumps(Pool *pool, const Mesh *mesh, int count, Form *form, Error *error);
+
+/* Free-form deformation, by Sederberg and Parry (1986). */
+typedef struct {
+    double angle;      /* of its axes about z, in degrees */
+    bool is_placed;    /* otherwise it is fitted round the faces */
+    double ends[3][2]; /* along its axes */
+    int points[3];     /* control points */
+    bool moves[3];     /* the axes along which those do */
+} Box;
+
+Status form_box(Pool *pool, const Mesh *mesh, Box box, Form *form, Error *error);
+
+/* Adds to the displacements of the mesh's nodes. */
+void form_displace(const Form *form, const double values[], double nodes[][3]);
+
+/* Its transpose, which adds to the values. */
+void form_pull_back(const Form *form, const double nodes[][3], double values[]);
+
+/* Fails if the two sides of a closed curve have crossed, which folds no element. */
+Status form_check(const Form *form, const Mesh *baseline, const double nodes[][3], Error *error);

@@ -1,0 +1,49 @@
+/* Derivatives of one number with respect to the state and to the mesh, taken backwards through an
+ * element. See transposed.h for the word "pull". */
+#pragma once
+
+#include "hdg/transposed.h"
+
+/* What is summed over a whole problem. */
+typedef struct {
+    double *state; /* a vector of the problem */
+    /* [instants], over mesh->element_nodes, so that each element has its own */
+    Placement *placements;
+} Pulls;
+
+Pulls pulls_new(Pool *pool, const Problem *problem);
+
+/* Takes the placements back through the motion, and adds to the pulls of the mesh's nodes. */
+void pulls_add_to_nodes(const Pulls *pulls, const Problem *problem, double nodes[][3]);
+
+/* One thread's element, and the pulls of all that it holds. */
+typedef struct {
+    Local local, pulls;
+    Geometry *geometry; /* of pulls */
+} Reverse;
+
+Reverse reverse_new(Pool *pool, const Problem *problem, int gradients);
+
+/* Interpolates the state, and clears the pulls. */
+void reverse_open(Reverse *reverse, int element, int instant, const double state[]);
+
+/* The transpose of local_point. */
+void reverse_add_point(Reverse *reverse, const Patch *patch, int index, const RealPoint *pull);
+
+/* Takes the pulls of a point's given values, by their formulas, to those of its position. */
+void reverse_add_givens(Reverse *reverse, const Givens *givens, int index, const RealPoint *pull);
+
+/* After the last point: the pulls of the values become those of the modes, which may be added to.
+ */
+void reverse_collect(Reverse *reverse);
+
+/* Adds the element's pulls to the sums. Those of its state are left out if the sums have none, and
+ * then threads may close different elements. */
+void reverse_close(Reverse *reverse, const Pulls *sums);
+
+/* The same for the pulls of the geometry alone. */
+void reverse_close_geometry(const Reverse *reverse, const Pulls *sums);
+
+/* The values of rows of modes at the element's points, [rows][points], by a table of its basis. */
+double *reverse_tabulate(Pool *pool, const Reference *reference, const double table[], int rows,
+                         const double modes[]);

@@ -1,0 +1,14 @@
+/* How the discrete equations change with the mesh. */
+#pragma once
+
+#include "hdg/reverse.h"
+
+/* Adds the pulls of the placements for the product of `adjoint` with the residual of `state`. The
+ * adjoint is a change that the timeline allows. */
+void problem_pull_back(const Problem *problem, const double state[], const double adjoint[],
+                       const Pulls *sums);
+
+/* Adds those for the product of `seed`, a vector of the space, with the held instant of `state`,
+ * which is the projection of [initial]. */
+Status problem_pull_back_held(const Problem *problem, const double state[], const double seed[],
+                              const Pulls *sums, Error *error);

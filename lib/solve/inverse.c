@@ -1,0 +1,146 @@
+/* GMRES on the coupled Jacobian, and when its factors are renewed. */
+#include "solve/inverse.h"
+
+#include "base/machine.h"
+#include "hdg/transposed.h"
+#include "linear/gmres.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    USUAL_ITERATIONS = 30, /* the estimate of memory allows for these */
+    MAX_ITERATIONS = 400,
+    STALE_ITERATIONS = 40, /* what old factors get before they are replaced */
+    FACTOR_COST = 10,      /* in GMRES iterations */
+};
+
+Inverse inverse_new(Pool *pool, const Jacobian *jacobian, bool is_direct)
+{
+    return (Inverse){jacobian, pool_new(pool), .is_direct = is_direct, .is_single = !is_direct};
+}
+
+double inverse_memory(const Space *space, const Timeline *timeline, bool is_direct)
+{
+    double vectors = is_direct || timeline->count == 1 ? 20 : 2 * USUAL_ITERATIONS;
+    return vectors * timeline->count * space->size * sizeof(double) +
+           (is_direct ? direct_memory(space, timeline) : spectral_memory(space, timeline, true));
+}
+
+void inverse_discard_factors(Inverse *inverse)
+{
+    pool_clear(inverse->factor_pool);
+    inverse->preconditioner = (Preconditioner){0};
+    inverse->has_factors = false;
+}
+
+/* GMRES sees the weighted equations, so that it minimises the norm that Newton measures. */
+void inverse_weigh(const Problem *problem, bool undo, const double x[], double y[])
+{
+    size_t size = (size_t)problem->space->size;
+#pragma omp parallel for
+    for (int n = 0; n < problem->timeline->count; n++)
+        for (size_t i = 0; i < size; i++)
+            y[n * size + i] = undo ? x[n * size + i] / problem->weights[i]
+                                   : x[n * size + i] * problem->weights[i];
+}
+
+static void multiply(void *context, const double x[], double y[])
+{
+    const Inverse *inverse = context;
+    jacobian_multiply(inverse->jacobian, x, y);
+    inverse_weigh(inverse->jacobian->problem, false, y, y);
+}
+
+static Status precondition(void *context, const double x[], double y[], Error *error)
+{
+    const Inverse *inverse = context;
+    inverse_weigh(inverse->jacobian->problem, true, x, y);
+    return inverse->preconditioner.apply(inverse->preconditioner.self, y, error);
+}
+
+void inverse_confine(const Problem *problem, double x[])
+{
+    memset(x, 0, sizeof *x * problem->timeline->held * problem->space->size);
+    timeline_filter(problem->timeline, (size_t)problem->space->size, x);
+}
+
+/* The transposed equations need no weights: each belongs to an unknown, and those are scaled. */
+static void multiply_transposed(void *context, const double x[], double y[])
+{
+    const Inverse *inverse = context;
+    jacobian_multiply_transposed(inverse->jacobian, x, y);
+    inverse_confine(inverse->jacobian->problem, y);
+}
+
+static Status precondition_transposed(void *context, const double x[], double y[], Error *error)
+{
+    const Inverse *inverse = context;
+    memcpy(y, x, inverse->jacobian->problem->size * sizeof *x);
+    return inverse->preconditioner.apply_transposed(inverse->preconditioner.self, y, error);
+}
+
+static Status factor(Inverse *inverse, Error *error)
+{
+    double start = machine_seconds();
+    if (!inverse->preconditioner.self)
+        inverse->preconditioner =
+            inverse->is_direct
+                ? direct_new(inverse->factor_pool, inverse->jacobian)
+                : spectral_new(inverse->factor_pool, inverse->jacobian, inverse->is_single);
+    Status status = inverse->preconditioner.factor(inverse->preconditioner.self, error);
+    inverse->has_factors = status == STATUS_OK;
+    inverse->record[STEP_FACTORIZATIONS]++;
+    inverse->record[STEP_SECONDS_FACTOR] += machine_seconds() - start;
+    return status;
+}
+
+/* Fails as unconverged if x is of no use. Old factors must reach the whole tolerance. */
+static Status iterate(Inverse *inverse, const Operator *op, const double b[], double tolerance,
+                      bool fresh, double x[], Error *error)
+{
+    double start = machine_seconds();
+    GmresResult result;
+    double room = 0.8 * machine_available_memory() / (2.0 * (double)op->size * sizeof(double));
+    int limit = (int)fmin(fresh ? MAX_ITERATIONS : STALE_ITERATIONS, fmax(USUAL_ITERATIONS, room));
+    TRY(gmres_solve(op, b, tolerance, limit, x, &result, error));
+    inverse->record[STEP_ITERATIONS] += result.iterations;
+    inverse->record[STEP_SECONDS_KRYLOV] += machine_seconds() - start;
+    inverse->last_cost = result.iterations / -log10(result.reduction);
+    inverse->fresh_cost = fresh ? inverse->last_cost : inverse->fresh_cost;
+    inverse->waste =
+        fresh ? 0
+              : inverse->waste +
+                    fmax(0, result.iterations + inverse->fresh_cost * log10(result.reduction));
+    if (result.reduction <= (fresh ? fmax(tolerance, 0.3) : tolerance))
+        return STATUS_OK;
+    return FAIL_AS(STATUS_UNCONVERGED, error, "GMRES has stalled");
+}
+
+bool inverse_is_serviceable(const Inverse *inverse, double tolerance)
+{
+    double extra_iterations = (inverse->last_cost - inverse->fresh_cost) * -log10(tolerance);
+    return inverse->has_factors && !inverse->is_direct &&
+           inverse->waste + extra_iterations < FACTOR_COST;
+}
+
+Status inverse_solve(Inverse *inverse, bool transposed, bool keeps, const double b[],
+                     double tolerance, double x[], Error *error)
+{
+    const Problem *problem = inverse->jacobian->problem;
+    Operator op = {problem->size, inverse, transposed ? multiply_transposed : multiply,
+                   transposed ? precondition_transposed : precondition};
+    Status status =
+        keeps ? iterate(inverse, &op, b, tolerance, false, x, error) : STATUS_UNCONVERGED;
+    while (status == STATUS_UNCONVERGED) {
+        status = factor(inverse, error);
+        status = status == STATUS_OK ? iterate(inverse, &op, b, tolerance, true, x, error) : status;
+        if (status != STATUS_UNCONVERGED || !inverse->is_single)
+            break;
+        if (spectral_memory(problem->space, problem->timeline, true) > machine_available_memory())
+            break;
+        inverse->is_single = false;
+        inverse_discard_factors(inverse);
+    }
+    return status;
+}

@@ -1,0 +1,146 @@
+/* Plots of gradients, sensitivities, optimisations and shapes. */
+#include "post.h"
+
+#include "base/vector.h"
+#include "mesh/chain.h"
+
+#include <string.h>
+
+enum { LONGEST_LABEL = 32 };
+
+static Column labelled(Pool *pool, const char *before, const char *name)
+{
+    return (Column){pool_format(pool, "%s%.*s%s", before, LONGEST_LABEL, name,
+                                strlen(name) > LONGEST_LABEL ? "..." : ""),
+                    "1", ""};
+}
+
+Status plot_gradient(const Request *request, Figure *figure, Error *error)
+{
+    Pool *pool = request->pool;
+    Table *gradient;
+    TRY(tabulate_gradient(request, &gradient, error));
+    Column x = {"variable, in the order of post gradient", "1", ""};
+    for (int j = 0; j < gradient->column_count; j++) {
+        Column y = labelled(pool, "derivative of ", gradient->columns[j].name);
+        Table *table = table_new(pool, NULL);
+        table_add_column(table, x);
+        table_add_column(table, y);
+        for (int v = 0; v < gradient->row_count; v++)
+            memcpy(table_add_row(table, NULL), (double[]){v + 1, gradient->rows[v][j]},
+                   sizeof(double[2]));
+        panel_add_curve(pool, figure_add_panel(pool, figure, x, y, STYLE_STEMS),
+                        (Curve){table, 0, 1, 0, table->row_count, .title = NULL});
+    }
+    return STATUS_OK;
+}
+
+/* A sharp edge has a spike, which would flatten the rest. So the window leaves out what lies far
+ * beyond nine tenths of the points' area. */
+static void frame_bulk(const Table *table, int x, int y, Panel *panel)
+{
+    enum { AREA = 4 };
+    double total = 0, *along = panel->window[0], *across = panel->window[1];
+    along[0] = across[0] = INFINITY;
+    along[1] = across[1] = -INFINITY;
+    for (int r = 0; r < table->row_count; r++)
+        total += table->rows[r][AREA];
+    double reach = INFINITY;
+    for (int r = 0; r < table->row_count; r++) {
+        double below = 0, size = fabs(table->rows[r][y]);
+        for (int k = 0; k < table->row_count && size < reach; k++)
+            below += fabs(table->rows[k][y]) <= size ? table->rows[k][AREA] : 0;
+        reach = below >= 0.9 * total ? size : reach;
+    }
+    for (int r = 0; r < table->row_count; r++) {
+        double value = fmax(-4 * reach, fmin(4 * reach, 1.05 * table->rows[r][y]));
+        along[0] = fmin(along[0], table->rows[r][x]);
+        along[1] = fmax(along[1], table->rows[r][x]);
+        across[0] = fmin(across[0], fmin(value, 0));
+        across[1] = fmax(across[1], fmax(value, 0));
+    }
+}
+
+/* A side ends where the boundary turns back along the axis. */
+static void add_sides(Pool *pool, Panel *panel, Curve curve)
+{
+    enum { NORMAL = 2 };
+    static const char *const names[2][2] = {{"upper side", "lower side"},
+                                            {"right side", "left side"}};
+    const Table *table = curve.table;
+    int facing = NORMAL + !curve.x;
+    bool is_named[2] = {false};
+    for (int r = 1; r <= table->row_count; r++) {
+        bool side = table->rows[curve.first][facing] > 0;
+        if (r < table->row_count && (table->rows[r][facing] > 0) == side)
+            continue;
+        curve.end = r;
+        curve.title = is_named[side] ? NULL : names[curve.x][side];
+        curve.tone = 1 + side;
+        is_named[side] = true;
+        panel_add_curve(pool, panel, curve);
+        curve.first = r;
+    }
+}
+
+Status plot_sensitivity(const Request *request, Figure *figure, Error *error)
+{
+    if (request->dataset->mesh->dim != 2)
+        return FAIL(error, "a surface of a 3D mesh is no line; use post sensitivity or post vtk");
+    Table *table;
+    TRY(tabulate_sensitivity(request, &table, error));
+    int x = table_longer_axis(table, 0);
+    for (int y = table->column_count - request->dataset->adjoint->count; y < table->column_count;
+         y++) {
+        Panel *panel = figure_add_panel(
+            request->pool, figure, table->columns[x],
+            labelled(request->pool, "sensitivity of ", table->columns[y].name), STYLE_LINE);
+        frame_bulk(table, x, y, panel);
+        add_sides(request->pool, panel, (Curve){table, x, y, .first = 0});
+    }
+    return STATUS_OK;
+}
+
+Status plot_optimization(const Request *request, Figure *figure, Error *error)
+{
+    Pool *pool = request->pool;
+    Table *table;
+    TRY(tabulate_optimization(request, &table, error));
+    for (int y = 1; y <= request->dataset->search->function_count; y++) {
+        Panel *panel = figure_add_panel(pool, figure, table->columns[0],
+                                        labelled(pool, "", table->columns[y].name), STYLE_MARKED);
+        double least = INFINITY;
+        for (int r = 0; r < table->row_count; r++)
+            least = fmin(least, table->rows[r][y]);
+        panel->logarithmic = y == 1 && least > 0 && least < table->rows[0][y] / 100;
+        panel_add_curve(pool, panel, (Curve){table, 0, y, 0, table->row_count, .title = NULL});
+    }
+    return STATUS_OK;
+}
+
+Status plot_shape(const Request *request, Figure *figure, Error *error)
+{
+    Pool *pool = request->pool;
+    const Mesh *meshes[] = {mesh_with_nodes(pool, request->dataset->mesh, NULL),
+                            request->dataset->mesh};
+    const Group *group;
+    if (meshes[0]->dim != 2)
+        return FAIL(error, "a surface of a 3D mesh is no line; use post shape or post vtk");
+    TRY(mesh_find_outer_boundary(meshes[0], request->arguments.items[0], &group, error));
+    Groups chains = mesh_chains(pool, meshes[0], group);
+    Panel *panel = NULL;
+    for (int k = 0, is_designed = meshes[0] != meshes[1]; k < (1 + is_designed) * chains.count;
+         k++) {
+        const Table *table = shape_of_chain(pool, request->dataset->setup, meshes[k / chains.count],
+                                            &chains.items[k % chains.count]);
+        panel = panel ? panel
+                      : figure_add_panel(pool, figure, table->columns[0], table->columns[1],
+                                         STYLE_LINE);
+        panel->to_scale = true;
+        const char *title = !is_designed || k % chains.count ? NULL : k ? "design" : "baseline";
+        panel_add_curve(pool, panel,
+                        (Curve){table, 0, 1, 0, table->row_count, .title = title,
+                                .tone = 1 + k / chains.count});
+    }
+    return STATUS_OK;
+}

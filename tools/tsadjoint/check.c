@@ -1,0 +1,114 @@
+/* Each variable is moved to four nearby values, and the flow is solved to round-off at each. */
+#include "check.h"
+
+#include "base/report.h"
+#include "differences.h"
+#include "linear/gmres.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double RESIDUAL = 1e-14, ADJOINT_TOLERANCE = 1e-11;
+
+/* An error is relative to its own derivative, but to no less than these shares of the largest one
+ * and of the objective, each for a typical change. */
+static const double OF_THE_LARGEST = 1e-2, OF_THE_OBJECTIVE = 1e-4;
+
+enum { KEPT = 5 };
+
+typedef struct {
+    Study *study;
+    const Objective *objective;
+    const double *center;
+    int variable, count;
+    double offsets[KEPT], *states[KEPT]; /* solved so far, the centre first */
+} Line;
+
+/* Lagrange's polynomial through the solutions so far. */
+static double *predict(Pool *pool, const Line *line, double offset)
+{
+    size_t size = line->study->problem.size;
+    double *guess = NEW(pool, double, size);
+    for (int a = 0; a < line->count; a++) {
+        double weight = 1;
+        for (int b = 0; b < line->count; b++)
+            weight *=
+                a == b ? 1 : (offset - line->offsets[b]) / (line->offsets[a] - line->offsets[b]);
+        long_combine(size, guess, weight, line->states[a], guess);
+    }
+    return guess;
+}
+
+static Status sample_objective(void *context, double offset, double results[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Line *line = context;
+    Study *study = line->study;
+    double *values =
+        pool_copy(scratch, line->center, (size_t)study->origin->variable_count, sizeof(double));
+    values[line->variable] += offset;
+    TRY(study_move(study, values, predict(scratch, line, offset), RESIDUAL, error));
+    if (line->count < KEPT) {
+        line->offsets[line->count] = offset;
+        memcpy(line->states[line->count++], study->state, study->problem.size * sizeof(double));
+    }
+    return objective_value(line->objective, &study->problem, study->state, results, error);
+}
+
+Status check_choose(Pool *pool, const Case *setup, Words names, bool **chosen, Error *error)
+{
+    *chosen = NEW(pool, bool, setup->variable_count);
+    memset(*chosen, !names.count, (size_t)setup->variable_count);
+    for (int k = 0; k < names.count; k++) {
+        Guess guess = {.wanted = names.items[k]}, design = guess;
+        bool is_known = false;
+        for (int v = 0; v < setup->variable_count; v++)
+            if (guess_offer(&guess, setup->variables[v].name) ||
+                guess_offer(&design, setup->variables[v].design->name))
+                is_known = (*chosen)[v] = true;
+        if (!is_known)
+            return guess_fail(&guess, "variable", error);
+    }
+    return STATUS_OK;
+}
+
+Status check_gradient(Pool *pool, Study *study, const Objective *objective, const bool chosen[],
+                      double step, Table **result, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Case *setup = study->origin;
+    Line line = {study, objective, .center = shaping_values(scratch, setup)};
+    Adjoint adjoint;
+    TRY(study_move(study, line.center, study->state, RESIDUAL, error));
+    TRY(gradient_compute(scratch, study, 1, objective, ADJOINT_TOLERANCE, (double[STEP_COLUMNS]){0},
+                         &adjoint, error));
+    for (int k = 0; k < KEPT; k++)
+        line.states[k] = pool_copy(scratch, study->state, study->problem.size, sizeof(double));
+    double least = OF_THE_OBJECTIVE * fabs(*adjoint.values);
+    for (int v = 0; v < setup->variable_count; v++)
+        least = fmax(least, OF_THE_LARGEST * fabs(adjoint.gradients[v]) * study->sizes[v]);
+
+    Table *table = *result = table_new(pool, "variable");
+    table_add_column(table, (Column){"adjoint", "", "derivative by the adjoint"});
+    table_add_column(table, (Column){"difference", "", "derivative by central differences"});
+    table_add_column(table, (Column){"error", "1", "their relative difference"});
+    for (int v = 0; v < setup->variable_count; v++) {
+        if (!chosen[v])
+            continue;
+        double *row = table_add_row(table, setup->variables[v].name);
+        line.variable = v;
+        line.count = 1;
+        Status status = differences_take(sample_objective, &line, 1, step * study->sizes[v],
+                                         &row[CHECK_DIFFERENCE], error);
+        if (status != STATUS_OK) {
+            error_prefix(error, "%s cannot be differenced", setup->variables[v].name);
+            return status;
+        }
+        row[CHECK_ADJOINT] = adjoint.gradients[v];
+        double gap = fabs(row[CHECK_ADJOINT] - row[CHECK_DIFFERENCE]);
+        row[CHECK_ERROR] =
+            gap > 0 ? gap / fmax(fabs(row[CHECK_DIFFERENCE]), least / study->sizes[v]) : 0;
+        report_progress("%s: error %.1e", setup->variables[v].name, row[CHECK_ERROR]);
+    }
+    return STATUS_OK;
+}

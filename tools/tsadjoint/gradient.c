@@ -1,0 +1,171 @@
+/* With R(u, a) = 0 and A' psi = -dJ/du, the total derivative of J is the partial one of the
+ * Lagrangian J + psi.R. That is taken backwards to the nodes and on to a shape's variables. A
+ * number of the case passes through expressions and scales, so for it the Lagrangian is
+ * differenced. */
+#include "gradient.h"
+
+#include "differences.h"
+#include "hdg/sensitivity.h"
+#include "hdg/transfer.h"
+#include "linear/gmres.h"
+
+#include <math.h>
+
+static const double NUMBER_STEP = 1e-2; /* of its typical change */
+
+typedef struct {
+    const Objective *objective;
+    const double *slopes; /* with respect to its terms */
+    double *psi;
+} Lagrangian;
+
+/* Turns the pulls of the state into the adjoint, and adds the residual's pulls of the mesh. What is
+ * left over falls on a held instant. */
+static Status pull_flow(const Study *study, const Pulls *pulls, double tolerance, double psi[],
+                        double record[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Problem *problem = &study->problem;
+    size_t size = (size_t)study->space.size;
+    TRY(newton_solve_adjoint(study->newton, pulls->state, tolerance, psi, record, error));
+    long_combine(problem->size, psi, -2, psi, psi);
+    if (!study->elasticity)
+        return STATUS_OK;
+    problem_pull_back(problem, study->state, psi, pulls);
+    if (!problem->timeline->held)
+        return STATUS_OK;
+    double *seed = NEW(scratch, double, size);
+    for (size_t i = 0; i < (timeline_is_oversampled(problem->timeline) ? problem->size : size); i++)
+        seed[i % size] += pulls->state[i];
+    return problem_pull_back_held(problem, study->state, seed, pulls, error);
+}
+
+static Status pull_shape(const Study *study, const Lagrangian *lagrangian, double tolerance,
+                         double record[], double nodes[][3], double gradient[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Problem *problem = &study->problem;
+    Pulls pulls = pulls_new(scratch, problem);
+    objective_pull_back(lagrangian->objective, lagrangian->slopes, problem, study->state, &pulls,
+                        nodes, gradient);
+    if (!isfinite(long_dot(problem->size, pulls.state, pulls.state)))
+        return FAIL_AS(STATUS_UNCONVERGED, error,
+                       "it has no derivative here; check it for a root or a logarithm of zero");
+    if (objective_needs_flow(lagrangian->objective))
+        TRY(pull_flow(study, &pulls, tolerance, lagrangian->psi, record, error));
+    if (!study->elasticity)
+        return STATUS_OK;
+    pulls_add_to_nodes(&pulls, problem, nodes);
+    TRY(elasticity_react(study->elasticity, nodes, error));
+    shaping_pull_back(study->origin, study->elasticity, nodes, gradient);
+    return STATUS_OK;
+}
+
+typedef struct {
+    const Study *study;
+    int count, variable;
+    const Lagrangian *lagrangians;
+} Renumbering;
+
+/* Each objective enters by its slopes, so a sharp expression does no harm. */
+static Status sample_lagrangians(void *context, double offset, double results[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Renumbering *r = context;
+    double *values = pool_copy(scratch, r->study->values, (size_t)r->study->origin->variable_count,
+                               sizeof(double)),
+           *state;
+    Problem *problem;
+    values[r->variable] += offset;
+    if (study_renumber(scratch, r->study, values, &problem, &state, error) != STATUS_OK)
+        return STATUS_UNCONVERGED;
+    double *residual = NEW(scratch, double, problem->size);
+    problem_residual(problem, state, residual);
+    for (int j = 0; j < r->count; j++) {
+        const Lagrangian *l = &r->lagrangians[j];
+        results[j] = long_dot(problem->size, l->psi, residual) +
+                     long_dot((size_t)l->objective->count, l->slopes,
+                              objective_terms(scratch, l->objective, problem, state));
+        if (!isfinite(results[j]))
+            return FAIL_AS(STATUS_UNCONVERGED, error, "the equations are not finite");
+    }
+    return STATUS_OK;
+}
+
+static Status difference_numbers(Renumbering r, double gradients[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Case *setup = r.study->origin;
+    double *slopes = NEW(scratch, double, r.count);
+    for (r.variable = 0; r.variable < setup->variable_count; r.variable++) {
+        if (setup->variables[r.variable].design->form)
+            continue;
+        Status status = differences_take(sample_lagrangians, &r, r.count,
+                                         NUMBER_STEP * r.study->sizes[r.variable], slopes, error);
+        if (status != STATUS_OK) {
+            error_prefix(error, "%s cannot vary to both sides", setup->variables[r.variable].name);
+            return status;
+        }
+        for (int j = 0; j < r.count; j++)
+            gradients[j * setup->variable_count + r.variable] = slopes[j];
+    }
+    return STATUS_OK;
+}
+
+/* A source enters the residual negated and over its scale. */
+static State *export_field(Pool *pool, const Study *study, const double psi[])
+{
+    const Timeline *timeline = study->space.setup->timeline;
+    State *field = transfer_export(pool, &study->space, timeline, psi);
+    const Samples *parts[] = {&field->elements, &field->faces};
+    for (int k = 0; k < 2 * field->components; k++) {
+        double scale = study->space.physics->scale[k / 2],
+               *values = state_values(field, parts[k % 2], k / 2, 0);
+        for (int64_t i = 0; i < timeline->count * parts[k % 2]->points; i++)
+            values[i] *= -timeline->count / (scale * scale);
+    }
+    return field;
+}
+
+static bool are_finite(size_t count, const double values[])
+{
+    return isfinite(long_dot(count, values, values));
+}
+
+Status gradient_compute(Pool *pool, const Study *study, int count, const Objective objectives[],
+                        double tolerance, double record[], Adjoint *result, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    size_t variables = (size_t)study->origin->variable_count,
+           nodes = (size_t)study->origin->mesh->node_count;
+    Lagrangian *lagrangians = NEW(scratch, Lagrangian, count);
+    *result = (Adjoint){count,
+                        NEW(pool, const char *, count),
+                        NEW(pool, double, count),
+                        NEW(pool, double, (count * variables + 1)),
+                        NEW(pool, State *, count),
+                        pool_allocate(pool, count * nodes, sizeof(double[3]))};
+    for (int j = 0; j < count; j++) {
+        const Objective *objective = &objectives[j];
+        TRY(objective_value(objective, &study->problem, study->state, &result->values[j], error));
+        lagrangians[j] = (Lagrangian){
+            objective, objective_slopes(scratch, objective, &study->problem, study->state),
+            NEW(scratch, double, study->problem.size)};
+        Status status =
+            pull_shape(study, &lagrangians[j], tolerance, record, &result->sensitivity[j * nodes],
+                       &result->gradients[j * variables], error);
+        if (status == STATUS_OK && !(are_finite(3 * nodes, result->sensitivity[j * nodes]) &&
+                                     are_finite(variables, &result->gradients[j * variables])))
+            status = FAIL_AS(
+                STATUS_UNCONVERGED, error,
+                "it is not finite; check that the objective and the case's expressions are smooth");
+        if (status != STATUS_OK) {
+            error_prefix(error, "the adjoint of %.100s", objective->text);
+            return status;
+        }
+        result->names[j] = objective->text;
+        result->fields[j] = export_field(pool, study, lagrangians[j].psi);
+    }
+    return difference_numbers((Renumbering){study, count, .lagrangians = lagrangians},
+                              result->gradients, error);
+}

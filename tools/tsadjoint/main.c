@@ -1,0 +1,266 @@
+/* tsadjoint: gradients of a solution, their check, and optimisation. */
+#include "check.h"
+#include "optimize.h"
+
+#include "base/file.h"
+#include "base/machine.h"
+#include "base/report.h"
+#include "base/tool.h"
+#include "base/vector.h"
+
+#include <limits.h>
+#include <string.h>
+#include <strings.h>
+
+static const double USUAL_TOLERANCE = 1e-8, USUAL_STEP = 1e-2, WORST_ERROR = 1e-4;
+
+static Words overrides, variables;
+static int linear = LINEAR_AUTO;
+static double tolerance, step;
+static const char *checkpoint;
+
+static const Option options[] = {
+    {"set", 's', "SECTION.KEY=VALUE", "override a key of a [design] or of [optimize]",
+     .list = &overrides},
+    {"linear", 0, "auto|direct|spectral", "the linear solver (auto)", .choice = &linear},
+    {"tolerance", 0, "R", "for solve: lower each adjoint's residual by this (1e-8)",
+     .positive = &tolerance},
+    {"variable", 0, "NAME", "for check: only this variable or design; may be repeated",
+     .list = &variables},
+    {"step", 0, "SHARE", "for check: of each variable's typical change (0.01)", .positive = &step},
+    {"checkpoint", 0, "FILE", "for optimize: keep the progress here; resume with -i FILE",
+     .text = &checkpoint},
+    {0},
+};
+
+static void describe(FILE *stream)
+{
+    fputs("Commands:\n"
+          "  solve OBJECTIVE...   the solution, plus adjoint fields, surface sensitivity and "
+          "gradients\n"
+          "  check OBJECTIVE      table of the gradient against central differences\n"
+          "  optimize             solution of the best design by the case's [optimize], with the "
+          "history\n\n",
+          stream);
+    objective_describe(stream);
+    fputs("\nThe variables are those of the case's [design] sections; see tsassemble --help.\n\n",
+          stream);
+}
+
+/* Whether an override leaves the flow as it is; and the course of an optimisation. */
+static Status apply_override(Document *document, const char *assignment, bool *keeps_course,
+                             Error *error)
+{
+    SCRATCH_POOL(scratch);
+    TRY(document_set(document, assignment, error));
+    const char *path =
+        text_trim(pool_format(scratch, "%.*s", (int)strcspn(assignment, "="), assignment));
+    *keeps_course &=
+        !strcasecmp(path, "optimize.evaluations") || !strcasecmp(path, "optimize.tolerance");
+    if ((strncasecmp(path, "design.", 7) != 0 && strncasecmp(path, "optimize.", 9) != 0) ||
+        !strcasecmp(strrchr(path, '.'), ".values"))
+        return FAIL_AS(STATUS_USAGE, error,
+                       "-s %.200s would change the flow; give it to tsassemble, and solve again",
+                       assignment);
+    return STATUS_OK;
+}
+
+static bool have_same_nodes(const Mesh *a, const Mesh *b)
+{
+    double reach = 1e-12 * mesh_extent(a, NULL);
+    for (int n = 0; n < a->node_count; n++)
+        if (vector_distance(a->nodes[n], b->nodes[n]) > reach)
+            return false;
+    return true;
+}
+
+static Status apply_overrides(Pool *pool, Dataset *solution, Error *error)
+{
+    Document *document = NEW(pool, Document, 1);
+    const Timeline *line = solution->setup->timeline;
+    bool keeps_course = true;
+    Case *setup;
+    TRY(document_parse(pool, "its case", solution->setup->text, document, error));
+    for (int k = 0; k < overrides.count; k++)
+        TRY(apply_override(document, overrides.items[k], &keeps_course, error));
+    TRY(case_build(
+        pool, document, solution->mesh,
+        (Known){{line->count, .times = line->times}, .substance = dataset_substance(solution)},
+        &setup, error));
+    if (!have_same_nodes(setup->mesh, solution->mesh))
+        return FAIL(
+            error,
+            "-s changes the shape that has been solved; give it to tsassemble, and solve again");
+    setup->mesh = solution->mesh;
+    solution->setup = setup;
+    solution->search = keeps_course ? solution->search : NULL;
+    return STATUS_OK;
+}
+
+static Status read_solution(const Invocation *call, bool needs_variables, Dataset *solution,
+                            Error *error)
+{
+    TRY(dataset_read(call->pool, call->input, DATASET_SOLUTION, solution, error));
+    dataset_add_history(call->pool, solution, call->command_line);
+    solution->adjoint = NULL;
+    if (study_check(solution, error) != STATUS_OK)
+        return FAIL_AT(error, "%s", solution->name);
+    if (overrides.count)
+        TRY(apply_overrides(call->pool, solution, error));
+    if (needs_variables && !solution->setup->variable_count)
+        return FAIL(
+            error,
+            "%s: the case has no variables; give it a [design] section, in its file or with -s",
+            solution->name);
+    return STATUS_OK;
+}
+
+/* One that has no value at this solution is bad input. */
+static Status open_study(const Invocation *call, const Dataset *solution, int count,
+                         const Objective objectives[], Study **study, Error *error)
+{
+    TRY(study_open(call->pool, solution, (LinearSolver)linear, count, study, error));
+    for (int j = 0; j < count; j++)
+        if (objective_value(&objectives[j], &(*study)->problem, (*study)->state, &(double){0},
+                            error) != STATUS_OK)
+            return STATUS_FAILED;
+    return STATUS_OK;
+}
+
+static Status run_solve(const Invocation *call, Error *error)
+{
+    Dataset solution;
+    Study *study;
+    Adjoint adjoint;
+    int count = call->operands.count - 1;
+    Objective *objectives = NEW(call->pool, Objective, count);
+    TRY(output_check_binary(call->output, error));
+    TRY(read_solution(call, false, &solution, error));
+    double start = machine_seconds(), record[STEP_COLUMNS] = {0};
+    for (int j = 0; j < count; j++)
+        TRY(objective_parse(call->pool, solution.setup, call->operands.items[1 + j], &objectives[j],
+                            error));
+    TRY(open_study(call, &solution, count, objectives, &study, error));
+    TRY(gradient_compute(call->pool, study, count, objectives,
+                         tolerance ? tolerance : USUAL_TOLERANCE, record, &adjoint, error));
+    for (int j = 0; j < count; j++)
+        report_note("%.100s = %.12g", adjoint.names[j], adjoint.values[j]);
+    report_note("%d variables in %.1f s and %.0f MB: %.0f iterations, %.0f factorisations",
+                solution.setup->variable_count, machine_seconds() - start,
+                machine_peak_memory() / 1e6, record[STEP_ITERATIONS], record[STEP_FACTORIZATIONS]);
+    solution.adjoint = &adjoint;
+    newton_discard_factors(study->newton); /* to make room for the writing */
+    return dataset_write(&solution, call->output, error);
+}
+
+static Status run_check(const Invocation *call, Error *error)
+{
+    Dataset solution;
+    Objective objective;
+    Study *study;
+    Table *table;
+    bool *chosen;
+    TRY(output_check_distinct(call->output, call->input, error));
+    TRY(read_solution(call, true, &solution, error));
+    TRY(objective_parse(call->pool, solution.setup, call->operands.items[1], &objective, error));
+    TRY(check_choose(call->pool, solution.setup, variables, &chosen, error));
+    TRY(open_study(call, &solution, 1, &objective, &study, error));
+    TRY(check_gradient(call->pool, study, &objective, chosen, step ? step : USUAL_STEP, &table,
+                       error));
+    TRY(table_write(table, call->output, error));
+    int worst = 0;
+    for (int r = 1; r < table->row_count; r++)
+        worst = table->rows[r][CHECK_ERROR] > table->rows[worst][CHECK_ERROR] ? r : worst;
+    error_set(error, "the largest error is %.1e, for %s", table->rows[worst][CHECK_ERROR],
+              table->labels[worst]);
+    Error summary = *error;
+    if (table->rows[worst][CHECK_ERROR] > WORST_ERROR)
+        return FAIL_AS(STATUS_UNCONVERGED, error,
+                       "%s; try another --step, and check that the objective has no kink here",
+                       summary.message);
+    report_note("%s", summary.message);
+    return STATUS_OK;
+}
+
+static Status deliver(const Invocation *call, const Dataset *best, Status status, Error *error)
+{
+    Error cause = *error;
+    const char *path =
+        status == STATUS_OK ? call->output : dataset_unfinished_path(call->pool, call->output);
+    if (checkpoint && dataset_write(best, checkpoint, error) != STATUS_OK)
+        report_warning("%s", error->message);
+    TRY(dataset_deliver(call->pool, best, &path, checkpoint, "tsadjoint", error));
+    if (status == STATUS_OK)
+        return path == call->output
+                   ? STATUS_OK
+                   : FAIL(error, "the pipeline was interrupted; the best design is in %s", path);
+    return FAIL_AS(status, error,
+                   "%s; the best design so far is in %s, from which tsadjoint optimize resumes",
+                   cause.message, file_is_standard(path) ? "the output" : path);
+}
+
+static Status run_optimize(const Invocation *call, Error *error)
+{
+    Dataset solution;
+    Aims aims;
+    Study *study;
+    Trials trials;
+    if (checkpoint && file_is_standard(checkpoint))
+        return FAIL_AS(STATUS_USAGE, error, "--checkpoint needs a file's name");
+    if (checkpoint)
+        TRY(output_check_binary(checkpoint, error));
+    TRY(output_check_binary(call->output, error));
+    TRY(read_solution(call, true, &solution, error));
+    if (aims_parse(call->pool, solution.setup, &aims, error) != STATUS_OK)
+        return FAIL_AT(error, "%s", solution.name);
+    TRY(open_study(call, &solution, aims.count, aims.functions, &study, error));
+    TRY(trials_open(call->pool, &solution, study, &aims, checkpoint, &trials, error));
+    tool_defer_interrupts();
+    return deliver(call, &solution, optimize(&trials, error), error);
+}
+
+static Status run(const Invocation *call, Error *error)
+{
+    enum { SOLVE, CHECK, OPTIMIZE };
+    const char *name = call->operands.items[0];
+    int command, count = call->operands.count - 1;
+    if (text_choose(call->pool, name, "solve|check|optimize", &command, error) != STATUS_OK)
+        return STATUS_USAGE;
+    if (command != OPTIMIZE && !count)
+        return FAIL_AS(STATUS_USAGE, error, "%s needs an objective, as in tsadjoint %s 'mean(cd)'",
+                       name, name);
+    if (command != SOLVE && count > (command == CHECK))
+        return FAIL_AS(STATUS_USAGE, error,
+                       "unexpected argument '%s'; %s, and name a dataset with -i",
+                       call->operands.items[count],
+                       command == CHECK ? "check one objective at a time"
+                                        : "give the objective in [optimize]");
+    const char *idle = tolerance && command != SOLVE         ? "tolerance"
+                       : variables.count && command != CHECK ? "variable"
+                       : step && command != CHECK            ? "step"
+                       : checkpoint && command != OPTIMIZE   ? "checkpoint"
+                                                             : NULL;
+    if (idle)
+        return FAIL_AS(STATUS_USAGE, error, "%s has no use for --%s; leave it out", name, idle);
+    if (tolerance >= 1)
+        return FAIL_AS(STATUS_USAGE, error, "--tolerance must be below 1");
+    return (command == SOLVE   ? run_solve
+            : command == CHECK ? run_check
+                               : run_optimize)(call, error);
+}
+
+int main(int argc, char *argv[])
+{
+    static const Tool tool = {
+        .name = "tsadjoint",
+        .operands = "COMMAND [OBJECTIVE]...",
+        .summary = "Differentiate a solution with respect to its design, and optimise that.",
+        .example = "tsadjoint solve 'mean(cd)' 'amplitude(cl,0.2)' -i flow.nc | post gradient",
+        .describe = describe,
+        .options = options,
+        .least_operands = 1,
+        .most_operands = INT_MAX,
+        .run = run,
+    };
+    return tool_main(&tool, argc, argv);
+}

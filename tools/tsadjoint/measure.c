@@ -1,0 +1,175 @@
+/* Areas, volumes and thicknesses, with their derivatives. */
+#include "measure.h"
+
+#include "base/formula.h"
+#include "base/vector.h"
+
+#include <string.h>
+
+enum { STATIONS = 200 };
+
+/* The normal points out of the fluid, and so into the body. */
+static double enclosed(const Measure *measure, const Mesh *mesh, double factor, double pulls[][3])
+{
+    SCRATCH_POOL(scratch);
+    Points rules[SHAPE_COUNT] = {{0}};
+    Tabulation tables[SHAPE_COUNT];
+    double sum = 0;
+    for (int k = 0; k < measure->faces->count; k++) {
+        int face = measure->faces->members[k], nodes[MAX_FACE_NODES];
+        Shape shape = mesh_face_shape(mesh, face);
+        if (!rules[shape].count) {
+            rules[shape] = points_quadrature(scratch, shape, mesh->dim * mesh->order);
+            tables[shape] = basis_nodal(scratch, shape, mesh->order, rules[shape]);
+        }
+        double own[MAX_FACE_NODES][3] = {{0}};
+        for (int p = 0; p < rules[shape].count; p++) {
+            double normal[3], weight = -rules[shape].weights[p];
+            Mapping map = mesh_face_map(mesh, face, &tables[shape], p, normal), pull = {0};
+            double height = map.position[measure->axis] - measure->origin;
+            sum += weight * height * normal[measure->axis];
+            pull.position[measure->axis] = weight * normal[measure->axis];
+            pull.cofactor[2][measure->axis] = weight * height; /* that one is the normal */
+            basis_pull_back(&tables[shape], p, &map, &pull, own);
+        }
+        for (int n = pulls ? mesh_face_nodes(mesh, face, nodes) : 0; n--;)
+            for (int d = 0; d < mesh->dim; d++)
+                pulls[nodes[n]][d] += factor * own[n][d];
+    }
+    return sum;
+}
+
+/* The middle of the box round a curve's ends or a surface's rim; or round all, if it is closed. An
+ * edge or end of the rim belongs to one face alone. */
+static void find_rim(const Mesh *mesh, const Group *faces, double middle[3])
+{
+    SCRATCH_POOL(scratch);
+    int *balance = NEW(scratch, int, mesh->node_count), vertices[MAX_SIDE_VERTICES];
+    for (int k = 0; k < faces->count; k++)
+        for (int count = mesh_face_vertices(mesh, faces->members[k], vertices), v = 0; v < count;
+             v++)
+            balance[vertices[v]] ^= count == 2 ? 1
+                                               : (1 + vertices[(v + 1) % count]) ^
+                                                     (1 + vertices[(v + count - 1) % count]);
+    mesh_face_center(mesh, faces->members[0], middle);
+    for (int d = 0; d < 3; d++) {
+        double low = INFINITY, high = -INFINITY;
+        for (int n = 0; n < mesh->node_count; n++) {
+            low = balance[n] ? fmin(low, mesh->nodes[n][d]) : low;
+            high = balance[n] ? fmax(high, mesh->nodes[n][d]) : high;
+        }
+        middle[d] = low <= high ? (low + high) / 2 : middle[d];
+    }
+}
+
+/* The flat lids of an open body are missing from the integral. They add nothing to it along an axis
+ * that lies in them, and that axis gives the most. */
+Status measure_enclosed(const Mesh *baseline, const char *group, Measure *measure, Error *error)
+{
+    Measure trial = {0};
+    double middle[3], most = -1;
+    TRY(mesh_find_outer_boundary(baseline, group, &trial.faces, error));
+    find_rim(baseline, trial.faces, middle);
+    for (int k = 0; k < baseline->dim; k++) {
+        trial.axis = (1 + k) % baseline->dim;
+        trial.origin = middle[trial.axis];
+        double size = fabs(enclosed(&trial, baseline, 0, NULL));
+        if (size >
+            (1 + 1e-6) * most + 1e-12 * pow(mesh_extent(baseline, NULL), baseline->dim) * (k > 0)) {
+            most = size;
+            *measure = trial;
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status read_station(const Mesh *mesh, const char *text, double *share, int *axis,
+                           double *level, Error *error)
+{
+    const char *equals = strchr(text, '='), *letter = strchr("xyz", *text | ' ');
+    if (!equals) {
+        TRY(formula_number(text, share, error));
+        return *share > 0 && *share < 1
+                   ? STATUS_OK
+                   : FAIL(error, "the share of the chord must lie between 0 and 1");
+    }
+    if (mesh->dim == 2 || !letter || text + 1 + strspn(text + 1, " ") != equals)
+        return FAIL(error, "a plane, as z=0.5, belongs to a 3D mesh, and names x, y or z");
+    *axis = *letter - 'x';
+    return formula_number(equals + 1, level, error);
+}
+
+Status measure_thickness(Pool *pool, const Mesh *baseline, const char *arguments, double share,
+                         Measure *measure, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    char **parts;
+    const Group *faces;
+    int count = text_split(scratch, arguments, ',', &parts), axis = NONE;
+    double level = 0;
+    TRY(mesh_find_outer_boundary(baseline, parts[0], &faces, error));
+    for (int k = 1; k < count; k++)
+        TRY(read_station(baseline, parts[k], &share, &axis, &level, error));
+    if (baseline->dim == 3 && axis == NONE)
+        return FAIL(error, "in 3D a thickness needs the plane of its section, as in (%s, z=0.5)",
+                    parts[0]);
+    Profile profile = profile_new(scratch, baseline, faces, axis, level);
+    if (!profile.count)
+        return FAIL(error, "the plane does not cut '%s'; choose one between its ends", faces->name);
+    *measure = (Measure){.count = share > 0 ? 1 : STATIONS};
+    measure->gauges = NEW(pool, Gauge, measure->count);
+    bool has_two_sides = false;
+    for (int k = 0; k < measure->count; k++)
+        has_two_sides |=
+            profile_gauge(&profile, share > 0 ? share : (k + 0.5) / STATIONS, &measure->gauges[k]);
+    return has_two_sides ? STATUS_OK
+                         : FAIL(error,
+                                "'%s' has no two sides to measure between; name a group that goes "
+                                "round a body",
+                                faces->name);
+}
+
+/* The cubic B-spline. */
+static double spline_weight(double distance)
+{
+    double outer = fmax(0, 2 - fabs(distance)), inner = fmax(0, 1 - fabs(distance));
+    return (outer * outer * outer - 4 * inner * inner * inner) / 6;
+}
+
+static double spline_value(const double readings[STATIONS], double at)
+{
+    double sum = 0;
+    for (int k = (int)fmax(0, at - 2); k < STATIONS && k < at + 2; k++)
+        sum += spline_weight(at - k) * readings[k];
+    return sum;
+}
+
+/* The top of a spline over the readings has no kink where it passes from one gauge to the next. */
+static double largest_thickness(const Measure *measure, const Mesh *mesh, double factor,
+                                double pulls[][3])
+{
+    double readings[STATIONS];
+    int top = 0;
+    for (int k = 0; k < STATIONS; k++) {
+        readings[k] = gauge_read(&measure->gauges[k], mesh->nodes);
+        top = readings[k] > readings[top] ? k : top;
+    }
+    double at = fmax(2, fmin(STATIONS - 3, top));
+    for (int halvings = 1; halvings < 40; halvings++)
+        at += ldexp(spline_value(readings, at + 1e-3) > spline_value(readings, at - 1e-3) ? 1 : -1,
+                    -halvings);
+    for (int k = 0; k < STATIONS && pulls; k++)
+        gauge_pull_back(&measure->gauges[k], factor * spline_weight(at - k), pulls);
+    return spline_value(readings, at);
+}
+
+double measure_value(const Measure *measure, const Mesh *mesh, double factor, double pulls[][3])
+{
+    if (measure->faces)
+        return enclosed(measure, mesh, factor, pulls);
+    if (measure->count > 1)
+        return largest_thickness(measure, mesh, factor, pulls);
+    if (pulls)
+        gauge_pull_back(measure->gauges, factor, pulls);
+    return gauge_read(measure->gauges, mesh->nodes);
+}

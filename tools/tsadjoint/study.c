@@ -1,0 +1,213 @@
+/* Posing and solving one design after another. */
+#include "study.h"
+
+#include "base/machine.h"
+#include "base/tool.h"
+#include "hdg/transfer.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MAX_STEPS = 40 };
+
+/* A residual below this that a step does not halve is round-off. */
+static const double NEAR_ROUND_OFF = 1e-11;
+
+Status study_check(const Dataset *solution, Error *error)
+{
+    const Case *setup = solution->setup;
+    const Substance *substance = setup->physics.fluid.substance;
+    if (setup->marching)
+        return FAIL(error,
+                    "it was marched by %s, and the adjoint is that of steady and spectral "
+                    "solutions; solve with scheme = spectral",
+                    setup->marching->scheme->name);
+    if (!solution->progress.converged)
+        return FAIL(
+            error,
+            "the solution is unconverged, so its gradients would be wrong; resume it with tssolve");
+    if (substance && substance->table && substance->table->interpolation == INTERPOLATION_LINEAR)
+        return FAIL(error, "a linear fluid table has no exact derivatives; build the table with "
+                           "--interpolation smooth, and solve again");
+    return case_check_anchoring(setup, error);
+}
+
+/* A hundredth of a body; a tenth of a number's range; a degree; or a twentieth of the number. */
+static double typical_change(const Variable *variable, double value)
+{
+    const Design *design = variable->design;
+    double range = variable->upper - variable->lower;
+    if (design->form)
+        return design->form->length / 100;
+    if (isfinite(range) && range > 0)
+        return range / 10;
+    if (*design->key && strstr("alpha angle pitch", design->key))
+        return 1;
+    return value != 0 ? fabs(value) / 20 : 0.1;
+}
+
+void study_set_sizes(Study *study, const double values[])
+{
+    for (int v = 0; v < study->origin->variable_count; v++)
+        study->sizes[v] = typical_change(&study->origin->variables[v], values[v]);
+}
+
+static double sum_of_frequencies(const Timeline *timeline)
+{
+    double sum = 0;
+    for (int k = 0; k < timeline->set.count; k++)
+        sum += timeline->set.values[k];
+    return sum;
+}
+
+/* All designs have the same pattern, which has been ordered once. */
+static Status pose(Study *study, const Case *setup, Error *error)
+{
+    Space *space;
+    Problem *problem;
+    TRY(space_new(study->pool, setup, setup->order, &space, error));
+    space->pattern = study->space.pattern;
+    study->space = *space;
+    study->timeline = *setup->timeline;
+    TRY(problem_new(study->pool, &study->space, &study->timeline, &problem, error));
+    study->problem = *problem;
+    study->steps = dataset_new_steps(study->pool, setup);
+    return STATUS_OK;
+}
+
+Status study_open(Pool *pool, const Dataset *solution, LinearSolver linear, int objectives,
+                  Study **result, Error *error)
+{
+    const Case *setup = solution->setup;
+    Space *space;
+    TRY(space_new(pool, setup, setup->order, &space, error));
+    pattern_order(pool, &space->pattern);
+    TRY(machine_require_memory(
+        newton_memory(space, setup->timeline, linear) +
+            2.0 * objectives * setup->timeline->count * space->size * sizeof(double),
+        "lower the order, the harmonics, or the number of elements or of objectives", error));
+    Study *study = *result = NEW(pool, Study, 1);
+    *study = (Study){setup,
+                     .sizes = NEW(pool, double, setup->variable_count + 1),
+                     .space = *space,
+                     .pool = pool_new(pool),
+                     .is_solved = true,
+                     .values = shaping_values(pool, setup),
+                     .state = transfer_import(pool, space, solution->state),
+                     .frequencies = sum_of_frequencies(setup->timeline)};
+    study_set_sizes(study, study->values);
+    if (!setup->physics.model->is_lumped)
+        TRY(shaping_elasticity(pool, setup, &study->elasticity, error));
+    TRY(pose(study, setup, error));
+    study->steps = solution->steps;
+    study->newton = newton_new(pool, &study->problem,
+                               pool_copy(pool, study->state, study->problem.size, sizeof(double)),
+                               linear, CFL_UNLIMITED);
+    return STATUS_OK;
+}
+
+/* With oversampling, all instants are counted from a held one. */
+static Status hold_initial(const Problem *problem, double state[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    size_t size = (size_t)problem->space->size;
+    if (!problem->timeline->held)
+        return STATUS_OK;
+    const double *before = pool_copy(scratch, state, size, sizeof *state);
+    TRY(transfer_formulas(problem, &problem->space->setup->initial, 0, state, error));
+    for (size_t i = size; i < problem->size && timeline_is_oversampled(problem->timeline); i++)
+        state[i] += state[i % size] - before[i % size];
+    return STATUS_OK;
+}
+
+Status study_renumber(Pool *pool, const Study *study, const double values[], Problem **problem,
+                      double **state, Error *error)
+{
+    Case *setup;
+    Space *space;
+    TRY(shaping_vary(pool, study->origin, values, study->space.setup->mesh, &setup, error));
+    TRY(space_new(pool, setup, setup->order, &space, error));
+    TRY(problem_new(pool, space, setup->timeline, problem, error));
+    *state = pool_copy(pool, study->state, study->problem.size, sizeof(double));
+    return hold_initial(*problem, *state, error);
+}
+
+static Status pose_values(Study *study, const double values[], double guess[], Error *error)
+{
+    const Mesh *mesh;
+    Case *setup;
+    pool_clear(study->pool);
+    TRY(shaping_mesh(study->pool, study->origin, study->elasticity, values, &mesh, error));
+    TRY(shaping_vary(study->pool, study->origin, values, mesh, &setup, error));
+    TRY(pose(study, setup, error));
+    if (fabs(sum_of_frequencies(setup->timeline) - study->frequencies) >
+        0.01 * study->frequencies) {
+        study->frequencies = sum_of_frequencies(setup->timeline);
+        newton_discard_factors(study->newton);
+    }
+    return hold_initial(&study->problem, guess, error);
+}
+
+static Status take_step(const Study *study, double goal, Error *error)
+{
+    double start = machine_seconds(), *record = table_add_row(study->steps, NULL);
+    TRY(newton_step(study->newton, goal, record, error));
+    record[STEP_NUMBER] = study->steps->row_count;
+    newton_close_record(study->newton, start, record);
+    return STATUS_OK;
+}
+
+/* However small the change was, it gets one step. */
+static Status converge(const Study *study, double goal, Error *error)
+{
+    Newton *newton = study->newton;
+    for (int step = 0; step < MAX_STEPS && isfinite(newton->norm) && !newton->stalled; step++) {
+        double before = newton->norm;
+        if (tool_interrupted())
+            return FAIL_AS(STATUS_UNCONVERGED, error, "interrupted");
+        TRY(take_step(study, step ? goal : fmin(goal, before / 100), error));
+        if (newton->norm <= goal || (newton->norm < NEAR_ROUND_OFF && newton->norm > before / 2))
+            return STATUS_OK;
+    }
+    if (!newton_blame_fluid(newton, error))
+        error_set(error, "its residual stays at %.2e", newton->norm);
+    error_prefix(error, "the flow does not converge");
+    return STATUS_UNCONVERGED;
+}
+
+Status study_move(Study *study, const double values[], const double guess[], double goal,
+                  Error *error)
+{
+    SCRATCH_POOL(scratch);
+    size_t size = study->problem.size;
+    double *start = pool_copy(scratch, guess, size, sizeof *guess);
+    study->is_solved = false;
+    if (pose_values(study, values, start, error) != STATUS_OK)
+        return STATUS_UNCONVERGED;
+    newton_restart(study->newton, start);
+    TRY(converge(study, goal, error));
+    study->is_solved = true;
+    memmove(study->values, values, study->origin->variable_count * sizeof *values);
+    memcpy(study->state, study->newton->state, size * sizeof *guess);
+    return STATUS_OK;
+}
+
+Status study_export(Pool *pool, const Study *study, Dataset *dataset, Error *error)
+{
+    const Mesh *mesh = study->space.setup->mesh;
+    Case *setup;
+    mesh = mesh_with_nodes(
+        pool, study->origin->baseline,
+        mesh->baseline ? pool_copy(pool, mesh->nodes, (size_t)mesh->node_count, sizeof *mesh->nodes)
+                       : NULL);
+    TRY(shaping_vary(pool, study->origin, study->values, mesh, &setup, error));
+    dataset->mesh = setup->mesh;
+    dataset->setup = setup;
+    dataset->state = transfer_export(pool, &study->space, setup->timeline, study->state);
+    dataset->adjoint = NULL;
+    dataset->steps = dataset_new_steps(pool, setup);
+    for (int r = 0; r < study->steps->row_count; r++)
+        memcpy(table_add_row(dataset->steps, NULL), study->steps->rows[r],
+               study->steps->column_count * sizeof(double));
+    return STATUS_OK;
+}

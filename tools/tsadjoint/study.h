@@ -1,0 +1,43 @@
+/* A flow that follows its design from one set of values to the next, and keeps its factors. */
+#pragma once
+
+#include "case/shaping.h"
+#include "solve/newton.h"
+
+typedef struct {
+    const Case *origin;
+    Elasticity *elasticity; /* null for an ODE */
+    double *sizes;          /* [variables]: a typical change of each */
+    /* The design at hand. Newton's method holds these three by their address. */
+    Space space;
+    Timeline timeline;
+    Problem problem;
+    Pool *pool; /* of that design */
+    Newton *newton;
+    Table *steps;
+    bool is_solved;
+    double *values, *state; /* of the last design that was solved */
+    double frequencies;     /* their sum, when the factors were last discarded */
+} Study;
+
+/* Refuses a solution that has no exact adjoint. */
+Status study_check(const Dataset *solution, Error *error);
+
+/* `objectives` is how many adjoints will be kept at once. */
+Status study_open(Pool *pool, const Dataset *solution, LinearSolver linear, int objectives,
+                  Study **study, Error *error);
+
+/* Bases the sizes on these values. */
+void study_set_sizes(Study *study, const double values[]);
+
+/* The design at hand with other values of its numbers, unsolved, and its state there. */
+Status study_renumber(Pool *pool, const Study *study, const double values[], Problem **problem,
+                      double **state, Error *error);
+
+/* Solves for other values, from a guess, to a residual of `goal` or of round-off. Fails as
+ * unconverged if there is no such case, mesh or flow, or on an interrupt. */
+Status study_move(Study *study, const double values[], const double guess[], double goal,
+                  Error *error);
+
+/* Gives a dataset the design at hand. */
+Status study_export(Pool *pool, const Study *study, Dataset *dataset, Error *error);

@@ -1,0 +1,205 @@
+/* Solving, scaling and ranking the designs of an optimisation. */
+#include "trials.h"
+
+#include "base/report.h"
+#include "base/tool.h"
+#include "gradient.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double RESIDUAL = 1e-10, ADJOINT_TOLERANCE = 1e-6;
+
+static size_t variable_bytes(const Trials *trials)
+{
+    return trials->study->origin->variable_count * sizeof(double);
+}
+
+int trials_find(const Trials *trials, const double values[])
+{
+    const Search *search = trials->dataset->search;
+    for (int k = 0; k < search->count; k++)
+        if (!memcmp(search->trials[k].variables, values, variable_bytes(trials)))
+            return k;
+    return NONE;
+}
+
+double trials_excess(const Trials *trials, const Trial *trial, int function)
+{
+    return (trial->values[function] - trials->limits[function]) * trials->factors[function];
+}
+
+static double violation_of(const Trials *trials, const Trial *trial)
+{
+    double worst = 0;
+    for (int k = 1; k < trials->aims->count; k++) {
+        double excess = trials_excess(trials, trial, k);
+        worst = fmax(worst, trials->aims->relations[k] == EQUAL ? fabs(excess) : excess);
+    }
+    return worst;
+}
+
+static bool is_better(const Trials *trials, const Trial *a, const Trial *b)
+{
+    return fmax(a->violation, b->violation) > FEASIBLE
+               ? a->violation < b->violation
+               : trials_excess(trials, a, 0) < trials_excess(trials, b, 0);
+}
+
+static Trial new_trial(const Trials *trials, const double values[])
+{
+    size_t bytes = variable_bytes(trials), count = (size_t)trials->aims->count;
+    return (Trial){.variables = pool_copy(trials->pool, values, 1, bytes),
+                   .values = NEW(trials->pool, double, count),
+                   .gradients = pool_allocate(trials->pool, count, bytes)};
+}
+
+static Status evaluate(const Trials *trials, Trial *trial, Outcome wanted, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Study *study = trials->study;
+    const Aims *aims = trials->aims;
+    if (!study->is_solved || memcmp(study->values, trial->variables, variable_bytes(trials)) != 0)
+        TRY(study_move(study, trial->variables, study->state, RESIDUAL, error));
+    for (int k = 0; k < aims->count && trial->outcome == TRIAL_FAILED; k++)
+        TRY(objective_value(&aims->functions[k], &study->problem, study->state, &trial->values[k],
+                            error));
+    if (wanted == TRIAL_DIFFERENTIATED) {
+        Adjoint adjoint;
+        TRY(gradient_compute(scratch, study, aims->count, aims->functions, ADJOINT_TOLERANCE,
+                             (double[STEP_COLUMNS]){0}, &adjoint, error));
+        memcpy(trial->gradients, adjoint.gradients, aims->count * variable_bytes(trials));
+    }
+    trial->outcome = wanted;
+    return STATUS_OK;
+}
+
+static void save(const Trials *trials)
+{
+    Error error;
+    if (trials->checkpoint &&
+        dataset_write(trials->dataset, trials->checkpoint, &error) != STATUS_OK)
+        report_warning("%s", error.message);
+}
+
+static Status rank(Trials *trials, int index, Error *error)
+{
+    Search *search = trials->dataset->search;
+    Trial *trial = &search->trials[index];
+    trial->violation = violation_of(trials, trial);
+    if (trials->aims->count > 1)
+        report_progress("design %d: objective %.9g, violation %.1e", index, trial->values[0],
+                        trial->violation);
+    else
+        report_progress("design %d: objective %.9g", index, trial->values[0]);
+    if (!is_better(trials, trial, &search->trials[search->best]))
+        return STATUS_OK;
+    search->best = index;
+    pool_clear(trials->best_pool);
+    return study_export(trials->best_pool, trials->study, trials->dataset, error);
+}
+
+/* A design that has values and then fails to give gradients is not kept as failed. */
+Status trials_try(Trials *trials, const double values[], Outcome wanted, int *index, Error *error)
+{
+    Search *search = trials->dataset->search;
+    *index = trials_find(trials, values);
+    if (*index != NONE) {
+        Trial *known = &search->trials[*index];
+        if (known->outcome == TRIAL_FAILED || known->outcome >= wanted)
+            return STATUS_OK;
+        TRY(evaluate(trials, known, wanted, error));
+        save(trials);
+        return STATUS_OK;
+    }
+    Trial trial = new_trial(trials, values);
+    Status status = evaluate(trials, &trial, wanted, error);
+    if (status == STATUS_FAILED || (status != STATUS_OK && tool_interrupted()))
+        return status;
+    *index = search->count;
+    *APPEND(trials->pool, search->trials, search->count) = trial;
+    if (status == STATUS_OK) {
+        TRY(rank(trials, *index, error));
+    } else {
+        memset(trial.values, 0, trials->aims->count * sizeof(double));
+        report_note("design %d: %s; stepping back", *index, error->message);
+    }
+    save(trials);
+    return STATUS_OK;
+}
+
+static Status scale_functions(Trials *trials, const Trial *first, Error *error)
+{
+    const Aims *aims = trials->aims;
+    int count = trials->study->origin->variable_count;
+    for (int k = 0; k < aims->count; k++) {
+        double length = 0, value = first->values[k];
+        for (int v = 0; v < count; v++)
+            length = hypot(length, first->gradients[k * count + v] * trials->study->sizes[v]);
+        trials->limits[k] = k ? formula_of_terms(aims->limits[k], &value) : value;
+        if (!isfinite(trials->limits[k]))
+            return FAIL(error, "[optimize] constraints: the right side of '%.100s' is not finite",
+                        aims->texts[k]);
+        bool is_flat = length <= 1e-9 * fabs(value);
+        if (is_flat && aims->relations[k] == EQUAL)
+            return FAIL(error,
+                        "[optimize] constraints: no variable changes '%.100s' at the first design; "
+                        "remove it, or add one that does",
+                        aims->functions[k].text);
+        length = !is_flat ? length : value != 0 ? fabs(value) : 1;
+        trials->factors[k] = (aims->relations[k] == AT_LEAST ? -1 : 1) / length;
+    }
+    return STATUS_OK;
+}
+
+static Status begin_search(Trials *trials, Error *error)
+{
+    const Case *setup = trials->study->origin;
+    const Aims *aims = trials->aims;
+    for (const Variable *v = setup->variables; v < setup->variables + setup->variable_count; v++)
+        if (v->value < v->lower || v->value > v->upper)
+            return FAIL(error,
+                        "%s starts at %g, outside its bounds; change lower or upper in [design %s]",
+                        v->name, v->value, v->design->name);
+    Search *search = NEW(trials->pool, Search, 1);
+    *search = (Search){aims->count, .names = NEW(trials->pool, const char *, aims->count)};
+    for (int k = 0; k < aims->count; k++)
+        search->names[k] = aims->functions[k].text;
+    Trial first = new_trial(trials, trials->study->values);
+    TRY(study_move(trials->study, first.variables, trials->study->state, RESIDUAL, error));
+    TRY(evaluate(trials, &first, TRIAL_DIFFERENTIATED, error));
+    *APPEND(trials->pool, search->trials, search->count) = first;
+    trials->dataset->search = search;
+    return study_export(trials->best_pool, trials->study, trials->dataset, error);
+}
+
+Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *aims,
+                   const char *checkpoint, Trials *trials, Error *error)
+{
+    bool is_new = !dataset->search;
+    *trials = (Trials){pool,
+                       pool_new(pool),
+                       dataset,
+                       study,
+                       aims,
+                       checkpoint,
+                       NEW(pool, double, aims->count),
+                       NEW(pool, double, aims->count)};
+    if (is_new)
+        TRY(begin_search(trials, error));
+    Search *search = dataset->search;
+    if (search->function_count != aims->count || search->trials->outcome != TRIAL_DIFFERENTIATED)
+        return FAIL(
+            error,
+            "its history does not match its [optimize]; start again with tsassemble and tssolve");
+    search->is_finished = false;
+    study_set_sizes(study, search->trials->variables);
+    TRY(scale_functions(trials, search->trials, error));
+    if (!is_new) {
+        report_note("going on after %d designs", search->count);
+        return STATUS_OK;
+    }
+    TRY(rank(trials, 0, error));
+    save(trials);
+    return STATUS_OK;
+}

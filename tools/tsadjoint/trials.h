@@ -1,0 +1,33 @@
+/* The designs that an optimisation has tried. None is solved twice, so an optimiser that is started
+ * again on a stored history retraces its steps at no cost, and goes on as if it had never stopped.
+ */
+#pragma once
+
+#include "aims.h"
+#include "study.h"
+
+/* A design meets its constraints if it is this near to doing so, in scaled variables. */
+static const double FEASIBLE = 1e-4;
+
+typedef struct {
+    Pool *pool, *best_pool;
+    Dataset *dataset; /* of the best design, with the history */
+    Study *study;
+    const Aims *aims;
+    const char *checkpoint; /* may be null */
+    /* [functions]: an excess is (value - limit) times the factor, and is not above 0 if all is
+     * well. At the first design each has a gradient of length 1 in the scaled variables. */
+    double *limits, *factors;
+} Trials;
+
+/* Takes over the dataset's history; or starts one, at its design. */
+Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *aims,
+                   const char *checkpoint, Trials *trials, Error *error);
+
+/* The index of the one with these values, or NONE. */
+int trials_find(const Trials *trials, const double values[]);
+
+/* Takes the design at least as far as `wanted`, unless it fails, which is no error. */
+Status trials_try(Trials *trials, const double values[], Outcome wanted, int *index, Error *error);
+
+double trials_excess(const Trials *trials, const Trial *trial, int function);
