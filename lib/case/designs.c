@@ -78,11 +78,11 @@ static Status read_counts(const Entry *entry, int length, int least, int most, i
     return STATUS_OK;
 }
 
-static Status read_box(const Section *section, int dim, Box *box, Error *error)
+static Status read_box(const Section *section, int dim, FormBox *box, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Entry *ends = section_entry(section, "box"), *move = section_entry(section, "move");
-    *box = (Box){section_number(section, "angle", 0), ends != NULL, .points = {2, 2, 2}};
+    *box = (FormBox){section_number(section, "angle", 0), ends != NULL, .points = {2, 2, 2}};
     TRY(read_counts(section_entry(section, "count"), dim, 1, MAX_CONTROL_POINTS, box->points,
                     error));
     char **axes;
@@ -114,7 +114,7 @@ static Status read_form(Pool *pool, const Section *section, DesignType type, con
     const Entry *boundary = section_entry(section, "boundary"),
                 *count = section_entry(section, "count");
     Group faces;
-    Box box;
+    FormBox box;
     int bumps = 0;
     if (!boundary || !count)
         return FAIL(error, "%s: this design needs its '%s'", section->place,

@@ -12,7 +12,7 @@ enum { HELD_LAYERS = 2 };
 static const double ON_THE_SIDE = 1e-9;
 
 /* A flat boundary gets a box of some depth. */
-static void fit(const Form *form, int dim, const double at[][3], Box *box)
+static void fit(const Form *form, int dim, const double at[][3], FormBox *box)
 {
     for (int d = 0; d < dim; d++) {
         double low = INFINITY, high = -INFINITY;
@@ -28,7 +28,7 @@ static void fit(const Form *form, int dim, const double at[][3], Box *box)
 
 /* Makes the coordinates run from 0 to 1, and gives the range of control points that may move. A
  * node outside is marked NaN. Returns how many are inside. */
-static int enclose(const Form *form, int dim, const Box *box, double at[][3], int range[3][2])
+static int enclose(const Form *form, int dim, const FormBox *box, double at[][3], int range[3][2])
 {
     int inside = 0;
     for (int d = 0; d < 3; d++) {
@@ -52,7 +52,7 @@ static int enclose(const Form *form, int dim, const Box *box, double at[][3], in
     return inside;
 }
 
-static void weigh_point(const Form *form, int dim, const Box *box, const int index[3],
+static void weigh_point(const Form *form, int dim, const FormBox *box, const int index[3],
                         const double at[][3], double weights[])
 {
     for (int n = 0; n < form->node_count; n++) {
@@ -63,7 +63,7 @@ static void weigh_point(const Form *form, int dim, const Box *box, const int ind
     }
 }
 
-Status form_box(Pool *pool, const Mesh *mesh, Box box, Form *form, Error *error)
+Status form_box(Pool *pool, const Mesh *mesh, FormBox box, Form *form, Error *error)
 {
     SCRATCH_POOL(scratch);
     double cosine = cos(box.angle * M_PI / 180), sine = sin(box.angle * M_PI / 180);

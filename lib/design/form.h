@@ -31,9 +31,9 @@ typedef struct {
     double ends[3][2]; /* along its axes */
     int points[3];     /* control points */
     bool moves[3];     /* the axes along which those do */
-} Box;
+} FormBox;
 
-Status form_box(Pool *pool, const Mesh *mesh, Box box, Form *form, Error *error);
+Status form_box(Pool *pool, const Mesh *mesh, FormBox box, Form *form, Error *error);
 
 /* Adds to the displacements of the mesh's nodes. */
 void form_displace(const Form *form, const double values[], double nodes[][3]);

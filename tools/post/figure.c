@@ -78,9 +78,10 @@ static void print_axes(FILE *script, const Panel *panel)
             panel->logarithmic_x && panel->window[0][1] > 10 * panel->window[0][0] ? "set"
                                                                                    : "unset");
     fprintf(script, "set yrange [*:*] %s\n", panel->upside_down ? "reverse" : "noreverse");
-    for (int d = 0; d < 2 && panel->window[d][1] > panel->window[d][0]; d++)
-        fprintf(script, "set %crange [%.12g:%.12g]\n", "xy"[d], panel -> window[d][0],
-                panel -> window[d][1]);
+    for (int d = 0; d < 2; d++)
+        if (panel->window[d][1] > panel->window[d][0])
+            fprintf(script, "set %crange [%.12g:%.12g]\n", "xy"[d], panel -> window[d][0],
+                    panel -> window[d][1]);
     fprintf(script, "set offsets graph %g, graph %g, 0, 0\n",
             panel->style == STYLE_STEMS ? 0.04 : 0, panel->style == STYLE_STEMS ? 0.04 : 0);
     fputs(panel->to_scale ? "set size ratio -1\n" : "set size noratio\n", script);

@@ -135,7 +135,8 @@ static Status run(const Invocation *call, Error *error)
     }
     Table *table;
     TRY(command->tabulate(&request, &table, error));
-    TRY(request_check_states(&request, table, error));
+    if (dataset.setup)
+        TRY(request_check_states(&request, table, error));
     return table_write(table, call->output, error);
 }
 

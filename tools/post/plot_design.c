@@ -37,12 +37,10 @@ Status plot_gradient(const Request *request, Figure *figure, Error *error)
 
 /* A sharp edge has a spike, which would flatten the rest. So the window leaves out what lies far
  * beyond nine tenths of the points' area. */
-static void frame_bulk(const Table *table, int x, int y, Panel *panel)
+static void frame_bulk(const Table *table, int y, Panel *panel)
 {
     enum { AREA = 4 };
-    double total = 0, *along = panel->window[0], *across = panel->window[1];
-    along[0] = across[0] = INFINITY;
-    along[1] = across[1] = -INFINITY;
+    double total = 0, *across = panel->window[1];
     for (int r = 0; r < table->row_count; r++)
         total += table->rows[r][AREA];
     double reach = INFINITY;
@@ -54,10 +52,8 @@ static void frame_bulk(const Table *table, int x, int y, Panel *panel)
     }
     for (int r = 0; r < table->row_count; r++) {
         double value = fmax(-4 * reach, fmin(4 * reach, 1.05 * table->rows[r][y]));
-        along[0] = fmin(along[0], table->rows[r][x]);
-        along[1] = fmax(along[1], table->rows[r][x]);
-        across[0] = fmin(across[0], fmin(value, 0));
-        across[1] = fmax(across[1], fmax(value, 0));
+        across[0] = fmin(across[0], value);
+        across[1] = fmax(across[1], value);
     }
 }
 
@@ -95,7 +91,7 @@ Status plot_sensitivity(const Request *request, Figure *figure, Error *error)
         Panel *panel = figure_add_panel(
             request->pool, figure, table->columns[x],
             labelled(request->pool, "sensitivity of ", table->columns[y].name), STYLE_LINE);
-        frame_bulk(table, x, y, panel);
+        frame_bulk(table, y, panel);
         add_sides(request->pool, panel, (Curve){table, x, y, .first = 0});
     }
     return STATUS_OK;

@@ -7,12 +7,13 @@
 #include "base/report.h"
 #include "base/tool.h"
 #include "base/vector.h"
+#include "hdg/transfer.h"
 
 #include <limits.h>
 #include <string.h>
 #include <strings.h>
 
-static const double USUAL_TOLERANCE = 1e-8, USUAL_STEP = 1e-2, WORST_ERROR = 1e-4;
+static const double USUAL_TOLERANCE = 1e-9, USUAL_STEP = 1e-2, WORST_ERROR = 1e-4;
 
 static Words overrides, variables;
 static int linear = LINEAR_AUTO;
@@ -23,7 +24,7 @@ static const Option options[] = {
     {"set", 's', "SECTION.KEY=VALUE", "override a key of a [design] or of [optimize]",
      .list = &overrides},
     {"linear", 0, "auto|direct|spectral", "the linear solver (auto)", .choice = &linear},
-    {"tolerance", 0, "R", "for solve: lower each adjoint's residual by this (1e-8)",
+    {"tolerance", 0, "R", "for solve: lower each adjoint's residual by this (1e-9)",
      .positive = &tolerance},
     {"variable", 0, "NAME", "for check: only this variable or design; may be repeated",
      .list = &variables},
@@ -35,13 +36,15 @@ static const Option options[] = {
 
 static void describe(FILE *stream)
 {
-    fputs("Commands:\n"
-          "  solve OBJECTIVE...   the solution, plus adjoint fields, surface sensitivity and "
-          "gradients\n"
-          "  check OBJECTIVE      table of the gradient against central differences\n"
-          "  optimize             solution of the best design by the case's [optimize], with the "
-          "history\n\n",
-          stream);
+    fputs(
+        "Commands:\n"
+        "  solve OBJECTIVE...       the solution, plus adjoint fields, surface sensitivity and "
+        "gradients\n"
+        "  check OBJECTIVE          table of the gradient against central differences\n"
+        "  optimize                 solution of the best design by the case's [optimize], with the "
+        "history\n"
+        "  evaluate [OBJECTIVE]...  table of their values; without any, those of [optimize]\n\n",
+        stream);
     objective_describe(stream);
     fputs("\nThe variables are those of the case's [design] sections; see tsassemble --help.\n\n",
           stream);
@@ -182,6 +185,31 @@ static Status run_check(const Invocation *call, Error *error)
     return STATUS_OK;
 }
 
+static Status run_evaluate(const Invocation *call, Error *error)
+{
+    Dataset solution;
+    Aims aims = {call->operands.count - 1,
+                 .functions = NEW(call->pool, Objective, call->operands.count)};
+    Space *space;
+    Problem *problem;
+    TRY(output_check_distinct(call->output, call->input, error));
+    TRY(read_solution(call, false, &solution, error));
+    for (int j = 0; j < aims.count; j++)
+        TRY(objective_parse(call->pool, solution.setup, call->operands.items[1 + j],
+                            &aims.functions[j], error));
+    if (!aims.count && aims_parse(call->pool, solution.setup, &aims, error) != STATUS_OK)
+        return FAIL_AT(error, "%s", solution.name);
+    TRY(space_new(call->pool, solution.setup, solution.setup->order, &space, error));
+    TRY(problem_new(call->pool, space, solution.setup->timeline, &problem, error));
+    const double *state = transfer_import(call->pool, space, solution.state);
+    Table *table = table_new(call->pool, "objective");
+    table_add_column(table, (Column){"value", "", "value"});
+    for (const Objective *f = aims.functions; f < aims.functions + aims.count; f++)
+        if (objective_value(f, problem, state, table_add_row(table, f->text), error) != STATUS_OK)
+            return STATUS_FAILED;
+    return table_write(table, call->output, error);
+}
+
 static Status deliver(const Invocation *call, const Dataset *best, Status status, Error *error)
 {
     Error cause = *error;
@@ -221,15 +249,16 @@ static Status run_optimize(const Invocation *call, Error *error)
 
 static Status run(const Invocation *call, Error *error)
 {
-    enum { SOLVE, CHECK, OPTIMIZE };
+    enum { SOLVE, CHECK, OPTIMIZE, EVALUATE };
     const char *name = call->operands.items[0];
     int command, count = call->operands.count - 1;
-    if (text_choose(call->pool, name, "solve|check|optimize", &command, error) != STATUS_OK)
+    if (text_choose(call->pool, name, "solve|check|optimize|evaluate", &command, error) !=
+        STATUS_OK)
         return STATUS_USAGE;
-    if (command != OPTIMIZE && !count)
+    if (command <= CHECK && !count)
         return FAIL_AS(STATUS_USAGE, error, "%s needs an objective, as in tsadjoint %s 'mean(cd)'",
                        name, name);
-    if (command != SOLVE && count > (command == CHECK))
+    if ((command == CHECK || command == OPTIMIZE) && count > (command == CHECK))
         return FAIL_AS(STATUS_USAGE, error,
                        "unexpected argument '%s'; %s, and name a dataset with -i",
                        call->operands.items[count],
@@ -244,9 +273,9 @@ static Status run(const Invocation *call, Error *error)
         return FAIL_AS(STATUS_USAGE, error, "%s has no use for --%s; leave it out", name, idle);
     if (tolerance >= 1)
         return FAIL_AS(STATUS_USAGE, error, "--tolerance must be below 1");
-    return (command == SOLVE   ? run_solve
-            : command == CHECK ? run_check
-                               : run_optimize)(call, error);
+    static Status (*const runs[])(const Invocation *, Error *) = {run_solve, run_check,
+                                                                  run_optimize, run_evaluate};
+    return runs[command](call, error);
 }
 
 int main(int argc, char *argv[])

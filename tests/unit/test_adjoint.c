@@ -1,0 +1,342 @@
+/* Each transposed operator by a dot-product test, and each derivative with respect to the mesh
+ * against differences. */
+#include "support.h"
+
+#include "base/vector.h"
+#include "case/shaping.h"
+#include "hdg/quantity.h"
+#include "hdg/sensitivity.h"
+#include "linear/gmres.h"
+#include "solve/inverse.h"
+
+#include <string.h>
+
+static const char *const sets[] = {
+    "frequency = 0.7\nharmonics = 1",
+    "",
+    "frequency = 0.7\nharmonics = 2\nprescribe_initial = on",
+    "frequencies = 0.7, sqrt(3)",
+    "frequencies = 0.7, sqrt(3)\noversampling = 1.5",
+    "frequencies = 0.7, sqrt(3)\noversampling = 1.5\nprescribe_initial = on",
+};
+
+static double worst_dot_product;
+
+/* All that may depend on the position does. */
+static const char *case_of(Pool *pool, int dim, const Model *model, const char *set,
+                           const char *boundaries)
+{
+    const char *z = dim == 3 ? ", 0.3" : "";
+    return pool_format(
+        pool,
+        "[flow]\nequations = %s\n%s[space]\norder = %d\n[time]\n%s\n[motion]\nheave = "
+        "0.02*sin(3*y+1.4*pi*t)\n%s%s%s",
+        model->name,
+        model->is_flow ? pool_format(pool,
+                                     "mach = 0.5\nalpha = 20\nreynolds = 50\nsource = x*y, y, 1, "
+                                     "t%s\n[initial]\ndensity = 1 + x*x*y/9\n",
+                                     z)
+                       : pool_format(pool,
+                                     "velocity = 1+y, x*cos(1.4*pi*t)%s\ndiffusivity = "
+                                     "0.1+0.05*x\nsource = x\n[initial]\nu = sin(x + 2*y)\n",
+                                     z),
+        dim == 2 ? 2 : 1, set,
+        strstr(boundaries, "periodic") ? "" : "pitch = 2*cos(1.4*pi*t + x)\npivot = 0.3, 0.4\n",
+        dim == 3 ? "axis = 1, 2, 3\n" : "", boundaries);
+}
+
+static double *random_change(Pool *pool, const Problem *problem)
+{
+    double *x = random_vector(pool, problem->size, 1);
+    inverse_confine(problem, x);
+    return x;
+}
+
+/* y.(A x) = (A' y).x, over the sizes of the two vectors on the left. */
+static void assert_transposed(size_t rows, const double y[], const double ax[], size_t columns,
+                              const double aty[], const double x[])
+{
+    double error = fabs(long_dot(rows, y, ax) - long_dot(columns, aty, x)) /
+                   sqrt(long_dot(rows, y, y) * long_dot(rows, ax, ax));
+    worst_dot_product = fmax(worst_dot_product, error);
+    assert_below(error, 1e-13);
+}
+
+static void check_operators(const Mesh *mesh, const char *case_text)
+{
+    SCRATCH_POOL(pool);
+    const Problem *problem = problem_of(pool, mesh, case_text);
+    size_t size = problem->size;
+    const Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
+    double *x = random_change(pool, problem), *y = random_change(pool, problem),
+           *ax = NEW(pool, double, size), *aty = NEW(pool, double, size);
+    jacobian_multiply(jacobian, x, ax);
+    jacobian_multiply_transposed(jacobian, y, aty);
+    assert_transposed(size, y, ax, size, aty, x);
+    Preconditioner inverses[] = {direct_new(pool, jacobian), spectral_new(pool, jacobian, false)};
+    for (Preconditioner *p = inverses; p < inverses + LENGTH(inverses); p++) {
+        assert_ok(p->factor(p->self, &test_error));
+        assert_ok(p->apply(p->self, memcpy(ax, x, size * sizeof *x), &test_error));
+        assert_ok(p->apply_transposed(p->self, memcpy(aty, y, size * sizeof *y), &test_error));
+        assert_transposed(size, y, ax, size, aty, x);
+    }
+}
+
+static const char periodic[] = "[boundary x0]\ntype = periodic\npartner = x1\n[boundary y0]\ntype "
+                               "= dirichlet\n[boundary y1]\ntype = symmetry\n";
+
+static void the_jacobian_and_both_inverses_are_transposed(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (const Model *model = models; !model->is_lumped; model++) {
+        for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+            int dim = shapes[shape].dim;
+            check_operators(
+                box_mesh(pool, shape, shape, dim == 2 ? 3 : 1, 2, 0.03),
+                case_of(pool, dim, model, sets[0], on_all_sides(pool, dim, "type = dirichlet")));
+        }
+        for (int k = 0; k < LENGTH(sets); k++) /* one element spans the period */
+            check_operators(box_mesh(pool, SHAPE_QUADRILATERAL, SHAPE_QUADRILATERAL, 1, 2, 0.03),
+                            case_of(pool, 2, model, sets[k], periodic));
+    }
+}
+
+static double (*random_nodes(Pool *pool, const Mesh *mesh))[3]
+{
+    double(*nodes)[3] = (double(*)[3])random_vector(pool, 3 * (size_t)mesh->node_count, 1);
+    for (int n = 0; n < mesh->node_count && mesh->dim == 2; n++)
+        nodes[n][2] = 0;
+    return nodes;
+}
+
+/* The same problem with its nodes moved. */
+static Problem *moved(Pool *pool, const Problem *problem, double step, const double direction[][3])
+{
+    Case *setup = pool_copy(pool, problem->space->setup, 1, sizeof *setup);
+    size_t count = 3 * (size_t)setup->mesh->node_count;
+    double *nodes = NEW(pool, double, count);
+    long_combine(count, (double *)setup->mesh->nodes, step, (const double *)direction, nodes);
+    setup->mesh = mesh_with_nodes(pool, setup->mesh, (double(*)[3])nodes);
+    Space *space = NULL;
+    Problem *result = NULL;
+    assert_ok(space_new(pool, setup, setup->order, &space, &test_error));
+    assert_ok(problem_new(pool, space, setup->timeline, &result, &test_error));
+    return result;
+}
+
+/* A number that depends on the mesh and the state. With `pulls`, it also adds its derivatives. */
+typedef double Functional(const Problem *problem, const double state[], const double weights[],
+                          const Quantity *quantity, const Pulls *pulls);
+
+static double weighted_residual(const Problem *problem, const double state[],
+                                const double weights[], const Quantity *quantity,
+                                const Pulls *pulls)
+{
+    SCRATCH_POOL(pool);
+    double *residual = NEW(pool, double, problem->size);
+    problem_residual(problem, state, residual);
+    if (pulls) {
+        problem_pull_back(problem, state, weights, pulls);
+        jacobian_multiply_transposed(linearized(pool, problem, state), weights, pulls->state);
+    }
+    return long_dot(problem->size, weights, residual);
+}
+
+static double weighted_quantity(const Problem *problem, const double state[],
+                                const double weights[], const Quantity *quantity,
+                                const Pulls *pulls)
+{
+    SCRATCH_POOL(pool);
+    if (pulls)
+        quantity_pull_back(quantity, problem, state, weights, pulls);
+    return long_dot((size_t)problem->timeline->count, weights,
+                    quantity_values(pool, quantity, problem, state));
+}
+
+static double weighted_start(const Problem *problem, const double state[], const double weights[],
+                             const Quantity *quantity, const Pulls *pulls)
+{
+    SCRATCH_POOL(pool);
+    const double *start = initial_state(pool, problem);
+    if (pulls)
+        assert_ok(problem_pull_back_held(problem, start, weights, pulls, &test_error));
+    return long_dot((size_t)problem->space->size, weights, start);
+}
+
+static void check_pulls(const Problem *problem, Functional *functional, const Quantity *quantity)
+{
+    SCRATCH_POOL(pool);
+    const Mesh *mesh = problem->space->setup->mesh;
+    const double *state = disturbed_state(pool, problem), *change = random_change(pool, problem),
+                 *weights = random_change(pool, problem), h = 2e-6;
+    double(*direction)[3] = random_nodes(pool, mesh),
+    (*nodes)[3] = pool_allocate(pool, mesh->node_count, sizeof *nodes);
+    double slopes[2] = {0}, *x = NEW(pool, double, problem->size);
+    Pulls pulls = pulls_new(pool, problem);
+    double size = fabs(functional(problem, state, weights, quantity, &pulls));
+    pulls_add_to_nodes(&pulls, problem, nodes);
+    for (int k = 0; k < 4; k++) {
+        double offset = h * (double[]){-2, -1, 1, 2}[k],
+               factor = (double[]){1, -8, 8, -1}[k] / (12 * h);
+        long_combine(problem->size, state, offset, change, x);
+        slopes[0] += factor * functional(moved(pool, problem, offset, direction), state, weights,
+                                         quantity, NULL);
+        slopes[1] += factor * functional(problem, x, weights, quantity, NULL);
+    }
+    size += fabs(slopes[0]) + fabs(slopes[1]) + 1e-3;
+    assert_below(fabs(long_dot(3 * (size_t)mesh->node_count, (double *)nodes, (double *)direction) -
+                      slopes[0]),
+                 1e-7 * size);
+    assert_below(fabs(long_dot(problem->size, pulls.state, change) - slopes[1]), 1e-7 * size);
+}
+
+/* It walks the tables, so a new model, boundary or output is tested as soon as it has a row. */
+static void every_model_and_boundary_has_exact_mesh_derivatives(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (const Model *model = models; !model->is_lumped; model++) {
+        Shape shape = SHAPE_TETRAHEDRON;
+        for (const BoundaryType *type = model->boundaries; type->name; type++)
+            for (int dim = 2; dim <= 3; dim++) {
+                const Mesh *mesh =
+                    dim == 2 ? box_mesh(pool, SHAPE_TRIANGLE, SHAPE_QUADRILATERAL, 2, 2, 0.03)
+                             : box_mesh(pool, shape, shape, 1, 2, 0.03);
+                const char *keys =
+                    pool_format(pool, "type = %s\n%s", type->name,
+                                type->takes & GIVEN_BIT(GIVEN_PRESSURE) ? "pressure = 2.8 + x*y/5"
+                                : type->takes & GIVEN_BIT(GIVEN_VALUE)  ? "value = x*y"
+                                                                        : "");
+                check_pulls(
+                    problem_of(pool, mesh,
+                               case_of(pool, dim, model, sets[0], on_all_sides(pool, dim, keys))),
+                    weighted_residual, NULL);
+                shape = dim == 2 ? shape : shape + 1 < SHAPE_COUNT ? shape + 1 : SHAPE_TETRAHEDRON;
+            }
+    }
+}
+
+static void every_set_of_instants_has_exact_mesh_derivatives(void **unused)
+{
+    SCRATCH_POOL(pool);
+    const Mesh *mesh = box_mesh(pool, SHAPE_TRIANGLE, SHAPE_QUADRILATERAL, 2, 3, 0.03);
+    for (int k = 0; k < LENGTH(sets); k++) {
+        const Problem *problem = problem_of(
+            pool, mesh,
+            case_of(pool, 2, &models[1], sets[k], on_all_sides(pool, 2, "type = farfield")));
+        check_pulls(problem, weighted_residual, NULL);
+        if (!problem->timeline->held) /* else the weights would be zero there */
+            check_pulls(problem, weighted_start, NULL);
+    }
+}
+
+static void every_quantity_has_exact_derivatives(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (int dim = 2; dim <= 3; dim++)
+        for (const Model *model = models; !model->is_lumped; model++) {
+            Shape shape = dim == 2 ? SHAPE_TRIANGLE : SHAPE_HEXAHEDRON;
+            const Problem *problem = problem_of(
+                pool, box_mesh(pool, shape, shape, 1, 2, 0.03),
+                case_of(pool, dim, model, sets[0], on_all_sides(pool, dim, "type = dirichlet")));
+            for (const OutputType *output = model->outputs; output->name; output++) {
+                Quantity quantity;
+                const char *place = output->kind == OUTPUT_INTEGRAL ? ":y0"
+                                    : dim == 2                      ? "@0.3,0.6"
+                                                                    : "@0.3,0.6,0.4";
+                if (output->kind == OUTPUT_SURFACE)
+                    continue;
+                assert_ok(quantity_parse(pool, problem->space->setup,
+                                         pool_format(pool, "%s%s", output->name, place), &quantity,
+                                         &test_error));
+                check_pulls(problem, weighted_quantity, &quantity);
+            }
+        }
+}
+
+/* The floor y0 is driven, between periodic sides or between flat ones that slide. */
+static void check_deformation(const Mesh *mesh, const char *boundaries)
+{
+    SCRATCH_POOL(pool);
+    const Case *setup =
+        problem_of(pool, mesh,
+                   pool_format(pool,
+                               "[flow]\nequations = convection-diffusion\ndiffusivity = 1\n%s"
+                               "[design box]\ntype = ffd\nboundary = y0\ncount = 3\nmove = x, y\n",
+                               boundaries))
+            ->space->setup;
+    size_t count = (size_t)setup->variable_count, size = 3 * (size_t)mesh->node_count;
+    double *values = random_vector(pool, count, 0.05), *gradient = NEW(pool, double, count),
+           *shift = NEW(pool, double, size);
+    double(*loads)[3] = random_nodes(pool, mesh),
+    (*reactions)[3] = pool_copy(pool, loads, size, sizeof(double));
+    Elasticity *elasticity = NULL;
+    const Mesh *shaped = NULL;
+    assert_ok(shaping_elasticity(pool, setup, &elasticity, &test_error));
+    assert_ok(shaping_mesh(pool, setup, elasticity, values, &shaped, &test_error));
+    long_combine(size, (double *)shaped->nodes, -1, (double *)mesh->nodes, shift);
+    assert_ok(elasticity_react(elasticity, reactions, &test_error));
+    shaping_pull_back(setup, elasticity, reactions, gradient);
+    assert_transposed(size, (double *)loads, shift, count, gradient, values);
+
+    for (int k = 0; k < setup->pair_count; k++)
+        assert_true(periodic_pair_fits(mesh, shaped->nodes, setup->pairs[k]));
+    double slide = 0;
+    for (int n = 0; n < mesh->node_count && !setup->pair_count; n++) {
+        const double *x = mesh->nodes[n];
+        assert_below(x[0] == 0 || x[0] == 1 ? fabs(shift[3 * n]) : 0, 1e-15);
+        assert_below(x[1] == 1 ? vector_length(&shift[3 * n]) : 0, 1e-15);
+        slide = fmax(slide, x[0] == 0 && x[1] > 0 ? fabs(shift[3 * n + 1]) : 0);
+    }
+    assert_true(setup->pair_count || slide > 1e-4);
+}
+
+static void the_deformation_is_transposed_and_keeps_its_boundaries(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+        int dim = shapes[shape].dim;
+        check_deformation(box_mesh(pool, shape, shape, 2, 2, 0),
+                          on_all_sides(pool, dim, "type = dirichlet"));
+        check_deformation(
+            box_mesh(pool, shape, shape, 2, 5 - dim, 0.03),
+            pool_format(pool, "%s%s", periodic,
+                        dim == 3 ? "[boundary z0]\ntype = periodic\npartner = z1\n" : ""));
+    }
+}
+
+/* Between sliding sides, a floor that rises compresses the body evenly. */
+static void elasticity_passes_the_patch_test(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+        const Mesh *mesh = box_mesh(pool, shape, shape, 2, 2, 0);
+        const Mesh *shaped =
+            problem_of(
+                pool, mesh,
+                pool_format(pool,
+                            "[flow]\nequations = convection-diffusion\ndiffusivity = 1\n%s"
+                            "[design box]\ntype = ffd\nboundary = y0\ncount = 2\nvalues = 0.2\n",
+                            on_all_sides(pool, mesh->dim, "type = dirichlet")))
+                ->space->setup->mesh;
+        for (int n = 0; n < mesh->node_count; n++) {
+            const double *x = mesh->nodes[n];
+            assert_below(
+                vector_distance(shaped->nodes[n], (double[]){x[0], 0.2 + 0.8 * x[1], x[2]}), 1e-13);
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_jacobian_and_both_inverses_are_transposed),
+        cmocka_unit_test(every_model_and_boundary_has_exact_mesh_derivatives),
+        cmocka_unit_test(every_set_of_instants_has_exact_mesh_derivatives),
+        cmocka_unit_test(every_quantity_has_exact_derivatives),
+        cmocka_unit_test(the_deformation_is_transposed_and_keeps_its_boundaries),
+        cmocka_unit_test(elasticity_passes_the_patch_test),
+    };
+    int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    printf("largest dot-product error %.2g\n", worst_dot_product);
+    return failures;
+}
