@@ -6,7 +6,7 @@ SUITES := $(wildcard tests/*.bats)
 QUICK_UNITS := $(filter-out %manufactured,$(UNITS))
 QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/limits.bats %/install.bats,$(SUITES))
 C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/*/*.[ch])
-SHELL_FILES := .ci/run scripts/bootstrap scripts/airfoil-geo scripts/adapt-frequencies cases/two-frequencies/compare tests/run tests/validate tests/bench tests/bench-fluids tests/validate-fluids tests/verdicts.bash tests/common.bash $(SUITES)
+SHELL_FILES := .ci/run scripts/bootstrap scripts/airfoil-geo scripts/adapt-frequencies cases/two-frequencies/compare tests/run tests/validate tests/bench tests/bench-fluids tests/validate-fluids tests/validate-design tests/bench-adjoint cases/inverse/mismatch tests/verdicts.bash tests/common.bash $(SUITES)
 SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 WITH_TOOLS := PATH="$(abspath $(BIN)):$(abspath scripts):$$PATH"
 
@@ -45,9 +45,10 @@ build/lint/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy
 format:
 	clang-format -i $(C_FILES)
 
-validate: all $(BUILD)/tests/unit/test_manufactured $(BUILD)/tests/unit/test_uniform
+validate: all $(BUILD)/tests/unit/test_manufactured $(BUILD)/tests/unit/test_uniform $(BUILD)/tests/unit/test_adjoint
 	@$(WITH_TOOLS) tests/validate $(abspath $(BUILD))/tests/unit build/validate $(if $(DATA),"$(DATA)")
 
 bench: all $(BUILD)/tests/timing/lookup
 	@$(WITH_TOOLS) tests/bench-fluids $(abspath $(BUILD))/tests/timing/lookup build/bench
+	@$(WITH_TOOLS) tests/bench-adjoint build/bench
 	@$(WITH_TOOLS) tests/bench build/bench

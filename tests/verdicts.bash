@@ -30,7 +30,7 @@ solve() {
 build() {
     rm -rf "$1"
     cp -R "$cases/$1" .
-    sed -i "s|\.\./\.\./scripts|$cases/../scripts|" "$1/Makefile"
+    sed -i "s|= \.\./|= $cases/|; s|\.\./\.\./scripts|$cases/../scripts|" "$1/Makefile"
     make -s -C "$1" clean
     make -s -C "$1" TSHDG_BIN= "${@:2}" >"$1.log" 2>&1
 }
