@@ -8,7 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-static const double RESIDUAL = 1e-14, ADJOINT_TOLERANCE = 1e-11;
+/* What GMRES leaves of a residual is smooth, and may move a force by 1e5 times as much. */
+static const double RESIDUAL = 1e-15, ADJOINT_TOLERANCE = 1e-11;
 
 /* An error is relative to its own derivative, but to no less than these shares of the largest one
  * and of the objective, each for a typical change. */

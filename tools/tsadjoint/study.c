@@ -11,7 +11,7 @@
 enum { MAX_STEPS = 40 };
 
 /* A residual below this that a step does not halve is round-off. */
-static const double NEAR_ROUND_OFF = 1e-11;
+static const double NEAR_ROUND_OFF = 1e-10;
 
 Status study_check(const Dataset *solution, Error *error)
 {

@@ -8,7 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-static const double RESIDUAL = 1e-10, ADJOINT_TOLERANCE = 1e-6;
+/* The error of a solve must stay below the last gains. */
+static const double RESIDUAL = 1e-12, ADJOINT_TOLERANCE = 1e-6;
 
 static size_t variable_bytes(const Trials *trials)
 {
