@@ -124,7 +124,35 @@ value() {
     paste <(post shape airfoil -i flow.nc) <(post shape airfoil -i thick.nc) | awk 'NR > 38 && NR < 74 && $2 != $4 || NR == 20 && $4 - $2 < 0.02 { exit 1 }'
     post shape airfoil -i thick.nc | airfoil-geo - >again.geo
     tsassemble -q case.ini -s design.bumps.values=0.05,-0.04,0.05,0.04,0.06,-0.02 -i flow.nc -o bent.nc
-    refuses 1 "case.ini:10: the two sides of 'airfoil' cross at .*smaller values" tsassemble case.ini -s design.bumps.values=-0.05 -i flow.nc
+    refuses 1 "case.ini:10: the two sides of a body cross at .*smaller values" tsassemble case.ini -s design.bumps.values=-0.05 -i flow.nc
+}
+
+# The blade lies between y = 0.3 x (1 - x) and -0.1 x (1 - x), and its lower side is a pitch higher.
+@test "a blade that the periodic sides cut in two is one body" {
+    cat >passage.geo <<'END'
+Point(1) = {-1, 0, 0}; Point(2) = {0, 0, 0}; Point(3) = {0.5, 0.15, 0}; Point(4) = {1, 0, 0}; Point(5) = {2, 0, 0};
+Point(6) = {-1, 1, 0}; Point(7) = {0, 1, 0}; Point(8) = {0.5, 0.95, 0}; Point(9) = {1, 1, 0}; Point(10) = {2, 1, 0};
+Line(1) = {1, 2}; Bezier(2) = {2, 3, 4}; Line(3) = {4, 5}; Line(4) = {6, 7}; Bezier(5) = {7, 8, 9}; Line(6) = {9, 10};
+Line(7) = {1, 6}; Line(8) = {5, 10}; Curve Loop(1) = {1, 2, 3, 8, -6, -5, -4, -7}; Plane Surface(1) = {1};
+Transfinite Curve{1, 3, 4, 6, 7, 8} = 3; Transfinite Curve{2, 5} = 7; Transfinite Surface{1} = {1, 5, 10, 6}; Recombine Surface{1};
+Physical Curve("upper") = {2}; Physical Curve("lower") = {5}; Physical Curve("low") = {1, 3}; Physical Curve("high") = {4, 6};
+Physical Curve("ends") = {7, 8}; Physical Surface("fluid") = {1};
+END
+    gmsh -v 1 -2 -order 3 passage.geo >/dev/null
+    printf '%s\n' '[flow]' 'equations = convection-diffusion' 'diffusivity = 1' '[space]' 'order = 1' '[boundary low]' 'type = periodic' \
+        'partner = high' '[boundary upper]' 'type = dirichlet' '[boundary lower]' 'type = dirichlet' '[boundary ends]' 'type = dirichlet' \
+        '[design box]' 'type = ffd' 'boundary = upper, lower' 'count = 3, 2' 'box = 0.002, 1, -0.1, 0.1' >case.ini
+    solve passage.msh case.ini
+    near "$(value 'thickness(upper, lower)')" 0.1 1e-4
+    near "$(value 'thickness(upper, lower, 0.5)')" 0.1 1e-5
+    near "$(value 'area(upper, lower)')" 0.4/6 1e-6
+    near "$(value 'quality()')" 1 1e-12
+    post shape upper,lower -i flow.nc | awk 'NR > 1 && $2^2 > 0.076^2 { bad = 1 } END { exit bad || NR != 39 }'
+    tsadjoint solve -q 'area(upper, lower)' -i flow.nc | post sensitivity upper,lower | awk 'NR > 1 && ($6 - 1)^2 > 0.02^2 { bad = 1 } END { exit bad || NR < 20 }'
+    refuses 1 'two sides of a body cross' tsassemble case.ini -s design.box.values=0,0.25,0,0,-0.25,0 -i flow.nc
+    refuses 1 'has 2 variables, since control points stay' tsassemble case.ini -s design.box.box=0.5,1,-0.1,0.1 -s design.box.values=0,0,0 -i flow.nc
+    solve passage.msh case.ini -s design.box.values=0,0.1,0,0.02,-0.05,0.01
+    checks 'quality() + thickness(upper, lower)' 6
 }
 
 @test "a solution without an exact adjoint is refused with the reason" {

@@ -62,9 +62,12 @@ best() {
 
 @test "it steps back from a folded mesh and from a flow that has no solution" {
     slab -s 'optimize.maximize=area(bottom)' -s optimize.evaluations=15
-    tsadjoint optimize -i flow.nc -o best.nc 2>log
+    tsadjoint optimize -s 'optimize.constraints=quality() >= -100' -i flow.nc -o best.nc 2>log
     grep -q 'the mesh folds.*stepping back' log
     near "$(best 'area(bottom)')" 0.3 0.2
+    tsadjoint optimize -s optimize.evaluations=40 -i flow.nc -o best.nc 2>log
+    grep -q 'held back where it flattens an element' log
+    near "$(best 'quality()')" 0.1 0.02
     printf '%s\n' '[flow]' 'equations = ode' 'rate = a - u^2' '[initial]' 'u = 1' '[design a]' 'type = number' 'values = 1' \
         '[optimize]' 'minimize = (mean(u) - 0.1)^2' 'tolerance = 1e-10' >root.ini
     tsassemble -q root.ini | tssolve -q | tsadjoint optimize -o best.nc 2>log
@@ -110,4 +113,31 @@ best() {
     refuses 3 "meets 'mean\(u\) >= 5', and the nearest has 3" \
         tsadjoint optimize -q -s 'optimize.constraints=mean(u) >= 5' -s design.a.upper=3 -i flow.nc -o best.nc
     refuses 1 'has not been optimised' post optimization -i flow.nc
+    refuses 1 'part constraints with commas' tsadjoint optimize -s 'optimize.constraints=1 <= mean(u) <= 2' -i flow.nc
+    refuses 2 'put -- before it' tsadjoint solve '-mean(u)' -i flow.nc
+    tsassemble -q case.ini -s design.f.type=number -s design.f.values=1 -s time.frequency=f -s 'flow.rate=a + b*cos(2*pi*f*t) - u' | tssolve -q -o flow.nc
+    refuses 1 'as in amplitude\(cl, f\)' tsadjoint optimize -s 'optimize.minimize=amplitude(u,1)' -i flow.nc
+}
+
+@test "neither uneven scales nor a repeated equality stop it short" {
+    ode 'minimize = (mean(u) - 500)^2 + (b - 300)^2'
+    tsassemble -q case.ini -s design.a.values=0.01 -s design.b.values=100 -s optimize.tolerance= | tssolve -q | tsadjoint optimize -q -o best.nc
+    near "$(best a)" 500 0.1
+    near "$(best b)" 300 0.1
+    tsadjoint optimize -s 'optimize.constraints=mean(u) = 2, 3*a = 6' -i flow.nc -o best.nc 2>log
+    grep -q "'3\*a = 6' changes only with the equalities before it" log
+    near "$(best a)" 2 1e-6
+    near "$(best b)" 300 1e-3
+}
+
+# A slab whose floor is raised until the heat flow, 1 / (1 - the rise), is 1.25.
+@test "a stored dataset of format 4 still opens, with its shape, history and adjoint" {
+    ncgen -4 -o best.nc "$DATA/format-4.cdl"
+    near "$(best floor.1)" 0.2 1e-6
+    near "$(post gradient -i best.nc | awk 'END { print $2 }')" 1.5625 1e-5
+    near "$(post sensitivity bottom -i best.nc | awk 'END { print $6 }')" 1.5625 1e-5
+    near "$(post shape bottom -i best.nc | awk 'END { print $2 }')" 0.2 1e-6
+    post vtk -i best.nc | grep -q adjoint_u
+    tsadjoint optimize -q -i best.nc -o again.nc
+    near "$(best floor.1 again.nc)" 0.2 1e-6
 }

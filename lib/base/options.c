@@ -57,6 +57,8 @@ static Status refuse_unknown(Pool *pool, const Option options[], const char *wor
     for (int k = 0; options[k].name; k++)
         guess_offer(&guess, pool_format(pool, "--%s", options[k].name));
     guess_fail(&guess, "option", error);
+    if (word[1] != '-' && strchr(word, '('))
+        error_set(error, "'%.100s' looks like an option; put -- before it", word);
     return STATUS_USAGE;
 }
 
@@ -77,7 +79,8 @@ Status options_parse(Pool *pool, const Option options[], int argc, char *const a
     }
 
     optind = opterr = 0;
-    for (int code; (code = getopt_long(argc, argv, letters, names, NULL)) != -1;) {
+    for (int code, word = 1; (code = getopt_long(argc, argv, letters, names, NULL)) != -1;
+         word = optind) {
         int k = 0;
         while (k < count && code_of(options, k) != code)
             k++;
@@ -86,7 +89,7 @@ Status options_parse(Pool *pool, const Option options[], int argc, char *const a
         } else if (code == ':') {
             return FAIL_AS(STATUS_USAGE, error, "%s needs a value", argv[optind - 1]);
         } else if (k == count) {
-            return refuse_unknown(pool, options, argv[optind - 1], error);
+            return refuse_unknown(pool, options, argv[word], error);
         } else if (store(pool, &options[k], optarg, error) != STATUS_OK) {
             error_prefix(error, "--%s", options[k].name);
             return STATUS_USAGE;

@@ -1,6 +1,8 @@
 /* The [design] sections and their variables, and the [optimize] section. */
 #include "case/parts.h"
 
+#include "case/shaping.h"
+
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -28,33 +30,6 @@ Status design_read_type(const Section *section, DesignType *type, Error *error)
             return FAIL(error,
                         "%s: a design of type %s takes no '%s'; remove it, or change the type",
                         other->place, entry->text, other->name);
-    return STATUS_OK;
-}
-
-/* One group, or several with commas between. */
-static Status read_faces(Pool *pool, const Case *setup, const char *text, Group *faces,
-                         Error *error)
-{
-    SCRATCH_POOL(scratch);
-    const Mesh *mesh = setup->baseline;
-    const Group *group;
-    char **names = &(char *){pool_format(scratch, "%s", text)};
-    int count = mesh_find_boundary(mesh, text, &group, error) == STATUS_OK
-                    ? 1
-                    : text_split(scratch, text, ',', &names);
-    bool *taken = NEW(scratch, bool, mesh->face_count);
-    *faces = (Group){.name = text};
-    for (int k = 0; k < count; k++) {
-        TRY(mesh_find_outer_boundary(mesh, names[k], &group, error));
-        for (const int *face = group->members; face < group->members + group->count; face++) {
-            if (!setup->face_boundaries[*face])
-                return FAIL(error, "'%s' is periodic, and has no shape of its own; name a wall",
-                            group->name);
-            if (!taken[*face])
-                *APPEND(pool, faces->members, faces->count) = *face;
-            taken[*face] = true;
-        }
-    }
     return STATUS_OK;
 }
 
@@ -113,35 +88,38 @@ static Status read_form(Pool *pool, const Section *section, DesignType type, con
 {
     const Entry *boundary = section_entry(section, "boundary"),
                 *count = section_entry(section, "count");
-    Group faces;
+    Body body;
     FormBox box;
     int bumps = 0;
     if (!boundary || !count)
         return FAIL(error, "%s: this design needs its '%s'", section->place,
                     boundary ? "count" : "boundary");
-    if (read_faces(pool, setup, boundary->text, &faces, error) != STATUS_OK)
+    if (shaping_find_body(pool, setup, boundary->text, &body, error) != STATUS_OK)
         return FAIL_AT(error, "%s", boundary->place);
     TRY(type == DESIGN_BOX ? read_box(section, setup->baseline->dim, &box, error)
                            : read_counts(count, 1, 1, MAX_VARIABLES, &bumps, error));
-    *form = form_new(pool, setup->baseline, faces);
-    Status status = type == DESIGN_BOX ? form_box(pool, setup->baseline, box, form, error)
-                                       : form_bumps(pool, setup->baseline, bumps, form, error);
+    *form = form_new(pool, body);
+    Status status = type == DESIGN_BOX ? form_box(pool, box, form, error)
+                                       : form_bumps(pool, bumps, form, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", section->place);
 }
 
 /* A number for each variable, from as many or from one. */
-static Status read_list(Pool *pool, const Entry *entry, int wanted, double otherwise, double **list,
-                        Error *error)
+static Status read_list(Pool *pool, const Entry *entry, const Design *design, double otherwise,
+                        double **list, Error *error)
 {
-    int count = 1;
+    int count = 1, wanted = design->count;
     double *numbers = &otherwise;
     if (entry)
         TRY(entry_numbers(pool, entry, &count, &numbers, error));
     if (entry && count != 1 && count != wanted)
         return FAIL(error,
-                    "%s: %s has %d numbers, and the design has %d variable%s; give one for each, "
+                    "%s: %s has %d numbers, and the design has %d variable%s%s; give one for each, "
                     "or one for all",
-                    entry->place, entry->name, count, wanted, wanted > 1 ? "s" : "");
+                    entry->place, entry->name, count, wanted, wanted > 1 ? "s" : "",
+                    design->form && design->form->held
+                        ? ", since control points stay where its box cuts the boundary"
+                        : "");
     *list = NEW(pool, double, wanted);
     for (int k = 0; k < wanted; k++)
         (*list)[k] = numbers[k % count];
@@ -153,11 +131,9 @@ static Status add_variables(Pool *pool, const Section *section, const Entry *ent
 {
     SCRATCH_POOL(scratch);
     double *values, *lower, *upper;
-    TRY(read_list(scratch, entry, design->count, 0, &values, error));
-    TRY(read_list(scratch, section_entry(section, "lower"), design->count, -INFINITY, &lower,
-                  error));
-    TRY(read_list(scratch, section_entry(section, "upper"), design->count, INFINITY, &upper,
-                  error));
+    TRY(read_list(scratch, entry, design, 0, &values, error));
+    TRY(read_list(scratch, section_entry(section, "lower"), design, -INFINITY, &lower, error));
+    TRY(read_list(scratch, section_entry(section, "upper"), design, INFINITY, &upper, error));
     for (int k = 0; k < design->count; k++) {
         const char *name = design->form || design->count > 1
                                ? pool_format(pool, "%s.%d", design->name, k + 1)

@@ -33,13 +33,39 @@ static const Design *find_shaping(const Case *setup, const double values[])
     return NULL;
 }
 
+Status shaping_find_body(Pool *pool, const Case *setup, const char *names, Body *body, Error *error)
+{
+    Group faces;
+    TRY(mesh_unite_boundaries(pool, setup->baseline, names, &faces, error));
+    for (int k = 0; k < faces.count; k++)
+        if (!setup->face_boundaries[faces.members[k]])
+            return FAIL(error, "'%s' is periodic, and has no shape of its own; name a wall", names);
+    *body = body_new(pool, setup->baseline, faces, setup->pair_count, setup->pairs);
+    return STATUS_OK;
+}
+
+Body shaping_body(Pool *pool, const Case *setup)
+{
+    SCRATCH_POOL(scratch);
+    bool *is_shaped = NEW(scratch, bool, setup->baseline->face_count);
+    Group faces = {0};
+    for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++) {
+        for (int k = 0; d->form && k < d->form->body.faces.count; k++)
+            is_shaped[d->form->body.faces.members[k]] = true;
+    }
+    for (int f = 0; f < setup->baseline->face_count; f++)
+        if (is_shaped[f] || (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_wall))
+            *APPEND(pool, faces.members, faces.count) = f;
+    return body_new(pool, setup->baseline, faces, setup->pair_count, setup->pairs);
+}
+
 Status shaping_elasticity(Pool *pool, const Case *setup, Elasticity **elasticity, Error *error)
 {
     SCRATCH_POOL(scratch);
     bool *driven = NEW(scratch, bool, setup->baseline->node_count);
     for (int d = 0; d < setup->design_count; d++)
         if (setup->designs[d].form)
-            mesh_mark_nodes(setup->baseline, &setup->designs[d].form->faces, driven);
+            mesh_mark_nodes(setup->baseline, &setup->designs[d].form->body.faces, driven);
     return elasticity_new(pool, setup->baseline, driven, setup->pair_count, setup->pairs,
                           elasticity, error);
 }
@@ -47,6 +73,7 @@ Status shaping_elasticity(Pool *pool, const Case *setup, Elasticity **elasticity
 Status shaping_mesh(Pool *pool, const Case *setup, const Elasticity *elasticity,
                     const double values[], const Mesh **mesh, Error *error)
 {
+    SCRATCH_POOL(scratch);
     const Mesh *baseline = *mesh = setup->baseline;
     if (!find_shaping(setup, values))
         return STATUS_OK;
@@ -57,10 +84,9 @@ Status shaping_mesh(Pool *pool, const Case *setup, const Elasticity *elasticity,
     TRY(elasticity_extend(elasticity, nodes, error));
     for (int n = 0; n < baseline->node_count; n++)
         vector_add(nodes[n], 1, baseline->nodes[n]);
-    for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
-        if (changes_shape(d, values))
-            TRY(form_check(d->form, baseline, nodes, error));
     *mesh = mesh_with_nodes(pool, baseline, nodes);
+    Body body = shaping_body(scratch, setup);
+    TRY(body_check_sides(&body, *mesh, error));
     if (mesh_check_elements(baseline, nodes, error) == STATUS_OK)
         return STATUS_OK;
     return FAIL_AT(error, "the mesh folds");

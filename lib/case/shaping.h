@@ -7,6 +7,13 @@
 /* [variables] */
 double *shaping_values(Pool *pool, const Case *setup);
 
+/* One boundary, or several with commas between. Refuses a periodic side. */
+Status shaping_find_body(Pool *pool, const Case *setup, const char *names, Body *body,
+                         Error *error);
+
+/* The faces of walls and of designs. */
+Body shaping_body(Pool *pool, const Case *setup);
+
 /* The baseline, driven by the case's designs. */
 Status shaping_elasticity(Pool *pool, const Case *setup, Elasticity **elasticity, Error *error);
 

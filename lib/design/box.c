@@ -11,6 +11,10 @@
 enum { HELD_LAYERS = 2 };
 static const double ON_THE_SIDE = 1e-9;
 
+/* A side that misses the body's end by this share of the box, as 0 misses a cambered nose, is taken
+ * to mean that end. */
+static const double NEAR_MISS = 0.01;
+
 /* A flat boundary gets a box of some depth. */
 static void fit(const Form *form, int dim, const double at[][3], FormBox *box)
 {
@@ -21,8 +25,14 @@ static void fit(const Form *form, int dim, const double at[][3], FormBox *box)
             high = fmax(high, at[n][d]);
         }
         double margin = high - low < 1e-6 * form->length ? 0.05 * form->length : 0;
-        box->ends[d][0] = low - margin;
-        box->ends[d][1] = high + margin;
+        double *ends = box->ends[d], slack = NEAR_MISS * (ends[1] - ends[0]);
+        if (box->is_placed) {
+            ends[0] = low > ends[0] - slack ? fmin(low, ends[0]) : ends[0];
+            ends[1] = high < ends[1] + slack ? fmax(high, ends[1]) : ends[1];
+        } else {
+            ends[0] = low - margin;
+            ends[1] = high + margin;
+        }
     }
 }
 
@@ -63,21 +73,21 @@ static void weigh_point(const Form *form, int dim, const FormBox *box, const int
     }
 }
 
-Status form_box(Pool *pool, const Mesh *mesh, FormBox box, Form *form, Error *error)
+Status form_box(Pool *pool, FormBox box, Form *form, Error *error)
 {
     SCRATCH_POOL(scratch);
+    const Mesh *mesh = form->body.mesh;
     double cosine = cos(box.angle * M_PI / 180), sine = sin(box.angle * M_PI / 180);
     const double axes[3][3] = {{cosine, sine, 0}, {-sine, cosine, 0}, {0, 0, 1}};
     double(*at)[3] = pool_allocate(scratch, (size_t)form->node_count, sizeof *at);
     for (int k = 0; k < 3 * form->node_count; k++)
         at[k / 3][k % 3] = vector_dot(mesh->nodes[form->nodes[k / 3]], axes[k % 3]);
-    if (!box.is_placed)
-        fit(form, mesh->dim, at, &box);
+    fit(form, mesh->dim, at, &box);
     int range[3][2], widths[3], points = 1;
     if (!enclose(form, mesh->dim, &box, at, range))
         return FAIL(error,
                     "the box holds no node of '%s'; move it, or leave it out to have one fitted",
-                    form->faces.name);
+                    form->body.faces.name);
     for (int d = 0; d < 3; d++) {
         points *= widths[d] = range[d][1] - range[d][0];
         if (widths[d] < 1)
@@ -85,9 +95,12 @@ Status form_box(Pool *pool, const Mesh *mesh, FormBox box, Form *form, Error *er
                 error,
                 "the box cuts '%s' along %c, where %d layers of control points stay at each "
                 "cut and none is left to move; raise the count, or widen the box",
-                form->faces.name, 'x' + d, HELD_LAYERS);
+                form->body.faces.name, 'x' + d, HELD_LAYERS);
     }
-    TRY(form_reserve(pool, form, points * (box.moves[0] + box.moves[1] + box.moves[2]), error));
+    int moves = box.moves[0] + box.moves[1] + box.moves[2];
+    form->held =
+        moves * (box.points[0] * box.points[1] * (mesh->dim == 3 ? box.points[2] : 1) - points);
+    TRY(form_reserve(pool, form, points * moves, error));
     for (int d = 0, v = 0; d < 3; d++)
         for (int k = 0; k < points && box.moves[d]; k++, v++) {
             int index[3] = {range[0][0] + k % widths[0], range[1][0] + k / widths[0] % widths[1],

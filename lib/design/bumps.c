@@ -100,9 +100,10 @@ static double bump(const Flank *flank, double peak, const double x[3])
     return s > 1e-9 && s < 1 ? pow(sin(M_PI * pow(s, log(0.5) / log(peak))), 3) : 0;
 }
 
-Status form_bumps(Pool *pool, const Mesh *mesh, int count, Form *form, Error *error)
+Status form_bumps(Pool *pool, int count, Form *form, Error *error)
 {
     SCRATCH_POOL(scratch);
+    const Mesh *mesh = form->body.mesh;
     if (mesh->dim != 2)
         return FAIL(error, "hicks-henne bumps lie on a curve; on a 3D mesh use type = ffd");
     TRY(form_reserve(pool, form, count, error));
@@ -110,7 +111,7 @@ Status form_bumps(Pool *pool, const Mesh *mesh, int count, Form *form, Error *er
     for (int n = 0; n < form->node_count; n++)
         columns[form->nodes[n]] = n;
     Flank *flanks;
-    int flank_count = find_flanks(scratch, mesh, &form->faces, &flanks);
+    int flank_count = find_flanks(scratch, mesh, &form->body.faces, &flanks);
     for (int f = 0, v = 0; f < flank_count; f++) {
         const Flank *flank = &flanks[f];
         int own = count / flank_count + (f < count % flank_count);

@@ -2,27 +2,28 @@
  * direction, in proportion to its value. */
 #pragma once
 
-#include "mesh/mesh.h"
+#include "design/body.h"
 
 enum { MAX_VARIABLES = 10000 };
 
 typedef struct {
-    Group faces;
+    Body body;
     double length; /* of the body */
+    int held;      /* variables that a box lacks, because it cuts the body */
     int count, node_count;
     int *nodes;
     double *weights;         /* [count][node_count] */
     double (*directions)[3]; /* [count] */
 } Form;
 
-/* With the faces' nodes listed, and no variable. */
-Form form_new(Pool *pool, const Mesh *mesh, Group faces);
+/* With the body's nodes listed, and no variable. */
+Form form_new(Pool *pool, Body body);
 
 /* Makes room for that many, of zeros. */
 Status form_reserve(Pool *pool, Form *form, int count, Error *error);
 
 /* Hicks and Henne (1978), on curves. The bumps are dealt out among the sides, upper ones first. */
-Status form_bumps(Pool *pool, const Mesh *mesh, int count, Form *form, Error *error);
+Status form_bumps(Pool *pool, int count, Form *form, Error *error);
 
 /* Free-form deformation, by Sederberg and Parry (1986). */
 typedef struct {
@@ -33,13 +34,10 @@ typedef struct {
     bool moves[3];     /* the axes along which those do */
 } FormBox;
 
-Status form_box(Pool *pool, const Mesh *mesh, FormBox box, Form *form, Error *error);
+Status form_box(Pool *pool, FormBox box, Form *form, Error *error);
 
 /* Adds to the displacements of the mesh's nodes. */
 void form_displace(const Form *form, const double values[], double nodes[][3]);
 
 /* Its transpose, which adds to the values. */
 void form_pull_back(const Form *form, const double nodes[][3], double values[]);
-
-/* Fails if the two sides of a closed curve have crossed, which folds no element. */
-Status form_check(const Form *form, const Mesh *baseline, const double nodes[][3], Error *error);

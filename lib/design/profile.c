@@ -7,6 +7,10 @@
 
 enum { CURVE_STEPS = 32, SURFACE_STEPS = 12 };
 
+/* Round-off leaves gaps between faces, and makes ragged a cut along their edges. So a line that
+ * passes this near to a segment meets it, and a plane is moved by this share of the body's size. */
+static const double SEAM = 1e-10;
+
 static Mark mark_between(Mark a, Mark b, double share)
 {
     for (int d = 0; d < 3; d++) {
@@ -127,9 +131,9 @@ static bool find_crossings(const Profile *profile, const double x[3], const doub
         const Mark *ends = profile->segments[k];
         double a = vector_dot(ends[0].position, square) - vector_dot(x, square),
                b = vector_dot(ends[1].position, square) - vector_dot(x, square);
-        if ((a < 0) == (b < 0))
+        if (fmin(a, b) > SEAM * profile->length || fmax(a, b) < -SEAM * profile->length || a == b)
             continue;
-        Mark mark = mark_between(ends[0], ends[1], a / (a - b));
+        Mark mark = mark_between(ends[0], ends[1], fmax(0, fmin(1, a / (a - b))));
         double height = vector_dot(mark.position, direction) - vector_dot(x, direction);
         for (int side = 0; side < 2; side++, height = -height)
             if (outermost ? !(height <= heights[side]) : height > 0 && !(height >= heights[side])) {
@@ -137,13 +141,13 @@ static bool find_crossings(const Profile *profile, const double x[3], const doub
                 found[side] = mark;
             }
     }
-    return heights[0] + heights[1] > 1e-12 * profile->length;
+    return heights[0] + heights[1] > 1e3 * SEAM * profile->length;
 }
 
 /* Square to the chord: the thickness, or 0, and the middle. */
 static double span_chord(const Profile *profile, double share, double middle[3])
 {
-    Mark ends[2];
+    Mark ends[2] = {{0}};
     memcpy(middle, profile->nose, sizeof profile->nose);
     vector_add(middle, share * profile->length, profile->along);
     if (!find_crossings(profile, middle, profile->across, true, ends))
@@ -186,7 +190,12 @@ Profile profile_new(Pool *pool, const Mesh *mesh, const Group *faces, int axis, 
 {
     Profile profile = {.mesh = mesh};
     profile.normal[mesh->dim == 2 ? 2 : axis] = 1;
-    trace_faces(pool, &profile, faces, axis, level);
+    double inwards = 0, center[3];
+    for (int k = 0; k < faces->count; k++) {
+        mesh_face_center(mesh, faces->members[k], center);
+        inwards = fabs(center[axis] - level) > fabs(inwards) ? center[axis] - level : inwards;
+    }
+    trace_faces(pool, &profile, faces, axis, level + SEAM * inwards);
     if (profile.count)
         find_chord(&profile);
     return profile;
@@ -196,7 +205,7 @@ bool profile_gauge(const Profile *profile, double share, Gauge *gauge)
 {
     SCRATCH_POOL(scratch);
     double middle[3], ahead[3], camber[3], step = fmin(0.01, fmin(share, 1 - share) / 2);
-    Mark ends[2];
+    Mark ends[2] = {{0}};
     *gauge = (Gauge){0};
     if (span_chord(profile, share, middle) == 0)
         return false;

@@ -99,6 +99,31 @@ Tabulation basis_nodal(Pool *pool, Shape shape, int order, Points points)
     return nodal;
 }
 
+/* They are the terms of the sum of the vertices' functions, to the power of the order. */
+Tabulation basis_bernstein(Pool *pool, Shape shape, int order, Points points)
+{
+    SCRATCH_POOL(scratch);
+    Lattice corners = lattice_new(scratch, shape, 1);
+    Tabulation linear = basis_nodal(scratch, shape, 1, points), table = linear;
+    for (int p = 2; p <= order; p++) {
+        Lattice lattice = lattice_new(scratch, shape, p - 1);
+        const double *lower = table.value;
+        table.functions = lattice_count(shape, p);
+        table.value = NEW(scratch, double, table.functions *points.count);
+        for (int k = 0; k < lattice.count * corners.count; k++) {
+            int b = k / corners.count, v = k % corners.count;
+            const int *i = lattice.index[b], *j = corners.index[v];
+            int sum = lattice_position(shape, p, (int[]){i[0] + j[0], i[1] + j[1], i[2] + j[2]});
+            for (int q = 0; q < points.count; q++)
+                table.value[sum * points.count + q] +=
+                    lower[b * points.count + q] * linear.value[v * points.count + q];
+        }
+    }
+    return (Tabulation){table.functions, points.count, table.dim,
+                        .value = pool_copy(pool, table.value,
+                                           (size_t)table.functions * points.count, sizeof(double))};
+}
+
 Mapping basis_map(const Tabulation *nodal, int point, const double nodes[][3])
 {
     /* Measuring from the first node keeps the digits of a small element far from the origin. */

@@ -15,6 +15,9 @@ Tabulation basis_modal(Pool *pool, Shape shape, int order, Points points);
 /* Lagrange's functions of the lattice points. */
 Tabulation basis_nodal(Pool *pool, Shape shape, int order, Points points);
 
+/* Bernstein's functions of the lattice points, which are positive and sum to 1. Values only. */
+Tabulation basis_bernstein(Pool *pool, Shape shape, int order, Points points);
+
 /* The matrix [lattice of `from`][modes of `to`] that takes values at lattice points to modes. It
  * is the L2 projection on the reference shape. */
 double *basis_projection(Pool *pool, Shape shape, int from, int to);

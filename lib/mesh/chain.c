@@ -1,7 +1,16 @@
 /* Following boundary curves from end to end. */
 #include "mesh/chain.h"
 
-#include <math.h>
+#include "base/vector.h"
+
+/* Whether a curve through these vertices turns by over 120 degrees. */
+static bool is_sharp(const Mesh *mesh, int before, int vertex, int after)
+{
+    double a = vector_distance(mesh->nodes[before], mesh->nodes[vertex]),
+           b = vector_distance(mesh->nodes[after], mesh->nodes[vertex]),
+           c = vector_distance(mesh->nodes[before], mesh->nodes[after]);
+    return c * c < a * a + b * b - a * b;
+}
 
 Groups mesh_chains(Pool *pool, const Mesh *mesh, const Group *group)
 {
@@ -10,18 +19,24 @@ Groups mesh_chains(Pool *pool, const Mesh *mesh, const Group *group)
         return (Groups){1, pool_copy(pool, group, 1, sizeof *group)};
     int(*ends)[MAX_SIDE_VERTICES] = pool_allocate(scratch, (size_t)group->count, sizeof *ends);
     int *leaving = NEW(scratch, int, mesh->node_count); /* members, plus 1 */
-    bool *reached = NEW(scratch, bool, mesh->node_count), *taken = NEW(scratch, bool, group->count);
+    int *coming = NEW(scratch, int, mesh->node_count);  /* vertices, plus 1 */
+    bool *taken = NEW(scratch, bool, group->count);
     for (int k = 0; k < group->count; k++) {
         mesh_face_vertices(mesh, group->members[k], ends[k]);
         leaving[ends[k][0]] = k + 1;
-        reached[ends[k][1]] = true;
+        coming[ends[k][1]] = ends[k][0] + 1;
     }
     Groups chains = {0};
+    double bonus = 2 * mesh_extent(mesh, NULL);
     for (int count = 0; count < group->count; count += chains.items[chains.count - 1].count) {
         int start = 0;
         double best = -INFINITY;
         for (int k = 0; k < group->count; k++) {
-            double claim = reached[ends[k][0]] ? mesh->nodes[ends[k][0]][0] : INFINITY;
+            int vertex = ends[k][0];
+            double claim = coming[vertex]
+                               ? mesh->nodes[vertex][0] +
+                                     bonus * is_sharp(mesh, coming[vertex] - 1, vertex, ends[k][1])
+                               : INFINITY;
             if (!taken[k] && claim > best) {
                 best = claim;
                 start = k;

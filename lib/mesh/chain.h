@@ -3,8 +3,8 @@
 
 #include "mesh/mesh.h"
 
-/* Curves, with the fluid on their left. A closed one starts furthest along x, as at a trailing
- * edge. The faces of a 3D mesh keep their order, in one group. */
+/* Curves, with the fluid on their left. A closed one starts at a sharp edge, or else furthest along
+ * x. The faces of a 3D mesh keep their order, in one group. */
 Groups mesh_chains(Pool *pool, const Mesh *mesh, const Group *faces);
 
 /* The nodes of a curve, in order. A closed one ends with its first again. Returns their count. */

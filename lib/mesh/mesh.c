@@ -144,6 +144,28 @@ Status mesh_find_outer_boundary(const Mesh *mesh, const char *name, const Group 
     return STATUS_OK;
 }
 
+Status mesh_unite_boundaries(Pool *pool, const Mesh *mesh, const char *names, Group *faces,
+                             Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Group *group;
+    char **list = &(char *){pool_format(scratch, "%s", names)};
+    int count = mesh_find_boundary(mesh, names, &group, error) == STATUS_OK
+                    ? 1
+                    : text_split(scratch, names, ',', &list);
+    bool *taken = NEW(scratch, bool, mesh->face_count);
+    *faces = (Group){.name = pool_format(pool, "%s", names)};
+    for (int k = 0; k < count; k++) {
+        TRY(mesh_find_outer_boundary(mesh, list[k], &group, error));
+        for (const int *face = group->members; face < group->members + group->count; face++) {
+            if (!taken[*face])
+                *APPEND(pool, faces->members, faces->count) = *face;
+            taken[*face] = true;
+        }
+    }
+    return faces->count ? STATUS_OK : mesh_find_boundary(mesh, names, &group, error);
+}
+
 static void uneven_mean(const Mesh *mesh, int count, const int nodes[], double mean[3])
 {
     memcpy(mean, mesh->nodes[nodes[0]], sizeof(double[3]));

@@ -96,6 +96,10 @@ Status mesh_find_boundary(const Mesh *mesh, const char *name, const Group **grou
 Status mesh_find_outer_boundary(const Mesh *mesh, const char *name, const Group **group,
                                 Error *error);
 
+/* One outer boundary, or the faces of several with commas between. */
+Status mesh_unite_boundaries(Pool *pool, const Mesh *mesh, const char *names, Group *faces,
+                             Error *error);
+
 /* The outer faces that are in no boundary. */
 int mesh_count_unnamed_faces(const Mesh *mesh, int *first, int *last);
 

@@ -2,6 +2,7 @@
 #include "post.h"
 
 #include "base/file.h"
+#include "case/shaping.h"
 #include "mesh/chain.h"
 
 #include <string.h>
@@ -13,6 +14,19 @@ Status request_adjoint(const Request *request, const Adjoint **adjoint, Error *e
                     : FAIL(error,
                            "%s: this solution has no adjoint; run tsadjoint solve 'mean(cd)' first",
                            request->dataset->name);
+}
+
+Status request_body(const Request *request, Body *body, Error *error)
+{
+    const Dataset *dataset = request->dataset;
+    Group faces;
+    if (dataset->setup)
+        return shaping_find_body(request->pool, dataset->setup, request->arguments.items[0], body,
+                                 error);
+    TRY(mesh_unite_boundaries(request->pool, dataset->mesh, request->arguments.items[0], &faces,
+                              error));
+    *body = body_new(request->pool, dataset->mesh, faces, 0, NULL);
+    return STATUS_OK;
 }
 
 Status tabulate_gradient(const Request *request, Table **table, Error *error)
@@ -93,19 +107,18 @@ Table *shape_of_chain(Pool *pool, const Case *setup, const Mesh *mesh, const Gro
 
 Status tabulate_shape(const Request *request, Table **table, Error *error)
 {
-    const Mesh *mesh = request->dataset->mesh;
-    const Group *group;
-    TRY(mesh_find_outer_boundary(mesh, request->arguments.items[0], &group, error));
+    Body body;
+    TRY(request_body(request, &body, error));
+    const Mesh *mesh = body_join(request->pool, &body, request->dataset->mesh);
     *table = new_shape(request->pool, request->dataset->setup, mesh->dim);
     if (mesh->dim == 2) {
-        Groups chains =
-            mesh_chains(request->pool, mesh_with_nodes(request->pool, mesh, NULL), group);
+        Groups chains = mesh_chains(request->pool, body.mesh, &body.faces);
         for (int c = 0; c < chains.count; c++)
             add_chain(*table, mesh, &chains.items[c]);
         return STATUS_OK;
     }
     bool *marks = NEW(request->pool, bool, mesh->node_count);
-    mesh_mark_nodes(mesh, group, marks);
+    mesh_mark_nodes(mesh, &body.faces, marks);
     for (int n = 0; n < mesh->node_count; n++)
         if (marks[n])
             memcpy(table_add_row(*table, NULL), mesh->nodes[n], sizeof mesh->nodes[n]);

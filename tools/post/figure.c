@@ -66,6 +66,35 @@ static void print_label(FILE *script, const char *axis, Column column)
     fputc('\n', script);
 }
 
+/* A slender shape would leave its ticks no room. */
+static void print_depth(FILE *script, const Panel *panel)
+{
+    double low[2] = {INFINITY, INFINITY}, high[2] = {-INFINITY, -INFINITY};
+    for (const Curve *curve = panel->curves; curve < panel->curves + panel->count; curve++)
+        for (int k = 2 * curve->first; k < 2 * curve->end; k++) {
+            double value = curve->table->rows[k / 2][k % 2 ? curve->y : curve->x];
+            low[k % 2] = fmin(low[k % 2], value);
+            high[k % 2] = fmax(high[k % 2], value);
+        }
+    for (int d = 0; d < 2; d++) {
+        double margin = (0.4 * (high[!d] - low[!d]) - (high[d] - low[d])) / 2;
+        if (margin > 0)
+            fprintf(script, "set %crange [%.12g:%.12g]\n", 'x' + d, low[d] - margin,
+                    high[d] + margin);
+    }
+}
+
+static void print_ticks(FILE *script, const Panel *panel)
+{
+    const Curve *curve = panel->curves;
+    fputs(panel->names_rows ? "set xtics (" : "set xtics autofreq\n", script);
+    for (int r = curve->first; panel->names_rows && r < curve->end; r++) {
+        print_text(script, curve->table->labels[r]);
+        fprintf(script, " %g%s", curve->table->rows[r][curve->x],
+                r + 1 < curve->end ? ", " : ")\n");
+    }
+}
+
 static void print_axes(FILE *script, const Panel *panel)
 {
     print_label(script, "x", panel->x);
@@ -77,7 +106,8 @@ static void print_axes(FILE *script, const Panel *panel)
     fprintf(script, "%s logscale x\n",
             panel->logarithmic_x && panel->window[0][1] > 10 * panel->window[0][0] ? "set"
                                                                                    : "unset");
-    fprintf(script, "set yrange [*:*] %s\n", panel->upside_down ? "reverse" : "noreverse");
+    fprintf(script, "set xrange [*:*]\nset yrange [*:*] %s\n",
+            panel->upside_down ? "reverse" : "noreverse");
     for (int d = 0; d < 2; d++)
         if (panel->window[d][1] > panel->window[d][0])
             fprintf(script, "set %crange [%.12g:%.12g]\n", "xy"[d], panel -> window[d][0],
@@ -85,6 +115,9 @@ static void print_axes(FILE *script, const Panel *panel)
     fprintf(script, "set offsets graph %g, graph %g, 0, 0\n",
             panel->style == STYLE_STEMS ? 0.04 : 0, panel->style == STYLE_STEMS ? 0.04 : 0);
     fputs(panel->to_scale ? "set size ratio -1\n" : "set size noratio\n", script);
+    if (panel->to_scale)
+        print_depth(script, panel);
+    print_ticks(script, panel);
     if (!panel->shade)
         return;
     print_label(script, "cb", *panel->shade);
@@ -98,6 +131,7 @@ static void print_look(FILE *script, const Panel *panel, int k)
                                          "impulses lw 8"};
     static const char *const looks[] = {
         [LOOK_DOTS] = "with points pt 7 ps 0.3 lc '#d1495b'",
+        [LOOK_RING] = "with points pt 6 ps 2 lw 2 lc '#d1495b'",
         [LOOK_MESH] = "with lines lw 0.5 lc '#888888'",
         [LOOK_SHADED] = "using 1:2:3 with filledcurves closed fs solid noborder lc palette z"};
     const Curve *curve = &panel->curves[k];

@@ -8,7 +8,7 @@
 typedef enum { STYLE_LINE, STYLE_MARKED, STYLE_STEMS } Style;
 
 /* A curve may have a look of its own. The last two take rows in threes, as triangles. */
-typedef enum { LOOK_PANEL, LOOK_DOTS, LOOK_MESH, LOOK_SHADED } Look;
+typedef enum { LOOK_PANEL, LOOK_DOTS, LOOK_RING, LOOK_MESH, LOOK_SHADED } Look;
 
 /* Two columns, over a run of a table's rows. */
 typedef struct {
@@ -24,6 +24,7 @@ typedef struct {
     Style style;
     bool logarithmic, upside_down, logarithmic_x;
     bool to_scale;       /* a unit is as long on both axes */
+    bool names_rows;     /* the ticks of x are the labels of the first curve's rows */
     double window[2][2]; /* the ranges of x and y; if zero, those of the curves */
     const Column *shade; /* of the column after y, for LOOK_SHADED */
     double shades[2];

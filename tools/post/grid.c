@@ -2,6 +2,7 @@
 #include "grid.h"
 
 #include "base/report.h"
+#include "case/shaping.h"
 #include "element/numbering.h"
 
 #include <math.h>
@@ -89,22 +90,8 @@ static void sample_lattice(const Grid *grid, int order, const int64_t start[], c
     }
 }
 
-/* The faces of walls and of designs. */
-static Group shaped_faces(Pool *pool, const Case *setup)
-{
-    bool *is_shaped = NEW(pool, bool, setup->mesh->face_count);
-    Group faces = {0};
-    for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
-        for (int k = 0; d->form && k < d->form->faces.count; k++)
-            is_shaped[d->form->faces.members[k]] = true;
-    for (int f = 0; f < setup->mesh->face_count; f++)
-        if (is_shaped[f] || (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_wall))
-            *APPEND(pool, faces.members, faces.count) = f;
-    return faces;
-}
-
-static Status sample_adjoint(Pool *pool, const Dataset *dataset, int objective, double time,
-                             Grid *grid, Error *error)
+static void sample_adjoint(Pool *pool, const Dataset *dataset, int objective, double time,
+                           Grid *grid)
 {
     const State *field = dataset->adjoint->fields[objective];
     const Mesh *mesh = grid->mesh;
@@ -117,12 +104,10 @@ static Status sample_adjoint(Pool *pool, const Dataset *dataset, int objective, 
                        state_values(field, &field->elements, c, 0), 1,
                        add_extra(pool, grid, name, objective, 1));
     }
-    Group faces = shaped_faces(pool, dataset->setup);
-    double(*density)[3];
-    TRY(sensitivity_density(pool, dataset, objective, &faces, &density, error));
-    sample_lattice(grid, mesh->order, mesh->node_start, mesh->element_nodes, (double *)density, 3,
+    Body body = shaping_body(pool, dataset->setup);
+    const double *vectors = sensitivity_vectors(pool, dataset, objective, &body.faces);
+    sample_lattice(grid, mesh->order, mesh->node_start, mesh->element_nodes, vectors, 3,
                    add_extra(pool, grid, "sensitivity", objective, 3));
-    return STATUS_OK;
 }
 
 /* A state that the fluid lacks would otherwise be a silent zero. */
@@ -152,12 +137,12 @@ Status grid_sample(Pool *pool, const Request *request, View *view, double time, 
     for (int e = 0; e < mesh->element_count; e++)
         grid->count += lattice_count(mesh->shapes[e], grid->order);
     grid->positions = pool_allocate(pool, (size_t)grid->count, sizeof *grid->positions);
-    if (grid->physics) {
+    if (dataset->setup) {
         TRY(view_open(request, pool, time, view, error));
         sample_flow(pool, view, grid);
         doubt_gaps(grid);
         for (int j = 0; dataset->adjoint && j < dataset->adjoint->count; j++)
-            TRY(sample_adjoint(pool, dataset, j, time, grid, error));
+            sample_adjoint(pool, dataset, j, time, grid);
     } else {
         sample_mesh(pool, grid);
     }

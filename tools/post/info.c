@@ -70,7 +70,7 @@ static void print_design(FILE *out, const Dataset *dataset)
     const Search *search = dataset->search;
     if (dataset->setup->variable_count)
         fprintf(out, "variables    %d%s\n", dataset->setup->variable_count,
-                dataset->mesh->baseline ? ", which have moved the mesh" : "");
+                dataset->setup->mesh->baseline ? ", which have moved the mesh" : "");
     for (int j = 0; adjoint && j < adjoint->count; j++)
         fprintf(out, "adjoint      %s = %.12g\n", adjoint->names[j], adjoint->values[j]);
     if (search)

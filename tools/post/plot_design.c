@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { LONGEST_LABEL = 32 };
+enum { LONGEST_LABEL = 24 };
 
 static Column labelled(Pool *pool, const char *before, const char *name)
 {
@@ -15,22 +15,42 @@ static Column labelled(Pool *pool, const char *before, const char *name)
                     "1", ""};
 }
 
+/* The variables of one shape; or, without one, all numbers. */
+static void add_stems(Pool *pool, Figure *figure, const Case *setup, const Form *form,
+                      const Table *gradient, int j)
+{
+    Table *table = table_new(pool, "variable");
+    Column x = {"number of the case", "1", ""}, y = labelled(pool, "d ", gradient->columns[j].name);
+    table_add_column(table, x);
+    table_add_column(table, y);
+    for (int v = 0; v < setup->variable_count; v++) {
+        const Variable *variable = &setup->variables[v];
+        if (variable->design->form != form)
+            continue;
+        double *row = table_add_row(table, variable->name);
+        row[0] = table->row_count;
+        row[1] = gradient->rows[v][j];
+        x = form ? labelled(pool, "variable of ", variable->design->name) : x;
+    }
+    if (!table->row_count)
+        return;
+    Panel *panel = figure_add_panel(pool, figure, x, y, STYLE_STEMS);
+    panel->names_rows = !form || table->row_count < 8;
+    panel->window[0][0] = 0.5;
+    panel->window[0][1] = table->row_count + 0.5;
+    panel_add_curve(pool, panel, (Curve){table, 0, 1, 0, table->row_count, .title = NULL});
+}
+
 Status plot_gradient(const Request *request, Figure *figure, Error *error)
 {
-    Pool *pool = request->pool;
+    const Case *setup = request->dataset->setup;
     Table *gradient;
     TRY(tabulate_gradient(request, &gradient, error));
-    Column x = {"variable, in the order of post gradient", "1", ""};
     for (int j = 0; j < gradient->column_count; j++) {
-        Column y = labelled(pool, "derivative of ", gradient->columns[j].name);
-        Table *table = table_new(pool, NULL);
-        table_add_column(table, x);
-        table_add_column(table, y);
-        for (int v = 0; v < gradient->row_count; v++)
-            memcpy(table_add_row(table, NULL), (double[]){v + 1, gradient->rows[v][j]},
-                   sizeof(double[2]));
-        panel_add_curve(pool, figure_add_panel(pool, figure, x, y, STYLE_STEMS),
-                        (Curve){table, 0, 1, 0, table->row_count, .title = NULL});
+        for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
+            if (d->form)
+                add_stems(request->pool, figure, setup, d->form, gradient, j);
+        add_stems(request->pool, figure, setup, NULL, gradient, j);
     }
     return STATUS_OK;
 }
@@ -102,6 +122,9 @@ Status plot_optimization(const Request *request, Figure *figure, Error *error)
     Pool *pool = request->pool;
     Table *table;
     TRY(tabulate_optimization(request, &table, error));
+    int best = 0;
+    while (table->rows[best][0] < request->dataset->search->best && best + 1 < table->row_count)
+        best++;
     for (int y = 1; y <= request->dataset->search->function_count; y++) {
         Panel *panel = figure_add_panel(pool, figure, table->columns[0],
                                         labelled(pool, "", table->columns[y].name), STYLE_MARKED);
@@ -109,7 +132,10 @@ Status plot_optimization(const Request *request, Figure *figure, Error *error)
         for (int r = 0; r < table->row_count; r++)
             least = fmin(least, table->rows[r][y]);
         panel->logarithmic = y == 1 && least > 0 && least < table->rows[0][y] / 100;
-        panel_add_curve(pool, panel, (Curve){table, 0, y, 0, table->row_count, .title = NULL});
+        panel_add_curve(pool, panel,
+                        (Curve){table, 0, y, 0, table->row_count, .title = NULL, .tone = 1});
+        panel_add_curve(pool, panel,
+                        (Curve){table, 0, y, best, best + 1, .title = "best", .look = LOOK_RING});
     }
     return STATUS_OK;
 }
@@ -117,17 +143,17 @@ Status plot_optimization(const Request *request, Figure *figure, Error *error)
 Status plot_shape(const Request *request, Figure *figure, Error *error)
 {
     Pool *pool = request->pool;
-    const Mesh *meshes[] = {mesh_with_nodes(pool, request->dataset->mesh, NULL),
-                            request->dataset->mesh};
-    const Group *group;
-    if (meshes[0]->dim != 2)
+    const Dataset *dataset = request->dataset;
+    Body body;
+    if (dataset->mesh->dim != 2)
         return FAIL(error, "a surface of a 3D mesh is no line; use post shape or post vtk");
-    TRY(mesh_find_outer_boundary(meshes[0], request->arguments.items[0], &group, error));
-    Groups chains = mesh_chains(pool, meshes[0], group);
+    TRY(request_body(request, &body, error));
+    const Mesh *meshes[] = {body.mesh, body_join(pool, &body, dataset->mesh)};
+    Groups chains = mesh_chains(pool, body.mesh, &body.faces);
     Panel *panel = NULL;
-    for (int k = 0, is_designed = meshes[0] != meshes[1]; k < (1 + is_designed) * chains.count;
-         k++) {
-        const Table *table = shape_of_chain(pool, request->dataset->setup, meshes[k / chains.count],
+    for (int k = 0, is_designed = dataset->mesh->baseline != NULL;
+         k < (1 + is_designed) * chains.count; k++) {
+        const Table *table = shape_of_chain(pool, dataset->setup, meshes[k / chains.count],
                                             &chains.items[k % chains.count]);
         panel = panel ? panel
                       : figure_add_panel(pool, figure, table->columns[0], table->columns[1],

@@ -55,13 +55,15 @@ Tabulator tabulate_series, tabulate_spectrum, tabulate_surface, tabulate_history
 
 Tabulator tabulate_gradient, tabulate_sensitivity, tabulate_optimization, tabulate_shape;
 
-/* An objective's derivative with respect to a displacement of these faces, per unit area: a vector
- * at each of the mesh's nodes, which is zero off the faces. */
-Status sensitivity_density(Pool *pool, const Dataset *dataset, int objective, const Group *faces,
-                           double (**density)[3], Error *error);
+/* An objective's derivative with respect to a displacement of these faces, per unit area:
+ * [nodes][3], along the normal, and zero off the faces. */
+double *sensitivity_vectors(Pool *pool, const Dataset *dataset, int objective, const Group *faces);
 
 /* With the columns of a point of a boundary: its time if any, position, normal and area. */
 Table *surface_table(Pool *pool, const Case *setup, bool has_time);
+
+/* That of the groups in the first argument. */
+Status request_body(const Request *request, Body *body, Error *error);
 
 /* Fails if the dataset has none. */
 Status request_adjoint(const Request *request, const Adjoint **adjoint, Error *error);

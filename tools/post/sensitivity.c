@@ -1,110 +1,150 @@
-/* Surface sensitivity. A dataset holds the derivative with respect to each node of a boundary; the
- * surface's mass matrix turns those into a density, which does not depend on the nodes' spacing. */
+/* Surface sensitivity. A dataset holds the derivative with respect to each node of a boundary. Here
+ * the boundary is pushed by each of its Bernstein functions in turn, and the objective's change is
+ * divided by the volume swept. That is a local average: a projection with the mass matrix would
+ * make the spike at a sharp edge ring along the whole chord. */
 #include "post.h"
 
 #include "base/vector.h"
-#include "linear/gmres.h"
 #include "mesh/chain.h"
 
 #include <string.h>
 
+/* The two sides of a cusp sweep nothing; the mean normal is taken to be at least this long. */
+static const double SHORTEST_NORMAL = 1e-3;
+
+/* What a shape of face needs. */
+typedef struct {
+    Points rule;
+    Tabulation nodal, weights; /* Lagrange's and Bernstein's functions at the rule's points */
+    Tabulation at_nodes;       /* Bernstein's */
+} Tables;
+
 typedef struct {
     const Mesh *mesh;
     const Group *faces;
-    Points rules[SHAPE_COUNT];
-    Tabulation tables[SHAPE_COUNT];
-    double *diagonal; /* [nodes], of the mass matrix */
+    Tables tables[SHAPE_COUNT];
+    /* [nodes]: the integrals of its Bernstein function, and of that times the normal */
+    double *areas, (*normals)[3];
+    int *uses; /* by the faces */
 } Surface;
 
 typedef struct {
-    int count, nodes[MAX_FACE_NODES];
-    double shares[MAX_FACE_NODES], position[3], normal[3], area;
+    double position[3], normal[3], area;
 } Spot;
 
-static int spot_count(const Surface *surface, int face)
+static const Tables *tables_of(const Surface *surface, int face)
 {
-    return surface->rules[mesh_face_shape(surface->mesh, face)].count;
+    return &surface->tables[mesh_face_shape(surface->mesh, face)];
 }
 
 /* A quadrature point of a face. */
 static Spot spot_at(const Surface *surface, int face, int point)
 {
-    Shape shape = mesh_face_shape(surface->mesh, face);
-    const Tabulation *table = &surface->tables[shape];
+    const Tables *tables = tables_of(surface, face);
     Spot spot = {0};
     double normal[3];
-    Mapping map = mesh_face_map(surface->mesh, face, table, point, normal);
+    Mapping map = mesh_face_map(surface->mesh, face, &tables->nodal, point, normal);
     memcpy(spot.position, map.position, sizeof map.position);
     vector_add(spot.normal, 1 / vector_length(normal), normal);
-    spot.area = vector_length(normal) * surface->rules[shape].weights[point];
-    spot.count = mesh_face_nodes(surface->mesh, face, spot.nodes);
-    for (int n = 0; n < spot.count; n++)
-        spot.shares[n] = table->value[n * table->points + point];
+    spot.area = vector_length(normal) * tables->rule.weights[point];
     return spot;
 }
 
-static void spot_value(const Spot *spot, const double nodes[][3], double value[3])
+static Tables tables_new(Pool *pool, Shape shape, int order)
 {
-    memset(value, 0, sizeof(double[3]));
-    for (int n = 0; n < spot->count; n++)
-        vector_add(value, spot->shares[n], nodes[spot->nodes[n]]);
+    Points rule = points_quadrature(pool, shape, 3 * order);
+    return (Tables){rule, basis_nodal(pool, shape, order, rule),
+                    basis_bernstein(pool, shape, order, rule),
+                    basis_bernstein(pool, shape, order, points_lattice(pool, shape, order))};
 }
 
 static Surface surface_new(Pool *pool, const Mesh *mesh, const Group *faces)
 {
-    Surface surface = {mesh, faces, .diagonal = NEW(pool, double, mesh->node_count)};
+    Surface surface = {mesh, faces, .areas = NEW(pool, double, mesh->node_count),
+                       .normals = pool_allocate(pool, (size_t)mesh->node_count, sizeof(double[3])),
+                       .uses = NEW(pool, int, mesh->node_count)};
     for (const int *face = faces->members; face < faces->members + faces->count; face++) {
         Shape shape = mesh_face_shape(mesh, *face);
-        if (!surface.rules[shape].count) {
-            surface.rules[shape] = points_quadrature(pool, shape, 2 * mesh->order + 1);
-            surface.tables[shape] = basis_nodal(pool, shape, mesh->order, surface.rules[shape]);
-        }
-        for (int p = 0; p < spot_count(&surface, *face); p++) {
+        if (!surface.tables[shape].rule.count)
+            surface.tables[shape] = tables_new(pool, shape, mesh->order);
+        const Tabulation *weights = &surface.tables[shape].weights;
+        int nodes[MAX_FACE_NODES], count = mesh_face_nodes(mesh, *face, nodes);
+        for (int p = 0; p < weights->points; p++) {
             Spot spot = spot_at(&surface, *face, p);
-            for (int n = 0; n < spot.count; n++)
-                surface.diagonal[spot.nodes[n]] += spot.area * spot.shares[n] * spot.shares[n];
+            for (int n = 0; n < count; n++) {
+                double area = spot.area * weights->value[n * weights->points + p];
+                surface.areas[nodes[n]] += area;
+                vector_add(surface.normals[nodes[n]], area, spot.normal);
+                surface.uses[nodes[n]] += !p;
+            }
         }
     }
     return surface;
 }
 
-/* The rows of the mass matrix are divided by its diagonal. */
-static void multiply(void *context, const double x[], double y[])
+/* The density's coefficients of the Bernstein functions, [nodes]. */
+static double *find_density(Pool *pool, const Surface *surface, const Adjoint *adjoint,
+                            int objective)
 {
-    const Surface *surface = context;
-    memset(y, 0, surface->mesh->node_count * sizeof(double[3]));
-    for (int k = 0; k < surface->faces->count; k++)
-        for (int p = 0, face = surface->faces->members[k]; p < spot_count(surface, face); p++) {
-            Spot spot = spot_at(surface, face, p);
-            double value[3];
-            spot_value(&spot, (const double(*)[3])x, value);
-            for (int n = 0; n < spot.count; n++)
-                vector_add(&y[3 * spot.nodes[n]],
-                           spot.area * spot.shares[n] / surface->diagonal[spot.nodes[n]], value);
+    const Mesh *mesh = surface->mesh;
+    const double(*pulls)[3] = &adjoint->sensitivity[objective * (size_t)mesh->node_count];
+    double *density = NEW(pool, double, mesh->node_count);
+    for (int k = 0; k < surface->faces->count; k++) {
+        int face = surface->faces->members[k], nodes[MAX_FACE_NODES];
+        const double *weight = tables_of(surface, face)->at_nodes.value;
+        for (int count = mesh_face_nodes(mesh, face, nodes), b = 0; b < count; b++) {
+            const double *normal = surface->normals[nodes[b]];
+            double length = fmax(vector_length(normal), SHORTEST_NORMAL * surface->areas[nodes[b]]);
+            for (int n = 0; n < count; n++)
+                density[nodes[b]] -= *weight++ * vector_dot(pulls[nodes[n]], normal) /
+                                     (length * length * surface->uses[nodes[n]]);
         }
+    }
+    return density;
 }
 
-static Status copy(void *context, const double x[], double y[], Error *error)
+static double density_at(const Surface *surface, const double density[], int face,
+                         const Tabulation *weights, int point)
 {
-    (void)error;
-    memcpy(y, x, ((const Surface *)context)->mesh->node_count * sizeof(double[3]));
-    return STATUS_OK;
+    int nodes[MAX_FACE_NODES];
+    double sum = 0;
+    for (int n = mesh_face_nodes(surface->mesh, face, nodes); n--;)
+        sum += weights->value[n * weights->points + point] * density[nodes[n]];
+    return sum;
 }
 
-Status sensitivity_density(Pool *pool, const Dataset *dataset, int objective, const Group *faces,
-                           double (**density)[3], Error *error)
+double *sensitivity_vectors(Pool *pool, const Dataset *dataset, int objective, const Group *faces)
 {
     SCRATCH_POOL(scratch);
-    size_t count = (size_t)dataset->mesh->node_count;
     Surface surface = surface_new(scratch, dataset->mesh, faces);
-    double(*right)[3] = pool_allocate(scratch, count, sizeof *right);
-    for (size_t n = 0; n < count; n++)
-        if (surface.diagonal[n] > 0)
-            vector_add(right[n], 1 / surface.diagonal[n],
-                       dataset->adjoint->sensitivity[objective * count + n]);
-    *density = pool_allocate(pool, count, sizeof **density);
-    return gmres_solve(&(Operator){3 * count, &surface, multiply, copy}, (double *)right, 1e-13,
-                       200, (double *)*density, &(GmresResult){0}, error);
+    const double *density = find_density(scratch, &surface, dataset->adjoint, objective);
+    double *vectors = NEW(pool, double, 3 * dataset->mesh->node_count);
+    for (const int *face = faces->members; face < faces->members + faces->count; face++) {
+        int nodes[MAX_FACE_NODES];
+        for (int n = mesh_face_nodes(dataset->mesh, *face, nodes); n--;) {
+            const double *normal = surface.normals[nodes[n]];
+            double length = fmax(vector_length(normal), SHORTEST_NORMAL * surface.areas[nodes[n]]),
+                   value = density_at(&surface, density, *face,
+                                      &tables_of(&surface, *face)->at_nodes, n);
+            vector_add(&vectors[3 * nodes[n]], -value / (length * surface.uses[nodes[n]]), normal);
+        }
+    }
+    return vectors;
+}
+
+static void add_face(Table *table, const Surface *surface, int face, int count,
+                     double *const densities[])
+{
+    const Tabulation *weights = &tables_of(surface, face)->weights;
+    for (int p = 0; p < weights->points; p++) {
+        Spot spot = spot_at(surface, face, p);
+        double *cell = table_add_row(table, NULL);
+        cell = mempcpy(cell, spot.position, surface->mesh->dim * sizeof *cell);
+        cell = mempcpy(cell, spot.normal, surface->mesh->dim * sizeof *cell);
+        *cell++ = spot.area;
+        for (int j = 0; j < count; j++)
+            cell[j] = density_at(surface, densities[j], face, weights, p);
+    }
 }
 
 Status tabulate_sensitivity(const Request *request, Table **table, Error *error)
@@ -112,33 +152,20 @@ Status tabulate_sensitivity(const Request *request, Table **table, Error *error)
     Pool *pool = request->pool;
     const Case *setup = request->dataset->setup;
     const Adjoint *adjoint;
-    const Group *group;
+    Body body;
     TRY(request_adjoint(request, &adjoint, error));
-    TRY(mesh_find_outer_boundary(setup->mesh, request->arguments.items[0], &group, error));
-    if (!setup->face_boundaries[group->members[0]])
-        return FAIL(error, "'%s' is periodic, and has no shape of its own; name a wall",
-                    group->name);
+    TRY(request_body(request, &body, error));
     *table = surface_table(pool, setup, false);
-    double(**densities)[3] = pool_allocate(pool, (size_t)adjoint->count, sizeof *densities);
+    Surface surface = surface_new(pool, setup->mesh, &body.faces);
+    double **densities = NEW(pool, double *, adjoint->count);
     for (int j = 0; j < adjoint->count; j++) {
         table_add_column(*table, (Column){adjoint->names[j], "1",
                                           "derivative for a move into the fluid, per area"});
-        TRY(sensitivity_density(pool, request->dataset, j, group, &densities[j], error));
+        densities[j] = find_density(pool, &surface, adjoint, j);
     }
-    Surface surface = surface_new(pool, setup->mesh, group);
-    Groups chains = mesh_chains(pool, setup->mesh, group);
+    Groups chains = mesh_chains(pool, setup->mesh, &body.faces);
     for (const Group *chain = chains.items; chain < chains.items + chains.count; chain++)
         for (int k = 0; k < chain->count; k++)
-            for (int p = 0; p < spot_count(&surface, chain->members[k]); p++) {
-                Spot spot = spot_at(&surface, chain->members[k], p);
-                double *cell = table_add_row(*table, NULL), value[3];
-                cell = mempcpy(cell, spot.position, setup->mesh->dim * sizeof *cell);
-                cell = mempcpy(cell, spot.normal, setup->mesh->dim * sizeof *cell);
-                *cell++ = spot.area;
-                for (int j = 0; j < adjoint->count; j++) {
-                    spot_value(&spot, densities[j], value);
-                    cell[j] = -vector_dot(value, spot.normal);
-                }
-            }
+            add_face(*table, &surface, chain->members[k], adjoint->count, densities);
     return STATUS_OK;
 }

@@ -1,8 +1,12 @@
 /* Reading the objective and the constraints. */
 #include "aims.h"
 
+#include "case/shaping.h"
+
 #include <string.h>
 #include <strings.h>
+
+static const char GUARD[] = "quality() >= min(0.1, initial)";
 
 /* The first of <, > and = outside parentheses, or null. */
 static char *find_relation(char *text)
@@ -37,10 +41,18 @@ static Status parse_constraint(Pool *pool, const Case *setup, Aims *aims, int k,
                     left);
     aims->relations[k] = *sign == '<' ? AT_MOST : *sign == '>' ? AT_LEAST : EQUAL;
     *sign++ = '\0';
-    TRY(objective_parse(pool, setup, left, &aims->functions[k], error));
     if (parse_limit(pool, sign + (*sign == '='), &aims->limits[k], error) != STATUS_OK)
         return FAIL_AT(error, "%.100s", aims->texts[k]);
-    return STATUS_OK;
+    return objective_parse(pool, setup, left, &aims->functions[k], error);
+}
+
+static bool needs_guard(const Case *setup)
+{
+    bool has_shape = false;
+    for (int d = 0; d < setup->design_count; d++)
+        has_shape |= setup->designs[d].form != NULL;
+    return has_shape &&
+           !(setup->goal.constraints && strcasestr(setup->goal.constraints->text, "quality("));
 }
 
 Status aims_parse(Pool *pool, const Case *setup, Aims *aims, Error *error)
@@ -50,17 +62,22 @@ Status aims_parse(Pool *pool, const Case *setup, Aims *aims, Error *error)
         return FAIL(error, "the case has no objective; give it [optimize] with minimize = "
                            "mean(cd), or use -s 'optimize.minimize=mean(cd)'");
     char **constraints = NULL;
-    int count =
-        1 + (goal->constraints ? text_split(pool, goal->constraints->text, ',', &constraints) : 0);
-    *aims = (Aims){count, NEW(pool, Objective, count), NEW(pool, Relation, count),
-                   NEW(pool, Formula *, count), NEW(pool, const char *, count)};
+    int written =
+            goal->constraints ? text_split(pool, goal->constraints->text, ',', &constraints) : 0,
+        count = 1 + written + needs_guard(setup);
+    *aims = (Aims){count,
+                   NEW(pool, Objective, count),
+                   NEW(pool, Relation, count),
+                   NEW(pool, Formula *, count),
+                   NEW(pool, const char *, count),
+                   needs_guard(setup) ? count - 1 : NONE};
     aims->relations[0] = goal->maximizes ? AT_LEAST : AT_MOST;
     aims->texts[0] = goal->objective->text;
     if (objective_parse(pool, setup, goal->objective->text, aims->functions, error) != STATUS_OK)
         return FAIL_AT(error, "[optimize] %s", goal->objective->name);
     int equalities = 0;
-    for (int k = 1; constraints && k < count; k++) {
-        aims->texts[k] = constraints[k - 1];
+    for (int k = 1; k < count; k++) {
+        aims->texts[k] = constraints && k <= written ? constraints[k - 1] : GUARD;
         if (parse_constraint(pool, setup, aims, k, error) != STATUS_OK)
             return FAIL_AT(error, "[optimize] constraints");
         equalities += aims->relations[k] == EQUAL;
@@ -71,4 +88,18 @@ Status aims_parse(Pool *pool, const Case *setup, Aims *aims, Error *error)
                     "inequalities",
                     equalities, setup->variable_count);
     return STATUS_OK;
+}
+
+Status aims_check_frequencies(const Case *setup, const double sizes[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    double *values = shaping_values(scratch, setup);
+    Case *varied;
+    for (int v = 0; v < setup->variable_count; v++)
+        values[v] += setup->variables[v].design->form ? 0 : sizes[v] / 10;
+    if (shaping_vary(scratch, setup, values, setup->mesh, &varied, error) != STATUS_OK ||
+        aims_parse(scratch, varied, &(Aims){0}, error) == STATUS_OK)
+        return STATUS_OK;
+    return FAIL(error, "[optimize] gives as a number a frequency that a design changes; write that "
+                       "design's name in its place, as in amplitude(cl, f)");
 }

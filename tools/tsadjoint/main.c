@@ -13,7 +13,8 @@
 #include <string.h>
 #include <strings.h>
 
-static const double USUAL_TOLERANCE = 1e-9, USUAL_STEP = 1e-2, WORST_ERROR = 1e-4;
+static const double USUAL_TOLERANCE = 1e-9, USUAL_STEP = 1e-2, WORST_ERROR = 1e-4,
+                    LOOSE_RESIDUAL = 1e-7;
 
 static Words overrides, variables;
 static int linear = LINEAR_AUTO;
@@ -144,6 +145,10 @@ static Status run_solve(const Invocation *call, Error *error)
         TRY(objective_parse(call->pool, solution.setup, call->operands.items[1 + j], &objectives[j],
                             error));
     TRY(open_study(call, &solution, count, objectives, &study, error));
+    if (study->newton->norm > LOOSE_RESIDUAL)
+        report_warning("the flow's residual is %.1e, and the gradients are no more exact than the "
+                       "flow; resume it with tssolve",
+                       study->newton->norm);
     TRY(gradient_compute(call->pool, study, count, objectives,
                          tolerance ? tolerance : USUAL_TOLERANCE, record, &adjoint, error));
     for (int j = 0; j < count; j++)
@@ -242,6 +247,8 @@ static Status run_optimize(const Invocation *call, Error *error)
     if (aims_parse(call->pool, solution.setup, &aims, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);
     TRY(open_study(call, &solution, aims.count, aims.functions, &study, error));
+    if (aims_check_frequencies(solution.setup, study->sizes, error) != STATUS_OK)
+        return FAIL_AT(error, "%s", solution.name);
     TRY(trials_open(call->pool, &solution, study, &aims, checkpoint, &trials, error));
     tool_defer_interrupts();
     return deliver(call, &solution, optimize(&trials, error), error);

@@ -3,6 +3,8 @@
 
 #include "base/formula.h"
 #include "base/vector.h"
+#include "case/shaping.h"
+#include "design/quality.h"
 
 #include <string.h>
 
@@ -15,8 +17,8 @@ static double enclosed(const Measure *measure, const Mesh *mesh, double factor, 
     Points rules[SHAPE_COUNT] = {{0}};
     Tabulation tables[SHAPE_COUNT];
     double sum = 0;
-    for (int k = 0; k < measure->faces->count; k++) {
-        int face = measure->faces->members[k], nodes[MAX_FACE_NODES];
+    for (int k = 0; k < measure->body.faces.count; k++) {
+        int face = measure->body.faces.members[k], nodes[MAX_FACE_NODES];
         Shape shape = mesh_face_shape(mesh, face);
         if (!rules[shape].count) {
             rules[shape] = points_quadrature(scratch, shape, mesh->dim * mesh->order);
@@ -64,12 +66,14 @@ static void find_rim(const Mesh *mesh, const Group *faces, double middle[3])
 
 /* The flat lids of an open body are missing from the integral. They add nothing to it along an axis
  * that lies in them, and that axis gives the most. */
-Status measure_enclosed(const Mesh *baseline, const char *group, Measure *measure, Error *error)
+Status measure_enclosed(Pool *pool, const Case *setup, const char *groups, Measure *measure,
+                        Error *error)
 {
-    Measure trial = {0};
+    Measure trial = {.kind = MEASURE_ENCLOSED};
     double middle[3], most = -1;
-    TRY(mesh_find_outer_boundary(baseline, group, &trial.faces, error));
-    find_rim(baseline, trial.faces, middle);
+    TRY(shaping_find_body(pool, setup, groups, &trial.body, error));
+    const Mesh *baseline = trial.body.mesh;
+    find_rim(baseline, &trial.body.faces, middle);
     for (int k = 0; k < baseline->dim; k++) {
         trial.axis = (1 + k) % baseline->dim;
         trial.origin = middle[trial.axis];
@@ -99,47 +103,64 @@ static Status read_station(const Mesh *mesh, const char *text, double *share, in
     return formula_number(equals + 1, level, error);
 }
 
-Status measure_thickness(Pool *pool, const Mesh *baseline, const char *arguments, double share,
+Status measure_thickness(Pool *pool, const Case *setup, const char *arguments, double share,
                          Measure *measure, Error *error)
 {
     SCRATCH_POOL(scratch);
     char **parts;
-    const Group *faces;
     int count = text_split(scratch, arguments, ',', &parts), axis = NONE;
+    const char *groups = parts[0];
     double level = 0;
-    TRY(mesh_find_outer_boundary(baseline, parts[0], &faces, error));
     for (int k = 1; k < count; k++)
-        TRY(read_station(baseline, parts[k], &share, &axis, &level, error));
-    if (baseline->dim == 3 && axis == NONE)
+        if (mesh_find_boundary(setup->baseline, parts[k], &(const Group *){0}, error) ==
+                STATUS_OK &&
+            strcmp(parts[k], "1") != 0)
+            groups = pool_format(scratch, "%s, %s", groups, parts[k]);
+        else
+            TRY(read_station(setup->baseline, parts[k], &share, &axis, &level, error));
+    count = share > 0 ? 1 : STATIONS;
+    *measure = (Measure){share > 0 ? MEASURE_THICKNESS : MEASURE_LARGEST_THICKNESS,
+                         .gauges = NEW(pool, Gauge, count)};
+    TRY(shaping_find_body(pool, setup, groups, &measure->body, error));
+    if (setup->baseline->dim == 3 && axis == NONE)
         return FAIL(error, "in 3D a thickness needs the plane of its section, as in (%s, z=0.5)",
-                    parts[0]);
-    Profile profile = profile_new(scratch, baseline, faces, axis, level);
+                    groups);
+    Profile profile = profile_new(scratch, measure->body.mesh, &measure->body.faces,
+                                  axis == NONE ? 0 : axis, level);
     if (!profile.count)
-        return FAIL(error, "the plane does not cut '%s'; choose one between its ends", faces->name);
-    *measure = (Measure){.count = share > 0 ? 1 : STATIONS};
-    measure->gauges = NEW(pool, Gauge, measure->count);
+        return FAIL(error, "the plane does not cut '%s'; choose one between its ends", groups);
     bool has_two_sides = false;
-    for (int k = 0; k < measure->count; k++)
+    for (int k = 0; k < count; k++)
         has_two_sides |=
             profile_gauge(&profile, share > 0 ? share : (k + 0.5) / STATIONS, &measure->gauges[k]);
     return has_two_sides ? STATUS_OK
                          : FAIL(error,
-                                "'%s' has no two sides to measure between; name a group that goes "
+                                "'%s' has no two sides to measure between; name the groups that go "
                                 "round a body",
-                                faces->name);
+                                groups);
 }
 
-/* The cubic B-spline. */
-static double spline_weight(double distance)
+Measure measure_quality(Pool *pool, const Case *setup)
+{
+    return (Measure){MEASURE_QUALITY, .body = shaping_body(pool, setup)};
+}
+
+static double b_spline(double distance)
 {
     double outer = fmax(0, 2 - fabs(distance)), inner = fmax(0, 1 - fabs(distance));
     return (outer * outer * outer - 4 * inner * inner * inner) / 6;
 }
 
+/* These weights reproduce a cubic. */
+static double spline_weight(double distance)
+{
+    return (8 * b_spline(distance) - b_spline(distance - 1) - b_spline(distance + 1)) / 6;
+}
+
 static double spline_value(const double readings[STATIONS], double at)
 {
     double sum = 0;
-    for (int k = (int)fmax(0, at - 2); k < STATIONS && k < at + 2; k++)
+    for (int k = (int)fmax(0, at - 3); k < STATIONS && k < at + 3; k++)
         sum += spline_weight(at - k) * readings[k];
     return sum;
 }
@@ -154,7 +175,7 @@ static double largest_thickness(const Measure *measure, const Mesh *mesh, double
         readings[k] = gauge_read(&measure->gauges[k], mesh->nodes);
         top = readings[k] > readings[top] ? k : top;
     }
-    double at = fmax(2, fmin(STATIONS - 3, top));
+    double at = fmax(3, fmin(STATIONS - 4, top));
     for (int halvings = 1; halvings < 40; halvings++)
         at += ldexp(spline_value(readings, at + 1e-3) > spline_value(readings, at - 1e-3) ? 1 : -1,
                     -halvings);
@@ -165,9 +186,13 @@ static double largest_thickness(const Measure *measure, const Mesh *mesh, double
 
 double measure_value(const Measure *measure, const Mesh *mesh, double factor, double pulls[][3])
 {
-    if (measure->faces)
+    SCRATCH_POOL(scratch);
+    if (measure->kind == MEASURE_QUALITY)
+        return quality_measure(mesh, &measure->body, factor, pulls);
+    mesh = body_join(scratch, &measure->body, mesh);
+    if (measure->kind == MEASURE_ENCLOSED)
         return enclosed(measure, mesh, factor, pulls);
-    if (measure->count > 1)
+    if (measure->kind == MEASURE_LARGEST_THICKNESS)
         return largest_thickness(measure, mesh, factor, pulls);
     if (pulls)
         gauge_pull_back(measure->gauges, factor, pulls);

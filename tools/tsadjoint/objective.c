@@ -57,25 +57,31 @@ static Status read_harmonic(Pool *pool, const Case *setup, char *arguments, Oper
 
 static Status read_area(Pool *pool, const Case *setup, char *arguments, Operand *term, Error *error)
 {
-    (void)pool;
     bool is_volume = tolower((unsigned char)*term->text) == 'v';
     if (is_volume != (setup->baseline->dim == 3))
         return FAIL(error, "a body of a %dD mesh encloses %s; write that", setup->baseline->dim,
                     is_volume ? "an area" : "a volume");
-    return measure_enclosed(setup->baseline, text_trim(arguments), &term->measure, error);
+    return measure_enclosed(pool, setup, text_trim(arguments), &term->measure, error);
 }
 
 static Status read_thickness(Pool *pool, const Case *setup, char *arguments, Operand *term,
                              Error *error)
 {
-    return measure_thickness(pool, setup->baseline, arguments, 0, &term->measure, error);
+    return measure_thickness(pool, setup, arguments, 0, &term->measure, error);
 }
 
 static Status read_trailing_edge(Pool *pool, const Case *setup, char *arguments, Operand *term,
                                  Error *error)
 {
-    return measure_thickness(pool, setup->baseline, arguments, TRAILING_EDGE, &term->measure,
-                             error);
+    return measure_thickness(pool, setup, arguments, TRAILING_EDGE, &term->measure, error);
+}
+
+static Status read_quality(Pool *pool, const Case *setup, char *arguments, Operand *term,
+                           Error *error)
+{
+    term->measure = measure_quality(pool, setup);
+    return *text_trim(arguments) ? FAIL(error, "it is that of the whole mesh; write quality()")
+                                 : STATUS_OK;
 }
 
 typedef struct {
@@ -93,6 +99,7 @@ static const Function functions[] = {
     {"volume", "GROUP", "the same in 3D", TERM_MEASURE, read_area},
     {"thickness", "GROUP[,SHARE]", "the largest, or at a share of the chord; in 3D add z=LEVEL", TERM_MEASURE, read_thickness},
     {"trailing_edge_thickness", "GROUP", "that at 0.98", TERM_MEASURE, read_trailing_edge},
+    {"quality", "", "of the mesh: 1 as it was, and 0 where it folds or a body's sides meet", TERM_MEASURE, read_quality},
 };
 // clang-format on
 

@@ -11,7 +11,7 @@
 #include <nlopt.h>
 
 enum {
-    RESERVE = 3,       /* evaluations that are kept for meeting the constraints at the end */
+    RESERVE = 3, /* evaluations, or a tenth of all, that are kept for meeting the constraints */
     MAX_FAILURES = 10, /* in a row */
 };
 static const double PENALTY = 2; /* on a violation, when designs that have one are compared */
@@ -26,7 +26,9 @@ typedef struct {
     bool
         restores; /* it has no objective, and ends at the first design that meets the constraints */
     const double *origin;
-    int current, failures, small_gains;
+    double *sizes;
+    int second, previous, current; /* of its designs; NONE until there is a second */
+    int failures, small_gains;
     int best; /* by merit, of the designs that all runs have passed */
     End end;
     Status status;
@@ -64,6 +66,10 @@ static void judge(Descent *d, int index)
                              ? d->small_gains + 1
                              : 0;
     d->failures = 0;
+    if (index != d->current) {
+        d->second = d->second == NONE ? index : d->second;
+        d->previous = d->current;
+    }
     d->current = index;
     d->best = merit(d, index) < merit(d, d->best) ? index : d->best;
     d->end = d->small_gains == 2 || (d->restores && is_feasible) ? END_CONVERGED : END_NONE;
@@ -78,8 +84,7 @@ static int visit(Descent *d, const double x[], Outcome wanted)
     bool is_finite = true;
     for (int v = 0; v < study->origin->variable_count; v++) {
         const Variable *variable = &study->origin->variables[v];
-        values[v] =
-            fmax(variable->lower, fmin(variable->upper, d->origin[v] + study->sizes[v] * x[v]));
+        values[v] = fmax(variable->lower, fmin(variable->upper, d->origin[v] + d->sizes[v] * x[v]));
         is_finite &= isfinite(x[v]);
     }
     if (!is_finite)
@@ -112,8 +117,8 @@ static double evaluate(unsigned count, const double x[], double gradient[], void
     const Trial *trial = trial_at(d, index);
     bool counts = call->function || !d->restores;
     for (unsigned v = 0; gradient && v < count; v++)
-        gradient[v] = counts * trial->gradients[call->function * count + v] *
-                      d->trials->study->sizes[v] * d->trials->factors[call->function];
+        gradient[v] = counts * trial->gradients[call->function * count + v] * d->sizes[v] *
+                      d->trials->factors[call->function];
     return counts * trials_excess(d->trials, trial, call->function);
 }
 
@@ -134,27 +139,53 @@ static void descend(Descent *d)
         pool_exhausted();
     pool_adopt(scratch, d->solver, destroy);
     d->current = d->best;
+    d->second = d->previous = NONE;
     d->origin = trial_at(d, d->best)->variables;
     d->failures = d->small_gains = 0;
     d->end = END_NONE;
     for (int v = 0; v < count; v++) {
         const Variable *variable = &study->origin->variables[v];
-        nlopt_set_lower_bound(d->solver, v, (variable->lower - d->origin[v]) / study->sizes[v]);
-        nlopt_set_upper_bound(d->solver, v, (variable->upper - d->origin[v]) / study->sizes[v]);
+        nlopt_set_lower_bound(d->solver, v, (variable->lower - d->origin[v]) / d->sizes[v]);
+        nlopt_set_upper_bound(d->solver, v, (variable->upper - d->origin[v]) / d->sizes[v]);
     }
     Callback *calls = NEW(scratch, Callback, aims->count);
     for (int k = 0; k < aims->count; k++) {
         calls[k] = (Callback){d, k};
         if (!k)
             nlopt_set_min_objective(d->solver, evaluate, calls);
-        else if (aims->relations[k] == EQUAL)
-            nlopt_add_equality_constraint(d->solver, evaluate, &calls[k], FEASIBLE);
-        else
+        else if (aims->relations[k] != EQUAL)
             nlopt_add_inequality_constraint(d->solver, evaluate, &calls[k], FEASIBLE);
+        else if (!d->trials->is_implied[k])
+            nlopt_add_equality_constraint(d->solver, evaluate, &calls[k], FEASIBLE);
     }
     nlopt_set_maxeval(d->solver, 20 * d->budget + 100); /* it may return to one design for ever */
     if (nlopt_optimize(d->solver, NEW(scratch, double, count), &(double){0}) == NLOPT_OUT_OF_MEMORY)
         pool_exhausted();
+}
+
+/* A design whose sizes are far too small gains next to nothing by a step. It shows by still moving
+ * at its first pace when the others have come to rest. Returns whether any was given larger ones.
+ */
+static bool hasten_laggards(const Descent *d)
+{
+    const Case *setup = d->trials->study->origin;
+    const double *last = trial_at(d, d->current)->variables,
+                 *before = trial_at(d, d->previous)->variables,
+                 *second = trial_at(d, d->second)->variables;
+    bool is_any = false;
+    for (const Design *design = setup->designs; design < setup->designs + setup->design_count;
+         design++) {
+        double step = 0, first = 0;
+        for (int v = design->first; v < design->first + design->count; v++) {
+            step = hypot(step, (last[v] - before[v]) / d->sizes[v]);
+            first = hypot(first, (second[v] - d->origin[v]) / d->sizes[v]);
+        }
+        bool lags = step > first / 4 && step < 0.03 && step > 1e-9;
+        for (int v = design->first; lags && v < design->first + design->count; v++)
+            d->sizes[v] *= fmin(1e4, 0.1 / step);
+        is_any |= lags;
+    }
+    return is_any;
 }
 
 static Status conclude(const Trials *trials, End end, Error *error)
@@ -169,9 +200,14 @@ static Status conclude(const Trials *trials, End end, Error *error)
                            end == END_SPENT ? "raise evaluations"
                                             : "relax it or the bounds, or add variables");
     search->is_finished = true;
+    int guard = trials->aims->guard;
+    if (guard != NONE && best->values[guard] < 1.2 * trials->limits[guard])
+        report_warning("the design is held back where it flattens an element or a body; give it "
+                       "bounds or a least thickness, or mesh the new shape and go on");
     report_note("%s: %.100s goes from %.9g to %.9g, at design %d",
                 end == END_SPENT     ? "the evaluations are spent"
                 : end == END_BLOCKED ? "every further step fails"
+                : end == END_NONE    ? "no better step is found"
                                      : "converged",
                 search->names[0], search->trials->values[0], best->values[0], search->best);
     return STATUS_OK;
@@ -181,14 +217,19 @@ static Status conclude(const Trials *trials, End end, Error *error)
 Status optimize(Trials *trials, Error *error)
 {
     const Goal *goal = &trials->study->origin->goal;
-    bool reserves = trials->aims->count > 1 && goal->evaluations > 2 * RESERVE;
-    Descent d = {trials, .budget = goal->evaluations - reserves * RESERVE, .error = error};
-    double before;
-    do {
-        before = merit(&d, d.best);
+    int reserve = goal->constraints && goal->evaluations > 2 * RESERVE
+                      ? (int)fmax(RESERVE, goal->evaluations / 10.0)
+                      : 0;
+    Descent d = {trials, .budget = goal->evaluations - reserve, .error = error,
+                 .sizes = pool_copy(trials->pool, trials->study->sizes,
+                                    (size_t)trials->study->origin->variable_count, sizeof(double))};
+    for (bool is_first = true, goes_on = true; goes_on; is_first = false) {
+        double before = merit(&d, d.best);
         descend(&d);
-    } while ((d.end == END_NONE || d.end == END_BLOCKED) &&
-             merit(&d, d.best) < before - goal->tolerance);
+        bool gains = merit(&d, d.best) < before - goal->tolerance;
+        goes_on = d.end == END_CONVERGED ? (gains || is_first) && hasten_laggards(&d)
+                                         : gains && (d.end == END_NONE || d.end == END_BLOCKED);
+    }
     End end = d.end;
     if (end != END_ERROR && trial_at(&d, d.best)->violation > FEASIBLE) {
         d.restores = true;

@@ -4,6 +4,7 @@
 #include "base/report.h"
 #include "base/tool.h"
 #include "gradient.h"
+#include "linear/gmres.h"
 
 #include <math.h>
 #include <string.h>
@@ -33,7 +34,7 @@ double trials_excess(const Trials *trials, const Trial *trial, int function)
 static double violation_of(const Trials *trials, const Trial *trial)
 {
     double worst = 0;
-    for (int k = 1; k < trials->aims->count; k++) {
+    for (int k = 1; k < trials->aims->count && k != trials->aims->guard; k++) {
         double excess = trials_excess(trials, trial, k);
         worst = fmax(worst, trials->aims->relations[k] == EQUAL ? fabs(excess) : excess);
     }
@@ -88,7 +89,7 @@ static Status rank(Trials *trials, int index, Error *error)
     Search *search = trials->dataset->search;
     Trial *trial = &search->trials[index];
     trial->violation = violation_of(trials, trial);
-    if (trials->aims->count > 1)
+    if (trials->study->origin->goal.constraints)
         report_progress("design %d: objective %.9g, violation %.1e", index, trial->values[0],
                         trial->violation);
     else
@@ -129,6 +130,13 @@ Status trials_try(Trials *trials, const double values[], Outcome wanted, int *in
     return STATUS_OK;
 }
 
+/* Its first gradient says nothing of those that it has near a fold. */
+static bool is_quality(const Objective *function)
+{
+    return function->count == 1 && function->terms->kind == TERM_MEASURE &&
+           function->terms->measure.kind == MEASURE_QUALITY;
+}
+
 static Status scale_functions(Trials *trials, const Trial *first, Error *error)
 {
     const Aims *aims = trials->aims;
@@ -141,7 +149,7 @@ static Status scale_functions(Trials *trials, const Trial *first, Error *error)
         if (!isfinite(trials->limits[k]))
             return FAIL(error, "[optimize] constraints: the right side of '%.100s' is not finite",
                         aims->texts[k]);
-        bool is_flat = length <= 1e-9 * fabs(value);
+        bool is_flat = length <= 1e-9 * fabs(value) || is_quality(&aims->functions[k]);
         if (is_flat && aims->relations[k] == EQUAL)
             return FAIL(error,
                         "[optimize] constraints: no variable changes '%.100s' at the first design; "
@@ -151,6 +159,30 @@ static Status scale_functions(Trials *trials, const Trial *first, Error *error)
         trials->factors[k] = (aims->relations[k] == AT_LEAST ? -1 : 1) / length;
     }
     return STATUS_OK;
+}
+
+/* By Gram and Schmidt, on the first gradients. */
+static void find_implied(const Trials *trials, const Trial *first)
+{
+    SCRATCH_POOL(scratch);
+    size_t count = (size_t)trials->study->origin->variable_count;
+    double *rows = NEW(scratch, double, trials->aims->count *count), *row = rows;
+    for (int k = 1; k < trials->aims->count; k++) {
+        if (trials->aims->relations[k] != EQUAL)
+            continue;
+        for (size_t v = 0; v < count; v++)
+            row[v] = first->gradients[k * count + v] * trials->study->sizes[v] * trials->factors[k];
+        for (const double *other = rows; other < row; other += count)
+            long_combine(count, row, -long_dot(count, row, other) / long_dot(count, other, other),
+                         other, row);
+        trials->is_implied[k] = sqrt(long_dot(count, row, row)) < 100 * ADJOINT_TOLERANCE;
+        if (trials->is_implied[k])
+            report_warning("'%.100s' changes only with the equalities before it, so it is checked "
+                           "but does not steer",
+                           trials->aims->texts[k]);
+        else
+            row += count;
+    }
 }
 
 static Status begin_search(Trials *trials, Error *error)
@@ -185,17 +217,20 @@ Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *aims,
                        aims,
                        checkpoint,
                        NEW(pool, double, aims->count),
-                       NEW(pool, double, aims->count)};
+                       NEW(pool, double, aims->count),
+                       NEW(pool, bool, aims->count)};
     if (is_new)
         TRY(begin_search(trials, error));
     Search *search = dataset->search;
-    if (search->function_count != aims->count || search->trials->outcome != TRIAL_DIFFERENTIATED)
+    if (!search || search->function_count != aims->count ||
+        search->trials->outcome != TRIAL_DIFFERENTIATED)
         return FAIL(
             error,
             "its history does not match its [optimize]; start again with tsassemble and tssolve");
     search->is_finished = false;
     study_set_sizes(study, search->trials->variables);
     TRY(scale_functions(trials, search->trials, error));
+    find_implied(trials, search->trials);
     if (!is_new) {
         report_note("going on after %d designs", search->count);
         return STATUS_OK;

@@ -18,6 +18,7 @@ typedef struct {
     /* [functions]: an excess is (value - limit) times the factor, and is not above 0 if all is
      * well. At the first design each has a gradient of length 1 in the scaled variables. */
     double *limits, *factors;
+    bool *is_implied; /* an equality that follows from earlier ones, and would stall SLSQP */
 } Trials;
 
 /* Takes over the dataset's history; or starts one, at its design. */

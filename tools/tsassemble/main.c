@@ -96,7 +96,7 @@ static Status run(const Invocation *call, Error *error)
     TRY(case_build(call->pool, &document, source.mesh, known, &setup, error));
     TRY(case_check_forcing(setup, error));
     case_warn_of_doubts(&document, setup);
-    if (source.search)
+    if (source.setup && source.search)
         warn_of_lost_numbers(&source, setup);
 
     Dataset system = {

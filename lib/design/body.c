@@ -1,0 +1,94 @@
+/* Joining a body's pieces, and watching its sides. */
+#include "design/body.h"
+
+#include "base/vector.h"
+
+enum { STATIONS = 200 };
+
+static int piece_of(int pieces[], int node)
+{
+    while (pieces[node] != node)
+        node = pieces[node] = pieces[pieces[node]];
+    return node;
+}
+
+/* Moves the image's piece onto its node, if both are on the body and are not yet one. */
+static void join_pieces(const Mesh *mesh, int pieces[], int node, int image, double shifts[][3])
+{
+    if (pieces[node] == NONE || pieces[image] == NONE)
+        return;
+    int moved = piece_of(pieces, image), kept = piece_of(pieces, node);
+    double gap[3];
+    for (int d = 0; d < 3; d++)
+        gap[d] = mesh->nodes[node][d] + shifts[node][d] - mesh->nodes[image][d] - shifts[image][d];
+    for (int n = 0; n < mesh->node_count && moved != kept; n++)
+        if (pieces[n] != NONE && piece_of(pieces, n) == moved)
+            vector_add(shifts[n], 1, gap);
+    pieces[moved] = kept;
+}
+
+Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count, const FacePair pairs[])
+{
+    SCRATCH_POOL(scratch);
+    Body body = {faces,
+                 .shifts = pool_allocate(pool, (size_t)baseline->node_count, sizeof(double[3]))};
+    bool *marks = NEW(scratch, bool, baseline->node_count);
+    int *pieces = NEW(scratch, int, baseline->node_count), nodes[MAX_FACE_NODES],
+        images[MAX_FACE_NODES];
+    mesh_mark_nodes(baseline, &faces, marks);
+    for (int n = 0; n < baseline->node_count; n++)
+        pieces[n] = marks[n] ? n : NONE;
+    for (int k = 0; k < faces.count; k++)
+        for (int n = mesh_face_nodes(baseline, faces.members[k], nodes); n--;)
+            pieces[piece_of(pieces, nodes[n])] = piece_of(pieces, nodes[0]);
+    for (int k = 0; k < pair_count; k++)
+        for (int n = periodic_pair_nodes(baseline, pairs[k], nodes, images); n--;)
+            join_pieces(baseline, pieces, nodes[n], images[n], body.shifts);
+
+    int *numbers = NEW(scratch, int, baseline->node_count); /* of the pieces' parts, from 1 */
+    for (int k = 0; k < faces.count; k++) {
+        mesh_face_nodes(baseline, faces.members[k], nodes);
+        int *number = &numbers[piece_of(pieces, nodes[0])];
+        if (!*number) {
+            *APPEND(pool, body.parts.items, body.parts.count) = (Group){.name = faces.name};
+            *number = body.parts.count;
+        }
+        Group *part = &body.parts.items[*number - 1];
+        *APPEND(pool, part->members, part->count) = faces.members[k];
+    }
+    body.mesh = body_join(pool, &body, baseline);
+    return body;
+}
+
+const Mesh *body_join(Pool *pool, const Body *body, const Mesh *mesh)
+{
+    double(*nodes)[3] = pool_copy(pool, mesh->nodes, (size_t)mesh->node_count, sizeof *nodes);
+    for (int n = 0; n < mesh->node_count; n++)
+        vector_add(nodes[n], 1, body->shifts[n]);
+    return mesh_with_nodes(pool, mesh, nodes);
+}
+
+int body_gauges(Pool *pool, const Body *body, Gauge **gauges)
+{
+    SCRATCH_POOL(scratch);
+    int count = 0;
+    *gauges = NEW(pool, Gauge, body->parts.count * STATIONS);
+    for (int p = 0; p < body->parts.count && body->mesh->dim == 2; p++) {
+        Profile profile = profile_new(scratch, body->mesh, &body->parts.items[p], 0, 0);
+        for (int k = 1; k < STATIONS; k++)
+            count += profile_gauge(&profile, (double)k / STATIONS, *gauges + count);
+    }
+    return count;
+}
+
+Status body_check_sides(const Body *body, const Mesh *mesh, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Mesh *joined = body_join(scratch, body, mesh);
+    Gauge *gauges;
+    for (int count = body_gauges(scratch, body, &gauges), k = 0; k < count; k++)
+        if (gauge_read(&gauges[k], joined->nodes) <= 0)
+            return FAIL(error, "the two sides of a body cross at %s",
+                        text_position(2, mesh->nodes[gauges[k].nodes[0]]).text);
+    return STATUS_OK;
+}

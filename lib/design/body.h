@@ -1,0 +1,25 @@
+/* Boundary faces seen as solid bodies. One passage of a cascade may hold a blade's two sides a
+ * pitch apart; such pieces are moved together across the periodic sides. */
+#pragma once
+
+#include "design/profile.h"
+#include "mesh/periodic.h"
+
+typedef struct {
+    Group faces;
+    Groups parts;        /* each is of one piece, once joined */
+    double (*shifts)[3]; /* [nodes], which join them */
+    const Mesh *mesh;    /* the baseline, with those shifts */
+} Body;
+
+Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count,
+              const FacePair pairs[]);
+
+/* Another shape of the mesh, with the body's pieces joined. */
+const Mesh *body_join(Pool *pool, const Body *body, const Mesh *mesh);
+
+/* Gauges all along each part that has two sides; a 3D body has none. Returns their count. */
+int body_gauges(Pool *pool, const Body *body, Gauge **gauges);
+
+/* Fails if two sides have crossed in that shape of the mesh, which folds no element. */
+Status body_check_sides(const Body *body, const Mesh *mesh, Error *error);
