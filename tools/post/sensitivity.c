@@ -63,14 +63,15 @@ static Surface surface_new(Pool *pool, const Mesh *mesh, const Group *faces)
     Surface surface = {mesh, faces, .areas = NEW(pool, double, mesh->node_count),
                        .normals = pool_allocate(pool, (size_t)mesh->node_count, sizeof(double[3])),
                        .uses = NEW(pool, int, mesh->node_count)};
-    for (const int *face = faces->members; face < faces->members + faces->count; face++) {
-        Shape shape = mesh_face_shape(mesh, *face);
+    for (int k = 0; k < faces->count; k++) {
+        int face = faces->members[k];
+        Shape shape = mesh_face_shape(mesh, face);
         if (!surface.tables[shape].rule.count)
             surface.tables[shape] = tables_new(pool, shape, mesh->order);
         const Tabulation *weights = &surface.tables[shape].weights;
-        int nodes[MAX_FACE_NODES], count = mesh_face_nodes(mesh, *face, nodes);
+        int nodes[MAX_FACE_NODES], count = mesh_face_nodes(mesh, face, nodes);
         for (int p = 0; p < weights->points; p++) {
-            Spot spot = spot_at(&surface, *face, p);
+            Spot spot = spot_at(&surface, face, p);
             for (int n = 0; n < count; n++) {
                 double area = spot.area * weights->value[n * weights->points + p];
                 surface.areas[nodes[n]] += area;
