@@ -1,41 +1,26 @@
 /* The search for a closed part of the domain, by union and find. */
 #include "case/case.h"
 
-static int find_root(int parents[], int item)
-{
-    while (parents[item] != item) {
-        parents[item] = parents[parents[item]];
-        item = parents[item];
-    }
-    return item;
-}
-
-static void unite(int parents[], int a, int b)
-{
-    int root = find_root(parents, b);
-    parents[find_root(parents, a)] = root;
-}
+#include "base/sets.h"
 
 /* Elements are united across faces, and with one extra item across the boundaries that anchor. */
 Status case_check_anchoring(const Case *setup, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->mesh;
-    int anchor = mesh->element_count, *parents = NEW(scratch, int, anchor + 1);
-    for (int e = 0; e <= anchor; e++)
-        parents[e] = e;
+    int anchor = mesh->element_count, *parents = sets_new(scratch, anchor + 1);
     for (int f = 0; f < mesh->face_count; f++)
         if (!mesh_face_is_outer(mesh, f))
-            unite(parents, mesh->faces[f].element[0], mesh->faces[f].element[1]);
+            sets_unite(parents, mesh->faces[f].element[0], mesh->faces[f].element[1]);
         else if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->anchors)
-            unite(parents, mesh->faces[f].element[0], anchor);
+            sets_unite(parents, mesh->faces[f].element[0], anchor);
     for (int k = 0; k < setup->pair_count; k++)
-        unite(parents, mesh->faces[setup->pairs[k].face].element[0],
-              mesh->faces[setup->pairs[k].image].element[0]);
+        sets_unite(parents, mesh->faces[setup->pairs[k].face].element[0],
+                   mesh->faces[setup->pairs[k].image].element[0]);
 
     bool is_flow = setup->physics.model->is_flow;
     for (int e = 0; e < anchor && !setup->timeline->held; e++)
-        if (find_root(parents, e) != find_root(parents, anchor))
+        if (sets_root(parents, e) != sets_root(parents, anchor))
             return FAIL(
                 error,
                 "the problem is singular: the domain round %s is closed, so nothing fixes %s; give "

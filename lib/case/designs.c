@@ -117,7 +117,7 @@ static Status read_list(Pool *pool, const Entry *entry, const Design *design, do
                     "%s: %s has %d numbers, and the design has %d variable%s%s; give one for each, "
                     "or one for all",
                     entry->place, entry->name, count, wanted, wanted > 1 ? "s" : "",
-                    design->form && design->form->held
+                    design->form && design->form->is_cut
                         ? ", since control points stay where its box cuts the boundary"
                         : "");
     *list = NEW(pool, double, wanted);

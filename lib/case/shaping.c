@@ -49,10 +49,9 @@ Body shaping_body(Pool *pool, const Case *setup)
     SCRATCH_POOL(scratch);
     bool *is_shaped = NEW(scratch, bool, setup->baseline->face_count);
     Group faces = {0};
-    for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++) {
+    for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
         for (int k = 0; d->form && k < d->form->body.faces.count; k++)
             is_shaped[d->form->body.faces.members[k]] = true;
-    }
     for (int f = 0; f < setup->baseline->face_count; f++)
         if (is_shaped[f] || (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_wall))
             *APPEND(pool, faces.members, faces.count) = f;

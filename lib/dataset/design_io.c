@@ -5,17 +5,6 @@
 
 enum { MAX_FUNCTIONS = 10000, MAX_TRIALS = 1000000 };
 
-static void names_put(Store *store, const char *attribute, int count, const char *const names[])
-{
-    size_t length = 1;
-    for (int k = 0; k < count; k++)
-        length += strlen(names[k]) + 1;
-    char *text = NEW(store->pool, char, length), *end = text;
-    for (int k = 0; k < count; k++)
-        end = stpcpy(stpcpy(end, names[k]), "\n");
-    store_put_text(store, NULL, attribute, text);
-}
-
 static const char **names_get(Store *store, const char *attribute, int count)
 {
     const char **names = NEW(store->pool, const char *, count);
@@ -32,7 +21,7 @@ static void variables_put(Store *store, const Case *setup)
     const char **names = NEW(store->pool, const char *, setup->variable_count);
     for (int v = 0; v < setup->variable_count; v++)
         names[v] = setup->variables[v].name;
-    names_put(store, "variables", setup->variable_count, names);
+    store_put_names(store, "variables", setup->variable_count, names);
 }
 
 typedef struct {
@@ -92,7 +81,7 @@ static void move_fields(Store *store, const Case *setup, const Adjoint *adjoint,
 void adjoint_put(Store *store, const Case *setup, const Adjoint *adjoint)
 {
     AdjointArrays arrays = adjoint_arrays(setup, adjoint->count);
-    names_put(store, "objectives", adjoint->count, adjoint->names);
+    store_put_names(store, "objectives", adjoint->count, adjoint->names);
     variables_put(store, setup);
     store_put(store, arrays.values, adjoint->values);
     store_put(store, arrays.gradients, adjoint->gradients);
@@ -170,7 +159,7 @@ void search_put(Store *store, const Case *setup, const Search *search)
                functions * width * sizeof(double));
     }
     SearchArrays arrays = search_arrays(setup, search);
-    names_put(store, "functions", search->function_count, search->names);
+    store_put_names(store, "functions", search->function_count, search->names);
     variables_put(store, setup);
     store_put_integer(store, "best_trial", search->best);
     store_put_integer(store, "optimization_finished", search->is_finished);

@@ -89,11 +89,11 @@ void record_put(Store *store, const Case *setup, const Table *record)
         times[r] = record->rows[r][0];
         memcpy(&values[r * count], record->rows[r] + 1, count * sizeof *values);
     }
-    const char *names = "";
-    for (int c = 1; c < record->column_count; c++)
-        names = pool_format(store->pool, "%s%s\n", names, record->columns[c].name);
+    const char **names = NEW(store->pool, const char *, count);
+    for (size_t c = 0; c < count; c++)
+        names[c] = record->columns[1 + c].name;
     RecordArrays arrays = record_arrays(setup, record->row_count, (int64_t)count);
-    store_put_text(store, NULL, "record_quantities", names);
+    store_put_names(store, "record_quantities", (int)count, names);
     store_put(store, arrays.times, times);
     store_put(store, arrays.values, values);
 }

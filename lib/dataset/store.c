@@ -182,3 +182,14 @@ void *store_get(Store *store, Array array)
     store_get_into(store, array, values);
     return values;
 }
+
+void store_put_names(Store *store, const char *attribute, int count, const char *const names[])
+{
+    size_t length = 1;
+    for (int k = 0; k < count; k++)
+        length += strlen(names[k]) + 1;
+    char *text = NEW(store->pool, char, length), *end = text;
+    for (int k = 0; k < count; k++)
+        end = stpcpy(stpcpy(end, names[k]), "\n");
+    store_put_text(store, NULL, attribute, text);
+}

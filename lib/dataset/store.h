@@ -37,6 +37,8 @@ bool store_check(Store *store, int status, const char *subject);
 
 /* Attributes of the file; or of an array, if one is named. */
 void store_put_text(Store *store, const char *array, const char *name, const char *text);
+/* A global attribute, with one name a line. */
+void store_put_names(Store *store, const char *attribute, int count, const char *const names[]);
 void store_put_integer(Store *store, const char *name, int value);
 void store_put_real(Store *store, const char *name, double value);
 const char *store_get_text(Store *store, const char *name);

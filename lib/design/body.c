@@ -1,30 +1,22 @@
 /* Joining a body's pieces, and watching its sides. */
 #include "design/body.h"
 
+#include "base/sets.h"
 #include "base/vector.h"
 
 enum { STATIONS = 200 };
 
-static int piece_of(int pieces[], int node)
-{
-    while (pieces[node] != node)
-        node = pieces[node] = pieces[pieces[node]];
-    return node;
-}
-
-/* Moves the image's piece onto its node, if both are on the body and are not yet one. */
+/* Moves the image's piece onto its node, unless they are one already. */
 static void join_pieces(const Mesh *mesh, int pieces[], int node, int image, double shifts[][3])
 {
-    if (pieces[node] == NONE || pieces[image] == NONE)
-        return;
-    int moved = piece_of(pieces, image), kept = piece_of(pieces, node);
+    int moved = sets_root(pieces, image), kept = sets_root(pieces, node);
     double gap[3];
     for (int d = 0; d < 3; d++)
         gap[d] = mesh->nodes[node][d] + shifts[node][d] - mesh->nodes[image][d] - shifts[image][d];
     for (int n = 0; n < mesh->node_count && moved != kept; n++)
-        if (pieces[n] != NONE && piece_of(pieces, n) == moved)
+        if (sets_root(pieces, n) == moved)
             vector_add(shifts[n], 1, gap);
-    pieces[moved] = kept;
+    sets_unite(pieces, moved, kept);
 }
 
 Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count, const FacePair pairs[])
@@ -33,22 +25,21 @@ Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count, con
     Body body = {faces,
                  .shifts = pool_allocate(pool, (size_t)baseline->node_count, sizeof(double[3]))};
     bool *marks = NEW(scratch, bool, baseline->node_count);
-    int *pieces = NEW(scratch, int, baseline->node_count), nodes[MAX_FACE_NODES],
+    int *pieces = sets_new(scratch, baseline->node_count), nodes[MAX_FACE_NODES],
         images[MAX_FACE_NODES];
     mesh_mark_nodes(baseline, &faces, marks);
-    for (int n = 0; n < baseline->node_count; n++)
-        pieces[n] = marks[n] ? n : NONE;
     for (int k = 0; k < faces.count; k++)
         for (int n = mesh_face_nodes(baseline, faces.members[k], nodes); n--;)
-            pieces[piece_of(pieces, nodes[n])] = piece_of(pieces, nodes[0]);
+            sets_unite(pieces, nodes[n], nodes[0]);
     for (int k = 0; k < pair_count; k++)
         for (int n = periodic_pair_nodes(baseline, pairs[k], nodes, images); n--;)
-            join_pieces(baseline, pieces, nodes[n], images[n], body.shifts);
+            if (marks[nodes[n]] && marks[images[n]])
+                join_pieces(baseline, pieces, nodes[n], images[n], body.shifts);
 
     int *numbers = NEW(scratch, int, baseline->node_count); /* of the pieces' parts, from 1 */
     for (int k = 0; k < faces.count; k++) {
         mesh_face_nodes(baseline, faces.members[k], nodes);
-        int *number = &numbers[piece_of(pieces, nodes[0])];
+        int *number = &numbers[sets_root(pieces, nodes[0])];
         if (!*number) {
             *APPEND(pool, body.parts.items, body.parts.count) = (Group){.name = faces.name};
             *number = body.parts.count;

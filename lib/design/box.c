@@ -90,6 +90,7 @@ Status form_box(Pool *pool, FormBox box, Form *form, Error *error)
                     form->body.faces.name);
     for (int d = 0; d < 3; d++) {
         points *= widths[d] = range[d][1] - range[d][0];
+        form->is_cut |= d < mesh->dim && widths[d] < box.points[d];
         if (widths[d] < 1)
             return FAIL(
                 error,
@@ -98,8 +99,6 @@ Status form_box(Pool *pool, FormBox box, Form *form, Error *error)
                 form->body.faces.name, 'x' + d, HELD_LAYERS);
     }
     int moves = box.moves[0] + box.moves[1] + box.moves[2];
-    form->held =
-        moves * (box.points[0] * box.points[1] * (mesh->dim == 3 ? box.points[2] : 1) - points);
     TRY(form_reserve(pool, form, points * moves, error));
     for (int d = 0, v = 0; d < 3; d++)
         for (int k = 0; k < points && box.moves[d]; k++, v++) {

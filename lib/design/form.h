@@ -9,7 +9,7 @@ enum { MAX_VARIABLES = 10000 };
 typedef struct {
     Body body;
     double length; /* of the body */
-    int held;      /* variables that a box lacks, because it cuts the body */
+    bool is_cut;   /* by its box, whose control points there stay */
     int count, node_count;
     int *nodes;
     double *weights;         /* [count][node_count] */

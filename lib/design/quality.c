@@ -43,19 +43,20 @@ static void add_element(Mean *mean, const Mesh *mesh, int element, const Tabulat
             mean->pulls[mesh_element_nodes(mesh, element)[n]][d] += pulls[n][d];
 }
 
-static void add_body(Mean *mean, const Mesh *mesh, const Body *body)
+static void add_body(Mean *mean, const Mesh *mesh, const Body *body, int count,
+                     const Gauge gauges[])
 {
     SCRATCH_POOL(scratch);
     const Mesh *joined = body_join(scratch, body, mesh);
-    Gauge *gauges;
-    for (int k = body_gauges(scratch, body, &gauges); k--;)
+    for (int k = count; k--;)
         gauge_pull_back(&gauges[k],
                         add_ratio(mean, gauge_read(&gauges[k], joined->nodes),
                                   gauge_read(&gauges[k], body->mesh->nodes)),
                         mean->pulls);
 }
 
-double quality_measure(const Mesh *mesh, const Body *body, double factor, double pulls[][3])
+double quality_measure(const Mesh *mesh, const Body *body, int gauge_count, const Gauge gauges[],
+                       double factor, double pulls[][3])
 {
     SCRATCH_POOL(scratch);
     Mean mean = {.pulls = pool_allocate(scratch, (size_t)mesh->node_count, sizeof(double[3]))};
@@ -67,7 +68,7 @@ double quality_measure(const Mesh *mesh, const Body *body, double factor, double
                                         points_lattice(scratch, shape, 2 * mesh->order - 1));
         add_element(&mean, mesh, e, &tables[shape]);
     }
-    add_body(&mean, mesh, body);
+    add_body(&mean, mesh, body, gauge_count, gauges);
     double quality = pow(mean.sum / mean.count, -1 / POWER);
     for (int k = 0; pulls && k < 3 * mesh->node_count; k++)
         pulls[k / 3][k % 3] -= factor * quality / (POWER * mean.sum) * mean.pulls[k / 3][k % 3];

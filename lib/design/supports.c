@@ -1,24 +1,24 @@
 /* Sorting the nodes into driven, sliding, fixed and free ones. */
 #include "design/supports.h"
 
+#include "base/sets.h"
 #include "base/vector.h"
 
 #include <string.h>
 
 static const double FLATNESS = 1e-7;
 
-static int leader_of(Support supports[], int node)
+/* Gives each node the leader of its periodic images. */
+static void join_images(const Mesh *mesh, int pair_count, const FacePair pairs[],
+                        Support supports[])
 {
-    while (supports[node].leader != node)
-        node = supports[node].leader = supports[supports[node].leader].leader;
-    return node;
-}
-
-static void join_images(const Mesh *mesh, FacePair pair, Support supports[])
-{
-    int own[MAX_FACE_NODES], images[MAX_FACE_NODES];
-    for (int k = periodic_pair_nodes(mesh, pair, own, images); k--;)
-        supports[leader_of(supports, images[k])].leader = leader_of(supports, own[k]);
+    SCRATCH_POOL(scratch);
+    int *sets = sets_new(scratch, mesh->node_count), own[MAX_FACE_NODES], images[MAX_FACE_NODES];
+    for (int k = 0; k < pair_count; k++)
+        for (int n = periodic_pair_nodes(mesh, pairs[k], own, images); n--;)
+            sets_unite(sets, images[n], own[n]);
+    for (int n = 0; n < mesh->node_count; n++)
+        supports[n].leader = sets_root(sets, n);
 }
 
 /* False if the face is curved. */
@@ -93,7 +93,7 @@ static void hold_boundary(const Sorting *s, const Group *group)
         double normal[3] = {0};
         bool slides = touches && find_plane(mesh, *face, normal);
         for (int k = mesh_face_nodes(mesh, *face, nodes); k--;) {
-            int n = leader_of(s->supports, nodes[k]);
+            int n = s->supports[nodes[k]].leader;
             Support *support = &s->supports[n];
             if (slides && extend_axes(support->axes, support->normals, normal, 1e-5)) {
                 support->normals++;
@@ -115,18 +115,13 @@ Support *supports_new(Pool *pool, const Mesh *mesh, const bool driven[], int pai
                  NEW(scratch, bool, mesh->face_count),
                  NEW(scratch, bool, mesh->node_count),
                  NEW(scratch, const Group *, mesh->node_count)};
-    for (int n = 0; n < mesh->node_count; n++)
-        supports[n].leader = n;
-    for (int k = 0; k < pair_count; k++) {
-        join_images(mesh, pairs[k], supports);
+    join_images(mesh, pair_count, pairs, supports);
+    for (int k = 0; k < pair_count; k++)
         s.is_periodic[pairs[k].face] = s.is_periodic[pairs[k].image] = true;
-    }
     for (int g = 0; g < mesh->boundaries.count; g++)
         hold_boundary(&s, &mesh->boundaries.items[g]);
-    for (int n = 0; n < mesh->node_count; n++) {
-        supports[n].leader = leader_of(supports, n);
+    for (int n = 0; n < mesh->node_count; n++)
         supports[supports[n].leader].drivers += driven[n];
-    }
     for (int n = 0; n < mesh->node_count; n++) {
         Support *support = &supports[n];
         for (int d = 0;

@@ -6,27 +6,15 @@
 #include <math.h>
 #include <string.h>
 
-void problem_sum_shares(const Problem *problem, const double shares[], double y[])
-{
-    const Pattern *pattern = &problem->space->pattern;
-    size_t size = (size_t)problem->space->size, traces = (size_t)pattern->block_start[0],
-           links = (size_t)pattern->link_start[pattern->element_count];
-#pragma omp parallel for if (problem->timeline->count > 1)
-    for (int n = problem->timeline->held; n < problem->timeline->count; n++) {
-        memset(&y[n * size + traces], 0, (size - traces) * sizeof *y);
-        for (size_t k = 0; k < links; k++)
-            y[n * size + pattern->links[k]] += shares[n * links + k];
-    }
-}
-
-void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *context,
-                   const double x[], double y[])
+void problem_assemble(const Problem *problem, Elementwise *elementwise, const void *context,
+                      const double x[], double y[])
 {
     SCRATCH_POOL(shared);
     const Space *space = problem->space;
     const Pattern *pattern = &space->pattern;
     int first = problem->timeline->held, instants = problem->timeline->count;
     size_t size = (size_t)space->size, links = (size_t)pattern->link_start[space->cell_count];
+    size_t traces = (size_t)pattern->block_start[0];
     double *shares = NEW(shared, double, (instants * links));
     memset(y, 0, first * size * sizeof *y);
 #pragma omp parallel
@@ -37,13 +25,36 @@ void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *con
         for (int e = 0; e < space->cell_count; e++)
             for (int n = first; n < instants; n++) {
                 local_select(&local, e, n);
-                local_interpolate(&local, x);
-                pointwise(&local, context);
-                local_integrate(&local, &y[n * size + pattern->interior_start[e]],
-                                &shares[n * links + pattern->link_start[e]]);
+                elementwise(&local, context, x, &y[n * size + pattern->interior_start[e]],
+                            &shares[n * links + pattern->link_start[e]]);
             }
+#pragma omp for
+        for (int n = first; n < instants; n++) {
+            memset(&y[n * size + traces], 0, (size - traces) * sizeof *y);
+            for (size_t k = 0; k < links; k++)
+                y[n * size + pattern->links[k]] += shares[n * links + k];
+        }
     }
-    problem_sum_shares(problem, shares, y);
+}
+
+typedef struct {
+    Pointwise *pointwise;
+    const void *context;
+} Sweep;
+
+static void sweep_element(Local *local, const void *context, const double x[], double interior[],
+                          double shares[])
+{
+    const Sweep *sweep = context;
+    local_interpolate(local, x);
+    sweep->pointwise(local, sweep->context);
+    local_integrate(local, interior, shares);
+}
+
+void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *context,
+                   const double x[], double y[])
+{
+    problem_assemble(problem, sweep_element, &(Sweep){pointwise, context}, x, y);
 }
 
 /* Between elements, a trace's equation is that the fluxes out of both sides cancel. */

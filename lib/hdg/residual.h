@@ -19,8 +19,11 @@ typedef void Pointwise(Local *local, const void *context);
 void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *context,
                    const double x[], double y[]);
 
-/* Sets the traces of y to the sums of the elements' shares in them, [instants][links]. */
-void problem_sum_shares(const Problem *problem, const double shares[], double y[]);
+/* The loop of a sweep, for any work that sets an element's interior and its shares. */
+typedef void Elementwise(Local *local, const void *context, const double x[], double interior[],
+                         double shares[]);
+void problem_assemble(const Problem *problem, Elementwise *elementwise, const void *context,
+                      const double x[], double y[]);
 
 double problem_norm(const Problem *problem, const double residual[]);
 

@@ -105,7 +105,7 @@ static void contract(Block block, const double seeds[], int stride, double value
                        block.inputs * block.points, seeds, stride, values + input * stride);
 }
 
-static void transpose_element(const Jacobian *jacobian, Local *local, const double x[],
+static void transpose_element(Local *local, const void *jacobian, const double x[],
                               double interior[], double shares[])
 {
     Derivatives derivatives = jacobian_derivatives(jacobian, local->element, local->instant);
@@ -129,26 +129,7 @@ static void transpose_element(const Jacobian *jacobian, Local *local, const doub
 
 void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], double y[])
 {
-    SCRATCH_POOL(shared);
     const Problem *problem = jacobian->problem;
-    const Pattern *pattern = &problem->space->pattern;
-    int first = problem->timeline->held, instants = problem->timeline->count;
-    size_t size = (size_t)problem->space->size,
-           links = (size_t)pattern->link_start[pattern->element_count];
-    double *shares = NEW(shared, double, (instants * links));
-    memset(y, 0, first * size * sizeof *y);
-#pragma omp parallel
-    {
-        SCRATCH_POOL(own);
-        Local local = local_new(own, problem, physics_gradients(problem->space->physics));
-#pragma omp for schedule(dynamic, 8)
-        for (int e = 0; e < pattern->element_count; e++)
-            for (int n = first; n < instants; n++) {
-                local_select(&local, e, n);
-                transpose_element(jacobian, &local, x, &y[n * size + pattern->interior_start[e]],
-                                  &shares[n * links + pattern->link_start[e]]);
-            }
-    }
-    problem_sum_shares(problem, shares, y);
+    problem_assemble(problem, transpose_element, jacobian, x, y);
     problem_add_time_terms_transposed(problem, 1, NULL, x, y);
 }

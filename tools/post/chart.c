@@ -27,8 +27,8 @@ static double *add_point(Table *points, double density, double temperature)
 
 static void add_curve(Panel *panel, const Table *points, const char *title, Look look)
 {
-    *APPEND(points->pool, panel->curves, panel->count) =
-        (Curve){points, 0, 1, 0, points->row_count, title, .look = look};
+    panel_add_curve(points->pool, panel,
+                    (Curve){points, 0, 1, 0, points->row_count, title, .look = look});
 }
 
 static void add_dome(Pool *pool, Panel *panel, const Dome *dome)

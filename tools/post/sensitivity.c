@@ -83,6 +83,11 @@ static Surface surface_new(Pool *pool, const Mesh *mesh, const Group *faces)
     return surface;
 }
 
+static double normal_length(const Surface *surface, int node)
+{
+    return fmax(vector_length(surface->normals[node]), SHORTEST_NORMAL * surface->areas[node]);
+}
+
 /* The density's coefficients of the Bernstein functions, [nodes]. */
 static double *find_density(Pool *pool, const Surface *surface, const Adjoint *adjoint,
                             int objective)
@@ -95,7 +100,7 @@ static double *find_density(Pool *pool, const Surface *surface, const Adjoint *a
         const double *weight = tables_of(surface, face)->at_nodes.value;
         for (int count = mesh_face_nodes(mesh, face, nodes), b = 0; b < count; b++) {
             const double *normal = surface->normals[nodes[b]];
-            double length = fmax(vector_length(normal), SHORTEST_NORMAL * surface->areas[nodes[b]]);
+            double length = normal_length(surface, nodes[b]);
             for (int n = 0; n < count; n++)
                 density[nodes[b]] -= *weight++ * vector_dot(pulls[nodes[n]], normal) /
                                      (length * length * surface->uses[nodes[n]]);
@@ -124,7 +129,7 @@ double *sensitivity_vectors(Pool *pool, const Dataset *dataset, int objective, c
         int nodes[MAX_FACE_NODES];
         for (int n = mesh_face_nodes(dataset->mesh, *face, nodes); n--;) {
             const double *normal = surface.normals[nodes[n]];
-            double length = fmax(vector_length(normal), SHORTEST_NORMAL * surface.areas[nodes[n]]),
+            double length = normal_length(&surface, nodes[n]),
                    value = density_at(&surface, density, *face,
                                       &tables_of(&surface, *face)->at_nodes, n);
             vector_add(&vectors[3 * nodes[n]], -value / (length * surface.uses[nodes[n]]), normal);

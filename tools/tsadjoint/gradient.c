@@ -19,6 +19,11 @@ typedef struct {
     double *psi;
 } Lagrangian;
 
+static bool are_finite(size_t count, const double values[])
+{
+    return isfinite(long_dot(count, values, values));
+}
+
 /* Turns the pulls of the state into the adjoint, and adds the residual's pulls of the mesh. What is
  * left over falls on a held instant. */
 static Status pull_flow(const Study *study, const Pulls *pulls, double tolerance, double psi[],
@@ -48,7 +53,7 @@ static Status pull_shape(const Study *study, const Lagrangian *lagrangian, doubl
     Pulls pulls = pulls_new(scratch, problem);
     objective_pull_back(lagrangian->objective, lagrangian->slopes, problem, study->state, &pulls,
                         nodes, gradient);
-    if (!isfinite(long_dot(problem->size, pulls.state, pulls.state)))
+    if (!are_finite(problem->size, pulls.state))
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "it has no derivative here; check it for a root or a logarithm of zero");
     if (objective_needs_flow(lagrangian->objective))
@@ -125,11 +130,6 @@ static State *export_field(Pool *pool, const Study *study, const double psi[])
             values[i] *= -timeline->count / (scale * scale);
     }
     return field;
-}
-
-static bool are_finite(size_t count, const double values[])
-{
-    return isfinite(long_dot(count, values, values));
 }
 
 Status gradient_compute(Pool *pool, const Study *study, int count, const Objective objectives[],

@@ -120,7 +120,7 @@ Status measure_thickness(Pool *pool, const Case *setup, const char *arguments, d
             TRY(read_station(setup->baseline, parts[k], &share, &axis, &level, error));
     count = share > 0 ? 1 : STATIONS;
     *measure = (Measure){share > 0 ? MEASURE_THICKNESS : MEASURE_LARGEST_THICKNESS,
-                         .gauges = NEW(pool, Gauge, count)};
+                         .gauge_count = count, .gauges = NEW(pool, Gauge, count)};
     TRY(shaping_find_body(pool, setup, groups, &measure->body, error));
     if (setup->baseline->dim == 3 && axis == NONE)
         return FAIL(error, "in 3D a thickness needs the plane of its section, as in (%s, z=0.5)",
@@ -142,7 +142,9 @@ Status measure_thickness(Pool *pool, const Case *setup, const char *arguments, d
 
 Measure measure_quality(Pool *pool, const Case *setup)
 {
-    return (Measure){MEASURE_QUALITY, .body = shaping_body(pool, setup)};
+    Measure measure = {MEASURE_QUALITY, .body = shaping_body(pool, setup)};
+    measure.gauge_count = body_gauges(pool, &measure.body, &measure.gauges);
+    return measure;
 }
 
 static double b_spline(double distance)
@@ -188,7 +190,8 @@ double measure_value(const Measure *measure, const Mesh *mesh, double factor, do
 {
     SCRATCH_POOL(scratch);
     if (measure->kind == MEASURE_QUALITY)
-        return quality_measure(mesh, &measure->body, factor, pulls);
+        return quality_measure(mesh, &measure->body, measure->gauge_count, measure->gauges, factor,
+                               pulls);
     mesh = body_join(scratch, &measure->body, mesh);
     if (measure->kind == MEASURE_ENCLOSED)
         return enclosed(measure, mesh, factor, pulls);

@@ -16,7 +16,8 @@ typedef struct {
     Body body;
     int axis;      /* what it encloses is the integral of this coordinate times the normal's ... */
     double origin; /* ... measured from here */
-    Gauge *gauges; /* of a thickness */
+    int gauge_count;
+    Gauge *gauges; /* of a thickness, or of the quality */
 } Measure;
 
 /* From groups with commas between; for a thickness also a share of the chord, and in 3D a plane

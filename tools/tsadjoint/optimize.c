@@ -61,15 +61,14 @@ static void judge(Descent *d, int index)
     double gain =
         trials_excess(d->trials, trial_at(d, d->current), 0) - trials_excess(d->trials, trial, 0);
     bool is_feasible = trial->violation <= FEASIBLE;
-    if (index != d->current)
+    if (index != d->current) {
         d->small_gains = is_feasible && fabs(gain) < d->trials->study->origin->goal.tolerance
                              ? d->small_gains + 1
                              : 0;
-    d->failures = 0;
-    if (index != d->current) {
         d->second = d->second == NONE ? index : d->second;
         d->previous = d->current;
     }
+    d->failures = 0;
     d->current = index;
     d->best = merit(d, index) < merit(d, d->best) ? index : d->best;
     d->end = d->small_gains == 2 || (d->restores && is_feasible) ? END_CONVERGED : END_NONE;
