@@ -12,12 +12,27 @@ ellipse() {
         printf "%.10f %.10f\n", 3 + u * cos(0.8) + v * sin(0.8), 2 - u * sin(0.8) + v * cos(0.8) } }'
 }
 
-# sides_match PITCH: each node of the upper side lies that far above one of the lower side.
+# sides_match PITCH [PREFIX]: each node of the upper side lies that far above one of the lower side.
 sides_match() {
-    holds 'ok = count["lower"] > 4 && count["lower"] == count["upper"]
-        for (e = 1; e <= count["lower"]; e++) for (k = 0; ("lower", e, k) in node; k++) {
-            a = node["lower", e, k]; b = node["upper", e, k]
+    holds 'lower = "'"${2:-}"'lower"; upper = "'"${2:-}"'upper"; ok = count[lower] > 4 && count[lower] == count[upper]
+        for (e = 1; e <= count[lower]; e++) for (k = 0; (lower, e, k) in node; k++) {
+            a = node[lower, e, k]; b = node[upper, e, k]
             if (abs(x[b] - x[a]) + abs(y[b] - y[a] - '"$1"') > 1e-10) ok = 0 }'
+}
+
+# mesh_rows ORDER ARGUMENTS...: as mesh, but calls a row's surface NAME_fluid, since holds knows groups only by name.
+mesh_rows() {
+    mesh "$@"
+    sed -i -E 's/^(2 [0-9]+ ".*)"$/\1_fluid"/' mesh.msh
+}
+
+# plane GROUP PITCH PARTNER: the group is that long, and its nodes have exactly the x of the partner's first.
+plane() {
+    holds 'g = "'"$1"'"; ok = count[g] > 1
+        for (e = 1; e <= count[g]; e++) {
+            for (k = 0; (g, e, k) in node; k++) if (x[node[g, e, k]] != x[node["'"$3"'", 1, 0]]) ok = 0
+            span += y[node[g, e, 1]] - y[node[g, e, 0]] }
+        ok = ok && abs(span - '"$2"') < 1e-14'
 }
 
 # The vertices of the wall, which are the first points of a geometry.
@@ -131,4 +146,75 @@ same_wall() {
     refused 2 'room for a first layer of 0.056' --pitch 0.0575 --first-layer 0.1 clean
     refused 2 'more than 100000 elements' --pitch 1 --refine 20 0012
     cascade-geo --help | grep -q '^Example'
+}
+
+@test "three coarse rows are valid, each with its own groups and pitch, between straight planes" {
+    mesh_rows 3 --size 0.3 --around 20 --refine 0.9 --first-layer 0.015 --growth 2.5 --gap 0.4 \
+        --row front --pitch 1.25 --stagger 20 --camber down 4412 --row rotor --pitch 1 --stagger -45 4412 \
+        --row rear --pitch 0.8 --stagger 20 --camber down 4412
+    jacobians_are_positive
+    holds 'for (g in count) { groups++; if (g ~ /_fluid/ && count[g] > 90 && count[g] < 160) coarse++ }
+        ok = groups == 18 && coarse == 3 && count["front"] == 18 && count["rotor"] == 18 && count["rear"] == 18'
+    sides_match 1.25 front_
+    sides_match 1 rotor_
+    sides_match 0.8 rear_
+    plane inlet 1.25 inlet
+    plane front_exit 1.25 rotor_entry
+    plane rotor_entry 1 front_exit
+    plane rotor_exit 1 rear_entry
+    plane rear_entry 0.8 rotor_exit
+    plane outlet 0.8 outlet
+}
+
+@test "equal rows share no nodes, even where they coincide" {
+    mesh_rows 2 --size 0.3 --around 16 --first-layer 0.02 --pitch 1 --gap 1 --row a 0012 --row b 0012
+    holds 'for (key in node) { split(key, part, SUBSEP); if (part[1] ~ /^a/) in_a[node[key]] = 1 }
+        for (key in node) { split(key, part, SUBSEP); if (part[1] ~ /^b/ && node[key] in in_a) shared++ }
+        ok = !shared && abs(y[node["a_exit", 1, 0]] - y[node["b_entry", 1, 0]]) < 1e-12'
+}
+
+@test "a row has its own chord, shift and sizes, and the interface lies midway with the size of the wake" {
+    mesh_rows 1 --around 20 --y-plus 20 --reynolds 1e5 --row a --pitch 1 --size 0.1 0012 \
+        --row b --pitch 3 --chord 2 --size 0.3 --first-layer 0.02 --gap 0.6 --shift 0.7 --outlet 3 - < <(
+            awk 'BEGIN { for (k = -40; k <= 40; k++) { x = sin(atan2(1, 0) * k / 40) ^ 2
+                print 5 + x, (k < 0 ? 0.15 : -0.15) * sqrt(x) * (1 - x) } }')
+    holds 'tail = node["b", 1, 0]
+        ok = abs(x[node["a_exit", 1, 0]] - 1.3) + abs(x[tail] - 3.6) + abs(y[tail] - 0.7) < 1e-3'
+    holds 'ok = count["a_exit"] >= 17 && count["b_entry"] >= 51 && count["outlet"] < 8'
+    holds 'for (e = 1; e <= count["b_fluid"]; e++) if (x[node["b_fluid", e, 0]] > 5) far++
+        print far; ok = far > 4 && far < 60'
+}
+
+@test "--camber mirrors a blade that bulges the other way, before the stagger" {
+    wall --pitch 1 --stagger -30 4412 | awk '{ y[NR] = -$2; x[NR] = $1 }
+        END { for (k = 33; k > 1; k--) printf "%.12f %.12f\n", x[(k - 1) % 32 + 1], y[(k - 1) % 32 + 1] }' >mirrored
+    wall --pitch 1 --stagger 30 --camber down 4412 | paste mirrored - |
+        awk '($1 - $3) ^ 2 + ($2 - $4) ^ 2 > 1e-5 { bad = 1 } END { exit bad || NR != 32 }'
+    wall --pitch 0.0575 "$ls89" >clean.wall
+    awk '!/^#/ { printf "%s %.12f\n", $1, -$2 }' "$ls89" | wall --pitch 0.0575 --camber up - | paste clean.wall - |
+        awk 'NR == 1 { rise = $4 - $2 } ($1 - $3) ^ 2 + ($4 - $2 - rise) ^ 2 > 1e-12 { bad = 1 }
+            END { exit bad || NR != 32 }'
+}
+
+@test "rows that cannot be joined get one line with the place and the cure" {
+    local first=(--size 0.3 --around 16 --first-layer 0.02 --pitch 1 --row a 0012)
+    refused 2 'the rows overlap; give row b a --gap from 0.04 to 40' "${first[@]}" --row b --gap -0.1 0012
+    refused 2 'row b: the gap is too narrow for the chord of 10' "${first[@]}" --row b --chord 10 --gap 0.2 0012
+    refused 2 'the gap is not a number' "${first[@]}" --row b --gap wide 0012
+    refused 2 'or widen the --gap' "${first[@]}" --row b --gap 0.05 0012
+    refused 2 'give row b a --gap' "${first[@]}" --row b 0012
+    refused 2 'row a: no row comes before this one' "${first[@]}" --gap 1 --row b 0012
+    refused 2 'row a: only the last row has an --outlet' "${first[@]}" --outlet 1 --row b 0012
+    refused 2 'row b: only the first row has an --inlet' "${first[@]}" --row b --gap 1 --inlet 1 0012
+    refused 2 'a already names an earlier row' "${first[@]}" --row a 0012
+    refused 2 'a_exit already names a part of row a' "${first[@]}" --row a_exit 0012
+    refused 2 'inlet already names the inlet' --row inlet 0012
+    refused 2 "--row '0012': give a name" --row 0012
+    refused 2 'row b: give one blade' "${first[@]}" --row b --gap 1
+    refused 2 'row a: give one blade' "${first[@]}" 4412
+    refused 2 '0012 comes before the first --row' 0012 --row a 0012
+    refused 2 'row b: row a already reads standard input' --row a - --row b -
+    refused 1 'row b: absent: not a readable file' "${first[@]}" --row b --gap 1 absent
+    refused 2 'row a: --camber must be up or down' "${first[@]}" --camber left
+    refused 2 'start each with --row' --pitch 1 --gap 1 0012
 }

@@ -12,11 +12,16 @@ function blade_read(naca,    angle) {
         angle = enter_chord_frame()
         blade_tidy()
     }
+    if (CAMBER != "" && CAMBER != camber_side()) {
+        outline_mirror()
+        angle = -angle
+    }
     outline_turn(angle + STAGGER)
     PITCH = OUTPUT_PITCH / CHORD
 }
 
-function output_x(x) { return NOSE_X + CHORD * x }
+# Rounding must not part the two sides of an interface.
+function output_x(x) { return HAS_ENTRY && x == INLET_X ? ENTRY_OUTPUT_X : NOSE_X + CHORD * x }
 function output_y(y) { return NOSE_Y + CHORD * y }
 
 # The chord joins the two points that lie furthest apart. Returns its direction in the file.
@@ -53,6 +58,21 @@ function outline_turn(angle,    k, x) {
         OUTLINE_X[k] = x * cos(angle) - OUTLINE_Y[k] * sin(angle)
         OUTLINE_Y[k] = x * sin(angle) + OUTLINE_Y[k] * cos(angle)
     }
+}
+
+# The side of the line from the nose to the tail on which the centroid lies. A symmetric blade counts as up.
+function camber_side(    k, area, x, y) {
+    for (k = 1; k < LAST; k++) {
+        area = twice_area(0, k, k + 1)
+        x += area * (OUTLINE_X[0] + OUTLINE_X[k] + OUTLINE_X[k + 1])
+        y += area * (OUTLINE_Y[0] + OUTLINE_Y[k] + OUTLINE_Y[k + 1])
+    }
+    return (y * OUTLINE_X[0] - x * OUTLINE_Y[0]) / (6 * outline_area()) < -1e-3 ? "down" : "up"
+}
+
+function outline_mirror(    k) {
+    for (k = 0; k <= LAST; k++) OUTLINE_Y[k] = -OUTLINE_Y[k]
+    outline_reverse(0, LAST)
 }
 
 function blade_tidy() {

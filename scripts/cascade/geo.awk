@@ -2,15 +2,17 @@
 
 function geo_write() {
     write_notes()
-    printf "// Written by cascade-geo: chord %.6g, pitch %.6g, throat %.4g, x from %.6g to %.6g,\n",
+    printf "// %s: chord %.6g, pitch %.6g, throat %.4g, x from %.6g to %.6g,\n",
+        ROW ? "Row " ROW_NAME ", written by cascade-geo" : "Written by cascade-geo",
         CHORD, OUTPUT_PITCH, CHORD * THROAT, output_x(INLET_X), output_x(OUTLET_X)
     printf "// %d elements around, %d layers, first layer %.3g chords.\n", COLUMNS, RINGS, HEIGHT[1]
-    write_settings("1e-12")
+    if (!HAS_ENTRY) write_settings("1e-12")
     write_vertices()
     write_layers()
     write_boundary()
     write_filling()
     write_groups()
+    if (ROW) write_handover()
 }
 
 function write_outer_edge(i) {
@@ -50,20 +52,37 @@ function write_plane(first_line, from, last, x, y, edges,    k, to) {
 }
 
 function write_filling(    surface) {
-    surface = COLUMNS * RINGS + 1
+    surface = tag(0, RINGS)
     printf "Curve Loop(%d) = {%d:%d, %d:%d, %d:%d, %d:%d};\n", surface, LOWER_TAG, UPPER_TAG - 1,
         OUTLET_TAG, LAST_TAG, 1 - INLET_TAG, -UPPER_TAG, 1 - OUTLET_TAG, -INLET_TAG
     printf "Curve Loop(%d) = {%d:%d};\n", surface + 1, tag(0, RINGS), tag(COLUMNS - 1, RINGS)
     printf "Plane Surface(%d) = {%d, %d}; Recombine Surface{%d};\n", surface, surface, surface + 1, surface
-    printf "Field[1] = MathEval; Field[1].F = \"%s\";\nBackground Field = 1;\n", field_formula()
-    print "Mesh.Algorithm = 6; Mesh.RecombinationAlgorithm = 1; Mesh.Smoothing = 5;"
+    if (ROW) write_row_field(surface)
+    else printf "Field[1] = MathEval; Field[1].F = \"%s\";\nBackground Field = 1;\n", field_formula()
+    if (!HAS_EXIT) print "Mesh.Algorithm = 6; Mesh.RecombinationAlgorithm = 1; Mesh.Smoothing = 5;"
 }
 
-function write_groups() {
-    printf "Physical Curve(\"blade\") = {1:%d};\n", COLUMNS
-    printf "Physical Curve(\"inlet\") = {%d:%d};\n", INLET_TAG, OUTLET_TAG - 1
-    printf "Physical Curve(\"outlet\") = {%d:%d};\n", OUTLET_TAG, LAST_TAG
-    printf "Physical Curve(\"lower\") = {%d:%d};\n", LOWER_TAG, UPPER_TAG - 1
-    printf "Physical Curve(\"upper\") = {%d:%d};\n", UPPER_TAG, INLET_TAG - 1
-    printf "Physical Surface(\"fluid\") = {1:%d};\n", COLUMNS * RINGS + 1
+# Gmsh has one background field, so each row's is confined to its surface.
+function write_row_field(surface,    field) {
+    field = 2 * ROW - 1
+    printf "Field[%d] = MathEval; Field[%d].F = \"%s\";\n", field, field, field_formula()
+    printf "Field[%d] = Restrict; Field[%d].InField = %d; Field[%d].SurfacesList = {%d};\n",
+        field + 1, field + 1, field, field + 1, surface
+    if (HAS_EXIT) return
+    printf "Field[%d] = Min; Field[%d].FieldsList = {2:%d:2};\n", field + 2, field + 2, field + 1
+    printf "Background Field = %d;\n", field + 2
+}
+
+function write_groups(    prefix) {
+    prefix = ROW ? ROW_NAME "_" : ""
+    write_group("Curve", ROW ? ROW_NAME : "blade", tag(0, 0), tag(COLUMNS - 1, 0))
+    write_group("Curve", HAS_ENTRY ? prefix "entry" : "inlet", INLET_TAG, OUTLET_TAG - 1)
+    write_group("Curve", HAS_EXIT ? prefix "exit" : "outlet", OUTLET_TAG, LAST_TAG)
+    write_group("Curve", prefix "lower", LOWER_TAG, UPPER_TAG - 1)
+    write_group("Curve", prefix "upper", UPPER_TAG, INLET_TAG - 1)
+    write_group("Surface", ROW ? ROW_NAME : "fluid", tag(0, 0), tag(0, RINGS))
+}
+
+function write_group(kind, name, first, last) {
+    printf "Physical %s(\"%s\") = {%d:%d};\n", kind, name, first, last
 }

@@ -2,10 +2,7 @@
 # No line keeps clearer of both, and it becomes axial ahead of the row and behind it. THROAT is the blades' distance.
 
 function passage_trace(    clear) {
-    outline_polygon()
     refuse_pitch()
-    INLET_X = CORNER_X[FRONT] - INLET
-    OUTLET_X = CORNER_X[BACK] + OUTLET
     THROAT = PITCH
     X = INLET_X
     Y = CORNER_Y[FRONT] + PITCH / 2

@@ -32,7 +32,8 @@ function turning_length(k, angle,    reach, first, last, turn) {
 function rings_choose(    room, total, layers, ratio, j) {
     room = min(0.27 * THROAT, 0.5 * min(INLET, OUTLET))
     if (FIRST_LAYER > room)
-        refuse_usage(sprintf("there is room for a first layer of %.2g chords; lower --first-layer or --y-plus", 0.95 * room))
+        refuse_usage(sprintf("there is room for a first layer of %.2g chords; lower --first-layer or --y-plus%s",
+            0.95 * room, HAS_ENTRY && room == INLET / 2 || HAS_EXIT && room == OUTLET / 2 ? ", or widen the --gap" : ""))
     total = min(room, SIZE * min(0.5 * GROWTH / (GROWTH - 1), 1.5))
     layers = max(1, round(log(1 + (GROWTH - 1) * total / FIRST_LAYER) / log(GROWTH)))
     if (layers * FIRST_LAYER >= total) layers = max(1, int(total / FIRST_LAYER))

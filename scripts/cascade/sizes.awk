@@ -4,6 +4,8 @@
 
 function boundary_divide() {
     WAKE_ANGLE = exit_angle()
+    ENTRY_SIZE = min(SIZE / REFINE, ARRIVING_SIZE / CHORD)
+    EXIT_SIZE = min(SIZE / REFINE, wake_size(OUTLET_X - OUTLINE_X[0], 0))
     SIDES = line_divide(PATH_X, PATH_Y, PATH_LAST, "", SIDE_X, SIDE_Y)
     INLET_EDGES = plane_divide(INLET_X, PATH_Y[0], "", INLET_Y)
     # Quadrilaterals alone can fill only an even number of edges.
@@ -54,22 +56,36 @@ function size_at(x, y,    size, i, row, dx, dy, away) {
 }
 
 # SIZE within the row and up to twice that ahead of it and behind it, but less along the wakes.
+# The wakes of a moving row pass every point of an interface, so all of it has their size, and the elements from
+# there to the next blades are no larger than SIZE.
 # field_formula is the same function for Gmsh.
-function field_size(x, y,    behind, across) {
+function field_size(x, y,    behind, across, size) {
     behind = x - OUTLINE_X[0]
     across = PITCH * cos(WAKE_ANGLE) / PI * sin(PI * (y - OUTLINE_Y[0] - behind * wake_slope()) / PITCH)
-    return SIZE / REFINE * min(min(2, 1 + 1.5 * max(0, max(-x, behind))),
-        0.5 + 0.25 * max(behind, -12 * behind) / cos(WAKE_ANGLE) + 7 * abs(across))
+    size = min(SIZE / REFINE * min(2, 1 + 1.5 * max(0, max(-x, behind))), wake_size(behind, across))
+    if (HAS_ENTRY)
+        size = min(size, min(SIZE / REFINE, ENTRY_SIZE + 0.3 * abs(x - INLET_X)) + 1.5 * SIZE / REFINE * max(0, x))
+    if (HAS_EXIT) size = min(size, EXIT_SIZE + 0.3 * abs(x - OUTLET_X))
+    return size
 }
 
-function field_formula(    x, y, behind, across) {
+function wake_size(behind, across) {
+    return SIZE / REFINE * (0.5 + 0.25 * max(behind, -12 * behind) / cos(WAKE_ANGLE) + 7 * abs(across))
+}
+
+function field_formula(    x, y, behind, across, size) {
     x = sprintf("((x - (%.12g)) / %.12g)", NOSE_X, CHORD)
     y = sprintf("((y - (%.12g)) / %.12g)", NOSE_Y, CHORD)
     behind = sprintf("(%s - (%.9f))", x, OUTLINE_X[0])
     across = sprintf("%.9f * sin(%.9f * (%s - (%.9f) - %s * (%.9f)))", PITCH * cos(WAKE_ANGLE) / PI, PI / PITCH,
         y, OUTLINE_Y[0], behind, wake_slope())
-    return sprintf("%.9g * min(min(2, 1 + 1.5 * max(0, max(0 - %s, %s))), ", CHORD * SIZE / REFINE, x, behind) \
+    size = sprintf("%.9g * min(min(2, 1 + 1.5 * max(0, max(0 - %s, %s))), ", CHORD * SIZE / REFINE, x, behind) \
         sprintf("0.5 + 0.25 * max(%s, 0 - 12 * %s) / %.9f + 7 * abs(%s))", behind, behind, cos(WAKE_ANGLE), across)
+    if (HAS_ENTRY)
+        size = sprintf("min(%s, %.9g * (min(%.9f, %.9f + 0.3 * abs(%s - (%.9f))) + %.9f * max(0, %s)))",
+            size, CHORD, SIZE / REFINE, ENTRY_SIZE, x, INLET_X, 1.5 * SIZE / REFINE, x)
+    if (HAS_EXIT) size = sprintf("min(%s, %.9g * (%.9f + 0.3 * abs(%s - (%.9f))))", size, CHORD, EXIT_SIZE, x, OUTLET_X)
+    return size
 }
 
 function wake_slope() {

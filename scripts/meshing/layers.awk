@@ -1,6 +1,7 @@
 # Writes the layers for Gmsh. Each element is a surface, because Gmsh curves only edges that lie on curves.
 # A vertex, the ring edge after it and the element outside that edge share a tag.
 # Each command defines write_outer_edge(i) for the last ring, and output_x(x) and output_y(y) for its units.
+# Tags start after TAG_BASE, which is 0 unless the file already holds another geometry.
 
 function write_notes(    k) {
     for (k = 1; k <= NOTE_COUNT; k++) say(NAME ": " NOTES[k])
@@ -14,6 +15,7 @@ function write_settings(tolerance) {
 }
 
 function write_vertices(    i, j) {
+    POINT_COUNT = TAG_BASE
     for (j = 0; j <= RINGS; j++)
         for (i = 0; i < COLUMNS; i++) write_point(EDGE_X[i, j, 0], EDGE_Y[i, j, 0])
 }
@@ -26,11 +28,12 @@ function write_layers(    i, j) {
         for (i = 0; i < COLUMNS; i++) printf "Line(%d) = {%d, %d};\n", spoke_tag(i, j), tag(i, j), tag(i, j + 1)
         for (i = 0; i < COLUMNS; i++) write_element(i, j)
     }
-    printf "Transfinite Curve{1:%d} = 2;\n", spoke_tag(COLUMNS - 1, RINGS - 1)
-    printf "Transfinite Surface{1:%d};\nRecombine Surface{1:%d};\n", COLUMNS * RINGS, COLUMNS * RINGS
+    printf "Transfinite Curve{%d:%d} = 2;\n", tag(0, 0), spoke_tag(COLUMNS - 1, RINGS - 1)
+    printf "Transfinite Surface{%d:%d};\n", tag(0, 0), tag(COLUMNS - 1, RINGS - 1)
+    printf "Recombine Surface{%d:%d};\n", tag(0, 0), tag(COLUMNS - 1, RINGS - 1)
 }
 
-function tag(i, j) { return 1 + j * COLUMNS + i % COLUMNS }
+function tag(i, j) { return TAG_BASE + 1 + j * COLUMNS + i % COLUMNS }
 function spoke_tag(i, j) { return tag(i, j + RINGS + 1) }
 
 # Returns the point's tag.
