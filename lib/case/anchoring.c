@@ -18,6 +18,10 @@ Status case_check_anchoring(const Case *setup, Error *error)
         sets_unite(parents, mesh->faces[setup->pairs[k].face].element[0],
                    mesh->faces[setup->pairs[k].image].element[0]);
 
+    for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
+         i++)
+        sets_unite(parents, setup->rows[i->rows[0]].elements.members[0],
+                   setup->rows[i->rows[1]].elements.members[0]);
     bool is_flow = setup->physics.model->is_flow;
     for (int e = 0; e < anchor && !setup->timeline->held; e++)
         if (sets_root(parents, e) != sets_root(parents, anchor))

@@ -8,6 +8,7 @@ typedef struct {
     Case *setup;
     const Group **claims;   /* [faces]: the group whose section covers it */
     const Group **partners; /* [groups] */
+    int *joints;            /* [groups]: the type that joins each to its partner */
 } Assignment;
 
 static Status claim(Assignment *a, const Group *group, const Boundary *boundary, Error *error)
@@ -31,40 +32,79 @@ static Status claim(Assignment *a, const Group *group, const Boundary *boundary,
     return STATUS_OK;
 }
 
-/* A partner may have a section too, if that is periodic and names no third side. */
-static Status read_periodic(Assignment *a, const Section *section, const Group *group, Error *error)
+/* The types that join two groups, and are no condition on either. */
+typedef enum { JOINT_PERIODIC, JOINT_SLIDING, JOINT_MIXING, JOINT_NONE } Joint;
+static const char *const joint_names[] = {"periodic", "sliding", "mixing-plane"};
+
+static Status add_periodic(Assignment *a, const Section *section, const Group *group,
+                           const Group *partner, Error *error)
+{
+    Case *setup = a->setup;
+    FacePair *pairs;
+    TRY(periodic_match(a->pool, setup->mesh, group, partner, &pairs, error));
+    *APPEND(a->pool, setup->periodics, setup->periodic_count) = (Periodic){
+        section->place, setup->pair_count, group->count, section_entry(section, "phase_angle")};
+    for (int k = 0; k < group->count; k++)
+        *APPEND(a->pool, setup->pairs, setup->pair_count) = pairs[k];
+    return STATUS_OK;
+}
+
+static Status add_interface(Assignment *a, const Section *section, bool mixes,
+                            const Group *groups[2], Error *error)
+{
+    Interface *interface = APPEND(a->pool, a->setup->interfaces, a->setup->interface_count);
+    *interface = (Interface){section->place, .mixes = mixes};
+    for (int s = 0; s < 2; s++)
+        TRY(plane_find(a->setup->mesh, groups[s], &interface->sides[s], error));
+    return STATUS_OK;
+}
+
+/* A partner may have a section too, if that agrees and names no third side. */
+static Status read_joint(Assignment *a, const Section *section, Joint joint, const Group *group,
+                         Error *error)
 {
     const Mesh *mesh = a->setup->mesh;
     const Entry *entry = section_entry(section, "partner");
     const Group *partner = NULL, *known = a->partners[group - mesh->boundaries.items];
     if (entry)
         TRY(mesh_find_boundary(mesh, entry->text, &partner, error));
-    if (known && (!partner || partner == known))
-        return STATUS_OK;
+    if (known && (!partner || partner == known)) {
+        Joint other = a->joints[group - mesh->boundaries.items];
+        if (other != joint)
+            return FAIL(error, "its partner '%s' has type %s; remove one of the two sections",
+                        known->name, joint_names[other]);
+        return section_entry(section, "phase_angle")
+                   ? FAIL(error, "the phase angle belongs in the section of '%s'; move it there",
+                          known->name)
+                   : STATUS_OK;
+    }
     if (!partner || partner == group)
-        return FAIL(error, "a periodic boundary needs 'partner', the name of the opposite side");
+        return FAIL(error, "a %s boundary needs 'partner', the name of the opposite side",
+                    joint_names[joint]);
     TRY(claim(a, group, NULL, error));
     TRY(claim(a, partner, NULL, error));
     a->partners[partner - mesh->boundaries.items] = group;
-    FacePair *pairs;
-    TRY(periodic_match(a->pool, mesh, group, partner, &pairs, error));
-    for (int k = 0; k < group->count; k++)
-        *APPEND(a->pool, a->setup->pairs, a->setup->pair_count) = pairs[k];
-    return STATUS_OK;
+    a->joints[partner - mesh->boundaries.items] = (int)joint;
+    if (joint == JOINT_PERIODIC)
+        return add_periodic(a, section, group, partner, error);
+    return add_interface(a, section, joint == JOINT_MIXING, (const Group *[]){group, partner},
+                         error);
 }
 
-/* The type is null for a periodic boundary. */
+/* The type is null for a joint. */
 static Status find_type(const Section *section, const Model *model, const BoundaryType **type,
-                        Error *error)
+                        Joint *joint, Error *error)
 {
     const Entry *entry = section_entry(section, "type");
     Guess guess = {.wanted = entry ? entry->text : ""};
+    *joint = JOINT_NONE;
     for (*type = model->boundaries; (*type)->name; ++*type)
         if (guess_offer(&guess, (*type)->name))
             return STATUS_OK;
     *type = NULL;
-    if (guess_offer(&guess, "periodic"))
-        return STATUS_OK;
+    for (*joint = 0; *joint < JOINT_NONE; ++*joint)
+        if (guess_offer(&guess, joint_names[*joint]))
+            return STATUS_OK;
     if (!entry)
         return FAIL(error, "%s: this boundary needs a 'type', one of %s", section->place,
                     guess.all);
@@ -72,18 +112,25 @@ static Status find_type(const Section *section, const Model *model, const Bounda
     return FAIL_AT(error, "%s", entry->place);
 }
 
-static Status check_keys(const Section *section, const BoundaryType *type, Error *error)
+static bool takes_key(const Entry *entry, const BoundaryType *type, Joint joint)
 {
-    for (int k = 0; k < section->count; k++) {
-        const Entry *entry = &section->entries[k];
-        bool taken = entry->key->given != NOT_GIVEN
-                         ? type && type->takes & GIVEN_BIT(entry->key->given)
-                         : !type || strcmp(entry->name, "partner") != 0;
-        if (!taken)
+    if (entry->key->given != NOT_GIVEN)
+        return type && type->takes & GIVEN_BIT(entry->key->given);
+    if (!strcmp(entry->name, "reflecting"))
+        return type && type->opening;
+    if (!strcmp(entry->name, "phase_angle"))
+        return joint == JOINT_PERIODIC;
+    return !type || strcmp(entry->name, "partner") != 0;
+}
+
+static Status check_keys(const Section *section, const BoundaryType *type, Joint joint,
+                         Error *error)
+{
+    for (const Entry *entry = section->entries; entry < section->entries + section->count; entry++)
+        if (!takes_key(entry, type, joint))
             return FAIL(error,
                         "%s: a boundary of type %s takes no '%s'; remove it, or change the type",
-                        entry->place, type ? type->name : "periodic", entry->name);
-    }
+                        entry->place, type ? type->name : joint_names[joint], entry->name);
     if (section_entry(section, "angle") && section_entry(section, "direction"))
         return FAIL(error, "%s: give angle or direction, not both", section->place);
     return STATUS_OK;
@@ -91,16 +138,19 @@ static Status check_keys(const Section *section, const BoundaryType *type, Error
 
 static Status read_boundary(Assignment *a, const Section *section, Error *error)
 {
-    Boundary boundary = {.place = section->place, .givens = section_givens(section)};
+    Boundary boundary = {.place = section->place,
+                         .givens = section_givens(section),
+                         .reflecting = section_entry(section, "reflecting")};
+    Joint joint;
     if (mesh_find_boundary(a->setup->mesh, section->name, &boundary.group, error) != STATUS_OK)
         return FAIL_AT(error, "%s", section->place);
-    TRY(find_type(section, a->setup->physics.model, &boundary.type, error));
-    TRY(check_keys(section, boundary.type, error));
+    TRY(find_type(section, a->setup->physics.model, &boundary.type, &joint, error));
+    TRY(check_keys(section, boundary.type, joint, error));
     Boundary *kept = boundary.type ? &a->setup->boundaries[a->setup->boundary_count++] : NULL;
     if (kept)
         *kept = boundary;
     Status status = kept ? claim(a, boundary.group, kept, error)
-                         : read_periodic(a, section, boundary.group, error);
+                         : read_joint(a, section, joint, boundary.group, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", section->place);
 }
 
@@ -109,7 +159,8 @@ Status boundaries_read(Pool *pool, const Document *document, Case *setup, Error 
     SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->mesh;
     Assignment a = {pool, setup, NEW(scratch, const Group *, mesh->face_count),
-                    NEW(scratch, const Group *, mesh->boundaries.count)};
+                    NEW(scratch, const Group *, mesh->boundaries.count),
+                    NEW(scratch, int, mesh->boundaries.count)};
     setup->boundaries = NEW(pool, Boundary, document->count);
     setup->face_boundaries = NEW(pool, const Boundary *, mesh->face_count);
     for (int names_partner = 1; names_partner >= 0; names_partner--)

@@ -96,6 +96,7 @@ static Status read_ode(Pool *pool, const Document *document, Instants known, Cas
     setup->face_boundaries = NEW(pool, const Boundary *, setup->mesh->face_count);
     for (int f = 0; f < setup->mesh->face_count; f++)
         setup->face_boundaries[f] = setup->boundaries;
+    zones_divide(pool, setup, false);
     TRY(time_read(pool, document_section(document, "time"), known, setup, error));
     ode_find_scales(setup);
     return STATUS_OK;
@@ -125,13 +126,49 @@ static Status read_problem(Pool *pool, Document *document, const Known *known, C
 
     TRY(section_count(document_section(document, "space"), "order", 1, MAX_ORDER, &setup->order,
                       error));
-    TRY(time_read(pool, document_section(document, "time"), known->instants, setup, error));
     TRY(read_motions(pool, document, setup, error));
     TRY(boundaries_read(pool, document, setup, error));
-    if (!setup->physics.model->is_flow)
-        return scalar_read(document, setup, error);
-    TRY(fluid_read(pool, document, known, &setup->physics, error));
-    return stream_read(pool, document, setup, error);
+    TRY(zones_read(pool, document, setup, error));
+    TRY(planes_check_interfaces(setup, error));
+    TRY(time_read(pool, document_section(document, "time"), known->instants, setup, error));
+    TRY(waves_assign(pool, setup, error));
+    TRY(planes_complete(pool, setup, error));
+    if (setup->physics.model->is_flow)
+        TRY(fluid_read(pool, document, known, &setup->physics, error));
+    TRY(setup->physics.model->is_flow ? stream_read(pool, document, setup, error)
+                                      : scalar_read(document, setup, error));
+    zones_order(setup);
+    return STATUS_OK;
+}
+
+static Case *case_new(Pool *pool, const Mesh *mesh)
+{
+    Case *setup = NEW(pool, Case, 1);
+    *setup = (Case){.baseline = mesh_with_nodes(pool, mesh, NULL), .order = DEFAULT_ORDER};
+    setup->mesh = setup->baseline;
+    return setup;
+}
+
+/* Reads the problem again on the sector, if there is one. Its designs stay those of the passage. */
+static Status repeat_passages(Pool *pool, Document *document, Case **result, Error *error)
+{
+    const Case *passage = *result;
+    const Mesh *sector;
+    TRY(sectors_repeat(pool, passage, &sector, error));
+    if (!sector)
+        return STATUS_OK;
+    Known known = {case_instants(pool, passage, false),
+                   .substance = passage->physics.fluid.substance};
+    Case *setup = *result = case_new(pool, sector);
+    TRY(read_problem(pool, document, &known, setup, error));
+    setup->mesh = sector;
+    setup->text = passage->text;
+    setup->designs = passage->designs;
+    setup->design_count = passage->design_count;
+    setup->variables = passage->variables;
+    setup->variable_count = passage->variable_count;
+    setup->goal = passage->goal;
+    return sectors_spread_motions(pool, setup, error);
 }
 
 /* The problem is read on the baseline, so that nothing but the geometry depends on a shape. */
@@ -144,15 +181,14 @@ Status case_build(Pool *pool, Document *document, const Mesh *mesh, Known known,
     TRY(numbers_apply(document, error));
     if (!case_needs_mesh(document))
         TRY(mesh_cell(pool, "ode", &cell, error));
-    Case *setup = *result = NEW(pool, Case, 1);
-    *setup =
-        (Case){.baseline = cell ? cell : mesh_with_nodes(pool, mesh, NULL), .order = DEFAULT_ORDER};
-    setup->mesh = setup->baseline;
+    mesh = cell ? cell : mesh->passage ? mesh->passage : mesh;
+    Case *setup = *result = case_new(pool, mesh);
     TRY(read_problem(pool, document, &known, setup, error));
     TRY(designs_read(pool, document, setup, error));
     setup->text = document_text(document); /* some keys may have been dropped */
     if (!known.is_shaped || cell)
-        return shaping_apply(pool, setup, error);
-    setup->mesh = mesh;
-    return STATUS_OK;
+        TRY(shaping_apply(pool, setup, error));
+    else
+        setup->mesh = mesh;
+    return repeat_passages(pool, document, result, error);
 }

@@ -5,6 +5,7 @@
 #include "case/givens.h"
 #include "design/form.h"
 #include "mesh/periodic.h"
+#include "mesh/plane.h"
 #include "spectral/schemes.h"
 #include "spectral/timeline.h"
 #include "thermo/substance.h"
@@ -16,7 +17,45 @@ typedef struct {
     const Group *group;
     const BoundaryType *type;
     Givens givens;
+    const Entry *reflecting; /* may be null */
+    const Plane *plane;      /* of an inlet or an outlet that lets waves out; else null */
 } Boundary;
+
+/* A section's periodic sides: a run of the case's pairs. */
+typedef struct {
+    const char *place;
+    int first, count;
+    const Entry *phase_angle; /* may be null */
+} Periodic;
+
+/* Where two rows meet. */
+typedef struct {
+    const char *place;
+    bool mixes; /* it passes only the mean, as a mixing plane */
+    Plane sides[2];
+    int rows[2];
+} Interface;
+
+/* The wave exp(2 pi i (frequency t - wavenumber y)), with y along the pitch. Its wavenumber times
+ * the machine's circumference is its nodal diameter. */
+typedef struct {
+    double frequency, wavenumber;
+} Wave;
+
+/* A blade row: a connected part of the mesh, with a frame and frequencies of its own. A case
+ * without zones and interfaces is one row. */
+typedef struct {
+    const char *name;
+    const Section *section; /* its [zone]; an empty one if there is none */
+    Group elements;
+    double velocity[3], speed; /* the latter along the pitch */
+    double pitch;              /* of one passage; 0 without periodic sides */
+    int passages;
+    double lead; /* the time by which a blade's vibration is ahead of the last one's */
+    /* In its own frame, one for each of its frequencies; for a march, those to be expected. */
+    int wave_count;
+    Wave *waves;
+} Row;
 
 /* A rotation about the pivot, and then a translation. */
 typedef struct {
@@ -25,6 +64,7 @@ typedef struct {
     Formula *translation[3], *pitch;
     double pivot[3], axis[3];
     double radius; /* 0 leaves it to the size of the body */
+    double lead;   /* in time, of a later blade of a sector */
 } Motion;
 
 /* A march from t = 0. Its last step may be shorter than the others. */
@@ -75,7 +115,7 @@ typedef struct {
     Physics physics;
     bool is_dimensional; /* false in free-stream units, and for the scalar equation */
     int order;
-    const Timeline *timeline; /* of a march, the steady one */
+    const Timeline *timeline; /* with a part for each row; of a march, the steady one */
     const Marching *marching; /* null for the spectral scheme */
     bool lists_frequencies;   /* rather than harmonics */
     Givens everywhere, initial, exact;
@@ -84,7 +124,17 @@ typedef struct {
     Boundary *boundaries;
     FacePair *pairs; /* of periodic faces */
     Motion *motions;
-    const Boundary **face_boundaries; /* [faces]; null inside and on periodic sides */
+    const Boundary *
+        *face_boundaries; /* [faces]; null inside, on periodic sides and on interfaces */
+
+    int row_count, periodic_count, interface_count;
+    Row *rows;           /* in the order of their first elements */
+    int *element_rows;   /* [elements] */
+    int *sequence;       /* [rows]: their numbers, from upstream on */
+    double pitchwise[3]; /* the unit vector along which rows repeat */
+    Periodic *periodics;
+    Interface *interfaces;
+
     int design_count, variable_count;
     Design *designs;
     Variable *variables;
@@ -92,11 +142,16 @@ typedef struct {
 } Case;
 
 /* The instants of a stored dataset. They stand, whatever a new search would find. */
-typedef struct {
+typedef struct Instants {
     int count;
     const double *times;
     double frequency; /* if not 0, the lowest that they belong to; they are stretched to another */
+    int row_count;    /* 0 unless each row has its own: */
+    const struct Instants *rows;
 } Instants;
+
+/* Those of a case. They stretch with its frequencies, if `stretch`. */
+Instants case_instants(Pool *pool, const Case *setup, bool stretch);
 
 /* What a case is built with beside its text. */
 typedef struct {
@@ -117,8 +172,9 @@ Status case_build(Pool *pool, Document *document, const Mesh *mesh, Known known,
 /* Its scheme, frequencies and instants or steps, for a person. */
 const char *case_describe_time(Pool *pool, const Case *setup);
 
-/* The frequencies at which motions and given values vary, with each one's strongest first. */
-Frequencies case_forcing_frequencies(Pool *pool, const Case *setup);
+/* The frequencies at which a row sees motions and given values vary, with each one's strongest
+ * first. */
+Frequencies case_forcing_frequencies(Pool *pool, const Case *setup, int row);
 
 /* Refuses values that vary in time in a way that the instants cannot follow, and warns of smaller
  * losses. */
@@ -131,8 +187,8 @@ void case_warn_of_doubts(const Document *document, const Case *setup);
 /* Fails if a part of the domain is closed, so that nothing decides how much it holds. */
 Status case_check_anchoring(const Case *setup, Error *error);
 
-/* The faces that the fluid sticks to. */
-Group case_gripping_faces(Pool *pool, const Case *setup);
+/* The faces that the fluid sticks to: in one row, or in all if that is NONE. */
+Group case_gripping_faces(Pool *pool, const Case *setup, int row);
 
 /* The units to show for a quantity that has these in SI. */
 static inline const char *case_units(const Case *setup, const char *si)

@@ -29,8 +29,20 @@ static void compare_with_stream(const Case *setup, const Boundary *boundary, con
     }
 }
 
+static void doubt_interfaces(const Case *setup)
+{
+    for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
+         i++)
+        if (!i->mixes && !setup->marching && !setup->timeline->set.count &&
+            setup->rows[i->rows[0]].speed != setup->rows[i->rows[1]].speed)
+            report_warning("%s: the case is steady, so this interface is a mixing plane; for wakes "
+                           "to cross it, give [time] harmonics",
+                           i->place);
+}
+
 void case_warn_of_doubts(const Document *document, const Case *setup)
 {
+    doubt_interfaces(setup);
     time_warn_of_doubts(document_section(document, "time"), setup);
     if (setup->physics.fluid.substance)
         substance_doubt(setup->physics.fluid.substance, setup->physics.stream.total_temperature,
@@ -51,7 +63,10 @@ void case_warn_of_doubts(const Document *document, const Case *setup)
             back_pressure = given[GIVEN_PRESSURE];
         }
     }
-    if (outlet && total_pressure > 0 && back_pressure >= total_pressure * (1 - 1e-12))
+    bool is_driven = false; /* by a rotor */
+    for (int r = 0; r < setup->row_count; r++)
+        is_driven |= setup->rows[r].speed != 0;
+    if (outlet && !is_driven && total_pressure > 0 && back_pressure >= total_pressure * (1 - 1e-12))
         report_warning(
             "%s: its pressure is not below the inlet's total pressure of %.6g, so "
             "nothing drives the flow; lower it, or for a flow that reverses make both ends outlets",

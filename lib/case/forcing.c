@@ -1,7 +1,8 @@
 /* All that the case varies in time: its frequencies, and whether the scheme can follow them. */
-#include "case/case.h"
+#include "case/parts.h"
 
 #include "base/report.h"
+#include "base/vector.h"
 #include "spectral/coverage.h"
 
 #include <math.h>
@@ -10,45 +11,62 @@
 enum { PLACES = 40, MOST_NAMED = 6, STEPS_A_CYCLE = 8 };
 static const double NOTICEABLE = 1e-4, APERIODIC = 1e-2, MOSTLY_LOST = 0.8; /* of the variation */
 
-/* A formula that uses t, at the place where the timeline follows it worst. */
+/* A formula that varies in time as its row sees it, at the place where the timeline follows it
+ * worst. */
 typedef struct {
     Formula *formula;
     double position[3];
+    double drift[3]; /* the velocity of that place */
     Coverage worst;
 } Forcing;
 
 typedef struct {
     Pool *pool;
     const Case *setup;
-    int count;
+    int row, count;
     Forcing *items;
 } Forcings;
 
 static double forcing_at(void *context, double time)
 {
     Forcing *forcing = context;
-    return formula_value(forcing->formula, forcing->position, time);
+    double x[3] = {forcing->position[0], forcing->position[1], forcing->position[2]};
+    vector_add(x, time, forcing->drift);
+    return formula_value(forcing->formula, x, time);
 }
 
 /* Keeps the places where a quick look sees the formula vary, or all if there are none. */
-static void screen(Formula *formula, double period, Places *places)
+static void screen(Forcing forcing, double period, Places *places)
 {
     int kept = 0;
     for (int k = 0; k < places->count; k++) {
-        double first = formula_value(formula, places->at[k], 0);
-        if (formula_value(formula, places->at[k], period / M_E) != first ||
-            formula_value(formula, places->at[k], period * M_SQRT1_2) != first)
+        memcpy(forcing.position, places->at[k], sizeof forcing.position);
+        double first = forcing_at(&forcing, 0);
+        if (forcing_at(&forcing, period / M_E) != first ||
+            forcing_at(&forcing, period * M_SQRT1_2) != first)
             memmove(places->at[kept++], places->at[k], sizeof(double[3]));
     }
     places->count = kept ? kept : places->count;
 }
 
+/* On a boundary, or anywhere if that is null. */
+static Places find_row_places(Pool *pool, const Case *setup, int row, const Group *boundary)
+{
+    Group all = {0};
+    if (setup->row_count == 1)
+        return mesh_places(pool, setup->mesh, boundary);
+    for (int f = 0; f < setup->mesh->face_count && !boundary; f++)
+        *APPEND(pool, all.members, all.count) = f;
+    Group own = case_row_faces(pool, setup, row, boundary ? boundary : &all);
+    return mesh_places(pool, setup->mesh, &own);
+}
+
 /* For an ODE, x stands for u: these are its first value, and some round about. */
-static Places find_places(Pool *pool, const Case *setup, const Group *boundary)
+static Places find_places(Pool *pool, const Case *setup, int row, const Group *boundary)
 {
     static const double offsets[] = {0.37, 0, -0.29, 1.3};
     if (!setup->physics.model->is_lumped)
-        return mesh_places(pool, setup->mesh, boundary);
+        return find_row_places(pool, setup, row, boundary);
     Places places = {LENGTH(offsets),
                      .at = pool_allocate(pool, LENGTH(offsets), sizeof(double[3]))};
     for (int k = 0; k < places.count; k++)
@@ -57,20 +75,25 @@ static Places find_places(Pool *pool, const Case *setup, const Group *boundary)
     return places;
 }
 
-/* Tries some places on a boundary, or in the mesh if that is null. */
-static void add_formula(Forcings *all, Formula *formula, const Group *boundary)
+/* Tries some places on a boundary, or in the mesh if that is null. A given value is taken where
+ * the row has carried its place, and a motion is not. */
+static void add_formula(Forcings *all, Formula *formula, const Group *boundary, bool is_carried)
 {
     SCRATCH_POOL(scratch);
-    const Timeline *timeline = all->setup->timeline;
-    if (!formula_uses_time(formula))
+    const Timeline *timeline = timeline_part(all->setup->timeline, all->row);
+    Forcing plain = {.formula = formula};
+    vector_add(plain.drift, is_carried && formula_uses_position(formula),
+               all->setup->rows[all->row].velocity);
+    if (!formula_uses_time(formula) && vector_length(plain.drift) == 0)
         return;
-    Forcing *forcing = APPEND(all->pool, all->items, all->count);
+    Places places = find_places(scratch, all->setup, all->row, boundary);
+    if (!places.count)
+        return;
+    Forcing *forcing = memcpy(APPEND(all->pool, all->items, all->count), &plain, sizeof plain);
     Coverage *worst = &forcing->worst;
-    Places places = find_places(scratch, all->setup, boundary);
-    screen(formula, timeline->span > 0 ? timeline->span : 1, &places);
-    forcing->formula = formula;
+    screen(plain, timeline->span > 0 ? timeline->span : 1, &places);
     for (int64_t k = 0; k < (formula_uses_position(formula) ? PLACES : 1); k++) {
-        Forcing here = {.formula = formula};
+        Forcing here = plain;
         memcpy(here.position, places.at[(2 * k + 1) * places.count / (2 * PLACES)],
                sizeof here.position);
         Coverage coverage = coverage_measure(timeline, (Signal){forcing_at, &here});
@@ -85,45 +108,82 @@ static void add_formula(Forcings *all, Formula *formula, const Group *boundary)
 static void add_givens(Forcings *all, const Givens *givens, const Group *boundary)
 {
     for (int slot = 0; slot < GIVEN_COUNT; slot++)
-        add_formula(all, givens->formulas[slot], boundary);
+        add_formula(all, givens->formulas[slot], boundary, true);
 }
 
-static Forcings collect(Pool *pool, const Case *setup)
+static Forcings collect(Pool *pool, const Case *setup, int row)
 {
-    Forcings all = {pool, .setup = setup};
+    Forcings all = {pool, setup, .row = row};
     for (int k = 0; k < setup->motion_count; k++) {
         const Motion *motion = &setup->motions[k];
         for (int d = 0; d < 3; d++)
-            add_formula(&all, motion->translation[d], motion->group);
-        add_formula(&all, motion->pitch, motion->group);
+            add_formula(&all, motion->translation[d], motion->group, false);
+        add_formula(&all, motion->pitch, motion->group, false);
     }
     for (int b = 0; b < setup->boundary_count; b++)
         add_givens(&all, &setup->boundaries[b].givens, setup->boundaries[b].group);
     add_givens(&all, &setup->everywhere, NULL);
-    add_formula(&all, setup->physics.rate, NULL);
+    add_formula(&all, setup->physics.rate, NULL, false);
     return all;
 }
 
-static Frequencies find_lines(Pool *pool, const Case *setup, Forcing *forcing)
+static Frequencies find_lines(Pool *pool, const Case *setup, int row, Forcing *forcing)
 {
-    Frequencies set = setup->marching ? setup->marching->set : setup->timeline->set;
+    Frequencies set =
+        setup->marching ? setup->marching->set : timeline_part(setup->timeline, row)->set;
     if (setup->marching && !set.count)
         set = frequencies_harmonic(pool, 1 / setup->marching->end, 1);
     return lines_find(pool, (Signal){forcing_at, forcing}, set);
 }
 
-Frequencies case_forcing_frequencies(Pool *pool, const Case *setup)
+Frequencies case_forcing_frequencies(Pool *pool, const Case *setup, int row)
 {
     SCRATCH_POOL(scratch);
-    Forcings all = collect(scratch, setup);
+    Forcings all = collect(scratch, setup, row);
     Frequencies *lines = NEW(scratch, Frequencies, all.count), found = {0};
     for (int k = 0; k < all.count; k++)
-        lines[k] = find_lines(scratch, setup, &all.items[k]);
+        lines[k] = find_lines(scratch, setup, row, &all.items[k]);
     for (int rank = 0; rank < MAX_HARMONICS; rank++)
         for (int k = 0; k < all.count; k++)
             if (rank < lines[k].count)
                 frequencies_add(pool, &found, lines[k].values[rank]);
     return found;
+}
+
+/* The phase at two places a pitch apart gives the wavenumber exactly, but for whole cycles. Those
+ * come from a place close by. */
+static double find_wavenumber(const Case *setup, double pitch, Forcing forcing, Frequencies lines,
+                              int line)
+{
+    static const double steps[] = {0, 1.0 / 1024, 1 - 1.0 / 1024};
+    double complex amplitudes[LENGTH(steps)];
+    for (int k = 0; k < LENGTH(steps); k++) {
+        vector_add(forcing.position, steps[k] * pitch, setup->pitchwise);
+        amplitudes[k] = lines_amplitude((Signal){forcing_at, &forcing}, lines, line);
+    }
+    double rough = -carg(amplitudes[1] * conj(amplitudes[0])) / (2 * M_PI * steps[1]);
+    double cycles = -carg(amplitudes[2] * conj(amplitudes[0])) / (2 * M_PI);
+    cycles = fabs(cycles) > 1e-7 && isfinite(cycles) ? cycles : 0;
+    return (cycles + (isfinite(rough) ? round(rough - cycles) : 0)) / pitch;
+}
+
+int forcing_waves(Pool *pool, const Case *setup, int row, Wave **waves)
+{
+    SCRATCH_POOL(scratch);
+    Forcings all = collect(scratch, setup, row);
+    double pitch = setup->rows[row].pitch;
+    int count = 0;
+    *waves = NULL;
+    for (Forcing *forcing = all.items; forcing < all.items + all.count; forcing++) {
+        Frequencies lines = forcing->worst.variation > 0 ? find_lines(scratch, setup, row, forcing)
+                                                         : (Frequencies){0};
+        for (int k = 0; k < lines.count && k < MOST_NAMED; k++)
+            *APPEND(pool, *waves, count) =
+                (Wave){lines.values[k], formula_uses_position(forcing->formula) && pitch > 0
+                                            ? find_wavenumber(setup, pitch, *forcing, lines, k)
+                                            : NAN};
+    }
+    return count;
 }
 
 /* The strongest few of the lines that the set lacks, and how many it has. */
@@ -165,21 +225,23 @@ static void explain_harmonics(const Timeline *timeline, const char *what, Covera
 }
 
 /* Whether the set has any of the case's frequencies, from which freqadapt could go on. */
-static bool has_foothold(const Case *setup)
+static bool has_foothold(const Case *setup, int row)
 {
     SCRATCH_POOL(scratch);
     int present;
-    find_missing(scratch, case_forcing_frequencies(scratch, setup), setup->timeline->set, &present);
-    return present || !setup->timeline->set.count;
+    Frequencies set = timeline_part(setup->timeline, row)->set;
+    find_missing(scratch, case_forcing_frequencies(scratch, setup, row), set, &present);
+    return present || !set.count;
 }
 
-static Status check_spectral(const Case *setup, Forcing *forcing, Error *error)
+static Status check_spectral(const Case *setup, int row, Forcing *forcing, Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Timeline *timeline = setup->timeline;
+    const Timeline *timeline = timeline_part(setup->timeline, row);
     Coverage worst = forcing->worst;
-    worst.drift = setup->lists_frequencies ? 0 : worst.drift;
-    if (worst.variation == 0 && !timeline->set.count)
+    bool is_listed = setup->lists_frequencies || setup->row_count > 1;
+    worst.drift = is_listed ? 0 : worst.drift;
+    if (worst.variation == 0 && !setup->timeline->set.count && formula_uses_time(forcing->formula))
         report_warning("%s: it uses t, but the case is steady; it is taken at t = 0",
                        formula_place(forcing->formula));
     if (!(fmax(worst.miss, worst.drift) > NOTICEABLE * worst.variation))
@@ -187,18 +249,20 @@ static Status check_spectral(const Case *setup, Forcing *forcing, Error *error)
 
     int present;
     Frequencies missing =
-        find_missing(scratch, find_lines(scratch, setup, forcing), timeline->set, &present);
+        find_missing(scratch, find_lines(scratch, setup, row, forcing), timeline->set, &present);
     const char *what = describe(scratch, forcing, missing);
+    if (setup->row_count > 1 || vector_length(forcing->drift) > 0)
+        what = pool_format(scratch, "%s as '%s' sees it", what, setup->rows[row].name);
     bool is_lost = !present && (worst.miss > MOSTLY_LOST * worst.variation ||
                                 worst.drift > APERIODIC * worst.variation);
     const char *set = timeline->set.count ? frequencies_text(scratch, timeline->set, 9) : "0";
-    if (setup->lists_frequencies && !missing.count) {
+    if (is_listed && !missing.count) {
         error_set(error, "%s in a way that the set {%.300s} cannot follow; %s", what, set,
                   present ? "give its frequencies more digits, remove any start-up ramp, or march"
                           : "march");
         is_lost = !present;
-    } else if (setup->lists_frequencies) {
-        is_lost = !has_foothold(setup);
+    } else if (is_listed) {
+        is_lost = !has_foothold(setup, row);
         error_set(error, "%s, which the set {%.300s} lacks; add to it%s", what, set,
                   is_lost ? "" : ", as freqadapt refine does");
     } else if (timeline->set.count) {
@@ -215,11 +279,11 @@ static Status check_spectral(const Case *setup, Forcing *forcing, Error *error)
     return STATUS_OK;
 }
 
-static void check_marching(const Case *setup, Forcing *forcing)
+static void check_marching(const Case *setup, int row, Forcing *forcing)
 {
     SCRATCH_POOL(scratch);
     const Marching *march = setup->marching;
-    Frequencies lines = find_lines(scratch, setup, forcing);
+    Frequencies lines = find_lines(scratch, setup, row, forcing);
     int present;
     Frequencies missing = find_missing(scratch, lines, march->set, &present);
     if (lines.count && STEPS_A_CYCLE * lines.values[0] * march->step > 1 + 1e-9)
@@ -239,7 +303,7 @@ static Status check_integral(const Case *setup, Error *error)
     if (!rate.formula || formula_uses_position(rate.formula) || setup->marching)
         return STATUS_OK;
     SCRATCH_POOL(scratch);
-    Frequencies lines = frequencies_sorted(scratch, find_lines(scratch, setup, &rate));
+    Frequencies lines = frequencies_sorted(scratch, find_lines(scratch, setup, 0, &rate));
     double variation, mean = lines_mean((Signal){forcing_at, &rate},
                                         lines.count ? lines.values[0] : 1, &variation);
     if (!(fabs(mean) > APERIODIC * variation))
@@ -252,11 +316,13 @@ static Status check_integral(const Case *setup, Error *error)
 Status case_check_forcing(const Case *setup, Error *error)
 {
     SCRATCH_POOL(scratch);
-    Forcings all = collect(scratch, setup);
-    for (int k = 0; k < all.count; k++)
-        if (setup->marching)
-            check_marching(setup, &all.items[k]);
-        else
-            TRY(check_spectral(setup, &all.items[k], error));
+    for (int r = 0; r < setup->row_count; r++) {
+        Forcings all = collect(scratch, setup, r);
+        for (int k = 0; k < all.count; k++)
+            if (setup->marching)
+                check_marching(setup, r, &all.items[k]);
+            else
+                TRY(check_spectral(setup, r, &all.items[k], error));
+    }
     return check_integral(setup, error);
 }

@@ -53,6 +53,11 @@ static const Key keys[] = {
     {"time", "periodic_tolerance", VALUE_POSITIVE, FOR_ALL, NOT_GIVEN, "stop once a period changes the flow by this share of its swing"},
     {"time", "snapshots", VALUE_COUNT, FOR_ALL, NOT_GIVEN, "states kept of the last period, or of a march without one (50 or more)"},
     {"time", "record", VALUE_WORD, FOR_MESH, NOT_GIVEN, "FIELD@x,y... to keep at every step, as forces are"},
+    {"zone", "velocity", VALUE_POINT, FOR_MESH, NOT_GIVEN, "at which this row slides (0)"},
+    {"zone", "harmonics", VALUE_COUNT, FOR_MESH, NOT_GIVEN, "of each neighbour's blade passing, or of 'frequency' (as in [time])"},
+    {"zone", "frequency", VALUE_POSITIVE, FOR_MESH, NOT_GIVEN, "its own fundamental, in its own frame (as in [time])"},
+    {"zone", "frequencies", VALUE_WORD, FOR_MESH, NOT_GIVEN, "its own set; a zone's name stands for that row's blade passing"},
+    {"zone", "passages", VALUE_COUNT, FOR_MESH, NOT_GIVEN, "repeat its mesh this many times, for a march over a sector (1)"},
     {"motion", "surge", VALUE_FORMULA, FOR_MESH, NOT_GIVEN, "displacement along x"},
     {"motion", "heave", VALUE_FORMULA, FOR_MESH, NOT_GIVEN, "displacement along y"},
     {"motion", "sway", VALUE_FORMULA, FOR_MESH, NOT_GIVEN, "displacement along z"},
@@ -60,8 +65,10 @@ static const Key keys[] = {
     {"motion", "pivot", VALUE_POINT, FOR_MESH, NOT_GIVEN, "a point of the pitch axis, which moves with the body"},
     {"motion", "axis", VALUE_POINT, FOR_MESH, NOT_GIVEN, "its direction, in 3D (0, 0, 1)"},
     {"motion", "radius", VALUE_POSITIVE, FOR_MESH, NOT_GIVEN, "the distance at which the mesh stands still (5 body lengths)"},
-    {"boundary", "type", VALUE_WORD, FOR_MESH, NOT_GIVEN, "wall, slip, symmetry, farfield, inlet, outlet, dirichlet, neumann, periodic"},
-    {"boundary", "partner", VALUE_WORD, FOR_MESH, NOT_GIVEN, "the other side of a periodic boundary"},
+    {"boundary", "type", VALUE_WORD, FOR_MESH, NOT_GIVEN, "wall, slip, symmetry, farfield, inlet, outlet, dirichlet, neumann, periodic, sliding, mixing-plane"},
+    {"boundary", "partner", VALUE_WORD, FOR_MESH, NOT_GIVEN, "the other side of a periodic boundary or an interface"},
+    {"boundary", "phase_angle", VALUE_NUMBER, FOR_MESH, NOT_GIVEN, "in degrees, by which the next blade beyond a periodic partner leads (0)"},
+    {"boundary", "reflecting", VALUE_WORD, FOR_FLOW, NOT_GIVEN, "on: an inlet or outlet holds its values at every point (off if it spans a pitch)"},
     {"boundary", "total_pressure", VALUE_FORMULA, FOR_FLOW, GIVEN_TOTAL_PRESSURE, "of an inlet (the free stream's)"},
     {"boundary", "total_temperature", VALUE_FORMULA, FOR_FLOW, GIVEN_TOTAL_TEMPERATURE, "of an inlet (the free stream's)"},
     {"boundary", "angle", VALUE_FORMULA, FOR_FLOW, GIVEN_ANGLE, "of an inlet's flow, in degrees from x towards y"},
@@ -93,7 +100,7 @@ static const Key keys[] = {
 // clang-format on
 
 static const char section_kinds[] =
-    "flow fluid space time initial exact motion boundary design optimize";
+    "flow fluid space time zone initial exact motion boundary design optimize";
 
 static bool belongs(const Key *key, const char *kind)
 {
@@ -113,6 +120,10 @@ static Status identify_section(Pool *pool, const Section *section, Error *error)
     if (is_boundary && !*section->name)
         return FAIL(error,
                     "[boundary] needs the name of a group of the mesh, as in [boundary inlet]");
+    if (!strcmp(section->kind, "zone"))
+        return *section->name
+                   ? STATUS_OK
+                   : FAIL(error, "[zone] needs the name of a zone of the mesh, as in [zone rotor]");
     if (!strcmp(section->kind, "design"))
         return text_name_length(section->name) == strlen(section->name) && *section->name
                    ? STATUS_OK
@@ -151,19 +162,20 @@ Status keys_identify(Document *document, Error *error)
 
 Status keys_settle_rivals(Document *document, Error *error)
 {
-    static const char *const rivals[][3] = {{"harmonics", "frequencies", "time"},
-                                            {"steps", "step", "time"},
-                                            {"periods", "end", "time"},
-                                            {"minimize", "maximize", "optimize"}};
-    for (int k = 0; k < LENGTH(rivals); k++) {
-        const Section *section = document_section(document, rivals[k][2]);
-        const Entry *a = section_entry(section, rivals[k][0]),
-                    *b = section_entry(section, rivals[k][1]);
-        if (a && b && a->is_set == b->is_set)
-            return FAIL(error, "%s: give %s or %s, not both", b->place, a->name, b->name);
-        if (a && b)
-            document_remove(document, rivals[k][2], (a->is_set ? b : a)->name);
-    }
+    static const char *const rivals[][2] = {{"harmonics", "frequencies"},
+                                            {"steps", "step"},
+                                            {"periods", "end"},
+                                            {"minimize", "maximize"}};
+    for (Section *section = document->sections; section < document->sections + document->count;
+         section++)
+        for (int k = 0; k < LENGTH(rivals); k++) {
+            const Entry *a = section_entry(section, rivals[k][0]),
+                        *b = section_entry(section, rivals[k][1]);
+            if (a && b && a->is_set == b->is_set)
+                return FAIL(error, "%s: give %s or %s, not both", b->place, a->name, b->name);
+            if (a && b)
+                section_remove(section, (a->is_set ? b : a)->name);
+        }
     return STATUS_OK;
 }
 

@@ -3,12 +3,51 @@
 
 #include "case/case.h"
 #include "case/keys.h"
+#include "case/rows.h"
+
+/* The frequencies of each row, and those at which a march is analysed. */
+Status spectra_read(Pool *pool, const Section *time, Case *setup, Frequencies **sets, Error *error);
+Status spectra_read_march(Pool *pool, const Section *time, const Case *setup, Frequencies *set,
+                          Error *error);
 
 /* Sets the timeline, and the march if there is one. */
 Status time_read(Pool *pool, const Section *time, Instants known, Case *setup, Error *error);
 void time_warn_of_doubts(const Section *time, const Case *setup);
 
-/* Gives every outer face one boundary or one periodic partner. */
+/* Lengths that agree to this share count as equal. */
+static const double PITCH_TOLERANCE = 1e-6;
+
+/* Sets the rows: all of the mesh, or if it `splits` each connected part. */
+void zones_divide(Pool *pool, Case *setup, bool splits);
+
+/* The same, with their sections, pitches and speeds. */
+Status zones_read(Pool *pool, const Document *document, Case *setup, Error *error);
+
+/* Sets their sequence, once the free stream is known. */
+void zones_order(Case *setup);
+
+bool pair_is_pitchwise(const Case *setup, const FacePair *pair);
+
+/* Gives each interface its rows, and fails unless its sides meet. */
+Status planes_check_interfaces(Case *setup, Error *error);
+
+/* After the waves: refuses what the time scheme cannot do, and opens inlets and outlets. */
+Status planes_complete(Pool *pool, Case *setup, Error *error);
+
+/* The lines of all that forces a row, in its frame. The wavenumber is NaN where a formula does not
+ * depend on the position. Returns their count. */
+int forcing_waves(Pool *pool, const Case *setup, int row, Wave **waves);
+
+/* Sets each row's waves. */
+Status waves_assign(Pool *pool, Case *setup, Error *error);
+
+/* The mesh with each row's passages; null if each has one. */
+Status sectors_repeat(Pool *pool, const Case *setup, const Mesh **sector, Error *error);
+
+/* Gives each blade of a sector its own motion. */
+Status sectors_spread_motions(Pool *pool, Case *setup, Error *error);
+
+/* Gives every outer face one boundary, or one partner: periodic, or across an interface. */
 Status boundaries_read(Pool *pool, const Document *document, Case *setup, Error *error);
 
 /* Puts the values of the designs that are numbers into the keys and expressions that they stand

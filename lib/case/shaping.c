@@ -39,7 +39,9 @@ Status shaping_find_body(Pool *pool, const Case *setup, const char *names, Body 
     TRY(mesh_unite_boundaries(pool, setup->baseline, names, &faces, error));
     for (int k = 0; k < faces.count; k++)
         if (!setup->face_boundaries[faces.members[k]])
-            return FAIL(error, "'%s' is periodic, and has no shape of its own; name a wall", names);
+            return FAIL(
+                error, "'%s' is periodic or an interface, and has no shape of its own; name a wall",
+                names);
     *body = body_new(pool, setup->baseline, faces, setup->pair_count, setup->pairs);
     return STATUS_OK;
 }
@@ -128,14 +130,12 @@ static Status set_key(Document *document, const char *design, const char *key, c
 Status shaping_vary(Pool *pool, const Case *setup, const double values[], const Mesh *mesh,
                     Case **result, Error *error)
 {
-    const Timeline *line = setup->timeline;
     Document *document = NEW(pool, Document, 1);
     TRY(document_parse(pool, "its case", setup->text, document, error));
     for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
         TRY(set_key(document, d->name, "values", text_numbers(pool, d->count, &values[d->first]),
                     error));
-    Known known = {{line->count, line->times, line->set.count ? line->set.values[0] : 0},
-                   setup->physics.fluid.substance,
+    Known known = {case_instants(pool, setup, true), setup->physics.fluid.substance,
                    .is_shaped = true};
     return case_build(pool, document, mesh, known, result, error);
 }

@@ -13,10 +13,10 @@ typedef struct {
     const double *times, *weights;
 } Sampling;
 
-static Sampling sample_time(Pool *pool, const Case *setup)
+static Sampling sample_time(Pool *pool, const Case *setup, int row)
 {
     const Marching *march = setup->marching;
-    const Timeline *line = setup->timeline;
+    const Timeline *line = timeline_part(setup->timeline, row);
     if (march && march->set.count) {
         Frequencies set = {(int)fmin(march->set.count, MARCH_SAMPLES / 2.0), march->set.values};
         int count = 2 * set.count + 1;
@@ -44,12 +44,14 @@ Status survey_givens(const Case *setup, const Givens *givens, const Group *bound
     Places places =
         uniform ? (Places){1, 1, setup->mesh->nodes} : mesh_places(scratch, setup->mesh, boundary);
     *survey = (Survey){.mean.has = givens->has};
+    int row = boundary ? case_face_row(setup, boundary->members[0]) : 0;
     Sampling time =
-        steady ? (Sampling){1, (double[]){0}, (double[]){1}} : sample_time(scratch, setup);
+        steady ? (Sampling){1, (double[]){0}, (double[]){1}} : sample_time(scratch, setup, row);
     double total = 0;
     for (int p = 0; p < places.count; p++)
         for (int n = 0; n < time.count; n++) {
-            RealPoint point = {.position = {places.at[p][0], places.at[p][1], places.at[p][2]}};
+            RealPoint point = {0};
+            row_carry(&setup->rows[row], places.at[p], time.times[n], point.position);
             /* A formula may be singular at a node, where no quadrature point lies. */
             if (givens_evaluate(givens, setup->mesh->dim, time.times[n], &point, error) !=
                 STATUS_OK)
@@ -101,7 +103,7 @@ void ode_find_scales(Case *setup)
                     : march->period > 0 ? march->period
                                         : march->end;
     physics->speed = period > 0 ? 2 * M_PI / period : 1;
-    Sampling time = sample_time(scratch, setup);
+    Sampling time = sample_time(scratch, setup, 0);
     double scale = 0;
     physics->scale[0] = 1;
     for (int n = 0; n < time.count; n++) {

@@ -17,32 +17,10 @@ static const char *place_of(const Section *time, const char *name)
     return entry ? entry->place : time->place;
 }
 
-/* A march needs no harmonics, and is then analysed at all that its steps resolve. */
-static Status read_set(Pool *pool, const Section *time, bool marches, Frequencies *set,
-                       Error *error)
-{
-    const Entry *list = section_entry(time, "frequencies");
-    if (list)
-        return frequencies_parse(pool, list->text, set, error) == STATUS_OK
-                   ? STATUS_OK
-                   : FAIL_AT(error, "%s: frequencies", list->place);
-    double frequency = section_number(time, "frequency", 0);
-    int harmonics = marches && frequency > 0 ? MAX_HARMONICS : 0;
-    TRY(section_count(time, "harmonics", 0, MAX_HARMONICS, &harmonics, error));
-    if (harmonics && frequency == 0)
-        return FAIL(error, "%s: [time] needs the 'frequency' that these are harmonics of",
-                    time->place);
-    if (!marches && frequency != 0 && !section_entry(time, "harmonics"))
-        return FAIL(error, "%s: [time] needs the number of 'harmonics' to solve for", time->place);
-    *set = frequencies_harmonic(pool, frequency, harmonics);
-    return STATUS_OK;
-}
-
 static Status read_instants(Pool *pool, const Section *time, Frequencies set, Instants known,
-                            Case *setup, Error *error)
+                            const Case *setup, const Timeline **timeline, Error *error)
 {
     int held, count;
-    setup->lists_frequencies = section_entry(time, "frequencies") != NULL;
     TRY(section_choice(time, "prescribe_initial", "off|on", &held, error));
     if (held && !set.count && !setup->lists_frequencies)
         return FAIL(
@@ -53,7 +31,6 @@ static Status read_instants(Pool *pool, const Section *time, Frequencies set, In
         return FAIL_AT(error, "%s", place_of(time, "oversampling"));
     /* Nothing but u(0) fixes the mean of a plain integral. */
     held |= setup->physics.rate && !formula_uses_position(setup->physics.rate);
-
     const double *times = known.count == count ? known.times : instants_choose(pool, set, count);
     if (times == known.times && known.frequency > 0 && set.count) {
         double *stretched = NEW(pool, double, count);
@@ -62,8 +39,36 @@ static Status read_instants(Pool *pool, const Section *time, Frequencies set, In
         times = stretched;
     }
     TRY(instants_check(set, count, times, place_of(time, "frequencies"), error));
-    setup->timeline = timeline_at(pool, set, count, times, held);
+    *timeline = timeline_at(pool, set, count, times, held);
     return STATUS_OK;
+}
+
+static Status read_timelines(Pool *pool, const Section *time, Instants known, Case *setup,
+                             Error *error)
+{
+    const Timeline **parts = NEW(pool, const Timeline *, setup->row_count);
+    Frequencies *sets;
+    TRY(spectra_read(pool, time, setup, &sets, error));
+    for (int r = 0; r < setup->row_count; r++)
+        TRY(read_instants(pool, time, sets[r], r < known.row_count ? known.rows[r] : known, setup,
+                          &parts[r], error));
+    setup->timeline = timeline_join(pool, setup->row_count, parts);
+    return STATUS_OK;
+}
+
+static Instants instants_of(const Timeline *line, bool stretch)
+{
+    return (Instants){line->count, line->times,
+                      .frequency = stretch && line->set.count ? line->set.values[0] : 0};
+}
+
+Instants case_instants(Pool *pool, const Case *setup, bool stretch)
+{
+    Instants known = instants_of(setup->timeline, stretch),
+             *rows = NEW(pool, Instants, setup->row_count);
+    for (known.rows = rows; known.row_count < setup->timeline->part_count; known.row_count++)
+        rows[known.row_count] = instants_of(setup->timeline->parts[known.row_count], stretch);
+    return known;
 }
 
 /* One of two keys: a count of periods or of steps in one, and a time. */
@@ -115,7 +120,8 @@ static Status read_marching(const Section *time, Marching *march, Error *error)
     int from_steady;
     const Entry *record = section_entry(time, "record");
     TRY(read_steps(time, march, error));
-    bool is_listed = section_entry(time, "frequencies") || section_entry(time, "harmonics");
+    bool is_listed = section_entry(time, "frequencies") ||
+                     (section_entry(time, "harmonics") && section_entry(time, "frequency"));
     double cycles =
         is_listed && march->set.count ? march->window * march->set.values[march->set.count - 1] : 0;
     march->snapshots =
@@ -158,9 +164,9 @@ Status time_read(Pool *pool, const Section *time, Instants known, Case *setup, E
     const Scheme *scheme;
     Frequencies set;
     TRY(find_scheme(time, &scheme, error));
-    TRY(read_set(pool, time, scheme != NULL, &set, error));
     if (!scheme)
-        return read_instants(pool, time, set, known, setup, error);
+        return read_timelines(pool, time, known, setup, error);
+    TRY(spectra_read_march(pool, time, setup, &set, error));
     Marching *march = NEW(pool, Marching, 1);
     *march = (Marching){scheme, .set = set};
     setup->marching = march;
@@ -174,8 +180,10 @@ void time_warn_of_doubts(const Section *time, const Case *setup)
                                                 "end",       "start",  "periodic_tolerance",
                                                 "snapshots", "record", NULL};
     static const char *const spectral_keys[] = {"oversampling", "prescribe_initial", NULL};
-    if (setup->lists_frequencies)
-        frequencies_warn_if_close(setup->timeline->set, place_of(time, "frequencies"));
+    for (int r = 0; r < setup->row_count && setup->lists_frequencies; r++)
+        frequencies_warn_if_close(
+            timeline_part(setup->timeline, r)->set,
+            place_of(setup->rows[r].section->count ? setup->rows[r].section : time, "frequencies"));
     const char *const *idle = setup->marching ? spectral_keys : marching_keys;
     while (*idle && !section_entry(time, *idle))
         idle++;
@@ -198,13 +206,8 @@ int marching_steps_until(const Marching *march, double time)
                                                   : (int)fmin(steps, march->steps - 1);
 }
 
-const char *case_describe_time(Pool *pool, const Case *setup)
+static const char *describe_instants(Pool *pool, const Timeline *line)
 {
-    const Timeline *line = setup->timeline;
-    const Marching *march = setup->marching;
-    if (march)
-        return pool_format(pool, "%d steps of %g by %s, to t = %g", march->steps, march->step,
-                           march->scheme->name, march->end);
     if (!line->set.count)
         return "steady";
     if (frequencies_are_harmonic(line->set))
@@ -213,4 +216,19 @@ const char *case_describe_time(Pool *pool, const Case *setup)
     return pool_format(pool, "frequencies %s, at %d instants with condition number %.3g",
                        frequencies_text(pool, line->set, 7), line->count,
                        instants_condition(line->set, line->count, line->times));
+}
+
+const char *case_describe_time(Pool *pool, const Case *setup)
+{
+    const Marching *march = setup->marching;
+    if (march)
+        return pool_format(pool, "%d steps of %g by %s, to t = %g", march->steps, march->step,
+                           march->scheme->name, march->end);
+    if (!setup->timeline->parts)
+        return describe_instants(pool, setup->timeline);
+    const char *text = "";
+    for (const int *r = setup->sequence; r < setup->sequence + setup->row_count; r++)
+        text = pool_format(pool, "%s%s%s: %s", text, *text ? "; " : "", setup->rows[*r].name,
+                           describe_instants(pool, setup->timeline->parts[*r]));
+    return text;
 }

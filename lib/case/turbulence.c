@@ -7,22 +7,32 @@
 /* The ratio is that of nu tilde = 3 nu. */
 static const double INTENSITY = 0.001, VISCOSITY_RATIO = 81 / (27 + 7.1 * 7.1 * 7.1), PRANDTL = 0.9;
 
-Group case_gripping_faces(Pool *pool, const Case *setup)
+Group case_gripping_faces(Pool *pool, const Case *setup, int row)
 {
     Group faces = {0};
     for (int f = 0; f < setup->mesh->face_count; f++)
-        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->grips)
+        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->grips &&
+            (row == NONE || case_face_row(setup, f) == row))
             *APPEND(pool, faces.members, faces.count) = f;
     return faces;
 }
 
+/* Of the longest blade, however many there are. */
 static double wall_length(const Case *setup)
 {
-    SCRATCH_POOL(scratch);
-    Group walls = case_gripping_faces(scratch, setup);
-    bool *marks = NEW(scratch, bool, setup->baseline->node_count);
-    mesh_mark_nodes(setup->baseline, &walls, marks);
-    return mesh_extent(setup->baseline, walls.count ? marks : NULL);
+    const Mesh *mesh = setup->baseline;
+    int faces = (mesh->passage ? mesh->passage : mesh)->face_count;
+    double length = 0;
+    for (int r = 0; r < setup->row_count; r++) {
+        SCRATCH_POOL(scratch);
+        Group walls = case_gripping_faces(scratch, setup, r);
+        bool *marks = NEW(scratch, bool, mesh->node_count);
+        while (walls.count && walls.members[walls.count - 1] >= faces)
+            walls.count--;
+        mesh_mark_nodes(mesh, &walls, marks);
+        length = fmax(length, mesh_extent(mesh, marks));
+    }
+    return length > 0 ? length : mesh_extent(mesh, NULL);
 }
 
 static Status check_intensity(double intensity, const char *place, Error *error)

@@ -5,7 +5,7 @@
 #include "case/case.h"
 #include "dataset/state.h"
 
-enum { FORMAT_VERSION = 5 };
+enum { FORMAT_VERSION = 6 };
 
 typedef enum {
     DATASET_MESH = 1,

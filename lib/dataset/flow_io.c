@@ -1,6 +1,7 @@
 /* The instants, the state and the Newton matrix in a dataset's file. */
 #include "dataset/parts.h"
 
+#include "case/rows.h"
 #include "spectral/sampled.h"
 
 static Array state_array(Pool *pool, const Case *setup, const State *state, int c, bool on_faces)
@@ -21,6 +22,64 @@ static Array state_array(Pool *pool, const Case *setup, const State *state, int 
 static Array time_array(const char *units, int64_t count)
 {
     return (Array){{"time", units, "time of each instant"}, NC_DOUBLE, {{"instant", count}}};
+}
+
+typedef struct {
+    Array counts, times;
+} RowArrays;
+
+static RowArrays row_arrays(const char *units, int64_t rows, int instants)
+{
+    return (RowArrays){{{"row_instants", "1",
+                         "how many of the instants each blade row uses; the rest repeat its last"},
+                        NC_INT,
+                        {{"row", rows}}},
+                       {{"row_time", units, "time of each instant in each blade row"},
+                        NC_DOUBLE,
+                        {{"row", rows}, {"instant", instants}}}};
+}
+
+static void rows_put(Store *store, const Case *setup, const Timeline *line)
+{
+    int rows = setup->row_count, width = 1 + line->set.count, *counts = NEW(store->pool, int, rows);
+    double *times = NEW(store->pool, double, (rows * line->count)),
+           *waves = NEW(store->pool, double, 2 * rows * width);
+    const char **names = NEW(store->pool, const char *, rows);
+    for (int r = 0; r < rows; r++) {
+        const Timeline *part = timeline_part(line, r);
+        names[r] = setup->rows[r].name;
+        counts[r] = part->count;
+        for (int n = 0; n < line->count; n++)
+            times[r * line->count + n] = timeline_time(part, n);
+        for (int k = 0; k < part->set.count; k++) {
+            waves[r * width + 1 + k] = part->set.values[k];
+            waves[(rows + r) * width + 1 + k] =
+                row_wavenumber(&setup->rows[r], part->set.values[k]);
+        }
+    }
+    RowArrays arrays = row_arrays(case_units(setup, "s"), rows, line->count);
+    store_put_names(store, "rows", rows, names);
+    store_put(store,
+              (Array){{"element_row", "1", "blade row of each element, from 0"},
+                      NC_INT,
+                      {{"element", setup->mesh->element_count}}},
+              setup->element_rows);
+    if (setup->marching)
+        return;
+    store_put(store, arrays.counts, counts);
+    store_put(store, arrays.times, times);
+    store_put(store,
+              (Array){{"row_frequency", case_units(setup, "s-1"),
+                       "frequencies of each blade row, in its own frame; 0 after its last"},
+                      NC_DOUBLE,
+                      {{"row", rows}, {"frequency", width}}},
+              waves);
+    store_put(store,
+              (Array){{"row_wavenumber", case_units(setup, "m-1"),
+                       "cycles per unit length along the pitch that go with each of those"},
+                      NC_DOUBLE,
+                      {{"row", rows}, {"frequency", width}}},
+              waves + rows * width);
 }
 
 static void timeline_put(Store *store, const Case *setup, const Timeline *line)
@@ -45,16 +104,30 @@ static void timeline_put(Store *store, const Case *setup, const Timeline *line)
               line->derivative);
 }
 
-Instants instants_get(Store *store)
+static Instants check_instants(Store *store, int count, const double times[])
 {
-    int count = (int)store_get_length(store, "instant", INT32_MAX);
-    const double *times = store_get(store, time_array("", count));
     bool rise = !store->failed && count > 0 && times[0] >= 0;
     for (int n = 1; rise && n < count; n++)
         rise = times[n] > times[n - 1];
     if (!rise)
         store_fail(store, "the instants do not rise from 0");
     return (Instants){count, .times = times};
+}
+
+Instants instants_get(Store *store)
+{
+    int count = (int)store_get_length(store, "instant", INT32_MAX);
+    Instants instants = check_instants(store, count, store_get(store, time_array("", count)));
+    instants.row_count = (int)store_get_length(store, "row", INT32_MAX);
+    RowArrays arrays = row_arrays("", instants.row_count, count);
+    const int *counts = store_get(store, arrays.counts);
+    const double *times = store_get(store, arrays.times);
+    Instants *rows = NEW(store->pool, Instants, instants.row_count);
+    for (int r = 0; r < instants.row_count && !store->failed; r++)
+        rows[r] =
+            check_instants(store, counts[r] <= count ? counts[r] : 0, &times[(size_t)r * count]);
+    instants.rows = rows;
+    return instants;
 }
 
 /* An unconverged state may have fewer frequencies than its case. */
@@ -64,7 +137,7 @@ static const Timeline *timeline_get(Store *store, const Case *setup, Instants in
     if (setup->marching)
         return sampled_new(store->pool, instants.count, instants.times, setup->marching->step);
     int harmonics = (int)store_get_length(store, "frequency", 1 + full->set.count) - 1;
-    bool is_level = harmonics == 0 || (harmonics > 0 && frequencies_are_harmonic(full->set));
+    bool is_level = harmonics == 0 || (harmonics > 0 && timeline_has_harmonics(full));
     const Timeline *line = harmonics < full->set.count && is_level && !full->held
                                ? timeline_truncate(store->pool, full, harmonics)
                                : full;
@@ -77,6 +150,8 @@ void state_put(Store *store, const Case *setup, const State *state)
 {
     store_put_integer(store, "order", state->order);
     timeline_put(store, setup, state->timeline);
+    if (setup->row_count > 1 || setup->rows->pitch > 0)
+        rows_put(store, setup, state->timeline);
     for (int c = 0; c < state->components; c++) {
         store_put(store, state_array(store->pool, setup, state, c, false),
                   state_values(state, &state->elements, c, 0));

@@ -5,6 +5,8 @@
 
 enum { MAX_COUNT = 1 << 30, MAX_NAME = 4096 };
 
+static const char PASSAGE[] = "passage_";
+
 typedef struct {
     Array coordinates, shapes, tags, nodes, face_elements, face_sides, baseline;
 } MeshArrays;
@@ -120,7 +122,7 @@ static Groups groups_get(Store *store, const char *kind)
     return groups;
 }
 
-void mesh_put(Store *store, const Mesh *mesh)
+static void put_arrays(Store *store, const Mesh *mesh)
 {
     _Static_assert(sizeof(Shape) == sizeof(int), "shapes are stored as they lie");
     int(*elements)[2] = pool_allocate(store->pool, (size_t)mesh->face_count, sizeof *elements);
@@ -130,8 +132,7 @@ void mesh_put(Store *store, const Mesh *mesh)
         memcpy(sides[f], mesh->faces[f].side, sizeof *sides);
     }
     MeshArrays arrays = mesh_arrays(mesh, mesh->node_start[mesh->element_count]);
-    store_put_integer(store, "dimension", mesh->dim);
-    store_put_integer(store, "geometric_order", mesh->order);
+
     store_put(store, arrays.coordinates, mesh->nodes);
     if (mesh->baseline)
         store_put(store, arrays.baseline, mesh->baseline);
@@ -142,6 +143,17 @@ void mesh_put(Store *store, const Mesh *mesh)
     store_put(store, arrays.face_sides, sides);
     groups_put(store, "zone", mesh->zones);
     groups_put(store, "boundary", mesh->boundaries);
+}
+
+void mesh_put(Store *store, const Mesh *mesh)
+{
+    store_put_integer(store, "dimension", mesh->dim);
+    store_put_integer(store, "geometric_order", mesh->order);
+    put_arrays(store, mesh);
+    store->prefix = PASSAGE;
+    if (mesh->passage)
+        put_arrays(store, mesh->passage);
+    store->prefix = NULL;
 }
 
 static void elements_get(Store *store, Mesh *mesh)
@@ -164,7 +176,7 @@ static void elements_get(Store *store, Mesh *mesh)
         store_get(store, mesh_arrays(mesh, mesh->node_start[mesh->element_count]).nodes);
 }
 
-Mesh *mesh_get(Store *store)
+static Mesh *get_arrays(Store *store)
 {
     Mesh *mesh = NEW(store->pool, Mesh, 1);
     mesh->dim = store_get_integer(store, "dimension", 2, 3);
@@ -186,5 +198,15 @@ Mesh *mesh_get(Store *store)
     int first, last;
     if (!store->failed && mesh_count_unnamed_faces(mesh, &first, &last))
         store_fail(store, "an outer face is in no boundary");
+    return mesh;
+}
+
+/* Of a sector only the passage is read, and the case repeats that again. */
+Mesh *mesh_get(Store *store)
+{
+    store->prefix = PASSAGE;
+    store->prefix = store_get_length(store, "element", MAX_COUNT) ? PASSAGE : NULL;
+    Mesh *mesh = get_arrays(store);
+    store->prefix = NULL;
     return mesh;
 }

@@ -2,6 +2,7 @@
  * every element and face. It does not depend on the solver's basis. */
 #pragma once
 
+#include "case/case.h"
 #include "mesh/mesh.h"
 #include "physics/physics.h"
 #include "spectral/timeline.h"
@@ -32,6 +33,19 @@ StaticState state_static_at(const State *state, const Physics *physics, int64_t 
 
 State *state_copy(Pool *pool, const State *state);
 
-/* The state at other instants, each a sum of these with `weights`, [new instants][old ones]. */
-State *state_resample(Pool *pool, const State *state, const Timeline *timeline,
-                      const double weights[]);
+/* The state at other instants. In each row of the case, each is a sum of the old ones with that
+ * row's weights, [new instants][old ones]. */
+State *state_resample(Pool *pool, const Case *setup, const State *state, const Timeline *timeline,
+                      const double *const weights[]);
+
+/* With the frequencies that both timelines have. */
+State *state_project(Pool *pool, const Case *setup, const State *state, const Timeline *timeline);
+
+/* At one time, as the only instant of a timeline; and in each row's passage that many pitches on.
+ */
+State *state_at(Pool *pool, const Case *setup, const State *state, const Timeline *moment,
+                double time, int pitches);
+
+/* From the mesh of one case to that of another, which repeats the same passages a different number
+ * of times. The copies lag as the first case's waves do. */
+const State *state_repeat(Pool *pool, const Case *from, const State *state, const Mesh *mesh);

@@ -89,11 +89,16 @@ bool store_can_hold(Store *store, double bytes, const char *subject)
     return !store->failed;
 }
 
+static const char *full_name(const Store *store, const char *name)
+{
+    return store->prefix ? pool_format(store->pool, "%s%s", store->prefix, name) : name;
+}
+
 int64_t store_get_length(Store *store, const char *axis, int64_t most)
 {
     int id;
     size_t length = 0;
-    if (store->failed || nc_inq_dimid(store->id, axis, &id) != NC_NOERR)
+    if (store->failed || nc_inq_dimid(store->id, full_name(store, axis), &id) != NC_NOERR)
         return 0;
     if (CALL(store, nc_inq_dimlen(store->id, id, &length), axis) && length > (size_t)most)
         store_fail(store, "there are %zu of '%s', past the limit of %lld", length, axis,
@@ -116,7 +121,7 @@ static size_t entries_of(const Array *array)
 
 void store_put(Store *store, Array array, const void *values)
 {
-    const char *name = array.about.name;
+    const char *name = full_name(store, array.about.name);
     int axes[3], id = 0, rank = rank_of(&array);
     size_t chunks[3], room = CHUNK_ENTRIES;
     if (!entries_of(&array))
@@ -127,11 +132,11 @@ void store_put(Store *store, Array array, const void *values)
         room = room / chunks[k];
     }
     for (int k = 0; k < rank && !store->failed; k++)
-        if (nc_inq_dimid(store->id, array.axes[k].name, &axes[k]) != NC_NOERR)
-            store_check(
-                store,
-                nc_def_dim(store->id, array.axes[k].name, (size_t)array.axes[k].length, &axes[k]),
-                name);
+        if (nc_inq_dimid(store->id, full_name(store, array.axes[k].name), &axes[k]) != NC_NOERR)
+            store_check(store,
+                        nc_def_dim(store->id, full_name(store, array.axes[k].name),
+                                   (size_t)array.axes[k].length, &axes[k]),
+                        name);
     (void)CALL(store, nc_def_var(store->id, name, array.type, rank, axes, &id), name);
     (void)CALL(store, nc_def_var_chunking(store->id, id, NC_CHUNKED, chunks), name);
     (void)CALL(store, nc_def_var_fletcher32(store->id, id, NC_FLETCHER32), name);
@@ -142,7 +147,7 @@ void store_put(Store *store, Array array, const void *values)
 
 static int find_array(Store *store, const Array *array)
 {
-    const char *name = array->about.name;
+    const char *name = full_name(store, array->about.name);
     int id = 0, rank = 0, axes[NC_MAX_VAR_DIMS];
     nc_type type = NC_NAT;
     (void)CALL(store, nc_inq_varid(store->id, name, &id), name);

@@ -16,6 +16,7 @@ typedef struct {
     size_t file_size;
     bool failed;
     Error *error;
+    const char *prefix; /* of the names of arrays and axes; may be null */
 } Store;
 
 typedef struct {

@@ -40,25 +40,26 @@ Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int inst
     return derivatives;
 }
 
-double jacobian_memory(const Space *space, int instants)
+double jacobian_memory(const Space *space, const Timeline *timeline)
 {
     double length = 0;
     for (int e = 0; e < space->cell_count; e++)
-        length += (double)derivatives_length(outline(space, e));
-    return length * instants * sizeof(double);
+        length += (double)derivatives_length(outline(space, e)) *
+                  timeline_part(timeline, space->cells[e].row)->count;
+    return length * sizeof(double);
 }
 
 Jacobian *jacobian_new(Pool *pool, const Problem *problem)
 {
     const Space *space = problem->space;
-    int instants = problem->timeline->count;
     Jacobian *jacobian = NEW(pool, Jacobian, 1);
     *jacobian = (Jacobian){problem, NEW(pool, double *, space->cell_count),
                            NEW(pool, double, space->cell_count)};
-    double *next = pool_allocate(pool, (size_t)jacobian_memory(space, instants), 1);
-    for (int e = 0; e < space->cell_count;
-         next += instants * derivatives_length(outline(space, e++)))
+    double *next = pool_allocate(pool, (size_t)jacobian_memory(space, problem->timeline), 1);
+    for (int e = 0; e < space->cell_count; e++) {
         jacobian->derivatives[e] = next;
+        next += problem_timeline(problem, e)->count * derivatives_length(outline(space, e));
+    }
     return jacobian;
 }
 
@@ -91,7 +92,7 @@ void jacobian_linearize(Jacobian *jacobian, const double state[])
         Local local = local_new(own, problem, physics_gradients(problem->space->physics));
 #pragma omp for schedule(dynamic, 4)
         for (int e = 0; e < problem->space->cell_count; e++)
-            for (int n = problem->timeline->held; n < problem->timeline->count; n++) {
+            for (int n = problem->timeline->held; n < problem_timeline(problem, e)->count; n++) {
                 Derivatives derivatives = jacobian_derivatives(jacobian, e, n);
                 local_select(&local, e, n);
                 local_interpolate(&local, state);
@@ -157,7 +158,7 @@ void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double
 {
     problem_add_time_terms(jacobian->problem, 0, jacobian->shift, x, y);
     damp_traces(jacobian, x, y);
-    timeline_filter(jacobian->problem->timeline, (size_t)jacobian->problem->space->size, y);
+    problem_filter(jacobian->problem, y);
 }
 
 void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
@@ -165,7 +166,7 @@ void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
     problem_sweep(jacobian->problem, apply_derivatives, jacobian, x, y);
     problem_add_time_terms(jacobian->problem, 1, jacobian->shift, x, y);
     damp_traces(jacobian, x, y);
-    timeline_filter(jacobian->problem->timeline, (size_t)jacobian->problem->space->size, y);
+    problem_filter(jacobian->problem, y);
 }
 
 bool jacobian_varies_in_time(const Jacobian *jacobian)
@@ -174,7 +175,7 @@ bool jacobian_varies_in_time(const Jacobian *jacobian)
     int first = problem->timeline->held;
     for (int e = 0; e < problem->space->cell_count; e++) {
         Derivatives base = jacobian_derivatives(jacobian, e, first);
-        for (int n = first + 1; n < problem->timeline->count; n++) {
+        for (int n = first + 1; n < problem_timeline(problem, e)->count; n++) {
             const double *values = jacobian_derivatives(jacobian, e, n).volume.values;
             double size = 0, difference = 0;
             for (size_t k = 0; k < derivatives_length(base); k++) {

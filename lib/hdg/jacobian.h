@@ -24,7 +24,7 @@ typedef struct {
 size_t derivatives_length(Derivatives derivatives); /* in numbers */
 
 Jacobian *jacobian_new(Pool *pool, const Problem *problem);
-double jacobian_memory(const Space *space, int instants);
+double jacobian_memory(const Space *space, const Timeline *timeline);
 Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int instant);
 
 void jacobian_linearize(Jacobian *jacobian, const double state[]);

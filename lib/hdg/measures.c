@@ -6,20 +6,26 @@
 /* Where there is no wall, in lengths of the mesh. */
 static const double FAR_AWAY = 1e8;
 
-double measures_distance(const Problem *problem, int instant, const double x[3])
+static const Walls *walls_of(const Problem *problem, int element, int instant)
 {
-    return fmin(FAR_AWAY * problem->space->physics->wall_length,
-                walls_find_nearest(&problem->walls[instant], x).foot.distance);
+    return &problem->walls[problem->space->cells[element].row * problem->timeline->count + instant];
 }
 
-void measures_take(const Problem *problem, int instant, Shape shape, const Mapping *map,
+double measures_distance(const Problem *problem, int element, int instant, const double x[3])
+{
+    return fmin(FAR_AWAY * problem->space->physics->wall_length,
+                walls_find_nearest(walls_of(problem, element, instant), x).foot.distance);
+}
+
+void measures_take(const Problem *problem, int element, int instant, const Mapping *map,
                    Slots slots, double given[GIVEN_COUNT])
 {
     if (slots & GIVEN_BIT(GIVEN_WALL_DISTANCE))
-        given[GIVEN_WALL_DISTANCE] = measures_distance(problem, instant, map->position);
+        given[GIVEN_WALL_DISTANCE] = measures_distance(problem, element, instant, map->position);
     if (!(slots & GIVEN_BIT(GIVEN_EXTENT)))
         return;
     double extent[3][3];
+    Shape shape = problem->space->cells[element].reference->shape;
     mapping_extent(shape, map, extent);
     for (int i = 0; i < shapes[shape].dim; i++)
         for (int j = 0; j <= i; j++)
@@ -52,7 +58,7 @@ void measures_pull_extent(const Problem *problem, int element, int instant, cons
 void measures_pull_distance(const Problem *problem, int element, int instant,
                             const Tabulation *nodal, int point, double pull, const Placement *sum)
 {
-    const Walls *walls = &problem->walls[instant];
+    const Walls *walls = walls_of(problem, element, instant);
     const Mesh *mesh = walls->mesh;
     Mapping map = map_at(problem, element, instant, nodal, point), back = {0};
     Contact contact = walls_find_nearest(walls, map.position);

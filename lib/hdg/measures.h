@@ -3,10 +3,11 @@
 
 #include "hdg/problem.h"
 
-double measures_distance(const Problem *problem, int instant, const double x[3]);
+/* To the walls of an element's row, from a point in its frame. */
+double measures_distance(const Problem *problem, int element, int instant, const double x[3]);
 
 /* Sets those slots of a point, from the map of its element there. */
-void measures_take(const Problem *problem, int instant, Shape shape, const Mapping *map,
+void measures_take(const Problem *problem, int element, int instant, const Mapping *map,
                    Slots slots, double given[GIVEN_COUNT]);
 
 /* The transposes add to the pulls of a placement over mesh->element_nodes. This one is for the

@@ -2,6 +2,7 @@
 #include "hdg/motion.h"
 
 #include "base/vector.h"
+#include "case/rows.h"
 #include "mesh/nearest.h"
 #include "mesh/validity.h"
 
@@ -38,13 +39,20 @@ static bool *mark_fixed_nodes(Pool *pool, const Case *setup, const Motion *motio
     return fixed;
 }
 
+static int motion_row(const Case *setup, const Motion *motion)
+{
+    return motion->group ? case_face_row(setup, motion->group->members[0]) : 0;
+}
+
 static double *blend(Pool *pool, const Case *setup, const Motion *motion)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->baseline;
     double *shares = NEW(pool, double, mesh->node_count);
-    for (int n = 0; n < mesh->node_count; n++)
-        shares[n] = 1;
+    const Group *elements = &setup->rows[motion_row(setup, motion)].elements;
+    for (const int *e = elements->members; e < elements->members + elements->count; e++)
+        for (int64_t k = mesh->node_start[*e]; k < mesh->node_start[*e + 1]; k++)
+            shares[mesh->element_nodes[k]] = 1;
     if (!motion->group)
         return shares;
     bool *body = NEW(scratch, bool, mesh->node_count);
@@ -54,8 +62,8 @@ static double *blend(Pool *pool, const Case *setup, const Motion *motion)
     const double *far =
         mesh_node_distances(scratch, mesh, mark_fixed_nodes(scratch, setup, motion, body));
     for (int n = 0; n < mesh->node_count; n++) /* two bodies have equal shares in a common node */
-        shares[n] = fade(near[n] / radius) *
-                    fade(near[n] + far[n] > 0 ? near[n] / (near[n] + far[n]) : 0.5);
+        shares[n] *= fade(near[n] / radius) *
+                     fade(near[n] + far[n] > 0 ? near[n] / (near[n] + far[n]) : 0.5);
     return shares;
 }
 
@@ -88,6 +96,7 @@ typedef struct {
 static Pose find_pose(const Motion *motion, const double x[3], double time, double time_scale)
 {
     Pose pose = {0};
+    time += motion->lead;
     sincos(-M_PI / 180 * formula_value(motion->pitch, x, time), &pose.sine, &pose.cosine);
     pose.spin = time_scale > 0 ? -M_PI / 180 * formula_rate(motion->pitch, x, time, time_scale) : 0;
     for (int d = 0; d < 3; d++) {
@@ -168,7 +177,8 @@ typedef struct {
 
 static Poses poses_open(const Case *setup, int motion, const Timeline *timeline, int instant)
 {
-    return (Poses){&setup->motions[motion], setup->baseline, timeline->times[instant],
+    timeline = timeline_part(timeline, motion_row(setup, &setup->motions[motion]));
+    return (Poses){&setup->motions[motion], setup->baseline, timeline_time(timeline, instant),
                    timeline->time_scale, .is_rigid = is_rigid(&setup->motions[motion])};
 }
 

@@ -1,6 +1,8 @@
 /* Setting up a problem: geometry and given values at every point, and the residual's scales. */
 #include "hdg/problem.h"
 
+#include "base/vector.h"
+#include "case/rows.h"
 #include "hdg/measures.h"
 
 #include <math.h>
@@ -39,7 +41,8 @@ Patch problem_patch(const Problem *problem, int element, int instant, int index)
     Patch patch = outline_patch(problem->space, element, index, &offset);
     patch.given = frame->given + offset;
     patch.order = problem->space->order;
-    patch.time = problem->timeline->times[instant];
+    patch.row = &problem->space->setup->rows[problem->space->cells[element].row];
+    patch.time = timeline_time(problem_timeline(problem, element), instant);
     patch.size = index == VOLUME ? frame->geometry->size
                                  : frame->geometry->volume / frame->geometry->side_areas[index - 1];
     return patch;
@@ -48,7 +51,7 @@ Patch problem_patch(const Problem *problem, int element, int instant, int index)
 void patch_place(const Patch *patch, const Reference *reference, const Geometry *geometry,
                  int index, RealPoint *point)
 {
-    memcpy(point->position, geometry->position[index], sizeof point->position);
+    row_carry(patch->row, geometry->position[index], patch->time, point->position);
     memcpy(point->grid_velocity, geometry->grid_velocity[index], sizeof point->grid_velocity);
     if (index >= reference->volume_points)
         memcpy(point->normal, geometry->normal[index - reference->volume_points],
@@ -78,9 +81,36 @@ static void store_slots(const double given[], Slots slots, double values[])
         *values++ = given[__builtin_ctzll(slots)];
 }
 
-static Status evaluate_givens(const Space *space, int element, const Geometry *geometry,
-                              double time, double *value, Error *error)
+void problem_locate(const Problem *problem, int element, int instant, const double x[3],
+                    RealPoint *point)
 {
+    point->time = timeline_time(problem_timeline(problem, element), instant);
+    row_carry(&problem->space->setup->rows[problem->space->cells[element].row], x, point->time,
+              point->position);
+}
+
+void problem_filter(const Problem *problem, double x[])
+{
+    const Space *space = problem->space;
+    size_t size = (size_t)space->size;
+    if (!problem->timeline->parts) {
+        timeline_filter(problem->timeline, size, size, x);
+        return;
+    }
+    for (const Stretch *s = space->stretches; s < space->stretches + space->stretch_count; s++) {
+        const Timeline *line = problem->timeline->parts[s->row];
+        timeline_filter(line, (size_t)(s->end - s->first), size, x + s->first);
+        for (int n = line->count; n < problem->timeline->count; n++)
+            memset(&x[n * size + s->first], 0, sizeof *x * (s->end - s->first));
+    }
+}
+
+/* A wall's velocity is absolute in the case, and its kernel takes it relative to the row. */
+static Status evaluate_givens(const Problem *problem, int element, int instant, Error *error)
+{
+    const Space *space = problem->space;
+    const Frame *frame = problem_frame(problem, element, instant);
+    double *value = frame->given;
     RealPoint point;
     for (int index = 0; index <= space->cells[element].reference->side_count; index++) {
         Patch patch = outline_patch(space, element, index, &(size_t){0});
@@ -88,8 +118,11 @@ static Status evaluate_givens(const Space *space, int element, const Geometry *g
         for (int p = patch.first; p < patch.end; p++, value += __builtin_popcountll(patch.has)) {
             if (!givens.has)
                 continue;
-            memcpy(point.position, geometry->position[p], sizeof point.position);
-            TRY(givens_evaluate(&givens, space->physics->dim, time, &point, error));
+            problem_locate(problem, element, instant, frame->geometry->position[p], &point);
+            TRY(givens_evaluate(&givens, space->physics->dim, point.time, &point, error));
+            if (patch.boundary && patch.boundary->type->is_wall)
+                vector_add(&point.given[GIVEN_VELOCITY], -1,
+                           space->setup->rows[space->cells[element].row].velocity);
             store_slots(point.given, givens.has, value);
         }
     }
@@ -109,7 +142,7 @@ static void take_measures(const Problem *problem, int element, int instant)
         Patch patch = outline_patch(space, element, index, &(size_t){0});
         for (int p = patch.first; p < patch.end; p++) {
             Mapping map = basis_map(&r->geometry, p, nodes);
-            measures_take(problem, instant, r->shape, &map, slots, given);
+            measures_take(problem, element, instant, &map, slots, given);
             value += __builtin_popcountll(patch.has);
             store_slots(given, slots, value - __builtin_popcountll(slots));
         }
@@ -122,43 +155,59 @@ static void measure_mesh(Problem *problem)
     const Space *space = problem->space;
     const Case *setup = space->setup;
     pool_clear(problem->wall_pool);
-    for (int n = 0; n < problem->timeline->count && space->physics->model->turbulence.count; n++)
-        problem->walls[n] = walls_new(
-            problem->wall_pool, setup->mesh, problem->placements[n].positions,
-            case_gripping_faces(problem->wall_pool, setup), setup->pair_count, setup->pairs);
+    int instants = problem->timeline->count;
+    for (int r = 0; r < setup->row_count && space->physics->model->turbulence.count; r++) {
+        Group faces = case_gripping_faces(problem->wall_pool, setup, r);
+        FacePair *pairs;
+        int count = case_row_pairs(problem->wall_pool, setup, r, &pairs);
+        for (int n = 0; n < instants; n++)
+            problem->walls[r * instants + n] =
+                n && !setup->motion_count
+                    ? problem->walls[r * instants]
+                    : walls_new(problem->wall_pool, setup->mesh, problem->placements[n].positions,
+                                faces, count, pairs);
+    }
 #pragma omp parallel for schedule(dynamic, 8)
-    for (int e = 0; e < space->cell_count; e++)
-        for (int n = 0; n < problem->timeline->count; n++)
-            take_measures(problem, e, n);
+    for (int e = 0; e < space->cell_count; e++) {
+        for (int n = 0; n < problem_timeline(problem, e)->count; n++)
+            if (n && !setup->motion_count)
+                memcpy(problem_frame(problem, e, n)->given, problem_frame(problem, e, 0)->given,
+                       given_count(space, e) * sizeof(double));
+            else
+                take_measures(problem, e, n);
+    }
 }
 
 static void allocate_frames(Pool *pool, Problem *problem)
 {
     const Space *space = problem->space;
-    size_t instants = (size_t)problem->timeline->count;
+    size_t all = (size_t)problem->timeline->count;
     for (int e = 0; e < space->cell_count; e++) {
         const Reference *r = space->cells[e].reference;
-        bool moves = problem->timeline->time_scale > 0 && deformation_moves(space->deformation, e);
+        size_t instants = (size_t)problem_timeline(problem, e)->count;
+        bool moves = problem_timeline(problem, e)->time_scale > 0 &&
+                     deformation_moves(space->deformation, e);
         size_t givens = given_count(space, e), entries = (size_t)r->modes * r->modes;
         char *memory = pool_allocate(pool, moves ? instants : 1, geometry_bytes(r));
         double *defects = moves ? NEW(pool, double, (instants * entries)) : NULL;
         double *given = NEW(pool, double, (givens * instants));
-        for (size_t n = 0; n < instants; n++)
-            problem->frames[e * instants + n] =
-                (Frame){(Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0)),
-                        given + n * givens, moves ? defects + n * entries : NULL};
+        for (size_t n = 0; n < all; n++)
+            problem->frames[e * all + n] =
+                n >= instants ? problem->frames[e * all + n - 1]
+                              : (Frame){(Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0)),
+                                        given + n * givens, moves ? defects + n * entries : NULL};
     }
 }
 
 void problem_growth(const Problem *problem, int element, int instant, double growth[])
 {
     const Frame *frames = problem_frame(problem, element, 0);
-    int instants = problem->timeline->count;
+    const Timeline *line = problem_timeline(problem, element);
+    int instants = line->count;
     for (int p = 0; p < problem->space->cells[element].reference->volume_points; p++) {
         growth[p] = 0;
         for (int n = 0; n < instants; n++)
-            growth[p] += problem->timeline->derivative[instant * instants + n] *
-                         frames[n].geometry->weight[p];
+            growth[p] += line->derivative[instant * instants + n] * frames[n].geometry->weight[p];
     }
 }
 
@@ -167,7 +216,7 @@ static void build_defect(const Problem *problem, int element, int instant)
     SCRATCH_POOL(scratch);
     const Reference *r = problem->space->cells[element].reference;
     const Frame *frames = problem_frame(problem, element, 0);
-    int instants = problem->timeline->count, points = r->volume_points;
+    int instants = problem_timeline(problem, element)->count, points = r->volume_points;
     const double *exact = frames[instant].geometry->growth;
     double *growth = NEW(scratch, double, points), *weights = NEW(scratch, double, points);
     problem_growth(problem, element, instant, growth);
@@ -181,10 +230,11 @@ static void build_defect(const Problem *problem, int element, int instant)
 static int build_geometry(const Problem *problem, bool all)
 {
     const Space *space = problem->space;
-    int instants = problem->timeline->count, folded = NONE;
+    int folded = NONE;
 #pragma omp parallel for schedule(dynamic, 8) reduction(max : folded)
     for (int e = 0; e < space->cell_count; e++) {
         const Frame *frames = problem_frame(problem, e, 0);
+        int instants = problem_timeline(problem, e)->count;
         for (int n = 0; n < (frames->defect ? instants : all); n++)
             folded =
                 geometry_build(frames[n].geometry, space, e, &problem->placements[n]) ? folded : e;
@@ -194,13 +244,20 @@ static int build_geometry(const Problem *problem, bool all)
     return folded;
 }
 
+static bool varies(const Formula *formula, bool is_carried)
+{
+    return formula_uses_time(formula) || (is_carried && formula_uses_position(formula));
+}
+
 static bool givens_use_time(const Case *setup)
 {
-    bool uses = false;
+    bool uses = false, is_carried = false;
+    for (int r = 0; r < setup->row_count; r++)
+        is_carried |= vector_length(setup->rows[r].velocity) > 0;
     for (int slot = 0; slot < GIVEN_COUNT; slot++) {
-        uses |= formula_uses_time(setup->everywhere.formulas[slot]);
+        uses |= varies(setup->everywhere.formulas[slot], is_carried);
         for (int b = 0; b < setup->boundary_count; b++)
-            uses |= formula_uses_time(setup->boundaries[b].givens.formulas[slot]);
+            uses |= varies(setup->boundaries[b].givens.formulas[slot], is_carried);
     }
     return uses;
 }
@@ -220,12 +277,9 @@ static Status fill_frames(Problem *problem, bool all, Error *error)
         measure_mesh(problem);
     all |= givens_use_time(space->setup);
     for (int e = 0; e < space->cell_count; e++)
-        for (int n = 0; n < timeline->count; n++) {
-            const Frame *frame = problem_frame(problem, e, n);
-            if ((all || frame->defect) && given_count(space, e))
-                TRY(evaluate_givens(space, e, frame->geometry, timeline->times[n], frame->given,
-                                    error));
-        }
+        for (int n = 0; n < problem_timeline(problem, e)->count; n++)
+            if ((all || problem_frame(problem, e, n)->defect) && given_count(space, e))
+                TRY(evaluate_givens(problem, e, n, error));
     return STATUS_OK;
 }
 
@@ -273,7 +327,7 @@ Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Pro
                          .timeline = timeline,
                          .size = (size_t)instants * space->size,
                          .placements = NEW(pool, Placement, instants),
-                         .walls = NEW(pool, Walls, instants),
+                         .walls = NEW(pool, Walls, (instants * space->setup->row_count)),
                          .wall_pool = pool_new(pool),
                          .frames = NEW(pool, Frame, (size_t)space->cell_count * instants),
                          .weights = NEW(pool, double, space->size),

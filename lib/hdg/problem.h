@@ -1,5 +1,7 @@
 /* The discrete problem (D x I)(M u) + R(u) = b: a space, a timeline, and all that is fixed at each
  * element and instant. A vector of the problem is one of the space for each instant in turn.
+ * A blade row may have fewer instants than the problem. In its idle ones a state is not looked at,
+ * and residuals and steps are zero.
  *
  * A lone moment of a moving mesh has no neighbours from which D could learn how M changes. Its R
  * holds the exact (dM/dt) u instead, and so its D u - known stands for du/dt. */
@@ -23,7 +25,7 @@ typedef struct {
     size_t size;
     const double *known;   /* b is M times this vector; null for none */
     Placement *placements; /* [instants] */
-    Walls *walls;          /* [instants], for equations that want their distance */
+    Walls *walls;          /* [rows][instants], for equations that want their distance */
     Pool *wall_pool;
     Frame *frames;   /* [elements][instants] */
     double *weights; /* [space->size]: these make the norm a mean of relative flux imbalances */
@@ -45,6 +47,18 @@ static inline const Frame *problem_frame(const Problem *problem, int element, in
     return &problem->frames[(size_t)element * problem->timeline->count + instant];
 }
 
+static inline const Timeline *problem_timeline(const Problem *problem, int element)
+{
+    return timeline_part(problem->timeline, problem->space->cells[element].row);
+}
+
+/* Sets a point's time, and its position: where the element's row has carried x by then. */
+void problem_locate(const Problem *problem, int element, int instant, const double x[3],
+                    RealPoint *point);
+
+/* timeline_filter, on a vector of the problem. It also clears the idle instants. */
+void problem_filter(const Problem *problem, double x[]);
+
 /* D times the weights of an element's volume points. */
 void problem_growth(const Problem *problem, int element, int instant, double growth[]);
 
@@ -53,6 +67,7 @@ typedef struct {
     int first, end; /* points */
     Kernel kernel;
     const Boundary *boundary; /* or null */
+    const Row *row;
     const double *given;
     Slots has;
     int order;

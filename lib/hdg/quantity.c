@@ -1,6 +1,7 @@
 /* Parsing and evaluation of quantities. */
 #include "hdg/quantity.h"
 
+#include "case/rows.h"
 #include "mesh/locate.h"
 
 #include <math.h>
@@ -148,13 +149,20 @@ static void place_center(const Case *setup, const Group *faces, double time, dou
         carried |= motion->group != NULL;
         motion_displace(motion, setup->moment_center, time, center);
     }
+    row_carry(&setup->rows[case_face_row(setup, faces->members[0])], center, time, center);
 }
 
 static double integrate(const Quantity *quantity, Local *local, int instant, const double vector[])
 {
     const Space *space = local->problem->space;
     double center[3], sum = 0;
-    place_center(space->setup, &quantity->faces, local->problem->timeline->times[instant], center);
+    place_center(
+        space->setup, &quantity->faces,
+        timeline_time(
+            problem_timeline(local->problem,
+                             space->setup->mesh->faces[quantity->faces.members[0]].element[0]),
+            instant),
+        center);
     for (int k = 0; k < quantity->faces.count; k++) {
         Patch patch = local_select_face(local, quantity->faces.members[k], instant, vector);
         RealPoint point = {0};

@@ -24,6 +24,11 @@ void problem_assemble(const Problem *problem, Elementwise *elementwise, const vo
 #pragma omp for schedule(dynamic, 8)
         for (int e = 0; e < space->cell_count; e++)
             for (int n = first; n < instants; n++) {
+                if (n >= problem_timeline(problem, e)->count) {
+                    memset(&y[n * size + pattern->interior_start[e]], 0,
+                           sizeof *y * pattern_interior(pattern, e));
+                    continue;
+                }
                 local_select(&local, e, n);
                 elementwise(&local, context, x, &y[n * size + pattern->interior_start[e]],
                             &shares[n * links + pattern->link_start[e]]);
@@ -118,7 +123,7 @@ static void evaluate(const Problem *problem, Pointwise *pointwise, const double 
         add_stage_terms(problem, state, residual);
     else if (problem->timeline->count > 1)
         problem_add_time_terms(problem, 1, NULL, state, residual);
-    timeline_filter(problem->timeline, (size_t)problem->space->size, residual);
+    problem_filter(problem, residual);
 }
 
 void problem_residual(const Problem *problem, const double state[], double residual[])
@@ -131,30 +136,41 @@ void problem_lifted_residual(const Problem *problem, const double state[], doubl
     evaluate(problem, evaluate_and_lift, state, residual);
 }
 
+int problem_time_matrix(const Problem *problem, int element, double factor, const double shift[],
+                        double matrix[])
+{
+    const Timeline *line = problem_timeline(problem, element);
+    if (factor == 0 && (!shift || shift[element] == 0))
+        return 0;
+    for (int k = 0; k < line->count * line->count; k++)
+        matrix[k] = factor * line->derivative[k];
+    for (int n = 0; n < line->count && shift; n++)
+        matrix[n * line->count + n] += shift[element];
+    return line->count;
+}
+
 void problem_add_time_terms(const Problem *problem, double factor, const double shift[],
                             const double x[], double y[])
 {
     const Space *space = problem->space;
-    int first = problem->timeline->held, instants = problem->timeline->count, m = space->components;
+    int first = problem->timeline->held, most = problem->timeline->count, m = space->components;
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        double *moments = NEW(own, double, (instants * pattern_largest_element(&space->pattern)));
-        double *matrix = NEW(own, double, (instants * instants));
-        for (int k = 0; k < instants * instants; k++)
-            matrix[k] = factor * problem->timeline->derivative[k];
+        double *moments = NEW(own, double, (most * pattern_largest_element(&space->pattern)));
+        double *matrix = NEW(own, double, (most * most));
 #pragma omp for
         for (int e = 0; e < space->cell_count; e++) {
+            int instants = problem_time_matrix(problem, e, factor, shift, matrix);
+            if (!instants)
+                continue;
             int modes = space->cells[e].reference->modes, width = m * modes;
             size_t start = (size_t)space->pattern.interior_start[e], size = (size_t)space->size;
-            for (int n = 0; n < instants; n++) {
+            for (int n = 0; n < instants; n++)
                 dense_product(m, modes, modes, by_rows(&x[n * size + start], modes),
                               problem_frame(problem, e, n)->geometry->mass, modes,
                               &moments[n * width], modes);
-                matrix[n * instants + n] =
-                    factor * problem->timeline->derivative[n * instants + n] +
-                    (shift ? shift[e] : 0);
-            }
+
             for (int n = first; n < instants; n++)
                 dense_add_product(1, width, instants, by_rows(&matrix[n * instants], 0), moments,
                                   width, &y[n * size + start], 0);
@@ -241,7 +257,8 @@ Location problem_find_wild_change(const Problem *problem, const double before[],
         Local old = local_new(own, problem, 0), new = local_new(own, problem, 0);
 #pragma omp for
         for (int64_t k = 0; k < none; k++) {
-            if (found < none)
+            if (found < none ||
+                k % instants >= problem_timeline(problem, (int)(k / instants))->count)
                 continue;
             local_select(&old, (int)(k / instants), (int)(k % instants));
             local_select(&new, old.element, old.instant);

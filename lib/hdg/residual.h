@@ -1,5 +1,5 @@
 /* The residual of the coupled problem. The rows of a held instant are zero, and with oversampling
- * only the part that timeline_filter keeps is left. */
+ * only the part that problem_filter keeps is left. */
 #pragma once
 
 #include "hdg/local.h"
@@ -13,6 +13,10 @@ void problem_lifted_residual(const Problem *problem, const double state[], doubl
 /* y += (factor D + diag(shift)) M x, with a shift for each element, or none if that is null. */
 void problem_add_time_terms(const Problem *problem, double factor, const double shift[],
                             const double x[], double y[]);
+
+/* That matrix for one element. Returns the number of its instants, or 0 if it is all zeros. */
+int problem_time_matrix(const Problem *problem, int element, double factor, const double shift[],
+                        double matrix[]);
 
 /* y = the integrals of the loads that `pointwise` makes of x's values, on every element. */
 typedef void Pointwise(Local *local, const void *context);

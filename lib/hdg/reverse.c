@@ -96,14 +96,15 @@ void reverse_add_givens(Reverse *reverse, const Givens *givens, int index, const
 {
     const Local *local = &reverse->local;
     const Geometry *geometry = local->frame->geometry;
-    double time = local->problem->timeline->times[local->instant];
+    RealPoint at;
+    problem_locate(local->problem, local->element, local->instant, geometry->position[index], &at);
     for (int slot = GIVEN_WALL_DISTANCE; slot < GIVEN_COUNT; slot++)
         reverse->given[index][slot] += pull->given[slot];
     for (int slot = 0; slot < GIVEN_WALL_DISTANCE; slot++)
         for (int d = 0; d < local->reference->dim && pull->given[slot] != 0; d++)
             reverse->geometry->position[index][d] +=
-                pull->given[slot] * formula_slope(givens->formulas[slot], geometry->position[index],
-                                                  time, d, geometry->size / 10);
+                pull->given[slot] *
+                formula_slope(givens->formulas[slot], at.position, at.time, d, geometry->size / 10);
 }
 
 void reverse_add_point(Reverse *reverse, const Patch *patch, int index, const RealPoint *pull)

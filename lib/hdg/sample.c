@@ -30,9 +30,10 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     mesh_gather(space->setup->mesh, local->element,
                 local->problem->placements[local->instant].positions, nodes);
     Mapping map = basis_map(&sampler->geometry, index, nodes);
-    memcpy(point->position, map.position, sizeof map.position);
-    measures_take(local->problem, local->instant, local->reference->shape, &map, point->has,
-                  point->given);
+    problem_locate(local->problem, local->element, local->instant, map.position, point);
+    memcpy(point->grid_velocity, space->setup->rows[local->cell->row].velocity,
+           sizeof point->grid_velocity);
+    measures_take(local->problem, local->element, local->instant, &map, point->has, point->given);
     return map.determinant * sampler->points.weights[index];
 }
 
@@ -90,8 +91,7 @@ Status sample_add_errors(const Problem *problem, const double vector[], int inst
             RealPoint point;
             double volume = sampler_point(&samplers[shape], &local, p, &point),
                    exact[MAX_KERNEL_OUTPUTS];
-            TRY(givens_evaluate(&space->setup->exact, physics->dim,
-                                problem->timeline->times[instant], &point, error));
+            TRY(givens_evaluate(&space->setup->exact, physics->dim, point.time, &point, error));
             physics->model->state.real(physics, &point, exact);
             for (int c = 0; c < space->components; c++) {
                 errors[c] += volume * (point.state[c] - exact[c]) * (point.state[c] - exact[c]);

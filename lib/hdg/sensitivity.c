@@ -128,7 +128,7 @@ static void pull_time_terms(Reverse *reverse, const double adjoint[], const doub
 {
     SCRATCH_POOL(scratch);
     const Local *local = &reverse->local;
-    const Timeline *timeline = local->problem->timeline;
+    const Timeline *timeline = problem_timeline(local->problem, local->element);
     int width = local->components * local->reference->modes,
         volume = local->reference->volume_points;
     double *mixed = NEW(scratch, double, width);
@@ -151,7 +151,7 @@ static void pull_element(Reverse *reverse, int element, const double state[],
     SCRATCH_POOL(scratch);
     const Problem *problem = reverse->local.problem;
     const Reference *r = problem->space->cells[element].reference;
-    int instants = problem->timeline->count;
+    int instants = problem_timeline(problem, element)->count;
     double *growths = NEW(scratch, double, (instants * r->volume_points));
     double *tests = NEW(scratch, double, (MAX_KERNEL_OUTPUTS * r->points.count));
     for (int n = problem->timeline->held; n < instants; n++) {
@@ -199,9 +199,8 @@ static Status pull_projection(Reverse *reverse, const double inside[], const dou
     for (int p = 0, points = r->points.count; p < points; p++) {
         RealPoint point = {0}, pull = {0};
         double out[MAX_KERNEL_OUTPUTS], seeds[MAX_COMPONENTS];
-        memcpy(point.position, geometry->position[p], sizeof point.position);
-        TRY(givens_evaluate(&space->setup->initial, r->dim, local->problem->timeline->times[0],
-                            &point, error));
+        problem_locate(local->problem, local->element, 0, geometry->position[p], &point);
+        TRY(givens_evaluate(&space->setup->initial, r->dim, point.time, &point, error));
         physics->model->state.real(physics, &point, out);
         for (int c = 0, at = p; c < space->components; c++, at += points) {
             bool is_inside = p < r->volume_points;

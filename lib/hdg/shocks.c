@@ -21,7 +21,7 @@ static double strength_in(const Local *local)
         double out[MAX_KERNEL_OUTPUTS];
         Mapping map = basis_map(&r->geometry, p, nodes);
         local_point(local, &patch, p, &point);
-        measures_take(problem, local->instant, r->shape, &map, GIVEN_BIT(GIVEN_EXTENT),
+        measures_take(problem, local->element, local->instant, &map, GIVEN_BIT(GIVEN_EXTENT),
                       point.given);
         flow_shock_real(problem->space->physics, &point, out);
         sensor = fmax(sensor, out[SHOCK_SENSOR]);
@@ -38,7 +38,7 @@ Location problem_find_shock(const Problem *problem, const double vector[])
     Location found = {NONE, 0};
     double strongest = 0;
     for (int e = 0; e < problem->space->cell_count && physics->model->is_flow; e++)
-        for (int n = 0; n < problem->timeline->count; n++) {
+        for (int n = 0; n < problem_timeline(problem, e)->count; n++) {
             local_select(&local, e, n);
             local_interpolate(&local, vector);
             double strength = strength_in(&local);

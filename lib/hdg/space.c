@@ -1,12 +1,24 @@
 /* Numbering of the unknowns. */
 #include "hdg/space.h"
 
+#include "case/rows.h"
+
 #include <limits.h>
 
 static Side *side_at(const Space *space, int face, int neighbour)
 {
     const Face *f = &space->setup->mesh->faces[face];
     return &space->cells[f->element[neighbour]].sides[f->side[neighbour]];
+}
+
+static void add_stretch(Pool *pool, Space *space, int end, int row)
+{
+    Stretch last =
+        space->stretch_count ? space->stretches[space->stretch_count - 1] : (Stretch){0, 0, NONE};
+    if (last.row == row)
+        space->stretches[space->stretch_count - 1].end = end;
+    else
+        *APPEND(pool, space->stretches, space->stretch_count) = (Stretch){last.end, end, row};
 }
 
 static void number_traces(Pool *pool, Space *space)
@@ -17,7 +29,7 @@ static void number_traces(Pool *pool, Space *space)
     Pattern *pattern = &space->pattern;
     bool *is_image = NEW(scratch, bool, mesh->face_count);
     for (int k = 0; k < setup->pair_count; k++)
-        is_image[setup->pairs[k].image] = true;
+        is_image[setup->pairs[k].image] = !case_pair_lags(setup, &setup->pairs[k]);
     pattern->block_start = NEW(pool, int, mesh->face_count + 1);
     pattern->block_start[0] = pattern->interior_start[space->cell_count];
     for (int f = 0; f < mesh->face_count; f++) {
@@ -27,6 +39,7 @@ static void number_traces(Pool *pool, Space *space)
         pattern->block_start[trace + 1] =
             pattern->block_start[trace] +
             space->components * lattice_count(mesh_face_shape(mesh, f), space->order);
+        add_stretch(pool, space, pattern->block_start[trace + 1], case_face_row(setup, f));
         *side_at(space, f, 0) = (Side){trace, 0, setup->face_boundaries[f]};
         if (!mesh_face_is_outer(mesh, f))
             *side_at(space, f, 1) = (Side){trace, mesh_face_symmetry(mesh, f), NULL};
@@ -34,8 +47,9 @@ static void number_traces(Pool *pool, Space *space)
     }
     for (const FacePair *pair = setup->pairs; pair && pair < setup->pairs + setup->pair_count;
          pair++)
-        *side_at(space, pair->image, 0) =
-            (Side){side_at(space, pair->face, 0)->trace, pair->symmetry, NULL};
+        if (is_image[pair->image])
+            *side_at(space, pair->image, 0) =
+                (Side){side_at(space, pair->face, 0)->trace, pair->symmetry, NULL};
 }
 
 static void link_traces(Pool *pool, Space *space)
@@ -75,6 +89,8 @@ Status space_new(Pool *pool, const Case *setup, int order, Space **result, Error
         space->cells[e].reference = *reference;
         interior[e + 1] = interior[e] + components * (*reference)->modes;
         links[e + 1] = links[e] + components * (*reference)->trace_modes;
+        space->cells[e].row = setup->element_rows[e];
+        add_stretch(pool, space, interior[e + 1], setup->element_rows[e]);
         if (interior[e + 1] + links[e + 1] > INT_MAX / 2)
             return FAIL(
                 error,

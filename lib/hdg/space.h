@@ -1,7 +1,8 @@
 /* The unknowns of one instant, at one order.
  *
  * A vector holds each element's modes, [components][modes], and then each trace's. Two periodic
- * faces share a trace. Its entries are the conserved variables over the scales of the physics. */
+ * faces share a trace, unless one lags. Its entries are the conserved variables over the scales of
+ * the physics. */
 #pragma once
 
 #include "element/reference.h"
@@ -18,7 +19,13 @@ typedef struct {
     const Reference *reference;
     Side sides[MAX_SIDES];
     bool on_boundary;
+    int row;
 } Cell;
+
+/* A run of a vector's entries that lie in one row. */
+typedef struct {
+    int first, end, row;
+} Stretch;
 
 typedef struct {
     const Case *setup;
@@ -27,9 +34,18 @@ typedef struct {
     int order, components;
     int cell_count, size;
     Cell *cells;
+    int stretch_count;
+    Stretch *stretches;
     const Reference *references[SHAPE_COUNT]; /* of the shapes in use */
     Pattern pattern; /* an element's links are [components][trace modes of all its sides] */
 } Space;
 
 /* Fails if the unknowns are too many to number. */
 Status space_new(Pool *pool, const Case *setup, int order, Space **space, Error *error);
+
+/* The side that has a face's own orientation. */
+static inline const Side *space_side(const Space *space, int face)
+{
+    const Face *f = &space->setup->mesh->faces[face];
+    return &space->cells[f->element[0]].sides[f->side[0]];
+}

@@ -13,6 +13,7 @@ typedef struct {
     int symmetry, unknown;
     const Samples *samples;
     int64_t point;
+    int row;
 } Piece;
 
 /* The elements come first, then the faces. */
@@ -20,12 +21,20 @@ static Piece piece_of(const Space *space, const State *state, int k)
 {
     const Mesh *mesh = space->setup->mesh;
     if (k < mesh->element_count)
-        return (Piece){mesh->shapes[k], 0, space->pattern.interior_start[k], &state->elements,
-                       state->elements.start[k]};
+        return (Piece){mesh->shapes[k],
+                       0,
+                       space->pattern.interior_start[k],
+                       &state->elements,
+                       state->elements.start[k],
+                       space->cells[k].row};
     int f = k - mesh->element_count;
-    const Side *side = &space->cells[mesh->faces[f].element[0]].sides[mesh->faces[f].side[0]];
-    return (Piece){mesh_face_shape(mesh, f), side->symmetry,
-                   space->pattern.block_start[side->trace], &state->faces, state->faces.start[f]};
+    const Side *side = space_side(space, f);
+    return (Piece){mesh_face_shape(mesh, f),
+                   side->symmetry,
+                   space->pattern.block_start[side->trace],
+                   &state->faces,
+                   state->faces.start[f],
+                   space->cells[mesh->faces[f].element[0]].row};
 }
 
 /* The lattice, seen from the trace of a periodic image. */
@@ -55,7 +64,8 @@ State *transfer_export(Pool *pool, const Space *space, const Timeline *timeline,
         for (int c = 0, count = table->points; c < space->components; c++)
             for (int n = 0; n < timeline->count; n++) {
                 double *values = state_values(state, piece.samples, c, n) + piece.point;
-                const double *modes = &vector[(size_t)n * space->size + piece.unknown + c * count];
+                size_t own = (size_t)fmin(n, timeline_part(timeline, piece.row)->count - 1);
+                const double *modes = &vector[own * space->size + piece.unknown + c * count];
                 dense_product(1, count, count, by_rows(modes, 0), table->value, count, values, 0);
                 for (int i = 0; i < count; i++)
                     values[i] *= space->physics->scale[c];
@@ -95,9 +105,8 @@ double *transfer_import(Pool *pool, const Space *space, const State *state)
 double *transfer_project(Pool *pool, const Problem *problem, const State *state)
 {
     SCRATCH_POOL(scratch);
-    const double *weights = timeline_projection(scratch, state->timeline, problem->timeline);
     return transfer_import(pool, problem->space,
-                           state_resample(scratch, state, problem->timeline, weights));
+                           state_project(scratch, problem->space->setup, state, problem->timeline));
 }
 
 /* The scaled state times a quadrature weight, [components][points]. The weight is the element's own
@@ -111,12 +120,12 @@ static Status sample_formulas(const Problem *problem, const Givens *givens, bool
     RealPoint point = {0};
     for (int p = 0; p < r->points.count; p++) {
         double state[MAX_KERNEL_OUTPUTS];
-        memcpy(point.position, geometry->position[p], sizeof point.position);
-        TRY(givens_evaluate(givens, physics->dim, problem->timeline->times[instant], &point,
-                            error));
+        problem_locate(problem, element, instant, geometry->position[p], &point);
+        TRY(givens_evaluate(givens, physics->dim, point.time, &point, error));
         memcpy(point.grid_velocity, geometry->grid_velocity[p], sizeof point.grid_velocity);
         if (guesses)
-            point.given[GIVEN_WALL_DISTANCE] = measures_distance(problem, instant, point.position);
+            point.given[GIVEN_WALL_DISTANCE] =
+                measures_distance(problem, element, instant, geometry->position[p]);
         (guesses ? physics->model->guess : physics->model->state).real(physics, &point, state);
         if (isnan(state[0]) && fluid_has_refused(&physics->fluid)) {
             fluid_refuse(&physics->fluid, error);
@@ -183,7 +192,7 @@ static void confine(const Problem *problem, double vector[])
     memcpy(origin, vector, sizeof *vector * problem->timeline->held * size);
     for (size_t i = 0; i < problem->size; i++)
         vector[i] -= origin[i % size];
-    timeline_filter(problem->timeline, size, vector);
+    problem_filter(problem, vector);
     for (size_t i = 0; i < problem->size; i++)
         vector[i] += origin[i % size];
 }
@@ -218,5 +227,5 @@ Status transfer_make_physical(const Problem *problem, double vector[], Error *er
                 "the first state is not physical at %s, t = %g; make [initial] smoother there, or "
                 "the mesh finer",
                 mesh_element_position(problem->space->setup->mesh, wild.element).text,
-                problem->timeline->times[wild.instant]);
+                problem_timeline(problem, wild.element)->times[wild.instant]);
 }

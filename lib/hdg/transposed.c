@@ -70,21 +70,20 @@ void problem_add_time_terms_transposed(const Problem *problem, double factor, co
                                        const double x[], double y[])
 {
     const Space *space = problem->space;
-    int first = problem->timeline->held, instants = problem->timeline->count, m = space->components;
+    int first = problem->timeline->held, most = problem->timeline->count, m = space->components;
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        double *mixed = NEW(own, double, (instants * pattern_largest_element(&space->pattern)));
-        double *matrix = NEW(own, double, (instants * instants));
-        for (int k = 0; k < instants * instants; k++)
-            matrix[k] = factor * problem->timeline->derivative[k];
+        double *mixed = NEW(own, double, (most * pattern_largest_element(&space->pattern)));
+        double *matrix = NEW(own, double, (most * most));
 #pragma omp for
         for (int e = 0; e < space->cell_count; e++) {
+            int instants = problem_time_matrix(problem, e, factor, shift, matrix);
+            if (!instants)
+                continue;
             int modes = space->cells[e].reference->modes, width = m * modes;
             size_t start = (size_t)space->pattern.interior_start[e], size = (size_t)space->size;
-            for (int n = 0; n < instants && shift; n++)
-                matrix[n * instants + n] =
-                    factor * problem->timeline->derivative[n * instants + n] + shift[e];
+
             memset(mixed, 0, sizeof *mixed * instants * width);
             for (int k = first; k < instants; k++)
                 dense_add_product(instants, width, 1, by_rows(&matrix[k * instants], 1),

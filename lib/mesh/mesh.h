@@ -25,7 +25,12 @@ typedef struct {
     Group *items;
 } Groups;
 
+/* The element of a passage that one of a sector is a copy of, and how many pitches away. */
 typedef struct {
+    int element, copy;
+} Origin;
+
+typedef struct Mesh {
     int dim, order;
     int node_count, element_count, face_count;
     double (*nodes)[3];
@@ -37,6 +42,8 @@ typedef struct {
     int (*element_faces)[MAX_SIDES];
     Face *faces;
     Groups zones, boundaries;
+    const struct Mesh *passage; /* of a sector, what it repeats: see sector.h; else null */
+    Origin *origins;            /* [element_count], of a sector */
 } Mesh;
 
 static inline const int *mesh_element_nodes(const Mesh *mesh, int element)

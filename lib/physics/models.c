@@ -15,8 +15,8 @@ static const BoundaryType flow_boundaries[] = {
     {"slip", KERNEL(flow_slip), .is_wall = true},
     {"symmetry", KERNEL(flow_slip), .is_wall = false},
     {"farfield", KERNEL(flow_farfield), STATE, .anchors = true},
-    {"inlet", KERNEL(flow_inlet), TOTALS | EDDIES, .anchors = true},
-    {"outlet", KERNEL(flow_outlet), BIT(PRESSURE), .anchors = true},
+    {"inlet", KERNEL(flow_inlet), TOTALS | EDDIES, .anchors = true, .opening = OPENING_INLET},
+    {"outlet", KERNEL(flow_outlet), BIT(PRESSURE), .anchors = true, .opening = OPENING_OUTLET},
     {"dirichlet", KERNEL(flow_dirichlet), STATE, .anchors = true},
     {NULL},
 };

@@ -5,6 +5,9 @@
 #include "physics/point.h"
 #include "thermo/fluid.h"
 
+/* What the flow does at a boundary that can let waves out. */
+typedef enum { OPENING_NONE, OPENING_INLET, OPENING_OUTLET } Opening;
+
 /* Its kernel gives a face's numerical flux, [components], then the equations of its trace. */
 typedef struct {
     const char *name;
@@ -13,6 +16,7 @@ typedef struct {
     bool anchors; /* it fixes the level of the solution; without one that does, mass is free */
     bool is_wall; /* it counts in the forces over all walls */
     bool grips;   /* a viscous fluid sticks to it, and wall distances are taken from it */
+    Opening opening;
 } BoundaryType;
 
 typedef enum {

@@ -40,7 +40,7 @@ static bool starts_violently(const Case *setup)
  * lowest members need not be those that are forced. */
 static int plan_levels(const Case *setup, Progress start, Level levels[MAX_LEVELS])
 {
-    bool by_halves = frequencies_are_harmonic(setup->timeline->set);
+    bool by_halves = timeline_has_harmonics(setup->timeline);
     Level goal = {setup->order, setup->timeline->set.count, false};
     Level level = {larger(start.order, 1),
                    setup->timeline->held || (start.harmonics && !by_halves) ? goal.harmonics

@@ -25,7 +25,7 @@ static double mean_y_plus(const Newton *newton)
 {
     SCRATCH_POOL(scratch);
     const Space *space = newton->problem->space;
-    Group walls = case_gripping_faces(scratch, space->setup);
+    Group walls = case_gripping_faces(scratch, space->setup, NONE);
     Local local = local_new(scratch, newton->problem, space->physics->dim);
     double sum = 0, area = 0;
     for (int k = 0; k < walls.count; k++) {

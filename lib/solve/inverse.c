@@ -70,7 +70,7 @@ static Status precondition(void *context, const double x[], double y[], Error *e
 void inverse_confine(const Problem *problem, double x[])
 {
     memset(x, 0, sizeof *x * problem->timeline->held * problem->space->size);
-    timeline_filter(problem->timeline, (size_t)problem->space->size, x);
+    problem_filter(problem, x);
 }
 
 /* The transposed equations need no weights: each belongs to an unknown, and those are scaled. */

@@ -106,7 +106,7 @@ Status newton_refuse_start(const Newton *newton, Error *error)
 
 double newton_memory(const Space *space, const Timeline *timeline, LinearSolver linear)
 {
-    return problem_memory(space, timeline->count) + jacobian_memory(space, timeline->count) +
+    return problem_memory(space, timeline->count) + jacobian_memory(space, timeline) +
            19.0 * timeline->count * space->size * sizeof(double) +
            inverse_memory(space, timeline, chooses_direct(linear));
 }

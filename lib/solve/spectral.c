@@ -161,7 +161,7 @@ static Status apply(void *self, double vector[], Error *error)
     TRY(solve_frequencies(s, false, error));
     problem_add_time_terms(problem, -1, s->sigmas, s->fourier->values, vector);
     TRY(solve_instants(s, false, vector, error));
-    timeline_filter(problem->timeline, (size_t)problem->space->size, vector);
+    problem_filter(problem, vector);
     return STATUS_OK;
 }
 
@@ -176,7 +176,7 @@ static Status apply_transposed(void *self, double vector[], Error *error)
     problem_add_time_terms_transposed(problem, -1, s->sigmas, vector, s->fourier->values);
     TRY(solve_frequencies(s, true, error));
     long_combine(problem->size, vector, 1, s->fourier->values, vector);
-    timeline_filter(problem->timeline, (size_t)problem->space->size, vector);
+    problem_filter(problem, vector);
     return STATUS_OK;
 }
 

@@ -80,20 +80,23 @@ static const State *select_moments(Pool *pool, const Dataset *source, const Case
     const Marching *march = source->setup->marching;
     double end = line->times[line->count - 1], window = march ? march->window : 0;
     bool has_window = march && window > 0 && sampled_covers(line, end - window);
+    const State *state = state_repeat(pool, source->setup, source->state, target->mesh);
     if (target->marching) {
         bool repeats =
             has_window && (!march->set.count || window == frequencies_period(march->set));
         double time = !march ? 0 : repeats ? window * floor(end / window + 1e-9) : end;
-        return state_resample(pool, source->state, target->timeline,
-                              timeline_weights(pool, line, time));
+        return state_at(pool, target, state, target->timeline, time, 0);
     }
     if (!has_window)
-        return source->state;
+        return state;
     const Timeline *last = sampled_analyze(pool, line, march->set, window);
     double *selection = NEW(pool, double, (last->count * line->count));
+    const double **weights = NEW(pool, const double *, target->row_count);
     for (int n = 0; n < last->count; n++)
         selection[n * line->count + line->count - last->count + n] = 1;
-    return state_resample(pool, source->state, last, selection);
+    for (int r = 0; r < target->row_count; r++)
+        weights[r] = selection;
+    return state_resample(pool, target, state, last, weights);
 }
 
 static Status project_source(Pool *pool, const Dataset *source, const Problem *problem,

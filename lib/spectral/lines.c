@@ -155,3 +155,24 @@ Frequencies lines_find(Pool *pool, Signal signal, Frequencies likely)
     }
     return found;
 }
+
+/* A Gaussian window that is this many beats wide keeps the nearest other line out to round-off. The
+ * samples are spaced so that no line aliases to this one. */
+double complex lines_amplitude(Signal signal, Frequencies lines, int line)
+{
+    static const double BEATS = 1.3, REACH = 8, MOST_SAMPLES = 50000;
+    double frequency = lines.values[line], gap = frequency, highest = frequency;
+    for (int k = 0; k < lines.count; k++) {
+        gap = k == line ? gap : fmin(gap, fabs(lines.values[k] - frequency));
+        highest = fmax(highest, lines.values[k]);
+    }
+    double width = BEATS / gap, step = fmax(1 / (4 * M_PI * highest), REACH * width / MOST_SAMPLES),
+           total = 0;
+    double complex sum = 0;
+    for (int half = (int)(REACH * width / step), n = 0; n <= 2 * half; n++) {
+        double weight = exp(-0.5 * pow((n - half) * step / width, 2)), time = n * step;
+        sum += weight * signal.at(signal.context, time) * cexp(-2 * M_PI * I * frequency * time);
+        total += weight;
+    }
+    return 2 * sum / total;
+}

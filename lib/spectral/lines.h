@@ -3,6 +3,8 @@
 
 #include "spectral/frequencies.h"
 
+#include <complex.h>
+
 typedef struct {
     double (*at)(void *context, double time);
     void *context;
@@ -15,3 +17,6 @@ Frequencies lines_find(Pool *pool, Signal signal, Frequencies likely);
 
 /* The mean over some hundreds of cycles of a frequency, and the variation about it. */
 double lines_mean(Signal signal, double frequency, double *variation);
+
+/* The complex amplitude of one of a signal's lines, at t = 0. */
+double complex lines_amplitude(Signal signal, Frequencies lines, int line);

@@ -107,11 +107,56 @@ Timeline *timeline_new(Pool *pool, double frequency, int harmonics, int held)
     return timeline_at(pool, set, count, instants_choose(scratch, set, count), held);
 }
 
-Timeline *timeline_truncate(Pool *pool, const Timeline *source, int harmonics)
+static bool has_same_instants(const Timeline *a, const Timeline *b)
 {
-    if (harmonics == source->set.count)
+    return a->count == b->count && a->set.count == b->set.count &&
+           !memcmp(a->times, b->times, sizeof *a->times * a->count);
+}
+
+const Timeline *timeline_join(Pool *pool, int count, const Timeline *const parts[])
+{
+    const Timeline *lead = parts[0];
+    bool are_alike = true;
+    for (int k = 1; k < count; k++) {
+        are_alike &= has_same_instants(parts[0], parts[k]);
+        for (int j = 0; are_alike && j < lead->set.count; j++)
+            are_alike = parts[k]->set.values[j] == lead->set.values[j];
+        lead = parts[k]->set.count > lead->set.count ? parts[k] : lead;
+    }
+    if (are_alike)
+        return lead;
+    Timeline *whole = pool_copy(pool, lead, 1, sizeof *lead);
+    whole->part_count = count;
+    whole->parts = pool_copy(pool, parts, (size_t)count, sizeof(Timeline *));
+    return whole;
+}
+
+bool timeline_has_harmonics(const Timeline *timeline)
+{
+    bool has = frequencies_are_harmonic(timeline->set);
+    for (int k = 0; k < timeline->part_count; k++)
+        has &= frequencies_are_harmonic(timeline->parts[k]->set);
+    return has;
+}
+
+static const Timeline *truncate_part(Pool *pool, const Timeline *source, int harmonics,
+                                     bool is_whole)
+{
+    if (is_whole)
         return timeline_at(pool, source->set, source->count, source->times, source->held);
-    return timeline_new(pool, source->set.values[0], harmonics, source->held);
+    return timeline_new(pool, source->set.count ? source->set.values[0] : 0,
+                        harmonics < source->set.count ? harmonics : source->set.count,
+                        source->held);
+}
+
+const Timeline *timeline_truncate(Pool *pool, const Timeline *source, int harmonics)
+{
+    int count = source->part_count ? source->part_count : 1;
+    const Timeline **parts = NEW(pool, const Timeline *, count);
+    for (int k = 0; k < count; k++)
+        parts[k] = truncate_part(pool, timeline_part(source, k), harmonics,
+                                 harmonics == source->set.count);
+    return timeline_join(pool, count, parts);
 }
 
 Timeline *timeline_moment(Pool *pool, double time, double time_scale)
@@ -122,7 +167,7 @@ Timeline *timeline_moment(Pool *pool, double time, double time_scale)
     return line;
 }
 
-void timeline_filter(const Timeline *timeline, size_t width, double x[])
+void timeline_filter(const Timeline *timeline, size_t width, size_t stride, double x[])
 {
     int count = timeline->count, freedom = timeline->freedom;
     if (!timeline_is_oversampled(timeline))
@@ -133,9 +178,9 @@ void timeline_filter(const Timeline *timeline, size_t width, double x[])
         int block = width - first < FILTER_BLOCK ? (int)(width - first) : FILTER_BLOCK;
         double *parts = NEW(own, double, (freedom * block));
         cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, freedom, block, count, 1,
-                    timeline->basis, count, x + first, (int)width, 0, parts, block);
+                    timeline->basis, count, x + first, (int)stride, 0, parts, block);
         cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, count, block, freedom, 1,
-                    timeline->basis, count, parts, block, 0, x + first, (int)width);
+                    timeline->basis, count, parts, block, 0, x + first, (int)stride);
     }
 }
 
@@ -188,12 +233,6 @@ static double find_stretch(Frequencies from, Frequencies to)
     bool are_alike =
         from.count == to.count || (frequencies_are_harmonic(from) && frequencies_are_harmonic(to));
     return !is_contained && are_alike && to.count ? to.values[0] / from.values[0] : 1;
-}
-
-static bool has_same_instants(const Timeline *a, const Timeline *b)
-{
-    return a->count == b->count && a->set.count == b->set.count &&
-           !memcmp(a->times, b->times, sizeof *a->times * a->count);
 }
 
 double *timeline_projection(Pool *pool, const Timeline *from, const Timeline *to)

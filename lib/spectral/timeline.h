@@ -6,7 +6,7 @@
 
 #include <complex.h>
 
-typedef struct {
+typedef struct Timeline {
     int count;          /* of instants */
     int held;           /* the first `held` of them, 0 or 1, are prescribed and not solved for */
     Frequencies set;    /* empty for a steady flow */
@@ -22,7 +22,29 @@ typedef struct {
      * set's waves instead, and the equations hold in the sense of least squares. */
     int freedom;
     double *basis;
+
+    /* Where the parts of a domain have timelines of their own; else none. The members above are
+     * then those of the part with the most instants, and the others leave their last ones idle. */
+    int part_count;
+    const struct Timeline *const *parts;
 } Timeline;
+
+/* The whole of these parts, which it keeps. If all are alike, it is plainly the first. */
+const Timeline *timeline_join(Pool *pool, int count, const Timeline *const parts[]);
+
+static inline const Timeline *timeline_part(const Timeline *timeline, int part)
+{
+    return part < timeline->part_count ? timeline->parts[part] : timeline;
+}
+
+/* An idle instant repeats the last. */
+static inline double timeline_time(const Timeline *timeline, int instant)
+{
+    return timeline->times[instant < timeline->count ? instant : timeline->count - 1];
+}
+
+/* Whether the set of every part is of harmonics. */
+bool timeline_has_harmonics(const Timeline *timeline);
 
 /* At 2K + 1 or more instants, whose transform must have full rank. */
 Timeline *timeline_at(Pool *pool, Frequencies set, int count, const double times[], int held);
@@ -31,7 +53,7 @@ Timeline *timeline_at(Pool *pool, Frequencies set, int count, const double times
 Timeline *timeline_new(Pool *pool, double frequency, int harmonics, int held);
 
 /* A copy; or the first few harmonics of a harmonic timeline; or the mean of any. */
-Timeline *timeline_truncate(Pool *pool, const Timeline *source, int harmonics);
+const Timeline *timeline_truncate(Pool *pool, const Timeline *source, int harmonics);
 
 /* One moment of a flow that varies in time. Its D is a number, at first 0. */
 Timeline *timeline_moment(Pool *pool, double time, double time_scale);
@@ -41,9 +63,9 @@ static inline bool timeline_is_oversampled(const Timeline *timeline)
     return timeline->count > timeline->freedom + timeline->held;
 }
 
-/* Keeps the part of x, [count][width], that lies in the span of the basis. Without oversampling it
- * does nothing. */
-void timeline_filter(const Timeline *timeline, size_t width, double x[]);
+/* Keeps the part of x that lies in the span of the basis. It has `width` numbers at each instant,
+ * `stride` apart. Without oversampling it does nothing. */
+void timeline_filter(const Timeline *timeline, size_t width, size_t stride, double x[]);
 
 /* The signal with these values at the instants is the sum of Re(c_k exp(2 pi i f_k t)).
  * Gives c, [1 + K], with the mean first. */

@@ -139,7 +139,7 @@ static void the_transform_makes_the_derivative_diagonal(void **unused)
         Fourier *fourier = fourier_new(pool, line, 1);
         double *values = random_vector(pool, count, 1), *slopes = NEW(pool, double, count);
         values[0] *= !line->held;
-        timeline_filter(line, 1, values);
+        timeline_filter(line, 1, 1, values);
         memcpy(fourier->values, values, count * sizeof *values);
         fourier_analyze(fourier, false);
         for (int mode = 0; mode < fourier->count; mode++)
@@ -147,7 +147,7 @@ static void the_transform_makes_the_derivative_diagonal(void **unused)
         fourier_synthesize(fourier, false);
         for (size_t i = line->held * count; i < count * count; i++)
             slopes[i / count] += line->derivative[i] * values[i % count];
-        timeline_filter(line, 1, slopes);
+        timeline_filter(line, 1, 1, slopes);
         assert_below(largest_difference(count, slopes, fourier->values), 1e-12);
     }
 }

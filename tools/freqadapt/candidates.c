@@ -12,7 +12,7 @@ Frequencies candidates_find(Pool *pool, const Case *setup)
     int own = all.count, most = own + MOST_CANDIDATES;
 
     /* A forcing frequency that the set has goes by the set's digits. */
-    Frequencies bases = case_forcing_frequencies(scratch, setup);
+    Frequencies bases = case_forcing_frequencies(scratch, setup, 0);
     for (int k = 0; k < bases.count && all.count < most; k++) {
         frequencies_add(scratch, &all, bases.values[k]);
         bases.values[k] = all.values[frequencies_find(all, bases.values[k])];

@@ -52,8 +52,7 @@ Status refine_system(Pool *pool, const Dataset *solution, const Indicator *indic
         report_note("no frequency is missing, so the set stays as it is");
     Case *setup;
     TRY(case_build(pool, document, solution->mesh,
-                   (Known){{timeline->count, .times = timeline->times},
-                           .is_shaped = true,
+                   (Known){case_instants(pool, solution->setup, false), .is_shaped = true,
                            .substance = dataset_substance(solution)},
                    &setup, error));
     *system = (Dataset){

@@ -95,8 +95,7 @@ static void sample_adjoint(Pool *pool, const Dataset *dataset, int objective, do
 {
     const State *field = dataset->adjoint->fields[objective];
     const Mesh *mesh = grid->mesh;
-    field = state_resample(pool, field, timeline_moment(pool, time, 0),
-                           timeline_weights(pool, field->timeline, time));
+    field = state_at(pool, dataset->setup, field, timeline_moment(pool, time, 0), time, 0);
     for (int c = 0; c < field->components; c++) {
         const char *name =
             pool_format(pool, "adjoint_%s", grid->physics->model->component(grid->physics, c).name);

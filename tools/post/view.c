@@ -21,9 +21,9 @@ Status view_open(const Request *request, Pool *pool, double time, View *view, Er
         for (int c = 0; c < state->components; c++)
             doubt_interpolation(line, time, state_values(state, &state->elements, c, 0),
                                 state->elements.points);
-        state = state_resample(
-            pool, state, timeline_moment(pool, line->time_scale > 0 ? time : 0, line->time_scale),
-            timeline_weights(pool, line, time));
+        state = state_at(pool, request->dataset->setup, state,
+                         timeline_moment(pool, line->time_scale > 0 ? time : 0, line->time_scale),
+                         time, 0);
     }
     Problem *problem;
     TRY(problem_new(pool, view->space, state->timeline, &problem, error));

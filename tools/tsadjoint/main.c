@@ -83,16 +83,16 @@ static bool have_same_nodes(const Mesh *a, const Mesh *b)
 static Status apply_overrides(Pool *pool, Dataset *solution, Error *error)
 {
     Document *document = NEW(pool, Document, 1);
-    const Timeline *line = solution->setup->timeline;
+
     bool keeps_course = true;
     Case *setup;
     TRY(document_parse(pool, "its case", solution->setup->text, document, error));
     for (int k = 0; k < overrides.count; k++)
         TRY(apply_override(document, overrides.items[k], &keeps_course, error));
-    TRY(case_build(
-        pool, document, solution->mesh,
-        (Known){{line->count, .times = line->times}, .substance = dataset_substance(solution)},
-        &setup, error));
+    TRY(case_build(pool, document, solution->mesh,
+                   (Known){case_instants(pool, solution->setup, false),
+                           .substance = dataset_substance(solution)},
+                   &setup, error));
     if (!have_same_nodes(setup->mesh, solution->mesh))
         return FAIL(
             error,

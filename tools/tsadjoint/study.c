@@ -22,6 +22,9 @@ Status study_check(const Dataset *solution, Error *error)
                     "it was marched by %s, and the adjoint is that of steady and spectral "
                     "solutions; solve with scheme = spectral",
                     setup->marching->scheme->name);
+    if (setup->mesh->passage)
+        return FAIL(error, "it repeats its passages, and the adjoint is that of one passage of "
+                           "each row; remove 'passages' from each [zone], and solve again");
     if (!solution->progress.converged)
         return FAIL(
             error,

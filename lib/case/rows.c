@@ -1,0 +1,95 @@
+/* Small facts of blade rows. */
+#include "case/rows.h"
+
+#include "base/vector.h"
+
+#include <cblas.h>
+#include <string.h>
+
+Group case_row_faces(Pool *pool, const Case *setup, int row, const Group *faces)
+{
+    Group own = {faces->name, .number = faces->number};
+    for (int k = 0; k < faces->count; k++)
+        if (case_face_row(setup, faces->members[k]) == row)
+            *APPEND(pool, own.members, own.count) = faces->members[k];
+    return own;
+}
+
+int case_row_pairs(Pool *pool, const Case *setup, int row, FacePair **pairs)
+{
+    int count = 0;
+    *pairs = NULL;
+    for (int k = 0; k < setup->pair_count; k++)
+        if (case_face_row(setup, setup->pairs[k].face) == row)
+            *APPEND(pool, *pairs, count) = setup->pairs[k];
+    return count;
+}
+
+Status case_find_row(const Case *setup, const char *name, int *row, Error *error)
+{
+    Guess guess = {.wanted = name};
+    for (*row = 0; *row < setup->row_count; ++*row)
+        if (guess_offer(&guess, setup->rows[*row].name))
+            return STATUS_OK;
+    for (int z = 0; z < setup->mesh->zones.count; z++) {
+        const Group *zone = &setup->mesh->zones.items[z];
+        *row = setup->element_rows[zone->members[0]];
+        if (strcmp(zone->name, setup->rows[*row].name) != 0 && guess_offer(&guess, zone->name))
+            return STATUS_OK;
+    }
+    return guess_fail(&guess, "zone", error);
+}
+
+void row_carry(const Row *row, const double x[3], double time, double position[3])
+{
+    for (int d = 0; d < 3; d++)
+        position[d] = x[d] + time * row->velocity[d];
+}
+
+double row_passing(const Row *row, const Row *seen_from)
+{
+    return row->pitch > 0 ? fabs(row->speed - seen_from->speed) / row->pitch : 0;
+}
+
+double row_wavenumber(const Row *row, double frequency)
+{
+    for (Wave *wave = row->waves; wave < row->waves + row->wave_count; wave++)
+        if (frequencies_find((Frequencies){1, &wave->frequency}, frequency) == 0)
+            return wave->wavenumber;
+    return 0;
+}
+
+double *row_weights(Pool *pool, const Row *row, const Timeline *line, double time, double pitches)
+{
+    if (line->is_sampled || pitches == 0)
+        return timeline_weights(pool, line, time);
+    SCRATCH_POOL(scratch);
+    double *weights = NEW(pool, double, line->count),
+           *waves = NEW(scratch, double, 1 + 2 * line->set.count);
+    waves[0] = 1;
+    for (int k = 0; k < line->set.count; k++) {
+        double frequency = line->set.values[k];
+        double cycles = frequency * time - row_wavenumber(row, frequency) * pitches * row->pitch;
+        sincos(2 * M_PI * cycles, &waves[2 * k + 2], &waves[2 * k + 1]);
+    }
+    cblas_dgemv(CblasRowMajor, CblasTrans, 1 + 2 * line->set.count, line->count, 1, line->analysis,
+                line->count, waves, 1, 0, weights, 1);
+    return weights;
+}
+
+/* A phase angle of 0 counts, so that the unknowns stay the same if a design varies it. */
+bool case_pair_lags(const Case *setup, const FacePair *pair)
+{
+    const Row *row = &setup->rows[case_face_row(setup, pair->face)];
+    double distance = vector_dot(pair->offset, setup->pitchwise);
+    if (setup->marching || !row->wave_count)
+        return false;
+    for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++)
+        if (p->phase_angle && pair >= &setup->pairs[p->first] &&
+            pair < &setup->pairs[p->first + p->count])
+            return true;
+    for (int k = 0; k < row->wave_count; k++)
+        if (fabs(remainder(row->waves[k].wavenumber * distance, 1)) > 1e-8)
+            return true;
+    return false;
+}

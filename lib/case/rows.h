@@ -1,0 +1,45 @@
+/* Questions about a case's blade rows, and the waves in them. */
+#pragma once
+
+#include "case/case.h"
+
+static inline int case_face_row(const Case *setup, int face)
+{
+    return setup->element_rows[setup->mesh->faces[face].element[0]];
+}
+
+/* Those of the faces that lie in a row. */
+Group case_row_faces(Pool *pool, const Case *setup, int row, const Group *faces);
+
+/* The periodic pairs of a row. Returns their count. */
+int case_row_pairs(Pool *pool, const Case *setup, int row, FacePair **pairs);
+
+/* By the name of a zone in it. */
+Status case_find_row(const Case *setup, const char *name, int *row, Error *error);
+
+/* Between its periodic sides. */
+static inline double row_span(const Row *row)
+{
+    return row->pitch * row->passages;
+}
+
+/* Where a point of the row's frame is at a time. */
+void row_carry(const Row *row, const double x[3], double time, double position[3]);
+
+/* The frequency at which a row's blades pass another; 0 if they do not. */
+double row_passing(const Row *row, const Row *seen_from);
+
+/* That of its wave at one of its frequencies. */
+double row_wavenumber(const Row *row, double frequency);
+
+/* A row's flow at a time, that many pitches on, is the sum of its values at the instants times
+ * these weights. */
+double *row_weights(Pool *pool, const Row *row, const Timeline *timeline, double time,
+                    double pitches);
+
+/* Whether the flow at a pair's two faces may differ, by a phase lag. */
+bool case_pair_lags(const Case *setup, const FacePair *pair);
+
+/* The frequencies that reach a row from the others and from what forces them, the simplest first.
+ */
+Frequencies case_arriving_frequencies(Pool *pool, const Case *setup, int row);

@@ -1,0 +1,73 @@
+/* From a case on one passage of each row to the mesh of its sector, and the motions on that. */
+#include "case/parts.h"
+
+#include "base/vector.h"
+#include "mesh/sector.h"
+
+#include <string.h>
+
+/* The same two faces, from the image back. */
+static FacePair reverse_pair(const Mesh *mesh, FacePair pair)
+{
+    FacePair back = {pair.image, pair.face, 0, {-pair.offset[0], -pair.offset[1], -pair.offset[2]}};
+    while (back.symmetry + 1 < shape_symmetry_count(mesh_face_shape(mesh, pair.face)) &&
+           !periodic_pair_fits(mesh, mesh->nodes, back))
+        back.symmetry++;
+    return back;
+}
+
+static Repetition plan_row(Pool *pool, const Case *setup, int number)
+{
+    const Row *row = &setup->rows[number];
+    Repetition plan = {row->elements, .count = row->passages};
+    vector_add(plan.pitch, row->pitch, setup->pitchwise);
+    FacePair *pairs;
+    for (int k = case_row_pairs(pool, setup, number, &pairs); k--;)
+        if (pair_is_pitchwise(setup, &pairs[k]))
+            *APPEND(pool, plan.pairs, plan.pair_count) =
+                vector_dot(pairs[k].offset, setup->pitchwise) > 0
+                    ? pairs[k]
+                    : reverse_pair(setup->baseline, pairs[k]);
+    return plan;
+}
+
+Status sectors_repeat(Pool *pool, const Case *setup, const Mesh **sector, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Groups *groups = &setup->mesh->boundaries;
+    Repetition *plans = NEW(scratch, Repetition, setup->row_count);
+    bool *numbered = NEW(scratch, bool, groups->count), repeats = false;
+    for (int r = 0; r < setup->row_count; r++) {
+        plans[r] = plan_row(scratch, setup, r);
+        repeats |= plans[r].count > 1;
+    }
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
+        numbered[b->group - groups->items] = b->type->is_wall;
+    for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++)
+        if (m->group)
+            numbered[m->group - groups->items] = true;
+    *sector = NULL;
+    return repeats ? sector_new(pool, setup->mesh, setup->row_count, plans, numbered, sector, error)
+                   : STATUS_OK;
+}
+
+Status sectors_spread_motions(Pool *pool, Case *setup, Error *error)
+{
+    const Motion *originals = setup->motions;
+    int count = setup->motion_count;
+    setup->motions = NULL;
+    setup->motion_count = 0;
+    for (const Motion *m = originals; m < originals + count; m++) {
+        const Row *row = &setup->rows[m->group ? case_face_row(setup, m->group->members[0]) : 0];
+        for (int c = 0; c < (m->group ? row->passages : 1); c++) {
+            Motion *own = memcpy(APPEND(pool, setup->motions, setup->motion_count), m, sizeof *m);
+            own->lead = c * row->lead;
+            vector_add(own->pivot, c * row->pitch, setup->pitchwise);
+            if (m->group)
+                TRY(mesh_find_boundary(setup->mesh,
+                                       pool_format(pool, "%s.%d", m->group->name, c + 1),
+                                       &own->group, error));
+        }
+    }
+    return STATUS_OK;
+}
