@@ -54,7 +54,8 @@ Jacobian *jacobian_new(Pool *pool, const Problem *problem)
     const Space *space = problem->space;
     Jacobian *jacobian = NEW(pool, Jacobian, 1);
     *jacobian = (Jacobian){problem, NEW(pool, double *, space->cell_count),
-                           NEW(pool, double, space->cell_count)};
+                           NEW(pool, double, space->cell_count), .pool = pool_new(pool),
+                           .spare = NEW(pool, double, problem->ties ? problem->size : 0)};
     double *next = pool_allocate(pool, (size_t)jacobian_memory(space, problem->timeline), 1);
     for (int e = 0; e < space->cell_count; e++) {
         jacobian->derivatives[e] = next;
@@ -86,6 +87,8 @@ static void linearize_patch(const Local *local, int index, Block block)
 void jacobian_linearize(Jacobian *jacobian, const double state[])
 {
     const Problem *problem = jacobian->problem;
+    pool_clear(jacobian->pool);
+    jacobian->coupling = problem->ties ? coupling_new(jacobian->pool, problem->ties, state) : NULL;
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
@@ -158,15 +161,40 @@ void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double
 {
     problem_add_time_terms(jacobian->problem, 0, jacobian->shift, x, y);
     damp_traces(jacobian, x, y);
+    if (jacobian->coupling) {
+        damp_traces(jacobian, x, memset(jacobian->spare, 0, jacobian->problem->size * sizeof *x));
+        coupling_add(jacobian->coupling, ALL_LINKS, 1, NULL, jacobian->spare, y);
+    }
     problem_filter(jacobian->problem, y);
+}
+
+static void multiply_element(Local *local, const void *jacobian, const double x[],
+                             double interior[], double shares[])
+{
+    local_interpolate(local, x);
+    apply_derivatives(local, jacobian);
+    local_integrate(local, interior, shares);
 }
 
 void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
 {
-    problem_sweep(jacobian->problem, apply_derivatives, jacobian, x, y);
+    problem_assemble(jacobian->problem, multiply_element, jacobian, x, y);
     problem_add_time_terms(jacobian->problem, 1, jacobian->shift, x, y);
     damp_traces(jacobian, x, y);
+    if (jacobian->coupling)
+        coupling_add(jacobian->coupling, ALL_LINKS, 1, x, y, y);
     problem_filter(jacobian->problem, y);
+}
+
+void jacobian_add_links(const Jacobian *jacobian, Share share, double factor, const double x[],
+                        double y[])
+{
+    const Problem *problem = jacobian->problem;
+    double *fluxes = memset(jacobian->spare, 0, problem->size * sizeof *x);
+    problem_add_elements(problem, &problem->ties->suppliers[share.row], multiply_element, jacobian,
+                         x, fluxes);
+    damp_traces(jacobian, x, fluxes);
+    coupling_add(jacobian->coupling, share, factor, x, fluxes, y);
 }
 
 bool jacobian_varies_in_time(const Jacobian *jacobian)

@@ -2,12 +2,16 @@
  * of the room of element matrices, and give both the product with a vector and those matrices. */
 #pragma once
 
+#include "hdg/coupling.h"
 #include "hdg/residual.h"
 
 typedef struct {
     const Problem *problem;
     double **derivatives; /* [elements], each for all instants; see Derivatives */
     double *shift;        /* [elements]: the inverse of each one's pseudo-time step */
+    Coupling *coupling;   /* null without ties */
+    Pool *pool;           /* of that */
+    double *spare;        /* a vector of work space, for those */
 } Jacobian;
 
 /* Of weighted outputs with respect to a kernel's scaled inputs, [outputs][inputs][points]. */
@@ -36,6 +40,10 @@ void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double
 
 /* y = (D x I) M x + J x, and the pseudo-time terms */
 void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[]);
+
+/* y += factor times the part of that product which some links add. */
+void jacobian_add_links(const Jacobian *jacobian, Share share, double factor, const double x[],
+                        double y[]);
 
 /* Whether J or M differs between the instants. */
 bool jacobian_varies_in_time(const Jacobian *jacobian);

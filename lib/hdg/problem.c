@@ -285,6 +285,8 @@ static Status fill_frames(Problem *problem, bool all, Error *error)
 
 Status problem_move(Problem *problem, Error *error)
 {
+    if (problem->ties)
+        ties_move(problem->ties);
     return fill_frames(problem, false, error);
 }
 
@@ -337,6 +339,7 @@ Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Pro
     allocate_frames(pool, problem);
     TRY(fill_frames(problem, true, error));
     weigh_equations(problem);
+    problem->ties = ties_new(pool, space, timeline);
     return STATUS_OK;
 }
 

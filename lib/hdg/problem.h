@@ -8,6 +8,7 @@
 #pragma once
 
 #include "hdg/geometry.h"
+#include "hdg/ties.h"
 #include "mesh/nearest.h"
 
 /* The volume of an element is its patch 0, and side s is patch 1 + s. */
@@ -23,6 +24,7 @@ typedef struct {
     const Space *space;
     const Timeline *timeline;
     size_t size;
+    const Ties *ties;      /* null if there are none */
     const double *known;   /* b is M times this vector; null for none */
     Placement *placements; /* [instants] */
     Walls *walls;          /* [rows][instants], for equations that want their distance */

@@ -1,6 +1,7 @@
 /* Sweeps over all elements and instants. Chaurasia (2014), equation 2.14. */
 #include "hdg/residual.h"
 
+#include "hdg/coupling.h"
 #include "linear/dense.h"
 
 #include <math.h>
@@ -39,6 +40,32 @@ void problem_assemble(const Problem *problem, Elementwise *elementwise, const vo
             for (size_t k = 0; k < links; k++)
                 y[n * size + pattern->links[k]] += shares[n * links + k];
         }
+    }
+}
+
+void problem_add_elements(const Problem *problem, const Group *elements, Elementwise *elementwise,
+                          const void *context, const double x[], double y[])
+{
+    const Pattern *pattern = &problem->space->pattern;
+#pragma omp parallel if (problem->timeline->count > 1)
+    {
+        SCRATCH_POOL(own);
+        Local local = local_new(own, problem, physics_gradients(problem->space->physics));
+        double *rows = NEW(own, double, pattern_largest_element(pattern));
+#pragma omp for schedule(dynamic)
+        for (int n = 0; n < problem->timeline->count; n++)
+            for (int k = 0; k < elements->count; k++) {
+                int e = elements->members[k], interior = pattern_interior(pattern, e);
+                double *sum = &y[(size_t)n * problem->space->size];
+                if (n >= problem_timeline(problem, e)->count)
+                    continue;
+                local_select(&local, e, n);
+                elementwise(&local, context, x, rows, rows + interior);
+                for (int i = 0; i < interior; i++)
+                    sum[pattern->interior_start[e] + i] += rows[i];
+                for (int i = 0; i < pattern_links(pattern, e); i++)
+                    sum[pattern->links[pattern->link_start[e] + i]] += rows[interior + i];
+            }
     }
 }
 
@@ -119,6 +146,8 @@ static void evaluate(const Problem *problem, Pointwise *pointwise, const double 
                      double residual[])
 {
     problem_sweep(problem, pointwise, problem->space->physics, state, residual);
+    if (problem->ties)
+        coupling_add_residual(problem->ties, state, residual);
     if (problem->known)
         add_stage_terms(problem, state, residual);
     else if (problem->timeline->count > 1)

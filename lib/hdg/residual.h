@@ -29,6 +29,10 @@ typedef void Elementwise(Local *local, const void *context, const double x[], do
 void problem_assemble(const Problem *problem, Elementwise *elementwise, const void *context,
                       const double x[], double y[]);
 
+/* The same on some elements, added to y. */
+void problem_add_elements(const Problem *problem, const Group *elements, Elementwise *elementwise,
+                          const void *context, const double x[], double y[]);
+
 double problem_norm(const Problem *problem, const double residual[]);
 
 /* The share of an element's mass that its residual makes or loses in unit time. */

@@ -175,6 +175,13 @@ static void pull_element(Reverse *reverse, int element, const double state[],
 void problem_pull_back(const Problem *problem, const double state[], const double adjoint[],
                        const Pulls *sums)
 {
+    SCRATCH_POOL(scratch);
+    if (problem->ties) { /* links feel the mesh only through the fluxes that they take */
+        double *seeds = pool_copy(scratch, adjoint, problem->size, sizeof *adjoint);
+        coupling_add_transposed(&(Coupling){.ties = problem->ties}, ALL_LINKS, 1, adjoint, NULL,
+                                seeds);
+        adjoint = seeds;
+    }
     Pulls of_mesh = {NULL, sums->placements, sums->distances};
 #pragma omp parallel
     {

@@ -129,6 +129,23 @@ static void transpose_element(Local *local, const void *jacobian, const double x
 void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], double y[])
 {
     const Problem *problem = jacobian->problem;
-    problem_assemble(problem, transpose_element, jacobian, x, y);
+    const double *seeds = x;
+    if (jacobian->coupling) {
+        seeds = memcpy(jacobian->spare, x, problem->size * sizeof *x);
+        coupling_add_transposed(jacobian->coupling, ALL_LINKS, 1, x, NULL, jacobian->spare);
+    }
+    problem_assemble(problem, transpose_element, jacobian, seeds, y);
+    if (jacobian->coupling)
+        coupling_add_transposed(jacobian->coupling, ALL_LINKS, 1, x, y, jacobian->spare);
     problem_add_time_terms_transposed(problem, 1, NULL, x, y);
+}
+
+void jacobian_add_links_transposed(const Jacobian *jacobian, Share share, double factor,
+                                   const double y[], double x[])
+{
+    const Problem *problem = jacobian->problem;
+    double *fluxes = memset(jacobian->spare, 0, problem->size * sizeof *x);
+    coupling_add_transposed(jacobian->coupling, share, factor, y, x, fluxes);
+    problem_add_elements(problem, &problem->ties->suppliers[share.row], transpose_element, jacobian,
+                         fluxes, x);
 }

@@ -24,3 +24,7 @@ void problem_add_time_terms_transposed(const Problem *problem, double factor, co
 /* The transpose of jacobian_multiply without pseudo-time, for an x that the timeline allows as a
  * change. y is not confined to those. */
 void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], double y[]);
+
+/* That of jacobian_add_links, likewise: it adds to x. */
+void jacobian_add_links_transposed(const Jacobian *jacobian, Share share, double factor,
+                                   const double y[], double x[]);

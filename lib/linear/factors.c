@@ -138,6 +138,19 @@ void factors_condense(Factors *f, int element, const double *real, const double 
         fold_repeats(f, element, schur, entries);
 }
 
+void factors_set(Factors *f, int element, const double *matrix, int stride)
+{
+    SCRATCH_POOL(scratch);
+    size_t links = (size_t)pattern_links(f->pattern, element);
+    char *entries = f->entries + f->number_size * f->places[element].schur;
+    bool repeats =
+        (size_t)(f->sparsity->block_start[element + 1] - f->sparsity->block_start[element]) < links;
+    char *full = repeats ? pool_allocate(scratch, links * links, f->number_size) : entries;
+    dense_pack(f->arithmetic, links * links, matrix, matrix + 1, stride, full);
+    if (repeats)
+        fold_repeats(f, element, full, entries);
+}
+
 void *factors_entries(const Factors *f)
 {
     return f->entries;
@@ -195,6 +208,8 @@ static void reduce(const Factors *f, bool transposed, double *vector, int stride
         char *room = pool_allocate(own, 2 * (size_t)f->largest, f->number_size);
 #pragma omp for
         for (int e = 0; e < p->element_count; e++) {
+            if (!pattern_interior(p, e))
+                continue;
             Step s = open_step(f, e, room, vector, stride);
             double *interior = vector + (size_t)stride * p->interior_start[e];
             double *share = shares + (size_t)parts * p->link_start[e];
@@ -226,6 +241,8 @@ static void recover(const Factors *f, bool transposed, double *vector, int strid
         char *room = pool_allocate(own, 2 * (size_t)f->largest, f->number_size);
 #pragma omp for
         for (int e = 0; e < p->element_count; e++) {
+            if (!pattern_interior(p, e))
+                continue;
             Step s = open_step(f, e, room, vector, stride);
             double *interior = vector + (size_t)stride * p->interior_start[e];
             for (int part = 0; part < parts; part++)

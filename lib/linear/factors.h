@@ -25,6 +25,9 @@ void *factors_workspace(Pool *pool, const Pattern *pattern);
 void factors_condense(Factors *factors, int element, const double *real, const double *imaginary,
                       void *workspace);
 
+/* The same for an element without an interior, whose entries lie as those of a vector to solve. */
+void factors_set(Factors *factors, int element, const double *matrix, int stride);
+
 /* The entries of the condensed matrix, between factors_open and factors_close. */
 void *factors_entries(const Factors *factors);
 

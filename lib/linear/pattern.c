@@ -38,7 +38,7 @@ int pattern_largest_element(const Pattern *p)
 {
     int largest = 0;
     for (int e = 0; e < p->element_count; e++)
-        if (pattern_interior(p, e) + pattern_links(p, e) > largest)
+        if (pattern_interior(p, e) && pattern_interior(p, e) + pattern_links(p, e) > largest)
             largest = pattern_interior(p, e) + pattern_links(p, e);
     return largest;
 }

@@ -32,7 +32,7 @@ static inline int pattern_links(const Pattern *pattern, int element)
     return pattern->link_start[element + 1] - pattern->link_start[element];
 }
 
-/* The most rows of any element's matrix. */
+/* The most rows of the matrix of any element that has an interior. */
 int pattern_largest_element(const Pattern *pattern);
 
 /* Orders the blocks by nested dissection. */

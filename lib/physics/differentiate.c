@@ -43,6 +43,28 @@ void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoin
         }
 }
 
+void physics_rule(const Physics *physics, const RealPoint *mean, const Rule *rule, int component,
+                  double complex matrix[])
+{
+    enum { MOST = 2 * MAX_COMPONENTS * MAX_COMPONENTS };
+    int m = physics->components;
+    double parts[MOST];
+    if (component < 0) {
+        physics->model->ruler.real(physics, mean, rule, parts);
+    } else {
+        ComplexPoint stepped;
+        double complex out[MOST];
+        widen_point(mean, &stepped);
+        stepped.trace[component] += STEP * I;
+        physics->model->ruler.stepped(physics, &stepped, rule, out);
+        for (int k = 0; k < 2 * m * m; k++)
+            parts[k] = cimag(out[k]) * (physics->scale[component] / STEP);
+    }
+    for (int k = 0; k < m * m; k++)
+        matrix[k] =
+            (parts[k] + I * parts[m * m + k]) * (physics->scale[k % m] / physics->scale[k / m]);
+}
+
 typedef struct {
     const Physics *physics;
     Kernel kernel;

@@ -118,6 +118,7 @@ static Component transport_component(const Physics *physics, int index)
 #define FLOW .is_flow = true, .volume = KERNEL(flow_volume), .face = KERNEL(flow_face), \
     .state = KERNEL(flow_state), .boundaries = flow_boundaries, .outputs = flow_outputs, \
     .component = flow_component, .signal_speed = flow_signal_speed, \
+    .crossing = KERNEL(flow_crossing), .ruler = KERNEL(flow_ruler), \
     .allows_change = flow_allows_change
 
 const Model models[] = {
@@ -129,7 +130,8 @@ const Model models[] = {
         {"density_k_over_omega", "Pa s", "density times k / omega"},
         {"density_log_omega", "kg m-3", "density times the logarithm of the scaled omega"}}, .largest_change = {0, 5}, .can_ease = true}},
     {"convection-diffusion", .is_viscous = true, .volume = KERNEL(transport_volume),
-     .face = KERNEL(transport_face), .state = KERNEL(transport_state),
+     .face = KERNEL(transport_face),
+     .crossing = KERNEL(transport_crossing), .ruler = KERNEL(transport_ruler), .state = KERNEL(transport_state),
      .boundaries = transport_boundaries, .outputs = transport_outputs,
      .component = transport_component, .signal_speed = transport_signal_speed},
     {"ode", .is_lumped = true, .volume = KERNEL(ode_volume), .face = KERNEL(ode_side),

@@ -52,11 +52,13 @@ typedef struct {
 typedef struct {
     const char *name;
     bool is_flow, is_viscous;
-    bool is_lumped; /* it has no space, and lives on mesh_cell with its one boundary type */
-    Kernel volume;  /* the flux, [dim][components], then the source, [components] */
-    Kernel face;    /* the numerical flux out of the element, [components] */
-    Kernel state;   /* the conserved variables of the given values */
-    Kernel guess;   /* for a turbulent flow: those with a boundary layer, by the wall distance */
+    bool is_lumped;  /* it has no space, and lives on mesh_cell with its one boundary type */
+    Kernel volume;   /* the flux, [dim][components], then the source, [components] */
+    Kernel face;     /* the numerical flux out of the element, [components] */
+    Kernel state;    /* the conserved variables of the given values */
+    Kernel guess;    /* for a turbulent flow: those with a boundary layer, by the wall distance */
+    Kernel crossing; /* of a trace: its convective flux, and then its wave variables */
+    Ruler ruler;
     Turbulence turbulence;
     const BoundaryType *boundaries;
     const OutputType *outputs;
@@ -154,6 +156,11 @@ static inline Slots physics_measures(const Physics *physics)
  * jacobian[groups * components][MAX_KERNEL_OUTPUTS]. */
 void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point,
                            int groups, int outputs, double jacobian[][MAX_KERNEL_OUTPUTS]);
+
+/* A rule's matrix, [components][components], between scaled variables; or, unless that is negative,
+ * its derivative with respect to one component of the scaled mean state. */
+void physics_rule(const Physics *physics, const RealPoint *mean, const Rule *rule, int component,
+                  double complex matrix[]);
 
 /* Members of a point. PULL_PLACE is its position, grid velocity, normal, size and given values. */
 enum { PULL_STATE = 1, PULL_GRADIENT = 2, PULL_TRACE = 4, PULL_FLUX = 8, PULL_PLACE = 16 };

@@ -76,6 +76,41 @@ typedef struct {
     ComplexKernel *stepped;
 } Kernel;
 
+/* The matrices of conditions on a plane, which hold for small waves about its mean state. A is the
+ * Jacobian of the flux out of the plane, S the damping of the numerical flux, and T takes a change
+ * of the wave variables to one of the conserved. See hdg/ties.h for their use. */
+typedef enum {
+    RULE_DAMPING,    /* S */
+    RULE_UPWIND,     /* A / S */
+    RULE_SLACK,      /* (S - A A / S) T, which matters only where a wave stands still */
+    RULE_ABSORB,     /* A T times the projection on entering waves, as if all were plane */
+    RULE_OBLIQUE,    /* what that lacks for a wave of this frequency and wavenumber */
+    RULE_OPEN_INLET, /* takes the leaving wave out of an inlet's equations */
+    RULE_OPEN_OUTLET,
+} RuleKind;
+
+/* The wave is exp(i (omega t + kappa along.x)), in the frame at rest. */
+typedef struct {
+    RuleKind kind;
+    double omega, kappa, along[3];
+} Rule;
+
+/* They take the mean state for the point's trace, and give the real and the imaginary part of the
+ * matrix, [2][components][components]. */
+typedef void RealRuler(const Physics *physics, const RealPoint *point, const Rule *rule,
+                       double out[]);
+typedef void ComplexRuler(const Physics *physics, const ComplexPoint *point, const Rule *rule,
+                          double complex out[]);
+
+typedef struct {
+    RealRuler *real;
+    ComplexRuler *stepped;
+} Ruler;
+
+#define DECLARE_RULER(name) \
+    RealRuler name##_real;  \
+    ComplexRuler name##_stepped
+
 /* A turbulence model, in both types: see kernels/closure.h. */
 typedef struct {
     const struct Closure_real *of_real;

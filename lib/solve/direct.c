@@ -1,9 +1,11 @@
 /* Static condensation of all instants together. The timeline's basis stands for the instants, and
- * unknown i of its row n becomes i * instants + n. */
+ * unknown i of its row n becomes i * instants + n. Blade rows are solved in turn. */
 #include "solve/preconditioner.h"
 
 #include "hdg/matrix.h"
 #include "linear/factors.h"
+#include "solve/knots.h"
+#include "solve/sweep.h"
 
 #include <cblas.h>
 #include <omp.h>
@@ -11,33 +13,42 @@
 
 typedef struct {
     const Jacobian *jacobian;
+    const Subsystem *system;
     int instants; /* rows of the basis */
     const Pattern *pattern;
     Sparsity *sparsity;
     Factors *factors;
-    double *interleaved;
+    double *interleaved, *own;
 } Direct;
 
-static Direct *create(Pool *pool, const Jacobian *jacobian)
+typedef struct {
+    const Jacobian *jacobian;
+    Direct **rows;
+    double *spare;
+} DirectRows;
+
+static Direct *create(Pool *pool, const Jacobian *jacobian, int row)
 {
-    const Timeline *timeline = jacobian->problem->timeline;
     Direct *d = NEW(pool, Direct, 1);
-    *d = (Direct){jacobian, .instants = timeline->freedom};
-    d->pattern = pattern_repeat(pool, &jacobian->problem->space->pattern, d->instants);
+    *d = (Direct){jacobian, .system = subsystem_new(pool, jacobian, row, false)};
+    d->instants = subsystem_timeline(d->system)->freedom;
+    d->own = NEW(pool, double, (size_t)subsystem_timeline(d->system)->count * d->system->size);
+    d->pattern = pattern_repeat(pool, &d->system->pattern, d->instants);
     d->sparsity = pattern_sparsity(pool, d->pattern);
     d->factors = factors_new(pool, d->pattern, d->sparsity, REAL_DOUBLE);
     d->interleaved = NEW(pool, double, pattern_size(d->pattern));
     return d;
 }
 
-static void couple_instants(const Direct *d, const Assembler *assembler, int element,
-                            double steady[], double coupled[])
+static void couple_instants(const Direct *d, const Assembler *assembler, int index, double steady[],
+                            double coupled[])
 {
     const Problem *problem = d->jacobian->problem;
-    const Timeline *timeline = problem->timeline;
+    const Timeline *timeline = subsystem_timeline(d->system);
+    int element = d->system->elements.members[index];
     size_t count = (size_t)d->instants;
     size_t size =
-        (size_t)pattern_interior(d->pattern, element) + (size_t)pattern_links(d->pattern, element);
+        (size_t)pattern_interior(d->pattern, index) + (size_t)pattern_links(d->pattern, index);
     memset(coupled, 0, size * size * sizeof *coupled);
     for (int n = timeline->held; n < timeline->count; n++) {
         int rows = assembler_matrix(assembler, element, n, steady);
@@ -58,6 +69,36 @@ static void couple_instants(const Direct *d, const Assembler *assembler, int ele
     }
 }
 
+/* A knot acts on each frequency alone. */
+static void couple_knot(const Direct *d, int index)
+{
+    SCRATCH_POOL(scratch);
+    Knot knot = d->system->knots[index - d->system->elements.count];
+    const Tie *tie = &d->jacobian->coupling->ties->items[knot.tie];
+    const Timeline *timeline = tie->timeline;
+    size_t count = (size_t)d->instants, width = (size_t)pattern_links(&d->system->pattern, index),
+           size = count * width;
+    double *coupled = NEW(scratch, double, (size * size));
+    for (int k = 0; k <= timeline->set.count; k++) {
+        const double complex *matrix = knot_matrix(scratch, d->jacobian->coupling, knot, k, NONE);
+        for (size_t pair = 0; pair < count * count; pair++) {
+            size_t a = pair / count, b = pair % count;
+            double complex test = 0, trial = 0;
+            for (int n = 0; n < timeline->count; n++) {
+                test += timeline->basis[a * timeline->count + n] *
+                        tie->synthesis[k * timeline->count + n];
+                trial += timeline->basis[b * timeline->count + n] *
+                         tie->analysis[k * timeline->count + n];
+            }
+            for (size_t i = 0; i < width; i++)
+                for (size_t j = 0; j < width; j++)
+                    coupled[(i * count + a) * size + j * count + b] +=
+                        creal(test * trial * matrix[i * width + j]);
+        }
+    }
+    factors_set(d->factors, index, coupled, 1);
+}
+
 static void condense(Direct *d)
 {
     size_t largest = (size_t)pattern_largest_element(d->pattern),
@@ -72,6 +113,10 @@ static void condense(Direct *d)
         void *workspace = factors_workspace(own, d->pattern);
 #pragma omp for schedule(dynamic)
         for (int e = 0; e < d->pattern->element_count; e++) {
+            if (e >= d->system->elements.count) {
+                couple_knot(d, e);
+                continue;
+            }
             couple_instants(d, &assembler, e, steady, coupled);
             factors_condense(d->factors, e, coupled, NULL, workspace);
         }
@@ -81,51 +126,72 @@ static void condense(Direct *d)
 /* The fronts are large enough for BLAS to use every thread. */
 static Status factor(void *self, Error *error)
 {
-    Direct *d = self;
-    condense(d);
-    openblas_set_num_threads(d->instants > 1 ? omp_get_max_threads() : 1);
-    Status status = factors_close(d->factors, error);
-    openblas_set_num_threads(1);
+    const DirectRows *all = self;
+    Status status = STATUS_OK;
+    for (int r = 0; r < all->jacobian->problem->space->setup->row_count && status == STATUS_OK;
+         r++) {
+        Direct *d = all->rows[r];
+        condense(d);
+        openblas_set_num_threads(d->instants > 1 ? omp_get_max_threads() : 1);
+        status = factors_close(d->factors, error);
+        openblas_set_num_threads(1);
+    }
     return status;
 }
 
-static void interleave(Direct *d, double factor, const double vector[])
+static void interleave(Direct *d, bool transposed, double factor, const double vector[])
 {
-    const Timeline *timeline = d->jacobian->problem->timeline;
-    int size = d->jacobian->problem->space->size;
+    const Timeline *timeline = subsystem_timeline(d->system);
+    int size = d->system->size;
+    subsystem_take(d->system, transposed, vector, d->own);
     cblas_dgemm(CblasRowMajor, CblasTrans, CblasTrans, size, d->instants, timeline->count, factor,
-                vector, size, timeline->basis, timeline->count, 0, d->interleaved, d->instants);
+                d->own, size, timeline->basis, timeline->count, 0, d->interleaved, d->instants);
 }
 
-static void separate(const Direct *d, double vector[])
+static void separate(const Direct *d, bool transposed, double vector[])
 {
-    const Timeline *timeline = d->jacobian->problem->timeline;
-    int size = d->jacobian->problem->space->size;
+    const Timeline *timeline = subsystem_timeline(d->system);
+    int size = d->system->size;
     cblas_dgemm(CblasRowMajor, CblasTrans, CblasTrans, timeline->count, size, d->instants, 1,
-                timeline->basis, timeline->count, d->interleaved, d->instants, 0, vector, size);
+                timeline->basis, timeline->count, d->interleaved, d->instants, 0, d->own, size);
+    subsystem_put(d->system, transposed, d->own, vector);
+}
+
+static Status solve_row(void *self, int row, bool transposed, const double from[], double to[],
+                        Error *error)
+{
+    Direct *d = ((const DirectRows *)self)->rows[row];
+    interleave(d, transposed, 1, from);
+    TRY((transposed ? factors_solve_transposed : factors_solve)(d->factors, d->interleaved, 1,
+                                                                error));
+    separate(d, transposed, to);
+    return STATUS_OK;
 }
 
 static Status apply(void *self, double vector[], Error *error)
 {
-    Direct *d = self;
-    interleave(d, 1, vector);
-    TRY(factors_solve(d->factors, d->interleaved, 1, error));
-    separate(d, vector);
-    return STATUS_OK;
+    const DirectRows *all = self;
+    double *right = memcpy(all->spare, vector, all->jacobian->problem->size * sizeof *vector);
+    return pass_rows(&(Pass){all->jacobian, false, solve_row, self}, right, vector, error);
 }
 
 static Status apply_transposed(void *self, double vector[], Error *error)
 {
-    Direct *d = self;
-    interleave(d, 1, vector);
-    TRY(factors_solve_transposed(d->factors, d->interleaved, 1, error));
-    separate(d, vector);
-    return STATUS_OK;
+    const DirectRows *all = self;
+    double *pulls = memcpy(all->spare, vector, all->jacobian->problem->size * sizeof *vector);
+    return pass_rows_transposed(&(Pass){all->jacobian, false, solve_row, self}, vector, pulls,
+                                error);
 }
 
 Preconditioner direct_new(Pool *pool, const Jacobian *jacobian)
 {
-    return (Preconditioner){create(pool, jacobian), factor, apply, apply_transposed};
+    int count = jacobian->problem->space->setup->row_count;
+    DirectRows *all = NEW(pool, DirectRows, 1);
+    *all = (DirectRows){jacobian, NEW(pool, Direct *, count),
+                        NEW(pool, double, jacobian->problem->size)};
+    for (int r = 0; r < count; r++)
+        all->rows[r] = create(pool, jacobian, r);
+    return (Preconditioner){all, factor, apply, apply_transposed};
 }
 
 double direct_memory(const Space *space, const Timeline *timeline)
@@ -140,7 +206,7 @@ double direct_memory(const Space *space, const Timeline *timeline)
 static double *reduce(Direct *d, const double residual[])
 {
     condense(d);
-    interleave(d, -1, residual);
+    interleave(d, false, -1, residual);
     factors_reduce(d->factors, d->interleaved, 1);
     return d->interleaved + d->pattern->block_start[0];
 }
@@ -149,7 +215,14 @@ Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual
                      Triplets **result, Error *error)
 {
     SCRATCH_POOL(scratch);
-    Direct *d = create(scratch, jacobian);
+    if (jacobian->coupling || jacobian->problem->space->setup->row_count > 1)
+        return FAIL(error,
+                    "--matrix cannot go with several rows, a phase lag, or an inlet or outlet that "
+                    "lets waves out, whose equations "
+                    "do not condense face by face; leave it out%s",
+                    jacobian->problem->space->setup->row_count > 1 ? ""
+                                                                   : ", or set reflecting = on");
+    Direct *d = create(scratch, jacobian, 0);
     const double *right_side = reduce(d, residual);
     if (factors_are_singular(d->factors))
         return FAIL(
@@ -169,7 +242,7 @@ Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const doubl
                    double step[], Error *error)
 {
     SCRATCH_POOL(scratch);
-    Direct *d = create(scratch, jacobian);
+    Direct *d = create(scratch, jacobian, 0);
     if (matrix->size != d->sparsity->size)
         return FAIL(error,
                     "the stored matrix has %d rows, and the problem %d; run tsassemble again",
@@ -186,6 +259,6 @@ Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const doubl
     TRY(sparse_factor(sparse, matrix->values, error));
     TRY(sparse_solve(sparse, traces, error));
     factors_recover(d->factors, d->interleaved, 1);
-    separate(d, step);
+    separate(d, false, step);
     return STATUS_OK;
 }

@@ -2,35 +2,47 @@
  *
  * 1. With J and M averaged over time, D is diagonal in frequency: (i omega M + J) z = r for each.
  * 2. At each instant, (sigma M + J) y = r + (sigma - D) M z. This corrects z by its own residual,
- *    without forming that residual, and brings in what the averages missed. */
+ *    without forming that residual, and brings in what the averages missed.
+ *
+ * Each stage goes through the blade rows in turn. A row's phase lags and non-reflecting planes are
+ * exact in the first, and the second takes them from z. */
 #include "solve/preconditioner.h"
 
 #include "hdg/matrix.h"
 #include "hdg/transposed.h"
 #include "linear/factors.h"
 #include "linear/gmres.h"
+#include "solve/knots.h"
+#include "solve/sweep.h"
 #include "spectral/fourier.h"
 
 #include <cblas.h>
 #include <math.h>
 #include <string.h>
 
+/* One stage of one row. */
+typedef struct {
+    const Subsystem *system;
+    const Sparsity *sparsity;
+    int count;
+    Factors **factors; /* of each frequency, or of each instant that is solved for */
+} Stage;
+
+typedef struct {
+    Stage stages[2];
+    Fourier *fourier;
+    double sigma;
+} RowStages;
+
 typedef struct {
     const Jacobian *jacobian;
     Pool *pool;
     bool single;
-    const Sparsity *sparsity;
-    Fourier *fourier;
-    double sigma, *sigmas; /* the latter repeats it for each element */
-    bool corrects;         /* stage 1 is exact if J and M do not vary */
-    Factors **factors;     /* of each frequency, and then of each instant that is solved for */
+    bool corrects; /* stage 1 is exact if J and M do not vary */
+    RowStages *rows;
+    double *sigmas; /* [elements] */
+    double *spare;  /* a vector */
 } Spectral;
-
-static int factor_count(const Spectral *s)
-{
-    const Timeline *timeline = s->fourier->timeline;
-    return s->fourier->count + (s->corrects ? timeline->count - timeline->held : 0);
-}
 
 static Arithmetic arithmetic_of(bool is_complex, bool single)
 {
@@ -45,48 +57,39 @@ typedef struct {
     void *workspace;
 } Matrices;
 
-static void condense_element(const Spectral *s, int element, const Matrices *m)
+static void condense_element(const RowStages *row, int index, const Matrices *m)
 {
-    const Problem *problem = s->jacobian->problem;
+    const Stage *first_stage = &row->stages[0], *second = &row->stages[1];
+    const Problem *problem = first_stage->system->jacobian->problem;
     const Pattern *pattern = &problem->space->pattern;
-    int first = problem->timeline->held, instants = problem->timeline->count - first;
+    int element = first_stage->system->elements.members[index], first = problem->timeline->held;
     size_t size =
         (size_t)pattern_interior(pattern, element) + (size_t)pattern_links(pattern, element);
-    int entries = (int)(size * size), samples = s->corrects ? instants : 1;
+    int entries = (int)(size * size), samples = second->count ? second->count : 1;
     memset(m->mean, 0, entries * sizeof(double));
     memset(m->mass, 0, entries * sizeof(double));
     for (int n = 0; n < samples; n++) {
         assembler_matrix(&m->assembler, element, first + n, m->instant);
         cblas_daxpy(entries, 1.0 / samples, m->instant, 1, m->mean, 1);
         problem_add_mass(problem, element, first + n, 1.0 / samples, m->mass, size, 1);
-        if (s->corrects) {
-            problem_add_mass(problem, element, first + n, s->sigma, m->instant, size, 1);
-            factors_condense(s->factors[s->fourier->count + n], element, m->instant, NULL,
-                             m->workspace);
+        if (second->count) {
+            problem_add_mass(problem, element, first + n, row->sigma, m->instant, size, 1);
+            factors_condense(second->factors[n], index, m->instant, NULL, m->workspace);
         }
     }
-    for (int k = 0; k < s->fourier->count; k++) {
-        double complex rate = fourier_rate(s->fourier, k);
+    for (int k = 0; k < first_stage->count; k++) {
+        double complex rate = fourier_rate(row->fourier, k);
         for (int i = 0; i < entries; i++) {
             m->instant[i] = m->mean[i] + creal(rate) * m->mass[i];
             m->imaginary[i] = cimag(rate) * m->mass[i];
         }
-        factors_condense(s->factors[k], element, m->instant, m->imaginary, m->workspace);
+        factors_condense(first_stage->factors[k], index, m->instant, m->imaginary, m->workspace);
     }
 }
 
-static Status factor(void *self, Error *error)
+static void condense_elements(const Spectral *s, const RowStages *row)
 {
-    Spectral *s = self;
     const Pattern *pattern = &s->jacobian->problem->space->pattern;
-    s->corrects = jacobian_varies_in_time(s->jacobian);
-    for (int k = 0; k < factor_count(s); k++) {
-        bool is_complex = k < s->fourier->count && cimag(fourier_rate(s->fourier, k)) != 0;
-        if (!s->factors[k])
-            s->factors[k] =
-                factors_new(s->pool, pattern, s->sparsity, arithmetic_of(is_complex, s->single));
-        factors_open(s->factors[k]);
-    }
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
@@ -95,11 +98,63 @@ static Status factor(void *self, Error *error)
                              NEW(own, double, entries),       NEW(own, double, entries),
                              NEW(own, double, entries),       factors_workspace(own, pattern)};
 #pragma omp for schedule(dynamic, 4)
-        for (int e = 0; e < pattern->element_count; e++)
-            condense_element(s, e, &matrices);
+        for (int k = 0; k < row->stages->system->elements.count; k++)
+            condense_element(row, k, &matrices);
     }
-    for (int k = 0; k < factor_count(s); k++)
-        TRY(factors_close(s->factors[k], error));
+}
+
+static void add_knots(const Spectral *s, const RowStages *row, int number)
+{
+    const Stage *stage = &row->stages[number];
+    int first = stage->system->elements.count, count = stage->system->pattern.element_count - first;
+#pragma omp parallel for schedule(dynamic) if (count)
+    for (int k = 0; k < stage->count * count; k++) {
+        SCRATCH_POOL(own);
+        int which = k % stage->count, knot = k / stage->count;
+        double frequency = number ? 0 : cimag(fourier_rate(row->fourier, which)) / (2 * M_PI);
+        int line = 1 + frequencies_find(row->fourier->timeline->set, frequency);
+        const double complex *matrix = knot_matrix(
+            own, s->jacobian->coupling, stage->system->knots[knot], line, number ? which : NONE);
+        factors_set(stage->factors[which], first + knot, (const double *)matrix, 2);
+    }
+}
+
+static void open_stage(const Spectral *s, RowStages *row, int number)
+{
+    Stage *stage = &row->stages[number];
+    if (!stage->system) {
+        stage->system = s->jacobian->coupling
+                            ? subsystem_new(s->pool, s->jacobian, row->stages->system->row, true)
+                            : row->stages->system;
+        stage->sparsity = s->jacobian->coupling ? pattern_sparsity(s->pool, &stage->system->pattern)
+                                                : row->stages->sparsity;
+    }
+    for (int k = 0; k < stage->count; k++) {
+        bool is_complex = !number && cimag(fourier_rate(row->fourier, k)) != 0;
+        if (!stage->factors[k])
+            stage->factors[k] = factors_new(s->pool, &stage->system->pattern, stage->sparsity,
+                                            arithmetic_of(is_complex, s->single));
+        factors_open(stage->factors[k]);
+    }
+    add_knots(s, row, number);
+}
+
+static Status factor(void *self, Error *error)
+{
+    Spectral *s = self;
+    s->corrects = jacobian_varies_in_time(s->jacobian);
+    for (RowStages *row = s->rows; row < s->rows + s->jacobian->problem->space->setup->row_count;
+         row++) {
+        const Timeline *timeline = row->fourier->timeline;
+        row->stages[1].count =
+            s->corrects && timeline->count > 1 ? timeline->count - timeline->held : 0;
+        for (int number = 0; number < 2 && row->stages[number].count; number++)
+            open_stage(s, row, number);
+        condense_elements(s, row);
+        for (const Stage *stage = row->stages; stage < row->stages + 2; stage++)
+            for (int k = 0; k < stage->count; k++)
+                TRY(factors_close(stage->factors[k], error));
+    }
     return STATUS_OK;
 }
 
@@ -123,31 +178,32 @@ static Status solve_each(Factors *const factors[], int count, bool transposed, d
     return status;
 }
 
-/* Stage 1, in place on the values of the transform. */
-static Status solve_frequencies(const Spectral *s, bool transposed, Error *error)
+static Status solve_frequencies(void *self, int number, bool transposed, const double from[],
+                                double to[], Error *error)
 {
-    Fourier *fourier = s->fourier;
+    const RowStages *row = &((const Spectral *)self)->rows[number];
+    Fourier *fourier = row->fourier;
+    subsystem_take(row->stages->system, transposed, from, fourier->values);
     fourier_analyze(fourier, transposed);
-    TRY(solve_each(s->factors, fourier->count, transposed, (double *)fourier->modes,
+    TRY(solve_each(row->stages->factors, fourier->count, transposed, (double *)fourier->modes,
                    (size_t)fourier->width, 2, error));
     fourier_synthesize(fourier, transposed);
+    subsystem_put(row->stages->system, transposed, fourier->values, to);
     return STATUS_OK;
 }
 
-static Status solve_instants(const Spectral *s, bool transposed, double vector[], Error *error)
+/* The transform's values are free to serve as work space. */
+static Status solve_instants(void *self, int number, bool transposed, const double from[],
+                             double to[], Error *error)
 {
-    const Timeline *timeline = s->fourier->timeline;
-    size_t size = (size_t)s->fourier->width;
-    return solve_each(s->factors + s->fourier->count, timeline->count - timeline->held, transposed,
-                      vector + timeline->held * size, size, 1, error);
-}
-
-static Status apply_first_stage(const Spectral *s, bool transposed, double vector[], Error *error)
-{
-    size_t bytes = s->jacobian->problem->size * sizeof *vector;
-    memcpy(s->fourier->values, vector, bytes);
-    TRY(solve_frequencies(s, transposed, error));
-    memcpy(vector, s->fourier->values, bytes);
+    const RowStages *row = &((const Spectral *)self)->rows[number];
+    const Stage *stage = &row->stages[1];
+    size_t size = (size_t)stage->system->size;
+    double *own = row->fourier->values;
+    subsystem_take(stage->system, transposed, from, own);
+    TRY(solve_each(stage->factors, stage->count, transposed,
+                   own + row->fourier->timeline->held * size, size, 1, error));
+    subsystem_put(stage->system, transposed, own, to);
     return STATUS_OK;
 }
 
@@ -155,12 +211,16 @@ static Status apply(void *self, double vector[], Error *error)
 {
     const Spectral *s = self;
     const Problem *problem = s->jacobian->problem;
+    size_t bytes = problem->size * sizeof *vector;
+    const Pass first = {s->jacobian, false, solve_frequencies, self},
+               second = {s->jacobian, true, solve_instants, self};
+    double *right = memcpy(s->spare, vector, bytes);
     if (!s->corrects)
-        return apply_first_stage(s, false, vector, error);
-    memcpy(s->fourier->values, vector, problem->size * sizeof *vector);
-    TRY(solve_frequencies(s, false, error));
-    problem_add_time_terms(problem, -1, s->sigmas, s->fourier->values, vector);
-    TRY(solve_instants(s, false, vector, error));
+        return pass_rows(&first, right, vector, error);
+    double *copy = memcpy(s->spare + problem->size, vector, bytes);
+    TRY(pass_rows(&first, copy, vector, error));
+    problem_add_time_terms(problem, -1, s->sigmas, vector, right);
+    TRY(pass_rows(&second, right, vector, error));
     problem_filter(problem, vector);
     return STATUS_OK;
 }
@@ -169,33 +229,47 @@ static Status apply_transposed(void *self, double vector[], Error *error)
 {
     const Spectral *s = self;
     const Problem *problem = s->jacobian->problem;
+    const Pass first = {s->jacobian, false, solve_frequencies, self},
+               second = {s->jacobian, true, solve_instants, self};
+    double *pulls = memcpy(s->spare, vector, problem->size * sizeof *vector),
+           *right = s->spare + problem->size;
     if (!s->corrects)
-        return apply_first_stage(s, true, vector, error);
-    TRY(solve_instants(s, true, vector, error));
-    memset(s->fourier->values, 0, problem->size * sizeof *vector);
-    problem_add_time_terms_transposed(problem, -1, s->sigmas, vector, s->fourier->values);
-    TRY(solve_frequencies(s, true, error));
-    long_combine(problem->size, vector, 1, s->fourier->values, vector);
+        return pass_rows_transposed(&first, vector, pulls, error);
+    TRY(pass_rows_transposed(&second, right, pulls, error));
+    problem_add_time_terms_transposed(problem, -1, s->sigmas, right, pulls);
+    TRY(pass_rows_transposed(&first, vector, pulls, error));
+    long_combine(problem->size, vector, 1, right, vector);
     problem_filter(problem, vector);
     return STATUS_OK;
+}
+
+static RowStages open_row(Pool *pool, const Jacobian *jacobian, int number)
+{
+    const Subsystem *system = subsystem_new(pool, jacobian, number, false);
+    const Timeline *timeline = subsystem_timeline(system);
+    RowStages row = {.fourier = fourier_new(pool, timeline, system->size)};
+    row.stages[0] = (Stage){system, pattern_sparsity(pool, &system->pattern), row.fourier->count,
+                            NEW(pool, Factors *, row.fourier->count)};
+    row.stages[1].factors = NEW(pool, Factors *, timeline->count);
+    for (int k = 0; k < row.fourier->count; k++)
+        row.sigma = fmax(row.sigma, cimag(row.fourier->rates[k]) / 2);
+    return row;
 }
 
 Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, bool single_precision)
 {
     const Space *space = jacobian->problem->space;
-    const Timeline *timeline = jacobian->problem->timeline;
     Spectral *s = NEW(pool, Spectral, 1);
-    *s = (Spectral){.jacobian = jacobian,
-                    .pool = pool,
-                    .single = single_precision,
-                    .sparsity = pattern_sparsity(pool, &space->pattern),
-                    .fourier = fourier_new(pool, timeline, space->size),
+    *s = (Spectral){jacobian,
+                    pool,
+                    single_precision,
+                    .rows = NEW(pool, RowStages, space->setup->row_count),
                     .sigmas = NEW(pool, double, space->cell_count),
-                    .factors = NEW(pool, Factors *, 2 * timeline->count)};
-    for (int k = 0; k < s->fourier->count; k++)
-        s->sigma = fmax(s->sigma, cimag(s->fourier->rates[k]) / 2);
+                    .spare = NEW(pool, double, 2 * jacobian->problem->size)};
+    for (int r = 0; r < space->setup->row_count; r++)
+        s->rows[r] = open_row(pool, jacobian, r);
     for (int e = 0; e < space->cell_count; e++)
-        s->sigmas[e] = s->sigma;
+        s->sigmas[e] = s->rows[space->cells[e].row].sigma;
     return (Preconditioner){s, factor, apply, apply_transposed};
 }
 

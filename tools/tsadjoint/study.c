@@ -69,9 +69,20 @@ static Status pose(Study *study, const Case *setup, Error *error)
     Space *space;
     Problem *problem;
     TRY(space_new(study->pool, setup, setup->order, &space, error));
+    if (space->size != study->space.size ||
+        setup->timeline->count != study->origin->timeline->count ||
+        setup->timeline->part_count > study->origin->timeline->part_count)
+        return FAIL(
+            error,
+            "these values change which frequencies or phase lags there are; start from others");
     space->pattern = study->space.pattern;
     study->space = *space;
     study->timeline = *setup->timeline;
+    study->timeline.part_count = study->origin->timeline->part_count;
+    study->timeline.parts =
+        study->origin->timeline->parts ? (const Timeline *const *)study->parts : NULL;
+    for (int r = 0; r < study->timeline.part_count; r++)
+        *study->parts[r] = *timeline_part(setup->timeline, r);
     TRY(problem_new(study->pool, &study->space, &study->timeline, &problem, error));
     study->problem = *problem;
     study->steps = dataset_new_steps(study->pool, setup);
@@ -98,6 +109,9 @@ Status study_open(Pool *pool, const Dataset *solution, LinearSolver linear, int 
                      .values = shaping_values(pool, setup),
                      .state = transfer_import(pool, space, solution->state),
                      .frequencies = sum_of_frequencies(setup->timeline)};
+    study->parts = NEW(pool, Timeline *, setup->row_count);
+    for (int r = 0; r < setup->row_count; r++)
+        study->parts[r] = NEW(pool, Timeline, 1);
     study_set_sizes(study, study->values);
     if (!setup->physics.model->is_lumped)
         TRY(shaping_elasticity(pool, setup, &study->elasticity, error));

@@ -8,9 +8,9 @@ typedef struct {
     const Case *origin;
     Elasticity *elasticity; /* null for an ODE */
     double *sizes;          /* [variables]: a typical change of each */
-    /* The design at hand. Newton's method holds these three by their address. */
+    /* The design at hand. Newton's method holds these by their address. */
     Space space;
-    Timeline timeline;
+    Timeline timeline, **parts;
     Problem problem;
     Pool *pool; /* of that design */
     Newton *newton;

@@ -45,6 +45,12 @@ static inline void set_waves(int dim, const Physics *physics, const Point *point
                             smooth_abs(face->speeds.incoming, least) + diffusion};
 }
 
+/* An outlet's hold on the pressure fades between normal Mach numbers of 0.95 and 1. */
+static inline scalar pressure_hold(const FaceFlow *face)
+{
+    return smooth_step(-20 * face->speeds.incoming * inverse(face->sound));
+}
+
 /* sum += f(A) delta, where f takes the eigenvalues of A to `factors`. */
 static inline void add_waves(int dim, const Physics *physics, const FaceFlow *face,
                              const scalar normal[], Waves factors, const scalar delta[],

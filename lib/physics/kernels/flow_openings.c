@@ -101,7 +101,7 @@ static inline Change outlet_leak(int dim, const Physics *physics, const Point *p
 }
 
 /* Besides that, the trace differs from the state by one entering sound wave, of the strength that
- * gives the pressure. The pressure's hold fades between normal Mach numbers of 0.95 and 1. */
+ * gives the pressure.  */
 DEFINE_KERNEL(flow_outlet)
 {
     scalar *equation = out + physics->components;
@@ -111,7 +111,7 @@ DEFINE_KERNEL(flow_outlet)
     Change jump = flow_change(dim, &face.flow, face.jump),
            leak = outlet_leak(dim, physics, point, &face, carried);
     scalar per_sound = inverse(face.sound), per_carried = inverse(face.damping.carried);
-    scalar hold = smooth_step(-20 * face.speeds.incoming * per_sound);
+    scalar hold = pressure_hold(&face);
     scalar acoustic =
         dot(dim, leak.velocity, point->normal) * (inverse(face.damping.outgoing) - per_carried);
 

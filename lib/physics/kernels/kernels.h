@@ -13,6 +13,8 @@ DECLARE_KERNEL(flow_farfield);
 DECLARE_KERNEL(flow_dirichlet);
 DECLARE_KERNEL(flow_inlet);
 DECLARE_KERNEL(flow_outlet);
+DECLARE_KERNEL(flow_crossing);
+DECLARE_RULER(flow_ruler);
 DECLARE_KERNEL(flow_fields);
 DECLARE_KERNEL(flow_isentropic);
 DECLARE_KERNEL(flow_eddies);
@@ -27,6 +29,8 @@ DECLARE_KERNEL(transport_face);
 DECLARE_KERNEL(transport_state);
 DECLARE_KERNEL(transport_dirichlet);
 DECLARE_KERNEL(transport_neumann);
+DECLARE_KERNEL(transport_crossing);
+DECLARE_RULER(transport_ruler);
 DECLARE_KERNEL(transport_fields);
 
 DECLARE_KERNEL(ode_volume);

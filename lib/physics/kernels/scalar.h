@@ -159,3 +159,18 @@ static inline bool is_given(const Point *point, Given slot)
 /* Wave speeds are kept this fraction of the fastest away from zero, which keeps the traces of faces
  * along the flow determined. */
 static const double WAVE_FLOOR = 0.05;
+
+/* 1 for a wave that enters through a face, at that speed out of it, and 0 for one that leaves. */
+static inline scalar entering(scalar speed, scalar fastest)
+{
+    return smooth_step(0.5 - 25 * speed * inverse(fastest));
+}
+
+/* What a rule makes of a wave of speed a and damping s. */
+static inline scalar rule_factor(RuleKind kind, scalar a, scalar s)
+{
+    return kind == RULE_DAMPING  ? s
+           : kind == RULE_UPWIND ? a * inverse(s)
+           : kind == RULE_SLACK  ? s - a * a * inverse(s)
+                                 : a;
+}

@@ -56,6 +56,23 @@ DEFINE_KERNEL(transport_neumann)
              point->given[GIVEN_DIFFUSIVITY] * point->given[GIVEN_VALUE];
 }
 
+DEFINE_KERNEL(transport_crossing)
+{
+    out[0] = normal_speed(dim, point) * point->trace[0];
+    out[1] = point->trace[0];
+}
+
+void KERNEL_NAME(transport_ruler)(const Physics *physics, const Point *point, const Rule *rule,
+                                  scalar out[])
+{
+    scalar a = normal_speed(physics->dim, point), s = damping(physics->dim, physics, point);
+    scalar share = rule->kind < RULE_ABSORB    ? 1
+                   : rule->kind == RULE_ABSORB ? entering(a, physics->speed)
+                                               : 0;
+    out[0] = share * rule_factor(rule->kind, a, s);
+    out[1] = 0;
+}
+
 DEFINE_KERNEL(transport_state)
 {
     out[0] = point->given[GIVEN_VALUE];

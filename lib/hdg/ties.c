@@ -1,0 +1,339 @@
+/* Which links a case has. */
+#include "hdg/ties.h"
+
+#include "base/vector.h"
+#include "case/rows.h"
+
+#include <string.h>
+
+/* The most waves to either side of zero: at an interface, and for each passage of an inlet or
+ * outlet. Shorter ones are taken for plane at the first, and feel the given values at the others.
+ */
+enum { MOST_WAVES = 64, OPEN_WAVES = 8, MOST_MARCHED_WAVES = 48 };
+
+typedef struct {
+    Pool *pool;
+    Ties *ties;
+    const Case *setup;
+} Builder;
+
+static double line_frequency(const Tie *tie, int line)
+{
+    return line ? tie->timeline->set.values[line - 1] : 0;
+}
+
+static const Row *row_of(const Builder *b, int tie)
+{
+    return &b->setup->rows[b->ties->items[tie].seam.row];
+}
+
+static double line_wavenumber(const Builder *b, int tie, int line)
+{
+    return line ? row_wavenumber(row_of(b, tie), line_frequency(&b->ties->items[tie], line)) : 0;
+}
+
+static void tabulate_transforms(Pool *pool, Tie *tie)
+{
+    const Timeline *t = tie->timeline;
+    tie->analysis = NEW(pool, double complex, (1 + t->set.count) * t->count);
+    tie->synthesis = NEW(pool, double complex, (1 + t->set.count) * t->count);
+    for (int k = 0; k <= t->set.count; k++)
+        for (int n = 0; n < t->count; n++) {
+            tie->analysis[k * t->count + n] =
+                k ? t->analysis[(2 * k - 1) * t->count + n] - I * t->analysis[2 * k * t->count + n]
+                  : t->analysis[n];
+            tie->synthesis[k * t->count + n] =
+                cexp(2 * M_PI * I * line_frequency(tie, k) * t->times[n]);
+        }
+}
+
+static int add_tie(const Builder *b, Group faces, const Plane *plane)
+{
+    Ties *ties = b->ties;
+    Seam seam = seam_new(b->pool, ties->space, faces, plane);
+    Tie *tie = APPEND(b->pool, ties->items, ties->count);
+    *tie = (Tie){seam, timeline_part(ties->timeline, seam.row), ties->width,
+                 .partner = ties->count - 1};
+    ties->width += ties->space->components * seam.size;
+    tabulate_transforms(b->pool, tie);
+    if (plane) {
+        memcpy(tie->place.normal, plane->normal, sizeof plane->normal);
+        vector_add(tie->place.position, plane->level, plane->normal);
+        vector_add(tie->place.position, plane->start + plane->length / 2, plane->along);
+        tie->place.size = plane->length / faces.count;
+        givens_evaluate(&b->setup->everywhere, 2, 0, &tie->place, &(Error){{0}});
+    }
+    return ties->count - 1;
+}
+
+/* The wave is in the frame of the tie's row. */
+static int add_rule(const Builder *b, int tie, RuleKind kind, Wave wave)
+{
+    const double *along = b->ties->items[tie].seam.plane->along;
+    double frequency = wave.frequency + wave.wavenumber * row_of(b, tie)->speed;
+    *APPEND(b->pool, b->ties->rules, b->ties->rule_count) = (TieRule){
+        {kind, 2 * M_PI * frequency, -2 * M_PI * wave.wavenumber, {along[0], along[1], along[2]}},
+        tie};
+    return b->ties->rule_count - 1;
+}
+
+/* `link` has all but these, and its factor is multiplied. */
+static void add_link(const Builder *b, int tie, Link link, TieField field, int rule, double factor)
+{
+    Tie *own = &b->ties->items[tie];
+    link.field = field;
+    link.rule = rule;
+    link.factor *= factor;
+    *APPEND(b->pool, own->links, own->link_count) = link;
+}
+
+static void link_mortar(const Builder *b, int tie, int source, const Mortar *mortar, int rule,
+                        double penalty)
+{
+    for (int k = 0; k <= b->ties->items[tie].timeline->set.count; k++) {
+        Link across = {k,
+                       k,
+                       .source = source,
+                       .factor = 1,
+                       .wavenumber = line_wavenumber(b, tie, k),
+                       .mortar = mortar};
+        add_link(b, tie, across, TIE_FLUX, NONE, 1);
+        add_link(b, tie, across, TIE_TRACE, rule, penalty);
+        add_link(b, tie, (Link){k, k, .source = tie, .factor = 1}, TIE_TRACE, rule, -penalty);
+    }
+}
+
+/* The faces match, so any penalty gives the same solution. */
+static void tie_lagging_sides(const Builder *b, int row)
+{
+    const Case *setup = b->setup;
+    FacePair *pairs = NULL;
+    Group sides[2] = {{0}};
+    int count = 0;
+    for (const FacePair *pair = setup->pairs; pair && pair < setup->pairs + setup->pair_count;
+         pair++)
+        if (case_face_row(setup, pair->face) == row && case_pair_lags(setup, pair)) {
+            *APPEND(b->pool, pairs, count) = *pair;
+            *APPEND(b->pool, sides[0].members, sides[0].count) = pair->face;
+            *APPEND(b->pool, sides[1].members, sides[1].count) = pair->image;
+        }
+    if (!count)
+        return;
+    int first = add_tie(b, sides[0], NULL);
+    add_tie(b, sides[1], NULL);
+    for (int s = 0; s < 2; s++) {
+        Mortar mortar = mortar_of_pairs(b->pool, b->ties->space, count, pairs, s);
+        link_mortar(b, first + s, first + 1 - s, pool_copy(b->pool, &mortar, 1, sizeof mortar),
+                    NONE, setup->physics.speed);
+    }
+}
+
+/* A march cannot tell the frequencies of one wavenumber apart, and takes the likeliest. */
+static Wave expect_wave(const Row *row, double wavenumber)
+{
+    for (int k = -1; k < 2 * row->wave_count; k++) {
+        double sign = k % 2 ? -1 : 1;
+        Wave wave = k < 0 ? (Wave){0} : row->waves[k / 2];
+        if (fabs(remainder((wavenumber - sign * wave.wavenumber) * row->pitch, 1)) < 1e-5)
+            return (Wave){sign * wave.frequency, wavenumber};
+    }
+    return (Wave){0, wavenumber};
+}
+
+/* The waves that a tie's row has at one line, up to a wavenumber. The mean is real, so its waves of
+ * negative wavenumber are implied. Returns their count. */
+static int list_waves(Pool *pool, const Builder *b, int tie, int line, double limit, Wave **waves)
+{
+    const Tie *own = &b->ties->items[tie];
+    const Row *row = row_of(b, tie);
+    double span = row_span(row), base = line_wavenumber(b, tie, line) * span;
+    bool is_marched = b->setup->marching && own->timeline->time_scale > 0;
+    int count = 0;
+    *waves = NULL;
+    for (int n = line ? (int)ceil(-limit * span - base - 1e-6) : 0; n + base <= limit * span + 1e-6;
+         n++) {
+        double wavenumber = fabs(n + base) > 1e-8 ? (n + base) / span : 0;
+        *APPEND(pool, *waves, count) = is_marched ? expect_wave(row, wavenumber)
+                                                  : (Wave){line_frequency(own, line), wavenumber};
+    }
+    return count;
+}
+
+/* A link from a wave of a seam to itself. Each wave stands for its conjugate too, and a coefficient
+ * at a frequency is twice that of either. */
+static Link wave_link(const Builder *b, int tie, int line, Wave wave)
+{
+    const double complex *modes =
+        seam_wave(b->pool, b->ties->space, &b->ties->items[tie].seam, wave.wavenumber);
+    return (Link){line,          line,
+                  .source = tie, .factor = !line && wave.wavenumber != 0 ? 2 : 1,
+                  .wave = modes, .source_wave = modes};
+}
+
+static void tie_opening(const Builder *b, const Boundary *boundary)
+{
+    int tie = add_tie(b, *boundary->group, boundary->plane);
+    const Row *row = row_of(b, tie);
+    double most = fmin(OPEN_WAVES * row->passages, MOST_MARCHED_WAVES) / boundary->plane->length;
+    RuleKind kind = boundary->type->opening == OPENING_INLET ? RULE_OPEN_INLET : RULE_OPEN_OUTLET;
+    for (int k = 0; k <= b->ties->items[tie].timeline->set.count; k++) {
+        SCRATCH_POOL(scratch);
+        Wave *waves;
+        int count = list_waves(scratch, b, tie, k,
+                               fmin(most, seam_resolution(&b->ties->items[tie].seam)), &waves);
+        for (const Wave *wave = waves; wave && wave < waves + count; wave++)
+            if (k || wave->wavenumber != 0) /* the mean has the given values */
+                add_link(b, tie, wave_link(b, tie, k, *wave), TIE_WAVES,
+                         add_rule(b, tie, kind, *wave), 1);
+    }
+}
+
+/* Turns a wave's link to the other side of its interface. False if that row lacks the wave. */
+static bool find_match(const Builder *b, int tie, Wave wave, Link *link)
+{
+    int source = b->ties->items[tie].partner;
+    const Tie *other = &b->ties->items[source];
+    const Row *row = row_of(b, source);
+    double shift = wave.wavenumber * (row_of(b, tie)->speed - row->speed),
+           frequency = wave.frequency + shift;
+    bool is_steady = fabs(frequency) <= 1e-5 * fabs(shift);
+    int line = is_steady ? 0 : 1 + frequencies_find(other->timeline->set, fabs(frequency));
+    double own = copysign(1, frequency) * line_wavenumber(b, source, line);
+    if ((!line && !is_steady) || fabs(remainder((wave.wavenumber - own) * row_span(row), 1)) > 1e-4)
+        return false;
+    link->source = source;
+    link->source_line = line;
+    link->is_mirrored = frequency < 0;
+    link->factor *= (link->line ? 2.0 : 1.0) / (line ? 2 : 1);
+    link->source_wave = seam_wave(b->pool, b->ties->space, &other->seam, wave.wavenumber);
+    return true;
+}
+
+/* Every wave gets the plane form of the rule for one that is not shared, and then what its own rule
+ * differs by. */
+static void link_waves(const Builder *b, int tie, bool mixes)
+{
+    const Tie *own = &b->ties->items[tie];
+    const Seam *seam = &own->seam, *other = &b->ties->items[own->partner].seam;
+    double limit = fmin(fmax(seam_resolution(seam), seam_resolution(other)),
+                        MOST_WAVES / fmax(seam->plane->length, other->plane->length));
+    int upwind = add_rule(b, tie, RULE_UPWIND, (Wave){0}),
+        slack = add_rule(b, tie, RULE_SLACK, (Wave){0});
+    int absorb = add_rule(b, tie, RULE_ABSORB, (Wave){0});
+    for (int k = 0; k <= own->timeline->set.count; k++) {
+        SCRATCH_POOL(scratch);
+        Wave *waves;
+        add_link(b, tie, (Link){k, k, .source = tie, .factor = 1}, TIE_CONVECTION, NONE, -1);
+        add_link(b, tie, (Link){k, k, .source = tie, .factor = 1}, TIE_WAVES, absorb, 1);
+        for (int count = list_waves(scratch, b, tie, k, limit, &waves); count--;) {
+            Link self = wave_link(b, tie, k, waves[count]), across = self;
+            bool is_mean = !k && waves[count].wavenumber == 0;
+            if ((mixes && !is_mean) || !find_match(b, tie, waves[count], &across)) {
+                add_link(b, tie, self, TIE_WAVES, add_rule(b, tie, RULE_OBLIQUE, waves[count]), 1);
+                continue;
+            }
+            add_link(b, tie, across, TIE_FLUX, NONE, 1);
+            add_link(b, tie, across, TIE_CONVECTION, upwind, -1);
+            add_link(b, tie, across, TIE_WAVES, slack, 1);
+            add_link(b, tie, self, TIE_CONVECTION, NONE, 1);
+            add_link(b, tie, self, TIE_CONVECTION, upwind, -1);
+            add_link(b, tie, self, TIE_WAVES, slack, -1);
+            add_link(b, tie, self, TIE_WAVES, absorb, -1);
+        }
+    }
+}
+
+/* Whether the two sides can be compared point by point at each instant. */
+static bool meet_pointwise(const Builder *b, int first, int second)
+{
+    const Row *row = row_of(b, first), *other = row_of(b, second);
+    const Timeline *line = b->ties->items[first].timeline;
+    if (row->pitch == 0 || other->pitch == 0 || (b->setup->marching && line->time_scale > 0))
+        return true;
+    double span = row_span(row);
+    bool meet = row->speed == other->speed && fabs(span - row_span(other)) < 1e-6 * span &&
+                line->set.count == b->ties->items[second].timeline->set.count;
+    for (int k = 1; meet && k <= line->set.count; k++)
+        meet = line_frequency(&b->ties->items[first], k) ==
+                   line_frequency(&b->ties->items[second], k) &&
+               fabs(remainder((line_wavenumber(b, first, k) - line_wavenumber(b, second, k)) * span,
+                              1)) < 1e-6;
+    return meet;
+}
+
+static void tie_interface(const Builder *b, const Interface *interface)
+{
+    int first = add_tie(b, *interface->sides[0].group, &interface->sides[0]);
+    add_tie(b, *interface->sides[1].group, &interface->sides[1]);
+    Tie *sides = &b->ties->items[first];
+    sides[0].place.size = fmin(sides[0].place.size, sides[1].place.size);
+    sides[1].place = sides[0].place;
+    memcpy(sides[1].place.normal, interface->sides[1].normal, sizeof(double[3]));
+    for (int s = 0; s < 2; s++) {
+        sides[s].partner = first + 1 - s;
+        if (interface->mixes || !meet_pointwise(b, first, first + 1)) {
+            link_waves(b, first + s, interface->mixes);
+            continue;
+        }
+        sides[s].sliding = NEW(b->pool, Mortar, 1);
+        link_mortar(b, first + s, first + 1 - s, sides[s].sliding,
+                    add_rule(b, first + s, RULE_DAMPING, (Wave){0}), 1);
+    }
+}
+
+static Group find_suppliers(Pool *pool, const Ties *ties, int row)
+{
+    SCRATCH_POOL(scratch);
+    const Mesh *mesh = ties->space->setup->mesh;
+    bool *is_source = NEW(scratch, bool, ties->count),
+         *is_listed = NEW(scratch, bool, mesh->element_count);
+    for (const Tie *tie = ties->items; tie < ties->items + ties->count; tie++)
+        for (int k = 0; k < tie->link_count && tie->seam.row == row; k++)
+            is_source[tie->links[k].source] |= tie->links[k].field == TIE_FLUX;
+    Group elements = {0};
+    for (int t = 0; t < ties->count; t++)
+        for (int k = 0; k < ties->items[t].seam.faces.count && is_source[t]; k++) {
+            int e = mesh->faces[ties->items[t].seam.faces.members[k]].element[0];
+            if (!is_listed[e])
+                *APPEND(pool, elements.members, elements.count) = e;
+            is_listed[e] = true;
+        }
+    return elements;
+}
+
+Ties *ties_new(Pool *pool, const Space *space, const Timeline *timeline)
+{
+    const Case *setup = space->setup;
+    if (timeline->is_sampled ||
+        (!setup->marching && !timeline->set.count && timeline->time_scale > 0))
+        return NULL;
+    Ties *ties = NEW(pool, Ties, 1);
+    *ties = (Ties){space, timeline, .suppliers = NEW(pool, Group, setup->row_count),
+                   .motion_pool = pool_new(pool)};
+    Builder b = {pool, ties, setup};
+    for (int r = 0; r < setup->row_count; r++)
+        tie_lagging_sides(&b, r);
+    for (int k = 0; k < setup->interface_count; k++)
+        tie_interface(&b, &setup->interfaces[k]);
+    for (int k = 0; k < setup->boundary_count; k++)
+        if (setup->boundaries[k].plane)
+            tie_opening(&b, &setup->boundaries[k]);
+    for (int r = 0; r < setup->row_count; r++)
+        ties->suppliers[r] = find_suppliers(pool, ties, r);
+    ties_move(ties);
+    return ties->count ? ties : NULL;
+}
+
+void ties_move(const Ties *ties)
+{
+    const Row *rows = ties->space->setup->rows;
+    pool_clear(ties->motion_pool);
+    for (const Tie *tie = ties->items; tie && tie < ties->items + ties->count; tie++) {
+        const Seam *source = &ties->items[tie->partner].seam;
+        const Row *own = &rows[tie->seam.row], *other = &rows[source->row];
+        if (tie->sliding)
+            *tie->sliding = mortar_between(ties->motion_pool, ties->space, &tie->seam, source,
+                                           (other->speed - own->speed) * ties->timeline->times[0],
+                                           own->pitch > 0 ? row_span(other) : 0);
+    }
+}

@@ -1,0 +1,73 @@
+/* The equations of seams, as a list of linear links between their Fourier coefficients in time.
+ *
+ * A sweep over the elements leaves on a seam its numerical flux f, or an inlet's or outlet's own
+ * equations. The links add to that. With x the trace, F its convective flux, W its wave variables,
+ * a prime for the other side, and the matrices of physics/point.h:
+ *
+ *   a side that lags, or a mortar     f + P f' - S (x - P x')
+ *   a wave that both rows resolve     f + f' - (A / S)(F + F') - (S - A A / S) T (W - W')
+ *   any other wave at an interface    f - F + A T (the part of W that enters)
+ *   a wave at an inlet or outlet      its equations, without the part of W that leaves
+ *
+ * P projects, and has the phase lag. The sum of two sides' equations is that of their fluxes, which
+ * makes each kind conservative. A mixing plane is an interface on which only the mean is shared.
+ * docs/blade-rows.md has the reasons. */
+#pragma once
+
+#include "hdg/seam.h"
+
+typedef enum { TIE_FLUX, TIE_TRACE, TIE_CONVECTION, TIE_WAVES, TIE_FIELDS } TieField;
+
+/* Adds a matrix times a field of the source to the equations of the seam that has the link. In
+ * space it is a mortar, one wave, or else the identity. */
+typedef struct {
+    int line, source_line; /* 0 for the mean, else 1 + the place in the row's set */
+    bool is_mirrored;      /* the source's frequency is negative */
+    int source;
+    TieField field;
+    int rule; /* NONE for the identity */
+    double factor, wavenumber;
+    const Mortar *mortar;
+    const double complex *wave, *source_wave;
+} Link;
+
+static inline bool link_is_local(const Link *link)
+{
+    return !link->mortar && !link->wave;
+}
+
+/* A seam in time, and what it is tied to. */
+typedef struct {
+    Seam seam;
+    const Timeline *timeline;
+    int offset;      /* of its field, among those of all seams */
+    int partner;     /* with which it shares a mean state; itself if none */
+    RealPoint place; /* its middle, for the rules */
+    double complex *analysis,
+        *synthesis; /* [lines][instants]: a signal is Re sum c exp(i omega t) */
+    int link_count;
+    Link *links;
+    Mortar *sliding; /* of a march, which moves it */
+} Tie;
+
+typedef struct {
+    Rule rule;
+    int tie;
+} TieRule;
+
+typedef struct {
+    const Space *space;
+    const Timeline *timeline;
+    int count, rule_count, width; /* the last is that of a field on all seams */
+    Tie *items;
+    TieRule *rules;
+    Group *suppliers; /* [rows]: the elements whose fluxes the links of each take */
+    Pool *motion_pool;
+} Ties;
+
+/* Null if there are none. A moment of a spectral case has none, since they are laws of its waves.
+ */
+Ties *ties_new(Pool *pool, const Space *space, const Timeline *timeline);
+
+/* Follows a change of a march's time. */
+void ties_move(const Ties *ties);

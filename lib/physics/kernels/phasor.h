@@ -1,0 +1,39 @@
+/* Complex amplitudes of waves. Their i is not that of a complex step, so they are pairs. */
+#pragma once
+
+#include "physics/kernels/scalar.h"
+
+typedef struct {
+    scalar re, im;
+} Phasor;
+
+/* a x + b y */
+static inline Phasor phasor_sum(scalar a, Phasor x, scalar b, Phasor y)
+{
+    return (Phasor){a * x.re + b * y.re, a * x.im + b * y.im};
+}
+
+static inline Phasor phasor_product(Phasor x, Phasor y)
+{
+    return (Phasor){x.re * y.re - x.im * y.im, x.re * y.im + x.im * y.re};
+}
+
+static inline scalar phasor_norm(Phasor x)
+{
+    return x.re * x.re + x.im * x.im;
+}
+
+static inline Phasor phasor_quotient(Phasor x, Phasor y)
+{
+    scalar per_norm = inverse(phasor_norm(y));
+    return phasor_product(x, (Phasor){y.re * per_norm, -y.im * per_norm});
+}
+
+/* Of a number that is not below the real axis. */
+static inline Phasor phasor_root(Phasor x)
+{
+    bool is_right = real_of(x.re) > 0;
+    scalar larger = root(0.5 * (root(phasor_norm(x)) + (is_right ? x.re : -x.re)));
+    scalar smaller = 0.5 * x.im * inverse(larger);
+    return is_right ? (Phasor){larger, smaller} : (Phasor){smaller, larger};
+}
