@@ -72,8 +72,8 @@ double output_value(const Physics *physics, const OutputType *output, const Real
 }
 
 /* The rule is finer than the solver's, at whose points the error is unusually small. */
-Status sample_add_errors(const Problem *problem, const double vector[], int instant,
-                         double errors[], double norms[], Error *error)
+Status sample_add_row_errors(const Problem *problem, const double vector[], int instant, int row,
+                             double errors[], double norms[], Error *error)
 {
     SCRATCH_POOL(scratch);
     const Space *space = problem->space;
@@ -81,6 +81,8 @@ Status sample_add_errors(const Problem *problem, const double vector[], int inst
     Local local = local_new(scratch, problem, 0);
     Sampler samplers[SHAPE_COUNT] = {0};
     for (int e = 0; e < space->cell_count; e++) {
+        if (row != NONE && space->cells[e].row != row)
+            continue;
         Shape shape = space->cells[e].reference->shape;
         if (!samplers[shape].points.count)
             samplers[shape] = sampler_new(scratch, space, shape,
@@ -100,4 +102,10 @@ Status sample_add_errors(const Problem *problem, const double vector[], int inst
         }
     }
     return STATUS_OK;
+}
+
+Status sample_add_errors(const Problem *problem, const double vector[], int instant,
+                         double errors[], double norms[], Error *error)
+{
+    return sample_add_row_errors(problem, vector, instant, NONE, errors, norms, error);
 }

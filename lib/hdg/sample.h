@@ -25,3 +25,7 @@ double output_value(const Physics *physics, const OutputType *output, const Real
  * case's exact state, and of that state. They are added to the sums. */
 Status sample_add_errors(const Problem *problem, const double vector[], int instant,
                          double errors[], double norms[], Error *error);
+
+/* The same over one row; or over all, if that is NONE. */
+Status sample_add_row_errors(const Problem *problem, const double vector[], int instant, int row,
+                             double errors[], double norms[], Error *error);

@@ -1,23 +1,11 @@
-/* Writing a gnuplot script, and running it without a shell. */
+/* The gnuplot script of a figure. */
 #include "figure.h"
 
-#include "base/process.h"
-#include "base/text.h"
+#include "gnuplot.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { WIDTH = 900, PANEL_HEIGHT = 260, MARGIN = 240, MOST_IN_KEY = 12 };
-
-static const char *terminal_for(const char *path)
-{
-    static const char *const terminals[][2] = {
-        {".png", "pngcairo"}, {".svg", "svg background 'white'"}, {".gif", "gif"}};
-    for (int k = 0; path && k < LENGTH(terminals); k++)
-        if (text_ends_with(path, terminals[k][0]))
-            return terminals[k][1];
-    return NULL;
-}
 
 Panel *figure_add_panel(Pool *pool, Figure *figure, Column x, Column y, Style style)
 {
@@ -42,28 +30,9 @@ int table_longer_axis(const Table *table, int x)
 
 Status figure_check_path(const char *path, Error *error)
 {
-    return terminal_for(path)
+    return gnuplot_terminal(path)
                ? STATUS_OK
                : FAIL_AS(STATUS_USAGE, error, "a plot needs -o FILE, ending in .png, .svg or .gif");
-}
-
-/* Octal escapes leave gnuplot no quote, backtick or @ to act on. */
-static void print_text(FILE *script, const char *text)
-{
-    fputc('"', script);
-    for (const unsigned char *c = (const unsigned char *)text; *c; c++)
-        fprintf(script, *c < ' ' || strchr("\"'`\\@$#;", *c) ? "\\%03o" : "%c", *c);
-    fputc('"', script);
-}
-
-static void print_label(FILE *script, const char *axis, Column column)
-{
-    SCRATCH_POOL(scratch);
-    fprintf(script, "set %slabel ", axis);
-    print_text(script, strcmp(column.units, "1") == 0
-                           ? column.name
-                           : pool_format(scratch, "%s (%s)", column.name, column.units));
-    fputc('\n', script);
 }
 
 /* A slender shape would leave its ticks no room. */
@@ -89,7 +58,7 @@ static void print_ticks(FILE *script, const Panel *panel)
     const Curve *curve = panel->curves;
     fputs(panel->names_rows ? "set xtics (" : "set xtics autofreq\n", script);
     for (int r = curve->first; panel->names_rows && r < curve->end; r++) {
-        print_text(script, curve->table->labels[r]);
+        gnuplot_text(script, curve->table->labels[r]);
         fprintf(script, " %g%s", curve->table->rows[r][curve->x],
                 r + 1 < curve->end ? ", " : ")\n");
     }
@@ -97,8 +66,8 @@ static void print_ticks(FILE *script, const Panel *panel)
 
 static void print_axes(FILE *script, const Panel *panel)
 {
-    print_label(script, "x", panel->x);
-    print_label(script, "y", panel->y);
+    gnuplot_label(script, "x", panel->x);
+    gnuplot_label(script, "y", panel->y);
     fputs(panel->logarithmic ? "set logscale y; set format y '%.0e'\n"
                              : "unset logscale y; set format y '%g'\n",
           script);
@@ -120,7 +89,7 @@ static void print_axes(FILE *script, const Panel *panel)
     print_ticks(script, panel);
     if (!panel->shade)
         return;
-    print_label(script, "cb", *panel->shade);
+    gnuplot_label(script, "cb", *panel->shade);
     fprintf(script, "set colorbox; set key above; set cbrange [%g:%g]\n", panel->shades[0],
             panel->shades[1]);
 }
@@ -170,7 +139,7 @@ static void print_panel(FILE *script, const Panel *panel)
         fprintf(script, "%s '-' ", k ? "," : "plot");
         print_look(script, panel, k);
         fputs(" title ", script);
-        print_text(script, title && panel->count <= MOST_IN_KEY ? title : "");
+        gnuplot_text(script, title && panel->count <= MOST_IN_KEY ? title : "");
     }
     fputc('\n', script);
     for (int k = 0; k < panel->count; k++)
@@ -184,7 +153,7 @@ Status figure_draw(const Figure *figure, const char *path, Error *error)
     TRY(output_open(scratch, NULL, &script, error));
     TRY(output_open(scratch, path, &picture, error));
     fprintf(script.stream, "set encoding utf8\nset terminal %s noenhanced size %d,%d\n",
-            terminal_for(path), WIDTH,
+            gnuplot_terminal(path), WIDTH,
             MARGIN + PANEL_HEIGHT * (figure->count + figure->panels->logarithmic_x));
     fputs("set palette defined (0 '#440154', 1 '#31688e', 2 '#21918c', 3 '#90d743')\nunset "
           "colorbox\nset cbrange [0:1]\nset grid lc '#cccccc'\nset key outside right\nset lmargin "
@@ -194,7 +163,5 @@ Status figure_draw(const Figure *figure, const char *path, Error *error)
     for (int k = 0; k < figure->count; k++)
         print_panel(script.stream, &figure->panels[k]);
     fputs("unset multiplot\n", script.stream);
-    TRY(process_run((const char *[]){"gnuplot", "-d", NULL}, "gnuplot-nox", &script, &picture,
-                    error));
-    return output_commit(&picture, error);
+    return gnuplot_run(&script, &picture, error);
 }

@@ -2,6 +2,7 @@
 #include "grid.h"
 
 #include "base/report.h"
+#include "base/vector.h"
 #include "case/shaping.h"
 #include "element/numbering.h"
 
@@ -33,26 +34,25 @@ static void sample_mesh(Pool *pool, Grid *grid)
     }
 }
 
-static void sample_flow(Pool *pool, const View *view, Grid *grid)
+/* These fill in a layer's points, which are the grid's from `next` on. */
+static void sample_flow(const View *view, const Layer *layer, int64_t next, Grid *grid)
 {
+    SCRATCH_POOL(scratch);
     const OutputType *outputs = grid->physics->model->outputs;
-    while (outputs[grid->output_count].name)
-        grid->output_count++;
-    grid->fields = NEW(pool, double, grid->count * grid->output_count);
-    Local local = local_new(pool, view->problem, grid->mesh->dim);
+    Local local = local_new(scratch, view->problem, grid->mesh->dim);
     Sampler samplers[SHAPE_COUNT] = {0};
-    int64_t next = 0;
-    for (int e = 0; e < grid->mesh->element_count; e++) {
-        Shape shape = grid->mesh->shapes[e];
+    for (const Copy *copy = layer->copies; copy < layer->copies + layer->count; copy++) {
+        Shape shape = grid->mesh->shapes[copy->element];
         if (!samplers[shape].points.count)
             samplers[shape] =
-                sampler_new(pool, view->space, shape, cell_points(pool, shape, grid->order));
-        local_select(&local, e, 0);
+                sampler_new(scratch, view->space, shape, cell_points(scratch, shape, grid->order));
+        local_select(&local, copy->element, 0);
         local_interpolate(&local, view->vector);
         for (int p = 0; p < samplers[shape].points.count; p++, next++) {
             RealPoint point;
             sampler_point(&samplers[shape], &local, p, &point);
             memcpy(grid->positions[next], point.position, sizeof point.position);
+            vector_add(grid->positions[next], 1, copy->offset);
             for (int k = 0; k < grid->output_count; k++)
                 if (outputs[k].kind == OUTPUT_FIELD && output_is_listed(&outputs[k], grid->physics))
                     grid->fields[next * grid->output_count + k] =
@@ -61,22 +61,18 @@ static void sample_flow(Pool *pool, const View *view, Grid *grid)
     }
 }
 
-static double *add_extra(Pool *pool, Grid *grid, const char *name, int objective, int width)
-{
-    Extra *extra = APPEND(pool, grid->extras, grid->extra_count);
-    *extra = (Extra){objective ? pool_format(pool, "%s_%d", name, objective + 1) : name, width,
-                     NEW(pool, double, grid->count *width)};
-    return extra->values;
-}
-
 /* Interpolates values at each element's lattice of some order. They lie from `start` on, or
  * `indices` there say where. */
-static void sample_lattice(const Grid *grid, int order, const int64_t start[], const int indices[],
-                           const double source[], int width, double values[])
+static void sample_lattice(const Grid *grid, const Layer *layer, int64_t next, int order,
+                           const int64_t start[], const int indices[], const double source[],
+                           const Extra *extra)
 {
     SCRATCH_POOL(scratch);
     Tabulation tables[SHAPE_COUNT] = {0};
-    for (int e = 0; e < grid->mesh->element_count; e++) {
+    int width = extra->width;
+    double *values = extra->values + next * width;
+    for (const Copy *copy = layer->copies; copy < layer->copies + layer->count; copy++) {
+        int e = copy->element;
         Shape shape = grid->mesh->shapes[e];
         Tabulation *table = &tables[shape];
         if (!table->value)
@@ -90,23 +86,53 @@ static void sample_lattice(const Grid *grid, int order, const int64_t start[], c
     }
 }
 
-static void sample_adjoint(Pool *pool, const Dataset *dataset, int objective, double time,
-                           Grid *grid)
+/* An adjoint lags as the flow does, since the transpose of a lag undoes it. */
+static void sample_adjoints(const Dataset *dataset, double time, const Layer *layer, int64_t next,
+                            Grid *grid)
 {
-    const State *field = dataset->adjoint->fields[objective];
     const Mesh *mesh = grid->mesh;
-    field = state_at(pool, dataset->setup, field, timeline_moment(pool, time, 0), time, 0);
-    for (int c = 0; c < field->components; c++) {
-        const char *name =
-            pool_format(pool, "adjoint_%s", grid->physics->model->component(grid->physics, c).name);
-        sample_lattice(grid, field->order, field->elements.start, NULL,
-                       state_values(field, &field->elements, c, 0), 1,
-                       add_extra(pool, grid, name, objective, 1));
+    const Extra *extra = grid->extras;
+    for (int j = 0; dataset->adjoint && j < dataset->adjoint->count; j++) {
+        SCRATCH_POOL(scratch);
+        const State *field = state_at(scratch, dataset->setup, dataset->adjoint->fields[j],
+                                      timeline_moment(scratch, time, 0), time, layer->spans);
+        for (int c = 0; c < field->components; c++)
+            sample_lattice(grid, layer, next, field->order, field->elements.start, NULL,
+                           state_values(field, &field->elements, c, 0), extra++);
+        Body body = shaping_body(scratch, dataset->setup);
+        sample_lattice(grid, layer, next, mesh->order, mesh->node_start, mesh->element_nodes,
+                       sensitivity_vectors(scratch, dataset, j, &body.faces), extra++);
     }
-    Body body = shaping_body(pool, dataset->setup);
-    const double *vectors = sensitivity_vectors(pool, dataset, objective, &body.faces);
-    sample_lattice(grid, mesh->order, mesh->node_start, mesh->element_nodes, vectors, 3,
-                   add_extra(pool, grid, "sensitivity", objective, 3));
+}
+
+static const char *number_name(Pool *pool, const char *name, int objective)
+{
+    return objective ? pool_format(pool, "%s_%d", name, objective + 1) : name;
+}
+
+const char *adjoint_name(Pool *pool, const Physics *physics, int objective, int component)
+{
+    return number_name(
+        pool, pool_format(pool, "adjoint_%s", physics->model->component(physics, component).name),
+        objective);
+}
+
+static void add_extra(Pool *pool, Grid *grid, const char *name, int width)
+{
+    *APPEND(pool, grid->extras, grid->extra_count) =
+        (Extra){name, width, NEW(pool, double, (grid->count * width))};
+}
+
+static void allocate_fields(Pool *pool, const Adjoint *adjoint, Grid *grid)
+{
+    while (grid->physics->model->outputs[grid->output_count].name)
+        grid->output_count++;
+    grid->fields = NEW(pool, double, grid->count * grid->output_count);
+    for (int j = 0; adjoint && j < adjoint->count; j++) {
+        for (int c = 0; c < adjoint->fields[j]->components; c++)
+            add_extra(pool, grid, adjoint_name(pool, grid->physics, j, c), 1);
+        add_extra(pool, grid, number_name(pool, "sensitivity", j), 3);
+    }
 }
 
 /* A state that the fluid lacks would otherwise be a silent zero. */
@@ -133,17 +159,31 @@ Status grid_sample(Pool *pool, const Request *request, View *view, double time, 
                    .order = dataset->state && dataset->state->order > mesh->order
                                 ? dataset->state->order
                                 : mesh->order};
-    for (int e = 0; e < mesh->element_count; e++)
-        grid->count += lattice_count(mesh->shapes[e], grid->order);
-    grid->positions = pool_allocate(pool, (size_t)grid->count, sizeof *grid->positions);
-    if (dataset->setup) {
-        TRY(view_open(request, pool, time, view, error));
-        sample_flow(pool, view, grid);
-        doubt_gaps(grid);
-        for (int j = 0; dataset->adjoint && j < dataset->adjoint->count; j++)
-            sample_adjoint(pool, dataset, j, time, grid);
-    } else {
-        sample_mesh(pool, grid);
+    Layout layout;
+    TRY(layout_count(pool, dataset, request->passages, time, &layout, error));
+    int64_t *starts = NEW(pool, int64_t, layout.count);
+    for (int k = 0; k < layout.count; k++) {
+        const Layer *layer = &layout.layers[k];
+        starts[k] = grid->count;
+        for (const Copy *copy = layer->copies; copy < layer->copies + layer->count; copy++) {
+            *APPEND(pool, grid->cells, grid->cell_count) = *copy;
+            grid->count += lattice_count(mesh->shapes[copy->element], grid->order);
+        }
     }
+    grid->positions = pool_allocate(pool, (size_t)grid->count, sizeof *grid->positions);
+    if (!dataset->setup) {
+        sample_mesh(pool, grid);
+        return STATUS_OK;
+    }
+    TRY(view_open(request, pool, time, view, error));
+    allocate_fields(pool, dataset->adjoint, grid);
+    for (int k = 0; k < layout.count; k++) {
+        SCRATCH_POOL(scratch);
+        View shifted = *view;
+        TRY(view_shift(request, scratch, layout.layers[k].spans, &shifted, error));
+        sample_flow(&shifted, &layout.layers[k], starts[k], grid);
+        sample_adjoints(dataset, time, &layout.layers[k], starts[k], grid);
+    }
+    doubt_gaps(grid);
     return STATUS_OK;
 }

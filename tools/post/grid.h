@@ -1,7 +1,7 @@
 /* A dataset at the points of VTK's Lagrange cells, one element after another. */
 #pragma once
 
-#include "post.h"
+#include "layout.h"
 
 /* Point data beyond the model's outputs. */
 typedef struct {
@@ -14,6 +14,8 @@ typedef struct {
     const Mesh *mesh;
     const Physics *physics; /* null for a bare mesh */
     int order, output_count;
+    int cell_count;
+    Copy *cells;
     int64_t count;
     double (*positions)[3];
     double *fields; /* [count][the model's outputs] */

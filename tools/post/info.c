@@ -2,6 +2,7 @@
 #include "post.h"
 
 #include "base/file.h"
+#include "base/vector.h"
 #include "thermo/chung.h"
 
 #include <string.h>
@@ -27,6 +28,33 @@ static void print_mesh(FILE *out, const Mesh *mesh)
     print_groups(out, "boundary", mesh->boundaries, "faces");
 }
 
+/* A wave's lag is that of the next passage along the pitch. */
+static void print_row(FILE *out, const Case *setup, const Row *row)
+{
+    fprintf(out, "row          %s: velocity %s", row->name,
+            text_position(setup->mesh->dim, row->velocity).text);
+    if (row->pitch > 0)
+        fprintf(out, ", pitch %.9g along %s, %d passage%s", row->pitch,
+                text_position(setup->mesh->dim, setup->pitchwise).text, row->passages,
+                row->passages > 1 ? "s" : "");
+    fputc('\n', out);
+    for (const Wave *wave = row->waves; wave < row->waves + row->wave_count; wave++) {
+        double turns = wave->wavenumber * row->pitch, lag = turns - ceil(turns - 0.5 - 1e-9);
+        fprintf(out, "  %-11s%.9g", setup->marching ? "expects" : "frequency", wave->frequency);
+        if (row->pitch > 0)
+            fprintf(out, ", wavenumber %.7g, phase lag %.7g degrees",
+                    fabs(turns) < 1e-9 ? 0 : wave->wavenumber, fabs(lag) < 1e-9 ? 0 : 360 * lag);
+        fputc('\n', out);
+    }
+}
+
+static void print_rows(FILE *out, const Case *setup)
+{
+    if (setup->row_count > 1 || setup->rows->pitch > 0 || vector_length(setup->rows->velocity) > 0)
+        for (int k = 0; k < setup->row_count; k++)
+            print_row(out, setup, &setup->rows[setup->sequence[k]]);
+}
+
 static void print_flow(FILE *out, const Dataset *dataset)
 {
     const Case *setup = dataset->setup;
@@ -37,6 +65,8 @@ static void print_flow(FILE *out, const Dataset *dataset)
     if (has_mesh)
         fprintf(out, "order        %d\n", setup->order);
     fprintf(out, "time         %s\n", case_describe_time(scratch, setup));
+    if (has_mesh)
+        print_rows(out, setup);
     if (dataset->record)
         fprintf(out, "snapshots    %d, from t = %g to %g\n", state->timeline->count,
                 state->timeline->start, state->timeline->start + state->timeline->span);

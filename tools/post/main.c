@@ -12,6 +12,7 @@ typedef struct {
     const char *name, *arguments, *help;
     int least, most, kinds;
     bool takes_unconverged, takes_moments, takes_frequency, needs_mesh;
+    bool takes_passages, takes_view, takes_range;
     Tabulator *tabulate;
     Writer *write;
     Plotter *plot;
@@ -32,8 +33,10 @@ static const Command commands[] = {
     {"optimization", "", "table of the designs that tsadjoint optimize has solved", 0, 0, SOLUTION, .tabulate = tabulate_optimization},
     {"shape", "GROUP", "table of a boundary's coordinates, as designed", 1, 1, DATASET_MESHED, true, .needs_mesh = true, .tabulate = tabulate_shape},
     {"case", "", "the case file, with the values of its designs", 0, 0, DATASET_SYSTEM | SOLUTION, true, .write = write_case},
-    {"vtk", "", "ParaView files: -o NAME.pvd for a series, NAME.vtu for a moment", 0, 0, DATASET_ANY, .takes_moments = true, .needs_mesh = true, .write = write_vtk},
-    {"plot series", "QUANTITY...", "pictures of those tables: -o FILE.png, .svg or .gif", 1, MANY, SOLUTION, .takes_moments = true, .plot = plot_series},
+    {"vtk", "", "ParaView files: -o NAME.pvd for a series, NAME.vtu for a moment", 0, 0, DATASET_ANY, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .write = write_vtk},
+    {"plot field", "FIELD", "colours of a 2D flow: -o FILE.png or .svg, or .gif to animate", 1, 1, DATASET_SYSTEM | SOLUTION, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .takes_range = true, .write = draw_field},
+    {"plot mesh", "", "the same for its curved edges and its boundaries", 0, 0, DATASET_MESHED, true, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .write = draw_mesh},
+    {"plot series", "QUANTITY...", "pictures of the tables: -o FILE.png, .svg or .gif", 1, MANY, SOLUTION, .takes_moments = true, .plot = plot_series},
     {"plot spectrum", "QUANTITY...", "", 1, MANY, SOLUTION, .takes_frequency = true, .plot = plot_spectrum},
     {"plot surface", "GROUP [COLUMN]...", "", 1, MANY, SOLUTION, .takes_moments = true, .needs_mesh = true, .plot = plot_surface},
     {"plot history", "", "", 0, 0, SOLUTION, true, .plot = plot_history},
@@ -48,12 +51,18 @@ static const Command commands[] = {
 
 static Request request = {.time = NAN};
 static bool force;
+static const char *view, *range;
 
 static const Option options[] = {
     {"samples", 0, "N", "N even steps through the period (default: the instants)",
      .count = &request.samples, .least = 1},
     {"time", 0, "T", "only this moment", .number = &request.time},
     {"frequency", 0, "F", "analyse a march at the harmonics of F", .positive = &request.frequency},
+    {"passages", 0, "N", "show N passages of the widest blade row, and the others beside it",
+     .count = &request.passages, .least = 1},
+    {"view", 0, "X0,X1,Y0,Y1", "the part of the plane to draw (default: near the walls)",
+     .text = &view},
+    {"range", 0, "LO,HI", "the ends of the colour bar (default: all but outliers)", .text = &range},
     {"force", 0, NULL, "use even an unconverged solution", .flag = &force},
     {0},
 };
@@ -95,10 +104,27 @@ static Status find_command(const Invocation *call, const Command **command, Erro
         if (request.arguments.count < c->least || request.arguments.count > c->most)
             return FAIL_AS(STATUS_USAGE, error, "usage: post %s %s [-i FILE] [-o FILE]", c->name,
                            c->arguments);
-        return c->plot ? figure_check_path(call->output, error) : STATUS_OK;
+        return c->plot || c->takes_view ? figure_check_path(call->output, error) : STATUS_OK;
     }
     guess_fail(&guess, "command", error);
     return STATUS_USAGE;
+}
+
+static Status check_options(const Command *command, Error *error)
+{
+    const char *unused = !command->takes_moments && (request.samples || !isnan(request.time))
+                             ? "--samples or --time"
+                         : !command->takes_frequency && request.frequency > 0 ? "--frequency"
+                         : !command->takes_passages && request.passages       ? "--passages"
+                         : !command->takes_view && view                       ? "--view"
+                         : !command->takes_range && range                     ? "--range"
+                                                                              : NULL;
+    if (unused)
+        return FAIL_AS(STATUS_USAGE, error, "%s has no use for %s; leave it out", command->name,
+                       unused);
+    if (request.samples && !isnan(request.time))
+        return FAIL_AS(STATUS_USAGE, error, "give --samples or --time, not both");
+    return picture_read_options(view, range, &request, error);
 }
 
 static Status run(const Invocation *call, Error *error)
@@ -106,14 +132,7 @@ static Status run(const Invocation *call, Error *error)
     static Dataset dataset;
     const Command *command;
     TRY(find_command(call, &command, error));
-    if (!command->takes_moments && (request.samples || !isnan(request.time)))
-        return FAIL_AS(STATUS_USAGE, error, "%s has no use for --samples or --time; leave it out",
-                       command->name);
-    if (!command->takes_frequency && request.frequency > 0)
-        return FAIL_AS(STATUS_USAGE, error, "%s has no use for --frequency; leave it out",
-                       command->name);
-    if (request.samples && !isnan(request.time))
-        return FAIL_AS(STATUS_USAGE, error, "give --samples or --time, not both");
+    TRY(check_options(command, error));
     TRY(output_check_distinct(call->output, call->input, error));
     TRY(dataset_read(call->pool, call->input, command->kinds, &dataset, error));
     if (!command->takes_unconverged)

@@ -5,6 +5,7 @@
 #include "dataset/dataset.h"
 #include "figure.h"
 #include "hdg/quantity.h"
+#include "window.h"
 
 typedef struct {
     Pool *pool;
@@ -14,6 +15,9 @@ typedef struct {
     int samples;      /* 0 asks for the instants */
     double time;      /* NaN unless one was asked for */
     double frequency; /* at whose harmonics to analyse a march; 0 leaves it to the case */
+    int passages;     /* of the row with the largest pitch; 0 unless they were asked for */
+    Window window;    /* of a picture, and ... */
+    Interval range;   /* ... of its colours; zero unless they were asked for */
 } Request;
 
 /* The dataset's state on its problem. */
@@ -26,9 +30,22 @@ typedef struct {
 /* At all instants; or, unless `time` is NaN, at that moment alone. A view keeps its space. */
 Status view_open(const Request *request, Pool *pool, double time, View *view, Error *error);
 
+/* Takes a view of one moment that many spans along the pitch, in the mesh's own place. */
+Status view_shift(const Request *request, Pool *pool, int spans, View *view, Error *error);
+
 /* The moments of a timeline that the request asks for: one time, evenly spaced samples, or the
- * instants. Samples of a march cover its last period, or all of it. */
+ * instants. Samples of a march cover its last period, or all of it. Rows with timelines of their
+ * own get even steps through the time in which all repeat. */
 int request_times(const Request *request, const Timeline *timeline, double **times);
+
+/* That of the row in which the faces lie; or, if they lie in several, the whole. */
+const Timeline *faces_timeline(const Dataset *dataset, const Group *faces);
+
+/* The moments at which to show a whole dataset: as a series, alone, and as an animation. If it
+ * `wraps`, the passages that leave the picture are replaced, and it repeats as seen from rest. */
+int scene_times(const Request *request, bool wraps, double **times);
+double scene_moment(const Request *request, bool wraps);
+int scene_frames(const Request *request, bool wraps, double **times);
 
 /* Fails if a table has gaps because the fluid lacks a state. */
 Status request_check_states(const Request *request, const Table *table, Error *error);
@@ -59,6 +76,9 @@ Tabulator tabulate_gradient, tabulate_sensitivity, tabulate_optimization, tabula
  * [nodes][3], along the normal, and zero off the faces. */
 double *sensitivity_vectors(Pool *pool, const Dataset *dataset, int objective, const Group *faces);
 
+/* Such as adjoint_density, and adjoint_density_2 for the second objective. */
+const char *adjoint_name(Pool *pool, const Physics *physics, int objective, int component);
+
 /* With the columns of a point of a boundary: its time if any, position, normal and area. */
 Table *surface_table(Pool *pool, const Case *setup, bool has_time);
 
@@ -72,7 +92,10 @@ Status request_adjoint(const Request *request, const Adjoint **adjoint, Error *e
 Table *shape_of_chain(Pool *pool, const Case *setup, const Mesh *mesh, const Group *chain);
 
 typedef Status Writer(const Request *request, Error *error);
-Writer write_info, write_vtk, write_case;
+Writer write_info, write_vtk, write_case, draw_field, draw_mesh;
+
+/* The texts of --view and --range, which may be null. */
+Status picture_read_options(const char *view, const char *range, Request *request, Error *error);
 
 typedef Status Plotter(const Request *request, Figure *figure, Error *error);
 Plotter plot_series, plot_spectrum, plot_surface, plot_history, plot_table, plot_states;

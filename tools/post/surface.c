@@ -64,7 +64,7 @@ Status tabulate_surface(const Request *request, Table **table, Error *error)
     *table = new_table(request->pool, request->dataset->setup);
     View view = {0};
     double *times;
-    for (int k = 0, count = request_times(request, request->dataset->state->timeline, &times);
+    for (int k = 0, count = request_times(request, faces_timeline(request->dataset, group), &times);
          k < count; k++) {
         SCRATCH_POOL(scratch);
         TRY(view_open(request, scratch, times[k], &view, error));

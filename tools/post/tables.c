@@ -100,8 +100,30 @@ Status tabulate_history(const Request *request, Table **table, Error *error)
     return STATUS_OK;
 }
 
-/* Unless told otherwise it samples between the instants, so that it sees what they leave out; of a
- * march it takes the snapshots. */
+/* Mean squares over a row's own period, or over that of all if the row is NONE. Unless told
+ * otherwise it samples between the instants, so that it sees what they leave out; of a march it
+ * takes the snapshots. */
+static Status add_mean_errors(const Request *request, View *view, int row, double errors[],
+                              double norms[], Error *error)
+{
+    Request finer = *request;
+    const Timeline *line = request->dataset->state->timeline;
+    line = row == NONE ? line : timeline_part(line, row);
+    finer.samples = request->samples || line->is_sampled ? request->samples : 2 * line->count;
+    double sums[2][MAX_COMPONENTS] = {{0}}, *times;
+    int count = request_times(&finer, line, &times);
+    for (int k = 0; k < count; k++) {
+        SCRATCH_POOL(scratch);
+        TRY(view_open(request, scratch, times[k], view, error));
+        TRY(sample_add_row_errors(view->problem, view->vector, 0, row, sums[0], sums[1], error));
+    }
+    for (int c = 0; c < MAX_COMPONENTS; c++) {
+        errors[c] += sums[0][c] / count;
+        norms[c] += sums[1][c] / count;
+    }
+    return STATUS_OK;
+}
+
 Status tabulate_error(const Request *request, Table **table, Error *error)
 {
     const Case *setup = request->dataset->setup;
@@ -109,17 +131,11 @@ Status tabulate_error(const Request *request, Table **table, Error *error)
         return FAIL(error,
                     "%s: the case has no [exact] section; add one, with the keys of [initial]",
                     request->dataset->name);
-    Request finer = *request;
-    const Timeline *line = request->dataset->state->timeline;
-    finer.samples = request->samples || line->is_sampled ? request->samples : 2 * line->count;
-    double errors[MAX_COMPONENTS] = {0}, norms[MAX_COMPONENTS] = {0}, *times;
-    int count = request_times(&finer, line, &times);
+    double errors[MAX_COMPONENTS] = {0}, norms[MAX_COMPONENTS] = {0};
     View view = {0};
-    for (int k = 0; k < count; k++) {
-        SCRATCH_POOL(scratch);
-        TRY(view_open(request, scratch, times[k], &view, error));
-        TRY(sample_add_errors(view.problem, view.vector, 0, errors, norms, error));
-    }
+    int parts = request->dataset->state->timeline->part_count;
+    for (int row = parts ? 0 : NONE; row < parts; row++)
+        TRY(add_mean_errors(request, &view, row, errors, norms, error));
     *table = table_new(request->pool, "variable");
     table_add_column(
         *table, (Column){"error", "", "L2 norm of the error, as a root mean square over time"});
@@ -127,8 +143,8 @@ Status tabulate_error(const Request *request, Table **table, Error *error)
     for (int c = 0; c < setup->physics.components; c++) {
         double *row =
             table_add_row(*table, setup->physics.model->component(&setup->physics, c).name);
-        row[0] = sqrt(errors[c] / count);
-        row[1] = sqrt(norms[c] / count);
+        row[0] = sqrt(errors[c]);
+        row[1] = sqrt(norms[c]);
     }
     return STATUS_OK;
 }

@@ -2,33 +2,98 @@
 #include "post.h"
 
 #include "base/report.h"
+#include "base/vector.h"
+#include "case/rows.h"
 #include "hdg/transfer.h"
 #include "spectral/sampled.h"
 
 #include <math.h>
 
+static bool any_row_moves(const Case *setup)
+{
+    bool moves = false;
+    for (int r = 0; r < setup->row_count; r++)
+        moves |= vector_length(setup->rows[r].velocity) > 0;
+    return moves;
+}
+
+/* The time to add to a motion's. A steady row stays as it was solved, wherever it is carried. */
+static double find_lead(const Dataset *dataset, const Motion *motion, double time, int spans)
+{
+    const Case *setup = dataset->setup;
+    int row = motion->group ? case_face_row(setup, motion->group->members[0]) : 0;
+    if (setup->marching)
+        return 0;
+    if (timeline_part(dataset->state->timeline, row)->time_scale == 0)
+        return -time;
+    return spans * setup->rows[row].passages * setup->rows[row].lead;
+}
+
+/* The space, with its bodies where those that many spans on are. It may be the same. */
+static const Space *lead_space(Pool *pool, const Dataset *dataset, const Space *space, double time,
+                               int spans)
+{
+    Case *setup = pool_copy(pool, space->setup, 1, sizeof *setup);
+    bool differs = false;
+    setup->motions = NEW(pool, Motion, setup->motion_count);
+    for (int k = 0; k < setup->motion_count; k++) {
+        double lead = find_lead(dataset, &space->setup->motions[k], time, spans);
+        setup->motions[k] = space->setup->motions[k];
+        setup->motions[k].lead += lead;
+        differs |= lead != 0;
+    }
+    if (!differs)
+        return space;
+    Deformation *deformation = pool_copy(pool, space->deformation, 1, sizeof *deformation);
+    Space *led = pool_copy(pool, space, 1, sizeof *led);
+    led->setup = deformation->setup = setup;
+    led->deformation = deformation;
+    return led;
+}
+
 Status view_open(const Request *request, Pool *pool, double time, View *view, Error *error)
 {
-    const State *state = request->dataset->state;
+    const Dataset *dataset = request->dataset;
+    const State *state = dataset->state;
     if (!view->space) {
         Space *space;
-        TRY(space_new(request->pool, request->dataset->setup, state->order, &space, error));
+        TRY(space_new(request->pool, dataset->setup, state->order, &space, error));
         view->space = space;
     }
+    const Space *space = view->space;
     if (!isnan(time)) {
         const Timeline *line = state->timeline;
         TRY(check_time(line, time, error));
         for (int c = 0; c < state->components; c++)
             doubt_interpolation(line, time, state_values(state, &state->elements, c, 0),
                                 state->elements.points);
-        state = state_at(pool, request->dataset->setup, state,
-                         timeline_moment(pool, line->time_scale > 0 ? time : 0, line->time_scale),
-                         time, 0);
+        double shown = line->time_scale > 0 || any_row_moves(dataset->setup) ? time : 0;
+        state = state_at(pool, dataset->setup, state,
+                         timeline_moment(pool, shown, line->time_scale), time, 0);
+        space = lead_space(pool, dataset, space, shown, 0);
     }
     Problem *problem;
-    TRY(problem_new(pool, view->space, state->timeline, &problem, error));
+    TRY(problem_new(pool, space, state->timeline, &problem, error));
     view->problem = problem;
     view->vector = transfer_import(pool, view->space, state);
+    return STATUS_OK;
+}
+
+Status view_shift(const Request *request, Pool *pool, int spans, View *view, Error *error)
+{
+    const Dataset *dataset = request->dataset;
+    const Timeline *moment = view->problem->timeline;
+    if (!spans || !dataset->state->timeline->set.count)
+        return STATUS_OK;
+    const Space *space = lead_space(pool, dataset, view->space, *moment->times, spans);
+    if (space != view->space) {
+        Problem *problem;
+        TRY(problem_new(pool, space, moment, &problem, error));
+        view->problem = problem;
+    }
+    view->vector = transfer_import(
+        pool, view->space,
+        state_at(pool, dataset->setup, dataset->state, moment, *moment->times, spans));
     return STATUS_OK;
 }
 
@@ -77,22 +142,4 @@ void doubt_interpolation(const Timeline *timeline, double time, const double val
             "the march has kept too few moments to interpolate at t = %g, which may be off by "
             "%.0f%% of the swing; leave out --samples and --time, or raise snapshots",
             time, 100 * doubt / swing);
-}
-
-int request_times(const Request *request, const Timeline *timeline, double **times)
-{
-    const Marching *march = request->dataset->setup->marching;
-    if (!isnan(request->time) || !request->samples || timeline->span == 0) {
-        int count = isnan(request->time) ? timeline->count : 1;
-        *times = pool_copy(request->pool, isnan(request->time) ? timeline->times : &request->time,
-                           (size_t)count, sizeof(double));
-        return count;
-    }
-    double end = timeline->start + timeline->span;
-    bool repeats = !march || (march->window > 0 && sampled_covers(timeline, end - march->window));
-    double span = march && repeats ? march->window : timeline->span;
-    *times = NEW(request->pool, double, request->samples);
-    for (int k = 0; k < request->samples; k++)
-        (*times)[k] = end - span + span * k / fmax(1, request->samples - !repeats);
-    return request->samples;
 }

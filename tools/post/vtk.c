@@ -50,7 +50,7 @@ static void open_integers(FILE *out, const char *type, const char *name)
     fprintf(out, "<DataArray type=\"%s\" Name=\"%s\" format=\"ascii\">\n", type, name);
 }
 
-static void print_cells(FILE *out, const Grid *grid)
+static void print_cells(FILE *out, const Grid *grid, bool has_passages)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = grid->mesh;
@@ -60,12 +60,13 @@ static void print_cells(FILE *out, const Grid *grid)
         fprintf(out, "%lld\n", p);
     fputs("</DataArray>\n", out);
     open_integers(out, "Int64", "offsets");
-    for (long long e = 0, end = 0; e < mesh->element_count; e++)
-        fprintf(out, "%lld\n", end += lattice_count(mesh->shapes[e], grid->order));
+    for (long long c = 0, end = 0; c < grid->cell_count; c++)
+        fprintf(out, "%lld\n",
+                end += lattice_count(mesh->shapes[grid->cells[c].element], grid->order));
     fputs("</DataArray>\n", out);
     open_integers(out, "UInt8", "types");
-    for (int e = 0; e < mesh->element_count; e++)
-        fprintf(out, "%d\n", cell_types[mesh->shapes[e]]);
+    for (int c = 0; c < grid->cell_count; c++)
+        fprintf(out, "%d\n", cell_types[mesh->shapes[grid->cells[c].element]]);
     fputs("</DataArray>\n</Cells>\n<CellData>\n", out);
 
     int *zones = NEW(scratch, int, mesh->element_count);
@@ -73,8 +74,14 @@ static void print_cells(FILE *out, const Grid *grid)
         for (int k = 0; k < mesh->zones.items[g].count; k++)
             zones[mesh->zones.items[g].members[k]] = mesh->zones.items[g].number;
     open_integers(out, "Int32", "zone");
-    for (int e = 0; e < mesh->element_count; e++)
-        fprintf(out, "%d\n", zones[e]);
+    for (int c = 0; c < grid->cell_count; c++)
+        fprintf(out, "%d\n", zones[grid->cells[c].element]);
+    if (has_passages) {
+        fputs("</DataArray>\n", out);
+        open_integers(out, "Int32", "passage");
+        for (int c = 0; c < grid->cell_count; c++)
+            fprintf(out, "%d\n", grid->cells[c].passage);
+    }
     fputs("</DataArray>\n</CellData>\n", out);
 }
 
@@ -147,8 +154,8 @@ static Status write_grid(const Request *request, View *view, double time, const 
     Output output;
     TRY(output_open(scratch, path, &output, error));
     FILE *out = output.stream;
-    open_piece(out, grid.count, *grid.positions, grid.mesh->element_count);
-    print_cells(out, &grid);
+    open_piece(out, grid.count, *grid.positions, grid.cell_count);
+    print_cells(out, &grid, largest_pitch(request->dataset) > 0);
     print_fields(out, &grid);
     return close_piece(&output, error);
 }
@@ -174,21 +181,20 @@ static const char *series_stem(Pool *pool, const char *path)
 
 Status write_vtk(const Request *request, Error *error)
 {
+    if (request->dataset->kind == DATASET_TABLE && request->passages)
+        return FAIL_AS(STATUS_USAGE, error, "a fluid table has no passages; leave out --passages");
     if (request->dataset->kind == DATASET_TABLE)
         return write_table(request, request->dataset->substance->table, error);
     View view = {0};
-    double zero = 0, *times = &zero;
-    int count = request->dataset->state
-                    ? request_times(request, request->dataset->state->timeline, &times)
-                    : 1;
     if (file_is_stream(request->output) || text_ends_with(request->output, ".vtu")) {
         if (request->samples > 1)
             return FAIL_AS(STATUS_USAGE, error,
                            "one .vtu holds one moment; give -o NAME.pvd for a series");
-        bool is_marched = request->dataset->record && !request->samples;
-        return write_grid(request, &view, times[is_marched ? count - 1 : 0], request->output,
+        return write_grid(request, &view, scene_moment(request, request->passages), request->output,
                           error);
     }
+    double *times;
+    int count = scene_times(request, request->passages, &times);
     const char *stem = series_stem(request->pool, request->output);
     Output index;
     TRY(output_open(request->pool, pool_format(request->pool, "%s.pvd", stem), &index, error));
