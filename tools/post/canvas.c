@@ -5,8 +5,9 @@
 #include "gnuplot.h"
 
 /* In pixels. */
-enum { WIDEST = 840, TALLEST = 660, SHORTEST_BAR = 240, TICK_SPACING = 70, CHARACTER = 10 };
-enum { LEFT = 110, BOTTOM = 70, TOP = 45, BAR_GAP = 20, BAR = 22, BAR_TEXT = 130, KEY_SAMPLE = 80 };
+enum { WIDEST = 840, TALLEST = 660, SHORTEST_BAR = 240, CHARACTER = 10 };
+enum { TICK_SPACING = 70, BAR_SPACING = 40 };
+enum { LABEL = 65, BOTTOM = 70, TOP = 45, BAR_GAP = 20, BAR = 22, KEY_SAMPLE = 80 };
 
 /* A loop takes about this many hundredths of a second. */
 enum { LOOP = 240, SHORTEST_DELAY = 4, LONGEST_DELAY = 40 };
@@ -25,60 +26,89 @@ static double tick_step(double least)
     return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
 }
 
-static void print_axis(FILE *script, const char *axis, Column column, Interval range, double step)
+typedef struct {
+    Interval range;
+    double step; /* between ticks */
+} Axis;
+
+static int tick_digits(Axis axis)
 {
-    gnuplot_label(script, axis, column);
-    double digits = ceil(log10(fmax(fabs(range.low), fabs(range.high)) / step)) + 1;
-    fprintf(script, "set %srange [%.17g:%.17g]\nset %stics %.17g out nomirror format '%%.%dg'\n",
-            axis, range.low, range.high, axis, step, (int)fmin(15, fmax(6, digits)));
+    double size = fmax(fabs(axis.range.low), fabs(axis.range.high));
+    return (int)fmin(15, fmax(6, ceil(log10(size / axis.step)) + 1));
 }
 
-static void print_bar(const Canvas *canvas, double width, double height)
+/* The pixels that the numbers and the name of an upright axis take beside it. */
+static int axis_width(Axis axis)
 {
-    FILE *script = canvas->script.stream;
+    double first = ceil(axis.range.low / axis.step), longest = 4;
+    for (int k = 0; k <= interval_length(axis.range) / axis.step; k++)
+        longest =
+            fmax(longest, snprintf(NULL, 0, "%.*g", tick_digits(axis), (first + k) * axis.step));
+    return LABEL + CHARACTER * (int)longest;
+}
+
+static void print_axis(FILE *script, const char *name, Column column, Axis axis)
+{
+    gnuplot_label(script, name, column);
+    fprintf(script, "set %srange [%.17g:%.17g]\nset %stics %.17g out nomirror format '%%.%dg'\n",
+            name, axis.range.low, axis.range.high, name, axis.step, tick_digits(axis));
+}
+
+static void print_palette(FILE *script)
+{
     Palette palette = palette_new();
     fprintf(script, "set palette maxcolors %d\nset palette defined (", SHADES);
     for (int k = 0; k < SHADES; k++)
         fprintf(script, "%d '#%02x%02x%02x'%s", k, palette.rgb[k][0], palette.rgb[k][1],
                 palette.rgb[k][2], k + 1 < SHADES ? ", " : ")\n");
-    double length = height - BOTTOM - TOP;
+}
+
+/* From the left: the axis, the window, and then the colour bar or the key. */
+static void print_page(const Canvas *canvas, const char *terminal, int left, int right, int inside)
+{
+    FILE *script = canvas->script.stream;
+    double beside = left + canvas->width + BAR_GAP, width = beside + right,
+           height = BOTTOM + inside + TOP, bottom = BOTTOM + floor((inside - canvas->height) / 2.0);
+    fprintf(script, "set encoding utf8\nset terminal %s noenhanced size %.0f,%.0f", terminal, width,
+            height);
+    if (canvas->frames > 1)
+        fprintf(script, " animate loop 0 delay %.0f",
+                fmin(LONGEST_DELAY, fmax(SHORTEST_DELAY, (double)LOOP / canvas->frames)));
+    fprintf(script,
+            "\nset lmargin at screen %.9f\nset rmargin at screen %.9f\n"
+            "set bmargin at screen %.9f\nset tmargin at screen %.9f\n",
+            left / width, (left + canvas->width) / width, bottom / height,
+            (bottom + canvas->height) / height);
+    fprintf(script, "set key at screen %.9f, %.9f left top Left reverse samplen 2\n",
+            beside / width, 1 - TOP / height);
     fprintf(script, "set colorbox user origin screen %.9f, %.9f size screen %.9f, %.9f\n",
-            (LEFT + canvas->width + BAR_GAP) / width, BOTTOM / height, BAR / width,
-            length / height);
-    print_axis(script, "cb", *canvas->field, canvas->range,
-               tick_step(interval_length(canvas->range) * TICK_SPACING / 2 / length));
+            beside / width, BOTTOM / height, BAR / width, inside / height);
+    fputs("set cblabel offset 1, 0\nset border front\nset clip two\n", script);
 }
 
 Status canvas_open(Pool *pool, const char *path, Canvas *canvas, Error *error)
 {
     TRY(output_open(pool, NULL, &canvas->script, error)); /* it is never committed */
     TRY(output_open(pool, path, &canvas->picture, error));
-    canvas_pixels(canvas->window, &canvas->width, &canvas->height);
     FILE *script = canvas->script.stream;
-    double inside = fmax(canvas->height, SHORTEST_BAR), height = BOTTOM + inside + TOP,
-           bottom = BOTTOM + floor((inside - canvas->height) / 2),
-           width = LEFT + canvas->width + BAR_GAP +
-                   (canvas->field ? BAR + BAR_TEXT : KEY_SAMPLE + CHARACTER * canvas->key_width);
-    fprintf(script, "set encoding utf8\nset terminal %s noenhanced size %.0f,%.0f",
-            gnuplot_terminal(path), width, height);
-    if (canvas->frames > 1)
-        fprintf(script, " animate loop 0 delay %.0f",
-                fmin(LONGEST_DELAY, fmax(SHORTEST_DELAY, (double)LOOP / canvas->frames)));
-    fprintf(script,
-            "\nset lmargin at screen %.9f\nset rmargin at screen %.9f\n"
-            "set bmargin at screen %.9f\nset tmargin at screen %.9f\n"
-            "set key at screen %.9f, %.9f left top Left reverse samplen 2\nset border front\n",
-            LEFT / width, (LEFT + canvas->width) / width, bottom / height,
-            (bottom + canvas->height) / height, (LEFT + canvas->width + BAR_GAP) / width,
-            1 - TOP / height);
     Window window = canvas->window;
+    canvas_pixels(window, &canvas->width, &canvas->height);
+    int inside = canvas->height > SHORTEST_BAR ? canvas->height : SHORTEST_BAR;
     double step =
         tick_step(window_size(window) * TICK_SPACING / fmax(canvas->width, canvas->height));
-    print_axis(script, "x", (Column){"x", canvas->units, ""}, window.x, step);
-    print_axis(script, "y", (Column){"y", canvas->units, ""}, window.y,
-               fmin(step, tick_step(fmax(interval_length(window.y) / 4, step / 4))));
-    if (canvas->field)
-        print_bar(canvas, width, height);
+    Axis x = {window.x, step},
+         y = {window.y, fmin(step, tick_step(fmax(interval_length(window.y), step) / 4))},
+         bar = {canvas->range, tick_step(interval_length(canvas->range) * BAR_SPACING / inside)};
+    print_page(canvas, gnuplot_terminal(path), axis_width(y),
+               canvas->field ? BAR + BAR_GAP + axis_width(bar)
+                             : KEY_SAMPLE + CHARACTER * canvas->key_width,
+               inside);
+    print_axis(script, "x", (Column){"x", canvas->units, ""}, x);
+    print_axis(script, "y", (Column){"y", canvas->units, ""}, y);
+    if (canvas->field) {
+        print_axis(script, "cb", *canvas->field, bar);
+        print_palette(script);
+    }
     return STATUS_OK;
 }
 
@@ -102,7 +132,7 @@ static void print_pen(FILE *script, const Strokes *strokes, int boundary)
         fprintf(script, "lw 2.5 lc '%s' dt %d", colours[boundary % LENGTH(colours)],
                 1 + boundary / LENGTH(colours));
     else
-        fputs(strokes->pen == PEN_WALL ? "lw 1.5 lc 'black'" : "lw 0.7 lc '#707070'", script);
+        fputs(strokes->pen == PEN_WALL ? "lw 2 lc 'black'" : "lw 0.7 lc '#707070'", script);
     fputs(" title ", script);
     gnuplot_text(script, strokes->name ? strokes->name : "");
 }

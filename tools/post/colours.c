@@ -31,7 +31,7 @@ Palette palette_new(void)
     Palette palette;
     for (int k = 0; k < SHADES; k++) {
         double s = k / (SHADES - 1.0), hue = (310 - 205 * s) * M_PI / 180,
-               chroma = 0.13 + 0.05 * s - 0.06 * exp(-pow((s - 0.42) / 0.25, 2));
+               chroma = 0.125 + 0.06 * s - 0.065 * exp(-pow((s - 0.47) / 0.32, 2));
         oklab_to_srgb(0.3 + 0.63 * s, chroma * cos(hue), chroma * sin(hue), palette.rgb[k]);
     }
     return palette;
@@ -55,5 +55,5 @@ Interval colour_range(size_t count, double values[])
     Interval range = {most.low - all.low <= reach ? all.low : most.low,
                       all.high - most.high <= reach ? all.high : most.high};
     double step = pow(10, floor(log10(interval_length(range) / 20)));
-    return (Interval){step * floor(range.low / step + 1e-6), step * ceil(range.high / step - 1e-6)};
+    return (Interval){step * floor(range.low / step + 0.1), step * ceil(range.high / step - 0.1)};
 }

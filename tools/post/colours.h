@@ -5,8 +5,8 @@
 
 #include <stddef.h>
 
-/* They leave room for text and lines among the 256 of a GIF. */
-enum { SHADES = 192 };
+/* They leave room for text and lines among the 256 of a GIF, and one lies in the middle. */
+enum { SHADES = 191 };
 
 typedef struct {
     unsigned char rgb[SHADES][3];

@@ -58,7 +58,7 @@ static const Option options[] = {
      .count = &request.samples, .least = 1},
     {"time", 0, "T", "only this moment", .number = &request.time},
     {"frequency", 0, "F", "analyse a march at the harmonics of F", .positive = &request.frequency},
-    {"passages", 0, "N", "show N passages of the widest blade row, and the others beside it",
+    {"passages", 0, "N", "N passages of the row of largest pitch, and the rest to match",
      .count = &request.passages, .least = 1},
     {"view", 0, "X0,X1,Y0,Y1", "the part of the plane to draw (default: near the walls)",
      .text = &view},

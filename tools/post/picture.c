@@ -9,6 +9,9 @@
 /* The colour range is judged by about this many pixels, of all frames together. */
 enum { JUDGED_PIXELS = 150000, LONGEST_KEY = 40 };
 
+/* In sizes of the window. It keeps the boundaries of a mesh clear of the axes. */
+static const double RIM = 0.02;
+
 /* Reads pairs of bounds, such as LO,HI. */
 static Status parse_intervals(const char *option, const char *form, const char *text, int count,
                               Interval *const intervals[], Error *error)
@@ -195,8 +198,10 @@ static Status draw(const Request *request, const Field *field, Error *error)
                      .range = request->range};
     double *times;
     TRY(choose_times(request, scene.fills || request->passages, &canvas.frames, &times, error));
-    if (!window_has_area(scene.window))
+    if (!window_has_area(scene.window)) {
         TRY(frame_window(request, canvas.frames, times, &scene.window, error));
+        scene.window = window_widen(scene.window, field ? 0 : RIM * window_size(scene.window));
+    }
     canvas.window = scene.window;
     if (field)
         choose_walls(pool, &scene);
@@ -205,6 +210,9 @@ static Status draw(const Request *request, const Field *field, Error *error)
     if (field && interval_length(canvas.range) == 0)
         TRY(find_range(&scene, canvas.frames, times, &canvas.range, error));
     TRY(canvas_open(pool, request->output, &canvas, error));
+    if (canvas.frames > 1)
+        report_progress("drawing %d frames, from t = %g to %g", canvas.frames, times[0],
+                        times[canvas.frames - 1]);
     bool has_any = false;
     for (int k = 0; k < canvas.frames; k++)
         TRY(add_frame(&scene, &canvas, times[k], &has_any, error));
