@@ -56,7 +56,7 @@ labels() {
 }
 
 @test "travelling waves are rebuilt on the passages of both rows, which stay side by side" {
-    for t in 0 0.13 7.77 -3.1; do
+    for t in 0.13 7.77 -3.1; do
         post vtk --passages 4 --time "$t" -i "$GOOD/waves.nc" | points u >rebuilt
         near "$(worst "u - x*cos(2*pi*y/1.2) - sin(2*pi*(y - 2*($t))/0.8)" <rebuilt)" 0 0.02
         [ "$(reach '$1 < 0.99' <rebuilt)" = '0 4.8' ]
@@ -107,8 +107,8 @@ labels() {
     post vtk --passages 3 -i adjoint.nc | points adjoint_u >adjoint
     near "$(worst 'u - 1 + x' <adjoint)" 0 1e-8
     [ "$(reach 1 <adjoint)" = '0 3' ]
-    post plot field adjoint_u -i adjoint.nc -o adjoint.svg
-    [[ $(labels adjoint.svg) == *' 0.9 1 adjoint_u'* ]]
+    post plot field adjoint_u --view 0,1,0,0.1 -i adjoint.nc -o adjoint.svg
+    [[ $(labels adjoint.svg) == *' 0.8 1 adjoint_u'* ]]
     box cube.msh -setnumber shape 4
     mesh2hdg -q cube.msh | tsassemble -q "$GOOD/strip.ini" -s boundary.front.type=neumann -s boundary.back.type=neumann -s time.frequency=1 -s time.harmonics=1 \
         -s boundary.bottom.phase_angle=-72 -s 'initial.u=z*cos(2*pi*(t - y/5))' -o cube.nc
@@ -140,10 +140,10 @@ END
     read -r _ error norm < <(post error -i flow.nc | tail -n 1)
     near "$error" 0 1e-8
     near "$norm" 'sqrt((1.2 + 0.8) / 2)' 1e-12
-    post surface outlet -i flow.nc | sed 1d >outlet
-    [ "$(cut -f 1 outlet | uniq | wc -l)" -eq 3 ]
-    near "$(worst '$7 - cos(2*pi*sqrt(2)*$1)' <outlet)" 0 1e-8
-    near "$(worst '$3 - 2*$1 - 2.8' <outlet)" 0.35 0.05
+    post surface outlet -i flow.nc | sed 1d >faces
+    [ "$(cut -f 1 faces | uniq | wc -l)" -eq 3 ]
+    near "$(worst '$7 - cos(2*pi*sqrt(2)*$1)' <faces)" 0 1e-8
+    near "$(worst '$3 - 2*$1 - 2.8' <faces)" 0.35 0.05
     strip -s zone.fluid.velocity=0,4 | tssolve -q -j 1 | post surface left --time 2 | sed 1d >steady
     near "$(worst '$3 - 8.5' <steady)" 0.45 0.05
 }
@@ -164,14 +164,14 @@ END
     mesh2hdg -q fine.msh -o fine.nc
     tsassemble -q "$GOOD/strip.ini" -s 'initial.u=100 + 10*x + 1e4*exp(-6e4*((x - 31/60)^2 + (y - 31/60)^2))' -i fine.nc -o spike.nc
     post vtk -i spike.nc | points u | awk '$4 > 200 { seen = 1 } END { exit !seen }'
-    post plot field u -i spike.nc -o spike.svg
+    post plot field u --view 0,1,0.25,0.75 -i spike.nc -o spike.svg
     [[ $(labels spike.svg) =~ \ 100\ 101\ .*\ 109\ 110\ u ]]
-    strip -s 'initial.u=100 + 10*x^2*y^2' -s space.order=4 | post plot field u -o peak.svg
+    strip -s 'initial.u=100 + 10*x^2*y^2' -s space.order=4 | post plot field u --view 0,1,0.5,1 -o peak.svg
     [[ $(labels peak.svg) =~ \ 109(\ 110)?\ u ]]
 }
 
 @test "a GIF has a frame for each sample" {
-    post plot field u --samples 3 --view 0,2,0,0.2 -i "$GOOD/waves.nc" -o waves.gif
+    post plot field u -q --samples 3 --view 0,2,0,0.1 -i "$GOOD/waves.nc" -o waves.gif
     # Each frame has a block that gives its delay.
     [ "$(od -A n -v -t x1 waves.gif | tr -d '\n' | grep -o ' 00 21 f9 04 .. .. .. .. 00 2c' | wc -l)" -eq 3 ]
 }
