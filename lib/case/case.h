@@ -63,8 +63,8 @@ typedef struct {
     const Group *group; /* null if the whole mesh moves */
     Formula *translation[3], *pitch;
     double pivot[3], axis[3];
-    double radius; /* 0 leaves it to the size of the body */
-    double lead;   /* in time, of a later blade of a sector */
+    double radius;         /* 0 leaves it to the size of the body */
+    double lead, shift[3]; /* of a later blade of a sector, in time and space */
 } Motion;
 
 /* A march from t = 0. Its last step may be shorter than the others. */

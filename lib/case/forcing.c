@@ -16,6 +16,7 @@ static const double NOTICEABLE = 1e-4, APERIODIC = 1e-2, MOSTLY_LOST = 0.8; /* o
 typedef struct {
     Formula *formula;
     double position[3];
+    bool is_field;   /* a given value of the position, and not a body's motion */
     double drift[3]; /* the velocity of that place */
     Coverage worst;
 } Forcing;
@@ -81,9 +82,8 @@ static void add_formula(Forcings *all, Formula *formula, const Group *boundary, 
 {
     SCRATCH_POOL(scratch);
     const Timeline *timeline = timeline_part(all->setup->timeline, all->row);
-    Forcing plain = {.formula = formula};
-    vector_add(plain.drift, is_carried && formula_uses_position(formula),
-               all->setup->rows[all->row].velocity);
+    Forcing plain = {formula, .is_field = is_carried && formula_uses_position(formula)};
+    vector_add(plain.drift, plain.is_field, all->setup->rows[all->row].velocity);
     if (!formula_uses_time(formula) && vector_length(plain.drift) == 0)
         return;
     Places places = find_places(scratch, all->setup, all->row, boundary);
@@ -179,7 +179,7 @@ int forcing_waves(Pool *pool, const Case *setup, int row, Wave **waves)
                                                          : (Frequencies){0};
         for (int k = 0; k < lines.count && k < MOST_NAMED; k++)
             *APPEND(pool, *waves, count) =
-                (Wave){lines.values[k], formula_uses_position(forcing->formula) && pitch > 0
+                (Wave){lines.values[k], forcing->is_field && pitch > 0
                                             ? find_wavenumber(setup, pitch, *forcing, lines, k)
                                             : NAN};
     }

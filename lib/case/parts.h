@@ -34,8 +34,8 @@ Status planes_check_interfaces(Case *setup, Error *error);
 /* After the waves: refuses what the time scheme cannot do, and opens inlets and outlets. */
 Status planes_complete(Pool *pool, Case *setup, Error *error);
 
-/* The lines of all that forces a row, in its frame. The wavenumber is NaN where a formula does not
- * depend on the position. Returns their count. */
+/* The lines of all that forces a row, in its frame. The wavenumber is NaN for a motion, and for
+ * a value that is the same everywhere. Returns their count. */
 int forcing_waves(Pool *pool, const Case *setup, int row, Wave **waves);
 
 /* Sets each row's waves. */

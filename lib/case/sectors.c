@@ -62,7 +62,8 @@ Status sectors_spread_motions(Pool *pool, Case *setup, Error *error)
         for (int c = 0; c < (m->group ? row->passages : 1); c++) {
             Motion *own = memcpy(APPEND(pool, setup->motions, setup->motion_count), m, sizeof *m);
             own->lead = c * row->lead;
-            vector_add(own->pivot, c * row->pitch, setup->pitchwise);
+            vector_add(own->shift, c * row->pitch, setup->pitchwise);
+            vector_add(own->pivot, 1, own->shift);
             if (m->group)
                 TRY(mesh_find_boundary(setup->mesh,
                                        pool_format(pool, "%s.%d", m->group->name, c + 1),

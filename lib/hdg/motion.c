@@ -93,9 +93,11 @@ typedef struct {
 } Pose;
 
 /* Nose up is a negative angle about the axis. */
-static Pose find_pose(const Motion *motion, const double x[3], double time, double time_scale)
+static Pose find_pose(const Motion *motion, const double place[3], double time, double time_scale)
 {
     Pose pose = {0};
+    double x[3] = {place[0], place[1], place[2]};
+    vector_add(x, -1, motion->shift);
     time += motion->lead;
     sincos(-M_PI / 180 * formula_value(motion->pitch, x, time), &pose.sine, &pose.cosine);
     pose.spin = time_scale > 0 ? -M_PI / 180 * formula_rate(motion->pitch, x, time, time_scale) : 0;

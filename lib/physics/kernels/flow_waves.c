@@ -34,7 +34,7 @@ static void to_conserved(const Physics *physics, const Flow *flow, const scalar 
                          scalar delta[])
 {
     const Gas *gas = &flow->gas;
-    int dim = physics->dim;
+    int dim = physics->dim == 2 ? 2 : 3;
     scalar heat = gas->temperature * waves[0] * (1 / entropy_unit(physics));
     scalar ratio = gas->density * (1 / physics->stream.density);
     delta[0] = (waves[dim + 1] - gas->pressure_e * heat) * inverse(gas->sound_squared);
