@@ -1,6 +1,7 @@
 /* The residual of the solution's interpolant between its instants, and its Fourier coefficients. */
 #include "indicator.h"
 
+#include "arrivals.h"
 #include "base/machine.h"
 #include "hdg/lumped.h"
 #include "hdg/residual.h"
@@ -19,22 +20,36 @@ typedef struct {
     Timeline *moment;
     Problem *problem;
     double *state, *known, *residual;
+    Arrivals arrivals;
 } Probe;
+
+/* The state at a time, and less its rate of change. */
+static void interpolate(const Probe *p, int row, double time)
+{
+    SCRATCH_POOL(scratch);
+    const Space *space = p->problem->space;
+    const Timeline *line = timeline_part(p->solved, row);
+    int count = line->count;
+    double *weights = timeline_weights(scratch, line, time), *slopes = NEW(scratch, double, count);
+    cblas_dgemv(CblasRowMajor, CblasTrans, count, count, 1, line->derivative, count, weights, 1, 0,
+                slopes, 1);
+    for (const Stretch *s = space->stretches; s < space->stretches + space->stretch_count; s++) {
+        if (s->row != row)
+            continue;
+        cblas_dgemv(CblasRowMajor, CblasTrans, count, s->end - s->first, 1, p->vector + s->first,
+                    space->size, weights, 1, 0, p->state + s->first, 1);
+        cblas_dgemv(CblasRowMajor, CblasTrans, count, s->end - s->first, -1, p->vector + s->first,
+                    space->size, slopes, 1, 0, p->known + s->first, 1);
+    }
+}
 
 /* Equations 5.12 and 5.13: leaves the modes of r in the elements' part of the residual. */
 static Status evaluate(Probe *p, double time, Error *error)
 {
-    SCRATCH_POOL(scratch);
     const Space *space = p->problem->space;
-    int count = p->solved->count;
-    double *weights = timeline_weights(scratch, p->solved, time),
-           *slopes = NEW(scratch, double, count);
-    cblas_dgemv(CblasRowMajor, CblasTrans, count, count, 1, p->solved->derivative, count, weights,
-                1, 0, slopes, 1);
-    cblas_dgemv(CblasRowMajor, CblasTrans, count, space->size, 1, p->vector, space->size, weights,
-                1, 0, p->state, 1);
-    cblas_dgemv(CblasRowMajor, CblasTrans, count, space->size, -1, p->vector, space->size, slopes,
-                1, 0, p->known, 1);
+    for (int r = 0; r < space->setup->row_count; r++)
+        interpolate(p, r, time);
+    arrivals_add(&p->arrivals, time, p->state);
     p->moment->times[0] = time;
     TRY(problem_move(p->problem, error));
     problem_lifted_residual(p->problem, p->state, p->residual);
@@ -99,11 +114,17 @@ static void maximize(const Space *space, const double coefficients[], Indicator 
 }
 
 /* A mesh without zones is one. */
-static Groups zones_of(Pool *pool, const Mesh *mesh)
+static Groups zones_of(Pool *pool, const Case *setup, int row)
 {
-    if (mesh->zones.count)
+    const Mesh *mesh = setup->mesh;
+    if (mesh->zones.count && row == NONE)
         return mesh->zones;
     Group *all = NEW(pool, Group, 1);
+    if (row != NONE) {
+        *all = setup->rows[row].elements;
+        all->name = setup->rows[row].name;
+        return (Groups){1, all};
+    }
     *all = (Group){"all", 0, mesh->element_count, NEW(pool, int, mesh->element_count)};
     for (int e = 0; e < mesh->element_count; e++)
         all->members[e] = e;
@@ -155,13 +176,14 @@ static double estimate_noise(const Dataset *solution, const Probe *probe)
     return 10 * fmax(residual, 1e-12) * largest / sqrt(problem->terms) * unit_of(space->physics);
 }
 
-Status indicator_measure(Pool *pool, const Dataset *solution, Indicator *indicator, Error *error)
+static Status measure_row(Pool *pool, const Dataset *solution, int row, Indicator *indicator,
+                          Error *error)
 {
     SCRATCH_POOL(scratch);
     const Case *setup = solution->setup;
     const State *state = solution->state;
-    Frequencies candidates = candidates_find(pool, setup);
-    *indicator = (Indicator){candidates, .zones = zones_of(pool, setup->mesh)};
+    Frequencies candidates = candidates_find(pool, setup, row);
+    *indicator = (Indicator){row, candidates, .zones = zones_of(pool, setup, row)};
     indicator->values = NEW(pool, double, indicator->zones.count *candidates.count);
     if (!candidates.count)
         return STATUS_OK;
@@ -171,7 +193,8 @@ Status indicator_measure(Pool *pool, const Dataset *solution, Indicator *indicat
     size_t numbers = 2 * (size_t)candidates.count * space->pattern.block_start[0];
     TRY(machine_require_memory((double)numbers * sizeof(double) + problem_memory(space, 1),
                                "indicate on a solution of lower order", error));
-    const Timeline *samples = sample_times(scratch, setup->timeline->set, candidates);
+    const Timeline *samples = sample_times(
+        scratch, timeline_part(setup->timeline, row == NONE ? 0 : row)->set, candidates);
     Probe probe = {state->timeline,
                    transfer_import(scratch, space, state),
                    timeline_moment(scratch, 0, samples->time_scale),
@@ -180,9 +203,32 @@ Status indicator_measure(Pool *pool, const Dataset *solution, Indicator *indicat
                    .residual = NEW(scratch, double, space->size)};
     TRY(problem_new(scratch, space, probe.moment, &probe.problem, error));
     probe.problem->known = probe.known;
+    probe.arrivals = arrivals_find(scratch, space, state->timeline, probe.vector, row, candidates);
     double *coefficients = NEW(scratch, double, numbers);
     TRY(transform_residual(&probe, samples, candidates, coefficients, error));
     maximize(space, coefficients, indicator);
     indicator->noise = estimate_noise(solution, &probe);
+    return STATUS_OK;
+}
+
+/* Rows that stand still to each other, and have no sets of their own, go on sharing one. */
+static bool rows_share_a_set(const Case *setup)
+{
+    bool share = !setup->timeline->parts;
+    for (const Row *row = setup->rows; row < setup->rows + setup->row_count; row++)
+        share &= row->speed == setup->rows->speed && !section_entry(row->section, "harmonics") &&
+                 !section_entry(row->section, "frequencies");
+    return share;
+}
+
+Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indicators, Error *error)
+{
+    const Case *setup = solution->setup;
+    bool share = rows_share_a_set(setup);
+    *indicators =
+        (Indicators){share ? 1 : setup->row_count, NEW(pool, Indicator, setup->row_count)};
+    for (int k = 0; k < indicators->count; k++)
+        TRY(measure_row(pool, solution, share ? NONE : setup->sequence[k], &indicators->items[k],
+                        error));
     return STATUS_OK;
 }

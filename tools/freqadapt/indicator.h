@@ -3,7 +3,9 @@
 
 #include "dataset/dataset.h"
 
+/* For the zones that share a set: those of one blade row, or of all. */
 typedef struct {
+    int row;                /* or NONE */
     Frequencies candidates; /* rising */
     Groups zones;
     /* [zones][candidates]: the largest amplitude of the residual at any node and in any equation,
@@ -12,8 +14,15 @@ typedef struct {
     double noise; /* what the solver's own residual would amount to, in those units */
 } Indicator;
 
-/* The case's forcing frequencies, and their integer combinations with those of its set, that the
- * set lacks. Combinations of up to three terms are all that a cubic nonlinearity makes. */
-Frequencies candidates_find(Pool *pool, const Case *setup);
+typedef struct {
+    int count;
+    Indicator *items;
+} Indicators;
 
-Status indicator_measure(Pool *pool, const Dataset *solution, Indicator *indicator, Error *error);
+/* The frequencies that force a row or reach it from others, and their integer combinations with
+ * those of its set, that the set lacks. Combinations of up to three terms are all that a cubic
+ * nonlinearity makes. */
+Frequencies candidates_find(Pool *pool, const Case *setup, int row);
+
+Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indicators,
+                          Error *error);

@@ -57,7 +57,8 @@ static Status tabulate_times(const Invocation *call, Error *error)
     return table_write(table, call->output, error);
 }
 
-static Status measure(const Invocation *call, Dataset *solution, Indicator *indicator, Error *error)
+static Status measure(const Invocation *call, Dataset *solution, Indicators *indicators,
+                      Error *error)
 {
     TRY(dataset_read(call->pool, call->input, DATASET_SOLUTION, solution, error));
     if (solution->setup->marching)
@@ -66,7 +67,7 @@ static Status measure(const Invocation *call, Dataset *solution, Indicator *indi
                     "scheme = spectral",
                     solution->name, solution->setup->marching->scheme->name);
     TRY(dataset_require_converged(solution, force, error));
-    return indicator_measure(call->pool, solution, indicator, error) == STATUS_OK
+    return indicators_measure(call->pool, solution, indicators, error) == STATUS_OK
                ? STATUS_OK
                : FAIL_AT(error, "%s", solution->name);
 }
@@ -74,27 +75,28 @@ static Status measure(const Invocation *call, Dataset *solution, Indicator *indi
 static Status tabulate_indicator(const Invocation *call, Error *error)
 {
     Dataset solution;
-    Indicator indicator;
+    Indicators indicators;
     TRY(output_check_distinct(call->output, call->input, error));
-    TRY(measure(call, &solution, &indicator, error));
+    TRY(measure(call, &solution, &indicators, error));
     Table *table = table_new(call->pool, "zone");
     table_add_column(table, (Column){"frequency", "1", "a candidate"});
     table_add_column(table, (Column){"indicator", "1", "the residual's amplitude there"});
-    for (int k = 0, count = indicator.candidates.count; k < indicator.zones.count * count; k++) {
-        double *row = table_add_row(table, indicator.zones.items[k / count].name);
-        row[0] = indicator.candidates.values[k % count];
-        row[1] = indicator.values[k];
-    }
+    for (const Indicator *i = indicators.items; i < indicators.items + indicators.count; i++)
+        for (int k = 0, count = i->candidates.count; k < i->zones.count * count; k++) {
+            double *row = table_add_row(table, i->zones.items[k / count].name);
+            row[0] = i->candidates.values[k % count];
+            row[1] = i->values[k];
+        }
     return table_write(table, call->output, error);
 }
 
 static Status write_refined(const Invocation *call, Error *error)
 {
     Dataset solution, system;
-    Indicator indicator;
+    Indicators indicators;
     TRY(output_check_binary(call->output, error));
-    TRY(measure(call, &solution, &indicator, error));
-    if (refine_system(call->pool, &solution, &indicator, &system, error) != STATUS_OK)
+    TRY(measure(call, &solution, &indicators, error));
+    if (refine_system(call->pool, &solution, &indicators, &system, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);
     dataset_add_history(call->pool, &system, call->command_line);
     return dataset_write(&system, call->output, error);

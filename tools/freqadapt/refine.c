@@ -37,18 +37,34 @@ static Frequencies extend(Pool *pool, Frequencies set, const Indicator *indicato
     return frequencies_sorted(pool, more);
 }
 
-Status refine_system(Pool *pool, const Dataset *solution, const Indicator *indicator,
+/* Sets `grows` if the set has. */
+static Status rewrite_set(Document *document, const Case *setup, const Indicator *indicator,
+                          bool *grows, Error *error)
+{
+    Pool *pool = document->pool;
+    Frequencies old = timeline_part(setup->timeline, indicator->row == NONE ? 0 : indicator->row)
+                          ->set,
+                set = extend(pool, old, indicator);
+    const char *section = indicator->row == NONE
+                              ? "time"
+                              : pool_format(pool, "zone.%s", setup->rows[indicator->row].name);
+    if (set.count == old.count)
+        return STATUS_OK;
+    *grows = true;
+    return document_set(
+        document, pool_format(pool, "%s.frequencies=%s", section, frequencies_text(pool, set, 15)),
+        error);
+}
+
+Status refine_system(Pool *pool, const Dataset *solution, const Indicators *indicators,
                      Dataset *system, Error *error)
 {
-    const Timeline *timeline = solution->setup->timeline;
-    Frequencies set = extend(pool, timeline->set, indicator);
     Document *document = NEW(pool, Document, 1);
+    bool grows = false;
     TRY(document_parse(pool, "its case", solution->setup->text, document, error));
-    if (set.count > timeline->set.count)
-        TRY(document_set(document,
-                         pool_format(pool, "time.frequencies=%s", frequencies_text(pool, set, 15)),
-                         error));
-    else
+    for (int k = 0; k < indicators->count; k++)
+        TRY(rewrite_set(document, solution->setup, &indicators->items[k], &grows, error));
+    if (!grows)
         report_note("no frequency is missing, so the set stays as it is");
     Case *setup;
     TRY(case_build(pool, document, solution->mesh,

@@ -1,0 +1,98 @@
+/* Splitting a neighbour's trace into waves, and seeing each from the row's own frame. */
+#include "arrivals.h"
+
+#include "case/rows.h"
+
+#include <math.h>
+
+enum { MODES_A_CYCLE = 4 };
+
+/* One line of a seam's traces, [components][size]. */
+static double complex *take_line(Pool *pool, const Space *space, const Timeline *line,
+                                 const Seam *seam, const double vector[], int k)
+{
+    double complex *modes = NEW(pool, double complex, space->components * seam->size);
+    for (int i = 0; i < space->components * seam->size; i++) {
+        SCRATCH_POOL(scratch);
+        double *values = NEW(scratch, double, line->count);
+        for (int n = 0; n < line->count; n++)
+            values[n] = vector[(size_t)n * space->size + seam->places[i]];
+        modes[i] = timeline_spectrum(scratch, line, values)[k];
+    }
+    return modes;
+}
+
+/* The wave is in the frame of the row that it arrives in. */
+static void receive(const Arrivals *arrivals, const Space *space, const Seam *source,
+                    const double complex modes[], Wave wave, const Arrival *arrival)
+{
+    SCRATCH_POOL(scratch);
+    int candidate = frequencies_find(arrivals->candidates, fabs(wave.frequency)),
+        size = arrival->seam.size;
+    if (candidate < 0)
+        return;
+    const double complex *there = seam_wave(scratch, space, source, wave.wavenumber),
+                         *here = seam_wave(scratch, space, &arrival->seam, wave.wavenumber);
+    for (int c = 0; c < space->components; c++) {
+        double complex amplitude = 0,
+                       *sum = &arrival->amplitudes[(candidate * space->components + c) * size];
+        for (int i = 0; i < source->size; i++)
+            amplitude += source->measures[i] / source->plane->length * conj(there[i]) *
+                         modes[c * source->size + i];
+        for (int i = 0; i < size; i++)
+            sum[i] += wave.frequency > 0 ? amplitude * here[i] : conj(amplitude * here[i]);
+    }
+}
+
+static void receive_all(const Arrivals *arrivals, const Space *space, const Timeline *timeline,
+                        const double vector[], const Plane *plane, const Arrival *arrival)
+{
+    SCRATCH_POOL(scratch);
+    Seam source = seam_new(scratch, space, *plane->group, plane);
+    const Row *row = &space->setup->rows[source.row];
+    const Timeline *line = timeline_part(timeline, source.row);
+    double slip = row->speed - space->setup->rows[arrival->seam.row].speed;
+    for (int k = 0; k <= line->set.count; k++) {
+        const double complex *modes = take_line(scratch, space, line, &source, vector, k);
+        double frequency = k ? line->set.values[k - 1] : 0,
+               base = k ? remainder(row_wavenumber(row, frequency) * row_span(row), 1) : 0;
+        /* Shorter waves are mostly the jumps between faces. */
+        for (int most = (source.size - 1) / MODES_A_CYCLE, n = -most; n <= most; n++) {
+            double wavenumber = (base + n) / row_span(row);
+            receive(arrivals, space, &source, modes,
+                    (Wave){frequency + wavenumber * slip, wavenumber}, arrival);
+        }
+    }
+}
+
+Arrivals arrivals_find(Pool *pool, const Space *space, const Timeline *timeline,
+                       const double vector[], int row, Frequencies candidates)
+{
+    const Case *setup = space->setup;
+    Arrivals arrivals = {candidates, .components = space->components};
+    for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
+         i++)
+        for (int s = 0; s < 2; s++) {
+            if (i->mixes || i->rows[s] != row || setup->rows[i->rows[1 - s]].pitch == 0)
+                continue;
+            Arrival *arrival = APPEND(pool, arrivals.items, arrivals.count);
+            arrival->seam = seam_new(pool, space, *i->sides[s].group, &i->sides[s]);
+            arrival->amplitudes = NEW(pool, double complex,
+                                      candidates.count * space->components * arrival->seam.size);
+            receive_all(&arrivals, space, timeline, vector, &i->sides[1 - s], arrival);
+        }
+    return arrivals;
+}
+
+void arrivals_add(const Arrivals *arrivals, double time, double state[])
+{
+    for (int a = 0; a < arrivals->count; a++) {
+        const Arrival *arrival = &arrivals->items[a];
+        for (int k = 0, width = arrivals->components * arrival->seam.size;
+             k < arrivals->candidates.count; k++) {
+            double complex phase = cexp(2 * M_PI * I * arrivals->candidates.values[k] * time);
+            for (int i = 0; i < width; i++)
+                state[arrival->seam.places[i]] += creal(phase * arrival->amplitudes[k * width + i]);
+        }
+    }
+}
