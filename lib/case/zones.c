@@ -146,6 +146,7 @@ static Status find_pitches(Case *setup, Error *error)
         }
     for (Row *row = setup->rows; row < setup->rows + setup->row_count; row++) {
         row->speed = vector_dot(row->velocity, setup->pitchwise);
+        setup->physics.has_moving_row |= vector_length(row->velocity) > 0;
         if (row->passages > 1 && row->pitch == 0)
             return FAIL(error, "%s: '%s' has no periodic sides to repeat across; remove passages",
                         section_entry(row->section, "passages")->place, row->name);

@@ -110,7 +110,10 @@ Table *record_get(Store *store, const Case *setup)
         table_add_column(record, (Column){name, "", ""});
     size_t count = (size_t)record->column_count - 1;
     RecordArrays arrays = record_arrays(setup, rows, (int64_t)count);
-    const double *times = store_get(store, arrays.times), *values = store_get(store, arrays.values);
+    const double *times = store_get(store, arrays.times);
+    store->allows_gaps = true;
+    const double *values = store_get(store, arrays.values);
+    store->allows_gaps = false;
     for (int r = 0; r < rows && !store->failed; r++) {
         double *row = table_add_row(record, NULL);
         row[0] = times[r];

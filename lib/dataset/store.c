@@ -171,7 +171,8 @@ void store_get_into(Store *store, Array array, void *values)
         return;
     /* A chunk that has gone missing reads as the fill value, with no error. */
     for (size_t k = 0; array.type == NC_DOUBLE && k < count && !store->failed; k++)
-        if (!isfinite(((double *)values)[k]) || ((double *)values)[k] == NC_FILL_DOUBLE)
+        if (!(store->allows_gaps || isfinite(((double *)values)[k])) ||
+            ((double *)values)[k] == NC_FILL_DOUBLE)
             store_fail(store, "%s has entries that are missing or not finite", array.about.name);
 }
 

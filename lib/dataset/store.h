@@ -17,6 +17,7 @@ typedef struct {
     bool failed;
     Error *error;
     const char *prefix; /* of the names of arrays and axes; may be null */
+    bool allows_gaps;   /* while set, the reals of an array need not be finite */
 } Store;
 
 typedef struct {

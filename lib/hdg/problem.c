@@ -53,6 +53,7 @@ void patch_place(const Patch *patch, const Reference *reference, const Geometry 
 {
     row_carry(patch->row, geometry->position[index], patch->time, point->position);
     memcpy(point->grid_velocity, geometry->grid_velocity[index], sizeof point->grid_velocity);
+    memcpy(point->row_velocity, patch->row->velocity, sizeof point->row_velocity);
     if (index >= reference->volume_points)
         memcpy(point->normal, geometry->normal[index - reference->volume_points],
                sizeof point->normal);

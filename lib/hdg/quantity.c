@@ -1,273 +1,239 @@
-/* Parsing and evaluation of quantities. */
+/* Evaluation of quantities. Each piece is integrated at the instants of its row; its sums are taken
+ * to the quantity's instants and added to its station's; and the value is a function of those. */
 #include "hdg/quantity.h"
 
 #include "case/rows.h"
-#include "mesh/locate.h"
+#include "hdg/mixing.h"
+#include "spectral/union.h"
 
+#include <cblas.h>
 #include <math.h>
-#include <string.h>
 
-static bool is_modelled(const OutputType *output, const Physics *physics)
+/* A net mass flow below this share of what crosses either way is none. */
+static const double NO_FLOW = 1e-8;
+
+static bool is_mixed(const Quantity *quantity)
 {
-    if (output->only && !strcmp(output->only, "shock_capturing"))
-        return physics->captures_shocks;
-    return !output->only || !strncmp(physics->model->name, output->only, strlen(output->only));
+    return quantity->kind == QUANTITY_MIXED || quantity->kind == QUANTITY_CHANGE;
 }
 
-static bool is_defined(const OutputType *output, const Physics *physics)
+static Integrand integrand_of(const Quantity *quantity)
 {
-    return is_modelled(output, physics) && (!output->needs_stream || physics->stream.speed > 0);
+    if (is_mixed(quantity))
+        return mixing_integrand;
+    return (Integrand){quantity->output->kernel, quantity->kind == QUANTITY_AREA   ? WEIGH_AREA
+                                                 : quantity->kind == QUANTITY_MASS ? WEIGH_MASS
+                                                                                   : WEIGH_LOAD};
 }
 
-bool output_is_listed(const OutputType *output, const Physics *physics)
+bool quantity_shares_sums(const Quantity *a, const Quantity *b)
 {
-    return is_defined(output, physics) && (!output->needs_depth || physics->dim == 3);
-}
-
-static Status find_output(const Physics *physics, const char *name, OutputKind kind,
-                          const OutputType **output, Error *error)
-{
-    Guess guess = {.wanted = name};
-    for (*output = physics->model->outputs; (*output)->name; ++*output) {
-        if ((*output)->kind == OUTPUT_SURFACE && !strcmp(name, (*output)->name))
-            return FAIL(error, "%s is a column of post surface, and no quantity", name);
-        if ((*output)->kind == OUTPUT_SURFACE || !guess_offer(&guess, (*output)->name))
-            continue;
-        if ((*output)->kind == OUTPUT_FIELD && kind != OUTPUT_FIELD)
-            return FAIL(error, "a field needs a point, as in %s@1.5,0.2", name);
-        if ((*output)->kind != kind)
-            return FAIL(error, "%s belongs to a boundary, as in %s:GROUP, and not to a point", name,
-                        name);
-        if (!is_modelled(*output, physics))
-            return FAIL(error, "only a case with %s has it", (*output)->only);
-        if (!is_defined(*output, physics))
-            return FAIL(
-                error,
-                "it needs a free stream that moves; give the case mach, or [initial] a velocity");
-        return STATUS_OK;
-    }
-    return guess_fail(&guess, "quantity", error);
-}
-
-static Status parse_point(Pool *pool, const Mesh *mesh, const char *text, Quantity *quantity,
-                          Error *error)
-{
-    char **parts;
-    double x[3] = {0};
-    if (text_split(pool, text, ',', &parts) != mesh->dim)
-        return FAIL(error, "a point of this mesh has %d coordinates, separated by commas",
-                    mesh->dim);
-    for (int d = 0; d < mesh->dim; d++)
-        TRY(formula_number(parts[d], &x[d], error));
-    return mesh_locate(mesh, x, &quantity->element, quantity->at, error);
-}
-
-static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantity, Error *error)
-{
-    char *mark = name + strcspn(name, ":@"), kind = *mark;
-    *mark = '\0';
-    bool is_lumped = setup->physics.model->is_lumped;
-    if (is_lumped && kind)
-        return FAIL(error, "an ode has no points or boundaries; its quantity is plain u");
-    TRY(find_output(&setup->physics, name,
-                    kind == '@' || is_lumped ? OUTPUT_FIELD : OUTPUT_INTEGRAL, &quantity->output,
-                    error));
-    if (is_lumped)
-        return STATUS_OK;
-    if (kind == '@')
-        return parse_point(pool, setup->baseline, mark + 1, quantity, error);
-    if (kind == ':') {
-        const Group *group;
-        TRY(mesh_find_outer_boundary(setup->mesh, mark + 1, &group, error));
-        quantity->faces = *group;
-        return STATUS_OK;
-    }
-    for (int f = 0; f < setup->mesh->face_count; f++)
-        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_wall)
-            *APPEND(pool, quantity->faces.members, quantity->faces.count) = f;
-    return quantity->faces.count
-               ? STATUS_OK
-               : FAIL(error, "the case has no walls; name a boundary, as in %s:GROUP", name);
-}
-
-Status quantity_parse(Pool *pool, const Case *setup, const char *text, Quantity *quantity,
-                      Error *error)
-{
-    *quantity = (Quantity){.text = text};
-    if (parse(pool, setup, pool_format(pool, "%s", text), quantity, error) != STATUS_OK)
-        return FAIL_AT(error, "%.200s", text);
-    return STATUS_OK;
+    return a->kind == b->kind && a->kind != QUANTITY_PROBE &&
+           integrand_of(a).kernel.real == integrand_of(b).kernel.real &&
+           pieces_are_equal(&a->pieces, &b->pieces);
 }
 
 bool quantity_is_same(const Quantity *a, const Quantity *b)
 {
     bool same =
-        a->output == b->output && a->element == b->element && a->faces.count == b->faces.count;
+        a->output == b->output && a->kind == b->kind && a->probe.element == b->probe.element;
     for (int d = 0; d < 3; d++)
-        same &= fabs(a->at[d] - b->at[d]) < 1e-12;
-    for (int k = 0; same && k < a->faces.count; k++)
-        same = a->faces.members[k] == b->faces.members[k];
-    return same;
+        same &= fabs(a->probe.at[d] - b->probe.at[d]) < 1e-12;
+    return same && pieces_are_equal(&a->pieces, &b->pieces);
 }
 
-Patch local_select_face(Local *local, int face, int instant, const double vector[])
-{
-    const Face *f = &local->problem->space->setup->mesh->faces[face];
-    local_select(local, f->element[0], instant);
-    local_interpolate(local, vector);
-    return problem_patch(local->problem, f->element[0], instant, 1 + f->side[0]);
-}
-
-void local_face_point(const Local *local, const Patch *patch, int index, RealPoint *point)
-{
-    double out[MAX_KERNEL_OUTPUTS];
-    local_point(local, patch, index, point);
-    patch->kernel.real(local->problem->space->physics, point, out);
-    memcpy(point->flux, out, local->components * sizeof *out);
-}
-
-static bool groups_meet(const Mesh *mesh, const Group *a, const Group *b)
+const Timeline *quantity_timeline(Pool *pool, const Quantity *quantity, const Timeline *whole)
 {
     SCRATCH_POOL(scratch);
-    bool *in_a = NEW(scratch, bool, mesh->face_count), meet = false;
-    for (int k = 0; k < a->count; k++)
-        in_a[a->members[k]] = true;
-    for (int k = 0; k < b->count; k++)
-        meet |= in_a[b->members[k]];
-    return meet;
+    if (quantity->kind == QUANTITY_PROBE)
+        return timeline_part(whole, quantity->probe.row);
+    const Timeline **lines = NEW(scratch, const Timeline *, quantity->pieces.count);
+    for (int k = 0; k < quantity->pieces.count; k++)
+        lines[k] = timeline_part(whole, quantity->pieces.items[k].row);
+    return timeline_unite(pool, quantity->pieces.count, lines);
 }
 
-/* The centre of moments moves with the whole mesh, and with the first body among the faces. */
-static void place_center(const Case *setup, const Group *faces, double time, double center[3])
-{
-    bool carried = false;
-    memcpy(center, setup->moment_center, sizeof setup->moment_center);
-    for (int k = 0; k < setup->motion_count; k++) {
-        const Motion *motion = &setup->motions[k];
-        if (motion->group && (carried || !groups_meet(setup->mesh, motion->group, faces)))
-            continue;
-        carried |= motion->group != NULL;
-        motion_displace(motion, setup->moment_center, time, center);
-    }
-    row_carry(&setup->rows[case_face_row(setup, faces->members[0])], center, time, center);
-}
-
-static double integrate(const Quantity *quantity, Local *local, int instant, const double vector[])
-{
-    const Space *space = local->problem->space;
-    double center[3], sum = 0;
-    place_center(
-        space->setup, &quantity->faces,
-        timeline_time(
-            problem_timeline(local->problem,
-                             space->setup->mesh->faces[quantity->faces.members[0]].element[0]),
-            instant),
-        center);
-    for (int k = 0; k < quantity->faces.count; k++) {
-        Patch patch = local_select_face(local, quantity->faces.members[k], instant, vector);
-        RealPoint point = {0};
-        memcpy(&point.given[GIVEN_CENTER], center, sizeof center);
-        for (int p = patch.first; p < patch.end; p++) {
-            local_face_point(local, &patch, p, &point);
-            sum += local->frame->geometry->weight[p] *
-                   output_value(space->physics, quantity->output, &point);
-        }
-    }
-    return sum;
-}
-
-static Sampler probe_sampler(Pool *pool, const Quantity *quantity, const Space *space)
-{
-    Points place = points_new(pool, 1);
-    memcpy(place.at[0], quantity->at, sizeof quantity->at);
-    return sampler_new(pool, space, space->cells[quantity->element].reference->shape, place);
-}
-
-static double probe(const Quantity *quantity, Local *local, int instant, const double vector[])
+double quantity_period(const Quantity *quantity, const Case *setup)
 {
     SCRATCH_POOL(scratch);
-    const Space *space = local->problem->space;
-    local_select(local, quantity->element, instant);
-    local_interpolate(local, vector);
-    Sampler sampler = probe_sampler(scratch, quantity, space);
-    RealPoint point;
-    sampler_point(&sampler, local, 0, &point);
-    return output_value(space->physics, quantity->output, &point);
+    return setup->marching
+               ? setup->marching->period
+               : frequencies_period(quantity_timeline(scratch, quantity, setup->timeline)->set);
+}
+
+/* Unless all passages have the same phase, their sum round the wheel is zero. */
+static bool cancels(const Row *row, double frequency)
+{
+    return fabs(remainder(row_wavenumber(row, frequency) * row->pitch, 1)) > 1e-5;
+}
+
+/* From a row's instants to others, [to->count][from->count]. For the whole wheel it gives the mean
+ * of all passages. */
+static double *carry_matrix(Pool *pool, const Row *row, const Timeline *from, const Timeline *to,
+                            bool whole_wheel)
+{
+    int width = 1 + 2 * from->set.count;
+    double *matrix = NEW(pool, double, to->count * from->count), *waves = NEW(pool, double, width);
+    for (int n = 0; n < to->count; n++) {
+        bool is_same = from == to;
+        frequencies_waves(from->set, to->times[n], waves);
+        for (int k = 0; k < from->set.count && whole_wheel; k++)
+            if (cancels(row, from->set.values[k])) {
+                waves[2 * k + 1] = waves[2 * k + 2] = 0;
+                is_same = false;
+            }
+        if (is_same)
+            matrix[n * from->count + n] = 1;
+        else
+            cblas_dgemv(CblasRowMajor, CblasTrans, width, from->count, 1, from->analysis,
+                        from->count, waves, 1, 0, &matrix[n * from->count], 1);
+    }
+    return matrix;
+}
+
+/* How a piece enters the totals. */
+typedef struct {
+    int instants; /* of its row */
+    const double *matrix;
+    Station station;
+} Share;
+
+typedef struct {
+    int instants;
+    Share *shares;       /* [pieces] */
+    Sums (*stations)[2]; /* [instants] */
+} Totals;
+
+static Station find_station(const Piece *piece, const Timeline *line, const Sums sums[])
+{
+    if (piece->station != STATION_EITHER)
+        return piece->station;
+    double mean = 0;
+    for (int n = 0; n < line->count; n++)
+        mean += line->analysis[n] * mixing_mass_flow(&sums[n]);
+    return mean > 0 ? STATION_EXIT : STATION_ENTRY;
+}
+
+static Totals gather(Pool *pool, const Quantity *quantity, const Problem *problem,
+                     const double vector[])
+{
+    const Case *setup = problem->space->setup;
+    const Timeline *line = quantity_timeline(pool, quantity, problem->timeline);
+    Local local = local_new(pool, problem, setup->physics.dim);
+    Totals totals = {line->count, NEW(pool, Share, quantity->pieces.count),
+                     pool_allocate(pool, (size_t)line->count, sizeof(Sums[2]))};
+    for (int k = 0; k < quantity->pieces.count; k++) {
+        const Piece *piece = &quantity->pieces.items[k];
+        const Timeline *own = timeline_part(problem->timeline, piece->row);
+        Sums *sums = NEW(pool, Sums, own->count);
+        for (int j = 0; j < own->count; j++)
+            sums[j] = faces_integrate(&local, &piece->faces, integrand_of(quantity), j, vector);
+        Share share = totals.shares[k] =
+            (Share){own->count,
+                    carry_matrix(pool, &setup->rows[piece->row], own, line,
+                                 quantity->kind == QUANTITY_CHANGE),
+                    find_station(piece, own, sums)};
+        for (int n = 0; n < line->count; n++)
+            for (int j = 0; j < own->count; j++)
+                sums_add(&totals.stations[n][share.station], share.matrix[n * own->count + j],
+                         &sums[j]);
+    }
+    return totals;
+}
+
+/* The velocity of the row that has all the pieces; else none. */
+static const double *frame_of(const Quantity *quantity, const Case *setup)
+{
+    static const double at_rest[3];
+    int row = pieces_row(&quantity->pieces);
+    return row == NONE ? at_rest : setup->rows[row].velocity;
+}
+
+/* Of an integral or of a weighted average: its value over its sum. */
+static double factor_of(const Quantity *quantity, const Case *setup, const Sums *sums)
+{
+    if (quantity->kind == QUANTITY_INTEGRAL)
+        return quantity->output->per_period ? quantity_period(quantity, setup) : 1;
+    return fabs(sums->weight) > NO_FLOW * sums->gross ? 1 / sums->weight : NAN;
+}
+
+static double finish(const Quantity *quantity, const Case *setup, const Sums stations[2])
+{
+    if (is_mixed(quantity))
+        return mixing_value(&setup->physics, quantity->output, frame_of(quantity, setup), stations);
+    return factor_of(quantity, setup, stations) * stations->of[quantity->output->index];
+}
+
+static void pull_finish(const Quantity *quantity, const Case *setup, const Sums stations[2],
+                        double seed, Sums pulls[2])
+{
+    if (is_mixed(quantity)) {
+        mixing_pull_back(&setup->physics, quantity->output, frame_of(quantity, setup), stations,
+                         seed, pulls);
+        return;
+    }
+    double of_sum = pulls->of[quantity->output->index] =
+        seed * factor_of(quantity, setup, stations);
+    if (quantity->kind != QUANTITY_INTEGRAL)
+        pulls->weight = -of_sum * finish(quantity, setup, stations);
+}
+
+double *quantities_values(Pool *pool, int count, const Quantity quantities[],
+                          const Problem *problem, const double vector[])
+{
+    SCRATCH_POOL(scratch);
+    if (quantities->kind == QUANTITY_PROBE)
+        return probe_values(pool, &quantities->probe, quantities->output, problem, vector);
+    Totals totals = gather(scratch, quantities, problem, vector);
+    double *values = NEW(pool, double, (count * totals.instants));
+    for (int k = 0; k < count; k++)
+        for (int n = 0; n < totals.instants; n++)
+            values[k * totals.instants + n] =
+                finish(&quantities[k], problem->space->setup, totals.stations[n]);
+    return values;
 }
 
 double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *problem,
                         const double vector[])
 {
-    SCRATCH_POOL(scratch);
-    Local local = local_new(scratch, problem, problem->space->physics->dim);
-    double *values = NEW(pool, double, problem->timeline->count);
-    for (int n = 0; n < problem->timeline->count; n++)
-        values[n] = (quantity->output->kind == OUTPUT_FIELD ? probe : integrate)(quantity, &local,
-                                                                                 n, vector);
-    return values;
+    return quantities_values(pool, 1, quantity, problem, vector);
 }
 
-static void pull_output(const Physics *physics, const OutputType *output, const RealPoint *point,
-                        unsigned members, double seed, RealPoint *pull)
+const char *quantity_gap_cause(const Quantity *quantity)
 {
-    double seeds[MAX_KERNEL_OUTPUTS] = {0};
-    seeds[output->index] = seed;
-    physics_pull_back(physics, output->kernel, point, members, output->index + 1, seeds, pull);
-}
-
-static void pull_face(const Quantity *quantity, Reverse *reverse, int side, double seed)
-{
-    const unsigned members = PULL_STATE | PULL_GRADIENT | PULL_TRACE | PULL_PLACE;
-    const Local *local = &reverse->local;
-    const Space *space = local->problem->space;
-    Patch patch = problem_patch(local->problem, local->element, local->instant, 1 + side);
-    RealPoint point = {0};
-    place_center(space->setup, &quantity->faces, patch.time, &point.given[GIVEN_CENTER]);
-    for (int p = patch.first; p < patch.end; p++) {
-        RealPoint pull = {0};
-        local_face_point(local, &patch, p, &point);
-        reverse->geometry->weight[p] +=
-            seed * output_value(space->physics, quantity->output, &point);
-        pull_output(space->physics, quantity->output, &point, members | PULL_FLUX,
-                    seed * local->frame->geometry->weight[p], &pull);
-        physics_pull_back(space->physics, patch.kernel, &point, members, space->components,
-                          pull.flux, &pull);
-        reverse_add_point(reverse, &patch, p, &pull);
-    }
-    reverse_collect(reverse);
-}
-
-static void pull_probe(const Quantity *quantity, Reverse *reverse, double seed, const Pulls *sums)
-{
-    SCRATCH_POOL(scratch);
-    const Local *local = &reverse->local;
-    const Space *space = local->problem->space;
-    Sampler sampler = probe_sampler(scratch, quantity, space);
-    RealPoint point, pull = {0};
-    sampler_point(&sampler, local, 0, &point);
-    pull_output(space->physics, quantity->output, &point, PULL_STATE | PULL_GRADIENT | PULL_PLACE,
-                seed, &pull);
-    reverse_collect(reverse);
-    sampler_pull_back(&sampler, reverse, 0, &pull, sums);
+    if (quantity->kind == QUANTITY_MASS)
+        return "no net flow crosses the boundary; use an area_ average";
+    if (quantity->kind == QUANTITY_MIXED)
+        return "no uniform state has the flows through the boundary, as when it is closed, at rest "
+               "or choked; use an area_ average";
+    if (quantity->kind == QUANTITY_CHANGE)
+        return "a station has no mixed-out state, as when it is closed, at rest or choked, or the "
+               "formula does not suit this flow; look at mass_flow and mach on each";
+    return NULL;
 }
 
 void quantity_pull_back(const Quantity *quantity, const Problem *problem, const double vector[],
-                        const double weights[], const Pulls *sums)
+                        const double weights[], const Pulls *pulls)
 {
     SCRATCH_POOL(scratch);
-    const Mesh *mesh = problem->space->setup->mesh;
-    Reverse reverse = reverse_new(scratch, problem, mesh->dim);
-    for (int n = 0; n < problem->timeline->count; n++) {
-        if (quantity->output->kind == OUTPUT_FIELD) {
-            reverse_open(&reverse, quantity->element, n, vector);
-            pull_probe(quantity, &reverse, weights[n], sums);
-            reverse_close(&reverse, sums);
-        }
-        for (int k = 0; k < quantity->faces.count; k++) {
-            const Face *face = &mesh->faces[quantity->faces.members[k]];
-            reverse_open(&reverse, face->element[0], n, vector);
-            pull_face(quantity, &reverse, face->side[0], weights[n]);
-            reverse_close(&reverse, sums);
+    const Case *setup = problem->space->setup;
+    if (quantity->kind == QUANTITY_PROBE) {
+        probe_pull_back(&quantity->probe, quantity->output, problem, vector, weights, pulls);
+        return;
+    }
+    Totals totals = gather(scratch, quantity, problem, vector);
+    Sums(*seeds)[2] = pool_allocate(scratch, (size_t)totals.instants, sizeof *seeds);
+    for (int n = 0; n < totals.instants; n++)
+        pull_finish(quantity, setup, totals.stations[n], weights[n], seeds[n]);
+    Reverse reverse = reverse_new(scratch, problem, setup->physics.dim);
+    for (int k = 0; k < quantity->pieces.count; k++) {
+        const Share *share = &totals.shares[k];
+        for (int j = 0; j < share->instants; j++) {
+            Sums own = {0};
+            for (int n = 0; n < totals.instants; n++)
+                sums_add(&own, share->matrix[n * share->instants + j], &seeds[n][share->station]);
+            faces_pull_back(&reverse, &quantity->pieces.items[k].faces, integrand_of(quantity), j,
+                            vector, &own, pulls);
         }
     }
 }

@@ -1,34 +1,61 @@
-/* Numbers that a flow has at each instant: NAME over all walls, NAME:GROUP, and FIELD@x,y[,z]. */
+/* Numbers that a flow has at each time: at a point, on a boundary, or between two. */
 #pragma once
 
-#include "hdg/sample.h"
+#include "hdg/integrals.h"
+#include "hdg/pieces.h"
+#include "hdg/probe.h"
 
+#include <stdio.h>
+
+typedef enum {
+    QUANTITY_PROBE,
+    QUANTITY_INTEGRAL,
+    QUANTITY_AREA, /* this and the next two are averages of a field */
+    QUANTITY_MASS,
+    QUANTITY_MIXED,
+    QUANTITY_CHANGE, /* between the mixed-out states of two stations */
+} QuantityKind;
+
+/* It serves every case that differs from its own only in shapes and numbers. */
 typedef struct {
     const char *text;
+    QuantityKind kind;
     const OutputType *output;
-    Group faces;  /* of an integral */
-    int element;  /* of a field ... */
-    double at[3]; /* ... and the reference coordinates there */
+    Probe probe;
+    Pieces pieces; /* of any other kind */
 } Quantity;
 
 Status quantity_parse(Pool *pool, const Case *setup, const char *text, Quantity *quantity,
                       Error *error);
 
-bool quantity_is_same(const Quantity *a, const Quantity *b);
-
-/* [instants] */
-double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *problem,
-                        const double vector[]);
-
-/* Adds the pulls for the sum of those values times `weights`, [instants]. */
-void quantity_pull_back(const Quantity *quantity, const Problem *problem, const double vector[],
-                        const double weights[], const Pulls *sums);
+/* Lists all names, for --help. */
+void quantity_describe(FILE *stream);
 
 /* Whether a list of this case's outputs should hold it. */
 bool output_is_listed(const OutputType *output, const Physics *physics);
 
-/* Interpolates the element at a face, and gives the patch of that face. */
-Patch local_select_face(Local *local, int face, int instant, const double vector[]);
+bool quantity_is_same(const Quantity *a, const Quantity *b);
 
-/* local_point, with the flux. */
-void local_face_point(const Local *local, const Patch *patch, int index, RealPoint *point);
+/* Whether both follow from the same integrals. */
+bool quantity_shares_sums(const Quantity *a, const Quantity *b);
+
+/* Its row's part of a whole timeline; or, across rows, one with all their frequencies. */
+const Timeline *quantity_timeline(Pool *pool, const Quantity *quantity, const Timeline *whole);
+
+/* That of its timeline, or of a march; 0 for none. */
+double quantity_period(const Quantity *quantity, const Case *setup);
+
+/* At the instants of its timeline. */
+double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *problem,
+                        const double vector[]);
+
+/* The same for one, or for several that share their sums: [count][instants]. */
+double *quantities_values(Pool *pool, int count, const Quantity quantities[],
+                          const Problem *problem, const double vector[]);
+
+/* Why a value may be NaN in a valid flow, and the cure; null if it may not. */
+const char *quantity_gap_cause(const Quantity *quantity);
+
+/* Adds the pulls for the sum of its values times `weights`. */
+void quantity_pull_back(const Quantity *quantity, const Problem *problem, const double vector[],
+                        const double weights[], const Pulls *pulls);

@@ -19,7 +19,8 @@ static void add_defaults(Pool *pool, const Case *setup, Table *record)
             const char *name =
                 g < 0 ? output->name
                       : pool_format(scratch, "%s:%s", output->name, groups->items[g].name);
-            if (output_is_listed(output, &setup->physics) &&
+            if ((output->kind == OUTPUT_INTEGRAL || setup->physics.model->is_lumped) &&
+                output_is_listed(output, &setup->physics) &&
                 quantity_parse(scratch, setup, name, &(Quantity){0}, &(Error){{0}}) == STATUS_OK)
                 add_column(record, pool_format(pool, "%s", name));
         }
@@ -55,10 +56,14 @@ Status record_new(Pool *pool, const Case *setup, Table **record, Error *error)
 
 Status recorder_open(Pool *pool, const Case *setup, Table *record, Recorder *recorder, Error *error)
 {
-    *recorder = (Recorder){record, NEW(pool, Quantity, record->column_count)};
-    for (int c = 1; c < record->column_count; c++)
-        TRY(quantity_parse(pool, setup, record->columns[c].name, &recorder->quantities[c - 1],
-                           error));
+    int count = record->column_count - 1;
+    Quantity *all = NEW(pool, Quantity, count + 1);
+    *recorder = (Recorder){record, all, .run_starts = NEW(pool, int, count + 1)};
+    for (int k = 0; k < count; k++) {
+        TRY(quantity_parse(pool, setup, record->columns[1 + k].name, &all[k], error));
+        recorder->run_count += !k || !quantity_shares_sums(&all[k - 1], &all[k]);
+        recorder->run_starts[recorder->run_count] = k + 1;
+    }
     return STATUS_OK;
 }
 
@@ -66,10 +71,13 @@ void recorder_add(const Recorder *recorder, const Problem *problem, const double
 {
     double *row = table_add_row(recorder->record, NULL);
     row[0] = problem->timeline->times[0];
-#pragma omp parallel for schedule(dynamic) if (recorder->record->column_count > 2)
-    for (int c = 1; c < recorder->record->column_count; c++) {
+#pragma omp parallel for schedule(dynamic) if (recorder->run_count > 1)
+    for (int r = 0; r < recorder->run_count; r++) {
         SCRATCH_POOL(own);
-        row[c] = *quantity_values(own, &recorder->quantities[c - 1], problem, vector);
+        int first = recorder->run_starts[r], count = recorder->run_starts[r + 1] - first;
+        memcpy(&row[1 + first],
+               quantities_values(own, count, &recorder->quantities[first], problem, vector),
+               count * sizeof *row);
     }
 }
 

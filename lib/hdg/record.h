@@ -12,6 +12,8 @@ Status record_new(Pool *pool, const Case *setup, Table **record, Error *error);
 typedef struct {
     Table *record;
     Quantity *quantities; /* one for each column after the time */
+    int run_count;        /* of neighbours among those that share their sums */
+    int *run_starts;      /* [runs + 1] */
 } Recorder;
 
 Status recorder_open(Pool *pool, const Case *setup, Table *record, Recorder *recorder,

@@ -33,6 +33,7 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     problem_locate(local->problem, local->element, local->instant, map.position, point);
     memcpy(point->grid_velocity, space->setup->rows[local->cell->row].velocity,
            sizeof point->grid_velocity);
+    memcpy(point->row_velocity, point->grid_velocity, sizeof point->row_velocity);
     measures_take(local->problem, local->element, local->instant, &map, point->has, point->given);
     return map.determinant * sampler->points.weights[index];
 }
@@ -69,6 +70,14 @@ double output_value(const Physics *physics, const OutputType *output, const Real
     double out[MAX_KERNEL_OUTPUTS];
     output->kernel.real(physics, point, out);
     return out[output->index];
+}
+
+void output_pull_back(const Physics *physics, const OutputType *output, const RealPoint *point,
+                      unsigned members, double seed, RealPoint *pull)
+{
+    double seeds[MAX_KERNEL_OUTPUTS] = {0};
+    seeds[output->index] = seed;
+    physics_pull_back(physics, output->kernel, point, members, output->index + 1, seeds, pull);
 }
 
 /* The rule is finer than the solver's, at whose points the error is unusually small. */

@@ -21,6 +21,10 @@ void sampler_pull_back(const Sampler *sampler, Reverse *reverse, int index, cons
 
 double output_value(const Physics *physics, const OutputType *output, const RealPoint *point);
 
+/* physics_pull_back, for that value alone. */
+void output_pull_back(const Physics *physics, const OutputType *output, const RealPoint *point,
+                      unsigned members, double seed, RealPoint *pull);
+
 /* For each conserved variable, the squared L2 norms over the domain of its difference from the
  * case's exact state, and of that state. They are added to the sums. */
 Status sample_add_errors(const Problem *problem, const double vector[], int instant,

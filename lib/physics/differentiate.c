@@ -1,6 +1,8 @@
 /* Derivatives of kernels, by complex steps. */
 #include "physics/physics.h"
 
+#include <string.h>
+
 static const double STEP = 0x1p-100;
 
 static void widen(int count, const double from[], double complex to[])
@@ -20,6 +22,7 @@ static void widen_point(const RealPoint *from, ComplexPoint *to)
     widen(3, from->grid_velocity, to->grid_velocity);
     widen(3, from->normal, to->normal);
     widen(GIVEN_COUNT, from->given, to->given);
+    memcpy(to->row_velocity, from->row_velocity, sizeof to->row_velocity);
     to->size = from->size;
     to->time = from->time;
     to->order = from->order;

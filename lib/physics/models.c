@@ -34,9 +34,11 @@ static const BoundaryType ode_boundaries[] = {
 };
 
 #define FIELD(name) OUTPUT_FIELD, KERNEL(flow_fields), .index = FIELD_##name
+#define RELATIVE(name) OUTPUT_FIELD, KERNEL(flow_relative), .index = RELATIVE_##name, .is_relative = true
 #define EDDY(name) OUTPUT_FIELD, KERNEL(flow_eddies), .index = EDDY_##name
 #define SURFACE(name) OUTPUT_SURFACE, KERNEL(flow_loads), .index = LOAD_##name
 #define INTEGRAL(name) OUTPUT_INTEGRAL, KERNEL(flow_loads), .index = LOAD_##name
+#define CHANGE(name) OUTPUT_CHANGE, KERNEL(flow_changes), .index = CHANGE_##name
 
 static const OutputType flow_outputs[] = {
     {"density", "kg m-3", "density", FIELD(DENSITY)},
@@ -50,18 +52,24 @@ static const OutputType flow_outputs[] = {
     {"total_pressure", "Pa", "total pressure", FIELD(TOTAL_PRESSURE)},
     {"total_temperature", "K", "total temperature", FIELD(TOTAL_TEMPERATURE)},
     {"cp", "1", "pressure coefficient", FIELD(CP), .needs_stream = true},
-    {"vorticity", "s-1", "vorticity: about z in 2D, its magnitude in 3D", FIELD(VORTICITY)},
-    {"vorticity_x", "s-1", "vorticity about x", FIELD(CURL), .needs_depth = true},
-    {"vorticity_y", "s-1", "vorticity about y", FIELD(CURL + 1), .needs_depth = true},
-    {"vorticity_z", "s-1", "vorticity about z", FIELD(CURL + 2), .needs_depth = true},
+    {"vorticity", "s-1", "vorticity: about z in 2D, its magnitude in 3D", FIELD(VORTICITY), .is_local = true},
+    {"vorticity_x", "s-1", "vorticity about x", FIELD(CURL), .is_local = true, .needs_depth = true},
+    {"vorticity_y", "s-1", "vorticity about y", FIELD(CURL + 1), .is_local = true, .needs_depth = true},
+    {"vorticity_z", "s-1", "vorticity about z", FIELD(CURL + 2), .is_local = true, .needs_depth = true},
     {"isentropic_mach", "1", "Mach number of a lossless flow at this pressure", OUTPUT_FIELD, KERNEL(flow_isentropic), .index = 0},
-    {"eddy_viscosity", "Pa s", "eddy viscosity", EDDY(VISCOSITY), .only = "rans"},
-    {"viscosity_ratio", "1", "eddy viscosity over the molecular", EDDY(RATIO), .only = "rans"},
-    {"wall_distance", "m", "distance to the nearest wall", EDDY(DISTANCE), .only = "rans"},
+    {"eddy_viscosity", "Pa s", "eddy viscosity", EDDY(VISCOSITY), .is_local = true, .only = "rans"},
+    {"viscosity_ratio", "1", "eddy viscosity over the molecular", EDDY(RATIO), .is_local = true, .only = "rans"},
+    {"wall_distance", "m", "distance to the nearest wall", EDDY(DISTANCE), .is_local = true, .only = "rans"},
     {"nu_tilde", "m2 s-1", "working viscosity of Spalart and Allmaras", EDDY(VARIABLE), .only = "rans-sa"},
     {"turbulent_energy", "m2 s-2", "turbulent kinetic energy, k", EDDY(VARIABLE), .only = "rans-sst"},
     {"omega", "s-1", "specific rate of dissipation", EDDY(VARIABLE + 1), .only = "rans-sst"},
-    {"shock_viscosity", "m2 s-1", "artificial viscosity, summed over the directions", OUTPUT_FIELD, KERNEL(flow_shock), .index = SHOCK_VISCOSITY, .only = "shock_capturing"},
+    {"shock_viscosity", "m2 s-1", "artificial viscosity, summed over the directions", OUTPUT_FIELD, KERNEL(flow_shock), .index = SHOCK_VISCOSITY, .is_local = true, .only = "shock_capturing"},
+    {"total_enthalpy", "J kg-1", "total enthalpy", FIELD(TOTAL_ENTHALPY)},
+    {"flow_angle", "degree", "direction of the flow, from x towards y", FIELD(ANGLE)},
+    {"relative_flow_angle", "degree", "flow angle in the row's frame", RELATIVE(ANGLE)},
+    {"relative_mach", "1", "Mach number in the row's frame", RELATIVE(MACH)},
+    {"relative_total_pressure", "Pa", "total pressure in the row's frame", RELATIVE(TOTAL_PRESSURE)},
+    {"relative_total_temperature", "K", "total temperature in the row's frame", RELATIVE(TOTAL_TEMPERATURE)},
 
     {"cf", "1", "skin friction, negative against the free stream", SURFACE(CF), .needs_stream = true},
     {"shear_x", "Pa", "shear stress on the boundary along x", SURFACE(SHEAR)},
@@ -79,6 +87,16 @@ static const OutputType flow_outputs[] = {
     {"mass_flow", "kg s-1", "mass flow out of the domain", INTEGRAL(MASS)},
     {"heat_flow", "W", "heat flow out of the fluid", INTEGRAL(HEAT)},
     {"power", "W", "rate of the force's work on the boundary as it moves", INTEGRAL(POWER)},
+    {"work", "J", "power of the vibration alone, times the period", INTEGRAL(VIBRATION_POWER), .per_period = true},
+
+    {"loss", "1", "loss of total pressure, over the exit's total less static", CHANGE(LOSS)},
+    {"compressor_loss", "1", "loss of total pressure, over the entry's total less static", CHANGE(COMPRESSOR_LOSS)},
+    {"entropy_generation", "J kg-1 K-1", "rise of entropy", CHANGE(ENTROPY)},
+    {"entropy_coefficient", "1", "rise of entropy, times T01 over the spouting velocity squared", CHANGE(ENTROPY_COEFFICIENT)},
+    {"pressure_ratio", "1", "total pressure, exit over entry", CHANGE(PRESSURE_RATIO)},
+    {"static_pressure_ratio", "1", "static pressure, exit over entry", CHANGE(STATIC_PRESSURE_RATIO)},
+    {"total_to_total_efficiency", "1", "isentropic efficiency, to the exit's total pressure", CHANGE(TOTAL_EFFICIENCY), .needs_work = true},
+    {"total_to_static_efficiency", "1", "isentropic efficiency, to the exit's static pressure", CHANGE(STATIC_EFFICIENCY), .needs_work = true},
     {NULL},
 };
 

@@ -23,6 +23,7 @@ typedef enum {
     OUTPUT_FIELD,    /* a value at any point */
     OUTPUT_SURFACE,  /* a value at a point of a boundary */
     OUTPUT_INTEGRAL, /* integrated over a boundary */
+    OUTPUT_CHANGE,   /* from one uniform state, the point's, to another, its trace */
 } OutputKind;
 
 typedef struct {
@@ -32,6 +33,10 @@ typedef struct {
     int index;         /* among the kernel's results */
     bool needs_stream; /* it is undefined if the free stream is at rest */
     bool needs_depth;  /* it is zero in 2D, and left out of lists there */
+    bool is_relative;  /* it is in a row's frame, and left out of lists unless a row moves */
+    bool is_local;     /* a field that needs gradients or the mesh, which a uniform state lacks */
+    bool per_period;   /* the kernel gives its rate */
+    bool needs_work;   /* it is undefined unless something can do work on the flow */
     const char *only; /* "rans", one such model's name, or "shock_capturing"; null for every case */
 } OutputType;
 
@@ -97,7 +102,7 @@ typedef struct {
 struct Physics {
     const Model *model;
     int dim, components;
-    bool has_source, captures_shocks;
+    bool has_source, captures_shocks, has_moving_row;
     bool is_eased; /* a sturdier turbulence model stands in, on the way to the solution */
     Formula *rate; /* of an ODE */
     Fluid fluid;

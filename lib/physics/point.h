@@ -55,6 +55,7 @@ static inline int extent_slot(int i, int j)
     Number normal[3];          /* of a face: unit, out of the element */                           \
     Number size;               /* of the element; on a face, across the face */                    \
     Number given[GIVEN_COUNT]; /* zero unless prescribed */                                        \
+    double row_velocity[3];    /* the part of the grid's that is not vibration */                  \
     double time;                                                                                   \
     int order; /* of the polynomials */                                                            \
     Slots has; /* the given values that are */

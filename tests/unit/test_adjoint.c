@@ -244,28 +244,57 @@ static const char *walled(Pool *pool, int dim, const Model *model)
                                    : sides;
 }
 
+static void check_quantity(const Problem *problem, const char *prefix, const char *name,
+                           const char *place)
+{
+    SCRATCH_POOL(pool);
+    Quantity quantity;
+    assert_ok(quantity_parse(pool, problem->space->setup,
+                             pool_format(pool, "%s%s%s", prefix, name, place), &quantity,
+                             &test_error));
+    check_pulls(problem, weighted_quantity, &quantity);
+}
+
+/* Averages treat all of a kernel's fields alike, so the last of each run stands for them. */
+static void check_output(const Problem *problem, const OutputType *output)
+{
+    const Physics *physics = problem->space->physics;
+    if (output->kind != OUTPUT_FIELD) {
+        check_quantity(problem, "", output->name, output->kind == OUTPUT_CHANGE ? ":y1,x1" : ":y0");
+        return;
+    }
+    check_quantity(problem, "", output->name, physics->dim == 2 ? "@0.3,0.6" : "@0.3,0.6,0.4");
+    if (output[1].kind == OUTPUT_FIELD && output[1].kernel.real == output->kernel.real &&
+        output_is_listed(&output[1], physics))
+        return;
+    check_quantity(problem, "area_", output->name, ":y0");
+    if (physics->model->is_flow)
+        check_quantity(problem, output->is_local || physics->dim == 3 ? "mass_" : "mixed_",
+                       output->name, ":y0");
+}
+
+/* Its row moves, and a flow's pressure falls, which keeps efficiencies away from their poles. */
+static const char *machine_of(Pool *pool, int dim, const Model *model)
+{
+    const char *text = case_of(pool, dim, model, sets[0], walled(pool, dim, model)),
+               *rest = strstr(text, "[initial]\n") + strlen("[initial]\n");
+    return pool_format(pool, "%.*s%s%s[zone 1]\nvelocity = 0.1, -0.05%s\n", (int)(rest - text),
+                       text, model->is_flow ? "pressure = 4 - x*x/2\n" : "", rest,
+                       dim == 3 ? ", 0.02" : "");
+}
+
 static void every_quantity_has_exact_derivatives(void **unused)
 {
     SCRATCH_POOL(pool);
     for (int dim = 2; dim <= 3; dim++)
         for (const Model *model = models; !model->is_lumped; model++) {
             Shape shape = dim == 2 ? SHAPE_TRIANGLE : SHAPE_HEXAHEDRON;
-            const Problem *problem =
-                problem_of(pool, box_mesh(pool, shape, shape, 1, 2, 0.03),
-                           case_of(pool, dim, model, sets[0], walled(pool, dim, model)));
-            for (const OutputType *output = model->outputs; output->name; output++) {
-                Quantity quantity;
-                const char *place = output->kind == OUTPUT_INTEGRAL ? ":y0"
-                                    : dim == 2                      ? "@0.3,0.6"
-                                                                    : "@0.3,0.6,0.4";
-                if (output->kind == OUTPUT_SURFACE ||
-                    (output->only && !output_is_listed(output, problem->space->physics)))
-                    continue;
-                assert_ok(quantity_parse(pool, problem->space->setup,
-                                         pool_format(pool, "%s%s", output->name, place), &quantity,
-                                         &test_error));
-                check_pulls(problem, weighted_quantity, &quantity);
-            }
+            const Problem *problem = problem_of(pool, box_mesh(pool, shape, shape, 1, 2, 0.03),
+                                                machine_of(pool, dim, model));
+            for (const OutputType *output = model->outputs; output->name; output++)
+                if (output->kind != OUTPUT_SURFACE &&
+                    (!output->only || output_is_listed(output, problem->space->physics)))
+                    check_output(problem, output);
         }
 }
 

@@ -67,27 +67,13 @@ static const Option options[] = {
     {0},
 };
 
-static void describe_outputs(FILE *stream, const char *title, OutputKind kind)
-{
-    fputs(title, stream);
-    for (const Model *model = models; model->name; model++)
-        for (const OutputType *output = model->outputs;
-             output->name && model->outputs != model[1].outputs; output++)
-            if (output->kind == kind)
-                fprintf(stream, "  %-19s %s\n", output->name, output->meaning);
-}
-
 static void describe(FILE *stream)
 {
     fputs("Commands:\n", stream);
     for (const Command *c = commands; c < commands + LENGTH(commands); c++)
         fprintf(stream, "  %s %-*s %s\n", c->name, 30 - (int)strlen(c->name), c->arguments,
                 c->help);
-    describe_outputs(stream,
-                     "\nA quantity is NAME over all walls, or NAME:GROUP on one boundary:\n",
-                     OUTPUT_INTEGRAL);
-    describe_outputs(stream, "or FIELD@x,y[,z] at a point that moves with the mesh:\n",
-                     OUTPUT_FIELD);
+    quantity_describe(stream);
     fputc('\n', stream);
 }
 

@@ -54,7 +54,7 @@ static Status take_from_state(const Request *request, const Quantity quantities[
     double **values = NEW(request->pool, double *, count);
     for (int k = 0; k < count; k++)
         if (!series[k].values) {
-            series[k].values = values[k] = NEW(request->pool, double, line->count);
+            series[k].values = values[k] = NEW(request->pool, double, series[k].timeline->count);
             missing++;
         }
     View view = {0};
@@ -65,8 +65,30 @@ static Status take_from_state(const Request *request, const Quantity quantities[
             if (values[k])
                 memcpy(values[k] + n,
                        quantity_values(scratch, &quantities[k], view.problem, view.vector),
-                       view.problem->timeline->count * sizeof(double));
+                       (line->is_sampled ? 1 : series[k].timeline->count) * sizeof(double));
     }
+    return STATUS_OK;
+}
+
+/* A march may lack a value at first, as from rest, and its series then starts later. What the fluid
+ * lacks is told with the table. */
+static Status skip_gaps(const Request *request, const Quantity *quantity, Series *series,
+                        Error *error)
+{
+    const char *cause = quantity_gap_cause(quantity);
+    const Timeline *line = series->timeline;
+    int first = line->count;
+    while (first && isfinite(series->values[first - 1]))
+        first--;
+    if (!first || !cause || fluid_has_refused(&request->dataset->setup->physics.fluid))
+        return STATUS_OK;
+    if (first == line->count || !line->is_sampled)
+        return FAIL(error, "%s has no value: %s", quantity->text, cause);
+    report_warning("%s starts after t = %g, where it has no value: %s", quantity->text,
+                   line->times[first - 1], cause);
+    series->timeline =
+        sampled_new(request->pool, line->count - first, line->times + first, line->time_scale);
+    series->values += first;
     return STATUS_OK;
 }
 
@@ -79,10 +101,14 @@ Status series_evaluate(const Request *request, Series **series, Error *error)
     for (int k = 0; k < request->arguments.count; k++) {
         TRY(quantity_parse(pool, dataset->setup, request->arguments.items[k], &quantities[k],
                            error));
-        (*series)[k] = (Series){column_of(pool, dataset->setup, &quantities[k]),
-                                .timeline = dataset->state->timeline};
+        (*series)[k] =
+            (Series){column_of(pool, dataset->setup, &quantities[k]),
+                     .timeline = quantity_timeline(pool, &quantities[k], dataset->state->timeline)};
     }
     if (dataset->record)
         TRY(take_from_record(request, quantities, *series, error));
-    return take_from_state(request, quantities, *series, error);
+    TRY(take_from_state(request, quantities, *series, error));
+    for (int k = 0; k < request->arguments.count; k++)
+        TRY(skip_gaps(request, &quantities[k], &(*series)[k], error));
+    return STATUS_OK;
 }

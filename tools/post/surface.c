@@ -7,7 +7,8 @@
 
 static bool is_column(const OutputType *output, const Physics *physics)
 {
-    return output->kind != OUTPUT_INTEGRAL && output_is_listed(output, physics);
+    return (output->kind == OUTPUT_FIELD || output->kind == OUTPUT_SURFACE) &&
+           output_is_listed(output, physics);
 }
 
 Table *surface_table(Pool *pool, const Case *setup, bool has_time)
@@ -42,8 +43,7 @@ static void add_point(Table *table, const Local *local, const Patch *patch, int 
     const Physics *physics = local->problem->space->physics;
     RealPoint point = {0};
     local_face_point(local, patch, index, &point);
-    RealPoint on_trace = point;
-    memcpy(on_trace.state, point.trace, sizeof point.trace);
+    RealPoint on_trace = point_on_trace(&point);
     double *cell = table_add_row(table, NULL);
     *cell++ = time;
     cell = mempcpy(cell, point.position, physics->dim * sizeof *cell);

@@ -3,22 +3,32 @@
 
 #include "base/report.h"
 #include "spectral/sampled.h"
+#include "spectral/union.h"
 
 #include <math.h>
+
+/* That of a march's sparsest series; or one with the frequencies of all. */
+static const Timeline *shared_timeline(Pool *pool, int count, const Series series[])
+{
+    const Timeline **lines = NEW(pool, const Timeline *, count), *sparsest = series->timeline;
+    for (int k = 0; k < count; k++) {
+        lines[k] = series[k].timeline;
+        sparsest = lines[k]->count < sparsest->count ? lines[k] : sparsest;
+    }
+    return sparsest->is_sampled ? sparsest : timeline_unite(pool, count, lines);
+}
 
 Status tabulate_series(const Request *request, Table **table, Error *error)
 {
     Series *series;
     TRY(series_evaluate(request, &series, error));
-    const Timeline *sparsest = series->timeline;
+    const Timeline *line = shared_timeline(request->pool, request->arguments.count, series);
     *table = table_new(request->pool, NULL);
     table_add_column(*table, (Column){"time", case_units(request->dataset->setup, "s"), "time"});
-    for (int k = 0; k < request->arguments.count; k++) {
+    for (int k = 0; k < request->arguments.count; k++)
         table_add_column(*table, series[k].column);
-        sparsest = series[k].timeline->count < sparsest->count ? series[k].timeline : sparsest;
-    }
     double *times;
-    for (int n = 0, count = request_times(request, sparsest, &times); n < count; n++) {
+    for (int n = 0, count = request_times(request, line, &times); n < count; n++) {
         double *row = table_add_row(*table, NULL);
         row[0] = times[n];
         for (int k = 0; k < request->arguments.count; k++) {

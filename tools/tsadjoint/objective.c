@@ -20,7 +20,6 @@ static Status read_mean(Pool *pool, const Case *setup, char *arguments, Operand 
 static Status read_harmonic(Pool *pool, const Case *setup, char *arguments, Operand *term,
                             Error *error)
 {
-    Frequencies set = setup->timeline->set;
     char **parts;
     int count = text_split(pool, arguments, ',', &parts);
     double frequency;
@@ -41,18 +40,20 @@ static Status read_harmonic(Pool *pool, const Case *setup, char *arguments, Oper
         term->kind = TERM_MEAN;
         return STATUS_OK;
     }
+    Frequencies set = quantity_timeline(pool, &term->quantity, setup->timeline)->set;
+    const char *owner = setup->timeline->parts ? term->quantity.text : "the solution";
     term->index = 1 + frequencies_find(set, frequency);
     if (term->index)
         return STATUS_OK;
     if (!set.count)
         return FAIL(error,
-                    "the solution is steady, and lacks the frequency %g; use mean(), or solve with "
+                    "%.100s is steady, and lacks the frequency %g; use mean(), or solve with "
                     "it in [time]",
-                    frequency);
+                    owner, frequency);
     return FAIL(error,
-                "the solution lacks the frequency %g, and has %.300s; choose one of those, or "
+                "%.100s lacks the frequency %g, and has %.300s; choose one of those, or "
                 "solve with it in [time]",
-                frequency, frequencies_text(pool, set, 6));
+                owner, frequency, frequencies_text(pool, set, 6));
 }
 
 static Status read_area(Pool *pool, const Case *setup, char *arguments, Operand *term, Error *error)
@@ -222,9 +223,10 @@ static double complex harmonic_of(const Operand *term, const Problem *problem, c
                                   double *largest)
 {
     SCRATCH_POOL(scratch);
-    const double complex *spectrum = timeline_spectrum(
-        scratch, problem->timeline, quantity_values(scratch, &term->quantity, problem, state));
-    for (int k = 0; k <= problem->timeline->set.count; k++)
+    const Timeline *line = quantity_timeline(scratch, &term->quantity, problem->timeline);
+    const double complex *spectrum =
+        timeline_spectrum(scratch, line, quantity_values(scratch, &term->quantity, problem, state));
+    for (int k = 0; k <= line->set.count; k++)
         *largest = fmax(*largest, cabs(spectrum[k]));
     return spectrum[term->index];
 }
@@ -257,12 +259,18 @@ Status objective_value(const Objective *objective, const Problem *problem, const
     SCRATCH_POOL(scratch);
     const Fluid *fluid = &problem->space->physics->fluid;
     fluid_forget_refusals();
-    *value =
-        formula_of_terms(objective->formula, objective_terms(scratch, objective, problem, state));
+    const double *terms = objective_terms(scratch, objective, problem, state);
+    *value = formula_of_terms(objective->formula, terms);
     if (isfinite(*value))
         return STATUS_OK;
+    const char *cause = NULL;
+    for (int k = 0; k < objective->count && !cause; k++)
+        if (objective->terms[k].kind < TERM_MEASURE && !isfinite(terms[k]))
+            cause = quantity_gap_cause(&objective->terms[k].quantity);
     if (fluid_has_refused(fluid))
         fluid_refuse(fluid, error);
+    else if (cause)
+        error_set(error, "%s", cause);
     else
         error_set(error,
                   "check it for a division by zero, or a root or logarithm of a negative number");
@@ -299,7 +307,8 @@ static void pull_harmonic(const Operand *term, double slope, const Problem *prob
                           const double state[], const Pulls *pulls)
 {
     SCRATCH_POOL(scratch);
-    int count = problem->timeline->count;
+    const Timeline *line = quantity_timeline(scratch, &term->quantity, problem->timeline);
+    int count = line->count;
     double complex c = harmonic_of(term, problem, state, &(double){0});
     double complex factor = term->kind == TERM_MEAN        ? 1
                             : term->kind == TERM_AMPLITUDE ? cabs(c) / c
@@ -307,8 +316,7 @@ static void pull_harmonic(const Operand *term, double slope, const Problem *prob
     double *weights = NEW(scratch, double, count), *unit = NEW(scratch, double, count);
     for (int n = 0; n < count; unit[n++] = 0) {
         unit[n] = 1;
-        weights[n] = slope * creal(factor * timeline_spectrum(scratch, problem->timeline,
-                                                              unit)[term->index]);
+        weights[n] = slope * creal(factor * timeline_spectrum(scratch, line, unit)[term->index]);
     }
     quantity_pull_back(&term->quantity, problem, state, weights, pulls);
 }

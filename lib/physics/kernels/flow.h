@@ -27,6 +27,22 @@ static inline Flow flow_of(int dim, const Physics *physics, const scalar state[]
     return flow;
 }
 
+/* The same flow, as it is seen from a point's row. */
+static inline Flow flow_in_row(int dim, const Point *point, Flow flow)
+{
+    for (int d = 0; d < dim; d++) {
+        flow.enthalpy -= point->row_velocity[d] * (flow.velocity[d] - 0.5 * point->row_velocity[d]);
+        flow.velocity[d] -= point->row_velocity[d];
+    }
+    return flow;
+}
+
+/* Brought to rest without loss. */
+static inline Gas flow_total(const Fluid *fluid, const Flow *flow)
+{
+    return gas_from(fluid, PAIR_ENTHALPY_ENTROPY, flow->enthalpy, gas_entropy(fluid, &flow->gas));
+}
+
 /* The turbulence that a point is given, in this flow. */
 static inline void carried_given(int dim, const Physics *physics, const Point *point,
                                  const Flow *flow, scalar carried[])

@@ -7,11 +7,22 @@ static inline double dynamic_pressure(const Physics *physics)
     return physics->stream.density * physics->stream.speed * physics->stream.speed / 2;
 }
 
+/* In degrees. Its jump of a whole turn lies opposite to the free stream, where it spoils the fewest
+ * averages. */
+static inline scalar angle_of(const Physics *physics, const scalar velocity[])
+{
+    const double *stream = physics->stream.velocity;
+    double middle =
+        stream[0] < 0 ? M_PI + atan(stream[1] / stream[0]) : atan2(stream[1], fabs(stream[0]));
+    scalar angle = arc_tangent(velocity[1], velocity[0]);
+    return (angle + 2 * M_PI * round((middle - real_of(angle)) / (2 * M_PI))) * (180 / M_PI);
+}
+
 DEFINE_KERNEL(flow_fields)
 {
     Flow flow = flow_of(dim, physics, point->state);
     scalar entropy = gas_entropy(&physics->fluid, &flow.gas);
-    Gas total = gas_from(&physics->fluid, PAIR_ENTHALPY_ENTROPY, flow.enthalpy, entropy);
+    Gas total = flow_total(&physics->fluid, &flow);
     Change slope[3] = {{0}};
     flow_slopes(dim, &flow, point, slope);
     for (int d = 0; d < 3; d++) {
@@ -27,8 +38,20 @@ DEFINE_KERNEL(flow_fields)
     out[FIELD_ENTROPY] = entropy - physics->stream.entropy;
     out[FIELD_TOTAL_PRESSURE] = total.pressure;
     out[FIELD_TOTAL_TEMPERATURE] = total.temperature;
+    out[FIELD_TOTAL_ENTHALPY] = flow.enthalpy;
+    out[FIELD_ANGLE] = angle_of(physics, flow.velocity);
     out[FIELD_CP] =
         (flow.gas.pressure - physics->stream.pressure) * (1 / dynamic_pressure(physics));
+}
+
+DEFINE_KERNEL(flow_relative)
+{
+    Flow flow = flow_in_row(dim, point, flow_of(dim, physics, point->state));
+    Gas total = flow_total(&physics->fluid, &flow);
+    out[RELATIVE_ANGLE] = angle_of(physics, flow.velocity);
+    out[RELATIVE_MACH] = magnitude(dim, flow.velocity) * inverse(root(flow.gas.sound_squared));
+    out[RELATIVE_TOTAL_PRESSURE] = total.pressure;
+    out[RELATIVE_TOTAL_TEMPERATURE] = total.temperature;
 }
 
 /* Zero where the pressure is above the reservoir's. */
@@ -116,5 +139,9 @@ DEFINE_KERNEL(flow_loads)
     out[LOAD_MASS] = flux[0];
     out[LOAD_HEAT] = diffusive[dim + 1] - dot(dim, diffusive + 1, flow.velocity);
     out[LOAD_POWER] = dot(dim, &out[LOAD_FORCE], point->grid_velocity);
+    out[LOAD_VIBRATION_POWER] = 0;
+    for (int d = 0; d < dim; d++)
+        out[LOAD_VIBRATION_POWER] +=
+            out[LOAD_FORCE + d] * (point->grid_velocity[d] - point->row_velocity[d]);
     set_coefficients(physics, point, out);
 }

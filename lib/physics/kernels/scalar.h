@@ -112,6 +112,13 @@ static inline scalar cosine(scalar x)
     return lift(cos(real_of(x)), -sin(real_of(x)), x);
 }
 
+/* The angle of (x, y), in radians; 0 at the origin. */
+static inline scalar arc_tangent(scalar y, scalar x)
+{
+    double a = real_of(x), b = real_of(y), squared = a * a + b * b;
+    return squared == 0 ? 0 : lift2(atan2(b, a), -b / squared, x, a / squared, y);
+}
+
 /* |x|, rounded off so that it never falls below the root of `floor_squared`. */
 static inline scalar smooth_abs(scalar x, scalar floor_squared)
 {

@@ -1,0 +1,38 @@
+/* The integrals of a kernel's results over outer faces of one row, at one of its instants. */
+#pragma once
+
+#include "hdg/reverse.h"
+
+typedef enum {
+    WEIGH_LOAD, /* the kernel sees the whole point, with its flux */
+    WEIGH_AREA, /* it sees the trace as the state */
+    WEIGH_MASS, /* likewise, and each area counts times its mass flux */
+} Weighing;
+
+typedef struct {
+    Kernel kernel;
+    Weighing weighing;
+} Integrand;
+
+typedef struct {
+    double of[MAX_KERNEL_OUTPUTS];
+    double weight, gross; /* the sum of the weights, and of their sizes; the latter has no pull */
+} Sums;
+
+void sums_add(Sums *sums, double factor, const Sums *more);
+
+Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int instant,
+                     const double vector[]);
+
+/* Adds the pulls for the sum of those times `seeds`. */
+void faces_pull_back(Reverse *reverse, const Group *faces, Integrand integrand, int instant,
+                     const double vector[], const Sums *seeds, const Pulls *pulls);
+
+/* Interpolates the element at a face, and gives the patch of that face. */
+Patch local_select_face(Local *local, int face, int instant, const double vector[]);
+
+/* local_point, with the flux. */
+void local_face_point(const Local *local, const Patch *patch, int index, RealPoint *point);
+
+/* With its trace for a state, as fields on a boundary take it. */
+RealPoint point_on_trace(const RealPoint *point);
