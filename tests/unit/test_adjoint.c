@@ -256,31 +256,40 @@ static void check_quantity(const Problem *problem, const char *prefix, const cha
 }
 
 /* Averages treat all of a kernel's fields alike, so the last of each run stands for them. */
-static void check_output(const Problem *problem, const OutputType *output)
+static void check_output(const Problem *problem, const Problem *turbine, const OutputType *output)
 {
     const Physics *physics = problem->space->physics;
-    if (output->kind != OUTPUT_FIELD) {
-        check_quantity(problem, "", output->name, output->kind == OUTPUT_CHANGE ? ":y1,x1" : ":y0");
+    if (output->kind == OUTPUT_CHANGE)
+        check_quantity(turbine, "", output->name, ":x0,x1");
+    if (output->kind == OUTPUT_INTEGRAL)
+        check_quantity(problem, "", output->name, ":y0");
+    if (output->kind != OUTPUT_FIELD)
         return;
-    }
     check_quantity(problem, "", output->name, physics->dim == 2 ? "@0.3,0.6" : "@0.3,0.6,0.4");
-    if (output[1].kind == OUTPUT_FIELD && output[1].kernel.real == output->kernel.real &&
-        output_is_listed(&output[1], physics))
+    if (output[1].kernel.real == output->kernel.real && output_is_listed(&output[1], physics))
         return;
-    check_quantity(problem, "area_", output->name, ":y0");
-    if (physics->model->is_flow)
-        check_quantity(problem, output->is_local || physics->dim == 3 ? "mass_" : "mixed_",
-                       output->name, ":y0");
+    check_quantity(problem, turbine && physics->dim == 3 ? "mass_" : "area_", output->name, ":y1");
+    if (turbine && !output->is_local)
+        check_quantity(turbine, "mixed_", output->name, ":x1");
 }
 
-/* Its row moves, and a flow's pressure falls, which keeps efficiencies away from their poles. */
-static const char *machine_of(Pool *pool, int dim, const Model *model)
+/* An expansion, which keeps the efficiencies away from their poles. */
+static const char *turbine_of(Pool *pool, int dim, const Model *model)
 {
-    const char *text = case_of(pool, dim, model, sets[0], walled(pool, dim, model)),
-               *rest = strstr(text, "[initial]\n") + strlen("[initial]\n");
-    return pool_format(pool, "%.*s%s%s[zone 1]\nvelocity = 0.1, -0.05%s\n", (int)(rest - text),
-                       text, model->is_flow ? "pressure = 4 - x*x/2\n" : "", rest,
-                       dim == 3 ? ", 0.02" : "");
+    return pool_format(
+        pool,
+        "[flow]\nequations = %s\nmach = 0.3\nreynolds = 2000\n[space]\norder = 1\n"
+        "[time]\n%s\n[motion]\nsurge = 0.02*sin(3*y+1.4*pi*t)\n"
+        "[initial]\ndensity = 1 - x/5\npressure = 8 - 2*x + y/9\nvelocity = 1, x*y%s\n%s",
+        model->name, sets[0], dim == 3 ? ", 0.3" : "", on_all_sides(pool, dim, "type = dirichlet"));
+}
+
+static const Problem *moving_row(Pool *pool, int dim, const char *case_text)
+{
+    Shape shape = dim == 2 ? SHAPE_TRIANGLE : SHAPE_HEXAHEDRON;
+    return problem_of(pool, box_mesh(pool, shape, shape, 1, 2, 0.03),
+                      pool_format(pool, "%s[zone 1]\nvelocity = 0.1, -0.05%s\n", case_text,
+                                  dim == 3 ? ", 0.02" : ""));
 }
 
 static void every_quantity_has_exact_derivatives(void **unused)
@@ -288,13 +297,16 @@ static void every_quantity_has_exact_derivatives(void **unused)
     SCRATCH_POOL(pool);
     for (int dim = 2; dim <= 3; dim++)
         for (const Model *model = models; !model->is_lumped; model++) {
-            Shape shape = dim == 2 ? SHAPE_TRIANGLE : SHAPE_HEXAHEDRON;
-            const Problem *problem = problem_of(pool, box_mesh(pool, shape, shape, 1, 2, 0.03),
-                                                machine_of(pool, dim, model));
+            const Problem *problem = moving_row(
+                              pool, dim,
+                              case_of(pool, dim, model, sets[0], walled(pool, dim, model))),
+                          *turbine = model->is_flow
+                                         ? moving_row(pool, dim, turbine_of(pool, dim, model))
+                                         : NULL;
             for (const OutputType *output = model->outputs; output->name; output++)
                 if (output->kind != OUTPUT_SURFACE &&
                     (!output->only || output_is_listed(output, problem->space->physics)))
-                    check_output(problem, output);
+                    check_output(problem, turbine, output);
         }
 }
 
