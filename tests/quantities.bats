@@ -9,7 +9,7 @@ setup_file() {
     export GOOD=$BATS_FILE_TMPDIR OMP_NUM_THREADS=1
     cascade-geo "${COARSE[@]}" --pitch 1 --stagger -10 6412 >"$GOOD/rotor.geo"
     gmsh -v 1 -2 -order 2 "$GOOD/rotor.geo" >/dev/null
-    mesh2hdg -q "$GOOD/rotor.msh" | tsassemble -q "$DATA/passage.ini" | tssolve -q -o "$GOOD/rotor.nc"
+    mesh2hdg -q "$GOOD/rotor.msh" | tsassemble -q "$DATA/turbine-rotor.ini" | tssolve -q -o "$GOOD/rotor.nc"
     box "$GOOD/box.msh" -order 2
 }
 
@@ -44,7 +44,7 @@ agree() {
     local first=("${m[@]}")
     printf 'Merge "%s";\nMesh.ScalingFactor = -1;\n' "$GOOD/rotor.msh" >turn.geo
     gmsh -v 1 turn.geo -save -o turned.msh >/dev/null
-    solve turned.msh "$DATA/passage.ini" -s zone.fluid.velocity=0,-0.1 -s boundary.inlet.angle=220
+    solve turned.msh "$DATA/turbine-rotor.ini" -s zone.fluid.velocity=0,-0.1 -s boundary.inlet.angle=220
     means flow.nc "${names[@]}"
     for k in 0 1 2 3 4 5 6; do agree "${m[k]}" "${first[k]} + 180 * ($k > 4)" 1e-6; done
 
@@ -88,10 +88,29 @@ agree() {
 }
 
 @test "the gradients of an efficiency, a loss and averages are exact" {
-    tsassemble -q "$DATA/passage.ini" -s design.bumps.type=hicks-henne -s design.bumps.boundary=blade -s design.bumps.count=2 \
+    tsassemble -q "$DATA/turbine-rotor.ini" -s design.bumps.type=hicks-henne -s design.bumps.boundary=blade -s design.bumps.count=2 \
         -s design.speed.type=number -s design.speed.values=0.1 -s zone.fluid.velocity=0,speed -i "$GOOD/rotor.nc" | tssolve -q -o flow.nc
     tsadjoint check -q 'mean(total_to_static_efficiency) + mean(loss:inlet,outlet) + mean(mass_relative_flow_angle:outlet) / 50' -i flow.nc |
         awk '{ print } NR > 1 && !(($2 - $3)^2 < (1e-6 * $3)^2) { bad = 1 } END { exit bad || NR != 4 }'
+}
+
+# bats test_tags=long
+@test "in a stage, the rows' entropies add up, each quantity has its rows' frequencies, and gradients are exact" {
+    cascade-geo "${COARSE[@]}" --gap 0.4 --row stator --pitch 1.25 --stagger 25 --camber down 4412 \
+        --row rotor --pitch 1 --stagger -15 6412 >stage.geo
+    gmsh -v 1 -2 -order 2 stage.geo >/dev/null
+    solve stage.msh "$DATA/turbine-stage.ini" -s design.bumps.type=hicks-henne -s design.bumps.boundary=rotor -s design.bumps.count=2
+    means flow.nc entropy_generation{,:stator,:rotor} fy{,:stator,:rotor}
+    agree "${m[0]}" "${m[1]} + ${m[2]}" 1e-8
+    agree "${m[3]}" "${m[4]} + ${m[5]}" 1e-13
+    [ "$(post spectrum fy fy:stator pressure@2.2,0.3 -i flow.nc | cut -f 2 | xargs)" = 'frequency 0 0.08 0.1 0 0.1 0 0.08' ]
+    post series fy fy:stator fy:rotor -i flow.nc | awk 'NR > 1 && ($2 - $3 - $4)^2 > 1e-26 { bad = 1 } END { exit bad || NR < 6 }'
+    # One passage's flow fluctuates, and the whole wheel's does not.
+    agree "$(amplitude total_pressure:outlet 1) > 1e-4" 1 0
+    near "$(amplitude loss:rotor 1)" 0 1e-12
+    refuses 1 'fy:stator lacks the frequency 0.08' tsadjoint evaluate 'amplitude(fy:stator, 0.08)' -i flow.nc
+    tsadjoint check -q 'mean(total_to_total_efficiency) + mean(loss:rotor) + amplitude(fy, 0.1) + amplitude(mach:outlet, 0.08)' -i flow.nc |
+        awk '{ print } NR > 1 && !(($2 - $3)^2 < (1e-6 * $3)^2) { bad = 1 } END { exit bad || NR != 3 }'
 }
 
 @test "a quantity that has no meaning is refused with the cure" {

@@ -10,24 +10,24 @@
 /* A boundary whose vector area is below this share of its area is closed. */
 static const double CLOSED = 1e-9;
 
-const Integrand mixing_integrand = {KERNEL(flow_crossing), WEIGH_LOAD};
+const Integrand mixing_integrand = {KERNEL(flow_through), WEIGH_LOAD};
 static const Kernel mixer = KERNEL(flow_mixed_out);
 
 double mixing_mass_flow(const Sums *sums)
 {
-    return sums->of[CROSSING_FLUX];
+    return sums->of[THROUGH_FLUX];
 }
 
 static RealPoint station_point(const Sums *sums)
 {
     RealPoint point = {.has = GIVEN_BIT(GIVEN_VALUE)};
     for (int c = 0; c < MAX_COMPONENTS; c++) {
-        point.flux[c] = sums->of[CROSSING_FLUX + c];
-        point.trace[c] = sums->of[CROSSING_TRACE + c] / sums->weight;
+        point.flux[c] = sums->of[THROUGH_FLUX + c];
+        point.trace[c] = sums->of[THROUGH_TRACE + c] / sums->weight;
     }
-    if (vector_length(&sums->of[CROSSING_NORMAL]) > CLOSED * sums->weight)
-        memcpy(point.normal, &sums->of[CROSSING_NORMAL], sizeof point.normal);
-    point.given[GIVEN_VALUE] = sums->of[CROSSING_SWEEP];
+    if (vector_length(&sums->of[THROUGH_NORMAL]) > CLOSED * sums->weight)
+        memcpy(point.normal, &sums->of[THROUGH_NORMAL], sizeof point.normal);
+    point.given[GIVEN_VALUE] = sums->of[THROUGH_SWEEP];
     return point;
 }
 
@@ -67,8 +67,8 @@ void mixing_pull_back(const Physics *physics, const OutputType *output, const do
         RealPoint point = station_point(&stations[s]), pull = {0};
         physics_pull_back(physics, mixer, &point, PULL_FLUX | PULL_PLACE, physics->components,
                           s ? seeds.trace : seeds.state, &pull);
-        pulls[s] = (Sums){.of[CROSSING_SWEEP] = pull.given[GIVEN_VALUE]};
-        memcpy(&pulls[s].of[CROSSING_FLUX], pull.flux, sizeof pull.flux);
-        memcpy(&pulls[s].of[CROSSING_NORMAL], pull.normal, sizeof pull.normal);
+        pulls[s] = (Sums){.of[THROUGH_SWEEP] = pull.given[GIVEN_VALUE]};
+        memcpy(&pulls[s].of[THROUGH_FLUX], pull.flux, sizeof pull.flux);
+        memcpy(&pulls[s].of[THROUGH_NORMAL], pull.normal, sizeof pull.normal);
     }
 }

@@ -96,11 +96,11 @@ typedef struct {
     int instants; /* of its row */
     const double *matrix;
     Station station;
-} Share;
+} Carriage;
 
 typedef struct {
     int instants;
-    Share *shares;       /* [pieces] */
+    Carriage *carriages; /* [pieces] */
     Sums (*stations)[2]; /* [instants] */
 } Totals;
 
@@ -120,7 +120,7 @@ static Totals gather(Pool *pool, const Quantity *quantity, const Problem *proble
     const Case *setup = problem->space->setup;
     const Timeline *line = quantity_timeline(pool, quantity, problem->timeline);
     Local local = local_new(pool, problem, setup->physics.dim);
-    Totals totals = {line->count, NEW(pool, Share, quantity->pieces.count),
+    Totals totals = {line->count, NEW(pool, Carriage, quantity->pieces.count),
                      pool_allocate(pool, (size_t)line->count, sizeof(Sums[2]))};
     for (int k = 0; k < quantity->pieces.count; k++) {
         const Piece *piece = &quantity->pieces.items[k];
@@ -128,14 +128,14 @@ static Totals gather(Pool *pool, const Quantity *quantity, const Problem *proble
         Sums *sums = NEW(pool, Sums, own->count);
         for (int j = 0; j < own->count; j++)
             sums[j] = faces_integrate(&local, &piece->faces, integrand_of(quantity), j, vector);
-        Share share = totals.shares[k] =
-            (Share){own->count,
-                    carry_matrix(pool, &setup->rows[piece->row], own, line,
-                                 quantity->kind == QUANTITY_CHANGE),
-                    find_station(piece, own, sums)};
+        Carriage carriage = totals.carriages[k] =
+            (Carriage){own->count,
+                       carry_matrix(pool, &setup->rows[piece->row], own, line,
+                                    quantity->kind == QUANTITY_CHANGE),
+                       find_station(piece, own, sums)};
         for (int n = 0; n < line->count; n++)
             for (int j = 0; j < own->count; j++)
-                sums_add(&totals.stations[n][share.station], share.matrix[n * own->count + j],
+                sums_add(&totals.stations[n][carriage.station], carriage.matrix[n * own->count + j],
                          &sums[j]);
     }
     return totals;
@@ -227,11 +227,12 @@ void quantity_pull_back(const Quantity *quantity, const Problem *problem, const 
         pull_finish(quantity, setup, totals.stations[n], weights[n], seeds[n]);
     Reverse reverse = reverse_new(scratch, problem, setup->physics.dim);
     for (int k = 0; k < quantity->pieces.count; k++) {
-        const Share *share = &totals.shares[k];
-        for (int j = 0; j < share->instants; j++) {
+        const Carriage *carriage = &totals.carriages[k];
+        for (int j = 0; j < carriage->instants; j++) {
             Sums own = {0};
             for (int n = 0; n < totals.instants; n++)
-                sums_add(&own, share->matrix[n * share->instants + j], &seeds[n][share->station]);
+                sums_add(&own, carriage->matrix[n * carriage->instants + j],
+                         &seeds[n][carriage->station]);
             faces_pull_back(&reverse, &quantity->pieces.items[k].faces, integrand_of(quantity), j,
                             vector, &own, pulls);
         }

@@ -3,8 +3,25 @@
 
 #include "spectral/instants.h"
 
-/* Nothing is solved at these instants, so more of them are cheaper than a search for the best. */
-enum { OVERSAMPLING = 2 };
+#include <math.h>
+
+enum { STEPS_A_CYCLE = 3, MOST_CYCLES = 100 }; /* of the highest frequency */
+
+/* Even steps through a short period keep the products of two members apart from all members.
+ * Without one, twice the instants that are needed are cheaper than a search for the best. */
+static const Timeline *sample(Pool *pool, Frequencies set)
+{
+    SCRATCH_POOL(scratch);
+    double period = frequencies_period(set), cycles = round(period * set.values[set.count - 1]);
+    if (period == 0 || cycles > MOST_CYCLES)
+        return timeline_at(pool, set, 4 * set.count + 1,
+                           instants_spread(scratch, set, 4 * set.count + 1), 0);
+    int count = STEPS_A_CYCLE * (int)cycles + 1;
+    double *times = NEW(scratch, double, count);
+    for (int n = 0; n < count; n++)
+        times[n] = period * n / count;
+    return timeline_at(pool, set, count, times, 0);
+}
 
 const Timeline *timeline_unite(Pool *pool, int count, const Timeline *const lines[])
 {
@@ -16,7 +33,5 @@ const Timeline *timeline_unite(Pool *pool, int count, const Timeline *const line
     for (int k = 0; k < count; k++)
         if (lines[k]->set.count >= all.count)
             return lines[k];
-    all = frequencies_sorted(scratch, all);
-    int instants = 2 * OVERSAMPLING * all.count + 1;
-    return timeline_at(pool, all, instants, instants_spread(scratch, all, instants), 0);
+    return sample(pool, frequencies_sorted(scratch, all));
 }

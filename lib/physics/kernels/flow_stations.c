@@ -1,15 +1,15 @@
 /* The uniform state that stands for the flow through a boundary, and the change between two. */
 #include "physics/kernels/flow.h"
 
-DEFINE_KERNEL(flow_crossing)
+DEFINE_KERNEL(flow_through)
 {
     for (int c = 0; c < physics->components; c++) {
-        out[CROSSING_FLUX + c] = point->flux[c];
-        out[CROSSING_TRACE + c] = point->trace[c];
+        out[THROUGH_FLUX + c] = point->flux[c];
+        out[THROUGH_TRACE + c] = point->trace[c];
     }
     for (int d = 0; d < dim; d++)
-        out[CROSSING_NORMAL + d] = point->normal[d];
-    out[CROSSING_SWEEP] = dot(dim, point->grid_velocity, point->normal);
+        out[THROUGH_NORMAL + d] = point->normal[d];
+    out[THROUGH_SWEEP] = dot(dim, point->grid_velocity, point->normal);
 }
 
 /* What a flow at speed v across a plane keeps: density v, p + density v^2, and h + v^2 / 2. */
@@ -58,7 +58,7 @@ static scalar find_volume(const Fluid *fluid, const Invariants *kept, double vol
 }
 
 /* The conserved variables of the uniform state that has a boundary's flows. The point holds the
- * integrals of flow_crossing, with the sweep as its given value; but its trace is their mean, which
+ * integrals of flow_through, with the sweep as its given value; but its trace is their mean, which
  * only chooses the root. A boundary acts on a uniform state as a plane of its vector area does. */
 DEFINE_KERNEL(flow_mixed_out)
 {

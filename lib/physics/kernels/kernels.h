@@ -21,7 +21,7 @@ DECLARE_KERNEL(flow_eddies);
 DECLARE_KERNEL(flow_shock);
 DECLARE_KERNEL(flow_loads);
 DECLARE_KERNEL(flow_relative);
-DECLARE_KERNEL(flow_crossing);
+DECLARE_KERNEL(flow_through);
 DECLARE_KERNEL(flow_mixed_out);
 DECLARE_KERNEL(flow_changes);
 
@@ -76,12 +76,11 @@ enum {
     LOAD_SHEAR = LOAD_FORCE + 3
 };
 
-/* The mass flux comes first. */
 enum {
-    CROSSING_FLUX,
-    CROSSING_TRACE = CROSSING_FLUX + MAX_COMPONENTS,
-    CROSSING_NORMAL = CROSSING_TRACE + MAX_COMPONENTS,
-    CROSSING_SWEEP = CROSSING_NORMAL + 3 /* the boundary's own speed along its normal */
+    THROUGH_FLUX,
+    THROUGH_TRACE = THROUGH_FLUX + MAX_COMPONENTS,
+    THROUGH_NORMAL = THROUGH_TRACE + MAX_COMPONENTS,
+    THROUGH_SWEEP = THROUGH_NORMAL + 3 /* the boundary's own speed along its normal */
 };
 
 enum {
