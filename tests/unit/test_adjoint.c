@@ -259,7 +259,7 @@ static void check_quantity(const Problem *problem, const char *prefix, const cha
 static void check_output(const Problem *problem, const Problem *turbine, const OutputType *output)
 {
     const Physics *physics = problem->space->physics;
-    if (output->kind == OUTPUT_CHANGE)
+    if (turbine && output->kind == OUTPUT_CHANGE)
         check_quantity(turbine, "", output->name, ":x0,x1");
     if (output->kind == OUTPUT_INTEGRAL)
         check_quantity(problem, "", output->name, ":y0");

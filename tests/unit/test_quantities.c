@@ -152,6 +152,21 @@ static void a_turbine_and_a_compressor_have_their_textbook_figures(void **unused
     check_changes((double[]){1, 1, 0.5, -0.3}, (double[]){1.15, 1.24, 0.43, 0.2});
 }
 
+static void a_scalar_is_averaged_by_area(void **unused)
+{
+    SCRATCH_POOL(pool);
+    const Problem *problem = problem_of(
+        pool, box_mesh(pool, SHAPE_TRIANGLE, SHAPE_TRIANGLE, 2, 1, 0),
+        pool_format(
+            pool,
+            "[flow]\nequations = convection-diffusion\ndiffusivity = 1\n[initial]\nu = x + y*y\n%s",
+            on_all_sides(pool, 2, "type = dirichlet")));
+    assert_near(value((Sample){pool, problem, initial_state(pool, problem)}, "u:x1"), 4.0 / 3);
+    assert_int_equal(
+        quantity_parse(pool, problem->space->setup, "mass_u:x1", &(Quantity){0}, &test_error),
+        STATUS_FAILED);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -159,6 +174,7 @@ int main(void)
         cmocka_unit_test(relative_fields_follow_the_velocity_triangle),
         cmocka_unit_test(two_streams_mix_out_as_in_closed_form),
         cmocka_unit_test(a_turbine_and_a_compressor_have_their_textbook_figures),
+        cmocka_unit_test(a_scalar_is_averaged_by_area),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
