@@ -13,6 +13,7 @@ enum {
     MAX_ITERATIONS = 400,
     STALE_ITERATIONS = 40, /* what old factors get before they are replaced */
     FACTOR_COST = 10,      /* in GMRES iterations */
+    HIGH_COST = 12,        /* iterations a decade, past which the other preconditioner is tried */
 };
 
 /* The thin elements of a turbulent flow have matrices that single precision cannot invert. */
@@ -21,10 +22,14 @@ static bool starts_single(const Space *space)
     return !space->physics->model->turbulence.count;
 }
 
+/* The second stage pays where a mesh moves or a shock does. Where wakes pass through blade rows it
+ * gains little, and it magnifies the errors that the flow carries. */
 Inverse inverse_new(Pool *pool, const Jacobian *jacobian, bool is_direct)
 {
-    return (Inverse){jacobian, pool_new(pool), .is_direct = is_direct,
-                     .is_single = !is_direct && starts_single(jacobian->problem->space)};
+    const Case *setup = jacobian->problem->space->setup;
+    return (Inverse){
+        jacobian, pool_new(pool), .corrects = !setup->interface_count || setup->motion_count,
+        .is_direct = is_direct, .is_single = !is_direct && starts_single(jacobian->problem->space)};
 }
 
 double inverse_memory(const Space *space, const Timeline *timeline, bool is_direct)
@@ -92,10 +97,10 @@ static Status factor(Inverse *inverse, Error *error)
 {
     double start = machine_seconds();
     if (!inverse->preconditioner.self)
-        inverse->preconditioner =
-            inverse->is_direct
-                ? direct_new(inverse->factor_pool, inverse->jacobian)
-                : spectral_new(inverse->factor_pool, inverse->jacobian, inverse->is_single);
+        inverse->preconditioner = inverse->is_direct
+                                      ? direct_new(inverse->factor_pool, inverse->jacobian)
+                                      : spectral_new(inverse->factor_pool, inverse->jacobian,
+                                                     inverse->is_single, inverse->corrects);
     Status status = inverse->preconditioner.factor(inverse->preconditioner.self, error);
     inverse->has_factors = status == STATUS_OK;
     inverse->record[STEP_FACTORIZATIONS]++;
@@ -116,6 +121,8 @@ static Status iterate(Inverse *inverse, const Operator *op, const double b[], do
     inverse->record[STEP_SECONDS_KRYLOV] += machine_seconds() - start;
     inverse->last_cost = result.iterations / -log10(result.reduction);
     inverse->fresh_cost = fresh ? inverse->last_cost : inverse->fresh_cost;
+    if (fresh)
+        inverse->costs[inverse->corrects] = result.reduction < 1 ? inverse->last_cost : INFINITY;
     inverse->waste =
         fresh ? 0
               : inverse->waste +
@@ -132,17 +139,36 @@ bool inverse_is_serviceable(const Inverse *inverse, double tolerance)
            inverse->waste + extra_iterations < FACTOR_COST;
 }
 
+/* Takes or drops the second stage, if a blade row's solves are slow and the other way may be
+ * faster. */
+static bool change_stages(Inverse *inverse)
+{
+    const Problem *problem = inverse->jacobian->problem;
+    double cost = inverse->costs[inverse->corrects];
+    if (inverse->is_direct || !problem->ties || problem->timeline->count == 1 ||
+        !(cost > HIGH_COST) || !(inverse->costs[!inverse->corrects] < cost / 2))
+        return false;
+    inverse->corrects = !inverse->corrects;
+    inverse_discard_factors(inverse);
+    return true;
+}
+
 Status inverse_solve(Inverse *inverse, bool transposed, bool keeps, const double b[],
                      double tolerance, double x[], Error *error)
 {
     const Problem *problem = inverse->jacobian->problem;
     Operator op = {problem->size, inverse, transposed ? multiply_transposed : multiply,
                    transposed ? precondition_transposed : precondition};
-    Status status =
-        keeps ? iterate(inverse, &op, b, tolerance, false, x, error) : STATUS_UNCONVERGED;
+    bool has_changed = change_stages(inverse);
+    Status status = keeps && !has_changed ? iterate(inverse, &op, b, tolerance, false, x, error)
+                                          : STATUS_UNCONVERGED;
     while (status == STATUS_UNCONVERGED) {
         status = factor(inverse, error);
         status = status == STATUS_OK ? iterate(inverse, &op, b, tolerance, true, x, error) : status;
+        if (status == STATUS_UNCONVERGED && !has_changed && change_stages(inverse)) {
+            has_changed = true;
+            continue;
+        }
         if (status != STATUS_UNCONVERGED || !inverse->is_single)
             break;
         if (spectral_memory(problem->space, problem->timeline, true) > machine_available_memory())

@@ -7,7 +7,8 @@ typedef struct {
     const Jacobian *jacobian;
     Pool *factor_pool;
     Preconditioner preconditioner;
-    bool is_direct, is_single, has_factors;
+    bool is_direct, is_single, corrects, has_factors;
+    double costs[2]; /* of new factors, without and with the second stage; 0 if untried */
     double fresh_cost,
         last_cost;  /* GMRES iterations a decade, with new factors and in the last solve */
     double waste;   /* the iterations that old factors have cost beyond what new ones would */

@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
     const Jacobian *jacobian;
     Pool *pool;
-    bool single;
+    bool single, may_correct;
     bool corrects; /* stage 1 is exact if J and M do not vary */
     RowStages *rows;
     double *sigmas; /* [elements] */
@@ -142,7 +142,7 @@ static void open_stage(const Spectral *s, RowStages *row, int number)
 static Status factor(void *self, Error *error)
 {
     Spectral *s = self;
-    s->corrects = jacobian_varies_in_time(s->jacobian);
+    s->corrects = s->may_correct && jacobian_varies_in_time(s->jacobian);
     for (RowStages *row = s->rows; row < s->rows + s->jacobian->problem->space->setup->row_count;
          row++) {
         const Timeline *timeline = row->fourier->timeline;
@@ -256,13 +256,15 @@ static RowStages open_row(Pool *pool, const Jacobian *jacobian, int number)
     return row;
 }
 
-Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, bool single_precision)
+Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, bool single_precision,
+                            bool corrects)
 {
     const Space *space = jacobian->problem->space;
     Spectral *s = NEW(pool, Spectral, 1);
     *s = (Spectral){jacobian,
                     pool,
                     single_precision,
+                    corrects,
                     .rows = NEW(pool, RowStages, space->setup->row_count),
                     .sigmas = NEW(pool, double, space->cell_count),
                     .spare = NEW(pool, double, 2 * jacobian->problem->size)};

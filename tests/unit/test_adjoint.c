@@ -78,7 +78,8 @@ static void check_operators(const Mesh *mesh, const char *case_text)
     jacobian_multiply(jacobian, x, ax);
     jacobian_multiply_transposed(jacobian, y, aty);
     assert_transposed(size, y, ax, size, aty, x);
-    Preconditioner inverses[] = {direct_new(pool, jacobian), spectral_new(pool, jacobian, false)};
+    Preconditioner inverses[] = {direct_new(pool, jacobian),
+                                 spectral_new(pool, jacobian, false, true)};
     for (Preconditioner *p = inverses; p < inverses + LENGTH(inverses); p++) {
         assert_ok(p->factor(p->self, &test_error));
         assert_ok(p->apply(p->self, memcpy(ax, x, size * sizeof *x), &test_error));

@@ -157,8 +157,8 @@ static void the_first_stage_is_exact_when_nothing_varies_in_time(void **unused)
                 "[boundary y0]\ntype = dirichlet\n[boundary y1]\ntype = neumann\n",
                 sets[k / 2], k % 2 ? "on" : "off"));
         Jacobian *jacobian = linearized(pool, problem, initial_state(pool, problem));
-        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, false)), 1e-12);
-        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, true)), 1e-4);
+        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, false, true)), 1e-12);
+        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, true, true)), 1e-4);
         assert_below(inversion_error(jacobian, direct_new(pool, jacobian)), 1e-12);
     }
 }
