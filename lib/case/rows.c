@@ -59,6 +59,26 @@ double row_wavenumber(const Row *row, double frequency)
     return 0;
 }
 
+/* A row's own blades scatter a wave by whole cycles in a pitch. */
+int row_expect_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves)
+{
+    int count = 0;
+    *waves = NULL;
+    for (int k = -1; k < 2 * row->wave_count; k++) {
+        double sign = k % 2 ? -1 : 1;
+        Wave wave = k < 0 ? (Wave){0} : row->waves[k / 2];
+        bool is_new = fabs(remainder((wavenumber - sign * wave.wavenumber) * row->pitch, 1)) < 1e-5;
+        for (int j = 0; j < count; j++)
+            is_new &=
+                fabs((*waves)[j].frequency - sign * wave.frequency) > 1e-5 * fabs(wave.frequency);
+        if (is_new)
+            *APPEND(pool, *waves, count) = (Wave){sign * wave.frequency, wavenumber};
+    }
+    if (!count)
+        *APPEND(pool, *waves, count) = (Wave){0, wavenumber};
+    return count;
+}
+
 double *row_weights(Pool *pool, const Row *row, const Timeline *line, double time, double pitches)
 {
     if (line->is_sampled || pitches == 0)

@@ -32,6 +32,10 @@ double row_passing(const Row *row, const Row *seen_from);
 /* That of its wave at one of its frequencies. */
 double row_wavenumber(const Row *row, double frequency);
 
+/* The waves of one wavenumber that a marched row is expected to hold, the likeliest first. Their
+ * frequencies have either sign. Returns their count, which is at least 1. */
+int row_expect_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves);
+
 /* A row's flow at a time, that many pitches on, is the sum of its values at the instants times
  * these weights. */
 double *row_weights(Pool *pool, const Row *row, const Timeline *timeline, double time,

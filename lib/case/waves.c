@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_SOURCES = 24, WIDEST_PAIR = 12, WIDEST_TRIPLE = 4, EXPECTED_HARMONICS = 4 };
+enum { MOST_SOURCES = 24, WIDEST_PAIR = 12, WIDEST_TRIPLE = 4, EXPECTED_HARMONICS = 8 };
 
 /* In the frame at rest. */
 typedef struct {
@@ -153,7 +153,7 @@ static Bases find_bases(const Case *setup, const Sources *sources, int number)
                 add_base(&bases, row, s->wave, 1 + 0.01 * step);
         for (int r = 0; r < setup->row_count; r++) {
             const Row *other = &setup->rows[r];
-            if (steps[r] == step && other->pitch > 0)
+            if (steps[r] == step && other->pitch > 0 && (!setup->marching || has_blades(setup, r)))
                 add_base(&bases, row, (Wave){other->speed / other->pitch, 1 / other->pitch},
                          (has_blades(setup, r) ? 1 : 1000) + 0.01 * step);
         }
@@ -246,12 +246,18 @@ static Status check_sector(const Case *setup, const Source *source, Error *error
                 360 * fabs(cycles) * row->passages, fitting, row->name);
 }
 
+/* Harmonics, and after the second of those the sums and differences of two bases. */
 static void expect_waves(Pool *pool, const Bases *bases, Row *row)
 {
     for (int times = 1; times <= EXPECTED_HARMONICS; times++)
-        for (const Wave *base = bases->waves; base < bases->waves + bases->count; base++)
+        for (const Wave *base = bases->waves; base < bases->waves + bases->count; base++) {
             *APPEND(pool, row->waves, row->wave_count) =
                 plus((Wave){0}, base->frequency > 0 ? times : -times, *base);
+            for (const Wave *other = bases->waves; times == 2 && other < base; other++)
+                for (int sign = -1; sign <= 1; sign += 2)
+                    if (fabs(plus(*base, sign, *other).frequency) > 1e-5 * fabs(base->frequency))
+                        *APPEND(pool, row->waves, row->wave_count) = plus(*base, sign, *other);
+        }
 }
 
 Status waves_assign(Pool *pool, Case *setup, Error *error)

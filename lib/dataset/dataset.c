@@ -55,6 +55,14 @@ void dataset_add_history(Pool *pool, Dataset *dataset, const char *command)
         dataset->history ? pool_format(pool, "%s\n%s", dataset->history, command) : command;
 }
 
+static Array echo_array(int size)
+{
+    return (Array){{"boundary_waves", "solver unit",
+                    "amplitudes of the waves that a march has found on its non-reflecting planes"},
+                   NC_DOUBLE,
+                   {{"boundary_wave", size}}};
+}
+
 static void put_all(Store *store, const Dataset *dataset)
 {
     store_put_text(store, NULL, "title", kinds[kind_index(dataset->kind)].title);
@@ -82,6 +90,7 @@ static void put_all(Store *store, const Dataset *dataset)
         steps_put(store, dataset->steps);
     if (dataset->record)
         record_put(store, dataset->setup, dataset->record);
+    store_put(store, echo_array(dataset->echo_size), dataset->echoes);
     if (dataset->adjoint)
         adjoint_put(store, dataset->setup, dataset->adjoint);
     if (dataset->search)
@@ -129,6 +138,8 @@ static void get_flow(Store *store, Dataset *dataset)
     dataset->matrix = matrix_get(store);
     dataset->steps = steps_get(store, setup);
     dataset->record = record_get(store, setup);
+    dataset->echo_size = (int)store_get_length(store, "boundary_wave", INT32_MAX);
+    dataset->echoes = store_get(store, echo_array(dataset->echo_size));
     dataset->adjoint = adjoint_get(store, setup, dataset->state);
     dataset->search = search_get(store, setup);
 }

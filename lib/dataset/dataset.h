@@ -74,9 +74,11 @@ typedef struct {
     const Case *setup;
     const State *state;
     Progress progress;
-    Triplets *matrix;       /* may be null */
-    Table *steps;           /* of a solution: its convergence history */
-    Table *record;          /* of a march that has begun: see hdg/record.h */
+    Triplets *matrix; /* may be null */
+    Table *steps;     /* of a solution: its convergence history */
+    Table *record;    /* of a march that has begun: see hdg/record.h */
+    int echo_size;
+    const double *echoes;   /* of such a march: see hdg/echoes.h */
     const Adjoint *adjoint; /* may be null */
     Search *search;         /* may be null */
 } Dataset;

@@ -63,6 +63,17 @@ static void average(const Ties *ties, bool transposed, double traces[], double m
     }
 }
 
+static RealPoint mean_point(const Ties *ties, const double means[], int tie)
+{
+    const Physics *physics = ties->space->physics;
+    int partner = ties->items[tie].partner;
+    RealPoint mean = ties->items[tie].place;
+    for (int c = 0; c < physics->components; c++)
+        mean.trace[c] =
+            physics->scale[c] * means[(tie < partner ? tie : partner) * physics->components + c];
+    return mean;
+}
+
 /* With respect to a component of the mean state, unless that is NONE. */
 static void evaluate_rules(const Ties *ties, double traces[], int component,
                            double complex matrices[])
@@ -74,10 +85,7 @@ static void evaluate_rules(const Ties *ties, double traces[], int component,
     average(ties, false, traces, means);
 #pragma omp parallel for if (ties->rule_count > 50)
     for (int r = 0; r < ties->rule_count; r++) {
-        int t = ties->rules[r].tie, partner = ties->items[t].partner;
-        RealPoint mean = ties->items[t].place;
-        for (int c = 0; c < m; c++)
-            mean.trace[c] = physics->scale[c] * means[(t < partner ? t : partner) * m + c];
+        RealPoint mean = mean_point(ties, means, ties->rules[r].tie);
         physics_rule(physics, &mean, &ties->rules[r].rule, component, &matrices[r * m * m]);
     }
 }
@@ -172,8 +180,19 @@ void coupling_add_residual(const Ties *ties, const double state[], double residu
     double complex *matrices = NEW(scratch, double complex, (ties->rule_count * m * m));
     evaluate_fields(scratch, ties, state, NULL, fields);
     evaluate_rules(ties, fields[TIE_TRACE], NONE, matrices);
+    memcpy(sums, ties->echo, ties->width * sizeof *sums);
     links_add(ties, ALL_LINKS, matrices, false, (const double *const *)fields, sums);
     exchange(ties, 1, 1, sums, false, residual);
+}
+
+const double *coupling_waves(Pool *pool, const Ties *ties, const double state[], RealPoint means[])
+{
+    double *fields[TIE_FIELDS], *sums = NEW(pool, double, ties->count * ties->space->components);
+    evaluate_fields(pool, ties, state, NULL, fields);
+    average(ties, false, fields[TIE_TRACE], sums);
+    for (int t = 0; t < ties->count; t++)
+        means[t] = mean_point(ties, sums, t);
+    return fields[TIE_WAVES];
 }
 
 static size_t slopes_length(const Ties *ties)

@@ -6,6 +6,9 @@
 /* `residual` holds a sweep's fluxes. */
 void coupling_add_residual(const Ties *ties, const double state[], double residual[]);
 
+/* The field of a state's wave variables, and the mean state of each tie. */
+const double *coupling_waves(Pool *pool, const Ties *ties, const double state[], RealPoint means[]);
+
 /* The links, linearised about a state. */
 typedef struct {
     const Ties *ties;

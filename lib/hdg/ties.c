@@ -128,18 +128,6 @@ static void tie_lagging_sides(const Builder *b, int row)
     }
 }
 
-/* A march cannot tell the frequencies of one wavenumber apart, and takes the likeliest. */
-static Wave expect_wave(const Row *row, double wavenumber)
-{
-    for (int k = -1; k < 2 * row->wave_count; k++) {
-        double sign = k % 2 ? -1 : 1;
-        Wave wave = k < 0 ? (Wave){0} : row->waves[k / 2];
-        if (fabs(remainder((wavenumber - sign * wave.wavenumber) * row->pitch, 1)) < 1e-5)
-            return (Wave){sign * wave.frequency, wavenumber};
-    }
-    return (Wave){0, wavenumber};
-}
-
 /* The waves that a tie's row has at one line, up to a wavenumber. The mean is real, so its waves of
  * negative wavenumber are implied. Returns their count. */
 static int list_waves(Pool *pool, const Builder *b, int tie, int line, double limit, Wave **waves)
@@ -153,8 +141,10 @@ static int list_waves(Pool *pool, const Builder *b, int tie, int line, double li
     for (int n = line ? (int)ceil(-limit * span - base - 1e-6) : 0; n + base <= limit * span + 1e-6;
          n++) {
         double wavenumber = fabs(n + base) > 1e-8 ? (n + base) / span : 0;
-        *APPEND(pool, *waves, count) = is_marched ? expect_wave(row, wavenumber)
-                                                  : (Wave){line_frequency(own, line), wavenumber};
+        Wave *expected = &(Wave){line_frequency(own, line), wavenumber};
+        if (is_marched) /* see echoes.h */
+            row_expect_waves(pool, row, wavenumber, &expected);
+        *APPEND(pool, *waves, count) = *expected;
     }
     return count;
 }
@@ -170,6 +160,7 @@ static Link wave_link(const Builder *b, int tie, int line, Wave wave)
                   .wave = modes, .source_wave = modes};
 }
 
+/* The mean keeps the given values, and so its link has no weight. */
 static void tie_opening(const Builder *b, const Boundary *boundary)
 {
     int tie = add_tie(b, *boundary->group, boundary->plane);
@@ -182,9 +173,8 @@ static void tie_opening(const Builder *b, const Boundary *boundary)
         int count = list_waves(scratch, b, tie, k,
                                fmin(most, seam_resolution(&b->ties->items[tie].seam)), &waves);
         for (const Wave *wave = waves; wave && wave < waves + count; wave++)
-            if (k || wave->wavenumber != 0) /* the mean has the given values */
-                add_link(b, tie, wave_link(b, tie, k, *wave), TIE_WAVES,
-                         add_rule(b, tie, kind, *wave), 1);
+            add_link(b, tie, wave_link(b, tie, k, *wave), TIE_WAVES, add_rule(b, tie, kind, *wave),
+                     k || wave->wavenumber != 0);
     }
 }
 
@@ -320,6 +310,7 @@ Ties *ties_new(Pool *pool, const Space *space, const Timeline *timeline)
             tie_opening(&b, &setup->boundaries[k]);
     for (int r = 0; r < setup->row_count; r++)
         ties->suppliers[r] = find_suppliers(pool, ties, r);
+    ties->echo = NEW(pool, double, ties->width);
     ties_move(ties);
     return ties->count ? ties : NULL;
 }

@@ -63,6 +63,7 @@ typedef struct {
     TieRule *rules;
     Group *suppliers; /* [rows]: the elements whose fluxes the links of each take */
     Pool *motion_pool;
+    double *echo; /* a field that a march adds to the equations: see echoes.h */
 } Ties;
 
 /* Null if there are none. A moment of a spectral case has none, since they are laws of its waves.

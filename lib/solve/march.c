@@ -42,6 +42,9 @@ static void keep_state(Run *run, const void *context)
     run->dataset->state = snapshots_export(run->state_pool, &m->snapshots, 1 + looks_back,
                                            (Moment[]){s->now, s->before});
     run->dataset->progress.order = s->problem->space->order;
+    run->dataset->echo_size = s->echoes.size;
+    run->dataset->echoes =
+        pool_copy(run->state_pool, s->echoes.memory, (size_t)s->echoes.size, sizeof(double));
 }
 
 static Status open_march(Pool *pool, Pool *own, March *m, Error *error)

@@ -55,6 +55,8 @@ bool prelude_take_over(const Dataset *source, Dataset *system)
     report_note("the march goes on from t = %g", line->times[line->count - 1]);
     system->state = source->state;
     system->record = source->record;
+    system->echoes = source->echoes;
+    system->echo_size = source->echo_size;
     system->steps = source->steps;
     system->progress.order = setup->order;
     return true;

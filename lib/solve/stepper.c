@@ -24,6 +24,8 @@ Status stepper_new(Pool *pool, Run *run, const Space *space, Moment now, Moment 
     }
     TRY(problem_new(pool, space, s->timeline, &s->problem, error));
     s->problem->known = s->known;
+    s->echoes = echoes_new(pool, s->problem->ties, now.time, now.vector, run->dataset->echo_size,
+                           run->dataset->echoes);
     s->newton = newton_new(pool, s->problem, pool_copy(pool, now.vector, size, sizeof(double)),
                            run->options->linear, CFL_UNLIMITED);
     return isfinite(s->newton->norm) ? STATUS_OK : newton_refuse_start(s->newton, error);
@@ -110,6 +112,7 @@ static void accept(Stepper *s, double time)
     double *spare = s->before.vector;
     s->before = s->now;
     s->now = (Moment){time, memcpy(spare, s->newton->state, size * sizeof *spare)};
+    echoes_learn(&s->echoes, time, step, s->now.vector);
 }
 
 Status stepper_advance(Stepper *s, double time, double record[], Error *error)
@@ -123,6 +126,7 @@ Status stepper_advance(Stepper *s, double time, double record[], Error *error)
         pose_stage(s, stage, step);
         if (problem_move(s->problem, error) != STATUS_OK)
             return STATUS_UNCONVERGED; /* the steps so far are sound, and worth keeping */
+        echoes_pose(&s->echoes, s->timeline->times[0]);
         guess_stage(s, stage, step);
         TRY(solve_stage(s, record, &converged, error));
         for (size_t i = 0; i < s->problem->size; i++) {

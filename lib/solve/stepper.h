@@ -2,6 +2,7 @@
  * D u - known, and one Newton's method serves them all with the factors that it keeps. */
 #pragma once
 
+#include "hdg/echoes.h"
 #include "solve/predictor.h"
 #include "solve/run.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     Timeline *timeline;
     Problem *problem; /* lies at the time of the last stage that was tried */
     Newton *newton;
+    Echoes echoes;
     Moment now, before; /* the latter's time is NaN while there is none */
     int effort;         /* the most Newton steps that a stage of the last step took */
 

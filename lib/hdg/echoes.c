@@ -1,0 +1,133 @@
+/* A bank of resonators for each wavenumber, all driven by what their sum misses. */
+#include "hdg/echoes.h"
+
+#include "case/rows.h"
+#include "hdg/coupling.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double STEPS_A_CYCLE = 4; /* the fewest, for a frequency to be learnt */
+
+typedef struct Echo {
+    const Tie *tie;
+    const Link *link;
+    int count, first;      /* of its frequencies, and where their amplitudes start in the memory */
+    Wave *waves;           /* the first is the link's own */
+    double rate;           /* of learning: the gap from the first to the nearest */
+    double complex *terms; /* [count][components]: of the equations */
+} Echo;
+
+static double complex *amplitudes_of(const Echoes *echoes, const Echo *echo)
+{
+    return (double complex *)echoes->memory + echo->first;
+}
+
+static Echo plan_echo(Pool *pool, const Ties *ties, const Tie *tie, const Link *link)
+{
+    const Case *setup = ties->space->setup;
+    Echo echo = {tie, link, .rate = INFINITY};
+    int count = row_expect_waves(pool, &setup->rows[tie->seam.row],
+                                 -ties->rules[link->rule].rule.kappa / (2 * M_PI), &echo.waves);
+    for (int j = 0; j < count; j++)
+        if (!j || STEPS_A_CYCLE * fabs(echo.waves[j].frequency) * setup->marching->step < 1)
+            echo.waves[echo.count++] = echo.waves[j];
+    for (int j = 1; j < echo.count; j++)
+        echo.rate = fmin(echo.rate, fabs(echo.waves[j].frequency - echo.waves->frequency));
+    echo.terms = NEW(pool, double complex, echo.count * ties->space->components);
+    return echo;
+}
+
+/* Each amplitude takes that share of what the sum of all misses; but if `gain` is NaN, the first
+ * takes it all. */
+static void listen(const Echoes *echoes, const Echo *echo, const double field[], double time,
+                   double gain)
+{
+    const Seam *seam = &echo->tie->seam;
+    double complex *amplitudes = amplitudes_of(echoes, echo);
+    for (int c = 0, m = echoes->ties->space->components; c < m; c++) {
+        double complex miss = 0;
+        for (int i = 0; i < seam->size; i++)
+            miss += seam->measures[i] / seam->plane->length * conj(echo->link->wave[i]) *
+                    field[echo->tie->offset + c * seam->size + i];
+        for (int j = 0; j < echo->count; j++)
+            miss -= amplitudes[j * m + c] * cexp(2 * M_PI * I * echo->waves[j].frequency * time);
+        for (int j = 0; j < echo->count; j++)
+            amplitudes[j * m + c] += (isnan(gain) ? j == 0 : gain) * miss *
+                                     cexp(-2 * M_PI * I * echo->waves[j].frequency * time);
+    }
+}
+
+static void find_terms(const Echoes *echoes, const Echo *echo, const RealPoint *mean)
+{
+    const Space *space = echoes->ties->space;
+    const double complex *amplitudes = amplitudes_of(echoes, echo);
+    int m = space->components;
+    double complex usual[MAX_COMPONENTS * MAX_COMPONENTS], own[MAX_COMPONENTS * MAX_COMPONENTS];
+    Rule first = echoes->ties->rules[echo->link->rule].rule;
+    physics_rule(space->physics, mean, &first, NONE, usual);
+    memset(echo->terms, 0, sizeof *echo->terms * echo->count * m);
+    for (int j = 1; j < echo->count; j++) {
+        Rule rule = first;
+        rule.omega += 2 * M_PI * (echo->waves[j].frequency - echo->waves->frequency);
+        physics_rule(space->physics, mean, &rule, NONE, own);
+        for (int k = 0; k < m * m; k++)
+            echo->terms[j * m + k / m] +=
+                ((rule.kappa != 0 ? 2 : 1) * own[k] - echo->link->factor * usual[k]) *
+                amplitudes[j * m + k % m];
+    }
+}
+
+void echoes_learn(const Echoes *echoes, double time, double step, const double state[])
+{
+    SCRATCH_POOL(scratch);
+    if (!echoes->count)
+        return;
+    RealPoint *means = NEW(scratch, RealPoint, echoes->ties->count);
+    const double *field = coupling_waves(scratch, echoes->ties, state, means);
+    for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++) {
+        listen(echoes, echo, field, time,
+               isnan(step) ? NAN : fmin(step * echo->rate, 0.5 / echo->count));
+        find_terms(echoes, echo, &means[echo->tie - echoes->ties->items]);
+    }
+}
+
+Echoes echoes_new(Pool *pool, const Ties *ties, double time, const double state[], int size,
+                  const double memory[])
+{
+    Echoes echoes = {.ties = ties};
+    for (int t = 0; ties && t < ties->count; t++)
+        for (int k = 0; k < ties->items[t].link_count; k++) {
+            const Link *link = &ties->items[t].links[k];
+            Echo echo = link->rule != NONE && ties->rules[link->rule].rule.kind >= RULE_OBLIQUE
+                            ? plan_echo(pool, ties, &ties->items[t], link)
+                            : (Echo){0};
+            echo.first = echoes.size / 2;
+            if (echo.count < 2)
+                continue;
+            echoes.size += 2 * echo.count * ties->space->components;
+            *APPEND(pool, echoes.items, echoes.count) = echo;
+        }
+    echoes.memory = size == echoes.size && size
+                        ? pool_copy(pool, memory, (size_t)size, sizeof *memory)
+                        : NEW(pool, double, echoes.size);
+    echoes_learn(&echoes, time, size == echoes.size ? 0 : NAN, state);
+    return echoes;
+}
+
+void echoes_pose(const Echoes *echoes, double time)
+{
+    if (!echoes->count)
+        return;
+    double *field = memset(echoes->ties->echo, 0, echoes->ties->width * sizeof *field);
+    for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++)
+        for (int c = 0, m = echoes->ties->space->components; c < m; c++) {
+            double complex sum = 0;
+            for (int j = 1; j < echo->count; j++)
+                sum +=
+                    echo->terms[j * m + c] * cexp(2 * M_PI * I * echo->waves[j].frequency * time);
+            for (int i = 0; i < echo->tie->seam.size; i++)
+                field[echo->tie->offset + c * echo->tie->seam.size + i] +=
+                    creal(sum * echo->link->wave[i]);
+        }
+}

@@ -1,0 +1,27 @@
+/* Non-reflecting planes in a march.
+ *
+ * The rule for a wave depends on its frequency, which one moment does not show. So the links take
+ * for each wavenumber the rule of the likeliest frequency. Here the amplitudes of all that are
+ * expected are learnt from the steps so far, and what their own rules differ by is added as a known
+ * term. A periodic flow then meets the same conditions as with the spectral scheme. */
+#pragma once
+
+#include "hdg/ties.h"
+
+typedef struct {
+    const Ties *ties;
+    int count;
+    struct Echo *items;
+    int size;       /* of the memory */
+    double *memory; /* the amplitudes: all that a march needs to go on */
+} Echoes;
+
+/* They start from `memory` if that has their size, and else from the state alone. */
+Echoes echoes_new(Pool *pool, const Ties *ties, double time, const double state[], int size,
+                  const double memory[]);
+
+/* Takes in the state at the end of a step of that length. */
+void echoes_learn(const Echoes *echoes, double time, double step, const double state[]);
+
+/* Sets the ties' known term for a time. */
+void echoes_pose(const Echoes *echoes, double time);
