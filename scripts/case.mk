@@ -16,6 +16,8 @@ OBJECTIVES ?= mean($(firstword $(QUANTITIES)))
 BOUNDARY ?= airfoil
 # The columns of that boundary in surface.png.
 SURFACE_COLUMNS ?=
+# What field.png and field.gif show.
+FIELD ?= pressure
 # What confirmation.tsv changes in the case, to solve the first design and the best again.
 FINER ?= -s space.order=4
 
@@ -118,6 +120,9 @@ surface.tsv: flow.nc
 surface.png: flow.nc
 	$(TSHDG_BIN)post plot surface $(call quoted,$(BOUNDARY) $(SURFACE_COLUMNS)) -i $< -o $@
 
+field.png field.gif: flow.nc
+	$(TSHDG_BIN)post plot field $(call quoted,$(FIELD)) -i $< -o $@
+
 history.png states.png: %.png: flow.nc
 	$(TSHDG_BIN)post plot $* -i $< -o $@
 
@@ -129,7 +134,7 @@ flow.pvd: flow.nc
 
 clean:
 	rm -f mesh.msh mesh.nc system.nc checkpoint.nc flow.nc flow.nc.unconverged flow.pvd flow_*.vtu
-	rm -f $(if $(FLUID),table.nc) table.png states.png
+	rm -f $(if $(FLUID),table.nc) table.png states.png field.png field.gif
 	rm -f adaptation.tsv $(RESULTS) adapted.nc adapted.nc.unconverged
 	rm -f adjoint.nc designs.nc optimized.nc optimized.nc.unconverged confirmation.tsv
 	rm -f $(foreach name,flow optimized,$(name)-finer.nc $(name)-values.tsv $(name)-finer-values.tsv)

@@ -8,13 +8,14 @@
 #include <string.h>
 
 static const double STEPS_A_CYCLE = 4; /* the fewest, for a frequency to be learnt */
+static const double MOST_GAIN = 0.3;   /* of all amplitudes in one step, as they act a step late */
 
 typedef struct Echo {
     const Tie *tie;
     const Link *link;
     int count, first;      /* of its frequencies, and where their amplitudes start in the memory */
-    Wave *waves;           /* the first is the link's own */
-    double rate;           /* of learning: the gap from the first to the nearest */
+    Wave *waves;           /* the likeliest first */
+    double rate;           /* of learning */
     double complex *terms; /* [count][components]: of the equations */
 } Echo;
 
@@ -26,9 +27,10 @@ static double complex *amplitudes_of(const Echoes *echoes, const Echo *echo)
 static Echo plan_echo(Pool *pool, const Ties *ties, const Tie *tie, const Link *link)
 {
     const Case *setup = ties->space->setup;
-    Echo echo = {tie, link, .rate = INFINITY};
-    int count = row_expect_waves(pool, &setup->rows[tie->seam.row],
-                                 -ties->rules[link->rule].rule.kappa / (2 * M_PI), &echo.waves);
+    Echo echo = {tie, link,
+                 .rate = link->wavenumber != 0 ? setup->physics.speed * fabs(link->wavenumber) / 2
+                                               : INFINITY};
+    int count = row_expect_waves(pool, &setup->rows[tie->seam.row], link->wavenumber, &echo.waves);
     for (int j = 0; j < count; j++)
         if (!j || STEPS_A_CYCLE * fabs(echo.waves[j].frequency) * setup->marching->step < 1)
             echo.waves[echo.count++] = echo.waves[j];
@@ -64,17 +66,20 @@ static void find_terms(const Echoes *echoes, const Echo *echo, const RealPoint *
     const double complex *amplitudes = amplitudes_of(echoes, echo);
     int m = space->components;
     double complex usual[MAX_COMPONENTS * MAX_COMPONENTS], own[MAX_COMPONENTS * MAX_COMPONENTS];
-    Rule first = echoes->ties->rules[echo->link->rule].rule;
-    physics_rule(space->physics, mean, &first, NONE, usual);
+    Rule rule = echoes->ties->rules[echo->link->rule].rule;
+    physics_rule(space->physics, mean, &rule, NONE, usual);
     memset(echo->terms, 0, sizeof *echo->terms * echo->count * m);
-    for (int j = 1; j < echo->count; j++) {
-        Rule rule = first;
-        rule.omega += 2 * M_PI * (echo->waves[j].frequency - echo->waves->frequency);
+    for (int j = 0; j < echo->count; j++) {
+        Wave wave = echo->waves[j];
+        double weight = wave.wavenumber != 0 ? 2 : wave.frequency != 0;
+        rule.omega =
+            2 * M_PI *
+            (wave.frequency + wave.wavenumber * space->setup->rows[echo->tie->seam.row].speed);
+        rule.kappa = -2 * M_PI * wave.wavenumber;
         physics_rule(space->physics, mean, &rule, NONE, own);
         for (int k = 0; k < m * m; k++)
             echo->terms[j * m + k / m] +=
-                ((rule.kappa != 0 ? 2 : 1) * own[k] - echo->link->factor * usual[k]) *
-                amplitudes[j * m + k % m];
+                (weight * own[k] - echo->link->factor * usual[k]) * amplitudes[j * m + k % m];
     }
 }
 
@@ -87,7 +92,7 @@ void echoes_learn(const Echoes *echoes, double time, double step, const double s
     const double *field = coupling_waves(scratch, echoes->ties, state, means);
     for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++) {
         listen(echoes, echo, field, time,
-               isnan(step) ? NAN : fmin(step * echo->rate, 0.5 / echo->count));
+               isnan(step) ? NAN : fmin(step * echo->rate, MOST_GAIN / echo->count));
         find_terms(echoes, echo, &means[echo->tie - echoes->ties->items]);
     }
 }
@@ -103,7 +108,7 @@ Echoes echoes_new(Pool *pool, const Ties *ties, double time, const double state[
                             ? plan_echo(pool, ties, &ties->items[t], link)
                             : (Echo){0};
             echo.first = echoes.size / 2;
-            if (echo.count < 2)
+            if (echo.count < (link->wavenumber != 0 ? 1 : 2))
                 continue;
             echoes.size += 2 * echo.count * ties->space->components;
             *APPEND(pool, echoes.items, echoes.count) = echo;
@@ -123,7 +128,7 @@ void echoes_pose(const Echoes *echoes, double time)
     for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++)
         for (int c = 0, m = echoes->ties->space->components; c < m; c++) {
             double complex sum = 0;
-            for (int j = 1; j < echo->count; j++)
+            for (int j = 0; j < echo->count; j++)
                 sum +=
                     echo->terms[j * m + c] * cexp(2 * M_PI * I * echo->waves[j].frequency * time);
             for (int i = 0; i < echo->tie->seam.size; i++)

@@ -1,7 +1,7 @@
 /* Non-reflecting planes in a march.
  *
  * The rule for a wave depends on its frequency, which one moment does not show. So the links take
- * for each wavenumber the rule of the likeliest frequency. Here the amplitudes of all that are
+ * all waves for plane, which damps whatever happens. Here the amplitudes at the frequencies to be
  * expected are learnt from the steps so far, and what their own rules differ by is added as a known
  * term. A periodic flow then meets the same conditions as with the spectral scheme. */
 #pragma once

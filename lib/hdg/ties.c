@@ -66,14 +66,22 @@ static int add_tie(const Builder *b, Group faces, const Plane *plane)
     return ties->count - 1;
 }
 
-/* The wave is in the frame of the tie's row. */
+static bool is_marched(const Builder *b)
+{
+    return b->setup->marching && b->ties->timeline->time_scale > 0;
+}
+
+/* The wave is in the frame of the tie's row. A march takes it for plane: see echoes.h. */
 static int add_rule(const Builder *b, int tie, RuleKind kind, Wave wave)
 {
     const double *along = b->ties->items[tie].seam.plane->along;
     double frequency = wave.frequency + wave.wavenumber * row_of(b, tie)->speed;
-    *APPEND(b->pool, b->ties->rules, b->ties->rule_count) = (TieRule){
-        {kind, 2 * M_PI * frequency, -2 * M_PI * wave.wavenumber, {along[0], along[1], along[2]}},
-        tie};
+    *APPEND(b->pool, b->ties->rules, b->ties->rule_count) =
+        (TieRule){{kind,
+                   2 * M_PI * frequency,
+                   is_marched(b) ? 0 : -2 * M_PI * wave.wavenumber,
+                   {along[0], along[1], along[2]}},
+                  tie};
     return b->ties->rule_count - 1;
 }
 
@@ -135,16 +143,13 @@ static int list_waves(Pool *pool, const Builder *b, int tie, int line, double li
     const Tie *own = &b->ties->items[tie];
     const Row *row = row_of(b, tie);
     double span = row_span(row), base = line_wavenumber(b, tie, line) * span;
-    bool is_marched = b->setup->marching && own->timeline->time_scale > 0;
+
     int count = 0;
     *waves = NULL;
     for (int n = line ? (int)ceil(-limit * span - base - 1e-6) : 0; n + base <= limit * span + 1e-6;
          n++) {
         double wavenumber = fabs(n + base) > 1e-8 ? (n + base) / span : 0;
-        Wave *expected = &(Wave){line_frequency(own, line), wavenumber};
-        if (is_marched) /* see echoes.h */
-            row_expect_waves(pool, row, wavenumber, &expected);
-        *APPEND(pool, *waves, count) = *expected;
+        *APPEND(pool, *waves, count) = (Wave){line_frequency(own, line), wavenumber};
     }
     return count;
 }
@@ -155,9 +160,13 @@ static Link wave_link(const Builder *b, int tie, int line, Wave wave)
 {
     const double complex *modes =
         seam_wave(b->pool, b->ties->space, &b->ties->items[tie].seam, wave.wavenumber);
-    return (Link){line,          line,
-                  .source = tie, .factor = !line && wave.wavenumber != 0 ? 2 : 1,
-                  .wave = modes, .source_wave = modes};
+    return (Link){line,
+                  line,
+                  .source = tie,
+                  .factor = !line && wave.wavenumber != 0 ? 2 : 1,
+                  .wavenumber = wave.wavenumber,
+                  .wave = modes,
+                  .source_wave = modes};
 }
 
 /* The mean keeps the given values, and so its link has no weight. */
@@ -238,7 +247,7 @@ static bool meet_pointwise(const Builder *b, int first, int second)
 {
     const Row *row = row_of(b, first), *other = row_of(b, second);
     const Timeline *line = b->ties->items[first].timeline;
-    if (row->pitch == 0 || other->pitch == 0 || (b->setup->marching && line->time_scale > 0))
+    if (row->pitch == 0 || other->pitch == 0 || is_marched(b))
         return true;
     double span = row_span(row);
     bool meet = row->speed == other->speed && fabs(span - row_span(other)) < 1e-6 * span &&

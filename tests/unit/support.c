@@ -5,6 +5,8 @@
 
 #include "../../tools/mesh2hdg/draft.h"
 #include "base/machine.h"
+#include "hdg/transposed.h"
+#include "solve/inverse.h"
 
 #include <string.h>
 
@@ -250,5 +252,44 @@ void check_jacobians_of_fluid(const char *fluid_keys)
                           "9%s\n%s",
                           dim == 2 ? "reynolds = 50" : "", fluid_keys, dim == 3 ? ", 5" : "",
                           on_all_sides(pool, dim, pool_format(pool, "type = %s", type->name))));
+    }
+}
+
+double worst_dot_product;
+
+double *random_change(Pool *pool, const Problem *problem)
+{
+    double *x = random_vector(pool, problem->size, 1);
+    inverse_confine(problem, x);
+    return x;
+}
+
+void assert_transposed(size_t rows, const double y[], const double ax[], size_t columns,
+                       const double aty[], const double x[], double limit)
+{
+    double error = fabs(long_dot(rows, y, ax) - long_dot(columns, aty, x)) /
+                   sqrt(long_dot(rows, y, y) * long_dot(rows, ax, ax));
+    worst_dot_product = fmax(worst_dot_product, error);
+    assert_below(error, limit);
+}
+
+void check_operators(const Mesh *mesh, const char *case_text, double of_inverses)
+{
+    SCRATCH_POOL(pool);
+    const Problem *problem = problem_of(pool, mesh, case_text);
+    size_t size = problem->size;
+    const Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
+    double *x = random_change(pool, problem), *y = random_change(pool, problem),
+           *ax = NEW(pool, double, size), *aty = NEW(pool, double, size);
+    jacobian_multiply(jacobian, x, ax);
+    jacobian_multiply_transposed(jacobian, y, aty);
+    assert_transposed(size, y, ax, size, aty, x, ROUND_OFF);
+    Preconditioner inverses[] = {direct_new(pool, jacobian),
+                                 spectral_new(pool, jacobian, false, true)};
+    for (Preconditioner *p = inverses; p < inverses + LENGTH(inverses); p++) {
+        assert_ok(p->factor(p->self, &test_error));
+        assert_ok(p->apply(p->self, memcpy(ax, x, size * sizeof *x), &test_error));
+        assert_ok(p->apply_transposed(p->self, memcpy(aty, y, size * sizeof *y), &test_error));
+        assert_transposed(size, y, ax, size, aty, x, of_inverses);
     }
 }

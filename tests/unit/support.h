@@ -61,3 +61,15 @@ void check_jacobian(const Mesh *mesh, const char *case_text);
 
 /* The same on each boundary type, in 2D and 3D, for a viscous flow of MM near 500 K. */
 void check_jacobians_of_fluid(const char *fluid_keys);
+
+/* A vector that the timeline allows as a change. */
+double *random_change(Pool *pool, const Problem *problem);
+
+/* y.(A x) = (A' y).x, over the sizes of the two vectors on the left. It keeps the worst. */
+void assert_transposed(size_t rows, const double y[], const double ax[], size_t columns,
+                       const double aty[], const double x[], double limit);
+extern double worst_dot_product;
+static const double ROUND_OFF = 1e-13;
+
+/* That, for the Jacobian and for both of its inverses. */
+void check_operators(const Mesh *mesh, const char *case_text, double of_inverses);

@@ -20,8 +20,6 @@ static const char *const sets[] = {
     "frequencies = 0.7, sqrt(3)\noversampling = 1.5\nprescribe_initial = on",
 };
 
-static double worst_dot_product;
-
 /* All that may depend on the position does. */
 static const char *case_of(Pool *pool, int dim, const Model *model, const char *set,
                            const char *boundaries)
@@ -50,44 +48,6 @@ static const char *case_of(Pool *pool, int dim, const Model *model, const char *
         dim == 3 ? "axis = 1, 2, 3\n" : "", boundaries);
 }
 
-static double *random_change(Pool *pool, const Problem *problem)
-{
-    double *x = random_vector(pool, problem->size, 1);
-    inverse_confine(problem, x);
-    return x;
-}
-
-/* y.(A x) = (A' y).x, over the sizes of the two vectors on the left. */
-static void assert_transposed(size_t rows, const double y[], const double ax[], size_t columns,
-                              const double aty[], const double x[])
-{
-    double error = fabs(long_dot(rows, y, ax) - long_dot(columns, aty, x)) /
-                   sqrt(long_dot(rows, y, y) * long_dot(rows, ax, ax));
-    worst_dot_product = fmax(worst_dot_product, error);
-    assert_below(error, 1e-13);
-}
-
-static void check_operators(const Mesh *mesh, const char *case_text)
-{
-    SCRATCH_POOL(pool);
-    const Problem *problem = problem_of(pool, mesh, case_text);
-    size_t size = problem->size;
-    const Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
-    double *x = random_change(pool, problem), *y = random_change(pool, problem),
-           *ax = NEW(pool, double, size), *aty = NEW(pool, double, size);
-    jacobian_multiply(jacobian, x, ax);
-    jacobian_multiply_transposed(jacobian, y, aty);
-    assert_transposed(size, y, ax, size, aty, x);
-    Preconditioner inverses[] = {direct_new(pool, jacobian),
-                                 spectral_new(pool, jacobian, false, true)};
-    for (Preconditioner *p = inverses; p < inverses + LENGTH(inverses); p++) {
-        assert_ok(p->factor(p->self, &test_error));
-        assert_ok(p->apply(p->self, memcpy(ax, x, size * sizeof *x), &test_error));
-        assert_ok(p->apply_transposed(p->self, memcpy(aty, y, size * sizeof *y), &test_error));
-        assert_transposed(size, y, ax, size, aty, x);
-    }
-}
-
 static const char periodic[] = "[boundary x0]\ntype = periodic\npartner = x1\n[boundary y0]\ntype "
                                "= dirichlet\n[boundary y1]\ntype = symmetry\n";
 
@@ -99,11 +59,12 @@ static void the_jacobian_and_both_inverses_are_transposed(void **unused)
             int dim = shapes[shape].dim;
             check_operators(
                 box_mesh(pool, shape, shape, dim == 2 ? 3 : 1, 2, 0.03),
-                case_of(pool, dim, model, sets[0], on_all_sides(pool, dim, "type = dirichlet")));
+                case_of(pool, dim, model, sets[0], on_all_sides(pool, dim, "type = dirichlet")),
+                ROUND_OFF);
         }
         for (int k = 0; k < LENGTH(sets); k++) /* one element spans the period */
             check_operators(box_mesh(pool, SHAPE_QUADRILATERAL, SHAPE_QUADRILATERAL, 1, 2, 0.03),
-                            case_of(pool, 2, model, sets[k], periodic));
+                            case_of(pool, 2, model, sets[k], periodic), ROUND_OFF);
     }
 }
 
@@ -334,7 +295,7 @@ static void check_deformation(const Mesh *mesh, const char *boundaries)
     long_combine(size, (double *)shaped->nodes, -1, (double *)mesh->nodes, shift);
     assert_ok(elasticity_react(elasticity, reactions, &test_error));
     shaping_pull_back(setup, elasticity, reactions, gradient);
-    assert_transposed(size, (double *)loads, shift, count, gradient, values);
+    assert_transposed(size, (double *)loads, shift, count, gradient, values, ROUND_OFF);
 
     for (int k = 0; k < setup->pair_count; k++)
         assert_true(periodic_pair_fits(mesh, shaped->nodes, setup->pairs[k]));
