@@ -6,7 +6,7 @@ SUITES := $(wildcard tests/*.bats)
 QUICK_UNITS := $(filter-out %manufactured %uniform,$(UNITS))
 QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/cascade.bats %/limits.bats %/install.bats,$(SUITES))
 C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/*/*.[ch])
-SHELL_FILES := .ci/run scripts/bootstrap scripts/airfoil-geo scripts/cascade-geo scripts/meshing/command.bash scripts/adapt-frequencies cases/two-frequencies/compare tests/run tests/validate tests/bench tests/bench-fluids tests/validate-fluids tests/validate-design tests/validate-turbulence cases/polar/sweep tests/bench-adjoint cases/inverse/mismatch tests/verdicts.bash tests/common.bash tests/geometry.bash $(SUITES)
+SHELL_FILES := .ci/run scripts/bootstrap scripts/airfoil-geo scripts/cascade-geo scripts/meshing/command.bash scripts/adapt-frequencies cases/two-frequencies/compare tests/run tests/validate tests/bench tests/bench-fluids tests/validate-fluids tests/validate-design tests/validate-turbulence tests/validate-rows tests/waves.bash cases/polar/sweep tests/bench-adjoint cases/inverse/mismatch tests/verdicts.bash tests/common.bash tests/geometry.bash $(SUITES)
 SANITIZERS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 WITH_TOOLS := PATH="$(abspath $(BIN)):$(abspath scripts):$$PATH"
 
@@ -45,7 +45,7 @@ build/lint/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy
 format:
 	clang-format -i $(C_FILES)
 
-validate: all $(BUILD)/tests/unit/test_manufactured $(BUILD)/tests/unit/test_uniform $(BUILD)/tests/unit/test_adjoint
+validate: all $(BUILD)/tests/unit/test_rows $(BUILD)/tests/unit/test_manufactured $(BUILD)/tests/unit/test_uniform $(BUILD)/tests/unit/test_adjoint
 	@$(WITH_TOOLS) tests/validate $(abspath $(BUILD))/tests/unit build/validate $(if $(DATA),"$(DATA)")
 
 bench: all $(BUILD)/tests/timing/lookup
