@@ -34,7 +34,7 @@ static Status claim(Assignment *a, const Group *group, const Boundary *boundary,
 
 /* The types that join two groups, and are no condition on either. */
 typedef enum { JOINT_PERIODIC, JOINT_SLIDING, JOINT_MIXING, JOINT_NONE } Joint;
-static const char *const joint_names[] = {"periodic", "sliding", "mixing-plane"};
+static const char *const joint_names[] = {"periodic", "sliding", "mixing-plane", ""};
 
 static Status add_periodic(Assignment *a, const Section *section, const Group *group,
                            const Group *partner, Error *error)

@@ -98,12 +98,12 @@ static void pass_wave(const Passing *p)
 {
     const Link *link = p->link;
     double complex before[MAX_COMPONENTS] = {0}, after[MAX_COMPONENTS] = {0};
-    double mirror = link->is_mirrored ? -1 : 1, per_length = 1 / p->source->plane->length;
+    double per_length = 1 / p->source->plane->length;
     for (int c = 0; c < p->components && !p->transposed; c++)
         for (int i = 0; i < p->source->size; i++) {
             double complex value = p->field[c * p->source->size + i];
             before[c] += p->source->measures[i] * conj(link->source_wave[i]) *
-                         CMPLX(creal(value), mirror * cimag(value));
+                         (link->is_mirrored ? conj(value) : value);
         }
     for (int c = 0; c < p->components && p->transposed; c++)
         for (int i = 0; i < p->target->size; i++)
@@ -115,7 +115,7 @@ static void pass_wave(const Passing *p)
     for (int c = 0; c < p->components && p->transposed; c++)
         for (int i = 0; i < p->source->size; i++) {
             double complex value = p->source->measures[i] * link->source_wave[i] * after[c];
-            p->field[c * p->source->size + i] += CMPLX(creal(value), mirror * cimag(value));
+            p->field[c * p->source->size + i] += link->is_mirrored ? conj(value) : value;
         }
 }
 

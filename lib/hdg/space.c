@@ -13,9 +13,8 @@ static Side *side_at(const Space *space, int face, int neighbour)
 
 static void add_stretch(Pool *pool, Space *space, int end, int row)
 {
-    Stretch last =
-        space->stretch_count ? space->stretches[space->stretch_count - 1] : (Stretch){0, 0, NONE};
-    if (last.row == row)
+    Stretch last = space->stretch_count ? space->stretches[space->stretch_count - 1] : (Stretch){0};
+    if (space->stretch_count && last.row == row)
         space->stretches[space->stretch_count - 1].end = end;
     else
         *APPEND(pool, space->stretches, space->stretch_count) = (Stretch){last.end, end, row};

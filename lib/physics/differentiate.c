@@ -51,7 +51,7 @@ void physics_rule(const Physics *physics, const RealPoint *mean, const Rule *rul
 {
     enum { MOST = 2 * MAX_COMPONENTS * MAX_COMPONENTS };
     int m = physics->components;
-    double parts[MOST];
+    double parts[MOST] = {0};
     if (component < 0) {
         physics->model->ruler.real(physics, mean, rule, parts);
     } else {

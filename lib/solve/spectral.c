@@ -122,13 +122,6 @@ static void add_knots(const Spectral *s, const RowStages *row, int number)
 static void open_stage(const Spectral *s, RowStages *row, int number)
 {
     Stage *stage = &row->stages[number];
-    if (!stage->system) {
-        stage->system = s->jacobian->coupling
-                            ? subsystem_new(s->pool, s->jacobian, row->stages->system->row, true)
-                            : row->stages->system;
-        stage->sparsity = s->jacobian->coupling ? pattern_sparsity(s->pool, &stage->system->pattern)
-                                                : row->stages->sparsity;
-    }
     for (int k = 0; k < stage->count; k++) {
         bool is_complex = !number && cimag(fourier_rate(row->fourier, k)) != 0;
         if (!stage->factors[k])
@@ -243,14 +236,19 @@ static Status apply_transposed(void *self, double vector[], Error *error)
     return STATUS_OK;
 }
 
-static RowStages open_row(Pool *pool, const Jacobian *jacobian, int number)
+static RowStages open_row(Pool *pool, const Jacobian *jacobian, int number, bool corrects)
 {
     const Subsystem *system = subsystem_new(pool, jacobian, number, false);
     const Timeline *timeline = subsystem_timeline(system);
     RowStages row = {.fourier = fourier_new(pool, timeline, system->size)};
     row.stages[0] = (Stage){system, pattern_sparsity(pool, &system->pattern), row.fourier->count,
                             NEW(pool, Factors *, row.fourier->count)};
-    row.stages[1].factors = NEW(pool, Factors *, timeline->count);
+    row.stages[1] =
+        (Stage){system, row.stages->sparsity, .factors = NEW(pool, Factors *, timeline->count)};
+    if (corrects && jacobian->problem->ties && timeline->count > 1) {
+        row.stages[1].system = subsystem_new(pool, jacobian, number, true);
+        row.stages[1].sparsity = pattern_sparsity(pool, &row.stages[1].system->pattern);
+    }
     for (int k = 0; k < row.fourier->count; k++)
         row.sigma = fmax(row.sigma, cimag(row.fourier->rates[k]) / 2);
     return row;
@@ -269,7 +267,7 @@ Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, bool single_pr
                     .sigmas = NEW(pool, double, space->cell_count),
                     .spare = NEW(pool, double, 2 * jacobian->problem->size)};
     for (int r = 0; r < space->setup->row_count; r++)
-        s->rows[r] = open_row(pool, jacobian, r);
+        s->rows[r] = open_row(pool, jacobian, r, corrects);
     for (int e = 0; e < space->cell_count; e++)
         s->sigmas[e] = s->rows[space->cells[e].row].sigma;
     return (Preconditioner){s, factor, apply, apply_transposed};

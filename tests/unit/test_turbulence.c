@@ -285,7 +285,7 @@ static void the_distance_to_a_curved_wall_is_exact(void **unused)
                              1e-7);
         }
         double beyond[] = {-1, 2, -1.0 * (mesh->dim == 3)}; /* nearest to the wall's corner */
-        assert_below(fabs(measures_distance(problem, 0, beyond) - sqrt(mesh->dim)), 1e-10);
+        assert_below(fabs(measures_distance(problem, 0, 0, beyond) - sqrt(mesh->dim)), 1e-10);
     }
 }
 
