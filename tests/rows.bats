@@ -157,3 +157,19 @@ striped=(-s "boundary.inlet.density=$stripe" -s "exact.density=$stripe" -s space
     near "$(phase density@0.75,0.75 1)" '360 * (0.75 - 0.75 / 4 - 1)' 5
     tssolve -q --steps 0 -i flow.nc -o again.nc
 }
+
+# warns PATTERN OPTION...
+warns() {
+    run --separate-stderr tsassemble "$DATA/rows.ini" -i mesh.nc -o system.nc "${@:2}"
+    ((status == 0)) && [[ $stderr =~ warning:.*$1 ]]
+}
+
+@test "a wave that would be lost gets a warning" {
+    rows
+    warns "reaches 'rotor' at frequency 0.15" -s time.frequency=0.3 -s time.harmonics=1 -s 'boundary.inlet.density=1.4 + 0.01*cos(2*pi*(y/2 - 0.3*t))' -s zone.rotor.frequency=0.4
+    warns "is lost in 'stator'.*phase lag" -s time.frequency=0.3 -s time.harmonics=1 -s 'boundary.inlet.density=1.4 + 0.01*cos(2*pi*(y/2 - 0.3*t))' -s 'boundary.inlet.pressure=1 + 0.01*cos(0.6*pi*t)'
+    warns 'jumps by 0.02 across' -s 'boundary.inlet.density=1.4 + 0.01*cos(pi*y)'
+    warns 'stand still to each other and span 1 and 0.7' -s zone.rotor.velocity=0,0
+    run --separate-stderr tsassemble "$DATA/rows.ini" -i mesh.nc -o system.nc "${striped[@]}" -s time.harmonics=1
+    [[ $status -eq 0 && $stderr != *warning* ]]
+}

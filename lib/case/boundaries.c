@@ -19,7 +19,7 @@ static Status claim(Assignment *a, const Group *group, const Boundary *boundary,
         if (!mesh_face_is_outer(mesh, face))
             return FAIL(error,
                         "'%s' lies inside the mesh at %s, where it needs no section; for a "
-                        "thin wall, give each side its own nodes",
+                        "thin wall or an interface, give each side its own nodes",
                         group->name, mesh_face_position(mesh, face).text);
         if (a->claims[face])
             return FAIL(

@@ -51,7 +51,8 @@ typedef struct {
     double velocity[3], speed; /* the latter along the pitch */
     double pitch;              /* of one passage; 0 without periodic sides */
     int passages;
-    double lead; /* the time by which a blade's vibration is ahead of the last one's */
+    double lead;   /* the time by which a blade's vibration is ahead of the last one's */
+    double period; /* of that vibration; 0 if unknown */
     /* In its own frame, one for each of its frequencies; for a march, those to be expected. */
     int wave_count;
     Wave *waves;

@@ -29,20 +29,10 @@ static void compare_with_stream(const Case *setup, const Boundary *boundary, con
     }
 }
 
-static void doubt_interfaces(const Case *setup)
-{
-    for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
-         i++)
-        if (!i->mixes && !setup->marching && !setup->timeline->set.count &&
-            setup->rows[i->rows[0]].speed != setup->rows[i->rows[1]].speed)
-            report_warning("%s: the case is steady, so this interface is a mixing plane; for wakes "
-                           "to cross it, give [time] harmonics",
-                           i->place);
-}
-
 void case_warn_of_doubts(const Document *document, const Case *setup)
 {
-    doubt_interfaces(setup);
+    waves_warn_of_doubts(setup);
+    wrapping_warn_of_doubts(setup);
     time_warn_of_doubts(document_section(document, "time"), setup);
     if (setup->physics.fluid.substance)
         substance_doubt(setup->physics.fluid.substance, setup->physics.stream.total_temperature,

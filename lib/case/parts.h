@@ -5,6 +5,9 @@
 #include "case/keys.h"
 #include "case/rows.h"
 
+/* Whether any moves past another. */
+bool rows_slide(const Case *setup);
+
 /* The frequencies of each row, and those at which a march is analysed. */
 Status spectra_read(Pool *pool, const Section *time, Case *setup, Frequencies **sets, Error *error);
 Status spectra_read_march(Pool *pool, const Section *time, const Case *setup, Frequencies *set,
@@ -40,6 +43,12 @@ int forcing_waves(Pool *pool, const Case *setup, int row, Wave **waves);
 
 /* Sets each row's waves. */
 Status waves_assign(Pool *pool, Case *setup, Error *error);
+
+/* Warns of waves that a row has no room for, or that a march's steps miss. */
+void waves_warn_of_doubts(const Case *setup);
+
+/* Warns of given values that do not fit the pitch. */
+void wrapping_warn_of_doubts(const Case *setup);
 
 /* The mesh with each row's passages; null if each has one. */
 Status sectors_repeat(Pool *pool, const Case *setup, const Mesh **sector, Error *error);

@@ -50,7 +50,7 @@ static Frequencies find_passing(Pool *pool, const Case *setup, int row)
     return passing;
 }
 
-static bool any_row_moves(const Case *setup)
+bool rows_slide(const Case *setup)
 {
     for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
          i++)
@@ -73,7 +73,7 @@ static Status read_row(Pool *pool, const Section *time, Case *setup, int number,
     if (list)
         return read_list(pool, list, setup, own == zone ? row : NULL, set, error);
     TRY(section_count(own, "harmonics", 0, MAX_HARMONICS, &harmonics, error));
-    if (harmonics && frequency == 0 && !any_row_moves(setup))
+    if (harmonics && frequency == 0 && !rows_slide(setup))
         return FAIL(error, "%s: [%s] needs the 'frequency' that these are harmonics of", own->place,
                     own->kind);
     if (frequency != 0 && !section_entry(own, "harmonics")) {
@@ -150,7 +150,7 @@ Status spectra_read_march(Pool *pool, const Section *time, const Case *setup, Fr
     double frequency = section_number(time, "frequency", 0);
     int harmonics = frequency > 0 ? MAX_HARMONICS : 0;
     TRY(section_count(time, "harmonics", 0, MAX_HARMONICS, &harmonics, error));
-    if (frequency == 0 && any_row_moves(setup)) {
+    if (frequency == 0 && rows_slide(setup)) {
         frequency = find_sector_passing(pool, setup);
         harmonics = frequency > 0 ? MAX_HARMONICS : 0;
     }

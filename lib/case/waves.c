@@ -3,14 +3,14 @@
  * Whatever drives the flow is a wave along the pitch: a row of blades, a given value that travels,
  * a vibration with a phase angle. The flow holds their sums and differences. A row sees each at a
  * frequency of its own frame, and takes for a frequency the simplest combination that has it. */
-#include "case/parts.h"
+#include "case/waves.h"
 
 #include "base/vector.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_SOURCES = 24, WIDEST_PAIR = 12, WIDEST_TRIPLE = 4, EXPECTED_HARMONICS = 8 };
+enum { WIDEST_PAIR = 12, WIDEST_TRIPLE = 4, EXPECTED_HARMONICS = 8 };
 
 /* In the frame at rest. */
 typedef struct {
@@ -21,7 +21,8 @@ typedef struct {
 typedef struct {
     int count;
     Source items[MOST_SOURCES];
-    double *leads; /* [rows]: the time by which a blade's vibration is ahead of the last one's */
+    double *leads;   /* [rows]: the time by which a blade's vibration is ahead of the last one's */
+    double *periods; /* [rows]: of that vibration */
 } Sources;
 
 static double seen_by(const Row *row, Wave wave)
@@ -65,8 +66,8 @@ static Status find_vibration(const Case *setup, int row, Frequencies lines, Wave
             return FAIL(
                 error, "%s: only the sides along the pitch, %s, can have a phase angle; remove it",
                 p->phase_angle->place, text_position(setup->mesh->dim, setup->pitchwise).text);
-        Frequencies set = lines.count       ? lines
-                          : setup->marching ? setup->marching->set
+        Frequencies set = lines.count || rows_slide(setup) ? lines
+                          : setup->marching                ? setup->marching->set
                                             : timeline_part(setup->timeline, row)->set;
         double cycles = formula_value(p->phase_angle->formulas[0], (double[3]){0}, 0) / 360;
         if (set.count)
@@ -86,6 +87,8 @@ static Status add_forcing(Pool *pool, const Case *setup, int row, Sources *sourc
     for (int k = 0; k < count; k++)
         if (isnan(waves[k].wavenumber))
             frequencies_add(pool, &uniform, waves[k].frequency);
+    sources->periods[row] =
+        setup->motion_count ? frequencies_period(frequencies_sorted(pool, uniform)) : 0;
     TRY(find_vibration(setup, row, uniform, &vibration, error));
     if (vibration.frequency > 0) {
         add_source(setup, row, vibration, sources);
@@ -116,28 +119,31 @@ static int *count_steps(Pool *pool, const Case *setup, int row)
     return steps;
 }
 
-/* A duct without blades sheds no wakes, whatever its pitch. */
+/* A duct sheds no wakes, whatever its pitch, unless it has blades or is given steady ones. */
 static bool has_blades(const Case *setup, int row)
 {
-    for (int f = 0; f < setup->mesh->face_count; f++)
-        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_wall &&
-            case_face_row(setup, f) == row)
+    SCRATCH_POOL(scratch);
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
+         b++) {
+        bool sheds = b->type->is_wall;
+        for (int slot = 0; slot < GIVEN_COUNT; slot++)
+            sheds |= setup->rows[row].speed == 0 &&
+                     formula_uses_position(b->givens.formulas[slot]) &&
+                     !formula_uses_time(b->givens.formulas[slot]);
+        if (sheds && case_row_faces(scratch, setup, row, b->group).count)
             return true;
+    }
     return false;
 }
 
-/* The sources as one row sees them. */
-typedef struct {
-    int count;
-    Wave waves[2 * MOST_SOURCES];
-    double costs[2 * MOST_SOURCES]; /* of each order; one that arises nearer is a little cheaper */
-} Bases;
-
-static void add_base(Bases *bases, const Row *row, Wave wave, double cost)
+static void add_base(Bases *bases, const Row *row, Source source, bool of_blades, double cost)
 {
+    Wave wave = source.wave;
     if (seen_by(row, wave) == 0 || bases->count == LENGTH(bases->waves))
         return;
     bases->costs[bases->count] = cost;
+    bases->origins[bases->count] = source.row;
+    bases->of_blades[bases->count] = of_blades;
     bases->waves[bases->count++] = (Wave){seen_by(row, wave), wave.wavenumber};
 }
 
@@ -150,12 +156,12 @@ static Bases find_bases(const Case *setup, const Sources *sources, int number)
     for (int step = 0; step < setup->row_count; step++) {
         for (const Source *s = sources->items; s < sources->items + sources->count; s++)
             if (steps[s->row] == step)
-                add_base(&bases, row, s->wave, 1 + 0.01 * step);
+                add_base(&bases, row, *s, false, 1 + 0.01 * step);
         for (int r = 0; r < setup->row_count; r++) {
             const Row *other = &setup->rows[r];
             if (steps[r] == step && other->pitch > 0 && (!setup->marching || has_blades(setup, r)))
-                add_base(&bases, row, (Wave){other->speed / other->pitch, 1 / other->pitch},
-                         (has_blades(setup, r) ? 1 : 1000) + 0.01 * step);
+                add_base(&bases, row, (Source){{other->speed / other->pitch, 1 / other->pitch}, r},
+                         true, (has_blades(setup, r) ? 1 : UNLIKELY) + 0.01 * step);
         }
     }
     return bases;
@@ -210,19 +216,26 @@ static double find_wavenumber(const Bases *bases, double frequency)
 
 static Status find_sources(Pool *pool, const Case *setup, Sources *sources, Error *error)
 {
-    *sources = (Sources){.leads = NEW(pool, double, setup->row_count)};
+    *sources = (Sources){.leads = NEW(pool, double, setup->row_count),
+                         .periods = NEW(pool, double, setup->row_count)};
     for (int r = 0; r < setup->row_count; r++)
         if (setup->rows[r].pitch > 0 || setup->interface_count)
             TRY(add_forcing(pool, setup, r, sources, error));
     return STATUS_OK;
 }
 
+Bases waves_find_bases(const Case *setup, int row)
+{
+    SCRATCH_POOL(scratch);
+    Sources sources;
+    find_sources(scratch, setup, &sources, &(Error){{0}}); /* the case has been built */
+    return find_bases(setup, &sources, row);
+}
+
 Frequencies case_arriving_frequencies(Pool *pool, const Case *setup, int row)
 {
-    Sources sources;
     Frequencies set = {0};
-    find_sources(pool, setup, &sources, &(Error){{0}});
-    Bases bases = find_bases(setup, &sources, row);
+    Bases bases = waves_find_bases(setup, row);
     for (int k = 0; k < bases.count; k++)
         frequencies_add(pool, &set, fabs(bases.waves[k].frequency));
     return set;
@@ -273,6 +286,7 @@ Status waves_assign(Pool *pool, Case *setup, Error *error)
         Bases bases = find_bases(setup, &sources, r);
         Frequencies set = timeline_part(setup->timeline, r)->set;
         row->lead = sources.leads[r];
+        row->period = sources.periods[r];
         if (setup->marching)
             expect_waves(pool, &bases, row);
         for (int k = 0; k < set.count; k++)

@@ -156,7 +156,9 @@ static void cross_face(const Spot *spot, double *const fields[TIE_FIELDS], doubl
 static void evaluate_fields(Pool *pool, const Ties *ties, const double state[],
                             const Coupling *coupling, double *fields[TIE_FIELDS])
 {
-    Points rule = points_quadrature(pool, SHAPE_LINE, 2 * ties->space->order + 2);
+    /* The elements' own points, at which a state is known to be physical. */
+    Points rule =
+        points_quadrature(pool, SHAPE_LINE, 2 * ties->space->cells->reference->sides->points - 1);
     Tabulation basis = basis_modal(pool, SHAPE_LINE, ties->space->order, rule);
     fields[TIE_TRACE] = gather(pool, ties, 1, 0, state);
     fields[TIE_CONVECTION] = NEW(pool, double, field_length(ties));

@@ -56,7 +56,9 @@ const Timeline *quantity_timeline(Pool *pool, const Quantity *quantity, const Ti
 double quantity_period(const Quantity *quantity, const Case *setup)
 {
     SCRATCH_POOL(scratch);
-    return setup->marching
+    double own = setup->rows[quantity->pieces.items->row].period;
+    return own > 0 ? own
+           : setup->marching
                ? setup->marching->period
                : frequencies_period(quantity_timeline(scratch, quantity, setup->timeline)->set);
 }

@@ -98,7 +98,15 @@ static Status open_level(Pool *pool, Run *run, Level level, double cfl, Newton *
                     &problem, error));
     TRY(first_state(pool, run, problem, &state, error));
     *newton = newton_new(pool, problem, state, run->options->linear, cfl);
-    return isfinite((*newton)->norm) ? STATUS_OK : newton_refuse_start(*newton, error);
+    if (isfinite((*newton)->norm))
+        return STATUS_OK;
+    if (!run->steps)
+        return newton_refuse_start(*newton, error);
+    return FAIL_AS(STATUS_UNCONVERGED, error,
+                   "not converged: the state is no longer physical at order %d with %d harmonics; "
+                   "if the flow has a "
+                   "shock, set shock_capturing = on in [flow]",
+                   level.order, level.harmonics);
 }
 
 static void keep_state(Run *run, const void *context)

@@ -298,11 +298,11 @@ static void the_distance_crosses_periodic_sides(void **unused)
         mesh->nodes[n][0] += 2 * mesh->nodes[n][1];
     const double x[] = {2.5, 0.9, 0};
     assert_below(
-        fabs(measures_distance(walled_problem(pool, mesh, open_sides), 0, x) - hypot(1.5, 0.9)),
+        fabs(measures_distance(walled_problem(pool, mesh, open_sides), 0, 0, x) - hypot(1.5, 0.9)),
         1e-14);
     assert_below(
         fabs(measures_distance(
-                 walled_problem(pool, mesh, "[boundary x0]\ntype = periodic\npartner = x1\n"), 0,
+                 walled_problem(pool, mesh, "[boundary x0]\ntype = periodic\npartner = x1\n"), 0, 0,
                  x) -
              0.9),
         1e-14);
