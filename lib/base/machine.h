@@ -9,8 +9,10 @@
 /* Compiles a hot loop for each family of vector units; the loader picks this machine's. */
 #if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #define VECTORIZED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#define MACHINE_HAS_WIDE_VECTORS __builtin_cpu_supports("avx512vl") /* of eight doubles */
 #else
 #define VECTORIZED
+#define MACHINE_HAS_WIDE_VECTORS false
 #endif
 
 enum { MACHINE_CACHE_LINE = 64, MACHINE_CACHE_BYTES = 1 << 18 };

@@ -3,32 +3,40 @@
 
 #include "base/machine.h"
 
-enum { HEIGHT = 4 };
+enum { HEIGHT = 4, MOST_LANES = 2 };
 
-/* Defines the work on exactly `width` columns: of a product with up to HEIGHT rows, and of a
- * contraction. */
-#define DEFINE_BLOCK(width)                                                                      \
-    typedef double Lane##width __attribute__((vector_size(8 * (width)), aligned(8), may_alias)); \
-    static inline __attribute__((always_inline)) void contract_##width(                          \
-        int k, const double *a, int lda, const double *b, int ldb, double *c)                    \
-    {                                                                                            \
-        Lane##width sum = {0};                                                                   \
-        for (int l = 0; l < k; l++)                                                              \
-            sum += *(const Lane##width *)&a[l * lda] * *(const Lane##width *)&b[l * ldb];        \
-        *(Lane##width *)c = sum;                                                                 \
-    }                                                                                            \
-    static inline __attribute__((always_inline)) void block_##width(                             \
-        int height, int k, Strided a, const double *b, int ldb, double *c, int ldc, bool add)    \
-    {                                                                                            \
-        typedef Lane##width Lane;                                                                \
-        Lane sum[HEIGHT];                                                                        \
-        for (int i = 0; i < height; i++)                                                         \
-            sum[i] = add ? *(const Lane *)&c[i * ldc] : (Lane){0};                               \
-        for (int l = 0; l < k; l++)                                                              \
-            for (int i = 0; i < height; i++)                                                     \
-                sum[i] += a.at[i * a.row + l * a.column] * *(const Lane *)&b[l * ldb];           \
-        for (int i = 0; i < height; i++)                                                         \
-            *(Lane *)&c[i * ldc] = sum[i];                                                       \
+/* Defines the work on `lanes` runs of `width` columns: of a product with up to HEIGHT rows, and of
+ * a contraction. A vector wider than the processor's would be kept in memory, at a tenth of the
+ * speed. */
+#define DEFINE_BLOCK(width)                                                                        \
+    typedef double Lane##width __attribute__((vector_size(8 * (width)), aligned(8), may_alias));   \
+    static inline __attribute__((always_inline)) void contract_##width(                            \
+        int lanes, int k, const double *a, int lda, const double *b, int ldb, double *c)           \
+    {                                                                                              \
+        Lane##width sum[MOST_LANES] = {0};                                                         \
+        for (int l = 0; l < k; l++)                                                                \
+            for (int j = 0; j < lanes; j++)                                                        \
+                sum[j] +=                                                                          \
+                    ((const Lane##width *)&a[l * lda])[j] * ((const Lane##width *)&b[l * ldb])[j]; \
+        for (int j = 0; j < lanes; j++)                                                            \
+            ((Lane##width *)c)[j] = sum[j];                                                        \
+    }                                                                                              \
+    static inline __attribute__((always_inline)) void block_##width(                               \
+        int lanes, int height, int k, Strided a, const double *b, int ldb, double *c, int ldc,     \
+        bool add)                                                                                  \
+    {                                                                                              \
+        typedef Lane##width Lane;                                                                  \
+        Lane sum[HEIGHT][MOST_LANES];                                                              \
+        for (int i = 0; i < height; i++)                                                           \
+            for (int j = 0; j < lanes; j++)                                                        \
+                sum[i][j] = add ? ((const Lane *)&c[i * ldc])[j] : (Lane){0};                      \
+        for (int l = 0; l < k; l++)                                                                \
+            for (int i = 0; i < height; i++)                                                       \
+                for (int j = 0; j < lanes; j++)                                                    \
+                    sum[i][j] += a.at[i * a.row + l * a.column] * ((const Lane *)&b[l * ldb])[j];  \
+        for (int i = 0; i < height; i++)                                                           \
+            for (int j = 0; j < lanes; j++)                                                        \
+                ((Lane *)&c[i * ldc])[j] = sum[i][j];                                              \
     }
 
 DEFINE_BLOCK(8)
@@ -40,16 +48,18 @@ static inline __attribute__((always_inline)) void
 strip(int height, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc, bool add)
 {
     int j = 0;
+    for (; MACHINE_HAS_WIDE_VECTORS && j + 8 <= n; j += 8)
+        block_8(1, height, k, a, b + j, ldb, c + j, ldc, add);
     for (; j + 8 <= n; j += 8)
-        block_8(height, k, a, b + j, ldb, c + j, ldc, add);
+        block_4(2, height, k, a, b + j, ldb, c + j, ldc, add);
     if (n & 4)
-        block_4(height, k, a, b + j, ldb, c + j, ldc, add);
+        block_4(1, height, k, a, b + j, ldb, c + j, ldc, add);
     j += n & 4;
     if (n & 2)
-        block_2(height, k, a, b + j, ldb, c + j, ldc, add);
+        block_2(1, height, k, a, b + j, ldb, c + j, ldc, add);
     j += n & 2;
     if (n & 1)
-        block_1(height, k, a, b + j, ldb, c + j, ldc, add);
+        block_1(1, height, k, a, b + j, ldb, c + j, ldc, add);
 }
 
 static inline __attribute__((always_inline)) void
@@ -81,12 +91,14 @@ VECTORIZED void dense_contract(int n, int k, const double *a, int lda, const dou
                                double *c)
 {
     int j = 0;
+    for (; MACHINE_HAS_WIDE_VECTORS && j + 8 <= n; j += 8)
+        contract_8(1, k, a + j, lda, b + j, ldb, c + j);
     for (; j + 8 <= n; j += 8)
-        contract_8(k, a + j, lda, b + j, ldb, c + j);
+        contract_4(2, k, a + j, lda, b + j, ldb, c + j);
     for (; j + 4 <= n; j += 4)
-        contract_4(k, a + j, lda, b + j, ldb, c + j);
+        contract_4(1, k, a + j, lda, b + j, ldb, c + j);
     for (; j + 2 <= n; j += 2)
-        contract_2(k, a + j, lda, b + j, ldb, c + j);
+        contract_2(1, k, a + j, lda, b + j, ldb, c + j);
     for (; j < n; j++)
-        contract_1(k, a + j, lda, b + j, ldb, c + j);
+        contract_1(1, k, a + j, lda, b + j, ldb, c + j);
 }
