@@ -44,11 +44,12 @@ DEFINE_BLOCK(4)
 DEFINE_BLOCK(2)
 DEFINE_BLOCK(1)
 
-static inline __attribute__((always_inline)) void
-strip(int height, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc, bool add)
+static inline __attribute__((always_inline)) void strip(bool wide, int height, int n, int k,
+                                                        Strided a, const double *b, int ldb,
+                                                        double *c, int ldc, bool add)
 {
     int j = 0;
-    for (; MACHINE_HAS_WIDE_VECTORS && j + 8 <= n; j += 8)
+    for (; wide && j + 8 <= n; j += 8)
         block_8(1, height, k, a, b + j, ldb, c + j, ldc, add);
     for (; j + 8 <= n; j += 8)
         block_4(2, height, k, a, b + j, ldb, c + j, ldc, add);
@@ -62,29 +63,36 @@ strip(int height, int n, int k, Strided a, const double *b, int ldb, double *c, 
         block_1(1, height, k, a, b + j, ldb, c + j, ldc, add);
 }
 
-static inline __attribute__((always_inline)) void
-product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc, bool add)
+static inline __attribute__((always_inline)) void product(bool wide, int m, int n, int k, Strided a,
+                                                          const double *b, int ldb, double *c,
+                                                          int ldc, bool add)
 {
     for (; m >= HEIGHT; m -= HEIGHT, a.at += HEIGHT * a.row, c += HEIGHT * ldc)
-        strip(HEIGHT, n, k, a, b, ldb, c, ldc, add);
+        strip(wide, HEIGHT, n, k, a, b, ldb, c, ldc, add);
     if (m == 3)
-        strip(3, n, k, a, b, ldb, c, ldc, add);
+        strip(wide, 3, n, k, a, b, ldb, c, ldc, add);
     else if (m == 2)
-        strip(2, n, k, a, b, ldb, c, ldc, add);
+        strip(wide, 2, n, k, a, b, ldb, c, ldc, add);
     else if (m == 1)
-        strip(1, n, k, a, b, ldb, c, ldc, add);
+        strip(wide, 1, n, k, a, b, ldb, c, ldc, add);
 }
 
 VECTORIZED void dense_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c,
                               int ldc)
 {
-    product(m, n, k, a, b, ldb, c, ldc, false);
+    if (MACHINE_HAS_WIDE_VECTORS)
+        product(true, m, n, k, a, b, ldb, c, ldc, false);
+    else
+        product(false, m, n, k, a, b, ldb, c, ldc, false);
 }
 
 VECTORIZED void dense_add_product(int m, int n, int k, Strided a, const double *b, int ldb,
                                   double *c, int ldc)
 {
-    product(m, n, k, a, b, ldb, c, ldc, true);
+    if (MACHINE_HAS_WIDE_VECTORS)
+        product(true, m, n, k, a, b, ldb, c, ldc, true);
+    else
+        product(false, m, n, k, a, b, ldb, c, ldc, true);
 }
 
 VECTORIZED void dense_contract(int n, int k, const double *a, int lda, const double *b, int ldb,
