@@ -108,6 +108,7 @@ last_step() {
     near "$(post spectrum -q --force velocity_x@0.5,0.5 -i flow.nc | awk 'NR == 2 { print $3 }')" 0.5 1e-12
 }
 
+# bats test_tags=long
 @test "a solution restarts itself, and starts other orders, harmonics and Mach numbers" {
     tsassemble -q "$DATA/plate.ini" -i "$BATS_FILE_TMPDIR/flow.nc" | tssolve -q -o flow.nc
     [ "$(last_step flow.nc)" -eq 0 ]

@@ -31,6 +31,7 @@ still_gas() {
     cat >>case.ini
 }
 
+# bats test_tags=long
 @test "a nozzle chokes at the exact mass flux, on a table and on its equation" {
     nozzle
     near "$(amplitude mass_flow:outlet)" 6707.75 0.5
@@ -48,6 +49,7 @@ still_gas() {
 }
 
 # The ideal gas's flux is p sqrt(gamma / RT) (2 / (gamma + 1))^3 for gamma = 1.4.
+# bats test_tags=long
 @test "Peng-Robinson chokes as an ideal gas when it is dilute, and a mixture as its table" {
     nozzle -s fluid.model=peng-robinson -s fluid.critical_temperature=132 -s fluid.critical_pressure=3.8e6 -s fluid.acentric_factor=0.03 \
         -s fluid.gas_constant=287 -s fluid.heat_capacity=1004.5 -s boundary.inlet.total_pressure=1000 -s boundary.outlet.pressure=100
@@ -60,6 +62,7 @@ still_gas() {
     near "$(amplitude mass_flow:outlet)" "$flux" 0.01
 }
 
+# bats test_tags=long
 @test "a steep nozzle starts from uniform flow, though its inlet is next to the dome and to the table's edge" {
     gmsh -v 1 -2 -order 3 -setnumber along 2 -setnumber across 3 "$ROOT/cases/mdm-nozzle/nozzle.geo" -o steep.msh >/dev/null
     lutgen build -q MDM --temperature 515:542.5 --density 12:80 -o table.nc

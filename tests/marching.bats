@@ -78,6 +78,7 @@ total() {
     refuses 1 'closed.*remove start = steady' tssolve -o other.nc -i <(tsassemble -q case.ini -i "$MESH" -s time.start=steady -s 'initial.pressure=1 + x/9')
 }
 
+# bats test_tags=long
 @test "a stopped march resumes, and a later end continues it, to the same result" {
     for scheme in bdf2 dirk22; do
         options=("$DATA/plate.ini" "${MARCH[@]}" -s "time.scheme=$scheme" -s time.periods=2 -s time.snapshots=8 -s time.start=steady)

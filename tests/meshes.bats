@@ -164,6 +164,7 @@ write_msh() {
     refuses 1 'not a Gmsh .msh file' mesh2hdg "$DATA/box.geo"
 }
 
+# bats test_tags=long
 @test "VTK's own reader finds every node and value in place" {
     /usr/bin/python3 -c 'import vtk' || skip "python3-vtk9 is not installed"
     for shape in 1 2 3 4 5; do

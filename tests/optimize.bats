@@ -75,6 +75,7 @@ best() {
     near "$(best a)" 0.01 1e-5
 }
 
+# bats test_tags=long
 @test "a resumed optimisation takes the steps of one that was never stopped" {
     ode 'minimize = 100*(b - mean(u)^2)^2 + (mean(u) + 1)^2'
     tsadjoint optimize -q -i flow.nc -o whole.nc

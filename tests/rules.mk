@@ -3,7 +3,7 @@
 UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 SUITES := $(wildcard tests/*.bats)
 # The studies of all orders, the tests tagged long, and those that starve the tools of memory, do not suit the sanitizers.
-QUICK_UNITS := $(filter-out %manufactured %uniform,$(UNITS))
+QUICK_UNITS := $(filter-out %manufactured %uniform %tables %turbulence,$(UNITS))
 QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/cascade.bats %/limits.bats %/install.bats,$(SUITES))
 C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/*/*.[ch])
 SHELL_FILES := .ci/run scripts/bootstrap scripts/airfoil-geo scripts/cascade-geo scripts/meshing/command.bash scripts/adapt-frequencies cases/two-frequencies/compare tests/run tests/validate tests/bench tests/bench-fluids tests/validate-fluids tests/validate-design tests/validate-turbulence tests/validate-rows tests/waves.bash cases/polar/sweep tests/bench-adjoint cases/inverse/mismatch tests/verdicts.bash tests/common.bash tests/geometry.bash $(SUITES)

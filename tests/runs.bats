@@ -129,6 +129,7 @@ start_slow_solve() {
     refuses 1 'Broken pipe' bash -c 'set -o pipefail; tssolve -q -i "$GOOD/system.nc" | true'
 }
 
+# bats test_tags=long
 @test "SIGTERM and SIGINT keep the last state, and SIGKILL leaves a whole checkpoint" {
     tssolve -q -i "$GOOD/slow.nc" -o flow.nc
     expected=$(amplitude cl 1)
