@@ -2,7 +2,6 @@
 # Blade rows: waves through unequal pitches, phase lags, sectors, and what is refused.
 # shellcheck disable=SC2154 # common.bash sets DATA
 load common
-data=$DATA
 load waves
 
 # rows [NAME VALUE]...: leaves mesh.nc, with those numbers of data/rows.geo.
@@ -160,8 +159,8 @@ striped=(-s "boundary.inlet.density=$stripe" -s "exact.density=$stripe" -s space
 
 # warns PATTERN OPTION...
 warns() {
-    run --separate-stderr tsassemble "$DATA/rows.ini" -i mesh.nc -o system.nc "${@:2}"
-    ((status == 0)) && [[ $stderr =~ warning:.*$1 ]]
+    tsassemble "$DATA/rows.ini" -i mesh.nc -o system.nc "${@:2}" 2>log
+    grep -q "warning:.*$1" log
 }
 
 @test "a wave that would be lost gets a warning" {
@@ -170,6 +169,6 @@ warns() {
     warns "is lost in 'stator'.*phase lag" -s time.frequency=0.3 -s time.harmonics=1 -s 'boundary.inlet.density=1.4 + 0.01*cos(2*pi*(y/2 - 0.3*t))' -s 'boundary.inlet.pressure=1 + 0.01*cos(0.6*pi*t)'
     warns 'jumps by 0.02 across' -s 'boundary.inlet.density=1.4 + 0.01*cos(pi*y)'
     warns 'stand still to each other and span 1 and 0.7' -s zone.rotor.velocity=0,0
-    run --separate-stderr tsassemble "$DATA/rows.ini" -i mesh.nc -o system.nc "${striped[@]}" -s time.harmonics=1
-    [[ $status -eq 0 && $stderr != *warning* ]]
+    tsassemble "$DATA/rows.ini" -i mesh.nc -o system.nc "${striped[@]}" -s time.harmonics=1 2>log
+    [[ $(<log) != *warning* ]]
 }

@@ -1,5 +1,5 @@
 # Small waves through the two rows of data/rows.ini, for the tests and the validation.
-# shellcheck disable=SC2154 # the caller sets data
+# shellcheck disable=SC2154 # the caller sets DATA
 
 # wave_error entropy|vorticity|sound KX KY [TSASSEMBLE OPTION]...: solves on mesh.nc for a wave that enters with
 # these wavenumbers, leaves flow.nc, and prints its largest error as a share of the wave.
@@ -16,7 +16,7 @@ wave_error() {
     for key in "${state[@]}"; do
         options+=(-s "boundary.inlet.$key" -s "exact.$key")
     done
-    tsassemble -q "$data/rows.ini" -s "zone.stator.frequencies=$frequency" -s "zone.rotor.frequencies=abs($frequency - 0.3*$3)" \
+    tsassemble -q "$DATA/rows.ini" -s "zone.stator.frequencies=$frequency" -s "zone.rotor.frequencies=abs($frequency - 0.3*$3)" \
         "${options[@]}" "${@:4}" -i mesh.nc | tssolve -q --tolerance 1e-12 -o flow.nc || return
     # The norm of the density, 1.4 all over, gives the root of the area.
     post error -i flow.nc | awk -v rows=$row 'NR == 2 { unit = 1e-5 * $3 / 1.4 / sqrt(2) } index(rows, NR) { sum += $2^2 } END { print sqrt(sum) / unit }'
