@@ -3,7 +3,6 @@
 
 #include "base/vector.h"
 
-#include <cblas.h>
 #include <string.h>
 
 Group case_row_faces(Pool *pool, const Case *setup, int row, const Group *faces)
@@ -92,8 +91,7 @@ double *row_weights(Pool *pool, const Row *row, const Timeline *line, double tim
         double cycles = frequency * time - row_wavenumber(row, frequency) * pitches * row->pitch;
         sincos(2 * M_PI * cycles, &waves[2 * k + 2], &waves[2 * k + 1]);
     }
-    cblas_dgemv(CblasRowMajor, CblasTrans, 1 + 2 * line->set.count, line->count, 1, line->analysis,
-                line->count, waves, 1, 0, weights, 1);
+    timeline_weigh(line, waves, weights);
     return weights;
 }
 

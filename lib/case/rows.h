@@ -8,6 +8,12 @@ static inline int case_face_row(const Case *setup, int face)
     return setup->element_rows[setup->mesh->faces[face].element[0]];
 }
 
+/* A motion of the whole mesh counts as the first row's. */
+static inline int case_motion_row(const Case *setup, const Motion *motion)
+{
+    return motion->group ? case_face_row(setup, motion->group->members[0]) : 0;
+}
+
 /* Those of the faces that lie in a row. */
 Group case_row_faces(Pool *pool, const Case *setup, int row, const Group *faces);
 
@@ -21,6 +27,12 @@ Status case_find_row(const Case *setup, const char *name, int *row, Error *error
 static inline double row_span(const Row *row)
 {
     return row->pitch * row->passages;
+}
+
+/* Whether its zone gives a set of frequencies, in place of that of [time]. */
+static inline bool row_has_own_set(const Row *row)
+{
+    return section_entry(row->section, "harmonics") || section_entry(row->section, "frequencies");
 }
 
 /* Where a point of the row's frame is at a time. */

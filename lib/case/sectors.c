@@ -33,22 +33,24 @@ static Repetition plan_row(Pool *pool, const Case *setup, int number)
 
 Status sectors_repeat(Pool *pool, const Case *setup, const Mesh **sector, Error *error)
 {
+    bool repeats = false;
+    for (int r = 0; r < setup->row_count; r++)
+        repeats |= setup->rows[r].passages > 1;
+    *sector = NULL;
+    if (!repeats)
+        return STATUS_OK;
     SCRATCH_POOL(scratch);
     const Groups *groups = &setup->mesh->boundaries;
     Repetition *plans = NEW(scratch, Repetition, setup->row_count);
-    bool *numbered = NEW(scratch, bool, groups->count), repeats = false;
-    for (int r = 0; r < setup->row_count; r++) {
+    bool *numbered = NEW(scratch, bool, groups->count);
+    for (int r = 0; r < setup->row_count; r++)
         plans[r] = plan_row(scratch, setup, r);
-        repeats |= plans[r].count > 1;
-    }
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
         numbered[b->group - groups->items] = b->type->is_wall;
     for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++)
         if (m->group)
             numbered[m->group - groups->items] = true;
-    *sector = NULL;
-    return repeats ? sector_new(pool, setup->mesh, setup->row_count, plans, numbered, sector, error)
-                   : STATUS_OK;
+    return sector_new(pool, setup->mesh, setup->row_count, plans, numbered, sector, error);
 }
 
 Status sectors_spread_motions(Pool *pool, Case *setup, Error *error)
@@ -58,7 +60,7 @@ Status sectors_spread_motions(Pool *pool, Case *setup, Error *error)
     setup->motions = NULL;
     setup->motion_count = 0;
     for (const Motion *m = originals; m < originals + count; m++) {
-        const Row *row = &setup->rows[m->group ? case_face_row(setup, m->group->members[0]) : 0];
+        const Row *row = &setup->rows[case_motion_row(setup, m)];
         for (int c = 0; c < (m->group ? row->passages : 1); c++) {
             Motion *own = memcpy(APPEND(pool, setup->motions, setup->motion_count), m, sizeof *m);
             own->lead = c * row->lead;

@@ -64,8 +64,7 @@ static Status read_row(Pool *pool, const Section *time, Case *setup, int number,
 {
     const Row *row = &setup->rows[number];
     const Section *zone = row->section;
-    const Section *own =
-        section_entry(zone, "harmonics") || section_entry(zone, "frequencies") ? zone : time;
+    const Section *own = row_has_own_set(row) ? zone : time;
     const Entry *list = section_entry(own, "frequencies");
     double frequency = section_number(zone, "frequency", section_number(time, "frequency", 0));
     int harmonics = 0;

@@ -51,8 +51,7 @@ static void doubt_spectrum(const Case *setup, int number, const char *what, Wave
     int times = find_harmonic(set, base);
     double frequency = fabs(base.frequency),
            wanted = times * base.wavenumber * (base.frequency > 0 ? 1 : -1) * row_span(row);
-    bool is_meant = !set.count && (section_entry(row->section, "harmonics") ||
-                                   section_entry(row->section, "frequencies"));
+    bool is_meant = !set.count && row_has_own_set(row);
     if (!times && !is_meant)
         report_warning("%s reaches '%s' at frequency %.9g, which its set lacks, and so is lost; "
                        "add that to 'frequencies' in [zone %s]",

@@ -72,11 +72,9 @@ void wrapping_warn_of_doubts(const Case *setup)
             fabs(plane.length * vector_dot(plane.along, setup->pitchwise) - row_span(row)) >
                 PITCH_TOLERANCE * plane.length)
             continue;
-        double ends[2][3] = {{0}};
-        for (int s = 0; s < 2; s++) {
-            vector_add(ends[s], plane.level, plane.normal);
-            vector_add(ends[s], plane.start + s * plane.length, plane.along);
-        }
+        double ends[2][3];
+        for (int s = 0; s < 2; s++)
+            plane_point(&plane, plane.start + s * plane.length, ends[s]);
         for (int slot = 0; slot < GIVEN_COUNT; slot++)
             if (formula_uses_position(b->givens.formulas[slot]))
                 doubt_formula(setup, b, b->givens.formulas[slot], ends);

@@ -56,6 +56,6 @@ int64_t store_get_length(Store *store, const char *axis, int64_t most);
 /* With a checksum. An array without entries is left out. */
 void store_put(Store *store, Array array, const void *values);
 
-/* The file's array must have these lengths. Reals must be finite. */
+/* The file's array must have these lengths. Reals must be finite, unless it allows gaps. */
 void *store_get(Store *store, Array array);
 void store_get_into(Store *store, Array array, void *values);

@@ -1,7 +1,6 @@
 /* The fields that links take, from a state or from its change. */
 #include "hdg/coupling.h"
 
-#include "base/vector.h"
 #include "case/rows.h"
 
 #include <cblas.h>
@@ -112,10 +111,9 @@ static RealPoint spot_point(const Spot *spot, const double traces[], int p)
                                                   &spot->basis.value[p], spot->rule.count);
     if (space->physics->model->is_flow)
         return point;
-    double ends[2], x[3] = {0}, time = spot->tie->timeline->times[spot->instant];
+    double ends[2], x[3], time = spot->tie->timeline->times[spot->instant];
     plane_face_ends(seam->plane, space->setup->baseline, seam->faces.members[spot->face], ends);
-    vector_add(x, seam->plane->level, seam->plane->normal);
-    vector_add(x, ends[0] + spot->rule.at[p][0] * (ends[1] - ends[0]), seam->plane->along);
+    plane_point(seam->plane, ends[0] + spot->rule.at[p][0] * (ends[1] - ends[0]), x);
     row_carry(&space->setup->rows[seam->row], x, time, point.position);
     givens_evaluate(&space->setup->everywhere, 2, time, &point,
                     &(Error){{0}}); /* the elements have checked them */

@@ -39,17 +39,12 @@ static bool *mark_fixed_nodes(Pool *pool, const Case *setup, const Motion *motio
     return fixed;
 }
 
-static int motion_row(const Case *setup, const Motion *motion)
-{
-    return motion->group ? case_face_row(setup, motion->group->members[0]) : 0;
-}
-
 static double *blend(Pool *pool, const Case *setup, const Motion *motion)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->baseline;
     double *shares = NEW(pool, double, mesh->node_count);
-    const Group *elements = &setup->rows[motion_row(setup, motion)].elements;
+    const Group *elements = &setup->rows[case_motion_row(setup, motion)].elements;
     for (const int *e = elements->members; e < elements->members + elements->count; e++)
         for (int64_t k = mesh->node_start[*e]; k < mesh->node_start[*e + 1]; k++)
             shares[mesh->element_nodes[k]] = 1;
@@ -179,7 +174,7 @@ typedef struct {
 
 static Poses poses_open(const Case *setup, int motion, const Timeline *timeline, int instant)
 {
-    timeline = timeline_part(timeline, motion_row(setup, &setup->motions[motion]));
+    timeline = timeline_part(timeline, case_motion_row(setup, &setup->motions[motion]));
     return (Poses){&setup->motions[motion], setup->baseline, timeline_time(timeline, instant),
                    timeline->time_scale, .is_rigid = is_rigid(&setup->motions[motion])};
 }

@@ -252,9 +252,7 @@ static bool varies(const Formula *formula, bool is_carried)
 
 static bool givens_use_time(const Case *setup)
 {
-    bool uses = false, is_carried = false;
-    for (int r = 0; r < setup->row_count; r++)
-        is_carried |= vector_length(setup->rows[r].velocity) > 0;
+    bool uses = false, is_carried = setup->physics.has_moving_row;
     for (int slot = 0; slot < GIVEN_COUNT; slot++) {
         uses |= varies(setup->everywhere.formulas[slot], is_carried);
         for (int b = 0; b < setup->boundary_count; b++)

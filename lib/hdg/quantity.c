@@ -6,7 +6,6 @@
 #include "hdg/mixing.h"
 #include "spectral/union.h"
 
-#include <cblas.h>
 #include <math.h>
 
 /* A net mass flow below this share of what crosses either way is none. */
@@ -87,8 +86,7 @@ static double *carry_matrix(Pool *pool, const Row *row, const Timeline *from, co
         if (is_same)
             matrix[n * from->count + n] = 1;
         else
-            cblas_dgemv(CblasRowMajor, CblasTrans, width, from->count, 1, from->analysis,
-                        from->count, waves, 1, 0, &matrix[n * from->count], 1);
+            timeline_weigh(from, waves, &matrix[n * from->count]);
     }
     return matrix;
 }

@@ -118,7 +118,7 @@ static Status parse_point(Pool *pool, const Case *setup, const char *text, Quant
 static bool row_vibrates(const Case *setup, int row)
 {
     for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++)
-        if (!m->group || case_face_row(setup, m->group->members[0]) == row)
+        if (!m->group || case_motion_row(setup, m) == row)
             return true;
     return false;
 }

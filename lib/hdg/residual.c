@@ -69,6 +69,9 @@ void problem_add_elements(const Problem *problem, const Group *elements, Element
     }
 }
 
+/* Makes loads of the values at an element's points. */
+typedef void Pointwise(Local *local, const void *context);
+
 typedef struct {
     Pointwise *pointwise;
     const void *context;
@@ -81,12 +84,6 @@ static void sweep_element(Local *local, const void *context, const double x[], d
     local_interpolate(local, x);
     sweep->pointwise(local, sweep->context);
     local_integrate(local, interior, shares);
-}
-
-void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *context,
-                   const double x[], double y[])
-{
-    problem_assemble(problem, sweep_element, &(Sweep){pointwise, context}, x, y);
 }
 
 /* Between elements, a trace's equation is that the fluxes out of both sides cancel. */
@@ -145,7 +142,8 @@ static void add_stage_terms(const Problem *problem, const double x[], double y[]
 static void evaluate(const Problem *problem, Pointwise *pointwise, const double state[],
                      double residual[])
 {
-    problem_sweep(problem, pointwise, problem->space->physics, state, residual);
+    problem_assemble(problem, sweep_element, &(Sweep){pointwise, problem->space->physics}, state,
+                     residual);
     if (problem->ties)
         coupling_add_residual(problem->ties, state, residual);
     if (problem->known)

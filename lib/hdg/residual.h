@@ -18,12 +18,7 @@ void problem_add_time_terms(const Problem *problem, double factor, const double 
 int problem_time_matrix(const Problem *problem, int element, double factor, const double shift[],
                         double matrix[]);
 
-/* y = the integrals of the loads that `pointwise` makes of x's values, on every element. */
-typedef void Pointwise(Local *local, const void *context);
-void problem_sweep(const Problem *problem, Pointwise *pointwise, const void *context,
-                   const double x[], double y[]);
-
-/* The loop of a sweep, for any work that sets an element's interior and its shares. */
+/* Sets y by work that gives each element's interior, and its shares of the traces. */
 typedef void Elementwise(Local *local, const void *context, const double x[], double interior[],
                          double shares[]);
 void problem_assemble(const Problem *problem, Elementwise *elementwise, const void *context,

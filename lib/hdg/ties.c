@@ -1,7 +1,6 @@
 /* Which links a case has. */
 #include "hdg/ties.h"
 
-#include "base/vector.h"
 #include "case/rows.h"
 
 #include <string.h>
@@ -9,7 +8,7 @@
 /* The most waves to either side of zero: at an interface, and for each passage of an inlet or
  * outlet. Shorter ones are taken for plane at the first, and feel the given values at the others.
  */
-enum { MOST_WAVES = 64, OPEN_WAVES = 8, MOST_MARCHED_WAVES = 48 };
+enum { MOST_WAVES = 64, OPEN_WAVES = 8, MOST_OPEN_WAVES = 48 };
 
 typedef struct {
     Pool *pool;
@@ -58,8 +57,7 @@ static int add_tie(const Builder *b, Group faces, const Plane *plane)
     tabulate_transforms(b->pool, tie);
     if (plane) {
         memcpy(tie->place.normal, plane->normal, sizeof plane->normal);
-        vector_add(tie->place.position, plane->level, plane->normal);
-        vector_add(tie->place.position, plane->start + plane->length / 2, plane->along);
+        plane_point(plane, plane->start + plane->length / 2, tie->place.position);
         tie->place.size = plane->length / faces.count;
         givens_evaluate(&b->setup->everywhere, 2, 0, &tie->place, &(Error){{0}});
     }
@@ -174,7 +172,7 @@ static void tie_opening(const Builder *b, const Boundary *boundary)
 {
     int tie = add_tie(b, *boundary->group, boundary->plane);
     const Row *row = row_of(b, tie);
-    double most = fmin(OPEN_WAVES * row->passages, MOST_MARCHED_WAVES) / boundary->plane->length;
+    double most = fmin(OPEN_WAVES * row->passages, MOST_OPEN_WAVES) / boundary->plane->length;
     RuleKind kind = boundary->type->opening == OPENING_INLET ? RULE_OPEN_INLET : RULE_OPEN_OUTLET;
     for (int k = 0; k <= b->ties->items[tie].timeline->set.count; k++) {
         SCRATCH_POOL(scratch);

@@ -47,7 +47,7 @@ typedef struct {
         *synthesis; /* [lines][instants]: a signal is Re sum c exp(i omega t) */
     int link_count;
     Link *links;
-    Mortar *sliding; /* of a march, which moves it */
+    Mortar *sliding; /* a march moves it; null if waves link the sides */
 } Tie;
 
 typedef struct {

@@ -45,9 +45,8 @@ static bool face_fits(const Plane *plane, const Mesh *mesh, int face)
     plane_face_ends(plane, mesh, face, ends);
     double reach = TOLERANCE * fabs(ends[1] - ends[0]);
     for (int n = mesh_face_nodes(mesh, face, nodes); n--;) {
-        double expected[3] = {0};
-        vector_add(expected, plane->level, plane->normal);
-        vector_add(expected, ends[0] + (ends[1] - ends[0]) * n / mesh->order, plane->along);
+        double expected[3];
+        plane_point(plane, ends[0] + (ends[1] - ends[0]) * n / mesh->order, expected);
         if (!(vector_distance(expected, mesh->nodes[nodes[n]]) <= reach))
             return false;
     }
@@ -81,4 +80,11 @@ Status plane_find(const Mesh *mesh, const Group *group, Plane *plane, Error *err
                     "'%s' covers %.6g of the %.6g between its ends; make it one straight line",
                     group->name, length, end - plane->start);
     return STATUS_OK;
+}
+
+void plane_point(const Plane *plane, double distance, double x[3])
+{
+    for (int d = 0; d < 3; d++)
+        x[d] = plane->level * plane->normal[d];
+    vector_add(x, distance, plane->along);
 }

@@ -18,3 +18,6 @@ Status plane_find(const Mesh *mesh, const Group *group, Plane *plane, Error *err
 
 /* Where a face's first and second vertex lie along it. */
 void plane_face_ends(const Plane *plane, const Mesh *mesh, int face, double ends[2]);
+
+/* The point of it that lies that far along. */
+void plane_point(const Plane *plane, double distance, double x[3]);

@@ -41,7 +41,7 @@ typedef struct {
     bool corrects; /* stage 1 is exact if J and M do not vary */
     RowStages *rows;
     double *sigmas; /* [elements] */
-    double *spare;  /* a vector */
+    double *spare;  /* two vectors */
 } Spectral;
 
 static Arithmetic arithmetic_of(bool is_complex, bool single)

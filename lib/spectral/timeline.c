@@ -195,7 +195,7 @@ double complex *timeline_spectrum(Pool *pool, const Timeline *timeline, const do
     return spectrum;
 }
 
-static void weigh(const Timeline *timeline, const double waves[], double weights[])
+void timeline_weigh(const Timeline *timeline, const double waves[], double weights[])
 {
     cblas_dgemv(CblasRowMajor, CblasTrans, 1 + 2 * timeline->set.count, timeline->count, 1,
                 timeline->analysis, timeline->count, waves, 1, 0, weights, 1);
@@ -212,7 +212,7 @@ double *timeline_weights(Pool *pool, const Timeline *timeline, double time)
     }
     double *waves = NEW(scratch, double, 1 + 2 * timeline->set.count);
     frequencies_waves(timeline->set, time, waves);
-    weigh(timeline, waves, weights);
+    timeline_weigh(timeline, waves, weights);
     return weights;
 }
 
@@ -250,7 +250,7 @@ double *timeline_projection(Pool *pool, const Timeline *from, const Timeline *to
         for (int k = 0; k < from->set.count; k++)
             if (frequencies_find(to->set, stretch * from->set.values[k]) < 0)
                 waves[2 * k + 1] = waves[2 * k + 2] = 0;
-        weigh(from, waves, &matrix[n * from->count]);
+        timeline_weigh(from, waves, &matrix[n * from->count]);
     }
     return matrix;
 }

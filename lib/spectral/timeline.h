@@ -71,6 +71,10 @@ void timeline_filter(const Timeline *timeline, size_t width, size_t stride, doub
  * Gives c, [1 + K], with the mean first. */
 double complex *timeline_spectrum(Pool *pool, const Timeline *timeline, const double values[]);
 
+/* The weights [count] of the values that sum a signal's coefficients times these `waves`, which are
+ * laid out as frequencies_waves gives them. */
+void timeline_weigh(const Timeline *timeline, const double waves[], double weights[]);
+
 /* The signal at any time is the sum of its values times these weights, [count]. */
 double *timeline_weights(Pool *pool, const Timeline *timeline, double time);
 double timeline_value(const Timeline *timeline, const double values[], double time);

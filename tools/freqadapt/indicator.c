@@ -3,6 +3,7 @@
 
 #include "arrivals.h"
 #include "base/machine.h"
+#include "case/rows.h"
 #include "hdg/lumped.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
@@ -216,8 +217,7 @@ static bool rows_share_a_set(const Case *setup)
 {
     bool share = !setup->timeline->parts;
     for (const Row *row = setup->rows; row < setup->rows + setup->row_count; row++)
-        share &= row->speed == setup->rows->speed && !section_entry(row->section, "harmonics") &&
-                 !section_entry(row->section, "frequencies");
+        share &= row->speed == setup->rows->speed && !row_has_own_set(row);
     return share;
 }
 

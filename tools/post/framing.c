@@ -2,6 +2,7 @@
 #include "framing.h"
 
 #include "base/sets.h"
+#include "case/rows.h"
 
 enum { USUAL_PASSAGES = 3 };
 
@@ -127,7 +128,7 @@ static Status find_stretch(const Dataset *dataset, bool is_upright, Interval *st
     Interval along = is_upright ? shown.y : shown.x;
     double length = USUAL_PASSAGES * largest_pitch(dataset);
     for (int r = 0; r < dataset->setup->row_count; r++)
-        length = fmax(length, dataset->setup->rows[r].pitch * dataset->setup->rows[r].passages);
+        length = fmax(length, row_span(&dataset->setup->rows[r]));
     *stretch = interval_widen(along, (length - interval_length(along)) / 2);
     return STATUS_OK;
 }

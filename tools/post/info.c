@@ -2,7 +2,6 @@
 #include "post.h"
 
 #include "base/file.h"
-#include "base/vector.h"
 #include "thermo/chung.h"
 
 #include <string.h>
@@ -50,7 +49,7 @@ static void print_row(FILE *out, const Case *setup, const Row *row)
 
 static void print_rows(FILE *out, const Case *setup)
 {
-    if (setup->row_count > 1 || setup->rows->pitch > 0 || vector_length(setup->rows->velocity) > 0)
+    if (setup->row_count > 1 || setup->rows->pitch > 0 || setup->physics.has_moving_row)
         for (int k = 0; k < setup->row_count; k++)
             print_row(out, setup, &setup->rows[setup->sequence[k]]);
 }

@@ -2,26 +2,17 @@
 #include "post.h"
 
 #include "base/report.h"
-#include "base/vector.h"
 #include "case/rows.h"
 #include "hdg/transfer.h"
 #include "spectral/sampled.h"
 
 #include <math.h>
 
-static bool any_row_moves(const Case *setup)
-{
-    bool moves = false;
-    for (int r = 0; r < setup->row_count; r++)
-        moves |= vector_length(setup->rows[r].velocity) > 0;
-    return moves;
-}
-
 /* The time to add to a motion's. A steady row stays as it was solved, wherever it is carried. */
 static double find_lead(const Dataset *dataset, const Motion *motion, double time, int spans)
 {
     const Case *setup = dataset->setup;
-    int row = motion->group ? case_face_row(setup, motion->group->members[0]) : 0;
+    int row = case_motion_row(setup, motion);
     if (setup->marching)
         return 0;
     if (timeline_part(dataset->state->timeline, row)->time_scale == 0)
@@ -67,7 +58,7 @@ Status view_open(const Request *request, Pool *pool, double time, View *view, Er
         for (int c = 0; c < state->components; c++)
             doubt_interpolation(line, time, state_values(state, &state->elements, c, 0),
                                 state->elements.points);
-        double shown = line->time_scale > 0 || any_row_moves(dataset->setup) ? time : 0;
+        double shown = line->time_scale > 0 || dataset->setup->physics.has_moving_row ? time : 0;
         state = state_at(pool, dataset->setup, state,
                          timeline_moment(pool, shown, line->time_scale), time, 0);
         space = lead_space(pool, dataset, space, shown, 0);

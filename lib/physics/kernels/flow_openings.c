@@ -101,7 +101,7 @@ static inline Change outlet_leak(int dim, const Physics *physics, const Point *p
 }
 
 /* Besides that, the trace differs from the state by one entering sound wave, of the strength that
- * gives the pressure.  */
+ * gives the pressure. */
 DEFINE_KERNEL(flow_outlet)
 {
     scalar *equation = out + physics->components;
