@@ -46,12 +46,19 @@ static double mean_weight(const Ties *ties, const Tie *tie, int instant, int fac
            tie->seam.measures[tie->seam.first_modes[face]] / tie->seam.plane->length;
 }
 
+/* Where a tie's mean state lies among all. Partners share that of the first. */
+static int mean_start(const Ties *ties, int tie)
+{
+    int partner = ties->items[tie].partner;
+    return (tie < partner ? tie : partner) * ties->space->components;
+}
+
 /* Adds to the means, [ties][components]; or the transpose. */
 static void average(const Ties *ties, bool transposed, double traces[], double means[])
 {
     for (int t = 0, m = ties->space->components; t < ties->count; t++) {
         const Tie *tie = &ties->items[t];
-        double *mean = &means[(t < tie->partner ? t : tie->partner) * m];
+        double *mean = &means[mean_start(ties, t)];
         for (int n = 0; n < tie->timeline->count && tie->seam.plane; n++)
             for (int k = 0; k < m * tie->seam.faces.count; k++) {
                 double *trace = &traces[n * ties->width + tie->offset + k % m * tie->seam.size +
@@ -65,11 +72,9 @@ static void average(const Ties *ties, bool transposed, double traces[], double m
 static RealPoint mean_point(const Ties *ties, const double means[], int tie)
 {
     const Physics *physics = ties->space->physics;
-    int partner = ties->items[tie].partner;
     RealPoint mean = ties->items[tie].place;
     for (int c = 0; c < physics->components; c++)
-        mean.trace[c] =
-            physics->scale[c] * means[(tie < partner ? tie : partner) * physics->components + c];
+        mean.trace[c] = physics->scale[c] * means[mean_start(ties, tie) + c];
     return mean;
 }
 
@@ -280,7 +285,7 @@ static void drift(const Coupling *coupling, Share share, bool transposed, double
         for (int k = 0; k < m * tie->timeline->count && tie->seam.plane && share.row == NONE; k++) {
             size_t at = (size_t)(k / m) * ties->width + tie->offset;
             const double *slope = &coupling->drifts[k % m * field_length(ties) + at];
-            double *mean = &means[(t < tie->partner ? t : tie->partner) * m + k % m];
+            double *mean = &means[mean_start(ties, t) + k % m];
             if (transposed)
                 *mean += cblas_ddot(m * tie->seam.size, slope, 1, &equations[at], 1);
             else
@@ -315,10 +320,12 @@ void coupling_add_transposed(const Coupling *coupling, Share share, double facto
     SCRATCH_POOL(scratch);
     const Ties *ties = coupling->ties;
     double *fields[TIE_FIELDS] = {0}, *seeds = gather(scratch, ties, factor, 1, y);
-    for (int k = 0; k < (x ? TIE_FIELDS : 1); k++)
-        fields[k] = NEW(scratch, double, field_length(ties));
+    for (TieField k = 0; k < TIE_FIELDS; k++)
+        if (k == TIE_FLUX ? fluxes : x)
+            fields[k] = NEW(scratch, double, field_length(ties));
     links_add_transposed(ties, share, coupling->matrices, seeds, fields);
-    exchange(ties, 1, -1, fields[TIE_FLUX], false, fluxes);
+    if (fluxes)
+        exchange(ties, 1, -1, fields[TIE_FLUX], false, fluxes);
     if (!x)
         return;
     double *means = NEW(scratch, double, ties->count * ties->space->components);

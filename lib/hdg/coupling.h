@@ -30,6 +30,6 @@ double *coupling_slopes(const Coupling *coupling, int tie, int instant, int face
 void coupling_add(const Coupling *coupling, Share share, double factor, const double x[],
                   const double fluxes[], double y[]);
 
-/* Adds to the pulls of x and of the fluxes. The latter may be y. */
+/* Adds to the pulls of x and of the fluxes. Either may be null, and the latter may be y. */
 void coupling_add_transposed(const Coupling *coupling, Share share, double factor, const double y[],
                              double x[], double fluxes[]);

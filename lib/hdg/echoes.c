@@ -50,7 +50,7 @@ static void listen(const Echoes *echoes, const Echo *echo, const double field[],
     for (int c = 0, m = echoes->ties->space->components; c < m; c++) {
         double complex miss = 0;
         for (int i = 0; i < seam->size; i++)
-            miss += seam->measures[i] / seam->plane->length * conj(echo->link->wave[i]) *
+            miss += seam_weight(seam, echo->link->wave, i) *
                     field[echo->tie->offset + c * seam->size + i];
         for (int j = 0; j < echo->count; j++)
             miss -= amplitudes[j * m + c] * cexp(2 * M_PI * I * echo->waves[j].frequency * time);

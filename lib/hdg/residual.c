@@ -69,27 +69,9 @@ void problem_add_elements(const Problem *problem, const Group *elements, Element
     }
 }
 
-/* Makes loads of the values at an element's points. */
-typedef void Pointwise(Local *local, const void *context);
-
-typedef struct {
-    Pointwise *pointwise;
-    const void *context;
-} Sweep;
-
-static void sweep_element(Local *local, const void *context, const double x[], double interior[],
-                          double shares[])
-{
-    const Sweep *sweep = context;
-    local_interpolate(local, x);
-    sweep->pointwise(local, sweep->context);
-    local_integrate(local, interior, shares);
-}
-
 /* Between elements, a trace's equation is that the fluxes out of both sides cancel. */
-static void evaluate_physics(Local *local, const void *context)
+static void evaluate_physics(Local *local, const Physics *physics)
 {
-    const Physics *physics = context;
     const Reference *r = local->reference;
     int m = local->components, volume = r->volume_points;
     for (int index = 0; index <= r->side_count; index++) {
@@ -112,15 +94,26 @@ static void evaluate_physics(Local *local, const void *context)
     }
 }
 
-static void evaluate_and_lift(Local *local, const void *physics)
+static void evaluate_element(Local *local, const void *physics, const double x[], double interior[],
+                             double shares[])
+{
+    local_interpolate(local, x);
+    evaluate_physics(local, physics);
+    local_integrate(local, interior, shares);
+}
+
+static void evaluate_and_lift(Local *local, const void *physics, const double x[],
+                              double interior[], double shares[])
 {
     const Reference *r = local->reference;
+    local_interpolate(local, x);
     evaluate_physics(local, physics);
     for (int s = 0; s < r->side_count; s++)
         for (int c = 0; c < local->components && local->cell->sides[s].boundary; c++)
             for (int k = 0, p = r->sides[s].first_point; k < r->sides[s].points; k++, p++)
                 local->loads[c * local->load_count + r->dim * r->volume_points + p] -=
                     local->equations[c * r->side_points + p - r->volume_points];
+    local_integrate(local, interior, shares);
 }
 
 /* y += M (D x - known) for one moment. The difference comes first, since it is small. */
@@ -139,11 +132,10 @@ static void add_stage_terms(const Problem *problem, const double x[], double y[]
     }
 }
 
-static void evaluate(const Problem *problem, Pointwise *pointwise, const double state[],
+static void evaluate(const Problem *problem, Elementwise *elementwise, const double state[],
                      double residual[])
 {
-    problem_assemble(problem, sweep_element, &(Sweep){pointwise, problem->space->physics}, state,
-                     residual);
+    problem_assemble(problem, elementwise, problem->space->physics, state, residual);
     if (problem->ties)
         coupling_add_residual(problem->ties, state, residual);
     if (problem->known)
@@ -155,7 +147,7 @@ static void evaluate(const Problem *problem, Pointwise *pointwise, const double 
 
 void problem_residual(const Problem *problem, const double state[], double residual[])
 {
-    evaluate(problem, evaluate_physics, state, residual);
+    evaluate(problem, evaluate_element, state, residual);
 }
 
 void problem_lifted_residual(const Problem *problem, const double state[], double residual[])

@@ -81,8 +81,8 @@ void output_pull_back(const Physics *physics, const OutputType *output, const Re
 }
 
 /* The rule is finer than the solver's, at whose points the error is unusually small. */
-Status sample_add_row_errors(const Problem *problem, const double vector[], int instant, int row,
-                             double errors[], double norms[], Error *error)
+Status sample_add_errors(const Problem *problem, const double vector[], int instant, int row,
+                         double errors[], double norms[], Error *error)
 {
     SCRATCH_POOL(scratch);
     const Space *space = problem->space;
@@ -111,10 +111,4 @@ Status sample_add_row_errors(const Problem *problem, const double vector[], int 
         }
     }
     return STATUS_OK;
-}
-
-Status sample_add_errors(const Problem *problem, const double vector[], int instant,
-                         double errors[], double norms[], Error *error)
-{
-    return sample_add_row_errors(problem, vector, instant, NONE, errors, norms, error);
 }

@@ -25,11 +25,7 @@ double output_value(const Physics *physics, const OutputType *output, const Real
 void output_pull_back(const Physics *physics, const OutputType *output, const RealPoint *point,
                       unsigned members, double seed, RealPoint *pull);
 
-/* For each conserved variable, the squared L2 norms over the domain of its difference from the
- * case's exact state, and of that state. They are added to the sums. */
-Status sample_add_errors(const Problem *problem, const double vector[], int instant,
+/* For each conserved variable, the squared L2 norms of its difference from the case's exact state,
+ * and of that state, over one row; or over all, if that is NONE. They are added to the sums. */
+Status sample_add_errors(const Problem *problem, const double vector[], int instant, int row,
                          double errors[], double norms[], Error *error);
-
-/* The same over one row; or over all, if that is NONE. */
-Status sample_add_row_errors(const Problem *problem, const double vector[], int instant, int row,
-                             double errors[], double norms[], Error *error);

@@ -21,6 +21,12 @@ Seam seam_new(Pool *pool, const Space *space, Group faces, const Plane *plane);
 /* The modes of exp(-2 pi i wavenumber y) on a plane, [size]. */
 double complex *seam_wave(Pool *pool, const Space *space, const Seam *seam, double wavenumber);
 
+/* A wave's amplitude in a field is the sum of the field's modes times these. */
+static inline double complex seam_weight(const Seam *seam, const double complex wave[], int mode)
+{
+    return seam->measures[mode] / seam->plane->length * conj(wave[mode]);
+}
+
 /* The wavenumber at which a plane has two modes a cycle. */
 double seam_resolution(const Seam *seam);
 

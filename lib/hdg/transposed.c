@@ -136,7 +136,7 @@ void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], do
     }
     problem_assemble(problem, transpose_element, jacobian, seeds, y);
     if (jacobian->coupling)
-        coupling_add_transposed(jacobian->coupling, ALL_LINKS, 1, x, y, jacobian->spare);
+        coupling_add_transposed(jacobian->coupling, ALL_LINKS, 1, x, y, NULL);
     problem_add_time_terms_transposed(problem, 1, NULL, x, y);
 }
 

@@ -110,6 +110,13 @@ static void fold_repeats(const Factors *f, int element, const void *full, void *
     dense_pack(f->arithmetic, width * width, (double *)sums, (double *)sums + 1, 2, folded);
 }
 
+/* Whether an element links to some unknown twice. */
+static bool has_repeats(const Factors *f, int element)
+{
+    return f->sparsity->block_start[element + 1] - f->sparsity->block_start[element] <
+           pattern_links(f->pattern, element);
+}
+
 void factors_condense(Factors *f, int element, const double *real, const double *imaginary,
                       void *workspace)
 {
@@ -119,7 +126,7 @@ void factors_condense(Factors *f, int element, const double *real, const double 
     char *inverse = f->blocks + size * f->places[element].forward, *lower = inverse + size * n * n;
     char *backward = f->blocks + size * f->places[element].backward;
     char *entries = f->entries + size * f->places[element].schur;
-    bool repeats = f->sparsity->block_start[element + 1] - f->sparsity->block_start[element] < t;
+    bool repeats = has_repeats(f, element);
     char *schur = repeats ? (char *)workspace + size * n * t : entries;
 
     pack_block(f, matrix, 0, n, 0, n, inverse);
@@ -143,8 +150,7 @@ void factors_set(Factors *f, int element, const double *matrix, int stride)
     SCRATCH_POOL(scratch);
     size_t links = (size_t)pattern_links(f->pattern, element);
     char *entries = f->entries + f->number_size * f->places[element].schur;
-    bool repeats =
-        (size_t)(f->sparsity->block_start[element + 1] - f->sparsity->block_start[element]) < links;
+    bool repeats = has_repeats(f, element);
     char *full = repeats ? pool_allocate(scratch, links * links, f->number_size) : entries;
     dense_pack(f->arithmetic, links * links, matrix, matrix + 1, stride, full);
     if (repeats)

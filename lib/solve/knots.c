@@ -62,8 +62,7 @@ static void sum_waves(const Summing *s, int count, const Link *const links[], do
         double complex matrix[MAX_COMPONENTS * MAX_COMPONENTS];
         link_matrix(links[k], m, s->coupling->matrices, matrix);
         for (int i = 0; i < s->modes; i++) {
-            right[k * s->modes + i] =
-                conj(links[k]->wave[i]) * (seam->measures[i] / seam->plane->length);
+            right[k * s->modes + i] = seam_weight(seam, links[k]->wave, i);
             for (int c = 0; c < m * m; c++)
                 left[k * height + c * s->modes + i] = matrix[c] * links[k]->wave[i];
         }

@@ -168,7 +168,7 @@ static double solution_error(Solution solution, Shape shape, int cells, int orde
            norms[MAX_COMPONENTS] = {0}, sum = 0;
     solve_in_place(problem, state, LINEAR_SPECTRAL);
     for (int n = 0; n < problem->timeline->count; n++)
-        assert_ok(sample_add_errors(problem, state, n, errors, norms, &test_error));
+        assert_ok(sample_add_errors(problem, state, n, NONE, errors, norms, &test_error));
     for (int c = 0; c < MAX_COMPONENTS; c++)
         sum += errors[c] / problem->timeline->count;
     current = NULL;

@@ -147,7 +147,7 @@ static double poisson_error(int order, int cells)
     const Problem *problem = problem_of(pool, rows_mesh(pool, cells, 1, 0), text);
     double *state = initial_state(pool, problem), error = 0, norm = 0;
     solve_in_place(problem, state, LINEAR_SPECTRAL);
-    assert_ok(sample_add_errors(problem, state, 0, &error, &norm, &test_error));
+    assert_ok(sample_add_errors(problem, state, 0, NONE, &error, &norm, &test_error));
     return sqrt(error / norm);
 }
 

@@ -219,7 +219,7 @@ static double solution_error(Shape shape, int cells, int order)
     double *state = initial_state(pool, problem), errors[MAX_COMPONENTS] = {0},
            norms[MAX_COMPONENTS] = {0}, worst = 0;
     solve_in_place(problem, state, LINEAR_SPECTRAL);
-    assert_ok(sample_add_errors(problem, state, 0, errors, norms, &test_error));
+    assert_ok(sample_add_errors(problem, state, 0, NONE, errors, norms, &test_error));
     for (int c = 0; c < problem->space->components; c++)
         worst = fmax(worst, sqrt(errors[c] / norms[c]));
     return worst;

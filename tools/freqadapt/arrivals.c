@@ -7,19 +7,22 @@
 
 enum { MODES_A_CYCLE = 4 };
 
-/* One line of a seam's traces, [components][size]. */
-static double complex *take_line(Pool *pool, const Space *space, const Timeline *line,
-                                 const Seam *seam, const double vector[], int k)
+/* The spectra of a seam's traces, [lines][components][size]. */
+static double complex *take_lines(Pool *pool, const Space *space, const Timeline *line,
+                                  const Seam *seam, const double vector[])
 {
-    double complex *modes = NEW(pool, double complex, space->components * seam->size);
-    for (int i = 0; i < space->components * seam->size; i++) {
+    int width = space->components * seam->size;
+    double complex *lines = NEW(pool, double complex, (1 + line->set.count) * width);
+    for (int i = 0; i < width; i++) {
         SCRATCH_POOL(scratch);
         double *values = NEW(scratch, double, line->count);
         for (int n = 0; n < line->count; n++)
             values[n] = vector[(size_t)n * space->size + seam->places[i]];
-        modes[i] = timeline_spectrum(scratch, line, values)[k];
+        const double complex *spectrum = timeline_spectrum(scratch, line, values);
+        for (int k = 0; k <= line->set.count; k++)
+            lines[k * width + i] = spectrum[k];
     }
-    return modes;
+    return lines;
 }
 
 /* The wave is in the frame of the row that it arrives in. */
@@ -37,8 +40,7 @@ static void receive(const Arrivals *arrivals, const Space *space, const Seam *so
         double complex amplitude = 0,
                        *sum = &arrival->amplitudes[(candidate * space->components + c) * size];
         for (int i = 0; i < source->size; i++)
-            amplitude += source->measures[i] / source->plane->length * conj(there[i]) *
-                         modes[c * source->size + i];
+            amplitude += seam_weight(source, there, i) * modes[c * source->size + i];
         for (int i = 0; i < size; i++)
             sum[i] += wave.frequency > 0 ? amplitude * here[i] : conj(amplitude * here[i]);
     }
@@ -52,8 +54,9 @@ static void receive_all(const Arrivals *arrivals, const Space *space, const Time
     const Row *row = &space->setup->rows[source.row];
     const Timeline *line = timeline_part(timeline, source.row);
     double slip = row->speed - space->setup->rows[arrival->seam.row].speed;
+    const double complex *lines = take_lines(scratch, space, line, &source, vector);
     for (int k = 0; k <= line->set.count; k++) {
-        const double complex *modes = take_line(scratch, space, line, &source, vector, k);
+        const double complex *modes = &lines[k * space->components * source.size];
         double frequency = k ? line->set.values[k - 1] : 0,
                base = k ? remainder(row_wavenumber(row, frequency) * row_span(row), 1) : 0;
         /* Shorter waves are mostly the jumps between faces. */

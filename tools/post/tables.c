@@ -125,7 +125,7 @@ static Status add_mean_errors(const Request *request, View *view, int row, doubl
     for (int k = 0; k < count; k++) {
         SCRATCH_POOL(scratch);
         TRY(view_open(request, scratch, times[k], view, error));
-        TRY(sample_add_row_errors(view->problem, view->vector, 0, row, sums[0], sums[1], error));
+        TRY(sample_add_errors(view->problem, view->vector, 0, row, sums[0], sums[1], error));
     }
     for (int c = 0; c < MAX_COMPONENTS; c++) {
         errors[c] += sums[0][c] / count;
