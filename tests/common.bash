@@ -56,3 +56,11 @@ refuses() {
     echo "status $status, expected $1 and /$2/: $stderr" >&2
     return 1
 }
+
+# await COMMAND...: waits until it succeeds, and fails if the last background job ends first.
+await() {
+    until "$@"; do
+        kill -0 $! || { "$@"; return; }
+        sleep 0.01
+    done
+}

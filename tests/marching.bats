@@ -105,7 +105,7 @@ total() {
     ode 'cos(t) - u' 0 'scheme = bdf2' 'step = 0.001' 'end = 10'
     tsassemble -q case.ini -o system.nc
     tssolve -q -j 1 -i system.nc --checkpoint saved.nc -o flow.nc 3>&- &
-    until [ -e saved.nc ]; do kill -0 $! && sleep 0.01; done
+    await test -e saved.nc
     kill -KILL $! && wait $! || true
     tssolve -q -j 1 -i saved.nc -o flow.nc
     near "$(last u)" '(cos(10) + sin(10) - exp(-10))/2' 1e-6

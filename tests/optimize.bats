@@ -92,7 +92,7 @@ best() {
         -s 'optimize.minimize=mean(cd) + mean(cl)^2' -s optimize.tolerance=1e-14
     cp flow.nc best.nc
     tsadjoint optimize -q --checkpoint latest.nc -i flow.nc -o best.nc 2>log &
-    until [ -e latest.nc ]; do sleep 0.02; done
+    await test -e latest.nc
     kill -TERM $!
     wait $! || [ $? -eq 3 ]
     grep -q 'interrupted; the best design so far is in best.nc.unconverged' log

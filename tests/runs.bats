@@ -16,7 +16,7 @@ setup_file() {
 # Starts a long solve in the background, and waits for its first checkpoint.
 start_slow_solve() {
     tssolve -q -j 1 -i "$GOOD/slow.nc" --checkpoint saved.nc "$@" 2>/dev/null 3>&- &
-    until [ -e saved.nc ]; do kill -0 $! && sleep 0.01; done
+    await test -e saved.nc
 }
 
 @test "every tool has help, a version, and status 2 for bad usage" {
@@ -161,7 +161,7 @@ start_slow_solve() {
     mkfifo pipe
     tssolve -j 1 -i "$GOOD/slow.nc" >pipe 2>log 3>&- &
     true <pipe
-    until grep -q step log; do kill -0 $! && sleep 0.01; done
+    await grep -q step log
     kill -s TERM $!
     wait $! || grep -q "tssolve-$!.nc" log
     post info -i "tssolve-$!.nc" | grep -q solution
@@ -170,7 +170,7 @@ start_slow_solve() {
 @test "a checkpoint that cannot be written does not spoil the solve" {
     mkdir gone
     tssolve -j 1 -i "$GOOD/slow.nc" --checkpoint gone/saved.nc -o flow.nc 2>log 3>&- &
-    until [ -e gone/saved.nc ]; do kill -0 $! && sleep 0.01; done
+    await test -e gone/saved.nc
     mv gone moved
     wait $!
     rm -r moved

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <math.h>
 #include <omp.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -68,8 +69,15 @@ Status machine_require_memory(double bytes, const char *cure, Error *error)
     return STATUS_OK;
 }
 
+void machine_end_threads(void)
+{
+    omp_pause_resource_all(omp_pause_soft);
+}
+
+/* A lock that another thread holds at the fork stays held in the child. OpenBLAS ends its own. */
 bool machine_survives(void (*work)(const char *), const char *argument, int seconds)
 {
+    machine_end_threads();
     pid_t child = fork();
     if (child == 0) {
         close(STDERR_FILENO);
@@ -88,5 +96,27 @@ void machine_use_threads(int count)
 {
     if (count > 0)
         omp_set_num_threads(count);
-    openblas_set_num_threads(1);
+    omp_set_max_active_levels(1);
+    machine_use_blas_threads(1);
+}
+
+/* The threads that this starts inherit the mask, and so leave every signal to ours. */
+void machine_use_blas_threads(int count)
+{
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    openblas_set_num_threads(count);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+void machine_share(int count, void (*job)(void *context, int index), void *context)
+{
+    if (count == 1) {
+        job(context, 0);
+        return;
+    }
+#pragma omp parallel for schedule(dynamic)
+    for (int k = 0; k < count; k++)
+        job(context, k);
 }

@@ -41,3 +41,13 @@ bool machine_survives(void (*work)(const char *), const char *argument, int seco
 
 /* Sets the threads of element loops; 0 is all cores. BLAS gets one, since those loops call it. */
 void machine_use_threads(int count);
+
+/* For a stretch in which BLAS alone has work. Set it back to 1 after. */
+void machine_use_blas_threads(int count);
+
+/* Ends the threads of element loops. The next such loop starts them again. */
+void machine_end_threads(void);
+
+/* Runs jobs side by side, or a single one with all threads for its own loops. An `if` clause would
+ * not do: each loop inside it starts new threads, which nothing can wait for. */
+void machine_share(int count, void (*job)(void *context, int index), void *context);

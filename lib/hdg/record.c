@@ -1,6 +1,8 @@
 /* The columns and rows of a march's record. */
 #include "hdg/record.h"
 
+#include "base/machine.h"
+
 #include <string.h>
 
 static void add_column(Table *record, const char *name)
@@ -67,18 +69,28 @@ Status recorder_open(Pool *pool, const Case *setup, Table *record, Recorder *rec
     return STATUS_OK;
 }
 
+typedef struct {
+    const Recorder *recorder;
+    const Problem *problem;
+    const double *vector;
+    double *values;
+} Moment;
+
+static void record_run(void *context, int run)
+{
+    SCRATCH_POOL(own);
+    const Moment *m = context;
+    int first = m->recorder->run_starts[run], count = m->recorder->run_starts[run + 1] - first;
+    memcpy(&m->values[first],
+           quantities_values(own, count, &m->recorder->quantities[first], m->problem, m->vector),
+           count * sizeof *m->values);
+}
+
 void recorder_add(const Recorder *recorder, const Problem *problem, const double vector[])
 {
     double *row = table_add_row(recorder->record, NULL);
     row[0] = problem->timeline->times[0];
-#pragma omp parallel for schedule(dynamic) if (recorder->run_count > 1)
-    for (int r = 0; r < recorder->run_count; r++) {
-        SCRATCH_POOL(own);
-        int first = recorder->run_starts[r], count = recorder->run_starts[r + 1] - first;
-        memcpy(&row[1 + first],
-               quantities_values(own, count, &recorder->quantities[first], problem, vector),
-               count * sizeof *row);
-    }
+    machine_share(recorder->run_count, record_run, &(Moment){recorder, problem, vector, &row[1]});
 }
 
 int recorder_find(const Recorder *recorder, const Quantity *quantity)

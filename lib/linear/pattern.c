@@ -1,6 +1,8 @@
 /* The graph of the trace blocks, its ordering, and the sparsity of the condensed matrix. */
 #include "linear/pattern.h"
 
+#include "base/machine.h"
+
 #include <metis.h>
 #include <signal.h>
 
@@ -8,25 +10,38 @@ typedef struct {
     idx_t count, *start, *neighbours;
 } Graph;
 
-/* METIS uses SIGTERM for its own errors. It takes a real one for a failure, and puts our handler
- * back with other flags. Returns whether the call must be made again. */
-static bool mend_signals(int result, const struct sigaction *ours, int tries)
+typedef struct {
+    sigset_t mask;
+    struct sigaction action;
+} Held;
+
+/* METIS takes SIGTERM for an error of its own, and jumps out of whatever it is doing, malloc
+ * included. So the signal waits until our handler is back, with no other thread to go to. */
+static Held hold_termination(void)
 {
-    sigaction(SIGTERM, ours, NULL);
-    if (result == METIS_OK)
-        return false;
-    if (result != METIS_ERROR || tries == 3)
-        pool_exhausted();
-    raise(SIGTERM);
-    return true;
+    Held held;
+    sigset_t termination;
+    sigemptyset(&termination);
+    sigaddset(&termination, SIGTERM);
+    machine_end_threads();
+    pthread_sigmask(SIG_BLOCK, &termination, &held.mask);
+    sigaction(SIGTERM, NULL, &held.action);
+    return held;
 }
 
-#define CALL_METIS(call)                                               \
-    do {                                                               \
-        struct sigaction ours;                                         \
-        sigaction(SIGTERM, NULL, &ours);                               \
-        for (int tries = 0; mend_signals(call, &ours, tries); tries++) \
-            continue;                                                  \
+static void release_termination(const Held *held)
+{
+    sigaction(SIGTERM, &held->action, NULL);
+    pthread_sigmask(SIG_SETMASK, &held->mask, NULL);
+}
+
+#define CALL_METIS(call)                \
+    do {                                \
+        Held held = hold_termination(); \
+        int result = call;              \
+        release_termination(&held);     \
+        if (result != METIS_OK)         \
+            pool_exhausted();           \
     } while (0)
 
 static int block_size(const Pattern *p, int block)

@@ -2,6 +2,7 @@
  * unknown i of its row n becomes i * instants + n. Blade rows are solved in turn. */
 #include "solve/preconditioner.h"
 
+#include "base/machine.h"
 #include "hdg/matrix.h"
 #include "linear/factors.h"
 #include "solve/knots.h"
@@ -132,9 +133,9 @@ static Status factor(void *self, Error *error)
          r++) {
         Direct *d = all->rows[r];
         condense(d);
-        openblas_set_num_threads(d->instants > 1 ? omp_get_max_threads() : 1);
+        machine_use_blas_threads(d->instants > 1 ? omp_get_max_threads() : 1);
         status = factors_close(d->factors, error);
-        openblas_set_num_threads(1);
+        machine_use_blas_threads(1);
     }
     return status;
 }

@@ -8,6 +8,7 @@
  * exact in the first, and the second takes them from z. */
 #include "solve/preconditioner.h"
 
+#include "base/machine.h"
 #include "hdg/matrix.h"
 #include "hdg/transposed.h"
 #include "linear/factors.h"
@@ -151,24 +152,38 @@ static Status factor(void *self, Error *error)
     return STATUS_OK;
 }
 
+typedef struct {
+    Factors *const *factors;
+    int count, stride;
+    bool transposed;
+    double *vectors;
+    size_t size;
+    Status status;
+    Error *error;
+} Solves;
+
+static void solve_one(void *context, int index)
+{
+    Solves *all = context;
+    int k = all->count - 1 - index; /* the complex ones, which take longest, first */
+    Error cause;
+    Status status = (all->transposed ? factors_solve_transposed : factors_solve)(
+        all->factors[k], all->vectors + k * all->size * all->stride, all->stride, &cause);
+    if (status != STATUS_OK)
+#pragma omp critical(failure)
+    {
+        all->status = status;
+        *all->error = cause;
+    }
+}
+
 /* While one thread is in MUMPS, the others work on their elements. */
 static Status solve_each(Factors *const factors[], int count, bool transposed, double *vectors,
                          size_t size, int stride, Error *error)
 {
-    Status status = STATUS_OK;
-#pragma omp parallel for schedule(dynamic) if (count > 1)
-    for (int k = count - 1; k >= 0; k--) {
-        Error cause;
-        Status own = (transposed ? factors_solve_transposed : factors_solve)(
-            factors[k], vectors + k * size * stride, stride, &cause);
-        if (own != STATUS_OK)
-#pragma omp critical(failure)
-        {
-            status = own;
-            *error = cause;
-        }
-    }
-    return status;
+    Solves all = {factors, count, stride, transposed, vectors, size, STATUS_OK, error};
+    machine_share(count, solve_one, &all);
+    return all.status;
 }
 
 static Status solve_frequencies(void *self, int number, bool transposed, const double from[],
