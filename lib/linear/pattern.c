@@ -35,14 +35,12 @@ static void release_termination(const Held *held)
     pthread_sigmask(SIG_SETMASK, &held->mask, NULL);
 }
 
-#define CALL_METIS(call)                \
-    do {                                \
-        Held held = hold_termination(); \
-        int result = call;              \
-        release_termination(&held);     \
-        if (result != METIS_OK)         \
-            pool_exhausted();           \
-    } while (0)
+/* On a sound graph METIS can fail only for memory. */
+static void require(int result)
+{
+    if (result != METIS_OK)
+        pool_exhausted();
+}
 
 static int block_size(const Pattern *p, int block)
 {
@@ -76,8 +74,8 @@ static Graph block_graph(Pool *pool, const Pattern *p)
         }
     }
     Graph graph = {.count = p->block_count};
-    CALL_METIS(METIS_MeshToNodal(&elements, &graph.count, start, blocks, &(idx_t){0}, &graph.start,
-                                 &graph.neighbours));
+    require(METIS_MeshToNodal(&elements, &graph.count, start, blocks, &(idx_t){0}, &graph.start,
+                              &graph.neighbours));
     return graph;
 }
 
@@ -105,11 +103,13 @@ static double count_factor_entries(const Pattern *p, Graph graph, const idx_t ra
 void pattern_order(Pool *pool, Pattern *p)
 {
     SCRATCH_POOL(scratch);
+    Held held = hold_termination();
     Graph graph = block_graph(scratch, p);
     idx_t *rank = NEW(scratch, idx_t, graph.count);
     p->sequence = NEW(pool, int, graph.count);
-    CALL_METIS(
+    require(
         METIS_NodeND(&graph.count, graph.start, graph.neighbours, NULL, NULL, p->sequence, rank));
+    release_termination(&held);
     p->factor_entries = count_factor_entries(p, graph, rank);
     METIS_Free(graph.start);
     METIS_Free(graph.neighbours);
