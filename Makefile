@@ -17,11 +17,16 @@ ARITHMETIC := -fcx-limited-range -fno-math-errno -ffp-contract=fast
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(ARITHMETIC) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 # OpenBLAS comes before GSL, which brings a slow CBLAS of its own.
 LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lgsl -lmetis \
-	$(foreach letter,s d c z,-l$(letter)mumps_seq) -lm
-LINK = $(CC) -fopenmp -Wl,-u,sgemm_ $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+	-ldmumps_seq -lzmumps_seq -lm
+LINK = $(CC) -fopenmp -Wl,-u,dgemm_ $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
 KERNELS := $(wildcard lib/physics/kernels/*.c)
 SOURCES := $(wildcard lib/*/*.c) $(KERNELS)
+# These are compiled for each family of vector units, as listed in lib/linear/simd.c.
+SIMD := $(wildcard lib/linear/simd/*.c)
+VECTOR_UNITS := base $(if $(filter x86_64%,$(shell $(CC) -dumpmachine)),avx2 avx512)
+FLAGS_avx2 := -mavx2 -mfma
+FLAGS_avx512 := $(FLAGS_avx2) -mavx512vl -mavx512bw
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
 .PHONY: all install clean
@@ -35,7 +40,8 @@ $(BIN)/%: $$(call objects,$$(wildcard tools/$$*/*.c)) $(BUILD)/libtshdg.a
 	@mkdir -p $(@D)
 	$(LINK)
 
-$(BUILD)/libtshdg.a: $(call objects,$(SOURCES)) $(KERNELS:%.c=$(BUILD)/%.stepped.o)
+$(BUILD)/libtshdg.a: $(call objects,$(SOURCES)) $(KERNELS:%.c=$(BUILD)/%.stepped.o) \
+		$(foreach unit,$(VECTOR_UNITS),$(SIMD:%.c=$(BUILD)/%.$(unit).o))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
@@ -46,6 +52,13 @@ $(BUILD)/%.o: %.c Makefile
 $(BUILD)/%.stepped.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -DCOMPLEX_STEP -c $< -o $@
+
+define unit_rule
+$$(BUILD)/%.$(1).o: %.c Makefile
+	@mkdir -p $$(@D)
+	$$(COMPILE) -DUNIT=$(1) $$(FLAGS_$(1)) -c $$< -o $$@
+endef
+$(foreach unit,$(VECTOR_UNITS),$(eval $(call unit_rule,$(unit))))
 
 install: all
 	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/share/tshdg"

@@ -13,6 +13,31 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#ifdef __x86_64__
+unsigned machine_flush_denormals(void)
+{
+    const unsigned flush_to_zero = 0x8000, denormals_are_zero = 0x40,
+                   mode = __builtin_ia32_stmxcsr();
+    __builtin_ia32_ldmxcsr(mode | flush_to_zero | denormals_are_zero);
+    return mode;
+}
+
+void machine_restore_denormals(unsigned mode)
+{
+    __builtin_ia32_ldmxcsr(mode);
+}
+#else
+unsigned machine_flush_denormals(void)
+{
+    return 0;
+}
+
+void machine_restore_denormals(unsigned mode)
+{
+    (void)mode;
+}
+#endif
+
 double machine_seconds(void)
 {
     return omp_get_wtime();

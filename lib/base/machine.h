@@ -9,10 +9,8 @@
 /* Compiles a hot loop for each family of vector units; the loader picks this machine's. */
 #if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #define VECTORIZED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
-#define MACHINE_HAS_WIDE_VECTORS __builtin_cpu_supports("avx512vl") /* of eight doubles */
 #else
 #define VECTORIZED
-#define MACHINE_HAS_WIDE_VECTORS false
 #endif
 
 enum { MACHINE_CACHE_LINE = 64, MACHINE_CACHE_BYTES = 1 << 18 };
@@ -23,6 +21,11 @@ static inline void machine_prefetch(const void *start, size_t bytes)
     for (size_t k = 0; k < bytes && k < MACHINE_CACHE_BYTES; k += MACHINE_CACHE_LINE)
         __builtin_prefetch((const char *)start + k, 0, 2);
 }
+
+/* Makes this thread take numbers too small to be normal for zero: they are a hundred times slower
+ * on some processors, and factors are full of them. Returns what to restore. */
+unsigned machine_flush_denormals(void);
+void machine_restore_denormals(unsigned mode);
 
 /* Wall-clock seconds since some fixed moment. */
 double machine_seconds(void);

@@ -96,9 +96,19 @@ void *pool_allocate(Pool *pool, size_t count, size_t size)
     return memory;
 }
 
+void *pool_reserve(Pool *pool, size_t count, size_t size)
+{
+    void *memory = reallocarray(NULL, count ? count : 1, size ? size : 1);
+    if (!memory)
+        pool_exhausted();
+    prefer_huge_pages(memory, count * size);
+    pool_adopt(pool, memory, free);
+    return memory;
+}
+
 void *pool_copy(Pool *pool, const void *items, size_t count, size_t size)
 {
-    void *copy = pool_allocate(pool, count, size);
+    void *copy = pool_reserve(pool, count, size);
     return count ? memcpy(copy, items, count * size) : copy;
 }
 

@@ -128,7 +128,7 @@ static Status factor(Pool *pool, Elasticity *body, Error *error)
     for (int k = 0; k < pattern.element_count; k++)
         reduce_stiffness(body, elements[k], start[k + 1] - start[k],
                          &sparsity->unknowns[start[k] - 1], &entries[offsets[k]]);
-    body->sparse = sparse_new(pool, sparsity, REAL_DOUBLE);
+    body->sparse = sparse_new(pool, sparsity, false);
     Status status = sparse_factor(body->sparse, entries, error);
     return status == STATUS_UNCONVERGED
                ? FAIL(error,
@@ -184,7 +184,7 @@ static Status add_response(const Elasticity *body, const double forces[][3],
     double *unknowns = NEW(scratch, double, body->size + 1);
     for (int pass = 0; pass < 2 && body->size; pass++) {
         if (pass)
-            TRY(sparse_solve(body->sparse, unknowns, error));
+            TRY(sparse_solve(body->sparse, false, unknowns, error));
         for (int n = 0; n < mesh->node_count; n++) {
             const Support *support = support_of(body, n);
             double *own = &unknowns[body->first_unknown[support->leader]];

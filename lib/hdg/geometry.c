@@ -136,8 +136,7 @@ void geometry_solve_mass(const Geometry *geometry, int modes, int rows, double m
     SCRATCH_POOL(scratch);
     double *inverse = pool_copy(scratch, geometry->mass, (size_t)modes * modes, sizeof(double));
     double *copy = pool_copy(scratch, moments, (size_t)rows * modes, sizeof(double));
-    dense_invert(REAL_DOUBLE, modes, inverse, NEW(scratch, double, (modes * modes)),
-                 NEW(scratch, int, modes));
+    dense_invert(modes, inverse);
     dense_product(rows, modes, modes, by_rows(copy, modes), inverse, modes, moments, modes);
 }
 

@@ -159,7 +159,7 @@ static void damp_traces(const Jacobian *jacobian, const double x[], double y[])
 
 void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double y[])
 {
-    problem_add_time_terms(jacobian->problem, 0, jacobian->shift, x, y);
+    problem_add_time_terms(jacobian->problem, (TimeTerms){0, jacobian->shift, NULL}, x, y);
     damp_traces(jacobian, x, y);
     if (jacobian->coupling) {
         damp_traces(jacobian, x, memset(jacobian->spare, 0, jacobian->problem->size * sizeof *x));
@@ -179,7 +179,7 @@ static void multiply_element(Local *local, const void *jacobian, const double x[
 void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
 {
     problem_assemble(jacobian->problem, multiply_element, jacobian, x, y);
-    problem_add_time_terms(jacobian->problem, 1, jacobian->shift, x, y);
+    problem_add_time_terms(jacobian->problem, (TimeTerms){1, jacobian->shift, NULL}, x, y);
     damp_traces(jacobian, x, y);
     if (jacobian->coupling)
         coupling_add(jacobian->coupling, ALL_LINKS, 1, x, y, y);

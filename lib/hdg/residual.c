@@ -141,7 +141,7 @@ static void evaluate(const Problem *problem, Elementwise *elementwise, const dou
     if (problem->known)
         add_stage_terms(problem, state, residual);
     else if (problem->timeline->count > 1)
-        problem_add_time_terms(problem, 1, NULL, state, residual);
+        problem_add_time_terms(problem, (TimeTerms){.factor = 1}, state, residual);
     problem_filter(problem, residual);
 }
 
@@ -155,21 +155,21 @@ void problem_lifted_residual(const Problem *problem, const double state[], doubl
     evaluate(problem, evaluate_and_lift, state, residual);
 }
 
-int problem_time_matrix(const Problem *problem, int element, double factor, const double shift[],
-                        double matrix[])
+int problem_time_matrix(const Problem *problem, int element, TimeTerms terms, double matrix[])
 {
     const Timeline *line = problem_timeline(problem, element);
-    if (factor == 0 && (!shift || shift[element] == 0))
+    const double *own = terms.matrices ? terms.matrices[problem->space->cells[element].row] : NULL;
+    double shift = terms.shifts ? terms.shifts[element] : 0;
+    if (terms.factor == 0 && shift == 0 && !own)
         return 0;
     for (int k = 0; k < line->count * line->count; k++)
-        matrix[k] = factor * line->derivative[k];
-    for (int n = 0; n < line->count && shift; n++)
-        matrix[n * line->count + n] += shift[element];
+        matrix[k] = terms.factor * line->derivative[k] + (own ? own[k] : 0);
+    for (int n = 0; n < line->count; n++)
+        matrix[n * line->count + n] += shift;
     return line->count;
 }
 
-void problem_add_time_terms(const Problem *problem, double factor, const double shift[],
-                            const double x[], double y[])
+void problem_add_time_terms(const Problem *problem, TimeTerms terms, const double x[], double y[])
 {
     const Space *space = problem->space;
     int first = problem->timeline->held, most = problem->timeline->count, m = space->components;
@@ -180,7 +180,7 @@ void problem_add_time_terms(const Problem *problem, double factor, const double 
         double *matrix = NEW(own, double, (most * most));
 #pragma omp for
         for (int e = 0; e < space->cell_count; e++) {
-            int instants = problem_time_matrix(problem, e, factor, shift, matrix);
+            int instants = problem_time_matrix(problem, e, terms, matrix);
             if (!instants)
                 continue;
             int modes = space->cells[e].reference->modes, width = m * modes;
@@ -190,9 +190,9 @@ void problem_add_time_terms(const Problem *problem, double factor, const double 
                               problem_frame(problem, e, n)->geometry->mass, modes,
                               &moments[n * width], modes);
 
-            for (int n = first; n < instants; n++)
-                dense_add_product(1, width, instants, by_rows(&matrix[n * instants], 0), moments,
-                                  width, &y[n * size + start], 0);
+            dense_add_product(instants - first, width, instants,
+                              by_rows(&matrix[first * instants], instants), moments, width,
+                              &y[first * size + start], space->size);
         }
     }
 }

@@ -10,13 +10,19 @@ void problem_residual(const Problem *problem, const double state[], double resid
  * elements feel given values even where the traces do not fit them. */
 void problem_lifted_residual(const Problem *problem, const double state[], double residual[]);
 
-/* y += (factor D + diag(shift)) M x, with a shift for each element, or none if that is null. */
-void problem_add_time_terms(const Problem *problem, double factor, const double shift[],
-                            const double x[], double y[]);
+/* A matrix between the instants: factor D, plus a shift of its diagonal in each element, plus a
+ * matrix for each row. Either of the last may be null. */
+typedef struct {
+    double factor;
+    const double *shifts;
+    const double *const *matrices;
+} TimeTerms;
+
+/* y += that matrix times M x */
+void problem_add_time_terms(const Problem *problem, TimeTerms terms, const double x[], double y[]);
 
 /* That matrix for one element. Returns the number of its instants, or 0 if it is all zeros. */
-int problem_time_matrix(const Problem *problem, int element, double factor, const double shift[],
-                        double matrix[]);
+int problem_time_matrix(const Problem *problem, int element, TimeTerms terms, double matrix[]);
 
 /* Sets y by work that gives each element's interior, and its shares of the traces. */
 typedef void Elementwise(Local *local, const void *context, const double x[], double interior[],

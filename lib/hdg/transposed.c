@@ -66,8 +66,8 @@ void local_collect_modes(Local *pulls, double interior[], double shares[])
     }
 }
 
-void problem_add_time_terms_transposed(const Problem *problem, double factor, const double shift[],
-                                       const double x[], double y[])
+void problem_add_time_terms_transposed(const Problem *problem, TimeTerms terms, const double x[],
+                                       double y[])
 {
     const Space *space = problem->space;
     int first = problem->timeline->held, most = problem->timeline->count, m = space->components;
@@ -78,16 +78,15 @@ void problem_add_time_terms_transposed(const Problem *problem, double factor, co
         double *matrix = NEW(own, double, (most * most));
 #pragma omp for
         for (int e = 0; e < space->cell_count; e++) {
-            int instants = problem_time_matrix(problem, e, factor, shift, matrix);
+            int instants = problem_time_matrix(problem, e, terms, matrix);
             if (!instants)
                 continue;
             int modes = space->cells[e].reference->modes, width = m * modes;
             size_t start = (size_t)space->pattern.interior_start[e], size = (size_t)space->size;
 
-            memset(mixed, 0, sizeof *mixed * instants * width);
-            for (int k = first; k < instants; k++)
-                dense_add_product(instants, width, 1, by_rows(&matrix[k * instants], 1),
-                                  &x[k * size + start], 0, mixed, width);
+            dense_product(instants, width, instants - first,
+                          (Strided){&matrix[first * instants], 1, instants},
+                          &x[first * size + start], space->size, mixed, width);
             for (int n = 0; n < instants; n++)
                 dense_add_product(m, modes, modes, by_rows(&mixed[n * width], modes),
                                   problem_frame(problem, e, n)->geometry->mass, modes,
@@ -137,7 +136,7 @@ void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], do
     problem_assemble(problem, transpose_element, jacobian, seeds, y);
     if (jacobian->coupling)
         coupling_add_transposed(jacobian->coupling, ALL_LINKS, 1, x, y, NULL);
-    problem_add_time_terms_transposed(problem, 1, NULL, x, y);
+    problem_add_time_terms_transposed(problem, (TimeTerms){.factor = 1}, x, y);
 }
 
 void jacobian_add_links_transposed(const Jacobian *jacobian, Share share, double factor,

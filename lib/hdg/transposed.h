@@ -18,8 +18,8 @@ void local_collect_values(Local *pulls);
 void local_collect_modes(Local *pulls, double interior[], double shares[]);
 
 /* y += M (factor D' + diag(shift)) x */
-void problem_add_time_terms_transposed(const Problem *problem, double factor, const double shift[],
-                                       const double x[], double y[]);
+void problem_add_time_terms_transposed(const Problem *problem, TimeTerms terms, const double x[],
+                                       double y[]);
 
 /* The transpose of jacobian_multiply without pseudo-time, for an x that the timeline allows as a
  * change. y is not confined to those. */

@@ -1,300 +1,251 @@
-/* Static condensation, and solves with its factors. */
+/* Driving the kernels of fronts over a tree, and MUMPS on what is left. */
 #include "linear/factors.h"
 
-#include <complex.h>
+#include "base/machine.h"
+#include "linear/simd.h"
+
 #include <math.h>
+#include <omp.h>
+#include <stdlib.h>
 #include <string.h>
 
-/* Offsets in numbers. */
-typedef struct {
-    size_t forward;  /* [A^-1; -C A^-1] */
-    size_t backward; /* A^-1 B */
-    size_t schur;
-} Place;
-
 struct Factors {
-    const Pattern *pattern;
-    const Sparsity *sparsity;
-    Arithmetic arithmetic;
-    size_t number_size, entry_count;
-    int largest;
-    Place *places;
-    char *blocks, *entries, *traces;
-    Pool *transient; /* holds the entries */
-    Sparse *sparse;
+    const Plan *plan;
+    const FrontKernels *kernels;
+    Fronts fronts;
+    int *leaves; /* [elements]: the front of each */
     bool singular;
+    /* For MUMPS: */
+    Sparse *sparse;
+    Pool *transient; /* holds the entries */
+    double *entries;
+    size_t *offsets; /* [elements + 1], in those */
 };
 
-Factors *factors_new(Pool *pool, const Pattern *pattern, const Sparsity *sparsity,
-                     Arithmetic arithmetic)
+Plan *plan_new(Pool *pool, const Pattern *pattern, Precision precision)
 {
+    bool uses_mumps = precision == PRECISION_FULL;
+    Plan *plan = NEW(pool, Plan, 1);
+    *plan = (Plan){pattern, precision, fronts_arrange(pool, pattern, !uses_mumps),
+                   uses_mumps ? pattern_sparsity(pool, pattern) : NULL};
+    return plan;
+}
+
+Factors *factors_new(Pool *pool, const Plan *plan, bool is_complex)
+{
+    const FrontTree *tree = plan->tree;
+    const FrontKernels *kernels = simd->fronts[plan->precision];
+    int parts = 1 + is_complex, elements = plan->pattern->element_count;
+    size_t spare = FRONT_SPARE_ROWS * (size_t)(tree->widest + 1);
     Factors *f = NEW(pool, Factors, 1);
-    *f = (Factors){.pattern = pattern,
-                   .sparsity = sparsity,
-                   .arithmetic = arithmetic,
-                   .number_size = arithmetic_size(arithmetic),
-                   .largest = pattern_largest_element(pattern),
-                   .places = NEW(pool, Place, pattern->element_count),
-                   .transient = pool_new(pool),
-                   .sparse = sparse_new(pool, sparsity, arithmetic)};
-    size_t used = 0;
-    for (int e = 0; e < pattern->element_count; e++) {
-        size_t interior = (size_t)pattern_interior(pattern, e),
-               links = (size_t)pattern_links(pattern, e);
-        f->places[e] = (Place){used, used + (interior + links) * interior, f->entry_count};
-        used += (interior + 2 * links) * interior;
-        size_t width = (size_t)(sparsity->block_start[e + 1] - sparsity->block_start[e]);
-        f->entry_count += width * width;
+    *f = (Factors){plan,
+                   kernels,
+                   {tree, parts,
+                    pool_allocate(pool, parts * (tree->entries + spare), kernels->stored_size),
+                    pool_allocate(pool, tree->rows, kernels->real_size),
+                    pool_allocate(pool, tree->pivot_rows, kernels->real_size),
+                    NEW(pool, int, tree->pivot_rows), NEW(pool, void *, tree->count)},
+                   .leaves = NEW(pool, int, elements)};
+    for (int k = 0; k < tree->count; k++)
+        if (tree->fronts[k].element >= 0)
+            f->leaves[tree->fronts[k].element] = k;
+    if (!plan->sparsity)
+        return f;
+    f->sparse = sparse_new(pool, plan->sparsity, is_complex);
+    f->transient = pool_new(pool);
+    f->offsets = NEW(pool, size_t, elements + 1);
+    for (int e = 0; e < elements; e++) {
+        size_t width =
+            (size_t)(plan->sparsity->block_start[e + 1] - plan->sparsity->block_start[e]);
+        f->offsets[e + 1] = f->offsets[e] + parts * width * width;
     }
-    f->blocks = pool_allocate(pool, used, f->number_size);
-    f->traces = pool_allocate(pool, (size_t)sparsity->size, f->number_size);
     return f;
 }
 
-double factors_memory(const Pattern *pattern, int copies, Arithmetic arithmetic)
+double factors_memory(const Pattern *pattern, int copies, Precision precision)
 {
-    double numbers = 1.3 * pattern->factor_entries; /* MUMPS's fronts and margin */
+    const FrontKernels *kernels = simd->fronts[precision];
+    double kept = pattern->factor_entries, passing = 0.3 * kept;
     for (int e = 0; e < pattern->element_count; e++) {
-        double links = pattern_links(pattern, e);
-        numbers += pow(pattern_interior(pattern, e) + links, 2) + links * links;
+        double interior = pattern_interior(pattern, e), links = pattern_links(pattern, e);
+        kept += interior * (interior + 2 * links);
+        passing += precision == PRECISION_FULL ? 2 * links * links : 0;
     }
-    return numbers * copies * copies * (double)arithmetic_size(arithmetic);
-}
-
-void factors_open(Factors *f)
-{
-    pool_clear(f->transient);
-    f->entries = pool_allocate(f->transient, f->entry_count, f->number_size);
-    f->singular = false;
-}
-
-void *factors_workspace(Pool *pool, const Pattern *pattern)
-{
-    size_t largest = (size_t)pattern_largest_element(pattern);
-    return NEW(pool, double complex, largest *(largest + 1));
-}
-
-typedef struct {
-    const double *real, *imaginary;
-    size_t size;
-} Matrix;
-
-static void pack_block(const Factors *f, Matrix m, int top, int height, int left, int width,
-                       char *block)
-{
-    for (int i = 0; i < height; i++) {
-        size_t at = (size_t)(top + i) * m.size + (size_t)left;
-        dense_pack(f->arithmetic, (size_t)width, m.real + at, m.imaginary ? m.imaginary + at : NULL,
-                   1, block + (size_t)i * width * f->number_size);
-    }
+    return (kept * (double)kernels->stored_size + passing * (double)kernels->real_size) * copies *
+           copies;
 }
 
 /* Adds up the rows, and the columns, of links to the same unknown. */
-static void fold_repeats(const Factors *f, int element, const void *full, void *folded)
+static void hand_to_mumps(const Factors *f, const Front *front, const void *block)
 {
     SCRATCH_POOL(scratch);
-    const Pattern *p = f->pattern;
-    const int *unknowns = f->sparsity->unknowns + f->sparsity->block_start[element] - 1;
-    size_t count = (size_t)pattern_links(p, element), width = 0,
-           *places = NEW(scratch, size_t, count);
-    for (size_t k = 0; k < count; k++) {
-        while (unknowns[places[k]] != p->links[p->link_start[element] + k] - p->block_start[0] + 1)
+    const Sparsity *sparsity = f->plan->sparsity;
+    const int *start = &sparsity->block_start[front->element],
+              *unknowns = sparsity->unknowns + *start - 1;
+    size_t parts = (size_t)f->fronts.parts, width = (size_t)(start[1] - start[0]),
+           stride = (size_t)front_stride((int)parts * (front->pivots + front->border)),
+           *places = NEW(scratch, size_t, front->border);
+    for (int k = 0; k < front->border; k++)
+        while (unknowns[places[k]] !=
+               front->unknowns[front->pivots + k] - f->plan->pattern->block_start[0] + 1)
             places[k]++;
-        width += places[k] == width;
-    }
-    double complex *terms = NEW(scratch, double complex, (count * count)),
-                   *sums = NEW(scratch, double complex, (width * width));
-    dense_unpack(f->arithmetic, count * count, full, (double *)terms, (double *)terms + 1, 2);
-    for (size_t k = 0; k < count * count; k++)
-        sums[places[k / count] * width + places[k % count]] += terms[k];
-    dense_pack(f->arithmetic, width * width, (double *)sums, (double *)sums + 1, 2, folded);
+    const double *row = (const double *)front_matrix(block) + front->pivots * (stride + parts);
+    double *sums = f->entries + f->offsets[front->element];
+    for (int i = 0; i < front->border; i++, row += stride)
+        for (int j = 0; j < front->border; j++)
+            for (size_t part = 0; part < parts; part++)
+                sums[parts * (places[i] * width + places[j]) + part] += row[parts * j + part];
 }
 
-/* Whether an element links to some unknown twice. */
-static bool has_repeats(const Factors *f, int element)
+static void eliminate(Factors *f, int index, const ElementMatrix *matrix)
 {
-    return f->sparsity->block_start[element + 1] - f->sparsity->block_start[element] <
-           pattern_links(f->pattern, element);
-}
-
-void factors_condense(Factors *f, int element, const double *real, const double *imaginary,
-                      void *workspace)
-{
-    int n = pattern_interior(f->pattern, element), t = pattern_links(f->pattern, element);
-    size_t size = f->number_size;
-    Matrix matrix = {real, imaginary, (size_t)(n + t)};
-    char *inverse = f->blocks + size * f->places[element].forward, *lower = inverse + size * n * n;
-    char *backward = f->blocks + size * f->places[element].backward;
-    char *entries = f->entries + size * f->places[element].schur;
-    bool repeats = has_repeats(f, element);
-    char *schur = repeats ? (char *)workspace + size * n * t : entries;
-
-    pack_block(f, matrix, 0, n, 0, n, inverse);
-    int *pivots = (int *)((double complex *)workspace + (size_t)n * n);
-    if (!dense_invert(f->arithmetic, n, inverse, workspace, pivots)) {
+    const Front *front = &f->fronts.tree->fronts[index];
+    unsigned mode = machine_flush_denormals();
+    if (!f->kernels->eliminate(&f->fronts, index, matrix)) {
 #pragma omp atomic write
         f->singular = true;
     }
-    pack_block(f, matrix, n, t, 0, n, workspace);
-    dense_gemm(f->arithmetic, t, n, n, -1, workspace, inverse, 0, lower);
-    pack_block(f, matrix, 0, n, n, t, workspace);
-    dense_gemm(f->arithmetic, n, t, n, 1, inverse, workspace, 0, backward);
-    pack_block(f, matrix, n, t, n, t, schur);
-    dense_gemm(f->arithmetic, t, t, n, 1, lower, workspace, 1, schur);
-    if (repeats)
-        fold_repeats(f, element, schur, entries);
+    machine_restore_denormals(mode);
+    if (front->parent >= 0)
+        return;
+    if (f->sparse)
+        hand_to_mumps(f, front, f->fronts.updates[index]);
+    free(f->fronts.updates[index]);
 }
 
-void factors_set(Factors *f, int element, const double *matrix, int stride)
+void factors_take(Factors *f, int element, const ElementMatrix *matrix)
+{
+    eliminate(f, f->leaves[element], matrix);
+}
+
+typedef struct {
+    int count;
+    Factors *const *each;
+    Supplier supplier;
+    Pool **pools; /* [threads] */
+    void **work;
+} Batch;
+
+static void eliminate_fronts(void *context, int first, int end)
+{
+    const Batch *batch = context;
+    const Front *fronts = batch->each[0]->fronts.tree->fronts;
+    if (fronts[first].is_trunk) {
+#pragma omp taskloop grainsize(1)
+        for (int k = 0; k < batch->count; k++)
+            eliminate(batch->each[k], first, NULL);
+        return;
+    }
+    int thread = omp_get_thread_num();
+    if (!batch->work[thread])
+        batch->work[thread] = batch->supplier.open(batch->pools[thread], batch->supplier.context);
+    for (int index = first; index < end; index++) {
+        if (fronts[index].element >= 0)
+            batch->supplier.supply(batch->work[thread], fronts[index].element);
+        for (int k = 0; k < batch->count && fronts[index].element < 0; k++)
+            eliminate(batch->each[k], index, NULL);
+    }
+}
+
+static void condense(int count, Factors *const each[], Supplier supplier)
 {
     SCRATCH_POOL(scratch);
-    size_t links = (size_t)pattern_links(f->pattern, element);
-    char *entries = f->entries + f->number_size * f->places[element].schur;
-    bool repeats = has_repeats(f, element);
-    char *full = repeats ? pool_allocate(scratch, links * links, f->number_size) : entries;
-    dense_pack(f->arithmetic, links * links, matrix, matrix + 1, stride, full);
-    if (repeats)
-        fold_repeats(f, element, full, entries);
-}
-
-void *factors_entries(const Factors *f)
-{
-    return f->entries;
-}
-
-bool factors_are_singular(const Factors *f)
-{
-    return f->singular;
-}
-
-Status factors_close(Factors *f, Error *error)
-{
-    Status status = f->singular
-                        ? FAIL_AS(STATUS_UNCONVERGED, error, "an element's matrix is singular")
-                        : sparse_factor(f->sparse, f->entries, error);
-    pool_clear(f->transient);
-    f->entries = NULL;
-    return status;
-}
-
-/* An element's step of a solve. `x` holds its interior entries, then room for those of its links.
- * `y` is as large. */
-typedef struct {
-    int interior, links;
-    const char *forward, *backward;
-    char *x, *y, *x_links, *y_links;
-} Step;
-
-static Step open_step(const Factors *f, int element, char *room, const double *vector, int stride)
-{
-    const double *own = vector + (size_t)stride * f->pattern->interior_start[element];
-    size_t size = f->number_size, interior = (size_t)pattern_interior(f->pattern, element);
-    char *y = room + f->largest * size;
-    dense_pack(f->arithmetic, interior, own, own + 1, stride, room);
-    return (Step){(int)interior,
-                  pattern_links(f->pattern, element),
-                  f->blocks + size * f->places[element].forward,
-                  f->blocks + size * f->places[element].backward,
-                  room,
-                  y,
-                  room + interior * size,
-                  y + interior * size};
-}
-
-/* The elements' shares are summed afterwards, in one order on any number of threads. */
-static void reduce(const Factors *f, bool transposed, double *vector, int stride)
-{
-    SCRATCH_POOL(shared);
-    const Pattern *p = f->pattern;
-    int parts = arithmetic_parts(f->arithmetic), link_count = p->link_start[p->element_count];
-    double *shares = NEW(shared, double, ((size_t)parts * link_count));
-#pragma omp parallel
-    {
-        SCRATCH_POOL(own);
-        char *room = pool_allocate(own, 2 * (size_t)f->largest, f->number_size);
-#pragma omp for
-        for (int e = 0; e < p->element_count; e++) {
-            if (!pattern_interior(p, e))
-                continue;
-            Step s = open_step(f, e, room, vector, stride);
-            double *interior = vector + (size_t)stride * p->interior_start[e];
-            double *share = shares + (size_t)parts * p->link_start[e];
-            if (transposed) {
-                dense_gemv_transposed(f->arithmetic, s.interior, s.links, -1, s.backward, s.x, 0,
-                                      s.y_links);
-            } else {
-                dense_gemv(f->arithmetic, s.interior + s.links, s.interior, 1, s.forward, s.x, 0,
-                           s.y);
-                dense_unpack(f->arithmetic, (size_t)s.interior, s.y, interior, interior + 1,
-                             stride);
-            }
-            dense_unpack(f->arithmetic, (size_t)s.links, s.y_links, share, share + 1, parts);
-        }
+    int threads = omp_get_max_threads();
+    Batch batch = {count, each, supplier, NEW(scratch, Pool *, threads),
+                   NEW(scratch, void *, threads)};
+    for (int k = 0; k < threads; k++)
+        batch.pools[k] = pool_new(scratch);
+    for (int k = 0; k < count; k++) {
+        Factors *f = each[k];
+        f->singular = false;
+        if (!f->sparse)
+            continue;
+        pool_clear(f->transient);
+        f->entries = NEW(f->transient, double, f->offsets[f->plan->pattern->element_count]);
     }
-    for (size_t k = 0; k < (size_t)link_count; k++)
-        for (int part = 0; part < parts; part++)
-            vector[(size_t)stride * p->links[k] + part] += shares[parts * k + part];
+    fronts_ascend(batch.each[0]->fronts.tree, eliminate_fronts, &batch);
 }
 
-static void recover(const Factors *f, bool transposed, double *vector, int stride)
+const double *factors_condense(Factors *f, Supplier supplier)
 {
-    const Pattern *p = f->pattern;
-    int parts = arithmetic_parts(f->arithmetic);
-#pragma omp parallel
-    {
-        SCRATCH_POOL(own);
-        double *linked = NEW(own, double, 2 * f->largest);
-        char *room = pool_allocate(own, 2 * (size_t)f->largest, f->number_size);
-#pragma omp for
-        for (int e = 0; e < p->element_count; e++) {
-            if (!pattern_interior(p, e))
-                continue;
-            Step s = open_step(f, e, room, vector, stride);
-            double *interior = vector + (size_t)stride * p->interior_start[e];
-            for (int part = 0; part < parts; part++)
-                for (int k = 0; k < s.links; k++)
-                    linked[part * s.links + k] =
-                        vector[(size_t)stride * p->links[p->link_start[e] + k] + part];
-            dense_pack(f->arithmetic, (size_t)s.links, linked, linked + s.links, 1, s.x_links);
-            if (transposed)
-                dense_gemv_transposed(f->arithmetic, s.interior + s.links, s.interior, 1, s.forward,
-                                      s.x, 0, s.y);
-            else
-                dense_gemv(f->arithmetic, s.interior, s.links, -1, s.backward, s.x_links, 1, s.x);
-            dense_unpack(f->arithmetic, (size_t)s.interior, transposed ? s.y : s.x, interior,
-                         interior + 1, stride);
-        }
+    condense(1, &f, supplier);
+    return f->singular ? NULL : f->entries;
+}
+
+Status factors_compute(int count, Factors *const each[], Supplier supplier, Error *error)
+{
+    condense(count, each, supplier);
+    for (int k = 0; k < count; k++) {
+        Factors *f = each[k];
+        if (f->singular)
+            return FAIL_AS(STATUS_UNCONVERGED, error, "%s matrix is singular",
+                           f->sparse ? "an element's" : "a front's");
+        if (!f->sparse)
+            continue;
+        TRY(sparse_factor(f->sparse, f->entries, error));
+        pool_clear(f->transient);
     }
-}
-
-void factors_reduce(const Factors *f, double *vector, int stride)
-{
-    reduce(f, false, vector, stride);
-}
-
-void factors_recover(const Factors *f, double *vector, int stride)
-{
-    recover(f, false, vector, stride);
-}
-
-static Status solve(Factors *f, bool transposed, double *vector, int stride, Error *error)
-{
-    size_t count = (size_t)(pattern_size(f->pattern) - f->pattern->block_start[0]);
-    double *traces = vector + (size_t)stride * f->pattern->block_start[0];
-    reduce(f, transposed, vector, stride);
-    dense_pack(f->arithmetic, count, traces, traces + 1, stride, f->traces);
-    TRY((transposed ? sparse_solve_transposed : sparse_solve)(f->sparse, f->traces, error));
-    dense_unpack(f->arithmetic, count, f->traces, traces, traces + 1, stride);
-    recover(f, transposed, vector, stride);
     return STATUS_OK;
 }
 
-Status factors_solve(Factors *f, double *vector, int stride, Error *error)
+static Substitution open_solve(Pool *pool, const Factors *f, bool transposed, double *vector)
 {
-    return solve(f, false, vector, stride, error);
+    double *imaginary = f->fronts.parts == 2 ? vector + pattern_size(f->plan->pattern) : NULL;
+    return (Substitution){
+        &f->fronts,
+        transposed,
+        {vector, imaginary},
+        pool_allocate(pool, f->fronts.parts * f->fronts.tree->slots, f->kernels->real_size)};
 }
 
-Status factors_solve_transposed(Factors *f, double *vector, int stride, Error *error)
+/* For MUMPS, the elements' shares are summed in one order on any number of threads. */
+static void go_forward(const Factors *f, Substitution *s)
 {
-    return solve(f, true, vector, stride, error);
+    const FrontTree *tree = f->fronts.tree;
+    int parts = f->fronts.parts;
+    fronts_ascend(tree, f->kernels->forward, s);
+    for (const Front *front = tree->fronts; f->sparse && front < tree->fronts + tree->count;
+         front++)
+        for (int i = 0; i < front->border; i++)
+            for (int part = 0; part < parts; part++)
+                s->vector[part][front->unknowns[front->pivots + i]] +=
+                    ((const double *)s->slots)[parts * (front->slot + i) + part];
+}
+
+static Status solve_traces(const Factors *f, const Substitution *s, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    size_t parts = (size_t)f->fronts.parts, count = parts * f->plan->sparsity->size;
+    size_t first = (size_t)f->plan->pattern->block_start[0];
+    double *packed = NEW(scratch, double, count);
+    for (size_t k = 0; k < count; k++)
+        packed[k] = s->vector[k % parts][first + k / parts];
+    TRY(sparse_solve(f->sparse, s->transposed, packed, error));
+    for (size_t k = 0; k < count; k++)
+        s->vector[k % parts][first + k / parts] = packed[k];
+    return STATUS_OK;
+}
+
+Status factors_solve(const Factors *f, bool transposed, double vector[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Substitution s = open_solve(scratch, f, transposed, vector);
+    go_forward(f, &s);
+    if (f->sparse)
+        TRY(solve_traces(f, &s, error));
+    fronts_descend(f->fronts.tree, f->kernels->backward, &s);
+    return STATUS_OK;
+}
+
+void factors_reduce(const Factors *f, double *vector)
+{
+    SCRATCH_POOL(scratch);
+    Substitution s = open_solve(scratch, f, false, vector);
+    go_forward(f, &s);
+}
+
+void factors_recover(const Factors *f, double *vector)
+{
+    fronts_descend(f->fronts.tree, f->kernels->backward,
+                   &(Substitution){&f->fronts, false, {vector}, NULL});
 }

@@ -1,49 +1,63 @@
-/* Exact factors of a hybridised system, by static condensation.
+/* Factors of a hybridised system, by static condensation.
  *
- * With an element's matrix [A B; C D], the interior unknowns are eliminated through A^-1, and the
- * sum of the Schur complements D - C A^-1 B goes to the sparse solver. */
+ * With an element's matrix [A B; C D], the interior unknowns are eliminated through A^-1, which
+ * leaves the Schur complement D - C A^-1 B on the traces. Those are then either condensed in the
+ * same way, up a tree of fronts, or handed to MUMPS, which can choose its pivots anywhere. */
 #pragma once
 
-#include "linear/pattern.h"
+#include "linear/elimination.h"
+
+/* A rough solve is right to about four digits, at a quarter of the memory of a full one. */
+typedef enum { PRECISION_ROUGH, PRECISION_MIXED, PRECISION_FULL, PRECISION_COUNT } Precision;
+
+/* What factors of one pattern share. In full precision the traces go to MUMPS. */
+typedef struct {
+    const Pattern *pattern;
+    Precision precision;
+    const FrontTree *tree;
+    const Sparsity *sparsity; /* for MUMPS; else null */
+} Plan;
+
+Plan *plan_new(Pool *pool, const Pattern *pattern, Precision precision);
 
 typedef struct Factors Factors;
 
-/* The sparsity is the pattern's, and may serve many factors. */
-Factors *factors_new(Pool *pool, const Pattern *pattern, const Sparsity *sparsity,
-                     Arithmetic arithmetic);
+Factors *factors_new(Pool *pool, const Plan *plan, bool is_complex);
 
-/* Roughly the bytes that such factors take, with their share of a factorisation's work space. */
-double factors_memory(const Pattern *pattern, int copies, Arithmetic arithmetic);
+/* Roughly the bytes that real factors take, with their share of a factorisation's work space. */
+double factors_memory(const Pattern *pattern, int copies, Precision precision);
 
-/* A factorisation is: factors_open, factors_condense for every element, factors_close. */
-void factors_open(Factors *factors);
+/* The entries by rows, interior unknowns first, and each of `parts` doubles. To these is added
+ * `rate` times a mass matrix, if there is one, on each run of `modes` interior unknowns. */
+typedef struct {
+    const double *entries;
+    int parts, modes;
+    const double *mass;
+    double rate[2]; /* real and imaginary */
+} ElementMatrix;
 
-/* Work space for one thread's calls of factors_condense, in any arithmetic. */
-void *factors_workspace(Pool *pool, const Pattern *pattern);
+/* Where matrices come from. `open` makes one thread's work space, and `supply` calls factors_take
+ * with an element's matrix for each of the factors. */
+typedef struct {
+    void *context;
+    void *(*open)(Pool *pool, void *context);
+    void (*supply)(void *work, int element);
+} Supplier;
 
-/* Takes an element's matrix by rows, interior unknowns first. Threads may do different elements. */
-void factors_condense(Factors *factors, int element, const double *real, const double *imaginary,
-                      void *workspace);
+void factors_take(Factors *factors, int element, const ElementMatrix *matrix);
 
-/* The same for an element without an interior, whose entries lie as those of a vector to solve. */
-void factors_set(Factors *factors, int element, const double *matrix, int stride);
+/* Of several matrices with one plan. Fails as sparse_factor does. */
+Status factors_compute(int count, Factors *const each[], Supplier supplier, Error *error);
 
-/* The entries of the condensed matrix, between factors_open and factors_close. */
-void *factors_entries(const Factors *factors);
+/* The first half of that, in full precision: gives the entries of the condensed matrix, as the
+ * plan's sparsity lists them, or null if an element is singular. */
+const double *factors_condense(Factors *factors, Supplier supplier);
 
-bool factors_are_singular(const Factors *factors); /* in some element */
+/* In place. Complex factors take the imaginary parts from right after the real ones. A transpose is
+ * without conjugation. */
+Status factors_solve(const Factors *factors, bool transposed, double vector[], Error *error);
 
-/* Fails as sparse_factor does. */
-Status factors_close(Factors *factors, Error *error);
-
-/* A solve works in place on a vector whose entries lie `stride` doubles apart, each imaginary part
- * after its real one. */
-Status factors_solve(Factors *factors, double *vector, int stride, Error *error);
-
-/* The same for the transposed matrix, without conjugation. */
-Status factors_solve_transposed(Factors *factors, double *vector, int stride, Error *error);
-
-/* The first and last steps of factors_solve. The first leaves the condensed right-hand side in the
- * traces; the last wants the solution there. */
-void factors_reduce(const Factors *factors, double *vector, int stride);
-void factors_recover(const Factors *factors, double *vector, int stride);
+/* The first and last steps of a real solve in full precision. The first leaves the condensed
+ * right-hand side in the traces; the last wants the solution there. */
+void factors_reduce(const Factors *factors, double *vector);
+void factors_recover(const Factors *factors, double *vector);

@@ -1,61 +1,64 @@
-/* Flexible GMRES, with modified Gram-Schmidt and Givens rotations. */
+/* Flexible GMRES, with classical Gram-Schmidt and Givens rotations. */
 #include "linear/gmres.h"
+
+#include "linear/long.h"
 
 #include <cblas.h>
 #include <math.h>
 #include <string.h>
 
-enum { CHUNKS = 64, WORTH_THREADS = 20000, PATIENCE = 60 /* iterations, to gain 30% */ };
+enum { PATIENCE = 60 }; /* iterations, to gain 30% */
 
-double long_dot(size_t size, const double x[], const double y[])
-{
-    double sums[CHUNKS], total = 0;
-#pragma omp parallel for if (size > WORTH_THREADS)
-    for (size_t k = 0; k < CHUNKS; k++) {
-        size_t first = size * k / CHUNKS, end = size * (k + 1) / CHUNKS;
-        sums[k] = cblas_ddot((int)(end - first), x + first, 1, y + first, 1);
-    }
-    for (int k = 0; k < CHUNKS; k++)
-        total += sums[k];
-    return total;
-}
+/* A vector whose square misses 1 by this much is orthogonalised a second time. */
+static const double SLACK = 1e-9;
 
-void long_combine(size_t size, const double x[], double factor, const double y[], double sum[])
-{
-#pragma omp parallel for simd if (parallel : size > WORTH_THREADS)
-    for (size_t i = 0; i < size; i++)
-        sum[i] = x[i] + factor * y[i];
-}
-
-/* Vectors are allocated as the space grows. */
 typedef struct {
-    Pool *pool;
-    double **basis, **directions;
+    KrylovSpace *space;
     double *triangle; /* packed by columns */
-    double *cosine, *sine, *right;
+    double *cosine, *sine, *right, *shares;
 } Krylov;
 
-static double normalize(size_t size, double x[])
+static void make_room(KrylovSpace *space, size_t size, int count)
 {
-    double norm = sqrt(long_dot(size, x, x));
-    for (size_t i = 0; norm > 0 && i < size; i++)
-        x[i] *= 1 / norm;
-    return norm;
+    for (int k = space->count; k < count; k++) {
+        *APPEND(space->pool, space->basis, space->count) =
+            pool_reserve(space->pool, size, sizeof(double));
+        space->directions =
+            pool_extend(space->pool, space->directions, (size_t)k, sizeof(double *));
+        space->directions[k] = pool_reserve(space->pool, size, sizeof(double));
+    }
+}
+
+/* Makes the last of count + 1 vectors a unit one that is normal to the others, in two passes over
+ * them. Gives its former parts along them, and returns the length of the rest. */
+static double orthonormalize(size_t size, int count, double *const basis[], double shares[],
+                             double column[])
+{
+    double length = 1, square = 0;
+    memset(column, 0, count * sizeof *column);
+    for (int round = 0; round < 2 && !(fabs(square - 1) < SLACK); round++) {
+        long_dots(size, count + 1, basis, basis[count], shares);
+        double whole = sqrt(shares[count]), along = cblas_dnrm2(count, shares, 1) / whole;
+        if (!(whole > 0))
+            return whole;
+        cblas_daxpy(count, length, shares, 1, column, 1);
+        double rest = sqrt(fmax(1 - along * along, 1e-8)); /* by Pythagoras */
+        cblas_dscal(count, -1 / (rest * whole), shares, 1);
+        square = long_accumulate(size, 1 / (rest * whole), count, shares, basis, basis[count]);
+        length *= rest * whole;
+    }
+    return square > 0.5 ? length : 0; /* else nothing but round-off is left */
 }
 
 /* Adds direction j, after which the residual's norm is |right[j + 1]|. */
 static Status extend(const Operator *op, Krylov *k, int j, Error *error)
 {
-    double *next = k->basis[j + 1] = NEW(k->pool, double, op->size);
-    double *column = &k->triangle[j * (j + 1) / 2];
-    k->directions[j] = NEW(k->pool, double, op->size);
-    TRY(op->precondition(op->context, k->basis[j], k->directions[j], error));
-    op->multiply(op->context, k->directions[j], next);
-    for (int i = 0; i <= j; i++) {
-        column[i] = long_dot(op->size, k->basis[i], next);
-        long_combine(op->size, next, -column[i], k->basis[i], next);
-    }
-    double below = normalize(op->size, next);
+    make_room(k->space, op->size, j + 2);
+    double **basis = k->space->basis, *direction = k->space->directions[j],
+           *column = &k->triangle[j * (j + 1) / 2];
+    TRY(op->precondition(op->context, basis[j], direction, error));
+    op->multiply(op->context, direction, basis[j + 1]);
+    double below = orthonormalize(op->size, j + 1, basis, k->shares, column);
 
     for (int i = 0; i < j; i++)
         cblas_drot(1, &column[i], 1, &column[i + 1], 1, k->cosine[i], k->sine[i]);
@@ -68,20 +71,21 @@ static Status extend(const Operator *op, Krylov *k, int j, Error *error)
     return STATUS_OK;
 }
 
-Status gmres_solve(const Operator *op, const double b[], double tolerance, int limit, double x[],
-                   GmresResult *result, Error *error)
+Status gmres_solve(const Operator *op, KrylovSpace *space, const double b[], double tolerance,
+                   int limit, double x[], GmresResult *result, Error *error)
 {
     SCRATCH_POOL(scratch);
-    Krylov k = {.pool = scratch,
-                .basis = NEW(scratch, double *, limit + 1),
-                .directions = NEW(scratch, double *, limit),
+    Krylov k = {space,
+                .shares = NEW(scratch, double, limit + 1),
                 .triangle = NEW(scratch, double, (limit * (limit + 1) / 2)),
                 .cosine = NEW(scratch, double, limit),
                 .sine = NEW(scratch, double, limit),
                 .right = NEW(scratch, double, limit + 1)};
     double *reductions = NEW(scratch, double, limit + 1);
-    k.basis[0] = pool_copy(scratch, b, op->size, sizeof *b);
-    double first = k.right[0] = normalize(op->size, k.basis[0]);
+    double first = k.right[0] = sqrt(long_dot(op->size, b, b));
+    make_room(space, op->size, 1);
+    long_accumulate(op->size, 0, 1, (double[]){first > 0 ? 1 / first : 0},
+                    (double *[]){(double *)b}, space->basis[0]);
     reductions[0] = first > 0;
     int count = 0;
     for (; count < limit && reductions[count] > tolerance; count++) {
@@ -94,8 +98,6 @@ Status gmres_solve(const Operator *op, const double b[], double tolerance, int l
 
     cblas_dtpsv(CblasColMajor, CblasUpper, CblasNoTrans, CblasNonUnit, count, k.triangle, k.right,
                 1);
-    memset(x, 0, op->size * sizeof *x);
-    for (int j = 0; j < count; j++)
-        long_combine(op->size, x, k.right[j], k.directions[j], x);
+    long_accumulate(op->size, 0, count, k.right, space->directions, x);
     return STATUS_OK;
 }

@@ -18,13 +18,16 @@ typedef struct {
     double reduction; /* of the residual's norm */
 } GmresResult;
 
+/* The vectors of a Krylov space, which grow as they are needed and serve one solve after another:
+ * fresh memory costs more than an iteration's arithmetic on it. */
+typedef struct {
+    Pool *pool;
+    int count;
+    double **basis, **directions;
+} KrylovSpace;
+
 /* Starts from x = 0, and ends at the reduction `tolerance`, after `limit` iterations, or when
  * progress stops. Each iteration keeps two vectors: on the wave-like problems that need many, a
  * restart would stall. */
-Status gmres_solve(const Operator *op, const double b[], double tolerance, int limit, double x[],
-                   GmresResult *result, Error *error);
-
-/* Vector operations, on all threads. Sums do not depend on how many there are. */
-double long_dot(size_t size, const double x[], const double y[]);
-/* sum = x + factor y */
-void long_combine(size_t size, const double x[], double factor, const double y[], double sum[]);
+Status gmres_solve(const Operator *op, KrylovSpace *space, const double b[], double tolerance,
+                   int limit, double x[], GmresResult *result, Error *error);

@@ -1,10 +1,11 @@
 /* The calls to MUMPS. Numbers in ICNTL and INFOG are those of its manual. */
 #include "linear/sparse.h"
 
-#include <cmumps_c.h>
+#include "base/machine.h"
+
 #include <dmumps_c.h>
 #include <limits.h>
-#include <smumps_c.h>
+#include <omp.h>
 #include <zmumps_c.h>
 
 #define ICNTL(number) icntl[(number)-1]
@@ -13,19 +14,19 @@
 #define INFOG(number) infog[(number)-1]
 
 enum { JOB_START = -1, JOB_END = -2, JOB_ANALYZE = 1, JOB_FACTOR = 2, JOB_SOLVE = 3 };
-enum { WHOLE_COMMUNICATOR = -987654, MAX_ENLARGEMENTS = 8 };
+enum { WHOLE_COMMUNICATOR = -987654, MAX_ENLARGEMENTS = 8, LARGE_FRONT = 600 };
 
 /* MUMPS does not scale blocks, and the rows of faces differ as their areas do. At its usual 0.01 it
  * would put off sound pivots of small faces; GMRES mends what a weak one costs. */
-static const float PIVOT_THRESHOLD = 1e-6F;
+static const double PIVOT_THRESHOLD = 1e-6;
 
 struct Sparse {
-    Arithmetic arithmetic;
+    bool is_complex;
 
     union {
-        SMUMPS_STRUC_C s;
+
         DMUMPS_STRUC_C d;
-        CMUMPS_STRUC_C c;
+
         ZMUMPS_STRUC_C z;
     } instance;
     const Sparsity *sparsity;
@@ -35,7 +36,7 @@ struct Sparse {
     int workspace_size; /* in numbers; if negative, in millions of them */
 };
 
-/* The four structures have the same members, at different offsets. */
+/* The two structures have the same members, at different offsets. */
 #define RUN(mumps, id)                                            \
     do {                                                          \
         (id).job = job;                                           \
@@ -65,14 +66,10 @@ static int run(Sparse *sparse, int job, void *numbers)
 {
     const Sparsity *sparsity = sparse->sparsity;
 #pragma omp critical(mumps)
-    if (sparse->arithmetic == REAL_SINGLE)
-        RUN(smumps_c, sparse->instance.s);
-    else if (sparse->arithmetic == REAL_DOUBLE)
-        RUN(dmumps_c, sparse->instance.d);
-    else if (sparse->arithmetic == COMPLEX_SINGLE)
-        RUN(cmumps_c, sparse->instance.c);
-    else
+    if (sparse->is_complex)
         RUN(zmumps_c, sparse->instance.z);
+    else
+        RUN(dmumps_c, sparse->instance.d);
     return sparse->INFOG(1);
 }
 
@@ -81,10 +78,10 @@ static void destroy(void *sparse)
     run(sparse, JOB_END, NULL);
 }
 
-Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, Arithmetic arithmetic)
+Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, bool is_complex)
 {
     Sparse *sparse = NEW(pool, Sparse, 1);
-    sparse->arithmetic = arithmetic;
+    sparse->is_complex = is_complex;
     sparse->sparsity = sparsity;
     sparse->storage = pool_new(pool);
     run(sparse, JOB_START, NULL);
@@ -125,7 +122,19 @@ static void reserve(Sparse *sparse, double numbers)
     sparse->workspace_size = numbers < INT_MAX ? (int)numbers : -(int)(numbers / 1e6 + 1);
     pool_clear(sparse->storage);
     sparse->workspace = pool_allocate(sparse->storage, (size_t)numbers_of(sparse->workspace_size),
-                                      arithmetic_size(sparse->arithmetic));
+                                      (1 + sparse->is_complex) * sizeof(double));
+}
+
+/* Large fronts are work for every thread of BLAS. */
+static int run_factorization(Sparse *sparse, void *values)
+{
+    bool is_large = sparse->INFOG(5) > LARGE_FRONT && !omp_in_parallel();
+    if (is_large)
+        machine_use_blas_threads(omp_get_max_threads());
+    int code = run(sparse, JOB_FACTOR, values);
+    if (is_large)
+        machine_use_blas_threads(1);
+    return code;
 }
 
 Status sparse_factor(Sparse *sparse, void *values, Error *error)
@@ -135,7 +144,7 @@ Status sparse_factor(Sparse *sparse, void *values, Error *error)
             return explain(sparse, error);
         reserve(sparse, numbers_of(sparse->INFO(8)));
     }
-    for (int tries = 0, code; (code = run(sparse, JOB_FACTOR, values)) < 0; tries++) {
+    for (int tries = 0, code; (code = run_factorization(sparse, values)) < 0; tries++) {
         bool wants_workspace = code == -8 || code == -9; /* pivoting has added fill */
         if (!wants_workspace || tries == MAX_ENLARGEMENTS)
             return explain(sparse, error);
@@ -146,18 +155,8 @@ Status sparse_factor(Sparse *sparse, void *values, Error *error)
 }
 
 /* MUMPS reads blocks by columns, so with those it holds the transpose. */
-static Status solve(Sparse *sparse, bool transposed, void *vector, Error *error)
+Status sparse_solve(Sparse *sparse, bool transposed, void *vector, Error *error)
 {
     sparse->ICNTL(9) = (sparse->sparsity->block_count > 0) == transposed;
     return run(sparse, JOB_SOLVE, vector) < 0 ? explain(sparse, error) : STATUS_OK;
-}
-
-Status sparse_solve(Sparse *sparse, void *vector, Error *error)
-{
-    return solve(sparse, false, vector, error);
-}
-
-Status sparse_solve_transposed(Sparse *sparse, void *vector, Error *error)
-{
-    return solve(sparse, true, vector, error);
 }

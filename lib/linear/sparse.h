@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/pool.h"
-#include "linear/dense.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Where a matrix has entries: as a sum of dense blocks, each stored by rows, or else as triplets.
@@ -26,11 +26,10 @@ int64_t sparsity_triplets(const Sparsity *sparsity, const double entries[], int 
 typedef struct Sparse Sparse;
 
 /* The sparsity must outlive the result. It is analysed once, at the first factorisation. */
-Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, Arithmetic arithmetic);
+Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, bool is_complex);
 
 /* A singular matrix gives STATUS_UNCONVERGED, and a lack of memory STATUS_FAILED. */
 Status sparse_factor(Sparse *sparse, void *values, Error *error);
 
 /* In place. */
-Status sparse_solve(Sparse *sparse, void *vector, Error *error);
-Status sparse_solve_transposed(Sparse *sparse, void *vector, Error *error);
+Status sparse_solve(Sparse *sparse, bool transposed, void *vector, Error *error);

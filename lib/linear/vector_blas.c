@@ -60,7 +60,6 @@ static void prefetch(const void *matrix, size_t column_bytes, size_t columns, si
         cblas_##letter##trsv(CblasColMajor, uplo, transpose_of(op), unit, *m, a, *lda, b, 1);      \
     }
 
-DEFINE_ROUTINES(s, float, *)
 DEFINE_ROUTINES(d, double, *)
-DEFINE_ROUTINES(c, float complex, )
+
 DEFINE_ROUTINES(z, double complex, )

@@ -1,4 +1,4 @@
-/* Fortran's gemm and trsm, as MUMPS calls them. No code of ours does; the link names sgemm_ to
+/* Fortran's gemm and trsm, as MUMPS calls them. No code of ours does; the link names dgemm_ to
  * bring them in. */
 #pragma once
 
@@ -9,5 +9,5 @@ typedef void Trsm(const char *side, const char *half, const char *op, const char
                   const int *m, const int *n, const void *alpha, const void *a, const int *lda,
                   void *b, const int *ldb);
 
-Gemm sgemm_, dgemm_, cgemm_, zgemm_;
-Trsm strsm_, dtrsm_, ctrsm_, ztrsm_;
+Gemm dgemm_, zgemm_;
+Trsm dtrsm_, ztrsm_;

@@ -17,7 +17,7 @@ typedef struct {
     const Subsystem *system;
     int instants; /* rows of the basis */
     const Pattern *pattern;
-    Sparsity *sparsity;
+    const Sparsity *sparsity;
     Factors *factors;
     double *interleaved, *own;
 } Direct;
@@ -35,8 +35,9 @@ static Direct *create(Pool *pool, const Jacobian *jacobian, int row)
     d->instants = subsystem_timeline(d->system)->freedom;
     d->own = NEW(pool, double, (size_t)subsystem_timeline(d->system)->count * d->system->size);
     d->pattern = pattern_repeat(pool, &d->system->pattern, d->instants);
-    d->sparsity = pattern_sparsity(pool, d->pattern);
-    d->factors = factors_new(pool, d->pattern, d->sparsity, REAL_DOUBLE);
+    const Plan *plan = plan_new(pool, d->pattern, PRECISION_FULL);
+    d->sparsity = plan->sparsity;
+    d->factors = factors_new(pool, plan, false);
     d->interleaved = NEW(pool, double, pattern_size(d->pattern));
     return d;
 }
@@ -97,47 +98,43 @@ static void couple_knot(const Direct *d, int index)
                         creal(test * trial * matrix[i * width + j]);
         }
     }
-    factors_set(d->factors, index, coupled, 1);
+    factors_take(d->factors, index, &(ElementMatrix){coupled, .parts = 1});
 }
 
-static void condense(Direct *d)
+/* One thread's work space. */
+typedef struct {
+    const Direct *direct;
+    Assembler assembler;
+    double *steady, *coupled;
+} Matrices;
+
+static void *open_matrices(Pool *pool, void *context)
 {
-    size_t largest = (size_t)pattern_largest_element(d->pattern),
-           steady_size = largest / d->instants;
-    factors_open(d->factors);
-#pragma omp parallel
-    {
-        SCRATCH_POOL(own);
-        Assembler assembler = assembler_new(own, d->jacobian);
-        double *steady = NEW(own, double, (steady_size * steady_size)),
-               *coupled = NEW(own, double, (largest * largest));
-        void *workspace = factors_workspace(own, d->pattern);
-#pragma omp for schedule(dynamic)
-        for (int e = 0; e < d->pattern->element_count; e++) {
-            if (e >= d->system->elements.count) {
-                couple_knot(d, e);
-                continue;
-            }
-            couple_instants(d, &assembler, e, steady, coupled);
-            factors_condense(d->factors, e, coupled, NULL, workspace);
-        }
-    }
+    const Direct *d = context;
+    size_t largest = (size_t)pattern_largest_element(d->pattern), steady = largest / d->instants;
+    Matrices matrices = {d, assembler_new(pool, d->jacobian), NEW(pool, double, (steady * steady)),
+                         NEW(pool, double, (largest * largest))};
+    return pool_copy(pool, &matrices, 1, sizeof matrices);
 }
 
-/* The fronts are large enough for BLAS to use every thread. */
+static void supply(void *work, int index)
+{
+    const Matrices *m = work;
+    if (index >= m->direct->system->elements.count) {
+        couple_knot(m->direct, index);
+        return;
+    }
+    couple_instants(m->direct, &m->assembler, index, m->steady, m->coupled);
+    factors_take(m->direct->factors, index, &(ElementMatrix){m->coupled, .parts = 1});
+}
+
 static Status factor(void *self, Error *error)
 {
     const DirectRows *all = self;
-    Status status = STATUS_OK;
-    for (int r = 0; r < all->jacobian->problem->space->setup->row_count && status == STATUS_OK;
-         r++) {
-        Direct *d = all->rows[r];
-        condense(d);
-        machine_use_blas_threads(d->instants > 1 ? omp_get_max_threads() : 1);
-        status = factors_close(d->factors, error);
-        machine_use_blas_threads(1);
-    }
-    return status;
+    for (int r = 0; r < all->jacobian->problem->space->setup->row_count; r++)
+        TRY(factors_compute(1, &all->rows[r]->factors,
+                            (Supplier){all->rows[r], open_matrices, supply}, error));
+    return STATUS_OK;
 }
 
 static void interleave(Direct *d, bool transposed, double factor, const double vector[])
@@ -163,8 +160,7 @@ static Status solve_row(void *self, int row, bool transposed, const double from[
 {
     Direct *d = ((const DirectRows *)self)->rows[row];
     interleave(d, transposed, 1, from);
-    TRY((transposed ? factors_solve_transposed : factors_solve)(d->factors, d->interleaved, 1,
-                                                                error));
+    TRY(factors_solve(d->factors, transposed, d->interleaved, error));
     separate(d, transposed, to);
     return STATUS_OK;
 }
@@ -199,16 +195,20 @@ double direct_memory(const Space *space, const Timeline *timeline)
 {
     int instants = timeline->freedom;
     double largest = (double)instants * pattern_largest_element(&space->pattern);
-    return factors_memory(&space->pattern, instants, REAL_DOUBLE) +
+    return factors_memory(&space->pattern, instants, PRECISION_FULL) +
            2.0 * omp_get_max_threads() * largest * largest * sizeof(double);
+}
+
+static const double *condense(Direct *d)
+{
+    return factors_condense(d->factors, (Supplier){d, open_matrices, supply});
 }
 
 /* Leaves the condensed right-hand side in the traces of the interleaved vector, and gives those. */
 static double *reduce(Direct *d, const double residual[])
 {
-    condense(d);
     interleave(d, false, -1, residual);
-    factors_reduce(d->factors, d->interleaved, 1);
+    factors_reduce(d->factors, d->interleaved);
     return d->interleaved + d->pattern->block_start[0];
 }
 
@@ -224,8 +224,8 @@ Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual
                     jacobian->problem->space->setup->row_count > 1 ? ""
                                                                    : ", or set reflecting = on");
     Direct *d = create(scratch, jacobian, 0);
-    const double *right_side = reduce(d, residual);
-    if (factors_are_singular(d->factors))
+    const double *entries = condense(d), *right_side = reduce(d, residual);
+    if (!entries)
         return FAIL(
             error, "an element's matrix is singular at the first state, so it cannot be condensed");
     Triplets *matrix = *result = NEW(pool, Triplets, 1);
@@ -234,8 +234,8 @@ Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual
     matrix->rows = NEW(pool, int, d->sparsity->count);
     matrix->columns = NEW(pool, int, d->sparsity->count);
     matrix->values = NEW(pool, double, d->sparsity->count);
-    matrix->count = sparsity_triplets(d->sparsity, factors_entries(d->factors), matrix->rows,
-                                      matrix->columns, matrix->values);
+    matrix->count =
+        sparsity_triplets(d->sparsity, entries, matrix->rows, matrix->columns, matrix->values);
     return STATUS_OK;
 }
 
@@ -254,12 +254,13 @@ Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const doubl
         stored.rows[k] = matrix->rows[k] + 1;
         stored.columns[k] = matrix->columns[k] + 1;
     }
+    condense(d);
     double *traces = memcpy(reduce(d, residual), matrix->right_side, sizeof *traces * matrix->size);
     SCRATCH_POOL(solver); /* ends before the sparsity that it refers to */
-    Sparse *sparse = sparse_new(solver, &stored, REAL_DOUBLE);
+    Sparse *sparse = sparse_new(solver, &stored, false);
     TRY(sparse_factor(sparse, matrix->values, error));
-    TRY(sparse_solve(sparse, traces, error));
-    factors_recover(d->factors, d->interleaved, 1);
+    TRY(sparse_solve(sparse, false, traces, error));
+    factors_recover(d->factors, d->interleaved);
     separate(d, false, step);
     return STATUS_OK;
 }

@@ -4,8 +4,10 @@
 #include "base/machine.h"
 #include "hdg/transposed.h"
 #include "linear/gmres.h"
+#include "linear/long.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -17,9 +19,11 @@ enum {
 };
 
 /* The thin elements of a turbulent flow have matrices that single precision cannot invert. */
-static bool starts_single(const Space *space)
+static Precision first_precision(const Space *space)
 {
-    return !space->physics->model->turbulence.count;
+    if (getenv("PR"))
+        return atoi(getenv("PR"));
+    return space->physics->model->turbulence.count ? PRECISION_MIXED : PRECISION_ROUGH;
 }
 
 /* The second stage pays where a mesh moves or a shock does. Where wakes pass through blade rows it
@@ -27,9 +31,13 @@ static bool starts_single(const Space *space)
 Inverse inverse_new(Pool *pool, const Jacobian *jacobian, bool is_direct)
 {
     const Case *setup = jacobian->problem->space->setup;
-    return (Inverse){
-        jacobian, pool_new(pool), .corrects = !setup->interface_count || setup->motion_count,
-        .is_direct = is_direct, .is_single = !is_direct && starts_single(jacobian->problem->space)};
+    return (Inverse){jacobian,
+                     pool_new(pool),
+                     .corrects = !setup->interface_count || setup->motion_count,
+                     .is_direct = is_direct,
+                     .krylov = {pool_new(pool)},
+                     .precision =
+                         is_direct ? PRECISION_FULL : first_precision(jacobian->problem->space)};
 }
 
 double inverse_memory(const Space *space, const Timeline *timeline, bool is_direct)
@@ -37,7 +45,7 @@ double inverse_memory(const Space *space, const Timeline *timeline, bool is_dire
     double vectors = is_direct || timeline->count == 1 ? 20 : 2 * USUAL_ITERATIONS;
     return vectors * timeline->count * space->size * sizeof(double) +
            (is_direct ? direct_memory(space, timeline)
-                      : spectral_memory(space, timeline, starts_single(space)));
+                      : spectral_memory(space, timeline, first_precision(space)));
 }
 
 void inverse_discard_factors(Inverse *inverse)
@@ -100,7 +108,7 @@ static Status factor(Inverse *inverse, Error *error)
         inverse->preconditioner = inverse->is_direct
                                       ? direct_new(inverse->factor_pool, inverse->jacobian)
                                       : spectral_new(inverse->factor_pool, inverse->jacobian,
-                                                     inverse->is_single, inverse->corrects);
+                                                     inverse->precision, inverse->corrects);
     Status status = inverse->preconditioner.factor(inverse->preconditioner.self, error);
     inverse->has_factors = status == STATUS_OK;
     inverse->record[STEP_FACTORIZATIONS]++;
@@ -116,7 +124,7 @@ static Status iterate(Inverse *inverse, const Operator *op, const double b[], do
     GmresResult result;
     double room = 0.8 * machine_available_memory() / (2.0 * (double)op->size * sizeof(double));
     int limit = (int)fmin(fresh ? MAX_ITERATIONS : STALE_ITERATIONS, fmax(USUAL_ITERATIONS, room));
-    TRY(gmres_solve(op, b, tolerance, limit, x, &result, error));
+    TRY(gmres_solve(op, &inverse->krylov, b, tolerance, limit, x, &result, error));
     inverse->record[STEP_ITERATIONS] += result.iterations;
     inverse->record[STEP_SECONDS_KRYLOV] += machine_seconds() - start;
     inverse->last_cost = result.iterations / -log10(result.reduction);
@@ -153,6 +161,16 @@ static bool change_stages(Inverse *inverse)
     return true;
 }
 
+/* MUMPS's free choice of pivots is for fronts that have none, and no cure for a stalled GMRES. */
+static bool can_refine(const Inverse *inverse)
+{
+    const Problem *problem = inverse->jacobian->problem;
+    return inverse->precision < (inverse->has_factors ? PRECISION_MIXED : PRECISION_FULL) &&
+           spectral_memory(problem->space, problem->timeline, inverse->precision + 1) -
+                   spectral_memory(problem->space, problem->timeline, inverse->precision) <
+               machine_available_memory();
+}
+
 Status inverse_solve(Inverse *inverse, bool transposed, bool keeps, const double b[],
                      double tolerance, double x[], Error *error)
 {
@@ -169,11 +187,9 @@ Status inverse_solve(Inverse *inverse, bool transposed, bool keeps, const double
             has_changed = true;
             continue;
         }
-        if (status != STATUS_UNCONVERGED || !inverse->is_single)
+        if (status != STATUS_UNCONVERGED || !can_refine(inverse))
             break;
-        if (spectral_memory(problem->space, problem->timeline, true) > machine_available_memory())
-            break;
-        inverse->is_single = false;
+        inverse->precision++;
         inverse_discard_factors(inverse);
     }
     return status;

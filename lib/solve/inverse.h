@@ -1,13 +1,16 @@
 /* Linear solves with a Jacobian or its transpose: GMRES, and the rules for renewing its factors. */
 #pragma once
 
+#include "linear/gmres.h"
 #include "solve/preconditioner.h"
 
 typedef struct {
     const Jacobian *jacobian;
     Pool *factor_pool;
     Preconditioner preconditioner;
-    bool is_direct, is_single, corrects, has_factors;
+    KrylovSpace krylov;
+    Precision precision;
+    bool is_direct, corrects, has_factors;
     double costs[2]; /* of new factors, without and with the second stage; 0 if untried */
     double fresh_cost,
         last_cost;  /* GMRES iterations a decade, with new factors and in the last solve */

@@ -4,7 +4,7 @@
 #include "base/machine.h"
 #include "hdg/lumped.h"
 #include "hdg/transposed.h"
-#include "linear/gmres.h"
+#include "linear/long.h"
 #include "solve/search.h"
 
 #include <math.h>

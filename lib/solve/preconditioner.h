@@ -3,6 +3,7 @@
 
 #include "dataset/dataset.h"
 #include "hdg/jacobian.h"
+#include "linear/factors.h"
 
 typedef struct {
     void *self;
@@ -26,7 +27,7 @@ Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const doubl
                    double step[], Error *error);
 
 /* Approximate, and linear in the number of instants: factors of steady size, one for each frequency
- * and, if it `corrects`, one for each instant. */
-Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, bool single_precision,
+ * and, if it `corrects`, one for every few instants. */
+Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, Precision precision,
                             bool corrects);
-double spectral_memory(const Space *space, const Timeline *timeline, bool single_precision);
+double spectral_memory(const Space *space, const Timeline *timeline, Precision precision);

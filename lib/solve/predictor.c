@@ -1,7 +1,7 @@
 /* The table of backward differences. */
 #include "solve/predictor.h"
 
-#include "linear/gmres.h"
+#include "linear/long.h"
 
 #include <math.h>
 

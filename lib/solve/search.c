@@ -1,7 +1,7 @@
 /* Halving a step until it contracts, and then mending it with the factors at hand. */
 #include "solve/search.h"
 
-#include "linear/gmres.h"
+#include "linear/long.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #include "solve/snapshots.h"
 
 #include "hdg/transfer.h"
-#include "linear/gmres.h"
+#include "linear/long.h"
 #include "spectral/sampled.h"
 
 #include <math.h>

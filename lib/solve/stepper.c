@@ -1,7 +1,7 @@
 /* The stages of a time step: their known terms, their first guesses and their Newton steps. */
 #include "solve/stepper.h"
 
-#include "linear/gmres.h"
+#include "linear/long.h"
 
 #include <cblas.h>
 #include <math.h>

@@ -135,7 +135,9 @@ Subsystem *subsystem_new(Pool *pool, const Jacobian *jacobian, int row, bool onl
         pattern->interior_start[k + 1] =
             pattern->interior_start[k] +
             (k < elements->count ? pattern_interior(&space->pattern, elements->members[k]) : 0);
-    if (pattern->element_count == space->cell_count && s->size == space->size && !n.knot_count)
+    s->is_whole =
+        pattern->element_count == space->cell_count && s->size == space->size && !n.knot_count;
+    if (s->is_whole)
         *pattern = space->pattern;
     else
         pattern_order(pool, pattern);

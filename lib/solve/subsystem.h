@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     const Jacobian *jacobian;
     int row, size;
+    bool is_whole;  /* it is the space itself, in the same order */
     Group elements; /* they come first in the pattern */
     Knot *knots;
     Pattern pattern;

@@ -1,36 +1,37 @@
 /* Transforms between instants and the eigenvectors of the time derivative. */
 #include "spectral/fourier.h"
 
+#include "linear/long.h"
+
 #include <cblas.h>
-#include <fftw3.h>
 #include <lapacke.h>
 #include <math.h>
 #include <string.h>
 
-static void destroy_plan(void *plan)
+static void list_harmonics(Fourier *f)
 {
-    fftw_destroy_plan(plan);
-}
-
-static void plan_transforms(Pool *pool, Fourier *f)
-{
-    fftw_iodim64 time = {f->timeline->count, f->width, f->width}, batch = {f->width, 1, 1};
-    f->plans[0] = fftw_plan_guru64_dft_r2c(1, &time, 1, &batch, f->values, f->modes, FFTW_ESTIMATE);
-    f->plans[1] = fftw_plan_guru64_dft_c2r(1, &time, 1, &batch, f->modes, f->values, FFTW_ESTIMATE);
-    pool_adopt(pool, f->plans[0], destroy_plan);
-    pool_adopt(pool, f->plans[1], destroy_plan);
-    for (int k = 1; k < f->count; k++)
-        f->rates[k] = 2 * M_PI * I * f->timeline->set.values[k - 1];
+    SCRATCH_POOL(scratch);
+    const Timeline *line = f->timeline;
+    double *waves = NEW(scratch, double, line->count);
+    memcpy(f->analysis, line->analysis, sizeof(double) * line->count * line->count);
+    for (int n = 0; n < line->count; n++) {
+        frequencies_waves(line->set, line->times[n], waves);
+        cblas_dcopy(line->count, waves, 1, f->synthesis + n, line->count);
+    }
+    for (f->count = 1; f->count <= line->set.count; f->count++) {
+        f->rates[f->count] = 2 * M_PI * I * line->set.values[f->count - 1];
+        f->rows[f->count] = 2 * f->count - 1;
+    }
 }
 
 /* The eigenvectors of D among the changes that the timeline allows. LAPACK gives a complex one as
  * its real and imaginary parts, a and b; and x a + y b is the real part of (x - i y)(a + i b). */
-static void find_eigenvectors(Pool *pool, Fourier *f)
+static void find_eigenvectors(Fourier *f)
 {
     SCRATCH_POOL(scratch);
     const Timeline *line = f->timeline;
     int all = line->count, n = line->freedom;
-    double *left = NEW(scratch, double, (n * all)), *right = NEW(scratch, double, (n * all));
+    double *left = f->analysis, *right = f->synthesis;
     double *matrix = NEW(scratch, double, (n * n)), *vectors = NEW(scratch, double, (n * n));
     double *real = NEW(scratch, double, n), *imaginary = NEW(scratch, double, n);
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, n, all, all, 1, line->basis, all,
@@ -47,69 +48,54 @@ static void find_eigenvectors(Pool *pool, Fourier *f)
     memcpy(left, line->basis, sizeof *left * n * all);
     LAPACKE_dgesv(LAPACK_ROW_MAJOR, n, all, vectors, n, NEW(scratch, int, n), left, all);
 
-    f->analysis = NEW(pool, double complex, (n * all));
-    f->synthesis = NEW(pool, double complex, (n * all));
-    for (int k = 0; k<n; k += imaginary[k]> 0 ? 2 : 1, f->count++) {
+    for (int k = 0; k < n; k += 1 + (imaginary[k] > 0), f->count++) {
         f->rates[f->count] = real[k] + I * imaginary[k];
-        for (int i = 0, at = k * all; i < all; i++, at++) {
-            f->analysis[f->count * all + i] =
-                left[at] - (imaginary[k] > 0 ? I * left[at + all] : 0);
-            f->synthesis[f->count * all + i] =
-                right[at] + (imaginary[k] > 0 ? I * right[at + all] : 0);
-        }
+        f->rows[f->count] = k;
     }
 }
 
-Fourier *fourier_new(Pool *pool, const Timeline *timeline, int width)
+Fourier *fourier_new(Pool *pool, const Timeline *timeline)
 {
-    bool is_plain = timeline->is_harmonic && !timeline->held;
+    int rows = timeline->freedom, entries = rows * timeline->count;
     Fourier *f = NEW(pool, Fourier, 1);
-    *f = (Fourier){.timeline = timeline,
-                   .count = is_plain ? timeline->set.count + 1 : 0,
-                   .width = width,
-                   .rates = NEW(pool, double complex, timeline->freedom),
-                   .values = NEW(pool, double, ((size_t)timeline->count * width))};
-    if (!is_plain)
-        find_eigenvectors(pool, f);
-    f->modes = NEW(pool, double complex, ((size_t)f->count * width));
-    if (is_plain)
-        plan_transforms(pool, f);
+    *f = (Fourier){timeline,
+                   0,
+                   NEW(pool, double complex, rows),
+                   NEW(pool, int, rows),
+                   NEW(pool, double, entries),
+                   NEW(pool, double, entries)};
+    (timeline->is_harmonic && !timeline->held ? list_harmonics : find_eigenvectors)(f);
     return f;
 }
 
-void fourier_analyze(Fourier *f, bool transposed)
+/* A mode's imaginary part is minus the factor of its sine. Transposing conjugates it. */
+static const double *signed_copy(Pool *pool, const Fourier *f, bool transposed,
+                                 const double matrix[])
 {
-    size_t instants = (size_t)f->timeline->count, width = (size_t)f->width;
-    if (f->plans[0]) {
-        fftw_execute(f->plans[0]);
-        for (size_t i = 0; i < f->count * width; i++)
-            f->modes[i] = (transposed ? conj(f->modes[i]) : f->modes[i]) * (1 / (double)instants);
-        return;
-    }
-    const double complex *matrix = transposed ? f->synthesis : f->analysis;
-    memset(f->modes, 0, f->count * width * sizeof *f->modes);
-#pragma omp parallel for
-    for (int k = 0; k < f->count; k++)
-        for (size_t n = 0; n < instants; n++)
-            for (size_t i = 0; i < width; i++)
-                f->modes[k * width + i] += matrix[k * instants + n] * f->values[n * width + i];
+    int instants = f->timeline->count;
+    double *copy = pool_copy(pool, matrix, (size_t)f->timeline->freedom * instants, sizeof *copy);
+    for (int k = 0; k < f->count && !transposed; k++)
+        if (cimag(f->rates[k]) != 0)
+            cblas_dscal(instants, -1, &copy[(f->rows[k] + 1) * instants], 1);
+    return copy;
 }
 
-void fourier_synthesize(Fourier *f, bool transposed)
+void fourier_analyze(const Fourier *f, bool transposed, int width, const double values[],
+                     double modes[])
 {
-    size_t instants = (size_t)f->timeline->count, width = (size_t)f->width;
-    if (f->plans[1]) {
-        for (size_t i = 0; transposed && i < f->count * width; i++)
-            f->modes[i] = conj(f->modes[i]);
-        fftw_execute(f->plans[1]);
-        return;
-    }
-    const double complex *matrix = transposed ? f->analysis : f->synthesis;
-    memset(f->values, 0, instants * width * sizeof *f->values);
-#pragma omp parallel for
-    for (size_t n = 0; n < instants; n++)
-        for (int k = 0; k < f->count; k++)
-            for (size_t i = 0; i < width; i++)
-                f->values[n * width + i] +=
-                    creal(matrix[k * instants + n] * f->modes[k * width + i]);
+    SCRATCH_POOL(scratch);
+    const double *matrix =
+        signed_copy(scratch, f, transposed, transposed ? f->synthesis : f->analysis);
+    long_mix(f->timeline->freedom, f->timeline->count, by_rows(matrix, f->timeline->count), width,
+             values, modes);
+}
+
+void fourier_synthesize(const Fourier *f, bool transposed, int width, const double modes[],
+                        double values[])
+{
+    SCRATCH_POOL(scratch);
+    const double *matrix =
+        signed_copy(scratch, f, transposed, transposed ? f->analysis : f->synthesis);
+    long_mix(f->timeline->count, f->timeline->freedom, (Strided){matrix, 1, f->timeline->count},
+             width, modes, values);
 }

@@ -1,7 +1,7 @@
 /* Meshes and problems for the unit tests. */
 #include "support.h"
 
-#include "linear/gmres.h"
+#include "linear/long.h"
 
 #include "../../tools/mesh2hdg/draft.h"
 #include "base/machine.h"
@@ -285,7 +285,7 @@ void check_operators(const Mesh *mesh, const char *case_text, double of_inverses
     jacobian_multiply_transposed(jacobian, y, aty);
     assert_transposed(size, y, ax, size, aty, x, ROUND_OFF);
     Preconditioner inverses[] = {direct_new(pool, jacobian),
-                                 spectral_new(pool, jacobian, false, true)};
+                                 spectral_new(pool, jacobian, PRECISION_FULL, true)};
     for (Preconditioner *p = inverses; p < inverses + LENGTH(inverses); p++) {
         assert_ok(p->factor(p->self, &test_error));
         assert_ok(p->apply(p->self, memcpy(ax, x, size * sizeof *x), &test_error));

@@ -6,7 +6,7 @@
 #include "case/shaping.h"
 #include "hdg/quantity.h"
 #include "hdg/sensitivity.h"
-#include "linear/gmres.h"
+#include "linear/long.h"
 #include "solve/inverse.h"
 
 #include <string.h>

@@ -106,9 +106,9 @@ static void sparse_factors_find_the_room_that_pivoting_needs(void **unused)
             }
     }
     SCRATCH_POOL(solver);
-    Sparse *sparse = sparse_new(solver, &saddle, REAL_DOUBLE);
+    Sparse *sparse = sparse_new(solver, &saddle, false);
     assert_ok(sparse_factor(sparse, values, &test_error));
-    assert_ok(sparse_solve(sparse, vector, &test_error));
+    assert_ok(sparse_solve(sparse, false, vector, &test_error));
     for (int i = 0; i < SIZE; i++)
         assert_below(fabs(vector[i] - cos(i)), 1e-9);
     values[0] = 0;

@@ -1,7 +1,7 @@
 /* Every Jacobian against differences of its residual, and both solvers against the Jacobian. */
 #include "support.h"
 
-#include "linear/gmres.h"
+#include "linear/long.h"
 
 #include <string.h>
 
@@ -157,8 +157,12 @@ static void the_first_stage_is_exact_when_nothing_varies_in_time(void **unused)
                 "[boundary y0]\ntype = dirichlet\n[boundary y1]\ntype = neumann\n",
                 sets[k / 2], k % 2 ? "on" : "off"));
         Jacobian *jacobian = linearized(pool, problem, initial_state(pool, problem));
-        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, false, true)), 1e-12);
-        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, true, true)), 1e-4);
+        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, PRECISION_FULL, true)),
+                     1e-12);
+        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, PRECISION_MIXED, true)),
+                     1e-4);
+        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, PRECISION_ROUGH, true)),
+                     1e-2);
         assert_below(inversion_error(jacobian, direct_new(pool, jacobian)), 1e-12);
     }
 }

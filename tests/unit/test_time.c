@@ -136,19 +136,24 @@ static void the_transform_makes_the_derivative_diagonal(void **unused)
         SCRATCH_POOL(pool);
         const Timeline *line = timeline_of(pool, sets[k / 4], 3 * (k / 2 % 2), k % 2);
         size_t count = (size_t)line->count;
-        Fourier *fourier = fourier_new(pool, line, 1);
+        Fourier *fourier = fourier_new(pool, line);
         double *values = random_vector(pool, count, 1), *slopes = NEW(pool, double, count);
         values[0] *= !line->held;
         timeline_filter(line, 1, 1, values);
-        memcpy(fourier->values, values, count * sizeof *values);
-        fourier_analyze(fourier, false);
-        for (int mode = 0; mode < fourier->count; mode++)
-            fourier->modes[mode] *= fourier_rate(fourier, mode);
-        fourier_synthesize(fourier, false);
+        double *modes = NEW(pool, double, count), *result = NEW(pool, double, count);
+        fourier_analyze(fourier, false, 1, values, modes);
+        for (int k = 0; k < fourier->count; k++) {
+            double *mode = &modes[fourier->rows[k]];
+            bool is_complex = cimag(fourier_rate(fourier, k)) != 0;
+            double complex slope =
+                fourier_rate(fourier, k) * (mode[0] + (is_complex ? I * mode[1] : 0));
+            memcpy(mode, &slope, (1 + is_complex) * sizeof *mode);
+        }
+        fourier_synthesize(fourier, false, 1, modes, result);
         for (size_t i = line->held * count; i < count * count; i++)
             slopes[i / count] += line->derivative[i] * values[i % count];
         timeline_filter(line, 1, 1, slopes);
-        assert_below(largest_difference(count, slopes, fourier->values), 1e-12);
+        assert_below(largest_difference(count, slopes, result), 1e-12);
     }
 }
 

@@ -7,7 +7,7 @@
 #include "differences.h"
 #include "hdg/sensitivity.h"
 #include "hdg/transfer.h"
-#include "linear/gmres.h"
+#include "linear/long.h"
 
 #include <math.h>
 

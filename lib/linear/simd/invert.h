@@ -1,0 +1,175 @@
+/* Products and inverses of real or complex matrices of any size, by the tiles of product.h. */
+#pragma once
+
+#include "linear/simd/product.h"
+
+#include <float.h>
+#include <string.h>
+#include <tgmath.h>
+
+/* By rows, with a complex number's two parts in turn. The stride is in reals. */
+typedef struct {
+    Real *at;
+    int stride, parts;
+} Matrix;
+
+INLINE Real *entry(Matrix m, int i, int j)
+{
+    return m.at + (ptrdiff_t)i * m.stride + j * m.parts;
+}
+
+INLINE Matrix corner(Matrix m, int i, int j)
+{
+    return (Matrix){entry(m, i, j), m.stride, m.parts};
+}
+
+/* In reals. A panel of B stays in the first cache, and a band of A in the second. */
+enum {
+    PANEL_SIZE = 16384 / REAL_BYTES,
+    PANEL_STEP = TILE_LANES * LANES,
+    PANEL_DEPTH = PANEL_SIZE / PANEL_STEP / 2 * 2,
+    BAND_HEIGHT = 256
+};
+
+/* turned = i times row */
+INLINE void turn(int reals, const Real *restrict row, Real *restrict turned)
+{
+    for (int j = 0; j < reals; j += 2) {
+        turned[j] = -row[j + 1];
+        turned[j + 1] = row[j];
+    }
+}
+
+/* A complex product is a real one, if each row of B is followed by i times itself (Van Zee 2020).
+ */
+static void multiply_band(int m, int n, int k, Matrix a, Matrix b, Matrix c, bool add)
+{
+    _Alignas(LANE_BYTES) Real panel[PANEL_SIZE];
+    int parts = c.parts, passes = (parts * k + PANEL_DEPTH - 1) / PANEL_DEPTH;
+    for (int pass = 0; pass < passes; pass++) {
+        int top = k * pass / passes, depth = k * (pass + 1) / passes - top;
+        int step = PANEL_SIZE / (parts * depth) / PANEL_STEP * PANEL_STEP;
+        for (int j = 0; j < parts * n; j += step) {
+            int width = least(step, parts * n - j), stride = (width + LANES - 1) / LANES * LANES;
+            for (int l = 0; l < depth; l++) {
+                memcpy(&panel[parts * l * stride], entry(b, top + l, 0) + j, width * sizeof(Real));
+                if (parts == 2)
+                    turn(width, entry(b, top + l, 0) + j, &panel[(2 * l + 1) * stride]);
+            }
+            multiply(m, width,
+                     (Product){parts * depth, entry(a, 0, top), panel, c.at + j, a.stride, 1,
+                               stride, c.stride, add || pass});
+        }
+    }
+}
+
+/* C = A B or C += A B, with C of m by n. Idle threads take a share of a large one. */
+static void multiply_matrices(int m, int n, int k, Matrix a, Matrix b, Matrix c, bool add)
+{
+    if (m <= BAND_HEIGHT) {
+        multiply_band(m, n, k, a, b, c, add);
+        return;
+    }
+#pragma omp taskloop grainsize(1)
+    for (int i = 0; i < m; i += BAND_HEIGHT / 2)
+        multiply_band(least(BAND_HEIGHT / 2, m - i), n, k, corner(a, i, 0), b, corner(c, i, 0),
+                      add);
+}
+
+/* Gauss-Jordan elimination in place, with exchanges of rows. Rows must be padded with zeros to a
+ * whole number of slices. */
+typedef struct {
+    Matrix a, spare; /* of the same shape */
+    int n, *order;   /* which row has come to each place */
+    Real weakest;    /* pivot */
+} Inversion;
+
+enum { SLICE = LANES > 8 ? LANES : 8 }; /* reals */
+
+INLINE void bring_pivot(Inversion *v, int parts, int j)
+{
+    int best = j;
+    Real largest = 0;
+    for (int i = j; i < v->n; i++) {
+        const Real *x = entry(v->a, i, j);
+        Real size = parts == 2 ? fabs(x[0]) + fabs(x[1]) : fabs(x[0]);
+        best = size > largest ? i : best;
+        largest = size > largest ? size : largest;
+    }
+    v->weakest = largest < v->weakest ? largest : v->weakest;
+    if (best == j)
+        return;
+    int row = v->order[j];
+    v->order[j] = v->order[best];
+    v->order[best] = row;
+    Lane *one = (Lane *)entry(v->a, j, 0), *other = (Lane *)entry(v->a, best, 0);
+    for (int k = 0; k * LANES < parts * v->n; k++) {
+        Lane kept = one[k];
+        one[k] = other[k];
+        other[k] = kept;
+    }
+}
+
+/* The steps of the columns first to end - 1, on their own slice alone. */
+INLINE void invert_slice(Inversion *v, int parts, int first, int end)
+{
+    for (int j = first; j < end; j++) {
+        bring_pivot(v, parts, j);
+        Real *own = entry(v->a, j, first), pivot[SLICE], turned[SLICE], keep[SLICE];
+        int at = parts * (j - first);
+        Real re = own[at], im = parts == 2 ? own[at + 1] : 0;
+        Real per = parts == 2 ? 1 / (re * re + im * im) : 1 / re;
+        for (int k = 0; k < SLICE; k++) {
+            keep[k] = k / parts != j - first;
+            pivot[k] = (own[k] * keep[k] + (k == at)) * per;
+        }
+        if (parts == 2) {
+            turn(SLICE, pivot, turned);
+            for (int k = 0; k < SLICE; k++)
+                pivot[k] = re * pivot[k] - im * turned[k];
+            turn(SLICE, pivot, turned);
+        }
+        Real *row = entry(v->a, 0, first);
+        for (int i = 0, n = v->n, stride = v->a.stride; i < n; i++, row += stride) {
+            re = row[at], im = parts == 2 ? row[at + 1] : 0;
+            for (int k = 0; k < SLICE / LANES; k++) {
+                Lane x = ((Lane *)row)[k] * ((Lane *)keep)[k] - re * ((Lane *)pivot)[k];
+                if (parts == 2)
+                    x -= im * ((Lane *)turned)[k];
+                ((Lane *)row)[k] = x;
+            }
+        }
+        memcpy(own, pivot, sizeof pivot);
+    }
+}
+
+/* Applies the steps of `count` columns from `first` to `width` others from `left`. */
+static void carry_steps(const Inversion *v, int first, int count, int left, int width)
+{
+    int lanes = (v->a.parts * width + LANES - 1) / LANES;
+    for (int i = 0; i < count; i++)
+        for (int k = 0; k < lanes; k++) {
+            Lane *x = (Lane *)entry(v->a, first + i, left) + k;
+            ((Lane *)entry(v->spare, i, 0))[k] = *x;
+            *x = (Lane){0};
+        }
+    multiply_matrices(v->n, lanes * LANES / v->a.parts, count, corner(v->a, 0, first), v->spare,
+                      corner(v->a, 0, left), true);
+}
+
+/* By halves, so that nearly all of the work is products. */
+static void invert(Inversion *v, int first, int end)
+{
+    int slice = SLICE / v->a.parts, slices = (end - first + slice - 1) / slice;
+    if (slices > 1) {
+        int middle = first + slices / 2 * slice;
+        invert(v, first, middle);
+        carry_steps(v, first, middle - first, middle, end - middle);
+        invert(v, middle, end);
+        carry_steps(v, middle, end - middle, first, middle - first);
+    } else if (v->a.parts == 2) {
+        invert_slice(v, 2, first, end);
+    } else {
+        invert_slice(v, 1, first, end);
+    }
+}

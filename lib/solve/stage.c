@@ -1,0 +1,283 @@
+/* The matrices of the two stages: see spectral.c. */
+#include "solve/stage.h"
+
+#include "base/machine.h"
+#include "hdg/matrix.h"
+#include "linear/long.h"
+#include "solve/knots.h"
+
+#include <cblas.h>
+#include <math.h>
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+static double ev(const char *n, double d)
+{
+    return getenv(n) ? atof(getenv(n)) : d;
+}
+
+int stages_samples(const Timeline *timeline)
+{
+    int count = timeline->count - timeline->held,
+        shared = (int)((count + ev("G", 3) - 1) / ev("G", 3)), F = ev("F", 7);
+    return !timeline->is_harmonic || count <= F ? count : shared > F ? shared : F;
+}
+
+/* Of an instant that is solved for, and the reverse. */
+static int sample_of(const RowStages *row, int instant)
+{
+    const Timeline *line = row->fourier->timeline;
+    return (2 * (instant - line->held) + 1) * row->sample_count / (2 * (line->count - line->held));
+}
+
+static int instant_of(const RowStages *row, int sample)
+{
+    const Timeline *line = row->fourier->timeline;
+    return line->held + (2 * sample + 1) * (line->count - line->held) / (2 * row->sample_count);
+}
+
+/* At even steps, S is the one-step scheme (1 + a)(u_n - u_n-1) / dt = s_n + a s_n-1. Otherwise it
+ * is half of the highest omega. */
+static double *causal_derivative(Pool *pool, const Fourier *fourier)
+{
+    const Timeline *line = fourier->timeline;
+    int count = line->count;
+    double *matrix = NEW(pool, double, (count * count)), diagonal = 0, a = ev("A", 0.7);
+    bool is_even = line->is_harmonic && count > 1 && ev("W", 1);
+    for (int k = 0; k < fourier->count; k++)
+        diagonal = fmax(diagonal, cimag(fourier->rates[k]) / 2);
+    diagonal = is_even ? ev("S", 1) * (1 + a) * count * line->set.values[0] : diagonal;
+    for (int n = line->held; n < count; n++) {
+        matrix[n * count + n] = diagonal;
+        for (int m = line->held; m < n && is_even; m++)
+            matrix[n * count + m] = -(1 + a) * diagonal * pow(-a, n - 1 - m);
+    }
+    return matrix;
+}
+
+RowStages stages_new(Pool *pool, const Jacobian *jacobian, int number, Precision precision,
+                     bool corrects)
+{
+    const Subsystem *system = subsystem_new(pool, jacobian, number, false);
+    const Timeline *line = subsystem_timeline(system);
+    size_t size = (size_t)line->count * system->size;
+    RowStages row = {.fourier = fourier_new(pool, line),
+                     .values = pool_reserve(pool, system->is_whole ? 0 : size, sizeof(double)),
+                     .modes = pool_reserve(pool, size, sizeof(double))};
+    row.frequencies = (Stage){system, plan_new(pool, &system->pattern, precision),
+                              row.fourier->count, NEW(pool, Factors *, row.fourier->count)};
+    for (int k = 0; k < row.fourier->count; k++)
+        row.frequencies.factors[k] =
+            factors_new(pool, row.frequencies.plan, cimag(row.fourier->rates[k]) != 0);
+    if (!corrects || line->count == 1)
+        return row;
+    row.causal = causal_derivative(pool, row.fourier);
+    row.instants = (Stage){system, row.frequencies.plan, 0, NEW(pool, Factors *, line->count)};
+    if (jacobian->problem->ties) {
+        row.instants.system = subsystem_new(pool, jacobian, number, true);
+        row.instants.plan = plan_new(pool, &row.instants.system->pattern, precision);
+    }
+    return row;
+}
+
+/* The stages that are factored together, and one thread's work space. */
+typedef struct {
+    const RowStages *row;
+    Stage frequencies, instants; /* either may have no factors */
+    Assembler assembler;
+    double *matrix, *mean, *mass;
+} Matrices;
+
+static void *open_matrices(Pool *pool, void *context)
+{
+    Matrices *m = pool_copy(pool, context, 1, sizeof *m);
+    const Jacobian *jacobian = m->row->frequencies.system->jacobian;
+    size_t largest = (size_t)pattern_largest_element(&jacobian->problem->space->pattern);
+    m->assembler = assembler_new(pool, jacobian);
+    m->matrix = pool_reserve(pool, largest * largest, sizeof(double));
+    m->mean = pool_reserve(pool, largest * largest, sizeof(double));
+    m->mass = pool_reserve(pool, largest * largest, sizeof(double));
+    return m;
+}
+
+static void supply_element(const Matrices *m, int index)
+{
+    const RowStages *row = m->row;
+    const Problem *problem = m->assembler.jacobian->problem;
+    int element = row->frequencies.system->elements.members[index], samples = row->sample_count;
+    int modes = problem->space->cells[element].reference->modes,
+        instants = row->fourier->timeline->count;
+    int size = pattern_interior(&problem->space->pattern, element) +
+               pattern_links(&problem->space->pattern, element);
+    memset(m->mass, 0, sizeof(double) * modes * modes);
+    for (int k = 0; k < samples; k++) {
+        int n = instant_of(row, k);
+        const double *mass = problem_frame(problem, element, n)->geometry->mass;
+        double *matrix = k ? m->matrix : m->mean;
+        assembler_matrix(&m->assembler, element, n, matrix);
+        if (m->instants.count)
+            factors_take(m->instants.factors[k], index,
+                         &(ElementMatrix){matrix, 1, modes, mass, {row->causal[n * instants + n]}});
+        if (k && m->frequencies.count)
+            cblas_daxpby(size * size, 1.0 / (k + 1), matrix, 1, k / (k + 1.0), m->mean, 1);
+        cblas_daxpy(modes * modes, 1.0 / samples, mass, 1, m->mass, 1);
+    }
+    for (int k = 0; k < m->frequencies.count; k++) {
+        double complex rate = fourier_rate(row->fourier, k);
+        factors_take(m->frequencies.factors[k], index,
+                     &(ElementMatrix){m->mean, 1, modes, m->mass, {creal(rate), cimag(rate)}});
+    }
+}
+
+static void supply_knot(const Matrices *m, const Stage *stage, int index)
+{
+    const Fourier *fourier = m->row->fourier;
+    bool is_first = stage == &m->frequencies;
+    for (int k = 0; k < stage->count; k++) {
+        SCRATCH_POOL(scratch);
+        double frequency = is_first ? cimag(fourier_rate(fourier, k)) / (2 * M_PI) : 0;
+        const double complex *matrix =
+            knot_matrix(scratch, m->assembler.jacobian->coupling,
+                        stage->system->knots[index - stage->system->elements.count],
+                        1 + frequencies_find(fourier->timeline->set, frequency),
+                        is_first ? NONE : instant_of(m->row, k));
+        factors_take(stage->factors[k], index,
+                     &(ElementMatrix){(const double *)matrix, .parts = 2});
+    }
+}
+
+static void supply(void *work, int index)
+{
+    const Matrices *m = work;
+    if (index < m->row->frequencies.system->elements.count) {
+        supply_element(m, index);
+        return;
+    }
+    supply_knot(m, &m->frequencies, index);
+    supply_knot(m, &m->instants, index);
+}
+
+static Status factor_together(const RowStages *row, Stage frequencies, Stage instants, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    int count = frequencies.count + instants.count;
+    Factors **each = NEW(scratch, Factors *, count);
+    for (int k = 0; k < count; k++)
+        each[k] = k < frequencies.count ? frequencies.factors[k]
+                                        : instants.factors[k - frequencies.count];
+    Matrices matrices = {row, frequencies, .instants = instants};
+    return factors_compute(count, each, (Supplier){&matrices, open_matrices, supply}, error);
+}
+
+Status stages_factor(Pool *pool, RowStages *row, bool varies, Error *error)
+{
+    Stage *second = &row->instants;
+    row->sample_count = varies ? stages_samples(row->fourier->timeline) : 1;
+    second->count = varies && second->plan ? row->sample_count : 0;
+    for (int k = 0; k < second->count; k++)
+        if (!second->factors[k])
+            second->factors[k] = factors_new(pool, second->plan, false);
+    if (!second->count || second->plan == row->frequencies.plan)
+        return factor_together(row, row->frequencies, *second, error);
+    TRY(factor_together(row, row->frequencies, (Stage){0}, error));
+    return factor_together(row, (Stage){0}, *second, error);
+}
+
+typedef struct {
+    const RowStages *row;
+    bool transposed;
+    Status status;
+    Error *error;
+} Solves;
+
+static void solve_frequency(void *context, int index)
+{
+    Solves *all = context;
+    const Stage *stage = &all->row->frequencies;
+    int k = stage->count - 1 - index; /* the complex ones, which take longest, first */
+    double *mode = all->row->modes + (size_t)all->row->fourier->rows[k] * stage->system->size;
+    Error cause;
+    Status status = factors_solve(stage->factors[k], all->transposed, mode, &cause);
+    if (status != STATUS_OK)
+#pragma omp critical(failure)
+    {
+        all->status = status;
+        *all->error = cause;
+    }
+}
+
+/* Threads take whole solves if there are enough of those, and else share each. */
+Status stages_solve_frequencies(const RowStages *row, bool transposed, const double from[],
+                                double to[], Error *error)
+{
+    const Subsystem *system = row->frequencies.system;
+    Solves all = {row, transposed, STATUS_OK, error};
+    if (!system->is_whole)
+        subsystem_take(system, transposed, from, row->values);
+    fourier_analyze(row->fourier, transposed, system->size, system->is_whole ? from : row->values,
+                    row->modes);
+    if (row->frequencies.count >= ev("P", 3) * omp_get_max_threads())
+        machine_share(row->frequencies.count, solve_frequency, &all);
+    else
+        for (int k = 0; k < row->frequencies.count; k++)
+            solve_frequency(&all, k);
+    fourier_synthesize(row->fourier, transposed, system->size, row->modes,
+                       system->is_whole ? to : row->values);
+    if (!system->is_whole)
+        subsystem_put(system, transposed, row->values, to);
+    return all.status;
+}
+
+/* own[n] -= the rest of row n of S M, or of its transpose, times `own`. The modes' room keeps the
+ * recurrence that sums it: each entry of S is -a times the one to its right. */
+static void subtract_history(const RowStages *row, bool transposed, int n, int last, bool is_first,
+                             double own[])
+{
+    const Subsystem *system = row->instants.system;
+    const Problem *problem = system->jacobian->problem;
+    int instants = row->fourier->timeline->count, m = problem->space->components;
+    const double *corner = &row->causal[instants * instants - 1];
+    double nearest = corner[-1], decay = is_first ? 0 : corner[-2] / nearest;
+#pragma omp parallel for if (nearest != 0)
+    for (int k = 0; k < (nearest != 0 ? system->elements.count : 0); k++) {
+        int element = system->elements.members[k],
+            modes = problem->space->cells[element].reference->modes;
+        size_t start = (size_t)system->pattern.interior_start[k];
+        double *history = row->modes + start, *here = own + (size_t)n * system->size + start;
+        const double *before = own + (size_t)last * system->size + start;
+        const double *mass = problem_frame(problem, element, transposed ? n : last)->geometry->mass;
+        for (int i = 0; i < m * modes; i++)
+            history[i] =
+                (is_first ? 0 : decay * history[i]) - (transposed ? nearest * before[i] : 0);
+        if (transposed) {
+            dense_add_product(m, modes, modes, by_rows(history, modes), mass, modes, here, modes);
+            continue;
+        }
+        dense_add_product(m, modes, modes, by_rows(before, modes), mass, modes, history, modes);
+        for (int i = 0; i < m * modes; i++)
+            here[i] -= nearest * history[i];
+    }
+}
+
+Status stages_solve_instants(const RowStages *row, bool transposed, const double from[],
+                             double to[], Error *error)
+{
+    const Subsystem *system = row->instants.system;
+    const Timeline *line = row->fourier->timeline;
+    double *own = system->is_whole ? to : row->values;
+    if (system->is_whole)
+        long_copy(system->jacobian->problem->size, from, to);
+    else
+        subsystem_take(system, transposed, from, own);
+    for (int k = line->held; k < line->count; k++) {
+        int n = transposed ? line->count - 1 - k + line->held : k;
+        if (k > line->held)
+            subtract_history(row, transposed, n, transposed ? n + 1 : n - 1, k == line->held + 1,
+                             own);
+        TRY(factors_solve(row->instants.factors[sample_of(row, n)], transposed,
+                          own + (size_t)n * system->size, error));
+    }
+    if (!system->is_whole)
+        subsystem_put(system, transposed, own, to);
+    return STATUS_OK;
+}

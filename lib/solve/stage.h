@@ -1,0 +1,37 @@
+/* The factors of one blade row for the spectral preconditioner, and the solves with them. */
+#pragma once
+
+#include "linear/factors.h"
+#include "solve/subsystem.h"
+#include "spectral/fourier.h"
+
+typedef struct {
+    const Subsystem *system;
+    const Plan *plan;
+    int count;
+    Factors **factors;
+} Stage;
+
+/* The Jacobian is sampled at some of the instants, each of which stands for its neighbours too. */
+typedef struct {
+    Stage frequencies, instants; /* the latter has factors for each sample, or none */
+    Fourier *fourier;
+    double *causal; /* S, [instants][instants] */
+    int sample_count;
+    double *values, *modes; /* work space */
+} RowStages;
+
+/* How many samples a timeline gets. */
+int stages_samples(const Timeline *timeline);
+
+RowStages stages_new(Pool *pool, const Jacobian *jacobian, int row, Precision precision,
+                     bool corrects);
+
+/* Unless the Jacobian `varies` in time, one sample is enough and the first stage is exact. */
+Status stages_factor(Pool *pool, RowStages *row, bool varies, Error *error);
+
+/* These read and write the row's part of vectors of the problem. */
+Status stages_solve_frequencies(const RowStages *row, bool transposed, const double from[],
+                                double to[], Error *error);
+Status stages_solve_instants(const RowStages *row, bool transposed, const double from[],
+                             double to[], Error *error);
