@@ -1,6 +1,7 @@
 # The rules that check the product: test, sanitize, lint, validate and bench.
 
 UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+TIMERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/timing/*.c))
 SUITES := $(wildcard tests/*.bats)
 # The studies of all orders, the tests tagged long, and those that starve the tools of memory, do not suit the sanitizers.
 QUICK_UNITS := $(filter-out %manufactured %uniform %tables %turbulence,$(UNITS))
@@ -18,7 +19,7 @@ $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(call objects,tests/un
 
 $(BUILD)/tests/unit/test_tables: $(call objects,$(addprefix tools/lutgen/,audit.c build.c columns.c fit.c mesher.c outline.c))
 
-$(BUILD)/tests/timing/lookup: $(BUILD)/tests/timing/lookup.o $(BUILD)/libtshdg.a
+$(TIMERS): %: %.o $(BUILD)/libtshdg.a
 	$(LINK)
 
 test: all $(UNITS)
@@ -48,7 +49,7 @@ format:
 validate: all $(BUILD)/tests/unit/test_rows $(BUILD)/tests/unit/test_manufactured $(BUILD)/tests/unit/test_uniform $(BUILD)/tests/unit/test_adjoint
 	@$(WITH_TOOLS) tests/validate $(abspath $(BUILD))/tests/unit build/validate $(if $(DATA),"$(DATA)")
 
-bench: all $(BUILD)/tests/timing/lookup
+bench: all $(TIMERS)
 	@$(WITH_TOOLS) tests/bench-fluids $(abspath $(BUILD))/tests/timing/lookup build/bench
 	@$(WITH_TOOLS) tests/bench-adjoint build/bench
 	@$(WITH_TOOLS) tests/bench build/bench

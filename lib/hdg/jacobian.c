@@ -68,19 +68,23 @@ static void linearize_patch(const Local *local, int index, Block block)
 {
     const Physics *physics = local->problem->space->physics;
     Patch patch = problem_patch(local->problem, local->element, local->instant, index);
-    RealPoint point = {0};
     int m = local->components, count = local_outputs(local, &patch),
-        stride = block.inputs * block.points;
-    for (int p = patch.first; p < patch.end; p++) {
-        double slopes[MAX_KERNEL_INPUTS][MAX_KERNEL_OUTPUTS], weighted[MAX_KERNEL_OUTPUTS];
-        double *column = block.values + (index == VOLUME ? p : p - local->reference->volume_points);
-        local_point(local, &patch, p, &point);
+        points = patch.end - patch.first, stride = block.inputs * block.points;
+    double *values =
+        block.values + (index == VOLUME ? 0 : patch.first - local->reference->volume_points);
+    RealPoint point = {0};
+    for (int p = 0; p < points; p++) {
+        Slopes slopes;
+        local_point(local, &patch, patch.first + p, &point);
         physics_differentiate(physics, patch.kernel, &point, block.inputs / m, count, slopes);
-        for (int i = 0; i < block.inputs; i++, column += block.points) {
-            local_weigh(local, p, count, slopes[i], physics->scale[i % m], weighted);
-            for (int k = 0; k < block.outputs; k++) /* an inner side's equation is its flux */
-                column[k * stride] = weighted[k < count ? k : k - count];
-        }
+        for (int k = 0; k < count; k++)
+            for (int i = 0; i < block.inputs; i++)
+                values[k * stride + i * block.points + p] = slopes[i][k];
+    }
+    for (int i = 0; i < block.inputs; i++, values += block.points) {
+        local_weigh(local, &patch, physics->scale[i % m], values, stride);
+        for (int k = count; k < block.outputs; k++) /* an inner side's equation is its flux */
+            memcpy(&values[k * stride], &values[(k - count) * stride], points * sizeof *values);
     }
 }
 
@@ -146,15 +150,18 @@ static void damp_traces(const Jacobian *jacobian, const double x[], double y[])
 {
     const Problem *problem = jacobian->problem;
     const Space *space = problem->space;
+    const int *start = space->pattern.block_start;
+    SCRATCH_POOL(scratch);
+    double *damping = NEW(scratch, double, space->pattern.block_count);
     for (int e = 0; e < space->cell_count; e++)
-        for (int s = 0; s < space->cells[e].reference->side_count && jacobian->shift[e] > 0; s++) {
-            const int *block = &space->pattern.block_start[space->cells[e].sides[s].trace];
-            double damping = jacobian_trace_damping(jacobian, e, s);
-            for (size_t n = (size_t)problem->timeline->held * space->size; n < problem->size;
-                 n += space->size)
-                for (int i = block[0]; i < block[1]; i++)
-                    y[n + i] += damping * x[n + i];
-        }
+        for (int s = 0; s < space->cells[e].reference->side_count && jacobian->shift[e] > 0; s++)
+            damping[space->cells[e].sides[s].trace] += jacobian_trace_damping(jacobian, e, s);
+#pragma omp parallel for if (problem->timeline->count > 1)
+    for (size_t n = (size_t)problem->timeline->held * space->size; n < problem->size;
+         n += space->size)
+        for (int b = 0; b < space->pattern.block_count; b++)
+            for (int i = start[b]; i < start[b + 1] && damping[b] != 0; i++)
+                y[n + i] += damping[b] * x[n + i];
 }
 
 void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double y[])

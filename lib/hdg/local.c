@@ -1,6 +1,7 @@
 /* Interpolation and integration on one element. */
 #include "hdg/local.h"
 
+#include "base/machine.h"
 #include "linear/dense.h"
 
 #include <string.h>
@@ -19,6 +20,7 @@ Local local_new(Pool *pool, const Problem *problem, int gradients)
                    .unknowns = NEW(pool, double, (m * modes)),
                    .modes = NEW(pool, double, 4 * m * modes),
                    .values = NEW(pool, double, 5 * m * points),
+                   .results = NEW(pool, double, 4 * m * points),
                    .loads = NEW(pool, double, 4 * m * points),
                    .equations = NEW(pool, double, (m * points))};
 }
@@ -112,27 +114,34 @@ int local_outputs(const Local *local, const Patch *patch)
     return groups * local->components;
 }
 
-void local_weigh(const Local *local, int index, int count, const double out[], double factor,
-                 double weighted[])
+static inline void turn_fluxes(int dim, int points, double unit, const double *restrict metric,
+                               double *restrict fluxes, int stride)
+{
+#pragma omp simd
+    for (int p = 0; p < points; p++) {
+        double x = fluxes[p], y = fluxes[stride + p], z = dim == 3 ? fluxes[2 * stride + p] : 0;
+        for (int k = 0; k < dim; k++) {
+            const double *row = &metric[(p * dim + k) * dim];
+            fluxes[k * stride + p] = unit * (row[0] * x + row[1] * y + (dim == 3 ? row[2] * z : 0));
+        }
+    }
+}
+
+VECTORIZED void local_weigh(const Local *local, const Patch *patch, double factor, double results[],
+                            int stride)
 {
     const Geometry *geometry = local->frame->geometry;
-    const double *scale = local->problem->space->physics->scale;
-    int m = local->components, dim = local->reference->dim;
+    const double *weight = geometry->weight + patch->first;
+    int m = local->components, dim = local->reference->dim, points = patch->end - patch->first;
+    int count = local_outputs(local, patch), fluxes = patch->first == 0 ? dim * m : 0;
     for (int c = 0; c < m; c++) {
-        double unit = factor / scale[c], weight = unit * geometry->weight[index];
-        if (index >= local->reference->volume_points) {
-            for (int k = c; k < count; k += m)
-                weighted[k] = weight * out[k];
-            continue;
-        }
-        const double *metric = &geometry->metric[index * dim * dim];
-        for (int k = 0; k < dim; k++) {
-            double flux = 0;
-            for (int d = 0; d < dim; d++)
-                flux += metric[k * dim + d] * out[d * m + c];
-            weighted[k * m + c] = -unit * flux;
-        }
-        if (count > dim * m)
-            weighted[dim * m + c] = -weight * out[dim * m + c];
+        double unit = (fluxes ? -factor : factor) / local->problem->space->physics->scale[c];
+        if (fluxes && dim == 2)
+            turn_fluxes(2, points, unit, geometry->metric, results + c * stride, m * stride);
+        else if (fluxes)
+            turn_fluxes(3, points, unit, geometry->metric, results + c * stride, m * stride);
+        for (int k = fluxes + c; k < count; k += m)
+            for (int p = 0; p < points; p++)
+                results[k * stride + p] *= unit * weight[p];
     }
 }

@@ -17,10 +17,11 @@ typedef struct {
     const Frame *frame;
     int load_count; /* the rows of the reference's tests */
     /* Set by local_interpolate: */
-    double *unknowns; /* [components][modes + trace modes] */
-    double *modes;    /* [1 + gradients][components][modes] */
-    double *values;   /* [2 + gradients][components][points]: the groups of a kernel's inputs */
-    /* For local_integrate, already weighted: */
+    double *unknowns;  /* [components][modes + trace modes] */
+    double *modes;     /* [1 + gradients][components][modes] */
+    double *values;    /* [2 + gradients][components][points]: the groups of a kernel's inputs */
+    double *results;   /* room for those of a kernel at all points of a patch */
+                       /* For local_integrate, already weighted: */
     double *loads;     /* [components][load_count] */
     double *equations; /* [components][side points], of the traces */
 } Local;
@@ -42,7 +43,8 @@ void local_point(const Local *local, const Patch *patch, int index, RealPoint *p
 /* How many results a patch's kernel gives, and how many weighted rows local_weigh makes of them. */
 int local_outputs(const Local *local, const Patch *patch);
 
-/* Turns a kernel's results at a point, or their derivatives, into scaled and weighted ones.
- * In the volume these are the flux along each reference axis, then the source, both negated. */
-void local_weigh(const Local *local, int index, int count, const double out[], double factor,
-                 double weighted[]);
+/* Turns a kernel's results, [count][stride] from the patch's first point, into scaled and weighted
+ * ones, in place and times a factor. In the volume these are the flux along each reference axis,
+ * then the source, both negated. */
+void local_weigh(const Local *local, const Patch *patch, double factor, double results[],
+                 int stride);

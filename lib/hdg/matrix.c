@@ -3,66 +3,109 @@
 
 #include "linear/dense.h"
 
-#include <cblas.h>
 #include <string.h>
+
+/* An element's modes and trace modes, rounded up to whole vectors. */
+static int padded_modes(const Reference *r)
+{
+    return (r->modes + r->trace_modes + 3) / 4 * 4;
+}
 
 Assembler assembler_new(Pool *pool, const Jacobian *jacobian)
 {
     const Space *space = jacobian->problem->space;
-    size_t size = 0;
+    size_t modes = 0, size = 0, m = (size_t)space->components;
     for (Shape shape = 0; shape < SHAPE_COUNT; shape++) {
         const Reference *r = space->references[shape];
-        size += r ? (size_t)(r->modes + r->trace_modes) * r->points.count : 0;
+        modes += r ? (size_t)padded_modes(r) : 0;
+        size += r ? (size_t)padded_modes(r) * r->points.count : 0;
     }
-    return (Assembler){jacobian, NEW(pool, double, 5 * size),
-                       NEW(pool, double, 4 * size * space->components)};
+    return (Assembler){jacobian, NEW(pool, double, 5 * size), NEW(pool, double, 4 * size * m),
+                       NEW(pool, double, (modes * modes * m))};
 }
 
 /* What each local mode contributes to the state, the gradient and the trace at each point. */
-static void tabulate_trials(const Cell *cell, const Geometry *geometry, int gradients,
-                            double trial[])
+static void tabulate_trials(const Assembler *assembler, const Cell *cell, const Geometry *geometry,
+                            int gradients)
 {
     const Reference *r = cell->reference;
-    int all = r->modes + r->trace_modes, points = r->points.count, size = all * points;
-    double *traces = &trial[(1 + gradients) * size];
-    memset(trial, 0, size * sizeof *trial);
-    memcpy(trial, r->basis.value, sizeof *trial * r->modes * points);
-    dense_product(gradients * all, points, r->modes, by_rows(geometry->gradient, r->modes),
-                  r->basis.value, points, trial + size, points);
-    memset(traces, 0, size * sizeof *trial);
+    int all = r->modes + r->trace_modes, width = padded_modes(r), stride = (2 + gradients) * width;
+    double *trial = assembler->trial, *slopes = assembler->integrand;
+    memset(trial, 0, sizeof *trial * r->points.count * stride);
+    for (int p = 0; p < r->points.count; p++)
+        memcpy(&trial[p * stride], &reference_values(r)[p * r->modes], r->modes * sizeof *trial);
+    for (int i = 0; i < r->modes; i++)
+        for (int d = 0; d < gradients; d++)
+            for (int j = 0; j < width; j++)
+                slopes[(i * gradients + d) * width + j] =
+                    j < all ? geometry->gradient[(d * all + j) * r->modes + i] : 0;
+    dense_product(r->points.count, gradients * width, r->modes,
+                  by_rows(reference_values(r), r->modes), slopes, gradients * width, trial + width,
+                  stride);
     for (int s = 0; s < r->side_count; s++) {
         const ReferenceSide *side = &r->sides[s];
-        for (int j = 0; j < side->modes; j++)
-            memcpy(&traces[(r->modes + side->first_mode + j) * points + side->first_point],
-                   &side->trace[cell->sides[s].symmetry][j * side->points],
-                   side->points * sizeof *trial);
+        for (int p = 0; p < side->points; p++)
+            memcpy(
+                &trial[(side->first_point + p + 1) * stride - width + r->modes + side->first_mode],
+                &side->trace_test[cell->sides[s].symmetry][p * side->modes],
+                side->modes * sizeof *trial);
     }
 }
 
-/* The derivative of one output at each of a block's points, by each of the element's unknowns.
- * Unknown k gets result[k * stride] onwards. */
-static void chain(const Reference *r, int m, Block block, int output, const double trial[],
-                  double result[], int stride)
+/* The derivative of one output at each of a block's points by each of the element's unknowns,
+ * [points][components][width]. `trial` is that of the block's first point. */
+static void chain(int m, int width, Block block, int output, const double trial[], int stride,
+                  double result[])
 {
-    int all = r->modes + r->trace_modes, points = r->points.count, groups = block.inputs / m,
-        count = block.points;
-    for (int c = 0; c < m; c++) {
-        const double *slope = block.values + (output * block.inputs + c) * count;
-        for (int j = 0; j < all; j++) {
-            int unknown =
-                j < r->modes ? c * r->modes + j : m * r->modes + c * r->trace_modes + j - r->modes;
-            dense_contract(count, groups, slope, m * count, &trial[j * points], all * points,
-                           &result[unknown * stride]);
+    const double *slopes = block.values + output * block.inputs * block.points;
+    dense_products(block.points, (Steps){1, stride, m * width}, m, width, block.inputs / m,
+                   (Strided){slopes, block.points, m * block.points}, trial, width, result, width);
+}
+
+/* From the assembler's columns to the matrix's. */
+static void place_rows(const Reference *r, int m, int count, const double rows[], double matrix[])
+{
+    int width = padded_modes(r), size = m * (r->modes + r->trace_modes);
+    for (int i = 0; i < count; i++, matrix += size)
+        for (int c = 0; c < m; c++, rows += width) {
+            memcpy(&matrix[c * r->modes], rows, r->modes * sizeof *rows);
+            memcpy(&matrix[m * r->modes + c * r->trace_modes], rows + r->modes,
+                   r->trace_modes * sizeof *rows);
         }
-    }
 }
 
-/* rows = beta rows + test' integrand' */
-static void integrate(int tests, int points, const double test[], const double integrand[],
-                      int stride, int size, double beta, double rows[])
+/* The rows of one component's equations. */
+static void integrate(const Assembler *assembler, const Cell *cell, Derivatives derivatives, int c,
+                      double matrix[])
 {
-    cblas_dgemm(CblasRowMajor, CblasTrans, CblasTrans, tests, size, points, 1, test, tests,
-                integrand, stride, beta, rows, size);
+    const Reference *r = cell->reference;
+    int m = assembler->jacobian->problem->space->components, width = padded_modes(r),
+        columns = m * width;
+    int volume = r->volume_points, axes = derivatives.volume.outputs / m,
+        stride = derivatives.sides.inputs / m * width;
+    size_t size = (size_t)m * (r->modes + r->trace_modes);
+    const double *side_trial = assembler->trial + volume * stride;
+    double *integrand = assembler->integrand, *rows = assembler->rows;
+    for (int k = 0; k < axes; k++)
+        chain(m, width, derivatives.volume, k * m + c, assembler->trial, stride,
+              integrand + k * volume * columns);
+    dense_product(r->modes, columns, axes * volume, by_columns(r->test, r->modes), integrand,
+                  columns, rows, columns);
+    chain(m, width, derivatives.sides, c, side_trial, stride, integrand);
+    dense_add_product(r->modes, columns, r->side_points,
+                      by_columns(reference_values(r) + volume * r->modes, r->modes), integrand,
+                      columns, rows, columns);
+    place_rows(r, m, r->modes, rows, &matrix[size * c * r->modes]);
+    if (cell->on_boundary)
+        chain(m, width, derivatives.sides, m + c, side_trial, stride, integrand);
+    for (int s = 0; s < r->side_count; s++) {
+        const ReferenceSide *side = &r->sides[s];
+        dense_product(side->modes, columns, side->points,
+                      by_rows(side->trace[cell->sides[s].symmetry], side->points),
+                      integrand + (side->first_point - volume) * columns, columns,
+                      rows + side->first_mode * columns, columns);
+    }
+    place_rows(r, m, r->trace_modes, rows, &matrix[size * (m * r->modes + c * r->trace_modes)]);
 }
 
 static void add_blocks(int m, int modes, double factor, const double block[], double matrix[],
@@ -88,32 +131,11 @@ int assembler_matrix(const Assembler *assembler, int element, int instant, doubl
     const Cell *cell = &problem->space->cells[element];
     const Reference *r = cell->reference;
     const Frame *frame = problem_frame(problem, element, instant);
-    Derivatives derivatives = jacobian_derivatives(assembler->jacobian, element, instant);
     int m = problem->space->components, size = m * (r->modes + r->trace_modes);
-    int volume = r->volume_points, sides = r->side_points, axes = derivatives.volume.outputs / m;
-    double *integrand = assembler->integrand;
-    tabulate_trials(cell, frame->geometry, physics_gradients(problem->space->physics),
-                    assembler->trial);
-
-    for (int c = 0; c < m; c++) {
-        double *rows = &matrix[(size_t)c * r->modes * size];
-        for (int k = 0; k < axes; k++)
-            chain(r, m, derivatives.volume, k * m + c, assembler->trial, integrand + k * volume,
-                  axes * volume);
-        integrate(r->modes, axes * volume, r->test, integrand, axes * volume, size, 0, rows);
-        chain(r, m, derivatives.sides, c, assembler->trial + volume, integrand, sides);
-        integrate(r->modes, sides, reference_values(r) + volume * r->modes, integrand, sides, size,
-                  1, rows);
-        if (cell->on_boundary)
-            chain(r, m, derivatives.sides, m + c, assembler->trial + volume, integrand, sides);
-        for (int s = 0; s < r->side_count; s++) {
-            const ReferenceSide *side = &r->sides[s];
-            integrate(
-                side->modes, side->points, side->trace_test[cell->sides[s].symmetry],
-                integrand + side->first_point - volume, sides, size, 0,
-                &matrix[(size_t)(m * r->modes + c * r->trace_modes + side->first_mode) * size]);
-        }
-    }
+    tabulate_trials(assembler, cell, frame->geometry, physics_gradients(problem->space->physics));
+    for (int c = 0; c < m; c++)
+        integrate(assembler, cell, jacobian_derivatives(assembler->jacobian, element, instant), c,
+                  matrix);
     if (frame->defect)
         add_blocks(m, r->modes, 1, frame->defect, matrix, (size_t)size, 1);
     problem_add_mass(problem, element, instant, assembler->jacobian->shift[element], matrix,

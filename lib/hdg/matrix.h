@@ -6,8 +6,10 @@
 /* One thread's work space. */
 typedef struct {
     const Jacobian *jacobian;
-    double *trial;     /* [groups of inputs][modes + trace modes][points] */
-    double *integrand; /* [columns][loads] */
+    /* Each of these ends in an axis of modes and then trace modes. */
+    double *trial;     /* [points][groups of inputs] */
+    double *integrand; /* [loads][components] */
+    double *rows;      /* [tests][components] */
 } Assembler;
 
 Assembler assembler_new(Pool *pool, const Jacobian *jacobian);

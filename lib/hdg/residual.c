@@ -16,7 +16,7 @@ void problem_assemble(const Problem *problem, Elementwise *elementwise, const vo
     int first = problem->timeline->held, instants = problem->timeline->count;
     size_t size = (size_t)space->size, links = (size_t)pattern->link_start[space->cell_count];
     size_t traces = (size_t)pattern->block_start[0];
-    double *shares = NEW(shared, double, (instants * links));
+    double *shares = pool_reserve(shared, instants * links, sizeof *shares);
     memset(y, 0, first * size * sizeof *y);
 #pragma omp parallel
     {
@@ -28,6 +28,8 @@ void problem_assemble(const Problem *problem, Elementwise *elementwise, const vo
                 if (n >= problem_timeline(problem, e)->count) {
                     memset(&y[n * size + pattern->interior_start[e]], 0,
                            sizeof *y * pattern_interior(pattern, e));
+                    memset(&shares[n * links + pattern->link_start[e]], 0,
+                           sizeof *y * pattern_links(pattern, e));
                     continue;
                 }
                 local_select(&local, e, n);
@@ -77,19 +79,25 @@ static void evaluate_physics(Local *local, const Physics *physics)
     for (int index = 0; index <= r->side_count; index++) {
         Patch patch = problem_patch(local->problem, local->element, local->instant, index);
         RealPoint point = {0};
-        int count = local_outputs(local, &patch);
-        for (int p = patch.first; p < patch.end; p++) {
-            double out[MAX_KERNEL_OUTPUTS], weighted[MAX_KERNEL_OUTPUTS];
-            local_point(local, &patch, p, &point);
+        int count = local_outputs(local, &patch), points = patch.end - patch.first;
+        double *results = local->results;
+        size_t bytes = points * sizeof *results;
+        for (int p = 0; p < points; p++) {
+            double out[MAX_KERNEL_OUTPUTS];
+            local_point(local, &patch, patch.first + p, &point);
             patch.kernel.real(physics, &point, out);
-            local_weigh(local, p, count, out, 1, weighted);
-            for (int c = 0; c < m && index == VOLUME; c++)
-                for (int k = 0; k * m < count; k++)
-                    local->loads[c * local->load_count + k * volume + p] = weighted[k * m + c];
-            for (int c = 0; c < m && index != VOLUME; c++) {
-                local->loads[c * local->load_count + r->dim * volume + p] = weighted[c];
-                local->equations[c * r->side_points + p - volume] = weighted[count - m + c];
-            }
+            for (int k = 0; k < count; k++)
+                results[k * points + p] = out[k];
+        }
+        local_weigh(local, &patch, 1, results, points);
+        for (int k = 0; k < count && index == VOLUME; k++)
+            memcpy(&local->loads[k % m * local->load_count + k / m * volume], &results[k * points],
+                   bytes);
+        for (int c = 0; c < m && index != VOLUME; c++) {
+            memcpy(&local->loads[c * local->load_count + r->dim * volume + patch.first],
+                   &results[c * points], bytes);
+            memcpy(&local->equations[c * r->side_points + patch.first - volume],
+                   &results[(count - m + c) * points], bytes);
         }
     }
 }

@@ -1,18 +1,37 @@
 /* Calls of this machine's kernels, and of LAPACK. */
 #include "linear/dense.h"
 
+#include "base/machine.h"
 #include "linear/simd.h"
 
+#include <cblas.h>
 #include <lapacke.h>
+
+/* BLAS wins once B has outgrown a core's cache. */
+static void multiply(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc,
+                     bool add)
+{
+    if (m > 16 && sizeof *b * n * k > MACHINE_CACHE_BYTES && (a.row == 1 || a.column == 1))
+        cblas_dgemm(CblasRowMajor, a.column == 1 ? CblasNoTrans : CblasTrans, CblasNoTrans, m, n, k,
+                    1, a.at, a.column == 1 ? a.row : a.column, b, ldb, add, c, ldc);
+    else
+        simd->dense->product(m, n, k, a, b, ldb, c, ldc, add);
+}
 
 void dense_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc)
 {
-    simd->dense->product(m, n, k, a, b, ldb, c, ldc, false);
+    multiply(m, n, k, a, b, ldb, c, ldc, false);
 }
 
 void dense_add_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc)
 {
-    simd->dense->product(m, n, k, a, b, ldb, c, ldc, true);
+    multiply(m, n, k, a, b, ldb, c, ldc, true);
+}
+
+void dense_products(int count, Steps steps, int m, int n, int k, Strided a, const double *b,
+                    int ldb, double *c, int ldc)
+{
+    simd->dense->products(count, steps, m, n, k, a, b, ldb, c, ldc);
 }
 
 void dense_contract(int n, int k, const double *a, int lda, const double *b, int ldb, double *c)

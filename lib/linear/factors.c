@@ -24,7 +24,7 @@ struct Factors {
 
 Plan *plan_new(Pool *pool, const Pattern *pattern, Precision precision)
 {
-    bool uses_mumps = precision == PRECISION_FULL;
+    bool uses_mumps = precision == PRECISION_PIVOTED;
     Plan *plan = NEW(pool, Plan, 1);
     *plan = (Plan){pattern, precision, fronts_arrange(pool, pattern, !uses_mumps),
                    uses_mumps ? pattern_sparsity(pool, pattern) : NULL};
@@ -69,7 +69,7 @@ double factors_memory(const Pattern *pattern, int copies, Precision precision)
     for (int e = 0; e < pattern->element_count; e++) {
         double interior = pattern_interior(pattern, e), links = pattern_links(pattern, e);
         kept += interior * (interior + 2 * links);
-        passing += precision == PRECISION_FULL ? 2 * links * links : 0;
+        passing += precision == PRECISION_PIVOTED ? 2 * links * links : 0;
     }
     return (kept * (double)kernels->stored_size + passing * (double)kernels->real_size) * copies *
            copies;

@@ -7,10 +7,17 @@
 
 #include "linear/elimination.h"
 
-/* A rough solve is right to about four digits, at a quarter of the memory of a full one. */
-typedef enum { PRECISION_ROUGH, PRECISION_MIXED, PRECISION_FULL, PRECISION_COUNT } Precision;
+/* A rough solve is right to about four digits, at a quarter of the memory of a full one. The last
+ * is as full, and has MUMPS choose the pivots of the traces. */
+typedef enum {
+    PRECISION_ROUGH,
+    PRECISION_MIXED,
+    PRECISION_FULL,
+    PRECISION_PIVOTED,
+    PRECISION_COUNT
+} Precision;
 
-/* What factors of one pattern share. In full precision the traces go to MUMPS. */
+/* What factors of one pattern share. */
 typedef struct {
     const Pattern *pattern;
     Precision precision;
@@ -49,7 +56,7 @@ void factors_take(Factors *factors, int element, const ElementMatrix *matrix);
 /* Of several matrices with one plan. Fails as sparse_factor does. */
 Status factors_compute(int count, Factors *const each[], Supplier supplier, Error *error);
 
-/* The first half of that, in full precision: gives the entries of the condensed matrix, as the
+/* The first half of that, for pivoted factors: gives the entries of the condensed matrix, as the
  * plan's sparsity lists them, or null if an element is singular. */
 const double *factors_condense(Factors *factors, Supplier supplier);
 
@@ -57,7 +64,7 @@ const double *factors_condense(Factors *factors, Supplier supplier);
  * without conjugation. */
 Status factors_solve(const Factors *factors, bool transposed, double vector[], Error *error);
 
-/* The first and last steps of a real solve in full precision. The first leaves the condensed
+/* The first and last steps of a real solve with pivoted factors. The first leaves the condensed
  * right-hand side in the traces; the last wants the solution there. */
 void factors_reduce(const Factors *factors, double *vector);
 void factors_recover(const Factors *factors, double *vector);

@@ -71,6 +71,20 @@ static Status extend(const Operator *op, Krylov *k, int j, Error *error)
     return STATUS_OK;
 }
 
+static void form_solution(size_t size, const Krylov *k, int count, double x[])
+{
+    memcpy(k->shares, k->right, count * sizeof *k->shares);
+    cblas_dtpsv(CblasColMajor, CblasUpper, CblasNoTrans, CblasNonUnit, count, k->triangle,
+                k->shares, 1);
+    long_accumulate(size, 0, count, k->shares, k->space->directions, x);
+}
+
+/* Whether there is a rough solution, and enough work left to be worth a question. */
+static bool is_time_to_ask(int count, double reduction, double tolerance)
+{
+    return count > 1 && reduction < 0.3 && count * (log(tolerance) / log(reduction) - 1) > 3;
+}
+
 Status gmres_solve(const Operator *op, KrylovSpace *space, const double b[], double tolerance,
                    int limit, double x[], GmresResult *result, Error *error)
 {
@@ -88,16 +102,22 @@ Status gmres_solve(const Operator *op, KrylovSpace *space, const double b[], dou
                     (double *[]){(double *)b}, space->basis[0]);
     reductions[0] = first > 0;
     int count = 0;
+    bool has_asked = !op->useful_reduction;
     for (; count < limit && reductions[count] > tolerance; count++) {
         if (count >= PATIENCE && reductions[count] > 0.7 * reductions[count - PATIENCE])
             break;
         TRY(extend(op, &k, count, error));
         reductions[count + 1] = fabs(k.right[count + 1]) / first;
+        if (has_asked || !is_time_to_ask(count + 1, reductions[count + 1], tolerance))
+            continue;
+        form_solution(op->size, &k, count + 1, x);
+        tolerance = fmax(tolerance, op->useful_reduction(op->context, x));
+        has_asked = true;
     }
-    *result = (GmresResult){count, reductions[count]};
-
-    cblas_dtpsv(CblasColMajor, CblasUpper, CblasNoTrans, CblasNonUnit, count, k.triangle, k.right,
-                1);
-    long_accumulate(op->size, 0, count, k.right, space->directions, x);
+    *result = (GmresResult){count, reductions[count], tolerance, 0};
+    if (count)
+        result->first_guess =
+            first * sqrt(long_dot(op->size, space->directions[0], space->directions[0]));
+    form_solution(op->size, &k, count, x);
     return STATUS_OK;
 }

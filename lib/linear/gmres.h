@@ -11,11 +11,15 @@ typedef struct {
     void (*multiply)(void *context, const double x[], double y[]);
     /* y is roughly the solution for the right-hand side x. */
     Status (*precondition)(void *context, const double x[], double y[], Error *error);
+    /* Given a rough solution, the reduction beyond which no more is of use. May be null. */
+    double (*useful_reduction)(void *context, const double x[]);
 } Operator;
 
 typedef struct {
     int iterations;
-    double reduction; /* of the residual's norm */
+    double reduction;   /* of the residual's norm */
+    double tolerance;   /* as it stood in the end */
+    double first_guess; /* the length of what the preconditioner makes of b */
 } GmresResult;
 
 /* The vectors of a Krylov space, which grow as they are needed and serve one solve after another:

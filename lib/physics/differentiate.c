@@ -1,17 +1,16 @@
 /* Derivatives of kernels, by complex steps. */
+#include "base/machine.h"
 #include "physics/physics.h"
 
 #include <string.h>
 
-static const double STEP = 0x1p-100;
-
-static void widen(int count, const double from[], double complex to[])
+static inline void widen(int count, const double from[], double complex to[])
 {
     for (int k = 0; k < count; k++)
         to[k] = from[k];
 }
 
-static void widen_point(const RealPoint *from, ComplexPoint *to)
+static inline void widen_point(const RealPoint *from, ComplexPoint *to)
 {
     widen(MAX_COMPONENTS, from->state, to->state);
     widen(MAX_COMPONENTS, from->trace, to->trace);
@@ -29,20 +28,21 @@ static void widen_point(const RealPoint *from, ComplexPoint *to)
     to->has = from->has;
 }
 
-void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point,
-                           int groups, int outputs, double jacobian[][MAX_KERNEL_OUTPUTS])
+VECTORIZED void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point,
+                                      int groups, int outputs, Slopes jacobian)
 {
     ComplexPoint stepped;
     widen_point(point, &stepped);
-    for (int group = 0; group < groups; group++)
-        for (int c = 0; c < physics->components; c++, jacobian++) {
+    unsigned known = kernel.shortcut ? kernel.shortcut(physics, point, jacobian) : 0;
+    for (int group = 0, m = physics->components; group < groups; group++)
+        for (int c = 0; c < m && !(known >> group & 1); c++) {
             double complex *input = &POINT_GROUP(&stepped, group, physics_gradients(physics))[c];
             double complex out[MAX_KERNEL_OUTPUTS];
-            *input = creal(*input) + STEP * I;
+            *input = creal(*input) + TINY_STEP * I;
             kernel.stepped(physics, &stepped, out);
             *input = creal(*input);
             for (int k = 0; k < outputs; k++)
-                (*jacobian)[k] = cimag(out[k]) * (1 / STEP);
+                jacobian[group * m + c][k] = cimag(out[k]) * (1 / TINY_STEP);
         }
 }
 
@@ -58,10 +58,10 @@ void physics_rule(const Physics *physics, const RealPoint *mean, const Rule *rul
         ComplexPoint stepped;
         double complex out[MOST];
         widen_point(mean, &stepped);
-        stepped.trace[component] += STEP * I;
+        stepped.trace[component] += TINY_STEP * I;
         physics->model->ruler.stepped(physics, &stepped, rule, out);
         for (int k = 0; k < 2 * m * m; k++)
-            parts[k] = cimag(out[k]) * (physics->scale[component] / STEP);
+            parts[k] = cimag(out[k]) * (physics->scale[component] / TINY_STEP);
     }
     for (int k = 0; k < m * m; k++)
         matrix[k] =
@@ -81,12 +81,12 @@ static void add_pulls(Seeded *seeded, int count, double complex inputs[], double
 {
     for (int i = 0; i < count; i++) {
         double complex out[MAX_KERNEL_OUTPUTS];
-        inputs[i] = creal(inputs[i]) + STEP * I;
+        inputs[i] = creal(inputs[i]) + TINY_STEP * I;
         seeded->kernel.stepped(seeded->physics, &seeded->point, out);
         inputs[i] = creal(inputs[i]);
         for (int k = 0; k < seeded->outputs; k++)
             if (seeded->seeds[k] != 0) /* the other results need not be defined */
-                pulls[i] += seeded->seeds[k] * cimag(out[k]) * (1 / STEP);
+                pulls[i] += seeded->seeds[k] * cimag(out[k]) * (1 / TINY_STEP);
     }
 }
 

@@ -133,10 +133,10 @@ static Component transport_component(const Physics *physics, int index)
     return (Component){"u", "1", "the transported scalar"};
 }
 
-#define FLOW .is_flow = true, .volume = KERNEL(flow_volume), .face = KERNEL(flow_face), \
+#define FLOW .is_flow = true, .volume = HOT_KERNEL(flow_volume), .face = HOT_KERNEL(flow_face), \
     .state = KERNEL(flow_state), .boundaries = flow_boundaries, .outputs = flow_outputs, \
     .component = flow_component, .signal_speed = flow_signal_speed, \
-    .crossing = KERNEL(flow_crossing), .ruler = KERNEL(flow_ruler), \
+    .crossing = KERNEL(flow_crossing), .ruler = RULER(flow_ruler), \
     .allows_change = flow_allows_change
 
 const Model models[] = {
@@ -149,7 +149,7 @@ const Model models[] = {
         {"density_log_omega", "kg m-3", "density times the logarithm of the scaled omega"}}, .largest_change = {0, 5}, .can_ease = true}},
     {"convection-diffusion", .is_viscous = true, .volume = KERNEL(transport_volume),
      .face = KERNEL(transport_face),
-     .crossing = KERNEL(transport_crossing), .ruler = KERNEL(transport_ruler), .state = KERNEL(transport_state),
+     .crossing = KERNEL(transport_crossing), .ruler = RULER(transport_ruler), .state = KERNEL(transport_state),
      .boundaries = transport_boundaries, .outputs = transport_outputs,
      .component = transport_component, .signal_speed = transport_signal_speed},
     {"ode", .is_lumped = true, .volume = KERNEL(ode_volume), .face = KERNEL(ode_side),

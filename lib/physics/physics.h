@@ -156,11 +156,9 @@ static inline Slots physics_measures(const Physics *physics)
            (physics->captures_shocks ? extent : 0);
 }
 
-/* A kernel's inputs come in groups of one value a component: the state, each direction of the
- * gradient, and the trace. Gives the derivatives with respect to the first `groups` of those, as
- * jacobian[groups * components][MAX_KERNEL_OUTPUTS]. */
+/* The derivatives of a kernel's first `outputs` results by its first `groups` groups of inputs. */
 void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point,
-                           int groups, int outputs, double jacobian[][MAX_KERNEL_OUTPUTS]);
+                           int groups, int outputs, Slopes jacobian);
 
 /* A rule's matrix, [components][components], between scaled variables; or, unless that is negative,
  * its derivative with respect to one component of the scaled mean state. */
@@ -175,9 +173,7 @@ enum { PULL_STATE = 1, PULL_GRADIENT = 2, PULL_TRACE = 4, PULL_FLUX = 8, PULL_PL
 void physics_pull_back(const Physics *physics, Kernel kernel, const RealPoint *point,
                        unsigned members, int outputs, const double seeds[], RealPoint *pull);
 
-enum { MAX_KERNEL_INPUTS = 5 * MAX_COMPONENTS };
-
-/* The values of one such group, in a point of either type. */
+/* The values of one group of inputs, in a point of either type. */
 #define POINT_GROUP(point, group, gradients)                 \
     ((group) == 0             ? (point)->state               \
      : (group) <= (gradients) ? (point)->gradient[(group)-1] \

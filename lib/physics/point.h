@@ -7,11 +7,13 @@
 #pragma once
 
 #include <complex.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum {
     MAX_CARRIED = 2, /* variables of a turbulence model, after the flow's own */
     MAX_COMPONENTS = 5 + MAX_CARRIED,
+    MAX_KERNEL_INPUTS = 5 * MAX_COMPONENTS,
     MAX_KERNEL_OUTPUTS = 4 * MAX_COMPONENTS
 };
 
@@ -68,13 +70,23 @@ typedef struct {
     POINT_MEMBERS(double complex)
 } ComplexPoint;
 
+static const double TINY_STEP = 0x1p-100; /* the imaginary one */
+
 typedef struct Physics Physics;
 typedef void RealKernel(const Physics *physics, const RealPoint *point, double out[]);
 typedef void ComplexKernel(const Physics *physics, const ComplexPoint *point, double complex out[]);
 
+/* A kernel's inputs come in groups of one value a component: the state, each direction of the
+ * gradient, and the trace. These are the derivatives of its results by each. */
+typedef double Slopes[MAX_KERNEL_INPUTS][MAX_KERNEL_OUTPUTS];
+
+/* Sets those of the groups that need no complex step at this point, and returns a bit for each. */
+typedef unsigned Shortcut(const Physics *physics, const RealPoint *point, Slopes jacobian);
+
 typedef struct {
     RealKernel *real;
     ComplexKernel *stepped;
+    Shortcut *shortcut; /* or null */
 } Kernel;
 
 /* The matrices of conditions on a plane, which hold for small waves about its mean state. A is the
@@ -112,6 +124,11 @@ typedef struct {
     RealRuler name##_real;  \
     ComplexRuler name##_stepped
 
+#define RULER(name)                 \
+    {                               \
+        name##_real, name##_stepped \
+    }
+
 /* A turbulence model, in both types: see kernels/closure.h. */
 typedef struct {
     const struct Closure_real *of_real;
@@ -129,7 +146,11 @@ typedef struct {
 #define DECLARE_KERNEL(name) \
     RealKernel name##_real;  \
     ComplexKernel name##_stepped
-#define KERNEL(name)                \
-    {                               \
-        name##_real, name##_stepped \
+#define KERNEL(name)                      \
+    {                                     \
+        name##_real, name##_stepped, NULL \
+    }
+#define HOT_KERNEL(name)                             \
+    {                                                \
+        name##_real, name##_stepped, name##_shortcut \
     }

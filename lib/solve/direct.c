@@ -35,7 +35,7 @@ static Direct *create(Pool *pool, const Jacobian *jacobian, int row)
     d->instants = subsystem_timeline(d->system)->freedom;
     d->own = NEW(pool, double, (size_t)subsystem_timeline(d->system)->count * d->system->size);
     d->pattern = pattern_repeat(pool, &d->system->pattern, d->instants);
-    const Plan *plan = plan_new(pool, d->pattern, PRECISION_FULL);
+    const Plan *plan = plan_new(pool, d->pattern, PRECISION_PIVOTED);
     d->sparsity = plan->sparsity;
     d->factors = factors_new(pool, plan, false);
     d->interleaved = NEW(pool, double, pattern_size(d->pattern));
@@ -128,8 +128,9 @@ static void supply(void *work, int index)
     factors_take(m->direct->factors, index, &(ElementMatrix){m->coupled, .parts = 1});
 }
 
-static Status factor(void *self, Error *error)
+static Status factor(void *self, bool whole, Error *error)
 {
+    (void)whole;
     const DirectRows *all = self;
     for (int r = 0; r < all->jacobian->problem->space->setup->row_count; r++)
         TRY(factors_compute(1, &all->rows[r]->factors,
@@ -195,7 +196,7 @@ double direct_memory(const Space *space, const Timeline *timeline)
 {
     int instants = timeline->freedom;
     double largest = (double)instants * pattern_largest_element(&space->pattern);
-    return factors_memory(&space->pattern, instants, PRECISION_FULL) +
+    return factors_memory(&space->pattern, instants, PRECISION_PIVOTED) +
            2.0 * omp_get_max_threads() * largest * largest * sizeof(double);
 }
 

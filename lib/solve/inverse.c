@@ -7,7 +7,6 @@
 #include "linear/long.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -21,8 +20,7 @@ enum {
 /* The thin elements of a turbulent flow have matrices that single precision cannot invert. */
 static Precision first_precision(const Space *space)
 {
-    if (getenv("PR"))
-        return atoi(getenv("PR"));
+
     return space->physics->model->turbulence.count ? PRECISION_MIXED : PRECISION_ROUGH;
 }
 
@@ -37,7 +35,7 @@ Inverse inverse_new(Pool *pool, const Jacobian *jacobian, bool is_direct)
                      .is_direct = is_direct,
                      .krylov = {pool_new(pool)},
                      .precision =
-                         is_direct ? PRECISION_FULL : first_precision(jacobian->problem->space)};
+                         is_direct ? PRECISION_PIVOTED : first_precision(jacobian->problem->space)};
 }
 
 double inverse_memory(const Space *space, const Timeline *timeline, bool is_direct)
@@ -52,7 +50,7 @@ void inverse_discard_factors(Inverse *inverse)
 {
     pool_clear(inverse->factor_pool);
     inverse->preconditioner = (Preconditioner){0};
-    inverse->has_factors = false;
+    inverse->has_factors = inverse->is_blunt = false;
 }
 
 /* GMRES sees the weighted equations, so that it minimises the norm that Newton measures. */
@@ -80,6 +78,12 @@ static Status precondition(void *context, const double x[], double y[], Error *e
     return inverse->preconditioner.apply(inverse->preconditioner.self, y, error);
 }
 
+static double useful_reduction(void *context, const double x[])
+{
+    const Inverse *inverse = context;
+    return inverse->advise(inverse->adviser, x);
+}
+
 void inverse_confine(const Problem *problem, double x[])
 {
     memset(x, 0, sizeof *x * problem->timeline->held * problem->space->size);
@@ -101,7 +105,7 @@ static Status precondition_transposed(void *context, const double x[], double y[
     return inverse->preconditioner.apply_transposed(inverse->preconditioner.self, y, error);
 }
 
-static Status factor(Inverse *inverse, Error *error)
+static Status factor(Inverse *inverse, bool whole, Error *error)
 {
     double start = machine_seconds();
     if (!inverse->preconditioner.self)
@@ -109,11 +113,30 @@ static Status factor(Inverse *inverse, Error *error)
                                       ? direct_new(inverse->factor_pool, inverse->jacobian)
                                       : spectral_new(inverse->factor_pool, inverse->jacobian,
                                                      inverse->precision, inverse->corrects);
-    Status status = inverse->preconditioner.factor(inverse->preconditioner.self, error);
+    inverse->is_whole = whole || !inverse->has_factors || !inverse->was_near || !inverse->is_near ||
+                        inverse->fresh_cost > HIGH_COST ||
+                        inverse->jacobian->problem->timeline->count == 1;
+    inverse->was_near = inverse->is_whole ? inverse->is_near : inverse->was_near;
+    Status status =
+        inverse->preconditioner.factor(inverse->preconditioner.self, inverse->is_whole, error);
     inverse->has_factors = status == STATUS_OK;
     inverse->record[STEP_FACTORIZATIONS]++;
     inverse->record[STEP_SECONDS_FACTOR] += machine_seconds() - start;
     return status;
+}
+
+/* The factors of one instant without ties are exact, but for their rounding. */
+static bool should_be_exact(const Inverse *inverse)
+{
+    const Problem *problem = inverse->jacobian->problem;
+    return problem->timeline->count == 1 && !problem->ties && inverse->precision < PRECISION_FULL;
+}
+
+static int iteration_limit(const Inverse *inverse, size_t size, bool fresh)
+{
+    double room = 0.8 * machine_available_memory() / (2.0 * (double)size * sizeof(double));
+    return (int)fmin(fresh && !should_be_exact(inverse) ? MAX_ITERATIONS : STALE_ITERATIONS,
+                     fmax(USUAL_ITERATIONS, room));
 }
 
 /* Fails as unconverged if x is of no use. Old factors must reach the whole tolerance. */
@@ -122,20 +145,24 @@ static Status iterate(Inverse *inverse, const Operator *op, const double b[], do
 {
     double start = machine_seconds();
     GmresResult result;
-    double room = 0.8 * machine_available_memory() / (2.0 * (double)op->size * sizeof(double));
-    int limit = (int)fmin(fresh ? MAX_ITERATIONS : STALE_ITERATIONS, fmax(USUAL_ITERATIONS, room));
-    TRY(gmres_solve(op, &inverse->krylov, b, tolerance, limit, x, &result, error));
+    TRY(gmres_solve(op, &inverse->krylov, b, tolerance, iteration_limit(inverse, op->size, fresh),
+                    x, &result, error));
+    inverse->first_guess = result.first_guess;
     inverse->record[STEP_ITERATIONS] += result.iterations;
     inverse->record[STEP_SECONDS_KRYLOV] += machine_seconds() - start;
     inverse->last_cost = result.iterations / -log10(result.reduction);
     inverse->fresh_cost = fresh ? inverse->last_cost : inverse->fresh_cost;
-    if (fresh)
-        inverse->costs[inverse->corrects] = result.reduction < 1 ? inverse->last_cost : INFINITY;
+    if (fresh && inverse->is_whole) {
+        double cost = inverse->costs[inverse->corrects] =
+            result.reduction < 1 ? inverse->last_cost : INFINITY;
+        inverse->is_blunt =
+            result.iterations > 3 && cost > (should_be_exact(inverse) ? 2 : 2 * HIGH_COST);
+    }
     inverse->waste =
         fresh ? 0
               : inverse->waste +
                     fmax(0, result.iterations + inverse->fresh_cost * log10(result.reduction));
-    if (result.reduction <= (fresh ? fmax(tolerance, 0.3) : tolerance))
+    if (result.reduction <= fmax(result.tolerance, fresh ? 0.3 : 0))
         return STATUS_OK;
     return FAIL_AS(STATUS_UNCONVERGED, error, "GMRES has stalled");
 }
@@ -161,14 +188,18 @@ static bool change_stages(Inverse *inverse)
     return true;
 }
 
-/* MUMPS's free choice of pivots is for fronts that have none, and no cure for a stalled GMRES. */
-static bool can_refine(const Inverse *inverse)
+/* MUMPS's free choice of pivots is for fronts that have none, and no cure for a slow GMRES. */
+static bool raise_precision(Inverse *inverse)
 {
     const Problem *problem = inverse->jacobian->problem;
-    return inverse->precision < (inverse->has_factors ? PRECISION_MIXED : PRECISION_FULL) &&
-           spectral_memory(problem->space, problem->timeline, inverse->precision + 1) -
-                   spectral_memory(problem->space, problem->timeline, inverse->precision) <
-               machine_available_memory();
+    if (inverse->precision >= (inverse->has_factors ? PRECISION_FULL : PRECISION_PIVOTED) ||
+        spectral_memory(problem->space, problem->timeline, inverse->precision + 1) -
+                spectral_memory(problem->space, problem->timeline, inverse->precision) >
+            machine_available_memory())
+        return false;
+    inverse->precision++;
+    inverse_discard_factors(inverse);
+    return true;
 }
 
 Status inverse_solve(Inverse *inverse, bool transposed, bool keeps, const double b[],
@@ -176,21 +207,21 @@ Status inverse_solve(Inverse *inverse, bool transposed, bool keeps, const double
 {
     const Problem *problem = inverse->jacobian->problem;
     Operator op = {problem->size, inverse, transposed ? multiply_transposed : multiply,
-                   transposed ? precondition_transposed : precondition};
+                   transposed ? precondition_transposed : precondition,
+                   transposed || !inverse->adviser ? NULL : useful_reduction};
     bool has_changed = change_stages(inverse);
-    Status status = keeps && !has_changed ? iterate(inverse, &op, b, tolerance, false, x, error)
-                                          : STATUS_UNCONVERGED;
-    while (status == STATUS_UNCONVERGED) {
-        status = factor(inverse, error);
+    keeps &= !has_changed && !(inverse->is_blunt && raise_precision(inverse));
+    Status status =
+        keeps ? iterate(inverse, &op, b, tolerance, false, x, error) : STATUS_UNCONVERGED;
+    for (bool whole = false; status == STATUS_UNCONVERGED; whole = true) {
+        status = factor(inverse, whole, error);
         status = status == STATUS_OK ? iterate(inverse, &op, b, tolerance, true, x, error) : status;
-        if (status == STATUS_UNCONVERGED && !has_changed && change_stages(inverse)) {
-            has_changed = true;
+        if (status != STATUS_UNCONVERGED || !inverse->is_whole)
             continue;
-        }
-        if (status != STATUS_UNCONVERGED || !can_refine(inverse))
+        if (!has_changed && change_stages(inverse))
+            has_changed = true;
+        else if (!raise_precision(inverse))
             break;
-        inverse->precision++;
-        inverse_discard_factors(inverse);
     }
     return status;
 }

@@ -15,6 +15,7 @@ enum { MAX_CYCLES = 12 };
 /* An adjoint's GMRES starts afresh after this gain, and so keeps no more vectors than Newton's. */
 static const double CYCLE_REDUCTION = 1e-4;
 static const double ADJOINT_ROUND_OFF = 1e-9; /* it may stall below this */
+static const double LOOSEST_SOLVE = 0.1;
 static const double CFL_HOPELESS = 1e-3, CFL_NEAR_THE_END = 1e5;
 
 typedef struct NewtonWork {
@@ -55,6 +56,12 @@ static void set_cfl(Newton *newton, double cfl)
         newton->work->cfls[e] = cfl;
 }
 
+/* GMRES gains nothing by going far below what the nonlinear terms will put back. */
+static double useful_reduction(void *search, const double step[])
+{
+    return fmin(LOOSEST_SOLVE, search_nonlinearity(search, step) / 2);
+}
+
 Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSolver linear,
                    double cfl)
 {
@@ -65,6 +72,8 @@ Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSol
                 .cfls = NEW(pool, double, problem->space->cell_count)};
     w->inverse = inverse_new(pool, w->jacobian, chooses_direct(linear));
     w->search = search_new(pool, &w->inverse);
+    w->inverse.advise = useful_reduction;
+    w->inverse.adviser = is_linear(problem) ? NULL : &w->search;
     Newton *newton = NEW(pool, Newton, 1);
     *newton = (Newton){problem, state, NEW(pool, double, problem->size), .work = w};
     set_cfl(newton, is_linear(problem) ? CFL_UNLIMITED : cfl);
@@ -127,7 +136,7 @@ static double linear_tolerance(const Newton *newton, double goal)
 {
     double ratio = newton->work->last_ratio, needed = 0.3 * goal / newton->norm;
     double wanted = is_linear(newton->problem) ? 0 : fmin(0.02, ratio * ratio);
-    return fmin(0.1, fmax(fmax(wanted, needed), 1e-10));
+    return fmin(LOOSEST_SOLVE, fmax(fmax(wanted, needed), 1e-10));
 }
 
 /* The worst elements' CFL number follows the contraction of the step, and leaps once the steps are
@@ -162,7 +171,7 @@ static double advance(Newton *newton, bool has_step)
     const Problem *problem = newton->problem;
     double start = machine_seconds();
     w->search.step = w->step;
-    w->search.now = (Iterate){newton->state, newton->residual, newton->norm};
+
     double obvious = is_linear(problem) ? 0.95 : newton->cfl >= CFL_NEAR_THE_END ? 0.2 : 0;
     double length = has_step ? search_line(&w->search, obvious) : 0;
     w->last_ratio = 1;
@@ -196,10 +205,12 @@ static void prepare(Newton *newton, double cfl, double record[])
     if (!w->is_linearized)
         jacobian_linearize(w->jacobian, newton->state);
     w->is_linearized = true;
+    w->search.now = (Iterate){newton->state, newton->residual, newton->norm};
     w->is_exact = w->has_exact_factors = false;
     for (int e = 0; e < newton->problem->space->cell_count; e++)
         w->jacobian->shift[e] = cfl < CFL_UNLIMITED ? inverse_time_step(newton, e) : 0;
     w->inverse.record = record;
+    w->inverse.is_near = cfl >= CFL_NEAR_THE_END;
     record[STEP_CFL] = cfl;
     record[STEP_SECONDS_LINEARIZE] += machine_seconds() - start;
 }

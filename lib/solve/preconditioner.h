@@ -8,7 +8,8 @@
 typedef struct {
     void *self;
     /* From the Jacobian as it now is. A singular one gives STATUS_UNCONVERGED. */
-    Status (*factor)(void *self, Error *error);
+    /* Unless `whole`, the parts that hardly change near a solution may be kept from before. */
+    Status (*factor)(void *self, bool whole, Error *error);
     Status (*apply)(void *self, double vector[], Error *error); /* in place */
     Status (*apply_transposed)(void *self, double vector[], Error *error);
 } Preconditioner;
@@ -27,7 +28,7 @@ Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const doubl
                    double step[], Error *error);
 
 /* Approximate, and linear in the number of instants: factors of steady size, one for each frequency
- * and, if it `corrects`, one for every few instants. */
+ * and, if it `corrects`, one for each instant. */
 Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, Precision precision,
                             bool corrects);
 double spectral_memory(const Space *space, const Timeline *timeline, Precision precision);

@@ -95,7 +95,7 @@ static void mend(LineSearch *s, double share, double left, double enough)
 
 double search_line(LineSearch *s, double obvious)
 {
-    double size = NAN;
+    double size = has_corrections(s) ? s->inverse->first_guess : NAN;
     s->contraction = NAN;
     set_blame(s, s->step, 0, s->step);
     for (int halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
@@ -120,4 +120,17 @@ double search_line(LineSearch *s, double obvious)
         return length;
     }
     return 0;
+}
+
+double search_nonlinearity(LineSearch *s, const double step[])
+{
+    const Jacobian *jacobian = s->inverse->jacobian;
+    size_t size = jacobian->problem->size;
+    if (!try_state(s, s->now.state, 1, step))
+        return INFINITY;
+    jacobian_multiply(jacobian, step, s->correction);
+    long_combine(size, s->trial.residual, -1, s->correction, s->correction);
+    long_combine(size, s->correction, -1, s->now.residual, s->correction);
+    jacobian_add_pseudo_time(jacobian, step, s->correction);
+    return problem_norm(jacobian->problem, s->correction) / s->now.norm;
 }

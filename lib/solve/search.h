@@ -26,3 +26,7 @@ LineSearch search_new(Pool *pool, const Inverse *inverse);
 /* Returns the share of `step` that it has taken from `now`; unless that is 0, `best` is the new
  * iterate. A whole step that lowers the norm by the factor `obvious` is taken untested. */
 double search_line(LineSearch *search, double obvious);
+
+/* What the linearisation about `now` misses of the residual after a step, over the residual there.
+ */
+double search_nonlinearity(LineSearch *search, const double step[]);

@@ -24,13 +24,13 @@ typedef struct {
     double *spare[2];      /* vectors */
 } Spectral;
 
-static Status factor(void *self, Error *error)
+static Status factor(void *self, bool whole, Error *error)
 {
     Spectral *s = self;
     bool varies = jacobian_varies_in_time(s->jacobian);
     s->corrects = s->may_correct && varies;
     for (int r = 0; r < s->jacobian->problem->space->setup->row_count; r++)
-        TRY(stages_factor(s->pool, &s->rows[r], varies, error));
+        TRY(stages_factor(s->pool, &s->rows[r], varies, whole || !varies, error));
     return STATUS_OK;
 }
 
@@ -109,6 +109,6 @@ double spectral_memory(const Space *space, const Timeline *timeline, Precision p
     bool may_vary = setup->physics.model->allows_change || setup->motion_count;
     for (int slot = 0; slot < GIVEN_SOURCE; slot++)
         may_vary |= formula_uses_time(setup->everywhere.formulas[slot]);
-    return (timeline->freedom + (timeline->count > 1 && may_vary ? stages_samples(timeline) : 0)) *
+    return (timeline->freedom + (timeline->count > 1 && may_vary ? timeline->count : 0)) *
            factors_memory(&space->pattern, 1, precision);
 }

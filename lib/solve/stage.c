@@ -9,48 +9,27 @@
 #include <cblas.h>
 #include <math.h>
 #include <omp.h>
-#include <stdlib.h>
 #include <string.h>
-static double ev(const char *n, double d)
-{
-    return getenv(n) ? atof(getenv(n)) : d;
-}
 
-int stages_samples(const Timeline *timeline)
-{
-    int count = timeline->count - timeline->held,
-        shared = (int)((count + ev("G", 3) - 1) / ev("G", 3)), F = ev("F", 7);
-    return !timeline->is_harmonic || count <= F ? count : shared > F ? shared : F;
-}
+/* S stands in for D. The trapezoidal rule is the best such scheme for slow waves, but has a pole at
+ * the fastest. So it is damped a little, and slowed to fit the middle of the band. */
+static const double MEMORY = 0.85, SLOWING = 0.7;
 
-/* Of an instant that is solved for, and the reverse. */
-static int sample_of(const RowStages *row, int instant)
-{
-    const Timeline *line = row->fourier->timeline;
-    return (2 * (instant - line->held) + 1) * row->sample_count / (2 * (line->count - line->held));
-}
-
-static int instant_of(const RowStages *row, int sample)
-{
-    const Timeline *line = row->fourier->timeline;
-    return line->held + (2 * sample + 1) * (line->count - line->held) / (2 * row->sample_count);
-}
-
-/* At even steps, S is the one-step scheme (1 + a)(u_n - u_n-1) / dt = s_n + a s_n-1. Otherwise it
- * is half of the highest omega. */
+/* At even steps, S is the one-step scheme (1 + a)(u_n - u_n-1) / dt = s_n + a s_n-1, where a is its
+ * memory. Otherwise it is half of the highest omega. */
 static double *causal_derivative(Pool *pool, const Fourier *fourier)
 {
     const Timeline *line = fourier->timeline;
     int count = line->count;
-    double *matrix = NEW(pool, double, (count * count)), diagonal = 0, a = ev("A", 0.7);
-    bool is_even = line->is_harmonic && count > 1 && ev("W", 1);
+    double *matrix = NEW(pool, double, (count * count)), diagonal = 0;
     for (int k = 0; k < fourier->count; k++)
         diagonal = fmax(diagonal, cimag(fourier->rates[k]) / 2);
-    diagonal = is_even ? ev("S", 1) * (1 + a) * count * line->set.values[0] : diagonal;
+    if (line->is_harmonic)
+        diagonal = SLOWING * (1 + MEMORY) * count * line->set.values[0];
     for (int n = line->held; n < count; n++) {
         matrix[n * count + n] = diagonal;
-        for (int m = line->held; m < n && is_even; m++)
-            matrix[n * count + m] = -(1 + a) * diagonal * pow(-a, n - 1 - m);
+        for (int m = line->held; m < n && line->is_harmonic; m++)
+            matrix[n * count + m] = -(1 + MEMORY) * diagonal * pow(-MEMORY, n - 1 - m);
     }
     return matrix;
 }
@@ -104,14 +83,14 @@ static void supply_element(const Matrices *m, int index)
 {
     const RowStages *row = m->row;
     const Problem *problem = m->assembler.jacobian->problem;
-    int element = row->frequencies.system->elements.members[index], samples = row->sample_count;
+    int element = row->frequencies.system->elements.members[index], samples = row->varying;
     int modes = problem->space->cells[element].reference->modes,
         instants = row->fourier->timeline->count;
     int size = pattern_interior(&problem->space->pattern, element) +
                pattern_links(&problem->space->pattern, element);
     memset(m->mass, 0, sizeof(double) * modes * modes);
     for (int k = 0; k < samples; k++) {
-        int n = instant_of(row, k);
+        int n = row->fourier->timeline->held + k;
         const double *mass = problem_frame(problem, element, n)->geometry->mass;
         double *matrix = k ? m->matrix : m->mean;
         assembler_matrix(&m->assembler, element, n, matrix);
@@ -140,7 +119,7 @@ static void supply_knot(const Matrices *m, const Stage *stage, int index)
             knot_matrix(scratch, m->assembler.jacobian->coupling,
                         stage->system->knots[index - stage->system->elements.count],
                         1 + frequencies_find(fourier->timeline->set, frequency),
-                        is_first ? NONE : instant_of(m->row, k));
+                        is_first ? NONE : fourier->timeline->held + k);
         factors_take(stage->factors[k], index,
                      &(ElementMatrix){(const double *)matrix, .parts = 2});
     }
@@ -169,17 +148,19 @@ static Status factor_together(const RowStages *row, Stage frequencies, Stage ins
     return factors_compute(count, each, (Supplier){&matrices, open_matrices, supply}, error);
 }
 
-Status stages_factor(Pool *pool, RowStages *row, bool varies, Error *error)
+Status stages_factor(Pool *pool, RowStages *row, bool varies, bool whole, Error *error)
 {
-    Stage *second = &row->instants;
-    row->sample_count = varies ? stages_samples(row->fourier->timeline) : 1;
-    second->count = varies && second->plan ? row->sample_count : 0;
+    const Timeline *line = row->fourier->timeline;
+    Stage first = row->frequencies, *second = &row->instants;
+    row->varying = varies ? line->count - line->held : 1;
+    second->count = varies && second->plan ? row->varying : 0;
+    first.count = whole ? first.count : 1;
     for (int k = 0; k < second->count; k++)
         if (!second->factors[k])
             second->factors[k] = factors_new(pool, second->plan, false);
     if (!second->count || second->plan == row->frequencies.plan)
-        return factor_together(row, row->frequencies, *second, error);
-    TRY(factor_together(row, row->frequencies, (Stage){0}, error));
+        return factor_together(row, first, *second, error);
+    TRY(factor_together(row, first, (Stage){0}, error));
     return factor_together(row, (Stage){0}, *second, error);
 }
 
@@ -216,7 +197,7 @@ Status stages_solve_frequencies(const RowStages *row, bool transposed, const dou
         subsystem_take(system, transposed, from, row->values);
     fourier_analyze(row->fourier, transposed, system->size, system->is_whole ? from : row->values,
                     row->modes);
-    if (row->frequencies.count >= ev("P", 3) * omp_get_max_threads())
+    if (row->frequencies.count >= 3 * omp_get_max_threads())
         machine_share(row->frequencies.count, solve_frequency, &all);
     else
         for (int k = 0; k < row->frequencies.count; k++)
@@ -274,7 +255,7 @@ Status stages_solve_instants(const RowStages *row, bool transposed, const double
         if (k > line->held)
             subtract_history(row, transposed, n, transposed ? n + 1 : n - 1, k == line->held + 1,
                              own);
-        TRY(factors_solve(row->instants.factors[sample_of(row, n)], transposed,
+        TRY(factors_solve(row->instants.factors[n - line->held], transposed,
                           own + (size_t)n * system->size, error));
     }
     if (!system->is_whole)

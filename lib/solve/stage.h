@@ -12,23 +12,20 @@ typedef struct {
     Factors **factors;
 } Stage;
 
-/* The Jacobian is sampled at some of the instants, each of which stands for its neighbours too. */
 typedef struct {
-    Stage frequencies, instants; /* the latter has factors for each sample, or none */
+    Stage frequencies, instants; /* the latter has factors for each that is not held, or none */
     Fourier *fourier;
-    double *causal; /* S, [instants][instants] */
-    int sample_count;
+    double *causal;         /* S, [instants][instants] */
+    int varying;            /* the instants with a Jacobian of their own */
     double *values, *modes; /* work space */
 } RowStages;
-
-/* How many samples a timeline gets. */
-int stages_samples(const Timeline *timeline);
 
 RowStages stages_new(Pool *pool, const Jacobian *jacobian, int row, Precision precision,
                      bool corrects);
 
-/* Unless the Jacobian `varies` in time, one sample is enough and the first stage is exact. */
-Status stages_factor(Pool *pool, RowStages *row, bool varies, Error *error);
+/* Unless the Jacobian `varies` in time, one instant is enough and the first stage is exact. See
+ * Preconditioner for `whole`. */
+Status stages_factor(Pool *pool, RowStages *row, bool varies, bool whole, Error *error);
 
 /* These read and write the row's part of vectors of the problem. */
 Status stages_solve_frequencies(const RowStages *row, bool transposed, const double from[],

@@ -25,12 +25,23 @@ static void add_unknowns(Numbering *n, int first, int end, int places[])
     }
 }
 
-static void add_block(Numbering *n, int block, int places[])
+/* A trace shares its block with its flux, so that pivots can be chosen among both. The fluxes of
+ * two faces that meet have, by themselves, the same equation. */
+static void add_block(Numbering *n, int block, bool has_flux)
 {
     Pattern *pattern = &n->s->pattern;
-    add_unknowns(n, n->space->pattern.block_start[block], n->space->pattern.block_start[block + 1],
-                 places);
+    const int *start = &n->space->pattern.block_start[block];
+    add_unknowns(n, start[0], start[1], n->traces);
+    if (has_flux)
+        add_unknowns(n, start[0], start[1], n->fluxes);
     pattern->block_start[++pattern->block_count] = n->s->size;
+}
+
+static void mark_fluxes(const Ties *ties, bool has_flux[])
+{
+    for (int t = 0; t < ties->count; t++)
+        for (int k = 0; k < ties->items[t].seam.faces.count && tie_inner_mortar(ties, t); k++)
+            has_flux[space_side(ties->space, ties->items[t].seam.faces.members[k])->trace] = true;
 }
 
 static void close_element(Numbering *n)
@@ -64,11 +75,6 @@ static void add_knot(Numbering *n, const Ties *ties, Knot knot)
 
 static void add_knots(Numbering *n, const Ties *ties, bool only_local)
 {
-    for (int t = 0; t < ties->count; t++)
-        for (int k = 0; k < ties->items[t].seam.faces.count && !only_local; k++)
-            if (ties->items[t].seam.row == n->s->row && tie_inner_mortar(ties, t))
-                add_block(n, space_side(n->space, ties->items[t].seam.faces.members[k])->trace,
-                          n->fluxes);
     for (int t = 0; t < ties->count; t++) {
         const Tie *tie = &ties->items[t];
         const Link *inner = only_local ? NULL : tie_inner_mortar(ties, t);
@@ -86,7 +92,7 @@ static void add_knots(Numbering *n, const Ties *ties, bool only_local)
     }
 }
 
-static void add_elements(Numbering *n)
+static void add_elements(Numbering *n, const bool has_flux[])
 {
     const Pattern *whole = &n->space->pattern;
     const Group *elements = &n->s->elements;
@@ -98,7 +104,7 @@ static void add_elements(Numbering *n)
         while (stretch->end <= whole->block_start[b])
             stretch++;
         if (stretch->row == n->s->row)
-            add_block(n, b, n->traces);
+            add_block(n, b, has_flux[b]);
     }
     for (const int *e = elements->members; e < elements->members + elements->count; e++) {
         for (int k = whole->link_start[*e]; k < whole->link_start[*e + 1]; k++)
@@ -120,13 +126,16 @@ Subsystem *subsystem_new(Pool *pool, const Jacobian *jacobian, int row, bool onl
                      .elements = {.count = elements->count,
                                   .members = pool_copy(pool, elements->members,
                                                        (size_t)elements->count, sizeof(int))},
-                     .pattern = {.block_start = NEW(pool, int, 2 * space->pattern.block_count + 1),
+                     .pattern = {.block_start = NEW(pool, int, space->pattern.block_count + 1),
                                  .link_start = pool_extend(pool, NULL, 0, sizeof(int))},
                      .unknowns = NEW(pool, int, most),
                      .equations = NEW(pool, int, most)};
     Numbering n = {pool, s, space, NEW(scratch, int, space->size),
                    .fluxes = NEW(scratch, int, space->size)};
-    add_elements(&n);
+    bool *has_flux = NEW(scratch, bool, space->pattern.block_count);
+    if (ties && !only_local)
+        mark_fluxes(ties, has_flux);
+    add_elements(&n, has_flux);
     if (ties)
         add_knots(&n, ties, only_local);
     Pattern *pattern = &s->pattern;

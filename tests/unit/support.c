@@ -287,7 +287,7 @@ void check_operators(const Mesh *mesh, const char *case_text, double of_inverses
     Preconditioner inverses[] = {direct_new(pool, jacobian),
                                  spectral_new(pool, jacobian, PRECISION_FULL, true)};
     for (Preconditioner *p = inverses; p < inverses + LENGTH(inverses); p++) {
-        assert_ok(p->factor(p->self, &test_error));
+        assert_ok(p->factor(p->self, true, &test_error));
         assert_ok(p->apply(p->self, memcpy(ax, x, size * sizeof *x), &test_error));
         assert_ok(p->apply_transposed(p->self, memcpy(aty, y, size * sizeof *y), &test_error));
         assert_transposed(size, y, ax, size, aty, x, of_inverses);

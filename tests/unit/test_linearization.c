@@ -112,7 +112,7 @@ static double inversion_error(const Jacobian *jacobian, Preconditioner inverse)
     memset(x, 0, sizeof *x * problem->timeline->held * problem->space->size);
     jacobian_multiply(jacobian, x, b);
     memcpy(x, b, problem->size * sizeof *x);
-    assert_ok(inverse.factor(inverse.self, &test_error));
+    assert_ok(inverse.factor(inverse.self, true, &test_error));
     assert_ok(inverse.apply(inverse.self, x, &test_error));
     jacobian_multiply(jacobian, x, again);
     return relative_difference(problem, again, b);

@@ -12,6 +12,26 @@ static void product(int m, int n, int k, Strided a, const double *b, int ldb, do
     multiply(m, n, (Product){k, a.at, b, c, a.row, a.column, ldb, ldc, add});
 }
 
+INLINE void repeat(int count, Steps steps, int m, int n, int k, Product p)
+{
+    p.k = k;
+    for (; count--; p.a += steps.a, p.b += steps.b, p.c += steps.c)
+        multiply(m, n, p);
+}
+
+/* The usual sums are so short that they gain from being unrolled. */
+static void products(int count, Steps steps, int m, int n, int k, Strided a, const double *b,
+                     int ldb, double *c, int ldc)
+{
+    Product p = {k, a.at, b, c, a.row, a.column, ldb, ldc, false};
+    if (k == 3)
+        repeat(count, steps, m, n, 3, p);
+    else if (k == 4)
+        repeat(count, steps, m, n, 4, p);
+    else
+        repeat(count, steps, m, n, k, p);
+}
+
 #define DEFINE_CONTRACTION(bytes)                                                             \
     INLINE void contract_##bytes(int lanes, int k, const double *a, int lda, const double *b, \
                                  int ldb, double *c)                                          \
@@ -43,4 +63,4 @@ static void contract(int n, int k, const double *a, int lda, const double *b, in
         contract_8(1, k, a + j, lda, b + j, ldb, c + j);
 }
 
-const DenseKernels UNIT_NAME(dense_) = {product, contract};
+const DenseKernels UNIT_NAME(dense_) = {product, products, contract};

@@ -33,6 +33,15 @@ static inline Mean mean_of(int dim, const Physics *physics, const Point *point, 
     return mean;
 }
 
+static inline void add_eddy_viscosity(const Physics *physics, const Flow *flow,
+                                      Diffusion *diffusion)
+{
+    scalar eddy = flow->gas.density * diffusion->eddies.viscosity;
+    diffusion->viscosity += eddy;
+    diffusion->conductivity +=
+        eddy * gas_heat_capacity(&flow->gas) * (1 / physics->viscosity.turbulent_prandtl);
+}
+
 static inline Diffusion diffusion_of(int dim, const Physics *physics, const Point *point,
                                      const Flow *flow, const Change slopes[3], bool with_source)
 {
@@ -42,10 +51,7 @@ static inline Diffusion diffusion_of(int dim, const Physics *physics, const Poin
         return diffusion;
     Mean mean = mean_of(dim, physics, point, flow, slopes, diffusion.viscosity);
     diffusion.eddies = closure_of(physics)->eddies(physics, &mean, with_source);
-    scalar eddy = flow->gas.density * diffusion.eddies.viscosity;
-    diffusion.viscosity += eddy;
-    diffusion.conductivity +=
-        eddy * gas_heat_capacity(&flow->gas) * (1 / physics->viscosity.turbulent_prandtl);
+    add_eddy_viscosity(physics, flow, &diffusion);
     return diffusion;
 }
 

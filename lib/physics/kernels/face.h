@@ -13,7 +13,8 @@ typedef struct {
     Diffusion diffusion;
     scalar sound, jump[MAX_COMPONENTS]; /* the jump is state - trace */
     Waves speeds;                       /* the eigenvalues of A = dF/du.n */
-    Waves damping; /* those of S: |A| kept off zero, plus diffusion across the element */
+    Waves moduli;                       /* those of |A|, kept off zero */
+    Waves damping;                      /* those of S, which adds diffusion across the element */
 } FaceFlow;
 
 /* An eddy viscosity varies steeply, and the traces stay well posed only if S outweighs that. */
@@ -22,6 +23,13 @@ static const double EDDY_PENALTY = 5;
 /* The trace's wave speeds miss those of a strong shock, whose pressure would turn negative. So they
  * are kept above this times the jump in velocity, which is nothing in a smooth flow. */
 static const double JUMP_FLOOR = 4;
+
+static inline scalar face_diffusivity(const Physics *physics, const Flow *flow,
+                                      const Diffusion *diffusion)
+{
+    scalar own = diffusion->viscosity * flow->volume;
+    return carried_count(physics) ? own + EDDY_PENALTY * diffusion->eddies.diffusivity : own;
+}
 
 /* For a face that has its flow, its jump and its diffusion. */
 static inline void set_waves(int dim, const Physics *physics, const Point *point, FaceFlow *face)
@@ -35,14 +43,13 @@ static inline void set_waves(int dim, const Physics *physics, const Point *point
         Change jump = flow_change(dim, flow, face->jump);
         least += JUMP_FLOOR * JUMP_FLOOR * dot(dim, jump.velocity, jump.velocity);
     }
-    scalar diffusivity = face->diffusion.viscosity * flow->volume;
-    if (carried_count(physics))
-        diffusivity += EDDY_PENALTY * face->diffusion.eddies.diffusivity;
-    scalar diffusion = diffusivity * inverse(point->size);
+    scalar diffusion = face_diffusivity(physics, flow, &face->diffusion) * inverse(point->size);
     face->speeds = (Waves){speed, speed + face->sound, speed - face->sound};
-    face->damping = (Waves){smooth_abs(face->speeds.carried, least) + diffusion,
-                            smooth_abs(face->speeds.outgoing, least) + diffusion,
-                            smooth_abs(face->speeds.incoming, least) + diffusion};
+    face->moduli =
+        (Waves){smooth_abs(face->speeds.carried, least), smooth_abs(face->speeds.outgoing, least),
+                smooth_abs(face->speeds.incoming, least)};
+    face->damping = (Waves){face->moduli.carried + diffusion, face->moduli.outgoing + diffusion,
+                            face->moduli.incoming + diffusion};
 }
 
 /* An outlet's hold on the pressure fades between normal Mach numbers of 0.95 and 1. */

@@ -2,13 +2,7 @@
 #include "physics/kernels/face.h"
 #include "physics/kernels/shock.h"
 
-/* Order 0 has viscosity enough of its own. */
-static inline bool needs_shock_flux(const Physics *physics, const Point *point)
-{
-    return physics->captures_shocks && point->order > 0;
-}
-
-DEFINE_KERNEL(flow_volume)
+DEFINE_HOT_KERNEL(flow_volume)
 {
     Flow flow = flow_of(dim, physics, point->state);
     scalar flux[3][MAX_COMPONENTS];
@@ -26,7 +20,7 @@ DEFINE_KERNEL(flow_volume)
 }
 
 /* A shock's viscosity acts between elements alone, so that none of its flux leaves the domain. */
-DEFINE_KERNEL(flow_face)
+DEFINE_HOT_KERNEL(flow_face)
 {
     FaceFlow face = numerical_flux(dim, physics, point, out);
     if (!needs_shock_flux(physics, point))

@@ -4,6 +4,7 @@
  * Branch on real parts alone, and use nothing that has a kink. */
 #pragma once
 
+#include "base/machine.h"
 #include "physics/kernels/kernels.h"
 
 #include <math.h>
@@ -54,10 +55,12 @@ static inline scalar lift2(double value, double slope_x, scalar x, double slope_
 
 /* Heads the body of a kernel, which sees dim, physics, point and out. The body is compiled for each
  * dimension, so that its short loops unroll. */
-#define DEFINE_KERNEL(name)                                                                     \
+#define DEFINE_KERNEL(name) DEFINE_CLONED_KERNEL(name, )
+#define DEFINE_HOT_KERNEL(name) DEFINE_CLONED_KERNEL(name, VECTORIZED)
+#define DEFINE_CLONED_KERNEL(name, clones)                                                      \
     static inline void name(int dim, const Physics *physics, const Point *point, scalar out[]); \
-    __attribute__((flatten)) void KERNEL_NAME(name)(const Physics *physics, const Point *point, \
-                                                    scalar out[])                               \
+    clones __attribute__((flatten)) void KERNEL_NAME(name)(const Physics *physics,              \
+                                                           const Point *point, scalar out[])    \
     {                                                                                           \
         if (physics->dim == 2)                                                                  \
             name(2, physics, point, out);                                                       \

@@ -105,3 +105,9 @@ static inline scalar add_shock_flux(int dim, const Physics *physics, const Point
         }
     return shock.speed;
 }
+
+/* Order 0 has viscosity enough of its own. */
+static inline bool needs_shock_flux(const Physics *physics, const Point *point)
+{
+    return physics->captures_shocks && point->order > 0;
+}
