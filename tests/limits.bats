@@ -11,7 +11,7 @@ capped() {
     mesh2hdg -q box.msh -o mesh.nc
     refuses 1 'needs about [0-9]+ MB.*lower the order, the harmonics' \
         capped tsassemble "$DATA/plate.ini" -s space.order=6 -s time.harmonics=200 -i mesh.nc
-    tsassemble -q "$DATA/plate.ini" -s space.order=4 -s time.harmonics=4 -i mesh.nc -o system.nc
+    tsassemble -q "$DATA/plate.ini" -s space.order=4 -s time.harmonics=12 -i mesh.nc -o system.nc
     refuses 1 'needs about [0-9]+ MB.*use --linear spectral' capped tssolve --linear direct -i system.nc
     refuses 1 'needs about [0-9]+ MB.*lower the order' capped tssolve -i system.nc
 }

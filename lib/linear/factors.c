@@ -10,7 +10,7 @@
 #include <string.h>
 
 struct Factors {
-    const Plan *plan;
+    const FactorPlan *plan;
     const FrontKernels *kernels;
     Fronts fronts;
     int *leaves; /* [elements]: the front of each */
@@ -22,16 +22,16 @@ struct Factors {
     size_t *offsets; /* [elements + 1], in those */
 };
 
-Plan *plan_new(Pool *pool, const Pattern *pattern, Precision precision)
+FactorPlan *plan_new(Pool *pool, const Pattern *pattern, Precision precision)
 {
     bool uses_mumps = precision == PRECISION_PIVOTED;
-    Plan *plan = NEW(pool, Plan, 1);
-    *plan = (Plan){pattern, precision, fronts_arrange(pool, pattern, !uses_mumps),
-                   uses_mumps ? pattern_sparsity(pool, pattern) : NULL};
+    FactorPlan *plan = NEW(pool, FactorPlan, 1);
+    *plan = (FactorPlan){pattern, precision, fronts_arrange(pool, pattern, !uses_mumps),
+                         uses_mumps ? pattern_sparsity(pool, pattern) : NULL};
     return plan;
 }
 
-Factors *factors_new(Pool *pool, const Plan *plan, bool is_complex)
+Factors *factors_new(Pool *pool, const FactorPlan *plan, bool is_complex)
 {
     const FrontTree *tree = plan->tree;
     const FrontKernels *kernels = simd->fronts[plan->precision];

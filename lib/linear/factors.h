@@ -23,13 +23,13 @@ typedef struct {
     Precision precision;
     const FrontTree *tree;
     const Sparsity *sparsity; /* for MUMPS; else null */
-} Plan;
+} FactorPlan;
 
-Plan *plan_new(Pool *pool, const Pattern *pattern, Precision precision);
+FactorPlan *plan_new(Pool *pool, const Pattern *pattern, Precision precision);
 
 typedef struct Factors Factors;
 
-Factors *factors_new(Pool *pool, const Plan *plan, bool is_complex);
+Factors *factors_new(Pool *pool, const FactorPlan *plan, bool is_complex);
 
 /* Roughly the bytes that real factors take, with their share of a factorisation's work space. */
 double factors_memory(const Pattern *pattern, int copies, Precision precision);

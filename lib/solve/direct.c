@@ -35,7 +35,7 @@ static Direct *create(Pool *pool, const Jacobian *jacobian, int row)
     d->instants = subsystem_timeline(d->system)->freedom;
     d->own = NEW(pool, double, (size_t)subsystem_timeline(d->system)->count * d->system->size);
     d->pattern = pattern_repeat(pool, &d->system->pattern, d->instants);
-    const Plan *plan = plan_new(pool, d->pattern, PRECISION_PIVOTED);
+    const FactorPlan *plan = plan_new(pool, d->pattern, PRECISION_PIVOTED);
     d->sparsity = plan->sparsity;
     d->factors = factors_new(pool, plan, false);
     d->interleaved = NEW(pool, double, pattern_size(d->pattern));

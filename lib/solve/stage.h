@@ -7,7 +7,7 @@
 
 typedef struct {
     const Subsystem *system;
-    const Plan *plan;
+    const FactorPlan *plan;
     int count;
     Factors **factors;
 } Stage;

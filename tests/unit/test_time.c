@@ -142,11 +142,11 @@ static void the_transform_makes_the_derivative_diagonal(void **unused)
         timeline_filter(line, 1, 1, values);
         double *modes = NEW(pool, double, count), *result = NEW(pool, double, count);
         fourier_analyze(fourier, false, 1, values, modes);
-        for (int k = 0; k < fourier->count; k++) {
-            double *mode = &modes[fourier->rows[k]];
-            bool is_complex = cimag(fourier_rate(fourier, k)) != 0;
+        for (int f = 0; f < fourier->count; f++) {
+            double *mode = &modes[fourier->rows[f]];
+            bool is_complex = cimag(fourier_rate(fourier, f)) != 0;
             double complex slope =
-                fourier_rate(fourier, k) * (mode[0] + (is_complex ? I * mode[1] : 0));
+                fourier_rate(fourier, f) * (mode[0] + (is_complex ? I * mode[1] : 0));
             memcpy(mode, &slope, (1 + is_complex) * sizeof *mode);
         }
         fourier_synthesize(fourier, false, 1, modes, result);
