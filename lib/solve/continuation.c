@@ -9,7 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_LEVELS = 32, STEPS_ON_THE_WAY = 40, STEPS_AT_THE_END = 300 };
+enum { MAX_LEVELS = 32, STEPS_ON_THE_WAY = 40, STEPS_AT_THE_END = 300, ENOUGH_HARMONICS = 4 };
 static const double CFL_COLD = 10, CFL_WARM = 1e5;
 
 /* A level on the way has done its work when it has lowered its residual by this factor. */
@@ -35,7 +35,8 @@ static bool starts_violently(const Case *setup)
     return (has_inlet || setup->physics.captures_shocks) && givens_are_uniform(&setup->initial);
 }
 
-/* The harmonics come in at order 1, where they are cheap, and the order rises last. No level is
+/* The harmonics come in at order 1, where they are cheap, and then the order rises. In a smooth
+ * flow, those beyond the first few matter only at the full order, and wait for it. No level is
  * coarser than the one that the first state was solved on. Other sets come in whole, since their
  * lowest members need not be those that are forced. */
 static int plan_levels(const Case *setup, Progress start, Level levels[MAX_LEVELS])
@@ -53,8 +54,12 @@ static int plan_levels(const Case *setup, Progress start, Level levels[MAX_LEVEL
     while (setup->physics.model->is_flow &&
            (level.order < goal.order || level.harmonics < goal.harmonics)) {
         levels[count++] = (Level){level.order, level.harmonics, eases && level.order == 1};
-        if (level.harmonics < goal.harmonics)
-            level.harmonics = by_halves && 3 * level.harmonics < goal.harmonics
+        bool defers = by_halves && !setup->physics.captures_shocks && level.order < goal.order &&
+                      level.harmonics >= ENOUGH_HARMONICS && 2 * level.harmonics < goal.harmonics;
+        if (level.harmonics < goal.harmonics && !defers)
+            level.harmonics = by_halves &&
+                                      (level.order == 1 || level.harmonics < ENOUGH_HARMONICS) &&
+                                      3 * level.harmonics < goal.harmonics
                                   ? larger(1, 2 * level.harmonics)
                                   : goal.harmonics;
         else

@@ -13,7 +13,7 @@ enum {
     USUAL_ITERATIONS = 30, /* the estimate of memory allows for these */
     MAX_ITERATIONS = 400,
     STALE_ITERATIONS = 40, /* what old factors get before they are replaced */
-    FACTOR_COST = 10,      /* in GMRES iterations */
+    FACTOR_COST = 15,      /* in GMRES iterations */
     HIGH_COST = 12,        /* iterations a decade, past which the other preconditioner is tried */
 };
 

@@ -120,11 +120,14 @@ double newton_memory(const Space *space, const Timeline *timeline, LinearSolver 
            inverse_memory(space, timeline, chooses_direct(linear));
 }
 
-/* Factors are kept once Newton converges fast. */
+/* Factors are kept once Newton converges fast. Those of several instants are approximate anyway,
+ * and are kept as soon as it converges steadily without pseudo-time. */
 static Status solve_linear(Newton *newton, double tolerance, Error *error)
 {
     Work *w = newton->work;
-    bool keeps = (is_linear(newton->problem) || w->is_calm) &&
+    bool is_on_course = newton->problem->timeline->count > 1 && w->inverse.was_near &&
+                        w->inverse.is_near && w->last_ratio < 0.5;
+    bool keeps = (is_linear(newton->problem) || w->is_calm || is_on_course) &&
                  inverse_is_serviceable(&w->inverse, tolerance);
     long_combine(newton->problem->size, newton->residual, -2, newton->residual, w->search.spare);
     inverse_weigh(newton->problem, false, w->search.spare, w->search.spare);

@@ -126,8 +126,8 @@ double search_nonlinearity(LineSearch *s, const double step[])
 {
     const Jacobian *jacobian = s->inverse->jacobian;
     size_t size = jacobian->problem->size;
-    if (!try_state(s, s->now.state, 1, step))
-        return INFINITY;
+    long_combine(size, s->now.state, 1, step, s->trial.state);
+    problem_residual(jacobian->problem, s->trial.state, s->trial.residual);
     jacobian_multiply(jacobian, step, s->correction);
     long_combine(size, s->trial.residual, -1, s->correction, s->correction);
     long_combine(size, s->correction, -1, s->now.residual, s->correction);

@@ -28,5 +28,6 @@ LineSearch search_new(Pool *pool, const Inverse *inverse);
 double search_line(LineSearch *search, double obvious);
 
 /* What the linearisation about `now` misses of the residual after a step, over the residual there.
+ * NaN if the step leaves the physical states.
  */
 double search_nonlinearity(LineSearch *search, const double step[]);
