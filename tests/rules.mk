@@ -7,7 +7,7 @@ SUITES := $(wildcard tests/*.bats)
 QUICK_UNITS := $(filter-out %manufactured %uniform %tables %turbulence,$(UNITS))
 QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/cascade.bats %/limits.bats %/install.bats,$(SUITES))
 C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/*/*.[ch])
-SHELL_FILES := .ci/run scripts/bootstrap scripts/airfoil-geo scripts/cascade-geo scripts/meshing/command.bash scripts/adapt-frequencies cases/two-frequencies/compare tests/run tests/validate tests/bench tests/bench-fluids tests/validate-fluids tests/validate-design tests/validate-turbulence tests/validate-rows tests/waves.bash cases/polar/sweep tests/bench-adjoint cases/inverse/mismatch tests/verdicts.bash tests/common.bash tests/geometry.bash $(SUITES)
+SHELL_FILES := .ci/run scripts/bootstrap scripts/airfoil-geo scripts/cascade-geo scripts/meshing/command.bash scripts/adapt-frequencies cases/two-frequencies/compare tests/run tests/validate tests/bench tests/bench-accuracy tests/speed/clock.bash tests/speed/peer.bash tests/bench-fluids tests/validate-fluids tests/validate-design tests/validate-turbulence tests/validate-rows tests/waves.bash cases/polar/sweep tests/bench-adjoint cases/inverse/mismatch tests/verdicts.bash tests/common.bash tests/geometry.bash $(SUITES)
 SANITIZERS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 WITH_TOOLS := PATH="$(abspath $(BIN)):$(abspath scripts):$$PATH"
 
@@ -50,6 +50,9 @@ validate: all $(BUILD)/tests/unit/test_rows $(BUILD)/tests/unit/test_manufacture
 	@$(WITH_TOOLS) tests/validate $(abspath $(BUILD))/tests/unit build/validate $(if $(DATA),"$(DATA)")
 
 bench: all $(TIMERS)
+	@mkdir -p build/bench && printf 'ratio\tnumerator\tdenominator\tvalue\n' >build/bench/ratios.tsv
 	@$(WITH_TOOLS) tests/bench-fluids $(abspath $(BUILD))/tests/timing/lookup build/bench
 	@$(WITH_TOOLS) tests/bench-adjoint build/bench
-	@$(WITH_TOOLS) tests/bench build/bench
+	@$(WITH_TOOLS) tests/bench $(abspath $(BUILD))/tests/timing/kernels build/bench
+	@$(WITH_TOOLS) tests/bench-accuracy build/bench
+	@cat build/bench/ratios.tsv

@@ -10,7 +10,7 @@ typedef struct Timeline {
     int count;          /* of instants */
     int held;           /* the first `held` of them, 0 or 1, are prescribed and not solved for */
     Frequencies set;    /* empty for a steady flow */
-    bool is_harmonic;   /* K harmonics at 2K + 1 even steps, which FFTW can transform */
+    bool is_harmonic;   /* K harmonics at 2K + 1 even steps */
     bool is_sampled;    /* moments of a march: see sampled.h. It has no derivative and no basis. */
     double start, span; /* the time to show: a period, if there is one */
     double time_scale;  /* the shortest period resolved; 0 for a steady flow */
