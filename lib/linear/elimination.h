@@ -39,9 +39,11 @@ typedef struct {
 FrontTree *fronts_arrange(Pool *pool, const Pattern *pattern, bool takes_traces);
 
 /* Goes through the children of a front, from the last. */
+// NOLINTBEGIN(bugprone-macro-parentheses): it is a declaration
 #define FOR_CHILDREN(child, tree, front)                                \
     for (int child = (front)-1; (child) >= (tree)->fronts[front].first; \
          (child) = (tree)->fronts[child].first - 1)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* Works on the fronts first to end - 1: a whole branch, or one front of the trunk. */
 typedef void Visit(void *context, int first, int end);

@@ -27,7 +27,7 @@ static inline double add_eddies(int dim, const Physics *physics, const Base *bas
         shift.vorticity_squared +=
             2 * change->velocity[k] *
             (base->slopes[axis].velocity[k] - base->slopes[k].velocity[axis]);
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < MAX_CARRIED && k < carried_count(physics); k++)
         shift.slopes[k][axis] = carried_change(dim, flow, unit, k);
     Diffusion more = {0};
     closure_change(physics, &base->mean, &shift, !base->face, &more.eddies);

@@ -54,12 +54,13 @@ static inline scalar lift2(double value, double slope_x, scalar x, double slope_
 #endif
 
 /* Heads the body of a kernel, which sees dim, physics, point and out. The body is compiled for each
- * dimension, so that its short loops unroll. */
+ * dimension, so that its short loops unroll, and a hot one for each vector unit too. */
 #define DEFINE_KERNEL(name) DEFINE_CLONED_KERNEL(name, )
 #define DEFINE_HOT_KERNEL(name) DEFINE_CLONED_KERNEL(name, VECTORIZED)
+// NOLINTBEGIN(bugprone-macro-parentheses): `clones` is an attribute
 #define DEFINE_CLONED_KERNEL(name, clones)                                                      \
     static inline void name(int dim, const Physics *physics, const Point *point, scalar out[]); \
-    clones __attribute__((flatten)) void KERNEL_NAME(name)(const Physics *physics,              \
+    __attribute__((flatten)) clones void KERNEL_NAME(name)(const Physics *physics,              \
                                                            const Point *point, scalar out[])    \
     {                                                                                           \
         if (physics->dim == 2)                                                                  \
@@ -70,6 +71,7 @@ static inline scalar lift2(double value, double slope_x, scalar x, double slope_
     static inline void name(__attribute__((unused)) int dim,                                    \
                             __attribute__((unused)) const Physics *physics,                     \
                             const Point *restrict point, scalar out[restrict])
+// NOLINTEND(bugprone-macro-parentheses)
 
 static inline scalar inverse(scalar x)
 {
