@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "linear/long.h"
+#include "solve/inverse.h"
 
 #include <string.h>
 
@@ -80,6 +81,46 @@ static void shock_capturing_has_an_exact_jacobian(void **unused)
                               "= 3 + 4*x\nvelocity = 3 - 2*x, 0.3%s\n%s%s",
                               k ? "rans-sa" : "euler", gas, k < 2 ? "" : ", 0", moving,
                               on_all_sides(pool, mesh->dim, "type = farfield")));
+    }
+}
+
+/* Outside shocks the derivatives by the gradient and the state are worked out by hand. */
+static void shortcuts_agree_with_the_complex_step(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (int k = 0; k < 16; k++) {
+        int dim = 2 + k % 2;
+        Shape shape = dim == 2 ? SHAPE_TRIANGLE : SHAPE_TETRAHEDRON;
+        const Problem *problem = problem_of(
+            pool, box_mesh(pool, shape, shape, 1, 2, 0.03),
+            pool_format(pool,
+                        "[flow]\nequations = %s\nshock_capturing = %s\n%s[initial]\nvelocity = 1 + "
+                        "x + y, y%s\n%s%s",
+                        models[k / 4].name, k / 2 % 2 ? "on" : "off", gas, dim == 3 ? ", x" : "",
+                        moving, on_all_sides(pool, dim, "type = farfield")));
+        const Physics *physics = problem->space->physics;
+        Local local = local_new(pool, problem, physics_gradients(physics));
+        local_select(&local, 0, 1);
+        local_interpolate(&local, disturbed_state(pool, problem));
+        int uses = 0;
+        for (int index = 0; index <= local.reference->side_count; index++) {
+            Patch patch = problem_patch(problem, 0, 1, index);
+            int groups = 1 + local.gradients + (index != VOLUME),
+                outputs = local_outputs(&local, &patch);
+            RealPoint point = {0};
+            Slopes quick = {{0}}, stepped = {{0}};
+            local_point(&local, &patch, patch.first, &point);
+            uses += patch.kernel.shortcut && patch.kernel.shortcut(physics, &point, quick);
+            memset(quick, 0, sizeof quick);
+            physics_differentiate(physics, patch.kernel, &point, groups, outputs, quick);
+            patch.kernel.shortcut = NULL;
+            physics_differentiate(physics, patch.kernel, &point, groups, outputs, stepped);
+            for (int i = 0; i < groups * physics->components; i++)
+                for (int j = 0; j < outputs; j++)
+                    assert_below(fabs(quick[i][j] - stepped[i][j]),
+                                 1e-11 * (1 + fabs(stepped[i][j])));
+        }
+        assert_true(uses > 0);
     }
 }
 
@@ -167,6 +208,31 @@ static void the_first_stage_is_exact_when_nothing_varies_in_time(void **unused)
     }
 }
 
+/* Diffusion along a thin strip is lost in the rounding of narrow factors. */
+static void factors_grow_precise_enough_for_thin_elements(void **unused)
+{
+    SCRATCH_POOL(pool);
+    Mesh *mesh = box_mesh(pool, SHAPE_QUADRILATERAL, SHAPE_QUADRILATERAL, 12, 1, 0);
+    for (int n = 0; n < mesh->node_count; n++)
+        mesh->nodes[n][1] *= 1e-5;
+    const Problem *problem = problem_of(pool, mesh,
+                                        "[flow]\nequations = convection-diffusion\ndiffusivity = "
+                                        "1\n[boundary x0]\ntype = dirichlet\n"
+                                        "[boundary x1]\ntype = dirichlet\n[boundary y0]\ntype = "
+                                        "neumann\n[boundary y1]\ntype = neumann\n");
+    double record[STEP_COLUMNS] = {0}, *x = NEW(pool, double, problem->size),
+           *b = random_vector(pool, problem->size, 1);
+    Inverse inverse = inverse_new(pool, linearized(pool, problem, x), false);
+    inverse.record = record;
+    assert_int_equal(inverse.precision, PRECISION_ROUGH);
+    for (int solve = 0; solve < 4; solve++) {
+        record[STEP_ITERATIONS] = 0;
+        assert_ok(inverse_solve(&inverse, false, false, b, 1e-3, x, &test_error));
+    }
+    assert_true(inverse.precision > PRECISION_ROUGH);
+    assert_below(record[STEP_ITERATIONS], 7); /* two a decade */
+}
+
 static void both_solvers_reach_the_same_flow(void **unused)
 {
     SCRATCH_POOL(pool);
@@ -190,10 +256,12 @@ int main(void)
         cmocka_unit_test(every_model_and_boundary_has_an_exact_jacobian),
         cmocka_unit_test(boundary_options_have_exact_jacobians),
         cmocka_unit_test(shock_capturing_has_an_exact_jacobian),
+        cmocka_unit_test(shortcuts_agree_with_the_complex_step),
         cmocka_unit_test(real_fluids_have_exact_jacobians),
         cmocka_unit_test(any_set_and_an_ode_have_exact_jacobians),
         cmocka_unit_test(condensation_inverts_the_jacobian),
         cmocka_unit_test(the_first_stage_is_exact_when_nothing_varies_in_time),
+        cmocka_unit_test(factors_grow_precise_enough_for_thin_elements),
         cmocka_unit_test(both_solvers_reach_the_same_flow),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
