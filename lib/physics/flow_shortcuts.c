@@ -44,7 +44,6 @@ static inline double add_eddies(int dim, const Physics *physics, const Base *bas
 static inline void by_gradient(int dim, int m, const Physics *physics, const Point *point,
                                const Base *base, Slopes jacobian)
 {
-#pragma GCC unroll 5
     for (int c = 0; c < m; c++) {
         double unit[MAX_COMPONENTS] = {c == 0, c == 1, c == 2, c == 3, c == 4, c == 5, c == 6};
         Change change = flow_change(dim, base->flow, unit);
@@ -129,15 +128,15 @@ static inline unsigned on_face(int dim, const Physics *physics, const Point *poi
     return shortcut(dim, physics, point, &face.flow, &face, jacobian);
 }
 
-VECTORIZED __attribute__((flatten)) unsigned
-flow_volume_shortcut(const Physics *physics, const Point *point, Slopes jacobian)
+__attribute__((flatten)) unsigned flow_volume_shortcut(const Physics *physics, const Point *point,
+                                                       Slopes jacobian)
 {
     return physics->dim == 2 ? in_volume(2, physics, point, jacobian)
                              : in_volume(3, physics, point, jacobian);
 }
 
-VECTORIZED __attribute__((flatten)) unsigned flow_face_shortcut(const Physics *physics,
-                                                                const Point *point, Slopes jacobian)
+__attribute__((flatten)) unsigned flow_face_shortcut(const Physics *physics, const Point *point,
+                                                     Slopes jacobian)
 {
     return physics->dim == 2 ? on_face(2, physics, point, jacobian)
                              : on_face(3, physics, point, jacobian);

@@ -2,7 +2,7 @@
 #include "physics/kernels/face.h"
 #include "physics/kernels/shock.h"
 
-DEFINE_HOT_KERNEL(flow_volume)
+DEFINE_KERNEL(flow_volume)
 {
     Flow flow = flow_of(dim, physics, point->state);
     scalar flux[3][MAX_COMPONENTS];
@@ -20,7 +20,7 @@ DEFINE_HOT_KERNEL(flow_volume)
 }
 
 /* A shock's viscosity acts between elements alone, so that none of its flux leaves the domain. */
-DEFINE_HOT_KERNEL(flow_face)
+DEFINE_KERNEL(flow_face)
 {
     FaceFlow face = numerical_flux(dim, physics, point, out);
     if (!needs_shock_flux(physics, point))

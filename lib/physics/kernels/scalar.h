@@ -4,7 +4,6 @@
  * Branch on real parts alone, and use nothing that has a kink. */
 #pragma once
 
-#include "base/machine.h"
 #include "physics/kernels/kernels.h"
 
 #include <math.h>
@@ -54,14 +53,11 @@ static inline scalar lift2(double value, double slope_x, scalar x, double slope_
 #endif
 
 /* Heads the body of a kernel, which sees dim, physics, point and out. The body is compiled for each
- * dimension, so that its short loops unroll, and a hot one for each vector unit too. */
-#define DEFINE_KERNEL(name) DEFINE_CLONED_KERNEL(name, )
-#define DEFINE_HOT_KERNEL(name) DEFINE_CLONED_KERNEL(name, VECTORIZED)
-// NOLINTBEGIN(bugprone-macro-parentheses): `clones` is an attribute
-#define DEFINE_CLONED_KERNEL(name, clones)                                                      \
+ * dimension, so that its short loops unroll. */
+#define DEFINE_KERNEL(name)                                                                     \
     static inline void name(int dim, const Physics *physics, const Point *point, scalar out[]); \
-    __attribute__((flatten)) clones void KERNEL_NAME(name)(const Physics *physics,              \
-                                                           const Point *point, scalar out[])    \
+    __attribute__((flatten)) void KERNEL_NAME(name)(const Physics *physics, const Point *point, \
+                                                    scalar out[])                               \
     {                                                                                           \
         if (physics->dim == 2)                                                                  \
             name(2, physics, point, out);                                                       \
@@ -71,7 +67,6 @@ static inline scalar lift2(double value, double slope_x, scalar x, double slope_
     static inline void name(__attribute__((unused)) int dim,                                    \
                             __attribute__((unused)) const Physics *physics,                     \
                             const Point *restrict point, scalar out[restrict])
-// NOLINTEND(bugprone-macro-parentheses)
 
 static inline scalar inverse(scalar x)
 {
