@@ -20,7 +20,6 @@ enum {
 /* The thin elements of a turbulent flow have matrices that single precision cannot invert. */
 static Precision first_precision(const Space *space)
 {
-
     return space->physics->model->turbulence.count ? PRECISION_MIXED : PRECISION_ROUGH;
 }
 
