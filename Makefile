@@ -29,7 +29,7 @@ FLAGS_avx2 := -mavx2 -mfma
 FLAGS_avx512 := $(FLAGS_avx2) -mavx512vl -mavx512bw
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
-.PHONY: all install clean
+.PHONY: all clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SECONDEXPANSION:
@@ -60,14 +60,9 @@ $$(BUILD)/%.$(1).o: %.c Makefile
 endef
 $(foreach unit,$(VECTOR_UNITS),$(eval $(call unit_rule,$(unit))))
 
-install: all
-	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/share/tshdg"
-	install $(addprefix $(BIN)/,$(TOOLS)) "$(DESTDIR)$(PREFIX)/bin"
-	cp -R scripts/airfoil-geo scripts/airfoil scripts/cascade-geo scripts/cascade scripts/meshing scripts/adapt-frequencies "$(DESTDIR)$(PREFIX)/share/tshdg"
-	ln -sf ../share/tshdg/airfoil-geo ../share/tshdg/cascade-geo ../share/tshdg/adapt-frequencies "$(DESTDIR)$(PREFIX)/bin"
-
 clean:
 	rm -rf build bin
 
+include packaging/rules.mk
 -include tests/rules.mk
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

@@ -1,141 +1,197 @@
-# Rules from a geometry and a case file to tables and pictures. A case's Makefile sets any of these
-# variables, and then includes this file.
+# Rules from a geometry or a mesh, and a case file, to tables and pictures. A case's Makefile sets any of these variables,
+# and then includes this file. docs/make.md describes them.
 
-GEO ?= $(firstword $(wildcard *.geo))
-CASE ?= case.ini
+# The mesh comes from the arguments of airfoil-geo or of cascade-geo, or from a .geo file, or is a .msh or .su2 file.
+AIRFOIL ?=
+CASCADE ?=
+GEO ?= $(if $(AIRFOIL)$(CASCADE),mesh.geo,$(FOUND_GEO))
+MESH ?= $(if $(GEO),mesh.msh,$(FOUND_MESH))
 DIMENSION ?= 2
 GEOMETRIC_ORDER ?= 3
-QUANTITIES ?= cl cd
-RESULTS ?= spectrum.tsv series.png history.png
-ADAPT ?= $(firstword $(QUANTITIES))
-ADAPT_OPTIONS ?=
+GMSH_OPTIONS ?=
+CURVE ?=
 # The arguments of lutgen build, for a case with table = table.nc.
 FLUID ?=
-# Objectives for gradient.tsv, with spaces between them and none inside; and the boundary to draw.
-OBJECTIVES ?= mean($(firstword $(QUANTITIES)))
+CASE ?= case.ini
+SET ?=
+
+RESULTS ?= spectrum.tsv series.png history.png
+QUANTITIES ?= cl cd
 BOUNDARY ?= airfoil
-# The columns of that boundary in surface.png.
 SURFACE_COLUMNS ?=
-# What field.png and field.gif show.
 FIELD ?= pressure
-# What confirmation.tsv changes in the case, to solve the first design and the best again.
+FIELD_OPTIONS ?=
+LOOP ?= pitch $(QUANTITIES)
+ADAPT ?= $(firstword $(QUANTITIES))
+ADAPT_OPTIONS ?=
+VARY ?=
+SWEEP_OPTIONS ?=
+OBJECTIVES ?= mean($(firstword $(QUANTITIES)))
 FINER ?= -s space.order=4
 
-quoted = $(foreach word,$(1),'$(subst ','\'',$(word))')
+# Text for the shell, as one argument or as one for each word; and a file's name for a rule.
+text = '$(subst ','\'',$(1))'
+quoted = $(foreach word,$(1),$(call text,$(word)))
+prerequisite = $(subst ;,\;,$(subst :,\:,$(subst $() ,\ ,$(1))))
+
+first_file = $(shell for file in $(1); do test -f "$$file" && printf %s "$$file" && break; done)
+FOUND_GEO := $(call first_file,*.geo)
+FOUND_MESH := $(call first_file,*.su2 *.msh)
 
 # The tools are those built beside this file, or else those on the PATH.
-TSHDG_SCRIPTS := $(dir $(lastword $(MAKEFILE_LIST)))
-TSHDG_BIN ?= $(if $(wildcard $(TSHDG_SCRIPTS)../bin/tssolve),$(TSHDG_SCRIPTS)../bin/)
+TSHDG_SCRIPTS := $(abspath $(dir $(wildcard $(dir $(lastword $(MAKEFILE_LIST)))case.mk)))
+TSHDG_BIN ?= $(abspath $(dir $(firstword $(wildcard $(TSHDG_SCRIPTS:%=%/../bin/tssolve) $(TSHDG_SCRIPTS:%=%/../../../bin/tssolve)))))
+export PATH := $(if $(TSHDG_BIN),$(TSHDG_BIN):)$(if $(TSHDG_SCRIPTS),$(TSHDG_SCRIPTS):)$(value PATH)
 
-.PHONY: all adapt optimize clean
+.PHONY: all adapt optimize clean changed
 .DELETE_ON_ERROR:
 
 all: $(RESULTS)
 
-mesh.msh: $(GEO)
-	gmsh -v 2 -$(DIMENSION) -order $(GEOMETRIC_ORDER) $< -o $@
+# A result follows its variables, and the files that they name: .made/NAME changes when the value of NAME does.
+WATCHED := AIRFOIL CASCADE GEO MESH DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE SET QUANTITIES BOUNDARY \
+	SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES FINER
+watch = $(addprefix .made/,$(1))
+named_in = $(wildcard $(subst $(comma), ,$(subst :, ,$(subst ;, ,$(subst ', ,$(1))))))
+comma := ,
+differ = $(subst =$(1),,=$(2))$(subst =$(2),,=$(1))
+$(foreach name,$(WATCHED),$(if $(call differ,$(file <.made/$(name)),$($(name))),.made/$(name))): changed
 
-mesh.nc: mesh.msh
-	$(TSHDG_BIN)mesh2hdg $< -o $@
+$(call watch,$(WATCHED)): .made/%:
+	@mkdir -p .made && printf %s $(call text,$($*)) >$@
 
-ifneq ($(FLUID),)
-table.nc: $(firstword $(MAKEFILE_LIST)) $(wildcard $(filter %.json,$(FLUID)))
-	$(TSHDG_BIN)lutgen build $(FLUID) -o $@
+ifneq ($(AIRFOIL)$(CASCADE),)
+mesh.geo: $(call watch,AIRFOIL CASCADE) $(call named_in,$(AIRFOIL) $(CASCADE))
+	$(if $(AIRFOIL),airfoil-geo $(AIRFOIL),cascade-geo $(CASCADE)) >$@
 endif
 
-table.png: table.nc
-	$(TSHDG_BIN)post plot table error -i $< -o $@
+ifneq ($(GEO),)
+mesh.msh: $(call prerequisite,$(GEO)) $(call watch,GEO DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS)
+	gmsh -v 2 -$(DIMENSION) -order $(GEOMETRIC_ORDER) $(GMSH_OPTIONS) $(call text,$(GEO)) -o $@
+endif
 
-# An ode has no geometry.
-system.nc: $(CASE) $(if $(GEO)$(wildcard mesh.msh mesh.nc),mesh.nc) $(if $(FLUID),table.nc)
-	$(TSHDG_BIN)tsassemble $< $(addprefix -i ,$(filter mesh.nc,$^)) -o $@ </dev/null
+ifneq ($(MESH),)
+mesh.nc: $(call prerequisite,$(MESH)) $(call watch,MESH CURVE)
+	mesh2hdg $(if $(CURVE),--curve $(call text,$(CURVE))) $(call text,$(MESH)) -o $@
+endif
+
+ifneq ($(FLUID),)
+table.nc: .made/FLUID $(call named_in,$(FLUID))
+	lutgen build $(FLUID) -o $@
+endif
+
+mesh.png: mesh.nc
+	post plot mesh -i $< -o $@
+
+table.png: table.nc
+	post plot table error -i $< -o $@
+
+# An ode has no mesh.
+POSED = $(call text,$(CASE)) $(foreach word,$(SET),-s $(call text,$(word))) $(addprefix -i ,$(filter mesh.nc,$^))
+INPUTS := $(call prerequisite,$(CASE)) $(if $(MESH)$(wildcard mesh.nc),mesh.nc) $(if $(FLUID),table.nc)
+
+system.nc: $(INPUTS) $(call watch,CASE SET)
+	tsassemble $(POSED) -o $@ </dev/null
 
 # A solve that was cut short goes on from its checkpoint.
 flow.nc: system.nc
-	$(TSHDG_BIN)tssolve -i $(shell test checkpoint.nc -nt $< && echo checkpoint.nc || echo $<) --checkpoint checkpoint.nc -o $@
+	tssolve -i $(shell test checkpoint.nc -nt $< && echo checkpoint.nc || echo $<) --checkpoint checkpoint.nc -o $@
 	@rm -f checkpoint.nc $@.unconverged
 
 adapt: adaptation.tsv
 
-# This also leaves the last solution, in adapted.nc.
-adaptation.tsv: system.nc
-	PATH="$(TSHDG_BIN:%=%:)$$PATH" $(TSHDG_SCRIPTS)adapt-frequencies '$(subst ','\'',$(ADAPT))' $(ADAPT_OPTIONS) -i $< -o adapted.nc >$@
+adaptation.tsv: system.nc $(call watch,ADAPT ADAPT_OPTIONS)
+	adapt-frequencies $(call text,$(ADAPT)) $(ADAPT_OPTIONS) -i $< -o adapted.nc >$@
 
-adjoint.nc: flow.nc
-	$(TSHDG_BIN)tsadjoint solve -i $< -o $@ -- $(call quoted,$(OBJECTIVES))
+adapted.nc: adaptation.tsv ;
 
-check.tsv: flow.nc
-	$(TSHDG_BIN)tsadjoint check -i $< -o $@ -- $(call quoted,$(firstword $(OBJECTIVES)))
+# This always runs: the sweep knows which points are solved. Its table stays, though a point fails.
+.PRECIOUS: sweep.tsv
+sweep.tsv: $(INPUTS) changed
+	sweep-case $(POSED) $(foreach word,$(VARY),--vary $(call text,$(word))) $(SWEEP_OPTIONS) -o $@ -- $(call quoted,$(QUANTITIES)) </dev/null
+
+adjoint.nc: flow.nc .made/OBJECTIVES
+	tsadjoint solve -i $< -o $@ -- $(call quoted,$(OBJECTIVES))
+
+check.tsv: flow.nc .made/OBJECTIVES
+	tsadjoint check -i $< -o $@ -- $(call quoted,$(firstword $(OBJECTIVES)))
 
 gradient.tsv: adjoint.nc
-	$(TSHDG_BIN)post gradient -i $< -o $@
+	post gradient -i $< -o $@
 
 gradient.png: adjoint.nc
-	$(TSHDG_BIN)post plot gradient -i $< -o $@
+	post plot gradient -i $< -o $@
 
-sensitivity.tsv: adjoint.nc
-	$(TSHDG_BIN)post sensitivity $(call quoted,$(BOUNDARY)) -i $< -o $@
+sensitivity.tsv: adjoint.nc .made/BOUNDARY
+	post sensitivity $(call text,$(BOUNDARY)) -i $< -o $@
 
-sensitivity.png: adjoint.nc
-	$(TSHDG_BIN)post plot sensitivity $(call quoted,$(BOUNDARY)) -i $< -o $@
+sensitivity.png: adjoint.nc .made/BOUNDARY
+	post plot sensitivity $(call text,$(BOUNDARY)) -i $< -o $@
 
 optimize: optimization.tsv shape.tsv
 
 # An optimisation that was cut short goes on too.
 optimized.nc: flow.nc
-	$(TSHDG_BIN)tsadjoint optimize -i $(shell test designs.nc -nt $< && echo designs.nc || echo $<) --checkpoint designs.nc -o $@
+	tsadjoint optimize -i $(shell test designs.nc -nt $< && echo designs.nc || echo $<) --checkpoint designs.nc -o $@
 	@rm -f designs.nc $@.unconverged
 
 optimization.tsv: optimized.nc
-	$(TSHDG_BIN)post optimization -i $< -o $@
+	post optimization -i $< -o $@
 
 optimization.png: optimized.nc
-	$(TSHDG_BIN)post plot optimization -i $< -o $@
+	post plot optimization -i $< -o $@
 
-shape.tsv: optimized.nc
-	$(TSHDG_BIN)post shape $(call quoted,$(BOUNDARY)) -i $< -o $@
+shape.tsv: optimized.nc .made/BOUNDARY
+	post shape $(call text,$(BOUNDARY)) -i $< -o $@
 
-shape.png: optimized.nc
-	$(TSHDG_BIN)post plot shape $(call quoted,$(BOUNDARY)) -i $< -o $@
+shape.png: optimized.nc .made/BOUNDARY
+	post plot shape $(call text,$(BOUNDARY)) -i $< -o $@
 
-flow-finer.nc optimized-finer.nc: %-finer.nc: %.nc
-	$(TSHDG_BIN)post case -i $< | $(TSHDG_BIN)tsassemble - $(FINER) -i $< | $(TSHDG_BIN)tssolve -o $@
+flow-finer.nc optimized-finer.nc: %-finer.nc: %.nc .made/FINER
+	post case -i $< | tsassemble - $(FINER) -i $< | tssolve -o $@
 
 flow-values.tsv optimized-values.tsv flow-finer-values.tsv optimized-finer-values.tsv: %-values.tsv: %.nc
-	$(TSHDG_BIN)tsadjoint evaluate -i $< -o $@
+	tsadjoint evaluate -i $< -o $@
 
 confirmation.tsv: flow-values.tsv optimized-values.tsv flow-finer-values.tsv optimized-finer-values.tsv
 	printf 'objective\tfirst\tbest\tfirst_finer\tbest_finer\n' >$@
 	paste $^ | cut -f 1,2,4,6,8 | sed 1d >>$@
 
-spectrum.tsv series.tsv: %.tsv: flow.nc
-	$(TSHDG_BIN)post $* $(QUANTITIES) -i $< -o $@
+spectrum.tsv series.tsv: %.tsv: flow.nc .made/QUANTITIES
+	post $* $(call quoted,$(QUANTITIES)) -i $< -o $@
 
-spectrum.png series.png: %.png: flow.nc
-	$(TSHDG_BIN)post plot $* $(QUANTITIES) -i $< -o $@
+spectrum.png series.png: %.png: flow.nc .made/QUANTITIES
+	post plot $* $(call quoted,$(QUANTITIES)) -i $< -o $@
 
-surface.tsv: flow.nc
-	$(TSHDG_BIN)post surface $(call quoted,$(BOUNDARY)) -i $< -o $@
+surface.tsv: flow.nc .made/BOUNDARY
+	post surface $(call text,$(BOUNDARY)) -i $< -o $@
 
-surface.png: flow.nc
-	$(TSHDG_BIN)post plot surface $(call quoted,$(BOUNDARY) $(SURFACE_COLUMNS)) -i $< -o $@
+surface.png: flow.nc .made/BOUNDARY .made/SURFACE_COLUMNS
+	post plot surface $(call text,$(BOUNDARY)) $(call quoted,$(SURFACE_COLUMNS)) -i $< -o $@
 
-field.png field.gif: flow.nc
-	$(TSHDG_BIN)post plot field $(call quoted,$(FIELD)) -i $< -o $@
+field.png field.gif: flow.nc .made/FIELD .made/FIELD_OPTIONS
+	post plot field $(call text,$(FIELD)) $(FIELD_OPTIONS) -i $< -o $@
 
-history.png states.png: %.png: flow.nc
-	$(TSHDG_BIN)post plot $* -i $< -o $@
+loop.png: flow.nc .made/LOOP
+	post plot loop $(call quoted,$(LOOP)) -i $< -o $@
+
+indicator.tsv: flow.nc
+	freqadapt indicate -i $< -o $@
+
+history.png states.png indicator.png: %.png: flow.nc
+	post plot $* -i $< -o $@
 
 error.tsv history.tsv: %.tsv: flow.nc
-	$(TSHDG_BIN)post $* -i $< -o $@
+	post $* -i $< -o $@
 
 flow.pvd: flow.nc
-	$(TSHDG_BIN)post vtk --samples 24 -i $< -o $@
+	post vtk --samples 24 -i $< -o $@
 
 clean:
-	rm -f mesh.msh mesh.nc system.nc checkpoint.nc flow.nc flow.nc.unconverged flow.pvd flow_*.vtu
+	rm -rf .made $(if $(VARY)$(SWEEP_OPTIONS),sweep) sweep.tsv $(if $(AIRFOIL)$(CASCADE),mesh.geo) $(if $(GEO),mesh.msh) $(if $(MESH),mesh.nc)
+	rm -f mesh.png loop.png system.nc checkpoint.nc flow.nc flow.nc.unconverged flow.pvd flow_*.vtu
 	rm -f $(if $(FLUID),table.nc) table.png states.png field.png field.gif
 	rm -f adaptation.tsv $(RESULTS) adapted.nc adapted.nc.unconverged
 	rm -f adjoint.nc designs.nc optimized.nc optimized.nc.unconverged confirmation.tsv
 	rm -f $(foreach name,flow optimized,$(name)-finer.nc $(name)-values.tsv $(name)-finer-values.tsv)
-	rm -f $(foreach name,spectrum series surface history error check gradient sensitivity optimization shape,$(name).tsv $(name).png)
+	rm -f $(foreach name,spectrum series surface history indicator error check gradient sensitivity optimization shape,$(name).tsv $(name).png)

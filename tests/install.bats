@@ -1,21 +1,73 @@
 #!/usr/bin/env bats
-# The make rules of a case, and the installed tools.
+# What make install, make dist and make deb give. tests/distcheck also builds from a tarball and from a clone.
+# shellcheck disable=SC2016 # a name holds a $ on purpose
 load common
 
-@test "a case's Makefile runs from geometry to figure, and then has nothing to do" {
-    cp "$ROOT"/cases/gaussian/{square.geo,case.ini} .
-    sed "s|\.\./\.\./scripts|$ROOT/scripts|" "$ROOT/cases/gaussian/Makefile" >Makefile
-    make -s -j 2 2>/dev/null
-    [ -s series.png ]
-    near "$(awk 'END { print $2 / $3 }' error.tsv)" 1.6e-3 1.6e-4
-    make -q
+setup_file() {
+    export STAGE=$BATS_FILE_TMPDIR/'it'\''s $(here)'
+    make -s -C "$ROOT" install DESTDIR="$STAGE" PREFIX=/opt/tshdg
 }
 
-@test "the installed tools run from any prefix" {
-    make -s -C "$ROOT" install DESTDIR="$PWD/stage" PREFIX=/opt/tshdg
-    PATH=$PWD/stage/opt/tshdg/bin:$PATH
-    airfoil-geo 0012 --refine 0.5 >airfoil.geo
-    gmsh -v 1 -2 -order 3 airfoil.geo >/dev/null
-    mesh2hdg -q airfoil.msh | post info | grep -q '96 quadrilateral'
+# With nothing but the system and this folder on the PATH.
+runs_from() {
+    PATH=$1:/usr/bin:/bin
+    copy-case -q pitch
+    make -s -C pitch AIRFOIL='--around 12 --layers 5 0012' SET='space.order=1 time.harmonics=1' spectrum.tsv loop.png 2>/dev/null
+    [ "$(grep -c '^c[ld]' pitch/spectrum.tsv)" -eq 4 ]
+    run ! grep -r -I -F "$(cd "$ROOT" && pwd)" "$1/.." pitch
+}
+
+# completes WORD...: prints what may stand for the last word.
+completes() {
+    COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
+    _tshdg "$1" "${*: -1}" "${*: -2:1}"
+    echo "${COMPREPLY[*]}"
+}
+
+@test "the installed product runs from any prefix, and is removed whole" {
+    cp -a "$STAGE" moved
+    runs_from "$STAGE/opt/tshdg/bin"
     tsassemble -q "$ROOT/cases/ode/case.ini" | adapt-frequencies -q u -o flow.nc | grep -q '^60'
+    cascade-geo --pitch 1 0012 | grep -q Periodic
+    make -s -C "$ROOT" uninstall PREFIX="$PWD/moved/opt/tshdg"
+    [ -z "$(find moved -not -type d)" ]
+}
+
+@test "every command has a manual page with all its options" {
+    command -v man || skip "man is not installed"
+    for path in "$STAGE"/opt/tshdg/bin/*; do
+        run -0 --separate-stderr man --warnings -l "$STAGE/opt/tshdg/share/man/man1/${path##*/}.1"
+        [[ -z $stderr && $output == *SYNOPSIS*OPTIONS*EXAMPLE* ]]
+        for option in $("$path" --help | grep -o -e '--[a-z-]*'); do [[ $output == *"$option"* ]]; done
+    done
+}
+
+@test "bash completes commands, options, their values, keys, quantities and cases" {
+    # shellcheck source=scripts/completion.bash
+    source "$STAGE/opt/tshdg/share/bash-completion/completions/post"
+    [ "$(completes post s)" = 'series spectrum surface sensitivity shape' ]
+    [ "$(completes post -i flow.nc plot l)" = loop ]
+    [ "$(completes post series cl mas)" = mass_flow ]
+    [ "$(completes tssolve --linear '')" = 'auto direct spectral' ]
+    [ "$(completes tssolve --c)" = --checkpoint ]
+    [ -z "$(completes tssolve -i '')" ]
+    [ "$(completes tsassemble case.ini -s flow.ma)" = flow.mach= ]
+    [ "$(completes sweep-case --vary time.ha)" = time.harmonics= ]
+    [ "$(completes lutgen build M)" = 'MM MDM' ]
+    [ "$(completes cascade-geo --sta)" = --stagger ]
+    [ "$(completes copy-case heave)" = 'heave heave-pitch' ]
+}
+
+@test "the tarball holds every file of the project, and no other" {
+    git -C "$ROOT" ls-files --cached --others --exclude-standard >tracked || skip "this is no git checkout"
+    make -s -C "$ROOT" dist PACKAGES_IN="$PWD"
+    tar -t -f tshdg-*.tar.gz | grep -v '/$' | cut -d / -f 2- | sort | diff - <(sort tracked)
+}
+
+@test "the Debian package names its libraries, and runs where it is unpacked" {
+    command -v dpkg-shlibdeps || skip "dpkg-dev is not installed"
+    DPKG_DEB_COMPRESSOR_LEVEL=0 make -s -C "$ROOT" deb PACKAGES_IN="$PWD"
+    [[ $(dpkg-deb -f tshdg_*.deb Depends) == *libmumps-seq*libnetcdf*gmsh* ]]
+    dpkg-deb -x tshdg_*.deb root
+    runs_from "$PWD/root/usr/bin"
 }

@@ -64,6 +64,10 @@ write_msh() {
         row > 2 && section == "$Nodes" { $1 = sprintf("%d", 1e9 - 7919 * $1) }
         row > 2 && section == "$Elements" { for (k = 6; k <= NF; k++) $k = sprintf("%d", 1e9 - 7919 * $k) } 1' plain.msh >sparse.msh
     is_exact sparse.msh
+    box plain.msh -format msh41
+    awk '/^\$/ { section = $0; row = 0 } { row++ } row > 2 && section == "$Nodes" && NF == 1 { $1 = sprintf("%d", 1e9 - 7919 * $1) }
+        row > 2 && section == "$Elements" { if (!left--) left = $4; else for (k = 2; k <= NF; k++) $k = sprintf("%d", 1e9 - 7919 * $k) } 1' plain.msh >sparse.msh
+    is_exact sparse.msh
 }
 
 @test "elements may be in two groups, and groups may have accents, spaces or only a number" {
@@ -89,6 +93,20 @@ write_msh() {
     box_with box.msh 'Transfinite Curve{2} = 3 Using Progression 1.2;'
     mesh2hdg -q box.msh -o mesh.nc
     refuses 1 "case.ini:.*element [0-9]+ at \(0, 0.[27]5\) on 'left' has no match" tsassemble case.ini -i mesh.nc
+}
+
+@test "a doubly periodic mesh reads alike with and without the affine lines of its Periodic section" {
+    printf '[flow]\nequations=convection-diffusion\ndiffusivity=1\nsource=2*pi*cos(2*pi*t)\n[time]\nfrequency=1\nharmonics=1\nprescribe_initial=on
+        [boundary left]\ntype=periodic\npartner=right\n[boundary top]\ntype=periodic\npartner=bottom\n' >case.ini
+    for format in msh22 msh41; do
+        box_with $format.msh 'Periodic Curve{2} = {4} Translate{1, 0, 0}; Periodic Curve{3} = {1} Translate{0, 1, 0};' -format $format
+        sed '/^Affine /d; /^.Periodic/,$s/^16 .* .* .*/0/' $format.msh >bare.msh
+        run ! cmp -s $format.msh bare.msh
+        for mesh in $format.msh bare.msh; do
+            solve $mesh case.ini
+            near "$(amplitude u@0.3,0.6 1)" 1 1e-9
+        done
+    done
 }
 
 @test "a name may hold a comment's mark" {
@@ -161,7 +179,7 @@ write_msh() {
     done
     write_msh '1 0 0 0' '1 15 0 1' | sed '5s/.*/4000000000/' >huge.msh
     refuses 1 'line 5.*count of 4000000000' mesh2hdg huge.msh
-    refuses 1 'not a Gmsh .msh file' mesh2hdg "$DATA/box.geo"
+    refuses 1 'not a Gmsh .msh or an SU2 .su2 file' mesh2hdg "$DATA/box.geo"
 }
 
 # bats test_tags=long
@@ -169,7 +187,10 @@ write_msh() {
     /usr/bin/python3 -c 'import vtk' || skip "python3-vtk9 is not installed"
     for shape in 1 2 3 4 5; do
         box box.msh -order 2 -setnumber shape $shape -setnumber shear 0.3 -setnumber nx 1 -setnumber ny 1
-        mesh2hdg -q box.msh | post vtk -o "mesh$shape.vtu"
+        for order in 1 2 3 4 5; do
+            box other.msh -order $order -setnumber shape $shape -setnumber shear 0.3 -setnumber nx 1 -setnumber ny 1
+            mesh2hdg -q other.msh | post vtk -o "mesh$shape$order.vtu"
+        done
         for order in 3 4 6; do
             ends=("${ENDS[@]}")
             ((shape > 2)) || ends=()
@@ -178,7 +199,7 @@ write_msh() {
         done
     done
     /usr/bin/python3 "$DATA/read_vtk.py" ./*.vtu >errors
-    [ "$(wc -l <errors)" -eq 20 ]
+    [ "$(wc -l <errors)" -eq 40 ]
     while read -r cells misplaced wrong; do
         ((cells > 0))
         near "$misplaced" 0 1e-9

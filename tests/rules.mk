@@ -1,17 +1,17 @@
-# The rules that check the product: test, sanitize, lint, validate and bench.
+# The rules that check the product: test, sanitize, fuzz, lint, validate and bench.
 
 UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 TIMERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/timing/*.c))
 SUITES := $(wildcard tests/*.bats)
 # The studies of all orders, the tests tagged long, and those that starve the tools of memory, do not suit the sanitizers.
 QUICK_UNITS := $(filter-out %manufactured %uniform %tables %turbulence,$(UNITS))
-QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/cascade.bats %/limits.bats %/install.bats,$(SUITES))
+QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/cascade.bats %/limits.bats %/install.bats %/manual.bats %/composition.bats %/properties.bats,$(SUITES))
 C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/*/*.[ch])
-SHELL_FILES := .ci/run scripts/bootstrap scripts/airfoil-geo scripts/cascade-geo scripts/meshing/command.bash scripts/adapt-frequencies cases/two-frequencies/compare tests/run tests/validate tests/bench tests/bench-accuracy tests/speed/clock.bash tests/speed/peer.bash tests/bench-fluids tests/validate-fluids tests/validate-design tests/validate-turbulence tests/validate-rows tests/waves.bash cases/polar/sweep tests/bench-adjoint cases/inverse/mismatch tests/verdicts.bash tests/common.bash tests/geometry.bash $(SUITES)
+SHELL_FILES = $(shell grep -r -l -I -E '^\#!.*(bash|bats)' .ci scripts packaging tests cases) $(wildcard scripts/*.bash scripts/*/*.bash tests/*.bash tests/*/*.bash)
 SANITIZERS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 WITH_TOOLS := PATH="$(abspath $(BIN)):$(abspath scripts):$$PATH"
 
-.PHONY: test quick-test sanitize lint format validate bench
+.PHONY: test quick-test sanitize fuzz fuzz-targets lint format validate bench
 
 $(BUILD)/tests/%.o: WARNINGS += -Wno-unused-parameter
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(call objects,tests/unit/support.c tools/mesh2hdg/draft.c) $(BUILD)/libtshdg.a
@@ -31,9 +31,26 @@ quick-test: all $(QUICK_UNITS)
 sanitize:
 	@$(MAKE) --no-print-directory BUILD=build/sanitize BIN=build/sanitize/bin CFLAGS='$(SANITIZERS)' quick-test
 
+FUZZ ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
+FUZZ_SECONDS ?= 600
+TOOL_PARTS := $(filter-out %/main.c,$(wildcard tools/mesh2hdg/*.c tools/lutgen/*.c tools/tsadjoint/*.c))
+
+$(BUILD)/tests/fuzz/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(call objects,tests/fuzz/fuzz.c $(TOOL_PARTS)) $(BUILD)/libtshdg.a
+	$(LINK) -fsanitize=fuzzer
+
+fuzz: $(addprefix fuzz-,$(FUZZ))
+
+fuzz-targets:
+	@$(MAKE) --no-print-directory BUILD=build/fuzz CC=clang ARITHMETIC= WARNINGS=-w \
+		CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link -fsanitize-recover=pointer-overflow' $(addprefix build/fuzz/tests/fuzz/fuzz_,$(FUZZ))
+
+$(addprefix fuzz-,$(FUZZ)): fuzz-%: all fuzz-targets
+	@$(WITH_TOOLS) tests/fuzz/run build/fuzz/tests/fuzz/fuzz_$* build/fuzz/runs/$* $(FUZZ_SECONDS)
+
 lint: $(patsubst %.c,build/lint/%.ok,$(filter %.c,$(C_FILES)))
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck -x $(SHELL_FILES)
+	pyflakes3 tests/data/*.py
 
 build/lint/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy
 	@mkdir -p $(@D)

@@ -20,7 +20,7 @@ start_slow_solve() {
 }
 
 @test "every tool has help, a version, and status 2 for bad usage" {
-    for tool in mesh2hdg tsassemble tssolve freqadapt lutgen post; do
+    for tool in mesh2hdg tsassemble tssolve tsadjoint freqadapt lutgen post; do
         $tool --help | grep -q '^Example'
         $tool --version | grep -q "^$tool .*[0-9]"
         refuses 2 "unknown option '--quite'; did you mean '--quiet'" $tool --quite
@@ -51,6 +51,16 @@ start_slow_solve() {
         grep -q ':format_version = 6 ;' dump
     done
     post info -i "$GOOD/flow.nc" | tail -n 3 | awk '{ printf "%s ", $1 }' | grep -q '^mesh2hdg tsassemble tssolve $'
+}
+
+# bats test_tags=long
+@test "Python's netCDF4 reads every kind of dataset, and finds the solution where the manual puts it" {
+    /usr/bin/python3 -c 'import netCDF4' || skip "python3-netcdf4 is not installed"
+    solve "$GOOD/box.msh" "$DATA/poisson.ini"
+    lutgen build -q MM --temperature 520:540 --density 10:20 --tolerance 1e-3 -o table.nc
+    run -0 /usr/bin/python3 "$DATA/read_netcdf.py" "$GOOD"/{mesh,system,flow}.nc table.nc flow.nc
+    [ "${lines[*]:0:5}" = 'mesh system solution table solution' ]
+    near "${lines[5]}" 0 1e-12
 }
 
 @test "empty, truncated, corrupted and foreign datasets are refused" {

@@ -29,8 +29,6 @@ solve() {
 # build CASE TARGET...: makes a fresh copy of a case, in a folder of that name.
 build() {
     rm -rf "$1"
-    cp -R "$cases/$1" .
-    sed -i "s|= \.\./|= $cases/|; s|\.\./\.\./scripts|$cases/../scripts|" "$1/Makefile"
-    make -s -C "$1" clean
+    copy-case -q "$1"
     make -s -C "$1" TSHDG_BIN= "${@:2}" >"$1.log" 2>&1
 }

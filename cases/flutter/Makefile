@@ -1,7 +1,4 @@
-GEO = passage.geo
+CASCADE = --pitch 1 --stagger 30 --size 0.2 --around 24 --first-layer 0.03 2408
 QUANTITIES = work fy
 RESULTS = spectrum.tsv series.png field.png
 include ../../scripts/case.mk
-
-passage.geo:
-	$(TSHDG_SCRIPTS)cascade-geo --pitch 1 --stagger 30 --size 0.2 --around 24 --first-layer 0.03 2408 > $@

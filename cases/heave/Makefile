@@ -1,11 +1,8 @@
-GEO = airfoil.geo
+AIRFOIL = 0012 --radius 100
 GEOMETRIC_ORDER = 4
 QUANTITIES = fy power
 RESULTS = integrals.tsv series.png history.png
 include ../../scripts/case.mk
-
-airfoil.geo:
-	$(TSHDG_SCRIPTS)airfoil-geo 0012 --radius 100 > $@
 
 # The vertical impulse and the work, by the trapezoidal rule.
 integrals.tsv: series.tsv

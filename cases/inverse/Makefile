@@ -1,20 +1,17 @@
-GEO = airfoil.geo
+AIRFOIL = --around 24 --layers 8 naca0012
 CASE = inverse.ini
 RESULTS = optimization.png shape.png recovered.tsv
 KNOWN = 0.012, 0.008, -0.004, 0.006, -0.01, -0.003, 0.005, -0.007
 include ../../scripts/case.mk
 
-airfoil.geo:
-	../../scripts/airfoil-geo --around 24 --layers 8 naca0012 >$@
-
 target.nc: case.ini mesh.nc
-	$(TSHDG_BIN)tsassemble $< -s 'design.bumps.values=$(KNOWN)' -i mesh.nc | $(TSHDG_BIN)tssolve -o $@
+	tsassemble $< -s 'design.bumps.values=$(KNOWN)' -i mesh.nc | tssolve -o $@
 
 inverse.ini: case.ini target.nc mismatch
-	{ cat $< && printf 'minimize = ' && PATH="$(TSHDG_BIN:%=%:)$$PATH" ./mismatch mesh.nc target.nc airfoil; } >$@
+	{ cat $< && printf 'minimize = ' && ./mismatch mesh.nc target.nc airfoil; } >$@
 
 target.tsv: target.nc
-	$(TSHDG_BIN)post shape airfoil -i $< -o $@
+	post shape airfoil -i $< -o $@
 
 recovered.tsv: shape.tsv target.tsv
 	printf 'x\ty\ty_known\n' >$@
@@ -23,4 +20,4 @@ recovered.tsv: shape.tsv target.tsv
 clean: clean-inverse
 .PHONY: clean-inverse
 clean-inverse:
-	rm -f airfoil.geo inverse.ini target.nc target.tsv
+	rm -f inverse.ini target.nc target.tsv

@@ -3,7 +3,7 @@ RESULTS = axis.tsv pressures.png states.png
 include ../../scripts/case.mk
 
 axis.tsv: flow.nc
-	$(TSHDG_BIN)post surface axis -i $< -o $@
+	post surface axis -i $< -o $@
 
 pressures.png: pressures.gp axis.tsv
 	gnuplot -d $< >$@

@@ -1,5 +1,2 @@
-GEO = airfoil.geo
+AIRFOIL = --around 16 --layers 12 0012
 include ../../scripts/case.mk
-
-airfoil.geo:
-	$(TSHDG_SCRIPTS)airfoil-geo --around 16 --layers 12 0012 > $@

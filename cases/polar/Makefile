@@ -1,15 +1,13 @@
-GEO = airfoil.geo
+AIRFOIL = 0012 --around 40 --clustering 0.7 --y-plus 4 --reynolds 6e6 --growth 2.2
 RESULTS = spectrum.tsv surface.png history.png
 SURFACE_COLUMNS = cp cf y_plus
+VARY = flow.alpha=0:12:2
 include ../../scripts/case.mk
 
-airfoil.geo:
-	$(TSHDG_SCRIPTS)airfoil-geo 0012 --around 40 --clustering 0.7 --y-plus 4 --reynolds 6e6 --growth 2.2 > $@
+convergence.tsv: survey $(CASE)
+	./survey >$@
 
-sweep.tsv: sweep $(CASE)
-	PATH="$(TSHDG_BIN:%=%:)$(TSHDG_SCRIPTS):$$PATH" ./sweep >$@
-
-.PHONY: clean-sweep
-clean: clean-sweep
-clean-sweep:
-	rm -rf runs sweep.tsv
+.PHONY: clean-survey
+clean: clean-survey
+clean-survey:
+	rm -rf runs convergence.tsv

@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_LENGTH = 10000, TIME = 3 };
+enum { MAX_LENGTH = 10000, MAX_DEPTH = 100, TIME = 3 };
 
 struct Formula {
     muParserHandle_t parser; /* null for a constant */
@@ -50,6 +50,17 @@ static bool assigns(const char *text)
     return false;
 }
 
+Status formula_check_size(const char *text, Error *error)
+{
+    if (strlen(text) > MAX_LENGTH)
+        return FAIL(error, "the expression is longer than %d characters; shorten it", MAX_LENGTH);
+    for (int depth = 0; *text; text++)
+        if ((depth += (*text == '(') - (*text == ')')) > MAX_DEPTH)
+            return FAIL(error, "the expression has parentheses more than %d deep; simplify it",
+                        MAX_DEPTH);
+    return STATUS_OK;
+}
+
 /* The names of the four variables, some of which may be null, and those names in words. */
 typedef struct {
     const char *names[4], *words;
@@ -71,8 +82,7 @@ static muParserHandle_t new_parser(Pool *pool, const char *const names[4], doubl
 static Status parse(Pool *pool, const char *text, const char *place, Vocabulary vocabulary,
                     Formula **formula, Error *error)
 {
-    if (strlen(text) > MAX_LENGTH)
-        return FAIL(error, "the expression is longer than %d characters; shorten it", MAX_LENGTH);
+    TRY(formula_check_size(text, error));
     if (assigns(text))
         return FAIL(error, "'%.200s' holds a second '='; give each key a line of its own", text);
 
@@ -194,8 +204,7 @@ double formula_slope(Formula *formula, const double x[3], double t, int axis, do
 
 Status formula_parse_terms(Pool *pool, const char *text, int count, Formula **formula, Error *error)
 {
-    if (strlen(text) > MAX_LENGTH)
-        return FAIL(error, "the expression is longer than %d characters; shorten it", MAX_LENGTH);
+    TRY(formula_check_size(text, error));
     Formula *f = *formula = NEW(pool, Formula, 1);
     *f = (Formula){new_parser(pool, (const char *[4]){0}, NULL), "", .term_count = count,
                    .terms = NEW(pool, double, count + 1)};

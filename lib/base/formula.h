@@ -7,6 +7,9 @@
 
 typedef struct Formula Formula;
 
+/* Fails on an expression that is too long or too deep. The parsers below check this. */
+Status formula_check_size(const char *text, Error *error);
+
 /* `place` says where the user wrote it, for messages about its values. */
 Status formula_parse(Pool *pool, const char *text, const char *place, Formula **formula,
                      Error *error);

@@ -106,6 +106,6 @@ void options_print(const Option options[], FILE *stream)
         char usage[96], letter[] = {'-', option->letter, ',', '\0'};
         snprintf(usage, sizeof usage, "%3s --%s %s", option->letter ? letter : "", option->name,
                  option->value ? option->value : "");
-        fprintf(stream, "  %-34s %s\n", usage, option->help);
+        fprintf(stream, "  %-33s  %s\n", usage, option->help);
     }
 }

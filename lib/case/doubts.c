@@ -33,6 +33,7 @@ void case_warn_of_doubts(const Document *document, const Case *setup)
 {
     waves_warn_of_doubts(setup);
     wrapping_warn_of_doubts(setup);
+    facets_warn_of_doubts(setup);
     time_warn_of_doubts(document_section(document, "time"), setup);
     if (setup->physics.fluid.substance)
         substance_doubt(setup->physics.fluid.substance, setup->physics.stream.total_temperature,

@@ -35,9 +35,12 @@ struct Key {
     const char *name;
     ValueKind kind;
     Audience audience;
-    int given; /* the first slot that it fills, or NOT_GIVEN */
-    const char *help;
+    int given;                /* the first slot that it fills, or NOT_GIVEN */
+    const char *help, *usual; /* the latter is its default, in words; or empty */
 };
+
+extern const Key case_keys[];
+extern const int case_key_count;
 
 /* Fails on the first section or key that the table lacks. */
 Status keys_identify(Document *document, Error *error);
@@ -66,4 +69,6 @@ Status section_count(const Section *section, const char *name, int least, int mo
 Status section_choice(const Section *section, const char *name, const char *words, int *choice,
                       Error *error);
 
+/* For the help, and as a table. */
 void keys_print(FILE *stream);
+void keys_tabulate(FILE *stream);

@@ -49,6 +49,7 @@ void waves_warn_of_doubts(const Case *setup);
 
 /* Warns of given values that do not fit the pitch. */
 void wrapping_warn_of_doubts(const Case *setup);
+void facets_warn_of_doubts(const Case *setup);
 
 /* The mesh with each row's passages; null if each has one. */
 Status sectors_repeat(Pool *pool, const Case *setup, const Mesh **sector, Error *error);

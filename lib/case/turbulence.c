@@ -18,7 +18,7 @@ Group case_gripping_faces(Pool *pool, const Case *setup, int row)
 }
 
 /* Of the longest blade, however many there are. */
-static double wall_length(const Case *setup)
+static double measure_walls(const Case *setup, double (*size)(const Mesh *, const bool[]))
 {
     const Mesh *mesh = setup->baseline;
     int faces = (mesh->passage ? mesh->passage : mesh)->face_count;
@@ -30,9 +30,9 @@ static double wall_length(const Case *setup)
         while (walls.count && walls.members[walls.count - 1] >= faces)
             walls.count--;
         mesh_mark_nodes(mesh, &walls, marks);
-        length = fmax(length, mesh_extent(mesh, marks));
+        length = fmax(length, size(mesh, marks));
     }
-    return length > 0 ? length : mesh_extent(mesh, NULL);
+    return length > 0 ? length : size(mesh, NULL);
 }
 
 static Status check_intensity(double intensity, const char *place, Error *error)
@@ -88,7 +88,8 @@ Status turbulence_read(Pool *pool, const Section *flow, Case *setup, Error *erro
         if (entry)
             TRY(check_intensity(intensity, entry->place, error));
         physics->viscosity.turbulent_prandtl = section_number(flow, "turbulent_prandtl", PRANDTL);
-        physics->wall_length = wall_length(setup);
+        physics->wall_length = measure_walls(setup, mesh_diameter);
+        physics->omega_length = measure_walls(setup, mesh_extent);
         physics_set_turbulence(physics, intensity, ratio);
     }
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)

@@ -192,13 +192,14 @@ static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
 
 static Status explain_unreadable(const Input *input, const char *maker, Error *error)
 {
-    char start[16] = {0};
+    char start[256] = {0};
     rewind(input->stream);
     size_t length = fread(start, 1, sizeof start - 1, input->stream);
     if (length == 0)
         return FAIL(error, "it is empty; %s should come before, and must succeed", maker);
-    if (strstr(start, "$MeshFormat"))
-        return FAIL(error, "this is a Gmsh mesh, not a dataset; convert it with mesh2hdg first");
+    if (strstr(start, "$MeshFormat") || strstr(start, "NDIME"))
+        return FAIL(error,
+                    "this is a mesher's file, not a dataset; convert it with mesh2hdg first");
     if (!strncmp(start, HDF_SIGNATURE, length < 4 ? length : 4))
         return FAIL(error, "the dataset is truncated or damaged; make it again with %s", maker);
     return FAIL(error, "this is not a netCDF-4 dataset; give the output of %s", maker);

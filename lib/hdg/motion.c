@@ -52,7 +52,7 @@ static double *blend(Pool *pool, const Case *setup, const Motion *motion)
         return shares;
     bool *body = NEW(scratch, bool, mesh->node_count);
     mesh_mark_nodes(mesh, motion->group, body);
-    double radius = motion->radius > 0 ? motion->radius : BODY_LENGTHS * mesh_extent(mesh, body);
+    double radius = motion->radius > 0 ? motion->radius : BODY_LENGTHS * mesh_diameter(mesh, body);
     const double *near = mesh_node_distances(scratch, mesh, body);
     const double *far =
         mesh_node_distances(scratch, mesh, mark_fixed_nodes(scratch, setup, motion, body));

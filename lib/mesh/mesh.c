@@ -111,6 +111,28 @@ double mesh_extent(const Mesh *mesh, const bool marks[])
     return extent;
 }
 
+static const double *find_furthest(const Mesh *mesh, const bool marks[], const double from[3])
+{
+    const double *furthest = from;
+    for (int n = 0; n < mesh->node_count; n++)
+        if ((!marks || marks[n]) &&
+            vector_distance(from, mesh->nodes[n]) > vector_distance(from, furthest))
+            furthest = mesh->nodes[n];
+    return furthest;
+}
+
+double mesh_diameter(const Mesh *mesh, const bool marks[])
+{
+    double mean[3] = {0}, step[3];
+    for (int n = 0, count = 0; n < mesh->node_count; n++)
+        if (!marks || marks[n]) {
+            vector_between(mean, mesh->nodes[n], step);
+            vector_add(mean, 1.0 / ++count, step);
+        }
+    const double *end = find_furthest(mesh, marks, mean);
+    return vector_distance(end, find_furthest(mesh, marks, end));
+}
+
 Status mesh_find_boundary(const Mesh *mesh, const char *name, const Group **group, Error *error)
 {
     SCRATCH_POOL(scratch);

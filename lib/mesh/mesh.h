@@ -96,6 +96,10 @@ void mesh_mark_nodes(const Mesh *mesh, const Group *boundary, bool marks[]);
 /* The longest edge of the box round the marked nodes, or round all if `marks` is null. */
 double mesh_extent(const Mesh *mesh, const bool marks[]);
 
+/* A length of the same nodes that does not depend on the axes, such as an airfoil's chord: from
+ * the one that lies furthest from their mean, to the one furthest from that. */
+double mesh_diameter(const Mesh *mesh, const bool marks[]);
+
 /* By name, in any letter case, or by number. */
 Status mesh_find_boundary(const Mesh *mesh, const char *name, const Group **group, Error *error);
 

@@ -60,18 +60,45 @@ void mesh_orient(Mesh *mesh)
     }
 }
 
+/* An element that varies much is sampled again, more finely. */
+typedef struct {
+    Sampler coarse, fine;
+} Inspector;
+
+static Inspector inspector_new(Pool *pool, int order)
+{
+    return (Inspector){{.pool = pool, .order = order, .density = 2 * order - 1},
+                       {.pool = pool, .order = order, .density = 4 * order}};
+}
+
+static Range inspect(Inspector *inspector, Shape shape, const double nodes[][3])
+{
+    Range range = sample(&inspector->coarse, shape, nodes);
+    return range.least >= 0 && range.least < range.most / 3 ? sample(&inspector->fine, shape, nodes)
+                                                            : range;
+}
+
+double *mesh_least_jacobians(Pool *pool, const Mesh *mesh, const double nodes[][3])
+{
+    SCRATCH_POOL(scratch);
+    Inspector inspector = inspector_new(scratch, mesh->order);
+    double *least = NEW(pool, double, mesh->element_count), x[MAX_ELEMENT_NODES][3];
+    for (int e = 0; e < mesh->element_count; e++) {
+        mesh_gather(mesh, e, nodes, x);
+        least[e] = inspect(&inspector, mesh->shapes[e], x).least;
+    }
+    return least;
+}
+
 Status mesh_check_elements(const Mesh *mesh, const double nodes[][3], Error *error)
 {
     SCRATCH_POOL(scratch);
-    Sampler coarse = {.pool = scratch, .order = mesh->order, .density = 2 * mesh->order - 1};
-    Sampler fine = {.pool = scratch, .order = mesh->order, .density = 4 * mesh->order};
+    Inspector inspector = inspector_new(scratch, mesh->order);
     for (int e = 0; e < mesh->element_count; e++) {
         Shape shape = mesh->shapes[e];
         double x[MAX_ELEMENT_NODES][3];
         mesh_gather(mesh, e, nodes, x);
-        Range range = sample(&coarse, shape, x);
-        if (range.least >= 0 && range.least < range.most / 3)
-            range = sample(&fine, shape, x);
+        Range range = inspect(&inspector, shape, x);
         double size = vector_distance(x[0], x[lattice_count(shape, mesh->order) - 1]);
         /* A straight angle at a corner gives a zero, which no quadrature point meets. */
         bool flat = !(range.most > 1e-13 * pow(size, mesh->dim));

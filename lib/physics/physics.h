@@ -109,9 +109,10 @@ struct Physics {
     Viscosity viscosity;
     FreeStream stream;
     Reservoir reservoir;
-    double length, area;          /* of coefficients */
-    double wall_length, pace;     /* the scales of turbulence: the size of the walls, and a speed */
-    double speed;                 /* a typical signal speed */
+    double length, area;      /* of coefficients */
+    double wall_length, pace; /* the scales of turbulence: the size of the walls, and a speed */
+    double omega_length; /* in the unit of omega, as datasets define it; no result depends on it */
+    double speed;        /* a typical signal speed */
     double scale[MAX_COMPONENTS]; /* the solver's unknowns are the conserved variables over these */
 };
 

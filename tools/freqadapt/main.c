@@ -61,11 +61,6 @@ static Status measure(const Invocation *call, Dataset *solution, Indicators *ind
                       Error *error)
 {
     TRY(dataset_read(call->pool, call->input, DATASET_SOLUTION, solution, error));
-    if (solution->setup->marching)
-        return FAIL(error,
-                    "%s: it was marched by %s, and has no set of frequencies to adapt; solve with "
-                    "scheme = spectral",
-                    solution->name, solution->setup->marching->scheme->name);
     TRY(dataset_require_converged(solution, force, error));
     return indicators_measure(call->pool, solution, indicators, error) == STATUS_OK
                ? STATUS_OK
@@ -78,16 +73,7 @@ static Status tabulate_indicator(const Invocation *call, Error *error)
     Indicators indicators;
     TRY(output_check_distinct(call->output, call->input, error));
     TRY(measure(call, &solution, &indicators, error));
-    Table *table = table_new(call->pool, "zone");
-    table_add_column(table, (Column){"frequency", "1", "a candidate"});
-    table_add_column(table, (Column){"indicator", "1", "the residual's amplitude there"});
-    for (const Indicator *i = indicators.items; i < indicators.items + indicators.count; i++)
-        for (int k = 0, count = i->candidates.count; k < i->zones.count * count; k++) {
-            double *row = table_add_row(table, i->zones.items[k / count].name);
-            row[0] = i->candidates.values[k % count];
-            row[1] = i->values[k];
-        }
-    return table_write(table, call->output, error);
+    return table_write(indicators_table(call->pool, &indicators), call->output, error);
 }
 
 static Status write_refined(const Invocation *call, Error *error)

@@ -36,7 +36,7 @@ Status query_states(Pool *pool, const Substance *substance, const char *path, bo
     for (Property k = 0; k < (with_transport ? PROPERTY_COUNT : PROPERTY_MU); k++)
         table_add_column(table, property_columns[k]);
     bool has_warned = false;
-    for (const Row *row = rows.items; row < rows.items + rows.count; row++) {
+    for (const QueryRow *row = rows.items; row < rows.items + rows.count; row++) {
         Site site;
         double values[PROPERTY_COUNT], a = row->values[first], b = row->values[!first];
         if (!substance_find(substance, pair, a, b, &site)) {
@@ -80,7 +80,7 @@ Status query_saturation(Pool *pool, const Substance *substance, const char *path
     Table *table = *result = table_new(pool, NULL);
     for (int k = 0; k < LENGTH(columns) - (is_mixture ? 0 : 2); k++)
         table_add_column(table, columns[k]);
-    for (const Row *row = rows.items; row < rows.items + rows.count; row++) {
+    for (const QueryRow *row = rows.items; row < rows.items + rows.count; row++) {
         DomePoint found[MAX_CROSSINGS];
         int count = dome_cross(dome, by_pressure ? DOME_LOG_PRESSURE : DOME_TEMPERATURE,
                                by_pressure ? log(row->values[0]) : row->values[0], found);

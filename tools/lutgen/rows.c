@@ -163,7 +163,7 @@ static Status read_header(char *line, int width, Layout *layout, Rows *rows, Err
 }
 
 /* Under a header split by white space, rows may be too. */
-static Status read_row(char *line, int width, const Layout *layout, Row *row, Error *error)
+static Status read_row(char *line, int width, const Layout *layout, QueryRow *row, Error *error)
 {
     Fields fields;
     char separator = layout->separator == '\t' && !strchr(line, '\t') ? ' ' : layout->separator;
@@ -218,7 +218,7 @@ Status rows_read(Pool *pool, const char *path, int width, Rows *rows, Error *err
                               is_another_header(scratch, line, width)))
             status = read_header(line, width, &layout, rows, error);
         else if (!is_comment(line)) {
-            Row *row = APPEND(pool, rows->items, rows->count);
+            QueryRow *row = APPEND(pool, rows->items, rows->count);
             row->line = number;
             status = read_row(line, width, &layout, row, error);
         }

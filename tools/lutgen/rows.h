@@ -6,13 +6,13 @@
 typedef struct {
     int line;
     double values[2];
-} Row;
+} QueryRow;
 
 typedef struct {
     const char *name;  /* of the file */
     Property given[2]; /* the first properties that the header names */
     int count;
-    Row *items;
+    QueryRow *items;
 } Rows;
 
 /* `width` is 1 or 2, the number of properties in a row. */

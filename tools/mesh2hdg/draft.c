@@ -228,7 +228,7 @@ static int compare_pairs(const void *a, const void *b)
     return order ? order : compare_integers((const int *)a + 1, (const int *)b + 1);
 }
 
-static Groups collect_groups(const Builder *b, int dim)
+static Status collect_groups(const Builder *b, int dim, Groups *groups, Error *error)
 {
     int count = 0,
         (*pairs)[2] = pool_allocate(b->scratch, (size_t)b->draft->element_count, sizeof *pairs);
@@ -238,24 +238,31 @@ static Groups collect_groups(const Builder *b, int dim)
             memcpy(pairs[count++], (int[]){element->group, b->member_of[k]}, sizeof *pairs);
     }
     qsort(pairs, (size_t)count, sizeof *pairs, compare_pairs);
-    Groups groups = {0};
+
     Group *group = NULL;
     for (int k = 0; k < count; k++) {
         if (!group || group->number != pairs[k][0]) {
-            group = APPEND(b->pool, groups.items, groups.count);
+            if (groups->count == MAX_GROUPS)
+                return FAIL(error, "there are more than %d groups of one dimension; join some",
+                            MAX_GROUPS);
+            group = APPEND(b->pool, groups->items, groups->count);
             *group = (Group){.name = group_name(b, dim, pairs[k][0]), .number = pairs[k][0]};
         }
         if (!k || compare_pairs(pairs[k], pairs[k - 1]))
             *APPEND(b->pool, group->members, group->count) = pairs[k][1];
     }
-    return groups;
+    return STATUS_OK;
 }
 
-static Status check_boundaries(const Mesh *mesh, Error *error)
+static Status check_boundaries(const Draft *draft, const Mesh *mesh, Error *error)
 {
     int first, last, count = mesh_count_unnamed_faces(mesh, &first, &last);
     if (!count)
         return STATUS_OK;
+    if (draft->naming)
+        return FAIL(error, "%d boundary faces have no name, the first at %s and the last at %s; %s",
+                    count, mesh_face_position(mesh, first).text,
+                    mesh_face_position(mesh, last).text, draft->naming);
     static const char *const kinds[] = {"Point", "Curve", "Surface", "Volume"};
     if (!mesh->boundaries.count && !mesh->zones.count)
         return FAIL(error,
@@ -295,7 +302,7 @@ Status draft_build(Pool *pool, const Draft *draft, Mesh **result, Error *error)
     const Key *sides = sort_sides(scratch, mesh, &side_count);
     TRY(connect(&b, sides, side_count, error));
     match_facets(&b, sides, side_count);
-    mesh->zones = collect_groups(&b, mesh->dim);
-    mesh->boundaries = collect_groups(&b, mesh->dim - 1);
-    return check_boundaries(mesh, error);
+    TRY(collect_groups(&b, mesh->dim, &mesh->zones, error));
+    TRY(collect_groups(&b, mesh->dim - 1, &mesh->boundaries, error));
+    return check_boundaries(draft, mesh, error);
 }

@@ -3,7 +3,8 @@
 
 #include "mesh/mesh.h"
 
-enum { MAX_DRAFT_COUNT = 200000000 };
+enum { MAX_DRAFT_COUNT = 200000000, MAX_GROUPS = 10000 };
+static const double MAX_COORDINATE = 1e30;
 
 /* A cell or a boundary facet. One that is in several groups is listed once for each. */
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     double (*nodes)[3];
     DraftElement *elements;
     DraftName *names;
+    const char *naming; /* how to name boundary faces; null if that is done in a .geo file */
 } Draft;
 
 /* The elements of the highest dimension are the cells, and those one lower name the boundaries. */

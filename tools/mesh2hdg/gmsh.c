@@ -89,17 +89,12 @@ static void read_names(Reader *r)
     bool binary = s->binary;
     s->binary = false;
     for (int k = scan_count(s, INT, 3); k-- && !s->failed;) {
+        if (r->draft->name_count == 4 * MAX_GROUPS)
+            scan_fail(s, "there are more than %d groups of one dimension; join some", MAX_GROUPS);
         DraftName *name = APPEND(r->pool, r->draft->names, r->draft->name_count);
         name->dim = (int)scan_integer(s, INT);
         name->number = scan_group(s);
-        char *text = scan_line(s, r->pool), *close = strrchr(text, '"');
-        if (*text == '"' && close > text) {
-            *close = '\0';
-            text++;
-        }
-        s->failed =
-            s->failed || text_decode(r->pool, text, strlen(text), &text, s->error) != STATUS_OK;
-        name->name = s->failed ? "" : text_trim(text);
+        name->name = scan_name(s, r->pool);
     }
     s->binary = binary;
 }
@@ -163,7 +158,7 @@ static void read_position(Scanner *s, Node *node)
 {
     for (int d = 0; d < 3; d++) {
         node->x[d] = scan_real(s);
-        if (!(fabs(node->x[d]) < 1e30))
+        if (!(fabs(node->x[d]) < MAX_COORDINATE))
             scan_fail(s, "node %lld has no finite position; write the mesh again",
                       (long long)node->tag);
     }
@@ -214,7 +209,7 @@ static void read_nodes(Reader *r)
     if (r->draft->element_count)
         scan_fail(&r->scan, "nodes follow elements; save the mesh again with gmsh");
     else if (r->version == 2)
-        read_node_list(r, !strcmp(r->scan.section, "ParametricNodes"));
+        read_node_list(r, !strcmp(r->scan.section, "$ParametricNodes"));
     else
         read_node_blocks(r);
     if (r->node_count)
@@ -309,7 +304,7 @@ static void read_elements(Reader *r)
 }
 
 /* $Periodic is passed over too: the case names the sides, and positions pair them. */
-static void read_section(Reader *r, const char *name)
+static void read_section(Reader *r, const char *header)
 {
     static const struct {
         const char *name;
@@ -321,10 +316,11 @@ static void read_section(Reader *r, const char *name)
         {"Elements", read_elements},
     };
     Scanner *s = &r->scan;
+    const char *name = header + 1;
     int k = 0;
     while (k < LENGTH(sections) && strcmp(name, sections[k].name) != 0)
         k++;
-    s->section = name;
+    s->section = header;
     const char *ending = pool_format(r->pool, "$End%s", name);
     if (k == LENGTH(sections)) {
         const char *found = memmem(s->at, (size_t)(s->end - s->at), ending, strlen(ending));
@@ -344,30 +340,28 @@ static void read_section(Reader *r, const char *name)
 
 static Status check_start(Scanner *s, Error *error)
 {
-    if (!strncmp(s->at, "\xef\xbb\xbf", 3))
-        s->at += 3;
     if (!scan_more(s))
         return FAIL(error, "the file is empty; make a mesh with gmsh -2 or -3");
     if (!strncmp(s->at, "$NOD", 4))
         return FAIL(error, "MSH version 1 is not supported; save with gmsh -format msh41");
     if (!strncmp(s->at, "\x89HDF", 4))
-        return FAIL(error, "this is a dataset, not a Gmsh mesh; give it to tsassemble or post");
+        return FAIL(error, "this is a dataset, not a mesh file; give it to tsassemble or post");
     if (*s->at != '$')
-        return FAIL(error, "this is not a Gmsh .msh file; make one with gmsh -2 FILE.geo (or -3)");
+        return FAIL(
+            error,
+            "this is not a Gmsh .msh or an SU2 .su2 file; make one with gmsh -2 FILE.geo (or -3)");
     return STATUS_OK;
 }
 
 Status gmsh_read(Pool *pool, const Bytes *file, Draft *draft, Error *error)
 {
     *draft = (Draft){0};
-    Reader r = {.scan = {file->data, file->data, file->data + file->size, .error = error},
-                .pool = pool,
-                .draft = draft};
+    Reader r = {.scan = scanner_new(file, error), .pool = pool, .draft = draft};
     TRY(check_start(&r.scan, error));
     while (scan_more(&r.scan)) {
         const char *line = scan_line(&r.scan, pool);
         if (*line == '$')
-            read_section(&r, line + 1);
+            read_section(&r, line);
     }
     if (r.scan.failed)
         return STATUS_FAILED;

@@ -1,17 +1,47 @@
 /* mesh2hdg: a mesh generator's file becomes a mesh dataset. */
 #include "base/report.h"
 #include "base/tool.h"
+#include "curve.h"
 #include "dataset/dataset.h"
 #include "gmsh.h"
+#include "mesh/ridges.h"
+#include "su2.h"
 
-static Status convert(Pool *pool, const char *path, Mesh **mesh, Error *error)
+#include <string.h>
+
+static const size_t MAX_FILE_BYTES = (size_t)16 << 30;
+
+static const char *walls;
+static double corner;
+
+static const Option options[] = {
+    {"curve", 0, "GROUP,...", "make these walls of a straight-sided mesh smooth, at order 3",
+     .text = &walls},
+    {"corner", 0, "DEGREES", "with --curve: a sharper turn stays a corner (50)",
+     .positive = &corner},
+    {0},
+};
+
+static Status convert(Pool *pool, Bytes *file, Mesh **mesh, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Draft draft;
+    if (!strncmp(file->data, "\xff\xfe", 2) || !strncmp(file->data, "\xfe\xff", 2)) {
+        TRY(text_decode(scratch, file->data, file->size, &file->data, error));
+        file->size = strlen(file->data);
+    }
+    TRY((su2_is_likely(file) ? su2_read : gmsh_read)(scratch, file, &draft, error));
+    return draft_build(pool, &draft, mesh, error);
+}
+
+static Status load(Pool *pool, const char *path, Mesh **mesh, Error *error)
 {
     SCRATCH_POOL(scratch);
     Bytes file;
-    Draft draft;
-    TRY(file_read(scratch, path, (size_t)16 << 30, &file, error));
-    if (gmsh_read(scratch, &file, &draft, error) != STATUS_OK ||
-        draft_build(pool, &draft, mesh, error) != STATUS_OK)
+    TRY(file_read(scratch, path, MAX_FILE_BYTES, &file, error));
+    if (convert(pool, &file, mesh, error) != STATUS_OK ||
+        (walls &&
+         mesh_curve(pool, *mesh, walls, corner ? corner : USUAL_CORNER, mesh, error) != STATUS_OK))
         return FAIL_AT(error, "%s", file.name);
     return STATUS_OK;
 }
@@ -20,11 +50,14 @@ static Status run(const Invocation *call, Error *error)
 {
     if (call->operands.count + (call->input != NULL) != 1)
         return FAIL_AS(STATUS_USAGE, error, "name one mesh file, or - for standard input");
+    if (corner && (!walls || corner > 90))
+        return FAIL_AS(STATUS_USAGE, error,
+                       "--corner goes with --curve, and is at most 90 degrees");
     const char *path = call->input ? call->input : call->operands.items[0];
     TRY(output_check_distinct(call->output, path, error));
     TRY(output_check_binary(call->output, error));
     Mesh *mesh;
-    TRY(convert(call->pool, path, &mesh, error));
+    TRY(load(call->pool, path, &mesh, error));
     report_note("%d elements of geometric order %d in %dD, %d faces", mesh->element_count,
                 mesh->order, mesh->dim, mesh->face_count);
     Dataset dataset = {.kind = DATASET_MESH, .history = call->command_line, .mesh = mesh};
@@ -36,8 +69,10 @@ int main(int argc, char *argv[])
     static const Tool tool = {
         .name = "mesh2hdg",
         .operands = "MESH",
-        .summary = "Convert and check a Gmsh mesh (MSH 2.2 or 4.1; - is standard input).",
+        .summary =
+            "Convert and check a mesh: Gmsh's .msh or SU2's .su2, with - for standard input.",
         .example = "gmsh -2 -order 3 airfoil.geo && mesh2hdg airfoil.msh -o mesh.nc",
+        .options = options,
         .most_operands = 1,
         .run = run,
     };

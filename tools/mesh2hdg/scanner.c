@@ -10,6 +10,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+Scanner scanner_new(const Bytes *file, Error *error)
+{
+    int mark = strncmp(file->data, "\xef\xbb\xbf", 3) ? 0 : 3;
+    return (Scanner){file->data, file->data + mark, file->data + file->size, .error = error};
+}
+
 void scan_fail(Scanner *s, const char *format, ...)
 {
     if (s->failed)
@@ -23,7 +29,7 @@ void scan_fail(Scanner *s, const char *format, ...)
     for (const char *c = s->start; c < s->at; c++)
         line += *c == '\n';
     error_set(s->error, "%s %ld%s%.40s: %s", s->binary ? "byte" : "line",
-              s->binary ? (long)(s->at - s->start) : line, s->section ? ", in $" : "",
+              s->binary ? (long)(s->at - s->start) : line, s->section ? ", in " : "",
               s->section ? s->section : "", cause);
     s->failed = true;
 }
@@ -77,6 +83,18 @@ int64_t scan_integer(Scanner *s, int width)
     return accept(s, after, "a whole number") ? wide : 0;
 }
 
+static double reread(const char *start, char **after)
+{
+    char word[128] = "", *end;
+    size_t mark = (size_t)(*after - start);
+    strncat(word, start, sizeof word - 1);
+    if (mark < sizeof word - 1)
+        word[mark] = 'e';
+    double value = strtod(word, &end);
+    *after = (char *)start + (end - word);
+    return value;
+}
+
 double scan_real(Scanner *s)
 {
     double value = 0;
@@ -86,6 +104,8 @@ double scan_real(Scanner *s)
     }
     char *after;
     value = strtod(s->at, &after);
+    if (after > s->at && (*after == 'D' || *after == 'd')) /* Fortran's exponent */
+        value = reread(s->at, &after);
     return accept(s, after, "a number") ? value : 0;
 }
 
@@ -108,4 +128,15 @@ char *scan_line(Scanner *s, Pool *pool)
     const char *newline = memchr(s->at, '\n', (size_t)(s->end - s->at)), *start = s->at;
     s->at = newline ? newline + 1 : s->end;
     return text_trim(pool_format(pool, "%.*s", (int)fmin(1024, (double)(s->at - start)), start));
+}
+
+const char *scan_name(Scanner *s, Pool *pool)
+{
+    char *text = scan_line(s, pool), *close = strrchr(text, '"');
+    if (*text == '"' && close > text) {
+        *close = '\0';
+        text++;
+    }
+    s->failed = s->failed || text_decode(pool, text, strlen(text), &text, s->error) != STATUS_OK;
+    return s->failed ? "" : text_trim(text);
 }

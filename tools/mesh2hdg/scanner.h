@@ -15,6 +15,9 @@ typedef struct {
     Error *error;
 } Scanner;
 
+/* At the start of the file, past any byte-order mark. */
+Scanner scanner_new(const Bytes *file, Error *error);
+
 void scan_fail(Scanner *scanner, const char *format, ...) PRINTF_LIKE(2);
 
 /* `width` is the number's size in a binary file: 4 or 8 bytes. */
@@ -26,6 +29,9 @@ int scan_count(Scanner *scanner, int width, int numbers);
 
 /* The rest of the line, trimmed. */
 char *scan_line(Scanner *scanner, Pool *pool);
+
+/* The same as UTF-8, without its quotes. */
+const char *scan_name(Scanner *scanner, Pool *pool);
 
 /* Passes white space, and returns whether anything follows. */
 bool scan_more(Scanner *scanner);

@@ -85,7 +85,7 @@ static Table *new_shape(Pool *pool, const Case *setup, int dim)
     Table *table = table_new(pool, NULL);
     for (int d = 0; d < dim; d++)
         table_add_column(table, (Column){pool_format(pool, "%c", 'x' + d),
-                                         setup ? case_units(setup, "m") : "1", "position"});
+                                         shown_units(pool, setup, "m"), "position"});
     return table;
 }
 

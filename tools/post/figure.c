@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { WIDTH = 900, PANEL_HEIGHT = 260, MARGIN = 240, MOST_IN_KEY = 12 };
+enum { WIDTH = 900, PANEL_HEIGHT = 260, MARGIN = 240, MOST_IN_KEY = 12, ARROWS = 4 };
 
 Panel *figure_add_panel(Pool *pool, Figure *figure, Column x, Column y, Style style)
 {
@@ -101,6 +101,7 @@ static void print_look(FILE *script, const Panel *panel, int k)
     static const char *const looks[] = {
         [LOOK_DOTS] = "with points pt 7 ps 0.3 lc '#d1495b'",
         [LOOK_RING] = "with points pt 6 ps 2 lw 2 lc '#d1495b'",
+        [LOOK_ARROWS] = "with vectors head filled size screen 0.018,20 fixed lc '#d1495b'",
         [LOOK_MESH] = "with lines lw 0.5 lc '#888888'",
         [LOOK_SHADED] = "using 1:2:3 with filledcurves closed fs solid noborder lc palette z"};
     const Curve *curve = &panel->curves[k];
@@ -113,6 +114,17 @@ static void print_look(FILE *script, const Panel *panel, int k)
                 curve->tone        ? 0.1 + 0.65 * (curve->tone - 1)
                 : panel->count > 1 ? (double)k / (panel->count - 1)
                                    : 0.3);
+}
+
+static void print_arrows(FILE *script, const Curve *curve)
+{
+    for (int k = 0; k < ARROWS; k++) {
+        double *const *rows = &curve->table->rows[curve->first + (curve->end - curve->first - 1) *
+                                                                     (2 * k + 1) / (2 * ARROWS)];
+        fprintf(script, "%.12g %.12g %.12g %.12g\n", rows[0][curve->x], rows[0][curve->y],
+                rows[1][curve->x] - rows[0][curve->x], rows[1][curve->y] - rows[0][curve->y]);
+    }
+    fputs("e\n", script);
 }
 
 static void print_points(FILE *script, const Panel *panel, const Curve *curve)
@@ -143,7 +155,10 @@ static void print_panel(FILE *script, const Panel *panel)
     }
     fputc('\n', script);
     for (int k = 0; k < panel->count; k++)
-        print_points(script, panel, &panel->curves[k]);
+        if (panel->curves[k].look == LOOK_ARROWS)
+            print_arrows(script, &panel->curves[k]);
+        else
+            print_points(script, panel, &panel->curves[k]);
 }
 
 Status figure_draw(const Figure *figure, const char *path, Error *error)

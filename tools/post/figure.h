@@ -7,8 +7,9 @@
 
 typedef enum { STYLE_LINE, STYLE_MARKED, STYLE_STEMS } Style;
 
-/* A curve may have a look of its own. The last two take rows in threes, as triangles. */
-typedef enum { LOOK_PANEL, LOOK_DOTS, LOOK_RING, LOOK_MESH, LOOK_SHADED } Look;
+/* A curve may have a look of its own. Arrows show which way it runs. The last two take rows in
+ * threes, as triangles. */
+typedef enum { LOOK_PANEL, LOOK_DOTS, LOOK_RING, LOOK_ARROWS, LOOK_MESH, LOOK_SHADED } Look;
 
 /* Two columns, over a run of a table's rows. */
 typedef struct {

@@ -34,16 +34,18 @@ static const Command commands[] = {
     {"shape", "GROUP", "table of a boundary's coordinates, as designed", 1, 1, DATASET_MESHED, true, .needs_mesh = true, .tabulate = tabulate_shape},
     {"case", "", "the case file, with the values of its designs", 0, 0, DATASET_SYSTEM | SOLUTION, true, .write = write_case},
     {"vtk", "", "ParaView files: -o NAME.pvd for a series, NAME.vtu for a moment", 0, 0, DATASET_ANY, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .write = write_vtk},
-    {"plot field", "FIELD", "colours of a 2D flow: -o FILE.png or .svg, or .gif to animate", 1, 1, DATASET_SYSTEM | SOLUTION, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .takes_range = true, .write = draw_field},
-    {"plot mesh", "", "the same for its curved edges and its boundaries", 0, 0, DATASET_MESHED, true, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .write = draw_mesh},
-    {"plot series", "QUANTITY...", "pictures of the tables: -o FILE.png, .svg or .gif", 1, MANY, SOLUTION, .takes_moments = true, .plot = plot_series},
-    {"plot spectrum", "QUANTITY...", "", 1, MANY, SOLUTION, .takes_frequency = true, .plot = plot_spectrum},
-    {"plot surface", "GROUP [COLUMN]...", "", 1, MANY, SOLUTION, .takes_moments = true, .needs_mesh = true, .plot = plot_surface},
-    {"plot history", "", "", 0, 0, SOLUTION, true, .plot = plot_history},
-    {"plot gradient", "", "", 0, 0, SOLUTION, .plot = plot_gradient},
-    {"plot sensitivity", "GROUP", "", 1, 1, SOLUTION, .needs_mesh = true, .plot = plot_sensitivity},
-    {"plot optimization", "", "", 0, 0, SOLUTION, .plot = plot_optimization},
-    {"plot shape", "GROUP", "before and after its design", 1, 1, DATASET_MESHED, true, .needs_mesh = true, .plot = plot_shape},
+    {"plot field", "FIELD", "colours of a 2D flow; a .gif animates the period", 1, 1, DATASET_SYSTEM | SOLUTION, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .takes_range = true, .write = draw_field},
+    {"plot mesh", "", "the curved edges and the boundaries of a 2D mesh", 0, 0, DATASET_MESHED, true, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .write = draw_mesh},
+    {"plot series", "QUANTITY...", "curves in time; every plot needs -o FILE.png, .svg or .gif", 1, MANY, SOLUTION, .takes_moments = true, .plot = plot_series},
+    {"plot loop", "X QUANTITY...", "each against the quantity X, as in plot loop pitch cl cm", 2, MANY, SOLUTION, .takes_moments = true, .plot = plot_loop},
+    {"plot spectrum", "QUANTITY...", "amplitudes by frequency", 1, MANY, SOLUTION, .takes_frequency = true, .plot = plot_spectrum},
+    {"plot surface", "GROUP [COLUMN]...", "columns of post surface along a boundary (cp)", 1, MANY, SOLUTION, .takes_moments = true, .needs_mesh = true, .plot = plot_surface},
+    {"plot history", "", "Newton's convergence", 0, 0, SOLUTION, true, .plot = plot_history},
+    {"plot indicator", "", "the frequencies that a solution lacks, as in freqadapt indicate", 0, 0, SOLUTION, .plot = plot_indicator},
+    {"plot gradient", "", "each objective's derivatives", 0, 0, SOLUTION, .plot = plot_gradient},
+    {"plot sensitivity", "GROUP", "those along a boundary", 1, 1, SOLUTION, .needs_mesh = true, .plot = plot_sensitivity},
+    {"plot optimization", "", "the objective and the constraints, design by design", 0, 0, SOLUTION, .plot = plot_optimization},
+    {"plot shape", "GROUP", "a boundary before and after its design", 1, 1, DATASET_MESHED, true, .needs_mesh = true, .plot = plot_shape},
     {"plot table", "[error]", "a fluid table's mesh, or the error of each triangle", 0, 1, TABULATED, true, .plot = plot_table},
     {"plot states", "", "where a real fluid's states lie, by its dome and table", 0, 0, SOLUTION, .plot = plot_states},
 };
@@ -74,7 +76,12 @@ static void describe(FILE *stream)
         fprintf(stream, "  %s %-*s %s\n", c->name, 30 - (int)strlen(c->name), c->arguments,
                 c->help);
     quantity_describe(stream);
-    fputc('\n', stream);
+    fputs("or a part of a [motion], with :GROUP if there are several:\n"
+          "  pitch                       in degrees\n"
+          "  heave                       the displacement of its pivot along y\n"
+          "  surge                       along x\n"
+          "  sway                        along z\n\n",
+          stream);
 }
 
 static Status find_command(const Invocation *call, const Command **command, Error *error)

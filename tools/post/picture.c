@@ -50,8 +50,9 @@ static Status find_field(const Request *request, Field *field, Error *error)
     for (const OutputType *output = physics->model->outputs; output->name; output++)
         if (output->kind == OUTPUT_FIELD && output_is_listed(output, physics) &&
             guess_offer(&guess, output->name)) {
-            *field = (Field){{output->name, case_units(dataset->setup, output->units), ""},
-                             .output = output};
+            *field = (Field){
+                {output->name, shown_units(request->pool, dataset->setup, output->units), ""},
+                .output = output};
             return STATUS_OK;
         }
     for (int j = 0; dataset->adjoint && j < dataset->adjoint->count; j++)
@@ -193,7 +194,7 @@ static Status draw(const Request *request, const Field *field, Error *error)
                     dataset->name, field ? "field" : "mesh");
     Scene scene = {request, request->window, !request->passages && shows_rows(dataset), field,
                    .face_strokes = NEW(pool, int, dataset->mesh->face_count)};
-    Canvas canvas = {.units = dataset->setup ? case_units(dataset->setup, "m") : "1",
+    Canvas canvas = {.units = shown_units(request->pool, dataset->setup, "m"),
                      .field = field ? &field->column : NULL,
                      .range = request->range};
     double *times;

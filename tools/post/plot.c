@@ -1,19 +1,27 @@
 /* What each kind of plot shows. */
 #include "post.h"
 
+#include "adapt/indicator.h"
+
 #include <math.h>
+#include <string.h>
 
 enum { SMOOTH_SAMPLES = 200, SAMPLES_A_CYCLE = 16, MOST_SAMPLES = 20000 };
 
-Status plot_series(const Request *request, Figure *figure, Error *error)
+static Status tabulate_smoothly(const Request *request, Table **table, Error *error)
 {
     Request smooth = *request;
     const Timeline *line = request->dataset->state->timeline;
     if (!request->samples && line->set.count)
         smooth.samples = (int)fmin(
             MOST_SAMPLES, fmax(SMOOTH_SAMPLES, SAMPLES_A_CYCLE * line->span / line->time_scale));
+    return tabulate_series(&smooth, table, error);
+}
+
+Status plot_series(const Request *request, Figure *figure, Error *error)
+{
     Table *table;
-    TRY(tabulate_series(&smooth, &table, error));
+    TRY(tabulate_smoothly(request, &table, error));
     for (int c = 1; c < table->column_count; c++)
         panel_add_curve(request->pool,
                         figure_add_panel(request->pool, figure, table->columns[0],
@@ -22,18 +30,71 @@ Status plot_series(const Request *request, Figure *figure, Error *error)
     return STATUS_OK;
 }
 
-Status plot_spectrum(const Request *request, Figure *figure, Error *error)
+Status plot_loop(const Request *request, Figure *figure, Error *error)
 {
     Table *table;
-    TRY(tabulate_spectrum(request, &table, error));
-    for (int first = 0, end = 1; first < table->row_count; first = end++) {
-        while (end < table->row_count && table->rows[end][0] > 0)
-            end++;
-        Column y = {pool_format(request->pool, "amplitude of %s", table->labels[first]), "1", ""};
-        Panel *panel = figure_add_panel(request->pool, figure, table->columns[0], y, STYLE_STEMS);
-        panel->logarithmic = true;
-        panel_add_curve(request->pool, panel, (Curve){table, 0, 1, first, end, .title = NULL});
+    TRY(tabulate_smoothly(request, &table, error));
+    if (table->row_count < 3)
+        return FAIL(
+            error,
+            "%s: a loop needs three moments or more; solve with [time], and leave out --time",
+            request->dataset->name);
+    const Timeline *line = request->dataset->state->timeline;
+    if (!line->is_sampled) { /* the samples stop one short of the span */
+        Request end = *request;
+        Table *last;
+        end.time = table->rows[table->row_count - 1][0] + table->rows[1][0] - table->rows[0][0];
+        TRY(tabulate_series(&end, &last, error));
+        memcpy(table_add_row(table, NULL), last->rows[0], table->column_count * sizeof(double));
     }
+    for (int c = 2; c < table->column_count; c++) {
+        Panel *panel = figure_add_panel(request->pool, figure, table->columns[1], table->columns[c],
+                                        STYLE_LINE);
+        panel_add_curve(request->pool, panel, (Curve){table, 1, c, 0, table->row_count, .tone = 1});
+        panel_add_curve(request->pool, panel,
+                        (Curve){table, 1, c, 0, table->row_count, .look = LOOK_ARROWS});
+    }
+    return STATUS_OK;
+}
+
+/* A panel of stems for each run of rows with one label and rising frequencies. */
+static void add_stems(Pool *pool, Figure *figure, const Table *table, const char *subject)
+{
+    for (int first = 0, end = 1; first < table->row_count; first = end++) {
+        while (end < table->row_count && table->rows[end][0] > table->rows[end - 1][0] &&
+               !strcmp(table->labels[end], table->labels[first]))
+            end++;
+        Column y = {pool_format(pool, "%s %s", subject, table->labels[first]),
+                    table->columns[1].units, ""};
+        Panel *panel = figure_add_panel(pool, figure, table->columns[0], y, STYLE_STEMS);
+        panel->logarithmic = true;
+        panel_add_curve(pool, panel, (Curve){table, 0, 1, first, end, .title = NULL});
+    }
+}
+
+Status plot_spectrum(const Request *request, Figure *figure, Error *error)
+{
+    Series *series;
+    Table *table;
+    TRY(series_evaluate(request, &series, error));
+    TRY(spectrum_of_series(request, series, &table, error));
+    add_stems(request->pool, figure, table, "amplitude of");
+    for (int k = 0; k < figure->count; k++)
+        figure->panels[k].y.units = series[k].column.units;
+    return STATUS_OK;
+}
+
+Status plot_indicator(const Request *request, Figure *figure, Error *error)
+{
+    Indicators indicators;
+    TRY(indicators_measure(request->pool, request->dataset, &indicators, error));
+    Table *table = indicators_table(request->pool, &indicators);
+    if (!table->row_count)
+        return FAIL(error, "%s: nothing in its case varies in time, so it lacks no frequency",
+                    request->dataset->name);
+    table->columns[0].units = shown_units(request->pool, request->dataset->setup, "Hz");
+    table->columns[1].units = shown_units(request->pool, request->dataset->setup, "s-1");
+    add_stems(request->pool, figure, table, "indicator in");
     return STATUS_OK;
 }
 

@@ -64,8 +64,21 @@ typedef struct {
     const double *values; /* at its instants */
 } Series;
 
+/* Whether the text names a part of a [motion], as pitch and heave:GROUP do; and its series. `steps`
+ * are those of a march, or null. */
+bool travel_is_named(const char *text);
+Status travel_series(const Request *request, const char *text, const Timeline *steps,
+                     Series *series, Error *error);
+
+/* Those of a quantity that has these in SI; with mach, in terms of the free stream and the mesh's
+ * unit of length. `setup` may be null. */
+const char *shown_units(Pool *pool, const Case *setup, const char *si);
+
 /* One for each argument. */
 Status series_evaluate(const Request *request, Series **series, Error *error);
+
+/* Their spectra, in one table. */
+Status spectrum_of_series(const Request *request, Series all[], Table **table, Error *error);
 
 typedef Status Tabulator(const Request *request, Table **table, Error *error);
 Tabulator tabulate_series, tabulate_spectrum, tabulate_surface, tabulate_history, tabulate_error;
@@ -99,4 +112,4 @@ Status picture_read_options(const char *view, const char *range, Request *reques
 
 typedef Status Plotter(const Request *request, Figure *figure, Error *error);
 Plotter plot_series, plot_spectrum, plot_surface, plot_history, plot_table, plot_states;
-Plotter plot_gradient, plot_sensitivity, plot_optimization, plot_shape;
+Plotter plot_loop, plot_indicator, plot_gradient, plot_sensitivity, plot_optimization, plot_shape;

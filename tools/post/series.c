@@ -14,7 +14,7 @@ static Column column_of(Pool *pool, const Case *setup, const Quantity *quantity)
     bool per_span =
         output->kind == OUTPUT_INTEGRAL && !output->needs_stream && setup->physics.dim == 2;
     const char *units = per_span ? pool_format(pool, "%s m-1", output->units) : output->units;
-    return (Column){quantity->text, case_units(setup, units), output->meaning};
+    return (Column){quantity->text, shown_units(pool, setup, units), output->meaning};
 }
 
 static double *copy_column(Pool *pool, const Table *table, int column)
@@ -25,16 +25,18 @@ static double *copy_column(Pool *pool, const Table *table, int column)
     return values;
 }
 
-static Status take_from_record(const Request *request, const Quantity quantities[], Series series[],
-                               Error *error)
+static Status take_from_record(const Request *request, const Timeline *steps,
+                               const Quantity quantities[], Series series[], Error *error)
 {
     Pool *pool = request->pool;
     const Dataset *dataset = request->dataset;
     Table *record = dataset->record;
     Recorder recorder;
     TRY(recorder_open(pool, dataset->setup, record, &recorder, error));
-    const Timeline *steps = sampled_new(pool, record->row_count, copy_column(pool, record, 0), 0);
+
     for (int k = 0; k < request->arguments.count; k++) {
+        if (series[k].values)
+            continue;
         int column = recorder_find(&recorder, &quantities[k]);
         if (column != NONE)
             series[k] = (Series){series[k].column, steps, copy_column(pool, record, column)};
@@ -98,17 +100,25 @@ Status series_evaluate(const Request *request, Series **series, Error *error)
     const Dataset *dataset = request->dataset;
     Quantity *quantities = NEW(pool, Quantity, request->arguments.count);
     *series = NEW(pool, Series, request->arguments.count);
+    const Table *record = dataset->record;
+    const Timeline *steps =
+        record ? sampled_new(pool, record->row_count, copy_column(pool, record, 0), 0) : NULL;
     for (int k = 0; k < request->arguments.count; k++) {
+        if (travel_is_named(request->arguments.items[k])) {
+            TRY(travel_series(request, request->arguments.items[k], steps, &(*series)[k], error));
+            continue;
+        }
         TRY(quantity_parse(pool, dataset->setup, request->arguments.items[k], &quantities[k],
                            error));
         (*series)[k] =
             (Series){column_of(pool, dataset->setup, &quantities[k]),
                      .timeline = quantity_timeline(pool, &quantities[k], dataset->state->timeline)};
     }
-    if (dataset->record)
-        TRY(take_from_record(request, quantities, *series, error));
+    if (record)
+        TRY(take_from_record(request, steps, quantities, *series, error));
     TRY(take_from_state(request, quantities, *series, error));
     for (int k = 0; k < request->arguments.count; k++)
-        TRY(skip_gaps(request, &quantities[k], &(*series)[k], error));
+        if (quantities[k].output)
+            TRY(skip_gaps(request, &quantities[k], &(*series)[k], error));
     return STATUS_OK;
 }

@@ -17,13 +17,13 @@ Table *surface_table(Pool *pool, const Case *setup, bool has_time)
                                                                            "normal_z"};
     Table *table = table_new(pool, NULL);
     if (has_time)
-        table_add_column(table, (Column){"time", case_units(setup, "s"), "time"});
+        table_add_column(table, (Column){"time", shown_units(pool, setup, "s"), "time"});
     for (int d = 0; d < 3 && d < setup->physics.dim; d++)
-        table_add_column(table, (Column){axes[d], case_units(setup, "m"), "position"});
+        table_add_column(table, (Column){axes[d], shown_units(pool, setup, "m"), "position"});
     for (int d = 0; d < 3 && d < setup->physics.dim; d++)
         table_add_column(table, (Column){normals[d], "1", "unit normal out of the fluid"});
-    table_add_column(
-        table, (Column){"area", case_units(setup, "m2"), "the area that the point stands for"});
+    table_add_column(table, (Column){"area", shown_units(pool, setup, "m2"),
+                                     "the area that the point stands for"});
     return table;
 }
 
@@ -32,8 +32,8 @@ static Table *new_table(Pool *pool, const Case *setup)
     Table *table = surface_table(pool, setup, true);
     for (const OutputType *output = setup->physics.model->outputs; output->name; output++)
         if (is_column(output, &setup->physics))
-            table_add_column(
-                table, (Column){output->name, case_units(setup, output->units), output->meaning});
+            table_add_column(table, (Column){output->name, shown_units(pool, setup, output->units),
+                                             output->meaning});
     return table;
 }
 

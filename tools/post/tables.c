@@ -24,7 +24,8 @@ Status tabulate_series(const Request *request, Table **table, Error *error)
     TRY(series_evaluate(request, &series, error));
     const Timeline *line = shared_timeline(request->pool, request->arguments.count, series);
     *table = table_new(request->pool, NULL);
-    table_add_column(*table, (Column){"time", case_units(request->dataset->setup, "s"), "time"});
+    table_add_column(
+        *table, (Column){"time", shown_units(request->pool, request->dataset->setup, "s"), "time"});
     for (int k = 0; k < request->arguments.count; k++)
         table_add_column(*table, series[k].column);
     double *times;
@@ -74,17 +75,17 @@ static Status take_last_period(const Request *request, Series *series, Error *er
     return STATUS_OK;
 }
 
-Status tabulate_spectrum(const Request *request, Table **table, Error *error)
+Status spectrum_of_series(const Request *request, Series all[], Table **table, Error *error)
 {
     const Case *setup = request->dataset->setup;
-    Series *all;
     if (request->frequency > 0 && !setup->marching)
         return FAIL_AS(
             STATUS_USAGE, error,
             "--frequency is for a marched solution, and this one has its own; leave it out");
-    TRY(series_evaluate(request, &all, error));
+
     *table = table_new(request->pool, "quantity");
-    table_add_column(*table, (Column){"frequency", case_units(setup, "Hz"), "frequency"});
+    table_add_column(*table,
+                     (Column){"frequency", shown_units(request->pool, setup, "Hz"), "frequency"});
     table_add_column(*table, (Column){"amplitude", "1", "amplitude"});
     table_add_column(*table, (Column){"phase", "degree", "phase"});
     for (Series *series = all; series < all + request->arguments.count; series++) {
@@ -101,6 +102,13 @@ Status tabulate_spectrum(const Request *request, Table **table, Error *error)
         }
     }
     return STATUS_OK;
+}
+
+Status tabulate_spectrum(const Request *request, Table **table, Error *error)
+{
+    Series *series;
+    TRY(series_evaluate(request, &series, error));
+    return spectrum_of_series(request, series, table, error);
 }
 
 Status tabulate_history(const Request *request, Table **table, Error *error)

@@ -206,8 +206,10 @@ Status objective_parse(Pool *pool, const Case *setup, const char *text, Objectiv
     for (char *c = plain; *c; c++)
         *c = isspace((unsigned char)*c) ? ' ' : *c;
     *objective = (Objective){.text = plain};
-    return parse(pool, setup, objective, error) == STATUS_OK ? STATUS_OK
-                                                             : FAIL_AT(error, "%.100s", plain);
+    return formula_check_size(plain, error) == STATUS_OK &&
+                   parse(pool, setup, objective, error) == STATUS_OK
+               ? STATUS_OK
+               : FAIL_AT(error, "%.100s", plain);
 }
 
 bool objective_needs_flow(const Objective *objective)

@@ -8,8 +8,10 @@
 
 #include <string.h>
 
+enum { MAX_CASE_BYTES = 1 << 22 };
+
 static Words overrides;
-static bool with_matrix, force;
+static bool with_matrix, force, lists_keys;
 
 static const Option options[] = {
     {"set", 's', "SECTION.KEY=VALUE", "override a key of the case; no value removes it",
@@ -17,13 +19,14 @@ static const Option options[] = {
     {"matrix", 0, NULL, "add the condensed Newton matrix and right-hand side",
      .flag = &with_matrix},
     {"force", 0, NULL, "start even from an unconverged solution", .flag = &force},
+    {"keys", 0, NULL, "give only the table of all keys", .flag = &lists_keys},
     {0},
 };
 
 static void describe(FILE *stream)
 {
     fputs("The input is a mesh, or a solution to start from. An ode needs none, and reads one only "
-          "with -i.\n"
+          "with -i.\n\n"
           "Keys of the case file, with defaults:\n",
           stream);
     keys_print(stream);
@@ -34,7 +37,7 @@ static Status read_document(Pool *pool, const char *path, Document *document, Er
 {
     Bytes file;
     char *text;
-    TRY(file_read(pool, path, 1 << 20, &file, error));
+    TRY(file_read(pool, path, MAX_CASE_BYTES, &file, error));
     if (text_decode(pool, file.data, file.size, &text, error) != STATUS_OK)
         return FAIL_AT(error, "%s", file.name);
     TRY(document_parse(pool, file.name, text, document, error));
@@ -77,11 +80,23 @@ static void warn_of_lost_numbers(const Dataset *source, const Case *setup)
     }
 }
 
+static Status write_keys(const Invocation *call, Error *error)
+{
+    Output output;
+    TRY(output_open(call->pool, call->output, &output, error));
+    keys_tabulate(output.stream);
+    return output_commit(&output, error);
+}
+
 static Status run(const Invocation *call, Error *error)
 {
     Document document;
     Dataset source;
     Case *setup;
+    if (lists_keys)
+        return write_keys(call, error);
+    if (!call->operands.count)
+        return FAIL_AS(STATUS_USAGE, error, "missing CASE; see tsassemble --help");
     TRY(output_check_distinct(call->output, call->operands.items[0], error));
     TRY(output_check_binary(call->output, error));
     TRY(read_document(call->pool, call->operands.items[0], &document, error));
@@ -121,7 +136,7 @@ int main(int argc, char *argv[])
         .example = "tsassemble case.ini -s flow.mach=0.3 -i mesh.nc -o system.nc",
         .describe = describe,
         .options = options,
-        .least_operands = 1,
+
         .most_operands = 1,
         .run = run,
     };

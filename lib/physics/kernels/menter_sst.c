@@ -19,7 +19,7 @@ static const double MOST_STEEPNESS = 4, MOST_VORTICITY = 1, LEAST_OMEGA = 0.05;
 
 static double omega_unit(const Physics *physics)
 {
-    return physics->pace / physics->wall_length;
+    return physics->pace / physics->omega_length;
 }
 
 static double gamma_of(int set)

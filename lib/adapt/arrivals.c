@@ -1,5 +1,5 @@
 /* Splitting a neighbour's trace into waves, and seeing each from the row's own frame. */
-#include "arrivals.h"
+#include "adapt/arrivals.h"
 
 #include "case/rows.h"
 

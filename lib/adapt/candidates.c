@@ -1,6 +1,6 @@
 /* The frequencies that might be added to a set, the simplest combinations first. */
+#include "adapt/indicator.h"
 #include "case/rows.h"
-#include "indicator.h"
 
 enum { MOST_CANDIDATES = 100, MOST_BASES = 8, PASSING_HARMONICS = 8 };
 

@@ -1,7 +1,7 @@
 /* The residual of the solution's interpolant between its instants, and its Fourier coefficients. */
-#include "indicator.h"
+#include "adapt/indicator.h"
 
-#include "arrivals.h"
+#include "adapt/arrivals.h"
 #include "base/machine.h"
 #include "case/rows.h"
 #include "hdg/lumped.h"
@@ -223,6 +223,12 @@ static bool rows_share_a_set(const Case *setup)
 
 Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indicators, Error *error)
 {
+    if (solution->setup->marching)
+        return FAIL(error,
+                    "it was marched by %s, and has no set of frequencies to adapt; solve with "
+                    "scheme = spectral",
+                    solution->setup->marching->scheme->name);
+
     const Case *setup = solution->setup;
     bool share = rows_share_a_set(setup);
     *indicators =
@@ -231,4 +237,18 @@ Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indic
         TRY(measure_row(pool, solution, share ? NONE : setup->sequence[k], &indicators->items[k],
                         error));
     return STATUS_OK;
+}
+
+Table *indicators_table(Pool *pool, const Indicators *indicators)
+{
+    Table *table = table_new(pool, "zone");
+    table_add_column(table, (Column){"frequency", "1", "a candidate"});
+    table_add_column(table, (Column){"indicator", "1", "the residual's amplitude there"});
+    for (const Indicator *i = indicators->items; i < indicators->items + indicators->count; i++)
+        for (int k = 0, count = i->candidates.count; k < i->zones.count * count; k++) {
+            double *row = table_add_row(table, i->zones.items[k / count].name);
+            row[0] = i->candidates.values[k % count];
+            row[1] = i->values[k];
+        }
+    return table;
 }

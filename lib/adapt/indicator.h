@@ -26,3 +26,6 @@ Frequencies candidates_find(Pool *pool, const Case *setup, int row);
 
 Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indicators,
                           Error *error);
+
+/* The columns zone, frequency and indicator. */
+Table *indicators_table(Pool *pool, const Indicators *indicators);

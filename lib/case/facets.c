@@ -1,0 +1,62 @@
+/* Whether the walls are smooth enough for the order. */
+#include "case/parts.h"
+
+#include "base/report.h"
+#include "base/vector.h"
+#include "mesh/ridges.h"
+
+/* Smaller kinks, in degrees, do no harm that has been seen. */
+static const double NOTICEABLE = 0.2;
+
+static bool is_straight(const Mesh *mesh, int face, const Facet *facet)
+{
+    int nodes[MAX_FACE_NODES];
+    double direction[3];
+    facet_direction(mesh, facet, direction);
+    const double *origin = mesh->nodes[facet->vertices[0]];
+    for (int k = mesh->order > 1 ? mesh_face_nodes(mesh, face, nodes) : 0; k--;) {
+        double step[3], across[3];
+        vector_between(origin, mesh->nodes[nodes[k]], step);
+        vector_cross(step, direction, across);
+        double off = facet->count == 2 ? vector_length(across) : fabs(vector_dot(step, direction));
+        if (off > 1e-6 * vector_length(step))
+            return false;
+    }
+    return true;
+}
+
+/* The largest turn between two straight faces that is no true corner; or null. */
+static const Ridge *find_kink(Pool *pool, const Mesh *mesh, const Group *wall)
+{
+    const Facet *facets = facets_of_faces(pool, mesh, wall);
+    Ridges ridges = ridges_find(pool, mesh, wall->count, facets, USUAL_CORNER);
+    const Ridge *worst = NULL;
+    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+        if (!r->is_corner && r->turn > (worst ? worst->turn : NOTICEABLE * M_PI / 180) &&
+            is_straight(mesh, wall->members[r->facets[0]], &facets[r->facets[0]]) &&
+            is_straight(mesh, wall->members[r->facets[1]], &facets[r->facets[1]]))
+            worst = r;
+    return worst;
+}
+
+void facets_warn_of_doubts(const Case *setup)
+{
+    const Mesh *mesh = setup->mesh;
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
+         b++) {
+        SCRATCH_POOL(scratch);
+        const Ridge *kink =
+            b->type->is_wall && setup->order > 1 ? find_kink(scratch, mesh, b->group) : NULL;
+        if (kink)
+            report_warning("'%s' is a curve of straight faces, whose kinks of up to %.2g degrees, "
+                           "at %s, order %d "
+                           "takes for corners; set order = 1 in [space], or curve it with %s",
+                           b->group->name, kink->turn * 180 / M_PI,
+                           text_position(mesh->dim, mesh->nodes[kink->vertices[0]]).text,
+                           setup->order,
+                           pool_format(scratch,
+                                       mesh->order > 1 ? "a spline for '%s' in the .geo"
+                                                       : "mesh2hdg --curve '%s'",
+                                       b->group->name));
+    }
+}

@@ -1,0 +1,129 @@
+/* Pairing the sides of facets, and telling corners from the kinks of a sampled curve. */
+#include "mesh/ridges.h"
+
+#include "base/vector.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A mild corner turns, and curves, this many times as much as its neighbours. */
+static const double CONTRAST = 4;
+/* Less than this many radians is the rounding of coordinates. */
+static const double NOISE = 1e-7;
+
+Facet *facets_of_faces(Pool *pool, const Mesh *mesh, const Group *faces)
+{
+    Facet *facets = NEW(pool, Facet, faces->count);
+    for (int k = 0; k < faces->count; k++)
+        facets[k].count = mesh_face_vertices(mesh, faces->members[k], facets[k].vertices);
+    return facets;
+}
+
+void facet_direction(const Mesh *mesh, const Facet *facet, double direction[3])
+{
+    const int *v = facet->vertices;
+    double first[3], second[3];
+    if (facet->count == 2) {
+        vector_between(mesh->nodes[v[0]], mesh->nodes[v[1]], direction);
+    } else {
+        vector_between(mesh->nodes[v[0]], mesh->nodes[v[2]], first);
+        vector_between(mesh->nodes[v[1]], mesh->nodes[v[3 % facet->count]], second);
+        vector_cross(first, second, direction);
+    }
+    vector_normalize(direction);
+}
+
+static int compare_vertices(const Ridge *a, const Ridge *b)
+{
+    int k = a->vertices[0] == b->vertices[0];
+    return (a->vertices[k] > b->vertices[k]) - (a->vertices[k] < b->vertices[k]);
+}
+
+static int compare_rims(const void *first, const void *second)
+{
+    const Ridge *a = first, *b = second;
+    int order = compare_vertices(a, b);
+    return order ? order : a->facets[0] - b->facets[0];
+}
+
+/* Every side as a rim, with those that coincide together. */
+static Ridges sort_sides(Pool *pool, int count, const Facet facets[])
+{
+    Ridges rims = {0, pool_allocate(pool, (size_t)count, sizeof(Ridge[MAX_SIDE_VERTICES]))};
+    for (int f = 0; f < count; f++)
+        for (int s = 0, n = facets[f].count; s < n; s++) {
+            int a = facets[f].vertices[s], b = n == 2 ? a : facets[f].vertices[(s + 1) % n];
+            rims.items[rims.count++] =
+                (Ridge){{a < b ? a : b, a < b ? b : a}, {f, NONE}, {s, NONE}, .is_corner = true};
+        }
+    qsort(rims.items, (size_t)rims.count, sizeof(Ridge), compare_rims);
+    return rims;
+}
+
+static void measure_turn(const Mesh *mesh, const Facet facets[], Ridge *ridge)
+{
+    double directions[2][3], centers[2][3] = {{0}};
+    for (int k = 0; k < 2; k++) {
+        const Facet *facet = &facets[ridge->facets[k]];
+        facet_direction(mesh, facet, directions[k]);
+        for (int v = 0; v < facet->count; v++)
+            vector_add(centers[k], 1.0 / facet->count, mesh->nodes[facet->vertices[v]]);
+    }
+    ridge->turn = vector_angle(directions[0], directions[1]);
+    if (facets->count == 2 && ridge->sides[0] == ridge->sides[1]) /* they run opposite ways */
+        ridge->turn = M_PI - ridge->turn;
+    ridge->turn *= ridge->turn > NOISE;
+    ridge->curvature = ridge->turn / vector_distance(centers[0], centers[1]);
+}
+
+/* A ridge's neighbours are those that touch the far vertices of its facets, but for sharp ones. */
+static void mark_mild_corners(const Mesh *mesh, const Facet facets[], Ridges ridges)
+{
+    SCRATCH_POOL(scratch);
+    struct {
+        bool is_smooth;
+        double turn, curvature;
+    } *most = pool_allocate(scratch, (size_t)mesh->node_count, sizeof *most);
+    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+        for (const int *v = r->vertices; v < r->vertices + 2 && !r->is_corner; v++) {
+            most[*v].is_smooth = true;
+            most[*v].turn = fmax(most[*v].turn, r->turn);
+            most[*v].curvature = fmax(most[*v].curvature, r->curvature);
+        }
+    for (Ridge *r = ridges.items; r < ridges.items + ridges.count; r++) {
+        bool is_compared = false, stands_out = true;
+        for (int k = 0; k < 2 && !r->is_corner; k++) {
+            const Facet *facet = &facets[r->facets[k]];
+            for (const int *v = facet->vertices; v < facet->vertices + facet->count; v++) {
+                if (*v == r->vertices[0] || *v == r->vertices[1] || !most[*v].is_smooth)
+                    continue;
+                is_compared = true;
+                stands_out &= r->turn > CONTRAST * most[*v].turn &&
+                              r->curvature > CONTRAST * most[*v].curvature;
+            }
+        }
+        r->is_corner |= is_compared && stands_out;
+    }
+}
+
+Ridges ridges_find(Pool *pool, const Mesh *mesh, int count, const Facet facets[], double sharp)
+{
+    Ridges rims = sort_sides(pool, count, facets), ridges = {0, rims.items};
+    for (int first = 0, end = 1; first < rims.count; first = end++) {
+        while (end < rims.count && !compare_vertices(&rims.items[first], &rims.items[end]))
+            end++;
+        if (end - first != 2) {
+            memmove(&ridges.items[ridges.count], &rims.items[first], (end - first) * sizeof(Ridge));
+            ridges.count += end - first;
+            continue;
+        }
+        Ridge ridge = rims.items[first];
+        ridge.facets[1] = rims.items[first + 1].facets[0];
+        ridge.sides[1] = rims.items[first + 1].sides[0];
+        measure_turn(mesh, facets, &ridge);
+        ridge.is_corner = !(ridge.turn <= sharp * M_PI / 180);
+        ridges.items[ridges.count++] = ridge;
+    }
+    mark_mild_corners(mesh, facets, ridges);
+    return ridges;
+}

@@ -1,0 +1,35 @@
+/* Where the straight pieces of a wall meet, and which of those places are true corners. */
+#pragma once
+
+#include "mesh/mesh.h"
+
+/* A turn of more than this many degrees is a corner, unless the user says otherwise. */
+enum { USUAL_CORNER = 50 };
+
+/* A segment, or a polygon whose vertices run round it. Its side k is vertex k of a segment, and the
+ * edge from vertex k to the next of a polygon. */
+typedef struct {
+    int count, vertices[MAX_SIDE_VERTICES];
+} Facet;
+
+Facet *facets_of_faces(Pool *pool, const Mesh *mesh, const Group *faces);
+
+/* Of unit length: along a segment, or square to a polygon. */
+void facet_direction(const Mesh *mesh, const Facet *facet, double direction[3]);
+
+/* A side of one facet or two. */
+typedef struct {
+    int vertices[2];         /* ascending; between segments, one vertex twice */
+    int facets[2], sides[2]; /* the second is NONE at a rim */
+    double turn, curvature;  /* in radians, and that over the distance between the facets */
+    bool is_corner;          /* as every rim is */
+} Ridge;
+
+typedef struct {
+    int count;
+    Ridge *items;
+} Ridges;
+
+/* The facets are all segments or all polygons. A corner turns by more than `sharp` degrees, or by
+ * much more than the wall does on both sides of it, as the foot of a ramp does. */
+Ridges ridges_find(Pool *pool, const Mesh *mesh, int count, const Facet facets[], double sharp);

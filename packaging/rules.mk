@@ -1,0 +1,56 @@
+# The rules that ship the product: install, uninstall, dist and deb; and docs, which rewrites the page of keys.
+
+VERSION := $(shell sed -n 's/.*define TSHDG_VERSION "\(.*\)"/\1/p' lib/base/tool.h)
+SCRIPTS := airfoil-geo cascade-geo adapt-frequencies sweep-case copy-case
+COMMANDS := $(TOOLS) $(SCRIPTS)
+PAGES := $(COMMANDS:%=$(BUILD)/man/%.1)
+RELEASED := README.md LICENSE Makefile .ci .clang-format .clang-tidy .gitignore docs lib packaging scripts tests tools
+PACKAGES_IN ?= build
+
+# For the shell, whatever characters the two hold. Not every shell expands the ~ of PREFIX=~/.local.
+ROOT = '$(subst ','\'',$(value DESTDIR)$(subst :~,$(HOME),$(if $(filter ~%,$(firstword $(value PREFIX))),:)$(value PREFIX)))'
+UNPACK := tar -x --no-same-owner --no-same-permissions -C
+
+.PHONY: install uninstall man docs dist deb
+
+man: $(PAGES)
+
+manual_page = $< --help | awk -v name=$* -v version=$(VERSION) -v others='$(COMMANDS)' -f packaging/man.awk >$@
+
+$(TOOLS:%=$(BUILD)/man/%.1): $(BUILD)/man/%.1: $(BIN)/% packaging/man.awk
+	@mkdir -p $(@D)
+	$(manual_page)
+
+$(SCRIPTS:%=$(BUILD)/man/%.1): $(BUILD)/man/%.1: scripts/% packaging/man.awk
+	@mkdir -p $(@D)
+	$(manual_page)
+
+docs: $(BIN)/tsassemble
+	$< --keys | awk -f packaging/keys.awk >docs/case-keys.md
+
+# share/tshdg is laid out as the source is, so that the scripts find their parts and the cases their rules.
+install: all man
+	rm -rf $(ROOT)/share/tshdg $(ROOT)/share/doc/tshdg
+	install -d $(addprefix $(ROOT)/,bin share/tshdg share/doc/tshdg share/man/man1 share/bash-completion/completions)
+	install $(addprefix $(BIN)/,$(TOOLS)) $(ROOT)/bin
+	install -m 644 $(PAGES) $(ROOT)/share/man/man1
+	scripts/copy-case --files | tar -c --exclude bootstrap scripts -T - | $(UNPACK) $(ROOT)/share/tshdg
+	tar -c README.md LICENSE docs | $(UNPACK) $(ROOT)/share/doc/tshdg
+	chmod -R u=rwX,go=rX $(ROOT)/share/tshdg $(ROOT)/share/doc/tshdg
+	ln -sf $(SCRIPTS:%=../share/tshdg/scripts/%) $(ROOT)/bin
+	for name in $(COMMANDS); do ln -sf ../../tshdg/scripts/completion.bash $(ROOT)/share/bash-completion/completions/$$name || exit; done
+
+uninstall:
+	rm -rf $(ROOT)/share/tshdg $(ROOT)/share/doc/tshdg
+	for name in $(COMMANDS); do rm -f $(ROOT)/bin/$$name $(ROOT)/share/man/man1/$$name.1 $(ROOT)/share/bash-completion/completions/$$name; done
+
+dist:
+	@mkdir -p $(PACKAGES_IN)
+	scripts/copy-case --files | tar -cz --sort=name --owner=0 --group=0 --numeric-owner --exclude __pycache__ \
+		--transform 's|^|tshdg-$(VERSION)/|' -f $(PACKAGES_IN)/tshdg-$(VERSION).tar.gz $(RELEASED) -T -
+	@echo $(PACKAGES_IN)/tshdg-$(VERSION).tar.gz
+
+deb: all man
+	rm -rf $(PACKAGES_IN)/debian
+	@$(MAKE) --no-print-directory install DESTDIR=$(PACKAGES_IN)/debian/tshdg PREFIX=/usr
+	@packaging/deb $(PACKAGES_IN) $(VERSION)

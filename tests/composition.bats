@@ -1,0 +1,132 @@
+#!/usr/bin/env bats
+# The make rules, sweeps, and copies of the shipped cases.
+# shellcheck disable=SC2016 # some names hold a $ on purpose
+load common
+
+# du/dt = a (cos(2 pi t) + b - u) has the mean b, and the amplitude a / sqrt(a^2 + 4 pi^2).
+ode() {
+    printf '%s\n' '[flow]' 'equations = ode' 'rate = a*(cos(2*pi*t) + b - u)' '[time]' 'frequency = 1' 'harmonics = 1' \
+        '[design a]' 'type = number' 'values = 1' '[design b]' 'type = number' 'values = 0' >case.ini
+}
+
+# cell ROW COLUMN, of table.tsv.
+cell() {
+    awk -F '\t' -v row="$1" -v column="$2" 'NR == row + 1 { print $column }' table.tsv
+}
+
+plate() {
+    box box.msh "$@"
+    mesh2hdg -q box.msh -o mesh.nc
+    cp "$DATA/plate.ini" case.ini
+}
+
+@test "a copied case runs under make -j, and then follows its files and variables" {
+    copy-case -q gaussian "it's a copy"
+    cd "it's a copy"
+    make -s -j 8 all series.tsv spectrum.png history.tsv 2>/dev/null
+    near "$(awk 'END { print $2 / $3 }' error.tsv)" 1.6e-3 1.6e-4
+    make -q
+    cp -p flow.nc before.nc
+    make -s QUANTITIES=u@0.1,0.1 spectrum.tsv
+    grep -q '^u@0.1,0.1' spectrum.tsv
+    [ ! flow.nc -nt before.nc ]
+    make -s SET=time.harmonics=1 flow.nc 2>/dev/null
+    post case -i flow.nc | grep -q 'harmonics = 1'
+    rm before.nc
+    make -s clean
+    [ "$(find . -mindepth 1 | sort | xargs)" = './Makefile ./case.ini ./square.geo' ]
+}
+
+@test "every shipped case is listed, and its copy has all that its rules need" {
+    [ "$(copy-case | awk 'NF > 3 { print $1 }')" = "$(LC_ALL=C ls "$ROOT/cases")" ]
+    for name in $(copy-case | awk '{ print $1 }'); do
+        copy-case -q "$name"
+        make -n -C "$name" >/dev/null
+        run ! grep -r -F ../ "$name"
+    done
+    refuses 1 'ode exists, and is left as it is' copy-case ode
+    refuses 1 "there is no case 'wing'; choose from .*heave-pitch" copy-case wing
+}
+
+@test "a Makefile of three lines takes a user's own mesh, and names stay text" {
+    name='my "wing"; `touch hit` $(touch hit): it'\''s'
+    box box.su2
+    sed 's/= bottom/= the $(touch hit) `floor`/' box.su2 >"$name.su2"
+    rm box.su2
+    sed 's/ bottom]/ the $(touch hit) `floor`]/' "$DATA/plate.ini" >case.ini
+    printf '%s\n' 'BOUNDARY = the $$(touch hit) `floor`' 'RESULTS = surface.tsv loop.png' 'include $(shell copy-case --rules)' >Makefile
+    make -s -j 2 2>/dev/null
+    [[ -s surface.tsv && -s loop.png ]]
+    make -q
+    make -s clean
+    [[ -s $name.su2 && ! -e mesh.nc && ! -e hit ]]
+}
+
+@test "a sweep gives one table for every combination of several keys, and for a table of points" {
+    ode
+    sweep-case -q case.ini --vary design.a.values=1:3:1 --vary 'design.b.values=0.5,max(1,2)' u 'amplitude(u,1)' >table.tsv </dev/null
+    [ "$(head -n 1 table.tsv)" = $'design.a.values\tdesign.b.values\tstatus\tu\tamplitude(u,1)\tsolution' ]
+    [ "$(cut -f 1-3 table.tsv | sed 1d | xargs)" = "$(echo {1,2,3}' '{0.5,'max(1,2)'}' converged')" ]
+    near "$(cell 3 4)" 0.5 1e-9
+    near "$(cell 6 4)" 2 1e-9
+    near "$(cell 6 5)" '3 / sqrt(9 + 4 * pi^2)' 1e-9
+    post case -i "$(cell 6 6)" | grep -q 'values = 3'
+
+    printf '\xef\xbb\xbfdesign.a.values;design.b.values\r\n1;0,25\r\n\r\n2;"-1"\r\n' >points.csv
+    sweep-case -q case.ini --points points.csv u -o table.tsv </dev/null
+    near "$(cell 1 4)" 0.25 1e-9
+    near "$(cell 2 4)" -1 1e-9
+}
+
+@test "a sweep starts warm, goes on past a failed point, and solves nothing twice" {
+    plate
+    sweep=(sweep-case case.ini -s time.harmonics=1 --vary 'flow.mach=0.3,-1,0.32' --parallel 1 cd -i mesh.nc -o table.tsv)
+    run -3 "${sweep[@]}"
+    [[ $output == *'2 of 3: flow.mach = -1: '*'it must be above zero'* ]]
+    [ "$(cut -f 2 table.tsv | xargs)" = 'status converged failed converged' ]
+    [ "$(cell 2 3)" = nan ]
+    solve box.msh case.ini -s time.harmonics=1 -s flow.mach=0.32
+    near "$(cell 3 3)" "$(amplitude cd)" 1e-8
+    (($(post history -i "$(cell 3 4)" | wc -l) < $(post history -i flow.nc | wc -l)))
+
+    touch -d 2000-01-01 sweep/*.nc
+    run -3 "${sweep[@]}"
+    [ -z "$(find sweep -name '*.nc' -mtime -1)" ]
+    sed -i 's/reynolds = 50/reynolds = 25/' case.ini
+    before=$(cell 1 3)
+    run -3 "${sweep[@]}"
+    run ! near "$(cell 1 3)" "$before" 0.01
+}
+
+@test "a sweep that is stopped, or short of steps, goes on from where it was" {
+    plate -setnumber nx 8 -setnumber ny 8
+    sweep=(sweep-case -q case.ini --vary 'flow.mach=0.3,0.4' -j 2 cd -i mesh.nc -o table.tsv)
+    "${sweep[@]}" 2>log 3>&- &
+    await compgen -G 'sweep/*.last.nc'
+    refuses 1 'another sweep is at work' "${sweep[@]}"
+    kill $!
+    wait $! || grep -q interrupted log
+    [ ! -e table.tsv ]
+    "${sweep[@]}"
+    [ "$(post info -i "$(cell 1 4)" | grep -c '^ *tssolve')" -eq 2 ]
+    [ "$(find sweep -name '*.nc' | wc -l)" -eq 2 ]
+
+    run -3 "${sweep[@]}" --folder short --steps 1
+    [ "$(cell 1 2)" = unconverged ]
+}
+
+@test "each march of a sweep starts from the case's own first state" {
+    ode
+    sweep-case -q case.ini -s time.scheme=dirk33 -s time.steps=40 -s time.periods=1 --vary design.b.values=5,1 -j 1 u >table.tsv </dev/null
+    near "$(post series u --time 0 -i "$(cell 2 4)" | awk 'END { print $2 }')" 0 1e-12
+}
+
+@test "a slip in a sweep is refused before any solve" {
+    plate
+    refuses 1 "unknown key 'mahc'; did you mean 'mach'" sweep-case case.ini --vary flow.mahc=0.2,0.3 cl -i mesh.nc
+    refuses 2 "'mach' is no key" sweep-case case.ini --vary mach=0.2 cl -i mesh.nc
+    refuses 2 'write a range as FROM:TO:STEP' sweep-case case.ini --vary flow.alpha=0:10 cl -i mesh.nc
+    refuses 2 'more than 10000 values' sweep-case case.ini --vary flow.alpha=0:10:1e-9 cl -i mesh.nc
+    refuses 2 'give --vary or --points' sweep-case case.ini cl -i mesh.nc
+    refuses 2 'also an input' sweep-case case.ini --vary flow.mach=0.2 cl -i mesh.nc -o case.ini
+}

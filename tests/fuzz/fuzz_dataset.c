@@ -1,0 +1,88 @@
+/* Datasets whose checksums are right and whose contents are not. Changed bytes would only try
+ * HDF5's checksums, so the input is a list of edits, made through netCDF, to one of the fixtures.
+ */
+#include "fuzz.h"
+
+#include <math.h>
+#include <netcdf.h>
+#include <stdint.h>
+#include <string.h>
+
+enum { EDIT_BYTES = 6, MAX_EDITS = 8 };
+
+static double value_of(const uint8_t code[2])
+{
+    static const double odd[] = {NAN, INFINITY, 1e300, -1e300, 1e-300, INT32_MAX, INT32_MIN, 1e6};
+    return code[0] % 4 ? (int8_t)code[1] / (code[0] % 4 == 1 ? 16.0 : 1)
+                       : odd[code[1] % LENGTH(odd)];
+}
+
+static void edit_attribute(Pool *pool, int file, int number, size_t place, const uint8_t code[2])
+{
+    char name[NC_MAX_NAME + 1];
+    nc_type type;
+    size_t length;
+    nc_inq_attname(file, NC_GLOBAL, number, name);
+    nc_inq_att(file, NC_GLOBAL, name, &type, &length);
+    char *text = NEW(pool, char, length + 1);
+    if (code[0] == UINT8_MAX) {
+        nc_del_att(file, NC_GLOBAL, name);
+    } else if (nc_get_att_text(file, NC_GLOBAL, name, text) == NC_NOERR && length) {
+        text[place % length] = (char)code[1];
+        nc_put_att_text(file, NC_GLOBAL, name, length, text);
+    } else {
+        nc_put_att_double(file, NC_GLOBAL, name, NC_DOUBLE, 1, &(double){value_of(code)});
+    }
+}
+
+static void edit_variable(int file, int variable, size_t place, const uint8_t code[2])
+{
+    int rank, axes[NC_MAX_VAR_DIMS];
+    size_t index[NC_MAX_VAR_DIMS], length;
+    nc_type type;
+    nc_inq_var(file, variable, NULL, &type, &rank, axes, NULL);
+    for (int k = rank; k--; place /= length) {
+        nc_inq_dimlen(file, axes[k], &length);
+        index[k] = place % length;
+    }
+    if (code[0] == UINT8_MAX)
+        nc_rename_var(file, variable, "gone");
+    else if (type == NC_CHAR)
+        nc_put_var1_text(file, variable, index, (const char *)&code[1]);
+    else
+        nc_put_var1_double(file, variable, index, &(double){value_of(code)});
+}
+
+static void edit(Pool *pool, int file, const uint8_t code[EDIT_BYTES])
+{
+    int variables, attributes;
+    size_t place = 256 * code[3] + code[2];
+    nc_inq(file, NULL, &variables, &attributes, NULL);
+    if (code[0] % 2)
+        edit_attribute(pool, file, code[1] % attributes, place, code + 4);
+    else
+        edit_variable(file, code[1] % variables, place, code + 4);
+}
+
+Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
+{
+    static const char *const fixtures[] = {
+        "format-1.nc", "format-2-marched.nc", "format-2-uneven.nc", "format-3.nc",
+        "format-4.nc", "format-5.nc",         "format-6.nc",        "box.nc"};
+    const uint8_t *data = (const uint8_t *)input->data;
+    Bytes original;
+    int file;
+    TRY(file_read(pool, fixtures[*data % LENGTH(fixtures)], 1 << 24, &original, error));
+    FILE *copy = fopen("edited.nc", "wb");
+    if (!copy)
+        return FAIL(error, "cannot write edited.nc");
+    fwrite(original.data, 1, original.size, copy);
+    fclose(copy);
+    nc_open("edited.nc", NC_WRITE, &file);
+    for (size_t k = 0; k < MAX_EDITS && (k + 1) * EDIT_BYTES < input->size; k++)
+        edit(pool, file, data + 1 + k * EDIT_BYTES);
+    nc_close(file);
+    Status status = dataset_read(pool, "edited.nc", DATASET_ANY, &(Dataset){0}, error);
+    nc_close(file); /* a reader that fails leaves it open, under the number that was free */
+    return status;
+}
