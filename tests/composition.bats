@@ -72,7 +72,7 @@ plate() {
     near "$(cell 6 5)" '3 / sqrt(9 + 4 * pi^2)' 1e-9
     post case -i "$(cell 6 6)" | grep -q 'values = 3'
 
-    printf '\xef\xbb\xbfdesign.a.values;design.b.values\r\n1;0,25\r\n\r\n2;"-1"\r\n' >points.csv
+    printf '\xef\xbb\xbfTwo points\r\ndesign.a.values;design.b.values\r\n1;0,25\r\n\r\n2;"-1"\r\n' >points.csv
     sweep-case -q case.ini --points points.csv u -o table.tsv </dev/null
     near "$(cell 1 4)" 0.25 1e-9
     near "$(cell 2 4)" -1 1e-9

@@ -26,3 +26,59 @@ capped() {
     # Within one run, since two differ by some tenths. A state for each of 600 steps would be 2.4 MB.
     near "$(post history -i flow.nc | awk 'NR == 601 { half = $14 } END { print $14 - half }')" 0 1
 }
+
+# Each refusal of docs/limits.md gets three seconds of processor time.
+quickly() {
+    (ulimit -t 3 && capped "$@")
+}
+
+repeat() {
+    awk -v count="$1" -v text="$2" 'BEGIN { for (k = 1; k <= count; k++) printf text, k }'
+}
+
+@test "files past their limits are refused quickly" {
+    box box.msh
+    mesh2hdg -q box.msh -o mesh.nc
+    truncate -s 17G huge
+    refuses 1 'huge: larger than the limit of 16384 MB' quickly mesh2hdg huge
+    refuses 1 'huge: larger than the limit of 1 MB' quickly tsassemble huge -i mesh.nc
+    refuses 1 'larger than the limit of 1 MB' quickly tsassemble /dev/zero -i mesh.nc
+    refuses 1 'huge: larger than the limit of 256 MB' quickly lutgen query MM -i huge
+    refuses 1 'larger than the limit of 16 MB' quickly lutgen query ./huge </dev/null
+    refuses 1 'huge: this is not a netCDF-4 dataset' quickly tssolve -i huge
+    refuses 1 'huge: larger than the limit of 4 MB' quickly airfoil-geo huge
+    refuses 1 'standard input: larger than the limit of 4 MB' quickly airfoil-geo - < <(yes x)
+    refuses 1 'huge: larger than the limit of 4 MB' quickly sweep-case "$DATA/plate.ini" --points huge cl -i mesh.nc
+}
+
+@test "counts past their limits are refused quickly" {
+    box box.msh
+    mesh2hdg -q box.msh -o mesh.nc
+    printf 'NDIME= 2\nNPOIN= 200000001\n' >many.su2
+    truncate -s 900M many.su2
+    refuses 1 'line 2, in NPOIN: a count of 200000001 is past the limit of 200000000' quickly mesh2hdg many.su2
+    { printf 'NDIME= 2\nNMARK= 10001\n' && repeat 10001 'MARKER_TAG= m%d\nMARKER_ELEMS= 0\n'; } >many.su2
+    refuses 1 'more than 10000 markers' quickly mesh2hdg many.su2
+    repeat 10001 '[boundary b%d]\n' >many.ini
+    refuses 1 'many.ini:10001: more than 10000 sections' quickly tsassemble many.ini -i mesh.nc
+    for trial in 'space.order=7|from 1 to 6' 'time.harmonics=201|from 0 to 200' 'time.oversampling=1e6|2001' \
+        "time.frequencies=$(repeat 201 '%d,')1e3|200" 'zone.fluid.passages=1001|from 1 to 1000'; do
+        refuses 1 "${trial#*|}" quickly tsassemble "$DATA/plate.ini" -s "${trial%|*}" -i mesh.nc
+    done
+    refuses 1 '10000' quickly tsassemble "$DATA/plate.ini" --set=design.b.{type=hicks-henne,boundary=bottom,count=10001} -i mesh.nc
+    refuses 1 'steps' quickly tsassemble "$DATA/plate.ini" --set=time.{scheme=bdf2,step=1e-9,end=1} -i mesh.nc
+    refuses 1 'more than 10000 points' quickly airfoil-geo - < <(repeat 10001 '0.%d 1\n')
+    refuses 2 'at most 1024' quickly tssolve -j 1025
+    refuses 2 'from 1 to 100000' quickly post series cl --samples 100001
+}
+
+@test "expressions past their limits are refused quickly, and those at them are read" {
+    box box.msh
+    solve box.msh "$DATA/plate.ini" -s "flow.mach=$(repeat 100 '(')0.3$(repeat 100 ')')" -s "flow.reynolds=50$(repeat 4999 +0)"
+    refuses 1 'mach: .*more than 100 deep' quickly tsassemble "$DATA/plate.ini" -s "flow.mach=$(repeat 101 '(')0.3$(repeat 101 ')')" -i flow.nc
+    refuses 1 'longer than 10000 characters' quickly tsassemble "$DATA/plate.ini" -s "flow.mach=0.3$(repeat 5000 +0)" -i flow.nc
+    refuses 1 'more than 100 deep' quickly tsadjoint evaluate "$(repeat 2000 '(')mean(cl)$(repeat 2000 ')')" -i flow.nc
+    refuses 1 'longer than 10000 characters' quickly tsadjoint evaluate "1$(repeat 10000 '+mean(cl)')" -i flow.nc
+    repeat 100000 '[' >deep.json
+    refuses 1 'deep.json: .*depth' quickly lutgen query deep.json </dev/null
+}

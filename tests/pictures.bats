@@ -206,3 +206,28 @@ END
     refuses 2 '.png, .svg or .gif' post plot mesh -i plain.nc
     [ ! -e x.png ]
 }
+
+@test "contours lie at even levels of the range" {
+    strip -s 'initial.u=x^2' | post plot field u --view 0,1,0,1 --range 0,1 --contours 3 -o lines.png
+    gnuplot -d -e 'set table; plot "lines.png" binary filetype=png every 1:200 using ($1 + $2 + $3) with image' >pixels
+    # Along one row of the frame, which starts at the pixel 105 and is 660 wide.
+    mapfile -t found < <(awk '$2 == 400 && $1 > 110 && $1 < 760 && $3 < 30 { print (($1 - 104) / 660)^2 }' pixels)
+    [ ${#found[@]} -eq 3 ]
+    for k in 0 1 2; do near "${found[k]}" "($k + 1) / 4" 0.005; done
+}
+
+@test "a loop sets a load against its motion, and axes have their units" {
+    solve "$GOOD/box.msh" "$DATA/plate.ini"
+    near "$(post series pitch cl --time 0.3 -i flow.nc | awk 'END { print $2 }')" '2 * sin(0.3 * pi)' 1e-12
+    near "$(amplitude heave:bottom 1)" 0.01 1e-14
+    refuses 1 'pitch:top: there is no such .motion' post series pitch:top -i flow.nc
+    post plot loop pitch fy power -i flow.nc -o loop.svg
+    [[ $(labels loop.svg) == *'fy (ρ∞ U∞² L)'*'pitch (degree)'*'power (ρ∞ U∞³ L)'* ]]
+    post plot indicator -i flow.nc -o indicator.svg
+    [[ $(labels indicator.svg) == *'indicator in fluid (U∞/L)'*'frequency (U∞/L)'* ]]
+    refuses 1 'a loop needs three moments' post plot loop cl cd --time 0 -i flow.nc -o loop.png
+
+    solve "$GOOD/box.msh" "$DATA/plate.ini" -s time.scheme=bdf2 -s time.steps=8 -s time.periods=1
+    near "$(post series pitch cl -i flow.nc | awk '$1 == 0.25 { print $2 }')" 'sqrt(2)' 1e-12
+    post plot loop heave cl -i flow.nc -o loop.png
+}

@@ -1,4 +1,4 @@
-# The rules that check the product: test, sanitize, fuzz, lint, validate and bench.
+# The rules that check the product: test, sanitize, fuzz, lint, distcheck, validate and bench.
 
 UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 TIMERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/timing/*.c))
@@ -11,7 +11,7 @@ SHELL_FILES = $(shell grep -r -l -I -E '^\#!.*(bash|bats)' .ci scripts packaging
 SANITIZERS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 WITH_TOOLS := PATH="$(abspath $(BIN)):$(abspath scripts):$$PATH"
 
-.PHONY: test quick-test sanitize fuzz fuzz-targets lint format validate bench
+.PHONY: test quick-test sanitize fuzz fuzz-targets lint format distcheck validate bench
 
 $(BUILD)/tests/%.o: WARNINGS += -Wno-unused-parameter
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(call objects,tests/unit/support.c tools/mesh2hdg/draft.c) $(BUILD)/libtshdg.a
@@ -63,6 +63,9 @@ build/lint/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy
 format:
 	clang-format -i $(C_FILES)
 
+distcheck:
+	tests/distcheck
+
 validate: all $(BUILD)/tests/unit/test_rows $(BUILD)/tests/unit/test_manufactured $(BUILD)/tests/unit/test_uniform $(BUILD)/tests/unit/test_adjoint
 	@$(WITH_TOOLS) tests/validate $(abspath $(BUILD))/tests/unit build/validate $(if $(DATA),"$(DATA)")
 
@@ -70,6 +73,7 @@ bench: all $(TIMERS)
 	@mkdir -p build/bench && printf 'ratio\tnumerator\tdenominator\tvalue\n' >build/bench/ratios.tsv
 	@$(WITH_TOOLS) tests/bench-fluids $(abspath $(BUILD))/tests/timing/lookup build/bench
 	@$(WITH_TOOLS) tests/bench-adjoint build/bench
+	@$(WITH_TOOLS) tests/bench-meshes build/bench
 	@$(WITH_TOOLS) tests/bench $(abspath $(BUILD))/tests/timing/kernels build/bench
 	@$(WITH_TOOLS) tests/bench-accuracy build/bench
 	@cat build/bench/ratios.tsv

@@ -6,6 +6,7 @@
 #include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -99,6 +100,25 @@ static Status open_source(Pool *pool, const char *path, FILE **stream, const cha
     return STATUS_OK;
 }
 
+static void unmap(void *mapped)
+{
+    munmap(((Bytes *)mapped)->data, ((Bytes *)mapped)->size + 1);
+}
+
+/* A large file is mapped, so that a fault in its header is found without reading the rest. The
+ * zero byte after it comes from a mapping of zeros beneath. */
+static bool map_file(Pool *pool, FILE *stream, size_t size, Bytes *bytes)
+{
+    const int access = PROT_READ | PROT_WRITE, kind = MAP_PRIVATE | MAP_NORESERVE;
+    if (size < (32 << 20) || ftell(stream) != 0)
+        return false;
+    *bytes = (Bytes){bytes->name, mmap(NULL, size + 1, access, kind | MAP_ANONYMOUS, -1, 0), size};
+    if (bytes->data == MAP_FAILED)
+        return false;
+    pool_adopt(pool, pool_copy(pool, bytes, 1, sizeof *bytes), unmap);
+    return mmap(bytes->data, size, access, kind | MAP_FIXED, fileno(stream), 0) != MAP_FAILED;
+}
+
 Status file_read(Pool *pool, const char *path, size_t limit, Bytes *bytes, Error *error)
 {
     SCRATCH_POOL(scratch);
@@ -106,6 +126,8 @@ Status file_read(Pool *pool, const char *path, size_t limit, Bytes *bytes, Error
     TRY(open_source(scratch, path, &stream, &bytes->name, error));
     struct stat status;
     size_t expected = fstat(fileno(stream), &status) == 0 ? (size_t)status.st_size : 0;
+    if (expected <= limit && map_file(pool, stream, expected, bytes))
+        return STATUS_OK;
     Pool *buffers[2] = {pool_new(pool), pool_new(pool)};
     bytes->size = 0;
     for (size_t room = expected + 4096, turn = 0; expected <= limit; room *= 2, turn = !turn) {

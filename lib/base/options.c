@@ -15,9 +15,9 @@ static Status store_number(const Option *option, const char *value, Error *error
     double number;
     if (formula_number(value, &number, error) != STATUS_OK)
         return FAIL(error, "'%s' is not a number", value);
-    if (option->count && (number != floor(number) || number < option->least || number > MAX_COUNT))
-        return FAIL(error, "'%s' is not a whole number from %d to %d", value, option->least,
-                    MAX_COUNT);
+    int most = option->most ? option->most : MAX_COUNT;
+    if (option->count && (number != floor(number) || number < option->least || number > most))
+        return FAIL(error, "'%s' is not a whole number from %d to %d", value, option->least, most);
     if (option->positive && number <= 0)
         return FAIL(error, "'%s' is not above zero", value);
     if (option->count)

@@ -15,7 +15,10 @@ run_awk() {
 
 # Without its zero bytes, UTF-16 is ASCII wherever there are numbers.
 mesh_coordinates() {
-    tr -d '\000' | run_awk ''
+    local text
+    text=$(head -c $(((4 << 20) + 1)) | tr '\000' '\001' && echo .)
+    ((${#text} <= (4 << 20) + 1)) || refuse 1 "$shape: larger than the limit of 4 MB; is it the right file?"
+    run_awk '' < <(tr -d '\001' <<<"${text%.}" 2>/dev/null)
 }
 
 # read_arguments 'OPTION...' ARGUMENT...: fills settings and operands. Where row is an option, each --row adds to rows

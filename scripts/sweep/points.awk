@@ -66,8 +66,9 @@ BEGIN { MOST_POINTS = 10000 }
 
 {
     sub(/^(\357\273\277|\377\376|\376\377)/, "")
-    sub(/[\r\t;, ]+$/, "")
-    if ($0 ~ /^[ \t]*(#|$)/) next
+    sub(/[\t;, ]+$/, "")
+    # Until a line starts with a key, it is a title.
+    if (WIDTH ? /^[ \t]*(# |$)/ : !/^[ \t"]*[A-Za-z]+\.[^ \t]/) next
     if (!WIDTH) SEPARATOR = /\t/ ? "\t" : /;/ ? ";" : /,/ ? "," : " "
     count = split($0, field, SEPARATOR)
     if (WIDTH && count != WIDTH) refuse(ENVIRON["table"] ":" NR ": it has " count " values, and the header names " WIDTH)
@@ -84,7 +85,7 @@ BEGIN { MOST_POINTS = 10000 }
 
 END {
     if (refused) exit 2
-    if (ENVIRON["table"] != "" && ROWS < 2) refuse(ENVIRON["table"] " has no points; give a header of keys, and a row for each point")
+    if (ENVIRON["table"] != "" && ROWS < 2) refuse(ENVIRON["table"] " has no points; give a header of keys such as flow.mach, and a row for each point")
     total = ROWS = ROWS ? ROWS - 1 : 1
     for (key = 1; ("vary_" key) in ENVIRON; key++) {
         read_vary(key, ENVIRON["vary_" key])

@@ -112,14 +112,31 @@ Status canvas_open(Pool *pool, const char *path, Canvas *canvas, Error *error)
     return STATUS_OK;
 }
 
+/* Whether a contour passes between a pixel and the next one to its right or above it. */
+static bool is_on_contour(const Canvas *canvas, const Raster *raster, int pixel)
+{
+    int others[] = {pixel, pixel + ((pixel + 1) % raster->width > 0),
+                    pixel + raster->width * (pixel / raster->width + 1 < raster->height)};
+    double bands[LENGTH(others)];
+    for (int k = 0; k < LENGTH(others); k++) {
+        double share =
+            (raster->values[others[k]] - canvas->range.low) / interval_length(canvas->range);
+        bands[k] = isfinite(share)
+                       ? fmin(canvas->contours, fmax(0, floor(share * (canvas->contours + 1))))
+                       : NAN;
+    }
+    return fabs(bands[1] - bands[0]) > 0 || fabs(bands[2] - bands[0]) > 0;
+}
+
 static void print_pixels(const Canvas *canvas, const Raster *raster)
 {
-    static const unsigned char white[3] = {255, 255, 255};
+    static const unsigned char white[3] = {255, 255, 255}, black[3] = {0};
     Palette palette = palette_new();
     for (int k = 0; k < raster->width * raster->height; k++)
-        fwrite_unlocked(isfinite(raster->values[k])
-                            ? palette.rgb[shade_of(canvas->range, raster->values[k])]
-                            : white,
+        fwrite_unlocked(!isfinite(raster->values[k]) ? white
+                        : canvas->contours && is_on_contour(canvas, raster, k)
+                            ? black
+                            : palette.rgb[shade_of(canvas->range, raster->values[k])],
                         1, 3, canvas->script.stream);
 }
 

@@ -21,6 +21,7 @@ typedef struct {
     const char *units;   /* of length */
     const Column *field; /* null for lines alone */
     Interval range;      /* of its colours */
+    int contours;        /* lines at that many levels, which divide the range evenly */
     int key_width;       /* in characters */
     int frames;
     /* Set by canvas_open: */

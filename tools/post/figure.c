@@ -56,7 +56,11 @@ static void print_depth(FILE *script, const Panel *panel)
 static void print_ticks(FILE *script, const Panel *panel)
 {
     const Curve *curve = panel->curves;
-    fputs(panel->names_rows ? "set xtics (" : "set xtics autofreq\n", script);
+    bool is_short = panel->counts && curve->table->rows[curve->table->row_count - 1][curve->x] < 10;
+    fputs(panel->names_rows ? "set xtics ("
+          : is_short        ? "set xtics 1\n"
+                            : "set xtics autofreq\n",
+          script);
     for (int r = curve->first; panel->names_rows && r < curve->end; r++) {
         gnuplot_text(script, curve->table->labels[r]);
         fprintf(script, " %g%s", curve->table->rows[r][curve->x],

@@ -25,6 +25,7 @@ typedef struct {
     Style style;
     bool logarithmic, upside_down, logarithmic_x;
     bool to_scale;       /* a unit is as long on both axes */
+    bool counts;         /* x is a whole number */
     bool names_rows;     /* the ticks of x are the labels of the first curve's rows */
     double window[2][2]; /* the ranges of x and y; if zero, those of the curves */
     const Column *shade; /* of the column after y, for LOOK_SHADED */

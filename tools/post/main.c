@@ -18,6 +18,7 @@ typedef struct {
     Plotter *plot;
 } Command;
 
+enum { MAX_SAMPLES = 100000 };
 enum { MANY = INT_MAX, SOLUTION = DATASET_SOLUTION, TABULATED = DATASET_ANY - DATASET_MESH };
 
 // clang-format off
@@ -57,7 +58,7 @@ static const char *view, *range;
 
 static const Option options[] = {
     {"samples", 0, "N", "N even steps through the period (default: the instants)",
-     .count = &request.samples, .least = 1},
+     .count = &request.samples, .least = 1, .most = MAX_SAMPLES},
     {"time", 0, "T", "only this moment", .number = &request.time},
     {"frequency", 0, "F", "analyse a march at the harmonics of F", .positive = &request.frequency},
     {"passages", 0, "N", "N passages of the row of largest pitch, and the rest to match",
@@ -65,6 +66,8 @@ static const Option options[] = {
     {"view", 0, "X0,X1,Y0,Y1", "the part of the plane to draw (default: near the walls)",
      .text = &view},
     {"range", 0, "LO,HI", "the ends of the colour bar (default: all but outliers)", .text = &range},
+    {"contours", 0, "N", "draw N lines at even levels within that range",
+     .count = &request.contours, .most = 1000},
     {"force", 0, NULL, "use even an unconverged solution", .flag = &force},
     {0},
 };
@@ -105,13 +108,13 @@ static Status find_command(const Invocation *call, const Command **command, Erro
 
 static Status check_options(const Command *command, Error *error)
 {
-    const char *unused = !command->takes_moments && (request.samples || !isnan(request.time))
-                             ? "--samples or --time"
-                         : !command->takes_frequency && request.frequency > 0 ? "--frequency"
-                         : !command->takes_passages && request.passages       ? "--passages"
-                         : !command->takes_view && view                       ? "--view"
-                         : !command->takes_range && range                     ? "--range"
-                                                                              : NULL;
+    const char *unused =
+        !command->takes_moments && (request.samples || !isnan(request.time)) ? "--samples or --time"
+        : !command->takes_frequency && request.frequency > 0                 ? "--frequency"
+        : !command->takes_passages && request.passages                       ? "--passages"
+        : !command->takes_view && view                                       ? "--view"
+        : !command->takes_range && (range || request.contours) ? "--range or --contours"
+                                                               : NULL;
     if (unused)
         return FAIL_AS(STATUS_USAGE, error, "%s has no use for %s; leave it out", command->name,
                        unused);

@@ -196,7 +196,8 @@ static Status draw(const Request *request, const Field *field, Error *error)
                    .face_strokes = NEW(pool, int, dataset->mesh->face_count)};
     Canvas canvas = {.units = shown_units(request->pool, dataset->setup, "m"),
                      .field = field ? &field->column : NULL,
-                     .range = request->range};
+                     .range = request->range,
+                     .contours = request->contours};
     double *times;
     TRY(choose_times(request, scene.fills || request->passages, &canvas.frames, &times, error));
     if (!window_has_area(scene.window)) {

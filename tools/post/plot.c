@@ -172,7 +172,7 @@ Status plot_history(const Request *request, Figure *figure, Error *error)
     }
     Panel *panel = figure_add_panel(request->pool, figure, table->columns[STEP_NUMBER],
                                     table->columns[STEP_RESIDUAL], STYLE_MARKED);
-    panel->logarithmic = true;
+    panel->logarithmic = panel->counts = true;
     add_runs(request->pool, panel, (Curve){table, STEP_NUMBER, STEP_RESIDUAL, .first = 0}, 2,
              (int[]){STEP_ORDER, STEP_HARMONICS});
     return STATUS_OK;

@@ -128,6 +128,7 @@ Status plot_optimization(const Request *request, Figure *figure, Error *error)
     for (int y = 1; y <= request->dataset->search->function_count; y++) {
         Panel *panel = figure_add_panel(pool, figure, table->columns[0],
                                         labelled(pool, "", table->columns[y].name), STYLE_MARKED);
+        panel->counts = true;
         double least = INFINITY;
         for (int r = 0; r < table->row_count; r++)
             least = fmin(least, table->rows[r][y]);

@@ -16,6 +16,7 @@ typedef struct {
     double time;      /* NaN unless one was asked for */
     double frequency; /* at whose harmonics to analyse a march; 0 leaves it to the case */
     int passages;     /* of the row with the largest pitch; 0 unless they were asked for */
+    int contours;     /* lines in a picture */
     Window window;    /* of a picture, and ... */
     Interval range;   /* ... of its colours; zero unless they were asked for */
 } Request;

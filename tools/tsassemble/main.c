@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { MAX_CASE_BYTES = 1 << 22 };
+enum { MAX_CASE_BYTES = 1 << 20 };
 
 static Words overrides;
 static bool with_matrix, force, lists_keys;
