@@ -211,7 +211,7 @@ END
     strip -s 'initial.u=x^2' | post plot field u --view 0,1,0,1 --range 0,1 --contours 3 -o lines.png
     gnuplot -d -e 'set table; plot "lines.png" binary filetype=png every 1:200 using ($1 + $2 + $3) with image' >pixels
     # Along one row of the frame, which starts at the pixel 105 and is 660 wide.
-    mapfile -t found < <(awk '$2 == 400 && $1 > 110 && $1 < 760 && $3 < 30 { print (($1 - 104) / 660)^2 }' pixels)
+    mapfile -t found < <(awk '$2 > 300 && $2 < 500 && $1 > 110 && $1 < 760 && $3 < 30 { print (($1 - 104) / 660)^2 }' pixels)
     [ ${#found[@]} -eq 3 ]
     for k in 0 1 2; do near "${found[k]}" "($k + 1) / 4" 0.005; done
 }
