@@ -31,10 +31,10 @@ commands() {
     for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
         while IFS='#' read -r file heading; do
             target=$(dirname "$page")/${file:-$(basename "$page")}
-            echo "$page: $file#$heading" >link
-            [ -e "$target" ] || { cat link && false; }
+            echo "$page: $file#$heading" >last
+            [ -e "$target" ] || { cat last && false; }
             [ -z "$heading" ] || sed -n 's/^##* //p' "$target" | tr 'A-Z ' 'a-z-' | tr -c -d 'a-z0-9_\n-' | grep -x -e "$heading" >/dev/null ||
-                { cat link && false; }
+                { cat last && false; }
         done < <(grep -o '\]([^) ]*)' "$page" | sed 's/^](//; s/)$//')
     done
 }

@@ -103,7 +103,7 @@ write_msh() {
         sed '/^Affine /d; /^.Periodic/,$s/^16 .* .* .*/0/' $format.msh >bare.msh
         run ! cmp -s $format.msh bare.msh
         for mesh in $format.msh bare.msh; do
-            solve $mesh case.ini
+            solve "$mesh" case.ini
             near "$(amplitude u@0.3,0.6 1)" 1 1e-9
         done
     done
