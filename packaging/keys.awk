@@ -16,5 +16,5 @@ NR > 1 && $1 != sections {
 
 NR > 1 {
     gsub(/\*/, "\\*", $6)
-    printf "| `%s` | %s | %s | %s | %s |\n", $2, $3, $4, $5, toupper(substr($6, 1, 1)) substr($6, 2)
+    printf "| `%s` | %s | %s | %s | %s |\n", $2, $3, $4, $5, $6
 }

@@ -7,8 +7,11 @@ PAGES := $(COMMANDS:%=$(BUILD)/man/%.1)
 RELEASED := README.md LICENSE Makefile .ci .clang-format .clang-tidy .gitignore docs lib packaging scripts tests tools
 PACKAGES_IN ?= build
 
-# For the shell, whatever characters the two hold. Not every shell expands the ~ of PREFIX=~/.local.
+# For the shell, whatever characters the two hold. Not every shell expands the ~ of PREFIX=~/.local, so a leading one
+# is marked with a colon, and the two are replaced.
 ROOT = '$(subst ','\'',$(value DESTDIR)$(subst :~,$(HOME),$(if $(filter ~%,$(firstword $(value PREFIX))),:)$(value PREFIX)))'
+REMOVE_SHARE = @test ! -e $(ROOT)/share/tshdg/Makefile || { echo "share/tshdg under that prefix holds the source; move it, or give another PREFIX" >&2; exit 1; }; \
+	rm -rf $(ROOT)/share/tshdg $(ROOT)/share/doc/tshdg
 UNPACK := tar -x --no-same-owner --no-same-permissions -C
 
 .PHONY: install uninstall man docs dist deb
@@ -30,7 +33,7 @@ docs: $(BIN)/tsassemble
 
 # share/tshdg is laid out as the source is, so that the scripts find their parts and the cases their rules.
 install: all man
-	rm -rf $(ROOT)/share/tshdg $(ROOT)/share/doc/tshdg
+	$(REMOVE_SHARE)
 	install -d $(addprefix $(ROOT)/,bin share/tshdg share/doc/tshdg share/man/man1 share/bash-completion/completions)
 	install $(addprefix $(BIN)/,$(TOOLS)) $(ROOT)/bin
 	install -m 644 $(PAGES) $(ROOT)/share/man/man1
@@ -41,7 +44,7 @@ install: all man
 	for name in $(COMMANDS); do ln -sf ../../tshdg/scripts/completion.bash $(ROOT)/share/bash-completion/completions/$$name || exit; done
 
 uninstall:
-	rm -rf $(ROOT)/share/tshdg $(ROOT)/share/doc/tshdg
+	$(REMOVE_SHARE)
 	for name in $(COMMANDS); do rm -f $(ROOT)/bin/$$name $(ROOT)/share/man/man1/$$name.1 $(ROOT)/share/bash-completion/completions/$$name; done
 
 dist:
@@ -51,6 +54,6 @@ dist:
 	@echo $(PACKAGES_IN)/tshdg-$(VERSION).tar.gz
 
 deb: all man
-	rm -rf $(PACKAGES_IN)/debian
-	@$(MAKE) --no-print-directory install DESTDIR=$(PACKAGES_IN)/debian/tshdg PREFIX=/usr
-	@packaging/deb $(PACKAGES_IN) $(VERSION)
+	@mkdir -p $(PACKAGES_IN)
+	@stage=$$(mktemp -d) && trap 'rm -rf "$$stage"' EXIT && \
+		$(MAKE) --no-print-directory install DESTDIR="$$stage/debian/tshdg" PREFIX=/usr && packaging/deb "$$stage" $(VERSION) $(PACKAGES_IN)

@@ -4,8 +4,8 @@
 # The mesh comes from the arguments of airfoil-geo or of cascade-geo, or from a .geo file, or is a .msh or .su2 file.
 AIRFOIL ?=
 CASCADE ?=
-GEO ?= $(if $(AIRFOIL)$(CASCADE),mesh.geo,$(FOUND_GEO))
-MESH ?= $(if $(GEO),mesh.msh,$(FOUND_MESH))
+GEO ?=
+MESH ?=
 DIMENSION ?= 2
 GEOMETRIC_ORDER ?= 3
 GMSH_OPTIONS ?=
@@ -29,14 +29,24 @@ SWEEP_OPTIONS ?=
 OBJECTIVES ?= mean($(firstword $(QUANTITIES)))
 FINER ?= -s space.order=4
 
-# Text for the shell, as one argument or as one for each word; and a file's name for a rule.
-text = '$(subst ','\'',$(1))'
+# Text for the shell, as one argument or as one for each word; and a file's name, for the shell and for a rule.
+text = '$(subst ','\'',$(strip $(1)))'
 quoted = $(foreach word,$(1),$(call text,$(word)))
-prerequisite = $(subst ;,\;,$(subst :,\:,$(subst $() ,\ ,$(1))))
+path = $(call text,$(if $(filter -%,$(firstword $(1))),./)$(strip $(1)))
+prerequisite = $(subst |,\|,$(subst ;,\;,$(subst :,\:,$(subst $() ,\ ,$(strip $(1))))))
 
-first_file = $(shell for file in $(1); do test -f "$$file" && printf %s "$$file" && break; done)
-FOUND_GEO := $(call first_file,*.geo)
-FOUND_MESH := $(call first_file,*.su2 *.msh)
+# The files, for a rule, among the lines that a command prints; a mixture's parts count too.
+files_among = $(shell $(1) | sed 'p; y/,:/\n\n/' | while read -r name; do test -f "$$name" && printf '%s\n' "$$name"; done | sed 's/[ :;|]/\\&/g')
+files_of_arguments = $(call files_among,printf '%s\n' $(1))
+FLUID_KEYS := s/^[[:space:]]*\(table\|substance\)[[:space:]]*=[[:space:]"]*\([^;"\r]*\).*/\2/Ip
+INCLUDES := s/^[[:space:]]*\(Include\|Merge\)[[:space:]]*"\([^"]*\)".*/\2/p
+
+# The one file that matches, or none.
+only_file = $(if $(word 2,$(shell for name in $(1); do test -f "$$name" && echo x; done)),$(error \
+	several files match $(1); name one as GEO or MESH in the Makefile),$(shell for name in $(1); do test -f "$$name" && printf %s "$$name"; done))
+FOUND := $(if $(strip $(AIRFOIL)$(CASCADE)$(GEO)$(MESH)),,$(or $(call only_file,*.geo *.su2),$(call only_file,*.msh)))
+GEO_FILE := $(or $(strip $(GEO)),$(if $(strip $(AIRFOIL)$(CASCADE)),.made/mesh.geo),$(if $(filter %.geo,$(lastword $(FOUND))),$(FOUND)))
+MESH_FILE := $(or $(strip $(MESH)),$(if $(GEO_FILE),.made/mesh.msh),$(FOUND))
 
 # The tools are those built beside this file, or else those on the PATH.
 TSHDG_SCRIPTS := $(abspath $(dir $(wildcard $(dir $(lastword $(MAKEFILE_LIST)))case.mk)))
@@ -49,34 +59,31 @@ export PATH := $(if $(TSHDG_BIN),$(TSHDG_BIN):)$(if $(TSHDG_SCRIPTS),$(TSHDG_SCR
 all: $(RESULTS)
 
 # A result follows its variables, and the files that they name: .made/NAME changes when the value of NAME does.
-WATCHED := AIRFOIL CASCADE GEO MESH DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE SET QUANTITIES BOUNDARY \
+WATCHED := AIRFOIL CASCADE GEO_FILE MESH_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE SET QUANTITIES BOUNDARY \
 	SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES FINER
 watch = $(addprefix .made/,$(1))
-named_in = $(wildcard $(subst $(comma), ,$(subst :, ,$(subst ;, ,$(subst ', ,$(1))))))
-comma := ,
+# Empty only if the two are the same text.
 differ = $(subst =$(1),,=$(2))$(subst =$(2),,=$(1))
-$(foreach name,$(WATCHED),$(if $(call differ,$(file <.made/$(name)),$($(name))),.made/$(name))): changed
+$(foreach name,$(WATCHED),$(if $(call differ,$(file <.made/$(name)),$(strip $($(name)))),.made/$(name))): changed
 
 $(call watch,$(WATCHED)): .made/%:
 	@mkdir -p .made && printf %s $(call text,$($*)) >$@
 
-ifneq ($(AIRFOIL)$(CASCADE),)
-mesh.geo: $(call watch,AIRFOIL CASCADE) $(call named_in,$(AIRFOIL) $(CASCADE))
+# What is generated lies in .made too, so that no geometry or mesh of the user's is written over.
+.made/mesh.geo: $(call watch,AIRFOIL CASCADE) $(call files_of_arguments,$(AIRFOIL) $(CASCADE))
 	$(if $(AIRFOIL),airfoil-geo $(AIRFOIL),cascade-geo $(CASCADE)) >$@
-endif
 
-ifneq ($(GEO),)
-mesh.msh: $(call prerequisite,$(GEO)) $(call watch,GEO DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS)
-	gmsh -v 2 -$(DIMENSION) -order $(GEOMETRIC_ORDER) $(GMSH_OPTIONS) $(call text,$(GEO)) -o $@
-endif
+.made/mesh.msh: $(call prerequisite,$(GEO_FILE)) $(call watch,GEO_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS) \
+		$(call files_among,sed -n '$(INCLUDES)' $(call path,$(GEO_FILE)) 2>/dev/null)
+	gmsh -v 2 -$(DIMENSION) -order $(GEOMETRIC_ORDER) $(GMSH_OPTIONS) $(call path,$(GEO_FILE)) -o $@
 
-ifneq ($(MESH),)
-mesh.nc: $(call prerequisite,$(MESH)) $(call watch,MESH CURVE)
-	mesh2hdg $(if $(CURVE),--curve $(call text,$(CURVE))) $(call text,$(MESH)) -o $@
+ifneq ($(MESH_FILE),)
+mesh.nc: $(call prerequisite,$(MESH_FILE)) $(call watch,MESH_FILE CURVE)
+	mesh2hdg $(if $(CURVE),--curve $(call text,$(CURVE))) $(call path,$(MESH_FILE)) -o $@
 endif
 
 ifneq ($(FLUID),)
-table.nc: .made/FLUID $(call named_in,$(FLUID))
+table.nc: .made/FLUID $(call files_of_arguments,$(FLUID))
 	lutgen build $(FLUID) -o $@
 endif
 
@@ -87,16 +94,17 @@ table.png: table.nc
 	post plot table error -i $< -o $@
 
 # An ode has no mesh.
-POSED = $(call text,$(CASE)) $(foreach word,$(SET),-s $(call text,$(word))) $(addprefix -i ,$(filter mesh.nc,$^))
-INPUTS := $(call prerequisite,$(CASE)) $(if $(MESH)$(wildcard mesh.nc),mesh.nc) $(if $(FLUID),table.nc)
+POSED = $(call path,$(CASE)) $(foreach word,$(SET),-s $(call text,$(word))) $(addprefix -i ,$(filter mesh.nc,$^))
+INPUTS := $(call prerequisite,$(CASE)) $(if $(MESH_FILE)$(wildcard mesh.nc),mesh.nc) $(if $(FLUID),table.nc) \
+	$(call files_among,sed -n '$(FLUID_KEYS)' $(call path,$(CASE)) 2>/dev/null)
 
 system.nc: $(INPUTS) $(call watch,CASE SET)
 	tsassemble $(POSED) -o $@ </dev/null
 
-# A solve that was cut short goes on from its checkpoint.
+# A solve that was cut short goes on from its checkpoint. Only one that has converged becomes flow.nc.
 flow.nc: system.nc
-	tssolve -i $(shell test checkpoint.nc -nt $< && echo checkpoint.nc || echo $<) --checkpoint checkpoint.nc -o $@
-	@rm -f checkpoint.nc $@.unconverged
+	tssolve -i $(shell test checkpoint.nc -nt $< && echo checkpoint.nc || echo $<) --checkpoint checkpoint.nc -o checkpoint.nc
+	@mv checkpoint.nc $@
 
 adapt: adaptation.tsv
 
@@ -108,6 +116,7 @@ adapted.nc: adaptation.tsv ;
 # This always runs: the sweep knows which points are solved. Its table stays, though a point fails.
 .PRECIOUS: sweep.tsv
 sweep.tsv: $(INPUTS) changed
+	$(if $(VARY)$(SWEEP_OPTIONS),,$(error set VARY for a sweep, as in VARY = flow.alpha=0:10:2))
 	sweep-case $(POSED) $(foreach word,$(VARY),--vary $(call text,$(word))) $(SWEEP_OPTIONS) -o $@ -- $(call quoted,$(QUANTITIES)) </dev/null
 
 adjoint.nc: flow.nc .made/OBJECTIVES
@@ -132,8 +141,8 @@ optimize: optimization.tsv shape.tsv
 
 # An optimisation that was cut short goes on too.
 optimized.nc: flow.nc
-	tsadjoint optimize -i $(shell test designs.nc -nt $< && echo designs.nc || echo $<) --checkpoint designs.nc -o $@
-	@rm -f designs.nc $@.unconverged
+	tsadjoint optimize -i $(shell test designs.nc -nt $< && echo designs.nc || echo $<) --checkpoint designs.nc -o designs.nc
+	@mv designs.nc $@ && rm -f designs.nc.unconverged
 
 optimization.tsv: optimized.nc
 	post optimization -i $< -o $@
@@ -148,7 +157,8 @@ shape.png: optimized.nc .made/BOUNDARY
 	post plot shape $(call text,$(BOUNDARY)) -i $< -o $@
 
 flow-finer.nc optimized-finer.nc: %-finer.nc: %.nc .made/FINER
-	post case -i $< | tsassemble - $(FINER) -i $< | tssolve -o $@
+	post case -i $< | tsassemble - $(FINER) -i $< | tssolve -o .made/$@
+	@mv .made/$@ $@
 
 flow-values.tsv optimized-values.tsv flow-finer-values.tsv optimized-finer-values.tsv: %-values.tsv: %.nc
 	tsadjoint evaluate -i $< -o $@
@@ -188,10 +198,17 @@ flow.pvd: flow.nc
 	post vtk --samples 24 -i $< -o $@
 
 clean:
-	rm -rf .made $(if $(VARY)$(SWEEP_OPTIONS),sweep) sweep.tsv $(if $(AIRFOIL)$(CASCADE),mesh.geo) $(if $(GEO),mesh.msh) $(if $(MESH),mesh.nc)
-	rm -f mesh.png loop.png system.nc checkpoint.nc flow.nc flow.nc.unconverged flow.pvd flow_*.vtu
+	rm -rf .made $(if $(wildcard sweep/.lock),sweep) sweep.tsv $(if $(MESH_FILE),mesh.nc)
+	rm -f mesh.png loop.png system.nc checkpoint.nc flow.nc checkpoint.nc.unconverged flow.pvd flow_00[0-2][0-9].vtu
 	rm -f $(if $(FLUID),table.nc) table.png states.png field.png field.gif
 	rm -f adaptation.tsv $(RESULTS) adapted.nc adapted.nc.unconverged
-	rm -f adjoint.nc designs.nc optimized.nc optimized.nc.unconverged confirmation.tsv
+	rm -f adjoint.nc designs.nc optimized.nc designs.nc.unconverged confirmation.tsv
 	rm -f $(foreach name,flow optimized,$(name)-finer.nc $(name)-values.tsv $(name)-finer-values.tsv)
 	rm -f $(foreach name,spectrum series surface history indicator error check gradient sensitivity optimization shape,$(name).tsv $(name).png)
+
+# A variable that is set below the include would come too late for the rules above.
+SETTINGS = $(foreach name,GEO MESH $(WATCHED),$(name)=$($(name)))
+EARLY_SETTINGS := $(SETTINGS)
+refuse_late_settings = $(if $(call differ,$(SETTINGS),$(EARLY_SETTINGS)),$(error set the variables of the case above the include))
+.SECONDEXPANSION:
+$(call watch,$(WATCHED)): $$(refuse_late_settings)

@@ -1,45 +1,50 @@
 # Bash completion for the commands of tshdg. The words come from each command's own --help.
 # shellcheck disable=SC2207 # the words have no spaces
 
-# _tshdg_words BEFORE PREVIOUS: from the help on standard input, what may follow the operands BEFORE and the word PREVIOUS.
+# _tshdg_words CURRENT EARLIER...: from the help on standard input, what may stand for the current word.
+# That has an x before it, so that awk takes it for no option.
 _tshdg_words() {
-    awk -v before="$1" -v previous="$2" -v current="$3" '
+    awk 'BEGIN { current = substr(ARGV[1], 2); for (k = 2; k < ARGC; k++) earlier[++said] = ARGV[k]; ARGC = 1 }
         /^[^ ]/ { section = $1 }
-        !/^  / { next }
+        !/^  / || section ~ /^Example/ { next }
         { term = $0; sub(/^ +/, "", term); sub(/  .*/, "", term); count = split(term, word, /,? /) }
         term ~ /^-/ {
-            for (k = 1; word[k] ~ /^-/ && k <= count; k++) {
-                if (word[k] ~ /^--/) options = options " " word[k]
-                if (word[k] == previous && word[count] !~ /^-/) value = word[count]
-            }
+            for (k = 1; k <= count && word[k] ~ /^-/; k++) value_of[word[k]] = word[count] ~ /^-/ ? "" : word[count]
+            options = options " " word[k - 1]
             next
         }
         section == "Keys" && term ~ /^\[/ { kinds = term; gsub(/[][,]/, "", kinds); next }
-        section == "Keys" { for (k = split(kinds, kind, " "); k; k--) keys = keys " " kind[k] "." word[1] "="; next }
-        section == "Commands:" && /^  [a-z]/ {
-            for (k = split(before, said, " ") + 1; k > 1 && said[k - 1] == word[k - 1]; k--) continue
-            following = word[split(before, said, " ") + 1]
-            if (k == 1 && following ~ /^[a-z]+$/) commands = commands " " following
-            next
+        section == "Keys" { for (k = split(kinds, kind, " "); k; k--) if (kind[k] !~ /boundary|zone|design/) keys = keys " " kind[k] "." word[1] "="; next }
+        section == "Commands:" { usages[++usage_count] = term " "; next }
+        /^  [A-Za-z]/ && word[1] !~ /:/ { sub(/\(.*/, "", word[1]); names = names " " word[1] }
+
+        # The next words of the commands that start with the operands; or the names, once a command that takes one is whole.
+        function following(operands,    k, command, rest, found) {
+            for (k = 1; k <= usage_count; k++) {
+                command = usages[k]
+                sub(/[[A-Z].*/, "", command)
+                if (index(operands " ", " " command) == 1 && usages[k] ~ /QUANTITY|FIELD|OBJECTIVE|FLUID/) return names
+                if (index(" " command, operands " ") == 1 && split(substr(command, length(operands) + 1), rest, " ")) found = found " " rest[1]
+            }
+            return found
         }
-        /^  [A-Za-z]/ && section != "Example:" && section != "Examples:" && word[1] !~ /:/ { sub(/\(.*/, "", word[1]); names = names " " word[1] }
+
         END {
+            for (k = 1; k <= said; k++) if (earlier[k] !~ /^-/ && value_of[earlier[k - 1]] == "") operands = operands " " earlier[k]
+            value = value_of[earlier[said]]
             if (value ~ /KEY=/) print keys
-            else if (value ~ /\|/) { gsub(/\|/, " ", value); print value }
-            else if (value == "") print current ~ /^-/ ? options : commands != "" ? commands : names
-        }'
+            else if (gsub(/\|/, " ", value)) print value
+            else if (value == "") print current ~ /^-/ ? options : following(operands)
+        }' "$@"
 }
 
 _tshdg() {
-    local k before='' help
+    local help words
     help=$("$1" --help 2>/dev/null) || return
     [[ $1 != *sweep-case && $1 != *tsadjoint ]] || help+=$'\n'$(tsassemble --help 2>/dev/null | sed -n '/^Keys/,/^$/p')
-    for ((k = 1; k < COMP_CWORD; k++)); do
-        [[ ${COMP_WORDS[k]} == -* ]] || grep -q -E -e " ${COMP_WORDS[k - 1]//[^-a-z]/_}(, --[a-z-]+)? [^ ]" <<<"$(grep -E '^ +-' <<<"$help" | sed -E 's/([^ ])  .*/\1/')" ||
-            before+=" ${COMP_WORDS[k]//[^a-z]/_}"
-    done
-    COMPREPLY=($(compgen -W "$(_tshdg_words "$before" "${3//\\/}" "${2//\\/}" <<<"$help")" -- "$2"))
-    [[ $1 != *copy-case || -n $before || $2 == -* ]] || COMPREPLY=($(compgen -W "$("$1" | cut -d ' ' -f 1)" -- "$2"))
+    words=$(_tshdg_words "x$2" "${COMP_WORDS[@]:1:COMP_CWORD-1}" <<<"$help")
+    [[ $1 != *copy-case || $COMP_CWORD -gt 1 || $2 == -* ]] || words=$("$1" | cut -d ' ' -f 1)
+    COMPREPLY=($(compgen -W "$words" -- "$2"))
     [[ ${COMPREPLY[0]:-} != *= ]] || compopt -o nospace 2>/dev/null || true
 }
 

@@ -42,16 +42,16 @@ plate() {
     for name in $(copy-case | awk '{ print $1 }'); do
         copy-case -q "$name"
         make -n -C "$name" >/dev/null
-        run ! grep -r -F ../ "$name"
+        run -1 grep -r -F ../ "$name"
     done
     refuses 1 'ode exists, and is left as it is' copy-case ode
     refuses 1 "there is no case 'wing'; choose from .*heave-pitch" copy-case wing
 }
 
 @test "a Makefile of three lines takes a user's own mesh, and names stay text" {
-    name='my "wing"; `touch hit` $(touch hit): it'\''s'
+    name='-my "wing"|; `touch hit` $(touch hit): it'\''s'
     box box.su2
-    sed 's/= bottom/= the $(touch hit) `floor`/' box.su2 >"$name.su2"
+    sed 's/= bottom/= the $(touch hit) `floor`/' box.su2 >"./$name.su2"
     rm box.su2
     sed 's/ bottom]/ the $(touch hit) `floor`]/' "$DATA/plate.ini" >case.ini
     printf '%s\n' 'BOUNDARY = the $$(touch hit) `floor`' 'RESULTS = surface.tsv loop.png' 'include $(shell copy-case --rules)' >Makefile
@@ -60,6 +60,46 @@ plate() {
     make -q
     make -s clean
     [[ -s $name.su2 && ! -e mesh.nc && ! -e hit ]]
+}
+
+@test "the rules write over no geometry or mesh of the user's, and follow the one that is named" {
+    box mesh.msh
+    cp "$DATA/box.geo" mesh.geo
+    cp "$ROOT/cases/naca64a010/naca64a010.dat" 'my wing.dat'
+    cksum mesh.* >sums
+    printf '%s\n' 'include $(shell copy-case --rules)' >Makefile
+    elements() {
+        make -s "$@" mesh.nc 2>/dev/null && post info -i mesh.nc | awk '$1 == "elements" { print $2 + 0 }'
+    }
+    airfoil="AIRFOIL=--around 12 --layers 5 'my wing.dat'"
+    [ "$(elements "$airfoil")" -eq 60 ]
+    make -q "$airfoil" mesh.nc
+    touch 'my wing.dat'
+    run -1 make -q "$airfoil" mesh.nc
+    [ "$(elements 'GMSH_OPTIONS=-setnumber nx 1')" -eq 4 ]
+    [ "$(elements MESH=mesh.msh)" -eq 12 ]
+    make -s clean
+    cksum mesh.* | cmp - sums
+    echo 'MESH = mesh.msh' >>Makefile
+    run -2 make mesh.nc
+    [[ $output == *'above the include'* ]]
+    sed -i 2d Makefile
+    box other.su2
+    run -2 make mesh.nc
+    [[ $output == *'several files match'* ]]
+}
+
+@test "make goes on from a solve that was interrupted" {
+    box box.su2 -setnumber nx 10 -setnumber ny 10
+    cp "$DATA/plate.ini" case.ini
+    printf '%s\n' 'MESH = box.su2   # with a comment' 'include $(shell copy-case --rules)' >Makefile
+    setsid make -s flow.nc 2>/dev/null 3>&- &
+    await test -e checkpoint.nc
+    kill -- -$!
+    wait $! || true
+    [ ! -e flow.nc ]
+    make -s spectrum.tsv 2>/dev/null
+    [ "$(post info -i flow.nc | grep -c '^ *tssolve')" -eq 2 ]
 }
 
 @test "a sweep gives one table for every combination of several keys, and for a table of points" {
@@ -95,7 +135,7 @@ plate() {
     sed -i 's/reynolds = 50/reynolds = 25/' case.ini
     before=$(cell 1 3)
     run -3 "${sweep[@]}"
-    run ! near "$(cell 1 3)" "$before" 0.01
+    near "$(cell 1 3)" "1.75 * $before" "0.35 * $before" # the friction rises as the viscosity, or as its root
 }
 
 @test "a sweep that is stopped, or short of steps, goes on from where it was" {
@@ -113,6 +153,28 @@ plate() {
 
     run -3 "${sweep[@]}" --folder short --steps 1
     [ "$(cell 1 2)" = unconverged ]
+    for _ in 1 2 3 4 5 6 7; do
+        run "${sweep[@]}" --folder short --steps 4
+        ((status)) || break
+    done
+    [ "$(cell 1 2)" = converged ]
+}
+
+@test "a sweep and the make rules follow a fluid's own file" {
+    plate
+    cp "$DATA/van-der-waals.json" 'my gas.json'
+    printf '%s\n' '[flow]' 'equations = euler' '[fluid]' 'model = helmholtz' 'substance = "my gas.json" ; cut' '[space]' 'order = 1' \
+        '[initial]' 'pressure = 1e3' 'temperature = 300' 'velocity = 10, 0' >case.ini
+    printf '[boundary %s]\ntype = farfield\n' left right top bottom >>case.ini
+    printf '%s\n' 'VARY = initial.temperature=300,300' 'QUANTITIES = density@0.5,0.5' 'include $(shell copy-case --rules)' >Makefile
+    ln -s table.tsv sweep.tsv
+    for mass in 0.04 0.08; do
+        sed -i "s/\"molar_mass\": [0-9.]*/\"molar_mass\": $mass/" 'my gas.json'
+        make -s sweep.tsv flow.nc 2>/dev/null
+        [ "$(wc -l <table.tsv)" -eq 2 ]
+        near "$(cell 1 3)" "1e3 * $mass / 8.3145 / 300" 1e-5
+        near "$(amplitude density@0.5,0.5)" "1e3 * $mass / 8.3145 / 300" 1e-5
+    done
 }
 
 @test "each march of a sweep starts from the case's own first state" {
@@ -121,9 +183,22 @@ plate() {
     near "$(post series u --time 0 -i "$(cell 2 4)" | awk 'END { print $2 }')" 0 1e-12
 }
 
-@test "a slip in a sweep is refused before any solve" {
+@test "a cold sweep finds both branches, though a warm one has been there" {
+    printf '%s\n' '[flow]' 'equations = ode' 'rate = u - u^3' '[initial]' 'u = a' '[design a]' 'type = number' 'values = 1' >case.ini
+    sweep-case -q case.ini --vary design.a.values=-2,2 -j 1 u >table.tsv </dev/null
+    near "$(cell 2 3)" -1 1e-9
+    sweep-case -q case.ini --vary design.a.values=-2,2 -j 1 --cold u >table.tsv </dev/null
+    near "$(cell 2 3)" 1 1e-9
+    sed -i '/^.design/,$d' case.ini
+    sweep-case -q case.ini --vary initial.u=-2,2 -j 1 u >table.tsv </dev/null
+    near "$(cell 2 3)" 1 1e-9
+}
+
+@test "a slip in a sweep is refused early" {
     plate
     refuses 1 "unknown key 'mahc'; did you mean 'mach'" sweep-case case.ini --vary flow.mahc=0.2,0.3 cl -i mesh.nc
+    run -1 sweep-case -q case.ini --vary flow.mach=0.2:0.4:0.02 -j 1 lift -i mesh.nc
+    [[ $output == *"unknown quantity 'lift'"*'mend that column'* && $(find sweep -name '*.nc' | wc -l) -eq 1 ]]
     refuses 2 "'mach' is no key" sweep-case case.ini --vary mach=0.2 cl -i mesh.nc
     refuses 2 'write a range as FROM:TO:STEP' sweep-case case.ini --vary flow.alpha=0:10 cl -i mesh.nc
     refuses 2 'more than 10000 values' sweep-case case.ini --vary flow.alpha=0:10:1e-9 cl -i mesh.nc

@@ -14,7 +14,7 @@ runs_from() {
     copy-case -q pitch
     make -s -C pitch AIRFOIL='--around 12 --layers 5 0012' SET='space.order=1 time.harmonics=1' spectrum.tsv loop.png 2>/dev/null
     [ "$(grep -c '^c[ld]' pitch/spectrum.tsv)" -eq 4 ]
-    run ! grep -r -I -F "$(cd "$ROOT" && pwd)" "$1/.." pitch
+    run -1 grep -r -I -F "$(cd "$ROOT" && pwd)" "$1/.." pitch
 }
 
 # completes WORD...: prints what may stand for the last word.
@@ -31,6 +31,9 @@ completes() {
     cascade-geo --pitch 1 0012 | grep -q Periodic
     make -s -C "$ROOT" uninstall PREFIX="$PWD/moved/opt/tshdg"
     [ -z "$(find moved -not -type d)" ]
+    mkdir -p cloned/share/tshdg && touch cloned/share/tshdg/Makefile
+    run -2 make -s -C "$ROOT" install PREFIX="$PWD/cloned"
+    [ -e cloned/share/tshdg/Makefile ]
 }
 
 @test "every command has a manual page with all its options" {
@@ -50,7 +53,7 @@ completes() {
     [ "$(completes post series cl mas)" = mass_flow ]
     [ "$(completes tssolve --linear '')" = 'auto direct spectral' ]
     [ "$(completes tssolve --c)" = --checkpoint ]
-    [ -z "$(completes tssolve -i '')" ]
+    [ -z "$(completes tssolve -i '')$(completes post info '')" ]
     [ "$(completes tsassemble case.ini -s flow.ma)" = flow.mach= ]
     [ "$(completes sweep-case --vary time.ha)" = time.harmonics= ]
     [ "$(completes lutgen build M)" = 'MM MDM' ]

@@ -27,7 +27,7 @@ capped() {
     near "$(post history -i flow.nc | awk 'NR == 601 { half = $14 } END { print $14 - half }')" 0 1
 }
 
-# Each refusal of docs/limits.md gets three seconds of processor time.
+# A refusal gets three seconds of processor time.
 quickly() {
     (ulimit -t 3 && capped "$@")
 }
@@ -59,6 +59,10 @@ repeat() {
     refuses 1 'line 2, in NPOIN: a count of 200000001 is past the limit of 200000000' quickly mesh2hdg many.su2
     { printf 'NDIME= 2\nNMARK= 10001\n' && repeat 10001 'MARKER_TAG= m%d\nMARKER_ELEMS= 0\n'; } >many.su2
     refuses 1 'more than 10000 markers' quickly mesh2hdg many.su2
+    repeat 1001 'NDIME= 2\nNPOIN= 1\n0 0\nNELEM= 1\n5 0 0 0\nNMARK= 0\n' >many.su2
+    refuses 1 'more than 1000 zones' quickly mesh2hdg many.su2
+    { echo '[flow]' && repeat 201 'k%d = 1\n'; } >many.ini
+    refuses 1 'many.ini:202: more than 200 keys' quickly tsassemble many.ini -i mesh.nc
     repeat 10001 '[boundary b%d]\n' >many.ini
     refuses 1 'many.ini:10001: more than 10000 sections' quickly tsassemble many.ini -i mesh.nc
     for trial in 'space.order=7|from 1 to 6' 'time.harmonics=201|from 0 to 200' 'time.oversampling=1e6|2001' \
@@ -67,6 +71,11 @@ repeat() {
     done
     refuses 1 '10000' quickly tsassemble "$DATA/plate.ini" --set=design.b.{type=hicks-henne,boundary=bottom,count=10001} -i mesh.nc
     refuses 1 'steps' quickly tsassemble "$DATA/plate.ini" --set=time.{scheme=bdf2,step=1e-9,end=1} -i mesh.nc
+    refuses 1 100000 quickly tsassemble "$DATA/plate.ini" --set=time.{scheme=bdf2,steps=9,periods=1,snapshots=100001} -i mesh.nc
+    refuses 1 100 quickly tsassemble "$DATA/plate.ini" --set=design.b.{type=ffd,boundary=bottom,count=101} -i mesh.nc
+    refuses 1 100000 quickly tsassemble "$DATA/plate.ini" --set=optimize.{minimize=1,evaluations=100001} -i mesh.nc
+    refuses 1 '8 species' quickly lutgen query --model peng-robinson "$(repeat 8 MM:1,)MM:1" </dev/null
+    refuses 2 'at most 40000' quickly lutgen build MM --triangles 60001
     refuses 1 'more than 10000 points' quickly airfoil-geo - < <(repeat 10001 '0.%d 1\n')
     refuses 2 'at most 1024' quickly tssolve -j 1025
     refuses 2 'from 1 to 100000' quickly post series cl --samples 100001

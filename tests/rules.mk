@@ -22,7 +22,7 @@ $(BUILD)/tests/unit/test_tables: $(call objects,$(addprefix tools/lutgen/,audit.
 $(TIMERS): %: %.o $(BUILD)/libtshdg.a
 	$(LINK)
 
-test: all $(UNITS)
+test: all man $(UNITS)
 	@$(WITH_TOOLS) tests/run $(UNITS) $(SUITES)
 
 quick-test: all $(QUICK_UNITS)

@@ -188,6 +188,13 @@ start_slow_solve() {
     post info -i flow.nc | grep -q ' converged'
 }
 
+@test "a Newton step to a negative density or pressure is shortened" {
+    stream=(-s flow.equations=euler -s time.harmonics=0 --set=motion.bottom.{heave,pitch}=0 --set=boundary.{bottom,right}.type=farfield)
+    solve "$GOOD/box.msh" "$DATA/plate.ini" "${stream[@]}" --set=initial.{density=10,pressure=2}
+    post history -i flow.nc | awk 'NR > 2 && $6 > 0 && $6 < 1 { shortened = 1 } END { exit !shortened }'
+    near "$(amplitude density@0.5,0.5)" 1 1e-8
+}
+
 @test "a closed box is named as singular" {
     refuses 1 'singular: the domain round .* is closed' solve "$GOOD/box.msh" "$DATA/plate.ini" \
         -s boundary.left.type=wall -s boundary.top.type=wall -s boundary.right.type=wall

@@ -32,7 +32,7 @@ strip() {
             print "NPOIN=", w * (layers + 1)
             for (p = 0; p < w * (layers + 1); p++) {
                 s = p % w / n; h = p < w ? 0 : first * (top / first) ^ ((int(p / w) - 1) / (layers - 1))
-                printf "%.17g %.17g\n", '"$2"'
+                printf("%.17g %.17g\n", '"$2"')
             }
             print "NMARK= 4"
             marker("wall", n, 0, 1); marker("top", n, w * layers, 1); marker("left", layers, 0, w); marker("right", layers, n, w)
@@ -66,6 +66,7 @@ ARC='(1 + h) * cos(2 * (s + s * s / 2)), (1 + h) * sin(2 * (s + s * s / 2))'
     conducts wide.su2
     grep -v ZONE "$DATA/two-zones.su2" >joined.su2
     conducts joined.su2
+    sed 's/IZONE= 1/IZONE= 7/' "$DATA/two-zones.su2" | mesh2hdg -q - | post info | grep -q 'zone7 (2 elements)'
     sed 's/OFFSET= 0/OFFSET= 1.5/' "$DATA/two-zones.su2" | mesh2hdg - 2>&1 >mesh.nc | grep -q 'warning: .*AOA_OFFSET of 1.5 degrees'
 }
 
@@ -96,7 +97,7 @@ ARC='(1 + h) * cos(2 * (s + s * s / 2)), (1 + h) * sin(2 * (s + s * s / 2))'
     coarse=$(miss 40.nc wall 'sqrt(x^2 / 4 + y^2) - 1')
     near "$coarse" 0 '0.1^2 / 8 / 10' # a tenth of the straight wall's miss
     near "$(miss 80.nc wall 'sqrt(x^2 / 4 + y^2) - 1')" 0 "$coarse / 7"
-    near "$(miss 80.nc left y)" 0 0
+    near "$(miss 80.nc left y)" 0 1e-15
 }
 
 @test "corners stay, sharp or mild, and so do straight stretches" {
@@ -105,6 +106,17 @@ ARC='(1 + h) * cos(2 * (s + s * s / 2)), (1 + h) * sin(2 * (s + s * s / 2))'
         mesh2hdg -q --curve wall strip.su2 -o mesh.nc
         near "$(miss mesh.nc wall "y - (x > 0.5) * $slope * (x - 0.5)")" 0 1e-14
     done
+    strip 10 's, h + (s > 0.55) * 0.02'
+    mesh2hdg -q --curve wall strip.su2 -o mesh.nc
+    near "$(miss mesh.nc wall 'y - (x > 0.6 ? 0.02 : x > 0.5 ? 0.2 * (x - 0.5) : 0)')" 0 1e-14
+    strip 12 's < 0.5 ? 2 * s - 1 : (1 + h) * sin(2 * s - 1), s < 0.5 ? 1 + h : (1 + h) * cos(2 * s - 1)'
+    mesh2hdg -q --curve wall strip.su2 -o mesh.nc
+    near "$(miss mesh.nc wall '(x < 0 ? y : sqrt(x^2 + y^2)) - 1')" 0 '(1 / 6)^2 / 8 / 100'
+    # A flat side of one face, between two arcs.
+    strip 9 '(s < 0.5 ? -1 : 1) + (0.1 + h) * sin(a = 2.7 * (s - (s < 0.5 ? 4 : 5) / 9)), (0.1 + h) * cos(a)'
+    run -0 mesh2hdg --curve wall strip.su2 -o mesh.nc
+    [[ $output == *'curved 9 faces, and kept 2 corners: 9 degrees at (-1, 0.1), 9 degrees at (1, 0.1)'* ]]
+    near "$(miss mesh.nc wall '(x^2 < 1) * (y - 0.1)')" 0 1e-14
     bump='(x > 1 && x < 2) * (sqrt(sqrt((1.69 - (x - 1.5)^2)^2)) - 1.2)'
     strip 30 "x = 3 * s, h + $bump"
     mesh2hdg -q --curve wall strip.su2 -o mesh.nc

@@ -6,4 +6,4 @@ FIELD = mach
 RESULTS = surface.png field.png
 include ../../scripts/case.mk
 
-mesh.msh: mesh.geo
+.made/mesh.msh: .made/mesh.geo

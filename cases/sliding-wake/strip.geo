@@ -1,5 +1,5 @@
 // The airfoil's passage, and behind its outlet a strip with nodes of its own, which slides.
-Include "mesh.geo";
+Include ".made/mesh.geo";
 Geometry.AutoCoherence = 0;
 passage() = Surface{:};
 box() = BoundingBox Surface{passage()};

@@ -17,7 +17,7 @@ Group case_gripping_faces(Pool *pool, const Case *setup, int row)
     return faces;
 }
 
-/* Of the longest blade, however many there are. */
+/* The size of the largest blade, however many there are. */
 static double measure_walls(const Case *setup, double (*size)(const Mesh *, const bool[]))
 {
     const Mesh *mesh = setup->baseline;
@@ -88,6 +88,7 @@ Status turbulence_read(Pool *pool, const Section *flow, Case *setup, Error *erro
         if (entry)
             TRY(check_intensity(intensity, entry->place, error));
         physics->viscosity.turbulent_prandtl = section_number(flow, "turbulent_prandtl", PRANDTL);
+        /* The first must not depend on the axes; the second is a part of the format. */
         physics->wall_length = measure_walls(setup, mesh_diameter);
         physics->omega_length = measure_walls(setup, mesh_extent);
         physics_set_turbulence(physics, intensity, ratio);

@@ -8,6 +8,8 @@
 
 /* A mild corner turns, and curves, this many times as much as its neighbours. */
 static const double CONTRAST = 4;
+/* A straight stretch turns less than this share of the corner at its end. */
+static const double STRAIGHT = 1e-3;
 /* Less than this many radians is the rounding of coordinates. */
 static const double NOISE = 1e-7;
 
@@ -76,33 +78,65 @@ static void measure_turn(const Mesh *mesh, const Facet facets[], Ridge *ridge)
     ridge->curvature = ridge->turn / vector_distance(centers[0], centers[1]);
 }
 
-/* A ridge's neighbours are those that touch the far vertices of its facets, but for sharp ones. */
+/* The most that some ridges turn and curve, but for sharp ones. */
+typedef struct {
+    bool is_smooth, is_sharp; /* there is any such */
+    double turn, curvature;
+} Bend;
+
+static Bend bend_unite(Bend a, Bend b)
+{
+    return (Bend){a.is_smooth || b.is_smooth, a.is_sharp || b.is_sharp, fmax(a.turn, b.turn),
+                  fmax(a.curvature, b.curvature)};
+}
+
+/* At the far vertices of one of a ridge's facets. One on a sharp ridge tells nothing of the wall
+ * beyond, unless the wall is only one facet wide. */
+static Bend bend_beyond(const Ridge *ridge, const Facet *facet, const Bend at_vertices[])
+{
+    Bend bend = {0};
+    bool is_narrow =
+        at_vertices[ridge->vertices[0]].is_sharp && at_vertices[ridge->vertices[1]].is_sharp;
+    for (const int *v = facet->vertices; v < facet->vertices + facet->count; v++)
+        if (*v != ridge->vertices[0] && *v != ridge->vertices[1] &&
+            (is_narrow || !at_vertices[*v].is_sharp))
+            bend = bend_unite(bend, at_vertices[*v]);
+    return bend;
+}
+
+/* A mesher leaves a flat side as one long segment, between the short ones of its rounded ends. */
+static bool lengths_differ(const Mesh *mesh, const Facet facets[], const Ridge *ridge)
+{
+    const int *a = facets[ridge->facets[0]].vertices, *b = facets[ridge->facets[1]].vertices;
+    double ratio = vector_distance(mesh->nodes[a[0]], mesh->nodes[a[1]]) /
+                   vector_distance(mesh->nodes[b[0]], mesh->nodes[b[1]]);
+    return ratio > CONTRAST || ratio < 1 / CONTRAST;
+}
+
+/* Where an arc leaves a straight stretch without a kink, taking that for a corner does no harm: the
+ * arc's own tangent is then the stretch's. */
 static void mark_mild_corners(const Mesh *mesh, const Facet facets[], Ridges ridges)
 {
     SCRATCH_POOL(scratch);
-    struct {
-        bool is_smooth;
-        double turn, curvature;
-    } *most = pool_allocate(scratch, (size_t)mesh->node_count, sizeof *most);
+    Bend *most = NEW(scratch, Bend, mesh->node_count);
     for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
-        for (const int *v = r->vertices; v < r->vertices + 2 && !r->is_corner; v++) {
-            most[*v].is_smooth = true;
-            most[*v].turn = fmax(most[*v].turn, r->turn);
-            most[*v].curvature = fmax(most[*v].curvature, r->curvature);
-        }
+        for (const int *v = r->vertices; v < r->vertices + 2; v++)
+            most[*v] =
+                bend_unite(most[*v], r->is_corner ? (Bend){.is_sharp = true}
+                                                  : (Bend){true, false, r->turn, r->curvature});
     for (Ridge *r = ridges.items; r < ridges.items + ridges.count; r++) {
-        bool is_compared = false, stands_out = true;
-        for (int k = 0; k < 2 && !r->is_corner; k++) {
-            const Facet *facet = &facets[r->facets[k]];
-            for (const int *v = facet->vertices; v < facet->vertices + facet->count; v++) {
-                if (*v == r->vertices[0] || *v == r->vertices[1] || !most[*v].is_smooth)
-                    continue;
-                is_compared = true;
-                stands_out &= r->turn > CONTRAST * most[*v].turn &&
-                              r->curvature > CONTRAST * most[*v].curvature;
-            }
+        if (r->is_corner)
+            continue;
+        Bend sides[] = {bend_beyond(r, &facets[r->facets[0]], most),
+                        bend_beyond(r, &facets[r->facets[1]], most)};
+        bool stands_out = sides[0].is_smooth || sides[1].is_smooth;
+        for (const Bend *side = sides; side < sides + 2; side++) {
+            stands_out &=
+                r->turn > CONTRAST * side->turn && r->curvature > CONTRAST * side->curvature;
+            r->is_corner |= side->is_smooth && side->turn < STRAIGHT * r->turn;
         }
-        r->is_corner |= is_compared && stands_out;
+        r->is_corner |=
+            stands_out || (facets->count == 2 && r->turn > 0 && lengths_differ(mesh, facets, r));
     }
 }
 

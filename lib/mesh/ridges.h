@@ -31,5 +31,6 @@ typedef struct {
 } Ridges;
 
 /* The facets are all segments or all polygons. A corner turns by more than `sharp` degrees, or by
- * much more than the wall does on both sides of it, as the foot of a ramp does. */
+ * much more than the wall does on both sides of it, as where a bump meets a curve; or it ends a
+ * straight stretch. */
 Ridges ridges_find(Pool *pool, const Mesh *mesh, int count, const Facet facets[], double sharp);

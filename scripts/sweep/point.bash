@@ -17,7 +17,7 @@ select_point() {
 # Waits for a tool so that a signal reaches it, and lets it save its state.
 watch() {
     "$@" </dev/null 2>>"$file.log" &
-    trap 'trap "" TERM; kill $! 2>/dev/null; wait; exit 3' TERM
+    trap 'trap "" INT TERM; kill $! 2>/dev/null; wait; exit 3' INT TERM
     wait $!
 }
 
@@ -40,7 +40,11 @@ start_from() {
 solve_point() {
     trap 'rm -f -- "$file".{system.nc,new.nc,new.nc.unconverged}' EXIT
     : >"$file.log"
-    { [ -e "$file.last.nc" ] && solve_from "$file.last.nc"; } || { [ -n "$1" ] && start_from "$1"; } || start_from "$input"
+    if [ -e "$file.last.nc" ]; then
+        solve_from "$file.last.nc" && return
+        (($? != 3)) || [ -z "$steps" ] || return 3 # short of steps, it goes on from there again
+    fi
+    { [ -n "$1" ] && start_from "$1"; } || start_from "$input"
 }
 
 # measure COLUMN: a quantity's mean, or an objective.

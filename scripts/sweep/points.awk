@@ -1,5 +1,5 @@
 # The points of a sweep, as rows under a header of keys: each row of the table on standard input, with each combination
-# of the values in vary_1, vary_2 and so on. The last key runs fastest.
+# of the values in vary_1, vary_2 and so on. The last key runs fastest, and no point comes twice.
 
 function refuse(text) {
     print "sweep-case: " text "; see --help" | "cat >&2"
@@ -59,7 +59,7 @@ function read_vary(key, text,    values, count, k) {
 
 function combine(row, key,    k) {
     if (key in KEY) for (k = 1; k <= SIZE[key]; k++) combine(row "\t" VALUE[key, k], key + 1)
-    else print substr(row, 2)
+    else if (!SEEN[row]++) print substr(row, 2)
 }
 
 BEGIN { MOST_POINTS = 10000 }
@@ -68,7 +68,7 @@ BEGIN { MOST_POINTS = 10000 }
     sub(/^(\357\273\277|\377\376|\376\377)/, "")
     sub(/[\t;, ]+$/, "")
     # Until a line starts with a key, it is a title.
-    if (WIDTH ? /^[ \t]*(# |$)/ : !/^[ \t"]*[A-Za-z]+\.[^ \t]/) next
+    if (WIDTH ? /^[ \t]*(# |$)/ : !/^[ \t"]*[A-Za-z]+\.[^ \t0-9]|^[ \t"]*[A-Za-z]+\.[0-9]+\.[A-Za-z]/) next
     if (!WIDTH) SEPARATOR = /\t/ ? "\t" : /;/ ? ";" : /,/ ? "," : " "
     count = split($0, field, SEPARATOR)
     if (WIDTH && count != WIDTH) refuse(ENVIRON["table"] ":" NR ": it has " count " values, and the header names " WIDTH)

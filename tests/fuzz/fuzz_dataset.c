@@ -79,9 +79,11 @@ Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
     nc_open("edited.nc", NC_WRITE, &file);
     for (size_t k = 0; k < MAX_EDITS && (k + 1) * EDIT_BYTES < input->size; k++)
         edit(pool, file, data + 1 + k * EDIT_BYTES);
-    if (input->size % EDIT_BYTES == 0) /* last, since netCDF may crash in writing to a renamed variable */
-nc_rename_var(file, data[input->size / 2] / 4, "gone");
-nc_close(file); Status status = dataset_read(pool, "edited.nc", DATASET_ANY, &(Dataset){0}, error);
+    if (input->size % EDIT_BYTES ==
+        0) /* last, since netCDF may crash in writing to a renamed variable */
+        nc_rename_var(file, data[input->size / 2] / 4, "gone");
+    nc_close(file);
+    Status status = dataset_read(pool, "edited.nc", DATASET_ANY, &(Dataset){0}, error);
     nc_close(file); /* a reader that fails leaves it open, under the number that was free */
     return status;
 }

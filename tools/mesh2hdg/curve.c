@@ -15,7 +15,7 @@
 
 #include <string.h>
 
-enum { CUBIC = 3, MAX_ELEMENTS = 30000000, HALVINGS = 5, MAX_PASSES = 40 };
+enum { CUBIC = 3, MAX_ELEMENTS = 30000000, HALVINGS = 5, MAX_PASSES = 40, MOST_NAMED = 4 };
 
 /* The wall is curved less wherever an element's Jacobian would fall below this share. */
 static const double LEAST_JACOBIAN = 0.2;
@@ -95,66 +95,81 @@ static double try_arch(void *context, int item, const double x[3], double best)
     return fmin(best, foot.distance);
 }
 
-/* Anchors the nodes that are marked, or all. */
-static void follow(const Curver *c, int count, const Arch arches[], const bool marks[])
+static Anchor find_anchor(const Curver *c, Guide *guide, int node)
 {
-    SCRATCH_POOL(scratch);
-    Guide guide = count ? guide_new(scratch, c, count, arches) : (Guide){0};
-    for (int n = 0; n < c->mesh->node_count; n++) {
-        if (marks && !marks[n])
-            continue;
-        c->anchors[n] = guide.nearest = (Anchor){0};
-        double weights[MAX_SIDE_VERTICES], reach = 0;
-        double distance =
-            count ? tree_search(guide.tree, c->mesh->nodes[n], guide.longest, try_arch, &guide) : 0;
-        if (!guide.nearest.arch)
-            continue;
-        weigh_vertices(c, &guide.nearest, weights);
-        for (int v = 0; v < guide.nearest.arch->facet.count; v++)
-            reach += weights[v] * guide.reaches[guide.nearest.arch->facet.vertices[v]];
-        guide.nearest.fade = pow(1 - distance / reach, 2);
-        if (distance < reach)
-            c->anchors[n] = guide.nearest;
-    }
+    guide->nearest = (Anchor){0};
+    double distance =
+        tree_search(guide->tree, c->mesh->nodes[node], guide->longest, try_arch, guide);
+    Anchor anchor = guide->nearest;
+    if (!anchor.arch)
+        return anchor;
+    double weights[MAX_SIDE_VERTICES] = {0}, reach = 0;
+    weigh_vertices(c, &anchor, weights);
+    for (int v = 0; v < anchor.arch->facet.count; v++)
+        reach += weights[v] * guide->reaches[anchor.arch->facet.vertices[v]];
+    anchor.fade = pow(1 - distance / reach, 2);
+    return distance < reach ? anchor : (Anchor){0};
 }
 
-/* The nodes where two other boundaries meet stay. */
+static void follow_walls(const Curver *c, int count, const Arch arches[])
+{
+    SCRATCH_POOL(scratch);
+    Guide guide = guide_new(scratch, c, count, arches);
+    for (int n = 0; n < c->mesh->node_count; n++)
+        c->anchors[n] = find_anchor(c, &guide, n);
+}
+
+/* What the other boundaries have taken so far. */
+typedef struct {
+    int rim_count;
+    Arch *rims;
+    bool *is_taken; /* [faces] */
+    int *owners;    /* [nodes]: the last boundary with each, from 1 */
+} Claims;
+
+/* A node that an earlier boundary has too stays. */
+static void follow_rim(const Curver *c, Claims *claims, int owner)
+{
+    SCRATCH_POOL(scratch);
+    const Group *boundary = &c->mesh->boundaries.items[owner - 1];
+    int *own = NULL, own_count = 0, count = 0, nodes[MAX_FACE_NODES];
+    for (const int *f = boundary->members; f < boundary->members + boundary->count; f++) {
+        if (!mesh_face_is_outer(c->mesh, *f) || claims->is_taken[*f])
+            continue;
+        claims->is_taken[*f] = true;
+        for (int k = mesh_face_nodes(c->mesh, *f, nodes); k--;) {
+            if (!claims->owners[nodes[k]])
+                *APPEND(scratch, own, own_count) = nodes[k];
+            claims->owners[nodes[k]] = owner;
+            c->anchors[nodes[k]] = (Anchor){0};
+        }
+    }
+    Arch *rims = NULL;
+    for (int k = 0; k < claims->rim_count; k++) {
+        const int *ends = claims->rims[k].facet.vertices;
+        if (claims->owners[ends[0]] == owner && claims->owners[ends[1]] == owner)
+            *APPEND(c->pool, rims, count) = claims->rims[k];
+    }
+    if (!count)
+        return;
+    Guide guide = guide_new(scratch, c, count, rims);
+    for (int k = 0; k < own_count; k++)
+        c->anchors[own[k]] = find_anchor(c, &guide, own[k]);
+}
+
 static void follow_rims(const Curver *c, const Group *walls, const Arch arches[])
 {
     SCRATCH_POOL(scratch);
-    const Mesh *mesh = c->mesh;
-    bool *is_taken = NEW(scratch, bool, mesh->face_count),
-         *is_held = NEW(scratch, bool, mesh->node_count);
-    for (int k = 0; k < walls->count; k++)
-        is_taken[walls->members[k]] = true;
-    for (int g = 0; g < mesh->boundaries.count; g++) {
-        SCRATCH_POOL(own);
-        const Group *boundary = &mesh->boundaries.items[g];
-        Group rest = {0};
-        for (const int *f = boundary->members; f < boundary->members + boundary->count; f++) {
-            if (mesh_face_is_outer(mesh, *f) && !is_taken[*f])
-                *APPEND(own, rest.members, rest.count) = *f;
-            is_taken[*f] = true;
-        }
-        bool *marks = NEW(own, bool, mesh->node_count);
-        mesh_mark_nodes(mesh, &rest, marks);
-        Arch *rims = NULL;
-        int count = 0;
-        for (int k = 0; k < MAX_SIDE_VERTICES * walls->count; k++) {
-            const Arch *arch = &arches[k / MAX_SIDE_VERTICES];
-            if (!arch->is_rim[k % MAX_SIDE_VERTICES])
-                continue;
-            Arch edge = arch_edge(arch, k % MAX_SIDE_VERTICES);
-            if (marks[edge.facet.vertices[0]] && marks[edge.facet.vertices[1]])
-                *APPEND(c->pool, rims, count) = edge;
-        }
-        follow(c, count, rims, marks);
-        for (int n = 0; n < mesh->node_count; n++) {
-            if (marks[n] && is_held[n])
-                c->anchors[n] = (Anchor){0};
-            is_held[n] |= marks[n];
-        }
+    Claims claims = {.is_taken = NEW(scratch, bool, c->mesh->face_count),
+                     .owners = NEW(scratch, int, c->mesh->node_count)};
+    for (int k = 0; k < walls->count; k++) {
+        claims.is_taken[walls->members[k]] = true;
+        for (int edge = 0; edge < MAX_SIDE_VERTICES; edge++)
+            if (arches[k].is_rim[edge])
+                *APPEND(scratch, claims.rims, claims.rim_count) = arch_edge(&arches[k], edge);
     }
+    for (int owner = 1; owner <= c->mesh->boundaries.count; owner++)
+        follow_rim(c, &claims, owner);
 }
 
 static void anchor_walls(const Curver *c, const Group *walls, const Arch arches[])
@@ -188,13 +203,15 @@ static bool ease(const Curver *c, const double straight[], const double nodes[][
     const Mesh *mesh = c->mesh;
     const double *least = mesh_least_jacobians(scratch, mesh, nodes);
     bool *is_eased = NEW(scratch, bool, mesh->node_count), any = false;
-    for (int e = 0; e < mesh->element_count; e++)
-        for (int64_t k = mesh->node_start[e];
-             k < mesh->node_start[e + 1] && least[e] < LEAST_JACOBIAN * straight[e]; k++) {
+    for (int e = 0; e < mesh->element_count; e++) {
+        if (least[e] >= LEAST_JACOBIAN * straight[e])
+            continue;
+        for (int64_t k = mesh->node_start[e]; k < mesh->node_start[e + 1]; k++) {
             const Arch *arch = c->anchors[mesh->element_nodes[k]].arch;
             for (int v = 0; arch && v < arch->facet.count; v++)
                 is_eased[arch->facet.vertices[v]] = true;
         }
+    }
     for (int n = 0; n < mesh->node_count; n++)
         if (is_eased[n] && shares[n] > 0) {
             shares[n] = shares[n] > ldexp(1, -HALVINGS) ? shares[n] / 2 : 0;
@@ -216,6 +233,22 @@ static void warn_of_easing(const Mesh *straight, const double shares[])
                        count, text_position(straight->dim, straight->nodes[least]).text);
 }
 
+/* So that a nose too coarse to be taken for a curve does not pass unseen. */
+static void report_corners(const Mesh *straight, int count, const Facet facets[], double sharp)
+{
+    SCRATCH_POOL(scratch);
+    Ridges ridges = ridges_find(scratch, straight, count, facets, sharp);
+    const char *list = "";
+    int corners = 0;
+    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+        if (r->is_corner && r->turn > M_PI / 180 && corners++ < MOST_NAMED)
+            list = pool_format(scratch, "%s%s %.0f degrees at %s", list, *list ? "," : ":",
+                               r->turn * 180 / M_PI,
+                               text_position(straight->dim, straight->nodes[r->vertices[0]]).text);
+    report_note("curved %d faces, and kept %d corner%s%s%s", count, corners,
+                corners == 1 ? "" : "s", list, corners > MOST_NAMED ? ", and so on" : "");
+}
+
 Status mesh_curve(Pool *pool, const Mesh *straight, const char *names, double sharp, Mesh **curved,
                   Error *error)
 {
@@ -233,9 +266,9 @@ Status mesh_curve(Pool *pool, const Mesh *straight, const char *names, double sh
     Curver c = {scratch, mesh, .anchors = NEW(scratch, Anchor, mesh->node_count)};
     for (Shape shape = SHAPE_LINE; shape <= SHAPE_QUADRILATERAL; shape++)
         c.powers[shape] = powers_new(scratch, shape, 1);
-    const Arch *arches = arches_fit(scratch, straight, walls.count,
-                                    facets_of_faces(scratch, straight, &walls), sharp);
-    follow(&c, walls.count, arches, NULL);
+    const Facet *facets = facets_of_faces(scratch, straight, &walls);
+    const Arch *arches = arches_fit(scratch, straight, walls.count, facets, sharp);
+    follow_walls(&c, walls.count, arches);
     follow_rims(&c, &walls, arches);
     anchor_walls(&c, &walls, arches);
 
@@ -253,6 +286,7 @@ Status mesh_curve(Pool *pool, const Mesh *straight, const char *names, double sh
         Error cause = *error;
         return FAIL(error, "once curved, %s; refine the mesh along the wall there", cause.message);
     }
+    report_corners(straight, walls.count, facets, sharp);
     warn_of_easing(straight, shares);
     return STATUS_OK;
 }

@@ -238,7 +238,6 @@ static Status collect_groups(const Builder *b, int dim, Groups *groups, Error *e
             memcpy(pairs[count++], (int[]){element->group, b->member_of[k]}, sizeof *pairs);
     }
     qsort(pairs, (size_t)count, sizeof *pairs, compare_pairs);
-
     Group *group = NULL;
     for (int k = 0; k < count; k++) {
         if (!group || group->number != pairs[k][0]) {

@@ -7,6 +7,7 @@
 #include "mesh/ridges.h"
 #include "su2.h"
 
+#include <limits.h>
 #include <string.h>
 
 static const size_t MAX_FILE_BYTES = (size_t)16 << 30;
@@ -49,7 +50,9 @@ static Status load(Pool *pool, const char *path, Mesh **mesh, Error *error)
 static Status run(const Invocation *call, Error *error)
 {
     if (call->operands.count + (call->input != NULL) != 1)
-        return FAIL_AS(STATUS_USAGE, error, "name one mesh file, or - for standard input");
+        return FAIL_AS(
+            STATUS_USAGE, error,
+            "name one mesh file, or - for standard input; awk 1 a.su2 b.su2 joins zones for that");
     if (corner && (!walls || corner > 90))
         return FAIL_AS(STATUS_USAGE, error,
                        "--corner goes with --curve, and is at most 90 degrees");
@@ -73,7 +76,7 @@ int main(int argc, char *argv[])
             "Convert and check a mesh: Gmsh's .msh or SU2's .su2, with - for standard input.",
         .example = "gmsh -2 -order 3 airfoil.geo && mesh2hdg airfoil.msh -o mesh.nc",
         .options = options,
-        .most_operands = 1,
+        .most_operands = INT_MAX,
         .run = run,
     };
     return tool_main(&tool, argc, argv);

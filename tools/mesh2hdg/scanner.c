@@ -57,12 +57,12 @@ static void read_bytes(Scanner *s, int width, void *value)
     s->at += width;
 }
 
-/* Moves past a number in text, if it is a whole word. */
+/* Moves past a number in text, if it is a whole word; % starts SU2's comments. */
 static bool accept(Scanner *s, const char *after, const char *expected)
 {
     if (!scan_more(s))
         fail_truncated(s);
-    else if (after <= s->at || (after < s->end && !isspace((unsigned char)*after)))
+    else if (after <= s->at || (after < s->end && !isspace((unsigned char)*after) && *after != '%'))
         scan_fail(s, "found '%.*s' in place of %s; the file is damaged, so write it again",
                   (int)fmin(30, (double)strcspn(s->at, " \r\n")), s->at, expected);
     else
@@ -87,7 +87,7 @@ static double reread(const char *start, char **after)
 {
     char word[128] = "", *end;
     size_t mark = (size_t)(*after - start);
-    strncat(word, start, sizeof word - 1);
+    memcpy(word, start, strnlen(start, sizeof word - 1));
     if (mark < sizeof word - 1)
         word[mark] = 'e';
     double value = strtod(word, &end);

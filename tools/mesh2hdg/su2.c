@@ -24,7 +24,7 @@ typedef struct {
 
 /* Each zone numbers its own points from 0, and may list them before or after its elements. */
 typedef struct {
-    int dim, first_node, point_count, cell_count, markers_left;
+    int number, first_node, point_count, cell_count, markers_left;
     int64_t highest_node;
     const char *highest_at; /* where that is used */
 } Zone;
@@ -34,6 +34,8 @@ typedef struct {
     Pool *pool;
     Draft *draft;
     int dim, zones_promised, zone_count, marker_count;
+    int64_t wanted_number; /* of the next zone, by IZONE */
+    bool is_numbered[MAX_ZONES + 2];
     Zone zone;
     Marker *markers;
     const char *tag; /* of the marker whose faces come next */
@@ -147,14 +149,14 @@ static void close_zone(Reader *r)
 {
     Scanner *s = &r->scan;
     const Zone *zone = &r->zone;
-    if (!zone->dim)
+    if (!zone->number)
         return;
     s->section = NULL;
     if (zone->cell_count <= 0 || zone->point_count <= 0 || zone->markers_left || r->tag)
         scan_fail(s,
                   "zone %d lacks its %s; the file is truncated or a count is wrong, so write it "
                   "again",
-                  r->zone_count,
+                  zone->number,
                   zone->cell_count <= 0    ? "elements (NELEM)"
                   : zone->point_count <= 0 ? "points (NPOIN)"
                                            : "markers (NMARK), or some of them");
@@ -165,7 +167,7 @@ static void close_zone(Reader *r)
     }
 }
 
-/* Each zone starts with its dimension, so files may also be joined by cat. */
+/* Each zone starts with its dimension, so files may also be joined. */
 static void read_dimension(Reader *r)
 {
     Scanner *s = &r->scan;
@@ -178,10 +180,21 @@ static void read_dimension(Reader *r)
         scan_fail(s, "there are more than %d zones; join some", MAX_ZONES);
     close_zone(r);
     r->dim = (int)dim;
-    r->zone = (Zone){r->dim, r->draft->node_count, UNREAD, UNREAD, UNREAD, .highest_node = -1};
+    bool is_free =
+        r->wanted_number > 0 && r->wanted_number <= MAX_ZONES && !r->is_numbered[r->wanted_number];
+    int number = is_free ? (int)r->wanted_number : 1;
+    while (r->is_numbered[number])
+        number++;
+    r->is_numbered[number] = true;
+    r->zone = (Zone){number, r->draft->node_count, UNREAD, UNREAD, UNREAD, .highest_node = -1};
     *APPEND(r->pool, r->draft->names, r->draft->name_count) =
-        (DraftName){r->dim, r->zone_count + 1, pool_format(r->pool, "zone%d", r->zone_count + 1)};
+        (DraftName){r->dim, number, pool_format(r->pool, "zone%d", number)};
     r->zone_count++;
+}
+
+static void read_zone_number(Reader *r)
+{
+    r->wanted_number = read_integer(&r->scan);
 }
 
 /* Of a block that a zone has once. */
@@ -194,7 +207,7 @@ static int read_own_count(Scanner *s, int numbers, int *count)
 
 static void read_cells(Reader *r)
 {
-    read_elements(r, r->dim, read_own_count(&r->scan, 4, &r->zone.cell_count), r->zone_count);
+    read_elements(r, r->dim, read_own_count(&r->scan, 4, &r->zone.cell_count), r->zone.number);
 }
 
 static void read_points(Reader *r)
@@ -228,9 +241,13 @@ static void read_marker_tag(Reader *r)
                          : "NMARK announces fewer markers");
     if (r->marker_count == MAX_GROUPS)
         scan_fail(s, "there are more than %d markers; join some", MAX_GROUPS);
-    const char *start = s->at;
-    r->tag = scan_name(s, r->pool);
-    s->at = start;
+    Scanner line = *s;
+    line.end = s->at + strcspn(s->at, "\n");
+    for (const char *c = line.end; c-- > s->at;)
+        if (c[0] == '%' && isspace((unsigned char)c[-1]))
+            line.end = c;
+    r->tag = scan_name(&line, r->pool);
+    s->failed = line.failed;
     if (!*r->tag)
         scan_fail(s, "the marker has no name; give it one");
     if (!strcmp(r->tag, "SEND_RECEIVE"))
@@ -243,7 +260,7 @@ static void read_marker_faces(Reader *r)
     if (!r->tag)
         scan_fail(&r->scan, "no MARKER_TAG comes before it; name the marker");
     Marker *marker = APPEND(r->pool, r->markers, r->marker_count);
-    *marker = (Marker){r->tag, r->zone_count, r->draft->element_count, 0};
+    *marker = (Marker){r->tag, r->zone.number, r->draft->element_count, 0};
     read_elements(r, r->dim - 1, read_count(&r->scan, 3), 0);
     marker->end = r->draft->element_count;
     r->tag = NULL;
@@ -251,7 +268,7 @@ static void read_marker_faces(Reader *r)
 
 static void read_zone_count(Reader *r)
 {
-    r->zones_promised = r->zone_count + read_count(&r->scan, 8);
+    r->zones_promised = (int)fmin(MAX_ZONES + 1, r->zones_promised + read_count(&r->scan, 8));
 }
 
 static void read_offset(Reader *r)
@@ -271,15 +288,11 @@ static bool read_block(Reader *r, size_t length)
         void (*read)(Reader *);
         bool needs_zone;
     } blocks[] = {
-        {"NZONE", read_zone_count, false},
-        {"NDIME", read_dimension, false},
-        {"AOA_OFFSET", read_offset, false},
-        {"AOS_OFFSET", read_offset, false},
-        {"NELEM", read_cells, true},
-        {"NPOIN", read_points, true},
-        {"NMARK", read_marker_count, true},
-        {"MARKER_TAG", read_marker_tag, true},
-        {"MARKER_ELEMS", read_marker_faces, true},
+        {"NZONE", read_zone_count, false},     {"IZONE", read_zone_number, false},
+        {"NDIME", read_dimension, false},      {"AOA_OFFSET", read_offset, false},
+        {"AOS_OFFSET", read_offset, false},    {"NELEM", read_cells, true},
+        {"NPOIN", read_points, true},          {"NMARK", read_marker_count, true},
+        {"MARKER_TAG", read_marker_tag, true}, {"MARKER_ELEMS", read_marker_faces, true},
     };
     Scanner *s = &r->scan;
     for (int k = 0; k < LENGTH(blocks); k++) {

@@ -33,7 +33,6 @@ static Status take_from_record(const Request *request, const Timeline *steps,
     Table *record = dataset->record;
     Recorder recorder;
     TRY(recorder_open(pool, dataset->setup, record, &recorder, error));
-
     for (int k = 0; k < request->arguments.count; k++) {
         if (series[k].values)
             continue;

@@ -82,7 +82,6 @@ Status spectrum_of_series(const Request *request, Series all[], Table **table, E
         return FAIL_AS(
             STATUS_USAGE, error,
             "--frequency is for a marched solution, and this one has its own; leave it out");
-
     *table = table_new(request->pool, "quantity");
     table_add_column(*table,
                      (Column){"frequency", shown_units(request->pool, setup, "Hz"), "frequency"});

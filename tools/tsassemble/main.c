@@ -136,7 +136,6 @@ int main(int argc, char *argv[])
         .example = "tsassemble case.ini -s flow.mach=0.3 -i mesh.nc -o system.nc",
         .describe = describe,
         .options = options,
-
         .most_operands = 1,
         .run = run,
     };
