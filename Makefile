@@ -15,6 +15,8 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prot
 # Without -fcx-limited-range each complex product checks for NaN, and each quotient is a call.
 ARITHMETIC := -fcx-limited-range -fno-math-errno -ffp-contract=fast
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(ARITHMETIC) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+# Ends a command that compiles. Its warnings are shown, and kept for make lint.
+TO_OBJECT = -c $< -o $@ 2>$(@:.o=.warnings); status=$$?; cat $(@:.o=.warnings) >&2; exit $$status
 # OpenBLAS comes before GSL, which brings a slow CBLAS of its own.
 LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lgsl -lmetis \
 	-ldmumps_seq -lzmumps_seq -lm
@@ -47,16 +49,16 @@ $(BUILD)/libtshdg.a: $(call objects,$(SOURCES)) $(KERNELS:%.c=$(BUILD)/%.stepped
 
 $(BUILD)/%.o: %.c Makefile
 	@mkdir -p $(@D)
-	$(COMPILE) -c $< -o $@
+	$(COMPILE) $(TO_OBJECT)
 
 $(BUILD)/%.stepped.o: %.c Makefile
 	@mkdir -p $(@D)
-	$(COMPILE) -DCOMPLEX_STEP -c $< -o $@
+	$(COMPILE) -DCOMPLEX_STEP $(TO_OBJECT)
 
 define unit_rule
 $$(BUILD)/%.$(1).o: %.c Makefile
 	@mkdir -p $$(@D)
-	$$(COMPILE) -DUNIT=$(1) $$(FLAGS_$(1)) -c $$< -o $$@
+	$$(COMPILE) -DUNIT=$(1) $$(FLAGS_$(1)) $$(TO_OBJECT)
 endef
 $(foreach unit,$(VECTOR_UNITS),$(eval $(call unit_rule,$(unit))))
 

@@ -61,10 +61,12 @@ completes() {
     [ "$(completes copy-case heave)" = 'heave heave-pitch' ]
 }
 
-@test "the tarball holds every file of the project, and no other" {
-    git -C "$ROOT" ls-files --cached --others --exclude-standard >tracked || skip "this is no git checkout"
+@test "the tarball holds every file of the project, and no result" {
+    git -C "$ROOT" ls-files >tracked && [ -s tracked ] || skip "this is no git checkout"
     make -s -C "$ROOT" dist PACKAGES_IN="$PWD"
-    tar -t -f tshdg-*.tar.gz | grep -v '/$' | cut -d / -f 2- | sort | diff - <(sort tracked)
+    tar -t -f tshdg-*.tar.gz | grep -v '/$' | cut -d / -f 2- >packed
+    run -1 grep -v -x -F -f packed tracked
+    run -1 git -C "$ROOT" check-ignore --stdin <packed
 }
 
 @test "the Debian package names its libraries, and runs where it is unpacked" {

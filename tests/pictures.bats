@@ -231,3 +231,12 @@ END
     near "$(post series pitch cl -i flow.nc | awk '$1 == 0.25 { print $2 }')" 'sqrt(2)' 1e-12
     post plot loop heave cl -i flow.nc -o loop.png
 }
+
+@test "a surface's curve is broken between the pieces of its boundary, and only there" {
+    printf '%s\n' '[flow]' 'equations = convection-diffusion' 'diffusivity = 1' '[boundary exit]' 'type = sliding' 'partner = entry' >case.ini
+    printf '[boundary %s]\ntype = dirichlet\nvalue = x + y\n' left right wall >>case.ini
+    solve "$DATA/two-zones.su2" case.ini
+    mkdir fake && printf '#!/bin/sh\ncat\n' >fake/gnuplot && chmod +x fake/gnuplot
+    PATH=$PWD/fake:$PATH post plot surface zone1_wall -i flow.nc -o script.svg
+    [ "$(sed -n '/^plot/,/^e$/p' script.svg | grep -c '^$')" -eq 1 ]
+}

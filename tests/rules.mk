@@ -47,7 +47,9 @@ fuzz-targets:
 $(addprefix fuzz-,$(FUZZ)): fuzz-%: all fuzz-targets
 	@$(WITH_TOOLS) tests/fuzz/run build/fuzz/tests/fuzz/fuzz_$* build/fuzz/runs/$* $(FUZZ_SECONDS)
 
-lint: $(patsubst %.c,build/lint/%.ok,$(filter %.c,$(C_FILES)))
+# The build keeps the compiler's warnings beside each object, so that lint need not compile it all again.
+lint: all $(patsubst %.c,build/lint/%.ok,$(filter %.c,$(C_FILES)))
+	@warnings=$$(cat $(patsubst %.c,$(BUILD)/%.*warnings,$(filter lib/%.c tools/%.c,$(C_FILES)))) && printf %s "$$warnings" && test -z "$$warnings"
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck -x $(SHELL_FILES)
 	pyflakes3 tests/data/*.py
@@ -55,9 +57,7 @@ lint: $(patsubst %.c,build/lint/%.ok,$(filter %.c,$(C_FILES)))
 build/lint/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy
 	@mkdir -p $(@D)
 	@echo lint $<
-	@$(if $(filter tests/%,$<),true,$(CC) $(LANGUAGE) $(WARNINGS) -Werror -O2 -S -o /dev/null $<)
-	@$(if $(filter $(KERNELS),$<),$(CC) $(LANGUAGE) $(WARNINGS) -Werror -O2 -DCOMPLEX_STEP -S -o /dev/null $<)
-	@clang-tidy --quiet $< -- $(LANGUAGE) 2>$@.log || { cat $@.log; false; }
+	@GLIBC_TUNABLES=glibc.malloc.hugetlb=1 clang-tidy --quiet $< -- $(LANGUAGE) 2>$@.log || { cat $@.log; false; }
 	@touch $@
 
 format:

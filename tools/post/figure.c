@@ -135,6 +135,8 @@ static void print_points(FILE *script, const Panel *panel, const Curve *curve)
 {
     for (int r = curve->first; r < curve->end; r++) {
         const double *row = curve->table->rows[r];
+        if (curve->gaps && curve->gaps[r])
+            fputc('\n', script);
         fprintf(script, "%.12g %.12g %.4g\n", row[curve->x],
                 panel->logarithmic ? fmax(fabs(row[curve->y]), 1e-20) : row[curve->y],
                 curve->look == LOOK_SHADED ? row[curve->y + 1] : 0);

@@ -17,7 +17,8 @@ typedef struct {
     int x, y, first, end;
     const char *title; /* for the key; may be null */
     Look look;
-    int tone; /* 1 or 2 for one of two colours; 0 leaves it to the place among the curves */
+    const bool *gaps; /* [rows], or null: the line is not drawn to these */
+    int tone;         /* 1 or 2 for one of two colours; 0 leaves it to the place among the curves */
 } Curve;
 
 typedef struct {

@@ -127,6 +127,18 @@ static int find_column(const Table *table, Guess *guess)
     return NONE;
 }
 
+/* Where a boundary goes on in another piece: its points lie further apart than they stand for. */
+static bool *find_gaps(Pool *pool, const Table *table)
+{
+    bool *gaps = NEW(pool, bool, table->row_count);
+    int area = find_column(table, &(Guess){.wanted = "area"});
+    for (int r = 1; r < table->row_count; r++) {
+        const double *a = table->rows[r - 1], *b = table->rows[r];
+        gaps[r] = hypot(a[1] - b[1], a[2] - b[2]) > 2 * (a[area] + b[area]);
+    }
+    return gaps;
+}
+
 Status plot_surface(const Request *request, Figure *figure, Error *error)
 {
     const Physics *physics = &request->dataset->setup->physics;
@@ -147,7 +159,8 @@ Status plot_surface(const Request *request, Figure *figure, Error *error)
         Panel *panel = figure_add_panel(request->pool, figure, table->columns[x], table->columns[y],
                                         STYLE_LINE);
         panel->upside_down = guess_offer(&guess, "cp");
-        add_runs(request->pool, panel, (Curve){table, x, y, .first = 0}, 1, (int[]){0});
+        add_runs(request->pool, panel,
+                 (Curve){table, x, y, .gaps = find_gaps(request->pool, table)}, 1, (int[]){0});
     }
     return STATUS_OK;
 }
