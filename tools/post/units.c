@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MASS, LENGTH_UNIT, TIME, TEMPERATURE, BASES };
+enum { MASS, DISTANCE, TIME, TEMPERATURE, BASES };
 
 /* False unless every word is one of these symbols, with any power. */
 static bool add_powers(const char *si, int powers[BASES])
@@ -43,7 +43,7 @@ const char *shown_units(Pool *pool, const Case *setup, const char *si)
         return "1";
     if (!add_powers(si, p))
         return si;
-    int powers[] = {p[MASS], -p[TIME], p[LENGTH_UNIT] + 3 * p[MASS] + p[TIME], p[TEMPERATURE]};
+    int powers[] = {p[MASS], -p[TIME], p[DISTANCE] + 3 * p[MASS] + p[TIME], p[TEMPERATURE]};
     const char *parts[2] = {"", ""}; /* above and below the line */
     for (int k = 0; k < BASES; k++)
         if (powers[k] && abs(powers[k]) < LENGTH(exponents)) {
