@@ -35,6 +35,6 @@ commands() {
             [ -e "$target" ] || { cat last && false; }
             [ -z "$heading" ] || sed -n 's/^##* //p' "$target" | tr 'A-Z ' 'a-z-' | tr -c -d 'a-z0-9_\n-' | grep -x -e "$heading" >/dev/null ||
                 { cat last && false; }
-        done < <(grep -o '\]([^) ]*)' "$page" | sed 's/^](//; s/)$//')
+        done < <(grep -o '\]([^) :]*)' "$page" | sed 's/^](//; s/)$//')
     done
 }

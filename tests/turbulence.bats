@@ -149,6 +149,6 @@ END
 @test "the terminal's width is not taken for a column of surface.png" {
     printf 'include %s/scripts/case.mk\n' "$ROOT" >Makefile
     touch flow.nc
-    COLUMNS=80 make -n -o flow.nc surface.png | grep -q "plot surface 'airfoil' -i"
+    COLUMNS=80 make -n -o flow.nc surface.png | grep -q "plot surface 'airfoil'  *-i"
     make -n -o flow.nc surface.png SURFACE_COLUMNS=cf | grep -q "plot surface 'airfoil' 'cf' -i"
 }
