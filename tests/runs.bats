@@ -189,7 +189,7 @@ start_slow_solve() {
 }
 
 @test "a Newton step to a negative density or pressure is shortened" {
-    stream=(-s flow.equations=euler -s time.harmonics=0 --set=motion.bottom.{heave,pitch}=0 --set=boundary.{bottom,right}.type=farfield)
+    stream=(-s flow.equations=euler -s time.harmonics=0 --set=motion.bottom.{heave=0,pitch=0} --set=boundary.{bottom,right}.type=farfield)
     solve "$GOOD/box.msh" "$DATA/plate.ini" "${stream[@]}" --set=initial.{density=10,pressure=2}
     post history -i flow.nc | awk 'NR > 2 && $6 > 0 && $6 < 1 { shortened = 1 } END { exit !shortened }'
     near "$(amplitude density@0.5,0.5)" 1 1e-8
