@@ -143,6 +143,7 @@ END
 }
 
 # The far field sends a faint wave down a duct.
+# bats test_tags=long
 @test "sound travels at the fluid's speed, solved at any frequencies or marched" {
     still_gas <<END
 velocity = 10, 0

@@ -65,6 +65,7 @@ refine() {
     near "$(at u 0)" "1/2 + ($a + $b)/16 + (3*($a^2 + $b^2)/8 + 1.5*$a*$b)/32" 1e-5
 }
 
+# bats test_tags=long
 @test "a wave of two unrelated frequencies crosses a moving mesh, by either linear solver" {
     wave='sin(2*(t - x)) + 0.5*cos(sqrt(2)*(t - x))'
     box box.msh -setnumber shape 2 -setnumber ny 1

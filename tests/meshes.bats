@@ -30,6 +30,7 @@ write_msh() {
     done
 }
 
+# bats test_tags=long
 @test "every shape and geometric order has its nodes in place" {
     for shape in 1 2 3 4 5; do
         for order in 1 2 3 4 5; do

@@ -39,6 +39,7 @@ striped=(-s "boundary.inlet.density=$stripe" -s "exact.density=$stripe" -s space
     near "$(worst)" 0 1e-13
 }
 
+# bats test_tags=long
 @test "the three waves cross unequal pitches, and sound leaves at any angle" {
     rows shift -1.9
     near "$(wave_error entropy 0.4 0.5)" 0 2e-3

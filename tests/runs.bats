@@ -177,6 +177,7 @@ start_slow_solve() {
     post info -i "tssolve-$!.nc" | grep -q solution
 }
 
+# bats test_tags=long
 @test "a checkpoint that cannot be written does not spoil the solve" {
     mkdir gone
     tssolve -j 1 -i "$GOOD/slow.nc" --checkpoint gone/saved.nc -o flow.nc 2>log 3>&- &

@@ -77,6 +77,7 @@ END
     near "$(amplitude isentropic_mach@0.9,0.5,0.2)" "$(amplitude mach@0.9,0.5,0.2)" 1e-7
 }
 
+# bats test_tags=long
 @test "a wave of eddy viscosity is carried across a moving mesh, by harmonics and by marching" {
     duct 2 <<'END'
 [flow]
