@@ -14,6 +14,7 @@ CURVE ?=
 FLUID ?=
 CASE ?= case.ini
 SET ?=
+START ?=
 
 RESULTS ?= spectrum.tsv series.png history.png
 QUANTITIES ?= cl cd
@@ -27,7 +28,23 @@ ADAPT_OPTIONS ?=
 VARY ?=
 SWEEP_OPTIONS ?=
 OBJECTIVES ?= mean($(firstword $(QUANTITIES)))
+CHECK_OPTIONS ?=
 FINER ?= -s space.order=4
+
+# A study runs several variants of a case, each in a folder of its name: see study.mk.
+VARIANTS ?=
+WITH ?=
+REFERENCE ?= $(lastword $(VARIANTS))
+JUDGE ?=
+
+# Each word of this variant's name, and of WITH, amends the case by WORD.ini and WORD.SET, and makes NAME what WORD.NAME is.
+WORDS := $(WITH) $(subst -, ,$(VARIANT))
+SOURCE := $(if $(VARIANT),../)
+$(foreach word,$(WORDS),$(foreach name,$(filter-out %.SET,$(filter $(word).%,$(.VARIABLES))),$(eval $(name:$(word).%=%) = $$($(name)))))
+AMENDMENTS := $(wildcard $(WORDS:%=$(SOURCE)%.ini))
+KEYS = $(foreach word,$(WORDS),$($(word).SET)) $(SET)
+$(foreach word,$(WITH),$(if $(wildcard $(SOURCE)$(word).ini)$(filter $(word).%,$(.VARIABLES)),,$(error \
+	WITH = $(word) changes nothing; write $(word).ini, or set $(word).SET in the Makefile)))
 
 # Text for the shell, as one argument or as one for each word; and a file's name, for the shell and for a rule.
 text = '$(subst ','\'',$(strip $(1)))'
@@ -35,8 +52,13 @@ quoted = $(foreach word,$(1),$(call text,$(word)))
 path = $(call text,$(if $(filter -%,$(firstword $(1))),./)$(strip $(1)))
 prerequisite = $(subst |,\|,$(subst ;,\;,$(subst :,\:,$(subst $() ,\ ,$(strip $(1))))))
 
+# What the user names lies in the case's own folder, also for a variant.
+source = $(if $(strip $(1)),$(if $(filter /%,$(firstword $(1))),,$(SOURCE))$(strip $(1)))
+IN_SOURCE := $(if $(SOURCE),cd $(SOURCE) && )
+
 # The files, for a rule, among the lines that a command prints; a mixture's parts count too.
-files_among = $(shell $(1) | sed 'p; y/,:/\n\n/' | while read -r name; do test -f "$$name" && printf '%s\n' "$$name"; done | sed 's/[ :;|]/\\&/g')
+files_among = $(shell $(1) | sed 'p; y/,:/\n\n/' | sed 's|^[^/]|$(SOURCE)&|' | \
+	while read -r name; do test -f "$$name" && printf '%s\n' "$$name"; done | sed 's/[ :;|]/\\&/g')
 files_of_arguments = $(call files_among,printf '%s\n' $(1))
 FLUID_KEYS := s/^[[:space:]]*\(table\|substance\)[[:space:]]*=[[:space:]"]*\([^;"\r]*\).*/\2/Ip
 INCLUDES := s/^[[:space:]]*\(Include\|Merge\)[[:space:]]*"\([^"]*\)".*/\2/p
@@ -44,14 +66,18 @@ INCLUDES := s/^[[:space:]]*\(Include\|Merge\)[[:space:]]*"\([^"]*\)".*/\2/p
 # The one file that matches, or none.
 only_file = $(if $(word 2,$(shell for name in $(1); do test -f "$$name" && echo x; done)),$(error \
 	several files match $(1); name one as GEO or MESH in the Makefile),$(shell for name in $(1); do test -f "$$name" && printf %s "$$name"; done))
-FOUND := $(if $(strip $(AIRFOIL)$(CASCADE)$(GEO)$(MESH)),,$(or $(call only_file,*.geo *.su2),$(call only_file,*.msh)))
-GEO_FILE := $(or $(strip $(GEO)),$(if $(strip $(AIRFOIL)$(CASCADE)),.made/mesh.geo),$(if $(filter %.geo,$(lastword $(FOUND))),$(FOUND)))
-MESH_FILE := $(or $(strip $(MESH)),$(if $(GEO_FILE),.made/mesh.msh),$(FOUND))
+FOUND := $(if $(strip $(AIRFOIL)$(CASCADE)$(GEO)$(MESH)),,$(or $(call only_file,$(SOURCE)*.geo $(SOURCE)*.su2),$(call only_file,$(SOURCE)*.msh)))
+GEO_FILE := $(or $(call source,$(GEO)),$(if $(strip $(AIRFOIL)$(CASCADE)),.made/mesh.geo),$(if $(filter %.geo,$(lastword $(FOUND))),$(FOUND)))
+MESH_FILE := $(or $(call source,$(MESH)),$(if $(GEO_FILE),.made/mesh.msh),$(FOUND))
+CASE_FILE := $(call source,$(CASE))
 
 # The tools are those built beside this file, or else those on the PATH.
 TSHDG_SCRIPTS := $(abspath $(dir $(wildcard $(dir $(lastword $(MAKEFILE_LIST)))case.mk)))
 TSHDG_BIN ?= $(abspath $(dir $(firstword $(wildcard $(TSHDG_SCRIPTS:%=%/../bin/tssolve) $(TSHDG_SCRIPTS:%=%/../../../bin/tssolve)))))
 export PATH := $(if $(TSHDG_BIN),$(TSHDG_BIN):)$(if $(TSHDG_SCRIPTS),$(TSHDG_SCRIPTS):)$(value PATH)
+
+# Runs one of the scripts in study/, after some assignments.
+plot = gnuplot -d $(call path,$(TSHDG_SCRIPTS)/study/style.gp) -e "$(2)" $(call path,$(TSHDG_SCRIPTS)/study/$(1).gp)
 
 .PHONY: all adapt optimize clean changed
 .DELETE_ON_ERROR:
@@ -59,8 +85,8 @@ export PATH := $(if $(TSHDG_BIN),$(TSHDG_BIN):)$(if $(TSHDG_SCRIPTS),$(TSHDG_SCR
 all: $(RESULTS)
 
 # A result follows its variables, and the files that they name: .made/NAME changes when the value of NAME does.
-WATCHED := AIRFOIL CASCADE GEO_FILE MESH_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE SET QUANTITIES BOUNDARY \
-	SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES FINER
+WATCHED := AIRFOIL CASCADE GEO_FILE MESH_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE AMENDMENTS KEYS START QUANTITIES BOUNDARY \
+	SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES CHECK_OPTIONS FINER VARIANTS REFERENCE JUDGE
 watch = $(addprefix .made/,$(1))
 # Empty only if the two are the same text.
 differ = $(subst =$(1),,=$(2))$(subst =$(2),,=$(1))
@@ -71,7 +97,7 @@ $(call watch,$(WATCHED)): .made/%:
 
 # What is generated lies in .made too, so that no geometry or mesh of the user's is written over.
 .made/mesh.geo: $(call watch,AIRFOIL CASCADE) $(call files_of_arguments,$(AIRFOIL) $(CASCADE))
-	$(if $(AIRFOIL),airfoil-geo $(AIRFOIL),cascade-geo $(CASCADE)) >$@
+	($(IN_SOURCE)$(if $(AIRFOIL),airfoil-geo $(AIRFOIL),cascade-geo $(CASCADE))) >$@
 
 .made/mesh.msh: $(call prerequisite,$(GEO_FILE)) $(call watch,GEO_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS) \
 		$(call files_among,sed -n '$(INCLUDES)' $(call path,$(GEO_FILE)) 2>/dev/null)
@@ -84,7 +110,7 @@ endif
 
 ifneq ($(FLUID),)
 table.nc: .made/FLUID $(call files_of_arguments,$(FLUID))
-	lutgen build $(FLUID) -o $@
+	$(IN_SOURCE)lutgen build $(FLUID) -o $(VARIANT:%=%/)$@
 endif
 
 mesh.png: mesh.nc
@@ -94,11 +120,13 @@ table.png: table.nc
 	post plot table error -i $< -o $@
 
 # An ode has no mesh.
-POSED = $(call path,$(CASE)) $(foreach word,$(SET),-s $(call text,$(word))) $(addprefix -i ,$(filter mesh.nc,$^))
-INPUTS := $(call prerequisite,$(CASE)) $(if $(MESH_FILE)$(wildcard mesh.nc),mesh.nc) $(if $(FLUID),table.nc) \
-	$(call files_among,sed -n '$(FLUID_KEYS)' $(call path,$(CASE)) 2>/dev/null)
+ORIGIN := $(or $(call source,$(START)),$(if $(MESH_FILE)$(wildcard mesh.nc),mesh.nc))
+POSED = $(call path,$(CASE_FILE)) $(AMENDMENTS:%=--amend %) $(if $(and $(VARIANT),$(FLUID)),-s fluid.table=table.nc) \
+	$(foreach word,$(KEYS),-s $(call text,$(word))) $(if $(ORIGIN),-i $(call path,$(ORIGIN)))
+INPUTS := $(call prerequisite,$(CASE_FILE)) $(AMENDMENTS) $(call prerequisite,$(ORIGIN)) $(if $(FLUID),table.nc) \
+	$(call files_among,sed -n '$(FLUID_KEYS)' $(call path,$(CASE_FILE)) $(AMENDMENTS) 2>/dev/null)
 
-system.nc: $(INPUTS) $(call watch,CASE SET)
+system.nc: $(INPUTS) $(call watch,CASE AMENDMENTS KEYS START)
 	tsassemble $(POSED) -o $@ </dev/null
 
 # A solve that was cut short goes on from its checkpoint. Only one that has converged becomes flow.nc.
@@ -122,8 +150,17 @@ sweep.tsv: $(INPUTS) changed
 adjoint.nc: flow.nc .made/OBJECTIVES
 	tsadjoint solve -i $< -o $@ -- $(call quoted,$(OBJECTIVES))
 
-check.tsv: flow.nc .made/OBJECTIVES
-	tsadjoint check -i $< -o $@ -- $(call quoted,$(firstword $(OBJECTIVES)))
+frozen.tsv: flow.nc gradient.tsv
+	tsadjoint solve --frozen-turbulence -i $< -o .made/frozen.nc -- $(call quoted,$(firstword $(OBJECTIVES)))
+	printf 'variable\texact\tfrozen\n' >$@
+	cut -f 1,2 gradient.tsv >.made/exact.tsv && post gradient -i .made/frozen.nc | cut -f 2 | paste .made/exact.tsv - | sed 1d >>$@
+	@rm .made/frozen.nc
+
+frozen.png: frozen.tsv
+	$(call plot,frozen) >$@
+
+check.tsv: flow.nc $(call watch,OBJECTIVES CHECK_OPTIONS)
+	tsadjoint check $(CHECK_OPTIONS) -i $< -o $@ -- $(call quoted,$(firstword $(OBJECTIVES)))
 
 gradient.tsv: adjoint.nc
 	post gradient -i $< -o $@
@@ -204,7 +241,11 @@ clean:
 	rm -f adaptation.tsv $(RESULTS) adapted.nc adapted.nc.unconverged
 	rm -f adjoint.nc designs.nc optimized.nc designs.nc.unconverged confirmation.tsv
 	rm -f $(foreach name,flow optimized,$(name)-finer.nc $(name)-values.tsv $(name)-finer-values.tsv)
-	rm -f $(foreach name,spectrum series surface history indicator error check gradient sensitivity optimization shape,$(name).tsv $(name).png)
+	rm -f $(foreach name,spectrum series surface history indicator error check frozen gradient sensitivity optimization shape,$(name).tsv $(name).png)
+
+ifneq ($(VARIANTS),)
+include $(subst $() ,\ ,$(TSHDG_SCRIPTS))/study.mk
+endif
 
 # A variable that is set below the include would come too late for the rules above.
 SETTINGS = $(foreach name,GEO MESH $(WATCHED),$(name)=$($(name)))

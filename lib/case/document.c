@@ -196,6 +196,32 @@ static bool split_path(char *text, Path *path)
     return true;
 }
 
+static Section *provide_section(Document *document, const char *kind, const char *name,
+                                const char *place)
+{
+    Section *section = document_named_section(document, kind, name);
+    if (section)
+        return section;
+    int k = add_section(document, kind, name, place);
+    return &document->sections[k];
+}
+
+static Status override(Document *document, Section *section, Entry entry, Error *error)
+{
+    int at = 0;
+    while (at < section->count && strcmp(section->entries[at].name, entry.name) != 0)
+        at++;
+    entry.is_set = true;
+    if (at == section->count && !*entry.text)
+        return FAIL(error, "%s: the value is empty, and there is no such key to remove",
+                    entry.place);
+    if (at == section->count)
+        *APPEND(document->pool, section->entries, section->count) = entry;
+    else
+        section->entries[at] = *entry.text ? entry : section->entries[--section->count];
+    return STATUS_OK;
+}
+
 Status document_set(Document *document, const char *assignment, Error *error)
 {
     Pool *pool = document->pool;
@@ -206,26 +232,18 @@ Status document_set(Document *document, const char *assignment, Error *error)
     if (!value || !split_path(text, &path) || strchr(assignment, '\n'))
         return FAIL_AS(STATUS_USAGE, error,
                        "-s %s: expected section.key=value, as in -s flow.mach=0.3", assignment);
+    Entry entry = {path.key, unquote(value), .place = pool_format(pool, "-s %.200s", assignment)};
+    return override(document, provide_section(document, path.kind, path.name, entry.place), entry,
+                    error);
+}
 
-    Entry entry = {.name = path.key,
-                   .text = unquote(value),
-                   .place = pool_format(pool, "-s %.200s", assignment),
-                   .is_set = true};
-    Section *section = document_named_section(document, path.kind, path.name);
-    if (!section) {
-        int k = add_section(document, path.kind, path.name, entry.place);
-        section = &document->sections[k];
+Status document_amend(Document *document, const Document *amendment, Error *error)
+{
+    for (const Section *s = amendment->sections; s < amendment->sections + amendment->count; s++) {
+        Section *section = provide_section(document, s->kind, s->name, s->place);
+        for (int k = 0; k < s->count; k++)
+            TRY(override(document, section, s->entries[k], error));
     }
-    int at = 0;
-    while (at < section->count && strcmp(section->entries[at].name, entry.name) != 0)
-        at++;
-    if (at == section->count && !*entry.text)
-        return FAIL(error, "%s: the value is empty, and there is no such key to remove",
-                    entry.place);
-    if (at == section->count)
-        *APPEND(pool, section->entries, section->count) = entry;
-    else
-        section->entries[at] = *entry.text ? entry : section->entries[--section->count];
     return STATUS_OK;
 }
 

@@ -9,7 +9,7 @@ typedef struct Key Key;
 typedef struct {
     const char *name, *text;
     const char *place;   /* "case.ini:12", or the option that set it */
-    bool is_set;         /* by document_set */
+    bool is_set;         /* by document_set or document_amend */
     const char *written; /* if the text has the values of named numbers, what it was before */
     /* Set by keys_parse: */
     const Key *key;
@@ -37,6 +37,9 @@ Status document_parse(Pool *pool, const char *name, const char *text, Document *
 
 /* Applies "kind.key=value" or "kind.name.key=value". An empty value removes the key. */
 Status document_set(Document *document, const char *assignment, Error *error);
+
+/* Applies each of its entries likewise. */
+Status document_amend(Document *document, const Document *amendment, Error *error);
 
 /* The entry that "kind.key" or "kind.name.key" names, or null. */
 const Entry *document_entry(const Document *document, const char *path);

@@ -2,7 +2,9 @@
 #include "case/rows.h"
 
 #include "base/vector.h"
+#include "case/parts.h"
 
+#include <math.h>
 #include <string.h>
 
 Group case_row_faces(Pool *pool, const Case *setup, int row, const Group *faces)
@@ -110,4 +112,22 @@ bool case_pair_lags(const Case *setup, const FacePair *pair)
         if (fabs(remainder(row->waves[k].wavenumber * distance, 1)) > 1e-8)
             return true;
     return false;
+}
+
+double case_throttle_speed(const Case *setup)
+{
+    const double USUAL_FLOW_COEFFICIENT = 0.4;
+    double fastest = 0;
+    for (int r = 0; r < setup->row_count; r++)
+        fastest = fmax(fastest, vector_length(setup->rows[r].velocity));
+    for (int k = 0; k < setup->boundary_count && fastest > 0; k++) {
+        const Boundary *outlet = &setup->boundaries[k];
+        Survey back;
+        if (outlet->type->opening == OPENING_OUTLET &&
+            survey_givens(setup, &outlet->givens, outlet->group, &back, &(Error){{0}}) ==
+                STATUS_OK &&
+            back.mean.given[GIVEN_PRESSURE] > (1 + 1e-9) * setup->physics.stream.pressure)
+            return fmax(setup->physics.stream.speed, USUAL_FLOW_COEFFICIENT * fastest);
+    }
+    return 0;
 }

@@ -59,3 +59,7 @@ bool case_pair_lags(const Case *setup, const FacePair *pair);
 /* The frequencies that reach a row from the others and from what forces them, the simplest first.
  */
 Frequencies case_arriving_frequencies(Pool *pool, const Case *setup, int row);
+
+/* Coarse levels lose so much that a compressor would stall there, or flow backwards. So its outlet
+ * gives way below this speed. 0 unless a row moves and the pressure rises. */
+double case_throttle_speed(const Case *setup);

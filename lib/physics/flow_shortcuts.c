@@ -23,14 +23,17 @@ static inline double add_eddies(int dim, const Physics *physics, const Base *bas
     const Flow *flow = base->flow;
     Mean shift = {0};
     shift.density_slope[axis] = change->density;
-    for (int k = 0; k < dim; k++)
-        shift.vorticity_squared +=
-            2 * change->velocity[k] *
-            (base->slopes[axis].velocity[k] - base->slopes[k].velocity[axis]);
+    for (int k = 0; k < dim; k++) {
+        double slope = base->slopes[axis].velocity[k], mirrored = base->slopes[k].velocity[axis];
+        shift.vorticity_squared += 2 * change->velocity[k] * (slope - mirrored);
+        shift.strain_squared += 2 * change->velocity[k] * (slope + mirrored);
+    }
     for (int k = 0; k < MAX_CARRIED && k < carried_count(physics); k++)
         shift.slopes[k][axis] = carried_change(dim, flow, unit, k);
     Diffusion more = {0};
     closure_change(physics, &base->mean, &shift, !base->face, &more.eddies);
+    if (physics->is_frozen)
+        more.eddies.viscosity = more.eddies.diffusivity = 0;
     add_eddy_viscosity(physics, flow, &more);
     add_viscous_flux(dim, &more, flow, base->slopes, flux);
     for (int k = 0; k < carried_count(physics); k++)

@@ -103,8 +103,10 @@ struct Physics {
     const Model *model;
     int dim, components;
     bool has_source, captures_shocks, has_moving_row;
-    bool is_eased; /* a sturdier turbulence model stands in, on the way to the solution */
-    Formula *rate; /* of an ODE */
+    bool is_eased;         /* a sturdier turbulence model stands in, on the way to the solution */
+    double throttle_speed; /* on that way, below which an outlet's pressure gives way; or 0 */
+    bool is_frozen;        /* derivatives take the eddy viscosity for a constant */
+    Formula *rate;         /* of an ODE */
     Fluid fluid;
     Viscosity viscosity;
     FreeStream stream;

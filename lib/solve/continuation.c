@@ -3,6 +3,7 @@
 
 #include "base/machine.h"
 #include "base/report.h"
+#include "case/rows.h"
 #include "hdg/transfer.h"
 #include "solve/doubts.h"
 
@@ -36,37 +37,48 @@ static bool starts_violently(const Case *setup)
 }
 
 /* The harmonics come in at order 1, where they are cheap, and then the order rises. In a smooth
- * flow, those beyond the first few matter only at the full order, and wait for it. No level is
- * coarser than the one that the first state was solved on. Other sets come in whole, since their
- * lowest members need not be those that are forced. */
-static int plan_levels(const Case *setup, Progress start, Level levels[MAX_LEVELS])
+ * flow, those beyond the first few matter only at the full order, and wait for it. In a turbulent
+ * flow all wait: its layers take many short steps to settle at each order, and one instant can take
+ * those for all. Other sets come in whole, since their lowest members need not be those that are
+ * forced. */
+static Level next_level(const Case *setup, Level level, Level goal)
 {
     bool by_halves = timeline_has_harmonics(setup->timeline);
+    bool is_turbulent = setup->physics.model->turbulence.count > 0;
+    bool has_enough = by_halves && !setup->physics.captures_shocks &&
+                      level.harmonics >= ENOUGH_HARMONICS && 2 * level.harmonics < goal.harmonics;
+    if (level.harmonics == goal.harmonics ||
+        (level.order < goal.order && (is_turbulent || has_enough)))
+        level.order = level.order + 3 < goal.order ? level.order + 2 : goal.order;
+    else if (by_halves && (level.order == 1 || level.harmonics < ENOUGH_HARMONICS) &&
+             3 * level.harmonics < goal.harmonics)
+        level.harmonics = larger(1, 2 * level.harmonics);
+    else
+        level.harmonics = goal.harmonics;
+    return level;
+}
+
+/* No level is coarser than the one that the first state was solved on. */
+static int plan_levels(const Case *setup, Progress start, Level levels[MAX_LEVELS])
+{
     Level goal = {setup->order, setup->timeline->set.count, false};
-    Level level = {larger(start.order, 1),
-                   setup->timeline->held || (start.harmonics && !by_halves) ? goal.harmonics
-                                                                            : start.harmonics,
-                   false};
+    bool is_whole =
+        setup->timeline->held || (start.harmonics && !timeline_has_harmonics(setup->timeline));
+    Level level = {larger(start.order, 1), is_whole ? goal.harmonics : start.harmonics, false};
+    bool eases = (setup->physics.model->turbulence.can_ease || case_throttle_speed(setup) > 0) &&
+                 (!start.order || (start.order == 1 && goal.order > 1));
     int count = 0;
-    bool eases = setup->physics.model->turbulence.can_ease && start.order <= 1;
     if (!start.order && !level.harmonics && starts_violently(setup))
         levels[count++] = (Level){0, 0, eases};
+    if (eases)
+        levels[count++] = (Level){1, level.harmonics, true};
+    if (eases && goal.order > 1)
+        level = next_level(setup, level, goal);
     while (setup->physics.model->is_flow &&
            (level.order < goal.order || level.harmonics < goal.harmonics)) {
-        levels[count++] = (Level){level.order, level.harmonics, eases && level.order == 1};
-        bool defers = by_halves && !setup->physics.captures_shocks && level.order < goal.order &&
-                      level.harmonics >= ENOUGH_HARMONICS && 2 * level.harmonics < goal.harmonics;
-        if (level.harmonics < goal.harmonics && !defers)
-            level.harmonics = by_halves &&
-                                      (level.order == 1 || level.harmonics < ENOUGH_HARMONICS) &&
-                                      3 * level.harmonics < goal.harmonics
-                                  ? larger(1, 2 * level.harmonics)
-                                  : goal.harmonics;
-        else
-            level.order = level.order + 3 < goal.order ? level.order + 2 : goal.order;
+        levels[count++] = level;
+        level = next_level(setup, level, goal);
     }
-    if (eases && !start.order && goal.order == 1)
-        levels[count++] = (Level){1, goal.harmonics, true};
     levels[count] = goal;
     return count + 1;
 }
@@ -86,6 +98,7 @@ static const Space *ease(Pool *pool, const Space *space)
     Space *eased = pool_copy(pool, space, 1, sizeof *space);
     Physics *physics = pool_copy(pool, space->physics, 1, sizeof *physics);
     physics->is_eased = true;
+    physics->throttle_speed = case_throttle_speed(space->setup);
     eased->physics = physics;
     return eased;
 }

@@ -20,6 +20,7 @@ static Words overrides, variables;
 static int linear = LINEAR_AUTO;
 static double tolerance, step;
 static const char *checkpoint;
+static bool frozen;
 
 static const Option options[] = {
     {"set", 's', "SECTION.KEY=VALUE", "override a key of a [design] or of [optimize]",
@@ -27,6 +28,8 @@ static const Option options[] = {
     {"linear", 0, "auto|direct|spectral", "the linear solver (auto)", .choice = &linear},
     {"tolerance", 0, "R", "for solve: lower each adjoint's residual by this (1e-9)",
      .positive = &tolerance},
+    {"frozen-turbulence", 0, NULL, "for solve: hold the eddy viscosity, to see what that costs",
+     .flag = &frozen},
     {"variable", 0, "NAME", "for check: only this variable or design; may be repeated",
      .list = &variables},
     {"step", 0, "SHARE",
@@ -147,6 +150,8 @@ static Status run_solve(const Invocation *call, Error *error)
         TRY(objective_parse(call->pool, solution.setup, call->operands.items[1 + j], &objectives[j],
                             error));
     TRY(open_study(call, &solution, count, objectives, &study, error));
+    if (frozen)
+        TRY(study_freeze_turbulence(study, error));
     if (study->newton->norm > LOOSE_RESIDUAL)
         report_warning("the flow's residual is %.1e, and the gradients are no more exact than the "
                        "flow; resume it with tssolve",
@@ -276,6 +281,7 @@ static Status run(const Invocation *call, Error *error)
                        command == CHECK ? "check one objective at a time"
                                         : "give the objective in [optimize]");
     const char *idle = tolerance && command != SOLVE         ? "tolerance"
+                       : frozen && command != SOLVE          ? "frozen-turbulence"
                        : variables.count && command != CHECK ? "variable"
                        : step && command != CHECK            ? "step"
                        : checkpoint && command != OPTIMIZE   ? "checkpoint"

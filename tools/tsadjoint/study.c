@@ -123,6 +123,17 @@ Status study_open(Pool *pool, const Dataset *solution, LinearSolver linear, int 
     return STATUS_OK;
 }
 
+Status study_freeze_turbulence(Study *study, Error *error)
+{
+    Physics *physics = pool_copy(study->pool, study->space.physics, 1, sizeof *physics);
+    if (!physics->model->turbulence.count)
+        return FAIL(error, "%s has no eddy viscosity to freeze; leave out --frozen-turbulence",
+                    physics->model->name);
+    physics->is_frozen = true;
+    study->space.physics = physics;
+    return STATUS_OK;
+}
+
 /* With oversampling, all instants are counted from a held one. */
 static Status hold_initial(const Problem *problem, double state[], Error *error)
 {

@@ -27,6 +27,9 @@ Status study_check(const Dataset *solution, Error *error);
 Status study_open(Pool *pool, const Dataset *solution, LinearSolver linear, int objectives,
                   Study **study, Error *error);
 
+/* The adjoints of the design at hand will take the eddy viscosity for a constant. */
+Status study_freeze_turbulence(Study *study, Error *error);
+
 /* Bases the sizes on these values. */
 void study_set_sizes(Study *study, const double values[]);
 

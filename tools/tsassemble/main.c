@@ -10,12 +10,14 @@
 
 enum { MAX_CASE_BYTES = 1 << 20 };
 
-static Words overrides;
+static Words amendments, overrides;
 static bool with_matrix, force, lists_keys;
 
 static const Option options[] = {
     {"set", 's', "SECTION.KEY=VALUE", "override a key of the case; no value removes it",
      .list = &overrides},
+    {"amend", 0, "FILE", "before those, override the keys that this file gives",
+     .list = &amendments},
     {"matrix", 0, NULL, "add the condensed Newton matrix and right-hand side",
      .flag = &with_matrix},
     {"force", 0, NULL, "start even from an unconverged solution", .flag = &force},
@@ -33,14 +35,27 @@ static void describe(FILE *stream)
     fputc('\n', stream);
 }
 
-static Status read_document(Pool *pool, const char *path, Document *document, Error *error)
+static Status read_file(Pool *pool, const char *path, Document *document, Error *error)
 {
     Bytes file;
     char *text;
     TRY(file_read(pool, path, MAX_CASE_BYTES, &file, error));
     if (text_decode(pool, file.data, file.size, &text, error) != STATUS_OK)
         return FAIL_AT(error, "%s", file.name);
-    TRY(document_parse(pool, file.name, text, document, error));
+    return document_parse(pool, file.name, text, document, error);
+}
+
+static Status read_document(const Invocation *call, Document *document, Error *error)
+{
+    TRY(read_file(call->pool, call->operands.items[0], document, error));
+    for (int k = 0; k < amendments.count; k++) {
+        Document amendment;
+        if (file_is_standard(amendments.items[k]))
+            return FAIL_AS(STATUS_USAGE, error, "--amend needs a file's name");
+        TRY(output_check_distinct(call->output, amendments.items[k], error));
+        TRY(read_file(call->pool, amendments.items[k], &amendment, error));
+        TRY(document_amend(document, &amendment, error));
+    }
     for (int k = 0; k < overrides.count; k++)
         TRY(document_set(document, overrides.items[k], error));
     return keys_identify(document, error);
@@ -99,7 +114,7 @@ static Status run(const Invocation *call, Error *error)
         return FAIL_AS(STATUS_USAGE, error, "missing CASE; see tsassemble --help");
     TRY(output_check_distinct(call->output, call->operands.items[0], error));
     TRY(output_check_binary(call->output, error));
-    TRY(read_document(call->pool, call->operands.items[0], &document, error));
+    TRY(read_document(call, &document, error));
     TRY(read_source(call, &document, &source, error));
     if (source.setup && case_needs_mesh(&document))
         TRY(shaping_inherit(&document, source.setup, error));

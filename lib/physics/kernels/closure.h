@@ -7,7 +7,7 @@
 typedef struct {
     scalar density, viscosity; /* the latter is kinematic, as are all here */
     scalar speed_squared;      /* relative to the mesh */
-    scalar vorticity_squared, wall_distance;
+    scalar vorticity_squared, strain_squared, wall_distance;
     scalar values[MAX_CARRIED], slopes[MAX_CARRIED][3];
     scalar density_slope[3];
 } Mean;

@@ -25,6 +25,8 @@ static inline Mean mean_of(int dim, const Physics *physics, const Point *point, 
         mean.density_slope[d] = slopes[d].density;
         for (int k = 0; k < d; k++)
             mean.vorticity_squared += square(slopes[d].velocity[k] - slopes[k].velocity[d]);
+        for (int k = 0; k < dim; k++)
+            mean.strain_squared += 0.5 * square(slopes[d].velocity[k] + slopes[k].velocity[d]);
         for (int k = 0; k < carried_count(physics); k++) {
             mean.values[k] = flow->carried[k];
             mean.slopes[k][d] = carried_change(dim, flow, point->gradient[d], k);
@@ -51,6 +53,11 @@ static inline Diffusion diffusion_of(int dim, const Physics *physics, const Poin
         return diffusion;
     Mean mean = mean_of(dim, physics, point, flow, slopes, diffusion.viscosity);
     diffusion.eddies = closure_of(physics)->eddies(physics, &mean, with_source);
+    if (physics->is_frozen) {
+        diffusion.eddies.viscosity =
+            real_of(flow->gas.density * diffusion.eddies.viscosity) * flow->volume;
+        diffusion.eddies.diffusivity = real_of(diffusion.eddies.diffusivity);
+    }
     add_eddy_viscosity(physics, flow, &diffusion);
     return diffusion;
 }

@@ -100,6 +100,17 @@ static inline Change outlet_leak(int dim, const Physics *physics, const Point *p
     return leak;
 }
 
+/* A throttle lets the pressure fall as a sound wave would, where the flow is too slow. */
+static inline scalar back_pressure(const Physics *physics, const Point *point, const FaceFlow *face)
+{
+    double least = physics->throttle_speed;
+    if (least == 0)
+        return point->given[GIVEN_PRESSURE];
+    return point->given[GIVEN_PRESSURE] -
+           physics->stream.density * physics->stream.sound_speed *
+               rounded_ramp(least - face->speeds.carried, 0.1 * least);
+}
+
 /* Besides that, the trace differs from the state by one entering sound wave, of the strength that
  * gives the pressure. */
 DEFINE_KERNEL(flow_outlet)
@@ -122,8 +133,9 @@ DEFINE_KERNEL(flow_outlet)
             jump.velocity[d] - leak.velocity[d] * per_carried - acoustic * point->normal[d];
         equation[1 + d] = gas->density * face.sound * slip + jump.pressure * point->normal[d];
     }
-    equation[dim + 1] = face.sound * (hold * (point->given[GIVEN_PRESSURE] - gas->pressure) +
-                                      (1 - hold) * jump.pressure);
+    equation[dim + 1] =
+        face.sound * (hold * (back_pressure(physics, point, &face) - gas->pressure) +
+                      (1 - hold) * jump.pressure);
     for (int k = 0; k < carried_count(physics); k++)
         equation[dim + 2 + k] =
             gas->density * face.sound *

@@ -44,7 +44,7 @@ typedef struct {
     scalar slope[3];             /* of theta, within its bound */
     scalar steepness, alignment; /* that times itself, and times the slope of phi */
     scalar cross;                /* grad k . grad omega / omega^2 */
-    scalar strain;               /* (vorticity / omega)^2 */
+    scalar swirl;                /* (vorticity / omega)^2 */
     scalar f1, f2;
     scalar limiter;        /* the eddy viscosity over phi */
     scalar of_k, of_omega; /* their eddy diffusivities */
@@ -70,7 +70,9 @@ static void set_blending(const Mean *mean, Terms *t)
     t->f2 = hyperbolic_tangent(4 * turbulent + viscous);
 }
 
-/* The corner of the stress limiter is kept narrow, since the log layer lies 3% from it. */
+/* The stress limiter looks at the rate of strain, as in Menter's model of 2003. With the vorticity
+ * it is ill posed ahead of a nose, where a ripple in that would switch a large stress on and off.
+ * Its corner is kept narrow, since the log layer lies 3% from it. */
 static Terms terms_of(const Physics *physics, const Mean *mean)
 {
     const scalar *slope = mean->slopes[THETA];
@@ -86,9 +88,10 @@ static Terms terms_of(const Physics *physics, const Mean *mean)
     t.steepness = dot(3, t.slope, t.slope);
     t.alignment = dot(3, t.slope, mean->slopes[PHI]);
     t.cross = t.alignment + t.phi * t.steepness;
-    t.strain = mean->vorticity_squared * square(t.time);
+    t.swirl = mean->vorticity_squared * square(t.time);
     set_blending(mean, &t);
-    t.limiter = inverse(1 + smooth_ramp(t.f2 * root(t.strain + 1e-4) * (1 / A1) - 1, 0.03));
+    scalar strain = root(mean->strain_squared * square(t.time) + 1e-4);
+    t.limiter = inverse(1 + smooth_ramp(t.f2 * strain * (1 / A1) - 1, 0.03));
     t.of_k = blend(t.f1, SIGMA_K) * t.limiter * t.phi;
     t.of_omega = blend(t.f1, SIGMA_OMEGA) * t.limiter * t.phi;
     return t;
@@ -105,10 +108,10 @@ static scalar raise_omega(const Physics *physics, const Mean *mean, const Terms 
 
 static void set_sources(const Physics *physics, const Mean *mean, const Terms *t, scalar source[])
 {
-    scalar nu = mean->viscosity, production = t->limiter * t->strain;
+    scalar nu = mean->viscosity, production = t->limiter * t->swirl;
     production *= curb(production * (1 / (PRODUCTION_LIMIT * BETA_STAR)));
-    scalar strain = t->strain * root(curb(t->strain * (1 / (MOST_VORTICITY * MOST_VORTICITY))));
-    scalar growth = t->omega * (blend(t->f1, (double[]){gamma_of(0), gamma_of(1)}) * strain -
+    scalar swirl = t->swirl * root(curb(t->swirl * (1 / (MOST_VORTICITY * MOST_VORTICITY))));
+    scalar growth = t->omega * (blend(t->f1, (double[]){gamma_of(0), gamma_of(1)}) * swirl -
                                 blend(t->f1, BETA)) +
                     2 * SIGMA_OMEGA[1] * (1 - t->f1) * t->cross;
     source[THETA] = growth + (nu + t->of_omega) * t->steepness + raise_omega(physics, mean, t);

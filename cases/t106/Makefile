@@ -1,0 +1,8 @@
+CASCADE = --pitch 0.105 --chord 0.1 --inlet 0.35 --outlet 0.6 --size 0.1 --y-plus 2 --reynolds 2e5 --refine $(REFINE) t106.dat
+REFINE = 1
+VARIANTS = wakes pulses
+QUANTITIES = loss flow_angle:outlet
+BOUNDARY = blade
+CHECK_OPTIONS = --variable box.4 --variable box.14
+FINER = -s space.order=3
+include ../../scripts/case.mk
