@@ -34,7 +34,7 @@ FINER ?= -s space.order=4
 # A study runs several variants of a case, each in a folder of its name: see study.mk.
 VARIANTS ?=
 WITH ?=
-REFERENCE ?= $(lastword $(VARIANTS))
+COMPARED ?= $(VARIANTS:%=%/flow.nc)
 JUDGE ?=
 
 # Each word of this variant's name, and of WITH, amends the case by WORD.ini and WORD.SET, and makes NAME what WORD.NAME is.
@@ -76,9 +76,6 @@ TSHDG_SCRIPTS := $(abspath $(dir $(wildcard $(dir $(lastword $(MAKEFILE_LIST)))c
 TSHDG_BIN ?= $(abspath $(dir $(firstword $(wildcard $(TSHDG_SCRIPTS:%=%/../bin/tssolve) $(TSHDG_SCRIPTS:%=%/../../../bin/tssolve)))))
 export PATH := $(if $(TSHDG_BIN),$(TSHDG_BIN):)$(if $(TSHDG_SCRIPTS),$(TSHDG_SCRIPTS):)$(value PATH)
 
-# Runs one of the scripts in study/, after some assignments.
-plot = gnuplot -d $(call path,$(TSHDG_SCRIPTS)/study/style.gp) -e "$(2)" $(call path,$(TSHDG_SCRIPTS)/study/$(1).gp)
-
 .PHONY: all adapt optimize clean changed
 .DELETE_ON_ERROR:
 
@@ -86,7 +83,7 @@ all: $(RESULTS)
 
 # A result follows its variables, and the files that they name: .made/NAME changes when the value of NAME does.
 WATCHED := AIRFOIL CASCADE GEO_FILE MESH_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE AMENDMENTS KEYS START QUANTITIES BOUNDARY \
-	SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES CHECK_OPTIONS FINER VARIANTS REFERENCE JUDGE
+	SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES CHECK_OPTIONS FINER VARIANTS COMPARED JUDGE
 watch = $(addprefix .made/,$(1))
 # Empty only if the two are the same text.
 differ = $(subst =$(1),,=$(2))$(subst =$(2),,=$(1))
@@ -150,15 +147,6 @@ sweep.tsv: $(INPUTS) changed
 adjoint.nc: flow.nc .made/OBJECTIVES
 	tsadjoint solve -i $< -o $@ -- $(call quoted,$(OBJECTIVES))
 
-frozen.tsv: flow.nc gradient.tsv
-	tsadjoint solve --frozen-turbulence -i $< -o .made/frozen.nc -- $(call quoted,$(firstword $(OBJECTIVES)))
-	printf 'variable\texact\tfrozen\n' >$@
-	cut -f 1,2 gradient.tsv >.made/exact.tsv && post gradient -i .made/frozen.nc | cut -f 2 | paste .made/exact.tsv - | sed 1d >>$@
-	@rm .made/frozen.nc
-
-frozen.png: frozen.tsv
-	$(call plot,frozen) >$@
-
 check.tsv: flow.nc $(call watch,OBJECTIVES CHECK_OPTIONS)
 	tsadjoint check $(CHECK_OPTIONS) -i $< -o $@ -- $(call quoted,$(firstword $(OBJECTIVES)))
 
@@ -193,7 +181,7 @@ shape.tsv: optimized.nc .made/BOUNDARY
 shape.png: optimized.nc .made/BOUNDARY
 	post plot shape $(call text,$(BOUNDARY)) -i $< -o $@
 
-flow-finer.nc optimized-finer.nc: %-finer.nc: %.nc .made/FINER
+flow-finer.nc adapted-finer.nc optimized-finer.nc: %-finer.nc: %.nc .made/FINER
 	post case -i $< | tsassemble - $(FINER) -i $< | tssolve -o .made/$@
 	@mv .made/$@ $@
 
@@ -238,14 +226,12 @@ clean:
 	rm -rf .made $(if $(wildcard sweep/.lock),sweep) sweep.tsv $(if $(MESH_FILE),mesh.nc)
 	rm -f mesh.png loop.png system.nc checkpoint.nc flow.nc checkpoint.nc.unconverged flow.pvd flow_00[0-2][0-9].vtu
 	rm -f $(if $(FLUID),table.nc) table.png states.png field.png field.gif
-	rm -f adaptation.tsv $(RESULTS) adapted.nc adapted.nc.unconverged
+	rm -f adaptation.tsv $(RESULTS) adapted.nc adapted.nc.unconverged adapted-finer.nc
 	rm -f adjoint.nc designs.nc optimized.nc designs.nc.unconverged confirmation.tsv
 	rm -f $(foreach name,flow optimized,$(name)-finer.nc $(name)-values.tsv $(name)-finer-values.tsv)
-	rm -f $(foreach name,spectrum series surface history indicator error check frozen gradient sensitivity optimization shape,$(name).tsv $(name).png)
+	rm -f $(foreach name,spectrum series surface history indicator error check gradient sensitivity optimization shape,$(name).tsv $(name).png)
 
-ifneq ($(VARIANTS),)
 include $(subst $() ,\ ,$(TSHDG_SCRIPTS))/study.mk
-endif
 
 # A variable that is set below the include would come too late for the rules above.
 SETTINGS = $(foreach name,GEO MESH $(WATCHED),$(name)=$($(name)))

@@ -1,12 +1,66 @@
-# Rules for a study: several variants of a case, each in a folder of its name, and what compares them. case.mk includes this file
-# if VARIANTS is set. docs/make.md describes it.
+# Rules for a study: several variants of a case, each in a folder of its name, and what compares them. case.mk includes this file,
+# and docs/make.md describes it.
 
 # A variant is made by the same Makefile, in its own folder. The lock lets make -j ask it for several files at once.
-enter = mkdir -p $(SOURCE)$(1) && cd $(SOURCE)$(1) && flock .lock $(MAKE) --no-print-directory -f $(call text,../$(MAKEFILE)) -I .. VARIANT=$(1)
 MAKEFILE := $(notdir $(firstword $(MAKEFILE_LIST)))
+enter = mkdir -p $(SOURCE)$(1) && cd $(SOURCE)$(1) && flock .lock $(MAKE) --no-print-directory -f $(call text,../$(MAKEFILE)) -I .. VARIANT=$(1)
 
 define forward
 $(SOURCE)$(1)/%: changed
 	+@$$(call enter,$(1)) $$*
 endef
 $(foreach name,$(filter-out $(VARIANT),$(VARIANTS)),$(eval $(call forward,$(name))))
+
+# A script of the folder study; and one that draws, after some assignments.
+helper = $(call path,$(TSHDG_SCRIPTS)/study/$(1))
+draw = gnuplot -d $(call helper,style.gp) -e $(call text,$(2);) $(call helper,$(1).gp) >$@
+QUANTITY = $(firstword $(QUANTITIES))
+
+comparison.tsv: $(COMPARED) $(call watch,COMPARED QUANTITIES)
+	$(call helper,compare) $(call text,$(QUANTITY)) $(COMPARED) >$@
+
+comparison.png: comparison.tsv
+	$(call draw,comparison,quantity = '$(QUANTITY)')
+
+signals.png: $(COMPARED) $(call watch,COMPARED QUANTITIES)
+	$(call draw,signals,quantity = '$(QUANTITY)'; files = '$(COMPARED)')
+
+# The judge's case is posed in its own folder, where its table lies. It takes the best design's values.
+judged.nc: optimized.nc $(JUDGE:%=../%/flow.nc) .made/JUDGE
+	$(if $(JUDGE),,$(error set JUDGE to the variant whose case is to solve the best design again))
+	post case -i $< | sed -n '/^\[/h; G; /\n\[design /P' >.made/designs.ini
+	cd ../$(JUDGE) && post case -i flow.nc | tsassemble - --amend ../$(VARIANT)/.made/designs.ini -i ../$(VARIANT)/$< | tssolve -o ../$(VARIANT)/.made/$@
+	@mv .made/$@ $@
+
+judged-values.tsv: judged.nc
+	tsadjoint evaluate -i $< -o $@
+
+gain.tsv: confirmation.tsv check.tsv .made/JUDGE $(if $(JUDGE),../$(JUDGE)/flow-values.tsv judged-values.tsv)
+	awk -f $(call helper,gain.awk) $(filter %.tsv,$^) >$@
+
+gains.tsv: $(VARIANTS:%=%/gain.tsv) .made/VARIANTS
+	awk -v OFS='\t' 'NR == 1 { print "variant", $$0 } FNR > 1 { name = FILENAME; sub(/\/.*/, "", name); print name, $$0 }' $(filter %.tsv,$^) >$@
+
+searches.png: $(VARIANTS:%=%/optimization.tsv) .made/VARIANTS
+	$(call draw,searches,variants = '$(VARIANTS)')
+
+shapes.png: $(VARIANTS:%=%/optimized.nc) $(call watch,VARIANTS BOUNDARY)
+	$(call draw,shapes,variants = '$(VARIANTS)'; boundaries = '$(subst $(COMMA), ,$(BOUNDARY))')
+COMMA := ,
+
+frozen.tsv: flow.nc gradient.tsv
+	tsadjoint solve --frozen-turbulence -i $< -o .made/frozen.nc -- $(call quoted,$(firstword $(OBJECTIVES)))
+	printf 'variable\texact\tfrozen\n' >$@
+	post gradient -i .made/frozen.nc | paste - gradient.tsv | awk -F '\t' -v OFS='\t' 'NR > 1 { print $$1, $$4, $$2 }' >>$@
+	@rm .made/frozen.nc
+
+frozen.png: frozen.tsv
+	$(call draw,frozen,objective = '$(firstword $(OBJECTIVES))')
+
+# A variant's folder goes only if nothing of the user's is left in it.
+.PHONY: clean-study
+clean: clean-study
+clean-study:
+	rm -f comparison.tsv comparison.png signals.png judged.nc judged-values.tsv gain.tsv gains.tsv searches.png shapes.png frozen.tsv frozen.png
+	+@$(foreach name,$(if $(VARIANT),,$(VARIANTS)),test ! -e $(name)/.lock || \
+		{ ($(call enter,$(name)) RESULTS= clean) && rm $(name)/.lock && rmdir --ignore-fail-on-non-empty $(name); } || exit;) true

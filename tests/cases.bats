@@ -47,6 +47,24 @@ last_step() {
     refuses 2 'section.key=value' assemble case.ini -s mach=1
 }
 
+@test "--amend does so from files, in turn and before -s" {
+    sed 's/mach = .*/mach = 0.5\nprandtl = 3/; /harmonics/d' "$DATA/plate.ini" >case.ini
+    printf '[flow]\nmach = 0.4\nprandtl =\nreynolds = 7\n[time]\nharmonics = 2\n' >first.ini
+    printf '[flow]\nmach = 0.3\n' >second.ini
+    is_same case.ini -s flow.reynolds=50 --amend first.ini --amend second.ini
+    printf '[flow]\n\nmahc = 1\n' >wrong.ini
+    refuses 1 "wrong.ini:3: unknown key 'mahc'" assemble case.ini --amend wrong.ini
+    refuses 1 'cannot open none.ini' assemble case.ini --amend none.ini
+    run ! assemble "$DATA/plate.ini" --amend second.ini -o second.ini
+    grep -q mach second.ini
+}
+
+@test "the steady start of a periodic flow sees the mean of its boundary values" {
+    assemble "$DATA/plate.ini" -s boundary.bottom.type=slip -s motion.bottom.heave= -s motion.bottom.pitch= \
+        -s 'boundary.left.velocity=1 + 0.1*cos(pi*t), 0' | tssolve -q -o flow.nc
+    post history -i flow.nc | awk 'NR == 2 { exit !($3 == 0 && $4 < 1e-13) }'
+}
+
 @test "SI and free-stream units give the same coefficients" {
     speed='(0.3*sqrt(1.4*1e5/1.2))'
     is_same "$DATA/plate.ini" -s flow.mach= -s initial.density=1.2 -s initial.pressure=1e5 -s "initial.velocity=$speed, 0" \

@@ -37,6 +37,33 @@ plate() {
     [ "$(find . -mindepth 1 | sort | xargs)" = './Makefile ./case.ini ./square.geo' ]
 }
 
+# The least of (b - 1)^2 + (amplitude - b)^2 + 1 is at b = (1 + amplitude) / 2.
+@test "a study makes its variants side by side, compares them, and lets one judge another's design" {
+    ode
+    sed -i 's/= a\*/= 2*pi*/; /design a/,+2d' case.ini
+    printf '[optimize]\nminimize = (mean(u) - 1)^2 + (amplitude(u,1) - mean(u))^2 + 1\n' >>case.ini
+    printf '[flow]\nrate = 2*pi*(3*cos(2*pi*t) + b - u)\n' >loud.ini
+    printf '%s\n' 'VARIANTS = plain-more loud plain' 'more.SET = time.harmonics=2' 'more.START = plain/flow.nc' 'loud.JUDGE = plain' \
+        'QUANTITIES = u' 'FINER = -s time.harmonics=3' "include $(copy-case --rules)" >Makefile
+    make -s -j 4 comparison.png signals.png gains.tsv searches.png >log 2>&1
+    cp comparison.tsv table.tsv
+    [ "$(cell 1 1) $(cell 1 5)" = 'plain-more 2' ]
+    near "$(cell 2 8)" '3 / sqrt(2)' 1e-7
+    near "$(cell 2 11)" 2 1e-7
+    cp gains.tsv table.tsv
+    near "$(cell 2 3)" '1 + (3 / sqrt(2) - 1)^2 / 2' 1e-6
+    near "$(cell 2 7)" '1 - (1 + (1.5 / sqrt(2) - 0.5)^2 + (0.5 + 0.5 / sqrt(2))^2) / 2.5' 1e-4
+    cp -p loud/flow.nc before.nc
+    make -s gains.tsv
+    [ ! loud/flow.nc -nt before.nc ]
+    make -s WITH=more plain/flow.nc more.START= 2>log
+    post case -i plain/flow.nc | grep -q 'harmonics = 2'
+    refuses 2 'WITH = mroe changes nothing' make -s WITH=mroe
+    echo mine >loud/notes
+    make -s clean
+    [ "$(find . -mindepth 1 | LC_ALL=C sort | xargs)" = './Makefile ./before.nc ./case.ini ./log ./loud ./loud.ini ./loud/notes ./spool ./table.tsv' ]
+}
+
 @test "every shipped case is listed, and its copy has all that its rules need" {
     [ "$(copy-case | awk 'NF > 3 { print $1 }')" = "$(LC_ALL=C ls "$ROOT/cases")" ]
     for name in $(copy-case | awk '{ print $1 }'); do

@@ -117,6 +117,15 @@ striped=(-s "boundary.inlet.density=$stripe" -s "exact.density=$stripe" -s space
     near "$adjoint" "$difference" "1e-5 * $difference"
 }
 
+# bats test_tags=long
+@test "a compressor starts against its back pressure, and does Euler's work" {
+    cascade-geo --pitch 0.436332 --stagger 60.8 --size 0.2 --refine 0.7 --y-plus 8 --reynolds 518000 --growth 3 --inlet 0.4 --outlet 0.4 3507 >rotor.geo
+    gmsh -v 1 -2 -order 3 rotor.geo
+    solve rotor.msh "$ROOT/cases/rotor-cascade/case.ini" -s space.order=2 -s 'boundary.outlet.pressure=1/(1.4*0.149^2) + 1.2'
+    near "$(amplitude mach:inlet)" 0.149 0.02
+    near "$(amplitude power)" "$(amplitude mass_flow:inlet) * ($(amplitude total_enthalpy:outlet) - $(amplitude total_enthalpy:inlet))" 1e-6
+}
+
 @test "a wave lags between the periodic sides of a 3D mesh" {
     box box.msh -setnumber shape 4
     local wave='cos(2*pi*(0.3*x + 0.4*y - 0.3*t))'

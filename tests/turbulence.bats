@@ -45,10 +45,26 @@ last_column() {
         -s design.box.type=ffd -s design.box.boundary=plate -s design.box.count=6 -s 'design.box.box=0.1,1.9,-0.1,0.1' \
         -s design.ratio.type=number -s design.ratio.key=flow.viscosity_ratio -s flow.viscosity_ratio=5
     tsadjoint check -q 'mean(cd)' --variable=box.1 --variable=ratio -i flow.nc | awk 'NR > 1 && ($2 / $3 - 1)^2 < 1e-10 { n++ } END { exit n != 2 }'
+    # Frozen, the inflow's turbulence has no say, and the shape's gradient is near but not the same.
+    for way in -q --frozen-turbulence; do
+        tsadjoint solve -q $way 'mean(cd)' -i flow.nc | post gradient -o "gradient$way.tsv"
+    done
+    paste gradient-{q,-frozen-turbulence}.tsv | awk '$1 == "ratio" { n += ($4 / $2)^2 < 1e-8 }
+        $1 ~ /box/ { miss += ($4 - $2)^2; size += $2^2 } END { exit !(n && miss > 1e-4 * size && miss < size) }'
     drag=$(amplitude cd)
     solve plate.msh "$PLATE/case.ini" "${SST[@]}" -s space.order=2 -s flow.viscosity=constant -s flow.viscosity_ratio=5 -s flow.mach= -s flow.temperature= \
         -s initial.pressure=1e5 -s initial.density=1.4 -s 'initial.velocity=0.2*sqrt(1e5),0'
     near "$(amplitude cd)" "$drag" 1e-9
+}
+
+# bats test_tags=long
+@test "SST converges on a turbine blade in a highly turbulent stream, and leaves its mass flow whole" {
+    cascade-geo --pitch 0.105 --chord 0.1 --inlet 0.35 --outlet 0.5 --size 0.2 --around 26 --y-plus 4 --reynolds 2e5 --growth 2.6 \
+        "$ROOT/cases/t106/t106.dat" >blade.geo
+    gmsh -v 1 -2 -order 3 blade.geo
+    mesh2hdg -q blade.msh | tsassemble -q "$ROOT/cases/t106/case.ini" | tssolve -q --steps 80 -o flow.nc
+    near "$(amplitude mass_flow:outlet)" "-($(amplitude mass_flow:inlet))" 1e-9
+    near "$(amplitude entropy_flow:outlet)" "$(amplitude mass_flow:outlet) * $(amplitude mass_entropy:outlet)" 1e-9
 }
 
 # With T = 1 + 0.0828 omega t, omega falls as 1/T, and k as T^(-0.09/0.0828).

@@ -1,5 +1,5 @@
 AIRFOIL = --around 24 --layers 8 naca0012
-CASE = inverse.ini
+CASE = .made/inverse.ini
 RESULTS = optimization.png shape.png recovered.tsv
 KNOWN = 0.012, 0.008, -0.004, 0.006, -0.01, -0.003, 0.005, -0.007
 include ../../scripts/case.mk
@@ -7,7 +7,7 @@ include ../../scripts/case.mk
 target.nc: case.ini mesh.nc
 	tsassemble $< -s 'design.bumps.values=$(KNOWN)' -i mesh.nc | tssolve -o $@
 
-inverse.ini: case.ini target.nc mismatch
+$(CASE): case.ini target.nc mismatch
 	{ cat $< && printf 'minimize = ' && ./mismatch mesh.nc target.nc airfoil; } >$@
 
 target.tsv: target.nc
@@ -20,4 +20,4 @@ recovered.tsv: shape.tsv target.tsv
 clean: clean-inverse
 .PHONY: clean-inverse
 clean-inverse:
-	rm -f inverse.ini target.nc target.tsv
+	rm -f target.nc target.tsv

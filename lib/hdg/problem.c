@@ -106,6 +106,23 @@ void problem_filter(const Problem *problem, double x[])
     }
 }
 
+/* The mean over the row's instants, at a point that moves with it. */
+static Status average_givens(const Case *setup, int row, const Givens *givens, RealPoint *point,
+                             Error *error)
+{
+    const Timeline *line = timeline_part(setup->timeline, row);
+    RealPoint moment;
+    for (int n = 0; n < line->count; n++) {
+        row_carry(&setup->rows[row], point->position, line->times[n], moment.position);
+        TRY(givens_evaluate(givens, setup->physics.dim, line->times[n], &moment, error));
+        for (int slot = 0; slot < GIVEN_COUNT; slot++)
+            if (givens_have(givens, slot))
+                point->given[slot] =
+                    (n ? point->given[slot] : 0) + line->analysis[n] * moment.given[slot];
+    }
+    return STATUS_OK;
+}
+
 /* A wall's velocity is absolute in the case, and its kernel takes it relative to the row. */
 static Status evaluate_givens(const Problem *problem, int element, int instant, Error *error)
 {
@@ -120,7 +137,10 @@ static Status evaluate_givens(const Problem *problem, int element, int instant, 
             if (!givens.has)
                 continue;
             problem_locate(problem, element, instant, frame->geometry->position[p], &point);
-            TRY(givens_evaluate(&givens, space->physics->dim, point.time, &point, error));
+            TRY(problem->timeline->is_mean
+                    ? average_givens(space->setup, space->cells[element].row, &givens, &point,
+                                     error)
+                    : givens_evaluate(&givens, space->physics->dim, point.time, &point, error));
             if (patch.boundary && patch.boundary->type->is_wall)
                 vector_add(&point.given[GIVEN_VELOCITY], -1,
                            space->setup->rows[space->cells[element].row].velocity);

@@ -86,6 +86,7 @@ static const OutputType flow_outputs[] = {
     {"fz", "N", "force along z", INTEGRAL(FORCE + 2), .needs_depth = true},
     {"mass_flow", "kg s-1", "mass flow out of the domain", INTEGRAL(MASS)},
     {"heat_flow", "W", "heat flow out of the fluid", INTEGRAL(HEAT)},
+    {"entropy_flow", "W K-1", "entropy that the flow carries out of the domain", INTEGRAL(ENTROPY)},
     {"power", "W", "rate of the force's work on the boundary as it moves", INTEGRAL(POWER)},
     {"work", "J", "power of the vibration alone, times the period", INTEGRAL(VIBRATION_POWER), .per_period = true},
 
@@ -143,10 +144,10 @@ const Model models[] = {
     {"euler", FLOW},
     {"navier-stokes", FLOW, .is_viscous = true},
     {"rans-sa", FLOW, .is_viscous = true, .guess = KERNEL(flow_guess), .turbulence = {1, CLOSURE(spalart_allmaras), {
-        {"density_nu_tilde", "Pa s", "density times the working viscosity"}}, .can_ease = false}},
+        {"density_nu_tilde", "Pa s", "density times the working viscosity"}}}},
     {"rans-sst", FLOW, .is_viscous = true, .guess = KERNEL(flow_guess), .turbulence = {2, CLOSURE(menter_sst), {
         {"density_k_over_omega", "Pa s", "density times k / omega"},
-        {"density_log_omega", "kg m-3", "density times the logarithm of the scaled omega"}}, .largest_change = {0, 5}, .can_ease = true}},
+        {"density_log_omega", "kg m-3", "density times the logarithm of the scaled omega"}}, .largest_change = {0, 5}, .has_stand_in = true}},
     {"convection-diffusion", .is_viscous = true, .volume = KERNEL(transport_volume),
      .face = KERNEL(transport_face),
      .crossing = KERNEL(transport_crossing), .ruler = RULER(transport_ruler), .state = KERNEL(transport_state),

@@ -50,7 +50,8 @@ typedef struct {
     Closures closures;
     Component components[MAX_CARRIED];
     double largest_change[MAX_CARRIED]; /* of each per mass, in one Newton step; 0 for no limit */
-    bool can_ease;
+    bool has_stand_in;                  /* a sturdier model serves where the physics is eased */
+
 } Turbulence;
 
 /* Lists end with a null name. */

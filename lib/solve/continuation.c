@@ -10,7 +10,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_LEVELS = 32, STEPS_ON_THE_WAY = 40, STEPS_AT_THE_END = 300, ENOUGH_HARMONICS = 4 };
+enum {
+    MAX_LEVELS = 32,
+    STEPS_ON_THE_WAY = 40,
+    STEPS_BEFORE_HARMONICS = 150,
+    STEPS_AT_THE_END = 300,
+    ENOUGH_HARMONICS = 4
+};
 static const double CFL_COLD = 10, CFL_WARM = 1e5;
 
 /* A level on the way has done its work when it has lowered its residual by this factor. */
@@ -50,7 +56,8 @@ static Level next_level(const Case *setup, Level level, Level goal)
     if (level.harmonics == goal.harmonics ||
         (level.order < goal.order && (is_turbulent || has_enough)))
         level.order = level.order + 3 < goal.order ? level.order + 2 : goal.order;
-    else if (by_halves && (level.order == 1 || level.harmonics < ENOUGH_HARMONICS) &&
+    else if (by_halves && !is_turbulent &&
+             (level.order == 1 || level.harmonics < ENOUGH_HARMONICS) &&
              3 * level.harmonics < goal.harmonics)
         level.harmonics = larger(1, 2 * level.harmonics);
     else
@@ -58,24 +65,28 @@ static Level next_level(const Case *setup, Level level, Level goal)
     return level;
 }
 
-/* No level is coarser than the one that the first state was solved on. */
+/* No level is coarser than the one that the first state was solved on. Order 1 is eased. So is each
+ * later order at first, if the turbulence model has a sturdier stand-in: the flow behind a round
+ * trailing edge changes its whole pattern with the order. */
 static int plan_levels(const Case *setup, Progress start, Level levels[MAX_LEVELS])
 {
+    const Model *model = setup->physics.model;
     Level goal = {setup->order, setup->timeline->set.count, false};
     bool is_whole =
         setup->timeline->held || (start.harmonics && !timeline_has_harmonics(setup->timeline));
     Level level = {larger(start.order, 1), is_whole ? goal.harmonics : start.harmonics, false};
-    bool eases = (setup->physics.model->turbulence.can_ease || case_throttle_speed(setup) > 0) &&
+    bool eases = (model->turbulence.count || case_throttle_speed(setup) > 0) &&
                  (!start.order || (start.order == 1 && goal.order > 1));
     int count = 0;
     if (!start.order && !level.harmonics && starts_violently(setup))
         levels[count++] = (Level){0, 0, eases};
-    if (eases)
-        levels[count++] = (Level){1, level.harmonics, true};
-    if (eases && goal.order > 1)
-        level = next_level(setup, level, goal);
-    while (setup->physics.model->is_flow &&
-           (level.order < goal.order || level.harmonics < goal.harmonics)) {
+    while (eases) {
+        levels[count++] = (Level){level.order, level.harmonics, true};
+        eases = level.order < goal.order && model->turbulence.has_stand_in;
+        if (level.order < goal.order)
+            level = next_level(setup, level, goal);
+    }
+    while (model->is_flow && (level.order < goal.order || level.harmonics < goal.harmonics)) {
         levels[count++] = level;
         level = next_level(setup, level, goal);
     }
@@ -214,7 +225,11 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     close_record(run, newton, start, table_add_row(run->dataset->steps, NULL));
 
     double goal = fmax(run->options->tolerance, last ? 0 : REDUCTION_ON_THE_WAY * newton->norm);
-    int patience = !last ? STEPS_ON_THE_WAY : larger(STEPS_AT_THE_END, run->options->steps);
+    bool is_full = level.order == run->dataset->setup->order && level.order > 1 &&
+                   !level.harmonics && !level.is_eased;
+    int patience = last      ? larger(STEPS_AT_THE_END, run->options->steps)
+                   : is_full ? STEPS_BEFORE_HARMONICS
+                             : STEPS_ON_THE_WAY;
     Status status = STATUS_OK;
     /* A faint forcing is within the tolerance from the start, and still needs its response. */
     if (last && is_new && newton->norm < goal && newton->norm > RESIDUAL_ROUND_OFF &&
@@ -227,7 +242,10 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     run->dataset->progress.converged = last && status == STATUS_OK && newton->norm <= goal;
     if (run->dataset->progress.converged)
         doubts_warn(newton);
-    return status != STATUS_OK || !last || newton->norm <= goal
+    /* The next level would start where this one is stuck. */
+    bool is_cornered = newton->stalled && newton->problem->space->physics->fluid.substance &&
+                       fluid_has_refused(&newton->problem->space->physics->fluid);
+    return status != STATUS_OK || !(last || is_cornered) || newton->norm <= goal
                ? status
                : explain_failure(run, newton, error);
 }

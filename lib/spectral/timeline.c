@@ -144,9 +144,11 @@ static const Timeline *truncate_part(Pool *pool, const Timeline *source, int har
 {
     if (is_whole)
         return timeline_at(pool, source->set, source->count, source->times, source->held);
-    return timeline_new(pool, source->set.count ? source->set.values[0] : 0,
-                        harmonics < source->set.count ? harmonics : source->set.count,
-                        source->held);
+    Timeline *line =
+        timeline_new(pool, source->set.count ? source->set.values[0] : 0,
+                     harmonics < source->set.count ? harmonics : source->set.count, source->held);
+    line->is_mean = !harmonics;
+    return line;
 }
 
 const Timeline *timeline_truncate(Pool *pool, const Timeline *source, int harmonics)

@@ -90,7 +90,7 @@ static Terms of_spalart(const double x[3], double vorticity)
                     diffusion / rho * slopes_product(DENSITY, FIRST, x)}};
 }
 
-static Terms of_menter(const double x[3], double vorticity)
+static Terms of_menter(const double x[3], double vorticity, double strain)
 {
     double rho = field(DENSITY, 0, x), k = field(FIRST, 0, x), omega = field(SECOND, 0, x),
            d = distance(x);
@@ -99,7 +99,7 @@ static Terms of_menter(const double x[3], double vorticity)
     double f1 = tanh(
         pow(fmin(fmax(length, viscous), 4 * rho * 0.856 * k / (fmax(cross, 1e-20) * d * d)), 4));
     double eddy =
-        rho * 0.31 * k / fmax(0.31 * omega, vorticity * tanh(pow(fmax(2 * length, viscous), 2)));
+        rho * 0.31 * k / fmax(0.31 * omega, strain * tanh(pow(fmax(2 * length, viscous), 2)));
     double gamma = f1 * (0.075 / 0.09 - 0.5 * 0.41 * 0.41 / 0.3) +
                    (1 - f1) * (0.0828 / 0.09 - 0.856 * 0.41 * 0.41 / 0.3);
     return (Terms){
@@ -113,12 +113,14 @@ static Terms of_menter(const double x[3], double vorticity)
 
 static Terms terms(const double x[3])
 {
-    double sum = 0;
+    double vorticity = 0, strain = 0;
     for (int i = 0; i < dim; i++)
-        for (int j = 0; j < i; j++)
-            sum +=
-                pow(slope(field, VELOCITY + i, 0, x, j) - slope(field, VELOCITY + j, 0, x, i), 2);
-    return (is_sst ? of_menter : of_spalart)(x, sqrt(sum));
+        for (int j = 0; j < dim; j++) {
+            double a = slope(field, VELOCITY + i, 0, x, j), b = slope(field, VELOCITY + j, 0, x, i);
+            vorticity += pow(a - b, 2) / 2;
+            strain += pow(a + b, 2) / 2;
+        }
+    return is_sst ? of_menter(x, sqrt(vorticity), sqrt(strain)) : of_spalart(x, sqrt(vorticity));
 }
 
 static double stress(int i, int j, double viscosity, const double x[3])

@@ -137,6 +137,8 @@ DEFINE_KERNEL(flow_loads)
                                                 inverse(viscosity_of(physics, &flow.gas))
                                           : 0;
     out[LOAD_MASS] = flux[0];
+    out[LOAD_ENTROPY] =
+        flux[0] * (gas_entropy(&physics->fluid, &flow.gas) - physics->stream.entropy);
     out[LOAD_HEAT] = diffusive[dim + 1] - dot(dim, diffusive + 1, flow.velocity);
     out[LOAD_POWER] = dot(dim, &out[LOAD_FORCE], point->grid_velocity);
     out[LOAD_VIBRATION_POWER] = 0;

@@ -66,6 +66,7 @@ enum { SHOCK_VISCOSITY, SHOCK_SENSOR, SHOCK_MACH /* relative to the mesh */ };
 enum {
     LOAD_MASS,
     LOAD_HEAT,
+    LOAD_ENTROPY,
     LOAD_POWER,
     LOAD_VIBRATION_POWER,
     LOAD_CL,

@@ -17,6 +17,10 @@ static const double SIGMA_K[] = {0.85, 1}, SIGMA_OMEGA[] = {0.5, 0.856}, BETA[] 
  * 2, the vorticity about a third of omega, and omega d more than a fifth of the speed. */
 static const double MOST_STEEPNESS = 4, MOST_VORTICITY = 1, LEAST_OMEGA = 0.05;
 
+/* Where a polynomial has dipped below zero, phi recovers as Spalart and Allmaras's variable does.
+ */
+static const double RECOVERY = 3;
+
 static double omega_unit(const Physics *physics)
 {
     return physics->pace / physics->omega_length;
@@ -119,6 +123,8 @@ static void set_sources(const Physics *physics, const Mean *mean, const Terms *t
     source[PHI] = t->omega * (production * lit - BETA_STAR * phi) - phi * growth +
                   (2 * nu + t->of_k + t->of_omega) * t->alignment +
                   (t->of_k - t->of_omega) * t->phi * t->steepness;
+    if (real_of(phi) < 0)
+        source[PHI] += RECOVERY * square(phi * inverse(mean->wall_distance));
 }
 
 /* Eased, phi is Spalart and Allmaras's variable, and theta follows it. */

@@ -11,6 +11,10 @@ static const double SHOCK_FACTOR = 0.8;
 /* An element is slender if it is this many times longer along the flow than it is thick. */
 static const double SLENDER = 4;
 
+/* In a curved sliver, the gradient along the wall is swamped by the error of that across it. So the
+ * sensor fades at this ratio, which only the inner part of a boundary layer has. */
+static const double SLIVER = 50;
+
 typedef struct {
     scalar sensor; /* the fall in velocity from one node to the next, over the speed of sound */
     scalar speed;  /* the viscosity is this times a length */
@@ -74,6 +78,7 @@ static inline Shock shock_of(int dim, const Point *point, const Flow *flow, cons
     shock.sensor = per_node * inverse(sound) *
                    ((1 - shock.share) * rise * flow->volume * inverse(flow->gas.sound_squared) -
                     shock.share * divergence * length);
+    shock.sensor *= inverse(1 + square(length * inverse(SLIVER * thickness)));
     scalar strength = rounded_ramp(shock.sensor - SHOCK_ONSET, SHOCK_ONSET_WIDTH);
     shock.speed = SHOCK_FACTOR * per_node * sound * strength *
                   inverse(root(1 + square(strength * (1 / SHOCK_SATURATION))));

@@ -1,0 +1,18 @@
+CASCADE = $(SIZES) --y-plus 6 --growth 2.5 --refine $(REFINE) --gap 0.3 --reynolds 518000 --pitch 0.872665 \
+	--row vane --chord 0.875 --stagger 7.4 --camber down --inlet 0.5 5507 --row rotor --stagger 60.8 3507 \
+	--row stator --chord 0.875 --stagger -11.3 --camber down --outlet 0.6 5507
+SIZES = --size 0.14 --around 30
+fine.SIZES = --size 0.1 --around 42
+REFINE = 0.8
+
+# Order 1 has about the unknowns of order 4, and the reference twice as many.
+VARIANTS = low high high-next reference
+low.SET = space.order=1
+low.REFINE = 2.3
+next.SET = space.order=5
+next.START = high/flow.nc
+reference.REFINE = 1.2
+QUANTITIES = fy:rotor fx:rotor
+FIELD = entropy
+RESULTS = comparison.tsv comparison.png signals.png high/field.png
+include ../../scripts/case.mk
