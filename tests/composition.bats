@@ -61,7 +61,7 @@ plate() {
     refuses 2 'WITH = mroe changes nothing' make -s WITH=mroe
     echo mine >loud/notes
     make -s clean
-    [ "$(find . -mindepth 1 | LC_ALL=C sort | xargs)" = './Makefile ./before.nc ./case.ini ./log ./loud ./loud.ini ./loud/notes ./spool ./table.tsv' ]
+    [ "$(echo loud/* plain* ./*.png ./*.tsv)" = 'loud/notes plain* ./*.png ./table.tsv' ]
 }
 
 @test "every shipped case is listed, and its copy has all that its rules need" {

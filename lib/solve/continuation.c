@@ -65,15 +65,19 @@ static Level next_level(const Case *setup, Level level, Level goal)
     return level;
 }
 
-/* No level is coarser than the one that the first state was solved on. Order 1 is eased. So is each
- * later order at first, if the turbulence model has a sturdier stand-in: the flow behind a round
- * trailing edge changes its whole pattern with the order. */
+/* No level is coarser than the one that the first state was solved on, but that a turbulent flow
+ * changes its order as a steady one. Order 1 is eased. So is each later order at first, if the
+ * turbulence model has a sturdier stand-in: the flow behind a round trailing edge changes its whole
+ * pattern with the order. */
 static int plan_levels(const Case *setup, Progress start, Level levels[MAX_LEVELS])
 {
     const Model *model = setup->physics.model;
     Level goal = {setup->order, setup->timeline->set.count, false};
     bool is_whole =
         setup->timeline->held || (start.harmonics && !timeline_has_harmonics(setup->timeline));
+    if (model->turbulence.count && start.harmonics && start.order < goal.order &&
+        !setup->timeline->held)
+        return plan_levels(setup, (Progress){.order = start.order}, levels);
     Level level = {larger(start.order, 1), is_whole ? goal.harmonics : start.harmonics, false};
     bool eases = (model->turbulence.count || case_throttle_speed(setup) > 0) &&
                  (!start.order || (start.order == 1 && goal.order > 1));
