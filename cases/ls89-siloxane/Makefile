@@ -4,11 +4,11 @@ REFINE = 1
 fine.REFINE = 1.5
 fine.SET = optimize.evaluations=40
 
-FLUID = $(SUBSTANCE) --temperature 570:610 --density 20:170
+FLUID = $(SUBSTANCE) --temperature 540:630 --density 15:200
 VARIANTS = mdm mdm-cubic mixture mixture-cubic
 mdm.SUBSTANCE = MDM
 mixture.SUBSTANCE = MDM:0.85,MM:0.15
-mixture.FLUID = $(SUBSTANCE) --model peng-robinson --temperature 570:610 --density 20:170
+mixture.FLUID = $(SUBSTANCE) --model peng-robinson --temperature 540:630 --density 15:200
 cubic.FLUID =
 cubic.SET = fluid.model=peng-robinson fluid.substance=$(SUBSTANCE)
 cubic.JUDGE = $(VARIANT:-cubic=)

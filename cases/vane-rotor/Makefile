@@ -3,7 +3,23 @@ CASCADE = --size 0.14 --around 30 --y-plus 6 --growth 2.5 --refine $(REFINE) --g
 	--row rotor --pitch 0.872664 --stagger 60.8 --outlet 0.6 3507
 REFINE = 1
 fine.REFINE = 1.5
-QUANTITIES = fy:rotor fy:vane
-ADAPT_OPTIONS = --frequencies 7 --tolerance 1e-6
-RESULTS = adaptation.tsv
+QUANTITIES = fy:rotor fy:vane.1
+ADAPT_OPTIONS = --frequencies 7 --tolerance 1e-6 --keep rounds
+COMPARED = $(foreach count,1 2 3 4 5 6,rounds/$(count).nc) adapted.nc
+RESULTS = adaptation.tsv comparison.tsv signals.png frequencies.tsv next-order.tsv
 include ../../scripts/case.mk
+
+rounds/%.nc: adaptation.tsv ;
+
+frequencies.tsv: adapted.nc
+	post spectrum $(QUANTITIES) -i $< -o $@
+
+# Of the second round, since seven frequencies at order 4 take 12 GB.
+next-order.tsv: rounds/2.nc
+	post case -i $< | tsassemble - $(FINER) -i $< | tssolve -o rounds/finer.nc
+	$(call helper,compare) $(QUANTITY) $< rounds/finer.nc >$@
+
+.PHONY: clean-rounds
+clean: clean-rounds
+clean-rounds:
+	rm -rf rounds

@@ -51,7 +51,7 @@ static void number_traces(Pool *pool, Space *space)
                 (Side){side_at(space, pair->face, 0)->trace, pair->symmetry, NULL};
 }
 
-static void link_traces(Pool *pool, Space *space)
+void space_link_traces(Pool *pool, Space *space)
 {
     Pattern *pattern = &space->pattern;
     int *link = pattern->links = NEW(pool, int, pattern->link_start[space->cell_count]);
@@ -60,6 +60,7 @@ static void link_traces(Pool *pool, Space *space)
             for (int s = 0; s < cell->reference->side_count; s++)
                 for (int i = 0, modes = cell->reference->sides[s].modes; i < modes; i++)
                     *link++ = pattern->block_start[cell->sides[s].trace] + c * modes + i;
+    space->size = pattern_size(pattern);
 }
 
 Status space_new(Pool *pool, const Case *setup, int order, Space **result, Error *error)
@@ -97,8 +98,7 @@ Status space_new(Pool *pool, const Case *setup, int order, Space **result, Error
                 INT_MAX / 2);
     }
     number_traces(pool, space);
-    link_traces(pool, space);
-    space->size = pattern_size(&space->pattern);
+    space_link_traces(pool, space);
     space->deformation = deformation_new(pool, setup);
     return STATUS_OK;
 }

@@ -43,6 +43,9 @@ typedef struct {
 /* Fails if the unknowns are too many to number. */
 Status space_new(Pool *pool, const Case *setup, int order, Space **space, Error *error);
 
+/* Sets the pattern's links and the size, once the cells and the pattern's starts are known. */
+void space_link_traces(Pool *pool, Space *space);
+
 /* The side that has a face's own orientation. */
 static inline const Side *space_side(const Space *space, int face)
 {

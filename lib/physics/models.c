@@ -137,7 +137,7 @@ static Component transport_component(const Physics *physics, int index)
 #define FLOW .is_flow = true, .volume = HOT_KERNEL(flow_volume), .face = HOT_KERNEL(flow_face), \
     .state = KERNEL(flow_state), .boundaries = flow_boundaries, .outputs = flow_outputs, \
     .component = flow_component, .signal_speed = flow_signal_speed, \
-    .crossing = KERNEL(flow_crossing), .ruler = RULER(flow_ruler), \
+    .crossing = KERNEL(flow_crossing), .ruler = RULER(flow_ruler), .cut = {"cut", KERNEL(flow_cut)}, \
     .allows_change = flow_allows_change
 
 const Model models[] = {

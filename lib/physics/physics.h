@@ -67,6 +67,7 @@ typedef struct {
     Ruler ruler;
     Turbulence turbulence;
     const BoundaryType *boundaries;
+    BoundaryType cut; /* of a flow: a face between elements, whose trace keeps its value */
     const OutputType *outputs;
     Component (*component)(const Physics *physics, int index);
     /* The speed at which signals cross the point's element, by waves and by diffusion. */

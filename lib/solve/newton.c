@@ -5,17 +5,18 @@
 #include "hdg/lumped.h"
 #include "hdg/transposed.h"
 #include "linear/long.h"
+#include "solve/focus.h"
 #include "solve/search.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { MAX_CYCLES = 12 };
+enum { MAX_CYCLES = 12, STEPS_UNFOCUSED = 3 };
 
 /* An adjoint's GMRES starts afresh after this gain, and so keeps no more vectors than Newton's. */
 static const double CYCLE_REDUCTION = 1e-4;
 static const double ADJOINT_ROUND_OFF = 1e-9; /* it may stall below this */
-static const double LOOSEST_SOLVE = 0.1;
+static const double LOOSEST_SOLVE = 0.1, RESPONSE_TOLERANCE = 1e-3;
 static const double CFL_HOPELESS = 1e-3, CFL_NEAR_THE_END = 1e5;
 
 typedef struct NewtonWork {
@@ -24,7 +25,8 @@ typedef struct NewtonWork {
     bool is_linearized, is_one_step_old;
     bool is_exact, has_exact_factors; /* of the state itself, without pseudo-time */
     double last_ratio;                /* of the residual after the last step to that before */
-    bool is_calm; /* the last step was nearly linear, so its factors may serve again */
+    bool is_calm;  /* the last step was nearly linear, so its factors may serve again */
+    int unfocused; /* short steps that are left to pseudo-time, since a patch has failed */
     LineSearch search;
     double *step, *cfls;
 } Work;
@@ -167,6 +169,22 @@ static void accept_best(Newton *newton)
                        : best->norm;
 }
 
+/* After a short step. Returns whether its trouble is settled. */
+static bool focus(Newton *newton)
+{
+    Work *w = newton->work;
+    if (!focus_suits(newton->problem) || w->unfocused-- > 0)
+        return false;
+    FocusOutcome outcome =
+        focus_settle(newton->problem, w->search.blame, newton->cfl, newton->state);
+    w->unfocused = outcome == FOCUS_FAILED ? STEPS_UNFOCUSED : 0;
+    if (outcome != FOCUS_SETTLED)
+        return false;
+    measure(newton);
+    w->is_linearized = w->is_one_step_old = false;
+    return true;
+}
+
 /* Takes as much of the step as helps, and returns that share. */
 static double advance(Newton *newton, bool has_step)
 {
@@ -181,8 +199,9 @@ static double advance(Newton *newton, bool has_step)
     if (length > 0)
         accept_best(newton);
     w->is_calm = length == 1 && w->last_ratio < 0.3 && !(w->search.contraction > 0.05);
-    newton->cfl = pace_adapt(problem->space, length, cfl_factor(w, length),
-                             has_step && !w->is_calm ? w->search.blame : NULL, w->cfls);
+    if (!has_step || length >= 0.5 || !focus(newton))
+        newton->cfl = pace_adapt(problem->space, length, cfl_factor(w, length),
+                                 has_step && !w->is_calm ? w->search.blame : NULL, w->cfls);
     bool at_round_off = newton->norm < RESIDUAL_ROUND_OFF && w->last_ratio > 0.5;
     newton->stalled =
         newton->cfl < CFL_HOPELESS || at_round_off || (is_linear(problem) && w->last_ratio > 0.95);
@@ -264,6 +283,33 @@ void newton_discard_factors(Newton *newton)
     newton->work->has_exact_factors = false;
 }
 
+static void linearize_exactly(Newton *newton, double record[])
+{
+    Work *w = newton->work;
+    if (!w->is_exact) {
+        w->is_linearized = w->is_one_step_old = false;
+        prepare(newton, CFL_UNLIMITED, record);
+        w->is_exact = true;
+    }
+    w->inverse.record = record;
+}
+
+Status newton_respond(Newton *newton, const double residual[], double response[], double record[],
+                      Error *error)
+{
+    Work *w = newton->work;
+
+    linearize_exactly(newton, record);
+    long_combine(newton->problem->size, residual, -2, residual, w->search.spare);
+    inverse_weigh(newton->problem, false, w->search.spare, w->search.spare);
+    void *adviser = w->inverse.adviser;
+    w->inverse.adviser = NULL;
+    Status status = inverse_solve(&w->inverse, false, w->inverse.has_factors, w->search.spare,
+                                  RESPONSE_TOLERANCE, response, error);
+    w->inverse.adviser = adviser;
+    return status;
+}
+
 /* Leaves the residual in the search's `correction`, and the part that the timeline allows in
  * `spare`. Gives the norm of that. */
 static double adjoint_residual(const Work *w, const double right[], const double adjoint[])
@@ -283,12 +329,7 @@ Status newton_solve_adjoint(Newton *newton, double right[], double tolerance, do
 {
     Work *w = newton->work;
     size_t size = newton->problem->size;
-    if (!w->is_exact) {
-        w->is_linearized = w->is_one_step_old = false;
-        prepare(newton, CFL_UNLIMITED, record);
-        w->is_exact = true;
-    }
-    w->inverse.record = record;
+    linearize_exactly(newton, record);
     memset(adjoint, 0, size * sizeof *adjoint);
     double first = adjoint_residual(w, right, NULL), norm = first, before = INFINITY;
     for (int cycle = 0; norm > tolerance * first && norm < before / 2 && cycle < MAX_CYCLES;

@@ -53,3 +53,8 @@ void newton_discard_factors(Newton *newton);
 
 /* newton_step, by a stored matrix and without pseudo-time. */
 Status newton_step_stored(Newton *newton, const Triplets *matrix, double record[], Error *error);
+
+/* The first-order change of a converged state, if the equations change so as to leave it this
+ * residual. */
+Status newton_respond(Newton *newton, const double residual[], double response[], double record[],
+                      Error *error);

@@ -100,6 +100,7 @@ static Terms of_menter(const double x[3], double vorticity, double strain)
         pow(fmin(fmax(length, viscous), 4 * rho * 0.856 * k / (fmax(cross, 1e-20) * d * d)), 4));
     double eddy =
         rho * 0.31 * k / fmax(0.31 * omega, strain * tanh(pow(fmax(2 * length, viscous), 2)));
+    eddy += 0.05 * (rho * k / omega - eddy);
     double gamma = f1 * (0.075 / 0.09 - 0.5 * 0.41 * 0.41 / 0.3) +
                    (1 - f1) * (0.0828 / 0.09 - 0.856 * 0.41 * 0.41 / 0.3);
     return (Terms){

@@ -3,7 +3,9 @@
 
 #include "base/machine.h"
 #include "base/tool.h"
+#include "hdg/residual.h"
 #include "hdg/transfer.h"
+#include "linear/long.h"
 
 #include <math.h>
 #include <string.h>
@@ -148,16 +150,24 @@ static Status hold_initial(const Problem *problem, double state[], Error *error)
     return STATUS_OK;
 }
 
-Status study_renumber(Pool *pool, const Study *study, const double values[], Problem **problem,
-                      double **state, Error *error)
+/* Leaves the study as it is. */
+static Status pose_aside(Pool *pool, const Study *study, const double values[], const Mesh *mesh,
+                         Problem **problem, double **state, Error *error)
 {
     Case *setup;
     Space *space;
-    TRY(shaping_vary(pool, study->origin, values, study->space.setup->mesh, &setup, error));
+    TRY(shaping_vary(pool, study->origin, values, mesh, &setup, error));
     TRY(space_new(pool, setup, setup->order, &space, error));
     TRY(problem_new(pool, space, setup->timeline, problem, error));
     *state = pool_copy(pool, study->state, study->problem.size, sizeof(double));
-    return hold_initial(*problem, *state, error);
+    return (*problem)->size == study->problem.size ? hold_initial(*problem, *state, error)
+                                                   : STATUS_OK;
+}
+
+Status study_renumber(Pool *pool, const Study *study, const double values[], Problem **problem,
+                      double **state, Error *error)
+{
+    return pose_aside(pool, study, values, study->space.setup->mesh, problem, state, error);
 }
 
 static Status pose_values(Study *study, const double values[], double guess[], Error *error)
@@ -203,12 +213,38 @@ static Status converge(const Study *study, double goal, Error *error)
     return STATUS_UNCONVERGED;
 }
 
+/* A wall that turns ever so slightly makes the old flow run into it, which the thin elements of a
+ * boundary layer cannot bear. The tangent of the last solution turns the flow too. */
+static Status follow_tangent(const Study *study, const double values[], double guess[],
+                             Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Mesh *mesh;
+    Problem *moved;
+    double *state, *residual = NEW(scratch, double, study->problem.size),
+                   *step = NEW(scratch, double, study->problem.size);
+    TRY(shaping_mesh(scratch, study->origin, study->elasticity, values, &mesh, error));
+    TRY(pose_aside(scratch, study, values, mesh, &moved, &state, error));
+    if (moved->size != study->problem.size)
+        return STATUS_OK;
+    problem_residual(moved, state, residual);
+    if (!isfinite(problem_norm(moved, residual)))
+        return STATUS_OK;
+    TRY(newton_respond(study->newton, residual, step, (double[STEP_COLUMNS]){0}, error));
+    long_combine(moved->size, state, 1, step, step);
+    if (problem_find_wild_change(moved, state, step).element == NONE)
+        memcpy(guess, step, moved->size * sizeof *guess);
+    return STATUS_OK;
+}
+
 Status study_move(Study *study, const double values[], const double guess[], double goal,
                   Error *error)
 {
     SCRATCH_POOL(scratch);
     size_t size = study->problem.size;
-    double *start = pool_copy(scratch, guess, size, sizeof *guess);
+    double *start = pool_copy(scratch, guess ? guess : study->state, size, sizeof *guess);
+    if (!guess && study->is_solved && study->elasticity && study->space.physics->model->is_flow)
+        follow_tangent(study, values, start, &(Error){{0}}); /* without it, the last state serves */
     study->is_solved = false;
     if (pose_values(study, values, start, error) != STATUS_OK)
         return STATUS_UNCONVERGED;

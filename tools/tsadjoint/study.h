@@ -37,8 +37,9 @@ void study_set_sizes(Study *study, const double values[]);
 Status study_renumber(Pool *pool, const Study *study, const double values[], Problem **problem,
                       double **state, Error *error);
 
-/* Solves for other values, from a guess, to a residual of `goal` or of round-off. Fails as
- * unconverged if there is no such case, mesh or flow, or on an interrupt. */
+/* Solves for other values, from a guess or else along the tangent of the last solution, to a
+ * residual of `goal` or of round-off. Fails as unconverged if there is no such case, mesh or flow,
+ * or on an interrupt. */
 Status study_move(Study *study, const double values[], const double guess[], double goal,
                   Error *error);
 

@@ -62,7 +62,7 @@ static Status evaluate(const Trials *trials, Trial *trial, Outcome wanted, Error
     Study *study = trials->study;
     const Aims *aims = trials->aims;
     if (!study->is_solved || memcmp(study->values, trial->variables, variable_bytes(trials)) != 0)
-        TRY(study_move(study, trial->variables, study->state, RESIDUAL, error));
+        TRY(study_move(study, trial->variables, NULL, RESIDUAL, error));
     for (int k = 0; k < aims->count && trial->outcome == TRIAL_FAILED; k++)
         TRY(objective_value(&aims->functions[k], &study->problem, study->state, &trial->values[k],
                             error));

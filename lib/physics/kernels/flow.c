@@ -32,6 +32,15 @@ DEFINE_KERNEL(flow_face)
         out[c] += across[c] + 3 * speed * face.jump[c];
 }
 
+/* The trace's equation is always met, and has the derivative of one that gives its value. */
+DEFINE_KERNEL(flow_cut)
+{
+    flow_face(dim, physics, point, out);
+    for (int c = 0; c < physics->components; c++)
+        out[physics->components + c] =
+            physics->speed * (real_of(point->trace[c]) - point->trace[c]);
+}
+
 DEFINE_KERNEL(flow_state)
 {
     Flow flow = flow_given(dim, physics, point);

@@ -5,6 +5,7 @@
 
 DECLARE_KERNEL(flow_volume);
 DECLARE_KERNEL(flow_face);
+DECLARE_KERNEL(flow_cut);
 Shortcut flow_volume_shortcut, flow_face_shortcut;
 DECLARE_KERNEL(flow_state);
 DECLARE_KERNEL(flow_guess);

@@ -21,6 +21,10 @@ static const double MOST_STEEPNESS = 4, MOST_VORTICITY = 1, LEAST_OMEGA = 0.05;
  */
 static const double RECOVERY = 3;
 
+/* This share of the eddy viscosity escapes the stress limiter. A stress that does not grow with the
+ * strain at all leaves a separating layer with nothing to hold its velocity. */
+static const double UNLIMITED = 0.05;
+
 static double omega_unit(const Physics *physics)
 {
     return physics->pace / physics->omega_length;
@@ -95,7 +99,8 @@ static Terms terms_of(const Physics *physics, const Mean *mean)
     t.swirl = mean->vorticity_squared * square(t.time);
     set_blending(mean, &t);
     scalar strain = root(mean->strain_squared * square(t.time) + 1e-4);
-    t.limiter = inverse(1 + smooth_ramp(t.f2 * strain * (1 / A1) - 1, 0.03));
+    t.limiter =
+        UNLIMITED + (1 - UNLIMITED) * inverse(1 + rounded_ramp(t.f2 * strain * (1 / A1) - 1, 0.03));
     t.of_k = blend(t.f1, SIGMA_K) * t.limiter * t.phi;
     t.of_omega = blend(t.f1, SIGMA_OMEGA) * t.limiter * t.phi;
     return t;

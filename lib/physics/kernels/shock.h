@@ -78,7 +78,7 @@ static inline Shock shock_of(int dim, const Point *point, const Flow *flow, cons
     shock.sensor = per_node * inverse(sound) *
                    ((1 - shock.share) * rise * flow->volume * inverse(flow->gas.sound_squared) -
                     shock.share * divergence * length);
-    shock.sensor *= inverse(1 + square(length * inverse(SLIVER * thickness)));
+    shock.sensor *= inverse(1 + square(square(length * inverse(SLIVER * thickness))));
     scalar strength = rounded_ramp(shock.sensor - SHOCK_ONSET, SHOCK_ONSET_WIDTH);
     shock.speed = SHOCK_FACTOR * per_node * sound * strength *
                   inverse(root(1 + square(strength * (1 / SHOCK_SATURATION))));
