@@ -1,6 +1,7 @@
 /* Meshes and problems for the unit tests. */
 #include "support.h"
 
+#include "hdg/excerpt.h"
 #include "linear/long.h"
 
 #include "../../tools/mesh2hdg/draft.h"
@@ -291,5 +292,43 @@ void check_operators(const Mesh *mesh, const char *case_text, double of_inverses
         assert_ok(p->apply(p->self, memcpy(ax, x, size * sizeof *x), &test_error));
         assert_ok(p->apply_transposed(p->self, memcpy(aty, y, size * sizeof *y), &test_error));
         assert_transposed(size, y, ax, size, aty, x, of_inverses);
+    }
+}
+
+static void check_excerpt(const Excerpt *excerpt, const double state[], const double residual[])
+{
+    SCRATCH_POOL(pool);
+    const Problem *own = &excerpt->problem;
+    const Space *space = own->space;
+    double *expected = excerpt_take(pool, excerpt, residual), *found = NEW(pool, double, own->size);
+    problem_residual(own, excerpt_take(pool, excerpt, state), found);
+    int held = 0;
+    for (const Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
+        for (const Side *side = cell->sides; side < cell->sides + cell->reference->side_count;
+             side++) {
+            if (!side->boundary || side->boundary->type != &space->physics->model->cut)
+                continue;
+            held++;
+            const int *range = &space->pattern.block_start[side->trace];
+            for (size_t first = 0; first < own->size; first += space->size)
+                memset(&expected[first + range[0]], 0, (range[1] - range[0]) * sizeof *expected);
+        }
+    assert_true(held > 0);
+    assert_below(relative_difference(own, found, expected), ROUND_OFF);
+}
+
+void check_excerpts(const Mesh *mesh, const char *case_text)
+{
+    SCRATCH_POOL(pool);
+    const Problem *problem = problem_of(pool, mesh, case_text);
+    const Space *space = problem->space;
+    double *state = disturbed_state(pool, problem), *residual = NEW(pool, double, problem->size);
+    problem_residual(problem, state, residual);
+    for (int row = 0; row < space->setup->row_count; row++) {
+        Group patch = {0};
+        for (int e = 0; e < space->cell_count; e++)
+            if (space->cells[e].row == row && e % 5 != 3 && excerpt_admits(space, e))
+                *APPEND(pool, patch.members, patch.count) = e;
+        check_excerpt(excerpt_new(pool, problem, patch), state, residual);
     }
 }

@@ -73,3 +73,6 @@ static const double ROUND_OFF = 1e-13;
 
 /* That, for the Jacobian and for both of its inverses. */
 void check_operators(const Mesh *mesh, const char *case_text, double of_inverses);
+
+/* An excerpt of each row has the whole's residual, wherever it does not hold a trace. */
+void check_excerpts(const Mesh *mesh, const char *case_text);

@@ -233,21 +233,57 @@ static void factors_grow_precise_enough_for_thin_elements(void **unused)
     assert_below(record[STEP_ITERATIONS], 7); /* two a decade */
 }
 
+/* The flow in a box whose wall slides at this speed. */
+static const Problem *driven_box(Pool *pool, const Mesh *mesh, double speed)
+{
+    return problem_of(
+        pool, mesh,
+        pool_format(
+            pool,
+            "[flow]\nequations = navier-stokes\n%s%s[boundary x0]\ntype = inlet\n[boundary "
+            "x1]\ntype = outlet\n"
+            "[boundary y0]\ntype = wall\nvelocity = %g, 0\n[boundary y1]\ntype = farfield\n",
+            gas, moving, speed));
+}
+
 static void both_solvers_reach_the_same_flow(void **unused)
 {
     SCRATCH_POOL(pool);
     const Problem *problem =
-        problem_of(pool, box_mesh(pool, SHAPE_TRIANGLE, SHAPE_QUADRILATERAL, 4, 2, 0.03),
-                   pool_format(pool,
-                               "[flow]\nequations = navier-stokes\n%s%s[boundary x0]\ntype = "
-                               "inlet\n[boundary x1]\ntype = outlet\n"
-                               "[boundary y0]\ntype = wall\n[boundary y1]\ntype = farfield\n",
-                               gas, moving));
+        driven_box(pool, box_mesh(pool, SHAPE_TRIANGLE, SHAPE_QUADRILATERAL, 4, 2, 0.03), 0);
     double *direct = initial_state(pool, problem), *spectral = initial_state(pool, problem);
     solve_in_place(problem, direct, LINEAR_DIRECT);
     solve_in_place(problem, spectral, LINEAR_SPECTRAL);
     assert_below(0.01, largest_difference(problem->size, direct, initial_state(pool, problem)));
     assert_below(largest_difference(problem->size, direct, spectral), 1e-10);
+}
+
+static void an_excerpt_has_the_residual_of_the_whole(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++)
+        check_excerpts(box_mesh(pool, shape, shape, 2, 2, 0.03),
+                       pool_format(pool, "[flow]\nequations = %s\nshock_capturing = on\n%s%s%s",
+                                   shape % 2 ? "rans-sa" : "rans-sst", gas, moving,
+                                   on_all_sides(pool, shapes[shape].dim, "type = wall")));
+}
+
+static void a_response_is_the_first_order_change(void **unused)
+{
+    SCRATCH_POOL(pool);
+    const Mesh *mesh = box_mesh(pool, SHAPE_TRIANGLE, SHAPE_QUADRILATERAL, 2, 2, 0.03);
+    const Problem *before = driven_box(pool, mesh, 0), *after = driven_box(pool, mesh, 1e-3);
+    size_t size = before->size;
+    double *state = initial_state(pool, before), *residual = NEW(pool, double, size),
+           *response = NEW(pool, double, size);
+    solve_in_place(before, state, LINEAR_SPECTRAL);
+    problem_residual(after, state, residual);
+    assert_ok(newton_respond(newton_new(pool, before, state, LINEAR_SPECTRAL, 1), residual,
+                             response, (double[STEP_COLUMNS]){0}, &test_error));
+    double *change = pool_copy(pool, state, size, sizeof *state);
+    solve_in_place(after, change, LINEAR_SPECTRAL);
+    long_combine(size, change, -1, state, change);
+    assert_below(relative_difference(before, response, change), 1e-2);
 }
 
 int main(void)
@@ -263,6 +299,8 @@ int main(void)
         cmocka_unit_test(the_first_stage_is_exact_when_nothing_varies_in_time),
         cmocka_unit_test(factors_grow_precise_enough_for_thin_elements),
         cmocka_unit_test(both_solvers_reach_the_same_flow),
+        cmocka_unit_test(an_excerpt_has_the_residual_of_the_whole),
+        cmocka_unit_test(a_response_is_the_first_order_change),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -104,6 +104,16 @@ static void every_tie_has_an_exact_jacobian_and_transpose(void **unused)
     }
 }
 
+static void an_excerpt_of_a_row_has_its_residual(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (int k = 0; k < LENGTH(kinds); k++)
+        for (const Model *model = models; !model->is_lumped; model++)
+            if (model->turbulence.count)
+                check_excerpts(rows_mesh(pool, 3, kinds[k].pitch, 0.3),
+                               rows_case(pool, model, air, k));
+}
+
 static double mean_flow(Pool *pool, const Problem *problem, const double state[], const char *text,
                         int row)
 {
@@ -164,6 +174,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_tie_has_an_exact_jacobian_and_transpose),
+        cmocka_unit_test(an_excerpt_of_a_row_has_its_residual),
         cmocka_unit_test(each_interface_conserves_mass_and_momentum),
         cmocka_unit_test(poisson_keeps_its_order_across_a_mortar),
     };
