@@ -51,7 +51,6 @@ typedef struct {
     Component components[MAX_CARRIED];
     double largest_change[MAX_CARRIED]; /* of each per mass, in one Newton step; 0 for no limit */
     bool has_stand_in;                  /* a sturdier model serves where the physics is eased */
-
 } Turbulence;
 
 /* Lists end with a null name. */

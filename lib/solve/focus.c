@@ -22,8 +22,7 @@ bool focus_suits(const Problem *problem)
            space->cell_count == space->setup->mesh->element_count;
 }
 
-/* What it takes to cross an element to that side: 1 along its length, and less across a thin one.
- */
+/* The way across an element to that side: 1 along its length, and less across a thin one. */
 static double crossing(const Problem *problem, int element, int side)
 {
     const double *areas = problem_frame(problem, element, 0)->geometry->side_areas;

@@ -12,8 +12,7 @@ typedef struct Timeline {
     Frequencies set;  /* empty for a steady flow */
     bool is_harmonic; /* K harmonics at 2K + 1 even steps */
     bool is_sampled;  /* moments of a march: see sampled.h. It has no derivative and no basis. */
-    bool is_mean; /* the steady stand-in for an unsteady flow, which sees the mean of what is given
-                   */
+    bool is_mean;     /* the steady start of an unsteady flow: it sees the mean of what is given */
     double start, span; /* the time to show: a period, if there is one */
     double time_scale;  /* the shortest period resolved; 0 for a steady flow */
     double *times;      /* [count] */
