@@ -6,13 +6,19 @@ fine.SIZES = --size 0.1 --around 42
 REFINE = 0.8
 
 # Order 1 has about the unknowns of order 4, and the reference twice as many.
-VARIANTS = low high high-next reference
+VARIANTS = low high high-next reference high-marched
+COMPARED = low/flow.nc high/flow.nc high-next/flow.nc reference/flow.nc
 low.SET = space.order=1
 low.REFINE = 2.3
 next.SET = space.order=5
 next.START = high/flow.nc
 reference.REFINE = 1.2
+marched.SET = time.scheme=dirk33 time.steps=60 time.periods=8
+marched.START = high/flow.nc
 QUANTITIES = fy:rotor fx:rotor
 FIELD = entropy
-RESULTS = comparison.tsv comparison.png signals.png high/field.png
+RESULTS = comparison.tsv comparison.png signals.png marching.tsv high/field.png
 include ../../scripts/case.mk
+
+marching.tsv: high/flow.nc high-marched/flow.nc
+	$(call helper,compare) $(QUANTITY) $^ >$@

@@ -97,6 +97,29 @@ void echoes_learn(const Echoes *echoes, double time, double step, const double s
     }
 }
 
+/* Kaczmarz's method: the amplitudes are fitted to one scattered moment after another. Each pass, of
+ * as many moments as there are frequencies, lowers their error by a factor of about 1.6. */
+Status echoes_recall(const Echoes *echoes, EchoSource *flow, const void *context, Error *error)
+{
+    enum { PASSES = 16, BEATS = 16 };
+    double span = 0;
+    int count = 0;
+    for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++) {
+        span = fmax(span, BEATS / echo->rate);
+        count = echo->count > count ? echo->count : count;
+    }
+    for (int n = 1; n <= PASSES * count; n++) {
+        SCRATCH_POOL(scratch);
+        double time = span * fmod(M_SQRT2 * n * n, 1), *state;
+        TRY(flow(scratch, context, time, &state, error));
+        const double *field = coupling_waves(scratch, echoes->ties, state,
+                                             NEW(scratch, RealPoint, echoes->ties->count));
+        for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++)
+            listen(echoes, echo, field, time, 1.0 / echo->count);
+    }
+    return STATUS_OK;
+}
+
 Echoes echoes_new(Pool *pool, const Ties *ties, double time, const double state[], int size,
                   const double memory[])
 {

@@ -20,6 +20,12 @@ typedef struct {
 Echoes echoes_new(Pool *pool, const Ties *ties, double time, const double state[], int size,
                   const double memory[]);
 
+/* Learns the amplitudes of a flow that is known at all times. `flow` poses the ties for a time, and
+ * gives the state. */
+typedef Status EchoSource(Pool *pool, const void *context, double time, double **state,
+                          Error *error);
+Status echoes_recall(const Echoes *echoes, EchoSource *flow, const void *context, Error *error);
+
 /* Takes in the state at the end of a step of that length. */
 void echoes_learn(const Echoes *echoes, double time, double step, const double state[]);
 

@@ -2,7 +2,9 @@
 #include "solve/prelude.h"
 
 #include "base/report.h"
+#include "hdg/echoes.h"
 #include "hdg/record.h"
+#include "hdg/transfer.h"
 
 #include <math.h>
 #include <string.h>
@@ -60,6 +62,37 @@ bool prelude_take_over(const Dataset *source, Dataset *system)
     system->steps = source->steps;
     system->progress.order = setup->order;
     return true;
+}
+
+typedef struct {
+    const State *state;
+    Timeline *moment;
+    Problem *problem;
+} PeriodicFlow;
+
+static Status visit(Pool *pool, const void *context, double time, double **state, Error *error)
+{
+    const PeriodicFlow *flow = context;
+    const Space *space = flow->problem->space;
+    flow->moment->times[0] = time;
+    *state = transfer_import(pool, space,
+                             state_at(pool, space->setup, flow->state, flow->moment, time, 0));
+    return problem_move(flow->problem, error);
+}
+
+Status prelude_recall_waves(Pool *pool, const Space *space, const State *periodic, Dataset *system,
+                            Error *error)
+{
+    SCRATCH_POOL(scratch);
+    PeriodicFlow flow = {periodic, timeline_moment(scratch, 0, space->setup->marching->step), NULL};
+    double *first;
+    TRY(problem_new(scratch, space, flow.moment, &flow.problem, error));
+    TRY(visit(scratch, &flow, 0, &first, error));
+    Echoes echoes = echoes_new(scratch, flow.problem->ties, 0, first, 0, NULL);
+    TRY(echoes_recall(&echoes, visit, &flow, error));
+    system->echo_size = echoes.size;
+    system->echoes = pool_copy(pool, echoes.memory, (size_t)echoes.size, sizeof *echoes.memory);
+    return STATUS_OK;
 }
 
 Status prelude_check(const Space *space, bool with_matrix, Error *error)

@@ -176,6 +176,13 @@ Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset
         TRY(transfer_guess(problem, n, state, error));
     TRY(transfer_make_physical(problem, state, error));
     system->state = transfer_export(pool, space, setup->timeline, state);
+    if (is_solved && setup->marching && problem->ties && !source->setup->marching &&
+        source->state->timeline->count > 1) {
+        const State *periodic = change_conditions(
+            scratch, state_repeat(scratch, source->setup, source->state, setup->mesh),
+            &source->setup->physics, setup);
+        TRY(prelude_recall_waves(pool, space, periodic, system, error));
+    }
     return with_matrix ? store_matrix(pool, space, problem, state, &system->matrix, error)
                        : STATUS_OK;
 }
