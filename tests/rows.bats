@@ -103,6 +103,14 @@ striped=(-s "boundary.inlet.density=$stripe" -s "exact.density=$stripe" -s space
     near "$(worst again.nc)" "$(worst)" 1e-9
 }
 
+@test "a march from a periodic flow lets its oblique sound out from the first step" {
+    rows pitch2 1
+    near "$(wave_error sound 0.6 1)" 0 5e-3
+    post case -i flow.nc | sed '/^frequencies/d' | tsassemble -q - -s time.scheme=dirk33 -s time.step=0.04 -s time.end=1.6 -i flow.nc |
+        tssolve -q --tolerance 1e-12 -o marched.nc
+    near "$(worst marched.nc)" 0 2e-7 # 1% of the wave
+}
+
 # bats test_tags=long
 @test "a phase angle gives the flow of a sector of blades, and the gradient of its work" {
     cascade-geo --pitch 1 --size 0.3 --around 20 --refine 0.8 --first-layer 0.04 0012 >passage.geo
