@@ -35,6 +35,7 @@ FINER ?= -s space.order=4
 VARIANTS ?=
 WITH ?=
 COMPARED ?= $(VARIANTS:%=%/flow.nc)
+COMPARE ?= $(firstword $(QUANTITIES))
 JUDGE ?=
 
 # Each word of this variant's name, and of WITH, amends the case by WORD.ini and WORD.SET, and makes NAME what WORD.NAME is.
@@ -83,7 +84,7 @@ all: $(RESULTS)
 
 # A result follows its variables, and the files that they name: .made/NAME changes when the value of NAME does.
 WATCHED := AIRFOIL CASCADE GEO_FILE MESH_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE AMENDMENTS KEYS START QUANTITIES BOUNDARY \
-	SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES CHECK_OPTIONS FINER VARIANTS COMPARED JUDGE
+	SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES CHECK_OPTIONS FINER VARIANTS COMPARED COMPARE JUDGE
 watch = $(addprefix .made/,$(1))
 # Empty only if the two are the same text.
 differ = $(subst =$(1),,=$(2))$(subst =$(2),,=$(1))

@@ -14,13 +14,14 @@ $(foreach name,$(filter-out $(VARIANT),$(VARIANTS)),$(eval $(call forward,$(name
 # A script of the folder study; and one that draws, after some assignments.
 helper = $(call path,$(TSHDG_SCRIPTS)/study/$(1))
 draw = gnuplot -d $(call helper,style.gp) -e $(call text,$(2);) $(call helper,$(1).gp) >$@
+compare = $(call helper,compare) $(call text,$(COMPARE)) $(1) >$@
 QUANTITY = $(firstword $(QUANTITIES))
 
-comparison.tsv: $(COMPARED) $(call watch,COMPARED QUANTITIES)
-	$(call helper,compare) $(call text,$(QUANTITY)) $(COMPARED) >$@
+comparison.tsv: $(COMPARED) $(call watch,COMPARED COMPARE)
+	$(call compare,$(COMPARED))
 
 comparison.png: comparison.tsv
-	$(call draw,comparison,quantity = '$(QUANTITY)')
+	$(call draw,comparison,quantity = '$(COMPARE)')
 
 signals.png: $(COMPARED) $(call watch,COMPARED QUANTITIES)
 	$(call draw,signals,quantity = '$(QUANTITY)'; files = '$(COMPARED)')

@@ -16,9 +16,10 @@ reference.REFINE = 1.2
 marched.SET = time.scheme=dirk33 time.steps=60 time.periods=8
 marched.START = high/flow.nc
 QUANTITIES = fy:rotor fx:rotor
+COMPARE = $(QUANTITIES)
 FIELD = entropy
 RESULTS = comparison.tsv comparison.png signals.png marching.tsv high/field.png
 include ../../scripts/case.mk
 
 marching.tsv: high/flow.nc high-marched/flow.nc
-	$(call helper,compare) $(QUANTITY) $^ >$@
+	$(call compare,$^)

@@ -11,6 +11,7 @@ finer.START = k3/flow.nc
 marched.SET = time.scheme=dirk33 time.steps=60 time.periods=8
 marched.START = k9/flow.nc
 QUANTITIES = fy:rotor fx:rotor
+COMPARE = $(QUANTITIES)
 FIELD = entropy
 RESULTS = comparison.tsv comparison.png signals.png k9/field.png
 include ../../scripts/case.mk

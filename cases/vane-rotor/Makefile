@@ -4,6 +4,7 @@ CASCADE = --size 0.14 --around 30 --y-plus 6 --growth 2.5 --refine $(REFINE) --g
 REFINE = 1
 fine.REFINE = 1.5
 QUANTITIES = fy:rotor fy:vane.1
+COMPARE = fx:rotor fy:rotor
 ADAPT_OPTIONS = --frequencies 7 --tolerance 1e-6 --keep rounds
 COMPARED = $(foreach count,1 2 3 4 5 6,rounds/$(count).nc) adapted.nc
 RESULTS = adaptation.tsv comparison.tsv signals.png frequencies.tsv next-order.tsv
@@ -17,7 +18,7 @@ frequencies.tsv: adapted.nc
 # Of the second round, since seven frequencies at order 4 take 12 GB.
 next-order.tsv: rounds/2.nc
 	post case -i $< | tsassemble - $(FINER) -i $< | tssolve -o rounds/finer.nc
-	$(call helper,compare) $(QUANTITY) $< rounds/finer.nc >$@
+	$(call compare,$< rounds/finer.nc)
 
 .PHONY: clean-rounds
 clean: clean-rounds
