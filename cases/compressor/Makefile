@@ -6,20 +6,24 @@ fine.SIZES = --size 0.1 --around 42
 REFINE = 0.8
 
 # Order 1 has about the unknowns of order 4, and the reference twice as many.
-VARIANTS = low high high-next reference high-marched
+VARIANTS = low high high-next reference high-k10 high-marched
 COMPARED = low/flow.nc high/flow.nc high-next/flow.nc reference/flow.nc
 low.SET = space.order=1
 low.REFINE = 2.3
 next.SET = space.order=5
 next.START = high/flow.nc
 reference.REFINE = 1.2
-marched.SET = time.scheme=dirk33 time.steps=60 time.periods=8
-marched.START = high/flow.nc
+
+# More harmonics, and a march from those, show what three leave out.
+k10.SET = time.harmonics=10
+k10.START = high/flow.nc
+marched.SET = time.scheme=dirk33 time.steps=80 time.periods=3
+marched.START = high-k10/flow.nc
 QUANTITIES = fy:rotor fx:rotor
 COMPARE = $(QUANTITIES)
 FIELD = entropy
 RESULTS = comparison.tsv comparison.png signals.png marching.tsv high/field.png
 include ../../scripts/case.mk
 
-marching.tsv: high/flow.nc high-marched/flow.nc
+marching.tsv: high/flow.nc high-k10/flow.nc high-marched/flow.nc
 	$(call compare,$^)

@@ -2,6 +2,7 @@
 shape(boundary, file) = "< post shape '".boundary."' -i '".file."'"
 set size ratio -1
 set key outside
+set xtics rotate
 set xlabel 'x'
 set ylabel 'y'
 once(text, k) = k == 1 ? text : ''
