@@ -44,8 +44,10 @@ SOURCE := $(if $(VARIANT),../)
 $(foreach word,$(WORDS),$(foreach name,$(filter-out %.SET,$(filter $(word).%,$(.VARIABLES))),$(eval $(name:$(word).%=%) = $$($(name)))))
 AMENDMENTS := $(wildcard $(WORDS:%=$(SOURCE)%.ini))
 KEYS = $(foreach word,$(WORDS),$($(word).SET)) $(SET)
-$(foreach word,$(WITH),$(if $(wildcard $(SOURCE)$(word).ini)$(filter $(word).%,$(.VARIABLES)),,$(error \
-	WITH = $(word) changes nothing; write $(word).ini, or set $(word).SET in the Makefile)))
+check_words = $(foreach word,$(2),$(if $(wildcard $(SOURCE)$(word).ini)$(filter $(word).%,$(.VARIABLES)),,$(error \
+	$(1) $(word) changes nothing; write $(word).ini, or set $(word).SET in the Makefile, if only to nothing)))
+$(call check_words,WITH =,$(WITH))
+$(call check_words,in VARIANTS the word,$(subst -, ,$(VARIANTS)))
 
 # Text for the shell, as one argument or as one for each word; and a file's name, for the shell and for a rule.
 text = '$(subst ','\'',$(strip $(1)))'

@@ -1,15 +1,31 @@
 # Rules for a study: several variants of a case, each in a folder of its name, and what compares them. case.mk includes this file,
 # and docs/make.md describes it.
 
-# A variant is made by the same Makefile, in its own folder. The lock lets make -j ask it for several files at once.
+# A variant is made by the same Makefile, in its own folder. The lock lets make -j ask it for several files at once. What it needs of
+# other variants is made before it takes the lock, so that no two wait for each other.
 MAKEFILE := $(notdir $(firstword $(MAKEFILE_LIST)))
-enter = mkdir -p $(SOURCE)$(1) && cd $(SOURCE)$(1) && flock .lock $(MAKE) --no-print-directory -f $(call text,../$(MAKEFILE)) -I .. VARIANT=$(1)
+make_as = $(MAKE) --no-print-directory -f $(call text,../$(MAKEFILE)) -I .. VARIANT=$(1)
+enter = mkdir -p $(SOURCE)$(1) && cd $(SOURCE)$(1)
+OTHERS := $(filter-out $(VARIANT),$(VARIANTS))
 
 define forward
 $(SOURCE)$(1)/%: changed
-	+@$$(call enter,$(1)) $$*
+	$$(if $$(filter $(1)/$$*,$$(WAITING)),$$(error $(1)/$$* is needed to make itself; check each variant's START))
+	+@$$(call enter,$(1)) && $$(call make_as,$(1)) -s WAITING='$$(WAITING) $(1)/$$*' GOAL=$$* needs && flock .lock $$(call make_as,$(1)) GOAL= $$*
 endef
-$(foreach name,$(filter-out $(VARIANT),$(VARIANTS)),$(eval $(call forward,$(name))))
+$(foreach name,$(OTHERS),$(eval $(call forward,$(name))))
+
+STARTING := $(filter $(foreach name,$(OTHERS),../$(name)/%),$(call source,$(START)))
+JUDGING := $(JUDGE:%=../%/system.nc) $(JUDGE:%=../%/flow-values.tsv)
+ifneq ($(GOAL),)
+.PHONY: needs
+needs: $(if $(filter mesh.% table.%,$(GOAL)),,$(STARTING)) $(if $(filter judged% gain.tsv,$(GOAL)),$(JUDGING)) ; @:
+$(if $(filter-out $(OTHERS),$(JUDGE)),$(error JUDGE = $(JUDGE) for $(VARIANT) is none of the other variants: $(OTHERS)))
+$(if $(START),$(if $(STARTING)$(wildcard $(call prerequisite,$(call source,$(START)))),,$(error \
+	START = $(START) for $(VARIANT) is no file, nor a result of the other variants: $(OTHERS))))
+else ifneq ($(VARIANT),)
+$(STARTING) $(JUDGING): ;
+endif
 
 # A script of the folder study; and one that draws, after some assignments.
 helper = $(call path,$(TSHDG_SCRIPTS)/study/$(1))
@@ -18,6 +34,7 @@ compare = $(call helper,compare) $(call text,$(COMPARE)) $(1) >$@
 QUANTITY = $(firstword $(QUANTITIES))
 
 comparison.tsv: $(COMPARED) $(call watch,COMPARED COMPARE)
+	$(if $(word 2,$(COMPARED)),,$(error a comparison takes two solutions or more; set VARIANTS or COMPARED))
 	$(call compare,$(COMPARED))
 
 comparison.png: comparison.tsv
@@ -26,11 +43,11 @@ comparison.png: comparison.tsv
 signals.png: $(COMPARED) $(call watch,COMPARED QUANTITIES)
 	$(call draw,signals,quantity = '$(QUANTITY)'; files = '$(COMPARED)')
 
-# The judge's case is posed in its own folder, where its table lies. It takes the best design's values.
-judged.nc: optimized.nc $(JUDGE:%=../%/flow.nc) .made/JUDGE
+# The judge's case is posed on its own mesh, and in its own folder, where its table lies. It takes the best design's values.
+judged.nc: optimized.nc $(JUDGE:%=../%/system.nc) .made/JUDGE
 	$(if $(JUDGE),,$(error set JUDGE to the variant whose case is to solve the best design again))
 	post case -i $< | sed -n '/^\[/h; G; /\n\[design /P' >.made/designs.ini
-	cd ../$(JUDGE) && post case -i flow.nc | tsassemble - --amend ../$(VARIANT)/.made/designs.ini -i ../$(VARIANT)/$< | tssolve -o ../$(VARIANT)/.made/$@
+	cd ../$(JUDGE) && post case -i system.nc | tsassemble - --amend ../$(VARIANT)/.made/designs.ini -i system.nc | tssolve -o ../$(VARIANT)/.made/$@
 	@mv .made/$@ $@
 
 judged-values.tsv: judged.nc
@@ -40,6 +57,7 @@ gain.tsv: confirmation.tsv check.tsv .made/JUDGE $(if $(JUDGE),../$(JUDGE)/flow-
 	awk -f $(call helper,gain.awk) $(filter %.tsv,$^) >$@
 
 gains.tsv: $(VARIANTS:%=%/gain.tsv) .made/VARIANTS
+	$(if $(VARIANTS),,$(error $@ has a row for each of VARIANTS; set that, or make gain.tsv))
 	awk -v OFS='\t' 'NR == 1 { print "variant", $$0 } FNR > 1 { name = FILENAME; sub(/\/.*/, "", name); print name, $$0 }' $(filter %.tsv,$^) >$@
 
 searches.png: $(VARIANTS:%=%/optimization.tsv) .made/VARIANTS
@@ -63,5 +81,5 @@ frozen.png: frozen.tsv
 clean: clean-study
 clean-study:
 	rm -f comparison.tsv comparison.png signals.png judged.nc judged-values.tsv gain.tsv gains.tsv searches.png shapes.png frozen.tsv frozen.png
-	+@$(foreach name,$(if $(VARIANT),,$(VARIANTS)),test ! -e $(name)/.lock || \
-		{ ($(call enter,$(name)) RESULTS= clean) && rm $(name)/.lock && rmdir --ignore-fail-on-non-empty $(name); } || exit;) true
+	+@$(foreach name,$(if $(VARIANT),,$(sort $(foreach list,VARIANTS $(filter %.VARIANTS,$(.VARIABLES)),$($(list))))),test ! -e $(name)/.lock || \
+		{ ($(call enter,$(name)) && flock .lock $(call make_as,$(name)) RESULTS= clean) && rm $(name)/.lock && rmdir --ignore-fail-on-non-empty $(name); } || exit;) true

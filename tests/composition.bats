@@ -43,7 +43,7 @@ plate() {
     sed -i 's/= a\*/= 2*pi*/; /design a/,+2d' case.ini
     printf '[optimize]\nminimize = (mean(u) - 1)^2 + (amplitude(u,1) - mean(u))^2 + 1\n' >>case.ini
     printf '[flow]\nrate = 2*pi*(3*cos(2*pi*t) + b - u)\n' >loud.ini
-    printf '%s\n' 'VARIANTS = plain-more loud plain' 'more.SET = time.harmonics=2' 'more.START = plain/flow.nc' 'loud.JUDGE = plain' \
+    printf '%s\n' 'VARIANTS = plain-more loud plain' 'more.SET = time.harmonics=2' 'more.START = plain/flow.nc' 'loud.JUDGE = plain' 'plain.SET =' \
         'QUANTITIES = u' 'FINER = -s time.harmonics=3' "include $(copy-case --rules)" >Makefile
     make -s -j 4 comparison.png signals.png gains.tsv searches.png >log 2>&1
     cp comparison.tsv table.tsv
@@ -59,6 +59,12 @@ plate() {
     make -s WITH=more plain/flow.nc more.START= 2>log
     post case -i plain/flow.nc | grep -q 'harmonics = 2'
     refuses 2 'WITH = mroe changes nothing' make -s WITH=mroe
+    refuses 2 'the word lout changes nothing' make -s VARIANTS='plain lout'
+    run ! make -s loud/gain.tsv loud.JUDGE=none
+    [[ $output == *'JUDGE = none for loud'* ]]
+    run ! timeout 60 make -s loud/flow.nc loud.START=plain-more/flow.nc more.START=loud/flow.nc
+    [[ $output == *'needed to make itself'* ]]
+    timeout 60 make -s -j 4 loud/gain.tsv plain-more/flow.nc loud.JUDGE=plain-more more.START=loud/flow.nc 2>log
     echo mine >loud/notes
     make -s clean
     [ "$(echo loud/* plain* ./*.png ./*.tsv)" = 'loud/notes plain* ./*.png ./table.tsv' ]

@@ -5,6 +5,7 @@ fine.REFINE = 1.5
 fine.SET = optimize.evaluations=40
 
 VARIANTS = subsonic subsonic-mixing transonic transonic-mixing
+subsonic.SET =
 mixing.SET = time.harmonics=0 boundary.stator_exit.type=mixing-plane
 mixing.JUDGE = $(VARIANT:-mixing=)
 QUANTITIES = total_to_total_efficiency total_to_static_efficiency power:rotor

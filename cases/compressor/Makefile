@@ -10,6 +10,7 @@ VARIANTS = low high high-next reference high-k10 high-marched
 COMPARED = low/flow.nc high/flow.nc high-next/flow.nc reference/flow.nc
 low.SET = space.order=1
 low.REFINE = 2.3
+high.SET =
 next.SET = space.order=5
 next.START = high/flow.nc
 reference.REFINE = 1.2

@@ -8,6 +8,7 @@ fine.SET = optimize.evaluations=40
 
 FLUID = R1234yf --temperature 350:450 --density 15:260
 VARIANTS = harmonic mixing
+harmonic.SET =
 mixing.SET = time.harmonics=0 boundary.stator_exit.type=mixing-plane
 mixing.JUDGE = harmonic
 QUANTITIES = total_to_total_efficiency power:rotor
