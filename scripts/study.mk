@@ -44,10 +44,12 @@ signals.png: $(COMPARED) $(call watch,COMPARED QUANTITIES)
 	$(call draw,signals,quantity = '$(QUANTITY)'; files = '$(COMPARED)')
 
 # The judge's case is posed on its own mesh, and in its own folder, where its table lies. It takes the best design's values.
+# On the same mesh it starts from that design's flow too, which keeps it to the same solution where there are several.
 judged.nc: optimized.nc $(JUDGE:%=../%/system.nc) .made/JUDGE
 	$(if $(JUDGE),,$(error set JUDGE to the variant whose case is to solve the best design again))
 	post case -i $< | sed -n '/^\[/h; G; /\n\[design /P' >.made/designs.ini
-	cd ../$(JUDGE) && post case -i system.nc | tsassemble - --amend ../$(VARIANT)/.made/designs.ini -i system.nc | tssolve -o ../$(VARIANT)/.made/$@
+	cd ../$(JUDGE) && start=system.nc && if cmp -s mesh.nc ../$(VARIANT)/mesh.nc; then start=../$(VARIANT)/$<; fi && \
+		post case -i system.nc | tsassemble - --amend ../$(VARIANT)/.made/designs.ini -i $$start | tssolve -o ../$(VARIANT)/.made/$@
 	@mv .made/$@ $@
 
 judged-values.tsv: judged.nc
