@@ -66,6 +66,12 @@ value() {
     checks 'mean(mass_flow:outlet)' 4
 }
 
+@test "a gradient does not suffer from where the flow's solve happened to stop" {
+    tsassemble -q "$ROOT/cases/ode/case.ini" -s time.harmonics=0 -s 'flow.rate=k - u^2' -s initial.u=2.00000002 -s design.k.type=number -s design.k.values=4 |
+        tssolve -q --tolerance 1e-7 | tsadjoint solve -q 'mean(u)' -o adjoint.nc
+    near "$(derivative k)" 0.25 1e-11
+}
+
 @test "an ode's gradient is the exact one" {
     tsassemble -q "$ROOT/cases/ode/case.ini" -s time.harmonics=1 -s 'flow.rate=cos(2*pi*t) - k*u' -s design.k.type=number -s design.k.values=3 |
         tssolve -q | tsadjoint solve -q 'amplitude(u, 1)' 'phase(u, 1)' -o adjoint.nc

@@ -135,26 +135,30 @@ static void check_pulls(const Problem *problem, Functional *functional, const Qu
     SCRATCH_POOL(pool);
     const Mesh *mesh = problem->space->setup->mesh;
     const double *state = disturbed_state(pool, problem), *change = random_change(pool, problem),
-                 *weights = random_change(pool, problem), h = 2e-6;
+                 *weights = random_change(pool, problem);
     double(*direction)[3] = random_nodes(pool, mesh),
     (*nodes)[3] = pool_allocate(pool, mesh->node_count, sizeof *nodes);
-    double slopes[2] = {0}, *x = NEW(pool, double, problem->size);
+    double *x = NEW(pool, double, problem->size), miss = INFINITY;
     Pulls pulls = pulls_new(pool, problem);
-    double size = fabs(functional(problem, state, weights, quantity, &pulls));
+    double value = fabs(functional(problem, state, weights, quantity, &pulls));
     pulls_add_to_nodes(&pulls, problem, nodes);
-    for (int k = 0; k < 4; k++) {
-        double offset = h * (double[]){-2, -1, 1, 2}[k],
-               factor = (double[]){1, -8, 8, -1}[k] / (12 * h);
-        long_combine(problem->size, state, offset, change, x);
-        slopes[0] += factor * functional(moved(pool, problem, offset, direction), state, weights,
-                                         quantity, NULL);
-        slopes[1] += factor * functional(problem, x, weights, quantity, NULL);
+    double exact[] = {long_dot(3 * (size_t)mesh->node_count, (double *)nodes, (double *)direction),
+                      long_dot(problem->size, pulls.state, change)};
+    /* The shorter step is for a magnitude that happens to lie near its corner at zero. */
+    for (int n = 0; n < 2 && !(miss < 1e-7); n++) {
+        double h = n ? 5e-7 : 2e-6, slopes[2] = {0};
+        for (int k = 0; k < 4; k++) {
+            double offset = h * (double[]){-2, -1, 1, 2}[k],
+                   factor = (double[]){1, -8, 8, -1}[k] / (12 * h);
+            long_combine(problem->size, state, offset, change, x);
+            slopes[0] += factor * functional(moved(pool, problem, offset, direction), state,
+                                             weights, quantity, NULL);
+            slopes[1] += factor * functional(problem, x, weights, quantity, NULL);
+        }
+        miss = hypot(exact[0] - slopes[0], exact[1] - slopes[1]) /
+               (value + fabs(slopes[0]) + fabs(slopes[1]) + 1e-3);
     }
-    size += fabs(slopes[0]) + fabs(slopes[1]) + 1e-3;
-    assert_below(fabs(long_dot(3 * (size_t)mesh->node_count, (double *)nodes, (double *)direction) -
-                      slopes[0]),
-                 1e-7 * size);
-    assert_below(fabs(long_dot(problem->size, pulls.state, change) - slopes[1]), 1e-7 * size);
+    assert_below(miss, 1e-7);
 }
 
 /* It walks the tables, so a new model, boundary or output is tested as soon as it has a row. */

@@ -14,7 +14,7 @@
 #include <strings.h>
 
 static const double USUAL_TOLERANCE = 1e-9, USUAL_STEP = 1e-2, WORST_ERROR = 1e-4,
-                    LOOSE_RESIDUAL = 1e-7;
+                    TIGHT_RESIDUAL = 3e-12, LOOSE_RESIDUAL = 1e-7;
 
 static Words overrides, variables;
 static int linear = LINEAR_AUTO;
@@ -150,6 +150,9 @@ static Status run_solve(const Invocation *call, Error *error)
         TRY(objective_parse(call->pool, solution.setup, call->operands.items[1 + j], &objectives[j],
                             error));
     TRY(open_study(call, &solution, count, objectives, &study, error));
+    if (tolerance <= USUAL_TOLERANCE && study->newton->norm > TIGHT_RESIDUAL &&
+        study->newton->norm <= LOOSE_RESIDUAL)
+        study_refine(study, record); /* a gradient may be off by 1e5 times the flow's residual */
     if (frozen)
         TRY(study_freeze_turbulence(study, error));
     if (study->newton->norm > LOOSE_RESIDUAL)

@@ -125,6 +125,21 @@ Status study_open(Pool *pool, const Dataset *solution, LinearSolver linear, int 
     return STATUS_OK;
 }
 
+void study_refine(Study *study, double record[])
+{
+    SCRATCH_POOL(scratch);
+    Newton *newton = study->newton;
+    size_t size = study->problem.size;
+    double before = newton->norm, *state = NEW(scratch, double, size);
+    if (newton_respond(newton, newton->residual, state, record, &(Error){{0}}) != STATUS_OK)
+        return;
+    long_combine(size, study->state, 1, state, state);
+    if (newton_restart(newton, state) < before)
+        memcpy(study->state, state, size * sizeof *state);
+    else
+        newton_restart(newton, study->state);
+}
+
 Status study_freeze_turbulence(Study *study, Error *error)
 {
     Physics *physics = pool_copy(study->pool, study->space.physics, 1, sizeof *physics);

@@ -27,6 +27,9 @@ Status study_check(const Dataset *solution, Error *error);
 Status study_open(Pool *pool, const Dataset *solution, LinearSolver linear, int objectives,
                   Study **study, Error *error);
 
+/* Takes one more Newton step if it helps, and leaves its factors for the adjoints. */
+void study_refine(Study *study, double record[]);
+
 /* The adjoints of the design at hand will take the eddy viscosity for a constant. */
 Status study_freeze_turbulence(Study *study, Error *error);
 
