@@ -57,6 +57,17 @@ last_column() {
     near "$(amplitude cd)" "$drag" 1e-9
 }
 
+# On these, a step is cut short downstream of its cause, and no patch there helps.
+# bats test_tags=long
+@test "pseudo-time takes over where patches leave the steps short" {
+    for sizes in '2 2 6' '4 2 5' '10 2 6'; do
+        read -r y_plus growth along <<<"$sizes"
+        plate -setnumber y_plus "$y_plus" -setnumber growth "$growth" -setnumber along "$along"
+        mesh2hdg -q plate.msh | tsassemble -q "$PLATE/case.ini" "${SST[@]}" | tssolve -q --steps 120 -o flow.nc
+        near "$(amplitude cd)" 0.002858 '0.05 * 0.002858'
+    done
+}
+
 # bats test_tags=long
 @test "SST converges on a turbine blade in a highly turbulent stream, and leaves its mass flow whole" {
     cascade-geo --pitch 0.105 --chord 0.1 --inlet 0.35 --outlet 0.5 --size 0.2 --around 26 --y-plus 4 --reynolds 2e5 --growth 2.6 \

@@ -11,7 +11,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_CYCLES = 12, STEPS_UNFOCUSED = 3 };
+enum { MAX_CYCLES = 12, STEPS_UNFOCUSED = 3, STEPS_ON_PATCHES = 3 };
 
 /* An adjoint's GMRES starts afresh after this gain, and so keeps no more vectors than Newton's. */
 static const double CYCLE_REDUCTION = 1e-4;
@@ -25,8 +25,9 @@ typedef struct NewtonWork {
     bool is_linearized, is_one_step_old;
     bool is_exact, has_exact_factors; /* of the state itself, without pseudo-time */
     double last_ratio;                /* of the residual after the last step to that before */
-    bool is_calm;  /* the last step was nearly linear, so its factors may serve again */
-    int unfocused; /* short steps that are left to pseudo-time, since a patch has failed */
+    bool is_calm;    /* the last step was nearly linear, so its factors may serve again */
+    int short_steps; /* in a row, up to the last */
+    int unfocused;   /* short steps that are left to pseudo-time, since a patch has failed */
     LineSearch search;
     double *step, *cfls;
 } Work;
@@ -90,6 +91,7 @@ double newton_restart(Newton *newton, const double guess[])
     measure(newton);
     set_cfl(newton, CFL_UNLIMITED);
     newton->stalled = w->is_linearized = w->is_one_step_old = w->is_exact = false;
+    w->short_steps = 0;
     w->last_ratio = sqrt(newton->norm); /* what a step from so near should achieve, squared */
     w->is_calm = w->last_ratio < 0.2;
     return newton->norm;
@@ -169,7 +171,8 @@ static void accept_best(Newton *newton)
                        : best->norm;
 }
 
-/* After a short step. Returns whether its trouble is settled. */
+/* After a short step. Returns whether its trouble is settled. If the steps stay short, the patches
+ * lie where the trouble shows, and not where it comes from. */
 static bool focus(Newton *newton)
 {
     Work *w = newton->work;
@@ -182,7 +185,7 @@ static bool focus(Newton *newton)
         return false;
     measure(newton);
     w->is_linearized = w->is_one_step_old = false;
-    return true;
+    return w->short_steps <= STEPS_ON_PATCHES;
 }
 
 /* Takes as much of the step as helps, and returns that share. */
@@ -199,7 +202,8 @@ static double advance(Newton *newton, bool has_step)
     if (length > 0)
         accept_best(newton);
     w->is_calm = length == 1 && w->last_ratio < 0.3 && !(w->search.contraction > 0.05);
-    if (!has_step || length >= 0.5 || !focus(newton))
+    w->short_steps = length < 0.5 ? w->short_steps + 1 : 0;
+    if (!has_step || !w->short_steps || !focus(newton))
         newton->cfl = pace_adapt(problem->space, length, cfl_factor(w, length),
                                  has_step && !w->is_calm ? w->search.blame : NULL, w->cfls);
     bool at_round_off = newton->norm < RESIDUAL_ROUND_OFF && w->last_ratio > 0.5;
@@ -298,7 +302,6 @@ Status newton_respond(Newton *newton, const double residual[], double response[]
                       Error *error)
 {
     Work *w = newton->work;
-
     linearize_exactly(newton, record);
     long_combine(newton->problem->size, residual, -2, residual, w->search.spare);
     inverse_weigh(newton->problem, false, w->search.spare, w->search.spare);
