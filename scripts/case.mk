@@ -74,10 +74,13 @@ GEO_FILE := $(or $(call source,$(GEO)),$(if $(strip $(AIRFOIL)$(CASCADE)),.made/
 MESH_FILE := $(or $(call source,$(MESH)),$(if $(GEO_FILE),.made/mesh.msh),$(FOUND))
 CASE_FILE := $(call source,$(CASE))
 
+# This file ends the list of makefiles. Its path may hold spaces, at which make's own functions would split it.
+TSHDG_SCRIPTS := $(shell name=$(call text,$(MAKEFILE_LIST)); until test -f "$$name" || test "$$name" = "$${name#* }"; do name=$${name#* }; done; \
+	realpath -s -- "$$(dirname -- "$$name")")
+
 # The tools are those built beside this file, or else those on the PATH.
-TSHDG_SCRIPTS := $(abspath $(dir $(wildcard $(dir $(lastword $(MAKEFILE_LIST)))case.mk)))
-TSHDG_BIN ?= $(abspath $(dir $(firstword $(wildcard $(TSHDG_SCRIPTS:%=%/../bin/tssolve) $(TSHDG_SCRIPTS:%=%/../../../bin/tssolve)))))
-export PATH := $(if $(TSHDG_BIN),$(TSHDG_BIN):)$(if $(TSHDG_SCRIPTS),$(TSHDG_SCRIPTS):)$(value PATH)
+TSHDG_BIN ?= $(shell cd $(call path,$(TSHDG_SCRIPTS)) && for bin in ../bin ../../../bin; do test -f $$bin/tssolve && realpath -s $$bin && break; done)
+export PATH := $(if $(TSHDG_BIN),$(TSHDG_BIN):)$(TSHDG_SCRIPTS):$(value PATH)
 
 .PHONY: all adapt optimize clean changed
 .DELETE_ON_ERROR:
@@ -234,7 +237,7 @@ clean:
 	rm -f $(foreach name,flow optimized,$(name)-finer.nc $(name)-values.tsv $(name)-finer-values.tsv)
 	rm -f $(foreach name,spectrum series surface history indicator error check gradient sensitivity optimization shape,$(name).tsv $(name).png)
 
-include $(subst $() ,\ ,$(TSHDG_SCRIPTS))/study.mk
+include $(subst [,\[,$(subst $() ,\ ,$(TSHDG_SCRIPTS)))/study.mk
 
 # A variable that is set below the include would come too late for the rules above.
 SETTINGS = $(foreach name,GEO MESH $(WATCHED),$(name)=$($(name)))

@@ -4,7 +4,7 @@
 load common
 
 setup_file() {
-    export STAGE=$BATS_FILE_TMPDIR/'it'\''s $(here)'
+    export STAGE=$BATS_FILE_TMPDIR/'it'\''s [a] $(here)'
     make -s -C "$ROOT" install DESTDIR="$STAGE" PREFIX=/opt/tshdg
 }
 
@@ -12,8 +12,10 @@ setup_file() {
 runs_from() {
     PATH=$1:/usr/bin:/bin
     copy-case -q pitch
-    make -s -C pitch AIRFOIL='--around 12 --layers 5 0012' SET='space.order=1 time.harmonics=1' spectrum.tsv loop.png 2>/dev/null
-    [ "$(grep -c '^c[ld]' pitch/spectrum.tsv)" -eq 4 ]
+    make -s -C pitch AIRFOIL='--around 12 --layers 5 0012' SET=space.order=1 VARIANTS='one two' {one,two}.SET=time.harmonics=1 \
+        one/spectrum.tsv one/loop.png comparison.tsv signals.png
+    [ "$(grep -c '^c[ld]' pitch/one/spectrum.tsv)" -eq 4 ]
+    [ "$(cut -f 1,5 pitch/comparison.tsv | tail -n 1)" = $'two\t1' ]
     run -1 grep -r -I -F "$(cd "$ROOT" && pwd)" "$1/.." pitch
 }
 
