@@ -148,6 +148,7 @@ Status study_freeze_turbulence(Study *study, Error *error)
                     physics->model->name);
     physics->is_frozen = true;
     study->space.physics = physics;
+    newton_restart(study->newton, study->state); /* any Jacobian at hand is the exact one */
     return STATUS_OK;
 }
 
