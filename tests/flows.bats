@@ -36,7 +36,8 @@ END
     near "$(amplitude fx)" 0.025 1e-7
     near "$(amplitude temperature@0.5,0)" '1 + 0.72 * 0.25 / 7' 1e-7
     near "$(amplitude vorticity@0.3,0.6)" -0.5 1e-6
-    near "$(amplitude heat_flow)" 0 1e-10
+    tssolve -q --tolerance 1e-13 -i flow.nc -o flow.nc # what crosses an adiabatic wall is the residual
+    near "$(amplitude heat_flow)" 0 2e-12
     solve box.msh case.ini -s boundary.bottom.temperature=1 -s boundary.bottom.velocity=-0.5,0
     near "$(amplitude heat_flow)" 0.025 1e-6
     box box.msh -setnumber nx 1 -setnumber ny 2 -setnumber shape 4
