@@ -8,6 +8,11 @@ make_as = $(MAKE) --no-print-directory -f $(call text,../$(MAKEFILE)) -I .. VARI
 enter = mkdir -p $(SOURCE)$(1) && cd $(SOURCE)$(1)
 OTHERS := $(filter-out $(VARIANT),$(VARIANTS))
 
+# Variants may run side by side, where a thread that spins as it waits takes a core from the others.
+ifneq ($(VARIANT),)
+export OMP_WAIT_POLICY ?= passive
+endif
+
 define forward
 $(SOURCE)$(1)/%: changed
 	$$(if $$(filter $(1)/$$*,$$(WAITING)),$$(error $(1)/$$* is needed to make itself; check each variant's START))
