@@ -54,6 +54,9 @@ last_step() {
     is_same case.ini -s flow.reynolds=50 --amend first.ini --amend second.ini
     printf '[flow]\n\nmahc = 1\n' >wrong.ini
     refuses 1 "wrong.ini:3: unknown key 'mahc'" assemble case.ini --amend wrong.ini
+    : >empty.ini
+    tsassemble "$DATA/plate.ini" --amend empty.ini -i "$BATS_FILE_TMPDIR/mesh.nc" -o system.nc 2>note
+    grep -q 'empty.ini is empty' note
     refuses 1 'cannot open none.ini' assemble case.ini --amend none.ini
     run ! assemble "$DATA/plate.ini" --amend second.ini -o second.ini
     grep -q mach second.ini

@@ -54,6 +54,8 @@ static Status read_document(const Invocation *call, Document *document, Error *e
             return FAIL_AS(STATUS_USAGE, error, "--amend needs a file's name");
         TRY(output_check_distinct(call->output, amendments.items[k], error));
         TRY(read_file(call->pool, amendments.items[k], &amendment, error));
+        if (!amendment.count)
+            report_warning("%s is empty, and amends nothing", amendments.items[k]);
         TRY(document_amend(document, &amendment, error));
     }
     for (int k = 0; k < overrides.count; k++)
