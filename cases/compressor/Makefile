@@ -26,5 +26,8 @@ FIELD = entropy
 RESULTS = comparison.tsv comparison.png signals.png marching.tsv high/field.png
 include ../../scripts/case.mk
 
+# Side by side, the reference and the ten harmonics outgrow 24 GB. Each solve uses all cores anyway.
+.NOTPARALLEL:
+
 marching.tsv: high/flow.nc high-k10/flow.nc high-marched/flow.nc
 	$(call compare,$^)
