@@ -124,6 +124,15 @@ double newton_memory(const Space *space, const Timeline *timeline, LinearSolver 
            inverse_memory(space, timeline, chooses_direct(linear));
 }
 
+/* The right-hand side that cancels a residual, as GMRES sees it. It lies in the search's spare. */
+static const double *right_side(const Newton *newton, const double residual[])
+{
+    double *right = newton->work->search.spare;
+    long_combine(newton->problem->size, residual, -2, residual, right);
+    inverse_weigh(newton->problem, false, right, right);
+    return right;
+}
+
 /* Factors are kept once Newton converges fast. Those of several instants are approximate anyway,
  * and are kept as soon as it converges steadily without pseudo-time. */
 static Status solve_linear(Newton *newton, double tolerance, Error *error)
@@ -133,9 +142,8 @@ static Status solve_linear(Newton *newton, double tolerance, Error *error)
                         w->inverse.is_near && w->last_ratio < 0.5;
     bool keeps = (is_linear(newton->problem) || w->is_calm || is_on_course) &&
                  inverse_is_serviceable(&w->inverse, tolerance);
-    long_combine(newton->problem->size, newton->residual, -2, newton->residual, w->search.spare);
-    inverse_weigh(newton->problem, false, w->search.spare, w->search.spare);
-    return inverse_solve(&w->inverse, false, keeps, w->search.spare, tolerance, w->step, error);
+    return inverse_solve(&w->inverse, false, keeps, right_side(newton, newton->residual), tolerance,
+                         w->step, error);
 }
 
 /* Eisenstat and Walker's second choice, and no more than the goal needs. */
@@ -303,12 +311,11 @@ Status newton_respond(Newton *newton, const double residual[], double response[]
 {
     Work *w = newton->work;
     linearize_exactly(newton, record);
-    long_combine(newton->problem->size, residual, -2, residual, w->search.spare);
-    inverse_weigh(newton->problem, false, w->search.spare, w->search.spare);
     void *adviser = w->inverse.adviser;
     w->inverse.adviser = NULL;
-    Status status = inverse_solve(&w->inverse, false, w->inverse.has_factors, w->search.spare,
-                                  RESPONSE_TOLERANCE, response, error);
+    Status status =
+        inverse_solve(&w->inverse, false, w->inverse.has_factors, right_side(newton, residual),
+                      RESPONSE_TOLERANCE, response, error);
     w->inverse.adviser = adviser;
     return status;
 }
