@@ -1,9 +1,10 @@
 # Rules from a geometry or a mesh, and a case file, to tables and pictures. A case's Makefile sets any of these variables,
 # and then includes this file. docs/make.md describes them.
 
-# The mesh comes from the arguments of airfoil-geo or of cascade-geo, or from a .geo file, or is a .msh or .su2 file.
+# The mesh comes from the arguments of airfoil-geo, cascade-geo or passage-mesh, or from a .geo file, or is a .msh or .su2 file.
 AIRFOIL ?=
 CASCADE ?=
+PASSAGE ?=
 GEO ?=
 MESH ?=
 DIMENSION ?= 2
@@ -69,9 +70,9 @@ INCLUDES := s/^[[:space:]]*\(Include\|Merge\)[[:space:]]*"\([^"]*\)".*/\2/p
 # The one file that matches, or none.
 only_file = $(if $(word 2,$(shell for name in $(1); do test -f "$$name" && echo x; done)),$(error \
 	several files match $(1); name one as GEO or MESH in the Makefile),$(shell for name in $(1); do test -f "$$name" && printf %s "$$name"; done))
-FOUND := $(if $(strip $(AIRFOIL)$(CASCADE)$(GEO)$(MESH)),,$(or $(call only_file,$(SOURCE)*.geo $(SOURCE)*.su2),$(call only_file,$(SOURCE)*.msh)))
+FOUND := $(if $(strip $(AIRFOIL)$(CASCADE)$(PASSAGE)$(GEO)$(MESH)),,$(or $(call only_file,$(SOURCE)*.geo $(SOURCE)*.su2),$(call only_file,$(SOURCE)*.msh)))
 GEO_FILE := $(or $(call source,$(GEO)),$(if $(strip $(AIRFOIL)$(CASCADE)),.made/mesh.geo),$(if $(filter %.geo,$(lastword $(FOUND))),$(FOUND)))
-MESH_FILE := $(or $(call source,$(MESH)),$(if $(GEO_FILE),.made/mesh.msh),$(FOUND))
+MESH_FILE := $(or $(call source,$(MESH)),$(if $(GEO_FILE),.made/mesh.msh),$(if $(strip $(PASSAGE)),.made/passage.msh),$(FOUND))
 CASE_FILE := $(call source,$(CASE))
 
 # This file ends the list of makefiles. Its path may hold spaces, at which make's own functions would split it.
@@ -88,7 +89,7 @@ export PATH := $(if $(TSHDG_BIN),$(TSHDG_BIN):)$(TSHDG_SCRIPTS):$(value PATH)
 all: $(RESULTS)
 
 # A result follows its variables, and the files that they name: .made/NAME changes when the value of NAME does.
-WATCHED := AIRFOIL CASCADE GEO_FILE MESH_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE AMENDMENTS KEYS START QUANTITIES BOUNDARY \
+WATCHED := AIRFOIL CASCADE PASSAGE GEO_FILE MESH_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE AMENDMENTS KEYS START QUANTITIES BOUNDARY \
 	SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES CHECK_OPTIONS FINER VARIANTS COMPARED COMPARE JUDGE
 watch = $(addprefix .made/,$(1))
 # Empty only if the two are the same text.
@@ -105,6 +106,9 @@ $(call watch,$(WATCHED)): .made/%:
 .made/mesh.msh: $(call prerequisite,$(GEO_FILE)) $(call watch,GEO_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS) \
 		$(call files_among,sed -n '$(INCLUDES)' $(call path,$(GEO_FILE)) 2>/dev/null)
 	gmsh -v 2 -$(DIMENSION) -order $(GEOMETRIC_ORDER) $(GMSH_OPTIONS) $(call path,$(GEO_FILE)) -o $@
+
+.made/passage.msh: $(call watch,PASSAGE GEOMETRIC_ORDER) $(call files_of_arguments,$(PASSAGE))
+	($(IN_SOURCE)passage-mesh --order $(GEOMETRIC_ORDER) $(PASSAGE)) >$@
 
 ifneq ($(MESH_FILE),)
 mesh.nc: $(call prerequisite,$(MESH_FILE)) $(call watch,MESH_FILE CURVE)

@@ -49,4 +49,4 @@ _tshdg() {
 }
 
 complete -o default -F _tshdg mesh2hdg tsassemble tssolve tsadjoint freqadapt lutgen post \
-    airfoil-geo cascade-geo adapt-frequencies sweep-case copy-case
+    airfoil-geo cascade-geo passage-mesh adapt-frequencies sweep-case copy-case

@@ -8,7 +8,7 @@ BEGIN {
     if (ENVIRON["shape_naca"] != "") {
         naca_outline(ENVIRON["shape_naca"])
     } else {
-        coordinates_read()
+        coordinates_read("-")
         outline_tidy()
     }
     conformal_fit()

@@ -1,13 +1,13 @@
 # Makes the staggered outline of a blade, with its nose at the origin and a chord of 1.
 # CHORD, NOSE_X and NOSE_Y lead back to the units of the mesh. SHARP is 1 for a trailing edge with a corner.
 
-function blade_read(naca,    angle) {
+function blade_read(naca, path,    angle) {
     if (naca != "") {
         naca_outline(naca)
         SHARP = 1
         if (!CHORD) CHORD = 1
     } else {
-        coordinates_read()
+        coordinates_read(path)
         require_points()
         angle = enter_chord_frame()
         blade_tidy()
@@ -17,7 +17,11 @@ function blade_read(naca,    angle) {
         angle = -angle
     }
     outline_turn(angle + STAGGER)
-    PITCH = OUTPUT_PITCH / CHORD
+}
+
+function camber_option() {
+    CAMBER = is_given("camber") ? option_text("camber") : ""
+    if (is_given("camber") && CAMBER !~ /^(up|down)$/) refuse_usage("--camber must be up or down")
 }
 
 # Rounding must not part the two sides of an interface.
@@ -60,14 +64,21 @@ function outline_turn(angle,    k, x) {
     }
 }
 
-# The side of the line from the nose to the tail on which the centroid lies. A symmetric blade counts as up.
-function camber_side(    k, area, x, y) {
+function outline_centroid(    k, area) {
+    X = Y = 0
     for (k = 1; k < LAST; k++) {
         area = twice_area(0, k, k + 1)
-        x += area * (OUTLINE_X[0] + OUTLINE_X[k] + OUTLINE_X[k + 1])
-        y += area * (OUTLINE_Y[0] + OUTLINE_Y[k] + OUTLINE_Y[k + 1])
+        X += area * (OUTLINE_X[0] + OUTLINE_X[k] + OUTLINE_X[k + 1])
+        Y += area * (OUTLINE_Y[0] + OUTLINE_Y[k] + OUTLINE_Y[k + 1])
     }
-    return (y * OUTLINE_X[0] - x * OUTLINE_Y[0]) / (6 * outline_area()) < -1e-3 ? "down" : "up"
+    X /= 6 * outline_area()
+    Y /= 6 * outline_area()
+}
+
+# The side of the line from the nose to the tail on which the centroid lies. A symmetric blade counts as up.
+function camber_side() {
+    outline_centroid()
+    return Y * OUTLINE_X[0] - X * OUTLINE_Y[0] < -1e-3 ? "down" : "up"
 }
 
 function outline_mirror(    k) {

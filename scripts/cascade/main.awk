@@ -6,8 +6,10 @@ BEGIN {
     NAME = ENVIRON["shape_name"]
     row_select()
     options_read()
-    blade_read(ENVIRON["shape_naca"])
+    blade_read(ENVIRON["shape_naca"], "-")
+    PITCH = OUTPUT_PITCH / CHORD
     wall_fit()
+    tabulate_normals()
     outline_polygon()
     row_place()
     passage_trace()
@@ -26,8 +28,7 @@ function options_read() {
     OUTPUT_PITCH = option("pitch", 0, 1e-6, 1e6)
     CHORD = option("chord", 0, 1e-6, 1e6)
     STAGGER = option("stagger", 0, -85, 85) * PI / 180
-    CAMBER = is_given("camber") ? option_text("camber") : ""
-    if (is_given("camber") && CAMBER !~ /^(up|down)$/) refuse_usage("--camber must be up or down")
+    camber_option()
     SHIFT = option("shift", 0, -1e6, 1e6)
     INLET = option("inlet", 0.75, 0.02, 20)
     OUTLET = option("outlet", 1, 0.02, 20)

@@ -26,13 +26,6 @@ function write_handover() {
     printf "%d %.17g %.17g\n", max(POINT_COUNT, LAST_TAG), output_x(OUTLET_X), CHORD * EXIT_SIZE
 }
 
-function row_gives(row, name) { return ("row" row "_" name) in ENVIRON }
-
-# The row's own value, or else the shared one.
-function row_option(row, name) {
-    return row_gives(row, name) ? ENVIRON["row" row "_" name] : option_text(name)
-}
-
 function refuse_misplaced_options() {
     if (!HAS_ENTRY && row_gives(ROW, "gap"))
         refuse_usage("no row comes before this one; give --gap to the row after the gap, or set --inlet")
@@ -46,19 +39,6 @@ function gap_ahead_of(row) {
         refuse_usage(sprintf("give row %s a --gap, its axial distance from row %s in the units of the mesh",
             row_option(row, "row"), row_option(row - 1, "row")))
     return row_option(row, "gap")
-}
-
-# Either way to give the row's first layer replaces the other way among the shared options.
-function adopt_row_options(    prefix, key, own) {
-    if (row_gives(ROW, "y_plus")) delete ENVIRON[option_key("first-layer")]
-    if (row_gives(ROW, "first_layer")) {
-        delete ENVIRON[option_key("y-plus")]
-        delete ENVIRON[option_key("reynolds")]
-    }
-    prefix = "row" ROW "_"
-    for (key in ENVIRON)
-        if (index(key, prefix) == 1) own[substr(key, length(prefix) + 1)] = ENVIRON[key]
-    for (key in own) ENVIRON[option_key(key)] = own[key]
 }
 
 # Sets the planes at INLET_X and OUTLET_X, and moves the row to its place in the mesh.

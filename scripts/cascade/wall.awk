@@ -6,7 +6,6 @@ function wall_fit(    k) {
     PERIMETER = KNOT[LAST]
     fit_coordinate(OUTLINE_X, BEND_X)
     fit_coordinate(OUTLINE_Y, BEND_Y)
-    tabulate_normals()
 }
 
 # The end slopes are those of parabolas: one on each side of a sharp tail, or one across a round tail.

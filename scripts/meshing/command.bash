@@ -1,4 +1,4 @@
-# The command line of airfoil-geo and cascade-geo. Each defines usage, and has a folder of awk programs.
+# The command line of airfoil-geo, cascade-geo and passage-mesh. Each defines usage, and has a folder of awk programs.
 
 refuse() {
     printf '%s: %s\n' "$command" "${2//[[:cntrl:]]/?}" >&2
@@ -13,12 +13,18 @@ run_awk() {
         "shape_naca=$1" awk "${programs[@]}"
 }
 
-# Without its zero bytes, UTF-16 is ASCII wherever there are numbers.
-mesh_coordinates() {
+# plain_text NAME: copies standard input. Without its zero bytes, UTF-16 is ASCII wherever there are numbers.
+plain_text() {
     local text
     text=$(head -c $(((4 << 20) + 1)) | tr '\000' '\001' && echo .)
-    ((${#text} <= (4 << 20) + 1)) || refuse 1 "$shape: larger than the limit of 4 MB; is it the right file?"
-    run_awk '' < <(tr -d '\001' <<<"${text%.}" 2>/dev/null)
+    ((${#text} <= (4 << 20) + 1)) || refuse 1 "$1: larger than the limit of 4 MB; is it the right file?"
+    printf %s "${text%.}" | tr -d '\001'
+}
+
+mesh_coordinates() {
+    local text
+    text=$(plain_text "$shape" && echo .) || exit
+    run_awk '' < <(printf %s "${text%.}" 2>/dev/null)
 }
 
 # read_arguments 'OPTION...' ARGUMENT...: fills settings and operands. Where row is an option, each --row adds to rows
@@ -45,11 +51,31 @@ read_arguments() {
     done
 }
 
+# check_names SUFFIX...: those of a row's groups. Two groups of one name would be merged silently.
+check_names() {
+    local name group
+    local -A taken=([inlet]='the inlet' [outlet]='the outlet')
+    for name in "${rows[@]}"; do
+        [[ $name =~ ^[A-Za-z][A-Za-z0-9_]{0,31}$ ]] ||
+            refuse 2 "--row '$name': give a name of up to 32 letters, digits or _, starting with a letter"
+        for group in "$name" "${@/#/${name}_}"; do
+            [[ -z ${taken[$group]:-} ]] || refuse 2 "--row $name: $group already names ${taken[$group]}; choose another name"
+            taken[$group]="a part of row $name"
+        done
+        taken[$name]='an earlier row'
+    done
+}
+
+# Sets code to the four digits, if the word is a NACA code.
+is_naca() {
+    [[ ${1,,} =~ ^(naca[ _-]?)?([0-9]{4})$ ]] && code=${BASH_REMATCH[2]}
+}
+
 # mesh_shape OPERAND
 mesh_shape() {
-    local shape=$1
-    if [[ ${shape,,} =~ ^(naca[ _-]?)?([0-9]{4})$ ]]; then
-        run_awk "${BASH_REMATCH[2]}" </dev/null
+    local shape=$1 code
+    if is_naca "$shape"; then
+        run_awk "$code" </dev/null
     elif [[ $shape == - ]]; then
         shape='standard input'
         mesh_coordinates

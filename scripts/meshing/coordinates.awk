@@ -1,14 +1,22 @@
-# Reads standard input into OUTLINE_X, OUTLINE_Y and OUTLINE_LINE[0..LAST], in the file's order.
+# Reads a file, or - for standard input, into OUTLINE_X, OUTLINE_Y and OUTLINE_LINE[0..LAST], in the file's order.
 
-function coordinates_read(    record, rows, count, k, line) {
-    LAST = -1
-    while ((getline record) > 0) {
+# Fills lines[1..], whatever ends them, and returns their number.
+function lines_read(path, lines,    record, rows, count, k, line) {
+    while ((getline record < path) > 0) {
         if (!line) sub(/^(\357\273\277|\377\376|\376\377)/, "", record)
         sub(/\r$/, "", record)
         count = split(record, rows, "\r")
-        if (!count) line++
-        for (k = 1; k <= count; k++) read_row(rows[k], ++line)
+        if (!count) lines[++line] = ""
+        for (k = 1; k <= count; k++) lines[++line] = rows[k]
     }
+    close(path)
+    return line
+}
+
+function coordinates_read(path,    lines, line, k) {
+    LAST = -1
+    line = lines_read(path, lines)
+    for (k = 1; k <= line; k++) read_row(lines[k], k)
     if (LAST < 0) refuse(max(line, 1), "no coordinates found; give two numbers, x and y, on each line")
     drop_point_counts()
 }

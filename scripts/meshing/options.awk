@@ -6,7 +6,7 @@ function option_key(name) {
 }
 
 function is_given(name) { return option_key(name) in ENVIRON }
-function option_text(name) { return ENVIRON[option_key(name)] }
+function option_text(name) { return is_given(name) ? ENVIRON[option_key(name)] : "" }
 
 function option(name, preset, low, high,    text) {
     if (!is_given(name)) return preset
@@ -40,6 +40,26 @@ function first_layer_option(preset, highest,    unit, height) {
 # At mid-chord of a turbulent flat plate, by the one-seventh power law cf = 0.027 / Re_x ^ (1/7).
 function wall_unit(reynolds) {
     return 1 / (reynolds * sqrt(0.027 / (reynolds / 2) ^ (1 / 7) / 2))
+}
+
+function row_gives(row, name) { return ("row" row "_" name) in ENVIRON }
+
+# The row's own value, or else the shared one.
+function row_option(row, name) {
+    return row_gives(row, name) ? ENVIRON["row" row "_" name] : option_text(name)
+}
+
+# Either way to give the row's first layer replaces the other way among the shared options.
+function adopt_row_options(    prefix, key, own) {
+    if (row_gives(ROW, "y_plus")) delete ENVIRON[option_key("first-layer")]
+    if (row_gives(ROW, "first_layer")) {
+        delete ENVIRON[option_key("y-plus")]
+        delete ENVIRON[option_key("reynolds")]
+    }
+    prefix = "row" ROW "_"
+    for (key in ENVIRON)
+        if (index(key, prefix) == 1) own[substr(key, length(prefix) + 1)] = ENVIRON[key]
+    for (key in own) ENVIRON[option_key(key)] = own[key]
 }
 
 function say(text) {
