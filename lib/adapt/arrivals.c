@@ -2,6 +2,7 @@
 #include "adapt/arrivals.h"
 
 #include "case/rows.h"
+#include "hdg/ripple.h"
 
 #include <math.h>
 
@@ -34,33 +35,37 @@ static void receive(const Arrivals *arrivals, const Space *space, const Seam *so
         size = arrival->seam.size;
     if (candidate < 0)
         return;
-    const double complex *there = seam_wave(scratch, space, source, wave.wavenumber),
-                         *here = seam_wave(scratch, space, &arrival->seam, wave.wavenumber);
-    for (int c = 0; c < space->components; c++) {
+    Ripple there = ripple_new(scratch, source, wave.wavenumber),
+           here = ripple_new(scratch, &arrival->seam, wave.wavenumber);
+    for (int k = 0; k < there.count * space->components; k++) {
+        int j = k / space->components, c = k % space->components;
         double complex amplitude = 0,
                        *sum = &arrival->amplitudes[(candidate * space->components + c) * size];
         for (int i = 0; i < source->size; i++)
-            amplitude += seam_weight(source, there, i) * modes[c * source->size + i];
-        for (int i = 0; i < size; i++)
-            sum[i] += wave.frequency > 0 ? amplitude * here[i] : conj(amplitude * here[i]);
+            amplitude += there.tests[j * source->size + i] * modes[c * source->size + i];
+        for (int i = 0; i < size; i++) {
+            double complex value = amplitude * here.shapes[j * size + i];
+            sum[i] += wave.frequency > 0 ? value : conj(value);
+        }
     }
 }
 
 static void receive_all(const Arrivals *arrivals, const Space *space, const Timeline *timeline,
-                        const double vector[], const Plane *plane, const Arrival *arrival)
+                        const double vector[], Seam source, const Arrival *arrival)
 {
     SCRATCH_POOL(scratch);
-    Seam source = seam_new(scratch, space, *plane->group, plane);
     const Row *row = &space->setup->rows[source.row];
     const Timeline *line = timeline_part(timeline, source.row);
     double slip = row->speed - space->setup->rows[arrival->seam.row].speed;
+    int along =
+        (int)lround((space->order + 1) * plane_faces_along(source.plane, space->setup->baseline));
     const double complex *lines = take_lines(scratch, space, line, &source, vector);
     for (int k = 0; k <= line->set.count; k++) {
         const double complex *modes = &lines[k * space->components * source.size];
         double frequency = k ? line->set.values[k - 1] : 0,
                base = k ? remainder(row_wavenumber(row, frequency) * row_span(row), 1) : 0;
         /* Shorter waves are mostly the jumps between faces. */
-        for (int most = (source.size - 1) / MODES_A_CYCLE, n = -most; n <= most; n++) {
+        for (int most = (along - 1) / MODES_A_CYCLE, n = -most; n <= most; n++) {
             double wavenumber = (base + n) / row_span(row);
             receive(arrivals, space, &source, modes,
                     (Wave){frequency + wavenumber * slip, wavenumber}, arrival);
@@ -78,11 +83,15 @@ Arrivals arrivals_find(Pool *pool, const Space *space, const Timeline *timeline,
         for (int s = 0; s < 2; s++) {
             if (i->mixes || i->rows[s] != row || setup->rows[i->rows[1 - s]].pitch == 0)
                 continue;
-            Arrival *arrival = APPEND(pool, arrivals.items, arrivals.count);
-            arrival->seam = seam_new(pool, space, *i->sides[s].group, &i->sides[s]);
-            arrival->amplitudes = NEW(pool, double complex,
-                                      candidates.count * space->components * arrival->seam.size);
-            receive_all(&arrivals, space, timeline, vector, &i->sides[1 - s], arrival);
+            Seam *rings;
+            int count = seams_of_planes(pool, space, 2, i->sides, INFINITY, &rings);
+            for (const Seam *pair = rings; pair < rings + 2 * count; pair += 2) {
+                Arrival *arrival = APPEND(pool, arrivals.items, arrivals.count);
+                *arrival =
+                    (Arrival){pair[s], NEW(pool, double complex,
+                                           candidates.count * space->components * pair[s].size)};
+                receive_all(&arrivals, space, timeline, vector, pair[1 - s], arrival);
+            }
         }
     return arrivals;
 }

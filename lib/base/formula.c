@@ -3,18 +3,20 @@
 
 #include <ctype.h>
 #include <float.h>
+#include <gsl/gsl_interp.h>
 #include <math.h>
 #include <muParserDLL.h>
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_LENGTH = 10000, MAX_DEPTH = 100, TIME = 3 };
+enum { MAX_LENGTH = 10000, MAX_DEPTH = 100, TIME = 3, RADIUS, ANGLE, VARIABLES };
 
 struct Formula {
     muParserHandle_t parser; /* null for a constant */
     const char *place;
-    double constant, variables[4];
-    bool uses_time, uses_position;
+    double constant, variables[VARIABLES];
+    bool uses_time, uses_position, uses_axis;
+    Track axis;
     int term_count;
     double *terms;
 };
@@ -61,19 +63,45 @@ Status formula_check_size(const char *text, Error *error)
     return STATUS_OK;
 }
 
-/* The names of the four variables, some of which may be null, and those names in words. */
+/* The names of the variables, some of which may be null, and those names in words. */
 typedef struct {
-    const char *names[4], *words;
+    const char *names[VARIABLES], *words;
 } Vocabulary;
 
-static muParserHandle_t new_parser(Pool *pool, const char *const names[4], double variables[4])
+/* table(x, x1, y1, x2, y2, ...) is Steffen's cubic, which never overshoots the values, and is level
+ * beyond the ends. NaN unless the points are two or more, and rise in x. */
+static double look_up(const double arguments[], int count)
+{
+    SCRATCH_POOL(scratch);
+    size_t points = (size_t)count / 2;
+    double *x = NEW(scratch, double, points), *y = NEW(scratch, double, points);
+    bool is_sound = count % 2 && points > 1 && !isnan(arguments[0]);
+    for (size_t k = 0; is_sound && k < points; k++) {
+        x[k] = arguments[1 + 2 * k];
+        y[k] = arguments[2 + 2 * k];
+        is_sound = !k || x[k] > x[k - 1];
+    }
+    if (!is_sound)
+        return NAN;
+    gsl_interp *curve =
+        gsl_interp_alloc(points > 2 ? gsl_interp_steffen : gsl_interp_linear, points);
+    gsl_interp_init(curve, x, y, points);
+    double value =
+        gsl_interp_eval(curve, x, y, fmin(fmax(arguments[0], x[0]), x[points - 1]), NULL);
+    gsl_interp_free(curve);
+    return value;
+}
+
+static muParserHandle_t new_parser(Pool *pool, const char *const names[VARIABLES],
+                                   double variables[])
 {
     muParserHandle_t parser = mupCreate(muBASETYPE_FLOAT);
     pool_adopt(pool, parser, release);
     mupDefineConst(parser, "pi", M_PI);
     mupDefineFun1(parser, "floor", floor, true);
     mupDefineFun1(parser, "erf", erf, true);
-    for (int k = 0; k <= TIME; k++)
+    mupDefineMultFun(parser, "table", look_up, true);
+    for (int k = 0; k < VARIABLES; k++)
         if (names[k])
             mupDefineVar(parser, names[k], &variables[k]);
     return parser;
@@ -105,6 +133,7 @@ static Status parse(Pool *pool, const char *text, const char *place, Vocabulary 
         mupGetExprVar(parser, (unsigned)k, &name, &variable);
         f->uses_time |= variable == &f->variables[TIME];
         f->uses_position |= variable != &f->variables[TIME];
+        f->uses_axis |= variable > &f->variables[TIME];
         f->parser = parser;
     }
     if (!f->parser && !isfinite(f->constant))
@@ -115,14 +144,24 @@ static Status parse(Pool *pool, const char *text, const char *place, Vocabulary 
 Status formula_parse(Pool *pool, const char *text, const char *place, Formula **formula,
                      Error *error)
 {
-    return parse(pool, text, place, (Vocabulary){{"x", "y", "z", "t"}, "x, y, z and t"}, formula,
-                 error);
+    return parse(pool, text, place,
+                 (Vocabulary){{"x", "y", "z", "t", "r", "theta"}, "x, y, z and t"}, formula, error);
 }
 
 Status formula_parse_rate(Pool *pool, const char *text, const char *place, Formula **formula,
                           Error *error)
 {
     return parse(pool, text, place, (Vocabulary){{"u", [TIME] = "t"}, "u and t"}, formula, error);
+}
+
+bool formula_needs_axis(const Formula *formula)
+{
+    return formula && formula->uses_axis;
+}
+
+void formula_set_axis(Formula *formula, const Track *axis)
+{
+    formula->axis = *axis;
 }
 
 Formula *formula_constant(Pool *pool, double value)
@@ -172,6 +211,10 @@ double formula_value(Formula *formula, const double x[3], double t)
     {
         memcpy(formula->variables, x, 3 * sizeof *x);
         formula->variables[TIME] = t;
+        if (formula->uses_axis) {
+            formula->variables[RADIUS] = track_radius(&formula->axis, x);
+            formula->variables[ANGLE] = track_coordinate(&formula->axis, x, 0);
+        }
         value = mupEval(formula->parser);
     }
     return value;
@@ -206,7 +249,7 @@ Status formula_parse_terms(Pool *pool, const char *text, int count, Formula **fo
 {
     TRY(formula_check_size(text, error));
     Formula *f = *formula = NEW(pool, Formula, 1);
-    *f = (Formula){new_parser(pool, (const char *[4]){0}, NULL), "", .term_count = count,
+    *f = (Formula){new_parser(pool, (const char *[VARIABLES]){0}, NULL), "", .term_count = count,
                    .terms = NEW(pool, double, count + 1)};
     for (int k = 0; k < count; k++)
         mupDefineVar(f->parser, pool_format(pool, "term%d", k), &f->terms[k]);

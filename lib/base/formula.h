@@ -1,7 +1,7 @@
 /* Arithmetic expressions of position and time. */
 #pragma once
 
-#include "base/pool.h"
+#include "base/track.h"
 
 #include <stdbool.h>
 
@@ -25,6 +25,10 @@ double formula_of_terms(Formula *formula, const double terms[]);
 
 /* With respect to one of them, to about 11 digits. */
 double formula_term_slope(Formula *formula, const double terms[], int term);
+
+/* One that uses r or theta must be given the axis that they are taken about, before its values. */
+bool formula_needs_axis(const Formula *formula);
+void formula_set_axis(Formula *formula, const Track *axis);
 
 Formula *formula_constant(Pool *pool, double value);
 

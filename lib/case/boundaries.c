@@ -49,14 +49,11 @@ static Status add_periodic(Assignment *a, const Section *section, const Group *g
     return STATUS_OK;
 }
 
-static Status add_interface(Assignment *a, const Section *section, bool mixes,
-                            const Group *groups[2], Error *error)
+static void add_interface(Assignment *a, const Section *section, bool mixes, const Group *group,
+                          const Group *partner)
 {
-    Interface *interface = APPEND(a->pool, a->setup->interfaces, a->setup->interface_count);
-    *interface = (Interface){section->place, .mixes = mixes};
-    for (int s = 0; s < 2; s++)
-        TRY(plane_find(a->setup->mesh, groups[s], &interface->sides[s], error));
-    return STATUS_OK;
+    *APPEND(a->pool, a->setup->interfaces, a->setup->interface_count) =
+        (Interface){section->place, mixes, .sides = {{group}, {partner}}};
 }
 
 /* A partner may have a section too, if that agrees and names no third side. */
@@ -87,8 +84,8 @@ static Status read_joint(Assignment *a, const Section *section, Joint joint, con
     a->joints[partner - mesh->boundaries.items] = (int)joint;
     if (joint == JOINT_PERIODIC)
         return add_periodic(a, section, group, partner, error);
-    return add_interface(a, section, joint == JOINT_MIXING, (const Group *[]){group, partner},
-                         error);
+    add_interface(a, section, joint == JOINT_MIXING, group, partner);
+    return STATUS_OK;
 }
 
 /* The type is null for a joint. */
@@ -118,6 +115,10 @@ static bool takes_key(const Entry *entry, const BoundaryType *type, Joint joint)
         return type && type->takes & GIVEN_BIT(entry->key->given);
     if (!strcmp(entry->name, "reflecting"))
         return type && type->opening;
+    if (!strcmp(entry->name, "radial_equilibrium"))
+        return type && type->opening == OPENING_OUTLET;
+    if (!strcmp(entry->name, "rpm"))
+        return type && type->grips;
     if (!strcmp(entry->name, "phase_angle"))
         return joint == JOINT_PERIODIC;
     return !type || strcmp(entry->name, "partner") != 0;
@@ -138,9 +139,8 @@ static Status check_keys(const Section *section, const BoundaryType *type, Joint
 
 static Status read_boundary(Assignment *a, const Section *section, Error *error)
 {
-    Boundary boundary = {.place = section->place,
-                         .givens = section_givens(section),
-                         .reflecting = section_entry(section, "reflecting")};
+    Boundary boundary = {
+        .place = section->place, .givens = section_givens(section), .section = section};
     Joint joint;
     if (mesh_find_boundary(a->setup->mesh, section->name, &boundary.group, error) != STATUS_OK)
         return FAIL_AT(error, "%s", section->place);

@@ -129,6 +129,7 @@ static Status read_problem(Pool *pool, Document *document, const Known *known, C
     TRY(read_motions(pool, document, setup, error));
     TRY(boundaries_read(pool, document, setup, error));
     TRY(zones_read(pool, document, setup, error));
+    TRY(annulus_read(pool, document, setup, error));
     TRY(planes_check_interfaces(setup, error));
     TRY(time_read(pool, document_section(document, "time"), known->instants, setup, error));
     TRY(waves_assign(pool, setup, error));
@@ -137,6 +138,8 @@ static Status read_problem(Pool *pool, Document *document, const Known *known, C
         TRY(fluid_read(pool, document, known, &setup->physics, error));
     TRY(setup->physics.model->is_flow ? stream_read(pool, document, setup, error)
                                       : scalar_read(document, setup, error));
+    if (setup->physics.model->is_flow)
+        annulus_complete(pool, setup);
     zones_order(setup);
     return STATUS_OK;
 }

@@ -12,13 +12,19 @@
 
 enum { MAX_ORDER = 6 };
 
+/* Where an outlet in radial equilibrium has its given pressure. */
+typedef enum { BALANCE_OFF, BALANCE_HUB, BALANCE_MIDSPAN, BALANCE_SHROUD, BALANCE_MEAN } Balance;
+
 typedef struct {
     const char *place;
     const Group *group;
     const BoundaryType *type;
     Givens givens;
-    const Entry *reflecting; /* may be null */
-    const Plane *plane;      /* of an inlet or an outlet that lets waves out; else null */
+    const Section *section;
+    bool is_round; /* a surface of revolution about the case's axis */
+    bool lets_waves_out;
+    Balance balance;
+    const Plane *plane; /* of an inlet or an outlet that has either of those; else null */
 } Boundary;
 
 /* A section's periodic sides: a run of the case's pairs. */
@@ -36,8 +42,8 @@ typedef struct {
     int rows[2];
 } Interface;
 
-/* The wave exp(2 pi i (frequency t - wavenumber y)), with y along the pitch. Its wavenumber times
- * the machine's circumference is its nodal diameter. */
+/* The wave exp(2 pi i (frequency t - wavenumber y)), with y along the case's track. Its wavenumber
+ * times the machine's circumference, which is 2 pi round an axis, is its nodal diameter. */
 typedef struct {
     double frequency, wavenumber;
 } Wave;
@@ -48,8 +54,10 @@ typedef struct {
     const char *name;
     const Section *section; /* its [zone]; an empty one if there is none */
     Group elements;
-    double velocity[3], speed; /* the latter along the pitch */
-    double pitch;              /* of one passage; 0 without periodic sides */
+    Shift motion; /* in unit time */
+    double speed; /* along the case's track */
+    double
+        pitch; /* of one passage, along that; 0 without periodic sides, unless it is a whole ring */
     int passages;
     double lead;   /* the time by which a blade's vibration is ahead of the last one's */
     double period; /* of that vibration; 0 if unknown */
@@ -64,8 +72,9 @@ typedef struct {
     const Group *group; /* null if the whole mesh moves */
     Formula *translation[3], *pitch;
     double pivot[3], axis[3];
-    double radius;         /* 0 leaves it to the size of the body */
-    double lead, shift[3]; /* of a later blade of a sector, in time and space */
+    double radius; /* 0 leaves it to the size of the body */
+    double lead;   /* of a later blade of a sector, in time ... */
+    Shift shift;   /* ... and in space */
 } Motion;
 
 /* A march from t = 0. Its last step may be shorter than the others. */
@@ -129,10 +138,10 @@ typedef struct {
         *face_boundaries; /* [faces]; null inside, on periodic sides and on interfaces */
 
     int row_count, periodic_count, interface_count;
-    Row *rows;           /* in the order of their first elements */
-    int *element_rows;   /* [elements] */
-    int *sequence;       /* [rows]: their numbers, from upstream on */
-    double pitchwise[3]; /* the unit vector along which rows repeat */
+    Row *rows;         /* in the order of their first elements */
+    int *element_rows; /* [elements] */
+    int *sequence;     /* [rows]: their numbers, from upstream on */
+    Track track;       /* along which rows repeat */
     Periodic *periodics;
     Interface *interfaces;
 

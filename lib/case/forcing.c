@@ -2,12 +2,12 @@
 #include "case/parts.h"
 
 #include "base/report.h"
-#include "base/vector.h"
 #include "spectral/coverage.h"
 
 #include <math.h>
 #include <string.h>
 
+static const double ROUND_OFF = 1e-9;
 enum { PLACES = 40, MOST_NAMED = 6, STEPS_A_CYCLE = 8 };
 static const double NOTICEABLE = 1e-4, APERIODIC = 1e-2, MOSTLY_LOST = 0.8; /* of the variation */
 
@@ -17,7 +17,7 @@ typedef struct {
     Formula *formula;
     double position[3];
     bool is_field;   /* a given value of the position, and not a body's motion */
-    double drift[3]; /* the velocity of that place */
+    Reading reading; /* of a field */
     Coverage worst;
 } Forcing;
 
@@ -31,20 +31,24 @@ typedef struct {
 static double forcing_at(void *context, double time)
 {
     Forcing *forcing = context;
-    double x[3] = {forcing->position[0], forcing->position[1], forcing->position[2]};
-    vector_add(x, time, forcing->drift);
-    return formula_value(forcing->formula, x, time);
+    return forcing->is_field ? reading_at(&forcing->reading, forcing->position, time)
+                             : formula_value(forcing->formula, forcing->position, time);
+}
+
+static bool is_carried(const Forcing *forcing)
+{
+    return forcing->is_field && forcing->reading.row->motion.distance != 0;
 }
 
 /* Keeps the places where a quick look sees the formula vary, or all if there are none. */
-static void screen(Forcing forcing, double period, Places *places)
+static void screen(Forcing forcing, double period, double noise, Places *places)
 {
     int kept = 0;
     for (int k = 0; k < places->count; k++) {
         memcpy(forcing.position, places->at[k], sizeof forcing.position);
         double first = forcing_at(&forcing, 0);
-        if (forcing_at(&forcing, period / M_E) != first ||
-            forcing_at(&forcing, period * M_SQRT1_2) != first)
+        if (!(fabs(forcing_at(&forcing, period / M_E) - first) <= noise) ||
+            !(fabs(forcing_at(&forcing, period * M_SQRT1_2) - first) <= noise))
             memmove(places->at[kept++], places->at[k], sizeof(double[3]));
     }
     places->count = kept ? kept : places->count;
@@ -78,25 +82,28 @@ static Places find_places(Pool *pool, const Case *setup, int row, const Group *b
 
 /* Tries some places on a boundary, or in the mesh if that is null. A given value is taken where
  * the row has carried its place, and a motion is not. */
-static void add_formula(Forcings *all, Formula *formula, const Group *boundary, bool is_carried)
+static void add_forcing(Forcings *all, Forcing plain, const Group *boundary)
 {
     SCRATCH_POOL(scratch);
     const Timeline *timeline = timeline_part(all->setup->timeline, all->row);
-    Forcing plain = {formula, .is_field = is_carried && formula_uses_position(formula)};
-    vector_add(plain.drift, plain.is_field, all->setup->rows[all->row].velocity);
-    if (!formula_uses_time(formula) && vector_length(plain.drift) == 0)
+    if (!formula_uses_time(plain.formula) && !is_carried(&plain))
         return;
     Places places = find_places(scratch, all->setup, all->row, boundary);
     if (!places.count)
         return;
     Forcing *forcing = memcpy(APPEND(all->pool, all->items, all->count), &plain, sizeof plain);
     Coverage *worst = &forcing->worst;
-    screen(plain, timeline->span > 0 ? timeline->span : 1, &places);
-    for (int64_t k = 0; k < (formula_uses_position(formula) ? PLACES : 1); k++) {
+    double noise = 0; /* of a value that is the same all round an axis */
+    for (int k = 0; k < places.count && plain.is_field && all->setup->track.turns; k++)
+        noise = fmax(noise, ROUND_OFF * reading_size(&plain.reading, places.at[k]));
+    screen(plain, timeline->span > 0 ? timeline->span : 1, noise, &places);
+    for (int64_t k = 0; k < (plain.is_field || formula_uses_position(plain.formula) ? PLACES : 1);
+         k++) {
         Forcing here = plain;
         memcpy(here.position, places.at[(2 * k + 1) * places.count / (2 * PLACES)],
                sizeof here.position);
         Coverage coverage = coverage_measure(timeline, (Signal){forcing_at, &here});
+        coverage = coverage.variation > noise ? coverage : (Coverage){0};
         if (coverage.miss + NOTICEABLE * coverage.variation >
             worst->miss + NOTICEABLE * worst->variation)
             memcpy(forcing->position, here.position, sizeof here.position);
@@ -105,10 +112,20 @@ static void add_formula(Forcings *all, Formula *formula, const Group *boundary, 
     }
 }
 
+static void add_formula(Forcings *all, Formula *formula, const Group *boundary)
+{
+    add_forcing(all, (Forcing){.formula = formula}, boundary);
+}
+
 static void add_givens(Forcings *all, const Givens *givens, const Group *boundary)
 {
-    for (int slot = 0; slot < GIVEN_COUNT; slot++)
-        add_formula(all, givens->formulas[slot], boundary, true);
+    for (int slot = 0; slot < GIVEN_COUNT; slot++) {
+        Reading reading = {all->setup, &all->setup->rows[all->row], givens, slot};
+        add_forcing(all,
+                    (Forcing){givens->formulas[slot],
+                              .is_field = reading_depends_on_place(&reading), .reading = reading},
+                    boundary);
+    }
 }
 
 static Forcings collect(Pool *pool, const Case *setup, int row)
@@ -117,13 +134,13 @@ static Forcings collect(Pool *pool, const Case *setup, int row)
     for (int k = 0; k < setup->motion_count; k++) {
         const Motion *motion = &setup->motions[k];
         for (int d = 0; d < 3; d++)
-            add_formula(&all, motion->translation[d], motion->group, false);
-        add_formula(&all, motion->pitch, motion->group, false);
+            add_formula(&all, motion->translation[d], motion->group);
+        add_formula(&all, motion->pitch, motion->group);
     }
     for (int b = 0; b < setup->boundary_count; b++)
         add_givens(&all, &setup->boundaries[b].givens, setup->boundaries[b].group);
     add_givens(&all, &setup->everywhere, NULL);
-    add_formula(&all, setup->physics.rate, NULL, false);
+    add_formula(&all, setup->physics.rate, NULL);
     return all;
 }
 
@@ -158,7 +175,7 @@ static double find_wavenumber(const Case *setup, double pitch, Forcing forcing, 
     static const double steps[] = {0, 1.0 / 1024, 1 - 1.0 / 1024};
     double complex amplitudes[LENGTH(steps)];
     for (int k = 0; k < LENGTH(steps); k++) {
-        vector_add(forcing.position, steps[k] * pitch, setup->pitchwise);
+        shift_point((Shift){setup->track, steps[k] * pitch}, forcing.position, forcing.position);
         amplitudes[k] = lines_amplitude((Signal){forcing_at, &forcing}, lines, line);
     }
     double rough = -carg(amplitudes[1] * conj(amplitudes[0])) / (2 * M_PI * steps[1]);
@@ -251,7 +268,7 @@ static Status check_spectral(const Case *setup, int row, Forcing *forcing, Error
     Frequencies missing =
         find_missing(scratch, find_lines(scratch, setup, row, forcing), timeline->set, &present);
     const char *what = describe(scratch, forcing, missing);
-    if (setup->row_count > 1 || vector_length(forcing->drift) > 0)
+    if (setup->row_count > 1 || is_carried(forcing))
         what = pool_format(scratch, "%s as '%s' sees it", what, setup->rows[row].name);
     bool is_lost = !present && (worst.miss > MOSTLY_LOST * worst.variation ||
                                 worst.drift > APERIODIC * worst.variation);

@@ -27,6 +27,7 @@ bool givens_are_uniform(const Givens *givens)
 
 void givens_merge(Givens *givens, const Givens *more)
 {
+    givens->swirls |= more->swirls;
     for (int slot = 0; slot < GIVEN_COUNT; slot++)
         if (givens_have(more, slot))
             givens_set(givens, slot, more->formulas[slot]);

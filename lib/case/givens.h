@@ -6,6 +6,7 @@
 
 typedef struct {
     Slots has;
+    bool swirls; /* its velocity is that on the meridian, and turns with the place */
     Formula *formulas[GIVEN_COUNT];
 } Givens;
 

@@ -72,6 +72,7 @@ Status keys_settle_rivals(Document *document, Error *error)
     static const char *const rivals[][2] = {{"harmonics", "frequencies"},
                                             {"steps", "step"},
                                             {"periods", "end"},
+                                            {"velocity", "rpm"},
                                             {"minimize", "maximize"}};
     for (Section *section = document->sections; section < document->sections + document->count;
          section++)

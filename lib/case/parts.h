@@ -29,13 +29,37 @@ Status zones_read(Pool *pool, const Document *document, Case *setup, Error *erro
 /* Sets their sequence, once the free stream is known. */
 void zones_order(Case *setup);
 
+/* Within zones_read: sets the track, and the rows' pitches and speeds along it. */
+Status tracks_read(Case *setup, Error *error);
+
+/* Gives the axis to the expressions and the boundaries; and later, to the free stream. */
+Status annulus_read(Pool *pool, const Document *document, Case *setup, Error *error);
+void annulus_complete(Pool *pool, Case *setup);
+
 bool pair_is_pitchwise(const Case *setup, const FacePair *pair);
 
-/* Gives each interface its rows, and fails unless its sides meet. */
+/* Gives each interface its planes and rows, and fails unless its sides meet. */
 Status planes_check_interfaces(Case *setup, Error *error);
 
 /* After the waves: refuses what the time scheme cannot do, and opens inlets and outlets. */
 Status planes_complete(Pool *pool, Case *setup, Error *error);
+
+/* One given value, as a row feels it. Round an axis, a component of a vector is taken on the
+ * meridian, so that a steady swirl is steady and the same at every angle. */
+typedef struct {
+    const Case *setup;
+    const Row *row;
+    const Givens *givens;
+    int slot;
+} Reading;
+
+/* At a place in the row's frame. */
+double reading_at(const Reading *reading, const double x[3], double time);
+
+bool reading_depends_on_place(const Reading *reading);
+
+/* The size that its round-off is a share of. */
+double reading_size(const Reading *reading, const double x[3]);
 
 /* The lines of all that forces a row, in its frame. The wavenumber is NaN for a motion, and for
  * a value that is the same everywhere. Returns their count. */
@@ -92,7 +116,8 @@ Status scalar_read(const Document *document, Case *setup, Error *error);
 void ode_find_scales(Case *setup);
 
 /* Each given value over the nodes of a boundary, or of the mesh if that is null, and over time. The
- * mean of a march that has no period is that at its start. */
+ * mean of a march that has no period is that at its start. In an annulus all is taken to the
+ * meridian first, and the mean has a position and a normal too. */
 typedef struct {
     RealPoint mean;
     double largest[GIVEN_COUNT]; /* in magnitude */

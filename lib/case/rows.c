@@ -5,6 +5,7 @@
 #include "case/parts.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 Group case_row_faces(Pool *pool, const Case *setup, int row, const Group *faces)
@@ -41,10 +42,19 @@ Status case_find_row(const Case *setup, const char *name, int *row, Error *error
     return guess_fail(&guess, "zone", error);
 }
 
-void row_carry(const Row *row, const double x[3], double time, double position[3])
+double case_pitchwise_distance(const Case *setup, Shift shift)
 {
-    for (int d = 0; d < 3; d++)
-        position[d] = x[d] + time * row->velocity[d];
+    return shift.track.turns == setup->track.turns
+               ? shift.distance * vector_dot(shift.track.direction, setup->track.direction)
+               : 0;
+}
+
+Position case_pitch_text(const Case *setup, double distance)
+{
+    Position shown;
+    snprintf(shown.text, sizeof shown.text, setup->track.turns ? "%.9g degrees" : "%.9g",
+             setup->track.turns ? distance * 180 / M_PI : distance);
+    return shown;
 }
 
 double row_passing(const Row *row, const Row *seen_from)
@@ -101,7 +111,7 @@ double *row_weights(Pool *pool, const Row *row, const Timeline *line, double tim
 bool case_pair_lags(const Case *setup, const FacePair *pair)
 {
     const Row *row = &setup->rows[case_face_row(setup, pair->face)];
-    double distance = vector_dot(pair->offset, setup->pitchwise);
+    double distance = case_pitchwise_distance(setup, pair->shift);
     if (setup->marching || !row->wave_count)
         return false;
     for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++)
@@ -114,12 +124,20 @@ bool case_pair_lags(const Case *setup, const FacePair *pair)
     return false;
 }
 
+static double mean_blade_speed(const Mesh *mesh, const Row *row)
+{
+    double sum = 0;
+    for (const int *e = row->elements.members; e < row->elements.members + row->elements.count; e++)
+        sum += track_radius(&row->motion.track, mesh->nodes[*mesh_element_nodes(mesh, *e)]);
+    return fabs(row->motion.distance) * sum / row->elements.count;
+}
+
 double case_throttle_speed(const Case *setup)
 {
     const double USUAL_FLOW_COEFFICIENT = 0.4;
     double fastest = 0;
     for (int r = 0; r < setup->row_count; r++)
-        fastest = fmax(fastest, vector_length(setup->rows[r].velocity));
+        fastest = fmax(fastest, mean_blade_speed(setup->mesh, &setup->rows[r]));
     for (int k = 0; k < setup->boundary_count && fastest > 0; k++) {
         const Boundary *outlet = &setup->boundaries[k];
         Survey back;

@@ -35,8 +35,30 @@ static inline bool row_has_own_set(const Row *row)
     return section_entry(row->section, "harmonics") || section_entry(row->section, "frequencies");
 }
 
+/* How far a shift goes along the case's track. */
+double case_pitchwise_distance(const Case *setup, Shift shift);
+
+/* Such a distance for a person: an angle is in degrees. */
+Position case_pitch_text(const Case *setup, double distance);
+
 /* Where a point of the row's frame is at a time. */
 void row_carry(const Row *row, const double x[3], double time, double position[3]);
+
+/* Sets a point's time, position, row velocity and spin, from its place in the row's frame. A row
+ * that slides carries the position along, and one that turns takes the axes with it. */
+void row_locate(const Row *row, const double x[3], double time, RealPoint *point);
+
+/* givens_evaluate at such a point. The formulas are those of a frame at rest. */
+Status row_evaluate(const Case *setup, const Row *row, const Givens *givens, RealPoint *point,
+                    Error *error);
+
+/* Adds to the pull of its place, for pulls of those values. They are smooth over `length`. */
+void row_pull_givens(const Case *setup, const Row *row, const Givens *givens,
+                     const RealPoint *point, double length, const double pulls[GIVEN_COUNT],
+                     double place[3]);
+
+/* Turns the vectors among given values. */
+void case_turn_givens(const Case *setup, Shift shift, double given[GIVEN_COUNT]);
 
 /* The frequency at which a row's blades pass another; 0 if they do not. */
 double row_passing(const Row *row, const Row *seen_from);

@@ -1,7 +1,6 @@
 /* From a case on one passage of each row to the mesh of its sector, and the motions on that. */
 #include "case/parts.h"
 
-#include "base/vector.h"
 #include "mesh/sector.h"
 
 #include <string.h>
@@ -9,7 +8,7 @@
 /* The same two faces, from the image back. */
 static FacePair reverse_pair(const Mesh *mesh, FacePair pair)
 {
-    FacePair back = {pair.image, pair.face, 0, {-pair.offset[0], -pair.offset[1], -pair.offset[2]}};
+    FacePair back = {pair.image, pair.face, 0, shift_times(pair.shift, -1)};
     while (back.symmetry + 1 < shape_symmetry_count(mesh_face_shape(mesh, pair.face)) &&
            !periodic_pair_fits(mesh, mesh->nodes, back))
         back.symmetry++;
@@ -19,13 +18,12 @@ static FacePair reverse_pair(const Mesh *mesh, FacePair pair)
 static Repetition plan_row(Pool *pool, const Case *setup, int number)
 {
     const Row *row = &setup->rows[number];
-    Repetition plan = {row->elements, .count = row->passages};
-    vector_add(plan.pitch, row->pitch, setup->pitchwise);
+    Repetition plan = {row->elements, .count = row->passages, .pitch = {setup->track, row->pitch}};
     FacePair *pairs;
     for (int k = case_row_pairs(pool, setup, number, &pairs); k--;)
         if (pair_is_pitchwise(setup, &pairs[k]))
             *APPEND(pool, plan.pairs, plan.pair_count) =
-                vector_dot(pairs[k].offset, setup->pitchwise) > 0
+                case_pitchwise_distance(setup, pairs[k].shift) > 0
                     ? pairs[k]
                     : reverse_pair(setup->baseline, pairs[k]);
     return plan;
@@ -64,8 +62,9 @@ Status sectors_spread_motions(Pool *pool, Case *setup, Error *error)
         for (int c = 0; c < (m->group ? row->passages : 1); c++) {
             Motion *own = memcpy(APPEND(pool, setup->motions, setup->motion_count), m, sizeof *m);
             own->lead = c * row->lead;
-            vector_add(own->shift, c * row->pitch, setup->pitchwise);
-            vector_add(own->pivot, 1, own->shift);
+            own->shift = (Shift){setup->track, c * row->pitch};
+            shift_point(own->shift, own->pivot, own->pivot);
+            shift_vector(own->shift, own->axis, own->axis);
             if (m->group)
                 TRY(mesh_find_boundary(setup->mesh,
                                        pool_format(pool, "%s.%d", m->group->name, c + 1),

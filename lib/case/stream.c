@@ -1,6 +1,8 @@
 /* The free stream of a flow, and the defaults that follow from it. */
 #include "case/parts.h"
 
+#include "base/vector.h"
+
 #include <math.h>
 
 /* Air, in SI. Sutherland's constants are those of the U.S. Standard Atmosphere. */
@@ -24,8 +26,15 @@ static RealPoint stream_of_mach(const Physics *physics, double mach, double alph
     RealPoint point = {.has = GIVEN_BIT(GIVEN_DENSITY) | GIVEN_BIT(GIVEN_PRESSURE)};
     point.given[GIVEN_DENSITY] = 1;
     point.given[GIVEN_PRESSURE] = fluid_ideal_pressure(&physics->fluid, 1, 1 / mach);
-    point.given[GIVEN_VELOCITY] = cos(alpha * M_PI / 180);
-    point.given[GIVEN_VELOCITY + 1] = sin(alpha * M_PI / 180);
+    double ahead[3] = {1}, aside[3] = {0, 1};
+    if (physics->is_annular) {
+        track_radial(&physics->track, ahead);
+        track_tangent(&physics->track, aside);
+    }
+    Track axis = track_oriented(physics->track);
+    vector_add(&point.given[GIVEN_VELOCITY], cos(alpha * M_PI / 180),
+               physics->is_annular && physics->dim == 3 ? axis.direction : ahead);
+    vector_add(&point.given[GIVEN_VELOCITY], sin(alpha * M_PI / 180), aside);
     return point;
 }
 
@@ -90,6 +99,7 @@ static Status complete_state(Pool *pool, const Physics *physics, const char *pla
         givens_default(pool, state, GIVEN_PRESSURE, physics->stream.pressure);
     if (property_count(state) < 2)
         givens_default(pool, state, GIVEN_DENSITY, physics->stream.density);
+    state->swirls = physics->is_annular && !givens_have(state, GIVEN_VELOCITY);
     for (int d = 0; d < physics->dim; d++)
         givens_default(pool, state, GIVEN_VELOCITY + d, physics->stream.velocity[d]);
     return STATUS_OK;
@@ -107,6 +117,11 @@ static Status complete_boundary(Pool *pool, const Physics *physics, Boundary *bo
     if (takes(boundary, GIVEN_TOTAL_PRESSURE)) {
         givens_default(pool, givens, GIVEN_TOTAL_PRESSURE, stream->total_pressure);
         givens_default(pool, givens, GIVEN_TOTAL_TEMPERATURE, stream->total_temperature);
+        double tangent[3];
+        track_tangent(&physics->track, tangent);
+        if (physics->is_annular && stream->speed > 0 && !givens_have(givens, GIVEN_DIRECTION))
+            givens_default(pool, givens, GIVEN_ANGLE,
+                           90 - vector_angle(stream->velocity, tangent) * 180 / M_PI);
         for (int d = 0; d < physics->dim && stream->speed > 0 && !givens_have(givens, GIVEN_ANGLE);
              d++)
             givens_default(pool, givens, GIVEN_DIRECTION + d, stream->velocity[d]);

@@ -36,7 +36,7 @@ Status survey_givens(const Case *setup, const Givens *givens, const Group *bound
                      Error *error)
 {
     SCRATCH_POOL(scratch);
-    bool uniform = true, steady = true;
+    bool is_annular = setup->physics.is_annular, uniform = !is_annular, steady = true;
     for (int slot = 0; slot < GIVEN_COUNT; slot++) {
         uniform &= formula_is_constant(givens->formulas[slot]);
         steady &= !formula_uses_time(givens->formulas[slot]);
@@ -56,6 +56,11 @@ Status survey_givens(const Case *setup, const Givens *givens, const Group *bound
             if (givens_evaluate(givens, setup->mesh->dim, time.times[n], &point, error) !=
                 STATUS_OK)
                 continue;
+            if (is_annular) {
+                Shift back = track_to_meridian(&setup->track, point.position);
+                case_turn_givens(setup, givens->swirls ? (Shift){0} : back, point.given);
+                shift_point(back, point.position, survey->mean.position);
+            }
             double weight = p < places.node_count ? time.weights[n] : 0;
             total += weight;
             for (int slot = 0; slot < GIVEN_COUNT; slot++) {
@@ -65,6 +70,14 @@ Status survey_givens(const Case *setup, const Givens *givens, const Group *bound
         }
     for (int slot = 0; slot < GIVEN_COUNT && total > 0; slot++)
         survey->mean.given[slot] /= total;
+    for (int k = 0; is_annular && boundary && k < boundary->count; k++) {
+        double area[3], center[3];
+        mesh_face_area(setup->mesh, boundary->members[k], area);
+        mesh_face_center(setup->mesh, boundary->members[k], center);
+        shift_vector(track_to_meridian(&setup->track, center), area, area);
+        vector_add(survey->mean.normal, 1, area);
+    }
+    vector_normalize(survey->mean.normal);
     return total > 0 ? STATUS_OK : STATUS_FAILED;
 }
 

@@ -77,10 +77,12 @@ static void doubt_interface(const Case *setup, const Interface *i)
                        i->place);
     if (first->speed == second->speed &&
         fabs(row_span(first) - row_span(second)) > PITCH_TOLERANCE * row_span(first))
-        report_warning("%s: '%s' and '%s' stand still to each other and span %.9g and %.9g, so "
+        report_warning("%s: '%s' and '%s' stand still to each other and span %s and %s, so "
                        "steady wakes are mixed out here; for them "
                        "to cross, make the spans equal",
-                       i->place, first->name, second->name, row_span(first), row_span(second));
+                       i->place, first->name, second->name,
+                       case_pitch_text(setup, row_span(first)).text,
+                       case_pitch_text(setup, row_span(second)).text);
 }
 
 void waves_warn_of_doubts(const Case *setup)

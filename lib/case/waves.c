@@ -5,8 +5,7 @@
  * frequency of its own frame, and takes for a frequency the simplest combination that has it. */
 #include "case/waves.h"
 
-#include "base/vector.h"
-
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -65,7 +64,9 @@ static Status find_vibration(const Case *setup, int row, Frequencies lines, Wave
         if (!pair_is_pitchwise(setup, pair))
             return FAIL(
                 error, "%s: only the sides along the pitch, %s, can have a phase angle; remove it",
-                p->phase_angle->place, text_position(setup->mesh->dim, setup->pitchwise).text);
+                p->phase_angle->place,
+                setup->track.turns ? "round the axis"
+                                   : text_position(setup->mesh->dim, setup->track.direction).text);
         Frequencies set = lines.count || rows_slide(setup) ? lines
                           : setup->marching                ? setup->marching->set
                                             : timeline_part(setup->timeline, row)->set;
@@ -73,7 +74,7 @@ static Status find_vibration(const Case *setup, int row, Frequencies lines, Wave
         if (set.count)
             *wave = (Wave){set.values[0],
                            -cycles / copysign(setup->rows[row].pitch,
-                                              vector_dot(pair->offset, setup->pitchwise))};
+                                              case_pitchwise_distance(setup, pair->shift))};
     }
     return STATUS_OK;
 }
@@ -125,7 +126,7 @@ static bool has_blades(const Case *setup, int row)
     SCRATCH_POOL(scratch);
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
          b++) {
-        bool sheds = b->type->is_wall;
+        bool sheds = b->type->is_wall && !b->is_round;
         for (int slot = 0; slot < GIVEN_COUNT; slot++)
             sheds |= setup->rows[row].speed == 0 &&
                      formula_uses_position(b->givens.formulas[slot]) &&

@@ -76,7 +76,9 @@ static Status read_zone(const Section *section, Case *setup, Error *error)
                     section->place, section->name, row->name);
     TRY(section_count(section, "passages", 1, MAX_PASSAGES, &passages, error));
     *row = (Row){section->name, section, row->elements, .passages = passages};
-    section_point(section, "velocity", row->velocity);
+    double velocity[3] = {0};
+    section_point(section, "velocity", velocity);
+    row->motion = shift_of_offset(velocity);
     return STATUS_OK;
 }
 
@@ -84,7 +86,7 @@ static Status read_zone(const Section *section, Case *setup, Error *error)
 static Status check_whole(const Case *setup, int number, Error *error)
 {
     const Row *row = &setup->rows[number];
-    for (int z = 0; z < setup->mesh->zones.count && vector_length(row->velocity) > 0; z++) {
+    for (int z = 0; z < setup->mesh->zones.count && row->motion.distance != 0; z++) {
         const Group *zone = &setup->mesh->zones.items[z];
         if (strcasecmp(zone->name, row->name) != 0 || zone->count == row->elements.count)
             continue;
@@ -93,63 +95,6 @@ static Status check_whole(const Case *setup, int number, Error *error)
                     "%d; to move "
                     "it, give it its own nodes and an interface",
                     row->section->place, zone->name, zone->count, row->elements.count);
-    }
-    return STATUS_OK;
-}
-
-/* Of several periodic directions, it is that of an interface, of a phase angle, of a row's motion,
- * or else the nearest to y. */
-static void find_pitchwise(Case *setup)
-{
-    double hint[3] = {1e-3, 1, 1e-6}, best = -1;
-    for (int r = 0; r < setup->row_count; r++)
-        if (vector_length(setup->rows[r].velocity) > 0)
-            memcpy(hint, setup->rows[r].velocity, sizeof hint);
-    for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++)
-        if (p->phase_angle)
-            memcpy(hint, setup->pairs[p->first].offset, sizeof hint);
-    if (setup->interface_count)
-        memcpy(hint, setup->interfaces->sides->along, sizeof hint);
-    plane_orient(hint, setup->pitchwise);
-    for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++) {
-        const double *offset = setup->pairs[p->first].offset;
-        double alignment = fabs(vector_dot(offset, hint)) / vector_length(offset);
-        if (alignment > best)
-            plane_orient(offset, setup->pitchwise);
-        best = fmax(best, alignment);
-    }
-}
-
-bool pair_is_pitchwise(const Case *setup, const FacePair *pair)
-{
-    return fabs(vector_dot(pair->offset, setup->pitchwise)) >
-           (1 - 1e-10) * vector_length(pair->offset);
-}
-
-static Status find_pitches(Case *setup, Error *error)
-{
-    for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++)
-        for (const FacePair *pair = &setup->pairs[p->first];
-             pair < &setup->pairs[p->first + p->count]; pair++) {
-            Row *row = &setup->rows[case_face_row(setup, pair->face)];
-            double pitch = vector_length(pair->offset) / (setup->mesh->passage ? row->passages : 1);
-            if (!pair_is_pitchwise(setup, pair))
-                continue;
-            if (row->pitch > 0 && fabs(pitch - row->pitch) > PITCH_TOLERANCE * pitch &&
-                setup->interface_count)
-                return FAIL(error,
-                            "%s: these sides give '%s' a pitch of %.9g, and others one of %.9g; "
-                            "mend the mesh, "
-                            "or the partners",
-                            p->place, row->name, pitch, row->pitch);
-            row->pitch = fmax(row->pitch, pitch);
-        }
-    for (Row *row = setup->rows; row < setup->rows + setup->row_count; row++) {
-        row->speed = vector_dot(row->velocity, setup->pitchwise);
-        setup->physics.has_moving_row |= vector_length(row->velocity) > 0;
-        if (row->passages > 1 && row->pitch == 0)
-            return FAIL(error, "%s: '%s' has no periodic sides to repeat across; remove passages",
-                        section_entry(row->section, "passages")->place, row->name);
     }
     return STATUS_OK;
 }
@@ -179,10 +124,9 @@ Status zones_read(Pool *pool, const Document *document, Case *setup, Error *erro
     for (int k = 0; k < document->count; k++)
         if (!strcmp(document->sections[k].kind, "zone"))
             TRY(read_zone(&document->sections[k], setup, error));
+    TRY(tracks_read(setup, error));
     for (int r = 0; r < setup->row_count; r++)
         TRY(check_whole(setup, r, error));
-    find_pitchwise(setup);
-    TRY(find_pitches(setup, error));
     return check_motions(setup, error);
 }
 
@@ -192,17 +136,17 @@ static double find_depth(const Case *setup, int row)
     const Physics *physics = &setup->physics;
     const double *x =
         setup->mesh->nodes[*mesh_element_nodes(setup->mesh, setup->rows[row].elements.members[0])];
-    double stream[3];
+    double stream[3], place[3];
     for (int d = 0; d < 3; d++)
         stream[d] = physics->stream.velocity[d] +
                     formula_value(setup->everywhere.formulas[GIVEN_VELOCITY + d], x, 0);
-    if (setup->interface_count)
-        vector_add(stream, -vector_dot(stream, setup->pitchwise), setup->pitchwise);
+    shift_point(setup->interface_count ? track_to_meridian(&setup->track, x) : (Shift){0}, x,
+                place);
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
         if (givens_have(&b->givens, GIVEN_TOTAL_PRESSURE) &&
             case_face_row(setup, b->group->members[0]) == row)
             return -INFINITY;
-    return vector_dot(stream, x);
+    return vector_dot(stream, place);
 }
 
 /* Breadth first, across the interfaces. */

@@ -111,6 +111,23 @@ static const double *lag_matrix(Pool *pool, const Row *row, const Timeline *line
     return matrix;
 }
 
+/* A copy's momentum turns with it. */
+static void turn_momentum(const Case *setup, Shift shift, const State *state, const Samples *part,
+                          int piece)
+{
+    int dim = setup->physics.dim;
+    for (int n = 0;
+         n < state->timeline->count && shift.track.turns && setup->physics.model->is_flow; n++)
+        for (int64_t i = part->start[piece]; i < part->start[piece + 1]; i++) {
+            double momentum[3] = {0};
+            for (int d = 0; d < dim; d++)
+                momentum[d] = state_values(state, part, 1 + d, n)[i];
+            shift_vector(shift, momentum, momentum);
+            for (int d = 0; d < dim; d++)
+                state_values(state, part, 1 + d, n)[i] = momentum[d];
+        }
+}
+
 /* Every sector begins with its passage, and a face's first element is the same in each copy. */
 const State *state_repeat(Pool *pool, const Case *from, const State *state, const Mesh *mesh)
 {
@@ -134,11 +151,15 @@ const State *state_repeat(Pool *pool, const Case *from, const State *state, cons
         }
         resample(state, &state->elements, origin.element, weights, row, result, &result->elements,
                  e);
+        Shift shift = {from->track, copy * from->rows[row].pitch};
+        turn_momentum(from, shift, result, &result->elements, e);
         for (int s = 0; s < shapes[mesh->shapes[e]].side_count; s++) {
             int face = mesh->element_faces[e][s];
-            if (mesh->faces[face].element[0] == e && mesh->faces[face].side[0] == s)
-                resample(state, &state->faces, passage->element_faces[origin.element][s], weights,
-                         row, result, &result->faces, face);
+            if (mesh->faces[face].element[0] != e || mesh->faces[face].side[0] != s)
+                continue;
+            resample(state, &state->faces, passage->element_faces[origin.element][s], weights, row,
+                     result, &result->faces, face);
+            turn_momentum(from, shift, result, &result->faces, face);
         }
     }
     return result;

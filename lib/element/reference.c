@@ -9,22 +9,26 @@ static int larger(int a, int b)
 }
 
 /* Uniform flow needs the divergence theorem to hold for a mode times the metric terms. */
-static int volume_degree(Shape shape, int order, int geometric_order, int surplus)
+static int volume_degree(Shape shape, int order, int geometric_order, Movement movement,
+                         int surplus)
 {
     int dim = shapes[shape].dim;
     int metric = shapes[shape].simplex_dim == dim ? (dim - 1) * (geometric_order - 1)
                                                   : (dim - 1) * geometric_order - 1;
-    return larger(2 * order + 1 + surplus, order + metric);
+    int sweep = movement == MESH_TURNS ? geometric_order : 0;
+    return larger(2 * order + 1 + surplus, order + metric + sweep);
 }
 
 /* The rule of a triangle is not symmetric, so the two elements at such a face use different points.
  * They agree on the volume that it sweeps only if both integrate it exactly. */
-static int side_degree(Shape side, int order, int geometric_order, bool moving)
+static int side_degree(Shape side, int order, int geometric_order, Movement movement)
 {
     int dim = shapes[side].dim;
     int metric =
         shapes[side].simplex_dim == dim ? dim * (geometric_order - 1) : dim * geometric_order - 1;
-    int sweep = moving && side == SHAPE_TRIANGLE ? geometric_order : 0;
+    int sweep = movement == MESH_TURNS || (movement == MESH_DEFORMS && side == SHAPE_TRIANGLE)
+                    ? geometric_order
+                    : 0;
     return larger(2 * order + 1, order + metric + sweep);
 }
 
@@ -72,11 +76,11 @@ static double *tabulate_tests(Pool *pool, const Reference *reference)
     return test;
 }
 
-Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order, bool moving,
+Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order, Movement movement,
                          int surplus)
 {
-    Points volume =
-        points_quadrature(pool, shape, volume_degree(shape, order, geometric_order, surplus));
+    Points volume = points_quadrature(
+        pool, shape, volume_degree(shape, order, geometric_order, movement, surplus));
     Points rules[MAX_SIDES] = {{0}};
     Reference *r = NEW(pool, Reference, 1);
     r->shape = shape;
@@ -86,12 +90,14 @@ Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order
     r->volume_points = volume.count;
     for (int s = 0; s < r->side_count; s++) {
         Shape face = shapes[shape].sides[s].shape;
-        rules[s] = points_quadrature(pool, face, side_degree(face, order, geometric_order, moving));
+        rules[s] =
+            points_quadrature(pool, face, side_degree(face, order, geometric_order, movement));
         ReferenceSide *side = &r->sides[s];
         *side = (ReferenceSide){.shape = face,
                                 .modes = lattice_count(face, order),
                                 .first_mode = r->trace_modes,
                                 .points = rules[s].count,
+                                .rule = rules[s],
                                 .first_point = volume.count + r->side_points};
         shape_side_normal(shape, s, side->normal);
         tabulate_traces(pool, side, order, rules[s]);

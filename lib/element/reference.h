@@ -3,10 +3,14 @@
 
 #include "element/basis.h"
 
+/* How the mesh moves. A frame that turns sweeps each face, though no element changes its volume. */
+typedef enum { MESH_AT_REST, MESH_DEFORMS, MESH_TURNS } Movement;
+
 typedef struct {
     Shape shape;
     int modes, first_mode;   /* of its trace, among those of all sides */
     int points, first_point; /* among those of the element */
+    Points rule;             /* those points, in its own coordinates */
     double normal[3];        /* see shape_side_normal */
     /* The face's modes at these points, for each symmetry that takes the side to the face. */
     const double *trace[MAX_SYMMETRIES];      /* [modes][points] */
@@ -27,9 +31,9 @@ typedef struct {
 } Reference;
 
 /* The rules integrate products of two modes, and keep uniform flow uniform on any element of the
- * geometric order; on a moving one too, if `moving`. That of the volume has `surplus` degrees more
+ * geometric order that moves so. That of the volume has `surplus` degrees more
  * than products need. */
-Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order, bool moving,
+Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order, Movement movement,
                          int surplus);
 
 /* The last of the tests: the modes at each point, [points][modes]. */

@@ -2,40 +2,11 @@
 #include "hdg/coupling.h"
 
 #include "case/rows.h"
+#include "hdg/fields.h"
 
 #include <cblas.h>
 #include <math.h>
 #include <string.h>
-
-static size_t field_length(const Ties *ties)
-{
-    return (size_t)ties->timeline->count * ties->width;
-}
-
-/* Between a vector of the problem and a field. Equations are moments, and fields are modes: each
- * entry is multiplied by that power of its face's length. */
-static void exchange(const Ties *ties, double factor, int power, const double from[], bool to_field,
-                     double to[])
-{
-    for (const Tie *tie = ties->items; tie < ties->items + ties->count; tie++)
-        for (int i = 0; i < ties->space->components * tie->seam.size; i++) {
-            double measure = tie->seam.measures[i % tie->seam.size];
-            double weight = factor * (power > 0 ? measure : power < 0 ? 1 / measure : 1);
-            for (size_t n = 0; n < (size_t)tie->timeline->count; n++) {
-                size_t in_field = n * ties->width + tie->offset + i,
-                       in_vector = n * ties->space->size + tie->seam.places[i];
-                to[to_field ? in_field : in_vector] +=
-                    weight * from[to_field ? in_vector : in_field];
-            }
-        }
-}
-
-static double *gather(Pool *pool, const Ties *ties, double factor, int power, const double vector[])
-{
-    double *field = NEW(pool, double, field_length(ties));
-    exchange(ties, factor, power, vector, true, field);
-    return field;
-}
 
 /* The weight of a face's first mode at an instant, in the mean state of its plane or pair of
  * planes. */
@@ -43,7 +14,7 @@ static double mean_weight(const Ties *ties, const Tie *tie, int instant, int fac
 {
     double share = &ties->items[tie->partner] == tie ? 1 : 0.5;
     return share * tie->timeline->analysis[instant] *
-           tie->seam.measures[tie->seam.first_modes[face]] / tie->seam.plane->length;
+           tie->seam.measures[tie->seam.first_modes[face]] / tie->seam.measure;
 }
 
 /* Where a tie's mean state lies among all. Partners share that of the first. */
@@ -99,38 +70,42 @@ typedef struct {
     const Ties *ties;
     const Tie *tie;
     int instant, face;
-    Points rule;
-    Tabulation basis;
 } Spot;
 
+/* Its vectors are those on the meridian, as a trace's are. */
 static RealPoint spot_point(const Spot *spot, const double traces[], int p)
 {
     const Space *space = spot->ties->space;
+    const Case *setup = space->setup;
     const Seam *seam = &spot->tie->seam;
+    const Tile *tile = &seam->tiles[spot->face];
     const double *modes = &traces[spot->instant * spot->ties->width + spot->tie->offset +
                                   seam->first_modes[spot->face]];
-    RealPoint point = spot->tie->place;
+    RealPoint point = {0};
     for (int c = 0; c < space->components; c++)
         point.trace[c] =
-            space->physics->scale[c] * cblas_ddot(space->order + 1, &modes[c * seam->size], 1,
-                                                  &spot->basis.value[p], spot->rule.count);
-    if (space->physics->model->is_flow)
-        return point;
-    double ends[2], x[3], time = spot->tie->timeline->times[spot->instant];
-    plane_face_ends(seam->plane, space->setup->baseline, seam->faces.members[spot->face], ends);
-    plane_point(seam->plane, ends[0] + spot->rule.at[p][0] * (ends[1] - ends[0]), x);
-    row_carry(&space->setup->rows[seam->row], x, time, point.position);
-    givens_evaluate(&space->setup->everywhere, 2, time, &point,
-                    &(Error){{0}}); /* the elements have checked them */
+            space->physics->scale[c] * cblas_ddot(tile->basis.functions, &modes[c * seam->size], 1,
+                                                  &tile->basis.value[p], tile->basis.points);
+    Shift back = {setup->track, -tile->places[p][0]};
+    row_locate(&setup->rows[seam->row], tile->positions[p],
+               spot->tie->timeline->times[spot->instant], &point);
+    if (!space->physics->model->is_flow) { /* the elements have checked its values */
+        row_evaluate(setup, &setup->rows[seam->row], &setup->everywhere, &point, &(Error){{0}});
+        case_turn_givens(setup, back, point.given);
+    }
+    shift_point(back, point.position, point.position);
+    shift_vector(back, tile->normals[p], point.normal);
+    shift_vector(back, point.row_velocity, point.grid_velocity);
     return point;
 }
 
-/* Projects the face's convection and waves, and if `slopes` is not null their derivatives. */
+/* Projects the face's crossing fields, and if `slopes` is not null their derivatives. */
 static void cross_face(const Spot *spot, double *const fields[TIE_FIELDS], double slopes[])
 {
     const Physics *physics = spot->ties->space->physics;
     const Seam *seam = &spot->tie->seam;
-    int m = physics->components, modes = spot->basis.functions, points = spot->rule.count;
+    const Tile *tile = &seam->tiles[spot->face];
+    int m = physics->components, modes = tile->basis.functions, points = tile->basis.points;
     int first =
         spot->instant * spot->ties->width + spot->tie->offset + seam->first_modes[spot->face];
     int groups = 2 + physics_gradients(physics);
@@ -139,39 +114,41 @@ static void cross_face(const Spot *spot, double *const fields[TIE_FIELDS], doubl
         double out[MAX_KERNEL_OUTPUTS], jacobian[MAX_KERNEL_INPUTS][MAX_KERNEL_OUTPUTS];
         physics->model->crossing.real(physics, &point, out);
         if (slopes)
-            physics_differentiate(physics, physics->model->crossing, &point, groups, 2 * m,
-                                  jacobian);
-        for (int row = 0; row < 2 * m * modes; row++) {
+            physics_differentiate(physics, physics->model->crossing, &point, groups,
+                                  CROSSING_FIELDS * m, jacobian);
+        for (int row = 0; row < CROSSING_FIELDS * m * modes; row++) {
             int output = row / modes, i = row % modes;
-            double test = spot->rule.weights[p] * spot->basis.value[i * points + p] /
-                          physics->scale[output % m];
+            double test =
+                tile->weights[p] * tile->basis.value[i * points + p] / physics->scale[output % m];
             fields[TIE_CONVECTION + output / m][first + output % m * seam->size + i] +=
                 test * out[output];
-            for (int k = 0; k < m * modes && slopes; k++)
-                slopes[row * m * modes + k] +=
-                    test * jacobian[(groups - 1) * m + k / modes][output] *
-                    physics->scale[k / modes] * spot->basis.value[k % modes * points + p];
+            for (int c = 0; c < m && slopes; c++) {
+                double slope = test * jacobian[(groups - 1) * m + c][output] * physics->scale[c];
+                for (int j = 0; j < modes && slope != 0; j++)
+                    slopes[(row * m + c) * modes + j] += slope * tile->basis.value[j * points + p];
+            }
         }
     }
+}
+
+static void open_crossing_fields(Pool *pool, const Ties *ties, double *fields[TIE_FIELDS])
+{
+    for (TieField k = TIE_CONVECTION; k < TIE_FIELDS; k++)
+        fields[k] = NEW(pool, double, field_length(ties));
 }
 
 /* All fields but the flux. They set a coupling's slopes too, unless that is null. */
 static void evaluate_fields(Pool *pool, const Ties *ties, const double state[],
                             const Coupling *coupling, double *fields[TIE_FIELDS])
 {
-    /* The elements' own points, at which a state is known to be physical. */
-    Points rule =
-        points_quadrature(pool, SHAPE_LINE, 2 * ties->space->cells->reference->sides->points - 1);
-    Tabulation basis = basis_modal(pool, SHAPE_LINE, ties->space->order, rule);
-    fields[TIE_TRACE] = gather(pool, ties, 1, 0, state);
-    fields[TIE_CONVECTION] = NEW(pool, double, field_length(ties));
-    fields[TIE_WAVES] = NEW(pool, double, field_length(ties));
+    fields[TIE_TRACE] = field_gather(pool, ties, 1, 0, state);
+    open_crossing_fields(pool, ties, fields);
     for (int t = 0; t < ties->count; t++) {
         const Tie *tie = &ties->items[t];
         int faces = tie->seam.plane && !tie->sliding ? tie->seam.faces.count : 0;
 #pragma omp parallel for if (coupling)
         for (int k = 0; k < tie->timeline->count * faces; k++)
-            cross_face(&(Spot){ties, tie, k / faces, k % faces, rule, basis}, fields,
+            cross_face(&(Spot){ties, tie, k / faces, k % faces}, fields,
                        coupling ? coupling_slopes(coupling, t, k / faces, k % faces) : NULL);
     }
 }
@@ -180,14 +157,14 @@ void coupling_add_residual(const Ties *ties, const double state[], double residu
 {
     SCRATCH_POOL(scratch);
     int m = ties->space->components;
-    double *fields[TIE_FIELDS] = {gather(scratch, ties, 1, -1, residual)},
+    double *fields[TIE_FIELDS] = {field_gather(scratch, ties, 1, -1, residual)},
            *sums = NEW(scratch, double, field_length(ties));
     double complex *matrices = NEW(scratch, double complex, (ties->rule_count * m * m));
     evaluate_fields(scratch, ties, state, NULL, fields);
     evaluate_rules(ties, fields[TIE_TRACE], NONE, matrices);
     memcpy(sums, ties->echo, ties->width * sizeof *sums);
     links_add(ties, ALL_LINKS, matrices, false, (const double *const *)fields, sums);
-    exchange(ties, 1, 1, sums, false, residual);
+    field_scatter(ties, 1, 1, sums, residual);
 }
 
 const double *coupling_waves(Pool *pool, const Ties *ties, const double state[], RealPoint means[])
@@ -202,8 +179,10 @@ const double *coupling_waves(Pool *pool, const Ties *ties, const double state[],
 
 static size_t slopes_length(const Ties *ties)
 {
-    size_t width = (size_t)ties->space->components * (ties->space->order + 1);
-    return 2 * width * width;
+    const Space *space = ties->space;
+    Shape largest = space->physics->dim == 2 ? SHAPE_LINE : SHAPE_QUADRILATERAL;
+    size_t width = (size_t)space->components * lattice_count(largest, space->order);
+    return CROSSING_FIELDS * width * width;
 }
 
 double *coupling_slopes(const Coupling *coupling, int tie, int instant, int face)
@@ -250,25 +229,27 @@ Coupling *coupling_new(Pool *pool, const Ties *ties, const double state[])
     return coupling;
 }
 
-/* From a change of the traces to those of the convection and the waves; or the transpose. */
+/* From a change of the traces to those of the crossing fields; or the transpose. */
 static void chain(const Coupling *coupling, bool transposed, double *const fields[TIE_FIELDS])
 {
     const Ties *ties = coupling->ties;
-    int m = ties->space->components, modes = ties->space->order + 1, width = m * modes;
+    enum { MOST_MODES = (MAX_ORDER + 1) * (MAX_ORDER + 1), GROUPS = 1 + CROSSING_FIELDS };
+    int m = ties->space->components;
     for (int t = 0; t < ties->count; t++) {
         const Tie *tie = &ties->items[t];
         for (int k = 0; k < tie->timeline->count * tie->seam.faces.count && coupling->slopes[t];
              k++) {
             int n = k / tie->seam.faces.count, face = k % tie->seam.faces.count,
-                first = n * ties->width + tie->offset + face * modes;
-            double own[3 * MAX_COMPONENTS * (MAX_ORDER + 1)];
-            for (int i = 0; i < 3 * m; i++)
+                first = n * ties->width + tie->offset + tie->seam.first_modes[face];
+            int modes = seam_face_modes(&tie->seam, face), width = m * modes;
+            double own[GROUPS * MAX_COMPONENTS * MOST_MODES];
+            for (int i = 0; i < GROUPS * m; i++)
                 memcpy(&own[i * modes], &fields[TIE_TRACE + i / m][first + i % m * tie->seam.size],
                        modes * sizeof *own);
-            cblas_dgemv(CblasRowMajor, transposed ? CblasTrans : CblasNoTrans, 2 * width, width, 1,
-                        coupling_slopes(coupling, t, n, face), width, own + transposed * width, 1,
-                        1, own + !transposed * width, 1);
-            for (int i = 0; i < 3 * m; i++)
+            cblas_dgemv(CblasRowMajor, transposed ? CblasTrans : CblasNoTrans,
+                        CROSSING_FIELDS * width, width, 1, coupling_slopes(coupling, t, n, face),
+                        width, own + transposed * width, 1, 1, own + !transposed * width, 1);
+            for (int i = 0; i < GROUPS * m; i++)
                 memcpy(&fields[TIE_TRACE + i / m][first + i % m * tie->seam.size], &own[i * modes],
                        modes * sizeof *own);
         }
@@ -299,19 +280,18 @@ void coupling_add(const Coupling *coupling, Share share, double factor, const do
 {
     SCRATCH_POOL(scratch);
     const Ties *ties = coupling->ties;
-    double *fields[TIE_FIELDS] = {gather(scratch, ties, 1, -1, fluxes)},
+    double *fields[TIE_FIELDS] = {field_gather(scratch, ties, 1, -1, fluxes)},
            *sums = NEW(scratch, double, field_length(ties));
     if (x) {
         double *means = NEW(scratch, double, ties->count * ties->space->components);
-        fields[TIE_TRACE] = gather(scratch, ties, 1, 0, x);
-        fields[TIE_CONVECTION] = NEW(scratch, double, field_length(ties));
-        fields[TIE_WAVES] = NEW(scratch, double, field_length(ties));
+        fields[TIE_TRACE] = field_gather(scratch, ties, 1, 0, x);
+        open_crossing_fields(scratch, ties, fields);
         chain(coupling, false, fields);
         average(ties, false, fields[TIE_TRACE], means);
         drift(coupling, share, false, means, sums);
     }
     links_add(ties, share, coupling->matrices, false, (const double *const *)fields, sums);
-    exchange(ties, factor, 1, sums, false, y);
+    field_scatter(ties, factor, 1, sums, y);
 }
 
 void coupling_add_transposed(const Coupling *coupling, Share share, double factor, const double y[],
@@ -319,18 +299,18 @@ void coupling_add_transposed(const Coupling *coupling, Share share, double facto
 {
     SCRATCH_POOL(scratch);
     const Ties *ties = coupling->ties;
-    double *fields[TIE_FIELDS] = {0}, *seeds = gather(scratch, ties, factor, 1, y);
+    double *fields[TIE_FIELDS] = {0}, *seeds = field_gather(scratch, ties, factor, 1, y);
     for (TieField k = 0; k < TIE_FIELDS; k++)
         if (k == TIE_FLUX ? fluxes : x)
             fields[k] = NEW(scratch, double, field_length(ties));
     links_add_transposed(ties, share, coupling->matrices, seeds, fields);
     if (fluxes)
-        exchange(ties, 1, -1, fields[TIE_FLUX], false, fluxes);
+        field_scatter(ties, 1, -1, fields[TIE_FLUX], fluxes);
     if (!x)
         return;
     double *means = NEW(scratch, double, ties->count * ties->space->components);
     drift(coupling, share, true, means, seeds);
     average(ties, true, fields[TIE_TRACE], means);
     chain(coupling, true, fields);
-    exchange(ties, 1, 0, fields[TIE_TRACE], false, x);
+    field_scatter(ties, 1, 0, fields[TIE_TRACE], x);
 }

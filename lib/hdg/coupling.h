@@ -13,7 +13,7 @@ const double *coupling_waves(Pool *pool, const Ties *ties, const double state[],
 typedef struct {
     const Ties *ties;
     double complex *matrices; /* of the rules */
-    /* For each plane, the derivatives of a face's convection and waves with respect to its trace,
+    /* For each plane, the derivatives of a face's crossing fields with respect to its trace,
      * at each instant and lastly their mean: see coupling_slopes. */
     double **slopes;
     double *drifts; /* [components][instants][width]: of the equations, by their mean state */
@@ -21,7 +21,7 @@ typedef struct {
 
 Coupling *coupling_new(Pool *pool, const Ties *ties, const double state[]);
 
-/* [2][components][modes][components][modes] */
+/* [crossing fields][components][modes][components][modes] */
 double *coupling_slopes(const Coupling *coupling, int tie, int instant, int face);
 
 /* y += factor times the links of x and of its fluxes, all vectors of the problem. y may be the

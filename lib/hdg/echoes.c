@@ -15,8 +15,9 @@ typedef struct Echo {
     const Link *link;
     int count, first;      /* of its frequencies, and where their amplitudes start in the memory */
     Wave *waves;           /* the likeliest first */
+    int width;             /* of an amplitude: [shapes across the span][components] */
     double rate;           /* of learning */
-    double complex *terms; /* [count][components]: of the equations */
+    double complex *terms; /* [count][width]: of the equations */
 } Echo;
 
 static double complex *amplitudes_of(const Echoes *echoes, const Echo *echo)
@@ -27,16 +28,17 @@ static double complex *amplitudes_of(const Echoes *echoes, const Echo *echo)
 static Echo plan_echo(Pool *pool, const Ties *ties, const Tie *tie, const Link *link)
 {
     const Case *setup = ties->space->setup;
-    Echo echo = {tie, link,
-                 .rate = link->wavenumber != 0 ? setup->physics.speed * fabs(link->wavenumber) / 2
-                                               : INFINITY};
+    Echo echo = {tie, link, .width = link->wave.count * ties->space->components,
+                 .rate = link->wavenumber != 0
+                             ? setup->physics.speed * fabs(link->wavenumber) / (2 * tie->radius)
+                             : INFINITY};
     int count = row_expect_waves(pool, &setup->rows[tie->seam.row], link->wavenumber, &echo.waves);
     for (int j = 0; j < count; j++)
         if (!j || STEPS_A_CYCLE * fabs(echo.waves[j].frequency) * setup->marching->step < 1)
             echo.waves[echo.count++] = echo.waves[j];
     for (int j = 1; j < echo.count; j++)
         echo.rate = fmin(echo.rate, fabs(echo.waves[j].frequency - echo.waves->frequency));
-    echo.terms = NEW(pool, double complex, echo.count * ties->space->components);
+    echo.terms = NEW(pool, double complex, (echo.count * echo.width));
     return echo;
 }
 
@@ -47,16 +49,18 @@ static void listen(const Echoes *echoes, const Echo *echo, const double field[],
 {
     const Seam *seam = &echo->tie->seam;
     double complex *amplitudes = amplitudes_of(echoes, echo);
-    for (int c = 0, m = echoes->ties->space->components; c < m; c++) {
+    for (int k = 0, m = echoes->ties->space->components; k < echo->width; k++) {
         double complex miss = 0;
         for (int i = 0; i < seam->size; i++)
-            miss += seam_weight(seam, echo->link->wave, i) *
-                    field[echo->tie->offset + c * seam->size + i];
+            miss += echo->link->wave.tests[k / m * seam->size + i] *
+                    field[echo->tie->offset + k % m * seam->size + i];
         for (int j = 0; j < echo->count; j++)
-            miss -= amplitudes[j * m + c] * cexp(2 * M_PI * I * echo->waves[j].frequency * time);
+            miss -= amplitudes[j * echo->width + k] *
+                    cexp(2 * M_PI * I * echo->waves[j].frequency * time);
         for (int j = 0; j < echo->count; j++)
-            amplitudes[j * m + c] += (isnan(gain) ? j == 0 : gain) * miss *
-                                     cexp(-2 * M_PI * I * echo->waves[j].frequency * time);
+            amplitudes[j * echo->width + k] +=
+                (isnan(gain) ? j == 0 : gain) * miss *
+                cexp(-2 * M_PI * I * echo->waves[j].frequency * time);
     }
 }
 
@@ -68,18 +72,19 @@ static void find_terms(const Echoes *echoes, const Echo *echo, const RealPoint *
     double complex usual[MAX_COMPONENTS * MAX_COMPONENTS], own[MAX_COMPONENTS * MAX_COMPONENTS];
     Rule rule = echoes->ties->rules[echo->link->rule].rule;
     physics_rule(space->physics, mean, &rule, NONE, usual);
-    memset(echo->terms, 0, sizeof *echo->terms * echo->count * m);
+    memset(echo->terms, 0, sizeof *echo->terms * echo->count * echo->width);
     for (int j = 0; j < echo->count; j++) {
         Wave wave = echo->waves[j];
         double weight = wave.wavenumber != 0 ? 2 : wave.frequency != 0;
         rule.omega =
             2 * M_PI *
             (wave.frequency + wave.wavenumber * space->setup->rows[echo->tie->seam.row].speed);
-        rule.kappa = -2 * M_PI * wave.wavenumber;
+        rule.kappa = -2 * M_PI * wave.wavenumber / echo->tie->radius;
         physics_rule(space->physics, mean, &rule, NONE, own);
-        for (int k = 0; k < m * m; k++)
-            echo->terms[j * m + k / m] +=
-                (weight * own[k] - echo->link->factor * usual[k]) * amplitudes[j * m + k % m];
+        for (int first = j * echo->width; first < (j + 1) * echo->width; first += m)
+            for (int k = 0; k < m * m; k++)
+                echo->terms[first + k / m] +=
+                    (weight * own[k] - echo->link->factor * usual[k]) * amplitudes[first + k % m];
     }
 }
 
@@ -133,7 +138,7 @@ Echoes echoes_new(Pool *pool, const Ties *ties, double time, const double state[
             echo.first = echoes.size / 2;
             if (echo.count < (link->wavenumber != 0 ? 1 : 2))
                 continue;
-            echoes.size += 2 * echo.count * ties->space->components;
+            echoes.size += 2 * echo.count * echo.width;
             *APPEND(pool, echoes.items, echoes.count) = echo;
         }
     echoes.memory = size == echoes.size && size
@@ -149,13 +154,13 @@ void echoes_pose(const Echoes *echoes, double time)
         return;
     double *field = memset(echoes->ties->echo, 0, echoes->ties->width * sizeof *field);
     for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++)
-        for (int c = 0, m = echoes->ties->space->components; c < m; c++) {
+        for (int k = 0, m = echoes->ties->space->components; k < echo->width; k++) {
             double complex sum = 0;
             for (int j = 0; j < echo->count; j++)
-                sum +=
-                    echo->terms[j * m + c] * cexp(2 * M_PI * I * echo->waves[j].frequency * time);
+                sum += echo->terms[j * echo->width + k] *
+                       cexp(2 * M_PI * I * echo->waves[j].frequency * time);
             for (int i = 0; i < echo->tie->seam.size; i++)
-                field[echo->tie->offset + c * echo->tie->seam.size + i] +=
-                    creal(sum * echo->link->wave[i]);
+                field[echo->tie->offset + k % m * echo->tie->seam.size + i] +=
+                    creal(sum * echo->link->wave.shapes[k / m * echo->tie->seam.size + i]);
         }
 }

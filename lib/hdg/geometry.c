@@ -174,8 +174,11 @@ bool geometry_build(Geometry *g, const Space *space, int element, const Placemen
     double nodes[MAX_ELEMENT_NODES][3], velocities[MAX_ELEMENT_NODES][3];
     mesh_gather(space->setup->mesh, element, placement->positions, nodes);
     mesh_gather(space->setup->mesh, element, placement->velocities, velocities);
-    for (int n = 0; n < r->geometry.functions; n++)
-        vector_add(velocities[n], 1, space->setup->rows[cell->row].velocity);
+    for (int n = 0; n < r->geometry.functions; n++) {
+        double of_row[3];
+        shift_velocity(space->setup->rows[cell->row].motion, nodes[n], of_row);
+        vector_add(velocities[n], 1, of_row);
+    }
     geometry_clear(g, r);
     if (!measure(g, r, nodes, velocities))
         return false;

@@ -68,7 +68,8 @@ static RealPoint blank_point(const Problem *problem, const Group *faces, int ins
         carried |= motion->group != NULL;
         motion_displace(motion, setup->moment_center, time, center);
     }
-    row_carry(&setup->rows[row], center, time, center);
+    row_locate(&setup->rows[row], center, time, &point);
+    memcpy(center, point.position, sizeof point.position);
     return point;
 }
 

@@ -53,6 +53,7 @@ typedef struct {
     double complex *equations, *field;
     int components;
     bool transposed;
+    double complex phase; /* that a wave gains by the slip of its source */
     double complex matrix[MAX_COMPONENTS * MAX_COMPONENTS];
 } Passing;
 
@@ -93,28 +94,25 @@ static void pass_mortar(const Passing *p)
     }
 }
 
-/* A wave's amplitude is the mean over the source of the field times the wave's conjugate. */
-static void pass_wave(const Passing *p)
+static void pass_wave(const Passing *p, const double complex test[], const double complex shape[])
 {
     const Link *link = p->link;
     double complex before[MAX_COMPONENTS] = {0}, after[MAX_COMPONENTS] = {0};
-    double per_length = 1 / p->source->plane->length;
     for (int c = 0; c < p->components && !p->transposed; c++)
         for (int i = 0; i < p->source->size; i++) {
             double complex value = p->field[c * p->source->size + i];
-            before[c] += p->source->measures[i] * conj(link->source_wave[i]) *
-                         (link->is_mirrored ? conj(value) : value);
+            before[c] += test[i] * (link->is_mirrored ? conj(value) : value);
         }
     for (int c = 0; c < p->components && p->transposed; c++)
         for (int i = 0; i < p->target->size; i++)
-            before[c] += conj(link->wave[i]) * p->equations[c * p->target->size + i];
-    add_product(p, per_length, before, 1, after, 1);
+            before[c] += conj(shape[i]) * p->equations[c * p->target->size + i];
+    add_product(p, p->phase, before, 1, after, 1);
     for (int c = 0; c < p->components && !p->transposed; c++)
         for (int i = 0; i < p->target->size; i++)
-            p->equations[c * p->target->size + i] += link->wave[i] * after[c];
+            p->equations[c * p->target->size + i] += shape[i] * after[c];
     for (int c = 0; c < p->components && p->transposed; c++)
         for (int i = 0; i < p->source->size; i++) {
-            double complex value = p->source->measures[i] * link->source_wave[i] * after[c];
+            double complex value = conj(test[i]) * after[c];
             p->field[c * p->source->size + i] += link->is_mirrored ? conj(value) : value;
         }
 }
@@ -131,12 +129,15 @@ static void pass(const Ties *ties, const Tie *tie, const Link *link,
                  equations + link->line * m * tie->seam.size,
                  field + link->source_line * m * source->size,
                  m,
-                 .transposed = transposed};
+                 .transposed = transposed,
+                 .phase = 1};
+    if (tie->slip != 0 && source != &tie->seam)
+        p.phase = cexp(2 * M_PI * I * link->wavenumber * tie->slip);
     link_matrix(link, m, matrices, p.matrix);
     if (link->mortar)
         pass_mortar(&p);
-    else if (link->wave)
-        pass_wave(&p);
+    for (int j = 0; j < link->wave.count; j++)
+        pass_wave(&p, &link->wave.tests[j * source->size], &link->wave.shapes[j * tie->seam.size]);
     for (int i = 0; i < source->size && link_is_local(link); i++)
         pass_modes(&p, 1, i, i);
 }
@@ -155,13 +156,13 @@ void links_add(const Ties *ties, Share share, const double complex matrices[], b
         if (!has_share(tie, share))
             continue;
         SCRATCH_POOL(own);
-        double complex *sums = analyze(own, ties, tie, false, NULL), *lines[2][TIE_FIELDS] = {{0}};
+        double complex *sums = analyze(own, ties, tie, false, NULL),
+                       **lines = NEW(own, double complex *, (ties->count * TIE_FIELDS));
         for (const Link *link = tie->links; link && link < tie->links + tie->link_count; link++) {
             if (!fields[link->field] || (share.skips_local && link_is_local(link)) ||
                 (only_ruled && link->rule == NONE))
                 continue;
-            double complex **field =
-                &lines[link->source != t][link->field]; /* there is one other source */
+            double complex **field = &lines[link->source * TIE_FIELDS + (int)link->field];
             *field =
                 *field ? *field
                        : analyze(own, ties, &ties->items[link->source], false, fields[link->field]);
@@ -175,23 +176,22 @@ void links_add_transposed(const Ties *ties, Share share, const double complex ma
                           const double equations[], double *const fields[TIE_FIELDS])
 {
     for (int t = 0; t < ties->count; t++) {
-        const Tie *tie = &ties->items[t], *sources[2] = {tie, tie};
+        const Tie *tie = &ties->items[t];
         if (!has_share(tie, share))
             continue;
         SCRATCH_POOL(own);
         double complex *seeds = analyze(own, ties, tie, true, equations),
-                       *lines[2][TIE_FIELDS] = {{0}};
+                       **lines = NEW(own, double complex *, (ties->count * TIE_FIELDS));
         for (const Link *link = tie->links; link && link < tie->links + tie->link_count; link++) {
             if (!fields[link->field] || (share.skips_local && link_is_local(link)))
                 continue;
-            double complex **field = &lines[link->source != t][link->field];
-            sources[link->source != t] = &ties->items[link->source];
+            double complex **field = &lines[link->source * TIE_FIELDS + (int)link->field];
             *field = *field ? *field : analyze(own, ties, &ties->items[link->source], false, NULL);
             pass(ties, tie, link, matrices, true, seeds, *field);
         }
-        for (int k = 0; k < 2 * TIE_FIELDS; k++)
-            if (lines[k / TIE_FIELDS][k % TIE_FIELDS])
-                synthesize(ties, sources[k / TIE_FIELDS], true,
-                           lines[k / TIE_FIELDS][k % TIE_FIELDS], fields[k % TIE_FIELDS]);
+        for (int k = 0; k < ties->count * TIE_FIELDS; k++)
+            if (lines[k])
+                synthesize(ties, &ties->items[k / TIE_FIELDS], true, lines[k],
+                           fields[k % TIE_FIELDS]);
     }
 }

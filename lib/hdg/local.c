@@ -51,6 +51,8 @@ void local_gather(Local *local, const double vector[])
         for (int i = 0; i < local->reference->trace_modes; i++)
             *unknown++ = x[*link++];
     }
+    cell_turn_traces(local->cell, false, local->unknowns + modes,
+                     (Strides){(size_t)modes + local->reference->trace_modes, 1});
 }
 
 void local_interpolate(Local *local, const double vector[])
@@ -95,6 +97,7 @@ void local_integrate(const Local *local, double interior[], double shares[])
             side->trace_test[local->cell->sides[s].symmetry], side->modes,
             shares + side->first_mode, r->trace_modes);
     }
+    cell_turn_traces(local->cell, true, shares, (Strides){(size_t)r->trace_modes, 1});
 }
 
 void local_point(const Local *local, const Patch *patch, int index, RealPoint *point)

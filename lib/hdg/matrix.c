@@ -136,6 +136,13 @@ int assembler_matrix(const Assembler *assembler, int element, int instant, doubl
     for (int c = 0; c < m; c++)
         integrate(assembler, cell, jacobian_derivatives(assembler->jacobian, element, instant), c,
                   matrix);
+    size_t first_trace = (size_t)m * r->modes, width = (size_t)size;
+    for (size_t i = 0; i < width; i++)
+        cell_turn_traces(cell, true, &matrix[i * width + first_trace],
+                         (Strides){(size_t)r->trace_modes, 1});
+    for (size_t j = 0; j < width; j++)
+        cell_turn_traces(cell, true, &matrix[first_trace * width + j],
+                         (Strides){r->trace_modes * width, width});
     if (frame->defect)
         add_blocks(m, r->modes, 1, frame->defect, matrix, (size_t)size, 1);
     problem_add_mass(problem, element, instant, assembler->jacobian->shift[element], matrix,

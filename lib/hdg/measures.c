@@ -64,7 +64,7 @@ void measures_pull_distance(const Problem *problem, int element, int instant,
     Contact contact = walls_find_nearest(walls, map.position);
     if (contact.member == NONE || contact.foot.distance == 0)
         return;
-    vector_add(back.position, pull / contact.foot.distance, contact.foot.away);
+    vector_add(back.position, pull / contact.foot.distance, contact.away);
     basis_pull_back(nodal, point, &map, &back, sum->positions + mesh->node_start[element]);
 
     int face = walls->faces.members[contact.member], numbers[MAX_FACE_NODES];
@@ -74,6 +74,7 @@ void measures_pull_distance(const Problem *problem, int element, int instant,
         int64_t place = mesh->node_start[mesh->faces[face].element[0]];
         while (mesh->element_nodes[place] != numbers[n])
             place++;
-        vector_add(sum->positions[place], -weights[n], back.position);
+        vector_add(sum->positions[place], -weights[n] * pull / contact.foot.distance,
+                   contact.foot.away);
     }
 }

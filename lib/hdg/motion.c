@@ -91,8 +91,8 @@ typedef struct {
 static Pose find_pose(const Motion *motion, const double place[3], double time, double time_scale)
 {
     Pose pose = {0};
-    double x[3] = {place[0], place[1], place[2]};
-    vector_add(x, -1, motion->shift);
+    double x[3];
+    shift_point(shift_times(motion->shift, -1), place, x);
     time += motion->lead;
     sincos(-M_PI / 180 * formula_value(motion->pitch, x, time), &pose.sine, &pose.cosine);
     pose.spin = time_scale > 0 ? -M_PI / 180 * formula_rate(motion->pitch, x, time, time_scale) : 0;
@@ -101,6 +101,8 @@ static Pose find_pose(const Motion *motion, const double place[3], double time, 
         pose.speed[d] =
             time_scale > 0 ? formula_rate(motion->translation[d], x, time, time_scale) : 0;
     }
+    shift_vector(motion->shift, pose.shift, pose.shift);
+    shift_vector(motion->shift, pose.speed, pose.speed);
     return pose;
 }
 

@@ -1,7 +1,6 @@
 /* Setting up a problem: geometry and given values at every point, and the residual's scales. */
 #include "hdg/problem.h"
 
-#include "base/vector.h"
 #include "case/rows.h"
 #include "hdg/measures.h"
 
@@ -51,14 +50,12 @@ Patch problem_patch(const Problem *problem, int element, int instant, int index)
 void patch_place(const Patch *patch, const Reference *reference, const Geometry *geometry,
                  int index, RealPoint *point)
 {
-    row_carry(patch->row, geometry->position[index], patch->time, point->position);
+    row_locate(patch->row, geometry->position[index], patch->time, point);
     memcpy(point->grid_velocity, geometry->grid_velocity[index], sizeof point->grid_velocity);
-    memcpy(point->row_velocity, patch->row->velocity, sizeof point->row_velocity);
     if (index >= reference->volume_points)
         memcpy(point->normal, geometry->normal[index - reference->volume_points],
                sizeof point->normal);
     point->size = patch->size;
-    point->time = patch->time;
     point->order = patch->order;
     point->has = patch->has;
     if (!patch->has)
@@ -85,9 +82,16 @@ static void store_slots(const double given[], Slots slots, double values[])
 void problem_locate(const Problem *problem, int element, int instant, const double x[3],
                     RealPoint *point)
 {
-    point->time = timeline_time(problem_timeline(problem, element), instant);
-    row_carry(&problem->space->setup->rows[problem->space->cells[element].row], x, point->time,
-              point->position);
+    row_locate(&problem->space->setup->rows[problem->space->cells[element].row], x,
+               timeline_time(problem_timeline(problem, element), instant), point);
+}
+
+Status problem_evaluate(const Problem *problem, int element, const Givens *givens, RealPoint *point,
+                        Error *error)
+{
+    const Case *setup = problem->space->setup;
+    return row_evaluate(setup, &setup->rows[problem->space->cells[element].row], givens, point,
+                        error);
 }
 
 void problem_filter(const Problem *problem, double x[])
@@ -113,8 +117,8 @@ static Status average_givens(const Case *setup, int row, const Givens *givens, R
     const Timeline *line = timeline_part(setup->timeline, row);
     RealPoint moment;
     for (int n = 0; n < line->count; n++) {
-        row_carry(&setup->rows[row], point->position, line->times[n], moment.position);
-        TRY(givens_evaluate(givens, setup->physics.dim, line->times[n], &moment, error));
+        row_locate(&setup->rows[row], point->position, line->times[n], &moment);
+        TRY(row_evaluate(setup, &setup->rows[row], givens, &moment, error));
         for (int slot = 0; slot < GIVEN_COUNT; slot++)
             if (givens_have(givens, slot))
                 point->given[slot] =
@@ -123,7 +127,6 @@ static Status average_givens(const Case *setup, int row, const Givens *givens, R
     return STATUS_OK;
 }
 
-/* A wall's velocity is absolute in the case, and its kernel takes it relative to the row. */
 static Status evaluate_givens(const Problem *problem, int element, int instant, Error *error)
 {
     const Space *space = problem->space;
@@ -140,10 +143,7 @@ static Status evaluate_givens(const Problem *problem, int element, int instant, 
             TRY(problem->timeline->is_mean
                     ? average_givens(space->setup, space->cells[element].row, &givens, &point,
                                      error)
-                    : givens_evaluate(&givens, space->physics->dim, point.time, &point, error));
-            if (patch.boundary && patch.boundary->type->is_wall)
-                vector_add(&point.given[GIVEN_VELOCITY], -1,
-                           space->setup->rows[space->cells[element].row].velocity);
+                    : problem_evaluate(problem, element, &givens, &point, error));
             store_slots(point.given, givens.has, value);
         }
     }
@@ -278,7 +278,7 @@ static bool givens_use_time(const Case *setup)
         for (int b = 0; b < setup->boundary_count; b++)
             uses |= varies(setup->boundaries[b].givens.formulas[slot], is_carried);
     }
-    return uses;
+    return uses || (is_carried && setup->track.turns); /* a fixed vector turns in such a frame */
 }
 
 static Status fill_frames(Problem *problem, bool all, Error *error)

@@ -54,9 +54,11 @@ static inline const Timeline *problem_timeline(const Problem *problem, int eleme
     return timeline_part(problem->timeline, problem->space->cells[element].row);
 }
 
-/* Sets a point's time, and its position: where the element's row has carried x by then. */
+/* row_locate in an element's row, and row_evaluate at such a point. */
 void problem_locate(const Problem *problem, int element, int instant, const double x[3],
                     RealPoint *point);
+Status problem_evaluate(const Problem *problem, int element, const Givens *givens, RealPoint *point,
+                        Error *error);
 
 /* timeline_filter, on a vector of the problem. It also clears the idle instants. */
 void problem_filter(const Problem *problem, double x[]);

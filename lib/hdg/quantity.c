@@ -142,11 +142,12 @@ static Totals gather(Pool *pool, const Quantity *quantity, const Problem *proble
 }
 
 /* The velocity of the row that has all the pieces; else none. */
-static const double *frame_of(const Quantity *quantity, const Case *setup)
+static const double *frame_of(const Quantity *quantity, const Case *setup, double velocity[3])
 {
-    static const double at_rest[3];
     int row = pieces_row(&quantity->pieces);
-    return row == NONE ? at_rest : setup->rows[row].velocity;
+    shift_velocity(row == NONE ? (Shift){0} : setup->rows[row].motion, setup->track.center,
+                   velocity);
+    return velocity;
 }
 
 /* Of an integral or of a weighted average: its value over its sum. */
@@ -160,7 +161,8 @@ static double factor_of(const Quantity *quantity, const Case *setup, const Sums 
 static double finish(const Quantity *quantity, const Case *setup, const Sums stations[2])
 {
     if (is_mixed(quantity))
-        return mixing_value(&setup->physics, quantity->output, frame_of(quantity, setup), stations);
+        return mixing_value(&setup->physics, quantity->output,
+                            frame_of(quantity, setup, (double[3]){0}), stations);
     return factor_of(quantity, setup, stations) * stations->of[quantity->output->index];
 }
 
@@ -168,8 +170,8 @@ static void pull_finish(const Quantity *quantity, const Case *setup, const Sums 
                         double seed, Sums pulls[2])
 {
     if (is_mixed(quantity)) {
-        mixing_pull_back(&setup->physics, quantity->output, frame_of(quantity, setup), stations,
-                         seed, pulls);
+        mixing_pull_back(&setup->physics, quantity->output,
+                         frame_of(quantity, setup, (double[3]){0}), stations, seed, pulls);
         return;
     }
     double of_sum = pulls->of[quantity->output->index] =

@@ -183,7 +183,7 @@ static bool can_work(const Case *setup, int row)
     bool can = givens_have(&setup->everywhere, GIVEN_SOURCE);
     for (int r = 0; r < setup->row_count; r++)
         can |= (row == NONE || r == row) &&
-               (row_vibrates(setup, r) || vector_length(setup->rows[r].velocity) > 0);
+               (row_vibrates(setup, r) || setup->rows[r].motion.distance != 0);
     return can;
 }
 

@@ -2,6 +2,7 @@
 #include "hdg/reverse.h"
 
 #include "base/vector.h"
+#include "case/rows.h"
 #include "hdg/measures.h"
 #include "linear/dense.h"
 
@@ -100,11 +101,9 @@ void reverse_add_givens(Reverse *reverse, const Givens *givens, int index, const
     problem_locate(local->problem, local->element, local->instant, geometry->position[index], &at);
     for (int slot = GIVEN_WALL_DISTANCE; slot < GIVEN_COUNT; slot++)
         reverse->given[index][slot] += pull->given[slot];
-    for (int slot = 0; slot < GIVEN_WALL_DISTANCE; slot++)
-        for (int d = 0; d < local->reference->dim && pull->given[slot] != 0; d++)
-            reverse->geometry->position[index][d] +=
-                pull->given[slot] *
-                formula_slope(givens->formulas[slot], at.position, at.time, d, geometry->size / 10);
+    const Case *setup = local->problem->space->setup;
+    row_pull_givens(setup, &setup->rows[local->cell->row], givens, &at, geometry->size / 10,
+                    pull->given, reverse->geometry->position[index]);
 }
 
 void reverse_add_point(Reverse *reverse, const Patch *patch, int index, const RealPoint *pull)
@@ -191,8 +190,15 @@ void reverse_close_geometry(const Reverse *reverse, const Pulls *sums)
     int64_t first = mesh->node_start[local->element];
     double nodes[MAX_ELEMENT_NODES][3];
     mesh_gather(mesh, local->element, local->problem->placements[local->instant].positions, nodes);
+    double velocities[MAX_ELEMENT_NODES][3] = {{0}}, spin[3], across[3];
     geometry_pull_back(local->frame->geometry, reverse->geometry, local->reference, nodes,
-                       sum->positions + first, sum->velocities + first);
+                       sum->positions + first, velocities);
+    shift_spin(local->problem->space->setup->rows[local->cell->row].motion, spin);
+    for (int n = 0; n < local->reference->geometry.functions; n++) {
+        vector_cross(velocities[n], spin, across); /* a node's place gives it its row's velocity */
+        vector_add(sum->positions[first + n], 1, across);
+        vector_add(sum->velocities[first + n], 1, velocities[n]);
+    }
 }
 
 static void close_measures(const Reverse *reverse, const Pulls *sums)

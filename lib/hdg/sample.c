@@ -31,9 +31,7 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
                 local->problem->placements[local->instant].positions, nodes);
     Mapping map = basis_map(&sampler->geometry, index, nodes);
     problem_locate(local->problem, local->element, local->instant, map.position, point);
-    memcpy(point->grid_velocity, space->setup->rows[local->cell->row].velocity,
-           sizeof point->grid_velocity);
-    memcpy(point->row_velocity, point->grid_velocity, sizeof point->row_velocity);
+    memcpy(point->grid_velocity, point->row_velocity, sizeof point->grid_velocity);
     measures_take(local->problem, local->element, local->instant, &map, point->has, point->given);
     return map.determinant * sampler->points.weights[index];
 }
@@ -53,9 +51,12 @@ void sampler_pull_back(const Sampler *sampler, Reverse *reverse, int index, cons
     reverse->geometry->size += pull->size;
     double(*nodes)[3] =
         sums->placements[pulls->instant].positions + space->setup->mesh->node_start[pulls->element];
+    double spin[3], place[3];
+    shift_spin(space->setup->rows[pulls->cell->row].motion, spin);
+    vector_cross(pull->grid_velocity, spin, place);
+    vector_add(place, 1, pull->position);
     for (int n = 0; n < sampler->geometry.functions; n++)
-        vector_add(nodes[n], sampler->geometry.value[n * sampler->points.count + index],
-                   pull->position);
+        vector_add(nodes[n], sampler->geometry.value[n * sampler->points.count + index], place);
     const Placement *sum = &sums->placements[pulls->instant];
     if (space->physics->captures_shocks)
         measures_pull_extent(pulls->problem, pulls->element, pulls->instant, &sampler->geometry,
@@ -102,7 +103,7 @@ Status sample_add_errors(const Problem *problem, const double vector[], int inst
             RealPoint point;
             double volume = sampler_point(&samplers[shape], &local, p, &point),
                    exact[MAX_KERNEL_OUTPUTS];
-            TRY(givens_evaluate(&space->setup->exact, physics->dim, point.time, &point, error));
+            TRY(problem_evaluate(problem, e, &space->setup->exact, &point, error));
             physics->model->state.real(physics, &point, exact);
             for (int c = 0; c < space->components; c++) {
                 errors[c] += volume * (point.state[c] - exact[c]) * (point.state[c] - exact[c]);

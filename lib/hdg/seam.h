@@ -1,11 +1,21 @@
 /* A seam: outer faces whose equations reach beyond their own element. It is a periodic side that
- * lags, a side of an interface, or an inlet or outlet that lets waves out.
+ * lags, or a ring of a plane: of a side of an interface, or of an inlet or outlet that lets waves
+ * out. A plane in 2D is one ring.
  *
- * A field on it is [components][modes of one face after another]. Seams keep the shape that they
- * have in the mesh file. */
+ * A field on it is [components][modes of one face after another]. That of a trace holds the trace's
+ * modes. Any other holds its moments against them, over the face's measure. Seams keep the shape
+ * that they have in the mesh file. */
 #pragma once
 
 #include "hdg/space.h"
+
+/* A face of a plane, at the points of a rule. */
+typedef struct {
+    Tabulation basis;
+    double *weights; /* areas, over the face's measure */
+    double (*positions)[3], (*normals)[3];
+    double (*places)[3]; /* along the track and the span */
+} Tile;
 
 typedef struct {
     Group faces;
@@ -13,41 +23,26 @@ typedef struct {
     int row, size;      /* the latter counts the modes of all faces */
     int *first_modes;   /* [faces + 1] */
     int *places;        /* [components][size]: in a vector of the space */
-    double *measures;   /* [size]: the length of each mode's face */
+    double *measures;   /* [size]: the length or area of each mode's face */
+    double measure;     /* of all faces */
+    /* Of a plane: */
+    Tile *tiles;   /* [faces]: at their elements' own points, where a state is physical */
+    double finest; /* the largest wavenumber that may be asked for */
+    struct Spectrum *spectrum;
 } Seam;
 
-Seam seam_new(Pool *pool, const Space *space, Group faces, const Plane *plane);
+Seam seam_new(Pool *pool, const Space *space, Group faces);
 
-/* The modes of exp(-2 pi i wavenumber y) on a plane, [size]. */
-double complex *seam_wave(Pool *pool, const Space *space, const Seam *seam, double wavenumber);
+/* The rings of one plane, or of two that meet, from the hub on: [rings][count]. Returns their
+ * number. Those that meet have the same waves: up to where the finer has two modes a cycle, and up
+ * to `most` cycles along the longer. */
+int seams_of_planes(Pool *pool, const Space *space, int count, const Plane planes[], double most,
+                    Seam **seams);
 
-/* A wave's amplitude in a field is the sum of the field's modes times these. */
-static inline double complex seam_weight(const Seam *seam, const double complex wave[], int mode)
+/* `face` counts among the seam's own. */
+Tile tile_new(Pool *pool, const Space *space, const Seam *seam, int face, Points rule);
+
+static inline int seam_face_modes(const Seam *seam, int face)
 {
-    return seam->measures[mode] / seam->plane->length * conj(wave[mode]);
+    return seam->first_modes[face + 1] - seam->first_modes[face];
 }
-
-/* The wavenumber at which a plane has two modes a cycle. */
-double seam_resolution(const Seam *seam);
-
-/* Where a face of one seam lies on a face of another, once that is shifted along the pitch. */
-typedef struct {
-    int target, source; /* among the seams' faces */
-    double shift;
-    double *projection; /* [the target's modes][the source's] */
-} Overlap;
-
-/* The L2 projection from one seam to another. */
-typedef struct {
-    int count;
-    Overlap *overlaps;
-} Mortar;
-
-/* Between two planes, of which the source has slid by `offset` and repeats, if `period` is not 0.
- */
-Mortar mortar_between(Pool *pool, const Space *space, const Seam *target, const Seam *source,
-                      double offset, double period);
-
-/* Between the faces of periodic pairs and their images, which are in the pairs' order. */
-Mortar mortar_of_pairs(Pool *pool, const Space *space, int count, const FacePair pairs[],
-                       bool to_images);

@@ -207,7 +207,8 @@ static Status pull_projection(Reverse *reverse, const double inside[], const dou
         RealPoint point = {0}, pull = {0};
         double out[MAX_KERNEL_OUTPUTS], seeds[MAX_COMPONENTS];
         problem_locate(local->problem, local->element, 0, geometry->position[p], &point);
-        TRY(givens_evaluate(&space->setup->initial, r->dim, point.time, &point, error));
+        TRY(problem_evaluate(local->problem, local->element, &space->setup->initial, &point,
+                             error));
         physics->model->state.real(physics, &point, out);
         for (int c = 0, at = p; c < space->components; c++, at += points) {
             bool is_inside = p < r->volume_points;

@@ -39,16 +39,40 @@ static void number_traces(Pool *pool, Space *space)
             pattern->block_start[trace] +
             space->components * lattice_count(mesh_face_shape(mesh, f), space->order);
         add_stretch(pool, space, pattern->block_start[trace + 1], case_face_row(setup, f));
-        *side_at(space, f, 0) = (Side){trace, 0, setup->face_boundaries[f]};
+        *side_at(space, f, 0) = (Side){trace, .boundary = setup->face_boundaries[f]};
         if (!mesh_face_is_outer(mesh, f))
-            *side_at(space, f, 1) = (Side){trace, mesh_face_symmetry(mesh, f), NULL};
+            *side_at(space, f, 1) = (Side){trace, .symmetry = mesh_face_symmetry(mesh, f)};
         space->cells[mesh->faces[f].element[0]].on_boundary |= setup->face_boundaries[f] != NULL;
     }
     for (const FacePair *pair = setup->pairs; pair && pair < setup->pairs + setup->pair_count;
          pair++)
         if (is_image[pair->image])
             *side_at(space, pair->image, 0) =
-                (Side){side_at(space, pair->face, 0)->trace, pair->symmetry, NULL};
+                (Side){side_at(space, pair->face, 0)->trace, .symmetry = pair->symmetry};
+}
+
+static void turn_plane(Pool *pool, Space *space, const Plane *plane)
+{
+    for (int k = 0; plane && k < plane->group->count; k++)
+        side_at(space, plane->group->members[k], 0)->turn = turn_from_meridian(
+            pool, space->setup->baseline, plane, plane->group->members[k], space->order);
+}
+
+static void turn_traces(Pool *pool, Space *space)
+{
+    const Case *setup = space->setup;
+    const Turn *turn = NULL;
+    for (int k = 0; k < setup->pair_count; k++) {
+        const FacePair *pair = &setup->pairs[k];
+        int modes = lattice_count(mesh_face_shape(setup->mesh, pair->face), space->order);
+        if (!turn || turn->modes != modes || pair->shift.distance != pair[-1].shift.distance)
+            turn = turn_by_angle(pool, setup->mesh->dim, modes, pair->shift);
+        side_at(space, pair->image, 0)->turn = pair->shift.track.turns ? turn : NULL;
+    }
+    for (int k = 0; k < 2 * setup->interface_count; k++)
+        turn_plane(pool, space, &setup->interfaces[k / 2].sides[k % 2]);
+    for (int k = 0; k < setup->boundary_count; k++)
+        turn_plane(pool, space, setup->boundaries[k].plane);
 }
 
 void space_link_traces(Pool *pool, Space *space)
@@ -80,12 +104,15 @@ Status space_new(Pool *pool, const Case *setup, int order, Space **result, Error
     };
     /* Turbulence and shocks have fronts inside elements, which can hide between too few points. */
     int surplus = physics_measures(&setup->physics) ? 2 : 0;
+    Movement movement = setup->track.turns && setup->physics.has_moving_row ? MESH_TURNS
+                        : setup->motion_count                               ? MESH_DEFORMS
+                                                                            : MESH_AT_REST;
     int *interior = space->pattern.interior_start, *links = space->pattern.link_start;
     for (int e = 0; e < count; e++) {
         const Reference **reference = &space->references[mesh->shapes[e]];
         if (!*reference)
-            *reference = reference_new(pool, mesh->shapes[e], order, mesh->order,
-                                       setup->motion_count > 0, surplus);
+            *reference =
+                reference_new(pool, mesh->shapes[e], order, mesh->order, movement, surplus);
         space->cells[e].reference = *reference;
         interior[e + 1] = interior[e] + components * (*reference)->modes;
         links[e + 1] = links[e] + components * (*reference)->trace_modes;
@@ -98,6 +125,8 @@ Status space_new(Pool *pool, const Case *setup, int order, Space **result, Error
                 INT_MAX / 2);
     }
     number_traces(pool, space);
+    if (setup->track.turns && setup->physics.model->is_flow)
+        turn_traces(pool, space);
     space_link_traces(pool, space);
     space->deformation = deformation_new(pool, setup);
     return STATUS_OK;

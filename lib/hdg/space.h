@@ -7,12 +7,14 @@
 
 #include "element/reference.h"
 #include "hdg/motion.h"
+#include "hdg/turn.h"
 #include "linear/pattern.h"
 
 typedef struct {
     int trace;
     int symmetry;             /* takes the side to the coordinates of its trace */
     const Boundary *boundary; /* null between elements */
+    const Turn *turn;         /* of its trace's momentum, or null */
 } Side;
 
 typedef struct {
@@ -45,6 +47,18 @@ Status space_new(Pool *pool, const Case *setup, int order, Space **space, Error 
 
 /* Sets the pattern's links and the size, once the cells and the pattern's starts are known. */
 void space_link_traces(Pool *pool, Space *space);
+
+/* Turns the momentum of all of a cell's traces, which are [components][trace modes] by these
+ * strides. */
+static inline void cell_turn_traces(const Cell *cell, bool back, double traces[], Strides strides)
+{
+    for (int s = 0; s < cell->reference->side_count; s++)
+        if (cell->sides[s].turn)
+            turn_apply(cell->sides[s].turn, back,
+                       traces + strides.component +
+                           cell->reference->sides[s].first_mode * strides.mode,
+                       strides);
+}
 
 /* The side that has a face's own orientation. */
 static inline const Side *space_side(const Space *space, int face)

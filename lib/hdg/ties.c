@@ -2,7 +2,9 @@
 #include "hdg/ties.h"
 
 #include "case/rows.h"
+#include "hdg/balance.h"
 
+#include <math.h>
 #include <string.h>
 
 /* The most waves to either side of zero: at an interface, and for each passage of an inlet or
@@ -46,21 +48,28 @@ static void tabulate_transforms(Pool *pool, Tie *tie)
         }
 }
 
-static int add_tie(const Builder *b, Group faces, const Plane *plane)
+static void find_place(const Case *setup, Tie *tie)
+{
+    const Plane *plane = tie->seam.plane;
+    RealPoint *place = &tie->place;
+    plane_middle(plane, place->position);
+    givens_evaluate(&setup->everywhere, setup->physics.dim, 0, place, &(Error){{0}});
+    case_turn_givens(setup, track_to_meridian(&plane->track, place->position), place->given);
+    memcpy(place->normal, plane->normal, sizeof plane->normal);
+    tie->radius = track_radius(&plane->track, place->position);
+    place->size = tie->radius * plane->length / plane_faces_along(plane, setup->baseline);
+}
+
+static int add_tie(const Builder *b, Seam seam)
 {
     Ties *ties = b->ties;
-    Seam seam = seam_new(b->pool, ties->space, faces, plane);
     Tie *tie = APPEND(b->pool, ties->items, ties->count);
     *tie = (Tie){seam, timeline_part(ties->timeline, seam.row), ties->width,
                  .partner = ties->count - 1};
     ties->width += ties->space->components * seam.size;
     tabulate_transforms(b->pool, tie);
-    if (plane) {
-        memcpy(tie->place.normal, plane->normal, sizeof plane->normal);
-        plane_point(plane, plane->start + plane->length / 2, tie->place.position);
-        tie->place.size = plane->length / faces.count;
-        givens_evaluate(&b->setup->everywhere, 2, 0, &tie->place, &(Error){{0}});
-    }
+    if (seam.plane)
+        find_place(b->setup, tie);
     return ties->count - 1;
 }
 
@@ -72,14 +81,12 @@ static bool is_marched(const Builder *b)
 /* The wave is in the frame of the tie's row. A march takes it for plane: see echoes.h. */
 static int add_rule(const Builder *b, int tie, RuleKind kind, Wave wave)
 {
-    const double *along = b->ties->items[tie].seam.plane->along;
-    double frequency = wave.frequency + wave.wavenumber * row_of(b, tie)->speed;
-    *APPEND(b->pool, b->ties->rules, b->ties->rule_count) =
-        (TieRule){{kind,
-                   2 * M_PI * frequency,
-                   is_marched(b) ? 0 : -2 * M_PI * wave.wavenumber,
-                   {along[0], along[1], along[2]}},
-                  tie};
+    const Tie *own = &b->ties->items[tie];
+    Rule rule = {kind,
+                 .omega = 2 * M_PI * (wave.frequency + wave.wavenumber * row_of(b, tie)->speed),
+                 .kappa = is_marched(b) ? 0 : -2 * M_PI * wave.wavenumber / own->radius};
+    track_tangent(&own->seam.plane->track, rule.along);
+    *APPEND(b->pool, b->ties->rules, b->ties->rule_count) = (TieRule){rule, tie};
     return b->ties->rule_count - 1;
 }
 
@@ -125,8 +132,8 @@ static void tie_lagging_sides(const Builder *b, int row)
         }
     if (!count)
         return;
-    int first = add_tie(b, sides[0], NULL);
-    add_tie(b, sides[1], NULL);
+    int first = add_tie(b, seam_new(b->pool, b->ties->space, sides[0]));
+    add_tie(b, seam_new(b->pool, b->ties->space, sides[1]));
     for (int s = 0; s < 2; s++) {
         Mortar mortar = mortar_of_pairs(b->pool, b->ties->space, count, pairs, s);
         link_mortar(b, first + s, first + 1 - s, pool_copy(b->pool, &mortar, 1, sizeof mortar),
@@ -134,13 +141,14 @@ static void tie_lagging_sides(const Builder *b, int row)
     }
 }
 
-/* The waves that a tie's row has at one line, up to a wavenumber. The mean is real, so its waves of
+/* The waves that a tie's row has at one line, up to its finest. The mean is real, so its waves of
  * negative wavenumber are implied. Returns their count. */
-static int list_waves(Pool *pool, const Builder *b, int tie, int line, double limit, Wave **waves)
+static int list_waves(Pool *pool, const Builder *b, int tie, int line, Wave **waves)
 {
     const Tie *own = &b->ties->items[tie];
     const Row *row = row_of(b, tie);
-    double span = row_span(row), base = line_wavenumber(b, tie, line) * span;
+    double span = row_span(row), base = line_wavenumber(b, tie, line) * span,
+           limit = own->seam.finest;
 
     int count = 0;
     *waves = NULL;
@@ -156,36 +164,54 @@ static int list_waves(Pool *pool, const Builder *b, int tie, int line, double li
  * at a frequency is twice that of either. */
 static Link wave_link(const Builder *b, int tie, int line, Wave wave)
 {
-    const double complex *modes =
-        seam_wave(b->pool, b->ties->space, &b->ties->items[tie].seam, wave.wavenumber);
     return (Link){line,
                   line,
                   .source = tie,
                   .factor = !line && wave.wavenumber != 0 ? 2 : 1,
                   .wavenumber = wave.wavenumber,
-                  .wave = modes,
-                  .source_wave = modes};
+                  .wave = ripple_new(b->pool, &b->ties->items[tie].seam, wave.wavenumber)};
 }
 
 /* The mean keeps the given values, and so its link has no weight. */
-static void tie_opening(const Builder *b, const Boundary *boundary)
+static void link_opening(const Builder *b, int tie, RuleKind kind)
 {
-    int tie = add_tie(b, *boundary->group, boundary->plane);
-    const Row *row = row_of(b, tie);
-    double most = fmin(OPEN_WAVES * row->passages, MOST_OPEN_WAVES) / boundary->plane->length;
-    RuleKind kind = boundary->type->opening == OPENING_INLET ? RULE_OPEN_INLET : RULE_OPEN_OUTLET;
     for (int k = 0; k <= b->ties->items[tie].timeline->set.count; k++) {
         SCRATCH_POOL(scratch);
         Wave *waves;
-        int count = list_waves(scratch, b, tie, k,
-                               fmin(most, seam_resolution(&b->ties->items[tie].seam)), &waves);
+        int count = list_waves(scratch, b, tie, k, &waves);
         for (const Wave *wave = waves; wave && wave < waves + count; wave++)
             add_link(b, tie, wave_link(b, tie, k, *wave), TIE_WAVES, add_rule(b, tie, kind, *wave),
                      k || wave->wavenumber != 0);
     }
 }
 
-/* Turns a wave's link to the other side of its interface. False if that row lacks the wave. */
+static void tie_opening(const Builder *b, const Boundary *boundary)
+{
+    const Row *row = &b->setup->rows[case_face_row(b->setup, boundary->group->members[0])];
+    Seam *rings;
+    int count = seams_of_planes(b->pool, b->ties->space, 1, boundary->plane,
+                                fmin(OPEN_WAVES * row->passages, MOST_OPEN_WAVES), &rings);
+    for (int k = 0, first = b->ties->count; k < count; k++) {
+        int tie = add_tie(b, rings[k]);
+        if (boundary->lets_waves_out)
+            link_opening(b, tie,
+                         boundary->type->opening == OPENING_INLET ? RULE_OPEN_INLET
+                                                                  : RULE_OPEN_OUTLET);
+        if (boundary->balance == BALANCE_OFF)
+            continue;
+        for (int source = 0, rule = add_rule(b, tie, RULE_BALANCE, (Wave){0}); source < count;
+             source++)
+            add_link(b, tie,
+                     (Link){.source = first + source,
+                            .factor = 1,
+                            .wave = balance_between(b->pool, count, rings, boundary->balance,
+                                                    source, k)},
+                     TIE_SWIRL, rule, 1);
+    }
+}
+
+/* Turns a wave's link to the other side of its interface. False if that row lacks the wave. A
+ * march has all waves, and its slip gives their phase. */
 static bool find_match(const Builder *b, int tie, Wave wave, Link *link)
 {
     int source = b->ties->items[tie].partner;
@@ -193,16 +219,16 @@ static bool find_match(const Builder *b, int tie, Wave wave, Link *link)
     const Row *row = row_of(b, source);
     double shift = wave.wavenumber * (row_of(b, tie)->speed - row->speed),
            frequency = wave.frequency + shift;
-    bool is_steady = fabs(frequency) <= 1e-5 * fabs(shift);
+    bool is_steady = is_marched(b) || fabs(frequency) <= 1e-5 * fabs(shift);
     int line = is_steady ? 0 : 1 + frequencies_find(other->timeline->set, fabs(frequency));
     double own = copysign(1, frequency) * line_wavenumber(b, source, line);
     if ((!line && !is_steady) || fabs(remainder((wave.wavenumber - own) * row_span(row), 1)) > 1e-4)
         return false;
     link->source = source;
     link->source_line = line;
-    link->is_mirrored = frequency < 0;
+    link->is_mirrored = frequency < 0 && !is_marched(b);
     link->factor *= (link->line ? 2.0 : 1.0) / (line ? 2 : 1);
-    link->source_wave = seam_wave(b->pool, b->ties->space, &other->seam, wave.wavenumber);
+    link->wave.tests = ripple_new(b->pool, &other->seam, wave.wavenumber).tests;
     return true;
 }
 
@@ -211,9 +237,6 @@ static bool find_match(const Builder *b, int tie, Wave wave, Link *link)
 static void link_waves(const Builder *b, int tie, bool mixes)
 {
     const Tie *own = &b->ties->items[tie];
-    const Seam *seam = &own->seam, *other = &b->ties->items[own->partner].seam;
-    double limit = fmin(fmax(seam_resolution(seam), seam_resolution(other)),
-                        MOST_WAVES / fmax(seam->plane->length, other->plane->length));
     int upwind = add_rule(b, tie, RULE_UPWIND, (Wave){0}),
         slack = add_rule(b, tie, RULE_SLACK, (Wave){0});
     int absorb = add_rule(b, tie, RULE_ABSORB, (Wave){0});
@@ -222,7 +245,7 @@ static void link_waves(const Builder *b, int tie, bool mixes)
         Wave *waves;
         add_link(b, tie, (Link){k, k, .source = tie, .factor = 1}, TIE_CONVECTION, NONE, -1);
         add_link(b, tie, (Link){k, k, .source = tie, .factor = 1}, TIE_WAVES, absorb, 1);
-        for (int count = list_waves(scratch, b, tie, k, limit, &waves); count--;) {
+        for (int count = list_waves(scratch, b, tie, k, &waves); count--;) {
             Link self = wave_link(b, tie, k, waves[count]), across = self;
             bool is_mean = !k && waves[count].wavenumber == 0;
             if ((mixes && !is_mean) || !find_match(b, tie, waves[count], &across)) {
@@ -245,6 +268,8 @@ static bool meet_pointwise(const Builder *b, int first, int second)
 {
     const Row *row = row_of(b, first), *other = row_of(b, second);
     const Timeline *line = b->ties->items[first].timeline;
+    if (!plane_is_line(b->ties->items[first].seam.plane))
+        return false;
     if (row->pitch == 0 || other->pitch == 0 || is_marched(b))
         return true;
     double span = row_span(row);
@@ -258,13 +283,14 @@ static bool meet_pointwise(const Builder *b, int first, int second)
     return meet;
 }
 
-static void tie_interface(const Builder *b, const Interface *interface)
+static void tie_rings(const Builder *b, const Interface *interface, const Seam rings[2])
 {
-    int first = add_tie(b, *interface->sides[0].group, &interface->sides[0]);
-    add_tie(b, *interface->sides[1].group, &interface->sides[1]);
+    int first = add_tie(b, rings[0]);
+    add_tie(b, rings[1]);
     Tie *sides = &b->ties->items[first];
     sides[0].place.size = fmin(sides[0].place.size, sides[1].place.size);
     sides[1].place = sides[0].place;
+    sides[1].radius = sides[0].radius;
     memcpy(sides[1].place.normal, interface->sides[1].normal, sizeof(double[3]));
     for (int s = 0; s < 2; s++) {
         sides[s].partner = first + 1 - s;
@@ -276,6 +302,17 @@ static void tie_interface(const Builder *b, const Interface *interface)
         link_mortar(b, first + s, first + 1 - s, sides[s].sliding,
                     add_rule(b, first + s, RULE_DAMPING, (Wave){0}), 1);
     }
+}
+
+static void tie_interface(const Builder *b, const Interface *interface)
+{
+    Seam *rings;
+    int most =
+        MOST_WAVES *
+        (is_marched(b) && !interface->mixes ? b->setup->rows[interface->rows[0]].passages : 1);
+    int count = seams_of_planes(b->pool, b->ties->space, 2, interface->sides, most, &rings);
+    for (int k = 0; k < count; k++)
+        tie_rings(b, interface, &rings[2 * k]);
 }
 
 static Group find_suppliers(Pool *pool, const Ties *ties, int row)
@@ -326,12 +363,13 @@ void ties_move(const Ties *ties)
 {
     const Row *rows = ties->space->setup->rows;
     pool_clear(ties->motion_pool);
-    for (const Tie *tie = ties->items; tie && tie < ties->items + ties->count; tie++) {
+    for (Tie *tie = ties->items; tie && tie < ties->items + ties->count; tie++) {
         const Seam *source = &ties->items[tie->partner].seam;
         const Row *own = &rows[tie->seam.row], *other = &rows[source->row];
+        bool marches = ties->space->setup->marching && ties->timeline->time_scale > 0;
+        tie->slip = marches ? (other->speed - own->speed) * ties->timeline->times[0] : 0;
         if (tie->sliding)
             *tie->sliding = mortar_between(ties->motion_pool, ties->space, &tie->seam, source,
-                                           (other->speed - own->speed) * ties->timeline->times[0],
-                                           own->pitch > 0 ? row_span(other) : 0);
+                                           tie->slip, own->pitch > 0 ? row_span(other) : 0);
     }
 }

@@ -8,15 +8,19 @@
  *   a wave that both rows resolve     f + f' - (A / S)(F + F') - (S - A A / S) T (W - W')
  *   any other wave at an interface    f - F + A T (the part of W that enters)
  *   a wave at an inlet or outlet      its equations, without the part of W that leaves
+ *   an outlet in radial equilibrium   its equations, with the pressure that the swirl adds
  *
  * P projects, and has the phase lag. The sum of two sides' equations is that of their fluxes, which
  * makes each kind conservative. A mixing plane is an interface on which only the mean is shared.
  * docs/blade-rows.md has the reasons. */
 #pragma once
 
-#include "hdg/seam.h"
+#include "hdg/mortar.h"
+#include "hdg/ripple.h"
 
-typedef enum { TIE_FLUX, TIE_TRACE, TIE_CONVECTION, TIE_WAVES, TIE_FIELDS } TieField;
+/* Those from the convection on are the results of a model's crossing. */
+typedef enum { TIE_FLUX, TIE_TRACE, TIE_CONVECTION, TIE_WAVES, TIE_SWIRL, TIE_FIELDS } TieField;
+enum { CROSSING_FIELDS = TIE_FIELDS - TIE_CONVECTION };
 
 /* Adds a matrix times a field of the source to the equations of the seam that has the link. In
  * space it is a mortar, one wave, or else the identity. */
@@ -28,12 +32,12 @@ typedef struct {
     int rule; /* NONE for the identity */
     double factor, wavenumber;
     const Mortar *mortar;
-    const double complex *wave, *source_wave;
+    Ripple wave; /* its tests are the source's */
 } Link;
 
 static inline bool link_is_local(const Link *link)
 {
-    return !link->mortar && !link->wave;
+    return !link->mortar && !link->wave.count;
 }
 
 /* A seam in time, and what it is tied to. */
@@ -42,12 +46,14 @@ typedef struct {
     const Timeline *timeline;
     int offset;      /* of its field, among those of all seams */
     int partner;     /* with which it shares a mean state; itself if none */
-    RealPoint place; /* its middle, for the rules */
+    RealPoint place; /* its middle, on the meridian, for the rules */
+    double radius;   /* of the track there */
     double complex *analysis,
         *synthesis; /* [lines][instants]: a signal is Re sum c exp(i omega t) */
     int link_count;
     Link *links;
     Mortar *sliding; /* a march moves it; null if waves link the sides */
+    double slip;     /* how far a march has moved its partner along the track */
 } Tie;
 
 typedef struct {

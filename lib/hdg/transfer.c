@@ -14,6 +14,7 @@ typedef struct {
     const Samples *samples;
     int64_t point;
     int row;
+    const Turn *turn;
 } Piece;
 
 /* The elements come first, then the faces. */
@@ -26,7 +27,8 @@ static Piece piece_of(const Space *space, const State *state, int k)
                        space->pattern.interior_start[k],
                        &state->elements,
                        state->elements.start[k],
-                       space->cells[k].row};
+                       space->cells[k].row,
+                       NULL};
     int f = k - mesh->element_count;
     const Side *side = space_side(space, f);
     return (Piece){mesh_face_shape(mesh, f),
@@ -34,7 +36,8 @@ static Piece piece_of(const Space *space, const State *state, int k)
                    space->pattern.block_start[side->trace],
                    &state->faces,
                    state->faces.start[f],
-                   space->cells[mesh->faces[f].element[0]].row};
+                   space->cells[mesh->faces[f].element[0]].row,
+                   side->turn};
 }
 
 /* The lattice, seen from the trace of a periodic image. */
@@ -61,15 +64,20 @@ State *transfer_export(Pool *pool, const Space *space, const Timeline *timeline,
             *table =
                 basis_modal(scratch, piece.shape, space->order,
                             turned_lattice(scratch, piece.shape, space->order, piece.symmetry));
-        for (int c = 0, count = table->points; c < space->components; c++)
-            for (int n = 0; n < timeline->count; n++) {
+        for (int n = 0, count = table->points; n < timeline->count; n++) {
+            SCRATCH_POOL(copy);
+            size_t own = (size_t)fmin(n, timeline_part(timeline, piece.row)->count - 1);
+            double *modes = pool_copy(copy, &vector[own * space->size + piece.unknown],
+                                      (size_t)space->components * count, sizeof *vector);
+            turn_apply(piece.turn, false, modes + count, (Strides){(size_t)count, 1});
+            for (int c = 0; c < space->components; c++) {
                 double *values = state_values(state, piece.samples, c, n) + piece.point;
-                size_t own = (size_t)fmin(n, timeline_part(timeline, piece.row)->count - 1);
-                const double *modes = &vector[own * space->size + piece.unknown + c * count];
-                dense_product(1, count, count, by_rows(modes, 0), table->value, count, values, 0);
+                dense_product(1, count, count, by_rows(modes + c * count, 0), table->value, count,
+                              values, 0);
                 for (int i = 0; i < count; i++)
                     values[i] *= space->physics->scale[c];
             }
+        }
     }
     return state;
 }
@@ -98,6 +106,9 @@ double *transfer_import(Pool *pool, const Space *space, const State *state)
                 for (int i = 0; i < count; i++)
                     modes[i] /= space->physics->scale[c];
             }
+        for (size_t n = 0; n < (size_t)state->timeline->count; n++)
+            turn_apply(piece.turn, true, &vector[n * space->size + piece.unknown + count],
+                       (Strides){(size_t)count, 1});
     }
     return vector;
 }
@@ -121,7 +132,7 @@ static Status sample_formulas(const Problem *problem, const Givens *givens, bool
     for (int p = 0; p < r->points.count; p++) {
         double state[MAX_KERNEL_OUTPUTS];
         problem_locate(problem, element, instant, geometry->position[p], &point);
-        TRY(givens_evaluate(givens, physics->dim, point.time, &point, error));
+        TRY(problem_evaluate(problem, element, givens, &point, error));
         memcpy(point.grid_velocity, geometry->grid_velocity[p], sizeof point.grid_velocity);
         if (guesses)
             point.given[GIVEN_WALL_DISTANCE] =
@@ -159,9 +170,12 @@ static Status project_formulas(const Problem *problem, const Givens *givens, boo
         geometry_solve_mass(problem_frame(problem, e, instant)->geometry, r->modes, m, interior);
         for (int s = 0; s < r->side_count; s++) {
             const ReferenceSide *side = &r->sides[s];
+            double *trace = x + space->pattern.block_start[cell->sides[s].trace];
             dense_product(m, side->modes, side->points, by_rows(values + side->first_point, points),
-                          side->trace_test[cell->sides[s].symmetry], side->modes,
-                          x + space->pattern.block_start[cell->sides[s].trace], side->modes);
+                          side->trace_test[cell->sides[s].symmetry], side->modes, trace,
+                          side->modes);
+            turn_apply(cell->sides[s].turn, true, trace + side->modes,
+                       (Strides){(size_t)side->modes, 1});
         }
     }
     return STATUS_OK;
@@ -209,9 +223,9 @@ Status transfer_make_physical(const Problem *problem, double vector[], Error *er
                                timeline_new(scratch, 0, 0, 0));
     for (int c = 0; c < physics->components; c++) {
         for (int64_t i = 0; i < uniform->elements.points; i++)
-            state_values(uniform, &uniform->elements, c, 0)[i] = physics->stream.conserved[c];
+            state_values(uniform, &uniform->elements, c, 0)[i] = physics->stream.axial[c];
         for (int64_t i = 0; i < uniform->faces.points; i++)
-            state_values(uniform, &uniform->faces, c, 0)[i] = physics->stream.conserved[c];
+            state_values(uniform, &uniform->faces, c, 0)[i] = physics->stream.axial[c];
     }
     const double *stream = transfer_project(scratch, problem, uniform);
     for (int tries = 0; tries < 30 && wild.element != NONE; tries++) {

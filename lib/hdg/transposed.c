@@ -64,6 +64,7 @@ void local_collect_modes(Local *pulls, double interior[], double shares[])
         for (int i = modes; i < all; i++)
             shares[c * traces + i - modes] = pulls->unknowns[c * all + i] + sum[i * m + c];
     }
+    cell_turn_traces(pulls->cell, true, shares, (Strides){(size_t)traces, 1});
 }
 
 void problem_add_time_terms_transposed(const Problem *problem, TimeTerms terms, const double x[],

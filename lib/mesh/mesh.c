@@ -311,3 +311,15 @@ Mapping mesh_face_map(const Mesh *mesh, int face, const Tabulation *nodal, int p
     vector_cross(map.tangent[0], map.tangent[1], normal);
     return map;
 }
+
+void mesh_face_area(const Mesh *mesh, int face, double area[3])
+{
+    int v[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, v);
+    double first[3], second[3] = {0, 0, 2};
+    vector_between(mesh->nodes[v[0]], mesh->nodes[v[count / 2]], first);
+    if (count > 2)
+        vector_between(mesh->nodes[v[1]], mesh->nodes[v[count - 1]], second);
+    vector_cross(first, second, area);
+    for (int d = 0; d < 3; d++)
+        area[d] /= 2;
+}

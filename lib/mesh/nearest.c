@@ -7,6 +7,11 @@
 
 enum { MOST_PERIODS = 3 };
 
+/* A shift for each of the different periods. They commute. */
+typedef struct Image {
+    Shift shifts[MOST_PERIODS];
+} Image;
+
 double *mesh_node_distances(Pool *pool, const Mesh *mesh, const bool marks[])
 {
     SCRATCH_POOL(scratch);
@@ -41,30 +46,30 @@ static Bounds bound(int count, const double nodes[][3], int order)
     return box;
 }
 
-/* Sums of the different periods, each taken as often as fits in the mesh, and no shift first. */
-static void find_shifts(Pool *pool, int pair_count, const FacePair pairs[], Walls *walls)
+/* Each period is taken as often as fits in the mesh, and no shift comes first. */
+static void find_images(Pool *pool, int pair_count, const FacePair pairs[], Walls *walls)
 {
-    double extent = mesh_extent(walls->mesh, NULL), periods[MOST_PERIODS][3];
+    double extent = mesh_extent(walls->mesh, NULL), center[3];
+    const Track *tracks[MOST_PERIODS];
     int found = 0;
-    APPEND(pool, walls->shifts, walls->shift_count);
+    APPEND(pool, walls->images, walls->image_count);
     for (int k = 0; k < pair_count && found < MOST_PERIODS; k++) {
-        const double *offset = pairs[k].offset;
-        double length = vector_length(offset), across[3];
+        Shift period = pairs[k].shift;
         bool is_new = true;
-        for (int n = 0; n < found; n++) {
-            vector_cross(periods[n], offset, across);
-            is_new &= vector_length(across) > 1e-6 * length * vector_length(periods[n]);
-        }
+        for (int n = 0; n < found; n++)
+            is_new &= !track_compare(tracks[n], &period.track, extent);
         if (!is_new)
             continue;
-        memcpy(periods[found++], offset, sizeof periods[0]);
-        int reach = (int)fmin(3, ceil(extent / length)), before = walls->shift_count;
+        mesh_face_center(walls->mesh, pairs[k].face, center);
+        double length = fabs(period.distance) * track_radius(&period.track, center);
+        int reach = (int)fmin(3, ceil(extent / length)), before = walls->image_count;
         for (int times = -reach; times <= reach; times++)
             for (int s = 0; s < before && times; s++) {
-                double *shift = *APPEND(pool, walls->shifts, walls->shift_count);
-                vector_add(shift, 1, walls->shifts[s]);
-                vector_add(shift, times, offset);
+                Image *image = APPEND(pool, walls->images, walls->image_count);
+                *image = walls->images[s];
+                image->shifts[found] = shift_times(period, times);
             }
+        tracks[found++] = &pairs[k].shift.track;
     }
 }
 
@@ -87,7 +92,7 @@ Walls walls_new(Pool *pool, const Mesh *mesh, const double nodes[][3], Group fac
         boxes[k] = bound(count, own, mesh->order);
     }
     walls.tree = tree_new(pool, faces.count, boxes);
-    find_shifts(pool, pair_count, pairs, &walls);
+    find_images(pool, pair_count, pairs, &walls);
     return walls;
 }
 
@@ -101,17 +106,22 @@ static double try_face(void *context, int item, const double x[3], double best)
     Search *search = context;
     Foot foot = surface_find_foot(&search->walls->surfaces[item], x);
     if (foot.distance < best)
-        search->contact = (Contact){item, foot};
+        search->contact = (Contact){item, .foot = foot};
     return fmin(best, foot.distance);
 }
 
 Contact walls_find_nearest(const Walls *walls, const double x[3])
 {
-    Search search = {walls, {NONE, {.distance = INFINITY}}};
-    for (int s = 0; s < walls->shift_count; s++) {
-        double image[3] = {x[0], x[1], x[2]};
-        vector_add(image, 1, walls->shifts[s]);
-        tree_search(walls->tree, image, search.contact.foot.distance, try_face, &search);
+    Search search = {walls, {NONE, .foot.distance = INFINITY}};
+    Contact *best = &search.contact;
+    for (const Image *image = walls->images; image < walls->images + walls->image_count; image++) {
+        double there[3] = {x[0], x[1], x[2]}, before = best->foot.distance;
+        for (int k = 0; k < MOST_PERIODS; k++)
+            shift_point(image->shifts[k], there, there);
+        tree_search(walls->tree, there, before, try_face, &search);
+        for (int k = 0; k < MOST_PERIODS && best->foot.distance < before; k++)
+            shift_vector(shift_times(image->shifts[k], -1), k ? best->away : best->foot.away,
+                         best->away);
     }
-    return search.contact;
+    return *best;
 }

@@ -14,16 +14,17 @@ typedef struct {
     Group faces;
     Surface *surfaces; /* [faces] */
     Tree tree;
-    int shift_count;
-    double (*shifts)[3];
+    int image_count;
+    struct Image *images;
 } Walls;
 
 Walls walls_new(Pool *pool, const Mesh *mesh, const double nodes[][3], Group faces, int pair_count,
                 const FacePair pairs[]);
 
 typedef struct {
-    int member; /* of the faces; NONE, at an infinite distance, if there are none */
-    Foot foot;
+    int member;     /* of the faces; NONE, at an infinite distance, if there are none */
+    Foot foot;      /* of the nearest image of the point */
+    double away[3]; /* from the wall to the point itself */
 } Contact;
 
 Contact walls_find_nearest(const Walls *walls, const double x[3]);

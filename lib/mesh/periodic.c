@@ -3,6 +3,7 @@
 
 #include "base/vector.h"
 #include "element/points.h"
+#include "mesh/congruence.h"
 
 #include <gsl/gsl_sort.h>
 
@@ -41,36 +42,20 @@ bool periodic_pair_fits(const Mesh *mesh, const double nodes[][3], FacePair pair
     int own[MAX_FACE_NODES], images[MAX_FACE_NODES];
     double reach = tolerance * face_size(mesh, pair.face);
     for (int k = periodic_pair_nodes(mesh, pair, own, images); k--;) {
-        double expected[3] = {pair.offset[0], pair.offset[1], pair.offset[2]};
-        vector_add(expected, 1, nodes[own[k]]);
+        double expected[3];
+        shift_point(pair.shift, nodes[own[k]], expected);
         if (vector_distance(expected, nodes[images[k]]) > reach)
             return false;
     }
     return true;
 }
 
-/* The centre of the box round the vertices, which a few misplaced ones do not move. */
-static void box_center(const Mesh *mesh, const Group *group, double center[3])
-{
-    for (int d = 0; d < 3; d++) {
-        double low = INFINITY, high = -INFINITY;
-        for (int k = 0; k < group->count; k++) {
-            int vertices[MAX_SIDE_VERTICES];
-            for (int v = mesh_face_vertices(mesh, group->members[k], vertices); v--;) {
-                low = fmin(low, mesh->nodes[vertices[v]][d]);
-                high = fmax(high, mesh->nodes[vertices[v]][d]);
-            }
-        }
-        center[d] = (low + high) / 2;
-    }
-}
-
 /* Faces are sorted along a direction that no mesh is likely to be square to. */
-static double sort_key(const Mesh *mesh, int face, const double offset[3])
+static double sort_key(const Mesh *mesh, int face, Shift shift)
 {
     double center[3];
     mesh_face_center(mesh, face, center);
-    vector_add(center, 1, offset);
+    shift_point(shift, center, center);
     return vector_dot(center, (double[]){0.7548776662, 0.5698402910, 0.3247179572});
 }
 
@@ -83,7 +68,7 @@ typedef struct {
 /* Completes the pair, if its face has an image. */
 static bool find_image(const Mesh *mesh, const SortedFaces *sorted, FacePair *pair)
 {
-    double key = sort_key(mesh, pair->face, pair->offset),
+    double key = sort_key(mesh, pair->face, pair->shift),
            reach = tolerance * face_size(mesh, pair->face);
     int low = 0, count = sorted->group->count;
     for (int high = count; low < high;) {
@@ -105,38 +90,47 @@ static bool find_image(const Mesh *mesh, const SortedFaces *sorted, FacePair *pa
     return false;
 }
 
+/* Returns how many faces, from the first on, have an image. */
+static int pair_faces(const Mesh *mesh, const Group *faces, const SortedFaces *images, Shift shift,
+                      FacePair pairs[])
+{
+    for (int k = 0; k < faces->count; k++) {
+        pairs[k] = (FacePair){.face = faces->members[k], .shift = shift};
+        if (!find_image(mesh, images, &pairs[k]))
+            return k;
+    }
+    return faces->count;
+}
+
 Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
                       FacePair **pairs, Error *error)
 {
-    static const char cure[] = "make one a translate of the other, with Periodic Curve or Periodic "
-                               "Surface in the .geo";
+    static const char cure[] = "make one a translate or a rotation of the other, with Periodic "
+                               "Curve or Periodic Surface in the .geo";
     if (first->count != second->count)
         return FAIL(error, "'%s' has %d faces and '%s' has %d, from %s on; %s", first->name,
                     first->count, second->name, second->count,
                     mesh_face_position(mesh, second->members[0]).text, cure);
-    double origin[3], offset[3];
-    box_center(mesh, first, origin);
-    box_center(mesh, second, offset);
-    vector_add(offset, -1, origin);
-
     SCRATCH_POOL(scratch);
     SortedFaces sorted = {second, NEW(scratch, double, second->count),
                           NEW(scratch, size_t, second->count)};
     for (int k = 0; k < second->count; k++)
-        sorted.keys[k] = sort_key(mesh, second->members[k], (double[3]){0});
+        sorted.keys[k] = sort_key(mesh, second->members[k], (Shift){0});
     gsl_sort_index(sorted.ranking, sorted.keys, 1, (size_t)second->count);
 
     *pairs = NEW(pool, FacePair, first->count);
-    for (int k = 0; k < first->count; k++) {
-        (*pairs)[k] =
-            (FacePair){.face = first->members[k], .offset = {offset[0], offset[1], offset[2]}};
-        if (!find_image(mesh, &sorted, &(*pairs)[k]))
-            return FAIL(
-                error,
-                "the face of element %lld at %s on '%s' has no match on '%s' at the offset %s; %s",
-                (long long)mesh->tags[mesh->faces[first->members[k]].element[0]],
-                mesh_face_position(mesh, first->members[k]).text, first->name, second->name,
-                text_position(mesh->dim, offset).text, cure);
+    Shift *guesses, best = congruence_offset(mesh, first, second);
+    int count = congruence_guess(scratch, mesh, first, second, &guesses), most = 0;
+    for (int g = 0; g < count; g++) {
+        int paired = pair_faces(mesh, first, &sorted, guesses[g], *pairs);
+        if (paired == first->count)
+            return STATUS_OK;
+        best = paired > most ? guesses[g] : best;
+        most = paired > most ? paired : most;
     }
-    return STATUS_OK;
+    int face = first->members[most];
+    return FAIL(
+        error, "the face of element %lld at %s on '%s' has no match on '%s' at the offset %s; %s",
+        (long long)mesh->tags[mesh->faces[face].element[0]], mesh_face_position(mesh, face).text,
+        first->name, second->name, shift_text(scratch, mesh->dim, best), cure);
 }

@@ -1,15 +1,16 @@
-/* Pairing of two boundaries that are translates of each other. */
+/* Pairing of two boundaries that a translation or a rotation takes to each other. */
 #pragma once
 
+#include "base/track.h"
 #include "mesh/mesh.h"
 
 typedef struct {
     int face, image;
-    int symmetry;     /* takes the image to the face */
-    double offset[3]; /* from the face to the image */
+    int symmetry; /* takes the image to the face */
+    Shift shift;  /* from the face to the image */
 } FacePair;
 
-/* Finds the translation, and gives one pair for each face of `first`. */
+/* Finds the shift, and gives one pair for each face of `first`. */
 Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
                       FacePair **pairs, Error *error);
 
@@ -17,5 +18,5 @@ Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Gr
 int periodic_pair_nodes(const Mesh *mesh, FacePair pair, int own[MAX_FACE_NODES],
                         int images[MAX_FACE_NODES]);
 
-/* Whether the two faces are still translates when the nodes lie at `nodes`. */
+/* Whether the two faces still fit each other when the nodes lie at `nodes`. */
 bool periodic_pair_fits(const Mesh *mesh, const double nodes[][3], FacePair pair);

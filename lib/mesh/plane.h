@@ -1,23 +1,43 @@
-/* A straight boundary of a 2D mesh, along which a flow can be split into waves. */
+/* A boundary that a track sweeps out, along which a flow can be split into waves: a straight line
+ * or an arc in 2D, and in 3D a flat strip, a disc, a cone or a cylinder. */
 #pragma once
 
+#include "base/track.h"
 #include "mesh/mesh.h"
 
+/* Its vectors are those on the track's meridian. */
 typedef struct {
     const Group *group;
+    Track track;
+    double start, length;    /* along the track */
     double normal[3], level; /* out of the mesh, and how far along that it lies */
-    double along[3];         /* see plane_orient */
-    double start, length;    /* along that */
+    double span[3];          /* across the track, away from the axis; zero in 2D */
+    double low, high;        /* along that */
 } Plane;
 
-/* Of a vector's two senses, gives the unit vector that has y rising, or else x, or else z. */
-void plane_orient(const double vector[3], double unit[3]);
+/* Fails unless the faces make one such boundary. A straight line in 2D finds its own track, and its
+ * faces must have evenly spaced nodes. */
+Status plane_find(const Mesh *mesh, const Group *group, const Track *track, Plane *plane,
+                  Error *error);
 
-/* Fails unless the faces make one straight line, and each has evenly spaced nodes. */
-Status plane_find(const Mesh *mesh, const Group *group, Plane *plane, Error *error);
+static inline bool plane_is_line(const Plane *plane)
+{
+    return !plane->track.turns && plane->low == plane->high;
+}
 
-/* Where a face's first and second vertex lie along it. */
-void plane_face_ends(const Plane *plane, const Mesh *mesh, int face, double ends[2]);
+/* Where a face's nodes lie along the track and the span, and 0. Returns their count. */
+int plane_face_places(const Plane *plane, const Mesh *mesh, int face,
+                      double places[MAX_FACE_NODES][3]);
 
-/* The point of it that lies that far along. */
-void plane_point(const Plane *plane, double distance, double x[3]);
+/* The point of it that lies that far along the track and the span. */
+void plane_point(const Plane *plane, double distance, double height, double x[3]);
+
+/* That in its middle. */
+void plane_middle(const Plane *plane, double x[3]);
+
+/* How many faces a walk along the track crosses, on average. */
+double plane_faces_along(const Plane *plane, const Mesh *mesh);
+
+/* Cuts one plane, or two that meet, into rings: at each height where no face of either is in the
+ * way. Returns the number of rings, [rings][count]. */
+int plane_rings(Pool *pool, const Mesh *mesh, int count, const Plane planes[], Plane **rings);

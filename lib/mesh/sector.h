@@ -6,9 +6,9 @@
 typedef struct {
     Group elements;
     int count; /* of passages */
-    double pitch[3];
+    Shift pitch;
     int pair_count;
-    FacePair *pairs; /* its periodic faces, each with the pitch for its offset */
+    FacePair *pairs; /* its periodic faces, each with the pitch for its shift */
 } Repetition;
 
 /* The passage's nodes, elements and faces come first, and keep their numbers. A group holds all of

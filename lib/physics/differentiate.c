@@ -1,5 +1,6 @@
 /* Derivatives of kernels, by complex steps. */
 #include "base/machine.h"
+#include "base/vector.h"
 #include "physics/physics.h"
 
 #include <string.h>
@@ -21,7 +22,8 @@ static inline void widen_point(const RealPoint *from, ComplexPoint *to)
     widen(3, from->grid_velocity, to->grid_velocity);
     widen(3, from->normal, to->normal);
     widen(GIVEN_COUNT, from->given, to->given);
-    memcpy(to->row_velocity, from->row_velocity, sizeof to->row_velocity);
+    widen(3, from->row_velocity, to->row_velocity);
+    memcpy(to->spin, from->spin, sizeof to->spin);
     to->size = from->size;
     to->time = from->time;
     to->order = from->order;
@@ -107,6 +109,10 @@ void physics_pull_back(const Physics *physics, Kernel kernel, const RealPoint *p
     bool on_face = point->normal[0] != 0 || point->normal[1] != 0 || point->normal[2] != 0;
     add_pulls(&seeded, dim, stepped->position, pull->position);
     add_pulls(&seeded, dim, stepped->grid_velocity, pull->grid_velocity);
+    double of_row[3] = {0}, across[3];
+    add_pulls(&seeded, vector_length(point->spin) > 0 ? dim : 0, stepped->row_velocity, of_row);
+    vector_cross(of_row, point->spin, across);
+    vector_add(pull->position, 1, across);
     add_pulls(&seeded, on_face ? dim : 0, stepped->normal, pull->normal);
     add_pulls(&seeded, 1, &stepped->size, &pull->size);
     for (int slot = 0; slot < GIVEN_COUNT; slot++)

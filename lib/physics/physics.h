@@ -62,7 +62,7 @@ typedef struct {
     Kernel face;     /* the numerical flux out of the element, [components] */
     Kernel state;    /* the conserved variables of the given values */
     Kernel guess;    /* for a turbulent flow: those with a boundary layer, by the wall distance */
-    Kernel crossing; /* of a trace: its convective flux, and then its wave variables */
+    Kernel crossing; /* of a trace: its convective flux, its wave variables, and its swirl */
     Ruler ruler;
     Turbulence turbulence;
     const BoundaryType *boundaries;
@@ -93,6 +93,7 @@ typedef struct {
     double velocity[3], speed;
     double intensity, viscosity_ratio; /* of its turbulence */
     double conserved[MAX_COMPONENTS];
+    double axial[MAX_COMPONENTS]; /* the same, without any momentum across the axis of a machine */
 } FreeStream;
 
 /* The total state that isentropic Mach numbers refer to. */
@@ -104,7 +105,9 @@ struct Physics {
     const Model *model;
     int dim, components;
     bool has_source, captures_shocks, has_moving_row;
-    bool is_eased;         /* a sturdier turbulence model stands in, on the way to the solution */
+    Track track;     /* along which rows repeat */
+    bool is_annular; /* the free stream is the same all round its axis, and given on the meridian */
+    bool is_eased;   /* a sturdier turbulence model stands in, on the way to the solution */
     double throttle_speed; /* on that way, below which an outlet's pressure gives way; or 0 */
     bool is_frozen;        /* derivatives take the eddy viscosity for a constant */
     Formula *rate;         /* of an ODE */

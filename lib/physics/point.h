@@ -30,6 +30,7 @@ typedef enum {
     GIVEN_ANGLE,
     GIVEN_VALUE,
     GIVEN_DIFFUSIVITY,
+    GIVEN_ROUND, /* marks a wall that is a surface of revolution, in a row that turns */
     GIVEN_VELOCITY,
     GIVEN_DIRECTION = GIVEN_VELOCITY + 3,
     GIVEN_CENTER = GIVEN_DIRECTION + 3, /* of moments */
@@ -47,7 +48,8 @@ static inline int extent_slot(int i, int j)
     return GIVEN_EXTENT + (i > j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i);
 }
 
-/* Everything is in the case's units. */
+/* Everything is in the case's units. Velocities are absolute. In a row that turns, the axes of all
+ * positions and vectors turn with it. */
 #define POINT_MEMBERS(Number)                                                                      \
     Number state[MAX_COMPONENTS];       /* conserved variables, from inside the element */         \
     Number gradient[3][MAX_COMPONENTS]; /* of the conserved variables */                           \
@@ -57,7 +59,8 @@ static inline int extent_slot(int i, int j)
     Number normal[3];          /* of a face: unit, out of the element */                           \
     Number size;               /* of the element; on a face, across the face */                    \
     Number given[GIVEN_COUNT]; /* zero unless prescribed */                                        \
-    double row_velocity[3];    /* the part of the grid's that is not vibration */                  \
+    Number row_velocity[3];    /* the part of the grid's that is not vibration */                  \
+    double spin[3];            /* the row's angular velocity */                                    \
     double time;                                                                                   \
     int order; /* of the polynomials */                                                            \
     Slots has; /* the given values that are */
@@ -96,6 +99,7 @@ typedef enum {
     RULE_DAMPING,    /* S */
     RULE_UPWIND,     /* A / S */
     RULE_SLACK,      /* (S - A A / S) T, which matters only where a wave stands still */
+    RULE_BALANCE,    /* adds a pressure to the one that an outlet is given */
     RULE_ABSORB,     /* A T times the projection on entering waves, as if all were plane */
     RULE_OBLIQUE,    /* what that lacks for a wave of this frequency and wavenumber */
     RULE_OPEN_INLET, /* takes the leaving wave out of an inlet's equations */

@@ -177,7 +177,7 @@ bool physics_expand_totals(const Physics *physics, RealPoint *point)
     double *given = point->given, direction[3] = {0};
     Gas total = total_given(physics, point);
     Gas gas = expand_subsonically(&physics->fluid, &total, given[GIVEN_PRESSURE]);
-    inflow_direction(physics->dim, point, direction);
+    inflow_direction(physics->dim, physics, point, direction);
     vector_add(&given[GIVEN_VELOCITY], expansion_speed(&total, &gas), direction);
     given[GIVEN_DENSITY] = gas.density;
     given[GIVEN_PRESSURE] = gas.pressure;

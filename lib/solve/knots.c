@@ -32,7 +32,7 @@ typedef struct {
 
 static bool belongs(const Summing *s, const Link *link, TieField field)
 {
-    KnotKind kind = link->mortar ? KNOT_OVERLAP : link->wave ? KNOT_PLANE : KNOT_FACE;
+    KnotKind kind = link->mortar ? KNOT_OVERLAP : link->wave.count ? KNOT_PLANE : KNOT_FACE;
     return link->line == s->line && link->field == field && kind == s->knot.kind &&
            (kind != KNOT_PLANE || link->source == s->knot.tie);
 }
@@ -54,17 +54,19 @@ static void sum_faces(const Summing *s, const Link *link, double complex sum[])
 static void sum_waves(const Summing *s, int count, const Link *const links[], double complex sum[])
 {
     SCRATCH_POOL(scratch);
-    const Seam *seam = s->ends.source;
-    int m = s->components, height = m * m * s->modes;
-    double complex *left = NEW(scratch, double complex, (count * height)),
+    int m = s->components, height = m * m * s->modes, across = links[0]->wave.count;
+    count *= across;
+    double complex *left = NEW(scratch, double complex, ((size_t)count * height)),
                    *right = NEW(scratch, double complex, (count * s->modes));
     for (int k = 0; k < count; k++) {
         double complex matrix[MAX_COMPONENTS * MAX_COMPONENTS];
-        link_matrix(links[k], m, s->coupling->matrices, matrix);
+        const Ripple *wave = &links[k / across]->wave;
+        link_matrix(links[k / across], m, s->coupling->matrices, matrix);
         for (int i = 0; i < s->modes; i++) {
-            right[k * s->modes + i] = seam_weight(seam, links[k]->wave, i);
+            right[k * s->modes + i] = wave->tests[k % across * s->modes + i];
             for (int c = 0; c < m * m; c++)
-                left[k * height + c * s->modes + i] = matrix[c] * links[k]->wave[i];
+                left[k * height + c * s->modes + i] =
+                    matrix[c] * wave->shapes[k % across * s->modes + i];
         }
     }
     cblas_zgemm(CblasRowMajor, CblasTrans, CblasNoTrans, height, s->modes, count,
@@ -93,7 +95,7 @@ static double complex *sum_links(Pool *pool, const Summing *s, TieField field)
 static void add_terms(const Summing *s, TieField field, int instant, int component, double measure,
                       const double complex factors[], double complex row[])
 {
-    int m = s->components, modes = s->modes / s->ends.faces;
+    int m = s->components;
     for (int i = 0; i < s->modes && field < TIE_CONVECTION; i++) {
         double per =
             field == TIE_FLUX
@@ -101,16 +103,18 @@ static void add_terms(const Summing *s, TieField field, int instant, int compone
                 : 1;
         row[((field == TIE_FLUX) * m + component) * s->modes + i] += measure * per * factors[i];
     }
-    for (int face = 0; face < s->ends.faces && field >= TIE_CONVECTION; face++) {
+    for (int face = 0, first = 0; face < s->ends.faces && field >= TIE_CONVECTION; face++) {
+        int modes = seam_face_modes(s->ends.source, s->ends.first_source + face);
         const double *slopes =
             coupling_slopes(s->coupling, s->knot.tie, instant, s->ends.first_source + face);
         slopes += ((int)(field - TIE_CONVECTION) * m + component) * modes * m * modes;
         for (int i = 0; i < modes; i++) {
-            double complex factor = measure * factors[face * modes + i];
+            double complex factor = measure * factors[first + i];
             for (int c = 0; c < m; c++)
                 for (int j = 0; j < modes; j++)
-                    row[c * s->modes + face * modes + j] += factor * *slopes++;
+                    row[c * s->modes + first + j] += factor * *slopes++;
         }
+        first += modes;
     }
 }
 

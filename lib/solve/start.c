@@ -61,7 +61,7 @@ static State *change_conditions(Pool *pool, const State *source, const Physics *
         for (int c = 0; c < common; c++) {
             double ratio =
                 disturbance_scale(to, by_speed, c) / disturbance_scale(from, by_speed, c);
-            double offset = to->stream.conserved[c] - ratio * from->stream.conserved[c];
+            double offset = to->stream.axial[c] - ratio * from->stream.axial[c];
             double *values = state_values(state, parts[k], c, 0);
             for (int64_t i = 0; i < count; i++)
                 values[i] = ratio * values[i] + offset;

@@ -3,8 +3,12 @@
 
 #include "solve/knots.h"
 
-/* A plane's waves join all its unknowns. Past this many that costs more than it saves. */
-enum { LARGEST_PLANE = 1200 };
+/* A plane's waves join all its unknowns. Past this many that costs more than it saves. In
+ * 3D the fronts are larger in any case. */
+static int largest_plane(const Space *space)
+{
+    return space->physics->dim == 2 ? 1200 : 4000;
+}
 
 typedef struct {
     Pool *pool;
@@ -80,14 +84,15 @@ static void add_knots(Numbering *n, const Ties *ties, bool only_local)
         const Link *inner = only_local ? NULL : tie_inner_mortar(ties, t);
         bool has_waves = false, has_local = false;
         for (int k = 0; k < tie->link_count && tie->seam.row == n->s->row; k++) {
-            has_waves |= tie->links[k].wave != NULL;
+            has_waves |= tie->links[k].wave.count > 0;
             has_local |= link_is_local(&tie->links[k]);
         }
         for (int k = 0; k < tie->seam.faces.count && has_local; k++)
             add_knot(n, ties, (Knot){KNOT_FACE, t, k, inner != NULL});
         for (int k = 0; inner && has_local && k < inner->mortar->count; k++)
             add_knot(n, ties, (Knot){KNOT_OVERLAP, t, k, true});
-        if (has_waves && !only_local && n->space->components * tie->seam.size <= LARGEST_PLANE)
+        if (has_waves && !only_local &&
+            n->space->components * tie->seam.size <= largest_plane(n->space))
             add_knot(n, ties, (Knot){KNOT_PLANE, t, 0, false});
     }
 }

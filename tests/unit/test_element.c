@@ -55,7 +55,7 @@ static void slopes_and_normals_obey_the_divergence_theorem(void **unused)
 {
     SCRATCH_POOL(pool);
     for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
-        const Reference *r = reference_new(pool, shape, 4, 1, false, 0);
+        const Reference *r = reference_new(pool, shape, 4, 1, MESH_AT_REST, 0);
         for (int k = 0; k < r->modes * r->dim; k++) {
             int row = k / r->dim * r->points.count, d = k % r->dim;
             double balance = 0;

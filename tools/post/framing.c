@@ -143,7 +143,8 @@ Status frame_window(const Request *request, int count, const double times[], Win
     *window = near_bodies(reach);
     if (!fills && !request->passages)
         return STATUS_OK;
-    bool is_upright = fabs(dataset->setup->pitchwise[1]) >= fabs(dataset->setup->pitchwise[0]);
+    bool is_upright =
+        fabs(dataset->setup->track.direction[1]) >= fabs(dataset->setup->track.direction[0]);
     Interval *along = is_upright ? &window->y : &window->x;
     *along = is_upright ? reach.mesh.y : reach.mesh.x;
     return fills ? find_stretch(dataset, is_upright, along, error) : STATUS_OK;

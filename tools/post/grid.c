@@ -52,7 +52,7 @@ static void sample_flow(const View *view, const Layer *layer, int64_t next, Grid
             RealPoint point;
             sampler_point(&samplers[shape], &local, p, &point);
             memcpy(grid->positions[next], point.position, sizeof point.position);
-            vector_add(grid->positions[next], 1, copy->offset);
+            shift_point(copy->shift, grid->positions[next], grid->positions[next]);
             for (int k = 0; k < grid->output_count; k++)
                 if (outputs[k].kind == OUTPUT_FIELD && output_is_listed(&outputs[k], grid->physics))
                     grid->fields[next * grid->output_count + k] =

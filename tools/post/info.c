@@ -30,11 +30,13 @@ static void print_mesh(FILE *out, const Mesh *mesh)
 /* A wave's lag is that of the next passage along the pitch. */
 static void print_row(FILE *out, const Case *setup, const Row *row)
 {
+    double velocity[3];
+    shift_velocity(row->motion, setup->track.center, velocity);
     fprintf(out, "row          %s: velocity %s", row->name,
-            text_position(setup->mesh->dim, row->velocity).text);
+            text_position(setup->mesh->dim, velocity).text);
     if (row->pitch > 0)
         fprintf(out, ", pitch %.9g along %s, %d passage%s", row->pitch,
-                text_position(setup->mesh->dim, setup->pitchwise).text, row->passages,
+                text_position(setup->mesh->dim, setup->track.direction).text, row->passages,
                 row->passages > 1 ? "s" : "");
     fputc('\n', out);
     for (const Wave *wave = row->waves; wave < row->waves + row->wave_count; wave++) {

@@ -58,7 +58,7 @@ static void add_passage(Pool *pool, const Case *setup, const Row *row, int passa
         if (spans * row->passages + own_passage(setup->mesh, *e) == passage) {
             Copy *copy = APPEND(pool, layer->copies, layer->count);
             *copy = (Copy){*e, .passage = 1 + passage};
-            vector_add(copy->offset, spans * row_span(row), setup->pitchwise);
+            copy->shift = (Shift){setup->track, spans * row_span(row)};
         }
 }
 
@@ -82,13 +82,7 @@ static Status add_run(Pool *pool, const Case *setup, const Row *row, Run run, La
 static double side_middle(const Case *setup, const Interface *interface, int side)
 {
     const Plane *plane = &interface->sides[side];
-    double low = INFINITY;
-    for (int k = 0; k < plane->group->count; k++) {
-        int nodes[MAX_FACE_NODES];
-        for (int n = mesh_face_nodes(setup->mesh, plane->group->members[k], nodes); n--;)
-            low = fmin(low, vector_dot(setup->mesh->nodes[nodes[n]], setup->pitchwise));
-    }
-    return low + setup->rows[interface->rows[side]].pitch / 2;
+    return plane->start + setup->rows[interface->rows[side]].pitch / 2;
 }
 
 /* For each row, how far along the pitch the middle of what is shown lies from its first passage at
@@ -150,7 +144,7 @@ Status layout_fill(Pool *pool, const Dataset *dataset, Window window, double tim
     const Mesh *mesh = dataset->mesh;
     Interval seen = INTERVAL_EMPTY;
     for (int corner = 0; corner < 4; corner++)
-        interval_add(&seen, vector_dot(setup->pitchwise,
+        interval_add(&seen, vector_dot(setup->track.direction,
                                        (double[3]){corner % 2 ? window.x.low : window.x.high,
                                                    corner / 2 ? window.y.low : window.y.high}));
     *layout = (Layout){0};
@@ -160,9 +154,9 @@ Status layout_fill(Pool *pool, const Dataset *dataset, Window window, double tim
              e++)
             for (int64_t k = mesh->node_start[*e];
                  k < mesh->node_start[*e + 1] && !own_passage(mesh, *e); k++)
-                interval_add(&own,
-                             vector_dot(mesh->nodes[mesh->element_nodes[k]], setup->pitchwise) +
-                                 row->speed * time);
+                interval_add(
+                    &own, vector_dot(mesh->nodes[mesh->element_nodes[k]], setup->track.direction) +
+                              row->speed * time);
         /* A mesh that deforms may reach further. */
         double spare = setup->motion_count ? 1 : 0,
                first = ceil((seen.low - own.high) / row->pitch + 1e-9) - spare,
@@ -180,6 +174,6 @@ void copy_nodes(const Dataset *dataset, const Copy *copy, const double positions
     mesh_gather(mesh, copy->element, positions, nodes);
     for (int n = lattice_count(mesh->shapes[copy->element], mesh->order); setup && n--;) {
         row_carry(&setup->rows[setup->element_rows[copy->element]], nodes[n], time, nodes[n]);
-        vector_add(nodes[n], 1, copy->offset);
+        shift_point(copy->shift, nodes[n], nodes[n]);
     }
 }

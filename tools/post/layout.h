@@ -5,8 +5,8 @@
 
 typedef struct {
     int element;
-    int passage;      /* 1 is that of the mesh file, and they count along the pitch */
-    double offset[3]; /* from the element in the mesh */
+    int passage; /* 1 is that of the mesh file, and they count along the pitch */
+    Shift shift; /* from the element in the mesh */
 } Copy;
 
 /* The copies that lie equally many spans of their rows from the mesh, and so share a view. */

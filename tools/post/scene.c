@@ -50,8 +50,10 @@ static void paint_copy(Easel *easel, const Copy *copy, int level, const Raster *
     for (int p = 0; p < sampler->points.count; p++) {
         RealPoint point;
         sampler_point(sampler, &easel->local, p, &point);
+        double x[3];
+        shift_point(copy->shift, point.position, x);
         easel->vertices[p] =
-            (Vertex){point.position[0] + copy->offset[0], point.position[1] + copy->offset[1],
+            (Vertex){x[0], x[1],
                      field->adjoint ? adjoint_value(easel, copy->element, nodal, p)
                                     : output_value(space->physics, field->output, &point)};
     }

@@ -82,16 +82,43 @@ static inline void flow_conserved(int dim, const Physics *physics, const Flow *f
         state[dim + 2 + k] = flow->gas.density * flow->carried[k];
 }
 
-/* The unit vector of a given direction, or else of a given angle from x towards y. */
-static inline void inflow_direction(int dim, const Point *point, scalar direction[3])
+/* The vector product. */
+static inline void cross(const double a[3], const scalar b[3], scalar product[3])
+{
+    for (int d = 0; d < 3; d++)
+        product[d] = a[(d + 1) % 3] * b[(d + 2) % 3] - a[(d + 2) % 3] * b[(d + 1) % 3];
+}
+
+/* Gives the unit vector round the axis of a machine at a point, and returns the point's radius. */
+static inline scalar tangent_at(const Physics *physics, const Point *point, scalar tangent[3])
+{
+    scalar arm[3];
+    for (int d = 0; d < 3; d++)
+        arm[d] = point->position[d] - physics->track.center[d];
+    cross(physics->track.direction, arm, tangent);
+    scalar radius = magnitude(3, tangent);
+    for (int d = 0; d < 3 && real_of(radius) > 0; d++)
+        tangent[d] *= inverse(radius);
+    return radius;
+}
+
+/* The unit vector of a given direction, or else of a given angle. That is from x towards y; but in
+ * an annulus from the inward normal towards the tangent. */
+static inline void inflow_direction(int dim, const Physics *physics, const Point *point,
+                                    scalar direction[3])
 {
     const scalar *given = &point->given[GIVEN_DIRECTION];
-    scalar angle = point->given[GIVEN_ANGLE] * (M_PI / 180);
+    scalar angle = point->given[GIVEN_ANGLE] * (M_PI / 180), ahead[3] = {1}, aside[3] = {0, 1};
+    if (physics->is_annular) {
+        tangent_at(physics, point, aside);
+        for (int d = 0; d < dim; d++)
+            ahead[d] = dot(dim, point->normal, aside) * aside[d] - point->normal[d];
+    }
     for (int d = 0; d < dim; d++)
-        if (is_given(point, GIVEN_DIRECTION))
-            direction[d] = given[d] * inverse(root(dot(dim, given, given)));
-        else
-            direction[d] = d == 0 ? cosine(angle) : d == 1 ? sine(angle) : 0;
+        direction[d] = is_given(point, GIVEN_DIRECTION)
+                           ? given[d] * inverse(magnitude(dim, given))
+                           : cosine(angle) * ahead[d] * inverse(magnitude(dim, ahead)) +
+                                 sine(angle) * aside[d];
 }
 
 /* The first-order change of the primitive variables with a change, or a gradient, of the state. */

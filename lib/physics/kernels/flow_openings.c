@@ -49,7 +49,7 @@ DEFINE_KERNEL(flow_inlet)
     const Flow *flow = &face.flow;
     Gas total = gas_from(fluid, PAIR_PRESSURE_TEMPERATURE, point->given[GIVEN_TOTAL_PRESSURE],
                          point->given[GIVEN_TOTAL_TEMPERATURE]);
-    inflow_direction(dim, point, direction);
+    inflow_direction(dim, physics, point, direction);
 
     Change jump = flow_change(dim, flow, face.jump);
     scalar impedance = flow->gas.density * face.sound, along = dot(dim, flow->velocity, direction);
@@ -133,9 +133,9 @@ DEFINE_KERNEL(flow_outlet)
             jump.velocity[d] - leak.velocity[d] * per_carried - acoustic * point->normal[d];
         equation[1 + d] = gas->density * face.sound * slip + jump.pressure * point->normal[d];
     }
-    equation[dim + 1] =
-        face.sound * (hold * (back_pressure(physics, point, &face) - gas->pressure) +
-                      (1 - hold) * jump.pressure);
+    equation[dim + 1] = physics->stream.sound_speed *
+                        (hold * (back_pressure(physics, point, &face) - gas->pressure) +
+                         (1 - hold) * jump.pressure);
     for (int k = 0; k < carried_count(physics); k++)
         equation[dim + 2 + k] =
             gas->density * face.sound *

@@ -11,7 +11,7 @@ static inline void slip_momentum(int dim, const Point *point, const scalar veloc
 }
 
 /* Only a normal force acts, and the trace is the state without its flow across the wall. */
-DEFINE_KERNEL(flow_slip)
+static inline void slip_wall(int dim, const Physics *physics, const Point *point, scalar out[])
 {
     scalar *flux = out, *equation = out + physics->components;
     FaceFlow face = numerical_flux(dim, physics, point, flux);
@@ -26,19 +26,17 @@ DEFINE_KERNEL(flow_slip)
 }
 
 /* No slip; adiabatic unless a temperature is given. A given velocity slides the wall in itself. */
-DEFINE_KERNEL(flow_wall)
+static inline void sticky_wall(int dim, const Physics *physics, const Point *point, scalar out[])
 {
-    if (!physics->model->is_viscous) {
-        flow_slip(dim, physics, point, out);
-        return;
-    }
     scalar *flux = out, *equation = out + physics->components, velocity[3], momentum[3];
     FaceFlow face = numerical_flux(dim, physics, point, flux);
     const Gas *gas = &face.flow.gas;
-    const scalar *given = &point->given[GIVEN_VELOCITY];
+    scalar slide[3] = {0};
+    for (int d = 0; d < dim && is_given(point, GIVEN_VELOCITY); d++)
+        slide[d] = point->given[GIVEN_VELOCITY + d] - point->row_velocity[d];
     for (int d = 0; d < dim; d++)
         velocity[d] =
-            point->grid_velocity[d] + given[d] - dot(dim, given, point->normal) * point->normal[d];
+            point->grid_velocity[d] + slide[d] - dot(dim, slide, point->normal) * point->normal[d];
     slip_momentum(dim, point, velocity, momentum);
 
     equation[0] = flux[0];
@@ -57,4 +55,37 @@ DEFINE_KERNEL(flow_wall)
     for (int k = 0; k < carried_count(physics); k++)
         equation[dim + 2 + k] =
             face.damping.outgoing * (gas->density * carried[k] - point->trace[dim + 2 + k]);
+}
+
+/* A round wall turns in itself. Its faces are not quite round, and would paddle the flow. So they
+ * are taken not to move across themselves, and the little volume that they sweep has the free
+ * stream's state. That keeps a uniform flow uniform, and sums to nothing round the wall. */
+static inline void any_wall(int dim, const Physics *physics, const Point *point, bool grips,
+                            scalar out[])
+{
+    bool is_round = is_given(point, GIVEN_ROUND);
+    scalar sweep = is_round ? dot(dim, point->row_velocity, point->normal) : 0;
+    Point still;
+    if (is_round) {
+        still = *point;
+        for (int d = 0; d < dim; d++)
+            still.grid_velocity[d] -= sweep * point->normal[d];
+        point = &still;
+    }
+    if (grips)
+        sticky_wall(dim, physics, point, out);
+    else
+        slip_wall(dim, physics, point, out);
+    for (int c = 0; c < physics->components && is_round; c++)
+        out[c] -= sweep * physics->stream.axial[c];
+}
+
+DEFINE_KERNEL(flow_slip)
+{
+    any_wall(dim, physics, point, false, out);
+}
+
+DEFINE_KERNEL(flow_wall)
+{
+    any_wall(dim, physics, point, physics->model->is_viscous, out);
 }

@@ -27,6 +27,15 @@ DEFINE_KERNEL(flow_crossing)
     waves[dim + 1] = flow.gas.pressure - physics->stream.pressure;
     for (int k = 0; k < carried_count(physics); k++)
         waves[dim + 2 + k] = physics->stream.density * flow.carried[k];
+
+    /* In the place of the pressure, the rate at which a swirl makes that rise with the radius. */
+    scalar *swirl = waves + physics->components, tangent[3];
+    for (int c = 0; c < physics->components; c++)
+        swirl[c] = 0;
+    scalar radius = physics->track.turns ? tangent_at(physics, point, tangent) : 0;
+    if (real_of(radius) > 0)
+        swirl[dim + 1] =
+            flow.gas.density * square(dot(dim, flow.velocity, tangent)) * inverse(radius);
 }
 
 /* T */
@@ -158,8 +167,9 @@ static void apply_rule(const Physics *physics, const Point *point, const FaceFlo
     scalar delta[MAX_COMPONENTS] = {0};
     if (kind == RULE_OPEN_INLET) {
         open_inlet(physics, point, face, in, out);
-    } else if (kind == RULE_OPEN_OUTLET) {
-        out[physics->dim + 1] = face->sound * pressure_hold(face) * in[physics->dim + 1];
+    } else if (kind == RULE_OPEN_OUTLET || kind == RULE_BALANCE) {
+        out[physics->dim + 1] =
+            physics->stream.sound_speed * pressure_hold(face) * in[physics->dim + 1];
     } else {
         bool of_waves = kind != RULE_DAMPING && kind != RULE_UPWIND;
         if (of_waves)

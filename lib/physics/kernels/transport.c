@@ -60,6 +60,7 @@ DEFINE_KERNEL(transport_crossing)
 {
     out[0] = normal_speed(dim, point) * point->trace[0];
     out[1] = point->trace[0];
+    out[2] = 0;
 }
 
 void KERNEL_NAME(transport_ruler)(const Physics *physics, const Point *point, const Rule *rule,
