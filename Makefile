@@ -1,6 +1,9 @@
-# make builds the tools in bin/. See README.md for test, lint, validate, bench and install.
+# make builds the tools in bin/, and make MPI=1 those in bin/mpi/ too. See README.md for test, lint, validate, bench and install.
 
 TOOLS := mesh2hdg tsassemble tssolve tsadjoint freqadapt lutgen post
+MPI_TOOLS := tssolve tsadjoint
+MPI_CFLAGS ?= $(patsubst -I%,-isystem %,$(shell pkg-config --cflags mpi-c))
+MPI_LIBS ?= $(shell pkg-config --libs mpi-c)
 BUILD ?= build/release
 BIN ?= bin
 PREFIX ?= /usr/local
@@ -18,8 +21,8 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(ARITHMETIC) $(CPPFLAGS) $(CFLAGS) -MMD
 # Ends a command that compiles. Its warnings are shown, and kept for make lint.
 TO_OBJECT = -c $< -o $@ 2>$(@:.o=.warnings); status=$$?; cat $(@:.o=.warnings) >&2; exit $$status
 # OpenBLAS comes before GSL, which brings a slow CBLAS of its own.
-LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lgsl -lmetis \
-	-ldmumps_seq -lzmumps_seq -lm
+LIBRARIES = -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lgsl -lmetis $(MUMPS) -lm
+MUMPS := -ldmumps_seq -lzmumps_seq
 LINK = $(CC) -fopenmp -Wl,-u,dgemm_ $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
 KERNELS := $(wildcard lib/physics/kernels/*.c)
@@ -36,7 +39,14 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 .SECONDARY:
 .SECONDEXPANSION:
 
-all: $(addprefix $(BIN)/,$(TOOLS))
+all: $(addprefix $(BIN)/,$(TOOLS)) $(if $(filter 1,$(MPI)),$(MPI_TOOLS:%=$(BIN)/mpi/%))
+
+# The distributed tools are the same objects, linked with another base/ranks.h and another MUMPS.
+$(BUILD)/lib/base/mpi/%.o build/lint/lib/base/mpi/%.ok: LANGUAGE += $(MPI_CFLAGS)
+$(BIN)/mpi/%: MUMPS = -ldmumps -lzmumps $(MPI_LIBS)
+$(MPI_TOOLS:%=$(BIN)/mpi/%): $(BIN)/mpi/%: $$(call objects,$$(wildcard tools/$$*/*.c) lib/base/mpi/ranks.c) $(BUILD)/libtshdg.a
+	@mkdir -p $(@D)
+	$(LINK)
 
 $(BIN)/%: $$(call objects,$$(wildcard tools/$$*/*.c)) $(BUILD)/libtshdg.a
 	@mkdir -p $(@D)

@@ -1,7 +1,7 @@
 # The rules that ship the product: install, uninstall, dist and deb; and docs, which rewrites the page of keys.
 
 VERSION := $(shell sed -n 's/.*define TSHDG_VERSION "\(.*\)"/\1/p' lib/base/tool.h)
-SCRIPTS := airfoil-geo cascade-geo adapt-frequencies sweep-case copy-case
+SCRIPTS := airfoil-geo cascade-geo passage-mesh adapt-frequencies sweep-case copy-case
 COMMANDS := $(TOOLS) $(SCRIPTS)
 PAGES := $(COMMANDS:%=$(BUILD)/man/%.1)
 RELEASED := README.md LICENSE Makefile .ci .clang-format .clang-tidy .gitignore docs lib packaging scripts tests tools

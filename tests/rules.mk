@@ -5,10 +5,12 @@ TIMERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/timing/*.c))
 SUITES := $(wildcard tests/*.bats)
 # The studies of all orders, the tests tagged long, and those that starve the tools of memory, do not suit the sanitizers.
 QUICK_UNITS := $(filter-out %manufactured %uniform %tables %turbulence,$(UNITS))
-QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/cascade.bats %/limits.bats %/install.bats %/manual.bats %/composition.bats %/properties.bats,$(SUITES))
+QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/cascade.bats %/limits.bats %/install.bats %/manual.bats %/composition.bats %/properties.bats %/passage.bats %/ranks.bats,$(SUITES))
 C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/*/*.[ch])
 SHELL_FILES = $(shell grep -r -l -I -E '^\#!.*(bash|bats)' .ci scripts packaging tests cases) $(wildcard scripts/*.bash scripts/*/*.bash tests/*.bash tests/*/*.bash)
 SANITIZERS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+# Without MPI, the tests and the benchmark of ranks are skipped.
+DISTRIBUTED := $(if $(shell command -v mpirun),$(MPI_TOOLS:%=$(BIN)/mpi/%))
 WITH_TOOLS := PATH="$(abspath $(BIN)):$(abspath scripts):$$PATH"
 
 .PHONY: test quick-test sanitize fuzz fuzz-targets lint format distcheck validate bench
@@ -22,7 +24,7 @@ $(BUILD)/tests/unit/test_tables: $(call objects,$(addprefix tools/lutgen/,audit.
 $(TIMERS): %: %.o $(BUILD)/libtshdg.a
 	$(LINK)
 
-test: all man $(UNITS)
+test: all man $(UNITS) $(DISTRIBUTED)
 	@$(WITH_TOOLS) tests/run $(UNITS) $(SUITES)
 
 quick-test: all $(QUICK_UNITS)
@@ -48,7 +50,7 @@ $(addprefix fuzz-,$(FUZZ)): fuzz-%: all fuzz-targets
 	@$(WITH_TOOLS) tests/fuzz/run build/fuzz/tests/fuzz/fuzz_$* build/fuzz/runs/$* $(FUZZ_SECONDS)
 
 # The build keeps the compiler's warnings beside each object, so that lint need not compile it all again.
-lint: all $(patsubst %.c,build/lint/%.ok,$(filter %.c,$(C_FILES)))
+lint: all $(call objects,lib/base/mpi/ranks.c) $(patsubst %.c,build/lint/%.ok,$(filter %.c,$(C_FILES)))
 	@warnings=$$(cat $(patsubst %.c,$(BUILD)/%.*warnings,$(filter lib/%.c tools/%.c,$(C_FILES)))) && printf %s "$$warnings" && test -z "$$warnings"
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck -x $(SHELL_FILES)

@@ -1,6 +1,8 @@
 /* Whole-file input, atomic output, and the temporary files that both need. */
 #include "base/file.h"
 
+#include "base/team.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -32,7 +34,7 @@ static void close_stream(void *stream)
     fclose(stream);
 }
 
-static const char *temporary_folder(void)
+const char *file_temporary_folder(void)
 {
     const char *folder = getenv("TMPDIR");
     return folder && *folder ? folder : "/tmp";
@@ -144,7 +146,7 @@ Status file_read(Pool *pool, const char *path, size_t limit, Bytes *bytes, Error
                 limit >> 20);
 }
 
-Status input_open(Pool *pool, const char *path, Input *input, Error *error)
+static Status open_input(Pool *pool, const char *path, Input *input, Error *error)
 {
     if (file_is_standard(path) && isatty(STDIN_FILENO))
         return FAIL_AS(STATUS_USAGE, error, "no input; pipe a dataset in, or give -i FILE");
@@ -156,14 +158,48 @@ Status input_open(Pool *pool, const char *path, Input *input, Error *error)
         input->size = (size_t)status.st_size;
         return STATUS_OK;
     }
-    FILE *spool = input->stream = create_temporary(pool, temporary_folder(), &(const char *){NULL});
+    FILE *spool = input->stream =
+        create_temporary(pool, file_temporary_folder(), &(const char *){NULL});
     if (!spool || !copy_stream(stream, spool))
         return ferror(stream)
                    ? FAIL(error, "cannot read %s: %s", input->name, strerror(errno))
                    : FAIL(error, "cannot spool %s in %s: %s; point TMPDIR at a folder with room",
-                          input->name, temporary_folder(), strerror(errno));
+                          input->name, file_temporary_folder(), strerror(errno));
     input->size = (size_t)ftello(spool);
     return STATUS_OK;
+}
+
+/* Only the first rank can read a stream, and the others spool a copy of what it got. */
+static Status share_stream(Pool *pool, Input *input, Error *error)
+{
+    const Team *all = ranks_all();
+    char block[1 << 16];
+    team_broadcast(all, 0, sizeof input->size, &input->size);
+    if (team_leads())
+        rewind(input->stream);
+    else
+        input->stream = create_temporary(pool, file_temporary_folder(), &(const char *){NULL});
+    bool is_sound = input->stream;
+    for (size_t left = input->size, n; left; left -= n) {
+        n = left < sizeof block ? left : sizeof block;
+        is_sound = is_sound && (!team_leads() || fread(block, 1, n, input->stream) == n);
+        team_broadcast(all, 0, n, block);
+        is_sound = is_sound && (team_leads() || fwrite(block, 1, n, input->stream) == n);
+    }
+    return is_sound && fflush(input->stream) == 0
+               ? STATUS_OK
+               : FAIL(error, "cannot spool %s in %s: %s; point TMPDIR at a folder with room",
+                      input->name, file_temporary_folder(), strerror(errno));
+}
+
+Status input_open(Pool *pool, const char *path, Input *input, Error *error)
+{
+    const Team *all = ranks_all();
+    if (!all || !team_any(all, file_is_stream(path)))
+        return team_agree(all, open_input(pool, path, input, error), error);
+    *input = (Input){.name = file_is_standard(path) ? "standard input" : path};
+    TRY(team_agree(all, team_leads() ? open_input(pool, path, input, error) : STATUS_OK, error));
+    return team_agree(all, share_stream(pool, input, error), error);
 }
 
 const char *file_alias(Pool *pool, FILE *stream)
@@ -189,10 +225,10 @@ Status output_open(Pool *pool, const char *path, Output *output, Error *error)
     if (exists && S_ISDIR(status.st_mode))
         return FAIL(error, "cannot write %s: it is a folder; name a file", path);
     if (file_is_stream(path)) {
-        output->stream = create_temporary(pool, temporary_folder(), &output->path);
+        output->stream = create_temporary(pool, file_temporary_folder(), &output->path);
         return output->stream ? STATUS_OK
                               : FAIL(error, "cannot spool in %s: %s; point TMPDIR at a folder",
-                                     temporary_folder(), strerror(errno));
+                                     file_temporary_folder(), strerror(errno));
     }
     char *resolved = exists ? realpath(path, NULL) : NULL; /* write through a symbolic link */
     output->target = pool_format(pool, "%s", resolved ? resolved : path);
@@ -228,15 +264,21 @@ Status output_commit(Output *output, Error *error)
                            : FAIL(error, "cannot write %s: %s", output->name, strerror(errno));
 }
 
-Status output_check_binary(const char *path, Error *error)
+static Status try_binary(const char *path, Error *error)
 {
     SCRATCH_POOL(scratch);
     Output trial;
     TRY(output_open(scratch, path, &trial, error));
     if (trial.name == standard_output && isatty(STDOUT_FILENO))
-        return FAIL_AS(STATUS_USAGE, error,
-                       "the output is binary; pipe it to the next tool, or give -o FILE");
+        return FAIL_AS(STATUS_USAGE, error, "the output is binary; %s -o FILE",
+                       ranks_all() ? "with several ranks, give"
+                                   : "pipe it to the next tool, or give");
     return STATUS_OK;
+}
+
+Status output_check_binary(const char *path, Error *error)
+{
+    return team_agree(ranks_all(), team_leads() ? try_binary(path, error) : STATUS_OK, error);
 }
 
 Status output_check_distinct(const char *path, const char *input, Error *error)
@@ -244,7 +286,7 @@ Status output_check_distinct(const char *path, const char *input, Error *error)
     struct stat out, in;
     bool both = !file_is_stream(path) && stat(path, &out) == 0 &&
                 (file_is_standard(input) ? fstat(STDIN_FILENO, &in) : stat(input, &in)) == 0;
-    if (both && out.st_dev == in.st_dev && out.st_ino == in.st_ino)
+    if (team_any(ranks_all(), both && out.st_dev == in.st_dev && out.st_ino == in.st_ino))
         return FAIL_AS(STATUS_USAGE, error,
                        "the output %s is also the input, which would be lost; give -o another name",
                        path);

@@ -13,6 +13,8 @@ typedef struct {
     size_t size;
 } Bytes;
 
+const char *file_temporary_folder(void);
+
 bool file_is_standard(const char *path);
 
 /* A standard stream, another open descriptor, a pipe or a device: written to, and never replaced.
@@ -29,6 +31,7 @@ typedef struct {
     size_t size;
 } Input;
 
+/* All ranks call this together, as they do the two checks below. */
 Status input_open(Pool *pool, const char *path, Input *input, Error *error);
 
 /* An output is written to a temporary file, through `stream` or its alias. It reaches its

@@ -1,8 +1,11 @@
 /* Queries of the operating system. */
 #include "base/machine.h"
 
+#include "base/team.h"
+
 #include <cblas.h>
 #include <errno.h>
+#include <limits.h>
 #include <math.h>
 #include <omp.h>
 #include <signal.h>
@@ -76,22 +79,54 @@ static double room_under_limit(int resource, const char *usage_label)
     return (double)limit.rlim_cur - (isfinite(used) ? used : 0);
 }
 
+/* A batch system puts its limit on one of the control groups above the process. */
+static double container_limit(void)
+{
+    double bytes = labelled_number("/sys/fs/cgroup/memory/memory.limit_in_bytes", "");
+    char line[PATH_MAX], group[PATH_MAX] = "", path[2 * PATH_MAX];
+    FILE *file = fopen("/proc/self/cgroup", "re");
+    while (file && fgets(line, sizeof line, file))
+        if (!strncmp(line, "0::", 3))
+            snprintf(group, sizeof group, "%.*s", (int)strcspn(line + 3, "\n"), line + 3);
+    if (file)
+        fclose(file);
+    for (char *end = strchr(group, '\0'); end; end = strrchr(group, '/')) {
+        *end = '\0';
+        snprintf(path, sizeof path, "/sys/fs/cgroup%s/memory.max", group);
+        bytes = fmin(bytes, labelled_number(path, ""));
+    }
+    return bytes;
+}
+
+static double memory_limit = INFINITY;
+
+void machine_limit_memory(double bytes)
+{
+    memory_limit = bytes;
+}
+
 double machine_available_memory(void)
 {
-    double bytes = 1024 * labelled_number("/proc/meminfo", "MemAvailable:");
-    bytes = fmin(bytes, labelled_number("/sys/fs/cgroup/memory.max", ""));
-    bytes = fmin(bytes, labelled_number("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""));
+    static double container;
+    container = container > 0 ? container : container_limit() / ranks_on_node();
+    double held = 1024 * labelled_number("/proc/self/status", "RssAnon:");
+    double bytes = 1024 * labelled_number("/proc/meminfo", "MemAvailable:") / ranks_on_node();
+    bytes = fmin(bytes, fmin(container, memory_limit) - (isfinite(held) ? held : 0));
     bytes = fmin(bytes, room_under_limit(RLIMIT_AS, "VmSize:"));
-    return fmin(bytes, room_under_limit(RLIMIT_DATA, "VmData:"));
+    return fmax(0, fmin(bytes, room_under_limit(RLIMIT_DATA, "VmData:")));
 }
 
 Status machine_require_memory(double bytes, const char *cure, Error *error)
 {
+    const Team *all = ranks_all();
     double available = machine_available_memory();
+    Status status = STATUS_OK;
     if (bytes > available)
-        return FAIL(error, "this needs about %.0f MB of memory, and %.0f MB are available; %s",
-                    bytes / 1e6, available / 1e6, cure);
-    return STATUS_OK;
+        status =
+            FAIL(error, "this needs about %.0f MB of memory%s, and %.0f MB are available; %s%s",
+                 bytes / 1e6, all ? " on a rank" : "", available / 1e6,
+                 all ? "use more nodes, or " : "", cure);
+    return team_agree(all, status, error);
 }
 
 void machine_end_threads(void)
@@ -119,6 +154,9 @@ bool machine_survives(void (*work)(const char *), const char *argument, int seco
 
 void machine_use_threads(int count)
 {
+    if (!count && ranks_on_node() > 1 && !getenv("OMP_NUM_THREADS"))
+        count = (int)fmax(
+            1, fmin(omp_get_num_procs(), (double)sysconf(_SC_NPROCESSORS_ONLN) / ranks_on_node()));
     if (count > 0)
         omp_set_num_threads(count);
     omp_set_max_active_levels(1);

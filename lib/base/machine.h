@@ -33,16 +33,21 @@ double machine_seconds(void);
 /* The most memory that this process has held, in bytes. */
 double machine_peak_memory(void);
 
-/* The bytes that the machine, the container and the process's limit all have left. */
+/* The most that the user lets this process hold. */
+void machine_limit_memory(double bytes);
+
+/* The bytes that the machine, the container and the process's limits all have left for this rank.
+ */
 double machine_available_memory(void);
 
-/* Refuses work of more bytes than that. `cure` says what to lower. */
+/* Refuses work of more bytes than that. `cure` says what to lower. All ranks ask together. */
 Status machine_require_memory(double bytes, const char *cure, Error *error);
 
 /* Tries some work in a child process. False if it crashes, or computes for that many seconds. */
 bool machine_survives(void (*work)(const char *), const char *argument, int seconds);
 
-/* Sets the threads of element loops; 0 is all cores. BLAS gets one, since those loops call it. */
+/* Sets the threads of element loops; 0 is this rank's share of the cores. BLAS gets one, since
+ * those loops call it. */
 void machine_use_threads(int count);
 
 /* For a stretch in which BLAS alone has work. Set it back to 1 after. */

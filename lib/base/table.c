@@ -2,6 +2,7 @@
 #include "base/table.h"
 
 #include "base/file.h"
+#include "base/team.h"
 
 #include <math.h>
 
@@ -41,6 +42,15 @@ void table_print(const Table *table, FILE *stream)
     }
 }
 
+static Status write_file(const Table *table, const char *path, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Output output;
+    TRY(output_open(scratch, path, &output, error));
+    table_print(table, output.stream);
+    return output_commit(&output, error);
+}
+
 Status table_write(const Table *table, const char *path, Error *error)
 {
     for (int r = 0; r < table->row_count; r++)
@@ -50,9 +60,6 @@ Status table_write(const Table *table, const char *path, Error *error)
                             "%s is not finite in row %d; check the case's values and units, and "
                             "that the solution has converged",
                             table->columns[c].name, r + 1);
-    SCRATCH_POOL(scratch);
-    Output output;
-    TRY(output_open(scratch, path, &output, error));
-    table_print(table, output.stream);
-    return output_commit(&output, error);
+    return team_agree(ranks_all(), team_leads() ? write_file(table, path, error) : STATUS_OK,
+                      error);
 }

@@ -4,8 +4,10 @@
 #include "base/file.h"
 #include "base/machine.h"
 #include "base/report.h"
+#include "base/team.h"
 
 #include <signal.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
@@ -37,7 +39,7 @@ void tool_defer_interrupts(void)
 
 bool tool_interrupted(void)
 {
-    return interrupted;
+    return team_any(ranks_all(), interrupted);
 }
 
 static void catch_signals(void)
@@ -45,6 +47,7 @@ static void catch_signals(void)
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART}, hangup;
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGUSR1, &action, NULL); /* the one that mpirun passes on without killing */
     if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* nohup */
         sigaction(SIGHUP, &action, NULL);
     signal(SIGPIPE, SIG_IGN); /* these two become write errors */
@@ -56,12 +59,20 @@ void tool_skip_exit_handlers(void)
     skips_exit_handlers = true;
 }
 
+static void print_error(const void *error)
+{
+    report_clear();
+    fprintf(stderr, "%s: %s\n", tool_name, ((const Error *)error)->message);
+}
+
 /* A failure may have left a library in any state, so the exit handlers do not run. */
 static _Noreturn void die(Status status, const Error *error)
 {
-    report_clear();
-    fprintf(stderr, "%s: %s\n", tool_name, error->message);
     file_remove_temporaries();
+    static atomic_flag is_dying = ATOMIC_FLAG_INIT;
+    while (atomic_flag_test_and_set(&is_dying)) /* another thread will end this one */
+        pause();
+    ranks_end(true, print_error, error);
     _exit((int)status);
 }
 
@@ -128,9 +139,9 @@ static Status run(Pool *pool, const Tool *tool, int argc, char *argv[], Error *e
     };
     const Option *options = join_options(pool, tool->options, common);
     TRY(options_parse(pool, options, argc, argv, &call.operands, error));
-    if (help)
+    if (help && team_leads())
         print_help(tool, options);
-    else if (version)
+    else if (version && team_leads())
         printf("%s (tshdg) %s\n", tool->name, TSHDG_VERSION);
     if (help || version)
         return STATUS_OK;
@@ -145,7 +156,7 @@ static Status run(Pool *pool, const Tool *tool, int argc, char *argv[], Error *e
         return FAIL_AS(STATUS_USAGE, error, "--threads: at most %d", MAX_THREADS);
     for (int k = 1; k < argc; k++)
         call.command_line = pool_format(pool, "%s %s", call.command_line, quote(pool, argv[k]));
-    report_start(tool->name, quiet);
+    report_start(tool->name, quiet || !team_leads());
     machine_use_threads(threads);
     return tool->run(&call, error);
 }
@@ -154,6 +165,7 @@ int tool_main(const Tool *tool, int argc, char *argv[])
 {
     tool_name = tool->name;
     pool_on_exhaustion(on_exhaustion);
+    ranks_start();
     catch_signals();
     SCRATCH_POOL(pool);
     Error error = {{0}};
@@ -161,9 +173,9 @@ int tool_main(const Tool *tool, int argc, char *argv[])
     if (status != STATUS_OK)
         die(status, &error);
     report_clear();
-    if (skips_exit_handlers) {
-        pool_free(&pool);
+    pool_free(&pool);
+    ranks_end(false, NULL, NULL);
+    if (skips_exit_handlers)
         _exit(STATUS_OK);
-    }
     return STATUS_OK;
 }

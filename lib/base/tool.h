@@ -23,7 +23,8 @@ typedef struct {
 
 int tool_main(const Tool *tool, int argc, char *argv[]);
 
-/* From here on the first SIGINT, SIGTERM or SIGHUP only raises a flag, to let work be saved. */
+/* From here on the first SIGINT, SIGTERM, SIGHUP or SIGUSR1 only raises a flag, to let work be
+ * saved. All ranks ask for it together, and any one's counts. */
 void tool_defer_interrupts(void);
 bool tool_interrupted(void);
 

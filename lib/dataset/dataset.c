@@ -97,15 +97,15 @@ static void put_all(Store *store, const Dataset *dataset)
         search_put(store, dataset->setup, dataset->search);
 }
 
-Status dataset_write(const Dataset *dataset, const char *path, Error *error)
+static Status write_file(const Dataset *dataset, const char *path, Error *error)
 {
     SCRATCH_POOL(scratch);
     Output output;
-    TRY(output_open(scratch, path, &output, error));
+    TRY(team_agree(ranks_all(), output_open(scratch, path, &output, error), error));
     Store store = {.pool = scratch, .error = error};
     int created = nc_create(file_alias(scratch, output.stream), NC_NETCDF4 | NC_CLOBBER, &store.id);
-    if (store_check(&store, created, "creating it"))
-        put_all(&store, dataset);
+    store_check(&store, created, "creating it");
+    put_all(&store, dataset);
     if (!store.failed && store_check(&store, nc_close(store.id), "closing it"))
         return output_commit(&output, error);
     /* HDF5 may crash in closing a file after a fault, so it stays open, and is emptied. */
@@ -113,6 +113,23 @@ Status dataset_write(const Dataset *dataset, const char *path, Error *error)
     (void)!ftruncate(fileno(output.stream), 0);
     return FAIL_AT(error, "cannot write %s (is the disk%s full?)", output.name,
                    output.target ? "" : " of TMPDIR");
+}
+
+/* The other ranks go through the same steps with a store that takes nothing, to send their states.
+ */
+static Status help_to_write(const Dataset *dataset, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    TRY(team_agree(ranks_all(), STATUS_OK, error));
+    put_all(&(Store){.pool = scratch, .failed = true, .error = error}, dataset);
+    return STATUS_OK;
+}
+
+Status dataset_write(const Dataset *dataset, const char *path, Error *error)
+{
+    return team_agree(
+        ranks_all(),
+        team_leads() ? write_file(dataset, path, error) : help_to_write(dataset, error), error);
 }
 
 static void get_flow(Store *store, Dataset *dataset)
@@ -237,6 +254,7 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
         nc_close(store.id);
     else
         tool_skip_exit_handlers();
+    status = team_agree(ranks_all(), status, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", input.name);
 }
 

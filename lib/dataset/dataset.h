@@ -83,7 +83,8 @@ typedef struct {
     Search *search;         /* may be null */
 } Dataset;
 
-/* `wanted` is a sum of the kinds that the caller can use. */
+/* `wanted` is a sum of the kinds that the caller can use. Ranks read and write together, and each
+ * has its own part of a state. */
 Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, Error *error);
 Status dataset_write(const Dataset *dataset, const char *path, Error *error);
 

@@ -47,34 +47,22 @@ static AdjointArrays adjoint_arrays(const Case *setup, int count)
     };
 }
 
-/* One component of all objectives' fields passes through a buffer. */
 static void move_fields(Store *store, const Case *setup, const Adjoint *adjoint, bool puts)
 {
     const State *first = adjoint->fields[0];
-    for (int k = 0; k < 2 * first->components && !store->failed; k++) {
+    for (int k = 0; k < 2 * first->components; k++) {
         SCRATCH_POOL(scratch);
         int c = k / 2, on_faces = k % 2;
         const char *name = setup->physics.model->component(&setup->physics, c).name;
-        Axis point = on_faces ? (Axis){"face_point", first->faces.points}
-                              : (Axis){"element_point", first->elements.points};
+        Axis point = samples_axis(setup->mesh, first, on_faces);
         Array array = {{pool_format(scratch, "adjoint_%s%s", name, on_faces ? "_trace" : ""),
                         "objective unit / flux unit",
                         pool_format(scratch, "adjoint of the equation of %s%s", name,
                                     on_faces ? " on the faces" : "")},
                        NC_DOUBLE,
                        {{"objective", adjoint->count}, {"instant", first->timeline->count}, point}};
-        size_t length = (size_t)first->timeline->count * (size_t)point.length;
-        double *buffer = NEW(scratch, double, adjoint->count *length);
-        if (!puts)
-            store_get_into(store, array, buffer);
-        for (int j = 0; j < adjoint->count; j++) {
-            const State *field = adjoint->fields[j];
-            double *own = state_values(field, on_faces ? &field->faces : &field->elements, c, 0);
-            memcpy(puts ? &buffer[j * length] : own, puts ? own : &buffer[j * length],
-                   length * sizeof *own);
-        }
-        if (puts)
-            store_put(store, array, buffer);
+        samples_move(store, array, setup->mesh, adjoint->count,
+                     (const State *const *)adjoint->fields, c, on_faces, puts);
     }
 }
 

@@ -13,10 +13,15 @@ static Array state_array(Pool *pool, const Case *setup, const State *state, int 
          pool_format(pool, "%s, at the lattice points of one %s after another", component.meaning,
                      on_faces ? "face" : "element")},
         NC_DOUBLE,
-        {{"instant", state->timeline->count},
-         on_faces ? (Axis){"face_point", state->faces.points}
-                  : (Axis){"element_point", state->elements.points}},
+        {{"instant", state->timeline->count}, samples_axis(setup->mesh, state, on_faces)},
     };
+}
+
+static void state_move(Store *store, const Case *setup, const State *state, bool puts)
+{
+    for (int k = 0; k < 2 * state->components; k++)
+        samples_move(store, state_array(store->pool, setup, state, k / 2, k % 2), setup->mesh, 1,
+                     &state, k / 2, k % 2, puts);
 }
 
 static Array time_array(const char *units, int64_t count)
@@ -152,12 +157,7 @@ void state_put(Store *store, const Case *setup, const State *state)
     timeline_put(store, setup, state->timeline);
     if (setup->row_count > 1 || setup->rows->pitch > 0)
         rows_put(store, setup, state->timeline);
-    for (int c = 0; c < state->components; c++) {
-        store_put(store, state_array(store->pool, setup, state, c, false),
-                  state_values(state, &state->elements, c, 0));
-        store_put(store, state_array(store->pool, setup, state, c, true),
-                  state_values(state, &state->faces, c, 0));
-    }
+    state_move(store, setup, state, true);
 }
 
 State *state_get(Store *store, const Case *setup, Instants instants)
@@ -169,13 +169,9 @@ State *state_get(Store *store, const Case *setup, Instants instants)
     if (!store_can_hold(store, points * instants.count * setup->physics.components * sizeof(double),
                         "the state"))
         return NULL;
-    State *state = state_new(store->pool, mesh, order, setup->physics.components, timeline);
-    for (int c = 0; c < state->components; c++) {
-        store_get_into(store, state_array(store->pool, setup, state, c, false),
-                       state_values(state, &state->elements, c, 0));
-        store_get_into(store, state_array(store->pool, setup, state, c, true),
-                       state_values(state, &state->faces, c, 0));
-    }
+    State *state = state_of_rank(store->pool, mesh, division_new(store->pool, setup, ranks_all()),
+                                 order, setup->physics.components, timeline);
+    state_move(store, setup, state, false);
     return state;
 }
 

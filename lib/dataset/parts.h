@@ -11,6 +11,14 @@ void state_put(Store *store, const Case *setup, const State *state);
 Instants instants_get(Store *store);
 State *state_get(Store *store, const Case *setup, Instants instants);
 
+/* Of all points, whichever ranks have them. */
+Axis samples_axis(const Mesh *mesh, const State *state, bool on_faces);
+
+/* Puts or gets one component of some states, as an array [states][instants][points]; that of one
+ * state may lack the first axis. All ranks put together, even if their store has failed. */
+void samples_move(Store *store, Array array, const Mesh *mesh, int count,
+                  const State *const states[], int component, bool on_faces, bool puts);
+
 /* Null if the file holds no real fluid. */
 const Substance *substance_get(Store *store);
 void substance_put(Store *store, const Substance *substance);

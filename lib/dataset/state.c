@@ -14,22 +14,31 @@ static void allocate_values(Pool *pool, State *state)
     state->faces.values = NEW(pool, double, copies * state->faces.points);
 }
 
-State *state_new(Pool *pool, const Mesh *mesh, int order, int components, const Timeline *timeline)
+State *state_of_rank(Pool *pool, const Mesh *mesh, const Division *division, int order,
+                     int components, const Timeline *timeline)
 {
     State *state = NEW(pool, State, 1);
     *state = (State){order,
                      components,
                      timeline,
                      {.start = NEW(pool, int64_t, mesh->element_count + 1)},
-                     {.start = NEW(pool, int64_t, mesh->face_count + 1)}};
+                     {.start = NEW(pool, int64_t, mesh->face_count + 1)},
+                     division};
     for (int e = 0; e < mesh->element_count; e++)
         state->elements.start[e + 1] = state->elements.points +=
-            lattice_count(mesh->shapes[e], order);
+            division_has(division, e) ? lattice_count(mesh->shapes[e], order) : 0;
     for (int f = 0; f < mesh->face_count; f++)
         state->faces.start[f + 1] = state->faces.points +=
-            lattice_count(mesh_face_shape(mesh, f), order);
+            division_has(division, mesh->faces[f].element[0])
+                ? lattice_count(mesh_face_shape(mesh, f), order)
+                : 0;
     allocate_values(pool, state);
     return state;
+}
+
+State *state_new(Pool *pool, const Mesh *mesh, int order, int components, const Timeline *timeline)
+{
+    return state_of_rank(pool, mesh, NULL, order, components, timeline);
 }
 
 StaticState state_static_at(const State *state, const Physics *physics, int64_t point)
@@ -57,7 +66,7 @@ static void resample(const State *from, const Samples *source, int origin, const
     int points = (int)(target->start[piece + 1] - target->start[piece]);
     int old = timeline_part(from->timeline, row)->count,
         new = timeline_part(to->timeline, row)->count;
-    for (int c = 0; c < from->components; c++)
+    for (int c = 0; c < from->components && points; c++)
         for (int n = 0; n < to->timeline->count; n++)
             dense_product(1, points, old, by_rows(&weights[(n < new ? n : new - 1) * old], 0),
                           state_values(from, source, c, 0) + source->start[origin],

@@ -2,7 +2,7 @@
  * every element and face. It does not depend on the solver's basis. */
 #pragma once
 
-#include "case/case.h"
+#include "case/division.h"
 #include "mesh/mesh.h"
 #include "physics/physics.h"
 #include "spectral/timeline.h"
@@ -17,9 +17,13 @@ typedef struct {
     int order, components;
     const Timeline *timeline;
     Samples elements, faces;
+    const Division *division; /* if not null, those of other ranks have no points */
 } State;
 
 State *state_new(Pool *pool, const Mesh *mesh, int order, int components, const Timeline *timeline);
+
+State *state_of_rank(Pool *pool, const Mesh *mesh, const Division *division, int order,
+                     int components, const Timeline *timeline);
 
 static inline double *state_values(const State *state, const Samples *samples, int component,
                                    int instant)

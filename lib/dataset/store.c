@@ -119,7 +119,7 @@ static size_t entries_of(const Array *array)
     return entries;
 }
 
-void store_put(Store *store, Array array, const void *values)
+void store_define(Store *store, Array array)
 {
     const char *name = full_name(store, array.about.name);
     int axes[3], id = 0, rank = rank_of(&array);
@@ -142,7 +142,6 @@ void store_put(Store *store, Array array, const void *values)
     (void)CALL(store, nc_def_var_fletcher32(store->id, id, NC_FLETCHER32), name);
     store_put_text(store, name, "long_name", array.about.meaning);
     store_put_text(store, name, "units", array.about.units);
-    (void)CALL(store, nc_put_var(store->id, id, values), name);
 }
 
 static int find_array(Store *store, const Array *array)
@@ -163,17 +162,55 @@ static int find_array(Store *store, const Array *array)
     return id;
 }
 
+void store_put(Store *store, Array array, const void *values)
+{
+    store_define(store, array);
+    int id = entries_of(&array) ? find_array(store, &array) : 0;
+    if (entries_of(&array))
+        (void)CALL(store, nc_put_var(store->id, id, values), array.about.name);
+}
+
+/* A chunk that has gone missing reads as the fill value, with no error. */
+static void check_reals(Store *store, const Array *array, size_t count, const double values[])
+{
+    for (size_t k = 0; array->type == NC_DOUBLE && k < count && !store->failed; k++)
+        if (!(store->allows_gaps || isfinite(values[k])) || values[k] == NC_FILL_DOUBLE)
+            store_fail(store, "%s has entries that are missing or not finite", array->about.name);
+}
+
 void store_get_into(Store *store, Array array, void *values)
 {
     size_t count = entries_of(&array);
     int id = count ? find_array(store, &array) : 0;
-    if (!count || !CALL(store, nc_get_var(store->id, id, values), array.about.name))
-        return;
-    /* A chunk that has gone missing reads as the fill value, with no error. */
-    for (size_t k = 0; array.type == NC_DOUBLE && k < count && !store->failed; k++)
-        if (!(store->allows_gaps || isfinite(((double *)values)[k])) ||
-            ((double *)values)[k] == NC_FILL_DOUBLE)
-            store_fail(store, "%s has entries that are missing or not finite", array.about.name);
+    if (count && CALL(store, nc_get_var(store->id, id, values), array.about.name))
+        check_reals(store, &array, count, values);
+}
+
+typedef struct {
+    size_t start[3], count[3];
+} Slab;
+
+static Slab slab_of(const Array *array, size_t first, size_t count)
+{
+    size_t middle = (size_t)array->axes[1].length;
+    return rank_of(array) == 2 ? (Slab){{first}, {count, middle}}
+                               : (Slab){{first / middle, first % middle},
+                                        {1, count, (size_t)array->axes[2].length}};
+}
+
+void store_put_rows(Store *store, Array array, size_t first, size_t count, const void *values)
+{
+    int id = find_array(store, &array);
+    Slab slab = slab_of(&array, first, count);
+    (void)CALL(store, nc_put_vara(store->id, id, slab.start, slab.count, values), array.about.name);
+}
+
+void store_get_rows(Store *store, Array array, size_t first, size_t count, double values[])
+{
+    int id = find_array(store, &array);
+    Slab slab = slab_of(&array, first, count);
+    if (CALL(store, nc_get_vara(store->id, id, slab.start, slab.count, values), array.about.name))
+        check_reals(store, &array, count * slab.count[rank_of(&array) - 1], values);
 }
 
 void *store_get(Store *store, Array array)

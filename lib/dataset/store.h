@@ -59,3 +59,9 @@ void store_put(Store *store, Array array, const void *values);
 /* The file's array must have these lengths. Reals must be finite, unless it allows gaps. */
 void *store_get(Store *store, Array array);
 void store_get_into(Store *store, Array array, void *values);
+
+/* An array in pieces. A row runs along its last axis, and those of one call along the one before.
+ */
+void store_define(Store *store, Array array);
+void store_put_rows(Store *store, Array array, size_t first, size_t count, const void *values);
+void store_get_rows(Store *store, Array array, size_t first, size_t count, double values[]);

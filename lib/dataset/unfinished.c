@@ -11,7 +11,8 @@ static bool is_worth_keeping(const char *path)
 {
     SCRATCH_POOL(scratch);
     struct stat status;
-    if (file_is_stream(path) || stat(path, &status) != 0 || status.st_size == 0)
+    if (team_any(ranks_all(),
+                 file_is_stream(path) || stat(path, &status) != 0 || status.st_size == 0))
         return false;
     Dataset old;
     return dataset_read(scratch, path, DATASET_SYSTEM | DATASET_SOLUTION, &old, &(Error){{0}}) !=

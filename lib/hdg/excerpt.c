@@ -14,13 +14,10 @@ bool excerpt_admits(const Space *space, int element)
 }
 
 /* A case of that row alone. */
-static const Case *lone_row(Pool *pool, const Case *whole, int row, int count)
+static const Case *lone_row(Pool *pool, const Case *whole, int row)
 {
     Case *setup = pool_copy(pool, whole, 1, sizeof *whole);
     setup->rows = pool_copy(pool, &whole->rows[row], 1, sizeof *whole->rows);
-    setup->rows->elements = (Group){.count = count, .members = NEW(pool, int, count)};
-    for (int k = 0; k < count; k++)
-        setup->rows->elements.members[k] = k;
     setup->row_count = 1;
     setup->sequence = NEW(pool, int, 1);
     setup->interface_count = 0;
@@ -40,6 +37,7 @@ static void number_unknowns(Pool *pool, Excerpt *x, Group elements, Space *space
     const Pattern *whole = &x->whole->space->pattern;
     Pattern *own = &space->pattern;
     int *traces = NEW(scratch, int, whole->block_count); /* each plus 1 */
+    Label *labels = NEW(scratch, Label, whole->block_count);
     for (int k = 0; k < elements.count; k++) {
         int e = elements.members[k];
         space->cells[k] = x->whole->space->cells[e];
@@ -56,21 +54,24 @@ static void number_unknowns(Pool *pool, Excerpt *x, Group elements, Space *space
                 own->block_start[t + 1] =
                     add_places(pool, x, own->block_start[t], &whole->block_start[side->trace]);
                 traces[side->trace] = t + 1;
+                labels[t] = whole->sharing ? whole->sharing->labels[side->trace] : labels[t];
             }
             side->trace = traces[side->trace] - 1;
         }
     space_link_traces(pool, space);
+    pattern_share(pool, own, pattern_team(whole), labels);
 }
 
 static void hold_loose_traces(Pool *pool, Space *space)
 {
     SCRATCH_POOL(scratch);
-    int *uses = NEW(scratch, int, space->pattern.block_count);
+    double *uses = NEW(scratch, double, space->pattern.block_count);
     Boundary *cut = NEW(pool, Boundary, 1);
     cut->type = &space->physics->model->cut;
     for (const Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
         for (int s = 0; s < cell->reference->side_count; s++)
             uses[cell->sides[s].trace]++;
+    pattern_join_blocks(&space->pattern, COMBINE_SUM, uses);
     for (Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
         for (Side *side = cell->sides; side < cell->sides + cell->reference->side_count; side++)
             if (!side->boundary && uses[side->trace] == 1) {
@@ -79,11 +80,12 @@ static void hold_loose_traces(Pool *pool, Space *space)
             }
 }
 
-static const Space *own_space(Pool *pool, Excerpt *x, Group elements)
+static const Space *own_space(Pool *pool, Excerpt *x, int row, Group elements)
 {
     int count = elements.count;
     Space *space = pool_copy(pool, x->whole->space, 1, sizeof *space);
-    space->setup = lone_row(pool, space->setup, space->cells[*elements.members].row, count);
+    space->setup = lone_row(pool, space->setup, row);
+    space->is_excerpt = true;
     space->cell_count = count;
     space->cells = NEW(pool, Cell, count);
     space->pattern = (Pattern){count, .interior_start = NEW(pool, int, count + 1),
@@ -97,12 +99,12 @@ static const Space *own_space(Pool *pool, Excerpt *x, Group elements)
     return space;
 }
 
-Excerpt *excerpt_new(Pool *pool, const Problem *whole, Group elements)
+Excerpt *excerpt_new(Pool *pool, const Problem *whole, int row, Group elements)
 {
     Excerpt *x = NEW(pool, Excerpt, 1);
     x->whole = whole;
-    const Space *space = own_space(pool, x, elements);
-    const Timeline *line = problem_timeline(whole, *elements.members);
+    const Space *space = own_space(pool, x, row, elements);
+    const Timeline *line = timeline_part(whole->timeline, row);
     x->problem = (Problem){space,
                            line,
                            (size_t)line->count * space->size,

@@ -12,7 +12,8 @@ typedef struct {
 /* Inlets and outlets may be tied to the rest of their plane. */
 bool excerpt_admits(const Space *space, int element);
 
-Excerpt *excerpt_new(Pool *pool, const Problem *whole, Group elements);
+/* Each rank gives its own cells, which may be none. */
+Excerpt *excerpt_new(Pool *pool, const Problem *whole, int row, Group elements);
 
 double *excerpt_take(Pool *pool, const Excerpt *excerpt, const double vector[]);
 void excerpt_put(const Excerpt *excerpt, const double own[], double vector[]);

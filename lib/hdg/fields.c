@@ -6,6 +6,8 @@ static void exchange(const Ties *ties, double factor, int power, const double fr
 {
     for (const Tie *tie = ties->items; tie < ties->items + ties->count; tie++)
         for (int i = 0; i < ties->space->components * tie->seam.size; i++) {
+            if (tie->seam.places[i] == NONE)
+                continue;
             double measure = tie->seam.measures[i % tie->seam.size];
             double weight = factor * (power > 0 ? measure : power < 0 ? 1 / measure : 1);
             for (size_t n = 0; n < (size_t)tie->timeline->count; n++) {
@@ -21,6 +23,7 @@ double *field_gather(Pool *pool, const Ties *ties, double factor, int power, con
 {
     double *field = NEW(pool, double, field_length(ties));
     exchange(ties, factor, power, vector, true, field);
+    team_combine(space_team(ties->space), COMBINE_SUM, field_length(ties), field);
     return field;
 }
 

@@ -11,6 +11,7 @@ static inline size_t field_length(const Ties *ties)
     return (size_t)ties->timeline->count * ties->width;
 }
 
+/* Every rank gets the whole field, so the links need not know of ranks. */
 double *field_gather(Pool *pool, const Ties *ties, double factor, int power, const double vector[]);
 
 /* Adds to the vector. */

@@ -172,8 +172,8 @@ bool geometry_build(Geometry *g, const Space *space, int element, const Placemen
     const Cell *cell = &space->cells[element];
     const Reference *r = cell->reference;
     double nodes[MAX_ELEMENT_NODES][3], velocities[MAX_ELEMENT_NODES][3];
-    mesh_gather(space->setup->mesh, element, placement->positions, nodes);
-    mesh_gather(space->setup->mesh, element, placement->velocities, velocities);
+    mesh_gather(space->setup->mesh, cell->element, placement->positions, nodes);
+    mesh_gather(space->setup->mesh, cell->element, placement->velocities, velocities);
     for (int n = 0; n < r->geometry.functions; n++) {
         double of_row[3];
         shift_velocity(space->setup->rows[cell->row].motion, nodes[n], of_row);

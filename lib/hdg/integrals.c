@@ -19,9 +19,9 @@ void sums_add(Sums *sums, double factor, const Sums *more)
 Patch local_select_face(Local *local, int face, int instant, const double vector[])
 {
     const Face *f = &local->problem->space->setup->mesh->faces[face];
-    local_select(local, f->element[0], instant);
+    local_select(local, space_cell(local->problem->space, f->element[0]), instant);
     local_interpolate(local, vector);
-    return problem_patch(local->problem, f->element[0], instant, 1 + f->side[0]);
+    return problem_patch(local->problem, local->element, instant, 1 + f->side[0]);
 }
 
 void local_face_point(const Local *local, const Patch *patch, int index, RealPoint *point)
@@ -90,6 +90,8 @@ Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int 
     const RealPoint blank = blank_point(local->problem, faces, instant);
     Sums sums = {0};
     for (int k = 0; k < faces->count; k++) {
+        if (!space_has_face(local->problem->space, faces->members[k]))
+            continue;
         Patch patch = local_select_face(local, faces->members[k], instant, vector);
         for (int p = patch.first; p < patch.end; p++) {
             RealPoint point = blank;
@@ -101,6 +103,8 @@ Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int 
             sums_add(&sums, weight, &own);
         }
     }
+    team_combine(space_team(local->problem->space), COMBINE_SUM, sizeof sums / sizeof(double),
+                 (double *)&sums);
     return sums;
 }
 
@@ -139,8 +143,11 @@ void faces_pull_back(Reverse *reverse, const Group *faces, Integrand integrand, 
     const RealPoint blank = blank_point(problem, faces, instant);
     for (int k = 0; k < faces->count; k++) {
         const Face *face = &problem->space->setup->mesh->faces[faces->members[k]];
-        reverse_open(reverse, face->element[0], instant, vector);
-        Patch patch = problem_patch(problem, face->element[0], instant, 1 + face->side[0]);
+        int cell = space_cell(problem->space, face->element[0]);
+        if (cell == NONE)
+            continue;
+        reverse_open(reverse, cell, instant, vector);
+        Patch patch = problem_patch(problem, cell, instant, 1 + face->side[0]);
         for (int p = patch.first; p < patch.end; p++)
             pull_point(reverse, &patch, p, integrand, blank, seeds);
         reverse_collect(reverse);

@@ -21,6 +21,7 @@ typedef struct {
 
 void sums_add(Sums *sums, double factor, const Sums *more);
 
+/* Over all ranks. */
 Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int instant,
                      const double vector[]);
 
@@ -28,7 +29,7 @@ Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int 
 void faces_pull_back(Reverse *reverse, const Group *faces, Integrand integrand, int instant,
                      const double vector[], const Sums *seeds, const Pulls *pulls);
 
-/* Interpolates the element at a face, and gives the patch of that face. */
+/* Interpolates the element at a face that this rank has, and gives the patch of that face. */
 Patch local_select_face(Local *local, int face, int instant, const double vector[]);
 
 /* local_point, with the flux. */

@@ -156,6 +156,7 @@ static void damp_traces(const Jacobian *jacobian, const double x[], double y[])
     for (int e = 0; e < space->cell_count; e++)
         for (int s = 0; s < space->cells[e].reference->side_count && jacobian->shift[e] > 0; s++)
             damping[space->cells[e].sides[s].trace] += jacobian_trace_damping(jacobian, e, s);
+    pattern_join_blocks(&space->pattern, COMBINE_SUM, damping);
 #pragma omp parallel for if (problem->timeline->count > 1)
     for (size_t n = (size_t)problem->timeline->held * space->size; n < problem->size;
          n += space->size)
@@ -204,7 +205,7 @@ void jacobian_add_links(const Jacobian *jacobian, Share share, double factor, co
     coupling_add(jacobian->coupling, share, factor, x, fluxes, y);
 }
 
-bool jacobian_varies_in_time(const Jacobian *jacobian)
+static bool varies_here(const Jacobian *jacobian)
 {
     const Problem *problem = jacobian->problem;
     int first = problem->timeline->held;
@@ -222,4 +223,9 @@ bool jacobian_varies_in_time(const Jacobian *jacobian)
         }
     }
     return false;
+}
+
+bool jacobian_varies_in_time(const Jacobian *jacobian)
+{
+    return team_any(space_team(jacobian->problem->space), varies_here(jacobian));
 }

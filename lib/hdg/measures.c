@@ -36,8 +36,8 @@ static Mapping map_at(const Problem *problem, int element, int instant, const Ta
                       int point)
 {
     double nodes[MAX_ELEMENT_NODES][3];
-    mesh_gather(problem->space->setup->mesh, element, problem->placements[instant].positions,
-                nodes);
+    mesh_gather(problem->space->setup->mesh, problem->space->cells[element].element,
+                problem->placements[instant].positions, nodes);
     return basis_map(nodal, point, nodes);
 }
 
@@ -50,8 +50,9 @@ void measures_pull_extent(const Problem *problem, int element, int instant, cons
     for (int i = 0; i < 3; i++)
         for (int j = 0; j < 3; j++)
             extent[i][j] = given[extent_slot(i, j)] * (i == j ? 1 : 0.5);
-    mapping_pull_extent(mesh->shapes[element], &map, extent, &pull);
-    basis_pull_back(nodal, point, &map, &pull, sum->positions + mesh->node_start[element]);
+    mapping_pull_extent(problem->space->cells[element].reference->shape, &map, extent, &pull);
+    basis_pull_back(nodal, point, &map, &pull,
+                    sum->positions + mesh->node_start[problem->space->cells[element].element]);
 }
 
 /* The foot slides along the wall to no first-order effect. */
@@ -65,7 +66,8 @@ void measures_pull_distance(const Problem *problem, int element, int instant,
     if (contact.member == NONE || contact.foot.distance == 0)
         return;
     vector_add(back.position, pull / contact.foot.distance, contact.away);
-    basis_pull_back(nodal, point, &map, &back, sum->positions + mesh->node_start[element]);
+    basis_pull_back(nodal, point, &map, &back,
+                    sum->positions + mesh->node_start[problem->space->cells[element].element]);
 
     int face = walls->faces.members[contact.member], numbers[MAX_FACE_NODES];
     double weights[MAX_FACE_NODES];

@@ -158,7 +158,8 @@ static void take_measures(const Problem *problem, int element, int instant)
     Slots slots = physics_measures(space->physics);
     double nodes[MAX_ELEMENT_NODES][3], given[GIVEN_COUNT];
     double *value = problem_frame(problem, element, instant)->given;
-    mesh_gather(space->setup->mesh, element, problem->placements[instant].positions, nodes);
+    mesh_gather(space->setup->mesh, space->cells[element].element,
+                problem->placements[instant].positions, nodes);
     for (int index = 0; index <= r->side_count; index++) {
         Patch patch = outline_patch(space, element, index, &(size_t){0});
         for (int p = patch.first; p < patch.end; p++) {
@@ -207,7 +208,7 @@ static void allocate_frames(Pool *pool, Problem *problem)
         const Reference *r = space->cells[e].reference;
         size_t instants = (size_t)problem_timeline(problem, e)->count;
         bool moves = problem_timeline(problem, e)->time_scale > 0 &&
-                     deformation_moves(space->deformation, e);
+                     deformation_moves(space->deformation, space->cells[e].element);
         size_t givens = given_count(space, e), entries = (size_t)r->modes * r->modes;
         char *memory = pool_allocate(pool, moves ? instants : 1, geometry_bytes(r));
         double *defects = moves ? NEW(pool, double, (instants * entries)) : NULL;
@@ -281,14 +282,21 @@ static bool givens_use_time(const Case *setup)
     return uses || (is_carried && setup->track.turns); /* a fixed vector turns in such a frame */
 }
 
+/* The instants of a mesh at rest share one. */
+static int count_placements(const Space *space, int instants)
+{
+    return space->setup->motion_count ? instants : 1;
+}
+
 static Status fill_frames(Problem *problem, bool all, Error *error)
 {
     const Space *space = problem->space;
     const Timeline *timeline = problem->timeline;
     const Mesh *mesh = space->setup->mesh;
-    for (int n = 0; n < timeline->count; n++)
+    for (int n = 0; n < count_placements(space, timeline->count); n++)
         TRY(deformation_place(space->deformation, timeline, n, &problem->placements[n], error));
     int folded = build_geometry(problem, all);
+    folded = folded == NONE ? NONE : space->cells[folded].element;
     if (folded != NONE)
         return FAIL(error, "element %lld at %s is inverted; refine the mesh there",
                     (long long)mesh->tags[folded], mesh_element_position(mesh, folded).text);
@@ -306,7 +314,7 @@ Status problem_move(Problem *problem, Error *error)
 {
     if (problem->ties)
         ties_move(problem->ties);
-    return fill_frames(problem, false, error);
+    return team_agree(space_team(problem->space), fill_frames(problem, false, error), error);
 }
 
 /* The scales come from the free stream, so that a residual means the same whatever the start. Its
@@ -315,8 +323,8 @@ static void weigh_equations(Problem *problem)
 {
     const Space *space = problem->space;
     const Pattern *pattern = &space->pattern;
-    problem->terms = (double)(space->cell_count + pattern->block_count) * space->components *
-                     problem->timeline->count;
+    problem->terms = (double)(space->setup->mesh->element_count + space->trace_total) *
+                     space->components * problem->timeline->count;
     for (int e = 0; e < space->cell_count; e++) {
         const Cell *cell = &space->cells[e];
         const Geometry *geometry = problem_frame(problem, e, 0)->geometry;
@@ -337,6 +345,7 @@ static void weigh_equations(Problem *problem)
         for (int i = pattern->interior_start[e]; i < pattern->interior_start[e + 1]; i++)
             problem->weights[i] = 1 / (sqrt(problem->terms) * speed * area);
     }
+    pattern_join(pattern, COMBINE_MIN, 1, problem->weights);
 }
 
 Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Problem **result,
@@ -354,9 +363,11 @@ Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Pro
                          .weights = NEW(pool, double, space->size),
                          .rates = NEW(pool, double, space->cell_count)};
     for (int n = 0; n < instants; n++)
-        problem->placements[n] = placement_new(pool, space->setup->mesh);
+        problem->placements[n] = n < count_placements(space, instants)
+                                     ? placement_new(pool, space->setup->mesh)
+                                     : problem->placements[0];
     allocate_frames(pool, problem);
-    TRY(fill_frames(problem, true, error));
+    TRY(team_agree(space_team(space), fill_frames(problem, true, error), error));
     weigh_equations(problem);
     problem->ties = ties_new(pool, space, timeline);
     return STATUS_OK;
@@ -364,10 +375,12 @@ Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Pro
 
 double problem_memory(const Space *space, int instants)
 {
-    double bytes = 2.0 * instants * space->setup->mesh->node_count * sizeof(double[3]);
+    double bytes = 2.0 * count_placements(space, instants) * space->setup->mesh->node_count *
+                   sizeof(double[3]);
     for (int e = 0; e < space->cell_count; e++) {
         const Reference *r = space->cells[e].reference;
-        double copies = deformation_moves(space->deformation, e) ? instants : 1;
+        double copies =
+            deformation_moves(space->deformation, space->cells[e].element) ? instants : 1;
         bytes +=
             copies * (double)(geometry_bytes(r) + sizeof(double) * r->modes * r->modes) +
             (double)instants * (double)(given_count(space, e) * sizeof(double) + sizeof(Frame));

@@ -90,7 +90,12 @@ void recorder_add(const Recorder *recorder, const Problem *problem, const double
 {
     double *row = table_add_row(recorder->record, NULL);
     row[0] = problem->timeline->times[0];
-    machine_share(recorder->run_count, record_run, &(Moment){recorder, problem, vector, &row[1]});
+    Moment moment = {recorder, problem, vector, &row[1]};
+    if (!space_team(problem->space))
+        machine_share(recorder->run_count, record_run, &moment);
+    else /* ranks must take their sums in one order */
+        for (int run = 0; run < recorder->run_count; run++)
+            record_run(&moment, run);
 }
 
 int recorder_find(const Recorder *recorder, const Quantity *quantity)

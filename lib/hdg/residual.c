@@ -43,12 +43,14 @@ void problem_assemble(const Problem *problem, Elementwise *elementwise, const vo
                 y[n * size + pattern->links[k]] += shares[n * links + k];
         }
     }
+    pattern_join(pattern, COMBINE_SUM, instants - first, &y[first * size]);
 }
 
 void problem_add_elements(const Problem *problem, const Group *elements, Elementwise *elementwise,
                           const void *context, const double x[], double y[])
 {
     const Pattern *pattern = &problem->space->pattern;
+    pattern_split(pattern, problem->timeline->count, y);
 #pragma omp parallel if (problem->timeline->count > 1)
     {
         SCRATCH_POOL(own);
@@ -69,6 +71,7 @@ void problem_add_elements(const Problem *problem, const Group *elements, Element
                     sum[pattern->links[pattern->link_start[e] + i]] += rows[interior + i];
             }
     }
+    pattern_join(pattern, COMBINE_SUM, problem->timeline->count, y);
 }
 
 /* Between elements, a trace's equation is that the fluxes out of both sides cancel. */
@@ -219,10 +222,22 @@ static double weighted_squares(const Problem *problem, const double residual[], 
 
 double problem_norm(const Problem *problem, const double residual[])
 {
+    const Pattern *pattern = &problem->space->pattern;
+    const Sharing *sharing = pattern->sharing;
     double sum = 0;
-    for (int n = 0; n < problem->timeline->count; n++)
+    for (int n = 0; n < problem->timeline->count; n++) {
         sum += weighted_squares(problem, residual, n, 0, problem->space->size);
-    return sqrt(sum);
+        for (int k = 0; sharing && k < sharing->count; k++) { /* two ranks count these */
+            const int *block = &pattern->block_start[sharing->blocks[k]];
+            sum -= weighted_squares(problem, residual, n, block[0], block[1]) / 2;
+        }
+    }
+    return sqrt(team_sum(space_team(problem->space), sum));
+}
+
+double problem_dot(const Problem *problem, const double x[], const double y[])
+{
+    return pattern_dot(&problem->space->pattern, problem->size, x, y);
 }
 
 /* Of the first few components, at the worst instant, over their scales' flux through the sides. */
@@ -251,7 +266,8 @@ int problem_worst_element(const Problem *problem, const double residual[])
         worst = own > largest ? e : worst;
         largest = fmax(largest, own);
     }
-    return worst;
+    return team_label_of_largest(space_team(problem->space), largest,
+                                 problem->space->cells[worst].element);
 }
 
 /* Fluxes are evaluated at the state in the volume, and at the trace on the sides. */
@@ -294,6 +310,25 @@ Location problem_find_wild_change(const Problem *problem, const double before[],
             found = allows_change(&old, &new) ? found : k;
         }
     }
-    return found < none ? (Location){(int)(found / instants), (int)(found % instants)}
-                        : (Location){NONE, 0};
+    Location own = {NONE, 0};
+    if (found < none)
+        own = (Location){problem->space->cells[found / instants].element, (int)(found % instants)};
+    return problem_agree_on(problem, own, 0);
+}
+
+Location problem_agree_on(const Problem *problem, Location own, double strength)
+{
+    const Team *team = space_team(problem->space);
+    if (!team_any(team, own.element != NONE))
+        return own;
+    int element =
+        team_label_of_largest(team, own.element == NONE ? -INFINITY : strength, own.element);
+    return (Location){element, (int)team_sum(team, own.element == element ? own.instant : 0)};
+}
+
+bool problem_blame_fluid(const Problem *problem, Error *error)
+{
+    const Fluid *fluid = &problem->space->physics->fluid;
+    Status status = fluid_has_refused(fluid) ? fluid_refuse(fluid, error) : STATUS_OK;
+    return team_agree(space_team(problem->space), status, error) != STATUS_OK;
 }

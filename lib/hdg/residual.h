@@ -36,18 +36,27 @@ void problem_add_elements(const Problem *problem, const Group *elements, Element
 
 double problem_norm(const Problem *problem, const double residual[]);
 
+/* Over all ranks, as the norm and the searches below are. */
+double problem_dot(const Problem *problem, const double x[], const double y[]);
+
 /* The share of an element's mass that its residual makes or loses in unit time. */
 double problem_mass_defect(const Problem *problem, const double residual[], int element);
 
-/* The element with the largest weighted residual. */
+/* The mesh's element with the largest weighted residual. */
 int problem_worst_element(const Problem *problem, const double residual[]);
 
-/* Where a search found something; `element` is NONE if nowhere. */
+/* Where a search found something; `element` is the mesh's, or NONE if nowhere. */
 typedef struct {
     int element, instant;
 } Location;
+
+/* The strongest of the ranks' finds, and of those the first. */
+Location problem_agree_on(const Problem *problem, Location own, double strength);
 
 /* An element where the model does not allow the change from `before` to `after`. If the two are the
  * same, that is one where the state is not physical. */
 Location problem_find_wild_change(const Problem *problem, const double before[],
                                   const double after[]);
+
+/* Sets the error, if the fluid has refused a state since its refusals were last forgotten. */
+bool problem_blame_fluid(const Problem *problem, Error *error);

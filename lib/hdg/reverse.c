@@ -187,9 +187,10 @@ void reverse_close_geometry(const Reverse *reverse, const Pulls *sums)
     const Local *local = &reverse->local;
     const Mesh *mesh = local->problem->space->setup->mesh;
     const Placement *sum = &sums->placements[local->instant];
-    int64_t first = mesh->node_start[local->element];
+    int64_t first = mesh->node_start[local->cell->element];
     double nodes[MAX_ELEMENT_NODES][3];
-    mesh_gather(mesh, local->element, local->problem->placements[local->instant].positions, nodes);
+    mesh_gather(mesh, local->cell->element, local->problem->placements[local->instant].positions,
+                nodes);
     double velocities[MAX_ELEMENT_NODES][3] = {{0}}, spin[3], across[3];
     geometry_pull_back(local->frame->geometry, reverse->geometry, local->reference, nodes,
                        sum->positions + first, velocities);

@@ -27,7 +27,7 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
                              sampler->basis.value[i * sampler->points.count + index];
     }
     double nodes[MAX_ELEMENT_NODES][3];
-    mesh_gather(space->setup->mesh, local->element,
+    mesh_gather(space->setup->mesh, local->cell->element,
                 local->problem->placements[local->instant].positions, nodes);
     Mapping map = basis_map(&sampler->geometry, index, nodes);
     problem_locate(local->problem, local->element, local->instant, map.position, point);
@@ -49,8 +49,8 @@ void sampler_pull_back(const Sampler *sampler, Reverse *reverse, int index, cons
                            POINT_GROUP(pull, group, pulls->gradients)[c] *
                            sampler->basis.value[i * sampler->points.count + index];
     reverse->geometry->size += pull->size;
-    double(*nodes)[3] =
-        sums->placements[pulls->instant].positions + space->setup->mesh->node_start[pulls->element];
+    double(*nodes)[3] = sums->placements[pulls->instant].positions +
+                        space->setup->mesh->node_start[pulls->cell->element];
     double spin[3], place[3];
     shift_spin(space->setup->rows[pulls->cell->row].motion, spin);
     vector_cross(pull->grid_velocity, spin, place);

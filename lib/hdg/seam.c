@@ -19,14 +19,17 @@ Seam seam_new(Pool *pool, const Space *space, Group faces)
     seam.measures = NEW(pool, double, seam.size);
     for (int k = 0; k < faces.count; k++) {
         int first = seam.first_modes[k], modes = seam_face_modes(&seam, k);
-        int block = space->pattern.block_start[space_side(space, faces.members[k])->trace];
+        int block = space_has_face(space, faces.members[k])
+                        ? space->pattern.block_start[space_side(space, faces.members[k])->trace]
+                        : NONE;
         double area[3];
         mesh_face_area(mesh, faces.members[k], area);
         seam.measure += vector_length(area);
         for (int i = 0; i < modes; i++) {
             seam.measures[first + i] = vector_length(area);
             for (int c = 0; c < space->components; c++)
-                seam.places[c * seam.size + first + i] = block + c * modes + i;
+                seam.places[c * seam.size + first + i] =
+                    block == NONE ? NONE : block + c * modes + i;
         }
     }
     return seam;

@@ -22,7 +22,7 @@ typedef struct {
     const Plane *plane; /* null for a periodic side */
     int row, size;      /* the latter counts the modes of all faces */
     int *first_modes;   /* [faces + 1] */
-    int *places;        /* [components][size]: in a vector of the space */
+    int *places;        /* [components][size]: in a vector of the space; NONE on other ranks */
     double *measures;   /* [size]: the length or area of each mode's face */
     double measure;     /* of all faces */
     /* Of a plane: */

@@ -234,6 +234,7 @@ Status problem_pull_back_held(const Problem *problem, const double state[], cons
     const Space *space = problem->space;
     const Pattern *pattern = &space->pattern;
     double *left = pool_copy(pool, seed, (size_t)space->size, sizeof *seed);
+    pattern_split(pattern, 1, left);
     Reverse reverse = reverse_new(pool, problem, 0);
     Local tests = local_new(pool, problem, 0);
     for (int e = space->cell_count - 1, m = space->components; e >= 0; e--) {

@@ -14,7 +14,7 @@ static double strength_in(const Local *local)
     const Reference *r = local->reference;
     Patch patch = problem_patch(problem, local->element, local->instant, VOLUME);
     double nodes[MAX_ELEMENT_NODES][3], sensor = 0, mach = 0;
-    mesh_gather(problem->space->setup->mesh, local->element,
+    mesh_gather(problem->space->setup->mesh, local->cell->element,
                 problem->placements[local->instant].positions, nodes);
     for (int p = patch.first; p < patch.end; p++) {
         RealPoint point = {0};
@@ -42,8 +42,8 @@ Location problem_find_shock(const Problem *problem, const double vector[])
             local_select(&local, e, n);
             local_interpolate(&local, vector);
             double strength = strength_in(&local);
-            found = strength > strongest ? (Location){e, n} : found;
+            found = strength > strongest ? (Location){local.cell->element, n} : found;
             strongest = fmax(strongest, strength);
         }
-    return found;
+    return problem_agree_on(problem, found, strongest);
 }

@@ -5,10 +5,19 @@
 
 #include <limits.h>
 
+/* Null if another rank has it. */
 static Side *side_at(const Space *space, int face, int neighbour)
 {
     const Face *f = &space->setup->mesh->faces[face];
-    return &space->cells[f->element[neighbour]].sides[f->side[neighbour]];
+    int cell = f->element[neighbour] == NONE ? NONE : space_cell(space, f->element[neighbour]);
+    return cell == NONE ? NULL : &space->cells[cell].sides[f->side[neighbour]];
+}
+
+static void set_side(const Space *space, int face, int neighbour, Side side)
+{
+    Side *own = side_at(space, face, neighbour);
+    if (own)
+        *own = side;
 }
 
 static void add_stretch(Pool *pool, Space *space, int end, int row)
@@ -20,42 +29,110 @@ static void add_stretch(Pool *pool, Space *space, int end, int row)
         *APPEND(pool, space->stretches, space->stretch_count) = (Stretch){last.end, end, row};
 }
 
-static void number_traces(Pool *pool, Space *space)
+/* The elements on the two sides of a face's trace. An outer face has the same on both, and one that
+ * takes its partner's trace has NONE. */
+typedef struct {
+    int first, second;
+} Users;
+
+static Users *find_users(Pool *pool, const Case *setup)
+{
+    const Face *faces = setup->mesh->faces;
+    Users *users = NEW(pool, Users, setup->mesh->face_count);
+    for (int f = 0; f < setup->mesh->face_count; f++)
+        users[f] = (Users){faces[f].element[0], faces[f].element[faces[f].element[1] != NONE]};
+    for (int k = 0; k < setup->pair_count; k++) {
+        const FacePair *pair = &setup->pairs[k];
+        if (case_pair_lags(setup, pair))
+            continue;
+        users[pair->face].second = faces[pair->image].element[0];
+        users[pair->image] = (Users){NONE, NONE};
+    }
+    return users;
+}
+
+static int trace_size(const Space *space, int face)
+{
+    return space->components *
+           lattice_count(mesh_face_shape(space->setup->mesh, face), space->order);
+}
+
+static void number_traces(Pool *pool, Space *space, const Users users[])
 {
     SCRATCH_POOL(scratch);
     const Case *setup = space->setup;
     const Mesh *mesh = setup->mesh;
     Pattern *pattern = &space->pattern;
-    bool *is_image = NEW(scratch, bool, mesh->face_count);
-    for (int k = 0; k < setup->pair_count; k++)
-        is_image[setup->pairs[k].image] = !case_pair_lags(setup, &setup->pairs[k]);
+    int *traces = NEW(scratch, int, mesh->face_count);
+    space->trace_faces = NEW(pool, int, mesh->face_count);
     pattern->block_start = NEW(pool, int, mesh->face_count + 1);
     pattern->block_start[0] = pattern->interior_start[space->cell_count];
     for (int f = 0; f < mesh->face_count; f++) {
-        if (is_image[f])
+        space->trace_total += users[f].first != NONE;
+        if (users[f].first == NONE || !(division_has(space->division, users[f].first) ||
+                                        division_has(space->division, users[f].second)))
             continue;
-        int trace = pattern->block_count++;
-        pattern->block_start[trace + 1] =
-            pattern->block_start[trace] +
-            space->components * lattice_count(mesh_face_shape(mesh, f), space->order);
+        int trace = traces[f] = pattern->block_count++;
+        space->trace_faces[trace] = f;
+        pattern->block_start[trace + 1] = pattern->block_start[trace] + trace_size(space, f);
         add_stretch(pool, space, pattern->block_start[trace + 1], case_face_row(setup, f));
-        *side_at(space, f, 0) = (Side){trace, .boundary = setup->face_boundaries[f]};
+        set_side(space, f, 0, (Side){trace, .boundary = setup->face_boundaries[f]});
         if (!mesh_face_is_outer(mesh, f))
-            *side_at(space, f, 1) = (Side){trace, .symmetry = mesh_face_symmetry(mesh, f)};
-        space->cells[mesh->faces[f].element[0]].on_boundary |= setup->face_boundaries[f] != NULL;
+            set_side(space, f, 1, (Side){trace, .symmetry = mesh_face_symmetry(mesh, f)});
+        if (setup->face_boundaries[f] && space_has_face(space, f))
+            space->cells[space_cell(space, users[f].first)].on_boundary = true;
     }
     for (const FacePair *pair = setup->pairs; pair && pair < setup->pairs + setup->pair_count;
          pair++)
-        if (is_image[pair->image])
-            *side_at(space, pair->image, 0) =
-                (Side){side_at(space, pair->face, 0)->trace, .symmetry = pair->symmetry};
+        if (users[pair->image].first == NONE)
+            set_side(space, pair->image, 0, (Side){traces[pair->face], .symmetry = pair->symmetry});
+}
+
+static bool lies_between_ranks(const Division *division, Users users)
+{
+    return users.first != NONE && division->owners[users.first] != division->owners[users.second];
+}
+
+/* A trace is named by its face. Its original is that of the later element, which is the one to set
+ * it where each does in turn. */
+static void share_traces(Pool *pool, Space *space, const Users users[])
+{
+    SCRATCH_POOL(scratch);
+    const Division *division = space->division;
+    int ranks = division->team->size, sides = 2 * space->setup->mesh->face_count;
+    int *ends = NEW(scratch, int, ranks + 2);
+    Lists named = {ends, NULL};
+    for (int pass = 0; pass < 2; pass++) { /* to count, and then to fill */
+        for (int k = 0; k < sides; k++) {
+            if (!lies_between_ranks(division, users[k / 2]))
+                continue;
+            int owner = division->owners[k % 2 ? users[k / 2].second : users[k / 2].first];
+            if (pass) {
+                named.items[ends[owner + 1]] = k / 2;
+                named.items[ends[owner + 1] + 1] = trace_size(space, k / 2);
+            }
+            ends[owner + 2 - pass] += 2;
+        }
+        for (int r = 0; r < ranks && !pass; r++)
+            ends[r + 2] += ends[r + 1];
+        named.items = pass ? named.items : NEW(scratch, int, ends[ranks + 1]);
+    }
+    Label *labels = NEW(scratch, Label, space->pattern.block_count);
+    for (int t = 0; t < space->pattern.block_count; t++) {
+        Users own = users[space->trace_faces[t]];
+        labels[t] =
+            (Label){lies_between_ranks(division, own) ? space->trace_faces[t] : NONE,
+                    !division_has(division, own.first > own.second ? own.first : own.second)};
+    }
+    pattern_share_known(pool, &space->pattern, division->team, labels, named);
 }
 
 static void turn_plane(Pool *pool, Space *space, const Plane *plane)
 {
     for (int k = 0; plane && k < plane->group->count; k++)
-        side_at(space, plane->group->members[k], 0)->turn = turn_from_meridian(
-            pool, space->setup->baseline, plane, plane->group->members[k], space->order);
+        if (space_has_face(space, plane->group->members[k]))
+            side_at(space, plane->group->members[k], 0)->turn = turn_from_meridian(
+                pool, space->setup->baseline, plane, plane->group->members[k], space->order);
 }
 
 static void turn_traces(Pool *pool, Space *space)
@@ -67,7 +144,8 @@ static void turn_traces(Pool *pool, Space *space)
         int modes = lattice_count(mesh_face_shape(setup->mesh, pair->face), space->order);
         if (!turn || turn->modes != modes || pair->shift.distance != pair[-1].shift.distance)
             turn = turn_by_angle(pool, setup->mesh->dim, modes, pair->shift);
-        side_at(space, pair->image, 0)->turn = pair->shift.track.turns ? turn : NULL;
+        if (space_has_face(space, pair->image))
+            side_at(space, pair->image, 0)->turn = pair->shift.track.turns ? turn : NULL;
     }
     for (int k = 0; k < 2 * setup->interface_count; k++)
         turn_plane(pool, space, &setup->interfaces[k / 2].sides[k % 2]);
@@ -87,10 +165,16 @@ void space_link_traces(Pool *pool, Space *space)
     space->size = pattern_size(pattern);
 }
 
-Status space_new(Pool *pool, const Case *setup, int order, Space **result, Error *error)
+Status space_of_rank(Pool *pool, const Case *setup, const Division *division, int order,
+                     Space **result, Error *error)
 {
+    SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->mesh;
-    int count = mesh->element_count, components = setup->physics.components;
+    int count = 0, components = setup->physics.components;
+    int *cells = division ? NEW(pool, int, mesh->element_count) : NULL;
+    for (int e = 0; e < mesh->element_count; count += division_has(division, e++))
+        if (cells)
+            cells[e] = division_has(division, e) ? count : NONE;
     Space *space = *result = NEW(pool, Space, 1);
     *space = (Space){
         .setup = setup,
@@ -101,6 +185,8 @@ Status space_new(Pool *pool, const Case *setup, int order, Space **result, Error
         .cells = NEW(pool, Cell, count),
         .pattern = {count, .interior_start = NEW(pool, int, count + 1),
                     .link_start = NEW(pool, int, count + 1)},
+        .division = division,
+        .element_cells = cells,
     };
     /* Turbulence and shocks have fronts inside elements, which can hide between too few points. */
     int surplus = physics_measures(&setup->physics) ? 2 : 0;
@@ -108,26 +194,36 @@ Status space_new(Pool *pool, const Case *setup, int order, Space **result, Error
                         : setup->motion_count                               ? MESH_DEFORMS
                                                                             : MESH_AT_REST;
     int *interior = space->pattern.interior_start, *links = space->pattern.link_start;
-    for (int e = 0; e < count; e++) {
+    for (int e = 0; e < mesh->element_count; e++) {
         const Reference **reference = &space->references[mesh->shapes[e]];
         if (!*reference)
             *reference =
                 reference_new(pool, mesh->shapes[e], order, mesh->order, movement, surplus);
-        space->cells[e].reference = *reference;
-        interior[e + 1] = interior[e] + components * (*reference)->modes;
-        links[e + 1] = links[e] + components * (*reference)->trace_modes;
-        space->cells[e].row = setup->element_rows[e];
-        add_stretch(pool, space, interior[e + 1], setup->element_rows[e]);
-        if (interior[e + 1] + links[e + 1] > INT_MAX / 2)
+        int k = space_cell(space, e);
+        if (k == NONE)
+            continue;
+        space->cells[k] = (Cell){*reference, .row = setup->element_rows[e], .element = e};
+        interior[k + 1] = interior[k] + components * (*reference)->modes;
+        links[k + 1] = links[k] + components * (*reference)->trace_modes;
+        add_stretch(pool, space, interior[k + 1], setup->element_rows[e]);
+        if (interior[k + 1] + links[k + 1] > INT_MAX / 2)
             return FAIL(
                 error,
                 "an instant has more than %d unknowns; lower the order or the number of elements",
                 INT_MAX / 2);
     }
-    number_traces(pool, space);
+    const Users *users = find_users(scratch, setup);
+    number_traces(pool, space, users);
+    if (division)
+        share_traces(pool, space, users);
     if (setup->track.turns && setup->physics.model->is_flow)
         turn_traces(pool, space);
     space_link_traces(pool, space);
     space->deformation = deformation_new(pool, setup);
     return STATUS_OK;
+}
+
+Status space_new(Pool *pool, const Case *setup, int order, Space **space, Error *error)
+{
+    return space_of_rank(pool, setup, NULL, order, space, error);
 }

@@ -2,13 +2,17 @@
  *
  * A vector holds each element's modes, [components][modes], and then each trace's. Two periodic
  * faces share a trace, unless one lags. Its entries are the conserved variables over the scales of
- * the physics. */
+ * the physics.
+ *
+ * With several ranks, each has a space of its own elements, its cells, and of all their traces. Its
+ * vectors are joined: see linear/sharing.h. */
 #pragma once
 
+#include "case/division.h"
 #include "element/reference.h"
 #include "hdg/motion.h"
 #include "hdg/turn.h"
-#include "linear/pattern.h"
+#include "linear/sharing.h"
 
 typedef struct {
     int trace;
@@ -21,7 +25,7 @@ typedef struct {
     const Reference *reference;
     Side sides[MAX_SIDES];
     bool on_boundary;
-    int row;
+    int row, element; /* the latter is its number in the mesh */
 } Cell;
 
 /* A run of a vector's entries that lie in one row. */
@@ -39,11 +43,36 @@ typedef struct {
     int stretch_count;
     Stretch *stretches;
     const Reference *references[SHAPE_COUNT]; /* of the shapes in use */
-    Pattern pattern; /* an element's links are [components][trace modes of all its sides] */
+    Pattern pattern;  /* an element's links are [components][trace modes of all its sides] */
+    int *trace_faces; /* [traces]: the face of each that is no periodic image */
+    const Division *division;
+    int *element_cells; /* [the mesh's elements], with a division: see space_cell */
+    int trace_total;    /* over all ranks */
+    bool is_excerpt;    /* then it has nothing but its cells and its pattern to go by */
 } Space;
 
 /* Fails if the unknowns are too many to number. */
 Status space_new(Pool *pool, const Case *setup, int order, Space **space, Error *error);
+
+/* The same for one rank's part. It sends no message. */
+Status space_of_rank(Pool *pool, const Case *setup, const Division *division, int order,
+                     Space **space, Error *error);
+
+static inline const Team *space_team(const Space *space)
+{
+    return pattern_team(&space->pattern);
+}
+
+/* The cell of an element of the mesh; NONE if another rank has it. */
+static inline int space_cell(const Space *space, int element)
+{
+    return space->division ? space->element_cells[element] : element;
+}
+
+static inline bool space_has_face(const Space *space, int face)
+{
+    return division_has(space->division, space->setup->mesh->faces[face].element[0]);
+}
 
 /* Sets the pattern's links and the size, once the cells and the pattern's starts are known. */
 void space_link_traces(Pool *pool, Space *space);
@@ -60,9 +89,9 @@ static inline void cell_turn_traces(const Cell *cell, bool back, double traces[]
                        strides);
 }
 
-/* The side that has a face's own orientation. */
+/* The side that has a face's own orientation, if this rank has the face. */
 static inline const Side *space_side(const Space *space, int face)
 {
     const Face *f = &space->setup->mesh->faces[face];
-    return &space->cells[f->element[0]].sides[f->side[0]];
+    return &space->cells[space_cell(space, f->element[0])].sides[f->side[0]];
 }

@@ -328,8 +328,8 @@ static Group find_suppliers(Pool *pool, const Ties *ties, int row)
     for (int t = 0; t < ties->count; t++)
         for (int k = 0; k < ties->items[t].seam.faces.count && is_source[t]; k++) {
             int e = mesh->faces[ties->items[t].seam.faces.members[k]].element[0];
-            if (!is_listed[e])
-                *APPEND(pool, elements.members, elements.count) = e;
+            if (!is_listed[e] && space_cell(ties->space, e) != NONE)
+                *APPEND(pool, elements.members, elements.count) = space_cell(ties->space, e);
             is_listed[e] = true;
         }
     return elements;

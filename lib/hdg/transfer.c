@@ -15,29 +15,35 @@ typedef struct {
     int64_t point;
     int row;
     const Turn *turn;
+    bool is_image; /* of a periodic face, whose trace it takes */
 } Piece;
 
-/* The elements come first, then the faces. */
+/* The elements come first, then the faces. Those of other ranks have no samples. */
 static Piece piece_of(const Space *space, const State *state, int k)
 {
     const Mesh *mesh = space->setup->mesh;
-    if (k < mesh->element_count)
+    int f = k - mesh->element_count,
+        cell = space_cell(space, f < 0 ? k : mesh->faces[f].element[0]);
+    if (cell == NONE)
+        return (Piece){0};
+    if (f < 0)
         return (Piece){mesh->shapes[k],
                        0,
-                       space->pattern.interior_start[k],
+                       space->pattern.interior_start[cell],
                        &state->elements,
                        state->elements.start[k],
-                       space->cells[k].row,
-                       NULL};
-    int f = k - mesh->element_count;
+                       space->cells[cell].row,
+                       NULL,
+                       false};
     const Side *side = space_side(space, f);
     return (Piece){mesh_face_shape(mesh, f),
                    side->symmetry,
                    space->pattern.block_start[side->trace],
                    &state->faces,
                    state->faces.start[f],
-                   space->cells[mesh->faces[f].element[0]].row,
-                   side->turn};
+                   space->cells[cell].row,
+                   side->turn,
+                   space->trace_faces[side->trace] != f};
 }
 
 /* The lattice, seen from the trace of a periodic image. */
@@ -55,10 +61,13 @@ State *transfer_export(Pool *pool, const Space *space, const Timeline *timeline,
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = space->setup->mesh;
-    State *state = state_new(pool, mesh, space->order, space->components, timeline);
+    State *state =
+        state_of_rank(pool, mesh, space->division, space->order, space->components, timeline);
     Tabulation tables[SHAPE_COUNT][MAX_SYMMETRIES] = {0};
     for (int k = 0; k < mesh->element_count + mesh->face_count; k++) {
         Piece piece = piece_of(space, state, k);
+        if (!piece.samples)
+            continue;
         Tabulation *table = &tables[piece.shape][piece.symmetry];
         if (!table->value)
             *table =
@@ -90,7 +99,7 @@ double *transfer_import(Pool *pool, const Space *space, const State *state)
     const double *projections[SHAPE_COUNT] = {0};
     for (int k = 0; k < mesh->element_count + mesh->face_count; k++) {
         Piece piece = piece_of(space, state, k);
-        if (piece.symmetry) /* a periodic image, whose partner sets the trace */
+        if (!piece.samples || piece.is_image)
             continue;
         if (!projections[piece.shape])
             projections[piece.shape] =
@@ -110,6 +119,7 @@ double *transfer_import(Pool *pool, const Space *space, const State *state)
             turn_apply(piece.turn, true, &vector[n * space->size + piece.unknown + count],
                        (Strides){(size_t)count, 1});
     }
+    pattern_join(&space->pattern, COMBINE_SUM, state->timeline->count, vector);
     return vector;
 }
 
@@ -151,7 +161,7 @@ static Status sample_formulas(const Problem *problem, const Givens *givens, bool
     return STATUS_OK;
 }
 
-static Status project_formulas(const Problem *problem, const Givens *givens, bool guesses,
+static Status project_on_cells(const Problem *problem, const Givens *givens, bool guesses,
                                int instant, double vector[], Error *error)
 {
     const Space *space = problem->space;
@@ -178,6 +188,17 @@ static Status project_formulas(const Problem *problem, const Givens *givens, boo
                        (Strides){(size_t)side->modes, 1});
         }
     }
+    return STATUS_OK;
+}
+
+static Status project_formulas(const Problem *problem, const Givens *givens, bool guesses,
+                               int instant, double vector[], Error *error)
+{
+    const Space *space = problem->space;
+    TRY(team_agree(space_team(space),
+                   project_on_cells(problem, givens, guesses, instant, vector, error), error));
+    pattern_split(&space->pattern, 1, vector + (size_t)instant * space->size);
+    pattern_join(&space->pattern, COMBINE_SUM, 1, vector + (size_t)instant * space->size);
     return STATUS_OK;
 }
 
@@ -219,8 +240,8 @@ Status transfer_make_physical(const Problem *problem, double vector[], Error *er
     Location wild = problem_find_wild_change(problem, vector, vector);
     if (wild.element == NONE)
         return STATUS_OK;
-    State *uniform = state_new(scratch, problem->space->setup->mesh, 0, physics->components,
-                               timeline_new(scratch, 0, 0, 0));
+    State *uniform = state_of_rank(scratch, problem->space->setup->mesh, problem->space->division,
+                                   0, physics->components, timeline_new(scratch, 0, 0, 0));
     for (int c = 0; c < physics->components; c++) {
         for (int64_t i = 0; i < uniform->elements.points; i++)
             state_values(uniform, &uniform->elements, c, 0)[i] = physics->stream.axial[c];
@@ -241,5 +262,6 @@ Status transfer_make_physical(const Problem *problem, double vector[], Error *er
                 "the first state is not physical at %s, t = %g; make [initial] smoother there, or "
                 "the mesh finer",
                 mesh_element_position(problem->space->setup->mesh, wild.element).text,
-                problem_timeline(problem, wild.element)->times[wild.instant]);
+                timeline_part(problem->timeline, problem->space->setup->element_rows[wild.element])
+                    ->times[wild.instant]);
 }

@@ -1,6 +1,8 @@
 /* Building the tree of fronts from an ordering of the trace blocks, and walking it. */
 #include "linear/elimination.h"
 
+#include "linear/sharing.h"
+
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +29,7 @@ typedef struct {
     Pool *pool;
     const Pattern *pattern;
     Node *nodes;
+    int first_shared; /* that node stands for all shared blocks, and has them for its border */
     int *seen, *found, found_count; /* for a union of borders */
 } Draft;
 
@@ -57,9 +60,9 @@ static void close_border(Draft *d, int index)
     d->found_count = 0;
     for (int k = 0; k < node->border_count; k++)
         node->border_size += block_of(d, node->border[k])[1] - block_of(d, node->border[k])[0];
-    if (!node->border_count)
+    if (!node->border_count || index == d->first_shared)
         return;
-    node->parent = node->border[0];
+    node->parent = node->border[0] < d->first_shared ? node->border[0] : d->first_shared;
     node->sibling = d->nodes[node->parent].child;
     d->nodes[node->parent].child = index;
 }
@@ -95,7 +98,7 @@ static void find_borders(Draft *d, int count)
             note_block(d, e, block_at[p->links[k]]);
         close_border(d, e);
     }
-    for (int b = p->element_count; b < count; b++) {
+    for (int b = p->element_count; b < d->first_shared; b++) {
         for (int c = d->nodes[b].child; c >= 0; c = d->nodes[c].sibling)
             for (int k = 0; k < d->nodes[c].border_count; k++)
                 note_block(d, b, d->nodes[c].border[k]);
@@ -103,6 +106,10 @@ static void find_borders(Draft *d, int count)
         d->nodes[b].pivots = block_of(d, b)[1] - block_of(d, b)[0];
         join_a_child(d, &d->nodes[b]);
     }
+    for (int b = d->first_shared; b < count; b++)
+        d->found[d->found_count++] = b;
+    if (d->found_count)
+        close_border(d, d->first_shared);
 }
 
 /* Numbers the fronts so that each subtree is one run. A node that has been joined takes the
@@ -154,7 +161,7 @@ static Front make_front(Pool *pool, const Draft *d, int index)
         memcpy(border, &p->links[p->link_start[index]], front.border * sizeof *border);
         return front;
     }
-    for (int b = index, *start = border; b >= 0; b = d->nodes[b].previous) {
+    for (int b = index, *start = border; b >= 0 && front.pivots; b = d->nodes[b].previous) {
         start -= block_of(d, b)[1] - block_of(d, b)[0];
         list_block(d, b, start);
     }
@@ -225,12 +232,18 @@ FrontTree *fronts_arrange(Pool *pool, const Pattern *pattern, bool takes_traces)
 {
     SCRATCH_POOL(scratch);
     int count = pattern->element_count + (takes_traces ? pattern->block_count : 0);
-    Draft draft = {scratch, pattern, NEW(scratch, Node, count), NEW(scratch, int, count),
+    int shared = takes_traces && pattern->sharing ? pattern->sharing->count : 0;
+    Draft draft = {scratch,
+                   pattern,
+                   NEW(scratch, Node, count),
+                   count - shared,
+                   NEW(scratch, int, count),
                    .found = NEW(scratch, int, count)};
     for (int k = 0; k < count; k++)
         draft.nodes[k] = (Node){.parent = -1, .child = -1, .previous = -1};
     if (takes_traces)
         find_borders(&draft, count);
+    count = draft.first_shared + (shared > 0);
 
     FrontTree *tree = NEW(pool, FrontTree, 1);
     tree->count = number_fronts(&draft, count);

@@ -35,7 +35,8 @@ typedef struct {
     size_t entries, rows, pivot_rows, slots; /* in all */
 } FrontTree;
 
-/* Of an ordered pattern. Unless it `takes_traces`, the elements are the only fronts. */
+/* Of an ordered pattern. Unless it `takes_traces`, the elements are the only fronts. If it does,
+ * any shared blocks are the border of the last front, which has no pivots. */
 FrontTree *fronts_arrange(Pool *pool, const Pattern *pattern, bool takes_traces);
 
 /* Goes through the children of a front, from the last. */

@@ -2,8 +2,12 @@
 #include "linear/factors.h"
 
 #include "base/machine.h"
+#include "base/spill.h"
+#include "linear/joint.h"
+#include "linear/sharing.h"
 #include "linear/simd.h"
 
+#include <complex.h>
 #include <math.h>
 #include <omp.h>
 #include <stdlib.h>
@@ -15,6 +19,10 @@ struct Factors {
     Fronts fronts;
     int *leaves; /* [elements]: the front of each */
     bool singular;
+    Pool *pool;
+    Spill *spill; /* has the fronts' entries, if those are on disk */
+    Joint *joint;
+    double *trial, *miss; /* while factors_error runs: x, and b - A x */
     /* For MUMPS: */
     Sparse *sparse;
     Pool *transient; /* holds the entries */
@@ -22,36 +30,47 @@ struct Factors {
     size_t *offsets; /* [elements + 1], in those */
 };
 
-FactorPlan *plan_new(Pool *pool, const Pattern *pattern, Precision precision)
+FactorPlan *plan_new(Pool *pool, const Pattern *pattern, FactorKind kind)
 {
-    bool uses_mumps = precision == PRECISION_PIVOTED;
+    bool uses_mumps = kind.precision == PRECISION_PIVOTED;
     FactorPlan *plan = NEW(pool, FactorPlan, 1);
-    *plan = (FactorPlan){pattern, precision, fronts_arrange(pool, pattern, !uses_mumps),
-                         uses_mumps ? pattern_sparsity(pool, pattern) : NULL};
+    *plan = (FactorPlan){pattern, kind, fronts_arrange(pool, pattern, !uses_mumps),
+                         .sparsity = uses_mumps ? pattern_sparsity(pool, pattern) : NULL};
+    plan->joint = pattern->sharing ? joint_plan(pool, plan) : NULL;
     return plan;
+}
+
+static size_t stored_bytes(const FactorPlan *plan, int parts)
+{
+    size_t spare = FRONT_SPARE_ROWS * (size_t)(plan->tree->widest + 1);
+    return parts * (plan->tree->entries + spare) * simd->fronts[plan->kind.precision]->stored_size;
 }
 
 Factors *factors_new(Pool *pool, const FactorPlan *plan, bool is_complex)
 {
     const FrontTree *tree = plan->tree;
-    const FrontKernels *kernels = simd->fronts[plan->precision];
+    const FrontKernels *kernels = simd->fronts[plan->kind.precision];
     int parts = 1 + is_complex, elements = plan->pattern->element_count;
-    size_t spare = FRONT_SPARE_ROWS * (size_t)(tree->widest + 1);
     Factors *f = NEW(pool, Factors, 1);
-    *f = (Factors){plan,
-                   kernels,
-                   {tree, parts,
-                    pool_allocate(pool, parts * (tree->entries + spare), kernels->stored_size),
-                    pool_allocate(pool, tree->rows, kernels->real_size),
-                    pool_allocate(pool, tree->pivot_rows, kernels->real_size),
-                    NEW(pool, int, tree->pivot_rows), NEW(pool, void *, tree->count)},
-                   .leaves = NEW(pool, int, elements)};
+    *f =
+        (Factors){plan,
+                  kernels,
+                  {tree, parts,
+                   plan->kind.is_on_disk ? NULL : pool_allocate(pool, stored_bytes(plan, parts), 1),
+                   pool_allocate(pool, tree->rows, kernels->real_size),
+                   pool_allocate(pool, tree->pivot_rows, kernels->real_size),
+                   NEW(pool, int, tree->pivot_rows), NEW(pool, void *, tree->count)},
+                  .leaves = NEW(pool, int, elements),
+                  .pool = pool_new(pool),
+                  .joint = plan->joint ? joint_new(pool, plan->joint, is_complex) : NULL};
     for (int k = 0; k < tree->count; k++)
         if (tree->fronts[k].element >= 0)
             f->leaves[tree->fronts[k].element] = k;
     if (!plan->sparsity)
         return f;
-    f->sparse = sparse_new(pool, plan->sparsity, is_complex);
+    f->sparse = f->joint ? NULL : sparse_new(pool, plan->sparsity, is_complex);
+    if (f->sparse && plan->kind.is_on_disk)
+        sparse_keep_on_disk(f->sparse);
     f->transient = pool_new(pool);
     f->offsets = NEW(pool, size_t, elements + 1);
     for (int e = 0; e < elements; e++) {
@@ -62,17 +81,25 @@ Factors *factors_new(Pool *pool, const FactorPlan *plan, bool is_complex)
     return f;
 }
 
-double factors_memory(const Pattern *pattern, int copies, Precision precision)
+/* Fronts that are joined store some zeros, and each row has its scale. */
+FactorCost factors_cost(const Pattern *pattern, int copies, FactorKind kind)
 {
-    const FrontKernels *kernels = simd->fronts[precision];
-    double kept = pattern->factor_entries, passing = 0.3 * kept;
+    const FrontKernels *kernels = simd->fronts[kind.precision];
+    const Fill *fill = &pattern->fill;
+    double square = (double)copies * copies, real = (double)kernels->real_size * square;
+    double entries = fill->entries, waiting = fill->waiting, work = fill->work, rows = 0;
     for (int e = 0; e < pattern->element_count; e++) {
         double interior = pattern_interior(pattern, e), links = pattern_links(pattern, e);
-        kept += interior * (interior + 2 * links);
-        passing += precision == PRECISION_PIVOTED ? 2 * links * links : 0;
+        entries += interior * (interior + 2 * links);
+        work += 2 * interior * (interior + links) * (interior + links);
+        rows += 3 * interior + 4 * links;
+        waiting += kind.precision == PRECISION_PIVOTED ? 2 * links * links : 0;
     }
-    return (kept * (double)kernels->stored_size + passing * (double)kernels->real_size) * copies *
-           copies;
+    FactorCost joint = pattern->sharing ? joint_cost(pattern, kind) : (FactorCost){0};
+    return (FactorCost){square * (1.02 * entries * (double)kernels->stored_size + joint.kept) +
+                            real * rows / copies,
+                        real * waiting, real * fill->widest * fill->widest + square * joint.working,
+                        square * copies * (work + joint.operations), 2 * square * entries};
 }
 
 /* Adds up the rows, and the columns, of links to the same unknown. */
@@ -97,6 +124,15 @@ static void hand_to_mumps(const Factors *f, const Front *front, const void *bloc
                 sums[parts * (places[i] * width + places[j]) + part] += row[parts * j + part];
 }
 
+/* The one that has the shared blocks for its border, or null. */
+static const Front *border_front(const Factors *f)
+{
+    const FrontTree *tree = f->fronts.tree;
+    return f->joint && !f->plan->sparsity && f->plan->pattern->sharing->count
+               ? &tree->fronts[tree->count - 1]
+               : NULL;
+}
+
 static void eliminate(Factors *f, int index, const ElementMatrix *matrix)
 {
     const Front *front = &f->fronts.tree->fronts[index];
@@ -106,16 +142,52 @@ static void eliminate(Factors *f, int index, const ElementMatrix *matrix)
         f->singular = true;
     }
     machine_restore_denormals(mode);
-    if (front->parent >= 0)
+    if (front->parent >= 0 || front == border_front(f))
         return;
-    if (f->sparse)
+    if (f->plan->sparsity)
         hand_to_mumps(f, front, f->fronts.updates[index]);
     free(f->fronts.updates[index]);
 }
 
+static double complex matrix_entry(const ElementMatrix *m, int pivots, int size, int i, int j)
+{
+    const double *entry = &m->entries[((size_t)i * size + j) * m->parts];
+    bool has_mass = m->mass && i < pivots && j < pivots && i / m->modes == j / m->modes;
+    double mass = has_mass ? m->mass[i % m->modes * m->modes + j % m->modes] : 0;
+    return CMPLX(entry[0] + mass * m->rate[0], (m->parts == 2 ? entry[1] : 0) + mass * m->rate[1]);
+}
+
+/* Real factors have taken the real part alone. */
+static void subtract_product(const Factors *f, const Front *front, const ElementMatrix *matrix)
+{
+    int size = front->pivots + front->border, all = pattern_size(f->plan->pattern);
+    const int *unknowns = front->unknowns;
+    for (int i = 0; i < size; i++) {
+        double complex sum = 0;
+        for (int j = 0; j < size; j++)
+            sum += matrix_entry(matrix, front->pivots, size, i, j) *
+                   CMPLX(f->trial[unknowns[j]], f->trial[all + unknowns[j]]);
+        f->miss[unknowns[i]] -= creal(sum);
+        f->miss[all + unknowns[i]] -= f->fronts.parts == 2 ? cimag(sum) : 0;
+    }
+}
+
 void factors_take(Factors *f, int element, const ElementMatrix *matrix)
 {
-    eliminate(f, f->leaves[element], matrix);
+    if (f->trial)
+        subtract_product(f, &f->fronts.tree->fronts[f->leaves[element]], matrix);
+    else
+        eliminate(f, f->leaves[element], matrix);
+}
+
+void *factors_place(Factors *f, int element)
+{
+    int size = pattern_links(f->plan->pattern, element);
+    void *block = f->fronts.updates[f->leaves[element]] = malloc(
+        f->kernels->real_size * size * front_stride(f->fronts.parts * size) + FRONT_ALIGNMENT);
+    if (!block)
+        pool_exhausted();
+    return front_matrix(block);
 }
 
 typedef struct {
@@ -137,10 +209,10 @@ static void eliminate_fronts(void *context, int first, int end)
         return;
     }
     int thread = omp_get_thread_num();
-    if (!batch->work[thread])
+    if (!batch->work[thread] && batch->supplier.open)
         batch->work[thread] = batch->supplier.open(batch->pools[thread], batch->supplier.context);
     for (int index = first; index < end; index++) {
-        if (fronts[index].element >= 0)
+        if (fronts[index].element >= 0 && batch->supplier.supply)
             batch->supplier.supply(batch->work[thread], fronts[index].element);
         for (int k = 0; k < batch->count && fronts[index].element < 0; k++)
             eliminate(batch->each[k], index, NULL);
@@ -158,7 +230,8 @@ static void condense(int count, Factors *const each[], Supplier supplier)
     for (int k = 0; k < count; k++) {
         Factors *f = each[k];
         f->singular = false;
-        if (!f->sparse)
+        f->fronts.entries = f->spill ? spill_open(scratch, f->spill) : f->fronts.entries;
+        if (!f->plan->sparsity)
             continue;
         pool_clear(f->transient);
         f->entries = NEW(f->transient, double, f->offsets[f->plan->pattern->element_count]);
@@ -172,44 +245,81 @@ const double *factors_condense(Factors *f, Supplier supplier)
     return f->singular ? NULL : f->entries;
 }
 
-Status factors_compute(int count, Factors *const each[], Supplier supplier, Error *error)
+static Status make_spills(int count, Factors *const each[], Error *error)
 {
-    condense(count, each, supplier);
-    for (int k = 0; k < count; k++) {
-        Factors *f = each[k];
-        if (f->singular)
-            return FAIL_AS(STATUS_UNCONVERGED, error, "%s matrix is singular",
-                           f->sparse ? "an element's" : "a front's");
-        if (!f->sparse)
-            continue;
-        TRY(sparse_factor(f->sparse, f->entries, error));
-        pool_clear(f->transient);
-    }
+    for (int k = 0; k < count; k++)
+        if (each[k]->plan->kind.is_on_disk && !each[k]->spill)
+            TRY(spill_new(each[k]->pool, stored_bytes(each[k]->plan, each[k]->fronts.parts),
+                          &each[k]->spill, error));
     return STATUS_OK;
 }
 
-static Substitution open_solve(Pool *pool, const Factors *f, bool transposed, double *vector)
+/* Hands what the rank could not eliminate to the joints, unless a rank has failed. */
+static Status factor_joints(int count, Factors *const each[], Status status, Error *error)
 {
-    double *imaginary = f->fronts.parts == 2 ? vector + pattern_size(f->plan->pattern) : NULL;
-    return (Substitution){
-        &f->fronts,
-        transposed,
-        {vector, imaginary},
-        pool_allocate(pool, f->fronts.parts * f->fronts.tree->slots, f->kernels->real_size)};
+    SCRATCH_POOL(scratch);
+    Joint **joints = NEW(scratch, Joint *, count);
+    status = team_agree(pattern_team(each[0]->plan->pattern), status, error);
+    for (int k = 0; k < count; k++) {
+        Factors *f = each[k];
+        void *block = border_front(f) ? f->fronts.updates[f->fronts.tree->count - 1] : NULL;
+        if (status == STATUS_OK)
+            joint_take(joints[k] = f->joint, block ? front_matrix(block) : f->entries);
+        free(block);
+        if (f->transient)
+            pool_clear(f->transient);
+    }
+    return status == STATUS_OK ? joints_factor(count, joints, error) : status;
 }
 
-/* For MUMPS, the elements' shares are summed in one order on any number of threads. */
-static void go_forward(const Factors *f, Substitution *s)
+Status factors_compute(int count, Factors *const each[], Supplier supplier, Error *error)
 {
+    const FactorPlan *plan = each[0]->plan;
+    if (plan->kind.is_on_disk)
+        TRY(team_agree(pattern_team(plan->pattern), make_spills(count, each, error), error));
+    condense(count, each, supplier);
+    Status status = STATUS_OK;
+    for (int k = 0; k < count; k++)
+        if (each[k]->singular)
+            status = FAIL_AS(STATUS_UNCONVERGED, error, "%s matrix is singular",
+                             plan->sparsity ? "an element's" : "a front's");
+    if (plan->joint)
+        return factor_joints(count, each, status, error);
+    for (int k = 0; k < count && status == STATUS_OK && plan->sparsity; k++) {
+        status = sparse_factor(each[k]->sparse, each[k]->entries, error);
+        pool_clear(each[k]->transient);
+    }
+    return status;
+}
+
+/* Its fronts can be read until the pool ends. */
+static Substitution open_solve(Pool *pool, const Factors *f, bool transposed, double *vector)
+{
+    Fronts *fronts = pool_copy(pool, &f->fronts, 1, sizeof *fronts);
+    fronts->entries = f->spill ? spill_open(pool, f->spill) : fronts->entries;
+    double *imaginary = f->fronts.parts == 2 ? vector + pattern_size(f->plan->pattern) : NULL;
+    return (Substitution){fronts, transposed, {vector, imaginary}, NULL};
+}
+
+/* What a front without a parent hands on goes to the vector, in one order on any number of threads.
+ */
+static void go_forward(const Factors *f, Substitution s)
+{
+    SCRATCH_POOL(scratch);
     const FrontTree *tree = f->fronts.tree;
+    const Front *end = tree->fronts + tree->count;
     int parts = f->fronts.parts;
-    fronts_ascend(tree, f->kernels->forward, s);
-    for (const Front *front = tree->fronts; f->sparse && front < tree->fronts + tree->count;
-         front++)
+    s.slots = pool_allocate(scratch, parts * tree->slots, f->kernels->real_size);
+    fronts_ascend(tree, f->kernels->forward, &s);
+    for (const Front *front = f->plan->sparsity ? tree->fronts : border_front(f);
+         front && front < end; front++)
         for (int i = 0; i < front->border; i++)
-            for (int part = 0; part < parts; part++)
-                s->vector[part][front->unknowns[front->pivots + i]] +=
-                    ((const double *)s->slots)[parts * (front->slot + i) + part];
+            for (int part = 0; part < parts; part++) {
+                size_t slot = parts * (front->slot + i) + part;
+                s.vector[part][front->unknowns[front->pivots + i]] +=
+                    f->kernels->real_size == sizeof(float) ? ((const float *)s.slots)[slot]
+                                                           : ((const double *)s.slots)[slot];
+            }
 }
 
 static Status solve_traces(const Factors *f, const Substitution *s, Error *error)
@@ -226,26 +336,100 @@ static Status solve_traces(const Factors *f, const Substitution *s, Error *error
     return STATUS_OK;
 }
 
-Status factors_solve(const Factors *f, bool transposed, double vector[], Error *error)
+/* Several solves, or the first or the last half of each. */
+typedef struct {
+    Factors *const *each;
+    double *const *vectors;
+    int count;
+    bool transposed, goes_forward, goes_back;
+    Status status;
+    Error *error;
+} Solves;
+
+static void solve_one(void *context, int index)
 {
     SCRATCH_POOL(scratch);
-    Substitution s = open_solve(scratch, f, transposed, vector);
-    go_forward(f, &s);
-    if (f->sparse)
-        TRY(solve_traces(f, &s, error));
-    fronts_descend(f->fronts.tree, f->kernels->backward, &s);
-    return STATUS_OK;
+    Solves *all = context;
+    int k = all->count - 1 - index; /* complex factors, which take longest, tend to come last */
+    const Factors *f = all->each[k];
+    Substitution s = open_solve(scratch, f, all->transposed, all->vectors[k]);
+    Error cause;
+    if (all->goes_forward)
+        go_forward(f, s);
+    Status status = f->sparse ? solve_traces(f, &s, &cause) : STATUS_OK;
+    if (all->goes_back)
+        fronts_descend(f->fronts.tree, f->kernels->backward, &s);
+    if (status != STATUS_OK)
+#pragma omp critical(failure)
+    {
+        all->status = status;
+        *all->error = cause;
+    }
+}
+
+/* Threads take whole solves if there are enough of those, and else share each. */
+static Status solve_all(Solves all)
+{
+    if (all.count >= 3 * omp_get_max_threads() && !all.each[0]->spill)
+        machine_share(all.count, solve_one, &all);
+    else
+        for (int k = 0; k < all.count; k++)
+            solve_one(&all, k);
+    return all.status;
+}
+
+Status factors_solve_each(int count, Factors *const each[], bool transposed,
+                          double *const vectors[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    TRY(solve_all(
+        (Solves){each, vectors, count, transposed, true, !each[0]->joint, .error = error}));
+    if (!each[0]->joint)
+        return STATUS_OK;
+    Joint **joints = NEW(scratch, Joint *, count);
+    for (int k = 0; k < count; k++)
+        joints[k] = each[k]->joint;
+    TRY(joints_solve(count, joints, transposed, vectors, error));
+    return solve_all((Solves){each, vectors, count, transposed, false, true, .error = error});
+}
+
+Status factors_solve(const Factors *f, bool transposed, double vector[], Error *error)
+{
+    return factors_solve_each(1, (Factors *[]){(Factors *)f}, transposed, (double *[]){vector},
+                              error);
+}
+
+double factors_error(Factors *f, Supplier supplier)
+{
+    SCRATCH_POOL(scratch);
+    const Pattern *pattern = f->plan->pattern;
+    size_t size = (size_t)pattern_size(pattern);
+    double *miss = NEW(scratch, double, 2 * size), *x = NEW(scratch, double, 2 * size);
+    for (size_t i = 0; i < size; i++)
+        miss[i] = x[i] = fmod(M_SQRT2 * (double)(i * i % 1000003), 1) - 0.5;
+    Error error;
+    if (factors_solve(f, false, x, &error) != STATUS_OK)
+        return NAN;
+    void *work = supplier.open(scratch, supplier.context);
+    f->trial = x;
+    f->miss = miss;
+    for (int e = 0; e < pattern->element_count; e++)
+        supplier.supply(work, e);
+    f->trial = f->miss = NULL;
+    if (factors_solve(f, false, miss, &error) != STATUS_OK)
+        return NAN;
+    return sqrt(pattern_dot(pattern, 2 * size, miss, miss) / pattern_dot(pattern, 2 * size, x, x));
 }
 
 void factors_reduce(const Factors *f, double *vector)
 {
     SCRATCH_POOL(scratch);
-    Substitution s = open_solve(scratch, f, false, vector);
-    go_forward(f, &s);
+    go_forward(f, open_solve(scratch, f, false, vector));
 }
 
 void factors_recover(const Factors *f, double *vector)
 {
-    fronts_descend(f->fronts.tree, f->kernels->backward,
-                   &(Substitution){&f->fronts, false, {vector}, NULL});
+    SCRATCH_POOL(scratch);
+    Substitution s = open_solve(scratch, f, false, vector);
+    fronts_descend(f->fronts.tree, f->kernels->backward, &s);
 }

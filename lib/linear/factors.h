@@ -2,7 +2,9 @@
  *
  * With an element's matrix [A B; C D], the interior unknowns are eliminated through A^-1, which
  * leaves the Schur complement D - C A^-1 B on the traces. Those are then either condensed in the
- * same way, up a tree of fronts, or handed to MUMPS, which can choose its pivots anywhere. */
+ * same way, up a tree of fronts, or handed to MUMPS, which can choose its pivots anywhere.
+ *
+ * If the pattern is one rank's part, all ranks call these functions together: see joint.h. */
 #pragma once
 
 #include "linear/elimination.h"
@@ -17,22 +19,37 @@ typedef enum {
     PRECISION_COUNT
 } Precision;
 
+typedef struct {
+    Precision precision;
+    bool is_on_disk; /* then they are best computed one at a time */
+    int count;       /* of those of one plan that will be computed together, roughly */
+} FactorKind;
+
 /* What factors of one pattern share. */
 typedef struct {
     const Pattern *pattern;
-    Precision precision;
+    FactorKind kind;
     const FrontTree *tree;
     const Sparsity *sparsity; /* for MUMPS; else null */
+    struct JointPlan *joint;  /* null without sharing */
 } FactorPlan;
 
-FactorPlan *plan_new(Pool *pool, const Pattern *pattern, Precision precision);
+FactorPlan *plan_new(Pool *pool, const Pattern *pattern, FactorKind kind);
 
 typedef struct Factors Factors;
 
 Factors *factors_new(Pool *pool, const FactorPlan *plan, bool is_complex);
 
-/* Roughly the bytes that real factors take, with their share of a factorisation's work space. */
-double factors_memory(const Pattern *pattern, int copies, Precision precision);
+/* Of real factors, on this rank. Complex ones take twice the bytes and four times the work. */
+typedef struct {
+    double kept;    /* bytes, for as long as they last */
+    double waiting; /* more, for each of those that are being computed together */
+    double working; /* and more again, for one of them */
+    double operations, solve_operations;
+} FactorCost;
+
+/* Roughly, for the pattern with each unknown repeated so many times. */
+FactorCost factors_cost(const Pattern *pattern, int copies, FactorKind kind);
 
 /* The entries by rows, interior unknowns first, and each of `parts` doubles. To these is added
  * `rate` times a mass matrix, if there is one, on each run of `modes` interior unknowns. */
@@ -53,6 +70,10 @@ typedef struct {
 
 void factors_take(Factors *factors, int element, const ElementMatrix *matrix);
 
+/* For a null Supplier: the room for the matrix of an element without an interior, to be filled as a
+ * front's is before the factors are computed. */
+void *factors_place(Factors *factors, int element);
+
 /* Of several matrices with one plan. Fails as sparse_factor does. */
 Status factors_compute(int count, Factors *const each[], Supplier supplier, Error *error);
 
@@ -61,8 +82,16 @@ Status factors_compute(int count, Factors *const each[], Supplier supplier, Erro
 const double *factors_condense(Factors *factors, Supplier supplier);
 
 /* In place. Complex factors take the imaginary parts from right after the real ones. A transpose is
- * without conjugation. */
+ * without conjugation. With sharing, the vector comes split and leaves joined. */
 Status factors_solve(const Factors *factors, bool transposed, double vector[], Error *error);
+
+/* The same for several factors of one plan. */
+Status factors_solve_each(int count, Factors *const each[], bool transposed,
+                          double *const vectors[], Error *error);
+
+/* What rounding has cost: the share by which iterative refinement would change a solution. The
+ * supplier must give the matrix that was factored. */
+double factors_error(Factors *factors, Supplier supplier);
 
 /* The first and last steps of a real solve with pivoted factors. The first leaves the condensed
  * right-hand side in the traces; the last wants the solution there. */

@@ -2,6 +2,7 @@
 #include "linear/gmres.h"
 
 #include "linear/long.h"
+#include "linear/sharing.h"
 
 #include <cblas.h>
 #include <math.h>
@@ -31,20 +32,21 @@ static void make_room(KrylovSpace *space, size_t size, int count)
 
 /* Makes the last of count + 1 vectors a unit one that is normal to the others, in two passes over
  * them. Gives its former parts along them, and returns the length of the rest. */
-static double orthonormalize(size_t size, int count, double *const basis[], double shares[],
+static double orthonormalize(const Operator *op, int count, double *const basis[], double shares[],
                              double column[])
 {
     double length = 1, square = 0;
     memset(column, 0, count * sizeof *column);
     for (int round = 0; round < 2 && !(fabs(square - 1) < SLACK); round++) {
-        long_dots(size, count + 1, basis, basis[count], shares);
+        pattern_dots(op->pattern, op->size, count + 1, basis, basis[count], shares);
         double whole = sqrt(shares[count]), along = cblas_dnrm2(count, shares, 1) / whole;
         if (!(whole > 0))
             return whole;
         cblas_daxpy(count, length, shares, 1, column, 1);
         double rest = sqrt(fmax(1 - along * along, 1e-8)); /* by Pythagoras */
         cblas_dscal(count, -1 / (rest * whole), shares, 1);
-        square = long_accumulate(size, 1 / (rest * whole), count, shares, basis, basis[count]);
+        square = long_accumulate(op->size, 1 / (rest * whole), count, shares, basis, basis[count]);
+        pattern_total(op->pattern, op->size, 1, &basis[count], basis[count], &square);
         length *= rest * whole;
     }
     return square > 0.5 ? length : 0; /* else nothing but round-off is left */
@@ -58,7 +60,7 @@ static Status extend(const Operator *op, Krylov *k, int j, Error *error)
            *column = &k->triangle[j * (j + 1) / 2];
     TRY(op->precondition(op->context, basis[j], direction, error));
     op->multiply(op->context, direction, basis[j + 1]);
-    double below = orthonormalize(op->size, j + 1, basis, k->shares, column);
+    double below = orthonormalize(op, j + 1, basis, k->shares, column);
 
     for (int i = 0; i < j; i++)
         cblas_drot(1, &column[i], 1, &column[i + 1], 1, k->cosine[i], k->sine[i]);
@@ -96,7 +98,7 @@ Status gmres_solve(const Operator *op, KrylovSpace *space, const double b[], dou
                 .sine = NEW(scratch, double, limit),
                 .right = NEW(scratch, double, limit + 1)};
     double *reductions = NEW(scratch, double, limit + 1);
-    double first = k.right[0] = sqrt(long_dot(op->size, b, b));
+    double first = k.right[0] = sqrt(pattern_dot(op->pattern, op->size, b, b));
     make_room(space, op->size, 1);
     long_accumulate(op->size, 0, 1, (double[]){first > 0 ? 1 / first : 0},
                     (double *[]){(double *)b}, space->basis[0]);
@@ -116,8 +118,8 @@ Status gmres_solve(const Operator *op, KrylovSpace *space, const double b[], dou
     }
     *result = (GmresResult){count, reductions[count], tolerance, 0};
     if (count)
-        result->first_guess =
-            first * sqrt(long_dot(op->size, space->directions[0], space->directions[0]));
+        result->first_guess = first * sqrt(pattern_dot(op->pattern, op->size, space->directions[0],
+                                                       space->directions[0]));
     form_solution(op->size, &k, count, x);
     return STATUS_OK;
 }

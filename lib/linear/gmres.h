@@ -1,11 +1,10 @@
 /* Flexible GMRES (Saad 1993). It tolerates a preconditioner that rounds to single precision. */
 #pragma once
 
-#include "base/pool.h"
-
-#include <stdbool.h>
+#include "linear/pattern.h"
 
 typedef struct {
+    const Pattern *pattern; /* a vector is several of its own, joined: see sharing.h */
     size_t size;
     void *context;
     void (*multiply)(void *context, const double x[], double y[]);

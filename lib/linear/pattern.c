@@ -1,51 +1,10 @@
 /* The graph of the trace blocks, its ordering, and the sparsity of the condensed matrix. */
 #include "linear/pattern.h"
 
-#include "base/machine.h"
+#include "linear/graph.h"
+#include "linear/sharing.h"
 
-#include <metis.h>
-#include <signal.h>
-
-typedef struct {
-    idx_t count, *start, *neighbours;
-} Graph;
-
-typedef struct {
-    sigset_t mask;
-    struct sigaction action;
-} Held;
-
-/* METIS takes SIGTERM for an error of its own, and jumps out of whatever it is doing, malloc
- * included. So the signal waits until our handler is back, with no other thread to go to. */
-static Held hold_termination(void)
-{
-    Held held;
-    sigset_t termination;
-    sigemptyset(&termination);
-    sigaddset(&termination, SIGTERM);
-    machine_end_threads();
-    pthread_sigmask(SIG_BLOCK, &termination, &held.mask);
-    sigaction(SIGTERM, NULL, &held.action);
-    return held;
-}
-
-static void release_termination(const Held *held)
-{
-    sigaction(SIGTERM, &held->action, NULL);
-    pthread_sigmask(SIG_SETMASK, &held->mask, NULL);
-}
-
-/* On a sound graph METIS can fail only for memory. */
-static void require(int result)
-{
-    if (result != METIS_OK)
-        pool_exhausted();
-}
-
-static int block_size(const Pattern *p, int block)
-{
-    return p->block_start[block + 1] - p->block_start[block];
-}
+#include <math.h>
 
 int pattern_largest_element(const Pattern *p)
 {
@@ -56,14 +15,14 @@ int pattern_largest_element(const Pattern *p)
     return largest;
 }
 
-/* Blocks are neighbours when one element links to both. That is METIS's nodal graph of a mesh. */
+/* Blocks are neighbours when one element links to both. */
 static Graph block_graph(Pool *pool, const Pattern *p)
 {
     int *block_at = NEW(pool, int, pattern_size(p)), *seen_in = NEW(pool, int, p->block_count);
     for (int b = 0; b < p->block_count; b++)
         for (int i = p->block_start[b]; i < p->block_start[b + 1]; i++)
             block_at[i] = b;
-    idx_t elements = p->element_count, *start = NEW(pool, idx_t, elements + 1), *blocks = NULL;
+    int elements = p->element_count, *start = NEW(pool, int, elements + 1), *blocks = NULL;
     for (int e = 0; e < elements; e++) {
         start[e + 1] = start[e];
         for (int k = p->link_start[e]; k < p->link_start[e + 1]; k++) {
@@ -73,46 +32,75 @@ static Graph block_graph(Pool *pool, const Pattern *p)
             seen_in[block] = e + 1;
         }
     }
-    Graph graph = {.count = p->block_count};
-    require(METIS_MeshToNodal(&elements, &graph.count, start, blocks, &(idx_t){0}, &graph.start,
-                              &graph.neighbours));
-    return graph;
+    return graph_of_sets(pool, p->block_count, (Graph){elements, start, blocks});
 }
 
-/* Row i of L holds the blocks on the paths of the elimination tree from i's earlier neighbours. */
-static double count_factor_entries(const Pattern *p, Graph graph, const idx_t rank[])
+/* The elimination tree of the first `count` blocks of the sequence, and the unknowns in the border
+ * of each. Row i of L holds the blocks on the paths of that tree from i's earlier neighbours. */
+static void find_tree(const Pattern *p, Graph graph, int count, int parent[], double border[])
 {
     SCRATCH_POOL(scratch);
-    int *parent = NEW(scratch, int, graph.count), *visitor = NEW(scratch, int, graph.count);
-    double entries = 0;
+    int *rank = NEW(scratch, int, graph.count), *visitor = NEW(scratch, int, graph.count);
+    for (int i = 0; i < graph.count; i++)
+        rank[p->sequence[i]] = i;
     for (int i = 0; i < graph.count; i++) {
         int block = p->sequence[i];
-        double width = block_size(p, block);
         parent[i] = visitor[i] = i;
-        for (idx_t k = graph.start[block]; k < graph.start[block + 1]; k++)
-            for (int j = rank[graph.neighbours[k]]; j < i && visitor[j] != i; j = parent[j]) {
-                width += 2 * block_size(p, p->sequence[j]);
+        for (int k = graph.start[block]; k < graph.start[block + 1]; k++)
+            for (int j = rank[graph.neighbours[k]]; j < i && j < count && visitor[j] != i;
+                 j = parent[j]) {
+                border[j] += pattern_block(p, block);
                 parent[j] = parent[j] == j ? i : parent[j];
                 visitor[j] = i;
             }
-        entries += width * block_size(p, block);
     }
-    return entries;
+}
+
+/* A front waits for its parent while its later siblings are worked on. The blocks past `count`
+ * are one front, which eliminates nothing. */
+static Fill count_fill(const Pattern *p, Graph graph, int count)
+{
+    SCRATCH_POOL(scratch);
+    int *parent = NEW(scratch, int, graph.count);
+    double *border = NEW(scratch, double, count + 1), *held = NEW(scratch, double, count + 1),
+           *peak = NEW(scratch, double, count + 1);
+    find_tree(p, graph, count, parent, border);
+    for (int i = count; i < graph.count; i++)
+        border[count] += pattern_block(p, p->sequence[i]);
+    Fill fill = {0};
+    for (int i = 0; i <= count; i++) {
+        double pivots = i < count ? pattern_block(p, p->sequence[i]) : 0, size = pivots + border[i];
+        fill.entries += pivots * (size + border[i]);
+        fill.work += 2 * pivots * size * size;
+        fill.widest = fmax(fill.widest, size);
+        fill.waiting = fmax(fill.waiting, peak[i] = fmax(peak[i], fmax(held[i], size * size)));
+        if (i == count || parent[i] == i)
+            continue;
+        int next = parent[i] < count ? parent[i] : count;
+        peak[next] = fmax(peak[next], held[next] + peak[i]);
+        held[next] += size * size;
+    }
+    return fill;
 }
 
 void pattern_order(Pool *pool, Pattern *p)
 {
     SCRATCH_POOL(scratch);
-    Held held = hold_termination();
+    Sharing *sharing = p->sharing;
     Graph graph = block_graph(scratch, p);
-    idx_t *rank = NEW(scratch, idx_t, graph.count);
+    int count = 0, *own = NEW(scratch, int, graph.count);
+    for (int b = 0; b < graph.count; b++)
+        if (!sharing || sharing->labels[b].name < 0)
+            own[count++] = b;
     p->sequence = NEW(pool, int, graph.count);
-    require(
-        METIS_NodeND(&graph.count, graph.start, graph.neighbours, NULL, NULL, p->sequence, rank));
-    release_termination(&held);
-    p->factor_entries = count_factor_entries(p, graph, rank);
-    METIS_Free(graph.start);
-    METIS_Free(graph.neighbours);
+    graph_dissect(sharing ? graph_part(scratch, graph, count, own) : graph, p->sequence);
+    for (int k = 0; k < count; k++)
+        p->sequence[k] = own[p->sequence[k]];
+    for (int k = 0; sharing && k < sharing->count; k++)
+        p->sequence[count + k] = sharing->blocks[k];
+    p->fill = count_fill(p, graph, count);
+    if (sharing)
+        pattern_order(pool, &sharing->joint);
 }
 
 static int *multiples(Pool *pool, int count, const int values[], int factor)
@@ -132,7 +120,9 @@ Pattern *pattern_repeat(Pool *pool, const Pattern *p, int copies)
     repeated->links = NEW(pool, int, repeated->link_start[p->element_count]);
     for (int k = 0; k < repeated->link_start[p->element_count]; k++)
         repeated->links[k] = p->links[k / copies] * copies + k % copies;
-    repeated->factor_entries *= copies * copies;
+    double square = (double)copies * copies;
+    repeated->fill = (Fill){square * p->fill.entries, square * p->fill.waiting,
+                            copies * p->fill.widest, square * copies * p->fill.work};
     return repeated;
 }
 

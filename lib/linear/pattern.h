@@ -6,15 +6,24 @@
 
 #include "linear/sparse.h"
 
+/* What eliminating the blocks takes, in numbers and floating-point operations. */
+typedef struct {
+    double entries; /* of the sparse LU factors */
+    double waiting; /* the most that fronts hold at once for their parents */
+    double widest;  /* the unknowns of the largest front */
+    double work;
+} Fill;
+
 typedef struct {
     int element_count, block_count;
-    int *interior_start; /* [element_count + 1], in the vector */
-    int *block_start;    /* [block_count + 1], in the vector */
-    int *link_start;     /* [element_count + 1], in links */
-    int *links;          /* positions in the vector */
+    int *interior_start;     /* [element_count + 1], in the vector */
+    int *block_start;        /* [block_count + 1], in the vector */
+    int *link_start;         /* [element_count + 1], in links */
+    int *links;              /* positions in the vector */
+    struct Sharing *sharing; /* null if it is the whole system: see sharing.h */
     /* Set by pattern_order: */
-    int *sequence;         /* [block_count]: the blocks in their order of elimination */
-    double factor_entries; /* of the sparse LU factors */
+    int *sequence; /* [block_count]: the blocks in their order of elimination */
+    Fill fill;
 } Pattern;
 
 static inline int pattern_size(const Pattern *pattern)
@@ -32,10 +41,15 @@ static inline int pattern_links(const Pattern *pattern, int element)
     return pattern->link_start[element + 1] - pattern->link_start[element];
 }
 
+static inline int pattern_block(const Pattern *pattern, int block)
+{
+    return pattern->block_start[block + 1] - pattern->block_start[block];
+}
+
 /* The most rows of the matrix of any element that has an interior. */
 int pattern_largest_element(const Pattern *pattern);
 
-/* Orders the blocks by nested dissection. */
+/* Orders the blocks by nested dissection. Shared ones come last, and are left to their joint. */
 void pattern_order(Pool *pool, Pattern *pattern);
 
 /* The pattern in which unknown i has become the coupled unknowns i * copies and onwards. */

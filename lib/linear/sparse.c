@@ -1,11 +1,13 @@
 /* The calls to MUMPS. Numbers in ICNTL and INFOG are those of its manual. */
 #include "linear/sparse.h"
 
+#include "base/file.h"
 #include "base/machine.h"
 
 #include <dmumps_c.h>
 #include <limits.h>
 #include <omp.h>
+#include <stdio.h>
 #include <zmumps_c.h>
 
 #define ICNTL(number) icntl[(number)-1]
@@ -14,14 +16,14 @@
 #define INFOG(number) infog[(number)-1]
 
 enum { JOB_START = -1, JOB_END = -2, JOB_ANALYZE = 1, JOB_FACTOR = 2, JOB_SOLVE = 3 };
-enum { WHOLE_COMMUNICATOR = -987654, MAX_ENLARGEMENTS = 8, LARGE_FRONT = 600 };
+enum { MAX_ENLARGEMENTS = 8, LARGE_FRONT = 600 };
 
 /* MUMPS does not scale blocks, and the rows of faces differ as their areas do. At its usual 0.01 it
  * would put off sound pivots of small faces; GMRES mends what a weak one costs. */
 static const double PIVOT_THRESHOLD = 1e-6;
 
 struct Sparse {
-    bool is_complex;
+    bool is_complex, is_analyzed;
 
     union {
 
@@ -37,28 +39,30 @@ struct Sparse {
 };
 
 /* The two structures have the same members, at different offsets. */
-#define RUN(mumps, id)                                            \
-    do {                                                          \
-        (id).job = job;                                           \
-        (id).par = 1;                                             \
-        (id).comm_fortran = WHOLE_COMMUNICATOR;                   \
-        (id).n = sparsity->size;                                  \
-        (id).nnz = sparsity->count;                               \
-        (id).irn = sparsity->rows;                                \
-        (id).jcn = sparsity->columns;                             \
-        (id).perm_in = sparsity->order;                           \
-        (id).nelt = sparsity->block_count;                        \
-        (id).eltptr = sparsity->block_start;                      \
-        (id).eltvar = sparsity->unknowns;                         \
-        (id).CNTL(1) = PIVOT_THRESHOLD;                           \
-        (id).a = (id).a_elt = job == JOB_FACTOR ? numbers : NULL; \
-        (id).rhs = job == JOB_SOLVE ? numbers : NULL;             \
-        (id).wk_user = sparse->workspace;                         \
-        (id).lwk_user = sparse->workspace_size;                   \
-        mumps(&(id));                                             \
-        sparse->icntl = (id).icntl;                               \
-        sparse->info = (id).info;                                 \
-        sparse->infog = (id).infog;                               \
+#define RUN(mumps, id)                                                         \
+    do {                                                                       \
+        (id).job = job;                                                        \
+        (id).par = 1;                                                          \
+        (id).comm_fortran = ranks_handle(sparsity->team);                      \
+        (id).n = sparsity->size;                                               \
+        (id).nnz = (id).nnz_loc = sparsity->count;                             \
+        (id).irn = (id).irn_loc = sparsity->rows;                              \
+        (id).jcn = (id).jcn_loc = sparsity->columns;                           \
+        (id).perm_in = sparsity->order;                                        \
+        (id).nelt = sparsity->block_count;                                     \
+        (id).eltptr = sparsity->block_start;                                   \
+        (id).eltvar = sparsity->unknowns;                                      \
+        (id).nblk = sparsity->run_count;                                       \
+        (id).blkptr = sparsity->run_start;                                     \
+        (id).CNTL(1) = PIVOT_THRESHOLD;                                        \
+        (id).a = (id).a_elt = (id).a_loc = job == JOB_FACTOR ? numbers : NULL; \
+        (id).rhs = job == JOB_SOLVE ? numbers : NULL;                          \
+        (id).wk_user = sparse->workspace;                                      \
+        (id).lwk_user = sparse->workspace_size;                                \
+        mumps(&(id));                                                          \
+        sparse->icntl = (id).icntl;                                            \
+        sparse->info = (id).info;                                              \
+        sparse->infog = (id).infog;                                            \
     } while (0)
 
 /* Returns MUMPS's error number, which is negative, or else 0 or a warning. */
@@ -90,7 +94,16 @@ Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, bool is_complex)
     sparse->ICNTL(6) = 0; /* the analysis looks at no values */
     sparse->ICNTL(7) = 1; /* our ordering */
     sparse->ICNTL(5) = sparsity->block_count > 0;
+    sparse->ICNTL(15) = sparsity->run_count > 0;
+    sparse->ICNTL(18) = sparsity->team ? 3 : 0; /* each rank has triplets of its own */
     return sparse;
+}
+
+void sparse_keep_on_disk(Sparse *sparse)
+{
+    sparse->ICNTL(22) = 1;
+    snprintf(sparse->is_complex ? sparse->instance.z.ooc_tmpdir : sparse->instance.d.ooc_tmpdir,
+             sizeof sparse->instance.d.ooc_tmpdir, "%s", file_temporary_folder());
 }
 
 static Status explain(const Sparse *sparse, Error *error)
@@ -106,6 +119,9 @@ static Status explain(const Sparse *sparse, Error *error)
                     "out of memory for a sparse factor of about %d MB; lower the order, the "
                     "harmonics or the number of elements",
                     sparse->INFOG(16));
+    case -90:
+        return FAIL(error, "MUMPS cannot keep its factors in %s; point TMPDIR at a disk with room",
+                    file_temporary_folder());
     default:
         return FAIL_AS(STATUS_UNCONVERGED, error, "MUMPS failed with error %d (%d)",
                        sparse->INFOG(1), sparse->INFOG(2));
@@ -137,19 +153,22 @@ static int run_factorization(Sparse *sparse, void *values)
     return code;
 }
 
+/* In a team or out of core, MUMPS looks after its own work space. */
 Status sparse_factor(Sparse *sparse, void *values, Error *error)
 {
-    if (!sparse->workspace) {
-        if (run(sparse, JOB_ANALYZE, NULL) < 0)
-            return explain(sparse, error);
+    if (!sparse->is_analyzed && run(sparse, JOB_ANALYZE, NULL) < 0)
+        return explain(sparse, error);
+    if (!sparse->is_analyzed && !sparse->sparsity->team && !sparse->ICNTL(22))
         reserve(sparse, numbers_of(sparse->INFO(8)));
-    }
+    sparse->is_analyzed = true;
     for (int tries = 0, code; (code = run_factorization(sparse, values)) < 0; tries++) {
-        bool wants_workspace = code == -8 || code == -9; /* pivoting has added fill */
-        if (!wants_workspace || tries == MAX_ENLARGEMENTS)
+        /* Pivoting has added fill, in the work space or in the messages. */
+        bool wants_room = code == -8 || code == -9 || code == -17 || code == -20;
+        if (!wants_room || tries == MAX_ENLARGEMENTS)
             return explain(sparse, error);
         sparse->ICNTL(14) *= 2;
-        reserve(sparse, 1.5 * numbers_of(sparse->workspace_size));
+        if (sparse->workspace)
+            reserve(sparse, 1.5 * numbers_of(sparse->workspace_size));
     }
     return STATUS_OK;
 }

@@ -2,7 +2,7 @@
  * state. */
 #pragma once
 
-#include "base/pool.h"
+#include "base/team.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -16,6 +16,10 @@ typedef struct {
     int *block_start, *unknowns; /* [block_count + 1], into the distinct unknowns of each block */
     int *rows, *columns;         /* of triplets */
     int *order;                  /* [size]: when each unknown is eliminated */
+    /* With a team, the matrix is the sum of its ranks' triplets. They call every function
+     * together, and only the first one's vector counts. */
+    const Team *team;
+    int run_count, *run_start; /* [run_count + 1]: unknowns that have the same entries; or none */
 } Sparsity;
 
 /* Writes a sum of blocks as triplets: row by row, each entry once, and with indices from 0. Returns
@@ -27,6 +31,9 @@ typedef struct Sparse Sparse;
 
 /* The sparsity must outlive the result. It is analysed once, at the first factorisation. */
 Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, bool is_complex);
+
+/* Has MUMPS keep the factors out of core, in TMPDIR. */
+void sparse_keep_on_disk(Sparse *sparse);
 
 /* A singular matrix gives STATUS_UNCONVERGED, and a lack of memory STATUS_FAILED. */
 Status sparse_factor(Sparse *sparse, void *values, Error *error);

@@ -247,8 +247,7 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     if (run->dataset->progress.converged)
         doubts_warn(newton);
     /* The next level would start where this one is stuck. */
-    bool is_cornered = newton->stalled && newton->problem->space->physics->fluid.substance &&
-                       fluid_has_refused(&newton->problem->space->physics->fluid);
+    bool is_cornered = newton->stalled && problem_blame_fluid(newton->problem, &(Error){{0}});
     return status != STATUS_OK || !(last || is_cornered) || newton->norm <= goal
                ? status
                : explain_failure(run, newton, error);

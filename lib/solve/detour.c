@@ -14,6 +14,10 @@ static Extent extent_of(const Physics *physics, const State *state)
         StaticState here = state_static_at(state, physics, i);
         extent_add(&extent, here.density, here.temperature);
     }
+    const Team *team = division_team(state->division);
+    Range *ranges[] = {&extent.density, &extent.temperature};
+    for (int k = 0; k < LENGTH(ranges); k++)
+        *ranges[k] = (Range){team_min(team, ranges[k]->low), team_max(team, ranges[k]->high)};
     return extent;
 }
 
@@ -30,7 +34,10 @@ static Status check_on_table(Run *run, const Physics *exact, const State *found,
     Location stray = problem_find_wild_change(problem, vector, vector);
     if (stray.element == NONE)
         return STATUS_OK;
-    fluid_refuse_among(&space->physics->fluid, extent_of(exact, found), error);
+    const Fluid *fluid = &space->physics->fluid;
+    bool has_refused = fluid_has_refused(fluid);
+    fluid_refuse_among(fluid, extent_of(exact, found), error);
+    team_agree(space_team(space), has_refused ? STATUS_FAILED : STATUS_OK, error);
     error_prefix(error, "not converged: the solution leaves the table, as near %s",
                  mesh_element_position(space->setup->mesh, stray.element).text);
     return STATUS_UNCONVERGED;

@@ -9,7 +9,6 @@
 #include "solve/sweep.h"
 
 #include <cblas.h>
-#include <omp.h>
 #include <string.h>
 
 typedef struct {
@@ -28,14 +27,15 @@ typedef struct {
     double *spare;
 } DirectRows;
 
-static Direct *create(Pool *pool, const Jacobian *jacobian, int row)
+static Direct *create(Pool *pool, const Jacobian *jacobian, int row, Storage storage)
 {
     Direct *d = NEW(pool, Direct, 1);
     *d = (Direct){jacobian, .system = subsystem_new(pool, jacobian, row, false)};
     d->instants = subsystem_timeline(d->system)->freedom;
     d->own = NEW(pool, double, (size_t)subsystem_timeline(d->system)->count * d->system->size);
     d->pattern = pattern_repeat(pool, &d->system->pattern, d->instants);
-    const FactorPlan *plan = plan_new(pool, d->pattern, PRECISION_PIVOTED);
+    const FactorPlan *plan =
+        plan_new(pool, d->pattern, (FactorKind){PRECISION_PIVOTED, storage == STORAGE_ON_DISK, 1});
     d->sparsity = plan->sparsity;
     d->factors = factors_new(pool, plan, false);
     d->interleaved = NEW(pool, double, pattern_size(d->pattern));
@@ -143,16 +143,19 @@ static void interleave(Direct *d, bool transposed, double factor, const double v
     const Timeline *timeline = subsystem_timeline(d->system);
     int size = d->system->size;
     subsystem_take(d->system, transposed, vector, d->own);
-    cblas_dgemm(CblasRowMajor, CblasTrans, CblasTrans, size, d->instants, timeline->count, factor,
-                d->own, size, timeline->basis, timeline->count, 0, d->interleaved, d->instants);
+    if (size)
+        cblas_dgemm(CblasRowMajor, CblasTrans, CblasTrans, size, d->instants, timeline->count,
+                    factor, d->own, size, timeline->basis, timeline->count, 0, d->interleaved,
+                    d->instants);
 }
 
 static void separate(const Direct *d, bool transposed, double vector[])
 {
     const Timeline *timeline = subsystem_timeline(d->system);
     int size = d->system->size;
-    cblas_dgemm(CblasRowMajor, CblasTrans, CblasTrans, timeline->count, size, d->instants, 1,
-                timeline->basis, timeline->count, d->interleaved, d->instants, 0, d->own, size);
+    if (size)
+        cblas_dgemm(CblasRowMajor, CblasTrans, CblasTrans, timeline->count, size, d->instants, 1,
+                    timeline->basis, timeline->count, d->interleaved, d->instants, 0, d->own, size);
     subsystem_put(d->system, transposed, d->own, vector);
 }
 
@@ -161,6 +164,7 @@ static Status solve_row(void *self, int row, bool transposed, const double from[
 {
     Direct *d = ((const DirectRows *)self)->rows[row];
     interleave(d, transposed, 1, from);
+    pattern_split(d->pattern, 1, d->interleaved);
     TRY(factors_solve(d->factors, transposed, d->interleaved, error));
     separate(d, transposed, to);
     return STATUS_OK;
@@ -181,23 +185,15 @@ static Status apply_transposed(void *self, double vector[], Error *error)
                                 error);
 }
 
-Preconditioner direct_new(Pool *pool, const Jacobian *jacobian)
+Preconditioner direct_new(Pool *pool, const Jacobian *jacobian, Recipe recipe)
 {
     int count = jacobian->problem->space->setup->row_count;
     DirectRows *all = NEW(pool, DirectRows, 1);
     *all = (DirectRows){jacobian, NEW(pool, Direct *, count),
                         NEW(pool, double, jacobian->problem->size)};
     for (int r = 0; r < count; r++)
-        all->rows[r] = create(pool, jacobian, r);
-    return (Preconditioner){all, factor, apply, apply_transposed};
-}
-
-double direct_memory(const Space *space, const Timeline *timeline)
-{
-    int instants = timeline->freedom;
-    double largest = (double)instants * pattern_largest_element(&space->pattern);
-    return factors_memory(&space->pattern, instants, PRECISION_PIVOTED) +
-           2.0 * omp_get_max_threads() * largest * largest * sizeof(double);
+        all->rows[r] = create(pool, jacobian, r, recipe.storage);
+    return (Preconditioner){all, factor, apply, apply_transposed, NULL};
 }
 
 static const double *condense(Direct *d)
@@ -224,7 +220,7 @@ Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual
                     "do not condense face by face; leave it out%s",
                     jacobian->problem->space->setup->row_count > 1 ? ""
                                                                    : ", or set reflecting = on");
-    Direct *d = create(scratch, jacobian, 0);
+    Direct *d = create(scratch, jacobian, 0, STORAGE_TOGETHER);
     const double *entries = condense(d), *right_side = reduce(d, residual);
     if (!entries)
         return FAIL(
@@ -244,7 +240,7 @@ Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const doubl
                    double step[], Error *error)
 {
     SCRATCH_POOL(scratch);
-    Direct *d = create(scratch, jacobian, 0);
+    Direct *d = create(scratch, jacobian, 0, STORAGE_TOGETHER);
     if (matrix->size != d->sparsity->size)
         return FAIL(error,
                     "the stored matrix has %d rows, and the problem %d; run tsassemble again",

@@ -29,6 +29,8 @@ static double mean_y_plus(const Newton *newton)
     Local local = local_new(scratch, newton->problem, space->physics->dim);
     double sum = 0, area = 0;
     for (int k = 0; k < walls.count; k++) {
+        if (!space_has_face(space, walls.members[k]))
+            continue;
         Patch patch = local_select_face(&local, walls.members[k], 0, newton->state);
         for (int p = patch.first; p < patch.end; p++) {
             RealPoint point = {0};
@@ -39,6 +41,8 @@ static double mean_y_plus(const Newton *newton)
             area += local.frame->geometry->weight[p];
         }
     }
+    sum = team_sum(space_team(space), sum);
+    area = team_sum(space_team(space), area);
     return area > 0 ? sum / area : 0;
 }
 

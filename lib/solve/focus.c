@@ -19,7 +19,7 @@ bool focus_suits(const Problem *problem)
 {
     const Space *space = problem->space;
     return space->physics->model->turbulence.count && space->order > 1 && !problem->known &&
-           space->cell_count == space->setup->mesh->element_count;
+           !space->is_excerpt;
 }
 
 /* The way across an element to that side: 1 along its length, and less across a thin one. */
@@ -40,8 +40,9 @@ static void spread(const Problem *problem, double distances[])
     double *of_traces = NEW(scratch, double, space->pattern.block_count);
     for (int t = 0; t < space->pattern.block_count; t++)
         of_traces[t] = INFINITY;
-    for (bool goes_on = true; goes_on;) {
+    for (bool goes_on = true; team_any(space_team(space), goes_on);) {
         goes_on = false;
+        pattern_join_blocks(&space->pattern, COMBINE_MIN, of_traces);
         for (int e = 0; e < space->cell_count; e++)
             for (int s = 0; s < space->cells[e].reference->side_count; s++) {
                 double *own = &of_traces[space->cells[e].sides[s].trace],
@@ -55,23 +56,21 @@ static void spread(const Problem *problem, double distances[])
 }
 
 /* The blamed elements in the row of the worst, and their neighbourhood. */
-static Group choose_patch(Pool *pool, const Problem *problem, const double blame[])
+static Group choose_patch(Pool *pool, const Problem *problem, const double blame[], int *row)
 {
     const Space *space = problem->space;
     double *distances = NEW(pool, double, space->cell_count);
     int worst = 0;
     for (int e = 0; e < space->cell_count; e++)
         worst = blame[e] > blame[worst] ? e : worst;
+    double least = BLAMED_SHARE * team_max(space_team(space), blame[worst]);
+    *row = team_label_of_largest(space_team(space), blame[worst], space->cells[worst].row);
     for (int e = 0; e < space->cell_count; e++)
-        distances[e] = space->cells[e].row == space->cells[worst].row &&
-                               blame[e] >= BLAMED_SHARE * blame[worst]
-                           ? 0
-                           : INFINITY;
+        distances[e] = space->cells[e].row == *row && blame[e] >= least ? 0 : INFINITY;
     spread(problem, distances);
     Group patch = {0};
     for (int e = 0; e < space->cell_count; e++)
-        if (distances[e] < REACH && space->cells[e].row == space->cells[worst].row &&
-            excerpt_admits(space, e))
+        if (distances[e] < REACH && space->cells[e].row == *row && excerpt_admits(space, e))
             *APPEND(pool, patch.members, patch.count) = e;
     return patch;
 }
@@ -79,10 +78,12 @@ static Group choose_patch(Pool *pool, const Problem *problem, const double blame
 FocusOutcome focus_settle(const Problem *problem, const double blame[], double cfl, double state[])
 {
     SCRATCH_POOL(scratch);
-    Group patch = choose_patch(scratch, problem, blame);
-    if (!patch.count || patch.count > LARGEST_SHARE * problem->space->cell_count)
+    int row;
+    Group patch = choose_patch(scratch, problem, blame, &row);
+    double count = team_sum(space_team(problem->space), patch.count);
+    if (count == 0 || count > LARGEST_SHARE * problem->space->setup->mesh->element_count)
         return FOCUS_DIFFUSE;
-    Excerpt *excerpt = excerpt_new(scratch, problem, patch);
+    Excerpt *excerpt = excerpt_new(scratch, problem, row, patch);
     Newton *newton = newton_new(scratch, &excerpt->problem, excerpt_take(scratch, excerpt, state),
                                 LINEAR_AUTO, fmin(cfl, FIRST_CFL));
     double goal = REDUCTION * newton->norm;

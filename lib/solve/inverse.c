@@ -1,11 +1,15 @@
 /* GMRES on the coupled Jacobian, and when its factors are renewed. */
 #include "solve/inverse.h"
 
+#include "base/file.h"
 #include "base/machine.h"
+#include "base/report.h"
 #include "hdg/transposed.h"
 #include "linear/gmres.h"
 #include "linear/long.h"
+#include "solve/budget.h"
 
+#include <malloc.h>
 #include <math.h>
 #include <string.h>
 
@@ -17,32 +21,21 @@ enum {
     HIGH_COST = 12,        /* iterations a decade, past which the other preconditioner is tried */
 };
 
-/* The thin elements of a turbulent flow have matrices that single precision cannot invert. */
-static Precision first_precision(const Space *space)
-{
-    return space->physics->model->turbulence.count ? PRECISION_MIXED : PRECISION_ROUGH;
-}
+/* Factors that are off by more than this share slow GMRES down. */
+static const double MOST_ROUNDING = 0.01;
 
-/* The second stage pays where a mesh moves or a shock does. Where wakes pass through blade rows it
- * gains little, and it magnifies the errors that the flow carries. */
+/* Bytes so few that it is not worth asking the system whether they are there. */
+static const double TRIFLE = 1e6;
+
 Inverse inverse_new(Pool *pool, const Jacobian *jacobian, bool is_direct)
 {
-    const Case *setup = jacobian->problem->space->setup;
-    return (Inverse){jacobian,
-                     pool_new(pool),
-                     .corrects = !setup->interface_count || setup->motion_count,
-                     .is_direct = is_direct,
-                     .krylov = {pool_new(pool)},
-                     .precision =
-                         is_direct ? PRECISION_PIVOTED : first_precision(jacobian->problem->space)};
+    return (Inverse){jacobian, pool_new(pool), .krylov = {pool_new(pool)},
+                     .recipe = recipe_first(jacobian->problem->space, is_direct)};
 }
 
-double inverse_memory(const Space *space, const Timeline *timeline, bool is_direct)
+int inverse_vectors(const Timeline *timeline, bool is_direct)
 {
-    double vectors = is_direct || timeline->count == 1 ? 20 : 2 * USUAL_ITERATIONS;
-    return vectors * timeline->count * space->size * sizeof(double) +
-           (is_direct ? direct_memory(space, timeline)
-                      : spectral_memory(space, timeline, first_precision(space)));
+    return is_direct || timeline->count == 1 ? 20 : 2 * USUAL_ITERATIONS;
 }
 
 void inverse_discard_factors(Inverse *inverse)
@@ -104,14 +97,41 @@ static Status precondition_transposed(void *context, const double x[], double y[
     return inverse->preconditioner.apply_transposed(inverse->preconditioner.self, y, error);
 }
 
+/* budget_fit, for factors that would take the place of those at hand, and leave GMRES its room. */
+static bool fit(const Inverse *inverse, Recipe *recipe)
+{
+    const Problem *problem = inverse->jacobian->problem;
+    int wanted = inverse_vectors(problem->timeline, recipe->is_direct) - 2 * inverse->krylov.count;
+    double bytes = -fmax(0, wanted) * (double)problem->size * sizeof(double);
+    if (inverse->preconditioner.self)
+        bytes += budget_of(problem->space, problem->timeline, inverse->recipe).factors;
+    if (budget_fit(problem->space, problem->timeline, bytes + machine_available_memory(), recipe) &&
+        recipe->storage == STORAGE_TOGETHER)
+        return true;
+    malloc_trim(0); /* what has been freed still counts as held */
+    return budget_fit(problem->space, problem->timeline, bytes + machine_available_memory(),
+                      recipe);
+}
+
+static void open_factors(Inverse *inverse)
+{
+    const Problem *problem = inverse->jacobian->problem;
+    fit(inverse, &inverse->recipe);
+    if (inverse->recipe.storage == STORAGE_ON_DISK)
+        report_note("the factors do not fit in memory, so their %.0f MB are kept in %s",
+                    team_sum(space_team(problem->space),
+                             budget_of(problem->space, problem->timeline, inverse->recipe).disk) /
+                        1e6,
+                    file_temporary_folder());
+    inverse->preconditioner = (inverse->recipe.is_direct ? direct_new : spectral_new)(
+        inverse->factor_pool, inverse->jacobian, inverse->recipe);
+}
+
 static Status factor(Inverse *inverse, bool whole, Error *error)
 {
     double start = machine_seconds();
     if (!inverse->preconditioner.self)
-        inverse->preconditioner = inverse->is_direct
-                                      ? direct_new(inverse->factor_pool, inverse->jacobian)
-                                      : spectral_new(inverse->factor_pool, inverse->jacobian,
-                                                     inverse->precision, inverse->corrects);
+        open_factors(inverse);
     inverse->is_whole = whole || !inverse->has_factors || !inverse->was_near || !inverse->is_near ||
                         inverse->fresh_cost > HIGH_COST ||
                         inverse->jacobian->problem->timeline->count == 1;
@@ -128,14 +148,31 @@ static Status factor(Inverse *inverse, bool whole, Error *error)
 static bool should_be_exact(const Inverse *inverse)
 {
     const Problem *problem = inverse->jacobian->problem;
-    return problem->timeline->count == 1 && !problem->ties && inverse->precision < PRECISION_FULL;
+    return problem->timeline->count == 1 && !problem->ties &&
+           inverse->recipe.precision < PRECISION_FULL;
 }
 
 static int iteration_limit(const Inverse *inverse, size_t size, bool fresh)
 {
-    double room = 0.8 * machine_available_memory() / (2.0 * (double)size * sizeof(double));
-    return (int)fmin(fresh && !should_be_exact(inverse) ? MAX_ITERATIONS : STALE_ITERATIONS,
-                     fmax(USUAL_ITERATIONS, room));
+    double most = fresh && !should_be_exact(inverse) ? MAX_ITERATIONS : STALE_ITERATIONS,
+           each = 2.0 * (double)size * sizeof(double);
+    double room = most * each < TRIFLE
+                      ? most
+                      : inverse->krylov.count + 0.8 * machine_available_memory() / each;
+    return (int)team_min(space_team(inverse->jacobian->problem->space),
+                         fmin(most, fmax(USUAL_ITERATIONS, room)));
+}
+
+/* Whether rounding is why new factors have left GMRES slow. With several instants or with ties they
+ * are not exact in any precision, so they are tried on the matrix that they were made from. */
+static bool blames_rounding(const Inverse *inverse, int iterations, double cost)
+{
+    const Preconditioner *factors = &inverse->preconditioner;
+    if (inverse->recipe.precision >= PRECISION_FULL || (iterations <= 3 && isfinite(cost)))
+        return false;
+    return should_be_exact(inverse)
+               ? cost > 2
+               : cost > 2 * HIGH_COST && !(factors->rounding(factors->self) < MOST_ROUNDING);
 }
 
 /* Fails as unconverged if x is of no use. Old factors must reach the whole tolerance. */
@@ -152,10 +189,9 @@ static Status iterate(Inverse *inverse, const Operator *op, const double b[], do
     inverse->last_cost = result.iterations / -log10(result.reduction);
     inverse->fresh_cost = fresh ? inverse->last_cost : inverse->fresh_cost;
     if (fresh && inverse->is_whole) {
-        double cost = inverse->costs[inverse->corrects] =
+        double cost = inverse->costs[inverse->recipe.corrects] =
             result.reduction < 1 ? inverse->last_cost : INFINITY;
-        inverse->is_blunt =
-            result.iterations > 3 && cost > (should_be_exact(inverse) ? 2 : 2 * HIGH_COST);
+        inverse->is_blunt = blames_rounding(inverse, result.iterations, cost);
     }
     inverse->waste =
         fresh ? 0
@@ -169,7 +205,7 @@ static Status iterate(Inverse *inverse, const Operator *op, const double b[], do
 bool inverse_is_serviceable(const Inverse *inverse, double tolerance)
 {
     double extra_iterations = (inverse->last_cost - inverse->fresh_cost) * -log10(tolerance);
-    return inverse->has_factors && !inverse->is_direct &&
+    return inverse->has_factors && !inverse->recipe.is_direct &&
            inverse->waste + extra_iterations < FACTOR_COST;
 }
 
@@ -178,25 +214,31 @@ bool inverse_is_serviceable(const Inverse *inverse, double tolerance)
 static bool change_stages(Inverse *inverse)
 {
     const Problem *problem = inverse->jacobian->problem;
-    double cost = inverse->costs[inverse->corrects];
-    if (inverse->is_direct || !problem->ties || problem->timeline->count == 1 ||
-        !(cost > HIGH_COST) || !(inverse->costs[!inverse->corrects] < cost / 2))
+    double cost = inverse->costs[inverse->recipe.corrects];
+    if (inverse->recipe.is_direct || !problem->ties || problem->timeline->count == 1 ||
+        !(cost > HIGH_COST) || !(inverse->costs[!inverse->recipe.corrects] < cost / 2))
         return false;
-    inverse->corrects = !inverse->corrects;
+    Recipe other = inverse->recipe;
+    other.corrects = !other.corrects;
+    if (other.corrects && (!fit(inverse, &other) || (other.storage == STORAGE_ON_DISK &&
+                                                     inverse->recipe.storage != STORAGE_ON_DISK)))
+        return false;
+    inverse->recipe = other;
     inverse_discard_factors(inverse);
     return true;
 }
 
-/* MUMPS's free choice of pivots is for fronts that have none, and no cure for a slow GMRES. */
+/* If the factors could not be made, or have proved blunt. MUMPS's free choice of pivots is for
+ * fronts that have none, and no cure for a slow GMRES. */
 static bool raise_precision(Inverse *inverse)
 {
-    const Problem *problem = inverse->jacobian->problem;
-    if (inverse->precision >= (inverse->has_factors ? PRECISION_FULL : PRECISION_PIVOTED) ||
-        spectral_memory(problem->space, problem->timeline, inverse->precision + 1) -
-                spectral_memory(problem->space, problem->timeline, inverse->precision) >
-            machine_available_memory())
+    Recipe finer = inverse->recipe;
+    if (inverse->has_factors ? !inverse->is_blunt : finer.precision == PRECISION_PIVOTED)
         return false;
-    inverse->precision++;
+    finer.precision++;
+    if (!fit(inverse, &finer))
+        return false;
+    inverse->recipe = finer;
     inverse_discard_factors(inverse);
     return true;
 }
@@ -205,7 +247,10 @@ Status inverse_solve(Inverse *inverse, bool transposed, bool keeps, const double
                      double tolerance, double x[], Error *error)
 {
     const Problem *problem = inverse->jacobian->problem;
-    Operator op = {problem->size, inverse, transposed ? multiply_transposed : multiply,
+    Operator op = {&problem->space->pattern,
+                   problem->size,
+                   inverse,
+                   transposed ? multiply_transposed : multiply,
                    transposed ? precondition_transposed : precondition,
                    transposed || !inverse->adviser ? NULL : useful_reduction};
     bool has_changed = change_stages(inverse);

@@ -9,8 +9,8 @@ typedef struct {
     Pool *factor_pool;
     Preconditioner preconditioner;
     KrylovSpace krylov;
-    Precision precision;
-    bool is_direct, corrects, has_factors;
+    Recipe recipe;
+    bool has_factors;
     bool is_near,
         was_near; /* to a solution, by the caller's word: now, and at the last whole factors */
     bool is_whole, is_blunt; /* no part of the factors is older; they have proved too imprecise */
@@ -27,8 +27,8 @@ typedef struct {
 
 Inverse inverse_new(Pool *pool, const Jacobian *jacobian, bool is_direct);
 
-/* With the vectors of GMRES, in bytes. */
-double inverse_memory(const Space *space, const Timeline *timeline, bool is_direct);
+/* How many vectors of the problem GMRES usually takes. */
+int inverse_vectors(const Timeline *timeline, bool is_direct);
 
 void inverse_discard_factors(Inverse *inverse);
 

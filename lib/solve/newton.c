@@ -5,6 +5,7 @@
 #include "hdg/lumped.h"
 #include "hdg/transposed.h"
 #include "linear/long.h"
+#include "solve/budget.h"
 #include "solve/focus.h"
 #include "solve/search.h"
 
@@ -99,10 +100,8 @@ double newton_restart(Newton *newton, const double guess[])
 
 bool newton_blame_fluid(const Newton *newton, Error *error)
 {
-    const Fluid *fluid = &newton->problem->space->physics->fluid;
-    if (!fluid_has_refused(fluid))
+    if (!problem_blame_fluid(newton->problem, error))
         return false;
-    fluid_refuse(fluid, error);
     error_prefix(error, isfinite(newton->norm) ? "a step was refused" : "a boundary's values");
     return true;
 }
@@ -117,11 +116,17 @@ Status newton_refuse_start(const Newton *newton, Error *error)
                     : "check the case's boundary values and their units");
 }
 
+double newton_memory_unfactored(const Space *space, const Timeline *timeline, LinearSolver linear)
+{
+    double vectors = 19 + inverse_vectors(timeline, chooses_direct(linear));
+    return problem_memory(space, timeline->count) + jacobian_memory(space, timeline) +
+           vectors * timeline->count * space->size * sizeof(double);
+}
+
 double newton_memory(const Space *space, const Timeline *timeline, LinearSolver linear)
 {
-    return problem_memory(space, timeline->count) + jacobian_memory(space, timeline) +
-           19.0 * timeline->count * space->size * sizeof(double) +
-           inverse_memory(space, timeline, chooses_direct(linear));
+    return newton_memory_unfactored(space, timeline, linear) +
+           budget_least(space, timeline, recipe_first(space, chooses_direct(linear)));
 }
 
 /* The right-hand side that cancels a residual, as GMRES sees it. It lies in the search's spare. */
@@ -286,7 +291,7 @@ void newton_close_record(const Newton *newton, double start, double record[])
     record[STEP_HARMONICS] = newton->problem->timeline->set.count;
     record[STEP_RESIDUAL] = newton->norm;
     record[STEP_SECONDS] = machine_seconds() - start;
-    record[STEP_MEMORY] = machine_peak_memory() / 1e6;
+    record[STEP_MEMORY] = team_max(space_team(newton->problem->space), machine_peak_memory()) / 1e6;
 }
 
 void newton_discard_factors(Newton *newton)
@@ -331,7 +336,7 @@ static double adjoint_residual(const Work *w, const double right[], const double
     long_combine(problem->size, right, -1, w->search.correction, w->search.correction);
     inverse_confine(problem,
                     memcpy(w->search.spare, w->search.correction, problem->size * sizeof *right));
-    return sqrt(long_dot(problem->size, w->search.spare, w->search.spare));
+    return sqrt(problem_dot(problem, w->search.spare, w->search.spare));
 }
 
 Status newton_solve_adjoint(Newton *newton, double right[], double tolerance, double adjoint[],

@@ -32,7 +32,9 @@ bool newton_blame_fluid(const Newton *newton, Error *error);
 /* The error for a first residual that is not finite. */
 Status newton_refuse_start(const Newton *newton, Error *error);
 
-/* Roughly the bytes that a problem and its Newton's method take. */
+/* Roughly the bytes that a problem and its Newton's method take on this rank: without the factors,
+ * and with the leanest that can be had. All ranks ask for the latter together. */
+double newton_memory_unfactored(const Space *space, const Timeline *timeline, LinearSolver linear);
 double newton_memory(const Space *space, const Timeline *timeline, LinearSolver linear);
 
 /* One step towards a residual of `goal`, added to a row of the convergence history. A step that

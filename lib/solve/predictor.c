@@ -5,11 +5,11 @@
 
 #include <math.h>
 
-Predictor predictor_new(Pool *pool, size_t size)
+Predictor predictor_new(Pool *pool, const Pattern *pattern)
 {
-    Predictor predictor = {.size = size};
+    Predictor predictor = {.pattern = pattern, .size = (size_t)pattern_size(pattern)};
     for (int k = 0; k < PREDICTOR_DEPTH; k++)
-        predictor.differences[k] = NEW(pool, double, size);
+        predictor.differences[k] = NEW(pool, double, predictor.size);
     return predictor;
 }
 
@@ -17,7 +17,7 @@ void predictor_learn(Predictor *p, double member[])
 {
     p->depth += p->depth < PREDICTOR_DEPTH;
     for (int k = 0; k < p->depth; k++) {
-        p->norms[k] = sqrt(long_dot(p->size, member, member));
+        p->norms[k] = sqrt(pattern_dot(p->pattern, p->size, member, member));
         for (size_t i = 0; i < p->size; i++) {
             double old = p->differences[k][i];
             p->differences[k][i] = member[i];

@@ -1,18 +1,19 @@
 /* The next member of a sequence of vectors, by Newton's backward differences. */
 #pragma once
 
-#include "base/pool.h"
+#include "linear/sharing.h"
 
 enum { PREDICTOR_DEPTH = 5 };
 
 typedef struct {
+    const Pattern *pattern;
     size_t size;
     int depth;                            /* how many of the differences are known */
     double *differences[PREDICTOR_DEPTH]; /* the last member, its change, and so on */
     double norms[PREDICTOR_DEPTH];
 } Predictor;
 
-Predictor predictor_new(Pool *pool, size_t size);
+Predictor predictor_new(Pool *pool, const Pattern *pattern);
 
 /* Takes in the next member, and overwrites it. */
 void predictor_learn(Predictor *predictor, double member[]);

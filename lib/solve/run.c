@@ -7,7 +7,8 @@
 Status run_get_space(Run *run, int order, const Space **space, Error *error)
 {
     if (!run->spaces[order]) {
-        TRY(space_new(run->pool, run->dataset->setup, order, &run->spaces[order], error));
+        TRY(space_of_rank(run->pool, run->dataset->setup, run->dataset->state->division, order,
+                          &run->spaces[order], error));
         pattern_order(run->pool, &run->spaces[order]->pattern);
     }
     *space = run->spaces[order];
@@ -36,7 +37,7 @@ void run_close_record(const Run *run, const Newton *newton, double start, double
 void run_checkpoint(Run *run, void (*keep)(Run *run, const void *context), const void *context)
 {
     double start = machine_seconds();
-    if (!run->options->checkpoint || start < run->next_checkpoint)
+    if (!run->options->checkpoint || team_any(ranks_all(), start < run->next_checkpoint))
         return;
     Error error;
     keep(run, context);

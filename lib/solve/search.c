@@ -54,7 +54,7 @@ static double correct(LineSearch *s, const Iterate *iterate)
         return problem_norm(jacobian->problem, s->correction);
     if (factors->apply(factors->self, s->correction, &(Error){{0}}) != STATUS_OK)
         return NAN;
-    return sqrt(long_dot(size, s->correction, s->correction));
+    return sqrt(problem_dot(jacobian->problem, s->correction, s->correction));
 }
 
 /* By the size in each element of a + factor b. */

@@ -74,11 +74,11 @@ bool snapshots_compare(const Snapshots *s, double *change, double *swing)
     if (fabs(last->time - s->moments[0].time - window) > 1e-6 * window)
         return false;
     double *difference = NEW(scratch, double, size);
-    double scale = fmax(long_dot(size, last->vector, last->vector), 1e-300);
+    double scale = fmax(pattern_dot(&s->space->pattern, size, last->vector, last->vector), 1e-300);
     *swing = 0;
     for (int k = s->count - 2; k >= 0; k--) {
         long_combine(size, last->vector, -1, s->moments[k].vector, difference);
-        *change = sqrt(long_dot(size, difference, difference) / scale);
+        *change = sqrt(pattern_dot(&s->space->pattern, size, difference, difference) / scale);
         *swing = fmax(*swing, *change);
     }
     return true;

@@ -32,7 +32,9 @@ static void warn_of_extrapolation(const Physics *physics, const State *state)
         temperature = fmax(temperature, here.temperature);
         pressure = fmax(pressure, here.pressure);
     }
-    substance_doubt(physics->fluid.substance, temperature, pressure);
+    const Team *team = division_team(state->division);
+    temperature = team_max(team, temperature);
+    substance_doubt(physics->fluid.substance, temperature, team_max(team, pressure));
 }
 
 /* A residual is counted over an element's long sides, so in the thin ones of a turbulent flow it
@@ -52,6 +54,10 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     settled.tolerance =
         options->tolerance > 0 ? options->tolerance : usual_tolerance(dataset->setup);
     Run run = {dataset, &settled, .pool = scratch, .state_pool = pool_new(pool)};
+    TRY(division_check(dataset->setup, team_size(ranks_all()), error));
+    if (dataset->matrix && dataset->state->division)
+        return FAIL(error, "a stored matrix cannot be divided among ranks; use one rank, or run "
+                           "tsassemble without --matrix");
     TRY(check_memory(&run, error));
     dataset->kind = DATASET_SOLUTION;
     dataset->progress.converged = false;

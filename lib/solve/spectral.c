@@ -14,6 +14,8 @@
 #include "solve/stage.h"
 #include "solve/sweep.h"
 
+#include <math.h>
+
 typedef struct {
     const Jacobian *jacobian;
     Pool *pool;
@@ -86,29 +88,28 @@ static Status apply_transposed(void *self, double vector[], Error *error)
     return STATUS_OK;
 }
 
-Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, Precision precision,
-                            bool corrects)
+static double rounding(void *self)
+{
+    const Spectral *s = self;
+    double worst = 0;
+    for (int r = 0; r < s->jacobian->problem->space->setup->row_count && !isnan(worst); r++) {
+        double own = stages_rounding(&s->rows[r]);
+        worst = own <= worst ? worst : own;
+    }
+    return worst;
+}
+
+Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, Recipe recipe)
 {
     int rows = jacobian->problem->space->setup->row_count;
     Spectral *s = NEW(pool, Spectral, 1);
-    *s = (Spectral){jacobian, pool, corrects, .rows = NEW(pool, RowStages, rows),
+    *s = (Spectral){jacobian, pool, recipe.corrects, .rows = NEW(pool, RowStages, rows),
                     .causal = NEW(pool, const double *, rows)};
     for (int k = 0; k < LENGTH(s->spare); k++)
         s->spare[k] = pool_reserve(pool, jacobian->problem->size, sizeof(double));
     for (int r = 0; r < rows; r++) {
-        s->rows[r] = stages_new(pool, jacobian, r, precision, corrects);
+        s->rows[r] = stages_new(pool, jacobian, r, recipe);
         s->causal[r] = s->rows[r].causal;
     }
-    return (Preconditioner){s, factor, apply, apply_transposed};
-}
-
-/* A complex factor counts as two real ones. */
-double spectral_memory(const Space *space, const Timeline *timeline, Precision precision)
-{
-    const Case *setup = space->setup;
-    bool may_vary = setup->physics.model->allows_change || setup->motion_count;
-    for (int slot = 0; slot < GIVEN_SOURCE; slot++)
-        may_vary |= formula_uses_time(setup->everywhere.formulas[slot]);
-    return (timeline->freedom + (timeline->count > 1 && may_vary ? timeline->count : 0)) *
-           factors_memory(&space->pattern, 1, precision);
+    return (Preconditioner){s, factor, apply, apply_transposed, rounding};
 }

@@ -1,14 +1,12 @@
 /* The matrices of the two stages: see spectral.c. */
 #include "solve/stage.h"
 
-#include "base/machine.h"
 #include "hdg/matrix.h"
 #include "linear/long.h"
 #include "solve/knots.h"
 
 #include <cblas.h>
 #include <math.h>
-#include <omp.h>
 #include <string.h>
 
 /* S stands in for D. The trapezoidal rule is the best such scheme for slow waves, but has a pole at
@@ -34,27 +32,32 @@ static double *causal_derivative(Pool *pool, const Fourier *fourier)
     return matrix;
 }
 
-RowStages stages_new(Pool *pool, const Jacobian *jacobian, int number, Precision precision,
-                     bool corrects)
+RowStages stages_new(Pool *pool, const Jacobian *jacobian, int number, Recipe recipe)
 {
     const Subsystem *system = subsystem_new(pool, jacobian, number, false);
     const Timeline *line = subsystem_timeline(system);
     size_t size = (size_t)line->count * system->size;
     RowStages row = {.fourier = fourier_new(pool, line),
                      .values = pool_reserve(pool, system->is_whole ? 0 : size, sizeof(double)),
-                     .modes = pool_reserve(pool, size, sizeof(double))};
-    row.frequencies = (Stage){system, plan_new(pool, &system->pattern, precision),
-                              row.fourier->count, NEW(pool, Factors *, row.fourier->count)};
+                     .modes = pool_reserve(pool, size, sizeof(double)),
+                     .storage = recipe.storage};
+    bool corrects = recipe.corrects && line->count > 1, has_ties = jacobian->problem->ties;
+    FactorKind kind =
+        recipe_kind(recipe, row.fourier->count + (corrects && !has_ties ? line->count : 0));
+    row.frequencies = (Stage){system, plan_new(pool, &system->pattern, kind), row.fourier->count,
+                              .factors = NEW(pool, Factors *, row.fourier->count)};
     for (int k = 0; k < row.fourier->count; k++)
         row.frequencies.factors[k] =
             factors_new(pool, row.frequencies.plan, cimag(row.fourier->rates[k]) != 0);
-    if (!corrects || line->count == 1)
+    if (!corrects)
         return row;
     row.causal = causal_derivative(pool, row.fourier);
-    row.instants = (Stage){system, row.frequencies.plan, 0, NEW(pool, Factors *, line->count)};
-    if (jacobian->problem->ties) {
+    row.instants =
+        (Stage){system, row.frequencies.plan, .factors = NEW(pool, Factors *, line->count)};
+    if (has_ties) {
         row.instants.system = subsystem_new(pool, jacobian, number, true);
-        row.instants.plan = plan_new(pool, &row.instants.system->pattern, precision);
+        row.instants.plan =
+            plan_new(pool, &row.instants.system->pattern, recipe_kind(recipe, line->count));
     }
     return row;
 }
@@ -83,13 +86,14 @@ static void supply_element(const Matrices *m, int index)
 {
     const RowStages *row = m->row;
     const Problem *problem = m->assembler.jacobian->problem;
-    int element = row->frequencies.system->elements.members[index], samples = row->varying;
+    int element = row->frequencies.system->elements.members[index];
+    int samples = m->frequencies.count ? row->varying : m->instants.count;
     int modes = problem->space->cells[element].reference->modes,
         instants = row->fourier->timeline->count;
     int size = pattern_interior(&problem->space->pattern, element) +
                pattern_links(&problem->space->pattern, element);
     memset(m->mass, 0, sizeof(double) * modes * modes);
-    for (int k = 0; k < samples; k++) {
+    for (int k = m->instants.first; k < samples; k++) {
         int n = row->fourier->timeline->held + k;
         const double *mass = problem_frame(problem, element, n)->geometry->mass;
         double *matrix = k ? m->matrix : m->mean;
@@ -101,7 +105,7 @@ static void supply_element(const Matrices *m, int index)
             cblas_daxpby(size * size, 1.0 / (k + 1), matrix, 1, k / (k + 1.0), m->mean, 1);
         cblas_daxpy(modes * modes, 1.0 / samples, mass, 1, m->mass, 1);
     }
-    for (int k = 0; k < m->frequencies.count; k++) {
+    for (int k = m->frequencies.first; k < m->frequencies.count; k++) {
         double complex rate = fourier_rate(row->fourier, k);
         factors_take(m->frequencies.factors[k], index,
                      &(ElementMatrix){m->mean, 1, modes, m->mass, {creal(rate), cimag(rate)}});
@@ -112,7 +116,7 @@ static void supply_knot(const Matrices *m, const Stage *stage, int index)
 {
     const Fourier *fourier = m->row->fourier;
     bool is_first = stage == &m->frequencies;
-    for (int k = 0; k < stage->count; k++) {
+    for (int k = stage->first; k < stage->count; k++) {
         SCRATCH_POOL(scratch);
         double frequency = is_first ? cimag(fourier_rate(fourier, k)) / (2 * M_PI) : 0;
         const double complex *matrix =
@@ -139,13 +143,30 @@ static void supply(void *work, int index)
 static Status factor_together(const RowStages *row, Stage frequencies, Stage instants, Error *error)
 {
     SCRATCH_POOL(scratch);
-    int count = frequencies.count + instants.count;
-    Factors **each = NEW(scratch, Factors *, count);
-    for (int k = 0; k < count; k++)
-        each[k] = k < frequencies.count ? frequencies.factors[k]
-                                        : instants.factors[k - frequencies.count];
+    int count = 0;
+    Factors **each = NEW(scratch, Factors *, frequencies.count + instants.count);
+    for (int k = frequencies.first; k < frequencies.count; k++)
+        each[count++] = frequencies.factors[k];
+    for (int k = instants.first; k < instants.count; k++)
+        each[count++] = instants.factors[k];
     Matrices matrices = {row, frequencies, .instants = instants};
     return factors_compute(count, each, (Supplier){&matrices, open_matrices, supply}, error);
+}
+
+static Stage only(Stage stage, int factor)
+{
+    stage.first = factor;
+    stage.count = factor + 1;
+    return stage;
+}
+
+static Status factor_in_turn(const RowStages *row, Stage frequencies, Stage instants, Error *error)
+{
+    for (int k = 0; k < frequencies.count; k++)
+        TRY(factor_together(row, only(frequencies, k), (Stage){0}, error));
+    for (int k = 0; k < instants.count; k++)
+        TRY(factor_together(row, (Stage){0}, only(instants, k), error));
+    return STATUS_OK;
 }
 
 Status stages_factor(Pool *pool, RowStages *row, bool varies, bool whole, Error *error)
@@ -158,55 +179,40 @@ Status stages_factor(Pool *pool, RowStages *row, bool varies, bool whole, Error 
     for (int k = 0; k < second->count; k++)
         if (!second->factors[k])
             second->factors[k] = factors_new(pool, second->plan, false);
+    if (row->storage != STORAGE_TOGETHER)
+        return factor_in_turn(row, first, *second, error);
     if (!second->count || second->plan == row->frequencies.plan)
         return factor_together(row, first, *second, error);
     TRY(factor_together(row, first, (Stage){0}, error));
     return factor_together(row, (Stage){0}, *second, error);
 }
 
-typedef struct {
-    const RowStages *row;
-    bool transposed;
-    Status status;
-    Error *error;
-} Solves;
-
-static void solve_frequency(void *context, int index)
+double stages_rounding(const RowStages *row)
 {
-    Solves *all = context;
-    const Stage *stage = &all->row->frequencies;
-    int k = stage->count - 1 - index; /* the complex ones, which take longest, first */
-    double *mode = all->row->modes + (size_t)all->row->fourier->rows[k] * stage->system->size;
-    Error cause;
-    Status status = factors_solve(stage->factors[k], all->transposed, mode, &cause);
-    if (status != STATUS_OK)
-#pragma omp critical(failure)
-    {
-        all->status = status;
-        *all->error = cause;
-    }
+    Matrices matrices = {row, .frequencies = only(row->frequencies, 0)};
+    return factors_error(row->frequencies.factors[0], (Supplier){&matrices, open_matrices, supply});
 }
 
-/* Threads take whole solves if there are enough of those, and else share each. */
 Status stages_solve_frequencies(const RowStages *row, bool transposed, const double from[],
                                 double to[], Error *error)
 {
-    const Subsystem *system = row->frequencies.system;
-    Solves all = {row, transposed, STATUS_OK, error};
+    SCRATCH_POOL(scratch);
+    const Stage *stage = &row->frequencies;
+    const Subsystem *system = stage->system;
+    double **modes = NEW(scratch, double *, stage->count);
+    for (int k = 0; k < stage->count; k++)
+        modes[k] = row->modes + (size_t)row->fourier->rows[k] * system->size;
     if (!system->is_whole)
         subsystem_take(system, transposed, from, row->values);
     fourier_analyze(row->fourier, transposed, system->size, system->is_whole ? from : row->values,
                     row->modes);
-    if (row->frequencies.count >= 3 * omp_get_max_threads())
-        machine_share(row->frequencies.count, solve_frequency, &all);
-    else
-        for (int k = 0; k < row->frequencies.count; k++)
-            solve_frequency(&all, k);
+    pattern_split(&system->pattern, row->fourier->timeline->freedom, row->modes);
+    TRY(factors_solve_each(stage->count, stage->factors, transposed, modes, error));
     fourier_synthesize(row->fourier, transposed, system->size, row->modes,
                        system->is_whole ? to : row->values);
     if (!system->is_whole)
         subsystem_put(system, transposed, row->values, to);
-    return all.status;
+    return STATUS_OK;
 }
 
 /* own[n] -= the rest of row n of S M, or of its transpose, times `own`. The modes' room keeps the
@@ -255,6 +261,7 @@ Status stages_solve_instants(const RowStages *row, bool transposed, const double
         if (k > line->held)
             subtract_history(row, transposed, n, transposed ? n + 1 : n - 1, k == line->held + 1,
                              own);
+        pattern_split(&system->pattern, 1, own + (size_t)n * system->size);
         TRY(factors_solve(row->instants.factors[n - line->held], transposed,
                           own + (size_t)n * system->size, error));
     }

@@ -1,7 +1,7 @@
 /* The factors of one blade row for the spectral preconditioner, and the solves with them. */
 #pragma once
 
-#include "linear/factors.h"
+#include "solve/preconditioner.h"
 #include "solve/subsystem.h"
 #include "spectral/fourier.h"
 
@@ -10,6 +10,7 @@ typedef struct {
     const FactorPlan *plan;
     int count;
     Factors **factors;
+    int first; /* of those that are being computed, which end at the count */
 } Stage;
 
 typedef struct {
@@ -18,14 +19,17 @@ typedef struct {
     double *causal;         /* S, [instants][instants] */
     int varying;            /* the instants with a Jacobian of their own */
     double *values, *modes; /* work space */
+    Storage storage;
 } RowStages;
 
-RowStages stages_new(Pool *pool, const Jacobian *jacobian, int row, Precision precision,
-                     bool corrects);
+RowStages stages_new(Pool *pool, const Jacobian *jacobian, int row, Recipe recipe);
 
 /* Unless the Jacobian `varies` in time, one instant is enough and the first stage is exact. See
  * Preconditioner for `whole`. */
 Status stages_factor(Pool *pool, RowStages *row, bool varies, bool whole, Error *error);
+
+/* See Preconditioner. */
+double stages_rounding(const RowStages *row);
 
 /* These read and write the row's part of vectors of the problem. */
 Status stages_solve_frequencies(const RowStages *row, bool transposed, const double from[],

@@ -20,7 +20,7 @@ Status stepper_new(Pool *pool, Run *run, const Space *space, Moment now, Moment 
     for (int i = 0; i < s->scheme->stages; i++) {
         s->stages[i] = NEW(pool, double, size);
         s->rates[i] = NEW(pool, double, size);
-        s->predictors[i] = predictor_new(pool, size);
+        s->predictors[i] = predictor_new(pool, &space->pattern);
     }
     TRY(problem_new(pool, space, s->timeline, &s->problem, error));
     s->problem->known = s->known;
@@ -76,6 +76,8 @@ static double round_off(const Stepper *s)
     const Problem *problem = s->problem;
     double largest = fabs(s->now.vector[cblas_idamax((int)problem->size, s->now.vector, 1)]);
     double slowest = problem->rates[cblas_idamin(problem->space->cell_count, problem->rates, 1)];
+    largest = team_max(space_team(problem->space), largest);
+    slowest = team_min(space_team(problem->space), slowest);
     largest = problem->space->physics->model->is_lumped ? 1 : largest; /* its norm is relative */
     return 2e-15 * largest * (1 + s->timeline->derivative[0] / slowest);
 }

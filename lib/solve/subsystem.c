@@ -14,38 +14,49 @@ typedef struct {
     Pool *pool;
     Subsystem *s;
     const Space *space;
-    int *traces, *fluxes; /* [space->size]: the own place of each unknown, and of its flux */
+    int *places;    /* [space->size]: the own place of each unknown */
+    int *starts;    /* [faces], with ties: where each one's block starts, plus 1 */
+    bool *has_flux; /* [faces], likewise */
+    Label *labels;  /* [blocks] */
     int link_count, knot_count;
 } Numbering;
 
-static void add_unknowns(Numbering *n, int first, int end, int places[])
+/* They lie in the space from `first` on, unless that is NONE. */
+static void add_unknowns(Numbering *n, int first, int count)
 {
-    for (int i = first; i < end; i++) {
-        places[i] = n->s->size++;
-        n->s->unknowns[places[i]] = places == n->traces ? i : NONE;
-        n->s->equations[places[i]] = i;
-        if (places == n->fluxes)
-            n->s->equations[n->traces[i]] = NONE;
+    for (int i = 0; i < count; i++, n->s->size++) {
+        n->s->unknowns[n->s->size] = n->s->equations[n->s->size] = first == NONE ? NONE : first + i;
+        if (first != NONE)
+            n->places[first + i] = n->s->size;
     }
 }
 
 /* A trace shares its block with its flux, so that pivots can be chosen among both. The fluxes of
  * two faces that meet have, by themselves, the same equation. */
-static void add_block(Numbering *n, int block, bool has_flux)
+static void add_block(Numbering *n, int first, int count, int face, Label label)
 {
-    Pattern *pattern = &n->s->pattern;
-    const int *start = &n->space->pattern.block_start[block];
-    add_unknowns(n, start[0], start[1], n->traces);
-    if (has_flux)
-        add_unknowns(n, start[0], start[1], n->fluxes);
-    pattern->block_start[++pattern->block_count] = n->s->size;
+    Subsystem *s = n->s;
+    add_unknowns(n, first, count);
+    if (face != NONE)
+        n->starts[face] = s->size - count + 1;
+    for (int i = 0; face != NONE && n->has_flux[face] && i < count; i++, s->size++) {
+        s->unknowns[s->size] = NONE;
+        s->equations[s->size] = s->equations[s->size - count];
+        s->equations[s->size - count] = NONE;
+    }
+    n->labels[s->pattern.block_count] = label;
+    s->pattern.block_start[++s->pattern.block_count] = s->size;
 }
 
-static void mark_fluxes(const Ties *ties, bool has_flux[])
+/* Flags the faces of seams, and those whose fluxes are unknowns. */
+static void mark_seams(const Ties *ties, bool only_local, bool on_seam[], bool has_flux[])
 {
     for (int t = 0; t < ties->count; t++)
-        for (int k = 0; k < ties->items[t].seam.faces.count && tie_inner_mortar(ties, t); k++)
-            has_flux[space_side(ties->space, ties->items[t].seam.faces.members[k])->trace] = true;
+        for (int k = 0; k < ties->items[t].seam.faces.count; k++) {
+            int face = ties->items[t].seam.faces.members[k];
+            on_seam[face] = true;
+            has_flux[face] |= !only_local && tie_inner_mortar(ties, t);
+        }
 }
 
 static void close_element(Numbering *n)
@@ -56,24 +67,31 @@ static void close_element(Numbering *n)
     pattern->link_start[count] = n->link_count;
 }
 
-static void add_links(Numbering *n, const Seam *seam, int first, int end, const int places[])
+static void add_links(Numbering *n, const Seam *seam, int first, int end, bool of_fluxes)
 {
-    for (int c = 0; c < n->space->components; c++)
-        for (int i = seam->first_modes[first]; i < seam->first_modes[end]; i++)
-            *APPEND(n->pool, n->s->pattern.links, n->link_count) =
-                places[seam->places[c * seam->size + i]];
+    for (int c = 0, m = n->space->components; c < m; c++)
+        for (int k = first; k < end; k++) {
+            int face = seam->faces.members[k], modes = seam_face_modes(seam, k);
+            if (!n->starts[face])
+                add_block(n, NONE, m * modes, face, (Label){face, true});
+            for (int i = 0; i < modes; i++)
+                *APPEND(n->pool, n->s->pattern.links, n->link_count) =
+                    n->starts[face] - 1 + (of_fluxes * m + c) * modes + i;
+        }
 }
 
 /* See knot_matrix for the order of their unknowns. */
 static void add_knot(Numbering *n, const Ties *ties, Knot knot)
 {
     KnotEnds ends = knot_ends(ties, knot);
+    if (!space_has_face(n->space, ends.target->faces.members[ends.first_target]))
+        return;
     *APPEND(n->pool, n->s->knots, n->knot_count) = knot;
-    add_links(n, ends.source, ends.first_source, ends.first_source + ends.faces, n->traces);
+    add_links(n, ends.source, ends.first_source, ends.first_source + ends.faces, false);
     if (knot.has_fluxes)
-        add_links(n, ends.source, ends.first_source, ends.first_source + 1, n->fluxes);
+        add_links(n, ends.source, ends.first_source, ends.first_source + 1, true);
     if (knot.kind == KNOT_OVERLAP)
-        add_links(n, ends.target, ends.first_target, ends.first_target + 1, n->fluxes);
+        add_links(n, ends.target, ends.first_target, ends.first_target + 1, true);
     close_element(n);
 }
 
@@ -97,23 +115,37 @@ static void add_knots(Numbering *n, const Ties *ties, bool only_local)
     }
 }
 
-static void add_elements(Numbering *n, const bool has_flux[])
+/* The names of seams' blocks are their faces, and those of the space's shared ones follow. */
+static void add_trace(Numbering *n, int block, const bool on_seam[])
 {
     const Pattern *whole = &n->space->pattern;
-    const Group *elements = &n->s->elements;
-    for (const int *e = elements->members; e < elements->members + elements->count; e++)
-        add_unknowns(n, whole->interior_start[*e], whole->interior_start[*e + 1], n->traces);
+    int face =
+        on_seam && on_seam[n->space->trace_faces[block]] ? n->space->trace_faces[block] : NONE;
+    Label label = whole->sharing ? whole->sharing->labels[block] : (Label){NONE, false};
+    label.name = label.name < 0 ? face : n->space->setup->mesh->face_count + label.name;
+    add_block(n, whole->block_start[block], pattern_block(whole, block), face, label);
+}
+
+static void add_elements(Numbering *n, const bool on_seam[])
+{
+    const Pattern *whole = &n->space->pattern;
+    Group *elements = &n->s->elements;
+    for (int e = 0; e < n->space->cell_count; e++)
+        if (n->space->cells[e].row == n->s->row) {
+            elements->members[elements->count++] = e;
+            add_unknowns(n, whole->interior_start[e], pattern_interior(whole, e));
+        }
     n->s->pattern.block_start[0] = n->s->size;
     const Stretch *stretch = n->space->stretches;
     for (int b = 0; b < whole->block_count; b++) {
         while (stretch->end <= whole->block_start[b])
             stretch++;
         if (stretch->row == n->s->row)
-            add_block(n, b, has_flux[b]);
+            add_trace(n, b, on_seam);
     }
     for (const int *e = elements->members; e < elements->members + elements->count; e++) {
         for (int k = whole->link_start[*e]; k < whole->link_start[*e + 1]; k++)
-            *APPEND(n->pool, n->s->pattern.links, n->link_count) = n->traces[whole->links[k]];
+            *APPEND(n->pool, n->s->pattern.links, n->link_count) = n->places[whole->links[k]];
         close_element(n);
     }
 }
@@ -123,38 +155,45 @@ Subsystem *subsystem_new(Pool *pool, const Jacobian *jacobian, int row, bool onl
     SCRATCH_POOL(scratch);
     const Space *space = jacobian->problem->space;
     const Ties *ties = jacobian->problem->ties;
-    const Group *elements = &space->setup->rows[row].elements;
-    int most = space->size + (ties ? ties->width : 0);
+    int most = space->size + (ties ? 2 * ties->width : 0),
+        faces = ties ? space->setup->mesh->face_count : 0,
+        blocks = space->pattern.block_count + faces;
     Subsystem *s = NEW(pool, Subsystem, 1);
     *s = (Subsystem){jacobian,
                      row,
-                     .elements = {.count = elements->count,
-                                  .members = pool_copy(pool, elements->members,
-                                                       (size_t)elements->count, sizeof(int))},
-                     .pattern = {.block_start = NEW(pool, int, space->pattern.block_count + 1),
+                     .elements = {.members = NEW(pool, int, space->cell_count)},
+                     .pattern = {.block_start = NEW(pool, int, blocks + 1),
                                  .link_start = pool_extend(pool, NULL, 0, sizeof(int))},
                      .unknowns = NEW(pool, int, most),
                      .equations = NEW(pool, int, most)};
-    Numbering n = {pool, s, space, NEW(scratch, int, space->size),
-                   .fluxes = NEW(scratch, int, space->size)};
-    bool *has_flux = NEW(scratch, bool, space->pattern.block_count);
-    if (ties && !only_local)
-        mark_fluxes(ties, has_flux);
-    add_elements(&n, has_flux);
+    Numbering n = {pool,
+                   s,
+                   space,
+                   NEW(scratch, int, space->size),
+                   NEW(scratch, int, faces),
+                   NEW(scratch, bool, faces),
+                   .labels = NEW(scratch, Label, blocks)};
+    bool *on_seam = ties ? NEW(scratch, bool, faces) : NULL;
+    if (ties)
+        mark_seams(ties, only_local, on_seam, n.has_flux);
+    add_elements(&n, on_seam);
     if (ties)
         add_knots(&n, ties, only_local);
+    const Group *elements = &s->elements;
     Pattern *pattern = &s->pattern;
     pattern->interior_start = NEW(pool, int, pattern->element_count + 1);
     for (int k = 0; k < pattern->element_count; k++)
         pattern->interior_start[k + 1] =
             pattern->interior_start[k] +
             (k < elements->count ? pattern_interior(&space->pattern, elements->members[k]) : 0);
-    s->is_whole =
-        pattern->element_count == space->cell_count && s->size == space->size && !n.knot_count;
-    if (s->is_whole)
+    s->is_whole = !team_any(space_team(space), pattern->element_count != space->cell_count ||
+                                                   s->size != space->size || n.knot_count);
+    if (s->is_whole) {
         *pattern = space->pattern;
-    else
-        pattern_order(pool, pattern);
+        return s;
+    }
+    pattern_share(pool, pattern, space_team(space), n.labels);
+    pattern_order(pool, pattern);
     return s;
 }
 

@@ -2,7 +2,10 @@
  *
  * Its links to itself enter as further elements without an interior: its knots. Where a link takes
  * the fluxes of a seam, those become unknowns too. The trace's equation then says what they are,
- * and the seam's own equation stands at their place. */
+ * and the seam's own equation stands at their place.
+ *
+ * A knot goes to the rank that has its first face. That rank has copies of the blocks of the other
+ * faces, which have no place in its vectors. */
 #pragma once
 
 #include "hdg/jacobian.h"
@@ -23,7 +26,7 @@ typedef struct {
     const Jacobian *jacobian;
     int row, size;
     bool is_whole;  /* it is the space itself, in the same order */
-    Group elements; /* they come first in the pattern */
+    Group elements; /* cells; they come first in the pattern */
     Knot *knots;
     Pattern pattern;
     int *unknowns, *equations; /* [size]: the place of each in a vector of the space, or NONE */

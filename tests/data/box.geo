@@ -1,6 +1,6 @@
 // A rectangle or a box, with the boundaries left, right, bottom, top, front and back.
 // shape: 1 triangles, 2 quadrilaterals, 3 tetrahedra, 4 prisms, 5 hexahedra. shear slants it.
-DefineConstant[shape = 1, nx = 3, ny = 2, length = 1, height = 1, shear = 0, clockwise = 0];
+DefineConstant[shape = 1, nx = 3, ny = 2, nz = 1, length = 1, height = 1, shear = 0, clockwise = 0];
 
 Point(1) = {0, 0, 0};
 Point(2) = {length, 0, 0};
@@ -31,9 +31,9 @@ If (shape < 3)
 Else
     depth = clockwise ? -0.5 : 0.5;
     If (shape == 3)
-        part[] = Extrude{0, 0, depth}{Surface{1}; Layers{1};};
+        part[] = Extrude{0, 0, depth}{Surface{1}; Layers{nz};};
     Else
-        part[] = Extrude{0, 0, depth}{Surface{1}; Layers{1}; Recombine;};
+        part[] = Extrude{0, 0, depth}{Surface{1}; Layers{nz}; Recombine;};
     EndIf
     Physical Surface("bottom") = {part[2]};
     Physical Surface("right") = {part[3]};

@@ -112,8 +112,9 @@ static Status run(Pool *pool, const char *path, Error *error)
     TRY(space_new(pool, dataset.setup, dataset.setup->order, &space, error));
     TRY(problem_new(pool, space, dataset.setup->timeline, &problem, error));
     int largest = pattern_largest_element(&space->pattern);
-    FactorPlan elements_alone = {&space->pattern, PRECISION_FULL,
-                                 fronts_arrange(pool, &space->pattern, false), NULL};
+    FactorPlan elements_alone = {&space->pattern,
+                                 {PRECISION_FULL, .count = 1},
+                                 .tree = fronts_arrange(pool, &space->pattern, false)};
     Bench b = {transfer_project(pool, problem, dataset.state),
                NEW(pool, double, problem->size),
                NEW(pool, double, 2 * SQUARE * SQUARE),

@@ -285,8 +285,9 @@ void check_operators(const Mesh *mesh, const char *case_text, double of_inverses
     jacobian_multiply(jacobian, x, ax);
     jacobian_multiply_transposed(jacobian, y, aty);
     assert_transposed(size, y, ax, size, aty, x, ROUND_OFF);
-    Preconditioner inverses[] = {direct_new(pool, jacobian),
-                                 spectral_new(pool, jacobian, PRECISION_FULL, true)};
+    Preconditioner inverses[] = {
+        direct_new(pool, jacobian, (Recipe){.is_direct = true}),
+        spectral_new(pool, jacobian, (Recipe){.corrects = true, .precision = PRECISION_FULL})};
     for (Preconditioner *p = inverses; p < inverses + LENGTH(inverses); p++) {
         assert_ok(p->factor(p->self, true, &test_error));
         assert_ok(p->apply(p->self, memcpy(ax, x, size * sizeof *x), &test_error));
@@ -329,6 +330,6 @@ void check_excerpts(const Mesh *mesh, const char *case_text)
         for (int e = 0; e < space->cell_count; e++)
             if (space->cells[e].row == row && e % 5 != 3 && excerpt_admits(space, e))
                 *APPEND(pool, patch.members, patch.count) = e;
-        check_excerpt(excerpt_new(pool, problem, patch), state, residual);
+        check_excerpt(excerpt_new(pool, problem, row, patch), state, residual);
     }
 }

@@ -67,7 +67,8 @@ static void supply(void *system, int element)
 
 static Status factor(Pool *pool, System *s, Precision precision, bool is_complex)
 {
-    s->factors = factors_new(pool, plan_new(pool, &s->pattern, precision), is_complex);
+    s->factors = factors_new(pool, plan_new(pool, &s->pattern, (FactorKind){precision, .count = 1}),
+                             is_complex);
     return factors_compute(1, &s->factors, (Supplier){s, share_system, supply}, &test_error);
 }
 

@@ -170,13 +170,17 @@ static void condensation_inverts_the_jacobian(void **unused)
                                    on_all_sides(pool, dim, "type = farfield")));
         Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
         jacobian->shift[0] = 3;
-        assert_below(inversion_error(jacobian, direct_new(pool, jacobian)), 1e-11);
+        assert_below(
+            inversion_error(jacobian, direct_new(pool, jacobian, (Recipe){.is_direct = true})),
+            1e-11);
     }
     for (int k = 0; k < LENGTH(uneven); k++) {
         const Problem *problem = problem_of(
             pool, box_mesh(pool, SHAPE_TRIANGLE, SHAPE_TRIANGLE, 2, 2, 0.03), uneven_case(pool, k));
         Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
-        assert_below(inversion_error(jacobian, direct_new(pool, jacobian)), 1e-11);
+        assert_below(
+            inversion_error(jacobian, direct_new(pool, jacobian, (Recipe){.is_direct = true})),
+            1e-11);
     }
 }
 
@@ -198,13 +202,23 @@ static void the_first_stage_is_exact_when_nothing_varies_in_time(void **unused)
                 "[boundary y0]\ntype = dirichlet\n[boundary y1]\ntype = neumann\n",
                 sets[k / 2], k % 2 ? "on" : "off"));
         Jacobian *jacobian = linearized(pool, problem, initial_state(pool, problem));
-        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, PRECISION_FULL, true)),
+        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian,
+                                                            (Recipe){.corrects = true,
+                                                                     .precision = PRECISION_FULL})),
                      1e-12);
-        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, PRECISION_MIXED, true)),
-                     1e-4);
-        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian, PRECISION_ROUGH, true)),
-                     1e-2);
-        assert_below(inversion_error(jacobian, direct_new(pool, jacobian)), 1e-12);
+        assert_below(
+            inversion_error(jacobian,
+                            spectral_new(pool, jacobian,
+                                         (Recipe){.corrects = true, .precision = PRECISION_MIXED})),
+            1e-4);
+        assert_below(
+            inversion_error(jacobian,
+                            spectral_new(pool, jacobian,
+                                         (Recipe){.corrects = true, .precision = PRECISION_ROUGH})),
+            1e-2);
+        assert_below(
+            inversion_error(jacobian, direct_new(pool, jacobian, (Recipe){.is_direct = true})),
+            1e-12);
     }
 }
 
@@ -224,12 +238,12 @@ static void factors_grow_precise_enough_for_thin_elements(void **unused)
            *b = random_vector(pool, problem->size, 1);
     Inverse inverse = inverse_new(pool, linearized(pool, problem, x), false);
     inverse.record = record;
-    assert_int_equal(inverse.precision, PRECISION_ROUGH);
+    assert_int_equal(inverse.recipe.precision, PRECISION_ROUGH);
     for (int solve = 0; solve < 4; solve++) {
         record[STEP_ITERATIONS] = 0;
         assert_ok(inverse_solve(&inverse, false, false, b, 1e-3, x, &test_error));
     }
-    assert_true(inverse.precision > PRECISION_ROUGH);
+    assert_true(inverse.recipe.precision > PRECISION_ROUGH);
     assert_below(record[STEP_ITERATIONS], 7); /* two a decade */
 }
 

@@ -42,7 +42,8 @@ static Status pull_flow(const Study *study, const Pulls *pulls, double tolerance
     double *seed = NEW(scratch, double, size);
     for (size_t i = 0; i < (timeline_is_oversampled(problem->timeline) ? problem->size : size); i++)
         seed[i % size] += pulls->state[i];
-    return problem_pull_back_held(problem, study->state, seed, pulls, error);
+    return team_agree(space_team(&study->space),
+                      problem_pull_back_held(problem, study->state, seed, pulls, error), error);
 }
 
 static Status pull_shape(const Study *study, const Lagrangian *lagrangian, double tolerance,
@@ -53,14 +54,19 @@ static Status pull_shape(const Study *study, const Lagrangian *lagrangian, doubl
     Pulls pulls = pulls_new(scratch, problem);
     objective_pull_back(lagrangian->objective, lagrangian->slopes, problem, study->state, &pulls,
                         nodes, gradient);
-    if (!are_finite(problem->size, pulls.state))
+    pattern_join(&study->space.pattern, COMBINE_SUM, problem->timeline->count, pulls.state);
+    if (!isfinite(problem_dot(problem, pulls.state, pulls.state)))
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "it has no derivative here; check it for a root or a logarithm of zero");
     if (objective_needs_flow(lagrangian->objective))
         TRY(pull_flow(study, &pulls, tolerance, lagrangian->psi, record, error));
     if (!study->elasticity)
         return STATUS_OK;
-    pulls_add_to_nodes(&pulls, problem, nodes);
+    size_t count = 3 * (size_t)study->origin->mesh->node_count;
+    double(*of_flow)[3] = pool_allocate(scratch, count, sizeof(double));
+    pulls_add_to_nodes(&pulls, problem, of_flow);
+    team_combine(space_team(&study->space), COMBINE_SUM, count, *of_flow);
+    long_combine(count, *nodes, 1, *of_flow, *nodes);
     TRY(elasticity_react(study->elasticity, nodes, error));
     shaping_pull_back(study->origin, study->elasticity, nodes, gradient);
     return STATUS_OK;
@@ -88,9 +94,9 @@ static Status sample_lagrangians(void *context, double offset, double results[],
     problem_residual(problem, state, residual);
     for (int j = 0; j < r->count; j++) {
         const Lagrangian *l = &r->lagrangians[j];
-        results[j] = long_dot(problem->size, l->psi, residual) +
-                     long_dot((size_t)l->objective->count, l->slopes,
-                              objective_terms(scratch, l->objective, problem, state));
+        const double *terms = objective_terms(scratch, l->objective, problem, state);
+        results[j] = problem_dot(problem, l->psi, residual) +
+                     long_dot((size_t)l->objective->count, l->slopes, terms);
         if (!isfinite(results[j]))
             return FAIL_AS(STATUS_UNCONVERGED, error, "the equations are not finite");
     }

@@ -10,6 +10,7 @@
 #include "hdg/transfer.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -18,7 +19,7 @@ static const double USUAL_TOLERANCE = 1e-9, USUAL_STEP = 1e-2, WORST_ERROR = 1e-
 
 static Words overrides, variables;
 static int linear = LINEAR_AUTO;
-static double tolerance, step;
+static double tolerance, step, memory = INFINITY;
 static const char *checkpoint;
 static bool frozen;
 
@@ -26,6 +27,7 @@ static const Option options[] = {
     {"set", 's', "SECTION.KEY=VALUE", "override a key of a [design] or of [optimize]",
      .list = &overrides},
     {"linear", 0, "auto|direct|spectral", "the linear solver (auto)", .choice = &linear},
+    {"memory", 0, "MB", "use at most this on each rank (what is free)", .positive = &memory},
     {"tolerance", 0, "R", "for solve: lower each adjoint's residual by this (1e-9)",
      .positive = &tolerance},
     {"frozen-turbulence", 0, NULL, "for solve: hold the eddy viscosity, to see what that costs",
@@ -216,7 +218,8 @@ static Status run_evaluate(const Invocation *call, Error *error)
                             &aims.functions[j], error));
     if (!aims.count && aims_parse(call->pool, solution.setup, &aims, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);
-    TRY(space_new(call->pool, solution.setup, solution.setup->order, &space, error));
+    TRY(space_of_rank(call->pool, solution.setup, solution.state->division, solution.setup->order,
+                      &space, error));
     TRY(problem_new(call->pool, space, solution.setup->timeline, &problem, error));
     const double *state = transfer_import(call->pool, space, solution.state);
     Table *table = table_new(call->pool, "objective");
@@ -295,6 +298,7 @@ static Status run(const Invocation *call, Error *error)
         return FAIL_AS(STATUS_USAGE, error, "--tolerance must be below 1");
     static Status (*const runs[])(const Invocation *, Error *) = {run_solve, run_check,
                                                                   run_optimize, run_evaluate};
+    machine_limit_memory(1e6 * memory);
     return runs[command](call, error);
 }
 

@@ -259,7 +259,6 @@ Status objective_value(const Objective *objective, const Problem *problem, const
                        double *value, Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Fluid *fluid = &problem->space->physics->fluid;
     fluid_forget_refusals();
     const double *terms = objective_terms(scratch, objective, problem, state);
     *value = formula_of_terms(objective->formula, terms);
@@ -269,13 +268,11 @@ Status objective_value(const Objective *objective, const Problem *problem, const
     for (int k = 0; k < objective->count && !cause; k++)
         if (objective->terms[k].kind < TERM_MEASURE && !isfinite(terms[k]))
             cause = quantity_gap_cause(&objective->terms[k].quantity);
-    if (fluid_has_refused(fluid))
-        fluid_refuse(fluid, error);
-    else if (cause)
-        error_set(error, "%s", cause);
-    else
-        error_set(error,
-                  "check it for a division by zero, or a root or logarithm of a negative number");
+    if (!problem_blame_fluid(problem, error))
+        error_set(
+            error, "%s",
+            cause ? cause
+                  : "check it for a division by zero, or a root or logarithm of a negative number");
     error_prefix(error, "%.100s has no value", objective->text);
     return STATUS_UNCONVERGED;
 }

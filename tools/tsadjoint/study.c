@@ -34,6 +34,7 @@ Status study_check(const Dataset *solution, Error *error)
     if (substance && substance->table && substance->table->interpolation == INTERPOLATION_LINEAR)
         return FAIL(error, "a linear fluid table has no exact derivatives; build the table with "
                            "--interpolation smooth, and solve again");
+    TRY(division_check(setup, team_size(ranks_all()), error));
     return case_check_anchoring(setup, error);
 }
 
@@ -70,8 +71,8 @@ static Status pose(Study *study, const Case *setup, Error *error)
 {
     Space *space;
     Problem *problem;
-    TRY(space_new(study->pool, setup, setup->order, &space, error));
-    if (space->size != study->space.size ||
+    TRY(space_of_rank(study->pool, setup, study->space.division, setup->order, &space, error));
+    if (team_any(space_team(space), space->size != study->space.size) ||
         setup->timeline->count != study->origin->timeline->count ||
         setup->timeline->part_count > study->origin->timeline->part_count)
         return FAIL(
@@ -96,7 +97,7 @@ Status study_open(Pool *pool, const Dataset *solution, LinearSolver linear, int 
 {
     const Case *setup = solution->setup;
     Space *space;
-    TRY(space_new(pool, setup, setup->order, &space, error));
+    TRY(space_of_rank(pool, setup, solution->state->division, setup->order, &space, error));
     pattern_order(pool, &space->pattern);
     TRY(machine_require_memory(
         newton_memory(space, setup->timeline, linear) +
@@ -166,6 +167,11 @@ static Status hold_initial(const Problem *problem, double state[], Error *error)
     return STATUS_OK;
 }
 
+static bool has_same_unknowns(const Study *study, const Problem *problem)
+{
+    return !team_any(space_team(problem->space), problem->size != study->problem.size);
+}
+
 /* Leaves the study as it is. */
 static Status pose_aside(Pool *pool, const Study *study, const double values[], const Mesh *mesh,
                          Problem **problem, double **state, Error *error)
@@ -173,11 +179,10 @@ static Status pose_aside(Pool *pool, const Study *study, const double values[], 
     Case *setup;
     Space *space;
     TRY(shaping_vary(pool, study->origin, values, mesh, &setup, error));
-    TRY(space_new(pool, setup, setup->order, &space, error));
+    TRY(space_of_rank(pool, setup, study->space.division, setup->order, &space, error));
     TRY(problem_new(pool, space, setup->timeline, problem, error));
     *state = pool_copy(pool, study->state, study->problem.size, sizeof(double));
-    return (*problem)->size == study->problem.size ? hold_initial(*problem, *state, error)
-                                                   : STATUS_OK;
+    return has_same_unknowns(study, *problem) ? hold_initial(*problem, *state, error) : STATUS_OK;
 }
 
 Status study_renumber(Pool *pool, const Study *study, const double values[], Problem **problem,
@@ -241,7 +246,7 @@ static Status follow_tangent(const Study *study, const double values[], double g
                    *step = NEW(scratch, double, study->problem.size);
     TRY(shaping_mesh(scratch, study->origin, study->elasticity, values, &mesh, error));
     TRY(pose_aside(scratch, study, values, mesh, &moved, &state, error));
-    if (moved->size != study->problem.size)
+    if (!has_same_unknowns(study, moved))
         return STATUS_OK;
     problem_residual(moved, state, residual);
     if (!isfinite(problem_norm(moved, residual)))

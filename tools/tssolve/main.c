@@ -3,10 +3,14 @@
 #include "base/machine.h"
 #include "base/report.h"
 #include "base/tool.h"
+#include "solve/estimate.h"
 #include "solve/solve.h"
 
+#include <math.h>
+
 static SolveOptions settings = {.steps = -1, .interrupted = tool_interrupted};
-static int linear = LINEAR_AUTO;
+static int linear = LINEAR_AUTO, estimate;
+static double memory = INFINITY;
 
 static const Option options[] = {
     {"linear", 0, "auto|direct|spectral", "the linear solver (auto)", .choice = &linear},
@@ -16,6 +20,9 @@ static const Option options[] = {
     {"steps", 0, "N", "take at most N Newton steps", .count = &settings.steps},
     {"checkpoint", 0, "FILE", "keep the latest state here; resume with -i FILE",
      .text = &settings.checkpoint},
+    {"memory", 0, "MB", "use at most this on each rank (what is free)", .positive = &memory},
+    {"estimate", 0, "RANKS", "do not solve; table of memory and work on 1, 2, 4 ... RANKS ranks",
+     .count = &estimate, .least = 1},
     {0},
 };
 
@@ -30,9 +37,26 @@ static Status keep_unfinished(const Invocation *call, const Dataset *dataset, Er
                    cause.message, file_is_standard(path) ? "the output" : path);
 }
 
+static Status run_estimate(const Invocation *call, Error *error)
+{
+    Dataset dataset;
+    Table *table;
+    if (ranks_all())
+        return FAIL_AS(STATUS_USAGE, error, "--estimate needs one rank; run it without mpirun");
+    TRY(output_check_distinct(call->output, call->input, error));
+    TRY(dataset_read(call->pool, call->input, DATASET_SYSTEM | DATASET_SOLUTION, &dataset, error));
+    if (estimate_table(call->pool, dataset.setup, (LinearSolver)linear, estimate, &table, error) !=
+        STATUS_OK)
+        return FAIL_AT(error, "%s", dataset.name);
+    return table_write(table, call->output, error);
+}
+
 static Status run(const Invocation *call, Error *error)
 {
     Dataset dataset;
+    if (estimate)
+        return run_estimate(call, error);
+    machine_limit_memory(1e6 * memory);
     if (settings.checkpoint && file_is_standard(settings.checkpoint))
         return FAIL_AS(STATUS_USAGE, error, "--checkpoint needs a file's name");
     if (settings.checkpoint)

@@ -1,0 +1,108 @@
+/* The calls to METIS. */
+#include "linear/graph.h"
+
+#include "base/machine.h"
+
+#include <metis.h>
+#include <signal.h>
+
+enum { CUTS_TRIED = 8, IMBALANCE = 5 /* in thousandths, at each bisection */ };
+
+typedef struct {
+    sigset_t mask;
+    struct sigaction action;
+} Held;
+
+/* METIS takes SIGTERM for an error of its own, and jumps out of whatever it is doing, malloc
+ * included. So the signal waits until our handler is back, with no other thread to go to. */
+static Held hold_termination(void)
+{
+    Held held;
+    sigset_t termination;
+    sigemptyset(&termination);
+    sigaddset(&termination, SIGTERM);
+    machine_end_threads();
+    pthread_sigmask(SIG_BLOCK, &termination, &held.mask);
+    sigaction(SIGTERM, NULL, &held.action);
+    return held;
+}
+
+static void release_termination(const Held *held)
+{
+    sigaction(SIGTERM, &held->action, NULL);
+    pthread_sigmask(SIG_SETMASK, &held->mask, NULL);
+}
+
+/* On a sound graph METIS can fail only for memory. */
+static void require(int result)
+{
+    if (result != METIS_OK)
+        pool_exhausted();
+}
+
+Graph graph_of_sets(Pool *pool, int count, Graph sets)
+{
+    if (!count)
+        return (Graph){0, NEW(pool, int, 1), NEW(pool, int, 0)};
+    Held held = hold_termination();
+    idx_t *start, *neighbours;
+    require(METIS_MeshToNodal(&sets.count, &count, sets.start, sets.neighbours, &(idx_t){0}, &start,
+                              &neighbours));
+    release_termination(&held);
+    Graph graph = {count, pool_copy(pool, start, (size_t)count + 1, sizeof *start),
+                   pool_copy(pool, neighbours, (size_t)start[count], sizeof *neighbours)};
+    METIS_Free(start);
+    METIS_Free(neighbours);
+    return graph;
+}
+
+Graph graph_part(Pool *pool, Graph graph, int count, const int vertices[])
+{
+    SCRATCH_POOL(scratch);
+    int *places = NEW(scratch, int, graph.count), edges = 0; /* each plus 1 */
+    for (int k = 0; k < count; k++)
+        places[vertices[k]] = k + 1;
+    Graph part = {count, NEW(pool, int, count + 1), NEW(pool, int, graph.start[graph.count])};
+    for (int k = 0; k < count; part.start[++k] = edges)
+        for (int j = graph.start[vertices[k]]; j < graph.start[vertices[k] + 1]; j++)
+            if (places[graph.neighbours[j]])
+                part.neighbours[edges++] = places[graph.neighbours[j]] - 1;
+    return part;
+}
+
+void graph_dissect(Graph graph, int sequence[])
+{
+    SCRATCH_POOL(scratch);
+    for (int k = 0; k < graph.count; k++)
+        sequence[k] = k;
+    if (!graph.start[graph.count])
+        return;
+    Held held = hold_termination();
+    require(METIS_NodeND(&graph.count, graph.start, graph.neighbours, NULL, NULL, sequence,
+                         NEW(scratch, idx_t, graph.count)));
+    release_termination(&held);
+}
+
+/* METIS may leave a part of a small graph empty, and complains aloud of one that is too small. */
+void graph_divide(Graph graph, const int weights[], int count, int parts[])
+{
+    SCRATCH_POOL(scratch);
+    idx_t options[METIS_NOPTIONS];
+    METIS_SetDefaultOptions(options);
+    options[METIS_OPTION_NCUTS] = CUTS_TRIED;
+    options[METIS_OPTION_UFACTOR] = IMBALANCE;
+    if (count > 1 && graph.count >= 2 * count) {
+        Held held = hold_termination();
+        require(METIS_PartGraphRecursive(&graph.count, &(idx_t){1}, graph.start, graph.neighbours,
+                                         (idx_t *)weights, NULL, NULL, &count, NULL, NULL, options,
+                                         &(idx_t){0}, parts));
+        release_termination(&held);
+        int *sizes = NEW(scratch, int, count), filled = 0;
+        for (int k = 0; k < graph.count; k++)
+            filled += !sizes[parts[k]]++;
+        if (filled == count)
+            return;
+    }
+    for (int k = 0; k < graph.count; k++)
+        parts[k] = (int)((int64_t)k * count / graph.count);
+}

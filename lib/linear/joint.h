@@ -1,0 +1,33 @@
+/* The system that is left when every rank has eliminated the unknowns that are its own.
+ *
+ * Factors of one plan come several at a time, for frequencies and instants, and their joints are
+ * dealt out to groups of ranks. A group of one condenses its joints up a tree of fronts, and a
+ * larger one gives them to distributed MUMPS. Pivoted factors leave all their traces to the joint,
+ * and that to all ranks. Every function here is called by all of them together. */
+#pragma once
+
+#include "linear/factors.h"
+
+typedef struct JointPlan JointPlan;
+
+/* For a plan whose pattern has sharing. */
+JointPlan *joint_plan(Pool *pool, const FactorPlan *plan);
+
+/* A rank's mean share of the cost of one real joint. */
+FactorCost joint_cost(const Pattern *pattern, FactorKind kind);
+
+typedef struct Joint Joint;
+
+Joint *joint_new(Pool *pool, JointPlan *plan, bool is_complex);
+
+/* Sends a rank's Schur complement to the joint's group: the matrix of its last front, or the
+ * entries of pivoted factors. */
+void joint_take(Joint *joint, const void *matrix);
+
+/* The groups work side by side. Fails as sparse_factor does. */
+Status joints_factor(int count, Joint *const each[], Error *error);
+
+/* Solves in the ranks' vectors, which are laid out as for factors_solve: their outer unknowns come
+ * split, and leave joined. */
+Status joints_solve(int count, Joint *const each[], bool transposed, double *const vectors[],
+                    Error *error);
