@@ -14,6 +14,19 @@ void sums_add(Sums *sums, double factor, const Sums *more)
         sums->of[k] += factor * more->of[k];
     sums->weight += factor * more->weight;
     sums->gross += factor * more->gross;
+    sums->mass_flow += factor * more->mass_flow;
+}
+
+double sums_mean(const Sums *sums, int index)
+{
+    const double NO_FLOW = 1e-8; /* of what crosses either way */
+    return fabs(sums->weight) > NO_FLOW * sums->gross ? sums->of[index] / sums->weight : NAN;
+}
+
+void sums_pull_mean(const Sums *sums, int index, double seed, Sums *pulls)
+{
+    pulls->of[index] += seed / sums->weight;
+    pulls->weight -= seed / sums->weight * sums_mean(sums, index);
 }
 
 Patch local_select_face(Local *local, int face, int instant, const double vector[])
@@ -101,6 +114,7 @@ Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int 
             Sums own = {.weight = 1, .gross = copysign(1, weight)};
             integrand.kernel.real(local->problem->space->physics, &point, own.of);
             sums_add(&sums, weight, &own);
+            sums.mass_flow += local->frame->geometry->weight[p] * point.flux[0];
         }
     }
     team_combine(space_team(local->problem->space), COMBINE_SUM, sizeof sums / sizeof(double),

@@ -17,9 +17,16 @@ typedef struct {
 typedef struct {
     double of[MAX_KERNEL_OUTPUTS];
     double weight, gross; /* the sum of the weights, and of their sizes; the latter has no pull */
+    double mass_flow;     /* out of the domain; nor has this */
 } Sums;
 
 void sums_add(Sums *sums, double factor, const Sums *more);
+
+/* One of them over the weight; NaN if the weights cancel. */
+double sums_mean(const Sums *sums, int index);
+
+/* Adds the pulls for that times the seed. */
+void sums_pull_mean(const Sums *sums, int index, double seed, Sums *pulls);
 
 /* Over all ranks. */
 Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int instant,

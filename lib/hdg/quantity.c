@@ -8,34 +8,35 @@
 
 #include <math.h>
 
-/* A net mass flow below this share of what crosses either way is none. */
-static const double NO_FLOW = 1e-8;
-
-static bool is_mixed(const Quantity *quantity)
+static bool has_stations(const Quantity *quantity)
 {
-    return quantity->kind == QUANTITY_MIXED || quantity->kind == QUANTITY_CHANGE;
+    return quantity->kind == QUANTITY_MIXED || quantity->output->kind == OUTPUT_CHANGE;
+}
+
+static Weighing weighing_of(const Quantity *quantity)
+{
+    return quantity->kind == QUANTITY_AREA   ? WEIGH_AREA
+           : quantity->kind == QUANTITY_MASS ? WEIGH_MASS
+                                             : WEIGH_LOAD;
 }
 
 static Integrand integrand_of(const Quantity *quantity)
 {
-    if (is_mixed(quantity))
-        return mixing_integrand;
-    return (Integrand){quantity->output->kernel, quantity->kind == QUANTITY_AREA   ? WEIGH_AREA
-                                                 : quantity->kind == QUANTITY_MASS ? WEIGH_MASS
-                                                                                   : WEIGH_LOAD};
+    return has_stations(quantity) ? mixing_integrand(weighing_of(quantity))
+                                  : (Integrand){quantity->output->kernel, weighing_of(quantity)};
 }
 
 bool quantity_shares_sums(const Quantity *a, const Quantity *b)
 {
-    return a->kind == b->kind && a->kind != QUANTITY_PROBE &&
+    return a->kind == b->kind && a->kind != QUANTITY_PROBE && a->is_wheel == b->is_wheel &&
            integrand_of(a).kernel.real == integrand_of(b).kernel.real &&
            pieces_are_equal(&a->pieces, &b->pieces);
 }
 
 bool quantity_is_same(const Quantity *a, const Quantity *b)
 {
-    bool same =
-        a->output == b->output && a->kind == b->kind && a->probe.element == b->probe.element;
+    bool same = a->output == b->output && a->kind == b->kind && a->is_wheel == b->is_wheel &&
+                a->probe.element == b->probe.element;
     for (int d = 0; d < 3; d++)
         same &= fabs(a->probe.at[d] - b->probe.at[d]) < 1e-12;
     return same && pieces_are_equal(&a->pieces, &b->pieces);
@@ -68,10 +69,10 @@ static bool cancels(const Row *row, double frequency)
     return fabs(remainder(row_wavenumber(row, frequency) * row->pitch, 1)) > 1e-5;
 }
 
-/* From a row's instants to others, [to->count][from->count]. For the whole wheel it gives the mean
- * of all passages. */
-static double *carry_matrix(Pool *pool, const Row *row, const Timeline *from, const Timeline *to,
-                            bool whole_wheel)
+/* From a row's instants to others, [to->count][from->count]. For the whole wheel it gives the sum
+ * of all passages round an axis, and their mean along a line. */
+static double *carry_matrix(Pool *pool, const Case *setup, const Row *row, const Timeline *from,
+                            const Timeline *to, bool whole_wheel)
 {
     int width = 1 + 2 * from->set.count;
     double *matrix = NEW(pool, double, to->count * from->count), *waves = NEW(pool, double, width);
@@ -88,6 +89,8 @@ static double *carry_matrix(Pool *pool, const Row *row, const Timeline *from, co
         else
             timeline_weigh(from, waves, &matrix[n * from->count]);
     }
+    for (int k = 0; k < to->count * from->count && whole_wheel && setup->track.turns; k++)
+        matrix[k] *= row->pitch > 0 ? 2 * M_PI / row_span(row) : 1;
     return matrix;
 }
 
@@ -110,7 +113,7 @@ static Station find_station(const Piece *piece, const Timeline *line, const Sums
         return piece->station;
     double mean = 0;
     for (int n = 0; n < line->count; n++)
-        mean += line->analysis[n] * mixing_mass_flow(&sums[n]);
+        mean += line->analysis[n] * sums[n].mass_flow;
     return mean > 0 ? STATION_EXIT : STATION_ENTRY;
 }
 
@@ -128,11 +131,10 @@ static Totals gather(Pool *pool, const Quantity *quantity, const Problem *proble
         Sums *sums = NEW(pool, Sums, own->count);
         for (int j = 0; j < own->count; j++)
             sums[j] = faces_integrate(&local, &piece->faces, integrand_of(quantity), j, vector);
-        Carriage carriage = totals.carriages[k] =
-            (Carriage){own->count,
-                       carry_matrix(pool, &setup->rows[piece->row], own, line,
-                                    quantity->kind == QUANTITY_CHANGE),
-                       find_station(piece, own, sums)};
+        Carriage carriage = totals.carriages[k] = (Carriage){
+            own->count,
+            carry_matrix(pool, setup, &setup->rows[piece->row], own, line, quantity->is_wheel),
+            find_station(piece, own, sums)};
         for (int n = 0; n < line->count; n++)
             for (int j = 0; j < own->count; j++)
                 sums_add(&totals.stations[n][carriage.station], carriage.matrix[n * own->count + j],
@@ -141,43 +143,38 @@ static Totals gather(Pool *pool, const Quantity *quantity, const Problem *proble
     return totals;
 }
 
-/* The velocity of the row that has all the pieces; else none. */
-static const double *frame_of(const Quantity *quantity, const Case *setup, double velocity[3])
+/* In the frame of the row that has all the pieces, if there is one. */
+static Mixing mixing_of(const Quantity *quantity, const Case *setup)
 {
     int row = pieces_row(&quantity->pieces);
-    shift_velocity(row == NONE ? (Shift){0} : setup->rows[row].motion, setup->track.center,
-                   velocity);
-    return velocity;
+    return (Mixing){quantity->output, weighing_of(quantity),
+                    row == NONE ? NULL : &setup->rows[row]};
 }
 
-/* Of an integral or of a weighted average: its value over its sum. */
-static double factor_of(const Quantity *quantity, const Case *setup, const Sums *sums)
+/* An integral's value over its sum. */
+static double factor_of(const Quantity *quantity, const Case *setup)
 {
-    if (quantity->kind == QUANTITY_INTEGRAL)
-        return quantity->output->per_period ? quantity_period(quantity, setup) : 1;
-    return fabs(sums->weight) > NO_FLOW * sums->gross ? 1 / sums->weight : NAN;
+    return quantity->output->per_period ? quantity_period(quantity, setup) : 1;
 }
 
 static double finish(const Quantity *quantity, const Case *setup, const Sums stations[2])
 {
-    if (is_mixed(quantity))
-        return mixing_value(&setup->physics, quantity->output,
-                            frame_of(quantity, setup, (double[3]){0}), stations);
-    return factor_of(quantity, setup, stations) * stations->of[quantity->output->index];
+    if (has_stations(quantity))
+        return mixing_value(&setup->physics, mixing_of(quantity, setup), stations);
+    return quantity->kind == QUANTITY_INTEGRAL
+               ? factor_of(quantity, setup) * stations->of[quantity->output->index]
+               : sums_mean(stations, quantity->output->index);
 }
 
 static void pull_finish(const Quantity *quantity, const Case *setup, const Sums stations[2],
                         double seed, Sums pulls[2])
 {
-    if (is_mixed(quantity)) {
-        mixing_pull_back(&setup->physics, quantity->output,
-                         frame_of(quantity, setup, (double[3]){0}), stations, seed, pulls);
-        return;
-    }
-    double of_sum = pulls->of[quantity->output->index] =
-        seed * factor_of(quantity, setup, stations);
-    if (quantity->kind != QUANTITY_INTEGRAL)
-        pulls->weight = -of_sum * finish(quantity, setup, stations);
+    if (has_stations(quantity))
+        mixing_pull_back(&setup->physics, mixing_of(quantity, setup), stations, seed, pulls);
+    else if (quantity->kind == QUANTITY_INTEGRAL)
+        pulls->of[quantity->output->index] = seed * factor_of(quantity, setup);
+    else
+        sums_pull_mean(stations, quantity->output->index, seed, pulls);
 }
 
 double *quantities_values(Pool *pool, int count, const Quantity quantities[],
@@ -203,14 +200,19 @@ double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *pro
 
 const char *quantity_gap_cause(const Quantity *quantity)
 {
+    if (quantity->output->kind == OUTPUT_CHANGE)
+        return quantity->kind == QUANTITY_MIXED
+                   ? "a station has no mixed-out state, as when it is closed, at rest or choked, "
+                     "or the "
+                     "formula does not suit this flow; look at mass_flow and mach on each"
+                   : "no net flow crosses a station, or the formula does not suit this flow; look "
+                     "at "
+                     "mass_flow on each";
     if (quantity->kind == QUANTITY_MASS)
         return "no net flow crosses the boundary; use an area_ average";
     if (quantity->kind == QUANTITY_MIXED)
         return "no uniform state has the flows through the boundary, as when it is closed, at rest "
                "or choked; use an area_ average";
-    if (quantity->kind == QUANTITY_CHANGE)
-        return "a station has no mixed-out state, as when it is closed, at rest or choked, or the "
-               "formula does not suit this flow; look at mass_flow and mach on each";
     return NULL;
 }
 

@@ -10,10 +10,9 @@
 typedef enum {
     QUANTITY_PROBE,
     QUANTITY_INTEGRAL,
-    QUANTITY_AREA, /* this and the next two are averages of a field */
+    QUANTITY_AREA, /* this and the next two are averages: of a field, or at a change's stations */
     QUANTITY_MASS,
     QUANTITY_MIXED,
-    QUANTITY_CHANGE, /* between the mixed-out states of two stations */
 } QuantityKind;
 
 /* It serves every case that differs from its own only in shapes and numbers. */
@@ -23,6 +22,7 @@ typedef struct {
     const OutputType *output;
     Probe probe;
     Pieces pieces; /* of any other kind */
+    bool is_wheel; /* it is of all the passages round the wheel */
 } Quantity;
 
 Status quantity_parse(Pool *pool, const Case *setup, const char *text, Quantity *quantity,
@@ -33,6 +33,9 @@ void quantity_describe(FILE *stream);
 
 /* Whether a list of this case's outputs should hold it. */
 bool output_is_listed(const OutputType *output, const Physics *physics);
+
+/* Fails, with the reason, unless the case has it. */
+Status output_check_defined(const OutputType *output, const Physics *physics, Error *error);
 
 bool quantity_is_same(const Quantity *a, const Quantity *b);
 

@@ -73,6 +73,17 @@ double output_value(const Physics *physics, const OutputType *output, const Real
     return out[output->index];
 }
 
+double output_shifted_value(const Physics *physics, const OutputType *output,
+                            const RealPoint *point, Shift shift)
+{
+    double out[MAX_KERNEL_OUTPUTS];
+    output->kernel.real(physics, point, out);
+    if (output->part)
+        shift_vector(shift, &out[output->index + 1 - output->part],
+                     &out[output->index + 1 - output->part]);
+    return out[output->index];
+}
+
 void output_pull_back(const Physics *physics, const OutputType *output, const RealPoint *point,
                       unsigned members, double seed, RealPoint *pull)
 {

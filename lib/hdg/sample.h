@@ -21,6 +21,10 @@ void sampler_pull_back(const Sampler *sampler, Reverse *reverse, int index, cons
 
 double output_value(const Physics *physics, const OutputType *output, const RealPoint *point);
 
+/* The same, once the point has been shifted: a vector turns with it. */
+double output_shifted_value(const Physics *physics, const OutputType *output,
+                            const RealPoint *point, Shift shift);
+
 /* physics_pull_back, for that value alone. */
 void output_pull_back(const Physics *physics, const OutputType *output, const RealPoint *point,
                       unsigned members, double seed, RealPoint *pull);

@@ -35,6 +35,7 @@ static const BoundaryType ode_boundaries[] = {
 
 #define FIELD(name) OUTPUT_FIELD, KERNEL(flow_fields), .index = FIELD_##name
 #define RELATIVE(name) OUTPUT_FIELD, KERNEL(flow_relative), .index = RELATIVE_##name, .is_relative = true
+#define POLAR(name) OUTPUT_FIELD, KERNEL(flow_polar), .index = POLAR_##name, .needs_axis = true
 #define EDDY(name) OUTPUT_FIELD, KERNEL(flow_eddies), .index = EDDY_##name
 #define SURFACE(name) OUTPUT_SURFACE, KERNEL(flow_loads), .index = LOAD_##name
 #define INTEGRAL(name) OUTPUT_INTEGRAL, KERNEL(flow_loads), .index = LOAD_##name
@@ -42,9 +43,9 @@ static const BoundaryType ode_boundaries[] = {
 
 static const OutputType flow_outputs[] = {
     {"density", "kg m-3", "density", FIELD(DENSITY)},
-    {"velocity_x", "m s-1", "velocity along x", FIELD(VELOCITY)},
-    {"velocity_y", "m s-1", "velocity along y", FIELD(VELOCITY + 1)},
-    {"velocity_z", "m s-1", "velocity along z", FIELD(VELOCITY + 2), .needs_depth = true},
+    {"velocity_x", "m s-1", "velocity along x", FIELD(VELOCITY), .part = 1},
+    {"velocity_y", "m s-1", "velocity along y", FIELD(VELOCITY + 1), .part = 2},
+    {"velocity_z", "m s-1", "velocity along z", FIELD(VELOCITY + 2), .part = 3, .needs_depth = true},
     {"pressure", "Pa", "static pressure", FIELD(PRESSURE)},
     {"temperature", "K", "static temperature", FIELD(TEMPERATURE)},
     {"mach", "1", "Mach number", FIELD(MACH)},
@@ -53,9 +54,9 @@ static const OutputType flow_outputs[] = {
     {"total_temperature", "K", "total temperature", FIELD(TOTAL_TEMPERATURE)},
     {"cp", "1", "pressure coefficient", FIELD(CP), .needs_stream = true},
     {"vorticity", "s-1", "vorticity: about z in 2D, its magnitude in 3D", FIELD(VORTICITY), .is_local = true},
-    {"vorticity_x", "s-1", "vorticity about x", FIELD(CURL), .is_local = true, .needs_depth = true},
-    {"vorticity_y", "s-1", "vorticity about y", FIELD(CURL + 1), .is_local = true, .needs_depth = true},
-    {"vorticity_z", "s-1", "vorticity about z", FIELD(CURL + 2), .is_local = true, .needs_depth = true},
+    {"vorticity_x", "s-1", "vorticity about x", FIELD(CURL), .part = 1, .is_local = true, .needs_depth = true},
+    {"vorticity_y", "s-1", "vorticity about y", FIELD(CURL + 1), .part = 2, .is_local = true, .needs_depth = true},
+    {"vorticity_z", "s-1", "vorticity about z", FIELD(CURL + 2), .part = 3, .is_local = true, .needs_depth = true},
     {"isentropic_mach", "1", "Mach number of a lossless flow at this pressure", OUTPUT_FIELD, KERNEL(flow_isentropic), .index = 0},
     {"eddy_viscosity", "Pa s", "eddy viscosity", EDDY(VISCOSITY), .is_local = true, .only = "rans"},
     {"viscosity_ratio", "1", "eddy viscosity over the molecular", EDDY(RATIO), .is_local = true, .only = "rans"},
@@ -65,25 +66,32 @@ static const OutputType flow_outputs[] = {
     {"omega", "s-1", "specific rate of dissipation", EDDY(VARIABLE + 1), .only = "rans-sst"},
     {"shock_viscosity", "m2 s-1", "artificial viscosity, summed over the directions", OUTPUT_FIELD, KERNEL(flow_shock), .index = SHOCK_VISCOSITY, .is_local = true, .only = "shock_capturing"},
     {"total_enthalpy", "J kg-1", "total enthalpy", FIELD(TOTAL_ENTHALPY)},
-    {"flow_angle", "degree", "direction of the flow, from x towards y", FIELD(ANGLE)},
+    {"flow_angle", "degree", "direction of the flow, from x towards y; in an annulus, its swirl", FIELD(ANGLE)},
     {"relative_flow_angle", "degree", "flow angle in the row's frame", RELATIVE(ANGLE)},
     {"relative_mach", "1", "Mach number in the row's frame", RELATIVE(MACH)},
     {"relative_total_pressure", "Pa", "total pressure in the row's frame", RELATIVE(TOTAL_PRESSURE)},
     {"relative_total_temperature", "K", "total temperature in the row's frame", RELATIVE(TOTAL_TEMPERATURE)},
+    {"radius", "m", "distance from the machine's axis", POLAR(RADIUS)},
+    {"axial_velocity", "m s-1", "velocity along that axis", POLAR(AXIAL), .needs_depth = true},
+    {"radial_velocity", "m s-1", "velocity away from it", POLAR(RADIAL)},
+    {"tangential_velocity", "m s-1", "velocity round it, in the sense of a positive rpm", POLAR(TANGENTIAL)},
+    {"relative_tangential_velocity", "m s-1", "that less the blade speed", POLAR(RELATIVE), .is_relative = true},
+    {"meridional_angle", "degree", "slope of the flow away from the axis", POLAR(ANGLE), .needs_depth = true},
 
     {"cf", "1", "skin friction, negative against the free stream", SURFACE(CF), .needs_stream = true},
-    {"shear_x", "Pa", "shear stress on the boundary along x", SURFACE(SHEAR)},
-    {"shear_y", "Pa", "shear stress on the boundary along y", SURFACE(SHEAR + 1)},
-    {"shear_z", "Pa", "shear stress on the boundary along z", SURFACE(SHEAR + 2), .needs_depth = true},
+    {"shear_x", "Pa", "shear stress on the boundary along x", SURFACE(SHEAR), .part = 1},
+    {"shear_y", "Pa", "shear stress on the boundary along y", SURFACE(SHEAR + 1), .part = 2},
+    {"shear_z", "Pa", "shear stress on the boundary along z", SURFACE(SHEAR + 2), .part = 3, .needs_depth = true},
     {"heat_flux", "W m-2", "heat flux out of the fluid", SURFACE(HEAT)},
     {"y_plus", "1", "thickness of the element at the wall, in wall units", SURFACE(Y_PLUS), .only = "rans"},
 
     {"cl", "1", "lift coefficient", INTEGRAL(CL), .needs_stream = true},
     {"cd", "1", "drag coefficient", INTEGRAL(CD), .needs_stream = true},
     {"cm", "1", "pitching moment coefficient, nose up", INTEGRAL(CM), .needs_stream = true},
-    {"fx", "N", "force along x", INTEGRAL(FORCE)},
-    {"fy", "N", "force along y", INTEGRAL(FORCE + 1)},
-    {"fz", "N", "force along z", INTEGRAL(FORCE + 2), .needs_depth = true},
+    {"fx", "N", "force along x", INTEGRAL(FORCE), .part = 1},
+    {"fy", "N", "force along y", INTEGRAL(FORCE + 1), .part = 2},
+    {"fz", "N", "force along z", INTEGRAL(FORCE + 2), .part = 3, .needs_depth = true},
+    {"torque", "N m", "moment of the force about the machine's axis", INTEGRAL(TORQUE), .needs_axis = true},
     {"mass_flow", "kg s-1", "mass flow out of the domain", INTEGRAL(MASS)},
     {"heat_flow", "W", "heat flow out of the fluid", INTEGRAL(HEAT)},
     {"entropy_flow", "W K-1", "entropy that the flow carries out of the domain", INTEGRAL(ENTROPY)},
@@ -96,6 +104,7 @@ static const OutputType flow_outputs[] = {
     {"entropy_coefficient", "1", "rise of entropy, times T01 over the spouting velocity squared", CHANGE(ENTROPY_COEFFICIENT)},
     {"pressure_ratio", "1", "total pressure, exit over entry", CHANGE(PRESSURE_RATIO)},
     {"static_pressure_ratio", "1", "static pressure, exit over entry", CHANGE(STATIC_PRESSURE_RATIO)},
+    {"temperature_ratio", "1", "total temperature, exit over entry", CHANGE(TEMPERATURE_RATIO)},
     {"total_to_total_efficiency", "1", "isentropic efficiency, to the exit's total pressure", CHANGE(TOTAL_EFFICIENCY), .needs_work = true},
     {"total_to_static_efficiency", "1", "isentropic efficiency, to the exit's static pressure", CHANGE(STATIC_EFFICIENCY), .needs_work = true},
     {NULL},

@@ -23,7 +23,7 @@ typedef enum {
     OUTPUT_FIELD,    /* a value at any point */
     OUTPUT_SURFACE,  /* a value at a point of a boundary */
     OUTPUT_INTEGRAL, /* integrated over a boundary */
-    OUTPUT_CHANGE,   /* from one uniform state, the point's, to another, its trace */
+    OUTPUT_CHANGE,   /* from one station to another */
 } OutputKind;
 
 typedef struct {
@@ -31,6 +31,8 @@ typedef struct {
     OutputKind kind;
     Kernel kernel;
     int index;         /* among the kernel's results */
+    int part;          /* 1, 2 or 3 for that of a vector along x, y or z; else 0 */
+    bool needs_axis;   /* it is undefined unless the case lies round one */
     bool needs_stream; /* it is undefined if the free stream is at rest */
     bool needs_depth;  /* it is zero in 2D, and left out of lists there */
     bool is_relative;  /* it is in a row's frame, and left out of lists unless a row moves */

@@ -27,30 +27,54 @@ static void print_mesh(FILE *out, const Mesh *mesh)
     print_groups(out, "boundary", mesh->boundaries, "faces");
 }
 
-/* A wave's lag is that of the next passage along the pitch. */
-static void print_row(FILE *out, const Case *setup, const Row *row)
+static void print_turning(FILE *out, const Row *row)
+{
+    fprintf(out, "%.9g rpm", row->speed * 30 / M_PI);
+    if (row->pitch > 0)
+        fprintf(out, ", %.7g blade%s, pitch %.9g degrees", 2 * M_PI / row->pitch,
+                row->pitch < 4 ? "s" : "", row->pitch * 180 / M_PI);
+}
+
+static void print_sliding(FILE *out, const Case *setup, const Row *row)
 {
     double velocity[3];
     shift_velocity(row->motion, setup->track.center, velocity);
-    fprintf(out, "row          %s: velocity %s", row->name,
-            text_position(setup->mesh->dim, velocity).text);
+    fprintf(out, "velocity %s", text_position(setup->mesh->dim, velocity).text);
     if (row->pitch > 0)
-        fprintf(out, ", pitch %.9g along %s, %d passage%s", row->pitch,
-                text_position(setup->mesh->dim, setup->track.direction).text, row->passages,
-                row->passages > 1 ? "s" : "");
+        fprintf(out, ", pitch %.9g along %s", row->pitch,
+                text_position(setup->mesh->dim, setup->track.direction).text);
+}
+
+/* A wave's lag is that of the next passage along the pitch. */
+static void print_row(FILE *out, const Case *setup, const Row *row)
+{
+    bool is_round = setup->track.turns;
+    fprintf(out, "row          %s: ", row->name);
+    if (is_round)
+        print_turning(out, row);
+    else
+        print_sliding(out, setup, row);
+    if (row->pitch > 0)
+        fprintf(out, ", %d passage%s", row->passages, row->passages > 1 ? "s" : "");
     fputc('\n', out);
     for (const Wave *wave = row->waves; wave < row->waves + row->wave_count; wave++) {
         double turns = wave->wavenumber * row->pitch, lag = turns - ceil(turns - 0.5 - 1e-9);
         fprintf(out, "  %-11s%.9g", setup->marching ? "expects" : "frequency", wave->frequency);
         if (row->pitch > 0)
-            fprintf(out, ", wavenumber %.7g, phase lag %.7g degrees",
-                    fabs(turns) < 1e-9 ? 0 : wave->wavenumber, fabs(lag) < 1e-9 ? 0 : 360 * lag);
+            fprintf(out, ", %s %.7g, phase lag %.7g degrees",
+                    is_round ? "nodal diameter" : "wavenumber",
+                    fabs(turns) < 1e-9 ? 0 : wave->wavenumber * (is_round ? 2 * M_PI : 1),
+                    fabs(lag) < 1e-9 ? 0 : 360 * lag);
         fputc('\n', out);
     }
 }
 
 static void print_rows(FILE *out, const Case *setup)
 {
+    if (setup->track.turns)
+        fprintf(out, "axis         along %s through %s\n",
+                text_position(3, setup->track.direction).text,
+                text_position(setup->mesh->dim, setup->track.center).text);
     if (setup->row_count > 1 || setup->rows->pitch > 0 || setup->physics.has_moving_row)
         for (int k = 0; k < setup->row_count; k++)
             print_row(out, setup, &setup->rows[setup->sequence[k]]);

@@ -1,5 +1,7 @@
 /* Fields of a flow, and its loads on a boundary. */
+#include "base/vector.h"
 #include "physics/kernels/face.h"
+#include "physics/kernels/polar.h"
 #include "physics/kernels/shock.h"
 
 static inline double dynamic_pressure(const Physics *physics)
@@ -7,10 +9,21 @@ static inline double dynamic_pressure(const Physics *physics)
     return physics->stream.density * physics->stream.speed * physics->stream.speed / 2;
 }
 
+/* From the meridional plane towards the tangent. */
+static inline scalar swirl_angle(const Physics *physics, const Point *point,
+                                 const scalar velocity[])
+{
+    Polar polar = polar_at(physics, point);
+    scalar meridional[2] = {dot(3, velocity, polar.axial), dot(3, velocity, polar.radial)};
+    return arc_tangent(dot(3, velocity, polar.tangent), magnitude(2, meridional));
+}
+
 /* In degrees. Its jump of a whole turn lies opposite to the free stream, where it spoils the fewest
  * averages. */
-static inline scalar angle_of(const Physics *physics, const scalar velocity[])
+static inline scalar angle_of(const Physics *physics, const Point *point, const scalar velocity[])
 {
+    if (physics->is_annular)
+        return swirl_angle(physics, point, velocity) * (180 / M_PI);
     const double *stream = physics->stream.velocity;
     double middle =
         stream[0] < 0 ? M_PI + atan(stream[1] / stream[0]) : atan2(stream[1], fabs(stream[0]));
@@ -39,7 +52,7 @@ DEFINE_KERNEL(flow_fields)
     out[FIELD_TOTAL_PRESSURE] = total.pressure;
     out[FIELD_TOTAL_TEMPERATURE] = total.temperature;
     out[FIELD_TOTAL_ENTHALPY] = flow.enthalpy;
-    out[FIELD_ANGLE] = angle_of(physics, flow.velocity);
+    out[FIELD_ANGLE] = angle_of(physics, point, flow.velocity);
     out[FIELD_CP] =
         (flow.gas.pressure - physics->stream.pressure) * (1 / dynamic_pressure(physics));
 }
@@ -48,10 +61,23 @@ DEFINE_KERNEL(flow_relative)
 {
     Flow flow = flow_in_row(dim, point, flow_of(dim, physics, point->state));
     Gas total = flow_total(&physics->fluid, &flow);
-    out[RELATIVE_ANGLE] = angle_of(physics, flow.velocity);
+    out[RELATIVE_ANGLE] = angle_of(physics, point, flow.velocity);
     out[RELATIVE_MACH] = magnitude(dim, flow.velocity) * inverse(root(flow.gas.sound_squared));
     out[RELATIVE_TOTAL_PRESSURE] = total.pressure;
     out[RELATIVE_TOTAL_TEMPERATURE] = total.temperature;
+}
+
+DEFINE_KERNEL(flow_polar)
+{
+    Flow flow = flow_of(dim, physics, point->state);
+    Polar polar = polar_at(physics, point);
+    double sense = vector_dot(physics->stream.velocity, physics->track.direction) < 0 ? -1 : 1;
+    out[POLAR_RADIUS] = polar.radius;
+    out[POLAR_AXIAL] = dot(dim, flow.velocity, polar.axial);
+    out[POLAR_RADIAL] = dot(dim, flow.velocity, polar.radial);
+    out[POLAR_TANGENTIAL] = dot(dim, flow.velocity, polar.tangent);
+    out[POLAR_RELATIVE] = out[POLAR_TANGENTIAL] - dot(dim, point->row_velocity, polar.tangent);
+    out[POLAR_ANGLE] = arc_tangent(out[POLAR_RADIAL], sense * out[POLAR_AXIAL]) * (180 / M_PI);
 }
 
 /* Zero where the pressure is above the reservoir's. */
@@ -95,10 +121,18 @@ DEFINE_KERNEL(flow_shock)
     out[SHOCK_MACH] = magnitude(dim, flow.velocity) * inverse(root(flow.gas.sound_squared));
 }
 
+/* The free stream's velocity in a point's axes. That of an annulus stays on the meridian. */
+static inline void stream_in_axes(const Physics *physics, const Point *point, double stream[3])
+{
+    double turn = physics->is_annular ? 0 : vector_dot(point->spin, physics->track.direction);
+    shift_vector((Shift){physics->track, -turn * point->time}, physics->stream.velocity, stream);
+}
+
 /* Drag is along the free stream, and lift a right angle from it about z. */
 static inline void set_coefficients(const Physics *physics, const Point *point, scalar out[])
 {
-    const double *stream = physics->stream.velocity;
+    double stream[3];
+    stream_in_axes(physics, point, stream);
     const scalar *force = &out[LOAD_FORCE], *center = &point->given[GIVEN_CENTER];
     scalar along[3] = {stream[0], stream[1], stream[2]};
     double per_force = 1 / (dynamic_pressure(physics) * physics->area);
@@ -110,8 +144,40 @@ static inline void set_coefficients(const Physics *physics, const Point *point, 
     out[LOAD_CM] = ((point->position[1] - center[1]) * force[0] -
                     (point->position[0] - center[0]) * force[1]) *
                    (per_force / physics->length);
+    if (physics->is_annular) {
+        Polar meridian = polar_on_meridian(physics), here = polar_at(physics, point);
+        polar_carry(3, &meridian, &here, 1, along);
+    }
     double sign = real_of(dot(3, &out[LOAD_SHEAR], along)) < 0 ? -1 : 1;
     out[LOAD_CF] = magnitude(3, &out[LOAD_SHEAR]) * (sign / dynamic_pressure(physics));
+}
+
+/* That of a force on a boundary that moves like this. The faces of a round wall stand for a surface
+ * that does not move across itself as it turns: see flow_walls.c. */
+static inline scalar turning_power(int dim, const Point *point, const scalar force[],
+                                   const scalar velocity[])
+{
+    scalar across = is_given(point, GIVEN_ROUND) ? dot(dim, velocity, point->normal) : 0;
+    return dot(dim, force, velocity) - across * dot(dim, force, point->normal);
+}
+
+/* A wall that is given a velocity, which unlike a far field has no more of a state than its
+ * temperature, slides in itself. */
+static inline void set_powers(int dim, const Physics *physics, const Point *point, scalar out[])
+{
+    const scalar *force = &out[LOAD_FORCE];
+    bool slides = is_given(point, GIVEN_VELOCITY) && !is_given(point, GIVEN_PRESSURE) &&
+                  !is_given(point, GIVEN_DENSITY);
+    scalar vibration[3], slide[3], tangent[3], radius = tangent_at(physics, point, tangent);
+    for (int d = 0; d < dim; d++) {
+        vibration[d] = point->grid_velocity[d] - point->row_velocity[d];
+        slide[d] = slides ? point->given[GIVEN_VELOCITY + d] - point->row_velocity[d] : 0;
+    }
+    out[LOAD_VIBRATION_POWER] = dot(dim, force, vibration);
+    out[LOAD_POWER] =
+        out[LOAD_VIBRATION_POWER] + turning_power(dim, point, force, point->row_velocity) +
+        dot(dim, force, slide) - dot(dim, force, point->normal) * dot(dim, slide, point->normal);
+    out[LOAD_TORQUE] = radius * turning_power(dim, point, force, tangent);
 }
 
 /* Per unit area, and all from the numerical flux: that keeps them conservative and
@@ -140,10 +206,6 @@ DEFINE_KERNEL(flow_loads)
     out[LOAD_ENTROPY] =
         flux[0] * (gas_entropy(&physics->fluid, &flow.gas) - physics->stream.entropy);
     out[LOAD_HEAT] = diffusive[dim + 1] - dot(dim, diffusive + 1, flow.velocity);
-    out[LOAD_POWER] = dot(dim, &out[LOAD_FORCE], point->grid_velocity);
-    out[LOAD_VIBRATION_POWER] = 0;
-    for (int d = 0; d < dim; d++)
-        out[LOAD_VIBRATION_POWER] +=
-            out[LOAD_FORCE + d] * (point->grid_velocity[d] - point->row_velocity[d]);
+    set_powers(dim, physics, point, out);
     set_coefficients(physics, point, out);
 }

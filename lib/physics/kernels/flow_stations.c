@@ -1,6 +1,11 @@
 /* The uniform state that stands for the flow through a boundary, and the change between two. */
-#include "physics/kernels/flow.h"
+#include "physics/kernels/polar.h"
 
+_Static_assert((int)THROUGH_COUNT <= MAX_KERNEL_OUTPUTS && (int)THROUGH_COUNT <= GIVEN_COUNT,
+               "a point and a kernel's results have room for a boundary's sums");
+
+/* In an annulus, vectors are turned to the meridian, and angular momentum takes the place of that
+ * round the axis. */
 DEFINE_KERNEL(flow_through)
 {
     for (int c = 0; c < physics->components; c++) {
@@ -10,6 +15,21 @@ DEFINE_KERNEL(flow_through)
     for (int d = 0; d < dim; d++)
         out[THROUGH_NORMAL + d] = point->normal[d];
     out[THROUGH_SWEEP] = dot(dim, point->grid_velocity, point->normal);
+    out[THROUGH_AREA] = 1;
+    if (!physics->is_annular)
+        return;
+    Polar here = polar_at(physics, point), meridian = polar_on_meridian(physics);
+    scalar r = here.radius, pressure = flow_of(dim, physics, point->trace).gas.pressure;
+    polar_carry(dim, &here, &meridian, r, &out[THROUGH_FLUX + 1]);
+    polar_carry(dim, &here, &meridian, 1, &out[THROUGH_TRACE + 1]);
+    polar_carry(dim, &here, &meridian, 1, &out[THROUGH_NORMAL]);
+    out[THROUGH_MASS_R2] = point->flux[0] * square(r);
+    out[THROUGH_MASS_PER_R2] = point->flux[0] * inverse(square(r));
+    out[THROUGH_SWIRL_PER_R] = dot(dim, &point->flux[1], here.tangent) * inverse(r);
+    out[THROUGH_R] = r;
+    out[THROUGH_R2] = square(r);
+    out[THROUGH_PRESSURE] = pressure;
+    out[THROUGH_PRESSURE_R] = pressure * r;
 }
 
 /* What a flow at speed v across a plane keeps: density v, p + density v^2, and h + v^2 / 2. */
@@ -57,34 +77,105 @@ static scalar find_volume(const Fluid *fluid, const Invariants *kept, double vol
     return NAN;
 }
 
-/* The conserved variables of the uniform state that has a boundary's flows. The point holds the
- * integrals of flow_through, with the sweep as its given value; but its trace is their mean, which
- * only chooses the root. A boundary acts on a uniform state as a plane of its vector area does. */
+/* What varies along the radius of an annulus, and is no loss: the swirl a r + b / r, and the
+ * pressure c + d r, that fit the flow best. */
+typedef struct {
+    scalar radius;   /* the root of the mean of its square, by mass */
+    scalar twist;    /* the swirl's energy per mass, beyond that of a solid body's */
+    scalar variance; /* of that pressure */
+} Profile;
+
+/* 1 / x for the relative variance of a radius. It fades out where all radii are the same. */
+static inline scalar per_spread(scalar x)
+{
+    const double NARROWEST = 1e-4;
+    return x * inverse(square(x) + NARROWEST * NARROWEST);
+}
+
+/* It also turns the angular momentum into the momentum at its radius. */
+static inline Profile fit_profile(int dim, const Physics *physics, const scalar sums[],
+                                  scalar momentum[])
+{
+    Polar meridian = polar_on_meridian(physics);
+    scalar per_mass = inverse(sums[THROUGH_FLUX]), per_area = inverse(sums[THROUGH_AREA]);
+    scalar r2 = sums[THROUGH_MASS_R2] * per_mass, radius = root(r2);
+    polar_carry(dim, &meridian, &meridian, inverse(radius), momentum);
+    scalar vortex =
+        (sums[THROUGH_SWIRL_PER_R] * radius - dot(dim, momentum, meridian.tangent)) * per_mass;
+    scalar per_middle = inverse(sums[THROUGH_R] * per_area);
+    scalar rise = (sums[THROUGH_PRESSURE_R] * per_middle - sums[THROUGH_PRESSURE]) * per_area;
+    return (Profile){
+        radius, 0.5 * square(vortex) * per_spread(r2 * sums[THROUGH_MASS_PER_R2] * per_mass - 1),
+        square(rise) * per_spread(sums[THROUGH_R2] * per_area * square(per_middle) - 1)};
+}
+
+/* Takes the mean of a profile to its radius, without loss. To even the pressure out has raised the
+ * entropy by its acoustic energy over the temperature, which is undone. */
+static inline Gas gas_on_profile(const Fluid *fluid, const Gas *mean, const Profile *profile)
+{
+    scalar acoustic =
+        0.5 * profile->variance * inverse(square(mean->density) * mean->sound_squared);
+    return gas_from(fluid, PAIR_ENTHALPY_ENTROPY, gas_enthalpy(mean) + profile->twist,
+                    gas_entropy(fluid, mean) - acoustic * inverse(mean->temperature));
+}
+
+/* A boundary whose vector area is below this share of its area is closed. */
+static const double CLOSED = 1e-9;
+
+/* The state that has a boundary's flows. The point's given values are the integrals of
+ * flow_through; that of the trace only chooses the root. A boundary acts on a uniform state as a
+ * plane of its vector area does. */
 DEFINE_KERNEL(flow_mixed_out)
 {
-    scalar per_area = inverse(magnitude(dim, point->normal)), per_mass = inverse(point->flux[0]);
-    scalar sweep = point->given[GIVEN_VALUE] * per_area, normal[3];
+    const scalar *sums = point->given, *flux = &sums[THROUGH_FLUX];
+    scalar per_area = inverse(magnitude(dim, &sums[THROUGH_NORMAL])), per_mass = inverse(flux[0]);
+    if (!(CLOSED * real_of(sums[THROUGH_AREA] * per_area) < 1))
+        per_area = NAN;
+    scalar sweep = sums[THROUGH_SWEEP] * per_area, normal[3], momentum[3], trace[MAX_COMPONENTS];
+    for (int d = 0; d < dim; d++) {
+        normal[d] = sums[THROUGH_NORMAL + d] * per_area;
+        momentum[d] = flux[1 + d];
+    }
+    for (int c = 0; c < MAX_COMPONENTS; c++)
+        trace[c] = real_of(sums[THROUGH_TRACE + c]) / real_of(sums[THROUGH_AREA]);
+    Profile profile =
+        physics->is_annular ? fit_profile(dim, physics, sums, momentum) : (Profile){0};
+    scalar push = dot(dim, momentum, normal);
+    Flow mean = flow_of(dim, physics, trace), flow = {0};
     for (int d = 0; d < dim; d++)
-        normal[d] = point->normal[d] * per_area;
-    scalar push = dot(dim, &point->flux[1], normal);
-    Flow mean = flow_of(dim, physics, point->trace), flow = {0};
-    for (int d = 0; d < dim; d++)
-        flow.velocity[d] = (point->flux[1 + d] - push * normal[d]) * per_mass;
+        flow.velocity[d] = (momentum[d] - push * normal[d]) * per_mass;
     Invariants kept = {
-        .mass = point->flux[0] * per_area,
-        .impulse = (push - point->flux[0] * sweep) * per_area,
-        .enthalpy = (point->flux[dim + 1] - push * sweep) * per_mass +
+        .mass = flux[0] * per_area,
+        .impulse = (push - flux[0] * sweep) * per_area,
+        .enthalpy = (flux[dim + 1] - push * sweep) * per_mass - profile.twist +
                     0.5 * (square(sweep) - dot(dim, flow.velocity, flow.velocity)),
     };
     bool is_supersonic = real_of(square(kept.mass * mean.volume) - mean.gas.sound_squared) > 0;
-    flow.volume = find_volume(&physics->fluid, &kept, real_of(mean.volume), is_supersonic);
-    flow.gas = gas_at(&physics->fluid, &kept, flow.volume);
+    scalar volume = find_volume(&physics->fluid, &kept, real_of(mean.volume), is_supersonic);
+    flow.gas = gas_at(&physics->fluid, &kept, volume);
+    if (physics->is_annular)
+        flow.gas = gas_on_profile(&physics->fluid, &flow.gas, &profile);
     for (int d = 0; d < dim; d++)
-        flow.velocity[d] += (kept.mass * flow.volume + sweep) * normal[d];
+        flow.velocity[d] += (kept.mass * volume + sweep) * normal[d];
     flow.enthalpy = gas_enthalpy(&flow.gas) + 0.5 * dot(dim, flow.velocity, flow.velocity);
     for (int k = 0; k < carried_count(physics); k++)
-        flow.carried[k] = point->flux[dim + 2 + k] * per_mass;
+        flow.carried[k] = flux[dim + 2 + k] * per_mass;
     flow_conserved(dim, physics, &flow, out);
+    out[MIXED_RADIUS] = profile.radius;
+}
+
+DEFINE_KERNEL(flow_station)
+{
+    Flow flow = flow_of(dim, physics, point->state), seen = flow_in_row(dim, point, flow);
+    Gas total = flow_total(&physics->fluid, &flow);
+    out[KNOWN_PRESSURE] = flow.gas.pressure;
+    out[KNOWN_ENTROPY] = gas_entropy(&physics->fluid, &flow.gas);
+    out[KNOWN_TOTAL_TEMPERATURE] = total.temperature;
+    out[KNOWN_TOTAL_PRESSURE] = total.pressure;
+    out[KNOWN_TOTAL_ENTHALPY] = flow.enthalpy;
+    out[KNOWN_FRAME_PRESSURE] = flow_total(&physics->fluid, &seen).pressure;
+    out[KNOWN_FRAME_ENTHALPY] = seen.enthalpy;
+    out[KNOWN_FRAME_ENERGY] = 0.5 * dot(dim, point->row_velocity, point->row_velocity);
 }
 
 static inline scalar enthalpy_at(const Fluid *fluid, scalar pressure, scalar entropy)
@@ -99,35 +190,45 @@ static inline scalar efficiency(scalar real, scalar ideal)
     return real_of(real) > 0 ? ideal * inverse(real) : real * inverse(ideal);
 }
 
-/* From the state to the trace. Losses are in the frame of the point's row: Rubino (2019), equations
- * 2.46 and 3.23. */
+/* That of the total pressure and enthalpy. If all three are averages, it is not quite the known. */
+static inline scalar total_entropy(const Fluid *fluid, const scalar known[])
+{
+    Gas total =
+        gas_from(fluid, PAIR_ENTHALPY_ENTROPY, known[KNOWN_TOTAL_ENTHALPY], known[KNOWN_ENTROPY]);
+    return known[KNOWN_ENTROPY] -
+           total.pressure * inverse(total.density * total.temperature) *
+               logarithm(known[KNOWN_TOTAL_PRESSURE] * inverse(total.pressure));
+}
+
+/* The point's given values are what is known of the entry, and then of the exit. Losses are in a
+ * row's frame: Rubino (2019), equations 2.46 and 3.23. A flow without loss keeps its rothalpy. */
 DEFINE_KERNEL(flow_changes)
 {
     const Fluid *fluid = &physics->fluid;
-    Flow flows[2] = {flow_of(dim, physics, point->state), flow_of(dim, physics, point->trace)},
-         seen[2];
-    Gas totals[2], seen_totals[2];
-    for (int k = 0; k < 2; k++) {
-        seen[k] = flow_in_row(dim, point, flows[k]);
-        totals[k] = flow_total(fluid, &flows[k]);
-        seen_totals[k] = flow_total(fluid, &seen[k]);
-    }
-    scalar entropy = gas_entropy(fluid, &flows[0].gas);
-    scalar lost = seen_totals[0].pressure - seen_totals[1].pressure;
-    scalar work = flows[1].enthalpy - flows[0].enthalpy;
-    scalar expanded = enthalpy_at(fluid, flows[1].gas.pressure, entropy);
-    scalar spouting_squared = 2 * (seen[0].enthalpy - expanded);
+    const scalar *from = point->given, *to = from + KNOWN_COUNT;
+    scalar entropy = total_entropy(fluid, from);
+    scalar carried =
+        from[KNOWN_FRAME_ENTHALPY] + (to[KNOWN_FRAME_ENERGY] - from[KNOWN_FRAME_ENERGY]);
+    Gas seen = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, from[KNOWN_FRAME_ENTHALPY], entropy),
+        ideal = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, carried, entropy);
+    scalar lost = from[KNOWN_FRAME_PRESSURE] * ideal.pressure * inverse(seen.pressure) -
+                  to[KNOWN_FRAME_PRESSURE];
+    scalar work = to[KNOWN_TOTAL_ENTHALPY] - from[KNOWN_TOTAL_ENTHALPY];
+    scalar expanded = enthalpy_at(fluid, to[KNOWN_PRESSURE], entropy);
+    scalar spouting_squared = 2 * (carried - expanded);
 
-    out[CHANGE_LOSS] = lost * inverse(seen_totals[1].pressure - flows[1].gas.pressure);
-    out[CHANGE_COMPRESSOR_LOSS] = lost * inverse(seen_totals[0].pressure - flows[0].gas.pressure);
-    out[CHANGE_ENTROPY] = gas_entropy(fluid, &flows[1].gas) - entropy;
+    out[CHANGE_LOSS] = lost * inverse(to[KNOWN_FRAME_PRESSURE] - to[KNOWN_PRESSURE]);
+    out[CHANGE_COMPRESSOR_LOSS] = lost * inverse(from[KNOWN_FRAME_PRESSURE] - from[KNOWN_PRESSURE]);
+    out[CHANGE_ENTROPY] = to[KNOWN_ENTROPY] - from[KNOWN_ENTROPY];
     out[CHANGE_ENTROPY_COEFFICIENT] =
         real_of(spouting_squared) > 0
-            ? seen_totals[0].temperature * out[CHANGE_ENTROPY] * inverse(spouting_squared)
+            ? seen.temperature * out[CHANGE_ENTROPY] * inverse(spouting_squared)
             : NAN;
-    out[CHANGE_PRESSURE_RATIO] = totals[1].pressure * inverse(totals[0].pressure);
-    out[CHANGE_STATIC_PRESSURE_RATIO] = flows[1].gas.pressure * inverse(flows[0].gas.pressure);
-    out[CHANGE_TOTAL_EFFICIENCY] =
-        efficiency(work, enthalpy_at(fluid, totals[1].pressure, entropy) - flows[0].enthalpy);
-    out[CHANGE_STATIC_EFFICIENCY] = efficiency(work, expanded - flows[0].enthalpy);
+    out[CHANGE_PRESSURE_RATIO] = to[KNOWN_TOTAL_PRESSURE] * inverse(from[KNOWN_TOTAL_PRESSURE]);
+    out[CHANGE_STATIC_PRESSURE_RATIO] = to[KNOWN_PRESSURE] * inverse(from[KNOWN_PRESSURE]);
+    out[CHANGE_TEMPERATURE_RATIO] =
+        to[KNOWN_TOTAL_TEMPERATURE] * inverse(from[KNOWN_TOTAL_TEMPERATURE]);
+    out[CHANGE_TOTAL_EFFICIENCY] = efficiency(
+        work, enthalpy_at(fluid, to[KNOWN_TOTAL_PRESSURE], entropy) - from[KNOWN_TOTAL_ENTHALPY]);
+    out[CHANGE_STATIC_EFFICIENCY] = efficiency(work, expanded - from[KNOWN_TOTAL_ENTHALPY]);
 }

@@ -23,6 +23,8 @@ DECLARE_KERNEL(flow_eddies);
 DECLARE_KERNEL(flow_shock);
 DECLARE_KERNEL(flow_loads);
 DECLARE_KERNEL(flow_relative);
+DECLARE_KERNEL(flow_polar);
+DECLARE_KERNEL(flow_station);
 DECLARE_KERNEL(flow_through);
 DECLARE_KERNEL(flow_mixed_out);
 DECLARE_KERNEL(flow_changes);
@@ -60,6 +62,8 @@ enum {
 
 enum { RELATIVE_ANGLE, RELATIVE_MACH, RELATIVE_TOTAL_PRESSURE, RELATIVE_TOTAL_TEMPERATURE };
 
+enum { POLAR_RADIUS, POLAR_AXIAL, POLAR_RADIAL, POLAR_TANGENTIAL, POLAR_RELATIVE, POLAR_ANGLE };
+
 enum { EDDY_VISCOSITY, EDDY_RATIO, EDDY_DISTANCE, EDDY_VARIABLE };
 
 enum { SHOCK_VISCOSITY, SHOCK_SENSOR, SHOCK_MACH /* relative to the mesh */ };
@@ -70,6 +74,7 @@ enum {
     LOAD_ENTROPY,
     LOAD_POWER,
     LOAD_VIBRATION_POWER,
+    LOAD_TORQUE,
     LOAD_CL,
     LOAD_CD,
     LOAD_CM,
@@ -83,7 +88,32 @@ enum {
     THROUGH_FLUX,
     THROUGH_TRACE = THROUGH_FLUX + MAX_COMPONENTS,
     THROUGH_NORMAL = THROUGH_TRACE + MAX_COMPONENTS,
-    THROUGH_SWEEP = THROUGH_NORMAL + 3 /* the boundary's own speed along its normal */
+    THROUGH_SWEEP = THROUGH_NORMAL + 3, /* the boundary's own speed along its normal */
+    THROUGH_AREA,
+    /* In an annulus, products with powers of the radius r: */
+    THROUGH_MASS_R2,
+    THROUGH_MASS_PER_R2,
+    THROUGH_SWIRL_PER_R,
+    THROUGH_R,
+    THROUGH_R2,
+    THROUGH_PRESSURE,
+    THROUGH_PRESSURE_R,
+    THROUGH_COUNT
+};
+
+enum { MIXED_RADIUS = MAX_COMPONENTS, MIXED_COUNT }; /* after the conserved variables */
+
+/* What a change wants to know of a station. */
+enum {
+    KNOWN_PRESSURE,
+    KNOWN_ENTROPY,
+    KNOWN_TOTAL_TEMPERATURE,
+    KNOWN_TOTAL_PRESSURE,
+    KNOWN_TOTAL_ENTHALPY,
+    KNOWN_FRAME_PRESSURE, /* the same two in the row's frame, */
+    KNOWN_FRAME_ENTHALPY,
+    KNOWN_FRAME_ENERGY, /* and half the square of its speed */
+    KNOWN_COUNT
 };
 
 enum {
@@ -93,6 +123,7 @@ enum {
     CHANGE_ENTROPY_COEFFICIENT,
     CHANGE_PRESSURE_RATIO,
     CHANGE_STATIC_PRESSURE_RATIO,
+    CHANGE_TEMPERATURE_RATIO,
     CHANGE_TOTAL_EFFICIENCY,
     CHANGE_STATIC_EFFICIENCY
 };
