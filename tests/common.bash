@@ -49,6 +49,17 @@ near() {
     return 1
 }
 
+# means DATASET QUANTITY...: sets the array m.
+means() {
+    mapfile -t m < <(post spectrum "${@:2}" -i "$1" | awk -F '\t' '$2 == "0" { print "(" $3 ")" }')
+    [ "${#m[@]}" -eq $(($# - 1)) ]
+}
+
+# agree A B TOLERANCE, of awk expressions.
+agree() {
+    near "$(awk "BEGIN { printf \"%.15g\", ($1) }")" "$2" "$3"
+}
+
 # refuses STATUS PATTERN COMMAND...: one line on standard error, and nothing on standard output.
 refuses() {
     run --separate-stderr "${@:3}"

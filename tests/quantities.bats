@@ -13,17 +13,6 @@ setup_file() {
     box "$GOOD/box.msh" -order 2
 }
 
-# means DATASET QUANTITY...: sets the array m.
-means() {
-    mapfile -t m < <(post spectrum "${@:2}" -i "$1" | awk -F '\t' '$2 == "0" { print "(" $3 ")" }')
-    [ "${#m[@]}" -eq $(($# - 1)) ]
-}
-
-# agree A B TOLERANCE, of awk expressions.
-agree() {
-    near "$(awk "BEGIN { printf \"%.15g\", ($1) }")" "$2" "$3"
-}
-
 @test "a rotor obeys Euler's turbine equation, and its efficiency fits its entropy" {
     means "$GOOD/rotor.nc" power mass_flow:outlet total_enthalpy:{inlet,outlet} velocity_y:{inlet,outlet} \
         relative_total_temperature:{inlet,outlet} total_to_{total,static}_efficiency pressure_ratio entropy_generation loss loss:fluid loss:inlet,outlet

@@ -1,0 +1,57 @@
+#!/usr/bin/env bats
+# Rows round an axis: their torque, averages and profiles against exact flows, and their pictures.
+# shellcheck disable=SC2016,SC2154 # the programs are awk's; means sets m
+load common
+
+setup_file() {
+    export GOOD=$BATS_FILE_TMPDIR OMP_NUM_THREADS=1
+    gmsh -v 1 -3 -order 3 "$DATA/annulus.geo" -o "$GOOD/annulus.msh" >/dev/null
+    mesh2hdg -q "$GOOD/annulus.msh" | tsassemble -q "$DATA/annulus.ini" --amend "$DATA/free-vortex.ini" | tssolve -q -o "$GOOD/vortex.nc"
+    passage-mesh --blades 24 --hub 3 --shroud 4.5 --stagger -30,-50 --size 0.4 --layers 2 4412 | mesh2hdg -q - |
+        tsassemble -q "$DATA/compressor.ini" | tssolve -q -o "$GOOD/rotor.nc"
+}
+
+@test "a free vortex mixes out without loss, to its own state at the mean radius" {
+    means "$GOOD/vortex.nc" {radius,tangential_velocity,axial_velocity,total_pressure,pressure,flow_angle,relative_flow_angle}:outlet \
+        {mass_total_pressure,area_radius,torque,mass_flow,wheel_mass_flow}:outlet {relative_tangential_velocity,radial_velocity}@0.3,1.2,0.5
+    agree "${m[0]} * ${m[1]}" 0.5 1e-6
+    agree "${m[2]}" 0.4 1e-6
+    agree "${m[3]}" 1.032^3.5 2e-5
+    agree "${m[4]}" "(1 - 0.05 / ${m[0]}^2)^3.5" 2e-5
+    agree "${m[5]}" "atan2(${m[1]}, 0.4) * 180 / pi" 1e-4
+    agree "${m[6]}" "atan2(${m[1]} - pi / 10 * ${m[0]}, 0.4) * 180 / pi" 1e-4
+    agree "${m[7]}" 1.032^3.5 1e-6
+    agree "${m[8]}" "2 / 3 * (1.5^3 - 1) / (1.5^2 - 1)" 1e-5
+    agree "${m[9]} / ${m[10]}" 0.5 1e-6
+    agree "${m[11]} / ${m[10]}" 12 1e-9
+    agree "${m[12]}" "0.5 / 1.3 - pi / 10 * 1.3" 1e-4
+    agree "${m[13]}" 0 1e-4
+    [[ $(post info -i "$GOOD/vortex.nc") == *"along (1, 0, 0)"*"rotor: 3 rpm, 12 blades, pitch 30 degrees"* ]]
+}
+
+@test "a rotor's torque is its work, and obeys Euler's equation" {
+    means "$GOOD/rotor.nc" power torque mass_flow:outlet {total_enthalpy,radius,tangential_velocity}:{inlet,outlet} \
+        mass_{pressure_ratio,temperature_ratio,total_to_total_efficiency} mass_total_{pressure,temperature}:{inlet,outlet}
+    agree "${m[0]} < -1e-3" 1 0
+    agree "${m[0]}" "${m[1]} * 0.9 * pi / 30" 1e-12
+    agree "${m[2]} * (${m[3]} - ${m[4]}) / ${m[0]}" 1 1e-5
+    agree "${m[2]} * (${m[5]} * ${m[7]} - ${m[6]} * ${m[8]}) / ${m[1]}" 1 1e-3
+    agree "${m[9]}" "${m[13]} / ${m[12]}" 1e-12
+    agree "${m[10]}" "${m[15]} / ${m[14]}" 1e-12
+    agree "${m[11]}" "(${m[9]}^(2 / 7) - 1) / (${m[10]} - 1)" 1e-9
+    refuses 1 'turns from passage to passage' post series wheel_fy -i "$GOOD/rotor.nc"
+    refuses 1 'use radial_velocity' post series velocity_y:outlet -i "$GOOD/rotor.nc"
+}
+
+@test "circular Couette flow has its exact torque, and only the wall that turns does work" {
+    gmsh -v 1 -2 -order 4 "$DATA/ring.geo" -o ring.msh >/dev/null
+    local moving
+    for moving in boundary.inner.rpm=3/pi zone.fluid.rpm=3/pi; do
+        solve ring.msh "$DATA/circular-couette.ini" -s zone.fluid.rpm=0 -s "$moving"
+        read -r -a m < <(post series wheel_{torque,power}:{inner,outer} -i flow.nc | tail -1)
+        near "${m[1]}" "-4 * pi * 0.05 * 0.1 * 4 / 3" 1e-7
+        near "${m[2]}" "4 * pi * 0.05 * 0.1 * 4 / 3" 1e-7
+        near "${m[3]}" "0.1 * ${m[1]}" 1e-9
+        near "${m[4]}" 0 1e-15
+    done
+}
