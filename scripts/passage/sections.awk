@@ -48,8 +48,7 @@ function point_convert(k,    y, z) {
     if (COLUMN["theta"] && abs(ANGULAR[k] - FIRST_ANGLE) > PI / 2 && abs(abs(ANGULAR[k] - FIRST_ANGLE) - 2 * PI) > PI / 2)
         refuse(POINT_LINE[k], "the blade would wrap over a quarter of a turn; for angles in degrees, give --columns x,r,degrees")
     ANGULAR[k] = angle_near(ANGULAR[k], FIRST_ANGLE)
-    y = (RADIAL[k] - hub_radius(AXIAL[k])) / span_at(AXIAL[k])
-    if (y < -1 || y > 2 || RADIAL[k] <= 0)
+    if (RADIAL[k] < hub_radius(AXIAL[k]) / 4 || RADIAL[k] > 2 * shroud_radius(AXIAL[k]))
         refuse(POINT_LINE[k], sprintf("this point's radius of %.5g is far from the annulus, %.5g to %.5g; check --columns and --scale",
             RADIAL[k], hub_radius(AXIAL[k]), shroud_radius(AXIAL[k])))
 }
