@@ -1,0 +1,137 @@
+#!/usr/bin/env bats
+# Rows round an axis: exact flows in annuli and rings, extruded cascades, and what is refused.
+# shellcheck disable=SC2154 # common.bash sets DATA
+load common
+load annulus
+
+# assemble annulus|annuli|arcs [OPTION]...
+assemble() {
+    tsassemble -q "$DATA/$1.ini" -i mesh.nc "${@:2}"
+}
+
+arcs() {
+    gmsh -v 1 -2 -order 3 "$DATA/arcs.geo" -setnumber rows "$1" -o mesh.msh >/dev/null
+    mesh2hdg -q mesh.msh -o mesh.nc
+}
+
+@test "uniform flow stays uniform in a turning annulus, about any axis" {
+    annulus 1 simplices 1
+    assemble annulus -s exact.density=1.4 | tssolve -q -o flow.nc
+    near "$(rms_error)" 0 1e-10
+    annulus 2 tilt 0.7
+    assemble annulus -s exact.density=1.4 -s 'initial.velocity=0.4*cos(0.7), 0.4*sin(0.7)/sqrt(2), -0.4*sin(0.7)/sqrt(2)' | tssolve -q -o flow.nc
+    near "$(rms_error)" 0 1e-10
+    annulus 2 rows 2 nt1 4 nt2 3 nr1 1 nx 1
+    assemble annuli -s exact.density=1.4 -s time.harmonics=1 -s space.order=1 | tssolve -q -o flow.nc
+    near "$(rms_error)" 0 1e-10
+}
+
+@test "an outlet in radial equilibrium holds a swirl, wherever its pressure is given" {
+    annulus 3 nx 1
+    near "$(swirl_error hub 1)" 0 1e-4
+    near "$(swirl_error shroud 1.5 -s zone.rotor.rpm=-2 -s boundary.outlet.reflecting=on)" 0 1e-4
+    near "$(swirl_error midspan 1.25)" 0 1e-4
+    near "$(swirl_error off 1.25)" 0.02 0.015
+    assemble annulus -s boundary.inlet.angle=30 -s boundary.outlet.radial_equilibrium=mean -s boundary.outlet.pressure=0.98 | tssolve -q -o flow.nc
+    near "$(amplitude area_pressure:outlet)" 0.98 1e-7
+}
+
+@test "an inlet takes profiles of the radius" {
+    annulus 2 nx 1
+    assemble annulus -s 'boundary.inlet.total_pressure=table(r, 0.9, 1.09, 1.2, 1.12, 1.6, 1.16)' -s 'boundary.inlet.angle=20*r' \
+        -s boundary.outlet.radial_equilibrium=hub | tssolve -q -o flow.nc
+    near "$(amplitude total_pressure@0,1.2,0.5)" 1.13 2e-4
+    near "$(amplitude velocity_z@0,1.2,0.5)" "$(amplitude velocity_x@0,1.2,0.5) * 12/13 * sin(26*pi/180)/cos(26*pi/180)" 5e-4
+}
+
+# bats test_tags=long
+@test "spinning waves cross sectors of unequal angle, and leave" {
+    annulus 3 rows 2 nt1 4 nt2 3 nr1 1 nr2 1
+    near "$(spinning_error entropy 5 3)" 0 0.01
+    near "$(spinning_error sound -3 3)" 0 0.01
+}
+
+@test "mass is conserved between rings that do not match" {
+    annulus 2 rows 2 nx 1 nr2 3 simplices 1
+    assemble annuli -s space.order=1 -s 'boundary.inlet.density=1.4 + 0.1*r*cos(12*theta)' -s 'boundary.inlet.velocity=0.3*r, 0, 0' \
+        -s time.harmonics=1 | tssolve -q --tolerance 1e-12 -o flow.nc
+    near "$(amplitude mass_flow:outlet)" "-12/16 * $(amplitude mass_flow:inlet)" 1e-11
+}
+
+@test "Couette flow between cylinders is the same from a frame that turns" {
+    arcs 1
+    for rpm in 0.3/pi -1; do
+        assemble arcs -s zone.rotor.rpm=$rpm | tssolve -q -o flow.nc
+        near "$(post error -i flow.nc | awk 'NR == 3 { print $2 / $3 }')" 0 2e-4
+    done
+}
+
+@test "a spiral crosses between radial rows, in a march as with harmonics" {
+    arcs 2
+    local wave='1 + 0.5*cos(3*theta + 2*r^2 - 2*t)'
+    cat >spiral.ini <<END
+[flow]
+equations = convection-diffusion
+velocity = 0.5*cos(theta)/r, 0.5*sin(theta)/r
+[zone rotor]
+rpm = 4
+[initial]
+u = $wave
+[exact]
+u = $wave
+[boundary inner]
+type = dirichlet
+value = $wave
+[boundary outer]
+type = neumann
+[boundary stator_exit]
+type = sliding
+partner = rotor_entry
+[boundary stator_lower]
+type = periodic
+partner = stator_upper
+[boundary rotor_lower]
+type = periodic
+partner = rotor_upper
+END
+    tsassemble -q spiral.ini -s 'zone.stator.frequencies=1/pi' -s 'zone.rotor.frequencies=1/pi - 0.2' -i mesh.nc | tssolve -q -o flow.nc
+    near "$(relative_error)" 0 1e-3
+    tsassemble -q spiral.ini -s time.scheme=dirk33 -s time.step=0.1 -s time.end=2 -s zone.stator.passages=3 -s zone.rotor.passages=4 \
+        -i mesh.nc 2>/dev/null | tssolve -q -o flow.nc
+    near "$(relative_error)" 0 1e-3
+}
+
+# bats test_tags=long
+@test "an extruded stage gives the 2D result" {
+    cascade-geo --size 0.3 --around 20 --refine 0.6 --first-layer 0.03 --growth 2.5 --gap 0.4 --inlet 0.4 --outlet 0.4 \
+        --row stator --pitch 1.2 --stagger 25 --camber down 4412 --row rotor --pitch 0.8 --stagger -25 4412 >plane.geo
+    gmsh -v 1 -2 -order 2 -format msh2 plane.geo >/dev/null
+    awk -f "$DATA/extrude.awk" plane.msh >solid.msh
+    local options=("$ROOT/cases/stage/case.ini" -s space.order=1 -s time.harmonics=1 -s flow.reynolds=100)
+    solve plane.msh "${options[@]}"
+    mean=$(amplitude fy:rotor) first=$(amplitude fy:rotor 1)
+    solve solid.msh "${options[@]}" -s boundary.ends.type=symmetry
+    near "$(amplitude fy:rotor)" "$mean" 1e-4
+    near "$(amplitude fy:rotor 1)" "$first" 1e-4
+}
+
+@test "axes, walls and outlets that do not fit are refused" {
+    annulus 1 rows 2
+    refuses 1 'axis is not that of .* lies along .1, 0, 0.' assemble annuli -s zone.rotor.axis=0,1,0
+    refuses 1 'axis is not that of' assemble annuli -s zone.rotor.center=0,1,0
+    refuses 1 'give rpm in place of velocity' assemble annuli -s zone.rotor.velocity=0,1,0
+    refuses 1 'spans 30 degrees where .* 22.5 degrees; set passages = 3 .* 4 ' assemble annuli -s time.scheme=bdf1 -s time.step=1 -s time.end=1
+    refuses 1 'fill the circle' assemble annuli -s zone.rotor.passages=16
+    refuses 1 'hub, midspan, shroud' assemble annuli -s boundary.outlet.radial_equilibrium=on
+    refuses 1 "takes no 'rpm'" assemble annuli -s boundary.rotor_hub.rpm=0
+    annulus 1
+    refuses 1 'varies at frequency 0.05 as .rotor. sees it, but the case is steady' \
+        assemble annulus -s boundary.inlet.type=farfield -s boundary.inlet.velocity=0.4,0.1,0
+    arcs 1
+    refuses 1 'turns about z' assemble arcs -s zone.rotor.axis=0,1
+    gmsh -v 1 -2 "$DATA/rows.geo" -o mesh.msh >/dev/null
+    mesh2hdg -q mesh.msh -o mesh.nc
+    refuses 1 'r and theta are taken about an axis' assemble rows -s boundary.inlet.density=1+r
+    refuses 1 'radial_equilibrium needs a 3D mesh' assemble rows -s boundary.outlet.radial_equilibrium=hub
+    refuses 1 'make them a rotation about that' assemble rows -s zone.rotor.rpm=1
+}
