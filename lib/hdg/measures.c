@@ -3,6 +3,8 @@
 
 #include "base/vector.h"
 
+#include <string.h>
+
 /* Where there is no wall, in lengths of the mesh. */
 static const double FAR_AWAY = 1e8;
 
@@ -15,6 +17,21 @@ double measures_distance(const Problem *problem, int element, int instant, const
 {
     return fmin(FAR_AWAY * problem->space->physics->wall_length,
                 walls_find_nearest(walls_of(problem, element, instant), x).foot.distance);
+}
+
+void measures_meet_wall(const Problem *problem, int element, int instant, const double x[3],
+                        RealPoint *point)
+{
+    Contact contact = walls_find_nearest(walls_of(problem, element, instant), x);
+    point->given[GIVEN_WALL_DISTANCE] = measures_distance(problem, element, instant, x);
+    if (contact.member == NONE)
+        return;
+    int face = walls_of(problem, element, instant)->faces.members[contact.member];
+    const Givens *wall = &problem->space->setup->face_boundaries[face]->givens;
+    RealPoint own = *point; /* the wall's formulas need not hold this far from it */
+    if (givens_have(wall, GIVEN_VELOCITY) &&
+        problem_evaluate(problem, element, wall, &own, &(Error){{0}}) == STATUS_OK)
+        memcpy(point->grid_velocity, &own.given[GIVEN_VELOCITY], sizeof point->grid_velocity);
 }
 
 void measures_take(const Problem *problem, int element, int instant, const Mapping *map,

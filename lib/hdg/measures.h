@@ -6,6 +6,11 @@
 /* To the walls of an element's row, from a point in its frame. */
 double measures_distance(const Problem *problem, int element, int instant, const double x[3]);
 
+/* For a first guess at a located point, whose place in its row's frame is x: sets its wall
+ * distance, and if the nearest wall has a velocity of its own, makes that the grid's. */
+void measures_meet_wall(const Problem *problem, int element, int instant, const double x[3],
+                        RealPoint *point);
+
 /* Sets those slots of a point, from the map of its element there. */
 void measures_take(const Problem *problem, int element, int instant, const Mapping *map,
                    Slots slots, double given[GIVEN_COUNT]);

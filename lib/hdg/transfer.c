@@ -145,8 +145,7 @@ static Status sample_formulas(const Problem *problem, const Givens *givens, bool
         TRY(problem_evaluate(problem, element, givens, &point, error));
         memcpy(point.grid_velocity, geometry->grid_velocity[p], sizeof point.grid_velocity);
         if (guesses)
-            point.given[GIVEN_WALL_DISTANCE] =
-                measures_distance(problem, element, instant, geometry->position[p]);
+            measures_meet_wall(problem, element, instant, geometry->position[p], &point);
         (guesses ? physics->model->guess : physics->model->state).real(physics, &point, state);
         if (isnan(state[0]) && fluid_has_refused(&physics->fluid)) {
             fluid_refuse(&physics->fluid, error);
