@@ -12,6 +12,16 @@ annulus() {
     mesh2hdg -q mesh.msh -o mesh.nc
 }
 
+# even_annulus GEOMETRIC_ORDER CELLS: the single sector, with that many cells along the radius and the pitch. Gmsh leaves
+# the inner edges straight, which costs an order, so they are put on their circles.
+even_annulus() {
+    gmsh -v 1 -3 -order "$1" -format msh2 "$DATA/annulus.geo" -setnumber nx 2 -setnumber nr1 "$2" -setnumber nt1 "$2" -o plain.msh >/dev/null
+    awk -v steps=$(($1 * $2)) -v CONVFMT=%.17g 'function even(value, low, range) { return low + range * int((value - low) / range * steps + 0.5) / steps }
+        /Nodes/ { is_node = !is_node }
+        is_node && NF == 4 { r = even(sqrt($3^2 + $4^2), 1, 0.5); a = even(atan2($4, $3), 0.2, atan2(0, -1) / 6); $3 = r * cos(a); $4 = r * sin(a) } 1' plain.msh >mesh.msh
+    mesh2hdg -q mesh.msh -o mesh.nc
+}
+
 # The largest error of any variable of flow.nc, as a root mean square. The density is about 1.4.
 rms_error() {
     post error -i flow.nc | awk 'NR == 2 { root = $3 / 1.4 } NR > 1 && $2 > e { e = $2 } END { print e / root }'
