@@ -3,6 +3,12 @@
 
 #include "base/vector.h"
 
+#include <string.h>
+
+/* Of a round face: the sine of a step against it, and its vertices' error as a share of the radius.
+ */
+static const double STEEPEST = 0.5, ROUND_OFF = 1e-6;
+
 static Status give_axis(const Document *document, const Case *setup, Error *error)
 {
     for (const Section *s = document->sections; s < document->sections + document->count; s++)
@@ -21,28 +27,37 @@ static Status give_axis(const Document *document, const Case *setup, Error *erro
     return STATUS_OK;
 }
 
-/* Whether a face leans from the tangent by no more than its geometric order may make it. */
+/* On the meridian, the vertices of a round face lie on one curve. So no step between two of them
+ * goes much along the normal, which is taken with the face unrolled. */
 static bool face_is_round(const Case *setup, int face)
 {
-    SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->mesh;
-    Shape shape = mesh_face_shape(mesh, face);
-    Tabulation nodal = basis_nodal(scratch, shape, mesh->order, points_lattice(scratch, shape, 2));
-    double lean = 0, bend = 0, middle[3], mean[3], normal[3], tangent[3];
+    int vertices[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, vertices);
+    double images[MAX_SIDE_VERTICES][3], unrolled[MAX_SIDE_VERTICES][3], middle[3], tangent[3];
     mesh_face_center(mesh, face, middle);
-    mesh_face_area(mesh, face, mean);
-    for (int p = 0; p < nodal.points; p++) {
-        Mapping map = mesh_face_map(mesh, face, &nodal, p, normal);
-        shift_velocity((Shift){setup->track, 1}, map.position, tangent);
-        vector_normalize(tangent);
-        vector_normalize(normal);
-        lean = fmax(lean, fabs(vector_dot(tangent, normal)));
-        double angle = track_coordinate(&setup->track, middle, 0);
-        bend = fmax(bend,
-                    2 * fmax(vector_angle(normal, mean),
-                             fabs(track_coordinate(&setup->track, map.position, angle) - angle)));
+    track_tangent(&setup->track, tangent);
+    for (int v = 0; v < count; v++) {
+        const double *x = mesh->nodes[vertices[v]];
+        double angle =
+            track_coordinate(&setup->track, x, track_coordinate(&setup->track, middle, 0));
+        shift_point((Shift){setup->track, -angle}, x, images[v]);
+        vector_add(memcpy(unrolled[v], images[v], sizeof middle),
+                   angle * track_radius(&setup->track, middle), tangent);
     }
-    return lean <= pow(fmin(bend, 0.5), mesh->order) + 1e-6;
+    double first[3], second[3] = {0, 0, 1}, normal[3], step[3];
+    vector_between(unrolled[0], unrolled[count / 2], first);
+    if (count > 2)
+        vector_between(unrolled[1], unrolled[count - 1], second);
+    vector_cross(first, second, normal);
+    vector_normalize(normal);
+    bool is_round = fabs(vector_dot(normal, tangent)) < STEEPEST;
+    for (int k = 0; k < count * count; k++) {
+        vector_between(images[k / count], images[k % count], step);
+        is_round &=
+            fabs(vector_dot(step, normal)) <=
+            STEEPEST * vector_length(step) + ROUND_OFF * track_radius(&setup->track, middle);
+    }
+    return is_round;
 }
 
 /* A wall's own rpm is a velocity, as a formula of the position. */
