@@ -96,9 +96,11 @@ partner = rotor_upper
 END
     tsassemble -q spiral.ini -s 'zone.stator.frequencies=1/pi' -s 'zone.rotor.frequencies=1/pi - 0.2' -i mesh.nc | tssolve -q -o flow.nc
     near "$(relative_error)" 0 1e-3
-    tsassemble -q spiral.ini -s time.scheme=dirk33 -s time.step=0.1 -s time.end=2 -s zone.stator.passages=3 -s zone.rotor.passages=4 \
-        -i mesh.nc 2>/dev/null | tssolve -q -o flow.nc
-    near "$(relative_error)" 0 1e-3
+    for thirds in 2 3; do
+        tsassemble -q spiral.ini -s time.scheme=dirk33 -s time.step=0.1 -s time.end=1 -s zone.stator.passages=$((3 * thirds)) \
+            -s zone.rotor.passages=$((4 * thirds)) -i mesh.nc 2>/dev/null | tssolve -q -o flow.nc
+        near "$(relative_error)" 0 1e-3
+    done
 }
 
 # bats test_tags=long
@@ -121,7 +123,7 @@ END
     refuses 1 'axis is not that of' assemble annuli -s zone.rotor.center=0,1,0
     refuses 1 'give rpm in place of velocity' assemble annuli -s zone.rotor.velocity=0,1,0
     refuses 1 'spans 30 degrees where .* 22.5 degrees; set passages = 3 .* 4 ' assemble annuli -s time.scheme=bdf1 -s time.step=1 -s time.end=1
-    refuses 1 'fill the circle' assemble annuli -s zone.rotor.passages=16
+    refuses 1 'more than the circle holds; take 16' assemble annuli -s zone.rotor.passages=17
     refuses 1 'hub, midspan, shroud' assemble annuli -s boundary.outlet.radial_equilibrium=on
     refuses 1 "takes no 'rpm'" assemble annuli -s boundary.rotor_hub.rpm=0
     annulus 1

@@ -154,11 +154,11 @@ static Status find_pitches(Case *setup, Error *error)
         if (row->passages > 1 && row->pitch == 0)
             return FAIL(error, "%s: '%s' has no periodic sides to repeat across; remove passages",
                         section_entry(row->section, "passages")->place, row->name);
-        if (setup->track.turns && row->pitch * row->passages > 2 * M_PI * (1 - PITCH_TOLERANCE))
+        if (setup->track.turns && row_span(row) > 2 * M_PI * (1 + PITCH_TOLERANCE))
             return FAIL(error,
-                        "%s: so many passages of '%s' fill the circle; take fewer, or mesh "
-                        "the whole annulus without periodic sides",
-                        section_entry(row->section, "passages")->place, row->name);
+                        "%s: %d passages of '%s' are more than the circle holds; take %.0f at most",
+                        section_entry(row->section, "passages")->place, row->passages, row->name,
+                        floor(2 * M_PI / row->pitch + PITCH_TOLERANCE));
         if (setup->track.turns && row->pitch == 0 && setup->interface_count)
             row->pitch = 2 * M_PI;
     }

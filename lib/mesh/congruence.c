@@ -113,6 +113,20 @@ static void place_axis(const double from[3], const double to[3], Shift *turn)
         center[d] = fabs(center[d]) < 100 * ROUND_OFF * radius ? 0 : center[d];
 }
 
+/* The angle is that through the mesh, which may be the longer way round. */
+static void go_through_mesh(const Mesh *mesh, const Group *first, Shift *turn)
+{
+    double outward = 0;
+    for (const int *face = first->members; face < first->members + first->count; face++) {
+        double area[3], center[3], velocity[3];
+        mesh_face_area(mesh, *face, area);
+        mesh_face_center(mesh, *face, center);
+        shift_velocity(*turn, center, velocity);
+        outward += vector_dot(area, velocity);
+    }
+    turn->distance -= outward > 0 ? copysign(2 * M_PI, turn->distance) : 0;
+}
+
 static int by_angle(const void *a, const void *b)
 {
     double first = fabs(((const Shift *)a)->distance), second = fabs(((const Shift *)b)->distance);
@@ -144,6 +158,7 @@ int congruence_guess(Pool *pool, const Mesh *mesh, const Group *first, const Gro
             (mesh->dim == 2 && turn.track.direction[2] < 1 - TOLERANCE))
             continue;
         place_axis(a.center, b.center, &turn);
+        go_through_mesh(mesh, first, &turn);
         *APPEND(pool, *guesses, count) = turn;
     }
     if (count > translations)

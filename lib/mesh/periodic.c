@@ -102,6 +102,24 @@ static int pair_faces(const Mesh *mesh, const Group *faces, const SortedFaces *i
     return faces->count;
 }
 
+/* The sides of a sector that fills the circle lie on each other, and only its passage knows the
+ * axis. Returns the number of guesses. */
+static int guess_shifts(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
+                        Shift **guesses)
+{
+    int count = congruence_guess(pool, mesh, first, second, guesses);
+    const Mesh *passage = mesh->passage;
+    const Group *groups = mesh->boundaries.items;
+    FacePair *pairs;
+    if (passage && count &&
+        fabs((*guesses)->distance) < tolerance * face_size(mesh, *first->members) &&
+        periodic_match(pool, passage, &passage->boundaries.items[first - groups],
+                       &passage->boundaries.items[second - groups], &pairs,
+                       &(Error){{0}}) == STATUS_OK)
+        **guesses = (Shift){pairs->shift.track, copysign(2 * M_PI, pairs->shift.distance)};
+    return count;
+}
+
 Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
                       FacePair **pairs, Error *error)
 {
@@ -120,7 +138,7 @@ Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Gr
 
     *pairs = NEW(pool, FacePair, first->count);
     Shift *guesses, best = congruence_offset(mesh, first, second);
-    int count = congruence_guess(scratch, mesh, first, second, &guesses), most = 0;
+    int count = guess_shifts(scratch, mesh, first, second, &guesses), most = 0;
     for (int g = 0; g < count; g++) {
         int paired = pair_faces(mesh, first, &sorted, guesses[g], *pairs);
         if (paired == first->count)

@@ -40,7 +40,7 @@ static const Group *side(const Mesh *mesh, const char *name)
 /* Flat sides have symmetries of their own, and half a ring has two that are translates. */
 static void periodic_sides_give_their_axis_and_angle(void **unused)
 {
-    static const double angles[] = {0.01, 2 * M_PI / 36, 1, 2.5, M_PI};
+    static const double angles[] = {0.01, 2 * M_PI / 36, 1, 2.5, M_PI, 4};
     for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++)
         for (int k = 0; k < 2 * LENGTH(angles); k++) {
             SCRATCH_POOL(pool);
@@ -51,7 +51,7 @@ static void periodic_sides_give_their_axis_and_angle(void **unused)
             assert_ok(periodic_match(pool, mesh, side(mesh, dim == 2 ? "y0" : "z0"),
                                      side(mesh, dim == 2 ? "y1" : "z1"), &pairs, &test_error));
             assert_int_equal(track_compare(&pairs->shift.track, &pitch.track, 1), 1);
-            assert_below(fabs(remainder(pairs->shift.distance - pitch.distance, 2 * M_PI)), 1e-10);
+            assert_below(fabs(pairs->shift.distance - pitch.distance), 1e-10);
         }
 }
 
