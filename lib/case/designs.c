@@ -1,6 +1,7 @@
 /* The [design] sections and their variables, and the [optimize] section. */
 #include "case/parts.h"
 
+#include "case/rows.h"
 #include "case/shaping.h"
 
 #include <math.h>
@@ -53,34 +54,89 @@ static Status read_counts(const Entry *entry, int length, int least, int most, i
     return STATUS_OK;
 }
 
-static Status read_box(const Section *section, int dim, FormBox *box, Error *error)
+/* The names of its moves say whether the box lies in the passage, or along x, y and z. */
+static Status read_moves(const Section *section, int dim, FormBox *box, Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Entry *ends = section_entry(section, "box"), *move = section_entry(section, "move");
-    *box = (FormBox){section_number(section, "angle", 0), ends != NULL, .points = {2, 2, 2}};
-    TRY(read_counts(section_entry(section, "count"), dim, 1, MAX_CONTROL_POINTS, box->points,
-                    error));
+    const Entry *move = section_entry(section, "move");
+    const char *place = move ? move->place : section->place;
+    bool is_annular = box->chart.track.turns, uses[2] = {false};
     char **axes;
-    for (int k = text_split(scratch, move ? move->text : "y", ',', &axes), axis; k--;) {
-        if (text_choose(scratch, axes[k], dim == 2 ? "x|y" : "x|y|z", &axis, error) != STATUS_OK)
-            return FAIL_AT(error, "%s: move", (move ? move->place : section->place));
-        box->moves[axis] = true;
+    for (int k = text_split(scratch, move ? move->text : form_axis_name(is_annular, 1), ',', &axes),
+             axis;
+         k--;) {
+        if (text_choose(scratch, axes[k],
+                        dim == 2 ? "x|y|meridional|theta" : "x|y|z|meridional|theta|span", &axis,
+                        error) != STATUS_OK)
+            return FAIL_AT(error, "%s: move", place);
+        box->moves[axis % dim] = uses[axis / dim] = true;
     }
-    if (!ends)
-        return STATUS_OK;
-    int count;
+    if (uses[1] && !is_annular)
+        return FAIL(error, "%s: this boundary lies in no passage round an axis; move along x, y%s",
+                    place, dim == 3 ? " or z" : "");
+    if (uses[0] && uses[1])
+        return FAIL(error,
+                    "%s: a box moves along x, y and z, or along meridional, theta and span; make "
+                    "this two designs",
+                    place);
+    if (uses[1] && section_entry(section, "angle"))
+        return FAIL(error, "%s: a box in a passage follows the blade by itself; remove angle",
+                    section_entry(section, "angle")->place);
+    box->chart = uses[1] ? box->chart : (Chart){0};
+    return STATUS_OK;
+}
+
+static Status read_ends(const Entry *ends, int dim, FormBox *box, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    bool in_passage = box->chart.track.turns;
+    int count, wanted = 2 * (dim - in_passage);
     double *numbers;
     TRY(entry_numbers(scratch, ends, &count, &numbers, error));
-    bool rise = count == 2 * dim;
-    for (int d = 0; rise && d < dim; d++) {
-        memcpy(box->ends[d], &numbers[2 * d], sizeof box->ends[d]);
-        rise = numbers[2 * d] < numbers[2 * d + 1];
+    bool rise = count == wanted;
+    for (int k = 0; rise && k < wanted; k += 2) {
+        memcpy(box->ends[in_passage ? k : k / 2], &numbers[k], sizeof *box->ends);
+        rise = numbers[k] < numbers[k + 1];
     }
+    const char *axes[2][2] = {{"x, then along y", "x, then along y and z"},
+                              {"the radius", "the meridian, then along the span"}};
     return rise ? STATUS_OK
-                : FAIL(error,
-                       "%s: box takes %d numbers: the lower and the upper end along x, then along "
-                       "y%s",
-                       ends->place, 2 * dim, dim == 3 ? " and z" : "");
+                : FAIL(error, "%s: box takes %d numbers: the lower and the upper end along %s",
+                       ends->place, wanted, axes[in_passage][dim - 2]);
+}
+
+static Status read_box(Pool *pool, const Section *section, const Case *setup, const Group *faces,
+                       FormBox *box, Error *error)
+{
+    const Entry *ends = section_entry(section, "box");
+    int dim = setup->baseline->dim;
+    *box = (FormBox){section_number(section, "angle", 0), ends != NULL, .points = {2, 2, 2},
+                     .chart = shaping_chart(pool, setup, faces)};
+    TRY(read_counts(section_entry(section, "count"), dim, 1, MAX_CONTROL_POINTS, box->points,
+                    error));
+    TRY(read_moves(section, dim, box, error));
+    for (int k = 0; k < faces->count && box->chart.track.turns; k++)
+        if (case_face_row(setup, faces->members[k]) != case_face_row(setup, faces->members[0]))
+            return FAIL(error, "%s: a box lies in the passage of one row; give each row a design",
+                        section_entry(section, "boundary")->place);
+    return ends ? read_ends(ends, dim, box, error) : STATUS_OK;
+}
+
+/* The solver lets a round wall turn in itself, which one that a design dents cannot do. */
+static Status unround_walls(const Section *section, const Form *form, Case *setup, Error *error)
+{
+    for (int k = 0; k < form->body.faces.count && !form->keeps_round; k++) {
+        Boundary *wall = &setup->boundaries[setup->face_boundaries[form->body.faces.members[k]] -
+                                            setup->boundaries];
+        if (wall->is_round && section_entry(wall->section, "rpm"))
+            return FAIL(error,
+                        "%s: '%s' has an rpm of its own, and must stay a surface of revolution; "
+                        "take a box in the passage, with a count of 1 along theta",
+                        section->place, wall->group->name);
+        wall->givens.has &= ~GIVEN_BIT(GIVEN_ROUND);
+        wall->givens.formulas[GIVEN_ROUND] = NULL;
+    }
+    return STATUS_OK;
 }
 
 static Status read_form(Pool *pool, const Section *section, DesignType type, const Case *setup,
@@ -96,7 +152,7 @@ static Status read_form(Pool *pool, const Section *section, DesignType type, con
                     boundary ? "count" : "boundary");
     if (shaping_find_body(pool, setup, boundary->text, &body, error) != STATUS_OK)
         return FAIL_AT(error, "%s", boundary->place);
-    TRY(type == DESIGN_BOX ? read_box(section, setup->baseline->dim, &box, error)
+    TRY(type == DESIGN_BOX ? read_box(pool, section, setup, &body.faces, &box, error)
                            : read_counts(count, 1, 1, MAX_VARIABLES, &bumps, error));
     *form = form_new(pool, body);
     Status status = type == DESIGN_BOX ? form_box(pool, box, form, error)
@@ -177,6 +233,7 @@ static Status read_design(Pool *pool, const Document *document, const Section *s
     } else {
         Form *form = NEW(pool, Form, 1);
         TRY(read_form(pool, section, type, setup, form, error));
+        TRY(unround_walls(section, form, setup, error));
         design->form = form;
         design->count = form->count;
     }

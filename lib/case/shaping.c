@@ -60,17 +60,6 @@ Body shaping_body(Pool *pool, const Case *setup)
     return body_new(pool, setup->baseline, faces, setup->pair_count, setup->pairs);
 }
 
-Status shaping_elasticity(Pool *pool, const Case *setup, Elasticity **elasticity, Error *error)
-{
-    SCRATCH_POOL(scratch);
-    bool *driven = NEW(scratch, bool, setup->baseline->node_count);
-    for (int d = 0; d < setup->design_count; d++)
-        if (setup->designs[d].form)
-            mesh_mark_nodes(setup->baseline, &setup->designs[d].form->body.faces, driven);
-    return elasticity_new(pool, setup->baseline, driven, setup->pair_count, setup->pairs,
-                          elasticity, error);
-}
-
 Status shaping_mesh(Pool *pool, const Case *setup, const Elasticity *elasticity,
                     const double values[], const Mesh **mesh, Error *error)
 {
@@ -93,13 +82,13 @@ Status shaping_mesh(Pool *pool, const Case *setup, const Elasticity *elasticity,
     return FAIL_AT(error, "the mesh folds");
 }
 
-void shaping_pull_back(const Case *setup, const Elasticity *elasticity, const double reactions[][3],
-                       double gradient[])
+void shaping_pull_back(const Case *setup, const Elasticity *elasticity, const Mesh *shaped,
+                       const double reactions[][3], double gradient[])
 {
     SCRATCH_POOL(scratch);
     double(*nodes)[3] =
         pool_copy(scratch, reactions, (size_t)setup->baseline->node_count, sizeof *nodes);
-    elasticity_confine(elasticity, nodes);
+    elasticity_confine(elasticity, shaped, nodes);
     for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
         if (d->form)
             form_pull_back(d->form, nodes, &gradient[d->first]);

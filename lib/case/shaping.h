@@ -14,6 +14,9 @@ Status shaping_find_body(Pool *pool, const Case *setup, const char *names, Body 
 /* The faces of walls and of designs. */
 Body shaping_body(Pool *pool, const Case *setup);
 
+/* That of the row in which these faces begin. */
+Chart shaping_chart(Pool *pool, const Case *setup, const Group *faces);
+
 /* The baseline, driven by the case's designs. */
 Status shaping_elasticity(Pool *pool, const Case *setup, Elasticity **elasticity, Error *error);
 
@@ -23,8 +26,8 @@ Status shaping_mesh(Pool *pool, const Case *setup, const Elasticity *elasticity,
 
 /* The transpose of that mesh's change with the values, after elasticity_react: adds to the
  * derivatives for the variables of shapes. */
-void shaping_pull_back(const Case *setup, const Elasticity *elasticity, const double reactions[][3],
-                       double gradient[]);
+void shaping_pull_back(const Case *setup, const Elasticity *elasticity, const Mesh *shaped,
+                       const double reactions[][3], double gradient[]);
 
 /* Gives a case the mesh of its own values. */
 Status shaping_apply(Pool *pool, Case *setup, Error *error);

@@ -6,23 +6,35 @@
 
 enum { STATIONS = 200 };
 
+static void join_node(const Body *body, const Mesh *mesh, int node, double joined[3])
+{
+    shift_point((Shift){body->track, body->angles[node]}, mesh->nodes[node], joined);
+    vector_add(joined, 1, body->shifts[node]);
+}
+
 /* Moves the image's piece onto its node, unless they are one already. */
-static void join_pieces(const Mesh *mesh, int pieces[], int node, int image, double shifts[][3])
+static void join_pieces(const Mesh *mesh, int pieces[], int node, int image, Shift shift,
+                        Body *body)
 {
     int moved = sets_root(pieces, image), kept = sets_root(pieces, node);
-    double gap[3];
-    for (int d = 0; d < 3; d++)
-        gap[d] = mesh->nodes[node][d] + shifts[node][d] - mesh->nodes[image][d] - shifts[image][d];
+    double gap[3], from[3], to[3],
+        turn = body->angles[node] - body->angles[image] - shift.track.turns * shift.distance;
+    body->track = shift.track.turns ? shift.track : body->track;
+    for (int n = 0; n < mesh->node_count && moved != kept; n++)
+        body->angles[n] += sets_root(pieces, n) == moved ? turn : 0;
+    join_node(body, mesh, image, from);
+    join_node(body, mesh, node, to);
+    vector_between(from, to, gap);
     for (int n = 0; n < mesh->node_count && moved != kept; n++)
         if (sets_root(pieces, n) == moved)
-            vector_add(shifts[n], 1, gap);
+            vector_add(body->shifts[n], 1, gap);
     sets_unite(pieces, moved, kept);
 }
 
 Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count, const FacePair pairs[])
 {
     SCRATCH_POOL(scratch);
-    Body body = {faces,
+    Body body = {faces, .angles = NEW(pool, double, baseline->node_count),
                  .shifts = pool_allocate(pool, (size_t)baseline->node_count, sizeof(double[3]))};
     bool *marks = NEW(scratch, bool, baseline->node_count);
     int *pieces = sets_new(scratch, baseline->node_count), nodes[MAX_FACE_NODES],
@@ -34,7 +46,7 @@ Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count, con
     for (int k = 0; k < pair_count; k++)
         for (int n = periodic_pair_nodes(baseline, pairs[k], nodes, images); n--;)
             if (marks[nodes[n]] && marks[images[n]])
-                join_pieces(baseline, pieces, nodes[n], images[n], body.shifts);
+                join_pieces(baseline, pieces, nodes[n], images[n], pairs[k].shift, &body);
 
     int *numbers = NEW(scratch, int, baseline->node_count); /* of the pieces' parts, from 1 */
     for (int k = 0; k < faces.count; k++) {
@@ -53,10 +65,24 @@ Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count, con
 
 const Mesh *body_join(Pool *pool, const Body *body, const Mesh *mesh)
 {
-    double(*nodes)[3] = pool_copy(pool, mesh->nodes, (size_t)mesh->node_count, sizeof *nodes);
+    double(*nodes)[3] = pool_allocate(pool, (size_t)mesh->node_count, sizeof *nodes);
     for (int n = 0; n < mesh->node_count; n++)
-        vector_add(nodes[n], 1, body->shifts[n]);
+        join_node(body, mesh, n, nodes[n]);
     return mesh_with_nodes(pool, mesh, nodes);
+}
+
+void body_turn_back(const Body *body, int node, double vector[3])
+{
+    shift_vector((Shift){body->track, -body->angles[node]}, vector, vector);
+}
+
+void body_pull_back(const Body *body, const double joined[][3], double nodes[][3])
+{
+    for (int n = 0; n < body->mesh->node_count; n++) {
+        double pull[3] = {joined[n][0], joined[n][1], joined[n][2]};
+        body_turn_back(body, n, pull);
+        vector_add(nodes[n], 1, pull);
+    }
 }
 
 int body_gauges(Pool *pool, const Body *body, Gauge **gauges)

@@ -4,8 +4,8 @@
  * elements move almost rigidly, and bend with their wall, while large ones take up the strain. */
 #include "design/elasticity.h"
 
+#include "base/ranks.h"
 #include "base/vector.h"
-#include "design/supports.h"
 #include "linear/pattern.h"
 
 #include <cblas.h>
@@ -16,7 +16,7 @@ static const double LAME = 1.5;
 
 struct Elasticity {
     const Mesh *mesh;
-    const bool *driven;
+    Mounting mounting;
     const Support *supports;
     Points rules[SHAPE_COUNT];
     Tabulation tables[SHAPE_COUNT];
@@ -27,6 +27,13 @@ struct Elasticity {
 static const Support *support_of(const Elasticity *body, int node)
 {
     return &body->supports[body->supports[node].leader];
+}
+
+/* A node's k-th free direction. */
+static void find_axis(const Elasticity *body, int node, int k, double axis[3])
+{
+    shift_vector(support_turn(&body->mounting, body->supports, node),
+                 support_axis(support_of(body, node), body->mesh->dim, k), axis);
 }
 
 /* [nodes * dim][nodes * dim] */
@@ -95,13 +102,16 @@ static void reduce_stiffness(const Elasticity *body, int element, int width, con
     int dim = mesh->dim, size = dim * body->tables[mesh->shapes[element]].functions;
     double *axes = NEW(scratch, double, (size * width)),
            *half = NEW(scratch, double, (size * width));
-    for (int row = 0; row < size; row++) {
-        int leader = body->supports[mesh_element_nodes(mesh, element)[row / dim]].leader;
+    for (int row = 0; row < size; row += dim) {
+        int node = mesh_element_nodes(mesh, element)[row / dim],
+            leader = body->supports[node].leader;
         for (int column = 0; column < width; column++) {
             int k = unknowns[column] - 1 - body->first_unknown[leader];
+            double axis[3] = {0};
             if (k >= 0 && k < body->supports[leader].freedom)
-                axes[row * width + column] =
-                    support_axis(&body->supports[leader], dim, k)[row % dim];
+                find_axis(body, node, k, axis);
+            for (int d = 0; d < dim; d++)
+                axes[(row + d) * width + column] = axis[d];
         }
     }
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, size, width, size, 1,
@@ -118,7 +128,8 @@ static Status factor(Pool *pool, Elasticity *body, Error *error)
     if (!body->size)
         return STATUS_OK;
     pattern_order(scratch, &pattern);
-    const Sparsity *sparsity = pattern_sparsity(pool, &pattern);
+    Sparsity *sparsity = pattern_sparsity(pool, &pattern);
+    sparsity->team = ranks_all();
     const int *start = sparsity->block_start;
     double *entries = NEW(scratch, double, sparsity->count);
     size_t *offsets = NEW(scratch, size_t, pattern.element_count + 1);
@@ -136,12 +147,11 @@ static Status factor(Pool *pool, Elasticity *body, Error *error)
                : status;
 }
 
-Status elasticity_new(Pool *pool, const Mesh *mesh, const bool driven[], int pair_count,
-                      const FacePair pairs[], Elasticity **elasticity, Error *error)
+Status elasticity_new(Pool *pool, Mounting mounting, Elasticity **elasticity, Error *error)
 {
+    const Mesh *mesh = mounting.mesh;
     Elasticity *body = *elasticity = NEW(pool, Elasticity, 1);
-    *body = (Elasticity){mesh, pool_copy(pool, driven, (size_t)mesh->node_count, sizeof *driven),
-                         supports_new(pool, mesh, driven, pair_count, pairs),
+    *body = (Elasticity){mesh, mounting, supports_new(pool, &mounting),
                          .first_unknown = NEW(pool, int, mesh->node_count)};
     for (int e = 0; e < mesh->element_count; e++) {
         Shape shape = mesh->shapes[e];
@@ -188,11 +198,14 @@ static Status add_response(const Elasticity *body, const double forces[][3],
         for (int n = 0; n < mesh->node_count; n++) {
             const Support *support = support_of(body, n);
             double *own = &unknowns[body->first_unknown[support->leader]];
-            for (int k = 0; k < support->freedom; k++)
+            for (int k = 0; k < support->freedom; k++) {
+                double axis[3];
+                find_axis(body, n, k, axis);
                 if (pass)
-                    vector_add(displacements[n], own[k], support_axis(support, mesh->dim, k));
+                    vector_add(displacements[n], own[k], axis);
                 else
-                    own[k] += vector_dot(forces[n], support_axis(support, mesh->dim, k));
+                    own[k] += vector_dot(forces[n], axis);
+            }
         }
     }
     return STATUS_OK;
@@ -204,16 +217,20 @@ static void share_among_images(const Elasticity *body, bool transposed, double n
 {
     SCRATCH_POOL(scratch);
     int count = body->mesh->node_count;
+    const bool *driven = body->mounting.driven;
     double(*sums)[3] = pool_allocate(scratch, (size_t)count, sizeof *sums);
     for (int n = 0; n < count; n++) {
         const Support *support = support_of(body, n);
-        if (support->drivers && (transposed || body->driven[n]))
+        shift_vector(shift_times(support_turn(&body->mounting, body->supports, n), -1), nodes[n],
+                     nodes[n]);
+        if (support->drivers && (transposed || driven[n]))
             vector_add(sums[support->leader], 1.0 / support->drivers, nodes[n]);
     }
     for (int n = 0; n < count; n++) {
         memset(nodes[n], 0, sizeof nodes[n]);
-        vector_add(nodes[n], !transposed || body->driven[n], sums[body->supports[n].leader]);
+        vector_add(nodes[n], !transposed || driven[n], sums[body->supports[n].leader]);
         support_confine(support_of(body, n), nodes[n]);
+        shift_vector(support_turn(&body->mounting, body->supports, n), nodes[n], nodes[n]);
     }
 }
 
@@ -223,23 +240,36 @@ Status elasticity_extend(const Elasticity *body, double nodes[][3], Error *error
     double(*forces)[3] = pool_allocate(scratch, (size_t)body->mesh->node_count, sizeof *forces);
     share_among_images(body, false, nodes);
     subtract_forces(body, nodes, forces);
-    return add_response(body, forces, nodes, error);
+    TRY(add_response(body, forces, nodes, error));
+    for (int n = 0; n < body->mesh->node_count; n++)
+        chart_bend(body->mounting.charts[n], body->mesh->nodes[n], nodes[n]);
+    return STATUS_OK;
 }
 
-Status elasticity_react(const Elasticity *body, double nodes[][3], Error *error)
+static void carry_forces(const Elasticity *body, const Mesh *from, const Mesh *to,
+                         double forces[][3])
+{
+    for (int n = 0; n < from->node_count; n++)
+        chart_carry_force(body->mounting.charts[n], from->nodes[n], to->nodes[n], forces[n]);
+}
+
+Status elasticity_react(const Elasticity *body, const Mesh *shaped, double nodes[][3], Error *error)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = body->mesh;
     double(*response)[3] = pool_allocate(scratch, (size_t)mesh->node_count, sizeof *response);
+    carry_forces(body, shaped, mesh, nodes);
     TRY(add_response(body, nodes, response, error));
     subtract_forces(body, response, nodes);
     for (int n = 0; n < mesh->node_count; n++)
         if (support_of(body, n)->freedom == mesh->dim)
             memset(nodes[n], 0, sizeof nodes[n]);
+    carry_forces(body, mesh, shaped, nodes);
     return STATUS_OK;
 }
 
-void elasticity_confine(const Elasticity *body, double nodes[][3])
+void elasticity_confine(const Elasticity *body, const Mesh *shaped, double nodes[][3])
 {
+    carry_forces(body, shaped, body->mesh, nodes);
     share_among_images(body, true, nodes);
 }

@@ -14,6 +14,12 @@ Form form_new(Pool *pool, Body body)
     for (int n = 0; n < mesh->node_count; n++)
         if (marks[n])
             *APPEND(pool, form.nodes, form.node_count) = n;
+    form.frames = pool_allocate(pool, (size_t)form.node_count, sizeof *form.frames);
+    for (int n = 0; n < form.node_count; n++)
+        for (int d = 0; d < 3; d++) {
+            form.frames[n][d][d] = 1;
+            body_turn_back(&body, form.nodes[n], form.frames[n][d]);
+        }
     return form;
 }
 
@@ -31,16 +37,24 @@ Status form_reserve(Pool *pool, Form *form, int count, Error *error)
 
 void form_displace(const Form *form, const double values[], double nodes[][3])
 {
-    const double *weight = form->weights;
-    for (int v = 0; v < form->count; v++)
-        for (int n = 0; n < form->node_count; n++)
-            vector_add(nodes[form->nodes[n]], values[v] * *weight++, form->directions[v]);
+    for (int n = 0; n < form->node_count; n++) {
+        double step[3] = {0};
+        for (int v = 0; v < form->count; v++)
+            vector_add(step, values[v] * form->weights[(size_t)v * form->node_count + n],
+                       form->directions[v]);
+        for (int d = 0; d < 3; d++)
+            vector_add(nodes[form->nodes[n]], step[d], form->frames[n][d]);
+    }
 }
 
 void form_pull_back(const Form *form, const double nodes[][3], double values[])
 {
-    const double *weight = form->weights;
-    for (int v = 0; v < form->count; v++)
-        for (int n = 0; n < form->node_count; n++)
-            values[v] += *weight++ * vector_dot(nodes[form->nodes[n]], form->directions[v]);
+    for (int n = 0; n < form->node_count; n++) {
+        double pull[3];
+        for (int d = 0; d < 3; d++)
+            pull[d] = vector_dot(nodes[form->nodes[n]], form->frames[n][d]);
+        for (int v = 0; v < form->count; v++)
+            values[v] += form->weights[(size_t)v * form->node_count + n] *
+                         vector_dot(pull, form->directions[v]);
+    }
 }

@@ -225,6 +225,14 @@ bool profile_gauge(const Profile *profile, double share, Gauge *gauge)
     return true;
 }
 
+void gauge_aim(Gauge *gauge, const double nodes[][3])
+{
+    memset(gauge->direction, 0, sizeof gauge->direction);
+    for (int n = 0; n < gauge->count; n++)
+        vector_add(gauge->direction, gauge->weights[n], nodes[gauge->nodes[n]]);
+    vector_normalize(gauge->direction);
+}
+
 double gauge_read(const Gauge *gauge, const double nodes[][3])
 {
     double sum = 0;

@@ -34,6 +34,9 @@ typedef struct {
  * sides there. */
 bool profile_gauge(const Profile *profile, double share, Gauge *gauge);
 
+/* Points it from one mark to the other, as they lie among these nodes. */
+void gauge_aim(Gauge *gauge, const double nodes[][3]);
+
 double gauge_read(const Gauge *gauge, const double nodes[][3]);
 
 /* Adds factor times the reading's derivatives. */

@@ -48,11 +48,13 @@ static void add_body(Mean *mean, const Mesh *mesh, const Body *body, int count,
 {
     SCRATCH_POOL(scratch);
     const Mesh *joined = body_join(scratch, body, mesh);
+    double(*pulls)[3] = pool_allocate(scratch, (size_t)mesh->node_count, sizeof *pulls);
     for (int k = count; k--;)
         gauge_pull_back(&gauges[k],
                         add_ratio(mean, gauge_read(&gauges[k], joined->nodes),
                                   gauge_read(&gauges[k], body->mesh->nodes)),
-                        mean->pulls);
+                        pulls);
+    body_pull_back(body, pulls, mean->pulls);
 }
 
 double quality_measure(const Mesh *mesh, const Body *body, int gauge_count, const Gauge gauges[],

@@ -67,8 +67,8 @@ static Status pull_shape(const Study *study, const Lagrangian *lagrangian, doubl
     pulls_add_to_nodes(&pulls, problem, of_flow);
     team_combine(space_team(&study->space), COMBINE_SUM, count, *of_flow);
     long_combine(count, *nodes, 1, *of_flow, *nodes);
-    TRY(elasticity_react(study->elasticity, nodes, error));
-    shaping_pull_back(study->origin, study->elasticity, nodes, gradient);
+    TRY(elasticity_react(study->elasticity, study->space.setup->mesh, nodes, error));
+    shaping_pull_back(study->origin, study->elasticity, study->space.setup->mesh, nodes, gradient);
     return STATUS_OK;
 }
 

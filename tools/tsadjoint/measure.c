@@ -10,15 +10,38 @@
 
 enum { STATIONS = 200 };
 
+/* The flux of a field whose divergence is 1, with its derivatives. Round an axis that field is
+ * r theta along theta, which crosses neither hub nor shroud. */
+static double unit_flux(const Measure *measure, double near, const double x[3],
+                        const double normal[3], double by_place[3], double by_normal[3])
+{
+    const Track *track = &measure->track;
+    if (!track->turns) {
+        by_place[measure->axis] = normal[measure->axis];
+        by_normal[measure->axis] = x[measure->axis] - measure->origin;
+        return vector_dot(by_normal, normal);
+    }
+    double angle = track_coordinate(track, x, near) - near, round[3], across[3];
+    shift_velocity((Shift){*track, 1}, x, round);
+    vector_cross(normal, track->direction, across);
+    vector_add(by_place, angle, across);
+    vector_add(by_place, vector_dot(round, normal) / vector_dot(round, round), round);
+    vector_add(by_normal, angle, round);
+    return vector_dot(by_normal, normal);
+}
+
 /* The normal points out of the fluid, and so into the body. */
-static double enclosed(const Measure *measure, const Mesh *mesh, double factor, double pulls[][3])
+static double enclosed_by(const Measure *measure, const Group *part, const Mesh *mesh,
+                          double factor, double pulls[][3])
 {
     SCRATCH_POOL(scratch);
     Points rules[SHAPE_COUNT] = {{0}};
     Tabulation tables[SHAPE_COUNT];
-    double sum = 0;
-    for (int k = 0; k < measure->body.faces.count; k++) {
-        int face = measure->body.faces.members[k], nodes[MAX_FACE_NODES];
+    double sum = 0, center[3];
+    mesh_face_center(measure->body.mesh, *part->members, center);
+    double near = track_coordinate(&measure->track, center, 0);
+    for (int k = 0; k < part->count; k++) {
+        int face = part->members[k], nodes[MAX_FACE_NODES];
         Shape shape = mesh_face_shape(mesh, face);
         if (!rules[shape].count) {
             rules[shape] = points_quadrature(scratch, shape, mesh->dim * mesh->order);
@@ -26,18 +49,26 @@ static double enclosed(const Measure *measure, const Mesh *mesh, double factor, 
         }
         double own[MAX_FACE_NODES][3] = {{0}};
         for (int p = 0; p < rules[shape].count; p++) {
-            double normal[3], weight = -rules[shape].weights[p];
+            double normal[3], weight = -rules[shape].weights[p], by_place[3] = {0},
+                              by_normal[3] = {0};
             Mapping map = mesh_face_map(mesh, face, &tables[shape], p, normal), pull = {0};
-            double height = map.position[measure->axis] - measure->origin;
-            sum += weight * height * normal[measure->axis];
-            pull.position[measure->axis] = weight * normal[measure->axis];
-            pull.cofactor[2][measure->axis] = weight * height; /* that one is the normal */
+            sum += weight * unit_flux(measure, near, map.position, normal, by_place, by_normal);
+            vector_add(pull.position, weight, by_place);
+            vector_add(pull.cofactor[2], weight, by_normal); /* that one is the normal */
             basis_pull_back(&tables[shape], p, &map, &pull, own);
         }
         for (int n = pulls ? mesh_face_nodes(mesh, face, nodes) : 0; n--;)
             for (int d = 0; d < mesh->dim; d++)
                 pulls[nodes[n]][d] += factor * own[n][d];
     }
+    return sum;
+}
+
+static double enclosed(const Measure *measure, const Mesh *mesh, double factor, double pulls[][3])
+{
+    double sum = 0;
+    for (int p = 0; p < measure->body.parts.count; p++)
+        sum += enclosed_by(measure, &measure->body.parts.items[p], mesh, factor, pulls);
     return sum;
 }
 
@@ -69,10 +100,15 @@ static void find_rim(const Mesh *mesh, const Group *faces, double middle[3])
 Status measure_enclosed(Pool *pool, const Case *setup, const char *groups, Measure *measure,
                         Error *error)
 {
+    SCRATCH_POOL(scratch);
     Measure trial = {.kind = MEASURE_ENCLOSED};
     double middle[3], most = -1;
     TRY(shaping_find_body(pool, setup, groups, &trial.body, error));
     const Mesh *baseline = trial.body.mesh;
+    trial.track = shaping_chart(scratch, setup, &trial.body.faces).track;
+    *measure = trial;
+    if (trial.track.turns)
+        return STATUS_OK;
     find_rim(baseline, &trial.body.faces, middle);
     for (int k = 0; k < baseline->dim; k++) {
         trial.axis = (1 + k) % baseline->dim;
@@ -87,20 +123,49 @@ Status measure_enclosed(Pool *pool, const Case *setup, const char *groups, Measu
     return STATUS_OK;
 }
 
-static Status read_station(const Mesh *mesh, const char *text, double *share, int *axis,
-                           double *level, Error *error)
+/* What a section is a level of. */
+enum { CUT_RADIUS = 3, CUT_SPAN };
+
+static Status read_station(const Mesh *mesh, char *text, double *share, int *axis, double *level,
+                           Error *error)
 {
-    const char *equals = strchr(text, '='), *letter = strchr("xyz", *text | ' ');
+    SCRATCH_POOL(scratch);
+    char *equals = strchr(text, '=');
     if (!equals) {
         TRY(formula_number(text, share, error));
         return *share > 0 && *share < 1
                    ? STATUS_OK
                    : FAIL(error, "the share of the chord must lie between 0 and 1");
     }
-    if (mesh->dim == 2 || !letter || text + 1 + strspn(text + 1, " ") != equals)
-        return FAIL(error, "a plane, as z=0.5, belongs to a 3D mesh, and names x, y or z");
-    *axis = *letter - 'x';
+    *equals = '\0';
+    if (mesh->dim == 2 ||
+        text_choose(scratch, text_trim(text), "x|y|z|r|span", axis, error) != STATUS_OK)
+        return FAIL(error,
+                    "a plane, as z=0.5, belongs to a 3D mesh, and names x, y or z; or r or span");
     return formula_number(equals + 1, level, error);
+}
+
+/* The body's mesh with a surface of revolution laid flat, as the plane on which z has its level. */
+static Status unwrap_body(Pool *pool, const Case *setup, const Body *body, int cut, double level,
+                          const Mesh **flat, Error *error)
+{
+    const Mesh *mesh = body->mesh;
+    Chart chart = cut == CUT_SPAN ? shaping_chart(pool, setup, &body->faces)
+                                  : chart_cylindrical(&setup->track, mesh->dim);
+    if (!setup->track.turns)
+        return FAIL(error, "r and span are taken about an axis, and the case has none; name a "
+                           "plane, as z=0.5");
+    if (cut == CUT_SPAN && !chart.walls[0])
+        return FAIL(error, "the row has no hub and shroud to count a span between; give r instead");
+    Form form = form_new(pool, *body);
+    double(*nodes)[3] = pool_allocate(pool, (size_t)mesh->node_count, sizeof *nodes), at[3];
+    chart_locate(&chart, mesh->nodes[*form.nodes], 0, at);
+    at[CHART_SPAN] = level;
+    ChartFrame origin = chart_frame(&chart, at);
+    for (const int *n = form.nodes; n < form.nodes + form.node_count; n++)
+        chart_unwrap(&chart, origin.position, mesh->nodes[*n], nodes[*n]);
+    *flat = mesh_with_nodes(pool, mesh, nodes);
+    return STATUS_OK;
 }
 
 Status measure_thickness(Pool *pool, const Case *setup, const char *arguments, double share,
@@ -123,16 +188,24 @@ Status measure_thickness(Pool *pool, const Case *setup, const char *arguments, d
                          .gauge_count = count, .gauges = NEW(pool, Gauge, count)};
     TRY(shaping_find_body(pool, setup, groups, &measure->body, error));
     if (setup->baseline->dim == 3 && axis == NONE)
-        return FAIL(error, "in 3D a thickness needs the plane of its section, as in (%s, z=0.5)",
-                    groups);
-    Profile profile = profile_new(scratch, measure->body.mesh, &measure->body.faces,
-                                  axis == NONE ? 0 : axis, level);
+        return FAIL(error, "in 3D a thickness needs the plane of its section, as in (%s, %s=0.5)",
+                    groups, setup->track.turns ? "span" : "z");
+    const Mesh *flat = measure->body.mesh;
+    if (axis >= CUT_RADIUS)
+        TRY(unwrap_body(scratch, setup, &measure->body, axis, level, &flat, error));
+    Profile profile = profile_new(scratch, flat, &measure->body.faces,
+                                  axis == NONE        ? 0
+                                  : axis < CUT_RADIUS ? axis
+                                                      : 2,
+                                  level);
     if (!profile.count)
         return FAIL(error, "the plane does not cut '%s'; choose one between its ends", groups);
     bool has_two_sides = false;
     for (int k = 0; k < count; k++)
         has_two_sides |=
             profile_gauge(&profile, share > 0 ? share : (k + 0.5) / STATIONS, &measure->gauges[k]);
+    for (int k = 0; k < count && axis >= CUT_RADIUS; k++)
+        gauge_aim(&measure->gauges[k], measure->body.mesh->nodes);
     return has_two_sides ? STATUS_OK
                          : FAIL(error,
                                 "'%s' has no two sides to measure between; name the groups that go "
@@ -186,13 +259,9 @@ static double largest_thickness(const Measure *measure, const Mesh *mesh, double
     return spline_value(readings, at);
 }
 
-double measure_value(const Measure *measure, const Mesh *mesh, double factor, double pulls[][3])
+static double measure_joined(const Measure *measure, const Mesh *mesh, double factor,
+                             double pulls[][3])
 {
-    SCRATCH_POOL(scratch);
-    if (measure->kind == MEASURE_QUALITY)
-        return quality_measure(mesh, &measure->body, measure->gauge_count, measure->gauges, factor,
-                               pulls);
-    mesh = body_join(scratch, &measure->body, mesh);
     if (measure->kind == MEASURE_ENCLOSED)
         return enclosed(measure, mesh, factor, pulls);
     if (measure->kind == MEASURE_LARGEST_THICKNESS)
@@ -200,4 +269,19 @@ double measure_value(const Measure *measure, const Mesh *mesh, double factor, do
     if (pulls)
         gauge_pull_back(measure->gauges, factor, pulls);
     return gauge_read(measure->gauges, mesh->nodes);
+}
+
+double measure_value(const Measure *measure, const Mesh *mesh, double factor, double pulls[][3])
+{
+    SCRATCH_POOL(scratch);
+    if (measure->kind == MEASURE_QUALITY)
+        return quality_measure(mesh, &measure->body, measure->gauge_count, measure->gauges, factor,
+                               pulls);
+    double(*joined)[3] =
+        pulls ? pool_allocate(scratch, (size_t)mesh->node_count, sizeof *joined) : NULL;
+    double value =
+        measure_joined(measure, body_join(scratch, &measure->body, mesh), factor, joined);
+    if (pulls)
+        body_pull_back(&measure->body, joined, pulls);
+    return value;
 }

@@ -16,12 +16,14 @@ typedef struct {
     Body body;
     int axis;      /* what it encloses is the integral of this coordinate times the normal's ... */
     double origin; /* ... measured from here */
+    Track track;   /* if it turns, of the angle round this times the normal's moment instead */
     int gauge_count;
     Gauge *gauges; /* of a thickness, or of the quality */
 } Measure;
 
-/* From groups with commas between; for a thickness also a share of the chord, and in 3D a plane
- * such as "z=0.5". `share` stands in for the first of these, and 0 asks for the largest thickness.
+/* From groups with commas between; for a thickness also a share of the chord, and in 3D a section
+ * such as "z=0.5", "r=2" or "span=0.5". `share` stands in for the first of these, and 0 asks for
+ * the largest thickness.
  */
 Status measure_enclosed(Pool *pool, const Case *setup, const char *groups, Measure *measure,
                         Error *error);
