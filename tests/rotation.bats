@@ -117,6 +117,13 @@ END
     near "$(amplitude fy:rotor 1)" "$first" 1e-4
 }
 
+# One cell of the sector at order 1, with 30 degrees of swirl and a pressure of 0.98 at the hub.
+@test "a stored dataset of a turning row still opens" {
+    ncgen -4 -o flow.nc "$DATA/format-6-turning.cdl"
+    near "$(amplitude flow_angle@0.1,1.1,0.5)" 30 1
+    tssolve -q --steps 0 -i flow.nc -o again.nc
+}
+
 @test "axes, walls and outlets that do not fit are refused" {
     annulus 1 rows 2
     refuses 1 'axis is not that of .* lies along .1, 0, 0.' assemble annuli -s zone.rotor.axis=0,1,0
@@ -127,8 +134,12 @@ END
     refuses 1 'hub, midspan, shroud' assemble annuli -s boundary.outlet.radial_equilibrium=on
     refuses 1 "takes no 'rpm'" assemble annuli -s boundary.rotor_hub.rpm=0
     annulus 1
+    refuses 1 'pairs that rise' assemble annulus -s 'boundary.inlet.angle=table(r, 1.5, 0, 1, 10)'
     refuses 1 'varies at frequency 0.05 as .rotor. sees it, but the case is steady' \
         assemble annulus -s boundary.inlet.type=farfield -s boundary.inlet.velocity=0.4,0.1,0
+    box box.msh -setnumber shape 5
+    refuses 1 'reaches the axis' tsassemble -q <(printf '%s\n' '[flow]' equations=euler mach=0.3 '[zone fluid]' axis=1,0,0 '[boundary right]' \
+        type=outlet radial_equilibrium=hub "$(printf '[boundary %s]\ntype=farfield\n' left bottom top front back)") -i <(mesh2hdg -q box.msh)
     arcs 1
     refuses 1 'turns about z' assemble arcs -s zone.rotor.axis=0,1
     gmsh -v 1 -2 "$DATA/rows.geo" -o mesh.msh >/dev/null

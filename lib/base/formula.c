@@ -68,6 +68,8 @@ typedef struct {
     const char *names[VARIABLES], *words;
 } Vocabulary;
 
+static _Thread_local bool has_unsound_table;
+
 /* table(x, x1, y1, x2, y2, ...) is Steffen's cubic, which never overshoots the values, and is level
  * beyond the ends. NaN unless the points are two or more, and rise in x. */
 static double look_up(const double arguments[], int count)
@@ -75,13 +77,14 @@ static double look_up(const double arguments[], int count)
     SCRATCH_POOL(scratch);
     size_t points = (size_t)count / 2;
     double *x = NEW(scratch, double, points), *y = NEW(scratch, double, points);
-    bool is_sound = count % 2 && points > 1 && !isnan(arguments[0]);
+    bool is_sound = count % 2 && points > 1;
     for (size_t k = 0; is_sound && k < points; k++) {
         x[k] = arguments[1 + 2 * k];
         y[k] = arguments[2 + 2 * k];
         is_sound = !k || x[k] > x[k - 1];
     }
-    if (!is_sound)
+    has_unsound_table |= !is_sound;
+    if (!is_sound || isnan(arguments[0]))
         return NAN;
     gsl_interp *curve =
         gsl_interp_alloc(points > 2 ? gsl_interp_steffen : gsl_interp_linear, points);
@@ -118,8 +121,14 @@ static Status parse(Pool *pool, const char *text, const char *place, Vocabulary 
     f->place = pool_format(pool, "%s", place);
     muParserHandle_t parser = new_parser(pool, vocabulary.names, f->variables);
     int results = 0;
+    has_unsound_table = false;
     mupSetExpr(parser, normalize(pool, text));
     mupEvalMulti(parser, &results);
+    if (has_unsound_table)
+        return FAIL(error,
+                    "a table takes its argument and then two or more pairs that rise in their "
+                    "first number, as in table(r, 0.2, 5, 0.3, 7); mend '%.200s'",
+                    text);
     if (mupError(parser))
         return FAIL(error, "cannot read '%.200s' as a number or an expression of %s: %s", text,
                     vocabulary.words, mupGetErrorMsg(parser));

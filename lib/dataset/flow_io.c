@@ -80,7 +80,7 @@ static void rows_put(Store *store, const Case *setup, const Timeline *line)
                       {{"row", rows}, {"frequency", width}}},
               waves);
     store_put(store,
-              (Array){{"row_wavenumber", case_units(setup, "m-1"),
+              (Array){{"row_wavenumber", setup->track.turns ? "rad-1" : case_units(setup, "m-1"),
                        "cycles per unit length along the pitch that go with each of those"},
                       NC_DOUBLE,
                       {{"row", rows}, {"frequency", width}}},

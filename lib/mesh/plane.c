@@ -145,6 +145,18 @@ static bool face_fits(const Plane *plane, const Mesh *mesh, int face)
     return true;
 }
 
+/* There the angle has no meaning. */
+static bool meets_axis(const Plane *plane, const Mesh *mesh, int face)
+{
+    int vertices[MAX_SIDE_VERTICES];
+    Reach reach = face_reach(plane, mesh, face);
+    bool meets = reach.high[0] - reach.low[0] > (1 - TOLERANCE) * M_PI;
+    for (int v = mesh_face_vertices(mesh, face, vertices); v--;)
+        meets |= track_radius(&plane->track, mesh->nodes[vertices[v]]) <=
+                 TOLERANCE * (plane->high - plane->low);
+    return plane->track.turns && meets;
+}
+
 Status plane_find(const Mesh *mesh, const Group *group, const Track *track, Plane *plane,
                   Error *error)
 {
@@ -163,6 +175,9 @@ Status plane_find(const Mesh *mesh, const Group *group, const Track *track, Plan
             return FAIL(error, "'%s' bends%s at %s; make it %s", group->name,
                         plane_is_line(plane) ? ", or has unevenly spaced nodes," : "",
                         mesh_face_position(mesh, *face).text, cure);
+        else if (meets_axis(plane, mesh, *face))
+            return FAIL(error, "'%s' reaches the axis at %s; give the duct a hub there",
+                        group->name, mesh_face_position(mesh, *face).text);
     plane->length = mesh->dim == 2 ? all.area : all.area / (plane->high - plane->low);
     plane->start = (all.low[0] + all.high[0] - plane->length) / 2;
     if (mesh->dim == 2 && all.high[0] - all.low[0] > (1 + TOLERANCE) * plane->length)
