@@ -55,3 +55,45 @@ setup_file() {
         near "${m[4]}" 0 1e-15
     done
 }
+
+# worst EXPRESSION: its largest size over the rows of a table, in terms of the columns $1 and so on.
+worst() {
+    awk -F '\t' "NR > 1 { e = $1; e = e < 0 ? -e : e; if (e >= most) most = e; rows++ } END { if (rows) print most }"
+}
+
+# bats test_tags=long
+@test "the profiles of a free vortex are exact, on a boundary and inside any kind of element" {
+    local shape station
+    for shape in 0 1 2; do
+        gmsh -v 1 -3 -order 3 -setnumber simplices $shape "$DATA/annulus.geo" -o annulus.msh >/dev/null
+        mesh2hdg -q annulus.msh | tsassemble -q "$DATA/annulus.ini" --amend "$DATA/free-vortex.ini" | tssolve -q -o flow.nc
+        for station in outlet x=0.2 axial=0.25 x=0.5; do
+            post span $station tangential_velocity area_pressure pressure_ratio --points 8 -i flow.nc >table
+            [ "$(wc -l <table)" = 9 ]
+            near "$(worst '$3 - 1 - $1 / 2' <table)" 0 1e-4
+            near "$(worst '$4 - 0.56 * (1 - 0.05 / $3^2)^2.5' <table)" 0 3e-4
+            near "$(worst '$5 - 0.5 / $3' <table)" 0 3e-4
+            near "$(worst '$6 - (1 - 0.05 / $3^2)^3.5' <table)" 0 3e-4
+            near "$(worst '$7 - 1' <table)" 0 3e-4
+        done
+    done
+}
+
+@test "a rotor's rings add up to its outlet, and are drawn beside measurements" {
+    means "$GOOD/rotor.nc" wheel_mass_flow:outlet mass_temperature_ratio
+    read -r flow ratio < <(post span outlet temperature_ratio --points 100 -i "$GOOD/rotor.nc" |
+        awk 'NR > 1 { m += $3 * $4; t += $3 * $4 * $5 } END { printf "%.12g %.12g\n", m * 0.03 * atan2(0, -1), t / m }')
+    near "$flow / ${m[0]}" 1 1e-3
+    near "$ratio" "${m[1]}" 1e-5
+    printf '# A rig.\nradius, pressure_ratio, mach\n3.3, 1.008, -\n4.2, 1.001, 0.27\n' >rig.csv
+    post plot span outlet mass_pressure_ratio mach --measured rig.csv -i "$GOOD/rotor.nc" -o span.svg
+    [ "$(grep -c '>measured<' span.svg)" -ge 2 ]
+    printf 'span mach\n50 0.3\n' >rig.txt
+    refuses 1 'span of 50.*from 0 to 1' post plot span outlet mach --measured rig.txt -i "$GOOD/rotor.nc" -o span.svg
+    printf 'span mach\n0.5 fast\n' >rig.txt
+    refuses 1 'rig.txt:2: mach' post plot span outlet mach --measured rig.txt -i "$GOOD/rotor.nc" -o span.svg
+    refuses 1 'does not lie across' post span hub -i "$GOOD/rotor.nc"
+    refuses 1 'x=9: it misses the mesh' post span x=9 -i "$GOOD/rotor.nc"
+    refuses 1 'use radial_velocity' post span outlet velocity_y -i "$GOOD/rotor.nc"
+    refuses 1 "did you mean 'mach'" post span outlet mac -i "$GOOD/rotor.nc"
+}

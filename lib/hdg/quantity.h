@@ -34,6 +34,9 @@ void quantity_describe(FILE *stream);
 /* Whether a list of this case's outputs should hold it. */
 bool output_is_listed(const OutputType *output, const Physics *physics);
 
+/* Whether it is a part of a vector that changes as the vector turns round the case's axis. */
+bool output_is_across_axis(const OutputType *output, const Physics *physics);
+
 /* Fails, with the reason, unless the case has it. */
 Status output_check_defined(const OutputType *output, const Physics *physics, Error *error);
 

@@ -159,18 +159,17 @@ static Status keep_vibrating(const Case *setup, Quantity *quantity, Error *error
     return STATUS_OK;
 }
 
-/* Whether it is a part of a vector that changes as the vector turns round the case's axis. */
-static bool is_across_axis(const Case *setup, const OutputType *output)
+bool output_is_across_axis(const OutputType *output, const Physics *physics)
 {
-    return setup->track.turns && output->part &&
-           fabs(setup->track.direction[output->part - 1]) < 1 - 1e-9;
+    return physics->track.turns && output->part &&
+           fabs(physics->track.direction[output->part - 1]) < 1 - 1e-9;
 }
 
 /* Each row has its vectors in axes of its own. */
 static Status check_axes(const Case *setup, const Quantity *quantity, Error *error)
 {
     const Pieces *pieces = &quantity->pieces;
-    if (!is_across_axis(setup, quantity->output))
+    if (!output_is_across_axis(quantity->output, &setup->physics))
         return STATUS_OK;
     if (quantity->is_wheel)
         return FAIL(error, "a force across the axis turns from passage to passage; use torque, or "

@@ -9,7 +9,34 @@
 Sampler sampler_new(Pool *pool, const Space *space, Shape shape, Points points)
 {
     return (Sampler){points, basis_modal(pool, shape, space->order, points),
-                     basis_nodal(pool, shape, space->setup->mesh->order, points)};
+                     .geometry = basis_nodal(pool, shape, space->setup->mesh->order, points)};
+}
+
+Sampler sampler_on_side(Pool *pool, const Space *space, int cell, int side, Points points)
+{
+    Shape shape = space->cells[cell].reference->shape, face = shapes[shape].sides[side].shape;
+    Points inside = points_new(pool, points.count), images = points_new(pool, points.count);
+    for (int p = 0; p < points.count; p++) {
+        shape_side_point(shape, side, points.at[p], inside.at[p]);
+        shape_symmetry_point(face, space->cells[cell].sides[side].symmetry, points.at[p],
+                             images.at[p]);
+    }
+    Sampler sampler = sampler_new(pool, space, shape, inside);
+    sampler.trace = basis_modal(pool, face, space->order, images);
+    sampler.side = side;
+    return sampler;
+}
+
+static void take_trace(const Sampler *sampler, const Local *local, int index, double state[])
+{
+    const Reference *r = local->reference;
+    const double *modes = local->unknowns + r->modes + r->sides[sampler->side].first_mode;
+    for (int c = 0; c < local->components; c++, modes += r->modes + r->trace_modes) {
+        state[c] = 0;
+        for (int i = 0; i < sampler->trace.functions; i++)
+            state[c] += local->problem->space->physics->scale[c] * modes[i] *
+                        sampler->trace.value[i * sampler->points.count + index];
+    }
 }
 
 double sampler_point(const Sampler *sampler, const Local *local, int index, RealPoint *point)
@@ -26,6 +53,8 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
                 values[c] += space->physics->scale[c] * *mode++ *
                              sampler->basis.value[i * sampler->points.count + index];
     }
+    if (sampler->trace.functions)
+        take_trace(sampler, local, index, point->state);
     double nodes[MAX_ELEMENT_NODES][3];
     mesh_gather(space->setup->mesh, local->cell->element,
                 local->problem->placements[local->instant].positions, nodes);

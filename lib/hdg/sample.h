@@ -7,9 +7,14 @@
 typedef struct {
     Points points;
     Tabulation basis, geometry;
+    Tabulation trace; /* of points on a side; else it has no functions */
+    int side;
 } Sampler;
 
 Sampler sampler_new(Pool *pool, const Space *space, Shape shape, Points points);
+
+/* For points in the coordinates of one side of one cell. They have its trace for their state. */
+Sampler sampler_on_side(Pool *pool, const Space *space, int cell, int side, Points points);
 
 /* Sets the state, gradient and position of point `index`, and returns the volume that it stands
  * for. The element has been interpolated with all its gradients. */

@@ -6,6 +6,7 @@
 #include <math.h>
 
 enum { WIDTH = 900, PANEL_HEIGHT = 260, MARGIN = 240, MOST_IN_KEY = 12, ARROWS = 4 };
+enum { UPRIGHT_WIDTH = 440, UPRIGHT_HEIGHT = 520, MOST_IN_ROW = 3 };
 
 Panel *figure_add_panel(Pool *pool, Figure *figure, Column x, Column y, Style style)
 {
@@ -17,6 +18,14 @@ Panel *figure_add_panel(Pool *pool, Figure *figure, Column x, Column y, Style st
 void panel_add_curve(Pool *pool, Panel *panel, Curve curve)
 {
     *APPEND(pool, panel->curves, panel->count) = curve;
+}
+
+int table_find_column(const Table *table, Guess *guess)
+{
+    for (int c = 0; c < table->column_count; c++)
+        if (guess_offer(guess, table->columns[c].name))
+            return c;
+    return -1;
 }
 
 int table_longer_axis(const Table *table, int x)
@@ -105,6 +114,7 @@ static void print_look(FILE *script, const Panel *panel, int k)
     static const char *const looks[] = {
         [LOOK_DOTS] = "with points pt 7 ps 0.3 lc '#d1495b'",
         [LOOK_RING] = "with points pt 6 ps 2 lw 2 lc '#d1495b'",
+        [LOOK_MEASURED] = "with points pt 6 ps 1.1 lw 1.5 lc '#d1495b'",
         [LOOK_ARROWS] = "with vectors head filled size screen 0.018,20 fixed lc '#d1495b'",
         [LOOK_MESH] = "with lines lw 0.5 lc '#888888'",
         [LOOK_SHADED] = "using 1:2:3 with filledcurves closed fs solid noborder lc palette z"};
@@ -173,14 +183,22 @@ Status figure_draw(const Figure *figure, const char *path, Error *error)
     Output script, picture; /* the first is never committed */
     TRY(output_open(scratch, NULL, &script, error));
     TRY(output_open(scratch, path, &picture, error));
+    int lines = figure->is_row ? (figure->count + MOST_IN_ROW - 1) / MOST_IN_ROW : figure->count,
+        columns = (figure->count + lines - 1) / lines;
     fprintf(script.stream, "set encoding utf8\nset terminal %s noenhanced size %d,%d\n",
-            gnuplot_terminal(path), WIDTH,
-            MARGIN + PANEL_HEIGHT * (figure->count + figure->panels->logarithmic_x));
+            gnuplot_terminal(path), figure->is_row ? UPRIGHT_WIDTH * columns : WIDTH,
+            figure->is_row ? UPRIGHT_HEIGHT * lines
+                           : MARGIN + PANEL_HEIGHT * (lines + figure->panels->logarithmic_x));
     fputs("set palette defined (0 '#440154', 1 '#31688e', 2 '#21918c', 3 '#90d743')\nunset "
           "colorbox\nset cbrange [0:1]\nset grid lc '#cccccc'\nset key outside right\nset lmargin "
           "13\n",
           script.stream);
-    fprintf(script.stream, "set multiplot layout %d,1\n", figure->count);
+    if (figure->is_row)
+        fputs("set key above; set lmargin 9; set rmargin 3; set tmargin 2.5; set bmargin 5.5; set "
+              "xtics rotate by "
+              "45 right\n",
+              script.stream);
+    fprintf(script.stream, "set multiplot layout %d,%d\n", lines, columns);
     for (int k = 0; k < figure->count; k++)
         print_panel(script.stream, &figure->panels[k]);
     fputs("unset multiplot\n", script.stream);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/table.h"
+#include "base/text.h"
 
 #include <stdbool.h>
 
@@ -9,7 +10,15 @@ typedef enum { STYLE_LINE, STYLE_MARKED, STYLE_STEMS } Style;
 
 /* A curve may have a look of its own. Arrows show which way it runs. The last two take rows in
  * threes, as triangles. */
-typedef enum { LOOK_PANEL, LOOK_DOTS, LOOK_RING, LOOK_ARROWS, LOOK_MESH, LOOK_SHADED } Look;
+typedef enum {
+    LOOK_PANEL,
+    LOOK_DOTS,
+    LOOK_RING,
+    LOOK_MEASURED,
+    LOOK_ARROWS,
+    LOOK_MESH,
+    LOOK_SHADED
+} Look;
 
 /* Two columns, over a run of a table's rows. */
 typedef struct {
@@ -35,14 +44,17 @@ typedef struct {
     Curve *curves;
 } Panel;
 
-/* The panels stand one above the other. */
 typedef struct {
+    bool is_row; /* the panels stand side by side, and not one above the other */
     int count;
     Panel *panels;
 } Figure;
 
 Panel *figure_add_panel(Pool *pool, Figure *figure, Column x, Column y, Style style);
 void panel_add_curve(Pool *pool, Panel *panel, Curve curve);
+
+/* -1 if there is none. */
+int table_find_column(const Table *table, Guess *guess);
 
 /* The column against which to draw a boundary: that of x; or, if it is upright, the next. */
 int table_longer_axis(const Table *table, int x);

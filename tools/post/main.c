@@ -13,12 +13,13 @@ typedef struct {
     int least, most, kinds;
     bool takes_unconverged, takes_moments, takes_frequency, needs_mesh;
     bool takes_passages, takes_view, takes_range;
+    bool takes_time, takes_span, takes_points; /* the first is for those that take no samples */
     Tabulator *tabulate;
     Writer *write;
     Plotter *plot;
 } Command;
 
-enum { MAX_SAMPLES = 100000 };
+enum { MAX_SAMPLES = 100000, MAX_POINTS = 2000 };
 enum { MANY = INT_MAX, SOLUTION = DATASET_SOLUTION, TABULATED = DATASET_ANY - DATASET_MESH };
 
 // clang-format off
@@ -27,6 +28,7 @@ static const Command commands[] = {
     {"series", "QUANTITY...", "table over one period, or over a march", 1, MANY, SOLUTION, .takes_moments = true, .tabulate = tabulate_series},
     {"spectrum", "QUANTITY...", "table of amplitudes and phases", 1, MANY, SOLUTION, .takes_frequency = true, .tabulate = tabulate_spectrum},
     {"surface", "GROUP", "table of values on a boundary", 1, 1, SOLUTION, .takes_moments = true, .needs_mesh = true, .tabulate = tabulate_surface},
+    {"span", "STATION [FIELD]...", "table of means over pitch and time, from hub to shroud", 1, MANY, SOLUTION, .takes_time = true, .needs_mesh = true, .takes_points = true, .tabulate = tabulate_span},
     {"history", "", "table of Newton's convergence", 0, 0, SOLUTION, true, .tabulate = tabulate_history},
     {"error", "", "table of L2 errors against the case's [exact]", 0, 0, SOLUTION, .takes_moments = true, .tabulate = tabulate_error},
     {"gradient", "", "table of each objective's derivatives, after tsadjoint solve", 0, 0, SOLUTION, .tabulate = tabulate_gradient},
@@ -41,6 +43,7 @@ static const Command commands[] = {
     {"plot loop", "X QUANTITY...", "each against the quantity X, as in plot loop pitch cl cm", 2, MANY, SOLUTION, .takes_moments = true, .plot = plot_loop},
     {"plot spectrum", "QUANTITY...", "amplitudes by frequency", 1, MANY, SOLUTION, .takes_frequency = true, .plot = plot_spectrum},
     {"plot surface", "GROUP [COLUMN]...", "columns of post surface along a boundary (cp)", 1, MANY, SOLUTION, .takes_moments = true, .needs_mesh = true, .plot = plot_surface},
+    {"plot span", "STATION FIELD...", "columns of post span, and any --measured ones", 2, MANY, SOLUTION, .takes_time = true, .needs_mesh = true, .takes_points = true, .plot = plot_span},
     {"plot history", "", "Newton's convergence", 0, 0, SOLUTION, true, .plot = plot_history},
     {"plot indicator", "", "the frequencies that a solution lacks, as in freqadapt indicate", 0, 0, SOLUTION, .plot = plot_indicator},
     {"plot gradient", "", "each objective's derivatives", 0, 0, SOLUTION, .plot = plot_gradient},
@@ -52,7 +55,7 @@ static const Command commands[] = {
 };
 // clang-format on
 
-static Request request = {.time = NAN};
+static Request request = {.time = NAN, .span = NAN};
 static bool force;
 static const char *view, *range;
 
@@ -68,6 +71,10 @@ static const Option options[] = {
     {"range", 0, "LO,HI", "the ends of the colour bar (default: all but outliers)", .text = &range},
     {"contours", 0, "N", "draw N lines at even levels within that range",
      .count = &request.contours, .most = 1000},
+    {"points", 0, "N", "N even steps along the span (40)", .count = &request.points, .least = 1,
+     .most = MAX_POINTS},
+    {"measured", 0, "FILE", "a table with span or radius and fields, to draw beside them",
+     .text = &request.measured},
     {"force", 0, NULL, "use even an unconverged solution", .flag = &force},
     {0},
 };
@@ -78,6 +85,11 @@ static void describe(FILE *stream)
     for (const Command *c = commands; c < commands + LENGTH(commands); c++)
         fprintf(stream, "  %s %-*s %s\n", c->name, 30 - (int)strlen(c->name), c->arguments,
                 c->help);
+    fputs("\nA STATION is a boundary of a 3D row, or a level such as axial=0.1 or radius=2. Its "
+          "FIELD may also be a\n"
+          "loss, ratio or efficiency from the inlet. Means are weighted by mass flux, or with "
+          "area_ by area.\n",
+          stream);
     quantity_describe(stream);
     fputs("or a part of a [motion], with :GROUP if there are several:\n"
           "  pitch                       in degrees\n"
@@ -108,13 +120,18 @@ static Status find_command(const Invocation *call, const Command **command, Erro
 
 static Status check_options(const Command *command, Error *error)
 {
-    const char *unused =
-        !command->takes_moments && (request.samples || !isnan(request.time)) ? "--samples or --time"
-        : !command->takes_frequency && request.frequency > 0                 ? "--frequency"
-        : !command->takes_passages && request.passages                       ? "--passages"
-        : !command->takes_view && view                                       ? "--view"
-        : !command->takes_range && (range || request.contours) ? "--range or --contours"
-                                                               : NULL;
+    const char *unused = command->takes_time && request.samples ? "--samples"
+                         : !command->takes_moments && !command->takes_time &&
+                                 (request.samples || !isnan(request.time))
+                             ? "--samples or --time"
+                         : !command->takes_points && request.points           ? "--points"
+                         : command->plot != plot_span && request.measured     ? "--measured"
+                         : !command->takes_frequency && request.frequency > 0 ? "--frequency"
+                         : !command->takes_passages && request.passages       ? "--passages"
+                         : !command->takes_view && view                       ? "--view"
+                         : !command->takes_range && (range || request.contours)
+                             ? "--range or --contours"
+                             : NULL;
     if (unused)
         return FAIL_AS(STATUS_USAGE, error, "%s has no use for %s; leave it out", command->name,
                        unused);
@@ -130,6 +147,8 @@ static Status run(const Invocation *call, Error *error)
     TRY(find_command(call, &command, error));
     TRY(check_options(command, error));
     TRY(output_check_distinct(call->output, call->input, error));
+    if (request.measured)
+        TRY(output_check_distinct(call->output, request.measured, error));
     TRY(dataset_read(call->pool, call->input, command->kinds, &dataset, error));
     if (!command->takes_unconverged)
         TRY(dataset_require_converged(&dataset, force, error));

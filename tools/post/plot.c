@@ -119,19 +119,11 @@ static void add_runs(Pool *pool, Panel *panel, Curve whole, int key_count, const
     }
 }
 
-static int find_column(const Table *table, Guess *guess)
-{
-    for (int c = 0; c < table->column_count; c++)
-        if (guess_offer(guess, table->columns[c].name))
-            return c;
-    return NONE;
-}
-
 /* Where a boundary goes on in another piece: its points lie further apart than they stand for. */
 static bool *find_gaps(Pool *pool, const Table *table)
 {
     bool *gaps = NEW(pool, bool, table->row_count);
-    int area = find_column(table, &(Guess){.wanted = "area"});
+    int area = table_find_column(table, &(Guess){.wanted = "area"});
     for (int r = 1; r < table->row_count; r++) {
         const double *a = table->rows[r - 1], *b = table->rows[r];
         gaps[r] = hypot(a[1] - b[1], a[2] - b[2]) > 2 * (a[area] + b[area]);
@@ -152,7 +144,7 @@ Status plot_surface(const Request *request, Figure *figure, Error *error)
     for (int k = 1; k < request->arguments.count || k == 1; k++) {
         Guess guess = {.wanted =
                            k < request->arguments.count ? request->arguments.items[k] : usual};
-        int y = find_column(table, &guess);
+        int y = table_find_column(table, &guess);
         if (y == NONE)
             return guess_fail(&guess, "column", error);
         int x = table_longer_axis(table, 1);

@@ -12,13 +12,17 @@ typedef struct {
     const Dataset *dataset;
     Words arguments; /* after the command */
     const char *output;
-    int samples;      /* 0 asks for the instants */
-    double time;      /* NaN unless one was asked for */
-    double frequency; /* at whose harmonics to analyse a march; 0 leaves it to the case */
-    int passages;     /* of the row with the largest pitch; 0 unless they were asked for */
-    int contours;     /* lines in a picture */
-    Window window;    /* of a picture, and ... */
-    Interval range;   /* ... of its colours; zero unless they were asked for */
+    int samples;          /* 0 asks for the instants */
+    double time;          /* NaN unless one was asked for */
+    double frequency;     /* at whose harmonics to analyse a march; 0 leaves it to the case */
+    int passages;         /* of the row with the largest pitch; 0 unless they were asked for */
+    int contours;         /* lines in a picture */
+    int points;           /* along the span; 0 unless they were asked for */
+    double span;          /* at which to cut a 3D row; NaN for nowhere */
+    bool meridional;      /* a picture shows the mean over the pitch */
+    const char *measured; /* a file to draw beside profiles, or null */
+    Window window;        /* of a picture, and ... */
+    Interval range;       /* ... of its colours; zero unless they were asked for */
 } Request;
 
 /* The dataset's state on its problem. */
@@ -33,6 +37,15 @@ Status view_open(const Request *request, Pool *pool, double time, View *view, Er
 
 /* Takes a view of one moment that many spans along the pitch, in the mesh's own place. */
 Status view_shift(const Request *request, Pool *pool, int spans, View *view, Error *error);
+
+/* Visits the views that make up the mean over time, each with its share. Within a view, a row's
+ * instants count by the first row of its analysis. A march has the mean of its last period, or else
+ * its end; and a request for one time has that alone. */
+typedef void Visitor(void *context, const View *view, double share);
+Status view_average(const Request *request, Visitor *visit, void *context, Error *error);
+
+/* Fails for a field whose mean over one pitch says nothing of the whole wheel. */
+Status check_pitch_mean(const Case *setup, const OutputType *output, Error *error);
 
 /* The moments of a timeline that the request asks for: one time, evenly spaced samples, or the
  * instants. Samples of a march cover its last period, or all of it. Rows with timelines of their
@@ -83,6 +96,10 @@ Status spectrum_of_series(const Request *request, Series all[], Table **table, E
 
 typedef Status Tabulator(const Request *request, Table **table, Error *error);
 Tabulator tabulate_series, tabulate_spectrum, tabulate_surface, tabulate_history, tabulate_error;
+Tabulator tabulate_span;
+
+/* A line of names, and lines of numbers. Those that are missing are NaN. */
+Status measured_read(Pool *pool, const char *path, Table **table, Error *error);
 
 Tabulator tabulate_gradient, tabulate_sensitivity, tabulate_optimization, tabulate_shape;
 
@@ -114,3 +131,4 @@ Status picture_read_options(const char *view, const char *range, Request *reques
 typedef Status Plotter(const Request *request, Figure *figure, Error *error);
 Plotter plot_series, plot_spectrum, plot_surface, plot_history, plot_table, plot_states;
 Plotter plot_loop, plot_indicator, plot_gradient, plot_sensitivity, plot_optimization, plot_shape;
+Plotter plot_span;

@@ -88,6 +88,37 @@ Status view_shift(const Request *request, Pool *pool, int spans, View *view, Err
     return STATUS_OK;
 }
 
+Status view_average(const Request *request, Visitor *visit, void *context, Error *error)
+{
+    const Marching *march = request->dataset->setup->marching;
+    const Timeline *line = request->dataset->state->timeline;
+    double end = line->start + line->span,
+           time = isnan(request->time) && line->is_sampled ? end : request->time;
+    bool repeats = isnan(request->time) && line->is_sampled && line->count > 1 &&
+                   march->window > 0 && sampled_covers(line, end - march->window);
+    if (repeats)
+        line = sampled_analyze(request->pool, line, march->set, march->window);
+    else if (isnan(request->time) && line->is_sampled)
+        report_note("the march has kept no whole period to average over, so this is its end");
+    View view = {0};
+    for (int n = 0; n < (repeats ? line->count : 1); n++) {
+        SCRATCH_POOL(scratch);
+        TRY(view_open(request, scratch, repeats ? line->times[n] : time, &view, error));
+        visit(context, &view, repeats ? line->analysis[n] : 1);
+    }
+    return STATUS_OK;
+}
+
+Status check_pitch_mean(const Case *setup, const OutputType *output, Error *error)
+{
+    if (output_is_across_axis(output, &setup->physics))
+        return FAIL(
+            error,
+            "a part along %c changes round the axis; use radial_velocity or tangential_velocity",
+            'w' + output->part);
+    return STATUS_OK;
+}
+
 Status request_check_states(const Request *request, const Table *table, Error *error)
 {
     const Fluid *fluid = &request->dataset->setup->physics.fluid;
