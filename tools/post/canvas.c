@@ -12,6 +12,20 @@ enum { LABEL = 65, BOTTOM = 70, TOP = 45, BAR_GAP = 20, BAR = 22, KEY_SAMPLE = 8
 /* A loop takes about this many hundredths of a second. */
 enum { LOOP = 240, SHORTEST_DELAY = 4, LONGEST_DELAY = 40 };
 
+void strokes_add_point(Pool *pool, Strokes *strokes, const double point[2])
+{
+    double *own = *APPEND(pool, strokes->points, strokes->count);
+    own[0] = point[0];
+    own[1] = point[1];
+}
+
+void strokes_add_line(Pool *pool, Strokes *strokes, const double from[2], const double to[2])
+{
+    strokes_add_point(pool, strokes, from);
+    strokes_add_point(pool, strokes, to);
+    strokes_add_point(pool, strokes, (double[]){NAN, NAN});
+}
+
 void canvas_pixels(Window window, int *width, int *height)
 {
     double scale = fmin(WIDEST / interval_length(window.x), TALLEST / interval_length(window.y));
@@ -103,8 +117,8 @@ Status canvas_open(Pool *pool, const char *path, Canvas *canvas, Error *error)
                canvas->field ? BAR + BAR_GAP + axis_width(bar)
                              : KEY_SAMPLE + CHARACTER * canvas->key_width,
                inside);
-    print_axis(script, "x", (Column){"x", canvas->units, ""}, x);
-    print_axis(script, "y", (Column){"y", canvas->units, ""}, y);
+    print_axis(script, "x", canvas->axes[0], x);
+    print_axis(script, "y", canvas->axes[1], y);
     if (canvas->field) {
         print_axis(script, "cb", *canvas->field, bar);
         print_palette(script);

@@ -16,9 +16,12 @@ typedef struct {
     double (*points)[2];
 } Strokes;
 
+void strokes_add_point(Pool *pool, Strokes *strokes, const double point[2]);
+void strokes_add_line(Pool *pool, Strokes *strokes, const double from[2], const double to[2]);
+
 typedef struct {
     Window window;
-    const char *units;   /* of length */
+    Column axes[2];
     const Column *field; /* null for lines alone */
     Interval range;      /* of its colours */
     int contours;        /* lines at that many levels, which divide the range evenly */

@@ -79,27 +79,31 @@ static bool cut_edge(const Corner *a, const Corner *b, int key, double level, Co
     return true;
 }
 
-void outline_of_face(Shape shape, const Corner corners[], Outline *outline)
+void outline_of_cell(const Dicing *dicing, int cell, const Corner corners[], Outline *outline)
 {
-    outline->count = shapes[shape].side_count;
+    const ShapeInfo *info = &shapes[dicing->shape];
+    outline->count = info->side_count;
     for (int k = 0; k < 2 * outline->count; k++)
-        outline->ends[k / 2][k % 2] = corners[shapes[shape].sides[k / 2].vertices[k % 2]];
+        outline->ends[k / 2][k % 2] =
+            corners[dicing->cells[cell][info->sides[k / 2].vertices[k % 2]]];
 }
 
 /* The walk round a side starts below the level, so each edge of the cut goes round what is above.
  */
-void cut_solid(Shape shape, const Corner corners[], int key, double level, Outline *outline)
+void cut_cell(const Dicing *dicing, int cell, const Corner corners[], int key, double level,
+              Outline *outline)
 {
+    const ShapeInfo *info = &shapes[dicing->shape];
     int found = 0;
-    for (const ShapeSide *side = shapes[shape].sides;
-         side < shapes[shape].sides + shapes[shape].side_count; side++) {
-        int count = shapes[side->shape].vertex_count,
-            first = corners[*side->vertices].of[key] > level;
-        while (first < count && corners[side->vertices[first]].of[key] > level)
-            first++;
+    for (const ShapeSide *side = info->sides; side < info->sides + info->side_count; side++) {
+        const Corner *round[MAX_SIDE_VERTICES];
+        int count = shapes[side->shape].vertex_count, first = count;
+        for (int v = 0; v < count; v++) {
+            round[v] = &corners[dicing->cells[cell][side->vertices[v]]];
+            first = round[v]->of[key] > level ? first : v;
+        }
         for (int v = first; v < first + count && first < count; v++)
-            found += cut_edge(&corners[side->vertices[v % count]],
-                              &corners[side->vertices[(v + 1) % count]], key, level,
+            found += cut_edge(round[v % count], round[(v + 1) % count], key, level,
                               &outline->ends[found / 2][found % 2]);
     }
     outline->count = found / 2;

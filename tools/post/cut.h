@@ -33,11 +33,13 @@ typedef struct {
     Corner ends[2 * MAX_SIDES][2];
 } Outline;
 
-/* Of a triangle or a quadrilateral. */
-void outline_of_face(Shape shape, const Corner corners[], Outline *outline);
+/* Of a cell of a triangle or a quadrilateral, with these corners at its lattice. */
+void outline_of_cell(const Dicing *dicing, int cell, const Corner corners[], Outline *outline);
 
-/* Where one of the numbers of a solid with these vertices has a level. It may be empty. */
-void cut_solid(Shape shape, const Corner corners[], int key, double level, Outline *outline);
+/* Where one of the numbers has a level, in a cell of a solid with these corners at its lattice. The
+ * outline may be empty. */
+void cut_cell(const Dicing *dicing, int cell, const Corner corners[], int key, double level,
+              Outline *outline);
 
 /* The same for a polygon. Gives the two ends of each chord in turn, as the number `along` rises,
  * and returns how many ends there are. */

@@ -111,25 +111,32 @@ static Status measure(const Dataset *dataset, int passages, int count, const dou
     return STATUS_OK;
 }
 
-static Window near_bodies(Reach reach)
+Window near_bodies(Window mesh, Window bodies)
 {
-    double size = window_size(reach.bodies);
-    if (!(size > 0) || window_size(reach.mesh) < NEAR_FIELD * size)
-        return reach.mesh;
-    return window_common(reach.mesh, window_widen(reach.bodies, ROOM * size));
+    double size = window_size(bodies);
+    if (!(size > 0) || window_size(mesh) < NEAR_FIELD * size)
+        return mesh;
+    return window_common(mesh, window_widen(bodies, ROOM * size));
 }
 
-/* A few pitches, or a whole sector, about where the blades are at t = 0. */
-static Status find_stretch(const Dataset *dataset, bool is_upright, Interval *stretch, Error *error)
+double shown_stretch(const Request *request)
+{
+    const Case *setup = request->dataset->setup;
+    double length =
+        (request->passages ? request->passages : USUAL_PASSAGES) * largest_pitch(request->dataset);
+    for (int r = 0; r < setup->row_count && !request->passages; r++)
+        length = fmax(length, row_span(&setup->rows[r]));
+    return setup->track.turns ? fmin(length, 2 * M_PI) : length;
+}
+
+/* About where the blades are at t = 0. */
+static Status find_stretch(const Request *request, bool is_upright, Interval *stretch, Error *error)
 {
     Reach first;
-    TRY(measure(dataset, USUAL_PASSAGES, 1, (double[]){0}, &first, error));
+    TRY(measure(request->dataset, USUAL_PASSAGES, 1, (double[]){0}, &first, error));
     Window shown = window_size(first.bodies) > 0 ? first.bodies : first.mesh;
     Interval along = is_upright ? shown.y : shown.x;
-    double length = USUAL_PASSAGES * largest_pitch(dataset);
-    for (int r = 0; r < dataset->setup->row_count; r++)
-        length = fmax(length, row_span(&dataset->setup->rows[r]));
-    *stretch = interval_widen(along, (length - interval_length(along)) / 2);
+    *stretch = interval_widen(along, (shown_stretch(request) - interval_length(along)) / 2);
     return STATUS_OK;
 }
 
@@ -139,13 +146,18 @@ Status frame_window(const Request *request, int count, const double times[], Win
     const Dataset *dataset = request->dataset;
     bool fills = !request->passages && shows_rows(dataset);
     Reach reach;
-    TRY(measure(dataset, fills ? 1 : request->passages, count, times, &reach, error));
-    *window = near_bodies(reach);
-    if (!fills && !request->passages)
+    bool is_wheel = dataset->setup && dataset->setup->track.turns;
+    TRY(measure(dataset,
+                !fills     ? request->passages
+                : is_wheel ? WHOLE_WHEEL
+                           : 1,
+                count, times, &reach, error));
+    *window = near_bodies(reach.mesh, reach.bodies);
+    if (is_wheel || (!fills && !request->passages))
         return STATUS_OK;
     bool is_upright =
         fabs(dataset->setup->track.direction[1]) >= fabs(dataset->setup->track.direction[0]);
     Interval *along = is_upright ? &window->y : &window->x;
     *along = is_upright ? reach.mesh.y : reach.mesh.x;
-    return fills ? find_stretch(dataset, is_upright, along, error) : STATUS_OK;
+    return fills ? find_stretch(request, is_upright, along, error) : STATUS_OK;
 }

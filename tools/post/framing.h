@@ -9,6 +9,13 @@ bool *mark_walls(Pool *pool, const Dataset *dataset);
 /* Whether it has rows of blades, which a picture repeats unasked. */
 bool shows_rows(const Dataset *dataset);
 
-/* The bodies and the flow near them, at all these times; or all of a mesh that is not much more. */
+/* The bodies, which may be none, and the flow near them; or all of a mesh that is not much more. */
+Window near_bodies(Window mesh, Window bodies);
+
+/* How much of the track to show: the passages asked for, or else a few pitches or a whole sector.
+ */
+double shown_stretch(const Request *request);
+
+/* That of a 2D mesh, for all these times. */
 Status frame_window(const Request *request, int count, const double times[], Window *window,
                     Error *error);

@@ -35,7 +35,7 @@ static void sample_mesh(Pool *pool, Grid *grid)
 }
 
 /* These fill in a layer's points, which are the grid's from `next` on. */
-static void sample_flow(const View *view, const Layer *layer, int64_t next, Grid *grid)
+static void sample_flow(const View *view, const Layer *layer, double time, int64_t next, Grid *grid)
 {
     SCRATCH_POOL(scratch);
     const OutputType *outputs = grid->physics->model->outputs;
@@ -46,17 +46,17 @@ static void sample_flow(const View *view, const Layer *layer, int64_t next, Grid
         if (!samplers[shape].points.count)
             samplers[shape] =
                 sampler_new(scratch, view->space, shape, cell_points(scratch, shape, grid->order));
+        Shift shift = copy_shift(view->space->setup, copy, time);
         local_select(&local, copy->element, 0);
         local_interpolate(&local, view->vector);
         for (int p = 0; p < samplers[shape].points.count; p++, next++) {
             RealPoint point;
             sampler_point(&samplers[shape], &local, p, &point);
-            memcpy(grid->positions[next], point.position, sizeof point.position);
-            shift_point(copy->shift, grid->positions[next], grid->positions[next]);
+            shift_point(shift, point.position, grid->positions[next]);
             for (int k = 0; k < grid->output_count; k++)
                 if (outputs[k].kind == OUTPUT_FIELD && output_is_listed(&outputs[k], grid->physics))
                     grid->fields[next * grid->output_count + k] =
-                        output_value(grid->physics, &outputs[k], &point);
+                        output_shifted_value(grid->physics, &outputs[k], &point, shift);
         }
     }
 }
@@ -86,6 +86,21 @@ static void sample_lattice(const Grid *grid, const Layer *layer, int64_t next, i
     }
 }
 
+/* Each part of the vectors lies `stride` apart from one point to the next. */
+static void turn_vectors(const Case *setup, const Layer *layer, double time, int64_t next,
+                         const Grid *grid, double *const parts[3], int stride)
+{
+    for (const Copy *copy = layer->copies; copy < layer->copies + layer->count; copy++)
+        for (int p = lattice_count(grid->mesh->shapes[copy->element], grid->order); p--; next++) {
+            double vector[3] = {0};
+            for (int d = 0; d < grid->mesh->dim; d++)
+                vector[d] = parts[d][next * stride];
+            shift_vector(copy_shift(setup, copy, time), vector, vector);
+            for (int d = 0; d < grid->mesh->dim; d++)
+                parts[d][next * stride] = vector[d];
+        }
+}
+
 /* An adjoint lags as the flow does, since the transpose of a lag undoes it. */
 static void sample_adjoints(const Dataset *dataset, double time, const Layer *layer, int64_t next,
                             Grid *grid)
@@ -99,9 +114,17 @@ static void sample_adjoints(const Dataset *dataset, double time, const Layer *la
         for (int c = 0; c < field->components; c++)
             sample_lattice(grid, layer, next, field->order, field->elements.start, NULL,
                            state_values(field, &field->elements, c, 0), extra++);
+        const Extra *momentum = extra - field->components + 1;
+        if (grid->physics->model->is_flow)
+            turn_vectors(dataset->setup, layer, time, next, grid,
+                         (double *[]){momentum[0].values, momentum[1].values, momentum[2].values},
+                         1);
         Body body = shaping_body(scratch, dataset->setup);
         sample_lattice(grid, layer, next, mesh->order, mesh->node_start, mesh->element_nodes,
-                       sensitivity_vectors(scratch, dataset, j, &body.faces), extra++);
+                       sensitivity_vectors(scratch, dataset, j, &body.faces), extra);
+        turn_vectors(dataset->setup, layer, time, next, grid,
+                     (double *[]){extra->values, extra->values + 1, extra->values + 2}, 3);
+        extra++;
     }
 }
 
@@ -181,7 +204,7 @@ Status grid_sample(Pool *pool, const Request *request, View *view, double time, 
         SCRATCH_POOL(scratch);
         View shifted = *view;
         TRY(view_shift(request, scratch, layout.layers[k].spans, &shifted, error));
-        sample_flow(&shifted, &layout.layers[k], starts[k], grid);
+        sample_flow(&shifted, &layout.layers[k], time, starts[k], grid);
         sample_adjoints(dataset, time, &layout.layers[k], starts[k], grid);
     }
     doubt_gaps(grid);

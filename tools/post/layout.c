@@ -1,7 +1,6 @@
 /* Choosing the passages of each row, and listing their elements. */
 #include "layout.h"
 
-#include "base/vector.h"
 #include "case/rows.h"
 
 #include <limits.h>
@@ -111,6 +110,8 @@ Status layout_count(Pool *pool, const Dataset *dataset, int passages, double tim
                     Error *error)
 {
     const Case *setup = dataset->setup;
+    if (largest_pitch(dataset) > 0 && setup->track.turns)
+        passages = (int)fmin(passages, ceil(2 * M_PI / largest_pitch(dataset) - 1e-3));
     double stretch = passages * largest_pitch(dataset);
     *layout = passages ? (Layout){0} : layout_whole(pool, dataset->mesh);
     if (!passages)
@@ -129,24 +130,22 @@ Status layout_count(Pool *pool, const Dataset *dataset, int passages, double tim
     for (int r = 0; r < setup->row_count; r++) {
         const Row *row = &setup->rows[r];
         /* The small terms keep round-off from deciding a tie. */
-        double count = ceil(stretch / row->pitch - 1e-6),
-               first =
-                   round((middles[r] - row->speed * time) / row->pitch - (count - 1) / 2 - 1e-6);
+        double count = ceil(stretch / row->pitch - 1e-6);
+        if (setup->track.turns)
+            count = fmin(count, floor(2 * M_PI / row->pitch + 1e-3));
+        double first =
+            round((middles[r] - row->speed * time) / row->pitch - (count - 1) / 2 - 1e-6);
         TRY(add_run(pool, setup, row, (Run){first, count}, layout, error));
     }
     return STATUS_OK;
 }
 
-Status layout_fill(Pool *pool, const Dataset *dataset, Window window, double time, Layout *layout,
+Status layout_fill(Pool *pool, const Dataset *dataset, Interval seen, double time, Layout *layout,
                    Error *error)
 {
     const Case *setup = dataset->setup;
     const Mesh *mesh = dataset->mesh;
-    Interval seen = INTERVAL_EMPTY;
-    for (int corner = 0; corner < 4; corner++)
-        interval_add(&seen, vector_dot(setup->track.direction,
-                                       (double[3]){corner % 2 ? window.x.low : window.x.high,
-                                                   corner / 2 ? window.y.low : window.y.high}));
+    double near = track_coordinate(&setup->track, *mesh->nodes, 0);
     *layout = (Layout){0};
     for (const Row *row = setup->rows; row < setup->rows + setup->row_count; row++) {
         Interval own = INTERVAL_EMPTY;
@@ -154,16 +153,23 @@ Status layout_fill(Pool *pool, const Dataset *dataset, Window window, double tim
              e++)
             for (int64_t k = mesh->node_start[*e];
                  k < mesh->node_start[*e + 1] && !own_passage(mesh, *e); k++)
-                interval_add(
-                    &own, vector_dot(mesh->nodes[mesh->element_nodes[k]], setup->track.direction) +
-                              row->speed * time);
-        /* A mesh that deforms may reach further. */
-        double spare = setup->motion_count ? 1 : 0,
+                interval_add(&own, track_coordinate(&setup->track,
+                                                    mesh->nodes[mesh->element_nodes[k]], near) +
+                                       row->speed * time);
+        /* A mesh that deforms may reach further, and so may a whole ring's elements. */
+        double spare = setup->motion_count || (setup->track.turns && row->pitch > M_PI),
                first = ceil((seen.low - own.high) / row->pitch + 1e-9) - spare,
                last = floor((seen.high - own.low) / row->pitch - 1e-9) + spare;
         TRY(add_run(pool, setup, row, (Run){first, last - first + 1}, layout, error));
     }
     return STATUS_OK;
+}
+
+Shift copy_shift(const Case *setup, const Copy *copy, double time)
+{
+    const Row *row = &setup->rows[setup->element_rows[copy->element]];
+    return (Shift){setup->track,
+                   copy->shift.distance + (setup->track.turns ? row->speed * time : 0)};
 }
 
 void copy_nodes(const Dataset *dataset, const Copy *copy, const double positions[][3], double time,

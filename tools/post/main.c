@@ -27,7 +27,7 @@ static const Command commands[] = {
     {"info", "", "what the dataset is, its sizes and its history", 0, 0, DATASET_ANY, true, .write = write_info},
     {"series", "QUANTITY...", "table over one period, or over a march", 1, MANY, SOLUTION, .takes_moments = true, .tabulate = tabulate_series},
     {"spectrum", "QUANTITY...", "table of amplitudes and phases", 1, MANY, SOLUTION, .takes_frequency = true, .tabulate = tabulate_spectrum},
-    {"surface", "GROUP", "table of values on a boundary", 1, 1, SOLUTION, .takes_moments = true, .needs_mesh = true, .tabulate = tabulate_surface},
+    {"surface", "GROUP", "table of values on a boundary", 1, 1, SOLUTION, .takes_moments = true, .needs_mesh = true, .takes_span = true, .tabulate = tabulate_surface},
     {"span", "STATION [FIELD]...", "table of means over pitch and time, from hub to shroud", 1, MANY, SOLUTION, .takes_time = true, .needs_mesh = true, .takes_points = true, .tabulate = tabulate_span},
     {"history", "", "table of Newton's convergence", 0, 0, SOLUTION, true, .tabulate = tabulate_history},
     {"error", "", "table of L2 errors against the case's [exact]", 0, 0, SOLUTION, .takes_moments = true, .tabulate = tabulate_error},
@@ -37,12 +37,12 @@ static const Command commands[] = {
     {"shape", "GROUP", "table of a boundary's coordinates, as designed", 1, 1, DATASET_MESHED, true, .needs_mesh = true, .tabulate = tabulate_shape},
     {"case", "", "the case file, with the values of its designs", 0, 0, DATASET_SYSTEM | SOLUTION, true, .write = write_case},
     {"vtk", "", "ParaView files: -o NAME.pvd for a series, NAME.vtu for a moment", 0, 0, DATASET_ANY, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .write = write_vtk},
-    {"plot field", "FIELD", "colours of a 2D flow; a .gif animates the period", 1, 1, DATASET_SYSTEM | SOLUTION, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .takes_range = true, .write = draw_field},
+    {"plot field", "FIELD", "colours of a 2D flow, or of a 3D row; a .gif animates the period", 1, 1, DATASET_SYSTEM | SOLUTION, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .takes_range = true, .takes_span = true, .write = draw_field},
     {"plot mesh", "", "the curved edges and the boundaries of a 2D mesh", 0, 0, DATASET_MESHED, true, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .write = draw_mesh},
     {"plot series", "QUANTITY...", "curves in time; every plot needs -o FILE.png, .svg or .gif", 1, MANY, SOLUTION, .takes_moments = true, .plot = plot_series},
     {"plot loop", "X QUANTITY...", "each against the quantity X, as in plot loop pitch cl cm", 2, MANY, SOLUTION, .takes_moments = true, .plot = plot_loop},
     {"plot spectrum", "QUANTITY...", "amplitudes by frequency", 1, MANY, SOLUTION, .takes_frequency = true, .plot = plot_spectrum},
-    {"plot surface", "GROUP [COLUMN]...", "columns of post surface along a boundary (cp)", 1, MANY, SOLUTION, .takes_moments = true, .needs_mesh = true, .plot = plot_surface},
+    {"plot surface", "GROUP [COLUMN]...", "columns of post surface along a boundary (cp)", 1, MANY, SOLUTION, .takes_moments = true, .needs_mesh = true, .takes_span = true, .plot = plot_surface},
     {"plot span", "STATION FIELD...", "columns of post span, and any --measured ones", 2, MANY, SOLUTION, .takes_time = true, .needs_mesh = true, .takes_points = true, .plot = plot_span},
     {"plot history", "", "Newton's convergence", 0, 0, SOLUTION, true, .plot = plot_history},
     {"plot indicator", "", "the frequencies that a solution lacks, as in freqadapt indicate", 0, 0, SOLUTION, .plot = plot_indicator},
@@ -71,6 +71,10 @@ static const Option options[] = {
     {"range", 0, "LO,HI", "the ends of the colour bar (default: all but outliers)", .text = &range},
     {"contours", 0, "N", "draw N lines at even levels within that range",
      .count = &request.contours, .most = 1000},
+    {"span", 0, "S", "cut a 3D row from blade to blade, from 0 at the hub to 1 at the shroud",
+     .number = &request.span},
+    {"meridional", 0, NULL, "draw a 3D row's mean over pitch and time, from the side",
+     .flag = &request.meridional},
     {"points", 0, "N", "N even steps along the span (40)", .count = &request.points, .least = 1,
      .most = MAX_POINTS},
     {"measured", 0, "FILE", "a table with span or radius and fields, to draw beside them",
@@ -124,6 +128,8 @@ static Status check_options(const Command *command, Error *error)
                          : !command->takes_moments && !command->takes_time &&
                                  (request.samples || !isnan(request.time))
                              ? "--samples or --time"
+                         : !command->takes_span && !isnan(request.span)       ? "--span"
+                         : !command->takes_range && request.meridional        ? "--meridional"
                          : !command->takes_points && request.points           ? "--points"
                          : command->plot != plot_span && request.measured     ? "--measured"
                          : !command->takes_frequency && request.frequency > 0 ? "--frequency"

@@ -34,6 +34,14 @@ static Status parse_intervals(const char *option, const char *form, const char *
 
 Status picture_read_options(const char *view, const char *range, Request *request, Error *error)
 {
+    if (request->span < 0 || request->span > 1)
+        return FAIL_AS(STATUS_USAGE, error,
+                       "--span takes a share from 0 at the hub to 1 at the shroud; not %g",
+                       request->span);
+    if (request->meridional && (!isnan(request->span) || request->passages || request->samples))
+        return FAIL_AS(STATUS_USAGE, error,
+                       "--meridional shows the mean over the pitch and over time; leave out "
+                       "--span, --passages and --samples");
     if (view)
         TRY(parse_intervals("--view", "X0,X1,Y0,Y1", view, 2,
                             (Interval *[]){&request->window.x, &request->window.y}, error));
@@ -42,36 +50,13 @@ Status picture_read_options(const char *view, const char *range, Request *reques
     return STATUS_OK;
 }
 
-static Status find_field(const Request *request, Field *field, Error *error)
-{
-    const Dataset *dataset = request->dataset;
-    const Physics *physics = &dataset->setup->physics;
-    Guess guess = {.wanted = request->arguments.items[0]};
-    for (const OutputType *output = physics->model->outputs; output->name; output++)
-        if (output->kind == OUTPUT_FIELD && output_is_listed(output, physics) &&
-            guess_offer(&guess, output->name)) {
-            *field = (Field){
-                {output->name, shown_units(request->pool, dataset->setup, output->units), ""},
-                .output = output};
-            return STATUS_OK;
-        }
-    for (int j = 0; dataset->adjoint && j < dataset->adjoint->count; j++)
-        for (int c = 0; c < physics->components; c++) {
-            const char *name = adjoint_name(request->pool, physics, j, c);
-            *field = (Field){{name, "1", ""}, NULL, dataset->adjoint->fields[j], c};
-            if (guess_offer(&guess, name))
-                return STATUS_OK;
-        }
-    return guess_fail(&guess, "field", error);
-}
-
 static void choose_walls(Pool *pool, Scene *scene)
 {
     const Dataset *dataset = scene->request->dataset;
-    const bool *walls = mark_walls(pool, dataset);
+    scene->walls = mark_walls(pool, dataset);
     *APPEND(pool, scene->strokes, scene->stroke_count) = (Strokes){.pen = PEN_WALL};
     for (int f = 0; f < dataset->mesh->face_count; f++)
-        scene->face_strokes[f] = walls[f] ? 0 : NONE;
+        scene->face_strokes[f] = scene->walls[f] ? 0 : NONE;
 }
 
 /* A face belongs to the first boundary that has it. Returns the length of the longest name. */
@@ -135,10 +120,16 @@ static Status find_range(Scene *scene, int count, const double times[], Interval
 static const char *frame_title(Pool *pool, const Request *request, int frames, double time)
 {
     const Dataset *dataset = request->dataset;
+    const char *cut = request->meridional ? "mean over the pitch"
+                      : isnan(request->span)
+                          ? ""
+                          : pool_format(pool, "%.4g%% of the span", 100 * request->span);
     if (!dataset->setup ||
-        (dataset->state->timeline->time_scale == 0 && frames == 1 && isnan(request->time)))
-        return "";
-    return pool_format(pool, "t = %.5g%s", time, dataset->setup->is_dimensional ? " s" : "");
+        (isnan(request->time) &&
+         (request->meridional || (dataset->state->timeline->time_scale == 0 && frames == 1))))
+        return cut;
+    return pool_format(pool, "%s%st = %.5g%s", cut, *cut ? ", " : "", time,
+                       dataset->setup->is_dimensional ? " s" : "");
 }
 
 static Status add_frame(Scene *scene, const Canvas *canvas, double time, bool *has_any,
@@ -163,7 +154,7 @@ static Status add_frame(Scene *scene, const Canvas *canvas, double time, bool *h
 static Status choose_times(const Request *request, bool wraps, int *count, double **times,
                            Error *error)
 {
-    if (text_ends_with(request->output, ".gif")) {
+    if (text_ends_with(request->output, ".gif") && !request->meridional) {
         *count = scene_frames(request, wraps, times);
         return STATUS_OK;
     }
@@ -185,30 +176,64 @@ static void doubt_gaps(const Scene *scene)
                        reason.message);
 }
 
-static Status draw(const Request *request, const Field *field, Error *error)
+/* Chooses how a mesh comes to lie in the plane, and names the axes of that. */
+static Status flatten(Scene *scene, Column axes[2], Error *error)
+{
+    const Request *request = scene->request;
+    const Dataset *dataset = request->dataset;
+    const char *units = shown_units(request->pool, dataset->setup, "m");
+    if (request->meridional) {
+        TRY(meridional_new(request->pool, request, scene->field, &scene->meridional, error));
+        memcpy(axes, scene->meridional->meridian.columns, sizeof(Column[2]));
+        return STATUS_OK;
+    }
+    bool unrolls = !isnan(request->span);
+    axes[0] = (Column){unrolls ? "meridional" : "x", units, ""};
+    axes[1] = (Column){unrolls ? "pitchwise" : "y", units, ""};
+    scene->fills = unrolls ? largest_pitch(dataset) > 0 : !request->passages && shows_rows(dataset);
+    if (unrolls)
+        return unrolled_new(request->pool, request, &scene->unrolled, error);
+    if (dataset->mesh->dim == 2)
+        return STATUS_OK;
+    return FAIL(
+        error,
+        scene->field
+            ? "%s is 3D; give --span or --meridional for a blade row, or use post vtk and ParaView"
+            : "%s is 3D, and plot mesh draws only 2D; use post vtk and ParaView",
+        dataset->name);
+}
+
+static Status choose_window(Scene *scene, int count, const double times[], Error *error)
+{
+    if (scene->meridional)
+        scene->window = scene->meridional->meridian.reach;
+    else if (scene->unrolled)
+        scene->window = unrolled_window(scene->unrolled, scene->request, scene->walls);
+    else
+        TRY(frame_window(scene->request, count, times, &scene->window, error));
+    scene->window =
+        window_widen(scene->window, scene->field ? 0 : RIM * window_size(scene->window));
+    return STATUS_OK;
+}
+
+static Status draw(const Request *request, Field *field, Error *error)
 {
     Pool *pool = request->pool;
-    const Dataset *dataset = request->dataset;
-    if (dataset->mesh->dim != 2)
-        return FAIL(error, "%s is 3D, and plot %s draws only 2D; use post vtk and ParaView",
-                    dataset->name, field ? "field" : "mesh");
-    Scene scene = {request, request->window, !request->passages && shows_rows(dataset), field,
-                   .face_strokes = NEW(pool, int, dataset->mesh->face_count)};
-    Canvas canvas = {.units = shown_units(request->pool, dataset->setup, "m"),
-                     .field = field ? &field->column : NULL,
+    Scene scene = {request, request->window, .field = field,
+                   .face_strokes = NEW(pool, int, request->dataset->mesh->face_count)};
+    Canvas canvas = {.field = field ? &field->column : NULL,
                      .range = request->range,
                      .contours = request->contours};
     double *times;
+    TRY(flatten(&scene, canvas.axes, error));
     TRY(choose_times(request, scene.fills || request->passages, &canvas.frames, &times, error));
-    if (!window_has_area(scene.window)) {
-        TRY(frame_window(request, canvas.frames, times, &scene.window, error));
-        scene.window = window_widen(scene.window, field ? 0 : RIM * window_size(scene.window));
-    }
-    canvas.window = scene.window;
     if (field)
         choose_walls(pool, &scene);
     else
         canvas.key_width = choose_edges(pool, &scene);
+    if (!window_has_area(scene.window))
+        TRY(choose_window(&scene, canvas.frames, times, error));
+    canvas.window = scene.window;
     if (field && interval_length(canvas.range) == 0)
         TRY(find_range(&scene, canvas.frames, times, &canvas.range, error));
     TRY(canvas_open(pool, request->output, &canvas, error));
@@ -227,7 +252,7 @@ static Status draw(const Request *request, const Field *field, Error *error)
 Status draw_field(const Request *request, Error *error)
 {
     Field field;
-    TRY(find_field(request, &field, error));
+    TRY(field_find(request, &field, error));
     return draw(request, &field, error);
 }
 

@@ -134,8 +134,9 @@ static bool *find_gaps(Pool *pool, const Table *table)
 Status plot_surface(const Request *request, Figure *figure, Error *error)
 {
     const Physics *physics = &request->dataset->setup->physics;
-    if (physics->dim != 2)
-        return FAIL(error, "a surface of a 3D mesh is no line; use post surface or post vtk");
+    if (physics->dim != 2 && isnan(request->span))
+        return FAIL(error, "a surface of a 3D mesh is no line; give --span for a blade, or use "
+                           "post surface or post vtk");
     Table *table;
     TRY(tabulate_surface(request, &table, error));
     const char *usual = !physics->model->is_flow    ? "u"
@@ -147,7 +148,7 @@ Status plot_surface(const Request *request, Figure *figure, Error *error)
         int y = table_find_column(table, &guess);
         if (y == NONE)
             return guess_fail(&guess, "column", error);
-        int x = table_longer_axis(table, 1);
+        int x = isnan(request->span) ? table_longer_axis(table, 1) : table->column_count - 1;
         Panel *panel = figure_add_panel(request->pool, figure, table->columns[x], table->columns[y],
                                         STYLE_LINE);
         panel->upside_down = guess_offer(&guess, "cp");

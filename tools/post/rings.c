@@ -55,14 +55,11 @@ static void add_facets(Cutter *cutter, int element, int side, int key, double le
         &cutter->dicings->of[side == NONE ? shape : shapes[shape].sides[side].shape];
     const Corner *all = place_corners(scratch, cutter, element, side);
     for (int c = 0; c < dicing->count; c++) {
-        Corner corners[MAX_VERTICES];
         Outline outline;
-        for (int v = 0; v < shapes[dicing->shape].vertex_count; v++)
-            corners[v] = all[dicing->cells[c][v]];
         if (side == NONE)
-            cut_solid(shape, corners, key, level, &outline);
+            cut_cell(dicing, c, all, key, level, &outline);
         else
-            outline_of_face(dicing->shape, corners, &outline);
+            outline_of_cell(dicing, c, all, &outline);
         if (outline.count)
             *APPEND(cutter->pool, cutter->facets, cutter->count) = (Facet){element, side, outline};
     }

@@ -8,56 +8,23 @@ enum { PIXELS_A_STEP = 5, STEPS_A_DEGREE = 6 };
 /* What an element's nodes are widened by to hold its curves, in its own size. */
 static const double BULGE = 0.25;
 
-/* The layer at hand. */
-typedef struct {
-    Scene *scene;
-    View view;
-    Local local;
-    const double *adjoint; /* at the elements' lattice points */
-    Vertex *vertices;
-} Easel;
-
 static int choose_level(const Raster *raster, Window box)
 {
     double pixels = window_size(box) * raster->width / interval_length(raster->window.x);
     return (int)fmin(FINEST_LEVEL, fmax(1, ceil(log2(pixels / PIXELS_A_STEP))));
 }
 
-static double adjoint_value(const Easel *easel, int element, const Tabulation *nodal, int point)
+static void paint_copy(Easel *easel, const Copy *copy, double time, int level, const Raster *raster)
 {
-    const double *values = easel->adjoint + easel->scene->field->adjoint->elements.start[element];
-    double sum = 0;
-    for (int n = 0; n < nodal->functions; n++)
-        sum += nodal->value[n * nodal->points + point] * values[n];
-    return sum;
-}
-
-static void paint_copy(Easel *easel, const Copy *copy, int level, const Raster *raster)
-{
-    Scene *scene = easel->scene;
-    Pool *lasting = scene->request->pool;
-    const Field *field = scene->field;
-    const Space *space = scene->view.space;
-    Shape shape = space->setup->mesh->shapes[copy->element];
-    Sampler *sampler = &scene->samplers[shape][level];
-    Tabulation *nodal = &scene->adjoints[shape][level];
-    if (!sampler->points.count)
-        *sampler = sampler_new(lasting, space, shape, points_lattice(lasting, shape, 1 << level));
-    if (field->adjoint && !nodal->value)
-        *nodal = basis_nodal(lasting, shape, field->adjoint->order, sampler->points);
-    local_select(&easel->local, copy->element, 0);
-    local_interpolate(&easel->local, easel->view.vector);
-    for (int p = 0; p < sampler->points.count; p++) {
-        RealPoint point;
-        sampler_point(sampler, &easel->local, p, &point);
-        double x[3];
-        shift_point(copy->shift, point.position, x);
-        easel->vertices[p] =
-            (Vertex){x[0], x[1],
-                     field->adjoint ? adjoint_value(easel, copy->element, nodal, p)
-                                    : output_value(space->physics, field->output, &point)};
+    SCRATCH_POOL(scratch);
+    const Case *setup = easel->view.space->setup;
+    easel_select(easel, copy->element, 0, level);
+    Vertex *vertices = NEW(scratch, Vertex, easel->sampler->points.count);
+    for (int p = 0; p < easel->sampler->points.count; p++) {
+        double x[3], value = easel_value(easel, p, copy_shift(setup, copy, time), x);
+        vertices[p] = (Vertex){x[0], x[1], value};
     }
-    raster_paint(raster, shape, 1 << level, easel->vertices);
+    raster_paint(raster, setup->mesh->shapes[copy->element], 1 << level, vertices);
 }
 
 static const Tabulation *side_table(Scene *scene, Shape shape, int side)
@@ -75,13 +42,6 @@ static const Tabulation *side_table(Scene *scene, Shape shape, int side)
     return table;
 }
 
-static void add_point(Pool *pool, Strokes *strokes, const double point[])
-{
-    double *own = *APPEND(pool, strokes->points, strokes->count);
-    own[0] = point[0];
-    own[1] = point[1];
-}
-
 /* Only as many points as keep the line within `tolerance` of the curve. */
 static void trace_side(Pool *pool, const Tabulation *table, const double nodes[][3],
                        double tolerance, Strokes *strokes)
@@ -90,15 +50,15 @@ static void trace_side(Pool *pool, const Tabulation *table, const double nodes[]
     for (int p = 0; p < table->points; p++)
         for (int n = 0; n < table->functions; n++)
             vector_add(curve[p], table->value[n * table->points + p], nodes[n]);
-    add_point(pool, strokes, curve[0]);
+    strokes_add_point(pool, strokes, curve[0]);
     for (int p = 1, last = 0; p + 1 < table->points; p++) {
         const double *a = curve[last], *b = curve[p + 1], *c = curve[(last + p + 1) / 2];
         if (fabs((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) >
             tolerance * vector_distance(a, b))
-            add_point(pool, strokes, curve[last = p]);
+            strokes_add_point(pool, strokes, curve[last = p]);
     }
-    add_point(pool, strokes, curve[table->points - 1]);
-    add_point(pool, strokes, (double[]){NAN, NAN});
+    strokes_add_point(pool, strokes, curve[table->points - 1]);
+    strokes_add_point(pool, strokes, (double[]){NAN, NAN});
 }
 
 /* A face between elements is drawn by its first, unless that is in another passage. */
@@ -123,25 +83,19 @@ static Status draw_layer(Pool *pool, Scene *scene, const Layer *layer, double ti
     SCRATCH_POOL(scratch);
     const Dataset *dataset = scene->request->dataset;
     const Mesh *mesh = dataset->mesh;
-    Easel easel = {scene, .view = scene->view};
+    View view = scene->view;
     if (dataset->setup)
-        TRY(view_shift(scene->request, scratch, layer->spans, &easel.view, error));
-    if (raster) {
-        const State *adjoint = scene->field->adjoint;
-        easel.local = local_new(scratch, easel.view.problem, mesh->dim);
-        easel.vertices =
-            NEW(scratch, Vertex, lattice_count(SHAPE_QUADRILATERAL, 1 << FINEST_LEVEL));
-        if (adjoint) {
-            adjoint = state_at(scratch, dataset->setup, adjoint, easel.view.problem->timeline, time,
-                               layer->spans);
-            easel.adjoint = state_values(adjoint, &adjoint->elements, scene->field->component, 0);
-        }
-    }
+        TRY(view_shift(scene->request, scratch, layer->spans, &view, error));
+    Easel easel =
+        raster ? easel_new(scratch, scene->request, scene->field, &view, layer->spans) : (Easel){0};
     for (const Copy *copy = layer->copies; copy < layer->copies + layer->count; copy++) {
+        if (scene->unrolled) {
+            unrolled_draw(pool, scene->unrolled, &easel, copy, time, raster, scene->walls, strokes);
+            continue;
+        }
         double nodes[MAX_ELEMENT_NODES][3];
         copy_nodes(dataset, copy,
-                   dataset->setup ? easel.view.problem->placements->positions : mesh->nodes, time,
-                   nodes);
+                   dataset->setup ? view.problem->placements->positions : mesh->nodes, time, nodes);
         Window box = WINDOW_EMPTY;
         for (int n = lattice_count(mesh->shapes[copy->element], mesh->order); n--;)
             window_add(&box, nodes[n]);
@@ -149,11 +103,32 @@ static Status draw_layer(Pool *pool, Scene *scene, const Layer *layer, double ti
                 window_common(scene->window, window_widen(box, BULGE * window_size(box)))))
             continue;
         if (raster)
-            paint_copy(&easel, copy, choose_level(raster, box), raster);
+            paint_copy(&easel, copy, time, choose_level(raster, box), raster);
         if (strokes)
             trace_copy(pool, scene, copy->element, nodes, strokes);
     }
     return STATUS_OK;
+}
+
+/* The stretch of the track that lies in view. A 2D wheel is seen whole. */
+static Status fill_window(Pool *pool, const Scene *scene, double time, Layout *layout, Error *error)
+{
+    const Dataset *dataset = scene->request->dataset;
+    const Track *track = &dataset->setup->track;
+    Window window = scene->window;
+    if (scene->unrolled) {
+        double radius = scene->unrolled->slice.radius;
+        return layout_fill(pool, dataset, (Interval){window.y.low / radius, window.y.high / radius},
+                           time, layout, error);
+    }
+    if (track->turns)
+        return layout_count(pool, dataset, WHOLE_WHEEL, time, layout, error);
+    Interval seen = INTERVAL_EMPTY;
+    for (int corner = 0; corner < 4; corner++)
+        interval_add(&seen, vector_dot(track->direction,
+                                       (double[3]){corner % 2 ? window.x.low : window.x.high,
+                                                   corner / 2 ? window.y.low : window.y.high}));
+    return layout_fill(pool, dataset, seen, time, layout, error);
 }
 
 Status scene_draw(Pool *pool, Scene *scene, double time, const Raster *raster, Strokes strokes[],
@@ -161,9 +136,13 @@ Status scene_draw(Pool *pool, Scene *scene, double time, const Raster *raster, S
 {
     SCRATCH_POOL(scratch);
     const Request *request = scene->request;
+    if (scene->meridional) {
+        meridional_draw(pool, scene->meridional, raster, scene->walls, strokes);
+        return STATUS_OK;
+    }
     Layout layout;
     TRY(scene->fills
-            ? layout_fill(scratch, request->dataset, scene->window, time, &layout, error)
+            ? fill_window(scratch, scene, time, &layout, error)
             : layout_count(scratch, request->dataset, request->passages, time, &layout, error));
     if (request->dataset->setup)
         TRY(view_open(request, scratch, time, &scene->view, error));

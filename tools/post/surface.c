@@ -1,6 +1,8 @@
-/* The table of values on a boundary, at the quadrature points where the numerical flux lives. */
-#include "post.h"
+/* The table of values on a boundary, at the quadrature points where the numerical flux lives; or
+ * along a blade's section, between them. */
+#include "unrolled.h"
 
+#include "base/vector.h"
 #include "mesh/chain.h"
 
 #include <string.h>
@@ -55,13 +57,106 @@ static void add_point(Table *table, const Local *local, const Patch *patch, int 
                 output_value(physics, output, output->kind == OUTPUT_FIELD ? &on_trace : &point);
 }
 
+/* A short piece of a section. */
+typedef struct {
+    int face;
+    Corner ends[2];
+} Chord;
+
+static double map_gap(const Corner *a, const Corner *b)
+{
+    return hypot(a->of[MAP_X] - b->of[MAP_X], a->of[MAP_Y] - b->of[MAP_Y]);
+}
+
+/* From the end that lies furthest downstream, each chord is followed by the nearest. */
+static void chain_chords(int count, Chord chords[])
+{
+    for (int done = 0; done < count; done++) {
+        int best = 2 * done;
+        double least = INFINITY;
+        for (int k = 2 * done; k < 2 * count; k++) {
+            const Corner *end = &chords[k / 2].ends[k % 2];
+            double gap = done ? map_gap(&chords[done - 1].ends[1], end) : -end->of[MAP_X];
+            best = gap < least ? k : best;
+            least = fmin(least, gap);
+        }
+        Chord next = chords[best / 2];
+        chords[best / 2] = chords[done];
+        chords[done] = (Chord){next.face, {next.ends[best % 2], next.ends[1 - best % 2]}};
+    }
+}
+
+static Status find_section(const Request *request, const Group *group, int *count, Chord **chords,
+                           Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Unrolled *unrolled;
+    TRY(unrolled_new(scratch, request, &unrolled, error));
+    for (const int *f = group->members; f < group->members + group->count; f++) {
+        const Face *face = &request->dataset->mesh->faces[*f];
+        Corner *ends;
+        for (int k = unrolled_chords(scratch, unrolled, *face->element, *face->side, &ends); k;
+             k -= 2)
+            if (map_gap(&ends[k - 2], &ends[k - 1]) > 0)
+                *APPEND(request->pool, *chords, *count) = (Chord){*f, {ends[k - 2], ends[k - 1]}};
+    }
+    chain_chords(*count, *chords);
+    return *count ? STATUS_OK
+                  : FAIL(error, "'%s' does not reach a span of %g; name a blade, or change --span",
+                         group->name, request->span);
+}
+
+/* Its values are those of the face's quadrature points, projected on the polynomials of its trace.
+ * `whole` has the columns of those points, and the table one more. */
+static void add_chord(Table *table, const Table *whole, Local *local, const View *view,
+                      const Chord *chord, double time)
+{
+    SCRATCH_POOL(scratch);
+    enum { POSITION = 1, NORMAL = 4, AREA = 7 };
+    const Face *face = &view->space->setup->mesh->faces[chord->face];
+    Patch patch = local_select_face(local, chord->face, 0, view->vector);
+    Table known = {scratch, whole->column_count, .columns = whole->columns};
+    for (int p = patch.first; p < patch.end; p++)
+        add_point(&known, local, &patch, p, time);
+    Corner middle = corner_between(&chord->ends[0], &chord->ends[1], 0.5);
+    Points place = points_new(scratch, 1);
+    memcpy(place.at, &middle.of[MAP_VALUE], sizeof *place.at);
+    Sampler sampler = sampler_on_side(scratch, view->space, *face->element, *face->side, place);
+    const ReferenceSide *side = &local->reference->sides[*face->side];
+    const double *modes = side->trace[local->cell->sides[*face->side].symmetry];
+    double *row = table_add_row(table, NULL);
+    for (int p = 0; p < side->points; p++)
+        for (int i = 0; i < side->modes; i++)
+            for (int c = NORMAL; c < known.column_count; c++)
+                row[c] += side->rule.weights[p] * modes[i * side->points + p] *
+                          sampler.trace.value[i] * known.rows[p][c];
+    RealPoint point;
+    sampler_point(&sampler, local, 0, &point);
+    row[0] = time;
+    memcpy(&row[POSITION], point.position, sizeof point.position);
+    vector_normalize(&row[NORMAL]);
+    row[AREA] = map_gap(&chord->ends[0], &chord->ends[1]);
+    row[known.column_count] = middle.of[MAP_X];
+}
+
 Status tabulate_surface(const Request *request, Table **table, Error *error)
 {
+    const Case *setup = request->dataset->setup;
     const Mesh *mesh = request->dataset->mesh;
     const Group *group;
     TRY(mesh_find_outer_boundary(mesh, request->arguments.items[0], &group, error));
-    Groups chains = mesh_chains(request->pool, mesh, group);
-    *table = new_table(request->pool, request->dataset->setup);
+    Groups chains = isnan(request->span) ? mesh_chains(request->pool, mesh, group) : (Groups){0};
+    *table = new_table(request->pool, setup);
+    const Table whole = **table;
+    Chord *chords = NULL;
+    int chord_count = 0;
+    if (!isnan(request->span)) {
+        TRY(find_section(request, group, &chord_count, &chords, error));
+        *table = new_table(request->pool, setup);
+        table_add_column(*table,
+                         (Column){"meridional", shown_units(request->pool, setup, "m"),
+                                  "distance downstream, as in a picture from blade to blade"});
+    }
     View view = {0};
     double *times;
     for (int k = 0, count = request_times(request, faces_timeline(request->dataset, group), &times);
@@ -69,9 +164,11 @@ Status tabulate_surface(const Request *request, Table **table, Error *error)
         SCRATCH_POOL(scratch);
         TRY(view_open(request, scratch, times[k], &view, error));
         Local local = local_new(scratch, view.problem, mesh->dim);
-        for (const Group *chain = chains.items; chain < chains.items + chains.count; chain++)
-            for (int f = 0; f < chain->count; f++) {
-                Patch patch = local_select_face(&local, chain->members[f], 0, view.vector);
+        for (int c = 0; c < chord_count; c++)
+            add_chord(*table, &whole, &local, &view, &chords[c], times[k]);
+        for (int c = 0; c < chains.count; c++)
+            for (int f = 0; f < chains.items[c].count; f++) {
+                Patch patch = local_select_face(&local, chains.items[c].members[f], 0, view.vector);
                 for (int p = patch.first; p < patch.end; p++)
                     add_point(*table, &local, &patch, p, times[k]);
             }

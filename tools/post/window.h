@@ -57,6 +57,12 @@ static inline Window window_common(Window a, Window b)
     return (Window){interval_common(a.x, b.x), interval_common(a.y, b.y)};
 }
 
+static inline Window window_union(Window a, Window b)
+{
+    return (Window){{fmin(a.x.low, b.x.low), fmax(a.x.high, b.x.high)},
+                    {fmin(a.y.low, b.y.low), fmax(a.y.high, b.y.high)}};
+}
+
 static inline bool window_has_area(Window window)
 {
     return interval_length(window.x) > 0 && interval_length(window.y) > 0;
