@@ -36,6 +36,7 @@ install: all man
 	$(REMOVE_SHARE)
 	install -d $(addprefix $(ROOT)/,bin share/tshdg share/doc/tshdg share/man/man1 share/bash-completion/completions)
 	install $(addprefix $(BIN)/,$(TOOLS)) $(ROOT)/bin
+	$(if $(filter 1,$(MPI)),install -D -t $(ROOT)/bin/mpi $(MPI_TOOLS:%=$(BIN)/mpi/%))
 	install -m 644 $(PAGES) $(ROOT)/share/man/man1
 	scripts/copy-case --files | tar -c --exclude bootstrap scripts -T - | $(UNPACK) $(ROOT)/share/tshdg
 	tar -c README.md LICENSE docs | $(UNPACK) $(ROOT)/share/doc/tshdg
@@ -45,6 +46,7 @@ install: all man
 
 uninstall:
 	$(REMOVE_SHARE)
+	rm -f $(addprefix $(ROOT)/bin/mpi/,$(MPI_TOOLS)) && { rmdir $(ROOT)/bin/mpi 2>/dev/null || true; }
 	for name in $(COMMANDS); do rm -f $(ROOT)/bin/$$name $(ROOT)/share/man/man1/$$name.1 $(ROOT)/share/bash-completion/completions/$$name; done
 
 dist:

@@ -5,7 +5,7 @@ TIMERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/timing/*.c))
 SUITES := $(wildcard tests/*.bats)
 # The studies of all orders, the tests tagged long, and those that starve the tools of memory, do not suit the sanitizers.
 QUICK_UNITS := $(filter-out %manufactured %uniform %tables %turbulence,$(UNITS))
-QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/cascade.bats %/limits.bats %/install.bats %/manual.bats %/composition.bats %/properties.bats %/passage.bats %/ranks.bats,$(SUITES))
+QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/cascade.bats %/limits.bats %/install.bats %/manual.bats %/composition.bats %/properties.bats %/passage.bats %/ranks.bats %/memory.bats,$(SUITES))
 C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/*/*.[ch])
 SHELL_FILES = $(shell grep -r -l -I -E '^\#!.*(bash|bats)' .ci scripts packaging tests cases) $(wildcard scripts/*.bash scripts/*/*.bash tests/*.bash tests/*/*.bash)
 SANITIZERS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
@@ -71,11 +71,12 @@ distcheck:
 validate: all $(BUILD)/tests/unit/test_rows $(BUILD)/tests/unit/test_manufactured $(BUILD)/tests/unit/test_uniform $(BUILD)/tests/unit/test_adjoint
 	@$(WITH_TOOLS) tests/validate $(abspath $(BUILD))/tests/unit build/validate $(if $(DATA),"$(DATA)")
 
-bench: all $(TIMERS)
+bench: all $(TIMERS) $(DISTRIBUTED)
 	@mkdir -p build/bench && printf 'ratio\tnumerator\tdenominator\tvalue\n' >build/bench/ratios.tsv
 	@$(WITH_TOOLS) tests/bench-fluids $(abspath $(BUILD))/tests/timing/lookup build/bench
 	@$(WITH_TOOLS) tests/bench-adjoint build/bench
 	@$(WITH_TOOLS) tests/bench-meshes build/bench
+	@$(WITH_TOOLS) tests/bench-ranks build/bench
 	@$(WITH_TOOLS) tests/bench $(abspath $(BUILD))/tests/timing/kernels build/bench
 	@$(WITH_TOOLS) tests/bench-accuracy build/bench
 	@cat build/bench/ratios.tsv

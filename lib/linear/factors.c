@@ -399,16 +399,17 @@ Status factors_solve(const Factors *f, bool transposed, double vector[], Error *
                               error);
 }
 
-double factors_error(Factors *f, Supplier supplier)
+double factors_error(Factors *f, Supplier supplier, const double weights[])
 {
     SCRATCH_POOL(scratch);
     const Pattern *pattern = f->plan->pattern;
     size_t size = (size_t)pattern_size(pattern);
     double *miss = NEW(scratch, double, 2 * size), *x = NEW(scratch, double, 2 * size);
     for (size_t i = 0; i < size; i++)
-        miss[i] = x[i] = fmod(M_SQRT2 * (double)(i * i % 1000003), 1) - 0.5;
-    Error error;
-    if (factors_solve(f, false, x, &error) != STATUS_OK)
+        if (weights[i] > 0)
+            miss[i] = x[i] =
+                (fmod(M_SQRT2 * (double)(i * i % 1000003), 1) < 0.5 ? 1 : -1) / weights[i];
+    if (factors_solve(f, false, x, &(Error){{0}}) != STATUS_OK)
         return NAN;
     void *work = supplier.open(scratch, supplier.context);
     f->trial = x;
@@ -416,9 +417,11 @@ double factors_error(Factors *f, Supplier supplier)
     for (int e = 0; e < pattern->element_count; e++)
         supplier.supply(work, e);
     f->trial = f->miss = NULL;
-    if (factors_solve(f, false, miss, &error) != STATUS_OK)
-        return NAN;
-    return sqrt(pattern_dot(pattern, 2 * size, miss, miss) / pattern_dot(pattern, 2 * size, x, x));
+    pattern_join(pattern, COMBINE_SUM, 2, miss);
+    for (size_t i = 0; i < 2 * size; i++)
+        miss[i] *= weights[i % size];
+    return sqrt(pattern_dot(pattern, 2 * size, miss, miss) /
+                team_sum(pattern_team(pattern), (double)size));
 }
 
 void factors_reduce(const Factors *f, double *vector)

@@ -89,9 +89,9 @@ Status factors_solve(const Factors *factors, bool transposed, double vector[], E
 Status factors_solve_each(int count, Factors *const each[], bool transposed,
                           double *const vectors[], Error *error);
 
-/* What rounding has cost: the share by which iterative refinement would change a solution. The
- * supplier must give the matrix that was factored. */
-double factors_error(Factors *factors, Supplier supplier);
+/* What rounding has cost: the share of a scattered right-hand side that a solve leaves, with these
+ * weights of the equations. The supplier must give the matrix that was factored. */
+double factors_error(Factors *factors, Supplier supplier, const double weights[]);
 
 /* The first and last steps of a real solve with pivoted factors. The first leaves the condensed
  * right-hand side in the traces; the last wants the solution there. */

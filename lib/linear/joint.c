@@ -7,7 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Below this many operations a rank factors a joint sooner than MUMPS can share it out. */
+/* MUMPS works in doubles, and is given two indices with each. It takes a group of this size, and a
+ * joint of this many operations, to beat one rank's narrow fronts in memory and in time. */
+enum { LEAST_GROUP = 16 };
 static const double WORTH_A_GROUP = 2e10;
 
 enum { COMPLEX_LOAD = 3 }; /* between its memory and its work, in real factors */
@@ -39,9 +41,10 @@ struct Joint {
 static int count_groups(const Pattern *pattern, FactorKind kind)
 {
     int ranks = pattern->sharing->team->size, size = ranks / kind.count;
-    if (kind.precision == PRECISION_PIVOTED || kind.is_on_disk)
+    if (kind.precision == PRECISION_PIVOTED)
         return 1;
-    return size > 1 && pattern->sharing->joint.fill.work > WORTH_A_GROUP ? ranks / size : ranks;
+    return size >= LEAST_GROUP && pattern->sharing->joint.fill.work > WORTH_A_GROUP ? ranks / size
+                                                                                    : ranks;
 }
 
 static int group_of(const JointPlan *plan, int rank)
@@ -55,7 +58,7 @@ static int root_of(const JointPlan *plan, int group)
     return (int)(((int64_t)group * plan->team->size + plan->group_count - 1) / plan->group_count);
 }
 
-/* MUMPS keeps doubles, and is given two indices with each. */
+/* Joints go whole to a group, so a rank may have up to one more than its mean share. */
 FactorCost joint_cost(const Pattern *pattern, FactorKind kind)
 {
     const Pattern *joint = &pattern->sharing->joint;
@@ -64,9 +67,11 @@ FactorCost joint_cost(const Pattern *pattern, FactorKind kind)
     double given = 0, widest = joint->fill.widest;
     for (int r = 0; r < ranks; r++)
         given += (double)pattern_links(joint, r) * pattern_links(joint, r);
+    double kept = joint->fill.entries * (double)kernels->stored_size;
     double working = (joint->fill.waiting + widest * widest) * (double)kernels->real_size +
-                     (groups < ranks ? 2 * given * sizeof(double) : 0);
-    return (FactorCost){.kept = joint->fill.entries * (double)kernels->stored_size / ranks,
+                     (groups < ranks ? 8 * given * sizeof(double) : 0) +
+                     (kind.is_on_disk ? 0 : kept * (groups - 1) / groups);
+    return (FactorCost){.kept = kept / ranks,
                         .working = working * groups / ranks,
                         .operations = joint->fill.work / ranks};
 }

@@ -2,7 +2,7 @@
  *
  * Factors of one plan come several at a time, for frequencies and instants, and their joints are
  * dealt out to groups of ranks. A group of one condenses its joints up a tree of fronts, and a
- * larger one gives them to distributed MUMPS. Pivoted factors leave all their traces to the joint,
+ * large one gives them to distributed MUMPS. Pivoted factors leave all their traces to the joint,
  * and that to all ranks. Every function here is called by all of them together. */
 #pragma once
 

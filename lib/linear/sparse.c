@@ -95,7 +95,8 @@ Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, bool is_complex)
     sparse->ICNTL(7) = 1; /* our ordering */
     sparse->ICNTL(5) = sparsity->block_count > 0;
     sparse->ICNTL(15) = sparsity->run_count > 0;
-    sparse->ICNTL(18) = sparsity->team ? 3 : 0; /* each rank has triplets of its own */
+    sparse->ICNTL(18) =
+        sparsity->team && !sparsity->block_count ? 3 : 0; /* each rank has triplets of its own */
     return sparse;
 }
 
@@ -176,6 +177,12 @@ Status sparse_factor(Sparse *sparse, void *values, Error *error)
 /* MUMPS reads blocks by columns, so with those it holds the transpose. */
 Status sparse_solve(Sparse *sparse, bool transposed, void *vector, Error *error)
 {
-    sparse->ICNTL(9) = (sparse->sparsity->block_count > 0) == transposed;
-    return run(sparse, JOB_SOLVE, vector) < 0 ? explain(sparse, error) : STATUS_OK;
+    const Sparsity *sparsity = sparse->sparsity;
+    sparse->ICNTL(9) = (sparsity->block_count > 0) == transposed;
+    if (run(sparse, JOB_SOLVE, vector) < 0)
+        return explain(sparse, error);
+    if (sparsity->block_count)
+        team_broadcast(sparsity->team, 0,
+                       (1 + sparse->is_complex) * sizeof(double) * sparsity->size, vector);
+    return STATUS_OK;
 }

@@ -16,8 +16,9 @@ typedef struct {
     int *block_start, *unknowns; /* [block_count + 1], into the distinct unknowns of each block */
     int *rows, *columns;         /* of triplets */
     int *order;                  /* [size]: when each unknown is eliminated */
-    /* With a team, the matrix is the sum of its ranks' triplets. They call every function
-     * together, and only the first one's vector counts. */
+    /* A team shares the factors, and calls every function together. Its matrix is the sum of its
+     * ranks' triplets, and only the first rank's vector counts. Blocks and their vectors are the
+     * same on all. */
     const Team *team;
     int run_count, *run_start; /* [run_count + 1]: unknowns that have the same entries; or none */
 } Sparsity;

@@ -21,8 +21,9 @@ enum {
     HIGH_COST = 12,        /* iterations a decade, past which the other preconditioner is tried */
 };
 
-/* Factors that are off by more than this share slow GMRES down. */
-static const double MOST_ROUNDING = 0.01;
+/* Of factors_error. Sound factors leave a hundredth or less, and those that slow GMRES nearly all.
+ */
+static const double MOST_ROUNDING = 0.1;
 
 /* Bytes so few that it is not worth asking the system whether they are there. */
 static const double TRIFLE = 1e6;

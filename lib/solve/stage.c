@@ -189,8 +189,16 @@ Status stages_factor(Pool *pool, RowStages *row, bool varies, bool whole, Error 
 
 double stages_rounding(const RowStages *row)
 {
+    SCRATCH_POOL(scratch);
+    const Subsystem *system = row->frequencies.system;
+    double *weights = NEW(scratch, double, system->size);
+    for (int i = 0; i < system->size; i++) {
+        int place = system->equations[i] != NONE ? system->equations[i] : system->unknowns[i];
+        weights[i] = place == NONE ? 0 : system->jacobian->problem->weights[place];
+    }
     Matrices matrices = {row, .frequencies = only(row->frequencies, 0)};
-    return factors_error(row->frequencies.factors[0], (Supplier){&matrices, open_matrices, supply});
+    return factors_error(row->frequencies.factors[0], (Supplier){&matrices, open_matrices, supply},
+                         weights);
 }
 
 Status stages_solve_frequencies(const RowStages *row, bool transposed, const double from[],

@@ -299,7 +299,10 @@ static Status run(const Invocation *call, Error *error)
     static Status (*const runs[])(const Invocation *, Error *) = {run_solve, run_check,
                                                                   run_optimize, run_evaluate};
     machine_limit_memory(1e6 * memory);
-    return runs[command](call, error);
+    SCRATCH_POOL(pool); /* it ends even after a failure, and with it any factors' files */
+    Invocation own = *call;
+    own.pool = pool;
+    return runs[command](&own, error);
 }
 
 int main(int argc, char *argv[])
