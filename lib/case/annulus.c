@@ -33,8 +33,8 @@ static bool face_is_round(const Case *setup, int face)
 {
     const Mesh *mesh = setup->mesh;
     int vertices[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, vertices);
-    double images[MAX_SIDE_VERTICES][3], unrolled[MAX_SIDE_VERTICES][3] = {{0}}, middle[3],
-                                         tangent[3];
+    double images[MAX_SIDE_VERTICES][3] = {{0}}, unrolled[MAX_SIDE_VERTICES][3] = {{0}}, middle[3],
+           tangent[3];
     mesh_face_center(mesh, face, middle);
     track_tangent(&setup->track, tangent);
     for (int v = 0; v < count; v++) {

@@ -19,13 +19,13 @@ typedef struct {
 
 static Outline outline_of(Pool *pool, const Mesh *mesh, const Group *group)
 {
-    Outline outline = {0};
+    Outline outline = {.vertices = pool_allocate(pool, MAX_SIDE_VERTICES * (size_t)group->count,
+                                                 sizeof(double[3]))};
     for (const int *face = group->members; face < group->members + group->count; face++) {
         int vertices[MAX_SIDE_VERTICES];
         double area[3];
         for (int v = mesh_face_vertices(mesh, *face, vertices); v--;)
-            memcpy(APPEND(pool, outline.vertices, outline.count), mesh->nodes[vertices[v]],
-                   sizeof area);
+            memcpy(outline.vertices[outline.count++], mesh->nodes[vertices[v]], sizeof area);
         mesh_face_area(mesh, *face, area);
         vector_add(outline.area, 1, area);
     }

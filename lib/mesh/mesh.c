@@ -314,7 +314,7 @@ Mapping mesh_face_map(const Mesh *mesh, int face, const Tabulation *nodal, int p
 
 void mesh_face_area(const Mesh *mesh, int face, double area[3])
 {
-    int v[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, v);
+    int v[MAX_SIDE_VERTICES] = {0}, count = mesh_face_vertices(mesh, face, v);
     double first[3], second[3] = {0, 0, 2};
     vector_between(mesh->nodes[v[0]], mesh->nodes[v[count / 2]], first);
     if (count > 2)
