@@ -20,13 +20,13 @@ strip() {
     tsassemble -q "$GOOD/strip.ini" -i "$GOOD/box.nc" "$@"
 }
 
-# points FIELD: from a .vtu file, a row for each point with its x, y, z, value and passage.
+# points FIELD [PART]: from a .vtu file, a row for each point with its x, y, z, value and passage.
 points() {
-    awk -v field="$1" '/Name=/ { split($0, parts, "\""); name = parts[4]; n = 0; next } /</ { name = "" }
+    awk -v field="$1" -v part="${2:-1}" '/Name=/ { split($0, parts, "\""); name = parts[4]; n = 0; next } /</ { name = "" }
         name == "position" { at[n++] = $0 }
         name == "offsets" { while (count < $1) cell[count++] = n + 0; n++ }
         name == "passage" { passage[n++] = $1 }
-        name == field { print at[n + 0], $1, passage[cell[n + 0]]; n++ }'
+        name == field { print at[n + 0], $part, passage[cell[n + 0]]; n++ }'
 }
 
 # worst EXPRESSION: its largest size over rows of x, y, z, u and passage; nothing if there are none.
@@ -239,4 +239,49 @@ END
     mkdir fake && printf '#!/bin/sh\ncat\n' >fake/gnuplot && chmod +x fake/gnuplot
     PATH=$PWD/fake:$PATH post plot surface zone1_wall -i flow.nc -o script.svg
     [ "$(sed -n '/^plot/,/^e$/p' script.svg | grep -c '^$')" -eq 1 ]
+}
+
+# spinning: leaves wave.nc, a free vortex with a wave of 5 nodal diameters, in the two rows of annulus.geo.
+spinning() {
+    local density='density=1.4 + 0.1*r*cos(5*theta + 3*x - 1.2*t)' velocity='velocity=0.4, -0.2*z/r^2, 0.2*y/r^2'
+    gmsh -v 1 -3 -order 3 "$DATA/annulus.geo" -setnumber rows 2 -setnumber nt1 4 -setnumber nt2 3 -o mesh.msh >/dev/null
+    mesh2hdg -q mesh.msh | tsassemble -q "$DATA/annuli.ini" -s space.order=3 -s 'zone.stator.frequencies=0.6/pi' -s 'zone.rotor.frequencies=0.25 - 0.6/pi' \
+        -s "initial.$density" -s "boundary.inlet.$density" -s "initial.$velocity" -s "boundary.inlet.$velocity" -o wave.nc
+}
+
+@test "passages round an axis turn with their row, and so do their vectors" {
+    spinning
+    for passages in 3 99; do
+        post vtk --passages $passages --time 4.3 -i wave.nc -o wave.vtu
+        near "$(points density <wave.vtu | worst 'u - 1.4 - 0.1*sqrt(y^2 + $3^2)*cos(5*atan2($3, y) + 3*x - 1.2*4.3)')" 0 1e-3
+        near "$(points velocity 3 <wave.vtu | worst 'u - 0.2*y/(y^2 + $3^2)')" 0 1e-3
+    done
+    [ "$(points density <wave.vtu | awk '$1 < 0.49 { front[$5] } $1 > 0.51 { rear[$5] } END { for (k in front) f++; for (k in rear) r++; print f, r }')" = '12 16' ]
+    near "$(post vtk --time 5 -i wave.nc | points density | awk '$1 > 0.51 { printf "%.9f\n", atan2($3, $2) }' | sort -g | sed -n 1p)" '0.3 + pi/2' 1e-6
+    [[ $(post info -i wave.nc) == *'stator: 0 rpm, 12 blades'*'nodal diameter 5, phase lag 150 degrees'* ]]
+}
+
+# like A.png B.png: the largest difference of their lightness, of 255, in the middle of the picture.
+like() {
+    paste <(grey "$1") <(grey "$2") | awk '$1 > 150 && $1 < 500 && $2 > 100 && $2 < 380 { e = ($3 - $6)^2; most = e > most ? e : most; n++ } END { if (n) print sqrt(most) }'
+}
+
+# bats test_tags=long
+@test "a picture from blade to blade is the flat one of its cylinder, and one from the side is the mean" {
+    spinning
+    printf '%s\n' '[flow]' 'equations = euler' '[space]' 'order = 6' '[initial]' 'pressure = 1' 'velocity = 0, 0' >flat.ini
+    printf '[boundary %s]\ntype = farfield\n' left right top bottom >>flat.ini
+    flat() {
+        tsassemble -q flat.ini -s "initial.density=$1" -i "$GOOD/box.nc" | post plot field density --view 0,1,0,1 --range 1,2 -o flat.png
+    }
+    post plot field density --span 0.6 --time 4.3 --view 0,1,0,1 --range 1,2 -i wave.nc -o cut.png
+    flat '1.4 + 0.13*cos(5*y/1.3 + 3*x - 1.2*4.3)'
+    near "$(like cut.png flat.png)" 0 2
+    tsassemble -q "$DATA/annuli.ini" -s 'initial.density=r + 0.3*x + 0.1*cos(24*theta)^2' -s space.order=3 -i <(mesh2hdg -q mesh.msh) -o side.nc
+    post plot field density --meridional --view 0,0.5,1,1.5 --range 1,2 -i side.nc -o cut.png
+    flat '1.05 + y/2 + 0.15*x'
+    near "$(like cut.png flat.png)" 0 2
+    refuses 2 'from 0 at the hub' post plot field density --span 50 -i wave.nc -o cut.png
+    refuses 2 'leave out --span' post plot field density --span 0.5 --meridional -i wave.nc -o cut.png
+    refuses 1 '2D, and has no span' post plot field u --span 0.5 -i "$GOOD/waves.nc" -o cut.png
 }

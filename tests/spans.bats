@@ -44,14 +44,14 @@ setup_file() {
 }
 
 @test "circular Couette flow has its exact torque, and only the wall that turns does work" {
-    gmsh -v 1 -2 -order 4 "$DATA/ring.geo" -o ring.msh >/dev/null
-    local moving
-    for moving in boundary.inner.rpm=3/pi zone.fluid.rpm=3/pi; do
-        solve ring.msh "$DATA/circular-couette.ini" -s zone.fluid.rpm=0 -s "$moving"
+    gmsh -v 1 -2 -order 4 "$DATA/arcs.geo" -o arcs.msh >/dev/null
+    local rpm exact='4 * pi * 0.05 * 0.01 * 1.96 / 0.96'
+    for rpm in 0 0.3/pi; do
+        solve arcs.msh "$DATA/arcs.ini" -s space.order=4 -s zone.rotor.rpm=$rpm -s initial.velocity=0,0 -s time.end=200
         read -r -a m < <(post series wheel_{torque,power}:{inner,outer} -i flow.nc | tail -1)
-        near "${m[1]}" "-4 * pi * 0.05 * 0.1 * 4 / 3" 1e-7
-        near "${m[2]}" "4 * pi * 0.05 * 0.1 * 4 / 3" 1e-7
-        near "${m[3]}" "0.1 * ${m[1]}" 1e-9
+        near "${m[1]}" "-$exact" 1e-7
+        near "${m[2]}" "$exact" 1e-7
+        near "${m[3]}" "0.01 * ${m[1]}" 1e-10
         near "${m[4]}" 0 1e-15
     done
 }
@@ -96,4 +96,38 @@ worst() {
     refuses 1 'x=9: it misses the mesh' post span x=9 -i "$GOOD/rotor.nc"
     refuses 1 'use radial_velocity' post span outlet velocity_y -i "$GOOD/rotor.nc"
     refuses 1 "did you mean 'mach'" post span outlet mac -i "$GOOD/rotor.nc"
+}
+
+# bats test_tags=long
+@test "the sections of a blade lie on their cylinders, and add up to the moment of its whole surface" {
+    post surface blade --span 0.25 -i "$GOOD/rotor.nc" >table
+    near "$(worst 'sqrt($3^2 + $4^2) - 3.375' <table)" 0 1e-3
+    near "$(worst '$2 - $NF' <table)" 0 1e-3
+    for span in 0.1057 0.3943 0.6057 0.8943; do post surface blade --span $span -i "$GOOD/rotor.nc"; done >table
+    # A point's area is a length on the cylinder, which the blade's lean shortens.
+    torque=$(awk -F '\t' '$1 == "time" { for (k = 1; k <= NF; k++) at[$k] = k; next }
+        { sum += 0.375 * $8 * ($at["pressure"] - 0.95) * ($3 * $7 - $4 * $6) / sqrt(1 - ($3 * $6 + $4 * $7)^2 / ($3^2 + $4^2)) } END { print sum }' table)
+    whole=$(post surface blade -i "$GOOD/rotor.nc" | awk -F '\t' 'NR == 1 { for (k = 1; k <= NF; k++) at[$k] = k; next }
+        { sum += $8 * ($at["pressure"] - 0.95) * ($3 * $7 - $4 * $6) } END { print sum }')
+    near "$torque / $whole" 1 0.005
+    post plot surface blade pressure --span 0.5 -i "$GOOD/rotor.nc" -o loading.svg
+    refuses 1 'does not reach a span' post surface hub --span 0.5 -i "$GOOD/rotor.nc"
+}
+
+@test "a linear cascade has profiles along its height, as means over time" {
+    box cube.msh -setnumber shape 4
+    local density='density=1 + z/2 + 0.2*cos(2*pi*(t/2 - x))' options
+    printf '%s\n' '[flow]' 'equations = euler' '[space]' 'order = 3' '[initial]' 'pressure = 1' "$density" 'velocity = 0.5, 0.1*z, 0' \
+        '[boundary left]' 'type = farfield' "$density" 'velocity = 0.5, 0.1*z, 0' '[boundary right]' 'type = outlet' \
+        '[boundary front]' 'type = slip' '[boundary back]' 'type = slip' '[boundary bottom]' 'type = periodic' 'partner = top' '[time]' 'frequency = 0.5' >case.ini
+    for options in '-s time.harmonics=1' '-s time.scheme=dirk33 -s time.steps=12 -s time.periods=1'; do
+        # shellcheck disable=SC2086 # it is several words
+        solve cube.msh case.ini $options
+        post span x=0.4 density area_density velocity_y --points 4 -i flow.nc >table
+        [ "$(cut -f 1-4 table | head -1 | xargs)" = 'span axial height mass_flux' ]
+        near "$(worst '$6 - 1 - $3 / 2' <table)" 0 1e-3
+        near "$(worst '$5 - $6 - 0.02 / $6' <table)" 0 1e-3
+        near "$(worst '$7 - 0.1 * $3' <table)" 0 1e-3
+    done
+    post plot field density --span 0.5 -i flow.nc -o cut.png
 }

@@ -169,7 +169,9 @@ bool output_is_across_axis(const OutputType *output, const Physics *physics)
 static Status check_axes(const Case *setup, const Quantity *quantity, Error *error)
 {
     const Pieces *pieces = &quantity->pieces;
-    if (!output_is_across_axis(quantity->output, &setup->physics))
+    bool is_coefficient = quantity->kind == QUANTITY_INTEGRAL && quantity->output->needs_stream;
+    if (!output_is_across_axis(quantity->output, &setup->physics) &&
+        !(is_coefficient && setup->physics.is_annular))
         return STATUS_OK;
     if (quantity->is_wheel)
         return FAIL(error, "a force across the axis turns from passage to passage; use torque, or "

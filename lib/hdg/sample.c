@@ -45,7 +45,7 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     const double *mode = local->modes;
     *point = (RealPoint){.size = local->frame->geometry->size,
                          .order = space->order,
-                         .has = physics_measures(space->physics)};
+                         .has = sampler->skips_measures ? 0 : physics_measures(space->physics)};
     for (int group = 0; group <= local->gradients; group++) {
         double *values = POINT_GROUP(point, group, local->gradients);
         for (int c = 0; c < local->components; c++)

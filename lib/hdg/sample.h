@@ -9,6 +9,8 @@ typedef struct {
     Tabulation basis, geometry;
     Tabulation trace; /* of points on a side; else it has no functions */
     int side;
+    bool skips_measures; /* its points lack the wall distance and the extent, which are slow to find
+                          */
 } Sampler;
 
 Sampler sampler_new(Pool *pool, const Space *space, Shape shape, Points points);

@@ -45,6 +45,7 @@ void easel_select(Easel *easel, int element, int instant, int level)
     if (!sampler->points.count)
         *sampler = sampler_new(easel->lasting, space, shape,
                                points_lattice(easel->lasting, shape, 1 << level));
+    sampler->skips_measures = easel->adjoint || !easel->field->output->only;
     if (easel->adjoint && !nodal->value)
         *nodal = basis_nodal(easel->lasting, shape, easel->adjoint->order, sampler->points);
     easel->sampler = sampler;

@@ -96,10 +96,10 @@ static void describe(FILE *stream)
           stream);
     quantity_describe(stream);
     fputs("or a part of a [motion], with :GROUP if there are several:\n"
-          "  pitch                       in degrees\n"
-          "  heave                       the displacement of its pivot along y\n"
-          "  surge                       along x\n"
-          "  sway                        along z\n\n",
+          "  pitch                         in degrees\n"
+          "  heave                         the displacement of its pivot along y\n"
+          "  surge                         along x\n"
+          "  sway                          along z\n\n",
           stream);
 }
 

@@ -100,8 +100,11 @@ static void add_outline(const Outline *outline, Ruling rows, double sums[][2])
         for (int k = cut_outline(outline, RADIAL, pixel_middle(rows, y), PITCHWISE, ends); k;
              k -= 2) {
             double length = ends[k - 1].of[PITCHWISE] - ends[k - 2].of[PITCHWISE];
+            double value = (ends[k - 1].of[VALUE] + ends[k - 2].of[VALUE]) / 2;
+            if (isnan(value)) /* as at an unphysical corner of an element */
+                continue;
             sums[y][0] += length;
-            sums[y][1] += length * (ends[k - 1].of[VALUE] + ends[k - 2].of[VALUE]) / 2;
+            sums[y][1] += length * value;
         }
 }
 

@@ -127,13 +127,19 @@ static void add_chord(Table *table, const Table *whole, Local *local, const View
     double *row = table_add_row(table, NULL);
     for (int p = 0; p < side->points; p++)
         for (int i = 0; i < side->modes; i++)
-            for (int c = NORMAL; c < known.column_count; c++)
+            for (int c = AREA; c < known.column_count; c++)
                 row[c] += side->rule.weights[p] * modes[i * side->points + p] *
                           sampler.trace.value[i] * known.rows[p][c];
+    double nodes[MAX_ELEMENT_NODES][3];
+    mesh_gather(view->space->setup->mesh, *face->element, view->problem->placements->positions,
+                nodes);
+    Mapping map = basis_map(&sampler.geometry, 0, nodes);
     RealPoint point;
-    sampler_point(&sampler, local, 0, &point);
+    problem_locate(view->problem, *face->element, 0, map.position, &point);
     row[0] = time;
     memcpy(&row[POSITION], point.position, sizeof point.position);
+    for (int d = 0; d < 3; d++)
+        vector_add(&row[NORMAL], side->normal[d], map.cofactor[d]);
     vector_normalize(&row[NORMAL]);
     row[AREA] = map_gap(&chord->ends[0], &chord->ends[1]);
     row[known.column_count] = middle.of[MAP_X];
