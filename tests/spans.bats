@@ -131,3 +131,15 @@ worst() {
     done
     post plot field density --span 0.5 -i flow.nc -o cut.png
 }
+
+@test "lift is across the free stream, however far the mesh has turned in it" {
+    box box.msh
+    printf '%s\n' '[flow]' 'equations = euler' 'mach = 0.3' '[space]' 'order = 3' '[zone fluid]' 'rpm = 1' 'center = 0.5, 0.5' \
+        '[time]' 'scheme = dirk33' 'step = 1' 'end = 6' >case.ini
+    printf '[boundary %s]\ntype = farfield\n' left right top bottom >>case.ini
+    solve box.msh case.ini
+    read -r -a m < <(post series cl:right cd:right -i flow.nc | tail -1)
+    near "${m[1]}" 0 1e-3
+    near "${m[2]}" '2 * cos(pi / 5)' 1e-3
+    refuses 1 'use mass_mach' post series mach:right -i flow.nc
+}
