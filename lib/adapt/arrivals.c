@@ -3,12 +3,36 @@
 
 #include "case/rows.h"
 #include "hdg/ripple.h"
+#include "linear/dense.h"
 
 #include <math.h>
 
 enum { MODES_A_CYCLE = 4 };
 
-/* The spectra of a seam's traces, [lines][components][size]. */
+/* Ripples act on moments, and a trace holds modes. Takes rows of [size] from modes to moments, or
+ * back, in place. */
+static void apply_mass(const Seam *seam, bool inverse, int rows, double complex fields[])
+{
+    for (int f = 0; f < seam->faces.count; f++) {
+        SCRATCH_POOL(scratch);
+        const Tile *tile = &seam->tiles[f];
+        int modes = tile->basis.functions, points = tile->basis.points;
+        double *mass = NEW(scratch, double, (modes * modes));
+        for (int k = 0; k < modes * modes; k++)
+            for (int p = 0; p < points; p++)
+                mass[k] += tile->weights[p] * tile->basis.value[k / modes * points + p] *
+                           tile->basis.value[k % modes * points + p];
+        if (inverse)
+            dense_invert(modes, mass);
+        for (int row = 0; row < rows; row++) {
+            double *own = (double *)&fields[row * seam->size + seam->first_modes[f]];
+            dense_product(modes, 2, modes, by_rows(mass, modes),
+                          pool_copy(scratch, own, 2 * (size_t)modes, sizeof *own), 2, own, 2);
+        }
+    }
+}
+
+/* The spectra of the moments of a seam's traces, [lines][components][size]. */
 static double complex *take_lines(Pool *pool, const Space *space, const Timeline *line,
                                   const Seam *seam, const double vector[])
 {
@@ -23,6 +47,7 @@ static double complex *take_lines(Pool *pool, const Space *space, const Timeline
         for (int k = 0; k <= line->set.count; k++)
             lines[k * width + i] = spectrum[k];
     }
+    apply_mass(seam, false, (1 + line->set.count) * space->components, lines);
     return lines;
 }
 
@@ -91,6 +116,8 @@ Arrivals arrivals_find(Pool *pool, const Space *space, const Timeline *timeline,
                     (Arrival){pair[s], NEW(pool, double complex,
                                            candidates.count * space->components * pair[s].size)};
                 receive_all(&arrivals, space, timeline, vector, pair[1 - s], arrival);
+                apply_mass(&arrival->seam, true, candidates.count * space->components,
+                           arrival->amplitudes);
             }
         }
     return arrivals;
