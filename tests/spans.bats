@@ -48,11 +48,11 @@ setup_file() {
     local rpm exact='4 * pi * 0.05 * 0.01 * 1.96 / 0.96'
     for rpm in 0 0.3/pi; do
         solve arcs.msh "$DATA/arcs.ini" -s space.order=4 -s zone.rotor.rpm=$rpm -s initial.velocity=0,0 -s time.end=200
-        read -r -a m < <(post series wheel_{torque,power}:{inner,outer} -i flow.nc | tail -1)
-        near "${m[1]}" "-$exact" 1e-7
-        near "${m[2]}" "$exact" 1e-7
-        near "${m[3]}" "0.01 * ${m[1]}" 1e-10
-        near "${m[4]}" 0 1e-15
+        read -r -a last < <(post series wheel_{torque,power}:{inner,outer} -i flow.nc | tail -1)
+        near "${last[1]}" "-$exact" 1e-7
+        near "${last[2]}" "$exact" 1e-7
+        near "${last[3]}" "0.01 * ${last[1]}" 1e-10
+        near "${last[4]}" 0 1e-15
     done
 }
 
@@ -138,8 +138,8 @@ worst() {
         '[time]' 'scheme = dirk33' 'step = 1' 'end = 6' >case.ini
     printf '[boundary %s]\ntype = farfield\n' left right top bottom >>case.ini
     solve box.msh case.ini
-    read -r -a m < <(post series cl:right cd:right -i flow.nc | tail -1)
-    near "${m[1]}" 0 1e-3
-    near "${m[2]}" '2 * cos(pi / 5)' 1e-3
+    read -r -a last < <(post series cl:right cd:right -i flow.nc | tail -1)
+    near "${last[1]}" 0 1e-3
+    near "${last[2]}" '2 * cos(pi / 5)' 1e-3
     refuses 1 'use mass_mach' post series mach:right -i flow.nc
 }

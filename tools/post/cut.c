@@ -12,7 +12,7 @@ static bool find_cell(const Dicing *dicing, const int base[3], const int path[3]
     int simplex = info->simplex_dim;
     for (int v = 0; v < info->vertex_count; v++) {
         int index[3] = {0}, steps = 0;
-        for (int d = 0; d < info->dim; d++) {
+        for (int d = 0; d < 3; d++) {
             index[d] = base[d] + (d < simplex ? 0 : info->vertices[v][d]);
             steps += d < simplex ? (d + 1) * info->vertices[v][d] : 0;
         }

@@ -153,7 +153,7 @@ Status frame_window(const Request *request, int count, const double times[], Win
                            : 1,
                 count, times, &reach, error));
     *window = near_bodies(reach.mesh, reach.bodies);
-    if (is_wheel || (!fills && !request->passages))
+    if (!dataset->setup || is_wheel || (!fills && !request->passages))
         return STATUS_OK;
     bool is_upright =
         fabs(dataset->setup->track.direction[1]) >= fabs(dataset->setup->track.direction[0]);

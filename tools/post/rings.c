@@ -229,7 +229,8 @@ Status rings_find(Pool *pool, const Case *setup, const Meridian *meridian, const
         TRY(cut_boundary(&cutter, setup, station, error));
     else if (cut_level(&cutter, station, error) != STATUS_OK)
         return FAIL_AT(error, "%.100s", station);
-    double ends[2][2], (*offsets)[2] = pool_allocate(scratch, (size_t)count, sizeof *offsets);
+    double ends[2][2] = {{0}},
+           (*offsets)[2] = pool_allocate(scratch, (size_t)count, sizeof *offsets);
     find_ends(&cutter, setup, ends);
     double line[2] = {ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]},
            across[2] = {line[1], -line[0]};

@@ -125,7 +125,7 @@ static void add_chord(Table *table, const Table *whole, Local *local, const View
     const ReferenceSide *side = &local->reference->sides[*face->side];
     const double *modes = side->trace[local->cell->sides[*face->side].symmetry];
     double *row = table_add_row(table, NULL);
-    for (int p = 0; p < side->points; p++)
+    for (int p = 0; p < known.row_count; p++)
         for (int i = 0; i < side->modes; i++)
             for (int c = AREA; c < known.column_count; c++)
                 row[c] += side->rule.weights[p] * modes[i * side->points + p] *

@@ -168,7 +168,8 @@ static inline void set_powers(int dim, const Physics *physics, const Point *poin
     const scalar *force = &out[LOAD_FORCE];
     bool slides = is_given(point, GIVEN_VELOCITY) && !is_given(point, GIVEN_PRESSURE) &&
                   !is_given(point, GIVEN_DENSITY);
-    scalar vibration[3], slide[3], tangent[3], radius = tangent_at(physics, point, tangent);
+    scalar vibration[3] = {0}, slide[3] = {0}, tangent[3],
+           radius = tangent_at(physics, point, tangent);
     for (int d = 0; d < dim; d++) {
         vibration[d] = point->grid_velocity[d] - point->row_velocity[d];
         slide[d] = slides ? point->given[GIVEN_VELOCITY + d] - point->row_velocity[d] : 0;

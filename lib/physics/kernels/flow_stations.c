@@ -131,7 +131,8 @@ DEFINE_KERNEL(flow_mixed_out)
     scalar per_area = inverse(magnitude(dim, &sums[THROUGH_NORMAL])), per_mass = inverse(flux[0]);
     if (!(CLOSED * real_of(sums[THROUGH_AREA] * per_area) < 1))
         per_area = NAN;
-    scalar sweep = sums[THROUGH_SWEEP] * per_area, normal[3], momentum[3], trace[MAX_COMPONENTS];
+    scalar sweep = sums[THROUGH_SWEEP] * per_area, normal[3] = {0}, momentum[3] = {0},
+           trace[MAX_COMPONENTS];
     for (int d = 0; d < dim; d++) {
         normal[d] = sums[THROUGH_NORMAL + d] * per_area;
         momentum[d] = flux[1 + d];
