@@ -143,3 +143,10 @@ worst() {
     near "${last[2]}" '2 * cos(pi / 5)' 1e-3
     refuses 1 'use mass_mach' post series mach:right -i flow.nc
 }
+
+# bats test_tags=long
+@test "the gradients of mixed-out and mass-averaged figures are exact in an annulus" {
+    tsassemble -q "$DATA/compressor.ini" -s design.speed.type=number -s design.speed.key=zone.fluid.rpm -i "$GOOD/rotor.nc" | tssolve -q -o flow.nc
+    tsadjoint check -q 'mean(loss) + mean(mass_loss) + mean(mass_total_to_total_efficiency) + mean(wheel_torque)' -i flow.nc >table
+    near "$(worst '$4' <table)" 0 1e-7
+}
