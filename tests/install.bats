@@ -50,7 +50,7 @@ completes() {
 @test "bash completes commands, options, their values, keys, quantities and cases" {
     # shellcheck source=scripts/completion.bash
     source "$STAGE/opt/tshdg/share/bash-completion/completions/post"
-    [ "$(completes post s)" = 'series spectrum surface sensitivity shape' ]
+    [ "$(completes post s)" = 'series spectrum surface span sensitivity shape' ]
     [ "$(completes post -i flow.nc plot l)" = loop ]
     [ "$(completes post series cl mas)" = mass_flow ]
     [ "$(completes tssolve --linear '')" = 'auto direct spectral' ]
