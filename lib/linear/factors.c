@@ -154,7 +154,7 @@ static double complex matrix_entry(const ElementMatrix *m, int pivots, int size,
     const double *entry = &m->entries[((size_t)i * size + j) * m->parts];
     bool has_mass = m->mass && i < pivots && j < pivots && i / m->modes == j / m->modes;
     double mass = has_mass ? m->mass[i % m->modes * m->modes + j % m->modes] : 0;
-    return CMPLX(entry[0] + mass * m->rate[0], (m->parts == 2 ? entry[1] : 0) + mass * m->rate[1]);
+    return entry[0] + mass * m->rate[0] + I * ((m->parts == 2 ? entry[1] : 0) + mass * m->rate[1]);
 }
 
 /* Real factors have taken the real part alone. */
@@ -166,7 +166,7 @@ static void subtract_product(const Factors *f, const Front *front, const Element
         double complex sum = 0;
         for (int j = 0; j < size; j++)
             sum += matrix_entry(matrix, front->pivots, size, i, j) *
-                   CMPLX(f->trial[unknowns[j]], f->trial[all + unknowns[j]]);
+                   (f->trial[unknowns[j]] + I * f->trial[all + unknowns[j]]);
         f->miss[unknowns[i]] -= creal(sum);
         f->miss[all + unknowns[i]] -= f->fronts.parts == 2 ? cimag(sum) : 0;
     }

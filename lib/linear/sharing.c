@@ -133,7 +133,7 @@ static size_t carry(const Neighbour *neighbour, Vectors v, const Combination *ho
             double *own = &v.values[n * v.stride + (v.start ? v.start[b] : b)];
             if (buffer && !how)
                 memcpy(&buffer[length], own, size * sizeof *own);
-            for (int i = 0; how && i < size; i++)
+            for (int i = 0; buffer && how && i < size; i++)
                 own[i] = *how == COMBINE_SUM   ? own[i] + buffer[length + i]
                          : *how == COMBINE_MIN ? fmin(own[i], buffer[length + i])
                                                : fmax(own[i], buffer[length + i]);

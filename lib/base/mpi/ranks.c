@@ -57,6 +57,7 @@ static bool completes(MPI_Request *request, bool is_patient)
     return true;
 }
 
+// NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker): it knows no end of a request but a wait
 /* Several may have failed while others have not. Each tells those after it, and one that hears
  * nothing is the first. The rest must outlast its message, since any exit ends them all. */
 static void end_alone(void (*speak)(const void *context), const void *context)
@@ -88,6 +89,7 @@ void ranks_end(bool has_failed, void (*speak)(const void *context), const void *
     MPI_Barrier(farewells);
     MPI_Finalize();
 }
+// NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker)
 
 const Team *ranks_all(void)
 {
