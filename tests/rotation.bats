@@ -124,16 +124,33 @@ END
     tssolve -q --steps 0 -i flow.nc -o again.nc
 }
 
+@test "a rotor's flow does not depend on its first state, nor a pipe's on an axis beside it" {
+    annulus 1 nx 1
+    local duct=(-s boundary.inlet.total_pressure=1.1 -s boundary.inlet.total_temperature=0.0026 -s boundary.inlet.angle=30
+        -s boundary.outlet.pressure=1 -s boundary.outlet.reflecting=on -s boundary.inlet.reflecting=on -s space.order=1)
+    assemble annulus "${duct[@]}" | tssolve -q -o flow.nc
+    expected=$(amplitude pressure@0.2,1.1,0.5)
+    assemble annulus "${duct[@]}" -s initial.density=1.2 | tssolve -q -o flow.nc
+    near "$(amplitude pressure@0.2,1.1,0.5)" "$expected" 1e-9
+    box box.msh
+    printf '%s\n' '[flow]' equations=euler mach=0.3 '[zone fluid]' center=0,-3 '[boundary left]' type=inlet '[boundary right]' type=outlet \
+        '[boundary top]' type=slip '[boundary bottom]' type=slip >pipe.ini
+    solve box.msh pipe.ini
+    near "$(amplitude velocity_x@0.1,0.5)" 1 1e-10
+}
+
 @test "axes, walls and outlets that do not fit are refused" {
     annulus 1 rows 2
     refuses 1 'axis is not that of .* lies along .1, 0, 0.' assemble annuli -s zone.rotor.axis=0,1,0
     refuses 1 'axis is not that of' assemble annuli -s zone.rotor.center=0,1,0
+    refuses 1 'points against' assemble annuli -s zone.stator.axis=1,0,0 -s zone.rotor.axis=-1,0,0
     refuses 1 'give rpm in place of velocity' assemble annuli -s zone.rotor.velocity=0,1,0
     refuses 1 'spans 30 degrees where .* 22.5 degrees; set passages = 3 .* 4 ' assemble annuli -s time.scheme=bdf1 -s time.step=1 -s time.end=1
     refuses 1 'more than the circle holds; take 16' assemble annuli -s zone.rotor.passages=17
-    refuses 1 'hub, midspan, shroud' assemble annuli -s boundary.outlet.radial_equilibrium=on
+    refuses 1 'hub, midspan, shroud' assemble annuli -s boundary.outlet.radial_equilibrium=tip
     refuses 1 "takes no 'rpm'" assemble annuli -s boundary.rotor_hub.rpm=0
     annulus 1
+    refuses 1 'reaches 120 degrees' assemble annulus -s boundary.inlet.angle=120
     refuses 1 'pairs that rise' assemble annulus -s 'boundary.inlet.angle=table(r, 1.5, 0, 1, 10)'
     refuses 1 'varies at frequency 0.05 as .rotor. sees it, but the case is steady' \
         assemble annulus -s boundary.inlet.type=farfield -s boundary.inlet.velocity=0.4,0.1,0

@@ -139,7 +139,7 @@ static Status read_problem(Pool *pool, Document *document, const Known *known, C
     TRY(setup->physics.model->is_flow ? stream_read(pool, document, setup, error)
                                       : scalar_read(document, setup, error));
     if (setup->physics.model->is_flow)
-        annulus_complete(pool, setup);
+        TRY(annulus_complete(pool, document, setup, error));
     zones_order(setup);
     return STATUS_OK;
 }

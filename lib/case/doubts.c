@@ -32,6 +32,7 @@ static void compare_with_stream(const Case *setup, const Boundary *boundary, con
 void case_warn_of_doubts(const Document *document, const Case *setup)
 {
     waves_warn_of_doubts(setup);
+    annulus_warn_of_doubts(setup);
     wrapping_warn_of_doubts(setup);
     facets_warn_of_doubts(setup);
     time_warn_of_doubts(document_section(document, "time"), setup);

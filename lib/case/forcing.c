@@ -287,8 +287,10 @@ static Status check_spectral(const Case *setup, int row, Forcing *forcing, Error
     } else {
         return FAIL(error,
                     "%s, but the case is steady; give [time] a frequency and harmonics or a "
-                    "marching scheme, or remove t",
-                    what);
+                    "marching scheme, or %s",
+                    what,
+                    formula_uses_time(forcing->formula) ? "remove t"
+                                                        : "make it the same all along the pitch");
     }
     if (is_lost)
         return STATUS_FAILED;

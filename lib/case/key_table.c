@@ -72,7 +72,7 @@ const Key case_keys[] = {
     {"boundary", "partner", VALUE_WORD, FOR_MESH, NOT_GIVEN, "the other side of a periodic boundary or an interface", ""},
     {"boundary", "phase_angle", VALUE_NUMBER, FOR_MESH, NOT_GIVEN, "in degrees, by which the next blade beyond a periodic partner leads", "0"},
     {"boundary", "reflecting", VALUE_WORD, FOR_FLOW, NOT_GIVEN, "on makes an inlet or outlet hold its values at every point", "off if it spans a pitch"},
-    {"boundary", "radial_equilibrium", VALUE_WORD, FOR_FLOW, NOT_GIVEN, "an outlet's pressure is that at the hub, midspan or shroud, or the mean", "off"},
+    {"boundary", "radial_equilibrium", VALUE_WORD, FOR_FLOW, NOT_GIVEN, "an outlet's pressure is that at the hub (or on), midspan or shroud, or the mean", "off"},
     {"boundary", "rpm", VALUE_NUMBER, FOR_FLOW, NOT_GIVEN, "that of a hub or a shroud, in place of velocity; 0 stands", "its row's"},
     {"boundary", "total_pressure", VALUE_FORMULA, FOR_FLOW, GIVEN_TOTAL_PRESSURE, "that of an inlet", "the free stream's"},
     {"boundary", "total_temperature", VALUE_FORMULA, FOR_FLOW, GIVEN_TOTAL_TEMPERATURE, "that of an inlet", "the free stream's"},

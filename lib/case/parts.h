@@ -34,7 +34,10 @@ Status tracks_read(Case *setup, Error *error);
 
 /* Gives the axis to the expressions and the boundaries; and later, to the free stream. */
 Status annulus_read(Pool *pool, const Document *document, Case *setup, Error *error);
-void annulus_complete(Pool *pool, Case *setup);
+Status annulus_complete(Pool *pool, const Document *document, Case *setup, Error *error);
+
+/* Warns of a pitch or a wave that does not go a whole number of times round. */
+void annulus_warn_of_doubts(const Case *setup);
 
 bool pair_is_pitchwise(const Case *setup, const FacePair *pair);
 
@@ -122,6 +125,10 @@ typedef struct {
     RealPoint mean;
     double largest[GIVEN_COUNT]; /* in magnitude */
 } Survey;
+
+/* Its mean is an inlet's flow, expanded without loss to the outlet's pressure or until it is sonic.
+ */
+Status stream_of_duct(const Document *document, const Case *setup, Survey *stream, Error *error);
 
 Status survey_givens(const Case *setup, const Givens *givens, const Group *boundary, Survey *survey,
                      Error *error);

@@ -197,9 +197,9 @@ static Status open_boundary(Pool *pool, const Case *setup, Boundary *boundary, E
 static Status balance_outlet(Pool *pool, const Case *setup, Boundary *outlet, Error *error)
 {
     int choice;
-    TRY(section_choice(outlet->section, "radial_equilibrium", "off|hub|midspan|shroud|mean",
+    TRY(section_choice(outlet->section, "radial_equilibrium", "off|hub|midspan|shroud|mean|on",
                        &choice, error));
-    outlet->balance = (Balance)choice;
+    outlet->balance = choice > BALANCE_MEAN ? BALANCE_HUB : (Balance)choice;
     if (outlet->balance == BALANCE_OFF)
         return STATUS_OK;
     const char *place = section_entry(outlet->section, "radial_equilibrium")->place;

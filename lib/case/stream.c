@@ -4,6 +4,7 @@
 #include "base/vector.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Air, in SI. Sutherland's constants are those of the U.S. Standard Atmosphere. */
 static const double AIR_PRANDTL = 0.72;
@@ -21,19 +22,33 @@ static bool takes(const Boundary *boundary, Given slot)
     return boundary->type->takes & GIVEN_BIT(slot);
 }
 
-static RealPoint stream_of_mach(const Physics *physics, double mach, double alpha)
+/* In an annulus: in through a round inlet; else along the axis, or outwards in 2D. */
+static void find_way_ahead(const Case *setup, double ahead[3])
 {
+    track_radial(&setup->track, ahead);
+    if (setup->physics.dim == 3)
+        memcpy(ahead, setup->track.direction, sizeof setup->track.direction);
+    for (int k = setup->boundary_count; k--;) {
+        const Boundary *inlet = &setup->boundaries[k];
+        Survey survey;
+        if (inlet->type->opening == OPENING_INLET && inlet->is_round &&
+            survey_givens(setup, &(Givens){0}, inlet->group, &survey, &(Error){{0}}) == STATUS_OK)
+            vector_between(survey.mean.normal, (double[3]){0}, ahead);
+    }
+}
+
+static RealPoint stream_of_mach(const Case *setup, double mach, double alpha)
+{
+    const Physics *physics = &setup->physics;
     RealPoint point = {.has = GIVEN_BIT(GIVEN_DENSITY) | GIVEN_BIT(GIVEN_PRESSURE)};
     point.given[GIVEN_DENSITY] = 1;
     point.given[GIVEN_PRESSURE] = fluid_ideal_pressure(&physics->fluid, 1, 1 / mach);
     double ahead[3] = {1}, aside[3] = {0, 1};
     if (physics->is_annular) {
-        track_radial(&physics->track, ahead);
+        find_way_ahead(setup, ahead);
         track_tangent(&physics->track, aside);
     }
-    Track axis = track_oriented(physics->track);
-    vector_add(&point.given[GIVEN_VELOCITY], cos(alpha * M_PI / 180),
-               physics->is_annular && physics->dim == 3 ? axis.direction : ahead);
+    vector_add(&point.given[GIVEN_VELOCITY], cos(alpha * M_PI / 180), ahead);
     vector_add(&point.given[GIVEN_VELOCITY], sin(alpha * M_PI / 180), aside);
     return point;
 }
@@ -47,9 +62,7 @@ static const Boundary *find_boundary(const Case *setup, Slots bits)
     return NULL;
 }
 
-/* An inlet's flow, expanded without loss to the outlet's pressure or until it is sonic. */
-static Status stream_of_duct(const Document *document, const Case *setup, Survey *stream,
-                             Error *error)
+Status stream_of_duct(const Document *document, const Case *setup, Survey *stream, Error *error)
 {
     const Boundary *inlet =
         find_boundary(setup, GIVEN_BIT(GIVEN_TOTAL_PRESSURE) | GIVEN_BIT(GIVEN_TOTAL_TEMPERATURE));
@@ -217,7 +230,7 @@ static Status read_free_stream(const Document *document, Case *setup, Error *err
     const Entry *alpha = section_entry(flow, "alpha"),
                 *idle = alpha ? alpha : section_entry(flow, "temperature");
     if (mach > 0)
-        stream.mean = stream_of_mach(&setup->physics, mach, section_number(flow, "alpha", 0));
+        stream.mean = stream_of_mach(setup, mach, section_number(flow, "alpha", 0));
     else if (idle)
         return FAIL(error, "%s: %s goes with mach; without that, give the state in [initial]",
                     idle->place, idle->name);

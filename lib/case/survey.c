@@ -77,6 +77,10 @@ Status survey_givens(const Case *setup, const Givens *givens, const Group *bound
         shift_vector(track_to_meridian(&setup->track, center), area, area);
         vector_add(survey->mean.normal, 1, area);
     }
+    double tangent[3];
+    track_tangent(&setup->track, tangent);
+    if (is_annular && boundary && setup->face_boundaries[*boundary->members]->is_round)
+        vector_add(survey->mean.normal, -vector_dot(survey->mean.normal, tangent), tangent);
     vector_normalize(survey->mean.normal);
     return total > 0 ? STATUS_OK : STATUS_FAILED;
 }

@@ -7,9 +7,9 @@
 
 static const Entry *turning_key(const Section *zone)
 {
-    const Entry *entry = section_entry(zone, "rpm");
-    entry = entry ? entry : section_entry(zone, "axis");
-    return entry ? entry : section_entry(zone, "center");
+    const Entry *entry = section_entry(zone, "axis");
+    entry = entry ? entry : section_entry(zone, "center");
+    return entry ? entry : section_entry(zone, "rpm");
 }
 
 /* Takes what a zone says of the axis. `origin` is the place of what has been said before. */
@@ -37,7 +37,7 @@ static Status read_axis(const Case *setup, const Section *zone, const char *orig
     return STATUS_OK;
 }
 
-/* That of periodic sides, unless a zone gives it. The first zone that does so fixes its sense. */
+/* That of periodic sides, unless a zone gives it. Zones that do so come first, and must agree. */
 static Status find_axis(Case *setup, Error *error)
 {
     const char *origin = NULL;
@@ -55,14 +55,17 @@ static Status find_axis(Case *setup, Error *error)
                 (section_entry(row->section, "axis") != NULL) != has_axis)
                 continue;
             TRY(read_axis(setup, row->section, origin, &own, error));
+            if (has_sense && vector_dot(own.direction, setup->track.direction) < 0)
+                return FAIL(error,
+                            "%s: this axis points against that of another zone; give both the "
+                            "same, and one of them a negative rpm",
+                            turning_key(row->section)->place);
             setup->track = has_sense ? setup->track : own;
             origin = origin ? origin : row->section->place;
             has_sense = true;
             if (section_entry(row->section, "rpm"))
                 row->motion =
-                    (Shift){setup->track,
-                            copysign(M_PI / 30, vector_dot(own.direction, setup->track.direction)) *
-                                section_number(row->section, "rpm", 0)};
+                    (Shift){setup->track, M_PI / 30 * section_number(row->section, "rpm", 0)};
         }
     return STATUS_OK;
 }
@@ -95,8 +98,6 @@ static Status check_turns(Case *setup, Error *error)
             return FAIL(
                 error, "%s: the rows of this case lie round an axis; give rpm in place of velocity",
                 section_entry(row->section, "velocity")->place);
-    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        setup->physics.is_annular |= b->type->opening == OPENING_INLET;
     return STATUS_OK;
 }
 

@@ -132,9 +132,10 @@ Echoes echoes_new(Pool *pool, const Ties *ties, double time, const double state[
     for (int t = 0; ties && t < ties->count; t++)
         for (int k = 0; k < ties->items[t].link_count; k++) {
             const Link *link = &ties->items[t].links[k];
-            Echo echo = link->rule != NONE && ties->rules[link->rule].rule.kind >= RULE_OBLIQUE
-                            ? plan_echo(pool, ties, &ties->items[t], link)
-                            : (Echo){0};
+            Echo echo =
+                link->rule != NONE && rule_depends_on_wave(ties->rules[link->rule].rule.kind)
+                    ? plan_echo(pool, ties, &ties->items[t], link)
+                    : (Echo){0};
             echo.first = echoes.size / 2;
             if (echo.count < (link->wavenumber != 0 ? 1 : 2))
                 continue;

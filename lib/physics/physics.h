@@ -109,7 +109,8 @@ struct Physics {
     bool has_source, captures_shocks, has_moving_row;
     Track track;     /* along which rows repeat */
     bool is_annular; /* the free stream is the same all round its axis, and given on the meridian */
-    bool is_eased;   /* a sturdier turbulence model stands in, on the way to the solution */
+    double swept[MAX_COMPONENTS]; /* the state in what the facets of a round wall sweep */
+    bool is_eased;         /* a sturdier turbulence model stands in, on the way to the solution */
     double throttle_speed; /* on that way, below which an outlet's pressure gives way; or 0 */
     bool is_frozen;        /* derivatives take the eddy viscosity for a constant */
     Formula *rate;         /* of an ODE */

@@ -30,7 +30,7 @@ typedef enum {
     GIVEN_ANGLE,
     GIVEN_VALUE,
     GIVEN_DIFFUSIVITY,
-    GIVEN_ROUND, /* marks a wall that is a surface of revolution, in a row that turns */
+    GIVEN_ROUND, /* marks an inlet, or a wall among turning rows, as a surface of revolution */
     GIVEN_VELOCITY,
     GIVEN_DIRECTION = GIVEN_VELOCITY + 3,
     GIVEN_CENTER = GIVEN_DIRECTION + 3, /* of moments */
@@ -105,6 +105,11 @@ typedef enum {
     RULE_OPEN_INLET, /* takes the leaving wave out of an inlet's equations */
     RULE_OPEN_OUTLET,
 } RuleKind;
+
+static inline bool rule_depends_on_wave(RuleKind kind)
+{
+    return kind == RULE_OBLIQUE || kind == RULE_OPEN_INLET || kind == RULE_OPEN_OUTLET;
+}
 
 /* The wave is exp(i (omega t + kappa along.x)), in the frame at rest. */
 typedef struct {

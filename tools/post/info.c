@@ -78,6 +78,11 @@ static void print_rows(FILE *out, const Case *setup)
     if (setup->row_count > 1 || setup->rows->pitch > 0 || setup->physics.has_moving_row)
         for (int k = 0; k < setup->row_count; k++)
             print_row(out, setup, &setup->rows[setup->sequence[k]]);
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
+        if (b->type->opening)
+            fprintf(out, "%-13s%s: %s%s\n", b->type->name, b->group->name,
+                    b->lets_waves_out ? "lets waves out" : "reflects",
+                    b->balance == BALANCE_OFF ? "" : ", in radial equilibrium");
 }
 
 static void print_flow(FILE *out, const Dataset *dataset)

@@ -89,6 +89,15 @@ static inline void cross(const double a[3], const scalar b[3], scalar product[3]
         product[d] = a[(d + 1) % 3] * b[(d + 2) % 3] - a[(d + 2) % 3] * b[(d + 1) % 3];
 }
 
+/* Returns the length that it had. Zero stays zero. */
+static inline scalar make_unit(int dim, scalar vector[3])
+{
+    scalar length = magnitude(dim, vector);
+    for (int d = 0; d < dim && real_of(length) > 0; d++)
+        vector[d] *= inverse(length);
+    return length;
+}
+
 /* Gives the unit vector round the axis of a machine at a point, and returns the point's radius. */
 static inline scalar tangent_at(const Physics *physics, const Point *point, scalar tangent[3])
 {
@@ -96,10 +105,7 @@ static inline scalar tangent_at(const Physics *physics, const Point *point, scal
     for (int d = 0; d < 3; d++)
         arm[d] = point->position[d] - physics->track.center[d];
     cross(physics->track.direction, arm, tangent);
-    scalar radius = magnitude(3, tangent);
-    for (int d = 0; d < 3 && real_of(radius) > 0; d++)
-        tangent[d] *= inverse(radius);
-    return radius;
+    return make_unit(3, tangent);
 }
 
 /* The unit vector of a given direction, or else of a given angle. That is from x towards y; but in
@@ -111,14 +117,18 @@ static inline void inflow_direction(int dim, const Physics *physics, const Point
     scalar angle = point->given[GIVEN_ANGLE] * (M_PI / 180), ahead[3] = {1}, aside[3] = {0, 1};
     if (physics->is_annular) {
         tangent_at(physics, point, aside);
-        for (int d = 0; d < dim; d++)
-            ahead[d] = dot(dim, point->normal, aside) * aside[d] - point->normal[d];
+        scalar lean = dot(dim, point->normal, aside); /* on a round inlet, that of a facet */
+        for (int d = 0; d < dim; d++) {
+            ahead[d] = (is_given(point, GIVEN_ROUND) ? lean * aside[d] : 0) - point->normal[d];
+            aside[d] -= is_given(point, GIVEN_ROUND) ? 0 : lean * point->normal[d];
+        }
+        make_unit(dim, ahead);
+        make_unit(dim, aside);
     }
     for (int d = 0; d < dim; d++)
         direction[d] = is_given(point, GIVEN_DIRECTION)
                            ? given[d] * inverse(magnitude(dim, given))
-                           : cosine(angle) * ahead[d] * inverse(magnitude(dim, ahead)) +
-                                 sine(angle) * aside[d];
+                           : cosine(angle) * ahead[d] + sine(angle) * aside[d];
 }
 
 /* The first-order change of the primitive variables with a change, or a gradient, of the state. */

@@ -58,8 +58,9 @@ static inline void sticky_wall(int dim, const Physics *physics, const Point *poi
 }
 
 /* A round wall turns in itself. Its faces are not quite round, and would paddle the flow. So they
- * are taken not to move across themselves, and the little volume that they sweep has the free
- * stream's state. That keeps a uniform flow uniform, and sums to nothing round the wall. */
+ * are taken not to move across themselves, and the little volume that they sweep has one fixed
+ * state. That keeps a uniform flow uniform. It sums to nothing over the wall, but for the error of
+ * the geometry where a blade meets it. */
 static inline void any_wall(int dim, const Physics *physics, const Point *point, bool grips,
                             scalar out[])
 {
@@ -77,7 +78,7 @@ static inline void any_wall(int dim, const Physics *physics, const Point *point,
     else
         slip_wall(dim, physics, point, out);
     for (int c = 0; c < physics->components && is_round; c++)
-        out[c] -= sweep * physics->stream.axial[c];
+        out[c] -= sweep * physics->swept[c];
 }
 
 DEFINE_KERNEL(flow_slip)
