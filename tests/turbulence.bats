@@ -23,6 +23,16 @@ last_column() {
     awk -F '\t' -v name="$1" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) c = i } END { print $c }'
 }
 
+@test "an inviscid flow is given boundary layers, and leads to the same turbulent flow without the low orders" {
+    plate -setnumber along 3 -setnumber growth 4
+    solve plate.msh "$PLATE/case.ini" -s space.order=2
+    drag=$(amplitude cd)
+    solve plate.msh "$PLATE/case.ini" -s space.order=1 -s flow.equations=euler -s flow.reynolds= -s flow.viscosity=
+    tsassemble -q "$PLATE/case.ini" -s space.order=2 -i flow.nc | tssolve -q -o flow.nc
+    near "$(amplitude cd)" "$drag" 1e-9
+    [ "$(post history -i flow.nc | cut -f 2 | sed 1d | uniq)" = 2 ]
+}
+
 # bats test_tags=long
 @test "a coarse flat plate has NASA's drag with both models, and its y+ follows from its friction" {
     plate

@@ -1,6 +1,7 @@
 /* Changes of basis, order and harmonics. */
 #include "hdg/transfer.h"
 
+#include "hdg/local.h"
 #include "hdg/measures.h"
 #include "hdg/residual.h"
 #include "linear/dense.h"
@@ -130,23 +131,50 @@ double *transfer_project(Pool *pool, const Problem *problem, const State *state)
                            state_project(scratch, problem->space->setup, state, problem->timeline));
 }
 
+/* What a state is made from. */
+typedef struct {
+    const Givens *givens;
+    bool guesses; /* adds boundary layers */
+    const double
+        *outer; /* if not null, the vector that they are added to, in place of the givens */
+} Ingredients;
+
+/* The state in the volume, and the trace on the sides. */
+static void take_state(const Local *local, int p, double state[])
+{
+    const Reference *r = local->reference;
+    int m = local->components, first = p < r->volume_points ? 0 : m;
+    for (int c = 0; c < m; c++)
+        state[c] = local->problem->space->physics->scale[c] *
+                   local->values[(first + c) * r->points.count + p];
+}
+
 /* The scaled state times a quadrature weight, [components][points]. The weight is the element's own
  * in the volume, and the reference's on the sides, where the modes are then orthonormal. */
-static Status sample_formulas(const Problem *problem, const Givens *givens, bool guesses,
-                              int element, int instant, double values[], Error *error)
+static Status sample_formulas(const Problem *problem, Ingredients from, int element, int instant,
+                              double values[], Error *error)
 {
     const Physics *physics = problem->space->physics;
     const Reference *r = problem->space->cells[element].reference;
     const Geometry *geometry = problem_frame(problem, element, instant)->geometry;
     RealPoint point = {0};
+    SCRATCH_POOL(scratch);
+    Local local = {0};
+    if (from.outer) {
+        local = local_new(scratch, problem, 0);
+        local_select(&local, element, instant);
+        local_interpolate(&local, from.outer);
+    }
     for (int p = 0; p < r->points.count; p++) {
         double state[MAX_KERNEL_OUTPUTS];
         problem_locate(problem, element, instant, geometry->position[p], &point);
-        TRY(problem_evaluate(problem, element, givens, &point, error));
+        TRY(problem_evaluate(problem, element, from.givens, &point, error));
         memcpy(point.grid_velocity, geometry->grid_velocity[p], sizeof point.grid_velocity);
-        if (guesses)
+        if (from.outer)
+            take_state(&local, p, point.state);
+        if (from.guesses)
             measures_meet_wall(problem, element, instant, geometry->position[p], &point);
-        (guesses ? physics->model->guess : physics->model->state).real(physics, &point, state);
+        (from.guesses ? physics->model->guess : physics->model->state).real(physics, &point, state);
         if (isnan(state[0]) && fluid_has_refused(&physics->fluid)) {
             fluid_refuse(&physics->fluid, error);
             return FAIL_AT(error, "[initial] at %s",
@@ -160,8 +188,8 @@ static Status sample_formulas(const Problem *problem, const Givens *givens, bool
     return STATUS_OK;
 }
 
-static Status project_on_cells(const Problem *problem, const Givens *givens, bool guesses,
-                               int instant, double vector[], Error *error)
+static Status project_on_cells(const Problem *problem, Ingredients from, int instant,
+                               double vector[], Error *error)
 {
     const Space *space = problem->space;
     double *x = vector + (size_t)instant * space->size;
@@ -173,7 +201,7 @@ static Status project_on_cells(const Problem *problem, const Givens *givens, boo
         int points = r->points.count;
         double *values = NEW(scratch, double, (m * points)),
                *interior = x + space->pattern.interior_start[e];
-        TRY(sample_formulas(problem, givens, guesses, e, instant, values, error));
+        TRY(sample_formulas(problem, from, e, instant, values, error));
         dense_product(m, r->modes, r->volume_points, by_rows(values, points), reference_values(r),
                       r->modes, interior, r->modes);
         geometry_solve_mass(problem_frame(problem, e, instant)->geometry, r->modes, m, interior);
@@ -190,12 +218,12 @@ static Status project_on_cells(const Problem *problem, const Givens *givens, boo
     return STATUS_OK;
 }
 
-static Status project_formulas(const Problem *problem, const Givens *givens, bool guesses,
-                               int instant, double vector[], Error *error)
+static Status project_formulas(const Problem *problem, Ingredients from, int instant,
+                               double vector[], Error *error)
 {
     const Space *space = problem->space;
-    TRY(team_agree(space_team(space),
-                   project_on_cells(problem, givens, guesses, instant, vector, error), error));
+    TRY(team_agree(space_team(space), project_on_cells(problem, from, instant, vector, error),
+                   error));
     pattern_split(&space->pattern, 1, vector + (size_t)instant * space->size);
     pattern_join(&space->pattern, COMBINE_SUM, 1, vector + (size_t)instant * space->size);
     return STATUS_OK;
@@ -204,7 +232,7 @@ static Status project_formulas(const Problem *problem, const Givens *givens, boo
 Status transfer_formulas(const Problem *problem, const Givens *givens, int instant, double vector[],
                          Error *error)
 {
-    return project_formulas(problem, givens, false, instant, vector, error);
+    return project_formulas(problem, (Ingredients){.givens = givens}, instant, vector, error);
 }
 
 Status transfer_guess(const Problem *problem, int instant, double vector[], Error *error)
@@ -212,7 +240,18 @@ Status transfer_guess(const Problem *problem, int instant, double vector[], Erro
     const Case *setup = problem->space->setup;
     bool guesses = setup->physics.model->guess.real && instant >= problem->timeline->held &&
                    givens_are_uniform(&setup->initial);
-    return project_formulas(problem, &setup->initial, guesses, instant, vector, error);
+    return project_formulas(problem, (Ingredients){&setup->initial, guesses, NULL}, instant, vector,
+                            error);
+}
+
+Status transfer_add_layers(const Problem *problem, double vector[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Ingredients from = {&problem->space->setup->initial, true,
+                        pool_copy(scratch, vector, problem->size, sizeof *vector)};
+    for (int n = 0; n < problem->timeline->count; n++)
+        TRY(project_formulas(problem, from, n, vector, error));
+    return STATUS_OK;
 }
 
 /* The filter keeps changes, which are counted from a held instant. */

@@ -22,6 +22,9 @@ Status transfer_formulas(const Problem *problem, const Givens *givens, int insta
  * layers. */
 Status transfer_guess(const Problem *problem, int instant, double vector[], Error *error);
 
+/* Lays those layers, and the turbulence of [initial], over an inviscid flow. */
+Status transfer_add_layers(const Problem *problem, double vector[], Error *error);
+
 /* Makes a state fit to start from. With oversampling it becomes a sum of the timeline's waves. And
  * if a projection has overshot, as to a negative pressure, it is drawn towards the free stream
  * until the fluid admits it. */

@@ -11,6 +11,8 @@
 #include <math.h>
 #include <string.h>
 
+static const double CFL_OF_NEW_LAYERS = 10;
+
 /* Disturbances of the momentum and energy scale with the free stream's speed. */
 static double disturbance_scale(const Physics *physics, bool by_speed, int c)
 {
@@ -37,7 +39,7 @@ static void add_energy(State *state, const Samples *part, const Physics *physics
 static void carry_turbulence(const State *source, const Samples *old, const Physics *from,
                              const Physics *to, const State *state, const Samples *part)
 {
-    for (int c = to->dim + 2; c < to->components; c++)
+    for (int c = to->dim + 2; c < from->components && c < to->components; c++)
         for (int64_t i = 0; i < state->timeline->count * part->points; i++)
             state_values(state, part, c, 0)[i] =
                 state_values(source, old, c, 0)[i] * to->scale[c] / from->scale[c];
@@ -99,6 +101,15 @@ static const State *select_moments(Pool *pool, const Dataset *source, const Case
     return state_resample(pool, target, state, last, weights);
 }
 
+/* A transonic passage may choke or stall on the low orders' thick layers, and not recover. From its
+ * inviscid flow it can do without those orders, unless its model needs them for a stand-in. */
+static bool takes_layers(const Model *from, const Case *target)
+{
+    const Model *to = target->physics.model;
+    return from->is_flow && !from->is_viscous && to->turbulence.count &&
+           !to->turbulence.has_stand_in && !target->marching && !target->timeline->held;
+}
+
 static Status project_source(Pool *pool, const Dataset *source, const Problem *problem,
                              double **vector, Progress *progress, Error *error)
 {
@@ -111,6 +122,11 @@ static Status project_source(Pool *pool, const Dataset *source, const Problem *p
     const State *state = select_moments(pool, source, problem->space->setup);
     *vector = transfer_project(pool, problem,
                                change_conditions(pool, state, from, problem->space->setup));
+    if (takes_layers(from->model, problem->space->setup)) {
+        *progress =
+            (Progress){.order = (int)fmin(2, problem->space->order), .cfl = CFL_OF_NEW_LAYERS};
+        return transfer_add_layers(problem, *vector, error);
+    }
     /* A flow of other equations is a poor guess, and goes through every level. */
     if (from->model == to->model)
         *progress = (Progress){
@@ -163,7 +179,8 @@ Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset
     double *state = NULL;
     bool is_solved =
         source->state && source->progress.order > 0; /* else it is only an older guess */
-    if (is_solved && misleads(source->setup->physics.model, setup->physics.model)) {
+    if (is_solved && misleads(source->setup->physics.model, setup->physics.model) &&
+        !takes_layers(source->setup->physics.model, setup)) {
         report_note("%s starts from [initial], which suits it better than the %s of %s",
                     setup->physics.model->name, source->setup->physics.model->name, source->name);
         is_solved = false;

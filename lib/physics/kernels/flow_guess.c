@@ -1,11 +1,12 @@
-/* The given state with a turbulent boundary layer, from the law of the wall and a flat plate's
- * friction. Such a guess is far easier to mend than a turbulent layer is to grow from a laminar
- * one. */
+/* The point's state, or without one the given state, with a turbulent boundary layer, from the law
+ * of the wall and a flat plate's friction. Such a guess is far easier to mend than a turbulent
+ * layer is to grow from a laminar one. */
 #include "physics/kernels/flow.h"
 
 DEFINE_KERNEL(flow_guess)
 {
-    Flow flow = flow_given(dim, physics, point);
+    Flow flow = real_of(point->state[0]) > 0 ? flow_of(dim, physics, point->state)
+                                             : flow_given(dim, physics, point);
     scalar slip[3], distance = point->given[GIVEN_WALL_DISTANCE];
     for (int d = 0; d < dim; d++)
         slip[d] = flow.velocity[d] - point->grid_velocity[d];
