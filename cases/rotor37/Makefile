@@ -1,6 +1,17 @@
+# Each variant starts from the one before: the inviscid flow at order 1, the choked flow, and that at 98% of its mass flow.
 PASSAGE = --blades 36 --hub hub.dat --shroud shroud.dat --columns x,r,theta --inlet-at -0.0419 --outlet-at 0.1067 \
-	--size 0.22 --across 3 --layers 3 --first-layer 1e-3 --growth 4 blade.dat
+	--size 0.22 --across 3 --layers 3 --first-layer 4e-3 --growth 3.5 blade.dat
 GEOMETRIC_ORDER = 2
-QUANTITIES = mass_flow:outlet mass_total_pressure:outlet mass_total_temperature:outlet
-RESULTS = spectrum.tsv
+VARIANTS = inviscid choke throttled
+inviscid.SET = flow.equations=euler flow.viscosity= space.order=1
+choke.START = inviscid/flow.nc
+throttled.START = choke/flow.nc
+throttled.SET = boundary.outlet.pressure=124500
+QUANTITIES = wheel_mass_flow:outlet mass_pressure_ratio mass_temperature_ratio mass_total_to_total_efficiency
+PROFILES = pressure_ratio temperature_ratio total_to_total_efficiency
+RESULTS = choke/spectrum.tsv throttled/spectrum.tsv profiles.png
 include ../../scripts/case.mk
+
+# MEASURED may name a table of measurements, with the columns span and those of PROFILES.
+profiles.png: throttled/flow.nc $(MEASURED)
+	post plot span outlet $(PROFILES) $(MEASURED:%=--measured %) -i $< -o $@
