@@ -66,6 +66,7 @@ arcs() {
     done
 }
 
+# bats test_tags=long
 @test "a spiral crosses between radial rows, in a march as with harmonics" {
     arcs 2
     local wave='1 + 0.5*cos(3*theta + 2*r^2 - 2*t)'
@@ -164,4 +165,18 @@ END
     refuses 1 'r and theta are taken about an axis' assemble rows -s boundary.inlet.density=1+r
     refuses 1 'radial_equilibrium needs a 3D mesh' assemble rows -s boundary.outlet.radial_equilibrium=hub
     refuses 1 'make them a rotation about that' assemble rows -s zone.rotor.rpm=1
+}
+
+# The faces of these interfaces are uneven, and their mean flow must not pass for a wave.
+# bats test_tags=long
+@test "adaptation gives each row of a 36:46 stage the other's blade passing" {
+    passage-mesh --hub 3 --shroud 4 --size 0.4 --layers 1 --gap 0.3 --inlet 0.5 --outlet 0.5 --chord 0.8 --order 2 \
+        --row rotor --blades 36 --stagger -40,-50 --camber down 4412 --row stator --blades 46 --stagger 20 4412 | mesh2hdg -q - -o mesh.nc
+    printf '%s\n' '[flow]' equations=euler mach=0.35 '[space]' order=1 '[zone rotor]' rpm=3 '[boundary inlet]' type=inlet '[boundary outlet]' \
+        type=outlet '[boundary rotor_exit]' type=sliding partner=stator_entry >stage.ini
+    printf '[boundary %s]\ntype = wall\n' {rotor,stator}{,_hub,_shroud} >>stage.ini
+    printf '[boundary %s_lower]\ntype = periodic\npartner = %s_upper\n' rotor{,} stator{,} >>stage.ini
+    tsassemble -q stage.ini -i mesh.nc 2>/dev/null | tssolve -q | freqadapt refine -q | post case >refined.ini
+    near "$(sed -n '/zone rotor/,$s/^frequencies = //p' refined.ini | head -n 1)" '46 * 3 / 60' 1e-9
+    near "$(sed -n '/zone stator/,$s/^frequencies = //p' refined.ini | head -n 1)" '36 * 3 / 60' 1e-9
 }

@@ -15,13 +15,8 @@ static void apply_mass(const Seam *seam, bool inverse, int rows, double complex 
 {
     for (int f = 0; f < seam->faces.count; f++) {
         SCRATCH_POOL(scratch);
-        const Tile *tile = &seam->tiles[f];
-        int modes = tile->basis.functions, points = tile->basis.points;
-        double *mass = NEW(scratch, double, (modes * modes));
-        for (int k = 0; k < modes * modes; k++)
-            for (int p = 0; p < points; p++)
-                mass[k] += tile->weights[p] * tile->basis.value[k / modes * points + p] *
-                           tile->basis.value[k % modes * points + p];
+        int modes = seam_face_modes(seam, f);
+        double *mass = tile_mass(scratch, &seam->tiles[f]);
         if (inverse)
             dense_invert(modes, mass);
         for (int row = 0; row < rows; row++) {

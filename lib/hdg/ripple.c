@@ -65,15 +65,9 @@ static Spectrum *spectrum_new(Pool *pool, const Space *space, const Seam *seam, 
         int degree = 2 * space->order + 14 +
                      (int)fmax(5 * seam->finest * extent[0], count * sqrt(extent[1]));
         Shape shape = mesh_face_shape(mesh, seam->faces.members[f]);
-        const Tile *tile = &s->tiles[f];
         s->tiles[f] = tile_new(pool, space, seam, f, points_quadrature(scratch, shape, degree));
-        int modes = tile->basis.functions, points = tile->basis.points;
-        double *mass = s->inverse_masses[f] = NEW(pool, double, (modes * modes));
-        for (int k = 0; k < modes * modes; k++)
-            for (int p = 0; p < points; p++)
-                mass[k] += tile->weights[p] * tile->basis.value[k / modes * points + p] *
-                           tile->basis.value[k % modes * points + p];
-        dense_invert(modes, mass);
+        s->inverse_masses[f] = tile_mass(pool, &s->tiles[f]);
+        dense_invert(seam_face_modes(seam, f), s->inverse_masses[f]);
     }
     return s;
 }

@@ -58,6 +58,17 @@ Tile tile_new(Pool *pool, const Space *space, const Seam *seam, int face, Points
     return tile;
 }
 
+double *tile_mass(Pool *pool, const Tile *tile)
+{
+    int modes = tile->basis.functions, points = tile->basis.points;
+    double *mass = NEW(pool, double, (modes * modes));
+    for (int k = 0; k < modes * modes; k++)
+        for (int p = 0; p < points; p++)
+            mass[k] += tile->weights[p] * tile->basis.value[k / modes * points + p] *
+                       tile->basis.value[k % modes * points + p];
+    return mass;
+}
+
 static Seam ring_new(Pool *pool, const Space *space, const Plane *ring, double finest)
 {
     const Mesh *mesh = space->setup->baseline;

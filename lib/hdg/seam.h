@@ -42,6 +42,9 @@ int seams_of_planes(Pool *pool, const Space *space, int count, const Plane plane
 /* `face` counts among the seam's own. */
 Tile tile_new(Pool *pool, const Space *space, const Seam *seam, int face, Points rule);
 
+/* From the modes of a trace to those of any other field, [modes][modes]. */
+double *tile_mass(Pool *pool, const Tile *tile);
+
 static inline int seam_face_modes(const Seam *seam, int face)
 {
     return seam->first_modes[face + 1] - seam->first_modes[face];
