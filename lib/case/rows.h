@@ -8,6 +8,12 @@ static inline int case_face_row(const Case *setup, int face)
     return setup->element_rows[setup->mesh->faces[face].element[0]];
 }
 
+/* Whether it lies in a boundary that is a surface of revolution. */
+static inline bool case_face_is_round(const Case *setup, int face)
+{
+    return setup->face_boundaries[face] && setup->face_boundaries[face]->is_round;
+}
+
 /* A motion of the whole mesh counts as the first row's. */
 static inline int case_motion_row(const Case *setup, const Motion *motion)
 {

@@ -38,18 +38,23 @@ static void find_walls(const Chart *chart, double s, double hub[2], double depth
     depth[1] -= hub[1];
 }
 
+double chart_span(const Chart *chart, double axial, double radius)
+{
+    double hub[2], depth[2];
+    find_walls(chart, chart->along[0] * axial + chart->along[1] * radius, hub, depth);
+    return (chart->across[0] * axial + chart->across[1] * radius - hub[0]) / depth[0];
+}
+
 void chart_locate(const Chart *chart, const double x[3], double near, double at[3])
 {
     const Track *track = &chart->track;
     memcpy(at, x, sizeof(double[3]));
     if (!track->turns)
         return;
-    double axial = vector_dot(x, track->direction), radius = track_radius(track, x), hub[2],
-           depth[2];
+    double axial = vector_dot(x, track->direction), radius = track_radius(track, x);
     at[CHART_MERIDIAN] = chart->along[0] * axial + chart->along[1] * radius;
     at[CHART_THETA] = track_coordinate(track, x, near);
-    find_walls(chart, at[CHART_MERIDIAN], hub, depth);
-    at[CHART_SPAN] = (chart->across[0] * axial + chart->across[1] * radius - hub[0]) / depth[0];
+    at[CHART_SPAN] = chart_span(chart, axial, radius);
 }
 
 ChartFrame chart_frame(const Chart *chart, const double at[3])
@@ -211,4 +216,11 @@ Chart chart_between_walls(Pool *pool, const Mesh *mesh, const Track *track, cons
             return chart;
     }
     return chart_cylindrical(track, mesh->dim);
+}
+
+void chart_swap_walls(Chart *chart)
+{
+    const Contour *hub = chart->walls[1];
+    chart->walls[1] = chart->walls[0];
+    chart->walls[0] = hub;
 }

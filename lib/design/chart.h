@@ -25,6 +25,12 @@ Chart chart_cylindrical(const Track *track, int dim);
  * the axis, the radius or a diagonal between those, the chart is the cylindrical one. */
 Chart chart_between_walls(Pool *pool, const Mesh *mesh, const Track *track, const Group *faces);
 
+/* The hub that it takes is the wall of lesser height. This makes it the other. */
+void chart_swap_walls(Chart *chart);
+
+/* The third coordinate, round an axis. `axial` is along the track's own direction. */
+double chart_span(const Chart *chart, double axial, double radius);
+
 /* The angle is within half a turn of `near`. */
 void chart_locate(const Chart *chart, const double x[3], double near, double at[3]);
 

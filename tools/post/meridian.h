@@ -1,32 +1,11 @@
-/* The coordinates of a 3D blade row: along its axis, away from that, and along its track. A linear
- * cascade has a height in place of the radius. */
+/* The meridional plane, as commands ask for it and show it. */
 #pragma once
 
+#include "case/meridian.h"
 #include "post.h"
-
-enum { AXIAL, RADIAL, PITCHWISE };
-
-typedef struct {
-    Track track;
-    double axial[3], upward[3]; /* the latter is a cascade's */
-    double angle;               /* of some point of the mesh */
-    double size;                /* of the mesh, in the meridional plane */
-    Window reach;               /* likewise */
-    Column columns[2];
-} Meridian;
 
 /* Fails unless the case is 3D, and has an axis or a pitch. `user` is for the message. */
 Status meridian_find(const Request *request, const char *user, Meridian *meridian, Error *error);
 
-/* An angle is within half a turn of `near`. */
-void meridian_place(const Meridian *meridian, const double x[3], double near, double place[3]);
-
-/* The pitchwise coordinate of an element, for its points to be near. */
-double meridian_near(const Meridian *meridian, const Mesh *mesh, int element);
-
-/* The vector at x that has these axial and radial parts. */
-void meridian_vector(const Meridian *meridian, const double x[3], const double parts[2],
-                     double vector[3]);
-
-/* Whether the track runs along these faces, as along a hub or an inlet, and not into them. */
-bool meridian_follows(const Meridian *meridian, const Mesh *mesh, const Group *faces);
+/* Of the coordinate AXIAL or RADIAL. */
+Column meridian_column(Pool *pool, const Case *setup, int coordinate);

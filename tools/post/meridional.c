@@ -20,7 +20,7 @@ static void add_view(void *context, const View *view, double share)
 {
     SCRATCH_POOL(scratch);
     const Averaging *job = context;
-    const Mesh *mesh = job->meridional->mesh;
+    const Mesh *mesh = job->meridional->setup->mesh;
     Easel easel = easel_new(scratch, job->request, job->field, view, 0);
     for (int e = 0; e < mesh->element_count; e++) {
         const Timeline *line = problem_timeline(view->problem, e);
@@ -40,7 +40,7 @@ Status meridional_new(Pool *pool, const Request *request, Field *field, Meridion
     const Mesh *mesh = setup->mesh;
     Meridional *meridional = *result = NEW(pool, Meridional, 1);
     *meridional =
-        (Meridional){mesh, .dicings = dicings_new(pool, 1 << choose_level(mesh), mesh->order),
+        (Meridional){setup, .dicings = dicings_new(pool, 1 << choose_level(mesh), mesh->order),
                      .values = NEW(pool, double *, mesh->element_count)};
     TRY(meridian_find(request, "--meridional", &meridional->meridian, error));
     OutputType of_adjoint = {.part = field->component <= 3 ? field->component : 0};
@@ -54,7 +54,7 @@ Status meridional_new(Pool *pool, const Request *request, Field *field, Meridion
 
 static Corner *place_corners(Pool *pool, const Meridional *meridional, int element)
 {
-    const Mesh *mesh = meridional->mesh;
+    const Mesh *mesh = meridional->setup->mesh;
     const Dicing *dicing = &meridional->dicings->of[mesh->shapes[element]];
     Corner *corners = NEW(pool, Corner, dicing->points.count);
     double nodes[MAX_ELEMENT_NODES][3], near = meridian_near(&meridional->meridian, mesh, element);
@@ -130,7 +130,7 @@ static void paint_shadow(const Meridional *meridional, const Corner all[], int e
                          const Raster *shadows)
 {
     SCRATCH_POOL(scratch);
-    Shape shape = meridional->mesh->shapes[element];
+    Shape shape = meridional->setup->mesh->shapes[element];
     const Dicing *face = &meridional->dicings->of[shapes[shape].sides[side].shape];
     Vertex *vertices = NEW(scratch, Vertex, face->points.count);
     for (int p = 0; p < face->points.count; p++) {
@@ -161,11 +161,11 @@ static void trace_shadows(Pool *pool, const Raster *raster, const Raster *shadow
 
 static bool *mark_blades(Pool *pool, const Meridional *meridional, const bool walls[])
 {
-    const Mesh *mesh = meridional->mesh;
+    const Mesh *mesh = meridional->setup->mesh;
     bool *blades = NEW(pool, bool, mesh->face_count);
     for (const Group *g = mesh->boundaries.items;
          g < mesh->boundaries.items + mesh->boundaries.count; g++)
-        for (int k = meridian_follows(&meridional->meridian, mesh, g) ? 0 : g->count; k--;)
+        for (int k = meridian_follows(meridional->setup, g) ? 0 : g->count; k--;)
             blades[g->members[k]] = walls[g->members[k]];
     return blades;
 }
@@ -174,7 +174,7 @@ void meridional_draw(Pool *pool, const Meridional *meridional, const Raster *ras
                      const bool walls[], Strokes *strokes)
 {
     SCRATCH_POOL(scratch);
-    const Mesh *mesh = meridional->mesh;
+    const Mesh *mesh = meridional->setup->mesh;
     const bool *blades = mark_blades(scratch, meridional, walls);
     double(*sums)[2] = pool_allocate(scratch, (size_t)raster->width * raster->height, sizeof *sums);
     Raster shadows = raster_new(scratch, raster->window, raster->width, raster->height);

@@ -7,7 +7,7 @@
 #include "meridian.h"
 
 typedef struct {
-    const Mesh *mesh;
+    const Case *setup;
     Meridian meridian;
     const Dicings *dicings;
     double **values; /* [elements][their lattices]: means over time */

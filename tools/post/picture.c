@@ -184,7 +184,8 @@ static Status flatten(Scene *scene, Column axes[2], Error *error)
     const char *units = shown_units(request->pool, dataset->setup, "m");
     if (request->meridional) {
         TRY(meridional_new(request->pool, request, scene->field, &scene->meridional, error));
-        memcpy(axes, scene->meridional->meridian.columns, sizeof(Column[2]));
+        for (int d = AXIAL; d <= RADIAL; d++)
+            axes[d] = meridian_column(request->pool, dataset->setup, d);
         return STATUS_OK;
     }
     bool unrolls = !isnan(request->span);
@@ -205,8 +206,10 @@ static Status flatten(Scene *scene, Column axes[2], Error *error)
 
 static Status choose_window(Scene *scene, int count, const double times[], Error *error)
 {
-    if (scene->meridional)
-        scene->window = scene->meridional->meridian.reach;
+    const Meridian *side = scene->meridional ? &scene->meridional->meridian : NULL;
+    if (side)
+        scene->window = (Window){{side->low[AXIAL], side->high[AXIAL]},
+                                 {side->low[RADIAL], side->high[RADIAL]}};
     else if (scene->unrolled)
         scene->window = unrolled_window(scene->unrolled, scene->request, scene->walls);
     else

@@ -1,7 +1,7 @@
 /* Cutting a mesh at a station, and that cut into rings. */
 #include "rings.h"
 
-#include "channel.h"
+#include "case/channel.h"
 #include "cut.h"
 
 #include <string.h>
@@ -73,8 +73,7 @@ static Status cut_boundary(Cutter *cutter, const Case *setup, const char *name, 
     for (const int *f = group->members; f < group->members + group->count; f++) {
         const Boundary *boundary = setup->face_boundaries[*f];
         if ((boundary && !boundary->type->anchors) ||
-            !meridian_follows(cutter->meridian, cutter->mesh,
-                              &(Group){.count = 1, .members = (int[]){*f}}))
+            !meridian_follows(setup, &(Group){.count = 1, .members = (int[]){*f}}))
             return FAIL(error,
                         "'%s' does not lie across the flow from hub to shroud; name an inlet, an "
                         "outlet, a side of an interface, or a level such as axial=0.1",
@@ -86,12 +85,14 @@ static Status cut_boundary(Cutter *cutter, const Case *setup, const char *name, 
 }
 
 /* The mesh's own axis may name a coordinate that runs along it. */
-static Status find_key(const Meridian *meridian, const char *name, int *key, Error *error)
+static Status find_key(const Cutter *cutter, const Case *setup, const char *name, int *key,
+                       Error *error)
 {
+    const Meridian *meridian = cutter->meridian;
     Guess guess = {.wanted = name};
     for (*key = AXIAL; *key <= RADIAL; ++*key) {
         const double *along = *key == AXIAL ? meridian->axial : meridian->upward;
-        if (guess_offer(&guess, meridian->columns[*key].name))
+        if (guess_offer(&guess, meridian_column(cutter->pool, setup, *key).name))
             return STATUS_OK;
         for (int d = 0; d < 3; d++)
             if (along[d] > 1 - 1e-9 && guess_offer(&guess, (const char *[]){"x", "y", "z"}[d]))
@@ -115,7 +116,7 @@ static bool may_reach(const Cutter *cutter, int element, int key, double level)
 }
 
 /* The level is moved a little into the mesh, and so off any faces that lie on it. */
-static Status cut_level(Cutter *cutter, const char *text, Error *error)
+static Status cut_level(Cutter *cutter, const Case *setup, const char *text, Error *error)
 {
     const double NUDGE = 1e-7;
     const Meridian *meridian = cutter->meridian;
@@ -124,9 +125,9 @@ static Status cut_level(Cutter *cutter, const char *text, Error *error)
     double level;
     if (text_split(cutter->pool, text, '=', &parts) != 2)
         return FAIL(error, "a level is written as in axial=0.1");
-    TRY(find_key(meridian, parts[0], &key, error));
+    TRY(find_key(cutter, setup, parts[0], &key, error));
     TRY(formula_number(parts[1], &level, error));
-    Interval reach = key == AXIAL ? meridian->reach.x : meridian->reach.y;
+    Interval reach = {meridian->low[key], meridian->high[key]};
     level += copysign(NUDGE * meridian->size, reach.low + reach.high - 2 * level);
     for (int e = 0; e < cutter->mesh->element_count; e++)
         if (may_reach(cutter, e, key, level))
@@ -135,8 +136,9 @@ static Status cut_level(Cutter *cutter, const char *text, Error *error)
                ? STATUS_OK
                : FAIL(error,
                       "it misses the mesh, whose %s runs from %g to %g; give a level between",
-                      key == AXIAL ? "axial coordinate" : meridian->columns[key].name, reach.low,
-                      reach.high);
+                      key == AXIAL ? "axial coordinate"
+                                   : meridian_column(cutter->pool, setup, key).name,
+                      reach.low, reach.high);
 }
 
 static void find_furthest(const Cutter *cutter, const double from[2], double furthest[2])
@@ -156,14 +158,16 @@ static void find_furthest(const Cutter *cutter, const double from[2], double fur
 static void find_ends(const Cutter *cutter, const Case *setup, double ends[2][2])
 {
     SCRATCH_POOL(scratch);
-    Channel channel;
     find_furthest(cutter, cutter->facets->outline.ends[0][0].of, ends[0]);
     find_furthest(cutter, ends[0], ends[1]);
     double rise = ends[1][RADIAL] - ends[0][RADIAL], run = ends[1][AXIAL] - ends[0][AXIAL];
     bool is_upright = fabs(rise) > 0.05 * fabs(run);
-    if (!is_upright &&
-        channel_find(scratch, setup, cutter->meridian, &channel, &(Error){{0}}) == STATUS_OK)
-        run = channel_span(&channel, ends[1]) - channel_span(&channel, ends[0]);
+    if (!is_upright) {
+        Channel channel = channel_new(scratch, setup, setup->mesh);
+        int row = setup->element_rows[cutter->facets->element];
+        if (channel.hub.count)
+            run = channel_span(&channel, row, ends[1]) - channel_span(&channel, row, ends[0]);
+    }
     if ((is_upright ? rise : run) < 0) {
         memcpy(ends[0], ends[1], sizeof ends[0]);
         find_furthest(cutter, ends[0], ends[1]);
@@ -227,7 +231,7 @@ Status rings_find(Pool *pool, const Case *setup, const Meridian *meridian, const
                      .dicings = dicings_new(scratch, STEPS, setup->mesh->order)};
     if (!strchr(station, '='))
         TRY(cut_boundary(&cutter, setup, station, error));
-    else if (cut_level(&cutter, station, error) != STATUS_OK)
+    else if (cut_level(&cutter, setup, station, error) != STATUS_OK)
         return FAIL_AT(error, "%.100s", station);
     double ends[2][2] = {{0}},
            (*offsets)[2] = pool_allocate(scratch, (size_t)count, sizeof *offsets);

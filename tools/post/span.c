@@ -220,8 +220,8 @@ Status tabulate_span(const Request *request, Table **table, Error *error)
                    request->points ? request->points : USUAL_RINGS, &survey.rings, error));
     *table = table_new(pool, NULL);
     table_add_column(*table, (Column){"span", "1", "share of the way from hub to shroud"});
-    table_add_column(*table, survey.meridian.columns[AXIAL]);
-    table_add_column(*table, survey.meridian.columns[RADIAL]);
+    table_add_column(*table, meridian_column(pool, setup, AXIAL));
+    table_add_column(*table, meridian_column(pool, setup, RADIAL));
     if (setup->physics.model->is_flow)
         table_add_column(*table, (Column){"mass_flux", shown_units(pool, setup, "kg m-2 s-1"),
                                           "mean mass flow through unit area"});

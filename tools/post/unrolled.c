@@ -16,19 +16,20 @@ static void map_corner(const Unrolled *unrolled, const double x[3], double near,
     corner->of[MAP_Y] = unrolled->slice.radius * place[PITCHWISE];
 }
 
-static double span_at(const Unrolled *unrolled, const double x[3])
+static double span_at(const Unrolled *unrolled, int element, const double x[3])
 {
     double place[3];
     meridian_place(&unrolled->meridian, x, 0, place);
-    return channel_span(&unrolled->slice.channel, place);
+    return channel_span(&unrolled->slice.channel, unrolled->setup->element_rows[element], place);
 }
 
-static bool may_reach(const Unrolled *unrolled, const double node_spans[], int element)
+static bool may_reach(const Unrolled *unrolled, int element)
 {
     const Mesh *mesh = unrolled->setup->mesh;
     Interval own = INTERVAL_EMPTY;
     for (int n = lattice_count(mesh->shapes[element], mesh->order); n--;)
-        interval_add(&own, node_spans[mesh_element_nodes(mesh, element)[n]]);
+        interval_add(&own,
+                     span_at(unrolled, element, mesh->nodes[mesh_element_nodes(mesh, element)[n]]));
     own = interval_widen(own, interval_length(own) / 4);
     return own.low <= unrolled->slice.level && unrolled->slice.level <= own.high;
 }
@@ -53,7 +54,7 @@ static Scrap scrap_new(Pool *pool, const Unrolled *unrolled, int element)
     mesh_gather(mesh, element, mesh->nodes, nodes);
     for (int p = 0; p < count; p++) {
         Mapping map = basis_map(&dicing->geometry, p, nodes);
-        corners[p].of[MAP_SPAN] = span_at(unrolled, map.position);
+        corners[p].of[MAP_SPAN] = span_at(unrolled, element, map.position);
         map_corner(unrolled, map.position, scrap.near, &corners[p]);
     }
     for (int c = 0; c < dicing->count; c++)
@@ -66,22 +67,17 @@ static Scrap scrap_new(Pool *pool, const Unrolled *unrolled, int element)
 
 Status unrolled_new(Pool *pool, const Request *request, Unrolled **result, Error *error)
 {
-    SCRATCH_POOL(scratch);
     const Mesh *mesh = request->dataset->mesh;
     Unrolled *unrolled = *result = NEW(pool, Unrolled, 1);
     *unrolled =
         (Unrolled){request->dataset->setup, .dicings = dicings_new(pool, 1 << LEVEL, mesh->order),
                    .scraps = NEW(pool, Scrap, mesh->element_count), .reach = WINDOW_EMPTY};
     TRY(meridian_find(request, "--span", &unrolled->meridian, error));
-    if (slice_find(pool, unrolled->setup, &unrolled->meridian, request->span, &unrolled->slice,
-                   error) != STATUS_OK)
+    if (slice_find(pool, unrolled->setup, request->span, &unrolled->slice, error) != STATUS_OK)
         return FAIL_AT(error, "%s", request->dataset->name);
-    double *node_spans = NEW(scratch, double, mesh->node_count);
-    for (int n = 0; n < mesh->node_count; n++)
-        node_spans[n] = span_at(unrolled, mesh->nodes[n]);
     for (int e = 0; e < mesh->element_count; e++) {
         Scrap *scrap = &unrolled->scraps[e];
-        if (may_reach(unrolled, node_spans, e))
+        if (may_reach(unrolled, e))
             *scrap = scrap_new(pool, unrolled, e);
         if (scrap->corners)
             unrolled->reach = window_union(unrolled->reach, scrap->box);

@@ -2,10 +2,11 @@
 #pragma once
 
 #include "canvas.h"
-#include "channel.h"
 #include "cut.h"
 #include "easel.h"
 #include "layout.h"
+#include "meridian.h"
+#include "slice.h"
 
 /* Corners have their span, their place on the map, and what else their user wants. */
 enum { MAP_SPAN, MAP_X, MAP_Y, MAP_VALUE };
