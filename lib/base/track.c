@@ -27,6 +27,16 @@ void shift_vector(Shift shift, const double vector[3], double turned[3])
     vector_add(turned, 1 - cos(shift.distance), inward);
 }
 
+void shift_components(Shift shift, int dim, double *const parts[3], int64_t at)
+{
+    double vector[3] = {0};
+    for (int d = 0; d < dim; d++)
+        vector[d] = parts[d][at];
+    shift_vector(shift, vector, vector);
+    for (int d = 0; d < dim; d++)
+        parts[d][at] = vector[d];
+}
+
 void shift_point(Shift shift, const double x[3], double moved[3])
 {
     memmove(moved, x, sizeof(double[3]));

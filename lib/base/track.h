@@ -4,6 +4,8 @@
 
 #include "base/text.h"
 
+#include <stdint.h>
+
 typedef struct {
     bool turns;
     double direction[3]; /* a unit vector: along the line, or the axis */
@@ -27,6 +29,9 @@ static inline Shift shift_times(Shift shift, double factor)
 /* The result may be the argument. */
 void shift_point(Shift shift, const double x[3], double moved[3]);
 void shift_vector(Shift shift, const double vector[3], double turned[3]);
+
+/* The same in place, for a vector whose `dim` components are parts[d][at]. */
+void shift_components(Shift shift, int dim, double *const parts[3], int64_t at);
 
 /* Of a point that makes this shift in unit time. */
 void shift_velocity(Shift shift, const double x[3], double velocity[3]);

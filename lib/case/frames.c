@@ -34,12 +34,9 @@ static int vector_count(const Case *setup)
 
 void case_turn_givens(const Case *setup, Shift shift, double given[GIVEN_COUNT])
 {
-    for (int k = 0; k < vector_count(setup); k++) {
-        double vector[3] = {0};
-        memcpy(vector, &given[vectors[k]], setup->physics.dim * sizeof *vector);
-        shift_vector(shift, vector, vector);
-        memcpy(&given[vectors[k]], vector, setup->physics.dim * sizeof *vector);
-    }
+    for (int k = 0; k < vector_count(setup); k++)
+        shift_components(shift, setup->physics.dim, (double *[]){given, given + 1, given + 2},
+                         vectors[k]);
 }
 
 /* What is left to do for a located point to be in the frame at rest. */

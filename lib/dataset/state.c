@@ -124,17 +124,14 @@ static const double *lag_matrix(Pool *pool, const Row *row, const Timeline *line
 static void turn_momentum(const Case *setup, Shift shift, const State *state, const Samples *part,
                           int piece)
 {
-    int dim = setup->physics.dim;
     for (int n = 0;
-         n < state->timeline->count && shift.track.turns && setup->physics.model->is_flow; n++)
-        for (int64_t i = part->start[piece]; i < part->start[piece + 1]; i++) {
-            double momentum[3] = {0};
-            for (int d = 0; d < dim; d++)
-                momentum[d] = state_values(state, part, 1 + d, n)[i];
-            shift_vector(shift, momentum, momentum);
-            for (int d = 0; d < dim; d++)
-                state_values(state, part, 1 + d, n)[i] = momentum[d];
-        }
+         n < state->timeline->count && shift.track.turns && setup->physics.model->is_flow; n++) {
+        double *const momentum[3] = {state_values(state, part, 1, n),
+                                     state_values(state, part, 2, n),
+                                     state_values(state, part, 3, n)};
+        for (int64_t i = part->start[piece]; i < part->start[piece + 1]; i++)
+            shift_components(shift, setup->physics.dim, momentum, i);
+    }
 }
 
 /* Every sector begins with its passage, and a face's first element is the same in each copy. */

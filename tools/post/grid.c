@@ -91,14 +91,8 @@ static void turn_vectors(const Case *setup, const Layer *layer, double time, int
                          const Grid *grid, double *const parts[3], int stride)
 {
     for (const Copy *copy = layer->copies; copy < layer->copies + layer->count; copy++)
-        for (int p = lattice_count(grid->mesh->shapes[copy->element], grid->order); p--; next++) {
-            double vector[3] = {0};
-            for (int d = 0; d < 3 && d < grid->mesh->dim; d++)
-                vector[d] = parts[d][next * stride];
-            shift_vector(copy_shift(setup, copy, time), vector, vector);
-            for (int d = 0; d < 3 && d < grid->mesh->dim; d++)
-                parts[d][next * stride] = vector[d];
-        }
+        for (int p = lattice_count(grid->mesh->shapes[copy->element], grid->order); p--; next++)
+            shift_components(copy_shift(setup, copy, time), grid->mesh->dim, parts, next * stride);
 }
 
 /* An adjoint lags as the flow does, since the transpose of a lag undoes it. */
