@@ -49,11 +49,8 @@ static bool face_is_round(const Case *setup, int face)
         vector_add(memcpy(unrolled[v], images[v], sizeof middle),
                    angle * track_radius(&setup->track, middle), tangent);
     }
-    double first[3], second[3] = {0, 0, 1}, normal[3], step[3];
-    vector_between(unrolled[0], unrolled[count / 2], first);
-    if (count > 2)
-        vector_between(unrolled[1], unrolled[count - 1], second);
-    vector_cross(first, second, normal);
+    double normal[3], step[3];
+    polygon_area(count, unrolled, normal);
     vector_normalize(normal);
     bool is_round = fabs(vector_dot(normal, tangent)) < STEEPEST;
     for (int k = 0; k < count * count; k++) {

@@ -133,8 +133,7 @@ static Status unround_walls(const Section *section, const Form *form, Case *setu
                         "%s: '%s' has an rpm of its own, and must stay a surface of revolution; "
                         "take a box in the passage, with a count of 1 along theta",
                         section->place, wall->group->name);
-        wall->givens.has &= ~GIVEN_BIT(GIVEN_ROUND);
-        wall->givens.formulas[GIVEN_ROUND] = NULL;
+        givens_clear(&wall->givens, GIVEN_ROUND);
     }
     return STATUS_OK;
 }

@@ -11,6 +11,12 @@ void givens_set(Givens *givens, int slot, Formula *formula)
     givens->has |= GIVEN_BIT(slot);
 }
 
+void givens_clear(Givens *givens, int slot)
+{
+    givens->formulas[slot] = NULL;
+    givens->has &= ~GIVEN_BIT(slot);
+}
+
 void givens_default(Pool *pool, Givens *givens, int slot, double value)
 {
     if (!givens_have(givens, slot))

@@ -16,6 +16,7 @@ static inline bool givens_have(const Givens *givens, int slot)
 }
 
 void givens_set(Givens *givens, int slot, Formula *formula);
+void givens_clear(Givens *givens, int slot);
 
 /* Sets a slot that has no formula yet. */
 void givens_default(Pool *pool, Givens *givens, int slot, double value);

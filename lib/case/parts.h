@@ -132,3 +132,6 @@ Status stream_of_duct(const Document *document, const Case *setup, Survey *strea
 
 Status survey_givens(const Case *setup, const Givens *givens, const Group *boundary, Survey *survey,
                      Error *error);
+
+/* The mean normal of a boundary in an annulus, on the meridian. */
+void survey_normal(const Case *setup, const Group *boundary, double normal[3]);

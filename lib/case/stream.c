@@ -30,10 +30,10 @@ static void find_way_ahead(const Case *setup, double ahead[3])
         memcpy(ahead, setup->track.direction, sizeof setup->track.direction);
     for (int k = setup->boundary_count; k--;) {
         const Boundary *inlet = &setup->boundaries[k];
-        Survey survey;
-        if (inlet->type->opening == OPENING_INLET && inlet->is_round &&
-            survey_givens(setup, &(Givens){0}, inlet->group, &survey, &(Error){{0}}) == STATUS_OK)
-            vector_between(survey.mean.normal, (double[3]){0}, ahead);
+        if (inlet->type->opening == OPENING_INLET && inlet->is_round) {
+            survey_normal(setup, inlet->group, ahead);
+            vector_between(ahead, (double[3]){0}, ahead);
+        }
     }
 }
 

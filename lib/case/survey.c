@@ -32,6 +32,16 @@ static Sampling sample_time(Pool *pool, const Case *setup, int row)
     return (Sampling){line->count, line->times, line->analysis};
 }
 
+void survey_normal(const Case *setup, const Group *boundary, double normal[3])
+{
+    double tangent[3];
+    plane_sum_areas(setup->mesh, boundary, &setup->track, normal);
+    track_tangent(&setup->track, tangent);
+    if (case_face_is_round(setup, *boundary->members))
+        vector_add(normal, -vector_dot(normal, tangent), tangent);
+    vector_normalize(normal);
+}
+
 Status survey_givens(const Case *setup, const Givens *givens, const Group *boundary, Survey *survey,
                      Error *error)
 {
@@ -70,18 +80,8 @@ Status survey_givens(const Case *setup, const Givens *givens, const Group *bound
         }
     for (int slot = 0; slot < GIVEN_COUNT && total > 0; slot++)
         survey->mean.given[slot] /= total;
-    for (int k = 0; is_annular && boundary && k < boundary->count; k++) {
-        double area[3], center[3];
-        mesh_face_area(setup->mesh, boundary->members[k], area);
-        mesh_face_center(setup->mesh, boundary->members[k], center);
-        shift_vector(track_to_meridian(&setup->track, center), area, area);
-        vector_add(survey->mean.normal, 1, area);
-    }
-    double tangent[3];
-    track_tangent(&setup->track, tangent);
-    if (is_annular && boundary && setup->face_boundaries[*boundary->members]->is_round)
-        vector_add(survey->mean.normal, -vector_dot(survey->mean.normal, tangent), tangent);
-    vector_normalize(survey->mean.normal);
+    if (is_annular && boundary)
+        survey_normal(setup, boundary, survey->mean.normal);
     return total > 0 ? STATUS_OK : STATUS_FAILED;
 }
 

@@ -312,14 +312,22 @@ Mapping mesh_face_map(const Mesh *mesh, int face, const Tabulation *nodal, int p
     return map;
 }
 
-void mesh_face_area(const Mesh *mesh, int face, double area[3])
+void polygon_area(int count, const double corners[][3], double area[3])
 {
-    int v[MAX_SIDE_VERTICES] = {0}, count = mesh_face_vertices(mesh, face, v);
     double first[3], second[3] = {0, 0, 2};
-    vector_between(mesh->nodes[v[0]], mesh->nodes[v[count / 2]], first);
+    vector_between(corners[0], corners[count / 2], first);
     if (count > 2)
-        vector_between(mesh->nodes[v[1]], mesh->nodes[v[count - 1]], second);
+        vector_between(corners[1], corners[count - 1], second);
     vector_cross(first, second, area);
     for (int d = 0; d < 3; d++)
         area[d] /= 2;
+}
+
+void mesh_face_area(const Mesh *mesh, int face, double area[3])
+{
+    int vertices[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, vertices);
+    double corners[MAX_SIDE_VERTICES][3] = {{0}};
+    for (int v = 0; v < count; v++)
+        memcpy(corners[v], mesh->nodes[vertices[v]], sizeof *corners);
+    polygon_area(count, corners, area);
 }

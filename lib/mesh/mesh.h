@@ -64,7 +64,10 @@ const Mesh *mesh_with_nodes(Pool *pool, const Mesh *mesh, double nodes[][3]);
 Mapping mesh_face_map(const Mesh *mesh, int face, const Tabulation *nodal, int point,
                       double normal[3]);
 
-/* The vector area of the polygon of a face's vertices, out of the first element. */
+/* The vector area of three or four corners; or of two, a unit deep along z. */
+void polygon_area(int count, const double corners[][3], double area[3]);
+
+/* That of a face's vertices, out of the first element. */
 void mesh_face_area(const Mesh *mesh, int face, double area[3]);
 
 /* Picks an element's nodes out of a vector at every node, such as mesh->nodes. */

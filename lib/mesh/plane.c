@@ -73,18 +73,28 @@ static Reach plane_reach(const Plane *plane, const Mesh *mesh)
     return all;
 }
 
+void plane_sum_areas(const Mesh *mesh, const Group *group, const Track *track, double sum[3])
+{
+    memset(sum, 0, sizeof(double[3]));
+    for (int f = 0; f < group->count; f++) {
+        double area[3], center[3];
+        mesh_face_area(mesh, group->members[f], area);
+        mesh_face_center(mesh, group->members[f], center);
+        shift_vector(track_to_meridian(track, center), area, area);
+        vector_add(sum, 1, area);
+    }
+}
+
 /* Sets a rough normal, and the track of a line. Until its ends are known, `start` is its middle. */
 static void find_bearing(const Mesh *mesh, Plane *plane)
 {
     double middle[3] = {0}, tangent[3];
     for (int f = 0; f < plane->group->count; f++) {
-        double area[3], center[3];
-        mesh_face_area(mesh, plane->group->members[f], area);
+        double center[3];
         mesh_face_center(mesh, plane->group->members[f], center);
         vector_add(middle, 1.0 / plane->group->count, center);
-        shift_vector(track_to_meridian(&plane->track, center), area, area);
-        vector_add(plane->normal, 1, area);
     }
+    plane_sum_areas(mesh, plane->group, &plane->track, plane->normal);
     if (mesh->dim == 2 && !plane->track.turns)
         plane->track = track_oriented((Track){.direction = {-plane->normal[1], plane->normal[0]}});
     plane->start = track_coordinate(&plane->track, middle, 0);

@@ -15,6 +15,9 @@ typedef struct {
     double low, high;        /* along that */
 } Plane;
 
+/* The vector area of any boundary, with each face taken to the meridian. */
+void plane_sum_areas(const Mesh *mesh, const Group *group, const Track *track, double sum[3]);
+
 /* Fails unless the faces make one such boundary. A straight line in 2D finds its own track, and its
  * faces must have evenly spaced nodes. */
 Status plane_find(const Mesh *mesh, const Group *group, const Track *track, Plane *plane,
