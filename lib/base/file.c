@@ -64,6 +64,15 @@ static FILE *create_temporary(Pool *pool, const char *folder, const char **path)
     return stream;
 }
 
+FILE *file_nameless(Pool *pool)
+{
+    const char *path;
+    FILE *stream = create_temporary(pool, file_temporary_folder(), &path);
+    if (stream)
+        remove_temporary((char *)path);
+    return stream;
+}
+
 static bool copy_stream(FILE *from, FILE *to)
 {
     char block[1 << 16];

@@ -15,6 +15,9 @@ typedef struct {
 
 const char *file_temporary_folder(void);
 
+/* An empty file there that has no name, and ends with the pool. Null on failure, with errno set. */
+FILE *file_nameless(Pool *pool);
+
 bool file_is_standard(const char *path);
 
 /* A standard stream, another open descriptor, a pipe or a device: written to, and never replaced.

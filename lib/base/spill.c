@@ -7,7 +7,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/magic.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/vfs.h>
@@ -19,28 +18,18 @@ struct Spill {
     void *memory; /* of an open one */
 };
 
-static void close_file(void *spill)
-{
-    close(((Spill *)spill)->descriptor);
-}
-
 Status spill_new(Pool *pool, size_t bytes, Spill **result, Error *error)
 {
-    char *name = pool_format(pool, "%s/.tshdg-XXXXXX", file_temporary_folder());
-    Spill *spill = NEW(pool, Spill, 1);
-    *spill = (Spill){mkostemp(name, O_CLOEXEC), bytes, NULL};
-    int cause = errno;
-    if (spill->descriptor >= 0) {
-        unlink(name);
-        pool_adopt(pool, spill, close_file);
-        while ((cause = posix_fallocate(spill->descriptor, 0, (off_t)bytes)) == EINTR)
-            continue;
-    }
-    if (cause)
+    FILE *file = file_nameless(pool);
+    int cause = file ? EINTR : errno;
+    while (file && cause == EINTR)
+        cause = posix_fallocate(fileno(file), 0, (off_t)bytes);
+    if (!file || cause)
         return FAIL(error,
                     "cannot keep %.0f MB of factors in %s: %s; point TMPDIR at a disk with room",
                     (double)bytes / 1e6, file_temporary_folder(), strerror(cause));
-    *result = spill;
+    *result = NEW(pool, Spill, 1);
+    **result = (Spill){fileno(file), bytes, NULL};
     return STATUS_OK;
 }
 

@@ -10,7 +10,7 @@
 #include "spectral/timeline.h"
 #include "thermo/substance.h"
 
-enum { MAX_ORDER = 6 };
+enum { MAX_ORDER = 6, MAX_FACE_MODES = (MAX_ORDER + 1) * (MAX_ORDER + 1) };
 
 /* Where an outlet in radial equilibrium has its given pressure. */
 typedef enum { BALANCE_OFF, BALANCE_HUB, BALANCE_MIDSPAN, BALANCE_SHROUD, BALANCE_MEAN } Balance;

@@ -32,6 +32,15 @@ static int vector_count(const Case *setup)
     return setup->track.turns ? LENGTH(vectors) - !setup->physics.model->is_flow : 0;
 }
 
+/* The first slot of the vector that a slot is a part of; NONE unless that turns. */
+static int find_vector(const Case *setup, int slot)
+{
+    for (int k = 0; k < vector_count(setup); k++)
+        if (slot >= vectors[k] && slot < vectors[k] + setup->physics.dim)
+            return vectors[k];
+    return NONE;
+}
+
 void case_turn_givens(const Case *setup, Shift shift, double given[GIVEN_COUNT])
 {
     for (int k = 0; k < vector_count(setup); k++)
@@ -91,10 +100,8 @@ static int read_whole(const Reading *reading, const double x[3], double time, do
 {
     const Case *setup = reading->setup;
     double position[3];
-    int first = reading->slot, count = 1;
-    for (int k = 0; k < vector_count(setup); k++)
-        if (reading->slot >= vectors[k] && reading->slot < vectors[k] + setup->physics.dim)
-            first = vectors[k], count = setup->physics.dim;
+    int vector = find_vector(setup, reading->slot), first = vector == NONE ? reading->slot : vector,
+        count = vector == NONE ? 1 : setup->physics.dim;
     row_carry(reading->row, x, time, position);
     for (int d = 0; d < 3; d++)
         whole[d] =
@@ -119,9 +126,7 @@ double reading_size(const Reading *reading, const double x[3])
 
 bool reading_depends_on_place(const Reading *reading)
 {
-    bool depends = formula_uses_position(reading->givens->formulas[reading->slot]);
-    for (int k = 0; k < vector_count(reading->setup); k++)
-        depends |= givens_have(reading->givens, reading->slot) && reading->slot >= vectors[k] &&
-                   reading->slot < vectors[k] + reading->setup->physics.dim;
-    return depends;
+    return formula_uses_position(reading->givens->formulas[reading->slot]) ||
+           (givens_have(reading->givens, reading->slot) &&
+            find_vector(reading->setup, reading->slot) != NONE);
 }

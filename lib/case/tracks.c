@@ -16,7 +16,6 @@ static const Entry *turning_key(const Section *zone)
 static Status read_axis(const Case *setup, const Section *zone, const char *origin, Track *track,
                         Error *error)
 {
-    SCRATCH_POOL(scratch);
     const char *place = turning_key(zone)->place;
     const Entry *axis = section_entry(zone, "axis");
     Track known = *track;

@@ -44,7 +44,7 @@ Ripple balance_between(Pool *pool, int count, const Seam rings[], Balance balanc
                        int target)
 {
     const Plane *hub = rings->plane, *shroud = rings[count - 1].plane;
-    Ripple ripple = ripple_new(pool, &rings[source], 0);
+    Ripple ripple = ripple_mean(&rings[source]);
     double radial[3], share = balance == BALANCE_HUB ? 0 : balance == BALANCE_SHROUD ? 1 : 0.5;
     track_radial(&hub->track, radial);
     Rise rise = {&rings[source], ripple.count, .slope = vector_dot(hub->span, radial)};

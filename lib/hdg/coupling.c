@@ -233,7 +233,7 @@ Coupling *coupling_new(Pool *pool, const Ties *ties, const double state[])
 static void chain(const Coupling *coupling, bool transposed, double *const fields[TIE_FIELDS])
 {
     const Ties *ties = coupling->ties;
-    enum { MOST_MODES = (MAX_ORDER + 1) * (MAX_ORDER + 1), GROUPS = 1 + CROSSING_FIELDS };
+    enum { GROUPS = 1 + CROSSING_FIELDS };
     int m = ties->space->components;
     for (int t = 0; t < ties->count; t++) {
         const Tie *tie = &ties->items[t];
@@ -242,7 +242,7 @@ static void chain(const Coupling *coupling, bool transposed, double *const field
             int n = k / tie->seam.faces.count, face = k % tie->seam.faces.count,
                 first = n * ties->width + tie->offset + tie->seam.first_modes[face];
             int modes = seam_face_modes(&tie->seam, face), width = m * modes;
-            double own[GROUPS * MAX_COMPONENTS * MOST_MODES];
+            double own[GROUPS * MAX_COMPONENTS * MAX_FACE_MODES];
             for (int i = 0; i < GROUPS * m; i++)
                 memcpy(&own[i * modes], &fields[TIE_TRACE + i / m][first + i % m * tie->seam.size],
                        modes * sizeof *own);

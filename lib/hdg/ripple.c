@@ -197,6 +197,11 @@ Ripple ripple_new(Pool *pool, const Seam *seam, double wavenumber)
     return (Ripple){count, find_tests(pool, seam, fields), duals};
 }
 
+Ripple ripple_mean(const Seam *seam)
+{
+    return seam->spectrum->mean;
+}
+
 void ripple_integrate(const Seam *seam, double height, double integrals[])
 {
     int count = seam->spectrum->count;

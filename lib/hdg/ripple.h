@@ -18,6 +18,9 @@ void ripples_prepare(Pool *pool, const Space *space, int count, Seam seams[]);
 
 Ripple ripple_new(Pool *pool, const Seam *seam, double wavenumber);
 
+/* That of wavenumber 0, which the seam keeps. */
+Ripple ripple_mean(const Seam *seam);
+
 /* The integrals of the mean's shapes across the span, from the ring's lower edge up to a height,
  * which may lie beyond either edge. [count] */
 void ripple_integrate(const Seam *seam, double height, double integrals[]);

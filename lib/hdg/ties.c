@@ -73,9 +73,9 @@ static int add_tie(const Builder *b, Seam seam)
     return ties->count - 1;
 }
 
-static bool is_marched(const Builder *b)
+static bool is_marched(const Ties *ties)
 {
-    return b->setup->marching && b->ties->timeline->time_scale > 0;
+    return ties->space->setup->marching && ties->timeline->time_scale > 0;
 }
 
 /* The wave is in the frame of the tie's row. A march takes it for plane: see echoes.h. */
@@ -84,7 +84,7 @@ static int add_rule(const Builder *b, int tie, RuleKind kind, Wave wave)
     const Tie *own = &b->ties->items[tie];
     Rule rule = {kind,
                  .omega = 2 * M_PI * (wave.frequency + wave.wavenumber * row_of(b, tie)->speed),
-                 .kappa = is_marched(b) ? 0 : -2 * M_PI * wave.wavenumber / own->radius};
+                 .kappa = is_marched(b->ties) ? 0 : -2 * M_PI * wave.wavenumber / own->radius};
     track_tangent(&own->seam.plane->track, rule.along);
     *APPEND(b->pool, b->ties->rules, b->ties->rule_count) = (TieRule){rule, tie};
     return b->ties->rule_count - 1;
@@ -219,14 +219,14 @@ static bool find_match(const Builder *b, int tie, Wave wave, Link *link)
     const Row *row = row_of(b, source);
     double shift = wave.wavenumber * (row_of(b, tie)->speed - row->speed),
            frequency = wave.frequency + shift;
-    bool is_steady = is_marched(b) || fabs(frequency) <= 1e-5 * fabs(shift);
+    bool is_steady = is_marched(b->ties) || fabs(frequency) <= 1e-5 * fabs(shift);
     int line = is_steady ? 0 : 1 + frequencies_find(other->timeline->set, fabs(frequency));
     double own = copysign(1, frequency) * line_wavenumber(b, source, line);
     if ((!line && !is_steady) || fabs(remainder((wave.wavenumber - own) * row_span(row), 1)) > 1e-4)
         return false;
     link->source = source;
     link->source_line = line;
-    link->is_mirrored = frequency < 0 && !is_marched(b);
+    link->is_mirrored = frequency < 0 && !is_marched(b->ties);
     link->factor *= (link->line ? 2.0 : 1.0) / (line ? 2 : 1);
     link->wave.tests = ripple_new(b->pool, &other->seam, wave.wavenumber).tests;
     return true;
@@ -270,7 +270,7 @@ static bool meet_pointwise(const Builder *b, int first, int second)
     const Timeline *line = b->ties->items[first].timeline;
     if (!plane_is_line(b->ties->items[first].seam.plane))
         return false;
-    if (row->pitch == 0 || other->pitch == 0 || is_marched(b))
+    if (row->pitch == 0 || other->pitch == 0 || is_marched(b->ties))
         return true;
     double span = row_span(row);
     bool meet = row->speed == other->speed && fabs(span - row_span(other)) < 1e-6 * span &&
@@ -307,9 +307,9 @@ static void tie_rings(const Builder *b, const Interface *interface, const Seam r
 static void tie_interface(const Builder *b, const Interface *interface)
 {
     Seam *rings;
-    int most =
-        MOST_WAVES *
-        (is_marched(b) && !interface->mixes ? b->setup->rows[interface->rows[0]].passages : 1);
+    int most = MOST_WAVES * (is_marched(b->ties) && !interface->mixes
+                                 ? b->setup->rows[interface->rows[0]].passages
+                                 : 1);
     int count = seams_of_planes(b->pool, b->ties->space, 2, interface->sides, most, &rings);
     for (int k = 0; k < count; k++)
         tie_rings(b, interface, &rings[2 * k]);
@@ -366,8 +366,7 @@ void ties_move(const Ties *ties)
     for (Tie *tie = ties->items; tie && tie < ties->items + ties->count; tie++) {
         const Seam *source = &ties->items[tie->partner].seam;
         const Row *own = &rows[tie->seam.row], *other = &rows[source->row];
-        bool marches = ties->space->setup->marching && ties->timeline->time_scale > 0;
-        tie->slip = marches ? (other->speed - own->speed) * ties->timeline->times[0] : 0;
+        tie->slip = is_marched(ties) ? (other->speed - own->speed) * ties->timeline->times[0] : 0;
         if (tie->sliding)
             *tie->sliding = mortar_between(ties->motion_pool, ties->space, &tie->seam, source,
                                            tie->slip, own->pitch > 0 ? row_span(other) : 0);

@@ -7,8 +7,6 @@
 #include <lapacke.h>
 #include <string.h>
 
-enum { MOST_MODES = (MAX_ORDER + 1) * (MAX_ORDER + 1) };
-
 static Turn *turn_new(Pool *pool, int dim, int modes, const Track *track)
 {
     Turn *turn = NEW(pool, Turn, 1);
@@ -35,7 +33,8 @@ const Turn *turn_from_meridian(Pool *pool, const Mesh *mesh, const Plane *plane,
     Tabulation nodal = basis_nodal(scratch, shape, mesh->order, rule),
                basis = basis_modal(scratch, shape, order, rule);
     int n = basis.functions;
-    double places[MAX_FACE_NODES][3], *matrix = NEW(scratch, double, (n * n)), angles[MOST_MODES];
+    double places[MAX_FACE_NODES][3], *matrix = NEW(scratch, double, (n * n)),
+                                      angles[MAX_FACE_MODES];
     plane_face_places(plane, mesh, face, places);
     for (int p = 0; p < rule.count; p++) {
         double weighted = rule.weights[p] * basis_map(&nodal, p, places).position[0];
@@ -58,7 +57,7 @@ void turn_apply(const Turn *turn, bool back, double momentum[], Strides strides)
 {
     if (!turn)
         return;
-    double across[MOST_MODES][3], inward[MOST_MODES][3];
+    double across[MAX_FACE_MODES][3], inward[MAX_FACE_MODES][3];
     for (int i = 0; i < turn->modes; i++) {
         double vector[3] = {0};
         for (int d = 0; d < turn->dim; d++)
