@@ -15,10 +15,11 @@ DEFINE_KERNEL(flow_volume)
             out[d * m + c] = flux[d][c];
         out[dim * m + c] = point->given[GIVEN_SOURCE + c];
     }
-    for (int d = 0; d < dim && physics->track.turns; d++) { /* as the axes of the momentum turn */
-        int next = (d + 1) % 3, last = (d + 2) % 3;
-        out[dim * m + 1 + d] += flow.gas.density * (flow.velocity[next] * point->spin[last] -
-                                                    flow.velocity[last] * point->spin[next]);
+    if (physics->track.turns) { /* as the axes of the momentum turn */
+        scalar turning[3];
+        cross(point->spin, flow.velocity, turning);
+        for (int d = 0; d < dim; d++)
+            out[dim * m + 1 + d] -= flow.gas.density * turning[d];
     }
     for (int k = 0; k < carried_count(physics); k++)
         out[dim * m + dim + 2 + k] += flow.gas.density * diffusion.eddies.source[k];

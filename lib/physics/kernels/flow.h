@@ -108,6 +108,19 @@ static inline scalar tangent_at(const Physics *physics, const Point *point, scal
     return make_unit(3, tangent);
 }
 
+/* A wall that is given a velocity, which unlike a far field has no more of a state than its
+ * temperature, slides in itself. This is its velocity over its row. */
+static inline void wall_slide(int dim, const Point *point, scalar slide[3])
+{
+    bool slides = is_given(point, GIVEN_VELOCITY) && !is_given(point, GIVEN_PRESSURE) &&
+                  !is_given(point, GIVEN_DENSITY);
+    for (int d = 0; d < dim; d++)
+        slide[d] = slides ? point->given[GIVEN_VELOCITY + d] - point->row_velocity[d] : 0;
+    scalar across = dot(dim, slide, point->normal);
+    for (int d = 0; d < dim; d++)
+        slide[d] -= across * point->normal[d];
+}
+
 /* The unit vector of a given direction, or else of a given angle. That is from x towards y; but in
  * an annulus from the inward normal towards the tangent. */
 static inline void inflow_direction(int dim, const Physics *physics, const Point *point,

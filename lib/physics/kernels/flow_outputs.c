@@ -161,23 +161,18 @@ static inline scalar turning_power(int dim, const Point *point, const scalar for
     return dot(dim, force, velocity) - across * dot(dim, force, point->normal);
 }
 
-/* A wall that is given a velocity, which unlike a far field has no more of a state than its
- * temperature, slides in itself. */
 static inline void set_powers(int dim, const Physics *physics, const Point *point, scalar out[])
 {
     const scalar *force = &out[LOAD_FORCE];
-    bool slides = is_given(point, GIVEN_VELOCITY) && !is_given(point, GIVEN_PRESSURE) &&
-                  !is_given(point, GIVEN_DENSITY);
-    scalar vibration[3] = {0}, slide[3] = {0}, tangent[3],
-           radius = tangent_at(physics, point, tangent);
-    for (int d = 0; d < dim; d++) {
+    scalar vibration[3] = {0}, slide[3] = {0}, tangent[3] = {0},
+           radius = physics->track.turns ? tangent_at(physics, point, tangent) : 0;
+    for (int d = 0; d < dim; d++)
         vibration[d] = point->grid_velocity[d] - point->row_velocity[d];
-        slide[d] = slides ? point->given[GIVEN_VELOCITY + d] - point->row_velocity[d] : 0;
-    }
+    wall_slide(dim, point, slide);
     out[LOAD_VIBRATION_POWER] = dot(dim, force, vibration);
-    out[LOAD_POWER] =
-        out[LOAD_VIBRATION_POWER] + turning_power(dim, point, force, point->row_velocity) +
-        dot(dim, force, slide) - dot(dim, force, point->normal) * dot(dim, slide, point->normal);
+    out[LOAD_POWER] = out[LOAD_VIBRATION_POWER] +
+                      turning_power(dim, point, force, point->row_velocity) +
+                      dot(dim, force, slide);
     out[LOAD_TORQUE] = radius * turning_power(dim, point, force, tangent);
 }
 

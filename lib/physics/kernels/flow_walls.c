@@ -25,18 +25,15 @@ static inline void slip_wall(int dim, const Physics *physics, const Point *point
     }
 }
 
-/* No slip; adiabatic unless a temperature is given. A given velocity slides the wall in itself. */
+/* No slip; adiabatic unless a temperature is given. */
 static inline void sticky_wall(int dim, const Physics *physics, const Point *point, scalar out[])
 {
     scalar *flux = out, *equation = out + physics->components, velocity[3], momentum[3];
     FaceFlow face = numerical_flux(dim, physics, point, flux);
     const Gas *gas = &face.flow.gas;
-    scalar slide[3] = {0};
-    for (int d = 0; d < dim && is_given(point, GIVEN_VELOCITY); d++)
-        slide[d] = point->given[GIVEN_VELOCITY + d] - point->row_velocity[d];
+    wall_slide(dim, point, velocity);
     for (int d = 0; d < dim; d++)
-        velocity[d] =
-            point->grid_velocity[d] + slide[d] - dot(dim, slide, point->normal) * point->normal[d];
+        velocity[d] += point->grid_velocity[d];
     slip_momentum(dim, point, velocity, momentum);
 
     equation[0] = flux[0];
