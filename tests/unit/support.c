@@ -6,6 +6,7 @@
 
 #include "../../tools/mesh2hdg/draft.h"
 #include "base/machine.h"
+#include "base/vector.h"
 #include "hdg/transposed.h"
 #include "solve/inverse.h"
 
@@ -151,6 +152,37 @@ Mesh *box_mesh(Pool *pool, Shape left, Shape right, int cells, int order, double
     Mesh *mesh = NULL;
     assert_ok(draft_build(pool, &box.draft, &mesh, &test_error));
     return mesh;
+}
+
+double passage_radius(double axial, double span)
+{
+    return 1 + span + (0.3 - 0.5 * span) * axial * axial;
+}
+
+Mesh *passage_mesh(Pool *pool, Shape shape, int cells, const Track *track)
+{
+    Mesh *mesh = box_mesh(pool, shape, shape, cells, 2, 0);
+    double radial[3];
+    track_radial(track, radial);
+    for (int n = 0, dim = mesh->dim; n < mesh->node_count; n++) {
+        double *x = mesh->nodes[n], place[3] = {0}, axial = dim == 3 ? x[0] : 0;
+        vector_add(place, 1, track->center);
+        vector_add(place, passage_radius(axial, x[dim - 2]), radial);
+        vector_add(place, axial, track->direction);
+        shift_point((Shift){*track, 0.4 * x[dim - 1] + 0.1 * x[0] * (1 + x[dim - 2])}, place, x);
+    }
+    return mesh;
+}
+
+const Track passage_axes[] = {
+    [2] = {true, {0, 0, 1}, {0.2, -0.1}}, [3] = {true, {0.8, 0.36, 0.48}, {0, 0.4, -0.3}}};
+
+double (*random_nodes(Pool *pool, const Mesh *mesh))[3]
+{
+    double(*nodes)[3] = (double(*)[3])random_vector(pool, 3 * (size_t)mesh->node_count, 1);
+    for (int n = 0; n < mesh->node_count && mesh->dim == 2; n++)
+        nodes[n][2] = 0;
+    return nodes;
 }
 
 const char *on_all_sides(Pool *pool, int dim, const char *keys)

@@ -39,6 +39,19 @@ double largest_difference(size_t size, const double a[], const double b[]);
  * z1. With two different shapes, the first fills x < 1/2. */
 Mesh *box_mesh(Pool *pool, Shape left, Shape right, int cells, int order, double bend);
 
+/* The unit box, wrapped round the axis: x along it, y outwards, and z through a twisted pitch. In
+ * 2D, x goes outwards and y round. */
+Mesh *passage_mesh(Pool *pool, Shape shape, int cells, const Track *track);
+
+/* The radius at a share of its span. Its walls are parabolas. */
+double passage_radius(double axial, double span);
+
+/* Axes for it that miss the origin, by the dimension. */
+extern const Track passage_axes[4];
+
+/* A vector at each node. */
+double (*random_nodes(Pool *pool, const Mesh *mesh))[3];
+
 /* "[boundary x0] keys" and so on, for each side. */
 const char *on_all_sides(Pool *pool, int dim, const char *keys);
 

@@ -2,8 +2,6 @@
  * against differences. */
 #include "support.h"
 
-#include "base/vector.h"
-#include "case/shaping.h"
 #include "hdg/quantity.h"
 #include "hdg/sensitivity.h"
 #include "linear/long.h"
@@ -66,14 +64,6 @@ static void the_jacobian_and_both_inverses_are_transposed(void **unused)
             check_operators(box_mesh(pool, SHAPE_QUADRILATERAL, SHAPE_QUADRILATERAL, 1, 2, 0.03),
                             case_of(pool, 2, model, sets[k], periodic), ROUND_OFF);
     }
-}
-
-static double (*random_nodes(Pool *pool, const Mesh *mesh))[3]
-{
-    double(*nodes)[3] = (double(*)[3])random_vector(pool, 3 * (size_t)mesh->node_count, 1);
-    for (int n = 0; n < mesh->node_count && mesh->dim == 2; n++)
-        nodes[n][2] = 0;
-    return nodes;
 }
 
 /* The same problem with its nodes moved. */
@@ -276,83 +266,6 @@ static void every_quantity_has_exact_derivatives(void **unused)
         }
 }
 
-/* The floor y0 is driven, between periodic sides or between flat ones that slide. */
-static void check_deformation(const Mesh *mesh, const char *boundaries)
-{
-    SCRATCH_POOL(pool);
-    const Case *setup =
-        problem_of(pool, mesh,
-                   pool_format(pool,
-                               "[flow]\nequations = convection-diffusion\ndiffusivity = 1\n%s"
-                               "[design box]\ntype = ffd\nboundary = y0\ncount = 3\nmove = x, y\n",
-                               boundaries))
-            ->space->setup;
-    size_t count = (size_t)setup->variable_count, size = 3 * (size_t)mesh->node_count;
-    double *values = random_vector(pool, count, 0.05), *gradient = NEW(pool, double, count),
-           *shift = NEW(pool, double, size);
-    double(*loads)[3] = random_nodes(pool, mesh),
-    (*reactions)[3] = pool_copy(pool, loads, size, sizeof(double));
-    Elasticity *elasticity = NULL;
-    const Mesh *shaped = NULL;
-    assert_ok(shaping_elasticity(pool, setup, &elasticity, &test_error));
-    assert_ok(shaping_mesh(pool, setup, elasticity, values, &shaped, &test_error));
-    long_combine(size, (double *)shaped->nodes, -1, (double *)mesh->nodes, shift);
-    assert_ok(elasticity_react(elasticity, shaped, reactions, &test_error));
-    shaping_pull_back(setup, elasticity, shaped, reactions, gradient);
-    assert_transposed(size, (double *)loads, shift, count, gradient, values, ROUND_OFF);
-
-    for (int k = 0; k < setup->pair_count; k++)
-        assert_true(periodic_pair_fits(mesh, shaped->nodes, setup->pairs[k]));
-    double slide = 0;
-    for (int n = 0; n < mesh->node_count && !setup->pair_count; n++) {
-        const double *x = mesh->nodes[n];
-        assert_below(x[0] == 0 || x[0] == 1 ? fabs(shift[3 * n]) : 0, 1e-15);
-        assert_below(x[1] == 1 ? vector_length(&shift[3 * n]) : 0, 1e-15);
-        slide = fmax(slide, x[0] == 0 && x[1] > 0 ? fabs(shift[3 * n + 1]) : 0);
-    }
-    assert_true(setup->pair_count || slide > 1e-4);
-}
-
-static void the_deformation_is_transposed_and_keeps_its_boundaries(void **unused)
-{
-    SCRATCH_POOL(pool);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
-        int dim = shapes[shape].dim;
-        check_deformation(box_mesh(pool, shape, shape, 2, 2, 0),
-                          on_all_sides(pool, dim, "type = dirichlet"));
-        check_deformation(
-            box_mesh(pool, shape, shape, 2, 5 - dim, 0.03),
-            pool_format(pool, "%s%s", periodic,
-                        dim == 3 ? "[boundary z0]\ntype = periodic\npartner = z1\n" : ""));
-    }
-}
-
-/* The radius of the walls of the passage below, which are parabolas. */
-static double radius_of(double axial, double span)
-{
-    return 1 + span + (0.3 - 0.5 * span) * axial * axial;
-}
-
-/* The unit box, wrapped round the axis: x along it, y outwards, and z through a twisted pitch. In
- * 2D, x goes outwards and y round. */
-static Mesh *passage_mesh(Pool *pool, Shape shape, int cells, const Track *track)
-{
-    Mesh *mesh = box_mesh(pool, shape, shape, cells, 2, 0);
-    double radial[3];
-    track_radial(track, radial);
-    for (int n = 0, dim = mesh->dim; n < mesh->node_count; n++) {
-        double *x = mesh->nodes[n], place[3] = {0}, axial = dim == 3 ? x[0] : 0;
-        vector_add(place, 1, track->center);
-        vector_add(place, radius_of(axial, x[dim - 2]), radial);
-        vector_add(place, axial, track->direction);
-        shift_point((Shift){*track, 0.4 * x[dim - 1] + 0.1 * x[0] * (1 + x[dim - 2])}, place, x);
-    }
-    return mesh;
-}
-
-static const Track axes[] = {
-    [2] = {true, {0, 0, 1}, {0.2, -0.1}}, [3] = {true, {0.8, 0.36, 0.48}, {0, 0.4, -0.3}}};
-
 /* The hub turns with the row, and the shroud against it. Given vectors turn into the row's axes. */
 static const char *turning_case(Pool *pool, int dim, const Model *model, const char *set,
                                 const char *inlet)
@@ -383,7 +296,7 @@ static void turning_rows_have_exact_mesh_derivatives(void **unused)
             const Problem *problem =
                 problem_of(pool,
                            passage_mesh(pool, dim == 2 ? SHAPE_TRIANGLE : SHAPE_HEXAHEDRON, 4 - dim,
-                                        &axes[dim]),
+                                        &passage_axes[dim]),
                            turning_case(pool, dim, model, sets[k == 0], inlet));
             check_pulls(problem, weighted_residual, NULL);
             check_pulls(problem, weighted_start, NULL);
@@ -396,121 +309,6 @@ static void turning_rows_have_exact_mesh_derivatives(void **unused)
         }
 }
 
-/* At a shape far from the baseline, where bending along the chart counts. Gives that shape. */
-static const Mesh *check_bent_deformation(Pool *pool, const Case *setup)
-{
-    const Mesh *mesh = setup->baseline, *shaped = NULL;
-    size_t count = (size_t)setup->variable_count, size = 3 * (size_t)mesh->node_count;
-    double *values = random_vector(pool, count, 0.03), *change = random_vector(pool, count, 1),
-           *gradient = NEW(pool, double, count), *slope = NEW(pool, double, size),
-           *near = NEW(pool, double, count), step = 1e-6;
-    double(*loads)[3] = random_nodes(pool, mesh),
-    (*reactions)[3] = pool_copy(pool, loads, size, sizeof(double));
-    Elasticity *elasticity = NULL;
-    assert_ok(shaping_elasticity(pool, setup, &elasticity, &test_error));
-    for (int sign = -1; sign <= 1; sign += 2) {
-        long_combine(count, values, sign * step, change, near);
-        assert_ok(shaping_mesh(pool, setup, elasticity, near, &shaped, &test_error));
-        long_combine(size, slope, sign / (2 * step), (double *)shaped->nodes, slope);
-    }
-    assert_ok(shaping_mesh(pool, setup, elasticity, values, &shaped, &test_error));
-    assert_ok(elasticity_react(elasticity, shaped, reactions, &test_error));
-    shaping_pull_back(setup, elasticity, shaped, reactions, gradient);
-    assert_below(fabs(long_dot(size, (double *)loads, slope) - long_dot(count, gradient, change)),
-                 1e-7);
-    return shaped;
-}
-
-static const Case *designed_passage(Pool *pool, const Mesh *mesh, const char *sections)
-{
-    return problem_of(pool, mesh,
-                      pool_format(pool,
-                                  "[flow]\nequations = euler\nmach = 0.3\n[space]\norder = 1\n"
-                                  "[boundary x0]\ntype = farfield\n%s",
-                                  sections))
-        ->space->setup;
-}
-
-static void turned_sides_stay_rotations_of_each_other(void **unused)
-{
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
-        SCRATCH_POOL(pool);
-        int dim = shapes[shape].dim, own[MAX_FACE_NODES], images[MAX_FACE_NODES];
-        const Mesh *mesh = passage_mesh(pool, shape, 2, &axes[dim]);
-        const Case *setup = designed_passage(
-            pool, mesh,
-            dim == 2 ? "[boundary x1]\ntype = slip\n[boundary y0]\ntype = periodic\npartner = y1\n"
-                       "[design a]\ntype = ffd\nboundary = x1\ncount = 1, 3\nmove = x, y\n"
-                     : "[boundary x1]\ntype = farfield\n[boundary y0]\ntype = slip\n[boundary y1]\n"
-                       "type = slip\n[boundary z0]\ntype = periodic\npartner = z1\n[design a]\n"
-                       "type = ffd\nboundary = y0\ncount = 3, 3, 1\nmove = span, theta\n");
-        const Mesh *shaped = check_bent_deformation(pool, setup);
-        double moved = 0, expected[3];
-        for (const FacePair *pair = setup->pairs; pair < setup->pairs + setup->pair_count; pair++)
-            for (int k = periodic_pair_nodes(mesh, *pair, own, images); k--;) {
-                shift_point(pair->shift, shaped->nodes[own[k]], expected);
-                assert_below(vector_distance(expected, shaped->nodes[images[k]]), 1e-12);
-                moved = fmax(moved, vector_distance(mesh->nodes[own[k]], shaped->nodes[own[k]]));
-            }
-        assert_true(moved > 1e-3);
-    }
-}
-
-/* How far a point lies from the nearer of the two walls, along the radius. */
-static double off_the_walls(const double x[3])
-{
-    double axial = vector_dot(x, axes[3].direction), radius = track_radius(&axes[3], x);
-    return fmin(fabs(radius - radius_of(axial, 0)), fabs(radius - radius_of(axial, 1)));
-}
-
-/* The side z0 is the blade. Akima's spline has a parabola exactly. */
-static void a_blade_slides_on_curved_end_walls(void **unused)
-{
-    for (Shape shape = SHAPE_TETRAHEDRON; shape < SHAPE_COUNT; shape++) {
-        SCRATCH_POOL(pool);
-        const Mesh *mesh = passage_mesh(pool, shape, 3, &axes[3]);
-        const Mesh *shaped = check_bent_deformation(
-            pool,
-            designed_passage(pool, mesh,
-                             "[zone 1]\naxis = 0.8, 0.36, 0.48\ncenter = 0, 0.4, -0.3\n"
-                             "[boundary x1]\ntype = farfield\n[boundary y0]\ntype = slip\n"
-                             "[boundary y1]\ntype = slip\n[boundary z1]\ntype = slip\n"
-                             "[boundary z0]\ntype = slip\n[design a]\ntype = ffd\nboundary = z0\n"
-                             "count = 5, 1, 2\nbox = 0.05, 0.95, 0, 1\n"
-                             "move = meridional, theta, span\n"));
-        double moved = 0;
-        for (int n = 0; n < mesh->node_count; n++)
-            if (off_the_walls(mesh->nodes[n]) < 1e-12) {
-                assert_below(off_the_walls(shaped->nodes[n]), 1e-12);
-                moved = fmax(moved, fabs(vector_dot(shaped->nodes[n], axes[3].direction) -
-                                         vector_dot(mesh->nodes[n], axes[3].direction)));
-            }
-        assert_true(moved > 1e-3);
-    }
-}
-
-/* Between sliding sides, a floor that rises compresses the body evenly. */
-static void elasticity_passes_the_patch_test(void **unused)
-{
-    SCRATCH_POOL(pool);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
-        const Mesh *mesh = box_mesh(pool, shape, shape, 2, 2, 0);
-        const Mesh *shaped =
-            problem_of(
-                pool, mesh,
-                pool_format(pool,
-                            "[flow]\nequations = convection-diffusion\ndiffusivity = 1\n%s"
-                            "[design box]\ntype = ffd\nboundary = y0\ncount = 2\nvalues = 0.2\n",
-                            on_all_sides(pool, mesh->dim, "type = dirichlet")))
-                ->space->setup->mesh;
-        for (int n = 0; n < mesh->node_count; n++) {
-            const double *x = mesh->nodes[n];
-            assert_below(
-                vector_distance(shaped->nodes[n], (double[]){x[0], 0.2 + 0.8 * x[1], x[2]}), 1e-13);
-        }
-    }
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -518,11 +316,7 @@ int main(void)
         cmocka_unit_test(every_model_and_boundary_has_exact_mesh_derivatives),
         cmocka_unit_test(every_set_of_instants_has_exact_mesh_derivatives),
         cmocka_unit_test(every_quantity_has_exact_derivatives),
-        cmocka_unit_test(the_deformation_is_transposed_and_keeps_its_boundaries),
         cmocka_unit_test(turning_rows_have_exact_mesh_derivatives),
-        cmocka_unit_test(turned_sides_stay_rotations_of_each_other),
-        cmocka_unit_test(a_blade_slides_on_curved_end_walls),
-        cmocka_unit_test(elasticity_passes_the_patch_test),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
     printf("largest dot-product error %.2g\n", worst_dot_product);
