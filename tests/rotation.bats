@@ -44,6 +44,18 @@ arcs() {
     near "$(amplitude velocity_z@0,1.2,0.5)" "$(amplitude velocity_x@0,1.2,0.5) * 12/13 * sin(26*pi/180)/cos(26*pi/180)" 5e-4
 }
 
+@test "a table that misses the mesh gets a warning" {
+    annulus 1
+    warnings() {
+        tsassemble "$DATA/annulus.ini" -i mesh.nc -o system.nc "$@" 2>&1 | sed -n '/its table/p' || echo failed
+    }
+    [[ $(warnings -s 'boundary.inlet.angle=table(r, 1000, 0, 1500, 9)') == *"warning:"*": angle: its table runs from 1000 to 1500"*"to 1.5 on 'inlet'"* ]]
+    [[ $(warnings -s 'initial.density=table(r, 1, 1, 2, 2) * table(x, -2, 1, -1, 2)') == *": density: "*"-2 to -1"*"0 to 0.5 on the mesh"* ]]
+    # A narrow table, one that starts on the boundary, and one that the rotor turns to.
+    [ -z "$(warnings -s 'boundary.inlet.angle=table(r, 1.1, 0, 1.11, 9) + table(x, 0, 0, 1, 9)' \
+        -s time.scheme=bdf1 -s time.step=1 -s time.end=9 -s 'exact.density=table(theta, 2, 1, 3, 2)')" ]
+}
+
 # bats test_tags=long
 @test "spinning waves cross sectors of unequal angle, and leave" {
     annulus 3 rows 2 nt1 4 nt2 3 nr1 1 nr2 1

@@ -15,7 +15,7 @@ struct Formula {
     muParserHandle_t parser; /* null for a constant */
     const char *place;
     double constant, variables[VARIABLES];
-    bool uses_time, uses_position, uses_axis;
+    bool uses_time, uses_position, uses_axis, uses_table;
     Track axis;
     int term_count;
     double *terms;
@@ -68,7 +68,26 @@ typedef struct {
     const char *names[VARIABLES], *words;
 } Vocabulary;
 
+/* muParser passes no context to a function. */
 static _Thread_local bool has_unsound_table;
+static _Thread_local struct {
+    Pool *pool;
+    TableUses *uses; /* null outside formula_note_tables */
+} notes;
+
+static void note_table(double first, double last, double argument)
+{
+    TableUses *uses = notes.uses;
+    for (int k = 0; k < uses->count; k++) {
+        TableUse *use = &uses->items[k];
+        if (use->held[0] == first && use->held[1] == last) {
+            use->asked[0] = fmin(use->asked[0], argument);
+            use->asked[1] = fmax(use->asked[1], argument);
+            return;
+        }
+    }
+    *APPEND(notes.pool, uses->items, uses->count) = (TableUse){{first, last}, {argument, argument}};
+}
 
 /* table(x, x1, y1, x2, y2, ...) is Steffen's cubic, which never overshoots the values, and is level
  * beyond the ends. NaN unless the points are two or more, and rise in x. */
@@ -86,6 +105,8 @@ static double look_up(const double arguments[], int count)
     has_unsound_table |= !is_sound;
     if (!is_sound || isnan(arguments[0]))
         return NAN;
+    if (notes.uses)
+        note_table(x[0], x[points - 1], arguments[0]);
     gsl_interp *curve =
         gsl_interp_alloc(points > 2 ? gsl_interp_steffen : gsl_interp_linear, points);
     gsl_interp_init(curve, x, y, points);
@@ -121,8 +142,10 @@ static Status parse(Pool *pool, const char *text, const char *place, Vocabulary 
     f->place = pool_format(pool, "%s", place);
     muParserHandle_t parser = new_parser(pool, vocabulary.names, f->variables);
     int results = 0;
+    const char *plain = normalize(pool, text);
+    f->uses_table = strstr(plain, "table");
     has_unsound_table = false;
-    mupSetExpr(parser, normalize(pool, text));
+    mupSetExpr(parser, plain);
     mupEvalMulti(parser, &results);
     if (has_unsound_table)
         return FAIL(error,
@@ -211,6 +234,11 @@ bool formula_uses_position(const Formula *formula)
     return formula && formula->uses_position;
 }
 
+bool formula_uses_table(const Formula *formula)
+{
+    return formula && formula->uses_table;
+}
+
 double formula_value(Formula *formula, const double x[3], double t)
 {
     if (formula_is_constant(formula))
@@ -227,6 +255,14 @@ double formula_value(Formula *formula, const double x[3], double t)
         value = mupEval(formula->parser);
     }
     return value;
+}
+
+void formula_note_tables(Pool *pool, Formula *formula, const double x[3], double t, TableUses *uses)
+{
+    notes.pool = pool;
+    notes.uses = uses;
+    formula_value(formula, x, t);
+    notes.uses = NULL;
 }
 
 /* muParser has no complex arithmetic, so this is a central difference of order eight. */

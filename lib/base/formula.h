@@ -39,9 +39,24 @@ const char *formula_place(const Formula *formula);
 bool formula_is_constant(const Formula *formula);
 bool formula_uses_time(const Formula *formula);
 bool formula_uses_position(const Formula *formula);
+bool formula_uses_table(const Formula *formula);
 
 /* A null formula is zero. Threads take turns. */
 double formula_value(Formula *formula, const double x[3], double t);
+
+/* The least and the greatest argument: of a table's points, and of those that it was asked for. */
+typedef struct {
+    double held[2], asked[2];
+} TableUse;
+
+typedef struct {
+    int count;
+    TableUse *items; /* tables with the same ends count as one */
+} TableUses;
+
+/* Adds what the formula asks of its tables at a place and a time. */
+void formula_note_tables(Pool *pool, Formula *formula, const double x[3], double t,
+                         TableUses *uses);
 
 /* d/dt, to about 12 digits for a formula whose shortest period is `time_scale`. */
 double formula_rate(Formula *formula, const double x[3], double t, double time_scale);

@@ -35,6 +35,7 @@ void case_warn_of_doubts(const Document *document, const Case *setup)
     annulus_warn_of_doubts(setup);
     wrapping_warn_of_doubts(setup);
     facets_warn_of_doubts(setup);
+    tables_warn_of_doubts(document, setup);
     time_warn_of_doubts(document_section(document, "time"), setup);
     if (setup->physics.fluid.substance)
         substance_doubt(setup->physics.fluid.substance, setup->physics.stream.total_temperature,

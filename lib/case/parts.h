@@ -78,6 +78,9 @@ void waves_warn_of_doubts(const Case *setup);
 void wrapping_warn_of_doubts(const Case *setup);
 void facets_warn_of_doubts(const Case *setup);
 
+/* Warns of a table() that the mesh never reaches. */
+void tables_warn_of_doubts(const Document *document, const Case *setup);
+
 /* The mesh with each row's passages; null if each has one. */
 Status sectors_repeat(Pool *pool, const Case *setup, const Mesh **sector, Error *error);
 
