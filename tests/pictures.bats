@@ -285,3 +285,10 @@ like() {
     refuses 2 'leave out --span' post plot field density --span 0.5 --meridional -i wave.nc -o cut.png
     refuses 1 '2D, and has no span' post plot field u --span 0.5 -i "$GOOD/waves.nc" -o cut.png
 }
+
+@test "a sector of more than half the wheel fills a picture from blade to blade" {
+    gmsh -v 1 -3 "$DATA/annulus.geo" -setnumber blades1 5 -setnumber nx 1 -setnumber nr1 1 -o mesh.msh >/dev/null
+    mesh2hdg -q mesh.msh | tsassemble -q "$DATA/annulus.ini" -s space.order=1 -s zone.rotor.passages=4 |
+        post plot field density --span 0.5 --view 0,0.5,-0.25,0.25 --range 1,2 -o cut.png
+    near "$(grey cut.png | awk '$1 > 150 && $1 < 500 && $2 > 100 && $2 < 380 && $3 > most { most = $3 } END { print most }')" 100 50
+}

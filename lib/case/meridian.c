@@ -58,13 +58,17 @@ void meridian_place(const Meridian *meridian, const double x[3], double near, do
     place[PITCHWISE] = track_coordinate(track, x, near);
 }
 
-double meridian_near(const Meridian *meridian, const Mesh *mesh, int element)
+double meridian_near(const Meridian *meridian, const Case *setup, int element)
 {
+    const Mesh *mesh = setup->mesh;
+    int copy = mesh->origins ? mesh->origins[element].copy : 0;
     double nodes[MAX_ELEMENT_NODES][3], middle[3] = {0};
     mesh_gather(mesh, element, mesh->nodes, nodes);
     for (int count = lattice_count(mesh->shapes[element], mesh->order), n = 0; n < count; n++)
         vector_add(middle, 1.0 / count, nodes[n]);
-    return track_coordinate(&meridian->track, middle, meridian->angle);
+    return track_coordinate(&meridian->track, middle,
+                            meridian->angle +
+                                copy * setup->rows[setup->element_rows[element]].pitch);
 }
 
 void meridian_vector(const Meridian *meridian, const double x[3], const double parts[2],

@@ -20,8 +20,9 @@ Meridian meridian_of(const Case *setup, const Mesh *mesh);
 /* An angle is within half a turn of `near`. */
 void meridian_place(const Meridian *meridian, const double x[3], double near, double place[3]);
 
-/* The pitchwise coordinate of an element, for its points to be near. */
-double meridian_near(const Meridian *meridian, const Mesh *mesh, int element);
+/* The pitchwise coordinate of an element, for its points to be near. It rises all along a sector.
+ */
+double meridian_near(const Meridian *meridian, const Case *setup, int element);
 
 /* The vector at x that has these axial and radial parts. */
 void meridian_vector(const Meridian *meridian, const double x[3], const double parts[2],

@@ -57,7 +57,8 @@ static Corner *place_corners(Pool *pool, const Meridional *meridional, int eleme
     const Mesh *mesh = meridional->setup->mesh;
     const Dicing *dicing = &meridional->dicings->of[mesh->shapes[element]];
     Corner *corners = NEW(pool, Corner, dicing->points.count);
-    double nodes[MAX_ELEMENT_NODES][3], near = meridian_near(&meridional->meridian, mesh, element);
+    double nodes[MAX_ELEMENT_NODES][3],
+        near = meridian_near(&meridional->meridian, meridional->setup, element);
     mesh_gather(mesh, element, mesh->nodes, nodes);
     for (int p = 0; p < dicing->points.count; p++) {
         meridian_place(&meridional->meridian, basis_map(&dicing->geometry, p, nodes).position, near,

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     Pool *pool;
-    const Mesh *mesh;
+    const Case *setup;
     const Meridian *meridian;
     const Dicings *dicings;
     int count;
@@ -29,13 +29,14 @@ typedef struct {
 
 static Corner *place_corners(Pool *pool, const Cutter *cutter, int element, int side)
 {
-    const Mesh *mesh = cutter->mesh;
+    const Mesh *mesh = cutter->setup->mesh;
     Shape shape = mesh->shapes[element];
     const Dicing *solid = &cutter->dicings->of[shape],
                  *own =
                      side == NONE ? solid : &cutter->dicings->of[shapes[shape].sides[side].shape];
     Corner *corners = NEW(pool, Corner, own->points.count);
-    double nodes[MAX_ELEMENT_NODES][3], near = meridian_near(cutter->meridian, mesh, element);
+    double nodes[MAX_ELEMENT_NODES][3],
+        near = meridian_near(cutter->meridian, cutter->setup, element);
     mesh_gather(mesh, element, mesh->nodes, nodes);
     for (int p = 0; p < own->points.count; p++) {
         int point = side == NONE ? p : dicing_side_point(cutter->dicings, shape, side, p);
@@ -50,7 +51,7 @@ static Corner *place_corners(Pool *pool, const Cutter *cutter, int element, int 
 static void add_facets(Cutter *cutter, int element, int side, int key, double level)
 {
     SCRATCH_POOL(scratch);
-    Shape shape = cutter->mesh->shapes[element];
+    Shape shape = cutter->setup->mesh->shapes[element];
     const Dicing *dicing =
         &cutter->dicings->of[side == NONE ? shape : shapes[shape].sides[side].shape];
     const Corner *all = place_corners(scratch, cutter, element, side);
@@ -65,10 +66,11 @@ static void add_facets(Cutter *cutter, int element, int side, int key, double le
     }
 }
 
-static Status cut_boundary(Cutter *cutter, const Case *setup, const char *name, Error *error)
+static Status cut_boundary(Cutter *cutter, const char *name, Error *error)
 {
+    const Case *setup = cutter->setup;
     const Group *group;
-    if (mesh_find_boundary(cutter->mesh, name, &group, error) != STATUS_OK)
+    if (mesh_find_boundary(setup->mesh, name, &group, error) != STATUS_OK)
         return FAIL_AT(error, "a station is a boundary, or a level such as axial=0.1");
     for (const int *f = group->members; f < group->members + group->count; f++) {
         const Boundary *boundary = setup->face_boundaries[*f];
@@ -78,21 +80,19 @@ static Status cut_boundary(Cutter *cutter, const Case *setup, const char *name, 
                         "'%s' does not lie across the flow from hub to shroud; name an inlet, an "
                         "outlet, a side of an interface, or a level such as axial=0.1",
                         name);
-        add_facets(cutter, cutter->mesh->faces[*f].element[0], cutter->mesh->faces[*f].side[0], 0,
-                   0);
+        add_facets(cutter, setup->mesh->faces[*f].element[0], setup->mesh->faces[*f].side[0], 0, 0);
     }
     return STATUS_OK;
 }
 
 /* The mesh's own axis may name a coordinate that runs along it. */
-static Status find_key(const Cutter *cutter, const Case *setup, const char *name, int *key,
-                       Error *error)
+static Status find_key(const Cutter *cutter, const char *name, int *key, Error *error)
 {
     const Meridian *meridian = cutter->meridian;
     Guess guess = {.wanted = name};
     for (*key = AXIAL; *key <= RADIAL; ++*key) {
         const double *along = *key == AXIAL ? meridian->axial : meridian->upward;
-        if (guess_offer(&guess, meridian_column(cutter->pool, setup, *key).name))
+        if (guess_offer(&guess, meridian_column(cutter->pool, cutter->setup, *key).name))
             return STATUS_OK;
         for (int d = 0; d < 3; d++)
             if (along[d] > 1 - 1e-9 && guess_offer(&guess, (const char *[]){"x", "y", "z"}[d]))
@@ -103,7 +103,7 @@ static Status find_key(const Cutter *cutter, const Case *setup, const char *name
 
 static bool may_reach(const Cutter *cutter, int element, int key, double level)
 {
-    const Mesh *mesh = cutter->mesh;
+    const Mesh *mesh = cutter->setup->mesh;
     Interval own = INTERVAL_EMPTY;
     for (int n = lattice_count(mesh->shapes[element], mesh->order); n--;) {
         double place[3];
@@ -116,7 +116,7 @@ static bool may_reach(const Cutter *cutter, int element, int key, double level)
 }
 
 /* The level is moved a little into the mesh, and so off any faces that lie on it. */
-static Status cut_level(Cutter *cutter, const Case *setup, const char *text, Error *error)
+static Status cut_level(Cutter *cutter, const char *text, Error *error)
 {
     const double NUDGE = 1e-7;
     const Meridian *meridian = cutter->meridian;
@@ -125,11 +125,11 @@ static Status cut_level(Cutter *cutter, const Case *setup, const char *text, Err
     double level;
     if (text_split(cutter->pool, text, '=', &parts) != 2)
         return FAIL(error, "a level is written as in axial=0.1");
-    TRY(find_key(cutter, setup, parts[0], &key, error));
+    TRY(find_key(cutter, parts[0], &key, error));
     TRY(formula_number(parts[1], &level, error));
     Interval reach = {meridian->low[key], meridian->high[key]};
     level += copysign(NUDGE * meridian->size, reach.low + reach.high - 2 * level);
-    for (int e = 0; e < cutter->mesh->element_count; e++)
+    for (int e = 0; e < cutter->setup->mesh->element_count; e++)
         if (may_reach(cutter, e, key, level))
             add_facets(cutter, e, NONE, key, level);
     return cutter->count
@@ -137,7 +137,7 @@ static Status cut_level(Cutter *cutter, const Case *setup, const char *text, Err
                : FAIL(error,
                       "it misses the mesh, whose %s runs from %g to %g; give a level between",
                       key == AXIAL ? "axial coordinate"
-                                   : meridian_column(cutter->pool, setup, key).name,
+                                   : meridian_column(cutter->pool, cutter->setup, key).name,
                       reach.low, reach.high);
 }
 
@@ -155,9 +155,10 @@ static void find_furthest(const Cutter *cutter, const double from[2], double fur
 }
 
 /* The hub's end comes first. Without a hub, that is the one nearer to the axis, or to its start. */
-static void find_ends(const Cutter *cutter, const Case *setup, double ends[2][2])
+static void find_ends(const Cutter *cutter, double ends[2][2])
 {
     SCRATCH_POOL(scratch);
+    const Case *setup = cutter->setup;
     find_furthest(cutter, cutter->facets->outline.ends[0][0].of, ends[0]);
     find_furthest(cutter, ends[0], ends[1]);
     double rise = ends[1][RADIAL] - ends[0][RADIAL], run = ends[1][AXIAL] - ends[0][AXIAL];
@@ -227,15 +228,15 @@ Status rings_find(Pool *pool, const Case *setup, const Meridian *meridian, const
                   int count, Rings *rings, Error *error)
 {
     SCRATCH_POOL(scratch);
-    Cutter cutter = {scratch, setup->mesh, meridian,
+    Cutter cutter = {scratch, setup, meridian,
                      .dicings = dicings_new(scratch, STEPS, setup->mesh->order)};
     if (!strchr(station, '='))
-        TRY(cut_boundary(&cutter, setup, station, error));
-    else if (cut_level(&cutter, setup, station, error) != STATUS_OK)
+        TRY(cut_boundary(&cutter, station, error));
+    else if (cut_level(&cutter, station, error) != STATUS_OK)
         return FAIL_AT(error, "%.100s", station);
     double ends[2][2] = {{0}},
            (*offsets)[2] = pool_allocate(scratch, (size_t)count, sizeof *offsets);
-    find_ends(&cutter, setup, ends);
+    find_ends(&cutter, ends);
     double line[2] = {ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]},
            across[2] = {line[1], -line[0]};
     turn_to_line(&cutter, ends[0], line);

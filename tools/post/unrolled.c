@@ -49,7 +49,8 @@ static Scrap scrap_new(Pool *pool, const Unrolled *unrolled, int element)
     const Dicing *dicing = &unrolled->dicings->of[mesh->shapes[element]];
     int count = dicing->points.count, vertices = shapes[dicing->shape].vertex_count;
     Corner *corners = NEW(scratch, Corner, count);
-    Scrap scrap = {NULL, meridian_near(&unrolled->meridian, mesh, element), WINDOW_EMPTY};
+    Scrap scrap = {NULL, meridian_near(&unrolled->meridian, unrolled->setup, element),
+                   WINDOW_EMPTY};
     double nodes[MAX_ELEMENT_NODES][3];
     mesh_gather(mesh, element, mesh->nodes, nodes);
     for (int p = 0; p < count; p++) {
