@@ -120,13 +120,14 @@ static void add_runs(Pool *pool, Panel *panel, Curve whole, int key_count, const
 }
 
 /* Where a boundary goes on in another piece: its points lie further apart than they stand for. */
-static bool *find_gaps(Pool *pool, const Table *table)
+static bool *find_gaps(Pool *pool, const Table *table, int dim)
 {
     bool *gaps = NEW(pool, bool, table->row_count);
     int area = table_find_column(table, &(Guess){.wanted = "area"});
     for (int r = 1; r < table->row_count; r++) {
         const double *a = table->rows[r - 1], *b = table->rows[r];
-        gaps[r] = hypot(a[1] - b[1], a[2] - b[2]) > 2 * (a[area] + b[area]);
+        gaps[r] = hypot(hypot(a[1] - b[1], a[2] - b[2]), dim == 3 ? a[3] - b[3] : 0) >
+                  2 * (a[area] + b[area]);
     }
     return gaps;
 }
@@ -153,7 +154,8 @@ Status plot_surface(const Request *request, Figure *figure, Error *error)
                                         STYLE_LINE);
         panel->upside_down = guess_offer(&guess, "cp");
         add_runs(request->pool, panel,
-                 (Curve){table, x, y, .gaps = find_gaps(request->pool, table)}, 1, (int[]){0});
+                 (Curve){table, x, y, .gaps = find_gaps(request->pool, table, physics->dim)}, 1,
+                 (int[]){0});
     }
     return STATUS_OK;
 }
