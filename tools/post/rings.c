@@ -82,7 +82,8 @@ static Status cut_boundary(Cutter *cutter, const char *name, Error *error)
                         name);
         add_facets(cutter, setup->mesh->faces[*f].element[0], setup->mesh->faces[*f].side[0], 0, 0);
     }
-    return STATUS_OK;
+    return cutter->facets ? STATUS_OK
+                          : FAIL(error, "'%s' has no faces; name another station", name);
 }
 
 /* The mesh's own axis may name a coordinate that runs along it. */
