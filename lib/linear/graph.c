@@ -5,6 +5,7 @@
 
 #include <metis.h>
 #include <signal.h>
+#include <string.h>
 
 enum { CUTS_TRIED = 8, IMBALANCE = 5 /* in thousandths, at each bisection */ };
 
@@ -83,26 +84,52 @@ void graph_dissect(Graph graph, int sequence[])
     release_termination(&held);
 }
 
-/* METIS may leave a part of a small graph empty, and complains aloud of one that is too small. */
-void graph_divide(Graph graph, const int weights[], int count, int parts[])
+/* Sets the side of each vertex, where the first is to have `first` of `count` parts. METIS may
+ * leave a side of a small graph too few vertices, and complains aloud of one that is too small. */
+static void bisect(Graph graph, const int weights[], int first, int count, int sides[])
 {
-    SCRATCH_POOL(scratch);
     idx_t options[METIS_NOPTIONS];
     METIS_SetDefaultOptions(options);
     options[METIS_OPTION_NCUTS] = CUTS_TRIED;
     options[METIS_OPTION_UFACTOR] = IMBALANCE;
-    if (count > 1 && graph.count >= 2 * count) {
+    real_t share = (real_t)first / (real_t)count;
+    if (graph.count >= 2 * count) {
         Held held = hold_termination();
-        require(METIS_PartGraphRecursive(&graph.count, &(idx_t){1}, graph.start, graph.neighbours,
-                                         (idx_t *)weights, NULL, NULL, &count, NULL, NULL, options,
-                                         &(idx_t){0}, parts));
+        require(METIS_PartGraphRecursive(
+            &graph.count, &(idx_t){1}, graph.start, graph.neighbours, (idx_t *)weights, NULL, NULL,
+            &(idx_t){2}, (real_t[]){share, 1 - share}, NULL, options, &(idx_t){0}, sides));
         release_termination(&held);
-        int *sizes = NEW(scratch, int, count), filled = 0;
+        int second = 0;
         for (int k = 0; k < graph.count; k++)
-            filled += !sizes[parts[k]]++;
-        if (filled == count)
+            second += sides[k];
+        if (graph.count - second >= first && second >= count - first)
             return;
     }
     for (int k = 0; k < graph.count; k++)
-        parts[k] = (int)((int64_t)k * count / graph.count);
+        sides[k] = (int64_t)k * count / graph.count >= first;
+}
+
+void graph_divide(Graph graph, const int weights[], int count, int parts[])
+{
+    SCRATCH_POOL(scratch);
+    memset(parts, 0, graph.count * sizeof *parts);
+    if (count == 1)
+        return;
+    int first = 1, *sides = NEW(scratch, int, graph.count);
+    while (4 * first <= count)
+        first *= 2;
+    bisect(graph, weights, first, count, sides);
+    for (int side = 0; side < 2; side++) {
+        int size = 0, *vertices = NEW(scratch, int, graph.count),
+            *own_weights = NEW(scratch, int, graph.count), *own = NEW(scratch, int, graph.count);
+        for (int k = 0; k < graph.count; k++)
+            if (sides[k] == side) {
+                own_weights[size] = weights[k];
+                vertices[size++] = k;
+            }
+        graph_divide(graph_part(scratch, graph, size, vertices), own_weights,
+                     side ? count - first : first, own);
+        for (int k = 0; k < size; k++)
+            parts[vertices[k]] = side * first + own[k];
+    }
 }

@@ -20,5 +20,6 @@ Graph graph_part(Pool *pool, Graph graph, int count, const int vertices[]);
 void graph_dissect(Graph graph, int sequence[]);
 
 /* Gives each vertex one of so many parts, of about equal weight and with few edges between them.
- * None is empty, if there are enough vertices. */
+ * None is empty, if there are enough vertices. Parts 2c and 2c + 1 are the halves of one piece, as
+ * are such pairs of pairs, and so on; an odd one belongs with the last pair. */
 void graph_divide(Graph graph, const int weights[], int count, int parts[]);

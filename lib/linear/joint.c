@@ -1,79 +1,80 @@
-/* Dealing out joints, and carrying matrices and vectors between the ranks and their groups. */
+/* Dealing out joints, and carrying matrices and vectors between the ranks and their keepers. */
 #include "linear/joint.h"
 
-#include "linear/sharing.h"
+#include "linear/crew.h"
 #include "linear/simd.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* MUMPS works in doubles, and is given two indices with each. It takes a group of this size, and a
- * joint of this many operations, to beat one rank's narrow fronts in memory and in time. */
+ * joint of this many operations, to beat the crews' narrow fronts in memory and in time. */
 enum { LEAST_GROUP = 16 };
-static const double WORTH_A_GROUP = 2e10;
+static const double WORTH_MUMPS = 2e10;
 
 enum { COMPLEX_LOAD = 3 }; /* between its memory and its work, in real factors */
 
 struct JointPlan {
     const FactorPlan *whole;
-    const Team *team, *group; /* the latter is this rank's */
-    int group_count, *loads;  /* [groups] */
-    int outer_count, *outer;  /* this rank's unknowns in the joint, as positions in its vector */
-    Lists places;             /* of each rank's in the joint's vector */
-    int *first_piece;         /* [ranks + 1]: the elements of the pattern that each one gives */
-    const Pattern *pattern;
-    const FactorPlan *fronts; /* for groups of one; else null */
-    const Sparsity *pieces;   /* for MUMPS */
-    int *run_start;           /* the pattern's blocks, counted from 1 */
+    const Team *team;
+    const Pattern *pattern; /* that of this rank's crew; for MUMPS, of the whole team */
+    int first, size;        /* the ranks that make it up */
+    int groups, *loads;
+    int outer_count, *outer;  /* this rank's unknowns in it, as positions in its own vector */
+    Lists places;             /* of each of those ranks' in the pattern's vector */
+    const FactorPlan *fronts; /* null for MUMPS, and on a rank that is in no group */
+    /* For MUMPS: */
+    const Sparsity *pieces;
+    int first_piece, end_piece; /* the elements of the pattern that this rank gives */
+    int *run_start;             /* the pattern's blocks, counted from 1 */
 };
 
 struct Joint {
     const JointPlan *plan;
-    int group, parts;
-    /* On the ranks of that group: */
-    Factors *factors;
+    int keeper, parts;
+    Factors *factors; /* on the keeper */
+    /* Or on all ranks: */
     Sparse *sparse;
     Sparsity sparsity;
     Pool *transient; /* holds the triplets */
     double *entries;
 };
 
-static int count_groups(const Pattern *pattern, FactorKind kind)
+static bool needs_mumps(const Sharing *sharing, FactorKind kind)
 {
-    int ranks = pattern->sharing->team->size, size = ranks / kind.count;
-    if (kind.precision == PRECISION_PIVOTED)
-        return 1;
-    return size >= LEAST_GROUP && pattern->sharing->joint.fill.work > WORTH_A_GROUP ? ranks / size
-                                                                                    : ranks;
+    return kind.precision == PRECISION_PIVOTED ||
+           (kind.count == 1 && sharing->team->size >= LEAST_GROUP &&
+            sharing->joint.fill.work > WORTH_MUMPS);
 }
 
-static int group_of(const JointPlan *plan, int rank)
+static FactorKind kind_in_group(const Crew *crew, FactorKind kind)
 {
-    return (int)((int64_t)rank * plan->group_count / plan->team->size);
+    kind.count = kind.count > crew->groups ? kind.count / crew->groups : 1;
+    return kind;
 }
 
-/* The first rank of a group, or the end of the last. */
-static int root_of(const JointPlan *plan, int group)
+static FactorCost mumps_cost(const Pattern *joint)
 {
-    return (int)(((int64_t)group * plan->team->size + plan->group_count - 1) / plan->group_count);
+    double given = 0, widest = joint->fill.widest, ranks = joint->element_count;
+    for (int r = 0; r < joint->element_count; r++)
+        given += (double)pattern_links(joint, r) * pattern_links(joint, r);
+    return (FactorCost){.kept = sizeof(double) * joint->fill.entries / ranks,
+                        .working = sizeof(double) *
+                                   (joint->fill.waiting + widest * widest + 8 * given) / ranks,
+                        .operations = joint->fill.work / ranks};
 }
 
 /* Joints go whole to a group, so a rank may have up to one more than its mean share. */
 FactorCost joint_cost(const Pattern *pattern, FactorKind kind)
 {
-    const Pattern *joint = &pattern->sharing->joint;
-    int ranks = joint->element_count, groups = count_groups(pattern, kind);
-    const FrontKernels *kernels = simd->fronts[groups < ranks ? PRECISION_FULL : kind.precision];
-    double given = 0, widest = joint->fill.widest;
-    for (int r = 0; r < ranks; r++)
-        given += (double)pattern_links(joint, r) * pattern_links(joint, r);
-    double kept = joint->fill.entries * (double)kernels->stored_size;
-    double working = (joint->fill.waiting + widest * widest) * (double)kernels->real_size +
-                     (groups < ranks ? 8 * given * sizeof(double) : 0) +
-                     (kind.is_on_disk ? 0 : kept * (groups - 1) / groups);
-    return (FactorCost){.kept = kept / ranks,
-                        .working = working * groups / ranks,
-                        .operations = joint->fill.work / ranks};
+    const Crew *crew = pattern->sharing->crew;
+    if (needs_mumps(pattern->sharing, kind))
+        return mumps_cost(&pattern->sharing->joint);
+    FactorCost whole = factors_cost(&crew->pattern, 1, kind_in_group(crew, kind));
+    double kept = whole.kept / crew->groups;
+    return (FactorCost){.kept = kept,
+                        .working = whole.waiting + whole.working +
+                                   (kind.is_on_disk ? 0 : whole.kept - kept),
+                        .operations = whole.operations / crew->groups};
 }
 
 static void add_outer(JointPlan *plan, const Pattern *own, int block)
@@ -82,17 +83,17 @@ static void add_outer(JointPlan *plan, const Pattern *own, int block)
         plan->outer[plan->outer_count++] = i;
 }
 
-/* Each rank gives one piece, on the blocks that it shares. */
-static void plan_borders(Pool *pool, JointPlan *plan, const Pattern *own)
+/* Each rank is an element of the pattern, on the blocks that it shares. */
+static void plan_borders(Pool *pool, JointPlan *plan, const Pattern *pattern)
 {
-    const Sharing *sharing = own->sharing;
-    plan->pattern = &sharing->joint;
-    plan->places = (Lists){sharing->joint.link_start, sharing->joint.links};
-    plan->outer = NEW(pool, int, pattern_links(plan->pattern, plan->team->rank));
-    for (int k = 0; k < sharing->count; k++)
-        add_outer(plan, own, sharing->blocks[k]);
-    for (int r = 0; r <= plan->team->size; r++)
-        plan->first_piece[r] = r;
+    const Pattern *own = plan->whole->pattern;
+    plan->pattern = pattern;
+    plan->places = (Lists){pattern->link_start, pattern->links};
+    plan->first_piece = plan->team->rank - plan->first;
+    plan->end_piece = plan->first_piece + 1;
+    plan->outer = NEW(pool, int, pattern_links(pattern, plan->first_piece));
+    for (int k = 0; k < own->sharing->count; k++)
+        add_outer(plan, own, own->sharing->blocks[k]);
 }
 
 /* The shared blocks come first, and then each rank's others. Gives the place of each own trace. */
@@ -144,7 +145,8 @@ static void plan_traces(Pool *pool, JointPlan *plan, const Pattern *own, const S
     for (int e = 0; e < elements->block_count; e++)
         widths[e] = elements->block_start[e + 1] - elements->block_start[e];
     Lists pieces = team_collect(pool, plan->team, elements->block_count, widths);
-    plan->first_piece = pieces.start;
+    plan->first_piece = pieces.start[plan->team->rank];
+    plan->end_piece = pieces.start[plan->team->rank + 1];
     all->element_count = pieces.start[plan->team->size];
     all->links = team_collect(pool, plan->team, link_count, links).items;
     all->interior_start = NEW(pool, int, all->element_count + 1);
@@ -155,154 +157,160 @@ static void plan_traces(Pool *pool, JointPlan *plan, const Pattern *own, const S
     plan->pattern = all;
 }
 
-JointPlan *joint_plan(Pool *pool, const FactorPlan *whole)
+static void plan_mumps(Pool *pool, JointPlan *plan)
 {
-    const Team *team = pattern_team(whole->pattern);
-    int groups = count_groups(whole->pattern, whole->kind);
-    JointPlan *plan = NEW(pool, JointPlan, 1);
-    *plan = (JointPlan){whole, team, .group_count = groups, .loads = NEW(pool, int, groups),
-                        .first_piece = NEW(pool, int, team->size + 1)};
+    const FactorPlan *whole = plan->whole;
     if (whole->sparsity)
         plan_traces(pool, plan, whole->pattern, whole->sparsity);
     else
-        plan_borders(pool, plan, whole->pattern);
-    if (groups == team->size) {
-        plan->fronts = plan_new(pool, plan->pattern, whole->kind);
-        return plan;
-    }
-    plan->group = ranks_split(pool, team, group_of(plan, team->rank));
+        plan_borders(pool, plan, &whole->pattern->sharing->joint);
     plan->pieces = pattern_sparsity(pool, plan->pattern);
     plan->run_start = NEW(pool, int, plan->pattern->block_count + 1);
     for (int b = 0; b <= plan->pattern->block_count; b++)
         plan->run_start[b] = plan->pattern->block_start[b] + 1;
-    return plan;
 }
 
-static bool is_keeper(const Joint *joint)
+/* The crew's pattern is given a group that can pass messages. */
+static void plan_crew(Pool *pool, JointPlan *plan, const Crew *crew)
 {
-    return group_of(joint->plan, joint->plan->team->rank) == joint->group &&
-           pattern_size(joint->plan->pattern);
+    int place = plan->team->rank - crew->first;
+    Pattern *pattern = pool_copy(pool, &crew->pattern, 1, sizeof *pattern);
+    if (pattern->sharing) {
+        pattern->sharing = pool_copy(pool, pattern->sharing, 1, sizeof *pattern->sharing);
+        pattern->sharing->team = ranks_split(pool, plan->team, place);
+    }
+    plan->first = crew->first;
+    plan->size = crew->size;
+    plan->groups = crew->groups;
+    plan_borders(pool, plan, pattern);
+    if (place < crew->groups)
+        plan->fronts = plan_new(pool, pattern, kind_in_group(crew, plan->whole->kind));
+}
+
+JointPlan *joint_plan(Pool *pool, const FactorPlan *whole)
+{
+    const Sharing *sharing = whole->pattern->sharing;
+    JointPlan *plan = NEW(pool, JointPlan, 1);
+    *plan = (JointPlan){whole, sharing->team, .size = sharing->team->size, .groups = 1};
+    if (needs_mumps(sharing, whole->kind))
+        plan_mumps(pool, plan);
+    else
+        plan_crew(pool, plan, sharing->crew);
+    plan->loads = NEW(pool, int, plan->groups);
+    return plan;
 }
 
 Joint *joint_new(Pool *pool, JointPlan *plan, bool is_complex)
 {
+    int group = 0;
+    for (int g = 1; g < plan->groups; g++)
+        group = plan->loads[g] < plan->loads[group] ? g : group;
+    plan->loads[group] += is_complex ? COMPLEX_LOAD : 1;
     Joint *joint = NEW(pool, Joint, 1);
-    *joint = (Joint){plan, .parts = 1 + is_complex, .transient = pool_new(pool)};
-    for (int g = 1; g < plan->group_count; g++)
-        joint->group = plan->loads[g] < plan->loads[joint->group] ? g : joint->group;
-    plan->loads[joint->group] += is_complex ? COMPLEX_LOAD : 1;
-    if (!is_keeper(joint))
-        return joint;
-    if (plan->fronts) {
+    *joint = (Joint){plan, plan->first + group, 1 + is_complex, .transient = pool_new(pool)};
+    if (!plan->pieces && joint->keeper == plan->team->rank)
         joint->factors = factors_new(pool, plan->fronts, is_complex);
+    if (!plan->pieces || !pattern_size(plan->pattern))
         return joint;
-    }
     joint->sparsity =
-        (Sparsity){plan->pieces->size, .order = plan->pieces->order, .team = plan->group,
+        (Sparsity){plan->pieces->size, .order = plan->pieces->order, .team = plan->team,
                    .run_count = plan->pattern->block_count, .run_start = plan->run_start};
+    for (int k = plan->first_piece; k < plan->end_piece; k++)
+        joint->sparsity.count +=
+            (int64_t)pattern_links(plan->pattern, k) * pattern_links(plan->pattern, k);
     joint->sparse = sparse_new(pool, &joint->sparsity, is_complex);
     if (plan->whole->kind.is_on_disk)
         sparse_keep_on_disk(joint->sparse);
     return joint;
 }
 
-/* The rank of the joint's group that takes the pieces of another. */
-static int taker_of(const Joint *joint, int rank)
+static size_t real_size(const Joint *joint)
 {
-    int root = root_of(joint->plan, joint->group);
-    return root + rank % (root_of(joint->plan, joint->group + 1) - root);
-}
-
-static size_t entries_from(const JointPlan *plan, int rank)
-{
-    size_t count = 0;
-    for (int k = plan->first_piece[rank]; k < plan->first_piece[rank + 1]; k++)
-        count += (size_t)pattern_links(plan->pattern, k) * pattern_links(plan->pattern, k);
-    return count;
-}
-
-static size_t front_bytes(const Joint *joint, int rank)
-{
-    int size = pattern_links(joint->plan->pattern, rank);
-    return simd->fronts[joint->plan->whole->kind.precision]->real_size * size *
-           front_stride(joint->parts * size);
+    return simd->fronts[joint->plan->whole->kind.precision]->real_size;
 }
 
 /* A front's matrix as plain doubles. */
-static const double *widen(Pool *pool, const Joint *joint, const void *matrix)
+static void widen(const Joint *joint, const void *matrix, double entries[])
 {
     size_t size = (size_t)joint->plan->outer_count, width = joint->parts * size,
            stride = (size_t)front_stride((int)width);
-    bool is_single = simd->fronts[joint->plan->whole->kind.precision]->real_size == sizeof(float);
-    double *entries = pool_reserve(pool, size * width, sizeof *entries);
+    bool is_single = real_size(joint) == sizeof(float);
     for (size_t i = 0; i < size; i++)
         for (size_t j = 0; j < width; j++)
             entries[i * width + j] = is_single ? ((const float *)matrix)[i * stride + j]
                                                : ((const double *)matrix)[i * stride + j];
-    return entries;
+}
+
+static void keep_for_mumps(Joint *joint, const void *matrix)
+{
+    size_t count = joint->parts * (size_t)joint->sparsity.count;
+    joint->entries = pool_reserve(joint->transient, count, sizeof(double));
+    if (!joint->plan->whole->sparsity)
+        widen(joint, matrix, joint->entries);
+    else if (count)
+        memcpy(joint->entries, matrix, count * sizeof(double));
+}
+
+static size_t front_bytes(const Joint *joint, int member)
+{
+    int size = pattern_links(joint->plan->pattern, member);
+    return real_size(joint) * size * front_stride(joint->parts * size);
+}
+
+static void send_to_keeper(const Joint *joint, const void *matrix)
+{
+    SCRATCH_POOL(scratch);
+    const JointPlan *plan = joint->plan;
+    Message *messages = NEW(scratch, Message, 1 + plan->size);
+    int count = 0;
+    messages[count++] = (Message){joint->keeper, true, (void *)matrix,
+                                  front_bytes(joint, plan->team->rank - plan->first)};
+    for (int k = 0; k < plan->size && joint->factors; k++)
+        if (front_bytes(joint, k))
+            messages[count++] = (Message){plan->first + k, false, factors_place(joint->factors, k),
+                                          front_bytes(joint, k)};
+    ranks_pass(plan->team, count, messages);
 }
 
 void joint_take(Joint *joint, const void *matrix)
 {
-    SCRATCH_POOL(scratch);
-    const JointPlan *plan = joint->plan;
-    int own = plan->team->rank, count = 0;
-    size_t number = joint->parts * sizeof(double), taken = 0;
-    Message *messages = NEW(scratch, Message, plan->team->size + 1);
-    if (!plan->fronts && !plan->whole->sparsity)
-        matrix = widen(scratch, joint, matrix);
-    messages[count++] =
-        (Message){taker_of(joint, own), true, (void *)matrix,
-                  plan->fronts ? front_bytes(joint, own) : number * entries_from(plan, own)};
-    for (int r = 0; r < plan->team->size && !plan->fronts; r++)
-        taken += taker_of(joint, r) == own ? entries_from(plan, r) : 0;
-    joint->sparsity.count = (int64_t)taken;
-    char *next = (char *)(joint->entries = pool_reserve(joint->transient, taken, number));
-    for (int r = 0; r < plan->team->size; r++) {
-        size_t bytes = plan->fronts ? front_bytes(joint, r) : number * entries_from(plan, r);
-        if (taker_of(joint, r) != own || !bytes)
-            continue;
-        messages[count++] =
-            (Message){r, false, plan->fronts ? factors_place(joint->factors, r) : next, bytes};
-        next += plan->fronts ? 0 : bytes;
-    }
-    ranks_pass(plan->team, count, messages);
+    if (joint->plan->pieces)
+        keep_for_mumps(joint, matrix);
+    else
+        send_to_keeper(joint, matrix);
 }
 
-static void list_triplets(Joint *joint)
+static Status factor_by_mumps(Joint *joint, Error *error)
 {
-    const JointPlan *plan = joint->plan;
-    const Pattern *p = plan->pattern;
+    const Pattern *p = joint->plan->pattern;
     size_t count = (size_t)joint->sparsity.count;
     int *row = joint->sparsity.rows = pool_reserve(joint->transient, count, sizeof *row),
         *column = joint->sparsity.columns = pool_reserve(joint->transient, count, sizeof *column);
-    for (int r = 0; r < plan->team->size; r++)
-        for (int k = plan->first_piece[r];
-             k < plan->first_piece[r + 1] && taker_of(joint, r) == plan->team->rank; k++)
-            for (int i = p->link_start[k]; i < p->link_start[k + 1]; i++)
-                for (int j = p->link_start[k]; j < p->link_start[k + 1]; j++) {
-                    *row++ = p->links[i] + 1;
-                    *column++ = p->links[j] + 1;
-                }
+    for (int k = joint->plan->first_piece; k < joint->plan->end_piece; k++)
+        for (int i = p->link_start[k]; i < p->link_start[k + 1]; i++)
+            for (int j = p->link_start[k]; j < p->link_start[k + 1]; j++) {
+                *row++ = p->links[i] + 1;
+                *column++ = p->links[j] + 1;
+            }
+    Status status = sparse_factor(joint->sparse, joint->entries, error);
+    pool_clear(joint->transient);
+    joint->sparsity.rows = joint->sparsity.columns = NULL;
+    return status;
 }
 
-/* All go on after a failure, since that is what frees the matrices that they have taken. */
+/* MUMPS gives all its ranks the same status. */
 Status joints_factor(int count, Joint *const each[], Error *error)
 {
-    Status status = STATUS_OK;
-    for (int k = 0; k < count; k++) {
-        Joint *joint = each[k];
-        Status own = STATUS_OK;
-        if (joint->factors) {
-            own = factors_compute(1, &joint->factors, (Supplier){0}, error);
-        } else if (joint->sparse) {
-            list_triplets(joint);
-            own = sparse_factor(joint->sparse, joint->entries, error);
-        }
-        pool_clear(joint->transient);
-        joint->sparsity.rows = joint->sparsity.columns = NULL;
-        status = own == STATUS_OK ? status : own;
-    }
+    SCRATCH_POOL(scratch);
+    Factors **kept = NEW(scratch, Factors *, count);
+    int kept_count = 0;
+    for (int k = 0; k < count; k++)
+        if (each[k]->factors)
+            kept[kept_count++] = each[k]->factors;
+    Status status =
+        kept_count ? factors_compute(kept_count, kept, (Supplier){0}, error) : STATUS_OK;
+    for (int k = 0; k < count && status == STATUS_OK; k++)
+        status = each[k]->sparse ? factor_by_mumps(each[k], error) : STATUS_OK;
     return team_agree(each[0]->plan->team, status, error);
 }
 
@@ -318,58 +326,76 @@ static void pack(const Joint *joint, bool unpacks, double vector[], double packe
         }
 }
 
-/* `shares` has those of all ranks, on the group's root; it is null on the others. */
-static Status solve_kept(const Joint *joint, bool transposed, double shares[], Error *error)
+/* Adds the ranks' shares into a vector of the pattern, or reads them back from it. MUMPS has the
+ * parts of a number in turn, and fronts have one after the other. */
+static void gather(const Joint *joint, bool scatters, double shares[], double vector[])
+{
+    const JointPlan *plan = joint->plan;
+    size_t parts = (size_t)joint->parts, per_place = plan->pieces ? parts : 1,
+           per_part = plan->pieces ? 1 : (size_t)pattern_size(plan->pattern);
+    for (int k = 0; k < plan->places.start[plan->size]; k++)
+        for (size_t part = 0; part < parts; part++, shares++) {
+            double *entry = &vector[plan->places.items[k] * per_place + part * per_part];
+            *(scatters ? shares : entry) = scatters ? *entry : *entry + *shares;
+        }
+}
+
+/* A joint's `shares` are null but on its keeper. */
+static Status solve_kept(int count, Joint *const each[], bool transposed, double *const shares[],
+                         Error *error)
 {
     SCRATCH_POOL(scratch);
-    const JointPlan *plan = joint->plan;
-    size_t size = (size_t)pattern_size(plan->pattern), parts = (size_t)joint->parts;
-    size_t count = shares ? (size_t)plan->places.start[plan->team->size] : 0;
-    size_t per_place = joint->sparse ? parts : 1, per_part = joint->sparse ? 1 : size;
-    double *vector = NEW(scratch, double, shares ? parts *size : 0);
-    for (size_t k = 0; k < count; k++)
-        for (size_t part = 0; part < parts; part++)
-            vector[plan->places.items[k] * per_place + part * per_part] += shares[k * parts + part];
-    TRY(joint->sparse ? sparse_solve(joint->sparse, transposed, vector, error)
-                      : factors_solve(joint->factors, transposed, vector, error));
-    for (size_t k = 0; k < count; k++)
-        for (size_t part = 0; part < parts; part++)
-            shares[k * parts + part] = vector[plan->places.items[k] * per_place + part * per_part];
+    size_t size = (size_t)pattern_size(each[0]->plan->pattern);
+    double **vectors = NEW(scratch, double *, count), **own = NEW(scratch, double *, count);
+    Factors **kept = NEW(scratch, Factors *, count);
+    int kept_count = 0;
+    for (int k = 0; k < count; k++) {
+        vectors[k] = NEW(scratch, double, shares[k] ? size *each[k]->parts : 0);
+        if (shares[k])
+            gather(each[k], false, shares[k], vectors[k]);
+        if (each[k]->sparse)
+            TRY(sparse_solve(each[k]->sparse, transposed, vectors[k], error));
+        own[kept_count] = vectors[k];
+        kept[kept_count] = each[k]->factors;
+        kept_count += each[k]->factors != NULL;
+    }
+    if (kept_count)
+        TRY(factors_solve_each(kept_count, kept, transposed, own, error));
+    for (int k = 0; k < count; k++)
+        if (shares[k])
+            gather(each[k], true, shares[k], vectors[k]);
     return STATUS_OK;
 }
 
-/* The messages that bring the ranks' shares to the roots are those that take them back. */
+/* The messages that bring the ranks' shares to the keepers are those that take them back. */
 Status joints_solve(int count, Joint *const each[], bool transposed, double *const vectors[],
                     Error *error)
 {
     SCRATCH_POOL(scratch);
     const JointPlan *plan = each[0]->plan;
     const int *start = plan->places.start;
-    int ranks = plan->team->size, used = count;
-    Message *messages = NEW(scratch, Message, count * (1 + ranks));
+    int used = count;
+    Message *messages = NEW(scratch, Message, count * (1 + plan->size));
     double **shares = NEW(scratch, double *, count);
     for (int k = 0; k < count; k++) {
         size_t parts = (size_t)each[k]->parts, number = parts * sizeof(double);
-        int root = root_of(plan, each[k]->group);
-        messages[k] =
-            (Message){root, true, pool_reserve(scratch, (size_t)plan->outer_count, number),
-                      number * plan->outer_count};
+        messages[k] = (Message){each[k]->keeper, true,
+                                pool_reserve(scratch, (size_t)plan->outer_count, number),
+                                number * plan->outer_count};
         pack(each[k], false, vectors[k], messages[k].data);
-        if (root != plan->team->rank)
+        if (each[k]->keeper != plan->team->rank)
             continue;
-        shares[k] = pool_reserve(scratch, (size_t)start[ranks], number);
-        for (int r = 0; r < ranks; r++)
-            messages[used++] = (Message){r, false, shares[k] + parts * start[r],
+        shares[k] = pool_reserve(scratch, (size_t)start[plan->size], number);
+        for (int r = 0; r < plan->size; r++)
+            messages[used++] = (Message){plan->first + r, false, shares[k] + parts * start[r],
                                          number * (start[r + 1] - start[r])};
     }
     ranks_pass(plan->team, used, messages);
-    Status status = STATUS_OK;
-    for (int k = 0; k < count && status == STATUS_OK; k++)
-        status = is_keeper(each[k]) ? solve_kept(each[k], transposed, shares[k], error) : STATUS_OK;
+    Status status = solve_kept(count, each, transposed, shares, error);
     for (int k = 0; k < used; k++)
         messages[k].is_outgoing = !messages[k].is_outgoing;
     ranks_pass(plan->team, used, messages);
     for (int k = 0; k < count; k++)
         pack(each[k], true, vectors[k], messages[k].data);
-    return plan->fronts ? STATUS_OK : team_agree(plan->team, status, error);
+    return team_agree(plan->team, status, error);
 }

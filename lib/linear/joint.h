@@ -1,9 +1,11 @@
 /* The system that is left when every rank has eliminated the unknowns that are its own.
  *
  * Factors of one plan come several at a time, for frequencies and instants, and their joints are
- * dealt out to groups of ranks. A group of one condenses its joints up a tree of fronts, and a
- * large one gives them to distributed MUMPS. Pivoted factors leave all their traces to the joint,
- * and that to all ranks. Every function here is called by all of them together. */
+ * dealt out to the groups of crew.h. A joint's *keeper* is the rank of each crew that is in its
+ * group. The group factors it as it would any shared pattern, and so deals out what is left to
+ * groups of half its size. One that is down to a single joint, and is still large, gives that to
+ * distributed MUMPS. Pivoted factors leave all their traces to the joint, and that to MUMPS on all
+ * ranks. Every function here is called by all of them together. */
 #pragma once
 
 #include "linear/factors.h"
@@ -20,7 +22,7 @@ typedef struct Joint Joint;
 
 Joint *joint_new(Pool *pool, JointPlan *plan, bool is_complex);
 
-/* Sends a rank's Schur complement to the joint's group: the matrix of its last front, or the
+/* Sends a rank's Schur complement to the joint: the matrix of its last front, or the
  * entries of pivoted factors. */
 void joint_take(Joint *joint, const void *matrix);
 

@@ -1,8 +1,8 @@
 /* The graph of the trace blocks, its ordering, and the sparsity of the condensed matrix. */
 #include "linear/pattern.h"
 
+#include "linear/crew.h"
 #include "linear/graph.h"
-#include "linear/sharing.h"
 
 #include <math.h>
 
@@ -99,8 +99,10 @@ void pattern_order(Pool *pool, Pattern *p)
     for (int k = 0; sharing && k < sharing->count; k++)
         p->sequence[count + k] = sharing->blocks[k];
     p->fill = count_fill(p, graph, count);
-    if (sharing)
-        pattern_order(pool, &sharing->joint);
+    if (!sharing)
+        return;
+    pattern_order(pool, &sharing->joint);
+    sharing->crew = crew_new(pool, sharing);
 }
 
 static int *multiples(Pool *pool, int count, const int values[], int factor)

@@ -27,7 +27,8 @@ typedef struct Sharing {
     Label *labels; /* [block_count]: their names are their numbers among the joint's blocks */
     int neighbour_count;
     Neighbour *neighbours;
-    Pattern joint; /* all shared blocks, with each rank as an element that has no interior */
+    Pattern joint;     /* all shared blocks, with each rank as an element that has no interior */
+    struct Crew *crew; /* set by pattern_order */
 } Sharing;
 
 static inline const Team *pattern_team(const Pattern *pattern)
