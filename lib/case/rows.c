@@ -132,20 +132,26 @@ static double mean_blade_speed(const Mesh *mesh, const Row *row)
     return fabs(row->motion.distance) * sum / row->elements.count;
 }
 
-double case_throttle_speed(const Case *setup)
+double case_through_speed(const Case *setup)
 {
     const double USUAL_FLOW_COEFFICIENT = 0.4;
     double fastest = 0;
     for (int r = 0; r < setup->row_count; r++)
         fastest = fmax(fastest, mean_blade_speed(setup->mesh, &setup->rows[r]));
-    for (int k = 0; k < setup->boundary_count && fastest > 0; k++) {
+    return USUAL_FLOW_COEFFICIENT * fastest;
+}
+
+double case_throttle_speed(const Case *setup)
+{
+    double usual = case_through_speed(setup);
+    for (int k = 0; k < setup->boundary_count && usual > 0; k++) {
         const Boundary *outlet = &setup->boundaries[k];
         Survey back;
         if (outlet->type->opening == OPENING_OUTLET &&
             survey_givens(setup, &outlet->givens, outlet->group, &back, &(Error){{0}}) ==
                 STATUS_OK &&
             back.mean.given[GIVEN_PRESSURE] > (1 + 1e-9) * setup->physics.stream.pressure)
-            return fmax(setup->physics.stream.speed, USUAL_FLOW_COEFFICIENT * fastest);
+            return fmax(setup->physics.stream.speed, usual);
     }
     return 0;
 }

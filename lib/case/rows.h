@@ -88,6 +88,9 @@ bool case_pair_lags(const Case *setup, const FacePair *pair);
  */
 Frequencies case_arriving_frequencies(Pool *pool, const Case *setup, int row);
 
+/* A usual speed of the flow through the fastest row, from that of its blades. */
+double case_through_speed(const Case *setup);
+
 /* Coarse levels lose so much that a compressor would stall there, or flow backwards. So its outlet
  * gives way below this speed. 0 unless a row moves and the pressure rises. */
 double case_throttle_speed(const Case *setup);

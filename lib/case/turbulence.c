@@ -2,6 +2,8 @@
  * does its viscosity, so that one case file serves them all. */
 #include "case/parts.h"
 
+#include "case/rows.h"
+
 #include <math.h>
 
 /* The ratio is that of nu tilde = 3 nu. */
@@ -33,6 +35,17 @@ static double measure_walls(const Case *setup, double (*size)(const Mesh *, cons
         length = fmax(length, size(mesh, marks));
     }
     return length > 0 ? length : size(mesh, NULL);
+}
+
+/* The length must not depend on the axes, and the unit of omega is a part of the format. A
+ * compressor's free stream is at rest, so its blades set the pace. */
+static void set_scales(Case *setup)
+{
+    Physics *physics = &setup->physics;
+    double speed = hypot(physics->stream.speed, 0.01 * physics->stream.sound_speed);
+    physics->wall_length = measure_walls(setup, mesh_diameter);
+    physics->omega_unit = speed / measure_walls(setup, mesh_extent);
+    physics->pace = fmax(speed, case_through_speed(setup));
 }
 
 static Status check_intensity(double intensity, const char *place, Error *error)
@@ -88,9 +101,7 @@ Status turbulence_read(Pool *pool, const Section *flow, Case *setup, Error *erro
         if (entry)
             TRY(check_intensity(intensity, entry->place, error));
         physics->viscosity.turbulent_prandtl = section_number(flow, "turbulent_prandtl", PRANDTL);
-        /* The first must not depend on the axes; the second is a part of the format. */
-        physics->wall_length = measure_walls(setup, mesh_diameter);
-        physics->omega_length = measure_walls(setup, mesh_extent);
+        set_scales(setup);
         physics_set_turbulence(physics, intensity, ratio);
     }
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)

@@ -249,7 +249,7 @@ Status transfer_add_layers(const Problem *problem, double vector[], Error *error
     SCRATCH_POOL(scratch);
     Ingredients from = {&problem->space->setup->initial, true,
                         pool_copy(scratch, vector, problem->size, sizeof *vector)};
-    for (int n = 0; n < problem->timeline->count; n++)
+    for (int n = problem->timeline->held; n < problem->timeline->count; n++)
         TRY(project_formulas(problem, from, n, vector, error));
     return STATUS_OK;
 }

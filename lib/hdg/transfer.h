@@ -22,7 +22,7 @@ Status transfer_formulas(const Problem *problem, const Givens *givens, int insta
  * layers. */
 Status transfer_guess(const Problem *problem, int instant, double vector[], Error *error);
 
-/* Lays those layers, and the turbulence of [initial], over an inviscid flow. */
+/* Lays those layers, and the turbulence of [initial], over a flow whose walls slip. */
 Status transfer_add_layers(const Problem *problem, double vector[], Error *error);
 
 /* Makes a state fit to start from. With oversampling it becomes a sum of the timeline's waves. And

@@ -17,7 +17,7 @@ void closure_change(const Physics *physics, const void *mean, const void *change
     union {
         Eddies eddies;
         scalar numbers[sizeof(Eddies) / sizeof(scalar)];
-    } out = {closure_of(physics)->eddies(physics, &in.mean, with_source)};
+    } out = {eddies_of(physics, &in.mean, with_source)};
     for (int k = 0; k < LENGTH(out.numbers); k++)
         ((double *)eddies)[k] = cimag(out.numbers[k]) * (1 / TINY_STEP);
 }

@@ -112,16 +112,17 @@ struct Physics {
     double swept[MAX_COMPONENTS]; /* the state in what the facets of a round wall sweep */
     bool is_eased;         /* a sturdier turbulence model stands in, on the way to the solution */
     double throttle_speed; /* on that way, below which an outlet's pressure gives way; or 0 */
+    bool is_blurred;       /* at its start: walls slip, and one eddy viscosity holds everywhere */
     bool is_frozen;        /* derivatives take the eddy viscosity for a constant */
     Formula *rate;         /* of an ODE */
     Fluid fluid;
     Viscosity viscosity;
     FreeStream stream;
     Reservoir reservoir;
-    double length, area;      /* of coefficients */
-    double wall_length, pace; /* the scales of turbulence: the size of the walls, and a speed */
-    double omega_length; /* in the unit of omega, as datasets define it; no result depends on it */
-    double speed;        /* a typical signal speed */
+    double length, area;          /* of coefficients */
+    double wall_length, pace;     /* the scales of turbulence: the size of the walls, and a speed */
+    double omega_unit;            /* as datasets define it; no result depends on it */
+    double speed;                 /* a typical signal speed */
     double scale[MAX_COMPONENTS]; /* the solver's unknowns are the conserved variables over these */
 };
 
@@ -129,7 +130,7 @@ struct Physics {
  * the fluid has no such state. */
 bool physics_set_stream(Physics *physics, const RealPoint *point);
 
-/* Completes those for a turbulence model, once the viscosity and the walls' length are known. */
+/* Completes those for a turbulence model, once the viscosity and its scales are known. */
 void physics_set_turbulence(Physics *physics, double intensity, double viscosity_ratio);
 
 /* Of a point's total conditions. */

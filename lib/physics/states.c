@@ -136,7 +136,6 @@ void physics_set_turbulence(Physics *physics, double intensity, double viscosity
            scales[MAX_CARRIED];
     stream->intensity = intensity;
     stream->viscosity_ratio = viscosity_ratio;
-    physics->pace = hypot(stream->speed, 0.01 * stream->sound_speed);
     closure_of(physics)->inflow(physics, viscosity, energy, viscosity_ratio, flow.carried);
     closure_of(physics)->scales(physics, scales);
     for (int k = 0, c = physics->dim + 2; c < physics->components; k++, c++) {

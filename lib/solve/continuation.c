@@ -1,4 +1,4 @@
-/* The levels of continuation, and the loop of steps on each. */
+/* Opening each level of continuation, and the loop of steps on it. */
 #include "solve/continuation.h"
 
 #include "base/machine.h"
@@ -6,113 +6,35 @@
 #include "case/rows.h"
 #include "hdg/transfer.h"
 #include "solve/doubts.h"
+#include "solve/levels.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum {
-    MAX_LEVELS = 32,
-    STEPS_ON_THE_WAY = 40,
-    STEPS_BEFORE_HARMONICS = 150,
-    STEPS_AT_THE_END = 300,
-    ENOUGH_HARMONICS = 4
-};
+enum { STEPS_ON_THE_WAY = 40, STEPS_BEFORE_HARMONICS = 150, STEPS_AT_THE_END = 300 };
 static const double CFL_COLD = 10, CFL_WARM = 1e5;
 
 /* A level on the way has done its work when it has lowered its residual by this factor. */
 static const double REDUCTION_ON_THE_WAY = 1e-2;
 
-typedef struct {
-    int order, harmonics;
-    bool is_eased; /* see Physics */
-} Level;
-
-static int larger(int a, int b)
-{
-    return a > b ? a : b;
-}
-
-/* A uniform flow that is let into a duct, or meets a body at speed, sends out shocks that only
- * order 0 can bear. */
-static bool starts_violently(const Case *setup)
-{
-    bool has_inlet = false;
-    for (int b = 0; b < setup->boundary_count; b++)
-        has_inlet |= givens_have(&setup->boundaries[b].givens, GIVEN_TOTAL_PRESSURE);
-    return (has_inlet || setup->physics.captures_shocks) && givens_are_uniform(&setup->initial);
-}
-
-/* The harmonics come in at order 1, where they are cheap, and then the order rises. In a smooth
- * flow, those beyond the first few matter only at the full order, and wait for it. In a turbulent
- * flow all wait: its layers take many short steps to settle at each order, and one instant can take
- * those for all. Other sets come in whole, since their lowest members need not be those that are
- * forced. */
-static Level next_level(const Case *setup, Level level, Level goal)
-{
-    bool by_halves = timeline_has_harmonics(setup->timeline);
-    bool is_turbulent = setup->physics.model->turbulence.count > 0;
-    bool has_enough = by_halves && !setup->physics.captures_shocks &&
-                      level.harmonics >= ENOUGH_HARMONICS && 2 * level.harmonics < goal.harmonics;
-    if (level.harmonics == goal.harmonics ||
-        (level.order < goal.order && (is_turbulent || has_enough)))
-        level.order = level.order + 3 < goal.order ? level.order + 2 : goal.order;
-    else if (by_halves && !is_turbulent &&
-             (level.order == 1 || level.harmonics < ENOUGH_HARMONICS) &&
-             3 * level.harmonics < goal.harmonics)
-        level.harmonics = larger(1, 2 * level.harmonics);
-    else
-        level.harmonics = goal.harmonics;
-    return level;
-}
-
-/* No level is coarser than the one that the first state was solved on, but that a turbulent flow
- * changes its order as a steady one. Order 1 is eased. So is each later order at first, if the
- * turbulence model has a sturdier stand-in: the flow behind a round trailing edge changes its whole
- * pattern with the order. */
-static int plan_levels(const Case *setup, Progress start, Level levels[MAX_LEVELS])
-{
-    const Model *model = setup->physics.model;
-    Level goal = {setup->order, setup->timeline->set.count, false};
-    bool is_whole =
-        setup->timeline->held || (start.harmonics && !timeline_has_harmonics(setup->timeline));
-    if (model->turbulence.count && start.harmonics && start.order < goal.order &&
-        !setup->timeline->held)
-        return plan_levels(setup, (Progress){.order = start.order}, levels);
-    Level level = {larger(start.order, 1), is_whole ? goal.harmonics : start.harmonics, false};
-    bool eases = (model->turbulence.count || case_throttle_speed(setup) > 0) &&
-                 (!start.order || (start.order == 1 && goal.order > 1));
-    int count = 0;
-    if (!start.order && !level.harmonics && starts_violently(setup))
-        levels[count++] = (Level){0, 0, eases};
-    while (eases) {
-        levels[count++] = (Level){level.order, level.harmonics, true};
-        eases = level.order < goal.order && model->turbulence.has_stand_in;
-        if (level.order < goal.order)
-            level = next_level(setup, level, goal);
-    }
-    while (model->is_flow && (level.order < goal.order || level.harmonics < goal.harmonics)) {
-        levels[count++] = level;
-        level = next_level(setup, level, goal);
-    }
-    levels[count] = goal;
-    return count + 1;
-}
-
-static Status first_state(Pool *pool, const Run *run, const Problem *problem, double **state,
-                          Error *error)
+static Status first_state(Pool *pool, const Run *run, const Problem *problem, Level level,
+                          double **state, Error *error)
 {
     const Case *setup = run->dataset->setup;
     *state = transfer_project(pool, problem, run->dataset->state);
+    if (level.takes_layers)
+        TRY(transfer_add_layers(problem, *state, error));
     if (problem->timeline->held)
         TRY(transfer_formulas(problem, &setup->initial, 0, *state, error));
     return transfer_make_physical(problem, *state, error);
 }
 
-static const Space *ease(Pool *pool, const Space *space)
+static const Space *ease(Pool *pool, const Space *space, Level level)
 {
     Space *eased = pool_copy(pool, space, 1, sizeof *space);
     Physics *physics = pool_copy(pool, space->physics, 1, sizeof *physics);
     physics->is_eased = true;
+    physics->is_blurred = level.is_blurred;
     physics->throttle_speed = case_throttle_speed(space->setup);
     eased->physics = physics;
     return eased;
@@ -125,11 +47,11 @@ static Status open_level(Pool *pool, Run *run, Level level, double cfl, Newton *
     Problem *problem;
     double *state;
     TRY(run_get_space(run, level.order, &space, error));
-    space = level.is_eased ? ease(pool, space) : space;
+    space = level.is_eased ? ease(pool, space, level) : space;
     TRY(problem_new(pool, space,
                     timeline_truncate(pool, run->dataset->setup->timeline, level.harmonics),
                     &problem, error));
-    TRY(first_state(pool, run, problem, &state, error));
+    TRY(first_state(pool, run, problem, level, &state, error));
     *newton = newton_new(pool, problem, state, run->options->linear, cfl);
     if (isfinite((*newton)->norm))
         return STATUS_OK;
@@ -220,10 +142,10 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     SCRATCH_POOL(pool);
     Progress progress = run->dataset->progress;
     bool is_new = progress.order != level.order || progress.harmonics != level.harmonics;
-    bool resumed = progress.cfl > 0 && !is_new;
-    double start = machine_seconds(), cfl = resumed          ? progress.cfl
-                                            : progress.order ? CFL_WARM
-                                                             : CFL_COLD;
+    double start = machine_seconds(), cfl = level.takes_layers            ? CFL_COLD
+                                            : progress.cfl > 0 && !is_new ? progress.cfl
+                                            : progress.order              ? CFL_WARM
+                                                                          : CFL_COLD;
     Newton *newton;
     TRY(open_level(pool, run, level, cfl, &newton, error));
     close_record(run, newton, start, table_add_row(run->dataset->steps, NULL));
@@ -231,7 +153,7 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     double goal = fmax(run->options->tolerance, last ? 0 : REDUCTION_ON_THE_WAY * newton->norm);
     bool is_full = level.order == run->dataset->setup->order && level.order > 1 &&
                    !level.harmonics && !level.is_eased;
-    int patience = last      ? larger(STEPS_AT_THE_END, run->options->steps)
+    int patience = last      ? (int)fmax(STEPS_AT_THE_END, run->options->steps)
                    : is_full ? STEPS_BEFORE_HARMONICS
                              : STEPS_ON_THE_WAY;
     Status status = STATUS_OK;
@@ -259,7 +181,7 @@ static Status start_at_goal(Run *run, const Triplets *matrix, Error *error)
 {
     SCRATCH_POOL(pool);
     Dataset *dataset = run->dataset;
-    Level goal = {dataset->setup->order, dataset->setup->timeline->set.count, false};
+    Level goal = {dataset->setup->order, .harmonics = dataset->setup->timeline->set.count};
     Error cause;
     bool singular = case_check_anchoring(dataset->setup, &cause) != STATUS_OK;
     if (!singular && !matrix)
@@ -289,7 +211,7 @@ Status continuation_solve(Run *run, Error *error)
     TRY(start_at_goal(run, matrix, error));
 
     Level levels[MAX_LEVELS];
-    int count = plan_levels(dataset->setup, dataset->progress, levels);
+    int count = levels_plan(dataset->setup, dataset->progress, levels);
     for (int k = 0; k < count; k++)
         TRY(solve_level(run, levels[k], k == count - 1, error));
     return STATUS_OK;

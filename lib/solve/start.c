@@ -11,8 +11,6 @@
 #include <math.h>
 #include <string.h>
 
-static const double CFL_OF_NEW_LAYERS = 10;
-
 /* Disturbances of the momentum and energy scale with the free stream's speed. */
 static double disturbance_scale(const Physics *physics, bool by_speed, int c)
 {
@@ -101,15 +99,6 @@ static const State *select_moments(Pool *pool, const Dataset *source, const Case
     return state_resample(pool, target, state, last, weights);
 }
 
-/* A transonic passage may choke or stall on the low orders' thick layers, and not recover. From its
- * inviscid flow it can do without those orders, unless its model needs them for a stand-in. */
-static bool takes_layers(const Model *from, const Case *target)
-{
-    const Model *to = target->physics.model;
-    return from->is_flow && !from->is_viscous && to->turbulence.count &&
-           !to->turbulence.has_stand_in && !target->marching && !target->timeline->held;
-}
-
 static Status project_source(Pool *pool, const Dataset *source, const Problem *problem,
                              double **vector, Progress *progress, Error *error)
 {
@@ -122,11 +111,6 @@ static Status project_source(Pool *pool, const Dataset *source, const Problem *p
     const State *state = select_moments(pool, source, problem->space->setup);
     *vector = transfer_project(pool, problem,
                                change_conditions(pool, state, from, problem->space->setup));
-    if (takes_layers(from->model, problem->space->setup)) {
-        *progress =
-            (Progress){.order = (int)fmin(2, problem->space->order), .cfl = CFL_OF_NEW_LAYERS};
-        return transfer_add_layers(problem, *vector, error);
-    }
     /* A flow of other equations is a poor guess, and goes through every level. */
     if (from->model == to->model)
         *progress = (Progress){
@@ -179,8 +163,7 @@ Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset
     double *state = NULL;
     bool is_solved =
         source->state && source->progress.order > 0; /* else it is only an older guess */
-    if (is_solved && misleads(source->setup->physics.model, setup->physics.model) &&
-        !takes_layers(source->setup->physics.model, setup)) {
+    if (is_solved && misleads(source->setup->physics.model, setup->physics.model)) {
         report_note("%s starts from [initial], which suits it better than the %s of %s",
                     setup->physics.model->name, source->setup->physics.model->name, source->name);
         is_solved = false;

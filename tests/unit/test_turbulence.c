@@ -166,7 +166,7 @@ static void find_sources(const Physics *physics, const double x[3], double sourc
     double k = field(FIRST, 0, x), omega = field(SECOND, 0, x), *own = source + dim + 2;
     double of_k = (own[0] - k * source[0]) / k, of_omega = (own[1] - omega * source[0]) / omega;
     own[0] = k / omega * (of_k - of_omega + source[0]);
-    own[1] = of_omega + log(omega * physics->omega_length / physics->pace) * source[0];
+    own[1] = of_omega + log(omega / physics->omega_unit) * source[0];
 }
 
 /* Each point's given values end with the source and the wall distance. */

@@ -64,3 +64,16 @@ static inline double viscosity_scale(const Physics *physics)
 {
     return 4e-3 * physics->pace * physics->wall_length;
 }
+
+/* A blurred flow has a quarter of that. It tames the jets of gaps, and hardly widens a shock. */
+static inline Eddies eddies_of(const Physics *physics, const Mean *mean, bool with_source)
+{
+    if (!physics->is_blurred)
+        return closure_of(physics)->eddies(physics, mean, with_source);
+    double viscosity = viscosity_scale(physics) / 4;
+    Eddies eddies = {viscosity, .diffusivity = viscosity};
+    for (int k = 0; k < MAX_CARRIED; k++)
+        for (int d = 0; d < 3; d++)
+            eddies.diffusion[k][d] = viscosity * mean->slopes[k][d];
+    return eddies;
+}

@@ -52,7 +52,7 @@ static inline Diffusion diffusion_of(int dim, const Physics *physics, const Poin
     if (!carried_count(physics))
         return diffusion;
     Mean mean = mean_of(dim, physics, point, flow, slopes, diffusion.viscosity);
-    diffusion.eddies = closure_of(physics)->eddies(physics, &mean, with_source);
+    diffusion.eddies = eddies_of(physics, &mean, with_source);
     if (physics->is_frozen) {
         diffusion.eddies.viscosity =
             real_of(flow->gas.density * diffusion.eddies.viscosity) * flow->volume;

@@ -85,5 +85,5 @@ DEFINE_KERNEL(flow_slip)
 
 DEFINE_KERNEL(flow_wall)
 {
-    any_wall(dim, physics, point, physics->model->is_viscous, out);
+    any_wall(dim, physics, point, physics->model->is_viscous && !physics->is_blurred, out);
 }

@@ -25,11 +25,6 @@ static const double RECOVERY = 3;
  * strain at all leaves a separating layer with nothing to hold its velocity. */
 static const double UNLIMITED = 0.05;
 
-static double omega_unit(const Physics *physics)
-{
-    return physics->pace / physics->omega_length;
-}
-
 static double gamma_of(int set)
 {
     return BETA[set] / BETA_STAR - SIGMA_OMEGA[set] * KAPPA * KAPPA / sqrt(BETA_STAR);
@@ -85,7 +80,7 @@ static Terms terms_of(const Physics *physics, const Mean *mean)
 {
     const scalar *slope = mean->slopes[THETA];
     scalar phi = mean->values[PHI];
-    Terms t = {.omega = omega_unit(physics) * exponential(mean->values[THETA])};
+    Terms t = {.omega = physics->omega_unit * exponential(mean->values[THETA])};
     t.time = inverse(t.omega);
     if (real_of(phi) > 0)
         t.phi = phi * square(phi) * inverse(square(phi) + square(0.01 * mean->viscosity));
@@ -160,7 +155,7 @@ static void inflow(const Physics *physics, scalar viscosity, scalar energy, scal
                    scalar values[])
 {
     values[PHI] = ratio * viscosity;
-    values[THETA] = logarithm(energy * inverse(values[PHI] * omega_unit(physics)));
+    values[THETA] = logarithm(energy * inverse(values[PHI] * physics->omega_unit));
 }
 
 /* Omega is 6 nu / (beta y^2) in the sublayer. The polynomial that fits its logarithm best over the
@@ -173,13 +168,13 @@ static void wall(const Physics *physics, scalar viscosity, scalar thickness, int
     for (int n = 1; n <= order; n++)
         folds += (2.0 * n + 1) / (n * (n + 1));
     values[PHI] = 0;
-    values[THETA] = 2 * folds + logarithm(6 / (BETA[0] * omega_unit(physics)) * viscosity *
+    values[THETA] = 2 * folds + logarithm(6 / (BETA[0] * physics->omega_unit) * viscosity *
                                           inverse(square(thickness)));
 }
 
 static void show(const Physics *physics, scalar values[])
 {
-    values[THETA] = omega_unit(physics) * exponential(values[THETA]);
+    values[THETA] = physics->omega_unit * exponential(values[THETA]);
     values[PHI] *= values[THETA];
 }
 
