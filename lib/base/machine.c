@@ -173,6 +173,14 @@ void machine_use_blas_threads(int count)
     pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 
+int machine_blas_vector_bytes(void)
+{
+    const char *kernel = openblas_get_corename();
+    return strcasestr("SkylakeX Cooperlake SapphireRapids", kernel) ? 64
+           : strcasestr("Haswell Zen", kernel)                      ? 32
+                                                                    : 16;
+}
+
 void machine_share(int count, void (*job)(void *context, int index), void *context)
 {
     if (count == 1) {

@@ -53,6 +53,10 @@ void machine_use_threads(int count);
 /* For a stretch in which BLAS alone has work. Set it back to 1 after. */
 void machine_use_blas_threads(int count);
 
+/* The width of the vectors in OpenBLAS's kernel. That is a narrow one on a processor too new for
+ * it. */
+int machine_blas_vector_bytes(void);
+
 /* Ends the threads of element loops. The next such loop starts them again. */
 void machine_end_threads(void);
 

@@ -96,12 +96,18 @@ void *pool_allocate(Pool *pool, size_t count, size_t size)
     return memory;
 }
 
-void *pool_reserve(Pool *pool, size_t count, size_t size)
+void *pool_loose(size_t count, size_t size)
 {
     void *memory = reallocarray(NULL, count ? count : 1, size ? size : 1);
     if (!memory)
         pool_exhausted();
     prefer_huge_pages(memory, count * size);
+    return memory;
+}
+
+void *pool_reserve(Pool *pool, size_t count, size_t size)
+{
+    void *memory = pool_loose(count, size);
     pool_adopt(pool, memory, free);
     return memory;
 }

@@ -22,6 +22,9 @@ void pool_clear(Pool *pool);
 void *pool_allocate(Pool *pool, size_t count, size_t size) __attribute__((returns_nonnull));
 /* The same without the zeros, for what is written before it is read. */
 void *pool_reserve(Pool *pool, size_t count, size_t size) __attribute__((returns_nonnull));
+
+/* The same without a pool, for what must go before any would end: the caller frees it. */
+void *pool_loose(size_t count, size_t size) __attribute__((returns_nonnull));
 void *pool_copy(Pool *pool, const void *items, size_t count, size_t size);
 char *pool_format(Pool *pool, const char *format, ...) PRINTF_LIKE(2);
 

@@ -189,6 +189,26 @@ static void place_children(Pool *pool, FrontTree *tree, int index, int place[], 
     }
 }
 
+static bool goes_on_in_parent(const FrontTree *tree, const Front *f)
+{
+    return f->parent >= 0 && f->span_count == 1 &&
+           f->border == tree->fronts[f->parent].pivots + tree->fronts[f->parent].border;
+}
+
+/* A long separator is a chain of fronts, each of which is the border of the one before. They share
+ * one matrix, but for the last, which may have to wait. */
+static void find_hosts(FrontTree *tree)
+{
+    for (int k = 0; k < tree->count; k++) {
+        Front *f = &tree->fronts[k];
+        f->host = -1;
+        FOR_CHILDREN (c, tree, k)
+            if (goes_on_in_parent(tree, f) && goes_on_in_parent(tree, &tree->fronts[c]))
+                f->host = c;
+        f->room = f->host < 0 ? f->pivots + f->border : tree->fronts[f->host].room;
+    }
+}
+
 /* The upper blocks lie in reverse, so that both halves of a solve read memory forwards. */
 static void lay_out_factors(FrontTree *tree)
 {
@@ -256,6 +276,7 @@ FrontTree *fronts_arrange(Pool *pool, const Pattern *pattern, bool takes_traces)
     Span *spans = NEW(scratch, Span, tree->widest);
     for (int k = 0; k < tree->count; k++)
         place_children(pool, tree, k, place, spans);
+    find_hosts(tree);
     share_out(pool, tree);
     return tree;
 }

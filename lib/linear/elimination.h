@@ -15,6 +15,8 @@ typedef struct {
 typedef struct {
     int pivots, border;
     int element, parent;
+    int host;      /* the child in whose matrix it is worked out, as its last rows and columns */
+    int room;      /* the unknowns of that matrix, or of its own */
     int first;     /* its subtree runs from this front to itself */
     int *unknowns; /* [pivots + border], as positions in the vector */
     int *places;   /* [border], among the parent's unknowns */

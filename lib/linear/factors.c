@@ -183,10 +183,8 @@ void factors_take(Factors *f, int element, const ElementMatrix *matrix)
 void *factors_place(Factors *f, int element)
 {
     int size = pattern_links(f->plan->pattern, element);
-    void *block = f->fronts.updates[f->leaves[element]] = malloc(
-        f->kernels->real_size * size * front_stride(f->fronts.parts * size) + FRONT_ALIGNMENT);
-    if (!block)
-        pool_exhausted();
+    void *block = f->fronts.updates[f->leaves[element]] = pool_loose(
+        f->kernels->real_size * size * front_stride(f->fronts.parts * size) + FRONT_ALIGNMENT, 1);
     return front_matrix(block);
 }
 

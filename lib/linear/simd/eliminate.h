@@ -16,10 +16,14 @@ static Matrix aligned(void *block, int columns, int parts)
 
 static void *allocate(int rows, int columns, int parts)
 {
-    void *block = malloc(sizeof(Real) * rows * front_stride(parts * columns) + FRONT_ALIGNMENT);
-    if (!block)
-        pool_exhausted();
-    return block;
+    return pool_loose(sizeof(Real) * rows * front_stride(parts * columns) + FRONT_ALIGNMENT, 1);
+}
+
+static Matrix matrix_of(const Fronts *f, int index)
+{
+    const Front *front = &f->tree->fronts[index];
+    int first = front->room - front->pivots - front->border;
+    return corner(aligned(f->updates[index], front->room, f->parts), first, first);
 }
 
 static void load_element(const ElementMatrix *source, int pivots, int size, Matrix m)
@@ -64,8 +68,7 @@ static void take_in_child(const Fronts *f, int index, Matrix m)
 {
     enum { ROWS = 16 }; /* at a time, so that each span is set up once for several */
     const Front *child = &f->tree->fronts[index];
-    Matrix update = corner(aligned(f->updates[index], child->pivots + child->border, m.parts),
-                           child->pivots, child->pivots);
+    Matrix update = corner(matrix_of(f, index), child->pivots, child->pivots);
     for (int top = 0; top < child->border; top += ROWS)
         for (const Span *s = child->spans; s < child->spans + child->span_count; s++) {
             Matrix from = corner(update, 0, s->from), to = corner(m, 0, s->to);
@@ -74,7 +77,6 @@ static void take_in_child(const Fronts *f, int index, Matrix m)
                 add_run(count, entry(from, i, 0), entry(to, child->places[i], 0));
         }
     free(f->updates[index]);
-    f->updates[index] = NULL;
 }
 
 INLINE void scale_row(int count, Real factor, const Real *restrict from, Real *restrict to)
@@ -126,13 +128,15 @@ static bool eliminate(const Fronts *f, int index, const ElementMatrix *matrix)
 {
     const Front *front = &f->tree->fronts[index];
     int size = front->pivots + front->border;
-    Matrix m = aligned(f->updates[index] = allocate(size, size, f->parts), size, f->parts);
+    f->updates[index] = front->host < 0 ? allocate(size, size, f->parts) : f->updates[front->host];
+    Matrix m = matrix_of(f, index);
     if (matrix)
         load_element(matrix, front->pivots, size, m);
-    else
+    else if (front->host < 0)
         memset(m.at, 0, sizeof(Real) * size * m.stride);
     FOR_CHILDREN (child, f->tree, index)
-        take_in_child(f, child, m);
+        if (child != front->host)
+            take_in_child(f, child, m);
     Real noise = matrix ? 0 : REAL_BYTES == 4 ? FLT_EPSILON : DBL_EPSILON;
     return !front->pivots || condense(f, front, m) > noise;
 }

@@ -1,8 +1,10 @@
 /* Products and inverses of real or complex matrices of any size, by the tiles of product.h. */
 #pragma once
 
+#include "base/machine.h"
 #include "linear/simd/product.h"
 
+#include <cblas.h>
 #include <float.h>
 #include <string.h>
 #include <tgmath.h>
@@ -30,6 +32,9 @@ enum {
     PANEL_DEPTH = PANEL_SIZE / PANEL_STEP / 2 * 2,
     BAND_HEIGHT = 256
 };
+
+/* The least C and the least inner size that go to BLAS, and the most rows of one call. */
+enum { BLAS_BYTES = 1 << 20, BLAS_DEPTH = 32, BLAS_HEIGHT = 768 };
 
 /* turned = i times row */
 INLINE void turn(int reals, const Real *restrict row, Real *restrict turned)
@@ -63,17 +68,37 @@ static void multiply_band(int m, int n, int k, Matrix a, Matrix b, Matrix c, boo
     }
 }
 
-/* C = A B or C += A B, with C of m by n. Idle threads take a share of a large one. */
+static void multiply_by_blas(int m, int n, int k, Matrix a, Matrix b, Matrix c, bool add)
+{
+    const Real one[2] = {1}, kept[2] = {add};
+    if (c.parts == 1)
+        _Generic(*one, float
+                 : cblas_sgemm, double
+                 : cblas_dgemm)(CblasRowMajor, CblasNoTrans, CblasNoTrans, m, n, k, *one, a.at,
+                                a.stride, b.at, b.stride, *kept, c.at, c.stride);
+    else
+        _Generic(*one, float
+                 : cblas_cgemm, double
+                 : cblas_zgemm)(CblasRowMajor, CblasNoTrans, CblasNoTrans, m, n, k, one, a.at,
+                                a.stride / 2, b.at, b.stride / 2, kept, c.at, c.stride / 2);
+}
+
+/* C = A B or C += A B, with C of m by n. Idle threads take a share of a large one. Once that has
+ * outgrown the caches, BLAS is twice as fast, unless its kernel is for narrower vectors. */
 static void multiply_matrices(int m, int n, int k, Matrix a, Matrix b, Matrix c, bool add)
 {
-    if (m <= BAND_HEIGHT) {
+    bool takes_blas = sizeof(Real) * m * n * c.parts > BLAS_BYTES && c.parts * k >= BLAS_DEPTH &&
+                      machine_blas_vector_bytes() >= LANE_BYTES;
+    if (m <= BAND_HEIGHT && !takes_blas) {
         multiply_band(m, n, k, a, b, c, add);
         return;
     }
+    int bands = 1 + (m - 1) / (takes_blas ? BLAS_HEIGHT : BAND_HEIGHT / 2),
+        height = (1 + (m - 1) / bands / TILE_HEIGHT) * TILE_HEIGHT;
 #pragma omp taskloop grainsize(1)
-    for (int i = 0; i < m; i += BAND_HEIGHT / 2)
-        multiply_band(least(BAND_HEIGHT / 2, m - i), n, k, corner(a, i, 0), b, corner(c, i, 0),
-                      add);
+    for (int i = 0; i < m; i += height)
+        (takes_blas ? multiply_by_blas : multiply_band)(least(height, m - i), n, k, corner(a, i, 0),
+                                                        b, corner(c, i, 0), add);
 }
 
 /* Gauss-Jordan elimination in place, with exchanges of rows. Rows must be padded with zeros to a
