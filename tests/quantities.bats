@@ -69,11 +69,13 @@ setup_file() {
         awk 'END { printf "%.15g", ($2 - $3) / ($3 - $4) }')" 1e-9
 }
 
-@test "a march from rest keeps a record that has gaps" {
-    solve "$GOOD/box.msh" "$DATA/plate.ini" -s motion.bottom.heave= -s motion.bottom.pitch= -s space.order=1 -s initial.velocity=0,0 \
-        -s time.scheme=bdf1 -s time.steps=8 -s time.periods=1 -s time.record=mass_mach:right
-    run --separate-stderr post series mass_mach:right -i flow.nc
-    [[ $status == 0 && ${#lines[@]} == 9 && $stderr == *'starts after t = 0,'* ]]
+@test "a march from rest, or from round-off, keeps a record that has gaps" {
+    for speed in 0 1e-13; do
+        solve "$GOOD/box.msh" "$DATA/plate.ini" -s motion.bottom.heave= -s motion.bottom.pitch= -s space.order=1 -s initial.velocity=$speed,0 \
+            -s time.scheme=bdf1 -s time.steps=8 -s time.periods=1 -s time.record=mass_mach:right
+        run --separate-stderr post series mass_mach:right -i flow.nc
+        [[ $status == 0 && ${#lines[@]} == 9 && $stderr == *'starts after t = 0,'* ]]
+    done
 }
 
 @test "the gradients of an efficiency, a loss and averages are exact" {

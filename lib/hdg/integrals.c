@@ -17,6 +17,20 @@ void sums_add(Sums *sums, double factor, const Sums *more)
     sums->mass_flow += factor * more->mass_flow;
 }
 
+/* A gas at rest has a flux of round-off, which may all be of one sign. So it counts as stirring. */
+void sums_add_point(Sums *sums, const Physics *physics, Integrand integrand, const RealPoint *point,
+                    double area, double mass_flux)
+{
+    const double STIRRING = 1e-4; /* of a signal's speed */
+    bool by_mass = integrand.weighing == WEIGH_MASS;
+    Sums own = {.weight = 1};
+    integrand.kernel.real(physics, point, own.of);
+    sums_add(sums, by_mass ? area * mass_flux : area, &own);
+    sums->gross += fabs(area) *
+                   (by_mass ? fabs(mass_flux) + STIRRING * physics->scale[0] * physics->speed : 1);
+    sums->mass_flow += area * mass_flux;
+}
+
 double sums_mean(const Sums *sums, int index)
 {
     const double NO_FLOW = 1e-8; /* of what crosses either way */
@@ -100,6 +114,7 @@ static double weight_per_area(Integrand integrand, const RealPoint *point)
 Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int instant,
                      const double vector[])
 {
+    const Physics *physics = local->problem->space->physics;
     const RealPoint blank = blank_point(local->problem, faces, instant);
     Sums sums = {0};
     for (int k = 0; k < faces->count; k++) {
@@ -110,11 +125,8 @@ Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int 
             RealPoint point = blank;
             local_face_point(local, &patch, p, &point);
             point = point_for(integrand, &point);
-            double weight = local->frame->geometry->weight[p] * weight_per_area(integrand, &point);
-            Sums own = {.weight = 1, .gross = copysign(1, weight)};
-            integrand.kernel.real(local->problem->space->physics, &point, own.of);
-            sums_add(&sums, weight, &own);
-            sums.mass_flow += local->frame->geometry->weight[p] * point.flux[0];
+            sums_add_point(&sums, physics, integrand, &point, local->frame->geometry->weight[p],
+                           point.flux[0]);
         }
     }
     team_combine(space_team(local->problem->space), COMBINE_SUM, sizeof sums / sizeof(double),

@@ -22,6 +22,10 @@ typedef struct {
 
 void sums_add(Sums *sums, double factor, const Sums *more);
 
+/* A point of quadrature, as the kernel is to see it. */
+void sums_add_point(Sums *sums, const Physics *physics, Integrand integrand, const RealPoint *point,
+                    double area, double mass_flux);
+
 /* One of them over the weight; NaN if the weights cancel. */
 double sums_mean(const Sums *sums, int index);
 

@@ -96,15 +96,17 @@ static double solution_error(const System *s, bool is_complex, bool transposed)
     return largest_difference((1 + is_complex) * count, x, b);
 }
 
-/* The sizes leave every kind of remainder, and the last has fronts that threads share. */
+/* The sizes leave every kind of remainder. The last two have fronts that threads share, and the
+ * last has chains of them that are large enough for BLAS; it is for the widest unit alone. */
 static void every_unit_and_precision_solves(void **unused)
 {
-    static const int sizes[][3] = {{1, 5, 3}, {2, 1, 1}, {5, 13, 7}, {4, 40, 16}, {7, 3, 22}};
+    static const int sizes[][3] = {{1, 5, 3},   {2, 1, 1},  {5, 13, 7},
+                                   {4, 40, 16}, {7, 3, 22}, {4, 2, 70}};
     /* MUMPS accepts pivots far below the best, and these matrices are full of them. */
     static const double limits[PRECISION_COUNT] = {1e-3, 3e-7, 1e-14, 1e-9};
     const VectorUnit *units;
     for (int count = simd_units(&units), u = 0; u < count; u++)
-        for (int k = 0; k < LENGTH(sizes); k++) {
+        for (int k = 0; k < LENGTH(sizes) - (u + 1 < count); k++) {
             SCRATCH_POOL(pool);
             System s = random_system(pool, sizes[k][0], sizes[k][1], sizes[k][2]);
             simd = &units[u];

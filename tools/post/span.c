@@ -101,12 +101,8 @@ static void add_point(const Survey *survey, const Physics *physics, const RealPo
     for (int d = 0; d < 3 && physics->model->is_flow; d++)
         flux += (point->state[1 + d] - point->state[0] * point->grid_velocity[d]) * normal[d];
     sums_add(&survey->flows[ring], weight, &(Sums){.weight = 1, .mass_flow = flux});
-    for (const Average *p = survey->averages; p < survey->averages + survey->count; p++) {
-        double share = weight * (p->weighing == WEIGH_MASS ? flux : 1);
-        Sums own = {.weight = 1, .gross = copysign(1, share)};
-        integrand_of(p).kernel.real(physics, point, own.of);
-        sums_add(&p->sums[ring], share, &own);
-    }
+    for (const Average *p = survey->averages; p < survey->averages + survey->count; p++)
+        sums_add_point(&p->sums[ring], physics, integrand_of(p), point, weight, flux);
 }
 
 /* On a boundary, the state is the trace. */
