@@ -33,8 +33,8 @@ same_steps() {
         awk -v share="$3" 'NR > 1 && $1 > 1e-9 && (($3 / $1 - 1)^2 > share^2 || $2 != $4) { print; bad = 1 } END { exit bad || NR < 4 }'
 }
 
-@test "one to four ranks give the serial dataset of a moving mesh" {
-    for ranks in 1 2 3 4; do
+@test "any number of ranks give the serial dataset of a moving mesh" {
+    for ranks in 1 2 3 4 7; do
         on $ranks tssolve -q -i "$GOOD/system.nc" -o flow.nc
         same "$GOOD/flow.nc" flow.nc 1e-9
         same_steps "$GOOD/flow.nc" flow.nc 0.05
@@ -51,7 +51,7 @@ same_steps() {
     on 2 tssolve -q --linear direct -i system.nc -o flow.nc
     same serial.nc flow.nc 1e-11
     same_steps serial.nc flow.nc 1e-4
-    on 2 tssolve -q -i system.nc -o flow.nc
+    on 5 tssolve -q -i system.nc -o flow.nc
     same serial.nc flow.nc 1e-7
 }
 

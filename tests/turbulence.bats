@@ -23,14 +23,16 @@ last_column() {
     awk -F '\t' -v name="$1" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) c = i } END { print $c }'
 }
 
-@test "an inviscid flow is given boundary layers, and leads to the same turbulent flow without the low orders" {
-    plate -setnumber along 3 -setnumber growth 4
-    solve plate.msh "$PLATE/case.ini" -s space.order=2
-    drag=$(amplitude cd)
-    solve plate.msh "$PLATE/case.ini" -s space.order=1 -s flow.equations=euler -s flow.reynolds= -s flow.viscosity=
-    tsassemble -q "$PLATE/case.ini" -s space.order=2 -i flow.nc | tssolve -q -o flow.nc
-    near "$(amplitude cd)" "$drag" 1e-9
-    [ "$(post history -i flow.nc | cut -f 2 | sed 1d | uniq)" = 2 ]
+# bats test_tags=long
+@test "a transonic compressor starts from rest, and is choked at both pressures" {
+    cascade-geo --pitch 0.7 --stagger 58 --size 0.3 --around 16 --first-layer 2e-3 --growth 4 2605 >rotor.geo
+    gmsh -v 1 -2 -order 2 rotor.geo >/dev/null
+    solve rotor.msh "$DATA/transonic-rotor.ini"
+    choked=$(amplitude mass_flow:outlet)
+    tsassemble -q "$DATA/transonic-rotor.ini" -s boundary.outlet.pressure=1.3 -i flow.nc | tssolve -q -o flow.nc
+    near "$(amplitude mass_flow:outlet) / $choked" 1 0.01
+    # Euler's equation of turbomachinery, with cp = 2.5 and a blade speed of -1.2.
+    near "2.5 * ($(amplitude mass_total_temperature:outlet) - 1) / (-1.2 * $(amplitude mass_velocity_y:outlet))" 1 0.005
 }
 
 # bats test_tags=long

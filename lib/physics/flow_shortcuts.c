@@ -97,7 +97,8 @@ static inline unsigned shortcut(int dim, const Physics *physics, const Point *po
     Base base;
     base.flow = flow, base.face = face;
     flow_slopes(dim, flow, point, base.slopes);
-    if (needs_shock_flux(physics, point) && shock_of(dim, point, flow, base.slopes).speed != 0)
+    if (needs_shock_flux(physics, point) &&
+        shock_acts((Shock[]){shock_of(dim, point, flow, base.slopes)}))
         return 0;
     if (face)
         by_state(dim, physics, point, face, jacobian);

@@ -84,6 +84,20 @@ static void shock_capturing_has_an_exact_jacobian(void **unused)
     }
 }
 
+/* The flow expands, so that only the guard acts, and thins fourfold across each element. */
+static void the_guard_of_positivity_has_an_exact_jacobian(void **unused)
+{
+    SCRATCH_POOL(pool);
+    const Mesh *mesh = box_mesh(pool, SHAPE_QUADRILATERAL, SHAPE_QUADRILATERAL, 2, 2, 0.03);
+    check_jacobian(
+        mesh,
+        pool_format(
+            pool,
+            "[flow]\nequations = euler\nshock_capturing = on\n%s[initial]\ndensity = exp(3 - 3*x)\n"
+            "pressure = 3*exp(3 - 3*x)\nvelocity = 1 + x, y\n%s%s",
+            gas, moving, on_all_sides(pool, 2, "type = outlet")));
+}
+
 /* Outside shocks the derivatives by the gradient and the state are worked out by hand. */
 static void shortcuts_agree_with_the_complex_step(void **unused)
 {
@@ -306,6 +320,7 @@ int main(void)
         cmocka_unit_test(every_model_and_boundary_has_an_exact_jacobian),
         cmocka_unit_test(boundary_options_have_exact_jacobians),
         cmocka_unit_test(shock_capturing_has_an_exact_jacobian),
+        cmocka_unit_test(the_guard_of_positivity_has_an_exact_jacobian),
         cmocka_unit_test(shortcuts_agree_with_the_complex_step),
         cmocka_unit_test(real_fluids_have_exact_jacobians),
         cmocka_unit_test(any_set_and_an_ode_have_exact_jacobians),

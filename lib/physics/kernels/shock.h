@@ -15,9 +15,13 @@ static const double SLENDER = 4;
  * sensor fades at this ratio, which only the inner part of a boundary layer has. */
 static const double SLIVER = 50;
 
+/* The same for the guard of positivity, whose sensor is a relative change from node to node. */
+static const double GUARD_ONSET = 1, GUARD_ONSET_WIDTH = 0.5, GUARD_FACTOR = 0.5;
+
 typedef struct {
     scalar sensor; /* the fall in velocity from one node to the next, over the speed of sound */
     scalar speed;  /* the viscosity is this times a length */
+    scalar guard;  /* another such speed, which acts in all directions */
     scalar share;  /* 1 in a stout element, and 0 in a slender one */
     scalar reach[3],
         per_reach; /* the extent times the velocity; its square times this is a length */
@@ -54,6 +58,30 @@ static inline scalar thickness_of(int dim, const Point *point)
     return 3 * determinant * inverse(minors);
 }
 
+/* Where a polynomial nears zero density or pressure, its slope outgrows its value. That happens at
+ * the foot of a strong shock, and in the jet from a gap or round a corner, where nothing is
+ * compressed. */
+static inline scalar guard_of(int dim, const Point *point, const Flow *flow, const Change slopes[3],
+                              scalar speed_squared)
+{
+    double per_node = 1 / (point->order + 0.5);
+    scalar sum = 0, per_sound_squared = inverse(flow->gas.sound_squared);
+    for (int d = 0; d < dim; d++) {
+        scalar density = 0, pressure = 0;
+        for (int k = 0; k < dim; k++) {
+            density += extent_at(point, d, k) * slopes[k].density;
+            pressure += extent_at(point, d, k) * slopes[k].pressure;
+        }
+        sum += square(density) + square(pressure * per_sound_squared);
+    }
+    sum *= square(per_node * flow->volume);
+    if (real_of(sum) <= real_of(square(GUARD_ONSET - GUARD_ONSET_WIDTH)))
+        return 0;
+    scalar strength = rounded_ramp(root(sum) - GUARD_ONSET, GUARD_ONSET_WIDTH);
+    return GUARD_FACTOR * per_node * strength *
+           root((speed_squared + flow->gas.sound_squared) * inverse(1 + square(strength)));
+}
+
 /* The divergence in a slender element is mostly the error of a boundary layer's shear. There the
  * sensor is the rise of pressure along the flow, which is the same if the flow is steady. */
 static inline Shock shock_of(int dim, const Point *point, const Flow *flow, const Change slopes[3])
@@ -82,33 +110,40 @@ static inline Shock shock_of(int dim, const Point *point, const Flow *flow, cons
     scalar strength = rounded_ramp(shock.sensor - SHOCK_ONSET, SHOCK_ONSET_WIDTH);
     shock.speed = SHOCK_FACTOR * per_node * sound * strength *
                   inverse(root(1 + square(strength * (1 / SHOCK_SATURATION))));
+    shock.guard = guard_of(dim, point, flow, slopes, dot(dim, velocity, velocity));
     return shock;
+}
+
+static inline bool shock_acts(const Shock *shock)
+{
+    return real_of(shock->speed + shock->guard) > 0;
 }
 
 /* In a slender element it acts along the flow alone, and leaves the boundary layer as it is. */
 static inline scalar shock_viscosity(const Shock *shock, const Point *point, int i, int j)
 {
-    return shock->speed *
-           (shock->share * extent_at(point, i, j) +
-            (1 - shock->share) * shock->per_reach * shock->reach[i] * shock->reach[j]);
+    return shock->guard * extent_at(point, i, j) +
+           shock->speed *
+               (shock->share * extent_at(point, i, j) +
+                (1 - shock->share) * shock->per_reach * shock->reach[i] * shock->reach[j]);
 }
 
 /* It diffuses the conserved variables, with the enthalpy in the energy's place, so that total
- * enthalpy stays uniform through a steady shock. Returns the shock's speed. */
+ * enthalpy stays uniform through a steady shock. Returns the sum of both speeds. */
 static inline scalar add_shock_flux(int dim, const Physics *physics, const Point *point,
                                     const Flow *flow, scalar flux[3][MAX_COMPONENTS])
 {
     Change slopes[3];
     flow_slopes(dim, flow, point, slopes);
     Shock shock = shock_of(dim, point, flow, slopes);
-    for (int d = 0; d < dim && real_of(shock.speed) > 0; d++)
+    for (int d = 0; d < dim && shock_acts(&shock); d++)
         for (int k = 0; k < dim; k++) {
             scalar viscosity = shock_viscosity(&shock, point, d, k);
             for (int c = 0; c < physics->components; c++)
                 flux[d][c] -= viscosity * point->gradient[k][c];
             flux[d][dim + 1] -= viscosity * slopes[k].pressure;
         }
-    return shock.speed;
+    return shock.speed + shock.guard;
 }
 
 /* Order 0 has viscosity enough of its own. */
