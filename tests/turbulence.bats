@@ -24,15 +24,33 @@ last_column() {
 }
 
 # bats test_tags=long
-@test "a transonic compressor starts from rest, and is choked at both pressures" {
+@test "a transonic compressor starts from rest, also if resumed on the way, and is choked at both pressures" {
     cascade-geo --pitch 0.7 --stagger 58 --size 0.3 --around 16 --first-layer 2e-3 --growth 4 2605 >rotor.geo
     gmsh -v 1 -2 -order 2 rotor.geo >/dev/null
+    solve rotor.msh "$DATA/transonic-rotor.ini" -s space.order=1
+    choked=$(amplitude mass_flow:outlet)
+    mesh2hdg -q rotor.msh | tsassemble -q "$DATA/transonic-rotor.ini" -s space.order=1 -o system.nc
+    refuses 3 'steps allowed' tssolve -q --steps 11 -i system.nc -o half.nc
+    ncdump -h half.nc | grep -q 'continuation_blurred = 1'
+    tssolve -q -i half.nc -o flow.nc
+    near "$(amplitude mass_flow:outlet)" "$choked" 1e-8
     solve rotor.msh "$DATA/transonic-rotor.ini"
     choked=$(amplitude mass_flow:outlet)
     tsassemble -q "$DATA/transonic-rotor.ini" -s boundary.outlet.pressure=1.3 -i flow.nc | tssolve -q -o flow.nc
     near "$(amplitude mass_flow:outlet) / $choked" 1 0.01
     # Euler's equation of turbomachinery, with cp = 2.5 and a blade speed of -1.2.
     near "2.5 * ($(amplitude mass_total_temperature:outlet) - 1) / (-1.2 * $(amplitude mass_velocity_y:outlet))" 1 0.005
+}
+
+# bats test_tags=long
+@test "shock capturing leaves the boundary layer of a cold, curved wall alone" {
+    airfoil-geo --y-plus 8 --reynolds 6e6 --growth 3 --around 20 0012 >airfoil.geo
+    gmsh -v 1 -2 -order 3 airfoil.geo >/dev/null
+    local cold=("$ROOT/cases/polar/case.ini" -s flow.mach=0.3 -s flow.alpha=0 -s space.order=2 -s boundary.airfoil.temperature=0.4)
+    solve airfoil.msh "${cold[@]}" -s flow.shock_capturing=off
+    heat=$(amplitude heat_flow)
+    tsassemble -q "${cold[@]}" -i flow.nc | tssolve -q -o flow.nc
+    near "$(amplitude heat_flow) / $heat" 1 1e-3
 }
 
 # bats test_tags=long

@@ -124,12 +124,17 @@ bool case_pair_lags(const Case *setup, const FacePair *pair)
     return false;
 }
 
+/* Midway between its least and its greatest radius, which no numbering or grading can move. */
 static double mean_blade_speed(const Mesh *mesh, const Row *row)
 {
-    double sum = 0;
+    double low = INFINITY, high = 0;
     for (const int *e = row->elements.members; e < row->elements.members + row->elements.count; e++)
-        sum += track_radius(&row->motion.track, mesh->nodes[*mesh_element_nodes(mesh, *e)]);
-    return fabs(row->motion.distance) * sum / row->elements.count;
+        for (int64_t k = mesh->node_start[*e]; k < mesh->node_start[*e + 1]; k++) {
+            double radius = track_radius(&row->motion.track, mesh->nodes[mesh->element_nodes[k]]);
+            low = fmin(low, radius);
+            high = fmax(high, radius);
+        }
+    return fabs(row->motion.distance) * (low + high) / 2;
 }
 
 double case_through_speed(const Case *setup)

@@ -84,6 +84,8 @@ static void put_all(Store *store, const Dataset *dataset)
     store_put_integer(store, "continuation_order", dataset->progress.order);
     store_put_integer(store, "continuation_harmonics", dataset->progress.harmonics);
     store_put_real(store, "continuation_cfl", dataset->progress.cfl);
+    if (dataset->progress.is_blurred)
+        store_put_integer(store, "continuation_blurred", 1);
     if (dataset->matrix)
         matrix_put(store, dataset->matrix);
     if (dataset->steps)
@@ -152,6 +154,7 @@ static void get_flow(Store *store, Dataset *dataset)
     dataset->progress.harmonics =
         store_get_integer(store, "continuation_harmonics", 0, setup->timeline->set.count);
     dataset->progress.cfl = store_get_real(store, "continuation_cfl");
+    dataset->progress.is_blurred = store_get_flag(store, "continuation_blurred");
     dataset->matrix = matrix_get(store);
     dataset->steps = steps_get(store, setup);
     dataset->record = record_get(store, setup);

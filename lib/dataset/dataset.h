@@ -21,6 +21,7 @@ typedef struct {
     bool converged;
     int order, harmonics; /* an order of 0 is a guess that was never solved */
     double cfl;           /* of the next pseudo-time step; 0 leaves it to the solver */
+    bool is_blurred;      /* see Physics */
 } Progress;
 
 /* The condensed Newton system. Indices count from 0. */

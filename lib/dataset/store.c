@@ -62,6 +62,12 @@ const char *store_get_text(Store *store, const char *name)
     return CALL(store, nc_get_att_text(store->id, NC_GLOBAL, name, text), name) ? text : "";
 }
 
+bool store_get_flag(Store *store, const char *name)
+{
+    return nc_inq_attid(store->id, NC_GLOBAL, name, NULL) == NC_NOERR &&
+           store_get_integer(store, name, 0, 1);
+}
+
 double store_get_real(Store *store, const char *name)
 {
     size_t length = 0;

@@ -45,6 +45,7 @@ void store_put_integer(Store *store, const char *name, int value);
 void store_put_real(Store *store, const char *name, double value);
 const char *store_get_text(Store *store, const char *name);
 int store_get_integer(Store *store, const char *name, int least, int most);
+bool store_get_flag(Store *store, const char *name); /* 0 or 1; false if it is not there */
 double store_get_real(Store *store, const char *name);
 
 /* It is a fault if a header claims more bytes than the file can hold. */

@@ -22,8 +22,10 @@ static Status first_state(Pool *pool, const Run *run, const Problem *problem, Le
 {
     const Case *setup = run->dataset->setup;
     *state = transfer_project(pool, problem, run->dataset->state);
-    if (level.takes_layers)
+    if (level.takes_layers) {
+        TRY(transfer_make_physical(problem, *state, error));
         TRY(transfer_add_layers(problem, *state, error));
+    }
     if (problem->timeline->held)
         TRY(transfer_formulas(problem, &setup->initial, 0, *state, error));
     return transfer_make_physical(problem, *state, error);
@@ -73,7 +75,8 @@ static void keep_state(Run *run, const void *context)
     run->dataset->state = transfer_export(
         run->state_pool, problem->space,
         timeline_truncate(run->state_pool, problem->timeline, harmonics), newton->state);
-    run->dataset->progress = (Progress){false, problem->space->order, harmonics, newton->cfl};
+    run->dataset->progress = (Progress){false, problem->space->order, harmonics, newton->cfl,
+                                        problem->space->physics->is_blurred};
 }
 
 static void close_record(const Run *run, const Newton *newton, double start, double record[])

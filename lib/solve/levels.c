@@ -61,9 +61,10 @@ int levels_plan(const Case *setup, Progress start, Level levels[MAX_LEVELS])
         return levels_plan(setup, (Progress){.order = start.order}, levels);
     Level level = {larger(start.order, 1),
                    .harmonics = is_whole ? goal.harmonics : start.harmonics};
-    bool eases =
-        (is_turbulent || compresses) && (!start.order || (start.order == 1 && goal.order > 1));
-    bool blurs = eases && is_turbulent && compresses && setup->physics.captures_shocks;
+    bool blurs = is_turbulent && compresses && setup->physics.captures_shocks &&
+                 (!start.order || start.is_blurred);
+    bool eases = blurs || ((is_turbulent || compresses) &&
+                           (!start.order || (start.order == 1 && goal.order > 1)));
     int count = 0;
     if (!start.order && !level.harmonics && starts_violently(setup))
         levels[count++] = (Level){0, .is_eased = eases, .is_blurred = blurs};
@@ -78,7 +79,8 @@ int levels_plan(const Case *setup, Progress start, Level levels[MAX_LEVELS])
         level = next_level(setup, level, goal);
     }
     levels[count++] = goal;
-    for (int k = 1; k < count; k++)
-        levels[k].takes_layers = levels[k - 1].is_blurred && !levels[k].is_blurred;
+    for (int k = 0; k < count && is_turbulent; k++)
+        levels[k].takes_layers =
+            (k ? levels[k - 1].is_blurred : start.is_blurred) && !levels[k].is_blurred;
     return count;
 }

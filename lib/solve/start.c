@@ -115,7 +115,8 @@ static Status project_source(Pool *pool, const Dataset *source, const Problem *p
     if (from->model == to->model)
         *progress = (Progress){
             .order = (int)fmin(source->progress.order, problem->space->order),
-            .harmonics = (int)fmin(state->timeline->set.count, problem->timeline->set.count)};
+            .harmonics = (int)fmin(state->timeline->set.count, problem->timeline->set.count),
+            .is_blurred = source->progress.is_blurred};
     return STATUS_OK;
 }
 

@@ -15,16 +15,22 @@ static const double SLENDER = 4;
  * sensor fades at this ratio, which only the inner part of a boundary layer has. */
 static const double SLIVER = 50;
 
-/* The same for the guard of positivity, whose sensor is a relative change from node to node. */
+/* The guard of positivity sets in likewise. Its sensor is a relative change from node to node. */
 static const double GUARD_ONSET = 1, GUARD_ONSET_WIDTH = 0.5, GUARD_FACTOR = 0.5;
+
+/* Its viscosity is the speed times its own extent: `share` of the element's, plus `across` in all
+ * directions. So in a sliver it has only the thickness. */
+typedef struct {
+    scalar speed, share, across;
+} Guard;
 
 typedef struct {
     scalar sensor; /* the fall in velocity from one node to the next, over the speed of sound */
     scalar speed;  /* the viscosity is this times a length */
-    scalar guard;  /* another such speed, which acts in all directions */
     scalar share;  /* 1 in a stout element, and 0 in a slender one */
     scalar reach[3],
         per_reach; /* the extent times the velocity; its square times this is a length */
+    Guard guard;
 } Shock;
 
 static inline scalar extent_trace(int dim, const Point *point)
@@ -58,28 +64,36 @@ static inline scalar thickness_of(int dim, const Point *point)
     return 3 * determinant * inverse(minors);
 }
 
+static inline scalar guard_extent(const Guard *guard, const Point *point, int i, int j)
+{
+    return guard->share * extent_at(point, i, j) + (i == j ? guard->across : 0);
+}
+
 /* Where a polynomial nears zero density or pressure, its slope outgrows its value. That happens at
- * the foot of a strong shock, and in the jet from a gap or round a corner, where nothing is
- * compressed. */
-static inline scalar guard_of(int dim, const Point *point, const Flow *flow, const Change slopes[3],
-                              scalar speed_squared)
+ * the foot of a strong shock, and in the jet from a gap, where nothing is compressed. */
+static inline Guard guard_of(int dim, const Point *point, const Flow *flow, const Change slopes[3],
+                             scalar speed_squared)
 {
     double per_node = 1 / (point->order + 0.5);
-    scalar sum = 0, per_sound_squared = inverse(flow->gas.sound_squared);
+    scalar thickness = thickness_of(dim, point), sum = 0;
+    Guard guard = {.share = inverse(
+                       1 + square(square(extent_trace(dim, point) * inverse(SLIVER * thickness))))};
+    guard.across = (1 - guard.share) * thickness * (1.0 / dim);
     for (int d = 0; d < dim; d++) {
         scalar density = 0, pressure = 0;
         for (int k = 0; k < dim; k++) {
-            density += extent_at(point, d, k) * slopes[k].density;
-            pressure += extent_at(point, d, k) * slopes[k].pressure;
+            density += guard_extent(&guard, point, d, k) * slopes[k].density;
+            pressure += guard_extent(&guard, point, d, k) * slopes[k].pressure;
         }
-        sum += square(density) + square(pressure * per_sound_squared);
+        sum += square(density) + square(pressure * inverse(flow->gas.sound_squared));
     }
     sum *= square(per_node * flow->volume);
     if (real_of(sum) <= real_of(square(GUARD_ONSET - GUARD_ONSET_WIDTH)))
-        return 0;
+        return guard;
     scalar strength = rounded_ramp(root(sum) - GUARD_ONSET, GUARD_ONSET_WIDTH);
-    return GUARD_FACTOR * per_node * strength *
-           root((speed_squared + flow->gas.sound_squared) * inverse(1 + square(strength)));
+    guard.speed = GUARD_FACTOR * per_node * strength *
+                  root((speed_squared + flow->gas.sound_squared) * inverse(1 + square(strength)));
+    return guard;
 }
 
 /* The divergence in a slender element is mostly the error of a boundary layer's shear. There the
@@ -116,13 +130,13 @@ static inline Shock shock_of(int dim, const Point *point, const Flow *flow, cons
 
 static inline bool shock_acts(const Shock *shock)
 {
-    return real_of(shock->speed + shock->guard) > 0;
+    return real_of(shock->speed + shock->guard.speed) > 0;
 }
 
 /* In a slender element it acts along the flow alone, and leaves the boundary layer as it is. */
 static inline scalar shock_viscosity(const Shock *shock, const Point *point, int i, int j)
 {
-    return shock->guard * extent_at(point, i, j) +
+    return shock->guard.speed * guard_extent(&shock->guard, point, i, j) +
            shock->speed *
                (shock->share * extent_at(point, i, j) +
                 (1 - shock->share) * shock->per_reach * shock->reach[i] * shock->reach[j]);
@@ -143,7 +157,7 @@ static inline scalar add_shock_flux(int dim, const Physics *physics, const Point
                 flux[d][c] -= viscosity * point->gradient[k][c];
             flux[d][dim + 1] -= viscosity * slopes[k].pressure;
         }
-    return shock.speed + shock.guard;
+    return shock.speed + shock.guard.speed;
 }
 
 /* Order 0 has viscosity enough of its own. */
