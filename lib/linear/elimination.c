@@ -196,14 +196,15 @@ static bool goes_on_in_parent(const FrontTree *tree, const Front *f)
 }
 
 /* A long separator is a chain of fronts, each of which is the border of the one before. They share
- * one matrix, but for the last, which may have to wait. */
+ * one matrix, but for the last and for any that must wait for a sibling. */
 static void find_hosts(FrontTree *tree)
 {
     for (int k = 0; k < tree->count; k++) {
         Front *f = &tree->fronts[k];
         f->host = -1;
         FOR_CHILDREN (c, tree, k)
-            if (goes_on_in_parent(tree, f) && goes_on_in_parent(tree, &tree->fronts[c]))
+            if (f->parent == k + 1 && goes_on_in_parent(tree, f) &&
+                goes_on_in_parent(tree, &tree->fronts[c]))
                 f->host = c;
         f->room = f->host < 0 ? f->pivots + f->border : tree->fronts[f->host].room;
     }
