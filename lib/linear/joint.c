@@ -6,9 +6,10 @@
 
 #include <string.h>
 
-/* MUMPS works in doubles, and is given two indices with each. It takes a group of this size, and a
- * joint of this many operations, to beat the crews' narrow fronts in memory and in time. */
-enum { LEAST_GROUP = 16 };
+/* Crews leave the last fronts to one rank, where MUMPS divides them. But it works in doubles, and
+ * is given two indices with each, so on a smaller group than this it takes about twice their
+ * memory. */
+enum { LEAST_GROUP = 64 };
 static const double WORTH_MUMPS = 2e10;
 
 enum { COMPLEX_LOAD = 3 }; /* between its memory and its work, in real factors */
