@@ -31,7 +31,7 @@ last_column() {
     choked=$(amplitude mass_flow:outlet)
     mesh2hdg -q rotor.msh | tsassemble -q "$DATA/transonic-rotor.ini" -s space.order=1 -o system.nc
     refuses 3 'steps allowed' tssolve -q --steps 11 -i system.nc -o half.nc
-    ncdump -h half.nc | grep -q 'continuation_blurred = 1'
+    [[ $(ncdump -h half.nc) == *'continuation_blurred = 1'* ]]
     tssolve -q -i half.nc -o flow.nc
     near "$(amplitude mass_flow:outlet)" "$choked" 1e-8
     solve rotor.msh "$DATA/transonic-rotor.ini"
