@@ -4,12 +4,14 @@
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { REMEMBERED = 32 };
 
 static const char *speaker;
 static bool line_is_live;
+static WarningLog *current_log;
 
 void report_start(const char *tool, bool quiet)
 {
@@ -68,10 +70,53 @@ void report_note(const char *format, ...)
     va_end(arguments);
 }
 
+WarningLog *warning_log_open(WarningLog *log)
+{
+    log->outer = current_log;
+    return current_log = log;
+}
+
+void warning_log_close(WarningLog **log)
+{
+    current_log = (*log)->outer;
+}
+
+static void log_warning(const WarningLog *log, const char *format, va_list arguments)
+{
+    Error raw, line;
+    vsnprintf(raw.message, sizeof raw.message, format, arguments);
+    error_set(&line, "%s", raw.message); /* without its control characters, it is one line */
+#pragma omp critical(warning_log)
+    if (!*log->lines)
+        *log->lines = pool_format(log->pool, "%s", line.message);
+    else if (!strstr(*log->lines, line.message))
+        *log->lines = pool_format(log->pool, "%s\n%s", *log->lines, line.message);
+}
+
 void report_warning(const char *format, ...)
 {
     va_list arguments;
+    if (current_log) {
+        va_start(arguments, format);
+        log_warning(current_log, format, arguments);
+        va_end(arguments);
+    }
+    if (current_log && current_log->is_silent)
+        return;
     va_start(arguments, format);
     say("warning: ", false, format, arguments);
     va_end(arguments);
+}
+
+void report_warnings(const char *source, const char *lines)
+{
+    while (lines && *lines) {
+        size_t length = strcspn(lines, "\n");
+        Error line;
+        error_set(&line, "%.*s", (int)length, lines);
+        if (source)
+            error_prefix(&line, "%s", source);
+        report_warning("%s", line.message);
+        lines += length + (lines[length] == '\n');
+    }
 }

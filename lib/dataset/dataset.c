@@ -72,6 +72,7 @@ static void put_all(Store *store, const Dataset *dataset)
     store_put_text(store, NULL, "source",
                    "tshdg " TSHDG_VERSION ", time-spectral hybridizable discontinuous Galerkin");
     store_put_text(store, NULL, "history", dataset->history);
+    warnings_put(store, dataset->warnings);
     if (dataset_substance(dataset))
         substance_put(store, dataset_substance(dataset));
     if (dataset->mesh)
@@ -86,6 +87,8 @@ static void put_all(Store *store, const Dataset *dataset)
     store_put_real(store, "continuation_cfl", dataset->progress.cfl);
     if (dataset->progress.is_blurred)
         store_put_integer(store, "continuation_blurred", 1);
+    if (dataset->progress.is_unresolved)
+        store_put_integer(store, "unresolved_walls", 1);
     if (dataset->matrix)
         matrix_put(store, dataset->matrix);
     if (dataset->steps)
@@ -155,6 +158,7 @@ static void get_flow(Store *store, Dataset *dataset)
         store_get_integer(store, "continuation_harmonics", 0, setup->timeline->set.count);
     dataset->progress.cfl = store_get_real(store, "continuation_cfl");
     dataset->progress.is_blurred = store_get_flag(store, "continuation_blurred");
+    dataset->progress.is_unresolved = store_get_flag(store, "unresolved_walls");
     dataset->matrix = matrix_get(store);
     dataset->steps = steps_get(store, setup);
     dataset->record = record_get(store, setup);
@@ -197,6 +201,7 @@ static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
                                                                                 : "",
                     maker);
     dataset->history = store_get_text(store, "history");
+    dataset->warnings = warnings_get(store);
     if (dataset->kind == DATASET_TABLE)
         get_table(store, dataset);
     else
@@ -270,6 +275,8 @@ Status dataset_read_table(Pool *pool, const char *path, const Substance **substa
     if (!*substance || !(*substance)->table)
         return FAIL(error, "%s: this %s holds no fluid table; make one with lutgen build",
                     dataset.name, dataset_kind_name(dataset.kind));
+    if (dataset.kind == DATASET_TABLE)
+        dataset_repeat_warnings(&dataset);
     return STATUS_OK;
 }
 
@@ -289,6 +296,12 @@ Status dataset_require_converged(const Dataset *dataset, bool force, Error *erro
 {
     if (dataset->kind != DATASET_SOLUTION || dataset->progress.converged)
         return STATUS_OK;
+    if (dataset->progress.is_unresolved)
+        return force ? STATUS_OK
+                     : FAIL(error,
+                            "%s: the mesh does not resolve the solution's wall layers, as post "
+                            "info explains; refine it, or use the solution anyway with --force",
+                            dataset->name);
     if (!force)
         return FAIL(error,
                     "%s: the solution is unconverged; resume it with tssolve, or use it anyway "

@@ -22,6 +22,7 @@ typedef struct {
     int order, harmonics; /* an order of 0 is a guess that was never solved */
     double cfl;           /* of the next pseudo-time step; 0 leaves it to the solver */
     bool is_blurred;      /* see Physics */
+    bool is_unresolved;   /* the solve has ended, but was refused for its wall layers */
 } Progress;
 
 /* The condensed Newton system. Indices count from 0. */
@@ -65,10 +66,18 @@ typedef struct {
     bool is_finished;
 } Search;
 
+/* The warnings that came up in making a dataset. Each text has one a line, or is null. */
+typedef struct {
+    const char *mesh;     /* they stay for as long as the mesh does */
+    const char *setup;    /* of the case, or of a fluid table */
+    const char *solution; /* of the state as it is */
+} Warnings;
+
 typedef struct {
     DatasetKind kind;
-    const char *name;           /* of the file that it came from */
-    const char *history;        /* the commands that made it, one a line */
+    const char *name;    /* of the file that it came from */
+    const char *history; /* the commands that made it, one a line */
+    Warnings warnings;
     const Mesh *mesh;           /* all but a table have it */
     const Substance *substance; /* of a table */
     /* A system or a solution has these too: */
@@ -109,6 +118,9 @@ bool dataset_is_named(const char *path);
 
 /* Refuses an unconverged solution, unless `force`. */
 Status dataset_require_converged(const Dataset *dataset, bool force, Error *error);
+
+/* Gives all of the stored warnings again. */
+void dataset_repeat_warnings(const Dataset *dataset);
 
 void dataset_add_history(Pool *pool, Dataset *dataset, const char *command);
 const char *dataset_kind_name(DatasetKind kind);

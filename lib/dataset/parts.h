@@ -23,6 +23,9 @@ void samples_move(Store *store, Array array, const Mesh *mesh, int count,
 const Substance *substance_get(Store *store);
 void substance_put(Store *store, const Substance *substance);
 
+void warnings_put(Store *store, Warnings warnings);
+Warnings warnings_get(Store *store);
+
 void matrix_put(Store *store, const Triplets *matrix);
 Triplets *matrix_get(Store *store);
 

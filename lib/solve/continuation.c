@@ -75,8 +75,10 @@ static void keep_state(Run *run, const void *context)
     run->dataset->state = transfer_export(
         run->state_pool, problem->space,
         timeline_truncate(run->state_pool, problem->timeline, harmonics), newton->state);
-    run->dataset->progress = (Progress){false, problem->space->order, harmonics, newton->cfl,
-                                        problem->space->physics->is_blurred};
+    run->dataset->progress = (Progress){.order = problem->space->order,
+                                        .harmonics = harmonics,
+                                        .cfl = newton->cfl,
+                                        .is_blurred = problem->space->physics->is_blurred};
 }
 
 static void close_record(const Run *run, const Newton *newton, double start, double record[])
@@ -127,7 +129,8 @@ static Status explain_failure(Run *run, const Newton *newton, Error *error)
     return FAIL_AS(
         STATUS_UNCONVERGED, error, "not converged: the residual stays at %.2e%s; %s%s%.400s",
         newton->norm, run_worst_place(newton).text,
-        doubts_blame(newton, &doubt) ? doubt.message : likely_cause(newton->problem),
+        doubts_blame(newton->problem, newton->state, &doubt) ? doubt.message
+                                                             : likely_cause(newton->problem),
         run->is_cornered ? ". Or else the flow may leave its fluid's states, since " : "",
         run->is_cornered ? refusal.message : "");
 }
@@ -169,8 +172,8 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     keep_state(run, newton);
     run->dataset->progress.cfl = newton->stalled ? CFL_COLD : newton->cfl;
     run->dataset->progress.converged = last && status == STATUS_OK && newton->norm <= goal;
-    if (run->dataset->progress.converged)
-        doubts_warn(newton);
+    if (run->dataset->progress.converged && !run->dataset->setup->marching)
+        doubts_review(run->state_pool, newton->problem, newton->state, run->dataset);
     /* The next level would start where this one is stuck. */
     bool is_cornered = newton->stalled && problem_blame_fluid(newton->problem, &(Error){{0}});
     return status != STATUS_OK || !(last || is_cornered) || newton->norm <= goal

@@ -84,17 +84,18 @@ static Status give_up(const March *m, double step, Error *error)
                      run_worst_place(s->newton).text);
         return STATUS_UNCONVERGED;
     }
-    return FAIL_AS(
-        STATUS_UNCONVERGED, error, "even with a step of %.3g the residual stays at %.2e%s; %s%s",
-        step, s->newton->norm, run_worst_place(s->newton).text,
-        s->problem->space->physics->model->is_lumped
-            ? "the solution may blow up, or leave the range in which the rate is defined"
-        : doubts_blame(s->newton, &doubt) ? doubt.message
-                                          : "check the boundary values, and refine the mesh there",
-        s->now.time < m->plan->step && s->problem->space->physics->model->is_flow &&
-                !m->plan->from_steady
-            ? ". If a sudden start is not the point, set start = steady in [time]"
-            : "");
+    return FAIL_AS(STATUS_UNCONVERGED, error,
+                   "even with a step of %.3g the residual stays at %.2e%s; %s%s", step,
+                   s->newton->norm, run_worst_place(s->newton).text,
+                   s->problem->space->physics->model->is_lumped
+                       ? "the solution may blow up, or leave the range in which the rate is defined"
+                   : doubts_blame(s->problem, s->newton->state, &doubt)
+                       ? doubt.message
+                       : "check the boundary values, and refine the mesh there",
+                   s->now.time < m->plan->step && s->problem->space->physics->model->is_flow &&
+                           !m->plan->from_steady
+                       ? ". If a sudden start is not the point, set start = steady in [time]"
+                       : "");
 }
 
 /* Reaches the end of a step, in as many even parts as it takes. The parts grow again when their
@@ -151,7 +152,9 @@ static bool has_become_periodic(March *m)
 
 static void report_end(const March *m, bool is_periodic)
 {
-    doubts_warn(m->stepper->newton);
+    const Run *run = m->run;
+    doubts_review(run->state_pool, m->stepper->problem, m->stepper->now.vector, run->dataset);
+    LOG_WARNINGS(run->state_pool, &run->dataset->warnings.solution, true);
     if (m->shortened)
         report_note("%d of the steps had to be taken in shorter parts, which post history shows",
                     m->shortened);

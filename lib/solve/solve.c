@@ -2,6 +2,7 @@
 #include "solve/solve.h"
 
 #include "base/machine.h"
+#include "base/report.h"
 #include "solve/detour.h"
 #include "solve/march.h"
 
@@ -22,19 +23,6 @@ static Status check_memory(Run *run, Error *error)
                                         "lower the order, the harmonics or the number of elements"
                                       : "lower the order, the harmonics or the number of elements",
                                   error);
-}
-
-static void warn_of_extrapolation(const Physics *physics, const State *state)
-{
-    double temperature = 0, pressure = 0;
-    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
-        StaticState here = state_static_at(state, physics, i);
-        temperature = fmax(temperature, here.temperature);
-        pressure = fmax(pressure, here.pressure);
-    }
-    const Team *team = division_team(state->division);
-    temperature = team_max(team, temperature);
-    substance_doubt(physics->fluid.substance, temperature, team_max(team, pressure));
 }
 
 /* A residual is counted over an element's long sides, so in the thin ones of a turbulent flow it
@@ -61,7 +49,9 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     TRY(check_memory(&run, error));
     dataset->kind = DATASET_SOLUTION;
     dataset->progress.converged = false;
-    dataset->adjoint = NULL; /* it belongs to the state as it was */
+    dataset->progress.is_unresolved = false;
+    dataset->adjoint = NULL; /* these two belong to the state as it was */
+    dataset->warnings.solution = NULL;
     dataset->steps = dataset->steps ? dataset->steps : dataset_new_steps(pool, dataset->setup);
     if (dataset->steps->row_count)
         run.steps_before = (int)dataset->steps->rows[dataset->steps->row_count - 1][STEP_NUMBER];
@@ -69,7 +59,6 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
         TRY(detour_solve(&run, error));
     if (march)
         TRY(march_solve(pool, &run, error));
-    if (dataset->setup->physics.fluid.substance)
-        warn_of_extrapolation(&dataset->setup->physics, dataset->state);
+    report_warnings(NULL, dataset->warnings.solution);
     return STATUS_OK;
 }

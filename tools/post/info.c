@@ -111,6 +111,8 @@ static void print_flow(FILE *out, const Dataset *dataset)
         return;
     if (dataset->progress.converged)
         fputs("status       converged\n", out);
+    else if (dataset->progress.is_unresolved)
+        fputs("status       unresolved wall layers; tssolve --force accepts them\n", out);
     else if (dataset->record)
         fputs("status       unconverged: the march has not ended; tssolve resumes it\n", out);
     else
@@ -148,6 +150,16 @@ static void print_lines(FILE *out, const char *title, const char *text)
         fprintf(out, "  %.*s\n", (int)length, text);
         text += length + (text[length] == '\n');
     }
+}
+
+static void print_warnings(FILE *out, Warnings warnings)
+{
+    if (warnings.mesh)
+        print_lines(out, "mesh warnings", warnings.mesh);
+    if (warnings.setup)
+        print_lines(out, "case warnings", warnings.setup);
+    if (warnings.solution)
+        print_lines(out, "solution warnings", warnings.solution);
 }
 
 static void print_fluid(FILE *out, const Dataset *dataset)
@@ -188,5 +200,6 @@ Status write_info(const Request *request, Error *error)
         print_lines(output.stream, "case", dataset->setup->text);
     }
     print_lines(output.stream, "history", dataset->history);
+    print_warnings(output.stream, dataset->warnings);
     return output_commit(&output, error);
 }

@@ -79,7 +79,7 @@ static const Option options[] = {
      .most = MAX_POINTS},
     {"measured", 0, "FILE", "a table with span or radius and fields, to draw beside them",
      .text = &request.measured},
-    {"force", 0, NULL, "use even an unconverged solution", .flag = &force},
+    {"force", 0, NULL, "use even an unconverged or unresolved solution", .flag = &force},
     {0},
 };
 
@@ -161,6 +161,7 @@ static Status run(const Invocation *call, Error *error)
     if (command->needs_mesh && dataset.setup && dataset.setup->physics.model->is_lumped)
         return FAIL(error, "%s: an ode has no mesh for %s to show; use post series u", dataset.name,
                     command->name);
+    dataset_repeat_warnings(&dataset);
     fluid_forget_refusals();
     request.pool = call->pool;
     request.dataset = &dataset;
