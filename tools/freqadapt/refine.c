@@ -67,11 +67,16 @@ Status refine_system(Pool *pool, const Dataset *solution, const Indicators *indi
     if (!grows)
         report_note("no frequency is missing, so the set stays as it is");
     Case *setup;
+    *system = (Dataset){.kind = DATASET_SYSTEM, .history = solution->history};
+    system->warnings.mesh = solution->warnings.mesh;
+    LOG_WARNINGS(pool, &system->warnings.setup, true);
     TRY(case_build(pool, document, solution->mesh,
                    (Known){case_instants(pool, solution->setup, false), .is_shaped = true,
                            .substance = dataset_substance(solution)},
                    &setup, error));
-    *system = (Dataset){
-        .kind = DATASET_SYSTEM, .history = solution->history, .mesh = setup->mesh, .setup = setup};
+    TRY(case_check_forcing(setup, error));
+    case_warn_of_doubts(document, setup);
+    system->mesh = setup->mesh;
+    system->setup = setup;
     return start_system(pool, solution, false, system, error);
 }

@@ -3,6 +3,7 @@
 #include "query.h"
 
 #include "base/file.h"
+#include "base/report.h"
 #include "base/tool.h"
 #include "dataset/dataset.h"
 
@@ -100,6 +101,8 @@ static Status build(const Invocation *call, Error *error)
     Plan plan;
     Substance *substance;
     Lookup *table;
+    const char *warnings = NULL;
+    LOG_WARNINGS(call->pool, &warnings, false);
     TRY(read_plan(call, &plan, error));
     TRY(output_check_distinct(call->output, call->operands.items[1], error));
     TRY(output_check_binary(call->output, error));
@@ -108,6 +111,7 @@ static Status build(const Invocation *call, Error *error)
     TRY(build_table(call->pool, plan, &table, error));
     substance->table = table; /* to be written, and never searched */
     Dataset dataset = {DATASET_TABLE, .history = call->command_line, .substance = substance};
+    dataset.warnings.setup = warnings;
     return dataset_write(&dataset, call->output, error);
 }
 

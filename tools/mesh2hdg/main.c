@@ -60,10 +60,13 @@ static Status run(const Invocation *call, Error *error)
     TRY(output_check_distinct(call->output, path, error));
     TRY(output_check_binary(call->output, error));
     Mesh *mesh;
+    const char *warnings = NULL;
+    LOG_WARNINGS(call->pool, &warnings, false);
     TRY(load(call->pool, path, &mesh, error));
     report_note("%d elements of geometric order %d in %dD, %d faces", mesh->element_count,
                 mesh->order, mesh->dim, mesh->face_count);
     Dataset dataset = {.kind = DATASET_MESH, .history = call->command_line, .mesh = mesh};
+    dataset.warnings.mesh = warnings;
     return dataset_write(&dataset, call->output, error);
 }
 

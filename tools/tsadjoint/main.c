@@ -233,6 +233,7 @@ static Status run_evaluate(const Invocation *call, Error *error)
 static Status deliver(const Invocation *call, const Dataset *best, Status status, Error *error)
 {
     Error cause = *error;
+    report_warnings(NULL, best->warnings.solution);
     const char *path =
         status == STATUS_OK ? call->output : dataset_unfinished_path(call->pool, call->output);
     if (checkpoint && dataset_write(best, checkpoint, error) != STATUS_OK)

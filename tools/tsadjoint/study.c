@@ -6,6 +6,7 @@
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
 #include "linear/long.h"
+#include "solve/doubts.h"
 
 #include <math.h>
 #include <string.h>
@@ -290,6 +291,7 @@ Status study_export(Pool *pool, const Study *study, Dataset *dataset, Error *err
     dataset->setup = setup;
     dataset->state = transfer_export(pool, &study->space, setup->timeline, study->state);
     dataset->adjoint = NULL;
+    doubts_review(pool, &study->problem, study->state, dataset);
     dataset->steps = dataset_new_steps(pool, setup);
     for (int r = 0; r < study->steps->row_count; r++)
         memcpy(table_add_row(dataset->steps, NULL), study->steps->rows[r],

@@ -118,6 +118,9 @@ static Status run(const Invocation *call, Error *error)
     TRY(output_check_binary(call->output, error));
     TRY(read_document(call, &document, error));
     TRY(read_source(call, &document, &source, error));
+    Dataset system = {.kind = DATASET_SYSTEM, .history = source.history};
+    system.warnings.mesh = source.warnings.mesh;
+    LOG_WARNINGS(call->pool, &system.warnings.setup, false);
     if (source.setup && case_needs_mesh(&document))
         TRY(shaping_inherit(&document, source.setup, error));
     const char *path = call->operands.items[0],
@@ -131,8 +134,8 @@ static Status run(const Invocation *call, Error *error)
     if (source.setup && source.search)
         warn_of_lost_numbers(&source, setup);
 
-    Dataset system = {
-        .kind = DATASET_SYSTEM, .history = source.history, .mesh = setup->mesh, .setup = setup};
+    system.mesh = setup->mesh;
+    system.setup = setup;
     dataset_add_history(call->pool, &system, call->command_line);
     TRY(start_system(call->pool, &source, with_matrix, &system, error));
     report_note("%s%s, %s", setup->physics.model->name,
