@@ -48,7 +48,7 @@ start_slow_solve() {
         variables=$(grep -c -E $'^\t(double|int|int64|char) ' dump)
         [ "$(grep -c ':long_name = ' dump)" -eq "$variables" ]
         [ "$(grep -c ':units = ' dump)" -eq "$variables" ]
-        grep -q ':format_version = 6 ;' dump
+        grep -q ':format_version = 7 ;' dump
     done
     post info -i "$GOOD/flow.nc" | tail -n 3 | awk '{ printf "%s ", $1 }' | grep -q '^mesh2hdg tsassemble tssolve $'
 }
@@ -77,7 +77,7 @@ start_slow_solve() {
     refuses 1 'this is a mesh, and a system is needed; run tsassemble first' tssolve -i "$GOOD/mesh.nc"
     refuses 1 'this is a system.*run tssolve first' post series cl -i "$GOOD/system.nc"
     refuses 1 'convert it with mesh2hdg' tsassemble "$DATA/plate.ini" -i "$GOOD/box.msh"
-    ncdump "$GOOD/mesh.nc" | sed 's/format_version = 6/format_version = 99/' | ncgen -4 -o new.nc
+    ncdump "$GOOD/mesh.nc" | sed 's/format_version = 7/format_version = 99/' | ncgen -4 -o new.nc
     refuses 1 'format version is 99.*upgrade' post info -i new.nc
     ncdump -h "$GOOD/mesh.nc" | sed 's/^\tnode = .*/node = 900000000 ;/' | ncgen -4 -o huge.nc
     refuses 1 'larger than the file can hold' post info -i huge.nc

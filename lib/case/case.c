@@ -107,6 +107,8 @@ static Status read_problem(Pool *pool, Document *document, const Known *known, C
 {
     setup->physics.dim = setup->mesh->dim;
     TRY(read_equations(document, &setup->physics, error));
+    if (known->settings)
+        TRY(settings_apply(document, known->settings, setup->physics.model, error));
     TRY(keys_parse(document, &setup->physics, error));
 
     const Section *flow = document_section(document, "flow");
@@ -152,6 +154,13 @@ static Case *case_new(Pool *pool, const Mesh *mesh)
     return setup;
 }
 
+Known case_known(Pool *pool, const Case *setup, bool stretch)
+{
+    return (Known){.instants = case_instants(pool, setup, stretch),
+                   .substance = setup->physics.fluid.substance,
+                   .settings = setup->settings};
+}
+
 /* Reads the problem again on the sector, if there is one. Its designs stay those of the passage. */
 static Status repeat_passages(Pool *pool, Document *document, Case **result, Error *error)
 {
@@ -160,12 +169,12 @@ static Status repeat_passages(Pool *pool, Document *document, Case **result, Err
     TRY(sectors_repeat(pool, passage, &sector, error));
     if (!sector)
         return STATUS_OK;
-    Known known = {case_instants(pool, passage, false),
-                   .substance = passage->physics.fluid.substance};
+    Known known = case_known(pool, passage, false);
     Case *setup = *result = case_new(pool, sector);
     TRY(read_problem(pool, document, &known, setup, error));
     setup->mesh = sector;
     setup->text = passage->text;
+    setup->settings = passage->settings;
     setup->designs = passage->designs;
     setup->design_count = passage->design_count;
     setup->variables = passage->variables;
@@ -189,6 +198,7 @@ Status case_build(Pool *pool, Document *document, const Mesh *mesh, Known known,
     TRY(read_problem(pool, document, &known, setup, error));
     TRY(designs_read(pool, document, setup, error));
     setup->text = document_text(document); /* some keys may have been dropped */
+    setup->settings = settings_resolve(pool, document, setup);
     if (!known.is_shaped || cell)
         TRY(shaping_apply(pool, setup, error));
     else

@@ -120,6 +120,7 @@ typedef struct {
 
 typedef struct {
     const char *text;     /* with the overrides applied */
+    const char *settings; /* the values that it took for keys that the text leaves out */
     const Mesh *mesh;     /* as the designs have shaped it */
     const Mesh *baseline; /* as it lies in its file; the two differ only in their nodes */
     Physics physics;
@@ -167,11 +168,18 @@ Instants case_instants(Pool *pool, const Case *setup, bool stretch);
 typedef struct {
     Instants instants;
     const Substance *substance; /* of a stored dataset; it too stands */
+    const char *settings;       /* likewise; null for the present defaults */
     bool is_shaped;             /* the mesh has the designs' values applied, and so it stands */
     /* Without one, a real fluid is opened as the text names it: */
     const char *folder; /* of the case file; empty, or ending in a slash */
     Status (*read_table)(Pool *pool, const char *path, const Substance **substance, Error *error);
 } Known;
+
+/* What builds the same case again. Its instants stretch with its frequencies, if `stretch`. */
+Known case_known(Pool *pool, const Case *setup, bool stretch);
+
+/* The settings of a dataset from before they were stored. */
+extern const char SETTINGS_OF_FORMAT_6[];
 
 /* False for an ODE, which makes a mesh of its own and ignores the one given. */
 bool case_needs_mesh(const Document *document);

@@ -247,6 +247,16 @@ Status document_amend(Document *document, const Document *amendment, Error *erro
     return STATUS_OK;
 }
 
+void document_add_default(Document *document, const Section *origin, Entry entry)
+{
+    bool is_new = !document_named_section(document, origin->kind, origin->name);
+    Section *section = provide_section(document, origin->kind, origin->name, origin->place);
+    section->is_default |= is_new;
+    entry.is_default = true;
+    if (!section_entry(section, entry.name))
+        *APPEND(document->pool, section->entries, section->count) = entry;
+}
+
 Section *document_named_section(const Document *document, const char *kind, const char *name)
 {
     int k = find_section(document, kind, name, strcmp);
@@ -286,9 +296,13 @@ const char *document_text(const Document *document)
     FILE *stream = open_memstream(&text, &size);
     for (int k = 0; stream && k < document->count; k++) {
         const Section *section = &document->sections[k];
+        if (section->is_default)
+            continue;
         fprintf(stream, "[%s%s%s]\n", section->kind, *section->name ? " " : "", section->name);
         for (int n = 0; n < section->count; n++) {
             const Entry *entry = &section->entries[n];
+            if (entry->is_default)
+                continue;
             fprintf(stream, strpbrk(entry->text, ";#") ? "%s = \"%s\"\n" : "%s = %s\n", entry->name,
                     entry->written ? entry->written : entry->text);
         }

@@ -10,6 +10,7 @@ typedef struct {
     const char *name, *text;
     const char *place;   /* "case.ini:12", or the option that set it */
     bool is_set;         /* by document_set or document_amend */
+    bool is_default;     /* it comes from stored settings, and is no part of the text */
     const char *written; /* if the text has the values of named numbers, what it was before */
     /* Set by keys_parse: */
     const Key *key;
@@ -22,6 +23,7 @@ typedef struct {
     const char *kind, *name, *place;
     int count;
     Entry *entries;
+    bool is_default; /* only stored settings have it */
 } Section;
 
 typedef struct {
@@ -41,6 +43,9 @@ Status document_set(Document *document, const char *assignment, Error *error);
 /* Applies each of its entries likewise. */
 Status document_amend(Document *document, const Document *amendment, Error *error);
 
+/* Adds an entry of another document's section, unless this one has that key there. */
+void document_add_default(Document *document, const Section *origin, Entry entry);
+
 /* The entry that "kind.key" or "kind.name.key" names, or null. */
 const Entry *document_entry(const Document *document, const char *path);
 
@@ -48,7 +53,7 @@ const Entry *document_entry(const Document *document, const char *path);
 void document_remove(Document *document, const char *kind, const char *name);
 void section_remove(Section *section, const char *name);
 
-/* As text that parses to the same document. */
+/* As text that parses to the same document, without its defaults. */
 const char *document_text(const Document *document);
 
 /* The section without a name; an empty one if there is none. */

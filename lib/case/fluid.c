@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-static const double AIR_GAMMA = 1.4, AIR_GAS_CONSTANT = 287.058;
-
 static const char MODEL_NAMES[] = "ideal|table|helmholtz|peng-robinson";
 typedef enum {
     MODEL_IDEAL,

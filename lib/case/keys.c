@@ -113,12 +113,17 @@ static Status check_number(const Entry *entry, Formula *formula, Error *error)
     return STATUS_OK;
 }
 
+bool key_applies(const Key *key, const Model *model)
+{
+    if (model->is_flow)
+        return key->audience & FOR_FLOW;
+    return key->audience & (model->is_lumped ? FOR_ODE : FOR_SCALAR);
+}
+
 static Status parse_entry(Pool *pool, Entry *entry, const Physics *physics, Error *error)
 {
     const Model *model = physics->model;
-    if (!(entry->key->audience & (model->is_flow     ? FOR_FLOW
-                                  : model->is_lumped ? FOR_ODE
-                                                     : FOR_SCALAR)))
+    if (!key_applies(entry->key, model))
         return FAIL(error, "it has no meaning here for %s; remove it", model->name);
     if (!*entry->text)
         return FAIL(error, "the value is missing");

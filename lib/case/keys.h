@@ -49,6 +49,9 @@ Status keys_identify(Document *document, Error *error);
  * from the file; any other two are refused. */
 Status keys_settle_rivals(Document *document, Error *error);
 
+/* Whether these equations use the key. */
+bool key_applies(const Key *key, const Model *model);
+
 /* Parses every value, and fails on a key that these equations do not use. */
 Status keys_parse(Document *document, const Physics *physics, Error *error);
 

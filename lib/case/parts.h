@@ -5,6 +5,17 @@
 #include "case/keys.h"
 #include "case/rows.h"
 
+/* Air, in SI. Sutherland's constants are those of the U.S. Standard Atmosphere. */
+static const double AIR_GAMMA = 1.4, AIR_GAS_CONSTANT = 287.058, AIR_PRANDTL = 0.72;
+static const double AIR_TEMPERATURE = 288.15, AIR_SUTHERLAND = 110.4,
+                    AIR_SUTHERLAND_FACTOR = 1.458e-6;
+
+/* The values that a case took for the keys that it leaves out, as INI text. */
+const char *settings_resolve(Pool *pool, const Document *document, const Case *setup);
+
+/* Gives a document those of such values that it lacks and that its equations use. */
+Status settings_apply(Document *document, const char *text, const Model *model, Error *error);
+
 /* Whether any moves past another. */
 bool rows_slide(const Case *setup);
 

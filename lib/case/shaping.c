@@ -124,8 +124,8 @@ Status shaping_vary(Pool *pool, const Case *setup, const double values[], const 
     for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
         TRY(set_key(document, d->name, "values", text_numbers(pool, d->count, &values[d->first]),
                     error));
-    Known known = {case_instants(pool, setup, true), setup->physics.fluid.substance,
-                   .is_shaped = true};
+    Known known = case_known(pool, setup, true);
+    known.is_shaped = true;
     return case_build(pool, document, mesh, known, result, error);
 }
 

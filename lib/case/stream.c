@@ -6,11 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Air, in SI. Sutherland's constants are those of the U.S. Standard Atmosphere. */
-static const double AIR_PRANDTL = 0.72;
-static const double AIR_TEMPERATURE = 288.15, AIR_SUTHERLAND = 110.4,
-                    AIR_SUTHERLAND_FACTOR = 1.458e-6;
-
 static int property_count(const Givens *state)
 {
     return givens_have(state, GIVEN_DENSITY) + givens_have(state, GIVEN_PRESSURE) +

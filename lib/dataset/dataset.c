@@ -79,6 +79,7 @@ static void put_all(Store *store, const Dataset *dataset)
     if (!dataset->setup)
         return;
     store_put_text(store, NULL, "case", dataset->setup->text);
+    store_put_text(store, NULL, "settings", dataset->setup->settings);
     state_put(store, dataset->setup, dataset->state);
     store_put_integer(store, "converged", dataset->progress.converged);
     store_put_integer(store, "continuation_order", dataset->progress.order);
@@ -134,12 +135,13 @@ Status dataset_write(const Dataset *dataset, const char *path, Error *error)
         team_leads() ? write_file(dataset, path, error) : help_to_write(dataset, error), error);
 }
 
-static void get_flow(Store *store, Dataset *dataset)
+static void get_flow(Store *store, int version, Dataset *dataset)
 {
     Document *document = NEW(store->pool, Document, 1);
     Case *setup = NULL;
     const char *text = store_get_text(store, "case");
     Known known = {instants_get(store), .substance = substance_get(store), .is_shaped = true};
+    known.settings = version <= 6 ? SETTINGS_OF_FORMAT_6 : store_get_text(store, "settings");
     store->failed =
         store->failed ||
         document_parse(store->pool, "its case", text, document, store->error) != STATUS_OK ||
@@ -202,7 +204,7 @@ static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
     else
         dataset->mesh = mesh_get(store);
     if (dataset->kind & (DATASET_SYSTEM | DATASET_SOLUTION))
-        get_flow(store, dataset);
+        get_flow(store, version, dataset);
     if (!store->failed)
         return STATUS_OK;
     Error cause = *error;

@@ -5,7 +5,7 @@
 #include "case/case.h"
 #include "dataset/state.h"
 
-enum { FORMAT_VERSION = 6 };
+enum { FORMAT_VERSION = 7 };
 
 typedef enum {
     DATASET_MESH = 1,

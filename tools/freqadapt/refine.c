@@ -67,10 +67,9 @@ Status refine_system(Pool *pool, const Dataset *solution, const Indicators *indi
     if (!grows)
         report_note("no frequency is missing, so the set stays as it is");
     Case *setup;
-    TRY(case_build(pool, document, solution->mesh,
-                   (Known){case_instants(pool, solution->setup, false), .is_shaped = true,
-                           .substance = dataset_substance(solution)},
-                   &setup, error));
+    Known known = case_known(pool, solution->setup, false);
+    known.is_shaped = true;
+    TRY(case_build(pool, document, solution->mesh, known, &setup, error));
     *system = (Dataset){
         .kind = DATASET_SYSTEM, .history = solution->history, .mesh = setup->mesh, .setup = setup};
     return start_system(pool, solution, false, system, error);

@@ -186,6 +186,7 @@ Status write_info(const Request *request, Error *error)
         print_flow(output.stream, dataset);
         print_design(output.stream, dataset);
         print_lines(output.stream, "case", dataset->setup->text);
+        print_lines(output.stream, "settings", dataset->setup->settings);
     }
     print_lines(output.stream, "history", dataset->history);
     return output_commit(&output, error);

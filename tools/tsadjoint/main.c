@@ -94,10 +94,8 @@ static Status apply_overrides(Pool *pool, Dataset *solution, Error *error)
     TRY(document_parse(pool, "its case", solution->setup->text, document, error));
     for (int k = 0; k < overrides.count; k++)
         TRY(apply_override(document, overrides.items[k], &keeps_course, error));
-    TRY(case_build(pool, document, solution->mesh,
-                   (Known){case_instants(pool, solution->setup, false),
-                           .substance = dataset_substance(solution)},
-                   &setup, error));
+    TRY(case_build(pool, document, solution->mesh, case_known(pool, solution->setup, false), &setup,
+                   error));
     if (!have_same_nodes(setup->mesh, solution->mesh))
         return FAIL(
             error,
