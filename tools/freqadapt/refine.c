@@ -70,10 +70,9 @@ Status refine_system(Pool *pool, const Dataset *solution, const Indicators *indi
     *system = (Dataset){.kind = DATASET_SYSTEM, .history = solution->history};
     system->warnings.mesh = solution->warnings.mesh;
     LOG_WARNINGS(pool, &system->warnings.setup, true);
-    TRY(case_build(pool, document, solution->mesh,
-                   (Known){case_instants(pool, solution->setup, false), .is_shaped = true,
-                           .substance = dataset_substance(solution)},
-                   &setup, error));
+    Known known = case_known(pool, solution->setup, false);
+    known.is_shaped = true;
+    TRY(case_build(pool, document, solution->mesh, known, &setup, error));
     TRY(case_check_forcing(setup, error));
     case_warn_of_doubts(document, setup);
     system->mesh = setup->mesh;
