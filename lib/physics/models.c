@@ -153,10 +153,10 @@ const Model models[] = {
     {"euler", FLOW},
     {"navier-stokes", FLOW, .is_viscous = true},
     {"rans-sa", FLOW, .is_viscous = true, .guess = KERNEL(flow_guess), .turbulence = {1, CLOSURE(spalart_allmaras), {
-        {"density_nu_tilde", "Pa s", "density times the working viscosity"}}}},
+        {"density_nu_tilde", "Pa s", "density times the working viscosity"}}, .largest_y_plus = {9, 6, 3}}},
     {"rans-sst", FLOW, .is_viscous = true, .guess = KERNEL(flow_guess), .turbulence = {2, CLOSURE(menter_sst), {
         {"density_k_over_omega", "Pa s", "density times k / omega"},
-        {"density_log_omega", "kg m-3", "density times the logarithm of the scaled omega"}}, .largest_change = {0, 5}, .has_stand_in = true}},
+        {"density_log_omega", "kg m-3", "density times the logarithm of the scaled omega"}}, .largest_change = {0, 5}, .has_stand_in = true, .largest_y_plus = {11, 6.5}}},
     {"convection-diffusion", .is_viscous = true, .volume = KERNEL(transport_volume),
      .face = KERNEL(transport_face),
      .crossing = KERNEL(transport_crossing), .ruler = RULER(transport_ruler), .state = KERNEL(transport_state),

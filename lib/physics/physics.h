@@ -53,6 +53,9 @@ typedef struct {
     Component components[MAX_CARRIED];
     double largest_change[MAX_CARRIED]; /* of each per mass, in one Newton step; 0 for no limit */
     bool has_stand_in;                  /* a sturdier model serves where the physics is eased */
+    /* The first element's thickness in wall units at which a flat plate's friction is 10% off, as
+     * the coefficients of 1, the order and its square. */
+    double largest_y_plus[3];
 } Turbulence;
 
 /* Lists end with a null name. */

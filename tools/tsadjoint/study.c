@@ -291,7 +291,7 @@ Status study_export(Pool *pool, const Study *study, Dataset *dataset, Error *err
     dataset->setup = setup;
     dataset->state = transfer_export(pool, &study->space, setup->timeline, study->state);
     dataset->adjoint = NULL;
-    doubts_review(pool, &study->problem, study->state, dataset);
+    doubts_review(pool, &study->problem, study->state, NULL, dataset, &(Error){{0}});
     dataset->steps = dataset_new_steps(pool, setup);
     for (int r = 0; r < study->steps->row_count; r++)
         memcpy(table_add_row(dataset->steps, NULL), study->steps->rows[r],
