@@ -22,13 +22,15 @@ function count_option(name, preset, low, high,    value) {
     return value
 }
 
-# In chords, from --first-layer or from --y-plus and --reynolds.
+# In chords, from --first-layer, or from --reynolds: with --y-plus for turbulent flow, and alone for laminar flow.
 function first_layer_option(preset, highest,    unit, height) {
     # Gmsh misplaces the inner nodes of thinner layers.
     THINNEST = 5e-7
-    if (is_given("y-plus") != is_given("reynolds")) refuse_usage("give --y-plus and --reynolds together")
-    if (!is_given("y-plus")) return option("first-layer", preset, THINNEST, highest)
-    if (is_given("first-layer")) refuse_usage("give --first-layer or --y-plus, not both")
+    if (is_given("y-plus") && !is_given("reynolds")) refuse_usage("give --y-plus and --reynolds together")
+    if (!is_given("reynolds")) return option("first-layer", preset, THINNEST, highest)
+    if (is_given("first-layer")) refuse_usage("give --first-layer or --" (is_given("y-plus") ? "y-plus" : "reynolds") ", not both")
+    # A seventh of the Blasius layer at mid-chord, which is 5 sqrt(0.5 / Re) thick. Order 1 resolves that.
+    if (!is_given("y-plus")) return min(0.02, 0.5 / sqrt(option("reynolds", 0, 1, 1e9)))
     unit = wall_unit(option("reynolds", 0, 1000, 1e9))
     height = unit * option("y-plus", 0, 0.01, 1000)
     if (height < THINNEST || height > highest)
@@ -51,7 +53,7 @@ function row_option(row, name) {
 
 # Either way to give the row's first layer replaces the other way among the shared options.
 function adopt_row_options(    prefix, key, own) {
-    if (row_gives(ROW, "y_plus")) delete ENVIRON[option_key("first-layer")]
+    if (row_gives(ROW, "y_plus") || row_gives(ROW, "reynolds")) delete ENVIRON[option_key("first-layer")]
     if (row_gives(ROW, "first_layer")) {
         delete ENVIRON[option_key("y-plus")]
         delete ENVIRON[option_key("reynolds")]
