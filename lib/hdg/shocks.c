@@ -1,6 +1,7 @@
 /* The sensor of shock capturing, at every point of a solution. */
 #include "hdg/shocks.h"
 
+#include "base/vector.h"
 #include "hdg/measures.h"
 #include "physics/kernels/kernels.h"
 
@@ -8,26 +9,53 @@
 
 static const double WEAK = 0.05, STRONG = 0.2;
 
+/* What the points of an element show. Speeds are relative to the mesh. */
+typedef struct {
+    double sensor, mach, speed_squared; /* the largest */
+    double least_density, least_pressure, most_pressure;
+} Compression;
+
+/* A shock that stands in the mesh has supersonic flow ahead of it. One that travels through the
+ * mesh is supersonic only in its own frame. Its jump in pressure is that of a sound wave, density
+ * times sound speed times velocity, where a subsonic flow could give no more than density times
+ * velocity squared. */
+static bool is_shock(Compression c, bool can_travel)
+{
+    if (c.mach > 1)
+        return c.sensor > WEAK;
+    return can_travel && c.sensor > STRONG &&
+           c.most_pressure - c.least_pressure > c.least_density * c.speed_squared;
+}
+
 static double strength_in(const Local *local)
 {
     const Problem *problem = local->problem;
+    const Physics *physics = problem->space->physics;
     const Reference *r = local->reference;
     Patch patch = problem_patch(problem, local->element, local->instant, VOLUME);
-    double nodes[MAX_ELEMENT_NODES][3], sensor = 0, mach = 0;
+    double nodes[MAX_ELEMENT_NODES][3];
+    Compression c = {.least_density = INFINITY, .least_pressure = INFINITY};
     mesh_gather(problem->space->setup->mesh, local->cell->element,
                 problem->placements[local->instant].positions, nodes);
     for (int p = patch.first; p < patch.end; p++) {
         RealPoint point = {0};
-        double out[MAX_KERNEL_OUTPUTS];
+        double out[MAX_KERNEL_OUTPUTS], velocity[3] = {0};
         Mapping map = basis_map(&r->geometry, p, nodes);
         local_point(local, &patch, p, &point);
         measures_take(problem, local->element, local->instant, &map, GIVEN_BIT(GIVEN_EXTENT),
                       point.given);
-        flow_shock_real(problem->space->physics, &point, out);
-        sensor = fmax(sensor, out[SHOCK_SENSOR]);
-        mach = fmax(mach, out[SHOCK_MACH]);
+        flow_shock_real(physics, &point, out);
+        StaticState state = physics_static_state(physics, point.state);
+        for (int d = 0; d < physics->dim; d++)
+            velocity[d] = point.state[1 + d] / state.density - point.grid_velocity[d];
+        c.sensor = fmax(c.sensor, out[SHOCK_SENSOR]);
+        c.mach = fmax(c.mach, out[SHOCK_MACH]);
+        c.speed_squared = fmax(c.speed_squared, vector_dot(velocity, velocity));
+        c.least_density = fmin(c.least_density, state.density);
+        c.least_pressure = fmin(c.least_pressure, state.pressure);
+        c.most_pressure = fmax(c.most_pressure, state.pressure);
     }
-    return sensor > (mach > 1 ? WEAK : STRONG) ? sensor : 0;
+    return is_shock(c, problem->timeline->time_scale > 0) ? c.sensor : 0;
 }
 
 Location problem_find_shock(const Problem *problem, const double vector[])

@@ -4,5 +4,5 @@
 #include "hdg/residual.h"
 
 /* The element with the strongest one. A shock is a compression that the mesh does not resolve, and
- * that is strong or touches supersonic flow. */
+ * that touches supersonic flow, or in an unsteady flow travels as a strong wave. */
 Location problem_find_shock(const Problem *problem, const double vector[]);

@@ -6,6 +6,7 @@
 #include "case/rows.h"
 #include "hdg/transfer.h"
 #include "solve/doubts.h"
+#include "solve/harmonics.h"
 #include "solve/levels.h"
 
 #include <math.h>
@@ -16,6 +17,10 @@ static const double CFL_COLD = 10, CFL_WARM = 1e5;
 
 /* A level on the way has done its work when it has lowered its residual by this factor. */
 static const double REDUCTION_ON_THE_WAY = 1e-2;
+
+/* See has_failed_trial. */
+enum { SHORT_STEPS_ON_TRIAL = 5, SHORT_STEPS_UPHILL = 3 };
+static const double CFL_ON_TRIAL = 100, TRIAL_REDUCTION = 0.1;
 
 static Status first_state(Pool *pool, const Run *run, const Problem *problem, Level level,
                           double **state, Error *error)
@@ -42,6 +47,31 @@ static const Space *ease(Pool *pool, const Space *space, Level level)
     return eased;
 }
 
+static const char *likely_cause(const Problem *problem)
+{
+    const Physics *physics = problem->space->physics;
+    if (physics->model->is_lumped)
+        return "there may be no such solution; try another u in [initial], or march from there";
+    if (!physics->model->is_flow)
+        return "the equations may be singular, as where the flow runs in closed loops without "
+               "diffusion";
+    if (problem->space->setup->timeline->set.count && physics->stream.speed < 1e-6 * physics->speed)
+        return "a gas at rest does not carry off the heat and vorticity that the oscillation "
+               "leaves, so its mean may have no steady state; give it a slight flow, or accept a "
+               "small residual with "
+               "--tolerance";
+    if (problem->timeline->set.count && harmonics_are_unforced(problem->space->setup))
+        return "nothing in the case depends on time, so the flow can oscillate only at exactly its "
+               "own frequency; find that with post spectrum --frequency on a march, or keep the "
+               "march";
+    if (physics->model->is_viscous && !physics->model->turbulence.count)
+        return "a laminar flow that separates, or has a high Reynolds number, is unsteady of "
+               "itself; march it with scheme = dirk33 in [time], or use a turbulence model; or "
+               "else check the boundary values, and refine the mesh there";
+    return "check the boundary values, refine the mesh there, and check that the flow has no "
+           "unsteadiness of its own";
+}
+
 static Status open_level(Pool *pool, Run *run, Level level, double cfl, Newton **newton,
                          Error *error)
 {
@@ -59,11 +89,14 @@ static Status open_level(Pool *pool, Run *run, Level level, double cfl, Newton *
         return STATUS_OK;
     if (!run->steps)
         return newton_refuse_start(*newton, error);
-    return FAIL_AS(STATUS_UNCONVERGED, error,
-                   "not converged: the state is no longer physical at order %d with %d harmonics; "
-                   "if the flow has a "
-                   "shock, set shock_capturing = on in [flow]",
-                   level.order, level.harmonics);
+    Error doubt;
+    run->is_stuck = true;
+    run->is_on_trial = false;
+    return FAIL_AS(
+        STATUS_UNCONVERGED, error,
+        "not converged: the state is no longer physical at order %d with %d harmonics; %s",
+        level.order, level.harmonics,
+        doubts_blame(problem, state, &doubt) ? doubt.message : likely_cause(problem));
 }
 
 static void keep_state(Run *run, const void *context)
@@ -101,23 +134,6 @@ static Status take_step(Run *run, Newton *newton, double goal, const Triplets *m
     return STATUS_OK;
 }
 
-static const char *likely_cause(const Problem *problem)
-{
-    const Physics *physics = problem->space->physics;
-    if (physics->model->is_lumped)
-        return "there may be no such solution; try another u in [initial], or march from there";
-    if (!physics->model->is_flow)
-        return "the equations may be singular, as where the flow runs in closed loops without "
-               "diffusion";
-    if (problem->space->setup->timeline->set.count && physics->stream.speed < 1e-6 * physics->speed)
-        return "a gas at rest does not carry off the heat and vorticity that the oscillation "
-               "leaves, so its mean may have no steady state; give it a slight flow, or accept a "
-               "small residual with "
-               "--tolerance";
-    return "check the boundary values, refine the mesh there, and check that the flow has no "
-           "unsteadiness of its own";
-}
-
 static Status explain_failure(Run *run, const Newton *newton, Error *error)
 {
     if (newton->norm < 1e-12)
@@ -125,6 +141,7 @@ static Status explain_failure(Run *run, const Newton *newton, Error *error)
                        "the residual has reached round-off at %.2e; raise --tolerance",
                        newton->norm);
     Error refusal, doubt;
+    run->is_stuck = true;
     run->is_cornered = newton_blame_fluid(newton, &refusal);
     return FAIL_AS(
         STATUS_UNCONVERGED, error, "not converged: the residual stays at %.2e%s; %s%s%.400s",
@@ -141,6 +158,35 @@ static bool is_done(const Run *run, const Newton *newton, double goal)
 {
     return newton->norm <= run->options->tolerance ||
            (newton->norm <= goal && newton->cfl >= 10 * CFL_WARM);
+}
+
+/* A warm start has lost its advantage when the pseudo-time step falls back towards that of a cold
+ * one, or when its steps keep being cut short, before the residual has fallen much. Fewer such
+ * steps decide it if the residual has risen. */
+static bool has_failed_trial(const Newton *newton, int short_steps, double first_norm)
+{
+    if (newton->norm > first_norm && short_steps >= SHORT_STEPS_UPHILL)
+        return true;
+    return newton->norm > TRIAL_REDUCTION * first_norm &&
+           (newton->cfl < CFL_ON_TRIAL || short_steps >= SHORT_STEPS_ON_TRIAL);
+}
+
+static Status iterate(Run *run, Newton *newton, double goal, int patience, Error *error)
+{
+    const Table *history = run->dataset->steps;
+    double first_norm = newton->norm;
+    for (int short_steps = 0; !is_done(run, newton, goal) && !newton->stalled && patience--;) {
+        if (run->is_on_trial && !run_is_stopped(run) &&
+            has_failed_trial(newton, short_steps, first_norm)) {
+            run->is_stuck = true;
+            return FAIL_AS(STATUS_UNCONVERGED, error,
+                           "the first state is too far from the solution");
+        }
+        TRY(take_step(run, newton, goal, NULL, error));
+        short_steps += history->rows[history->row_count - 1][STEP_LENGTH] < 0.5;
+    }
+    run->is_on_trial = false;
+    return STATUS_OK;
 }
 
 static Status solve_level(Run *run, Level level, bool last, Error *error)
@@ -167,13 +213,14 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     if (last && is_new && newton->norm < goal && newton->norm > RESIDUAL_ROUND_OFF &&
         run->steps != run->options->steps)
         status = take_step(run, newton, 0, NULL, error);
-    while (status == STATUS_OK && !is_done(run, newton, goal) && !newton->stalled && patience--)
-        status = take_step(run, newton, goal, NULL, error);
+    if (status == STATUS_OK)
+        status = iterate(run, newton, goal, patience, error);
     keep_state(run, newton);
     run->dataset->progress.cfl = newton->stalled ? CFL_COLD : newton->cfl;
     run->dataset->progress.converged = last && status == STATUS_OK && newton->norm <= goal;
     if (run->dataset->progress.converged && !run->dataset->setup->marching)
-        doubts_review(run->state_pool, newton->problem, newton->state, run->dataset);
+        run->dataset->progress.is_unresolved = doubts_review(
+            run->state_pool, newton->problem, newton->state, NULL, run->dataset, &run->wall_error);
     /* The next level would start where this one is stuck. */
     bool is_cornered = newton->stalled && problem_blame_fluid(newton->problem, &(Error){{0}});
     return status != STATUS_OK || !(last || is_cornered) || newton->norm <= goal

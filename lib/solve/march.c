@@ -11,7 +11,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_HALVINGS = 12, EASY_STAGE = 4 /* Newton steps */ };
+enum { WALL_SAMPLES = 7, MOST_HALVINGS = 12, EASY_STAGE = 4 /* Newton steps */ };
 static const double SECONDS_BETWEEN_REPORTS = 0.5;
 
 typedef struct {
@@ -150,10 +150,36 @@ static bool has_become_periodic(March *m)
     return m->change <= m->plan->periodic_tolerance || change <= m->run->options->tolerance;
 }
 
-static void report_end(const March *m, bool is_periodic)
+/* The wall layers of an oscillating flow change with its phase. So they are measured at several
+ * snapshots of the last window, or else of the second half of the march. The problem ends at the
+ * last moment. */
+static Status measure_walls(const March *m, WallLayers *layers, Error *error)
 {
-    const Run *run = m->run;
-    doubts_review(run->state_pool, m->stepper->problem, m->stepper->now.vector, run->dataset);
+    Stepper *s = m->stepper;
+    double window = m->plan->window;
+    double start = window > 0 && window <= s->now.time ? s->now.time - window : s->now.time / 2;
+    const Moment *first = m->snapshots.moments, *end = first + m->snapshots.count;
+    while (first < end && first->time <= start)
+        first++;
+    int count = (int)(end - first), samples = (int)fmin(count, WALL_SAMPLES);
+    for (int k = 0; k < samples || k == 0; k++) {
+        Moment moment = k < samples - 1 ? first[(k + 1) * count / samples - 1] : s->now;
+        s->timeline->times[0] = moment.time;
+        TRY(problem_move(s->problem, error));
+        wall_layers_add(layers, s->problem, moment.vector);
+    }
+    return STATUS_OK;
+}
+
+static Status report_end(const March *m, bool is_periodic, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Run *run = m->run;
+    const Stepper *s = m->stepper;
+    WallLayers *layers = wall_layers_new(scratch, s->problem->space);
+    TRY(measure_walls(m, layers, error));
+    run->dataset->progress.is_unresolved = doubts_review(run->state_pool, s->problem, s->now.vector,
+                                                         layers, run->dataset, &run->wall_error);
     LOG_WARNINGS(run->state_pool, &run->dataset->warnings.solution, true);
     if (m->shortened)
         report_note("%d of the steps had to be taken in shorter parts, which post history shows",
@@ -166,6 +192,7 @@ static void report_end(const March *m, bool is_periodic)
             "the last period still changed the flow by %.2g of its swing, which is above "
             "periodic_tolerance; raise periods",
             m->change);
+    return STATUS_OK;
 }
 
 Status march_solve(Pool *pool, Run *run, Error *error)
@@ -185,11 +212,10 @@ Status march_solve(Pool *pool, Run *run, Error *error)
     run->dataset->progress.converged = status == STATUS_OK;
     keep_state(run, &m);
     if (status == STATUS_OK)
-        report_end(&m, is_periodic);
-    else
-        error_prefix(error, "the march stopped at t = %g of %g%s", m.stepper->now.time, m.plan->end,
-                     m.stepper->now.time == start && run->steps && run->steps == run->options->steps
-                         ? ", since one time step needs more Newton steps than --steps allows"
-                         : "");
+        return report_end(&m, is_periodic, error);
+    error_prefix(error, "the march stopped at t = %g of %g%s", m.stepper->now.time, m.plan->end,
+                 m.stepper->now.time == start && run->steps && run->steps == run->options->steps
+                     ? ", since one time step needs more Newton steps than --steps allows"
+                     : "");
     return status;
 }

@@ -15,16 +15,22 @@ Status run_get_space(Run *run, int order, const Space **space, Error *error)
     return STATUS_OK;
 }
 
+bool run_is_stopped(const Run *run)
+{
+    return (run->options->interrupted && run->options->interrupted()) ||
+           run->steps == run->options->steps;
+}
+
 Status run_check_permission(const Run *run, const Newton *newton, Error *error)
 {
-    if (run->options->interrupted && run->options->interrupted())
+    if (!run_is_stopped(run))
+        return STATUS_OK;
+    if (run->steps != run->options->steps)
         return FAIL_AS(STATUS_UNCONVERGED, error, "interrupted at a residual of %.2e",
                        newton->norm);
-    if (run->steps == run->options->steps)
-        return FAIL_AS(STATUS_UNCONVERGED, error,
-                       "not converged in the %d steps allowed, at a residual of %.2e", run->steps,
-                       newton->norm);
-    return STATUS_OK;
+    return FAIL_AS(STATUS_UNCONVERGED, error,
+                   "not converged in the %d steps allowed, at a residual of %.2e", run->steps,
+                   newton->norm);
 }
 
 void run_close_record(const Run *run, const Newton *newton, double start, double record[])

@@ -7,6 +7,7 @@ typedef struct {
     LinearSolver linear;
     double tolerance; /* 0 for the case's usual one */
     int steps;        /* the most Newton steps; negative for no limit but the solver's patience */
+    bool accepts_thick_walls;  /* unresolved wall layers are only a warning */
     const char *checkpoint;    /* a file, or null */
     bool (*interrupted)(void); /* may be null */
 } SolveOptions;
@@ -20,10 +21,16 @@ typedef struct {
     int steps_before, steps; /* of Newton's method, in earlier runs and in this one */
     double next_checkpoint;
     bool is_cornered; /* it has failed at the edge of the fluid's states */
+    bool is_stuck;    /* it has failed because its steps lead nowhere */
+    bool is_on_trial; /* it is on the first level of a warm start, and gives up early */
+    Error wall_error; /* if the dataset's progress is unresolved */
 } Run;
 
 /* With its pattern ordered. */
 Status run_get_space(Run *run, int order, const Space **space, Error *error);
+
+/* Whether the user wants no further step. */
+bool run_is_stopped(const Run *run);
 
 /* Fails as unconverged if the user wants no further step. */
 Status run_check_permission(const Run *run, const Newton *newton, Error *error);

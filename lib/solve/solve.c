@@ -3,7 +3,7 @@
 
 #include "base/machine.h"
 #include "base/report.h"
-#include "solve/detour.h"
+#include "solve/fallback.h"
 #include "solve/march.h"
 
 static Status check_memory(Run *run, Error *error)
@@ -39,6 +39,7 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     if (march && dataset->progress.converged)
         return STATUS_OK;
     SolveOptions settled = *options;
+    settled.accepts_thick_walls |= dataset->progress.converged; /* it was accepted before */
     settled.tolerance =
         options->tolerance > 0 ? options->tolerance : usual_tolerance(dataset->setup);
     Run run = {dataset, &settled, .pool = scratch, .state_pool = pool_new(pool)};
@@ -56,9 +57,14 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     if (dataset->steps->row_count)
         run.steps_before = (int)dataset->steps->rows[dataset->steps->row_count - 1][STEP_NUMBER];
     if (!march || (march->from_steady && !dataset->record))
-        TRY(detour_solve(&run, error));
+        TRY(fallback_solve(pool, &run, error));
     if (march)
         TRY(march_solve(pool, &run, error));
+    dataset->progress.is_unresolved &= !settled.accepts_thick_walls;
+    if (dataset->progress.is_unresolved) {
+        dataset->progress.converged = false;
+        return FAIL_AS(STATUS_UNCONVERGED, error, "%s", run.wall_error.message);
+    }
     report_warnings(NULL, dataset->warnings.solution);
     return STATUS_OK;
 }

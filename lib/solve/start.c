@@ -4,6 +4,7 @@
 #include "base/machine.h"
 #include "base/report.h"
 #include "hdg/transfer.h"
+#include "solve/harmonics.h"
 #include "solve/newton.h"
 #include "solve/prelude.h"
 #include "spectral/sampled.h"
@@ -72,6 +73,53 @@ static State *change_conditions(Pool *pool, const State *source, const Physics *
     return state;
 }
 
+/* Those of all rows. */
+static Frequencies case_frequencies(Pool *pool, const Case *setup)
+{
+    Frequencies all = {0};
+    for (int r = 0; r < setup->row_count; r++) {
+        Frequencies own = timeline_part(setup->timeline, r)->set;
+        for (int k = 0; k < own.count; k++)
+            frequencies_add(pool, &all, own.values[k]);
+    }
+    return frequencies_sorted(pool, all);
+}
+
+/* Null if the snapshots do not cover the window. */
+static const Timeline *analyze_end(Pool *pool, const Timeline *line, Frequencies set, double window)
+{
+    if (!(window > 0) || !sampled_covers(line, line->times[line->count - 1] - window))
+        return NULL;
+    return sampled_analyze(pool, line, set, window);
+}
+
+/* The last period of a march, analysed for a spectral solve; or null. A forced march oscillates at
+ * its own frequencies, which are stretched to the target's. Where it names none, or nothing forces
+ * it, the target's frequencies are the better guess of those that it has. */
+static const Timeline *analyze_march(Pool *pool, const Dataset *source, const Case *target)
+{
+    const Timeline *line = source->state->timeline;
+    const Marching *march = source->setup->marching;
+    const Timeline *last = analyze_end(pool, line, march->set, march->window);
+    Frequencies wanted = case_frequencies(pool, target);
+    if (!wanted.count)
+        return last;
+    double window = sampled_window(wanted);
+    const Timeline *other = analyze_end(pool, line, wanted, window);
+    if (other && other->set.count && (!last || harmonics_are_unforced(source->setup)))
+        return other;
+    if (!last && !other)
+        report_note(
+            "the solve starts from the last moment of %s, without its oscillation: the snapshots "
+            "cover a time of %g, and the case's frequencies need %g; march for longer",
+            source->name, line->span, window);
+    else if (!last || !last->set.count)
+        report_note("the solve starts from %s without its oscillation: the snapshots are too far "
+                    "apart for the case's frequencies; raise snapshots in its [time]",
+                    source->name);
+    return last;
+}
+
 /* A march starts from the flow at t = 0, which for a marched one is the end of its last whole
  * period, or else its end. A spectral solve starts from the analysis of that period. */
 static const State *select_moments(Pool *pool, const Dataset *source, const Case *target)
@@ -87,9 +135,9 @@ static const State *select_moments(Pool *pool, const Dataset *source, const Case
         double time = !march ? 0 : repeats ? window * floor(end / window + 1e-9) : end;
         return state_at(pool, target, state, target->timeline, time, 0);
     }
-    if (!has_window)
+    const Timeline *last = march ? analyze_march(pool, source, target) : NULL;
+    if (!last)
         return state;
-    const Timeline *last = sampled_analyze(pool, line, march->set, window);
     double *selection = NEW(pool, double, (last->count * line->count));
     const double **weights = NEW(pool, const double *, target->row_count);
     for (int n = 0; n < last->count; n++)
@@ -143,6 +191,26 @@ static bool misleads(const Model *from, const Model *to)
            (to->turbulence.count || (from->is_viscous && !to->is_viscous));
 }
 
+/* Sets the first `count` instants of a vector from [initial], and makes all of it physical. */
+static Status complete_guess(const Problem *problem, int count, double vector[], Error *error)
+{
+    for (int n = 0; n < count; n++)
+        TRY(transfer_guess(problem, n, vector, error));
+    return transfer_make_physical(problem, vector, error);
+}
+
+Status start_cold(Pool *pool, const Space *space, const State **state, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Timeline *timeline = space->setup->timeline;
+    Problem *problem;
+    TRY(problem_new(scratch, space, timeline, &problem, error));
+    double *vector = NEW(scratch, double, problem->size);
+    TRY(complete_guess(problem, timeline->count, vector, error));
+    *state = transfer_export(pool, space, timeline, vector);
+    return STATUS_OK;
+}
+
 Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset *system,
                     Error *error)
 {
@@ -173,9 +241,7 @@ Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset
         TRY(project_source(scratch, source, problem, &state, &system->progress, error));
     else
         state = NEW(scratch, double, problem->size);
-    for (int n = 0; n < (is_solved ? setup->timeline->held : instants); n++)
-        TRY(transfer_guess(problem, n, state, error));
-    TRY(transfer_make_physical(problem, state, error));
+    TRY(complete_guess(problem, is_solved ? setup->timeline->held : instants, state, error));
     system->state = transfer_export(pool, space, setup->timeline, state);
     if (is_solved && setup->marching && problem->ties && !source->setup->marching &&
         source->state->timeline->count > 1) {

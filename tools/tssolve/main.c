@@ -20,6 +20,8 @@ static const Option options[] = {
     {"steps", 0, "N", "take at most N Newton steps", .count = &settings.steps},
     {"checkpoint", 0, "FILE", "keep the latest state here; resume with -i FILE",
      .text = &settings.checkpoint},
+    {"force", 0, NULL, "accept wall elements that are too thick to give the friction",
+     .flag = &settings.accepts_thick_walls},
     {"memory", 0, "MB", "use at most this on each rank (what is free)", .positive = &memory},
     {"estimate", 0, "RANKS", "do not solve; table of memory and work on 1, 2, 4 ... RANKS ranks",
      .count = &estimate, .least = 1},
@@ -31,6 +33,10 @@ static Status keep_unfinished(const Invocation *call, const Dataset *dataset, Er
     Error cause = *error;
     const char *path = dataset_unfinished_path(call->pool, call->output);
     TRY(dataset_deliver(call->pool, dataset, &path, settings.checkpoint, "tssolve", error));
+    if (dataset->progress.is_unresolved)
+        return FAIL_AS(STATUS_UNCONVERGED, error,
+                       "%s; the solution is in %s, and tssolve --force accepts it", cause.message,
+                       file_is_standard(path) ? "the output" : path);
     return FAIL_AS(STATUS_UNCONVERGED, error,
                    "%s; the last state is in %s: tssolve resumes from it, and tsassemble --force "
                    "starts a changed case from it",
