@@ -156,6 +156,7 @@ typedef struct {
 typedef struct Instants {
     int count;
     const double *times;
+    int frequency_count; /* of the set that they were chosen for */
     double frequency; /* if not 0, the lowest that they belong to; they are stretched to another */
     int row_count;    /* 0 unless each row has its own: */
     const struct Instants *rows;

@@ -67,6 +67,12 @@ const Entry *section_entry(const Section *section, const char *name)
     return NULL;
 }
 
+const char *section_place(const Section *section, const char *name)
+{
+    const Entry *entry = section_entry(section, name);
+    return entry ? entry->place : section->place;
+}
+
 static const char *place_of(const Parser *parser)
 {
     return pool_format(parser->document->pool, "%s:%d", parser->document->name, parser->line);

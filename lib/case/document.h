@@ -62,5 +62,8 @@ const Section *document_section(const Document *document, const char *kind);
 /* Null if there is none. The name may have any letter case. */
 Section *document_named_section(const Document *document, const char *kind, const char *name);
 
+/* The place of a key, or that of its section if the key is absent. */
+const char *section_place(const Section *section, const char *name);
+
 /* Null if the key is absent. */
 const Entry *section_entry(const Section *section, const char *name);

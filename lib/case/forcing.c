@@ -144,13 +144,33 @@ static Forcings collect(Pool *pool, const Case *setup, int row)
     return all;
 }
 
+static Frequencies likely_lines(Pool *pool, const Case *setup, int row)
+{
+    if (!setup->marching)
+        return timeline_part(setup->timeline, row)->set;
+    return setup->marching->set.count ? setup->marching->set
+                                      : frequencies_harmonic(pool, 1 / setup->marching->end, 1);
+}
+
 static Frequencies find_lines(Pool *pool, const Case *setup, int row, Forcing *forcing)
 {
-    Frequencies set =
-        setup->marching ? setup->marching->set : timeline_part(setup->timeline, row)->set;
-    if (setup->marching && !set.count)
-        set = frequencies_harmonic(pool, 1 / setup->marching->end, 1);
-    return lines_find(pool, (Signal){forcing_at, forcing}, set);
+    return lines_find(pool, (Signal){forcing_at, forcing}, likely_lines(pool, setup, row));
+}
+
+Lines forcing_lines(Pool *pool, const Case *setup, int row)
+{
+    SCRATCH_POOL(scratch);
+    Forcings all = collect(scratch, setup, row);
+    Lines found = {0};
+    for (Forcing *forcing = all.items; forcing < all.items + all.count; forcing++) {
+        if (forcing->worst.variation == 0)
+            continue;
+        Lines own = lines_measure(scratch, (Signal){forcing_at, forcing},
+                                  likely_lines(scratch, setup, row));
+        for (int k = 0; k < own.count; k++)
+            *APPEND(pool, found.items, found.count) = own.items[k];
+    }
+    return found;
 }
 
 Frequencies case_forcing_frequencies(Pool *pool, const Case *setup, int row)

@@ -4,6 +4,7 @@
 #include "case/case.h"
 #include "case/keys.h"
 #include "case/rows.h"
+#include "spectral/lines.h"
 
 /* Air, in SI. Sutherland's constants are those of the U.S. Standard Atmosphere. */
 static const double AIR_GAMMA = 1.4, AIR_GAS_CONSTANT = 287.058, AIR_PRANDTL = 0.72;
@@ -19,10 +20,16 @@ Status settings_apply(Document *document, const char *text, const Model *model, 
 /* Whether any moves past another. */
 bool rows_slide(const Case *setup);
 
+/* The frequencies at which the blades of its neighbours pass a row. */
+Frequencies spectra_passing(Pool *pool, const Case *setup, int row);
+
 /* The frequencies of each row, and those at which a march is analysed. */
 Status spectra_read(Pool *pool, const Section *time, Case *setup, Frequencies **sets, Error *error);
 Status spectra_read_march(Pool *pool, const Section *time, const Case *setup, Frequencies *set,
                           Error *error);
+
+/* Sets the timeline of the spectral scheme. */
+Status timelines_read(Pool *pool, const Section *time, Instants known, Case *setup, Error *error);
 
 /* Sets the timeline, and the march if there is one. */
 Status time_read(Pool *pool, const Section *time, Instants known, Case *setup, Error *error);
@@ -78,6 +85,9 @@ double reading_size(const Reading *reading, const double x[3]);
 /* The lines of all that forces a row, in its frame. The wavenumber is NaN for a motion, and for
  * a value that is the same everywhere. Returns their count. */
 int forcing_waves(Pool *pool, const Case *setup, int row, Wave **waves);
+
+/* The lines of the motions and given values that a row sees, each formula's in turn. */
+Lines forcing_lines(Pool *pool, const Case *setup, int row);
 
 /* Sets each row's waves. */
 Status waves_assign(Pool *pool, Case *setup, Error *error);

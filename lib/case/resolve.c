@@ -88,7 +88,7 @@ const char *settings_resolve(Pool *pool, const Document *document, const Case *s
     if (!physics->model->is_lumped)
         keep_number(&settings, "space.order", setup->order);
     if (!setup->marching)
-        keep_text(&settings, "time.oversampling", "1");
+        keep_text(&settings, "time.oversampling", "auto");
     return document_text(&settings.resolved);
 }
 

@@ -32,8 +32,8 @@ static Status read_list(Pool *pool, const Entry *list, const Case *setup, const 
     return STATUS_OK;
 }
 
-/* The blade passing of a row's neighbours. Rows that move alike and join count as one. */
-static Frequencies find_passing(Pool *pool, const Case *setup, int row)
+/* Rows that move alike and join count as one. */
+Frequencies spectra_passing(Pool *pool, const Case *setup, int row)
 {
     bool *is_joined = NEW(pool, bool, setup->row_count);
     Frequencies passing = {0};
@@ -81,7 +81,7 @@ static Status read_row(Pool *pool, const Section *time, Case *setup, int number,
                     asking->kind);
     }
     Frequencies bases = frequency > 0 ? (Frequencies){1, &frequency}
-                                      : find_passing(pool, setup, number),
+                                      : spectra_passing(pool, setup, number),
                 all = {0};
     for (int b = 0; b < bases.count; b++)
         for (int k = 1; k <= harmonics; k++)

@@ -1,4 +1,4 @@
-/* The [time] section: a set of frequencies and its instants, or the steps of a march. */
+/* The [time] section: its scheme, and the steps of a march. */
 #include "case/parts.h"
 
 #include "base/report.h"
@@ -11,66 +11,6 @@
 enum { USUAL_SNAPSHOTS = 50, SNAPSHOTS_A_CYCLE = 10, MOST_BY_DEFAULT = 500 };
 enum { MAX_SNAPSHOTS = 100000, MAX_STEPS = 100000000 };
 
-static const char *place_of(const Section *time, const char *name)
-{
-    const Entry *entry = section_entry(time, name);
-    return entry ? entry->place : time->place;
-}
-
-static Status read_instants(Pool *pool, const Section *time, Frequencies set, Instants known,
-                            const Case *setup, const Timeline **timeline, Error *error)
-{
-    int held, count;
-    TRY(section_choice(time, "prescribe_initial", "off|on", &held, error));
-    if (held && !set.count && !setup->lists_frequencies)
-        return FAIL(
-            error,
-            "%s: a steady case has no other instant to solve for; remove it, or give harmonics",
-            place_of(time, "prescribe_initial"));
-    if (instants_count(set, section_number(time, "oversampling", 1), &count, error) != STATUS_OK)
-        return FAIL_AT(error, "%s", place_of(time, "oversampling"));
-    /* Nothing but u(0) fixes the mean of a plain integral. */
-    held |= setup->physics.rate && !formula_uses_position(setup->physics.rate);
-    const double *times = known.count == count ? known.times : instants_choose(pool, set, count);
-    if (times == known.times && known.frequency > 0 && set.count) {
-        double *stretched = NEW(pool, double, count);
-        for (int n = 0; n < count; n++)
-            stretched[n] = times[n] * (known.frequency / set.values[0]);
-        times = stretched;
-    }
-    TRY(instants_check(set, count, times, place_of(time, "frequencies"), error));
-    *timeline = timeline_at(pool, set, count, times, held);
-    return STATUS_OK;
-}
-
-static Status read_timelines(Pool *pool, const Section *time, Instants known, Case *setup,
-                             Error *error)
-{
-    const Timeline **parts = NEW(pool, const Timeline *, setup->row_count);
-    Frequencies *sets;
-    TRY(spectra_read(pool, time, setup, &sets, error));
-    for (int r = 0; r < setup->row_count; r++)
-        TRY(read_instants(pool, time, sets[r], r < known.row_count ? known.rows[r] : known, setup,
-                          &parts[r], error));
-    setup->timeline = timeline_join(pool, setup->row_count, parts);
-    return STATUS_OK;
-}
-
-static Instants instants_of(const Timeline *line, bool stretch)
-{
-    return (Instants){line->count, line->times,
-                      .frequency = stretch && line->set.count ? line->set.values[0] : 0};
-}
-
-Instants case_instants(Pool *pool, const Case *setup, bool stretch)
-{
-    Instants known = instants_of(setup->timeline, stretch),
-             *rows = NEW(pool, Instants, setup->row_count);
-    for (known.rows = rows; known.row_count < setup->timeline->part_count; known.row_count++)
-        rows[known.row_count] = instants_of(setup->timeline->parts[known.row_count], stretch);
-    return known;
-}
-
 /* One of two keys: a count of periods or of steps in one, and a time. */
 static Status read_duration(const Section *time, const char *counted, const char *timed,
                             double period, double *duration, Error *error)
@@ -80,11 +20,11 @@ static Status read_duration(const Section *time, const char *counted, const char
         return STATUS_OK;
     }
     if (!section_entry(time, counted))
-        return FAIL(error, "%s: marching needs '%s' or '%s' in [time]", place_of(time, "scheme"),
-                    counted, timed);
+        return FAIL(error, "%s: marching needs '%s' or '%s' in [time]",
+                    section_place(time, "scheme"), counted, timed);
     if (period == 0)
         return FAIL(error, "%s: %s needs a period, and %s; give 'frequency', or '%s' in its place",
-                    place_of(time, counted), counted,
+                    section_place(time, counted), counted,
                     section_entry(time, "frequencies") ? "the frequencies have none in common"
                                                        : "the case has none",
                     timed);
@@ -131,7 +71,7 @@ static Status read_marching(const Section *time, Marching *march, Error *error)
     TRY(section_choice(time, "start", "initial|steady", &from_steady, error));
     march->from_steady = from_steady;
     march->record = record ? record->text : "";
-    march->record_place = place_of(time, "record");
+    march->record_place = section_place(time, "record");
     march->periodic_tolerance = section_number(time, "periodic_tolerance", 0);
     if (march->periodic_tolerance > 0 &&
         !(march->period > 0 && is_multiple(march->window, march->period) &&
@@ -140,7 +80,7 @@ static Status read_marching(const Section *time, Marching *march, Error *error)
             error,
             "%s: a periodic stop needs a common period, whole steps in it and whole periods "
             "to march; give frequency, steps and periods",
-            place_of(time, "periodic_tolerance"));
+            section_place(time, "periodic_tolerance"));
     return STATUS_OK;
 }
 
@@ -165,7 +105,7 @@ Status time_read(Pool *pool, const Section *time, Instants known, Case *setup, E
     Frequencies set;
     TRY(find_scheme(time, &scheme, error));
     if (!scheme)
-        return read_timelines(pool, time, known, setup, error);
+        return timelines_read(pool, time, known, setup, error);
     TRY(spectra_read_march(pool, time, setup, &set, error));
     Marching *march = NEW(pool, Marching, 1);
     *march = (Marching){scheme, .set = set};
@@ -183,12 +123,13 @@ void time_warn_of_doubts(const Section *time, const Case *setup)
     for (int r = 0; r < setup->row_count && setup->lists_frequencies; r++)
         frequencies_warn_if_close(
             timeline_part(setup->timeline, r)->set,
-            place_of(setup->rows[r].section->count ? setup->rows[r].section : time, "frequencies"));
+            section_place(setup->rows[r].section->count ? setup->rows[r].section : time,
+                          "frequencies"));
     const char *const *idle = setup->marching ? spectral_keys : marching_keys;
     while (*idle && !section_entry(time, *idle))
         idle++;
     if (*idle)
-        report_warning("%s: %s has no effect on %s", place_of(time, *idle), *idle,
+        report_warning("%s: %s has no effect on %s", section_place(time, *idle), *idle,
                        setup->marching
                            ? "a march"
                            : "the spectral scheme; to march, set a scheme such as dirk33");

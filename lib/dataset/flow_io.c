@@ -44,6 +44,14 @@ static RowArrays row_arrays(const char *units, int64_t rows, int instants)
                         {{"row", rows}, {"instant", instants}}}};
 }
 
+static Array row_frequency_array(const char *units, int64_t rows, int width)
+{
+    return (Array){{"row_frequency", units,
+                    "frequencies of each blade row, in its own frame; 0 after its last"},
+                   NC_DOUBLE,
+                   {{"row", rows}, {"frequency", width}}};
+}
+
 static void rows_put(Store *store, const Case *setup, const Timeline *line)
 {
     int rows = setup->row_count, width = 1 + line->set.count, *counts = NEW(store->pool, int, rows);
@@ -73,12 +81,7 @@ static void rows_put(Store *store, const Case *setup, const Timeline *line)
         return;
     store_put(store, arrays.counts, counts);
     store_put(store, arrays.times, times);
-    store_put(store,
-              (Array){{"row_frequency", case_units(setup, "s-1"),
-                       "frequencies of each blade row, in its own frame; 0 after its last"},
-                      NC_DOUBLE,
-                      {{"row", rows}, {"frequency", width}}},
-              waves);
+    store_put(store, row_frequency_array(case_units(setup, "s-1"), rows, width), waves);
     store_put(store,
               (Array){{"row_wavenumber", setup->track.turns ? "rad-1" : case_units(setup, "m-1"),
                        "cycles per unit length along the pitch that go with each of those"},
@@ -123,14 +126,21 @@ Instants instants_get(Store *store)
 {
     int count = (int)store_get_length(store, "instant", INT32_MAX);
     Instants instants = check_instants(store, count, store_get(store, time_array("", count)));
+    int width = (int)store_get_length(store, "frequency", 1 + MAX_HARMONICS);
+    instants.frequency_count = width - 1;
     instants.row_count = (int)store_get_length(store, "row", INT32_MAX);
     RowArrays arrays = row_arrays("", instants.row_count, count);
     const int *counts = store_get(store, arrays.counts);
     const double *times = store_get(store, arrays.times);
     Instants *rows = NEW(store->pool, Instants, instants.row_count);
-    for (int r = 0; r < instants.row_count && !store->failed; r++)
+    const double *frequencies =
+        store_get(store, row_frequency_array("", instants.row_count, width));
+    for (int r = 0; r < instants.row_count && !store->failed; r++) {
         rows[r] =
             check_instants(store, counts[r] <= count ? counts[r] : 0, &times[(size_t)r * count]);
+        for (int k = 0; k < width; k++)
+            rows[r].frequency_count += frequencies[(size_t)r * width + k] > 0;
+    }
     instants.rows = rows;
     return instants;
 }

@@ -12,11 +12,11 @@ static void list_harmonics(Fourier *f)
 {
     SCRATCH_POOL(scratch);
     const Timeline *line = f->timeline;
-    double *waves = NEW(scratch, double, line->count);
-    memcpy(f->analysis, line->analysis, sizeof(double) * line->count * line->count);
+    double *waves = NEW(scratch, double, line->freedom);
+    memcpy(f->analysis, line->analysis, sizeof(double) * line->freedom * line->count);
     for (int n = 0; n < line->count; n++) {
         frequencies_waves(line->set, line->times[n], waves);
-        cblas_dcopy(line->count, waves, 1, f->synthesis + n, line->count);
+        cblas_dcopy(line->freedom, waves, 1, f->synthesis + n, line->count);
     }
     for (f->count = 1; f->count <= line->set.count; f->count++) {
         f->rates[f->count] = 2 * M_PI * I * line->set.values[f->count - 1];

@@ -94,10 +94,15 @@ void frequencies_warn_if_close(Frequencies set, const char *place)
                            1 / (set.values[k] - set.values[k - 1]));
 }
 
+bool frequencies_are_same(double a, double b)
+{
+    return are_within(a, b, SAME);
+}
+
 int frequencies_find(Frequencies set, double frequency)
 {
     for (int k = 0; k < set.count; k++)
-        if (are_within(set.values[k], frequency, SAME))
+        if (frequencies_are_same(set.values[k], frequency))
             return k;
     return -1;
 }

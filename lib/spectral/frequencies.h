@@ -30,7 +30,10 @@ double frequencies_beat(Frequencies set);
 Status frequencies_check(Frequencies set, Error *error);
 void frequencies_warn_if_close(Frequencies set, const char *place);
 
-/* The position of the member that counts as `frequency`, or -1. Five digits decide. */
+/* Whether two count as one. Five digits decide. */
+bool frequencies_are_same(double a, double b);
+
+/* The position of the member that counts as `frequency`, or -1. */
 int frequencies_find(Frequencies set, double frequency);
 
 /* Appends the frequency, unless the set has it. The set must have been built by this alone. */

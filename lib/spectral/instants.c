@@ -14,7 +14,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_INSTANTS = 2001, EVEN_TRIALS = 1 << 21 /* waves, in all */, MOST_NAMED = 8 };
+enum { EVEN_TRIALS = 1 << 21 /* waves, in all */, MOST_NAMED = 8 };
 enum { CHOICES = 16 /* random times for each pick */, MOST_STARTS = 200, FINALISTS = 4 };
 
 /* The window holds this many of the slowest beats, and no more than this many of the fastest
@@ -44,7 +44,7 @@ Status instants_count(Frequencies set, double oversampling, int *count, Error *e
                 MAX_INSTANTS);
 }
 
-static double search_window(Frequencies set)
+double instants_window(Frequencies set)
 {
     double period = frequencies_period(set);
     double window = fmin(BEATS * frequencies_beat(set), MOST_CYCLES / set.values[set.count - 1]);
@@ -193,7 +193,7 @@ static void pick(Frequencies set, gsl_rng *random, int count, double times[])
 {
     SCRATCH_POOL(scratch);
     int width = 1 + 2 * set.count, choices = CHOICES * width;
-    double *offered = NEW(scratch, double, choices), window = search_window(set);
+    double *offered = NEW(scratch, double, choices), window = instants_window(set);
     double *waves = NEW(scratch, double, (choices * width));
     for (int taken = 0; taken < count;) {
         int *order = NEW(scratch, int, choices);
@@ -237,7 +237,7 @@ static double *try_even(Pool *pool, Frequencies set, int count)
 {
     double period = frequencies_period(set), *times = NEW(pool, double, count);
     bool *taken = NEW(pool, bool, count), is_square = count == 1 + 2 * set.count;
-    if (set.count && !(period > 0 && period <= search_window(set)))
+    if (set.count && !(period > 0 && period <= instants_window(set)))
         return NULL;
     for (int k = 0; k < set.count; k++) {
         int number = (int)lround(set.values[k] * period), bin = number % count;
@@ -299,7 +299,7 @@ static void pick_even(Frequencies set, const Combinations *c, gsl_rng *random, i
 {
     double least = INFINITY, best = 0,
            longest =
-               search_window(set) / (search_window(set) == frequencies_period(set) ? 2 : count);
+               instants_window(set) / (instants_window(set) == frequencies_period(set) ? 2 : count);
     while (tries--) {
         double step = longest * gsl_rng_uniform_pos(random), cost = rate_step(c, count, step);
         best = cost < least ? step : best;
@@ -380,7 +380,7 @@ Status instants_check(Frequencies set, int count, const double times[], const ch
     error_set(error,
               "%s: the set is ill-conditioned (%.3g): in %g cycles of its highest frequency, the "
               "instants can hardly tell %.400s apart; drop one of these, or the highest",
-              place, condition_of(&s), search_window(set) * set.values[set.count - 1],
+              place, condition_of(&s), instants_window(set) * set.values[set.count - 1],
               frequencies_text(scratch, culprits, 12));
     if (condition_of(&s) > HOPELESS_CONDITION)
         return STATUS_FAILED;

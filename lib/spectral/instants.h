@@ -6,6 +6,11 @@
 
 #include "spectral/frequencies.h"
 
+enum { MAX_INSTANTS = 2001 };
+
+/* The stretch of time within which instants are sought. */
+double instants_window(Frequencies set);
+
 /* 2K + 1 times the oversampling, rounded up. */
 Status instants_count(Frequencies set, double oversampling, int *count, Error *error);
 

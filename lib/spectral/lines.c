@@ -30,18 +30,18 @@ static const double ROUGH = 1e-4;
 typedef struct {
     double frequency;
     double complex amplitude; /* with the phase at the window's middle */
-} Line;
+} Peak;
 
 typedef struct {
     double window, mean, variation;
     double miss; /* of the lines' sum, over the variation */
     int count;
-    Line *lines;
+    Peak *lines;
 } Attempt;
 
 static int by_strength(const void *a, const void *b)
 {
-    double first = cabs(((const Line *)a)->amplitude), second = cabs(((const Line *)b)->amplitude);
+    double first = cabs(((const Peak *)a)->amplitude), second = cabs(((const Peak *)b)->amplitude);
     return (first < second) - (first > second);
 }
 
@@ -80,11 +80,11 @@ static void collect_peaks(Pool *pool, const double complex bins[], Attempt *atte
         double shift = (below - above) / (2 * (below + above));
         if (fabs((below + above) / curvature - 1) < 0.02)
             *APPEND(pool, attempt->lines, attempt->count) =
-                (Line){(k + shift) / attempt->window,
+                (Peak){(k + shift) / attempt->window,
                        (k % 2 ? -1 : 1) * bins[k] * exp(-curvature * shift * shift / 2)};
     }
     if (attempt->count)
-        qsort(attempt->lines, (size_t)attempt->count, sizeof(Line), by_strength);
+        qsort(attempt->lines, (size_t)attempt->count, sizeof(Peak), by_strength);
     attempt->count = attempt->count < MOST_LINES ? attempt->count : MOST_LINES;
 }
 
@@ -98,7 +98,7 @@ static Attempt try_window(Pool *pool, Signal signal, double window)
         double offset = window * (fmod(k * (sqrt(5) - 1) / 2, 1) - 0.5) / 4;
         double rest = signal.at(signal.context, window / 2 + offset) - attempt.mean;
         all += rest * rest;
-        for (const Line *line = attempt.lines; line && line < attempt.lines + attempt.count; line++)
+        for (const Peak *line = attempt.lines; line && line < attempt.lines + attempt.count; line++)
             rest -= creal(line->amplitude * cexp(2 * M_PI * I * line->frequency * offset));
         missed += rest * rest;
     }
@@ -134,7 +134,7 @@ double lines_mean(Signal signal, double frequency, double *variation)
     return attempt.mean;
 }
 
-Frequencies lines_find(Pool *pool, Signal signal, Frequencies likely)
+Lines lines_measure(Pool *pool, Signal signal, Frequencies likely)
 {
     SCRATCH_POOL(scratch);
     Attempt best = {.miss = 2 * UNEXPLAINED};
@@ -146,13 +146,27 @@ Frequencies lines_find(Pool *pool, Signal signal, Frequencies likely)
     }
     /* Lines that are small beside what is left unexplained may be its aliases. */
     Frequencies found = {0};
+    Lines lines = {0};
     for (int k = 0; k < best.count; k++) {
-        double frequency = best.lines[k].frequency;
-        if (k == 0 || cabs(best.lines[k].amplitude) > best.miss * best.variation)
-            frequencies_add(pool, &found,
+        double frequency = best.lines[k].frequency, amplitude = cabs(best.lines[k].amplitude);
+        if (k == 0 || amplitude > best.miss * best.variation)
+            frequencies_add(scratch, &found,
                             best.miss > REPRODUCED ? sharpen(frequency, likely, found)
                                                    : round_to(12, frequency));
+        if (found.count > lines.count)
+            *APPEND(pool, lines.items, lines.count) =
+                (Line){found.values[found.count - 1], amplitude / cabs(best.lines->amplitude)};
     }
+    return lines;
+}
+
+Frequencies lines_find(Pool *pool, Signal signal, Frequencies likely)
+{
+    SCRATCH_POOL(scratch);
+    Lines lines = lines_measure(scratch, signal, likely);
+    Frequencies found = {0};
+    for (int k = 0; k < lines.count; k++)
+        *APPEND(pool, found.values, found.count) = lines.items[k].frequency;
     return found;
 }
 

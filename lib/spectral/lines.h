@@ -10,9 +10,22 @@ typedef struct {
     void *context;
 } Signal;
 
+/* A spectral line. Its strength is its amplitude over that of the strongest. */
+typedef struct {
+    double frequency, strength;
+} Line;
+
+typedef struct {
+    int count;
+    Line *items;
+} Lines;
+
 /* The strongest first, and to about twelve digits for a smooth signal. Empty if none stands out, as
  * for a ramp. Those of a signal with jumps are known less well, and are drawn to multiples of
  * `likely` ones. The search starts near the first of these. */
+Lines lines_measure(Pool *pool, Signal signal, Frequencies likely);
+
+/* Their frequencies alone. */
 Frequencies lines_find(Pool *pool, Signal signal, Frequencies likely);
 
 /* The mean over some hundreds of cycles of a frequency, and the variation about it. */

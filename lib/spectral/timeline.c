@@ -90,11 +90,11 @@ Timeline *timeline_at(Pool *pool, Frequencies set, int count, const double times
         .freedom = width - held,
         .basis = NEW(pool, double, (width * count)),
     };
-    line->is_harmonic = count == width && frequencies_are_harmonic(set) && has_even_steps(line);
+    line->is_harmonic = frequencies_are_harmonic(set) && has_even_steps(line);
     double *waves = NEW(scratch, double, (count * width));
     for (int n = 0; n < count; n++)
         frequencies_waves(set, times[n], &waves[n * width]);
-    (line->is_harmonic ? transform_harmonics : transform_any)(line, waves);
+    (line->is_harmonic && count == width ? transform_harmonics : transform_any)(line, waves);
     find_basis(line, waves);
     return line;
 }
@@ -121,7 +121,9 @@ const Timeline *timeline_join(Pool *pool, int count, const Timeline *const parts
         are_alike &= has_same_instants(parts[0], parts[k]);
         for (int j = 0; are_alike && j < lead->set.count; j++)
             are_alike = parts[k]->set.values[j] == lead->set.values[j];
-        lead = parts[k]->set.count > lead->set.count ? parts[k] : lead;
+        if (parts[k]->set.count > lead->set.count ||
+            (parts[k]->set.count == lead->set.count && parts[k]->count > lead->count))
+            lead = parts[k];
     }
     if (are_alike)
         return lead;

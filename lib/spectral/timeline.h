@@ -10,7 +10,7 @@ typedef struct Timeline {
     int count;        /* of instants */
     int held;         /* the first `held` of them, 0 or 1, are prescribed and not solved for */
     Frequencies set;  /* empty for a steady flow */
-    bool is_harmonic; /* K harmonics at 2K + 1 even steps */
+    bool is_harmonic; /* harmonics, at even steps through their period */
     bool is_sampled;  /* moments of a march: see sampled.h. It has no derivative and no basis. */
     bool is_mean;     /* the steady start of an unsteady flow: it sees the mean of what is given */
     double start, span; /* the time to show: a period, if there is one */
