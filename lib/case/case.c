@@ -140,8 +140,10 @@ static Status read_problem(Pool *pool, Document *document, const Known *known, C
         TRY(fluid_read(pool, document, known, &setup->physics, error));
     TRY(setup->physics.model->is_flow ? stream_read(pool, document, setup, error)
                                       : scalar_read(document, setup, error));
-    if (setup->physics.model->is_flow)
+    if (setup->physics.model->is_flow) {
         TRY(annulus_complete(pool, document, setup, error));
+        TRY(stabilization_read(document_section(document, "space"), setup, error));
+    }
     zones_order(setup);
     return STATUS_OK;
 }

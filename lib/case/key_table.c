@@ -39,6 +39,7 @@ const Key case_keys[] = {
     {"fluid", "acentric_factor", VALUE_NUMBER, FOR_FLOW, NOT_GIVEN, "for the same, Pitzer's", ""},
     {"fluid", "heat_capacity", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "for the same: cp of the dilute gas, in J/(kg K)", ""},
     {"space", "order", VALUE_COUNT, FOR_MESH, NOT_GIVEN, "the degree of the polynomials, 1 to 6", "3"},
+    {"space", "stabilization_mach", VALUE_WORD, FOR_FLOW, NOT_GIVEN, "the Mach number that the stabilisation is scaled to; from 0.2 on it is not scaled", "auto"},
     {"time", "frequency", VALUE_POSITIVE, FOR_ALL, NOT_GIVEN, "the fundamental, in cycles per unit time", ""},
     {"time", "harmonics", VALUE_COUNT, FOR_ALL, NOT_GIVEN, "how many multiples of the fundamental to solve for; 0 is steady", ""},
     {"time", "frequencies", VALUE_WORD, FOR_ALL, NOT_GIVEN, "any set, in place of harmonics; 0 is the mean alone", ""},

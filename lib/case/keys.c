@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 static const char section_kinds[] =
     "flow fluid space time zone initial exact motion boundary design optimize";
@@ -204,6 +205,18 @@ Givens section_givens(const Section *section)
             givens_set(&givens, entry->key->given + k, entry->formulas[k]);
     }
     return givens;
+}
+
+Status section_number_or_auto(const Section *section, const char *name, double *number,
+                              Error *error)
+{
+    const Entry *entry = section_entry(section, name);
+    *number = 0;
+    if (!entry || !strcasecmp(entry->text, "auto") ||
+        (formula_number(entry->text, number, error) == STATUS_OK && *number > 0))
+        return STATUS_OK;
+    return FAIL(error, "%s: %s must be a number above zero or auto, not '%.100s'", entry->place,
+                name, entry->text);
 }
 
 Status section_count(const Section *section, const char *name, int least, int most, int *count,

@@ -64,6 +64,10 @@ Formula *section_formula(const Section *section, const char *name);
 void section_point(const Section *section, const char *name, double point[3]);
 Givens section_givens(const Section *section);
 
+/* A number above zero. It is 0 for `auto`, and if the key is absent. */
+Status section_number_or_auto(const Section *section, const char *name, double *number,
+                              Error *error);
+
 /* Leaves the count as it is if the key is absent. */
 Status section_count(const Section *section, const char *name, int least, int most, int *count,
                      Error *error);

@@ -134,6 +134,9 @@ Status fluid_read(Pool *pool, Document *document, const Known *known, Physics *p
 /* Sets the free stream and viscosity of a flow, and completes every state from them. */
 Status stream_read(Pool *pool, const Document *document, Case *setup, Error *error);
 
+/* Sets the Mach number that the stabilisation is scaled to, once the free stream is known. */
+Status stabilization_read(const Section *space, Case *setup, Error *error);
+
 /* Within that: the turbulence of the free stream, and of every state and inlet. */
 Status turbulence_read(Pool *pool, const Section *flow, Case *setup, Error *error);
 

@@ -5,24 +5,8 @@
 #include "spectral/dealiasing.h"
 #include "spectral/instants.h"
 
-#include <math.h>
-#include <strings.h>
-
 /* Of a sum or difference of two frequencies, into a member of the set. */
 static const double NOTICEABLE_LEAKAGE = 0.05;
-
-/* The factor is 0 for `auto`. */
-static Status read_oversampling(const Section *time, double *factor, Error *error)
-{
-    const Entry *entry = section_entry(time, "oversampling");
-    *factor = 0;
-    if (!entry || !strcasecmp(entry->text, "auto"))
-        return STATUS_OK;
-    if (formula_number(entry->text, factor, error) != STATUS_OK || !(*factor >= 1))
-        return FAIL(error, "%s: oversampling must be at least 1, or auto; not '%.100s'",
-                    entry->place, entry->text);
-    return STATUS_OK;
-}
 
 static const double *stretch_instants(Pool *pool, Instants known, Frequencies set)
 {
@@ -82,8 +66,8 @@ static Status choose_instants(Pool *pool, const Section *time, const Case *setup
     Frequencies set = sets[row];
     double factor;
     int count;
-    TRY(read_oversampling(time, &factor, error));
-    if (instants_count(set, fmax(factor, 1), &count, error) != STATUS_OK)
+    TRY(section_number_or_auto(time, "oversampling", &factor, error));
+    if (instants_count(set, factor > 0 ? factor : 1, &count, error) != STATUS_OK)
         return FAIL_AT(error, "%s", section_place(time, "oversampling"));
     bool dealiases = factor == 0 && set.count;
     bool is_known = dealiases ? instants->frequency_count == set.count && instants->count > count

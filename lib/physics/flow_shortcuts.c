@@ -80,14 +80,16 @@ static inline void by_state(int dim, const Physics *physics, const Point *point,
         double unit[MAX_COMPONENTS] = {c == 0, c == 1, c == 2, c == 3, c == 4, c == 5, c == 6};
         for (int k = 0; k < MAX_COMPONENTS; k++)
             jacobian[c][k] = 0;
-        add_waves(dim, physics, face, point->normal, face->damping, unit, jacobian[c]);
+        add_stabilization(dim, physics, face, point->normal, unit, jacobian[c]);
         if (!physics->captures_shocks)
             continue;
         double rise = JUMP_FLOOR * JUMP_FLOOR *
                       dot(dim, jump.velocity, flow_change(dim, &face->flow, unit).velocity);
-        Waves change = {rise / face->moduli.carried, rise / face->moduli.outgoing,
-                        rise / face->moduli.incoming};
-        add_waves(dim, physics, face, point->normal, change, face->jump, jacobian[c]);
+        const Stabilization *s = &face->stabilization;
+        Waves change = {rise / s->moduli.carried, rise / s->moduli.outgoing,
+                        rise / s->moduli.incoming};
+        add_waves_of(dim, physics, &face->flow, s->sound, point->normal, change, face->jump,
+                     jacobian[c]);
     }
 }
 

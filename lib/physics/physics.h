@@ -103,6 +103,9 @@ typedef struct {
     double enthalpy, entropy;
 } Reservoir;
 
+/* From this Mach number on, the stabilisation is that of upwinding with the true speed of sound. */
+static const double FULL_UPWIND_MACH = 0.2;
+
 struct Physics {
     const Model *model;
     int dim, components;
@@ -122,6 +125,7 @@ struct Physics {
     double length, area;          /* of coefficients */
     double wall_length, pace;     /* the scales of turbulence: the size of the walls, and a speed */
     double omega_unit;            /* as datasets define it; no result depends on it */
+    double stabilization_mach;    /* the least Mach number that the stabilisation is scaled to */
     double speed;                 /* a typical signal speed */
     double scale[MAX_COMPONENTS]; /* the solver's unknowns are the conserved variables over these */
 };

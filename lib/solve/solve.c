@@ -38,10 +38,20 @@ static void warn_of_extrapolation(const Physics *physics, const State *state)
 }
 
 /* A residual is counted over an element's long sides, so in the thin ones of a turbulent flow it
- * understates the error. In a march the time term makes up for that. */
+ * understates the error. In a march the time term makes up for that.
+ *
+ * It is also counted in acoustic units, and so understates the error of a slow flow. There the
+ * tolerance falls with the Mach number, until it nears the round-off in the pressure, which the
+ * stabilisation divides by that number. */
 static double usual_tolerance(const Case *setup)
 {
-    return setup->physics.model->turbulence.count && !setup->marching ? 1e-12 : 1e-10;
+    static const double USUAL = 1e-10, TIGHTEST = 1e-12, PRESSURE_ROUND_OFF = 5e-16;
+    const Physics *physics = &setup->physics;
+    double tolerance = physics->model->turbulence.count && !setup->marching ? TIGHTEST : USUAL;
+    double mach = physics->stabilization_mach;
+    if (!physics->model->is_flow || mach >= FULL_UPWIND_MACH)
+        return tolerance;
+    return fmax(fmax(TIGHTEST, tolerance * mach / FULL_UPWIND_MACH), PRESSURE_ROUND_OFF / mach);
 }
 
 Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, Error *error)

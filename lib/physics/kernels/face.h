@@ -8,13 +8,20 @@ typedef struct {
     scalar carried, outgoing, incoming;
 } Waves;
 
+/* The stabilisation S: the matrix |A| of a gas with this speed of sound, plus diffusion. */
+typedef struct {
+    scalar sound;
+    Waves moduli;      /* the eigenvalues of |A|, kept off zero */
+    Waves eigenvalues; /* those of S */
+} Stabilization;
+
 typedef struct {
     Flow flow; /* of the trace */
     Diffusion diffusion;
     scalar sound, jump[MAX_COMPONENTS]; /* the jump is state - trace */
     Waves speeds;                       /* the eigenvalues of A = dF/du.n */
-    Waves moduli;                       /* those of |A|, kept off zero */
-    Waves damping;                      /* those of S, which adds diffusion across the element */
+    Waves damping; /* their moduli, floored as those of S are; boundary conditions use them */
+    Stabilization stabilization;
 } FaceFlow;
 
 /* An eddy viscosity varies steeply, and the traces stay well posed only if S outweighs that. */
@@ -31,25 +38,56 @@ static inline scalar face_diffusivity(const Physics *physics, const Flow *flow,
     return carried_count(physics) ? own + EDDY_PENALTY * diffusion->eddies.diffusivity : own;
 }
 
+/* Upwinding with the true speed of sound c damps a jump in velocity by rho c, and one in pressure
+ * by 1 / c. As the Mach number falls, the first swamps the flow and the second vanishes. So below
+ * FULL_UPWIND_MACH the stabilisation takes a speed of sound that falls with the flow's own speed,
+ * as Turkel's preconditioning does. The discrete equations then have an incompressible limit. The
+ * local speed and pressure count too, so that a jet or a blast in a slow stream is upwinded fully.
+ * The polynomial joins the two ranges with a continuous slope. */
+static inline scalar stabilization_sound(int dim, const Physics *physics, const Point *point,
+                                         const FaceFlow *face)
+{
+    if (physics->stabilization_mach >= FULL_UPWIND_MACH)
+        return face->sound;
+    const Flow *flow = &face->flow;
+    scalar local = square((flow->gas.pressure - physics->stream.pressure) * flow->volume) *
+                   inverse(flow->gas.sound_squared);
+    for (int d = 0; d < dim; d++)
+        local += square(flow->velocity[d] - point->grid_velocity[d]);
+    scalar x =
+        root(square(physics->stabilization_mach) + local * inverse(flow->gas.sound_squared)) *
+        (1 / FULL_UPWIND_MACH);
+    return real_of(x) < 1 ? face->sound * (x + square(square(x)) * (1 - x)) : face->sound;
+}
+
+static inline Waves add_to_waves(Waves waves, scalar term)
+{
+    return (Waves){waves.carried + term, waves.outgoing + term, waves.incoming + term};
+}
+
 /* For a face that has its flow, its jump and its diffusion. */
 static inline void set_waves(int dim, const Physics *physics, const Point *point, FaceFlow *face)
 {
     const Flow *flow = &face->flow;
+    Stabilization *s = &face->stabilization;
     face->sound = root(flow->gas.sound_squared);
+    s->sound = stabilization_sound(dim, physics, point, face);
     scalar speed =
         dot(dim, flow->velocity, point->normal) - dot(dim, point->grid_velocity, point->normal);
-    scalar least = WAVE_FLOOR * WAVE_FLOOR * flow->gas.sound_squared;
+    scalar least = WAVE_FLOOR * WAVE_FLOOR * square(s->sound);
     if (physics->captures_shocks) {
         Change jump = flow_change(dim, flow, face->jump);
         least += JUMP_FLOOR * JUMP_FLOOR * dot(dim, jump.velocity, jump.velocity);
     }
     scalar diffusion = face_diffusivity(physics, flow, &face->diffusion) * inverse(point->size);
     face->speeds = (Waves){speed, speed + face->sound, speed - face->sound};
-    face->moduli =
-        (Waves){smooth_abs(face->speeds.carried, least), smooth_abs(face->speeds.outgoing, least),
-                smooth_abs(face->speeds.incoming, least)};
-    face->damping = (Waves){face->moduli.carried + diffusion, face->moduli.outgoing + diffusion,
-                            face->moduli.incoming + diffusion};
+    s->moduli = (Waves){smooth_abs(speed, least), smooth_abs(speed + s->sound, least),
+                        smooth_abs(speed - s->sound, least)};
+    face->damping = s->eigenvalues = add_to_waves(s->moduli, diffusion);
+    if (physics->stabilization_mach >= FULL_UPWIND_MACH)
+        return;
+    face->damping.outgoing = smooth_abs(face->speeds.outgoing, least) + diffusion;
+    face->damping.incoming = smooth_abs(face->speeds.incoming, least) + diffusion;
 }
 
 /* An outlet's hold on the pressure fades between normal Mach numbers of 0.95 and 1. */
@@ -58,18 +96,18 @@ static inline scalar pressure_hold(const FaceFlow *face)
     return smooth_step(-20 * face->speeds.incoming * inverse(face->sound));
 }
 
-/* sum += f(A) delta, where f takes the eigenvalues of A to `factors`. */
-static inline void add_waves(int dim, const Physics *physics, const FaceFlow *face,
-                             const scalar normal[], Waves factors, const scalar delta[],
-                             scalar sum[])
+/* sum += f(A) delta, where A is that of a gas with this speed of sound, and f takes its eigenvalues
+ * to `factors`. */
+static inline void add_waves_of(int dim, const Physics *physics, const Flow *flow, scalar sound,
+                                const scalar normal[], Waves factors, const scalar delta[],
+                                scalar sum[])
 {
-    const Flow *flow = &face->flow;
     Change change = flow_change(dim, flow, delta);
-    scalar push = flow->gas.density * face->sound * dot(dim, change.velocity, normal);
-    scalar half = 0.5 * inverse(flow->gas.sound_squared);
+    scalar push = flow->gas.density * sound * dot(dim, change.velocity, normal);
+    scalar half = 0.5 * inverse(square(sound));
     scalar outgoing = (factors.outgoing - factors.carried) * (change.pressure + push) * half;
     scalar incoming = (factors.incoming - factors.carried) * (change.pressure - push) * half;
-    scalar even = outgoing + incoming, odd = (outgoing - incoming) * face->sound;
+    scalar even = outgoing + incoming, odd = (outgoing - incoming) * sound;
     for (int c = 0; c < dim + 2; c++)
         sum[c] += factors.carried * delta[c];
     sum[0] += even;
@@ -78,6 +116,22 @@ static inline void add_waves(int dim, const Physics *physics, const FaceFlow *fa
     sum[dim + 1] += even * flow->enthalpy + odd * dot(dim, flow->velocity, normal);
     for (int k = 0; k < carried_count(physics); k++)
         sum[dim + 2 + k] += factors.carried * delta[dim + 2 + k] + even * flow->carried[k];
+}
+
+/* The same with the face's true A. */
+static inline void add_waves(int dim, const Physics *physics, const FaceFlow *face,
+                             const scalar normal[], Waves factors, const scalar delta[],
+                             scalar sum[])
+{
+    add_waves_of(dim, physics, &face->flow, face->sound, normal, factors, delta, sum);
+}
+
+/* sum += S delta */
+static inline void add_stabilization(int dim, const Physics *physics, const FaceFlow *face,
+                                     const scalar normal[], const scalar delta[], scalar sum[])
+{
+    add_waves_of(dim, physics, &face->flow, face->stabilization.sound, normal,
+                 face->stabilization.eigenvalues, delta, sum);
 }
 
 static inline void project_flux(int dim, const Physics *physics, scalar flux[3][MAX_COMPONENTS],
@@ -102,6 +156,6 @@ static inline FaceFlow numerical_flux(int dim, const Physics *physics, const Poi
         face.jump[c] = point->state[c] - point->trace[c];
     set_waves(dim, physics, point, &face);
     project_flux(dim, physics, flux, point->normal, out);
-    add_waves(dim, physics, &face, point->normal, face.damping, face.jump, out);
+    add_stabilization(dim, physics, &face, point->normal, face.jump, out);
     return face;
 }

@@ -170,8 +170,10 @@ static void apply_rule(const Physics *physics, const Point *point, const FaceFlo
     } else if (kind == RULE_OPEN_OUTLET || kind == RULE_BALANCE) {
         out[physics->dim + 1] =
             physics->stream.sound_speed * pressure_hold(face) * in[physics->dim + 1];
+    } else if (kind == RULE_DAMPING) {
+        add_stabilization(physics->dim, physics, face, point->normal, in, out);
     } else {
-        bool of_waves = kind != RULE_DAMPING && kind != RULE_UPWIND;
+        bool of_waves = kind != RULE_UPWIND;
         if (of_waves)
             to_conserved(physics, &face->flow, in, delta);
         Waves factors = {rule_factor(kind, face->speeds.carried, face->damping.carried),
