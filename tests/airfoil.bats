@@ -70,6 +70,14 @@ same_shape() {
     done
 }
 
+@test "--reynolds alone gives a first layer of a seventh of Blasius's at mid-chord" {
+    airfoil-geo --around 12 --reynolds 1e6 0012 >mesh.geo
+    awk 'NR == 1 { sub(/.*first layer /, ""); exit !(($0 / (5 * sqrt(0.5 / 1e6) / 7) - 1)^2 < 0.02^2) }' mesh.geo
+    cascade-geo --pitch 1 --size 0.3 --around 16 --first-layer 0.02 --row a --reynolds 1e4 0012 --row b 0012 >mesh.geo
+    [ "$(grep -o 'first layer [0-9.]*' mesh.geo | xargs)" = 'first layer 0.005 first layer 0.02' ]
+    refused 2 '--first-layer or --reynolds, not both' --reynolds 1e6 --first-layer 0.01 0012
+}
+
 @test "a first layer of 1e-5 has that height and is valid at order 3" {
     mesh 3 --first-layer 1e-5 --around 16 --layers 10 6409
     jacobians_are_positive

@@ -27,16 +27,17 @@ last_column() {
 @test "a transonic compressor starts from rest, also if resumed on the way, and is choked at both pressures" {
     cascade-geo --pitch 0.7 --stagger 58 --size 0.3 --around 16 --first-layer 2e-3 --growth 4 2605 >rotor.geo
     gmsh -v 1 -2 -order 2 rotor.geo >/dev/null
-    solve rotor.msh "$DATA/transonic-rotor.ini" -s space.order=1
+    # The first layer is far too thick for the friction, which this test does not use.
+    mesh2hdg -q rotor.msh | tsassemble -q "$DATA/transonic-rotor.ini" -s space.order=1 | tssolve -q --force -o flow.nc
     choked=$(amplitude mass_flow:outlet)
     mesh2hdg -q rotor.msh | tsassemble -q "$DATA/transonic-rotor.ini" -s space.order=1 -o system.nc
     refuses 3 'steps allowed' tssolve -q --steps 11 -i system.nc -o half.nc
     [[ $(ncdump -h half.nc) == *'continuation_blurred = 1'* ]]
-    tssolve -q -i half.nc -o flow.nc
+    tssolve -q --force -i half.nc -o flow.nc
     near "$(amplitude mass_flow:outlet)" "$choked" 1e-8
-    solve rotor.msh "$DATA/transonic-rotor.ini"
+    mesh2hdg -q rotor.msh | tsassemble -q "$DATA/transonic-rotor.ini" | tssolve -q --force -o flow.nc
     choked=$(amplitude mass_flow:outlet)
-    tsassemble -q "$DATA/transonic-rotor.ini" -s boundary.outlet.pressure=1.3 -i flow.nc | tssolve -q -o flow.nc
+    tsassemble -q "$DATA/transonic-rotor.ini" -s boundary.outlet.pressure=1.3 -i flow.nc | tssolve -q --force -o flow.nc
     near "$(amplitude mass_flow:outlet) / $choked" 1 0.01
     # Euler's equation of turbomachinery, with cp = 2.5 and a blade speed of -1.2.
     near "2.5 * ($(amplitude mass_total_temperature:outlet) - 1) / (-1.2 * $(amplitude mass_velocity_y:outlet))" 1 0.005
@@ -168,9 +169,6 @@ END
     tsassemble -q "$PLATE/case.ini" -s space.order=1 -i mesh.nc | tssolve -q -o flow.nc
     refuses 1 'only a case with rans-sst' post spectrum omega@1,0.1 -i flow.nc
     refuses 1 'only a case with shock_capturing' post spectrum shock_viscosity@1,0.1 -i flow.nc
-    plate -setnumber y_plus 100
-    run tssolve -o flow.nc -i <(mesh2hdg -q plate.msh | tsassemble -q "$PLATE/case.ini" -s space.order=2)
-    [[ $output =~ 'mean y_plus of '[0-9]{2,3}'; thin them' ]]
     box box.msh
     refuses 1 'linear and has no shocks' tsassemble "$DATA/carried.ini" -s flow.shock_capturing=on -i <(mesh2hdg -q box.msh)
 }

@@ -27,7 +27,7 @@ static bool is_shock(Compression c, bool can_travel)
            c.most_pressure - c.least_pressure > c.least_density * c.speed_squared;
 }
 
-static double strength_in(const Local *local)
+static Compression compression_in(const Local *local)
 {
     const Problem *problem = local->problem;
     const Physics *physics = problem->space->physics;
@@ -55,10 +55,10 @@ static double strength_in(const Local *local)
         c.least_pressure = fmin(c.least_pressure, state.pressure);
         c.most_pressure = fmax(c.most_pressure, state.pressure);
     }
-    return is_shock(c, problem->timeline->time_scale > 0) ? c.sensor : 0;
+    return c;
 }
 
-Location problem_find_shock(const Problem *problem, const double vector[])
+Location problem_find_shock(const Problem *problem, const double vector[], bool can_travel)
 {
     SCRATCH_POOL(scratch);
     const Physics *physics = problem->space->physics;
@@ -69,9 +69,24 @@ Location problem_find_shock(const Problem *problem, const double vector[])
         for (int n = 0; n < problem_timeline(problem, e)->count; n++) {
             local_select(&local, e, n);
             local_interpolate(&local, vector);
-            double strength = strength_in(&local);
+            Compression c = compression_in(&local);
+            double strength = is_shock(c, can_travel) ? c.sensor : 0;
             found = strength > strongest ? (Location){local.cell->element, n} : found;
             strongest = fmax(strongest, strength);
         }
     return problem_agree_on(problem, found, strongest);
+}
+
+double problem_peak_mach(const Problem *problem, const double vector[])
+{
+    SCRATCH_POOL(scratch);
+    const Physics *physics = problem->space->physics;
+    Local local = local_new(scratch, problem, physics->dim);
+    double peak = 0;
+    for (int e = 0; e < problem->space->cell_count && physics->model->is_flow; e++) {
+        local_select(&local, e, 0);
+        local_interpolate(&local, vector);
+        peak = fmax(peak, compression_in(&local).mach);
+    }
+    return team_max(space_team(problem->space), peak);
 }

@@ -4,5 +4,8 @@
 #include "hdg/residual.h"
 
 /* The element with the strongest one. A shock is a compression that the mesh does not resolve, and
- * that touches supersonic flow, or in an unsteady flow travels as a strong wave. */
-Location problem_find_shock(const Problem *problem, const double vector[]);
+ * that touches supersonic flow, or, if it `can_travel`, is a strong wave. */
+Location problem_find_shock(const Problem *problem, const double vector[], bool can_travel);
+
+/* The largest Mach number relative to the mesh, at the first instant. */
+double problem_peak_mach(const Problem *problem, const double vector[]);

@@ -4,6 +4,7 @@
 #include "base/machine.h"
 #include "base/report.h"
 #include "case/rows.h"
+#include "hdg/shocks.h"
 #include "hdg/transfer.h"
 #include "solve/doubts.h"
 #include "solve/harmonics.h"
@@ -96,7 +97,8 @@ static Status open_level(Pool *pool, Run *run, Level level, double cfl, Newton *
         STATUS_UNCONVERGED, error,
         "not converged: the state is no longer physical at order %d with %d harmonics; %s",
         level.order, level.harmonics,
-        doubts_blame(problem, state, &doubt) ? doubt.message : likely_cause(problem));
+        doubts_blame(problem, state, run->peak_mach, &doubt) ? doubt.message
+                                                             : likely_cause(problem));
 }
 
 static void keep_state(Run *run, const void *context)
@@ -146,8 +148,9 @@ static Status explain_failure(Run *run, const Newton *newton, Error *error)
     return FAIL_AS(
         STATUS_UNCONVERGED, error, "not converged: the residual stays at %.2e%s; %s%s%.400s",
         newton->norm, run_worst_place(newton).text,
-        doubts_blame(newton->problem, newton->state, &doubt) ? doubt.message
-                                                             : likely_cause(newton->problem),
+        doubts_blame(newton->problem, newton->state, run->peak_mach, &doubt)
+            ? doubt.message
+            : likely_cause(newton->problem),
         run->is_cornered ? ". Or else the flow may leave its fluid's states, since " : "",
         run->is_cornered ? refusal.message : "");
 }
@@ -221,6 +224,8 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     if (run->dataset->progress.converged && !run->dataset->setup->marching)
         run->dataset->progress.is_unresolved = doubts_review(
             run->state_pool, newton->problem, newton->state, NULL, run->dataset, &run->wall_error);
+    if (!last && newton->norm <= goal && !newton->problem->space->physics->captures_shocks)
+        run->peak_mach = fmax(run->peak_mach, problem_peak_mach(newton->problem, newton->state));
     /* The next level would start where this one is stuck. */
     bool is_cornered = newton->stalled && problem_blame_fluid(newton->problem, &(Error){{0}});
     return status != STATUS_OK || !(last || is_cornered) || newton->norm <= goal

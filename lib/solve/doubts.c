@@ -8,11 +8,15 @@
 
 #include <math.h>
 
-static bool blame_shock(const Problem *problem, const double vector[], Error *error)
+static const double TRANSONIC = 0.7; /* a Mach number */
+
+static bool blame_shock(const Problem *problem, const double vector[], bool can_travel,
+                        Error *error)
 {
     const Space *space = problem->space;
-    int element =
-        space->physics->captures_shocks ? NONE : problem_find_shock(problem, vector).element;
+    int element = space->physics->captures_shocks
+                      ? NONE
+                      : problem_find_shock(problem, vector, can_travel).element;
     if (element != NONE)
         error_set(error, "the flow has a shock near %s; set shock_capturing = on in [flow]",
                   mesh_element_position(space->setup->mesh, element).text);
@@ -26,11 +30,17 @@ static const WallLayers *measure_walls(Pool *pool, const Problem *problem, const
     return layers;
 }
 
-bool doubts_blame(const Problem *problem, const double vector[], Error *error)
+/* A steady or periodic solve that diverges has supersonic spots and strong compressions at any Mach
+ * number. So its shock counts only if the free stream, or a flow that has converged, is transonic.
+ */
+bool doubts_blame(const Problem *problem, const double vector[], double peak_mach, Error *error)
 {
     SCRATCH_POOL(scratch);
+    const FreeStream *stream = &problem->space->physics->stream;
+    bool is_marched = problem->space->setup->marching && problem->timeline->time_scale > 0;
+    bool is_transonic = peak_mach > TRANSONIC || stream->speed > TRANSONIC * stream->sound_speed;
     return wall_layers_explain_failure(measure_walls(scratch, problem, vector), error) ||
-           blame_shock(problem, vector, error);
+           ((is_marched || is_transonic) && blame_shock(problem, vector, is_marched, error));
 }
 
 static void warn_of_extrapolation(const Physics *physics, const State *state)
@@ -58,7 +68,7 @@ bool doubts_review(Pool *pool, const Problem *problem, const double vector[],
     if (is_unresolved)
         report_warning("%s", error->message);
     Error shock;
-    if (blame_shock(problem, vector, &shock))
+    if (blame_shock(problem, vector, problem->timeline->time_scale > 0, &shock))
         report_warning("%s, or the solution rings there", shock.message);
     outlets_review(problem, vector);
     harmonics_review(setup, dataset->state);

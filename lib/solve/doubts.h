@@ -5,8 +5,9 @@
 #include "solve/wall_layers.h"
 
 /* Sets the error, if a state that does not converge has wall elements that are too thick, or else a
- * shock that the case does not capture. */
-bool doubts_blame(const Problem *problem, const double vector[], Error *error);
+ * shock that the case does not capture. `peak_mach` is that of easier problems that did converge.
+ */
+bool doubts_blame(const Problem *problem, const double vector[], double peak_mach, Error *error);
 
 /* Replaces the dataset's solution warnings, and prints none of them. The vector is the dataset's
  * state, or the last moment of its march. If `layers` is null, the walls are measured in that

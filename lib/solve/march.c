@@ -89,7 +89,7 @@ static Status give_up(const March *m, double step, Error *error)
                    s->newton->norm, run_worst_place(s->newton).text,
                    s->problem->space->physics->model->is_lumped
                        ? "the solution may blow up, or leave the range in which the rate is defined"
-                   : doubts_blame(s->problem, s->newton->state, &doubt)
+                   : doubts_blame(s->problem, s->newton->state, m->run->peak_mach, &doubt)
                        ? doubt.message
                        : "check the boundary values, and refine the mesh there",
                    s->now.time < m->plan->step && s->problem->space->physics->model->is_flow &&

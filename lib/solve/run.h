@@ -23,6 +23,7 @@ typedef struct {
     bool is_cornered; /* it has failed at the edge of the fluid's states */
     bool is_stuck;    /* it has failed because its steps lead nowhere */
     bool is_on_trial; /* it is on the first level of a warm start, and gives up early */
+    double peak_mach; /* of the levels that have converged, if shocks are not captured */
     Error wall_error; /* if the dataset's progress is unresolved */
 } Run;
 

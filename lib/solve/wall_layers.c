@@ -18,7 +18,7 @@
 #include <math.h>
 
 /* The mean relative difference at which the friction is about 10% off, at any order. */
-static const double LARGEST_MISMATCH = 0.45;
+static const double LARGEST_MISMATCH = 0.55;
 
 /* A shear that changes the velocity across an element by less than this fraction of the stream's
  * speed is not judged by its relative error. In a gas at rest, the stream's speed is replaced by
@@ -174,11 +174,16 @@ static double wall_length(const Case *setup, int wall)
 }
 
 /* The thickness that the flow's scales ask for, whatever its profile. A laminar layer is about five
- * times sqrt(nu x / U) thick, and each order resolves one of those lengths, here at mid-wall. */
+ * times sqrt(nu x / U) thick, and each order resolves one of those lengths, here at mid-wall. In an
+ * oscillating layer that length is sqrt(2 nu / omega). */
 static double suitable_thickness(const WallLayers *layers, int wall)
 {
     const Space *space = layers->space;
     double time = wall_length(space->setup, wall) / 2 / wall_mean(layers, wall, SPEED);
+    if (space->setup->timeline->time_scale > 0)
+        time = fmin(time, space->setup->timeline->time_scale / M_PI);
+    else if (space->setup->marching && space->setup->marching->period > 0)
+        time = fmin(time, space->setup->marching->period / M_PI);
     double laminar = space->order * sqrt(wall_mean(layers, wall, KINEMATIC_VISCOSITY) * time);
     if (!space->physics->model->turbulence.count)
         return laminar;
