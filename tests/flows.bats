@@ -158,7 +158,9 @@ END
 
 @test "an under-resolved boundary layer does not stall Newton" {
     gmsh -v 1 -2 -order 3 -clscale 1.5 "$ROOT/cases/heave-pitch/airfoil.geo" -o airfoil.msh >/dev/null
-    solve airfoil.msh "$ROOT/cases/heave-pitch/case.ini" "${STEADY[@]}" -s flow.mach=0.5 -s flow.alpha=2 -s flow.reynolds=5000
+    mesh2hdg -q airfoil.msh |
+        tsassemble -q "$ROOT/cases/heave-pitch/case.ini" "${STEADY[@]}" -s flow.mach=0.5 -s flow.alpha=2 -s flow.reynolds=5000 |
+        tssolve -q --force -o flow.nc
     near "$(amplitude cd)" 0.056 0.01
 }
 
