@@ -73,7 +73,7 @@ same_shape() {
 @test "--reynolds alone gives a first layer of a seventh of Blasius's at mid-chord" {
     airfoil-geo --around 12 --reynolds 1e6 0012 >mesh.geo
     awk 'NR == 1 { sub(/.*first layer /, ""); exit !(($0 / (5 * sqrt(0.5 / 1e6) / 7) - 1)^2 < 0.02^2) }' mesh.geo
-    cascade-geo --pitch 1 --size 0.3 --around 16 --first-layer 0.02 --row a --reynolds 1e4 0012 --row b 0012 >mesh.geo
+    cascade-geo --pitch 1 --size 0.3 --around 16 --first-layer 0.02 --gap 1 --row a --reynolds 1e4 0012 --row b 0012 >mesh.geo
     [ "$(grep -o 'first layer [0-9.]*' mesh.geo | xargs)" = 'first layer 0.005 first layer 0.02' ]
     refused 2 '--first-layer or --reynolds, not both' --reynolds 1e6 --first-layer 0.01 0012
 }

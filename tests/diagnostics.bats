@@ -69,7 +69,7 @@ END
 }
 
 @test "a last harmonic is warned of when it is large and not a linear response" {
-    cascade-geo --size 0.3 --around 12 --refine 0.7 --first-layer 0.02 --growth 3 --gap 0.4 --inlet 0.5 --outlet 0.5 \
+    cascade-geo --size 0.3 --around 16 --refine 0.75 --first-layer 0.02 --growth 3 --gap 0.4 --inlet 0.5 --outlet 0.5 \
         --row stator --pitch 1.6 --stagger 25 --camber down 4412 --row rotor --pitch 0.8 --stagger -25 4412 >stage.geo
     gmsh -v 1 -2 -order 2 stage.geo >/dev/null
     solve stage.msh "$ROOT/cases/stage/case.ini" -s space.order=1 -s time.harmonics=2

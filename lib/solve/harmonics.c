@@ -14,7 +14,7 @@ static const double NOT_SMALL = 1.0 / 3;
 /* Fractions of the mean flow. Below the first a solution is steady, and below the second a
  * frequency is too weak to matter. Below the third, the response to a forcing is nearly linear, so
  * it needs no higher harmonics. */
-static const double STEADY = 1e-7, NEGLIGIBLE = 1e-3, LINEAR = 0.05;
+static const double STEADY = 1e-7, NEGLIGIBLE = 1e-3, LINEAR = 0.1;
 
 /* The root mean square over a row's lattice points of the mean, and of each frequency's amplitude,
  * [1 + frequencies]. Of a flow it takes the momentum, which every kind of wave disturbs. */

@@ -25,11 +25,25 @@ static const double LARGEST_MISMATCH = 0.55;
  * the same fraction of the speed of sound. */
 static const double WEAK_SHEAR = 0.01;
 
+/* Below this Reynolds number of the first element, viscosity rules a steady flow in it, and the
+ * corrections for slip give nearly the right friction even where the polynomial does not. */
+static const double VISCOUS_ELEMENT = 25;
+
 /* A wall with less than this fraction of the area of all, such as a blunt edge, is not judged. */
 static const double SMALL_WALL = 0.01;
 
-/* Integrals over a wall. The speed is the element's mean, relative to the wall. */
-enum { AREA, THICKNESS, MISMATCH, Y_PLUS, SPEED, KINEMATIC_VISCOSITY, INTEGRAL_COUNT };
+/* Integrals over a wall. The velocity is the element's mean, relative to the wall, and the speed is
+ * its size. */
+enum {
+    AREA,
+    THICKNESS,
+    MISMATCH,
+    Y_PLUS,
+    SPEED,
+    KINEMATIC_VISCOSITY,
+    VELOCITY,
+    INTEGRAL_COUNT = VELOCITY + 3
+};
 
 struct WallLayers {
     const Space *space;
@@ -122,6 +136,8 @@ static void add_face(const Local *local, const Patch *patch, double integrals[IN
             area * shear_mismatch(physics, &point, viscosity, &loads[LOAD_SHEAR], slope);
         integrals[Y_PLUS] += area * loads[LOAD_Y_PLUS];
         integrals[SPEED] += area * vector_distance(velocity, of_wall);
+        vector_add(&integrals[VELOCITY], area, velocity);
+        vector_add(&integrals[VELOCITY], -area, of_wall);
         integrals[KINEMATIC_VISCOSITY] += area * viscosity / state.density;
     }
 }
@@ -173,17 +189,23 @@ static double wall_length(const Case *setup, int wall)
     return mesh_diameter(mesh, marks);
 }
 
+/* The time that the flow in the first elements takes to reach mid-wall. */
+static double convection_time(const WallLayers *layers, int wall)
+{
+    return wall_length(layers->space->setup, wall) / 2 / wall_mean(layers, wall, SPEED);
+}
+
 /* The thickness that the flow's scales ask for, whatever its profile. A laminar layer is about five
- * times sqrt(nu x / U) thick, and each order resolves one of those lengths, here at mid-wall. In an
- * oscillating layer that length is sqrt(2 nu / omega). */
+ * times sqrt(nu t) thick, and each order resolves one of those lengths. The time t is that of
+ * convection, or 2 / omega in an oscillating layer, or the age of a layer that has just started. */
 static double suitable_thickness(const WallLayers *layers, int wall)
 {
     const Space *space = layers->space;
-    double time = wall_length(space->setup, wall) / 2 / wall_mean(layers, wall, SPEED);
-    if (space->setup->timeline->time_scale > 0)
-        time = fmin(time, space->setup->timeline->time_scale / M_PI);
-    else if (space->setup->marching && space->setup->marching->period > 0)
-        time = fmin(time, space->setup->marching->period / M_PI);
+    const Marching *march = space->setup->marching;
+    double period = march ? march->period : space->setup->timeline->time_scale;
+    double time = fmin(convection_time(layers, wall), march ? march->end : INFINITY);
+    if (period > 0)
+        time = fmin(time, period / M_PI);
     double laminar = space->order * sqrt(wall_mean(layers, wall, KINEMATIC_VISCOSITY) * time);
     if (!space->physics->model->turbulence.count)
         return laminar;
@@ -191,21 +213,34 @@ static double suitable_thickness(const WallLayers *layers, int wall)
     return fmin(laminar, 2 * space->order * wall_unit);
 }
 
-/* Above 1 where the wall's elements are too thick. */
-static double excess(const WallLayers *layers, int wall)
+/* Whether viscosity rules the first elements, in a flow that neither reverses nor has just started.
+ */
+static bool is_viscous_and_settled(const WallLayers *layers, int wall)
+{
+    const Marching *march = layers->space->setup->marching;
+    const double *integrals = layers->integrals[wall];
+    double reynolds = wall_mean(layers, wall, SPEED) * wall_mean(layers, wall, THICKNESS) /
+                      wall_mean(layers, wall, KINEMATIC_VISCOSITY);
+    return reynolds < VISCOUS_ELEMENT &&
+           vector_length(&integrals[VELOCITY]) > integrals[SPEED] / 2 &&
+           !(march && march->end < convection_time(layers, wall));
+}
+
+static bool is_too_thick(const WallLayers *layers, int wall)
 {
     const Turbulence *turbulence = &layers->space->physics->model->turbulence;
-    double area = 0, mismatch = wall_mean(layers, wall, MISMATCH) / LARGEST_MISMATCH;
+    const double *limit = turbulence->largest_y_plus;
+    int order = layers->space->order;
+    double area = 0;
     for (int b = 0; b < layers->space->setup->boundary_count; b++)
         area += layers->integrals[b][AREA];
     if (layers->integrals[wall][AREA] <= SMALL_WALL * area)
-        return 0;
-    if (!turbulence->count)
-        return mismatch;
-    const double *limit = turbulence->largest_y_plus;
-    int order = layers->space->order;
-    return fmax(mismatch, wall_mean(layers, wall, Y_PLUS) /
-                              (limit[0] + order * (limit[1] + order * limit[2])));
+        return false;
+    if (turbulence->count &&
+        wall_mean(layers, wall, Y_PLUS) > limit[0] + order * (limit[1] + order * limit[2]))
+        return true;
+    return wall_mean(layers, wall, MISMATCH) > LARGEST_MISMATCH &&
+           !is_viscous_and_settled(layers, wall);
 }
 
 static bool describe_thick_walls(const WallLayers *layers, bool is_converged, Error *error)
@@ -214,7 +249,7 @@ static bool describe_thick_walls(const WallLayers *layers, bool is_converged, Er
     const Space *space = layers->space;
     const char *walls = NULL;
     for (int b = 0; b < space->setup->boundary_count && space->order; b++) {
-        if (!(excess(layers, b) > 1))
+        if (!is_too_thick(layers, b))
             continue;
         double thickness = wall_mean(layers, b, THICKNESS), wanted = suitable_thickness(layers, b);
         if (!is_converged && !(thickness > wanted))

@@ -146,6 +146,22 @@ static Status check_options(const Command *command, Error *error)
     return picture_read_options(view, range, &request, error);
 }
 
+static Status produce(const Command *command, Error *error)
+{
+    if (command->write)
+        return command->write(&request, error);
+    if (command->plot) {
+        Figure figure = {0};
+        TRY(command->plot(&request, &figure, error));
+        return figure_draw(&figure, request.output, error);
+    }
+    Table *table;
+    TRY(command->tabulate(&request, &table, error));
+    if (request.dataset->setup)
+        TRY(request_check_states(&request, table, error));
+    return table_write(table, request.output, error);
+}
+
 static Status run(const Invocation *call, Error *error)
 {
     static Dataset dataset;
@@ -161,24 +177,14 @@ static Status run(const Invocation *call, Error *error)
     if (command->needs_mesh && dataset.setup && dataset.setup->physics.model->is_lumped)
         return FAIL(error, "%s: an ode has no mesh for %s to show; use post series u", dataset.name,
                     command->name);
-    dataset_repeat_warnings(&dataset);
     fluid_forget_refusals();
     request.pool = call->pool;
     request.dataset = &dataset;
     request.output = call->output;
 
-    if (command->write)
-        return command->write(&request, error);
-    if (command->plot) {
-        Figure figure = {0};
-        TRY(command->plot(&request, &figure, error));
-        return figure_draw(&figure, call->output, error);
-    }
-    Table *table;
-    TRY(command->tabulate(&request, &table, error));
-    if (dataset.setup)
-        TRY(request_check_states(&request, table, error));
-    return table_write(table, call->output, error);
+    TRY(produce(command, error));
+    dataset_repeat_warnings(&dataset);
+    return STATUS_OK;
 }
 
 int main(int argc, char *argv[])
