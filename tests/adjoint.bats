@@ -166,7 +166,7 @@ END
     refuses 1 'run tssolve first' tsadjoint solve 'mean(cd)' -i system.nc
     run tssolve -q --steps 1 -i system.nc -o part.nc
     refuses 1 'unconverged.*resume it with tssolve' tsadjoint solve 'mean(cd)' -i part.nc
-    solve "$GOOD/box.msh" "$DATA/plate.ini" -s time.scheme=bdf1 -s time.step=0.1 -s time.end=0.1
+    solve "$GOOD/box.msh" "$DATA/plate.ini" -s time.scheme=bdf1 -s time.step=1 -s time.end=1
     refuses 1 'marched by bdf1' tsadjoint solve 'mean(cd)' -i flow.nc
     lutgen build -q MM --temperature 500:540 --density 30:60 --interpolation linear --tolerance 1e-2 -o table.nc
     printf '%s\n' '[flow]' 'equations = euler' '[fluid]' 'model = table' 'table = table.nc' '[initial]' 'density = 40' 'temperature = 520' >case.ini
