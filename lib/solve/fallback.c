@@ -4,6 +4,7 @@
 #include "solve/fallback.h"
 
 #include "base/report.h"
+#include "case/rows.h"
 #include "solve/detour.h"
 #include "solve/harmonics.h"
 #include "solve/start.h"
@@ -31,7 +32,9 @@ Status fallback_solve(Pool *pool, Run *run, Error *error)
         (progress.harmonics && harmonics_are_unforced(setup)))
         return detour_solve(run, error);
 
-    run->is_on_trial = setup->physics.model->is_flow;
+    /* A compressor is throttled by steps from choke, since a cold start near stall may end stalled.
+     */
+    run->is_on_trial = setup->physics.model->is_flow && case_throttle_speed(setup) == 0;
     Status status = detour_solve(run, error);
     bool was_cut_short = run->is_on_trial;
     const Space *space;
