@@ -17,8 +17,8 @@
 
 #include <math.h>
 
-/* The mean relative difference at which the friction is about 10% off, at any order. */
-static const double LARGEST_MISMATCH = 0.55;
+/* The mean relative difference at which the friction is about 10% off. */
+static const double LARGEST_MISMATCH = 0.55, LARGEST_MISMATCH_AT_ORDER_1 = 0.45;
 
 /* A shear that changes the velocity across an element by less than this fraction of the stream's
  * speed is not judged by its relative error. In a gas at rest, the stream's speed is replaced by
@@ -239,8 +239,8 @@ static bool is_too_thick(const WallLayers *layers, int wall)
     if (turbulence->count &&
         wall_mean(layers, wall, Y_PLUS) > limit[0] + order * (limit[1] + order * limit[2]))
         return true;
-    return wall_mean(layers, wall, MISMATCH) > LARGEST_MISMATCH &&
-           !is_viscous_and_settled(layers, wall);
+    double largest = order > 1 ? LARGEST_MISMATCH : LARGEST_MISMATCH_AT_ORDER_1;
+    return wall_mean(layers, wall, MISMATCH) > largest && !is_viscous_and_settled(layers, wall);
 }
 
 static bool describe_thick_walls(const WallLayers *layers, bool is_converged, Error *error)
