@@ -135,7 +135,7 @@ END
     channel -setnumber height 1 -setnumber ny 4
     mesh2hdg -q box.msh -o mesh.nc
     refuses 3 'too thick' tssolve -q -o kept.nc -i <(tsassemble -q case.ini "${wall[@]}" -s time.harmonics=1 -i mesh.nc)
-    channel -setnumber height "$(awk -v h="$(advised)" 'BEGIN { print 4 * h }')" -setnumber ny 4
+    channel -setnumber height "$(awk -v h="$(advised)" 'BEGIN { print 16 * h }')" -setnumber ny 16
     solve box.msh case.ini "${wall[@]}" -s time.harmonics=1
     near "$(amplitude fx 1)" '0.5 * sqrt(2 * pi / 1000)' '0.1 * 0.5 * sqrt(2 * pi / 1000)'
     refuses 3 'too thick' tssolve -q -o kept.nc -i <(tsassemble -q case.ini "${wall[@]}" "${march[@]}" -i mesh.nc)

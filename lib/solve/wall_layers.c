@@ -196,17 +196,18 @@ static double convection_time(const WallLayers *layers, int wall)
 }
 
 /* The thickness that the flow's scales ask for, whatever its profile. A laminar layer is about five
- * times sqrt(nu t) thick, and each order resolves one of those lengths. The time t is that of
- * convection, or 2 / omega in an oscillating layer, or the age of a layer that has just started. */
+ * times sqrt(nu t) thick. Higher orders resolve more of it, but at high Reynolds numbers Newton's
+ * method converges only on elements well below that length. The time t is that of convection, or
+ * 2 / omega in an oscillating layer, or the age of a layer that has just started. */
 static double suitable_thickness(const WallLayers *layers, int wall)
 {
     const Space *space = layers->space;
     const Marching *march = space->setup->marching;
-    double period = march ? march->period : space->setup->timeline->time_scale;
+    Frequencies set = march ? march->set : space->setup->timeline->set;
     double time = fmin(convection_time(layers, wall), march ? march->end : INFINITY);
-    if (period > 0)
-        time = fmin(time, period / M_PI);
-    double laminar = space->order * sqrt(wall_mean(layers, wall, KINEMATIC_VISCOSITY) * time);
+    if (set.count)
+        time = fmin(time, 1 / (M_PI * set.values[0]));
+    double laminar = sqrt(wall_mean(layers, wall, KINEMATIC_VISCOSITY) * time) / 3;
     if (!space->physics->model->turbulence.count)
         return laminar;
     double wall_unit = wall_mean(layers, wall, THICKNESS) / wall_mean(layers, wall, Y_PLUS);
@@ -252,7 +253,7 @@ static bool describe_thick_walls(const WallLayers *layers, bool is_converged, Er
         if (!is_too_thick(layers, b))
             continue;
         double thickness = wall_mean(layers, b, THICKNESS), wanted = suitable_thickness(layers, b);
-        if (!is_converged && !(thickness > wanted))
+        if (!is_converged && !(thickness > 3.5 * wanted))
             continue;
         const char *units =
             space->physics->model->turbulence.count
