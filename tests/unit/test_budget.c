@@ -14,7 +14,8 @@ static const Problem *strip(Pool *pool, double height, const char *flow, int har
         pool, mesh,
         pool_format(pool,
                     "[flow]\nequations = convection-diffusion\n%s\n[space]\norder = 1\n[time]\n"
-                    "frequency = 1\nharmonics = %d\n[boundary x0]\ntype = dirichlet\n"
+                    "frequency = 1\nharmonics = %d\noversampling = 1\n"
+                    "[boundary x0]\ntype = dirichlet\n"
                     "[boundary x1]\ntype = dirichlet\n[boundary y0]\ntype = neumann\n"
                     "[boundary y1]\ntype = neumann\n",
                     flow, harmonics));

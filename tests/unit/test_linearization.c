@@ -7,13 +7,14 @@
 #include <string.h>
 
 static const char moving[] =
-    "[space]\norder = 2\n[time]\nfrequency = 0.7\nharmonics = 1\n"
+    "[space]\norder = 2\n[time]\nfrequency = 0.7\nharmonics = 1\noversampling = 1\n"
     "[motion]\nheave = 0.02*sin(3*x+y+1.4*pi*t)\npitch = 2*cos(1.4*pi*t)\npivot = 0.3, 0.4\n";
 static const char gas[] = "mach = 0.5\nalpha = 20\nreynolds = 50\nviscosity = "
                           "sutherland\nviscosity_ratio = 9\nturbulence_intensity = 0.5\n";
 
 static const char *const uneven[] = {
-    "frequencies = 0.7, sqrt(3)",
+    "frequency = 0.7\nharmonics = 1",
+    "frequencies = 0.7, sqrt(3)\noversampling = 1",
     "frequencies = 0.7, sqrt(3)\noversampling = 1.5",
     "frequencies = 0.7, sqrt(3)\noversampling = 1.5\nprescribe_initial = on",
 };

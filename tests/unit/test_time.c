@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "spectral/coverage.h"
+#include "spectral/dealiasing.h"
 #include "spectral/fourier.h"
 #include "spectral/instants.h"
 #include "spectral/sampled.h"
@@ -208,6 +209,57 @@ static void the_end_of_a_march_gives_its_spectrum(void **unused)
     }
 }
 
+/* The largest coefficient that a wave of unit amplitude gets at frequencies other than its own. */
+static double alias_of(const Timeline *line, double frequency)
+{
+    SCRATCH_POOL(pool);
+    double *values = NEW(pool, double, line->count), largest = 0;
+    for (int n = 0; n < line->count; n++)
+        values[n] = cos(2 * M_PI * frequency * line->times[n] + 1);
+    const double complex *c = timeline_spectrum(pool, line, values);
+    for (int k = 0; k <= line->set.count; k++) {
+        bool is_own = fabs((k ? line->set.values[k - 1] : 0) - fabs(frequency)) < 1e-9;
+        assert_true(isfinite(cabs(c[k])));
+        largest = is_own ? largest : fmax(largest, cabs(c[k]));
+    }
+    return largest;
+}
+
+static void dealiasing_keeps_sums_and_forcing_out_of_the_set(void **unused)
+{
+    SCRATCH_POOL(pool);
+    const struct {
+        const char *set, *forcing;
+        int most;
+        double leakage;
+    } trials[] = {{"1", "0", 4, 1e-12},
+                  {"1", "1", 6, 1e-12},
+                  {"1, 2, 3, 4, 5", "1", 16, 1e-12},
+                  {"5, 13", "0", 12, 1e-12},
+                  {"5, 13", "5, 13", 19, 1e-12},
+                  {"5", "5, 13", 19, 1e-12},
+                  {"1, 2.001", "1, 2.001", 20, 1e-10},
+                  {"1, sqrt(2)", "1, sqrt(2)", 13, 5e-3},
+                  {"1, 2", "1, pi", 30, 5e-3},
+                  {"1, sqrt(2), pi", "1, sqrt(2), pi", 60, 2e-2}};
+    for (int t = 0; t < LENGTH(trials); t++) {
+        Frequencies set = set_of(pool, trials[t].set), forced = set_of(pool, trials[t].forcing);
+        Lines forcing = {0};
+        for (int k = 0; k < forced.count; k++)
+            *APPEND(pool, forcing.items, forcing.count) = (Line){forced.values[k], 1};
+        Dealiasing choice = dealiasing_choose(pool, set, forcing, 0);
+        const Timeline *line = timeline_at(pool, set, choice.count, choice.times, 0);
+        assert_in_range(choice.count, 3 * set.count + 1, trials[t].most);
+        for (int i = 0; i < set.count; i++)
+            for (int j = 0; j <= i; j++) {
+                assert_below(alias_of(line, set.values[i] + set.values[j]), trials[t].leakage);
+                assert_below(alias_of(line, set.values[i] - set.values[j]), trials[t].leakage);
+            }
+        for (int k = 0; k < forced.count; k++)
+            assert_below(alias_of(line, forced.values[k]), trials[t].leakage);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -215,6 +267,7 @@ int main(void)
         cmocka_unit_test(any_set_is_exact_for_its_own_waves),
         cmocka_unit_test(instants_match_a_multi_start_search),
         cmocka_unit_test(spare_instants_keep_combinations_out_of_the_set),
+        cmocka_unit_test(dealiasing_keeps_sums_and_forcing_out_of_the_set),
         cmocka_unit_test(the_transform_makes_the_derivative_diagonal),
         cmocka_unit_test(missing_frequencies_are_named),
         cmocka_unit_test(the_end_of_a_march_gives_its_spectrum),
