@@ -1,7 +1,9 @@
 /* Setting up a problem: geometry and given values at every point, and the residual's scales. */
 #include "hdg/problem.h"
 
+#include "base/vector.h"
 #include "case/rows.h"
+#include "hdg/gust.h"
 #include "hdg/measures.h"
 
 #include <math.h>
@@ -12,7 +14,8 @@ static Patch outline_patch(const Space *space, int element, int index, size_t *o
 {
     const Cell *cell = &space->cells[element];
     const Reference *r = cell->reference;
-    Slots everywhere = space->setup->everywhere.has | physics_measures(space->physics);
+    Slots everywhere = space->setup->everywhere.has | physics_gust_gradient(space->physics) |
+                       physics_measures(space->physics);
     Patch patch = {0, r->volume_points, space->physics->model->volume, .has = everywhere};
     *offset = 0;
     for (int s = 0; s < index; s++) {
@@ -24,6 +27,15 @@ static Patch outline_patch(const Space *space, int element, int index, size_t *o
                         .has = everywhere | (boundary ? boundary->givens.has : 0)};
     }
     return patch;
+}
+
+int problem_most_points(const Space *space)
+{
+    int most = 0;
+    for (Shape shape = 0; shape < SHAPE_COUNT; shape++)
+        if (space->references[shape] && space->references[shape]->points.count > most)
+            most = space->references[shape]->points.count;
+    return most;
 }
 
 static size_t given_count(const Space *space, int element)
@@ -63,6 +75,8 @@ void patch_place(const Patch *patch, const Reference *reference, const Geometry 
     const double *value = patch->given + (index - patch->first) * __builtin_popcountll(patch->has);
     for (Slots rest = patch->has; rest; rest &= rest - 1)
         point->given[__builtin_ctzll(rest)] = *value++;
+    if (patch->has & GIVEN_BIT(GIVEN_GUST))
+        vector_add(point->grid_velocity, -1, &point->given[GIVEN_GUST]);
 }
 
 Givens patch_givens(const Patch *patch, const Case *setup)
@@ -127,25 +141,43 @@ static Status average_givens(const Case *setup, int row, const Givens *givens, R
     return STATUS_OK;
 }
 
-static Status evaluate_givens(const Problem *problem, int element, int instant, Error *error)
+/* Sets those that the case gives, at each of the element's points. */
+static Status evaluate_formulas(const Problem *problem, int element, int instant,
+                                PointGivens given[], Error *error)
 {
     const Space *space = problem->space;
-    const Frame *frame = problem_frame(problem, element, instant);
-    double *value = frame->given;
-    RealPoint point;
+    const Geometry *geometry = problem_frame(problem, element, instant)->geometry;
+    RealPoint point = {0};
     for (int index = 0; index <= space->cells[element].reference->side_count; index++) {
         Patch patch = outline_patch(space, element, index, &(size_t){0});
         Givens givens = patch_givens(&patch, space->setup);
-        for (int p = patch.first; p < patch.end; p++, value += __builtin_popcountll(patch.has)) {
-            if (!givens.has)
-                continue;
-            problem_locate(problem, element, instant, frame->geometry->position[p], &point);
+        for (int p = patch.first; p < patch.end && givens.has; p++) {
+            problem_locate(problem, element, instant, geometry->position[p], &point);
             TRY(problem->timeline->is_mean
                     ? average_givens(space->setup, space->cells[element].row, &givens, &point,
                                      error)
                     : problem_evaluate(problem, element, &givens, &point, error));
-            store_slots(point.given, givens.has, value);
+            memcpy(given[p], point.given, sizeof point.given);
         }
+    }
+    return STATUS_OK;
+}
+
+/* Stores all but the measures of the mesh. `given` is work space for the element's points. */
+static Status evaluate_givens(const Problem *problem, int element, int instant, PointGivens given[],
+                              Error *error)
+{
+    const Space *space = problem->space;
+    const Reference *r = space->cells[element].reference;
+    const Frame *frame = problem_frame(problem, element, instant);
+    TRY(evaluate_formulas(problem, element, instant, given, error));
+    if (space->physics->has_gust)
+        gust_differentiate(r, frame->geometry, given);
+    double *value = frame->given;
+    for (int index = 0; index <= r->side_count; index++) {
+        Patch patch = outline_patch(space, element, index, &(size_t){0});
+        for (int p = patch.first; p < patch.end; p++, value += __builtin_popcountll(patch.has))
+            store_slots(given[p], patch.has & ~physics_measures(space->physics), value);
     }
     return STATUS_OK;
 }
@@ -290,6 +322,7 @@ static int count_placements(const Space *space, int instants)
 
 static Status fill_frames(Problem *problem, bool all, Error *error)
 {
+    SCRATCH_POOL(scratch);
     const Space *space = problem->space;
     const Timeline *timeline = problem->timeline;
     const Mesh *mesh = space->setup->mesh;
@@ -303,10 +336,11 @@ static Status fill_frames(Problem *problem, bool all, Error *error)
     if (physics_measures(space->physics) && (all || space->setup->motion_count))
         measure_mesh(problem);
     all |= givens_use_time(space->setup);
+    PointGivens *given = NEW(scratch, PointGivens, problem_most_points(space));
     for (int e = 0; e < space->cell_count; e++)
         for (int n = 0; n < problem_timeline(problem, e)->count; n++)
             if ((all || problem_frame(problem, e, n)->defect) && given_count(space, e))
-                TRY(evaluate_givens(problem, e, n, error));
+                TRY(evaluate_givens(problem, e, n, given, error));
     return STATUS_OK;
 }
 
@@ -370,6 +404,7 @@ Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Pro
     TRY(team_agree(space_team(space), fill_frames(problem, true, error), error));
     weigh_equations(problem);
     problem->ties = ties_new(pool, space, timeline);
+    problem->absorber = absorber_new(pool, space, timeline);
     return STATUS_OK;
 }
 

@@ -7,6 +7,7 @@
  * holds the exact (dM/dt) u instead, and so its D u - known stands for du/dt. */
 #pragma once
 
+#include "hdg/absorber.h"
 #include "hdg/geometry.h"
 #include "hdg/ties.h"
 #include "mesh/nearest.h"
@@ -33,6 +34,7 @@ typedef struct {
     double *weights; /* [space->size]: these make the norm a mean of relative flux imbalances */
     double terms;    /* in that mean */
     double *rates;   /* [elements]: how often a signal crosses each in unit time */
+    const Absorber *absorber; /* null if no waves are absorbed */
 } Problem;
 
 Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Problem **problem,
@@ -40,6 +42,9 @@ Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Pro
 
 /* Follows a change of the timeline's times. After a failure the problem must be moved again. */
 Status problem_move(Problem *problem, Error *error);
+
+/* The quadrature points of the largest element. */
+int problem_most_points(const Space *space);
 
 /* Roughly the bytes that a problem takes. */
 double problem_memory(const Space *space, int instants);

@@ -2,6 +2,7 @@
 #include "hdg/residual.h"
 
 #include "hdg/coupling.h"
+#include "hdg/gust.h"
 #include "linear/dense.h"
 
 #include <math.h>
@@ -102,6 +103,8 @@ static void evaluate_physics(Local *local, const Physics *physics)
             memcpy(&local->equations[c * r->side_points + patch.first - volume],
                    &results[(count - m + c) * points], bytes);
         }
+        if (physics->has_gust && index != VOLUME && !patch.boundary)
+            gust_balance_side(local, &patch);
     }
 }
 
@@ -127,7 +130,8 @@ static void evaluate_and_lift(Local *local, const void *physics, const double x[
     local_integrate(local, interior, shares);
 }
 
-/* y += M (D x - known) for one moment. The difference comes first, since it is small. */
+/* y += M (D x - known) for one moment, and its absorbing layer. The difference comes first, since
+ * it is small. */
 static void add_stage_terms(const Problem *problem, const double x[], double y[])
 {
     SCRATCH_POOL(scratch);
@@ -141,6 +145,7 @@ static void add_stage_terms(const Problem *problem, const double x[], double y[]
         dense_add_product(space->components, modes, modes, by_rows(&rate[first], modes),
                           problem_frame(problem, e, 0)->geometry->mass, modes, &y[first], modes);
     }
+    absorber_add_stage(problem->absorber, space, x, y);
 }
 
 static void evaluate(const Problem *problem, Elementwise *elementwise, const double state[],
@@ -206,6 +211,7 @@ void problem_add_time_terms(const Problem *problem, TimeTerms terms, const doubl
                               &y[first * size + start], space->size);
         }
     }
+    absorber_add(problem->absorber, space, first, false, terms.factor, x, y);
 }
 
 static double weighted_squares(const Problem *problem, const double residual[], int instant,

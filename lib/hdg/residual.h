@@ -18,7 +18,7 @@ typedef struct {
     const double *const *matrices;
 } TimeTerms;
 
-/* y += that matrix times M x */
+/* y += that matrix times M x. The damping of an absorbing layer goes with D, by the same factor. */
 void problem_add_time_terms(const Problem *problem, TimeTerms terms, const double x[], double y[]);
 
 /* That matrix for one element. Returns the number of its instants, or 0 if it is all zeros. */

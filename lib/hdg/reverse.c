@@ -3,23 +3,15 @@
 
 #include "base/vector.h"
 #include "case/rows.h"
+#include "hdg/gust.h"
 #include "hdg/measures.h"
 #include "linear/dense.h"
 
 #include <string.h>
 
-static int most_points(const Space *space)
-{
-    int most = 0;
-    for (Shape shape = 0; shape < SHAPE_COUNT; shape++)
-        if (space->references[shape] && space->references[shape]->points.count > most)
-            most = space->references[shape]->points.count;
-    return most;
-}
-
 static size_t first_distance(const Space *space, int element, int instant)
 {
-    return ((size_t)instant * space->cell_count + element) * most_points(space);
+    return ((size_t)instant * space->cell_count + element) * problem_most_points(space);
 }
 
 Pulls pulls_new(Pool *pool, const Problem *problem)
@@ -73,10 +65,10 @@ Reverse reverse_new(Pool *pool, const Problem *problem, int gradients)
     for (Shape shape = 0; shape < SHAPE_COUNT; shape++)
         if (problem->space->references[shape])
             bytes += geometry_bytes(problem->space->references[shape]);
-    return (Reverse){
-        local_new(pool, problem, gradients), local_new(pool, problem, gradients),
-        pool_allocate(pool, 1, bytes),
-        pool_allocate(pool, (size_t)most_points(problem->space), sizeof(double[GIVEN_COUNT]))};
+    return (Reverse){local_new(pool, problem, gradients), local_new(pool, problem, gradients),
+                     pool_allocate(pool, 1, bytes),
+                     pool_allocate(pool, (size_t)problem_most_points(problem->space),
+                                   sizeof(double[GIVEN_COUNT]))};
 }
 
 void reverse_open(Reverse *reverse, int element, int instant, const double state[])
@@ -89,7 +81,8 @@ void reverse_open(Reverse *reverse, int element, int instant, const double state
            sizeof(double) * (2 + pulls->gradients) * pulls->components *
                pulls->reference->points.count);
     geometry_clear(reverse->geometry, pulls->reference);
-    if (physics_measures(pulls->problem->space->physics))
+    const Physics *physics = pulls->problem->space->physics;
+    if (physics_measures(physics) || physics->has_gust)
         memset(reverse->given, 0, pulls->reference->points.count * sizeof *reverse->given);
 }
 
@@ -99,7 +92,7 @@ void reverse_add_givens(Reverse *reverse, const Givens *givens, int index, const
     const Geometry *geometry = local->frame->geometry;
     RealPoint at;
     problem_locate(local->problem, local->element, local->instant, geometry->position[index], &at);
-    for (int slot = GIVEN_WALL_DISTANCE; slot < GIVEN_COUNT; slot++)
+    for (int slot = GIVEN_GUST_GRADIENT; slot < GIVEN_COUNT; slot++)
         reverse->given[index][slot] += pull->given[slot];
     const Case *setup = local->problem->space->setup;
     row_pull_givens(setup, &setup->rows[local->cell->row], givens, &at, geometry->size / 10,
@@ -131,7 +124,10 @@ void reverse_add_point(Reverse *reverse, const Patch *patch, int index, const Re
     }
     if (patch->has) {
         Givens givens = patch_givens(patch, space->setup);
-        reverse_add_givens(reverse, &givens, index, pull);
+        RealPoint of_givens = *pull;
+        if (space->physics->has_gust) /* patch_place takes it from the grid's velocity */
+            vector_add(&of_givens.given[GIVEN_GUST], -1, pull->grid_velocity);
+        reverse_add_givens(reverse, &givens, index, &of_givens);
     }
 }
 
@@ -223,6 +219,8 @@ void reverse_close(Reverse *reverse, const Pulls *sums)
     Local *pulls = &reverse->pulls;
     if (pulls->gradients)
         pull_gradient(reverse);
+    if (pulls->problem->space->physics->has_gust)
+        gust_pull_gradient(reverse);
     reverse_close_geometry(reverse, sums);
     close_measures(reverse, sums);
     if (!sums->state)

@@ -2,6 +2,7 @@
 #include "hdg/sample.h"
 
 #include "base/vector.h"
+#include "hdg/gust.h"
 #include "hdg/measures.h"
 
 #include <string.h>
@@ -39,6 +40,14 @@ static void take_trace(const Sampler *sampler, const Local *local, int index, do
     }
 }
 
+static Mapping map_point(const Sampler *sampler, const Local *local, int index)
+{
+    double nodes[MAX_ELEMENT_NODES][3];
+    mesh_gather(local->problem->space->setup->mesh, local->cell->element,
+                local->problem->placements[local->instant].positions, nodes);
+    return basis_map(&sampler->geometry, index, nodes);
+}
+
 double sampler_point(const Sampler *sampler, const Local *local, int index, RealPoint *point)
 {
     const Space *space = local->problem->space;
@@ -55,13 +64,12 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     }
     if (sampler->trace.functions)
         take_trace(sampler, local, index, point->state);
-    double nodes[MAX_ELEMENT_NODES][3];
-    mesh_gather(space->setup->mesh, local->cell->element,
-                local->problem->placements[local->instant].positions, nodes);
-    Mapping map = basis_map(&sampler->geometry, index, nodes);
+    Mapping map = map_point(sampler, local, index);
     problem_locate(local->problem, local->element, local->instant, map.position, point);
     memcpy(point->grid_velocity, point->row_velocity, sizeof point->grid_velocity);
     measures_take(local->problem, local->element, local->instant, &map, point->has, point->given);
+    if (space->physics->has_gust)
+        gust_sample(local, point);
     return map.determinant * sampler->points.weights[index];
 }
 
@@ -84,6 +92,8 @@ void sampler_pull_back(const Sampler *sampler, Reverse *reverse, int index, cons
     shift_spin(space->setup->rows[pulls->cell->row].motion, spin);
     vector_cross(pull->grid_velocity, spin, place);
     vector_add(place, 1, pull->position);
+    if (space->physics->has_gust)
+        gust_pull_sample(pulls, map_point(sampler, pulls, index).position, pull, place);
     for (int n = 0; n < sampler->geometry.functions; n++)
         vector_add(nodes[n], sampler->geometry.value[n * sampler->points.count + index], place);
     const Placement *sum = &sums->placements[pulls->instant];

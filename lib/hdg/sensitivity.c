@@ -3,6 +3,7 @@
 #include "hdg/sensitivity.h"
 
 #include "base/vector.h"
+#include "hdg/gust.h"
 #include "linear/dense.h"
 
 #include <string.h>
@@ -55,6 +56,8 @@ static void pull_patch(Reverse *reverse, int index, const double tests[])
                           PULL_PLACE | (local->gradients ? PULL_GRADIENT : 0), count, seeds, &pull);
         reverse_add_point(reverse, &patch, p, &pull);
     }
+    if (physics->has_gust && index != VOLUME && !patch.boundary)
+        gust_pull_balance(reverse, &patch, &tests[m * points]);
 }
 
 /* The sum over the components of the state times a field with these modes, [points]. */

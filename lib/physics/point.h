@@ -35,7 +35,9 @@ typedef enum {
     GIVEN_DIRECTION = GIVEN_VELOCITY + 3,
     GIVEN_CENTER = GIVEN_DIRECTION + 3, /* of moments */
     GIVEN_SOURCE = GIVEN_CENTER + 3,
-    GIVEN_WALL_DISTANCE = GIVEN_SOURCE + MAX_COMPONENTS,
+    GIVEN_GUST = GIVEN_SOURCE + MAX_COMPONENTS, /* its velocity: see kernels/gust.h */
+    GIVEN_GUST_GRADIENT = GIVEN_GUST + 3,       /* the first of those that the mesh gives */
+    GIVEN_WALL_DISTANCE = GIVEN_GUST_GRADIENT + 9,
     GIVEN_EXTENT, /* the element's length in each direction, a symmetric tensor */
     GIVEN_COUNT = GIVEN_EXTENT + 6
 } Given;
@@ -46,6 +48,12 @@ typedef uint64_t Slots; /* a set of them */
 static inline int extent_slot(int i, int j)
 {
     return GIVEN_EXTENT + (i > j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i);
+}
+
+/* That of the derivative of a gust's component i along axis j. */
+static inline int gust_slot(int i, int j)
+{
+    return GIVEN_GUST_GRADIENT + 3 * i + j;
 }
 
 /* Everything is in the case's units. Velocities are absolute. In a row that turns, the axes of all

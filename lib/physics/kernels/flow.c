@@ -1,5 +1,6 @@
 /* The Euler, Navier-Stokes and Reynolds-averaged equations. */
 #include "physics/kernels/face.h"
+#include "physics/kernels/gust.h"
 #include "physics/kernels/shock.h"
 
 DEFINE_KERNEL(flow_volume)
@@ -21,6 +22,8 @@ DEFINE_KERNEL(flow_volume)
         for (int d = 0; d < dim; d++)
             out[dim * m + 1 + d] -= flow.gas.density * turning[d];
     }
+    if (physics->has_gust)
+        add_gust_source(dim, physics, point, &flow, &out[dim * m]);
     for (int k = 0; k < carried_count(physics); k++)
         out[dim * m + dim + 2 + k] += flow.gas.density * diffusion.eddies.source[k];
 }

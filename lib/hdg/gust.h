@@ -1,0 +1,32 @@
+/* The gradient of a gust: see physics/kernels/gust.h for its use.
+ *
+ * The equations take it in the weak sense, from the gust's values at an element's points. Its
+ * divergence is then the very one that the quadrature finds in the fluxes, however coarse the
+ * element, and a gust may have a sharp edge. Samples of a flow take the formulas' own. */
+#pragma once
+
+#include "hdg/reverse.h"
+
+/* Values and gradient at each of an element's points, in the slots of a point's given values. */
+typedef double PointGivens[GIVEN_COUNT];
+
+/* Sets the gradient from the velocities. */
+void gust_differentiate(const Reference *reference, const Geometry *geometry, PointGivens given[]);
+
+/* Its transpose: takes the element's pulls of the gradient to those of its geometry. */
+void gust_pull_gradient(Reverse *reverse);
+
+/* The two elements of a triangular face have different points on it, and would disagree on how much
+ * of the free stream the gust carries across. So each leaves that flux out of the face's equations,
+ * where the two should cancel anyway. This takes it out of those of an inner side. */
+void gust_balance_side(Local *local, const Patch *patch);
+
+/* Its transpose. `tests` are the pulls of the side's equations, [components][points]. */
+void gust_pull_balance(Reverse *reverse, const Patch *patch, const double tests[]);
+
+/* Gives a located point of an element its gust, which also changes its grid velocity. */
+void gust_sample(const Local *local, RealPoint *point);
+
+/* Its transpose, which adds to the pull of the point's position. */
+void gust_pull_sample(const Local *local, const double position[3], const RealPoint *pull,
+                      double place[3]);
