@@ -2,6 +2,7 @@
 #include "case/parts.h"
 
 #include "base/vector.h"
+#include "case/absorption.h"
 #include "case/shaping.h"
 #include "mesh/cell.h"
 
@@ -123,6 +124,7 @@ static Status read_problem(Pool *pool, Document *document, const Known *known, C
     setup->exact = section_givens(document_section(document, "exact"));
     setup->physics.has_source =
         givens_have(&setup->everywhere, GIVEN_SOURCE) || setup->physics.model->turbulence.count;
+    gust_read(document_section(document, "gust"), setup);
     if (setup->physics.model->is_lumped)
         return read_ode(pool, document, known->instants, setup, error);
 
@@ -145,7 +147,8 @@ static Status read_problem(Pool *pool, Document *document, const Known *known, C
         TRY(stabilization_read(document_section(document, "space"), setup, error));
     }
     zones_order(setup);
-    return STATUS_OK;
+    TRY(gust_check(setup, error));
+    return absorption_read(pool, flow, setup, error);
 }
 
 static Case *case_new(Pool *pool, const Mesh *mesh)

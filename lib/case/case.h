@@ -118,6 +118,8 @@ typedef struct {
     double tolerance;
 } Goal;
 
+typedef struct Absorption Absorption; /* see absorption.h */
+
 typedef struct {
     const char *text;     /* with the overrides applied */
     const char *settings; /* the values that it took for keys that the text leaves out */
@@ -130,6 +132,7 @@ typedef struct {
     const Marching *marching; /* null for the spectral scheme */
     bool lists_frequencies;   /* rather than harmonics */
     Givens everywhere, initial, exact;
+    const Absorption *absorption; /* null if no waves are absorbed */
     double moment_center[3];
     int boundary_count, pair_count, motion_count;
     Boundary *boundaries;

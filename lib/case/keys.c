@@ -8,7 +8,7 @@
 #include <strings.h>
 
 static const char section_kinds[] =
-    "flow fluid space time zone initial exact motion boundary design optimize";
+    "flow fluid space time zone initial exact motion gust boundary design optimize";
 
 static bool belongs(const Key *key, const char *kind)
 {

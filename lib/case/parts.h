@@ -111,6 +111,11 @@ Status sectors_spread_motions(Pool *pool, Case *setup, Error *error);
 /* Gives every outer face one boundary, or one partner: periodic, or across an interface. */
 Status boundaries_read(Pool *pool, const Document *document, Case *setup, Error *error);
 
+/* Adds a gust to the values that are given everywhere; and later, refuses what it cannot go with.
+ */
+void gust_read(const Section *section, Case *setup);
+Status gust_check(const Case *setup, Error *error);
+
 /* Puts the values of the designs that are numbers into the keys and expressions that they stand
  * for.
  */

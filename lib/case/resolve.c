@@ -8,7 +8,9 @@
 #include "base/text.h"
 
 /* The defaults of format 6 that have changed since. It stored none. */
-const char SETTINGS_OF_FORMAT_6[] = "[space]\n"
+const char SETTINGS_OF_FORMAT_6[] = "[flow]\n"
+                                    "absorbing_layer = off\n"
+                                    "[space]\n"
                                     "stabilization_mach = 1\n"
                                     "[time]\n"
                                     "oversampling = 1\n";
@@ -82,6 +84,7 @@ const char *settings_resolve(Pool *pool, const Document *document, const Case *s
     const Physics *physics = &setup->physics;
     if (physics->model->is_flow) {
         keep_text(&settings, "flow.shock_capturing", physics->captures_shocks ? "on" : "off");
+        keep_text(&settings, "flow.absorbing_layer", "auto");
         keep_number(&settings, "flow.reference_length", physics->length);
         keep_text(&settings, "space.stabilization_mach", "auto");
         keep_viscosity(&settings, setup);

@@ -63,6 +63,14 @@ static Array echo_array(int size)
                    {{"boundary_wave", size}}};
 }
 
+static Array band_pass_array(size_t size)
+{
+    return (Array){{"absorbing_layer_filter", "solver unit",
+                    "state of the filter that tells a march's waves from its mean flow"},
+                   NC_DOUBLE,
+                   {{"filter_value", (int64_t)size}}};
+}
+
 static void put_all(Store *store, const Dataset *dataset)
 {
     store_put_text(store, NULL, "title", kinds[kind_index(dataset->kind)].title);
@@ -94,6 +102,7 @@ static void put_all(Store *store, const Dataset *dataset)
     if (dataset->record)
         record_put(store, dataset->setup, dataset->record);
     store_put(store, echo_array(dataset->echo_size), dataset->echoes);
+    store_put(store, band_pass_array(dataset->band_pass_size), dataset->band_pass);
     if (dataset->adjoint)
         adjoint_put(store, dataset->setup, dataset->adjoint);
     if (dataset->search)
@@ -162,6 +171,8 @@ static void get_flow(Store *store, int version, Dataset *dataset)
     dataset->record = record_get(store, setup);
     dataset->echo_size = (int)store_get_length(store, "boundary_wave", INT32_MAX);
     dataset->echoes = store_get(store, echo_array(dataset->echo_size));
+    dataset->band_pass_size = (size_t)store_get_length(store, "filter_value", INT32_MAX);
+    dataset->band_pass = store_get(store, band_pass_array(dataset->band_pass_size));
     dataset->adjoint = adjoint_get(store, setup, dataset->state);
     dataset->search = search_get(store, setup);
 }

@@ -79,9 +79,11 @@ typedef struct {
     Table *steps;     /* of a solution: its convergence history */
     Table *record;    /* of a march that has begun: see hdg/record.h */
     int echo_size;
-    const double *echoes;   /* of such a march: see hdg/echoes.h */
-    const Adjoint *adjoint; /* may be null */
-    Search *search;         /* may be null */
+    const double *echoes; /* of such a march: see hdg/echoes.h */
+    size_t band_pass_size;
+    const double *band_pass; /* likewise: see solve/band_pass.h */
+    const Adjoint *adjoint;  /* may be null */
+    Search *search;          /* may be null */
 } Dataset;
 
 /* `wanted` is a sum of the kinds that the caller can use. Ranks read and write together, and each

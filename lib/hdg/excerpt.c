@@ -111,7 +111,8 @@ Excerpt *excerpt_new(Pool *pool, const Problem *whole, int row, Group elements)
                            .frames = NEW(pool, Frame, (elements.count * line->count)),
                            .weights = NEW(pool, double, space->size),
                            .terms = whole->terms,
-                           .rates = NEW(pool, double, elements.count)};
+                           .rates = NEW(pool, double, elements.count),
+                           .absorber = absorber_of_cells(pool, whole->absorber, elements)};
     for (int i = 0; i < space->size; i++)
         x->problem.weights[i] = whole->weights[x->places[i]];
     for (int k = 0; k < elements.count; k++) {

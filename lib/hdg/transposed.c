@@ -94,6 +94,7 @@ void problem_add_time_terms_transposed(const Problem *problem, TimeTerms terms, 
                                   &y[n * size + start], modes);
         }
     }
+    absorber_add(problem->absorber, space, first, true, terms.factor, x, y);
 }
 
 /* The pull of each input at each point. Both arrays are [rows][stride]. */

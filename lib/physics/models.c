@@ -14,7 +14,7 @@ static const BoundaryType flow_boundaries[] = {
     {"wall", KERNEL(flow_wall), BIT(TEMPERATURE) | BIT(VELOCITY), .is_wall = true, .grips = true},
     {"slip", KERNEL(flow_slip), .is_wall = true},
     {"symmetry", KERNEL(flow_slip), .is_wall = false},
-    {"farfield", KERNEL(flow_farfield), STATE, .anchors = true},
+    {"farfield", KERNEL(flow_farfield), STATE, .anchors = true, .is_far_field = true},
     {"inlet", KERNEL(flow_inlet), TOTALS | EDDIES, .anchors = true, .opening = OPENING_INLET},
     {"outlet", KERNEL(flow_outlet), BIT(PRESSURE), .anchors = true, .opening = OPENING_OUTLET},
     {"dirichlet", KERNEL(flow_dirichlet), STATE, .anchors = true},

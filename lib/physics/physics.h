@@ -16,6 +16,7 @@ typedef struct {
     bool anchors; /* it fixes the level of the solution; without one that does, mass is free */
     bool is_wall; /* it counts in the forces over all walls */
     bool grips;   /* a viscous fluid sticks to it, and wall distances are taken from it */
+    bool is_far_field;
     Opening opening;
 } BoundaryType;
 
@@ -109,7 +110,7 @@ static const double FULL_UPWIND_MACH = 0.2;
 struct Physics {
     const Model *model;
     int dim, components;
-    bool has_source, captures_shocks, has_moving_row;
+    bool has_source, has_gust, captures_shocks, has_moving_row;
     Track track;     /* along which rows repeat */
     bool is_annular; /* the free stream is the same all round its axis, and given on the meridian */
     double swept[MAX_COMPONENTS]; /* the state in what the facets of a round wall sweep */
@@ -169,6 +170,15 @@ static inline Slots physics_measures(const Physics *physics)
     Slots extent = GIVEN_BIT(extent_slot(physics->dim, 0)) - GIVEN_BIT(GIVEN_EXTENT);
     return (physics->model->turbulence.count ? GIVEN_BIT(GIVEN_WALL_DISTANCE) : 0) |
            (physics->captures_shocks ? extent : 0);
+}
+
+/* Those of a gust's gradient, if there is one. */
+static inline Slots physics_gust_gradient(const Physics *physics)
+{
+    Slots slots = 0;
+    for (int i = 0; i < physics->dim && physics->has_gust; i++)
+        slots |= GIVEN_BIT(gust_slot(i, physics->dim)) - GIVEN_BIT(gust_slot(i, 0));
+    return slots;
 }
 
 /* The derivatives of a kernel's first `outputs` results by its first `groups` groups of inputs. */

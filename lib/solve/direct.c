@@ -69,6 +69,11 @@ static void couple_instants(const Direct *d, const Assembler *assembler, int ind
             }
         }
     }
+    for (size_t a = 0; a < count; a++)
+        for (size_t b = 0; b < count; b++)
+            absorber_add_block(
+                problem->absorber, problem->space, element, &timeline->basis[a * timeline->count],
+                &timeline->basis[b * timeline->count], &coupled[a * size + b], count * size, count);
 }
 
 /* A knot acts on each frequency alone. */

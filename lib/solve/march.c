@@ -29,6 +29,7 @@ double march_memory(const Space *space)
 {
     const Marching *plan = space->setup->marching;
     double vectors = 4 * snapshots_capacity(plan) + (PREDICTOR_DEPTH + 2) * plan->scheme->stages;
+    vectors += band_pass_vectors(space->setup);
     return vectors * space->size * sizeof(double);
 }
 
@@ -45,6 +46,9 @@ static void keep_state(Run *run, const void *context)
     run->dataset->echo_size = s->echoes.size;
     run->dataset->echoes =
         pool_copy(run->state_pool, s->echoes.memory, (size_t)s->echoes.size, sizeof(double));
+    BandPassMemory memory = band_pass_export(run->state_pool, &s->band_pass);
+    run->dataset->band_pass_size = memory.size;
+    run->dataset->band_pass = memory.values;
 }
 
 static Status open_march(Pool *pool, Pool *own, March *m, Error *error)

@@ -5,6 +5,7 @@
 #include "hdg/echoes.h"
 #include "hdg/record.h"
 #include "hdg/transfer.h"
+#include "solve/band_pass.h"
 
 #include <math.h>
 #include <string.h>
@@ -59,6 +60,8 @@ bool prelude_take_over(const Dataset *source, Dataset *system)
     system->record = source->record;
     system->echoes = source->echoes;
     system->echo_size = source->echo_size;
+    system->band_pass = source->band_pass;
+    system->band_pass_size = source->band_pass_size;
     system->steps = source->steps;
     system->progress.order = setup->order;
     return true;
@@ -92,6 +95,12 @@ Status prelude_recall_waves(Pool *pool, const Space *space, const State *periodi
     TRY(echoes_recall(&echoes, visit, &flow, error));
     system->echo_size = echoes.size;
     system->echoes = pool_copy(pool, echoes.memory, (size_t)echoes.size, sizeof *echoes.memory);
+    if (space->setup->absorption && !space->setup->marching->from_steady) {
+        BandPassMemory memory = band_pass_recall(pool, space, periodic->timeline,
+                                                 transfer_import(scratch, space, periodic));
+        system->band_pass_size = memory.size;
+        system->band_pass = memory.values;
+    }
     return STATUS_OK;
 }
 

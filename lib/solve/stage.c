@@ -82,6 +82,20 @@ static void *open_matrices(Pool *pool, void *context)
     return m;
 }
 
+/* The mean Jacobian, with what an absorbing layer does to one frequency. */
+static const double *damped_mean(const Matrices *m, int element, int size, int mode)
+{
+    const Problem *problem = m->assembler.jacobian->problem;
+    const Fourier *fourier = m->row->fourier;
+    int first = fourier->rows[mode] * fourier->timeline->count;
+    if (!problem->absorber)
+        return m->mean;
+    cblas_dcopy(size * size, m->mean, 1, m->matrix, 1);
+    absorber_add_block(problem->absorber, problem->space, element, &fourier->analysis[first],
+                       &fourier->synthesis[first], m->matrix, (size_t)size, 1);
+    return m->matrix;
+}
+
 static void supply_element(const Matrices *m, int index)
 {
     const RowStages *row = m->row;
@@ -107,8 +121,9 @@ static void supply_element(const Matrices *m, int index)
     }
     for (int k = m->frequencies.first; k < m->frequencies.count; k++) {
         double complex rate = fourier_rate(row->fourier, k);
+        const double *matrix = damped_mean(m, element, size, k);
         factors_take(m->frequencies.factors[k], index,
-                     &(ElementMatrix){m->mean, 1, modes, m->mass, {creal(rate), cimag(rate)}});
+                     &(ElementMatrix){matrix, 1, modes, m->mass, {creal(rate), cimag(rate)}});
     }
 }
 

@@ -177,8 +177,8 @@ Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset
         TRY(transfer_guess(problem, n, state, error));
     TRY(transfer_make_physical(problem, state, error));
     system->state = transfer_export(pool, space, setup->timeline, state);
-    if (is_solved && setup->marching && problem->ties && !source->setup->marching &&
-        source->state->timeline->count > 1) {
+    if (is_solved && setup->marching && (problem->ties || setup->absorption) &&
+        !source->setup->marching && source->state->timeline->count > 1) {
         const State *periodic = change_conditions(
             scratch, state_repeat(scratch, source->setup, source->state, setup->mesh),
             &source->setup->physics, setup);

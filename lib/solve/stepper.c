@@ -26,27 +26,49 @@ Status stepper_new(Pool *pool, Run *run, const Space *space, Moment now, Moment 
     s->problem->known = s->known;
     s->echoes = echoes_new(pool, s->problem->ties, now.time, now.vector, run->dataset->echo_size,
                            run->dataset->echoes);
+    s->band_pass =
+        band_pass_new(pool, space, now.vector,
+                      (BandPassMemory){run->dataset->band_pass_size, run->dataset->band_pass});
+    s->problem->absorber = s->band_pass.absorber;
     s->newton = newton_new(pool, s->problem, pool_copy(pool, now.vector, size, sizeof(double)),
                            run->options->linear, CFL_UNLIMITED);
     return isfinite(s->newton->norm) ? STATUS_OK : newton_refuse_start(s->newton, error);
 }
 
-/* Sets D and the known terms. BDF2 is in its form for unequal steps, and starts as BDF1. */
-static void pose_stage(Stepper *s, int stage, double step)
+/* What a scheme knows of the unknowns that it integrates. */
+typedef struct {
+    size_t size;
+    const double *now, *before;
+    double *const *rates; /* at the earlier stages */
+} Past;
+
+/* A stage's time derivative is the result times its unknowns, less `known`. BDF2 is in its form for
+ * unequal steps, and starts as BDF1. */
+static double find_known(const Stepper *s, int stage, double step, Past past, double known[])
 {
     const double *row = s->scheme->table[stage];
-    size_t size = s->problem->size;
     bool looks_back = s->scheme->looks_back && !isnan(s->before.time);
     double ratio = looks_back ? step / (s->now.time - s->before.time) : 0;
-    double past = ratio * ratio / (1 + ratio) / step;
-    double rate = s->timeline->derivative[0] = (1 + 2 * ratio) / (1 + ratio) / (row[stage] * step);
-    for (size_t i = 0; i < size; i++)
-        s->known[i] = rate * s->now.vector[i] + past * (s->now.vector[i] - s->before.vector[i]);
-    s->timeline->times[0] = s->now.time + row[stage] * step;
-    for (int j = 0; j < stage; j++) {
-        long_combine(size, s->known, row[j] / row[stage], s->rates[j], s->known);
-        s->timeline->times[0] += row[j] * step;
-    }
+    double lag = ratio * ratio / (1 + ratio) / step;
+    double rate = (1 + 2 * ratio) / (1 + ratio) / (row[stage] * step);
+    for (size_t i = 0; i < past.size; i++)
+        known[i] = rate * past.now[i] + lag * (past.now[i] - past.before[i]);
+    for (int j = 0; j < stage; j++)
+        long_combine(past.size, known, row[j] / row[stage], past.rates[j], known);
+    return rate;
+}
+
+/* Sets the time, D and the known terms. */
+static void pose_stage(Stepper *s, int stage, double step)
+{
+    const BandPass *filter = &s->band_pass;
+    Past flow = {s->problem->size, s->now.vector, s->before.vector, s->rates};
+    Past filtered = {filter->size, filter->now, filter->before, filter->rates};
+    s->timeline->derivative[0] = find_known(s, stage, step, flow, s->known);
+    band_pass_pose(filter, find_known(s, stage, step, filtered, filter->known));
+    s->timeline->times[0] = s->now.time + s->scheme->table[stage][stage] * step;
+    for (int j = 0; j < stage; j++)
+        s->timeline->times[0] += s->scheme->table[stage][j] * step;
 }
 
 static const double *stage_origin(const Stepper *s, int stage)
@@ -115,6 +137,7 @@ static void accept(Stepper *s, double time)
     s->before = s->now;
     s->now = (Moment){time, memcpy(spare, s->newton->state, size * sizeof *spare)};
     echoes_learn(&s->echoes, time, step, s->now.vector);
+    band_pass_accept(&s->band_pass);
 }
 
 Status stepper_advance(Stepper *s, double time, double record[], Error *error)
@@ -135,6 +158,7 @@ Status stepper_advance(Stepper *s, double time, double record[], Error *error)
             s->stages[stage][i] = s->newton->state[i];
             s->rates[stage][i] = s->timeline->derivative[0] * s->newton->state[i] - s->known[i];
         }
+        band_pass_follow(&s->band_pass, stage, s->timeline->derivative[0], s->newton->state);
     }
     if (converged)
         accept(s, time);

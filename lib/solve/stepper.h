@@ -3,6 +3,7 @@
 #pragma once
 
 #include "hdg/echoes.h"
+#include "solve/band_pass.h"
 #include "solve/predictor.h"
 #include "solve/run.h"
 
@@ -17,6 +18,7 @@ typedef struct {
     Problem *problem; /* lies at the time of the last stage that was tried */
     Newton *newton;
     Echoes echoes;
+    BandPass band_pass;
     Moment now, before; /* the latter's time is NaN while there is none */
     int effort;         /* the most Newton steps that a stage of the last step took */
 

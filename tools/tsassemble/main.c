@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "base/report.h"
 #include "base/tool.h"
+#include "case/exterior.h"
 #include "case/keys.h"
 #include "case/shaping.h"
 #include "solve/start.h"
@@ -127,6 +128,7 @@ static Status run(const Invocation *call, Error *error)
                    .read_table = dataset_read_table};
     TRY(case_build(call->pool, &document, source.mesh, known, &setup, error));
     TRY(case_check_forcing(setup, error));
+    TRY(exterior_check_incoming_waves(setup, error));
     case_warn_of_doubts(&document, setup);
     if (source.setup && source.search)
         warn_of_lost_numbers(&source, setup);

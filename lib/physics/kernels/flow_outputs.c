@@ -1,6 +1,7 @@
 /* Fields of a flow, and its loads on a boundary. */
 #include "base/vector.h"
 #include "physics/kernels/face.h"
+#include "physics/kernels/gust.h"
 #include "physics/kernels/polar.h"
 #include "physics/kernels/shock.h"
 
@@ -31,7 +32,7 @@ static inline scalar angle_of(const Physics *physics, const Point *point, const 
     return (angle + 2 * M_PI * round((middle - real_of(angle)) / (2 * M_PI))) * (180 / M_PI);
 }
 
-DEFINE_KERNEL(flow_fields)
+DEFINE_OUTPUT_KERNEL(flow_fields)
 {
     Flow flow = flow_of(dim, physics, point->state);
     scalar entropy = gas_entropy(&physics->fluid, &flow.gas);
@@ -57,7 +58,7 @@ DEFINE_KERNEL(flow_fields)
         (flow.gas.pressure - physics->stream.pressure) * (1 / dynamic_pressure(physics));
 }
 
-DEFINE_KERNEL(flow_relative)
+DEFINE_OUTPUT_KERNEL(flow_relative)
 {
     Flow flow = flow_in_row(dim, point, flow_of(dim, physics, point->state));
     Gas total = flow_total(&physics->fluid, &flow);
@@ -178,7 +179,7 @@ static inline void set_powers(int dim, const Physics *physics, const Point *poin
 
 /* Per unit area, and all from the numerical flux: that keeps them conservative and
  * adjoint-consistent. What it holds beyond the trace's Euler flux is stress and heat. */
-DEFINE_KERNEL(flow_loads)
+DEFINE_OUTPUT_KERNEL(flow_loads)
 {
     const scalar *flux = point->flux;
     scalar euler[3][MAX_COMPONENTS], diffusive[MAX_COMPONENTS] = {0};

@@ -1,4 +1,5 @@
 /* The uniform state that stands for the flow through a boundary, and the change between two. */
+#include "physics/kernels/gust.h"
 #include "physics/kernels/polar.h"
 
 _Static_assert((int)THROUGH_COUNT <= MAX_KERNEL_OUTPUTS && (int)THROUGH_COUNT <= GIVEN_COUNT,
@@ -6,7 +7,7 @@ _Static_assert((int)THROUGH_COUNT <= MAX_KERNEL_OUTPUTS && (int)THROUGH_COUNT <=
 
 /* In an annulus, vectors are turned to the meridian, and angular momentum takes the place of that
  * round the axis. */
-DEFINE_KERNEL(flow_through)
+DEFINE_OUTPUT_KERNEL(flow_through)
 {
     for (int c = 0; c < physics->components; c++) {
         out[THROUGH_FLUX + c] = point->flux[c];
@@ -165,7 +166,7 @@ DEFINE_KERNEL(flow_mixed_out)
     out[MIXED_RADIUS] = profile.radius;
 }
 
-DEFINE_KERNEL(flow_station)
+DEFINE_OUTPUT_KERNEL(flow_station)
 {
     Flow flow = flow_of(dim, physics, point->state), seen = flow_in_row(dim, point, flow);
     Gas total = flow_total(&physics->fluid, &flow);
