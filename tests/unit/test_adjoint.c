@@ -266,6 +266,27 @@ static void every_quantity_has_exact_derivatives(void **unused)
         }
 }
 
+static void a_gust_has_exact_mesh_derivatives(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (int dim = 2; dim <= 3; dim++) {
+        Shape shape = dim == 2 ? SHAPE_TRIANGLE : SHAPE_PRISM;
+        const Model *model = &models[dim == 2 ? 2 : 0];
+        const char *gust =
+            pool_format(pool, "%s[gust]\nvelocity = x*y/9, cos(2*x + y - 1.4*pi*t)/5%s\n",
+                        walled(pool, dim, model), dim == 3 ? ", x*z/7" : "");
+        const Problem *problem = problem_of(pool, box_mesh(pool, shape, shape, 1, 2, 0.03),
+                                            case_of(pool, dim, model, sets[0], gust));
+        const char *probe = dim == 2 ? "@0.3,0.6" : "@0.3,0.6,0.4";
+        check_pulls(problem, weighted_residual, NULL);
+        check_quantity(problem, "", "mach", probe);
+        check_quantity(problem, "", "vorticity", probe);
+        check_quantity(problem, "", "power", ":x0");
+        check_quantity(problem, "area_", "vorticity", ":y1");
+        check_quantity(problem, "mass_", "total_pressure", ":x1");
+    }
+}
+
 /* The hub turns with the row, and the shroud against it. Given vectors turn into the row's axes. */
 static const char *turning_case(Pool *pool, int dim, const Model *model, const char *set,
                                 const char *inlet)
@@ -316,6 +337,7 @@ int main(void)
         cmocka_unit_test(every_model_and_boundary_has_exact_mesh_derivatives),
         cmocka_unit_test(every_set_of_instants_has_exact_mesh_derivatives),
         cmocka_unit_test(every_quantity_has_exact_derivatives),
+        cmocka_unit_test(a_gust_has_exact_mesh_derivatives),
         cmocka_unit_test(turning_rows_have_exact_mesh_derivatives),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);

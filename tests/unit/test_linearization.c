@@ -236,6 +236,110 @@ static void the_first_stage_is_exact_when_nothing_varies_in_time(void **unused)
     }
 }
 
+/* A quarter of a ring, from a wall at radius 1 to a far field at 27. */
+static const Mesh *ring_mesh(Pool *pool, Shape shape)
+{
+    Mesh *mesh = box_mesh(pool, shape, shape, shapes[shape].dim == 2 ? 3 : 2, 1, 0);
+    for (double(*x)[3] = mesh->nodes; x < mesh->nodes + mesh->node_count; x++) {
+        double radius = pow(27, (*x)[0]), angle = (*x)[1] * M_PI / 2;
+        (*x)[0] = radius * cos(angle);
+        (*x)[1] = radius * sin(angle);
+    }
+    return mesh;
+}
+
+static const char *ring_case(Pool *pool, int dim, const char *equations, const char *rest)
+{
+    return pool_format(pool,
+                       "[flow]\nequations = %s\n%s[space]\norder = %d\n[boundary x0]\ntype = slip\n"
+                       "[boundary x1]\ntype = farfield\n%s%s",
+                       equations, gas, 4 - dim,
+                       strstr(on_all_sides(pool, dim, "type = symmetry"), "[boundary y0]"), rest);
+}
+
+static void an_absorbing_layer_is_in_every_operator(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (int k = 0; k < LENGTH(uneven); k++) {
+        const Mesh *mesh = ring_mesh(pool, k ? SHAPE_TRIANGLE : SHAPE_HEXAHEDRON);
+        const char *text =
+            ring_case(pool, mesh->dim, k % 2 ? "navier-stokes" : "euler",
+                      pool_format(pool, "[time]\n%s\n%s", uneven[k], strstr(moving, "[motion]")));
+        const Problem *problem = problem_of(pool, mesh, text);
+        assert_non_null(problem->absorber);
+        check_jacobian(mesh, text);
+        check_operators(mesh, text, 1e-11);
+        if (!problem->timeline->held)
+            check_excerpts(mesh, text);
+        Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
+        assert_below(
+            inversion_error(jacobian, direct_new(pool, jacobian, (Recipe){.is_direct = true})),
+            1e-10);
+    }
+}
+
+/* The two frequencies have different layers. */
+static void the_first_stage_is_exact_with_an_absorbing_layer(void **unused)
+{
+    SCRATCH_POOL(pool);
+    const Problem *problem =
+        problem_of(pool, ring_mesh(pool, SHAPE_QUADRILATERAL),
+                   ring_case(pool, 2, "navier-stokes", "[time]\nfrequencies = 0.05, 0.13\n"));
+    assert_non_null(problem->absorber);
+    Jacobian *jacobian = linearized(pool, problem, initial_state(pool, problem));
+    assert_below(inversion_error(
+                     jacobian, spectral_new(pool, jacobian, (Recipe){.precision = PRECISION_FULL})),
+                 1e-11);
+}
+
+/* The damping of any state has no mean, and a state that is steady is not damped. */
+static void an_absorbing_layer_leaves_the_mean_alone(void **unused)
+{
+    SCRATCH_POOL(pool);
+    const Problem *problem =
+        problem_of(pool, ring_mesh(pool, SHAPE_QUADRILATERAL),
+                   ring_case(pool, 2, "euler", "[time]\nfrequencies = 0.05, 0.13\n"));
+    const Timeline *line = problem->timeline;
+    size_t size = (size_t)problem->space->size;
+    double *state = random_vector(pool, problem->size, 1),
+           *damping = NEW(pool, double, problem->size);
+    double *mean = NEW(pool, double, size), *zeros = NEW(pool, double, problem->size);
+    absorber_add(problem->absorber, problem->space, 0, false, 1, state, damping);
+    for (int n = 0; n < line->count; n++) {
+        long_combine(size, mean, line->analysis[n], &damping[n * size], mean);
+        memmove(&state[n * size], state, size * sizeof *state);
+    }
+    double largest = largest_difference(problem->size, damping, zeros);
+    assert_below(1, largest);
+    assert_below(largest_difference(size, mean, zeros), 1e-13 * largest);
+    memset(damping, 0, problem->size * sizeof *damping);
+    absorber_add(problem->absorber, problem->space, 0, false, 1, state, damping);
+    assert_below(largest_difference(problem->size, damping, zeros), 1e-13 * largest);
+}
+
+/* This gust is neither resolved nor free of divergence, and the mesh deforms. */
+static void a_gust_has_an_exact_jacobian_and_leaves_the_free_stream_alone(void **unused)
+{
+    SCRATCH_POOL(pool);
+    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+        int dim = shapes[shape].dim;
+        const Mesh *mesh = box_mesh(pool, shape, shape, dim == 2 ? 2 : 1, 2, 0.03);
+        const char *text = pool_format(
+            pool,
+            "[flow]\nequations = %s\n%s%s[gust]\nvelocity = sin(9*x+y)/9, cos(20*(x-t))/5%s\n",
+            shape % 2 ? "euler" : "navier-stokes", gas, moving,
+            dim == 3 ? ", z > 0.37*x + 0.21 ? 0.1 : 0" : "");
+        check_jacobian(mesh,
+                       pool_format(pool, "%s%s", text, on_all_sides(pool, dim, "type = wall")));
+        const Problem *problem =
+            problem_of(pool, mesh,
+                       pool_format(pool, "%s%s", text, on_all_sides(pool, dim, "type = farfield")));
+        double *residual = NEW(pool, double, problem->size);
+        problem_residual(problem, initial_state(pool, problem), residual);
+        assert_below(problem_norm(problem, residual), 1e-13);
+    }
+}
+
 /* Diffusion along a thin strip is lost in the rounding of narrow factors. */
 static void factors_grow_precise_enough_for_thin_elements(void **unused)
 {
@@ -326,6 +430,10 @@ int main(void)
         cmocka_unit_test(any_set_and_an_ode_have_exact_jacobians),
         cmocka_unit_test(condensation_inverts_the_jacobian),
         cmocka_unit_test(the_first_stage_is_exact_when_nothing_varies_in_time),
+        cmocka_unit_test(an_absorbing_layer_is_in_every_operator),
+        cmocka_unit_test(the_first_stage_is_exact_with_an_absorbing_layer),
+        cmocka_unit_test(an_absorbing_layer_leaves_the_mean_alone),
+        cmocka_unit_test(a_gust_has_an_exact_jacobian_and_leaves_the_free_stream_alone),
         cmocka_unit_test(factors_grow_precise_enough_for_thin_elements),
         cmocka_unit_test(both_solvers_reach_the_same_flow),
         cmocka_unit_test(an_excerpt_has_the_residual_of_the_whole),
