@@ -155,6 +155,27 @@ write_msh() {
     refuses 1 'elements 7 and 8 overlap at \(0.5, 0.5\)' mesh2hdg folded.msh
 }
 
+@test "a surface or a volume that lies on another is refused with the place, and one beside it is not" {
+    # second X Y Z LENGTH HEIGHT DEPTH: meshes a unit square or cube, and a block with nodes of its own.
+    second() {
+        local kind=Surface side=Curve shapes="Rectangle(1) = {0, 0, 0, 1, 1}; Rectangle(2) = {$1, $2, 0, $4, $5};"
+        ((dim == 2)) || kind=Volume side=Surface shapes="Box(1) = {0, 0, 0, 1, 1, 1}; Box(2) = {$1, $2, $3, $4, $5, $6};"
+        printf '%s\n' 'SetFactory("OpenCASCADE");' "$shapes" "Physical $kind(1) = {1, 2}; Physical $side(2) = $side{:};" \
+            'MeshSize{:} = 0.4;' >two.geo
+        gmsh -v 1 "-$dim" two.geo >/dev/null
+    }
+    for dim in 2 3; do
+        second 0.4 0.4 0.4 0.2 0.01 0.2
+        refuses 1 'two.msh: two parts of the mesh overlap.* at .0\.[456][0-9]*, 0\.4' mesh2hdg two.msh -o mesh.nc
+        second 0 0 0 1 1 1
+        refuses 1 'two parts of the mesh overlap' mesh2hdg two.msh
+        second 0.99 0 0 1 1 1
+        refuses 1 'overlap by 0.01 at .(1|0.99),' mesh2hdg two.msh
+        second 1 0.13 0 1 1 1
+        mesh2hdg -q two.msh -o mesh.nc
+    done
+}
+
 @test "other versions and elements are refused with gmsh's option" {
     box old.msh -format msh40
     refuses 1 'version 4.0 .*-format msh41' mesh2hdg old.msh

@@ -8,23 +8,6 @@
 /* Smaller kinks, in degrees, do no harm that has been seen. */
 static const double NOTICEABLE = 0.2;
 
-static bool is_straight(const Mesh *mesh, int face, const Facet *facet)
-{
-    int nodes[MAX_FACE_NODES];
-    double direction[3];
-    facet_direction(mesh, facet, direction);
-    const double *origin = mesh->nodes[facet->vertices[0]];
-    for (int k = mesh->order > 1 ? mesh_face_nodes(mesh, face, nodes) : 0; k--;) {
-        double step[3], across[3];
-        vector_between(origin, mesh->nodes[nodes[k]], step);
-        vector_cross(step, direction, across);
-        double off = facet->count == 2 ? vector_length(across) : fabs(vector_dot(step, direction));
-        if (off > 1e-6 * vector_length(step))
-            return false;
-    }
-    return true;
-}
-
 /* The largest turn between two straight faces that is no true corner; or null. */
 static const Ridge *find_kink(Pool *pool, const Mesh *mesh, const Group *wall)
 {
@@ -33,8 +16,8 @@ static const Ridge *find_kink(Pool *pool, const Mesh *mesh, const Group *wall)
     const Ridge *worst = NULL;
     for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
         if (!r->is_corner && r->turn > (worst ? worst->turn : NOTICEABLE * M_PI / 180) &&
-            is_straight(mesh, wall->members[r->facets[0]], &facets[r->facets[0]]) &&
-            is_straight(mesh, wall->members[r->facets[1]], &facets[r->facets[1]]))
+            mesh_face_is_flat(mesh, wall->members[r->facets[0]]) &&
+            mesh_face_is_flat(mesh, wall->members[r->facets[1]]))
             worst = r;
     return worst;
 }

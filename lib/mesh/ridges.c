@@ -35,6 +35,35 @@ void facet_direction(const Mesh *mesh, const Facet *facet, double direction[3])
     vector_normalize(direction);
 }
 
+double facet_size(const Mesh *mesh, const Facet *facet)
+{
+    double size = 0;
+    for (int v = 0; v < facet->count; v++)
+        size = fmax(size, vector_distance(mesh->nodes[facet->vertices[v]],
+                                          mesh->nodes[facet->vertices[(v + 1) % facet->count]]));
+    return size;
+}
+
+double mesh_face_bulge(const Mesh *mesh, int face)
+{
+    int nodes[MAX_FACE_NODES];
+    double normal[3], step[3], bulge = 0;
+    mesh_face_area(mesh, face, normal);
+    vector_normalize(normal);
+    for (int k = mesh_face_nodes(mesh, face, nodes); k--;) {
+        vector_between(mesh->nodes[nodes[0]], mesh->nodes[nodes[k]], step);
+        bulge = fmax(bulge, fabs(vector_dot(step, normal)));
+    }
+    return bulge;
+}
+
+bool mesh_face_is_flat(const Mesh *mesh, int face)
+{
+    Facet facet;
+    facet.count = mesh_face_vertices(mesh, face, facet.vertices);
+    return mesh->order == 1 || mesh_face_bulge(mesh, face) <= 1e-6 * facet_size(mesh, &facet);
+}
+
 static int compare_vertices(const Ridge *a, const Ridge *b)
 {
     int k = a->vertices[0] == b->vertices[0];

@@ -17,6 +17,15 @@ Facet *facets_of_faces(Pool *pool, const Mesh *mesh, const Group *faces);
 /* Of unit length: along a segment, or square to a polygon. */
 void facet_direction(const Mesh *mesh, const Facet *facet, double direction[3]);
 
+/* The longest edge of a facet. */
+double facet_size(const Mesh *mesh, const Facet *facet);
+
+/* How far the nodes of a face lie off the line or the plane of its vertices. */
+double mesh_face_bulge(const Mesh *mesh, int face);
+
+/* Whether that is no more than the rounding of coordinates. */
+bool mesh_face_is_flat(const Mesh *mesh, int face);
+
 /* A side of one facet or two. */
 typedef struct {
     int vertices[2];         /* ascending; between segments, one vertex twice */

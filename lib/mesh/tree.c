@@ -3,6 +3,7 @@
 
 #include "base/vector.h"
 
+#include <stdbool.h>
 #include <stdlib.h>
 
 typedef struct Branch {
@@ -74,4 +75,35 @@ double tree_search(Tree tree, const double x[3], double best, Nearer *nearer, vo
     if (own < best)
         best = nearer ? nearer(context, root->item, x, best) : own;
     return tree_search(sides[!near], x, best, nearer, context);
+}
+
+static bool line_meets(const Bounds *box, const double origin[3], const double direction[3],
+                       double from)
+{
+    double until = INFINITY;
+    for (int d = 0; d < 3; d++) {
+        double low = box->low[d] - origin[d], high = box->high[d] - origin[d];
+        if (direction[d] == 0 && (low > 0 || high < 0))
+            return false;
+        if (direction[d] == 0)
+            continue;
+        double enters = (direction[d] > 0 ? low : high) / direction[d],
+               leaves = (direction[d] > 0 ? high : low) / direction[d];
+        from = enters > from ? enters : from;
+        until = leaves < until ? leaves : until;
+    }
+    return from <= until;
+}
+
+void tree_cross(Tree tree, const double origin[3], const double direction[3], double from,
+                Crossed *visit, void *context)
+{
+    int half = tree.count / 2;
+    if (!tree.count || !line_meets(&tree.branches[half].range, origin, direction, from))
+        return;
+    if (line_meets(&tree.branches[half].own, origin, direction, from))
+        visit(context, tree.branches[half].item);
+    tree_cross((Tree){half, tree.branches}, origin, direction, from, visit, context);
+    tree_cross((Tree){tree.count - half - 1, tree.branches + half + 1}, origin, direction, from,
+               visit, context);
 }

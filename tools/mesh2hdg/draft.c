@@ -2,6 +2,7 @@
 #include "draft.h"
 
 #include "base/vector.h"
+#include "mesh/overlap.h"
 #include "mesh/validity.h"
 
 #include <stdlib.h>
@@ -300,6 +301,7 @@ Status draft_build(Pool *pool, const Draft *draft, Mesh **result, Error *error)
     int side_count;
     const Key *sides = sort_sides(scratch, mesh, &side_count);
     TRY(connect(&b, sides, side_count, error));
+    TRY(mesh_check_overlap(mesh, error));
     match_facets(&b, sides, side_count);
     TRY(collect_groups(&b, mesh->dim, &mesh->zones, error));
     TRY(collect_groups(&b, mesh->dim - 1, &mesh->boundaries, error));

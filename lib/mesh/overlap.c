@@ -1,0 +1,245 @@
+/* The number of elements that cover a point is the boundary's winding number about it: the faces
+ * through which a ray from the point leaves the mesh, less those through which it enters. Where two
+ * parts overlap, that number is above 0 just outside some face. So only the boundary is needed,
+ * here as flat facets, and the shape of the elements behind it does not matter. */
+#include "mesh/overlap.h"
+
+#include "base/sets.h"
+#include "base/vector.h"
+#include "mesh/ridges.h"
+#include "mesh/tree.h"
+
+#include <string.h>
+
+/* Facets that turn by less than this many degrees may stand for a curve, as a hexagon's do. */
+static const double SMOOTH_TURN = 61;
+/* The relative error of a coordinate with six digits, twice; and that of our own arithmetic. */
+static const double ROUNDING = 1e-5, ROUND_OFF = 1e-12;
+/* The most by which a facet is taken to miss its curve, over its size. */
+static const double DEEPEST = 0.3;
+
+enum { RAYS = 3 };
+
+typedef struct {
+    int part;       /* the root of its connected part of the mesh */
+    bool is_smooth; /* it goes on into a neighbour without a corner */
+    double size, curvature, bulge;
+    double margin; /* within which it crosses a face that it abuts; else 0 */
+} Patch;
+
+typedef struct {
+    const Mesh *mesh;
+    Group faces;
+    const Facet *facets;
+    Patch *patches;
+    Tree tree;
+} Boundary;
+
+/* From a point of one facet, out of the mesh. */
+typedef struct {
+    const Boundary *boundary;
+    int facet;
+    double origin[3], direction[3], normal[3];
+    int winding;
+    double depth; /* to the nearest facet behind the origin that faces the other way */
+} Ray;
+
+static const double *corner(const Boundary *boundary, int facet, int vertex)
+{
+    return boundary->mesh->nodes[boundary->facets[facet].vertices[vertex]];
+}
+
+/* The vector area of a segment, or of triangle `piece` of the fan that makes up a polygon. */
+static void piece_area(const Boundary *boundary, int facet, int piece, double corners[3][3],
+                       double area[3])
+{
+    int count = boundary->mesh->dim;
+    for (int v = 0; v < count; v++)
+        memcpy(corners[v], corner(boundary, facet, v ? v + piece : 0), sizeof *corners);
+    polygon_area(count, corners, area);
+}
+
+/* The points and directions are uneven, so that a ray does not meet the edges of a regular mesh. */
+static Ray ray_new(const Boundary *boundary, int facet, int number)
+{
+    static const double weights[RAYS][2] = {{0.4142, 0.2718}, {0.6931, 0.1618}, {0.2236, 0.5772}},
+                        tilts[RAYS][3] = {{0.0173, -0.0231, 0.0113},
+                                          {-0.0271, 0.0141, 0.0197},
+                                          {0.0109, 0.0223, -0.0283}};
+    Ray ray = {boundary, facet, .depth = INFINITY};
+    double corners[3][3] = {{0}}, edge[3];
+    piece_area(boundary, facet, 0, corners, ray.normal);
+    vector_normalize(ray.normal);
+    memcpy(ray.origin, corners[0], sizeof ray.origin);
+    for (int v = 1; v < boundary->mesh->dim; v++) {
+        vector_between(corners[0], corners[v], edge);
+        vector_add(ray.origin, weights[number][v - 1], edge);
+    }
+    for (int d = 0; d < boundary->mesh->dim; d++)
+        ray.direction[d] = ray.normal[d] + tilts[number][d];
+    return ray;
+}
+
+/* Whether the ray's line passes through a segment or a triangle. */
+static bool line_pierces(const Ray *ray, int count, const double corners[3][3])
+{
+    double arms[3][3] = {{0}}, across[3];
+    int positive = 0;
+    for (int v = 0; v < count; v++)
+        vector_between(ray->origin, corners[v], arms[v]);
+    for (int v = 0; v < count; v++) {
+        vector_cross(ray->direction, arms[v], across);
+        positive += (count == 2 ? across[2] : vector_dot(across, arms[(v + 1) % 3])) > 0;
+    }
+    return count == 2 ? positive == 1 : positive % 3 == 0;
+}
+
+/* How far apart two facets may lie that stand for one surface. A chord of length h misses an arc of
+ * curvature k by k h^2 / 8. A facet between corners tells nothing of its curve, so against
+ * another part it may stand for any arc. */
+static double find_slack(const Ray *ray, const Patch *a, const Patch *b)
+{
+    double size = fmax(a->size, b->size),
+           sagitta = fmax(a->curvature, b->curvature) * size * size / 8;
+    if (a->part != b->part && !(a->is_smooth && b->is_smooth))
+        sagitta = fmax(sagitta, size / 8);
+    return fmin(DEEPEST * size, 2 * (sagitta + a->bulge + b->bulge)) +
+           ROUNDING * vector_length(ray->origin);
+}
+
+/* Counts a crossing ahead of the origin, and notes two facets that abut. */
+static void cross_facet(void *context, int facet)
+{
+    Ray *ray = context;
+    const Boundary *boundary = ray->boundary;
+    Patch *own = &boundary->patches[ray->facet], *other = &boundary->patches[facet];
+    for (int piece = 0; piece <= boundary->facets[facet].count - boundary->mesh->dim; piece++) {
+        double corners[3][3] = {{0}}, normal[3], arm[3];
+        piece_area(boundary, facet, piece, corners, normal);
+        if ((facet == ray->facet && !piece) || !line_pierces(ray, boundary->mesh->dim, corners))
+            continue;
+        vector_normalize(normal);
+        vector_between(ray->origin, corners[0], arm);
+        double along = vector_dot(normal, ray->direction),
+               distance = vector_dot(normal, arm) / along, slack = find_slack(ray, own, other);
+        if (distance > -ROUND_OFF * (own->size + vector_length(ray->origin)))
+            ray->winding += along > 0 ? 1 : -1;
+        if (vector_dot(normal, ray->normal) > -0.5)
+            continue;
+        if (fabs(distance) < slack) {
+            own->margin = fmax(own->margin, slack);
+            other->margin = fmax(other->margin, slack);
+        }
+        if (distance < 0)
+            ray->depth = fmin(ray->depth, distance * -vector_dot(ray->direction, ray->normal));
+    }
+}
+
+static Ray cast(const Boundary *boundary, int facet, int number)
+{
+    Ray ray = ray_new(boundary, facet, number);
+    double behind = boundary->patches[facet].size + ROUNDING * vector_length(ray.origin);
+    tree_cross(boundary->tree, ray.origin, ray.direction, -behind, cross_facet, &ray);
+    return ray;
+}
+
+static Bounds facet_box(const Boundary *boundary, int facet, double margin)
+{
+    Bounds box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    for (int v = 0; v < boundary->facets[facet].count; v++)
+        for (int d = 0; d < 3; d++) {
+            box.low[d] = fmin(box.low[d], corner(boundary, facet, v)[d] - margin);
+            box.high[d] = fmax(box.high[d], corner(boundary, facet, v)[d] + margin);
+        }
+    return box;
+}
+
+static void measure_curvatures(const Boundary *boundary)
+{
+    SCRATCH_POOL(scratch);
+    int count = boundary->faces.count;
+    Ridges ridges = ridges_find(scratch, boundary->mesh, count, boundary->facets, SMOOTH_TURN);
+    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+        for (int k = 0; k < 2 && r->facets[1] != NONE && r->turn < SMOOTH_TURN * M_PI / 180; k++) {
+            Patch *patch = &boundary->patches[r->facets[k]];
+            patch->curvature = fmax(patch->curvature, r->curvature);
+            patch->is_smooth = true;
+        }
+}
+
+static Boundary boundary_new(Pool *pool, const Mesh *mesh)
+{
+    Boundary boundary = {.mesh = mesh};
+    int *parts = sets_new(pool, mesh->element_count);
+    for (int f = 0; f < mesh->face_count; f++)
+        if (mesh_face_is_outer(mesh, f))
+            *APPEND(pool, boundary.faces.members, boundary.faces.count) = f;
+        else
+            sets_unite(parts, mesh->faces[f].element[0], mesh->faces[f].element[1]);
+    int count = boundary.faces.count;
+    boundary.facets = facets_of_faces(pool, mesh, &boundary.faces);
+    boundary.patches = NEW(pool, Patch, count);
+    Bounds *boxes = NEW(pool, Bounds, count);
+    for (int k = 0; k < count; k++) {
+        boundary.patches[k] =
+            (Patch){.part = sets_root(parts, mesh->faces[boundary.faces.members[k]].element[0]),
+                    .size = facet_size(mesh, &boundary.facets[k]),
+                    .bulge = mesh_face_bulge(mesh, boundary.faces.members[k])};
+        boxes[k] = facet_box(&boundary, k, ROUNDING * boundary.patches[k].size);
+    }
+    boundary.tree = tree_new(pool, count, boxes);
+    measure_curvatures(&boundary);
+    return boundary;
+}
+
+/* The boxes in which facets that abut may cross. */
+static Tree find_interfaces(Pool *pool, const Boundary *boundary)
+{
+    Bounds *boxes = NULL;
+    int count = 0;
+    for (int k = 0; k < boundary->faces.count; k++)
+        if (boundary->patches[k].margin > 0)
+            *APPEND(pool, boxes, count) = facet_box(boundary, k, boundary->patches[k].margin);
+    return tree_new(pool, count, boxes);
+}
+
+/* Every ray must say so, since one may graze an edge. */
+static bool is_covered(const Boundary *boundary, Tree interfaces, int facet)
+{
+    for (int number = 0; number < RAYS; number++) {
+        Ray ray = cast(boundary, facet, number);
+        if (ray.winding < 1 || tree_search(interfaces, ray.origin, INFINITY, NULL, NULL) == 0)
+            return false;
+    }
+    return true;
+}
+
+Status mesh_check_overlap(const Mesh *mesh, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Boundary boundary = boundary_new(scratch, mesh);
+    int *suspects = NULL, count = 0;
+    for (int k = 0; k < boundary.faces.count; k++)
+        if (cast(&boundary, k, 0).winding > 0)
+            *APPEND(scratch, suspects, count) = k;
+    Tree interfaces = find_interfaces(scratch, &boundary);
+    int worst = NONE;
+    double depth = INFINITY;
+    for (int k = 0; k < count; k++) {
+        double own = cast(&boundary, suspects[k], 0).depth;
+        if ((worst == NONE || own < depth) && is_covered(&boundary, interfaces, suspects[k])) {
+            worst = suspects[k];
+            depth = own;
+        }
+    }
+    if (worst == NONE)
+        return STATUS_OK;
+    int face = boundary.faces.members[worst];
+    return FAIL(error,
+                "two parts of the mesh overlap%s at %s, where a boundary face of element %lld lies "
+                "on other elements; cut one %s out of the other, or make their sides meet",
+                depth < boundary.patches[worst].size ? pool_format(scratch, " by %.3g", depth) : "",
+                mesh_face_position(mesh, face).text,
+                (long long)mesh->tags[mesh->faces[face].element[0]],
+                mesh->dim == 2 ? "surface" : "volume");
+}
