@@ -161,7 +161,7 @@ striped=(-s "boundary.inlet.density=$stripe" -s "exact.density=$stripe" -s space
     refuses 1 'turns by 90 degrees over a pitch.*set passages = 4' assemble -s time.scheme=bdf2 -s time.step=0.1 -s time.end=1 \
         -s 'boundary.inlet.density=1.4 + 0.01*cos(2*pi*(y/4 - t))'
     sed '/^Physical Curve("rotor_lower/,$d' "$DATA/rows.geo" >bent.geo
-    printf 'Physical Curve("rotor_lower") = {11};\nPhysical Curve("rotor_upper") = {13};\nTranslate {0.1, 0, 0} { Point{3}; }\n' >>bent.geo
+    printf 'Physical Curve("rotor_lower") = {11};\nPhysical Curve("rotor_upper") = {13};\nTranslate {-0.1, 0, 0} { Point{3}; }\n' >>bent.geo
     gmsh -v 1 -2 bent.geo >/dev/null
     mesh2hdg -q bent.msh -o mesh.nc
     refuses 1 "rows.ini:.*'stator_" assemble
@@ -181,10 +181,43 @@ warns() {
     grep -q "warning:.*$1" log
 }
 
+@test "a wave that the case imposes and a row would lose is refused, and the cure that is named carries it" {
+    local travelling=(-s time.frequency=0.3 -s time.harmonics=1 -s 'boundary.inlet.density=1.4 + 0.01*cos(2*pi*(y/2 - 0.3*t))')
+    rows
+    refuses 1 "density: its wave of amplitude 0.01, .* is lost in 'rotor'.* set frequencies = 0.4, 0.15 in .zone rotor." \
+        assemble "${travelling[@]}" -s zone.rotor.frequency=0.4
+    refuses 1 "is lost in 'stator'.*another phase lag; set phase_angle = -?180 .*, or set passages = 2 in .zone stator." \
+        assemble "${travelling[@]}" -s 'boundary.inlet.pressure=1 + 0.01*cos(0.6*pi*t)' -s zone.rotor.frequencies=0.15,0.3
+    # A steady distortion whose weaker wave is its third harmonic; and a wake, which has them all.
+    refuses 1 'amplitude 0.004, with 3 cycles .* set harmonics = 3 in .zone rotor.' \
+        assemble -s time.harmonics=2 -s 'boundary.inlet.density=1.4 + 0.01*cos(2*pi*y) + 0.004*sin(6*pi*y)'
+    warns "with 3 cycles .* is lost in 'rotor'" -s time.harmonics=2 -s 'boundary.inlet.density=1.4 - 0.1*exp(-100*(y - 0.5)^2)'
+    # A wave that moves with the rotor, and has half a cycle in its pitch.
+    local wave='1.4 + 0.01*cos(2*pi*(y - x/4 - 0.3*(t - x/0.4))/1.4)'
+    local standing=(-s zone.stator.frequencies=0.3/1.4 -s "boundary.inlet.density=$wave" -s "exact.density=$wave" -s space.order=2)
+    refuses 1 "lost in 'rotor': it is steady there.* set passages = 2 in .zone rotor." assemble "${standing[@]}"
+    assemble "${standing[@]}" -s zone.rotor.passages=2 | tssolve -q -o flow.nc
+    near "$(worst)" 0 1e-4
+}
+
+@test "a blade that vibrates at its blade passing is told the phase angle of the wakes" {
+    cascade-geo --size 0.3 --first-layer 0.05 --row stator --pitch 1.2 0012 --row rotor --pitch 0.8 --gap 0.4 0012 >stage.geo
+    gmsh -v 1 -2 stage.geo >/dev/null
+    mesh2hdg -q stage.msh -o mesh.nc
+    advice() {
+        tsassemble "$DATA/rows.ini" -i mesh.nc -o system.nc -s space.order=1 -s time.harmonics=1 -s boundary.stator.type=wall -s boundary.rotor.type=wall \
+            -s "zone.rotor.velocity=0, $1" -s 'motion.rotor.heave=1e-4*sin(2*pi*0.25*t)' "${@:2}" 2>log
+        sed -n "s/.*is lost in 'rotor'.*set phase_angle = \([^ ]*\) .*/\1/p" log
+    }
+    # The next blade in the direction of motion meets a wake 0.8 / 1.2 of a period sooner.
+    near "$(advice 0.3)" '360 * 0.8 / 1.2 - 360' 1e-4
+    near "$(advice -0.3 -s boundary.rotor_lower.phase_angle=10)" '360 - 360 * 0.8 / 1.2' 1e-4
+    advice 0.3 -s boundary.rotor_lower.phase_angle=-120
+    [[ $(<log) == *'at order 1'* && $(<log) != *'is lost in'* ]]
+}
+
 @test "a wave that would be lost gets a warning" {
     rows
-    warns "reaches 'rotor' at frequency 0.15" -s time.frequency=0.3 -s time.harmonics=1 -s 'boundary.inlet.density=1.4 + 0.01*cos(2*pi*(y/2 - 0.3*t))' -s zone.rotor.frequency=0.4
-    warns "is lost in 'stator'.*phase lag" -s time.frequency=0.3 -s time.harmonics=1 -s 'boundary.inlet.density=1.4 + 0.01*cos(2*pi*(y/2 - 0.3*t))' -s 'boundary.inlet.pressure=1 + 0.01*cos(0.6*pi*t)'
     warns 'jumps by 0.02 across' -s 'boundary.inlet.density=1.4 + 0.01*cos(pi*y)'
     warns 'stand still to each other and span 1 and 0.7' -s zone.rotor.velocity=0,0
     tsassemble "$DATA/rows.ini" -i mesh.nc -o system.nc "${striped[@]}" -s time.harmonics=1 2>log

@@ -9,12 +9,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WIDEST_PAIR = 12, WIDEST_TRIPLE = 4, EXPECTED_HARMONICS = 8 };
+enum { WIDEST_PAIR = 12, WIDEST_TRIPLE = 4, EXPECTED_HARMONICS = 8, MOST_FITTING = 1000 };
 
 /* In the frame at rest. */
 typedef struct {
     Wave wave;
     int row; /* in which it arises */
+    SourceKind kind;
 } Source;
 
 typedef struct {
@@ -40,7 +41,7 @@ static bool is_multiple(Wave wave, Wave base, double pitch)
 }
 
 /* The wave is given in the row's own frame. */
-static void add_source(const Case *setup, int row, Wave wave, Sources *sources)
+static void add_source(const Case *setup, int row, Wave wave, SourceKind kind, Sources *sources)
 {
     const Row *r = &setup->rows[row];
     double shift = wave.wavenumber * r->speed;
@@ -49,7 +50,7 @@ static void add_source(const Case *setup, int row, Wave wave, Sources *sources)
         if (sources->items[k].row == row && is_multiple(wave, sources->items[k].wave, r->pitch))
             return;
     if (sources->count < MOST_SOURCES)
-        sources->items[sources->count++] = (Source){wave, row};
+        sources->items[sources->count++] = (Source){wave, row, kind};
 }
 
 /* The wave of a row's phase angle, or one of frequency 0. The partner's side leads. */
@@ -92,21 +93,21 @@ static Status add_forcing(Pool *pool, const Case *setup, int row, Sources *sourc
         setup->motion_count ? frequencies_period(frequencies_sorted(pool, uniform)) : 0;
     TRY(find_vibration(setup, row, uniform, &vibration, error));
     if (vibration.frequency > 0) {
-        add_source(setup, row, vibration, sources);
+        add_source(setup, row, vibration, SOURCE_UNIFORM, sources);
         sources->leads[row] = -vibration.wavenumber * setup->rows[row].pitch / vibration.frequency;
     }
     for (Wave *wave = waves; wave < waves + count; wave++) {
-        if (isnan(wave->wavenumber))
+        SourceKind kind = isnan(wave->wavenumber) ? SOURCE_UNIFORM : SOURCE_TRAVELLING;
+        if (kind == SOURCE_UNIFORM)
             wave->wavenumber = vibration.frequency > 0
                                    ? vibration.wavenumber * wave->frequency / vibration.frequency
                                    : 0;
-        add_source(setup, row, *wave, sources);
+        add_source(setup, row, *wave, kind, sources);
     }
     return STATUS_OK;
 }
 
-/* How many sliding interfaces lie between a row and each other; NONE if no waves get through. */
-static int *count_steps(Pool *pool, const Case *setup, int row)
+int *waves_count_steps(Pool *pool, const Case *setup, int row)
 {
     int *steps = NEW(pool, int, setup->row_count);
     for (int r = 0; r < setup->row_count; r++)
@@ -137,32 +138,34 @@ static bool has_blades(const Case *setup, int row)
     return false;
 }
 
-static void add_base(Bases *bases, const Row *row, Source source, bool of_blades, double cost)
+static void add_base(Bases *bases, const Row *row, Source source, double cost)
 {
     Wave wave = source.wave;
     if (seen_by(row, wave) == 0 || bases->count == LENGTH(bases->waves))
         return;
     bases->costs[bases->count] = cost;
     bases->origins[bases->count] = source.row;
-    bases->of_blades[bases->count] = of_blades;
+    bases->kinds[bases->count] = source.kind;
     bases->waves[bases->count++] = (Wave){seen_by(row, wave), wave.wavenumber};
 }
 
 static Bases find_bases(const Case *setup, const Sources *sources, int number)
 {
     SCRATCH_POOL(scratch);
-    const int *steps = count_steps(scratch, setup, number);
+    const int *steps = waves_count_steps(scratch, setup, number);
     const Row *row = &setup->rows[number];
     Bases bases = {0};
     for (int step = 0; step < setup->row_count; step++) {
         for (const Source *s = sources->items; s < sources->items + sources->count; s++)
             if (steps[s->row] == step)
-                add_base(&bases, row, *s, false, 1 + 0.01 * step);
+                add_base(&bases, row, *s, 1 + 0.01 * step);
         for (int r = 0; r < setup->row_count; r++) {
             const Row *other = &setup->rows[r];
             if (steps[r] == step && other->pitch > 0 && (!setup->marching || has_blades(setup, r)))
-                add_base(&bases, row, (Source){{other->speed / other->pitch, 1 / other->pitch}, r},
-                         true, (has_blades(setup, r) ? 1 : UNLIKELY) + 0.01 * step);
+                add_base(
+                    &bases, row,
+                    (Source){{other->speed / other->pitch, 1 / other->pitch}, r, SOURCE_BLADES},
+                    (has_blades(setup, r) ? 1 : UNLIKELY) + 0.01 * step);
         }
     }
     return bases;
@@ -242,6 +245,14 @@ Frequencies case_arriving_frequencies(Pool *pool, const Case *setup, int row)
     return set;
 }
 
+int waves_fitting_passages(double cycles)
+{
+    for (int count = 1; count <= MOST_FITTING; count++)
+        if (fabs(remainder(cycles * count, 1)) <= 1e-5)
+            return count;
+    return 0;
+}
+
 /* A march has no phase lag, so a wave must fit its sector. */
 static Status check_sector(const Case *setup, const Source *source, Error *error)
 {
@@ -249,15 +260,13 @@ static Status check_sector(const Case *setup, const Source *source, Error *error
     double cycles = source->wave.wavenumber * row->pitch;
     if (fabs(remainder(cycles * row->passages, 1)) < 1e-5)
         return STATUS_OK;
-    int fitting = 1;
-    while (fitting < 1000 && fabs(remainder(cycles * fitting, 1)) > 1e-5)
-        fitting++;
+    int fitting = waves_fitting_passages(cycles);
     return FAIL(error,
                 "a march has no phase lag, and what drives '%s' at frequency %.7g turns by %.6g "
                 "degrees over a pitch, and "
                 "so by %.6g over its sector; set passages = %d in [zone %s]",
                 row->name, fabs(seen_by(row, source->wave)), 360 * fabs(cycles),
-                360 * fabs(cycles) * row->passages, fitting, row->name);
+                360 * fabs(cycles) * row->passages, fitting ? fitting : MOST_FITTING, row->name);
 }
 
 /* Harmonics, and after the second of those the sums and differences of two bases. */
