@@ -51,6 +51,9 @@ arcs() {
     }
     [[ $(warnings -s 'boundary.inlet.angle=table(r, 1000, 0, 1500, 9)') == *"warning:"*": angle: its table runs from 1000 to 1500"*"to 1.5 on 'inlet'"* ]]
     [[ $(warnings -s 'initial.density=table(r, 1, 1, 2, 2) * table(x, -2, 1, -1, 2)') == *": density: "*"-2 to -1"*"0 to 0.5 on the mesh"* ]]
+    # In millimetres from 0, which reaches the mesh; and in metres, for an argument in millimetres.
+    [[ $(warnings -s 'boundary.inlet.angle=table(r, 0, 0, 1500, 9)') == *"only 0.033% of it is used"* ]]
+    [[ $(warnings -s 'boundary.inlet.angle=table(1000*(r - 1), 0, 0, 0.5, 9)') == *"it covers only 0.1% of that"* ]]
     # A narrow table, one that starts on the boundary, and one that the rotor turns to.
     [ -z "$(warnings -s 'boundary.inlet.angle=table(r, 1.1, 0, 1.11, 9) + table(x, 0, 0, 1, 9)' \
         -s time.scheme=bdf1 -s time.step=1 -s time.end=9 -s 'exact.density=table(theta, 2, 1, 3, 2)')" ]

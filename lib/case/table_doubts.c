@@ -1,4 +1,5 @@
-/* Whether the tables of a case's expressions cover any of the mesh. */
+/* Whether the tables of a case's expressions fit the mesh, or look as if they were in other units.
+ */
 #include "case/parts.h"
 
 #include "base/report.h"
@@ -6,6 +7,10 @@
 #include <math.h>
 
 static const double ROUND_OFF = 1e-9;
+
+/* A table in millimetres, centimetres, inches or degrees has less than this fraction of its range
+ * used by an argument in metres or radians. */
+static const double LEAST_USED = 0.03;
 
 /* What a formula asks of its tables at a time, on a boundary; or, if that is null, all over the
  * mesh as any row carries it. */
@@ -42,6 +47,22 @@ static bool is_among(const TableUse *use, TableUses others)
     return false;
 }
 
+/* What is amiss with the use of a table, or null. A narrow table is usual, as for a boundary layer,
+ * so it is doubted only if a thousand times its range would be that of its argument. */
+static const char *find_misfit(Pool *pool, const TableUse *use)
+{
+    double held = use->held[1] - use->held[0], asked = use->asked[1] - use->asked[0],
+           used = fmin(use->held[1], use->asked[1]) - fmax(use->held[0], use->asked[0]);
+    bool varies = asked > slack_of(use);
+    if (used < -slack_of(use) || (varies && used < slack_of(use) && asked < LEAST_USED * held))
+        return "only an end of it is used";
+    if (varies && asked < LEAST_USED * held)
+        return pool_format(pool, "only %.2g%% of it is used", 100 * used / held);
+    if (fabs(log(1000 * held / asked)) < log(1.5))
+        return pool_format(pool, "it covers only %.2g%% of that", 100 * fmax(used, 0) / asked);
+    return NULL;
+}
+
 /* An argument that changes in time, as a rotor's angle does, may yet come to its table. */
 static void doubt_formula(const Case *setup, Formula *formula, const Group *boundary)
 {
@@ -51,13 +72,13 @@ static void doubt_formula(const Case *setup, Formula *formula, const Group *boun
               later = find_uses(scratch, setup, formula, boundary, M_SQRT1_2 * scale);
     for (int k = 0; k < first.count; k++) {
         const TableUse *use = &first.items[k];
-        double gap = fmax(use->held[0] - use->asked[1], use->asked[0] - use->held[1]);
-        if (gap > slack_of(use) && is_among(use, later))
+        const char *misfit = find_misfit(scratch, use);
+        if (misfit && is_among(use, later))
             report_warning(
                 "%s: its table runs from %g to %g, and its argument from %g to %g on %s, "
-                "so only an end of it is used; check its units",
+                "so %s; check its units",
                 formula_place(formula), use->held[0], use->held[1], use->asked[0], use->asked[1],
-                boundary ? pool_format(scratch, "'%s'", boundary->name) : "the mesh");
+                boundary ? pool_format(scratch, "'%s'", boundary->name) : "the mesh", misfit);
     }
 }
 
