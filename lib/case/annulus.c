@@ -3,12 +3,9 @@
 
 #include "base/report.h"
 #include "base/vector.h"
+#include "mesh/ring.h"
 
 #include <string.h>
-
-/* Of a round face: the sine of a step against it, and its vertices' error as a share of the radius.
- */
-static const double STEEPEST = 0.5, ROUND_OFF = 1e-6;
 
 /* Counts of blades and of nodal diameters are whole to this. */
 static const double WHOLE = 1e-3;
@@ -29,37 +26,6 @@ static Status give_axis(const Document *document, const Case *setup, Error *erro
                 formula_set_axis(entry->formulas[k], &setup->track);
             }
     return STATUS_OK;
-}
-
-/* On the meridian, the vertices of a round face lie on one curve. So no step between two of them
- * goes much along the normal, which is taken with the face unrolled. */
-static bool face_is_round(const Case *setup, int face)
-{
-    const Mesh *mesh = setup->mesh;
-    int vertices[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, vertices);
-    double images[MAX_SIDE_VERTICES][3] = {{0}}, unrolled[MAX_SIDE_VERTICES][3] = {{0}}, middle[3],
-           tangent[3];
-    mesh_face_center(mesh, face, middle);
-    track_tangent(&setup->track, tangent);
-    for (int v = 0; v < count; v++) {
-        const double *x = mesh->nodes[vertices[v]];
-        double angle =
-            track_coordinate(&setup->track, x, track_coordinate(&setup->track, middle, 0));
-        shift_point((Shift){setup->track, -angle}, x, images[v]);
-        vector_add(memcpy(unrolled[v], images[v], sizeof middle),
-                   angle * track_radius(&setup->track, middle), tangent);
-    }
-    double normal[3], step[3];
-    polygon_area(count, unrolled, normal);
-    vector_normalize(normal);
-    bool is_round = fabs(vector_dot(normal, tangent)) < STEEPEST;
-    for (int k = 0; k < count * count; k++) {
-        vector_between(images[k / count], images[k % count], step);
-        is_round &=
-            fabs(vector_dot(step, normal)) <=
-            STEEPEST * vector_length(step) + ROUND_OFF * track_radius(&setup->track, middle);
-    }
-    return is_round;
 }
 
 /* A wall's own rpm is a velocity, as a formula of the position. */
@@ -103,7 +69,7 @@ Status annulus_read(Pool *pool, const Document *document, Case *setup, Error *er
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++) {
         b->is_round = setup->track.turns;
         for (int k = 0; k < b->group->count && b->is_round; k++)
-            b->is_round = face_is_round(setup, b->group->members[k]);
+            b->is_round = ring_face_is_round(setup->mesh, &setup->track, b->group->members[k]);
         setup->physics.is_annular |= b->is_round && b->type->opening == OPENING_INLET;
         TRY(read_rpm(pool, setup, b, error));
     }

@@ -137,7 +137,8 @@ static void find_span(const Mesh *mesh, Plane *plane)
     plane->level = vector_dot(plane->normal, ends[0]);
 }
 
-static bool face_fits(const Plane *plane, const Mesh *mesh, int face)
+/* How far a face lies off the plane; 0 if it is within the tolerance. */
+static double face_miss(const Plane *plane, const Mesh *mesh, int face)
 {
     int nodes[MAX_FACE_NODES];
     bool is_line = plane_is_line(plane);
@@ -146,13 +147,14 @@ static bool face_fits(const Plane *plane, const Mesh *mesh, int face)
     find_places(plane, mesh, face, count, nodes, at);
     double size = plane->high - plane->low +
                   vector_distance(mesh->nodes[*nodes], mesh->nodes[nodes[count - 1]]);
+    double miss = 0;
     for (int n = 0; n < count; n++) {
         double even = at[0][0] + (at[count - 1][0] - at[0][0]) * n / (count - 1);
         plane_point(plane, is_line ? even : at[n][0], at[n][1], expected);
-        if (!(vector_distance(expected, mesh->nodes[nodes[n]]) <= TOLERANCE * size))
-            return false;
+        double distance = vector_distance(expected, mesh->nodes[nodes[n]]);
+        miss = distance <= miss ? miss : distance;
     }
-    return true;
+    return miss <= TOLERANCE * size ? 0 : miss;
 }
 
 /* There the angle has no meaning. */
@@ -181,10 +183,10 @@ Status plane_find(const Mesh *mesh, const Group *group, const Track *track, Plan
                        : track->turns       ? "part of one disc, cone or cylinder round the axis"
                                             : "flat, and along the pitch";
     for (const int *face = group->members; face < group->members + group->count; face++)
-        if (!face_fits(plane, mesh, *face))
-            return FAIL(error, "'%s' bends%s at %s; make it %s", group->name,
-                        plane_is_line(plane) ? ", or has unevenly spaced nodes," : "",
-                        mesh_face_position(mesh, *face).text, cure);
+        if (face_miss(plane, mesh, *face) != 0)
+            return FAIL(error, "'%s' bends%s at %s, where it is off by %.3g; make it %s",
+                        group->name, plane_is_line(plane) ? ", or has unevenly spaced nodes," : "",
+                        mesh_face_position(mesh, *face).text, face_miss(plane, mesh, *face), cure);
         else if (meets_axis(plane, mesh, *face))
             return FAIL(error, "'%s' reaches the axis at %s; give the duct a hub there",
                         group->name, mesh_face_position(mesh, *face).text);

@@ -9,7 +9,7 @@
 #include "base/report.h"
 #include "base/vector.h"
 #include "element/surface.h"
-#include "elevate.h"
+#include "mesh/elevate.h"
 #include "mesh/tree.h"
 #include "mesh/validity.h"
 

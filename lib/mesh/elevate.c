@@ -1,5 +1,5 @@
 /* Each element gets a lattice of its own, and neighbours then share the nodes of their face. */
-#include "elevate.h"
+#include "mesh/elevate.h"
 
 #include "base/sets.h"
 

@@ -1,0 +1,230 @@
+/* Fitting an axis to the circles of a boundary, and curving flat faces round an axis. */
+#include "mesh/ring.h"
+
+#include "base/sets.h"
+#include "base/vector.h"
+#include "mesh/elevate.h"
+#include "mesh/ridges.h"
+
+#include <string.h>
+
+/* Of a round face: the sine of a step against it, and its vertices' error as a share of the radius.
+ */
+static const double STEEPEST = 0.5, ROUND_OFF = 1e-6;
+
+/* Of the vertices of a circle, over its radius. */
+static const double CIRCLE_TOLERANCE = 1e-4;
+
+/* On the meridian, the vertices of a round face lie on one curve. So no step between two of them
+ * goes much along the normal, which is taken with the face unrolled. */
+bool ring_face_is_round(const Mesh *mesh, const Track *axis, int face)
+{
+    int vertices[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, vertices);
+    double images[MAX_SIDE_VERTICES][3] = {{0}}, unrolled[MAX_SIDE_VERTICES][3] = {{0}}, middle[3],
+           tangent[3];
+    mesh_face_center(mesh, face, middle);
+    track_tangent(axis, tangent);
+    for (int v = 0; v < count; v++) {
+        const double *x = mesh->nodes[vertices[v]];
+        double angle = track_coordinate(axis, x, track_coordinate(axis, middle, 0));
+        shift_point((Shift){*axis, -angle}, x, images[v]);
+        vector_add(memcpy(unrolled[v], images[v], sizeof middle),
+                   angle * track_radius(axis, middle), tangent);
+    }
+    double normal[3], step[3];
+    polygon_area(count, unrolled, normal);
+    vector_normalize(normal);
+    bool is_round = fabs(vector_dot(normal, tangent)) < STEEPEST;
+    for (int k = 0; k < count * count; k++) {
+        vector_between(images[k / count], images[k % count], step);
+        is_round &= fabs(vector_dot(step, normal)) <=
+                    STEEPEST * vector_length(step) + ROUND_OFF * track_radius(axis, middle);
+    }
+    return is_round;
+}
+
+typedef struct {
+    int count, (*ends)[2];
+} Edges;
+
+/* The edges that must make circles: in 2D the faces, and in 3D their rims. There are none unless
+ * the Euler characteristic is that of a ring, 0; a disc's or an arc's is 1. */
+static Edges find_circles(Pool *pool, const Mesh *mesh, const Group *faces)
+{
+    const Facet *facets = facets_of_faces(pool, mesh, faces);
+    Ridges ridges = ridges_find(pool, mesh, faces->count, facets, USUAL_CORNER);
+    bool *is_vertex = NEW(pool, bool, mesh->node_count);
+    int characteristic = mesh->dim == 2 ? -faces->count : faces->count - ridges.count;
+    Edges edges = {0};
+    for (const Facet *facet = facets; facet < facets + faces->count; facet++) {
+        for (const int *v = facet->vertices; v < facet->vertices + facet->count; v++) {
+            characteristic += !is_vertex[*v];
+            is_vertex[*v] = true;
+        }
+        if (mesh->dim == 2)
+            memcpy(*APPEND(pool, edges.ends, edges.count), facet->vertices, sizeof *edges.ends);
+    }
+    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count && mesh->dim == 3; r++)
+        if (r->facets[1] == NONE)
+            memcpy(*APPEND(pool, edges.ends, edges.count), r->vertices, sizeof *edges.ends);
+    return characteristic ? (Edges){0} : edges;
+}
+
+/* That of the circle through three vertices of the first loop, which lie far apart. */
+static Track fit_axis(const Mesh *mesh, Edges edges, int loops[])
+{
+    const double *origin = mesh->nodes[edges.ends[0][0]];
+    double a[3] = {0}, b[3] = {0}, normal[3] = {0}, step[3], product[3];
+    for (int k = 0; k < 4 * edges.count; k++) {
+        int node = edges.ends[k / 2 % edges.count][k % 2];
+        bool has_diameter = k >= 2 * edges.count;
+        if (sets_root(loops, node) != sets_root(loops, edges.ends[0][0]))
+            continue;
+        vector_between(origin, mesh->nodes[node], step);
+        vector_cross(a, step, product);
+        if (!has_diameter && vector_length(step) > vector_length(a))
+            memcpy(a, step, sizeof a);
+        if (has_diameter && vector_length(product) > vector_length(normal)) {
+            memcpy(b, step, sizeof b);
+            memcpy(normal, product, sizeof normal);
+        }
+    }
+    double sum[3] = {0};
+    vector_add(sum, vector_dot(a, a), b);
+    vector_add(sum, -vector_dot(b, b), a);
+    vector_cross(sum, normal, product);
+    Track axis = {.turns = true};
+    memcpy(axis.direction, normal, sizeof normal);
+    memcpy(axis.center, origin, sizeof axis.center);
+    vector_add(axis.center, 0.5 / vector_dot(normal, normal), product);
+    axis = track_oriented(axis);
+    vector_add(axis.center, -vector_dot(axis.center, axis.direction), axis.direction);
+    return axis;
+}
+
+/* Each loop keeps one radius and one axial position. A square's vertices do too, so the edges must
+ * also be short. */
+static bool edges_go_round(const Mesh *mesh, Edges edges, int loops[], const Track *axis,
+                           int fewest)
+{
+    double longest = 2 * sin(M_PI / (fewest - 0.5));
+    for (int k = 0; k < edges.count; k++) {
+        const double *x = mesh->nodes[edges.ends[k][0]], *y = mesh->nodes[edges.ends[k][1]],
+                     *root = mesh->nodes[sets_root(loops, edges.ends[k][0])];
+        double radius = track_radius(axis, root);
+        for (int end = 0; end < 2; end++) {
+            double step[3];
+            vector_between(root, end ? y : x, step);
+            if (!(hypot(track_radius(axis, end ? y : x) - radius,
+                        vector_dot(step, axis->direction)) <= CIRCLE_TOLERANCE * radius))
+                return false;
+        }
+        if (vector_distance(x, y) > longest * radius)
+            return false;
+    }
+    return true;
+}
+
+bool ring_find_axis(const Mesh *mesh, const Group *faces, int fewest, Track *axis)
+{
+    SCRATCH_POOL(scratch);
+    Edges edges = faces->count ? find_circles(scratch, mesh, faces) : (Edges){0};
+    if (!edges.count)
+        return false;
+    int *loops = sets_new(scratch, mesh->node_count);
+    for (int k = 0; k < edges.count; k++)
+        sets_unite(loops, edges.ends[k][0], edges.ends[k][1]);
+    *axis = fit_axis(mesh, edges, loops);
+    bool is_round = edges_go_round(mesh, edges, loops, axis, fewest);
+    for (int k = 0; k < faces->count && is_round; k++)
+        is_round = ring_face_is_round(mesh, axis, faces->members[k]);
+    return is_round;
+}
+
+/* Some vertices, with the weight of each in a node. */
+typedef struct {
+    int count, nodes[MAX_VERTICES];
+    double weights[MAX_VERTICES], total;
+} Blend;
+
+/* The part of a blend that lies on a facet. */
+static Blend blend_restrict(const Blend *blend, const Facet *facet)
+{
+    Blend part = {0};
+    for (int v = 0; v < blend->count; v++)
+        for (int k = 0; k < facet->count; k++)
+            if (blend->nodes[v] == facet->vertices[k]) {
+                part.nodes[part.count] = blend->nodes[v];
+                part.total += part.weights[part.count++] = blend->weights[v];
+            }
+    return part;
+}
+
+/* From the mean of the vertices to their mean in cylindrical coordinates. */
+static void blend_rise(const Mesh *mesh, const Track *axis, const Blend *blend, double rise[3])
+{
+    double first = track_coordinate(axis, mesh->nodes[blend->nodes[0]], 0), angle = 0,
+           flat[3] = {0}, round[3] = {0}, image[3];
+    for (int v = 0; v < blend->count; v++) {
+        const double *x = mesh->nodes[blend->nodes[v]];
+        double weight = blend->weights[v] / blend->total, own = track_coordinate(axis, x, first);
+        shift_point((Shift){*axis, -own}, x, image);
+        vector_add(flat, weight, x);
+        vector_add(round, weight, image);
+        angle += weight * own;
+    }
+    shift_point((Shift){*axis, angle}, round, round);
+    vector_between(flat, round, rise);
+}
+
+/* A node follows the facet that has most of its weight. On a simplex, the square of that weight
+ * keeps the map a polynomial. */
+static void find_rise(const Mesh *mesh, const Track *axis, Shape shape, const Blend *blend,
+                      const Facet facets[], const Group at_vertices[], double rise[3])
+{
+    Blend best = {.total = 1e-9};
+    for (int v = 0; v < blend->count; v++)
+        for (int k = 0; k < at_vertices[blend->nodes[v]].count; k++) {
+            Blend part = blend_restrict(blend, &facets[at_vertices[blend->nodes[v]].members[k]]);
+            best = part.total > best.total ? part : best;
+        }
+    double full[3] = {0};
+    if (best.count > 1)
+        blend_rise(mesh, axis, &best, full);
+    memset(rise, 0, sizeof full);
+    vector_add(rise, pow(best.total, shapes[shape].simplex_dim == shapes[shape].dim ? 2 : 1), full);
+}
+
+const Mesh *ring_curve_faces(Pool *pool, const Mesh *flat, const Track *axis, const Group *faces,
+                             int order)
+{
+    SCRATCH_POOL(scratch);
+    order = flat->order > 1 ? flat->order : order;
+    Mesh *mesh = order > flat->order ? mesh_elevate(pool, flat, order)
+                                     : pool_copy(pool, flat, 1, sizeof *flat);
+    const Facet *facets = facets_of_faces(scratch, mesh, faces);
+    Group *at_vertices = NEW(scratch, Group, mesh->node_count);
+    for (int k = 0; k < faces->count; k++)
+        for (const int *v = facets[k].vertices; v < facets[k].vertices + facets[k].count; v++)
+            *APPEND(scratch, at_vertices[*v].members, at_vertices[*v].count) = k;
+    double(*nodes)[3] = pool_copy(pool, mesh->nodes, (size_t)mesh->node_count, sizeof *nodes);
+    Tabulation tables[SHAPE_COUNT] = {0};
+    for (int e = 0; e < mesh->element_count; e++) {
+        Shape shape = mesh->shapes[e];
+        const int *own = mesh_element_nodes(mesh, e);
+        Tabulation *table = &tables[shape];
+        if (!table->value)
+            *table = basis_nodal(scratch, shape, 1, points_lattice(scratch, shape, order));
+        for (int n = 0; n < table->points; n++) {
+            Blend blend = {.count = shapes[shape].vertex_count};
+            for (int v = 0; v < blend.count; v++) {
+                blend.nodes[v] = own[lattice_vertex(shape, order, v)];
+                blend.weights[v] = table->value[lattice_vertex(shape, 1, v) * table->points + n];
+            }
+            find_rise(mesh, axis, shape, &blend, facets, at_vertices, nodes[own[n]]);
+            vector_add(nodes[own[n]], 1, mesh->nodes[own[n]]);
+        }
+    }
+    mesh->nodes = nodes;
+    return mesh;
+}
