@@ -39,6 +39,16 @@ static bool *mark_fixed_nodes(Pool *pool, const Case *setup, const Motion *motio
     return fixed;
 }
 
+double motion_radius(const Mesh *baseline, const Motion *motion)
+{
+    SCRATCH_POOL(scratch);
+    if (motion->radius > 0)
+        return motion->radius;
+    bool *body = NEW(scratch, bool, baseline->node_count);
+    mesh_mark_nodes(baseline, motion->group, body);
+    return BODY_LENGTHS * mesh_diameter(baseline, body);
+}
+
 static double *blend(Pool *pool, const Case *setup, const Motion *motion)
 {
     SCRATCH_POOL(scratch);
@@ -52,7 +62,7 @@ static double *blend(Pool *pool, const Case *setup, const Motion *motion)
         return shares;
     bool *body = NEW(scratch, bool, mesh->node_count);
     mesh_mark_nodes(mesh, motion->group, body);
-    double radius = motion->radius > 0 ? motion->radius : BODY_LENGTHS * mesh_diameter(mesh, body);
+    double radius = motion_radius(mesh, motion);
     const double *near = mesh_node_distances(scratch, mesh, body);
     const double *far =
         mesh_node_distances(scratch, mesh, mark_fixed_nodes(scratch, setup, motion, body));
@@ -146,17 +156,18 @@ static Status check_placement(const Case *setup, const Placement *placement, Err
                         text_position(mesh->dim, mesh->nodes[n]).text);
     if (mesh_check_elements(mesh, placement->positions, error) != STATUS_OK) {
         Error cause = *error;
-        return FAIL(
-            error,
-            "the motion folds the mesh: %s; lower the amplitude, raise the motion's radius, "
-            "or move other boundaries away",
-            cause.message);
+        return FAIL(error, "the motion folds the mesh: %s; lower the amplitude", cause.message);
     }
     for (int k = 0; k < setup->pair_count; k++)
         if (!periodic_pair_fits(mesh, placement->positions, setup->pairs[k]))
             return FAIL(error, "the motion pulls periodic sides apart at %s; move both alike",
                         mesh_face_position(mesh, setup->pairs[k].face).text);
     return STATUS_OK;
+}
+
+double motion_check_time(const Marching *march, int number)
+{
+    return march->end * (1 - fmod(number * (sqrt(5) - 1) / 2, 1));
 }
 
 Placement placement_new(Pool *pool, const Mesh *mesh)

@@ -12,8 +12,15 @@ typedef struct {
     double (*positions)[3], (*velocities)[3]; /* [nodes] */
 } Placement;
 
+/* The distance from a moving boundary at which the mesh stands still. */
+double motion_radius(const Mesh *baseline, const Motion *motion);
+
 Deformation *deformation_new(Pool *pool, const Case *setup);
 bool deformation_moves(const Deformation *deformation, int element);
+
+/* Before a march starts, its mesh is checked at this many times, which are spread unevenly. */
+enum { MARCH_CHECKS = 16 };
+double motion_check_time(const Marching *march, int number);
 
 Placement placement_new(Pool *pool, const Mesh *mesh);
 
