@@ -1,9 +1,11 @@
 /* The table of values on a boundary, at the quadrature points where the numerical flux lives; or
  * along a blade's section, between them. */
+#include "reversal.h"
 #include "unrolled.h"
 
 #include "base/vector.h"
 #include "mesh/chain.h"
+#include "physics/kernels/kernels.h"
 
 #include <string.h>
 
@@ -39,8 +41,20 @@ static Table *new_table(Pool *pool, const Case *setup)
     return table;
 }
 
+/* The skin friction, with its sign. */
+static double signed_friction(Reversal *reversal, const Local *local, const Patch *patch, int index,
+                              const RealPoint *point)
+{
+    double loads[MAX_KERNEL_OUTPUTS];
+    flow_loads_real(local->problem->space->physics, point, loads);
+    return flow_is_reversed(reversal, local, patch, index, point, &loads[LOAD_SHEAR])
+               ? -loads[LOAD_CF]
+               : loads[LOAD_CF];
+}
+
 /* Fields are those of the trace. */
-static void add_point(Table *table, const Local *local, const Patch *patch, int index, double time)
+static void add_point(Table *table, Reversal *reversal, const Local *local, const Patch *patch,
+                      int index, double time)
 {
     const Physics *physics = local->problem->space->physics;
     RealPoint point = {0};
@@ -52,9 +66,18 @@ static void add_point(Table *table, const Local *local, const Patch *patch, int 
     cell = mempcpy(cell, point.normal, physics->dim * sizeof *cell);
     *cell++ = local->frame->geometry->weight[index];
     for (const OutputType *output = physics->model->outputs; output->name; output++)
-        if (is_column(output, physics))
+        if (is_column(output, physics) && !strcmp(output->name, "cf"))
+            *cell++ = signed_friction(reversal, local, patch, index, &point);
+        else if (is_column(output, physics))
             *cell++ =
                 output_value(physics, output, output->kind == OUTPUT_FIELD ? &on_trace : &point);
+}
+
+static void add_face(Table *table, Reversal *reversal, Local *local, int face, double time)
+{
+    Patch patch = local_select_face(local, face, 0, reversal->view->vector);
+    for (int p = patch.first; p < patch.end; p++)
+        add_point(table, reversal, local, &patch, p, time);
 }
 
 /* A short piece of a section. */
@@ -106,18 +129,29 @@ static Status find_section(const Request *request, const Group *group, int *coun
                          group->name, request->span);
 }
 
+enum { POSITION = 1, NORMAL = 4, AREA = 7 }; /* columns of a 3D table */
+
+/* A polynomial overshoots where the skin friction has a kink, at a stagnation point. So a row of a
+ * section takes the sign of the nearest quadrature point. */
+static void restore_friction_sign(const Table *known, double row[])
+{
+    const double *nearest = row;
+    for (int p = 0; p < known->row_count; p++)
+        if (!p || vector_distance(&known->rows[p][POSITION], &row[POSITION]) <
+                      vector_distance(&nearest[POSITION], &row[POSITION]))
+            nearest = known->rows[p];
+    for (int c = AREA; c < known->column_count; c++)
+        if (!strcmp(known->columns[c].name, "cf"))
+            row[c] = copysign(row[c], nearest[c]);
+}
+
 /* Its values are those of the face's quadrature points, projected on the polynomials of its trace.
- * `whole` has the columns of those points, and the table one more. */
-static void add_chord(Table *table, const Table *whole, Local *local, const View *view,
+ * `known` has those points, and the table has one more column. */
+static void add_chord(Table *table, const Table *known, const Local *local, const View *view,
                       const Chord *chord, double time)
 {
     SCRATCH_POOL(scratch);
-    enum { POSITION = 1, NORMAL = 4, AREA = 7 };
     const Face *face = &view->space->setup->mesh->faces[chord->face];
-    Patch patch = local_select_face(local, chord->face, 0, view->vector);
-    Table known = {scratch, whole->column_count, .columns = whole->columns};
-    for (int p = patch.first; p < patch.end; p++)
-        add_point(&known, local, &patch, p, time);
     Corner middle = corner_between(&chord->ends[0], &chord->ends[1], 0.5);
     Points place = points_new(scratch, 1);
     memcpy(place.at, &middle.of[MAP_VALUE], sizeof *place.at);
@@ -125,11 +159,11 @@ static void add_chord(Table *table, const Table *whole, Local *local, const View
     const ReferenceSide *side = &local->reference->sides[*face->side];
     const double *modes = side->trace[local->cell->sides[*face->side].symmetry];
     double *row = table_add_row(table, NULL);
-    for (int p = 0; p < known.row_count; p++)
+    for (int p = 0; p < known->row_count; p++)
         for (int i = 0; i < side->modes; i++)
-            for (int c = AREA; c < known.column_count; c++)
+            for (int c = AREA; c < known->column_count; c++)
                 row[c] += side->rule.weights[p] * modes[i * side->points + p] *
-                          sampler.trace.value[i] * known.rows[p][c];
+                          sampler.trace.value[i] * known->rows[p][c];
     double nodes[MAX_ELEMENT_NODES][3];
     mesh_gather(view->space->setup->mesh, *face->element, view->problem->placements->positions,
                 nodes);
@@ -141,8 +175,22 @@ static void add_chord(Table *table, const Table *whole, Local *local, const View
     for (int d = 0; d < 3; d++)
         vector_add(&row[NORMAL], side->normal[d], map.cofactor[d]);
     vector_normalize(&row[NORMAL]);
+    restore_friction_sign(known, row);
     row[AREA] = map_gap(&chord->ends[0], &chord->ends[1]);
-    row[known.column_count] = middle.of[MAP_X];
+    row[known->column_count] = middle.of[MAP_X];
+}
+
+/* Chords that follow each other on one face share its points. `whole` has the columns of those. */
+static void add_section(Table *table, const Table *whole, Reversal *reversal, Local *local,
+                        int count, const Chord chords[], double time)
+{
+    for (int c = 0; c < count;) {
+        SCRATCH_POOL(scratch);
+        Table known = {scratch, whole->column_count, .columns = whole->columns};
+        add_face(&known, reversal, local, chords[c].face, time);
+        for (int face = chords[c].face; c < count && chords[c].face == face; c++)
+            add_chord(table, &known, local, reversal->view, &chords[c], time);
+    }
 }
 
 Status tabulate_surface(const Request *request, Table **table, Error *error)
@@ -170,14 +218,11 @@ Status tabulate_surface(const Request *request, Table **table, Error *error)
         SCRATCH_POOL(scratch);
         TRY(view_open(request, scratch, times[k], &view, error));
         Local local = local_new(scratch, view.problem, mesh->dim);
-        for (int c = 0; c < chord_count; c++)
-            add_chord(*table, &whole, &local, &view, &chords[c], times[k]);
+        Reversal reversal = reversal_new(scratch, &view);
+        add_section(*table, &whole, &reversal, &local, chord_count, chords, times[k]);
         for (int c = 0; c < chains.count; c++)
-            for (int f = 0; f < chains.items[c].count; f++) {
-                Patch patch = local_select_face(&local, chains.items[c].members[f], 0, view.vector);
-                for (int p = patch.first; p < patch.end; p++)
-                    add_point(*table, &local, &patch, p, times[k]);
-            }
+            for (int f = 0; f < chains.items[c].count; f++)
+                add_face(*table, &reversal, &local, chains.items[c].members[f], times[k]);
     }
     return STATUS_OK;
 }

@@ -144,12 +144,8 @@ static inline void set_coefficients(const Physics *physics, const Point *point, 
     out[LOAD_CM] = ((point->position[1] - center[1]) * force[0] -
                     (point->position[0] - center[0]) * force[1]) *
                    (per_force / physics->length);
-    if (physics->is_annular) {
-        Polar meridian = polar_on_meridian(physics), here = polar_at(physics, point);
-        polar_carry(3, &meridian, &here, 1, along);
-    }
-    double sign = real_of(dot(3, &out[LOAD_SHEAR], along)) < 0 ? -1 : 1;
-    out[LOAD_CF] = magnitude(3, &out[LOAD_SHEAR]) * (sign / dynamic_pressure(physics));
+    /* Its sign depends on the whole boundary layer, and is left to the table that shows it. */
+    out[LOAD_CF] = magnitude(3, &out[LOAD_SHEAR]) * (1 / dynamic_pressure(physics));
 }
 
 /* That of a force on a boundary that moves like this. The faces of a round wall stand for a surface
