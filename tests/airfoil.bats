@@ -120,6 +120,9 @@ same_shape() {
     { printf 'Title\n41. 41.\n\n'; head -41 clean | tac; echo; tail -41 clean; } >variants/lednicer
     { head -41 clean | tac; tail -41 clean; } >variants/lednicer-uncounted
     { tail -41 clean; head -41 clean; } >variants/from-nose
+    { echo 'y/c,x/c'; awk '{ print $2 "," $1 }' clean; } >variants/header
+    { echo '# Z (m)  Y (m)  X (m)'; awk '{ print 0, $2, $1 }' clean; } >variants/header-as-comment
+    { echo 'x y coordinates'; cat clean; } >variants/title-like-a-header
     tac clean >variants/reversed
     sed p clean >variants/repeated
     sed '$d' clean >variants/unclosed

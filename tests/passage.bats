@@ -73,6 +73,24 @@ sections() {
     places blade | paste clean - | awk 'NF != 6 || ($1 - $4)^2 + ($2 - $5)^2 + ($3 - $6)^2 > 1e-10 { bad = 1 } END { exit bad }'
 }
 
+@test "a header decides the columns of sections and of end walls" {
+    mesh() { passage-mesh --shroud 4 --size 0.5 --layers 1 --order 1 --blades 20 --inlet-at -1 --outlet-at 1 "$@" >mesh.msh; }
+    sections xyz >blade.dat
+    printf '%s\n' '-1 2.9' '1 3.1' >hub.dat
+    mesh --hub hub.dat blade.dat
+    places blade >clean
+    printf '%s\n' 'radius [m];z [m]' '2,9;-1' '3,1;1' >hub.csv
+    { echo 'Z Y X'; awk 'NF == 3 { $0 = $3 " " $2 " " $1 } 1' blade.dat; } >reversed.dat
+    { echo '"r","theta (deg)","x"'; sections other | awk -F , -v OFS=, -v CONVFMT=%.12f 'NF == 3 { $1 /= 100; $3 /= 100 } 1'; } >degrees.csv
+    for file in reversed.dat degrees.csv; do
+        mesh --hub hub.csv "$file"
+        places blade | paste clean - | awk 'NF != 6 || ($1 - $4)^2 + ($2 - $5)^2 + ($3 - $6)^2 > 1e-10 { bad = 1 } END { exit bad || !NR }'
+    done
+    refused 1 'degrees.csv:1: the header names the columns x,r,degrees, and --columns others' "${annulus[@]}" --blades 20 --columns x,y,z degrees.csv
+    sed '1s/.*/x r rtheta/' reversed.dat >arc.dat
+    refused 1 'arc.dat:1: the header names a column that is none of' "${annulus[@]}" --blades 20 arc.dat
+}
+
 @test "rows have their own pitches and nodes, and the same rings at their interface" {
     printf '%s\n' '-2 4.2' '0 4' '4 3.9' >shroud.dat
     passage-mesh "${annulus[@]}" --shroud shroud.dat --order 2 --chord 0.8 --end-layer 0.1 \

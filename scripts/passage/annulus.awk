@@ -12,6 +12,7 @@ function end_wall_read(name, x, r, slope,    k, from, last, sense) {
         return x[0] = slope[0] = 0
     }
     if (points_read(name, "two numbers, x and r") != 2) refuse_row(POINT_LINE[0], "two numbers, x and r")
+    if (POINT_COLUMNS !~ /^(x,|y,z|$)/) refuse(HEADER_LINE, "the header names the columns " POINT_COLUMNS "; give x and r")
     sense = POINT[POINT_LAST, 1] >= POINT[0, 1]
     last = -1
     for (k = 0; k <= POINT_LAST; k++) {

@@ -2,12 +2,16 @@
 # POINT_LINE[k] is where each was read, and POINT_APART[k] says that a line without a point came before it.
 
 # Those lines are titles, unless they begin as a point does. Returns the number of columns.
-function points_read(key, wanted,    lines, total, line, field, count, columns, apart, k) {
+# POINT_COLUMNS has their names, if a header gives those and `keeps_order` does not overrule it.
+function points_read(key, wanted, keeps_order,    lines, total, line, field, count, columns, apart, k) {
     NAME = ENVIRON[key "_name"]
     POINT_LAST = -1
+    HEADER = POINT_COLUMNS = ""
     total = lines_read(ENVIRON[key "_path"], lines)
     for (line = 1; line <= total; line++) {
         count = split_row(lines[line], field)
+        header_read(lines[line], line)
+        if (!keeps_order && header_arrange(field, count)) POINT_COLUMNS = HEADER
         for (k = 0; k < count && is_number(field[k + 1]); k++) continue
         if (count < 2 || !k || k < count && !is_damaged_point(field, count)) {
             if (count == 1 && k && field[1] ~ /\./) refuse_row(line, wanted)

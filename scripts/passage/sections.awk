@@ -4,11 +4,11 @@ function sections_read(    k, key, flat) {
     STEPS_A_SIDE = 160
     STRIDE = 2 * STEPS_A_SIDE + 1
     SECTIONS = PROFILES = 0
-    columns_option()
+    section_columns()
     camber_option()
     for (k = 1; ((key = "blade" ROW "_" k) "_name") in ENVIRON; k++) {
         NAME = ENVIRON[key "_name"]
-        flat = (key "_naca") in ENVIRON || points_read(key, "three numbers for a section, or two for a profile,") == 2
+        flat = (key "_naca") in ENVIRON || points_read(key, "three numbers for a section, or two for a profile,", is_given("columns")) == 2
         if (k > 1 && flat != STACKED) refuse(0, "profiles and 3D sections do not mix; give all of one kind")
         STACKED = flat
         if (flat) profile_read(key)
@@ -25,13 +25,16 @@ function refuse_profile_options(    names, k) {
             refuse_usage("--" names[k] " is for profiles, and " NAME " holds 3D sections")
 }
 
-function columns_option(    names, count) {
-    count = split(is_given("columns") ? tolower(option_text("columns")) : "x,y,z", names, / *, */)
+# Those of --columns, or else of the file's header, or else x,y,z.
+function section_columns(header,    names, count) {
+    split("", COLUMN)
+    count = split(is_given("columns") ? tolower(option_text("columns")) : header != "" ? header : "x,y,z", names, / *, */)
     COLUMN[names[1]] = 1
     COLUMN[names[2]] = 2
     COLUMN[names[3]] = 3
-    if (count != 3 || !COLUMN["x"] || !(COLUMN["y"] && COLUMN["z"] || COLUMN["r"] && (COLUMN["theta"] || COLUMN["degrees"])))
-        refuse_usage("--columns must be x,y,z or x,r,theta or x,r,degrees, in any order; x is along the axis")
+    if (count == 3 && COLUMN["x"] && (COLUMN["y"] && COLUMN["z"] || COLUMN["r"] && (COLUMN["theta"] || COLUMN["degrees"]))) return
+    if (!is_given("columns")) refuse(HEADER_LINE, "the header names the columns " header "; give x,y,z or x,r,theta, in any order")
+    refuse_usage("--columns must be x,y,z or x,r,theta or x,r,degrees, in any order; x is along the axis")
 }
 
 # Sets AXIAL, RADIAL and ANGULAR[k].
@@ -59,6 +62,9 @@ function point_distance(a, b) {
 
 # A section ends on its first point, or at a line without a point once it has come back as near to that as it will.
 function split_sections(    k, first, reach, away) {
+    section_columns(POINT_COLUMNS)
+    if (is_given("columns") && HEADER != "" && (HEADER ~ /r/) != (COLUMN["r"] > 0))
+        refuse(HEADER_LINE, "the header names the columns " HEADER ", and --columns others; remove one of the two")
     for (k = 0; k <= POINT_LAST; k++) point_convert(k)
     for (k = first = 0; k <= POINT_LAST; k++) {
         away = point_distance(first, k)
