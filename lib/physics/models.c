@@ -78,7 +78,7 @@ static const OutputType flow_outputs[] = {
     {"relative_tangential_velocity", "m s-1", "that less the blade speed", POLAR(RELATIVE), .is_relative = true},
     {"meridional_angle", "degree", "slope of the flow away from the axis", POLAR(ANGLE), .needs_depth = true},
 
-    {"cf", "1", "skin friction, negative against the free stream", SURFACE(CF), .needs_stream = true},
+    {"cf", "1", "skin friction, negative where the flow at the wall is reversed", SURFACE(CF), .needs_stream = true},
     {"shear_x", "Pa", "shear stress on the boundary along x", SURFACE(SHEAR), .part = 1},
     {"shear_y", "Pa", "shear stress on the boundary along y", SURFACE(SHEAR + 1), .part = 2},
     {"shear_z", "Pa", "shear stress on the boundary along z", SURFACE(SHEAR + 2), .part = 3, .needs_depth = true},

@@ -171,6 +171,11 @@ static Gas expand_subsonically(const Fluid *fluid, const Gas *total, double pres
     return reached;
 }
 
+void flow_inflow_direction(const Physics *physics, const RealPoint *point, double direction[3])
+{
+    inflow_direction(physics->dim, physics, point, direction);
+}
+
 bool physics_expand_totals(const Physics *physics, RealPoint *point)
 {
     double *given = point->given, direction[3] = {0};

@@ -8,5 +8,8 @@ bool flow_allows_change(const Physics *physics, const double before[], const dou
 double transport_signal_speed(const Physics *physics, const RealPoint *point);
 bool ode_allows_change(const Physics *physics, const double before[], const double after[]);
 
+/* The unit vector along which an inlet lets the flow in at a point of it. */
+void flow_inflow_direction(const Physics *physics, const RealPoint *point, double direction[3]);
+
 /* The derivative of an ODE's rate by u. */
 double ode_slope(const Physics *physics, double u, double time);

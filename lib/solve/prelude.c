@@ -9,8 +9,6 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOMENTS = 16 };
-
 /* Whether each key of `a` has the same value in `b`, apart from those that only say when to stop
  * and what to keep of the fields. */
 static bool agrees_with(const Document *a, const Document *b)
@@ -108,8 +106,8 @@ Status prelude_check(const Space *space, bool with_matrix, Error *error)
     Timeline *moment = timeline_moment(scratch, 0, march->step);
     TRY(record_new(scratch, space->setup, &record, error));
     TRY(problem_new(scratch, space, moment, &problem, error));
-    for (int n = 0; n < MOMENTS; n++) {
-        moment->times[0] = march->end * (1 - fmod(n * (sqrt(5) - 1) / 2, 1));
+    for (int n = 0; n < MARCH_CHECKS; n++) {
+        moment->times[0] = motion_check_time(march, n);
         TRY(problem_move(problem, error));
     }
     return STATUS_OK;

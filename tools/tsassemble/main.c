@@ -2,8 +2,12 @@
 #include "base/file.h"
 #include "base/report.h"
 #include "base/tool.h"
+#include "case/imposed.h"
+#include "case/inflow.h"
 #include "case/keys.h"
+#include "case/rings.h"
 #include "case/shaping.h"
+#include "hdg/motion_radius.h"
 #include "solve/start.h"
 
 #include <string.h>
@@ -97,6 +101,27 @@ static void warn_of_lost_numbers(const Dataset *source, const Case *setup)
     }
 }
 
+/* Builds and checks the case. What is found here becomes part of its text or of its mesh, so a
+ * reader of the dataset does not look for it again. */
+static Status pose_case(Pool *pool, Document *document, const Mesh *mesh, Known known, Case **setup,
+                        Error *error)
+{
+    if (case_needs_mesh(document))
+        TRY(rings_resolve_axis(document, mesh, error));
+    TRY(case_build(pool, document, mesh, known, setup, error));
+    TRY(case_check_forcing(*setup, error));
+    TRY(case_check_imposed_waves(*setup, error));
+    TRY(case_check_inflow(*setup, error));
+    case_warn_of_doubts(document, *setup);
+    known = case_known(pool, *setup, false);
+    const Mesh *curved = rings_curve_interfaces(pool, *setup);
+    if (curved)
+        TRY(case_build(pool, document, mesh = curved, known, setup, error));
+    bool has_new_radii;
+    TRY(motion_resolve_radii(document, *setup, &has_new_radii, error));
+    return has_new_radii ? case_build(pool, document, mesh, known, setup, error) : STATUS_OK;
+}
+
 static Status write_keys(const Invocation *call, Error *error)
 {
     Output output;
@@ -125,9 +150,7 @@ static Status run(const Invocation *call, Error *error)
     Known known = {.folder =
                        pool_format(call->pool, "%.*s", slash ? (int)(slash + 1 - path) : 0, path),
                    .read_table = dataset_read_table};
-    TRY(case_build(call->pool, &document, source.mesh, known, &setup, error));
-    TRY(case_check_forcing(setup, error));
-    case_warn_of_doubts(&document, setup);
+    TRY(pose_case(call->pool, &document, source.mesh, known, &setup, error));
     if (source.setup && source.search)
         warn_of_lost_numbers(&source, setup);
 
