@@ -142,3 +142,21 @@ END
     refuses 1 'cannot run gmsh' env PATH=/nowhere "$(command -v lutgen)" build MM --temperature 450:560 --density 5:200 -o table.nc
     [ ! -e table.nc ]
 }
+
+@test "a table does not depend on the user's gmsh options, and a mesh that does not fill it is refused" {
+    ranges=(--temperature 480:560 --density 10:150)
+    lutgen build -q MM "${ranges[@]}" | post info | grep -v history >clean
+    echo 'Mesh.ScalingFactor = 0.001; Mesh.SubdivisionAlgorithm = 1; Mesh.SaveParametric = 1;' | tee .gmshrc >.gmsh-options
+    HOME=$PWD GMSH_HOME=$PWD lutgen build -q MM "${ranges[@]}" | post info | grep -v history | cmp - clean
+
+    # This gmsh flattens its last triangle.
+    mkdir mock
+    cat >mock/gmsh <<END
+#!/bin/bash
+'$(command -v gmsh)' "\$@" || exit
+mesh=\$(tac "\${*: -1}" | awk 'NR == 2 { \$8 = \$7 } 1' | tac)
+echo "\$mesh" >"\${*: -1}"
+END
+    chmod +x mock/gmsh
+    refuses 1 'triangles do not fill' env PATH="$PWD/mock:$PATH" lutgen build MM "${ranges[@]}" -o table.nc
+}

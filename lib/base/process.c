@@ -10,6 +10,21 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* gmsh has no option to skip the user's .gmshrc and .gmsh-options, but it looks for them in
+ * GMSH_HOME before HOME. No file can lie below /dev/null. */
+static char **isolated_environment(Pool *pool)
+{
+    static const char name[] = "GMSH_HOME=";
+    char **entries = NULL;
+    int count = 0;
+    for (char **entry = environ; entry && *entry; entry++)
+        if (strncmp(*entry, name, strlen(name)) != 0)
+            *APPEND(pool, entries, count) = *entry;
+    *APPEND(pool, entries, count) = pool_format(pool, "%s/dev/null", name);
+    *APPEND(pool, entries, count) = NULL;
+    return entries;
+}
+
 Status process_run(const char *const arguments[], const char *package, const Output *script,
                    const Output *result, Error *error)
 {
@@ -27,7 +42,7 @@ Status process_run(const char *const arguments[], const char *package, const Out
     posix_spawn_file_actions_adddup2(&actions, fileno(log.stream), STDERR_FILENO);
     pid_t child;
     int status = 0, cause = posix_spawnp(&child, arguments[0], &actions, NULL,
-                                         (char *const *)arguments, environ);
+                                         (char *const *)arguments, isolated_environment(scratch));
     posix_spawn_file_actions_destroy(&actions);
     if (cause)
         return FAIL(error, "cannot run %s: %s; install it (Debian: %s)", arguments[0],

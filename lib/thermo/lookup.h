@@ -81,7 +81,7 @@ double lookup_area(const Lookup *table, int triangle);
 /* A triangle whose polynomials miss the tolerance leaves its states to the equation. */
 static inline bool lookup_defers(const Lookup *table, int triangle)
 {
-    return table->errors[triangle] > table->tolerance;
+    return !(table->errors[triangle] <= table->tolerance); /* NaN misses it too */
 }
 
 /* The triangle that serves a point; -1 if there is none. */

@@ -114,6 +114,18 @@ static Status read_mesh(Pool *pool, const char *text, const Plan *plan, const Ou
                            "gmsh gave no mesh of stable states for these ranges; move their ends");
 }
 
+/* The audit sees only the triangles that exist, and a flat one has no error to measure. */
+static Status check_coverage(const Plan *plan, const Outline *outline, const Lookup *table,
+                             Error *error)
+{
+    double area = 0;
+    for (int t = 0; t < table->triangle_count; t++)
+        area += lookup_area(table, t) > 0 ? lookup_area(table, t) / plan->unit : NAN;
+    return fabs(area / outline_area(plan, outline) - 1) < 1e-6
+               ? STATUS_OK
+               : FAIL(error, "gmsh's triangles do not fill these ranges; move their ends");
+}
+
 Status mesher_fill(Pool *pool, const Plan *plan, const Outline *outline, const Sizing *sizing,
                    Lookup *table, Error *error)
 {
@@ -130,7 +142,7 @@ Status mesher_fill(Pool *pool, const Plan *plan, const Outline *outline, const S
     TRY(file_read(scratch, mesh.path, 1 << 30, &file, error));
     TRY(read_mesh(pool, file.data, plan, outline, table, error));
     lookup_prepare(pool, table, PAIR_DENSITY_ENERGY);
-    return STATUS_OK;
+    return check_coverage(plan, outline, table, error);
 }
 
 double mesher_edge(const Plan *plan, const Lookup *table, int triangle, int corner)
