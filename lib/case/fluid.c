@@ -1,6 +1,8 @@
 /* The [fluid] section. */
 #include "case/parts.h"
 
+#include "thermo/validity.h"
+
 #include <string.h>
 
 static const char MODEL_NAMES[] = "ideal|table|helmholtz|peng-robinson";
@@ -125,5 +127,21 @@ Status fluid_read(Pool *pool, Document *document, const Known *known, Physics *p
     if (!substance)
         TRY(open_substance(pool, fluid, (Choice)choice, known, &substance, error));
     physics->fluid = fluid_real(substance);
+    return STATUS_OK;
+}
+
+Status case_check_transport(const Document *document, const Case *setup, Error *error)
+{
+    const Physics *physics = &setup->physics;
+    if (!physics->viscosity.is_fluids)
+        return STATUS_OK;
+    const Substance *substance = physics->fluid.substance;
+    double density = physics->stream.density, temperature = physics->stream.temperature;
+    Error reason;
+    if (transport_check(substance, density, temperature, &reason) != STATUS_OK)
+        return FAIL(error,
+                    "%s: %s; give [flow] a number for 'viscosity', in Pa s, and one for 'prandtl'",
+                    document_section(document, "flow")->place, reason.message);
+    transport_warn(substance, density, temperature);
     return STATUS_OK;
 }

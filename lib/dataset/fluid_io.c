@@ -2,6 +2,7 @@
 #include "dataset/parts.h"
 
 #include "base/text.h"
+#include "dataset/transport_io.h"
 
 #include <stddef.h>
 
@@ -64,6 +65,31 @@ static Array species_array(int count)
                    {{"fluid_species", count}, {"fluid_species_entry", SPECIES_WIDTH}}};
 }
 
+static Array interactions_array(int count)
+{
+    return (Array){{"fluid_interactions", "1", "binary interaction parameters, row by row"},
+                   NC_DOUBLE,
+                   {{"fluid_species_pair", (int64_t)count * count}}};
+}
+
+static Array melting_array(int count)
+{
+    return (Array){{"fluid_melting_line", "SI",
+                    "least temperature, T0, shift, p0, four a and four t of each segment of p = p0 "
+                    "+ sum of a (T / T0 - shift)^t"},
+                   NC_DOUBLE,
+                   {{"fluid_melting_segment", count},
+                    {"fluid_melting_entry", sizeof(MeltingSegment) / sizeof(double)}}};
+}
+
+/* It is an array, so that a dataset may lack it. */
+static Array polar_array(int count)
+{
+    return (Array){{"fluid_polar_fraction", "1", "mole fraction of the species known to be polar"},
+                   NC_DOUBLE,
+                   {{"fluid_polar_entry", count}}};
+}
+
 static void equation_put(Store *store, const Equation *equation)
 {
     store_put_text(store, NULL, "fluid", equation->name);
@@ -77,6 +103,26 @@ static void equation_put(Store *store, const Equation *equation)
     }
     store_put(store, terms_array(equation->term_count), rows);
     store_put(store, species_array(equation->species_count), equation->species);
+    if (equation->interactions)
+        store_put(store, interactions_array(equation->species_count), equation->interactions);
+    store_put(store, melting_array(equation->melting.count), equation->melting.segments);
+    store_put(store, polar_array(equation->polar_fraction > 0), &equation->polar_fraction);
+    if (equation->transport)
+        correlations_put(store, equation->transport);
+}
+
+/* What a fluid may lack, and every dataset before format 7 does. */
+static void optional_get(Store *store, Equation *equation)
+{
+    if (store_get_length(store, "fluid_species_pair", (int64_t)MAX_SPECIES * MAX_SPECIES))
+        equation->interactions = store_get(store, interactions_array(equation->species_count));
+    MeltingLine *melting = &equation->melting;
+    melting->count = (int)store_get_length(store, "fluid_melting_segment", MAX_MELTING_SEGMENTS);
+    if (melting->count)
+        melting->segments = store_get(store, melting_array(melting->count));
+    if (store_get_length(store, "fluid_polar_entry", 1))
+        store_get_into(store, polar_array(1), &equation->polar_fraction);
+    equation->transport = correlations_get(store);
 }
 
 static Equation equation_get(Store *store, int term_count)
@@ -92,6 +138,7 @@ static Equation equation_get(Store *store, int term_count)
     attributes_get(store, LENGTH(constants), constants, &equation);
     if (equation.species_count)
         equation.species = store_get(store, species_array(equation.species_count));
+    optional_get(store, &equation);
     const double *rows = store_get(store, terms_array(term_count));
     for (int k = 0; k < term_count * TERM_WIDTH && !store->failed; k++)
         if (k % TERM_WIDTH)

@@ -2,9 +2,14 @@
  * same zeros as in CoolProp. */
 #include "thermo/equation.h"
 
+#include "thermo/published.h"
+
+#include <string.h>
+
 // clang-format off
 #define CONSTANTS(a1, a2) {TERM_POWER, {a1}}, {TERM_POWER, {a2, 1}}
 #define LOG_TAU(n) {TERM_LOGARITHM, {n}}
+#define TAU_POWER(n, t) {TERM_POWER, {n, t}}
 #define EINSTEIN(n, t) {TERM_EINSTEIN, {n, -(t), 1, -1}}
 #define POWER(n, d, t, l) {TERM_EXPONENTIAL, {n, d, t, (l) > 0, l}}
 #define GAUSSIAN(...) {TERM_GAUSSIAN, {__VA_ARGS__}}
@@ -100,9 +105,126 @@ static const Term co2[] = {
     NONANALYTIC(0.0550686686128, 3, 0.875, 0.3, 0.7, 1, 12.5, 275),
 };
 
+static const Term water[] = {
+    CONSTANTS(-8.3204464837497, 6.6832105275932),
+    LOG_TAU(3.00632),
+    EINSTEIN(0.012436, 1.28728967),             EINSTEIN(0.97315, 3.53734222),
+    EINSTEIN(1.2795, 7.74073708),               EINSTEIN(0.96956, 9.24437796),
+    EINSTEIN(0.24873, 27.5075105),
+    POWER(0.012533547935523, 1, -0.5, 0),       POWER(7.8957634722828, 1, 0.875, 0),
+    POWER(-8.7803203303561, 1, 1, 0),           POWER(0.31802509345418, 2, 0.5, 0),
+    POWER(-0.26145533859358, 2, 0.75, 0),       POWER(-0.0078199751687981, 3, 0.375, 0),
+    POWER(0.0088089493102134, 4, 1, 0),         POWER(-0.66856572307965, 1, 4, 1),
+    POWER(0.20433810950965, 1, 6, 1),           POWER(-6.6212605039687e-05, 1, 12, 1),
+    POWER(-0.19232721156002, 2, 1, 1),          POWER(-0.25709043003438, 2, 5, 1),
+    POWER(0.16074868486251, 3, 4, 1),           POWER(-0.040092828925807, 4, 2, 1),
+    POWER(3.9343422603254e-07, 4, 13, 1),       POWER(-7.5941377088144e-06, 5, 9, 1),
+    POWER(0.00056250979351888, 7, 3, 1),        POWER(-1.5608652257135e-05, 9, 4, 1),
+    POWER(1.1537996422951e-09, 10, 11, 1),      POWER(3.6582165144204e-07, 11, 4, 1),
+    POWER(-1.3251180074668e-12, 13, 13, 1),     POWER(-6.2639586912454e-10, 15, 1, 1),
+    POWER(-0.10793600908932, 1, 7, 2),          POWER(0.017611491008752, 2, 1, 2),
+    POWER(0.22132295167546, 2, 9, 2),           POWER(-0.40247669763528, 2, 10, 2),
+    POWER(0.58083399985759, 3, 10, 2),          POWER(0.0049969146990806, 4, 3, 2),
+    POWER(-0.031358700712549, 4, 7, 2),         POWER(-0.74315929710341, 4, 10, 2),
+    POWER(0.4780732991548, 5, 10, 2),           POWER(0.020527940895948, 6, 6, 2),
+    POWER(-0.13636435110343, 6, 10, 2),         POWER(0.014180634400617, 7, 10, 2),
+    POWER(0.0083326504880713, 9, 1, 2),         POWER(-0.029052336009585, 9, 2, 2),
+    POWER(0.038615085574206, 9, 3, 2),          POWER(-0.020393486513704, 9, 4, 2),
+    POWER(-0.0016554050063734, 9, 8, 2),        POWER(0.0019955571979541, 10, 6, 2),
+    POWER(0.00015870308324157, 10, 9, 2),       POWER(-1.638856834253e-05, 12, 8, 2),
+    POWER(0.043613615723811, 3, 16, 3),         POWER(0.034994005463765, 4, 22, 3),
+    POWER(-0.076788197844621, 4, 23, 3),        POWER(0.022446277332006, 5, 23, 3),
+    POWER(-6.2689710414685e-05, 14, 10, 4),     POWER(-5.5711118565645e-10, 3, 50, 6),
+    POWER(-0.19905718354408, 6, 44, 6),         POWER(0.31777497330738, 6, 46, 6),
+    POWER(-0.11841182425981, 6, 50, 6),
+    GAUSSIAN(-31.306260323435, 3, 0, 20, 1, 150, 1.21),
+    GAUSSIAN(31.546140237781, 3, 1, 20, 1, 150, 1.21),
+    GAUSSIAN(-2521.3154341695, 3, 4, 20, 1, 250, 1.25),
+    NONANALYTIC(-0.14874640856724, 3.5, 0.85, 0.3, 0.32, 0.2, 28, 700),
+    NONANALYTIC(0.31806110878444, 3.5, 0.95, 0.3, 0.32, 0.2, 32, 800),
+};
+
+static const Term nitrogen[] = {
+    CONSTANTS(-12.76952708, -0.00784163),
+    LOG_TAU(2.5),
+    TAU_POWER(-0.0001934819, -1),               TAU_POWER(-1.247742e-05, -2),
+    TAU_POWER(6.678326e-08, -3),
+    EINSTEIN(1.012941, 26.6578784709015),
+    POWER(0.924803575275, 1, 0.25, 0),          POWER(-0.492448489428, 1, 0.875, 0),
+    POWER(0.661883336938, 2, 0.5, 0),           POWER(-1.92902649201, 2, 0.875, 0),
+    POWER(-0.0622469309629, 3, 0.375, 0),       POWER(0.349943957581, 3, 0.75, 0),
+    POWER(0.564857472498, 1, 0.5, 1),           POWER(-1.61720005987, 1, 0.75, 1),
+    POWER(-0.481395031883, 1, 2, 1),            POWER(0.421150636384, 3, 1.25, 1),
+    POWER(-0.0161962230825, 3, 3.5, 1),         POWER(0.172100994165, 4, 1, 1),
+    POWER(0.00735448924933, 6, 0.5, 1),         POWER(0.0168077305479, 6, 3, 1),
+    POWER(-0.00107626664179, 7, 0, 1),          POWER(-0.0137318088513, 7, 2.75, 1),
+    POWER(0.000635466899859, 8, 0.75, 1),       POWER(0.00304432279419, 8, 2.5, 1),
+    POWER(-0.0435762336045, 1, 4, 2),           POWER(-0.0723174889316, 2, 6, 2),
+    POWER(0.0389644315272, 3, 6, 2),            POWER(-0.021220136391, 4, 3, 2),
+    POWER(0.00408822981509, 5, 3, 2),           POWER(-5.51990017984e-05, 8, 6, 2),
+    POWER(-0.0462016716479, 4, 16, 3),          POWER(-0.00300311716011, 5, 11, 3),
+    POWER(0.0368825891208, 5, 15, 3),           POWER(-0.0025585684622, 8, 12, 3),
+    POWER(0.00896915264558, 3, 12, 4),          POWER(-0.0044151337035, 5, 7, 4),
+    POWER(0.00133722924858, 6, 4, 4),           POWER(0.000264832491957, 9, 16, 4),
+    GAUSSIAN(19.6688194015, 1, 0, 20, 1, 325, 1.16),
+    GAUSSIAN(-20.911560073, 1, 1, 20, 1, 325, 1.16),
+    GAUSSIAN(0.0167788306989, 3, 2, 15, 1, 300, 1.13),
+    GAUSSIAN(2627.67566274, 2, 3, 25, 1, 275, 1.25),
+};
+
+static const Term propane[] = {
+    CONSTANTS(-4.970583, 4.29352),
+    LOG_TAU(3),
+    EINSTEIN(3.043, 1.062478),                  EINSTEIN(5.874, 3.344237),
+    EINSTEIN(9.337, 5.363757),                  EINSTEIN(7.922, 11.762957),
+    POWER(0.042910051, 4, 1, 0),                POWER(1.7313671, 1, 0.33, 0),
+    POWER(-2.4516524, 1, 0.8, 0),               POWER(0.34157466, 2, 0.43, 0),
+    POWER(-0.46047898, 2, 0.9, 0),              POWER(-0.66847295, 1, 2.46, 1),
+    POWER(0.20889705, 3, 2.09, 1),              POWER(0.19421381, 6, 0.88, 1),
+    POWER(-0.22917851, 6, 1.09, 1),             POWER(-0.60405866, 2, 3.25, 2),
+    POWER(0.066680654, 3, 4.62, 2),
+    GAUSSIAN(0.017534618, 1, 0.76, 0.963, 1.283, 2.33, 0.684),
+    GAUSSIAN(0.33874242, 1, 2.5, 1.977, 0.6936, 3.47, 0.829),
+    GAUSSIAN(0.22228777, 1, 2.75, 1.917, 0.788, 3.15, 1.419),
+    GAUSSIAN(-0.23219062, 2, 3.05, 2.307, 0.473, 3.19, 0.817),
+    GAUSSIAN(-0.09220694, 2, 2.55, 2.546, 0.8577, 0.92, 1.5),
+    GAUSSIAN(-0.47575718, 4, 8.4, 3.28, 0.271, 18.8, 1.426),
+    GAUSSIAN(-0.017486824, 1, 6.75, 14.6, 0.948, 547.8, 1.093),
+};
+
+static const Term r134a[] = {
+    CONSTANTS(-1.019535, 9.047135),
+    LOG_TAU(-1.629789),
+    TAU_POWER(-9.723916, -0.5),                 TAU_POWER(-3.92717, -0.75),
+    POWER(0.05586817, 2, -0.5, 0),              POWER(0.498223, 1, 0, 0),
+    POWER(0.02458698, 3, 0, 0),                 POWER(0.0008570145, 6, 0, 0),
+    POWER(0.0004788584, 6, 1.5, 0),             POWER(-1.800808, 1, 1.5, 0),
+    POWER(0.2671641, 1, 2, 0),                  POWER(-0.04781652, 2, 2, 0),
+    POWER(0.01423987, 5, 1, 1),                 POWER(0.3324062, 2, 3, 1),
+    POWER(-0.007485907, 2, 5, 1),               POWER(0.0001017263, 4, 1, 2),
+    POWER(-0.5184567, 1, 5, 2),                 POWER(-0.08692288, 4, 5, 2),
+    POWER(0.2057144, 1, 6, 2),                  POWER(-0.005000457, 2, 10, 2),
+    POWER(0.0004603262, 4, 10, 2),              POWER(-0.003497836, 1, 10, 3),
+    POWER(0.006995038, 5, 18, 3),               POWER(-0.01452184, 3, 22, 3),
+    POWER(-0.0001285458, 10, 50, 4),
+};
+
+/* Span and Wagner (1996), equation 3.10. */
+static const MeltingSegment dry_ice[] = {
+    {216.592, 216.592, 1, 517950, {517950 * 1955.539, 517950 * 2055.4593}, {1, 2}}};
+
+/* p0 + a ((T / T0)^c - 1), after Simon and Glatzel. */
+#define SIMON(t0, p0, a, c) {t0, t0, 0, (p0) - (a), {a}, {c}}
+
+/* Ice VI, by IAPWS (2011); nitrogen by Span et al. (2000); propane by Reeves, Scott and Babb (1964). */
+static const MeltingSegment ice[] = {SIMON(273.31, 632.4e6, 632.4e6 * 1.07476, 4.6)};
+static const MeltingSegment solid_nitrogen[] = {SIMON(63.151, 12523, 12523 * 12798.61, 1.78963)};
+static const MeltingSegment solid_propane[] = {SIMON(85.525, 0.000172, 718e6, 1.283)};
+
 #define MOLAR(mass, r, density) .molar_mass = (mass), .gas_constant = (r) / (mass), .reducing_density = (density) * (mass)
 #define RANGE(triple, hottest, pressure) .least_temperature = (triple), .most_temperature = (hottest), .most_pressure = (pressure)
 #define TERMS(list) .term_count = LENGTH(list), .terms = (list)
+#define MELTING(list) .melting = {LENGTH(list), list}
 
 const Equation built_in_equations[] = {
     {"MM", "Thol et al., Fluid Phase Equilibria 418 (2016)", MOLAR(0.16237752, 8.3144621, 1653),
@@ -110,9 +232,32 @@ const Equation built_in_equations[] = {
     {"MDM", "Thol et al., J. Chem. Eng. Data 62 (2017)", MOLAR(0.23653146, 8.3144621, 1134),
      .acentric = 0.52807, .reducing_temperature = 565.3609, RANGE(187.2, 575, 130e6), TERMS(mdm)},
     {"R1234yf", "Lemmon and Akasaka, Int. J. Thermophys. 43 (2022)", MOLAR(0.1140416, 8.314462618, 4180),
-     .acentric = 0.276, .reducing_temperature = 367.85, RANGE(121.6, 410, 100e6), TERMS(r1234yf)},
+     .acentric = 0.276, .reducing_temperature = 367.85, RANGE(121.6, 410, 100e6), TERMS(r1234yf),
+     .transport = &r1234yf_correlations, .polar_fraction = 1},
     {"CO2", "Span and Wagner, J. Phys. Chem. Ref. Data 25 (1996)", MOLAR(0.0440098, 8.31451, 10624.9063),
-     .acentric = 0.22394, .reducing_temperature = 304.1282, RANGE(216.592, 2000, 800e6), TERMS(co2)},
+     .acentric = 0.22394, .reducing_temperature = 304.1282, RANGE(216.592, 2000, 800e6), TERMS(co2),
+     .transport = &co2_correlations, MELTING(dry_ice)},
+    {"Water", "Wagner and Pruss, J. Phys. Chem. Ref. Data 31 (2002)", MOLAR(0.018015268, 8.314371357587, 17873.7279956091),
+     .acentric = 0.3442920843, .reducing_temperature = 647.096, RANGE(273.16, 2000, 1000e6), TERMS(water),
+     .transport = &water_correlations, MELTING(ice), .polar_fraction = 1},
+    {"Nitrogen", "Span et al., J. Phys. Chem. Ref. Data 29 (2000)", MOLAR(0.02801348, 8.31451, 11183.9014645806),
+     .acentric = 0.0372, .reducing_temperature = 126.192, RANGE(63.151, 2000, 2200e6), TERMS(nitrogen),
+     .transport = &nitrogen_correlations, MELTING(solid_nitrogen)},
+    {"Propane", "Lemmon, McLinden and Wagner, J. Chem. Eng. Data 54 (2009)", MOLAR(0.04409562, 8.314472, 5000),
+     .acentric = 0.1521, .reducing_temperature = 369.89, RANGE(85.525, 650, 1000e6), TERMS(propane),
+     .transport = &propane_correlations, MELTING(solid_propane)},
+    {"R134a", "Tillner-Roth and Baehr, J. Phys. Chem. Ref. Data 23 (1994)", MOLAR(0.102032, 8.314471, 4978.830171),
+     .acentric = 0.32684, .reducing_temperature = 374.18, RANGE(169.85, 455, 70e6), TERMS(r134a),
+     .transport = &r134a_correlations, .polar_fraction = 1},
     {NULL},
 };
 // clang-format on
+
+const Equation *reference_equation(int number)
+{
+    static const char *const names[REFERENCE_FLUIDS] = {"Nitrogen", "Propane", "R134a"};
+    const Equation *equation = built_in_equations;
+    while (strcmp(equation->name, names[number]) != 0)
+        equation++;
+    return equation;
+}

@@ -3,7 +3,9 @@
 
 #include "base/formula.h"
 #include "base/text.h"
+#include "thermo/validity.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -12,6 +14,9 @@ static const Equation *find_built_in(Guess *guess)
 {
     static const char *const aliases[][2] = {{"CarbonDioxide", "CO2"},
                                              {"R744", "CO2"},
+                                             {"H2O", "Water"},
+                                             {"N2", "Nitrogen"},
+                                             {"n-Propane", "Propane"},
                                              {"Hexamethyldisiloxane", "MM"},
                                              {"Octamethyltrisiloxane", "MDM"}};
     for (int k = 0; k < LENGTH(aliases); k++)
@@ -63,48 +68,114 @@ static Status split_fraction(char *part, double *fraction, Error *error)
     return STATUS_OK;
 }
 
+/* Such as k12=0.1, for the first and the second species. */
+static bool is_interaction(const char *part)
+{
+    return tolower((unsigned char)*part) == 'k' && strchr(part, '=') && !strchr(part, ':');
+}
+
+/* Into a matrix [count][count] that has NaN where nothing has been given. */
+static Status read_interaction(const char *part, int count, double matrix[], Error *error)
+{
+    int i = part[1] - '1', j = part[2] - '1';
+    double value;
+    if (i < 0 || i >= count || j < 0 || j >= count || i == j ||
+        part[3 + strspn(part + 3, " \t")] != '=')
+        return FAIL(error,
+                    "'%.100s' must name two of the %d species by their positions, as in k12=0.1",
+                    part, count);
+    if (formula_number(strchr(part, '=') + 1, &value, error) != STATUS_OK || !(fabs(value) < 1))
+        return FAIL(error, "'%.100s' needs a number between -1 and 1", part);
+    if (!isnan(matrix[i * count + j]))
+        return FAIL(error, "'%.100s': that pair is given twice; remove one", part);
+    matrix[i * count + j] = matrix[j * count + i] = value;
+    return STATUS_OK;
+}
+
+/* A fluid's text, cut at its commas. */
+typedef struct {
+    bool is_list;
+    int count;
+    char *species[MAX_SPECIES];
+    double interactions[MAX_SPECIES * MAX_SPECIES]; /* [count][count] */
+} Composition;
+
+static Status read_composition(Pool *pool, const char *text, const char *folder,
+                               Composition *mixture, Error *error)
+{
+    char **parts = (char *[]){pool_format(pool, "%s", text)};
+    bool is_list = strpbrk(text, ":,") && access(path_from(pool, folder, text), F_OK) != 0;
+    int part_count = is_list ? text_split(pool, text, ',', &parts) : 1, count = 0;
+    for (int k = 0; k < part_count; k++)
+        if ((!is_list || !is_interaction(parts[k])) && count++ < MAX_SPECIES)
+            mixture->species[count - 1] = parts[k];
+    if (count > MAX_SPECIES)
+        return FAIL(error, "a mixture may have %d species, not %d", MAX_SPECIES, count);
+    mixture->is_list = is_list;
+    mixture->count = count;
+    for (int k = 0; k < count * count; k++)
+        mixture->interactions[k] = NAN;
+    for (int k = 0; is_list && k < part_count; k++)
+        if (is_interaction(parts[k]))
+            TRY(read_interaction(parts[k], count, mixture->interactions, error));
+    for (int k = 0; k < count * count; k++)
+        if (isnan(mixture->interactions[k]))
+            mixture->interactions[k] = 0;
+    return STATUS_OK;
+}
+
+/* As a user would write it. */
+static const char *mixture_name(Pool *pool, const Equation *mixture, const Equation gases[])
+{
+    const char *name = "";
+    int count = mixture->species_count;
+    for (int i = 0; i < count; i++)
+        name = pool_format(pool, "%s%s%s:%g", name, i ? "," : "", gases[i].name,
+                           mixture->species[i].fraction);
+    for (int i = 0; i < count; i++)
+        for (int j = i + 1; j < count; j++)
+            if (mixture->interactions[i * count + j] != 0)
+                name = pool_format(pool, "%s,k%d%d=%g", name, i + 1, j + 1,
+                                   mixture->interactions[i * count + j]);
+    return name;
+}
+
 /* The critical constants are those of each species' own equation. */
-static Status open_cubic(Pool *pool, int count, char *parts[], bool is_list, const char *folder,
+static Status open_cubic(Pool *pool, const Composition *mixture, const char *folder,
                          Substance **substance, Error *error)
 {
+    int count = mixture->count;
     Species species[MAX_SPECIES];
     Equation gases[MAX_SPECIES] = {0};
     double sum = 0;
     for (int i = 0; i < count; i++) {
         double fraction = 1;
         Substance *pure;
-        if (is_list)
-            TRY(split_fraction(parts[i], &fraction, error));
-        TRY(open_pure(pool, text_trim(parts[i]), folder, &pure, error));
+        if (mixture->is_list)
+            TRY(split_fraction(mixture->species[i], &fraction, error));
+        TRY(open_pure(pool, text_trim(mixture->species[i]), folder, &pure, error));
         gases[i] = pure->equation;
+        gases[i].polar_fraction = substance_is_polar(pure);
         species[i] = pure->corresponding;
         sum += species[i].fraction = fraction;
     }
     if (fabs(sum - 1) > 1e-6 && fabs(sum - 100) > 1e-4)
         return FAIL(error, "the mole fractions add up to %g; they must make 1, or 100", sum);
-    const char *name = count > 1 ? "" : gases[0].name;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++)
         species[i].fraction /= sum;
-        if (count > 1)
-            name = pool_format(pool, "%s%s%s:%g", name, i ? "," : "", gases[i].name,
-                               species[i].fraction);
-    }
-    Equation equation = cubic_equation(pool, count, species, gases);
-    equation.name = name;
+    Equation equation = cubic_equation(pool, count, species, gases, mixture->interactions);
+    equation.name = count > 1 ? mixture_name(pool, &equation, gases) : gases[0].name;
     return substance_new(pool, &equation, NULL, substance, error);
 }
 
 Status substance_open(Pool *pool, Law law, const char *text, const char *folder,
                       Substance **substance, Error *error)
 {
-    char **parts = (char *[]){pool_format(pool, "%s", text)};
-    bool is_list = strpbrk(text, ":,") && access(path_from(pool, folder, text), F_OK) != 0;
-    int count = is_list ? text_split(pool, text, ',', &parts) : 1;
-    if (count > MAX_SPECIES)
-        return FAIL(error, "a mixture may have %d species, not %d", MAX_SPECIES, count);
+    Composition mixture = {0};
+    TRY(read_composition(pool, text, folder, &mixture, error));
     if (law == LAW_PENG_ROBINSON)
-        return open_cubic(pool, count, parts, is_list, folder, substance, error);
-    if (count > 1)
+        return open_cubic(pool, &mixture, folder, substance, error);
+    if (mixture.count > 1)
         return FAIL(error, "'%.200s' is a mixture, which needs the model peng-robinson", text);
     return open_pure(pool, text, folder, substance, error);
 }
@@ -118,7 +189,7 @@ Status substance_from_constants(Pool *pool, Species species, double heat_capacit
         species.critical_pressure * species.molar_mass /
         (compressibility * MOLAR_GAS_CONSTANT * species.critical_temperature);
     Equation gas = cubic_perfect_gas(pool, &species, heat_capacity);
-    Equation equation = cubic_equation(pool, 1, &species, &gas);
+    Equation equation = cubic_equation(pool, 1, &species, &gas, NULL);
     equation.name = "the fluid";
     return substance_new(pool, &equation, NULL, substance, error);
 }

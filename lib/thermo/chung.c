@@ -2,9 +2,7 @@
  * Properties of Gases and Liquids (2001), sections 9-5, 9-6 and 10-5. */
 #include "thermo/chung.h"
 
-#include <complex.h>
-
-typedef double complex Stepped;
+#include "thermo/forms.h"
 
 static double molar_volume(const Species *s)
 {
@@ -55,45 +53,27 @@ static Crowding crowding(const double fit[][2], double omega, Stepped y)
     return (Crowding){1 / g + b[5] * y, b[6] * y * y * g};
 }
 
-/* `capacity` is the ideal gas's cv / R. The formulas take grams and cubic centimetres. */
-static void evaluate(const Species *fluid, Stepped molar_density, Stepped temperature,
-                     Stepped capacity, Stepped *viscosity, Stepped *conductivity)
+/* The formulas take grams and cubic centimetres. */
+Estimate chung_estimate(const Species *fluid, Stepped molar_density, Stepped temperature,
+                        Stepped capacity)
 {
     double omega = fluid->acentric, tc = fluid->critical_temperature, mass = fluid->molar_mass;
     double per_area = pow(1e6 * molar_volume(fluid), -2.0 / 3),
            unit = 36.344e-7 * sqrt(1e3 * mass * tc) * per_area;
     Stepped y = molar_density * molar_volume(fluid) / 6, tr = temperature / tc, t = 1.2593 * tr;
-    Stepped collision = 1.16145 * cexp(-0.14874 * clog(t)) + 0.52487 * cexp(-0.7732 * t) +
-                        2.16178 * cexp(-2.43787 * t);
+    Stepped collision = lennard_jones_collision_integral(t);
     Stepped dilute = unit * (1 - 0.2756 * omega) * csqrt(t) / collision, exponent = 0;
     for (int k = 9; k >= 7; k--)
         exponent = exponent / t + viscosity_fit[k][0] + viscosity_fit[k][1] * omega;
     Crowding factors = crowding(viscosity_fit, omega, y);
-    *viscosity = dilute * factors.dilute + unit * factors.dense * cexp(exponent);
+    Stepped viscosity = dilute * factors.dilute + unit * factors.dense * cexp(exponent);
 
     double beta = 0.7862 + (1.3168 * omega - 0.7109) * omega;
     Stepped alpha = capacity - 1.5, z = 2 + 10.5 * tr * tr;
     Stepped psi = 1 + alpha * (0.215 + 0.28288 * alpha - 1.061 * beta + 0.26665 * z) /
                           (0.6366 + beta * z + 1.061 * alpha * beta);
     factors = crowding(conductivity_fit, omega, y);
-    *conductivity = 31.2 * dilute * psi / mass * factors.dilute +
-                    3.586e-3 * sqrt(tc / mass) * per_area * csqrt(tr) * factors.dense;
-}
-
-Transport chung_transport(const Equation *equation, const Species *fluid, const Properties *state)
-{
-    const double step = 0x1p-100;
-    const Expansion *t = &state->temperature;
-    Taylor ideal = equation_ideal(equation, t->value);
-    Expansion slope = taylor_slope_y(&ideal);
-    double capacity = -slope.value - slope.y, capacity_t = (-slope.y - slope.yy) / t->value;
-    Stepped viscosity[2], conductivity[2];
-    for (int k = 0; k < 2; k++) { /* a step in density, and one in energy */
-        Stepped change = I * step * (k ? t->y : t->x / state->density);
-        evaluate(fluid, (state->density + I * step * !k) / equation->molar_mass, t->value + change,
-                 capacity + capacity_t * change, &viscosity[k], &conductivity[k]);
-    }
-    return (Transport){
-        {creal(viscosity[0]), cimag(viscosity[0]) / step, cimag(viscosity[1]) / step},
-        {creal(conductivity[0]), cimag(conductivity[0]) / step, cimag(conductivity[1]) / step}};
+    Stepped conductivity = 31.2 * dilute * psi / mass * factors.dilute +
+                           3.586e-3 * sqrt(tc / mass) * per_area * csqrt(tr) * factors.dense;
+    return (Estimate){dilute, viscosity, conductivity};
 }

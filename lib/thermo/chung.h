@@ -2,7 +2,7 @@
 #pragma once
 
 #include "thermo/equation.h"
-#include "thermo/fluid.h"
+#include "thermo/stepped.h"
 
 static const char CHUNG_NAME[] = "Chung, Ajlan, Lee and Starling (1988), without its polar terms "
                                  "and with no critical enhancement";
@@ -10,4 +10,10 @@ static const char CHUNG_NAME[] = "Chung, Ajlan, Lee and Starling (1988), without
 /* The one fluid that stands for a mixture. */
 Species chung_mix(int count, const Species species[]);
 
-Transport chung_transport(const Equation *equation, const Species *fluid, const Properties *state);
+typedef struct {
+    Stepped dilute_viscosity, viscosity, conductivity;
+} Estimate;
+
+/* `capacity` is the ideal gas's cv / R. */
+Estimate chung_estimate(const Species *fluid, Stepped molar_density, Stepped temperature,
+                        Stepped capacity);

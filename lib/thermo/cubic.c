@@ -1,6 +1,8 @@
-/* Peng and Robinson (1976), with van der Waals's mixing rules and no interaction parameters. Then
- * the covolume b and the root of the attraction a are both averages by mole. */
+/* Peng and Robinson (1976), with van der Waals's mixing rules: the covolume b is an average by
+ * mole, and the attraction a is the sum of x_i x_j (1 - k_ij) sqrt(a_i a_j). */
 #include "thermo/equation.h"
+
+#include "thermo/correlation.h"
 
 /* The values that put the cubic's critical point at the species' own. */
 static const double OMEGA_A = 0.45723552892138219, OMEGA_B = 0.077796073903888457;
@@ -25,6 +27,11 @@ static Attraction attraction(const Species *s)
     return (Attraction){critical * (1 + kappa) * sqrt(s->critical_temperature), -critical * kappa};
 }
 
+static double interaction(const Equation *equation, int i, int j)
+{
+    return equation->interactions ? equation->interactions[i * equation->species_count + j] : 0;
+}
+
 double cubic_covolume(const Equation *equation, const double fractions[])
 {
     double sum = 0;
@@ -36,21 +43,25 @@ double cubic_covolume(const Equation *equation, const double fractions[])
 double cubic_potentials(const Equation *equation, const double fractions[], double molar_density,
                         double temperature, double potentials[])
 {
-    double roots[MAX_SPECIES], root = 0, b = cubic_covolume(equation, fractions);
+    double roots[MAX_SPECIES], attractions[MAX_SPECIES] = {0}, a = 0,
+                               b = cubic_covolume(equation, fractions);
     for (int i = 0; i < equation->species_count; i++) {
         Attraction own = attraction(&equation->species[i]);
         roots[i] = own.falling / sqrt(temperature) + own.constant;
-        root += fractions[i] * roots[i];
+    }
+    for (int i = 0; i < equation->species_count; i++) {
+        for (int j = 0; j < equation->species_count; j++)
+            attractions[i] +=
+                fractions[j] * (1 - interaction(equation, i, j)) * roots[i] * roots[j];
+        a += fractions[i] * attractions[i];
     }
     double packing = b * molar_density;
     double range =
         (log1p((1 + M_SQRT2) * packing) - log1p((1 - M_SQRT2) * packing)) / (2 * M_SQRT2 * b);
-    double excess =
-        packing / (1 - packing) - root * root * molar_density / (1 + packing * (2 - packing));
+    double excess = packing / (1 - packing) - a * molar_density / (1 + packing * (2 - packing));
     for (int i = 0; i < equation->species_count; i++) {
         double share = covolume(&equation->species[i]) / b;
-        potentials[i] =
-            share * excess - log1p(-packing) - root * (2 * roots[i] - share * root) * range;
+        potentials[i] = share * excess - log1p(-packing) - (2 * attractions[i] - share * a) * range;
     }
     return 1 + excess;
 }
@@ -85,17 +96,59 @@ static void add_ideal_gas(Terms *terms, const Equation *mixture, const Equation 
     }
 }
 
-Equation cubic_equation(Pool *pool, int count, const Species species[], const Equation gases[])
+/* What the interaction parameters take from a / RT, in powers of sqrt(tau). */
+static void add_interactions(const Equation *mixture, double scale, double powers[3])
+{
+    double per_root = 1 / sqrt(mixture->reducing_temperature);
+    for (int i = 0; i < mixture->species_count; i++)
+        for (int j = 0; j < mixture->species_count; j++) {
+            const Species *first = &mixture->species[i], *second = &mixture->species[j];
+            Attraction a = attraction(first), b = attraction(second);
+            double weight = scale * first->fraction * second->fraction * interaction(mixture, i, j);
+            powers[0] += weight * a.constant * b.constant;
+            powers[1] += weight * (a.constant * b.falling + a.falling * b.constant) * per_root;
+            powers[2] += weight * a.falling * b.falling * per_root * per_root;
+        }
+}
+
+/* A pure fluid keeps its correlations, except those that were fitted to the residual energy of its
+ * own equation. */
+static const Correlations *portable_correlations(Pool *pool, const Correlations *own)
+{
+    if (!own)
+        return NULL;
+    Correlations *kept = pool_copy(pool, own, 1, sizeof *own);
+    for (TransportPart part = 0; part < TRANSPORT_PARTS; part++) {
+        CorrelationForm form = own->parts[part] ? own->parts[part]->form : CORRELATION_RATIONAL;
+        if (form == CORRELATION_FRICTION || form == CORRELATION_ENTROPY_SCALING ||
+            form == CORRELATION_CORRESPONDING_VISCOSITY)
+            kept->parts[PART_DILUTE_VISCOSITY] = NULL;
+        if (form == CORRELATION_CORRESPONDING_CONDUCTIVITY)
+            kept->parts[PART_DILUTE_CONDUCTIVITY] = NULL;
+    }
+    return kept;
+}
+
+Equation cubic_equation(Pool *pool, int count, const Species species[], const Equation gases[],
+                        const double interactions[])
 {
     Equation mixture = {.source = "Peng and Robinson (1976)",
                         .most_pressure = 1e9,
                         .species_count = count,
                         .species = pool_copy(pool, species, (size_t)count, sizeof *species)};
+    if (interactions)
+        mixture.interactions =
+            pool_copy(pool, interactions, (size_t)count * (size_t)count, sizeof *interactions);
+    if (count == 1) {
+        mixture.transport = portable_correlations(pool, gases->transport);
+        mixture.melting = gases->melting;
+    }
     double b = 0;
     Attraction root = {0};
     for (const Species *s = species; s < species + count; s++) {
         mixture.molar_mass += s->fraction * s->molar_mass;
         mixture.acentric += s->fraction * s->acentric;
+        mixture.polar_fraction += s->fraction * gases[s - species].polar_fraction;
         mixture.reducing_temperature += s->fraction * s->critical_temperature;
         mixture.least_temperature =
             fmax(mixture.least_temperature, gases[s - species].least_temperature);
@@ -111,9 +164,11 @@ Equation cubic_equation(Pool *pool, int count, const Species species[], const Eq
     Terms terms = {.pool = pool};
     for (int i = 0; i < count; i++)
         add_ideal_gas(&terms, &mixture, &gases[i], species[i].fraction);
-    add(&terms, (Term){TERM_CUBIC,
-                       {packing, scale * root.falling / sqrt(mixture.reducing_temperature),
-                        scale * root.constant}});
+    Term cubic = {TERM_CUBIC,
+                  {packing, scale * root.falling / sqrt(mixture.reducing_temperature),
+                   scale * root.constant}};
+    add_interactions(&mixture, scale * scale, &cubic.c[3]);
+    add(&terms, cubic);
     mixture.term_count = terms.count;
     mixture.terms = terms.items;
     return mixture;

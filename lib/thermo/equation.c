@@ -100,11 +100,13 @@ static Taylor associating_term(const double c[], Taylor delta, Taylor tau)
                          c[0] * c[1] / 2);
 }
 
-/* -ln(1 - b delta) - (a0 sqrt(tau) + a1)^2 ln((1 + (1 + sqrt 2) b delta) / (1 + (1 - sqrt 2) b
- * delta)) */
+/* -ln(1 - b delta) - a ln((1 + (1 + sqrt 2) b delta) / (1 + (1 - sqrt 2) b delta)), where
+ * a = (a0 sqrt(tau) + a1)^2 - (k0 + k1 sqrt(tau) + k2 tau) */
 static Taylor cubic_term(const double c[], Taylor delta, Taylor tau)
 {
-    Taylor attraction = squared_distance(taylor_affine(c[1], taylor_power(tau, 0.5), 0), -c[2]);
+    Taylor root = taylor_power(tau, 0.5);
+    Taylor attraction = taylor_add(squared_distance(taylor_affine(c[1], root, 0), -c[2]), -1,
+                                   taylor_add(taylor_affine(c[4], root, c[3]), c[5], tau));
     Taylor range = taylor_add(taylor_log(taylor_affine((1 - M_SQRT2) * c[0], delta, 1)), -1,
                               taylor_log(taylor_affine((1 + M_SQRT2) * c[0], delta, 1)));
     return taylor_add(taylor_times(attraction, range), -1,

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "base/pool.h"
+#include "thermo/melting.h"
 #include "thermo/taylor.h"
 
 #include <stdbool.h>
@@ -20,7 +21,7 @@ typedef enum {
     TERM_GAO = 5,         /* n d t eta epsilon beta gamma b; Gao et al. (2020) */
     TERM_NONANALYTIC = 6, /* n a b beta A B C D; Span and Wagner (1996) */
     TERM_ASSOCIATING = 7, /* m a epsilon v kappa; Piazza and Span (2013) */
-    TERM_CUBIC = 8,       /* b a0 a1: Peng-Robinson, see cubic.c */
+    TERM_CUBIC = 8,       /* b a0 a1 k0 k1 k2: Peng-Robinson, see cubic.c */
     TERM_KINDS
 } TermKind;
 
@@ -36,6 +37,8 @@ static inline bool term_is_ideal(const Term *term)
     return term->kind <= TERM_EINSTEIN;
 }
 
+typedef struct Correlations Correlations; /* see correlation.h */
+
 /* What corresponding states know of a pure fluid. */
 typedef struct {
     double fraction; /* by mole */
@@ -50,7 +53,12 @@ typedef struct {
     double most_temperature, most_pressure; /* to which it was fitted */
     int term_count, species_count;
     const Term *terms;
-    const Species *species; /* only Peng-Robinson has them */
+    const Species *species;     /* only Peng-Robinson has them */
+    const double *interactions; /* [species][species]: the binary parameters k_ij; null for zeros */
+    /* What else is known of the fluid: */
+    const Correlations *transport; /* may be null */
+    MeltingLine melting;
+    double polar_fraction; /* of its molecules, those that are known to be polar */
 } Equation;
 
 /* The two parts of the Helmholtz energy over RT, with x = ln(density) and y = ln(temperature). The
@@ -90,11 +98,18 @@ static inline double properties_heat_capacity(const Properties *state)
 /* The built-in equations; the last has no name. */
 extern const Equation built_in_equations[];
 
-/* The first equation of a pure fluid's file in CoolProp's format. */
+/* The built-in fluids that others take their transport from. Datasets store these numbers. */
+enum { REFERENCE_FLUIDS = 3 };
+const Equation *reference_equation(int number);
+
+/* The first equation of a pure fluid's file in CoolProp's format, with its transport correlations
+ * and melting line. */
 Status equation_read_json(Pool *pool, const char *path, Equation *equation, Error *error);
 
-/* Peng and Robinson's equation for a fixed mixture, with the ideal-gas terms of `gases`. */
-Equation cubic_equation(Pool *pool, int count, const Species species[], const Equation gases[]);
+/* Peng and Robinson's equation for a fixed mixture, with the ideal-gas terms of `gases`. The
+ * interactions, [count][count], may be null. */
+Equation cubic_equation(Pool *pool, int count, const Species species[], const Equation gases[],
+                        const double interactions[]);
 
 /* A gas of constant heat capacity, to stand among those. */
 Equation cubic_perfect_gas(Pool *pool, const Species *species, double heat_capacity);

@@ -1,11 +1,11 @@
 /* Reading an equation of state from a fluid's file in CoolProp's format. */
-#include "thermo/equation.h"
+#include "thermo/json.h"
 
 #include "base/file.h"
 #include "base/report.h"
 #include "base/text.h"
 
-#include <jansson.h>
+#include <ctype.h>
 #include <string.h>
 
 enum { MAX_FILE_BYTES = 1 << 24 };
@@ -105,7 +105,7 @@ static const TermType types[] = {
 };
 // clang-format on
 
-static Status get_value(const json_t *group, const char *key, size_t index, size_t count,
+Status fluid_json_value(const json_t *group, const char *key, size_t index, size_t count,
                         double *value, Error *error)
 {
     const json_t *item = json_object_get(group, key);
@@ -127,10 +127,10 @@ static Status read_terms(Reader *reader, const json_t *group, const TermType *ty
     for (size_t n = 0; n < count; n++) {
         Term term = {.kind = type->kind};
         for (int k = 0; k < key_count - (type->row > 0); k++)
-            TRY(get_value(group, keys[k], n, count, &term.c[k], error));
+            TRY(fluid_json_value(group, keys[k], n, count, &term.c[k], error));
         for (int k = 0; k < type->row; k++)
-            TRY(get_value(group, keys[key_count - 1], (size_t)k, (size_t)type->row,
-                          &term.c[key_count - 1 + k], error));
+            TRY(fluid_json_value(group, keys[key_count - 1], (size_t)k, (size_t)type->row,
+                                 &term.c[key_count - 1 + k], error));
         if (type->convert)
             type->convert(reader, term.c);
         else
@@ -196,15 +196,35 @@ static Status read_constants(const json_t *eos, Equation *equation, Error *error
     equation->reducing_density *= equation->molar_mass;
     if (json_object_get(eos, "alpha0_prefactor"))
         return FAIL(error, "EOS[0].alpha0_prefactor is not supported; multiply the terms by it");
-    if (get_value(eos, "acentric", 0, 1, &equation->acentric, error) != STATUS_OK)
+    if (fluid_json_value(eos, "acentric", 0, 1, &equation->acentric, error) != STATUS_OK)
         return FAIL_AT(error, "EOS[0]");
     return STATUS_OK;
 }
 
-static const char *text_of(Pool *pool, const json_t *owner, const char *key, const char *otherwise)
+const char *fluid_json_text(Pool *pool, const json_t *owner, const char *key, const char *otherwise)
 {
     const char *text = json_string_value(json_object_get(owner, key));
     return pool_format(pool, "%.100s", text && *text ? text : otherwise);
+}
+
+/* A guess from a formula such as C_{3}H_{2}F_{4}, as the files have no dipole moments. Hydrogen
+ * beside nitrogen, oxygen, sulfur or a halogen makes a molecule polar, except in the siloxanes. Of
+ * the usual fluids without hydrogen, only sulfur dioxide has a large moment. */
+static bool formula_is_polar(const char *formula)
+{
+    static const char *const electronegative[] = {"N", "O", "S", "F", "Cl", "Br", "I"};
+    bool has_hydrogen = false, has_electronegative = false, has_others = false;
+    for (const char *at = formula; *at; at++) {
+        if (!isupper((unsigned char)at[0]))
+            continue;
+        const char element[3] = {at[0], islower((unsigned char)at[1]) ? at[1] : '\0'};
+        has_hydrogen |= !strcmp(element, "H") || !strcmp(element, "D");
+        has_others |= strcmp(element, "S") != 0 && strcmp(element, "O") != 0;
+        for (int k = 0; k < LENGTH(electronegative); k++)
+            has_electronegative |= !strcmp(element, electronegative[k]);
+    }
+    bool is_sulfur_oxide = !has_others && strchr(formula, 'S') && strchr(formula, 'O');
+    return is_sulfur_oxide || (has_hydrogen && has_electronegative && !strstr(formula, "Si"));
 }
 
 static void release(void *root)
@@ -230,15 +250,20 @@ static Status read_fluid(Pool *pool, const char *text, Equation *equation, Error
     Reader reader = {.pool = pool};
     TRY(read_part(&reader, eos, "alpha0", IDEAL, error));
     TRY(read_part(&reader, eos, "alphar", RESIDUAL, error));
-    *equation = (Equation){text_of(pool, json_object_get(fluid, "INFO"), "NAME", "the fluid"),
-                           text_of(pool, eos, "BibTeX_EOS", "no source named"),
-                           .term_count = reader.count, .terms = reader.terms};
+    *equation =
+        (Equation){fluid_json_text(pool, json_object_get(fluid, "INFO"), "NAME", "the fluid"),
+                   fluid_json_text(pool, eos, "BibTeX_EOS", "no source named"),
+                   .term_count = reader.count, .terms = reader.terms};
     if (json_is_true(json_object_get(eos, "pseudo_pure")))
         report_warning(
             "%s is a blend, taken as pure: it may condense slightly above the saturation "
             "line used here",
             equation->name);
-    return read_constants(eos, equation, error);
+    equation->polar_fraction =
+        formula_is_polar(fluid_json_text(scratch, json_object_get(fluid, "INFO"), "FORMULA", ""));
+    TRY(read_constants(eos, equation, error));
+    TRY(melting_read_json(pool, fluid, &equation->melting, error));
+    return transport_read_json(pool, fluid, equation, error);
 }
 
 Status equation_read_json(Pool *pool, const char *path, Equation *equation, Error *error)

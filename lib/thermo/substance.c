@@ -4,6 +4,7 @@
 #include "base/report.h"
 #include "thermo/chung.h"
 #include "thermo/flash.h"
+#include "thermo/transport.h"
 
 #include <stdatomic.h>
 #include <stdio.h>
@@ -30,6 +31,8 @@ static void take_table(Pool *pool, Substance *substance, Lookup *table)
     for (Pair pair = 0; pair < PAIR_COUNT; pair++)
         lookup_prepare(pool, table, pair);
     substance->table = table;
+    substance->least_solid_pressure = melting_pressure(
+        &substance->equation.melting, (1 - table->tolerance) * table->temperature.low);
     substance->clear_above = NEW(pool, double, table->triangle_count);
     for (int t = 0; t < table->triangle_count; t++)
         substance->clear_above[t] = dome_over(&substance->dome, table, t);
@@ -59,6 +62,7 @@ Substance substance_without_table(const Substance *substance)
 {
     Substance bare = *substance;
     bare.table = NULL;
+    bare.least_solid_pressure = 0;
     bare.serial = ++serials;
     return bare;
 }
@@ -148,7 +152,18 @@ static bool look_up_pair(const Substance *substance, Pair pair, double first, do
     return true;
 }
 
-bool substance_find(const Substance *substance, Pair pair, double first, double second, Site *site)
+/* The margin keeps the liquid at the triple point, whose pressure the line and the equation give a
+ * little differently. */
+bool substance_is_solid(const Substance *substance, double density, double temperature,
+                        double pressure)
+{
+    return pressure > substance->least_solid_pressure &&
+           density > substance->equation.reducing_density &&
+           pressure > melting_pressure(&substance->equation.melting, (1 + SATURATED) * temperature);
+}
+
+static bool find_state(const Substance *substance, Pair pair, double first, double second,
+                       Site *site)
 {
     if (!substance->table)
         return solve(substance, pair, first, second, site);
@@ -156,12 +171,20 @@ bool substance_find(const Substance *substance, Pair pair, double first, double 
                                        : look_up_pair(substance, pair, first, second, site);
 }
 
+bool substance_find(const Substance *substance, Pair pair, double first, double second, Site *site)
+{
+    const Properties *state = &site->properties;
+    return find_state(substance, pair, first, second, site) &&
+           !substance_is_solid(substance, state->density, state->temperature.value,
+                               state->pressure.value);
+}
+
 Transport substance_transport(const Substance *substance, const Site *site)
 {
     return site->triangle >= 0 ? lookup_transport(substance->table, site->triangle,
                                                   site->log_density, &site->properties)
-                               : chung_transport(&substance->equation, &substance->corresponding,
-                                                 &site->properties);
+                               : transport_evaluate(&substance->equation, &substance->corresponding,
+                                                    &site->properties);
 }
 
 /* Three digits, rounded down or up. */
@@ -217,6 +240,7 @@ Status substance_refuse(const Substance *substance, Pair pair, double first, dou
         [PAIR_DENSITY_TEMPERATURE] = {"rho", "T"}, [PAIR_PRESSURE_TEMPERATURE] = {"p", "T"},
         [PAIR_PRESSURE_ENTROPY] = {"p", "s"},      [PAIR_ENTHALPY_ENTROPY] = {"h", "s"}};
     const Equation *equation = &substance->equation;
+    Substance bare = substance_without_table(substance);
     Thermal state;
     char found[100] = "";
     FlashResult result = flash(equation, &substance->dome, pair, first, second, &state);
@@ -225,6 +249,13 @@ Status substance_refuse(const Substance *substance, Pair pair, double first, dou
                   "is inside the two-phase dome of %s, and only single phases are modelled; "
                   "raise the temperature, or lower the pressure",
                   equation->name);
+    else if (result == FLASH_FOUND &&
+             substance_is_solid(&bare, state.density, state.temperature, state.pressure.value))
+        error_set(error,
+                  "is solid: at %.6g K, %s melts at %.6g Pa, and only fluids are modelled; raise "
+                  "the temperature, or lower the pressure",
+                  state.temperature, equation->name,
+                  melting_pressure(&equation->melting, state.temperature));
     else if (result == FLASH_OUT_OF_RANGE || !substance->table)
         error_set(error,
                   "is no stable state of %s between %.6g%s and %.6g K; check the values, "

@@ -10,7 +10,8 @@ struct Substance {
     Species corresponding; /* for the transport model */
     const Lookup *table;   /* may be null */
     double *clear_above;   /* [triangles]: a temperature above which the dome need not be asked */
-    long serial;           /* no other in this process has it */
+    double least_solid_pressure; /* of the states that it can be asked for */
+    long serial;                 /* no other in this process has it */
 };
 
 /* The table may be null. */
@@ -21,7 +22,8 @@ typedef enum { LAW_HELMHOLTZ, LAW_PENG_ROBINSON } Law;
 static const char LAW_NAMES[] = "helmholtz|peng-robinson";
 
 /* `text` is a built-in fluid's name or a JSON file; for Peng-Robinson, also a list of such as
- * NAME:FRACTION, by mole. A file's path is taken from `folder`, which is empty or ends in a slash.
+ * NAME:FRACTION, by mole, and of interaction parameters such as k12=0.1. A file's path is taken
+ * from `folder`, which is empty or ends in a slash.
  */
 Status substance_open(Pool *pool, Law law, const char *text, const char *folder,
                       Substance **substance, Error *error);
@@ -41,9 +43,13 @@ typedef struct {
     int triangle; /* -1 if the equation has answered */
 } Site;
 
-/* From the table if there is one. False outside it, and inside the dome. */
+/* From the table if there is one. False outside it, inside the dome, and for a solid. */
 bool substance_find(const Substance *substance, Pair pair, double first, double second, Site *site);
 Transport substance_transport(const Substance *substance, const Site *site);
+
+/* Whether a state lies beyond the melting line. */
+bool substance_is_solid(const Substance *substance, double density, double temperature,
+                        double pressure);
 
 /* The ranges of some states; zero for none. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* A table against its equation, at points that it was not fitted to. */
 #include "build.h"
 
-#include "thermo/chung.h"
+#include "thermo/transport.h"
 
 #include <gsl/gsl_rng.h>
 
@@ -23,10 +23,12 @@ static void compare(const Plan *plan, const Lookup *table, int triangle, const d
     double gas_constant = substance->equation.gas_constant;
     double exact[PROPERTY_COUNT], tabulated[PROPERTY_COUNT], scales[PROPERTY_COUNT];
     Properties state = fit_exact(plan, table, triangle, point);
-    if (dome_contains(&substance->dome, point[0], (1 + 1e-7) * state.temperature.value))
+    if (dome_contains(&substance->dome, point[0], (1 + 1e-7) * state.temperature.value) ||
+        substance_is_solid(substance, state.density,
+                           (1 + table->tolerance) * state.temperature.value, state.pressure.value))
         return;
     properties_list(&state,
-                    chung_transport(&substance->equation, &substance->corresponding, &state),
+                    transport_evaluate(&substance->equation, &substance->corresponding, &state),
                     gas_constant, exact);
     properties_scales(exact, gas_constant, scales);
     lookup_evaluate(table, triangle, point[0], &state);

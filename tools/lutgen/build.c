@@ -2,7 +2,7 @@
 #include "build.h"
 
 #include "base/report.h"
-#include "thermo/chung.h"
+#include "thermo/transport.h"
 
 enum { PATIENT_PASSES = 8, MOST_PASSES = 20 };
 
@@ -102,7 +102,7 @@ static Status refine(Pool *pool, const Plan *plan, Sizing sizing, Lookup **resul
         Pool *own = pools[pass % 2];
         pool_clear(own);
         Lookup *table = *result = pool_copy(own, &plan->goal, 1, sizeof plan->goal);
-        table->transport = CHUNG_NAME;
+        table->transport = transport_describe(own, &plan->substance->equation);
         Outline outline = outline_new(own, plan, &sizing);
         TRY(mesher_fill(own, plan, &outline, &sizing, table, error));
         fit_sheets(own, plan, table);

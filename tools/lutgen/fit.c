@@ -7,7 +7,7 @@
  * Every other sheet matches values on a lattice, and is continuous. */
 #include "build.h"
 
-#include "thermo/chung.h"
+#include "thermo/transport.h"
 
 #include <lapacke.h>
 #include <string.h>
@@ -187,7 +187,8 @@ static void fit_entropy(const Plan *plan, Lookup *table, int triangle, const Der
 
 static void sheet_values(const Substance *substance, Properties state, double values[SHEET_COUNT])
 {
-    Transport transport = chung_transport(&substance->equation, &substance->corresponding, &state);
+    Transport transport =
+        transport_evaluate(&substance->equation, &substance->corresponding, &state);
     values[SHEET_ENTROPY] = state.entropy;
     values[SHEET_VISCOSITY] = transport.viscosity.value;
     values[SHEET_CONDUCTIVITY] = transport.conductivity.value;

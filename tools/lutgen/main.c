@@ -45,8 +45,10 @@ static void describe(FILE *stream)
           stream);
     for (const Equation *equation = built_in_equations; equation->name; equation++)
         fprintf(stream, "  %-19s %s\n", equation->name, equation->source);
-    fputs("With --model peng-robinson it may be a mixture by mole, such as MDM:0.85,MM:0.15.\n\n",
-          stream);
+    fputs(
+        "With --model peng-robinson it may be a mixture by mole, such as MDM:0.85,MM:0.15,\n"
+        "with interaction parameters for pairs of its species, as in CO2:0.8,N2:0.2,k12=-0.02.\n\n",
+        stream);
 }
 
 static Status read_range(Pool *pool, const char *option, const char *text, Range *range,

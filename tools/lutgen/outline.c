@@ -42,7 +42,10 @@ Status outline_check(const Plan *plan, Error *error)
         double density = k / 2 ? d.high : d.low, temperature = k % 2 ? t.high : t.low;
         FlashResult result = flash(&substance->equation, &substance->dome, PAIR_DENSITY_TEMPERATURE,
                                    density, temperature, &corner);
-        if (result == FLASH_OUT_OF_RANGE) {
+        bool is_all_solid =
+            k == 1 && result == FLASH_FOUND && /* the hottest and thinnest */
+            substance_is_solid(substance, density, temperature, corner.pressure.value);
+        if (result == FLASH_OUT_OF_RANGE || is_all_solid) {
             substance_refuse(substance, PAIR_DENSITY_TEMPERATURE, density, temperature, (Extent){0},
                              error);
             return FAIL_AT(error, "at a corner of the ranges");

@@ -3,6 +3,8 @@
 
 #include "rows.h"
 
+#include "thermo/validity.h"
+
 static const Property pairs[PAIR_COUNT][2] = {
     [PAIR_DENSITY_ENERGY] = {PROPERTY_RHO, PROPERTY_E},
     [PAIR_DENSITY_PRESSURE] = {PROPERTY_RHO, PROPERTY_P},
@@ -35,7 +37,7 @@ Status query_states(Pool *pool, const Substance *substance, const char *path, bo
     Table *table = *result = table_new(pool, NULL);
     for (Property k = 0; k < (with_transport ? PROPERTY_COUNT : PROPERTY_MU); k++)
         table_add_column(table, property_columns[k]);
-    bool has_warned = false;
+    bool has_warned = false, has_warned_of_transport = !with_transport;
     for (const QueryRow *row = rows.items; row < rows.items + rows.count; row++) {
         Site site;
         double values[PROPERTY_COUNT], a = row->values[first], b = row->values[!first];
@@ -46,6 +48,14 @@ Status query_states(Pool *pool, const Substance *substance, const char *path, bo
         properties_list(&site.properties,
                         with_transport ? substance_transport(substance, &site) : (Transport){0},
                         substance->equation.gas_constant, values);
+        if (isnan(values[PROPERTY_MU] + values[PROPERTY_K]))
+            return FAIL(error,
+                        "%s:%d: the transport model of %s gives no value at this state; remove "
+                        "this row, or leave out --transport",
+                        rows.name, row->line, substance->equation.name);
+        has_warned_of_transport =
+            has_warned_of_transport ||
+            transport_warn(substance, values[PROPERTY_RHO], values[PROPERTY_T]);
         values[pairs[pair][0]] = a;
         values[pairs[pair][1]] = b;
         has_warned =

@@ -1,0 +1,162 @@
+/* The forms of transport correlations that many fluids share; correlation.h gives their equations.
+ */
+#include "thermo/forms.h"
+
+Stepped series_sum(Series series, Stepped u, Stepped v)
+{
+    Stepped sum = 0;
+    for (int k = 0; k < series.count; k++) {
+        const Monomial *m = &series.terms[k];
+        Stepped term = m->n * stepped_power(u, m->t) * stepped_power(v, m->d);
+        sum += m->g == 0 ? term : term * stepped_exp(m->g * stepped_power(v, m->l));
+    }
+    return sum;
+}
+
+Stepped lennard_jones_collision_integral(Stepped reduced_temperature)
+{
+    return 1.16145 * stepped_power(reduced_temperature, -0.14874) +
+           0.52487 * stepped_exp(-0.7732 * reduced_temperature) +
+           2.16178 * stepped_exp(-2.43787 * reduced_temperature);
+}
+
+static Stepped tau_of(const Correlation *f, const TransportState *state)
+{
+    return f->temperature / state->temperature;
+}
+
+static Stepped delta_of(const Correlation *f, const TransportState *state)
+{
+    return state->density / f->density;
+}
+
+static Stepped sum(const Correlation *f, int series, const TransportState *state)
+{
+    return series_sum(f->series[series], tau_of(f, state), delta_of(f, state));
+}
+
+static Stepped centered_sum(const Correlation *f, const TransportState *state)
+{
+    return series_sum(f->series[0], tau_of(f, state) - 1, delta_of(f, state) - 1);
+}
+
+/* One series over the next; zero if the first is empty. */
+static Stepped quotient(const Correlation *f, int series, const TransportState *state)
+{
+    return f->series[series].count ? sum(f, series, state) / sum(f, series + 1, state) : 0;
+}
+
+static Stepped rational(const Correlation *f, const TransportState *state)
+{
+    return sum(f, 0, state) + quotient(f, 1, state) + quotient(f, 3, state);
+}
+
+static Stepped hard_sphere(const Correlation *f, const TransportState *state)
+{
+    return f->c[0] * stepped_power(delta_of(f, state), 2.0 / 3) / stepped_sqrt(tau_of(f, state)) *
+           rational(f, state);
+}
+
+static Stepped exponential(const Correlation *f, const TransportState *state)
+{
+    return sum(f, 0, state) * stepped_exp(sum(f, 1, state) + quotient(f, 2, state));
+}
+
+static Stepped logarithmic(const Correlation *f, const TransportState *state)
+{
+    return sum(f, 0, state) + sum(f, 1, state) * stepped_log(delta_of(f, state) / f->c[0]);
+}
+
+static Stepped peak(const Correlation *f, const TransportState *state)
+{
+    return f->c[0] * stepped_exp(centered_sum(f, state));
+}
+
+static Stepped collision_integral(const Correlation *f, const TransportState *state)
+{
+    Stepped exponent = series_sum(f->series[0], -stepped_log(tau_of(f, state)), delta_of(f, state));
+    return f->c[0] * stepped_sqrt(state->temperature) * stepped_exp(-exponent);
+}
+
+static Stepped lennard_jones(const Correlation *f, const TransportState *state)
+{
+    return f->c[0] * stepped_sqrt(state->temperature) /
+           lennard_jones_collision_integral(state->temperature / f->temperature);
+}
+
+static Stepped dilute_multiple(const Correlation *f, const TransportState *state)
+{
+    return state->dilute_viscosity * sum(f, 0, state) + sum(f, 1, state);
+}
+
+static Stepped eucken(const Correlation *f, const TransportState *state)
+{
+    return state->dilute_viscosity * (f->c[0] + sum(f, 0, state) * (state->ideal_capacity - 1.5));
+}
+
+/* After Batschinski and Hildebrand. */
+static Stepped free_volume(const Correlation *f, const TransportState *state)
+{
+    if (!f->series[1].count)
+        return sum(f, 0, state);
+    Stepped close_packed = quotient(f, 2, state);
+    return sum(f, 0, state) +
+           sum(f, 1, state) * (1 / (close_packed - delta_of(f, state)) - 1 / close_packed);
+}
+
+/* Quinones-Cisneros and Deiters, J. Phys. Chem. B 110 (2006). The repulsive pressure is T dp/dT. */
+static Stepped friction(const Correlation *f, const TransportState *state)
+{
+    Stepped ideal = 1e-5 * state->density * state->equation->gas_constant * state->temperature;
+    Stepped attractive = -ideal * residual_derivative(state, 1, 1);
+    Stepped excess = ideal * residual_derivative(state, 1, 0) - attractive;
+    const Stepped pressures[] = {ideal, attractive, ideal + excess, excess};
+    Stepped viscosity = 0;
+    for (int k = 0; k < LENGTH(pressures); k++)
+        viscosity += series_sum(f->series[k], pressures[k], tau_of(f, state));
+    return viscosity;
+}
+
+/* Bell and Laesecke, International Refrigeration and Air Conditioning Conference, Purdue (2016). */
+static Stepped entropy_scaling(const Correlation *f, const TransportState *state)
+{
+    Stepped entropy = -state->equation->gas_constant *
+                      (residual_derivative(state, 0, 0) + residual_derivative(state, 0, 1));
+    Stepped x = state->density * entropy / f->c[1], liquid = stepped_logistic(100 * (x - f->c[2]));
+    return state->dilute_viscosity * f->c[0] *
+           stepped_expm1((1 - liquid) * series_sum(f->series[0], x, 1) +
+                         liquid * series_sum(f->series[1], x, 1));
+}
+
+static Stepped iapws(const Correlation *f, const TransportState *state)
+{
+    return state->dilute * stepped_expm1(delta_of(f, state) * centered_sum(f, state));
+}
+
+Stepped correlation_evaluate(const Correlation *correlation, const TransportState *state)
+{
+    static CorrelationFormula *const formulas[CORRELATION_FORMS] = {
+        [CORRELATION_RATIONAL] = rational,
+        [CORRELATION_HARD_SPHERE] = hard_sphere,
+        [CORRELATION_EXPONENTIAL] = exponential,
+        [CORRELATION_LOGARITHMIC] = logarithmic,
+        [CORRELATION_PEAK] = peak,
+        [CORRELATION_COLLISION_INTEGRAL] = collision_integral,
+        [CORRELATION_LENNARD_JONES] = lennard_jones,
+        [CORRELATION_DILUTE_MULTIPLE] = dilute_multiple,
+        [CORRELATION_EUCKEN] = eucken,
+        [CORRELATION_FREE_VOLUME] = free_volume,
+        [CORRELATION_FRICTION] = friction,
+        [CORRELATION_ENTROPY_SCALING] = entropy_scaling,
+        [CORRELATION_CORRESPONDING_VISCOSITY] = corresponding_viscosity,
+        [CORRELATION_CORRESPONDING_CONDUCTIVITY] = corresponding_conductivity,
+        [CORRELATION_IAPWS] = iapws,
+        [CORRELATION_CRITICAL_VISCOSITY] = critical_viscosity,
+        [CORRELATION_CRITICAL_CONDUCTIVITY] = critical_conductivity,
+        [CORRELATION_CO2_DILUTE_VISCOSITY] = co2_dilute_viscosity,
+        [CORRELATION_HELIUM_VISCOSITY] = helium_viscosity,
+        [CORRELATION_METHANOL_VISCOSITY] = methanol_viscosity,
+        [CORRELATION_R23] = r23_transport,
+        [CORRELATION_HEAVY_WATER_CONDUCTIVITY] = heavy_water_conductivity};
+    return correlation ? formulas[correlation->form](correlation, state) : 0;
+}

@@ -1,0 +1,87 @@
+/* The formulas that only one fluid's correlations have. Their series are in published.c. */
+#include "thermo/forms.h"
+
+/* Laesecke and Muzny (2017), equation 4. */
+Stepped co2_dilute_viscosity(const Correlation *f, const TransportState *state)
+{
+    const double *a = f->c;
+    Stepped sixth = stepped_power(state->temperature, 1.0 / 6), third = sixth * sixth,
+            half = third * sixth;
+    return 1.0055e-3 * half /
+           (a[0] + a[1] * sixth + a[2] * stepped_exp(a[3] * third) +
+            (a[4] + a[5] * third) * stepped_exp(-third) + a[6] * half);
+}
+
+/* Arp, McCarty and Friend (1998): exp(A + B) in ln(T) and the density, where ln(T) stops rising at
+ * 300 K and another dilute part takes over at 100 K. Both changes are rounded over a few percent of
+ * the temperature. The unit is the micropoise. */
+Stepped helium_viscosity(const Correlation *f, const TransportState *state)
+{
+    const double width = 0.02;
+    Stepped t = state->temperature, log_t = stepped_log(t);
+    Stepped x = log_t - width * stepped_log(1 + stepped_exp((log_t - log(300)) / width));
+    Stepped cold = stepped_exp(series_sum(f->series[0], x, 1));
+    Stepped hot = 196 * stepped_power(t, 0.71938) * stepped_exp((12.451 - 295.67 / t) / t - 4.1249);
+    return 1e-7 * (cold * stepped_exp(series_sum(f->series[1], x, state->density / f->density)) +
+                   stepped_logistic((log_t - log(100)) / width) * (hot - cold));
+}
+
+/* Xiang, Laesecke and Huber (2006): a virial series in the gas blends into Enskog's theory. A is
+ * the second virial coefficient in T / epsilon, and B the hard spheres' diameter. */
+Stepped methanol_viscosity(const Correlation *f, const TransportState *state)
+{
+    const double molar_mass = 0.03204216, sigma = 0.3408e-9, dipole = 0.4575;
+    Stepped t = state->temperature / 577.87, delta = state->density / f->density;
+    Stepped polar = 0.10225 * stepped_power(t, -0.97346) + 0.10657 * stepped_exp(-0.34528 * t) -
+                    0.44557 * stepped_exp(-2.58055 * t);
+    Stepped collision = lennard_jones_collision_integral(t) *
+                        (1 + dipole * dipole / (1 + 0.95976e-3 * pow(dipole, 6)) * polar);
+    Stepped dilute = 2.66957e-26 * stepped_sqrt(1e3 * molar_mass * state->temperature) /
+                     (sigma * sigma * collision);
+
+    Stepped molecules = AVOGADRO * state->density / molar_mass, n = molecules * pow(sigma, 3);
+    Stepped third = 1.86222085e-3 * t * t * t * stepped_exp(9.990338 / stepped_sqrt(t));
+    Stepped gas = 1 + n * (series_sum(f->series[0], 1 / t, 1) + n * third);
+
+    Stepped diameter =
+        0.7193422e-9 * series_sum(f->series[1], f->temperature / state->temperature, delta);
+    Stepped b = 2 * M_PI / 3 * molecules * stepped_power(diameter, 3);
+    Stepped contact = (1 - b / 8) / stepped_power(1 - b / 4, 3);
+    Stepped liquid = 1 / contact + b * (0.8 + 0.761 * contact * b);
+    return dilute * (gas + stepped_logistic(5 * (delta - 1)) * (liquid - gas));
+}
+
+static Stepped hyperbolic_secant(Stepped z)
+{
+    double value = 1 / cosh(creal(z));
+    return stepped_apply(value, -value * tanh(creal(z)), z);
+}
+
+/* Shan, Penoncello and Jacobsen (2000), for both properties, less the dilute part. The density is
+ * in mol/l. The constants are C1, C2, the activation energy, the limiting density and the peak. */
+Stepped r23_transport(const Correlation *f, const TransportState *state)
+{
+    const double *c = f->c;
+    Stepped t = state->temperature, density = state->density / f->density, room = c[3] - density;
+    Stepped liquid = c[1] * c[3] * c[3] / room * stepped_sqrt(t) *
+                     stepped_exp(density / room * c[2] / (8.31451 * t));
+    return (stepped_power(room / c[3], c[0]) - 1) * state->dilute +
+           stepped_power(density / c[3], c[0]) * liquid +
+           c[4] * hyperbolic_secant(density - 7.5114) * hyperbolic_secant(t - f->temperature);
+}
+
+/* The critical and liquid terms of IAPWS's formulation of 1984, revised in 2007. */
+Stepped heavy_water_conductivity(const Correlation *f, const TransportState *state)
+{
+    Stepped t = state->temperature / f->temperature, delta = state->density / f->density;
+    Stepped f1 = stepped_exp((0.144847 - 5.64493 * t) * t);
+    Stepped f2 = stepped_exp(-2.8 * stepped_power(delta - 1, 2)) -
+                 0.080738543 * stepped_exp(-17.943 * stepped_power(delta - 0.125698, 2));
+    /* From 1.1 up this is 1, where the terms that depend on it have died away. */
+    Stepped nearness = creal(t) < 1.1 ? t / (2.2 - t) : 1;
+    Stepped peak = 5e9 * stepped_power(f1, 4) * stepped_logistic(40 - 60 * nearness) +
+                   3.5 * f2 * stepped_logistic(85 - 100 * nearness);
+    Stepped liquid =
+        741.112 * stepped_power(f1, 1.2) * stepped_expm1(-stepped_power(delta / 2.5, 10));
+    return f->c[0] * (35429.6 * f1 * f2 * (1 + f2 * f2 * peak) + liquid);
+}

@@ -1,0 +1,68 @@
+/* Numbers that carry one derivative as a tiny imaginary part: the complex step. */
+#pragma once
+
+#include "thermo/taylor.h"
+
+#include <complex.h>
+
+typedef double complex Stepped;
+
+/* f(z), from the value and the slope of f at the real part of z. */
+static inline Stepped stepped_apply(double value, double slope, Stepped z)
+{
+    return CMPLX(value, slope * cimag(z));
+}
+
+/* The base may be negative if the exponent is whole. At zero, an infinite slope is taken as 0. */
+static inline Stepped stepped_power(Stepped base, double exponent)
+{
+    if (exponent == 0)
+        return 1;
+    if (exponent == 1)
+        return base;
+    double x = creal(base), value = pow(x, exponent);
+    return stepped_apply(value, x == 0 ? 0 : exponent * value / x, base);
+}
+
+static inline Stepped stepped_sqrt(Stepped z)
+{
+    return stepped_power(z, 0.5);
+}
+
+static inline Stepped stepped_exp(Stepped z)
+{
+    double value = exp(creal(z));
+    return stepped_apply(value, value, z);
+}
+
+static inline Stepped stepped_expm1(Stepped z)
+{
+    double value = expm1(creal(z));
+    return stepped_apply(value, value + 1, z);
+}
+
+static inline Stepped stepped_log(Stepped z)
+{
+    return stepped_apply(log(creal(z)), 1 / creal(z), z);
+}
+
+static inline Stepped stepped_atan(Stepped z)
+{
+    return stepped_apply(atan(creal(z)), 1 / (1 + creal(z) * creal(z)), z);
+}
+
+/* 1 / (1 + exp(-z)), without overflow. */
+static inline Stepped stepped_logistic(Stepped z)
+{
+    double t = tanh(creal(z) / 2);
+    return stepped_apply((1 + t) / 2, (1 - t * t) / 4, z);
+}
+
+/* The derivative of f, i times by x and j times by y, where x and y have these steps. The order
+ * i + j is at most 2. */
+static inline Stepped stepped_derivative(const Taylor *f, int i, int j, const double steps[2])
+{
+    double factorials = i == 2 || j == 2 ? 2 : 1;
+    return factorials * CMPLX(f->c[i][j], (i + 1) * f->c[i + 1][j] * steps[0] +
+                                              (j + 1) * f->c[i][j + 1] * steps[1]);
+}

@@ -1,0 +1,16 @@
+/* Viscosity and thermal conductivity: a fluid's own correlations, or else Chung's estimate. */
+#pragma once
+
+#include "thermo/equation.h"
+#include "thermo/fluid.h"
+
+bool has_viscosity_correlation(const Equation *equation);
+bool has_conductivity_correlation(const Equation *equation);
+
+/* With exact derivatives. `constants` are for Chung's estimate. A property that would not be above
+ * zero, far outside its correlation's range, is NaN. */
+Transport transport_evaluate(const Equation *equation, const Species *constants,
+                             const Properties *state);
+
+/* Names the sources. */
+const char *transport_describe(Pool *pool, const Equation *equation);

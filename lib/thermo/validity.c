@@ -1,0 +1,92 @@
+/* The limits of Chung's estimate, and of correlations on a cubic's densities. */
+#include "thermo/validity.h"
+
+#include "base/report.h"
+#include "thermo/correlation.h"
+#include "thermo/transport.h"
+
+/* A mixture with more polar molecules than this counts as polar. */
+static const double MOST_POLAR_FRACTION = 0.1;
+
+/* Stiel's polar factor is 0.023 for water and 0.013 for ammonia, and near 0 for hydrocarbons. */
+static const double MOST_POLAR_FACTOR = 0.01;
+
+/* Above this cp / cv, the critical enhancement is a large part of the conductivity. */
+static const double NEAR_CRITICAL = 3;
+
+/* How far the vapour pressure at 0.6 Tc is from that of a non-polar fluid with the same acentric
+ * factor: Halm and Stiel, AIChE J. 13 (1967). It needs no formula, which a file may lack. */
+static double polar_factor(const Substance *substance)
+{
+    const Species *fluid = &substance->corresponding;
+    DomePoint found[MAX_CROSSINGS];
+    if (substance->equation.species_count || fluid->acentric <= 0 ||
+        !dome_cross(&substance->dome, DOME_TEMPERATURE, 0.6 * fluid->critical_temperature, found))
+        return 0;
+    return (found[0].at[DOME_LOG_PRESSURE] - log(fluid->critical_pressure)) / M_LN10 +
+           1.70 * fluid->acentric + 1.552;
+}
+
+bool substance_is_polar(const Substance *substance)
+{
+    return substance->equation.polar_fraction > MOST_POLAR_FRACTION ||
+           polar_factor(substance) > MOST_POLAR_FACTOR;
+}
+
+/* Or as dense as a liquid, above the critical temperature. */
+static bool is_liquid(const Species *fluid, double density, double temperature)
+{
+    return density > (temperature < fluid->critical_temperature ? 1 : 2) * fluid->critical_density;
+}
+
+/* Those without a correlation; null if both have one. */
+static const char *estimated_properties(const Equation *equation)
+{
+    if (has_viscosity_correlation(equation))
+        return has_conductivity_correlation(equation) ? NULL : "conductivity";
+    return has_conductivity_correlation(equation) ? "viscosity" : "viscosity and conductivity";
+}
+
+Status transport_check(const Substance *substance, double density, double temperature, Error *error)
+{
+    const Equation *equation = &substance->equation;
+    const char *estimated = estimated_properties(equation);
+    bool liquid = is_liquid(&substance->corresponding, density, temperature);
+    if (estimated && substance_is_polar(substance))
+        return FAIL(error,
+                    "for its %s, %s has only Chung's estimate, which is poor for a polar fluid",
+                    estimated, equation->name);
+    if (estimated && liquid)
+        return FAIL(error,
+                    "for its %s, %s has only Chung's estimate, which is poor for a liquid (%.6g K "
+                    "and %.6g kg/m3)",
+                    estimated, equation->name, temperature, density);
+    if (equation->species_count && liquid)
+        return FAIL(error,
+                    "Peng-Robinson's density of a liquid (%.6g K and %.6g kg/m3) is too rough for "
+                    "the viscosity and conductivity of %s",
+                    temperature, density, equation->name);
+    return STATUS_OK;
+}
+
+bool transport_warn(const Substance *substance, double density, double temperature)
+{
+    const Equation *equation = &substance->equation;
+    Error reason;
+    if (transport_check(substance, density, temperature, &reason) != STATUS_OK) {
+        report_warning("%s", reason.message);
+        return true;
+    }
+    if (has_conductivity_correlation(equation) &&
+        equation->transport->parts[PART_CRITICAL_CONDUCTIVITY])
+        return false;
+    Thermal thermal = equation_evaluate(equation, density, temperature);
+    Properties state = thermal_properties(&thermal);
+    if (properties_heat_capacity(&state) * state.temperature.y < NEAR_CRITICAL)
+        return false;
+    report_warning(
+        "the conductivity of %s lacks its critical enhancement, and is too low at %.6g K "
+        "and %.6g kg/m3",
+        equation->name, temperature, density);
+    return true;
+}
