@@ -202,6 +202,9 @@ Status case_check_forcing(const Case *setup, Error *error);
  * slips in [time]. */
 void case_warn_of_doubts(const Document *document, const Case *setup);
 
+/* Refuses a flow that would take a poor viscosity or conductivity from its fluid. */
+Status case_check_transport(const Document *document, const Case *setup, Error *error);
+
 /* Fails if a part of the domain is closed, so that nothing decides how much it holds. */
 Status case_check_anchoring(const Case *setup, Error *error);
 

@@ -4,6 +4,7 @@
 #include "base/machine.h"
 #include "solve/detour.h"
 #include "solve/march.h"
+#include "thermo/validity.h"
 
 static Status check_memory(Run *run, Error *error)
 {
@@ -35,6 +36,20 @@ static void warn_of_extrapolation(const Physics *physics, const State *state)
     const Team *team = division_team(state->division);
     temperature = team_max(team, temperature);
     substance_doubt(physics->fluid.substance, temperature, team_max(team, pressure));
+}
+
+/* The free stream was checked when the case was posed, but a flow may be liquid elsewhere. */
+static void warn_of_poor_transport(const Physics *physics, const State *state)
+{
+    StaticState densest = {0};
+    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
+        StaticState here = state_static_at(state, physics, i);
+        densest = here.density > densest.density ? here : densest;
+    }
+    const Team *team = division_team(state->division);
+    double density = team_max(team, densest.density);
+    transport_warn(physics->fluid.substance, density,
+                   team_max(team, densest.density == density ? densest.temperature : 0));
 }
 
 /* A residual is counted over an element's long sides, so in the thin ones of a turbulent flow it
@@ -71,5 +86,7 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
         TRY(march_solve(pool, &run, error));
     if (dataset->setup->physics.fluid.substance)
         warn_of_extrapolation(&dataset->setup->physics, dataset->state);
+    if (dataset->setup->physics.viscosity.is_fluids)
+        warn_of_poor_transport(&dataset->setup->physics, dataset->state);
     return STATUS_OK;
 }

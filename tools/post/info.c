@@ -2,7 +2,7 @@
 #include "post.h"
 
 #include "base/file.h"
-#include "thermo/chung.h"
+#include "thermo/transport.h"
 
 #include <string.h>
 
@@ -152,6 +152,7 @@ static void print_lines(FILE *out, const char *title, const char *text)
 
 static void print_fluid(FILE *out, const Dataset *dataset)
 {
+    SCRATCH_POOL(scratch);
     const Substance *substance = dataset_substance(dataset);
     const Dome *dome = &substance->dome;
     const Lookup *table = substance->table;
@@ -161,7 +162,8 @@ static void print_fluid(FILE *out, const Dataset *dataset)
         fprintf(out, "critical     %.7g K, %.7g Pa, %.5g kg/m3\n", critical.at[DOME_TEMPERATURE],
                 exp(critical.at[DOME_LOG_PRESSURE]), exp(critical.at[DOME_LOG_DENSITY]));
     if (!dataset->setup || dataset->setup->physics.viscosity.is_fluids)
-        fprintf(out, "transport    %s\n", table ? table->transport : CHUNG_NAME);
+        fprintf(out, "transport    %s\n",
+                table ? table->transport : transport_describe(scratch, &substance->equation));
     if (!table)
         return;
     fprintf(out, "table        %g to %g K, %g to %g kg/m3, %s, tolerance %g\n",

@@ -127,6 +127,7 @@ static Status run(const Invocation *call, Error *error)
                    .read_table = dataset_read_table};
     TRY(case_build(call->pool, &document, source.mesh, known, &setup, error));
     TRY(case_check_forcing(setup, error));
+    TRY(case_check_transport(&document, setup, error));
     case_warn_of_doubts(&document, setup);
     if (source.setup && source.search)
         warn_of_lost_numbers(&source, setup);
