@@ -1,9 +1,6 @@
 /* The enhancement of conductivity and viscosity near the critical point. */
 #include "thermo/forms.h"
 
-/* The least (dp/drho) / RT. At the critical point it vanishes, to round-off. */
-static const double LEAST_STIFFNESS = 1e-10;
-
 /* The width of the conductivity's smooth onset. In a gas it is about 1% of the critical
  * temperature. */
 static const double ONSET = 0.02;
@@ -22,8 +19,7 @@ static Fluctuations fluctuations(const Correlation *f, const TransportState *sta
     Stepped here = residual_derivative(state, 1, 0) + residual_derivative(state, 2, 0),
             there = stepped_derivative(&background, 1, 0, steps) +
                     stepped_derivative(&background, 2, 0, steps);
-    Fluctuations result = {.stiffness =
-                               creal(1 + here) > LEAST_STIFFNESS ? 1 + here : LEAST_STIFFNESS,
+    Fluctuations result = {.stiffness = isothermal_stiffness(state),
                            .excess = (there - here) / (1 + there)};
     Stepped susceptibility = c[CRITICAL_PRESSURE] * state->density /
                              (f->density * f->density * state->equation->gas_constant *
@@ -48,7 +44,7 @@ Stepped critical_conductivity(const Correlation *f, const TransportState *state)
     Stepped delta = state->density / f->density, y = f->c[CRITICAL_CUTOFF] * near.length;
     Stepped cv =
         state->ideal_capacity - residual_derivative(state, 0, 1) - residual_derivative(state, 0, 2);
-    Stepped expansion = 1 + residual_derivative(state, 1, 0) + residual_derivative(state, 1, 1);
+    Stepped expansion = thermal_pressure_factor(state);
     Stepped cp = cv + expansion * expansion / near.stiffness; /* both over R */
     Stepped crossover = (cp - cv) * stepped_atan(y) + cv * y +
                         cp * stepped_expm1(-1 / (1 / y + y * y / (3 * delta * delta)));

@@ -157,6 +157,8 @@ Stepped correlation_evaluate(const Correlation *correlation, const TransportStat
         [CORRELATION_HELIUM_VISCOSITY] = helium_viscosity,
         [CORRELATION_METHANOL_VISCOSITY] = methanol_viscosity,
         [CORRELATION_R23] = r23_transport,
-        [CORRELATION_HEAVY_WATER_CONDUCTIVITY] = heavy_water_conductivity};
+        [CORRELATION_HEAVY_WATER_CONDUCTIVITY] = heavy_water_conductivity,
+        [CORRELATION_METHANE_BACKGROUND] = methane_background,
+        [CORRELATION_METHANE_CRITICAL] = methane_critical};
     return correlation ? formulas[correlation->form](correlation, state) : 0;
 }

@@ -22,6 +22,19 @@ static inline Stepped residual_derivative(const TransportState *state, int by_x,
     return stepped_derivative(&state->residual, by_x, by_y, state->steps);
 }
 
+/* (dp/drho) / RT at constant temperature. At the critical point it is kept just above zero. */
+static inline Stepped isothermal_stiffness(const TransportState *state)
+{
+    Stepped value = 1 + residual_derivative(state, 1, 0) + residual_derivative(state, 2, 0);
+    return creal(value) > 1e-10 ? value : 1e-10;
+}
+
+/* (dp/dT) / (rho R) at constant density. */
+static inline Stepped thermal_pressure_factor(const TransportState *state)
+{
+    return 1 + residual_derivative(state, 1, 0) + residual_derivative(state, 1, 1);
+}
+
 Stepped series_sum(Series series, Stepped u, Stepped v);
 
 /* Omega22 of the Lennard-Jones potential: Neufeld, Janzen and Aziz, J. Chem. Phys. 57 (1972). */
@@ -35,4 +48,4 @@ typedef Stepped CorrelationFormula(const Correlation *correlation, const Transpo
 CorrelationFormula critical_viscosity, critical_conductivity;
 CorrelationFormula corresponding_viscosity, corresponding_conductivity;
 CorrelationFormula co2_dilute_viscosity, helium_viscosity, methanol_viscosity, r23_transport,
-    heavy_water_conductivity;
+    heavy_water_conductivity, methane_background, methane_critical;

@@ -275,13 +275,32 @@ static const Correlations hydrogen = {.parts = {
         SERIES(M(4.56334068e-2, -1, 0), M(0.232797868, 1, 0), M(0.363576595, 0, 6)),
         SERIES(M(0.95832612, 0, 2)), SERIES(M(0.127941189, 0, 0), M(1, -1, 0))})}};
 
+/* The dilute viscosity that methane and ethane share, in epsilon / T. */
+static const Monomial friend_dilute[] = {
+    M(-3.0328138281, 3.0 / 6, 0), M(16.918880086, 1.0 / 6, 0), M(-37.189364917, -1.0 / 6, 0),
+    M(41.288861858, -3.0 / 6, 0), M(-24.61592114, -5.0 / 6, 0), M(8.9488430959, -7.0 / 6, 0),
+    M(-1.8739245042, -9.0 / 6, 0), M(0.2096610139, -11.0 / 6, 0),
+    M(-0.0096570437074, -13.0 / 6, 0)};
+
+/* Friend, Ely and Ingham (1989), with the saturated vapour of Setzmann and Wagner (1991). The first
+ * part holds the residual one too. */
+static const Correlations methane = {.parts = {
+    [PART_DILUTE_CONDUCTIVITY] = PART(METHANE_BACKGROUND, 190.55, 10139 * 0.0160428, .series = {
+        {LENGTH(friend_dilute), friend_dilute},
+        SERIES(M(2.4149207, 0, 1), M(0.55166331, 0, 3), M(-0.52837734, 0, 4), M(0.073809553, 1, 4),
+               M(0.24465507, 0, 5), M(-0.047613626, 1, 5)),
+        SERIES(M(-1.880284, 0.354, 0), M(-2.8526531, 5.0 / 6, 0), M(-3.000648, 1.5, 0),
+               M(-5.251169, 2.5, 0), M(-13.191859, 25.0 / 6, 0), M(-37.553961, 47.0 / 6, 0))}),
+    [PART_CRITICAL_CONDUCTIVITY] = PART(METHANE_CRITICAL, 190.55, 10139 * 0.0160428, .series = {
+        {LENGTH(friend_dilute), friend_dilute},
+        SERIES(M(0.41250137, 0, 1), M(-0.14390912, 1, 1), M(0.10366993, 0, 2), M(0.40287464, 1, 2),
+               M(-0.24903524, 1.5, 2), M(-0.12953131, 0, 3), M(0.06575776, 2, 3), M(0.02566628, 0, 4),
+               M(-0.03716526, 1, 4)),
+        SERIES(M(1, 0, 0), M(-0.38798341, 0, 1), M(0.03533815, 1, 1))})}};
+
 /* Friend, Ingham and Ely (1991). */
 static const Correlations ethane = {.parts = {
-    [PART_DILUTE_VISCOSITY] = PART(RATIONAL, 245, 1, .series = {{0}, SERIES(
-        M(-3.0328138281, 3.0 / 6, 0), M(16.918880086, 1.0 / 6, 0), M(-37.189364917, -1.0 / 6, 0),
-        M(41.288861858, -3.0 / 6, 0), M(-24.61592114, -5.0 / 6, 0), M(8.9488430959, -7.0 / 6, 0),
-        M(-1.8739245042, -9.0 / 6, 0), M(0.2096610139, -11.0 / 6, 0),
-        M(-0.0096570437074, -13.0 / 6, 0)),
+    [PART_DILUTE_VISCOSITY] = PART(RATIONAL, 245, 1, .series = {{0}, {LENGTH(friend_dilute), friend_dilute},
         SERIES(M(1 / 12.0085e-6, 0, 0))}),
     [PART_RESIDUAL_VISCOSITY] = PART(RATIONAL, 305.33, 6870 * 0.03006904, .series = {{0}, SERIES(
         M(0.47177003, 0, 1), M(-0.23950311, 1, 1), M(0.39808301, 0, 2), M(-0.27343335, 1, 2),
@@ -324,6 +343,7 @@ const Correlations *published_correlations(const char *name)
                  {"n-Heptane", &heptane},
                  {"Cyclohexane", &cyclohexane},
                  {"Hydrogen", &hydrogen},
+                 {"Methane", &methane},
                  {"Ethane", &ethane},
                  {"R123", &r123},
                  {"Ammonia", &ammonia}};

@@ -19,7 +19,7 @@ Stepped helium_viscosity(const Correlation *f, const TransportState *state)
 {
     const double width = 0.02;
     Stepped t = state->temperature, log_t = stepped_log(t);
-    Stepped x = log_t - width * stepped_log(1 + stepped_exp((log_t - log(300)) / width));
+    Stepped x = log_t - stepped_ramp(log_t - log(300), width);
     Stepped cold = stepped_exp(series_sum(f->series[0], x, 1));
     Stepped hot = 196 * stepped_power(t, 0.71938) * stepped_exp((12.451 - 295.67 / t) / t - 4.1249);
     return 1e-7 * (cold * stepped_exp(series_sum(f->series[1], x, state->density / f->density)) +
@@ -84,4 +84,42 @@ Stepped heavy_water_conductivity(const Correlation *f, const TransportState *sta
     Stepped liquid =
         741.112 * stepped_power(f1, 1.2) * stepped_expm1(-stepped_power(delta / 2.5, 10));
     return f->c[0] * (35429.6 * f1 * f2 * (1 + f2 * f2 * peak) + liquid);
+}
+
+/* Methane's conductivity is that of Friend, Ely and Ingham (1989). It has corners at the critical
+ * temperature, which are rounded over this fraction of it. */
+static const double METHANE_ROUNDING = 1e-3;
+
+/* Their own dilute viscosity in micropascal seconds, from the series A in epsilon / T. */
+static Stepped methane_dilute_viscosity(const Correlation *f, const TransportState *state)
+{
+    return 10.5 * series_sum(f->series[0], 174 / state->temperature, 1);
+}
+
+/* B is the residual part. In a vapour, one more term is divided by the saturated vapour's density,
+ * whose logarithm is C. */
+Stepped methane_background(const Correlation *f, const TransportState *state)
+{
+    Stepped t = state->temperature, delta = state->density / f->density;
+    Stepped internal = (1.45885 - 0.4377162 * 174 / t) * (state->ideal_capacity - 1.5);
+    Stepped log_saturated =
+        series_sum(f->series[2], stepped_ramp(1 - t / f->temperature, METHANE_ROUNDING), 1) *
+        stepped_logistic(20 * (1 - delta));
+    return 0.51828e-3 * methane_dilute_viscosity(f, state) * (3.75 + internal) +
+           6.29638e-3 * (series_sum(f->series[1], f->temperature / t, delta) +
+                         1.5554612 * delta * delta * stepped_exp(-log_saturated));
+}
+
+/* B / C is their residual viscosity. The compressibility is always the equation's. */
+Stepped methane_critical(const Correlation *f, const TransportState *state)
+{
+    Stepped tau = f->temperature / state->temperature, delta = state->density / f->density;
+    Stepped viscosity =
+        methane_dilute_viscosity(f, state) +
+        12.149 * series_sum(f->series[1], tau, delta) / series_sum(f->series[2], tau, delta);
+    Stepped distance =
+        stepped_power(stepped_power(1 - 1 / tau, 2) + METHANE_ROUNDING * METHANE_ROUNDING, 0.25);
+    Stepped damping = stepped_exp(-2.646 * distance + (0.637 - 2.678 * (1 - delta)) * (1 - delta));
+    return 91.855e-3 / viscosity * stepped_power(thermal_pressure_factor(state) / tau, 2) *
+           stepped_power(0.28631 * delta * tau / isothermal_stiffness(state), 0.4681) * damping;
 }

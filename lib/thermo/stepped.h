@@ -58,6 +58,14 @@ static inline Stepped stepped_logistic(Stepped z)
     return stepped_apply((1 + t) / 2, (1 - t * t) / 4, z);
 }
 
+/* max(z, 0), rounded over a width. */
+static inline Stepped stepped_ramp(Stepped z, double width)
+{
+    double x = creal(z);
+    return stepped_apply(fmax(x, 0) + width * log1p(exp(-fabs(x) / width)),
+                         1 / (1 + exp(-x / width)), z);
+}
+
 /* The derivative of f, i times by x and j times by y, where x and y have these steps. The order
  * i + j is at most 2. */
 static inline Stepped stepped_derivative(const Taylor *f, int i, int j, const double steps[2])

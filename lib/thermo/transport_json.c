@@ -55,6 +55,13 @@ typedef struct {
     bool decays;            /* the exponential is of -g */
 } Keys;
 
+/* Some of CoolProp's files list more exponents than coefficients, and it ignores the rest. */
+static double companion(Reader *r, const char *key, size_t index, size_t count)
+{
+    size_t length = json_array_size(json_object_get(r->group, key));
+    return entry(r, key, index, length > count ? length : count);
+}
+
 static Monomial *read_series(Reader *r, Keys keys, Series *series)
 {
     size_t count = json_array_size(json_object_get(r->group, keys.n));
@@ -67,12 +74,12 @@ static Monomial *read_series(Reader *r, Keys keys, Series *series)
     for (size_t k = 0; k < count; k++) {
         terms[k].n = entry(r, keys.n, k, count);
         if (keys.t)
-            terms[k].t = (keys.is_in_temperature ? -1 : 1) * entry(r, keys.t, k, count);
+            terms[k].t = (keys.is_in_temperature ? -1 : 1) * companion(r, keys.t, k, count);
         if (keys.d)
-            terms[k].d = entry(r, keys.d, k, count);
+            terms[k].d = companion(r, keys.d, k, count);
         if (keys.g) {
-            terms[k].g = (keys.decays ? -1 : 1) * entry(r, keys.g, k, count);
-            terms[k].l = entry(r, keys.l, k, count);
+            terms[k].g = (keys.decays ? -1 : 1) * companion(r, keys.g, k, count);
+            terms[k].l = companion(r, keys.l, k, count);
         }
     }
     *series = (Series){(int)count, terms};
