@@ -142,6 +142,50 @@ END
     near "$(amplitude fz)" 0.1 1e-5
 }
 
+# Huber et al. (2016) give 73.04 mW/(m K) at this state, where Chung's estimate is 43.
+@test "a flow has its fluid's own correlations, on the equation and on a table, or must give a viscosity" {
+    cat >case.ini <<'END'
+[flow]
+equations = navier-stokes
+[fluid]
+model = helmholtz
+substance = CO2
+[space]
+order = 2
+[initial]
+density = 400
+temperature = 310
+[boundary left]
+type = periodic
+partner = right
+[boundary bottom]
+type = wall
+temperature = 309.999
+[boundary top]
+type = dirichlet
+density = 400
+temperature = 310
+velocity = 0.001, 0
+END
+    box box.msh -setnumber nx 1 -setnumber length 1e-5 -setnumber height 1e-5
+    lutgen build -q CO2 --temperature 309:312 --density 380:420 -o table.nc
+    mu=$(lutgen query CO2 --transport <<<$'T rho\n310 400' | awk 'END { print $13 }')
+    for fluid in 'fluid.model=helmholtz' 'fluid.model=table -s fluid.table=table.nc'; do
+        # shellcheck disable=SC2086 # several options
+        creep -s $fluid
+        near "$(amplitude heat_flow)" '0.07304 * 0.001' 5e-8
+        near "$(amplitude fx)" "$mu * 0.001" 2e-11
+    done
+    liquid=(-s fluid.substance=MM -s initial.density=720 -s boundary.top.density=720 -s initial.temperature=350
+        -s boundary.top.temperature=350 -s boundary.bottom.temperature=350)
+    mesh2hdg -q box.msh -o box.nc
+    refuses 1 "case.ini:[0-9]+: .*poor for a liquid.*a number for 'viscosity'" tsassemble case.ini "${liquid[@]}" -i box.nc -o system.nc
+    refuses 1 "poor for a polar fluid.*'viscosity'" tsassemble case.ini -s fluid.model=peng-robinson -s fluid.substance=CO2:0.5,R134a:0.5,k12=0.01 \
+        -s initial.density=1 -s boundary.top.density=1 -i box.nc -o system.nc
+    creep "${liquid[@]}" -s flow.viscosity=3e-4 -s flow.prandtl=6 -s boundary.top.velocity=1,0
+    near "$(amplitude fx)" 3e-4 1e-8
+}
+
 # The far field sends a faint wave down a duct.
 # bats test_tags=long
 @test "sound travels at the fluid's speed, solved at any frequencies or marched" {

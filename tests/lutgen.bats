@@ -160,3 +160,103 @@ END
     chmod +x mock/gmsh
     refuses 1 'triangles do not fill' env PATH="$PWD/mock:$PATH" lutgen build MM "${ranges[@]}" -o table.nc
 }
+
+# van_der_waals_with MEMBERS: writes fluid.json, with more members in its outer object.
+van_der_waals_with() {
+    { echo "{$1," && tail -n +2 "$DATA/van-der-waals.json"; } >fluid.json
+}
+
+# transport_is MU K: of fluid.json at 300 K and 40 kg/m3, where tau = 0.5 and delta = 0.1.
+transport_is() {
+    near "$(property mu fluid.json 'T rho' '300 40' --transport)" "$1" "1e-9 * ($1)"
+    near "$(property k fluid.json 'T rho' '300 40' --transport)" "$2" "1e-9 * ($2)"
+}
+
+@test "a file's transport correlations give the values of their formulas, on a table too" {
+    van_der_waals_with '"TRANSPORT": {
+        "viscosity": {"BibTeX": "Some-2001", "epsilon_over_k": 100, "sigma_eta": 4e-10,
+            "dilute": {"type": "collision_integral", "C": 2e-8, "molar_mass": 0.04, "a": [0.4, -0.5], "t": [0, 1]},
+            "initial_density": {"type": "Rainwater-Friend", "b": [2], "t": [-1]},
+            "higher_order": {"type": "modified_Batschinski_Hildebrand", "T_reduce": 150, "rhomolar_reduce": 10000,
+                "a": [1e-5], "d1": [2], "t1": [1], "gamma": [-1], "l": [1], "f": [1e-4], "d2": [1], "t2": [0],
+                "g": [8], "h": [1], "p": [1], "q": [0]}},
+        "conductivity": {
+            "dilute": {"type": "ratio_of_polynomials", "T_reducing": 150, "A": [0.02], "n": [2], "B": [1, 1], "m": [0, 1]},
+            "residual": {"type": "polynomial", "T_reducing": 150, "rhomass_reducing": 400, "B": [0.01], "t": [-1], "d": [1]}}}'
+    dilute='2e-8 * sqrt(40 * 300) / 0.16 / exp(0.4 - 0.5 * log(3))'
+    mu="$dilute * (1 + 6.02214076e23 * 4e-10^3 * 1000 * 2 / 3) + 5e-8 * exp(-0.1) + 1e-5 * (1 / 3.9 - 1 / 4)"
+    transport_is "$mu" '0.08 / 3 + 0.002'
+    lutgen build -q fluid.json --temperature 250:350 --density 20:80 -o table.nc
+    near "$(property mu table.nc 'T rho' '300 40' --transport)" "$mu" 2e-10
+    post info -i table.nc | grep '^transport *viscosity by Some-2001'
+
+    # Van der Waals's attractive pressure is -1.125 tau delta times the ideal one, of 24.943 bar.
+    van_der_waals_with '"TRANSPORT": {
+        "viscosity": [{"dilute": {"type": "powers_of_T", "a": [1e-7], "t": [1]},
+            "higher_order": {"type": "friction_theory", "T_reduce": 150, "c1": 1, "c2": 1, "Na": 2, "Nr": 1,
+                "Ai": [1e-7, 0, 0], "Aa": [0, 1e-6, 0], "Ar": [0, 0, 0]}}, {"type": "second choice"}],
+        "conductivity": {"dilute": {"type": "eta0_and_poly", "A": [1e-3, 2e-3], "t": [0, -1]},
+            "residual": {"type": "polynomial_and_exponential", "A": [0.01], "t": [1], "d": [1], "gamma": [1], "l": [2]}}}'
+    transport_is '3e-5 + 24.943387854 * (0.5e-7 - 0.05625 * 1e-6 * (exp(0.5) - 1) / 4)' '0.034 + 5e-4 * exp(-0.01)'
+
+    # The check values of IAPWS, which lie far from this equation's critical point.
+    van_der_waals_with '"TRANSPORT": {"viscosity": {"hardcoded": "Water"}, "conductivity": {"hardcoded": "Water"}}'
+    near "$(property mu fluid.json 'T rho' '1173.15 100' --transport)" 47.640433e-6 1e-12
+    near "$(property k fluid.json 'T rho' '873.15 1e-9' --transport)" 79.1034659e-3 1e-10
+
+    van_der_waals_with '"TRANSPORT": {"viscosity": {"hardcoded": "Honey"}}'
+    ask fluid.json 'T rho' '300 40' 2>log
+    grep -q "viscosity model 'Honey', which is not implemented" log
+    van_der_waals_with '"TRANSPORT": {"viscosity": {"dilute": {"type": "powers_of_T", "a": [1, 2], "t": [1]}}}'
+    refuses 1 "fluid.json: TRANSPORT.viscosity.dilute: 't' has 1 entries, and needs 2" ask fluid.json
+    van_der_waals_with '"TRANSPORT": {"viscosity": {"dilute": {"type": "powers_of_T", "a": [-1], "t": [1]}}}'
+    refuses 1 'input:2: the transport model .* gives no value' lutgen query fluid.json --transport <<<$'T rho\n300 40'
+}
+
+@test "a query warns where Chung's estimate is poor, and only there" {
+    warning() {
+        printf 'T rho\n%s\n' "$2" | lutgen query "$1" --transport "${@:3}" 2>&1 >/dev/null
+    }
+    [[ $(warning MM '400 650') =~ warning:.*poor\ for\ a\ liquid ]]
+    [[ $(warning MM '521 270') =~ warning:.*critical\ enhancement ]]
+    [[ $(warning R134a:0.5,CO2:0.5 '400 1' --model peng-robinson) =~ warning:.*polar ]]
+    [[ $(warning CO2 '250 1100' --model peng-robinson) =~ warning:.*density\ of\ a\ liquid ]]
+    sed 's/"NAME"/"FORMULA": "C_{1}H_{3}Cl_{1}", &/' "$DATA/van-der-waals.json" >polar.json
+    [[ $(warning polar.json '300 1') =~ warning:.*polar ]]
+    { warning MM '520 50' && warning Water '300 1000' && warning R134a:0.05,CO2:0.95 '400 1' --model peng-robinson; } >log
+    [ ! -s log ]
+}
+
+# By Span and Wagner's equation, CO2 melts at 16.7187 MPa at 220 K.
+@test "a solid is refused, by an equation, a file and a table" {
+    lutgen build -q CO2 --temperature 218:240 --density 1170:1240 -o table.nc
+    for fluid in CO2 table.nc; do
+        near "$(property rho "$fluid" 'p T' '16.71e6 220')" 1200 5
+        refuses 1 'is solid: at 220 K, CO2 melts at 1.67187e.07 Pa' ask "$fluid" 'p T' '16.73e6 220'
+        refuses 1 'is solid' ask "$fluid" 'T rho' '220 1230'
+    done
+    ask CO2 'T rho' "216.592 $(property rho_liquid CO2 T 216.592 --saturation)"
+    refuses 1 'is solid' lutgen build CO2 --temperature 218:220 --density 1250:1260 -o table.nc
+    part='"T_min": 120, "T_max": 140, "T_0": 100, "p_0": 1e7'
+    while read -r type terms melts; do
+        van_der_waals_with "\"ANCILLARIES\": {\"melting_line\": {\"type\": \"$type\", \"parts\": [{$part, $terms}]}}"
+        refuses 1 "is solid: at 130 K, VanDerWaals melts at $melts Pa" ask fluid.json 'p T' '3e7 130'
+    done <<'END'
+Simon "a":2e7,"c":2 2.38e.07
+polynomial_in_Tr "a":[1,2],"t":[1,2] 2.68e.07
+polynomial_in_Theta "a":[1,2],"t":[1,2] 1.48e.07
+END
+    van_der_waals_with '"ANCILLARIES": {"melting_line": {"type": "Simon", "parts": [{"T_min": 120}]}}'
+    refuses 1 "melting_line: parts.0.: 'T_max' is missing" ask fluid.json
+}
+
+@test "a mixture's interaction parameters move its dome, and travel with its table" {
+    cubic=(--model peng-robinson) mixture=CO2:0.5,Propane:0.5
+    bubble=$(property p_bubble $mixture,k12=0.13 T 270 --saturation "${cubic[@]}")
+    awk "BEGIN { exit !($bubble > 1.15 * $(property p_bubble $mixture T 270 --saturation "${cubic[@]}")) }"
+    lutgen build -q $mixture,k12=0.13 "${cubic[@]}" --temperature 350:400 --density 10:100 -o table.nc
+    near "$(property p_bubble table.nc T 270 --saturation)" "$bubble" 1e-3
+    refuses 1 "'k13=0.1' must name two of the 2 species" lutgen query $mixture,k13=0.1 "${cubic[@]}"
+    refuses 1 'between -1 and 1' lutgen query $mixture,k12=13 "${cubic[@]}"
+    refuses 1 'given twice' lutgen query $mixture,k12=0.1,k21=0.1 "${cubic[@]}"
+}

@@ -1,57 +1,54 @@
 /* The enhancement of conductivity and viscosity near the critical point. */
 #include "thermo/forms.h"
 
-/* The width of the conductivity's smooth onset. In a gas it is about 1% of the critical
- * temperature. */
-static const double ONSET = 0.02;
+/* The width over which the conductivity's enhancement sets in. In a gas it is about 2% of the
+ * critical temperature. */
+static const double ONSET = 0.035;
 
-typedef struct {
-    Stepped stiffness; /* (dp/drho) / RT, at constant temperature */
-    Stepped excess;    /* the fraction of the susceptibility that is above its background */
-    Stepped length;    /* the correlation length xi; zero without an excess */
-} Fluctuations;
-
-static Fluctuations fluctuations(const Correlation *f, const TransportState *state)
+/* The fraction of the susceptibility that is above its background; negative far from the critical
+ * point. */
+static Stepped excess_fraction(const Correlation *f, const TransportState *state)
 {
-    const double *c = f->c, steps[2] = {state->steps[0], 0};
+    const double steps[2] = {state->steps[0], 0};
     Taylor background = equation_residual(state->equation, creal(state->density),
-                                          c[CRITICAL_REFERENCE_TEMPERATURE]);
+                                          f->c[CRITICAL_REFERENCE_TEMPERATURE]);
     Stepped here = residual_derivative(state, 1, 0) + residual_derivative(state, 2, 0),
             there = stepped_derivative(&background, 1, 0, steps) +
                     stepped_derivative(&background, 2, 0, steps);
-    Fluctuations result = {.stiffness = isothermal_stiffness(state),
-                           .excess = (there - here) / (1 + there)};
-    Stepped susceptibility = c[CRITICAL_PRESSURE] * state->density /
+    return (there - here) / (1 + there);
+}
+
+/* xi, from an excess above zero. */
+static Stepped correlation_length(const Correlation *f, const TransportState *state, Stepped excess)
+{
+    Stepped susceptibility = f->c[CRITICAL_PRESSURE] * state->density /
                              (f->density * f->density * state->equation->gas_constant *
-                              state->temperature * result.stiffness);
-    if (creal(result.excess) > 0)
-        result.length = c[CRITICAL_LENGTH] *
-                        stepped_power(susceptibility * result.excess / c[CRITICAL_SUSCEPTIBILITY],
-                                      c[CRITICAL_EXPONENT]);
-    return result;
+                              state->temperature * isothermal_stiffness(state));
+    return f->c[CRITICAL_LENGTH] *
+           stepped_power(susceptibility * excess / f->c[CRITICAL_SUSCEPTIBILITY],
+                         f->c[CRITICAL_EXPONENT]);
 }
 
 /* Olchowy and Sengers's simplified crossover, Int. J. Thermophys. 10 (1989).
  *
- * As published it starts as the square root of the excess, with an infinite slope that Newton's
- * method and a table cannot follow. The last factor rounds that start, and is 1 to nine digits from
- * 2.2 ONSET on. The excess is divided by the density because it vanishes in a dilute gas. */
+ * As published it starts as the square root of the excess, with an infinite slope that neither
+ * Newton's method nor a table can follow. So the corner at zero excess is rounded. The excess is
+ * scaled for that, because it vanishes with the density. */
 Stepped critical_conductivity(const Correlation *f, const TransportState *state)
 {
-    Fluctuations near = fluctuations(f, state);
-    if (creal(near.length) == 0)
+    Stepped delta = state->density / f->density, scale = delta / (1 + delta);
+    Stepped excess = scale * stepped_ramp(excess_fraction(f, state) / scale, ONSET);
+    if (creal(excess) < 1e-30)
         return 0;
-    Stepped delta = state->density / f->density, y = f->c[CRITICAL_CUTOFF] * near.length;
+    Stepped length = correlation_length(f, state, excess), y = f->c[CRITICAL_CUTOFF] * length;
     Stepped cv =
         state->ideal_capacity - residual_derivative(state, 0, 1) - residual_derivative(state, 0, 2);
     Stepped expansion = thermal_pressure_factor(state);
-    Stepped cp = cv + expansion * expansion / near.stiffness; /* both over R */
+    Stepped cp = cv + expansion * expansion / isothermal_stiffness(state); /* both over R */
     Stepped crossover = (cp - cv) * stepped_atan(y) + cv * y +
                         cp * stepped_expm1(-1 / (1 / y + y * y / (3 * delta * delta)));
-    Stepped enhancement = f->c[CRITICAL_AMPLITUDE] * state->density *
-                          state->equation->gas_constant * state->temperature * crossover /
-                          (3 * M_PI * M_PI * state->viscosity * near.length);
-    return -enhancement * stepped_expm1(-stepped_power(near.excess * (1 + 1 / delta) / ONSET, 4));
+    return f->c[CRITICAL_AMPLITUDE] * state->density * state->equation->gas_constant *
+           state->temperature * crossover / (3 * M_PI * M_PI * state->viscosity * length);
 }
 
 /* The function Y of Huber et al., J. Phys. Chem. Ref. Data 38 (2009), from qC xi and qD xi. Their
@@ -72,7 +69,10 @@ static Stepped viscosity_crossover(Stepped qc, Stepped qd)
 
 Stepped critical_viscosity(const Correlation *f, const TransportState *state)
 {
-    Stepped length = fluctuations(f, state).length;
+    Stepped excess = excess_fraction(f, state);
+    if (creal(excess) <= 0)
+        return 0;
+    Stepped length = correlation_length(f, state, excess);
     return state->viscosity *
            stepped_expm1(f->c[CRITICAL_AMPLITUDE] *
                          viscosity_crossover(f->c[CRITICAL_SECOND_CUTOFF] * length,

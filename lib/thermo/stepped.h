@@ -58,12 +58,13 @@ static inline Stepped stepped_logistic(Stepped z)
     return stepped_apply((1 + t) / 2, (1 - t * t) / 4, z);
 }
 
-/* max(z, 0), rounded over a width. */
+/* max(z, 0), smoothed by a Gaussian with this standard deviation. */
 static inline Stepped stepped_ramp(Stepped z, double width)
 {
-    double x = creal(z);
-    return stepped_apply(fmax(x, 0) + width * log1p(exp(-fabs(x) / width)),
-                         1 / (1 + exp(-x / width)), z);
+    double t = creal(z) / width, slope = erfc(-t / M_SQRT2) / 2;
+    if (t < -12) /* before it underflows */
+        return 0;
+    return stepped_apply(width * (t * slope + exp(-t * t / 2) / sqrt(2 * M_PI)), slope, z);
 }
 
 /* The derivative of f, i times by x and j times by y, where x and y have these steps. The order

@@ -8,23 +8,32 @@
 /* A mixture with more polar molecules than this counts as polar. */
 static const double MOST_POLAR_FRACTION = 0.1;
 
-/* Stiel's polar factor is 0.023 for water and 0.013 for ammonia, and near 0 for hydrocarbons. */
-static const double MOST_POLAR_FACTOR = 0.01;
+/* Stiel's polar factor is 0.023 for water and 0.012 for ammonia, and less for hydrocarbons. */
+static const double MOST_POLAR_FACTOR = 0.0115;
 
 /* Above this cp / cv, the critical enhancement is a large part of the conductivity. */
 static const double NEAR_CRITICAL = 3;
 
-/* How far the vapour pressure at 0.6 Tc is from that of a non-polar fluid with the same acentric
- * factor: Halm and Stiel, AIChE J. 13 (1967). It needs no formula, which a file may lack. */
-static double polar_factor(const Substance *substance)
+/* log10 of the reduced vapour pressure at a reduced temperature; NaN below the triple point. */
+static double log_vapour_pressure(const Substance *substance, double reduced_temperature)
 {
     const Species *fluid = &substance->corresponding;
     DomePoint found[MAX_CROSSINGS];
-    if (substance->equation.species_count || fluid->acentric <= 0 ||
-        !dome_cross(&substance->dome, DOME_TEMPERATURE, 0.6 * fluid->critical_temperature, found))
-        return 0;
-    return (found[0].at[DOME_LOG_PRESSURE] - log(fluid->critical_pressure)) / M_LN10 +
-           1.70 * fluid->acentric + 1.552;
+    if (!dome_cross(&substance->dome, DOME_TEMPERATURE,
+                    reduced_temperature * fluid->critical_temperature, found))
+        return NAN;
+    return (found[0].at[DOME_LOG_PRESSURE] - log(fluid->critical_pressure)) / M_LN10;
+}
+
+/* How far the vapour pressure at 0.6 Tc is from that of a non-polar fluid with the same acentric
+ * factor: Halm and Stiel, AIChE J. 13 (1967). It needs no formula, which a file may lack. It says
+ * nothing of a cubic, or of a quantum fluid, whose acentric factor is negative. */
+static double polar_factor(const Substance *substance)
+{
+    double acentric = -1 - log_vapour_pressure(substance, 0.7);
+    return acentric > 0 && !substance->equation.species_count
+               ? log_vapour_pressure(substance, 0.6) + 1.70 * acentric + 1.552
+               : 0;
 }
 
 bool substance_is_polar(const Substance *substance)

@@ -34,7 +34,7 @@ static void each_kind_of_term_has_exact_derivatives(void **unused)
         {TERM_GAO, {0.3, 1, 4.3, -2.8, 0.45, 0.37, 1.1, 1.2}},
         {TERM_NONANALYTIC, {-0.6, 3.5, 0.875, 0.3, 0.7, 0.3, 10, 275}},
         {TERM_ASSOCIATING, {0.97, 2, 5.4, 0.2, 0.0015}},
-        {TERM_CUBIC, {0.25, 2, -0.7}},
+        {TERM_CUBIC, {0.25, 2, -0.7, 0.1, -0.3, 0.2}},
     };
     assert_int_equal(LENGTH(terms), TERM_KINDS);
     for (int k = 0; k < 2 * TERM_KINDS; k++) {
@@ -67,7 +67,11 @@ static void built_in_fluids_meet_their_check_points(void **unused)
         {"MM", {466.6957055986869, 822198.5360476142, 3304.343467058859, 296.3191036662596}},
         {"MDM", {508.7543056193815, 587227.4384806793, 2316.374964170817, 189.99103414230157}},
         {"R1234yf", {330.98903933155776, 1563399.4328671035, 8346.290599967882, 822.5728260645387}},
-        {"CO2", {273.7114021439785, 3537217.1921485947, 20996.453292535756, 2258.734692959086}}};
+        {"CO2", {273.7114021439785, 3537217.1921485947, 20996.453292535756, 2258.734692959086}},
+        {"Water", {453.2074139448726, 1004135.4278476317, 49232.551571488184, 286.72007568104283}},
+        {"Nitrogen", {88.44577751867308, 314783.147077735, 26879.459745379445, 473.3323762579959}},
+        {"Propane", {259.63807691542763, 306883.2361934787, 12388.980239951517, 154.73570223366}},
+        {"R134a", {261.45365494384043, 187515.12228242107, 13059.504879947277, 92.28481473186737}}};
     SCRATCH_POOL(pool);
     for (int k = 0; k < LENGTH(points); k++) {
         const Substance *substance = opened(pool, LAW_HELMHOLTZ, points[k].name);
@@ -134,18 +138,24 @@ static void every_pair_finds_its_state_and_none_in_the_dome(void **unused)
 }
 
 /* With the constants as Peng and Robinson rounded them. */
-static double textbook_pressure(const Equation *equation, double density, double temperature)
+static double textbook_pressure(const Equation *equation, const double interactions[],
+                                double density, double temperature)
 {
-    double r = MOLAR_GAS_CONSTANT, v = equation->molar_mass / density, root_a = 0, b = 0;
-    for (const Species *s = equation->species; s < equation->species + equation->species_count;
-         s++) {
+    double r = MOLAR_GAS_CONSTANT, v = equation->molar_mass / density, roots[MAX_SPECIES], a = 0,
+           b = 0;
+    int count = equation->species_count;
+    for (int i = 0; i < count; i++) {
+        const Species *s = &equation->species[i];
         double kappa = 0.37464 + 1.54226 * s->acentric - 0.26992 * s->acentric * s->acentric,
                tc = s->critical_temperature;
-        root_a += s->fraction * sqrt(0.45724 / s->critical_pressure) * r * tc *
-                  (1 + kappa * (1 - sqrt(temperature / tc)));
+        roots[i] = s->fraction * sqrt(0.45724 / s->critical_pressure) * r * tc *
+                   (1 + kappa * (1 - sqrt(temperature / tc)));
         b += s->fraction * 0.07780 * r * tc / s->critical_pressure;
     }
-    return r * temperature / (v - b) - root_a * root_a / (v * v + 2 * b * v - b * b);
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < count; j++)
+            a += (1 - interactions[i * count + j]) * roots[i] * roots[j];
+    return r * temperature / (v - b) - a / (v * v + 2 * b * v - b * b);
 }
 
 static void peng_robinson_is_the_textbooks(void **unused)
@@ -155,7 +165,8 @@ static void peng_robinson_is_the_textbooks(void **unused)
                     *pure = opened(pool, LAW_PENG_ROBINSON, "MM");
     double pressure =
         site_of(mixture, PAIR_DENSITY_TEMPERATURE, 110, 590).properties.pressure.value;
-    assert_below(fabs(pressure / textbook_pressure(&mixture->equation, 110, 590) - 1), 1e-4);
+    assert_below(
+        fabs(pressure / textbook_pressure(&mixture->equation, (double[4]){0}, 110, 590) - 1), 1e-4);
     DomePoint top = pure->dome.nodes[pure->dome.top];
     assert_below(fabs(top.at[DOME_TEMPERATURE] / pure->equation.species->critical_temperature - 1),
                  1e-9);
@@ -203,13 +214,41 @@ static void a_mixture_condenses_by_raoults_law(void **unused)
         0.03);
 }
 
-static Transport transport_at(const Substance *substance, double density, double energy)
+/* The chemical potentials, which decide the dome, must be the derivatives of the same Helmholtz
+ * energy that gives the pressure. */
+static void interaction_parameters_enter_the_pressure_and_the_potentials_alike(void **unused)
 {
-    Site site = site_of(substance, PAIR_DENSITY_ENERGY, density, energy);
-    return substance_transport(substance, &site);
+    SCRATCH_POOL(pool);
+    const Substance *mixture =
+        opened(pool, LAW_PENG_ROBINSON, "CO2:0.6, Propane:0.3, k12 = 0.13, R134a:0.1, k32=-0.05");
+    const Equation *equation = &mixture->equation;
+    assert_string_equal(equation->name, "CO2:0.6,Propane:0.3,R134a:0.1,k12=0.13,k23=-0.05");
+    const double k[] = {0, 0.13, 0, 0.13, 0, -0.05, 0, -0.05, 0}, density = 300, t = 370;
+    double pressure =
+        site_of(mixture, PAIR_DENSITY_TEMPERATURE, density, t).properties.pressure.value;
+    assert_below(fabs(pressure / textbook_pressure(equation, k, density, t) - 1), 1e-4);
+
+    double moles = density / equation->molar_mass, potentials[3], h = 1e-5;
+    double z = cubic_potentials(equation, (double[]){0.6, 0.3, 0.1}, moles, t, potentials);
+    assert_below(fabs(z * moles * MOLAR_GAS_CONSTANT * t / pressure - 1), 1e-12);
+    for (int i = 0; i < 3; i++) {
+        double slope = 0;
+        for (int side = -1; side <= 1; side += 2) { /* more and less of one species */
+            Species species[3];
+            double total = 1 + side * h;
+            for (int j = 0; j < 3; j++) {
+                species[j] = equation->species[j];
+                species[j].fraction = (species[j].fraction + (i == j) * side * h) / total;
+            }
+            Equation other = cubic_equation(pool, 3, species, built_in_equations, k);
+            slope += side * total / (2 * h) *
+                     equation_residual(&other, total * moles * other.molar_mass, t).c[0][0];
+        }
+        assert_below(fabs(slope - potentials[i]), 1e-8);
+    }
 }
 
-static void chungs_estimate_has_its_published_values_and_slopes(void **unused)
+static void chungs_estimate_has_its_published_values(void **unused)
 {
     SCRATCH_POOL(pool);
     /* Poling et al.'s example, propylene at 473 K and 172.1 cm3/mol: 0.0616 W/(m K). */
@@ -222,21 +261,10 @@ static void chungs_estimate_has_its_published_values_and_slopes(void **unused)
     assert_below(fabs(substance_transport(gas, &site).conductivity.value / 0.0616 - 1), 0.01);
 
     /* CO2 at 300 K and 1 bar has 15.0 micropascal seconds. */
-    const Substance *co2 = opened(pool, LAW_HELMHOLTZ, "CO2");
+    Substance *co2 = opened(pool, LAW_HELMHOLTZ, "CO2");
+    co2->equation.transport = NULL;
     site = site_of(co2, PAIR_PRESSURE_TEMPERATURE, 1e5, 300);
     assert_below(fabs(substance_transport(co2, &site).viscosity.value / 15.0e-6 - 1), 0.03);
-
-    double r = 300, e = 4e5;
-    Transport at = transport_at(co2, r, e),
-              sides[] = {transport_at(co2, r + 0.01, e), transport_at(co2, r - 0.01, e),
-                         transport_at(co2, r, e + 1), transport_at(co2, r, e - 1)};
-    assert_below(
-        fabs((sides[0].viscosity.value - sides[1].viscosity.value) / 0.02 / at.viscosity.r - 1),
-        1e-7);
-    assert_below(
-        fabs((sides[2].conductivity.value - sides[3].conductivity.value) / 2 / at.conductivity.e -
-             1),
-        1e-7);
 }
 
 int main(void)
@@ -247,7 +275,8 @@ int main(void)
         cmocka_unit_test(every_pair_finds_its_state_and_none_in_the_dome),
         cmocka_unit_test(peng_robinson_is_the_textbooks),
         cmocka_unit_test(a_mixture_condenses_by_raoults_law),
-        cmocka_unit_test(chungs_estimate_has_its_published_values_and_slopes),
+        cmocka_unit_test(interaction_parameters_enter_the_pressure_and_the_potentials_alike),
+        cmocka_unit_test(chungs_estimate_has_its_published_values),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -93,6 +93,9 @@ static void tables_meet_their_tolerance_by_every_pair_and_refuse_the_rest(void *
     check_table(
         tabulate(pool, "R1234yf",
                  (Lookup){.temperature = {280, 350}, .density = {5, 1200}, .tolerance = 1e-5}));
+    check_table(
+        tabulate(pool, "CO2", /* where the critical enhancement sets in */
+                 (Lookup){.temperature = {420, 490}, .density = {100, 300}, .tolerance = 1e-5}));
     check_table(tabulate(pool, "MDM",
                          (Lookup){INTERPOLATION_LINEAR, {520, 570}, {20, 150}, .tolerance = 1e-3}));
 }
