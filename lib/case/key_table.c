@@ -31,7 +31,7 @@ const Key case_keys[] = {
     {"flow", "rate", VALUE_RATE, FOR_ODE, NOT_GIVEN, "du/dt of an ode", ""},
     {"fluid", "model", VALUE_WORD, FOR_FLOW, NOT_GIVEN, "ideal, table, helmholtz or peng-robinson", "ideal"},
     {"fluid", "table", VALUE_WORD, FOR_FLOW, NOT_GIVEN, "for table: a file from lutgen build", ""},
-    {"fluid", "substance", VALUE_WORD, FOR_FLOW, NOT_GIVEN, "for helmholtz or peng-robinson: MM, Toluene.json, or MDM:0.85, MM:0.15", ""},
+    {"fluid", "substance", VALUE_WORD, FOR_FLOW, NOT_GIVEN, "for helmholtz or peng-robinson: MM, Toluene.json, or MDM:0.85, MM:0.15, k12=0.01", ""},
     {"fluid", "gamma", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "ratio of specific heats", "1.4"},
     {"fluid", "gas_constant", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "per unit mass", "287.058; with mach, what makes the free stream's temperature 1"},
     {"fluid", "critical_temperature", VALUE_POSITIVE, FOR_FLOW, NOT_GIVEN, "for peng-robinson without a substance, in K", ""},
