@@ -215,7 +215,7 @@ transport_is() {
 
 @test "a query warns where Chung's estimate is poor, and only there" {
     warning() {
-        printf 'T rho\n%s\n' "$2" | lutgen query "$1" --transport "${@:3}" 2>&1 >/dev/null
+        printf 'T rho\n%s\n' "$2" | lutgen query "$1" --transport "${@:3}" -o rows.tsv 2>&1
     }
     [[ $(warning MM '400 650') =~ warning:.*poor\ for\ a\ liquid ]]
     [[ $(warning MM '521 270') =~ warning:.*critical\ enhancement ]]

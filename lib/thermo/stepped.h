@@ -7,10 +7,15 @@
 
 typedef double complex Stepped;
 
+static inline Stepped stepped_of(double value, double step)
+{
+    return value + I * step;
+}
+
 /* f(z), from the value and the slope of f at the real part of z. */
 static inline Stepped stepped_apply(double value, double slope, Stepped z)
 {
-    return CMPLX(value, slope * cimag(z));
+    return stepped_of(value, slope * cimag(z));
 }
 
 /* The base may be negative if the exponent is whole. At zero, an infinite slope is taken as 0. */
@@ -72,6 +77,6 @@ static inline Stepped stepped_ramp(Stepped z, double width)
 static inline Stepped stepped_derivative(const Taylor *f, int i, int j, const double steps[2])
 {
     double factorials = i == 2 || j == 2 ? 2 : 1;
-    return factorials * CMPLX(f->c[i][j], (i + 1) * f->c[i + 1][j] * steps[0] +
-                                              (j + 1) * f->c[i][j + 1] * steps[1]);
+    return factorials * stepped_of(f->c[i][j], (i + 1) * f->c[i + 1][j] * steps[0] +
+                                                   (j + 1) * f->c[i][j + 1] * steps[1]);
 }

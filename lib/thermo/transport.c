@@ -54,8 +54,8 @@ Transport transport_evaluate(const Equation *equation, const Species *constants,
     for (int k = 0; k < 2; k++) { /* a step in density, and one in energy */
         at.steps[0] = k ? 0 : STEP / state->density;
         at.steps[1] = (k ? STEP * t->y : at.steps[0] * t->x) / t->value;
-        at.density = state->density * CMPLX(1, at.steps[0]);
-        at.temperature = t->value * CMPLX(1, at.steps[1]);
+        at.density = state->density * stepped_of(1, at.steps[0]);
+        at.temperature = t->value * stepped_of(1, at.steps[1]);
         at.ideal_capacity = -stepped_derivative(&ideal, 0, 1, at.steps) -
                             stepped_derivative(&ideal, 0, 2, at.steps);
         if (correlated < 2) {
