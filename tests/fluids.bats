@@ -152,6 +152,8 @@ model = helmholtz
 substance = CO2
 [space]
 order = 2
+; The scaling for low Mach numbers would raise the round-off above the tolerance of so slow a flow.
+stabilization_mach = 1
 [initial]
 density = 400
 temperature = 310
@@ -176,6 +178,9 @@ END
         near "$(amplitude heat_flow)" '0.07304 * 0.001' 5e-8
         near "$(amplitude fx)" "$mu * 0.001" 2e-11
     done
+    creep -s boundary.top.temperature=312 -s boundary.top.velocity=1,0 -s design.wall.type=number -s design.wall.key=boundary.bottom.temperature
+    tsadjoint check -q 'mean(heat_flow)' -i flow.nc -o check.tsv
+    near "$(awk 'NR == 2 { print $2 / $3 }' check.tsv)" 1 1e-5
     liquid=(-s fluid.substance=MM -s initial.density=720 -s boundary.top.density=720 -s initial.temperature=350
         -s boundary.top.temperature=350 -s boundary.bottom.temperature=350)
     mesh2hdg -q box.msh -o box.nc
