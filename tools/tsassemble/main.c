@@ -114,6 +114,7 @@ static Status pose_case(Pool *pool, Document *document, const Mesh *mesh, Known 
     TRY(exterior_check_incoming_waves(*setup, error));
     TRY(case_check_imposed_waves(*setup, error));
     TRY(case_check_inflow(*setup, error));
+    TRY(case_check_transport(document, *setup, error));
     case_warn_of_doubts(document, *setup);
     known = case_known(pool, *setup, false);
     const Mesh *curved = rings_curve_interfaces(pool, *setup);
