@@ -62,6 +62,13 @@ static Status refuse_unknown(Pool *pool, const Option options[], const char *wor
     return STATUS_USAGE;
 }
 
+static Status refuse_repeated(const Option *option, Error *error)
+{
+    char letter[] = {'-', option->letter, '/', '\0'};
+    return FAIL_AS(STATUS_USAGE, error, "%s--%s is given twice, and takes one value; leave one out",
+                   option->letter ? letter : "", option->name);
+}
+
 Status options_parse(Pool *pool, const Option options[], int argc, char *const argv[],
                      Words *operands, Error *error)
 {
@@ -78,6 +85,7 @@ Status options_parse(Pool *pool, const Option options[], int argc, char *const a
                                   options[k].value ? ":" : "");
     }
 
+    bool *is_given = NEW(pool, bool, count);
     optind = opterr = 0;
     for (int code, word = 1; (code = getopt_long(argc, argv, letters, names, NULL)) != -1;
          word = optind) {
@@ -90,9 +98,13 @@ Status options_parse(Pool *pool, const Option options[], int argc, char *const a
             return FAIL_AS(STATUS_USAGE, error, "%s needs a value", argv[optind - 1]);
         } else if (k == count) {
             return refuse_unknown(pool, options, argv[word], error);
+        } else if (is_given[k] && options[k].value && !options[k].list) {
+            return refuse_repeated(&options[k], error);
         } else if (store(pool, &options[k], optarg, error) != STATUS_OK) {
             error_prefix(error, "--%s", options[k].name);
             return STATUS_USAGE;
+        } else {
+            is_given[k] = true;
         }
     }
     while (optind < argc)

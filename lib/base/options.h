@@ -27,7 +27,8 @@ typedef struct {
     int least, most;  /* the latter may be 0, for any sane count */
 } Option;
 
-/* Options may stand anywhere before "--". The other words become `operands`. */
+/* Options may stand anywhere before "--". The other words become `operands`. Only a flag or a
+ * list may be repeated. */
 Status options_parse(Pool *pool, const Option options[], int argc, char *const argv[],
                      Words *operands, Error *error);
 

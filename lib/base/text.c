@@ -107,31 +107,63 @@ Position text_position(int dim, const double x[])
     return position;
 }
 
-/* Levenshtein's distance between the first 63 letters of each. */
-static int edit_distance(const char *a, const char *b)
+enum { MOST_COMPARED = 63, FAR = MOST_COMPARED + 1 };
+
+static bool same_letter(char a, char b)
 {
-    int row[64], width = (int)strnlen(b, 63), height = (int)strnlen(a, 63);
-    for (int j = 0; j < LENGTH(row); j++)
-        row[j] = j;
+    return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+static int least(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+/* The fewest insertions, deletions, replacements and swaps of neighbours that turn the first
+ * `height` letters of a into the first `width` of b. */
+static int edit_distance(const char *a, int height, const char *b, int width)
+{
+    int d[MOST_COMPARED + 1][MOST_COMPARED + 1] = {{0}};
+    for (int j = 0; j <= width; j++)
+        d[0][j] = j;
     for (int i = 1; i <= height; i++) {
-        int diagonal = row[0]++;
+        d[i][0] = i;
         for (int j = 1; j <= width; j++) {
-            bool differ = tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
-            int replace = diagonal + differ, skip = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
-            diagonal = row[j];
-            row[j] = replace < skip ? replace : skip;
+            d[i][j] = least(d[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]),
+                            1 + least(d[i - 1][j], d[i][j - 1]));
+            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+                same_letter(a[i - 2], b[j - 1]))
+                d[i][j] = least(d[i][j], d[i - 2][j - 2] + 1);
         }
     }
-    return row[width];
+    return d[height][width];
+}
+
+/* The edit distance of two names that are close, or else FAR. They are close if at most a third of
+ * the letters differ, or if one abbreviates the other in four letters or more. Leading words that
+ * they share, such as "plot " or "--", count for nothing. */
+static int distance_if_close(const char *a, const char *b)
+{
+    size_t shared = 0;
+    for (size_t k = 0; a[k] && same_letter(a[k], b[k]); k++)
+        if (strchr(" -_.", a[k]))
+            shared = k + 1;
+    a += shared;
+    b += shared;
+    int height = (int)strnlen(a, MOST_COMPARED), width = (int)strnlen(b, MOST_COMPARED),
+        shorter = least(height, width), longer = height + width - shorter,
+        distance = edit_distance(a, height, b, width);
+    bool abbreviates = shorter >= 4 && !strncasecmp(a, b, (size_t)shorter);
+    return abbreviates || 3 * distance <= longer ? distance : FAR;
 }
 
 bool guess_offer(Guess *guess, const char *candidate)
 {
     if (!strcasecmp(guess->wanted, candidate))
         return true;
-    int distance = edit_distance(guess->wanted, candidate);
-    if (!guess->nearest || distance < guess->distance) {
-        guess->nearest = candidate;
+    int distance = distance_if_close(guess->wanted, candidate);
+    if (distance < (guess->closest ? guess->distance : FAR)) {
+        guess->closest = candidate;
         guess->distance = distance;
     }
     size_t used = strlen(guess->all);
@@ -139,12 +171,23 @@ bool guess_offer(Guess *guess, const char *candidate)
     return false;
 }
 
+Suggestion guess_suggestion(const Guess *guess)
+{
+    Suggestion suggestion = {""};
+    if (guess->closest)
+        snprintf(suggestion.text, sizeof suggestion.text, "did you mean '%.100s'? ",
+                 guess->closest);
+    return suggestion;
+}
+
 Status guess_fail(const Guess *guess, const char *kind, Error *error)
 {
-    if (!guess->nearest)
+    if (!*guess->all)
         return FAIL(error, "unknown %s '%.100s'; there is none here", kind, guess->wanted);
-    return FAIL(error, "unknown %s '%.100s'; did you mean '%s'? (valid: %s)", kind, guess->wanted,
-                guess->nearest, guess->all);
+    if (!guess->closest)
+        return FAIL(error, "unknown %s '%.100s' (valid: %s)", kind, guess->wanted, guess->all);
+    return FAIL(error, "unknown %s '%.100s'; %s(valid: %s)", kind, guess->wanted,
+                guess_suggestion(guess).text, guess->all);
 }
 
 Status text_choose(Pool *pool, const char *word, const char *choices, int *choice, Error *error)

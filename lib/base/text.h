@@ -37,9 +37,9 @@ typedef struct {
 Position text_position(int dim, const double x[]);
 
 /* A search for a name among candidates that are offered one by one. After a miss it knows the
- * nearest candidate and the list of all, for the error message. */
+ * list of all, and the closest if any is close enough to be what was meant. */
 typedef struct {
-    const char *wanted, *nearest;
+    const char *wanted, *closest;
     int distance;
     char all[512];
 } Guess;
@@ -47,7 +47,13 @@ typedef struct {
 /* True if the candidate is the wanted name, in any letter case. */
 bool guess_offer(Guess *guess, const char *candidate);
 
-/* "unknown KIND 'x'; did you mean 'y'? ..." */
+/* "did you mean 'y'? ", or nothing if no candidate was close. */
+typedef struct {
+    char text[128];
+} Suggestion;
+Suggestion guess_suggestion(const Guess *guess);
+
+/* "unknown KIND 'x'", with any suggestion and the valid names. */
 Status guess_fail(const Guess *guess, const char *kind, Error *error);
 
 /* The position of a word among choices that are written "a|b|c". */

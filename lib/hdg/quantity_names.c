@@ -99,8 +99,8 @@ static Status find_output(const Physics *physics, const char *name, const Output
                 return STATUS_OK;
             }
     }
-    return FAIL(error, "unknown quantity '%.100s'; did you mean '%s'? post --help lists them", name,
-                guess.nearest);
+    return FAIL(error, "unknown quantity '%.100s'; %spost --help lists them", name,
+                guess_suggestion(&guess).text);
 }
 
 Status output_check_defined(const OutputType *output, const Physics *physics, Error *error)

@@ -34,10 +34,8 @@ static Status find_output(const Physics *physics, const char *name, const Output
         if (((*output)->kind == OUTPUT_FIELD || (*output)->kind == OUTPUT_CHANGE) &&
             guess_offer(&guess, (*output)->name))
             return output_check_defined(*output, physics, error);
-    return FAIL(
-        error,
-        "it is no field, loss, ratio or efficiency; did you mean '%s'? post --help lists them",
-        guess.nearest);
+    return FAIL(error, "it is no field, loss, ratio or efficiency; %spost --help lists them",
+                guess_suggestion(&guess).text);
 }
 
 static Status parse_average(Pool *pool, const Case *setup, const char *text, Average *average,
