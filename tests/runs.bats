@@ -35,6 +35,30 @@ start_slow_solve() {
     refuses 2 '.png, .svg or .gif' post plot history -o x.pdf
 }
 
+@test "an option that takes one value is refused the second time" {
+    for tool in mesh2hdg tsassemble tssolve tsadjoint freqadapt lutgen post sweep-case adapt-frequencies; do
+        refuses 2 'input is given twice' $tool -i first.nc --input=second.nc
+    done
+    refuses 2 'tolerance is given twice' tssolve --tolerance 1e-3 --tol 1e-6
+    refuses 2 'points is given twice' sweep-case --points a.tsv --points b.tsv
+    refuses 2 'around is given twice' airfoil-geo --around 16 --around=20 0012
+    refuses 2 'pitch is given twice for row b' cascade-geo --pitch 1 --row a --pitch 2 0012 --row b --pitch 1 --pitch 3 0012
+    refuses 2 'hub is given twice' passage-mesh --hub 1 --hub 2 0012
+    tsassemble -q -q "$DATA/plate.ini" -s flow.mach=0.2 -s flow.mach=0.25 -i "$GOOD/mesh.nc" | post case | grep -q 'mach = 0.25'
+}
+
+@test "a name is suggested only if it is close" {
+    assemble=(tsassemble "$DATA/plate.ini" -i "$GOOD/mesh.nc")
+    refuses 1 "did you mean 'frequency'" "${assemble[@]}" -s time.freq=1
+    refuses 1 "did you mean 'reynolds'" "${assemble[@]}" -s flow.reynolds_number=1
+    refuses 1 "unknown key 'colour' \(valid: .*mach" "${assemble[@]}" -s flow.colour=1
+    refuses 1 "unknown boundary 'wing' \(valid: " post series cl:wing -i "$GOOD/flow.nc"
+    refuses 1 "unknown quantity 'thrust'; post --help" post series thrust -i "$GOOD/flow.nc"
+    refuses 2 "unknown option '--help-me-now'; did you mean '--help'" tssolve --help-me-now
+    refuses 2 "unknown option '--fast' \(valid: " tssolve --fast
+    refuses 2 "unknown command 'plot foo' \(valid: " post plot foo
+}
+
 @test "binary never goes to a terminal" {
     run script -qec "mesh2hdg '$GOOD/box.msh'" /dev/null
     [ "$status" -eq 2 ]

@@ -12,21 +12,27 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static char *volatile temporaries[16];
+/* The temporary files that have a name, newest first. A signal handler may walk this list. */
+typedef struct Temporary {
+    char *path;
+    struct Temporary *volatile older;
+} Temporary;
+
+static Temporary *volatile temporaries;
 
 void file_remove_temporaries(void)
 {
-    for (int k = 0; k < LENGTH(temporaries); k++)
-        if (temporaries[k])
-            unlink(temporaries[k]);
+    for (const Temporary *temporary = temporaries; temporary; temporary = temporary->older)
+        unlink(temporary->path);
 }
 
-static void remove_temporary(void *path)
+static void remove_temporary(void *object)
 {
-    unlink(path);
-    for (int k = 0; k < LENGTH(temporaries); k++)
-        if (temporaries[k] == path)
-            temporaries[k] = NULL;
+    Temporary *temporary = object, *volatile *link = &temporaries;
+    unlink(temporary->path);
+    while (*link != temporary)
+        link = &(*link)->older;
+    *link = temporary->older;
 }
 
 static void close_stream(void *stream)
@@ -41,39 +47,56 @@ const char *file_temporary_folder(void)
 }
 
 /* Null on failure, with errno set. */
-static FILE *create_temporary(Pool *pool, const char *folder, const char **path)
+static FILE *create_unique(Pool *pool, const char *folder, char **path)
 {
     char *absolute = realpath(folder, NULL);
     if (!absolute)
         return NULL;
     pool_adopt(pool, absolute, free);
-    char *name = pool_format(pool, "%s/.tshdg-XXXXXX", absolute);
-    int descriptor = mkostemp(name, O_CLOEXEC);
+    *path = pool_format(pool, "%s/.tshdg-XXXXXX", absolute);
+    int descriptor = mkostemp(*path, O_CLOEXEC);
     if (descriptor < 0)
         return NULL;
-    for (int k = 0; k < LENGTH(temporaries); k++)
-        if (!temporaries[k]) {
-            temporaries[k] = name;
-            break;
-        }
-    pool_adopt(pool, name, remove_temporary);
     FILE *stream = fdopen(descriptor, "w+");
-    if (stream)
-        pool_adopt(pool, stream, close_stream);
-    *path = name;
+    if (!stream)
+        pool_exhausted();
     return stream;
 }
 
 FILE *file_nameless(Pool *pool)
 {
-    const char *path;
-    FILE *stream = create_temporary(pool, file_temporary_folder(), &path);
-    if (stream)
-        remove_temporary((char *)path);
+    char *path;
+    FILE *stream = create_unique(pool, file_temporary_folder(), &path);
+    if (!stream)
+        return NULL;
+    unlink(path);
+    pool_adopt(pool, stream, close_stream);
     return stream;
 }
 
-static bool copy_stream(FILE *from, FILE *to)
+/* Gives the output a temporary file, which ends with the pool. On failure errno is set. */
+static bool create_temporary(Pool *pool, const char *folder, Output *output)
+{
+    Temporary *temporary = NEW(pool, Temporary, 1);
+    output->stream = create_unique(pool, folder, &temporary->path);
+    if (!output->stream)
+        return false;
+    temporary->older = temporaries;
+    temporaries = temporary;
+    pool_adopt(pool, temporary, remove_temporary);
+    output->path = temporary->path;
+    output->stream_owner = pool_new(pool);
+    pool_adopt(output->stream_owner, output->stream, close_stream);
+    return true;
+}
+
+static FILE *create_spool(Pool *pool)
+{
+    Output spool;
+    return create_temporary(pool, file_temporary_folder(), &spool) ? spool.stream : NULL;
+}
+
+bool file_copy_stream(FILE *from, FILE *to)
 {
     char block[1 << 16];
     for (size_t n; (n = fread(block, 1, sizeof block, from));)
@@ -99,6 +122,22 @@ bool file_is_stream(const char *path)
     return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
 }
 
+/* Tells make or a sweep that the result depends on this file. Each name is appended in one write,
+ * because the tools of a pipeline share the list. */
+static Status record_dependency(const char *path, Error *error)
+{
+    const char *list = getenv("TSHDG_DEPENDENCIES");
+    if (!list || !*list || file_is_stream(path) || !team_leads())
+        return STATUS_OK;
+    size_t size = strlen(path) + 1;
+    int descriptor = open(list, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
+    bool is_written = descriptor >= 0 && write(descriptor, path, size) == (ssize_t)size;
+    if (descriptor >= 0 && close(descriptor) == 0 && is_written)
+        return STATUS_OK;
+    return FAIL(error, "cannot write %s, which TSHDG_DEPENDENCIES names: %s", list,
+                strerror(errno));
+}
+
 static Status open_source(Pool *pool, const char *path, FILE **stream, const char **name,
                           Error *error)
 {
@@ -108,7 +147,7 @@ static Status open_source(Pool *pool, const char *path, FILE **stream, const cha
         return FAIL(error, "cannot open %s: %s", path, strerror(errno));
     if (*stream != stdin)
         pool_adopt(pool, *stream, close_stream);
-    return STATUS_OK;
+    return record_dependency(path, error);
 }
 
 static void unmap(void *mapped)
@@ -167,9 +206,8 @@ static Status open_input(Pool *pool, const char *path, Input *input, Error *erro
         input->size = (size_t)status.st_size;
         return STATUS_OK;
     }
-    FILE *spool = input->stream =
-        create_temporary(pool, file_temporary_folder(), &(const char *){NULL});
-    if (!spool || !copy_stream(stream, spool))
+    FILE *spool = input->stream = create_spool(pool);
+    if (!spool || !file_copy_stream(stream, spool))
         return ferror(stream)
                    ? FAIL(error, "cannot read %s: %s", input->name, strerror(errno))
                    : FAIL(error, "cannot spool %s in %s: %s; point TMPDIR at a folder with room",
@@ -187,7 +225,7 @@ static Status share_stream(Pool *pool, Input *input, Error *error)
     if (team_leads())
         rewind(input->stream);
     else
-        input->stream = create_temporary(pool, file_temporary_folder(), &(const char *){NULL});
+        input->stream = create_spool(pool);
     bool is_sound = input->stream;
     for (size_t left = input->size, n; left; left -= n) {
         n = left < sizeof block ? left : sizeof block;
@@ -233,69 +271,95 @@ Status output_open(Pool *pool, const char *path, Output *output, Error *error)
     *output = (Output){.name = standard ? standard_output : path};
     if (exists && S_ISDIR(status.st_mode))
         return FAIL(error, "cannot write %s: it is a folder; name a file", path);
-    if (file_is_stream(path)) {
-        output->stream = create_temporary(pool, file_temporary_folder(), &output->path);
-        return output->stream ? STATUS_OK
-                              : FAIL(error, "cannot spool in %s: %s; point TMPDIR at a folder",
-                                     file_temporary_folder(), strerror(errno));
-    }
+    if (file_is_stream(path))
+        return create_temporary(pool, file_temporary_folder(), output)
+                   ? STATUS_OK
+                   : FAIL(error, "cannot spool in %s: %s; point TMPDIR at a folder",
+                          file_temporary_folder(), strerror(errno));
     char *resolved = exists ? realpath(path, NULL) : NULL; /* write through a symbolic link */
     output->target = pool_format(pool, "%s", resolved ? resolved : path);
     free(resolved);
     const char *folder = dirname(pool_format(pool, "%s", output->target));
-    output->stream = create_temporary(pool, folder, &output->path);
-    if (!output->stream)
+    if (!create_temporary(pool, folder, output))
         return FAIL(error, "cannot write %s: %s", path, strerror(errno));
     fchmod(fileno(output->stream), exists ? (status.st_mode & 0777) | 0600 : mode_of_new_file());
     return STATUS_OK;
 }
 
+static Status fail_to_write(const Output *output, Error *error)
+{
+    return FAIL(error, "cannot write %s: %s", output->name, strerror(errno));
+}
+
+Status output_finish(Output *output, Error *error)
+{
+    if (!output->stream)
+        return STATUS_OK;
+    if (fflush(output->stream) != 0 || ferror(output->stream))
+        return fail_to_write(output, error);
+    if (!output->target)
+        return STATUS_OK;
+    if (fsync(fileno(output->stream)) != 0)
+        return fail_to_write(output, error);
+    pool_clear(output->stream_owner);
+    output->stream = NULL;
+    return STATUS_OK;
+}
+
 static bool deliver(Output *output)
 {
-    if (fflush(output->stream) != 0 || ferror(output->stream))
-        return false;
     if (output->target)
-        return fsync(fileno(output->stream)) == 0 && rename(output->path, output->target) == 0;
+        return rename(output->path, output->target) == 0;
     unlink(output->path); /* a slow reader may keep us here until we are killed */
     rewind(output->stream);
     if (output->name == standard_output)
-        return copy_stream(output->stream, stdout);
+        return file_copy_stream(output->stream, stdout);
     FILE *device = fopen(output->name, "abe");
     if (!device)
         return false;
-    bool copied = copy_stream(output->stream, device);
+    bool copied = file_copy_stream(output->stream, device);
     return fclose(device) == 0 && copied;
 }
 
 Status output_commit(Output *output, Error *error)
 {
-    return deliver(output) ? STATUS_OK
-                           : FAIL(error, "cannot write %s: %s", output->name, strerror(errno));
+    TRY(output_finish(output, error));
+    return deliver(output) ? STATUS_OK : fail_to_write(output, error);
 }
 
-static Status try_binary(const char *path, Error *error)
+Status output_commit_indexed(Output *index, int count, Output parts[], Error *error)
+{
+    TRY(output_finish(index, error));
+    if (index->target && unlink(index->target) != 0 && errno != ENOENT)
+        return fail_to_write(index, error);
+    for (int k = 0; k < count; k++)
+        TRY(output_commit(&parts[k], error));
+    return output_commit(index, error);
+}
+
+Status output_check_writable(const char *path, bool is_binary, Error *error)
 {
     SCRATCH_POOL(scratch);
     Output trial;
     TRY(output_open(scratch, path, &trial, error));
-    if (trial.name == standard_output && isatty(STDOUT_FILENO))
+    if (is_binary && trial.name == standard_output && isatty(STDOUT_FILENO))
         return FAIL_AS(STATUS_USAGE, error, "the output is binary; %s -o FILE",
                        ranks_all() ? "with several ranks, give"
                                    : "pipe it to the next tool, or give");
     return STATUS_OK;
 }
 
-Status output_check_binary(const char *path, Error *error)
+bool output_is_same(const char *path, const char *other)
 {
-    return team_agree(ranks_all(), team_leads() ? try_binary(path, error) : STATUS_OK, error);
+    struct stat a, b;
+    return !file_is_stream(path) && stat(path, &a) == 0 &&
+           (file_is_standard(other) ? fstat(STDIN_FILENO, &b) : stat(other, &b)) == 0 &&
+           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
 Status output_check_distinct(const char *path, const char *input, Error *error)
 {
-    struct stat out, in;
-    bool both = !file_is_stream(path) && stat(path, &out) == 0 &&
-                (file_is_standard(input) ? fstat(STDIN_FILENO, &in) : stat(input, &in)) == 0;
-    if (team_any(ranks_all(), both && out.st_dev == in.st_dev && out.st_ino == in.st_ino))
+    if (team_any(ranks_all(), output_is_same(path, input)))
         return FAIL_AS(STATUS_USAGE, error,
                        "the output %s is also the input, which would be lost; give -o another name",
                        path);

@@ -8,6 +8,7 @@
 
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
@@ -165,6 +166,9 @@ int tool_main(const Tool *tool, int argc, char *argv[])
 {
     tool_name = tool->name;
     pool_on_exhaustion(on_exhaustion);
+    /* Files are replaced whole and never changed, so they need no locks. HDF5's own locks fail on
+     * some network file systems, and on a file that another program has open. */
+    setenv("HDF5_USE_FILE_LOCKING", "FALSE", true);
     ranks_start();
     catch_signals();
     SCRATCH_POOL(pool);

@@ -2,15 +2,12 @@
 #include "dataset/parts.h"
 
 #include "base/file.h"
-#include "base/machine.h"
 #include "base/report.h"
 #include "base/tool.h"
 
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-static const char FORMAT_NAME[] = "tshdg", HDF_SIGNATURE[] = "\x89HDF";
 
 static const struct {
     DatasetKind kind;
@@ -87,6 +84,8 @@ static void put_all(Store *store, const Dataset *dataset)
     store_put_real(store, "continuation_cfl", dataset->progress.cfl);
     if (dataset->progress.is_blurred)
         store_put_integer(store, "continuation_blurred", 1);
+    if (dataset->checkpoint_name)
+        store_put_text(store, NULL, "checkpoint", dataset->checkpoint_name);
     if (dataset->matrix)
         matrix_put(store, dataset->matrix);
     if (dataset->steps)
@@ -224,19 +223,10 @@ static Status explain_unreadable(const Input *input, const char *maker, Error *e
                     "this is a mesher's file, not a dataset; convert it with mesh2hdg first");
     if (!strncmp(start, HDF_SIGNATURE, length < 4 ? length : 4))
         return FAIL(error, "the dataset is truncated or damaged; make it again with %s", maker);
+    if (!strncmp(start, "CDF", 3))
+        return FAIL(error, "this is netCDF-3, not a netCDF-4 dataset; if another program has "
+                           "rewritten it so, convert it back with nccopy -k nc4");
     return FAIL(error, "this is not a netCDF-4 dataset; give the output of %s", maker);
-}
-
-/* HDF5 has no checksum on the heap that ties variables to their dimensions. Damage there makes it
- * crash or loop, so a child process reads that part first. */
-static void read_metadata(const char *path)
-{
-    int file, count = 0, attributes;
-    if (nc_open(path, NC_NOWRITE, &file) != NC_NOERR)
-        return;
-    nc_inq(file, NULL, &count, &attributes, NULL);
-    for (int k = 0; k < count; k++)
-        nc_inq_var(file, k, NULL, NULL, NULL, NULL, &attributes);
 }
 
 Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, Error *error)
@@ -246,19 +236,11 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
     TRY(input_open(scratch, path, &input, error));
     *dataset = (Dataset){.name = input.name};
     Store store = {.pool = pool, .file_size = input.size, .error = error};
-    int format = 0;
-    const char *alias = file_alias(scratch, input.stream);
-    bool opened = machine_survives(read_metadata, alias, 3) &&
-                  nc_open(alias, NC_NOWRITE, &store.id) == NC_NOERR;
-    /* A truncated file of the classic formats would read as zeros. */
-    bool readable =
-        opened && nc_inq_format(store.id, &format) == NC_NOERR && format == NC_FORMAT_NETCDF4;
-    Status status = readable ? get_all(&store, wanted, dataset, error)
-                             : explain_unreadable(&input, maker_of(wanted), error);
-    if (opened && !store.failed)
-        nc_close(store.id);
-    else
-        tool_skip_exit_handlers();
+    bool opened = store_open(&store, file_alias(scratch, input.stream));
+    Status status = opened ? get_all(&store, wanted, dataset, error)
+                           : explain_unreadable(&input, maker_of(wanted), error);
+    if (opened)
+        store_close(&store);
     status = team_agree(ranks_all(), status, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", input.name);
 }

@@ -82,6 +82,8 @@ typedef struct {
     const double *echoes;   /* of such a march: see hdg/echoes.h */
     const Adjoint *adjoint; /* may be null */
     Search *search;         /* may be null */
+    /* Only checkpoint_write sets this, and it is not read back: see dataset/destination.h. */
+    const char *checkpoint_name;
 } Dataset;
 
 /* `wanted` is a sum of the kinds that the caller can use. Ranks read and write together, and each
@@ -93,10 +95,6 @@ Status dataset_write(const Dataset *dataset, const char *path, Error *error);
  * null to a file named after the tool, and the path is changed. */
 Status dataset_deliver(Pool *pool, const Dataset *dataset, const char **path, const char *spare,
                        const char *tool, Error *error);
-
-/* Where unfinished work goes. It may replace a system or other unfinished work, and nothing else.
- */
-const char *dataset_unfinished_path(Pool *pool, const char *path);
 
 /* The fluid of a table, or of a system or solution on one. */
 Status dataset_read_table(Pool *pool, const char *path, const Substance **substance, Error *error);

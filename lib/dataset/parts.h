@@ -4,6 +4,8 @@
 #include "dataset/dataset.h"
 #include "dataset/store.h"
 
+static const char FORMAT_NAME[] = "tshdg", HDF_SIGNATURE[] = "\x89HDF";
+
 void mesh_put(Store *store, const Mesh *mesh);
 Mesh *mesh_get(Store *store);
 

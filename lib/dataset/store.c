@@ -1,6 +1,9 @@
 /* The calls to netCDF. */
 #include "dataset/store.h"
 
+#include "base/machine.h"
+#include "base/tool.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <string.h>
@@ -24,6 +27,41 @@ bool store_check(Store *store, int status, const char *subject)
     if (status != NC_NOERR)
         store_fail(store, "%s: %s", subject, nc_strerror(status));
     return !store->failed;
+}
+
+/* HDF5 has no checksum on the heap that ties variables to their dimensions. Damage there makes it
+ * crash or loop, so a child process reads that part first. */
+static void read_metadata(const char *path)
+{
+    int file, count = 0, attributes;
+    if (nc_open(path, NC_NOWRITE, &file) != NC_NOERR)
+        return;
+    nc_inq(file, NULL, &count, &attributes, NULL);
+    for (int k = 0; k < count; k++)
+        nc_inq_var(file, k, NULL, NULL, NULL, NULL, &attributes);
+}
+
+bool store_open(Store *store, const char *path)
+{
+    int format = 0;
+    if (!machine_survives(read_metadata, path, 3) ||
+        nc_open(path, NC_NOWRITE, &store->id) != NC_NOERR) {
+        tool_skip_exit_handlers();
+        return false;
+    }
+    nc_inq_format(store->id, &format);
+    if (format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC)
+        return true;
+    nc_close(store->id);
+    return false;
+}
+
+void store_close(Store *store)
+{
+    if (store->failed)
+        tool_skip_exit_handlers();
+    else
+        nc_close(store->id);
 }
 
 #define CALL(store, call, subject) (!(store)->failed && store_check(store, call, subject))
@@ -62,10 +100,14 @@ const char *store_get_text(Store *store, const char *name)
     return CALL(store, nc_get_att_text(store->id, NC_GLOBAL, name, text), name) ? text : "";
 }
 
+bool store_has_attribute(const Store *store, const char *name)
+{
+    return nc_inq_attid(store->id, NC_GLOBAL, name, NULL) == NC_NOERR;
+}
+
 bool store_get_flag(Store *store, const char *name)
 {
-    return nc_inq_attid(store->id, NC_GLOBAL, name, NULL) == NC_NOERR &&
-           store_get_integer(store, name, 0, 1);
+    return store_has_attribute(store, name) && store_get_integer(store, name, 0, 1);
 }
 
 double store_get_real(Store *store, const char *name)
@@ -157,7 +199,9 @@ static int find_array(Store *store, const Array *array)
     nc_type type = NC_NAT;
     (void)CALL(store, nc_inq_varid(store->id, name, &id), name);
     (void)CALL(store, nc_inq_var(store->id, id, NULL, &type, &rank, axes, NULL), name);
-    bool fits = type == array->type && rank == rank_of(array);
+    /* The classic data model has no 64-bit integers, so a rewritten file has 32-bit ones. */
+    bool is_narrowed = array->type == NC_INT64 && type == NC_INT;
+    bool fits = (type == array->type || is_narrowed) && rank == rank_of(array);
     for (int k = 0; fits && k < rank; k++) {
         size_t length = 0;
         fits = CALL(store, nc_inq_dimlen(store->id, axes[k], &length), name) &&
@@ -184,11 +228,17 @@ static void check_reals(Store *store, const Array *array, size_t count, const do
             store_fail(store, "%s has entries that are missing or not finite", array->about.name);
 }
 
+static int get_values(const Store *store, int id, nc_type type, void *values)
+{
+    return type == NC_INT64 ? nc_get_var_longlong(store->id, id, values)
+                            : nc_get_var(store->id, id, values);
+}
+
 void store_get_into(Store *store, Array array, void *values)
 {
     size_t count = entries_of(&array);
     int id = count ? find_array(store, &array) : 0;
-    if (count && CALL(store, nc_get_var(store->id, id, values), array.about.name))
+    if (count && CALL(store, get_values(store, id, array.type, values), array.about.name))
         check_reals(store, &array, count, values);
 }
 

@@ -32,6 +32,13 @@ typedef struct {
     Axis axes[3];
 } Array;
 
+/* Opens a netCDF-4 file, of either data model, for reading. It does not open the older formats,
+ * because a truncated file of those would read as zeros. */
+bool store_open(Store *store, const char *path);
+
+/* After a fault the file stays open, because HDF5 may crash in closing it. */
+void store_close(Store *store);
+
 void store_fail(Store *store, const char *format, ...) PRINTF_LIKE(2);
 
 /* Records a netCDF status. Returns whether all is still well. */
@@ -43,6 +50,7 @@ void store_put_text(Store *store, const char *array, const char *name, const cha
 void store_put_names(Store *store, const char *attribute, int count, const char *const names[]);
 void store_put_integer(Store *store, const char *name, int value);
 void store_put_real(Store *store, const char *name, double value);
+bool store_has_attribute(const Store *store, const char *name);
 const char *store_get_text(Store *store, const char *name);
 int store_get_integer(Store *store, const char *name, int least, int most);
 bool store_get_flag(Store *store, const char *name); /* 0 or 1; false if it is not there */

@@ -3,6 +3,7 @@
 
 #include "base/file.h"
 #include "base/tool.h"
+#include "dataset/destination.h"
 #include "spectral/instants.h"
 
 #include <limits.h>
@@ -35,6 +36,7 @@ static Status tabulate_times(const Invocation *call, Error *error)
         list = pool_format(pool, text_ends_with(list, ",") ? "%s %s" : "%s, %s", list,
                            call->operands.items[k]);
     Frequencies set;
+    TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(frequencies_parse(pool, list, &set, error));
     frequencies_warn_if_close(set, "times");
     int count;
@@ -71,7 +73,7 @@ static Status tabulate_indicator(const Invocation *call, Error *error)
 {
     Dataset solution;
     Indicators indicators;
-    TRY(output_check_distinct(call->output, call->input, error));
+    TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(measure(call, &solution, &indicators, error));
     return table_write(indicators_table(call->pool, &indicators), call->output, error);
 }
@@ -80,7 +82,7 @@ static Status write_refined(const Invocation *call, Error *error)
 {
     Dataset solution, system;
     Indicators indicators;
-    TRY(output_check_binary(call->output, error));
+    TRY(destination_check(call->output, FILE_SYSTEM, call->input, error));
     TRY(measure(call, &solution, &indicators, error));
     if (refine_system(call->pool, &solution, &indicators, &system, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);

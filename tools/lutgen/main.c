@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "base/tool.h"
 #include "dataset/dataset.h"
+#include "dataset/destination.h"
 
 #include <string.h>
 
@@ -101,8 +102,7 @@ static Status build(const Invocation *call, Error *error)
     Substance *substance;
     Lookup *table;
     TRY(read_plan(call, &plan, error));
-    TRY(output_check_distinct(call->output, call->operands.items[1], error));
-    TRY(output_check_binary(call->output, error));
+    TRY(destination_check(call->output, FILE_FLUID_TABLE, call->operands.items[1], error));
     TRY(open_fluid(call, call->operands.items[1], &substance, error));
     plan.substance = substance;
     TRY(build_table(call->pool, plan, &table, error));
@@ -145,7 +145,7 @@ static Status query(const Invocation *call, Error *error)
     if (with_transport && of_saturation)
         return FAIL_AS(STATUS_USAGE, error, "give --transport or --saturation, not both");
     TRY(output_check_distinct(call->output, call->operands.items[1], error));
-    TRY(output_check_distinct(call->output, call->input, error));
+    TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(open_table_or_fluid(call, &substance, error));
     TRY(of_saturation
             ? query_saturation(call->pool, substance, call->input, &table, error)

@@ -3,6 +3,7 @@
 #include "base/tool.h"
 #include "curve.h"
 #include "dataset/dataset.h"
+#include "dataset/destination.h"
 #include "gmsh.h"
 #include "mesh/ridges.h"
 #include "su2.h"
@@ -57,8 +58,7 @@ static Status run(const Invocation *call, Error *error)
         return FAIL_AS(STATUS_USAGE, error,
                        "--corner goes with --curve, and is at most 90 degrees");
     const char *path = call->input ? call->input : call->operands.items[0];
-    TRY(output_check_distinct(call->output, path, error));
-    TRY(output_check_binary(call->output, error));
+    TRY(destination_check(call->output, FILE_MESH, path, error));
     Mesh *mesh;
     TRY(load(call->pool, path, &mesh, error));
     report_note("%d elements of geometric order %d in %dD, %d faces", mesh->element_count,

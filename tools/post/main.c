@@ -2,6 +2,7 @@
 #include "post.h"
 
 #include "base/file.h"
+#include "dataset/destination.h"
 
 #include <limits.h>
 #include <math.h>
@@ -146,15 +147,29 @@ static Status check_options(const Command *command, Error *error)
     return picture_read_options(view, range, &request, error);
 }
 
+static Status check_output(const Invocation *call, const Command *command, Error *error)
+{
+    if (request.measured)
+        TRY(output_check_distinct(call->output, request.measured, error));
+    if (command->write == write_vtk) /* the names of its files depend on the dataset */
+        return output_check_distinct(call->output, call->input, error);
+    FileKind kind = FILE_PICTURE;
+    if (command->tabulate)
+        kind = FILE_TABLE;
+    else if (command->write == write_info)
+        kind = FILE_INFO;
+    else if (command->write == write_case)
+        kind = FILE_CASE;
+    return destination_check(call->output, kind, call->input, error);
+}
+
 static Status run(const Invocation *call, Error *error)
 {
     static Dataset dataset;
     const Command *command;
     TRY(find_command(call, &command, error));
     TRY(check_options(command, error));
-    TRY(output_check_distinct(call->output, call->input, error));
-    if (request.measured)
-        TRY(output_check_distinct(call->output, request.measured, error));
+    TRY(check_output(call, command, error));
     TRY(dataset_read(call->pool, call->input, command->kinds, &dataset, error));
     if (!command->takes_unconverged)
         TRY(dataset_require_converged(&dataset, force, error));

@@ -3,6 +3,8 @@
 #include "grid.h"
 
 #include "base/file.h"
+#include "base/tool.h"
+#include "dataset/destination.h"
 
 #include <math.h>
 #include <string.h>
@@ -105,7 +107,7 @@ static void open_piece(FILE *out, int64_t point_count, const double positions[],
 static Status close_piece(Output *output, Error *error)
 {
     fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", output->stream);
-    return output_commit(output, error);
+    return output_finish(output, error);
 }
 
 /* A fluid table lies in the plane of ln(density) and temperature, scaled to a square. */
@@ -122,6 +124,7 @@ static Status write_table(const Request *request, const Lookup *table, Error *er
     if (request->output && text_ends_with(request->output, ".pvd"))
         return FAIL_AS(STATUS_USAGE, error, "a table is no series; give -o NAME.vtu");
     Output output;
+    TRY(destination_check(request->output, FILE_VTK, NULL, error));
     TRY(output_open(request->pool, request->output, &output, error));
     FILE *out = output.stream;
     open_piece(out, table->node_count, positions, table->triangle_count);
@@ -142,22 +145,23 @@ static Status write_table(const Request *request, const Lookup *table, Error *er
     for (NodeColumn c = 0; c < NODE_COLUMNS; c++)
         print_reals(out, names[c], 1, table->node_count, table->nodes[c], 1);
     fputs("</PointData>\n", out);
-    return close_piece(&output, error);
+    TRY(close_piece(&output, error));
+    return output_commit(&output, error);
 }
 
+/* Leaves the output finished, but not committed. */
 static Status write_grid(const Request *request, View *view, double time, const char *path,
-                         Error *error)
+                         Output *output, Error *error)
 {
     SCRATCH_POOL(scratch);
     Grid grid;
     TRY(grid_sample(scratch, request, view, time, &grid, error));
-    Output output;
-    TRY(output_open(scratch, path, &output, error));
-    FILE *out = output.stream;
+    TRY(output_open(request->pool, path, output, error));
+    FILE *out = output->stream;
     open_piece(out, grid.count, *grid.positions, grid.cell_count);
     print_cells(out, &grid, largest_pitch(request->dataset) > 0);
     print_fields(out, &grid);
-    return close_piece(&output, error);
+    return close_piece(output, error);
 }
 
 static void print_escaped(FILE *out, const char *text)
@@ -179,34 +183,55 @@ static const char *series_stem(Pool *pool, const char *path)
                        path);
 }
 
+static Status write_moment(const Request *request, Error *error)
+{
+    Output output;
+    if (request->samples > 1)
+        return FAIL_AS(STATUS_USAGE, error,
+                       "one .vtu holds one moment; give -o NAME.pvd for a series");
+    TRY(destination_check(request->output, FILE_VTK, NULL, error));
+    TRY(write_grid(request, &(View){0}, scene_moment(request, request->passages), request->output,
+                   &output, error));
+    return output_commit(&output, error);
+}
+
+/* No file of an earlier series is replaced until all of the new ones are written. */
+static Status write_series(const Request *request, Error *error)
+{
+    Pool *pool = request->pool;
+    double *times;
+    int count = scene_times(request, request->passages, &times);
+    const char *stem = series_stem(pool, request->output),
+               *index_path = pool_format(pool, "%s.pvd", stem),
+               **paths = NEW(pool, const char *, count);
+    TRY(destination_check(index_path, FILE_VTK, NULL, error));
+    for (int k = 0; k < count; k++) {
+        paths[k] = pool_format(pool, "%s_%04d.vtu", stem, k);
+        TRY(destination_check(paths[k], FILE_VTK, NULL, error));
+    }
+    View view = {0};
+    Output index, *moments = NEW(pool, Output, count);
+    TRY(output_open(pool, index_path, &index, error));
+    print_header(index.stream, "Collection");
+    for (int k = 0; k < count; k++) {
+        const char *slash = strrchr(paths[k], '/');
+        TRY(write_grid(request, &view, times[k], paths[k], &moments[k], error));
+        fprintf(index.stream, "<DataSet timestep=\"%.15g\" file=\"", times[k]);
+        print_escaped(index.stream, slash ? slash + 1 : paths[k]);
+        fputs("\"/>\n", index.stream);
+    }
+    fputs("</Collection>\n</VTKFile>\n", index.stream);
+    tool_defer_interrupts();
+    return output_commit_indexed(&index, count, moments, error);
+}
+
 Status write_vtk(const Request *request, Error *error)
 {
     if (request->dataset->kind == DATASET_TABLE && request->passages)
         return FAIL_AS(STATUS_USAGE, error, "a fluid table has no passages; leave out --passages");
     if (request->dataset->kind == DATASET_TABLE)
         return write_table(request, request->dataset->substance->table, error);
-    View view = {0};
-    if (file_is_stream(request->output) || text_ends_with(request->output, ".vtu")) {
-        if (request->samples > 1)
-            return FAIL_AS(STATUS_USAGE, error,
-                           "one .vtu holds one moment; give -o NAME.pvd for a series");
-        return write_grid(request, &view, scene_moment(request, request->passages), request->output,
-                          error);
-    }
-    double *times;
-    int count = scene_times(request, request->passages, &times);
-    const char *stem = series_stem(request->pool, request->output);
-    Output index;
-    TRY(output_open(request->pool, pool_format(request->pool, "%s.pvd", stem), &index, error));
-    print_header(index.stream, "Collection");
-    for (int k = 0; k < count; k++) {
-        const char *path = pool_format(request->pool, "%s_%04d.vtu", stem, k),
-                   *slash = strrchr(path, '/');
-        TRY(write_grid(request, &view, times[k], path, error));
-        fprintf(index.stream, "<DataSet timestep=\"%.15g\" file=\"", times[k]);
-        print_escaped(index.stream, slash ? slash + 1 : path);
-        fputs("\"/>\n", index.stream);
-    }
-    fputs("</Collection>\n</VTKFile>\n", index.stream);
-    return output_commit(&index, error);
+    if (file_is_stream(request->output) || text_ends_with(request->output, ".vtu"))
+        return write_moment(request, error);
+    return write_series(request, error);
 }

@@ -7,6 +7,7 @@
 #include "base/report.h"
 #include "base/tool.h"
 #include "base/vector.h"
+#include "dataset/destination.h"
 #include "hdg/transfer.h"
 
 #include <limits.h>
@@ -143,7 +144,7 @@ static Status run_solve(const Invocation *call, Error *error)
     Adjoint adjoint;
     int count = call->operands.count - 1;
     Objective *objectives = NEW(call->pool, Objective, count);
-    TRY(output_check_binary(call->output, error));
+    TRY(destination_check(call->output, FILE_SOLUTION, call->input, error));
     TRY(read_solution(call, false, &solution, error));
     double start = machine_seconds(), record[STEP_COLUMNS] = {0};
     for (int j = 0; j < count; j++)
@@ -178,7 +179,7 @@ static Status run_check(const Invocation *call, Error *error)
     Study *study;
     Table *table;
     bool *chosen;
-    TRY(output_check_distinct(call->output, call->input, error));
+    TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(read_solution(call, true, &solution, error));
     TRY(objective_parse(call->pool, solution.setup, call->operands.items[1], &objective, error));
     TRY(check_choose(call->pool, solution.setup, variables, &chosen, error));
@@ -209,7 +210,7 @@ static Status run_evaluate(const Invocation *call, Error *error)
                  .functions = NEW(call->pool, Objective, call->operands.count)};
     Space *space;
     Problem *problem;
-    TRY(output_check_distinct(call->output, call->input, error));
+    TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(read_solution(call, false, &solution, error));
     for (int j = 0; j < aims.count; j++)
         TRY(objective_parse(call->pool, solution.setup, call->operands.items[1 + j],
@@ -231,10 +232,10 @@ static Status run_evaluate(const Invocation *call, Error *error)
 static Status deliver(const Invocation *call, const Dataset *best, Status status, Error *error)
 {
     Error cause = *error;
-    const char *path =
-        status == STATUS_OK ? call->output : dataset_unfinished_path(call->pool, call->output);
-    if (checkpoint && dataset_write(best, checkpoint, error) != STATUS_OK)
-        report_warning("%s", error->message);
+    const char *path = status == STATUS_OK ? call->output
+                                           : destination_of_unfinished(call->pool, call->output,
+                                                                       FILE_UNFINISHED_SEARCH);
+    checkpoint_write(best, checkpoint, call->output);
     TRY(dataset_deliver(call->pool, best, &path, checkpoint, "tsadjoint", error));
     if (status == STATUS_OK)
         return path == call->output
@@ -251,11 +252,8 @@ static Status run_optimize(const Invocation *call, Error *error)
     Aims aims;
     Study *study;
     Trials trials;
-    if (checkpoint && file_is_standard(checkpoint))
-        return FAIL_AS(STATUS_USAGE, error, "--checkpoint needs a file's name");
-    if (checkpoint)
-        TRY(output_check_binary(checkpoint, error));
-    TRY(output_check_binary(call->output, error));
+    TRY(destination_check(call->output, FILE_SOLUTION, call->input, error));
+    TRY(checkpoint_check(&checkpoint, FILE_UNFINISHED_SEARCH, call->input, call->output, error));
     TRY(read_solution(call, true, &solution, error));
     if (aims_parse(call->pool, solution.setup, &aims, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);

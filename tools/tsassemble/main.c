@@ -4,6 +4,7 @@
 #include "base/tool.h"
 #include "case/keys.h"
 #include "case/shaping.h"
+#include "dataset/destination.h"
 #include "solve/start.h"
 
 #include <string.h>
@@ -97,9 +98,19 @@ static void warn_of_lost_numbers(const Dataset *source, const Case *setup)
     }
 }
 
+/* A case may take its fluid table from a system, which the output could otherwise replace. */
+static const char *output_path;
+
+static Status read_table(Pool *pool, const char *path, const Substance **substance, Error *error)
+{
+    TRY(output_check_distinct(output_path, path, error));
+    return dataset_read_table(pool, path, substance, error);
+}
+
 static Status write_keys(const Invocation *call, Error *error)
 {
     Output output;
+    TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(output_open(call->pool, call->output, &output, error));
     keys_tabulate(output.stream);
     return output_commit(&output, error);
@@ -115,7 +126,7 @@ static Status run(const Invocation *call, Error *error)
     if (!call->operands.count)
         return FAIL_AS(STATUS_USAGE, error, "missing CASE; see tsassemble --help");
     TRY(output_check_distinct(call->output, call->operands.items[0], error));
-    TRY(output_check_binary(call->output, error));
+    TRY(destination_check(call->output, FILE_SYSTEM, call->input, error));
     TRY(read_document(call, &document, error));
     TRY(read_source(call, &document, &source, error));
     if (source.setup && case_needs_mesh(&document))
@@ -124,7 +135,8 @@ static Status run(const Invocation *call, Error *error)
                *slash = file_is_stream(path) ? NULL : strrchr(path, '/');
     Known known = {.folder =
                        pool_format(call->pool, "%.*s", slash ? (int)(slash + 1 - path) : 0, path),
-                   .read_table = dataset_read_table};
+                   .read_table = read_table};
+    output_path = call->output;
     TRY(case_build(call->pool, &document, source.mesh, known, &setup, error));
     TRY(case_check_forcing(setup, error));
     case_warn_of_doubts(&document, setup);

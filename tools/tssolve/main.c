@@ -3,6 +3,7 @@
 #include "base/machine.h"
 #include "base/report.h"
 #include "base/tool.h"
+#include "dataset/destination.h"
 #include "solve/estimate.h"
 #include "solve/solve.h"
 
@@ -29,7 +30,7 @@ static const Option options[] = {
 static Status keep_unfinished(const Invocation *call, const Dataset *dataset, Error *error)
 {
     Error cause = *error;
-    const char *path = dataset_unfinished_path(call->pool, call->output);
+    const char *path = destination_of_unfinished(call->pool, call->output, FILE_UNCONVERGED);
     TRY(dataset_deliver(call->pool, dataset, &path, settings.checkpoint, "tssolve", error));
     return FAIL_AS(STATUS_UNCONVERGED, error,
                    "%s; the last state is in %s: tssolve resumes from it, and tsassemble --force "
@@ -43,7 +44,7 @@ static Status run_estimate(const Invocation *call, Error *error)
     Table *table;
     if (ranks_all())
         return FAIL_AS(STATUS_USAGE, error, "--estimate needs one rank; run it without mpirun");
-    TRY(output_check_distinct(call->output, call->input, error));
+    TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(dataset_read(call->pool, call->input, DATASET_SYSTEM | DATASET_SOLUTION, &dataset, error));
     if (estimate_table(call->pool, dataset.setup, (LinearSolver)linear, estimate, &table, error) !=
         STATUS_OK)
@@ -57,11 +58,8 @@ static Status run(const Invocation *call, Error *error)
     if (estimate)
         return run_estimate(call, error);
     machine_limit_memory(1e6 * memory);
-    if (settings.checkpoint && file_is_standard(settings.checkpoint))
-        return FAIL_AS(STATUS_USAGE, error, "--checkpoint needs a file's name");
-    if (settings.checkpoint)
-        TRY(output_check_binary(settings.checkpoint, error));
-    TRY(output_check_binary(call->output, error));
+    TRY(destination_check(call->output, FILE_SOLUTION, call->input, error));
+    TRY(checkpoint_check(&settings.checkpoint, FILE_UNCONVERGED, call->input, call->output, error));
     TRY(dataset_read(call->pool, call->input, DATASET_SYSTEM | DATASET_SOLUTION, &dataset, error));
     dataset_add_history(call->pool, &dataset, call->command_line);
 
@@ -71,9 +69,7 @@ static Status run(const Invocation *call, Error *error)
     Status status = solve_dataset(call->pool, &dataset, &settings, error);
     if (status == STATUS_FAILED)
         return FAIL_AT(error, "%s", dataset.name);
-    Error trouble;
-    if (settings.checkpoint && dataset_write(&dataset, settings.checkpoint, &trouble) != STATUS_OK)
-        report_warning("%s", trouble.message);
+    checkpoint_write(&dataset, settings.checkpoint, call->output);
     if (status == STATUS_UNCONVERGED)
         return keep_unfinished(call, &dataset, error);
     report_note("%s in %.1f s", dataset.setup->marching ? "marched" : "converged",
