@@ -16,6 +16,8 @@ FLUID ?=
 CASE ?= case.ini
 SET ?=
 START ?=
+# The options of tssolve. With --force among them, a sweep and the adaptive loop get that too.
+SOLVE_OPTIONS ?=
 
 RESULTS ?= spectrum.tsv series.png history.png
 QUANTITIES ?= cl cd
@@ -60,13 +62,6 @@ prerequisite = $(subst |,\|,$(subst ;,\;,$(subst :,\:,$(subst $() ,\ ,$(strip $(
 source = $(if $(strip $(1)),$(if $(filter /%,$(firstword $(1))),,$(SOURCE))$(strip $(1)))
 IN_SOURCE := $(if $(SOURCE),cd $(SOURCE) && )
 
-# The files, for a rule, among the lines that a command prints; a mixture's parts count too.
-files_among = $(shell $(1) | sed 'p; y/,:/\n\n/' | sed 's|^[^/]|$(SOURCE)&|' | \
-	while read -r name; do test -f "$$name" && printf '%s\n' "$$name"; done | sed 's/[ :;|]/\\&/g')
-files_of_arguments = $(call files_among,printf '%s\n' $(1))
-FLUID_KEYS := s/^[[:space:]]*\(table\|substance\)[[:space:]]*=[[:space:]"]*\([^;"\r]*\).*/\2/Ip
-INCLUDES := s/^[[:space:]]*\(Include\|Merge\)[[:space:]]*"\([^"]*\)".*/\2/p
-
 # The one file that matches, or none.
 only_file = $(if $(word 2,$(shell for name in $(1); do test -f "$$name" && echo x; done)),$(error \
 	several files match $(1); name one as GEO or MESH in the Makefile),$(shell for name in $(1); do test -f "$$name" && printf %s "$$name"; done))
@@ -88,9 +83,25 @@ export PATH := $(if $(TSHDG_BIN),$(TSHDG_BIN):)$(TSHDG_SCRIPTS):$(value PATH)
 
 all: $(RESULTS)
 
-# A result follows its variables, and the files that they name: .made/NAME changes when the value of NAME does.
-WATCHED := AIRFOIL CASCADE PASSAGE GEO_FILE MESH_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE AMENDMENTS KEYS START QUANTITIES BOUNDARY \
-	SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES CHECK_OPTIONS FINER VARIANTS COMPARED COMPARE JUDGE
+# A result follows the files that its command has read, which the tools report. Its recipe has $(call tracked,COMMAND), and its
+# prerequisites have $(call inputs_of,TARGET). A command that changes its folder gives that as a second argument.
+script = $(call path,$(TSHDG_SCRIPTS)/make/$(1))
+IS_SILENT = $(findstring s,$(firstword -$(MAKEFLAGS)))
+define tracked
+@$(call script,inputs) start $@ $(if $(IS_SILENT),,&& printf '%s\n' $(call text,$(1)))
+@export TSHDG_DEPENDENCIES="$$PWD/.made/$(@F).read"; $(1)
+@$(call script,inputs) finish $@ '$(2)'
+endef
+# What lies in .made or belongs to another variant is made only for as long as the variables ask for it.
+inputs_of = $(if $(wildcard $(1)),$(shell $(call script,inputs) list $(1) .made $(call quoted,$(addprefix $(SOURCE),$(VARIANTS)))))
+
+# Before a command: its standard output becomes the target, whole or not at all.
+WRITE = $(call script,write) $@
+
+# A result also follows its variables: .made/NAME changes when the value of NAME does.
+WATCHED := AIRFOIL CASCADE PASSAGE GEO_FILE MESH_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE AMENDMENTS KEYS START SOLVE_OPTIONS \
+	QUANTITIES BOUNDARY SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES CHECK_OPTIONS FINER \
+	VARIANTS COMPARED COMPARE JUDGE
 watch = $(addprefix .made/,$(1))
 # Empty only if the two are the same text.
 differ = $(subst =$(1),,=$(2))$(subst =$(2),,=$(1))
@@ -100,24 +111,24 @@ $(call watch,$(WATCHED)): .made/%:
 	@mkdir -p .made && printf %s $(call text,$($*)) >$@
 
 # What is generated lies in .made too, so that no geometry or mesh of the user's is written over.
-.made/mesh.geo: $(call watch,AIRFOIL CASCADE) $(call files_of_arguments,$(AIRFOIL) $(CASCADE))
-	($(IN_SOURCE)$(if $(AIRFOIL),airfoil-geo $(AIRFOIL),cascade-geo $(CASCADE))) >$@
+.made/mesh.geo: $(call watch,AIRFOIL CASCADE) $(call inputs_of,.made/mesh.geo)
+	$(call tracked,($(IN_SOURCE)$(if $(AIRFOIL),airfoil-geo $(AIRFOIL),cascade-geo $(CASCADE))) >$@,$(SOURCE))
 
-.made/mesh.msh: $(call prerequisite,$(GEO_FILE)) $(call watch,GEO_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS) \
-		$(call files_among,sed -n '$(INCLUDES)' $(call path,$(GEO_FILE)) 2>/dev/null)
-	gmsh -v 2 -$(DIMENSION) -order $(GEOMETRIC_ORDER) $(GMSH_OPTIONS) $(call path,$(GEO_FILE)) -o $@
+.made/mesh.msh: $(call prerequisite,$(GEO_FILE)) $(call watch,GEO_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS) $(call inputs_of,.made/mesh.msh)
+	$(call tracked,$(call script,run-gmsh) $@ -$(DIMENSION) -order $(GEOMETRIC_ORDER) $(GMSH_OPTIONS) $(call path,$(GEO_FILE)))
 
-.made/passage.msh: $(call watch,PASSAGE GEOMETRIC_ORDER) $(call files_of_arguments,$(PASSAGE))
-	($(IN_SOURCE)passage-mesh --order $(GEOMETRIC_ORDER) $(PASSAGE)) >$@
+PASSAGE_ORDER = $(if $(filter --order --order=%,$(PASSAGE)),,--order $(GEOMETRIC_ORDER))
+.made/passage.msh: $(call watch,PASSAGE GEOMETRIC_ORDER) $(call inputs_of,.made/passage.msh)
+	$(call tracked,($(IN_SOURCE)passage-mesh $(PASSAGE_ORDER) $(PASSAGE)) >$@,$(SOURCE))
 
 ifneq ($(MESH_FILE),)
-mesh.nc: $(call prerequisite,$(MESH_FILE)) $(call watch,MESH_FILE CURVE)
-	mesh2hdg $(if $(CURVE),--curve $(call text,$(CURVE))) $(call path,$(MESH_FILE)) -o $@
+mesh.nc: $(call prerequisite,$(MESH_FILE)) $(call watch,MESH_FILE CURVE) $(call inputs_of,mesh.nc)
+	$(call tracked,mesh2hdg $(if $(CURVE),--curve $(call text,$(CURVE))) $(call path,$(MESH_FILE)) -o $@)
 endif
 
 ifneq ($(FLUID),)
-table.nc: .made/FLUID $(call files_of_arguments,$(FLUID))
-	$(IN_SOURCE)lutgen build $(FLUID) -o $(VARIANT:%=%/)$@
+table.nc: .made/FLUID $(call inputs_of,table.nc)
+	$(call tracked,$(IN_SOURCE)lutgen build $(FLUID) -o $(VARIANT:%=%/)$@,$(SOURCE))
 endif
 
 mesh.png: mesh.nc
@@ -130,29 +141,37 @@ table.png: table.nc
 ORIGIN := $(or $(call source,$(START)),$(if $(MESH_FILE)$(wildcard mesh.nc),mesh.nc))
 POSED = $(call path,$(CASE_FILE)) $(AMENDMENTS:%=--amend %) $(if $(and $(VARIANT),$(FLUID)),-s fluid.table=table.nc) \
 	$(foreach word,$(KEYS),-s $(call text,$(word))) $(if $(ORIGIN),-i $(call path,$(ORIGIN)))
-INPUTS := $(call prerequisite,$(CASE_FILE)) $(AMENDMENTS) $(call prerequisite,$(ORIGIN)) $(if $(FLUID),table.nc) \
-	$(call files_among,sed -n '$(FLUID_KEYS)' $(call path,$(CASE_FILE)) $(AMENDMENTS) 2>/dev/null)
+INPUTS := $(call prerequisite,$(CASE_FILE)) $(AMENDMENTS) $(call prerequisite,$(ORIGIN)) $(if $(FLUID),table.nc)
 
-system.nc: $(INPUTS) $(call watch,CASE AMENDMENTS KEYS START)
-	tsassemble $(POSED) -o $@ </dev/null
+system.nc: $(INPUTS) $(call watch,CASE AMENDMENTS KEYS START) $(call inputs_of,system.nc)
+	$(call tracked,tsassemble $(POSED) -o $@ </dev/null)
 
-# A solve that was cut short goes on from its checkpoint. Only one that has converged becomes flow.nc.
-flow.nc: system.nc
-	tssolve -i $(shell test checkpoint.nc -nt $< && echo checkpoint.nc || echo $<) --checkpoint checkpoint.nc -o checkpoint.nc
-	@mv checkpoint.nc $@
+# $(call resumed,COMMAND,CHECKPOINT) goes on from the checkpoint, unless that is older than the first prerequisite.
+define resumed
+@test $(2) -nt $< || rm -f $(2)
+$(1) -i $(shell test $(2) -nt $< && echo $(2) || echo $<) --checkpoint $(2) -o $(2)
+@mv $(2) $@ && rm -f $(2).unconverged
+endef
+
+# Only a solve that has converged becomes flow.nc.
+flow.nc: system.nc .made/SOLVE_OPTIONS
+	$(call resumed,tssolve $(SOLVE_OPTIONS),checkpoint.nc)
 
 adapt: adaptation.tsv
 
-adaptation.tsv: system.nc $(call watch,ADAPT ADAPT_OPTIONS)
-	adapt-frequencies $(call text,$(ADAPT)) $(ADAPT_OPTIONS) -i $< -o adapted.nc >$@
+FORCE_OPTION = $(filter --force,$(SOLVE_OPTIONS))
+adaptation.tsv: system.nc $(call watch,ADAPT ADAPT_OPTIONS SOLVE_OPTIONS)
+	@rm -f $@
+	$(WRITE) adapt-frequencies $(call text,$(ADAPT)) $(FORCE_OPTION) $(ADAPT_OPTIONS) -i $< -o adapted.nc
 
 adapted.nc: adaptation.tsv ;
 
 # This always runs: the sweep knows which points are solved. Its table stays, though a point fails.
 .PRECIOUS: sweep.tsv
-sweep.tsv: $(INPUTS) changed
+sweep.tsv: $(INPUTS) $(call inputs_of,sweep.tsv) changed
 	$(if $(VARY)$(SWEEP_OPTIONS),,$(error set VARY for a sweep, as in VARY = flow.alpha=0:10:2))
-	sweep-case $(POSED) $(foreach word,$(VARY),--vary $(call text,$(word))) $(SWEEP_OPTIONS) -o $@ -- $(call quoted,$(QUANTITIES)) </dev/null
+	$(call tracked,sweep-case $(POSED) $(foreach word,$(VARY),--vary $(call text,$(word))) $(FORCE_OPTION) $(SWEEP_OPTIONS) -o $@ \
+		-- $(call quoted,$(QUANTITIES)) </dev/null)
 
 adjoint.nc: flow.nc .made/OBJECTIVES
 	tsadjoint solve -i $< -o $@ -- $(call quoted,$(OBJECTIVES))
@@ -174,10 +193,8 @@ sensitivity.png: adjoint.nc .made/BOUNDARY
 
 optimize: optimization.tsv shape.tsv
 
-# An optimisation that was cut short goes on too.
 optimized.nc: flow.nc
-	tsadjoint optimize -i $(shell test designs.nc -nt $< && echo designs.nc || echo $<) --checkpoint designs.nc -o designs.nc
-	@mv designs.nc $@ && rm -f designs.nc.unconverged
+	$(call resumed,tsadjoint optimize,designs.nc)
 
 optimization.tsv: optimized.nc
 	post optimization -i $< -o $@
@@ -191,16 +208,16 @@ shape.tsv: optimized.nc .made/BOUNDARY
 shape.png: optimized.nc .made/BOUNDARY
 	post plot shape $(call text,$(BOUNDARY)) -i $< -o $@
 
-flow-finer.nc adapted-finer.nc optimized-finer.nc: %-finer.nc: %.nc .made/FINER
-	post case -i $< | tsassemble - $(FINER) -i $< | tssolve -o .made/$@
-	@mv .made/$@ $@
+FINER_SOLUTIONS := flow-finer.nc adapted-finer.nc optimized-finer.nc
+$(foreach name,$(FINER_SOLUTIONS),$(eval $(name): $$(call inputs_of,$(name))))
+$(FINER_SOLUTIONS): %-finer.nc: %.nc $(call watch,FINER SOLVE_OPTIONS)
+	$(call tracked,post case -i $< | tsassemble - $(FINER) -i $< | tssolve $(SOLVE_OPTIONS) -o .made/$@ && mv .made/$@ $@)
 
 flow-values.tsv optimized-values.tsv flow-finer-values.tsv optimized-finer-values.tsv: %-values.tsv: %.nc
 	tsadjoint evaluate -i $< -o $@
 
 confirmation.tsv: flow-values.tsv optimized-values.tsv flow-finer-values.tsv optimized-finer-values.tsv
-	printf 'objective\tfirst\tbest\tfirst_finer\tbest_finer\n' >$@
-	paste $^ | cut -f 1,2,4,6,8 | sed 1d >>$@
+	paste $^ | cut -f 1,2,4,6,8 | $(WRITE) sed '1c objective\tfirst\tbest\tfirst_finer\tbest_finer'
 
 spectrum.tsv series.tsv: %.tsv: flow.nc .made/QUANTITIES
 	post $* $(call quoted,$(QUANTITIES)) -i $< -o $@

@@ -34,8 +34,8 @@ endif
 
 # A script of the folder study; and one that draws, after some assignments.
 helper = $(call path,$(TSHDG_SCRIPTS)/study/$(1))
-draw = gnuplot -d $(call helper,style.gp) -e $(call text,$(2);) $(call helper,$(1).gp) >$@
-compare = $(call helper,compare) $(call text,$(COMPARE)) $(1) >$@
+draw = $(WRITE) gnuplot -d $(call helper,style.gp) -e $(call text,$(2);) $(call helper,$(1).gp)
+compare = $(WRITE) $(call helper,compare) $(call text,$(COMPARE)) $(1)
 QUANTITY = $(firstword $(QUANTITIES))
 
 comparison.tsv: $(COMPARED) $(call watch,COMPARED COMPARE)
@@ -50,22 +50,23 @@ signals.png: $(COMPARED) $(call watch,COMPARED QUANTITIES)
 
 # The judge's case is posed on its own mesh, and in its own folder, where its table lies. It takes the best design's values.
 # On the same mesh it starts from that design's flow too, which keeps it to the same solution where there are several.
-judged.nc: optimized.nc $(JUDGE:%=../%/system.nc) .made/JUDGE
+judged.nc: optimized.nc $(JUDGE:%=../%/system.nc) $(call watch,JUDGE SOLVE_OPTIONS)
 	$(if $(JUDGE),,$(error set JUDGE to the variant whose case is to solve the best design again))
 	post case -i $< | sed -n '/^\[/h; G; /\n\[design /P' >.made/designs.ini
 	cd ../$(JUDGE) && start=system.nc && if cmp -s mesh.nc ../$(VARIANT)/mesh.nc; then start=../$(VARIANT)/$<; fi && \
-		post case -i system.nc | tsassemble - --amend ../$(VARIANT)/.made/designs.ini -i $$start | tssolve -o ../$(VARIANT)/.made/$@
+		post case -i system.nc | tsassemble - --amend ../$(VARIANT)/.made/designs.ini -i $$start | \
+		tssolve $(SOLVE_OPTIONS) -o ../$(VARIANT)/.made/$@
 	@mv .made/$@ $@
 
 judged-values.tsv: judged.nc
 	tsadjoint evaluate -i $< -o $@
 
 gain.tsv: confirmation.tsv check.tsv .made/JUDGE $(if $(JUDGE),../$(JUDGE)/flow-values.tsv judged-values.tsv)
-	awk -f $(call helper,gain.awk) $(filter %.tsv,$^) >$@
+	$(WRITE) awk -f $(call helper,gain.awk) $(filter %.tsv,$^)
 
 gains.tsv: $(VARIANTS:%=%/gain.tsv) .made/VARIANTS
 	$(if $(VARIANTS),,$(error $@ has a row for each of VARIANTS; set that, or make gain.tsv))
-	awk -v OFS='\t' 'NR == 1 { print "variant", $$0 } FNR > 1 { name = FILENAME; sub(/\/.*/, "", name); print name, $$0 }' $(filter %.tsv,$^) >$@
+	$(WRITE) awk -v OFS='\t' 'NR == 1 { print "variant", $$0 } FNR > 1 { name = FILENAME; sub(/\/.*/, "", name); print name, $$0 }' $(filter %.tsv,$^)
 
 searches.png: $(VARIANTS:%=%/optimization.tsv) .made/VARIANTS
 	$(call draw,searches,variants = '$(VARIANTS)')
@@ -76,9 +77,10 @@ COMMA := ,
 
 frozen.tsv: flow.nc gradient.tsv
 	tsadjoint solve --frozen-turbulence -i $< -o .made/frozen.nc -- $(call quoted,$(firstword $(OBJECTIVES)))
-	printf 'variable\texact\tfrozen\n' >$@
-	post gradient -i .made/frozen.nc | paste - gradient.tsv | awk -F '\t' -v OFS='\t' 'NR > 1 { print $$1, $$4, $$2 }' >>$@
-	@rm .made/frozen.nc
+	post gradient -i .made/frozen.nc -o .made/frozen.tsv
+	paste .made/frozen.tsv gradient.tsv | \
+		$(WRITE) awk -F '\t' -v OFS='\t' 'NR == 1 { print "variable", "exact", "frozen" } NR > 1 { print $$1, $$4, $$2 }'
+	@rm .made/frozen.nc .made/frozen.tsv
 
 frozen.png: frozen.tsv
 	$(call draw,frozen,objective = '$(firstword $(OBJECTIVES))')

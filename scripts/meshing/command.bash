@@ -1,5 +1,8 @@
 # The command line of airfoil-geo, cascade-geo and passage-mesh. Each defines usage, and has a folder of awk programs.
 
+# shellcheck source=scripts/dependencies.bash
+source "$(dirname -- "${BASH_SOURCE[0]}")/../dependencies.bash"
+
 refuse() {
     printf '%s: %s\n' "$command" "${2//[[:cntrl:]]/?}" >&2
     exit "$1"
@@ -13,9 +16,11 @@ run_awk() {
         "shape_naca=$1" awk "${programs[@]}"
 }
 
-# plain_text NAME: copies standard input. Without its zero bytes, UTF-16 is ASCII wherever there are numbers.
+# plain_text NAME: copies standard input, which is the file of that name. Without its zero bytes, UTF-16 is ASCII wherever there
+# are numbers.
 plain_text() {
     local text
+    record_dependency "$1"
     text=$(head -c $(((4 << 20) + 1)) | tr '\000' '\001' && echo .)
     ((${#text} <= (4 << 20) + 1)) || refuse 1 "$1: larger than the limit of 4 MB; is it the right file?"
     printf %s "${text%.}" | tr -d '\001'
@@ -31,6 +36,7 @@ mesh_coordinates() {
 # and starts settings of its own, and owners has the number of each operand's row, or 0.
 read_arguments() {
     local options=$1 scope=option name
+    local -A given=()
     shift
     settings=() operands=() owners=() rows=()
     while (($#)); do
@@ -43,6 +49,8 @@ read_arguments() {
             [[ $name != *' '* && " $options " == *" $name "* ]] || refuse 2 "unknown option $1; see --help"
             (($# > 1)) || refuse 2 "$1 needs a value; see --help"
             if [[ $name == row ]]; then rows+=("$2"); scope=row${#rows[@]}; fi
+            [[ -z ${given[$scope-$name]:-} ]] || refuse 2 "$1 is given twice${rows[*]:+ for row ${rows[-1]}}, and takes one value; see --help"
+            given[$scope-$name]=yes
             settings+=("${scope}_${name//-/_}=$2")
             shift 2
             ;;

@@ -1,7 +1,24 @@
 # One point of a sweep. Its files are FILE.nc once it has converged, FILE.last.nc until then, and FILE.log.
+#
+# FILE ends in a hash of all that decides the solution, which includes the contents of the files that tsassemble reads for the point,
+# such as a fluid table. Their names are known once it has run, and stay in the point's manifest.
 # shellcheck disable=SC2154 # sweep-case sets the rest
 
-# select_point NUMBER: sets file, label, and the options of tsassemble in posed.
+declare -A digests=()
+
+# Sets file, and the names of the manifest in inputs. Each file is read once.
+name_point() {
+    local name contents=''
+    inputs=()
+    [ ! -e "$manifest" ] || mapfile -d '' inputs <"$manifest"
+    for name in "${inputs[@]}"; do
+        [ -n "${digests[$name]:-}" ] || digests[$name]=$(sha256sum 2>/dev/null <"$name" || echo missing)
+        contents+=${digests[$name]}
+    done
+    file=$stem-$(printf '%s\n' "$fingerprint" "${posed[@]}" "$contents" | sha256sum | cut -c 1-10)
+}
+
+# select_point NUMBER: also sets label, and the options of tsassemble in posed.
 select_point() {
     local k values
     IFS=$'\t' read -r -a values <<<"${rows[$1]}"
@@ -10,8 +27,10 @@ select_point() {
         posed+=(-s "${keys[k]}=${values[k]}")
         label+="${label:+, }${keys[k]} = ${values[k]}"
     done
-    file=${rows[$1]//[^-.[:alnum:]]/_}
-    file=$folder/${file:0:60}-$(printf '%s\n' "$fingerprint" "${posed[@]}" | sha256sum | cut -c 1-10)
+    stem=${rows[$1]//[^-.[:alnum:]]/_} && stem=$folder/${stem:0:60}
+    # The case's path counts here, because the files that it names lie beside it.
+    manifest=$folder/.inputs-$(printf '%s\n' "$fingerprint" "$case" "${posed[@]}" | sha256sum | cut -c 1-20)
+    name_point
 }
 
 # Waits for a tool so that a signal reaches it, and lets it save its state.
@@ -27,18 +46,31 @@ solve_from() {
         mv -- "$file.new.nc" "$file.nc" && rm -f -- "$file.last.nc"
 }
 
+# assemble [DATASET]: makes the point's system and its manifest, and so may rename the point.
+assemble() {
+    local name earlier=$file
+    : >"$manifest.new"
+    TSHDG_DEPENDENCIES=$manifest.new watch tsassemble "${posed[@]}" ${1:+-i "$1"} -o "$manifest.nc" -- "$case" || return
+    while IFS= read -r -d '' name; do
+        [[ $name == "${1:-}" ]] || printf '%s\0' "$name"
+    done <"$manifest.new" | write_whole "$manifest" cat || return
+    name_point
+    [[ $file == "$earlier" ]] || { cat -- "$earlier.log" >>"$file.log" && rm -- "$earlier.log"; }
+}
+
 # start_from [DATASET]
 start_from() {
     rm -f -- "$file.last.nc"
-    watch tsassemble "${posed[@]}" ${1:+-i "$1"} -o "$file.system.nc" -- "$case" || return
+    assemble "${1:-}" || return
+    [ ! -e "$file.nc" ] || return 0
     # The answer of a march depends on its start.
-    [[ ${1:-} == "$input" ]] || ! post info -i "$file.system.nc" | grep -E '^time .* by (bdf|dirk)' >/dev/null || return
-    solve_from "$file.system.nc"
+    [[ ${1:-} == "$input" ]] || ! post info -q -i "$manifest.nc" | grep -E '^time .* by (bdf|dirk)' >/dev/null || return
+    solve_from "$manifest.nc"
 }
 
 # solve_point [NEIGHBOUR]: from its own checkpoint, or else from that solution, or else from the input.
 solve_point() {
-    trap 'rm -f -- "$file".{system.nc,new.nc,new.nc.unconverged}' EXIT
+    trap 'rm -f -- "$manifest".{new,nc} "$file".{new.nc,new.nc.unconverged}' EXIT
     : >"$file.log"
     if [ -e "$file.last.nc" ]; then
         solve_from "$file.last.nc" && return
