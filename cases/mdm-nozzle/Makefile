@@ -6,4 +6,4 @@ axis.tsv: flow.nc
 	post surface axis -i $< -o $@
 
 pressures.png: pressures.gp axis.tsv
-	gnuplot -d $< >$@
+	$(WRITE) gnuplot -d $<

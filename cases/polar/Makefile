@@ -5,7 +5,7 @@ VARY = flow.alpha=0:12:2
 include ../../scripts/case.mk
 
 convergence.tsv: survey $(CASE)
-	./survey >$@
+	$(WRITE) ./survey
 
 .PHONY: clean-survey
 clean: clean-survey

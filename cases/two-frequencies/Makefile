@@ -9,10 +9,10 @@ marched.nc: $(CASE) mesh.nc
 		-s time.start=steady -s time.steps=500 -s time.periods=3 | tssolve -o $@
 
 errors.tsv: compare adaptation.tsv marched.nc
-	./compare >$@
+	$(WRITE) ./compare
 
 errors.png: errors.gp errors.tsv
-	gnuplot $< >$@
+	$(WRITE) gnuplot -d $<
 
 .PHONY: clean-rounds
 clean: clean-rounds
