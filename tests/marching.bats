@@ -84,6 +84,7 @@ total() {
         options=("$DATA/plate.ini" "${MARCH[@]}" -s "time.scheme=$scheme" -s time.periods=2 -s time.snapshots=8 -s time.start=steady)
         march "${options[@]}"
         lift=$(last cl) pressure=$(amplitude pressure@0.5,0.3 1)
+        rm flow.nc
         tsassemble -q "${options[@]}" -i "$MESH" -o flow.nc
         for steps in 3 40 25; do
             refuses 3 'steps allowed' tssolve -q -j 1 --steps $steps -i flow.nc -o flow.nc

@@ -3,7 +3,8 @@
 load geometry
 
 export generator=passage-mesh
-annulus=(--hub 3 --shroud 4 --size 0.35 --layers 2)
+sizes=(--size 0.35 --layers 2)
+annulus=(--hub 3 --shroud 4 "${sizes[@]}")
 
 # volume_is EXPRESSION TOLERANCE: it is the square of the norm of u = 1.
 volume_is() {
@@ -75,7 +76,7 @@ sections() {
 
 @test "rows have their own pitches and nodes, and the same rings at their interface" {
     printf '%s\n' '-2 4.2' '0 4' '4 3.9' >shroud.dat
-    passage-mesh "${annulus[@]}" --shroud shroud.dat --order 2 --chord 0.8 --end-layer 0.1 \
+    passage-mesh "${sizes[@]}" --hub 3 --shroud shroud.dat --order 2 --chord 0.8 --end-layer 0.1 \
         --row rotor --blades 36 --stagger -40,-50 --camber down --tip-gap 0.05 4412 \
         --row stator --blades 46 --stagger 20 --gap 0.3 --hub-gap 0.06 4412 2409 >mesh.msh
     sides_match rotor_ 36
@@ -111,7 +112,7 @@ sections() {
     refused 2 'give --blades' "${annulus[@]}" 0012
     refused 2 'give --hub' --blades 20 --shroud 4 0012
     refused 2 'give a blade' "${row[@]}"
-    refused 2 'the shroud is not outside the hub' "${row[@]}" --shroud 2 0012
+    refused 2 'the shroud is not outside the hub' --blades 20 --hub 3 --shroud 2 0012
     refused 2 'the gaps take over half the span' "${row[@]}" --tip-gap 0.6 0012
     refused 2 '--inlet-at must be between' "${row[@]}" --inlet-at 0 0012
     refused 2 'one chord, stagger and profile for each of the 3 --radii' "${row[@]}" --radii 3,3.5,4 --stagger 10,20 0012
@@ -121,7 +122,7 @@ sections() {
     refused 2 'row b: it begins at x = ' "${row[@]}" --row a blade.dat --row b blade.dat
     refused 2 'a_hub already names' "${row[@]}" --row a 0012 --row a_hub 0012
     refused 1 'the blades overlap' "${annulus[@]}" --blades 200 0012
-    refused 1 'would fold' "${row[@]}" --blades 40 --stagger -70,70 --layers 1 --order 1 0012
+    refused 1 'would fold' --blades 40 --hub 3 --shroud 4 --size 0.35 --stagger -70,70 --layers 1 --order 1 0012
     refused 1 'blade.dat:2: this point' "${row[@]}" --scale 1000 blade.dat
     refused 1 'do not mix' "${row[@]}" blade.dat 0012
     refused 1 'meets that of blade.dat:2' "${row[@]}" blade.dat blade.dat
@@ -130,8 +131,8 @@ sections() {
     sed '30s/ [^ ]*$//' blade.dat >bad.dat
     refused 1 'bad.dat:30: expected three numbers' "${row[@]}" bad.dat
     printf '%s\n' '-1 3' '0.5 3' >hub.dat
-    refused 1 'hub.dat: the line runs from x = -1 to 0.5' "${row[@]}" --hub hub.dat 0012
+    refused 1 'hub.dat: the line runs from x = -1 to 0.5' --blades 20 --shroud 4 --hub hub.dat 0012
     printf '%s\n' '-3 3' '1 3' '0 3' '3 3' >hub.dat
-    refused 1 'hub.dat:3: x stands still or turns back' "${row[@]}" --hub hub.dat 0012
-    refused 1 'none.dat: not a readable file' "${row[@]}" --hub none.dat 0012
+    refused 1 'hub.dat:3: x stands still or turns back' --blades 20 --shroud 4 --hub hub.dat 0012
+    refused 1 'none.dat: not a readable file' --blades 20 --shroud 4 --hub none.dat 0012
 }
