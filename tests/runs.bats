@@ -150,7 +150,9 @@ start_slow_solve() {
 @test "a failed run leaves an existing output as it was" {
     cp "$GOOD/flow.nc" flow.nc
     refuses 1 'empty' tssolve -o flow.nc </dev/null
-    refuses 1 'unknown quantity' post spectrum lift -i "$GOOD/flow.nc" -o flow.nc
+    post spectrum cl -i flow.nc | tee before.tsv >spectrum.tsv
+    refuses 1 'unknown quantity' post spectrum lift -i flow.nc -o spectrum.tsv
+    cmp before.tsv spectrum.tsv
     refuses 2 'also the input' post spectrum cl -i flow.nc -o ./flow.nc
     cp "$GOOD/box.msh" .
     refuses 2 'also the input' mesh2hdg box.msh -o box.msh

@@ -68,6 +68,11 @@ start_from() {
     solve_from "$manifest.nc"
 }
 
+# A solve that has ended, and was refused for its wall layers, would end so from any start.
+is_unresolved() {
+    post info -q -i "$file.last.nc" 2>/dev/null | grep '^status  *unresolved' >/dev/null
+}
+
 # solve_point [NEIGHBOUR]: from its own checkpoint, or else from that solution, or else from the input.
 solve_point() {
     trap 'rm -f -- "$manifest".{new,nc} "$file".{new.nc,new.nc.unconverged}' EXIT
@@ -75,8 +80,9 @@ solve_point() {
     if [ -e "$file.last.nc" ]; then
         solve_from "$file.last.nc" && return
         (($? != 3)) || [ -z "$steps" ] || return 3 # short of steps, it goes on from there again
+        ! is_unresolved || return 3
     fi
-    { [ -n "$1" ] && start_from "$1"; } || start_from "$input"
+    { [ -n "$1" ] && { start_from "$1" || is_unresolved; }; } || start_from "$input"
 }
 
 # measure COLUMN: a quantity's mean, or an objective.
