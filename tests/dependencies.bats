@@ -8,7 +8,7 @@ rules() {
 }
 
 elements() {
-    make -s "$@" mesh.nc 2>log && post info -i mesh.nc | awk '$1 == "elements" { print $2 + 0 }'
+    make -s mesh.nc 2>log && post info -i mesh.nc | awk '$1 == "elements" { print $2 + 0 }'
 }
 
 # A strip of n quadrilaterals.
