@@ -227,6 +227,16 @@ plate() {
     near "$(cell 2 3)" 1 1e-9
 }
 
+@test "a sweep repeats each point's warnings, also when it finds the point solved" {
+    ode
+    sed -i 's/+ b -/+ b*cos(5*t) -/' case.ini
+    for _ in solved found; do
+        sweep-case case.ini --vary design.b.values=0,1 u </dev/null >table.tsv 2>log
+        [ "$(grep -c warning log)" -eq 1 ]
+        grep -q '^sweep-case: warning: design.b.values = 1: .*0.795' log
+    done
+}
+
 @test "a slip in a sweep is refused early" {
     plate
     refuses 1 "unknown key 'mahc'; did you mean 'mach'" sweep-case case.ini --vary flow.mahc=0.2,0.3 cl -i mesh.nc
