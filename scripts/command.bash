@@ -36,7 +36,9 @@ once() {
 repeat_warnings() {
     local line
     while IFS= read -r line; do
-        [[ $line != 'post: warning: '* ]] || say "warning: ${2:+$2: }${line#post: warning: }"
+        [[ $line == 'post: warning: '* ]] || continue
+        line=${line#post: warning: }
+        say "warning: ${2:+$2: }${line#"$1: "}"
     done < <(post info -j 1 -i "$1" 2>&1 >/dev/null)
 }
 

@@ -237,6 +237,18 @@ plate() {
     done
 }
 
+@test "SOLVE_OPTIONS=--force lets the rules and their sweep accept a wall layer that is too thick" {
+    printf '%s\n' '[flow]' 'equations = navier-stokes' 'mach = 0.2' 'reynolds = 1e5' '[space]' 'order = 1' '[boundary airfoil]' 'type = wall' \
+        '[boundary farfield]' 'type = farfield' >case.ini
+    printf '%s\n' 'AIRFOIL = --around 12 --layers 6 0012' 'VARY = flow.alpha=0' 'include $(shell copy-case --rules)' >Makefile
+    run -2 make -s -k flow.nc sweep.tsv
+    [[ $output == *'flow.alpha = 0: '*'too thick'*'or give --force'* && ! -e flow.nc ]]
+    [ "$(cut -f 2 sweep.tsv | xargs)" = 'status unconverged' ]
+    run -0 make -s flow.nc sweep.tsv SOLVE_OPTIONS=--force
+    [[ $output == *'sweep-case: warning: flow.alpha = 0: '*'too thick'* && -e flow.nc ]]
+    [ "$(cut -f 2 sweep.tsv | xargs)" = 'status converged' ]
+}
+
 @test "a slip in a sweep is refused early" {
     plate
     refuses 1 "unknown key 'mahc'; did you mean 'mach'" sweep-case case.ini --vary flow.mahc=0.2,0.3 cl -i mesh.nc
