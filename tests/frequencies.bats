@@ -105,7 +105,7 @@ END
     lift=$(amplitude cl 1)
     solve box.msh "$DATA/plate.ini" -s 'time.frequencies=1, 1/2'
     near "$(amplitude cl 1)" "$lift" 1e-12
-    tsassemble -q "$DATA/plate.ini" -s 'time.frequencies=0.5, 1, 1.3' -i flow.nc | tssolve -q -o flow.nc
+    tsassemble -q "$DATA/plate.ini" -s 'time.frequencies=0.5, 1, 1.3' -s time.oversampling=1 -i flow.nc | tssolve -q -o flow.nc
     near "$(amplitude cl 1)" "$lift" "0.02*$lift"
     diff <(post series cl -i flow.nc | cut -f 1) <(freqadapt times 0.5 1 1.3 | cut -f 2)
     ncgen -4 -o flow.nc "$DATA/format-2-uneven.cdl"
@@ -116,7 +116,7 @@ END
     ode 'cos(2*pi*t) + cos(2*pi*2.6*t) - u' 'frequencies = 1, 2.6'
     refuses 1 'the frequency 2.6 is repeated' tsassemble case.ini -s 'time.frequencies=1, 2.6, 13/5'
     refuses 1 'frequencies 1 and 1.000001 are nearly equal' freqadapt times 1 1.000001
-    refuses 1 'ill-conditioned.* 0, 1e-08 apart' tsassemble case.ini -s 'time.frequencies=1e-8, 1, 2.6'
+    refuses 1 'ill-conditioned.* 0, 1e-08 apart' tsassemble case.ini -s 'time.frequencies=1e-8, 1, 2.6' -s time.oversampling=1
     refuses 1 'frequency -1 is negative' tsassemble case.ini -s time.frequencies=-1
     refuses 1 'decimals take a point' tsassemble case.ini -s time.frequencies=0,2
     refuses 1 'oversampling must be at least 1' tsassemble case.ini -s time.oversampling=0.5

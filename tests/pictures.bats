@@ -141,7 +141,7 @@ END
     near "$error" 0 1e-8
     near "$norm" 'sqrt((1.2 + 0.8) / 2)' 1e-12
     post surface outlet -i flow.nc | sed 1d >faces
-    [ "$(cut -f 1 faces | uniq | wc -l)" -eq 3 ]
+    [ "$(cut -f 1 faces | uniq | wc -l)" -eq 6 ]
     near "$(worst '$7 - cos(2*pi*sqrt(2)*$1)' <faces)" 0 1e-8
     near "$(worst '$3 - 2*$1 - 2.8' <faces)" 0.35 0.05
     strip -s zone.fluid.velocity=0,4 | tssolve -q -j 1 | post surface left --time 2 | sed 1d >steady

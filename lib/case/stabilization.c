@@ -9,18 +9,33 @@
  * the stabilisation is not scaled. */
 static const double RESTING_MACH = 1e-6;
 
-/* The greatest speed that the free stream, the blades or a sliding wall give the flow. */
-static Status find_driving_speed(const Case *setup, double *speed, Error *error)
+/* The most that a given value departs from the free stream's, or 0 if it is not given. */
+static double departure(const Survey *survey, Given slot, double usual)
 {
-    *speed = fmax(setup->physics.stream.speed, case_through_speed(setup));
-    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
-         b++) {
-        Survey survey;
-        if (!b->type->is_wall || !givens_have(&b->givens, GIVEN_VELOCITY))
-            continue;
-        TRY(survey_givens(setup, &b->givens, b->group, &survey, error));
-        *speed = fmax(*speed, vector_length(&survey.largest[GIVEN_VELOCITY]));
-    }
+    if (!(survey->mean.has & GIVEN_BIT(slot)))
+        return 0;
+    return fmax(fabs(survey->largest[slot] - usual), fabs(survey->mean.given[slot] - usual));
+}
+
+/* Raises a Mach number to that of the disturbance which given values make: by their speed, and by
+ * the sound wave of their pressure. A real fluid's pressure is not linear in the conserved
+ * variables, so the errors of a heated one include rho c^2 (dT / T)^2, which must not outweigh the
+ * dynamic pressure that the stabilisation expects. */
+static Status cover_disturbance(const Case *setup, const Givens *givens, const Group *boundary,
+                                double *mach, Error *error)
+{
+    const FreeStream *stream = &setup->physics.stream;
+    Survey survey;
+    TRY(survey_givens(setup, givens, boundary, &survey, error));
+    double stiffness = stream->density * stream->sound_speed * stream->sound_speed;
+    *mach = fmax(*mach, vector_length(&survey.largest[GIVEN_VELOCITY]) / stream->sound_speed);
+    *mach = fmax(*mach, departure(&survey, GIVEN_PRESSURE, stream->pressure) / stiffness);
+    if (!setup->physics.fluid.substance)
+        return STATUS_OK;
+    double heating = fmax(departure(&survey, GIVEN_TEMPERATURE, stream->temperature),
+                          departure(&survey, GIVEN_TOTAL_TEMPERATURE, stream->total_temperature));
+    *mach = fmax(*mach, heating / stream->temperature);
+    *mach = fmax(*mach, departure(&survey, GIVEN_DENSITY, stream->density) / stream->density);
     return STATUS_OK;
 }
 
@@ -47,14 +62,19 @@ static double body_length(const Case *setup)
 Status stabilization_read(const Section *space, Case *setup, Error *error)
 {
     Physics *physics = &setup->physics;
-    double speed, sound = physics->stream.sound_speed;
     TRY(section_number_or_auto(space, "stabilization_mach", &physics->stabilization_mach, error));
     if (physics->stabilization_mach > 0)
         return STATUS_OK;
-    TRY(find_driving_speed(setup, &speed, error));
+    double sound = physics->stream.sound_speed;
+    double mach = fmax(physics->stream.speed, case_through_speed(setup)) / sound;
+    for (int b = 0; b < setup->boundary_count && mach < FULL_UPWIND_MACH; b++)
+        TRY(cover_disturbance(setup, &setup->boundaries[b].givens, setup->boundaries[b].group,
+                              &mach, error));
+    if (setup->marching && mach < FULL_UPWIND_MACH)
+        TRY(cover_disturbance(setup, &setup->initial, NULL, &mach, error));
     Frequencies set = setup->marching ? setup->marching->set : setup->timeline->set;
-    if (set.count && speed < FULL_UPWIND_MACH * sound)
-        speed = fmax(speed, FULL_UPWIND_MACH * set.values[0] * body_length(setup));
-    physics->stabilization_mach = speed > RESTING_MACH * sound ? speed / sound : 1;
+    if (set.count && mach < FULL_UPWIND_MACH)
+        mach = fmax(mach, FULL_UPWIND_MACH * set.values[0] * body_length(setup) / sound);
+    physics->stabilization_mach = mach > RESTING_MACH ? mach : 1;
     return STATUS_OK;
 }

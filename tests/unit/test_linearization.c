@@ -152,7 +152,7 @@ static void any_set_and_an_ode_have_exact_jacobians(void **unused)
     for (int k = 0; k < LENGTH(uneven); k++) {
         check_jacobian(mesh, uneven_case(pool, k));
         check_jacobian(NULL, pool_format(pool,
-                                         "[flow]\nequations = ode\nrate = cos(t*u) - "
+                                         "[flow]\nequations = ode\nrate = cos(u*sin(t)) - "
                                          "u^3\n[initial]\nu = 1 + sin(t)/2\n[time]\n%s\n",
                                          uneven[k]));
     }

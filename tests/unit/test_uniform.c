@@ -65,7 +65,7 @@ static void states_survive_projection(void **unused)
                 pool, mesh,
                 pool_format(pool,
                             "[flow]\nequations = euler\nmach = 0.5\n[space]\norder = "
-                            "%d\n[time]\nfrequency = 1\nharmonics = %d\n"
+                            "%d\n[time]\nfrequency = 1\nharmonics = %d\noversampling = 1\n"
                             "[boundary x0]\ntype = periodic\npartner = x1\n[boundary y1]\ntype = "
                             "periodic\npartner = y0\n%s",
                             2 + k, 1 + k,

@@ -173,12 +173,10 @@ static bool has_same_unknowns(const Study *study, const Problem *problem)
 }
 
 /* Leaves the study as it is. */
-static Status pose_aside(Pool *pool, const Study *study, const double values[], const Mesh *mesh,
-                         Problem **problem, double **state, Error *error)
+static Status pose_aside(Pool *pool, const Study *study, const Case *setup, Problem **problem,
+                         double **state, Error *error)
 {
-    Case *setup;
     Space *space;
-    TRY(shaping_vary(pool, study->origin, values, mesh, &setup, error));
     TRY(space_of_rank(pool, setup, study->space.division, setup->order, &space, error));
     TRY(problem_new(pool, space, setup->timeline, problem, error));
     *state = pool_copy(pool, study->state, study->problem.size, sizeof(double));
@@ -188,7 +186,13 @@ static Status pose_aside(Pool *pool, const Study *study, const double values[], 
 Status study_renumber(Pool *pool, const Study *study, const double values[], Problem **problem,
                       double **state, Error *error)
 {
-    return pose_aside(pool, study, values, study->space.setup->mesh, problem, state, error);
+    Case *setup;
+    TRY(shaping_vary(pool, study->origin, values, study->space.setup->mesh, &setup, error));
+    /* A scalar's scale is a maximum, whose kinks would spoil a difference. No result depends on it.
+     */
+    if (!setup->physics.model->is_flow)
+        setup->physics.scale[0] = study->space.physics->scale[0];
+    return pose_aside(pool, study, setup, problem, state, error);
 }
 
 static Status pose_values(Study *study, const double values[], double guess[], Error *error)
@@ -241,11 +245,13 @@ static Status follow_tangent(const Study *study, const double values[], double g
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh;
+    Case *setup;
     Problem *moved;
     double *state, *residual = NEW(scratch, double, study->problem.size),
                    *step = NEW(scratch, double, study->problem.size);
     TRY(shaping_mesh(scratch, study->origin, study->elasticity, values, &mesh, error));
-    TRY(pose_aside(scratch, study, values, mesh, &moved, &state, error));
+    TRY(shaping_vary(scratch, study->origin, values, mesh, &setup, error));
+    TRY(pose_aside(scratch, study, setup, &moved, &state, error));
     if (!has_same_unknowns(study, moved))
         return STATUS_OK;
     problem_residual(moved, state, residual);

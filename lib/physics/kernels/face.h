@@ -41,17 +41,19 @@ static inline scalar face_diffusivity(const Physics *physics, const Flow *flow,
 /* Upwinding with the true speed of sound c damps a jump in velocity by rho c, and one in pressure
  * by 1 / c. As the Mach number falls, the first swamps the flow and the second vanishes. So below
  * FULL_UPWIND_MACH the stabilisation takes a speed of sound that falls with the flow's own speed,
- * as Turkel's preconditioning does. The discrete equations then have an incompressible limit. The
- * local speed and pressure count too, so that a jet or a blast in a slow stream is upwinded fully.
- * The polynomial joins the two ranges with a continuous slope. */
+ * as Turkel's preconditioning does. The discrete equations then have an incompressible limit.
+ *
+ * The local speed counts too, so that a jet in a slow stream is upwinded fully, and so does the
+ * speed of diffusion across the element. The polynomial joins the two ranges with a continuous
+ * slope. */
 static inline scalar stabilization_sound(int dim, const Physics *physics, const Point *point,
                                          const FaceFlow *face)
 {
     if (physics->stabilization_mach >= FULL_UPWIND_MACH)
         return face->sound;
     const Flow *flow = &face->flow;
-    scalar local = square((flow->gas.pressure - physics->stream.pressure) * flow->volume) *
-                   inverse(flow->gas.sound_squared);
+    scalar molecular = face->diffusion.viscosity * flow->volume - face->diffusion.eddies.viscosity;
+    scalar local = square(FULL_UPWIND_MACH * molecular * inverse(point->size));
     for (int d = 0; d < dim; d++)
         local += square(flow->velocity[d] - point->grid_velocity[d]);
     scalar x =
