@@ -24,7 +24,7 @@ even_annulus() {
 
 # The largest error of any variable of flow.nc, as a root mean square. The density is about 1.4.
 rms_error() {
-    post error -i flow.nc | awk 'NR == 2 { root = $3 / 1.4 } NR > 1 && $2 > e { e = $2 } END { print e / root }'
+    post error -i flow.nc | pick error norm | awk 'NR == 1 { root = $2 / 1.4 } { print $1 / root }' | largest
 }
 
 # swirl_error WHERE RADIUS [TSASSEMBLE OPTION]...: a forced and a free vortex together, with the outlet's pressure given
@@ -82,5 +82,5 @@ spinning_error() {
     done
     tsassemble -q "$DATA/annuli.ini" -s "zone.stator.frequencies=$omega/(2*pi)" -s "zone.rotor.frequencies=abs($omega/(2*pi) - $2*3/60)" \
         "${options[@]}" "${@:4}" -i mesh.nc | tssolve -q --tolerance 1e-12 -o flow.nc || return
-    post error -i flow.nc | awk 'NR == 2 { print $2 / (1e-5 * $3 / 1.4 / sqrt(2)) }'
+    post error -i flow.nc | pick error norm | nth 1 | largest 'a / (1e-5 * b / 1.4 / sqrt(2))'
 }

@@ -4,6 +4,8 @@ bats_require_minimum_version 1.5.0
 
 ROOT=$BATS_TEST_DIRNAME/..
 DATA=$BATS_TEST_DIRNAME/data
+# shellcheck source=tests/numbers.bash
+. "$ROOT/tests/numbers.bash"
 
 setup() {
     set -o pipefail
@@ -29,22 +31,21 @@ solve() {
 
 # amplitude QUANTITY [HARMONIC], and phase likewise, of flow.nc.
 amplitude() {
-    post spectrum "$1" -i flow.nc | awk -F '\t' -v row=$((${2:-0} + 2)) 'NR == row { print $3 }'
+    post spectrum "$1" -i flow.nc | pick amplitude | nth $((${2:-0} + 1))
 }
 
 phase() {
-    post spectrum "$1" -i flow.nc | awk -F '\t' -v row=$(($2 + 2)) 'NR == row { print $4 }'
+    post spectrum "$1" -i flow.nc | pick phase | nth $(($2 + 1))
 }
 
 # The largest relative L2 error of flow.nc's variables that are not zero.
 relative_error() {
-    post error -i flow.nc | awk 'NR > 1 && $3 > 0 && $2 / $3 >= e { e = $2 / $3 } END { print e }'
+    post error -i flow.nc | pick error norm | awk '$2 > 0' | largest 'a / b'
 }
 
 # near VALUE EXPECTED TOLERANCE, where the last two are awk expressions.
 near() {
-    [[ $1 =~ ^-?[0-9] ]] &&
-        awk "BEGIN { pi = atan2(0, -1); exit !(($1 - ($2))^2 <= ($3)^2) }" && return
+    [[ $1 =~ ^-?[0-9] && $(calculate "(finite($1 - ($2))^2 <= finite($3)^2)") == 1 ]] && return
     echo "'$1' is not within $3 of $2" >&2
     return 1
 }
@@ -57,7 +58,7 @@ means() {
 
 # agree A B TOLERANCE, of awk expressions.
 agree() {
-    near "$(awk "BEGIN { printf \"%.15g\", ($1) }")" "$2" "$3"
+    near "$(calculate "($1)")" "$2" "$3"
 }
 
 # refuses STATUS PATTERN COMMAND...: one line on standard error, and nothing on standard output.

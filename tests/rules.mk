@@ -7,7 +7,7 @@ SUITES := $(wildcard tests/*.bats)
 QUICK_UNITS := $(filter-out %manufactured %uniform %tables %turbulence,$(UNITS))
 QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/cascade.bats %/limits.bats %/install.bats %/manual.bats %/composition.bats %/properties.bats %/passage.bats %/ranks.bats %/memory.bats,$(SUITES))
 C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/*/*.[ch])
-SHELL_FILES = $(shell grep -r -l -I -E '^\#!.*(bash|bats)' .ci scripts packaging tests cases) $(wildcard scripts/*.bash scripts/*/*.bash tests/*.bash tests/*/*.bash)
+SHELL_FILES = $(shell grep -r -l -I -E '^\#!.*(bash|bats)' .ci scripts packaging tests cases) $(wildcard scripts/*.bash scripts/*/*.bash tests/*.bash tests/*/*.bash tests/*/*/*.bash)
 SANITIZERS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 # Without MPI, the tests and the benchmark of ranks are skipped.
 DISTRIBUTED := $(if $(shell command -v mpirun),$(MPI_TOOLS:%=$(BIN)/mpi/%))
@@ -68,8 +68,9 @@ format:
 distcheck:
 	tests/distcheck
 
-validate: all $(BUILD)/tests/unit/test_rows $(BUILD)/tests/unit/test_manufactured $(BUILD)/tests/unit/test_uniform $(BUILD)/tests/unit/test_adjoint
-	@$(WITH_TOOLS) tests/validate $(abspath $(BUILD))/tests/unit build/validate $(if $(DATA),"$(DATA)")
+validate: all $(UNITS)
+	@set -f && $(WITH_TOOLS) tests/validate --units $(BUILD)/tests/unit $(if $(DATA),--data "$(DATA)") $(if $(filter-out 0,$(QUICK)),--quick) \
+		$(if $(JOBS),--jobs $(JOBS)) $(if $(filter-out 0,$(LIST)),--list) $(PARTS)
 
 bench: all $(TIMERS) $(DISTRIBUTED)
 	@mkdir -p build/bench && printf 'ratio\tnumerator\tdenominator\tvalue\n' >build/bench/ratios.tsv

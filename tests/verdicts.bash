@@ -1,34 +1,87 @@
-# What the validation scripts share. They set cases and SOLVE.
-# shellcheck disable=SC2154
+# The rows of a part of the validation, and the record of what the part reads. tests/validate sets ROOT, UNITS and REFERENCES.
+# shellcheck source=tests/numbers.bash
+. "$ROOT/tests/numbers.bash"
 
-# verdict CASE QUANTITY VALUE REFERENCE TOLERANCE SOURCE; a tolerance may end in %.
+# verdict CASE QUANTITY VALUE REFERENCE TOLERANCE SOURCE [BOUND]: the tolerance and the bound may end in %.
+# A value outside the tolerance is a miss if it is inside the bound, and fails otherwise.
 verdict() {
-    awk -v OFS='\t' -v CONVFMT=%.6g 'BEGIN {
-        value = ARGV[3]; reference = ARGV[4]; tolerance = ARGV[5]
-        bound = tolerance ~ /%$/ ? tolerance / 100 * reference : tolerance
-        met = value ~ /^-?[0-9]/ && (value - reference)^2 <= bound^2
-        print ARGV[1], ARGV[2], (value + 0) "", (reference + 0) "", tolerance, ARGV[6], met ? "pass" : "FAIL"
-    }' "$@"
+    local word=FAIL
+    if is_within "$3" "$4" "$5"; then
+        word=pass
+    elif [[ -n ${7:-} ]] && is_within "$3" "$4" "$7"; then
+        word=miss
+    fi
+    add_row "$1" "$2" "$3" "$4" "$5${7:+, bound $7}" "$6" $word
 }
 
-calculate() {
-    awk "BEGIN { pi = atan2(0, -1); printf \"%.15g\", $1 }"
+# shown CASE QUANTITY VALUE REFERENCE SOURCE: a row without a tolerance.
+shown() {
+    add_row "$1" "$2" "$3" "$4" none "$5" shown
 }
 
-# mesh GEO [GMSH OPTION]...: leaves mesh.nc.
-mesh() {
-    gmsh -v 1 -2 "$@" -o mesh.msh >&2
-    mesh2hdg -q mesh.msh -o mesh.nc
+is_within() {
+    [[ $1 =~ $NUMBER && $2 =~ $NUMBER && ${3%\%} =~ $NUMBER ]] &&
+        awk 'function size(x) { return x < 0 ? -x : x }
+            BEGIN { exit size(ARGV[1] - ARGV[2]) > (ARGV[3] ~ /%$/ ? ARGV[3] / 100 * size(ARGV[2]) : ARGV[3] + 0) }' "$@"
 }
 
-# solve CASE [TSASSEMBLE OPTION]...: leaves flow.nc. SOLVE holds options for tssolve.
-solve() {
-    tsassemble -q "$cases/$1/case.ini" "${@:2}" -i mesh.nc | tssolve -q "${SOLVE[@]}" -o flow.nc
+# add_row, with the seven columns. Once a command has failed, no later value of the part can be trusted.
+add_row() {
+    local cells=("${@//[$'\t\n']/ }") k
+    for k in 2 3; do
+        if [[ ${cells[k]} =~ $NUMBER ]]; then printf -v 'cells[k]' %.6g "${cells[k]}"; else cells[6]=FAIL; fi
+    done
+    [[ ! -s $RECORD/failures ]] || cells[6]=FAIL
+    printf '%s\t%s\t%s\t%s\t%s\t%s\t%s\n' "${cells[@]}" >>"$RECORD/rows.tsv"
 }
 
-# build CASE TARGET...: makes a fresh copy of a case, in a folder of that name.
-build() {
-    rm -rf "$1"
-    copy-case -q "$1"
-    make -s -C "$1" TSHDG_BIN= "${@:2}" >"$1.log" 2>&1
+# locate NAME: DATA/... lies among the reference data, UNITS/... is a unit test, and any other name is a path in the source.
+locate() {
+    case $1 in
+    DATA/*) [[ -z $REFERENCES ]] || echo "$REFERENCES/${1#*/}" ;;
+    UNITS/*) echo "$UNITS/${1#*/}" ;;
+    /*) echo "$1" ;;
+    *) echo "$ROOT/$1" ;;
+    esac
+}
+
+# checksum NAME: of a file, or of the names and contents of a folder's files.
+checksum() {
+    local path
+    path=$(locate "$1")
+    if [[ -d $path ]]; then
+        (cd "$path" && find -L . -type f -print0 | sort -z | xargs -0 -r sha256sum)
+    elif [[ -f $path ]]; then
+        cat "$path"
+    fi | sha256sum | cut -c 1-32
+}
+
+# input NAME: prints its path. The part is run again when that file or folder changes.
+input() {
+    printf '%s\t%s\n' "$(checksum "$1")" "$1" >>"$RECORD/inputs"
+    locate "$1"
+}
+
+# include NAME: reads a file of functions.
+include() {
+    # shellcheck disable=SC1090
+    . "$(input "$1")"
+}
+
+# has_data FOLDER: whether the reference data have it. If not, a row says what is skipped.
+has_data() {
+    [[ -d $(input "DATA/$1") ]] && return
+    printf '%s\tthe comparison with %s\t\t\t\tgive DATA=DIR, with %s/ in it\tskipped\n' "${RECORD##*/}" "$1" "$1" >>"$RECORD/rows.tsv"
+    return 1
+}
+
+# run_part FILE, with RECORD set to its folder. The shell forgets the status of a command substitution in an argument, and
+# that of a process substitution, so every subshell notes its failures in a file.
+run_part() {
+    set -Eeuo pipefail
+    shopt -s inherit_errexit
+    trap 'echo "status $? at line $LINENO of ${BASH_SOURCE[0]##*/}" >>"$RECORD/failures"' ERR
+    cd "$RECORD/work"
+    include tests/validation/common/solutions.bash
+    include "$1"
 }

@@ -19,5 +19,6 @@ wave_error() {
     tsassemble -q "$DATA/rows.ini" -s "zone.stator.frequencies=$frequency" -s "zone.rotor.frequencies=abs($frequency - 0.3*$3)" \
         "${options[@]}" "${@:4}" -i mesh.nc | tssolve -q --tolerance 1e-12 -o flow.nc || return
     # The norm of the density, 1.4 all over, gives the root of the area.
-    post error -i flow.nc | awk -v rows=$row 'NR == 2 { unit = 1e-5 * $3 / 1.4 / sqrt(2) } index(rows, NR) { sum += $2^2 } END { print sqrt(sum) / unit }'
+    post error -i flow.nc | pick error norm |
+        awk -v rows=$row 'NR == 1 { unit = 1e-5 * $2 / 1.4 / sqrt(2) } index(rows, NR + 1) { sum += $1^2 } END { if (NR) print sqrt(sum) / unit }'
 }

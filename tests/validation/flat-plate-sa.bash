@@ -1,0 +1,6 @@
+# NASA's flat plate with SA.
+# seconds: 20
+# quick: yes
+
+include tests/validation/common/flat-plate.bash
+plate 'flat plate, SA' SA '' 0.002705 0.002859

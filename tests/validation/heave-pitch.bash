@@ -1,0 +1,6 @@
+# The demo against an independent program.
+# seconds: 25
+# quick: yes
+
+include tests/validation/common/heave-pitch.bash
+airfoil 'heave and pitch' 0.11039 0.7927 -72.3
