@@ -39,7 +39,7 @@ double largest_difference(size_t size, const double a[], const double b[])
 {
     double largest = 0;
     for (size_t i = 0; i < size; i++)
-        largest = isnan(a[i] - b[i]) ? INFINITY : fmax(largest, fabs(a[i] - b[i]));
+        largest = worse(largest, fabs(a[i] - b[i]));
     return largest;
 }
 
@@ -302,7 +302,7 @@ void assert_transposed(size_t rows, const double y[], const double ax[], size_t 
 {
     double error = fabs(long_dot(rows, y, ax) - long_dot(columns, aty, x)) /
                    sqrt(long_dot(rows, y, y) * long_dot(rows, ax, ax));
-    worst_dot_product = fmax(worst_dot_product, error);
+    worst_dot_product = worse(worst_dot_product, error);
     assert_below(error, limit);
 }
 

@@ -29,6 +29,12 @@ extern const Substance *test_substance;
             fail_msg("%s is %g, not below %g", #value, value_, (double)(limit)); \
     } while (0)
 
+/* The larger of two errors. Unlike fmax, it keeps a NaN. */
+static inline double worse(double a, double b)
+{
+    return isnan(a) || a > b ? a : b;
+}
+
 /* Uniform in [-1, 1], and the same in every run. */
 double random_number(void);
 double *random_vector(Pool *pool, size_t size, double amplitude);

@@ -47,7 +47,7 @@ static void uniform_flow_has_no_residual(void **unused)
                             mesh->dim == 3 ? ", 3" : ""),
             };
             for (int f = 0; f < LENGTH(flows); f++)
-                worst = fmax(worst, uniform_residual(mesh, flows[f], orders[k][0]));
+                worst = worse(worst, uniform_residual(mesh, flows[f], orders[k][0]));
         }
     print_message("largest residual: %.1e\n", worst);
     assert_below(worst, 1e-13);
