@@ -37,7 +37,7 @@ static void check_deformation(const Mesh *mesh, const char *boundaries)
         const double *x = mesh->nodes[n];
         assert_below(x[0] == 0 || x[0] == 1 ? fabs(shift[3 * n]) : 0, 1e-15);
         assert_below(x[1] == 1 ? vector_length(&shift[3 * n]) : 0, 1e-15);
-        slide = fmax(slide, x[0] == 0 && x[1] > 0 ? fabs(shift[3 * n + 1]) : 0);
+        slide = worse(slide, x[0] == 0 && x[1] > 0 ? fabs(shift[3 * n + 1]) : 0);
     }
     assert_true(setup->pair_count || slide > 1e-4);
 }
@@ -113,7 +113,7 @@ static void turned_sides_stay_rotations_of_each_other(void **unused)
             for (int k = periodic_pair_nodes(mesh, *pair, own, images); k--;) {
                 shift_point(pair->shift, shaped->nodes[own[k]], expected);
                 assert_below(vector_distance(expected, shaped->nodes[images[k]]), 1e-12);
-                moved = fmax(moved, vector_distance(mesh->nodes[own[k]], shaped->nodes[own[k]]));
+                moved = worse(moved, vector_distance(mesh->nodes[own[k]], shaped->nodes[own[k]]));
             }
         assert_true(moved > 1e-3);
     }
@@ -146,8 +146,8 @@ static void a_blade_slides_on_curved_end_walls(void **unused)
         for (int n = 0; n < mesh->node_count; n++)
             if (off_the_walls(mesh->nodes[n]) < 1e-12) {
                 assert_below(off_the_walls(shaped->nodes[n]), 1e-12);
-                moved = fmax(moved, fabs(vector_dot(shaped->nodes[n], passage_axes[3].direction) -
-                                         vector_dot(mesh->nodes[n], passage_axes[3].direction)));
+                moved = worse(moved, fabs(vector_dot(shaped->nodes[n], passage_axes[3].direction) -
+                                          vector_dot(mesh->nodes[n], passage_axes[3].direction)));
             }
         assert_true(moved > 1e-3);
     }

@@ -200,7 +200,7 @@ static void errors_fall_at_the_order_plus_one(void **unused)
         for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
             int highest = shapes[shape].dim == 2 ? (full ? MAX_ORDER : 3) : (full ? 3 : 1);
             for (int order = 1; order <= highest; order++)
-                shortfall = fmax(shortfall, order + 1 - observed_order(equations, shape, order));
+                shortfall = worse(shortfall, order + 1 - observed_order(equations, shape, order));
         }
     assert_below(shortfall, 0.35);
 }

@@ -122,7 +122,7 @@ static void spare_instants_keep_combinations_out_of_the_set(void **unused)
         for (int j = 0; j < LENGTH(combinations); j++) {
             const double complex *c =
                 timeline_spectrum(pool, line, sample_wave(pool, line, combinations[j]));
-            leaks[k] = fmax(leaks[k], cabs(c[0] - 0.5) + cabs(c[1]) + cabs(c[2]));
+            leaks[k] = worse(leaks[k], cabs(c[0] - 0.5) + cabs(c[1]) + cabs(c[2]));
         }
     }
     print_message("leaks: %g and %g\n", leaks[0], leaks[1]);

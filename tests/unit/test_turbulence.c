@@ -224,7 +224,7 @@ static double solution_error(Shape shape, int cells, int order)
     solve_in_place(problem, state, LINEAR_SPECTRAL);
     assert_ok(sample_add_errors(problem, state, 0, NONE, errors, norms, &test_error));
     for (int c = 0; c < problem->space->components; c++)
-        worst = fmax(worst, sqrt(errors[c] / norms[c]));
+        worst = worse(worst, sqrt(errors[c] / norms[c]));
     return worst;
 }
 
@@ -246,7 +246,7 @@ static void both_models_converge_at_the_order_plus_one(void **unused)
         print_message("%-9s %-14s order %d: errors %.2e and %.2e, rate %.2f\n",
                       is_sst ? "rans-sst" : "rans-sa", shapes[studies[k / 2].shape].name, order,
                       coarse, fine, rate);
-        shortfall = fmax(shortfall, order + 1 - rate);
+        shortfall = worse(shortfall, order + 1 - rate);
     }
     assert_below(shortfall, 0.35);
 }
