@@ -15,6 +15,10 @@ CFLAGS ?= -O3 -g
 PACKAGES := openblas lapacke netcdf fftw3 muparser inih jansson nlopt
 LANGUAGE := -std=c2x -D_GNU_SOURCE -Ilib -fopenmp $(shell pkg-config --cflags $(PACKAGES) 2>/dev/null)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+# gcc 11 does not know C23's qualifiers of arrays, and misjudges the size of an array parameter.
+ifneq ($(filter 11 11.%,$(shell $(CC) -dumpversion)),)
+WARNINGS += -Wno-pedantic -Wno-stringop-overread -Wno-stringop-overflow
+endif
 # Without -fcx-limited-range each complex product checks for NaN, and each quotient is a call.
 ARITHMETIC := -fcx-limited-range -fno-math-errno -ffp-contract=fast
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(ARITHMETIC) $(CPPFLAGS) $(CFLAGS) -MMD -MP

@@ -7,10 +7,12 @@
 #include <stddef.h>
 
 /* Compiles a hot loop for each family of vector units; the loader picks this machine's. */
-#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
-#define VECTORIZED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
-#else
+#if !defined(__x86_64__) || defined(__clang__) || defined(__SANITIZE_ADDRESS__)
 #define VECTORIZED
+#elif __GNUC__ >= 12
+#define VECTORIZED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#else /* gcc 11 picks by a single feature only */
+#define VECTORIZED __attribute__((target_clones("avx512f", "fma", "default")))
 #endif
 
 enum { MACHINE_CACHE_LINE = 64, MACHINE_CACHE_BYTES = 1 << 18 };

@@ -17,17 +17,29 @@ typedef struct {
     const Real *scales;
 } Slab;
 
+/* Picks elements of two vectors. Clang lacks __builtin_shuffle, and gcc 11 the other function. */
+#ifdef __clang__
+#define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#if REAL_BYTES == 4
+typedef int32_t Indices VECTOR_OF(SHORT_BYTES, int32_t);
+#else
+typedef int64_t Indices VECTOR_OF(SHORT_BYTES, int64_t);
+#endif
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (Indices){__VA_ARGS__})
+#endif
+
 /* The sums of neighbouring pairs, of a and then of b. */
 INLINE Short fold(Short a, Short b)
 {
 #if SHORTS == 8
-    Short even = __builtin_shufflevector(a, b, 0, 2, 8, 10, 4, 6, 12, 14),
-          sum = even + __builtin_shufflevector(a, b, 1, 3, 9, 11, 5, 7, 13, 15);
-    return __builtin_shufflevector(sum, sum, 0, 1, 4, 5, 2, 3, 6, 7);
+    Short even = SHUFFLE(a, b, 0, 2, 8, 10, 4, 6, 12, 14),
+          sum = even + SHUFFLE(a, b, 1, 3, 9, 11, 5, 7, 13, 15);
+    return SHUFFLE(sum, sum, 0, 1, 4, 5, 2, 3, 6, 7);
 #elif SHORTS == 4
-    return __builtin_shufflevector(a, b, 0, 2, 4, 6) + __builtin_shufflevector(a, b, 1, 3, 5, 7);
+    return SHUFFLE(a, b, 0, 2, 4, 6) + SHUFFLE(a, b, 1, 3, 5, 7);
 #else
-    return __builtin_shufflevector(a, b, 0, 2) + __builtin_shufflevector(a, b, 1, 3);
+    return SHUFFLE(a, b, 0, 2) + SHUFFLE(a, b, 1, 3);
 #endif
 }
 
