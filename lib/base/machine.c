@@ -163,14 +163,17 @@ void machine_use_threads(int count)
     machine_use_blas_threads(1);
 }
 
-/* The threads that this starts inherit the mask, and so leave every signal to ours. */
+/* The threads that this starts inherit the mask, and so leave every signal to ours. The OpenMP
+ * flavour of OpenBLAS sets OpenMP's number of threads too, so that is set back. */
 void machine_use_blas_threads(int count)
 {
+    int loop_threads = omp_get_max_threads();
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
     openblas_set_num_threads(count);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
+    omp_set_num_threads(loop_threads);
 }
 
 int machine_blas_vector_bytes(void)

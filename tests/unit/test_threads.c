@@ -5,6 +5,7 @@
 
 #include <dirent.h>
 #include <dlfcn.h>
+#include <omp.h>
 #include <pthread.h>
 #include <signal.h>
 #include <time.h>
@@ -50,6 +51,15 @@ static void a_steady_solve_starts_no_thread_of_its_own(void **unused)
     threads_started = 0;
     solve_in_place(problem, initial_state(pool, problem), LINEAR_SPECTRAL);
     assert_int_equal(threads_started, 0);
+}
+
+static void blas_leaves_the_threads_of_loops_as_they_are(void **unused)
+{
+    machine_use_threads(3);
+    assert_int_equal(omp_get_max_threads(), 3);
+    machine_use_blas_threads(2);
+    machine_use_blas_threads(1);
+    assert_int_equal(omp_get_max_threads(), 3);
 }
 
 static void do_nothing(const char *unused)
@@ -100,6 +110,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_steady_solve_starts_no_thread_of_its_own),
+        cmocka_unit_test(blas_leaves_the_threads_of_loops_as_they_are),
         cmocka_unit_test(no_other_thread_outlives_a_fork),
         cmocka_unit_test(a_stream_of_signals_leaves_an_ordering_as_it_is),
     };
