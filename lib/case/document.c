@@ -9,11 +9,11 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_LINE = 1 << 20, MAX_SECTIONS = 10000, MAX_ENTRIES = 200 };
+enum { MAX_SECTIONS = 10000, MAX_ENTRIES = 200 };
 
 typedef struct {
     Document *document;
-    const char *rest;
+    char *rest, *value; /* the text after the current line, and that line's value */
     int line, section;
     Status status;
     Error *error;
@@ -116,33 +116,35 @@ static Status open_section(Parser *parser, const char *line)
     return STATUS_OK;
 }
 
-/* Feeds inih a line. Headers are kept from it, because it cuts long ones short and does not report
- * a section that is empty; and so are comments, because it would see them inside quotes. */
+/* Feeds inih a line as far as its = or :, since inih's buffer holds only 200 bytes. Headers are
+ * kept from inih, because it cuts long ones short and does not report a section that is empty; and
+ * so are comments, because it would see them inside quotes. */
 static char *next_line(char *buffer, int size, void *context)
 {
     Parser *parser = context;
-    if (!*parser->rest || parser->status != STATUS_OK)
+    if (!parser->rest || parser->status != STATUS_OK)
         return NULL;
-    const char *start = parser->rest + strspn(parser->rest, " \t\f\v");
-    size_t length = strcspn(start, "\n");
-    parser->rest = start + length + (start[length] == '\n');
+    char *line = strsep(&parser->rest, "\n");
+    line += strspn(line, " \t\f\v\r");
     parser->line++;
-    snprintf(buffer, (size_t)size, "%.*s", (int)length, start);
-    if (*buffer == '[') {
-        parser->status = open_section(parser, buffer);
-        *buffer = '\0';
+    if (*line == '[') {
+        parser->status = open_section(parser, line);
+        *line = '\0';
     }
-    cut_comment(buffer);
+    cut_comment(line);
+    int length = (int)strcspn(line, "=:"), room = size - 3;
+    parser->value = line + length + (line[length] != '\0');
+    snprintf(buffer, (size_t)size, "%.*s%.1s", length < room ? length : room, line, line + length);
     return buffer;
 }
 
-static int take_entry(void *context, const char *unused, const char *key, const char *value)
+static int take_entry(void *context, const char *no_section, const char *key, const char *no_value)
 {
-    (void)unused;
+    (void)no_section, (void)no_value;
     Parser *parser = context;
     Pool *pool = parser->document->pool;
     Entry entry = {.name = lower_case(pool_format(pool, "%s", key)),
-                   .text = unquote(pool_format(pool, "%s", value)),
+                   .text = unquote(parser->value),
                    .place = place_of(parser)};
     Section *section = parser->section < 0 ? NULL : &parser->document->sections[parser->section];
     const Entry *earlier = section ? section_entry(section, entry.name) : NULL;
@@ -166,17 +168,12 @@ static int take_entry(void *context, const char *unused, const char *key, const 
 Status document_parse(Pool *pool, const char *name, const char *text, Document *document,
                       Error *error)
 {
-    ini_allow_multiline = ini_allow_inline_comments = ini_use_stack = false;
-    ini_stop_on_first_error = true;
-
-    ini_max_line = ini_initial_alloc = MAX_LINE;
-
     *document = (Document){.pool = pool, .name = name};
-    Parser parser = {document, text, .section = -1, .error = error};
+    Parser parser = {document, pool_format(pool, "%s", text), .section = -1, .error = error};
     int bad_line = ini_parse_stream(next_line, &parser, take_entry, &parser);
-    if (bad_line && parser.status == STATUS_OK)
-        return FAIL(error, "%s: expected 'key = value', a [section], or a comment after ;",
-                    place_of(&parser));
+    if (bad_line && (parser.status == STATUS_OK || bad_line < parser.line))
+        return FAIL(error, "%s:%d: expected 'key = value', a [section], or a comment after ;", name,
+                    bad_line);
     return parser.status;
 }
 
