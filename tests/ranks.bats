@@ -86,14 +86,14 @@ same_steps() {
 @test "ranks fail with one message, whether all find the fault or one" {
     refuses 1 'cannot open missing.nc' on 2 tssolve -i missing.nc -o flow.nc
     local tool=("$DISTRIBUTED/tssolve" -i "$GOOD/system.nc" -o flow.nc)
-    refuses 1 'needs about [0-9]+ MB of memory on a rank' mpirun -q -n 1 "${tool[@]}" : -n 1 "${tool[@]}" --memory 1
-    refuses 2 "unknown option.*--wrong" mpirun -q -n 1 "${tool[@]}" : -n 1 "${tool[@]}" --wrong
+    refuses 1 'needs about [0-9]+ MB of memory on a rank' launch -n 1 "${tool[@]}" : -n 1 "${tool[@]}" --memory 1
+    refuses 2 "unknown option.*--wrong" launch -n 1 "${tool[@]}" : -n 1 "${tool[@]}" --wrong
     [ ! -e flow.nc ]
 }
 
 @test "a signal to mpirun stops all ranks after a step, with the state kept" {
     tsassemble -q "$DATA/carried.ini" -s time.step=1e-5 -i "$GOOD/mesh.nc" -o system.nc
-    mpirun -q -n 2 "$DISTRIBUTED/tssolve" -q -i system.nc --checkpoint saved.nc -o flow.nc 2>log 3>&- &
+    "${MPIRUN[@]}" -n 2 "$DISTRIBUTED/tssolve" -q -i system.nc --checkpoint saved.nc -o flow.nc 2>log 3>&- &
     await test -e saved.nc
     kill -s USR1 $!
     wait $! && status=0 || status=$?
