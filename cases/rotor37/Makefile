@@ -5,6 +5,8 @@ BLADE_ROW = --blades 36 --hub hub.dat --shroud shroud.dat --columns x,r,theta --
 	--size 0.22 --across 3 --layers 3 --first-layer 4e-3 --growth 3.5 \
 	--tip-gap 0.000356 --end-growth 7
 GEOMETRIC_ORDER = 2
+# The elements at the walls are far too thick to give the friction.
+SOLVE_OPTIONS = --force
 VARIANTS = choke slip throttled
 choke.SET =
 slip.PASSAGE = $(BLADE_ROW) blade.dat
