@@ -127,7 +127,7 @@ value() {
     # The second bump is sin(pi x)^3 on the upper side, whose integral is 4 / (3 pi).
     tsassemble -q case.ini -s design.bumps.values=0,0.05,0,0,0,0 -i flow.nc | tssolve -q -o thick.nc
     near "$(value 'area(airfoil)' thick.nc)" "$(value 'area(airfoil)') + 0.05 * 4 / (3*pi)" 2e-5
-    paste <(post shape airfoil -i flow.nc) <(post shape airfoil -i thick.nc) | awk 'NR > 38 && NR < 74 && $2 != $4 || NR == 20 && $4 - $2 < 0.02 { exit 1 }'
+    paste <(post shape airfoil -i flow.nc) <(post shape airfoil -i thick.nc) | awk 'NR > 38 && NR < 74 && $2 != $4 || NR == 20 && $4 - $2 < 0.02 { bad = 1 } END { exit bad || NR < 73 }'
     post shape airfoil -i thick.nc | airfoil-geo - >again.geo
     tsassemble -q case.ini -s design.bumps.values=0.05,-0.04,0.05,0.04,0.06,-0.02 -i flow.nc -o bent.nc
     refuses 1 "case.ini:10: the two sides of a body cross at .*smaller values" tsassemble case.ini -s design.bumps.values=-0.05 -i flow.nc

@@ -31,8 +31,7 @@ points() {
 
 # worst EXPRESSION: its largest size over rows of x, y, z, u and passage; nothing if there are none.
 worst() {
-    awk "BEGIN { pi = atan2(0, -1) } { x = \$1; y = \$2; u = \$4; passage = \$5; e = sqrt(($1)^2); if (e > most) most = e }
-        END { if (NR) print most + 0 }"
+    awk "BEGIN { pi = atan2(0, -1) } { x = \$1; y = \$2; u = \$4; passage = \$5; print ($1) + 0 }" | largest
 }
 
 # reach CONDITION: the least and the greatest y of the rows that meet it.

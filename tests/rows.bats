@@ -21,7 +21,7 @@ assemble() {
 
 # The largest error of any variable.
 worst() {
-    post error -i "${1:-flow.nc}" | awk 'NR > 1 && $2 > e { e = $2 } END { print e + 0 }'
+    post error -i "${1:-flow.nc}" | pick error | largest
 }
 
 # A steady stripe of density at the inlet, which the flow carries along.

@@ -41,7 +41,7 @@ strip() {
 
 # miss MESH.nc GROUP EXPRESSION: its largest size over the nodes x, y, z of a boundary.
 miss() {
-    post shape "$2" -i "$1" | awk 'NR > 1 { x = $1; y = $2; z = $3; e = sqrt(('"$3"')^2); if (e > most) most = e } END { if (NR > 1) print most + 0 }'
+    post shape "$2" -i "$1" | awk 'NR > 1 { x = $1; y = $2; z = $3; print ('"$3"') + 0 }' | largest
 }
 
 ARC='(1 + h) * cos(2 * (s + s * s / 2)), (1 + h) * sin(2 * (s + s * s / 2))'
