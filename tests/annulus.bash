@@ -1,25 +1,40 @@
 # Flows with exact solutions in the sectors of data/annulus.geo, for the tests and the validation.
 # shellcheck disable=SC2154 # the caller sets DATA
 
-# annulus GEOMETRIC_ORDER [NAME VALUE]...: leaves mesh.nc, with those numbers of data/annulus.geo.
-annulus() {
+# sectors GEOMETRIC_ORDER [NAME VALUE]...: leaves mesh.msh, with those numbers of data/annulus.geo.
+sectors() {
     local order=$1 numbers=()
     while (($# > 1)); do
         numbers+=(-setnumber "$2" "$3")
         shift 2
     done
-    gmsh -v 1 -3 -order "$order" "$DATA/annulus.geo" "${numbers[@]}" -o mesh.msh >/dev/null
+    solid_mesh mesh.msh -order "$order" -format msh2 "$DATA/annulus.geo" "${numbers[@]}"
+}
+
+# annulus, with the same arguments, leaves mesh.nc too.
+annulus() {
+    sectors "$@"
     mesh2hdg -q mesh.msh -o mesh.nc
 }
 
-# even_annulus GEOMETRIC_ORDER CELLS: the single sector, with that many cells along the radius and the pitch. Gmsh leaves
-# the inner edges straight, which costs an order, so they are put on their circles.
-even_annulus() {
-    gmsh -v 1 -3 -order "$1" -format msh2 "$DATA/annulus.geo" -setnumber nx 2 -setnumber nr1 "$2" -setnumber nt1 "$2" -o plain.msh >/dev/null
-    awk -v steps=$(($1 * $2)) -v CONVFMT=%.17g 'function even(value, low, range) { return low + range * int((value - low) / range * steps + 0.5) / steps }
-        /Nodes/ { is_node = !is_node }
-        is_node && NF == 4 { r = even(sqrt($3^2 + $4^2), 1, 0.5); a = even(atan2($4, $3), 0.2, atan2(0, -1) / 6); $3 = r * cos(a); $4 = r * sin(a) } 1' plain.msh >mesh.msh
-    mesh2hdg -q mesh.msh -o mesh.nc
+# round_annulus does so for hexahedra about x, with their nodes evenly spaced in radius and angle. Gmsh leaves inner edges
+# straight, which costs an order, and each version places the nodes of faces in its own way.
+round_annulus() {
+    sectors "$@"
+    awk -v order="$1" -v CONVFMT=%.17g '
+        function even(value, corners,   k, low, high) {
+            low = high = corners[6]
+            for (k = 7; k < 14; k++) { if (corners[k] < low) low = corners[k]; if (corners[k] > high) high = corners[k] }
+            return low + (high - low) * int((value - low) / (high - low) * order + 0.5) / order
+        }
+        /^\$/ { section = $1 }
+        NR == FNR && section == "$Nodes" && NF == 4 { r[$1] = sqrt($3^2 + $4^2); angle[$1] = atan2($4, $3) }
+        NR == FNR && section == "$Elements" && NF == 5 + (order + 1)^3 {
+            for (k = 6; k < 14; k++) { radii[k] = r[$k]; angles[k] = angle[$k] }
+            for (k = 14; k <= NF; k++) { r[$k] = even(r[$k], radii); angle[$k] = even(angle[$k], angles) }
+        }
+        NR > FNR && section == "$Nodes" && NF == 4 { $3 = r[$1] * cos(angle[$1]); $4 = r[$1] * sin(angle[$1]) }
+        NR > FNR' mesh.msh mesh.msh | mesh2hdg -q - -o mesh.nc
 }
 
 # The largest error of any variable of flow.nc, as a root mean square. The density is about 1.4.

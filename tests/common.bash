@@ -6,6 +6,8 @@ ROOT=$BATS_TEST_DIRNAME/..
 DATA=$BATS_TEST_DIRNAME/data
 # shellcheck source=tests/numbers.bash
 . "$ROOT/tests/numbers.bash"
+# shellcheck source=tests/gmsh.bash
+. "$ROOT/tests/gmsh.bash"
 
 setup() {
     set -o pipefail
@@ -21,7 +23,7 @@ teardown() {
 
 # box FILE.msh [GMSH OPTION]...: see data/box.geo for what -setnumber can change.
 box() {
-    gmsh -v 1 -3 "$DATA/box.geo" -o "$@" >/dev/null
+    solid_mesh "$1" "$DATA/box.geo" "${@:2}"
 }
 
 # solve MESH.msh CASE [TSASSEMBLE OPTION]...: leaves flow.nc.

@@ -1,6 +1,7 @@
 # What the tests of the geometry scripts share. Each file sets generator to its script's name.
 # shellcheck disable=SC2154 # generator is set there; bats sets output and stderr
 bats_require_minimum_version 1.5.0
+load gmsh
 
 setup() {
     export LC_ALL=C

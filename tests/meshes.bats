@@ -12,7 +12,7 @@ is_exact() {
 # The square's .geo, with more lines after it.
 box_with() {
     printf 'Include "%s";\n%s\n' "$DATA/box.geo" "$2" >more.geo
-    gmsh -v 1 -3 more.geo -o "$1" "${@:3}" >/dev/null
+    solid_mesh "$1" more.geo "${@:3}"
 }
 
 # A version 2.2 file of the given node lines and element lines.

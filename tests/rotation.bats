@@ -21,7 +21,7 @@ arcs() {
     annulus 2 tilt 0.7
     assemble annulus -s exact.density=1.4 -s 'initial.velocity=0.4*cos(0.7), 0.4*sin(0.7)/sqrt(2), -0.4*sin(0.7)/sqrt(2)' | tssolve -q -o flow.nc
     near "$(rms_error)" 0 1e-10
-    annulus 2 rows 2 nt1 4 nt2 3 nr1 1 nx 1
+    round_annulus 2 rows 2 nt1 4 nt2 3 nr1 1 nx 1
     assemble annuli -s exact.density=1.4 -s time.harmonics=1 -s space.order=1 | tssolve -q -o flow.nc
     near "$(rms_error)" 0 1e-10
 }
@@ -58,7 +58,7 @@ arcs() {
 
 # bats test_tags=long
 @test "spinning waves cross sectors of unequal angle, and leave" {
-    annulus 3 rows 2 nt1 4 nt2 3 nr1 1 nr2 1
+    round_annulus 3 rows 2 nt1 4 nt2 3 nr1 1 nr2 1
     near "$(spinning_error entropy 5 3)" 0 0.01
     near "$(spinning_error sound -3 3)" 0 0.01
 }

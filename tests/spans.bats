@@ -58,14 +58,14 @@ setup_file() {
 
 # worst EXPRESSION: its largest size over the rows of a table, in terms of the columns $1 and so on.
 worst() {
-    awk -F '\t' "NR > 1 { e = $1; e = e < 0 ? -e : e; if (e >= most) most = e; rows++ } END { if (rows) print most }"
+    awk -F '\t' "NR > 1 { print ($1) + 0 }" | largest
 }
 
 # bats test_tags=long
 @test "the profiles of a free vortex are exact, on a boundary and inside any kind of element" {
     local shape station
     for shape in 0 1 2; do
-        gmsh -v 1 -3 -order 3 -setnumber simplices $shape "$DATA/annulus.geo" -o annulus.msh >/dev/null
+        solid_mesh annulus.msh -order 3 -setnumber simplices $shape "$DATA/annulus.geo"
         mesh2hdg -q annulus.msh | tsassemble -q "$DATA/annulus.ini" --amend "$DATA/free-vortex.ini" | tssolve -q -o flow.nc
         for station in outlet x=0.2 axial=0.25 x=0.5; do
             post span $station tangential_velocity area_pressure pressure_ratio --points 8 -i flow.nc >table

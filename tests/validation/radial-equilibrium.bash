@@ -7,7 +7,7 @@ DATA=$(input tests/data)
 include tests/annulus.bash
 for order in 1 2 3; do
     for cells in 4 6; do
-        even_annulus $((order + 1)) $cells
+        round_annulus $((order + 1)) nx 2 nr1 $cells nt1 $cells
         errors[cells]=$(swirl_error hub 1 -s space.order=$order)
     done
     verdict "radial equilibrium, order $order" 'order of convergence' "$(calculate "log(${errors[4]} / ${errors[6]}) / log(1.5)")" $((order + 1)) 0.35 exact

@@ -1,0 +1,10 @@
+# Gmsh for the tests and the validation, whatever its version and the user's own settings.
+
+gmsh() {
+    GMSH_HOME=/nonexistent command gmsh "$@"
+}
+
+# solid_mesh FILE ARGUMENT...: a mesh that may have prisms of high order, on which gmsh fails from version 4.13.
+solid_mesh() {
+    "$ROOT/scripts/make/run-gmsh" "$1" -3 "${@:2}"
+}
