@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 static const char section_kinds[] =
     "flow fluid space time zone initial exact motion boundary design optimize";
@@ -113,12 +114,17 @@ static Status check_number(const Entry *entry, Formula *formula, Error *error)
     return STATUS_OK;
 }
 
+bool key_applies(const Key *key, const Model *model)
+{
+    if (model->is_flow)
+        return key->audience & FOR_FLOW;
+    return key->audience & (model->is_lumped ? FOR_ODE : FOR_SCALAR);
+}
+
 static Status parse_entry(Pool *pool, Entry *entry, const Physics *physics, Error *error)
 {
     const Model *model = physics->model;
-    if (!(entry->key->audience & (model->is_flow     ? FOR_FLOW
-                                  : model->is_lumped ? FOR_ODE
-                                                     : FOR_SCALAR)))
+    if (!key_applies(entry->key, model))
         return FAIL(error, "it has no meaning here for %s; remove it", model->name);
     if (!*entry->text)
         return FAIL(error, "the value is missing");
@@ -199,6 +205,18 @@ Givens section_givens(const Section *section)
             givens_set(&givens, entry->key->given + k, entry->formulas[k]);
     }
     return givens;
+}
+
+Status section_number_or_auto(const Section *section, const char *name, double *number,
+                              Error *error)
+{
+    const Entry *entry = section_entry(section, name);
+    *number = 0;
+    if (!entry || !strcasecmp(entry->text, "auto") ||
+        (formula_number(entry->text, number, error) == STATUS_OK && *number > 0))
+        return STATUS_OK;
+    return FAIL(error, "%s: %s must be a number above zero or auto, not '%.100s'", entry->place,
+                name, entry->text);
 }
 
 Status section_count(const Section *section, const char *name, int least, int most, int *count,

@@ -49,6 +49,9 @@ Status keys_identify(Document *document, Error *error);
  * from the file; any other two are refused. */
 Status keys_settle_rivals(Document *document, Error *error);
 
+/* Whether these equations use the key. */
+bool key_applies(const Key *key, const Model *model);
+
 /* Parses every value, and fails on a key that these equations do not use. */
 Status keys_parse(Document *document, const Physics *physics, Error *error);
 
@@ -60,6 +63,10 @@ double section_number(const Section *section, const char *name, double otherwise
 Formula *section_formula(const Section *section, const char *name);
 void section_point(const Section *section, const char *name, double point[3]);
 Givens section_givens(const Section *section);
+
+/* A number above zero. It is 0 for `auto`, and if the key is absent. */
+Status section_number_or_auto(const Section *section, const char *name, double *number,
+                              Error *error);
 
 /* Leaves the count as it is if the key is absent. */
 Status section_count(const Section *section, const char *name, int least, int most, int *count,
