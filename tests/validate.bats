@@ -47,6 +47,7 @@ verdicts() {
     run -1 validate
     [ "$(verdicts)" = 'FAIL FAIL FAIL FAIL FAIL FAIL FAIL FAIL FAIL pass' ]
     [[ $output == *'these parts failed: argument pipe process function silent' ]]
+    grep -q '^function.*status 3 at line 5 of the part' work/results.tsv
     run -1 validate
     [ "$(xargs <runs)" = 'argument pipe process function silent' ]
 }

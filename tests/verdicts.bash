@@ -75,12 +75,18 @@ has_data() {
     return 1
 }
 
+# note_failure STATUS: the outermost callers are run_part, include, and then the part itself.
+note_failure() {
+    local depth=$((${#BASH_LINENO[@]} - 4))
+    echo "status $1 at line ${BASH_LINENO[depth < 0 ? 0 : depth]} of the part" >>"$RECORD/failures"
+}
+
 # run_part FILE, with RECORD set to its folder. The shell forgets the status of a command substitution in an argument, and
 # that of a process substitution, so every subshell notes its failures in a file.
 run_part() {
     set -Eeuo pipefail
     shopt -s inherit_errexit
-    trap 'echo "status $? at line $LINENO of ${BASH_SOURCE[0]##*/}" >>"$RECORD/failures"' ERR
+    trap 'note_failure $?' ERR
     cd "$RECORD/work"
     include tests/validation/common/solutions.bash
     include "$1"
