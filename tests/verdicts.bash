@@ -75,10 +75,11 @@ has_data() {
     return 1
 }
 
-# note_failure STATUS: the outermost callers are run_part, include, and then the part itself.
-note_failure() {
+# fail_part STATUS: the outermost callers are run_part, include, and then the part itself.
+fail_part() {
     local depth=$((${#BASH_LINENO[@]} - 4))
     echo "status $1 at line ${BASH_LINENO[depth < 0 ? 0 : depth]} of the part" >>"$RECORD/failures"
+    exit "$1"
 }
 
 # run_part FILE, with RECORD set to its folder. The shell forgets the status of a command substitution in an argument, and
@@ -86,7 +87,7 @@ note_failure() {
 run_part() {
     set -Eeuo pipefail
     shopt -s inherit_errexit
-    trap 'note_failure $?' ERR
+    trap 'fail_part $?' ERR
     cd "$RECORD/work"
     include tests/validation/common/solutions.bash
     include "$1"

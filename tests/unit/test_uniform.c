@@ -72,7 +72,7 @@ static void states_survive_projection(void **unused)
                             mesh->dim == 3
                                 ? "[boundary z0]\ntype = slip\n[boundary z1]\ntype = slip\n"
                                 : ""));
-        const double *coarse = random_vector(pool, problems[0]->size, 1);
+        const double *coarse = random_change(pool, problems[0]);
         const double *fine = transfer_project(
             pool, problems[1],
             transfer_export(pool, problems[0]->space, problems[0]->timeline, coarse));
