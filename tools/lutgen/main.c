@@ -3,6 +3,7 @@
 #include "query.h"
 
 #include "base/file.h"
+#include "base/report.h"
 #include "base/tool.h"
 #include "dataset/dataset.h"
 #include "dataset/destination.h"
@@ -103,6 +104,8 @@ static Status build(const Invocation *call, Error *error)
     Plan plan;
     Substance *substance;
     Lookup *table;
+    const char *warnings = NULL;
+    LOG_WARNINGS(call->pool, &warnings, false);
     TRY(read_plan(call, &plan, error));
     TRY(destination_check(call->output, FILE_FLUID_TABLE, call->operands.items[1], error));
     TRY(open_fluid(call, call->operands.items[1], &substance, error));
@@ -110,6 +113,7 @@ static Status build(const Invocation *call, Error *error)
     TRY(build_table(call->pool, plan, &table, error));
     substance->table = table; /* to be written, and never searched */
     Dataset dataset = {DATASET_TABLE, .history = call->command_line, .substance = substance};
+    dataset.warnings.setup = warnings;
     return dataset_write(&dataset, call->output, error);
 }
 
