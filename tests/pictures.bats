@@ -31,8 +31,7 @@ points() {
 
 # worst EXPRESSION: its largest size over rows of x, y, z, u and passage; nothing if there are none.
 worst() {
-    awk "BEGIN { pi = atan2(0, -1) } { x = \$1; y = \$2; u = \$4; passage = \$5; e = sqrt(($1)^2); if (e > most) most = e }
-        END { if (NR) print most + 0 }"
+    awk "BEGIN { pi = atan2(0, -1) } { x = \$1; y = \$2; u = \$4; passage = \$5; print ($1) + 0 }" | largest
 }
 
 # reach CONDITION: the least and the greatest y of the rows that meet it.
@@ -141,7 +140,7 @@ END
     near "$error" 0 1e-8
     near "$norm" 'sqrt((1.2 + 0.8) / 2)' 1e-12
     post surface outlet -i flow.nc | sed 1d >faces
-    [ "$(cut -f 1 faces | uniq | wc -l)" -eq 3 ]
+    [ "$(cut -f 1 faces | uniq | wc -l)" -eq 6 ]
     near "$(worst '$7 - cos(2*pi*sqrt(2)*$1)' <faces)" 0 1e-8
     near "$(worst '$3 - 2*$1 - 2.8' <faces)" 0.35 0.05
     strip -s zone.fluid.velocity=0,4 | tssolve -q -j 1 | post surface left --time 2 | sed 1d >steady

@@ -2,15 +2,12 @@
 #include "dataset/parts.h"
 
 #include "base/file.h"
-#include "base/machine.h"
 #include "base/report.h"
 #include "base/tool.h"
 
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-static const char FORMAT_NAME[] = "tshdg", HDF_SIGNATURE[] = "\x89HDF";
 
 static const struct {
     DatasetKind kind;
@@ -63,6 +60,14 @@ static Array echo_array(int size)
                    {{"boundary_wave", size}}};
 }
 
+static Array band_pass_array(size_t size)
+{
+    return (Array){{"absorbing_layer_filter", "solver unit",
+                    "state of the filter that tells a march's waves from its mean flow"},
+                   NC_DOUBLE,
+                   {{"filter_value", (int64_t)size}}};
+}
+
 static void put_all(Store *store, const Dataset *dataset)
 {
     store_put_text(store, NULL, "title", kinds[kind_index(dataset->kind)].title);
@@ -88,6 +93,8 @@ static void put_all(Store *store, const Dataset *dataset)
     store_put_real(store, "continuation_cfl", dataset->progress.cfl);
     if (dataset->progress.is_blurred)
         store_put_integer(store, "continuation_blurred", 1);
+    if (dataset->checkpoint_name)
+        store_put_text(store, NULL, "checkpoint", dataset->checkpoint_name);
     if (dataset->progress.is_unresolved)
         store_put_integer(store, "unresolved_walls", 1);
     if (dataset->matrix)
@@ -97,6 +104,7 @@ static void put_all(Store *store, const Dataset *dataset)
     if (dataset->record)
         record_put(store, dataset->setup, dataset->record);
     store_put(store, echo_array(dataset->echo_size), dataset->echoes);
+    store_put(store, band_pass_array(dataset->band_pass_size), dataset->band_pass);
     if (dataset->adjoint)
         adjoint_put(store, dataset->setup, dataset->adjoint);
     if (dataset->search)
@@ -166,6 +174,8 @@ static void get_flow(Store *store, int version, Dataset *dataset)
     dataset->record = record_get(store, setup);
     dataset->echo_size = (int)store_get_length(store, "boundary_wave", INT32_MAX);
     dataset->echoes = store_get(store, echo_array(dataset->echo_size));
+    dataset->band_pass_size = (size_t)store_get_length(store, "filter_value", INT32_MAX);
+    dataset->band_pass = store_get(store, band_pass_array(dataset->band_pass_size));
     dataset->adjoint = adjoint_get(store, setup, dataset->state);
     dataset->search = search_get(store, setup);
 }
@@ -229,19 +239,10 @@ static Status explain_unreadable(const Input *input, const char *maker, Error *e
                     "this is a mesher's file, not a dataset; convert it with mesh2hdg first");
     if (!strncmp(start, HDF_SIGNATURE, length < 4 ? length : 4))
         return FAIL(error, "the dataset is truncated or damaged; make it again with %s", maker);
+    if (!strncmp(start, "CDF", 3))
+        return FAIL(error, "this is netCDF-3, not a netCDF-4 dataset; if another program has "
+                           "rewritten it so, convert it back with nccopy -k nc4");
     return FAIL(error, "this is not a netCDF-4 dataset; give the output of %s", maker);
-}
-
-/* HDF5 has no checksum on the heap that ties variables to their dimensions. Damage there makes it
- * crash or loop, so a child process reads that part first. */
-static void read_metadata(const char *path)
-{
-    int file, count = 0, attributes;
-    if (nc_open(path, NC_NOWRITE, &file) != NC_NOERR)
-        return;
-    nc_inq(file, NULL, &count, &attributes, NULL);
-    for (int k = 0; k < count; k++)
-        nc_inq_var(file, k, NULL, NULL, NULL, NULL, &attributes);
 }
 
 Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, Error *error)
@@ -251,19 +252,11 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
     TRY(input_open(scratch, path, &input, error));
     *dataset = (Dataset){.name = input.name};
     Store store = {.pool = pool, .file_size = input.size, .error = error};
-    int format = 0;
-    const char *alias = file_alias(scratch, input.stream);
-    bool opened = machine_survives(read_metadata, alias, 3) &&
-                  nc_open(alias, NC_NOWRITE, &store.id) == NC_NOERR;
-    /* A truncated file of the classic formats would read as zeros. */
-    bool readable =
-        opened && nc_inq_format(store.id, &format) == NC_NOERR && format == NC_FORMAT_NETCDF4;
-    Status status = readable ? get_all(&store, wanted, dataset, error)
-                             : explain_unreadable(&input, maker_of(wanted), error);
-    if (opened && !store.failed)
-        nc_close(store.id);
-    else
-        tool_skip_exit_handlers();
+    bool opened = store_open(&store, file_alias(scratch, input.stream));
+    Status status = opened ? get_all(&store, wanted, dataset, error)
+                           : explain_unreadable(&input, maker_of(wanted), error);
+    if (opened)
+        store_close(&store);
     status = team_agree(ranks_all(), status, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", input.name);
 }

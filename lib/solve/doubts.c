@@ -5,6 +5,7 @@
 #include "hdg/shocks.h"
 #include "solve/harmonics.h"
 #include "solve/outlets.h"
+#include "thermo/validity.h"
 
 #include <math.h>
 
@@ -56,6 +57,20 @@ static void warn_of_extrapolation(const Physics *physics, const State *state)
     substance_doubt(physics->fluid.substance, temperature, team_max(team, pressure));
 }
 
+/* The free stream was checked when the case was posed, but a flow may be liquid elsewhere. */
+static void warn_of_poor_transport(const Physics *physics, const State *state)
+{
+    StaticState densest = {0};
+    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
+        StaticState here = state_static_at(state, physics, i);
+        densest = here.density > densest.density ? here : densest;
+    }
+    const Team *team = division_team(state->division);
+    double density = team_max(team, densest.density);
+    transport_warn(physics->fluid.substance, density,
+                   team_max(team, densest.density == density ? densest.temperature : 0));
+}
+
 bool doubts_review(Pool *pool, const Problem *problem, const double vector[],
                    const WallLayers *layers, Dataset *dataset, Error *error)
 {
@@ -74,5 +89,7 @@ bool doubts_review(Pool *pool, const Problem *problem, const double vector[],
     harmonics_review(setup, dataset->state);
     if (setup->physics.fluid.substance)
         warn_of_extrapolation(&setup->physics, dataset->state);
+    if (setup->physics.viscosity.is_fluids)
+        warn_of_poor_transport(&setup->physics, dataset->state);
     return is_unresolved;
 }

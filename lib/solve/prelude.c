@@ -5,11 +5,10 @@
 #include "hdg/echoes.h"
 #include "hdg/record.h"
 #include "hdg/transfer.h"
+#include "solve/band_pass.h"
 
 #include <math.h>
 #include <string.h>
-
-enum { MOMENTS = 16 };
 
 /* Whether each key of `a` has the same value in `b`, apart from those that only say when to stop
  * and what to keep of the fields. */
@@ -59,6 +58,8 @@ bool prelude_take_over(const Dataset *source, Dataset *system)
     system->record = source->record;
     system->echoes = source->echoes;
     system->echo_size = source->echo_size;
+    system->band_pass = source->band_pass;
+    system->band_pass_size = source->band_pass_size;
     system->steps = source->steps;
     system->progress.order = setup->order;
     return true;
@@ -92,6 +93,12 @@ Status prelude_recall_waves(Pool *pool, const Space *space, const State *periodi
     TRY(echoes_recall(&echoes, visit, &flow, error));
     system->echo_size = echoes.size;
     system->echoes = pool_copy(pool, echoes.memory, (size_t)echoes.size, sizeof *echoes.memory);
+    if (space->setup->absorption && !space->setup->marching->from_steady) {
+        BandPassMemory memory = band_pass_recall(pool, space, periodic->timeline,
+                                                 transfer_import(scratch, space, periodic));
+        system->band_pass_size = memory.size;
+        system->band_pass = memory.values;
+    }
     return STATUS_OK;
 }
 
@@ -108,8 +115,8 @@ Status prelude_check(const Space *space, bool with_matrix, Error *error)
     Timeline *moment = timeline_moment(scratch, 0, march->step);
     TRY(record_new(scratch, space->setup, &record, error));
     TRY(problem_new(scratch, space, moment, &problem, error));
-    for (int n = 0; n < MOMENTS; n++) {
-        moment->times[0] = march->end * (1 - fmod(n * (sqrt(5) - 1) / 2, 1));
+    for (int n = 0; n < MARCH_CHECKS; n++) {
+        moment->times[0] = motion_check_time(march, n);
         TRY(problem_move(problem, error));
     }
     return STATUS_OK;

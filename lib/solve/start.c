@@ -243,8 +243,8 @@ Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset
         state = NEW(scratch, double, problem->size);
     TRY(complete_guess(problem, is_solved ? setup->timeline->held : instants, state, error));
     system->state = transfer_export(pool, space, setup->timeline, state);
-    if (is_solved && setup->marching && problem->ties && !source->setup->marching &&
-        source->state->timeline->count > 1) {
+    if (is_solved && setup->marching && (problem->ties || setup->absorption) &&
+        !source->setup->marching && source->state->timeline->count > 1) {
         const State *periodic = change_conditions(
             scratch, state_repeat(scratch, source->setup, source->state, setup->mesh),
             &source->setup->physics, setup);

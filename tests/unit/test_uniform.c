@@ -47,7 +47,7 @@ static void uniform_flow_has_no_residual(void **unused)
                             mesh->dim == 3 ? ", 3" : ""),
             };
             for (int f = 0; f < LENGTH(flows); f++)
-                worst = fmax(worst, uniform_residual(mesh, flows[f], orders[k][0]));
+                worst = worse(worst, uniform_residual(mesh, flows[f], orders[k][0]));
         }
     print_message("largest residual: %.1e\n", worst);
     assert_below(worst, 1e-13);
@@ -65,14 +65,14 @@ static void states_survive_projection(void **unused)
                 pool, mesh,
                 pool_format(pool,
                             "[flow]\nequations = euler\nmach = 0.5\n[space]\norder = "
-                            "%d\n[time]\nfrequency = 1\nharmonics = %d\n"
+                            "%d\n[time]\nfrequency = 1\nharmonics = %d\noversampling = 1\n"
                             "[boundary x0]\ntype = periodic\npartner = x1\n[boundary y1]\ntype = "
                             "periodic\npartner = y0\n%s",
                             2 + k, 1 + k,
                             mesh->dim == 3
                                 ? "[boundary z0]\ntype = slip\n[boundary z1]\ntype = slip\n"
                                 : ""));
-        const double *coarse = random_vector(pool, problems[0]->size, 1);
+        const double *coarse = random_change(pool, problems[0]);
         const double *fine = transfer_project(
             pool, problems[1],
             transfer_export(pool, problems[0]->space, problems[0]->timeline, coarse));

@@ -6,6 +6,7 @@
 #include "base/report.h"
 #include "base/tool.h"
 #include "dataset/dataset.h"
+#include "dataset/destination.h"
 
 #include <string.h>
 
@@ -46,8 +47,10 @@ static void describe(FILE *stream)
           stream);
     for (const Equation *equation = built_in_equations; equation->name; equation++)
         fprintf(stream, "  %-19s %s\n", equation->name, equation->source);
-    fputs("With --model peng-robinson it may be a mixture by mole, such as MDM:0.85,MM:0.15.\n\n",
-          stream);
+    fputs(
+        "With --model peng-robinson it may be a mixture by mole, such as MDM:0.85,MM:0.15,\n"
+        "with interaction parameters for pairs of its species, as in CO2:0.8,N2:0.2,k12=-0.02.\n\n",
+        stream);
 }
 
 static Status read_range(Pool *pool, const char *option, const char *text, Range *range,
@@ -104,8 +107,7 @@ static Status build(const Invocation *call, Error *error)
     const char *warnings = NULL;
     LOG_WARNINGS(call->pool, &warnings, false);
     TRY(read_plan(call, &plan, error));
-    TRY(output_check_distinct(call->output, call->operands.items[1], error));
-    TRY(output_check_binary(call->output, error));
+    TRY(destination_check(call->output, FILE_FLUID_TABLE, call->operands.items[1], error));
     TRY(open_fluid(call, call->operands.items[1], &substance, error));
     plan.substance = substance;
     TRY(build_table(call->pool, plan, &table, error));
@@ -149,7 +151,7 @@ static Status query(const Invocation *call, Error *error)
     if (with_transport && of_saturation)
         return FAIL_AS(STATUS_USAGE, error, "give --transport or --saturation, not both");
     TRY(output_check_distinct(call->output, call->operands.items[1], error));
-    TRY(output_check_distinct(call->output, call->input, error));
+    TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(open_table_or_fluid(call, &substance, error));
     TRY(of_saturation
             ? query_saturation(call->pool, substance, call->input, &table, error)

@@ -2,8 +2,14 @@
 #include "base/file.h"
 #include "base/report.h"
 #include "base/tool.h"
+#include "case/exterior.h"
+#include "case/imposed.h"
+#include "case/inflow.h"
 #include "case/keys.h"
+#include "case/rings.h"
 #include "case/shaping.h"
+#include "dataset/destination.h"
+#include "hdg/motion_radius.h"
 #include "solve/start.h"
 
 #include <string.h>
@@ -97,9 +103,42 @@ static void warn_of_lost_numbers(const Dataset *source, const Case *setup)
     }
 }
 
+/* Builds and checks the case. What is found here becomes part of its text or of its mesh, so a
+ * reader of the dataset does not look for it again. */
+static Status pose_case(Pool *pool, Document *document, const Mesh *mesh, Known known, Case **setup,
+                        Error *error)
+{
+    if (case_needs_mesh(document))
+        TRY(rings_resolve_axis(document, mesh, error));
+    TRY(case_build(pool, document, mesh, known, setup, error));
+    TRY(case_check_forcing(*setup, error));
+    TRY(exterior_check_incoming_waves(*setup, error));
+    TRY(case_check_imposed_waves(*setup, error));
+    TRY(case_check_inflow(*setup, error));
+    TRY(case_check_transport(document, *setup, error));
+    case_warn_of_doubts(document, *setup);
+    known = case_known(pool, *setup, false);
+    const Mesh *curved = rings_curve_interfaces(pool, *setup);
+    if (curved)
+        TRY(case_build(pool, document, mesh = curved, known, setup, error));
+    bool has_new_radii;
+    TRY(motion_resolve_radii(document, *setup, &has_new_radii, error));
+    return has_new_radii ? case_build(pool, document, mesh, known, setup, error) : STATUS_OK;
+}
+
+/* A case may take its fluid table from a system, which the output could otherwise replace. */
+static const char *output_path;
+
+static Status read_table(Pool *pool, const char *path, const Substance **substance, Error *error)
+{
+    TRY(output_check_distinct(output_path, path, error));
+    return dataset_read_table(pool, path, substance, error);
+}
+
 static Status write_keys(const Invocation *call, Error *error)
 {
     Output output;
+    TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(output_open(call->pool, call->output, &output, error));
     keys_tabulate(output.stream);
     return output_commit(&output, error);
@@ -115,7 +154,7 @@ static Status run(const Invocation *call, Error *error)
     if (!call->operands.count)
         return FAIL_AS(STATUS_USAGE, error, "missing CASE; see tsassemble --help");
     TRY(output_check_distinct(call->output, call->operands.items[0], error));
-    TRY(output_check_binary(call->output, error));
+    TRY(destination_check(call->output, FILE_SYSTEM, call->input, error));
     TRY(read_document(call, &document, error));
     TRY(read_source(call, &document, &source, error));
     Dataset system = {.kind = DATASET_SYSTEM, .history = source.history};
@@ -127,10 +166,9 @@ static Status run(const Invocation *call, Error *error)
                *slash = file_is_stream(path) ? NULL : strrchr(path, '/');
     Known known = {.folder =
                        pool_format(call->pool, "%.*s", slash ? (int)(slash + 1 - path) : 0, path),
-                   .read_table = dataset_read_table};
-    TRY(case_build(call->pool, &document, source.mesh, known, &setup, error));
-    TRY(case_check_forcing(setup, error));
-    case_warn_of_doubts(&document, setup);
+                   .read_table = read_table};
+    output_path = call->output;
+    TRY(pose_case(call->pool, &document, source.mesh, known, &setup, error));
     if (source.setup && source.search)
         warn_of_lost_numbers(&source, setup);
 
