@@ -32,9 +32,11 @@ void warning_log_close(WarningLog **log);
 
 /* Until the end of the block, warnings are appended to the text `*lines`, which may start as null.
  * Only the innermost log receives them. */
+// NOLINTBEGIN(bugprone-macro-parentheses): it is a declaration
 #define LOG_WARNINGS(pool, lines, is_silent)                              \
     __attribute__((cleanup(warning_log_close))) WarningLog *warning_log = \
         warning_log_open(&(WarningLog){pool, lines, is_silent, NULL})
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* Wipes a live progress line. */
 void report_clear(void);
