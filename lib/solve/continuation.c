@@ -23,6 +23,9 @@ static const double REDUCTION_ON_THE_WAY = 1e-2;
 enum { SHORT_STEPS_ON_TRIAL = 5, SHORT_STEPS_UPHILL = 3 };
 static const double CFL_ON_TRIAL = 100, TRIAL_REDUCTION = 0.1;
 
+/* The last level lowers its residual by at least this factor, unless the tolerance is loose. */
+static const double LEAST_REDUCTION = 1e-4, LOOSE_TOLERANCE = 1e-9;
+
 static Status first_state(Pool *pool, const Run *run, const Problem *problem, Level level,
                           double **state, Error *error)
 {
@@ -192,6 +195,21 @@ static Status iterate(Run *run, Newton *newton, double goal, int patience, Error
     return STATUS_OK;
 }
 
+/* The tolerance is in the units of the free stream, so a faint forcing may meet it long before its
+ * response is found. The residual must therefore also fall by a fixed factor, unless round-off
+ * stops it. A loose tolerance asks only that the forcing gets one step. */
+static Status resolve_faint_forcing(Run *run, Newton *newton, double first_norm, Error *error)
+{
+    bool is_loose = run->options->tolerance > LOOSE_TOLERANCE;
+    double goal = fmax(RESIDUAL_ROUND_OFF, first_norm * (is_loose ? 0.5 : LEAST_REDUCTION));
+    for (double before = INFINITY;
+         newton->norm > goal && newton->norm < before / 2 && run->steps != run->options->steps;) {
+        before = newton->norm;
+        TRY(take_step(run, newton, is_loose ? 0 : goal, NULL, error));
+    }
+    return STATUS_OK;
+}
+
 static Status solve_level(Run *run, Level level, bool last, Error *error)
 {
     SCRATCH_POOL(pool);
@@ -211,13 +229,10 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     int patience = last      ? (int)fmax(STEPS_AT_THE_END, run->options->steps)
                    : is_full ? STEPS_BEFORE_HARMONICS
                              : STEPS_ON_THE_WAY;
-    Status status = STATUS_OK;
-    /* A faint forcing is within the tolerance from the start, and still needs its response. */
-    if (last && is_new && newton->norm < goal && newton->norm > RESIDUAL_ROUND_OFF &&
-        run->steps != run->options->steps)
-        status = take_step(run, newton, 0, NULL, error);
-    if (status == STATUS_OK)
-        status = iterate(run, newton, goal, patience, error);
+    double first_norm = newton->norm;
+    Status status = iterate(run, newton, goal, patience, error);
+    if (status == STATUS_OK && last && is_new && newton->norm <= goal)
+        status = resolve_faint_forcing(run, newton, first_norm, error);
     keep_state(run, newton);
     run->dataset->progress.cfl = newton->stalled ? CFL_COLD : newton->cfl;
     run->dataset->progress.converged = last && status == STATUS_OK && newton->norm <= goal;
