@@ -7,7 +7,7 @@ MARCH=(-s time.harmonics= -s time.scheme=dirk33 -s time.steps=12)
 
 # airfoil [AIRFOIL-GEO OPTION]...: leaves airfoil.msh.
 airfoil() {
-    airfoil-geo 0006 --around 16 --first-layer 0.05 "$@" >airfoil.geo
+    airfoil-geo 0006 --around "${AROUND:-16}" --first-layer 0.05 "$@" >airfoil.geo
     gmsh -v 1 -2 -order 3 airfoil.geo >/dev/null
 }
 
@@ -108,7 +108,7 @@ remember_lift() {
 
 @test "gradients are exact with an absorbing layer and a gust" {
     pitching
-    airfoil --radius 20 --around 12 --growth 2
+    AROUND=12 airfoil --radius 20 --growth 2
     cat >>case.ini <<'END'
 [gust]
 velocity = 0, 0.01*cos(0.6*(t - x))

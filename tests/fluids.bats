@@ -152,8 +152,6 @@ model = helmholtz
 substance = CO2
 [space]
 order = 2
-; The scaling for low Mach numbers would raise the round-off above the tolerance of so slow a flow.
-stabilization_mach = 1
 [initial]
 density = 400
 temperature = 310

@@ -29,17 +29,18 @@ static Status check_memory(Run *run, Error *error)
  * understates the error. In a march the time term makes up for that.
  *
  * It is also counted in acoustic units, and so understates the error of a slow flow. There the
- * tolerance falls with the Mach number, until it nears the round-off in the pressure, which the
- * stabilisation divides by that number. */
-static double usual_tolerance(const Case *setup)
+ * usual tolerance falls with the Mach number. But the stabilisation divides the round-off in the
+ * pressure by that number, and no tolerance can be below what that leaves. */
+static double find_tolerance(const Case *setup, double given)
 {
     static const double USUAL = 1e-10, TIGHTEST = 1e-12, PRESSURE_ROUND_OFF = 5e-16;
     const Physics *physics = &setup->physics;
-    double tolerance = physics->model->turbulence.count && !setup->marching ? TIGHTEST : USUAL;
+    double usual = physics->model->turbulence.count && !setup->marching ? TIGHTEST : USUAL;
     double mach = physics->stabilization_mach;
     if (!physics->model->is_flow || mach >= FULL_UPWIND_MACH)
-        return tolerance;
-    return fmax(fmax(TIGHTEST, tolerance * mach / FULL_UPWIND_MACH), PRESSURE_ROUND_OFF / mach);
+        return given > 0 ? given : usual;
+    usual = fmax(TIGHTEST, usual * mach / FULL_UPWIND_MACH);
+    return fmax(given > 0 ? given : usual, PRESSURE_ROUND_OFF / mach);
 }
 
 Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, Error *error)
@@ -50,8 +51,7 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
         return STATUS_OK;
     SolveOptions settled = *options;
     settled.accepts_thick_walls |= dataset->progress.converged; /* it was accepted before */
-    settled.tolerance =
-        options->tolerance > 0 ? options->tolerance : usual_tolerance(dataset->setup);
+    settled.tolerance = find_tolerance(dataset->setup, options->tolerance);
     Run run = {dataset, &settled, .pool = scratch, .state_pool = pool_new(pool)};
     TRY(division_check(dataset->setup, team_size(ranks_all()), error));
     if (dataset->matrix && dataset->state->division)

@@ -213,16 +213,15 @@ static void shock_capturing_keeps_the_order(void **unused)
     assert_below(4 - observed, 0.35);
 }
 
-/* Each further harmonic gains a larger factor than the one before, which no power law does. With
- * four, the error is already that of the mesh. */
+/* Each two more harmonics gain a larger factor than the two before, which no power law does. */
 static void errors_fall_exponentially_with_the_harmonics(void **unused)
 {
     for (int equations = SCALAR; equations <= VISCOUS; equations++) {
         double errors[3];
         for (int k = 0; k < 3; k++)
             errors[k] = solution_error((Solution){equations, 2, 0.3, 0.5}, SHAPE_QUADRILATERAL, 2,
-                                       6, 1 + k, 0.02);
-        print_message("%-21s 1, 2 and 3 harmonics: errors %.2e, %.2e and %.2e\n",
+                                       6, 2 + 2 * k, 0.02);
+        print_message("%-21s 2, 4 and 6 harmonics: errors %.2e, %.2e and %.2e\n",
                       equation_names[equations], errors[0], errors[1], errors[2]);
         assert_below(errors[1] / errors[0], 0.1);
         assert_below(errors[2] / errors[1], errors[1] / errors[0]);
