@@ -135,12 +135,12 @@ END
         '[boundary inlet]' 'type = dirichlet' 'value = cos(2*pi*t)' '[boundary outlet]' 'type = dirichlet' 'value = cos(2*pi*sqrt(2)*t)' \
         '[boundary front_exit]' 'type = neumann' '[boundary rear_entry]' 'type = neumann' '[exact]' "u = cos($rate*t)" >apart.ini
     sed -n '/_lower/,+2p' "$DATA/ducts.ini" >>apart.ini
-    tsassemble -q apart.ini -i "$GOOD/ducts.nc" | tssolve -q -j 1 -o flow.nc
+    tsassemble -q apart.ini -s time.oversampling=1 -i "$GOOD/ducts.nc" | tssolve -q -j 1 -o flow.nc
     read -r _ error norm < <(post error -i flow.nc | tail -n 1)
     near "$error" 0 1e-8
     near "$norm" 'sqrt((1.2 + 0.8) / 2)' 1e-12
     post surface outlet -i flow.nc | sed 1d >faces
-    [ "$(cut -f 1 faces | uniq | wc -l)" -eq 6 ]
+    [ "$(cut -f 1 faces | uniq | wc -l)" -eq 3 ]
     near "$(worst '$7 - cos(2*pi*sqrt(2)*$1)' <faces)" 0 1e-8
     near "$(worst '$3 - 2*$1 - 2.8' <faces)" 0.35 0.05
     strip -s zone.fluid.velocity=0,4 | tssolve -q -j 1 | post surface left --time 2 | sed 1d >steady
