@@ -227,6 +227,28 @@ plate() {
     near "$(cell 2 3)" 1 1e-9
 }
 
+@test "a sweep repeats each point's warnings, also when it finds the point solved" {
+    ode
+    sed -i 's/+ b -/+ b*cos(5*t) -/' case.ini
+    for _ in solved found; do
+        sweep-case case.ini --vary design.b.values=0,1 u </dev/null >table.tsv 2>log
+        [ "$(grep -c warning log)" -eq 1 ]
+        grep -q '^sweep-case: warning: design.b.values = 1: .*0.795' log
+    done
+}
+
+@test "SOLVE_OPTIONS=--force lets the rules and their sweep accept a wall layer that is too thick" {
+    printf '%s\n' '[flow]' 'equations = navier-stokes' 'mach = 0.2' 'reynolds = 1e5' '[space]' 'order = 1' '[boundary airfoil]' 'type = wall' \
+        '[boundary farfield]' 'type = farfield' >case.ini
+    printf '%s\n' 'AIRFOIL = --around 12 --layers 6 0012' 'VARY = flow.alpha=0' 'include $(shell copy-case --rules)' >Makefile
+    run -2 make -s -k flow.nc sweep.tsv
+    [[ $output == *'flow.alpha = 0: '*'too thick'*'or give --force'* && ! -e flow.nc ]]
+    [ "$(cut -f 2 sweep.tsv | xargs)" = 'status unconverged' ]
+    run -0 make -s flow.nc sweep.tsv SOLVE_OPTIONS=--force
+    [[ $output == *'sweep-case: warning: flow.alpha = 0: '*'too thick'* && -e flow.nc ]]
+    [ "$(cut -f 2 sweep.tsv | xargs)" = 'status converged' ]
+}
+
 @test "a slip in a sweep is refused early" {
     plate
     refuses 1 "unknown key 'mahc'; did you mean 'mach'" sweep-case case.ini --vary flow.mahc=0.2,0.3 cl -i mesh.nc

@@ -118,6 +118,8 @@ typedef struct {
     double tolerance;
 } Goal;
 
+typedef struct Absorption Absorption; /* see absorption.h */
+
 typedef struct {
     const char *text;     /* with the overrides applied */
     const char *settings; /* the values that it took for keys that the text leaves out */
@@ -130,6 +132,7 @@ typedef struct {
     const Marching *marching; /* null for the spectral scheme */
     bool lists_frequencies;   /* rather than harmonics */
     Givens everywhere, initial, exact;
+    const Absorption *absorption; /* null if no waves are absorbed */
     double moment_center[3];
     int boundary_count, pair_count, motion_count;
     Boundary *boundaries;
@@ -202,6 +205,9 @@ Status case_check_forcing(const Case *setup, Error *error);
 /* Warns of boundary values that look like a slip in the units or that cannot drive a flow, and of
  * slips in [time]. */
 void case_warn_of_doubts(const Document *document, const Case *setup);
+
+/* Refuses a flow that would take a poor viscosity or conductivity from its fluid. */
+Status case_check_transport(const Document *document, const Case *setup, Error *error);
 
 /* Fails if a part of the domain is closed, so that nothing decides how much it holds. */
 Status case_check_anchoring(const Case *setup, Error *error);

@@ -14,7 +14,7 @@ static const BoundaryType flow_boundaries[] = {
     {"wall", KERNEL(flow_wall), BIT(TEMPERATURE) | BIT(VELOCITY), .is_wall = true, .grips = true},
     {"slip", KERNEL(flow_slip), .is_wall = true},
     {"symmetry", KERNEL(flow_slip), .is_wall = false},
-    {"farfield", KERNEL(flow_farfield), STATE, .anchors = true},
+    {"farfield", KERNEL(flow_farfield), STATE, .anchors = true, .is_far_field = true},
     {"inlet", KERNEL(flow_inlet), TOTALS | EDDIES, .anchors = true, .opening = OPENING_INLET},
     {"outlet", KERNEL(flow_outlet), BIT(PRESSURE), .anchors = true, .opening = OPENING_OUTLET},
     {"dirichlet", KERNEL(flow_dirichlet), STATE, .anchors = true},
@@ -78,7 +78,7 @@ static const OutputType flow_outputs[] = {
     {"relative_tangential_velocity", "m s-1", "that less the blade speed", POLAR(RELATIVE), .is_relative = true},
     {"meridional_angle", "degree", "slope of the flow away from the axis", POLAR(ANGLE), .needs_depth = true},
 
-    {"cf", "1", "skin friction, negative against the free stream", SURFACE(CF), .needs_stream = true},
+    {"cf", "1", "skin friction, negative where the flow at the wall is reversed", SURFACE(CF), .needs_stream = true},
     {"shear_x", "Pa", "shear stress on the boundary along x", SURFACE(SHEAR), .part = 1},
     {"shear_y", "Pa", "shear stress on the boundary along y", SURFACE(SHEAR + 1), .part = 2},
     {"shear_z", "Pa", "shear stress on the boundary along z", SURFACE(SHEAR + 2), .part = 3, .needs_depth = true},
