@@ -1,5 +1,5 @@
 # A slender choked nozzle in MM and in MDM, on tables.
-# seconds: 10
+# seconds: 1
 # quick: yes
 
 # choked FLUID TOTAL_TEMPERATURE TOTAL_PRESSURE FLUX CRITICAL_RATIO EXIT_MACH

@@ -1,5 +1,5 @@
 # AGARD CT5 in inviscid flow.
-# seconds: 40
+# seconds: 13
 # quick: yes
 
 include tests/validation/common/ct5.bash

@@ -1,5 +1,6 @@
 # A stage in 3D against the same stage in 2D.
-# seconds: 120
+# seconds: 22
+# quick: yes
 
 options=("$(input cases/stage/case.ini)" -s time.harmonics=2)
 cascade-geo --size 0.3 --around 20 --refine 0.9 --first-layer 0.015 --growth 2.5 --gap 0.4 \

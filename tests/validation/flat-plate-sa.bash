@@ -1,5 +1,5 @@
 # NASA's flat plate with SA.
-# seconds: 20
+# seconds: 8
 # quick: yes
 
 include tests/validation/common/flat-plate.bash

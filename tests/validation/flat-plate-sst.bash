@@ -1,5 +1,5 @@
 # NASA's flat plate with SST.
-# seconds: 40
+# seconds: 26
 # quick: yes
 
 include tests/validation/common/flat-plate.bash

@@ -1,5 +1,5 @@
 # The properties and saturation lines of real fluids.
-# seconds: 2
+# seconds: 1
 # quick: yes
 
 has_data fluids || exit 0

@@ -1,5 +1,5 @@
 # A vibrating cascade on one passage, against four.
-# seconds: 20
+# seconds: 4
 # quick: yes
 
 build flutter flow.nc

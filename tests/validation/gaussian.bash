@@ -1,5 +1,5 @@
 # A convected Gaussian against the truncation error of its harmonics.
-# seconds: 40
+# seconds: 11
 # quick: yes
 
 # The fraction of the Gaussian's L2 norm that lies beyond harmonic $1: no solution can do better.

@@ -1,7 +1,8 @@
 # Gradients of a small 3D stage, with ten models and boundary conditions.
-# seconds: 100
+# seconds: 39
 # quick: yes
 
+# The walls are unresolved, which does not affect the agreement of a gradient with its differences.
 include tests/validation/common/annular-gradients.bash
 stage=$(input cases/annular-stage)
 
@@ -17,7 +18,7 @@ tiny() {
 variant() {
     local keys=(flow.equations=navier-stokes flow.viscosity=0.005 boundary.outlet.pressure=100300 space.order=1 time.harmonics=0
         'design.rotor.move=meridional, theta' design.rotor.values=0.0003 design.speed.type=number design.speed.key=zone.rotor.rpm "${@:3}")
-    tsassemble -q "$stage/case.ini" "${keys[@]/#/--set=}" -i mesh.nc | tssolve -q -o flow.nc
+    tsassemble -q "$stage/case.ini" "${keys[@]/#/--set=}" -i mesh.nc | tssolve -q --force -o flow.nc
     checks "small stage, $1" flow.nc "$2" rotor.2 rotor.15 speed back
 }
 

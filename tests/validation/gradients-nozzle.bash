@@ -1,5 +1,5 @@
 # Gradients of a choked nozzle on a table.
-# seconds: 5
+# seconds: 1
 # quick: yes
 
 include tests/validation/common/gradients.bash

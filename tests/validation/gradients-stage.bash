@@ -1,5 +1,5 @@
 # Gradients across a sliding interface and a mixing plane.
-# seconds: 30
+# seconds: 5
 # quick: yes
 
 build stage mesh.nc

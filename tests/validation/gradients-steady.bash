@@ -1,5 +1,5 @@
 # Gradients of a steady airfoil.
-# seconds: 30
+# seconds: 3
 # quick: yes
 
 include tests/validation/common/heave-pitch.bash

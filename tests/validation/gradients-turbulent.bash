@@ -1,5 +1,6 @@
 # Gradients with either turbulence model, and with shocks.
-# seconds: 120
+# seconds: 26
+# quick: yes
 
 # gradient NAME [TSASSEMBLE OPTION]...
 gradient() {

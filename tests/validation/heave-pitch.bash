@@ -1,5 +1,5 @@
 # The demo against an independent program.
-# seconds: 25
+# seconds: 14
 # quick: yes
 
 include tests/validation/common/heave-pitch.bash

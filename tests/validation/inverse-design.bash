@@ -1,5 +1,5 @@
 # A known shape, recovered from its wall pressure.
-# seconds: 30
+# seconds: 3
 # quick: yes
 
 build inverse

@@ -1,5 +1,6 @@
 # A periodic solve and a march are killed at random moments, and resumed from what is left. SEED picks the moments.
-# seconds: 200
+# seconds: 128
+# quick: yes
 
 forces() {
     post series cl cd --samples 8 -i "$1" | pick cl cd | tr '\t' '\n'

@@ -1,5 +1,5 @@
 # The direct linear solver against the spectral one.
-# seconds: 50
+# seconds: 23
 # quick: yes
 
 include tests/validation/common/heave-pitch.bash

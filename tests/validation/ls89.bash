@@ -1,5 +1,5 @@
 # VKI's turbine vane LS89 against its pressure taps.
-# seconds: 60
+# seconds: 8
 # quick: yes
 
 # rms_error SIDE SIGN END: against the taps of that side that lie ahead of END, in mm. The sign is that of its normal_y.

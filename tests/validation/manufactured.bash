@@ -1,5 +1,5 @@
 # Manufactured solutions for every equation set, shape and order.
-# seconds: 200
+# seconds: 600
 
 unit test_manufactured full
 awk '/, rate / { print $1, $2, $4 + 0, $NF }' unit.log | while read -r equations shape order rate; do

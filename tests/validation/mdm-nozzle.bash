@@ -1,5 +1,5 @@
 # A measured nozzle in MDM, and its tables against the equation of state.
-# seconds: 20
+# seconds: 4
 # quick: yes
 
 # table_against_equation NAME [LUTGEN OPTION]...

@@ -1,5 +1,5 @@
 # The order of convergence across a mortar.
-# seconds: 5
+# seconds: 1
 # quick: yes
 
 unit test_rows

@@ -1,5 +1,5 @@
 # Chaurasia's model equations 5.10 and 5.11.
-# seconds: 2
+# seconds: 1
 # quick: yes
 
 case=$(input cases/ode/case.ini)

@@ -1,5 +1,5 @@
 # The order of convergence of a swirling flow, between meshes of 4 and 6 cells along the radius and the pitch.
-# seconds: 20
+# seconds: 14
 # quick: yes
 
 # shellcheck disable=SC2034 # annulus.bash reads it

@@ -1,5 +1,5 @@
 # The rising airfoil of the high-order workshops, by marching.
-# seconds: 60
+# seconds: 47
 # quick: yes
 
 build heave integrals.tsv

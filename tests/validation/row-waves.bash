@@ -1,5 +1,5 @@
 # Uniform flow and small waves through two rows.
-# seconds: 10
+# seconds: 2
 # quick: yes
 
 DATA=$(input tests/data)

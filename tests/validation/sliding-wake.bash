@@ -1,5 +1,5 @@
 # A wake through a sliding zone, against the mesh at rest.
-# seconds: 60
+# seconds: 13
 # quick: yes
 
 build sliding-wake mesh.nc

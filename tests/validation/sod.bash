@@ -1,5 +1,5 @@
 # Sod's shock tube.
-# seconds: 10
+# seconds: 5
 # quick: yes
 
 name="Sod's tube"

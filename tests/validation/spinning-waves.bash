@@ -1,5 +1,5 @@
 # Spinning waves through two annular rows.
-# seconds: 60
+# seconds: 58
 # quick: yes
 
 # shellcheck disable=SC2034 # annulus.bash reads it

@@ -1,5 +1,6 @@
 # The flat plate on SU2's mesh.
-# seconds: 40
+# seconds: 13
+# quick: yes
 
 include tests/validation/common/su2.bash
 adopt flat-plate mesh_flatplate_turb_69x49 '' 2 's/y plate/y wall/; s/y ahead/y symmetry/; s/y top/y farfield/'

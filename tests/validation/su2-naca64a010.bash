@@ -1,5 +1,6 @@
 # The steady NACA 64A010 on SU2's mesh.
-# seconds: 70
+# seconds: 22
+# quick: yes
 
 include tests/validation/common/su2.bash
 adopt naca64a010 mesh_NACA64A010_inv airfoil 1 '/^\[time/,/^pivot/d; s/^mach.*/&\nalpha = 1/'

@@ -1,5 +1,5 @@
 # The MDM nozzle on SU2's mesh.
-# seconds: 30
+# seconds: 6
 # quick: yes
 
 include tests/validation/common/su2.bash

@@ -1,5 +1,5 @@
 # The lift of a thin pitching airfoil.
-# seconds: 20
+# seconds: 14
 # quick: yes
 
 # theodorsen K LIFT_PER_RADIAN PHASE

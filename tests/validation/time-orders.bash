@@ -1,5 +1,5 @@
 # The order of each marching scheme on a deforming mesh.
-# seconds: 5
+# seconds: 1
 # quick: yes
 
 mesh "$(input tests/data/box.geo)"

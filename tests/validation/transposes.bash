@@ -1,5 +1,5 @@
 # The dot-product tests of the transposed operators.
-# seconds: 15
+# seconds: 14
 # quick: yes
 
 unit test_adjoint

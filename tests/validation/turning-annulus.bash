@@ -1,5 +1,5 @@
 # Uniform flow in a sector that turns about a tilted axis.
-# seconds: 5
+# seconds: 1
 # quick: yes
 
 DATA=$(input tests/data)

@@ -1,5 +1,5 @@
 # Uniform flow on deforming meshes of every shape.
-# seconds: 3
+# seconds: 12
 # quick: yes
 
 unit test_uniform

@@ -1,5 +1,5 @@
 # An oblique shock.
-# seconds: 10
+# seconds: 1
 # quick: yes
 
 name='oblique shock' flow=wedge/flow.nc
