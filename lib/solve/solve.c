@@ -2,9 +2,9 @@
 #include "solve/solve.h"
 
 #include "base/machine.h"
-#include "solve/detour.h"
+#include "base/report.h"
+#include "solve/fallback.h"
 #include "solve/march.h"
-#include "thermo/validity.h"
 
 static Status check_memory(Run *run, Error *error)
 {
@@ -23,33 +23,6 @@ static Status check_memory(Run *run, Error *error)
                                         "lower the order, the harmonics or the number of elements"
                                       : "lower the order, the harmonics or the number of elements",
                                   error);
-}
-
-static void warn_of_extrapolation(const Physics *physics, const State *state)
-{
-    double temperature = 0, pressure = 0;
-    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
-        StaticState here = state_static_at(state, physics, i);
-        temperature = fmax(temperature, here.temperature);
-        pressure = fmax(pressure, here.pressure);
-    }
-    const Team *team = division_team(state->division);
-    temperature = team_max(team, temperature);
-    substance_doubt(physics->fluid.substance, temperature, team_max(team, pressure));
-}
-
-/* The free stream was checked when the case was posed, but a flow may be liquid elsewhere. */
-static void warn_of_poor_transport(const Physics *physics, const State *state)
-{
-    StaticState densest = {0};
-    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
-        StaticState here = state_static_at(state, physics, i);
-        densest = here.density > densest.density ? here : densest;
-    }
-    const Team *team = division_team(state->division);
-    double density = team_max(team, densest.density);
-    transport_warn(physics->fluid.substance, density,
-                   team_max(team, densest.density == density ? densest.temperature : 0));
 }
 
 /* A residual is counted over an element's long sides, so in the thin ones of a turbulent flow it
@@ -76,6 +49,7 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     if (march && dataset->progress.converged)
         return STATUS_OK;
     SolveOptions settled = *options;
+    settled.accepts_thick_walls |= dataset->progress.converged; /* it was accepted before */
     settled.tolerance =
         options->tolerance > 0 ? options->tolerance : usual_tolerance(dataset->setup);
     Run run = {dataset, &settled, .pool = scratch, .state_pool = pool_new(pool)};
@@ -86,17 +60,21 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     TRY(check_memory(&run, error));
     dataset->kind = DATASET_SOLUTION;
     dataset->progress.converged = false;
-    dataset->adjoint = NULL; /* it belongs to the state as it was */
+    dataset->progress.is_unresolved = false;
+    dataset->adjoint = NULL; /* these two belong to the state as it was */
+    dataset->warnings.solution = NULL;
     dataset->steps = dataset->steps ? dataset->steps : dataset_new_steps(pool, dataset->setup);
     if (dataset->steps->row_count)
         run.steps_before = (int)dataset->steps->rows[dataset->steps->row_count - 1][STEP_NUMBER];
     if (!march || (march->from_steady && !dataset->record))
-        TRY(detour_solve(&run, error));
+        TRY(fallback_solve(pool, &run, error));
     if (march)
         TRY(march_solve(pool, &run, error));
-    if (dataset->setup->physics.fluid.substance)
-        warn_of_extrapolation(&dataset->setup->physics, dataset->state);
-    if (dataset->setup->physics.viscosity.is_fluids)
-        warn_of_poor_transport(&dataset->setup->physics, dataset->state);
+    dataset->progress.is_unresolved &= !settled.accepts_thick_walls;
+    if (dataset->progress.is_unresolved) {
+        dataset->progress.converged = false;
+        return FAIL_AS(STATUS_UNCONVERGED, error, "%s", run.wall_error.message);
+    }
+    report_warnings(NULL, dataset->warnings.solution);
     return STATUS_OK;
 }

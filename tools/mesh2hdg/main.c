@@ -60,10 +60,13 @@ static Status run(const Invocation *call, Error *error)
     const char *path = call->input ? call->input : call->operands.items[0];
     TRY(destination_check(call->output, FILE_MESH, path, error));
     Mesh *mesh;
+    const char *warnings = NULL;
+    LOG_WARNINGS(call->pool, &warnings, false);
     TRY(load(call->pool, path, &mesh, error));
     report_note("%d elements of geometric order %d in %dD, %d faces", mesh->element_count,
                 mesh->order, mesh->dim, mesh->face_count);
     Dataset dataset = {.kind = DATASET_MESH, .history = call->command_line, .mesh = mesh};
+    dataset.warnings.mesh = warnings;
     return dataset_write(&dataset, call->output, error);
 }
 

@@ -80,7 +80,7 @@ static const Option options[] = {
      .most = MAX_POINTS},
     {"measured", 0, "FILE", "a table with span or radius and fields, to draw beside them",
      .text = &request.measured},
-    {"force", 0, NULL, "use even an unconverged solution", .flag = &force},
+    {"force", 0, NULL, "use even an unconverged or unresolved solution", .flag = &force},
     {0},
 };
 
@@ -163,6 +163,22 @@ static Status check_output(const Invocation *call, const Command *command, Error
     return destination_check(call->output, kind, call->input, error);
 }
 
+static Status produce(const Command *command, Error *error)
+{
+    if (command->write)
+        return command->write(&request, error);
+    if (command->plot) {
+        Figure figure = {0};
+        TRY(command->plot(&request, &figure, error));
+        return figure_draw(&figure, request.output, error);
+    }
+    Table *table;
+    TRY(command->tabulate(&request, &table, error));
+    if (request.dataset->setup)
+        TRY(request_check_states(&request, table, error));
+    return table_write(table, request.output, error);
+}
+
 static Status run(const Invocation *call, Error *error)
 {
     static Dataset dataset;
@@ -181,18 +197,9 @@ static Status run(const Invocation *call, Error *error)
     request.dataset = &dataset;
     request.output = call->output;
 
-    if (command->write)
-        return command->write(&request, error);
-    if (command->plot) {
-        Figure figure = {0};
-        TRY(command->plot(&request, &figure, error));
-        return figure_draw(&figure, call->output, error);
-    }
-    Table *table;
-    TRY(command->tabulate(&request, &table, error));
-    if (dataset.setup)
-        TRY(request_check_states(&request, table, error));
-    return table_write(table, call->output, error);
+    TRY(produce(command, error));
+    dataset_repeat_warnings(&dataset);
+    return STATUS_OK;
 }
 
 int main(int argc, char *argv[])

@@ -232,6 +232,7 @@ static Status run_evaluate(const Invocation *call, Error *error)
 static Status deliver(const Invocation *call, const Dataset *best, Status status, Error *error)
 {
     Error cause = *error;
+    report_warnings(NULL, best->warnings.solution);
     const char *path = status == STATUS_OK ? call->output
                                            : destination_of_unfinished(call->pool, call->output,
                                                                        FILE_UNFINISHED_SEARCH);
