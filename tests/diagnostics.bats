@@ -44,6 +44,7 @@ END
 @test "post repeats the warnings of the mesh and the case, and a restart keeps only those that still hold" {
     sed 's/OFFSET= 0/OFFSET= 1.5/' "$DATA/two-zones.su2" | mesh2hdg -q - -o flow.nc
     [[ $(stored_warnings) == 'post: warning: flow.nc: '*AOA_OFFSET* ]]
+    rm flow.nc
     box box.msh
     mesh2hdg -q box.msh -o plain.nc
     ncdump plain.nc | sed 's/^\t\t:history/:mesh_warnings = "of the mesh" ;\n&/' | ncgen -4 -o mesh.nc
