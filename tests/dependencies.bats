@@ -138,7 +138,7 @@ has_molar_mass() {
 # The mock does what gmsh does from version 4.13 with cubic prisms, and adds the complaint in MORE.
 @test "make takes a good mesh of prisms from a gmsh that exits with 1, but after no other error" {
     mkdir mock
-    printf '%s\n' '#!/bin/bash' "$(printf %q "$(command -v gmsh)") \"\$@\"" \
+    printf '%s\n' '#!/bin/bash' "$(printf %q "$(type -P gmsh)") \"\$@\"" \
         "printf 'Error   : %s\n' 'FaceClosureFull not implemented for prisms of order 3' \${MORE:+\"\$MORE\"} ----- summary '1 error' ----- >&2" \
         'exit 1' >mock/gmsh
     chmod +x mock/gmsh

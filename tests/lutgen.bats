@@ -153,7 +153,7 @@ END
     mkdir mock
     cat >mock/gmsh <<END
 #!/bin/bash
-'$(command -v gmsh)' "\$@" || exit
+'$(type -P gmsh)' "\$@" || exit
 mesh=\$(tac "\${*: -1}" | awk 'NR == 2 { \$8 = \$7 } 1' | tac)
 echo "\$mesh" >"\${*: -1}"
 END

@@ -53,7 +53,7 @@ static const double *corner(const Boundary *boundary, int facet, int vertex)
 static void piece_area(const Boundary *boundary, int facet, int piece, double corners[3][3],
                        double area[3])
 {
-    int count = boundary->mesh->dim;
+    int count = boundary->mesh->dim == 2 ? 2 : 3;
     for (int v = 0; v < count; v++)
         memcpy(corners[v], corner(boundary, facet, v ? v + piece : 0), sizeof *corners);
     polygon_area(count, corners, area);
