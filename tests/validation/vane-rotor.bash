@@ -10,7 +10,7 @@ verdict "$name" 'frequencies that adaptation gives the rotor' "$(sum 1 <frequenc
 verdict "$name" 'odd harmonics among them' "$(sum "int(a / ($passing) + 0.5) % 2" <frequencies.txt)" 0 0 exact
 
 # The symmetry holds at any order, though order 1 does not resolve the walls.
-tsassemble -q vane-rotor/case.ini -s space.order=1 -s time.harmonics=4 -s time.frequency=$passing -s time.oversampling=2 -i vane-rotor/mesh.nc |
+tsassemble -q vane-rotor/case.ini -s space.order=1 -s time.harmonics=4 -s time.frequency=$passing -i vane-rotor/mesh.nc |
     tssolve -q --force -o flow.nc
 verdict "$name" 'odd harmonics of the rotor over its second' \
     "$(calculate "($(amplitude fy:rotor 1) + $(amplitude fy:rotor 3)) / $(amplitude fy:rotor 2)")" 0 1e-6 exact
