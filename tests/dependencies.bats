@@ -132,7 +132,7 @@ has_molar_mass() {
     { echo 'n = 3;' && strip; } >strip.geo
     rules
     echo 'Mesh.SubdivisionAlgorithm = 1;' >.gmsh-options
-    [ "$(HOME=$PWD elements)" -eq 3 ]
+    [ "$(HOME=$PWD GMSH_HOME=$PWD elements)" -eq 3 ]
 }
 
 # The mock does what gmsh does from version 4.13 with cubic prisms, and adds the complaint in MORE.

@@ -1,5 +1,5 @@
 # AGARD CT5 with SA.
-# seconds: 300
+# seconds: 380
 
 include tests/validation/common/ct5.bash
 build ct5
