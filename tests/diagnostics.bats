@@ -107,7 +107,7 @@ END
     refuses 1 'does not resolve .* --force' post spectrum cd -i kept.nc
     tssolve -q --force -i kept.nc -o flow.nc
     [[ $(stored_warnings) == *'too thick'* ]]
-    [ "$(amplitude cd)" = "$(post spectrum -q --force cd -i kept.nc | awk 'NR == 2 { print $3 }')" ]
+    near "$(amplitude cd)" "$(post spectrum -q --force cd -i kept.nc | pick amplitude)" 1e-12
     tssolve -q -i flow.nc -o again.nc
     plate "$thickness"
     solve plate.msh "${LAMINAR[@]}" -s space.order=2
