@@ -215,8 +215,6 @@ double *initial_state(Pool *pool, const Problem *problem)
     for (int n = 0; n < problem->timeline->count; n++)
         assert_ok(
             transfer_formulas(problem, &problem->space->setup->initial, n, state, &test_error));
-    /* Frequencies that the set lacks would otherwise stay in the state as they are. */
-    assert_ok(transfer_make_physical(problem, state, &test_error));
     return state;
 }
 

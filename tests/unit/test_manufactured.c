@@ -5,6 +5,7 @@
 #include "support.h"
 
 #include "hdg/sample.h"
+#include "hdg/transfer.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -166,6 +167,8 @@ static double solution_error(Solution solution, Shape shape, int cells, int orde
     set_sources(problem);
     double *state = initial_state(pool, problem), errors[MAX_COMPONENTS] = {0},
            norms[MAX_COMPONENTS] = {0}, sum = 0;
+    /* This drops the frequencies that the set lacks, which the solver would leave as they are. */
+    assert_ok(transfer_make_physical(problem, state, &test_error));
     solve_in_place(problem, state, LINEAR_SPECTRAL);
     for (int n = 0; n < problem->timeline->count; n++)
         assert_ok(sample_add_errors(problem, state, n, NONE, errors, norms, &test_error));
