@@ -4,7 +4,7 @@ VERSION := $(shell sed -n 's/.*define TSHDG_VERSION "\(.*\)"/\1/p' lib/base/tool
 SCRIPTS := airfoil-geo cascade-geo passage-mesh adapt-frequencies sweep-case copy-case
 COMMANDS := $(TOOLS) $(SCRIPTS)
 PAGES := $(COMMANDS:%=$(BUILD)/man/%.1)
-RELEASED := README.md LICENSE Makefile .ci .clang-format .clang-tidy .gitignore docs lib packaging scripts tests tools
+RELEASED := README.md CHANGELOG.md LICENSE Makefile .ci .clang-format .clang-tidy .gitignore docs lib packaging scripts tests tools
 PACKAGES_IN ?= build
 
 # For the shell, whatever characters the two hold. Not every shell expands the ~ of PREFIX=~/.local, so a leading one
@@ -39,7 +39,7 @@ install: all man
 	$(if $(filter 1,$(MPI)),install -D -t $(ROOT)/bin/mpi $(MPI_TOOLS:%=$(BIN)/mpi/%))
 	install -m 644 $(PAGES) $(ROOT)/share/man/man1
 	scripts/copy-case --files | tar -c --exclude bootstrap scripts -T - | $(UNPACK) $(ROOT)/share/tshdg
-	tar -c README.md LICENSE docs | $(UNPACK) $(ROOT)/share/doc/tshdg
+	tar -c README.md CHANGELOG.md LICENSE docs | $(UNPACK) $(ROOT)/share/doc/tshdg
 	chmod -R u=rwX,go=rX $(ROOT)/share/tshdg $(ROOT)/share/doc/tshdg
 	ln -sf $(SCRIPTS:%=../share/tshdg/scripts/%) $(ROOT)/bin
 	for name in $(COMMANDS); do ln -sf ../../tshdg/scripts/completion.bash $(ROOT)/share/bash-completion/completions/$$name || exit; done

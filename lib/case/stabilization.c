@@ -3,6 +3,7 @@
 
 #include "base/vector.h"
 
+#include <float.h>
 #include <math.h>
 
 /* Below this Mach number a gas counts as at rest. Only sound or a shock can then disturb it, and
@@ -15,6 +16,21 @@ static double departure(const Survey *survey, Given slot, double usual)
     if (!(survey->mean.has & GIVEN_BIT(slot)))
         return 0;
     return fmax(fabs(survey->largest[slot] - usual), fabs(survey->mean.given[slot] - usual));
+}
+
+/* The stabilisation turns the pressure's round-off into an energy flux of about eps rho c h / M.
+ * This is the Mach number M at which that is a thousandth of the heat flux which a relative
+ * difference `heating` in temperature drives across the mesh. It is limited, so that a wall which
+ * is all but at the stream's temperature does not spoil the forces. */
+static double mach_for_conduction(const Case *setup, double heating)
+{
+    static const double NOISE_FRACTION = 1e-3, HIGHEST_MACH = 1e-3, LEAST_HEATING = 1e-6;
+    const Physics *physics = &setup->physics;
+    if (!physics->model->is_viscous || heating < LEAST_HEATING)
+        return 0;
+    double reynolds = physics->stream.density * physics->stream.sound_speed *
+                      mesh_diameter(setup->baseline, NULL) / physics->viscosity.reference;
+    return fmin(HIGHEST_MACH, DBL_EPSILON * reynolds / (NOISE_FRACTION * heating));
 }
 
 /* Raises a Mach number to that of the disturbance which given values make: by their speed, and by
@@ -30,10 +46,11 @@ static Status cover_disturbance(const Case *setup, const Givens *givens, const G
     double stiffness = stream->density * stream->sound_speed * stream->sound_speed;
     *mach = fmax(*mach, vector_length(&survey.largest[GIVEN_VELOCITY]) / stream->sound_speed);
     *mach = fmax(*mach, departure(&survey, GIVEN_PRESSURE, stream->pressure) / stiffness);
-    if (!setup->physics.fluid.substance)
-        return STATUS_OK;
     double heating = fmax(departure(&survey, GIVEN_TEMPERATURE, stream->temperature),
                           departure(&survey, GIVEN_TOTAL_TEMPERATURE, stream->total_temperature));
+    *mach = fmax(*mach, mach_for_conduction(setup, heating / stream->temperature));
+    if (!setup->physics.fluid.substance)
+        return STATUS_OK;
     *mach = fmax(*mach, heating / stream->temperature);
     *mach = fmax(*mach, departure(&survey, GIVEN_DENSITY, stream->density) / stream->density);
     return STATUS_OK;

@@ -30,7 +30,8 @@ static Status check_memory(Run *run, Error *error)
  *
  * It is also counted in acoustic units, and so understates the error of a slow flow. There the
  * usual tolerance falls with the Mach number. But the stabilisation divides the round-off in the
- * pressure by that number, and no tolerance can be below what that leaves. */
+ * pressure by that number, and no tolerance can be below what that leaves. A real fluid's pressure
+ * is a long sum, with ten times the round-off. */
 static double find_tolerance(const Case *setup, double given)
 {
     static const double USUAL = 1e-10, TIGHTEST = 1e-12, PRESSURE_ROUND_OFF = 5e-16;
@@ -40,7 +41,8 @@ static double find_tolerance(const Case *setup, double given)
     if (!physics->model->is_flow || mach >= FULL_UPWIND_MACH)
         return given > 0 ? given : usual;
     usual = fmax(TIGHTEST, usual * mach / FULL_UPWIND_MACH);
-    return fmax(given > 0 ? given : usual, PRESSURE_ROUND_OFF / mach);
+    double round_off = PRESSURE_ROUND_OFF * (physics->fluid.substance ? 10 : 1);
+    return fmax(given > 0 ? given : usual, round_off / mach);
 }
 
 Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, Error *error)

@@ -72,33 +72,35 @@ static void mean_velocity(const Local *local, double velocity[3])
     }
 }
 
-/* The derivative along the normal of the velocity of the element's polynomial, at its point `p`. */
-static void polynomial_slope(const Local *local, int p, const RealPoint *point,
-                             const double nodes[][3], double slope[3])
+/* (grad v + grad v') n, for the velocity v of the element's polynomial at its point `p`. The second
+ * term cancels the first where the fluid turns with the wall. */
+static void polynomial_strain(const Local *local, int p, const RealPoint *point,
+                              const double nodes[][3], double strain[3])
 {
     const Reference *r = local->reference;
-    const double *scale = local->problem->space->physics->scale;
+    const double *scale = local->problem->space->physics->scale, *state = point->state;
     Mapping map = basis_map(&r->geometry, p, nodes);
-    double conserved[4] = {0};
     for (int a = 0; a < r->dim; a++) {
-        double factor = vector_dot(map.cofactor[a], point->normal) / map.determinant;
+        /* These are derivatives by the reference coordinate a. */
+        double conserved[4] = {0}, velocity[3] = {0};
         for (int c = 0; c <= r->dim; c++)
             for (int i = 0; i < r->modes; i++)
-                conserved[c] += factor * scale[c] * local->modes[c * r->modes + i] *
+                conserved[c] += scale[c] * local->modes[c * r->modes + i] *
                                 r->basis.slope[a][i * r->basis.points + p];
+        for (int d = 0; d < r->dim; d++)
+            velocity[d] = (conserved[1 + d] - conserved[0] * state[1 + d] / state[0]) / state[0];
+        vector_add(strain, vector_dot(map.cofactor[a], point->normal) / map.determinant, velocity);
+        vector_add(strain, vector_dot(velocity, point->normal) / map.determinant, map.cofactor[a]);
     }
-    for (int d = 0; d < r->dim; d++)
-        slope[d] = (conserved[1 + d] - conserved[0] * point->state[1 + d] / point->state[0]) /
-                   point->state[0];
 }
 
 /* The relative difference between the friction and that of the polynomial alone. */
 static double shear_mismatch(const Physics *physics, const RealPoint *point, double viscosity,
-                             const double friction[3], const double slope[3])
+                             const double friction[3], const double strain[3])
 {
     const FreeStream *stream = &physics->stream;
     double own[3] = {0};
-    vector_add(own, -viscosity, slope);
+    vector_add(own, -viscosity, strain);
     vector_add(own, -vector_dot(own, point->normal), point->normal);
     bool is_at_rest = stream->speed < 1e-6 * stream->sound_speed;
     double speed = is_at_rest ? WEAK_SHEAR * stream->sound_speed : stream->speed;
@@ -120,20 +122,20 @@ static void add_face(const Local *local, const Patch *patch, double integrals[IN
     bool is_simplex = shape->simplex_dim == shape->dim;
     for (int p = patch->first; p < patch->end; p++) {
         RealPoint point = {0};
-        double loads[MAX_KERNEL_OUTPUTS], slope[3] = {0}, of_wall[3] = {0};
+        double loads[MAX_KERNEL_OUTPUTS], strain[3] = {0}, of_wall[3] = {0};
         local_face_point(local, patch, p, &point);
         flow_loads_real(physics, &point, loads);
         StaticState state = physics_static_state(physics, point.trace);
         Gas gas =
             gas_from(&physics->fluid, PAIR_DENSITY_TEMPERATURE, state.density, state.temperature);
         double viscosity = viscosity_of(physics, &gas), area = local->frame->geometry->weight[p];
-        polynomial_slope(local, p, &point, nodes, slope);
+        polynomial_strain(local, p, &point, nodes, strain);
         for (int d = 0; d < physics->dim; d++)
             of_wall[d] = point.trace[1 + d] / point.trace[0];
         integrals[AREA] += area;
         integrals[THICKNESS] += area * point.size * (is_simplex ? shape->dim : 1);
         integrals[MISMATCH] +=
-            area * shear_mismatch(physics, &point, viscosity, &loads[LOAD_SHEAR], slope);
+            area * shear_mismatch(physics, &point, viscosity, &loads[LOAD_SHEAR], strain);
         integrals[Y_PLUS] += area * loads[LOAD_Y_PLUS];
         integrals[SPEED] += area * vector_distance(velocity, of_wall);
         vector_add(&integrals[VELOCITY], area, velocity);

@@ -19,7 +19,7 @@ survives() {
     while ((killed < $2)); do
         rm -f saved.nc flow.nc
         moment=$RANDOM status=0
-        timeout --foreground -s KILL "$(calculate "($moment + 1) / 32768 * 1.1 * $seconds")" \
+        timeout --foreground --preserve-status -s KILL "$(calculate "($moment + 1) / 32768 * 1.1 * $seconds")" \
             tssolve -q -i system.nc --checkpoint saved.nc -o flow.nc || status=$?
         ((status != 0)) || continue
         ((status == 137))
