@@ -2,6 +2,7 @@
 #include "case/parts.h"
 
 #include "base/vector.h"
+#include "physics/kernels/gas.h"
 
 #include <float.h>
 #include <math.h>
@@ -18,6 +19,21 @@ static double departure(const Survey *survey, Given slot, double usual)
     return fmax(fabs(survey->largest[slot] - usual), fabs(survey->mean.given[slot] - usual));
 }
 
+static Gas stream_gas(const Physics *physics)
+{
+    return gas_from(&physics->fluid, PAIR_DENSITY_TEMPERATURE, physics->stream.density,
+                    physics->stream.temperature);
+}
+
+/* The relative change of density over that of temperature, at the free stream's pressure. It is 1
+ * for an ideal gas, and far more near the critical point. */
+static double thermal_expansion(const Physics *physics)
+{
+    Gas gas = stream_gas(physics);
+    return fabs(gas.temperature / gas.density * gas.pressure_e /
+                (gas.temperature_r * gas.pressure_e - gas.temperature_e * gas.pressure_r));
+}
+
 /* The stabilisation turns the pressure's round-off into an energy flux of about eps rho c h / M.
  * This is the Mach number M at which that is a thousandth of the heat flux which a relative
  * difference `heating` in temperature drives across the mesh. It is limited, so that a wall which
@@ -28,15 +44,16 @@ static double mach_for_conduction(const Case *setup, double heating)
     const Physics *physics = &setup->physics;
     if (!physics->model->is_viscous || heating < LEAST_HEATING)
         return 0;
+    Gas gas = stream_gas(physics);
     double reynolds = physics->stream.density * physics->stream.sound_speed *
-                      mesh_diameter(setup->baseline, NULL) / physics->viscosity.reference;
+                      mesh_diameter(setup->baseline, NULL) / viscosity_of(physics, &gas);
     return fmin(HIGHEST_MACH, DBL_EPSILON * reynolds / (NOISE_FRACTION * heating));
 }
 
 /* Raises a Mach number to that of the disturbance which given values make: by their speed, and by
  * the sound wave of their pressure. A real fluid's pressure is not linear in the conserved
- * variables, so the errors of a heated one include rho c^2 (dT / T)^2, which must not outweigh the
- * dynamic pressure that the stabilisation expects. */
+ * variables, so the errors of a heated one include rho c^2 (d rho / rho)^2, which must not outweigh
+ * the dynamic pressure that the stabilisation expects. */
 static Status cover_disturbance(const Case *setup, const Givens *givens, const Group *boundary,
                                 double *mach, Error *error)
 {
@@ -51,7 +68,8 @@ static Status cover_disturbance(const Case *setup, const Givens *givens, const G
     *mach = fmax(*mach, mach_for_conduction(setup, heating / stream->temperature));
     if (!setup->physics.fluid.substance)
         return STATUS_OK;
-    *mach = fmax(*mach, heating / stream->temperature);
+    *mach =
+        fmax(*mach, fmax(1, thermal_expansion(&setup->physics)) * heating / stream->temperature);
     *mach = fmax(*mach, departure(&survey, GIVEN_DENSITY, stream->density) / stream->density);
     return STATUS_OK;
 }
