@@ -1,7 +1,7 @@
 /* Whole-file input, atomic output, and the temporary files that both need. */
 #include "base/file.h"
 
-#include "base/team.h"
+#include "parallel/communicator.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 /* Arithmetic expressions of position and time. */
 #pragma once
 
-#include "base/track.h"
+#include "base/periodicity.h"
 
 #include <stdbool.h>
 

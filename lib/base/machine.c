@@ -1,7 +1,7 @@
 /* Queries of the operating system. */
 #include "base/machine.h"
 
-#include "base/team.h"
+#include "parallel/communicator.h"
 
 #include <cblas.h>
 #include <errno.h>

@@ -2,7 +2,7 @@
 #include "base/table.h"
 
 #include "base/file.h"
-#include "base/team.h"
+#include "parallel/communicator.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
 #include "base/file.h"
 #include "base/machine.h"
 #include "base/report.h"
-#include "base/team.h"
+#include "parallel/communicator.h"
 
 #include <signal.h>
 #include <stdatomic.h>

@@ -1,8 +1,8 @@
 /* Joining a body's pieces, and watching its sides. */
 #include "design/body.h"
 
-#include "base/sets.h"
-#include "base/vector.h"
+#include "base/disjoint_sets.h"
+#include "base/vec3.h"
 
 enum { STATIONS = 200 };
 

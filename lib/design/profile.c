@@ -1,7 +1,7 @@
 /* A profile as short straight segments between marks. */
 #include "design/profile.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Modal and nodal bases. */
 #include "element/basis.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 
 #include <cblas.h>
 #include <complex.h>

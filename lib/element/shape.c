@@ -1,7 +1,7 @@
 /* The table of shapes, and index arithmetic on it. */
 #include "element/shape.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Newton's method for the least distance, inside a piece and then along its edges. */
 #include "element/surface.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 
 #include <lapacke.h>
 #include <string.h>

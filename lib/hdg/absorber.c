@@ -1,10 +1,10 @@
 /* The filters and the weighted mass matrices of an absorbing layer, and products with them. */
 #include "hdg/absorber.h"
 
-#include "case/absorption.h"
 #include "hdg/geometry.h"
 #include "linear/dense.h"
-#include "linear/long.h"
+#include "linear/vector.h"
+#include "model/absorbing_layer.h"
 
 #include <cblas.h>
 #include <math.h>

@@ -6,7 +6,7 @@
  * where the filter F_b acts between the instants, B between the components, and S_b is a mass
  * matrix that is weighted by the band's rate of damping. A periodic flow has a band for each
  * frequency, whose filter picks out that frequency, so the mean is never damped. For a march,
- * see solve/band_pass.h. The matrices are those of the mesh at rest, without any design. */
+ * see driver/band_pass.h. The matrices are those of the mesh at rest, without any design. */
 #pragma once
 
 #include "hdg/space.h"

@@ -1,7 +1,7 @@
 /* Metric terms, the mass matrix, and the elimination of the gradient. */
 #include "hdg/geometry.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "linear/dense.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* A gust's gradient, forwards and backwards. */
 #include "hdg/gust.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "linear/dense.h"
 
 #include <string.h>

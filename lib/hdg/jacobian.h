@@ -2,8 +2,8 @@
  * of the room of element matrices, and give both the product with a vector and those matrices. */
 #pragma once
 
-#include "hdg/coupling.h"
 #include "hdg/residual.h"
+#include "interface/interface_jacobian.h"
 
 typedef struct {
     const Problem *problem;

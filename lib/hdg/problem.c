@@ -1,10 +1,10 @@
 /* Setting up a problem: geometry and given values at every point, and the residual's scales. */
 #include "hdg/problem.h"
 
-#include "base/vector.h"
-#include "case/rows.h"
+#include "base/vec3.h"
 #include "hdg/gust.h"
-#include "hdg/measures.h"
+#include "hdg/mesh_data.h"
+#include "model/rows.h"
 
 #include <math.h>
 #include <string.h>

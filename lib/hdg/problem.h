@@ -9,7 +9,7 @@
 
 #include "hdg/absorber.h"
 #include "hdg/geometry.h"
-#include "hdg/ties.h"
+#include "interface/conditions.h"
 #include "mesh/nearest.h"
 
 /* The volume of an element is its patch 0, and side s is patch 1 + s. */

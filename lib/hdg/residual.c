@@ -1,8 +1,8 @@
 /* Sweeps over all elements and instants. Chaurasia (2014), equation 2.14. */
 #include "hdg/residual.h"
 
-#include "hdg/coupling.h"
 #include "hdg/gust.h"
+#include "interface/interface_jacobian.h"
 #include "linear/dense.h"
 
 #include <math.h>

@@ -1,11 +1,11 @@
 /* From the pulls of an element's points to those of its unknowns and nodes. */
 #include "hdg/reverse.h"
 
-#include "base/vector.h"
-#include "case/rows.h"
+#include "base/vec3.h"
 #include "hdg/gust.h"
-#include "hdg/measures.h"
+#include "hdg/mesh_data.h"
 #include "linear/dense.h"
+#include "model/rows.h"
 
 #include <string.h>
 

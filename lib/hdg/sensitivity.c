@@ -2,7 +2,7 @@
  * by complex steps, so nothing here knows a model. */
 #include "hdg/sensitivity.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "hdg/gust.h"
 #include "linear/dense.h"
 

@@ -1,7 +1,7 @@
 /* Numbering of the unknowns. */
 #include "hdg/space.h"
 
-#include "case/rows.h"
+#include "model/rows.h"
 
 #include <limits.h>
 

@@ -5,14 +5,14 @@
  * the physics.
  *
  * With several ranks, each has a space of its own elements, its cells, and of all their traces. Its
- * vectors are joined: see linear/sharing.h. */
+ * vectors are joined: see linear/halo.h. */
 #pragma once
 
-#include "case/division.h"
 #include "element/reference.h"
-#include "hdg/motion.h"
-#include "hdg/turn.h"
-#include "linear/sharing.h"
+#include "hdg/trace_rotation.h"
+#include "linear/halo.h"
+#include "motion/rigid_motion.h"
+#include "parallel/partition.h"
 
 typedef struct {
     int trace;

@@ -2,7 +2,7 @@
 #include "hdg/transfer.h"
 
 #include "hdg/local.h"
-#include "hdg/measures.h"
+#include "hdg/mesh_data.h"
 #include "hdg/residual.h"
 #include "linear/dense.h"
 

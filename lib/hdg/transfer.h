@@ -1,8 +1,8 @@
 /* Between a problem's vectors and the states that datasets hold. */
 #pragma once
 
-#include "dataset/state.h"
 #include "hdg/problem.h"
+#include "model/state.h"
 
 /* The timeline must outlive the state. */
 State *transfer_export(Pool *pool, const Space *space, const Timeline *timeline,

@@ -1,7 +1,7 @@
 /* Building the tree of fronts from an ordering of the trace blocks, and walking it. */
 #include "linear/elimination.h"
 
-#include "linear/sharing.h"
+#include "linear/halo.h"
 
 #include <omp.h>
 #include <stdlib.h>

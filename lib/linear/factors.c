@@ -1,10 +1,10 @@
 /* Driving the kernels of fronts over a tree, and MUMPS on what is left. */
 #include "linear/factors.h"
 
+#include "base/disk_array.h"
 #include "base/machine.h"
-#include "base/spill.h"
-#include "linear/joint.h"
-#include "linear/sharing.h"
+#include "linear/halo.h"
+#include "linear/interface_schur.h"
 #include "linear/simd.h"
 
 #include <complex.h>

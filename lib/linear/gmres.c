@@ -1,8 +1,8 @@
 /* Flexible GMRES, with classical Gram-Schmidt and Givens rotations. */
 #include "linear/gmres.h"
 
-#include "linear/long.h"
-#include "linear/sharing.h"
+#include "linear/halo.h"
+#include "linear/vector.h"
 
 #include <cblas.h>
 #include <math.h>

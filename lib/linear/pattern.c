@@ -1,8 +1,8 @@
 /* The graph of the trace blocks, its ordering, and the sparsity of the condensed matrix. */
 #include "linear/pattern.h"
 
-#include "linear/crew.h"
 #include "linear/graph.h"
+#include "linear/process_group.h"
 
 #include <math.h>
 

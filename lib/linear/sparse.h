@@ -2,7 +2,7 @@
  * state. */
 #pragma once
 
-#include "base/team.h"
+#include "parallel/communicator.h"
 
 #include <stdbool.h>
 #include <stdint.h>

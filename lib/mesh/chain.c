@@ -1,7 +1,7 @@
 /* Following boundary curves from end to end. */
 #include "mesh/chain.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 
 /* Whether a curve through these vertices turns by over 120 degrees. */
 static bool is_sharp(const Mesh *mesh, int before, int vertex, int after)

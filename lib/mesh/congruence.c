@@ -2,7 +2,7 @@
  * vertex that lies furthest from that centre. */
 #include "mesh/congruence.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 
 #include <stdlib.h>
 #include <string.h>

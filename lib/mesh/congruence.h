@@ -1,7 +1,7 @@
 /* The rigid moves that may take one boundary to another. */
 #pragma once
 
-#include "base/track.h"
+#include "base/periodicity.h"
 #include "mesh/mesh.h"
 
 /* The mesh lies on opposite sides of the two. A translation comes first, if their normals allow

@@ -1,7 +1,7 @@
 /* Each element gets a lattice of its own, and neighbours then share the nodes of their face. */
 #include "mesh/elevate.h"
 
-#include "base/sets.h"
+#include "base/disjoint_sets.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Point location, by Newton's method on the map of each nearby element. */
 #include "mesh/locate.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "element/basis.h"
 
 #include <string.h>

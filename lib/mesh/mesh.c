@@ -1,7 +1,7 @@
 /* Queries of a mesh, and the check of its indices. */
 #include "mesh/mesh.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Nearest nodes, and nearest points of curved faces. */
 #include "mesh/nearest.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 
 #include <string.h>
 

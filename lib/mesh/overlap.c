@@ -4,9 +4,9 @@
  * here as flat facets, and the shape of the elements behind it does not matter. */
 #include "mesh/overlap.h"
 
-#include "base/sets.h"
-#include "base/vector.h"
-#include "mesh/ridges.h"
+#include "base/disjoint_sets.h"
+#include "base/vec3.h"
+#include "mesh/feature_edges.h"
 #include "mesh/tree.h"
 
 #include <string.h>

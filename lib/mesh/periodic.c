@@ -1,7 +1,7 @@
 /* Pairing of periodic faces by their positions. */
 #include "mesh/periodic.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "element/points.h"
 #include "mesh/congruence.h"
 

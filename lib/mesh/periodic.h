@@ -1,7 +1,7 @@
 /* Pairing of two boundaries that a translation or a rotation takes to each other. */
 #pragma once
 
-#include "base/track.h"
+#include "base/periodicity.h"
 #include "mesh/mesh.h"
 
 typedef struct {

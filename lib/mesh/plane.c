@@ -1,7 +1,7 @@
 /* Fitting a line to a boundary, or to what the track makes of it on the meridian. */
 #include "mesh/plane.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 
 #include <gsl/gsl_sort.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * or an arc in 2D, and in 3D a flat strip, a disc, a cone or a cylinder. */
 #pragma once
 
-#include "base/track.h"
+#include "base/periodicity.h"
 #include "mesh/mesh.h"
 
 /* Its vectors are those on the track's meridian. */

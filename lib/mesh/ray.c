@@ -1,7 +1,7 @@
 /* A ray is followed in reference coordinates, so no element's map has to be inverted. */
 #include "mesh/ray.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "linear/dense.h"
 
 #include <string.h>

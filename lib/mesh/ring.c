@@ -1,10 +1,10 @@
 /* Fitting an axis to the circles of a boundary, and curving flat faces round an axis. */
 #include "mesh/ring.h"
 
-#include "base/sets.h"
-#include "base/vector.h"
+#include "base/disjoint_sets.h"
+#include "base/vec3.h"
 #include "mesh/elevate.h"
-#include "mesh/ridges.h"
+#include "mesh/feature_edges.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Boundaries that close round an axis. */
 #pragma once
 
-#include "base/track.h"
+#include "base/periodicity.h"
 #include "mesh/mesh.h"
 
 /* Whether the faces are whole rings about one axis: circles in 2D, and in 3D surfaces of revolution

@@ -1,7 +1,7 @@
 /* A k-d tree that is kept as an array: the median of each range is its root. */
 #include "mesh/tree.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 
 #include <stdbool.h>
 #include <stdlib.h>

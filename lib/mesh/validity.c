@@ -1,7 +1,7 @@
 /* The sign of each element's Jacobian, sampled on lattices that include its boundary. */
 #include "mesh/validity.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "element/basis.h"
 
 #include <string.h>

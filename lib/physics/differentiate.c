@@ -1,6 +1,6 @@
 /* Derivatives of kernels, by complex steps. */
 #include "base/machine.h"
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "physics/physics.h"
 
 #include <string.h>

@@ -102,7 +102,7 @@ typedef struct {
 
 /* The matrices of conditions on a plane, which hold for small waves about its mean state. A is the
  * Jacobian of the flux out of the plane, S the damping of the numerical flux, and T takes a change
- * of the wave variables to one of the conserved. See hdg/ties.h for their use. */
+ * of the wave variables to one of the conserved. See interface/conditions.h for their use. */
 typedef enum {
     RULE_DAMPING,    /* S */
     RULE_UPWIND,     /* A / S */

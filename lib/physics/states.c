@@ -1,7 +1,7 @@
 /* Questions about states that are never differentiated: scales, speeds and admissibility. */
 #include "physics/states.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "physics/kernels/flow.h"
 
 static void density_and_energy(int dim, const double state[], double *density, double *energy)

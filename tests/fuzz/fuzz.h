@@ -2,7 +2,7 @@
  * has filled with its fixtures. */
 #pragma once
 
-#include "dataset/dataset.h"
+#include "io/dataset/dataset.h"
 
 #include "base/file.h"
 

@@ -1,7 +1,7 @@
 /* Case files, from their encoding to the typed problem and the check of its forcing. */
 #include "fuzz.h"
 
-#include "case/keys.h"
+#include "io/case/keys.h"
 
 #include <string.h>
 

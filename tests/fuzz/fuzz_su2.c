@@ -3,7 +3,7 @@
 
 #include "../../tools/mesh2hdg/curve.h"
 #include "../../tools/mesh2hdg/su2.h"
-#include "mesh/ridges.h"
+#include "mesh/feature_edges.h"
 
 Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
 {

@@ -1,8 +1,8 @@
 /* Times the work on elements against dgemm, on one thread and the state of a dataset. */
 #include "base/machine.h"
-#include "dataset/dataset.h"
 #include "hdg/matrix.h"
 #include "hdg/transfer.h"
+#include "io/dataset/dataset.h"
 #include "linear/factors.h"
 #include "linear/simd.h"
 

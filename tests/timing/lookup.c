@@ -1,6 +1,6 @@
 /* Times (density, energy) look-ups in each table that is named, and in its equation of state. */
 #include "base/machine.h"
-#include "dataset/dataset.h"
+#include "io/dataset/dataset.h"
 
 #include <stdlib.h>
 

@@ -1,14 +1,14 @@
 /* Meshes and problems for the unit tests. */
 #include "support.h"
 
-#include "hdg/excerpt.h"
-#include "linear/long.h"
+#include "hdg/subdomain.h"
+#include "linear/vector.h"
 
 #include "../../tools/mesh2hdg/draft.h"
 #include "base/machine.h"
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "hdg/transposed.h"
-#include "solve/inverse.h"
+#include "precond/linear_solver.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "hdg/transfer.h"
-#include "solve/newton.h"
+#include "nonlinear/newton.h"
 
 #include <math.h>
 #include <setjmp.h>

@@ -2,10 +2,10 @@
  * against differences. */
 #include "support.h"
 
-#include "hdg/quantity.h"
 #include "hdg/sensitivity.h"
-#include "linear/long.h"
-#include "solve/inverse.h"
+#include "linear/vector.h"
+#include "output/quantity.h"
+#include "precond/linear_solver.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* When factors are made more precise, and what they are reckoned to take. */
 #include "support.h"
 
-#include "solve/budget.h"
-#include "solve/inverse.h"
+#include "precond/budget.h"
+#include "precond/linear_solver.h"
 
 /* Diffusion between two sides, on a mesh of that height. */
 static const Problem *strip(Pool *pool, double height, const char *flow, int harmonics)

@@ -1,8 +1,8 @@
 /* Hub, shroud and span, which designs and pictures must agree on. */
 #include "support.h"
 
-#include "case/channel.h"
-#include "case/shaping.h"
+#include "model/channel.h"
+#include "model/shaping.h"
 
 /* From the shares of the way along a duct and across it, to the axial coordinate and the radius. */
 typedef void Duct(double along, double across, double place[2]);

@@ -1,9 +1,9 @@
 /* The elastic mesh: what it keeps of its boundaries and of a passage, and its transpose. */
 #include "support.h"
 
-#include "base/vector.h"
-#include "case/shaping.h"
-#include "linear/long.h"
+#include "base/vec3.h"
+#include "linear/vector.h"
+#include "model/shaping.h"
 
 /* The floor y0 is driven, between periodic sides or between flat ones that slide. */
 static void check_deformation(const Mesh *mesh, const char *boundaries)

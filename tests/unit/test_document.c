@@ -1,7 +1,7 @@
 /* The reader of INI text, on what a default build of inih would cut short or run together. */
 #include "support.h"
 
-#include "case/document.h"
+#include "io/case/document.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Formulas, time operators, fluids and mesh searches, each against a closed form. */
 #include "support.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "linear/sparse.h"
 #include "mesh/locate.h"
 #include "mesh/nearest.h"

@@ -1,8 +1,8 @@
 /* Every Jacobian against differences of its residual, and both solvers against the Jacobian. */
 #include "support.h"
 
-#include "linear/long.h"
-#include "solve/inverse.h"
+#include "linear/vector.h"
+#include "precond/linear_solver.h"
 
 #include <string.h>
 

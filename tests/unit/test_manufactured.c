@@ -4,8 +4,8 @@
  * with the solver's. With the argument "full", every order is tried, on finer meshes. */
 #include "support.h"
 
-#include "hdg/sample.h"
 #include "hdg/transfer.h"
+#include "output/sample.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Averages and losses of prescribed states, against closed forms. */
 #include "support.h"
 
-#include "hdg/quantity.h"
+#include "output/quantity.h"
 
 typedef struct {
     Pool *pool;

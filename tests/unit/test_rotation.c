@@ -1,7 +1,7 @@
 /* Rows round an axis: their periodic sides, wall distances, Jacobians and factors. */
 #include "support.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "mesh/nearest.h"
 
 /* The unit box, wrapped round an axis: x along it, y outwards from radius 1, and z through the

@@ -3,9 +3,9 @@
 #include "support.h"
 
 #include "../../tools/mesh2hdg/draft.h"
-#include "case/rows.h"
-#include "hdg/quantity.h"
-#include "hdg/sample.h"
+#include "model/rows.h"
+#include "output/quantity.h"
+#include "output/sample.h"
 
 #include <string.h>
 

@@ -1,11 +1,11 @@
 /* Frequencies, instants, and the operators on them. */
 #include "support.h"
 
-#include "spectral/coverage.h"
-#include "spectral/dealiasing.h"
-#include "spectral/fourier.h"
-#include "spectral/instants.h"
-#include "spectral/sampled.h"
+#include "time/coverage.h"
+#include "time/dealiasing.h"
+#include "time/fourier.h"
+#include "time/instants.h"
+#include "time/sampled_grid.h"
 
 #include <lapacke.h>
 #include <string.h>

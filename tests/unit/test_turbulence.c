@@ -4,9 +4,9 @@
  * and with their maxima and minima. They share neither code nor variables with the solver's. */
 #include "support.h"
 
-#include "base/vector.h"
-#include "hdg/measures.h"
-#include "hdg/sample.h"
+#include "base/vec3.h"
+#include "hdg/mesh_data.h"
+#include "output/sample.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,8 +3,8 @@
 
 #include "base/file.h"
 #include "base/tool.h"
-#include "dataset/destination.h"
-#include "spectral/instants.h"
+#include "io/dataset/destination.h"
+#include "time/instants.h"
 
 #include <limits.h>
 

@@ -2,7 +2,7 @@
 #include "refine.h"
 
 #include "base/report.h"
-#include "solve/start.h"
+#include "driver/initial_condition.h"
 
 /* Indicators that agree this closely are a tie. The lowest frequency wins it, as it moves the
  * solution most. */

@@ -1,7 +1,7 @@
 /* The next system of an adaptive solve. */
 #pragma once
 
-#include "adapt/indicator.h"
+#include "driver/frequency_indicator.h"
 
 /* Adds each zone's best candidate to the solution's case, unless the indicator there is only noise,
  * and starts from the solution. */

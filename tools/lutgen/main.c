@@ -5,8 +5,8 @@
 #include "base/file.h"
 #include "base/report.h"
 #include "base/tool.h"
-#include "dataset/dataset.h"
-#include "dataset/destination.h"
+#include "io/dataset/dataset.h"
+#include "io/dataset/destination.h"
 
 #include <string.h>
 

@@ -5,8 +5,8 @@
  * in the wall's tangent plane at each end. */
 #include "arches.h"
 
-#include "base/sets.h"
-#include "base/vector.h"
+#include "base/disjoint_sets.h"
+#include "base/vec3.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* A smooth wall through the vertices of a straight-sided one. */
 #pragma once
 
-#include "mesh/ridges.h"
+#include "mesh/feature_edges.h"
 
 /* A facet whose edges are cubic Bezier curves. Edge k runs from vertex k to the next. */
 typedef struct {

@@ -7,7 +7,7 @@
 
 #include "arches.h"
 #include "base/report.h"
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "element/surface.h"
 #include "mesh/elevate.h"
 #include "mesh/tree.h"

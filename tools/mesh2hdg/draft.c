@@ -1,7 +1,7 @@
 /* From a list of elements to a mesh: cells, faces, groups, and the checks of each. */
 #include "draft.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "mesh/overlap.h"
 #include "mesh/validity.h"
 

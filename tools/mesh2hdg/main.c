@@ -2,10 +2,10 @@
 #include "base/report.h"
 #include "base/tool.h"
 #include "curve.h"
-#include "dataset/dataset.h"
-#include "dataset/destination.h"
 #include "gmsh.h"
-#include "mesh/ridges.h"
+#include "io/dataset/dataset.h"
+#include "io/dataset/destination.h"
+#include "mesh/feature_edges.h"
 #include "su2.h"
 
 #include <limits.h>

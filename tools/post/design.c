@@ -2,8 +2,8 @@
 #include "post.h"
 
 #include "base/file.h"
-#include "case/shaping.h"
 #include "mesh/chain.h"
+#include "model/shaping.h"
 
 #include <string.h>
 

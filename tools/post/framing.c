@@ -1,8 +1,8 @@
 /* Finding the bodies in a 2D mesh, and a window round them. */
 #include "framing.h"
 
-#include "base/sets.h"
-#include "case/rows.h"
+#include "base/disjoint_sets.h"
+#include "model/rows.h"
 
 enum { USUAL_PASSAGES = 3 };
 

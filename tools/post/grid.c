@@ -2,9 +2,9 @@
 #include "grid.h"
 
 #include "base/report.h"
-#include "base/vector.h"
-#include "case/shaping.h"
+#include "base/vec3.h"
 #include "element/numbering.h"
+#include "model/shaping.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Choosing the passages of each row, and listing their elements. */
 #include "layout.h"
 
-#include "case/rows.h"
+#include "model/rows.h"
 
 #include <limits.h>
 

@@ -2,7 +2,7 @@
 #include "post.h"
 
 #include "base/file.h"
-#include "dataset/destination.h"
+#include "io/dataset/destination.h"
 
 #include <limits.h>
 #include <math.h>

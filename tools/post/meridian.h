@@ -1,7 +1,7 @@
 /* The meridional plane, as commands ask for it and show it. */
 #pragma once
 
-#include "case/meridian.h"
+#include "model/meridian.h"
 #include "post.h"
 
 /* Fails unless the case is 3D, and has an axis or a pitch. `user` is for the message. */

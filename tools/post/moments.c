@@ -1,9 +1,9 @@
 /* The times at which to show a dataset. */
 #include "post.h"
 
-#include "base/vector.h"
-#include "case/rows.h"
-#include "spectral/sampled.h"
+#include "base/vec3.h"
+#include "model/rows.h"
+#include "time/sampled_grid.h"
 
 enum { LONGEST_REPEAT = 12 }; /* in cycles of the lowest frequency */
 enum { FEWEST_FRAMES = 24, MOST_FRAMES = 96, FRAMES_A_CYCLE = 4 };

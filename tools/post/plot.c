@@ -1,7 +1,7 @@
 /* What each kind of plot shows. */
 #include "post.h"
 
-#include "adapt/indicator.h"
+#include "driver/frequency_indicator.h"
 
 #include <math.h>
 #include <string.h>

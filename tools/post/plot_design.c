@@ -1,7 +1,7 @@
 /* Plots of gradients, sensitivities, optimisations and shapes. */
 #include "post.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "mesh/chain.h"
 
 #include <string.h>

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/tool.h"
-#include "dataset/dataset.h"
 #include "figure.h"
-#include "hdg/quantity.h"
+#include "io/dataset/dataset.h"
+#include "output/quantity.h"
 #include "window.h"
 
 typedef struct {

@@ -7,8 +7,8 @@
  * edge is where that integral settles, or else half way to the next wall. */
 #include "reversal.h"
 
-#include "base/vector.h"
-#include "hdg/sample.h"
+#include "base/vec3.h"
+#include "output/sample.h"
 #include "physics/kernels/kernels.h"
 
 #include <string.h>

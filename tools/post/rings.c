@@ -1,8 +1,8 @@
 /* Cutting a mesh at a station, and that cut into rings. */
 #include "rings.h"
 
-#include "case/channel.h"
 #include "cut.h"
+#include "model/channel.h"
 
 #include <string.h>
 #include <strings.h>

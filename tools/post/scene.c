@@ -1,7 +1,7 @@
 /* Sampling curved elements and edges as finely as a picture shows them. */
 #include "scene.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 
 enum { PIXELS_A_STEP = 5, STEPS_A_DEGREE = 6 };
 

@@ -4,7 +4,7 @@
  * make the spike at a sharp edge ring along the whole chord. */
 #include "post.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "mesh/chain.h"
 
 #include <string.h>

@@ -2,8 +2,8 @@
 #include "post.h"
 
 #include "base/report.h"
-#include "hdg/record.h"
-#include "spectral/sampled.h"
+#include "output/record.h"
+#include "time/sampled_grid.h"
 
 #include <math.h>
 #include <string.h>

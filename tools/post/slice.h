@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "case/channel.h"
+#include "model/channel.h"
 
 typedef struct {
     Channel channel;

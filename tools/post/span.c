@@ -1,8 +1,8 @@
 /* The table of averages over the pitch and over time, from hub to shroud. */
 #include "rings.h"
 
-#include "base/vector.h"
-#include "hdg/mixing.h"
+#include "base/vec3.h"
+#include "output/mixed_out.h"
 
 #include <string.h>
 #include <strings.h>

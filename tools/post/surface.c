@@ -3,7 +3,7 @@
 #include "reversal.h"
 #include "unrolled.h"
 
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "mesh/chain.h"
 #include "physics/kernels/kernels.h"
 

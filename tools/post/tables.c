@@ -2,8 +2,8 @@
 #include "post.h"
 
 #include "base/report.h"
-#include "spectral/sampled.h"
-#include "spectral/union.h"
+#include "time/merged_grid.h"
+#include "time/sampled_grid.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Cutting the elements at a fraction of the span, and painting the cuts. */
 #include "unrolled.h"
 
-#include "case/rows.h"
 #include "framing.h"
+#include "model/rows.h"
 
 #include <string.h>
 

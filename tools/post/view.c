@@ -2,9 +2,9 @@
 #include "post.h"
 
 #include "base/report.h"
-#include "case/rows.h"
 #include "hdg/transfer.h"
-#include "spectral/sampled.h"
+#include "model/rows.h"
+#include "time/sampled_grid.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "base/tool.h"
-#include "dataset/destination.h"
+#include "io/dataset/destination.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Reading the objective and the constraints. */
 #include "aims.h"
 
-#include "case/shaping.h"
+#include "model/shaping.h"
 
 #include <string.h>
 #include <strings.h>

@@ -3,7 +3,7 @@
 
 #include "base/report.h"
 #include "differences.h"
-#include "linear/long.h"
+#include "linear/vector.h"
 
 #include <math.h>
 #include <string.h>

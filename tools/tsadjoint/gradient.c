@@ -7,7 +7,7 @@
 #include "differences.h"
 #include "hdg/sensitivity.h"
 #include "hdg/transfer.h"
-#include "linear/long.h"
+#include "linear/vector.h"
 
 #include <math.h>
 

@@ -6,9 +6,9 @@
 #include "base/machine.h"
 #include "base/report.h"
 #include "base/tool.h"
-#include "base/vector.h"
-#include "dataset/destination.h"
+#include "base/vec3.h"
 #include "hdg/transfer.h"
+#include "io/dataset/destination.h"
 
 #include <limits.h>
 #include <math.h>

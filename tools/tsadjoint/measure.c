@@ -2,9 +2,9 @@
 #include "measure.h"
 
 #include "base/formula.h"
-#include "base/vector.h"
-#include "case/shaping.h"
+#include "base/vec3.h"
 #include "design/quality.h"
+#include "model/shaping.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * its mesh. */
 #pragma once
 
-#include "case/case.h"
+#include "model/case.h"
 
 typedef enum {
     MEASURE_ENCLOSED,

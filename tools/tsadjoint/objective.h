@@ -1,8 +1,8 @@
 /* Numbers that judge a design: expressions of means, amplitudes, sizes and variables. */
 #pragma once
 
-#include "hdg/quantity.h"
 #include "measure.h"
+#include "output/quantity.h"
 
 #include <stdio.h>
 

@@ -3,10 +3,10 @@
 
 #include "base/machine.h"
 #include "base/tool.h"
+#include "driver/diagnostics.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
-#include "linear/long.h"
-#include "solve/doubts.h"
+#include "linear/vector.h"
 
 #include <math.h>
 #include <string.h>

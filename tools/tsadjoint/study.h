@@ -1,8 +1,8 @@
 /* A flow that follows its design from one set of values to the next, and keeps its factors. */
 #pragma once
 
-#include "case/shaping.h"
-#include "solve/newton.h"
+#include "model/shaping.h"
+#include "nonlinear/newton.h"
 
 typedef struct {
     const Case *origin;

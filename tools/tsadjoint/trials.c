@@ -4,7 +4,7 @@
 #include "base/report.h"
 #include "base/tool.h"
 #include "gradient.h"
-#include "linear/long.h"
+#include "linear/vector.h"
 
 #include <math.h>
 #include <string.h>

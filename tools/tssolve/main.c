@@ -3,9 +3,9 @@
 #include "base/machine.h"
 #include "base/report.h"
 #include "base/tool.h"
-#include "dataset/destination.h"
-#include "solve/estimate.h"
-#include "solve/solve.h"
+#include "driver/estimate.h"
+#include "driver/solve.h"
+#include "io/dataset/destination.h"
 
 #include <math.h>
 

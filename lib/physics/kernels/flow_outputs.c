@@ -1,5 +1,5 @@
 /* Fields of a flow, and its loads on a boundary. */
-#include "base/vector.h"
+#include "base/vec3.h"
 #include "physics/kernels/face.h"
 #include "physics/kernels/gust.h"
 #include "physics/kernels/polar.h"

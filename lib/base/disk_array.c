@@ -1,0 +1,59 @@
+/* Mapping a temporary file. The system reads ahead, and keeps as much of it as it has room for. */
+#include "base/disk_array.h"
+
+#include "base/file.h"
+#include "parallel/ranks.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/magic.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/vfs.h>
+#include <unistd.h>
+
+struct Spill {
+    int descriptor;
+    size_t bytes;
+    void *memory; /* of an open one */
+};
+
+Status spill_new(Pool *pool, size_t bytes, Spill **result, Error *error)
+{
+    FILE *file = file_nameless(pool);
+    int cause = file ? EINTR : errno;
+    while (file && cause == EINTR)
+        cause = posix_fallocate(fileno(file), 0, (off_t)bytes);
+    if (!file || cause)
+        return FAIL(error,
+                    "cannot keep %.0f MB of factors in %s: %s; point TMPDIR at a disk with room",
+                    (double)bytes / 1e6, file_temporary_folder(), strerror(cause));
+    *result = NEW(pool, Spill, 1);
+    **result = (Spill){fileno(file), bytes, NULL};
+    return STATUS_OK;
+}
+
+static void unmap(void *open)
+{
+    munmap(((Spill *)open)->memory, ((Spill *)open)->bytes);
+}
+
+void *spill_open(Pool *pool, const Spill *spill)
+{
+    Spill *open = pool_copy(pool, spill, 1, sizeof *spill);
+    open->memory =
+        mmap(NULL, spill->bytes, PROT_READ | PROT_WRITE, MAP_SHARED, spill->descriptor, 0);
+    if (open->memory == MAP_FAILED)
+        pool_exhausted();
+    pool_adopt(pool, open, unmap);
+    madvise(open->memory, spill->bytes, MADV_SEQUENTIAL);
+    return open->memory;
+}
+
+double spill_room(void)
+{
+    struct statfs disk;
+    if (statfs(file_temporary_folder(), &disk) != 0 || disk.f_type == TMPFS_MAGIC)
+        return 0;
+    return (double)disk.f_bavail * (double)disk.f_bsize / ranks_on_node();
+}

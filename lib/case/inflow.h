@@ -1,7 +1,0 @@
-/* Whether the flow that each inlet is given enters the domain. */
-#pragma once
-
-#include "case/case.h"
-
-/* Refuses an inlet whose direction points outward on a tenth of its area, and warns of less. */
-Status case_check_inflow(const Case *setup, Error *error);

@@ -1,0 +1,50 @@
+/* Parametrisations of a shape. Each variable moves the nodes of some boundary faces along one
+ * direction of their frames, in proportion to its value. */
+#pragma once
+
+#include "design/body.h"
+#include "design/passage_coordinates.h"
+
+enum { MAX_VARIABLES = 10000 };
+
+typedef struct {
+    Body body;
+    double length;    /* of the body */
+    bool is_cut;      /* by its box, whose control points there stay */
+    bool keeps_round; /* a surface of revolution stays one */
+    int count, node_count;
+    int *nodes;
+    double (*frames)[3][3];  /* [node_count]: three vectors at each, in the mesh as it lies */
+    double *weights;         /* [count][node_count] */
+    double (*directions)[3]; /* [count], in those */
+} Form;
+
+/* With the body's nodes listed, the joined body's x, y and z for their frames, and no variable. */
+Form form_new(Pool *pool, Body body);
+
+/* Makes room for that many, of zeros. */
+Status form_reserve(Pool *pool, Form *form, int count, Error *error);
+
+/* Hicks and Henne (1978), on curves. The bumps are dealt out among the sides, upper ones first. */
+Status form_bumps(Pool *pool, int count, Form *form, Error *error);
+
+/* Free-form deformation, by Sederberg and Parry (1986). In the chart of a passage the box lies
+ * round the body's mean surface, and its ends along theta are always fitted. */
+typedef struct {
+    double angle;      /* of its axes about z, in degrees */
+    bool is_placed;    /* otherwise it is fitted round the faces */
+    double ends[3][2]; /* along its axes */
+    int points[3];     /* control points */
+    bool moves[3];     /* the axes along which those do */
+    Chart chart;
+} FormBox;
+
+const char *form_axis_name(bool in_passage, int axis);
+
+Status form_box(Pool *pool, FormBox box, Form *form, Error *error);
+
+/* Adds to the displacements of the mesh's nodes. */
+void form_displace(const Form *form, const double values[], double nodes[][3]);
+
+/* Its transpose, which adds to the values. */
+void form_pull_back(const Form *form, const double nodes[][3], double values[]);

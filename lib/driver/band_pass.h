@@ -1,0 +1,50 @@
+/* What an absorbing layer damps in a march: the state u through a band-pass filter,
+ *
+ *     dy/dt = w omega (u - y - m),    dm/dt = omega y / w,
+ *
+ * whose bandwidth is w omega. At the frequency omega, y is u itself, so the layer is that of a
+ * periodic flow. Of a steady u, y is zero, so the mean is left alone. The filter is passive, and so
+ * is stable in any layer. The march's own scheme integrates it, and at each stage y is a linear
+ * function of that stage's u. */
+#pragma once
+
+#include "hdg/absorber.h"
+#include "time/marching_schemes.h"
+
+/* One such filter for each band of the absorber. Each vector has y and m of all of them. */
+typedef struct {
+    const Space *space;
+    Absorber *absorber;
+    Frequencies bands;
+    double width; /* w */
+    size_t size;  /* of a vector; 0 if nothing is absorbed */
+    double *now, *before, *stage, *known, *rates[MAX_STAGES];
+} BandPass;
+
+/* What a dataset keeps of it: the vectors of the last two steps, for all elements of the mesh. */
+typedef struct {
+    size_t size;
+    const double *values;
+} BandPassMemory;
+
+/* How many vectors of the space the filters of a march take at most, with their memory. */
+int band_pass_vectors(const Case *setup);
+
+/* Without a memory that fits, the state has always been steady. */
+BandPass band_pass_new(Pool *pool, const Space *space, const double state[], BandPassMemory memory);
+
+/* Sets the absorber for a stage whose time derivatives are rate x - known. */
+void band_pass_pose(const BandPass *filter, double rate);
+
+/* Follows the state that solves that stage. */
+void band_pass_follow(const BandPass *filter, int stage, double rate, const double state[]);
+
+/* Makes the last stage the present. */
+void band_pass_accept(BandPass *filter);
+
+/* All ranks must call this. */
+BandPassMemory band_pass_export(Pool *pool, const BandPass *filter);
+
+/* That which a periodic flow has left at t = 0. `vector` has all of its instants. */
+BandPassMemory band_pass_recall(Pool *pool, const Space *space, const Timeline *periodic,
+                                const double vector[]);

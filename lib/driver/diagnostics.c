@@ -1,0 +1,95 @@
+/* The checks of a state, in the order of their messages. */
+#include "driver/diagnostics.h"
+
+#include "base/report.h"
+#include "driver/harmonics_check.h"
+#include "driver/outlet_check.h"
+#include "output/shocks.h"
+#include "thermo/validity.h"
+
+#include <math.h>
+
+static const double TRANSONIC = 0.7; /* a Mach number */
+
+static bool blame_shock(const Problem *problem, const double vector[], bool can_travel,
+                        Error *error)
+{
+    const Space *space = problem->space;
+    int element = space->physics->captures_shocks
+                      ? NONE
+                      : problem_find_shock(problem, vector, can_travel).element;
+    if (element != NONE)
+        error_set(error, "the flow has a shock near %s; set shock_capturing = on in [flow]",
+                  mesh_element_position(space->setup->mesh, element).text);
+    return element != NONE;
+}
+
+static const WallLayers *measure_walls(Pool *pool, const Problem *problem, const double vector[])
+{
+    WallLayers *layers = wall_layers_new(pool, problem->space);
+    wall_layers_add(layers, problem, vector);
+    return layers;
+}
+
+/* A steady or periodic solve that diverges has supersonic spots and strong compressions at any Mach
+ * number. So its shock counts only if the free stream, or a flow that has converged, is transonic.
+ */
+bool doubts_blame(const Problem *problem, const double vector[], double peak_mach, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const FreeStream *stream = &problem->space->physics->stream;
+    bool is_marched = problem->space->setup->marching && problem->timeline->time_scale > 0;
+    bool is_transonic = peak_mach > TRANSONIC || stream->speed > TRANSONIC * stream->sound_speed;
+    return wall_layers_explain_failure(measure_walls(scratch, problem, vector), error) ||
+           ((is_marched || is_transonic) && blame_shock(problem, vector, is_marched, error));
+}
+
+static void warn_of_extrapolation(const Physics *physics, const State *state)
+{
+    double temperature = 0, pressure = 0;
+    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
+        StaticState here = state_static_at(state, physics, i);
+        temperature = fmax(temperature, here.temperature);
+        pressure = fmax(pressure, here.pressure);
+    }
+    const Team *team = division_team(state->division);
+    temperature = team_max(team, temperature);
+    substance_doubt(physics->fluid.substance, temperature, team_max(team, pressure));
+}
+
+/* The free stream was checked when the case was posed, but a flow may be liquid elsewhere. */
+static void warn_of_poor_transport(const Physics *physics, const State *state)
+{
+    StaticState densest = {0};
+    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
+        StaticState here = state_static_at(state, physics, i);
+        densest = here.density > densest.density ? here : densest;
+    }
+    const Team *team = division_team(state->division);
+    double density = team_max(team, densest.density);
+    transport_warn(physics->fluid.substance, density,
+                   team_max(team, densest.density == density ? densest.temperature : 0));
+}
+
+bool doubts_review(Pool *pool, const Problem *problem, const double vector[],
+                   const WallLayers *layers, Dataset *dataset, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Case *setup = dataset->setup;
+    dataset->warnings.solution = NULL;
+    LOG_WARNINGS(pool, &dataset->warnings.solution, true);
+    bool is_unresolved = wall_layers_are_unresolved(
+        layers ? layers : measure_walls(scratch, problem, vector), error);
+    if (is_unresolved)
+        report_warning("%s", error->message);
+    Error shock;
+    if (blame_shock(problem, vector, problem->timeline->time_scale > 0, &shock))
+        report_warning("%s, or the solution rings there", shock.message);
+    outlets_review(problem, vector);
+    harmonics_review(setup, dataset->state);
+    if (setup->physics.fluid.substance)
+        warn_of_extrapolation(&setup->physics, dataset->state);
+    if (setup->physics.viscosity.is_fluids)
+        warn_of_poor_transport(&setup->physics, dataset->state);
+    return is_unresolved;
+}

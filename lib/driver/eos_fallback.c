@@ -1,0 +1,91 @@
+/* Solving on a table's own equation, and coming back to the table. */
+#include "driver/eos_fallback.h"
+
+#include "base/report.h"
+#include "driver/continuation.h"
+#include "hdg/residual.h"
+#include "hdg/transfer.h"
+
+static Extent extent_of(const Physics *physics, const State *state)
+{
+    Extent extent = {0};
+    extent_add(&extent, physics->stream.density, physics->stream.total_temperature);
+    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
+        StaticState here = state_static_at(state, physics, i);
+        extent_add(&extent, here.density, here.temperature);
+    }
+    const Team *team = division_team(state->division);
+    Range *ranges[] = {&extent.density, &extent.temperature};
+    for (int k = 0; k < LENGTH(ranges); k++)
+        *ranges[k] = (Range){team_min(team, ranges[k]->low), team_max(team, ranges[k]->high)};
+    return extent;
+}
+
+/* `found` was solved with `exact` physics. */
+static Status check_on_table(Run *run, const Physics *exact, const State *found, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Space *space;
+    Problem *problem;
+    TRY(run_get_space(run, found->order, &space, error));
+    TRY(problem_new(scratch, space, found->timeline, &problem, error));
+    const double *vector = transfer_import(scratch, space, found);
+    fluid_forget_refusals();
+    Location stray = problem_find_wild_change(problem, vector, vector);
+    if (stray.element == NONE)
+        return STATUS_OK;
+    const Fluid *fluid = &space->physics->fluid;
+    bool has_refused = fluid_has_refused(fluid);
+    fluid_refuse_among(fluid, extent_of(exact, found), error);
+    team_agree(space_team(space), has_refused ? STATUS_FAILED : STATUS_OK, error);
+    error_prefix(error, "not converged: the solution leaves the table, as near %s",
+                 mesh_element_position(space->setup->mesh, stray.element).text);
+    return STATUS_UNCONVERGED;
+}
+
+/* The detour writes no checkpoint, as its dataset lacks the table. If it stops early, its state is
+ * kept where the table holds that. */
+static Status go_round(Run *run, Dataset start, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Case setup = *start.setup;
+    Substance bare = substance_without_table(setup.physics.fluid.substance);
+    SolveOptions options = *run->options;
+    setup.physics.fluid = fluid_real(&bare);
+    start.setup = &setup;
+    start.matrix = NULL;
+    options.checkpoint = NULL;
+    Run detour = {&start,
+                  &options,
+                  scratch,
+                  pool_new(scratch),
+                  .steps_before = run->steps_before,
+                  .steps = run->steps};
+    Status status = continuation_solve(&detour, error);
+    run->steps = detour.steps;
+    if (status == STATUS_OK)
+        TRY(check_on_table(run, &setup.physics, start.state, error));
+    else if (status != STATUS_UNCONVERGED ||
+             check_on_table(run, &setup.physics, start.state, &(Error){{0}}) != STATUS_OK)
+        return status;
+    pool_clear(run->state_pool);
+    State *state = state_copy(run->state_pool, start.state);
+    state->timeline =
+        timeline_truncate(run->state_pool, state->timeline, state->timeline->set.count);
+    run->dataset->state = state;
+    run->dataset->progress = start.progress;
+    run->dataset->progress.converged = false;
+    return status == STATUS_OK ? continuation_solve(run, error) : status;
+}
+
+Status detour_solve(Run *run, Error *error)
+{
+    Dataset start = *run->dataset;
+    const Substance *substance = start.setup->physics.fluid.substance;
+    Status status = continuation_solve(run, error);
+    if (status != STATUS_UNCONVERGED || !run->is_cornered || !substance->table)
+        return status;
+    report_note(
+        "the steps are stopped by the table's edge; starting again on its equation of state");
+    return go_round(run, start, error);
+}

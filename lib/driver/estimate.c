@@ -1,0 +1,88 @@
+/* Dividing and ordering the mesh as a run would, and counting what some of its ranks would hold. */
+#include "driver/estimate.h"
+
+#include "driver/march.h"
+#include "precond/budget.h"
+
+#include <math.h>
+
+enum { RANKS_SAMPLED = 8 };
+
+enum { RANKS, ELEMENTS, UNKNOWNS, MEMORY, LEAST_MEMORY, DISK, FACTOR_WORK, ITERATION_WORK };
+
+static const Column columns[] = {
+    {"ranks", "1", "number of ranks; the other columns are the largest of any one"},
+    {"elements", "1", "elements"},
+    {"unknowns", "1", "unknowns of elements and traces, at all instants"},
+    {"memory", "MB", "peak memory, with all factors in it"},
+    {"least_memory", "MB", "peak memory, with the factors on disk"},
+    {"disk", "MB", "room that those take there"},
+    {"factor_work", "Gflop", "arithmetic of one factorisation"},
+    {"iteration_work", "Gflop", "arithmetic of one GMRES iteration"},
+};
+
+/* What every rank holds whole, whatever its share: the program, and the mesh. */
+static double fixed_memory(const Mesh *mesh)
+{
+    return 40e6 + (double)mesh->node_count * sizeof *mesh->nodes +
+           (double)mesh->node_start[mesh->element_count] * sizeof *mesh->element_nodes +
+           100.0 * (mesh->element_count + mesh->face_count);
+}
+
+static Status count_rank(const Case *setup, const Division *division, LinearSolver linear,
+                         double row[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Timeline *timeline = setup->timeline;
+    Space *space;
+    TRY(space_of_rank(scratch, setup, division, setup->order, &space, error));
+    pattern_order(scratch, &space->pattern);
+    Recipe recipe = recipe_first(space, linear == LINEAR_DIRECT);
+    Budget fastest = budget_of(space, timeline, recipe);
+    recipe.storage = STORAGE_ON_DISK;
+    Budget leanest = budget_of(space, timeline, recipe);
+    double others = fixed_memory(setup->mesh) + newton_memory_unfactored(space, timeline, linear) +
+                    (setup->marching ? march_memory(space) : 0);
+    double own[] = {
+        [RANKS] = team_size(space_team(space)),
+        [ELEMENTS] = space->cell_count,
+        [UNKNOWNS] = (double)space->size * timeline->count,
+        [MEMORY] = ceil((others + fastest.factors + fastest.passing) / 1e6),
+        [LEAST_MEMORY] = ceil((others + leanest.passing) / 1e6),
+        [DISK] = ceil(leanest.disk / 1e6),
+        [FACTOR_WORK] = ceil(fastest.operations / 1e6) / 1e3,
+        [ITERATION_WORK] = ceil((fastest.solve_operations +
+                                 2 * jacobian_memory(space, timeline) / sizeof(double)) /
+                                1e6) /
+                           1e3,
+    };
+    for (int k = 0; k < LENGTH(own); k++)
+        row[k] = fmax(row[k], own[k]);
+    return STATUS_OK;
+}
+
+/* The team is only a rank and a size: nothing here sends a message. */
+static Status count_ranks(const Case *setup, LinearSolver linear, int ranks, double row[],
+                          Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Team team = {.size = ranks};
+    const Division *division = division_new(scratch, setup, ranks > 1 ? &team : NULL);
+    for (int k = 0, count = ranks < RANKS_SAMPLED ? ranks : RANKS_SAMPLED; k < count; k++) {
+        team.rank = (int)((k + 0.5) * ranks / count);
+        TRY(count_rank(setup, division, linear, row, error));
+    }
+    return STATUS_OK;
+}
+
+Status estimate_table(Pool *pool, const Case *setup, LinearSolver linear, int ranks, Table **table,
+                      Error *error)
+{
+    TRY(division_check(setup, ranks, error));
+    *table = table_new(pool, NULL);
+    for (int k = 0; k < LENGTH(columns); k++)
+        table_add_column(*table, columns[k]);
+    for (int count = 1; count < ranks; count *= 2)
+        TRY(count_ranks(setup, linear, count, table_add_row(*table, NULL), error));
+    return count_ranks(setup, linear, ranks, table_add_row(*table, NULL), error);
+}

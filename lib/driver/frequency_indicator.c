@@ -1,0 +1,254 @@
+/* The residual of the solution's interpolant between its instants, and its Fourier coefficients. */
+#include "driver/frequency_indicator.h"
+
+#include "base/machine.h"
+#include "driver/incident_waves.h"
+#include "hdg/ode_scaling.h"
+#include "hdg/residual.h"
+#include "hdg/transfer.h"
+#include "model/rows.h"
+#include "time/instants.h"
+
+#include <cblas.h>
+#include <math.h>
+
+/* Spare samples keep what lies beyond the candidates from being taken for them. */
+enum { OVERSAMPLING = 2 };
+
+typedef struct {
+    const Timeline *solved;
+    const double *vector; /* at its instants */
+    Timeline *moment;
+    Problem *problem;
+    double *state, *known, *residual;
+    Arrivals arrivals;
+} Probe;
+
+/* The state at a time, and less its rate of change. */
+static void interpolate(const Probe *p, int row, double time)
+{
+    SCRATCH_POOL(scratch);
+    const Space *space = p->problem->space;
+    const Timeline *line = timeline_part(p->solved, row);
+    int count = line->count;
+    double *weights = timeline_weights(scratch, line, time), *slopes = NEW(scratch, double, count);
+    cblas_dgemv(CblasRowMajor, CblasTrans, count, count, 1, line->derivative, count, weights, 1, 0,
+                slopes, 1);
+    for (const Stretch *s = space->stretches; s < space->stretches + space->stretch_count; s++) {
+        if (s->row != row)
+            continue;
+        cblas_dgemv(CblasRowMajor, CblasTrans, count, s->end - s->first, 1, p->vector + s->first,
+                    space->size, weights, 1, 0, p->state + s->first, 1);
+        cblas_dgemv(CblasRowMajor, CblasTrans, count, s->end - s->first, -1, p->vector + s->first,
+                    space->size, slopes, 1, 0, p->known + s->first, 1);
+    }
+}
+
+/* Equations 5.12 and 5.13: leaves the modes of r in the elements' part of the residual. */
+static Status evaluate(Probe *p, double time, Error *error)
+{
+    const Space *space = p->problem->space;
+    for (int r = 0; r < space->setup->row_count; r++)
+        interpolate(p, r, time);
+    arrivals_add(&p->arrivals, time, p->state);
+    p->moment->times[0] = time;
+    TRY(problem_move(p->problem, error));
+    problem_lifted_residual(p->problem, p->state, p->residual);
+    if (!isfinite(problem_norm(p->problem, p->residual)))
+        return FAIL(
+            error,
+            "between its instants, at t = %g, the solution is not physical; solve with more "
+            "of the forcing's frequencies, or with oversampling",
+            time);
+#pragma omp parallel for schedule(dynamic, 8)
+    for (int e = 0; e < space->cell_count; e++)
+        geometry_solve_mass(problem_frame(p->problem, e, 0)->geometry,
+                            space->cells[e].reference->modes, space->components,
+                            &p->residual[space->pattern.interior_start[e]]);
+    return STATUS_OK;
+}
+
+/* A scalar's indicator is in its own units. */
+static double unit_of(const Physics *physics)
+{
+    return physics->model->is_flow ? 1 : physics->scale[0];
+}
+
+/* The largest amplitude at an element's nodes, from the modes of the cosine and of the sine. */
+static double largest_amplitude(const Tabulation *lattice, int components, const double cosine[],
+                                const double sine[])
+{
+    double largest = 0;
+    for (int c = 0, modes = lattice->functions; c < components; c++)
+        for (int p = 0; p < lattice->points; p++)
+            largest = fmax(
+                largest,
+                hypot(cblas_ddot(modes, &cosine[c * modes], 1, &lattice->value[p], lattice->points),
+                      cblas_ddot(modes, &sine[c * modes], 1, &lattice->value[p], lattice->points)));
+    return largest;
+}
+
+/* Equation 5.14, from coefficients [candidates][2][the elements' unknowns]. */
+static void maximize(const Space *space, const double coefficients[], Indicator *indicator)
+{
+    SCRATCH_POOL(scratch);
+    size_t width = (size_t)space->pattern.block_start[0];
+    int count = indicator->candidates.count;
+    double unit = unit_of(space->physics);
+    Tabulation lattices[SHAPE_COUNT] = {0};
+    for (Shape shape = 0; shape < SHAPE_COUNT; shape++)
+        if (space->references[shape])
+            lattices[shape] = basis_modal(scratch, shape, space->order,
+                                          points_lattice(scratch, shape, space->order));
+#pragma omp parallel for collapse(2)
+    for (int z = 0; z < indicator->zones.count; z++)
+        for (int k = 0; k < count; k++)
+            for (int member = 0; member < indicator->zones.items[z].count; member++) {
+                int e = indicator->zones.items[z].members[member];
+                const double *cosine =
+                    &coefficients[2 * k * width + space->pattern.interior_start[e]];
+                double *value = &indicator->values[z * count + k];
+                *value = fmax(*value,
+                              unit * largest_amplitude(&lattices[space->cells[e].reference->shape],
+                                                       space->components, cosine, cosine + width));
+            }
+}
+
+/* A mesh without zones is one. */
+static Groups zones_of(Pool *pool, const Case *setup, int row)
+{
+    const Mesh *mesh = setup->mesh;
+    if (mesh->zones.count && row == NONE)
+        return mesh->zones;
+    Group *all = NEW(pool, Group, 1);
+    if (row != NONE) {
+        *all = setup->rows[row].elements;
+        all->name = setup->rows[row].name;
+        return (Groups){1, all};
+    }
+    *all = (Group){"all", 0, mesh->element_count, NEW(pool, int, mesh->element_count)};
+    for (int e = 0; e < mesh->element_count; e++)
+        all->members[e] = e;
+    return (Groups){1, all};
+}
+
+/* The set's own frequencies are fitted too, since the residual has aliases there. */
+static Timeline *sample_times(Pool *pool, Frequencies set, Frequencies candidates)
+{
+    Frequencies all = {0};
+    for (int k = 0; k < set.count + candidates.count; k++)
+        *APPEND(pool, all.values, all.count) =
+            k < set.count ? set.values[k] : candidates.values[k - set.count];
+    all = frequencies_sorted(pool, all);
+    int count = OVERSAMPLING * (2 * all.count + 1);
+    return timeline_at(pool, all, count, instants_spread(pool, all, count), 0);
+}
+
+static Status transform_residual(Probe *probe, const Timeline *samples, Frequencies candidates,
+                                 double coefficients[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    int width = probe->problem->space->pattern.block_start[0];
+    double *factors = NEW(scratch, double, 2 * candidates.count);
+    for (int n = 0; n < samples->count; n++) {
+        TRY(evaluate(probe, samples->times[n], error));
+        for (int k = 0; k < 2 * candidates.count; k++) {
+            int row = 1 + 2 * frequencies_find(samples->set, candidates.values[k / 2]) + k % 2;
+            factors[k] = samples->analysis[row * samples->count + n];
+        }
+        cblas_dger(CblasRowMajor, 2 * candidates.count, width, 1, factors, 1, probe->residual, 1,
+                   coefficients, width);
+    }
+    return STATUS_OK;
+}
+
+/* The rate that the solver's last residual would be, in the element where that is largest. */
+static double estimate_noise(const Dataset *solution, const Probe *probe)
+{
+    const Table *steps = solution->steps;
+    const Problem *problem = probe->problem;
+    const Space *space = problem->space;
+    double residual = steps->row_count ? steps->rows[steps->row_count - 1][STEP_RESIDUAL] : 0,
+           largest = 0;
+    lumped_reweigh(problem, probe->state);
+    for (int e = 0; e < space->cell_count; e++)
+        largest = fmax(largest, 1 / (problem->weights[space->pattern.interior_start[e]] *
+                                     problem_frame(problem, e, 0)->geometry->volume));
+    return 10 * fmax(residual, 1e-12) * largest / sqrt(problem->terms) * unit_of(space->physics);
+}
+
+static Status measure_row(Pool *pool, const Dataset *solution, int row, Indicator *indicator,
+                          Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Case *setup = solution->setup;
+    const State *state = solution->state;
+    Frequencies candidates = candidates_find(pool, setup, row);
+    *indicator = (Indicator){row, candidates, .zones = zones_of(pool, setup, row)};
+    indicator->values = NEW(pool, double, indicator->zones.count *candidates.count);
+    if (!candidates.count)
+        return STATUS_OK;
+
+    Space *space;
+    TRY(space_new(scratch, setup, state->order, &space, error));
+    size_t numbers = 2 * (size_t)candidates.count * space->pattern.block_start[0];
+    TRY(machine_require_memory((double)numbers * sizeof(double) + problem_memory(space, 1),
+                               "indicate on a solution of lower order", error));
+    const Timeline *samples = sample_times(
+        scratch, timeline_part(setup->timeline, row == NONE ? 0 : row)->set, candidates);
+    Probe probe = {state->timeline,
+                   transfer_import(scratch, space, state),
+                   timeline_moment(scratch, 0, samples->time_scale),
+                   .state = NEW(scratch, double, space->size),
+                   .known = NEW(scratch, double, space->size),
+                   .residual = NEW(scratch, double, space->size)};
+    TRY(problem_new(scratch, space, probe.moment, &probe.problem, error));
+    probe.problem->known = probe.known;
+    probe.arrivals = arrivals_find(scratch, space, state->timeline, probe.vector, row, candidates);
+    double *coefficients = NEW(scratch, double, numbers);
+    TRY(transform_residual(&probe, samples, candidates, coefficients, error));
+    maximize(space, coefficients, indicator);
+    indicator->noise = estimate_noise(solution, &probe);
+    return STATUS_OK;
+}
+
+/* Rows that stand still to each other, and have no sets of their own, go on sharing one. */
+static bool rows_share_a_set(const Case *setup)
+{
+    bool share = !setup->timeline->parts;
+    for (const Row *row = setup->rows; row < setup->rows + setup->row_count; row++)
+        share &= row->speed == setup->rows->speed && !row_has_own_set(row);
+    return share;
+}
+
+Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indicators, Error *error)
+{
+    if (solution->setup->marching)
+        return FAIL(error,
+                    "it was marched by %s, and has no set of frequencies to adapt; solve with "
+                    "scheme = spectral",
+                    solution->setup->marching->scheme->name);
+
+    const Case *setup = solution->setup;
+    bool share = rows_share_a_set(setup);
+    *indicators =
+        (Indicators){share ? 1 : setup->row_count, NEW(pool, Indicator, setup->row_count)};
+    for (int k = 0; k < indicators->count; k++)
+        TRY(measure_row(pool, solution, share ? NONE : setup->sequence[k], &indicators->items[k],
+                        error));
+    return STATUS_OK;
+}
+
+Table *indicators_table(Pool *pool, const Indicators *indicators)
+{
+    Table *table = table_new(pool, "zone");
+    table_add_column(table, (Column){"frequency", "1", "a candidate"});
+    table_add_column(table, (Column){"indicator", "1", "the residual's amplitude there"});
+    for (const Indicator *i = indicators->items; i < indicators->items + indicators->count; i++)
+        for (int k = 0, count = i->candidates.count; k < i->zones.count * count; k++) {
+            double *row = table_add_row(table, i->zones.items[k / count].name);
+            row[0] = i->candidates.values[k % count];
+            row[1] = i->values[k];
+        }
+    return table;
+}

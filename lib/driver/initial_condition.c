@@ -1,0 +1,255 @@
+/* The first state of a system, from formulas or from another solution. */
+#include "driver/initial_condition.h"
+
+#include "base/machine.h"
+#include "base/report.h"
+#include "driver/harmonics_check.h"
+#include "driver/march_setup.h"
+#include "hdg/transfer.h"
+#include "nonlinear/newton.h"
+#include "time/sampled_grid.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Disturbances of the momentum and energy scale with the free stream's speed. */
+static double disturbance_scale(const Physics *physics, bool by_speed, int c)
+{
+    const FreeStream *stream = &physics->stream;
+    double speed = by_speed ? stream->speed : physics->speed;
+    if (!physics->model->is_flow)
+        return 1;
+    return stream->density * (c > physics->dim ? speed * speed / stream->grueneisen
+                              : c > 0          ? speed
+                                               : 1);
+}
+
+/* Adds that much energy for each unit of density above the free stream's. */
+static void add_energy(State *state, const Samples *part, const Physics *physics, double energy)
+{
+    const double *density = state_values(state, part, 0, 0);
+    double *values =
+        physics->model->is_flow ? state_values(state, part, physics->dim + 1, 0) : NULL;
+    for (int64_t i = 0; values && i < state->timeline->count * part->points; i++)
+        values[i] += energy * (density[i] - physics->stream.density);
+}
+
+/* The source's turbulence, in the new scales. */
+static void carry_turbulence(const State *source, const Samples *old, const Physics *from,
+                             const Physics *to, const State *state, const Samples *part)
+{
+    for (int c = to->dim + 2; c < from->components && c < to->components; c++)
+        for (int64_t i = 0; i < state->timeline->count * part->points; i++)
+            state_values(state, part, c, 0)[i] =
+                state_values(source, old, c, 0)[i] * to->scale[c] / from->scale[c];
+}
+
+/* Keeps the scaled disturbance of the free stream, and so roughly the pressure coefficient, when
+ * the Mach number, the incidence, the fluid or the units change. */
+static State *change_conditions(Pool *pool, const State *source, const Physics *from,
+                                const Case *target)
+{
+    const Physics *to = &target->physics;
+    State *state = state_new(pool, target->mesh, source->order, to->components, source->timeline);
+    int common = to->components - to->model->turbulence.count;
+    bool by_speed = from->stream.speed > 0 && to->stream.speed > 0;
+    const Samples *parts[] = {&state->elements, &state->faces},
+                  *olds[] = {&source->elements, &source->faces};
+    for (int k = 0; k < LENGTH(parts); k++) {
+        int64_t count = state->timeline->count * parts[k]->points;
+        memcpy(parts[k]->values, olds[k]->values, sizeof(double) * common * count);
+        add_energy(state, parts[k], from, -from->stream.isobaric_energy);
+        for (int c = 0; c < common; c++) {
+            double ratio =
+                disturbance_scale(to, by_speed, c) / disturbance_scale(from, by_speed, c);
+            double offset = to->stream.axial[c] - ratio * from->stream.axial[c];
+            double *values = state_values(state, parts[k], c, 0);
+            for (int64_t i = 0; i < count; i++)
+                values[i] = ratio * values[i] + offset;
+        }
+        add_energy(state, parts[k], to, to->stream.isobaric_energy);
+        carry_turbulence(source, olds[k], from, to, state, parts[k]);
+    }
+    return state;
+}
+
+/* Those of all rows. */
+static Frequencies case_frequencies(Pool *pool, const Case *setup)
+{
+    Frequencies all = {0};
+    for (int r = 0; r < setup->row_count; r++) {
+        Frequencies own = timeline_part(setup->timeline, r)->set;
+        for (int k = 0; k < own.count; k++)
+            frequencies_add(pool, &all, own.values[k]);
+    }
+    return frequencies_sorted(pool, all);
+}
+
+/* Null if the snapshots do not cover the window. */
+static const Timeline *analyze_end(Pool *pool, const Timeline *line, Frequencies set, double window)
+{
+    if (!(window > 0) || !sampled_covers(line, line->times[line->count - 1] - window))
+        return NULL;
+    return sampled_analyze(pool, line, set, window);
+}
+
+/* The last period of a march, analysed for a spectral solve; or null. A forced march oscillates at
+ * its own frequencies, which are stretched to the target's. Where it names none, or nothing forces
+ * it, the target's frequencies are the better guess of those that it has. */
+static const Timeline *analyze_march(Pool *pool, const Dataset *source, const Case *target)
+{
+    const Timeline *line = source->state->timeline;
+    const Marching *march = source->setup->marching;
+    const Timeline *last = analyze_end(pool, line, march->set, march->window);
+    Frequencies wanted = case_frequencies(pool, target);
+    if (!wanted.count)
+        return last;
+    double window = sampled_window(wanted);
+    const Timeline *other = analyze_end(pool, line, wanted, window);
+    if (other && other->set.count && (!last || harmonics_are_unforced(source->setup)))
+        return other;
+    if (!last && !other)
+        report_note(
+            "the solve starts from the last moment of %s, without its oscillation: the snapshots "
+            "cover a time of %g, and the case's frequencies need %g; march for longer",
+            source->name, line->span, window);
+    else if (!last || !last->set.count)
+        report_note("the solve starts from %s without its oscillation: the snapshots are too far "
+                    "apart for the case's frequencies; raise snapshots in its [time]",
+                    source->name);
+    return last;
+}
+
+/* A march starts from the flow at t = 0, which for a marched one is the end of its last whole
+ * period, or else its end. A spectral solve starts from the analysis of that period. */
+static const State *select_moments(Pool *pool, const Dataset *source, const Case *target)
+{
+    const Timeline *line = source->state->timeline;
+    const Marching *march = source->setup->marching;
+    double end = line->times[line->count - 1], window = march ? march->window : 0;
+    bool has_window = march && window > 0 && sampled_covers(line, end - window);
+    const State *state = state_repeat(pool, source->setup, source->state, target->mesh);
+    if (target->marching) {
+        bool repeats =
+            has_window && (!march->set.count || window == frequencies_period(march->set));
+        double time = !march ? 0 : repeats ? window * floor(end / window + 1e-9) : end;
+        return state_at(pool, target, state, target->timeline, time, 0);
+    }
+    const Timeline *last = march ? analyze_march(pool, source, target) : NULL;
+    if (!last)
+        return state;
+    double *selection = NEW(pool, double, (last->count * line->count));
+    const double **weights = NEW(pool, const double *, target->row_count);
+    for (int n = 0; n < last->count; n++)
+        selection[n * line->count + line->count - last->count + n] = 1;
+    for (int r = 0; r < target->row_count; r++)
+        weights[r] = selection;
+    return state_resample(pool, target, state, last, weights);
+}
+
+static Status project_source(Pool *pool, const Dataset *source, const Problem *problem,
+                             double **vector, Progress *progress, Error *error)
+{
+    const Physics *from = &source->setup->physics, *to = problem->space->physics;
+    if (from->model->is_flow != to->model->is_flow ||
+        from->model->is_lumped != to->model->is_lumped)
+        return FAIL(error,
+                    "%s holds a state of %s, from which %s cannot start; give the mesh alone",
+                    source->name, from->model->name, to->model->name);
+    const State *state = select_moments(pool, source, problem->space->setup);
+    *vector = transfer_project(pool, problem,
+                               change_conditions(pool, state, from, problem->space->setup));
+    /* A flow of other equations is a poor guess, and goes through every level. */
+    if (from->model == to->model)
+        *progress = (Progress){
+            .order = (int)fmin(source->progress.order, problem->space->order),
+            .harmonics = (int)fmin(state->timeline->set.count, problem->timeline->set.count),
+            .is_blurred = source->progress.is_blurred};
+    return STATUS_OK;
+}
+
+static Status store_matrix(Pool *pool, Space *space, const Problem *problem, const double state[],
+                           Triplets **matrix, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    pattern_order(pool, &space->pattern);
+    TRY(machine_require_memory(
+        newton_memory(space, problem->timeline, LINEAR_DIRECT),
+        "leave out --matrix, or lower the order, the harmonics or the number of elements", error));
+    Jacobian *jacobian = jacobian_new(scratch, problem);
+    double *residual = NEW(scratch, double, problem->size);
+    problem_residual(problem, state, residual);
+    jacobian_linearize(jacobian, state);
+    return direct_export(pool, jacobian, residual, matrix, error);
+}
+
+/* A turbulence model cannot use another's variables, and an inviscid flow never sheds the boundary
+ * layers that it is given. */
+static bool misleads(const Model *from, const Model *to)
+{
+    return from != to && from->is_flow && to->is_flow &&
+           (to->turbulence.count || (from->is_viscous && !to->is_viscous));
+}
+
+/* Sets the first `count` instants of a vector from [initial], and makes all of it physical. */
+static Status complete_guess(const Problem *problem, int count, double vector[], Error *error)
+{
+    for (int n = 0; n < count; n++)
+        TRY(transfer_guess(problem, n, vector, error));
+    return transfer_make_physical(problem, vector, error);
+}
+
+Status start_cold(Pool *pool, const Space *space, const State **state, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Timeline *timeline = space->setup->timeline;
+    Problem *problem;
+    TRY(problem_new(scratch, space, timeline, &problem, error));
+    double *vector = NEW(scratch, double, problem->size);
+    TRY(complete_guess(problem, timeline->count, vector, error));
+    *state = transfer_export(pool, space, timeline, vector);
+    return STATUS_OK;
+}
+
+Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset *system,
+                    Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Case *setup = system->setup;
+    int instants = setup->timeline->count;
+    Space *space;
+    Problem *problem;
+    TRY(space_new(scratch, setup, setup->order, &space, error));
+    TRY(machine_require_memory(problem_memory(space, instants) +
+                                   4.0 * instants * space->size * sizeof(double),
+                               "lower the order, the harmonics or the number of elements", error));
+    if (setup->marching)
+        TRY(prelude_check(space, with_matrix, error));
+    if (setup->marching && prelude_take_over(source, system))
+        return STATUS_OK;
+    TRY(problem_new(scratch, space, setup->timeline, &problem, error));
+
+    double *state = NULL;
+    bool is_solved =
+        source->state && source->progress.order > 0; /* else it is only an older guess */
+    if (is_solved && misleads(source->setup->physics.model, setup->physics.model)) {
+        report_note("%s starts from [initial], which suits it better than the %s of %s",
+                    setup->physics.model->name, source->setup->physics.model->name, source->name);
+        is_solved = false;
+    }
+    if (is_solved)
+        TRY(project_source(scratch, source, problem, &state, &system->progress, error));
+    else
+        state = NEW(scratch, double, problem->size);
+    TRY(complete_guess(problem, is_solved ? setup->timeline->held : instants, state, error));
+    system->state = transfer_export(pool, space, setup->timeline, state);
+    if (is_solved && setup->marching && (problem->ties || setup->absorption) &&
+        !source->setup->marching && source->state->timeline->count > 1) {
+        const State *periodic = change_conditions(
+            scratch, state_repeat(scratch, source->setup, source->state, setup->mesh),
+            &source->setup->physics, setup);
+        TRY(prelude_recall_waves(pool, space, periodic, system, error));
+    }
+    return with_matrix ? store_matrix(pool, space, problem, state, &system->matrix, error)
+                       : STATUS_OK;
+}

@@ -1,0 +1,225 @@
+/* The loop over time steps: shorter ones after a failure, what is kept of each, and the stop. */
+#include "driver/march.h"
+
+#include "base/machine.h"
+#include "base/report.h"
+#include "driver/diagnostics.h"
+#include "driver/snapshots.h"
+#include "hdg/transfer.h"
+#include "output/record.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { WALL_SAMPLES = 7, MOST_HALVINGS = 12, EASY_STAGE = 4 /* Newton steps */ };
+static const double SECONDS_BETWEEN_REPORTS = 0.5;
+
+typedef struct {
+    Run *run;
+    const Marching *plan;
+    Stepper *stepper;
+    Snapshots snapshots;
+    Recorder recorder;
+    int halvings, shortened; /* of the step at present, and how many steps have had any */
+    double change;           /* over the last whole window, as a share of its swing; or NaN */
+    double next_report;
+} March;
+
+double march_memory(const Space *space)
+{
+    const Marching *plan = space->setup->marching;
+    double vectors = 4 * snapshots_capacity(plan) + (PREDICTOR_DEPTH + 2) * plan->scheme->stages;
+    vectors += band_pass_vectors(space->setup);
+    return vectors * space->size * sizeof(double);
+}
+
+/* A finished march needs no more than its snapshots. */
+static void keep_state(Run *run, const void *context)
+{
+    const March *m = context;
+    const Stepper *s = m->stepper;
+    bool looks_back = s->scheme->looks_back && !run->dataset->progress.converged;
+    pool_clear(run->state_pool);
+    run->dataset->state = snapshots_export(run->state_pool, &m->snapshots, 1 + looks_back,
+                                           (Moment[]){s->now, s->before});
+    run->dataset->progress.order = s->problem->space->order;
+    run->dataset->echo_size = s->echoes.size;
+    run->dataset->echoes =
+        pool_copy(run->state_pool, s->echoes.memory, (size_t)s->echoes.size, sizeof(double));
+    BandPassMemory memory = band_pass_export(run->state_pool, &s->band_pass);
+    run->dataset->band_pass_size = memory.size;
+    run->dataset->band_pass = memory.values;
+}
+
+static Status open_march(Pool *pool, Pool *own, March *m, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Dataset *dataset = m->run->dataset;
+    const Timeline *line = dataset->state->timeline;
+    const Space *space;
+    TRY(run_get_space(m->run, dataset->setup->order, &space, error));
+    const double *vector = transfer_import(scratch, space, dataset->state);
+    Moment last[2];
+    for (int k = 0; k < 2; k++) {
+        int n = line->count > k ? line->count - 1 - k : 0;
+        last[k] = (Moment){line->times[n], pool_copy(own, &vector[(size_t)n * space->size],
+                                                     (size_t)space->size, sizeof *vector)};
+    }
+    if (line->count == 1 || last[0].time - last[1].time > 1.01 * m->plan->step)
+        last[1].time = NAN;
+    m->snapshots = snapshots_new(own, space, line, vector);
+    TRY(stepper_new(own, m->run, space, last[0], last[1], &m->stepper, error));
+
+    bool is_new = !dataset->record;
+    if (is_new)
+        TRY(record_new(pool, dataset->setup, &dataset->record, error));
+    TRY(recorder_open(own, dataset->setup, dataset->record, &m->recorder, error));
+    if (is_new)
+        recorder_add(&m->recorder, m->stepper->problem, last[0].vector);
+    return STATUS_OK;
+}
+
+static Status give_up(const March *m, double step, Error *error)
+{
+    const Stepper *s = m->stepper;
+    Error doubt;
+    if (newton_blame_fluid(s->newton, error)) {
+        error_prefix(error, "the residual stays at %.2e%s", s->newton->norm,
+                     run_worst_place(s->newton).text);
+        return STATUS_UNCONVERGED;
+    }
+    return FAIL_AS(STATUS_UNCONVERGED, error,
+                   "even with a step of %.3g the residual stays at %.2e%s; %s%s", step,
+                   s->newton->norm, run_worst_place(s->newton).text,
+                   s->problem->space->physics->model->is_lumped
+                       ? "the solution may blow up, or leave the range in which the rate is defined"
+                   : doubts_blame(s->problem, s->newton->state, m->run->peak_mach, &doubt)
+                       ? doubt.message
+                       : "check the boundary values, and refine the mesh there",
+                   s->now.time < m->plan->step && s->problem->space->physics->model->is_flow &&
+                           !m->plan->from_steady
+                       ? ". If a sudden start is not the point, set start = steady in [time]"
+                       : "");
+}
+
+/* Reaches the end of a step, in as many even parts as it takes. The parts grow again when their
+ * stages converge easily. */
+static Status cross_step(March *m, double end, double record[], Error *error)
+{
+    Stepper *s = m->stepper;
+    record[STEP_TIME_STEP] = INFINITY;
+    while (s->now.time < end) {
+        double start = s->now.time;
+        double parts = fmax(1, ceil(ldexp((end - start) / m->plan->step, m->halvings) - 2e-3));
+        double step = (end - start) / parts;
+        TRY(stepper_advance(s, parts > 1 ? start + step : end, record, error));
+        record[STEP_TIME_STEP] = fmin(record[STEP_TIME_STEP], step);
+        if (s->now.time > start)
+            m->halvings -= m->halvings && s->effort <= EASY_STAGE && fmod(parts, 2) == 1;
+        else if (m->halvings++ == MOST_HALVINGS)
+            return give_up(m, step, error);
+    }
+    return STATUS_OK;
+}
+
+static Status take_step(March *m, int step, Error *error)
+{
+    Stepper *s = m->stepper;
+    double start = machine_seconds(), record[STEP_COLUMNS] = {0};
+    double end = record[STEP_TIME] = marching_time(m->plan, step), whole = end - s->now.time;
+    TRY(run_check_permission(m->run, s->newton, error));
+    TRY(cross_step(m, end, record, error));
+    m->shortened += record[STEP_TIME_STEP] < 0.99 * whole;
+    snapshots_offer(&m->snapshots, step, s->now);
+    recorder_add(&m->recorder, s->problem, s->now.vector);
+    run_close_record(m->run, s->newton, start, record);
+    memcpy(table_add_row(m->run->dataset->steps, NULL), record, sizeof record);
+    if (start >= m->next_report) {
+        report_progress("step %d of %d, t = %.6g: %.0f iterations", step, m->plan->steps, end,
+                        record[STEP_ITERATIONS]);
+        m->next_report = start + SECONDS_BETWEEN_REPORTS;
+    }
+    run_checkpoint(m->run, keep_state, m);
+    return STATUS_OK;
+}
+
+/* A flow that has come to rest has no swing, and is as periodic as it will get. */
+static bool has_become_periodic(March *m)
+{
+    double change = 0, swing = 0, windows = m->stepper->now.time / m->plan->window;
+    if (m->plan->periodic_tolerance == 0 || fabs(windows - round(windows)) > 1e-9 * windows ||
+        !snapshots_compare(&m->snapshots, &change, &swing))
+        return false;
+    m->change = swing > 0 ? change / swing : 0;
+    return m->change <= m->plan->periodic_tolerance || change <= m->run->options->tolerance;
+}
+
+/* The wall layers of an oscillating flow change with its phase. So they are measured at several
+ * snapshots of the last window, or else of the second half of the march. The problem ends at the
+ * last moment. */
+static Status measure_walls(const March *m, WallLayers *layers, Error *error)
+{
+    Stepper *s = m->stepper;
+    double window = m->plan->window;
+    double start = window > 0 && window <= s->now.time ? s->now.time - window : s->now.time / 2;
+    const Moment *first = m->snapshots.moments, *end = first + m->snapshots.count;
+    while (first < end && first->time <= start)
+        first++;
+    int count = (int)(end - first), samples = (int)fmin(count, WALL_SAMPLES);
+    for (int k = 0; k < samples || k == 0; k++) {
+        Moment moment = k < samples - 1 ? first[(k + 1) * count / samples - 1] : s->now;
+        s->timeline->times[0] = moment.time;
+        TRY(problem_move(s->problem, error));
+        wall_layers_add(layers, s->problem, moment.vector);
+    }
+    return STATUS_OK;
+}
+
+static Status report_end(const March *m, bool is_periodic, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Run *run = m->run;
+    const Stepper *s = m->stepper;
+    WallLayers *layers = wall_layers_new(scratch, s->problem->space);
+    TRY(measure_walls(m, layers, error));
+    run->dataset->progress.is_unresolved = doubts_review(run->state_pool, s->problem, s->now.vector,
+                                                         layers, run->dataset, &run->wall_error);
+    LOG_WARNINGS(run->state_pool, &run->dataset->warnings.solution, true);
+    if (m->shortened)
+        report_note("%d of the steps had to be taken in shorter parts, which post history shows",
+                    m->shortened);
+    if (is_periodic)
+        report_note("periodic at t = %g: the last period changed the flow by %.2g of its swing",
+                    m->stepper->now.time, m->change);
+    else if (!isnan(m->change))
+        report_warning(
+            "the last period still changed the flow by %.2g of its swing, which is above "
+            "periodic_tolerance; raise periods",
+            m->change);
+    return STATUS_OK;
+}
+
+Status march_solve(Pool *pool, Run *run, Error *error)
+{
+    SCRATCH_POOL(own);
+    March m = {run, run->dataset->setup->marching, .change = NAN};
+    run->dataset->progress = (Progress){0};
+    TRY(open_march(pool, own, &m, error));
+    Status status = STATUS_OK;
+    double start = m.stepper->now.time;
+    bool is_periodic = has_become_periodic(&m);
+    for (int step = marching_steps_until(m.plan, m.stepper->now.time) + 1;
+         step <= m.plan->steps && status == STATUS_OK && !is_periodic; step++) {
+        status = take_step(&m, step, error);
+        is_periodic = status == STATUS_OK && has_become_periodic(&m);
+    }
+    run->dataset->progress.converged = status == STATUS_OK;
+    keep_state(run, &m);
+    if (status == STATUS_OK)
+        return report_end(&m, is_periodic, error);
+    error_prefix(error, "the march stopped at t = %g of %g%s", m.stepper->now.time, m.plan->end,
+                 m.stepper->now.time == start && run->steps && run->steps == run->options->steps
+                     ? ", since one time step needs more Newton steps than --steps allows"
+                     : "");
+    return status;
+}

@@ -1,0 +1,123 @@
+/* The checks of a march, and its link to an earlier one. */
+#include "driver/march_setup.h"
+
+#include "base/report.h"
+#include "driver/band_pass.h"
+#include "hdg/transfer.h"
+#include "interface/time_domain_nonreflecting.h"
+#include "output/record.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Whether each key of `a` has the same value in `b`, apart from those that only say when to stop
+ * and what to keep of the fields. */
+static bool agrees_with(const Document *a, const Document *b)
+{
+    static const char *const free_keys[] = {"end", "periods", "periodic_tolerance", "snapshots"};
+    for (const Section *section = a->sections; section < a->sections + a->count; section++)
+        for (int k = 0; k < section->count; k++) {
+            const Entry *entry = &section->entries[k], *twin = NULL;
+            bool is_free = false;
+            for (int n = 0; n < LENGTH(free_keys); n++)
+                is_free |= !strcmp(entry->name, free_keys[n]);
+            for (const Section *other = b->sections; other < b->sections + b->count; other++)
+                if (!strcmp(other->kind, section->kind) && !strcmp(other->name, section->name))
+                    twin = section_entry(other, entry->name);
+            if (!is_free && (!twin || strcmp(twin->text, entry->text) != 0))
+                return false;
+        }
+    return true;
+}
+
+static bool is_same_march(const Case *a, const Case *b)
+{
+    SCRATCH_POOL(scratch);
+    Document first, second;
+    document_parse(scratch, "", a->text, &first, &(Error){{0}});
+    document_parse(scratch, "", b->text, &second, &(Error){{0}});
+    return agrees_with(&first, &second) && agrees_with(&second, &first);
+}
+
+bool prelude_take_over(const Dataset *source, Dataset *system)
+{
+    const Case *setup = system->setup;
+    if (!source->record)
+        return false;
+    const Timeline *line = source->state->timeline;
+    bool is_same = is_same_march(setup, source->setup);
+    if (!is_same ||
+        setup->marching->end <= line->times[line->count - 1] + 1e-3 * setup->marching->step) {
+        report_note("the march starts again at t = 0 from the flow of %s, since %s", source->name,
+                    is_same ? "that has already reached the end"
+                            : "the case differs in more than its end");
+        return false;
+    }
+    report_note("the march goes on from t = %g", line->times[line->count - 1]);
+    system->state = source->state;
+    system->record = source->record;
+    system->echoes = source->echoes;
+    system->echo_size = source->echo_size;
+    system->band_pass = source->band_pass;
+    system->band_pass_size = source->band_pass_size;
+    system->steps = source->steps;
+    system->progress.order = setup->order;
+    return true;
+}
+
+typedef struct {
+    const State *state;
+    Timeline *moment;
+    Problem *problem;
+} PeriodicFlow;
+
+static Status visit(Pool *pool, const void *context, double time, double **state, Error *error)
+{
+    const PeriodicFlow *flow = context;
+    const Space *space = flow->problem->space;
+    flow->moment->times[0] = time;
+    *state = transfer_import(pool, space,
+                             state_at(pool, space->setup, flow->state, flow->moment, time, 0));
+    return problem_move(flow->problem, error);
+}
+
+Status prelude_recall_waves(Pool *pool, const Space *space, const State *periodic, Dataset *system,
+                            Error *error)
+{
+    SCRATCH_POOL(scratch);
+    PeriodicFlow flow = {periodic, timeline_moment(scratch, 0, space->setup->marching->step), NULL};
+    double *first;
+    TRY(problem_new(scratch, space, flow.moment, &flow.problem, error));
+    TRY(visit(scratch, &flow, 0, &first, error));
+    Echoes echoes = echoes_new(scratch, flow.problem->ties, 0, first, 0, NULL);
+    TRY(echoes_recall(&echoes, visit, &flow, error));
+    system->echo_size = echoes.size;
+    system->echoes = pool_copy(pool, echoes.memory, (size_t)echoes.size, sizeof *echoes.memory);
+    if (space->setup->absorption && !space->setup->marching->from_steady) {
+        BandPassMemory memory = band_pass_recall(pool, space, periodic->timeline,
+                                                 transfer_import(scratch, space, periodic));
+        system->band_pass_size = memory.size;
+        system->band_pass = memory.values;
+    }
+    return STATUS_OK;
+}
+
+Status prelude_check(const Space *space, bool with_matrix, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Marching *march = space->setup->marching;
+    if (with_matrix)
+        return FAIL(error,
+                    "--matrix cannot go with %s, whose matrix changes at every stage; leave it out",
+                    march->scheme->name);
+    Table *record;
+    Problem *problem;
+    Timeline *moment = timeline_moment(scratch, 0, march->step);
+    TRY(record_new(scratch, space->setup, &record, error));
+    TRY(problem_new(scratch, space, moment, &problem, error));
+    for (int n = 0; n < MARCH_CHECKS; n++) {
+        moment->times[0] = motion_check_time(march, n);
+        TRY(problem_move(problem, error));
+    }
+    return STATUS_OK;
+}

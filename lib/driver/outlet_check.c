@@ -1,0 +1,84 @@
+/* An outlet cannot impose its pressure where the flow leaves at the speed of sound or faster. */
+#include "driver/outlet_check.h"
+
+#include "base/report.h"
+#include "base/vec3.h"
+#include "model/rows.h"
+#include "output/integrals.h"
+#include "physics/kernels/kernels.h"
+
+#include <math.h>
+
+static const double LARGEST_MISS = 0.01; /* of the given pressure */
+static const double NEARLY_SONIC = 0.95; /* the normal Mach number at which an outlet lets go */
+
+enum { SUM_AREA, SUM_SONIC_AREA, SUM_PRESSURE, SUM_GIVEN, SUM_COUNT };
+
+typedef struct {
+    double sums[SUM_COUNT]; /* integrals over the outlet, at all instants */
+    double lowest, highest; /* pressure */
+} OutletFlow;
+
+static void add_point(OutletFlow *flow, const Physics *physics, const RealPoint *point, double area)
+{
+    RealPoint on_trace = point_on_trace(point);
+    double fields[MAX_KERNEL_OUTPUTS];
+    flow_fields_real(physics, &on_trace, fields);
+    const double *velocity = &fields[FIELD_VELOCITY];
+    double across =
+        vector_dot(velocity, point->normal) - vector_dot(point->grid_velocity, point->normal);
+    double speed = sqrt(vector_dot(velocity, velocity));
+    flow->sums[SUM_AREA] += area;
+    flow->sums[SUM_SONIC_AREA] += across * fields[FIELD_MACH] > NEARLY_SONIC * speed ? area : 0;
+    flow->sums[SUM_PRESSURE] += area * fields[FIELD_PRESSURE];
+    flow->sums[SUM_GIVEN] += area * point->given[GIVEN_PRESSURE];
+    flow->lowest = fmin(flow->lowest, fields[FIELD_PRESSURE]);
+    flow->highest = fmax(flow->highest, fields[FIELD_PRESSURE]);
+}
+
+static OutletFlow measure_outlet(const Problem *problem, const double vector[], const Group *faces)
+{
+    SCRATCH_POOL(scratch);
+    const Space *space = problem->space;
+    Local local = local_new(scratch, problem, physics_gradients(space->physics));
+    OutletFlow flow = {.lowest = INFINITY};
+    for (const int *face = faces->members; face < faces->members + faces->count; face++) {
+        int instants = timeline_part(problem->timeline, case_face_row(space->setup, *face))->count;
+        for (int n = 0; n < instants && space_has_face(space, *face); n++) {
+            Patch patch = local_select_face(&local, *face, n, vector);
+            for (int p = patch.first; p < patch.end; p++) {
+                RealPoint point = {0};
+                local_point(&local, &patch, p, &point);
+                add_point(&flow, space->physics, &point, local.frame->geometry->weight[p]);
+            }
+        }
+    }
+    team_combine(space_team(space), COMBINE_SUM, SUM_COUNT, flow.sums);
+    flow.lowest = team_min(space_team(space), flow.lowest);
+    flow.highest = team_max(space_team(space), flow.highest);
+    return flow;
+}
+
+static void review_outlet(const Problem *problem, const double vector[], const Boundary *outlet)
+{
+    OutletFlow flow = measure_outlet(problem, vector, outlet->group);
+    double given = flow.sums[SUM_GIVEN] / flow.sums[SUM_AREA];
+    double mean = flow.sums[SUM_PRESSURE] / flow.sums[SUM_AREA];
+    /* In radial equilibrium the given pressure may be that of one radius. */
+    bool is_local = outlet->balance != BALANCE_OFF && outlet->balance != BALANCE_MEAN;
+    double nearest = is_local ? fmin(fmax(given, flow.lowest), flow.highest) : mean;
+    if (flow.sums[SUM_SONIC_AREA] > 0 && fabs(nearest - given) > LARGEST_MISS * given)
+        report_warning("the outlet '%s' has a mean pressure of %.6g, not the %.6g that it was "
+                       "given, since the flow through %.0f%% of it is sonic or supersonic; the "
+                       "results are those of the pressure that it has",
+                       outlet->group->name, mean, given,
+                       ceil(100 * flow.sums[SUM_SONIC_AREA] / flow.sums[SUM_AREA] - 1e-6));
+}
+
+void outlets_review(const Problem *problem, const double vector[])
+{
+    const Case *setup = problem->space->setup;
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
+        if (b->type->opening == OPENING_OUTLET && section_entry(b->section, "pressure"))
+            review_outlet(problem, vector, b);
+}

@@ -1,0 +1,112 @@
+/* A queue of states, of fixed length. */
+#include "driver/snapshots.h"
+
+#include "hdg/transfer.h"
+#include "linear/vector.h"
+#include "time/sampled_grid.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The steps that cover the window, counted back from the end. */
+static int steps_covered(const Marching *march)
+{
+    double first = floor((march->end - march->window) / march->step + 1e-6);
+    return march->steps - (march->window > 0 ? (int)fmax(0, fmin(first, march->steps - 1)) : 0);
+}
+
+int snapshots_capacity(const Marching *march)
+{
+    return 1 + (int)fmin(march->snapshots, steps_covered(march));
+}
+
+/* The steps fall into even slots, and the first that is offered in each is kept. The pattern
+ * repeats from window to window, since a periodic stop may make any the last. */
+static int64_t slot_of(const Marching *march, int step)
+{
+    int64_t covered = steps_covered(march);
+    return (march->steps - step - 1 + covered) * (snapshots_capacity(march) - 1) / covered;
+}
+
+static void push(Snapshots *s, Moment moment)
+{
+    if (s->count == s->capacity) {
+        Moment oldest = s->moments[0];
+        memmove(s->moments, s->moments + 1, --s->count * sizeof *s->moments);
+        s->moments[s->count] = oldest;
+    }
+    s->moments[s->count].time = moment.time;
+    memcpy(s->moments[s->count++].vector, moment.vector, s->space->size * sizeof(double));
+}
+
+void snapshots_offer(Snapshots *snapshots, int step, Moment moment)
+{
+    int64_t slot = slot_of(snapshots->space->setup->marching, step);
+    if (!snapshots->count || slot != snapshots->last_slot)
+        push(snapshots, moment);
+    snapshots->last_slot = slot;
+}
+
+Snapshots snapshots_new(Pool *pool, const Space *space, const Timeline *timeline,
+                        const double vector[])
+{
+    const Marching *march = space->setup->marching;
+    Snapshots s = {space, .capacity = snapshots_capacity(march)};
+    s.moments = NEW(pool, Moment, s.capacity);
+    for (int k = 0; k < s.capacity; k++)
+        s.moments[k].vector = NEW(pool, double, space->size);
+    for (int n = 0; n < timeline->count; n++) {
+        Moment moment = {timeline->times[n], (double *)vector + (size_t)n * space->size};
+        int step = marching_steps_until(march, moment.time);
+        if (fabs(moment.time - marching_time(march, step)) < 1e-6 * march->step)
+            snapshots_offer(&s, step, moment);
+    }
+    return s;
+}
+
+bool snapshots_compare(const Snapshots *s, double *change, double *swing)
+{
+    SCRATCH_POOL(scratch);
+    size_t size = (size_t)s->space->size;
+    const Moment *last = &s->moments[s->count - 1];
+    double window = s->space->setup->marching->window;
+    if (fabs(last->time - s->moments[0].time - window) > 1e-6 * window)
+        return false;
+    double *difference = NEW(scratch, double, size);
+    double scale = fmax(pattern_dot(&s->space->pattern, size, last->vector, last->vector), 1e-300);
+    *swing = 0;
+    for (int k = s->count - 2; k >= 0; k--) {
+        long_combine(size, last->vector, -1, s->moments[k].vector, difference);
+        *change = sqrt(pattern_dot(&s->space->pattern, size, difference, difference) / scale);
+        *swing = fmax(*swing, *change);
+    }
+    return true;
+}
+
+static int by_time(const void *a, const void *b)
+{
+    double first = ((const Moment *)a)->time, second = ((const Moment *)b)->time;
+    return (first > second) - (first < second);
+}
+
+State *snapshots_export(Pool *pool, const Snapshots *s, int extra_count, const Moment extras[])
+{
+    SCRATCH_POOL(scratch);
+    size_t size = (size_t)s->space->size;
+    int count = s->count, kept = 0;
+    Moment *all = NEW(scratch, Moment, count + extra_count);
+    memcpy(all, s->moments, count * sizeof *all);
+    for (int k = 0; k < extra_count; k++)
+        if (!isnan(extras[k].time))
+            all[count++] = extras[k];
+    qsort(all, (size_t)count, sizeof *all, by_time);
+    double *times = NEW(scratch, double, count), *vector = NEW(scratch, double, (count * size));
+    for (int k = 0; k < count; k++)
+        if (k == 0 || all[k].time > all[k - 1].time) {
+            memcpy(&vector[kept * size], all[k].vector, size * sizeof *vector);
+            times[kept++] = all[k].time;
+        }
+    return transfer_export(pool, s->space,
+                           sampled_new(pool, kept, times, s->space->setup->marching->step), vector);
+}

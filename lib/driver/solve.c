@@ -1,0 +1,82 @@
+/* Opening a run, and handing it to continuation or to marching. */
+#include "driver/solve.h"
+
+#include "base/machine.h"
+#include "base/report.h"
+#include "driver/march.h"
+#include "driver/warm_start.h"
+
+static Status check_memory(Run *run, Error *error)
+{
+    const Case *setup = run->dataset->setup;
+    const Space *space;
+    TRY(run_get_space(run, setup->order, &space, error));
+    LinearSolver linear = run->dataset->matrix ? LINEAR_DIRECT : run->options->linear;
+    double bytes = newton_memory(space, setup->timeline, linear);
+    if (setup->marching)
+        return machine_require_memory(bytes + march_memory(space),
+                                      "lower the order, the snapshots or the number of elements",
+                                      error);
+    return machine_require_memory(bytes,
+                                  linear == LINEAR_DIRECT
+                                      ? "use --linear spectral on a system without --matrix, or "
+                                        "lower the order, the harmonics or the number of elements"
+                                      : "lower the order, the harmonics or the number of elements",
+                                  error);
+}
+
+/* A residual is counted over an element's long sides, so in the thin ones of a turbulent flow it
+ * understates the error. In a march the time term makes up for that.
+ *
+ * It is also counted in acoustic units, and so understates the error of a slow flow. There the
+ * usual tolerance falls with the Mach number. But the stabilisation divides the round-off in the
+ * pressure by that number, and no tolerance can be below what that leaves. A real fluid's pressure
+ * is a long sum, with ten times the round-off. */
+static double find_tolerance(const Case *setup, double given)
+{
+    static const double USUAL = 1e-10, TIGHTEST = 1e-12, PRESSURE_ROUND_OFF = 5e-16;
+    const Physics *physics = &setup->physics;
+    double usual = physics->model->turbulence.count && !setup->marching ? TIGHTEST : USUAL;
+    double mach = physics->stabilization_mach;
+    if (!physics->model->is_flow || mach >= FULL_UPWIND_MACH)
+        return given > 0 ? given : usual;
+    usual = fmax(TIGHTEST, usual * mach / FULL_UPWIND_MACH);
+    double round_off = PRESSURE_ROUND_OFF * (physics->fluid.substance ? 10 : 1);
+    return fmax(given > 0 ? given : usual, round_off / mach);
+}
+
+Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Marching *march = dataset->setup->marching;
+    if (march && dataset->progress.converged)
+        return STATUS_OK;
+    SolveOptions settled = *options;
+    settled.accepts_thick_walls |= dataset->progress.converged; /* it was accepted before */
+    settled.tolerance = find_tolerance(dataset->setup, options->tolerance);
+    Run run = {dataset, &settled, .pool = scratch, .state_pool = pool_new(pool)};
+    TRY(division_check(dataset->setup, team_size(ranks_all()), error));
+    if (dataset->matrix && dataset->state->division)
+        return FAIL(error, "a stored matrix cannot be divided among ranks; use one rank, or run "
+                           "tsassemble without --matrix");
+    TRY(check_memory(&run, error));
+    dataset->kind = DATASET_SOLUTION;
+    dataset->progress.converged = false;
+    dataset->progress.is_unresolved = false;
+    dataset->adjoint = NULL; /* these two belong to the state as it was */
+    dataset->warnings.solution = NULL;
+    dataset->steps = dataset->steps ? dataset->steps : dataset_new_steps(pool, dataset->setup);
+    if (dataset->steps->row_count)
+        run.steps_before = (int)dataset->steps->rows[dataset->steps->row_count - 1][STEP_NUMBER];
+    if (!march || (march->from_steady && !dataset->record))
+        TRY(fallback_solve(pool, &run, error));
+    if (march)
+        TRY(march_solve(pool, &run, error));
+    dataset->progress.is_unresolved &= !settled.accepts_thick_walls;
+    if (dataset->progress.is_unresolved) {
+        dataset->progress.converged = false;
+        return FAIL_AS(STATUS_UNCONVERGED, error, "%s", run.wall_error.message);
+    }
+    report_warnings(NULL, dataset->warnings.solution);
+    return STATUS_OK;
+}

@@ -1,0 +1,166 @@
+/* The stages of a time step: their known terms, their first guesses and their Newton steps. */
+#include "driver/stepper.h"
+
+#include "linear/vector.h"
+
+#include <cblas.h>
+#include <math.h>
+#include <string.h>
+
+enum { MOST_NEWTON_STEPS = 12 }; /* in a stage, before a shorter step is tried */
+
+Status stepper_new(Pool *pool, Run *run, const Space *space, Moment now, Moment before,
+                   Stepper **result, Error *error)
+{
+    const Marching *march = space->setup->marching;
+    size_t size = (size_t)space->size;
+    Stepper *s = *result = NEW(pool, Stepper, 1);
+    *s = (Stepper){run,        march->scheme,    timeline_moment(pool, now.time, march->step),
+                   .now = now, .before = before, .known = NEW(pool, double, size)};
+    for (int i = 0; i < s->scheme->stages; i++) {
+        s->stages[i] = NEW(pool, double, size);
+        s->rates[i] = NEW(pool, double, size);
+        s->predictors[i] = predictor_new(pool, &space->pattern);
+    }
+    TRY(problem_new(pool, space, s->timeline, &s->problem, error));
+    s->problem->known = s->known;
+    s->echoes = echoes_new(pool, s->problem->ties, now.time, now.vector, run->dataset->echo_size,
+                           run->dataset->echoes);
+    s->band_pass =
+        band_pass_new(pool, space, now.vector,
+                      (BandPassMemory){run->dataset->band_pass_size, run->dataset->band_pass});
+    s->problem->absorber = s->band_pass.absorber;
+    s->newton = newton_new(pool, s->problem, pool_copy(pool, now.vector, size, sizeof(double)),
+                           run->options->linear, CFL_UNLIMITED);
+    return isfinite(s->newton->norm) ? STATUS_OK : newton_refuse_start(s->newton, error);
+}
+
+/* What a scheme knows of the unknowns that it integrates. */
+typedef struct {
+    size_t size;
+    const double *now, *before;
+    double *const *rates; /* at the earlier stages */
+} Past;
+
+/* A stage's time derivative is the result times its unknowns, less `known`. BDF2 is in its form for
+ * unequal steps, and starts as BDF1. */
+static double find_known(const Stepper *s, int stage, double step, Past past, double known[])
+{
+    const double *row = s->scheme->table[stage];
+    bool looks_back = s->scheme->looks_back && !isnan(s->before.time);
+    double ratio = looks_back ? step / (s->now.time - s->before.time) : 0;
+    double lag = ratio * ratio / (1 + ratio) / step;
+    double rate = (1 + 2 * ratio) / (1 + ratio) / (row[stage] * step);
+    for (size_t i = 0; i < past.size; i++)
+        known[i] = rate * past.now[i] + lag * (past.now[i] - past.before[i]);
+    for (int j = 0; j < stage; j++)
+        long_combine(past.size, known, row[j] / row[stage], past.rates[j], known);
+    return rate;
+}
+
+/* Sets the time, D and the known terms. */
+static void pose_stage(Stepper *s, int stage, double step)
+{
+    const BandPass *filter = &s->band_pass;
+    Past flow = {s->problem->size, s->now.vector, s->before.vector, s->rates};
+    Past filtered = {filter->size, filter->now, filter->before, filter->rates};
+    s->timeline->derivative[0] = find_known(s, stage, step, flow, s->known);
+    band_pass_pose(filter, find_known(s, stage, step, filtered, filter->known));
+    s->timeline->times[0] = s->now.time + s->scheme->table[stage][stage] * step;
+    for (int j = 0; j < stage; j++)
+        s->timeline->times[0] += s->scheme->table[stage][j] * step;
+}
+
+static const double *stage_origin(const Stepper *s, int stage)
+{
+    return stage ? s->stages[stage - 1] : s->now.vector;
+}
+
+/* The prediction, unless it is unphysical, or suspect and worse than the last stage. */
+static void guess_stage(Stepper *s, int stage, double step)
+{
+    Newton *newton = s->newton;
+    const double *origin = stage_origin(s, stage);
+    size_t bytes = s->problem->size * sizeof *origin;
+    double *prediction = memcpy(s->stages[stage], origin, bytes), norm = INFINITY;
+    predictor_add(&s->predictors[stage], step, prediction);
+    if (s->predictors[stage].depth &&
+        problem_find_wild_change(s->problem, origin, prediction).element == NONE)
+        norm = newton_restart(newton, prediction);
+    if (!(norm < 4 * s->first_norms[stage]) && newton_restart(newton, origin) > norm)
+        newton_restart(newton, prediction);
+    s->first_norms[stage] = newton->norm;
+}
+
+/* The time term of a very short step, or of a scalar that has grown, is not known any better. */
+static double round_off(const Stepper *s)
+{
+    const Problem *problem = s->problem;
+    double largest = fabs(s->now.vector[cblas_idamax((int)problem->size, s->now.vector, 1)]);
+    double slowest = problem->rates[cblas_idamin(problem->space->cell_count, problem->rates, 1)];
+    largest = team_max(space_team(problem->space), largest);
+    slowest = team_min(space_team(problem->space), slowest);
+    largest = problem->space->physics->model->is_lumped ? 1 : largest; /* its norm is relative */
+    return 2e-15 * largest * (1 + s->timeline->derivative[0] / slowest);
+}
+
+/* A guess within the tolerance still gets one step, or a slow change would never begin. */
+static Status solve_stage(Stepper *s, double record[], bool *converged, Error *error)
+{
+    Newton *newton = s->newton;
+    double noise = round_off(s), tolerance = fmax(s->run->options->tolerance, noise);
+    double goal = fmax(noise, fmin(tolerance, newton->norm / 10));
+    int steps = 0;
+    while (newton->norm > (steps ? tolerance : goal) && isfinite(newton->norm) &&
+           !newton->stalled && steps < MOST_NEWTON_STEPS) {
+        TRY(run_check_permission(s->run, newton, error));
+        TRY(newton_step(newton, goal, record, error));
+        s->run->steps++;
+        steps++;
+    }
+    s->effort = steps > s->effort ? steps : s->effort;
+    *converged = newton->norm <= fmax(tolerance, newton->stalled ? RESIDUAL_ROUND_OFF : 0);
+    return STATUS_OK;
+}
+
+static void accept(Stepper *s, double time)
+{
+    size_t size = s->problem->size;
+    double step = s->last_step = time - s->now.time;
+    for (int stage = 0; stage < s->scheme->stages; stage++) {
+        const double *origin = stage_origin(s, stage);
+        for (size_t i = 0; i < size; i++)
+            s->rates[stage][i] = (s->stages[stage][i] - origin[i]) / step;
+        predictor_learn(&s->predictors[stage], s->rates[stage]);
+    }
+    double *spare = s->before.vector;
+    s->before = s->now;
+    s->now = (Moment){time, memcpy(spare, s->newton->state, size * sizeof *spare)};
+    echoes_learn(&s->echoes, time, step, s->now.vector);
+    band_pass_accept(&s->band_pass);
+}
+
+Status stepper_advance(Stepper *s, double time, double record[], Error *error)
+{
+    double step = time - s->now.time;
+    bool converged = true, is_even = fabs(step - s->last_step) < 1e-6 * step;
+    s->effort = 0;
+    for (int stage = 0; stage < s->scheme->stages && converged; stage++) {
+        Predictor *predictor = &s->predictors[stage];
+        predictor->depth = is_even ? predictor->depth : predictor->depth > 0;
+        pose_stage(s, stage, step);
+        if (problem_move(s->problem, error) != STATUS_OK)
+            return STATUS_UNCONVERGED; /* the steps so far are sound, and worth keeping */
+        echoes_pose(&s->echoes, s->timeline->times[0]);
+        guess_stage(s, stage, step);
+        TRY(solve_stage(s, record, &converged, error));
+        for (size_t i = 0; i < s->problem->size; i++) {
+            s->stages[stage][i] = s->newton->state[i];
+            s->rates[stage][i] = s->timeline->derivative[0] * s->newton->state[i] - s->known[i];
+        }
+        band_pass_follow(&s->band_pass, stage, s->timeline->derivative[0], s->newton->state);
+    }
+    if (converged)
+        accept(s, time);
+    return STATUS_OK;
+}

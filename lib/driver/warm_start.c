@@ -1,0 +1,53 @@
+/* A warm start skips the cheap levels of continuation. If it lies too far from the solution, it
+ * takes at the full order all the short steps that a cold start takes on those. So it is on trial.
+ */
+#include "driver/warm_start.h"
+
+#include "base/report.h"
+#include "driver/eos_fallback.h"
+#include "driver/harmonics_check.h"
+#include "driver/initial_condition.h"
+#include "model/rows.h"
+
+static Status solve_from(Run *run, const State *state, Progress progress, Error *error)
+{
+    run->dataset->state = state;
+    run->dataset->progress = progress;
+    run->is_cornered = run->is_stuck = run->is_on_trial = false;
+    return detour_solve(run, error);
+}
+
+static bool can_try_again(const Run *run, Status status)
+{
+    return status == STATUS_UNCONVERGED && run->is_stuck && !run_is_stopped(run);
+}
+
+Status fallback_solve(Pool *pool, Run *run, Error *error)
+{
+    const Case *setup = run->dataset->setup;
+    const State *warm = run->dataset->state, *cold;
+    Progress progress = run->dataset->progress;
+    /* An oscillation that nothing drives exists only in the warm state. */
+    if (!progress.order || run->steps_before ||
+        (progress.harmonics && harmonics_are_unforced(setup)))
+        return detour_solve(run, error);
+
+    /* A compressor is throttled by steps from choke, since a cold start near stall may end stalled.
+     */
+    run->is_on_trial = setup->physics.model->is_flow && case_throttle_speed(setup) == 0;
+    Status status = detour_solve(run, error);
+    bool was_cut_short = run->is_on_trial;
+    const Space *space;
+    Error unusable;
+    if (!can_try_again(run, status))
+        return status;
+    TRY(run_get_space(run, setup->order, &space, error));
+    if (start_cold(pool, space, &cold, &unusable) == STATUS_OK) {
+        report_note("the first state is too far from the solution; starting again from [initial]");
+        status = solve_from(run, cold, (Progress){0}, error);
+    }
+    if (!was_cut_short || !can_try_again(run, status))
+        return status;
+    report_note("a start from [initial] does no better; going back to the first state");
+    return solve_from(run, warm, progress, error);
+}

@@ -1,0 +1,140 @@
+/* Renumbering some elements and their traces. A trace that joins one of them to the rest is held.
+ */
+#include "hdg/subdomain.h"
+
+#include <string.h>
+
+bool excerpt_admits(const Space *space, int element)
+{
+    const Cell *cell = &space->cells[element];
+    for (int s = 0; s < cell->reference->side_count; s++)
+        if (cell->sides[s].boundary && cell->sides[s].boundary->type->opening)
+            return false;
+    return true;
+}
+
+/* A case of that row alone. */
+static const Case *lone_row(Pool *pool, const Case *whole, int row)
+{
+    Case *setup = pool_copy(pool, whole, 1, sizeof *whole);
+    setup->rows = pool_copy(pool, &whole->rows[row], 1, sizeof *whole->rows);
+    setup->row_count = 1;
+    setup->sequence = NEW(pool, int, 1);
+    setup->interface_count = 0;
+    return setup;
+}
+
+static int add_places(Pool *pool, Excerpt *x, int size, const int range[2])
+{
+    for (int i = range[0]; i < range[1]; i++)
+        *APPEND(pool, x->places, size) = i;
+    return size;
+}
+
+static void number_unknowns(Pool *pool, Excerpt *x, Group elements, Space *space)
+{
+    SCRATCH_POOL(scratch);
+    const Pattern *whole = &x->whole->space->pattern;
+    Pattern *own = &space->pattern;
+    int *traces = NEW(scratch, int, whole->block_count); /* each plus 1 */
+    Label *labels = NEW(scratch, Label, whole->block_count);
+    for (int k = 0; k < elements.count; k++) {
+        int e = elements.members[k];
+        space->cells[k] = x->whole->space->cells[e];
+        space->cells[k].row = 0;
+        own->interior_start[k + 1] =
+            add_places(pool, x, own->interior_start[k], &whole->interior_start[e]);
+        own->link_start[k + 1] = own->link_start[k] + pattern_links(whole, e);
+    }
+    own->block_start[0] = own->interior_start[elements.count];
+    for (Cell *cell = space->cells; cell < space->cells + elements.count; cell++)
+        for (Side *side = cell->sides; side < cell->sides + cell->reference->side_count; side++) {
+            if (!traces[side->trace]) {
+                int t = own->block_count++;
+                own->block_start[t + 1] =
+                    add_places(pool, x, own->block_start[t], &whole->block_start[side->trace]);
+                traces[side->trace] = t + 1;
+                labels[t] = whole->sharing ? whole->sharing->labels[side->trace] : labels[t];
+            }
+            side->trace = traces[side->trace] - 1;
+        }
+    space_link_traces(pool, space);
+    pattern_share(pool, own, pattern_team(whole), labels);
+}
+
+static void hold_loose_traces(Pool *pool, Space *space)
+{
+    SCRATCH_POOL(scratch);
+    double *uses = NEW(scratch, double, space->pattern.block_count);
+    Boundary *cut = NEW(pool, Boundary, 1);
+    cut->type = &space->physics->model->cut;
+    for (const Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
+        for (int s = 0; s < cell->reference->side_count; s++)
+            uses[cell->sides[s].trace]++;
+    pattern_join_blocks(&space->pattern, COMBINE_SUM, uses);
+    for (Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
+        for (Side *side = cell->sides; side < cell->sides + cell->reference->side_count; side++)
+            if (!side->boundary && uses[side->trace] == 1) {
+                side->boundary = cut;
+                cell->on_boundary = true;
+            }
+}
+
+static const Space *own_space(Pool *pool, Excerpt *x, int row, Group elements)
+{
+    int count = elements.count;
+    Space *space = pool_copy(pool, x->whole->space, 1, sizeof *space);
+    space->setup = lone_row(pool, space->setup, row);
+    space->is_excerpt = true;
+    space->cell_count = count;
+    space->cells = NEW(pool, Cell, count);
+    space->pattern = (Pattern){count, .interior_start = NEW(pool, int, count + 1),
+                               .block_start = NEW(pool, int, (MAX_SIDES * count + 1)),
+                               .link_start = NEW(pool, int, count + 1)};
+    number_unknowns(pool, x, elements, space);
+    hold_loose_traces(pool, space);
+    space->stretch_count = 1;
+    space->stretches = pool_copy(pool, &(Stretch){0, space->size, 0}, 1, sizeof(Stretch));
+    pattern_order(pool, &space->pattern);
+    return space;
+}
+
+Excerpt *excerpt_new(Pool *pool, const Problem *whole, int row, Group elements)
+{
+    Excerpt *x = NEW(pool, Excerpt, 1);
+    x->whole = whole;
+    const Space *space = own_space(pool, x, row, elements);
+    const Timeline *line = timeline_part(whole->timeline, row);
+    x->problem = (Problem){space,
+                           line,
+                           (size_t)line->count * space->size,
+                           .frames = NEW(pool, Frame, (elements.count * line->count)),
+                           .weights = NEW(pool, double, space->size),
+                           .terms = whole->terms,
+                           .rates = NEW(pool, double, elements.count),
+                           .absorber = absorber_of_cells(pool, whole->absorber, elements)};
+    for (int i = 0; i < space->size; i++)
+        x->problem.weights[i] = whole->weights[x->places[i]];
+    for (int k = 0; k < elements.count; k++) {
+        x->problem.rates[k] = whole->rates[elements.members[k]];
+        memcpy(&x->problem.frames[k * line->count], problem_frame(whole, elements.members[k], 0),
+               line->count * sizeof(Frame));
+    }
+    return x;
+}
+
+double *excerpt_take(Pool *pool, const Excerpt *x, const double vector[])
+{
+    size_t size = (size_t)x->problem.space->size;
+    double *own = NEW(pool, double, x->problem.size);
+    for (size_t i = 0; i < x->problem.size; i++)
+        own[i] = vector[i / size * x->whole->space->size + x->places[i % size]];
+    return own;
+}
+
+void excerpt_put(const Excerpt *x, const double own[], double vector[])
+{
+    size_t size = (size_t)x->problem.space->size;
+    for (size_t i = 0; i < x->problem.size; i++)
+        vector[i / size * x->whole->space->size + x->places[i % size]] = own[i];
+}

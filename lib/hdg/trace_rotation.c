@@ -1,0 +1,78 @@
+/* Functions of the matrix of an angle, by its eigenvectors. */
+#include "hdg/trace_rotation.h"
+
+#include "base/vec3.h"
+#include "model/case.h"
+
+#include <lapacke.h>
+#include <string.h>
+
+static Turn *turn_new(Pool *pool, int dim, int modes, const Track *track)
+{
+    Turn *turn = NEW(pool, Turn, 1);
+    *turn = (Turn){dim, modes, .cosine = NEW(pool, double, (modes * modes)),
+                   .sine = NEW(pool, double, (modes * modes))};
+    memcpy(turn->axis, track->direction, sizeof turn->axis);
+    return turn;
+}
+
+const Turn *turn_by_angle(Pool *pool, int dim, int modes, Shift shift)
+{
+    Turn *turn = turn_new(pool, dim, modes, &shift.track);
+    for (int i = 0; i < modes; i++)
+        sincos(shift.distance, &turn->sine[i * modes + i], &turn->cosine[i * modes + i]);
+    return turn;
+}
+
+const Turn *turn_from_meridian(Pool *pool, const Mesh *mesh, const Plane *plane, int face,
+                               int order)
+{
+    SCRATCH_POOL(scratch);
+    Shape shape = mesh_face_shape(mesh, face);
+    Points rule = points_quadrature(scratch, shape, 2 * order + mesh->order);
+    Tabulation nodal = basis_nodal(scratch, shape, mesh->order, rule),
+               basis = basis_modal(scratch, shape, order, rule);
+    int n = basis.functions;
+    double places[MAX_FACE_NODES][3], *matrix = NEW(scratch, double, (n * n)),
+                                      angles[MAX_FACE_MODES];
+    plane_face_places(plane, mesh, face, places);
+    for (int p = 0; p < rule.count; p++) {
+        double weighted = rule.weights[p] * basis_map(&nodal, p, places).position[0];
+        for (int k = 0; k < n * n; k++)
+            matrix[k] += weighted * basis.value[k / n * rule.count + p] *
+                         basis.value[k % n * rule.count + p];
+    }
+    LAPACKE_dsyev(LAPACK_COL_MAJOR, 'V', 'U', n, matrix, n, angles);
+    Turn *turn = turn_new(pool, mesh->dim, n, &plane->track);
+    for (int j = 0; j < n; j++)
+        for (int k = 0; k < n * n; k++) {
+            double part = matrix[j * n + k / n] * matrix[j * n + k % n];
+            turn->cosine[k] += part * cos(angles[j]);
+            turn->sine[k] += part * sin(angles[j]);
+        }
+    return turn;
+}
+
+void turn_apply(const Turn *turn, bool back, double momentum[], Strides strides)
+{
+    if (!turn)
+        return;
+    double across[MAX_FACE_MODES][3], inward[MAX_FACE_MODES][3];
+    for (int i = 0; i < turn->modes; i++) {
+        double vector[3] = {0};
+        for (int d = 0; d < turn->dim; d++)
+            vector[d] = momentum[d * strides.component + i * strides.mode];
+        vector_cross(turn->axis, vector, across[i]);
+        vector_cross(turn->axis, across[i], inward[i]);
+    }
+    for (int i = 0; i < turn->modes; i++) {
+        const double *cosine = &turn->cosine[i * turn->modes], *sine = &turn->sine[i * turn->modes];
+        double change[3] = {inward[i][0], inward[i][1], inward[i][2]};
+        for (int j = 0; j < turn->modes; j++) {
+            vector_add(change, back ? -sine[j] : sine[j], across[j]);
+            vector_add(change, -cosine[j], inward[j]);
+        }
+        for (int d = 0; d < turn->dim; d++)
+            momentum[d * strides.component + i * strides.mode] += change[d];
+    }
+}

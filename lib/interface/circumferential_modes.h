@@ -1,0 +1,33 @@
+/* The waves of a ring: exp(-2 pi i wavenumber y) along the track, times Legendre's polynomials
+ * across the span. There are as many of those as the traces of both sides can hold. Where the faces
+ * of both lie in the same layers, a ring is one layer, and they are all of the order. */
+#pragma once
+
+#include "interface/coupled_boundary.h"
+
+/* An amplitude is the sum of a field's modes times a test. It is a moment for each unit of length
+ * along the track, and so the same number on both sides. The field that has that amplitude and no
+ * other is its shape. Both are [count][size]. */
+typedef struct {
+    int count;
+    const double complex *tests, *shapes;
+} Ripple;
+
+/* Sets the spectrum of each of the seams that meet. */
+void ripples_prepare(Pool *pool, const Space *space, int count, Seam seams[]);
+
+Ripple ripple_new(Pool *pool, const Seam *seam, double wavenumber);
+
+/* That of wavenumber 0, which the seam keeps. */
+Ripple ripple_mean(const Seam *seam);
+
+/* The integrals of the mean's shapes across the span, from the ring's lower edge up to a height,
+ * which may lie beyond either edge. [count] */
+void ripple_integrate(const Seam *seam, double height, double integrals[]);
+
+/* The fields of some functions of the height, [count][size]. */
+typedef void Profiles(const void *context, double height, double values[]);
+double complex *ripple_profiles(Pool *pool, const Seam *seam, int count, Profiles *profiles,
+                                const void *context);
+
+enum { MOST_SHAPES = 32 };

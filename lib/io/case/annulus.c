@@ -1,0 +1,150 @@
+/* What a case gains from an axis: radii in its expressions, and walls that are round. */
+#include "io/case/sections.h"
+
+#include "base/report.h"
+#include "base/vec3.h"
+#include "mesh/ring.h"
+
+#include <string.h>
+
+/* Counts of blades and of nodal diameters are whole to this. */
+static const double WHOLE = 1e-3;
+
+static Status give_axis(const Document *document, const Case *setup, Error *error)
+{
+    for (const Section *s = document->sections; s < document->sections + document->count; s++)
+        for (const Entry *entry = s->entries; entry < s->entries + s->count; entry++)
+            for (int k = 0; k < entry->count; k++) {
+                if (!formula_needs_axis(entry->formulas[k]))
+                    continue;
+                if (!setup->track.turns)
+                    return FAIL(
+                        error,
+                        "%s: r and theta are taken about an axis, and the case has none; give a "
+                        "[zone] an axis or a center, or write them in x, y and z",
+                        formula_place(entry->formulas[k]));
+                formula_set_axis(entry->formulas[k], &setup->track);
+            }
+    return STATUS_OK;
+}
+
+/* A wall's own rpm is a velocity, as a formula of the position. */
+static Status read_rpm(Pool *pool, const Case *setup, Boundary *wall, Error *error)
+{
+    const Entry *entry = section_entry(wall->section, "rpm");
+    if (!entry)
+        return STATUS_OK;
+    if (!setup->track.turns)
+        return FAIL(error,
+                    "%s: the case has no axis to turn about; give a [zone] an axis or a center",
+                    entry->place);
+    if (!wall->is_round)
+        return FAIL(error,
+                    "%s: '%s' is no surface of revolution, and cannot turn in itself; give "
+                    "its round part a group of its own, or its [zone] this rpm",
+                    entry->place, wall->group->name);
+    if (!setup->physics.model->is_viscous)
+        return FAIL(error, "%s: an inviscid flow does not feel a wall's own rpm; remove it",
+                    entry->place);
+    const double *center = setup->track.center;
+    double spin[3], rate = M_PI / 30 * section_number(wall->section, "rpm", 0);
+    shift_spin((Shift){setup->track, rate}, spin);
+    for (int d = 0; d < setup->mesh->dim; d++) {
+        int next = (d + 1) % 3, last = (d + 2) % 3;
+        const char *text =
+            rate == 0
+                ? "0"
+                : pool_format(pool, "(%.17g)*(%c - (%.17g)) - (%.17g)*(%c - (%.17g))", spin[next],
+                              "xyz"[last], center[last], spin[last], "xyz"[next], center[next]);
+        Formula *formula;
+        TRY(formula_parse(pool, text, entry->place, &formula, error));
+        givens_set(&wall->givens, GIVEN_VELOCITY + d, formula);
+    }
+    return STATUS_OK;
+}
+
+Status annulus_read(Pool *pool, const Document *document, Case *setup, Error *error)
+{
+    TRY(give_axis(document, setup, error));
+    for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++) {
+        b->is_round = setup->track.turns;
+        for (int k = 0; k < b->group->count && b->is_round; k++)
+            b->is_round = ring_face_is_round(setup->mesh, &setup->track, b->group->members[k]);
+        setup->physics.is_annular |= b->is_round && b->type->opening == OPENING_INLET;
+        TRY(read_rpm(pool, setup, b, error));
+    }
+    return STATUS_OK;
+}
+
+static void keep_axial(const Case *setup, const double state[], double axial[])
+{
+    double momentum[3] = {0};
+    memcpy(momentum, state + 1, setup->physics.dim * sizeof *state);
+    memcpy(axial, state, setup->physics.components * sizeof *state);
+    for (int d = 0; d < setup->physics.dim && setup->track.turns; d++)
+        axial[1 + d] = vector_dot(momentum, setup->track.direction) * setup->track.direction[d];
+}
+
+/* That of the duct, if there is one, so that no result depends on [initial]. */
+static void find_swept_state(const Document *document, Case *setup)
+{
+    Physics duct = setup->physics;
+    const FreeStream *stream = &setup->physics.stream;
+    Survey survey;
+    if (stream_of_duct(document, setup, &survey, &(Error){{0}}) != STATUS_OK ||
+        !physics_set_stream(&duct, &survey.mean))
+        duct.stream = *stream;
+    for (int c = duct.dim + 2; c < duct.components; c++)
+        duct.stream.conserved[c] = stream->conserved[c] * duct.stream.density / stream->density;
+    keep_axial(setup, duct.stream.conserved, setup->physics.swept);
+}
+
+static Status check_swirl(const Case *setup, const Boundary *inlet, Error *error)
+{
+    Survey survey;
+    TRY(survey_givens(setup, &inlet->givens, inlet->group, &survey, error));
+    if (survey.largest[GIVEN_ANGLE] < 90)
+        return STATUS_OK;
+    return FAIL(error,
+                "%s: it is the swirl from the inward normal, and reaches %g degrees; keep it "
+                "between -90 and 90",
+                formula_place(inlet->givens.formulas[GIVEN_ANGLE]), survey.largest[GIVEN_ANGLE]);
+}
+
+Status annulus_complete(Pool *pool, const Document *document, Case *setup, Error *error)
+{
+    keep_axial(setup, setup->physics.stream.conserved, setup->physics.stream.axial);
+    if (setup->track.turns)
+        find_swept_state(document, setup);
+    for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++) {
+        bool is_inlet = b->type->opening == OPENING_INLET;
+        if (b->is_round && (is_inlet || (!b->type->anchors && setup->physics.has_moving_row)))
+            givens_default(pool, &b->givens, GIVEN_ROUND, 1);
+        if (is_inlet && setup->physics.is_annular)
+            TRY(check_swirl(setup, b, error));
+    }
+    return STATUS_OK;
+}
+
+void annulus_warn_of_doubts(const Case *setup)
+{
+    for (const Row *row = setup->rows; row < setup->rows + setup->row_count && setup->track.turns;
+         row++) {
+        double blades = row->pitch > 0 ? 2 * M_PI / row->pitch : 0;
+        if (fabs(remainder(blades, 1)) > WHOLE) {
+            report_warning(
+                "the pitch of '%s' is %s, of which the circle holds %.7g; check the mesh",
+                row->name, case_pitch_text(setup, row->pitch).text, blades);
+            continue;
+        }
+        const Wave *wave = row->waves, *end = row->waves + row->wave_count;
+        while (wave < end && fabs(remainder(2 * M_PI * wave->wavenumber, 1)) <= WHOLE)
+            wave++;
+        if (wave < end)
+            report_warning(
+                "the wave at frequency %.7g in '%s' has %.7g nodal diameters, and does not "
+                "close round the wheel; take whole multiples of theta, and of %s in a phase angle",
+                wave->frequency, row->name, 2 * M_PI * wave->wavenumber,
+                case_pitch_text(setup, row->pitch).text);
+    }
+}

@@ -1,0 +1,257 @@
+/* The [design] sections and their variables, and the [optimize] section. */
+#include "io/case/sections.h"
+
+#include "model/rows.h"
+#include "model/shaping.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_CONTROL_POINTS = 100, USUAL_EVALUATIONS = 100, MAX_EVALUATIONS = 100000 };
+static const double USUAL_TOLERANCE = 1e-5;
+
+static const char TYPE_NAMES[] = "hicks-henne|ffd|number";
+
+Status design_read_type(const Section *section, DesignType *type, Error *error)
+{
+    static const char *const own_keys[] = {[DESIGN_BUMPS] = "boundary count",
+                                           [DESIGN_BOX] = "boundary count box angle move",
+                                           [DESIGN_NUMBER] = "key"};
+    const Entry *entry = section_entry(section, "type");
+    int choice;
+    if (!entry)
+        return FAIL(error, "%s: this design needs a 'type': hicks-henne, ffd or number",
+                    section->place);
+    TRY(section_choice(section, "type", TYPE_NAMES, &choice, error));
+    *type = (DesignType)choice;
+    for (const Entry *other = section->entries; other < section->entries + section->count; other++)
+        if (!strstr("type values lower upper", other->name) &&
+            !strstr(own_keys[choice], other->name))
+            return FAIL(error,
+                        "%s: a design of type %s takes no '%s'; remove it, or change the type",
+                        other->place, entry->text, other->name);
+    return STATUS_OK;
+}
+
+/* Up to `length` whole numbers. Those that are left out stay as they are. */
+static Status read_counts(const Entry *entry, int length, int least, int most, int counts[],
+                          Error *error)
+{
+    SCRATCH_POOL(scratch);
+    int count;
+    double *numbers;
+    TRY(entry_numbers(scratch, entry, &count, &numbers, error));
+    if (count > length)
+        return FAIL(error, "%s: count takes at most %d number%s here", entry->place, length,
+                    length > 1 ? "s" : "");
+    for (int k = 0; k < count; k++) {
+        if (numbers[k] < least || numbers[k] > most || numbers[k] != floor(numbers[k]))
+            return FAIL(error, "%s: count must be a whole number from %d to %d, not %g",
+                        entry->place, least, most, numbers[k]);
+        counts[k] = (int)numbers[k];
+    }
+    return STATUS_OK;
+}
+
+/* The names of its moves say whether the box lies in the passage, or along x, y and z. */
+static Status read_moves(const Section *section, int dim, FormBox *box, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Entry *move = section_entry(section, "move");
+    const char *place = move ? move->place : section->place;
+    bool is_annular = box->chart.track.turns, uses[2] = {false};
+    char **axes;
+    for (int k = text_split(scratch, move ? move->text : form_axis_name(is_annular, 1), ',', &axes),
+             axis;
+         k--;) {
+        if (text_choose(scratch, axes[k],
+                        dim == 2 ? "x|y|meridional|theta" : "x|y|z|meridional|theta|span", &axis,
+                        error) != STATUS_OK)
+            return FAIL_AT(error, "%s: move", place);
+        box->moves[axis % dim] = uses[axis / dim] = true;
+    }
+    if (uses[1] && !is_annular)
+        return FAIL(error, "%s: this boundary lies in no passage round an axis; move along x, y%s",
+                    place, dim == 3 ? " or z" : "");
+    if (uses[0] && uses[1])
+        return FAIL(error,
+                    "%s: a box moves along x, y and z, or along meridional, theta and span; make "
+                    "this two designs",
+                    place);
+    if (uses[1] && section_entry(section, "angle"))
+        return FAIL(error, "%s: a box in a passage follows the blade by itself; remove angle",
+                    section_entry(section, "angle")->place);
+    box->chart = uses[1] ? box->chart : (Chart){0};
+    return STATUS_OK;
+}
+
+static Status read_ends(const Entry *ends, int dim, FormBox *box, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    bool in_passage = box->chart.track.turns;
+    int count, wanted = 2 * (dim - in_passage);
+    double *numbers;
+    TRY(entry_numbers(scratch, ends, &count, &numbers, error));
+    bool rise = count == wanted;
+    for (int k = 0; rise && k < wanted; k += 2) {
+        memcpy(box->ends[in_passage ? k : k / 2], &numbers[k], sizeof *box->ends);
+        rise = numbers[k] < numbers[k + 1];
+    }
+    const char *axes[2][2] = {{"x, then along y", "x, then along y and z"},
+                              {"the radius", "the meridian, then along the span"}};
+    return rise ? STATUS_OK
+                : FAIL(error, "%s: box takes %d numbers: the lower and the upper end along %s",
+                       ends->place, wanted, axes[in_passage][dim - 2]);
+}
+
+static Status read_box(Pool *pool, const Section *section, const Case *setup, const Group *faces,
+                       FormBox *box, Error *error)
+{
+    const Entry *ends = section_entry(section, "box");
+    int dim = setup->baseline->dim;
+    *box = (FormBox){section_number(section, "angle", 0), ends != NULL, .points = {2, 2, 2},
+                     .chart = shaping_chart(pool, setup, faces)};
+    TRY(read_counts(section_entry(section, "count"), dim, 1, MAX_CONTROL_POINTS, box->points,
+                    error));
+    TRY(read_moves(section, dim, box, error));
+    for (int k = 0; k < faces->count && box->chart.track.turns; k++)
+        if (case_face_row(setup, faces->members[k]) != case_face_row(setup, faces->members[0]))
+            return FAIL(error, "%s: a box lies in the passage of one row; give each row a design",
+                        section_entry(section, "boundary")->place);
+    return ends ? read_ends(ends, dim, box, error) : STATUS_OK;
+}
+
+/* The solver lets a round wall turn in itself, which one that a design dents cannot do. */
+static Status unround_walls(const Section *section, const Form *form, Case *setup, Error *error)
+{
+    for (int k = 0; k < form->body.faces.count && !form->keeps_round; k++) {
+        Boundary *wall = &setup->boundaries[setup->face_boundaries[form->body.faces.members[k]] -
+                                            setup->boundaries];
+        if (wall->is_round && section_entry(wall->section, "rpm"))
+            return FAIL(error,
+                        "%s: '%s' has an rpm of its own, and must stay a surface of revolution; "
+                        "take a box in the passage, with a count of 1 along theta",
+                        section->place, wall->group->name);
+        givens_clear(&wall->givens, GIVEN_ROUND);
+    }
+    return STATUS_OK;
+}
+
+static Status read_form(Pool *pool, const Section *section, DesignType type, const Case *setup,
+                        Form *form, Error *error)
+{
+    const Entry *boundary = section_entry(section, "boundary"),
+                *count = section_entry(section, "count");
+    Body body;
+    FormBox box;
+    int bumps = 0;
+    if (!boundary || !count)
+        return FAIL(error, "%s: this design needs its '%s'", section->place,
+                    boundary ? "count" : "boundary");
+    if (shaping_find_body(pool, setup, boundary->text, &body, error) != STATUS_OK)
+        return FAIL_AT(error, "%s", boundary->place);
+    TRY(type == DESIGN_BOX ? read_box(pool, section, setup, &body.faces, &box, error)
+                           : read_counts(count, 1, 1, MAX_VARIABLES, &bumps, error));
+    *form = form_new(pool, body);
+    Status status = type == DESIGN_BOX ? form_box(pool, box, form, error)
+                                       : form_bumps(pool, bumps, form, error);
+    return status == STATUS_OK ? status : FAIL_AT(error, "%s", section->place);
+}
+
+/* A number for each variable, from as many or from one. */
+static Status read_list(Pool *pool, const Entry *entry, const Design *design, double otherwise,
+                        double **list, Error *error)
+{
+    int count = 1, wanted = design->count;
+    double *numbers = &otherwise;
+    if (entry)
+        TRY(entry_numbers(pool, entry, &count, &numbers, error));
+    if (entry && count != 1 && count != wanted)
+        return FAIL(error,
+                    "%s: %s has %d numbers, and the design has %d variable%s%s; give one for each, "
+                    "or one for all",
+                    entry->place, entry->name, count, wanted, wanted > 1 ? "s" : "",
+                    design->form && design->form->is_cut
+                        ? ", since control points stay where its box cuts the boundary"
+                        : "");
+    *list = NEW(pool, double, wanted);
+    for (int k = 0; k < wanted; k++)
+        (*list)[k] = numbers[k % count];
+    return STATUS_OK;
+}
+
+static Status add_variables(Pool *pool, const Section *section, const Entry *entry,
+                            const Design *design, Case *setup, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    double *values, *lower, *upper;
+    TRY(read_list(scratch, entry, design, 0, &values, error));
+    TRY(read_list(scratch, section_entry(section, "lower"), design, -INFINITY, &lower, error));
+    TRY(read_list(scratch, section_entry(section, "upper"), design, INFINITY, &upper, error));
+    for (int k = 0; k < design->count; k++) {
+        const char *name = design->form || design->count > 1
+                               ? pool_format(pool, "%s.%d", design->name, k + 1)
+                               : design->name;
+        if (lower[k] > upper[k])
+            return FAIL(error, "%s: the lower bound of %s is above its upper one", section->place,
+                        name);
+        *APPEND(pool, setup->variables, setup->variable_count) =
+            (Variable){name, values[k], lower[k], upper[k], design};
+    }
+    return setup->variable_count <= MAX_VARIABLES
+               ? STATUS_OK
+               : FAIL(error, "%s: the case has over %d variables; take fewer", section->place,
+                      MAX_VARIABLES);
+}
+
+static Status check_distinct(const Document *document, const Section *section, Error *error)
+{
+    const Entry *own = numbers_entry(document, section);
+    for (const Section *other = document->sections; other < section; other++)
+        if (!strcmp(other->kind, "design") && (!strcasecmp(other->name, section->name) ||
+                                               (own && numbers_entry(document, other) == own)))
+            return FAIL(error, "%s: this design has the name or the key of the one at %s; keep one",
+                        section->place, other->place);
+    return STATUS_OK;
+}
+
+static Status read_design(Pool *pool, const Document *document, const Section *section, Case *setup,
+                          Error *error)
+{
+    DesignType type;
+    const Entry *values = numbers_entry(document, section);
+    Design *design = &setup->designs[setup->design_count++];
+    *design = (Design){section->name, section->place,
+                       .key = section_entry(section, "key") ? values->name : "",
+                       .first = setup->variable_count};
+    TRY(design_read_type(section, &type, error));
+    TRY(check_distinct(document, section, error));
+    if (type == DESIGN_NUMBER) {
+        TRY(entry_numbers(pool, values, &design->count, &(double *){0}, error));
+    } else {
+        Form *form = NEW(pool, Form, 1);
+        TRY(read_form(pool, section, type, setup, form, error));
+        TRY(unround_walls(section, form, setup, error));
+        design->form = form;
+        design->count = form->count;
+    }
+    return add_variables(pool, section, values, design, setup, error);
+}
+
+Status designs_read(Pool *pool, const Document *document, Case *setup, Error *error)
+{
+    setup->designs = NEW(pool, Design, document->count);
+    for (int k = 0; k < document->count; k++)
+        if (!strcmp(document->sections[k].kind, "design"))
+            TRY(read_design(pool, document, &document->sections[k], setup, error));
+    TRY(numbers_check_fluid(document, setup, error));
+
+    const Section *section = document_section(document, "optimize");
+    const Entry *most = section_entry(section, "maximize");
+    setup->goal = (Goal){most ? most : section_entry(section, "minimize"),
+                         section_entry(section, "constraints"), most != NULL, USUAL_EVALUATIONS,
+                         section_number(section, "tolerance", USUAL_TOLERANCE)};
+    return section_count(section, "evaluations", 1, MAX_EVALUATIONS, &setup->goal.evaluations,
+                         error);
+}

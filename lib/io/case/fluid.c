@@ -1,0 +1,147 @@
+/* The [fluid] section. */
+#include "io/case/sections.h"
+
+#include "thermo/validity.h"
+
+#include <string.h>
+
+static const char MODEL_NAMES[] = "ideal|table|helmholtz|peng-robinson";
+typedef enum {
+    MODEL_IDEAL,
+    MODEL_TABLE,
+    MODEL_HELMHOLTZ,
+    MODEL_PENG_ROBINSON,
+    MODEL_OF_CONSTANTS
+} Choice;
+
+static const char *const model_keys[] = {
+    [MODEL_IDEAL] = "gamma gas_constant",
+    [MODEL_TABLE] = "table",
+    [MODEL_HELMHOLTZ] = "substance",
+    [MODEL_PENG_ROBINSON] = "substance",
+    [MODEL_OF_CONSTANTS] =
+        "critical_temperature critical_pressure acentric_factor gas_constant heat_capacity",
+};
+
+/* A model that has been set on the command line drops the file's keys of the others. */
+static Status settle_keys(Document *document, Choice choice, Error *error)
+{
+    const Section *fluid = document_section(document, "fluid");
+    const Entry *model = section_entry(fluid, "model");
+    const char *name = model ? model->text : "ideal",
+               *place = model ? model->place : document->name;
+    bool drops = model && model->is_set;
+    char **keys;
+    int count = text_split(document->pool, model_keys[choice], ' ', &keys);
+    for (int k = fluid->count - 1; k >= 0; k--) {
+        const Entry *entry = &fluid->entries[k];
+        bool is_taken = !strcmp(entry->name, "model");
+        for (int n = 0; n < count; n++)
+            is_taken |= !strcmp(entry->name, keys[n]);
+        if (!is_taken && (!drops || entry->is_set))
+            return FAIL(error, "%s: model = %s takes no '%s'%s; remove it, or change the model",
+                        entry->place, name, entry->name,
+                        choice == MODEL_PENG_ROBINSON ? " beside a substance" : "");
+        if (!is_taken)
+            document_remove(document, "fluid", entry->name);
+    }
+    for (int n = 0; n < count && choice != MODEL_IDEAL; n++)
+        if (!section_entry(fluid, keys[n]))
+            return FAIL(error, "%s: model = %s needs the key '%s'%s", place, name, keys[n],
+                        choice == MODEL_OF_CONSTANTS ? ", or else 'substance'" : "");
+    return STATUS_OK;
+}
+
+static Status read_ideal(const Section *fluid, double mach, Physics *physics, Error *error)
+{
+    double gamma = section_number(fluid, "gamma", AIR_GAMMA);
+    if (gamma <= 1)
+        return FAIL(error, "%s: gamma must be above 1", section_entry(fluid, "gamma")->place);
+    physics->fluid =
+        mach > 0 && !section_entry(fluid, "gas_constant")
+            ? fluid_ideal_scaled(gamma, 1 / mach)
+            : fluid_ideal(gamma, section_number(fluid, "gas_constant", AIR_GAS_CONSTANT));
+    return STATUS_OK;
+}
+
+static Status read_constants(Pool *pool, const Section *fluid, Substance **substance, Error *error)
+{
+    double gas_constant = section_number(fluid, "gas_constant", 0),
+           heat_capacity = section_number(fluid, "heat_capacity", 0);
+    Species species = {1, MOLAR_GAS_CONSTANT / gas_constant,
+                       section_number(fluid, "critical_temperature", 0),
+                       section_number(fluid, "critical_pressure", 0),
+                       .acentric = section_number(fluid, "acentric_factor", 0)};
+    if (heat_capacity <= gas_constant)
+        return FAIL(error, "heat_capacity must be above gas_constant");
+    if (species.acentric < -0.4 || species.acentric > 1.5)
+        return FAIL(error, "acentric_factor must be from -0.4 to 1.5");
+    return substance_from_constants(pool, species, heat_capacity, substance, error);
+}
+
+static Status open_substance(Pool *pool, const Section *fluid, Choice choice, const Known *known,
+                             const Substance **substance, Error *error)
+{
+    Substance *own = NULL;
+    const Entry *entry =
+        section_entry(fluid, choice == MODEL_OF_CONSTANTS ? "model" : model_keys[choice]);
+    const char *folder = known->folder && !entry->is_set ? known->folder : "";
+    Status status;
+    if (choice == MODEL_TABLE)
+        status = known->read_table(
+            pool, pool_format(pool, "%s%s", *entry->text == '/' ? "" : folder, entry->text),
+            substance, error);
+    else {
+        status = choice == MODEL_OF_CONSTANTS
+                     ? read_constants(pool, fluid, &own, error)
+                     : substance_open(pool,
+                                      choice == MODEL_HELMHOLTZ ? LAW_HELMHOLTZ : LAW_PENG_ROBINSON,
+                                      entry->text, folder, &own, error);
+        *substance = own;
+    }
+    return status == STATUS_OK ? status : FAIL_AT(error, "%s", entry->place);
+}
+
+Status fluid_read(Pool *pool, Document *document, const Known *known, Physics *physics,
+                  Error *error)
+{
+    const Section *fluid = document_section(document, "fluid"),
+                  *flow = document_section(document, "flow");
+    int choice;
+    TRY(section_choice(fluid, "model", MODEL_NAMES, &choice, error));
+    choice = choice == MODEL_PENG_ROBINSON && !section_entry(fluid, "substance")
+                 ? MODEL_OF_CONSTANTS
+                 : choice;
+    TRY(settle_keys(document, (Choice)choice, error));
+    if (choice == MODEL_IDEAL)
+        return read_ideal(fluid, section_number(flow, "mach", 0), physics, error);
+    if (section_entry(flow, "mach"))
+        return FAIL(error,
+                    "%s: mach sets the units of an ideal gas, and model = %s is in SI; remove it, "
+                    "and give the free "
+                    "stream's state and velocity in [initial]",
+                    section_entry(flow, "mach")->place, section_entry(fluid, "model")->text);
+    const Substance *substance = known->substance;
+    if (!substance && !known->read_table)
+        return FAIL(error, "its fluid is missing");
+    if (!substance)
+        TRY(open_substance(pool, fluid, (Choice)choice, known, &substance, error));
+    physics->fluid = fluid_real(substance);
+    return STATUS_OK;
+}
+
+Status case_check_transport(const Document *document, const Case *setup, Error *error)
+{
+    const Physics *physics = &setup->physics;
+    if (!physics->viscosity.is_fluids)
+        return STATUS_OK;
+    const Substance *substance = physics->fluid.substance;
+    double density = physics->stream.density, temperature = physics->stream.temperature;
+    Error reason;
+    if (transport_check(substance, density, temperature, &reason) != STATUS_OK)
+        return FAIL(error,
+                    "%s: %s; give [flow] a number for 'viscosity', in Pa s, and one for 'prandtl'",
+                    document_section(document, "flow")->place, reason.message);
+    transport_warn(substance, density, temperature);
+    return STATUS_OK;
+}

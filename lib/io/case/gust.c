@@ -1,0 +1,29 @@
+/* The [gust] section. */
+#include "io/case/sections.h"
+
+void gust_read(const Section *section, Case *setup)
+{
+    Givens gust = section_givens(section);
+    givens_merge(&setup->everywhere, &gust);
+    setup->physics.has_gust = gust.has;
+    setup->physics.has_source |= setup->physics.has_gust;
+}
+
+Status gust_check(const Case *setup, Error *error)
+{
+    if (!setup->physics.has_gust)
+        return STATUS_OK;
+    const char *place = formula_place(setup->everywhere.formulas[GIVEN_GUST]);
+    if (setup->row_count > 1 || setup->physics.has_moving_row || setup->track.turns)
+        return FAIL(error,
+                    "%s: a gust needs a uniform free stream, and so cannot go with several rows, a "
+                    "row that moves, or an axis; let the inlet's values vary instead",
+                    place);
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
+        if (b->plane)
+            return FAIL(error,
+                        "%s: a gust cannot go with an inlet or outlet that lets waves out, as '%s' "
+                        "does; let the inlet's values vary instead, or set reflecting = on",
+                        place, b->group->name);
+    return STATUS_OK;
+}

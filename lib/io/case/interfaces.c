@@ -1,0 +1,240 @@
+/* Whether interfaces fit their rows, and which inlets and outlets let waves out. */
+#include "io/case/sections.h"
+
+#include "base/vec3.h"
+
+static bool differ(double a, double b, double scale)
+{
+    return fabs(a - b) > PITCH_TOLERANCE * scale;
+}
+
+/* The distance between a row's periodic sides in the mesh at hand. */
+static double mesh_pitch(const Case *setup, const Row *row)
+{
+    return setup->mesh->passage ? row_span(row) : row->pitch;
+}
+
+/* Whether a body's motion would carry it along. */
+static const Motion *find_mover(const Case *setup, const Plane *plane)
+{
+    for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++) {
+        SCRATCH_POOL(scratch);
+        bool *own = NEW(scratch, bool, setup->mesh->node_count),
+             *body = NEW(scratch, bool, setup->mesh->node_count);
+        if (!m->group)
+            return m;
+        mesh_mark_nodes(setup->mesh, plane->group, own);
+        mesh_mark_nodes(setup->mesh, m->group, body);
+        for (int n = 0; n < setup->mesh->node_count; n++)
+            if (own[n] && body[n])
+                return m;
+    }
+    return NULL;
+}
+
+static Status check_plane(const Case *setup, const Plane *plane, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    int number = case_face_row(setup, plane->group->members[0]);
+    const Row *row = &setup->rows[number];
+    const Motion *mover = find_mover(setup, plane);
+    const char *name = plane->group->name;
+    if (case_row_faces(scratch, setup, number, plane->group).count < plane->group->count)
+        return FAIL(error, "'%s' lies in several rows; give each its own group", name);
+    if (mover)
+        return FAIL(error,
+                    "'%s' must stay in place, and the motion at %s moves it; keep the two apart",
+                    name, mover->place);
+    double velocity[3], tangent[3];
+    int dim = setup->mesh->dim;
+    shift_velocity(row->motion, row->motion.track.center, velocity);
+    track_tangent(&plane->track, tangent);
+    double across = vector_dot(velocity, plane->normal),
+           sideways = vector_dot(velocity, plane->span);
+    across = fabs(across) > fabs(sideways) ? across : sideways;
+    if (differ(across, 0, vector_length(velocity)))
+        return FAIL(error,
+                    "the velocity %s of '%s' has a part of %.6g across '%s'; move the row along %s",
+                    text_position(dim, velocity).text, row->name, across, name,
+                    dim == 2 ? "that line" : "its pitch");
+    double pitch = mesh_pitch(setup, row);
+    if (pitch > 0 && setup->track.turns && differ(plane->length, pitch, pitch))
+        return FAIL(error, "'%s' spans %s, and '%s' %s; make it span one pitch", name,
+                    case_pitch_text(setup, plane->length).text, row->name,
+                    case_pitch_text(setup, pitch).text);
+    if (pitch > 0 && (differ(plane->length, pitch, pitch) ||
+                      !track_compare(&plane->track, &setup->track, INFINITY)))
+        return FAIL(error,
+                    "'%s' is %.9g long in the direction %s, and the periodic sides of '%s' are "
+                    "%.9g apart in the direction %s; make it span one pitch",
+                    name, plane->length, text_position(dim, tangent).text, row->name, pitch,
+                    text_position(dim, setup->track.direction).text);
+    if (pitch == 0 && dim == 3 && !setup->track.turns)
+        return FAIL(error,
+                    "'%s' is a surface, and '%s' has neither periodic sides nor an axis to "
+                    "take waves along; give it one of those",
+                    name, row->name);
+    return STATUS_OK;
+}
+
+static Status find_plane(const Case *setup, const Group *group, Plane *plane, Error *error)
+{
+    TRY(plane_find(setup->mesh, group, &setup->track, plane, error));
+    return check_plane(setup, plane, error);
+}
+
+static Status check_sides_meet(const Case *setup, const Interface *interface, Error *error)
+{
+    const Plane *a = &interface->sides[0], *b = &interface->sides[1];
+    const Row *first = &setup->rows[interface->rows[0]], *second = &setup->rows[interface->rows[1]];
+    double middle[3], opposite[3] = {0};
+    int dim = setup->mesh->dim;
+    plane_middle(a, middle);
+    vector_add(opposite, -1, b->normal);
+    double length = fmax(a->length, b->length) * track_radius(&a->track, middle),
+           turn = vector_distance(a->normal, opposite);
+    if (turn > PITCH_TOLERANCE)
+        return FAIL(error, "'%s' faces %s and '%s' faces %s; the two sides must face each other",
+                    a->group->name, text_position(dim, a->normal).text, b->group->name,
+                    text_position(dim, b->normal).text);
+    if (differ(a->level, -b->level, length))
+        return FAIL(error,
+                    "'%s' at %s and '%s' at %s do not meet: they %s %.6g; put both on one %s",
+                    a->group->name, mesh_face_position(setup->mesh, a->group->members[0]).text,
+                    b->group->name, mesh_face_position(setup->mesh, b->group->members[0]).text,
+                    a->level + b->level < 0 ? "leave a gap of" : "overlap by",
+                    fabs(a->level + b->level), plane_is_line(a) ? "line" : "surface");
+    if (differ(a->low, b->low, a->high - a->low) || differ(a->high, b->high, a->high - a->low))
+        return FAIL(error,
+                    "'%s' reaches from %.9g to %.9g along the span, and '%s' from %.9g to %.9g; "
+                    "give both one hub and one shroud",
+                    a->group->name, a->low, a->high, b->group->name, b->low, b->high);
+    if (first->pitch > 0 && second->pitch > 0)
+        return STATUS_OK;
+    if (first->speed != second->speed && !interface->mixes)
+        return FAIL(error,
+                    "'%s' slides past '%s', and so both need periodic sides; give them those",
+                    first->name, second->name);
+    if (differ(a->length, b->length, length) || differ(a->start, b->start, length))
+        return FAIL(error,
+                    "'%s' reaches from %.9g to %.9g and '%s' from %.9g to %.9g; make them meet, or "
+                    "give both rows "
+                    "periodic sides",
+                    a->group->name, a->start, a->start + a->length, b->group->name, b->start,
+                    b->start + b->length);
+    return STATUS_OK;
+}
+
+/* The fewest passages of each row that make one span, as text. */
+static const char *suggest_passages(Pool *pool, const Case *setup)
+{
+    for (int count = 1; count <= 200; count++) {
+        double span = count * setup->rows[setup->interfaces->rows[0]].pitch;
+        const char *list = "";
+        for (const Row *row = setup->rows; list && row < setup->rows + setup->row_count; row++)
+            if (row->pitch > 0)
+                list = differ(remainder(span, row->pitch), 0, span)
+                           ? NULL
+                           : pool_format(pool, "%s%s%.0f in [zone %s]", list, *list ? ", " : "",
+                                         span / row->pitch, row->name);
+        if (list)
+            return pool_format(pool, "set passages = %s", list);
+    }
+    return "change the pitches so that whole numbers of passages fill one sector";
+}
+
+static Status check_schemes(const Case *setup, const Interface *interface, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Row *first = &setup->rows[interface->rows[0]], *second = &setup->rows[interface->rows[1]];
+    if (interface->mixes || first->pitch == 0 || second->pitch == 0 || !setup->marching ||
+        !differ(row_span(first), row_span(second), row_span(first)))
+        return STATUS_OK;
+    return FAIL(error, "a march needs equal sectors, and '%s' spans %s where '%s' spans %s; %s",
+                first->name, case_pitch_text(setup, row_span(first)).text, second->name,
+                case_pitch_text(setup, row_span(second)).text, suggest_passages(scratch, setup));
+}
+
+Status planes_check_interfaces(Case *setup, Error *error)
+{
+    for (Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count; i++) {
+        for (int s = 0; s < 2; s++)
+            i->rows[s] = case_face_row(setup, i->sides[s].group->members[0]);
+        if (find_plane(setup, i->sides[0].group, &i->sides[0], error) != STATUS_OK ||
+            find_plane(setup, i->sides[1].group, &i->sides[1], error) != STATUS_OK ||
+            check_sides_meet(setup, i, error) != STATUS_OK)
+            return FAIL_AT(error, "%s", i->place);
+        if (setup->track.turns) /* both count their angles alike */
+            i->sides[1].start +=
+                2 * M_PI * round((i->sides[0].start - i->sides[1].start) / (2 * M_PI));
+    }
+    return STATUS_OK;
+}
+
+/* Unless it is told, it lets waves out where it spans a pitch. */
+static Status open_boundary(Pool *pool, const Case *setup, Boundary *boundary, Error *error)
+{
+    const Entry *entry = section_entry(boundary->section, "reflecting");
+    int reflects = 0;
+    if (entry && text_choose(pool, entry->text, "off|on", &reflects, error) != STATUS_OK)
+        return FAIL_AT(error, "%s: reflecting", entry->place);
+    bool is_periodic = setup->rows[case_face_row(setup, boundary->group->members[0])].pitch > 0;
+    if (reflects || (!entry && (!is_periodic || setup->timeline->held)))
+        return STATUS_OK;
+    Plane *plane = NEW(pool, Plane, 1);
+    if (find_plane(setup, boundary->group, plane, error) != STATUS_OK)
+        return entry ? FAIL_AT(error, "%s: reflecting = off", entry->place) : STATUS_OK;
+    if (entry && !is_periodic && setup->marching)
+        return FAIL(error,
+                    "%s: a march lets waves out only between periodic sides; remove it, or use "
+                    "type = farfield",
+                    entry->place);
+    boundary->plane = plane;
+    boundary->lets_waves_out = true;
+    return STATUS_OK;
+}
+
+static Status balance_outlet(Pool *pool, const Case *setup, Boundary *outlet, Error *error)
+{
+    int choice;
+    TRY(section_choice(outlet->section, "radial_equilibrium", "off|hub|midspan|shroud|mean|on",
+                       &choice, error));
+    outlet->balance = choice > BALANCE_MEAN ? BALANCE_HUB : (Balance)choice;
+    if (outlet->balance == BALANCE_OFF)
+        return STATUS_OK;
+    const char *place = section_entry(outlet->section, "radial_equilibrium")->place;
+    if (!setup->track.turns || setup->mesh->dim == 2)
+        return FAIL(error,
+                    "%s: radial_equilibrium needs a 3D mesh round an axis; remove it, or give "
+                    "a [zone] an axis",
+                    place);
+    Plane *plane = NEW(pool, Plane, 1);
+    outlet->plane = plane;
+    return find_plane(setup, outlet->group, plane, error) == STATUS_OK
+               ? STATUS_OK
+               : FAIL_AT(error, "%s: radial_equilibrium", place);
+}
+
+Status planes_complete(Pool *pool, Case *setup, Error *error)
+{
+    for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
+         i++)
+        if (check_schemes(setup, i, error) != STATUS_OK)
+            return FAIL_AT(error, "%s", i->place);
+    for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
+        if (b->type->opening) {
+            TRY(open_boundary(pool, setup, b, error));
+            TRY(balance_outlet(pool, setup, b, error));
+        }
+    bool is_tied = setup->interface_count;
+    for (int b = 0; b < setup->boundary_count; b++)
+        is_tied |= setup->boundaries[b].plane != NULL;
+    for (int k = 0; k < setup->pair_count; k++)
+        is_tied |= case_pair_lags(setup, &setup->pairs[k]);
+    if (setup->timeline->held && (is_tied || setup->timeline->parts))
+        return FAIL(error,
+                    "prescribe_initial cannot go with an interface, a phase lag, rows of their own "
+                    "frequencies, radial_equilibrium or "
+                    "reflecting = off, which tie the instants together; remove it from [time]");
+    return STATUS_OK;
+}

@@ -1,0 +1,81 @@
+/* The table of a case file's sections and keys. */
+#pragma once
+
+#include "io/case/document.h"
+#include "model/prescribed.h"
+
+#include <stdio.h>
+
+typedef enum {
+    VALUE_WORD,
+    VALUE_NUMBERS, /* any count of them: see entry_numbers */
+    VALUE_NUMBER,
+    VALUE_POSITIVE,
+    VALUE_COUNT,
+    VALUE_POINT,   /* a number for each axis */
+    VALUE_RATE,    /* a formula of u and t */
+    VALUE_FORMULA, /* of x, y, z and t, as are the kinds below */
+    VALUE_VECTOR,  /* one for each axis */
+    VALUE_LIST,    /* one for each equation */
+} ValueKind;
+
+typedef enum {
+    FOR_FLOW = 1,
+    FOR_SCALAR = 2,
+    FOR_ODE = 4,
+    FOR_MESH = FOR_FLOW | FOR_SCALAR,
+    FOR_U = FOR_SCALAR | FOR_ODE,
+    FOR_ALL = FOR_MESH | FOR_ODE,
+} Audience;
+
+enum { NOT_GIVEN = -1 };
+
+struct Key {
+    const char *sections; /* separated by spaces */
+    const char *name;
+    ValueKind kind;
+    Audience audience;
+    int given;                /* the first slot that it fills, or NOT_GIVEN */
+    const char *help, *usual; /* the latter is its default, in words; or empty */
+};
+
+extern const Key case_keys[];
+extern const int case_key_count;
+
+/* Fails on the first section or key that the table lacks. */
+Status keys_identify(Document *document, Error *error);
+
+/* Some keys are two ways to say one thing. Of such a pair, a key that has been set replaces one
+ * from the file; any other two are refused. */
+Status keys_settle_rivals(Document *document, Error *error);
+
+/* Whether these equations use the key. */
+bool key_applies(const Key *key, const Model *model);
+
+/* Parses every value, and fails on a key that these equations do not use. */
+Status keys_parse(Document *document, const Physics *physics, Error *error);
+
+/* A list with commas. */
+Status entry_numbers(Pool *pool, const Entry *entry, int *count, double **numbers, Error *error);
+
+/* After keys_parse: */
+double section_number(const Section *section, const char *name, double otherwise);
+Formula *section_formula(const Section *section, const char *name);
+void section_point(const Section *section, const char *name, double point[3]);
+Givens section_givens(const Section *section);
+
+/* A number above zero. It is 0 for `auto`, and if the key is absent. */
+Status section_number_or_auto(const Section *section, const char *name, double *number,
+                              Error *error);
+
+/* Leaves the count as it is if the key is absent. */
+Status section_count(const Section *section, const char *name, int least, int most, int *count,
+                     Error *error);
+
+/* The position of a key's value among `words`, which are separated by |. If absent, 0. */
+Status section_choice(const Section *section, const char *name, const char *words, int *choice,
+                      Error *error);
+
+/* For the help, and as a table. */
+void keys_print(FILE *stream);
+void keys_tabulate(FILE *stream);

@@ -1,0 +1,172 @@
+/* The [zone] sections: which rows there are, how they move and repeat, and their order. */
+#include "io/case/sections.h"
+
+#include "base/disjoint_sets.h"
+#include "base/vec3.h"
+
+#include <string.h>
+
+enum { MAX_PASSAGES = 1000 };
+
+static const Section no_section;
+
+static bool has_zone_sections(const Document *document)
+{
+    for (int k = 0; k < document->count; k++)
+        if (!strcmp(document->sections[k].kind, "zone"))
+            return true;
+    return false;
+}
+
+/* A row goes by its first zone that lies in no other row. */
+static void name_rows(Pool *pool, Case *setup)
+{
+    const Groups *zones = &setup->mesh->zones;
+    for (int z = zones->count; z--;) {
+        const Group *zone = &zones->items[z];
+        int row = setup->element_rows[zone->members[0]];
+        bool is_inside = true;
+        for (int k = 0; k < zone->count; k++)
+            is_inside &= setup->element_rows[zone->members[k]] == row;
+        setup->rows[row].name = is_inside ? zone->name : setup->rows[row].name;
+    }
+    for (int r = 0; r < setup->row_count; r++)
+        if (!setup->rows[r].name)
+            setup->rows[r].name = setup->row_count > 1 ? pool_format(pool, "row%d", r + 1) : "all";
+}
+
+void zones_divide(Pool *pool, Case *setup, bool splits)
+{
+    SCRATCH_POOL(scratch);
+    const Mesh *mesh = setup->mesh;
+    int *parents = sets_new(scratch, mesh->element_count),
+        *numbers = NEW(scratch, int, mesh->element_count);
+    for (int f = 0; f < mesh->face_count; f++)
+        if (!mesh_face_is_outer(mesh, f))
+            sets_unite(parents, mesh->faces[f].element[0], mesh->faces[f].element[1]);
+    for (int k = 0; k < setup->pair_count; k++)
+        sets_unite(parents, mesh->faces[setup->pairs[k].face].element[0],
+                   mesh->faces[setup->pairs[k].image].element[0]);
+    setup->element_rows = NEW(pool, int, mesh->element_count);
+    for (int e = 0; e < mesh->element_count; e++) {
+        int *number = &numbers[splits ? sets_root(parents, e) : 0];
+        if (!*number) {
+            *APPEND(pool, setup->rows, setup->row_count) =
+                (Row){.section = &no_section, .passages = 1};
+            *number = setup->row_count;
+        }
+        Group *elements = &setup->rows[setup->element_rows[e] = *number - 1].elements;
+        *APPEND(pool, elements->members, elements->count) = e;
+    }
+    setup->sequence = NEW(pool, int, setup->row_count);
+    name_rows(pool, setup);
+}
+
+static Status read_zone(const Section *section, Case *setup, Error *error)
+{
+    int number, passages = 1;
+    if (case_find_row(setup, section->name, &number, error) != STATUS_OK)
+        return FAIL_AT(error, "%s", section->place);
+    Row *row = &setup->rows[number];
+    if (row->section != &no_section)
+        return FAIL(error,
+                    "%s: '%s' is joined to '%s' in the mesh, and so is the same row; keep one "
+                    "section, or give each "
+                    "zone its own nodes and an interface",
+                    section->place, section->name, row->name);
+    TRY(section_count(section, "passages", 1, MAX_PASSAGES, &passages, error));
+    *row = (Row){section->name, section, row->elements, .passages = passages};
+    double velocity[3] = {0};
+    section_point(section, "velocity", velocity);
+    row->motion = shift_of_offset(velocity);
+    return STATUS_OK;
+}
+
+/* A zone that shares faces with another cannot move past it. */
+static Status check_whole(const Case *setup, int number, Error *error)
+{
+    const Row *row = &setup->rows[number];
+    for (int z = 0; z < setup->mesh->zones.count && row->motion.distance != 0; z++) {
+        const Group *zone = &setup->mesh->zones.items[z];
+        if (strcasecmp(zone->name, row->name) != 0 || zone->count == row->elements.count)
+            continue;
+        return FAIL(error,
+                    "%s: '%s' has %d elements, and the part of the mesh that it is joined to has "
+                    "%d; to move "
+                    "it, give it its own nodes and an interface",
+                    row->section->place, zone->name, zone->count, row->elements.count);
+    }
+    return STATUS_OK;
+}
+
+static Status check_motions(const Case *setup, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++) {
+        if (!m->group && setup->row_count > 1)
+            return FAIL(
+                error,
+                "%s: the whole mesh cannot move where it has several rows; name a boundary, as in "
+                "[motion blade], or give a [zone] a velocity",
+                m->place);
+        if (m->group &&
+            case_row_faces(scratch, setup, case_face_row(setup, m->group->members[0]), m->group)
+                    .count < m->group->count)
+            return FAIL(error, "%s: '%s' lies in several rows; give each its own group and motion",
+                        m->place, m->group->name);
+    }
+    return STATUS_OK;
+}
+
+Status zones_read(Pool *pool, const Document *document, Case *setup, Error *error)
+{
+    zones_divide(pool, setup, setup->interface_count || has_zone_sections(document));
+    for (int k = 0; k < document->count; k++)
+        if (!strcmp(document->sections[k].kind, "zone"))
+            TRY(read_zone(&document->sections[k], setup, error));
+    TRY(tracks_read(setup, error));
+    for (int r = 0; r < setup->row_count; r++)
+        TRY(check_whole(setup, r, error));
+    return check_motions(setup, error);
+}
+
+/* How far downstream a row lies, for want of an inlet. */
+static double find_depth(const Case *setup, int row)
+{
+    const Physics *physics = &setup->physics;
+    const double *x =
+        setup->mesh->nodes[*mesh_element_nodes(setup->mesh, setup->rows[row].elements.members[0])];
+    double stream[3], place[3];
+    for (int d = 0; d < 3; d++)
+        stream[d] = physics->stream.velocity[d] +
+                    formula_value(setup->everywhere.formulas[GIVEN_VELOCITY + d], x, 0);
+    shift_point(setup->interface_count ? track_to_meridian(&setup->track, x) : (Shift){0}, x,
+                place);
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
+        if (givens_have(&b->givens, GIVEN_TOTAL_PRESSURE) &&
+            case_face_row(setup, b->group->members[0]) == row)
+            return -INFINITY;
+    return vector_dot(stream, place);
+}
+
+/* Breadth first, across the interfaces. */
+void zones_order(Case *setup)
+{
+    SCRATCH_POOL(scratch);
+    bool *is_placed = NEW(scratch, bool, setup->row_count);
+    for (int placed = 0, next = 0; placed < setup->row_count; next++) {
+        if (next == placed) {
+            int first = NONE;
+            for (int r = 0; r < setup->row_count; r++)
+                if (!is_placed[r] &&
+                    (first == NONE || find_depth(setup, r) < find_depth(setup, first)))
+                    first = r;
+            is_placed[setup->sequence[placed++] = first] = true;
+        }
+        for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
+             i++)
+            for (int s = 0; s < 2; s++)
+                if (i->rows[s] == setup->sequence[next] && !is_placed[i->rows[1 - s]])
+                    is_placed[setup->sequence[placed++] = i->rows[1 - s]] = true;
+    }
+}

@@ -1,0 +1,109 @@
+/* The rules that keep an output from destroying other work. */
+#include "io/dataset/destination.h"
+
+#include "base/file.h"
+#include "base/report.h"
+#include "parallel/communicator.h"
+
+#include <string.h>
+
+/* The kinds from FILE_SYSTEM on are the stages of a solve, and each replaces those before it. A
+ * file that cannot be recognised, such as a damaged one, is judged by its name. */
+static bool may_replace(FileKind kind, FileKind old, const char *path)
+{
+    if (old == FILE_UNKNOWN)
+        return file_kind_fits_name(kind, path);
+    return old == FILE_NOTHING || old == kind || (old >= FILE_SYSTEM && old < kind);
+}
+
+static Status refuse(const char *option, const char *path, FileKind old, const char *replacement,
+                     Error *error)
+{
+    return FAIL_AS(STATUS_USAGE, error,
+                   "%s is %s, and %s would replace it; give %s another name, or remove the file",
+                   path, file_kind_name(old), replacement, option);
+}
+
+static Status check_output(const char *path, FileKind kind, Error *error)
+{
+    TRY(output_check_writable(path, kind >= FILE_MESH, error));
+    FileKind old = file_kind(path);
+    if (may_replace(kind, old, path))
+        return STATUS_OK;
+    return refuse("-o", path, old, kind == FILE_SOLUTION ? "a solution" : file_kind_name(kind),
+                  error);
+}
+
+Status destination_check(const char *path, FileKind kind, const char *input, Error *error)
+{
+    if (kind != FILE_SOLUTION)
+        TRY(output_check_distinct(path, input, error));
+    return team_agree(ranks_all(), team_leads() ? check_output(path, kind, error) : STATUS_OK,
+                      error);
+}
+
+static bool is_worth_keeping(const char *path, FileKind unfinished)
+{
+    FileKind old = file_kind(path);
+    return old == FILE_UNKNOWN || !may_replace(unfinished, old, path);
+}
+
+const char *destination_of_unfinished(Pool *pool, const char *path, FileKind kind)
+{
+    while (team_any(ranks_all(), team_leads() && is_worth_keeping(path, kind)))
+        path = pool_format(pool, "%s.unconverged", path);
+    return path;
+}
+
+static Status check_checkpoint(const char *path, FileKind kind, const char *input,
+                               const char *output, bool *is_needless, Error *error)
+{
+    TRY(output_check_writable(path, true, error));
+    FileKind old = file_kind(path);
+    bool is_output = !file_is_stream(output) && output_is_same(path, output),
+         is_input = output_is_same(path, input);
+    if (is_input && is_output) {
+        *is_needless = !may_replace(kind, old, path);
+        return STATUS_OK;
+    }
+    bool is_allowed = may_replace(kind, old, path);
+    if (old == FILE_SYSTEM)
+        is_allowed = is_output;
+    else if (old == FILE_COMPLETED_CHECKPOINT)
+        is_allowed = !is_output;
+    if (is_allowed)
+        return STATUS_OK;
+    if (is_input)
+        return FAIL_AS(STATUS_USAGE, error,
+                       "the checkpoint %s is also the input, which would be lost; give "
+                       "--checkpoint another name",
+                       path);
+    return refuse("--checkpoint", path, old, "a checkpoint", error);
+}
+
+Status checkpoint_check(const char **path, FileKind kind, const char *input, const char *output,
+                        Error *error)
+{
+    if (!*path)
+        return STATUS_OK;
+    if (file_is_standard(*path))
+        return FAIL_AS(STATUS_USAGE, error, "--checkpoint needs a file's name");
+    bool is_needless = false;
+    Status status = team_leads() ? check_checkpoint(*path, kind, input, output, &is_needless, error)
+                                 : STATUS_OK;
+    TRY(team_agree(ranks_all(), status, error));
+    if (team_any(ranks_all(), is_needless))
+        *path = NULL;
+    return STATUS_OK;
+}
+
+void checkpoint_write(const Dataset *dataset, const char *path, const char *output)
+{
+    if (!path || team_any(ranks_all(), !file_is_stream(output) && output_is_same(path, output)))
+        return;
+    Dataset checkpoint = *dataset;
+    Error error;
+    checkpoint.checkpoint_name = basename(path);
+    if (dataset_write(&checkpoint, path, &error) != STATUS_OK)
+        report_warning("%s", error.message);
+}

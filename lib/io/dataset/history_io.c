@@ -1,0 +1,125 @@
+/* The convergence history, and the record of a march, in a dataset's file. */
+#include "io/dataset/parts.h"
+
+#include <string.h>
+
+Table *dataset_new_steps(Pool *pool, const Case *setup)
+{
+    static const Column columns[] = {
+        [STEP_NUMBER] = {"step", "1",
+                         "Newton steps so far; it repeats where a level of continuation starts"},
+        [STEP_ORDER] = {"order", "1", "polynomial order of the level"},
+        [STEP_HARMONICS] = {"harmonics", "1", "frequencies of the level, above zero"},
+        [STEP_RESIDUAL] = {"residual", "1",
+                           "root mean square of the scaled residual after the step"},
+        [STEP_CFL] = {"cfl", "1", "CFL number of the pseudo-time step"},
+        [STEP_LENGTH] = {"length", "1", "share of the Newton step that was taken"},
+        [STEP_ITERATIONS] = {"iterations", "1", "GMRES iterations"},
+        [STEP_FACTORIZATIONS] = {"factorizations", "1",
+                                 "times that the preconditioner was factored"},
+        [STEP_SECONDS] = {"seconds", "s", "wall time of the step, or of setting the level up"},
+        [STEP_SECONDS_RESIDUAL] = {"seconds_residual", "s", "of which in residuals"},
+        [STEP_SECONDS_LINEARIZE] = {"seconds_linearize", "s", "of which in pointwise derivatives"},
+        [STEP_SECONDS_FACTOR] = {"seconds_factor", "s",
+                                 "of which in condensation and sparse factors"},
+        [STEP_SECONDS_KRYLOV] = {"seconds_krylov", "s", "of which in GMRES"},
+        [STEP_MEMORY] = {"megabytes", "MB", "peak memory of the process so far"},
+        [STEP_TIME] = {"time", "1", "the time that the march has reached, in the case's unit"},
+        [STEP_TIME_STEP] = {"time_step", "1", "the shortest part in which the step was tried"},
+    };
+    Table *steps = table_new(pool, NULL);
+    for (int c = 0; c < (setup->marching ? STEP_COLUMNS : STEP_TIME); c++)
+        table_add_column(steps, columns[c]);
+    return steps;
+}
+
+static Array step_array(Pool *pool, Column column, int64_t rows)
+{
+    column.name = pool_format(pool, "convergence_%s", column.name);
+    return (Array){column, NC_DOUBLE, {{"convergence_row", rows}}};
+}
+
+void steps_put(Store *store, const Table *steps)
+{
+    double *values = NEW(store->pool, double, steps->row_count);
+    for (int c = 0; c < steps->column_count; c++) {
+        for (int r = 0; r < steps->row_count; r++)
+            values[r] = steps->rows[r][c];
+        store_put(store, step_array(store->pool, steps->columns[c], steps->row_count), values);
+    }
+}
+
+Table *steps_get(Store *store, const Case *setup)
+{
+    Table *steps = dataset_new_steps(store->pool, setup);
+    int rows = (int)store_get_length(store, "convergence_row", INT32_MAX);
+    for (int c = 0; c < steps->column_count; c++) {
+        const double *values = store_get(store, step_array(store->pool, steps->columns[c], rows));
+        for (int r = 0; r < rows && !store->failed; r++)
+            (c ? steps->rows[r] : table_add_row(steps, NULL))[c] = values[r];
+    }
+    return steps;
+}
+
+typedef struct {
+    Array times, values;
+} RecordArrays;
+
+static RecordArrays record_arrays(const Case *setup, int64_t rows, int64_t quantities)
+{
+    Axis row = {"record_row", rows};
+    return (RecordArrays){
+        {{"record_time", case_units(setup, "s"),
+          "time at the start and after each step of the march"},
+         NC_DOUBLE,
+         {row}},
+        {{"record", case_units(setup, "SI unit of each quantity"),
+          "each of the attribute record_quantities at those times"},
+         NC_DOUBLE,
+         {row, {"record_quantity", quantities}}},
+    };
+}
+
+void record_put(Store *store, const Case *setup, const Table *record)
+{
+    size_t count = (size_t)record->column_count - 1;
+    double *times = NEW(store->pool, double, record->row_count);
+    double *values = NEW(store->pool, double, (record->row_count * count));
+    for (int r = 0; r < record->row_count; r++) {
+        times[r] = record->rows[r][0];
+        memcpy(&values[r * count], record->rows[r] + 1, count * sizeof *values);
+    }
+    const char **names = NEW(store->pool, const char *, count);
+    for (size_t c = 0; c < count; c++)
+        names[c] = record->columns[1 + c].name;
+    RecordArrays arrays = record_arrays(setup, record->row_count, (int64_t)count);
+    store_put_names(store, "record_quantities", (int)count, names);
+    store_put(store, arrays.times, times);
+    store_put(store, arrays.values, values);
+}
+
+Table *record_get(Store *store, const Case *setup)
+{
+    int rows = (int)store_get_length(store, "record_row", setup->marching ? INT32_MAX : 0);
+    if (!rows)
+        return NULL;
+    Table *record = table_new(store->pool, NULL);
+    table_add_column(record, (Column){"time", "", ""});
+    char *names = pool_format(store->pool, "%s", store_get_text(store, "record_quantities"));
+    for (const char *name; (name = strsep(&names, "\n")) && *name;)
+        table_add_column(record, (Column){name, "", ""});
+    size_t count = (size_t)record->column_count - 1;
+    RecordArrays arrays = record_arrays(setup, rows, (int64_t)count);
+    const double *times = store_get(store, arrays.times);
+    store->allows_gaps = true;
+    const double *values = store_get(store, arrays.values);
+    store->allows_gaps = false;
+    for (int r = 0; r < rows && !store->failed; r++) {
+        double *row = table_add_row(record, NULL);
+        row[0] = times[r];
+        memcpy(row + 1, &values[r * count], count * sizeof *values);
+        if (r && times[r] <= times[r - 1])
+            store_fail(store, "the times of the record do not rise");
+    }
+    return record;
+}

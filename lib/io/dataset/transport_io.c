@@ -1,0 +1,105 @@
+/* Transport correlations as two arrays: a row for each part, and the monomials of all their series
+ * in order. */
+#include "io/dataset/transport_io.h"
+
+#include "thermo/equation.h"
+
+#include <string.h>
+
+typedef struct {
+    double part, form, temperature, density;
+    double constants[CORRELATION_CONSTANTS], counts[CORRELATION_SERIES];
+} PartRow;
+
+static Array parts_array(int count)
+{
+    return (Array){{"fluid_transport_parts", "SI",
+                    "part, form, reducing temperature and density, constants, and the length of "
+                    "each series"},
+                   NC_DOUBLE,
+                   {{"fluid_transport_part", count},
+                    {"fluid_transport_part_entry", sizeof(PartRow) / sizeof(double)}}};
+}
+
+static Array monomials_array(int count)
+{
+    return (Array){{"fluid_transport_terms", "SI", "n, t, d, g and l of each n u^t v^d exp(g v^l)"},
+                   NC_DOUBLE,
+                   {{"fluid_transport_term", count},
+                    {"fluid_transport_term_entry", sizeof(Monomial) / sizeof(double)}}};
+}
+
+void correlations_put(Store *store, const Correlations *correlations)
+{
+    PartRow rows[TRANSPORT_PARTS];
+    Monomial *monomials = NULL;
+    int row_count = 0, monomial_count = 0;
+    for (TransportPart part = 0; part < TRANSPORT_PARTS; part++) {
+        const Correlation *f = correlations->parts[part];
+        if (!f)
+            continue;
+        PartRow *row = &rows[row_count++];
+        *row = (PartRow){part, f->form, f->temperature, .density = f->density};
+        memcpy(row->constants, f->c, sizeof f->c);
+        for (int s = 0; s < CORRELATION_SERIES; s++) {
+            row->counts[s] = f->series[s].count;
+            for (int k = 0; k < f->series[s].count; k++)
+                *APPEND(store->pool, monomials, monomial_count) = f->series[s].terms[k];
+        }
+    }
+    if (!row_count)
+        return;
+    store_put_text(store, NULL, "fluid_viscosity_source", correlations->viscosity_source);
+    store_put_text(store, NULL, "fluid_conductivity_source", correlations->conductivity_source);
+    store_put(store, parts_array(row_count), rows);
+    store_put(store, monomials_array(monomial_count), monomials);
+}
+
+/* 0 for a value that is no index below the limit, which is a fault. */
+static int index_of(Store *store, double value, int limit)
+{
+    if (value >= 0 && value < limit)
+        return (int)value;
+    store_fail(store, "a transport correlation of the fluid is of no known form");
+    return 0;
+}
+
+/* Takes its monomials from the front of `rest`. */
+static const Correlation *part_of(Store *store, const PartRow *row, Series *rest)
+{
+    Correlation *f = NEW(store->pool, Correlation, 1);
+    f->form = (CorrelationForm)index_of(store, row->form, CORRELATION_FORMS);
+    f->temperature = row->temperature;
+    f->density = row->density;
+    memcpy(f->c, row->constants, sizeof f->c);
+    if (f->form == CORRELATION_CORRESPONDING_VISCOSITY ||
+        f->form == CORRELATION_CORRESPONDING_CONDUCTIVITY)
+        index_of(store, f->c[0], REFERENCE_FLUIDS);
+    for (int s = 0; s < CORRELATION_SERIES; s++) {
+        int count = index_of(store, row->counts[s], rest->count + 1);
+        f->series[s] = (Series){count, rest->terms};
+        if (count)
+            *rest = (Series){rest->count - count, rest->terms + count};
+    }
+    return f;
+}
+
+const Correlations *correlations_get(Store *store)
+{
+    int row_count = (int)store_get_length(store, "fluid_transport_part", TRANSPORT_PARTS);
+    if (!row_count)
+        return NULL;
+    Correlations *correlations = NEW(store->pool, Correlations, 1);
+    correlations->viscosity_source = store_get_text(store, "fluid_viscosity_source");
+    correlations->conductivity_source = store_get_text(store, "fluid_conductivity_source");
+    const PartRow *rows = store_get(store, parts_array(row_count));
+    Series rest = {.count = (int)store_get_length(store, "fluid_transport_term",
+                                                  (int64_t)TRANSPORT_PARTS * CORRELATION_SERIES *
+                                                      MAX_MONOMIALS)};
+    if (rest.count)
+        rest.terms = store_get(store, monomials_array(rest.count));
+    for (int k = 0; k < row_count && !store->failed; k++)
+        correlations->parts[index_of(store, rows[k].part, TRANSPORT_PARTS)] =
+            part_of(store, &rows[k], &rest);
+    return correlations;
+}

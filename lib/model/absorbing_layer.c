@@ -1,0 +1,241 @@
+/* Laying out an absorbing layer from the body, the far field and the sizes of the elements. */
+#include "model/absorbing_layer.h"
+
+#include "base/vec3.h"
+#include "io/case/keys.h"
+#include "model/exterior.h"
+
+/* A layer "ends" one width beyond its start, where the mesh or the domain does. The numbers are a
+ * compromise between what a layer reflects by being near and steep, and what it lets through.
+ * Phases are in radians, of sound at the layer's frequency. */
+static const double PHASE_PER_ORDER = 1.7;   /* across the coarsest element that resolves a wave */
+static const double BOUNDARY_FRACTION = 0.7; /* of the far field's distance: the latest end */
+static const double START_FRACTION = 0.25;   /* of the end's distance */
+static const double NEAREST_RADII = 2;       /* of the body: the earliest start */
+static const double LEAST_RATIO = 3;         /* of the end to that start */
+static const double ATTENUATION = 1;   /* of a wave on its way to the end and back, in nepers */
+static const double FULL_WIDTHS = 1.5; /* beyond which the damping rises no more */
+/* Within a fraction of a wavelength the flow is as if incompressible, and a layer would act as a
+ * wall. So none ends before the first of these phases; and in a domain that small, it fades away
+ * between the other two. */
+static const double LEAST_PHASE = 2.5, FADED_PHASE = 2, UNFADED_PHASE = 4;
+enum { MOST_MARCH_LAYERS = 4 };
+
+/* How far an element reaches, and the greatest difference between its nodes in the time that sound
+ * takes from the body or back to it. */
+typedef struct {
+    double distance, delay;
+} ElementSpan;
+
+struct Absorption {
+    BodyBounds body;
+    double mach[3], beta_squared, sound_speed; /* of the free stream */
+    double nearest;                            /* no layer starts nearer */
+    double far_field;                          /* its least distance */
+    double start;                              /* as the case gives it, or 0 */
+    int span_count;
+    ElementSpan *spans;
+};
+
+static double distance_of(const Absorption *a, const double x[3])
+{
+    double arm[3];
+    exterior_arm(&a->body, x, arm);
+    return sqrt(a->beta_squared * vector_dot(arm, arm) + pow(vector_dot(a->mach, arm), 2));
+}
+
+typedef struct {
+    double least, most;
+} Bounds;
+
+static const Bounds NO_BOUNDS = {INFINITY, -INFINITY};
+
+static Bounds widened(Bounds bounds, double value)
+{
+    return (Bounds){fmin(bounds.least, value), fmax(bounds.most, value)};
+}
+
+static Bounds distances_of(const Absorption *a, const Mesh *mesh, const Group *faces)
+{
+    Bounds bounds = NO_BOUNDS;
+    int nodes[MAX_FACE_NODES];
+    for (int k = 0; k < faces->count; k++)
+        for (int n = mesh_face_nodes(mesh, faces->members[k], nodes); n--;)
+            bounds = widened(bounds, distance_of(a, mesh->nodes[nodes[n]]));
+    return bounds;
+}
+
+static void measure_elements(Pool *pool, const Mesh *mesh, Absorption *a)
+{
+    for (int e = 0; e < mesh->element_count; e++) {
+        Bounds distance = NO_BOUNDS, out = NO_BOUNDS, back = NO_BOUNDS;
+        for (int64_t k = mesh->node_start[e]; k < mesh->node_start[e + 1]; k++) {
+            const double *x = mesh->nodes[mesh->element_nodes[k]];
+            double own = distance_of(a, x);
+            distance = widened(distance, own);
+            out = widened(out, own - vector_dot(a->mach, x));
+            back = widened(back, own + vector_dot(a->mach, x));
+        }
+        if (distance.most > a->nearest)
+            *APPEND(pool, a->spans, a->span_count) =
+                (ElementSpan){distance.most, fmax(out.most - out.least, back.most - back.least) /
+                                                 (a->sound_speed * a->beta_squared)};
+    }
+}
+
+/* A ground plane or a tunnel's wall reflects in earnest, so the layer starts beyond the place where
+ * it is nearest to the body. It also starts beyond a periodic neighbour. */
+static void measure_boundaries(const Case *setup, Absorption *a)
+{
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
+         b++) {
+        double least = distances_of(a, setup->baseline, b->group).least;
+        if (b->type->is_far_field)
+            a->far_field = fmin(a->far_field, least);
+        else if (!b->type->anchors && b->group->count)
+            a->nearest = fmax(a->nearest, 2 * least);
+    }
+    for (int k = 0; k < setup->pair_count; k++) {
+        double neighbor[3];
+        shift_point(setup->pairs[k].shift, a->body.center, neighbor);
+        a->nearest = fmax(a->nearest, distance_of(a, neighbor));
+    }
+}
+
+static bool uses_time(const Givens *givens, int first, int end)
+{
+    bool uses = false;
+    for (int slot = first; slot < end; slot++)
+        uses |= formula_uses_time(givens->formulas[slot]);
+    return uses;
+}
+
+Frequencies absorption_march_frequencies(Pool *pool, const Case *setup)
+{
+    Frequencies forcing = case_forcing_frequencies(pool, setup, 0), set = setup->marching->set;
+    if (!forcing.count)
+        return (Frequencies){set.count > 0, set.values};
+    forcing.count = forcing.count < MOST_MARCH_LAYERS ? forcing.count : MOST_MARCH_LAYERS;
+    return forcing;
+}
+
+/* Why the case can have no layer; null if it can. */
+static const char *find_obstacle(const Case *setup, Absorption *a)
+{
+    const FreeStream *stream = &setup->physics.stream;
+    BodyBounds body = exterior_body(setup);
+    if (body.radius == 0)
+        return "it needs a far field, and a wall that does not reach it";
+    if (setup->row_count > 1 || setup->physics.has_moving_row || setup->track.turns)
+        return "blade rows let waves out through their inlets and outlets instead";
+    if (stream->speed >= stream->sound_speed)
+        return "no wave comes back against a supersonic stream";
+    *a = (Absorption){.body = body,
+                      .sound_speed = stream->sound_speed,
+                      .nearest = NEAREST_RADII * body.radius,
+                      .far_field = INFINITY};
+    vector_add(a->mach, 1 / stream->sound_speed, stream->velocity);
+    vector_add(a->mach, -vector_dot(a->mach, body.span), body.span);
+    a->beta_squared = 1 - vector_dot(a->mach, a->mach);
+    measure_boundaries(setup, a);
+    if (uses_time(&setup->everywhere, GIVEN_SOURCE, GIVEN_SOURCE + MAX_COMPONENTS))
+        return "it would damp the waves of a source that varies in time";
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
+        if (uses_time(&b->givens, 0, GIVEN_COUNT) &&
+            distances_of(a, setup->baseline, b->group).most > a->nearest)
+            return "it would damp the waves that a boundary sends to the body";
+    for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++)
+        if (m->group && distances_of(a, setup->baseline, m->group).most > a->nearest)
+            return "it would damp the waves of a boundary that moves, far from the body";
+    return NULL;
+}
+
+Status absorption_read(Pool *pool, const Section *flow, Case *setup, Error *error)
+{
+    const Entry *entry = section_entry(flow, "absorbing_layer");
+    double start = 0;
+    int is_off = false;
+    bool is_number =
+        entry && section_choice(flow, "absorbing_layer", "auto|off", &is_off, error) != STATUS_OK;
+    if (is_number && (formula_number(entry->text, &start, error) != STATUS_OK || !(start > 0)))
+        return FAIL(error, "%s: absorbing_layer must be auto, off or a distance above zero",
+                    entry->place);
+    if ((is_off && !is_number) || (!setup->timeline->set.count && !setup->marching))
+        return STATUS_OK;
+
+    Absorption *a = NEW(pool, Absorption, 1);
+    const char *obstacle = find_obstacle(setup, a);
+    if (is_number && !obstacle && setup->marching &&
+        !absorption_march_frequencies(pool, setup).count)
+        obstacle = "nothing gives its march a frequency";
+    if (obstacle)
+        return is_number
+                   ? FAIL(error, "%s: this case can have no absorbing layer, as %s; remove the key",
+                          entry->place, obstacle)
+                   : STATUS_OK;
+    if (is_number && start > a->far_field / 2)
+        return FAIL(error,
+                    "%s: an absorbing layer needs room before the far field; start it at %.3g or "
+                    "less, or enlarge the mesh",
+                    entry->place, a->far_field / 2);
+    a->start = start;
+    measure_elements(pool, setup->baseline, a);
+    setup->absorption = a;
+    return STATUS_OK;
+}
+
+/* The distance up to which the mesh resolves sound of this angular frequency. Elements are taken to
+ * grow with their distance. One that is fine enough soon ceases to count, but not at once, so that
+ * the layer changes continuously with the case's numbers. */
+static double resolved_distance(const Case *setup, double omega)
+{
+    const Absorption *a = setup->absorption;
+    double distance = INFINITY;
+    for (const ElementSpan *span = a->spans; span < a->spans + a->span_count; span++) {
+        double room = PHASE_PER_ORDER * setup->order / (omega * span->delay);
+        distance = fmin(distance, span->distance * fmax(room, room * room * room * room));
+    }
+    return distance;
+}
+
+/* From 0 at `low` to 1 at `high`, smoothly. */
+static double rise(double value, double low, double high)
+{
+    double s = fmin(1, fmax(0, (value - low) / (high - low)));
+    return s * s * (3 - 2 * s);
+}
+
+/* A wave decays by 2 / c times the integral of the rate on its way out and back. */
+static AbsorbingLayer layer_between(const Absorption *a, double start, double end, double strength)
+{
+    return (AbsorbingLayer){.start = start,
+                            .width = end - start,
+                            .rate = strength * 1.5 * ATTENUATION * a->sound_speed / (end - start)};
+}
+
+AbsorbingLayer absorption_layer(const Case *setup, double frequency)
+{
+    const Absorption *a = setup->absorption;
+    if (!a)
+        return (AbsorbingLayer){0};
+    double omega = 2 * M_PI * frequency, wavenumber = omega / (a->sound_speed * a->beta_squared);
+    double latest = BOUNDARY_FRACTION * a->far_field;
+    double earliest =
+        a->start > 0 ? 2 * a->start : fmax(LEAST_RATIO * a->nearest, LEAST_PHASE / wavenumber);
+    double end = fmin(fmax(resolved_distance(setup, omega), earliest), latest);
+    if (a->start > 0)
+        return layer_between(a, a->start, end, 1);
+    double strength = rise(wavenumber * latest, FADED_PHASE, UNFADED_PHASE) *
+                      rise(latest / a->nearest, LEAST_RATIO - 1, LEAST_RATIO);
+    if (strength == 0)
+        return (AbsorbingLayer){0};
+    return layer_between(a, fmax(a->nearest, START_FRACTION * end), end, strength);
+}
+
+double absorption_rate(const Case *setup, AbsorbingLayer layer, const double x[3])
+{
+    if (layer.rate == 0)
+        return 0;
+    double depth = (distance_of(setup->absorption, x) - layer.start) / layer.width;
+    return layer.rate * pow(fmin(fmax(depth, 0), FULL_WIDTHS), 2);
+}

@@ -1,0 +1,217 @@
+/* Finding the end walls among a case's boundaries, and tracing them in the meridional plane. */
+#include "model/channel.h"
+
+#include "base/disjoint_sets.h"
+#include "base/vec3.h"
+#include "io/case/sections.h"
+
+#include <string.h>
+
+enum { STEPS_ALONG = 400, STEPS_A_FACE = 6 };
+
+typedef enum { FACE_SHUT, FACE_OPEN, FACE_PITCHWISE } FaceKind;
+
+/* The flow enters and leaves a row by inlets, outlets and interfaces. A case that has none is open
+ * at its second pair of periodic sides, which in any other case bounds the span. [faces] */
+static FaceKind *sort_faces(Pool *pool, const Case *setup)
+{
+    FaceKind *kinds = NEW(pool, FaceKind, setup->mesh->face_count);
+    bool has_opening = setup->interface_count;
+    for (int f = 0; f < setup->mesh->face_count; f++)
+        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->anchors) {
+            kinds[f] = FACE_OPEN;
+            has_opening = true;
+        }
+    for (int k = 0; k < 2 * setup->interface_count; k++) {
+        const Group *side = setup->interfaces[k / 2].sides[k % 2].group;
+        for (int f = 0; f < side->count; f++)
+            kinds[side->members[f]] = FACE_OPEN;
+    }
+    for (const FacePair *pair = setup->pairs; pair < setup->pairs + setup->pair_count; pair++)
+        kinds[pair->face] = kinds[pair->image] = pair_is_pitchwise(setup, pair) ? FACE_PITCHWISE
+                                                 : has_opening                  ? FACE_SHUT
+                                                                                : FACE_OPEN;
+    return kinds;
+}
+
+/* The shut faces that the track runs along, and that reach an opening, as a blade's tip does not.
+ * `walls` joins the nodes of those that touch. */
+static Group find_end_faces(Pool *pool, const Case *setup, int walls[])
+{
+    SCRATCH_POOL(scratch);
+    const Mesh *mesh = setup->mesh;
+    const FaceKind *kinds = sort_faces(scratch, setup);
+    bool *follows = NEW(scratch, bool, mesh->face_count),
+         *reaches = NEW(scratch, bool, mesh->node_count);
+    int vertices[MAX_SIDE_VERTICES];
+    for (const Group *g = mesh->boundaries.items;
+         g < mesh->boundaries.items + mesh->boundaries.count; g++)
+        for (int k = meridian_follows(setup, g) ? g->count : 0; k--;)
+            follows[g->members[k]] =
+                kinds[g->members[k]] == FACE_SHUT && mesh_face_is_outer(mesh, g->members[k]);
+    for (int f = 0; f < mesh->face_count; f++)
+        for (int v = follows[f] ? mesh_face_vertices(mesh, f, vertices) : 0; v--;)
+            sets_unite(walls, vertices[v], vertices[0]);
+    for (int f = 0; f < mesh->face_count; f++)
+        for (int v = kinds[f] == FACE_OPEN ? mesh_face_vertices(mesh, f, vertices) : 0; v--;)
+            reaches[sets_root(walls, vertices[v])] = true;
+    Group faces = {0};
+    for (int f = 0; f < mesh->face_count; f++)
+        if (follows[f] && mesh_face_vertices(mesh, f, vertices) &&
+            reaches[sets_root(walls, *vertices)])
+            *APPEND(pool, faces.members, faces.count) = f;
+    return faces;
+}
+
+/* Points of the faces, no two of which are close. Walls that come close are joined, as are those of
+ * two rows at their interface. */
+static void find_spots(Pool *pool, const Case *setup, const Mesh *mesh, int walls[],
+                       Channel *channel)
+{
+    SCRATCH_POOL(scratch);
+    const Group *faces = &channel->faces;
+    Tabulation nodal[SHAPE_COUNT] = {0};
+    int vertices[MAX_SIDE_VERTICES];
+    for (const int *face = faces->members; face < faces->members + faces->count; face++) {
+        Shape shape = mesh_face_shape(mesh, *face);
+        if (!nodal[shape].value)
+            nodal[shape] = basis_nodal(scratch, shape, mesh->order,
+                                       points_lattice(scratch, shape, STEPS_A_FACE));
+        mesh_face_vertices(mesh, *face, vertices);
+        for (int p = 0; p < nodal[shape].points; p++) {
+            Spot spot = {.row = case_face_row(setup, *face), .node = *vertices};
+            meridian_place(&channel->meridian,
+                           mesh_face_map(mesh, *face, &nodal[shape], p, (double[3]){0}).position, 0,
+                           spot.place);
+            int k = 0;
+            while (k < channel->spot_count && place_distance(channel->spots[k].place, spot.place) >
+                                                  channel->meridian.size / STEPS_ALONG)
+                k++;
+            if (k < channel->spot_count)
+                sets_unite(walls, spot.node, channel->spots[k].node);
+            else
+                *APPEND(pool, channel->spots, channel->spot_count) = spot;
+        }
+    }
+}
+
+int channel_leading_coordinate(Polyline line)
+{
+    return fabs(polyline_end(line)[AXIAL] - line.points[0][AXIAL]) >
+                   0.05 * place_distance(polyline_end(line), *line.points)
+               ? AXIAL
+               : RADIAL;
+}
+
+/* The hub is nearer to the axis. Between two discs, it has the lesser axial coordinate. */
+static void orient(Polyline a, Polyline b, Channel *channel)
+{
+    int leading = channel_leading_coordinate(a);
+    if (polyline_end(a)[leading] < a.points[0][leading])
+        polyline_reverse(a);
+    if (place_distance(*a.points, *b.points) + place_distance(polyline_end(a), polyline_end(b)) >
+        place_distance(*a.points, polyline_end(b)) + place_distance(polyline_end(a), *b.points))
+        polyline_reverse(b);
+    int across = leading == AXIAL ? RADIAL : AXIAL;
+    bool is_hub = a.points[0][across] + polyline_end(a)[across] <
+                  b.points[0][across] + polyline_end(b)[across];
+    channel->hub = is_hub ? a : b;
+    channel->shroud = is_hub ? b : a;
+}
+
+static void trace_walls(Pool *pool, int walls[], Channel *channel)
+{
+    int roots[3], count = 0;
+    Polyline lines[3] = {{0}};
+    for (int k = channel->spot_count; k-- && count < 3;) {
+        int own = 0;
+        roots[count] = sets_root(walls, channel->spots[k].node);
+        while (roots[own] != roots[count])
+            own++;
+        count += own == count;
+        memcpy(APPEND(pool, lines[own].points, lines[own].count), channel->spots[k].place,
+               sizeof(double[2]));
+    }
+    channel->wall_count = count;
+    if (count != 2 || lines[0].count < 2 || lines[1].count < 2)
+        return;
+    polyline_put_in_order(lines[0]);
+    polyline_put_in_order(lines[1]);
+    orient(lines[0], lines[1], channel);
+}
+
+/* A mesh that turns is no passage unless it has a pitch, or a hub and a shroud. */
+static Chart fit_chart(Pool *pool, const Case *setup, const Mesh *mesh, const Group *faces, int row)
+{
+    SCRATCH_POOL(scratch);
+    Group round = {0};
+    for (const int *face = faces->members; face < faces->members + faces->count; face++)
+        if (case_face_row(setup, *face) == row && case_face_is_round(setup, *face))
+            *APPEND(scratch, round.members, round.count) = *face;
+    Chart chart = chart_between_walls(pool, mesh, &setup->track, &round);
+    return chart.walls[0] || setup->rows[row].pitch > 0 ? chart : (Chart){0};
+}
+
+static double share_of_distances(const Channel *channel, const double place[2])
+{
+    double hub = polyline_nearest(channel->hub, place).distance;
+    return hub / (hub + polyline_nearest(channel->shroud, place).distance);
+}
+
+/* A row cannot tell its hub by itself: behind an impeller, that is the second of two discs. */
+static void orient_chart(Channel *channel, int row)
+{
+    Chart *chart = &channel->charts[row];
+    const Spot *spot = channel->spots;
+    while (spot < channel->spots + channel->spot_count && spot->row != row)
+        spot++;
+    if (spot < channel->spots + channel->spot_count && chart->walls[0] &&
+        (channel_span(channel, row, spot->place) > 0.5) !=
+            (share_of_distances(channel, spot->place) > 0.5))
+        chart_swap_walls(chart);
+}
+
+Channel channel_new(Pool *pool, const Case *setup, const Mesh *mesh)
+{
+    SCRATCH_POOL(scratch);
+    Channel channel = {meridian_of(setup, mesh), .charts = NEW(pool, Chart, setup->row_count)};
+    if (mesh->dim == 3) {
+        int *walls = sets_new(scratch, mesh->node_count);
+        channel.faces = find_end_faces(pool, setup, walls);
+        find_spots(pool, setup, mesh, walls, &channel);
+        trace_walls(pool, walls, &channel);
+    }
+    for (int r = 0; r < setup->row_count && setup->track.turns; r++) {
+        channel.charts[r] = fit_chart(pool, setup, mesh, &channel.faces, r);
+        if (channel.hub.count)
+            orient_chart(&channel, r);
+    }
+    return channel;
+}
+
+Status channel_check(const Channel *channel, Error *error)
+{
+    if (channel->hub.count)
+        return STATUS_OK;
+    return FAIL(error,
+                "the span runs from a hub to a shroud, and the case has %s such walls from its "
+                "inlet to its outlet; give them boundaries apart from the blades'",
+                channel->wall_count > 2 ? "more than two" : "fewer than two");
+}
+
+double channel_span(const Channel *channel, int row, const double place[2])
+{
+    const Chart *chart = &channel->charts[row];
+    double sense = vector_dot(channel->meridian.axial, chart->track.direction);
+    return chart->walls[0] ? chart_span(chart, sense * place[AXIAL], place[RADIAL])
+                           : share_of_distances(channel, place);
+}
+
+int channel_row_near(const Channel *channel, const double place[2])
+{
+    const Spot *best = channel->spots;
+    for (const Spot *spot = best; spot < channel->spots + channel->spot_count; spot++)
+        if (place_distance(spot->place, place) < place_distance(best->place, place))
+            best = spot;
+    return best->row;
+}

@@ -1,0 +1,284 @@
+/* Splits each given value into waves along the pitch, and follows them through the rows. */
+#include "model/imposed_waves.h"
+
+#include "base/report.h"
+#include "model/waves.h"
+#include "time/spectral_lines.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { POINTS = 128, MOST_PATHS = 3, MOST_LINES = 8, MOST_SAMPLES = 4000, FEW_WAVES = 5 };
+
+/* Amplitudes as fractions of the strongest wave of the same value: the least that counts as a wave,
+ * the least whose loss gets a warning, and the least whose loss is refused if the value has only a
+ * few waves. */
+static const double FAINT = 1e-3, NOTICEABLE = 0.02, STRONG = 0.1;
+static const double ROUND_OFF = 1e-9;
+
+/* A given value along a path that crosses its row's span. */
+typedef struct {
+    Reading reading;
+    double points[POINTS + 1][3];
+    int point; /* at which it is taken as a signal in time */
+} Path;
+
+typedef struct {
+    Wave wave; /* in the frame of the value's row */
+    double amplitude;
+} Mode;
+
+typedef struct {
+    int count;
+    Mode *items;
+} Modes;
+
+static double path_signal(void *context, double time)
+{
+    const Path *path = context;
+    return reading_at(&path->reading, path->points[path->point], time);
+}
+
+/* The frequencies of the value, the strongest first, at the point where it varies most. */
+static Frequencies find_frequencies(Pool *pool, Path *path, const Timeline *timeline)
+{
+    double period = timeline->span > 0 ? timeline->span : 1,
+           most = ROUND_OFF * reading_size(&path->reading, path->points[0]);
+    int liveliest = NONE;
+    for (path->point = 0; path->point < POINTS; path->point++) {
+        double first = path_signal(path, 0),
+               change = fabs(path_signal(path, period / M_E) - first) +
+                        fabs(path_signal(path, period * M_SQRT1_2) - first);
+        liveliest = change > most ? path->point : liveliest;
+        most = fmax(most, change);
+    }
+    path->point = liveliest;
+    return liveliest == NONE ? (Frequencies){0}
+                             : lines_find(pool, (Signal){path_signal, path}, timeline->set);
+}
+
+/* The mean and the amplitudes at the first `count` frequencies, [1 + count][POINTS + 1]. One set of
+ * samples serves them all, under a Gaussian window that tells the closest two apart. */
+static double complex *transform_in_time(Pool *pool, Path *path, Frequencies lines, int count)
+{
+    static const double BEATS = 1.3, REACH = 8;
+    double gap = INFINITY, highest = 0;
+    for (int k = 0; k < lines.count; k++) {
+        highest = fmax(highest, lines.values[k]);
+        for (int j = 0; j < count; j++)
+            gap = fmin(gap, j == k ? lines.values[k] : fabs(lines.values[k] - lines.values[j]));
+    }
+    double width = count ? BEATS / gap : 1,
+           step = count ? fmax(1 / (M_PI * highest), 2 * REACH * width / MOST_SAMPLES) : 0;
+    int half = count ? (int)(REACH * width / step) : 0;
+    double complex *amplitudes = NEW(pool, double complex, (1 + count) * (POINTS + 1));
+    for (int n = 0; n <= 2 * half; n++) {
+        double weight = exp(-0.5 * pow((n - half) * step / width, 2)) *
+                        (count ? step / (width * sqrt(2 * M_PI)) : 1);
+        double complex kernels[1 + MOST_LINES] = {weight};
+        for (int k = 0; k < count; k++)
+            kernels[1 + k] = 2 * weight * cexp(-2 * M_PI * I * lines.values[k] * n * step);
+        for (path->point = 0; path->point <= POINTS; path->point++) {
+            double value = path_signal(path, n * step);
+            for (int k = 0; k <= count; k++)
+                amplitudes[k * (POINTS + 1) + path->point] += kernels[k] * value;
+        }
+    }
+    return amplitudes;
+}
+
+/* The cycles by which one frequency's amplitude lags from one end of the path to the other. NaN if
+ * its size differs there, so that it is no sum of waves: wrapping.c warns of that. */
+static double find_lag(const Row *row, double frequency, const double complex amplitudes[])
+{
+    double largest = 0;
+    for (int p = 0; p <= POINTS; p++)
+        largest = fmax(largest, cabs(amplitudes[p]));
+    if (fabs(cabs(amplitudes[POINTS]) - cabs(amplitudes[0])) > FAINT * largest)
+        return NAN;
+    if (cabs(amplitudes[0]) < FAINT * largest)
+        return remainder(row_wavenumber(row, frequency) * row_span(row), 1);
+    return -carg(amplitudes[POINTS] * conj(amplitudes[0])) / (2 * M_PI);
+}
+
+/* The waves of one frequency. Those of the mean are real, so half of them are implied. */
+static void transform_along_pitch(Pool *pool, const Row *row, double frequency,
+                                  const double complex amplitudes[], Modes *found)
+{
+    double lag = frequency > 0 ? find_lag(row, frequency, amplitudes) : 0;
+    for (int m = frequency > 0 ? 1 - POINTS / 2 : 1; m < POINTS / 2 && !isnan(lag); m++) {
+        double complex sum = 0, turn = cexp(2 * M_PI * I * (lag + m) / POINTS);
+        for (int p = POINTS; p--;)
+            sum = sum * turn + amplitudes[p];
+        *APPEND(pool, found->items, found->count) = (Mode){
+            {frequency, (lag + m) / row_span(row)}, (frequency > 0 ? 1 : 2) * cabs(sum) / POINTS};
+    }
+}
+
+/* Adds the waves of a value from a place on one periodic side to the other side. What is the same
+ * all along the pitch has the row's phase angle. */
+static void decompose(Pool *pool, Reading reading, const double start[3], Modes *found)
+{
+    SCRATCH_POOL(scratch);
+    const Case *setup = reading.setup;
+    const Row *row = reading.row;
+    Path path = {.reading = reading};
+    for (int p = 0; p <= POINTS; p++)
+        shift_point((Shift){setup->track, p * row_span(row) / POINTS}, start, path.points[p]);
+    Frequencies lines =
+        find_frequencies(scratch, &path, timeline_part(setup->timeline, (int)(row - setup->rows)));
+    int count = lines.count < MOST_LINES ? lines.count : MOST_LINES;
+    const double complex *amplitudes = transform_in_time(scratch, &path, lines, count);
+    for (int k = 0; k <= count; k++, amplitudes += POINTS + 1) {
+        double frequency = k ? lines.values[k - 1] : 0;
+        if (reading_depends_on_place(&reading))
+            transform_along_pitch(pool, row, frequency, amplitudes, found);
+        else if (k)
+            *APPEND(pool, found->items, found->count) =
+                (Mode){{frequency, -row->lead * frequency / row->pitch}, cabs(*amplitudes)};
+    }
+}
+
+/* Where paths start: at the nodes that a boundary, or the whole row if that is null, has on the
+ * row's lower periodic side. A whole ring has no sides, so any of its nodes will do. */
+static Places find_starts(Pool *pool, const Case *setup, int row, const Group *boundary)
+{
+    const Mesh *mesh = setup->mesh;
+    Group side = {0};
+    for (const FacePair *pair = setup->pairs; pair && pair < setup->pairs + setup->pair_count;
+         pair++)
+        if (case_face_row(setup, pair->face) == row && pair_is_pitchwise(setup, pair))
+            *APPEND(pool, side.members, side.count) =
+                case_pitchwise_distance(setup, pair->shift) > 0 ? pair->face : pair->image;
+    bool is_ring = !side.count;
+    for (int f = 0; f < mesh->face_count && is_ring; f++)
+        if (case_face_row(setup, f) == row)
+            *APPEND(pool, side.members, side.count) = f;
+    bool *on_side = NEW(pool, bool, mesh->node_count),
+         *on_boundary = NEW(pool, bool, mesh->node_count);
+    mesh_mark_nodes(mesh, &side, on_side);
+    mesh_mark_nodes(mesh, boundary ? boundary : &side, on_boundary);
+    Places starts = {0};
+    for (int n = 0; n < mesh->node_count; n++)
+        if (on_side[n] && on_boundary[n])
+            memcpy(*APPEND(pool, starts.at, starts.count), mesh->nodes[n], sizeof(double[3]));
+    return starts;
+}
+
+/* Why a row has no room for a wave in its own frame, and the cure; null if it has. */
+static const char *explain_loss(Pool *pool, const Case *setup, int number, Wave wave)
+{
+    const Row *row = &setup->rows[number];
+    Frequencies set = timeline_part(setup->timeline, number)->set;
+    if (wave.frequency > 0 && frequencies_find(set, wave.frequency) < 0)
+        return pool_format(pool, "it has frequency %.7g there, which that row's set lacks; %s",
+                           wave.frequency, waves_advise_frequency(pool, setup, number, wave));
+    double mismatch = wave.wavenumber - row_wavenumber(row, wave.frequency);
+    if (fabs(remainder(mismatch * row_span(row), 1)) < FAINT)
+        return NULL;
+    return pool_format(pool, "%s; %s",
+                       wave.frequency > 0
+                           ? pool_format(pool,
+                                         "another wave has its frequency of %.7g there, with "
+                                         "another phase lag",
+                                         wave.frequency)
+                           : "it is steady there, and does not repeat from one side to the other",
+                       waves_advise_lag(pool, setup, number, wave));
+}
+
+/* The nearest row that loses a wave, with the reason, or NONE. The forcing check sees to a
+ * frequency that the value's own row lacks. */
+static int find_loss(Pool *pool, const Case *setup, int origin, Wave wave, const char **reason)
+{
+    if (wave.frequency > 0 &&
+        frequencies_find(timeline_part(setup->timeline, origin)->set, wave.frequency) < 0)
+        return NONE;
+    const int *steps = waves_count_steps(pool, setup, origin);
+    for (int step = 0; step < setup->row_count; step++)
+        for (int r = 0; r < setup->row_count; r++) {
+            if (steps[r] != step || setup->rows[r].pitch == 0)
+                continue;
+            double shift = wave.wavenumber * (setup->rows[origin].speed - setup->rows[r].speed),
+                   seen = wave.frequency + shift;
+            Wave there = {fabs(seen) > 1e-5 * fabs(shift) ? fabs(seen) : 0,
+                          seen < 0 ? -wave.wavenumber : wave.wavenumber};
+            *reason = explain_loss(pool, setup, r, there);
+            if (*reason)
+                return r;
+        }
+    return NONE;
+}
+
+static int compare_amplitudes(const void *a, const void *b)
+{
+    double first = ((const Mode *)a)->amplitude, second = ((const Mode *)b)->amplitude;
+    return (first < second) - (first > second);
+}
+
+/* Speaks of the strongest wave that is lost. */
+static Status check_path(Reading reading, const double start[3], bool *has_warned, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Case *setup = reading.setup;
+    Modes all = {0};
+    decompose(scratch, reading, start, &all);
+    if (!all.count)
+        return STATUS_OK;
+    qsort(all.items, (size_t)all.count, sizeof *all.items, compare_amplitudes);
+    double strongest = all.items->amplitude;
+    if (!(strongest > 100 * ROUND_OFF * reading_size(&reading, start)))
+        return STATUS_OK;
+    bool has_few = all.count <= FEW_WAVES || all.items[FEW_WAVES].amplitude < FAINT * strongest;
+    for (int k = 0; k < all.count && all.items[k].amplitude > NOTICEABLE * strongest; k++) {
+        const Mode *part = &all.items[k];
+        const char *reason;
+        int row = find_loss(scratch, setup, (int)(reading.row - setup->rows), part->wave, &reason);
+        if (row == NONE)
+            continue;
+        error_set(error,
+                  "%s: its wave of amplitude %.3g, with %.4g cycles in a pitch of '%s', is lost in "
+                  "'%s': %s",
+                  formula_place(reading.givens->formulas[reading.slot]), part->amplitude,
+                  fabs(part->wave.wavenumber) * reading.row->pitch, reading.row->name,
+                  setup->rows[row].name, reason);
+        if (!k || (has_few && part->amplitude > STRONG * strongest))
+            return STATUS_FAILED;
+        if (!*has_warned)
+            report_warning("%s", error->message);
+        *has_warned = true;
+    }
+    return STATUS_OK;
+}
+
+static Status check_givens(const Case *setup, int row, const Givens *givens, const Group *boundary,
+                           Error *error)
+{
+    for (int slot = 0; slot < GIVEN_COUNT; slot++) {
+        SCRATCH_POOL(scratch);
+        Reading reading = {setup, &setup->rows[row], givens, slot};
+        if (!reading_depends_on_place(&reading) && !formula_uses_time(givens->formulas[slot]))
+            continue;
+        Places starts = find_starts(scratch, setup, row, boundary);
+        bool has_warned = false;
+        for (int k = 0, count = (int)fmin(starts.count, MOST_PATHS); k < count; k++)
+            TRY(check_path(reading, starts.at[(2 * k + 1) * (int64_t)starts.count / (2 * count)],
+                           &has_warned, error));
+    }
+    return STATUS_OK;
+}
+
+Status case_check_imposed_waves(const Case *setup, Error *error)
+{
+    if (setup->marching || !setup->timeline->set.count)
+        return STATUS_OK;
+    for (int r = 0; r < setup->row_count; r++) {
+        if (setup->rows[r].pitch == 0)
+            continue;
+        TRY(check_givens(setup, r, &setup->everywhere, NULL, error));
+        for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
+             b++)
+            TRY(check_givens(setup, r, &b->givens, b->group, error));
+    }
+    return STATUS_OK;
+}

@@ -1,0 +1,7 @@
+/* Whether the flow that each inlet is given enters the domain. */
+#pragma once
+
+#include "model/case.h"
+
+/* Refuses an inlet whose direction points outward on a tenth of its area, and warns of less. */
+Status case_check_inflow(const Case *setup, Error *error);

@@ -1,0 +1,100 @@
+/* Cylindrical coordinates, and those of a linear cascade. */
+#include "model/meridian.h"
+
+#include "base/vec3.h"
+#include "model/rows.h"
+
+#include <string.h>
+
+/* The most by which the unit normal of a face that is not round may lean along the track. It allows
+ * for contoured walls. */
+static const double LEAN = 0.35;
+
+/* Of the mesh's axes, the one across the pitch that the free stream follows best; and the next. */
+static void find_cascade_axes(const Case *setup, Meridian *meridian)
+{
+    const double *pitch = setup->track.direction;
+    double best = -1;
+    for (int d = 0; d < 3; d++) {
+        double axis[3] = {d == 0, d == 1, d == 2};
+        vector_add(axis, -pitch[d], pitch);
+        vector_normalize(axis);
+        double share = fabs(vector_dot(axis, setup->physics.stream.velocity));
+        if (fabs(pitch[d]) < 0.75 && share > (1 + 1e-9) * best) {
+            memcpy(meridian->axial, axis, sizeof axis);
+            best = share;
+        }
+    }
+    Track across = {.turns = true};
+    vector_cross(meridian->axial, pitch, across.direction);
+    memcpy(meridian->upward, track_oriented(across).direction, sizeof meridian->upward);
+}
+
+Meridian meridian_of(const Case *setup, const Mesh *mesh)
+{
+    Meridian meridian = {setup->track, .angle = track_coordinate(&setup->track, *mesh->nodes, 0),
+                         .low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
+    if (setup->track.turns)
+        memcpy(meridian.axial, track_oriented(setup->track).direction, sizeof meridian.axial);
+    else
+        find_cascade_axes(setup, &meridian);
+    for (int n = 0; n < mesh->node_count; n++) {
+        double place[3];
+        meridian_place(&meridian, mesh->nodes[n], 0, place);
+        for (int d = AXIAL; d <= RADIAL; d++) {
+            meridian.low[d] = fmin(meridian.low[d], place[d]);
+            meridian.high[d] = fmax(meridian.high[d], place[d]);
+            meridian.size = fmax(meridian.size, meridian.high[d] - meridian.low[d]);
+        }
+    }
+    return meridian;
+}
+
+void meridian_place(const Meridian *meridian, const double x[3], double near, double place[3])
+{
+    const Track *track = &meridian->track;
+    place[AXIAL] = vector_dot(meridian->axial, x);
+    place[RADIAL] = track->turns ? track_radius(track, x) : vector_dot(meridian->upward, x);
+    place[PITCHWISE] = track_coordinate(track, x, near);
+}
+
+double meridian_near(const Meridian *meridian, const Case *setup, int element)
+{
+    const Mesh *mesh = setup->mesh;
+    int copy = mesh->origins ? mesh->origins[element].copy : 0;
+    double nodes[MAX_ELEMENT_NODES][3], middle[3] = {0};
+    mesh_gather(mesh, element, mesh->nodes, nodes);
+    for (int count = lattice_count(mesh->shapes[element], mesh->order), n = 0; n < count; n++)
+        vector_add(middle, 1.0 / count, nodes[n]);
+    return track_coordinate(&meridian->track, middle,
+                            meridian->angle +
+                                copy * setup->rows[setup->element_rows[element]].pitch);
+}
+
+void meridian_vector(const Meridian *meridian, const double x[3], const double parts[2],
+                     double vector[3])
+{
+    double outward[3];
+    vector_between(meridian->track.center, x, outward);
+    vector_add(outward, -vector_dot(outward, meridian->axial), meridian->axial);
+    vector_normalize(outward);
+    for (int d = 0; d < 3; d++)
+        vector[d] = parts[AXIAL] * meridian->axial[d] +
+                    parts[RADIAL] * (meridian->track.turns ? outward : meridian->upward)[d];
+}
+
+bool meridian_follows(const Case *setup, const Group *faces)
+{
+    for (const int *face = faces->members; face < faces->members + faces->count; face++) {
+        if (case_face_is_round(setup, *face))
+            continue;
+        double middle[3], normal[3], tangent[3];
+        mesh_face_center(setup->baseline, *face, middle);
+        mesh_face_area(setup->baseline, *face, normal);
+        shift_velocity((Shift){setup->track, 1}, middle, tangent);
+        if (fabs(vector_dot(normal, tangent)) >
+            LEAN * vector_length(normal) * vector_length(tangent))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,162 @@
+/* Small facts of blade rows. */
+#include "model/rows.h"
+
+#include "base/vec3.h"
+#include "io/case/sections.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+Group case_row_faces(Pool *pool, const Case *setup, int row, const Group *faces)
+{
+    Group own = {faces->name, .number = faces->number};
+    for (int k = 0; k < faces->count; k++)
+        if (case_face_row(setup, faces->members[k]) == row)
+            *APPEND(pool, own.members, own.count) = faces->members[k];
+    return own;
+}
+
+int case_row_pairs(Pool *pool, const Case *setup, int row, FacePair **pairs)
+{
+    int count = 0;
+    *pairs = NULL;
+    for (int k = 0; k < setup->pair_count; k++)
+        if (case_face_row(setup, setup->pairs[k].face) == row)
+            *APPEND(pool, *pairs, count) = setup->pairs[k];
+    return count;
+}
+
+Status case_find_row(const Case *setup, const char *name, int *row, Error *error)
+{
+    Guess guess = {.wanted = name};
+    for (*row = 0; *row < setup->row_count; ++*row)
+        if (guess_offer(&guess, setup->rows[*row].name))
+            return STATUS_OK;
+    for (int z = 0; z < setup->mesh->zones.count; z++) {
+        const Group *zone = &setup->mesh->zones.items[z];
+        *row = setup->element_rows[zone->members[0]];
+        if (strcmp(zone->name, setup->rows[*row].name) != 0 && guess_offer(&guess, zone->name))
+            return STATUS_OK;
+    }
+    return guess_fail(&guess, "zone", error);
+}
+
+double case_pitchwise_distance(const Case *setup, Shift shift)
+{
+    return shift.track.turns == setup->track.turns
+               ? shift.distance * vector_dot(shift.track.direction, setup->track.direction)
+               : 0;
+}
+
+Position case_pitch_text(const Case *setup, double distance)
+{
+    Position shown;
+    snprintf(shown.text, sizeof shown.text, setup->track.turns ? "%.9g degrees" : "%.9g",
+             setup->track.turns ? distance * 180 / M_PI : distance);
+    return shown;
+}
+
+double row_passing(const Row *row, const Row *seen_from)
+{
+    return row->pitch > 0 ? fabs(row->speed - seen_from->speed) / row->pitch : 0;
+}
+
+double row_wavenumber(const Row *row, double frequency)
+{
+    for (Wave *wave = row->waves; wave < row->waves + row->wave_count; wave++)
+        if (frequencies_find((Frequencies){1, &wave->frequency}, frequency) == 0)
+            return wave->wavenumber;
+    return 0;
+}
+
+/* A row's own blades scatter a wave by whole cycles in a pitch. */
+int row_expect_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves)
+{
+    int count = 0;
+    *waves = NULL;
+    for (int k = -1; k < 2 * row->wave_count; k++) {
+        double sign = k % 2 ? -1 : 1;
+        Wave wave = k < 0 ? (Wave){0} : row->waves[k / 2];
+        bool is_new = fabs(remainder((wavenumber - sign * wave.wavenumber) * row->pitch, 1)) < 1e-5;
+        for (int j = 0; j < count; j++)
+            is_new &=
+                fabs((*waves)[j].frequency - sign * wave.frequency) > 1e-5 * fabs(wave.frequency);
+        if (is_new)
+            *APPEND(pool, *waves, count) = (Wave){sign * wave.frequency, wavenumber};
+    }
+    if (!count)
+        *APPEND(pool, *waves, count) = (Wave){0, wavenumber};
+    return count;
+}
+
+double *row_weights(Pool *pool, const Row *row, const Timeline *line, double time, double pitches)
+{
+    if (line->is_sampled || pitches == 0)
+        return timeline_weights(pool, line, time);
+    SCRATCH_POOL(scratch);
+    double *weights = NEW(pool, double, line->count),
+           *waves = NEW(scratch, double, 1 + 2 * line->set.count);
+    waves[0] = 1;
+    for (int k = 0; k < line->set.count; k++) {
+        double frequency = line->set.values[k];
+        double cycles = frequency * time - row_wavenumber(row, frequency) * pitches * row->pitch;
+        sincos(2 * M_PI * cycles, &waves[2 * k + 2], &waves[2 * k + 1]);
+    }
+    timeline_weigh(line, waves, weights);
+    return weights;
+}
+
+/* A phase angle of 0 counts, so that the unknowns stay the same if a design varies it. */
+bool case_pair_lags(const Case *setup, const FacePair *pair)
+{
+    const Row *row = &setup->rows[case_face_row(setup, pair->face)];
+    double distance = case_pitchwise_distance(setup, pair->shift);
+    if (setup->marching || !row->wave_count)
+        return false;
+    for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++)
+        if (p->phase_angle && pair >= &setup->pairs[p->first] &&
+            pair < &setup->pairs[p->first + p->count])
+            return true;
+    for (int k = 0; k < row->wave_count; k++)
+        if (fabs(remainder(row->waves[k].wavenumber * distance, 1)) > 1e-8)
+            return true;
+    return false;
+}
+
+/* Midway between its least and its greatest radius, which no numbering or grading can move. */
+static double mean_blade_speed(const Mesh *mesh, const Row *row)
+{
+    double low = INFINITY, high = 0;
+    for (const int *e = row->elements.members; e < row->elements.members + row->elements.count; e++)
+        for (int64_t k = mesh->node_start[*e]; k < mesh->node_start[*e + 1]; k++) {
+            double radius = track_radius(&row->motion.track, mesh->nodes[mesh->element_nodes[k]]);
+            low = fmin(low, radius);
+            high = fmax(high, radius);
+        }
+    return fabs(row->motion.distance) * (low + high) / 2;
+}
+
+double case_through_speed(const Case *setup)
+{
+    const double USUAL_FLOW_COEFFICIENT = 0.4;
+    double fastest = 0;
+    for (int r = 0; r < setup->row_count; r++)
+        fastest = fmax(fastest, mean_blade_speed(setup->mesh, &setup->rows[r]));
+    return USUAL_FLOW_COEFFICIENT * fastest;
+}
+
+double case_throttle_speed(const Case *setup)
+{
+    double usual = case_through_speed(setup);
+    for (int k = 0; k < setup->boundary_count && usual > 0; k++) {
+        const Boundary *outlet = &setup->boundaries[k];
+        Survey back;
+        if (outlet->type->opening == OPENING_OUTLET &&
+            survey_givens(setup, &outlet->givens, outlet->group, &back, &(Error){{0}}) ==
+                STATUS_OK &&
+            back.mean.given[GIVEN_PRESSURE] > (1 + 1e-9) * setup->physics.stream.pressure)
+            return fmax(setup->physics.stream.speed, usual);
+    }
+    return 0;
+}

@@ -1,0 +1,115 @@
+/* The Mach number to which the stabilisation of a slow flow is scaled. */
+#include "io/case/sections.h"
+
+#include "base/vec3.h"
+#include "physics/kernels/gas.h"
+
+#include <float.h>
+#include <math.h>
+
+/* Below this Mach number a gas counts as at rest. Only sound or a shock can then disturb it, and
+ * the stabilisation is not scaled. */
+static const double RESTING_MACH = 1e-6;
+
+/* The most that a given value departs from the free stream's, or 0 if it is not given. */
+static double departure(const Survey *survey, Given slot, double usual)
+{
+    if (!(survey->mean.has & GIVEN_BIT(slot)))
+        return 0;
+    return fmax(fabs(survey->largest[slot] - usual), fabs(survey->mean.given[slot] - usual));
+}
+
+static Gas stream_gas(const Physics *physics)
+{
+    return gas_from(&physics->fluid, PAIR_DENSITY_TEMPERATURE, physics->stream.density,
+                    physics->stream.temperature);
+}
+
+/* The relative change of density over that of temperature, at the free stream's pressure. It is 1
+ * for an ideal gas, and far more near the critical point. */
+static double thermal_expansion(const Physics *physics)
+{
+    Gas gas = stream_gas(physics);
+    return fabs(gas.temperature / gas.density * gas.pressure_e /
+                (gas.temperature_r * gas.pressure_e - gas.temperature_e * gas.pressure_r));
+}
+
+/* The stabilisation turns the pressure's round-off into an energy flux of about eps rho c h / M.
+ * This is the Mach number M at which that is a thousandth of the heat flux which a relative
+ * difference `heating` in temperature drives across the mesh. It is limited, so that a wall which
+ * is all but at the stream's temperature does not spoil the forces. */
+static double mach_for_conduction(const Case *setup, double heating)
+{
+    static const double NOISE_FRACTION = 1e-3, HIGHEST_MACH = 1e-3, LEAST_HEATING = 1e-6;
+    const Physics *physics = &setup->physics;
+    if (!physics->model->is_viscous || heating < LEAST_HEATING)
+        return 0;
+    Gas gas = stream_gas(physics);
+    double reynolds = physics->stream.density * physics->stream.sound_speed *
+                      mesh_diameter(setup->baseline, NULL) / viscosity_of(physics, &gas);
+    return fmin(HIGHEST_MACH, DBL_EPSILON * reynolds / (NOISE_FRACTION * heating));
+}
+
+/* Raises a Mach number to that of the disturbance which given values make: by their speed, and by
+ * the sound wave of their pressure. A real fluid's pressure is not linear in the conserved
+ * variables, so the errors of a heated one include rho c^2 (d rho / rho)^2, which must not outweigh
+ * the dynamic pressure that the stabilisation expects. */
+static Status cover_disturbance(const Case *setup, const Givens *givens, const Group *boundary,
+                                double *mach, Error *error)
+{
+    const FreeStream *stream = &setup->physics.stream;
+    Survey survey;
+    TRY(survey_givens(setup, givens, boundary, &survey, error));
+    double stiffness = stream->density * stream->sound_speed * stream->sound_speed;
+    *mach = fmax(*mach, vector_length(&survey.largest[GIVEN_VELOCITY]) / stream->sound_speed);
+    *mach = fmax(*mach, departure(&survey, GIVEN_PRESSURE, stream->pressure) / stiffness);
+    double heating = fmax(departure(&survey, GIVEN_TEMPERATURE, stream->temperature),
+                          departure(&survey, GIVEN_TOTAL_TEMPERATURE, stream->total_temperature));
+    *mach = fmax(*mach, mach_for_conduction(setup, heating / stream->temperature));
+    if (!setup->physics.fluid.substance)
+        return STATUS_OK;
+    *mach =
+        fmax(*mach, fmax(1, thermal_expansion(&setup->physics)) * heating / stream->temperature);
+    *mach = fmax(*mach, departure(&survey, GIVEN_DENSITY, stream->density) / stream->density);
+    return STATUS_OK;
+}
+
+/* The size of the largest wall, or that of the mesh if it has none. */
+static double body_length(const Case *setup)
+{
+    const Mesh *mesh = setup->baseline;
+    double length = 0;
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
+         b++) {
+        SCRATCH_POOL(scratch);
+        if (!b->type->is_wall)
+            continue;
+        bool *marks = NEW(scratch, bool, mesh->node_count);
+        mesh_mark_nodes(mesh, b->group, marks);
+        length = fmax(length, mesh_diameter(mesh, marks));
+    }
+    return length > 0 ? length : mesh_diameter(mesh, NULL);
+}
+
+/* An oscillation is acoustic, however slow the flow, if its wavelength is no longer than the body.
+ * So the result is never below FULL_UPWIND_MACH times the body's length in wavelengths. That also
+ * gives a scale to a body that oscillates in a gas at rest. */
+Status stabilization_read(const Section *space, Case *setup, Error *error)
+{
+    Physics *physics = &setup->physics;
+    TRY(section_number_or_auto(space, "stabilization_mach", &physics->stabilization_mach, error));
+    if (physics->stabilization_mach > 0)
+        return STATUS_OK;
+    double sound = physics->stream.sound_speed;
+    double mach = fmax(physics->stream.speed, case_through_speed(setup)) / sound;
+    for (int b = 0; b < setup->boundary_count && mach < FULL_UPWIND_MACH; b++)
+        TRY(cover_disturbance(setup, &setup->boundaries[b].givens, setup->boundaries[b].group,
+                              &mach, error));
+    if (setup->marching && mach < FULL_UPWIND_MACH)
+        TRY(cover_disturbance(setup, &setup->initial, NULL, &mach, error));
+    Frequencies set = setup->marching ? setup->marching->set : setup->timeline->set;
+    if (set.count && mach < FULL_UPWIND_MACH)
+        mach = fmax(mach, FULL_UPWIND_MACH * set.values[0] * body_length(setup) / sound);
+    physics->stabilization_mach = mach > RESTING_MACH ? mach : 1;
+    return STATUS_OK;
+}

@@ -1,0 +1,172 @@
+/* The layout of a state, and its interpolation in time. */
+#include "model/state.h"
+
+#include "linear/dense.h"
+#include "model/rows.h"
+
+#include <cblas.h>
+#include <string.h>
+
+static void allocate_values(Pool *pool, State *state)
+{
+    int64_t copies = (int64_t)state->components * state->timeline->count;
+    state->elements.values = NEW(pool, double, copies * state->elements.points);
+    state->faces.values = NEW(pool, double, copies * state->faces.points);
+}
+
+State *state_of_rank(Pool *pool, const Mesh *mesh, const Division *division, int order,
+                     int components, const Timeline *timeline)
+{
+    State *state = NEW(pool, State, 1);
+    *state = (State){order,
+                     components,
+                     timeline,
+                     {.start = NEW(pool, int64_t, mesh->element_count + 1)},
+                     {.start = NEW(pool, int64_t, mesh->face_count + 1)},
+                     division};
+    for (int e = 0; e < mesh->element_count; e++)
+        state->elements.start[e + 1] = state->elements.points +=
+            division_has(division, e) ? lattice_count(mesh->shapes[e], order) : 0;
+    for (int f = 0; f < mesh->face_count; f++)
+        state->faces.start[f + 1] = state->faces.points +=
+            division_has(division, mesh->faces[f].element[0])
+                ? lattice_count(mesh_face_shape(mesh, f), order)
+                : 0;
+    allocate_values(pool, state);
+    return state;
+}
+
+State *state_new(Pool *pool, const Mesh *mesh, int order, int components, const Timeline *timeline)
+{
+    return state_of_rank(pool, mesh, NULL, order, components, timeline);
+}
+
+StaticState state_static_at(const State *state, const Physics *physics, int64_t point)
+{
+    double values[MAX_COMPONENTS] = {0};
+    for (int c = 0; c < state->components; c++)
+        values[c] = state_values(state, &state->elements, c, 0)[point];
+    return physics_static_state(physics, values);
+}
+
+State *state_copy(Pool *pool, const State *state)
+{
+    State *copy = pool_copy(pool, state, 1, sizeof *state);
+    size_t bytes = sizeof(double) * state->components * state->timeline->count;
+    copy->elements.values =
+        pool_copy(pool, state->elements.values, (size_t)state->elements.points, bytes);
+    copy->faces.values = pool_copy(pool, state->faces.values, (size_t)state->faces.points, bytes);
+    return copy;
+}
+
+/* One element or face. Its idle instants repeat the last. */
+static void resample(const State *from, const Samples *source, int origin, const double weights[],
+                     int row, const State *to, const Samples *target, int piece)
+{
+    int points = (int)(target->start[piece + 1] - target->start[piece]);
+    int old = timeline_part(from->timeline, row)->count,
+        new = timeline_part(to->timeline, row)->count;
+    for (int c = 0; c < from->components && points; c++)
+        for (int n = 0; n < to->timeline->count; n++)
+            dense_product(1, points, old, by_rows(&weights[(n < new ? n : new - 1) * old], 0),
+                          state_values(from, source, c, 0) + source->start[origin],
+                          (int)source->points,
+                          state_values(to, target, c, n) + target->start[piece], 0);
+}
+
+State *state_resample(Pool *pool, const Case *setup, const State *state, const Timeline *timeline,
+                      const double *const weights[])
+{
+    State *result = pool_copy(pool, state, 1, sizeof *state);
+    result->timeline = timeline;
+    allocate_values(pool, result);
+    for (int e = 0; e < setup->mesh->element_count; e++)
+        resample(state, &state->elements, e, weights[setup->element_rows[e]],
+                 setup->element_rows[e], result, &result->elements, e);
+    for (int f = 0; f < setup->mesh->face_count; f++)
+        resample(state, &state->faces, f, weights[case_face_row(setup, f)], case_face_row(setup, f),
+                 result, &result->faces, f);
+    return result;
+}
+
+State *state_project(Pool *pool, const Case *setup, const State *state, const Timeline *timeline)
+{
+    SCRATCH_POOL(scratch);
+    const double **weights = NEW(scratch, const double *, setup->row_count);
+    for (int r = 0; r < setup->row_count; r++)
+        weights[r] = timeline_projection(scratch, timeline_part(state->timeline, r),
+                                         timeline_part(timeline, r));
+    return state_resample(pool, setup, state, timeline, weights);
+}
+
+State *state_at(Pool *pool, const Case *setup, const State *state, const Timeline *moment,
+                double time, int pitches)
+{
+    SCRATCH_POOL(scratch);
+    const double **weights = NEW(scratch, const double *, setup->row_count);
+    for (int r = 0; r < setup->row_count; r++)
+        weights[r] = row_weights(scratch, &setup->rows[r], timeline_part(state->timeline, r), time,
+                                 pitches * setup->rows[r].passages);
+    return state_resample(pool, setup, state, moment, weights);
+}
+
+/* The matrix that takes a row's values at its instants to those of a later passage. */
+static const double *lag_matrix(Pool *pool, const Row *row, const Timeline *line, int pitches)
+{
+    double *matrix = NEW(pool, double, (line->count * line->count));
+    for (int n = 0; n < line->count; n++)
+        memcpy(&matrix[n * line->count], row_weights(pool, row, line, line->times[n], pitches),
+               line->count * sizeof *matrix);
+    return matrix;
+}
+
+/* A copy's momentum turns with it. */
+static void turn_momentum(const Case *setup, Shift shift, const State *state, const Samples *part,
+                          int piece)
+{
+    for (int n = 0;
+         n < state->timeline->count && shift.track.turns && setup->physics.model->is_flow; n++) {
+        double *const momentum[3] = {state_values(state, part, 1, n),
+                                     state_values(state, part, 2, n),
+                                     state_values(state, part, 3, n)};
+        for (int64_t i = part->start[piece]; i < part->start[piece + 1]; i++)
+            shift_components(shift, setup->physics.dim, momentum, i);
+    }
+}
+
+/* Every sector begins with its passage, and a face's first element is the same in each copy. */
+const State *state_repeat(Pool *pool, const Case *from, const State *state, const Mesh *mesh)
+{
+    SCRATCH_POOL(scratch);
+    const Mesh *passage = mesh->passage ? mesh->passage : mesh;
+    bool is_same = mesh->element_count == from->mesh->element_count;
+    for (int e = 0; is_same && mesh->origins && e < mesh->element_count; e++)
+        is_same = mesh->origins[e].element == from->mesh->origins[e].element;
+    if (is_same)
+        return state;
+    State *result = state_new(pool, mesh, state->order, state->components, state->timeline);
+    const double *weights = NULL;
+    for (int e = 0, row = NONE, copy = NONE; e < mesh->element_count; e++) {
+        Origin origin = mesh->origins ? mesh->origins[e] : (Origin){e, 0};
+        if (row != from->element_rows[origin.element] || copy != origin.copy) {
+            row = from->element_rows[origin.element];
+            copy = origin.copy;
+            pool_clear(scratch);
+            weights =
+                lag_matrix(scratch, &from->rows[row], timeline_part(state->timeline, row), copy);
+        }
+        resample(state, &state->elements, origin.element, weights, row, result, &result->elements,
+                 e);
+        Shift shift = {from->track, copy * from->rows[row].pitch};
+        turn_momentum(from, shift, result, &result->elements, e);
+        for (int s = 0; s < shapes[mesh->shapes[e]].side_count; s++) {
+            int face = mesh->element_faces[e][s];
+            if (mesh->faces[face].element[0] != e || mesh->faces[face].side[0] != s)
+                continue;
+            resample(state, &state->faces, passage->element_faces[origin.element][s], weights, row,
+                     result, &result->faces, face);
+            turn_momentum(from, shift, result, &result->faces, face);
+        }
+    }
+    return result;
+}

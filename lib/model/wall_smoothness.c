@@ -1,0 +1,45 @@
+/* Whether the walls are smooth enough for the order. */
+#include "io/case/sections.h"
+
+#include "base/report.h"
+#include "base/vec3.h"
+#include "mesh/feature_edges.h"
+
+/* Smaller kinks, in degrees, do no harm that has been seen. */
+static const double NOTICEABLE = 0.2;
+
+/* The largest turn between two straight faces that is no true corner; or null. */
+static const Ridge *find_kink(Pool *pool, const Mesh *mesh, const Group *wall)
+{
+    const Facet *facets = facets_of_faces(pool, mesh, wall);
+    Ridges ridges = ridges_find(pool, mesh, wall->count, facets, USUAL_CORNER);
+    const Ridge *worst = NULL;
+    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+        if (!r->is_corner && r->turn > (worst ? worst->turn : NOTICEABLE * M_PI / 180) &&
+            mesh_face_is_flat(mesh, wall->members[r->facets[0]]) &&
+            mesh_face_is_flat(mesh, wall->members[r->facets[1]]))
+            worst = r;
+    return worst;
+}
+
+void facets_warn_of_doubts(const Case *setup)
+{
+    const Mesh *mesh = setup->mesh;
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
+         b++) {
+        SCRATCH_POOL(scratch);
+        const Ridge *kink =
+            b->type->is_wall && setup->order > 1 ? find_kink(scratch, mesh, b->group) : NULL;
+        if (kink)
+            report_warning("'%s' is a curve of straight faces, whose kinks of up to %.2g degrees, "
+                           "at %s, order %d "
+                           "takes for corners; set order = 1 in [space], or curve it with %s",
+                           b->group->name, kink->turn * 180 / M_PI,
+                           text_position(mesh->dim, mesh->nodes[kink->vertices[0]]).text,
+                           setup->order,
+                           pool_format(scratch,
+                                       mesh->order > 1 ? "a spline for '%s' in the .geo"
+                                                       : "mesh2hdg --curve '%s'",
+                                       b->group->name));
+    }
+}

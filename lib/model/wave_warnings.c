@@ -1,0 +1,165 @@
+/* Warnings of waves that a row would lose, and the cures. */
+#include "model/waves.h"
+
+#include "base/report.h"
+
+#include <math.h>
+
+enum { STEPS_A_PASSING = 8, LOW_HARMONICS = 4 };
+
+static const char *describe(Pool *pool, const Case *setup, const Bases *bases, int k)
+{
+    return pool_format(
+        pool, bases->kinds[k] == SOURCE_BLADES ? "the blade passing of '%s'" : "what forces '%s'",
+        setup->rows[bases->origins[k]].name);
+}
+
+static bool are_neighbours(const Case *setup, int a, int b)
+{
+    for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
+         i++)
+        if ((i->rows[0] == a && i->rows[1] == b) || (i->rows[0] == b && i->rows[1] == a))
+            return true;
+    return false;
+}
+
+/* The lowest of a base's first harmonics that a set has, or 0. */
+static int find_harmonic(Frequencies set, Wave base)
+{
+    for (int times = 1; times <= LOW_HARMONICS; times++)
+        if (frequencies_find(set, times * fabs(base.frequency)) >= 0)
+            return times;
+    return 0;
+}
+
+static void doubt_march(const Case *setup, const Row *row, const char *what, double frequency)
+{
+    const Marching *march = setup->marching;
+    if (STEPS_A_PASSING * frequency * march->step > 1 + 1e-9)
+        report_warning(
+            "%s has frequency %.7g in '%s', and a cycle has only %.3g steps; shorten the step",
+            what, frequency, row->name, 1 / (frequency * march->step));
+    if (march->period > 0 && fabs(remainder(frequency * march->period, 1)) > 1e-4)
+        report_warning("%s has frequency %.7g in '%s', which [time] lacks, and so will the "
+                       "spectrum; remove 'frequency'",
+                       what, frequency, row->name);
+}
+
+const char *waves_advise_frequency(Pool *pool, const Case *setup, int number, Wave wave)
+{
+    const char *name = setup->rows[number].name;
+    Frequencies set = timeline_part(setup->timeline, number)->set;
+    bool is_harmonic = set.count && !setup->lists_frequencies;
+    for (int k = 0; k < set.count; k++)
+        is_harmonic &= frequencies_find(set, (k + 1) * set.values[0]) == k;
+    double times = is_harmonic ? wave.frequency / set.values[0] : 0;
+    if (is_harmonic && times <= MAX_HARMONICS && fabs(remainder(times, 1)) < 1e-5 * times)
+        return pool_format(pool, "set harmonics = %.0f in [zone %s]", times, name);
+    return pool_format(pool, "set frequencies = %s%s%.7g in [zone %s]",
+                       set.count ? frequencies_text(pool, set, 9) : "", set.count ? ", " : "",
+                       wave.frequency, name);
+}
+
+/* Of two waves that share a frequency in a row, one may come from the row's own uniform forcing.
+ * This is the phase angle that gives it the lag of the other, or null. */
+static const char *advise_phase_angle(Pool *pool, const Case *setup, int number, Wave wave)
+{
+    const Row *row = &setup->rows[number];
+    Bases bases = waves_find_bases(setup, number);
+    int k = 0;
+    while (k < bases.count && (bases.origins[k] != number || bases.kinds[k] != SOURCE_UNIFORM))
+        k++;
+    const Periodic *p = setup->periodics, *end = p + setup->periodic_count;
+    while (p < end && (case_face_row(setup, setup->pairs[p->first].face) != number ||
+                       !pair_is_pitchwise(setup, &setup->pairs[p->first])))
+        p++;
+    if (k == bases.count || p == end)
+        return NULL;
+    double times = wave.frequency / bases.waves[k].frequency,
+           uniform = times * bases.waves[k].wavenumber, held = row_wavenumber(row, wave.frequency);
+    bool is_lost = fabs(wave.wavenumber - uniform) * row->pitch < 1e-4,
+         is_held = fabs(held - uniform) * row->pitch < 1e-4;
+    if (times < 0.5 || fabs(remainder(times, 1)) > 1e-4 || is_lost == is_held)
+        return NULL;
+    double pitch =
+               copysign(row->pitch, case_pitchwise_distance(setup, setup->pairs[p->first].shift)),
+           lag = remainder((is_lost ? held : wave.wavenumber) * pitch, 1) / times;
+    return pool_format(pool, "set phase_angle = %.7g in the periodic section at %s",
+                       fabs(lag) < 1e-8 ? 0 : -360 * lag, p->place);
+}
+
+const char *waves_advise_lag(Pool *pool, const Case *setup, int number, Wave wave)
+{
+    const Row *row = &setup->rows[number];
+    const char *angle = advise_phase_angle(pool, setup, number, wave);
+    int passages = waves_fitting_passages((wave.wavenumber - row_wavenumber(row, wave.frequency)) *
+                                          row->pitch);
+    const char *sector =
+        passages ? pool_format(pool, "set passages = %d in [zone %s]", passages, row->name)
+                 : "choose a wavelength that fits a whole number of passages";
+    return angle ? pool_format(pool, "%s, or %s", angle, sector) : sector;
+}
+
+static void doubt_spectrum(const Case *setup, int number, const char *what, Wave base)
+{
+    SCRATCH_POOL(scratch);
+    const Row *row = &setup->rows[number];
+    Frequencies set = timeline_part(setup->timeline, number)->set;
+    int times = find_harmonic(set, base);
+    double factor = copysign(times ? times : 1, base.frequency);
+    Wave wave = {factor * base.frequency, factor * base.wavenumber};
+    bool is_meant = !set.count && row_has_own_set(row);
+    if (!times && !is_meant)
+        report_warning("%s reaches '%s' at frequency %.9g, which its set lacks, and so is lost; %s",
+                       what, row->name, wave.frequency,
+                       waves_advise_frequency(scratch, setup, number, wave));
+    double mismatch = wave.wavenumber - row_wavenumber(row, wave.frequency);
+    if (times && fabs(remainder(mismatch * row_span(row), 1)) > 1e-4)
+        report_warning("%s is lost in '%s', where another wave has its frequency of %.7g with "
+                       "another phase lag; %s",
+                       what, row->name, wave.frequency,
+                       waves_advise_lag(scratch, setup, number, wave));
+}
+
+static void doubt_interface(const Case *setup, const Interface *i)
+{
+    const Row *first = &setup->rows[i->rows[0]], *second = &setup->rows[i->rows[1]];
+    if (i->mixes || first->pitch == 0 || second->pitch == 0)
+        return;
+    if (first->speed != second->speed && !setup->marching && !setup->timeline->set.count)
+        report_warning("%s: the case is steady, so this interface is a mixing plane; for wakes to "
+                       "cross it, give [time] harmonics",
+                       i->place);
+    if (first->speed == second->speed &&
+        fabs(row_span(first) - row_span(second)) > PITCH_TOLERANCE * row_span(first))
+        report_warning("%s: '%s' and '%s' stand still to each other and span %s and %s, so "
+                       "steady wakes are mixed out here; for them "
+                       "to cross, make the spans equal",
+                       i->place, first->name, second->name,
+                       case_pitch_text(setup, row_span(first)).text,
+                       case_pitch_text(setup, row_span(second)).text);
+}
+
+void waves_warn_of_doubts(const Case *setup)
+{
+    SCRATCH_POOL(scratch);
+    for (int k = 0; k < setup->interface_count; k++)
+        doubt_interface(setup, &setup->interfaces[k]);
+    for (int r = 0; r < setup->row_count && setup->interface_count &&
+                    (setup->marching || setup->timeline->set.count);
+         r++) {
+        Bases bases = waves_find_bases(setup, r);
+        for (int k = 0; k < bases.count; k++) {
+            bool is_own = bases.origins[k] == r; /* forcing.c sees to the frequency of that */
+            if (bases.costs[k] >= UNLIKELY ||
+                (bases.kinds[k] == SOURCE_BLADES && !are_neighbours(setup, r, bases.origins[k])) ||
+                (is_own && !find_harmonic(timeline_part(setup->timeline, r)->set, bases.waves[k])))
+                continue;
+            if (setup->marching)
+                doubt_march(setup, &setup->rows[r], describe(scratch, setup, &bases, k),
+                            fabs(bases.waves[k].frequency));
+            else
+                doubt_spectrum(setup, r, describe(scratch, setup, &bases, k), bases.waves[k]);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+/* Finding walls, and the ends of a machine or of a row. */
+#include "output/face_sets.h"
+
+#include "model/rows.h"
+
+#include <string.h>
+
+/* Those of the faces in one row, or in all if that is NONE. */
+static void add_faces(Pool *pool, const Case *setup, const Group *faces, int row, Station station,
+                      Pieces *pieces)
+{
+    for (int r = 0; r < setup->row_count; r++) {
+        Group own = row == NONE || r == row ? case_row_faces(pool, setup, r, faces) : (Group){0};
+        if (own.count)
+            *APPEND(pool, pieces->items, pieces->count) = (Piece){own, r, station};
+    }
+}
+
+static Status add_group(Pool *pool, const Case *setup, const char *name, Station station,
+                        Pieces *pieces, Error *error)
+{
+    const Group *group;
+    TRY(mesh_find_outer_boundary(setup->mesh, name, &group, error));
+    add_faces(pool, setup, group, NONE, station, pieces);
+    return STATUS_OK;
+}
+
+Status pieces_of_boundary(Pool *pool, const Case *setup, const char *name, Pieces *pieces,
+                          Error *error)
+{
+    SCRATCH_POOL(scratch);
+    *pieces = (Pieces){0};
+    if (name)
+        return add_group(pool, setup, name, STATION_ENTRY, pieces, error);
+    Group walls = {0};
+    for (int f = 0; f < setup->mesh->face_count; f++)
+        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_wall)
+            *APPEND(scratch, walls.members, walls.count) = f;
+    add_faces(pool, setup, &walls, NONE, STATION_ENTRY, pieces);
+    return walls.count ? STATUS_OK
+                       : FAIL(error, "the case has no walls; name a boundary, as in NAME:GROUP");
+}
+
+static bool has_both_ends(const Pieces *pieces)
+{
+    int counts[STATION_EITHER + 1] = {0};
+    for (int k = 0; k < pieces->count; k++)
+        counts[pieces->items[k].station]++;
+    return (counts[STATION_ENTRY] > 0) + (counts[STATION_EXIT] > 0) + counts[STATION_EITHER] >= 2;
+}
+
+/* Of a row, or of the case if that is NONE. Far fields stand in for an end that is lacking. */
+static bool find_ends(Pool *pool, const Case *setup, int row, Pieces *pieces)
+{
+    const Boundary *end = setup->boundaries + setup->boundary_count;
+    for (const Boundary *b = setup->boundaries; b < end; b++)
+        if (b->type->opening)
+            add_faces(pool, setup, b->group, row,
+                      b->type->opening == OPENING_INLET ? STATION_ENTRY : STATION_EXIT, pieces);
+    for (int k = 0; k < 2 * setup->interface_count && row != NONE; k++)
+        add_faces(pool, setup, setup->interfaces[k / 2].sides[k % 2].group, row, STATION_EITHER,
+                  pieces);
+    if (has_both_ends(pieces))
+        return true;
+    for (const Boundary *b = setup->boundaries; b < end; b++)
+        if (b->type->anchors && !b->type->opening)
+            add_faces(pool, setup, b->group, row, STATION_EITHER, pieces);
+    return has_both_ends(pieces);
+}
+
+static Status add_pair(Pool *pool, const Case *setup, char *const names[2], Pieces *pieces,
+                       Error *error)
+{
+    for (Station station = STATION_ENTRY; station <= STATION_EXIT; station++) {
+        int first = pieces->count;
+        TRY(add_group(pool, setup, names[station], station, pieces, error));
+        if (pieces_are_shut(setup, &(Pieces){pieces->count - first, pieces->items + first}))
+            return FAIL(error,
+                        "no flow crosses '%s'; name an inlet, an outlet, a far field or a side of "
+                        "an interface",
+                        names[station]);
+    }
+    return STATUS_OK;
+}
+
+Status pieces_of_stations(Pool *pool, const Case *setup, const char *text, Pieces *pieces,
+                          Error *error)
+{
+    char **names;
+    int count = text ? text_split(pool, text, ',', &names) : 0, row = NONE;
+    *pieces = (Pieces){0};
+    if (count == 2)
+        return add_pair(pool, setup, names, pieces, error);
+    if (text && count != 1)
+        return FAIL(error, "it takes a row, as in NAME:ROW, or two boundaries, as in NAME:FROM,TO");
+    if (text && case_find_row(setup, names[0], &row, error) != STATUS_OK)
+        return FAIL_AT(error, "it takes a row, or two boundaries as in NAME:FROM,TO");
+    if (!find_ends(pool, setup, row, pieces))
+        return FAIL(
+            error, "the %s has no separate entry and exit; name two boundaries, as in NAME:FROM,TO",
+            text ? "row" : "case");
+    return STATUS_OK;
+}
+
+int pieces_row(const Pieces *pieces)
+{
+    for (int k = 1; k < pieces->count; k++)
+        if (pieces->items[k].row != pieces->items->row)
+            return NONE;
+    return pieces->items->row;
+}
+
+bool pieces_are_shut(const Case *setup, const Pieces *pieces)
+{
+    for (const Piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
+        for (int k = 0; k < piece->faces.count; k++) {
+            const Boundary *boundary = setup->face_boundaries[piece->faces.members[k]];
+            if (!boundary || boundary->type->anchors)
+                return false;
+        }
+    return true;
+}
+
+bool pieces_are_equal(const Pieces *a, const Pieces *b)
+{
+    bool equal = a->count == b->count;
+    for (int k = 0; equal && k < a->count; k++) {
+        const Group *first = &a->items[k].faces, *second = &b->items[k].faces;
+        equal = a->items[k].station == b->items[k].station && first->count == second->count &&
+                !memcmp(first->members, second->members, first->count * sizeof *first->members);
+    }
+    return equal;
+}

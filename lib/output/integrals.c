@@ -1,0 +1,182 @@
+/* Quadrature on a boundary, and its transpose. */
+#include "output/integrals.h"
+
+#include "model/rows.h"
+
+#include <math.h>
+#include <string.h>
+
+void sums_add(Sums *sums, double factor, const Sums *more)
+{
+    if (factor == 0) /* the others need not be defined */
+        return;
+    for (int k = 0; k < MAX_KERNEL_OUTPUTS; k++)
+        sums->of[k] += factor * more->of[k];
+    sums->weight += factor * more->weight;
+    sums->gross += factor * more->gross;
+    sums->mass_flow += factor * more->mass_flow;
+}
+
+/* A gas at rest has a flux of round-off, which may all be of one sign. So it counts as stirring. */
+void sums_add_point(Sums *sums, const Physics *physics, Integrand integrand, const RealPoint *point,
+                    double area, double mass_flux)
+{
+    const double STIRRING = 1e-4; /* of a signal's speed */
+    bool by_mass = integrand.weighing == WEIGH_MASS;
+    Sums own = {.weight = 1};
+    integrand.kernel.real(physics, point, own.of);
+    sums_add(sums, by_mass ? area * mass_flux : area, &own);
+    sums->gross += fabs(area) *
+                   (by_mass ? fabs(mass_flux) + STIRRING * physics->scale[0] * physics->speed : 1);
+    sums->mass_flow += area * mass_flux;
+}
+
+double sums_mean(const Sums *sums, int index)
+{
+    const double NO_FLOW = 1e-8; /* of what crosses either way */
+    return fabs(sums->weight) > NO_FLOW * sums->gross ? sums->of[index] / sums->weight : NAN;
+}
+
+void sums_pull_mean(const Sums *sums, int index, double seed, Sums *pulls)
+{
+    pulls->of[index] += seed / sums->weight;
+    pulls->weight -= seed / sums->weight * sums_mean(sums, index);
+}
+
+Patch local_select_face(Local *local, int face, int instant, const double vector[])
+{
+    const Face *f = &local->problem->space->setup->mesh->faces[face];
+    local_select(local, space_cell(local->problem->space, f->element[0]), instant);
+    local_interpolate(local, vector);
+    return problem_patch(local->problem, local->element, instant, 1 + f->side[0]);
+}
+
+void local_face_point(const Local *local, const Patch *patch, int index, RealPoint *point)
+{
+    double out[MAX_KERNEL_OUTPUTS];
+    local_point(local, patch, index, point);
+    patch->kernel.real(local->problem->space->physics, point, out);
+    memcpy(point->flux, out, local->components * sizeof *out);
+}
+
+RealPoint point_on_trace(const RealPoint *point)
+{
+    RealPoint on_trace = *point;
+    memcpy(on_trace.state, point->trace, sizeof point->trace);
+    return on_trace;
+}
+
+static bool groups_meet(const Mesh *mesh, const Group *a, const Group *b)
+{
+    SCRATCH_POOL(scratch);
+    bool *in_a = NEW(scratch, bool, mesh->face_count), meet = false;
+    for (int k = 0; k < a->count; k++)
+        in_a[a->members[k]] = true;
+    for (int k = 0; k < b->count; k++)
+        meet |= in_a[b->members[k]];
+    return meet;
+}
+
+/* It has only the centre of moments, which moves with the row, with the whole mesh, and with the
+ * first body among the faces. */
+static RealPoint blank_point(const Problem *problem, const Group *faces, int instant)
+{
+    const Case *setup = problem->space->setup;
+    int row = case_face_row(setup, faces->members[0]);
+    RealPoint point = {0};
+    double time = timeline_time(timeline_part(problem->timeline, row), instant),
+           *center = &point.given[GIVEN_CENTER];
+    bool carried = false;
+    memcpy(center, setup->moment_center, sizeof setup->moment_center);
+    for (int k = 0; k < setup->motion_count; k++) {
+        const Motion *motion = &setup->motions[k];
+        if (motion->group && (carried || !groups_meet(setup->mesh, motion->group, faces)))
+            continue;
+        carried |= motion->group != NULL;
+        motion_displace(motion, setup->moment_center, time, center);
+    }
+    row_locate(&setup->rows[row], center, time, &point);
+    memcpy(center, point.position, sizeof point.position);
+    return point;
+}
+
+/* The point as the kernel sees it. */
+static RealPoint point_for(Integrand integrand, const RealPoint *point)
+{
+    return integrand.weighing == WEIGH_LOAD ? *point : point_on_trace(point);
+}
+
+static double weight_per_area(Integrand integrand, const RealPoint *point)
+{
+    return integrand.weighing == WEIGH_MASS ? point->flux[0] : 1;
+}
+
+Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int instant,
+                     const double vector[])
+{
+    const Physics *physics = local->problem->space->physics;
+    const RealPoint blank = blank_point(local->problem, faces, instant);
+    Sums sums = {0};
+    for (int k = 0; k < faces->count; k++) {
+        if (!space_has_face(local->problem->space, faces->members[k]))
+            continue;
+        Patch patch = local_select_face(local, faces->members[k], instant, vector);
+        for (int p = patch.first; p < patch.end; p++) {
+            RealPoint point = blank;
+            local_face_point(local, &patch, p, &point);
+            point = point_for(integrand, &point);
+            sums_add_point(&sums, physics, integrand, &point, local->frame->geometry->weight[p],
+                           point.flux[0]);
+        }
+    }
+    team_combine(space_team(local->problem->space), COMBINE_SUM, sizeof sums / sizeof(double),
+                 (double *)&sums);
+    return sums;
+}
+
+static void pull_point(Reverse *reverse, const Patch *patch, int index, Integrand integrand,
+                       RealPoint point, const Sums *seeds)
+{
+    const unsigned members = PULL_STATE | PULL_GRADIENT | PULL_TRACE | PULL_PLACE;
+    const Physics *physics = reverse->local.problem->space->physics;
+    local_face_point(&reverse->local, patch, index, &point);
+    RealPoint seen = point_for(integrand, &point), pull = {0};
+    double area = reverse->local.frame->geometry->weight[index],
+           per_area = weight_per_area(integrand, &point);
+    double out[MAX_KERNEL_OUTPUTS] = {0}, weighted[MAX_KERNEL_OUTPUTS], of_weight = seeds->weight;
+    integrand.kernel.real(physics, &seen, out);
+    for (int k = 0; k < MAX_KERNEL_OUTPUTS; k++) {
+        of_weight += seeds->of[k] != 0 ? seeds->of[k] * out[k] : 0;
+        weighted[k] = seeds->of[k] * area * per_area;
+    }
+    physics_pull_back(physics, integrand.kernel, &seen, members | PULL_FLUX, MAX_KERNEL_OUTPUTS,
+                      weighted, &pull);
+    for (int c = 0; c < physics->components && integrand.weighing != WEIGH_LOAD; c++) {
+        pull.trace[c] += pull.state[c];
+        pull.state[c] = 0;
+    }
+    reverse->geometry->weight[index] += of_weight * per_area;
+    pull.flux[0] += integrand.weighing == WEIGH_MASS ? of_weight * area : 0;
+    physics_pull_back(physics, patch->kernel, &point, members, physics->components, pull.flux,
+                      &pull);
+    reverse_add_point(reverse, patch, index, &pull);
+}
+
+void faces_pull_back(Reverse *reverse, const Group *faces, Integrand integrand, int instant,
+                     const double vector[], const Sums *seeds, const Pulls *pulls)
+{
+    const Problem *problem = reverse->local.problem;
+    const RealPoint blank = blank_point(problem, faces, instant);
+    for (int k = 0; k < faces->count; k++) {
+        const Face *face = &problem->space->setup->mesh->faces[faces->members[k]];
+        int cell = space_cell(problem->space, face->element[0]);
+        if (cell == NONE)
+            continue;
+        reverse_open(reverse, cell, instant, vector);
+        Patch patch = problem_patch(problem, cell, instant, 1 + face->side[0]);
+        for (int p = patch.first; p < patch.end; p++)
+            pull_point(reverse, &patch, p, integrand, blank, seeds);
+        reverse_collect(reverse);
+        reverse_close(reverse, pulls);
+    }
+}

@@ -1,0 +1,17 @@
+/* A field at one point of an element. */
+#pragma once
+
+#include "output/sample.h"
+
+typedef struct {
+    int element, row;
+    double at[3]; /* reference coordinates */
+} Probe;
+
+/* At each instant of its row. */
+double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,
+                     const Problem *problem, const double vector[]);
+
+/* Adds the pulls for the sum of those values times `weights`. */
+void probe_pull_back(const Probe *probe, const OutputType *field, const Problem *problem,
+                     const double vector[], const double weights[], const Pulls *pulls);

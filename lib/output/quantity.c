@@ -1,0 +1,244 @@
+/* Evaluation of quantities. Each piece is integrated at the instants of its row; its sums are taken
+ * to the quantity's instants and added to its station's; and the value is a function of those. */
+#include "output/quantity.h"
+
+#include "model/rows.h"
+#include "output/mixed_out.h"
+#include "time/merged_grid.h"
+
+#include <math.h>
+
+static bool has_stations(const Quantity *quantity)
+{
+    return quantity->kind == QUANTITY_MIXED || quantity->output->kind == OUTPUT_CHANGE;
+}
+
+static Weighing weighing_of(const Quantity *quantity)
+{
+    return quantity->kind == QUANTITY_AREA   ? WEIGH_AREA
+           : quantity->kind == QUANTITY_MASS ? WEIGH_MASS
+                                             : WEIGH_LOAD;
+}
+
+static Integrand integrand_of(const Quantity *quantity)
+{
+    return has_stations(quantity) ? mixing_integrand(weighing_of(quantity))
+                                  : (Integrand){quantity->output->kernel, weighing_of(quantity)};
+}
+
+bool quantity_shares_sums(const Quantity *a, const Quantity *b)
+{
+    return a->kind == b->kind && a->kind != QUANTITY_PROBE && a->is_wheel == b->is_wheel &&
+           integrand_of(a).kernel.real == integrand_of(b).kernel.real &&
+           pieces_are_equal(&a->pieces, &b->pieces);
+}
+
+bool quantity_is_same(const Quantity *a, const Quantity *b)
+{
+    bool same = a->output == b->output && a->kind == b->kind && a->is_wheel == b->is_wheel &&
+                a->probe.element == b->probe.element;
+    for (int d = 0; d < 3; d++)
+        same &= fabs(a->probe.at[d] - b->probe.at[d]) < 1e-12;
+    return same && pieces_are_equal(&a->pieces, &b->pieces);
+}
+
+const Timeline *quantity_timeline(Pool *pool, const Quantity *quantity, const Timeline *whole)
+{
+    SCRATCH_POOL(scratch);
+    if (quantity->kind == QUANTITY_PROBE)
+        return timeline_part(whole, quantity->probe.row);
+    const Timeline **lines = NEW(scratch, const Timeline *, quantity->pieces.count);
+    for (int k = 0; k < quantity->pieces.count; k++)
+        lines[k] = timeline_part(whole, quantity->pieces.items[k].row);
+    return timeline_unite(pool, quantity->pieces.count, lines);
+}
+
+double quantity_period(const Quantity *quantity, const Case *setup)
+{
+    SCRATCH_POOL(scratch);
+    double own = setup->rows[quantity->pieces.items->row].period;
+    return own > 0 ? own
+           : setup->marching
+               ? setup->marching->period
+               : frequencies_period(quantity_timeline(scratch, quantity, setup->timeline)->set);
+}
+
+/* Unless all passages have the same phase, their sum round the wheel is zero. */
+static bool cancels(const Row *row, double frequency)
+{
+    return fabs(remainder(row_wavenumber(row, frequency) * row->pitch, 1)) > 1e-5;
+}
+
+/* From a row's instants to others, [to->count][from->count]. For the whole wheel it gives the sum
+ * of all passages round an axis, and their mean along a line. */
+static double *carry_matrix(Pool *pool, const Case *setup, const Row *row, const Timeline *from,
+                            const Timeline *to, bool whole_wheel)
+{
+    int width = 1 + 2 * from->set.count;
+    double *matrix = NEW(pool, double, to->count * from->count), *waves = NEW(pool, double, width);
+    for (int n = 0; n < to->count; n++) {
+        bool is_same = from == to;
+        frequencies_waves(from->set, to->times[n], waves);
+        for (int k = 0; k < from->set.count && whole_wheel; k++)
+            if (cancels(row, from->set.values[k])) {
+                waves[2 * k + 1] = waves[2 * k + 2] = 0;
+                is_same = false;
+            }
+        if (is_same)
+            matrix[n * from->count + n] = 1;
+        else
+            timeline_weigh(from, waves, &matrix[n * from->count]);
+    }
+    for (int k = 0; k < to->count * from->count && whole_wheel && setup->track.turns; k++)
+        matrix[k] *= row->pitch > 0 ? 2 * M_PI / row_span(row) : 1;
+    return matrix;
+}
+
+/* How a piece enters the totals. */
+typedef struct {
+    int instants; /* of its row */
+    const double *matrix;
+    Station station;
+} Carriage;
+
+typedef struct {
+    int instants;
+    Carriage *carriages; /* [pieces] */
+    Sums (*stations)[2]; /* [instants] */
+} Totals;
+
+static Station find_station(const Piece *piece, const Timeline *line, const Sums sums[])
+{
+    if (piece->station != STATION_EITHER)
+        return piece->station;
+    double mean = 0;
+    for (int n = 0; n < line->count; n++)
+        mean += line->analysis[n] * sums[n].mass_flow;
+    return mean > 0 ? STATION_EXIT : STATION_ENTRY;
+}
+
+static Totals gather(Pool *pool, const Quantity *quantity, const Problem *problem,
+                     const double vector[])
+{
+    const Case *setup = problem->space->setup;
+    const Timeline *line = quantity_timeline(pool, quantity, problem->timeline);
+    Local local = local_new(pool, problem, setup->physics.dim);
+    Totals totals = {line->count, NEW(pool, Carriage, quantity->pieces.count),
+                     pool_allocate(pool, (size_t)line->count, sizeof(Sums[2]))};
+    for (int k = 0; k < quantity->pieces.count; k++) {
+        const Piece *piece = &quantity->pieces.items[k];
+        const Timeline *own = timeline_part(problem->timeline, piece->row);
+        Sums *sums = NEW(pool, Sums, own->count);
+        for (int j = 0; j < own->count; j++)
+            sums[j] = faces_integrate(&local, &piece->faces, integrand_of(quantity), j, vector);
+        Carriage carriage = totals.carriages[k] = (Carriage){
+            own->count,
+            carry_matrix(pool, setup, &setup->rows[piece->row], own, line, quantity->is_wheel),
+            find_station(piece, own, sums)};
+        for (int n = 0; n < line->count; n++)
+            for (int j = 0; j < own->count; j++)
+                sums_add(&totals.stations[n][carriage.station], carriage.matrix[n * own->count + j],
+                         &sums[j]);
+    }
+    return totals;
+}
+
+/* In the frame of the row that has all the pieces, if there is one. */
+static Mixing mixing_of(const Quantity *quantity, const Case *setup)
+{
+    int row = pieces_row(&quantity->pieces);
+    return (Mixing){quantity->output, weighing_of(quantity),
+                    row == NONE ? NULL : &setup->rows[row]};
+}
+
+/* An integral's value over its sum. */
+static double factor_of(const Quantity *quantity, const Case *setup)
+{
+    return quantity->output->per_period ? quantity_period(quantity, setup) : 1;
+}
+
+static double finish(const Quantity *quantity, const Case *setup, const Sums stations[2])
+{
+    if (has_stations(quantity))
+        return mixing_value(&setup->physics, mixing_of(quantity, setup), stations);
+    return quantity->kind == QUANTITY_INTEGRAL
+               ? factor_of(quantity, setup) * stations->of[quantity->output->index]
+               : sums_mean(stations, quantity->output->index);
+}
+
+static void pull_finish(const Quantity *quantity, const Case *setup, const Sums stations[2],
+                        double seed, Sums pulls[2])
+{
+    if (has_stations(quantity))
+        mixing_pull_back(&setup->physics, mixing_of(quantity, setup), stations, seed, pulls);
+    else if (quantity->kind == QUANTITY_INTEGRAL)
+        pulls->of[quantity->output->index] = seed * factor_of(quantity, setup);
+    else
+        sums_pull_mean(stations, quantity->output->index, seed, pulls);
+}
+
+double *quantities_values(Pool *pool, int count, const Quantity quantities[],
+                          const Problem *problem, const double vector[])
+{
+    SCRATCH_POOL(scratch);
+    if (quantities->kind == QUANTITY_PROBE)
+        return probe_values(pool, &quantities->probe, quantities->output, problem, vector);
+    Totals totals = gather(scratch, quantities, problem, vector);
+    double *values = NEW(pool, double, (count * totals.instants));
+    for (int k = 0; k < count; k++)
+        for (int n = 0; n < totals.instants; n++)
+            values[k * totals.instants + n] =
+                finish(&quantities[k], problem->space->setup, totals.stations[n]);
+    return values;
+}
+
+double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *problem,
+                        const double vector[])
+{
+    return quantities_values(pool, 1, quantity, problem, vector);
+}
+
+const char *quantity_gap_cause(const Quantity *quantity)
+{
+    if (quantity->output->kind == OUTPUT_CHANGE)
+        return quantity->kind == QUANTITY_MIXED
+                   ? "a station has no mixed-out state, as when it is closed, at rest or choked, "
+                     "or the "
+                     "formula does not suit this flow; look at mass_flow and mach on each"
+                   : "no net flow crosses a station, or the formula does not suit this flow; look "
+                     "at "
+                     "mass_flow on each";
+    if (quantity->kind == QUANTITY_MASS)
+        return "no net flow crosses the boundary; use an area_ average";
+    if (quantity->kind == QUANTITY_MIXED)
+        return "no uniform state has the flows through the boundary, as when it is closed, at rest "
+               "or choked; use an area_ average";
+    return NULL;
+}
+
+void quantity_pull_back(const Quantity *quantity, const Problem *problem, const double vector[],
+                        const double weights[], const Pulls *pulls)
+{
+    SCRATCH_POOL(scratch);
+    const Case *setup = problem->space->setup;
+    if (quantity->kind == QUANTITY_PROBE) {
+        probe_pull_back(&quantity->probe, quantity->output, problem, vector, weights, pulls);
+        return;
+    }
+    Totals totals = gather(scratch, quantity, problem, vector);
+    Sums(*seeds)[2] = pool_allocate(scratch, (size_t)totals.instants, sizeof *seeds);
+    for (int n = 0; n < totals.instants; n++)
+        pull_finish(quantity, setup, totals.stations[n], weights[n], seeds[n]);
+    Reverse reverse = reverse_new(scratch, problem, setup->physics.dim);
+    for (int k = 0; k < quantity->pieces.count; k++) {
+        const Carriage *carriage = &totals.carriages[k];
+        for (int j = 0; j < carriage->instants; j++) {
+            Sums own = {0};
+            for (int n = 0; n < totals.instants; n++)
+                sums_add(&own, carriage->matrix[n * carriage->instants + j],
+                         &seeds[n][carriage->station]);
+            faces_pull_back(&reverse, &quantity->pieces.items[k].faces, integrand_of(quantity), j,
+                            vector, &own, pulls);
+        }
+    }
+}

@@ -1,0 +1,308 @@
+/* Which quantities a case has, and what their names stand for. */
+#include "output/quantity.h"
+
+#include "base/vec3.h"
+#include "mesh/locate.h"
+#include "model/rows.h"
+
+#include <string.h>
+#include <strings.h>
+
+typedef struct {
+    const char *text, *meaning;
+    QuantityKind kind;
+} Prefix;
+
+static const Prefix prefixes[] = {
+    {"area_", "weighted by area", QUANTITY_AREA},
+    {"mass_", "weighted by mass flux", QUANTITY_MASS},
+    {"mixed_", "of the uniform state with the same flows; the default", QUANTITY_MIXED},
+    {"wheel_", "summed over all the passages round the axis", QUANTITY_INTEGRAL},
+};
+
+static bool takes_prefix(const OutputType *output, const Prefix *prefix)
+{
+    return output->kind != OUTPUT_SURFACE &&
+           (output->kind == OUTPUT_INTEGRAL) == (prefix->kind == QUANTITY_INTEGRAL);
+}
+
+static void describe_prefixes(FILE *stream, const char *title, OutputKind kind, const char *rest)
+{
+    fputs(title, stream);
+    for (const Prefix *p = prefixes; p < prefixes + LENGTH(prefixes); p++)
+        if (takes_prefix(&(OutputType){.kind = kind}, p))
+            fprintf(stream, "  %s%-*s %s\n", p->text, 29 - (int)strlen(p->text), rest, p->meaning);
+}
+
+static void describe_outputs(FILE *stream, const char *title, OutputKind kind)
+{
+    fputs(title, stream);
+    for (const Model *model = models; model->name; model++)
+        for (const OutputType *output = model->outputs;
+             output->name && model->outputs != model[1].outputs; output++)
+            if (output->kind == kind)
+                fprintf(stream, "  %-29s %s\n", output->name, output->meaning);
+}
+
+void quantity_describe(FILE *stream)
+{
+    describe_outputs(stream,
+                     "\nA quantity is NAME over all walls, or NAME:GROUP on one boundary:\n",
+                     OUTPUT_INTEGRAL);
+    describe_prefixes(stream, "", OUTPUT_INTEGRAL, "NAME:GROUP");
+    describe_outputs(stream,
+                     "or NAME from inlet to outlet, NAME:ROW across a row, or NAME:FROM,TO between "
+                     "two boundaries:\n",
+                     OUTPUT_CHANGE);
+    describe_outputs(stream, "or FIELD@x,y[,z] at a point that moves with the mesh:\n",
+                     OUTPUT_FIELD);
+    describe_prefixes(stream,
+                      "or FIELD:GROUP, its average over a boundary; a loss, ratio or efficiency "
+                      "takes these prefixes too:\n",
+                      OUTPUT_FIELD, "FIELD:GROUP");
+}
+
+static bool is_modelled(const OutputType *output, const Physics *physics)
+{
+    if (output->only && !strcmp(output->only, "shock_capturing"))
+        return physics->captures_shocks;
+    return !output->only || !strncmp(physics->model->name, output->only, strlen(output->only));
+}
+
+static bool is_defined(const OutputType *output, const Physics *physics)
+{
+    return is_modelled(output, physics) && (!output->needs_stream || physics->stream.speed > 0) &&
+           (!output->needs_axis || physics->track.turns);
+}
+
+bool output_is_listed(const OutputType *output, const Physics *physics)
+{
+    return is_defined(output, physics) && (!output->needs_depth || physics->dim == 3) &&
+           (!output->is_relative || physics->has_moving_row);
+}
+
+/* Sets the prefix only if the name has one. */
+static Status find_output(const Physics *physics, const char *name, const OutputType **output,
+                          const Prefix **prefix, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    Guess guess = {.wanted = name};
+    for (*output = physics->model->outputs; (*output)->name; ++*output) {
+        if ((*output)->kind == OUTPUT_SURFACE && !strcmp(name, (*output)->name))
+            return FAIL(error, "%s is a column of post surface, and no quantity", name);
+        if ((*output)->kind != OUTPUT_SURFACE && guess_offer(&guess, (*output)->name))
+            return STATUS_OK;
+        for (const Prefix *p = prefixes; p < prefixes + LENGTH(prefixes); p++)
+            if (takes_prefix(*output, p) && !strncasecmp(name, p->text, strlen(p->text)) &&
+                guess_offer(&guess, pool_format(scratch, "%s%s", p->text, (*output)->name))) {
+                *prefix = p;
+                return STATUS_OK;
+            }
+    }
+    return FAIL(error, "unknown quantity '%.100s'; %spost --help lists them", name,
+                guess_suggestion(&guess).text);
+}
+
+Status output_check_defined(const OutputType *output, const Physics *physics, Error *error)
+{
+    if (!is_modelled(output, physics))
+        return FAIL(error, "only a case with %s has it", output->only);
+    if (output->needs_axis && !physics->track.turns)
+        return FAIL(
+            error,
+            "it is taken about an axis, and the case has none; give a [zone] an axis or a center");
+    if (!is_defined(output, physics))
+        return FAIL(
+            error,
+            "it needs a free stream that moves; give the case mach, or [initial] a velocity");
+    return STATUS_OK;
+}
+
+static Status parse_point(Pool *pool, const Case *setup, const char *text, Quantity *quantity,
+                          Error *error)
+{
+    const Mesh *mesh = setup->baseline;
+    char **parts;
+    double x[3] = {0};
+    if (text_split(pool, text, ',', &parts) != mesh->dim)
+        return FAIL(error, "a point of this mesh has %d coordinates, separated by commas",
+                    mesh->dim);
+    for (int d = 0; d < mesh->dim; d++)
+        TRY(formula_number(parts[d], &x[d], error));
+    Probe *probe = &quantity->probe;
+    TRY(mesh_locate(mesh, x, &probe->element, probe->at, error));
+    probe->row = setup->element_rows[probe->element];
+    return STATUS_OK;
+}
+
+static bool row_vibrates(const Case *setup, int row)
+{
+    for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++)
+        if (!m->group || case_motion_row(setup, m) == row)
+            return true;
+    return false;
+}
+
+/* Rows that do not vibrate add nothing, and have no say in the period. */
+static Status keep_vibrating(const Case *setup, Quantity *quantity, Error *error)
+{
+    Pieces *pieces = &quantity->pieces;
+    int kept = 0;
+    for (int k = 0; k < pieces->count; k++)
+        if (row_vibrates(setup, pieces->items[k].row))
+            pieces->items[kept++] = pieces->items[k];
+    pieces->count = kept;
+    if (!kept)
+        return FAIL(error, "nothing vibrates there; give the case a [motion], or use power");
+    if (quantity_period(quantity, setup) == 0)
+        return FAIL(error, "it is the work in a period, and the case has no period; use power");
+    return STATUS_OK;
+}
+
+bool output_is_across_axis(const OutputType *output, const Physics *physics)
+{
+    return physics->track.turns && output->part &&
+           fabs(physics->track.direction[output->part - 1]) < 1 - 1e-9;
+}
+
+/* Each row has its vectors in axes of its own. */
+static Status check_axes(const Case *setup, const Quantity *quantity, Error *error)
+{
+    const Pieces *pieces = &quantity->pieces;
+    bool is_coefficient = quantity->kind == QUANTITY_INTEGRAL && quantity->output->needs_stream;
+    if (!output_is_across_axis(quantity->output, &setup->physics) &&
+        !(is_coefficient && setup->physics.is_annular))
+        return STATUS_OK;
+    if (quantity->is_wheel)
+        return FAIL(error, "a force across the axis turns from passage to passage; use torque, or "
+                           "leave out wheel_");
+    if (quantity->kind == QUANTITY_MIXED && setup->physics.is_annular)
+        return FAIL(error, "a mixed-out state is the same all round the axis; use radial_velocity "
+                           "or tangential_velocity");
+    for (int k = 1; k < pieces->count; k++)
+        if (setup->rows[pieces->items[k].row].speed != setup->rows[pieces->items->row].speed)
+            return FAIL(error,
+                        "it would add vectors of rows whose axes turn against each other; name a "
+                        "boundary of one row, as in %s:GROUP",
+                        quantity->output->name);
+    return STATUS_OK;
+}
+
+/* Outside an annulus, a state is mixed out in axes at rest. */
+static Status check_mixable(const Case *setup, const Quantity *quantity, Error *error)
+{
+    bool needs_annulus = quantity->output->needs_axis;
+    for (int k = 0; k < quantity->pieces.count; k++)
+        needs_annulus |=
+            setup->track.turns && setup->rows[quantity->pieces.items[k].row].speed != 0;
+    if (quantity->kind == QUANTITY_MIXED && needs_annulus && !setup->physics.is_annular)
+        return FAIL(error,
+                    "a flow is mixed out round an axis only in a case with an inlet or periodic "
+                    "sides; use mass_%s or area_%s",
+                    quantity->output->name, quantity->output->name);
+    return STATUS_OK;
+}
+
+/* The prefix and the place are null if the name has none, here and below. */
+static Status parse_integral(Pool *pool, const Case *setup, const Prefix *prefix, const char *place,
+                             Quantity *quantity, Error *error)
+{
+    quantity->kind = QUANTITY_INTEGRAL;
+    quantity->is_wheel = prefix != NULL;
+    if (prefix && !setup->track.turns)
+        return FAIL(error, "the case has no axis, and so no whole wheel; leave out %s",
+                    prefix->text);
+    if (prefix && quantity->output->needs_stream)
+        return FAIL(
+            error,
+            "a coefficient is that of one body; use wheel_torque, or the force along the axis");
+    TRY(pieces_of_boundary(pool, setup, place, &quantity->pieces, error));
+    return quantity->output->per_period ? keep_vibrating(setup, quantity, error) : STATUS_OK;
+}
+
+static Status parse_average(Pool *pool, const Case *setup, const Prefix *average, const char *place,
+                            Quantity *quantity, Error *error)
+{
+    const char *field = quantity->output->name;
+    bool is_flow = setup->physics.model->is_flow;
+    quantity->kind = average ? average->kind : is_flow ? QUANTITY_MIXED : QUANTITY_AREA;
+    if (!place && !average)
+        return FAIL(error, "a field needs a point, as in %s@1.5,0.2, or a boundary, as in %s:GROUP",
+                    field, field);
+    if (!place && quantity->kind != QUANTITY_AREA)
+        return FAIL(error, "it needs a boundary, as in %s%s:GROUP", average->text, field);
+    TRY(pieces_of_boundary(pool, setup, place, &quantity->pieces, error));
+    if (quantity->kind == QUANTITY_AREA)
+        return STATUS_OK;
+    if (!is_flow)
+        return FAIL(error, "the scalar equation has no mass flow; use area_%s:%s", field, place);
+    if (pieces_are_shut(setup, &quantity->pieces))
+        return FAIL(error, "no flow crosses '%s'; use area_%s:%s", place, field, place);
+    if (quantity->kind == QUANTITY_MIXED && quantity->output->is_local)
+        return FAIL(error,
+                    "a mixed-out state is uniform, and has no %s; use area_%s:%s or mass_%s:%s",
+                    field, field, place, field, place);
+    if (quantity->kind == QUANTITY_MIXED && quantity->output->is_relative &&
+        pieces_row(&quantity->pieces) == NONE)
+        return FAIL(error,
+                    "'%s' lies in several rows, and so has no one frame; give each its own group",
+                    place);
+    return STATUS_OK;
+}
+
+static bool can_work(const Case *setup, int row)
+{
+    bool can = givens_have(&setup->everywhere, GIVEN_SOURCE);
+    for (int r = 0; r < setup->row_count; r++)
+        can |= (row == NONE || r == row) &&
+               (row_vibrates(setup, r) || setup->rows[r].motion.distance != 0);
+    return can;
+}
+
+static Status parse_change(Pool *pool, const Case *setup, const Prefix *average, const char *place,
+                           Quantity *quantity, Error *error)
+{
+    quantity->kind = average ? average->kind : QUANTITY_MIXED;
+    quantity->is_wheel = true;
+    TRY(pieces_of_stations(pool, setup, place, &quantity->pieces, error));
+    if (quantity->output->needs_work && !can_work(setup, pieces_row(&quantity->pieces)))
+        return FAIL(error,
+                    "nothing moves there, so no work is done; use loss or entropy_coefficient");
+    return STATUS_OK;
+}
+
+static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantity, Error *error)
+{
+    char *mark = name + strcspn(name, ":@"), sign = *mark;
+    const char *place = sign ? mark + 1 : NULL;
+    const Prefix *prefix = NULL;
+    *mark = '\0';
+    bool is_lumped = setup->physics.model->is_lumped;
+    TRY(find_output(&setup->physics, name, &quantity->output, &prefix, error));
+    TRY(output_check_defined(quantity->output, &setup->physics, error));
+    OutputKind kind = quantity->output->kind;
+    if (is_lumped)
+        return place || prefix
+                   ? FAIL(error, "an ode has no points or boundaries; its quantity is plain u")
+                   : STATUS_OK;
+    if (sign == '@' && (prefix || kind != OUTPUT_FIELD))
+        return FAIL(error, "%s belongs to %s, as in %s:%s, and not to a point", name,
+                    kind == OUTPUT_CHANGE ? "two boundaries" : "a boundary", name,
+                    kind == OUTPUT_CHANGE ? "FROM,TO" : "GROUP");
+    if (sign == '@')
+        return parse_point(pool, setup, place, quantity, error);
+    TRY((kind == OUTPUT_FIELD    ? parse_average
+         : kind == OUTPUT_CHANGE ? parse_change
+                                 : parse_integral)(pool, setup, prefix, place, quantity, error));
+    TRY(check_axes(setup, quantity, error));
+    return check_mixable(setup, quantity, error);
+}
+
+Status quantity_parse(Pool *pool, const Case *setup, const char *text, Quantity *quantity,
+                      Error *error)
+{
+    *quantity = (Quantity){.text = text};
+    if (parse(pool, setup, pool_format(pool, "%s", text), quantity, error) != STATUS_OK)
+        return FAIL_AT(error, "%.200s", text);
+    return STATUS_OK;
+}

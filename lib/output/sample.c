@@ -1,0 +1,165 @@
+/* Evaluation of a flow anywhere in an element. */
+#include "output/sample.h"
+
+#include "base/vec3.h"
+#include "hdg/gust.h"
+#include "hdg/mesh_data.h"
+
+#include <string.h>
+
+Sampler sampler_new(Pool *pool, const Space *space, Shape shape, Points points)
+{
+    return (Sampler){points, basis_modal(pool, shape, space->order, points),
+                     .geometry = basis_nodal(pool, shape, space->setup->mesh->order, points)};
+}
+
+Sampler sampler_on_side(Pool *pool, const Space *space, int cell, int side, Points points)
+{
+    Shape shape = space->cells[cell].reference->shape, face = shapes[shape].sides[side].shape;
+    Points inside = points_new(pool, points.count), images = points_new(pool, points.count);
+    for (int p = 0; p < points.count; p++) {
+        shape_side_point(shape, side, points.at[p], inside.at[p]);
+        shape_symmetry_point(face, space->cells[cell].sides[side].symmetry, points.at[p],
+                             images.at[p]);
+    }
+    Sampler sampler = sampler_new(pool, space, shape, inside);
+    sampler.trace = basis_modal(pool, face, space->order, images);
+    sampler.side = side;
+    return sampler;
+}
+
+static void take_trace(const Sampler *sampler, const Local *local, int index, double state[])
+{
+    const Reference *r = local->reference;
+    const double *modes = local->unknowns + r->modes + r->sides[sampler->side].first_mode;
+    for (int c = 0; c < local->components; c++, modes += r->modes + r->trace_modes) {
+        state[c] = 0;
+        for (int i = 0; i < sampler->trace.functions; i++)
+            state[c] += local->problem->space->physics->scale[c] * modes[i] *
+                        sampler->trace.value[i * sampler->points.count + index];
+    }
+}
+
+static Mapping map_point(const Sampler *sampler, const Local *local, int index)
+{
+    double nodes[MAX_ELEMENT_NODES][3];
+    mesh_gather(local->problem->space->setup->mesh, local->cell->element,
+                local->problem->placements[local->instant].positions, nodes);
+    return basis_map(&sampler->geometry, index, nodes);
+}
+
+double sampler_point(const Sampler *sampler, const Local *local, int index, RealPoint *point)
+{
+    const Space *space = local->problem->space;
+    const double *mode = local->modes;
+    *point = (RealPoint){.size = local->frame->geometry->size,
+                         .order = space->order,
+                         .has = sampler->skips_measures ? 0 : physics_measures(space->physics)};
+    for (int group = 0; group <= local->gradients; group++) {
+        double *values = POINT_GROUP(point, group, local->gradients);
+        for (int c = 0; c < local->components; c++)
+            for (int i = 0; i < sampler->basis.functions; i++)
+                values[c] += space->physics->scale[c] * *mode++ *
+                             sampler->basis.value[i * sampler->points.count + index];
+    }
+    if (sampler->trace.functions)
+        take_trace(sampler, local, index, point->state);
+    Mapping map = map_point(sampler, local, index);
+    problem_locate(local->problem, local->element, local->instant, map.position, point);
+    memcpy(point->grid_velocity, point->row_velocity, sizeof point->grid_velocity);
+    measures_take(local->problem, local->element, local->instant, &map, point->has, point->given);
+    if (space->physics->has_gust)
+        gust_sample(local, point);
+    return map.determinant * sampler->points.weights[index];
+}
+
+void sampler_pull_back(const Sampler *sampler, Reverse *reverse, int index, const RealPoint *pull,
+                       const Pulls *sums)
+{
+    const Local *pulls = &reverse->pulls;
+    const Space *space = pulls->problem->space;
+    double *mode = pulls->modes;
+    for (int group = 0; group <= pulls->gradients; group++)
+        for (int c = 0; c < pulls->components; c++)
+            for (int i = 0; i < sampler->basis.functions; i++)
+                *mode++ += space->physics->scale[c] *
+                           POINT_GROUP(pull, group, pulls->gradients)[c] *
+                           sampler->basis.value[i * sampler->points.count + index];
+    reverse->geometry->size += pull->size;
+    double(*nodes)[3] = sums->placements[pulls->instant].positions +
+                        space->setup->mesh->node_start[pulls->cell->element];
+    double spin[3], place[3];
+    shift_spin(space->setup->rows[pulls->cell->row].motion, spin);
+    vector_cross(pull->grid_velocity, spin, place);
+    vector_add(place, 1, pull->position);
+    if (space->physics->has_gust)
+        gust_pull_sample(pulls, map_point(sampler, pulls, index).position, pull, place);
+    for (int n = 0; n < sampler->geometry.functions; n++)
+        vector_add(nodes[n], sampler->geometry.value[n * sampler->points.count + index], place);
+    const Placement *sum = &sums->placements[pulls->instant];
+    if (space->physics->captures_shocks)
+        measures_pull_extent(pulls->problem, pulls->element, pulls->instant, &sampler->geometry,
+                             index, pull->given, sum);
+    if (pull->given[GIVEN_WALL_DISTANCE] != 0)
+        measures_pull_distance(pulls->problem, pulls->element, pulls->instant, &sampler->geometry,
+                               index, pull->given[GIVEN_WALL_DISTANCE], sum);
+}
+
+double output_value(const Physics *physics, const OutputType *output, const RealPoint *point)
+{
+    double out[MAX_KERNEL_OUTPUTS];
+    output->kernel.real(physics, point, out);
+    return out[output->index];
+}
+
+double output_shifted_value(const Physics *physics, const OutputType *output,
+                            const RealPoint *point, Shift shift)
+{
+    double out[MAX_KERNEL_OUTPUTS];
+    output->kernel.real(physics, point, out);
+    if (output->part)
+        shift_vector(shift, &out[output->index + 1 - output->part],
+                     &out[output->index + 1 - output->part]);
+    return out[output->index];
+}
+
+void output_pull_back(const Physics *physics, const OutputType *output, const RealPoint *point,
+                      unsigned members, double seed, RealPoint *pull)
+{
+    double seeds[MAX_KERNEL_OUTPUTS] = {0};
+    seeds[output->index] = seed;
+    physics_pull_back(physics, output->kernel, point, members, output->index + 1, seeds, pull);
+}
+
+/* The rule is finer than the solver's, at whose points the error is unusually small. */
+Status sample_add_errors(const Problem *problem, const double vector[], int instant, int row,
+                         double errors[], double norms[], Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Space *space = problem->space;
+    const Physics *physics = space->physics;
+    Local local = local_new(scratch, problem, 0);
+    Sampler samplers[SHAPE_COUNT] = {0};
+    for (int e = 0; e < space->cell_count; e++) {
+        if (row != NONE && space->cells[e].row != row)
+            continue;
+        Shape shape = space->cells[e].reference->shape;
+        if (!samplers[shape].points.count)
+            samplers[shape] = sampler_new(scratch, space, shape,
+                                          points_quadrature(scratch, shape, 2 * space->order + 4));
+        local_select(&local, e, instant);
+        local_interpolate(&local, vector);
+        for (int p = 0; p < samplers[shape].points.count; p++) {
+            RealPoint point;
+            double volume = sampler_point(&samplers[shape], &local, p, &point),
+                   exact[MAX_KERNEL_OUTPUTS];
+            TRY(problem_evaluate(problem, e, &space->setup->exact, &point, error));
+            physics->model->state.real(physics, &point, exact);
+            for (int c = 0; c < space->components; c++) {
+                errors[c] += volume * (point.state[c] - exact[c]) * (point.state[c] - exact[c]);
+                norms[c] += volume * exact[c] * exact[c];
+            }
+        }
+    }
+    return STATUS_OK;
+}

@@ -1,0 +1,92 @@
+/* The sensor of shock capturing, at every point of a solution. */
+#include "output/shocks.h"
+
+#include "base/vec3.h"
+#include "hdg/mesh_data.h"
+#include "physics/kernels/kernels.h"
+
+#include <math.h>
+
+static const double WEAK = 0.05, STRONG = 0.2;
+
+/* What the points of an element show. Speeds are relative to the mesh. */
+typedef struct {
+    double sensor, mach, speed_squared; /* the largest */
+    double least_density, least_pressure, most_pressure;
+} Compression;
+
+/* A shock that stands in the mesh has supersonic flow ahead of it. One that travels through the
+ * mesh is supersonic only in its own frame. Its jump in pressure is that of a sound wave, density
+ * times sound speed times velocity, where a subsonic flow could give no more than density times
+ * velocity squared. */
+static bool is_shock(Compression c, bool can_travel)
+{
+    if (c.mach > 1)
+        return c.sensor > WEAK;
+    return can_travel && c.sensor > STRONG &&
+           c.most_pressure - c.least_pressure > c.least_density * c.speed_squared;
+}
+
+static Compression compression_in(const Local *local)
+{
+    const Problem *problem = local->problem;
+    const Physics *physics = problem->space->physics;
+    const Reference *r = local->reference;
+    Patch patch = problem_patch(problem, local->element, local->instant, VOLUME);
+    double nodes[MAX_ELEMENT_NODES][3];
+    Compression c = {.least_density = INFINITY, .least_pressure = INFINITY};
+    mesh_gather(problem->space->setup->mesh, local->cell->element,
+                problem->placements[local->instant].positions, nodes);
+    for (int p = patch.first; p < patch.end; p++) {
+        RealPoint point = {0};
+        double out[MAX_KERNEL_OUTPUTS], velocity[3] = {0};
+        Mapping map = basis_map(&r->geometry, p, nodes);
+        local_point(local, &patch, p, &point);
+        measures_take(problem, local->element, local->instant, &map, GIVEN_BIT(GIVEN_EXTENT),
+                      point.given);
+        flow_shock_real(physics, &point, out);
+        StaticState state = physics_static_state(physics, point.state);
+        for (int d = 0; d < physics->dim; d++)
+            velocity[d] = point.state[1 + d] / state.density - point.grid_velocity[d];
+        c.sensor = fmax(c.sensor, out[SHOCK_SENSOR]);
+        c.mach = fmax(c.mach, out[SHOCK_MACH]);
+        c.speed_squared = fmax(c.speed_squared, vector_dot(velocity, velocity));
+        c.least_density = fmin(c.least_density, state.density);
+        c.least_pressure = fmin(c.least_pressure, state.pressure);
+        c.most_pressure = fmax(c.most_pressure, state.pressure);
+    }
+    return c;
+}
+
+Location problem_find_shock(const Problem *problem, const double vector[], bool can_travel)
+{
+    SCRATCH_POOL(scratch);
+    const Physics *physics = problem->space->physics;
+    Local local = local_new(scratch, problem, physics->dim);
+    Location found = {NONE, 0};
+    double strongest = 0;
+    for (int e = 0; e < problem->space->cell_count && physics->model->is_flow; e++)
+        for (int n = 0; n < problem_timeline(problem, e)->count; n++) {
+            local_select(&local, e, n);
+            local_interpolate(&local, vector);
+            Compression c = compression_in(&local);
+            double strength = is_shock(c, can_travel) ? c.sensor : 0;
+            found = strength > strongest ? (Location){local.cell->element, n} : found;
+            strongest = fmax(strongest, strength);
+        }
+    return problem_agree_on(problem, found, strongest);
+}
+
+double problem_peak_mach(const Problem *problem, const double vector[])
+{
+    SCRATCH_POOL(scratch);
+    const Physics *physics = problem->space->physics;
+    Local local = local_new(scratch, problem, physics->dim);
+    double peak = 0;
+    for (int e = 0; e < problem->space->cell_count && physics->model->is_flow; e++) {
+        local_select(&local, e, 0);
+        local_interpolate(&local, vector);
+        peak = fmax(peak, compression_in(&local).mach);
+    }
+    return team_max(space_team(problem->space), peak);
+}

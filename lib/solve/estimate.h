@@ -1,8 +1,0 @@
-/* The memory and work of a solve, without solving. */
-#pragma once
-
-#include "solve/newton.h"
-
-/* A row for 1, 2, 4 and so on up to that many ranks, at the case's own order and frequencies. */
-Status estimate_table(Pool *pool, const Case *setup, LinearSolver linear, int ranks, Table **table,
-                      Error *error);

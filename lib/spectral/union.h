@@ -1,7 +1,0 @@
-/* One timeline for signals that each have their own. */
-#pragma once
-
-#include "spectral/timeline.h"
-
-/* The first of them that has the frequencies of all, or else a new one that does. */
-const Timeline *timeline_unite(Pool *pool, int count, const Timeline *const lines[]);

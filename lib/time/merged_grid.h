@@ -1,0 +1,7 @@
+/* One timeline for signals that each have their own. */
+#pragma once
+
+#include "time/time_grid.h"
+
+/* The first of them that has the frequencies of all, or else a new one that does. */
+const Timeline *timeline_unite(Pool *pool, int count, const Timeline *const lines[]);
