@@ -27,10 +27,10 @@ TO_OBJECT = -c $< -o $@ 2>$(@:.o=.warnings); status=$$?; cat $(@:.o=.warnings) >
 # OpenBLAS comes before GSL, which brings a slow CBLAS of its own.
 LIBRARIES = -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lgsl -lmetis $(MUMPS) -lm
 MUMPS := -ldmumps_seq -lzmumps_seq
-LINK = $(CC) -fopenmp -Wl,-u,dgemm_ $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
-KERNELS := $(wildcard lib/physics/kernels/*.c)
-SOURCES := $(wildcard lib/*/*.c) $(KERNELS)
+KERNELS := $(wildcard lib/physics/kernels/*.c lib/physics/boundaries/*.c)
+SOURCES := $(wildcard lib/*/*.c lib/io/*/*.c lib/linear/trace/*.c) $(KERNELS)
 # These are compiled for each family of vector units, as listed in lib/linear/simd.c.
 SIMD := $(wildcard lib/linear/simd/*.c)
 VECTOR_UNITS := base $(if $(filter x86_64%,$(shell $(CC) -dumpmachine)),avx2 avx512)
@@ -45,10 +45,10 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
 all: $(addprefix $(BIN)/,$(TOOLS)) $(if $(filter 1,$(MPI)),$(MPI_TOOLS:%=$(BIN)/mpi/%))
 
-# The distributed tools are the same objects, linked with another base/ranks.h and another MUMPS.
-$(BUILD)/lib/base/mpi/%.o build/lint/lib/base/mpi/%.ok: LANGUAGE += $(MPI_CFLAGS)
+# The distributed tools are the same objects, linked with another parallel/ranks.h and another MUMPS.
+$(BUILD)/lib/parallel/mpi/%.o build/lint/lib/parallel/mpi/%.ok: LANGUAGE += $(MPI_CFLAGS)
 $(BIN)/mpi/%: MUMPS = -ldmumps -lzmumps $(MPI_LIBS)
-$(MPI_TOOLS:%=$(BIN)/mpi/%): $(BIN)/mpi/%: $$(call objects,$$(wildcard tools/$$*/*.c) lib/base/mpi/ranks.c) $(BUILD)/libtshdg.a
+$(MPI_TOOLS:%=$(BIN)/mpi/%): $(BIN)/mpi/%: $$(call objects,$$(wildcard tools/$$*/*.c) lib/parallel/mpi/ranks.c) $(BUILD)/libtshdg.a
 	@mkdir -p $(@D)
 	$(LINK)
 

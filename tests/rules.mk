@@ -1,13 +1,13 @@
 # The rules that check the product: test, sanitize, fuzz, lint, distcheck, validate and bench.
 
 UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
-TIMERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/timing/*.c))
-SUITES := $(wildcard tests/*.bats)
+TIMERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/benchmarks/*.c))
+SUITES := $(wildcard tests/tools/*.bats)
 # The studies of all orders, the tests tagged long, and those that starve the tools of memory, do not suit the sanitizers.
 QUICK_UNITS := $(filter-out %manufactured %uniform %tables %turbulence,$(UNITS))
 QUICK_SUITES := $(filter-out %/flows.bats %/airfoil.bats %/cascade.bats %/limits.bats %/install.bats %/manual.bats %/composition.bats %/properties.bats %/passage.bats %/ranks.bats %/memory.bats,$(SUITES))
 C_FILES := $(wildcard lib/*/*.[ch] lib/*/*/*.[ch] tools/*/*.[ch] tests/*/*.[ch])
-SHELL_FILES = $(shell grep -r -l -I -E '^\#!.*(bash|bats)' .ci scripts packaging tests cases) $(wildcard scripts/*.bash scripts/*/*.bash tests/*.bash tests/*/*.bash tests/*/*/*.bash)
+SHELL_FILES = $(shell grep -r -l -I -E '^\#!.*(bash|bats)' .ci scripts packaging tests cases) $(wildcard scripts/*.bash scripts/*/*.bash tests/*/*.bash tests/*/*/*.bash)
 SANITIZERS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 # Without MPI, the tests and the benchmark of ranks are skipped.
 DISTRIBUTED := $(if $(shell command -v mpirun),$(MPI_TOOLS:%=$(BIN)/mpi/%))
@@ -50,8 +50,9 @@ $(addprefix fuzz-,$(FUZZ)): fuzz-%: all fuzz-targets
 	@$(WITH_TOOLS) tests/fuzz/run build/fuzz/tests/fuzz/fuzz_$* build/fuzz/runs/$* $(FUZZ_SECONDS)
 
 # The build keeps the compiler's warnings beside each object, so that lint need not compile it all again.
-lint: all $(call objects,lib/base/mpi/ranks.c) $(patsubst %.c,build/lint/%.ok,$(filter %.c,$(C_FILES)))
+lint: all $(call objects,lib/parallel/mpi/ranks.c) $(patsubst %.c,build/lint/%.ok,$(filter %.c,$(C_FILES)))
 	@warnings=$$(cat $(patsubst %.c,$(BUILD)/%.*warnings,$(filter lib/%.c tools/%.c,$(C_FILES)))) && printf %s "$$warnings" && test -z "$$warnings"
+	@tests/check-layers $(call objects,$(SOURCES) $(wildcard tools/*/*.c))
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck -x $(SHELL_FILES)
 	pyflakes3 tests/data/*.py
@@ -69,15 +70,15 @@ distcheck:
 	tests/distcheck
 
 validate: all $(UNITS)
-	@set -f && $(WITH_TOOLS) tests/validate --units $(BUILD)/tests/unit $(if $(DATA),--data "$(DATA)") $(if $(filter-out 0,$(QUICK)),--quick) \
+	@set -f && $(WITH_TOOLS) tests/validation/run --units $(BUILD)/tests/unit $(if $(DATA),--data "$(DATA)") $(if $(filter-out 0,$(QUICK)),--quick) \
 		$(if $(JOBS),--jobs $(JOBS)) $(if $(filter-out 0,$(LIST)),--list) $(PARTS)
 
 bench: all $(TIMERS) $(DISTRIBUTED)
 	@mkdir -p build/bench && printf 'ratio\tnumerator\tdenominator\tvalue\n' >build/bench/ratios.tsv
-	@$(WITH_TOOLS) tests/bench-fluids $(abspath $(BUILD))/tests/timing/lookup build/bench
-	@$(WITH_TOOLS) tests/bench-adjoint build/bench
-	@$(WITH_TOOLS) tests/bench-meshes build/bench
-	@$(WITH_TOOLS) tests/bench-ranks build/bench
-	@$(WITH_TOOLS) tests/bench $(abspath $(BUILD))/tests/timing/kernels build/bench
-	@$(WITH_TOOLS) tests/bench-accuracy build/bench
+	@$(WITH_TOOLS) tests/benchmarks/fluids $(abspath $(BUILD))/tests/benchmarks/lookup build/bench
+	@$(WITH_TOOLS) tests/benchmarks/adjoint build/bench
+	@$(WITH_TOOLS) tests/benchmarks/meshes build/bench
+	@$(WITH_TOOLS) tests/benchmarks/ranks build/bench
+	@$(WITH_TOOLS) tests/benchmarks/solver $(abspath $(BUILD))/tests/benchmarks/kernels build/bench
+	@$(WITH_TOOLS) tests/benchmarks/accuracy build/bench
 	@cat build/bench/ratios.tsv

@@ -1,7 +1,7 @@
 /* Union and find, with paths halved on the way. */
 #include "base/disjoint_sets.h"
 
-int *sets_new(Pool *pool, int count)
+int *disjoint_sets_new(Pool *pool, int count)
 {
     int *parents = NEW(pool, int, count);
     for (int item = 0; item < count; item++)
@@ -9,7 +9,7 @@ int *sets_new(Pool *pool, int count)
     return parents;
 }
 
-int sets_root(int parents[], int item)
+int disjoint_sets_find(int parents[], int item)
 {
     while (parents[item] != item) {
         parents[item] = parents[parents[item]];
@@ -18,8 +18,8 @@ int sets_root(int parents[], int item)
     return item;
 }
 
-void sets_unite(int parents[], int item, int kept)
+void disjoint_sets_unite(int parents[], int item, int kept)
 {
-    int root = sets_root(parents, kept);
-    parents[sets_root(parents, item)] = root;
+    int root = disjoint_sets_find(parents, kept);
+    parents[disjoint_sets_find(parents, item)] = root;
 }

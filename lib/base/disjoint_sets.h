@@ -5,9 +5,9 @@
 #include "base/pool.h"
 
 /* Each item starts alone. */
-int *sets_new(Pool *pool, int count);
+int *disjoint_sets_new(Pool *pool, int count);
 
-int sets_root(int parents[], int item);
+int disjoint_sets_find(int parents[], int item);
 
 /* The root of `kept` becomes that of both. */
-void sets_unite(int parents[], int item, int kept);
+void disjoint_sets_unite(int parents[], int item, int kept);

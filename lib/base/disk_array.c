@@ -12,13 +12,13 @@
 #include <sys/vfs.h>
 #include <unistd.h>
 
-struct Spill {
+struct DiskArray {
     int descriptor;
     size_t bytes;
     void *memory; /* of an open one */
 };
 
-Status spill_new(Pool *pool, size_t bytes, Spill **result, Error *error)
+Status disk_array_new(Pool *pool, size_t bytes, DiskArray **result, Error *error)
 {
     FILE *file = file_nameless(pool);
     int cause = file ? EINTR : errno;
@@ -28,19 +28,19 @@ Status spill_new(Pool *pool, size_t bytes, Spill **result, Error *error)
         return FAIL(error,
                     "cannot keep %.0f MB of factors in %s: %s; point TMPDIR at a disk with room",
                     (double)bytes / 1e6, file_temporary_folder(), strerror(cause));
-    *result = NEW(pool, Spill, 1);
-    **result = (Spill){fileno(file), bytes, NULL};
+    *result = NEW(pool, DiskArray, 1);
+    **result = (DiskArray){fileno(file), bytes, NULL};
     return STATUS_OK;
 }
 
 static void unmap(void *open)
 {
-    munmap(((Spill *)open)->memory, ((Spill *)open)->bytes);
+    munmap(((DiskArray *)open)->memory, ((DiskArray *)open)->bytes);
 }
 
-void *spill_open(Pool *pool, const Spill *spill)
+void *disk_array_open(Pool *pool, const DiskArray *spill)
 {
-    Spill *open = pool_copy(pool, spill, 1, sizeof *spill);
+    DiskArray *open = pool_copy(pool, spill, 1, sizeof *spill);
     open->memory =
         mmap(NULL, spill->bytes, PROT_READ | PROT_WRITE, MAP_SHARED, spill->descriptor, 0);
     if (open->memory == MAP_FAILED)
@@ -50,7 +50,7 @@ void *spill_open(Pool *pool, const Spill *spill)
     return open->memory;
 }
 
-double spill_room(void)
+double disk_array_room(void)
 {
     struct statfs disk;
     if (statfs(file_temporary_folder(), &disk) != 0 || disk.f_type == TMPFS_MAGIC)

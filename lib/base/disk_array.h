@@ -3,13 +3,13 @@
 
 #include "base/pool.h"
 
-typedef struct Spill Spill;
+typedef struct DiskArray DiskArray;
 
 /* Of zeros. The disk's room is taken at once, so no later write can fail for it. */
-Status spill_new(Pool *pool, size_t bytes, Spill **spill, Error *error);
+Status disk_array_new(Pool *pool, size_t bytes, DiskArray **spill, Error *error);
 
 /* It stays open until the pool ends. */
-void *spill_open(Pool *pool, const Spill *spill);
+void *disk_array_open(Pool *pool, const DiskArray *spill);
 
 /* The bytes that this rank may spill: none if TMPDIR is itself kept in memory. */
-double spill_room(void);
+double disk_array_room(void);

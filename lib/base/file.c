@@ -127,7 +127,7 @@ bool file_is_stream(const char *path)
 static Status record_dependency(const char *path, Error *error)
 {
     const char *list = getenv("TSHDG_DEPENDENCIES");
-    if (!list || !*list || file_is_stream(path) || !team_leads())
+    if (!list || !*list || file_is_stream(path) || !comm_is_root())
         return STATUS_OK;
     size_t size = strlen(path) + 1;
     int descriptor = open(list, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
@@ -219,19 +219,19 @@ static Status open_input(Pool *pool, const char *path, Input *input, Error *erro
 /* Only the first rank can read a stream, and the others spool a copy of what it got. */
 static Status share_stream(Pool *pool, Input *input, Error *error)
 {
-    const Team *all = ranks_all();
+    const Communicator *all = ranks_all();
     char block[1 << 16];
-    team_broadcast(all, 0, sizeof input->size, &input->size);
-    if (team_leads())
+    comm_broadcast(all, 0, sizeof input->size, &input->size);
+    if (comm_is_root())
         rewind(input->stream);
     else
         input->stream = create_spool(pool);
     bool is_sound = input->stream;
     for (size_t left = input->size, n; left; left -= n) {
         n = left < sizeof block ? left : sizeof block;
-        is_sound = is_sound && (!team_leads() || fread(block, 1, n, input->stream) == n);
-        team_broadcast(all, 0, n, block);
-        is_sound = is_sound && (team_leads() || fwrite(block, 1, n, input->stream) == n);
+        is_sound = is_sound && (!comm_is_root() || fread(block, 1, n, input->stream) == n);
+        comm_broadcast(all, 0, n, block);
+        is_sound = is_sound && (comm_is_root() || fwrite(block, 1, n, input->stream) == n);
     }
     return is_sound && fflush(input->stream) == 0
                ? STATUS_OK
@@ -241,12 +241,12 @@ static Status share_stream(Pool *pool, Input *input, Error *error)
 
 Status input_open(Pool *pool, const char *path, Input *input, Error *error)
 {
-    const Team *all = ranks_all();
-    if (!all || !team_any(all, file_is_stream(path)))
-        return team_agree(all, open_input(pool, path, input, error), error);
+    const Communicator *all = ranks_all();
+    if (!all || !comm_any(all, file_is_stream(path)))
+        return comm_agree(all, open_input(pool, path, input, error), error);
     *input = (Input){.name = file_is_standard(path) ? "standard input" : path};
-    TRY(team_agree(all, team_leads() ? open_input(pool, path, input, error) : STATUS_OK, error));
-    return team_agree(all, share_stream(pool, input, error), error);
+    TRY(comm_agree(all, comm_is_root() ? open_input(pool, path, input, error) : STATUS_OK, error));
+    return comm_agree(all, share_stream(pool, input, error), error);
 }
 
 const char *file_alias(Pool *pool, FILE *stream)
@@ -359,7 +359,7 @@ bool output_is_same(const char *path, const char *other)
 
 Status output_check_distinct(const char *path, const char *input, Error *error)
 {
-    if (team_any(ranks_all(), output_is_same(path, input)))
+    if (comm_any(ranks_all(), output_is_same(path, input)))
         return FAIL_AS(STATUS_USAGE, error,
                        "the output %s is also the input, which would be lost; give -o another name",
                        path);

@@ -16,7 +16,7 @@ struct Formula {
     const char *place;
     double constant, variables[VARIABLES];
     bool uses_time, uses_position, uses_axis, uses_table;
-    Track axis;
+    Periodicity axis;
     int term_count;
     double *terms;
 };
@@ -191,7 +191,7 @@ bool formula_needs_axis(const Formula *formula)
     return formula && formula->uses_axis;
 }
 
-void formula_set_axis(Formula *formula, const Track *axis)
+void formula_set_axis(Formula *formula, const Periodicity *axis)
 {
     formula->axis = *axis;
 }
@@ -249,8 +249,8 @@ double formula_value(Formula *formula, const double x[3], double t)
         memcpy(formula->variables, x, 3 * sizeof *x);
         formula->variables[TIME] = t;
         if (formula->uses_axis) {
-            formula->variables[RADIUS] = track_radius(&formula->axis, x);
-            formula->variables[ANGLE] = track_coordinate(&formula->axis, x, 0);
+            formula->variables[RADIUS] = periodicity_radius(&formula->axis, x);
+            formula->variables[ANGLE] = periodicity_coordinate(&formula->axis, x, 0);
         }
         value = mupEval(formula->parser);
     }

@@ -28,7 +28,7 @@ double formula_term_slope(Formula *formula, const double terms[], int term);
 
 /* One that uses r or theta must be given the axis that they are taken about, before its values. */
 bool formula_needs_axis(const Formula *formula);
-void formula_set_axis(Formula *formula, const Track *axis);
+void formula_set_axis(Formula *formula, const Periodicity *axis);
 
 Formula *formula_constant(Pool *pool, double value);
 

@@ -118,7 +118,7 @@ double machine_available_memory(void)
 
 Status machine_require_memory(double bytes, const char *cure, Error *error)
 {
-    const Team *all = ranks_all();
+    const Communicator *all = ranks_all();
     double available = machine_available_memory();
     Status status = STATUS_OK;
     if (bytes > available)
@@ -126,7 +126,7 @@ Status machine_require_memory(double bytes, const char *cure, Error *error)
             FAIL(error, "this needs about %.0f MB of memory%s, and %.0f MB are available; %s%s",
                  bytes / 1e6, all ? " on a rank" : "", available / 1e6,
                  all ? "use more nodes, or " : "", cure);
-    return team_agree(all, status, error);
+    return comm_agree(all, status, error);
 }
 
 void machine_end_threads(void)

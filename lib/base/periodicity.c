@@ -7,62 +7,62 @@
 
 static const double TOLERANCE = 1e-6;
 
-Shift shift_of_offset(const double offset[3])
+PeriodicTransform transform_of_offset(const double offset[3])
 {
-    Shift shift = {.distance = vector_length(offset)};
-    memcpy(shift.track.direction, offset, sizeof shift.track.direction);
-    vector_normalize(shift.track.direction);
+    PeriodicTransform shift = {.distance = vec3_length(offset)};
+    memcpy(shift.periodicity.direction, offset, sizeof shift.periodicity.direction);
+    vec3_normalize(shift.periodicity.direction);
     return shift;
 }
 
-void shift_vector(Shift shift, const double vector[3], double turned[3])
+void transform_vector(PeriodicTransform shift, const double vector[3], double turned[3])
 {
     double across[3], inward[3];
     memmove(turned, vector, sizeof across);
-    if (!shift.track.turns || shift.distance == 0)
+    if (!shift.periodicity.turns || shift.distance == 0)
         return;
-    vector_cross(shift.track.direction, turned, across);
-    vector_cross(shift.track.direction, across, inward);
-    vector_add(turned, sin(shift.distance), across);
-    vector_add(turned, 1 - cos(shift.distance), inward);
+    vec3_cross(shift.periodicity.direction, turned, across);
+    vec3_cross(shift.periodicity.direction, across, inward);
+    vec3_add(turned, sin(shift.distance), across);
+    vec3_add(turned, 1 - cos(shift.distance), inward);
 }
 
-void shift_components(Shift shift, int dim, double *const parts[3], int64_t at)
+void transform_components(PeriodicTransform shift, int dim, double *const parts[3], int64_t at)
 {
     double vector[3] = {0};
     for (int d = 0; d < dim; d++)
         vector[d] = parts[d][at];
-    shift_vector(shift, vector, vector);
+    transform_vector(shift, vector, vector);
     for (int d = 0; d < dim; d++)
         parts[d][at] = vector[d];
 }
 
-void shift_point(Shift shift, const double x[3], double moved[3])
+void transform_point(PeriodicTransform shift, const double x[3], double moved[3])
 {
     memmove(moved, x, sizeof(double[3]));
-    if (!shift.track.turns || shift.distance == 0) {
-        vector_add(moved, shift.distance, shift.track.direction);
+    if (!shift.periodicity.turns || shift.distance == 0) {
+        vec3_add(moved, shift.distance, shift.periodicity.direction);
         return;
     }
-    vector_add(moved, -1, shift.track.center);
-    shift_vector(shift, moved, moved);
-    vector_add(moved, 1, shift.track.center);
+    vec3_add(moved, -1, shift.periodicity.center);
+    transform_vector(shift, moved, moved);
+    vec3_add(moved, 1, shift.periodicity.center);
 }
 
-void shift_spin(Shift shift, double spin[3])
+void transform_angular_velocity(PeriodicTransform shift, double spin[3])
 {
     for (int d = 0; d < 3; d++)
-        spin[d] = shift.track.turns ? shift.distance * shift.track.direction[d] : 0;
+        spin[d] = shift.periodicity.turns ? shift.distance * shift.periodicity.direction[d] : 0;
 }
 
-void shift_velocity(Shift shift, const double x[3], double velocity[3])
+void transform_velocity(PeriodicTransform shift, const double x[3], double velocity[3])
 {
     double arm[3], spin[3];
-    vector_between(shift.track.center, x, arm);
-    shift_spin(shift, spin);
-    vector_cross(spin, arm, velocity);
-    if (!shift.track.turns)
-        vector_add(velocity, shift.distance, shift.track.direction);
+    vec3_between(shift.periodicity.center, x, arm);
+    transform_angular_velocity(shift, spin);
+    vec3_cross(spin, arm, velocity);
+    if (!shift.periodicity.turns)
+        vec3_add(velocity, shift.distance, shift.periodicity.direction);
 }
 
 static int largest_component(const double vector[3])
@@ -73,78 +73,79 @@ static int largest_component(const double vector[3])
     return largest;
 }
 
-void track_radial(const Track *track, double radial[3])
+void periodicity_radial(const Periodicity *periodicity, double radial[3])
 {
     memset(radial, 0, sizeof(double[3]));
-    radial[(largest_component(track->direction) + 1) % 3] = 1;
-    vector_add(radial, -vector_dot(radial, track->direction), track->direction);
-    vector_normalize(radial);
+    radial[(largest_component(periodicity->direction) + 1) % 3] = 1;
+    vec3_add(radial, -vec3_dot(radial, periodicity->direction), periodicity->direction);
+    vec3_normalize(radial);
 }
 
-void track_tangent(const Track *track, double tangent[3])
+void periodicity_tangent(const Periodicity *periodicity, double tangent[3])
 {
     double radial[3];
-    track_radial(track, radial);
-    if (track->turns)
-        vector_cross(track->direction, radial, tangent);
+    periodicity_radial(periodicity, radial);
+    if (periodicity->turns)
+        vec3_cross(periodicity->direction, radial, tangent);
     else
-        memcpy(tangent, track->direction, sizeof radial);
+        memcpy(tangent, periodicity->direction, sizeof radial);
 }
 
-double track_coordinate(const Track *track, const double x[3], double near)
+double periodicity_coordinate(const Periodicity *periodicity, const double x[3], double near)
 {
-    if (!track->turns)
-        return vector_dot(track->direction, x);
+    if (!periodicity->turns)
+        return vec3_dot(periodicity->direction, x);
     double arm[3], radial[3], tangent[3];
-    vector_between(track->center, x, arm);
-    track_radial(track, radial);
-    vector_cross(track->direction, radial, tangent);
-    double angle = atan2(vector_dot(arm, tangent), vector_dot(arm, radial));
+    vec3_between(periodicity->center, x, arm);
+    periodicity_radial(periodicity, radial);
+    vec3_cross(periodicity->direction, radial, tangent);
+    double angle = atan2(vec3_dot(arm, tangent), vec3_dot(arm, radial));
     return angle + 2 * M_PI * round((near - angle) / (2 * M_PI));
 }
 
-double track_radius(const Track *track, const double x[3])
+double periodicity_radius(const Periodicity *periodicity, const double x[3])
 {
     double velocity[3];
-    shift_velocity((Shift){*track, 1}, x, velocity);
-    return track->turns ? vector_length(velocity) : 1;
+    transform_velocity((PeriodicTransform){*periodicity, 1}, x, velocity);
+    return periodicity->turns ? vec3_length(velocity) : 1;
 }
 
-Shift track_to_meridian(const Track *track, const double x[3])
+PeriodicTransform periodicity_to_meridian(const Periodicity *periodicity, const double x[3])
 {
-    return (Shift){*track, -track_coordinate(track, x, 0)};
+    return (PeriodicTransform){*periodicity, -periodicity_coordinate(periodicity, x, 0)};
 }
 
-int track_compare(const Track *a, const Track *b, double length)
+int periodicity_compare(const Periodicity *a, const Periodicity *b, double length)
 {
     double skew[3];
-    vector_cross(a->direction, b->direction, skew);
-    if (a->turns != b->turns || vector_length(skew) > 10 * TOLERANCE ||
-        (a->turns && track_radius(a, b->center) > 10 * TOLERANCE * length))
+    vec3_cross(a->direction, b->direction, skew);
+    if (a->turns != b->turns || vec3_length(skew) > 10 * TOLERANCE ||
+        (a->turns && periodicity_radius(a, b->center) > 10 * TOLERANCE * length))
         return 0;
-    return vector_dot(a->direction, b->direction) > 0 ? 1 : -1;
+    return vec3_dot(a->direction, b->direction) > 0 ? 1 : -1;
 }
 
-Track track_oriented(Track track)
+Periodicity periodicity_oriented(Periodicity periodicity)
 {
-    double *way = track.direction;
-    vector_normalize(way);
-    int leading = track.turns                ? largest_component(way)
+    double *way = periodicity.direction;
+    vec3_normalize(way);
+    int leading = periodicity.turns          ? largest_component(way)
                   : fabs(way[1]) > TOLERANCE ? 1
                   : fabs(way[0]) > TOLERANCE ? 0
                                              : 2;
     for (int d = 0, sense = way[leading] < 0 ? -1 : 1; d < 3; d++)
         way[d] = sense * way[d] + 0.0;
-    return track;
+    return periodicity;
 }
 
-const char *shift_text(Pool *pool, int dim, Shift shift)
+const char *transform_text(Pool *pool, int dim, PeriodicTransform shift)
 {
     double offset[3];
-    shift_point(shift, (double[3]){0}, offset);
-    if (!shift.track.turns)
+    transform_point(shift, (double[3]){0}, offset);
+    if (!shift.periodicity.turns)
         return pool_format(pool, "%s", text_position(dim, offset).text);
     return pool_format(pool, "%.7g degrees about %s%s%s", shift.distance * 180 / M_PI,
-                       dim == 3 ? text_position(3, shift.track.direction).text : "",
-                       dim == 3 ? " through " : "", text_position(dim, shift.track.center).text);
+                       dim == 3 ? text_position(3, shift.periodicity.direction).text : "",
+                       dim == 3 ? " through " : "",
+                       text_position(dim, shift.periodicity.center).text);
 }

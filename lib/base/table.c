@@ -60,6 +60,6 @@ Status table_write(const Table *table, const char *path, Error *error)
                             "%s is not finite in row %d; check the case's values and units, and "
                             "that the solution has converged",
                             table->columns[c].name, r + 1);
-    return team_agree(ranks_all(), team_leads() ? write_file(table, path, error) : STATUS_OK,
+    return comm_agree(ranks_all(), comm_is_root() ? write_file(table, path, error) : STATUS_OK,
                       error);
 }

@@ -40,7 +40,7 @@ void tool_defer_interrupts(void)
 
 bool tool_interrupted(void)
 {
-    return team_any(ranks_all(), interrupted);
+    return comm_any(ranks_all(), interrupted);
 }
 
 static void catch_signals(void)
@@ -140,9 +140,9 @@ static Status run(Pool *pool, const Tool *tool, int argc, char *argv[], Error *e
     };
     const Option *options = join_options(pool, tool->options, common);
     TRY(options_parse(pool, options, argc, argv, &call.operands, error));
-    if (help && team_leads())
+    if (help && comm_is_root())
         print_help(tool, options);
-    else if (version && team_leads())
+    else if (version && comm_is_root())
         printf("%s (tshdg) %s\n", tool->name, TSHDG_VERSION);
     if (help || version)
         return STATUS_OK;
@@ -157,7 +157,7 @@ static Status run(Pool *pool, const Tool *tool, int argc, char *argv[], Error *e
         return FAIL_AS(STATUS_USAGE, error, "--threads: at most %d", MAX_THREADS);
     for (int k = 1; k < argc; k++)
         call.command_line = pool_format(pool, "%s %s", call.command_line, quote(pool, argv[k]));
-    report_start(tool->name, quiet || !team_leads());
+    report_start(tool->name, quiet || !comm_is_root());
     machine_use_threads(threads);
     return tool->run(&call, error);
 }

@@ -8,27 +8,28 @@ enum { STATIONS = 200 };
 
 static void join_node(const Body *body, const Mesh *mesh, int node, double joined[3])
 {
-    shift_point((Shift){body->track, body->angles[node]}, mesh->nodes[node], joined);
-    vector_add(joined, 1, body->shifts[node]);
+    transform_point((PeriodicTransform){body->periodicity, body->angles[node]}, mesh->nodes[node],
+                    joined);
+    vec3_add(joined, 1, body->shifts[node]);
 }
 
 /* Moves the image's piece onto its node, unless they are one already. */
-static void join_pieces(const Mesh *mesh, int pieces[], int node, int image, Shift shift,
-                        Body *body)
+static void join_pieces(const Mesh *mesh, int pieces[], int node, int image,
+                        PeriodicTransform shift, Body *body)
 {
-    int moved = sets_root(pieces, image), kept = sets_root(pieces, node);
+    int moved = disjoint_sets_find(pieces, image), kept = disjoint_sets_find(pieces, node);
     double gap[3], from[3], to[3],
-        turn = body->angles[node] - body->angles[image] - shift.track.turns * shift.distance;
-    body->track = shift.track.turns ? shift.track : body->track;
+        turn = body->angles[node] - body->angles[image] - shift.periodicity.turns * shift.distance;
+    body->periodicity = shift.periodicity.turns ? shift.periodicity : body->periodicity;
     for (int n = 0; n < mesh->node_count && moved != kept; n++)
-        body->angles[n] += sets_root(pieces, n) == moved ? turn : 0;
+        body->angles[n] += disjoint_sets_find(pieces, n) == moved ? turn : 0;
     join_node(body, mesh, image, from);
     join_node(body, mesh, node, to);
-    vector_between(from, to, gap);
+    vec3_between(from, to, gap);
     for (int n = 0; n < mesh->node_count && moved != kept; n++)
-        if (sets_root(pieces, n) == moved)
-            vector_add(body->shifts[n], 1, gap);
-    sets_unite(pieces, moved, kept);
+        if (disjoint_sets_find(pieces, n) == moved)
+            vec3_add(body->shifts[n], 1, gap);
+    disjoint_sets_unite(pieces, moved, kept);
 }
 
 Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count, const FacePair pairs[])
@@ -37,12 +38,12 @@ Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count, con
     Body body = {faces, .angles = NEW(pool, double, baseline->node_count),
                  .shifts = pool_allocate(pool, (size_t)baseline->node_count, sizeof(double[3]))};
     bool *marks = NEW(scratch, bool, baseline->node_count);
-    int *pieces = sets_new(scratch, baseline->node_count), nodes[MAX_FACE_NODES],
+    int *pieces = disjoint_sets_new(scratch, baseline->node_count), nodes[MAX_FACE_NODES],
         images[MAX_FACE_NODES];
     mesh_mark_nodes(baseline, &faces, marks);
     for (int k = 0; k < faces.count; k++)
         for (int n = mesh_face_nodes(baseline, faces.members[k], nodes); n--;)
-            sets_unite(pieces, nodes[n], nodes[0]);
+            disjoint_sets_unite(pieces, nodes[n], nodes[0]);
     for (int k = 0; k < pair_count; k++)
         for (int n = periodic_pair_nodes(baseline, pairs[k], nodes, images); n--;)
             if (marks[nodes[n]] && marks[images[n]])
@@ -51,7 +52,7 @@ Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count, con
     int *numbers = NEW(scratch, int, baseline->node_count); /* of the pieces' parts, from 1 */
     for (int k = 0; k < faces.count; k++) {
         mesh_face_nodes(baseline, faces.members[k], nodes);
-        int *number = &numbers[sets_root(pieces, nodes[0])];
+        int *number = &numbers[disjoint_sets_find(pieces, nodes[0])];
         if (!*number) {
             *APPEND(pool, body.parts.items, body.parts.count) = (Group){.name = faces.name};
             *number = body.parts.count;
@@ -73,15 +74,15 @@ const Mesh *body_join(Pool *pool, const Body *body, const Mesh *mesh)
 
 void body_turn_back(const Body *body, int node, double vector[3])
 {
-    shift_vector((Shift){body->track, -body->angles[node]}, vector, vector);
+    transform_vector((PeriodicTransform){body->periodicity, -body->angles[node]}, vector, vector);
 }
 
-void body_pull_back(const Body *body, const double joined[][3], double nodes[][3])
+void body_reverse(const Body *body, const double joined[][3], double nodes[][3])
 {
     for (int n = 0; n < body->mesh->node_count; n++) {
         double pull[3] = {joined[n][0], joined[n][1], joined[n][2]};
         body_turn_back(body, n, pull);
-        vector_add(nodes[n], 1, pull);
+        vec3_add(nodes[n], 1, pull);
     }
 }
 

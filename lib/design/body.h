@@ -7,11 +7,11 @@
 
 typedef struct {
     Group faces;
-    Groups parts;        /* each is of one piece, once joined */
-    Track track;         /* of periodic sides that are rotations */
-    double *angles;      /* [nodes]: a turn round that joins them, ... */
-    double (*shifts)[3]; /* ... and a step after it */
-    const Mesh *mesh;    /* the baseline, so joined */
+    Groups parts;            /* each is of one piece, once joined */
+    Periodicity periodicity; /* of periodic sides that are rotations */
+    double *angles;          /* [nodes]: a turn round that joins them, ... */
+    double (*shifts)[3];     /* ... and a step after it */
+    const Mesh *mesh;        /* the baseline, so joined */
 } Body;
 
 Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count,
@@ -24,7 +24,7 @@ const Mesh *body_join(Pool *pool, const Body *body, const Mesh *mesh);
 void body_turn_back(const Body *body, int node, double vector[3]);
 
 /* The transpose of body_join's derivative: adds the joined nodes' pulls to the mesh's. */
-void body_pull_back(const Body *body, const double joined[][3], double nodes[][3]);
+void body_reverse(const Body *body, const double joined[][3], double nodes[][3]);
 
 /* Gauges all along each part that has two sides; a 3D body has none. Returns their count. */
 int body_gauges(Pool *pool, const Body *body, Gauge **gauges);

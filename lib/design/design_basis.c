@@ -4,13 +4,13 @@
 #include "base/machine.h"
 #include "base/vec3.h"
 
-Form form_new(Pool *pool, Body body)
+DesignBasis design_basis_new(Pool *pool, Body body)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = body.mesh;
     bool *marks = NEW(scratch, bool, mesh->node_count);
     mesh_mark_nodes(mesh, &body.faces, marks);
-    Form form = {body, .length = mesh_extent(mesh, marks)};
+    DesignBasis form = {body, .length = mesh_extent(mesh, marks)};
     for (int n = 0; n < mesh->node_count; n++)
         if (marks[n])
             *APPEND(pool, form.nodes, form.node_count) = n;
@@ -23,7 +23,7 @@ Form form_new(Pool *pool, Body body)
     return form;
 }
 
-Status form_reserve(Pool *pool, Form *form, int count, Error *error)
+Status design_basis_reserve(Pool *pool, DesignBasis *form, int count, Error *error)
 {
     if (count > MAX_VARIABLES)
         return FAIL(error, "this is %d variables; take at most %d", count, MAX_VARIABLES);
@@ -35,26 +35,26 @@ Status form_reserve(Pool *pool, Form *form, int count, Error *error)
     return STATUS_OK;
 }
 
-void form_displace(const Form *form, const double values[], double nodes[][3])
+void design_basis_displace(const DesignBasis *form, const double values[], double nodes[][3])
 {
     for (int n = 0; n < form->node_count; n++) {
         double step[3] = {0};
         for (int v = 0; v < form->count; v++)
-            vector_add(step, values[v] * form->weights[(size_t)v * form->node_count + n],
-                       form->directions[v]);
+            vec3_add(step, values[v] * form->weights[(size_t)v * form->node_count + n],
+                     form->directions[v]);
         for (int d = 0; d < 3; d++)
-            vector_add(nodes[form->nodes[n]], step[d], form->frames[n][d]);
+            vec3_add(nodes[form->nodes[n]], step[d], form->frames[n][d]);
     }
 }
 
-void form_pull_back(const Form *form, const double nodes[][3], double values[])
+void design_basis_reverse(const DesignBasis *form, const double nodes[][3], double values[])
 {
     for (int n = 0; n < form->node_count; n++) {
         double pull[3];
         for (int d = 0; d < 3; d++)
-            pull[d] = vector_dot(nodes[form->nodes[n]], form->frames[n][d]);
+            pull[d] = vec3_dot(nodes[form->nodes[n]], form->frames[n][d]);
         for (int v = 0; v < form->count; v++)
             values[v] += form->weights[(size_t)v * form->node_count + n] *
-                         vector_dot(pull, form->directions[v]);
+                         vec3_dot(pull, form->directions[v]);
     }
 }

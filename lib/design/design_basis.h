@@ -17,16 +17,16 @@ typedef struct {
     double (*frames)[3][3];  /* [node_count]: three vectors at each, in the mesh as it lies */
     double *weights;         /* [count][node_count] */
     double (*directions)[3]; /* [count], in those */
-} Form;
+} DesignBasis;
 
 /* With the body's nodes listed, the joined body's x, y and z for their frames, and no variable. */
-Form form_new(Pool *pool, Body body);
+DesignBasis design_basis_new(Pool *pool, Body body);
 
 /* Makes room for that many, of zeros. */
-Status form_reserve(Pool *pool, Form *form, int count, Error *error);
+Status design_basis_reserve(Pool *pool, DesignBasis *form, int count, Error *error);
 
 /* Hicks and Henne (1978), on curves. The bumps are dealt out among the sides, upper ones first. */
-Status form_bumps(Pool *pool, int count, Form *form, Error *error);
+Status design_basis_hicks_henne(Pool *pool, int count, DesignBasis *form, Error *error);
 
 /* Free-form deformation, by Sederberg and Parry (1986). In the chart of a passage the box lies
  * round the body's mean surface, and its ends along theta are always fitted. */
@@ -37,14 +37,14 @@ typedef struct {
     int points[3];     /* control points */
     bool moves[3];     /* the axes along which those do */
     Chart chart;
-} FormBox;
+} FreeFormBox;
 
-const char *form_axis_name(bool in_passage, int axis);
+const char *design_axis_name(bool in_passage, int axis);
 
-Status form_box(Pool *pool, FormBox box, Form *form, Error *error);
+Status design_basis_free_form(Pool *pool, FreeFormBox box, DesignBasis *form, Error *error);
 
 /* Adds to the displacements of the mesh's nodes. */
-void form_displace(const Form *form, const double values[], double nodes[][3]);
+void design_basis_displace(const DesignBasis *form, const double values[], double nodes[][3]);
 
 /* Its transpose, which adds to the values. */
-void form_pull_back(const Form *form, const double nodes[][3], double values[]);
+void design_basis_reverse(const DesignBasis *form, const double nodes[][3], double values[]);

@@ -19,7 +19,8 @@ static const double NEAR_MISS = 0.01;
 /* The mean surface is a polynomial with so many terms along the meridian, and along the span. */
 enum { MEAN_TERMS = 3 };
 
-static void find_range(const Form *form, const double at[][3], int d, double *low, double *high)
+static void find_range(const DesignBasis *form, const double at[][3], int d, double *low,
+                       double *high)
 {
     *low = INFINITY;
     *high = -INFINITY;
@@ -31,7 +32,7 @@ static void find_range(const Form *form, const double at[][3], int d, double *lo
 
 /* Counts theta from the surface that fits the nodes best, so that the box follows a blade's
  * stagger, camber and twist. */
-static void straighten(const Form *form, double at[][3])
+static void straighten(const DesignBasis *form, double at[][3])
 {
     SCRATCH_POOL(scratch);
     enum { TERMS = MEAN_TERMS * MEAN_TERMS };
@@ -57,19 +58,19 @@ static void straighten(const Form *form, double at[][3])
 }
 
 /* Gives the nodes their coordinates in a passage, as lengths, and frames along those. */
-static void enter_passage(Form *form, FormBox *box, double at[][3])
+static void enter_passage(DesignBasis *form, FreeFormBox *box, double at[][3])
 {
     const Body *body = &form->body;
     double first[3], sizes[3] = {1};
     chart_locate(&box->chart, body->mesh->nodes[*form->nodes], 0, first);
     ChartFrame frame = chart_frame(&box->chart, first);
     sizes[CHART_THETA] = form->length;
-    sizes[CHART_SPAN] = vector_length(frame.tangents[CHART_SPAN]);
+    sizes[CHART_SPAN] = vec3_length(frame.tangents[CHART_SPAN]);
     for (int n = 0; n < form->node_count; n++) {
         chart_locate(&box->chart, body->mesh->nodes[form->nodes[n]], first[CHART_THETA], at[n]);
         frame = chart_frame(&box->chart, at[n]);
-        vector_normalize(frame.tangents[CHART_THETA]);
-        vector_normalize(frame.tangents[CHART_SPAN]);
+        vec3_normalize(frame.tangents[CHART_THETA]);
+        vec3_normalize(frame.tangents[CHART_SPAN]);
         memcpy(form->frames[n], frame.tangents, sizeof frame.tangents);
         for (int d = 0; d < 3; d++) {
             body_turn_back(body, form->nodes[n], form->frames[n][d]);
@@ -82,14 +83,14 @@ static void enter_passage(Form *form, FormBox *box, double at[][3])
 }
 
 /* A flat boundary gets a box of some depth. */
-static void fit(const Form *form, int dim, const double at[][3], FormBox *box)
+static void fit(const DesignBasis *form, int dim, const double at[][3], FreeFormBox *box)
 {
     for (int d = 0; d < dim; d++) {
         double low, high;
         find_range(form, at, d, &low, &high);
         double margin = high - low < 1e-6 * form->length ? 0.05 * form->length : 0;
         double *ends = box->ends[d], slack = NEAR_MISS * (ends[1] - ends[0]);
-        if (box->is_placed && !(box->chart.track.turns && d == CHART_THETA)) {
+        if (box->is_placed && !(box->chart.periodicity.turns && d == CHART_THETA)) {
             ends[0] = low > ends[0] - slack ? fmin(low, ends[0]) : ends[0];
             ends[1] = high < ends[1] + slack ? fmax(high, ends[1]) : ends[1];
         } else {
@@ -101,7 +102,8 @@ static void fit(const Form *form, int dim, const double at[][3], FormBox *box)
 
 /* Makes the coordinates run from 0 to 1, and gives the range of control points that may move. A
  * node outside is marked NaN. Returns how many are inside. */
-static int enclose(const Form *form, int dim, const FormBox *box, double at[][3], int range[3][2])
+static int enclose(const DesignBasis *form, int dim, const FreeFormBox *box, double at[][3],
+                   int range[3][2])
 {
     int inside = 0;
     for (int d = 0; d < 3; d++) {
@@ -125,8 +127,8 @@ static int enclose(const Form *form, int dim, const FormBox *box, double at[][3]
     return inside;
 }
 
-static void weigh_point(const Form *form, int dim, const FormBox *box, const int index[3],
-                        const double at[][3], double weights[])
+static void weigh_point(const DesignBasis *form, int dim, const FreeFormBox *box,
+                        const int index[3], const double at[][3], double weights[])
 {
     for (int n = 0; n < form->node_count; n++) {
         weights[n] = !isnan(at[n][0]);
@@ -136,13 +138,13 @@ static void weigh_point(const Form *form, int dim, const FormBox *box, const int
     }
 }
 
-const char *form_axis_name(bool in_passage, int axis)
+const char *design_axis_name(bool in_passage, int axis)
 {
     static const char *const names[2][3] = {{"x", "y", "z"}, {"meridional", "theta", "span"}};
     return names[in_passage][axis];
 }
 
-Status form_box(Pool *pool, FormBox box, Form *form, Error *error)
+Status design_basis_free_form(Pool *pool, FreeFormBox box, DesignBasis *form, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = form->body.mesh;
@@ -150,8 +152,8 @@ Status form_box(Pool *pool, FormBox box, Form *form, Error *error)
     const double axes[3][3] = {{cosine, sine, 0}, {-sine, cosine, 0}, {0, 0, 1}};
     double(*at)[3] = pool_allocate(scratch, (size_t)form->node_count, sizeof *at);
     for (int k = 0; k < 3 * form->node_count; k++)
-        at[k / 3][k % 3] = vector_dot(mesh->nodes[form->nodes[k / 3]], axes[k % 3]);
-    if (box.chart.track.turns)
+        at[k / 3][k % 3] = vec3_dot(mesh->nodes[form->nodes[k / 3]], axes[k % 3]);
+    if (box.chart.periodicity.turns)
         enter_passage(form, &box, at);
     fit(form, mesh->dim, at, &box);
     int range[3][2], widths[3], points = 1;
@@ -167,11 +169,12 @@ Status form_box(Pool *pool, FormBox box, Form *form, Error *error)
                 error,
                 "the box cuts '%s' along %s, where %d layers of control points stay at each "
                 "cut and none is left to move; raise the count, or widen the box",
-                form->body.faces.name, form_axis_name(box.chart.track.turns, d), HELD_LAYERS);
+                form->body.faces.name, design_axis_name(box.chart.periodicity.turns, d),
+                HELD_LAYERS);
     }
-    form->keeps_round = box.chart.track.turns && box.points[CHART_THETA] == 1;
+    form->keeps_round = box.chart.periodicity.turns && box.points[CHART_THETA] == 1;
     int moves = box.moves[0] + box.moves[1] + box.moves[2];
-    TRY(form_reserve(pool, form, points * moves, error));
+    TRY(design_basis_reserve(pool, form, points * moves, error));
     for (int d = 0, v = 0; d < 3; d++)
         for (int k = 0; k < points && box.moves[d]; k++, v++) {
             int index[3] = {range[0][0] + k % widths[0], range[1][0] + k / widths[0] % widths[1],

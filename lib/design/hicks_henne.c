@@ -18,7 +18,7 @@ typedef struct {
 /* The chord runs with the fluid on its left, and starts at its end if `backwards`. */
 static Flank flank_new(const double from[3], const double to[3], bool backwards)
 {
-    double length = vector_distance(from, to);
+    double length = vec3_distance(from, to);
     Flank flank = {.direction = {(from[1] - to[1]) / length, (to[0] - from[0]) / length}};
     memcpy(flank.start, backwards ? to : from, sizeof flank.start);
     memcpy(flank.end, backwards ? from : to, sizeof flank.end);
@@ -29,8 +29,7 @@ static int nearest_node(const Mesh *mesh, int count, const int nodes[], const do
 {
     int nearest = 0;
     for (int k = 1; k < count; k++)
-        if (vector_distance(mesh->nodes[nodes[k]], x) <
-            vector_distance(mesh->nodes[nodes[nearest]], x))
+        if (vec3_distance(mesh->nodes[nodes[k]], x) < vec3_distance(mesh->nodes[nodes[nearest]], x))
             nearest = k;
     return nearest;
 }
@@ -41,15 +40,15 @@ static void split_loop(Pool *pool, const Mesh *mesh, const Group *chain, int cou
 {
     SCRATCH_POOL(scratch);
     Profile profile = profile_new(scratch, mesh, chain, 0, 0);
-    int nose = nearest_node(mesh, count, nodes, profile.nose),
-        tail = nearest_node(mesh, count, nodes, profile.tail);
-    flanks[0] = flank_new(profile.nose, profile.tail, false);
-    flanks[1] = flank_new(profile.tail, profile.nose, true);
+    int nose = nearest_node(mesh, count, nodes, profile.leading_edge),
+        tail = nearest_node(mesh, count, nodes, profile.trailing_edge);
+    flanks[0] = flank_new(profile.leading_edge, profile.trailing_edge, false);
+    flanks[1] = flank_new(profile.trailing_edge, profile.leading_edge, true);
     for (int k = 0; k < count; k++) {
         bool returns = (k - nose + count) % count > (tail - nose + count) % count;
         if (k == nose || k == tail)
-            returns = vector_dot(mesh->nodes[nodes[k]], profile.across) <
-                      vector_dot(profile.nose, profile.across);
+            returns = vec3_dot(mesh->nodes[nodes[k]], profile.across) <
+                      vec3_dot(profile.leading_edge, profile.across);
         Flank *flank = &flanks[returns];
         *APPEND(pool, flank->nodes, flank->count) = nodes[k];
     }
@@ -57,7 +56,7 @@ static void split_loop(Pool *pool, const Mesh *mesh, const Group *chain, int cou
 
 static double elevation(const Flank *flank)
 {
-    double length = vector_distance(flank->start, flank->end);
+    double length = vec3_distance(flank->start, flank->end);
     return flank->start[1] + flank->end[1] + 1e-3 * length * flank->direction[1] -
            1e-6 * (flank->start[0] + flank->end[0] + length * flank->direction[0]);
 }
@@ -100,13 +99,13 @@ static double bump(const Flank *flank, double peak, const double x[3])
     return s > 1e-9 && s < 1 ? pow(sin(M_PI * pow(s, log(0.5) / log(peak))), 3) : 0;
 }
 
-Status form_bumps(Pool *pool, int count, Form *form, Error *error)
+Status design_basis_hicks_henne(Pool *pool, int count, DesignBasis *form, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = form->body.mesh;
     if (mesh->dim != 2)
         return FAIL(error, "hicks-henne bumps lie on a curve; on a 3D mesh use type = ffd");
-    TRY(form_reserve(pool, form, count, error));
+    TRY(design_basis_reserve(pool, form, count, error));
     int *columns = NEW(scratch, int, mesh->node_count);
     for (int n = 0; n < form->node_count; n++)
         columns[form->nodes[n]] = n;

@@ -47,35 +47,35 @@ double chart_span(const Chart *chart, double axial, double radius)
 
 void chart_locate(const Chart *chart, const double x[3], double near, double at[3])
 {
-    const Track *track = &chart->track;
+    const Periodicity *periodicity = &chart->periodicity;
     memcpy(at, x, sizeof(double[3]));
-    if (!track->turns)
+    if (!periodicity->turns)
         return;
-    double axial = vector_dot(x, track->direction), radius = track_radius(track, x);
+    double axial = vec3_dot(x, periodicity->direction), radius = periodicity_radius(periodicity, x);
     at[CHART_MERIDIAN] = chart->along[0] * axial + chart->along[1] * radius;
-    at[CHART_THETA] = track_coordinate(track, x, near);
+    at[CHART_THETA] = periodicity_coordinate(periodicity, x, near);
     at[CHART_SPAN] = chart_span(chart, axial, radius);
 }
 
 ChartFrame chart_frame(const Chart *chart, const double at[3])
 {
-    const Track *track = &chart->track;
-    if (!track->turns)
+    const Periodicity *periodicity = &chart->periodicity;
+    if (!periodicity->turns)
         return (ChartFrame){
             {at[0], at[1], at[2]}, {{1}, {0, 1}, {0, 0, 1}}, {{1}, {0, 1}, {0, 0, 1}}};
     double hub[2], depth[2], radial[3], round[3];
     find_walls(chart, at[CHART_MERIDIAN], hub, depth);
-    track_radial(track, radial);
-    shift_vector((Shift){*track, at[CHART_THETA]}, radial, radial);
-    vector_cross(track->direction, radial, round);
+    periodicity_radial(periodicity, radial);
+    transform_vector((PeriodicTransform){*periodicity, at[CHART_THETA]}, radial, radial);
+    vec3_cross(periodicity->direction, radial, round);
     double height = hub[0] + at[CHART_SPAN] * depth[0], slope = hub[1] + at[CHART_SPAN] * depth[1],
            radius = chart->along[1] * at[CHART_MERIDIAN] + chart->across[1] * height,
-           level = vector_dot(track->center, track->direction);
+           level = vec3_dot(periodicity->center, periodicity->direction);
     ChartFrame frame;
     for (int d = 0; d < 3; d++) {
-        double along = chart->along[0] * track->direction[d] + chart->along[1] * radial[d],
-               across = chart->across[0] * track->direction[d] + chart->across[1] * radial[d];
-        frame.position[d] = track->center[d] - level * track->direction[d] +
+        double along = chart->along[0] * periodicity->direction[d] + chart->along[1] * radial[d],
+               across = chart->across[0] * periodicity->direction[d] + chart->across[1] * radial[d];
+        frame.position[d] = periodicity->center[d] - level * periodicity->direction[d] +
                             at[CHART_MERIDIAN] * along + height * across;
         frame.tangents[CHART_MERIDIAN][d] = along + slope * across;
         frame.tangents[CHART_THETA][d] = radius * round[d];
@@ -96,49 +96,49 @@ ChartFrame chart_frame_at(const Chart *chart, const double x[3])
 
 void chart_bend(const Chart *chart, const double x[3], double step[3])
 {
-    if (!chart->track.turns)
+    if (!chart->periodicity.turns)
         return;
     double at[3];
     chart_locate(chart, x, 0, at);
     ChartFrame start = chart_frame(chart, at);
     for (int k = 0; k < 3; k++)
-        at[k] += vector_dot(start.gradients[k], step);
+        at[k] += vec3_dot(start.gradients[k], step);
     ChartFrame end = chart_frame(chart, at);
-    vector_between(start.position, end.position, step);
+    vec3_between(start.position, end.position, step);
 }
 
 void chart_carry_force(const Chart *chart, const double from[3], const double to[3],
                        double force[3])
 {
-    if (!chart->track.turns)
+    if (!chart->periodicity.turns)
         return;
     ChartFrame start = chart_frame_at(chart, from), end = chart_frame_at(chart, to);
     double carried[3] = {0};
     for (int k = 0; k < 3; k++)
-        vector_add(carried, vector_dot(force, start.tangents[k]), end.gradients[k]);
+        vec3_add(carried, vec3_dot(force, start.tangents[k]), end.gradients[k]);
     memcpy(force, carried, sizeof carried);
 }
 
 void chart_unwrap(const Chart *chart, const double origin[3], const double x[3], double flat[3])
 {
-    double start[3], at[3], radius = track_radius(&chart->track, origin), sum = 0;
+    double start[3], at[3], radius = periodicity_radius(&chart->periodicity, origin), sum = 0;
     chart_locate(chart, origin, 0, start);
     chart_locate(chart, x, start[CHART_THETA], at);
     double step = (at[CHART_MERIDIAN] - start[CHART_MERIDIAN]) / UNWRAPPING_STEPS;
     for (int k = 0; k < UNWRAPPING_STEPS; k++) {
         ChartFrame frame = chart_frame(
             chart, (double[3]){start[CHART_MERIDIAN] + (k + 0.5) * step, 0, at[CHART_SPAN]});
-        sum += step * vector_length(frame.tangents[CHART_MERIDIAN]) *
-               vector_length(frame.gradients[CHART_THETA]);
+        sum += step * vec3_length(frame.tangents[CHART_MERIDIAN]) *
+               vec3_length(frame.gradients[CHART_THETA]);
     }
     flat[0] = radius * sum;
     flat[1] = radius * (at[CHART_THETA] - start[CHART_THETA]);
     flat[2] = at[CHART_SPAN];
 }
 
-Chart chart_cylindrical(const Track *track, int dim)
+Chart chart_cylindrical(const Periodicity *periodicity, int dim)
 {
-    return (Chart){*track, .along = {dim == 3, dim == 2}, .across = {dim == 2, dim == 3}};
+    return (Chart){*periodicity, .along = {dim == 3, dim == 2}, .across = {dim == 2, dim == 3}};
 }
 
 static void free_spline(void *spline)
@@ -188,7 +188,7 @@ static const Contour *trace_wall(Pool *pool, const Mesh *mesh, const Chart *bare
         mesh_face_center(mesh, *face, center);
         mesh_face_area(mesh, *face, outward);
         ChartFrame frame = chart_frame_at(bare, center);
-        if ((vector_dot(outward, frame.gradients[CHART_SPAN]) > 0) != is_shroud)
+        if ((vec3_dot(outward, frame.gradients[CHART_SPAN]) > 0) != is_shroud)
             continue;
         for (int k = mesh_face_nodes(mesh, *face, nodes); k--; count++) {
             chart_locate(bare, mesh->nodes[nodes[k]], 0, at);
@@ -200,14 +200,15 @@ static const Contour *trace_wall(Pool *pool, const Mesh *mesh, const Chart *bare
     return count ? fit_contour(pool, count, s, heights) : NULL;
 }
 
-Chart chart_between_walls(Pool *pool, const Mesh *mesh, const Track *track, const Group *faces)
+Chart chart_between_walls(Pool *pool, const Mesh *mesh, const Periodicity *periodicity,
+                          const Group *faces)
 {
     static const double ways[][2][2] = {{{1, 0}, {0, 1}},
                                         {{0, 1}, {1, 0}},
                                         {{M_SQRT1_2, M_SQRT1_2}, {-M_SQRT1_2, M_SQRT1_2}},
                                         {{M_SQRT1_2, -M_SQRT1_2}, {M_SQRT1_2, M_SQRT1_2}}};
     for (int k = 0; k < LENGTH(ways) && mesh->dim == 3; k++) {
-        const Chart bare = {*track, .along = {ways[k][0][0], ways[k][0][1]},
+        const Chart bare = {*periodicity, .along = {ways[k][0][0], ways[k][0][1]},
                             .across = {ways[k][1][0], ways[k][1][1]}};
         Chart chart = bare;
         for (int wall = 0; wall < 2; wall++)
@@ -215,7 +216,7 @@ Chart chart_between_walls(Pool *pool, const Mesh *mesh, const Track *track, cons
         if (chart.walls[0] && chart.walls[1])
             return chart;
     }
-    return chart_cylindrical(track, mesh->dim);
+    return chart_cylindrical(periodicity, mesh->dim);
 }
 
 void chart_swap_walls(Chart *chart)

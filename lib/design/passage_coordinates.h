@@ -11,7 +11,7 @@ enum { CHART_MERIDIAN, CHART_THETA, CHART_SPAN };
 typedef struct Contour Contour;
 
 typedef struct {
-    Track track; /* unless it turns, the chart is Cartesian */
+    Periodicity periodicity; /* unless it turns, the chart is Cartesian */
     /* Unit vectors of the meridian plane, as (axial, radial): along the passage, and across it. */
     double along[2], across[2];
     /* Hub and shroud, as heights across. Without them the third coordinate is that height. */
@@ -19,11 +19,12 @@ typedef struct {
 } Chart;
 
 /* The axial coordinate, the angle and the radius; in 2D, the radius and the angle. */
-Chart chart_cylindrical(const Track *track, int dim);
+Chart chart_cylindrical(const Periodicity *periodicity, int dim);
 
 /* Fits hub and shroud to these faces, which are round. Unless they make two lines that run along
  * the axis, the radius or a diagonal between those, the chart is the cylindrical one. */
-Chart chart_between_walls(Pool *pool, const Mesh *mesh, const Track *track, const Group *faces);
+Chart chart_between_walls(Pool *pool, const Mesh *mesh, const Periodicity *periodicity,
+                          const Group *faces);
 
 /* The hub that it takes is the wall of lesser height. This makes it the other. */
 void chart_swap_walls(Chart *chart);

@@ -100,16 +100,16 @@ static double find_furthest(const Profile *profile, const double x[3], double fo
     SCRATCH_POOL(scratch);
     double reach = -1, best = -1;
     for (int k = 0; k < 2 * profile->count; k++)
-        reach = fmax(reach, vector_distance(profile->segments[k / 2][k % 2].position, x));
+        reach = fmax(reach, vec3_distance(profile->segments[k / 2][k % 2].position, x));
     for (int k = 0; k < profile->count; k++) {
         const Mark *ends = profile->segments[k];
-        double a = vector_distance(ends[0].position, x), b = vector_distance(ends[1].position, x),
+        double a = vec3_distance(ends[0].position, x), b = vec3_distance(ends[1].position, x),
                share = 0.5;
         for (int pass = 0; pass < 2 && fmax(a, b) >= (1 - 1e-14) * reach; pass++) {
             Tabulation table =
                 mark_basis(scratch, profile->mesh, mark_between(ends[0], ends[1], share));
             Mapping map = mesh_face_map(profile->mesh, ends->face, &table, 0, (double[3]){0});
-            double distance = vector_distance(map.position, x), bend = 2 * distance - a - b;
+            double distance = vec3_distance(map.position, x), bend = 2 * distance - a - b;
             share = bend > 0 ? fmax(0, fmin(1, 0.5 + (b - a) / (4 * bend))) : b > a;
             if (pass && distance > best) {
                 best = distance;
@@ -126,15 +126,15 @@ static bool find_crossings(const Profile *profile, const double x[3], const doub
                            bool outermost, Mark found[2])
 {
     double square[3], heights[2] = {NAN, NAN};
-    vector_cross(direction, profile->normal, square);
+    vec3_cross(direction, profile->normal, square);
     for (int k = 0; k < profile->count; k++) {
         const Mark *ends = profile->segments[k];
-        double a = vector_dot(ends[0].position, square) - vector_dot(x, square),
-               b = vector_dot(ends[1].position, square) - vector_dot(x, square);
+        double a = vec3_dot(ends[0].position, square) - vec3_dot(x, square),
+               b = vec3_dot(ends[1].position, square) - vec3_dot(x, square);
         if (fmin(a, b) > SEAM * profile->length || fmax(a, b) < -SEAM * profile->length || a == b)
             continue;
         Mark mark = mark_between(ends[0], ends[1], fmax(0, fmin(1, a / (a - b))));
-        double height = vector_dot(mark.position, direction) - vector_dot(x, direction);
+        double height = vec3_dot(mark.position, direction) - vec3_dot(x, direction);
         for (int side = 0; side < 2; side++, height = -height)
             if (outermost ? !(height <= heights[side]) : height > 0 && !(height >= heights[side])) {
                 heights[side] = height;
@@ -148,24 +148,24 @@ static bool find_crossings(const Profile *profile, const double x[3], const doub
 static double span_chord(const Profile *profile, double share, double middle[3])
 {
     Mark ends[2] = {{0}};
-    memcpy(middle, profile->nose, sizeof profile->nose);
-    vector_add(middle, share * profile->length, profile->along);
+    memcpy(middle, profile->leading_edge, sizeof profile->leading_edge);
+    vec3_add(middle, share * profile->length, profile->along);
     if (!find_crossings(profile, middle, profile->across, true, ends))
         return 0;
-    memcpy(middle, mark_between(ends[0], ends[1], 0.5).position, sizeof profile->nose);
-    return vector_distance(ends[0].position, ends[1].position);
+    memcpy(middle, mark_between(ends[0], ends[1], 0.5).position, sizeof profile->leading_edge);
+    return vec3_distance(ends[0].position, ends[1].position);
 }
 
 static void set_chord(Profile *profile, const double nose[3], const double tail[3])
 {
-    profile->length = vector_distance(nose, tail);
+    profile->length = vec3_distance(nose, tail);
     for (int d = 0; d < 3; d++) {
-        profile->nose[d] = nose[d];
-        profile->tail[d] = tail[d];
+        profile->leading_edge[d] = nose[d];
+        profile->trailing_edge[d] = tail[d];
         profile->along[d] = (tail[d] - nose[d]) / profile->length;
     }
-    vector_add(profile->along, -vector_dot(profile->along, profile->normal), profile->normal);
-    vector_cross(profile->normal, profile->along, profile->across);
+    vec3_add(profile->along, -vec3_dot(profile->along, profile->normal), profile->normal);
+    vec3_cross(profile->normal, profile->along, profile->across);
 }
 
 /* The search starts furthest along x, and stays there on a circle. That is also the tail of a body
@@ -179,7 +179,7 @@ static void find_chord(Profile *profile)
     double length = find_furthest(profile, ends[1], ends[0]);
     for (int k = 1; find_furthest(profile, ends[!(k % 2)], other) > (1 + 1e-5) * length; k++) {
         memcpy(ends[k % 2], other, sizeof other);
-        length = vector_distance(ends[0], ends[1]);
+        length = vec3_distance(ends[0], ends[1]);
     }
     set_chord(profile, ends[0], ends[1]);
     if (span_chord(profile, 0.9, unused) > 1.01 * span_chord(profile, 0.1, unused))
@@ -211,9 +211,9 @@ bool profile_gauge(const Profile *profile, double share, Gauge *gauge)
         return false;
     span_chord(profile, share - step, ahead);
     span_chord(profile, share + step, camber);
-    vector_add(camber, -1, ahead);
-    vector_cross(profile->normal, camber, ahead);
-    vector_add(gauge->direction, 1 / vector_length(ahead), ahead);
+    vec3_add(camber, -1, ahead);
+    vec3_cross(profile->normal, camber, ahead);
+    vec3_add(gauge->direction, 1 / vec3_length(ahead), ahead);
     if (!find_crossings(profile, middle, gauge->direction, false, ends))
         return false;
     for (int side = 0; side < 2; side++) {
@@ -229,20 +229,20 @@ void gauge_aim(Gauge *gauge, const double nodes[][3])
 {
     memset(gauge->direction, 0, sizeof gauge->direction);
     for (int n = 0; n < gauge->count; n++)
-        vector_add(gauge->direction, gauge->weights[n], nodes[gauge->nodes[n]]);
-    vector_normalize(gauge->direction);
+        vec3_add(gauge->direction, gauge->weights[n], nodes[gauge->nodes[n]]);
+    vec3_normalize(gauge->direction);
 }
 
 double gauge_read(const Gauge *gauge, const double nodes[][3])
 {
     double sum = 0;
     for (int n = 0; n < gauge->count; n++)
-        sum += gauge->weights[n] * vector_dot(gauge->direction, nodes[gauge->nodes[n]]);
+        sum += gauge->weights[n] * vec3_dot(gauge->direction, nodes[gauge->nodes[n]]);
     return sum;
 }
 
-void gauge_pull_back(const Gauge *gauge, double factor, double nodes[][3])
+void gauge_reverse(const Gauge *gauge, double factor, double nodes[][3])
 {
     for (int n = 0; n < gauge->count; n++)
-        vector_add(nodes[gauge->nodes[n]], factor * gauge->weights[n], gauge->direction);
+        vec3_add(nodes[gauge->nodes[n]], factor * gauge->weights[n], gauge->direction);
 }

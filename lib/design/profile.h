@@ -16,7 +16,7 @@ typedef struct {
     int count;
     Mark (*segments)[2];
     /* The chord joins the two points that lie furthest apart. The tail is the thinner end. */
-    double nose[3], tail[3], length;
+    double leading_edge[3], trailing_edge[3], length;
     double along[3], across[3]; /* unit vectors: to the tail, and to the left of that */
 } Profile;
 
@@ -40,4 +40,4 @@ void gauge_aim(Gauge *gauge, const double nodes[][3]);
 double gauge_read(const Gauge *gauge, const double nodes[][3]);
 
 /* Adds factor times the reading's derivatives. */
-void gauge_pull_back(const Gauge *gauge, double factor, double nodes[][3]);
+void gauge_reverse(const Gauge *gauge, double factor, double nodes[][3]);

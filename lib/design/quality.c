@@ -34,9 +34,9 @@ static void add_element(Mean *mean, const Mesh *mesh, int element, const Tabulat
         Mapping map = basis_map(table, p, now);
         double baseline = basis_map(table, p, before).determinant;
         if (baseline > DEGENERATE * most)
-            basis_pull_back(table, p, &map,
-                            &(Mapping){.determinant = add_ratio(mean, map.determinant, baseline)},
-                            pulls);
+            basis_reverse(table, p, &map,
+                          &(Mapping){.determinant = add_ratio(mean, map.determinant, baseline)},
+                          pulls);
     }
     for (int n = 0; n < table->functions; n++)
         for (int d = 0; d < mesh->dim; d++)
@@ -50,11 +50,11 @@ static void add_body(Mean *mean, const Mesh *mesh, const Body *body, int count,
     const Mesh *joined = body_join(scratch, body, mesh);
     double(*pulls)[3] = pool_allocate(scratch, (size_t)mesh->node_count, sizeof *pulls);
     for (int k = count; k--;)
-        gauge_pull_back(&gauges[k],
-                        add_ratio(mean, gauge_read(&gauges[k], joined->nodes),
-                                  gauge_read(&gauges[k], body->mesh->nodes)),
-                        pulls);
-    body_pull_back(body, pulls, mean->pulls);
+        gauge_reverse(&gauges[k],
+                      add_ratio(mean, gauge_read(&gauges[k], joined->nodes),
+                                gauge_read(&gauges[k], body->mesh->nodes)),
+                      pulls);
+    body_reverse(body, pulls, mean->pulls);
 }
 
 double quality_measure(const Mesh *mesh, const Body *body, int gauge_count, const Gauge gauges[],

@@ -70,7 +70,7 @@ BandPassMemory band_pass_export(Pool *pool, const BandPass *filter)
         for (int e = 0; e < space->cell_count; e++)
             cblas_dcopy(pattern_interior(&space->pattern, e), values_of(filter, run, e), 1,
                         &values[run * length + starts[space->cells[e].element]], 1);
-    team_combine(space_team(space), COMBINE_SUM, runs * length, values);
+    comm_combine(space_comm(space), COMBINE_SUM, runs * length, values);
     return (BandPassMemory){runs * length, values};
 }
 
@@ -151,7 +151,7 @@ void band_pass_accept(BandPass *filter)
     filter->stage = spare;
 }
 
-BandPassMemory band_pass_recall(Pool *pool, const Space *space, const Timeline *periodic,
+BandPassMemory band_pass_recall(Pool *pool, const Space *space, const TimeGrid *periodic,
                                 const double vector[])
 {
     SCRATCH_POOL(scratch);
@@ -168,7 +168,7 @@ BandPassMemory band_pass_recall(Pool *pool, const Space *space, const Timeline *
             waves[1 + 2 * k] = creal(response);
             waves[2 + 2 * k] = cimag(response);
         }
-        timeline_weigh(periodic, waves, weights);
+        time_grid_weigh(periodic, waves, weights);
         cblas_dgemv(CblasRowMajor, CblasTrans, periodic->count, (int)run_length(&filter), 1, vector,
                     space->size, weights, 1, 0, values_of(&filter, run, 0), 1);
     }

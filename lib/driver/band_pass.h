@@ -46,5 +46,5 @@ void band_pass_accept(BandPass *filter);
 BandPassMemory band_pass_export(Pool *pool, const BandPass *filter);
 
 /* That which a periodic flow has left at t = 0. `vector` has all of its instants. */
-BandPassMemory band_pass_recall(Pool *pool, const Space *space, const Timeline *periodic,
+BandPassMemory band_pass_recall(Pool *pool, const Space *space, const TimeGrid *periodic,
                                 const double vector[]);

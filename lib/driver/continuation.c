@@ -7,6 +7,7 @@
 #include "driver/harmonics_check.h"
 #include "driver/startup.h"
 #include "hdg/transfer.h"
+#include "interface/coupled_problem.h"
 #include "model/rows.h"
 #include "output/shocks.h"
 
@@ -35,7 +36,7 @@ static Status first_state(Pool *pool, const Run *run, const Problem *problem, Le
         TRY(transfer_make_physical(problem, *state, error));
         TRY(transfer_add_layers(problem, *state, error));
     }
-    if (problem->timeline->held)
+    if (problem->time_grid->fixed_count)
         TRY(transfer_formulas(problem, &setup->initial, 0, *state, error));
     return transfer_make_physical(problem, *state, error);
 }
@@ -54,21 +55,22 @@ static const Space *ease(Pool *pool, const Space *space, Level level)
 static const char *likely_cause(const Problem *problem)
 {
     const Physics *physics = problem->space->physics;
-    if (physics->model->is_lumped)
+    if (physics->equations->is_lumped)
         return "there may be no such solution; try another u in [initial], or march from there";
-    if (!physics->model->is_flow)
+    if (!physics->equations->is_flow)
         return "the equations may be singular, as where the flow runs in closed loops without "
                "diffusion";
-    if (problem->space->setup->timeline->set.count && physics->stream.speed < 1e-6 * physics->speed)
+    if (problem->space->setup->time_grid->set.count &&
+        physics->stream.speed < 1e-6 * physics->speed)
         return "a gas at rest does not carry off the heat and vorticity that the oscillation "
                "leaves, so its mean may have no steady state; give it a slight flow, or accept a "
                "small residual with "
                "--tolerance";
-    if (problem->timeline->set.count && harmonics_are_unforced(problem->space->setup))
+    if (problem->time_grid->set.count && harmonics_are_unforced(problem->space->setup))
         return "nothing in the case depends on time, so the flow can oscillate only at exactly its "
                "own frequency; find that with post spectrum --frequency on a march, or keep the "
                "march";
-    if (physics->model->is_viscous && !physics->model->turbulence.count)
+    if (physics->equations->is_viscous && !physics->equations->turbulence.count)
         return "a laminar flow that separates, or has a high Reynolds number, is unsteady of "
                "itself; march it with scheme = dirk33 in [time], or use a turbulence model; or "
                "else check the boundary values, and refine the mesh there";
@@ -84,9 +86,9 @@ static Status open_level(Pool *pool, Run *run, Level level, double cfl, Newton *
     double *state;
     TRY(run_get_space(run, level.order, &space, error));
     space = level.is_eased ? ease(pool, space, level) : space;
-    TRY(problem_new(pool, space,
-                    timeline_truncate(pool, run->dataset->setup->timeline, level.harmonics),
-                    &problem, error));
+    TRY(coupled_problem_new(
+        pool, space, time_grid_truncate(pool, run->dataset->setup->time_grid, level.harmonics),
+        &problem, error));
     TRY(first_state(pool, run, problem, level, &state, error));
     *newton = newton_new(pool, problem, state, run->options->linear, cfl);
     if (isfinite((*newton)->norm))
@@ -100,19 +102,19 @@ static Status open_level(Pool *pool, Run *run, Level level, double cfl, Newton *
         STATUS_UNCONVERGED, error,
         "not converged: the state is no longer physical at order %d with %d harmonics; %s",
         level.order, level.harmonics,
-        doubts_blame(problem, state, run->peak_mach, &doubt) ? doubt.message
-                                                             : likely_cause(problem));
+        diagnose_failure(problem, state, run->peak_mach, &doubt) ? doubt.message
+                                                                 : likely_cause(problem));
 }
 
 static void keep_state(Run *run, const void *context)
 {
     const Newton *newton = context;
     const Problem *problem = newton->problem;
-    int harmonics = problem->timeline->set.count;
+    int harmonics = problem->time_grid->set.count;
     pool_clear(run->state_pool);
     run->dataset->state = transfer_export(
         run->state_pool, problem->space,
-        timeline_truncate(run->state_pool, problem->timeline, harmonics), newton->state);
+        time_grid_truncate(run->state_pool, problem->time_grid, harmonics), newton->state);
     run->dataset->progress = (Progress){.order = problem->space->order,
                                         .harmonics = harmonics,
                                         .cfl = newton->cfl,
@@ -147,11 +149,11 @@ static Status explain_failure(Run *run, const Newton *newton, Error *error)
                        newton->norm);
     Error refusal, doubt;
     run->is_stuck = true;
-    run->is_cornered = newton_blame_fluid(newton, &refusal);
+    run->is_cornered = newton_explain_fluid_failure(newton, &refusal);
     return FAIL_AS(
         STATUS_UNCONVERGED, error, "not converged: the residual stays at %.2e%s; %s%s%.400s",
         newton->norm, run_worst_place(newton).text,
-        doubts_blame(newton->problem, newton->state, run->peak_mach, &doubt)
+        diagnose_failure(newton->problem, newton->state, run->peak_mach, &doubt)
             ? doubt.message
             : likely_cause(newton->problem),
         run->is_cornered ? ". Or else the flow may leave its fluid's states, since " : "",
@@ -237,12 +239,13 @@ static Status solve_level(Run *run, Level level, bool last, Error *error)
     run->dataset->progress.cfl = newton->stalled ? CFL_COLD : newton->cfl;
     run->dataset->progress.converged = last && status == STATUS_OK && newton->norm <= goal;
     if (run->dataset->progress.converged && !run->dataset->setup->marching)
-        run->dataset->progress.is_unresolved = doubts_review(
+        run->dataset->progress.is_unresolved = diagnose_solution(
             run->state_pool, newton->problem, newton->state, NULL, run->dataset, &run->wall_error);
     if (!last && newton->norm <= goal && !newton->problem->space->physics->captures_shocks)
         run->peak_mach = fmax(run->peak_mach, problem_peak_mach(newton->problem, newton->state));
     /* The next level would start where this one is stuck. */
-    bool is_cornered = newton->stalled && problem_blame_fluid(newton->problem, &(Error){{0}});
+    bool is_cornered =
+        newton->stalled && problem_explain_fluid_failure(newton->problem, &(Error){{0}});
     return status != STATUS_OK || !(last || is_cornered) || newton->norm <= goal
                ? status
                : explain_failure(run, newton, error);
@@ -254,9 +257,9 @@ static Status start_at_goal(Run *run, const Triplets *matrix, Error *error)
 {
     SCRATCH_POOL(pool);
     Dataset *dataset = run->dataset;
-    Level goal = {dataset->setup->order, .harmonics = dataset->setup->timeline->set.count};
+    Level goal = {dataset->setup->order, .harmonics = dataset->setup->time_grid->set.count};
     Error cause;
-    bool singular = case_check_anchoring(dataset->setup, &cause) != STATUS_OK;
+    bool singular = case_check_closed_domain(dataset->setup, &cause) != STATUS_OK;
     if (!singular && !matrix)
         return STATUS_OK;
     Newton *newton;

@@ -34,11 +34,11 @@ static const WallLayers *measure_walls(Pool *pool, const Problem *problem, const
 /* A steady or periodic solve that diverges has supersonic spots and strong compressions at any Mach
  * number. So its shock counts only if the free stream, or a flow that has converged, is transonic.
  */
-bool doubts_blame(const Problem *problem, const double vector[], double peak_mach, Error *error)
+bool diagnose_failure(const Problem *problem, const double vector[], double peak_mach, Error *error)
 {
     SCRATCH_POOL(scratch);
     const FreeStream *stream = &problem->space->physics->stream;
-    bool is_marched = problem->space->setup->marching && problem->timeline->time_scale > 0;
+    bool is_marched = problem->space->setup->marching && problem->time_grid->time_scale > 0;
     bool is_transonic = peak_mach > TRANSONIC || stream->speed > TRANSONIC * stream->sound_speed;
     return wall_layers_explain_failure(measure_walls(scratch, problem, vector), error) ||
            ((is_marched || is_transonic) && blame_shock(problem, vector, is_marched, error));
@@ -47,32 +47,32 @@ bool doubts_blame(const Problem *problem, const double vector[], double peak_mac
 static void warn_of_extrapolation(const Physics *physics, const State *state)
 {
     double temperature = 0, pressure = 0;
-    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
+    for (int64_t i = 0; i < state->time_grid->count * state->elements.points; i++) {
         StaticState here = state_static_at(state, physics, i);
         temperature = fmax(temperature, here.temperature);
         pressure = fmax(pressure, here.pressure);
     }
-    const Team *team = division_team(state->division);
-    temperature = team_max(team, temperature);
-    substance_doubt(physics->fluid.substance, temperature, team_max(team, pressure));
+    const Communicator *comm = partition_comm(state->partition);
+    temperature = comm_max(comm, temperature);
+    substance_doubt(physics->fluid.substance, temperature, comm_max(comm, pressure));
 }
 
 /* The free stream was checked when the case was posed, but a flow may be liquid elsewhere. */
 static void warn_of_poor_transport(const Physics *physics, const State *state)
 {
     StaticState densest = {0};
-    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
+    for (int64_t i = 0; i < state->time_grid->count * state->elements.points; i++) {
         StaticState here = state_static_at(state, physics, i);
         densest = here.density > densest.density ? here : densest;
     }
-    const Team *team = division_team(state->division);
-    double density = team_max(team, densest.density);
+    const Communicator *comm = partition_comm(state->partition);
+    double density = comm_max(comm, densest.density);
     transport_warn(physics->fluid.substance, density,
-                   team_max(team, densest.density == density ? densest.temperature : 0));
+                   comm_max(comm, densest.density == density ? densest.temperature : 0));
 }
 
-bool doubts_review(Pool *pool, const Problem *problem, const double vector[],
-                   const WallLayers *layers, Dataset *dataset, Error *error)
+bool diagnose_solution(Pool *pool, const Problem *problem, const double vector[],
+                       const WallLayers *layers, Dataset *dataset, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Case *setup = dataset->setup;
@@ -83,7 +83,7 @@ bool doubts_review(Pool *pool, const Problem *problem, const double vector[],
     if (is_unresolved)
         report_warning("%s", error->message);
     Error shock;
-    if (blame_shock(problem, vector, problem->timeline->time_scale > 0, &shock))
+    if (blame_shock(problem, vector, problem->time_grid->time_scale > 0, &shock))
         report_warning("%s, or the solution rings there", shock.message);
     outlets_review(problem, vector);
     harmonics_review(setup, dataset->state);

@@ -5,19 +5,20 @@
 #include "driver/continuation.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
+#include "interface/coupled_problem.h"
 
 static Extent extent_of(const Physics *physics, const State *state)
 {
     Extent extent = {0};
     extent_add(&extent, physics->stream.density, physics->stream.total_temperature);
-    for (int64_t i = 0; i < state->timeline->count * state->elements.points; i++) {
+    for (int64_t i = 0; i < state->time_grid->count * state->elements.points; i++) {
         StaticState here = state_static_at(state, physics, i);
         extent_add(&extent, here.density, here.temperature);
     }
-    const Team *team = division_team(state->division);
+    const Communicator *comm = partition_comm(state->partition);
     Range *ranges[] = {&extent.density, &extent.temperature};
     for (int k = 0; k < LENGTH(ranges); k++)
-        *ranges[k] = (Range){team_min(team, ranges[k]->low), team_max(team, ranges[k]->high)};
+        *ranges[k] = (Range){comm_min(comm, ranges[k]->low), comm_max(comm, ranges[k]->high)};
     return extent;
 }
 
@@ -28,7 +29,7 @@ static Status check_on_table(Run *run, const Physics *exact, const State *found,
     const Space *space;
     Problem *problem;
     TRY(run_get_space(run, found->order, &space, error));
-    TRY(problem_new(scratch, space, found->timeline, &problem, error));
+    TRY(coupled_problem_new(scratch, space, found->time_grid, &problem, error));
     const double *vector = transfer_import(scratch, space, found);
     fluid_forget_refusals();
     Location stray = problem_find_wild_change(problem, vector, vector);
@@ -37,7 +38,7 @@ static Status check_on_table(Run *run, const Physics *exact, const State *found,
     const Fluid *fluid = &space->physics->fluid;
     bool has_refused = fluid_has_refused(fluid);
     fluid_refuse_among(fluid, extent_of(exact, found), error);
-    team_agree(space_team(space), has_refused ? STATUS_FAILED : STATUS_OK, error);
+    comm_agree(space_comm(space), has_refused ? STATUS_FAILED : STATUS_OK, error);
     error_prefix(error, "not converged: the solution leaves the table, as near %s",
                  mesh_element_position(space->setup->mesh, stray.element).text);
     return STATUS_UNCONVERGED;
@@ -70,15 +71,15 @@ static Status go_round(Run *run, Dataset start, Error *error)
         return status;
     pool_clear(run->state_pool);
     State *state = state_copy(run->state_pool, start.state);
-    state->timeline =
-        timeline_truncate(run->state_pool, state->timeline, state->timeline->set.count);
+    state->time_grid =
+        time_grid_truncate(run->state_pool, state->time_grid, state->time_grid->set.count);
     run->dataset->state = state;
     run->dataset->progress = start.progress;
     run->dataset->progress.converged = false;
     return status == STATUS_OK ? continuation_solve(run, error) : status;
 }
 
-Status detour_solve(Run *run, Error *error)
+Status solve_with_eos_fallback(Run *run, Error *error)
 {
     Dataset start = *run->dataset;
     const Substance *substance = start.setup->physics.fluid.substance;

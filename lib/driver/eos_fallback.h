@@ -5,4 +5,4 @@
 
 /* continuation_solve. If that is stopped by the table's edge, the equation of state finds the
  * solution, and so tells whether it lies outside or only the way to it did. */
-Status detour_solve(Run *run, Error *error);
+Status solve_with_eos_fallback(Run *run, Error *error);

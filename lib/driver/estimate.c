@@ -2,6 +2,7 @@
 #include "driver/estimate.h"
 
 #include "driver/march.h"
+#include "model/element_partition.h"
 #include "precond/budget.h"
 
 #include <math.h>
@@ -29,30 +30,30 @@ static double fixed_memory(const Mesh *mesh)
            100.0 * (mesh->element_count + mesh->face_count);
 }
 
-static Status count_rank(const Case *setup, const Division *division, LinearSolver linear,
+static Status count_rank(const Case *setup, const Partition *partition, LinearMethod linear,
                          double row[], Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Timeline *timeline = setup->timeline;
+    const TimeGrid *time_grid = setup->time_grid;
     Space *space;
-    TRY(space_of_rank(scratch, setup, division, setup->order, &space, error));
+    TRY(space_of_rank(scratch, setup, partition, setup->order, &space, error));
     pattern_order(scratch, &space->pattern);
-    Recipe recipe = recipe_first(space, linear == LINEAR_DIRECT);
-    Budget fastest = budget_of(space, timeline, recipe);
+    PreconditionerOptions recipe = preconditioner_default_options(space, linear == LINEAR_DIRECT);
+    Budget fastest = budget_of(space, time_grid, recipe);
     recipe.storage = STORAGE_ON_DISK;
-    Budget leanest = budget_of(space, timeline, recipe);
-    double others = fixed_memory(setup->mesh) + newton_memory_unfactored(space, timeline, linear) +
+    Budget leanest = budget_of(space, time_grid, recipe);
+    double others = fixed_memory(setup->mesh) + newton_memory_unfactored(space, time_grid, linear) +
                     (setup->marching ? march_memory(space) : 0);
     double own[] = {
-        [RANKS] = team_size(space_team(space)),
+        [RANKS] = comm_size(space_comm(space)),
         [ELEMENTS] = space->cell_count,
-        [UNKNOWNS] = (double)space->size * timeline->count,
+        [UNKNOWNS] = (double)space->size * time_grid->count,
         [MEMORY] = ceil((others + fastest.factors + fastest.passing) / 1e6),
         [LEAST_MEMORY] = ceil((others + leanest.passing) / 1e6),
         [DISK] = ceil(leanest.disk / 1e6),
         [FACTOR_WORK] = ceil(fastest.operations / 1e6) / 1e3,
         [ITERATION_WORK] = ceil((fastest.solve_operations +
-                                 2 * jacobian_memory(space, timeline) / sizeof(double)) /
+                                 2 * jacobian_memory(space, time_grid) / sizeof(double)) /
                                 1e6) /
                            1e3,
     };
@@ -62,23 +63,23 @@ static Status count_rank(const Case *setup, const Division *division, LinearSolv
 }
 
 /* The team is only a rank and a size: nothing here sends a message. */
-static Status count_ranks(const Case *setup, LinearSolver linear, int ranks, double row[],
+static Status count_ranks(const Case *setup, LinearMethod linear, int ranks, double row[],
                           Error *error)
 {
     SCRATCH_POOL(scratch);
-    Team team = {.size = ranks};
-    const Division *division = division_new(scratch, setup, ranks > 1 ? &team : NULL);
+    Communicator comm = {.size = ranks};
+    const Partition *partition = partition_new(scratch, setup, ranks > 1 ? &comm : NULL);
     for (int k = 0, count = ranks < RANKS_SAMPLED ? ranks : RANKS_SAMPLED; k < count; k++) {
-        team.rank = (int)((k + 0.5) * ranks / count);
-        TRY(count_rank(setup, division, linear, row, error));
+        comm.rank = (int)((k + 0.5) * ranks / count);
+        TRY(count_rank(setup, partition, linear, row, error));
     }
     return STATUS_OK;
 }
 
-Status estimate_table(Pool *pool, const Case *setup, LinearSolver linear, int ranks, Table **table,
+Status estimate_table(Pool *pool, const Case *setup, LinearMethod linear, int ranks, Table **table,
                       Error *error)
 {
-    TRY(division_check(setup, ranks, error));
+    TRY(partition_check(setup, ranks, error));
     *table = table_new(pool, NULL);
     for (int k = 0; k < LENGTH(columns); k++)
         table_add_column(*table, columns[k]);

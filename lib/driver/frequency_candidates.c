@@ -23,7 +23,7 @@ static Frequencies find_bases(Pool *pool, const Case *setup, int row)
 Frequencies candidates_find(Pool *pool, const Case *setup, int row)
 {
     SCRATCH_POOL(scratch);
-    Frequencies set = timeline_part(setup->timeline, row == NONE ? 0 : row)->set, all = {0};
+    Frequencies set = time_grid_part(setup->time_grid, row == NONE ? 0 : row)->set, all = {0};
     for (int k = 0; k < set.count; k++)
         frequencies_add(scratch, &all, set.values[k]);
     int own = all.count, most = own + MOST_CANDIDATES;

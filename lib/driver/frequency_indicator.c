@@ -6,6 +6,7 @@
 #include "hdg/ode_scaling.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
+#include "interface/coupled_problem.h"
 #include "model/rows.h"
 #include "time/instants.h"
 
@@ -16,9 +17,9 @@
 enum { OVERSAMPLING = 2 };
 
 typedef struct {
-    const Timeline *solved;
+    const TimeGrid *solved;
     const double *vector; /* at its instants */
-    Timeline *moment;
+    TimeGrid *moment;
     Problem *problem;
     double *state, *known, *residual;
     Arrivals arrivals;
@@ -29,9 +30,9 @@ static void interpolate(const Probe *p, int row, double time)
 {
     SCRATCH_POOL(scratch);
     const Space *space = p->problem->space;
-    const Timeline *line = timeline_part(p->solved, row);
+    const TimeGrid *line = time_grid_part(p->solved, row);
     int count = line->count;
-    double *weights = timeline_weights(scratch, line, time), *slopes = NEW(scratch, double, count);
+    double *weights = time_grid_weights(scratch, line, time), *slopes = NEW(scratch, double, count);
     cblas_dgemv(CblasRowMajor, CblasTrans, count, count, 1, line->derivative, count, weights, 1, 0,
                 slopes, 1);
     for (const Stretch *s = space->stretches; s < space->stretches + space->stretch_count; s++) {
@@ -62,7 +63,7 @@ static Status evaluate(Probe *p, double time, Error *error)
             time);
 #pragma omp parallel for schedule(dynamic, 8)
     for (int e = 0; e < space->cell_count; e++)
-        geometry_solve_mass(problem_frame(p->problem, e, 0)->geometry,
+        geometry_solve_mass(problem_element_instant(p->problem, e, 0)->geometry,
                             space->cells[e].reference->modes, space->components,
                             &p->residual[space->pattern.interior_start[e]]);
     return STATUS_OK;
@@ -71,7 +72,7 @@ static Status evaluate(Probe *p, double time, Error *error)
 /* A scalar's indicator is in its own units. */
 static double unit_of(const Physics *physics)
 {
-    return physics->model->is_flow ? 1 : physics->scale[0];
+    return physics->equations->is_flow ? 1 : physics->scale[0];
 }
 
 /* The largest amplitude at an element's nodes, from the modes of the cosine and of the sine. */
@@ -133,7 +134,7 @@ static Groups zones_of(Pool *pool, const Case *setup, int row)
 }
 
 /* The set's own frequencies are fitted too, since the residual has aliases there. */
-static Timeline *sample_times(Pool *pool, Frequencies set, Frequencies candidates)
+static TimeGrid *sample_times(Pool *pool, Frequencies set, Frequencies candidates)
 {
     Frequencies all = {0};
     for (int k = 0; k < set.count + candidates.count; k++)
@@ -141,10 +142,10 @@ static Timeline *sample_times(Pool *pool, Frequencies set, Frequencies candidate
             k < set.count ? set.values[k] : candidates.values[k - set.count];
     all = frequencies_sorted(pool, all);
     int count = OVERSAMPLING * (2 * all.count + 1);
-    return timeline_at(pool, all, count, instants_spread(pool, all, count), 0);
+    return time_grid_at(pool, all, count, instants_spread(pool, all, count), 0);
 }
 
-static Status transform_residual(Probe *probe, const Timeline *samples, Frequencies candidates,
+static Status transform_residual(Probe *probe, const TimeGrid *samples, Frequencies candidates,
                                  double coefficients[], Error *error)
 {
     SCRATCH_POOL(scratch);
@@ -173,7 +174,7 @@ static double estimate_noise(const Dataset *solution, const Probe *probe)
     lumped_reweigh(problem, probe->state);
     for (int e = 0; e < space->cell_count; e++)
         largest = fmax(largest, 1 / (problem->weights[space->pattern.interior_start[e]] *
-                                     problem_frame(problem, e, 0)->geometry->volume));
+                                     problem_element_instant(problem, e, 0)->geometry->volume));
     return 10 * fmax(residual, 1e-12) * largest / sqrt(problem->terms) * unit_of(space->physics);
 }
 
@@ -194,17 +195,17 @@ static Status measure_row(Pool *pool, const Dataset *solution, int row, Indicato
     size_t numbers = 2 * (size_t)candidates.count * space->pattern.block_start[0];
     TRY(machine_require_memory((double)numbers * sizeof(double) + problem_memory(space, 1),
                                "indicate on a solution of lower order", error));
-    const Timeline *samples = sample_times(
-        scratch, timeline_part(setup->timeline, row == NONE ? 0 : row)->set, candidates);
-    Probe probe = {state->timeline,
+    const TimeGrid *samples = sample_times(
+        scratch, time_grid_part(setup->time_grid, row == NONE ? 0 : row)->set, candidates);
+    Probe probe = {state->time_grid,
                    transfer_import(scratch, space, state),
-                   timeline_moment(scratch, 0, samples->time_scale),
+                   time_grid_moment(scratch, 0, samples->time_scale),
                    .state = NEW(scratch, double, space->size),
                    .known = NEW(scratch, double, space->size),
                    .residual = NEW(scratch, double, space->size)};
-    TRY(problem_new(scratch, space, probe.moment, &probe.problem, error));
+    TRY(coupled_problem_new(scratch, space, probe.moment, &probe.problem, error));
     probe.problem->known = probe.known;
-    probe.arrivals = arrivals_find(scratch, space, state->timeline, probe.vector, row, candidates);
+    probe.arrivals = arrivals_find(scratch, space, state->time_grid, probe.vector, row, candidates);
     double *coefficients = NEW(scratch, double, numbers);
     TRY(transform_residual(&probe, samples, candidates, coefficients, error));
     maximize(space, coefficients, indicator);
@@ -215,7 +216,7 @@ static Status measure_row(Pool *pool, const Dataset *solution, int row, Indicato
 /* Rows that stand still to each other, and have no sets of their own, go on sharing one. */
 static bool rows_share_a_set(const Case *setup)
 {
-    bool share = !setup->timeline->parts;
+    bool share = !setup->time_grid->parts;
     for (const Row *row = setup->rows; row < setup->rows + setup->row_count; row++)
         share &= row->speed == setup->rows->speed && !row_has_own_set(row);
     return share;

@@ -20,9 +20,9 @@ static const double STEADY = 1e-7, NEGLIGIBLE = 1e-3, LINEAR = 0.1;
  * [1 + frequencies]. Of a flow it takes the momentum, which every kind of wave disturbs. */
 static double *measure_amplitudes(Pool *pool, const Case *setup, const State *state, int row)
 {
-    const Timeline *line = timeline_part(state->timeline, row);
+    const TimeGrid *line = time_grid_part(state->time_grid, row);
     const Samples *samples = &state->elements;
-    bool is_flow = setup->physics.model->is_flow;
+    bool is_flow = setup->physics.equations->is_flow;
     int first = is_flow ? 1 : 0, last = is_flow ? setup->physics.dim : 0, count = line->set.count;
     double *sums = NEW(pool, double, count + 2), *points = &sums[count + 1];
     double *values = NEW(pool, double, line->count);
@@ -40,7 +40,7 @@ static double *measure_amplitudes(Pool *pool, const Case *setup, const State *st
                 }
             }
         }
-    team_combine(division_team(state->division), COMBINE_SUM, (size_t)count + 2, sums);
+    comm_combine(partition_comm(state->partition), COMBINE_SUM, (size_t)count + 2, sums);
     for (int k = 0; k <= count; k++)
         sums[k] = sqrt(sums[k] / *points);
     return sums;
@@ -49,7 +49,7 @@ static double *measure_amplitudes(Pool *pool, const Case *setup, const State *st
 /* The size against which an oscillation counts as weak. In a gas at rest it is that of sound. */
 static double mean_scale(const Physics *physics, double mean, double strongest)
 {
-    if (!physics->model->is_flow)
+    if (!physics->equations->is_flow)
         return fmax(mean, strongest);
     return mean > strongest ? mean : physics->stream.density * physics->speed;
 }
@@ -79,7 +79,7 @@ static void warn_of_truncation(const Case *setup, int row, Frequencies set, int 
 static bool review_row(const Case *setup, const State *state, int row)
 {
     SCRATCH_POOL(scratch);
-    Frequencies set = timeline_part(state->timeline, row)->set;
+    Frequencies set = time_grid_part(state->time_grid, row)->set;
     if (!set.count)
         return true;
     const double *mean = measure_amplitudes(scratch, setup, state, row), *amplitudes = mean + 1;
@@ -90,7 +90,7 @@ static bool review_row(const Case *setup, const State *state, int row)
     for (int k = 0; k < set.count; k++) {
         bool is_last = frequencies_find(set, set.values[k] + set.values[strongest]) < 0;
         bool is_linear = frequencies_find(forced, set.values[k]) >= 0 &&
-                         (!setup->physics.model->is_flow || amplitudes[k] < LINEAR * scale);
+                         (!setup->physics.equations->is_flow || amplitudes[k] < LINEAR * scale);
         if (is_last && !is_linear && amplitudes[k] > (last == NONE ? least : amplitudes[last]))
             last = k;
     }
@@ -114,7 +114,7 @@ bool harmonics_are_unforced(const Case *setup)
 
 void harmonics_review(const Case *setup, const State *state)
 {
-    if (setup->marching || !state->timeline->set.count)
+    if (setup->marching || !state->time_grid->set.count)
         return;
     bool is_steady = true;
     for (int r = 0; r < setup->row_count; r++)

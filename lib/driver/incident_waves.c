@@ -11,12 +11,12 @@ enum { MODES_A_CYCLE = 4 };
 
 /* Ripples act on moments, and a trace holds modes. Takes rows of [size] from modes to moments, or
  * back, in place. */
-static void apply_mass(const Seam *seam, bool inverse, int rows, double complex fields[])
+static void apply_mass(const CoupledBoundary *seam, bool inverse, int rows, double complex fields[])
 {
     for (int f = 0; f < seam->faces.count; f++) {
         SCRATCH_POOL(scratch);
-        int modes = seam_face_modes(seam, f);
-        double *mass = tile_mass(scratch, &seam->tiles[f]);
+        int modes = coupled_boundary_face_modes(seam, f);
+        double *mass = face_quadrature_mass(scratch, &seam->tiles[f]);
         if (inverse)
             dense_invert(modes, mass);
         for (int row = 0; row < rows; row++) {
@@ -28,8 +28,8 @@ static void apply_mass(const Seam *seam, bool inverse, int rows, double complex 
 }
 
 /* The spectra of the moments of a seam's traces, [lines][components][size]. */
-static double complex *take_lines(Pool *pool, const Space *space, const Timeline *line,
-                                  const Seam *seam, const double vector[])
+static double complex *take_lines(Pool *pool, const Space *space, const TimeGrid *line,
+                                  const CoupledBoundary *seam, const double vector[])
 {
     int width = space->components * seam->size;
     double complex *lines = NEW(pool, double complex, (1 + line->set.count) * width);
@@ -38,7 +38,7 @@ static double complex *take_lines(Pool *pool, const Space *space, const Timeline
         double *values = NEW(scratch, double, line->count);
         for (int n = 0; n < line->count; n++)
             values[n] = vector[(size_t)n * space->size + seam->places[i]];
-        const double complex *spectrum = timeline_spectrum(scratch, line, values);
+        const double complex *spectrum = time_grid_spectrum(scratch, line, values);
         for (int k = 0; k <= line->set.count; k++)
             lines[k * width + i] = spectrum[k];
     }
@@ -47,7 +47,7 @@ static double complex *take_lines(Pool *pool, const Space *space, const Timeline
 }
 
 /* The wave is in the frame of the row that it arrives in. */
-static void receive(const Arrivals *arrivals, const Space *space, const Seam *source,
+static void receive(const Arrivals *arrivals, const Space *space, const CoupledBoundary *source,
                     const double complex modes[], Wave wave, const Arrival *arrival)
 {
     SCRATCH_POOL(scratch);
@@ -55,8 +55,8 @@ static void receive(const Arrivals *arrivals, const Space *space, const Seam *so
         size = arrival->seam.size;
     if (candidate < 0)
         return;
-    Ripple there = ripple_new(scratch, source, wave.wavenumber),
-           here = ripple_new(scratch, &arrival->seam, wave.wavenumber);
+    CircumferentialMode there = circumferential_mode_new(scratch, source, wave.wavenumber),
+                        here = circumferential_mode_new(scratch, &arrival->seam, wave.wavenumber);
     for (int k = 0; k < there.count * space->components; k++) {
         int j = k / space->components, c = k % space->components;
         double complex amplitude = 0,
@@ -70,12 +70,12 @@ static void receive(const Arrivals *arrivals, const Space *space, const Seam *so
     }
 }
 
-static void receive_all(const Arrivals *arrivals, const Space *space, const Timeline *timeline,
-                        const double vector[], Seam source, const Arrival *arrival)
+static void receive_all(const Arrivals *arrivals, const Space *space, const TimeGrid *time_grid,
+                        const double vector[], CoupledBoundary source, const Arrival *arrival)
 {
     SCRATCH_POOL(scratch);
     const Row *row = &space->setup->rows[source.row];
-    const Timeline *line = timeline_part(timeline, source.row);
+    const TimeGrid *line = time_grid_part(time_grid, source.row);
     double slip = row->speed - space->setup->rows[arrival->seam.row].speed;
     int along =
         (int)lround((space->order + 1) * plane_faces_along(source.plane, space->setup->baseline));
@@ -93,7 +93,7 @@ static void receive_all(const Arrivals *arrivals, const Space *space, const Time
     }
 }
 
-Arrivals arrivals_find(Pool *pool, const Space *space, const Timeline *timeline,
+Arrivals arrivals_find(Pool *pool, const Space *space, const TimeGrid *time_grid,
                        const double vector[], int row, Frequencies candidates)
 {
     const Case *setup = space->setup;
@@ -103,14 +103,14 @@ Arrivals arrivals_find(Pool *pool, const Space *space, const Timeline *timeline,
         for (int s = 0; s < 2; s++) {
             if (i->mixes || i->rows[s] != row || setup->rows[i->rows[1 - s]].pitch == 0)
                 continue;
-            Seam *rings;
-            int count = seams_of_planes(pool, space, 2, i->sides, INFINITY, &rings);
-            for (const Seam *pair = rings; pair < rings + 2 * count; pair += 2) {
+            CoupledBoundary *rings;
+            int count = coupled_boundaries_of_planes(pool, space, 2, i->sides, INFINITY, &rings);
+            for (const CoupledBoundary *pair = rings; pair < rings + 2 * count; pair += 2) {
                 Arrival *arrival = APPEND(pool, arrivals.items, arrivals.count);
                 *arrival =
                     (Arrival){pair[s], NEW(pool, double complex,
                                            candidates.count * space->components * pair[s].size)};
-                receive_all(&arrivals, space, timeline, vector, pair[1 - s], arrival);
+                receive_all(&arrivals, space, time_grid, vector, pair[1 - s], arrival);
                 apply_mass(&arrival->seam, true, candidates.count * space->components,
                            arrival->amplitudes);
             }

@@ -4,7 +4,7 @@
 #include "interface/coupled_boundary.h"
 
 typedef struct {
-    Seam seam;
+    CoupledBoundary seam;
     double complex *amplitudes; /* [candidates][components][the seam's size] */
 } Arrival;
 
@@ -15,7 +15,7 @@ typedef struct {
 } Arrivals;
 
 /* `vector` is the solution, at the instants of the timeline. */
-Arrivals arrivals_find(Pool *pool, const Space *space, const Timeline *timeline,
+Arrivals arrivals_find(Pool *pool, const Space *space, const TimeGrid *time_grid,
                        const double vector[], int row, Frequencies candidates);
 
 /* Adds them to the traces of a state at one time. */

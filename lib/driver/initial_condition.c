@@ -6,6 +6,7 @@
 #include "driver/harmonics_check.h"
 #include "driver/march_setup.h"
 #include "hdg/transfer.h"
+#include "interface/coupled_problem.h"
 #include "nonlinear/newton.h"
 #include "time/sampled_grid.h"
 
@@ -17,7 +18,7 @@ static double disturbance_scale(const Physics *physics, bool by_speed, int c)
 {
     const FreeStream *stream = &physics->stream;
     double speed = by_speed ? stream->speed : physics->speed;
-    if (!physics->model->is_flow)
+    if (!physics->equations->is_flow)
         return 1;
     return stream->density * (c > physics->dim ? speed * speed / stream->grueneisen
                               : c > 0          ? speed
@@ -29,8 +30,8 @@ static void add_energy(State *state, const Samples *part, const Physics *physics
 {
     const double *density = state_values(state, part, 0, 0);
     double *values =
-        physics->model->is_flow ? state_values(state, part, physics->dim + 1, 0) : NULL;
-    for (int64_t i = 0; values && i < state->timeline->count * part->points; i++)
+        physics->equations->is_flow ? state_values(state, part, physics->dim + 1, 0) : NULL;
+    for (int64_t i = 0; values && i < state->time_grid->count * part->points; i++)
         values[i] += energy * (density[i] - physics->stream.density);
 }
 
@@ -39,7 +40,7 @@ static void carry_turbulence(const State *source, const Samples *old, const Phys
                              const Physics *to, const State *state, const Samples *part)
 {
     for (int c = to->dim + 2; c < from->components && c < to->components; c++)
-        for (int64_t i = 0; i < state->timeline->count * part->points; i++)
+        for (int64_t i = 0; i < state->time_grid->count * part->points; i++)
             state_values(state, part, c, 0)[i] =
                 state_values(source, old, c, 0)[i] * to->scale[c] / from->scale[c];
 }
@@ -50,13 +51,13 @@ static State *change_conditions(Pool *pool, const State *source, const Physics *
                                 const Case *target)
 {
     const Physics *to = &target->physics;
-    State *state = state_new(pool, target->mesh, source->order, to->components, source->timeline);
-    int common = to->components - to->model->turbulence.count;
+    State *state = state_new(pool, target->mesh, source->order, to->components, source->time_grid);
+    int common = to->components - to->equations->turbulence.count;
     bool by_speed = from->stream.speed > 0 && to->stream.speed > 0;
     const Samples *parts[] = {&state->elements, &state->faces},
                   *olds[] = {&source->elements, &source->faces};
     for (int k = 0; k < LENGTH(parts); k++) {
-        int64_t count = state->timeline->count * parts[k]->points;
+        int64_t count = state->time_grid->count * parts[k]->points;
         memcpy(parts[k]->values, olds[k]->values, sizeof(double) * common * count);
         add_energy(state, parts[k], from, -from->stream.isobaric_energy);
         for (int c = 0; c < common; c++) {
@@ -78,7 +79,7 @@ static Frequencies case_frequencies(Pool *pool, const Case *setup)
 {
     Frequencies all = {0};
     for (int r = 0; r < setup->row_count; r++) {
-        Frequencies own = timeline_part(setup->timeline, r)->set;
+        Frequencies own = time_grid_part(setup->time_grid, r)->set;
         for (int k = 0; k < own.count; k++)
             frequencies_add(pool, &all, own.values[k]);
     }
@@ -86,7 +87,7 @@ static Frequencies case_frequencies(Pool *pool, const Case *setup)
 }
 
 /* Null if the snapshots do not cover the window. */
-static const Timeline *analyze_end(Pool *pool, const Timeline *line, Frequencies set, double window)
+static const TimeGrid *analyze_end(Pool *pool, const TimeGrid *line, Frequencies set, double window)
 {
     if (!(window > 0) || !sampled_covers(line, line->times[line->count - 1] - window))
         return NULL;
@@ -96,16 +97,16 @@ static const Timeline *analyze_end(Pool *pool, const Timeline *line, Frequencies
 /* The last period of a march, analysed for a spectral solve; or null. A forced march oscillates at
  * its own frequencies, which are stretched to the target's. Where it names none, or nothing forces
  * it, the target's frequencies are the better guess of those that it has. */
-static const Timeline *analyze_march(Pool *pool, const Dataset *source, const Case *target)
+static const TimeGrid *analyze_march(Pool *pool, const Dataset *source, const Case *target)
 {
-    const Timeline *line = source->state->timeline;
+    const TimeGrid *line = source->state->time_grid;
     const Marching *march = source->setup->marching;
-    const Timeline *last = analyze_end(pool, line, march->set, march->window);
+    const TimeGrid *last = analyze_end(pool, line, march->set, march->window);
     Frequencies wanted = case_frequencies(pool, target);
     if (!wanted.count)
         return last;
     double window = sampled_window(wanted);
-    const Timeline *other = analyze_end(pool, line, wanted, window);
+    const TimeGrid *other = analyze_end(pool, line, wanted, window);
     if (other && other->set.count && (!last || harmonics_are_unforced(source->setup)))
         return other;
     if (!last && !other)
@@ -124,7 +125,7 @@ static const Timeline *analyze_march(Pool *pool, const Dataset *source, const Ca
  * period, or else its end. A spectral solve starts from the analysis of that period. */
 static const State *select_moments(Pool *pool, const Dataset *source, const Case *target)
 {
-    const Timeline *line = source->state->timeline;
+    const TimeGrid *line = source->state->time_grid;
     const Marching *march = source->setup->marching;
     double end = line->times[line->count - 1], window = march ? march->window : 0;
     bool has_window = march && window > 0 && sampled_covers(line, end - window);
@@ -133,9 +134,9 @@ static const State *select_moments(Pool *pool, const Dataset *source, const Case
         bool repeats =
             has_window && (!march->set.count || window == frequencies_period(march->set));
         double time = !march ? 0 : repeats ? window * floor(end / window + 1e-9) : end;
-        return state_at(pool, target, state, target->timeline, time, 0);
+        return state_at(pool, target, state, target->time_grid, time, 0);
     }
-    const Timeline *last = march ? analyze_march(pool, source, target) : NULL;
+    const TimeGrid *last = march ? analyze_march(pool, source, target) : NULL;
     if (!last)
         return state;
     double *selection = NEW(pool, double, (last->count * line->count));
@@ -151,19 +152,19 @@ static Status project_source(Pool *pool, const Dataset *source, const Problem *p
                              double **vector, Progress *progress, Error *error)
 {
     const Physics *from = &source->setup->physics, *to = problem->space->physics;
-    if (from->model->is_flow != to->model->is_flow ||
-        from->model->is_lumped != to->model->is_lumped)
+    if (from->equations->is_flow != to->equations->is_flow ||
+        from->equations->is_lumped != to->equations->is_lumped)
         return FAIL(error,
                     "%s holds a state of %s, from which %s cannot start; give the mesh alone",
-                    source->name, from->model->name, to->model->name);
+                    source->name, from->equations->name, to->equations->name);
     const State *state = select_moments(pool, source, problem->space->setup);
     *vector = transfer_project(pool, problem,
                                change_conditions(pool, state, from, problem->space->setup));
     /* A flow of other equations is a poor guess, and goes through every level. */
-    if (from->model == to->model)
+    if (from->equations == to->equations)
         *progress = (Progress){
             .order = (int)fmin(source->progress.order, problem->space->order),
-            .harmonics = (int)fmin(state->timeline->set.count, problem->timeline->set.count),
+            .harmonics = (int)fmin(state->time_grid->set.count, problem->time_grid->set.count),
             .is_blurred = source->progress.is_blurred};
     return STATUS_OK;
 }
@@ -174,7 +175,7 @@ static Status store_matrix(Pool *pool, Space *space, const Problem *problem, con
     SCRATCH_POOL(scratch);
     pattern_order(pool, &space->pattern);
     TRY(machine_require_memory(
-        newton_memory(space, problem->timeline, LINEAR_DIRECT),
+        newton_memory(space, problem->time_grid, LINEAR_DIRECT),
         "leave out --matrix, or lower the order, the harmonics or the number of elements", error));
     Jacobian *jacobian = jacobian_new(scratch, problem);
     double *residual = NEW(scratch, double, problem->size);
@@ -185,7 +186,7 @@ static Status store_matrix(Pool *pool, Space *space, const Problem *problem, con
 
 /* A turbulence model cannot use another's variables, and an inviscid flow never sheds the boundary
  * layers that it is given. */
-static bool misleads(const Model *from, const Model *to)
+static bool misleads(const Equations *from, const Equations *to)
 {
     return from != to && from->is_flow && to->is_flow &&
            (to->turbulence.count || (from->is_viscous && !to->is_viscous));
@@ -199,24 +200,25 @@ static Status complete_guess(const Problem *problem, int count, double vector[],
     return transfer_make_physical(problem, vector, error);
 }
 
-Status start_cold(Pool *pool, const Space *space, const State **state, Error *error)
+Status initial_condition_from_case(Pool *pool, const Space *space, const State **state,
+                                   Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Timeline *timeline = space->setup->timeline;
+    const TimeGrid *time_grid = space->setup->time_grid;
     Problem *problem;
-    TRY(problem_new(scratch, space, timeline, &problem, error));
+    TRY(coupled_problem_new(scratch, space, time_grid, &problem, error));
     double *vector = NEW(scratch, double, problem->size);
-    TRY(complete_guess(problem, timeline->count, vector, error));
-    *state = transfer_export(pool, space, timeline, vector);
+    TRY(complete_guess(problem, time_grid->count, vector, error));
+    *state = transfer_export(pool, space, time_grid, vector);
     return STATUS_OK;
 }
 
-Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset *system,
-                    Error *error)
+Status initial_condition_set(Pool *pool, const Dataset *source, bool with_matrix, Dataset *system,
+                             Error *error)
 {
     SCRATCH_POOL(scratch);
     const Case *setup = system->setup;
-    int instants = setup->timeline->count;
+    int instants = setup->time_grid->count;
     Space *space;
     Problem *problem;
     TRY(space_new(scratch, setup, setup->order, &space, error));
@@ -224,31 +226,33 @@ Status start_system(Pool *pool, const Dataset *source, bool with_matrix, Dataset
                                    4.0 * instants * space->size * sizeof(double),
                                "lower the order, the harmonics or the number of elements", error));
     if (setup->marching)
-        TRY(prelude_check(space, with_matrix, error));
-    if (setup->marching && prelude_take_over(source, system))
+        TRY(march_check_setup(space, with_matrix, error));
+    if (setup->marching && march_extend(source, system))
         return STATUS_OK;
-    TRY(problem_new(scratch, space, setup->timeline, &problem, error));
+    TRY(coupled_problem_new(scratch, space, setup->time_grid, &problem, error));
 
     double *state = NULL;
     bool is_solved =
         source->state && source->progress.order > 0; /* else it is only an older guess */
-    if (is_solved && misleads(source->setup->physics.model, setup->physics.model)) {
+    if (is_solved && misleads(source->setup->physics.equations, setup->physics.equations)) {
         report_note("%s starts from [initial], which suits it better than the %s of %s",
-                    setup->physics.model->name, source->setup->physics.model->name, source->name);
+                    setup->physics.equations->name, source->setup->physics.equations->name,
+                    source->name);
         is_solved = false;
     }
     if (is_solved)
         TRY(project_source(scratch, source, problem, &state, &system->progress, error));
     else
         state = NEW(scratch, double, problem->size);
-    TRY(complete_guess(problem, is_solved ? setup->timeline->held : instants, state, error));
-    system->state = transfer_export(pool, space, setup->timeline, state);
-    if (is_solved && setup->marching && (problem->ties || setup->absorption) &&
-        !source->setup->marching && source->state->timeline->count > 1) {
+    TRY(complete_guess(problem, is_solved ? setup->time_grid->fixed_count : instants, state,
+                       error));
+    system->state = transfer_export(pool, space, setup->time_grid, state);
+    if (is_solved && setup->marching && (problem->interfaces || setup->absorption) &&
+        !source->setup->marching && source->state->time_grid->count > 1) {
         const State *periodic = change_conditions(
             scratch, state_repeat(scratch, source->setup, source->state, setup->mesh),
             &source->setup->physics, setup);
-        TRY(prelude_recall_waves(pool, space, periodic, system, error));
+        TRY(march_initialize_boundary_waves(pool, space, periodic, system, error));
     }
     return with_matrix ? store_matrix(pool, space, problem, state, &system->matrix, error)
                        : STATUS_OK;

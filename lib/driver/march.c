@@ -55,7 +55,7 @@ static Status open_march(Pool *pool, Pool *own, March *m, Error *error)
 {
     SCRATCH_POOL(scratch);
     Dataset *dataset = m->run->dataset;
-    const Timeline *line = dataset->state->timeline;
+    const TimeGrid *line = dataset->state->time_grid;
     const Space *space;
     TRY(run_get_space(m->run, dataset->setup->order, &space, error));
     const double *vector = transfer_import(scratch, space, dataset->state);
@@ -83,7 +83,7 @@ static Status give_up(const March *m, double step, Error *error)
 {
     const Stepper *s = m->stepper;
     Error doubt;
-    if (newton_blame_fluid(s->newton, error)) {
+    if (newton_explain_fluid_failure(s->newton, error)) {
         error_prefix(error, "the residual stays at %.2e%s", s->newton->norm,
                      run_worst_place(s->newton).text);
         return STATUS_UNCONVERGED;
@@ -91,12 +91,12 @@ static Status give_up(const March *m, double step, Error *error)
     return FAIL_AS(STATUS_UNCONVERGED, error,
                    "even with a step of %.3g the residual stays at %.2e%s; %s%s", step,
                    s->newton->norm, run_worst_place(s->newton).text,
-                   s->problem->space->physics->model->is_lumped
+                   s->problem->space->physics->equations->is_lumped
                        ? "the solution may blow up, or leave the range in which the rate is defined"
-                   : doubts_blame(s->problem, s->newton->state, m->run->peak_mach, &doubt)
+                   : diagnose_failure(s->problem, s->newton->state, m->run->peak_mach, &doubt)
                        ? doubt.message
                        : "check the boundary values, and refine the mesh there",
-                   s->now.time < m->plan->step && s->problem->space->physics->model->is_flow &&
+                   s->now.time < m->plan->step && s->problem->space->physics->equations->is_flow &&
                            !m->plan->from_steady
                        ? ". If a sudden start is not the point, set start = steady in [time]"
                        : "");
@@ -168,7 +168,7 @@ static Status measure_walls(const March *m, WallLayers *layers, Error *error)
     int count = (int)(end - first), samples = (int)fmin(count, WALL_SAMPLES);
     for (int k = 0; k < samples || k == 0; k++) {
         Moment moment = k < samples - 1 ? first[(k + 1) * count / samples - 1] : s->now;
-        s->timeline->times[0] = moment.time;
+        s->time_grid->times[0] = moment.time;
         TRY(problem_move(s->problem, error));
         wall_layers_add(layers, s->problem, moment.vector);
     }
@@ -182,8 +182,8 @@ static Status report_end(const March *m, bool is_periodic, Error *error)
     const Stepper *s = m->stepper;
     WallLayers *layers = wall_layers_new(scratch, s->problem->space);
     TRY(measure_walls(m, layers, error));
-    run->dataset->progress.is_unresolved = doubts_review(run->state_pool, s->problem, s->now.vector,
-                                                         layers, run->dataset, &run->wall_error);
+    run->dataset->progress.is_unresolved = diagnose_solution(
+        run->state_pool, s->problem, s->now.vector, layers, run->dataset, &run->wall_error);
     LOG_WARNINGS(run->state_pool, &run->dataset->warnings.solution, true);
     if (m->shortened)
         report_note("%d of the steps had to be taken in shorter parts, which post history shows",

@@ -4,7 +4,9 @@
 #include "base/report.h"
 #include "driver/band_pass.h"
 #include "hdg/transfer.h"
+#include "interface/coupled_problem.h"
 #include "interface/time_domain_nonreflecting.h"
+#include "model/case_motion.h"
 #include "output/record.h"
 
 #include <math.h>
@@ -39,12 +41,12 @@ static bool is_same_march(const Case *a, const Case *b)
     return agrees_with(&first, &second) && agrees_with(&second, &first);
 }
 
-bool prelude_take_over(const Dataset *source, Dataset *system)
+bool march_extend(const Dataset *source, Dataset *system)
 {
     const Case *setup = system->setup;
     if (!source->record)
         return false;
-    const Timeline *line = source->state->timeline;
+    const TimeGrid *line = source->state->time_grid;
     bool is_same = is_same_march(setup, source->setup);
     if (!is_same ||
         setup->marching->end <= line->times[line->count - 1] + 1e-3 * setup->marching->step) {
@@ -67,7 +69,7 @@ bool prelude_take_over(const Dataset *source, Dataset *system)
 
 typedef struct {
     const State *state;
-    Timeline *moment;
+    TimeGrid *moment;
     Problem *problem;
 } PeriodicFlow;
 
@@ -81,20 +83,22 @@ static Status visit(Pool *pool, const void *context, double time, double **state
     return problem_move(flow->problem, error);
 }
 
-Status prelude_recall_waves(Pool *pool, const Space *space, const State *periodic, Dataset *system,
-                            Error *error)
+Status march_initialize_boundary_waves(Pool *pool, const Space *space, const State *periodic,
+                                       Dataset *system, Error *error)
 {
     SCRATCH_POOL(scratch);
-    PeriodicFlow flow = {periodic, timeline_moment(scratch, 0, space->setup->marching->step), NULL};
+    PeriodicFlow flow = {periodic, time_grid_moment(scratch, 0, space->setup->marching->step),
+                         NULL};
     double *first;
-    TRY(problem_new(scratch, space, flow.moment, &flow.problem, error));
+    TRY(coupled_problem_new(scratch, space, flow.moment, &flow.problem, error));
     TRY(visit(scratch, &flow, 0, &first, error));
-    Echoes echoes = echoes_new(scratch, flow.problem->ties, 0, first, 0, NULL);
-    TRY(echoes_recall(&echoes, visit, &flow, error));
+    NonreflectingState echoes =
+        nonreflecting_new(scratch, flow.problem->interfaces, 0, first, 0, NULL);
+    TRY(nonreflecting_recall(&echoes, visit, &flow, error));
     system->echo_size = echoes.size;
     system->echoes = pool_copy(pool, echoes.memory, (size_t)echoes.size, sizeof *echoes.memory);
     if (space->setup->absorption && !space->setup->marching->from_steady) {
-        BandPassMemory memory = band_pass_recall(pool, space, periodic->timeline,
+        BandPassMemory memory = band_pass_recall(pool, space, periodic->time_grid,
                                                  transfer_import(scratch, space, periodic));
         system->band_pass_size = memory.size;
         system->band_pass = memory.values;
@@ -102,7 +106,7 @@ Status prelude_recall_waves(Pool *pool, const Space *space, const State *periodi
     return STATUS_OK;
 }
 
-Status prelude_check(const Space *space, bool with_matrix, Error *error)
+Status march_check_setup(const Space *space, bool with_matrix, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Marching *march = space->setup->marching;
@@ -112,9 +116,9 @@ Status prelude_check(const Space *space, bool with_matrix, Error *error)
                     march->scheme->name);
     Table *record;
     Problem *problem;
-    Timeline *moment = timeline_moment(scratch, 0, march->step);
+    TimeGrid *moment = time_grid_moment(scratch, 0, march->step);
     TRY(record_new(scratch, space->setup, &record, error));
-    TRY(problem_new(scratch, space, moment, &problem, error));
+    TRY(coupled_problem_new(scratch, space, moment, &problem, error));
     for (int n = 0; n < MARCH_CHECKS; n++) {
         moment->times[0] = motion_check_time(march, n);
         TRY(problem_move(problem, error));

@@ -26,12 +26,12 @@ static void add_point(OutletFlow *flow, const Physics *physics, const RealPoint 
     flow_fields_real(physics, &on_trace, fields);
     const double *velocity = &fields[FIELD_VELOCITY];
     double across =
-        vector_dot(velocity, point->normal) - vector_dot(point->grid_velocity, point->normal);
-    double speed = sqrt(vector_dot(velocity, velocity));
+        vec3_dot(velocity, point->normal) - vec3_dot(point->grid_velocity, point->normal);
+    double speed = sqrt(vec3_dot(velocity, velocity));
     flow->sums[SUM_AREA] += area;
     flow->sums[SUM_SONIC_AREA] += across * fields[FIELD_MACH] > NEARLY_SONIC * speed ? area : 0;
     flow->sums[SUM_PRESSURE] += area * fields[FIELD_PRESSURE];
-    flow->sums[SUM_GIVEN] += area * point->given[GIVEN_PRESSURE];
+    flow->sums[SUM_GIVEN] += area * point->given[PRESCRIBED_PRESSURE];
     flow->lowest = fmin(flow->lowest, fields[FIELD_PRESSURE]);
     flow->highest = fmax(flow->highest, fields[FIELD_PRESSURE]);
 }
@@ -43,9 +43,10 @@ static OutletFlow measure_outlet(const Problem *problem, const double vector[], 
     Local local = local_new(scratch, problem, physics_gradients(space->physics));
     OutletFlow flow = {.lowest = INFINITY};
     for (const int *face = faces->members; face < faces->members + faces->count; face++) {
-        int instants = timeline_part(problem->timeline, case_face_row(space->setup, *face))->count;
+        int instants =
+            time_grid_part(problem->time_grid, case_face_row(space->setup, *face))->count;
         for (int n = 0; n < instants && space_has_face(space, *face); n++) {
-            Patch patch = local_select_face(&local, *face, n, vector);
+            QuadratureBlock patch = local_select_face(&local, *face, n, vector);
             for (int p = patch.first; p < patch.end; p++) {
                 RealPoint point = {0};
                 local_point(&local, &patch, p, &point);
@@ -53,9 +54,9 @@ static OutletFlow measure_outlet(const Problem *problem, const double vector[], 
             }
         }
     }
-    team_combine(space_team(space), COMBINE_SUM, SUM_COUNT, flow.sums);
-    flow.lowest = team_min(space_team(space), flow.lowest);
-    flow.highest = team_max(space_team(space), flow.highest);
+    comm_combine(space_comm(space), COMBINE_SUM, SUM_COUNT, flow.sums);
+    flow.lowest = comm_min(space_comm(space), flow.lowest);
+    flow.highest = comm_max(space_comm(space), flow.highest);
     return flow;
 }
 
@@ -65,7 +66,8 @@ static void review_outlet(const Problem *problem, const double vector[], const B
     double given = flow.sums[SUM_GIVEN] / flow.sums[SUM_AREA];
     double mean = flow.sums[SUM_PRESSURE] / flow.sums[SUM_AREA];
     /* In radial equilibrium the given pressure may be that of one radius. */
-    bool is_local = outlet->balance != BALANCE_OFF && outlet->balance != BALANCE_MEAN;
+    bool is_local = outlet->radial_equilibrium != EQUILIBRIUM_OFF &&
+                    outlet->radial_equilibrium != EQUILIBRIUM_MEAN;
     double nearest = is_local ? fmin(fmax(given, flow.lowest), flow.highest) : mean;
     if (flow.sums[SUM_SONIC_AREA] > 0 && fabs(nearest - given) > LARGEST_MISS * given)
         report_warning("the outlet '%s' has a mean pressure of %.6g, not the %.6g that it was "
@@ -79,6 +81,6 @@ void outlets_review(const Problem *problem, const double vector[])
 {
     const Case *setup = problem->space->setup;
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        if (b->type->opening == OPENING_OUTLET && section_entry(b->section, "pressure"))
+        if (b->type->opening == OPEN_BOUNDARY_OUTLET && section_entry(b->section, "pressure"))
             review_outlet(problem, vector, b);
 }

@@ -29,5 +29,5 @@ void predictor_learn(Predictor *p, double member[])
 void predictor_add(const Predictor *p, double factor, double x[])
 {
     for (int k = 0; k < p->depth && (k == 0 || p->norms[k] < p->norms[k - 1]); k++)
-        long_combine(p->size, x, factor, p->differences[k], x);
+        vector_combine(p->size, x, factor, p->differences[k], x);
 }

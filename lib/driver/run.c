@@ -7,7 +7,7 @@
 Status run_get_space(Run *run, int order, const Space **space, Error *error)
 {
     if (!run->spaces[order]) {
-        TRY(space_of_rank(run->pool, run->dataset->setup, run->dataset->state->division, order,
+        TRY(space_of_rank(run->pool, run->dataset->setup, run->dataset->state->partition, order,
                           &run->spaces[order], error));
         pattern_order(run->pool, &run->spaces[order]->pattern);
     }
@@ -43,7 +43,7 @@ void run_close_record(const Run *run, const Newton *newton, double start, double
 void run_checkpoint(Run *run, void (*keep)(Run *run, const void *context), const void *context)
 {
     double start = machine_seconds();
-    if (!run->options->checkpoint || team_any(ranks_all(), start < run->next_checkpoint))
+    if (!run->options->checkpoint || comm_any(ranks_all(), start < run->next_checkpoint))
         return;
     Error error;
     keep(run, context);
@@ -57,7 +57,7 @@ Position run_worst_place(const Newton *newton)
     const Case *setup = newton->problem->space->setup;
     int worst = problem_worst_element(newton->problem, newton->residual);
     Position place = {""};
-    if (!setup->physics.model->is_lumped)
+    if (!setup->physics.equations->is_lumped)
         snprintf(place.text, sizeof place.text, ", and is largest at %.70s",
                  mesh_element_position(setup->mesh, worst).text);
     return place;

@@ -1,10 +1,11 @@
 /* What every way of solving shares: the user's limits, the convergence history and checkpoints. */
 #pragma once
 
+#include "io/dataset/dataset.h"
 #include "nonlinear/newton.h"
 
 typedef struct {
-    LinearSolver linear;
+    LinearMethod linear;
     double tolerance; /* 0 for the case's usual one */
     int steps;        /* the most Newton steps; negative for no limit but the solver's patience */
     bool accepts_thick_walls;  /* unresolved wall layers are only a warning */

@@ -48,7 +48,7 @@ void snapshots_offer(Snapshots *snapshots, int step, Moment moment)
     snapshots->last_slot = slot;
 }
 
-Snapshots snapshots_new(Pool *pool, const Space *space, const Timeline *timeline,
+Snapshots snapshots_new(Pool *pool, const Space *space, const TimeGrid *time_grid,
                         const double vector[])
 {
     const Marching *march = space->setup->marching;
@@ -56,8 +56,8 @@ Snapshots snapshots_new(Pool *pool, const Space *space, const Timeline *timeline
     s.moments = NEW(pool, Moment, s.capacity);
     for (int k = 0; k < s.capacity; k++)
         s.moments[k].vector = NEW(pool, double, space->size);
-    for (int n = 0; n < timeline->count; n++) {
-        Moment moment = {timeline->times[n], (double *)vector + (size_t)n * space->size};
+    for (int n = 0; n < time_grid->count; n++) {
+        Moment moment = {time_grid->times[n], (double *)vector + (size_t)n * space->size};
         int step = marching_steps_until(march, moment.time);
         if (fabs(moment.time - marching_time(march, step)) < 1e-6 * march->step)
             snapshots_offer(&s, step, moment);
@@ -77,7 +77,7 @@ bool snapshots_compare(const Snapshots *s, double *change, double *swing)
     double scale = fmax(pattern_dot(&s->space->pattern, size, last->vector, last->vector), 1e-300);
     *swing = 0;
     for (int k = s->count - 2; k >= 0; k--) {
-        long_combine(size, last->vector, -1, s->moments[k].vector, difference);
+        vector_combine(size, last->vector, -1, s->moments[k].vector, difference);
         *change = sqrt(pattern_dot(&s->space->pattern, size, difference, difference) / scale);
         *swing = fmax(*swing, *change);
     }

@@ -12,7 +12,7 @@ typedef struct {
 
 /* Starts with those of the instants that a march of this case would have kept. The vector holds all
  * of them. */
-Snapshots snapshots_new(Pool *pool, const Space *space, const Timeline *timeline,
+Snapshots snapshots_new(Pool *pool, const Space *space, const TimeGrid *time_grid,
                         const double vector[]);
 
 /* How many there may be. */

@@ -5,14 +5,15 @@
 #include "base/report.h"
 #include "driver/march.h"
 #include "driver/warm_start.h"
+#include "model/element_partition.h"
 
 static Status check_memory(Run *run, Error *error)
 {
     const Case *setup = run->dataset->setup;
     const Space *space;
     TRY(run_get_space(run, setup->order, &space, error));
-    LinearSolver linear = run->dataset->matrix ? LINEAR_DIRECT : run->options->linear;
-    double bytes = newton_memory(space, setup->timeline, linear);
+    LinearMethod linear = run->dataset->matrix ? LINEAR_DIRECT : run->options->linear;
+    double bytes = newton_memory(space, setup->time_grid, linear);
     if (setup->marching)
         return machine_require_memory(bytes + march_memory(space),
                                       "lower the order, the snapshots or the number of elements",
@@ -36,9 +37,9 @@ static double find_tolerance(const Case *setup, double given)
 {
     static const double USUAL = 1e-10, TIGHTEST = 1e-12, PRESSURE_ROUND_OFF = 5e-16;
     const Physics *physics = &setup->physics;
-    double usual = physics->model->turbulence.count && !setup->marching ? TIGHTEST : USUAL;
+    double usual = physics->equations->turbulence.count && !setup->marching ? TIGHTEST : USUAL;
     double mach = physics->stabilization_mach;
-    if (!physics->model->is_flow || mach >= FULL_UPWIND_MACH)
+    if (!physics->equations->is_flow || mach >= FULL_UPWIND_MACH)
         return given > 0 ? given : usual;
     usual = fmax(TIGHTEST, usual * mach / FULL_UPWIND_MACH);
     double round_off = PRESSURE_ROUND_OFF * (physics->fluid.substance ? 10 : 1);
@@ -55,8 +56,8 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     settled.accepts_thick_walls |= dataset->progress.converged; /* it was accepted before */
     settled.tolerance = find_tolerance(dataset->setup, options->tolerance);
     Run run = {dataset, &settled, .pool = scratch, .state_pool = pool_new(pool)};
-    TRY(division_check(dataset->setup, team_size(ranks_all()), error));
-    if (dataset->matrix && dataset->state->division)
+    TRY(partition_check(dataset->setup, comm_size(ranks_all()), error));
+    if (dataset->matrix && dataset->state->partition)
         return FAIL(error, "a stored matrix cannot be divided among ranks; use one rank, or run "
                            "tsassemble without --matrix");
     TRY(check_memory(&run, error));
@@ -69,7 +70,7 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     if (dataset->steps->row_count)
         run.steps_before = (int)dataset->steps->rows[dataset->steps->row_count - 1][STEP_NUMBER];
     if (!march || (march->from_steady && !dataset->record))
-        TRY(fallback_solve(pool, &run, error));
+        TRY(solve_from_warm_start(pool, &run, error));
     if (march)
         TRY(march_solve(pool, &run, error));
     dataset->progress.is_unresolved &= !settled.accepts_thick_walls;

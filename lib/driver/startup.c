@@ -16,8 +16,9 @@ static bool starts_violently(const Case *setup)
 {
     bool has_inlet = false;
     for (int b = 0; b < setup->boundary_count; b++)
-        has_inlet |= givens_have(&setup->boundaries[b].givens, GIVEN_TOTAL_PRESSURE);
-    return (has_inlet || setup->physics.captures_shocks) && givens_are_uniform(&setup->initial);
+        has_inlet |=
+            prescribed_has(&setup->boundaries[b].prescribed_data, PRESCRIBED_TOTAL_PRESSURE);
+    return (has_inlet || setup->physics.captures_shocks) && prescribed_is_uniform(&setup->initial);
 }
 
 /* The harmonics come in at order 1, where they are cheap, and then the order rises. In a smooth
@@ -27,8 +28,8 @@ static bool starts_violently(const Case *setup)
  * forced. */
 static Level next_level(const Case *setup, Level level, Level goal)
 {
-    bool by_halves = timeline_has_harmonics(setup->timeline);
-    bool is_turbulent = setup->physics.model->turbulence.count > 0;
+    bool by_halves = time_grid_has_harmonics(setup->time_grid);
+    bool is_turbulent = setup->physics.equations->turbulence.count > 0;
     bool has_enough = by_halves && !setup->physics.captures_shocks &&
                       level.harmonics >= ENOUGH_HARMONICS && 2 * level.harmonics < goal.harmonics;
     if (level.harmonics == goal.harmonics ||
@@ -52,12 +53,13 @@ static Level next_level(const Case *setup, Level level, Level goal)
  * shock and stall it for good. So those levels are blurred, and the layers are laid afterwards. */
 int levels_plan(const Case *setup, Progress start, Level levels[MAX_LEVELS])
 {
-    const Model *model = setup->physics.model;
-    Level goal = {setup->order, .harmonics = setup->timeline->set.count};
-    bool is_whole =
-        setup->timeline->held || (start.harmonics && !timeline_has_harmonics(setup->timeline));
+    const Equations *model = setup->physics.equations;
+    Level goal = {setup->order, .harmonics = setup->time_grid->set.count};
+    bool is_whole = setup->time_grid->fixed_count ||
+                    (start.harmonics && !time_grid_has_harmonics(setup->time_grid));
     bool is_turbulent = model->turbulence.count > 0, compresses = case_throttle_speed(setup) > 0;
-    if (is_turbulent && start.harmonics && start.order < goal.order && !setup->timeline->held)
+    if (is_turbulent && start.harmonics && start.order < goal.order &&
+        !setup->time_grid->fixed_count)
         return levels_plan(setup, (Progress){.order = start.order}, levels);
     Level level = {larger(start.order, 1),
                    .harmonics = is_whole ? goal.harmonics : start.harmonics};

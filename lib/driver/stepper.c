@@ -1,6 +1,7 @@
 /* The stages of a time step: their known terms, their first guesses and their Newton steps. */
 #include "driver/stepper.h"
 
+#include "interface/coupled_problem.h"
 #include "linear/vector.h"
 
 #include <cblas.h>
@@ -15,17 +16,17 @@ Status stepper_new(Pool *pool, Run *run, const Space *space, Moment now, Moment 
     const Marching *march = space->setup->marching;
     size_t size = (size_t)space->size;
     Stepper *s = *result = NEW(pool, Stepper, 1);
-    *s = (Stepper){run,        march->scheme,    timeline_moment(pool, now.time, march->step),
+    *s = (Stepper){run,        march->scheme,    time_grid_moment(pool, now.time, march->step),
                    .now = now, .before = before, .known = NEW(pool, double, size)};
     for (int i = 0; i < s->scheme->stages; i++) {
         s->stages[i] = NEW(pool, double, size);
         s->rates[i] = NEW(pool, double, size);
         s->predictors[i] = predictor_new(pool, &space->pattern);
     }
-    TRY(problem_new(pool, space, s->timeline, &s->problem, error));
+    TRY(coupled_problem_new(pool, space, s->time_grid, &s->problem, error));
     s->problem->known = s->known;
-    s->echoes = echoes_new(pool, s->problem->ties, now.time, now.vector, run->dataset->echo_size,
-                           run->dataset->echoes);
+    s->echoes = nonreflecting_new(pool, s->problem->interfaces, now.time, now.vector,
+                                  run->dataset->echo_size, run->dataset->echoes);
     s->band_pass =
         band_pass_new(pool, space, now.vector,
                       (BandPassMemory){run->dataset->band_pass_size, run->dataset->band_pass});
@@ -54,7 +55,7 @@ static double find_known(const Stepper *s, int stage, double step, Past past, do
     for (size_t i = 0; i < past.size; i++)
         known[i] = rate * past.now[i] + lag * (past.now[i] - past.before[i]);
     for (int j = 0; j < stage; j++)
-        long_combine(past.size, known, row[j] / row[stage], past.rates[j], known);
+        vector_combine(past.size, known, row[j] / row[stage], past.rates[j], known);
     return rate;
 }
 
@@ -64,11 +65,11 @@ static void pose_stage(Stepper *s, int stage, double step)
     const BandPass *filter = &s->band_pass;
     Past flow = {s->problem->size, s->now.vector, s->before.vector, s->rates};
     Past filtered = {filter->size, filter->now, filter->before, filter->rates};
-    s->timeline->derivative[0] = find_known(s, stage, step, flow, s->known);
+    s->time_grid->derivative[0] = find_known(s, stage, step, flow, s->known);
     band_pass_pose(filter, find_known(s, stage, step, filtered, filter->known));
-    s->timeline->times[0] = s->now.time + s->scheme->table[stage][stage] * step;
+    s->time_grid->times[0] = s->now.time + s->scheme->table[stage][stage] * step;
     for (int j = 0; j < stage; j++)
-        s->timeline->times[0] += s->scheme->table[stage][j] * step;
+        s->time_grid->times[0] += s->scheme->table[stage][j] * step;
 }
 
 static const double *stage_origin(const Stepper *s, int stage)
@@ -98,10 +99,11 @@ static double round_off(const Stepper *s)
     const Problem *problem = s->problem;
     double largest = fabs(s->now.vector[cblas_idamax((int)problem->size, s->now.vector, 1)]);
     double slowest = problem->rates[cblas_idamin(problem->space->cell_count, problem->rates, 1)];
-    largest = team_max(space_team(problem->space), largest);
-    slowest = team_min(space_team(problem->space), slowest);
-    largest = problem->space->physics->model->is_lumped ? 1 : largest; /* its norm is relative */
-    return 2e-15 * largest * (1 + s->timeline->derivative[0] / slowest);
+    largest = comm_max(space_comm(problem->space), largest);
+    slowest = comm_min(space_comm(problem->space), slowest);
+    largest =
+        problem->space->physics->equations->is_lumped ? 1 : largest; /* its norm is relative */
+    return 2e-15 * largest * (1 + s->time_grid->derivative[0] / slowest);
 }
 
 /* A guess within the tolerance still gets one step, or a slow change would never begin. */
@@ -136,7 +138,7 @@ static void accept(Stepper *s, double time)
     double *spare = s->before.vector;
     s->before = s->now;
     s->now = (Moment){time, memcpy(spare, s->newton->state, size * sizeof *spare)};
-    echoes_learn(&s->echoes, time, step, s->now.vector);
+    nonreflecting_learn(&s->echoes, time, step, s->now.vector);
     band_pass_accept(&s->band_pass);
 }
 
@@ -151,14 +153,14 @@ Status stepper_advance(Stepper *s, double time, double record[], Error *error)
         pose_stage(s, stage, step);
         if (problem_move(s->problem, error) != STATUS_OK)
             return STATUS_UNCONVERGED; /* the steps so far are sound, and worth keeping */
-        echoes_pose(&s->echoes, s->timeline->times[0]);
+        nonreflecting_pose(&s->echoes, s->time_grid->times[0]);
         guess_stage(s, stage, step);
         TRY(solve_stage(s, record, &converged, error));
         for (size_t i = 0; i < s->problem->size; i++) {
             s->stages[stage][i] = s->newton->state[i];
-            s->rates[stage][i] = s->timeline->derivative[0] * s->newton->state[i] - s->known[i];
+            s->rates[stage][i] = s->time_grid->derivative[0] * s->newton->state[i] - s->known[i];
         }
-        band_pass_follow(&s->band_pass, stage, s->timeline->derivative[0], s->newton->state);
+        band_pass_follow(&s->band_pass, stage, s->time_grid->derivative[0], s->newton->state);
     }
     if (converged)
         accept(s, time);

@@ -14,10 +14,10 @@ typedef struct {
 typedef struct {
     Run *run;
     const Scheme *scheme;
-    Timeline *timeline;
+    TimeGrid *time_grid;
     Problem *problem; /* lies at the time of the last stage that was tried */
     Newton *newton;
-    Echoes echoes;
+    NonreflectingState echoes;
     BandPass band_pass;
     Moment now, before; /* the latter's time is NaN while there is none */
     int effort;         /* the most Newton steps that a stage of the last step took */

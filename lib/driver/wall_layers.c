@@ -62,7 +62,8 @@ WallLayers *wall_layers_new(Pool *pool, const Space *space)
 static void mean_velocity(const Local *local, double velocity[3])
 {
     const Geometry *geometry = local->frame->geometry;
-    Patch patch = problem_patch(local->problem, local->element, local->instant, VOLUME);
+    QuadratureBlock patch =
+        problem_quadrature_block(local->problem, local->element, local->instant, VOLUME);
     for (int p = patch.first; p < patch.end; p++) {
         RealPoint point = {0};
         local_point(local, &patch, p, &point);
@@ -89,8 +90,8 @@ static void polynomial_strain(const Local *local, int p, const RealPoint *point,
                                 r->basis.slope[a][i * r->basis.points + p];
         for (int d = 0; d < r->dim; d++)
             velocity[d] = (conserved[1 + d] - conserved[0] * state[1 + d] / state[0]) / state[0];
-        vector_add(strain, vector_dot(map.cofactor[a], point->normal) / map.determinant, velocity);
-        vector_add(strain, vector_dot(velocity, point->normal) / map.determinant, map.cofactor[a]);
+        vec3_add(strain, vec3_dot(map.cofactor[a], point->normal) / map.determinant, velocity);
+        vec3_add(strain, vec3_dot(velocity, point->normal) / map.determinant, map.cofactor[a]);
     }
 }
 
@@ -100,16 +101,16 @@ static double shear_mismatch(const Physics *physics, const RealPoint *point, dou
 {
     const FreeStream *stream = &physics->stream;
     double own[3] = {0};
-    vector_add(own, -viscosity, strain);
-    vector_add(own, -vector_dot(own, point->normal), point->normal);
+    vec3_add(own, -viscosity, strain);
+    vec3_add(own, -vec3_dot(own, point->normal), point->normal);
     bool is_at_rest = stream->speed < 1e-6 * stream->sound_speed;
     double speed = is_at_rest ? WEAK_SHEAR * stream->sound_speed : stream->speed;
     double weak = WEAK_SHEAR * viscosity * speed / point->size;
-    return vector_distance(own, friction) /
-           fmax(fmax(vector_length(own), vector_length(friction)), weak);
+    return vec3_distance(own, friction) / fmax(fmax(vec3_length(own), vec3_length(friction)), weak);
 }
 
-static void add_face(const Local *local, const Patch *patch, double integrals[INTEGRAL_COUNT])
+static void add_face(const Local *local, const QuadratureBlock *patch,
+                     double integrals[INTEGRAL_COUNT])
 {
     const Problem *problem = local->problem;
     const Physics *physics = problem->space->physics;
@@ -137,9 +138,9 @@ static void add_face(const Local *local, const Patch *patch, double integrals[IN
         integrals[MISMATCH] +=
             area * shear_mismatch(physics, &point, viscosity, &loads[LOAD_SHEAR], strain);
         integrals[Y_PLUS] += area * loads[LOAD_Y_PLUS];
-        integrals[SPEED] += area * vector_distance(velocity, of_wall);
-        vector_add(&integrals[VELOCITY], area, velocity);
-        vector_add(&integrals[VELOCITY], -area, of_wall);
+        integrals[SPEED] += area * vec3_distance(velocity, of_wall);
+        vec3_add(&integrals[VELOCITY], area, velocity);
+        vec3_add(&integrals[VELOCITY], -area, of_wall);
         integrals[KINEMATIC_VISCOSITY] += area * viscosity / state.density;
     }
 }
@@ -150,22 +151,22 @@ void wall_layers_add(WallLayers *layers, const Problem *problem, const double ve
     const Space *space = problem->space;
     const Case *setup = space->setup;
     const Physics *physics = space->physics;
-    if (!physics->model->is_flow || !physics->model->is_viscous || physics->is_blurred)
+    if (!physics->equations->is_flow || !physics->equations->is_viscous || physics->is_blurred)
         return;
     Local local = local_new(scratch, problem, physics->dim);
     for (int b = 0; b < setup->boundary_count; b++) {
         const Group *faces = setup->boundaries[b].group;
-        if (!setup->boundaries[b].type->grips)
+        if (!setup->boundaries[b].type->is_no_slip)
             continue;
         double integrals[INTEGRAL_COUNT] = {0};
         for (const int *face = faces->members; face < faces->members + faces->count; face++) {
-            int instants = timeline_part(problem->timeline, case_face_row(setup, *face))->count;
+            int instants = time_grid_part(problem->time_grid, case_face_row(setup, *face))->count;
             for (int n = 0; n < instants && space_has_face(space, *face); n++) {
-                Patch patch = local_select_face(&local, *face, n, vector);
+                QuadratureBlock patch = local_select_face(&local, *face, n, vector);
                 add_face(&local, &patch, integrals);
             }
         }
-        team_combine(space_team(space), COMBINE_SUM, INTEGRAL_COUNT, integrals);
+        comm_combine(space_comm(space), COMBINE_SUM, INTEGRAL_COUNT, integrals);
         for (int k = 0; k < INTEGRAL_COUNT; k++)
             layers->integrals[b][k] += integrals[k];
     }
@@ -205,12 +206,12 @@ static double suitable_thickness(const WallLayers *layers, int wall)
 {
     const Space *space = layers->space;
     const Marching *march = space->setup->marching;
-    Frequencies set = march ? march->set : space->setup->timeline->set;
+    Frequencies set = march ? march->set : space->setup->time_grid->set;
     double time = fmin(convection_time(layers, wall), march ? march->end : INFINITY);
     if (set.count)
         time = fmin(time, 1 / (M_PI * set.values[0]));
     double laminar = sqrt(wall_mean(layers, wall, KINEMATIC_VISCOSITY) * time) / 3;
-    if (!space->physics->model->turbulence.count)
+    if (!space->physics->equations->turbulence.count)
         return laminar;
     double wall_unit = wall_mean(layers, wall, THICKNESS) / wall_mean(layers, wall, Y_PLUS);
     return fmin(laminar, 2 * space->order * wall_unit);
@@ -224,14 +225,13 @@ static bool is_viscous_and_settled(const WallLayers *layers, int wall)
     const double *integrals = layers->integrals[wall];
     double reynolds = wall_mean(layers, wall, SPEED) * wall_mean(layers, wall, THICKNESS) /
                       wall_mean(layers, wall, KINEMATIC_VISCOSITY);
-    return reynolds < VISCOUS_ELEMENT &&
-           vector_length(&integrals[VELOCITY]) > integrals[SPEED] / 2 &&
+    return reynolds < VISCOUS_ELEMENT && vec3_length(&integrals[VELOCITY]) > integrals[SPEED] / 2 &&
            !(march && march->end < convection_time(layers, wall));
 }
 
 static bool is_too_thick(const WallLayers *layers, int wall)
 {
-    const Turbulence *turbulence = &layers->space->physics->model->turbulence;
+    const Turbulence *turbulence = &layers->space->physics->equations->turbulence;
     const double *limit = turbulence->largest_y_plus;
     int order = layers->space->order;
     double area = 0;
@@ -258,7 +258,7 @@ static bool describe_thick_walls(const WallLayers *layers, bool is_converged, Er
         if (!is_converged && !(thickness > 3.5 * wanted))
             continue;
         const char *units =
-            space->physics->model->turbulence.count
+            space->physics->equations->turbulence.count
                 ? pool_format(scratch, " (a mean y_plus of %.0f)", wall_mean(layers, b, Y_PLUS))
                 : "";
         walls = pool_format(scratch, "%s%son '%s' from %.2g%s to about %.2g", walls ? walls : "",

@@ -14,7 +14,7 @@ static Status solve_from(Run *run, const State *state, Progress progress, Error 
     run->dataset->state = state;
     run->dataset->progress = progress;
     run->is_cornered = run->is_stuck = run->is_on_trial = false;
-    return detour_solve(run, error);
+    return solve_with_eos_fallback(run, error);
 }
 
 static bool can_try_again(const Run *run, Status status)
@@ -22,7 +22,7 @@ static bool can_try_again(const Run *run, Status status)
     return status == STATUS_UNCONVERGED && run->is_stuck && !run_is_stopped(run);
 }
 
-Status fallback_solve(Pool *pool, Run *run, Error *error)
+Status solve_from_warm_start(Pool *pool, Run *run, Error *error)
 {
     const Case *setup = run->dataset->setup;
     const State *warm = run->dataset->state, *cold;
@@ -30,19 +30,19 @@ Status fallback_solve(Pool *pool, Run *run, Error *error)
     /* An oscillation that nothing drives exists only in the warm state. */
     if (!progress.order || run->steps_before ||
         (progress.harmonics && harmonics_are_unforced(setup)))
-        return detour_solve(run, error);
+        return solve_with_eos_fallback(run, error);
 
     /* A compressor is throttled by steps from choke, since a cold start near stall may end stalled.
      */
-    run->is_on_trial = setup->physics.model->is_flow && case_throttle_speed(setup) == 0;
-    Status status = detour_solve(run, error);
+    run->is_on_trial = setup->physics.equations->is_flow && case_throttle_speed(setup) == 0;
+    Status status = solve_with_eos_fallback(run, error);
     bool was_cut_short = run->is_on_trial;
     const Space *space;
     Error unusable;
     if (!can_try_again(run, status))
         return status;
     TRY(run_get_space(run, setup->order, &space, error));
-    if (start_cold(pool, space, &cold, &unusable) == STATUS_OK) {
+    if (initial_condition_from_case(pool, space, &cold, &unusable) == STATUS_OK) {
         report_note("the first state is too far from the solution; starting again from [initial]");
         status = solve_from(run, cold, (Progress){0}, error);
     }

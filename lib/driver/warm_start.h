@@ -4,5 +4,6 @@
 
 #include "driver/run.h"
 
-/* detour_solve, from whichever first state serves. The pool owns what is added to the dataset. */
-Status fallback_solve(Pool *pool, Run *run, Error *error);
+/* solve_with_eos_fallback, from whichever first state serves. The pool owns what is added to the
+ * dataset. */
+Status solve_from_warm_start(Pool *pool, Run *run, Error *error);

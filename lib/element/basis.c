@@ -132,35 +132,35 @@ Mapping basis_map(const Tabulation *nodal, int point, const double nodes[][3])
     for (int n = 1; n < nodal->functions; n++) {
         int k = n * nodal->points + point;
         double x[3] = {nodes[n][0], nodes[n][1], nodes[n][2]};
-        vector_add(x, -1, nodes[0]);
-        vector_add(map.position, nodal->value[k], x);
+        vec3_add(x, -1, nodes[0]);
+        vec3_add(map.position, nodal->value[k], x);
         for (int d = 0; d < nodal->dim; d++)
-            vector_add(map.tangent[d], nodal->slope[d][k], x);
+            vec3_add(map.tangent[d], nodal->slope[d][k], x);
     }
-    vector_add(map.position, 1, nodes[0]);
+    vec3_add(map.position, 1, nodes[0]);
     for (int d = 0; d < 3; d++)
-        vector_cross(map.tangent[(d + 1) % 3], map.tangent[(d + 2) % 3], map.cofactor[d]);
-    map.determinant = vector_dot(map.tangent[0], map.cofactor[0]);
+        vec3_cross(map.tangent[(d + 1) % 3], map.tangent[(d + 2) % 3], map.cofactor[d]);
+    map.determinant = vec3_dot(map.tangent[0], map.cofactor[0]);
     return map;
 }
 
-void basis_pull_back(const Tabulation *nodal, int point, const Mapping *map, const Mapping *pull,
-                     double nodes[][3])
+void basis_reverse(const Tabulation *nodal, int point, const Mapping *map, const Mapping *pull,
+                   double nodes[][3])
 {
     double tangent[3][3];
     for (int d = 0; d < nodal->dim; d++) {
         int next = (d + 1) % 3, last = (d + 2) % 3;
         double other[3];
-        vector_cross(map->tangent[next], pull->cofactor[last], tangent[d]);
-        vector_cross(pull->cofactor[next], map->tangent[last], other);
-        vector_add(tangent[d], 1, other);
-        vector_add(tangent[d], pull->determinant, map->cofactor[d]);
-        vector_add(tangent[d], 1, pull->tangent[d]);
+        vec3_cross(map->tangent[next], pull->cofactor[last], tangent[d]);
+        vec3_cross(pull->cofactor[next], map->tangent[last], other);
+        vec3_add(tangent[d], 1, other);
+        vec3_add(tangent[d], pull->determinant, map->cofactor[d]);
+        vec3_add(tangent[d], 1, pull->tangent[d]);
     }
     for (int n = 0, k = point; n < nodal->functions; n++, k += nodal->points) {
-        vector_add(nodes[n], nodal->value[k], pull->position);
+        vec3_add(nodes[n], nodal->value[k], pull->position);
         for (int d = 0; d < nodal->dim; d++)
-            vector_add(nodes[n], nodal->slope[d][k], tangent[d]);
+            vec3_add(nodes[n], nodal->slope[d][k], tangent[d]);
     }
 }
 
@@ -170,30 +170,31 @@ static double find_edge(Shape shape, const Mapping *map, int a, int b, double ed
 {
     int simplex = shapes[shape].simplex_dim;
     memcpy(edge, map->tangent[a], sizeof(double[3]));
-    vector_add(edge, -(a != b), map->tangent[b]);
-    return (a < simplex ? 2.0 / (simplex + 1) : a == b) / vector_length(edge);
+    vec3_add(edge, -(a != b), map->tangent[b]);
+    return (a < simplex ? 2.0 / (simplex + 1) : a == b) / vec3_length(edge);
 }
 
-void mapping_extent(Shape shape, const Mapping *map, double extent[3][3])
+void mapping_metric_tensor(Shape shape, const Mapping *map, double extent[3][3])
 {
     memset(extent, 0, sizeof(double[3][3]));
     for (int a = 0; a < shapes[shape].dim; a++)
         for (int b = 0; b <= a; b++) {
             double edge[3], weight = find_edge(shape, map, a, b, edge);
             for (int i = 0; i < 3; i++)
-                vector_add(extent[i], weight * edge[i], edge);
+                vec3_add(extent[i], weight * edge[i], edge);
         }
 }
 
-void mapping_pull_extent(Shape shape, const Mapping *map, const double extent[3][3], Mapping *pull)
+void mapping_metric_tensor_reverse(Shape shape, const Mapping *map, const double extent[3][3],
+                                   Mapping *pull)
 {
     for (int a = 0; a < shapes[shape].dim; a++)
         for (int b = 0; b <= a; b++) {
             double edge[3], weight = find_edge(shape, map, a, b, edge), back[3];
             for (int i = 0; i < 3; i++)
-                back[i] = 2 * weight * vector_dot(extent[i], edge);
-            vector_add(back, -0.5 * vector_dot(back, edge) / vector_dot(edge, edge), edge);
-            vector_add(pull->tangent[a], 1, back);
-            vector_add(pull->tangent[b], -(a != b), back);
+                back[i] = 2 * weight * vec3_dot(extent[i], edge);
+            vec3_add(back, -0.5 * vec3_dot(back, edge) / vec3_dot(edge, edge), edge);
+            vec3_add(pull->tangent[a], 1, back);
+            vec3_add(pull->tangent[b], -(a != b), back);
         }
 }

@@ -34,12 +34,13 @@ Mapping basis_map(const Tabulation *nodal, int point, const double nodes[][3]);
 
 /* The length of an element in each direction there: the sum of the outer products of its edges,
  * each over its length, and counted so that a regular one of unit edges has the identity. */
-void mapping_extent(Shape shape, const Mapping *map, double extent[3][3]);
+void mapping_metric_tensor(Shape shape, const Mapping *map, double extent[3][3]);
 
 /* Adds to the pulls of the map's tangents, for a symmetric pull of that. */
-void mapping_pull_extent(Shape shape, const Mapping *map, const double extent[3][3], Mapping *pull);
+void mapping_metric_tensor_reverse(Shape shape, const Mapping *map, const double extent[3][3],
+                                   Mapping *pull);
 
 /* `pull` holds the derivatives of some number with respect to the members of that map. Adds its
  * derivatives with respect to the nodes. */
-void basis_pull_back(const Tabulation *nodal, int point, const Mapping *map, const Mapping *pull,
-                     double nodes[][3]);
+void basis_reverse(const Tabulation *nodal, int point, const Mapping *map, const Mapping *pull,
+                   double nodes[][3]);

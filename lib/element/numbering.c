@@ -38,7 +38,7 @@ static const Convention conventions[][SHAPE_COUNT] = {
 typedef struct {
     Shape shape;
     int order, origin[3], axes[3][3];
-} Patch;
+} Entity;
 
 typedef struct {
     Pool *pool;
@@ -46,7 +46,7 @@ typedef struct {
     int count, (*nodes)[3];
 } Walk;
 
-static void patch_point(const Patch *patch, int scale, const int index[3], int point[3])
+static void patch_point(const Entity *patch, int scale, const int index[3], int point[3])
 {
     for (int d = 0; d < 3; d++) {
         point[d] = patch->origin[d];
@@ -56,15 +56,15 @@ static void patch_point(const Patch *patch, int scale, const int index[3], int p
 }
 
 /* The edge or face whose vertices are the first `count` digits. */
-static Patch patch_part(const Patch *whole, const char *digits, int count)
+static Entity patch_part(const Entity *whole, const char *digits, int count)
 {
     const int(*vertices)[3] = shapes[whole->shape].vertices;
     const int *first = vertices[digits[0] - '0'];
     const int *ends[] = {vertices[digits[1] - '0'], vertices[digits[count - 1] - '0']};
-    Patch part = {.shape = count == 2   ? SHAPE_LINE
-                           : count == 3 ? SHAPE_TRIANGLE
-                                        : SHAPE_QUADRILATERAL,
-                  .order = whole->order};
+    Entity part = {.shape = count == 2   ? SHAPE_LINE
+                            : count == 3 ? SHAPE_TRIANGLE
+                                         : SHAPE_QUADRILATERAL,
+                   .order = whole->order};
     patch_point(whole, whole->order, first, part.origin);
     for (int a = 0; a < shapes[part.shape].dim; a++)
         for (int b = 0; b < 3; b++)
@@ -73,15 +73,15 @@ static Patch patch_part(const Patch *whole, const char *digits, int count)
     return part;
 }
 
-static void walk_whole(Walk *walk, const Patch *patch);
+static void walk_whole(Walk *walk, const Entity *patch);
 
 /* Gmsh fills a prism with a column of nodes over each node of the inner triangle. */
-static void walk_columns(Walk *walk, const Patch *inside, int height)
+static void walk_columns(Walk *walk, const Entity *inside, int height)
 {
     int count = lattice_count(SHAPE_TRIANGLE, inside->order);
     Walk feet = {walk->pool, walk->conventions, 0,
                  pool_allocate(walk->pool, (size_t)count, sizeof(int[3]))};
-    Patch base = *inside, column = {SHAPE_LINE, height, .axes = {{0, 0, 1}}};
+    Entity base = *inside, column = {SHAPE_LINE, height, .axes = {{0, 0, 1}}};
     base.shape = SHAPE_TRIANGLE;
     walk_whole(&feet, &base);
     for (int k = 0; k < count; k++) {
@@ -90,9 +90,9 @@ static void walk_columns(Walk *walk, const Patch *inside, int height)
     }
 }
 
-static void walk_inside(Walk *walk, const Patch *patch, bool nested)
+static void walk_inside(Walk *walk, const Entity *patch, bool nested)
 {
-    Patch inside = *patch;
+    Entity inside = *patch;
     inside.order -= shapes[patch->shape].simplex_dim + 1;
     patch_point(patch, 1, (int[]){1, 1, 1}, inside.origin);
     if (inside.order < 0)
@@ -111,7 +111,7 @@ static void walk_inside(Walk *walk, const Patch *patch, bool nested)
     }
 }
 
-static void walk_whole(Walk *walk, const Patch *patch)
+static void walk_whole(Walk *walk, const Entity *patch)
 {
     const ShapeInfo *info = &shapes[patch->shape];
     const Convention *convention = &walk->conventions[patch->shape];
@@ -119,7 +119,7 @@ static void walk_whole(Walk *walk, const Patch *patch)
         patch_point(patch, patch->order, info->vertices[v], walk->nodes[walk->count++]);
     for (const char *digits = convention->parts; *digits; digits += *digits == ' ') {
         int count = (int)strcspn(digits, " ");
-        Patch part = patch_part(patch, digits, count);
+        Entity part = patch_part(patch, digits, count);
         walk_inside(walk, &part, convention->nested);
         digits += count;
     }
@@ -132,7 +132,7 @@ int *numbering_positions(Pool *pool, Numbering numbering, Shape shape, int order
     int count = lattice_count(shape, order), *positions = NEW(pool, int, count);
     Walk walk = {scratch, conventions[numbering], 0,
                  pool_allocate(scratch, (size_t)count, sizeof(int[3]))};
-    walk_whole(&walk, &(Patch){shape, order, .axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}});
+    walk_whole(&walk, &(Entity){shape, order, .axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}});
     for (int k = 0; k < count; k++)
         positions[k] = lattice_position(shape, order, walk.nodes[k]);
     return positions;

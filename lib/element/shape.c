@@ -101,9 +101,9 @@ void shape_side_normal(Shape shape, int side, double normal[3])
     shape_side_point(shape, side, (double[3]){0}, origin);
     for (int d = 0; d < 2 && d < shapes[shape].dim - 1; d++) {
         shape_side_point(shape, side, (double[3]){d == 0, d == 1}, tangents[d]);
-        vector_add(tangents[d], -1, origin);
+        vec3_add(tangents[d], -1, origin);
     }
-    vector_cross(tangents[0], tangents[1], normal);
+    vec3_cross(tangents[0], tangents[1], normal);
 }
 
 double shape_excess(Shape shape, const double point[3])

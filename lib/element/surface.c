@@ -88,19 +88,19 @@ static Bowl measure(const Surface *surface, const double x[3], Foot *foot)
         foot->away[d] = x[d] - surface->nodes[0][d];
     for (int k = 1; k < powers->lattice.count; k++) {
         int i = powers->lattice.index[k][0], j = powers->lattice.index[k][1];
-        vector_add(foot->away, -u[0][i] * v[0][j], surface->terms[k]);
+        vec3_add(foot->away, -u[0][i] * v[0][j], surface->terms[k]);
         for (int n = 0; n < 2; n++)
-            vector_add(tangent[n], u[1 - n][i] * v[n][j], surface->terms[k]);
+            vec3_add(tangent[n], u[1 - n][i] * v[n][j], surface->terms[k]);
         for (int n = 0; n < 3; n++)
-            vector_add(bend[n], u[2 - n][i] * v[n][j], surface->terms[k]);
+            vec3_add(bend[n], u[2 - n][i] * v[n][j], surface->terms[k]);
     }
-    foot->distance = vector_length(foot->away);
+    foot->distance = vec3_length(foot->away);
     Bowl bowl;
     for (int n = 0; n < 2; n++)
-        bowl.slope[n] = -vector_dot(foot->away, tangent[n]);
+        bowl.slope[n] = -vec3_dot(foot->away, tangent[n]);
     for (int n = 0; n < 3; n++) {
-        bowl.metric[n] = vector_dot(tangent[n / 2], tangent[(n + 1) / 2]);
-        bowl.hessian[n] = bowl.metric[n] - vector_dot(foot->away, bend[n]);
+        bowl.metric[n] = vec3_dot(tangent[n / 2], tangent[(n + 1) / 2]);
+        bowl.hessian[n] = bowl.metric[n] - vec3_dot(foot->away, bend[n]);
     }
     return bowl;
 }
@@ -161,7 +161,7 @@ Foot surface_find_foot(const Surface *surface, const double x[3])
     const ShapeInfo *shape = &shapes[surface->powers->shape];
     Foot best = {.distance = INFINITY};
     for (int n = 0; n < surface->powers->lattice.count; n++) {
-        double distance = vector_distance(surface->nodes[n], x);
+        double distance = vec3_distance(surface->nodes[n], x);
         if (distance < best.distance)
             node_place(surface->powers, n, best.at);
         best.distance = fmin(best.distance, distance);

@@ -91,18 +91,18 @@ static Absorber *create(Pool *pool, const Space *space, Frequencies bands, int i
     return absorber;
 }
 
-Absorber *absorber_new(Pool *pool, const Space *space, const Timeline *timeline)
+Absorber *absorber_new(Pool *pool, const Space *space, const TimeGrid *time_grid)
 {
     SCRATCH_POOL(scratch);
-    int count = timeline->count;
-    Absorber *absorber = timeline->is_sampled ? NULL : create(pool, space, timeline->set, count);
+    int count = time_grid->count;
+    Absorber *absorber = time_grid->is_sampled ? NULL : create(pool, space, time_grid->set, count);
     if (!absorber)
         return NULL;
     int rows = 2 * absorber->band_count; /* a cosine and a sine for each, after the mean's */
     double *waves = NEW(scratch, double, 1 + rows);
-    cblas_dcopy(rows * count, timeline->analysis + count, 1, absorber->analysis, 1);
+    cblas_dcopy(rows * count, time_grid->analysis + count, 1, absorber->analysis, 1);
     for (int n = 0; n < count; n++) {
-        frequencies_waves(timeline->set, timeline->times[n], waves);
+        frequencies_waves(time_grid->set, time_grid->times[n], waves);
         cblas_dcopy(rows, waves + 1, 1, absorber->synthesis + n, count);
     }
     return absorber;
@@ -209,7 +209,7 @@ void absorber_add_stage(const Absorber *absorber, const Space *space, const doub
     double *difference = pool_reserve(scratch, length, sizeof *difference);
     Product product = product_of(absorber, 0, false, 1);
     for (int b = 0; b < absorber->band_count; b++) {
-        long_combine(length, state, -1, &absorber->references[b * length], difference);
+        vector_combine(length, state, -1, &absorber->references[b * length], difference);
         add_bands(absorber, space, &product, b, b + 1, difference, y);
     }
 }

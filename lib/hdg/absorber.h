@@ -21,7 +21,7 @@ typedef struct {
 } Absorber;
 
 /* For a periodic flow; null if nothing is damped. */
-Absorber *absorber_new(Pool *pool, const Space *space, const Timeline *timeline);
+Absorber *absorber_new(Pool *pool, const Space *space, const TimeGrid *time_grid);
 
 /* For the stages of a march, likewise. Its filters are numbers, which each stage sets. */
 Absorber *absorber_of_march(Pool *pool, const Space *space, Frequencies bands);

@@ -44,9 +44,9 @@ static void measure_side(Geometry *g, const Reference *r, int side, int point, c
 {
     double normal[3] = {0};
     for (int d = 0; d < r->dim; d++)
-        vector_add(normal, r->sides[side].normal[d], map->cofactor[d]);
-    double length = vector_length(normal);
-    vector_add(g->normal[point - r->volume_points], 1 / length, normal);
+        vec3_add(normal, r->sides[side].normal[d], map->cofactor[d]);
+    double length = vec3_length(normal);
+    vec3_add(g->normal[point - r->volume_points], 1 / length, normal);
     g->side_areas[side] += g->weight[point] = length * r->points.weights[point];
 }
 
@@ -65,7 +65,7 @@ static bool measure(Geometry *g, const Reference *r, const double nodes[][3],
         } else {
             g->volume += g->weight[p] = map.determinant * r->points.weights[p];
             for (int d = 0; d < r->dim; d++)
-                g->growth[p] += r->points.weights[p] * vector_dot(map.cofactor[d], rate.tangent[d]);
+                g->growth[p] += r->points.weights[p] * vec3_dot(map.cofactor[d], rate.tangent[d]);
             for (int k = 0; k < r->dim * r->dim; k++)
                 g->metric[p * r->dim * r->dim + k] =
                     r->points.weights[p] * map.cofactor[k / r->dim][k % r->dim];
@@ -85,15 +85,14 @@ static void pull_side(const Geometry *g, const Geometry *pull, const Reference *
     const double *normal = g->normal[point - r->volume_points],
                  *turn = pull->normal[point - r->volume_points];
     double weight = r->points.weights[point], length = g->weight[point] / weight, sum[3] = {0};
-    vector_add(sum, 1 / length, turn);
-    vector_add(sum, weight * (pull->weight[point] + area) - vector_dot(normal, turn) / length,
-               normal);
+    vec3_add(sum, 1 / length, turn);
+    vec3_add(sum, weight * (pull->weight[point] + area) - vec3_dot(normal, turn) / length, normal);
     for (int d = 0; d < r->dim; d++)
-        vector_add(cofactor[d], r->sides[side].normal[d], sum);
+        vec3_add(cofactor[d], r->sides[side].normal[d], sum);
 }
 
-void geometry_pull_back(const Geometry *g, const Geometry *pull, const Reference *r,
-                        const double nodes[][3], double positions[][3], double velocities[][3])
+void geometry_reverse(const Geometry *g, const Geometry *pull, const Reference *r,
+                      const double nodes[][3], double positions[][3], double velocities[][3])
 {
     int largest = 0;
     for (int s = 1; s < r->side_count; s++)
@@ -112,10 +111,10 @@ void geometry_pull_back(const Geometry *g, const Geometry *pull, const Reference
                     r->points.weights[p] * pull->metric[p * r->dim * r->dim + k];
         }
         memcpy(back.position, pull->position[p], sizeof back.position);
-        basis_pull_back(&r->geometry, p, &map, &back, positions);
+        basis_reverse(&r->geometry, p, &map, &back, positions);
         for (int n = 0; n < r->geometry.functions; n++)
-            vector_add(velocities[n], r->geometry.value[n * r->points.count + p],
-                       pull->grid_velocity[p]);
+            vec3_add(velocities[n], r->geometry.value[n * r->points.count + p],
+                     pull->grid_velocity[p]);
     }
 }
 
@@ -176,8 +175,8 @@ bool geometry_build(Geometry *g, const Space *space, int element, const Placemen
     mesh_gather(space->setup->mesh, cell->element, placement->velocities, velocities);
     for (int n = 0; n < r->geometry.functions; n++) {
         double of_row[3];
-        shift_velocity(space->setup->rows[cell->row].motion, nodes[n], of_row);
-        vector_add(velocities[n], 1, of_row);
+        transform_velocity(space->setup->rows[cell->row].motion, nodes[n], of_row);
+        vec3_add(velocities[n], 1, of_row);
     }
     geometry_clear(g, r);
     if (!measure(g, r, nodes, velocities))
@@ -195,7 +194,8 @@ bool geometry_build(Geometry *g, const Space *space, int element, const Placemen
     return true;
 }
 
-void geometry_defect(const Reference *r, const Geometry *g, const double growth[], double defect[])
+void geometry_gcl_source(const Reference *r, const Geometry *g, const double growth[],
+                         double defect[])
 {
     SCRATCH_POOL(scratch);
     int dim = r->dim, volume = r->volume_points, count = dim * volume + r->points.count;
@@ -209,7 +209,7 @@ void geometry_defect(const Reference *r, const Geometry *g, const double growth[
         outflow[p] = growth[p];
     }
     for (int p = volume; p < r->points.count; p++)
-        outflow[p] = -g->weight[p] * vector_dot(g->grid_velocity[p], g->normal[p - volume]);
+        outflow[p] = -g->weight[p] * vec3_dot(g->grid_velocity[p], g->normal[p - volume]);
 
     double *modes = NEW(scratch, double, r->modes);
     dense_product(1, r->modes, count, by_rows(loads, count), r->test, r->modes, modes, r->modes);

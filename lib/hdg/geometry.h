@@ -30,8 +30,8 @@ void geometry_clear(Geometry *geometry, const Reference *reference);
 
 /* The transpose of the change of a geometry with its nodes. `pull` holds the pulls of all but the
  * growth and the two matrices. Adds to those of the element's positions and velocities. */
-void geometry_pull_back(const Geometry *geometry, const Geometry *pull, const Reference *reference,
-                        const double nodes[][3], double positions[][3], double velocities[][3]);
+void geometry_reverse(const Geometry *geometry, const Geometry *pull, const Reference *reference,
+                      const double nodes[][3], double positions[][3], double velocities[][3]);
 
 /* Turns rows of moments against the modes into modes, in place. [rows][modes] */
 void geometry_solve_mass(const Geometry *geometry, int modes, int rows, double moments[]);
@@ -42,5 +42,5 @@ void geometry_weighted_mass(const Reference *reference, const double weight[], d
 /* The discrete geometric conservation law fails by a rate of expansion that a uniform state would
  * feel as a source. `growth` is the time scheme's derivative of the weights, [volume points]. Gives
  * weights for a mass matrix that the residual adds, and which cancels that rate. */
-void geometry_defect(const Reference *reference, const Geometry *geometry, const double growth[],
-                     double defect[]);
+void geometry_gcl_source(const Reference *reference, const Geometry *geometry,
+                         const double growth[], double defect[]);

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* M G = the integral of g n over the sides, less that of g against the gradient of the modes. */
-void gust_differentiate(const Reference *r, const Geometry *g, PointGivens given[])
+void gust_differentiate(const Reference *r, const Geometry *g, PointData given[])
 {
     SCRATCH_POOL(scratch);
     int dim = r->dim, volume = r->volume_points, points = r->points.count, rows = dim * dim;
@@ -15,7 +15,7 @@ void gust_differentiate(const Reference *r, const Geometry *g, PointGivens given
     double *loads = NEW(scratch, double, (rows * count));
     double *modes = NEW(scratch, double, (rows * r->modes));
     for (int row = 0; row < rows; row++) {
-        int slot = GIVEN_GUST + row / dim, j = row % dim;
+        int slot = PRESCRIBED_GUST + row / dim, j = row % dim;
         double *load = &loads[row * count];
         for (int p = 0; p < volume; p++)
             for (int k = 0; k < dim; k++)
@@ -32,14 +32,14 @@ void gust_differentiate(const Reference *r, const Geometry *g, PointGivens given
 }
 
 /* The modes of the field that tests those equations, [dim][dim][modes]. */
-static double *find_tests(Pool *pool, const Reverse *reverse)
+static double *find_tests(Pool *pool, const ReverseSweep *reverse)
 {
     const Reference *r = reverse->local.reference;
     int dim = r->dim;
     double *modes = NEW(pool, double, (dim * dim * r->modes));
     for (int i = 0; i < dim; i++)
         dense_product(dim, r->modes, r->points.count,
-                      by_columns(&reverse->given[0][gust_slot(i, 0)], GIVEN_COUNT),
+                      by_columns(&reverse->given[0][gust_slot(i, 0)], PRESCRIBED_COUNT),
                       reference_values(r), r->modes, &modes[i * dim * r->modes], r->modes);
     geometry_solve_mass(reverse->local.frame->geometry, r->modes, dim * dim, modes);
     return modes;
@@ -51,7 +51,7 @@ typedef struct {
     const double *values, *slopes[3];
 } Tests;
 
-static void pull_point(Reverse *reverse, const Tests *tests, int p, const double given[])
+static void pull_point(ReverseSweep *reverse, const Tests *tests, int p, const double given[])
 {
     const Reference *r = reverse->local.reference;
     const Geometry *g = reverse->local.frame->geometry;
@@ -60,24 +60,24 @@ static void pull_point(Reverse *reverse, const Tests *tests, int p, const double
     RealPoint of_gust = {0};
     for (int row = 0; row < dim * dim; row++) {
         int i = row / dim, j = row % dim, at = row * r->points.count + p;
-        double gust = given[GIVEN_GUST + i], test = tests->values[at];
+        double gust = given[PRESCRIBED_GUST + i], test = tests->values[at];
         if (side_point >= 0) {
             pull->weight[p] += test * gust * g->normal[side_point][j];
             pull->normal[side_point][j] += test * gust * g->weight[p];
-            of_gust.given[GIVEN_GUST + i] += test * g->weight[p] * g->normal[side_point][j];
+            of_gust.given[PRESCRIBED_GUST + i] += test * g->weight[p] * g->normal[side_point][j];
             continue;
         }
         pull->weight[p] -= test * given[gust_slot(i, j)];
         for (int k = 0; k < dim; k++) {
             int entry = (p * dim + k) * dim + j;
             pull->metric[entry] -= tests->slopes[k][at] * gust;
-            of_gust.given[GIVEN_GUST + i] -= tests->slopes[k][at] * g->metric[entry];
+            of_gust.given[PRESCRIBED_GUST + i] -= tests->slopes[k][at] * g->metric[entry];
         }
     }
-    reverse_add_givens(reverse, &reverse->local.problem->space->setup->everywhere, p, &of_gust);
+    reverse_add_prescribed(reverse, &reverse->local.problem->space->setup->everywhere, p, &of_gust);
 }
 
-void gust_pull_gradient(Reverse *reverse)
+void gust_differentiate_reverse(ReverseSweep *reverse)
 {
     SCRATCH_POOL(scratch);
     const Local *local = &reverse->local;
@@ -89,63 +89,65 @@ void gust_pull_gradient(Reverse *reverse)
         tests.slopes[k] = reverse_tabulate(scratch, r, r->basis.slope[k], r->dim * r->dim, modes);
     RealPoint point = {0};
     for (int index = 0; index <= r->side_count; index++) {
-        Patch patch = problem_patch(local->problem, local->element, local->instant, index);
+        QuadratureBlock patch =
+            problem_quadrature_block(local->problem, local->element, local->instant, index);
         for (int p = patch.first; p < patch.end; p++) {
-            patch_place(&patch, r, local->frame->geometry, p, &point);
+            quadrature_block_point(&patch, r, local->frame->geometry, p, &point);
             pull_point(reverse, &tests, p, point.given);
         }
     }
 }
 
-void gust_balance_side(Local *local, const Patch *patch)
+void gust_balance_side(Local *local, const QuadratureBlock *patch)
 {
     const Reference *r = local->reference;
     const Physics *physics = local->problem->space->physics;
     RealPoint point = {0};
     for (int p = patch->first; p < patch->end; p++) {
-        patch_place(patch, r, local->frame->geometry, p, &point);
-        double outflow =
-            local->frame->geometry->weight[p] * vector_dot(&point.given[GIVEN_GUST], point.normal);
+        quadrature_block_point(patch, r, local->frame->geometry, p, &point);
+        double outflow = local->frame->geometry->weight[p] *
+                         vec3_dot(&point.given[PRESCRIBED_GUST], point.normal);
         for (int c = 0; c < local->components; c++)
             local->equations[c * r->side_points + p - r->volume_points] -=
                 outflow * physics->stream.conserved[c] / physics->scale[c];
     }
 }
 
-void gust_pull_balance(Reverse *reverse, const Patch *patch, const double tests[])
+void gust_balance_side_reverse(ReverseSweep *reverse, const QuadratureBlock *patch,
+                               const double tests[])
 {
     const Local *local = &reverse->local;
     const Reference *r = local->reference;
     const Physics *physics = local->problem->space->physics;
     RealPoint point = {0};
     for (int p = patch->first; p < patch->end; p++) {
-        patch_place(patch, r, local->frame->geometry, p, &point);
+        quadrature_block_point(patch, r, local->frame->geometry, p, &point);
         double of_outflow = 0, weight = local->frame->geometry->weight[p];
         for (int c = 0; c < local->components; c++)
             of_outflow -=
                 tests[c * r->points.count + p] * physics->stream.conserved[c] / physics->scale[c];
         RealPoint pull = {0};
-        vector_add(pull.normal, of_outflow * weight, &point.given[GIVEN_GUST]);
-        vector_add(&pull.given[GIVEN_GUST], of_outflow * weight, point.normal);
+        vec3_add(pull.normal, of_outflow * weight, &point.given[PRESCRIBED_GUST]);
+        vec3_add(&pull.given[PRESCRIBED_GUST], of_outflow * weight, point.normal);
         reverse->geometry->weight[p] +=
-            of_outflow * vector_dot(&point.given[GIVEN_GUST], point.normal);
+            of_outflow * vec3_dot(&point.given[PRESCRIBED_GUST], point.normal);
         reverse_add_point(reverse, patch, p, &pull);
     }
 }
 
-/* The length over which formulas are taken to be smooth, as in reverse_add_givens. */
+/* The length over which formulas are taken to be smooth, as in reverse_add_prescribed. */
 static double smooth_length(const Local *local)
 {
     return local->frame->geometry->size / 10;
 }
 
-static void evaluate(const Local *local, const double x[3], double given[GIVEN_COUNT])
+static void evaluate(const Local *local, const double x[3], double given[PRESCRIBED_COUNT])
 {
     const Case *setup = local->problem->space->setup;
-    double time = timeline_time(problem_timeline(local->problem, local->element), local->instant);
+    double time = time_grid_time(problem_time_grid(local->problem, local->element), local->instant);
     for (int i = 0; i < setup->physics.dim; i++) {
-        Formula *formula = setup->everywhere.formulas[GIVEN_GUST + i];
-        given[GIVEN_GUST + i] = formula_value(formula, x, time);
+        Formula *formula = setup->everywhere.formulas[PRESCRIBED_GUST + i];
+        given[PRESCRIBED_GUST + i] = formula_value(formula, x, time);
         for (int j = 0; j < setup->physics.dim; j++)
             given[gust_slot(i, j)] = formula_slope(formula, x, time, j, smooth_length(local));
     }
@@ -155,28 +157,28 @@ void gust_sample(const Local *local, RealPoint *point)
 {
     const Physics *physics = local->problem->space->physics;
     evaluate(local, point->position, point->given);
-    vector_add(point->grid_velocity, -1, &point->given[GIVEN_GUST]);
-    point->has |= physics_gust_gradient(physics) |
-                  (GIVEN_BIT(GIVEN_GUST + physics->dim) - GIVEN_BIT(GIVEN_GUST));
+    vec3_add(point->grid_velocity, -1, &point->given[PRESCRIBED_GUST]);
+    point->has |= physics_gust_gradient(physics) | (PRESCRIBED_BIT(PRESCRIBED_GUST + physics->dim) -
+                                                    PRESCRIBED_BIT(PRESCRIBED_GUST));
 }
 
 /* The second derivatives are central differences of the first. */
-void gust_pull_sample(const Local *local, const double position[3], const RealPoint *pull,
-                      double place[3])
+void gust_sample_reverse(const Local *local, const double position[3], const RealPoint *pull,
+                         double place[3])
 {
     int dim = local->reference->dim;
-    double step = smooth_length(local) / 100, here[GIVEN_COUNT] = {0};
+    double step = smooth_length(local) / 100, here[PRESCRIBED_COUNT] = {0};
     evaluate(local, position, here);
     for (int j = 0; j < dim; j++) {
         for (int i = 0; i < dim; i++)
             place[j] +=
-                (pull->given[GIVEN_GUST + i] - pull->grid_velocity[i]) * here[gust_slot(i, j)];
+                (pull->given[PRESCRIBED_GUST + i] - pull->grid_velocity[i]) * here[gust_slot(i, j)];
         for (int sign = -1; sign <= 1; sign += 2) {
-            double x[3], there[GIVEN_COUNT] = {0};
+            double x[3], there[PRESCRIBED_COUNT] = {0};
             memcpy(x, position, sizeof x);
             x[j] += sign * step;
             evaluate(local, x, there);
-            for (int slot = GIVEN_GUST_GRADIENT; slot < GIVEN_WALL_DISTANCE; slot++)
+            for (int slot = PRESCRIBED_GUST_GRADIENT; slot < PRESCRIBED_WALL_DISTANCE; slot++)
                 place[j] += pull->given[slot] * there[slot] * sign / (2 * step);
         }
     }

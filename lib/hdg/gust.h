@@ -8,25 +8,26 @@
 #include "hdg/reverse.h"
 
 /* Values and gradient at each of an element's points, in the slots of a point's given values. */
-typedef double PointGivens[GIVEN_COUNT];
+typedef double PointData[PRESCRIBED_COUNT];
 
 /* Sets the gradient from the velocities. */
-void gust_differentiate(const Reference *reference, const Geometry *geometry, PointGivens given[]);
+void gust_differentiate(const Reference *reference, const Geometry *geometry, PointData given[]);
 
 /* Its transpose: takes the element's pulls of the gradient to those of its geometry. */
-void gust_pull_gradient(Reverse *reverse);
+void gust_differentiate_reverse(ReverseSweep *reverse);
 
 /* The two elements of a triangular face have different points on it, and would disagree on how much
  * of the free stream the gust carries across. So each leaves that flux out of the face's equations,
  * where the two should cancel anyway. This takes it out of those of an inner side. */
-void gust_balance_side(Local *local, const Patch *patch);
+void gust_balance_side(Local *local, const QuadratureBlock *patch);
 
 /* Its transpose. `tests` are the pulls of the side's equations, [components][points]. */
-void gust_pull_balance(Reverse *reverse, const Patch *patch, const double tests[]);
+void gust_balance_side_reverse(ReverseSweep *reverse, const QuadratureBlock *patch,
+                               const double tests[]);
 
 /* Gives a located point of an element its gust, which also changes its grid velocity. */
 void gust_sample(const Local *local, RealPoint *point);
 
 /* Its transpose, which adds to the pull of the point's position. */
-void gust_pull_sample(const Local *local, const double position[3], const RealPoint *pull,
-                      double place[3]);
+void gust_sample_reverse(const Local *local, const double position[3], const RealPoint *pull,
+                         double place[3]);

@@ -40,12 +40,12 @@ Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int inst
     return derivatives;
 }
 
-double jacobian_memory(const Space *space, const Timeline *timeline)
+double jacobian_memory(const Space *space, const TimeGrid *time_grid)
 {
     double length = 0;
     for (int e = 0; e < space->cell_count; e++)
         length += (double)derivatives_length(outline(space, e)) *
-                  timeline_part(timeline, space->cells[e].row)->count;
+                  time_grid_part(time_grid, space->cells[e].row)->count;
     return length * sizeof(double);
 }
 
@@ -55,11 +55,11 @@ Jacobian *jacobian_new(Pool *pool, const Problem *problem)
     Jacobian *jacobian = NEW(pool, Jacobian, 1);
     *jacobian = (Jacobian){problem, NEW(pool, double *, space->cell_count),
                            NEW(pool, double, space->cell_count), .pool = pool_new(pool),
-                           .spare = NEW(pool, double, problem->ties ? problem->size : 0)};
-    double *next = pool_allocate(pool, (size_t)jacobian_memory(space, problem->timeline), 1);
+                           .spare = NEW(pool, double, problem->interfaces ? problem->size : 0)};
+    double *next = pool_allocate(pool, (size_t)jacobian_memory(space, problem->time_grid), 1);
     for (int e = 0; e < space->cell_count; e++) {
         jacobian->derivatives[e] = next;
-        next += problem_timeline(problem, e)->count * derivatives_length(outline(space, e));
+        next += problem_time_grid(problem, e)->count * derivatives_length(outline(space, e));
     }
     return jacobian;
 }
@@ -67,7 +67,8 @@ Jacobian *jacobian_new(Pool *pool, const Problem *problem)
 static void linearize_patch(const Local *local, int index, Block block)
 {
     const Physics *physics = local->problem->space->physics;
-    Patch patch = problem_patch(local->problem, local->element, local->instant, index);
+    QuadratureBlock patch =
+        problem_quadrature_block(local->problem, local->element, local->instant, index);
     int m = local->components, count = local_outputs(local, &patch),
         points = patch.end - patch.first, stride = block.inputs * block.points;
     double *values =
@@ -92,14 +93,17 @@ void jacobian_linearize(Jacobian *jacobian, const double state[])
 {
     const Problem *problem = jacobian->problem;
     pool_clear(jacobian->pool);
-    jacobian->coupling = problem->ties ? coupling_new(jacobian->pool, problem->ties, state) : NULL;
+    jacobian->coupling = problem->interfaces
+                             ? interface_jacobian_new(jacobian->pool, problem->interfaces, state)
+                             : NULL;
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
         Local local = local_new(own, problem, physics_gradients(problem->space->physics));
 #pragma omp for schedule(dynamic, 4)
         for (int e = 0; e < problem->space->cell_count; e++)
-            for (int n = problem->timeline->held; n < problem_timeline(problem, e)->count; n++) {
+            for (int n = problem->time_grid->fixed_count; n < problem_time_grid(problem, e)->count;
+                 n++) {
                 Derivatives derivatives = jacobian_derivatives(jacobian, e, n);
                 local_select(&local, e, n);
                 local_interpolate(&local, state);
@@ -140,8 +144,8 @@ static void apply_derivatives(Local *local, const void *jacobian)
 /* A trace's equation falls as the trace rises, hence the sign. Only a flow's is nonlinear. */
 double jacobian_trace_damping(const Jacobian *jacobian, int element, int side)
 {
-    const Geometry *geometry = problem_frame(jacobian->problem, element, 0)->geometry;
-    if (!jacobian->problem->space->physics->model->is_flow)
+    const Geometry *geometry = problem_element_instant(jacobian->problem, element, 0)->geometry;
+    if (!jacobian->problem->space->physics->equations->is_flow)
         return 0;
     return -TRACE_INERTIA * jacobian->shift[element] * geometry->size * geometry->side_areas[side];
 }
@@ -156,9 +160,9 @@ static void damp_traces(const Jacobian *jacobian, const double x[], double y[])
     for (int e = 0; e < space->cell_count; e++)
         for (int s = 0; s < space->cells[e].reference->side_count && jacobian->shift[e] > 0; s++)
             damping[space->cells[e].sides[s].trace] += jacobian_trace_damping(jacobian, e, s);
-    pattern_join_blocks(&space->pattern, COMBINE_SUM, damping);
-#pragma omp parallel for if (problem->timeline->count > 1)
-    for (size_t n = (size_t)problem->timeline->held * space->size; n < problem->size;
+    halo_exchange_blocks(&space->pattern, COMBINE_SUM, damping);
+#pragma omp parallel for if (problem->time_grid->count > 1)
+    for (size_t n = (size_t)problem->time_grid->fixed_count * space->size; n < problem->size;
          n += space->size)
         for (int b = 0; b < space->pattern.block_count; b++)
             for (int i = start[b]; i < start[b + 1] && damping[b] != 0; i++)
@@ -171,7 +175,7 @@ void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double
     damp_traces(jacobian, x, y);
     if (jacobian->coupling) {
         damp_traces(jacobian, x, memset(jacobian->spare, 0, jacobian->problem->size * sizeof *x));
-        coupling_add(jacobian->coupling, ALL_LINKS, 1, NULL, jacobian->spare, y);
+        interface_jacobian_add(jacobian->coupling, ALL_COUPLING_TERMS, 1, NULL, jacobian->spare, y);
     }
     problem_filter(jacobian->problem, y);
 }
@@ -190,35 +194,35 @@ void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
     problem_add_time_terms(jacobian->problem, (TimeTerms){1, jacobian->shift, NULL}, x, y);
     damp_traces(jacobian, x, y);
     if (jacobian->coupling)
-        coupling_add(jacobian->coupling, ALL_LINKS, 1, x, y, y);
+        interface_jacobian_add(jacobian->coupling, ALL_COUPLING_TERMS, 1, x, y, y);
     problem_filter(jacobian->problem, y);
 }
 
-void jacobian_add_links(const Jacobian *jacobian, Share share, double factor, const double x[],
-                        double y[])
+void jacobian_add_coupling_terms(const Jacobian *jacobian, TermSelection share, double factor,
+                                 const double x[], double y[])
 {
     const Problem *problem = jacobian->problem;
     double *fluxes = memset(jacobian->spare, 0, problem->size * sizeof *x);
-    problem_add_elements(problem, &problem->ties->suppliers[share.row], multiply_element, jacobian,
-                         x, fluxes);
+    problem_add_elements(problem, &problem->interfaces->suppliers[share.row], multiply_element,
+                         jacobian, x, fluxes);
     damp_traces(jacobian, x, fluxes);
-    coupling_add(jacobian->coupling, share, factor, x, fluxes, y);
+    interface_jacobian_add(jacobian->coupling, share, factor, x, fluxes, y);
 }
 
 static bool varies_here(const Jacobian *jacobian)
 {
     const Problem *problem = jacobian->problem;
-    int first = problem->timeline->held;
+    int first = problem->time_grid->fixed_count;
     for (int e = 0; e < problem->space->cell_count; e++) {
         Derivatives base = jacobian_derivatives(jacobian, e, first);
-        for (int n = first + 1; n < problem_timeline(problem, e)->count; n++) {
+        for (int n = first + 1; n < problem_time_grid(problem, e)->count; n++) {
             const double *values = jacobian_derivatives(jacobian, e, n).volume.values;
             double size = 0, difference = 0;
             for (size_t k = 0; k < derivatives_length(base); k++) {
                 size += fabs(values[k]);
                 difference += fabs(values[k] - base.volume.values[k]);
             }
-            if (problem_frame(problem, e, n)->defect || difference > 1e-12 * size)
+            if (problem_element_instant(problem, e, n)->gcl_source || difference > 1e-12 * size)
                 return true;
         }
     }
@@ -227,5 +231,5 @@ static bool varies_here(const Jacobian *jacobian)
 
 bool jacobian_varies_in_time(const Jacobian *jacobian)
 {
-    return team_any(space_team(jacobian->problem->space), varies_here(jacobian));
+    return comm_any(space_comm(jacobian->problem->space), varies_here(jacobian));
 }

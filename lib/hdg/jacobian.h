@@ -7,11 +7,11 @@
 
 typedef struct {
     const Problem *problem;
-    double **derivatives; /* [elements], each for all instants; see Derivatives */
-    double *shift;        /* [elements]: the inverse of each one's pseudo-time step */
-    Coupling *coupling;   /* null without ties */
-    Pool *pool;           /* of that */
-    double *spare;        /* a vector of work space, for those */
+    double **derivatives;        /* [elements], each for all instants; see Derivatives */
+    double *shift;               /* [elements]: the inverse of each one's pseudo-time step */
+    InterfaceJacobian *coupling; /* null without ties */
+    Pool *pool;                  /* of that */
+    double *spare;               /* a vector of work space, for those */
 } Jacobian;
 
 /* Of weighted outputs with respect to a kernel's scaled inputs, [outputs][inputs][points]. */
@@ -28,7 +28,7 @@ typedef struct {
 size_t derivatives_length(Derivatives derivatives); /* in numbers */
 
 Jacobian *jacobian_new(Pool *pool, const Problem *problem);
-double jacobian_memory(const Space *space, const Timeline *timeline);
+double jacobian_memory(const Space *space, const TimeGrid *time_grid);
 Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int instant);
 
 void jacobian_linearize(Jacobian *jacobian, const double state[]);
@@ -42,8 +42,8 @@ void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double
 void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[]);
 
 /* y += factor times the part of that product which some links add. */
-void jacobian_add_links(const Jacobian *jacobian, Share share, double factor, const double x[],
-                        double y[]);
+void jacobian_add_coupling_terms(const Jacobian *jacobian, TermSelection share, double factor,
+                                 const double x[], double y[]);
 
 /* Whether J or M differs between the instants. */
 bool jacobian_varies_in_time(const Jacobian *jacobian);

@@ -31,7 +31,7 @@ void local_select(Local *local, int element, int instant)
     local->instant = instant;
     local->cell = &local->problem->space->cells[element];
     local->reference = local->cell->reference;
-    local->frame = problem_frame(local->problem, element, instant);
+    local->frame = problem_element_instant(local->problem, element, instant);
     local->load_count =
         local->reference->dim * local->reference->volume_points + local->reference->points.count;
 }
@@ -86,8 +86,8 @@ void local_integrate(const Local *local, double interior[], double shares[])
     dense_product(m, modes, volume, by_rows(local->loads, count), r->test, modes, interior, modes);
     dense_add_product(m, modes, r->side_points, by_rows(local->loads + sides, count),
                       r->test + sides * modes, modes, interior, modes);
-    if (local->frame->defect)
-        dense_add_product(m, modes, modes, by_rows(local->modes, modes), local->frame->defect,
+    if (local->frame->gcl_source)
+        dense_add_product(m, modes, modes, by_rows(local->modes, modes), local->frame->gcl_source,
                           modes, interior, modes);
     for (int s = 0; s < r->side_count; s++) {
         const ReferenceSide *side = &r->sides[s];
@@ -100,17 +100,17 @@ void local_integrate(const Local *local, double interior[], double shares[])
     cell_turn_traces(local->cell, true, shares, (Strides){(size_t)r->trace_modes, 1});
 }
 
-void local_point(const Local *local, const Patch *patch, int index, RealPoint *point)
+void local_point(const Local *local, const QuadratureBlock *patch, int index, RealPoint *point)
 {
     const double *scale = local->problem->space->physics->scale, *value = local->values + index;
     int groups = 1 + local->gradients + (index >= local->reference->volume_points);
     for (int group = 0; group < groups; group++)
         for (int c = 0; c < local->components; c++, value += local->reference->points.count)
             POINT_GROUP(point, group, local->gradients)[c] = scale[c] * *value;
-    patch_place(patch, local->reference, local->frame->geometry, index, point);
+    quadrature_block_point(patch, local->reference, local->frame->geometry, index, point);
 }
 
-int local_outputs(const Local *local, const Patch *patch)
+int local_outputs(const Local *local, const QuadratureBlock *patch)
 {
     const Physics *physics = local->problem->space->physics;
     int groups = patch->first == 0 ? physics->dim + physics->has_source : patch->boundary ? 2 : 1;
@@ -130,8 +130,8 @@ static inline void turn_fluxes(int dim, int points, double unit, const double *r
     }
 }
 
-VECTORIZED void local_weigh(const Local *local, const Patch *patch, double factor, double results[],
-                            int stride)
+VECTORIZED void local_weigh(const Local *local, const QuadratureBlock *patch, double factor,
+                            double results[], int stride)
 {
     const Geometry *geometry = local->frame->geometry;
     const double *weight = geometry->weight + patch->first;

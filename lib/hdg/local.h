@@ -14,7 +14,7 @@ typedef struct {
     int element, instant;
     const Cell *cell;
     const Reference *reference;
-    const Frame *frame;
+    const ElementInstant *frame;
     int load_count; /* the rows of the reference's tests */
     /* Set by local_interpolate: */
     double *unknowns;  /* [components][modes + trace modes] */
@@ -38,13 +38,13 @@ void local_interpolate(Local *local, const double vector[]);
 void local_integrate(const Local *local, double interior[], double shares[]);
 
 /* The whole of point `index`, which lies in the patch, in the case's units. */
-void local_point(const Local *local, const Patch *patch, int index, RealPoint *point);
+void local_point(const Local *local, const QuadratureBlock *patch, int index, RealPoint *point);
 
 /* How many results a patch's kernel gives, and how many weighted rows local_weigh makes of them. */
-int local_outputs(const Local *local, const Patch *patch);
+int local_outputs(const Local *local, const QuadratureBlock *patch);
 
 /* Turns a kernel's results, [count][stride] from the patch's first point, into scaled and weighted
  * ones, in place and times a factor. In the volume these are the flux along each reference axis,
  * then the source, both negated. */
-void local_weigh(const Local *local, const Patch *patch, double factor, double results[],
+void local_weigh(const Local *local, const QuadratureBlock *patch, double factor, double results[],
                  int stride);

@@ -122,7 +122,8 @@ void problem_add_mass(const Problem *problem, int element, int instant, double f
                       double matrix[], size_t row, size_t column)
 {
     add_blocks(problem->space->components, problem->space->cells[element].reference->modes, factor,
-               problem_frame(problem, element, instant)->geometry->mass, matrix, row, column);
+               problem_element_instant(problem, element, instant)->geometry->mass, matrix, row,
+               column);
 }
 
 int assembler_matrix(const Assembler *assembler, int element, int instant, double matrix[])
@@ -130,7 +131,7 @@ int assembler_matrix(const Assembler *assembler, int element, int instant, doubl
     const Problem *problem = assembler->jacobian->problem;
     const Cell *cell = &problem->space->cells[element];
     const Reference *r = cell->reference;
-    const Frame *frame = problem_frame(problem, element, instant);
+    const ElementInstant *frame = problem_element_instant(problem, element, instant);
     int m = problem->space->components, size = m * (r->modes + r->trace_modes);
     tabulate_trials(assembler, cell, frame->geometry, physics_gradients(problem->space->physics));
     for (int c = 0; c < m; c++)
@@ -143,8 +144,8 @@ int assembler_matrix(const Assembler *assembler, int element, int instant, doubl
     for (size_t j = 0; j < width; j++)
         cell_turn_traces(cell, true, &matrix[first_trace * width + j],
                          (Strides){r->trace_modes * width, width});
-    if (frame->defect)
-        add_blocks(m, r->modes, 1, frame->defect, matrix, (size_t)size, 1);
+    if (frame->gcl_source)
+        add_blocks(m, r->modes, 1, frame->gcl_source, matrix, (size_t)size, 1);
     problem_add_mass(problem, element, instant, assembler->jacobian->shift[element], matrix,
                      (size_t)size, 1);
     for (int s = 0; s < r->side_count; s++) {

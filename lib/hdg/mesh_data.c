@@ -10,43 +10,45 @@ static const double FAR_AWAY = 1e8;
 
 static const Walls *walls_of(const Problem *problem, int element, int instant)
 {
-    return &problem->walls[problem->space->cells[element].row * problem->timeline->count + instant];
+    return &problem
+                ->walls[problem->space->cells[element].row * problem->time_grid->count + instant];
 }
 
-double measures_distance(const Problem *problem, int element, int instant, const double x[3])
+double wall_distance_at(const Problem *problem, int element, int instant, const double x[3])
 {
     return fmin(FAR_AWAY * problem->space->physics->wall_length,
                 walls_find_nearest(walls_of(problem, element, instant), x).foot.distance);
 }
 
-void measures_meet_wall(const Problem *problem, int element, int instant, const double x[3],
-                        RealPoint *point)
+void wall_distance_for_guess(const Problem *problem, int element, int instant, const double x[3],
+                             RealPoint *point)
 {
     Contact contact = walls_find_nearest(walls_of(problem, element, instant), x);
-    point->given[GIVEN_WALL_DISTANCE] = measures_distance(problem, element, instant, x);
+    point->given[PRESCRIBED_WALL_DISTANCE] = wall_distance_at(problem, element, instant, x);
     if (contact.member == NONE)
         return;
     int face = walls_of(problem, element, instant)->faces.members[contact.member];
-    const Givens *wall = &problem->space->setup->face_boundaries[face]->givens;
+    const PrescribedData *wall = &problem->space->setup->face_boundaries[face]->prescribed_data;
     RealPoint own = *point; /* the wall's formulas need not hold this far from it */
-    if (givens_have(wall, GIVEN_VELOCITY) &&
+    if (prescribed_has(wall, PRESCRIBED_VELOCITY) &&
         problem_evaluate(problem, element, wall, &own, &(Error){{0}}) == STATUS_OK)
-        memcpy(point->grid_velocity, &own.given[GIVEN_VELOCITY], sizeof point->grid_velocity);
+        memcpy(point->grid_velocity, &own.given[PRESCRIBED_VELOCITY], sizeof point->grid_velocity);
 }
 
-void measures_take(const Problem *problem, int element, int instant, const Mapping *map,
-                   Slots slots, double given[GIVEN_COUNT])
+void mesh_data_set(const Problem *problem, int element, int instant, const Mapping *map,
+                   Slots slots, double given[PRESCRIBED_COUNT])
 {
-    if (slots & GIVEN_BIT(GIVEN_WALL_DISTANCE))
-        given[GIVEN_WALL_DISTANCE] = measures_distance(problem, element, instant, map->position);
-    if (!(slots & GIVEN_BIT(GIVEN_EXTENT)))
+    if (slots & PRESCRIBED_BIT(PRESCRIBED_WALL_DISTANCE))
+        given[PRESCRIBED_WALL_DISTANCE] =
+            wall_distance_at(problem, element, instant, map->position);
+    if (!(slots & PRESCRIBED_BIT(PRESCRIBED_METRIC_TENSOR)))
         return;
     double extent[3][3];
     Shape shape = problem->space->cells[element].reference->shape;
-    mapping_extent(shape, map, extent);
+    mapping_metric_tensor(shape, map, extent);
     for (int i = 0; i < shapes[shape].dim; i++)
         for (int j = 0; j <= i; j++)
-            given[extent_slot(i, j)] = extent[i][j];
+            given[metric_tensor_slot(i, j)] = extent[i][j];
 }
 
 static Mapping map_at(const Problem *problem, int element, int instant, const Tabulation *nodal,
@@ -58,23 +60,25 @@ static Mapping map_at(const Problem *problem, int element, int instant, const Ta
     return basis_map(nodal, point, nodes);
 }
 
-void measures_pull_extent(const Problem *problem, int element, int instant, const Tabulation *nodal,
-                          int point, const double given[GIVEN_COUNT], const Placement *sum)
+void metric_tensor_reverse(const Problem *problem, int element, int instant,
+                           const Tabulation *nodal, int point, const double given[PRESCRIBED_COUNT],
+                           const Placement *sum)
 {
     const Mesh *mesh = problem->space->setup->mesh;
     Mapping map = map_at(problem, element, instant, nodal, point), pull = {0};
     double extent[3][3];
     for (int i = 0; i < 3; i++)
         for (int j = 0; j < 3; j++)
-            extent[i][j] = given[extent_slot(i, j)] * (i == j ? 1 : 0.5);
-    mapping_pull_extent(problem->space->cells[element].reference->shape, &map, extent, &pull);
-    basis_pull_back(nodal, point, &map, &pull,
-                    sum->positions + mesh->node_start[problem->space->cells[element].element]);
+            extent[i][j] = given[metric_tensor_slot(i, j)] * (i == j ? 1 : 0.5);
+    mapping_metric_tensor_reverse(problem->space->cells[element].reference->shape, &map, extent,
+                                  &pull);
+    basis_reverse(nodal, point, &map, &pull,
+                  sum->positions + mesh->node_start[problem->space->cells[element].element]);
 }
 
 /* The foot slides along the wall to no first-order effect. */
-void measures_pull_distance(const Problem *problem, int element, int instant,
-                            const Tabulation *nodal, int point, double pull, const Placement *sum)
+void wall_distance_reverse(const Problem *problem, int element, int instant,
+                           const Tabulation *nodal, int point, double pull, const Placement *sum)
 {
     const Walls *walls = walls_of(problem, element, instant);
     const Mesh *mesh = walls->mesh;
@@ -82,9 +86,9 @@ void measures_pull_distance(const Problem *problem, int element, int instant,
     Contact contact = walls_find_nearest(walls, map.position);
     if (contact.member == NONE || contact.foot.distance == 0)
         return;
-    vector_add(back.position, pull / contact.foot.distance, contact.away);
-    basis_pull_back(nodal, point, &map, &back,
-                    sum->positions + mesh->node_start[problem->space->cells[element].element]);
+    vec3_add(back.position, pull / contact.foot.distance, contact.away);
+    basis_reverse(nodal, point, &map, &back,
+                  sum->positions + mesh->node_start[problem->space->cells[element].element]);
 
     int face = walls->faces.members[contact.member], numbers[MAX_FACE_NODES];
     double weights[MAX_FACE_NODES];
@@ -93,7 +97,7 @@ void measures_pull_distance(const Problem *problem, int element, int instant,
         int64_t place = mesh->node_start[mesh->faces[face].element[0]];
         while (mesh->element_nodes[place] != numbers[n])
             place++;
-        vector_add(sum->positions[place], -weights[n] * pull / contact.foot.distance,
-                   contact.foot.away);
+        vec3_add(sum->positions[place], -weights[n] * pull / contact.foot.distance,
+                 contact.foot.away);
     }
 }

@@ -13,19 +13,19 @@ bool lumped_reweigh(const Problem *problem, const double state[])
 {
     const Space *space = problem->space;
     const Physics *physics = space->physics;
-    const Timeline *timeline = problem->timeline;
-    if (!physics->model->is_lumped)
+    const TimeGrid *time_grid = problem->time_grid;
+    if (!physics->equations->is_lumped)
         return false;
     double size = LEAST_SIZE * physics->scale[0], slope = 0, rate = 0;
-    for (int n = 0; n < timeline->count; n++) {
+    for (int n = 0; n < time_grid->count; n++) {
         double u =
             physics->scale[0] * space->cells->reference->basis.value[0] * state[n * space->size];
         size = fmax(size, fabs(u));
-        slope = fmax(slope, fabs(ode_slope(physics, u, timeline->times[n])));
-        rate = fmax(rate, fabs(formula_value(physics->rate, (double[3]){u}, timeline->times[n])));
+        slope = fmax(slope, fabs(ode_slope(physics, u, time_grid->times[n])));
+        rate = fmax(rate, fabs(formula_value(physics->rate, (double[3]){u}, time_grid->times[n])));
     }
     double stiffness =
-        slope + rate / size + (timeline->time_scale > 0 ? LEAST_RATE * physics->speed : 0);
+        slope + rate / size + (time_grid->time_scale > 0 ? LEAST_RATE * physics->speed : 0);
     *problem->rates = stiffness > 0 && isfinite(stiffness) ? stiffness : physics->speed;
     for (int i = 0; i < space->size; i++)
         problem->weights[i] =

@@ -10,21 +10,23 @@
 #include <string.h>
 
 /* Where the patch's given values start is left as an offset. */
-static Patch outline_patch(const Space *space, int element, int index, size_t *offset)
+static QuadratureBlock outline_patch(const Space *space, int element, int index, size_t *offset)
 {
     const Cell *cell = &space->cells[element];
     const Reference *r = cell->reference;
     Slots everywhere = space->setup->everywhere.has | physics_gust_gradient(space->physics) |
-                       physics_measures(space->physics);
-    Patch patch = {0, r->volume_points, space->physics->model->volume, .has = everywhere};
+                       physics_mesh_data(space->physics);
+    QuadratureBlock patch = {0, r->volume_points, space->physics->equations->volume,
+                             .has = everywhere};
     *offset = 0;
     for (int s = 0; s < index; s++) {
         const Boundary *boundary = s < r->side_count ? cell->sides[s].boundary : NULL;
         *offset +=
             patch.has ? (size_t)(patch.end - patch.first) * __builtin_popcountll(patch.has) : 0;
-        patch = (Patch){patch.end, patch.end + (s < r->side_count ? r->sides[s].points : 0),
-                        boundary ? boundary->type->kernel : space->physics->model->face, boundary,
-                        .has = everywhere | (boundary ? boundary->givens.has : 0)};
+        patch = (QuadratureBlock){
+            patch.end, patch.end + (s < r->side_count ? r->sides[s].points : 0),
+            boundary ? boundary->type->kernel : space->physics->equations->face, boundary,
+            .has = everywhere | (boundary ? boundary->prescribed_data.has : 0)};
     }
     return patch;
 }
@@ -45,22 +47,23 @@ static size_t given_count(const Space *space, int element)
     return count;
 }
 
-Patch problem_patch(const Problem *problem, int element, int instant, int index)
+QuadratureBlock problem_quadrature_block(const Problem *problem, int element, int instant,
+                                         int index)
 {
-    const Frame *frame = problem_frame(problem, element, instant);
+    const ElementInstant *frame = problem_element_instant(problem, element, instant);
     size_t offset;
-    Patch patch = outline_patch(problem->space, element, index, &offset);
+    QuadratureBlock patch = outline_patch(problem->space, element, index, &offset);
     patch.given = frame->given + offset;
     patch.order = problem->space->order;
     patch.row = &problem->space->setup->rows[problem->space->cells[element].row];
-    patch.time = timeline_time(problem_timeline(problem, element), instant);
+    patch.time = time_grid_time(problem_time_grid(problem, element), instant);
     patch.size = index == VOLUME ? frame->geometry->size
                                  : frame->geometry->volume / frame->geometry->side_areas[index - 1];
     return patch;
 }
 
-void patch_place(const Patch *patch, const Reference *reference, const Geometry *geometry,
-                 int index, RealPoint *point)
+void quadrature_block_point(const QuadratureBlock *patch, const Reference *reference,
+                            const Geometry *geometry, int index, RealPoint *point)
 {
     row_locate(patch->row, geometry->position[index], patch->time, point);
     memcpy(point->grid_velocity, geometry->grid_velocity[index], sizeof point->grid_velocity);
@@ -75,16 +78,16 @@ void patch_place(const Patch *patch, const Reference *reference, const Geometry 
     const double *value = patch->given + (index - patch->first) * __builtin_popcountll(patch->has);
     for (Slots rest = patch->has; rest; rest &= rest - 1)
         point->given[__builtin_ctzll(rest)] = *value++;
-    if (patch->has & GIVEN_BIT(GIVEN_GUST))
-        vector_add(point->grid_velocity, -1, &point->given[GIVEN_GUST]);
+    if (patch->has & PRESCRIBED_BIT(PRESCRIBED_GUST))
+        vec3_add(point->grid_velocity, -1, &point->given[PRESCRIBED_GUST]);
 }
 
-Givens patch_givens(const Patch *patch, const Case *setup)
+PrescribedData quadrature_block_prescribed(const QuadratureBlock *patch, const Case *setup)
 {
-    Givens givens = setup->everywhere;
+    PrescribedData prescribed_data = setup->everywhere;
     if (patch->boundary)
-        givens_merge(&givens, &patch->boundary->givens);
-    return givens;
+        prescribed_merge(&prescribed_data, &patch->boundary->prescribed_data);
+    return prescribed_data;
 }
 
 static void store_slots(const double given[], Slots slots, double values[])
@@ -97,44 +100,44 @@ void problem_locate(const Problem *problem, int element, int instant, const doub
                     RealPoint *point)
 {
     row_locate(&problem->space->setup->rows[problem->space->cells[element].row], x,
-               timeline_time(problem_timeline(problem, element), instant), point);
+               time_grid_time(problem_time_grid(problem, element), instant), point);
 }
 
-Status problem_evaluate(const Problem *problem, int element, const Givens *givens, RealPoint *point,
-                        Error *error)
+Status problem_evaluate(const Problem *problem, int element, const PrescribedData *prescribed_data,
+                        RealPoint *point, Error *error)
 {
     const Case *setup = problem->space->setup;
-    return row_evaluate(setup, &setup->rows[problem->space->cells[element].row], givens, point,
-                        error);
+    return row_evaluate(setup, &setup->rows[problem->space->cells[element].row], prescribed_data,
+                        point, error);
 }
 
 void problem_filter(const Problem *problem, double x[])
 {
     const Space *space = problem->space;
     size_t size = (size_t)space->size;
-    if (!problem->timeline->parts) {
-        timeline_filter(problem->timeline, size, size, x);
+    if (!problem->time_grid->parts) {
+        time_grid_filter(problem->time_grid, size, size, x);
         return;
     }
     for (const Stretch *s = space->stretches; s < space->stretches + space->stretch_count; s++) {
-        const Timeline *line = problem->timeline->parts[s->row];
-        timeline_filter(line, (size_t)(s->end - s->first), size, x + s->first);
-        for (int n = line->count; n < problem->timeline->count; n++)
+        const TimeGrid *line = problem->time_grid->parts[s->row];
+        time_grid_filter(line, (size_t)(s->end - s->first), size, x + s->first);
+        for (int n = line->count; n < problem->time_grid->count; n++)
             memset(&x[n * size + s->first], 0, sizeof *x * (s->end - s->first));
     }
 }
 
 /* The mean over the row's instants, at a point that moves with it. */
-static Status average_givens(const Case *setup, int row, const Givens *givens, RealPoint *point,
-                             Error *error)
+static Status average_prescribed(const Case *setup, int row, const PrescribedData *prescribed_data,
+                                 RealPoint *point, Error *error)
 {
-    const Timeline *line = timeline_part(setup->timeline, row);
+    const TimeGrid *line = time_grid_part(setup->time_grid, row);
     RealPoint moment;
     for (int n = 0; n < line->count; n++) {
         row_locate(&setup->rows[row], point->position, line->times[n], &moment);
-        TRY(row_evaluate(setup, &setup->rows[row], givens, &moment, error));
-        for (int slot = 0; slot < GIVEN_COUNT; slot++)
-            if (givens_have(givens, slot))
+        TRY(row_evaluate(setup, &setup->rows[row], prescribed_data, &moment, error));
+        for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
+            if (prescribed_has(prescribed_data, slot))
                 point->given[slot] =
                     (n ? point->given[slot] : 0) + line->analysis[n] * moment.given[slot];
     }
@@ -142,21 +145,21 @@ static Status average_givens(const Case *setup, int row, const Givens *givens, R
 }
 
 /* Sets those that the case gives, at each of the element's points. */
-static Status evaluate_formulas(const Problem *problem, int element, int instant,
-                                PointGivens given[], Error *error)
+static Status evaluate_formulas(const Problem *problem, int element, int instant, PointData given[],
+                                Error *error)
 {
     const Space *space = problem->space;
-    const Geometry *geometry = problem_frame(problem, element, instant)->geometry;
+    const Geometry *geometry = problem_element_instant(problem, element, instant)->geometry;
     RealPoint point = {0};
     for (int index = 0; index <= space->cells[element].reference->side_count; index++) {
-        Patch patch = outline_patch(space, element, index, &(size_t){0});
-        Givens givens = patch_givens(&patch, space->setup);
-        for (int p = patch.first; p < patch.end && givens.has; p++) {
+        QuadratureBlock patch = outline_patch(space, element, index, &(size_t){0});
+        PrescribedData prescribed_data = quadrature_block_prescribed(&patch, space->setup);
+        for (int p = patch.first; p < patch.end && prescribed_data.has; p++) {
             problem_locate(problem, element, instant, geometry->position[p], &point);
-            TRY(problem->timeline->is_mean
-                    ? average_givens(space->setup, space->cells[element].row, &givens, &point,
-                                     error)
-                    : problem_evaluate(problem, element, &givens, &point, error));
+            TRY(problem->time_grid->is_mean
+                    ? average_prescribed(space->setup, space->cells[element].row, &prescribed_data,
+                                         &point, error)
+                    : problem_evaluate(problem, element, &prescribed_data, &point, error));
             memcpy(given[p], point.given, sizeof point.given);
         }
     }
@@ -164,20 +167,20 @@ static Status evaluate_formulas(const Problem *problem, int element, int instant
 }
 
 /* Stores all but the measures of the mesh. `given` is work space for the element's points. */
-static Status evaluate_givens(const Problem *problem, int element, int instant, PointGivens given[],
-                              Error *error)
+static Status evaluate_prescribed(const Problem *problem, int element, int instant,
+                                  PointData given[], Error *error)
 {
     const Space *space = problem->space;
     const Reference *r = space->cells[element].reference;
-    const Frame *frame = problem_frame(problem, element, instant);
+    const ElementInstant *frame = problem_element_instant(problem, element, instant);
     TRY(evaluate_formulas(problem, element, instant, given, error));
     if (space->physics->has_gust)
         gust_differentiate(r, frame->geometry, given);
     double *value = frame->given;
     for (int index = 0; index <= r->side_count; index++) {
-        Patch patch = outline_patch(space, element, index, &(size_t){0});
+        QuadratureBlock patch = outline_patch(space, element, index, &(size_t){0});
         for (int p = patch.first; p < patch.end; p++, value += __builtin_popcountll(patch.has))
-            store_slots(given[p], patch.has & ~physics_measures(space->physics), value);
+            store_slots(given[p], patch.has & ~physics_mesh_data(space->physics), value);
     }
     return STATUS_OK;
 }
@@ -187,16 +190,16 @@ static void take_measures(const Problem *problem, int element, int instant)
 {
     const Space *space = problem->space;
     const Reference *r = space->cells[element].reference;
-    Slots slots = physics_measures(space->physics);
-    double nodes[MAX_ELEMENT_NODES][3], given[GIVEN_COUNT];
-    double *value = problem_frame(problem, element, instant)->given;
+    Slots slots = physics_mesh_data(space->physics);
+    double nodes[MAX_ELEMENT_NODES][3], given[PRESCRIBED_COUNT];
+    double *value = problem_element_instant(problem, element, instant)->given;
     mesh_gather(space->setup->mesh, space->cells[element].element,
                 problem->placements[instant].positions, nodes);
     for (int index = 0; index <= r->side_count; index++) {
-        Patch patch = outline_patch(space, element, index, &(size_t){0});
+        QuadratureBlock patch = outline_patch(space, element, index, &(size_t){0});
         for (int p = patch.first; p < patch.end; p++) {
             Mapping map = basis_map(&r->geometry, p, nodes);
-            measures_take(problem, element, instant, &map, slots, given);
+            mesh_data_set(problem, element, instant, &map, slots, given);
             value += __builtin_popcountll(patch.has);
             store_slots(given, slots, value - __builtin_popcountll(slots));
         }
@@ -209,9 +212,9 @@ static void measure_mesh(Problem *problem)
     const Space *space = problem->space;
     const Case *setup = space->setup;
     pool_clear(problem->wall_pool);
-    int instants = problem->timeline->count;
-    for (int r = 0; r < setup->row_count && space->physics->model->turbulence.count; r++) {
-        Group faces = case_gripping_faces(problem->wall_pool, setup, r);
+    int instants = problem->time_grid->count;
+    for (int r = 0; r < setup->row_count && space->physics->equations->turbulence.count; r++) {
+        Group faces = case_no_slip_faces(problem->wall_pool, setup, r);
         FacePair *pairs;
         int count = case_row_pairs(problem->wall_pool, setup, r, &pairs);
         for (int n = 0; n < instants; n++)
@@ -223,9 +226,10 @@ static void measure_mesh(Problem *problem)
     }
 #pragma omp parallel for schedule(dynamic, 8)
     for (int e = 0; e < space->cell_count; e++) {
-        for (int n = 0; n < problem_timeline(problem, e)->count; n++)
+        for (int n = 0; n < problem_time_grid(problem, e)->count; n++)
             if (n && !setup->motion_count)
-                memcpy(problem_frame(problem, e, n)->given, problem_frame(problem, e, 0)->given,
+                memcpy(problem_element_instant(problem, e, n)->given,
+                       problem_element_instant(problem, e, 0)->given,
                        given_count(space, e) * sizeof(double));
             else
                 take_measures(problem, e, n);
@@ -235,28 +239,30 @@ static void measure_mesh(Problem *problem)
 static void allocate_frames(Pool *pool, Problem *problem)
 {
     const Space *space = problem->space;
-    size_t all = (size_t)problem->timeline->count;
+    size_t all = (size_t)problem->time_grid->count;
     for (int e = 0; e < space->cell_count; e++) {
         const Reference *r = space->cells[e].reference;
-        size_t instants = (size_t)problem_timeline(problem, e)->count;
-        bool moves = problem_timeline(problem, e)->time_scale > 0 &&
+        size_t instants = (size_t)problem_time_grid(problem, e)->count;
+        bool moves = problem_time_grid(problem, e)->time_scale > 0 &&
                      deformation_moves(space->deformation, space->cells[e].element);
-        size_t givens = given_count(space, e), entries = (size_t)r->modes * r->modes;
+        size_t prescribed_data = given_count(space, e), entries = (size_t)r->modes * r->modes;
         char *memory = pool_allocate(pool, moves ? instants : 1, geometry_bytes(r));
         double *defects = moves ? NEW(pool, double, (instants * entries)) : NULL;
-        double *given = NEW(pool, double, (givens * instants));
+        double *given = NEW(pool, double, (prescribed_data * instants));
         for (size_t n = 0; n < all; n++)
             problem->frames[e * all + n] =
-                n >= instants ? problem->frames[e * all + n - 1]
-                              : (Frame){(Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0)),
-                                        given + n * givens, moves ? defects + n * entries : NULL};
+                n >= instants
+                    ? problem->frames[e * all + n - 1]
+                    : (ElementInstant){(Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0)),
+                                       given + n * prescribed_data,
+                                       moves ? defects + n * entries : NULL};
     }
 }
 
 void problem_growth(const Problem *problem, int element, int instant, double growth[])
 {
-    const Frame *frames = problem_frame(problem, element, 0);
-    const Timeline *line = problem_timeline(problem, element);
+    const ElementInstant *frames = problem_element_instant(problem, element, 0);
+    const TimeGrid *line = problem_time_grid(problem, element);
     int instants = line->count;
     for (int p = 0; p < problem->space->cells[element].reference->volume_points; p++) {
         growth[p] = 0;
@@ -269,15 +275,15 @@ static void build_defect(const Problem *problem, int element, int instant)
 {
     SCRATCH_POOL(scratch);
     const Reference *r = problem->space->cells[element].reference;
-    const Frame *frames = problem_frame(problem, element, 0);
-    int instants = problem_timeline(problem, element)->count, points = r->volume_points;
+    const ElementInstant *frames = problem_element_instant(problem, element, 0);
+    int instants = problem_time_grid(problem, element)->count, points = r->volume_points;
     const double *exact = frames[instant].geometry->growth;
     double *growth = NEW(scratch, double, points), *weights = NEW(scratch, double, points);
     problem_growth(problem, element, instant, growth);
-    geometry_defect(r, frames[instant].geometry, instants > 1 ? growth : exact, weights);
+    geometry_gcl_source(r, frames[instant].geometry, instants > 1 ? growth : exact, weights);
     for (int p = 0; p < points && instants == 1; p++)
         weights[p] += exact[p];
-    geometry_weighted_mass(r, weights, frames[instant].defect);
+    geometry_weighted_mass(r, weights, frames[instant].gcl_source);
 }
 
 /* Of all elements, or of those that move. Returns one that is folded, or NONE. */
@@ -287,12 +293,12 @@ static int build_geometry(const Problem *problem, bool all)
     int folded = NONE;
 #pragma omp parallel for schedule(dynamic, 8) reduction(max : folded)
     for (int e = 0; e < space->cell_count; e++) {
-        const Frame *frames = problem_frame(problem, e, 0);
-        int instants = problem_timeline(problem, e)->count;
-        for (int n = 0; n < (frames->defect ? instants : all); n++)
+        const ElementInstant *frames = problem_element_instant(problem, e, 0);
+        int instants = problem_time_grid(problem, e)->count;
+        for (int n = 0; n < (frames->gcl_source ? instants : all); n++)
             folded =
                 geometry_build(frames[n].geometry, space, e, &problem->placements[n]) ? folded : e;
-        for (int n = 0; n < instants && frames->defect && folded != e; n++)
+        for (int n = 0; n < instants && frames->gcl_source && folded != e; n++)
             build_defect(problem, e, n);
     }
     return folded;
@@ -303,15 +309,16 @@ static bool varies(const Formula *formula, bool is_carried)
     return formula_uses_time(formula) || (is_carried && formula_uses_position(formula));
 }
 
-static bool givens_use_time(const Case *setup)
+static bool prescribed_uses_time(const Case *setup)
 {
     bool uses = false, is_carried = setup->physics.has_moving_row;
-    for (int slot = 0; slot < GIVEN_COUNT; slot++) {
+    for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
         uses |= varies(setup->everywhere.formulas[slot], is_carried);
         for (int b = 0; b < setup->boundary_count; b++)
-            uses |= varies(setup->boundaries[b].givens.formulas[slot], is_carried);
+            uses |= varies(setup->boundaries[b].prescribed_data.formulas[slot], is_carried);
     }
-    return uses || (is_carried && setup->track.turns); /* a fixed vector turns in such a frame */
+    return uses ||
+           (is_carried && setup->periodicity.turns); /* a fixed vector turns in such a frame */
 }
 
 /* The instants of a mesh at rest share one. */
@@ -324,31 +331,32 @@ static Status fill_frames(Problem *problem, bool all, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Space *space = problem->space;
-    const Timeline *timeline = problem->timeline;
+    const TimeGrid *time_grid = problem->time_grid;
     const Mesh *mesh = space->setup->mesh;
-    for (int n = 0; n < count_placements(space, timeline->count); n++)
-        TRY(deformation_place(space->deformation, timeline, n, &problem->placements[n], error));
+    for (int n = 0; n < count_placements(space, time_grid->count); n++)
+        TRY(deformation_place(space->deformation, time_grid, n, &problem->placements[n], error));
     int folded = build_geometry(problem, all);
     folded = folded == NONE ? NONE : space->cells[folded].element;
     if (folded != NONE)
         return FAIL(error, "element %lld at %s is inverted; refine the mesh there",
                     (long long)mesh->tags[folded], mesh_element_position(mesh, folded).text);
-    if (physics_measures(space->physics) && (all || space->setup->motion_count))
+    if (physics_mesh_data(space->physics) && (all || space->setup->motion_count))
         measure_mesh(problem);
-    all |= givens_use_time(space->setup);
-    PointGivens *given = NEW(scratch, PointGivens, problem_most_points(space));
+    all |= prescribed_uses_time(space->setup);
+    PointData *given = NEW(scratch, PointData, problem_most_points(space));
     for (int e = 0; e < space->cell_count; e++)
-        for (int n = 0; n < problem_timeline(problem, e)->count; n++)
-            if ((all || problem_frame(problem, e, n)->defect) && given_count(space, e))
-                TRY(evaluate_givens(problem, e, n, given, error));
+        for (int n = 0; n < problem_time_grid(problem, e)->count; n++)
+            if ((all || problem_element_instant(problem, e, n)->gcl_source) &&
+                given_count(space, e))
+                TRY(evaluate_prescribed(problem, e, n, given, error));
     return STATUS_OK;
 }
 
 Status problem_move(Problem *problem, Error *error)
 {
-    if (problem->ties)
-        ties_move(problem->ties);
-    return team_agree(space_team(problem->space), fill_frames(problem, false, error), error);
+    if (problem->interfaces)
+        interface_conditions_move(problem->interfaces);
+    return comm_agree(space_comm(problem->space), fill_frames(problem, false, error), error);
 }
 
 /* The scales come from the free stream, so that a residual means the same whatever the start. Its
@@ -358,15 +366,15 @@ static void weigh_equations(Problem *problem)
     const Space *space = problem->space;
     const Pattern *pattern = &space->pattern;
     problem->terms = (double)(space->setup->mesh->element_count + space->trace_total) *
-                     space->components * problem->timeline->count;
+                     space->components * problem->time_grid->count;
     for (int e = 0; e < space->cell_count; e++) {
         const Cell *cell = &space->cells[e];
-        const Geometry *geometry = problem_frame(problem, e, 0)->geometry;
-        Patch patch = problem_patch(problem, e, 0, VOLUME);
+        const Geometry *geometry = problem_element_instant(problem, e, 0)->geometry;
+        QuadratureBlock patch = problem_quadrature_block(problem, e, 0, VOLUME);
         RealPoint point = {0};
-        patch_place(&patch, cell->reference, geometry, 0, &point);
+        quadrature_block_point(&patch, cell->reference, geometry, 0, &point);
         memcpy(point.state, space->physics->stream.conserved, sizeof point.state);
-        double speed = space->physics->model->signal_speed(space->physics, &point), area = 0;
+        double speed = space->physics->equations->signal_speed(space->physics, &point), area = 0;
         problem->rates[e] = speed / geometry->size;
         for (int s = 0; s < cell->reference->side_count; s++) {
             double weight = 1 / (sqrt(problem->terms) * speed * geometry->side_areas[s]);
@@ -379,21 +387,21 @@ static void weigh_equations(Problem *problem)
         for (int i = pattern->interior_start[e]; i < pattern->interior_start[e + 1]; i++)
             problem->weights[i] = 1 / (sqrt(problem->terms) * speed * area);
     }
-    pattern_join(pattern, COMBINE_MIN, 1, problem->weights);
+    halo_exchange(pattern, COMBINE_MIN, 1, problem->weights);
 }
 
-Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Problem **result,
+Status problem_new(Pool *pool, const Space *space, const TimeGrid *time_grid, Problem **result,
                    Error *error)
 {
-    int instants = timeline->count;
+    int instants = time_grid->count;
     Problem *problem = *result = NEW(pool, Problem, 1);
     *problem = (Problem){.space = space,
-                         .timeline = timeline,
+                         .time_grid = time_grid,
                          .size = (size_t)instants * space->size,
                          .placements = NEW(pool, Placement, instants),
                          .walls = NEW(pool, Walls, (instants * space->setup->row_count)),
                          .wall_pool = pool_new(pool),
-                         .frames = NEW(pool, Frame, (size_t)space->cell_count * instants),
+                         .frames = NEW(pool, ElementInstant, (size_t)space->cell_count * instants),
                          .weights = NEW(pool, double, space->size),
                          .rates = NEW(pool, double, space->cell_count)};
     for (int n = 0; n < instants; n++)
@@ -401,10 +409,9 @@ Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Pro
                                      ? placement_new(pool, space->setup->mesh)
                                      : problem->placements[0];
     allocate_frames(pool, problem);
-    TRY(team_agree(space_team(space), fill_frames(problem, true, error), error));
+    TRY(comm_agree(space_comm(space), fill_frames(problem, true, error), error));
     weigh_equations(problem);
-    problem->ties = ties_new(pool, space, timeline);
-    problem->absorber = absorber_new(pool, space, timeline);
+    problem->absorber = absorber_new(pool, space, time_grid);
     return STATUS_OK;
 }
 
@@ -416,9 +423,9 @@ double problem_memory(const Space *space, int instants)
         const Reference *r = space->cells[e].reference;
         double copies =
             deformation_moves(space->deformation, space->cells[e].element) ? instants : 1;
-        bytes +=
-            copies * (double)(geometry_bytes(r) + sizeof(double) * r->modes * r->modes) +
-            (double)instants * (double)(given_count(space, e) * sizeof(double) + sizeof(Frame));
+        bytes += copies * (double)(geometry_bytes(r) + sizeof(double) * r->modes * r->modes) +
+                 (double)instants *
+                     (double)(given_count(space, e) * sizeof(double) + sizeof(ElementInstant));
     }
     return bytes;
 }

@@ -13,31 +13,31 @@
 #include "mesh/nearest.h"
 
 /* The volume of an element is its patch 0, and side s is patch 1 + s. */
-enum { VOLUME = 0, MAX_PATCHES = 1 + MAX_SIDES };
+enum { VOLUME = 0, MAX_QUADRATURE_BLOCKS = 1 + MAX_SIDES };
 
 typedef struct {
     Geometry *geometry; /* shared between instants where the mesh is at rest */
     double *given;      /* for each patch, [points][its given values] */
-    double *defect;     /* a mass matrix: see geometry_defect; null where the mesh is at rest */
-} Frame;
+    double *gcl_source; /* a mass matrix: see geometry_gcl_source; null where the mesh is at rest */
+} ElementInstant;
 
 typedef struct {
     const Space *space;
-    const Timeline *timeline;
+    const TimeGrid *time_grid;
     size_t size;
-    const Ties *ties;      /* null if there are none */
-    const double *known;   /* b is M times this vector; null for none */
-    Placement *placements; /* [instants] */
-    Walls *walls;          /* [rows][instants], for equations that want their distance */
+    const InterfaceConditions *interfaces; /* null if there are none */
+    const double *known;                   /* b is M times this vector; null for none */
+    Placement *placements;                 /* [instants] */
+    Walls *walls; /* [rows][instants], for equations that want their distance */
     Pool *wall_pool;
-    Frame *frames;   /* [elements][instants] */
+    ElementInstant *frames; /* [elements][instants] */
     double *weights; /* [space->size]: these make the norm a mean of relative flux imbalances */
     double terms;    /* in that mean */
     double *rates;   /* [elements]: how often a signal crosses each in unit time */
     const Absorber *absorber; /* null if no waves are absorbed */
 } Problem;
 
-Status problem_new(Pool *pool, const Space *space, const Timeline *timeline, Problem **problem,
+Status problem_new(Pool *pool, const Space *space, const TimeGrid *time_grid, Problem **problem,
                    Error *error);
 
 /* Follows a change of the timeline's times. After a failure the problem must be moved again. */
@@ -49,23 +49,24 @@ int problem_most_points(const Space *space);
 /* Roughly the bytes that a problem takes. */
 double problem_memory(const Space *space, int instants);
 
-static inline const Frame *problem_frame(const Problem *problem, int element, int instant)
+static inline const ElementInstant *problem_element_instant(const Problem *problem, int element,
+                                                            int instant)
 {
-    return &problem->frames[(size_t)element * problem->timeline->count + instant];
+    return &problem->frames[(size_t)element * problem->time_grid->count + instant];
 }
 
-static inline const Timeline *problem_timeline(const Problem *problem, int element)
+static inline const TimeGrid *problem_time_grid(const Problem *problem, int element)
 {
-    return timeline_part(problem->timeline, problem->space->cells[element].row);
+    return time_grid_part(problem->time_grid, problem->space->cells[element].row);
 }
 
 /* row_locate in an element's row, and row_evaluate at such a point. */
 void problem_locate(const Problem *problem, int element, int instant, const double x[3],
                     RealPoint *point);
-Status problem_evaluate(const Problem *problem, int element, const Givens *givens, RealPoint *point,
-                        Error *error);
+Status problem_evaluate(const Problem *problem, int element, const PrescribedData *prescribed_data,
+                        RealPoint *point, Error *error);
 
-/* timeline_filter, on a vector of the problem. It also clears the idle instants. */
+/* time_grid_filter, on a vector of the problem. It also clears the idle instants. */
 void problem_filter(const Problem *problem, double x[]);
 
 /* D times the weights of an element's volume points. */
@@ -81,14 +82,15 @@ typedef struct {
     Slots has;
     int order;
     double size, time;
-} Patch;
+} QuadratureBlock;
 
-Patch problem_patch(const Problem *problem, int element, int instant, int patch);
+QuadratureBlock problem_quadrature_block(const Problem *problem, int element, int instant,
+                                         int patch);
 
 /* The formulas of its given values. */
-Givens patch_givens(const Patch *patch, const Case *setup);
+PrescribedData quadrature_block_prescribed(const QuadratureBlock *patch, const Case *setup);
 
 /* Sets all of a point but its state, gradient and trace. Slots that the patch lacks are not
  * touched. */
-void patch_place(const Patch *patch, const Reference *reference, const Geometry *geometry,
-                 int index, RealPoint *point);
+void quadrature_block_point(const QuadratureBlock *patch, const Reference *reference,
+                            const Geometry *geometry, int index, RealPoint *point);

@@ -14,7 +14,7 @@ void problem_assemble(const Problem *problem, Elementwise *elementwise, const vo
     SCRATCH_POOL(shared);
     const Space *space = problem->space;
     const Pattern *pattern = &space->pattern;
-    int first = problem->timeline->held, instants = problem->timeline->count;
+    int first = problem->time_grid->fixed_count, instants = problem->time_grid->count;
     size_t size = (size_t)space->size, links = (size_t)pattern->link_start[space->cell_count];
     size_t traces = (size_t)pattern->block_start[0];
     double *shares = pool_reserve(shared, instants * links, sizeof *shares);
@@ -26,7 +26,7 @@ void problem_assemble(const Problem *problem, Elementwise *elementwise, const vo
 #pragma omp for schedule(dynamic, 8)
         for (int e = 0; e < space->cell_count; e++)
             for (int n = first; n < instants; n++) {
-                if (n >= problem_timeline(problem, e)->count) {
+                if (n >= problem_time_grid(problem, e)->count) {
                     memset(&y[n * size + pattern->interior_start[e]], 0,
                            sizeof *y * pattern_interior(pattern, e));
                     memset(&shares[n * links + pattern->link_start[e]], 0,
@@ -44,25 +44,25 @@ void problem_assemble(const Problem *problem, Elementwise *elementwise, const vo
                 y[n * size + pattern->links[k]] += shares[n * links + k];
         }
     }
-    pattern_join(pattern, COMBINE_SUM, instants - first, &y[first * size]);
+    halo_exchange(pattern, COMBINE_SUM, instants - first, &y[first * size]);
 }
 
 void problem_add_elements(const Problem *problem, const Group *elements, Elementwise *elementwise,
                           const void *context, const double x[], double y[])
 {
     const Pattern *pattern = &problem->space->pattern;
-    pattern_split(pattern, problem->timeline->count, y);
-#pragma omp parallel if (problem->timeline->count > 1)
+    halo_clear_copies(pattern, problem->time_grid->count, y);
+#pragma omp parallel if (problem->time_grid->count > 1)
     {
         SCRATCH_POOL(own);
         Local local = local_new(own, problem, physics_gradients(problem->space->physics));
         double *rows = NEW(own, double, pattern_largest_element(pattern));
 #pragma omp for schedule(dynamic)
-        for (int n = 0; n < problem->timeline->count; n++)
+        for (int n = 0; n < problem->time_grid->count; n++)
             for (int k = 0; k < elements->count; k++) {
                 int e = elements->members[k], interior = pattern_interior(pattern, e);
                 double *sum = &y[(size_t)n * problem->space->size];
-                if (n >= problem_timeline(problem, e)->count)
+                if (n >= problem_time_grid(problem, e)->count)
                     continue;
                 local_select(&local, e, n);
                 elementwise(&local, context, x, rows, rows + interior);
@@ -72,7 +72,7 @@ void problem_add_elements(const Problem *problem, const Group *elements, Element
                     sum[pattern->links[pattern->link_start[e] + i]] += rows[interior + i];
             }
     }
-    pattern_join(pattern, COMBINE_SUM, problem->timeline->count, y);
+    halo_exchange(pattern, COMBINE_SUM, problem->time_grid->count, y);
 }
 
 /* Between elements, a trace's equation is that the fluxes out of both sides cancel. */
@@ -81,7 +81,8 @@ static void evaluate_physics(Local *local, const Physics *physics)
     const Reference *r = local->reference;
     int m = local->components, volume = r->volume_points;
     for (int index = 0; index <= r->side_count; index++) {
-        Patch patch = problem_patch(local->problem, local->element, local->instant, index);
+        QuadratureBlock patch =
+            problem_quadrature_block(local->problem, local->element, local->instant, index);
         RealPoint point = {0};
         int count = local_outputs(local, &patch), points = patch.end - patch.first;
         double *results = local->results;
@@ -141,9 +142,10 @@ static void add_stage_terms(const Problem *problem, const double x[], double y[]
     for (int e = 0; e < space->cell_count; e++) {
         int modes = space->cells[e].reference->modes, first = space->pattern.interior_start[e];
         for (int i = first; i < space->pattern.interior_start[e + 1]; i++)
-            rate[i] = problem->timeline->derivative[0] * x[i] - problem->known[i];
+            rate[i] = problem->time_grid->derivative[0] * x[i] - problem->known[i];
         dense_add_product(space->components, modes, modes, by_rows(&rate[first], modes),
-                          problem_frame(problem, e, 0)->geometry->mass, modes, &y[first], modes);
+                          problem_element_instant(problem, e, 0)->geometry->mass, modes, &y[first],
+                          modes);
     }
     absorber_add_stage(problem->absorber, space, x, y);
 }
@@ -152,11 +154,11 @@ static void evaluate(const Problem *problem, Elementwise *elementwise, const dou
                      double residual[])
 {
     problem_assemble(problem, elementwise, problem->space->physics, state, residual);
-    if (problem->ties)
-        coupling_add_residual(problem->ties, state, residual);
+    if (problem->interfaces)
+        interface_add_residual(problem->interfaces, state, residual);
     if (problem->known)
         add_stage_terms(problem, state, residual);
-    else if (problem->timeline->count > 1)
+    else if (problem->time_grid->count > 1)
         problem_add_time_terms(problem, (TimeTerms){.factor = 1}, state, residual);
     problem_filter(problem, residual);
 }
@@ -173,7 +175,7 @@ void problem_lifted_residual(const Problem *problem, const double state[], doubl
 
 int problem_time_matrix(const Problem *problem, int element, TimeTerms terms, double matrix[])
 {
-    const Timeline *line = problem_timeline(problem, element);
+    const TimeGrid *line = problem_time_grid(problem, element);
     const double *own = terms.matrices ? terms.matrices[problem->space->cells[element].row] : NULL;
     double shift = terms.shifts ? terms.shifts[element] : 0;
     if (terms.factor == 0 && shift == 0 && !own)
@@ -188,7 +190,8 @@ int problem_time_matrix(const Problem *problem, int element, TimeTerms terms, do
 void problem_add_time_terms(const Problem *problem, TimeTerms terms, const double x[], double y[])
 {
     const Space *space = problem->space;
-    int first = problem->timeline->held, most = problem->timeline->count, m = space->components;
+    int first = problem->time_grid->fixed_count, most = problem->time_grid->count,
+        m = space->components;
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
@@ -203,7 +206,7 @@ void problem_add_time_terms(const Problem *problem, TimeTerms terms, const doubl
             size_t start = (size_t)space->pattern.interior_start[e], size = (size_t)space->size;
             for (int n = 0; n < instants; n++)
                 dense_product(m, modes, modes, by_rows(&x[n * size + start], modes),
-                              problem_frame(problem, e, n)->geometry->mass, modes,
+                              problem_element_instant(problem, e, n)->geometry->mass, modes,
                               &moments[n * width], modes);
 
             dense_add_product(instants - first, width, instants,
@@ -229,16 +232,16 @@ static double weighted_squares(const Problem *problem, const double residual[], 
 double problem_norm(const Problem *problem, const double residual[])
 {
     const Pattern *pattern = &problem->space->pattern;
-    const Sharing *sharing = pattern->sharing;
+    const Halo *halo = pattern->halo;
     double sum = 0;
-    for (int n = 0; n < problem->timeline->count; n++) {
+    for (int n = 0; n < problem->time_grid->count; n++) {
         sum += weighted_squares(problem, residual, n, 0, problem->space->size);
-        for (int k = 0; sharing && k < sharing->count; k++) { /* two ranks count these */
-            const int *block = &pattern->block_start[sharing->blocks[k]];
+        for (int k = 0; halo && k < halo->count; k++) { /* two ranks count these */
+            const int *block = &pattern->block_start[halo->blocks[k]];
             sum -= weighted_squares(problem, residual, n, block[0], block[1]) / 2;
         }
     }
-    return sqrt(team_sum(space_team(problem->space), sum));
+    return sqrt(comm_sum(space_comm(problem->space), sum));
 }
 
 double problem_dot(const Problem *problem, const double x[], const double y[])
@@ -253,7 +256,7 @@ static double imbalance(const Problem *problem, const double residual[], int ele
     int first = problem->space->pattern.interior_start[element];
     int end = first + components * problem->space->cells[element].reference->modes;
     double largest = 0;
-    for (int n = 0; n < problem->timeline->count; n++)
+    for (int n = 0; n < problem->time_grid->count; n++)
         largest = fmax(largest, weighted_squares(problem, residual, n, first, end));
     return sqrt(problem->terms * largest);
 }
@@ -272,7 +275,7 @@ int problem_worst_element(const Problem *problem, const double residual[])
         worst = own > largest ? e : worst;
         largest = fmax(largest, own);
     }
-    return team_label_of_largest(space_team(problem->space), largest,
+    return comm_label_of_largest(space_comm(problem->space), largest,
                                  problem->space->cells[worst].element);
 }
 
@@ -287,7 +290,7 @@ static bool allows_change(const Local *before, const Local *after)
             old[c] = physics->scale[c] * before->values[row * points + p];
             new[c] = physics->scale[c] * after->values[row * points + p];
         }
-        if (!physics->model->allows_change(physics, old, new))
+        if (!physics->equations->allows_change(physics, old, new))
             return false;
     }
     return true;
@@ -296,9 +299,9 @@ static bool allows_change(const Local *before, const Local *after)
 Location problem_find_wild_change(const Problem *problem, const double before[],
                                   const double after[])
 {
-    int64_t instants = problem->timeline->count, none = instants * problem->space->cell_count,
+    int64_t instants = problem->time_grid->count, none = instants * problem->space->cell_count,
             found = none;
-    if (!problem->space->physics->model->allows_change)
+    if (!problem->space->physics->equations->allows_change)
         return (Location){NONE, 0};
 #pragma omp parallel reduction(min : found)
     {
@@ -307,7 +310,7 @@ Location problem_find_wild_change(const Problem *problem, const double before[],
 #pragma omp for
         for (int64_t k = 0; k < none; k++) {
             if (found < none ||
-                k % instants >= problem_timeline(problem, (int)(k / instants))->count)
+                k % instants >= problem_time_grid(problem, (int)(k / instants))->count)
                 continue;
             local_select(&old, (int)(k / instants), (int)(k % instants));
             local_select(&new, old.element, old.instant);
@@ -324,17 +327,17 @@ Location problem_find_wild_change(const Problem *problem, const double before[],
 
 Location problem_agree_on(const Problem *problem, Location own, double strength)
 {
-    const Team *team = space_team(problem->space);
-    if (!team_any(team, own.element != NONE))
+    const Communicator *comm = space_comm(problem->space);
+    if (!comm_any(comm, own.element != NONE))
         return own;
     int element =
-        team_label_of_largest(team, own.element == NONE ? -INFINITY : strength, own.element);
-    return (Location){element, (int)team_sum(team, own.element == element ? own.instant : 0)};
+        comm_label_of_largest(comm, own.element == NONE ? -INFINITY : strength, own.element);
+    return (Location){element, (int)comm_sum(comm, own.element == element ? own.instant : 0)};
 }
 
-bool problem_blame_fluid(const Problem *problem, Error *error)
+bool problem_explain_fluid_failure(const Problem *problem, Error *error)
 {
     const Fluid *fluid = &problem->space->physics->fluid;
     Status status = fluid_has_refused(fluid) ? fluid_refuse(fluid, error) : STATUS_OK;
-    return team_agree(space_team(problem->space), status, error) != STATUS_OK;
+    return comm_agree(space_comm(problem->space), status, error) != STATUS_OK;
 }

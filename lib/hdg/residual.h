@@ -59,4 +59,4 @@ Location problem_find_wild_change(const Problem *problem, const double before[],
                                   const double after[]);
 
 /* Sets the error, if the fluid has refused a state since its refusals were last forgotten. */
-bool problem_blame_fluid(const Problem *problem, Error *error);
+bool problem_explain_fluid_failure(const Problem *problem, Error *error);

@@ -14,37 +14,38 @@ static size_t first_distance(const Space *space, int element, int instant)
     return ((size_t)instant * space->cell_count + element) * problem_most_points(space);
 }
 
-Pulls pulls_new(Pool *pool, const Problem *problem)
+AdjointVariables adjoint_variables_new(Pool *pool, const Problem *problem)
 {
     const Mesh *mesh = problem->space->setup->mesh;
     size_t count = (size_t)mesh->node_start[mesh->element_count];
-    Pulls pulls = {NEW(pool, double, problem->size), NEW(pool, Placement, problem->timeline->count),
-                   NULL};
-    if (physics_measures(problem->space->physics) & GIVEN_BIT(GIVEN_WALL_DISTANCE))
+    AdjointVariables pulls = {NEW(pool, double, problem->size),
+                              NEW(pool, Placement, problem->time_grid->count), NULL};
+    if (physics_mesh_data(problem->space->physics) & PRESCRIBED_BIT(PRESCRIBED_WALL_DISTANCE))
         pulls.distances =
-            NEW(pool, double, first_distance(problem->space, 0, problem->timeline->count));
-    for (int n = 0; n < problem->timeline->count; n++)
+            NEW(pool, double, first_distance(problem->space, 0, problem->time_grid->count));
+    for (int n = 0; n < problem->time_grid->count; n++)
         pulls.placements[n] = (Placement){pool_allocate(pool, count, sizeof(double[3])),
                                           pool_allocate(pool, count, sizeof(double[3]))};
     return pulls;
 }
 
-static void settle_distances(const Pulls *pulls, const Problem *problem, int instant)
+static void settle_distances(const AdjointVariables *pulls, const Problem *problem, int instant)
 {
     for (int e = 0; e < problem->space->cell_count && pulls->distances; e++) {
         const Reference *r = problem->space->cells[e].reference;
         double *pull = pulls->distances + first_distance(problem->space, e, instant);
         for (int p = 0; p < r->points.count; pull[p++] = 0)
             if (pull[p] != 0)
-                measures_pull_distance(problem, e, instant, &r->geometry, p, pull[p],
-                                       &pulls->placements[instant]);
+                wall_distance_reverse(problem, e, instant, &r->geometry, p, pull[p],
+                                      &pulls->placements[instant]);
     }
 }
 
-void pulls_add_to_nodes(const Pulls *pulls, const Problem *problem, double nodes[][3])
+void adjoint_variables_add_to_nodes(const AdjointVariables *pulls, const Problem *problem,
+                                    double nodes[][3])
 {
     const Mesh *mesh = problem->space->setup->mesh;
-    for (int n = 0; n < problem->timeline->count; n++) {
+    for (int n = 0; n < problem->time_grid->count; n++) {
         SCRATCH_POOL(scratch);
         Placement joined = placement_new(scratch, mesh);
         settle_distances(pulls, problem, n);
@@ -55,23 +56,23 @@ void pulls_add_to_nodes(const Pulls *pulls, const Problem *problem, double nodes
                 joined.velocities[node][d] += pulls->placements[n].velocities[k][d];
             }
         }
-        deformation_pull_back(problem->space->deformation, problem->timeline, n, &joined, nodes);
+        deformation_reverse(problem->space->deformation, problem->time_grid, n, &joined, nodes);
     }
 }
 
-Reverse reverse_new(Pool *pool, const Problem *problem, int gradients)
+ReverseSweep reverse_new(Pool *pool, const Problem *problem, int gradients)
 {
     size_t bytes = 0;
     for (Shape shape = 0; shape < SHAPE_COUNT; shape++)
         if (problem->space->references[shape])
             bytes += geometry_bytes(problem->space->references[shape]);
-    return (Reverse){local_new(pool, problem, gradients), local_new(pool, problem, gradients),
-                     pool_allocate(pool, 1, bytes),
-                     pool_allocate(pool, (size_t)problem_most_points(problem->space),
-                                   sizeof(double[GIVEN_COUNT]))};
+    return (ReverseSweep){local_new(pool, problem, gradients), local_new(pool, problem, gradients),
+                          pool_allocate(pool, 1, bytes),
+                          pool_allocate(pool, (size_t)problem_most_points(problem->space),
+                                        sizeof(double[PRESCRIBED_COUNT]))};
 }
 
-void reverse_open(Reverse *reverse, int element, int instant, const double state[])
+void reverse_open(ReverseSweep *reverse, int element, int instant, const double state[])
 {
     Local *pulls = &reverse->pulls;
     local_select(&reverse->local, element, instant);
@@ -82,24 +83,26 @@ void reverse_open(Reverse *reverse, int element, int instant, const double state
                pulls->reference->points.count);
     geometry_clear(reverse->geometry, pulls->reference);
     const Physics *physics = pulls->problem->space->physics;
-    if (physics_measures(physics) || physics->has_gust)
+    if (physics_mesh_data(physics) || physics->has_gust)
         memset(reverse->given, 0, pulls->reference->points.count * sizeof *reverse->given);
 }
 
-void reverse_add_givens(Reverse *reverse, const Givens *givens, int index, const RealPoint *pull)
+void reverse_add_prescribed(ReverseSweep *reverse, const PrescribedData *prescribed_data, int index,
+                            const RealPoint *pull)
 {
     const Local *local = &reverse->local;
     const Geometry *geometry = local->frame->geometry;
     RealPoint at;
     problem_locate(local->problem, local->element, local->instant, geometry->position[index], &at);
-    for (int slot = GIVEN_GUST_GRADIENT; slot < GIVEN_COUNT; slot++)
+    for (int slot = PRESCRIBED_GUST_GRADIENT; slot < PRESCRIBED_COUNT; slot++)
         reverse->given[index][slot] += pull->given[slot];
     const Case *setup = local->problem->space->setup;
-    row_pull_givens(setup, &setup->rows[local->cell->row], givens, &at, geometry->size / 10,
-                    pull->given, reverse->geometry->position[index]);
+    row_evaluate_reverse(setup, &setup->rows[local->cell->row], prescribed_data, &at,
+                         geometry->size / 10, pull->given, reverse->geometry->position[index]);
 }
 
-void reverse_add_point(Reverse *reverse, const Patch *patch, int index, const RealPoint *pull)
+void reverse_add_point(ReverseSweep *reverse, const QuadratureBlock *patch, int index,
+                       const RealPoint *pull)
 {
     const Local *pulls = &reverse->pulls;
     const Reference *r = pulls->reference;
@@ -112,26 +115,26 @@ void reverse_add_point(Reverse *reverse, const Patch *patch, int index, const Re
     for (int group = 0; group < 1 + pulls->gradients + (side != NONE); group++)
         for (int c = 0; c < pulls->components; c++, value += r->points.count)
             *value += space->physics->scale[c] * POINT_GROUP(pull, group, pulls->gradients)[c];
-    vector_add(geometry->position[index], 1, pull->position);
-    vector_add(geometry->grid_velocity[index], 1, pull->grid_velocity);
+    vec3_add(geometry->position[index], 1, pull->position);
+    vec3_add(geometry->grid_velocity[index], 1, pull->grid_velocity);
     if (side == NONE) {
         geometry->size += pull->size;
     } else {
         double per_area = pull->size / pulls->frame->geometry->side_areas[side];
-        vector_add(geometry->normal[index - r->volume_points], 1, pull->normal);
+        vec3_add(geometry->normal[index - r->volume_points], 1, pull->normal);
         geometry->volume += per_area;
         geometry->side_areas[side] -= per_area * patch->size;
     }
     if (patch->has) {
-        Givens givens = patch_givens(patch, space->setup);
-        RealPoint of_givens = *pull;
-        if (space->physics->has_gust) /* patch_place takes it from the grid's velocity */
-            vector_add(&of_givens.given[GIVEN_GUST], -1, pull->grid_velocity);
-        reverse_add_givens(reverse, &givens, index, &of_givens);
+        PrescribedData prescribed_data = quadrature_block_prescribed(patch, space->setup);
+        RealPoint of_prescribed = *pull;
+        if (space->physics->has_gust) /* quadrature_block_point takes it from the grid's velocity */
+            vec3_add(&of_prescribed.given[PRESCRIBED_GUST], -1, pull->grid_velocity);
+        reverse_add_prescribed(reverse, &prescribed_data, index, &of_prescribed);
     }
 }
 
-void reverse_collect(Reverse *reverse)
+void reverse_collect(ReverseSweep *reverse)
 {
     local_collect_values(&reverse->pulls);
 }
@@ -147,7 +150,7 @@ double *reverse_tabulate(Pool *pool, const Reference *r, const double table[], i
 
 /* The gradient q solves M q = (the integrals of grad u, and of (trace - u) n on the sides). So its
  * pull, over M, tests the change of those integrands, less that of M times q. */
-static void pull_gradient(Reverse *reverse)
+static void pull_gradient(ReverseSweep *reverse)
 {
     SCRATCH_POOL(scratch);
     const Local *local = &reverse->local;
@@ -178,7 +181,7 @@ static void pull_gradient(Reverse *reverse)
     }
 }
 
-void reverse_close_geometry(const Reverse *reverse, const Pulls *sums)
+void reverse_close_geometry(const ReverseSweep *reverse, const AdjointVariables *sums)
 {
     const Local *local = &reverse->local;
     const Mesh *mesh = local->problem->space->setup->mesh;
@@ -188,39 +191,39 @@ void reverse_close_geometry(const Reverse *reverse, const Pulls *sums)
     mesh_gather(mesh, local->cell->element, local->problem->placements[local->instant].positions,
                 nodes);
     double velocities[MAX_ELEMENT_NODES][3] = {{0}}, spin[3], across[3];
-    geometry_pull_back(local->frame->geometry, reverse->geometry, local->reference, nodes,
-                       sum->positions + first, velocities);
-    shift_spin(local->problem->space->setup->rows[local->cell->row].motion, spin);
+    geometry_reverse(local->frame->geometry, reverse->geometry, local->reference, nodes,
+                     sum->positions + first, velocities);
+    transform_angular_velocity(local->problem->space->setup->rows[local->cell->row].motion, spin);
     for (int n = 0; n < local->reference->geometry.functions; n++) {
-        vector_cross(velocities[n], spin, across); /* a node's place gives it its row's velocity */
-        vector_add(sum->positions[first + n], 1, across);
-        vector_add(sum->velocities[first + n], 1, velocities[n]);
+        vec3_cross(velocities[n], spin, across); /* a node's place gives it its row's velocity */
+        vec3_add(sum->positions[first + n], 1, across);
+        vec3_add(sum->velocities[first + n], 1, velocities[n]);
     }
 }
 
-static void close_measures(const Reverse *reverse, const Pulls *sums)
+static void close_measures(const ReverseSweep *reverse, const AdjointVariables *sums)
 {
     const Local *local = &reverse->local;
     const Space *space = local->problem->space;
     for (int p = 0; p < local->reference->points.count; p++) {
         if (sums->distances)
             sums->distances[first_distance(space, local->element, local->instant) + p] +=
-                reverse->given[p][GIVEN_WALL_DISTANCE];
-        if (space->physics->captures_shocks && reverse->given[p][GIVEN_EXTENT] != 0)
-            measures_pull_extent(local->problem, local->element, local->instant,
-                                 &local->reference->geometry, p, reverse->given[p],
-                                 &sums->placements[local->instant]);
+                reverse->given[p][PRESCRIBED_WALL_DISTANCE];
+        if (space->physics->captures_shocks && reverse->given[p][PRESCRIBED_METRIC_TENSOR] != 0)
+            metric_tensor_reverse(local->problem, local->element, local->instant,
+                                  &local->reference->geometry, p, reverse->given[p],
+                                  &sums->placements[local->instant]);
     }
 }
 
-void reverse_close(Reverse *reverse, const Pulls *sums)
+void reverse_close(ReverseSweep *reverse, const AdjointVariables *sums)
 {
     SCRATCH_POOL(scratch);
     Local *pulls = &reverse->pulls;
     if (pulls->gradients)
         pull_gradient(reverse);
     if (pulls->problem->space->physics->has_gust)
-        gust_pull_gradient(reverse);
+        gust_differentiate_reverse(reverse);
     reverse_close_geometry(reverse, sums);
     close_measures(reverse, sums);
     if (!sums->state)

@@ -10,7 +10,7 @@
 
 /* The transpose of local_weigh: from the pulls of weighted results to those of the kernel's own,
  * and of the weights. */
-static void pull_weights(Reverse *reverse, int index, int count, const double out[],
+static void pull_weights(ReverseSweep *reverse, int index, int count, const double out[],
                          const double weighted[], double seeds[])
 {
     const Local *local = &reverse->local;
@@ -35,11 +35,12 @@ static void pull_weights(Reverse *reverse, int index, int count, const double ou
 }
 
 /* `tests` are those of local_spread. */
-static void pull_patch(Reverse *reverse, int index, const double tests[])
+static void pull_patch(ReverseSweep *reverse, int index, const double tests[])
 {
     const Local *local = &reverse->local;
     const Physics *physics = local->problem->space->physics;
-    Patch patch = problem_patch(local->problem, local->element, local->instant, index);
+    QuadratureBlock patch =
+        problem_quadrature_block(local->problem, local->element, local->instant, index);
     RealPoint point = {0};
     int m = local->components, count = local_outputs(local, &patch),
         points = local->reference->points.count;
@@ -52,12 +53,13 @@ static void pull_patch(Reverse *reverse, int index, const double tests[])
         local_point(local, &patch, p, &point);
         patch.kernel.real(physics, &point, out);
         pull_weights(reverse, p, count, out, weighted, seeds);
-        physics_pull_back(physics, patch.kernel, &point,
-                          PULL_PLACE | (local->gradients ? PULL_GRADIENT : 0), count, seeds, &pull);
+        physics_reverse(physics, patch.kernel, &point,
+                        MEMBER_GEOMETRY | (local->gradients ? MEMBER_GRADIENT : 0), count, seeds,
+                        &pull);
         reverse_add_point(reverse, &patch, p, &pull);
     }
     if (physics->has_gust && index != VOLUME && !patch.boundary)
-        gust_pull_balance(reverse, &patch, &tests[m * points]);
+        gust_balance_side_reverse(reverse, &patch, &tests[m * points]);
 }
 
 /* The sum over the components of the state times a field with these modes, [points]. */
@@ -84,9 +86,9 @@ static double *project(Pool *pool, const Local *local, const double values[])
 }
 
 /* The defect's term is the integral of -s a, where a is the adjoint times the state, and s is the
- * projected residual of u = 1: see geometry_defect. So the projection of a tests that residual.
+ * projected residual of u = 1: see geometry_gcl_source. So the projection of a tests that residual.
  * Sets the pull of the growth, [volume points]. */
-static void pull_defect(Reverse *reverse, const double adjoint[], double growth[])
+static void pull_defect(ReverseSweep *reverse, const double adjoint[], double growth[])
 {
     SCRATCH_POOL(scratch);
     const Local *local = &reverse->local;
@@ -96,7 +98,7 @@ static void pull_defect(Reverse *reverse, const double adjoint[], double growth[
     int dim = r->dim, volume = r->volume_points;
     double *defect = NEW(scratch, double, volume);
     problem_growth(local->problem, local->element, local->instant, growth);
-    geometry_defect(r, g, growth, defect);
+    geometry_gcl_source(r, g, growth, defect);
     const double *a = times_state(scratch, local, adjoint), *modes = project(scratch, local, a);
     const double *test = reverse_tabulate(scratch, r, r->basis.value, 1, modes);
     for (int p = 0; p < volume; p++) {
@@ -112,9 +114,9 @@ static void pull_defect(Reverse *reverse, const double adjoint[], double growth[
             }
     }
     for (int p = volume; p < r->points.count; p++) {
-        pull->weight[p] += test[p] * vector_dot(g->grid_velocity[p], g->normal[p - volume]);
-        vector_add(pull->normal[p - volume], test[p] * g->weight[p], g->grid_velocity[p]);
-        vector_add(pull->grid_velocity[p], test[p] * g->weight[p], g->normal[p - volume]);
+        pull->weight[p] += test[p] * vec3_dot(g->grid_velocity[p], g->normal[p - volume]);
+        vec3_add(pull->normal[p - volume], test[p] * g->weight[p], g->grid_velocity[p]);
+        vec3_add(pull->grid_velocity[p], test[p] * g->weight[p], g->normal[p - volume]);
     }
 }
 
@@ -127,16 +129,16 @@ static const double *interior_of(const Problem *problem, int element, int instan
 }
 
 /* D multiplies the weights twice: in the mass matrices, and in the growth of the defect. */
-static void pull_time_terms(Reverse *reverse, const double adjoint[], const double growths[])
+static void pull_time_terms(ReverseSweep *reverse, const double adjoint[], const double growths[])
 {
     SCRATCH_POOL(scratch);
     const Local *local = &reverse->local;
-    const Timeline *timeline = problem_timeline(local->problem, local->element);
+    const TimeGrid *time_grid = problem_time_grid(local->problem, local->element);
     int width = local->components * local->reference->modes,
         volume = local->reference->volume_points;
     double *mixed = NEW(scratch, double, width);
-    for (int k = timeline->held; k < timeline->count; k++) {
-        double rate = timeline->derivative[k * timeline->count + local->instant];
+    for (int k = time_grid->fixed_count; k < time_grid->count; k++) {
+        double rate = time_grid->derivative[k * time_grid->count + local->instant];
         const double *modes = interior_of(local->problem, local->element, k, adjoint);
         for (int i = 0; i < width; i++)
             mixed[i] += rate * modes[i];
@@ -148,21 +150,21 @@ static void pull_time_terms(Reverse *reverse, const double adjoint[], const doub
         reverse->geometry->weight[p] += product[p];
 }
 
-static void pull_element(Reverse *reverse, int element, const double state[],
-                         const double adjoint[], const Pulls *sums)
+static void pull_element(ReverseSweep *reverse, int element, const double state[],
+                         const double adjoint[], const AdjointVariables *sums)
 {
     SCRATCH_POOL(scratch);
     const Problem *problem = reverse->local.problem;
     const Reference *r = problem->space->cells[element].reference;
-    int instants = problem_timeline(problem, element)->count;
+    int instants = problem_time_grid(problem, element)->count;
     double *growths = NEW(scratch, double, (instants * r->volume_points));
     double *tests = NEW(scratch, double, (MAX_KERNEL_OUTPUTS * r->points.count));
-    for (int n = problem->timeline->held; n < instants; n++) {
+    for (int n = problem->time_grid->fixed_count; n < instants; n++) {
         reverse_open(reverse, element, n, state);
         local_spread(&reverse->pulls, adjoint, tests);
         for (int index = 0; index <= r->side_count; index++)
             pull_patch(reverse, index, tests);
-        if (reverse->local.frame->defect)
+        if (reverse->local.frame->gcl_source)
             pull_defect(reverse, interior_of(problem, element, n, adjoint),
                         &growths[n * r->volume_points]);
         reverse_collect(reverse);
@@ -175,21 +177,22 @@ static void pull_element(Reverse *reverse, int element, const double state[],
     }
 }
 
-void problem_pull_back(const Problem *problem, const double state[], const double adjoint[],
-                       const Pulls *sums)
+void problem_geometry_adjoint(const Problem *problem, const double state[], const double adjoint[],
+                              const AdjointVariables *sums)
 {
     SCRATCH_POOL(scratch);
-    if (problem->ties) { /* links feel the mesh only through the fluxes that they take */
+    if (problem->interfaces) { /* links feel the mesh only through the fluxes that they take */
         double *seeds = pool_copy(scratch, adjoint, problem->size, sizeof *adjoint);
-        coupling_add_transposed(&(Coupling){.ties = problem->ties}, ALL_LINKS, 1, adjoint, NULL,
-                                seeds);
+        interface_jacobian_add_transposed(&(InterfaceJacobian){.ties = problem->interfaces},
+                                          ALL_COUPLING_TERMS, 1, adjoint, NULL, seeds);
         adjoint = seeds;
     }
-    Pulls of_mesh = {NULL, sums->placements, sums->distances};
+    AdjointVariables of_mesh = {NULL, sums->placements, sums->distances};
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        Reverse reverse = reverse_new(own, problem, physics_gradients(problem->space->physics));
+        ReverseSweep reverse =
+            reverse_new(own, problem, physics_gradients(problem->space->physics));
 #pragma omp for schedule(dynamic, 4)
         for (int e = 0; e < problem->space->cell_count; e++)
             pull_element(&reverse, e, state, adjoint, &of_mesh);
@@ -198,7 +201,7 @@ void problem_pull_back(const Problem *problem, const double state[], const doubl
 
 /* The transpose of transfer_formulas on one element. `tests` are the seed's values: inside over the
  * mass matrix, and on the sides those of its traces. */
-static Status pull_projection(Reverse *reverse, const double inside[], const double sides[],
+static Status pull_projection(ReverseSweep *reverse, const double inside[], const double sides[],
                               Error *error)
 {
     const Local *local = &reverse->local;
@@ -212,7 +215,7 @@ static Status pull_projection(Reverse *reverse, const double inside[], const dou
         problem_locate(local->problem, local->element, 0, geometry->position[p], &point);
         TRY(problem_evaluate(local->problem, local->element, &space->setup->initial, &point,
                              error));
-        physics->model->state.real(physics, &point, out);
+        physics->equations->state.real(physics, &point, out);
         for (int c = 0, at = p; c < space->components; c++, at += points) {
             bool is_inside = p < r->volume_points;
             seeds[c] =
@@ -222,23 +225,24 @@ static Status pull_projection(Reverse *reverse, const double inside[], const dou
                 reverse->geometry->weight[p] +=
                     inside[at] * (out[c] / physics->scale[c] - local->values[at]);
         }
-        physics_pull_back(physics, physics->model->state, &point, PULL_PLACE, space->components,
-                          seeds, &pull);
-        reverse_add_givens(reverse, &space->setup->initial, p, &pull);
+        physics_reverse(physics, physics->equations->state, &point, MEMBER_GEOMETRY,
+                        space->components, seeds, &pull);
+        reverse_add_prescribed(reverse, &space->setup->initial, p, &pull);
     }
     return STATUS_OK;
 }
 
 /* A trace is set by the last element that has it, so that one takes its seed. */
-Status problem_pull_back_held(const Problem *problem, const double state[], const double seed[],
-                              const Pulls *sums, Error *error)
+Status problem_initial_condition_adjoint(const Problem *problem, const double state[],
+                                         const double seed[], const AdjointVariables *sums,
+                                         Error *error)
 {
     SCRATCH_POOL(pool);
     const Space *space = problem->space;
     const Pattern *pattern = &space->pattern;
     double *left = pool_copy(pool, seed, (size_t)space->size, sizeof *seed);
-    pattern_split(pattern, 1, left);
-    Reverse reverse = reverse_new(pool, problem, 0);
+    halo_clear_copies(pattern, 1, left);
+    ReverseSweep reverse = reverse_new(pool, problem, 0);
     Local tests = local_new(pool, problem, 0);
     for (int e = space->cell_count - 1, m = space->components; e >= 0; e--) {
         reverse_open(&reverse, e, 0, state);

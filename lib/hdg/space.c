@@ -1,6 +1,7 @@
 /* Numbering of the unknowns. */
 #include "hdg/space.h"
 
+#include "model/case_motion.h"
 #include "model/rows.h"
 
 #include <limits.h>
@@ -69,8 +70,8 @@ static void number_traces(Pool *pool, Space *space, const Users users[])
     pattern->block_start[0] = pattern->interior_start[space->cell_count];
     for (int f = 0; f < mesh->face_count; f++) {
         space->trace_total += users[f].first != NONE;
-        if (users[f].first == NONE || !(division_has(space->division, users[f].first) ||
-                                        division_has(space->division, users[f].second)))
+        if (users[f].first == NONE || !(partition_has(space->partition, users[f].first) ||
+                                        partition_has(space->partition, users[f].second)))
             continue;
         int trace = traces[f] = pattern->block_count++;
         space->trace_faces[trace] = f;
@@ -88,9 +89,9 @@ static void number_traces(Pool *pool, Space *space, const Users users[])
             set_side(space, pair->image, 0, (Side){traces[pair->face], .symmetry = pair->symmetry});
 }
 
-static bool lies_between_ranks(const Division *division, Users users)
+static bool lies_between_ranks(const Partition *partition, Users users)
 {
-    return users.first != NONE && division->owners[users.first] != division->owners[users.second];
+    return users.first != NONE && partition->owners[users.first] != partition->owners[users.second];
 }
 
 /* A trace is named by its face. Its original is that of the later element, which is the one to set
@@ -98,15 +99,15 @@ static bool lies_between_ranks(const Division *division, Users users)
 static void share_traces(Pool *pool, Space *space, const Users users[])
 {
     SCRATCH_POOL(scratch);
-    const Division *division = space->division;
-    int ranks = division->team->size, sides = 2 * space->setup->mesh->face_count;
+    const Partition *partition = space->partition;
+    int ranks = partition->comm->size, sides = 2 * space->setup->mesh->face_count;
     int *ends = NEW(scratch, int, ranks + 2);
     Lists named = {ends, NULL};
     for (int pass = 0; pass < 2; pass++) { /* to count, and then to fill */
         for (int k = 0; k < sides; k++) {
-            if (!lies_between_ranks(division, users[k / 2]))
+            if (!lies_between_ranks(partition, users[k / 2]))
                 continue;
-            int owner = division->owners[k % 2 ? users[k / 2].second : users[k / 2].first];
+            int owner = partition->owners[k % 2 ? users[k / 2].second : users[k / 2].first];
             if (pass) {
                 named.items[ends[owner + 1]] = k / 2;
                 named.items[ends[owner + 1] + 1] = trace_size(space, k / 2);
@@ -121,31 +122,31 @@ static void share_traces(Pool *pool, Space *space, const Users users[])
     for (int t = 0; t < space->pattern.block_count; t++) {
         Users own = users[space->trace_faces[t]];
         labels[t] =
-            (Label){lies_between_ranks(division, own) ? space->trace_faces[t] : NONE,
-                    !division_has(division, own.first > own.second ? own.first : own.second)};
+            (Label){lies_between_ranks(partition, own) ? space->trace_faces[t] : NONE,
+                    !partition_has(partition, own.first > own.second ? own.first : own.second)};
     }
-    pattern_share_known(pool, &space->pattern, division->team, labels, named);
+    pattern_share_known(pool, &space->pattern, partition->comm, labels, named);
 }
 
 static void turn_plane(Pool *pool, Space *space, const Plane *plane)
 {
     for (int k = 0; plane && k < plane->group->count; k++)
         if (space_has_face(space, plane->group->members[k]))
-            side_at(space, plane->group->members[k], 0)->turn = turn_from_meridian(
+            side_at(space, plane->group->members[k], 0)->turn = trace_rotation_from_meridian(
                 pool, space->setup->baseline, plane, plane->group->members[k], space->order);
 }
 
 static void turn_traces(Pool *pool, Space *space)
 {
     const Case *setup = space->setup;
-    const Turn *turn = NULL;
+    const TraceRotation *turn = NULL;
     for (int k = 0; k < setup->pair_count; k++) {
         const FacePair *pair = &setup->pairs[k];
         int modes = lattice_count(mesh_face_shape(setup->mesh, pair->face), space->order);
         if (!turn || turn->modes != modes || pair->shift.distance != pair[-1].shift.distance)
-            turn = turn_by_angle(pool, setup->mesh->dim, modes, pair->shift);
+            turn = trace_rotation_by_angle(pool, setup->mesh->dim, modes, pair->shift);
         if (space_has_face(space, pair->image))
-            side_at(space, pair->image, 0)->turn = pair->shift.track.turns ? turn : NULL;
+            side_at(space, pair->image, 0)->turn = pair->shift.periodicity.turns ? turn : NULL;
     }
     for (int k = 0; k < 2 * setup->interface_count; k++)
         turn_plane(pool, space, &setup->interfaces[k / 2].sides[k % 2]);
@@ -165,16 +166,16 @@ void space_link_traces(Pool *pool, Space *space)
     space->size = pattern_size(pattern);
 }
 
-Status space_of_rank(Pool *pool, const Case *setup, const Division *division, int order,
+Status space_of_rank(Pool *pool, const Case *setup, const Partition *partition, int order,
                      Space **result, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->mesh;
     int count = 0, components = setup->physics.components;
-    int *cells = division ? NEW(pool, int, mesh->element_count) : NULL;
-    for (int e = 0; e < mesh->element_count; count += division_has(division, e++))
+    int *cells = partition ? NEW(pool, int, mesh->element_count) : NULL;
+    for (int e = 0; e < mesh->element_count; count += partition_has(partition, e++))
         if (cells)
-            cells[e] = division_has(division, e) ? count : NONE;
+            cells[e] = partition_has(partition, e) ? count : NONE;
     Space *space = *result = NEW(pool, Space, 1);
     *space = (Space){
         .setup = setup,
@@ -185,14 +186,14 @@ Status space_of_rank(Pool *pool, const Case *setup, const Division *division, in
         .cells = NEW(pool, Cell, count),
         .pattern = {count, .interior_start = NEW(pool, int, count + 1),
                     .link_start = NEW(pool, int, count + 1)},
-        .division = division,
+        .partition = partition,
         .element_cells = cells,
     };
     /* Turbulence and shocks have fronts inside elements, which can hide between too few points. */
-    int surplus = physics_measures(&setup->physics) ? 2 : 0;
-    Movement movement = setup->track.turns && setup->physics.has_moving_row ? MESH_TURNS
-                        : setup->motion_count                               ? MESH_DEFORMS
-                                                                            : MESH_AT_REST;
+    int surplus = physics_mesh_data(&setup->physics) ? 2 : 0;
+    Movement movement = setup->periodicity.turns && setup->physics.has_moving_row ? MESH_TURNS
+                        : setup->motion_count                                     ? MESH_DEFORMS
+                                                                                  : MESH_AT_REST;
     int *interior = space->pattern.interior_start, *links = space->pattern.link_start;
     for (int e = 0; e < mesh->element_count; e++) {
         const Reference **reference = &space->references[mesh->shapes[e]];
@@ -214,12 +215,12 @@ Status space_of_rank(Pool *pool, const Case *setup, const Division *division, in
     }
     const Users *users = find_users(scratch, setup);
     number_traces(pool, space, users);
-    if (division)
+    if (partition)
         share_traces(pool, space, users);
-    if (setup->track.turns && setup->physics.model->is_flow)
+    if (setup->periodicity.turns && setup->physics.equations->is_flow)
         turn_traces(pool, space);
     space_link_traces(pool, space);
-    space->deformation = deformation_new(pool, setup);
+    space->deformation = case_deformation(pool, setup);
     return STATUS_OK;
 }
 

@@ -11,14 +11,15 @@
 #include "element/reference.h"
 #include "hdg/trace_rotation.h"
 #include "linear/halo.h"
+#include "model/case.h"
 #include "motion/rigid_motion.h"
 #include "parallel/partition.h"
 
 typedef struct {
     int trace;
-    int symmetry;             /* takes the side to the coordinates of its trace */
-    const Boundary *boundary; /* null between elements */
-    const Turn *turn;         /* of its trace's momentum, or null */
+    int symmetry;              /* takes the side to the coordinates of its trace */
+    const Boundary *boundary;  /* null between elements */
+    const TraceRotation *turn; /* of its trace's momentum, or null */
 } Side;
 
 typedef struct {
@@ -45,33 +46,33 @@ typedef struct {
     const Reference *references[SHAPE_COUNT]; /* of the shapes in use */
     Pattern pattern;  /* an element's links are [components][trace modes of all its sides] */
     int *trace_faces; /* [traces]: the face of each that is no periodic image */
-    const Division *division;
+    const Partition *partition;
     int *element_cells; /* [the mesh's elements], with a division: see space_cell */
     int trace_total;    /* over all ranks */
-    bool is_excerpt;    /* then it has nothing but its cells and its pattern to go by */
+    bool is_subdomain;  /* then it has nothing but its cells and its pattern to go by */
 } Space;
 
 /* Fails if the unknowns are too many to number. */
 Status space_new(Pool *pool, const Case *setup, int order, Space **space, Error *error);
 
 /* The same for one rank's part. It sends no message. */
-Status space_of_rank(Pool *pool, const Case *setup, const Division *division, int order,
+Status space_of_rank(Pool *pool, const Case *setup, const Partition *partition, int order,
                      Space **space, Error *error);
 
-static inline const Team *space_team(const Space *space)
+static inline const Communicator *space_comm(const Space *space)
 {
-    return pattern_team(&space->pattern);
+    return pattern_comm(&space->pattern);
 }
 
 /* The cell of an element of the mesh; NONE if another rank has it. */
 static inline int space_cell(const Space *space, int element)
 {
-    return space->division ? space->element_cells[element] : element;
+    return space->partition ? space->element_cells[element] : element;
 }
 
 static inline bool space_has_face(const Space *space, int face)
 {
-    return division_has(space->division, space->setup->mesh->faces[face].element[0]);
+    return partition_has(space->partition, space->setup->mesh->faces[face].element[0]);
 }
 
 /* Sets the pattern's links and the size, once the cells and the pattern's starts are known. */
@@ -83,10 +84,10 @@ static inline void cell_turn_traces(const Cell *cell, bool back, double traces[]
 {
     for (int s = 0; s < cell->reference->side_count; s++)
         if (cell->sides[s].turn)
-            turn_apply(cell->sides[s].turn, back,
-                       traces + strides.component +
-                           cell->reference->sides[s].first_mode * strides.mode,
-                       strides);
+            trace_rotation_apply(cell->sides[s].turn, back,
+                                 traces + strides.component +
+                                     cell->reference->sides[s].first_mode * strides.mode,
+                                 strides);
 }
 
 /* The side that has a face's own orientation, if this rank has the face. */

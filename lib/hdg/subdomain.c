@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-bool excerpt_admits(const Space *space, int element)
+bool subdomain_admits(const Space *space, int element)
 {
     const Cell *cell = &space->cells[element];
     for (int s = 0; s < cell->reference->side_count; s++)
@@ -24,14 +24,14 @@ static const Case *lone_row(Pool *pool, const Case *whole, int row)
     return setup;
 }
 
-static int add_places(Pool *pool, Excerpt *x, int size, const int range[2])
+static int add_places(Pool *pool, Subdomain *x, int size, const int range[2])
 {
     for (int i = range[0]; i < range[1]; i++)
         *APPEND(pool, x->places, size) = i;
     return size;
 }
 
-static void number_unknowns(Pool *pool, Excerpt *x, Group elements, Space *space)
+static void number_unknowns(Pool *pool, Subdomain *x, Group elements, Space *space)
 {
     SCRATCH_POOL(scratch);
     const Pattern *whole = &x->whole->space->pattern;
@@ -54,12 +54,12 @@ static void number_unknowns(Pool *pool, Excerpt *x, Group elements, Space *space
                 own->block_start[t + 1] =
                     add_places(pool, x, own->block_start[t], &whole->block_start[side->trace]);
                 traces[side->trace] = t + 1;
-                labels[t] = whole->sharing ? whole->sharing->labels[side->trace] : labels[t];
+                labels[t] = whole->halo ? whole->halo->labels[side->trace] : labels[t];
             }
             side->trace = traces[side->trace] - 1;
         }
     space_link_traces(pool, space);
-    pattern_share(pool, own, pattern_team(whole), labels);
+    pattern_share(pool, own, pattern_comm(whole), labels);
 }
 
 static void hold_loose_traces(Pool *pool, Space *space)
@@ -67,11 +67,11 @@ static void hold_loose_traces(Pool *pool, Space *space)
     SCRATCH_POOL(scratch);
     double *uses = NEW(scratch, double, space->pattern.block_count);
     Boundary *cut = NEW(pool, Boundary, 1);
-    cut->type = &space->physics->model->cut;
+    cut->type = &space->physics->equations->cut;
     for (const Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
         for (int s = 0; s < cell->reference->side_count; s++)
             uses[cell->sides[s].trace]++;
-    pattern_join_blocks(&space->pattern, COMBINE_SUM, uses);
+    halo_exchange_blocks(&space->pattern, COMBINE_SUM, uses);
     for (Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
         for (Side *side = cell->sides; side < cell->sides + cell->reference->side_count; side++)
             if (!side->boundary && uses[side->trace] == 1) {
@@ -80,12 +80,12 @@ static void hold_loose_traces(Pool *pool, Space *space)
             }
 }
 
-static const Space *own_space(Pool *pool, Excerpt *x, int row, Group elements)
+static const Space *own_space(Pool *pool, Subdomain *x, int row, Group elements)
 {
     int count = elements.count;
     Space *space = pool_copy(pool, x->whole->space, 1, sizeof *space);
     space->setup = lone_row(pool, space->setup, row);
-    space->is_excerpt = true;
+    space->is_subdomain = true;
     space->cell_count = count;
     space->cells = NEW(pool, Cell, count);
     space->pattern = (Pattern){count, .interior_start = NEW(pool, int, count + 1),
@@ -99,16 +99,16 @@ static const Space *own_space(Pool *pool, Excerpt *x, int row, Group elements)
     return space;
 }
 
-Excerpt *excerpt_new(Pool *pool, const Problem *whole, int row, Group elements)
+Subdomain *subdomain_new(Pool *pool, const Problem *whole, int row, Group elements)
 {
-    Excerpt *x = NEW(pool, Excerpt, 1);
+    Subdomain *x = NEW(pool, Subdomain, 1);
     x->whole = whole;
     const Space *space = own_space(pool, x, row, elements);
-    const Timeline *line = timeline_part(whole->timeline, row);
+    const TimeGrid *line = time_grid_part(whole->time_grid, row);
     x->problem = (Problem){space,
                            line,
                            (size_t)line->count * space->size,
-                           .frames = NEW(pool, Frame, (elements.count * line->count)),
+                           .frames = NEW(pool, ElementInstant, (elements.count * line->count)),
                            .weights = NEW(pool, double, space->size),
                            .terms = whole->terms,
                            .rates = NEW(pool, double, elements.count),
@@ -117,13 +117,14 @@ Excerpt *excerpt_new(Pool *pool, const Problem *whole, int row, Group elements)
         x->problem.weights[i] = whole->weights[x->places[i]];
     for (int k = 0; k < elements.count; k++) {
         x->problem.rates[k] = whole->rates[elements.members[k]];
-        memcpy(&x->problem.frames[k * line->count], problem_frame(whole, elements.members[k], 0),
-               line->count * sizeof(Frame));
+        memcpy(&x->problem.frames[k * line->count],
+               problem_element_instant(whole, elements.members[k], 0),
+               line->count * sizeof(ElementInstant));
     }
     return x;
 }
 
-double *excerpt_take(Pool *pool, const Excerpt *x, const double vector[])
+double *subdomain_restrict(Pool *pool, const Subdomain *x, const double vector[])
 {
     size_t size = (size_t)x->problem.space->size;
     double *own = NEW(pool, double, x->problem.size);
@@ -132,7 +133,7 @@ double *excerpt_take(Pool *pool, const Excerpt *x, const double vector[])
     return own;
 }
 
-void excerpt_put(const Excerpt *x, const double own[], double vector[])
+void subdomain_inject(const Subdomain *x, const double own[], double vector[])
 {
     size_t size = (size_t)x->problem.space->size;
     for (size_t i = 0; i < x->problem.size; i++)

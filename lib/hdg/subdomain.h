@@ -7,13 +7,13 @@ typedef struct {
     const Problem *whole;
     Problem problem; /* it shares the whole's geometry, and its norm is its share of the whole's */
     int *places;     /* [unknowns of an instant]: where each lies in the whole */
-} Excerpt;
+} Subdomain;
 
 /* Inlets and outlets may be tied to the rest of their plane. */
-bool excerpt_admits(const Space *space, int element);
+bool subdomain_admits(const Space *space, int element);
 
 /* Each rank gives its own cells, which may be none. */
-Excerpt *excerpt_new(Pool *pool, const Problem *whole, int row, Group elements);
+Subdomain *subdomain_new(Pool *pool, const Problem *whole, int row, Group elements);
 
-double *excerpt_take(Pool *pool, const Excerpt *excerpt, const double vector[]);
-void excerpt_put(const Excerpt *excerpt, const double own[], double vector[]);
+double *subdomain_restrict(Pool *pool, const Subdomain *subdomain, const double vector[]);
+void subdomain_inject(const Subdomain *subdomain, const double own[], double vector[]);

@@ -7,25 +7,26 @@
 #include <lapacke.h>
 #include <string.h>
 
-static Turn *turn_new(Pool *pool, int dim, int modes, const Track *track)
+static TraceRotation *turn_new(Pool *pool, int dim, int modes, const Periodicity *periodicity)
 {
-    Turn *turn = NEW(pool, Turn, 1);
-    *turn = (Turn){dim, modes, .cosine = NEW(pool, double, (modes * modes)),
-                   .sine = NEW(pool, double, (modes * modes))};
-    memcpy(turn->axis, track->direction, sizeof turn->axis);
+    TraceRotation *turn = NEW(pool, TraceRotation, 1);
+    *turn = (TraceRotation){dim, modes, .cosine = NEW(pool, double, (modes * modes)),
+                            .sine = NEW(pool, double, (modes * modes))};
+    memcpy(turn->axis, periodicity->direction, sizeof turn->axis);
     return turn;
 }
 
-const Turn *turn_by_angle(Pool *pool, int dim, int modes, Shift shift)
+const TraceRotation *trace_rotation_by_angle(Pool *pool, int dim, int modes,
+                                             PeriodicTransform shift)
 {
-    Turn *turn = turn_new(pool, dim, modes, &shift.track);
+    TraceRotation *turn = turn_new(pool, dim, modes, &shift.periodicity);
     for (int i = 0; i < modes; i++)
         sincos(shift.distance, &turn->sine[i * modes + i], &turn->cosine[i * modes + i]);
     return turn;
 }
 
-const Turn *turn_from_meridian(Pool *pool, const Mesh *mesh, const Plane *plane, int face,
-                               int order)
+const TraceRotation *trace_rotation_from_meridian(Pool *pool, const Mesh *mesh, const Plane *plane,
+                                                  int face, int order)
 {
     SCRATCH_POOL(scratch);
     Shape shape = mesh_face_shape(mesh, face);
@@ -43,7 +44,7 @@ const Turn *turn_from_meridian(Pool *pool, const Mesh *mesh, const Plane *plane,
                          basis.value[k % n * rule.count + p];
     }
     LAPACKE_dsyev(LAPACK_COL_MAJOR, 'V', 'U', n, matrix, n, angles);
-    Turn *turn = turn_new(pool, mesh->dim, n, &plane->track);
+    TraceRotation *turn = turn_new(pool, mesh->dim, n, &plane->periodicity);
     for (int j = 0; j < n; j++)
         for (int k = 0; k < n * n; k++) {
             double part = matrix[j * n + k / n] * matrix[j * n + k % n];
@@ -53,7 +54,7 @@ const Turn *turn_from_meridian(Pool *pool, const Mesh *mesh, const Plane *plane,
     return turn;
 }
 
-void turn_apply(const Turn *turn, bool back, double momentum[], Strides strides)
+void trace_rotation_apply(const TraceRotation *turn, bool back, double momentum[], Strides strides)
 {
     if (!turn)
         return;
@@ -62,15 +63,15 @@ void turn_apply(const Turn *turn, bool back, double momentum[], Strides strides)
         double vector[3] = {0};
         for (int d = 0; d < turn->dim; d++)
             vector[d] = momentum[d * strides.component + i * strides.mode];
-        vector_cross(turn->axis, vector, across[i]);
-        vector_cross(turn->axis, across[i], inward[i]);
+        vec3_cross(turn->axis, vector, across[i]);
+        vec3_cross(turn->axis, across[i], inward[i]);
     }
     for (int i = 0; i < turn->modes; i++) {
         const double *cosine = &turn->cosine[i * turn->modes], *sine = &turn->sine[i * turn->modes];
         double change[3] = {inward[i][0], inward[i][1], inward[i][2]};
         for (int j = 0; j < turn->modes; j++) {
-            vector_add(change, back ? -sine[j] : sine[j], across[j]);
-            vector_add(change, -cosine[j], inward[j]);
+            vec3_add(change, back ? -sine[j] : sine[j], across[j]);
+            vec3_add(change, -cosine[j], inward[j]);
         }
         for (int d = 0; d < turn->dim; d++)
             momentum[d * strides.component + i * strides.mode] += change[d];

@@ -13,11 +13,12 @@ typedef struct {
     int dim, modes;
     double axis[3];
     double *cosine, *sine; /* of Theta, [modes][modes] */
-} Turn;
+} TraceRotation;
 
-const Turn *turn_by_angle(Pool *pool, int dim, int modes, Shift shift);
-const Turn *turn_from_meridian(Pool *pool, const Mesh *mesh, const Plane *plane, int face,
-                               int order);
+const TraceRotation *trace_rotation_by_angle(Pool *pool, int dim, int modes,
+                                             PeriodicTransform shift);
+const TraceRotation *trace_rotation_from_meridian(Pool *pool, const Mesh *mesh, const Plane *plane,
+                                                  int face, int order);
 
 /* Where the modes of a vector lie: those of each component `mode` apart, and the components
  * `component` apart. */
@@ -26,4 +27,4 @@ typedef struct {
 } Strides;
 
 /* In place, to the mesh's axes or `back`. A null turn does nothing. */
-void turn_apply(const Turn *turn, bool back, double momentum[], Strides strides);
+void trace_rotation_apply(const TraceRotation *turn, bool back, double momentum[], Strides strides);

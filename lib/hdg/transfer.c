@@ -15,7 +15,7 @@ typedef struct {
     const Samples *samples;
     int64_t point;
     int row;
-    const Turn *turn;
+    const TraceRotation *turn;
     bool is_image; /* of a periodic face, whose trace it takes */
 } Piece;
 
@@ -57,13 +57,13 @@ static Points turned_lattice(Pool *pool, Shape shape, int order, int symmetry)
     return turned;
 }
 
-State *transfer_export(Pool *pool, const Space *space, const Timeline *timeline,
+State *transfer_export(Pool *pool, const Space *space, const TimeGrid *time_grid,
                        const double vector[])
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = space->setup->mesh;
     State *state =
-        state_of_rank(pool, mesh, space->division, space->order, space->components, timeline);
+        state_of_rank(pool, mesh, space->partition, space->order, space->components, time_grid);
     Tabulation tables[SHAPE_COUNT][MAX_SYMMETRIES] = {0};
     for (int k = 0; k < mesh->element_count + mesh->face_count; k++) {
         Piece piece = piece_of(space, state, k);
@@ -74,12 +74,12 @@ State *transfer_export(Pool *pool, const Space *space, const Timeline *timeline,
             *table =
                 basis_modal(scratch, piece.shape, space->order,
                             turned_lattice(scratch, piece.shape, space->order, piece.symmetry));
-        for (int n = 0, count = table->points; n < timeline->count; n++) {
+        for (int n = 0, count = table->points; n < time_grid->count; n++) {
             SCRATCH_POOL(copy);
-            size_t own = (size_t)fmin(n, timeline_part(timeline, piece.row)->count - 1);
+            size_t own = (size_t)fmin(n, time_grid_part(time_grid, piece.row)->count - 1);
             double *modes = pool_copy(copy, &vector[own * space->size + piece.unknown],
                                       (size_t)space->components * count, sizeof *vector);
-            turn_apply(piece.turn, false, modes + count, (Strides){(size_t)count, 1});
+            trace_rotation_apply(piece.turn, false, modes + count, (Strides){(size_t)count, 1});
             for (int c = 0; c < space->components; c++) {
                 double *values = state_values(state, piece.samples, c, n) + piece.point;
                 dense_product(1, count, count, by_rows(modes + c * count, 0), table->value, count,
@@ -96,7 +96,7 @@ double *transfer_import(Pool *pool, const Space *space, const State *state)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = space->setup->mesh;
-    double *vector = NEW(pool, double, (size_t)state->timeline->count * space->size);
+    double *vector = NEW(pool, double, (size_t)state->time_grid->count * space->size);
     const double *projections[SHAPE_COUNT] = {0};
     for (int k = 0; k < mesh->element_count + mesh->face_count; k++) {
         Piece piece = piece_of(space, state, k);
@@ -108,7 +108,7 @@ double *transfer_import(Pool *pool, const Space *space, const State *state)
         int points = lattice_count(piece.shape, state->order),
             count = lattice_count(piece.shape, space->order);
         for (int c = 0; c < space->components; c++)
-            for (int n = 0; n < state->timeline->count; n++) {
+            for (int n = 0; n < state->time_grid->count; n++) {
                 double *modes = &vector[(size_t)n * space->size + piece.unknown + c * count];
                 const double *values = state_values(state, piece.samples, c, n) + piece.point;
                 dense_product(1, count, points, by_rows(values, 0), projections[piece.shape], count,
@@ -116,24 +116,25 @@ double *transfer_import(Pool *pool, const Space *space, const State *state)
                 for (int i = 0; i < count; i++)
                     modes[i] /= space->physics->scale[c];
             }
-        for (size_t n = 0; n < (size_t)state->timeline->count; n++)
-            turn_apply(piece.turn, true, &vector[n * space->size + piece.unknown + count],
-                       (Strides){(size_t)count, 1});
+        for (size_t n = 0; n < (size_t)state->time_grid->count; n++)
+            trace_rotation_apply(piece.turn, true, &vector[n * space->size + piece.unknown + count],
+                                 (Strides){(size_t)count, 1});
     }
-    pattern_join(&space->pattern, COMBINE_SUM, state->timeline->count, vector);
+    halo_exchange(&space->pattern, COMBINE_SUM, state->time_grid->count, vector);
     return vector;
 }
 
 double *transfer_project(Pool *pool, const Problem *problem, const State *state)
 {
     SCRATCH_POOL(scratch);
-    return transfer_import(pool, problem->space,
-                           state_project(scratch, problem->space->setup, state, problem->timeline));
+    return transfer_import(
+        pool, problem->space,
+        state_project(scratch, problem->space->setup, state, problem->time_grid));
 }
 
 /* What a state is made from. */
 typedef struct {
-    const Givens *givens;
+    const PrescribedData *prescribed_data;
     bool guesses; /* adds boundary layers */
     const double
         *outer; /* if not null, the vector that they are added to, in place of the givens */
@@ -156,7 +157,7 @@ static Status sample_formulas(const Problem *problem, Ingredients from, int elem
 {
     const Physics *physics = problem->space->physics;
     const Reference *r = problem->space->cells[element].reference;
-    const Geometry *geometry = problem_frame(problem, element, instant)->geometry;
+    const Geometry *geometry = problem_element_instant(problem, element, instant)->geometry;
     RealPoint point = {0};
     SCRATCH_POOL(scratch);
     Local local = {0};
@@ -168,13 +169,14 @@ static Status sample_formulas(const Problem *problem, Ingredients from, int elem
     for (int p = 0; p < r->points.count; p++) {
         double state[MAX_KERNEL_OUTPUTS];
         problem_locate(problem, element, instant, geometry->position[p], &point);
-        TRY(problem_evaluate(problem, element, from.givens, &point, error));
+        TRY(problem_evaluate(problem, element, from.prescribed_data, &point, error));
         memcpy(point.grid_velocity, geometry->grid_velocity[p], sizeof point.grid_velocity);
         if (from.outer)
             take_state(&local, p, point.state);
         if (from.guesses)
-            measures_meet_wall(problem, element, instant, geometry->position[p], &point);
-        (from.guesses ? physics->model->guess : physics->model->state).real(physics, &point, state);
+            wall_distance_for_guess(problem, element, instant, geometry->position[p], &point);
+        (from.guesses ? physics->equations->guess : physics->equations->state)
+            .real(physics, &point, state);
         if (isnan(state[0]) && fluid_has_refused(&physics->fluid)) {
             fluid_refuse(&physics->fluid, error);
             return FAIL_AT(error, "[initial] at %s",
@@ -204,15 +206,16 @@ static Status project_on_cells(const Problem *problem, Ingredients from, int ins
         TRY(sample_formulas(problem, from, e, instant, values, error));
         dense_product(m, r->modes, r->volume_points, by_rows(values, points), reference_values(r),
                       r->modes, interior, r->modes);
-        geometry_solve_mass(problem_frame(problem, e, instant)->geometry, r->modes, m, interior);
+        geometry_solve_mass(problem_element_instant(problem, e, instant)->geometry, r->modes, m,
+                            interior);
         for (int s = 0; s < r->side_count; s++) {
             const ReferenceSide *side = &r->sides[s];
             double *trace = x + space->pattern.block_start[cell->sides[s].trace];
             dense_product(m, side->modes, side->points, by_rows(values + side->first_point, points),
                           side->trace_test[cell->sides[s].symmetry], side->modes, trace,
                           side->modes);
-            turn_apply(cell->sides[s].turn, true, trace + side->modes,
-                       (Strides){(size_t)side->modes, 1});
+            trace_rotation_apply(cell->sides[s].turn, true, trace + side->modes,
+                                 (Strides){(size_t)side->modes, 1});
         }
     }
     return STATUS_OK;
@@ -222,24 +225,26 @@ static Status project_formulas(const Problem *problem, Ingredients from, int ins
                                double vector[], Error *error)
 {
     const Space *space = problem->space;
-    TRY(team_agree(space_team(space), project_on_cells(problem, from, instant, vector, error),
+    TRY(comm_agree(space_comm(space), project_on_cells(problem, from, instant, vector, error),
                    error));
-    pattern_split(&space->pattern, 1, vector + (size_t)instant * space->size);
-    pattern_join(&space->pattern, COMBINE_SUM, 1, vector + (size_t)instant * space->size);
+    halo_clear_copies(&space->pattern, 1, vector + (size_t)instant * space->size);
+    halo_exchange(&space->pattern, COMBINE_SUM, 1, vector + (size_t)instant * space->size);
     return STATUS_OK;
 }
 
-Status transfer_formulas(const Problem *problem, const Givens *givens, int instant, double vector[],
-                         Error *error)
+Status transfer_formulas(const Problem *problem, const PrescribedData *prescribed_data, int instant,
+                         double vector[], Error *error)
 {
-    return project_formulas(problem, (Ingredients){.givens = givens}, instant, vector, error);
+    return project_formulas(problem, (Ingredients){.prescribed_data = prescribed_data}, instant,
+                            vector, error);
 }
 
 Status transfer_guess(const Problem *problem, int instant, double vector[], Error *error)
 {
     const Case *setup = problem->space->setup;
-    bool guesses = setup->physics.model->guess.real && instant >= problem->timeline->held &&
-                   givens_are_uniform(&setup->initial);
+    bool guesses = setup->physics.equations->guess.real &&
+                   instant >= problem->time_grid->fixed_count &&
+                   prescribed_is_uniform(&setup->initial);
     return project_formulas(problem, (Ingredients){&setup->initial, guesses, NULL}, instant, vector,
                             error);
 }
@@ -249,7 +254,7 @@ Status transfer_add_layers(const Problem *problem, double vector[], Error *error
     SCRATCH_POOL(scratch);
     Ingredients from = {&problem->space->setup->initial, true,
                         pool_copy(scratch, vector, problem->size, sizeof *vector)};
-    for (int n = problem->timeline->held; n < problem->timeline->count; n++)
+    for (int n = problem->time_grid->fixed_count; n < problem->time_grid->count; n++)
         TRY(project_formulas(problem, from, n, vector, error));
     return STATUS_OK;
 }
@@ -259,10 +264,10 @@ static void confine(const Problem *problem, double vector[])
 {
     SCRATCH_POOL(scratch);
     size_t size = (size_t)problem->space->size;
-    if (!timeline_is_oversampled(problem->timeline))
+    if (!time_grid_is_oversampled(problem->time_grid))
         return;
     double *origin = NEW(scratch, double, size);
-    memcpy(origin, vector, sizeof *vector * problem->timeline->held * size);
+    memcpy(origin, vector, sizeof *vector * problem->time_grid->fixed_count * size);
     for (size_t i = 0; i < problem->size; i++)
         vector[i] -= origin[i % size];
     problem_filter(problem, vector);
@@ -278,8 +283,8 @@ Status transfer_make_physical(const Problem *problem, double vector[], Error *er
     Location wild = problem_find_wild_change(problem, vector, vector);
     if (wild.element == NONE)
         return STATUS_OK;
-    State *uniform = state_of_rank(scratch, problem->space->setup->mesh, problem->space->division,
-                                   0, physics->components, timeline_new(scratch, 0, 0, 0));
+    State *uniform = state_of_rank(scratch, problem->space->setup->mesh, problem->space->partition,
+                                   0, physics->components, time_grid_new(scratch, 0, 0, 0));
     for (int c = 0; c < physics->components; c++) {
         for (int64_t i = 0; i < uniform->elements.points; i++)
             state_values(uniform, &uniform->elements, c, 0)[i] = physics->stream.axial[c];
@@ -288,18 +293,19 @@ Status transfer_make_physical(const Problem *problem, double vector[], Error *er
     }
     const double *stream = transfer_project(scratch, problem, uniform);
     for (int tries = 0; tries < 30 && wild.element != NONE; tries++) {
-        for (size_t i = (size_t)problem->timeline->held * problem->space->size; i < problem->size;
-             i++)
+        for (size_t i = (size_t)problem->time_grid->fixed_count * problem->space->size;
+             i < problem->size; i++)
             vector[i] += 0.3 * (stream[i] - vector[i]);
         confine(problem, vector);
         wild = problem_find_wild_change(problem, vector, vector);
     }
     if (wild.element == NONE)
         return STATUS_OK;
-    return FAIL(error,
-                "the first state is not physical at %s, t = %g; make [initial] smoother there, or "
-                "the mesh finer",
-                mesh_element_position(problem->space->setup->mesh, wild.element).text,
-                timeline_part(problem->timeline, problem->space->setup->element_rows[wild.element])
-                    ->times[wild.instant]);
+    return FAIL(
+        error,
+        "the first state is not physical at %s, t = %g; make [initial] smoother there, or "
+        "the mesh finer",
+        mesh_element_position(problem->space->setup->mesh, wild.element).text,
+        time_grid_part(problem->time_grid, problem->space->setup->element_rows[wild.element])
+            ->times[wild.instant]);
 }

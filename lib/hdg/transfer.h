@@ -5,7 +5,7 @@
 #include "model/state.h"
 
 /* The timeline must outlive the state. */
-State *transfer_export(Pool *pool, const Space *space, const Timeline *timeline,
+State *transfer_export(Pool *pool, const Space *space, const TimeGrid *time_grid,
                        const double vector[]);
 
 /* Projects a state of any order, at its own instants. */
@@ -15,8 +15,8 @@ double *transfer_import(Pool *pool, const Space *space, const State *state);
 double *transfer_project(Pool *pool, const Problem *problem, const State *state);
 
 /* Projects the state that formulas give, at one instant of the vector. */
-Status transfer_formulas(const Problem *problem, const Givens *givens, int instant, double vector[],
-                         Error *error);
+Status transfer_formulas(const Problem *problem, const PrescribedData *prescribed_data, int instant,
+                         double vector[], Error *error);
 
 /* The same for [initial]. Where that is uniform and not held, a turbulent flow gets boundary
  * layers. */

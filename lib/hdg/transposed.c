@@ -71,7 +71,8 @@ void problem_add_time_terms_transposed(const Problem *problem, TimeTerms terms, 
                                        double y[])
 {
     const Space *space = problem->space;
-    int first = problem->timeline->held, most = problem->timeline->count, m = space->components;
+    int first = problem->time_grid->fixed_count, most = problem->time_grid->count,
+        m = space->components;
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
@@ -90,7 +91,7 @@ void problem_add_time_terms_transposed(const Problem *problem, TimeTerms terms, 
                           &x[first * size + start], space->size, mixed, width);
             for (int n = 0; n < instants; n++)
                 dense_add_product(m, modes, modes, by_rows(&mixed[n * width], modes),
-                                  problem_frame(problem, e, n)->geometry->mass, modes,
+                                  problem_element_instant(problem, e, n)->geometry->mass, modes,
                                   &y[n * size + start], modes);
         }
     }
@@ -120,10 +121,10 @@ static void transpose_element(Local *local, const void *jacobian, const double x
     contract(derivatives.volume, seeds, points, local->values);
     contract(derivatives.sides, seeds + volume, points, local->values + volume);
     local_collect_values(local);
-    if (local->frame->defect)
+    if (local->frame->gcl_source)
         dense_add_product(m, modes, modes,
                           by_rows(local->unknowns, modes + local->reference->trace_modes),
-                          local->frame->defect, modes, local->modes, modes);
+                          local->frame->gcl_source, modes, local->modes, modes);
     local_collect_modes(local, interior, shares);
 }
 
@@ -133,20 +134,21 @@ void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], do
     const double *seeds = x;
     if (jacobian->coupling) {
         seeds = memcpy(jacobian->spare, x, problem->size * sizeof *x);
-        coupling_add_transposed(jacobian->coupling, ALL_LINKS, 1, x, NULL, jacobian->spare);
+        interface_jacobian_add_transposed(jacobian->coupling, ALL_COUPLING_TERMS, 1, x, NULL,
+                                          jacobian->spare);
     }
     problem_assemble(problem, transpose_element, jacobian, seeds, y);
     if (jacobian->coupling)
-        coupling_add_transposed(jacobian->coupling, ALL_LINKS, 1, x, y, NULL);
+        interface_jacobian_add_transposed(jacobian->coupling, ALL_COUPLING_TERMS, 1, x, y, NULL);
     problem_add_time_terms_transposed(problem, (TimeTerms){.factor = 1}, x, y);
 }
 
-void jacobian_add_links_transposed(const Jacobian *jacobian, Share share, double factor,
-                                   const double y[], double x[])
+void jacobian_add_coupling_terms_transposed(const Jacobian *jacobian, TermSelection share,
+                                            double factor, const double y[], double x[])
 {
     const Problem *problem = jacobian->problem;
     double *fluxes = memset(jacobian->spare, 0, problem->size * sizeof *x);
-    coupling_add_transposed(jacobian->coupling, share, factor, y, x, fluxes);
-    problem_add_elements(problem, &problem->ties->suppliers[share.row], transpose_element, jacobian,
-                         fluxes, x);
+    interface_jacobian_add_transposed(jacobian->coupling, share, factor, y, x, fluxes);
+    problem_add_elements(problem, &problem->interfaces->suppliers[share.row], transpose_element,
+                         jacobian, fluxes, x);
 }

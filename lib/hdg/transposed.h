@@ -25,6 +25,6 @@ void problem_add_time_terms_transposed(const Problem *problem, TimeTerms terms, 
  * change. y is not confined to those. */
 void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], double y[]);
 
-/* That of jacobian_add_links, likewise: it adds to x. */
-void jacobian_add_links_transposed(const Jacobian *jacobian, Share share, double factor,
-                                   const double y[], double x[]);
+/* That of jacobian_add_coupling_terms, likewise: it adds to x. */
+void jacobian_add_coupling_terms_transposed(const Jacobian *jacobian, TermSelection share,
+                                            double factor, const double y[], double x[]);

@@ -1,16 +1,16 @@
 /* Copying the entries that lie on seams. */
 #include "interface/boundary_fields.h"
 
-static void exchange(const Ties *ties, double factor, int power, const double from[], bool to_field,
-                     double to[])
+static void exchange(const InterfaceConditions *ties, double factor, int power, const double from[],
+                     bool to_field, double to[])
 {
-    for (const Tie *tie = ties->items; tie < ties->items + ties->count; tie++)
+    for (const InterfaceCondition *tie = ties->items; tie < ties->items + ties->count; tie++)
         for (int i = 0; i < ties->space->components * tie->seam.size; i++) {
             if (tie->seam.places[i] == NONE)
                 continue;
             double measure = tie->seam.measures[i % tie->seam.size];
             double weight = factor * (power > 0 ? measure : power < 0 ? 1 / measure : 1);
-            for (size_t n = 0; n < (size_t)tie->timeline->count; n++) {
+            for (size_t n = 0; n < (size_t)tie->time_grid->count; n++) {
                 size_t in_field = n * ties->width + tie->offset + i,
                        in_vector = n * ties->space->size + tie->seam.places[i];
                 to[to_field ? in_field : in_vector] +=
@@ -19,15 +19,16 @@ static void exchange(const Ties *ties, double factor, int power, const double fr
         }
 }
 
-double *field_gather(Pool *pool, const Ties *ties, double factor, int power, const double vector[])
+double *field_gather(Pool *pool, const InterfaceConditions *ties, double factor, int power,
+                     const double vector[])
 {
     double *field = NEW(pool, double, field_length(ties));
     exchange(ties, factor, power, vector, true, field);
-    team_combine(space_team(ties->space), COMBINE_SUM, field_length(ties), field);
+    comm_combine(space_comm(ties->space), COMBINE_SUM, field_length(ties), field);
     return field;
 }
 
-void field_scatter(const Ties *ties, double factor, int power, const double field[],
+void field_scatter(const InterfaceConditions *ties, double factor, int power, const double field[],
                    double vector[])
 {
     exchange(ties, factor, power, field, false, vector);

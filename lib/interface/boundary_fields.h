@@ -6,14 +6,15 @@
 
 #include "interface/conditions.h"
 
-static inline size_t field_length(const Ties *ties)
+static inline size_t field_length(const InterfaceConditions *ties)
 {
-    return (size_t)ties->timeline->count * ties->width;
+    return (size_t)ties->time_grid->count * ties->width;
 }
 
 /* Every rank gets the whole field, so the links need not know of ranks. */
-double *field_gather(Pool *pool, const Ties *ties, double factor, int power, const double vector[]);
+double *field_gather(Pool *pool, const InterfaceConditions *ties, double factor, int power,
+                     const double vector[]);
 
 /* Adds to the vector. */
-void field_scatter(const Ties *ties, double factor, int power, const double field[],
+void field_scatter(const InterfaceConditions *ties, double factor, int power, const double field[],
                    double vector[]);

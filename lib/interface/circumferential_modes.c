@@ -12,10 +12,10 @@ static const double HELD = 0.4;
 
 typedef struct Spectrum {
     int count;
-    Tile *tiles;             /* [faces] */
+    FaceQuadrature *tiles;   /* [faces] */
     double **inverse_masses; /* [faces][modes][modes], in a field's units */
     double *inverse_gram;    /* [count][count] */
-    Ripple mean;
+    CircumferentialMode mean;
 } Spectrum;
 
 /* Up to a degree, and of the nearest height within the ring. */
@@ -26,7 +26,7 @@ static void legendre(const Plane *ring, int degree, double height, double values
 }
 
 /* Of a face, along the track [0] and as a share of the ring's height [1]. */
-static void find_extent(const Seam *seam, const Mesh *mesh, int face, double extent[2])
+static void find_extent(const CoupledBoundary *seam, const Mesh *mesh, int face, double extent[2])
 {
     double places[MAX_FACE_NODES][3], height = seam->plane->high - seam->plane->low;
     int count = plane_face_places(seam->plane, mesh, seam->faces.members[face], places);
@@ -41,7 +41,7 @@ static void find_extent(const Seam *seam, const Mesh *mesh, int face, double ext
 }
 
 /* The modes that a walk across the span meets. */
-static int modes_across(const Space *space, const Seam *seam)
+static int modes_across(const Space *space, const CoupledBoundary *seam)
 {
     double heights = 0, extent[2];
     for (int f = 0; f < seam->faces.count; f++) {
@@ -51,11 +51,12 @@ static int modes_across(const Space *space, const Seam *seam)
     return heights > 0 ? (int)fmax(1, round(seam->faces.count / heights)) * (space->order + 1) : 1;
 }
 
-static Spectrum *spectrum_new(Pool *pool, const Space *space, const Seam *seam, int count)
+static Spectrum *spectrum_new(Pool *pool, const Space *space, const CoupledBoundary *seam,
+                              int count)
 {
     const Mesh *mesh = space->setup->baseline;
     Spectrum *s = NEW(pool, Spectrum, 1);
-    *s = (Spectrum){count, NEW(pool, Tile, seam->faces.count),
+    *s = (Spectrum){count, NEW(pool, FaceQuadrature, seam->faces.count),
                     NEW(pool, double *, seam->faces.count),
                     .inverse_gram = NEW(pool, double, (count * count))};
     for (int f = 0; f < seam->faces.count; f++) {
@@ -65,20 +66,21 @@ static Spectrum *spectrum_new(Pool *pool, const Space *space, const Seam *seam, 
         int degree = 2 * space->order + 14 +
                      (int)fmax(5 * seam->finest * extent[0], count * sqrt(extent[1]));
         Shape shape = mesh_face_shape(mesh, seam->faces.members[f]);
-        s->tiles[f] = tile_new(pool, space, seam, f, points_quadrature(scratch, shape, degree));
-        s->inverse_masses[f] = tile_mass(pool, &s->tiles[f]);
-        dense_invert(seam_face_modes(seam, f), s->inverse_masses[f]);
+        s->tiles[f] =
+            face_quadrature_new(pool, space, seam, f, points_quadrature(scratch, shape, degree));
+        s->inverse_masses[f] = face_quadrature_mass(pool, &s->tiles[f]);
+        dense_invert(coupled_boundary_face_modes(seam, f), s->inverse_masses[f]);
     }
     return s;
 }
 
 /* The fields of functions of the height times a wave, [count][size]. */
-static double complex *take_fields(Pool *pool, const Seam *seam, double wavenumber, int count,
-                                   Profiles *profiles, const void *context)
+static double complex *take_fields(Pool *pool, const CoupledBoundary *seam, double wavenumber,
+                                   int count, Profiles *profiles, const void *context)
 {
     double complex *fields = NEW(pool, double complex, (count * seam->size));
     for (int f = 0; f < seam->faces.count; f++) {
-        const Tile *tile = &seam->spectrum->tiles[f];
+        const FaceQuadrature *tile = &seam->spectrum->tiles[f];
         for (int p = 0; p < tile->basis.points; p++) {
             double values[MOST_SHAPES];
             double complex wave =
@@ -93,25 +95,27 @@ static double complex *take_fields(Pool *pool, const Seam *seam, double wavenumb
     return fields;
 }
 
-double complex *ripple_profiles(Pool *pool, const Seam *seam, int count, Profiles *profiles,
-                                const void *context)
+double complex *circumferential_mode_profiles(Pool *pool, const CoupledBoundary *seam, int count,
+                                              Profiles *profiles, const void *context)
 {
     return take_fields(pool, seam, 0, count, profiles, context);
 }
 
 static void polynomials(const void *context, double height, double values[])
 {
-    const Seam *seam = context;
+    const CoupledBoundary *seam = context;
     legendre(seam->plane, seam->spectrum->count - 1, height, values);
 }
 
 /* A test holds the modes of the wave's projection. */
-static double complex *find_tests(Pool *pool, const Seam *seam, const double complex fields[])
+static double complex *find_tests(Pool *pool, const CoupledBoundary *seam,
+                                  const double complex fields[])
 {
     double complex *tests = NEW(pool, double complex, (seam->spectrum->count * seam->size));
     for (int j = 0; j < seam->spectrum->count; j++)
         for (int f = 0; f < seam->faces.count; f++) {
-            int modes = seam_face_modes(seam, f), first = j * seam->size + seam->first_modes[f];
+            int modes = coupled_boundary_face_modes(seam, f),
+                first = j * seam->size + seam->first_modes[f];
             double weight = seam->measures[seam->first_modes[f]] / seam->plane->length;
             for (int k = 0; k < modes * modes; k++)
                 tests[first + k / modes] +=
@@ -121,7 +125,7 @@ static double complex *find_tests(Pool *pool, const Seam *seam, const double com
 }
 
 /* The amplitudes of the mean's polynomials, [count][count]. */
-static void find_gram(const Seam *seam, double gram[])
+static void find_gram(const CoupledBoundary *seam, double gram[])
 {
     SCRATCH_POOL(scratch);
     int count = seam->spectrum->count;
@@ -136,7 +140,7 @@ static void find_gram(const Seam *seam, double gram[])
 }
 
 /* By the pivots of an elimination. Polynomial j has a mean square of 1 / (2 j + 1). */
-static int count_held(const Seam *seam)
+static int count_held(const CoupledBoundary *seam)
 {
     int count = seam->spectrum->count;
     double gram[MOST_SHAPES * MOST_SHAPES] = {0};
@@ -152,7 +156,8 @@ static int count_held(const Seam *seam)
     return count;
 }
 
-void ripples_prepare(Pool *pool, const Space *space, int count, Seam seams[])
+void circumferential_modes_prepare(Pool *pool, const Space *space, int count,
+                                   CoupledBoundary seams[])
 {
     int most = MOST_SHAPES, held = MOST_SHAPES;
     for (int s = 0; s < count; s++)
@@ -165,15 +170,15 @@ void ripples_prepare(Pool *pool, const Space *space, int count, Seam seams[])
         seams[s].spectrum->count = held;
         find_gram(&seams[s], seams[s].spectrum->inverse_gram);
         dense_invert(held, seams[s].spectrum->inverse_gram);
-        seams[s].spectrum->mean = ripple_new(pool, &seams[s], 0);
+        seams[s].spectrum->mean = circumferential_mode_new(pool, &seams[s], 0);
     }
 }
 
 /* A wave of whole cycles has no mean, but curved faces would leave it a little. Without that, it
  * neither feels a uniform flow nor carries anything across. */
-static void remove_mean(const Seam *seam, double complex fields[])
+static void remove_mean(const CoupledBoundary *seam, double complex fields[])
 {
-    Ripple mean = seam->spectrum->mean;
+    CircumferentialMode mean = seam->spectrum->mean;
     for (int k = 0; k < mean.count * mean.count; k++) {
         double complex *field = &fields[k / mean.count * seam->size], amplitude = 0;
         for (int i = 0; i < seam->size; i++)
@@ -183,7 +188,8 @@ static void remove_mean(const Seam *seam, double complex fields[])
     }
 }
 
-Ripple ripple_new(Pool *pool, const Seam *seam, double wavenumber)
+CircumferentialMode circumferential_mode_new(Pool *pool, const CoupledBoundary *seam,
+                                             double wavenumber)
 {
     SCRATCH_POOL(scratch);
     int count = seam->spectrum->count;
@@ -194,15 +200,15 @@ Ripple ripple_new(Pool *pool, const Seam *seam, double wavenumber)
     double complex *duals = NEW(pool, double complex, (count * seam->size));
     dense_product(count, 2 * seam->size, count, by_rows(seam->spectrum->inverse_gram, count),
                   (const double *)fields, 2 * seam->size, (double *)duals, 2 * seam->size);
-    return (Ripple){count, find_tests(pool, seam, fields), duals};
+    return (CircumferentialMode){count, find_tests(pool, seam, fields), duals};
 }
 
-Ripple ripple_mean(const Seam *seam)
+CircumferentialMode circumferential_mode_mean(const CoupledBoundary *seam)
 {
     return seam->spectrum->mean;
 }
 
-void ripple_integrate(const Seam *seam, double height, double integrals[])
+void circumferential_mode_integrate(const CoupledBoundary *seam, double height, double integrals[])
 {
     int count = seam->spectrum->count;
     double values[MOST_SHAPES + 1], own[MOST_SHAPES],

@@ -11,23 +11,25 @@
 typedef struct {
     int count;
     const double complex *tests, *shapes;
-} Ripple;
+} CircumferentialMode;
 
 /* Sets the spectrum of each of the seams that meet. */
-void ripples_prepare(Pool *pool, const Space *space, int count, Seam seams[]);
+void circumferential_modes_prepare(Pool *pool, const Space *space, int count,
+                                   CoupledBoundary seams[]);
 
-Ripple ripple_new(Pool *pool, const Seam *seam, double wavenumber);
+CircumferentialMode circumferential_mode_new(Pool *pool, const CoupledBoundary *seam,
+                                             double wavenumber);
 
 /* That of wavenumber 0, which the seam keeps. */
-Ripple ripple_mean(const Seam *seam);
+CircumferentialMode circumferential_mode_mean(const CoupledBoundary *seam);
 
 /* The integrals of the mean's shapes across the span, from the ring's lower edge up to a height,
  * which may lie beyond either edge. [count] */
-void ripple_integrate(const Seam *seam, double height, double integrals[]);
+void circumferential_mode_integrate(const CoupledBoundary *seam, double height, double integrals[]);
 
 /* The fields of some functions of the height, [count][size]. */
 typedef void Profiles(const void *context, double height, double values[]);
-double complex *ripple_profiles(Pool *pool, const Seam *seam, int count, Profiles *profiles,
-                                const void *context);
+double complex *circumferential_mode_profiles(Pool *pool, const CoupledBoundary *seam, int count,
+                                              Profiles *profiles, const void *context);
 
 enum { MOST_SHAPES = 32 };

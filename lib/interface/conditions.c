@@ -14,13 +14,13 @@ enum { MOST_WAVES = 64, OPEN_WAVES = 8, MOST_OPEN_WAVES = 48 };
 
 typedef struct {
     Pool *pool;
-    Ties *ties;
+    InterfaceConditions *ties;
     const Case *setup;
 } Builder;
 
-static double line_frequency(const Tie *tie, int line)
+static double line_frequency(const InterfaceCondition *tie, int line)
 {
-    return line ? tie->timeline->set.values[line - 1] : 0;
+    return line ? tie->time_grid->set.values[line - 1] : 0;
 }
 
 static const Row *row_of(const Builder *b, int tie)
@@ -33,9 +33,9 @@ static double line_wavenumber(const Builder *b, int tie, int line)
     return line ? row_wavenumber(row_of(b, tie), line_frequency(&b->ties->items[tie], line)) : 0;
 }
 
-static void tabulate_transforms(Pool *pool, Tie *tie)
+static void tabulate_transforms(Pool *pool, InterfaceCondition *tie)
 {
-    const Timeline *t = tie->timeline;
+    const TimeGrid *t = tie->time_grid;
     tie->analysis = NEW(pool, double complex, (1 + t->set.count) * t->count);
     tie->synthesis = NEW(pool, double complex, (1 + t->set.count) * t->count);
     for (int k = 0; k <= t->set.count; k++)
@@ -48,24 +48,25 @@ static void tabulate_transforms(Pool *pool, Tie *tie)
         }
 }
 
-static void find_place(const Case *setup, Tie *tie)
+static void find_place(const Case *setup, InterfaceCondition *tie)
 {
     const Plane *plane = tie->seam.plane;
     RealPoint *place = &tie->place;
     plane_middle(plane, place->position);
-    givens_evaluate(&setup->everywhere, setup->physics.dim, 0, place, &(Error){{0}});
-    case_turn_givens(setup, track_to_meridian(&plane->track, place->position), place->given);
+    prescribed_evaluate(&setup->everywhere, setup->physics.dim, 0, place, &(Error){{0}});
+    case_turn_prescribed(setup, periodicity_to_meridian(&plane->periodicity, place->position),
+                         place->given);
     memcpy(place->normal, plane->normal, sizeof plane->normal);
-    tie->radius = track_radius(&plane->track, place->position);
+    tie->radius = periodicity_radius(&plane->periodicity, place->position);
     place->size = tie->radius * plane->length / plane_faces_along(plane, setup->baseline);
 }
 
-static int add_tie(const Builder *b, Seam seam)
+static int add_tie(const Builder *b, CoupledBoundary seam)
 {
-    Ties *ties = b->ties;
-    Tie *tie = APPEND(b->pool, ties->items, ties->count);
-    *tie = (Tie){seam, timeline_part(ties->timeline, seam.row), ties->width,
-                 .partner = ties->count - 1};
+    InterfaceConditions *ties = b->ties;
+    InterfaceCondition *tie = APPEND(b->pool, ties->items, ties->count);
+    *tie = (InterfaceCondition){seam, time_grid_part(ties->time_grid, seam.row), ties->width,
+                                .partner = ties->count - 1};
     ties->width += ties->space->components * seam.size;
     tabulate_transforms(b->pool, tie);
     if (seam.plane)
@@ -73,27 +74,28 @@ static int add_tie(const Builder *b, Seam seam)
     return ties->count - 1;
 }
 
-static bool is_marched(const Ties *ties)
+static bool is_marched(const InterfaceConditions *ties)
 {
-    return ties->space->setup->marching && ties->timeline->time_scale > 0;
+    return ties->space->setup->marching && ties->time_grid->time_scale > 0;
 }
 
 /* The wave is in the frame of the tie's row. A march takes it for plane: see echoes.h. */
-static int add_rule(const Builder *b, int tie, RuleKind kind, Wave wave)
+static int add_rule(const Builder *b, int tie, CharacteristicOperatorKind kind, Wave wave)
 {
-    const Tie *own = &b->ties->items[tie];
-    Rule rule = {kind,
-                 .omega = 2 * M_PI * (wave.frequency + wave.wavenumber * row_of(b, tie)->speed),
-                 .kappa = is_marched(b->ties) ? 0 : -2 * M_PI * wave.wavenumber / own->radius};
-    track_tangent(&own->seam.plane->track, rule.along);
-    *APPEND(b->pool, b->ties->rules, b->ties->rule_count) = (TieRule){rule, tie};
+    const InterfaceCondition *own = &b->ties->items[tie];
+    CharacteristicOperator rule = {
+        kind, .omega = 2 * M_PI * (wave.frequency + wave.wavenumber * row_of(b, tie)->speed),
+        .kappa = is_marched(b->ties) ? 0 : -2 * M_PI * wave.wavenumber / own->radius};
+    periodicity_tangent(&own->seam.plane->periodicity, rule.along);
+    *APPEND(b->pool, b->ties->rules, b->ties->rule_count) = (InterfaceOperator){rule, tie};
     return b->ties->rule_count - 1;
 }
 
 /* `link` has all but these, and its factor is multiplied. */
-static void add_link(const Builder *b, int tie, Link link, TieField field, int rule, double factor)
+static void add_link(const Builder *b, int tie, CouplingTerm link, InterfaceField field, int rule,
+                     double factor)
 {
-    Tie *own = &b->ties->items[tie];
+    InterfaceCondition *own = &b->ties->items[tie];
     link.field = field;
     link.rule = rule;
     link.factor *= factor;
@@ -103,16 +105,17 @@ static void add_link(const Builder *b, int tie, Link link, TieField field, int r
 static void link_mortar(const Builder *b, int tie, int source, const Mortar *mortar, int rule,
                         double penalty)
 {
-    for (int k = 0; k <= b->ties->items[tie].timeline->set.count; k++) {
-        Link across = {k,
-                       k,
-                       .source = source,
-                       .factor = 1,
-                       .wavenumber = line_wavenumber(b, tie, k),
-                       .mortar = mortar};
-        add_link(b, tie, across, TIE_FLUX, NONE, 1);
-        add_link(b, tie, across, TIE_TRACE, rule, penalty);
-        add_link(b, tie, (Link){k, k, .source = tie, .factor = 1}, TIE_TRACE, rule, -penalty);
+    for (int k = 0; k <= b->ties->items[tie].time_grid->set.count; k++) {
+        CouplingTerm across = {k,
+                               k,
+                               .source = source,
+                               .factor = 1,
+                               .wavenumber = line_wavenumber(b, tie, k),
+                               .mortar = mortar};
+        add_link(b, tie, across, INTERFACE_FLUX, NONE, 1);
+        add_link(b, tie, across, INTERFACE_TRACE, rule, penalty);
+        add_link(b, tie, (CouplingTerm){k, k, .source = tie, .factor = 1}, INTERFACE_TRACE, rule,
+                 -penalty);
     }
 }
 
@@ -132,8 +135,8 @@ static void tie_lagging_sides(const Builder *b, int row)
         }
     if (!count)
         return;
-    int first = add_tie(b, seam_new(b->pool, b->ties->space, sides[0]));
-    add_tie(b, seam_new(b->pool, b->ties->space, sides[1]));
+    int first = add_tie(b, coupled_boundary_new(b->pool, b->ties->space, sides[0]));
+    add_tie(b, coupled_boundary_new(b->pool, b->ties->space, sides[1]));
     for (int s = 0; s < 2; s++) {
         Mortar mortar = mortar_of_pairs(b->pool, b->ties->space, count, pairs, s);
         link_mortar(b, first + s, first + 1 - s, pool_copy(b->pool, &mortar, 1, sizeof mortar),
@@ -145,7 +148,7 @@ static void tie_lagging_sides(const Builder *b, int row)
  * negative wavenumber are implied. Returns their count. */
 static int list_waves(Pool *pool, const Builder *b, int tie, int line, Wave **waves)
 {
-    const Tie *own = &b->ties->items[tie];
+    const InterfaceCondition *own = &b->ties->items[tie];
     const Row *row = row_of(b, tie);
     double span = row_span(row), base = line_wavenumber(b, tie, line) * span,
            limit = own->seam.finest;
@@ -162,65 +165,68 @@ static int list_waves(Pool *pool, const Builder *b, int tie, int line, Wave **wa
 
 /* A link from a wave of a seam to itself. Each wave stands for its conjugate too, and a coefficient
  * at a frequency is twice that of either. */
-static Link wave_link(const Builder *b, int tie, int line, Wave wave)
+static CouplingTerm wave_link(const Builder *b, int tie, int line, Wave wave)
 {
-    return (Link){line,
-                  line,
-                  .source = tie,
-                  .factor = !line && wave.wavenumber != 0 ? 2 : 1,
-                  .wavenumber = wave.wavenumber,
-                  .wave = ripple_new(b->pool, &b->ties->items[tie].seam, wave.wavenumber)};
+    return (CouplingTerm){
+        line,
+        line,
+        .source = tie,
+        .factor = !line && wave.wavenumber != 0 ? 2 : 1,
+        .wavenumber = wave.wavenumber,
+        .wave = circumferential_mode_new(b->pool, &b->ties->items[tie].seam, wave.wavenumber)};
 }
 
 /* The mean keeps the given values, and so its link has no weight. */
-static void link_opening(const Builder *b, int tie, RuleKind kind)
+static void link_opening(const Builder *b, int tie, CharacteristicOperatorKind kind)
 {
-    for (int k = 0; k <= b->ties->items[tie].timeline->set.count; k++) {
+    for (int k = 0; k <= b->ties->items[tie].time_grid->set.count; k++) {
         SCRATCH_POOL(scratch);
         Wave *waves;
         int count = list_waves(scratch, b, tie, k, &waves);
         for (const Wave *wave = waves; wave && wave < waves + count; wave++)
-            add_link(b, tie, wave_link(b, tie, k, *wave), TIE_WAVES, add_rule(b, tie, kind, *wave),
-                     k || wave->wavenumber != 0);
+            add_link(b, tie, wave_link(b, tie, k, *wave), INTERFACE_WAVES,
+                     add_rule(b, tie, kind, *wave), k || wave->wavenumber != 0);
     }
 }
 
 static void tie_opening(const Builder *b, const Boundary *boundary)
 {
     const Row *row = &b->setup->rows[case_face_row(b->setup, boundary->group->members[0])];
-    Seam *rings;
-    int count = seams_of_planes(b->pool, b->ties->space, 1, boundary->plane,
-                                fmin(OPEN_WAVES * row->passages, MOST_OPEN_WAVES), &rings);
+    CoupledBoundary *rings;
+    int count =
+        coupled_boundaries_of_planes(b->pool, b->ties->space, 1, boundary->plane,
+                                     fmin(OPEN_WAVES * row->passages, MOST_OPEN_WAVES), &rings);
     for (int k = 0, first = b->ties->count; k < count; k++) {
         int tie = add_tie(b, rings[k]);
         if (boundary->lets_waves_out)
             link_opening(b, tie,
-                         boundary->type->opening == OPENING_INLET ? RULE_OPEN_INLET
-                                                                  : RULE_OPEN_OUTLET);
-        if (boundary->balance == BALANCE_OFF)
+                         boundary->type->opening == OPEN_BOUNDARY_INLET ? OPERATOR_OPEN_INLET
+                                                                        : OPERATOR_OPEN_OUTLET);
+        if (boundary->radial_equilibrium == EQUILIBRIUM_OFF)
             continue;
-        for (int source = 0, rule = add_rule(b, tie, RULE_BALANCE, (Wave){0}); source < count;
+        for (int source = 0, rule = add_rule(b, tie, OPERATOR_BALANCE, (Wave){0}); source < count;
              source++)
             add_link(b, tie,
-                     (Link){.source = first + source,
-                            .factor = 1,
-                            .wave = balance_between(b->pool, count, rings, boundary->balance,
-                                                    source, k)},
-                     TIE_SWIRL, rule, 1);
+                     (CouplingTerm){.source = first + source,
+                                    .factor = 1,
+                                    .wave = radial_equilibrium_between(b->pool, count, rings,
+                                                                       boundary->radial_equilibrium,
+                                                                       source, k)},
+                     INTERFACE_SWIRL, rule, 1);
     }
 }
 
 /* Turns a wave's link to the other side of its interface. False if that row lacks the wave. A
  * march has all waves, and its slip gives their phase. */
-static bool find_match(const Builder *b, int tie, Wave wave, Link *link)
+static bool find_match(const Builder *b, int tie, Wave wave, CouplingTerm *link)
 {
     int source = b->ties->items[tie].partner;
-    const Tie *other = &b->ties->items[source];
+    const InterfaceCondition *other = &b->ties->items[source];
     const Row *row = row_of(b, source);
     double shift = wave.wavenumber * (row_of(b, tie)->speed - row->speed),
            frequency = wave.frequency + shift;
     bool is_steady = is_marched(b->ties) || fabs(frequency) <= 1e-5 * fabs(shift);
-    int line = is_steady ? 0 : 1 + frequencies_find(other->timeline->set, fabs(frequency));
+    int line = is_steady ? 0 : 1 + frequencies_find(other->time_grid->set, fabs(frequency));
     double own = copysign(1, frequency) * line_wavenumber(b, source, line);
     if ((!line && !is_steady) || fabs(remainder((wave.wavenumber - own) * row_span(row), 1)) > 1e-4)
         return false;
@@ -228,7 +234,7 @@ static bool find_match(const Builder *b, int tie, Wave wave, Link *link)
     link->source_line = line;
     link->is_mirrored = frequency < 0 && !is_marched(b->ties);
     link->factor *= (link->line ? 2.0 : 1.0) / (line ? 2 : 1);
-    link->wave.tests = ripple_new(b->pool, &other->seam, wave.wavenumber).tests;
+    link->wave.tests = circumferential_mode_new(b->pool, &other->seam, wave.wavenumber).tests;
     return true;
 }
 
@@ -236,29 +242,32 @@ static bool find_match(const Builder *b, int tie, Wave wave, Link *link)
  * differs by. */
 static void link_waves(const Builder *b, int tie, bool mixes)
 {
-    const Tie *own = &b->ties->items[tie];
-    int upwind = add_rule(b, tie, RULE_UPWIND, (Wave){0}),
-        slack = add_rule(b, tie, RULE_SLACK, (Wave){0});
-    int absorb = add_rule(b, tie, RULE_ABSORB, (Wave){0});
-    for (int k = 0; k <= own->timeline->set.count; k++) {
+    const InterfaceCondition *own = &b->ties->items[tie];
+    int upwind = add_rule(b, tie, OPERATOR_UPWIND, (Wave){0}),
+        slack = add_rule(b, tie, OPERATOR_SLACK, (Wave){0});
+    int absorb = add_rule(b, tie, OPERATOR_ABSORB, (Wave){0});
+    for (int k = 0; k <= own->time_grid->set.count; k++) {
         SCRATCH_POOL(scratch);
         Wave *waves;
-        add_link(b, tie, (Link){k, k, .source = tie, .factor = 1}, TIE_CONVECTION, NONE, -1);
-        add_link(b, tie, (Link){k, k, .source = tie, .factor = 1}, TIE_WAVES, absorb, 1);
+        add_link(b, tie, (CouplingTerm){k, k, .source = tie, .factor = 1}, INTERFACE_CONVECTION,
+                 NONE, -1);
+        add_link(b, tie, (CouplingTerm){k, k, .source = tie, .factor = 1}, INTERFACE_WAVES, absorb,
+                 1);
         for (int count = list_waves(scratch, b, tie, k, &waves); count--;) {
-            Link self = wave_link(b, tie, k, waves[count]), across = self;
+            CouplingTerm self = wave_link(b, tie, k, waves[count]), across = self;
             bool is_mean = !k && waves[count].wavenumber == 0;
             if ((mixes && !is_mean) || !find_match(b, tie, waves[count], &across)) {
-                add_link(b, tie, self, TIE_WAVES, add_rule(b, tie, RULE_OBLIQUE, waves[count]), 1);
+                add_link(b, tie, self, INTERFACE_WAVES,
+                         add_rule(b, tie, OPERATOR_OBLIQUE, waves[count]), 1);
                 continue;
             }
-            add_link(b, tie, across, TIE_FLUX, NONE, 1);
-            add_link(b, tie, across, TIE_CONVECTION, upwind, -1);
-            add_link(b, tie, across, TIE_WAVES, slack, 1);
-            add_link(b, tie, self, TIE_CONVECTION, NONE, 1);
-            add_link(b, tie, self, TIE_CONVECTION, upwind, -1);
-            add_link(b, tie, self, TIE_WAVES, slack, -1);
-            add_link(b, tie, self, TIE_WAVES, absorb, -1);
+            add_link(b, tie, across, INTERFACE_FLUX, NONE, 1);
+            add_link(b, tie, across, INTERFACE_CONVECTION, upwind, -1);
+            add_link(b, tie, across, INTERFACE_WAVES, slack, 1);
+            add_link(b, tie, self, INTERFACE_CONVECTION, NONE, 1);
+            add_link(b, tie, self, INTERFACE_CONVECTION, upwind, -1);
+            add_link(b, tie, self, INTERFACE_WAVES, slack, -1);
+            add_link(b, tie, self, INTERFACE_WAVES, absorb, -1);
         }
     }
 }
@@ -267,14 +276,14 @@ static void link_waves(const Builder *b, int tie, bool mixes)
 static bool meet_pointwise(const Builder *b, int first, int second)
 {
     const Row *row = row_of(b, first), *other = row_of(b, second);
-    const Timeline *line = b->ties->items[first].timeline;
+    const TimeGrid *line = b->ties->items[first].time_grid;
     if (!plane_is_line(b->ties->items[first].seam.plane))
         return false;
     if (row->pitch == 0 || other->pitch == 0 || is_marched(b->ties))
         return true;
     double span = row_span(row);
     bool meet = row->speed == other->speed && fabs(span - row_span(other)) < 1e-6 * span &&
-                line->set.count == b->ties->items[second].timeline->set.count;
+                line->set.count == b->ties->items[second].time_grid->set.count;
     for (int k = 1; meet && k <= line->set.count; k++)
         meet = line_frequency(&b->ties->items[first], k) ==
                    line_frequency(&b->ties->items[second], k) &&
@@ -283,11 +292,11 @@ static bool meet_pointwise(const Builder *b, int first, int second)
     return meet;
 }
 
-static void tie_rings(const Builder *b, const Interface *interface, const Seam rings[2])
+static void tie_rings(const Builder *b, const Interface *interface, const CoupledBoundary rings[2])
 {
     int first = add_tie(b, rings[0]);
     add_tie(b, rings[1]);
-    Tie *sides = &b->ties->items[first];
+    InterfaceCondition *sides = &b->ties->items[first];
     sides[0].place.size = fmin(sides[0].place.size, sides[1].place.size);
     sides[1].place = sides[0].place;
     sides[1].radius = sides[0].radius;
@@ -300,30 +309,31 @@ static void tie_rings(const Builder *b, const Interface *interface, const Seam r
         }
         sides[s].sliding = NEW(b->pool, Mortar, 1);
         link_mortar(b, first + s, first + 1 - s, sides[s].sliding,
-                    add_rule(b, first + s, RULE_DAMPING, (Wave){0}), 1);
+                    add_rule(b, first + s, OPERATOR_STABILIZATION, (Wave){0}), 1);
     }
 }
 
 static void tie_interface(const Builder *b, const Interface *interface)
 {
-    Seam *rings;
+    CoupledBoundary *rings;
     int most = MOST_WAVES * (is_marched(b->ties) && !interface->mixes
                                  ? b->setup->rows[interface->rows[0]].passages
                                  : 1);
-    int count = seams_of_planes(b->pool, b->ties->space, 2, interface->sides, most, &rings);
+    int count =
+        coupled_boundaries_of_planes(b->pool, b->ties->space, 2, interface->sides, most, &rings);
     for (int k = 0; k < count; k++)
         tie_rings(b, interface, &rings[2 * k]);
 }
 
-static Group find_suppliers(Pool *pool, const Ties *ties, int row)
+static Group find_suppliers(Pool *pool, const InterfaceConditions *ties, int row)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = ties->space->setup->mesh;
     bool *is_source = NEW(scratch, bool, ties->count),
          *is_listed = NEW(scratch, bool, mesh->element_count);
-    for (const Tie *tie = ties->items; tie < ties->items + ties->count; tie++)
+    for (const InterfaceCondition *tie = ties->items; tie < ties->items + ties->count; tie++)
         for (int k = 0; k < tie->link_count && tie->seam.row == row; k++)
-            is_source[tie->links[k].source] |= tie->links[k].field == TIE_FLUX;
+            is_source[tie->links[k].source] |= tie->links[k].field == INTERFACE_FLUX;
     Group elements = {0};
     for (int t = 0; t < ties->count; t++)
         for (int k = 0; k < ties->items[t].seam.faces.count && is_source[t]; k++) {
@@ -335,15 +345,16 @@ static Group find_suppliers(Pool *pool, const Ties *ties, int row)
     return elements;
 }
 
-Ties *ties_new(Pool *pool, const Space *space, const Timeline *timeline)
+InterfaceConditions *interface_conditions_new(Pool *pool, const Space *space,
+                                              const TimeGrid *time_grid)
 {
     const Case *setup = space->setup;
-    if (timeline->is_sampled ||
-        (!setup->marching && !timeline->set.count && timeline->time_scale > 0))
+    if (time_grid->is_sampled ||
+        (!setup->marching && !time_grid->set.count && time_grid->time_scale > 0))
         return NULL;
-    Ties *ties = NEW(pool, Ties, 1);
-    *ties = (Ties){space, timeline, .suppliers = NEW(pool, Group, setup->row_count),
-                   .motion_pool = pool_new(pool)};
+    InterfaceConditions *ties = NEW(pool, InterfaceConditions, 1);
+    *ties = (InterfaceConditions){space, time_grid, .suppliers = NEW(pool, Group, setup->row_count),
+                                  .motion_pool = pool_new(pool)};
     Builder b = {pool, ties, setup};
     for (int r = 0; r < setup->row_count; r++)
         tie_lagging_sides(&b, r);
@@ -355,18 +366,18 @@ Ties *ties_new(Pool *pool, const Space *space, const Timeline *timeline)
     for (int r = 0; r < setup->row_count; r++)
         ties->suppliers[r] = find_suppliers(pool, ties, r);
     ties->echo = NEW(pool, double, ties->width);
-    ties_move(ties);
+    interface_conditions_move(ties);
     return ties->count ? ties : NULL;
 }
 
-void ties_move(const Ties *ties)
+void interface_conditions_move(const InterfaceConditions *ties)
 {
     const Row *rows = ties->space->setup->rows;
     pool_clear(ties->motion_pool);
-    for (Tie *tie = ties->items; tie && tie < ties->items + ties->count; tie++) {
-        const Seam *source = &ties->items[tie->partner].seam;
+    for (InterfaceCondition *tie = ties->items; tie && tie < ties->items + ties->count; tie++) {
+        const CoupledBoundary *source = &ties->items[tie->partner].seam;
         const Row *own = &rows[tie->seam.row], *other = &rows[source->row];
-        tie->slip = is_marched(ties) ? (other->speed - own->speed) * ties->timeline->times[0] : 0;
+        tie->slip = is_marched(ties) ? (other->speed - own->speed) * ties->time_grid->times[0] : 0;
         if (tie->sliding)
             *tie->sliding = mortar_between(ties->motion_pool, ties->space, &tie->seam, source,
                                            tie->slip, own->pitch > 0 ? row_span(other) : 0);

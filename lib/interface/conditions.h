@@ -19,8 +19,15 @@
 #include "interface/mortar.h"
 
 /* Those from the convection on are the results of a model's crossing. */
-typedef enum { TIE_FLUX, TIE_TRACE, TIE_CONVECTION, TIE_WAVES, TIE_SWIRL, TIE_FIELDS } TieField;
-enum { CROSSING_FIELDS = TIE_FIELDS - TIE_CONVECTION };
+typedef enum {
+    INTERFACE_FLUX,
+    INTERFACE_TRACE,
+    INTERFACE_CONVECTION,
+    INTERFACE_WAVES,
+    INTERFACE_SWIRL,
+    INTERFACE_FIELDS
+} InterfaceField;
+enum { CROSSING_FIELDS = INTERFACE_FIELDS - INTERFACE_CONVECTION };
 
 /* Adds a matrix times a field of the source to the equations of the seam that has the link. In
  * space it is a mortar, one wave, or else the identity. */
@@ -28,22 +35,22 @@ typedef struct {
     int line, source_line; /* 0 for the mean, else 1 + the place in the row's set */
     bool is_mirrored;      /* the source's frequency is negative */
     int source;
-    TieField field;
+    InterfaceField field;
     int rule; /* NONE for the identity */
     double factor, wavenumber;
     const Mortar *mortar;
-    Ripple wave; /* its tests are the source's */
-} Link;
+    CircumferentialMode wave; /* its tests are the source's */
+} CouplingTerm;
 
-static inline bool link_is_local(const Link *link)
+static inline bool coupling_term_is_local(const CouplingTerm *link)
 {
     return !link->mortar && !link->wave.count;
 }
 
 /* A seam in time, and what it is tied to. */
 typedef struct {
-    Seam seam;
-    const Timeline *timeline;
+    CoupledBoundary seam;
+    const TimeGrid *time_grid;
     int offset;      /* of its field, among those of all seams */
     int partner;     /* with which it shares a mean state; itself if none */
     RealPoint place; /* its middle, on the meridian, for the rules */
@@ -51,30 +58,31 @@ typedef struct {
     double complex *analysis,
         *synthesis; /* [lines][instants]: a signal is Re sum c exp(i omega t) */
     int link_count;
-    Link *links;
+    CouplingTerm *links;
     Mortar *sliding; /* a march moves it; null if waves link the sides */
     double slip;     /* how far a march has moved its partner along the track */
-} Tie;
+} InterfaceCondition;
 
 typedef struct {
-    Rule rule;
+    CharacteristicOperator rule;
     int tie;
-} TieRule;
+} InterfaceOperator;
 
 typedef struct {
     const Space *space;
-    const Timeline *timeline;
+    const TimeGrid *time_grid;
     int count, rule_count, width; /* the last is that of a field on all seams */
-    Tie *items;
-    TieRule *rules;
+    InterfaceCondition *items;
+    InterfaceOperator *rules;
     Group *suppliers; /* [rows]: the elements whose fluxes the links of each take */
     Pool *motion_pool;
     double *echo; /* a field that a march adds to the equations: see echoes.h */
-} Ties;
+} InterfaceConditions;
 
 /* Null if there are none. A moment of a spectral case has none, since they are laws of its waves.
  */
-Ties *ties_new(Pool *pool, const Space *space, const Timeline *timeline);
+InterfaceConditions *interface_conditions_new(Pool *pool, const Space *space,
+                                              const TimeGrid *time_grid);
 
 /* Follows a change of a march's time. */
-void ties_move(const Ties *ties);
+void interface_conditions_move(const InterfaceConditions *ties);

@@ -7,26 +7,26 @@
 
 #include <string.h>
 
-Seam seam_new(Pool *pool, const Space *space, Group faces)
+CoupledBoundary coupled_boundary_new(Pool *pool, const Space *space, Group faces)
 {
     const Mesh *mesh = space->setup->baseline;
-    Seam seam = {faces, .row = case_face_row(space->setup, faces.members[0]),
-                 .first_modes = NEW(pool, int, faces.count + 1)};
+    CoupledBoundary seam = {faces, .row = case_face_row(space->setup, faces.members[0]),
+                            .first_modes = NEW(pool, int, faces.count + 1)};
     for (int k = 0; k < faces.count; k++)
         seam.first_modes[k + 1] = seam.size +=
             lattice_count(mesh_face_shape(mesh, faces.members[k]), space->order);
     seam.places = NEW(pool, int, (space->components * seam.size));
     seam.measures = NEW(pool, double, seam.size);
     for (int k = 0; k < faces.count; k++) {
-        int first = seam.first_modes[k], modes = seam_face_modes(&seam, k);
+        int first = seam.first_modes[k], modes = coupled_boundary_face_modes(&seam, k);
         int block = space_has_face(space, faces.members[k])
                         ? space->pattern.block_start[space_side(space, faces.members[k])->trace]
                         : NONE;
         double area[3];
         mesh_face_area(mesh, faces.members[k], area);
-        seam.measure += vector_length(area);
+        seam.measure += vec3_length(area);
         for (int i = 0; i < modes; i++) {
-            seam.measures[first + i] = vector_length(area);
+            seam.measures[first + i] = vec3_length(area);
             for (int c = 0; c < space->components; c++)
                 seam.places[c * seam.size + first + i] =
                     block == NONE ? NONE : block + c * modes + i;
@@ -35,7 +35,8 @@ Seam seam_new(Pool *pool, const Space *space, Group faces)
     return seam;
 }
 
-Tile tile_new(Pool *pool, const Space *space, const Seam *seam, int face, Points rule)
+FaceQuadrature face_quadrature_new(Pool *pool, const Space *space, const CoupledBoundary *seam,
+                                   int face, Points rule)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = space->setup->baseline;
@@ -43,14 +44,15 @@ Tile tile_new(Pool *pool, const Space *space, const Seam *seam, int face, Points
     Tabulation nodal = basis_nodal(scratch, shape, mesh->order, rule);
     double places[MAX_FACE_NODES][3],
         (*rows)[3] = pool_allocate(pool, 3 * (size_t)rule.count, sizeof *rows);
-    Tile tile = {basis_modal(pool, shape, space->order, rule), NEW(pool, double, rule.count), rows,
-                 rows + rule.count, rows + 2 * rule.count};
+    FaceQuadrature tile = {basis_modal(pool, shape, space->order, rule),
+                           NEW(pool, double, rule.count), rows, rows + rule.count,
+                           rows + 2 * rule.count};
     plane_face_places(seam->plane, mesh, seam->faces.members[face], places);
     for (int p = 0; p < rule.count; p++) {
         Mapping map = mesh_face_map(mesh, seam->faces.members[face], &nodal, p, tile.normals[p]);
-        tile.weights[p] = rule.weights[p] * vector_length(tile.normals[p]) /
+        tile.weights[p] = rule.weights[p] * vec3_length(tile.normals[p]) /
                           seam->measures[seam->first_modes[face]];
-        vector_normalize(tile.normals[p]);
+        vec3_normalize(tile.normals[p]);
         memcpy(tile.positions[p], map.position, sizeof map.position);
         map = basis_map(&nodal, p, places);
         memcpy(tile.places[p], map.position, sizeof map.position);
@@ -58,7 +60,7 @@ Tile tile_new(Pool *pool, const Space *space, const Seam *seam, int face, Points
     return tile;
 }
 
-double *tile_mass(Pool *pool, const Tile *tile)
+double *face_quadrature_mass(Pool *pool, const FaceQuadrature *tile)
 {
     int modes = tile->basis.functions, points = tile->basis.points;
     double *mass = NEW(pool, double, (modes * modes));
@@ -69,27 +71,28 @@ double *tile_mass(Pool *pool, const Tile *tile)
     return mass;
 }
 
-static Seam ring_new(Pool *pool, const Space *space, const Plane *ring, double finest)
+static CoupledBoundary ring_new(Pool *pool, const Space *space, const Plane *ring, double finest)
 {
     const Mesh *mesh = space->setup->baseline;
-    Seam seam = seam_new(pool, space, *ring->group);
+    CoupledBoundary seam = coupled_boundary_new(pool, space, *ring->group);
     seam.plane = ring;
     seam.finest = finest;
-    seam.tiles = NEW(pool, Tile, seam.faces.count);
+    seam.tiles = NEW(pool, FaceQuadrature, seam.faces.count);
     for (int k = 0; k < seam.faces.count; k++) {
         const Face *face = &mesh->faces[seam.faces.members[k]];
         const Reference *reference = space->references[mesh->shapes[face->element[0]]];
-        seam.tiles[k] = tile_new(pool, space, &seam, k, reference->sides[face->side[0]].rule);
+        seam.tiles[k] =
+            face_quadrature_new(pool, space, &seam, k, reference->sides[face->side[0]].rule);
     }
     return seam;
 }
 
-int seams_of_planes(Pool *pool, const Space *space, int count, const Plane planes[], double most,
-                    Seam **seams)
+int coupled_boundaries_of_planes(Pool *pool, const Space *space, int count, const Plane planes[],
+                                 double most, CoupledBoundary **seams)
 {
     Plane *rings;
     int made = plane_rings(pool, space->setup->baseline, count, planes, &rings);
-    *seams = NEW(pool, Seam, (made * count));
+    *seams = NEW(pool, CoupledBoundary, (made * count));
     for (int first = 0; first < made * count; first += count) {
         double resolved = 0, longest = 0;
         for (const Plane *ring = &rings[first]; ring < &rings[first + count]; ring++) {
@@ -99,7 +102,7 @@ int seams_of_planes(Pool *pool, const Space *space, int count, const Plane plane
         }
         for (int k = first; k < first + count; k++)
             (*seams)[k] = ring_new(pool, space, &rings[k], fmin(resolved, most / longest));
-        ripples_prepare(pool, space, count, &(*seams)[first]);
+        circumferential_modes_prepare(pool, space, count, &(*seams)[first]);
     }
     return made;
 }

@@ -15,7 +15,7 @@ typedef struct {
     double *weights; /* areas, over the face's measure */
     double (*positions)[3], (*normals)[3];
     double (*places)[3]; /* along the track and the span */
-} Tile;
+} FaceQuadrature;
 
 typedef struct {
     Group faces;
@@ -26,26 +26,27 @@ typedef struct {
     double *measures;   /* [size]: the length or area of each mode's face */
     double measure;     /* of all faces */
     /* Of a plane: */
-    Tile *tiles;   /* [faces]: at their elements' own points, where a state is physical */
-    double finest; /* the largest wavenumber that may be asked for */
+    FaceQuadrature *tiles; /* [faces]: at their elements' own points, where a state is physical */
+    double finest;         /* the largest wavenumber that may be asked for */
     struct Spectrum *spectrum;
-} Seam;
+} CoupledBoundary;
 
-Seam seam_new(Pool *pool, const Space *space, Group faces);
+CoupledBoundary coupled_boundary_new(Pool *pool, const Space *space, Group faces);
 
 /* The rings of one plane, or of two that meet, from the hub on: [rings][count]. Returns their
  * number. Those that meet have the same waves: up to where the finer has two modes a cycle, and up
  * to `most` cycles along the longer. */
-int seams_of_planes(Pool *pool, const Space *space, int count, const Plane planes[], double most,
-                    Seam **seams);
+int coupled_boundaries_of_planes(Pool *pool, const Space *space, int count, const Plane planes[],
+                                 double most, CoupledBoundary **seams);
 
 /* `face` counts among the seam's own. */
-Tile tile_new(Pool *pool, const Space *space, const Seam *seam, int face, Points rule);
+FaceQuadrature face_quadrature_new(Pool *pool, const Space *space, const CoupledBoundary *seam,
+                                   int face, Points rule);
 
 /* From the modes of a trace to those of any other field, [modes][modes]. */
-double *tile_mass(Pool *pool, const Tile *tile);
+double *face_quadrature_mass(Pool *pool, const FaceQuadrature *tile);
 
-static inline int seam_face_modes(const Seam *seam, int face)
+static inline int coupled_boundary_face_modes(const CoupledBoundary *seam, int face)
 {
     return seam->first_modes[face + 1] - seam->first_modes[face];
 }

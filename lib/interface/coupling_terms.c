@@ -4,26 +4,28 @@
 #include <math.h>
 #include <string.h>
 
-void link_matrix(const Link *link, int m, const double complex matrices[], double complex matrix[])
+void coupling_term_matrix(const CouplingTerm *link, int m, const double complex matrices[],
+                          double complex matrix[])
 {
     for (int k = 0; k < m * m; k++)
         matrix[k] =
             link->factor * (link->rule == NONE ? k / m == k % m : matrices[link->rule * m * m + k]);
 }
 
-double complex link_lag(const Link *link, const Overlap *overlap)
+double complex coupling_term_phase_lag(const CouplingTerm *link, const Overlap *overlap)
 {
     return link->wavenumber == 0 ? 1 : cexp(-2 * M_PI * I * link->wavenumber * overlap->shift);
 }
 
 /* A field of one seam, [lines][components][size]. With `transposed`, these two are each other's
  * transposes. */
-static double complex *analyze(Pool *pool, const Ties *ties, const Tie *tie, bool transposed,
+static double complex *analyze(Pool *pool, const InterfaceConditions *ties,
+                               const InterfaceCondition *tie, bool transposed,
                                const double values[])
 {
-    int instants = tie->timeline->count, width = ties->space->components * tie->seam.size;
-    double complex *lines = NEW(pool, double complex, (1 + tie->timeline->set.count) * width);
-    for (int k = 0; k <= tie->timeline->set.count && values; k++)
+    int instants = tie->time_grid->count, width = ties->space->components * tie->seam.size;
+    double complex *lines = NEW(pool, double complex, (1 + tie->time_grid->set.count) * width);
+    for (int k = 0; k <= tie->time_grid->set.count && values; k++)
         for (int n = 0; n < instants; n++) {
             double complex weight = transposed ? conj(tie->synthesis[k * instants + n])
                                                : tie->analysis[k * instants + n];
@@ -33,12 +35,12 @@ static double complex *analyze(Pool *pool, const Ties *ties, const Tie *tie, boo
     return lines;
 }
 
-static void synthesize(const Ties *ties, const Tie *tie, bool transposed,
-                       const double complex lines[], double values[])
+static void synthesize(const InterfaceConditions *ties, const InterfaceCondition *tie,
+                       bool transposed, const double complex lines[], double values[])
 {
-    int instants = tie->timeline->count, width = ties->space->components * tie->seam.size;
+    int instants = tie->time_grid->count, width = ties->space->components * tie->seam.size;
     for (int n = 0; n < instants; n++)
-        for (int k = 0; k <= tie->timeline->set.count; k++) {
+        for (int k = 0; k <= tie->time_grid->set.count; k++) {
             double complex weight = transposed ? conj(tie->analysis[k * instants + n])
                                                : tie->synthesis[k * instants + n];
             for (int i = 0; i < width; i++)
@@ -48,8 +50,8 @@ static void synthesize(const Ties *ties, const Tie *tie, bool transposed,
 
 /* A link's two ends at their lines, each [components][size]. */
 typedef struct {
-    const Link *link;
-    const Seam *target, *source;
+    const CouplingTerm *link;
+    const CoupledBoundary *target, *source;
     double complex *equations, *field;
     int components;
     bool transposed;
@@ -87,7 +89,7 @@ static void pass_mortar(const Passing *p)
     for (const Overlap *o = mortar->overlaps; o < mortar->overlaps + mortar->count; o++) {
         int target = p->target->first_modes[o->target], source = p->source->first_modes[o->source];
         int modes = p->target->first_modes[o->target + 1] - target;
-        double complex lag = link_lag(p->link, o);
+        double complex lag = coupling_term_phase_lag(p->link, o);
         for (int k = 0; k < modes * modes; k++)
             if (fabs(o->projection[k]) > 1e-15)
                 pass_modes(p, lag * o->projection[k], target + k / modes, source + k % modes);
@@ -96,7 +98,7 @@ static void pass_mortar(const Passing *p)
 
 static void pass_wave(const Passing *p, const double complex test[], const double complex shape[])
 {
-    const Link *link = p->link;
+    const CouplingTerm *link = p->link;
     double complex before[MAX_COMPONENTS] = {0}, after[MAX_COMPONENTS] = {0};
     for (int c = 0; c < p->components && !p->transposed; c++)
         for (int i = 0; i < p->source->size; i++) {
@@ -117,12 +119,12 @@ static void pass_wave(const Passing *p, const double complex test[], const doubl
         }
 }
 
-static void pass(const Ties *ties, const Tie *tie, const Link *link,
-                 const double complex matrices[], bool transposed, double complex equations[],
-                 double complex field[])
+static void pass(const InterfaceConditions *ties, const InterfaceCondition *tie,
+                 const CouplingTerm *link, const double complex matrices[], bool transposed,
+                 double complex equations[], double complex field[])
 {
     int m = ties->space->components;
-    const Seam *source = &ties->items[link->source].seam;
+    const CoupledBoundary *source = &ties->items[link->source].seam;
     Passing p = {link,
                  &tie->seam,
                  source,
@@ -133,36 +135,38 @@ static void pass(const Ties *ties, const Tie *tie, const Link *link,
                  .phase = 1};
     if (tie->slip != 0 && source != &tie->seam)
         p.phase = cexp(2 * M_PI * I * link->wavenumber * tie->slip);
-    link_matrix(link, m, matrices, p.matrix);
+    coupling_term_matrix(link, m, matrices, p.matrix);
     if (link->mortar)
         pass_mortar(&p);
     for (int j = 0; j < link->wave.count; j++)
         pass_wave(&p, &link->wave.tests[j * source->size], &link->wave.shapes[j * tie->seam.size]);
-    for (int i = 0; i < source->size && link_is_local(link); i++)
+    for (int i = 0; i < source->size && coupling_term_is_local(link); i++)
         pass_modes(&p, 1, i, i);
 }
 
-static bool has_share(const Tie *tie, Share share)
+static bool has_share(const InterfaceCondition *tie, TermSelection share)
 {
     return share.row == NONE || share.row == tie->seam.row;
 }
 
-void links_add(const Ties *ties, Share share, const double complex matrices[], bool only_ruled,
-               const double *const fields[TIE_FIELDS], double equations[])
+void coupling_terms_add(const InterfaceConditions *ties, TermSelection share,
+                        const double complex matrices[], bool only_ruled,
+                        const double *const fields[INTERFACE_FIELDS], double equations[])
 {
 #pragma omp parallel for schedule(dynamic)
     for (int t = 0; t < ties->count; t++) {
-        const Tie *tie = &ties->items[t];
+        const InterfaceCondition *tie = &ties->items[t];
         if (!has_share(tie, share))
             continue;
         SCRATCH_POOL(own);
         double complex *sums = analyze(own, ties, tie, false, NULL),
-                       **lines = NEW(own, double complex *, (ties->count * TIE_FIELDS));
-        for (const Link *link = tie->links; link && link < tie->links + tie->link_count; link++) {
-            if (!fields[link->field] || (share.skips_local && link_is_local(link)) ||
+                       **lines = NEW(own, double complex *, (ties->count * INTERFACE_FIELDS));
+        for (const CouplingTerm *link = tie->links; link && link < tie->links + tie->link_count;
+             link++) {
+            if (!fields[link->field] || (share.skips_local && coupling_term_is_local(link)) ||
                 (only_ruled && link->rule == NONE))
                 continue;
-            double complex **field = &lines[link->source * TIE_FIELDS + (int)link->field];
+            double complex **field = &lines[link->source * INTERFACE_FIELDS + (int)link->field];
             *field =
                 *field ? *field
                        : analyze(own, ties, &ties->items[link->source], false, fields[link->field]);
@@ -172,26 +176,28 @@ void links_add(const Ties *ties, Share share, const double complex matrices[], b
     }
 }
 
-void links_add_transposed(const Ties *ties, Share share, const double complex matrices[],
-                          const double equations[], double *const fields[TIE_FIELDS])
+void coupling_terms_add_transposed(const InterfaceConditions *ties, TermSelection share,
+                                   const double complex matrices[], const double equations[],
+                                   double *const fields[INTERFACE_FIELDS])
 {
     for (int t = 0; t < ties->count; t++) {
-        const Tie *tie = &ties->items[t];
+        const InterfaceCondition *tie = &ties->items[t];
         if (!has_share(tie, share))
             continue;
         SCRATCH_POOL(own);
         double complex *seeds = analyze(own, ties, tie, true, equations),
-                       **lines = NEW(own, double complex *, (ties->count * TIE_FIELDS));
-        for (const Link *link = tie->links; link && link < tie->links + tie->link_count; link++) {
-            if (!fields[link->field] || (share.skips_local && link_is_local(link)))
+                       **lines = NEW(own, double complex *, (ties->count * INTERFACE_FIELDS));
+        for (const CouplingTerm *link = tie->links; link && link < tie->links + tie->link_count;
+             link++) {
+            if (!fields[link->field] || (share.skips_local && coupling_term_is_local(link)))
                 continue;
-            double complex **field = &lines[link->source * TIE_FIELDS + (int)link->field];
+            double complex **field = &lines[link->source * INTERFACE_FIELDS + (int)link->field];
             *field = *field ? *field : analyze(own, ties, &ties->items[link->source], false, NULL);
             pass(ties, tie, link, matrices, true, seeds, *field);
         }
-        for (int k = 0; k < ties->count * TIE_FIELDS; k++)
+        for (int k = 0; k < ties->count * INTERFACE_FIELDS; k++)
             if (lines[k])
-                synthesize(ties, &ties->items[k / TIE_FIELDS], true, lines[k],
-                           fields[k % TIE_FIELDS]);
+                synthesize(ties, &ties->items[k / INTERFACE_FIELDS], true, lines[k],
+                           fields[k % INTERFACE_FIELDS]);
     }
 }

@@ -7,22 +7,24 @@
 typedef struct {
     int row;
     bool skips_local; /* those that stay within a face and an instant */
-} Share;
+} TermSelection;
 
-static const Share ALL_LINKS = {NONE, false};
+static const TermSelection ALL_COUPLING_TERMS = {NONE, false};
 
 /* Adds to `equations`. `matrices` are those of the rules, [rules][components][components]. Links
  * from a null field are left out, and so are those without a rule if `only_ruled`. */
-void links_add(const Ties *ties, Share share, const double complex matrices[], bool only_ruled,
-               const double *const fields[TIE_FIELDS], double equations[]);
+void coupling_terms_add(const InterfaceConditions *ties, TermSelection share,
+                        const double complex matrices[], bool only_ruled,
+                        const double *const fields[INTERFACE_FIELDS], double equations[]);
 
 /* Adds to the pulls of the fields that are not null. */
-void links_add_transposed(const Ties *ties, Share share, const double complex matrices[],
-                          const double equations[], double *const fields[TIE_FIELDS]);
+void coupling_terms_add_transposed(const InterfaceConditions *ties, TermSelection share,
+                                   const double complex matrices[], const double equations[],
+                                   double *const fields[INTERFACE_FIELDS]);
 
 /* A link's factor times its rule's matrix, [components][components]. */
-void link_matrix(const Link *link, int components, const double complex matrices[],
-                 double complex matrix[]);
+void coupling_term_matrix(const CouplingTerm *link, int components, const double complex matrices[],
+                          double complex matrix[]);
 
 /* What an overlap's projection is multiplied by. */
-double complex link_lag(const Link *link, const Overlap *overlap);
+double complex coupling_term_phase_lag(const CouplingTerm *link, const Overlap *overlap);

@@ -38,7 +38,7 @@ static double *project_overlap(Pool *pool, int order, Points rule, const double 
                               (high - low) / fabs(ends[0][1] - ends[0][0]));
 }
 
-static double (*find_ends(Pool *pool, const Space *space, const Seam *seam))[2]
+static double (*find_ends(Pool *pool, const Space *space, const CoupledBoundary *seam))[2]
 {
     double(*ends)[2] = pool_allocate(pool, (size_t)seam->faces.count, sizeof *ends);
     for (int k = 0; k < seam->faces.count; k++) {
@@ -51,8 +51,8 @@ static double (*find_ends(Pool *pool, const Space *space, const Seam *seam))[2]
     return ends;
 }
 
-Mortar mortar_between(Pool *pool, const Space *space, const Seam *target, const Seam *source,
-                      double offset, double period)
+Mortar mortar_between(Pool *pool, const Space *space, const CoupledBoundary *target,
+                      const CoupledBoundary *source, double offset, double period)
 {
     SCRATCH_POOL(scratch);
     Mortar mortar = {0};

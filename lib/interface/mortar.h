@@ -18,8 +18,8 @@ typedef struct {
 
 /* Between two lines, of which the source has slid by `offset` and repeats, if `period` is not 0.
  */
-Mortar mortar_between(Pool *pool, const Space *space, const Seam *target, const Seam *source,
-                      double offset, double period);
+Mortar mortar_between(Pool *pool, const Space *space, const CoupledBoundary *target,
+                      const CoupledBoundary *source, double offset, double period);
 
 /* Between the faces of periodic pairs and their images, which are in the pairs' order. */
 Mortar mortar_of_pairs(Pool *pool, const Space *space, int count, const FacePair pairs[],

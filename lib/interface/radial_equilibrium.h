@@ -7,5 +7,5 @@
 
 /* What the swirl in one ring of an outlet adds to the given pressure in another. The tests are the
  * source's, and the shapes the target's. */
-Ripple balance_between(Pool *pool, int count, const Seam rings[], Balance balance, int source,
-                       int target);
+CircumferentialMode radial_equilibrium_between(Pool *pool, int count, const CoupledBoundary rings[],
+                                               RadialEquilibrium balance, int source, int target);

@@ -11,8 +11,8 @@ static const double STEPS_A_CYCLE = 4; /* the fewest, for a frequency to be lear
 static const double MOST_GAIN = 0.3;   /* of all amplitudes in one step, as they act a step late */
 
 typedef struct Echo {
-    const Tie *tie;
-    const Link *link;
+    const InterfaceCondition *tie;
+    const CouplingTerm *link;
     int count, first;      /* of its frequencies, and where their amplitudes start in the memory */
     Wave *waves;           /* the likeliest first */
     int width;             /* of an amplitude: [shapes across the span][components] */
@@ -20,12 +20,13 @@ typedef struct Echo {
     double complex *terms; /* [count][width]: of the equations */
 } Echo;
 
-static double complex *amplitudes_of(const Echoes *echoes, const Echo *echo)
+static double complex *amplitudes_of(const NonreflectingState *echoes, const Echo *echo)
 {
     return (double complex *)echoes->memory + echo->first;
 }
 
-static Echo plan_echo(Pool *pool, const Ties *ties, const Tie *tie, const Link *link)
+static Echo plan_echo(Pool *pool, const InterfaceConditions *ties, const InterfaceCondition *tie,
+                      const CouplingTerm *link)
 {
     const Case *setup = ties->space->setup;
     Echo echo = {tie, link, .width = link->wave.count * ties->space->components,
@@ -44,10 +45,10 @@ static Echo plan_echo(Pool *pool, const Ties *ties, const Tie *tie, const Link *
 
 /* Each amplitude takes that share of what the sum of all misses; but if `gain` is NaN, the first
  * takes it all. */
-static void listen(const Echoes *echoes, const Echo *echo, const double field[], double time,
-                   double gain)
+static void listen(const NonreflectingState *echoes, const Echo *echo, const double field[],
+                   double time, double gain)
 {
-    const Seam *seam = &echo->tie->seam;
+    const CoupledBoundary *seam = &echo->tie->seam;
     double complex *amplitudes = amplitudes_of(echoes, echo);
     for (int k = 0, m = echoes->ties->space->components; k < echo->width; k++) {
         double complex miss = 0;
@@ -64,14 +65,14 @@ static void listen(const Echoes *echoes, const Echo *echo, const double field[],
     }
 }
 
-static void find_terms(const Echoes *echoes, const Echo *echo, const RealPoint *mean)
+static void find_terms(const NonreflectingState *echoes, const Echo *echo, const RealPoint *mean)
 {
     const Space *space = echoes->ties->space;
     const double complex *amplitudes = amplitudes_of(echoes, echo);
     int m = space->components;
     double complex usual[MAX_COMPONENTS * MAX_COMPONENTS], own[MAX_COMPONENTS * MAX_COMPONENTS];
-    Rule rule = echoes->ties->rules[echo->link->rule].rule;
-    physics_rule(space->physics, mean, &rule, NONE, usual);
+    CharacteristicOperator rule = echoes->ties->rules[echo->link->rule].rule;
+    physics_characteristic_operator(space->physics, mean, &rule, NONE, usual);
     memset(echo->terms, 0, sizeof *echo->terms * echo->count * echo->width);
     for (int j = 0; j < echo->count; j++) {
         Wave wave = echo->waves[j];
@@ -80,7 +81,7 @@ static void find_terms(const Echoes *echoes, const Echo *echo, const RealPoint *
             2 * M_PI *
             (wave.frequency + wave.wavenumber * space->setup->rows[echo->tie->seam.row].speed);
         rule.kappa = -2 * M_PI * wave.wavenumber / echo->tie->radius;
-        physics_rule(space->physics, mean, &rule, NONE, own);
+        physics_characteristic_operator(space->physics, mean, &rule, NONE, own);
         for (int first = j * echo->width; first < (j + 1) * echo->width; first += m)
             for (int k = 0; k < m * m; k++)
                 echo->terms[first + k / m] +=
@@ -88,13 +89,14 @@ static void find_terms(const Echoes *echoes, const Echo *echo, const RealPoint *
     }
 }
 
-void echoes_learn(const Echoes *echoes, double time, double step, const double state[])
+void nonreflecting_learn(const NonreflectingState *echoes, double time, double step,
+                         const double state[])
 {
     SCRATCH_POOL(scratch);
     if (!echoes->count)
         return;
     RealPoint *means = NEW(scratch, RealPoint, echoes->ties->count);
-    const double *field = coupling_waves(scratch, echoes->ties, state, means);
+    const double *field = interface_characteristics(scratch, echoes->ties, state, means);
     for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++) {
         listen(echoes, echo, field, time,
                isnan(step) ? NAN : fmin(step * echo->rate, MOST_GAIN / echo->count));
@@ -104,7 +106,8 @@ void echoes_learn(const Echoes *echoes, double time, double step, const double s
 
 /* Kaczmarz's method: the amplitudes are fitted to one scattered moment after another. Each pass, of
  * as many moments as there are frequencies, lowers their error by a factor of about 1.6. */
-Status echoes_recall(const Echoes *echoes, EchoSource *flow, const void *context, Error *error)
+Status nonreflecting_recall(const NonreflectingState *echoes, PeriodicFlowSource *flow,
+                            const void *context, Error *error)
 {
     enum { PASSES = 16, BEATS = 16 };
     double span = 0;
@@ -117,23 +120,23 @@ Status echoes_recall(const Echoes *echoes, EchoSource *flow, const void *context
         SCRATCH_POOL(scratch);
         double time = span * fmod(M_SQRT2 * n * n, 1), *state;
         TRY(flow(scratch, context, time, &state, error));
-        const double *field = coupling_waves(scratch, echoes->ties, state,
-                                             NEW(scratch, RealPoint, echoes->ties->count));
+        const double *field = interface_characteristics(
+            scratch, echoes->ties, state, NEW(scratch, RealPoint, echoes->ties->count));
         for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++)
             listen(echoes, echo, field, time, 1.0 / echo->count);
     }
     return STATUS_OK;
 }
 
-Echoes echoes_new(Pool *pool, const Ties *ties, double time, const double state[], int size,
-                  const double memory[])
+NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *ties, double time,
+                                     const double state[], int size, const double memory[])
 {
-    Echoes echoes = {.ties = ties};
+    NonreflectingState echoes = {.ties = ties};
     for (int t = 0; ties && t < ties->count; t++)
         for (int k = 0; k < ties->items[t].link_count; k++) {
-            const Link *link = &ties->items[t].links[k];
+            const CouplingTerm *link = &ties->items[t].links[k];
             Echo echo =
-                link->rule != NONE && rule_depends_on_wave(ties->rules[link->rule].rule.kind)
+                link->rule != NONE && operator_depends_on_wave(ties->rules[link->rule].rule.kind)
                     ? plan_echo(pool, ties, &ties->items[t], link)
                     : (Echo){0};
             echo.first = echoes.size / 2;
@@ -145,11 +148,11 @@ Echoes echoes_new(Pool *pool, const Ties *ties, double time, const double state[
     echoes.memory = size == echoes.size && size
                         ? pool_copy(pool, memory, (size_t)size, sizeof *memory)
                         : NEW(pool, double, echoes.size);
-    echoes_learn(&echoes, time, size == echoes.size ? 0 : NAN, state);
+    nonreflecting_learn(&echoes, time, size == echoes.size ? 0 : NAN, state);
     return echoes;
 }
 
-void echoes_pose(const Echoes *echoes, double time)
+void nonreflecting_pose(const NonreflectingState *echoes, double time)
 {
     if (!echoes->count)
         return;

@@ -9,25 +9,27 @@
 #include "interface/conditions.h"
 
 typedef struct {
-    const Ties *ties;
+    const InterfaceConditions *ties;
     int count;
     struct Echo *items;
     int size;       /* of the memory */
     double *memory; /* the amplitudes: all that a march needs to go on */
-} Echoes;
+} NonreflectingState;
 
 /* They start from `memory` if that has their size, and else from the state alone. */
-Echoes echoes_new(Pool *pool, const Ties *ties, double time, const double state[], int size,
-                  const double memory[]);
+NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *ties, double time,
+                                     const double state[], int size, const double memory[]);
 
 /* Learns the amplitudes of a flow that is known at all times. `flow` poses the ties for a time, and
  * gives the state. */
-typedef Status EchoSource(Pool *pool, const void *context, double time, double **state,
-                          Error *error);
-Status echoes_recall(const Echoes *echoes, EchoSource *flow, const void *context, Error *error);
+typedef Status PeriodicFlowSource(Pool *pool, const void *context, double time, double **state,
+                                  Error *error);
+Status nonreflecting_recall(const NonreflectingState *echoes, PeriodicFlowSource *flow,
+                            const void *context, Error *error);
 
 /* Takes in the state at the end of a step of that length. */
-void echoes_learn(const Echoes *echoes, double time, double step, const double state[]);
+void nonreflecting_learn(const NonreflectingState *echoes, double time, double step,
+                         const double state[]);
 
 /* Sets the ties' known term for a time. */
-void echoes_pose(const Echoes *echoes, double time);
+void nonreflecting_pose(const NonreflectingState *echoes, double time);

@@ -253,7 +253,7 @@ FrontTree *fronts_arrange(Pool *pool, const Pattern *pattern, bool takes_traces)
 {
     SCRATCH_POOL(scratch);
     int count = pattern->element_count + (takes_traces ? pattern->block_count : 0);
-    int shared = takes_traces && pattern->sharing ? pattern->sharing->count : 0;
+    int shared = takes_traces && pattern->halo ? pattern->halo->count : 0;
     Draft draft = {scratch,
                    pattern,
                    NEW(scratch, Node, count),

@@ -20,8 +20,8 @@ struct Factors {
     int *leaves; /* [elements]: the front of each */
     bool singular;
     Pool *pool;
-    Spill *spill; /* has the fronts' entries, if those are on disk */
-    Joint *joint;
+    DiskArray *spill; /* has the fronts' entries, if those are on disk */
+    InterfaceSchur *schur;
     double *trial, *miss; /* while factors_error runs: x, and b - A x */
     /* For MUMPS: */
     Sparse *sparse;
@@ -36,7 +36,7 @@ FactorPlan *plan_new(Pool *pool, const Pattern *pattern, FactorKind kind)
     FactorPlan *plan = NEW(pool, FactorPlan, 1);
     *plan = (FactorPlan){pattern, kind, fronts_arrange(pool, pattern, !uses_mumps),
                          .sparsity = uses_mumps ? pattern_sparsity(pool, pattern) : NULL};
-    plan->joint = pattern->sharing ? joint_plan(pool, plan) : NULL;
+    plan->schur = pattern->halo ? schur_plan(pool, plan) : NULL;
     return plan;
 }
 
@@ -62,13 +62,13 @@ Factors *factors_new(Pool *pool, const FactorPlan *plan, bool is_complex)
                    NEW(pool, int, tree->pivot_rows), NEW(pool, void *, tree->count)},
                   .leaves = NEW(pool, int, elements),
                   .pool = pool_new(pool),
-                  .joint = plan->joint ? joint_new(pool, plan->joint, is_complex) : NULL};
+                  .schur = plan->schur ? schur_new(pool, plan->schur, is_complex) : NULL};
     for (int k = 0; k < tree->count; k++)
         if (tree->fronts[k].element >= 0)
             f->leaves[tree->fronts[k].element] = k;
     if (!plan->sparsity)
         return f;
-    f->sparse = f->joint ? NULL : sparse_new(pool, plan->sparsity, is_complex);
+    f->sparse = f->schur ? NULL : sparse_new(pool, plan->sparsity, is_complex);
     if (f->sparse && plan->kind.is_on_disk)
         sparse_keep_on_disk(f->sparse);
     f->transient = pool_new(pool);
@@ -95,11 +95,11 @@ FactorCost factors_cost(const Pattern *pattern, int copies, FactorKind kind)
         rows += 3 * interior + 4 * links;
         waiting += kind.precision == PRECISION_PIVOTED ? 2 * links * links : 0;
     }
-    FactorCost joint = pattern->sharing ? joint_cost(pattern, kind) : (FactorCost){0};
-    return (FactorCost){square * (1.02 * entries * (double)kernels->stored_size + joint.kept) +
+    FactorCost schur = pattern->halo ? schur_cost(pattern, kind) : (FactorCost){0};
+    return (FactorCost){square * (1.02 * entries * (double)kernels->stored_size + schur.kept) +
                             real * rows / copies,
-                        real * waiting, real * fill->widest * fill->widest + square * joint.working,
-                        square * copies * (work + joint.operations), 2 * square * entries};
+                        real * waiting, real * fill->widest * fill->widest + square * schur.working,
+                        square * copies * (work + schur.operations), 2 * square * entries};
 }
 
 /* Adds up the rows, and the columns, of links to the same unknown. */
@@ -128,7 +128,7 @@ static void hand_to_mumps(const Factors *f, const Front *front, const void *bloc
 static const Front *border_front(const Factors *f)
 {
     const FrontTree *tree = f->fronts.tree;
-    return f->joint && !f->plan->sparsity && f->plan->pattern->sharing->count
+    return f->schur && !f->plan->sparsity && f->plan->pattern->halo->count
                ? &tree->fronts[tree->count - 1]
                : NULL;
 }
@@ -228,7 +228,7 @@ static void condense(int count, Factors *const each[], Supplier supplier)
     for (int k = 0; k < count; k++) {
         Factors *f = each[k];
         f->singular = false;
-        f->fronts.entries = f->spill ? spill_open(scratch, f->spill) : f->fronts.entries;
+        f->fronts.entries = f->spill ? disk_array_open(scratch, f->spill) : f->fronts.entries;
         if (!f->plan->sparsity)
             continue;
         pool_clear(f->transient);
@@ -247,42 +247,42 @@ static Status make_spills(int count, Factors *const each[], Error *error)
 {
     for (int k = 0; k < count; k++)
         if (each[k]->plan->kind.is_on_disk && !each[k]->spill)
-            TRY(spill_new(each[k]->pool, stored_bytes(each[k]->plan, each[k]->fronts.parts),
-                          &each[k]->spill, error));
+            TRY(disk_array_new(each[k]->pool, stored_bytes(each[k]->plan, each[k]->fronts.parts),
+                               &each[k]->spill, error));
     return STATUS_OK;
 }
 
 /* Hands what the rank could not eliminate to the joints, unless a rank has failed. */
-static Status factor_joints(int count, Factors *const each[], Status status, Error *error)
+static Status factor_schurs(int count, Factors *const each[], Status status, Error *error)
 {
     SCRATCH_POOL(scratch);
-    Joint **joints = NEW(scratch, Joint *, count);
-    status = team_agree(pattern_team(each[0]->plan->pattern), status, error);
+    InterfaceSchur **schurs = NEW(scratch, InterfaceSchur *, count);
+    status = comm_agree(pattern_comm(each[0]->plan->pattern), status, error);
     for (int k = 0; k < count; k++) {
         Factors *f = each[k];
         void *block = border_front(f) ? f->fronts.updates[f->fronts.tree->count - 1] : NULL;
         if (status == STATUS_OK)
-            joint_take(joints[k] = f->joint, block ? front_matrix(block) : f->entries);
+            schur_take(schurs[k] = f->schur, block ? front_matrix(block) : f->entries);
         free(block);
         if (f->transient)
             pool_clear(f->transient);
     }
-    return status == STATUS_OK ? joints_factor(count, joints, error) : status;
+    return status == STATUS_OK ? schurs_factor(count, schurs, error) : status;
 }
 
 Status factors_compute(int count, Factors *const each[], Supplier supplier, Error *error)
 {
     const FactorPlan *plan = each[0]->plan;
     if (plan->kind.is_on_disk)
-        TRY(team_agree(pattern_team(plan->pattern), make_spills(count, each, error), error));
+        TRY(comm_agree(pattern_comm(plan->pattern), make_spills(count, each, error), error));
     condense(count, each, supplier);
     Status status = STATUS_OK;
     for (int k = 0; k < count; k++)
         if (each[k]->singular)
             status = FAIL_AS(STATUS_UNCONVERGED, error, "%s matrix is singular",
                              plan->sparsity ? "an element's" : "a front's");
-    if (plan->joint)
-        return factor_joints(count, each, status, error);
+    if (plan->schur)
+        return factor_schurs(count, each, status, error);
     for (int k = 0; k < count && status == STATUS_OK && plan->sparsity; k++) {
         status = sparse_factor(each[k]->sparse, each[k]->entries, error);
         pool_clear(each[k]->transient);
@@ -294,7 +294,7 @@ Status factors_compute(int count, Factors *const each[], Supplier supplier, Erro
 static Substitution open_solve(Pool *pool, const Factors *f, bool transposed, double *vector)
 {
     Fronts *fronts = pool_copy(pool, &f->fronts, 1, sizeof *fronts);
-    fronts->entries = f->spill ? spill_open(pool, f->spill) : fronts->entries;
+    fronts->entries = f->spill ? disk_array_open(pool, f->spill) : fronts->entries;
     double *imaginary = f->fronts.parts == 2 ? vector + pattern_size(f->plan->pattern) : NULL;
     return (Substitution){fronts, transposed, {vector, imaginary}, NULL};
 }
@@ -381,13 +381,13 @@ Status factors_solve_each(int count, Factors *const each[], bool transposed,
 {
     SCRATCH_POOL(scratch);
     TRY(solve_all(
-        (Solves){each, vectors, count, transposed, true, !each[0]->joint, .error = error}));
-    if (!each[0]->joint)
+        (Solves){each, vectors, count, transposed, true, !each[0]->schur, .error = error}));
+    if (!each[0]->schur)
         return STATUS_OK;
-    Joint **joints = NEW(scratch, Joint *, count);
+    InterfaceSchur **schurs = NEW(scratch, InterfaceSchur *, count);
     for (int k = 0; k < count; k++)
-        joints[k] = each[k]->joint;
-    TRY(joints_solve(count, joints, transposed, vectors, error));
+        schurs[k] = each[k]->schur;
+    TRY(schurs_solve(count, schurs, transposed, vectors, error));
     return solve_all((Solves){each, vectors, count, transposed, false, true, .error = error});
 }
 
@@ -415,11 +415,11 @@ double factors_error(Factors *f, Supplier supplier, const double weights[])
     for (int e = 0; e < pattern->element_count; e++)
         supplier.supply(work, e);
     f->trial = f->miss = NULL;
-    pattern_join(pattern, COMBINE_SUM, 2, miss);
+    halo_exchange(pattern, COMBINE_SUM, 2, miss);
     for (size_t i = 0; i < 2 * size; i++)
         miss[i] *= weights[i % size];
     return sqrt(pattern_dot(pattern, 2 * size, miss, miss) /
-                team_sum(pattern_team(pattern), (double)size));
+                comm_sum(pattern_comm(pattern), (double)size));
 }
 
 void factors_reduce(const Factors *f, double *vector)

@@ -30,8 +30,8 @@ typedef struct {
     const Pattern *pattern;
     FactorKind kind;
     const FrontTree *tree;
-    const Sparsity *sparsity; /* for MUMPS; else null */
-    struct JointPlan *joint;  /* null without sharing */
+    const Sparsity *sparsity;         /* for MUMPS; else null */
+    struct InterfaceSchurPlan *schur; /* null without sharing */
 } FactorPlan;
 
 FactorPlan *plan_new(Pool *pool, const Pattern *pattern, FactorKind kind);

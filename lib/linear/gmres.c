@@ -1,4 +1,4 @@
-/* Flexible GMRES, with classical Gram-Schmidt and Givens rotations. */
+/* Flexible GMRES, with classical Gram-Schmidt and PrescribedData rotations. */
 #include "linear/gmres.h"
 
 #include "linear/halo.h"
@@ -45,7 +45,8 @@ static double orthonormalize(const Operator *op, int count, double *const basis[
         cblas_daxpy(count, length, shares, 1, column, 1);
         double rest = sqrt(fmax(1 - along * along, 1e-8)); /* by Pythagoras */
         cblas_dscal(count, -1 / (rest * whole), shares, 1);
-        square = long_accumulate(op->size, 1 / (rest * whole), count, shares, basis, basis[count]);
+        square =
+            vector_accumulate(op->size, 1 / (rest * whole), count, shares, basis, basis[count]);
         pattern_total(op->pattern, op->size, 1, &basis[count], basis[count], &square);
         length *= rest * whole;
     }
@@ -78,7 +79,7 @@ static void form_solution(size_t size, const Krylov *k, int count, double x[])
     memcpy(k->shares, k->right, count * sizeof *k->shares);
     cblas_dtpsv(CblasColMajor, CblasUpper, CblasNoTrans, CblasNonUnit, count, k->triangle,
                 k->shares, 1);
-    long_accumulate(size, 0, count, k->shares, k->space->directions, x);
+    vector_accumulate(size, 0, count, k->shares, k->space->directions, x);
 }
 
 /* Whether there is a rough solution, and enough work left to be worth a question. */
@@ -100,8 +101,8 @@ Status gmres_solve(const Operator *op, KrylovSpace *space, const double b[], dou
     double *reductions = NEW(scratch, double, limit + 1);
     double first = k.right[0] = sqrt(pattern_dot(op->pattern, op->size, b, b));
     make_room(space, op->size, 1);
-    long_accumulate(op->size, 0, 1, (double[]){first > 0 ? 1 / first : 0},
-                    (double *[]){(double *)b}, space->basis[0]);
+    vector_accumulate(op->size, 0, 1, (double[]){first > 0 ? 1 / first : 0},
+                      (double *[]){(double *)b}, space->basis[0]);
     reductions[0] = first > 0;
     int count = 0;
     bool has_asked = !op->useful_reduction;

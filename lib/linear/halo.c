@@ -35,24 +35,24 @@ static int number_of(int count, const Named shared[], int name)
 
 /* Enters a rank in the joint, and as a neighbour if it is one. `own` is the block of each number.
  */
-static void add_rank(Pool *pool, Sharing *s, int rank, int count, Named named[],
-                     const Named shared[], const int own[])
+static void add_rank(Pool *pool, Halo *s, int rank, int count, Named named[], const Named shared[],
+                     const int own[])
 {
-    Pattern *joint = &s->joint;
+    Pattern *schur = &s->schur;
     Neighbour neighbour = {.rank = rank};
-    int *links = &joint->link_start[rank + 1];
-    *links = joint->link_start[rank];
+    int *links = &schur->link_start[rank + 1];
+    *links = schur->link_start[rank];
     qsort(named, (size_t)count, sizeof *named, by_name);
     for (int k = 0; k < count; k++) {
-        int number = number_of(joint->block_count, shared, named[k].name);
+        int number = number_of(schur->block_count, shared, named[k].name);
         if (number < 0)
             continue;
-        for (int i = joint->block_start[number]; i < joint->block_start[number + 1]; i++)
-            joint->links[(*links)++] = i;
+        for (int i = schur->block_start[number]; i < schur->block_start[number + 1]; i++)
+            schur->links[(*links)++] = i;
         if (own[number] >= 0)
             *APPEND(pool, neighbour.blocks, neighbour.count) = own[number];
     }
-    if (rank == s->team->rank) {
+    if (rank == s->comm->rank) {
         s->count = neighbour.count;
         s->blocks = neighbour.blocks;
     } else if (neighbour.count) {
@@ -60,23 +60,23 @@ static void add_rank(Pool *pool, Sharing *s, int rank, int count, Named named[],
     }
 }
 
-void pattern_share_known(Pool *pool, Pattern *pattern, const Team *team, const Label labels[],
-                         Lists lists)
+void pattern_share_known(Pool *pool, Pattern *pattern, const Communicator *comm,
+                         const Label labels[], Lists lists)
 {
     SCRATCH_POOL(scratch);
-    int count = lists.start[team->size] / 2, links = 0;
+    int count = lists.start[comm->size] / 2, links = 0;
     Named *named = pool_copy(scratch, lists.items, (size_t)count, sizeof *named),
           *shared = pool_copy(scratch, named, (size_t)count, sizeof *named);
     int total = keep_repeats(count, shared), *own = NEW(scratch, int, total);
     for (int k = 0; k < count; k++)
         links += named[k].size;
-    Sharing *s = pattern->sharing = NEW(pool, Sharing, 1);
-    *s = (Sharing){team, .labels = NEW(pool, Label, pattern->block_count),
-                   .joint = {team->size, total, NEW(pool, int, team->size + 1),
-                             NEW(pool, int, total + 1), NEW(pool, int, team->size + 1),
-                             .links = NEW(pool, int, links)}};
+    Halo *s = pattern->halo = NEW(pool, Halo, 1);
+    *s = (Halo){comm, .labels = NEW(pool, Label, pattern->block_count),
+                .schur = {comm->size, total, NEW(pool, int, comm->size + 1),
+                          NEW(pool, int, total + 1), NEW(pool, int, comm->size + 1),
+                          .links = NEW(pool, int, links)}};
     for (int k = 0; k < total; k++) {
-        s->joint.block_start[k + 1] = s->joint.block_start[k] + shared[k].size;
+        s->schur.block_start[k + 1] = s->schur.block_start[k] + shared[k].size;
         own[k] = -1;
     }
     for (int b = 0; b < pattern->block_count; b++) {
@@ -85,15 +85,15 @@ void pattern_share_known(Pool *pool, Pattern *pattern, const Team *team, const L
         if (number >= 0)
             own[number] = b;
     }
-    for (int r = 0; r < team->size; r++)
+    for (int r = 0; r < comm->size; r++)
         add_rank(pool, s, r, (lists.start[r + 1] - lists.start[r]) / 2, named + lists.start[r] / 2,
                  shared, own);
 }
 
-void pattern_share(Pool *pool, Pattern *pattern, const Team *team, const Label labels[])
+void pattern_share(Pool *pool, Pattern *pattern, const Communicator *comm, const Label labels[])
 {
     SCRATCH_POOL(scratch);
-    if (!team)
+    if (!comm)
         return;
     int count = 0, *named = NEW(scratch, int, 2 * pattern->block_count);
     for (int b = 0; b < pattern->block_count; b++)
@@ -101,12 +101,12 @@ void pattern_share(Pool *pool, Pattern *pattern, const Team *team, const Label l
             named[count++] = labels[b].name;
             named[count++] = pattern_block(pattern, b);
         }
-    pattern_share_known(pool, pattern, team, labels, team_collect(scratch, team, count, named));
+    pattern_share_known(pool, pattern, comm, labels, comm_collect(scratch, comm, count, named));
 }
 
-void pattern_split(const Pattern *p, int count, double vectors[])
+void halo_clear_copies(const Pattern *p, int count, double vectors[])
 {
-    const Sharing *s = p->sharing;
+    const Halo *s = p->halo;
     for (size_t n = 0; s && n < (size_t)count; n++)
         for (int k = 0; k < s->count; k++)
             if (s->labels[s->blocks[k]].is_copy)
@@ -142,7 +142,7 @@ static size_t carry(const Neighbour *neighbour, Vectors v, const Combination *ho
     return length;
 }
 
-static void join(const Sharing *s, Combination combination, Vectors v)
+static void join(const Halo *s, Combination combination, Vectors v)
 {
     SCRATCH_POOL(scratch);
     Message *messages = NEW(scratch, Message, 2 * s->neighbour_count);
@@ -153,28 +153,28 @@ static void join(const Sharing *s, Combination combination, Vectors v)
         if (messages[k].is_outgoing)
             carry(neighbour, v, NULL, messages[k].data);
     }
-    ranks_pass(s->team, 2 * s->neighbour_count, messages);
+    ranks_pass(s->comm, 2 * s->neighbour_count, messages);
     for (int k = 0; k < s->neighbour_count; k++)
         carry(&s->neighbours[k], v, &combination, messages[2 * k].data);
 }
 
-void pattern_join(const Pattern *p, Combination combination, int count, double vectors[])
+void halo_exchange(const Pattern *p, Combination combination, int count, double vectors[])
 {
-    if (p->sharing)
-        join(p->sharing, combination,
+    if (p->halo)
+        join(p->halo, combination,
              (Vectors){p->block_start, count, (size_t)pattern_size(p), vectors});
 }
 
-void pattern_join_blocks(const Pattern *p, Combination combination, double values[])
+void halo_exchange_blocks(const Pattern *p, Combination combination, double values[])
 {
-    if (p->sharing)
-        join(p->sharing, combination, (Vectors){NULL, 1, 0, values});
+    if (p->halo)
+        join(p->halo, combination, (Vectors){NULL, 1, 0, values});
 }
 
 void pattern_total(const Pattern *p, size_t size, int count, double *const each[], const double y[],
                    double products[])
 {
-    const Sharing *s = p->sharing;
+    const Halo *s = p->halo;
     if (!s)
         return;
     for (int j = 0; j < count; j++) {
@@ -186,13 +186,13 @@ void pattern_total(const Pattern *p, size_t size, int count, double *const each[
                     twice += each[j][n + i] * y[n + i];
         products[j] -= twice;
     }
-    team_combine(s->team, COMBINE_SUM, (size_t)count, products);
+    comm_combine(s->comm, COMBINE_SUM, (size_t)count, products);
 }
 
 void pattern_dots(const Pattern *p, size_t size, int count, double *const each[], const double y[],
                   double products[])
 {
-    long_dots(size, count, each, y, products);
+    vector_dots(size, count, each, y, products);
     pattern_total(p, size, count, each, y, products);
 }
 

@@ -20,38 +20,38 @@ typedef struct {
     int *blocks; /* in the same order on both */
 } Neighbour;
 
-typedef struct Sharing {
-    const Team *team;
+typedef struct Halo {
+    const Communicator *comm;
     int count;
     int *blocks;   /* [count]: those that another rank has too, by rising number */
     Label *labels; /* [block_count]: their names are their numbers among the joint's blocks */
     int neighbour_count;
     Neighbour *neighbours;
-    Pattern joint;     /* all shared blocks, with each rank as an element that has no interior */
-    struct Crew *crew; /* set by pattern_order */
-} Sharing;
+    Pattern schur; /* all shared blocks, with each rank as an element that has no interior */
+    struct ProcessGroup *process_group; /* set by pattern_order */
+} Halo;
 
-static inline const Team *pattern_team(const Pattern *pattern)
+static inline const Communicator *pattern_comm(const Pattern *pattern)
 {
-    return pattern->sharing ? pattern->sharing->team : NULL;
+    return pattern->halo ? pattern->halo->comm : NULL;
 }
 
 /* Gives a pattern its sharing, unless the team is null. */
-void pattern_share(Pool *pool, Pattern *pattern, const Team *team, const Label labels[]);
+void pattern_share(Pool *pool, Pattern *pattern, const Communicator *comm, const Label labels[]);
 
 /* The same without a message, from each rank's named blocks: a name, and then its size. */
-void pattern_share_known(Pool *pool, Pattern *pattern, const Team *team, const Label labels[],
-                         Lists named);
+void pattern_share_known(Pool *pool, Pattern *pattern, const Communicator *comm,
+                         const Label labels[], Lists named);
 
 /* Clears the copies in `count` vectors, one after another. */
-void pattern_split(const Pattern *pattern, int count, double vectors[]);
+void halo_clear_copies(const Pattern *pattern, int count, double vectors[]);
 
 /* Combines the two ranks' values of each shared block: in such vectors, or in one number a block.
  */
-void pattern_join(const Pattern *pattern, Combination combination, int count, double vectors[]);
-void pattern_join_blocks(const Pattern *pattern, Combination combination, double values[]);
+void halo_exchange(const Pattern *pattern, Combination combination, int count, double vectors[]);
+void halo_exchange_blocks(const Pattern *pattern, Combination combination, double values[]);
 
-/* long_dots and long_dot over all ranks, for joined vectors that are `size` long in all. */
+/* vector_dots and vector_dot over all ranks, for joined vectors that are `size` long in all. */
 void pattern_dots(const Pattern *pattern, size_t size, int count, double *const each[],
                   const double y[], double products[]);
 double pattern_dot(const Pattern *pattern, size_t size, const double x[], const double y[]);

@@ -14,9 +14,9 @@ static const double WORTH_MUMPS = 2e10;
 
 enum { COMPLEX_LOAD = 3 }; /* between its memory and its work, in real factors */
 
-struct JointPlan {
+struct InterfaceSchurPlan {
     const FactorPlan *whole;
-    const Team *team;
+    const Communicator *comm;
     const Pattern *pattern; /* that of this rank's crew; for MUMPS, of the whole team */
     int first, size;        /* the ranks that make it up */
     int groups, *loads;
@@ -29,8 +29,8 @@ struct JointPlan {
     int *run_start;             /* the pattern's blocks, counted from 1 */
 };
 
-struct Joint {
-    const JointPlan *plan;
+struct InterfaceSchur {
+    const InterfaceSchurPlan *plan;
     int keeper, parts;
     Factors *factors; /* on the keeper */
     /* Or on all ranks: */
@@ -40,79 +40,78 @@ struct Joint {
     double *entries;
 };
 
-static bool needs_mumps(const Sharing *sharing, FactorKind kind)
+static bool needs_mumps(const Halo *halo, FactorKind kind)
 {
     return kind.precision == PRECISION_PIVOTED ||
-           (kind.count == 1 && sharing->team->size >= LEAST_GROUP &&
-            sharing->joint.fill.work > WORTH_MUMPS);
+           (kind.count == 1 && halo->comm->size >= LEAST_GROUP &&
+            halo->schur.fill.work > WORTH_MUMPS);
 }
 
-static FactorKind kind_in_group(const Crew *crew, FactorKind kind)
+static FactorKind kind_in_group(const ProcessGroup *process_group, FactorKind kind)
 {
-    kind.count = kind.count > crew->groups ? kind.count / crew->groups : 1;
+    kind.count = kind.count > process_group->groups ? kind.count / process_group->groups : 1;
     return kind;
 }
 
-static FactorCost mumps_cost(const Pattern *joint)
+static FactorCost mumps_cost(const Pattern *schur)
 {
-    double given = 0, widest = joint->fill.widest, ranks = joint->element_count;
-    for (int r = 0; r < joint->element_count; r++)
-        given += (double)pattern_links(joint, r) * pattern_links(joint, r);
-    return (FactorCost){.kept = sizeof(double) * joint->fill.entries / ranks,
+    double given = 0, widest = schur->fill.widest, ranks = schur->element_count;
+    for (int r = 0; r < schur->element_count; r++)
+        given += (double)pattern_links(schur, r) * pattern_links(schur, r);
+    return (FactorCost){.kept = sizeof(double) * schur->fill.entries / ranks,
                         .working = sizeof(double) *
-                                   (joint->fill.waiting + widest * widest + 8 * given) / ranks,
-                        .operations = joint->fill.work / ranks};
+                                   (schur->fill.waiting + widest * widest + 8 * given) / ranks,
+                        .operations = schur->fill.work / ranks};
 }
 
 /* Joints go whole to a group, so a rank may have up to one more than its mean share. */
-FactorCost joint_cost(const Pattern *pattern, FactorKind kind)
+FactorCost schur_cost(const Pattern *pattern, FactorKind kind)
 {
-    const Crew *crew = pattern->sharing->crew;
-    if (needs_mumps(pattern->sharing, kind))
-        return mumps_cost(&pattern->sharing->joint);
-    FactorCost whole = factors_cost(&crew->pattern, 1, kind_in_group(crew, kind));
-    double kept = whole.kept / crew->groups;
+    const ProcessGroup *process_group = pattern->halo->process_group;
+    if (needs_mumps(pattern->halo, kind))
+        return mumps_cost(&pattern->halo->schur);
+    FactorCost whole = factors_cost(&process_group->pattern, 1, kind_in_group(process_group, kind));
+    double kept = whole.kept / process_group->groups;
     return (FactorCost){.kept = kept,
                         .working = whole.waiting + whole.working +
                                    (kind.is_on_disk ? 0 : whole.kept - kept),
-                        .operations = whole.operations / crew->groups};
+                        .operations = whole.operations / process_group->groups};
 }
 
-static void add_outer(JointPlan *plan, const Pattern *own, int block)
+static void add_outer(InterfaceSchurPlan *plan, const Pattern *own, int block)
 {
     for (int i = own->block_start[block]; i < own->block_start[block + 1]; i++)
         plan->outer[plan->outer_count++] = i;
 }
 
 /* Each rank is an element of the pattern, on the blocks that it shares. */
-static void plan_borders(Pool *pool, JointPlan *plan, const Pattern *pattern)
+static void plan_borders(Pool *pool, InterfaceSchurPlan *plan, const Pattern *pattern)
 {
     const Pattern *own = plan->whole->pattern;
     plan->pattern = pattern;
     plan->places = (Lists){pattern->link_start, pattern->links};
-    plan->first_piece = plan->team->rank - plan->first;
+    plan->first_piece = plan->comm->rank - plan->first;
     plan->end_piece = plan->first_piece + 1;
     plan->outer = NEW(pool, int, pattern_links(pattern, plan->first_piece));
-    for (int k = 0; k < own->sharing->count; k++)
-        add_outer(plan, own, own->sharing->blocks[k]);
+    for (int k = 0; k < own->halo->count; k++)
+        add_outer(plan, own, own->halo->blocks[k]);
 }
 
 /* The shared blocks come first, and then each rank's others. Gives the place of each own trace. */
 static int *number_all_traces(Pool *pool, const Pattern *own, Pattern *all)
 {
     SCRATCH_POOL(scratch);
-    const Sharing *sharing = own->sharing;
+    const Halo *halo = own->halo;
     int *pairs = NEW(scratch, int, 2 * own->block_count),
         *numbers = NEW(scratch, int, own->block_count);
     for (int b = 0; b < own->block_count; b++) {
-        pairs[2 * b] = sharing->labels[b].name;
+        pairs[2 * b] = halo->labels[b].name;
         pairs[2 * b + 1] = pattern_block(own, b);
     }
-    Lists blocks = team_collect(scratch, sharing->team, 2 * own->block_count, pairs);
-    int count = blocks.start[sharing->team->size] / 2,
-        first = blocks.start[sharing->team->rank] / 2;
+    Lists blocks = comm_collect(scratch, halo->comm, 2 * own->block_count, pairs);
+    int count = blocks.start[halo->comm->size] / 2, first = blocks.start[halo->comm->rank] / 2;
     all->block_start = NEW(pool, int, count + 1);
-    all->block_count = sharing->joint.block_count;
+    all->block_count = halo->schur.block_count;
     for (int k = 0; k < count; k++) {
         int number = blocks.items[2 * k] >= 0 ? blocks.items[2 * k] : all->block_count++;
         all->block_start[number + 1] = blocks.items[2 * k + 1];
@@ -129,7 +128,8 @@ static int *number_all_traces(Pool *pool, const Pattern *own, Pattern *all)
 }
 
 /* Each rank gives a piece for each of its elements. */
-static void plan_traces(Pool *pool, JointPlan *plan, const Pattern *own, const Sparsity *elements)
+static void plan_traces(Pool *pool, InterfaceSchurPlan *plan, const Pattern *own,
+                        const Sparsity *elements)
 {
     SCRATCH_POOL(scratch);
     Pattern *all = NEW(pool, Pattern, 1);
@@ -137,7 +137,7 @@ static void plan_traces(Pool *pool, JointPlan *plan, const Pattern *own, const S
     plan->outer = NEW(pool, int, elements->size);
     for (int b = 0; b < own->block_count; b++)
         add_outer(plan, own, b);
-    plan->places = team_collect(pool, plan->team, plan->outer_count, places);
+    plan->places = comm_collect(pool, plan->comm, plan->outer_count, places);
 
     int link_count = elements->block_start[elements->block_count] - 1;
     int *links = NEW(scratch, int, link_count), *widths = NEW(scratch, int, elements->block_count);
@@ -145,11 +145,11 @@ static void plan_traces(Pool *pool, JointPlan *plan, const Pattern *own, const S
         links[k] = places[elements->unknowns[k] - 1];
     for (int e = 0; e < elements->block_count; e++)
         widths[e] = elements->block_start[e + 1] - elements->block_start[e];
-    Lists pieces = team_collect(pool, plan->team, elements->block_count, widths);
-    plan->first_piece = pieces.start[plan->team->rank];
-    plan->end_piece = pieces.start[plan->team->rank + 1];
-    all->element_count = pieces.start[plan->team->size];
-    all->links = team_collect(pool, plan->team, link_count, links).items;
+    Lists pieces = comm_collect(pool, plan->comm, elements->block_count, widths);
+    plan->first_piece = pieces.start[plan->comm->rank];
+    plan->end_piece = pieces.start[plan->comm->rank + 1];
+    all->element_count = pieces.start[plan->comm->size];
+    all->links = comm_collect(pool, plan->comm, link_count, links).items;
     all->interior_start = NEW(pool, int, all->element_count + 1);
     all->link_start = NEW(pool, int, all->element_count + 1);
     for (int e = 0; e < all->element_count; e++)
@@ -158,13 +158,13 @@ static void plan_traces(Pool *pool, JointPlan *plan, const Pattern *own, const S
     plan->pattern = all;
 }
 
-static void plan_mumps(Pool *pool, JointPlan *plan)
+static void plan_mumps(Pool *pool, InterfaceSchurPlan *plan)
 {
     const FactorPlan *whole = plan->whole;
     if (whole->sparsity)
         plan_traces(pool, plan, whole->pattern, whole->sparsity);
     else
-        plan_borders(pool, plan, &whole->pattern->sharing->joint);
+        plan_borders(pool, plan, &whole->pattern->halo->schur);
     plan->pieces = pattern_sparsity(pool, plan->pattern);
     plan->run_start = NEW(pool, int, plan->pattern->block_count + 1);
     for (int b = 0; b <= plan->pattern->block_count; b++)
@@ -172,135 +172,137 @@ static void plan_mumps(Pool *pool, JointPlan *plan)
 }
 
 /* The crew's pattern is given a group that can pass messages. */
-static void plan_crew(Pool *pool, JointPlan *plan, const Crew *crew)
+static void plan_process_group(Pool *pool, InterfaceSchurPlan *plan,
+                               const ProcessGroup *process_group)
 {
-    int place = plan->team->rank - crew->first;
-    Pattern *pattern = pool_copy(pool, &crew->pattern, 1, sizeof *pattern);
-    if (pattern->sharing) {
-        pattern->sharing = pool_copy(pool, pattern->sharing, 1, sizeof *pattern->sharing);
-        pattern->sharing->team = ranks_split(pool, plan->team, place);
+    int place = plan->comm->rank - process_group->first;
+    Pattern *pattern = pool_copy(pool, &process_group->pattern, 1, sizeof *pattern);
+    if (pattern->halo) {
+        pattern->halo = pool_copy(pool, pattern->halo, 1, sizeof *pattern->halo);
+        pattern->halo->comm = ranks_split(pool, plan->comm, place);
     }
-    plan->first = crew->first;
-    plan->size = crew->size;
-    plan->groups = crew->groups;
+    plan->first = process_group->first;
+    plan->size = process_group->size;
+    plan->groups = process_group->groups;
     plan_borders(pool, plan, pattern);
-    if (place < crew->groups)
-        plan->fronts = plan_new(pool, pattern, kind_in_group(crew, plan->whole->kind));
+    if (place < process_group->groups)
+        plan->fronts = plan_new(pool, pattern, kind_in_group(process_group, plan->whole->kind));
 }
 
-JointPlan *joint_plan(Pool *pool, const FactorPlan *whole)
+InterfaceSchurPlan *schur_plan(Pool *pool, const FactorPlan *whole)
 {
-    const Sharing *sharing = whole->pattern->sharing;
-    JointPlan *plan = NEW(pool, JointPlan, 1);
-    *plan = (JointPlan){whole, sharing->team, .size = sharing->team->size, .groups = 1};
-    if (needs_mumps(sharing, whole->kind))
+    const Halo *halo = whole->pattern->halo;
+    InterfaceSchurPlan *plan = NEW(pool, InterfaceSchurPlan, 1);
+    *plan = (InterfaceSchurPlan){whole, halo->comm, .size = halo->comm->size, .groups = 1};
+    if (needs_mumps(halo, whole->kind))
         plan_mumps(pool, plan);
     else
-        plan_crew(pool, plan, sharing->crew);
+        plan_process_group(pool, plan, halo->process_group);
     plan->loads = NEW(pool, int, plan->groups);
     return plan;
 }
 
-Joint *joint_new(Pool *pool, JointPlan *plan, bool is_complex)
+InterfaceSchur *schur_new(Pool *pool, InterfaceSchurPlan *plan, bool is_complex)
 {
     int group = 0;
     for (int g = 1; g < plan->groups; g++)
         group = plan->loads[g] < plan->loads[group] ? g : group;
     plan->loads[group] += is_complex ? COMPLEX_LOAD : 1;
-    Joint *joint = NEW(pool, Joint, 1);
-    *joint = (Joint){plan, plan->first + group, 1 + is_complex, .transient = pool_new(pool)};
-    if (!plan->pieces && joint->keeper == plan->team->rank)
-        joint->factors = factors_new(pool, plan->fronts, is_complex);
+    InterfaceSchur *schur = NEW(pool, InterfaceSchur, 1);
+    *schur =
+        (InterfaceSchur){plan, plan->first + group, 1 + is_complex, .transient = pool_new(pool)};
+    if (!plan->pieces && schur->keeper == plan->comm->rank)
+        schur->factors = factors_new(pool, plan->fronts, is_complex);
     if (!plan->pieces || !pattern_size(plan->pattern))
-        return joint;
-    joint->sparsity =
-        (Sparsity){plan->pieces->size, .order = plan->pieces->order, .team = plan->team,
+        return schur;
+    schur->sparsity =
+        (Sparsity){plan->pieces->size, .order = plan->pieces->order, .comm = plan->comm,
                    .run_count = plan->pattern->block_count, .run_start = plan->run_start};
     for (int k = plan->first_piece; k < plan->end_piece; k++)
-        joint->sparsity.count +=
+        schur->sparsity.count +=
             (int64_t)pattern_links(plan->pattern, k) * pattern_links(plan->pattern, k);
-    joint->sparse = sparse_new(pool, &joint->sparsity, is_complex);
+    schur->sparse = sparse_new(pool, &schur->sparsity, is_complex);
     if (plan->whole->kind.is_on_disk)
-        sparse_keep_on_disk(joint->sparse);
-    return joint;
+        sparse_keep_on_disk(schur->sparse);
+    return schur;
 }
 
-static size_t real_size(const Joint *joint)
+static size_t real_size(const InterfaceSchur *schur)
 {
-    return simd->fronts[joint->plan->whole->kind.precision]->real_size;
+    return simd->fronts[schur->plan->whole->kind.precision]->real_size;
 }
 
 /* A front's matrix as plain doubles. */
-static void widen(const Joint *joint, const void *matrix, double entries[])
+static void widen(const InterfaceSchur *schur, const void *matrix, double entries[])
 {
-    size_t size = (size_t)joint->plan->outer_count, width = joint->parts * size,
+    size_t size = (size_t)schur->plan->outer_count, width = schur->parts * size,
            stride = (size_t)front_stride((int)width);
-    bool is_single = real_size(joint) == sizeof(float);
+    bool is_single = real_size(schur) == sizeof(float);
     for (size_t i = 0; i < size; i++)
         for (size_t j = 0; j < width; j++)
             entries[i * width + j] = is_single ? ((const float *)matrix)[i * stride + j]
                                                : ((const double *)matrix)[i * stride + j];
 }
 
-static void keep_for_mumps(Joint *joint, const void *matrix)
+static void keep_for_mumps(InterfaceSchur *schur, const void *matrix)
 {
-    size_t count = joint->parts * (size_t)joint->sparsity.count;
-    joint->entries = pool_reserve(joint->transient, count, sizeof(double));
-    if (!joint->plan->whole->sparsity)
-        widen(joint, matrix, joint->entries);
+    size_t count = schur->parts * (size_t)schur->sparsity.count;
+    schur->entries = pool_reserve(schur->transient, count, sizeof(double));
+    if (!schur->plan->whole->sparsity)
+        widen(schur, matrix, schur->entries);
     else if (count)
-        memcpy(joint->entries, matrix, count * sizeof(double));
+        memcpy(schur->entries, matrix, count * sizeof(double));
 }
 
-static size_t front_bytes(const Joint *joint, int member)
+static size_t front_bytes(const InterfaceSchur *schur, int member)
 {
-    int size = pattern_links(joint->plan->pattern, member);
-    return real_size(joint) * size * front_stride(joint->parts * size);
+    int size = pattern_links(schur->plan->pattern, member);
+    return real_size(schur) * size * front_stride(schur->parts * size);
 }
 
-static void send_to_keeper(const Joint *joint, const void *matrix)
+static void send_to_keeper(const InterfaceSchur *schur, const void *matrix)
 {
     SCRATCH_POOL(scratch);
-    const JointPlan *plan = joint->plan;
+    const InterfaceSchurPlan *plan = schur->plan;
     Message *messages = NEW(scratch, Message, 1 + plan->size);
     int count = 0;
-    messages[count++] = (Message){joint->keeper, true, (void *)matrix,
-                                  front_bytes(joint, plan->team->rank - plan->first)};
-    for (int k = 0; k < plan->size && joint->factors; k++)
-        if (front_bytes(joint, k))
-            messages[count++] = (Message){plan->first + k, false, factors_place(joint->factors, k),
-                                          front_bytes(joint, k)};
-    ranks_pass(plan->team, count, messages);
+    messages[count++] = (Message){schur->keeper, true, (void *)matrix,
+                                  front_bytes(schur, plan->comm->rank - plan->first)};
+    for (int k = 0; k < plan->size && schur->factors; k++)
+        if (front_bytes(schur, k))
+            messages[count++] = (Message){plan->first + k, false, factors_place(schur->factors, k),
+                                          front_bytes(schur, k)};
+    ranks_pass(plan->comm, count, messages);
 }
 
-void joint_take(Joint *joint, const void *matrix)
+void schur_take(InterfaceSchur *schur, const void *matrix)
 {
-    if (joint->plan->pieces)
-        keep_for_mumps(joint, matrix);
+    if (schur->plan->pieces)
+        keep_for_mumps(schur, matrix);
     else
-        send_to_keeper(joint, matrix);
+        send_to_keeper(schur, matrix);
 }
 
-static Status factor_by_mumps(Joint *joint, Error *error)
+static Status factor_by_mumps(InterfaceSchur *schur, Error *error)
 {
-    const Pattern *p = joint->plan->pattern;
-    size_t count = (size_t)joint->sparsity.count;
-    int *row = joint->sparsity.rows = pool_reserve(joint->transient, count, sizeof *row),
-        *column = joint->sparsity.columns = pool_reserve(joint->transient, count, sizeof *column);
-    for (int k = joint->plan->first_piece; k < joint->plan->end_piece; k++)
+    const Pattern *p = schur->plan->pattern;
+    size_t count = (size_t)schur->sparsity.count;
+    int *row = schur->sparsity.rows = pool_reserve(schur->transient, count, sizeof *row),
+        *column = schur->sparsity.columns = pool_reserve(schur->transient, count, sizeof *column);
+    for (int k = schur->plan->first_piece; k < schur->plan->end_piece; k++)
         for (int i = p->link_start[k]; i < p->link_start[k + 1]; i++)
             for (int j = p->link_start[k]; j < p->link_start[k + 1]; j++) {
                 *row++ = p->links[i] + 1;
                 *column++ = p->links[j] + 1;
             }
-    Status status = sparse_factor(joint->sparse, joint->entries, error);
-    pool_clear(joint->transient);
-    joint->sparsity.rows = joint->sparsity.columns = NULL;
+    Status status = sparse_factor(schur->sparse, schur->entries, error);
+    pool_clear(schur->transient);
+    schur->sparsity.rows = schur->sparsity.columns = NULL;
     return status;
 }
 
 /* MUMPS gives all its ranks the same status. */
-Status joints_factor(int count, Joint *const each[], Error *error)
+Status schurs_factor(int count, InterfaceSchur *const each[], Error *error)
 {
     SCRATCH_POOL(scratch);
     Factors **kept = NEW(scratch, Factors *, count);
@@ -312,16 +314,16 @@ Status joints_factor(int count, Joint *const each[], Error *error)
         kept_count ? factors_compute(kept_count, kept, (Supplier){0}, error) : STATUS_OK;
     for (int k = 0; k < count && status == STATUS_OK; k++)
         status = each[k]->sparse ? factor_by_mumps(each[k], error) : STATUS_OK;
-    return team_agree(each[0]->plan->team, status, error);
+    return comm_agree(each[0]->plan->comm, status, error);
 }
 
 /* Between a rank's vector and its outer unknowns, whose two parts are in turn. */
-static void pack(const Joint *joint, bool unpacks, double vector[], double packed[])
+static void pack(const InterfaceSchur *schur, bool unpacks, double vector[], double packed[])
 {
-    const JointPlan *plan = joint->plan;
+    const InterfaceSchurPlan *plan = schur->plan;
     size_t size = (size_t)pattern_size(plan->whole->pattern);
     for (int i = 0; i < plan->outer_count; i++)
-        for (int part = 0; part < joint->parts; part++, packed++) {
+        for (int part = 0; part < schur->parts; part++, packed++) {
             double *entry = &vector[part * size + plan->outer[i]];
             *(unpacks ? entry : packed) = *(unpacks ? packed : entry);
         }
@@ -329,10 +331,10 @@ static void pack(const Joint *joint, bool unpacks, double vector[], double packe
 
 /* Adds the ranks' shares into a vector of the pattern, or reads them back from it. MUMPS has the
  * parts of a number in turn, and fronts have one after the other. */
-static void gather(const Joint *joint, bool scatters, double shares[], double vector[])
+static void gather(const InterfaceSchur *schur, bool scatters, double shares[], double vector[])
 {
-    const JointPlan *plan = joint->plan;
-    size_t parts = (size_t)joint->parts, per_place = plan->pieces ? parts : 1,
+    const InterfaceSchurPlan *plan = schur->plan;
+    size_t parts = (size_t)schur->parts, per_place = plan->pieces ? parts : 1,
            per_part = plan->pieces ? 1 : (size_t)pattern_size(plan->pattern);
     for (int k = 0; k < plan->places.start[plan->size]; k++)
         for (size_t part = 0; part < parts; part++, shares++) {
@@ -342,8 +344,8 @@ static void gather(const Joint *joint, bool scatters, double shares[], double ve
 }
 
 /* A joint's `shares` are null but on its keeper. */
-static Status solve_kept(int count, Joint *const each[], bool transposed, double *const shares[],
-                         Error *error)
+static Status solve_kept(int count, InterfaceSchur *const each[], bool transposed,
+                         double *const shares[], Error *error)
 {
     SCRATCH_POOL(scratch);
     size_t size = (size_t)pattern_size(each[0]->plan->pattern);
@@ -369,11 +371,11 @@ static Status solve_kept(int count, Joint *const each[], bool transposed, double
 }
 
 /* The messages that bring the ranks' shares to the keepers are those that take them back. */
-Status joints_solve(int count, Joint *const each[], bool transposed, double *const vectors[],
-                    Error *error)
+Status schurs_solve(int count, InterfaceSchur *const each[], bool transposed,
+                    double *const vectors[], Error *error)
 {
     SCRATCH_POOL(scratch);
-    const JointPlan *plan = each[0]->plan;
+    const InterfaceSchurPlan *plan = each[0]->plan;
     const int *start = plan->places.start;
     int used = count;
     Message *messages = NEW(scratch, Message, count * (1 + plan->size));
@@ -384,19 +386,19 @@ Status joints_solve(int count, Joint *const each[], bool transposed, double *con
                                 pool_reserve(scratch, (size_t)plan->outer_count, number),
                                 number * plan->outer_count};
         pack(each[k], false, vectors[k], messages[k].data);
-        if (each[k]->keeper != plan->team->rank)
+        if (each[k]->keeper != plan->comm->rank)
             continue;
         shares[k] = pool_reserve(scratch, (size_t)start[plan->size], number);
         for (int r = 0; r < plan->size; r++)
             messages[used++] = (Message){plan->first + r, false, shares[k] + parts * start[r],
                                          number * (start[r + 1] - start[r])};
     }
-    ranks_pass(plan->team, used, messages);
+    ranks_pass(plan->comm, used, messages);
     Status status = solve_kept(count, each, transposed, shares, error);
     for (int k = 0; k < used; k++)
         messages[k].is_outgoing = !messages[k].is_outgoing;
-    ranks_pass(plan->team, used, messages);
+    ranks_pass(plan->comm, used, messages);
     for (int k = 0; k < count; k++)
         pack(each[k], true, vectors[k], messages[k].data);
-    return team_agree(plan->team, status, error);
+    return comm_agree(plan->comm, status, error);
 }

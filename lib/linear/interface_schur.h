@@ -10,26 +10,26 @@
 
 #include "linear/factors.h"
 
-typedef struct JointPlan JointPlan;
+typedef struct InterfaceSchurPlan InterfaceSchurPlan;
 
 /* For a plan whose pattern has sharing. */
-JointPlan *joint_plan(Pool *pool, const FactorPlan *plan);
+InterfaceSchurPlan *schur_plan(Pool *pool, const FactorPlan *plan);
 
 /* A rank's mean share of the cost of one real joint. */
-FactorCost joint_cost(const Pattern *pattern, FactorKind kind);
+FactorCost schur_cost(const Pattern *pattern, FactorKind kind);
 
-typedef struct Joint Joint;
+typedef struct InterfaceSchur InterfaceSchur;
 
-Joint *joint_new(Pool *pool, JointPlan *plan, bool is_complex);
+InterfaceSchur *schur_new(Pool *pool, InterfaceSchurPlan *plan, bool is_complex);
 
 /* Sends a rank's Schur complement to the joint: the matrix of its last front, or the
  * entries of pivoted factors. */
-void joint_take(Joint *joint, const void *matrix);
+void schur_take(InterfaceSchur *schur, const void *matrix);
 
 /* The groups work side by side. Fails as sparse_factor does. */
-Status joints_factor(int count, Joint *const each[], Error *error);
+Status schurs_factor(int count, InterfaceSchur *const each[], Error *error);
 
 /* Solves in the ranks' vectors, which are laid out as for factors_solve: their outer unknowns come
  * split, and leave joined. */
-Status joints_solve(int count, Joint *const each[], bool transposed, double *const vectors[],
-                    Error *error);
+Status schurs_solve(int count, InterfaceSchur *const each[], bool transposed,
+                    double *const vectors[], Error *error);

@@ -86,23 +86,23 @@ static Fill count_fill(const Pattern *p, Graph graph, int count)
 void pattern_order(Pool *pool, Pattern *p)
 {
     SCRATCH_POOL(scratch);
-    Sharing *sharing = p->sharing;
+    Halo *halo = p->halo;
     Graph graph = block_graph(scratch, p);
     int count = 0, *own = NEW(scratch, int, graph.count);
     for (int b = 0; b < graph.count; b++)
-        if (!sharing || sharing->labels[b].name < 0)
+        if (!halo || halo->labels[b].name < 0)
             own[count++] = b;
     p->sequence = NEW(pool, int, graph.count);
-    graph_dissect(sharing ? graph_part(scratch, graph, count, own) : graph, p->sequence);
+    graph_dissect(halo ? graph_part(scratch, graph, count, own) : graph, p->sequence);
     for (int k = 0; k < count; k++)
         p->sequence[k] = own[p->sequence[k]];
-    for (int k = 0; sharing && k < sharing->count; k++)
-        p->sequence[count + k] = sharing->blocks[k];
+    for (int k = 0; halo && k < halo->count; k++)
+        p->sequence[count + k] = halo->blocks[k];
     p->fill = count_fill(p, graph, count);
-    if (!sharing)
+    if (!halo)
         return;
-    pattern_order(pool, &sharing->joint);
-    sharing->crew = crew_new(pool, sharing);
+    pattern_order(pool, &halo->schur);
+    halo->process_group = process_group_new(pool, halo);
 }
 
 static int *multiples(Pool *pool, int count, const int values[], int factor)

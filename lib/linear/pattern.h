@@ -16,11 +16,11 @@ typedef struct {
 
 typedef struct {
     int element_count, block_count;
-    int *interior_start;     /* [element_count + 1], in the vector */
-    int *block_start;        /* [block_count + 1], in the vector */
-    int *link_start;         /* [element_count + 1], in links */
-    int *links;              /* positions in the vector */
-    struct Sharing *sharing; /* null if it is the whole system: see sharing.h */
+    int *interior_start; /* [element_count + 1], in the vector */
+    int *block_start;    /* [block_count + 1], in the vector */
+    int *link_start;     /* [element_count + 1], in links */
+    int *links;          /* positions in the vector */
+    struct Halo *halo;   /* null if it is the whole system: see sharing.h */
     /* Set by pattern_order: */
     int *sequence; /* [block_count]: the blocks in their order of elimination */
     Fill fill;

@@ -8,12 +8,12 @@
 
 #include "linear/halo.h"
 
-typedef struct Crew {
-    int first, size; /* its ranks */
-    int groups;      /* the places that every crew has */
-    Team group;      /* only a rank and a size: the crew's number, and the count of crews */
-    Pattern pattern; /* ordered, and shared within that group */
-} Crew;
+typedef struct ProcessGroup {
+    int first, size;    /* its ranks */
+    int groups;         /* the places that every crew has */
+    Communicator group; /* only a rank and a size: the crew's number, and the count of crews */
+    Pattern pattern;    /* ordered, and shared within that group */
+} ProcessGroup;
 
 /* That of this rank, once the sharing's joint is ordered. It sends no message. */
-Crew *crew_new(Pool *pool, const Sharing *sharing);
+ProcessGroup *process_group_new(Pool *pool, const Halo *halo);

@@ -43,7 +43,7 @@ struct Sparse {
     do {                                                                       \
         (id).job = job;                                                        \
         (id).par = 1;                                                          \
-        (id).comm_fortran = ranks_handle(sparsity->team);                      \
+        (id).comm_fortran = ranks_handle(sparsity->comm);                      \
         (id).n = sparsity->size;                                               \
         (id).nnz = (id).nnz_loc = sparsity->count;                             \
         (id).irn = (id).irn_loc = sparsity->rows;                              \
@@ -96,7 +96,7 @@ Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, bool is_complex)
     sparse->ICNTL(5) = sparsity->block_count > 0;
     sparse->ICNTL(15) = sparsity->run_count > 0;
     sparse->ICNTL(18) =
-        sparsity->team && !sparsity->block_count ? 3 : 0; /* each rank has triplets of its own */
+        sparsity->comm && !sparsity->block_count ? 3 : 0; /* each rank has triplets of its own */
     return sparse;
 }
 
@@ -159,7 +159,7 @@ Status sparse_factor(Sparse *sparse, void *values, Error *error)
 {
     if (!sparse->is_analyzed && run(sparse, JOB_ANALYZE, NULL) < 0)
         return explain(sparse, error);
-    if (!sparse->is_analyzed && !sparse->sparsity->team && !sparse->ICNTL(22))
+    if (!sparse->is_analyzed && !sparse->sparsity->comm && !sparse->ICNTL(22))
         reserve(sparse, numbers_of(sparse->INFO(8)));
     sparse->is_analyzed = true;
     for (int tries = 0, code; (code = run_factorization(sparse, values)) < 0; tries++) {
@@ -182,7 +182,7 @@ Status sparse_solve(Sparse *sparse, bool transposed, void *vector, Error *error)
     if (run(sparse, JOB_SOLVE, vector) < 0)
         return explain(sparse, error);
     if (sparsity->block_count)
-        team_broadcast(sparsity->team, 0,
+        comm_broadcast(sparsity->comm, 0,
                        (1 + sparse->is_complex) * sizeof(double) * sparsity->size, vector);
     return STATUS_OK;
 }

@@ -19,7 +19,7 @@ typedef struct {
     /* A team shares the factors, and calls every function together. Its matrix is the sum of its
      * ranks' triplets, and only the first rank's vector counts. Blocks and their vectors are the
      * same on all. */
-    const Team *team;
+    const Communicator *comm;
     int run_count, *run_start; /* [run_count + 1]: unknowns that have the same entries; or none */
 } Sparsity;
 

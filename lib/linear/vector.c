@@ -42,7 +42,7 @@ VECTORIZED static void block_combine(int length, double keep, const double x[], 
         sum[i] = keep * x[i] + factor * y[i];
 }
 
-void long_dots(size_t size, int count, double *const each[], const double y[], double products[])
+void vector_dots(size_t size, int count, double *const each[], const double y[], double products[])
 {
     SCRATCH_POOL(scratch);
     double *sums = NEW(scratch, double, (CHUNKS * count));
@@ -56,14 +56,14 @@ void long_dots(size_t size, int count, double *const each[], const double y[], d
         products[k % count] += sums[k];
 }
 
-double long_dot(size_t size, const double x[], const double y[])
+double vector_dot(size_t size, const double x[], const double y[])
 {
     double product;
-    long_dots(size, 1, (double *[]){(double *)x}, y, &product);
+    vector_dots(size, 1, (double *[]){(double *)x}, y, &product);
     return product;
 }
 
-void long_copy(size_t size, const double from[], double to[])
+void vector_copy(size_t size, const double from[], double to[])
 {
 #pragma omp parallel for if (size > WORTH_THREADS)
     for (size_t c = 0; c < CHUNKS; c++) {
@@ -72,15 +72,15 @@ void long_copy(size_t size, const double from[], double to[])
     }
 }
 
-void long_combine(size_t size, const double x[], double factor, const double y[], double sum[])
+void vector_combine(size_t size, const double x[], double factor, const double y[], double sum[])
 {
 #pragma omp parallel for if (size > WORTH_THREADS)
     for (size_t i = 0; i < size; i += BLOCK)
         block_combine(block_length(i, size), 1, x + i, factor, y + i, sum + i);
 }
 
-double long_accumulate(size_t size, double keep, int count, const double factors[],
-                       double *const each[], double y[])
+double vector_accumulate(size_t size, double keep, int count, const double factors[],
+                         double *const each[], double y[])
 {
     double sums[CHUNKS] = {0}, total = 0;
 #pragma omp parallel for if (size > WORTH_THREADS)
@@ -101,7 +101,7 @@ double long_accumulate(size_t size, double keep, int count, const double factors
 }
 
 /* The rows are too many for the processor to follow as streams, so each comes in by a copy. */
-void long_mix(int m, int k, Strided matrix, int width, const double from[], double to[])
+void vector_mix(int m, int k, Strided matrix, int width, const double from[], double to[])
 {
     enum { PIECE = 240 };
 #pragma omp parallel if ((size_t)width * m > WORTH_THREADS)

@@ -3,20 +3,20 @@
 
 #include "linear/dense.h"
 
-double long_dot(size_t size, const double x[], const double y[]);
+double vector_dot(size_t size, const double x[], const double y[]);
 
 /* products[k] = each[k] . y, in one pass over y. */
-void long_dots(size_t size, int count, double *const each[], const double y[], double products[]);
+void vector_dots(size_t size, int count, double *const each[], const double y[], double products[]);
 
-void long_copy(size_t size, const double from[], double to[]);
+void vector_copy(size_t size, const double from[], double to[]);
 
 /* sum = x + factor y */
-void long_combine(size_t size, const double x[], double factor, const double y[], double sum[]);
+void vector_combine(size_t size, const double x[], double factor, const double y[], double sum[]);
 
 /* y = keep y + the sum of factors[k] each[k], in one pass over y. Returns the square of its norm.
  * With `keep` 0, y need not have been set. */
-double long_accumulate(size_t size, double keep, int count, const double factors[],
-                       double *const each[], double y[]);
+double vector_accumulate(size_t size, double keep, int count, const double factors[],
+                         double *const each[], double y[]);
 
 /* to = matrix from, where `to` has m rows of that width, and `from` has k. */
-void long_mix(int m, int k, Strided matrix, int width, const double from[], double to[]);
+void vector_mix(int m, int k, Strided matrix, int width, const double from[], double to[]);

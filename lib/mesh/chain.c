@@ -6,9 +6,9 @@
 /* Whether a curve through these vertices turns by over 120 degrees. */
 static bool is_sharp(const Mesh *mesh, int before, int vertex, int after)
 {
-    double a = vector_distance(mesh->nodes[before], mesh->nodes[vertex]),
-           b = vector_distance(mesh->nodes[after], mesh->nodes[vertex]),
-           c = vector_distance(mesh->nodes[before], mesh->nodes[after]);
+    double a = vec3_distance(mesh->nodes[before], mesh->nodes[vertex]),
+           b = vec3_distance(mesh->nodes[after], mesh->nodes[vertex]),
+           c = vec3_distance(mesh->nodes[before], mesh->nodes[after]);
     return c * c < a * a + b * b - a * b;
 }
 

@@ -7,7 +7,7 @@
 /* The mesh lies on opposite sides of the two. A translation comes first, if their normals allow
  * one, and then rotations, the smallest first. Returns their count. */
 int congruence_guess(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
-                     Shift **guesses);
+                     PeriodicTransform **guesses);
 
 /* Between the boxes round their vertices, which a few misplaced ones do not move. */
-Shift congruence_offset(const Mesh *mesh, const Group *first, const Group *second);
+PeriodicTransform congruence_offset(const Mesh *mesh, const Group *first, const Group *second);

@@ -20,7 +20,7 @@ static int slot_of(const Mesh *mesh, const Face *face, int k, const double at[3]
 
 static int *join_slots(Pool *pool, const Mesh *linear, const Mesh *mesh, const Points lattices[])
 {
-    int *sets = sets_new(pool, (int)mesh->node_start[mesh->element_count]);
+    int *sets = disjoint_sets_new(pool, (int)mesh->node_start[mesh->element_count]);
     for (int f = 0; f < mesh->face_count; f++) {
         if (mesh_face_is_outer(mesh, f))
             continue;
@@ -28,8 +28,8 @@ static int *join_slots(Pool *pool, const Mesh *linear, const Mesh *mesh, const P
         for (int k = 0, symmetry = mesh_face_symmetry(linear, f); k < lattices[shape].count; k++) {
             double image[3];
             shape_symmetry_point(shape, symmetry, lattices[shape].at[k], image);
-            sets_unite(sets, slot_of(mesh, &mesh->faces[f], 1, lattices[shape].at[k]),
-                       slot_of(mesh, &mesh->faces[f], 0, image));
+            disjoint_sets_unite(sets, slot_of(mesh, &mesh->faces[f], 1, lattices[shape].at[k]),
+                                slot_of(mesh, &mesh->faces[f], 0, image));
         }
     }
     return sets;
@@ -52,8 +52,8 @@ Mesh *mesh_elevate(Pool *pool, const Mesh *linear, int order)
     int *numbers = memset(NEW(scratch, int, slots), NONE, slots * sizeof(int)); /* at the roots */
     for (int e = 0; e < mesh->element_count; e++)
         for (int v = 0; v < shapes[mesh->shapes[e]].vertex_count; v++)
-            numbers[sets_root(sets, (int)mesh->node_start[e] +
-                                        lattice_vertex(mesh->shapes[e], order, v))] =
+            numbers[disjoint_sets_find(sets, (int)mesh->node_start[e] +
+                                                 lattice_vertex(mesh->shapes[e], order, v))] =
                 mesh_element_nodes(linear, e)[lattice_vertex(mesh->shapes[e], 1, v)];
 
     mesh->element_nodes = NEW(pool, int, slots);
@@ -64,7 +64,7 @@ Mesh *mesh_elevate(Pool *pool, const Mesh *linear, int order)
         double vertices[MAX_VERTICES][3];
         mesh_gather(linear, e, linear->nodes, vertices);
         for (int k = 0; k < table->points; k++, slot++) {
-            int *number = &numbers[sets_root(sets, slot)];
+            int *number = &numbers[disjoint_sets_find(sets, slot)];
             if (*number == NONE) {
                 Mapping map = basis_map(table, k, vertices);
                 *number = mesh->node_count++;

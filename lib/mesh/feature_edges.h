@@ -32,14 +32,15 @@ typedef struct {
     int facets[2], sides[2]; /* the second is NONE at a rim */
     double turn, curvature;  /* in radians, and that over the distance between the facets */
     bool is_corner;          /* as every rim is */
-} Ridge;
+} FeatureEdge;
 
 typedef struct {
     int count;
-    Ridge *items;
-} Ridges;
+    FeatureEdge *items;
+} FeatureEdges;
 
 /* The facets are all segments or all polygons. A corner turns by more than `sharp` degrees, or by
  * much more than the wall does on both sides of it, as where a bump meets a curve; or it ends a
  * straight stretch. */
-Ridges ridges_find(Pool *pool, const Mesh *mesh, int count, const Facet facets[], double sharp);
+FeatureEdges feature_edges_find(Pool *pool, const Mesh *mesh, int count, const Facet facets[],
+                                double sharp);

@@ -10,8 +10,8 @@ static bool is_near(int count, const double nodes[][3], const double x[3])
 {
     double reach = 0;
     for (int n = 1; n < count; n++)
-        reach = fmax(reach, vector_distance(nodes[0], nodes[n]));
-    return vector_distance(nodes[0], x) < 1.25 * reach;
+        reach = fmax(reach, vec3_distance(nodes[0], nodes[n]));
+    return vec3_distance(nodes[0], x) < 1.25 * reach;
 }
 
 /* Returns how far outside the reference shape the pre-image of x lies. Each coordinate is held back
@@ -26,12 +26,12 @@ static double invert_map(Shape shape, int order, const double nodes[][3], const 
     for (int iteration = 0; iteration < 40; iteration++) {
         Tabulation table = basis_nodal(scratch, shape, order, point);
         Mapping map = basis_map(&table, 0, nodes);
-        vector_add(map.position, -1, x);
+        vec3_add(map.position, -1, x);
         for (int d = 0; d < 3; d++) {
-            double step = -vector_dot(map.cofactor[d], map.position) / map.determinant;
+            double step = -vec3_dot(map.cofactor[d], map.position) / map.determinant;
             at[d] = fmax(-leash, fmin(1 + leash, at[d] + fmax(-leash, fmin(leash, step))));
         }
-        if (vector_distance(at, point.at[0]) < 1e-8)
+        if (vec3_distance(at, point.at[0]) < 1e-8)
             return shape_excess(shape, at);
         memcpy(point.at[0], at, sizeof(double[3]));
     }

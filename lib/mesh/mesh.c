@@ -67,7 +67,7 @@ void mesh_face_center(const Mesh *mesh, int face, double center[3])
     int vertices[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, vertices);
     memset(center, 0, sizeof(double[3]));
     for (int v = 0; v < count; v++)
-        vector_add(center, 1.0 / count, mesh->nodes[vertices[v]]);
+        vec3_add(center, 1.0 / count, mesh->nodes[vertices[v]]);
 }
 
 Position mesh_face_position(const Mesh *mesh, int face)
@@ -83,7 +83,7 @@ Position mesh_element_position(const Mesh *mesh, int element)
     const int *nodes = mesh_element_nodes(mesh, element);
     double center[3] = {0};
     for (int v = 0, count = shapes[shape].vertex_count; v < count; v++)
-        vector_add(center, 1.0 / count, mesh->nodes[nodes[lattice_vertex(shape, mesh->order, v)]]);
+        vec3_add(center, 1.0 / count, mesh->nodes[nodes[lattice_vertex(shape, mesh->order, v)]]);
     return text_position(mesh->dim, center);
 }
 
@@ -116,7 +116,7 @@ static const double *find_furthest(const Mesh *mesh, const bool marks[], const d
     const double *furthest = from;
     for (int n = 0; n < mesh->node_count; n++)
         if ((!marks || marks[n]) &&
-            vector_distance(from, mesh->nodes[n]) > vector_distance(from, furthest))
+            vec3_distance(from, mesh->nodes[n]) > vec3_distance(from, furthest))
             furthest = mesh->nodes[n];
     return furthest;
 }
@@ -126,11 +126,11 @@ double mesh_diameter(const Mesh *mesh, const bool marks[])
     double mean[3] = {0}, step[3];
     for (int n = 0, count = 0; n < mesh->node_count; n++)
         if (!marks || marks[n]) {
-            vector_between(mean, mesh->nodes[n], step);
-            vector_add(mean, 1.0 / ++count, step);
+            vec3_between(mean, mesh->nodes[n], step);
+            vec3_add(mean, 1.0 / ++count, step);
         }
     const double *end = find_furthest(mesh, marks, mean);
-    return vector_distance(end, find_furthest(mesh, marks, end));
+    return vec3_distance(end, find_furthest(mesh, marks, end));
 }
 
 Status mesh_find_boundary(const Mesh *mesh, const char *name, const Group **group, Error *error)
@@ -308,17 +308,17 @@ Mapping mesh_face_map(const Mesh *mesh, int face, const Tabulation *nodal, int p
         memcpy(nodes[n], mesh->nodes[numbers[n]], sizeof nodes[n]);
     Mapping map = basis_map(nodal, point, nodes);
     map.tangent[1][2] += mesh->dim == 2;
-    vector_cross(map.tangent[0], map.tangent[1], normal);
+    vec3_cross(map.tangent[0], map.tangent[1], normal);
     return map;
 }
 
 void polygon_area(int count, const double corners[][3], double area[3])
 {
     double first[3], second[3] = {0, 0, 2};
-    vector_between(corners[0], corners[count / 2], first);
+    vec3_between(corners[0], corners[count / 2], first);
     if (count > 2)
-        vector_between(corners[1], corners[count - 1], second);
-    vector_cross(first, second, area);
+        vec3_between(corners[1], corners[count - 1], second);
+    vec3_cross(first, second, area);
     for (int d = 0; d < 3; d++)
         area[d] /= 2;
 }

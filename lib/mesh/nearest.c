@@ -9,7 +9,7 @@ enum { MOST_PERIODS = 3 };
 
 /* A shift for each of the different periods. They commute. */
 typedef struct Image {
-    Shift shifts[MOST_PERIODS];
+    PeriodicTransform shifts[MOST_PERIODS];
 } Image;
 
 double *mesh_node_distances(Pool *pool, const Mesh *mesh, const bool marks[])
@@ -50,26 +50,26 @@ static Bounds bound(int count, const double nodes[][3], int order)
 static void find_images(Pool *pool, int pair_count, const FacePair pairs[], Walls *walls)
 {
     double extent = mesh_extent(walls->mesh, NULL), center[3];
-    const Track *tracks[MOST_PERIODS];
+    const Periodicity *periodicities[MOST_PERIODS];
     int found = 0;
     APPEND(pool, walls->images, walls->image_count);
     for (int k = 0; k < pair_count && found < MOST_PERIODS; k++) {
-        Shift period = pairs[k].shift;
+        PeriodicTransform period = pairs[k].shift;
         bool is_new = true;
         for (int n = 0; n < found; n++)
-            is_new &= !track_compare(tracks[n], &period.track, extent);
+            is_new &= !periodicity_compare(periodicities[n], &period.periodicity, extent);
         if (!is_new)
             continue;
         mesh_face_center(walls->mesh, pairs[k].face, center);
-        double length = fabs(period.distance) * track_radius(&period.track, center);
+        double length = fabs(period.distance) * periodicity_radius(&period.periodicity, center);
         int reach = (int)fmin(3, ceil(extent / length)), before = walls->image_count;
         for (int times = -reach; times <= reach; times++)
             for (int s = 0; s < before && times; s++) {
                 Image *image = APPEND(pool, walls->images, walls->image_count);
                 *image = walls->images[s];
-                image->shifts[found] = shift_times(period, times);
+                image->shifts[found] = transform_times(period, times);
             }
-        tracks[found++] = &pairs[k].shift.track;
+        periodicities[found++] = &pairs[k].shift.periodicity;
     }
 }
 
@@ -117,11 +117,11 @@ Contact walls_find_nearest(const Walls *walls, const double x[3])
     for (const Image *image = walls->images; image < walls->images + walls->image_count; image++) {
         double there[3] = {x[0], x[1], x[2]}, before = best->foot.distance;
         for (int k = 0; k < MOST_PERIODS; k++)
-            shift_point(image->shifts[k], there, there);
+            transform_point(image->shifts[k], there, there);
         tree_search(walls->tree, there, before, try_face, &search);
         for (int k = 0; k < MOST_PERIODS && best->foot.distance < before; k++)
-            shift_vector(shift_times(image->shifts[k], -1), k ? best->away : best->foot.away,
-                         best->away);
+            transform_vector(transform_times(image->shifts[k], -1),
+                             k ? best->away : best->foot.away, best->away);
     }
     return *best;
 }

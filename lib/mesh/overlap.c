@@ -25,13 +25,13 @@ typedef struct {
     bool is_smooth; /* it goes on into a neighbour without a corner */
     double size, curvature, bulge;
     double margin; /* within which it crosses a face that it abuts; else 0 */
-} Patch;
+} Panel;
 
 typedef struct {
     const Mesh *mesh;
     Group faces;
     const Facet *facets;
-    Patch *patches;
+    Panel *patches;
     Tree tree;
 } Boundary;
 
@@ -69,11 +69,11 @@ static Ray ray_new(const Boundary *boundary, int facet, int number)
     Ray ray = {boundary, facet, .depth = INFINITY};
     double corners[3][3] = {{0}}, edge[3];
     piece_area(boundary, facet, 0, corners, ray.normal);
-    vector_normalize(ray.normal);
+    vec3_normalize(ray.normal);
     memcpy(ray.origin, corners[0], sizeof ray.origin);
     for (int v = 1; v < boundary->mesh->dim; v++) {
-        vector_between(corners[0], corners[v], edge);
-        vector_add(ray.origin, weights[number][v - 1], edge);
+        vec3_between(corners[0], corners[v], edge);
+        vec3_add(ray.origin, weights[number][v - 1], edge);
     }
     for (int d = 0; d < boundary->mesh->dim; d++)
         ray.direction[d] = ray.normal[d] + tilts[number][d];
@@ -86,10 +86,10 @@ static bool line_pierces(const Ray *ray, int count, const double corners[3][3])
     double arms[3][3] = {{0}}, across[3];
     int positive = 0;
     for (int v = 0; v < count; v++)
-        vector_between(ray->origin, corners[v], arms[v]);
+        vec3_between(ray->origin, corners[v], arms[v]);
     for (int v = 0; v < count; v++) {
-        vector_cross(ray->direction, arms[v], across);
-        positive += (count == 2 ? across[2] : vector_dot(across, arms[(v + 1) % 3])) > 0;
+        vec3_cross(ray->direction, arms[v], across);
+        positive += (count == 2 ? across[2] : vec3_dot(across, arms[(v + 1) % 3])) > 0;
     }
     return count == 2 ? positive == 1 : positive % 3 == 0;
 }
@@ -97,14 +97,14 @@ static bool line_pierces(const Ray *ray, int count, const double corners[3][3])
 /* How far apart two facets may lie that stand for one surface. A chord of length h misses an arc of
  * curvature k by k h^2 / 8. A facet between corners tells nothing of its curve, so against
  * another part it may stand for any arc. */
-static double find_slack(const Ray *ray, const Patch *a, const Patch *b)
+static double find_slack(const Ray *ray, const Panel *a, const Panel *b)
 {
     double size = fmax(a->size, b->size),
            sagitta = fmax(a->curvature, b->curvature) * size * size / 8;
     if (a->part != b->part && !(a->is_smooth && b->is_smooth))
         sagitta = fmax(sagitta, size / 8);
     return fmin(DEEPEST * size, 2 * (sagitta + a->bulge + b->bulge)) +
-           ROUNDING * vector_length(ray->origin);
+           ROUNDING * vec3_length(ray->origin);
 }
 
 /* Counts a crossing ahead of the origin, and notes two facets that abut. */
@@ -112,33 +112,33 @@ static void cross_facet(void *context, int facet)
 {
     Ray *ray = context;
     const Boundary *boundary = ray->boundary;
-    Patch *own = &boundary->patches[ray->facet], *other = &boundary->patches[facet];
+    Panel *own = &boundary->patches[ray->facet], *other = &boundary->patches[facet];
     for (int piece = 0; piece <= boundary->facets[facet].count - boundary->mesh->dim; piece++) {
         double corners[3][3] = {{0}}, normal[3], arm[3];
         piece_area(boundary, facet, piece, corners, normal);
         if ((facet == ray->facet && !piece) || !line_pierces(ray, boundary->mesh->dim, corners))
             continue;
-        vector_normalize(normal);
-        vector_between(ray->origin, corners[0], arm);
-        double along = vector_dot(normal, ray->direction),
-               distance = vector_dot(normal, arm) / along, slack = find_slack(ray, own, other);
-        if (distance > -ROUND_OFF * (own->size + vector_length(ray->origin)))
+        vec3_normalize(normal);
+        vec3_between(ray->origin, corners[0], arm);
+        double along = vec3_dot(normal, ray->direction), distance = vec3_dot(normal, arm) / along,
+               slack = find_slack(ray, own, other);
+        if (distance > -ROUND_OFF * (own->size + vec3_length(ray->origin)))
             ray->winding += along > 0 ? 1 : -1;
-        if (vector_dot(normal, ray->normal) > -0.5)
+        if (vec3_dot(normal, ray->normal) > -0.5)
             continue;
         if (fabs(distance) < slack) {
             own->margin = fmax(own->margin, slack);
             other->margin = fmax(other->margin, slack);
         }
         if (distance < 0)
-            ray->depth = fmin(ray->depth, distance * -vector_dot(ray->direction, ray->normal));
+            ray->depth = fmin(ray->depth, distance * -vec3_dot(ray->direction, ray->normal));
     }
 }
 
 static Ray cast(const Boundary *boundary, int facet, int number)
 {
     Ray ray = ray_new(boundary, facet, number);
-    double behind = boundary->patches[facet].size + ROUNDING * vector_length(ray.origin);
+    double behind = boundary->patches[facet].size + ROUNDING * vec3_length(ray.origin);
     tree_cross(boundary->tree, ray.origin, ray.direction, -behind, cross_facet, &ray);
     return ray;
 }
@@ -158,10 +158,11 @@ static void measure_curvatures(const Boundary *boundary)
 {
     SCRATCH_POOL(scratch);
     int count = boundary->faces.count;
-    Ridges ridges = ridges_find(scratch, boundary->mesh, count, boundary->facets, SMOOTH_TURN);
-    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+    FeatureEdges ridges =
+        feature_edges_find(scratch, boundary->mesh, count, boundary->facets, SMOOTH_TURN);
+    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count; r++)
         for (int k = 0; k < 2 && r->facets[1] != NONE && r->turn < SMOOTH_TURN * M_PI / 180; k++) {
-            Patch *patch = &boundary->patches[r->facets[k]];
+            Panel *patch = &boundary->patches[r->facets[k]];
             patch->curvature = fmax(patch->curvature, r->curvature);
             patch->is_smooth = true;
         }
@@ -170,21 +171,21 @@ static void measure_curvatures(const Boundary *boundary)
 static Boundary boundary_new(Pool *pool, const Mesh *mesh)
 {
     Boundary boundary = {.mesh = mesh};
-    int *parts = sets_new(pool, mesh->element_count);
+    int *parts = disjoint_sets_new(pool, mesh->element_count);
     for (int f = 0; f < mesh->face_count; f++)
         if (mesh_face_is_outer(mesh, f))
             *APPEND(pool, boundary.faces.members, boundary.faces.count) = f;
         else
-            sets_unite(parts, mesh->faces[f].element[0], mesh->faces[f].element[1]);
+            disjoint_sets_unite(parts, mesh->faces[f].element[0], mesh->faces[f].element[1]);
     int count = boundary.faces.count;
     boundary.facets = facets_of_faces(pool, mesh, &boundary.faces);
-    boundary.patches = NEW(pool, Patch, count);
+    boundary.patches = NEW(pool, Panel, count);
     Bounds *boxes = NEW(pool, Bounds, count);
     for (int k = 0; k < count; k++) {
-        boundary.patches[k] =
-            (Patch){.part = sets_root(parts, mesh->faces[boundary.faces.members[k]].element[0]),
-                    .size = facet_size(mesh, &boundary.facets[k]),
-                    .bulge = mesh_face_bulge(mesh, boundary.faces.members[k])};
+        boundary.patches[k] = (Panel){
+            .part = disjoint_sets_find(parts, mesh->faces[boundary.faces.members[k]].element[0]),
+            .size = facet_size(mesh, &boundary.facets[k]),
+            .bulge = mesh_face_bulge(mesh, boundary.faces.members[k])};
         boxes[k] = facet_box(&boundary, k, ROUNDING * boundary.patches[k].size);
     }
     boundary.tree = tree_new(pool, count, boxes);

@@ -16,7 +16,7 @@ static double face_size(const Mesh *mesh, int face)
     double center[3];
     mesh_face_vertices(mesh, face, vertices);
     mesh_face_center(mesh, face, center);
-    return 2 * vector_distance(center, mesh->nodes[vertices[0]]);
+    return 2 * vec3_distance(center, mesh->nodes[vertices[0]]);
 }
 
 int periodic_pair_nodes(const Mesh *mesh, FacePair pair, int own[MAX_FACE_NODES],
@@ -43,20 +43,20 @@ bool periodic_pair_fits(const Mesh *mesh, const double nodes[][3], FacePair pair
     double reach = tolerance * face_size(mesh, pair.face);
     for (int k = periodic_pair_nodes(mesh, pair, own, images); k--;) {
         double expected[3];
-        shift_point(pair.shift, nodes[own[k]], expected);
-        if (vector_distance(expected, nodes[images[k]]) > reach)
+        transform_point(pair.shift, nodes[own[k]], expected);
+        if (vec3_distance(expected, nodes[images[k]]) > reach)
             return false;
     }
     return true;
 }
 
 /* Faces are sorted along a direction that no mesh is likely to be square to. */
-static double sort_key(const Mesh *mesh, int face, Shift shift)
+static double sort_key(const Mesh *mesh, int face, PeriodicTransform shift)
 {
     double center[3];
     mesh_face_center(mesh, face, center);
-    shift_point(shift, center, center);
-    return vector_dot(center, (double[]){0.7548776662, 0.5698402910, 0.3247179572});
+    transform_point(shift, center, center);
+    return vec3_dot(center, (double[]){0.7548776662, 0.5698402910, 0.3247179572});
 }
 
 typedef struct {
@@ -91,8 +91,8 @@ static bool find_image(const Mesh *mesh, const SortedFaces *sorted, FacePair *pa
 }
 
 /* Returns how many faces, from the first on, have an image. */
-static int pair_faces(const Mesh *mesh, const Group *faces, const SortedFaces *images, Shift shift,
-                      FacePair pairs[])
+static int pair_faces(const Mesh *mesh, const Group *faces, const SortedFaces *images,
+                      PeriodicTransform shift, FacePair pairs[])
 {
     for (int k = 0; k < faces->count; k++) {
         pairs[k] = (FacePair){.face = faces->members[k], .shift = shift};
@@ -105,7 +105,7 @@ static int pair_faces(const Mesh *mesh, const Group *faces, const SortedFaces *i
 /* The sides of a sector that fills the circle lie on each other, and only its passage knows the
  * axis. Returns the number of guesses. */
 static int guess_shifts(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
-                        Shift **guesses)
+                        PeriodicTransform **guesses)
 {
     int count = congruence_guess(pool, mesh, first, second, guesses);
     const Mesh *passage = mesh->passage;
@@ -116,7 +116,8 @@ static int guess_shifts(Pool *pool, const Mesh *mesh, const Group *first, const 
         periodic_match(pool, passage, &passage->boundaries.items[first - groups],
                        &passage->boundaries.items[second - groups], &pairs,
                        &(Error){{0}}) == STATUS_OK)
-        **guesses = (Shift){pairs->shift.track, copysign(2 * M_PI, pairs->shift.distance)};
+        **guesses = (PeriodicTransform){pairs->shift.periodicity,
+                                        copysign(2 * M_PI, pairs->shift.distance)};
     return count;
 }
 
@@ -133,11 +134,11 @@ Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Gr
     SortedFaces sorted = {second, NEW(scratch, double, second->count),
                           NEW(scratch, size_t, second->count)};
     for (int k = 0; k < second->count; k++)
-        sorted.keys[k] = sort_key(mesh, second->members[k], (Shift){0});
+        sorted.keys[k] = sort_key(mesh, second->members[k], (PeriodicTransform){0});
     gsl_sort_index(sorted.ranking, sorted.keys, 1, (size_t)second->count);
 
     *pairs = NEW(pool, FacePair, first->count);
-    Shift *guesses, best = congruence_offset(mesh, first, second);
+    PeriodicTransform *guesses, best = congruence_offset(mesh, first, second);
     int count = guess_shifts(scratch, mesh, first, second, &guesses), most = 0;
     for (int g = 0; g < count; g++) {
         int paired = pair_faces(mesh, first, &sorted, guesses[g], *pairs);
@@ -150,5 +151,5 @@ Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Gr
     return FAIL(
         error, "the face of element %lld at %s on '%s' has no match on '%s' at the offset %s; %s",
         (long long)mesh->tags[mesh->faces[face].element[0]], mesh_face_position(mesh, face).text,
-        first->name, second->name, shift_text(scratch, mesh->dim, best), cure);
+        first->name, second->name, transform_text(scratch, mesh->dim, best), cure);
 }

@@ -6,8 +6,8 @@
 
 typedef struct {
     int face, image;
-    int symmetry; /* takes the image to the face */
-    Shift shift;  /* from the face to the image */
+    int symmetry;            /* takes the image to the face */
+    PeriodicTransform shift; /* from the face to the image */
 } FacePair;
 
 /* Finds the shift, and gives one pair for each face of `first`. */

@@ -13,9 +13,9 @@ typedef struct {
     double low[2], high[2], area;
 } Reach;
 
-static void on_meridian(const Track *track, const double x[3], double image[3])
+static void on_meridian(const Periodicity *periodicity, const double x[3], double image[3])
 {
-    shift_point(track_to_meridian(track, x), x, image);
+    transform_point(periodicity_to_meridian(periodicity, x), x, image);
 }
 
 static void find_places(const Plane *plane, const Mesh *mesh, int face, int count,
@@ -23,11 +23,12 @@ static void find_places(const Plane *plane, const Mesh *mesh, int face, int coun
 {
     double x[3];
     mesh_face_center(mesh, face, x);
-    double middle = track_coordinate(&plane->track, x, plane->start + plane->length / 2);
+    double middle =
+        periodicity_coordinate(&plane->periodicity, x, plane->start + plane->length / 2);
     for (int n = 0; n < count; n++) {
-        on_meridian(&plane->track, mesh->nodes[nodes[n]], x);
-        places[n][0] = track_coordinate(&plane->track, mesh->nodes[nodes[n]], middle);
-        places[n][1] = vector_dot(plane->span, x);
+        on_meridian(&plane->periodicity, mesh->nodes[nodes[n]], x);
+        places[n][0] = periodicity_coordinate(&plane->periodicity, mesh->nodes[nodes[n]], middle);
+        places[n][1] = vec3_dot(plane->span, x);
         places[n][2] = 0;
     }
 }
@@ -73,15 +74,16 @@ static Reach plane_reach(const Plane *plane, const Mesh *mesh)
     return all;
 }
 
-void plane_sum_areas(const Mesh *mesh, const Group *group, const Track *track, double sum[3])
+void plane_sum_areas(const Mesh *mesh, const Group *group, const Periodicity *periodicity,
+                     double sum[3])
 {
     memset(sum, 0, sizeof(double[3]));
     for (int f = 0; f < group->count; f++) {
         double area[3], center[3];
         mesh_face_area(mesh, group->members[f], area);
         mesh_face_center(mesh, group->members[f], center);
-        shift_vector(track_to_meridian(track, center), area, area);
-        vector_add(sum, 1, area);
+        transform_vector(periodicity_to_meridian(periodicity, center), area, area);
+        vec3_add(sum, 1, area);
     }
 }
 
@@ -92,17 +94,18 @@ static void find_bearing(const Mesh *mesh, Plane *plane)
     for (int f = 0; f < plane->group->count; f++) {
         double center[3];
         mesh_face_center(mesh, plane->group->members[f], center);
-        vector_add(middle, 1.0 / plane->group->count, center);
+        vec3_add(middle, 1.0 / plane->group->count, center);
     }
-    plane_sum_areas(mesh, plane->group, &plane->track, plane->normal);
-    if (mesh->dim == 2 && !plane->track.turns)
-        plane->track = track_oriented((Track){.direction = {-plane->normal[1], plane->normal[0]}});
-    plane->start = track_coordinate(&plane->track, middle, 0);
-    track_tangent(&plane->track, tangent);
-    vector_add(plane->normal, -vector_dot(plane->normal, tangent), tangent);
-    vector_normalize(plane->normal);
+    plane_sum_areas(mesh, plane->group, &plane->periodicity, plane->normal);
+    if (mesh->dim == 2 && !plane->periodicity.turns)
+        plane->periodicity =
+            periodicity_oriented((Periodicity){.direction = {-plane->normal[1], plane->normal[0]}});
+    plane->start = periodicity_coordinate(&plane->periodicity, middle, 0);
+    periodicity_tangent(&plane->periodicity, tangent);
+    vec3_add(plane->normal, -vec3_dot(plane->normal, tangent), tangent);
+    vec3_normalize(plane->normal);
     if (mesh->dim == 3)
-        vector_cross(plane->normal, tangent, plane->span);
+        vec3_cross(plane->normal, tangent, plane->span);
 }
 
 /* Faces that are chords of a cone only come near to its normal. The vertices at its ends lie on it.
@@ -113,28 +116,28 @@ static void find_span(const Mesh *mesh, Plane *plane)
     for (int f = 0; f < plane->group->count; f++) {
         int vertices[MAX_SIDE_VERTICES];
         for (int v = mesh_face_vertices(mesh, plane->group->members[f], vertices); v--;) {
-            on_meridian(&plane->track, mesh->nodes[vertices[v]], x);
+            on_meridian(&plane->periodicity, mesh->nodes[vertices[v]], x);
             for (int k = 0; k < 2; k++)
-                if ((k ? 1 : -1) * (vector_dot(plane->span, x) - heights[k]) > 0) {
-                    heights[k] = vector_dot(plane->span, x);
+                if ((k ? 1 : -1) * (vec3_dot(plane->span, x) - heights[k]) > 0) {
+                    heights[k] = vec3_dot(plane->span, x);
                     memcpy(ends[k], x, sizeof x);
                 }
         }
     }
     if (mesh->dim == 3) {
-        vector_between(ends[0], ends[1], plane->span);
-        vector_normalize(plane->span);
-        track_tangent(&plane->track, tangent);
-        vector_cross(tangent, plane->span, plane->normal);
-        track_radial(&plane->track, radial);
-        double outward = plane->track.turns ? vector_dot(plane->span, radial) : 0;
-        Track span = {0};
+        vec3_between(ends[0], ends[1], plane->span);
+        vec3_normalize(plane->span);
+        periodicity_tangent(&plane->periodicity, tangent);
+        vec3_cross(tangent, plane->span, plane->normal);
+        periodicity_radial(&plane->periodicity, radial);
+        double outward = plane->periodicity.turns ? vec3_dot(plane->span, radial) : 0;
+        Periodicity span = {0};
         memcpy(span.direction, plane->span, sizeof x);
-        span = fabs(outward) > TOLERANCE ? span : track_oriented(span);
+        span = fabs(outward) > TOLERANCE ? span : periodicity_oriented(span);
         for (int d = 0; d < 3; d++)
             plane->span[d] = (outward < -TOLERANCE ? -1 : 1) * span.direction[d];
     }
-    plane->level = vector_dot(plane->normal, ends[0]);
+    plane->level = vec3_dot(plane->normal, ends[0]);
 }
 
 /* How far a face lies off the plane; 0 if it is within the tolerance. */
@@ -146,12 +149,12 @@ static double face_miss(const Plane *plane, const Mesh *mesh, int face)
     double at[MAX_FACE_NODES][3], expected[3];
     find_places(plane, mesh, face, count, nodes, at);
     double size = plane->high - plane->low +
-                  vector_distance(mesh->nodes[*nodes], mesh->nodes[nodes[count - 1]]);
+                  vec3_distance(mesh->nodes[*nodes], mesh->nodes[nodes[count - 1]]);
     double miss = 0;
     for (int n = 0; n < count; n++) {
         double even = at[0][0] + (at[count - 1][0] - at[0][0]) * n / (count - 1);
         plane_point(plane, is_line ? even : at[n][0], at[n][1], expected);
-        double distance = vector_distance(expected, mesh->nodes[nodes[n]]);
+        double distance = vec3_distance(expected, mesh->nodes[nodes[n]]);
         miss = distance <= miss ? miss : distance;
     }
     return miss <= TOLERANCE * size ? 0 : miss;
@@ -164,15 +167,15 @@ static bool meets_axis(const Plane *plane, const Mesh *mesh, int face)
     Reach reach = face_reach(plane, mesh, face);
     bool meets = reach.high[0] - reach.low[0] > (1 - TOLERANCE) * M_PI;
     for (int v = mesh_face_vertices(mesh, face, vertices); v--;)
-        meets |= track_radius(&plane->track, mesh->nodes[vertices[v]]) <=
+        meets |= periodicity_radius(&plane->periodicity, mesh->nodes[vertices[v]]) <=
                  TOLERANCE * (plane->high - plane->low);
-    return plane->track.turns && meets;
+    return plane->periodicity.turns && meets;
 }
 
-Status plane_find(const Mesh *mesh, const Group *group, const Track *track, Plane *plane,
-                  Error *error)
+Status plane_find(const Mesh *mesh, const Group *group, const Periodicity *periodicity,
+                  Plane *plane, Error *error)
 {
-    *plane = (Plane){group, .track = *track};
+    *plane = (Plane){group, .periodicity = *periodicity};
     find_bearing(mesh, plane);
     find_span(mesh, plane);
     Reach all = plane_reach(plane, mesh);
@@ -180,7 +183,7 @@ Status plane_find(const Mesh *mesh, const Group *group, const Track *track, Plan
     plane->high = all.high[1];
     const char *cure = plane_is_line(plane) ? "one straight line"
                        : mesh->dim == 2     ? "one arc round the axis"
-                       : track->turns       ? "part of one disc, cone or cylinder round the axis"
+                       : periodicity->turns ? "part of one disc, cone or cylinder round the axis"
                                             : "flat, and along the pitch";
     for (const int *face = group->members; face < group->members + group->count; face++)
         if (face_miss(plane, mesh, *face) != 0)
@@ -201,11 +204,11 @@ Status plane_find(const Mesh *mesh, const Group *group, const Track *track, Plan
 void plane_point(const Plane *plane, double distance, double height, double x[3])
 {
     double tangent[3];
-    track_tangent(&plane->track, tangent);
+    periodicity_tangent(&plane->periodicity, tangent);
     for (int d = 0; d < 3; d++)
         x[d] = plane->level * plane->normal[d] + height * plane->span[d] +
-               vector_dot(plane->track.center, tangent) * tangent[d];
-    shift_point((Shift){plane->track, distance}, x, x);
+               vec3_dot(plane->periodicity.center, tangent) * tangent[d];
+    transform_point((PeriodicTransform){plane->periodicity, distance}, x, x);
 }
 
 void plane_middle(const Plane *plane, double x[3])

@@ -8,7 +8,7 @@
 /* Its vectors are those on the track's meridian. */
 typedef struct {
     const Group *group;
-    Track track;
+    Periodicity periodicity;
     double start, length;    /* along the track */
     double normal[3], level; /* out of the mesh, and how far along that it lies */
     double span[3];          /* across the track, away from the axis; zero in 2D */
@@ -16,16 +16,17 @@ typedef struct {
 } Plane;
 
 /* The vector area of any boundary, with each face taken to the meridian. */
-void plane_sum_areas(const Mesh *mesh, const Group *group, const Track *track, double sum[3]);
+void plane_sum_areas(const Mesh *mesh, const Group *group, const Periodicity *periodicity,
+                     double sum[3]);
 
 /* Fails unless the faces make one such boundary. A straight line in 2D finds its own track, and its
  * faces must have evenly spaced nodes. */
-Status plane_find(const Mesh *mesh, const Group *group, const Track *track, Plane *plane,
-                  Error *error);
+Status plane_find(const Mesh *mesh, const Group *group, const Periodicity *periodicity,
+                  Plane *plane, Error *error);
 
 static inline bool plane_is_line(const Plane *plane)
 {
-    return !plane->track.turns && plane->low == plane->high;
+    return !plane->periodicity.turns && plane->low == plane->high;
 }
 
 /* Where a face's nodes lie along the track and the span, and 0. Returns their count. */

@@ -42,21 +42,21 @@ static void find_exit(const RayTracer *tracer, const double nodes[][3], Ray *ray
     Tabulation nodal = ray_tracer_nodal(scratch, tracer, shape, (Points){1, &ray->from, NULL});
     Mapping map = basis_map(&nodal, 0, own);
     for (int d = 0; d < shapes[shape].dim; d++)
-        step[d] = vector_dot(map.cofactor[d], ray->direction);
+        step[d] = vec3_dot(map.cofactor[d], ray->direction);
     ray->exit = 0;
     for (int side = 0; side < shapes[shape].side_count; side++) {
         double normal[3], gap[3];
         shape_side_normal(shape, side, normal);
         shape_side_point(shape, side, (double[3]){0}, gap);
-        vector_add(gap, -1, ray->from);
-        double rate = vector_dot(normal, step), reach = fmax(0, vector_dot(normal, gap)) / rate;
-        if (rate > 1e-10 * vector_length(step) && reach < length) {
+        vec3_add(gap, -1, ray->from);
+        double rate = vec3_dot(normal, step), reach = fmax(0, vec3_dot(normal, gap)) / rate;
+        if (rate > 1e-10 * vec3_length(step) && reach < length) {
             length = reach;
             ray->exit = side;
         }
     }
     memcpy(ray->to, ray->from, sizeof ray->to);
-    vector_add(ray->to, isfinite(length) ? length : 0, step);
+    vec3_add(ray->to, isfinite(length) ? length : 0, step);
 }
 
 Ray ray_start(const RayTracer *tracer, const double nodes[][3], int element, const double at[3],
@@ -76,16 +76,16 @@ static void side_coordinates(Shape shape, int side, const double point[3], doubl
     shape_side_point(shape, side, (double[3]){0}, origin);
     for (int k = 0; k < 2; k++) {
         shape_side_point(shape, side, (double[3]){k == 0, k == 1}, axes[k]);
-        vector_add(axes[k], -1, origin);
+        vec3_add(axes[k], -1, origin);
     }
     if (shapes[shape].dim == 2)
         memcpy(axes[1], (double[3]){0, 0, 1}, sizeof axes[1]);
-    vector_between(origin, point, offset);
+    vec3_between(origin, point, offset);
     double normal[3], dual[3];
-    vector_cross(axes[0], axes[1], normal);
+    vec3_cross(axes[0], axes[1], normal);
     for (int k = 0; k < 2; k++) {
-        vector_cross(axes[1 - k], normal, dual);
-        at[k] = vector_dot(dual, offset) / vector_dot(dual, axes[k]);
+        vec3_cross(axes[1 - k], normal, dual);
+        at[k] = vec3_dot(dual, offset) / vec3_dot(dual, axes[k]);
     }
     at[2] = 0;
 }
@@ -117,11 +117,11 @@ bool ray_advance(const RayTracer *tracer, const double nodes[][3], Ray *ray)
     shape_symmetry_point(shape, is_first ? inverse_symmetry(shape, symmetry) : symmetry, here,
                          there);
     if (pair) {
-        Shift shift = shift_times(pair->shift, is_first ? 1 : -1);
+        PeriodicTransform shift = transform_times(pair->shift, is_first ? 1 : -1);
         face = &mesh->faces[is_first ? pair->image : pair->face];
-        shift_vector(shift, ray->direction, ray->direction);
-        if (shift.track.turns)
-            ray->turn = (Shift){shift.track, ray->turn.distance + shift.distance};
+        transform_vector(shift, ray->direction, ray->direction);
+        if (shift.periodicity.turns)
+            ray->turn = (PeriodicTransform){shift.periodicity, ray->turn.distance + shift.distance};
     }
     ray->element = face->element[k];
     shape_side_point(mesh->shapes[ray->element], face->side[k], there, ray->from);

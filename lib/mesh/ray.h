@@ -21,7 +21,8 @@ typedef struct {
     int element, exit;     /* the latter is the side through which it leaves */
     double from[3], to[3]; /* in reference coordinates */
     double direction[3];
-    Shift turn; /* of all vectors since the start, by the periodic sides that it has crossed */
+    PeriodicTransform
+        turn; /* of all vectors since the start, by the periodic sides that it has crossed */
 } Ray;
 
 /* The first piece, from a point of an element's reference shape. The nodes lie at `nodes`. */

@@ -17,28 +17,28 @@ static const double CIRCLE_TOLERANCE = 1e-4;
 
 /* On the meridian, the vertices of a round face lie on one curve. So no step between two of them
  * goes much along the normal, which is taken with the face unrolled. */
-bool ring_face_is_round(const Mesh *mesh, const Track *axis, int face)
+bool ring_face_is_round(const Mesh *mesh, const Periodicity *axis, int face)
 {
     int vertices[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, vertices);
     double images[MAX_SIDE_VERTICES][3] = {{0}}, unrolled[MAX_SIDE_VERTICES][3] = {{0}}, middle[3],
            tangent[3];
     mesh_face_center(mesh, face, middle);
-    track_tangent(axis, tangent);
+    periodicity_tangent(axis, tangent);
     for (int v = 0; v < count; v++) {
         const double *x = mesh->nodes[vertices[v]];
-        double angle = track_coordinate(axis, x, track_coordinate(axis, middle, 0));
-        shift_point((Shift){*axis, -angle}, x, images[v]);
-        vector_add(memcpy(unrolled[v], images[v], sizeof middle),
-                   angle * track_radius(axis, middle), tangent);
+        double angle = periodicity_coordinate(axis, x, periodicity_coordinate(axis, middle, 0));
+        transform_point((PeriodicTransform){*axis, -angle}, x, images[v]);
+        vec3_add(memcpy(unrolled[v], images[v], sizeof middle),
+                 angle * periodicity_radius(axis, middle), tangent);
     }
     double normal[3], step[3];
     polygon_area(count, unrolled, normal);
-    vector_normalize(normal);
-    bool is_round = fabs(vector_dot(normal, tangent)) < STEEPEST;
+    vec3_normalize(normal);
+    bool is_round = fabs(vec3_dot(normal, tangent)) < STEEPEST;
     for (int k = 0; k < count * count; k++) {
-        vector_between(images[k / count], images[k % count], step);
-        is_round &= fabs(vector_dot(step, normal)) <=
-                    STEEPEST * vector_length(step) + ROUND_OFF * track_radius(axis, middle);
+        vec3_between(images[k / count], images[k % count], step);
+        is_round &= fabs(vec3_dot(step, normal)) <=
+                    STEEPEST * vec3_length(step) + ROUND_OFF * periodicity_radius(axis, middle);
     }
     return is_round;
 }
@@ -52,7 +52,7 @@ typedef struct {
 static Edges find_circles(Pool *pool, const Mesh *mesh, const Group *faces)
 {
     const Facet *facets = facets_of_faces(pool, mesh, faces);
-    Ridges ridges = ridges_find(pool, mesh, faces->count, facets, USUAL_CORNER);
+    FeatureEdges ridges = feature_edges_find(pool, mesh, faces->count, facets, USUAL_CORNER);
     bool *is_vertex = NEW(pool, bool, mesh->node_count);
     int characteristic = mesh->dim == 2 ? -faces->count : faces->count - ridges.count;
     Edges edges = {0};
@@ -64,76 +64,77 @@ static Edges find_circles(Pool *pool, const Mesh *mesh, const Group *faces)
         if (mesh->dim == 2)
             memcpy(*APPEND(pool, edges.ends, edges.count), facet->vertices, sizeof *edges.ends);
     }
-    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count && mesh->dim == 3; r++)
+    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count && mesh->dim == 3;
+         r++)
         if (r->facets[1] == NONE)
             memcpy(*APPEND(pool, edges.ends, edges.count), r->vertices, sizeof *edges.ends);
     return characteristic ? (Edges){0} : edges;
 }
 
 /* That of the circle through three vertices of the first loop, which lie far apart. */
-static Track fit_axis(const Mesh *mesh, Edges edges, int loops[])
+static Periodicity fit_axis(const Mesh *mesh, Edges edges, int loops[])
 {
     const double *origin = mesh->nodes[edges.ends[0][0]];
     double a[3] = {0}, b[3] = {0}, normal[3] = {0}, step[3], product[3];
     for (int k = 0; k < 4 * edges.count; k++) {
         int node = edges.ends[k / 2 % edges.count][k % 2];
         bool has_diameter = k >= 2 * edges.count;
-        if (sets_root(loops, node) != sets_root(loops, edges.ends[0][0]))
+        if (disjoint_sets_find(loops, node) != disjoint_sets_find(loops, edges.ends[0][0]))
             continue;
-        vector_between(origin, mesh->nodes[node], step);
-        vector_cross(a, step, product);
-        if (!has_diameter && vector_length(step) > vector_length(a))
+        vec3_between(origin, mesh->nodes[node], step);
+        vec3_cross(a, step, product);
+        if (!has_diameter && vec3_length(step) > vec3_length(a))
             memcpy(a, step, sizeof a);
-        if (has_diameter && vector_length(product) > vector_length(normal)) {
+        if (has_diameter && vec3_length(product) > vec3_length(normal)) {
             memcpy(b, step, sizeof b);
             memcpy(normal, product, sizeof normal);
         }
     }
     double sum[3] = {0};
-    vector_add(sum, vector_dot(a, a), b);
-    vector_add(sum, -vector_dot(b, b), a);
-    vector_cross(sum, normal, product);
-    Track axis = {.turns = true};
+    vec3_add(sum, vec3_dot(a, a), b);
+    vec3_add(sum, -vec3_dot(b, b), a);
+    vec3_cross(sum, normal, product);
+    Periodicity axis = {.turns = true};
     memcpy(axis.direction, normal, sizeof normal);
     memcpy(axis.center, origin, sizeof axis.center);
-    vector_add(axis.center, 0.5 / vector_dot(normal, normal), product);
-    axis = track_oriented(axis);
-    vector_add(axis.center, -vector_dot(axis.center, axis.direction), axis.direction);
+    vec3_add(axis.center, 0.5 / vec3_dot(normal, normal), product);
+    axis = periodicity_oriented(axis);
+    vec3_add(axis.center, -vec3_dot(axis.center, axis.direction), axis.direction);
     return axis;
 }
 
 /* Each loop keeps one radius and one axial position. A square's vertices do too, so the edges must
  * also be short. */
-static bool edges_go_round(const Mesh *mesh, Edges edges, int loops[], const Track *axis,
+static bool edges_go_round(const Mesh *mesh, Edges edges, int loops[], const Periodicity *axis,
                            int fewest)
 {
     double longest = 2 * sin(M_PI / (fewest - 0.5));
     for (int k = 0; k < edges.count; k++) {
         const double *x = mesh->nodes[edges.ends[k][0]], *y = mesh->nodes[edges.ends[k][1]],
-                     *root = mesh->nodes[sets_root(loops, edges.ends[k][0])];
-        double radius = track_radius(axis, root);
+                     *root = mesh->nodes[disjoint_sets_find(loops, edges.ends[k][0])];
+        double radius = periodicity_radius(axis, root);
         for (int end = 0; end < 2; end++) {
             double step[3];
-            vector_between(root, end ? y : x, step);
-            if (!(hypot(track_radius(axis, end ? y : x) - radius,
-                        vector_dot(step, axis->direction)) <= CIRCLE_TOLERANCE * radius))
+            vec3_between(root, end ? y : x, step);
+            if (!(hypot(periodicity_radius(axis, end ? y : x) - radius,
+                        vec3_dot(step, axis->direction)) <= CIRCLE_TOLERANCE * radius))
                 return false;
         }
-        if (vector_distance(x, y) > longest * radius)
+        if (vec3_distance(x, y) > longest * radius)
             return false;
     }
     return true;
 }
 
-bool ring_find_axis(const Mesh *mesh, const Group *faces, int fewest, Track *axis)
+bool ring_find_axis(const Mesh *mesh, const Group *faces, int fewest, Periodicity *axis)
 {
     SCRATCH_POOL(scratch);
     Edges edges = faces->count ? find_circles(scratch, mesh, faces) : (Edges){0};
     if (!edges.count)
         return false;
-    int *loops = sets_new(scratch, mesh->node_count);
+    int *loops = disjoint_sets_new(scratch, mesh->node_count);
     for (int k = 0; k < edges.count; k++)
-        sets_unite(loops, edges.ends[k][0], edges.ends[k][1]);
+        disjoint_sets_unite(loops, edges.ends[k][0], edges.ends[k][1]);
     *axis = fit_axis(mesh, edges, loops);
     bool is_round = edges_go_round(mesh, edges, loops, axis, fewest);
     for (int k = 0; k < faces->count && is_round; k++)
@@ -161,25 +162,27 @@ static Blend blend_restrict(const Blend *blend, const Facet *facet)
 }
 
 /* From the mean of the vertices to their mean in cylindrical coordinates. */
-static void blend_rise(const Mesh *mesh, const Track *axis, const Blend *blend, double rise[3])
+static void blend_rise(const Mesh *mesh, const Periodicity *axis, const Blend *blend,
+                       double rise[3])
 {
-    double first = track_coordinate(axis, mesh->nodes[blend->nodes[0]], 0), angle = 0,
+    double first = periodicity_coordinate(axis, mesh->nodes[blend->nodes[0]], 0), angle = 0,
            flat[3] = {0}, round[3] = {0}, image[3];
     for (int v = 0; v < blend->count; v++) {
         const double *x = mesh->nodes[blend->nodes[v]];
-        double weight = blend->weights[v] / blend->total, own = track_coordinate(axis, x, first);
-        shift_point((Shift){*axis, -own}, x, image);
-        vector_add(flat, weight, x);
-        vector_add(round, weight, image);
+        double weight = blend->weights[v] / blend->total,
+               own = periodicity_coordinate(axis, x, first);
+        transform_point((PeriodicTransform){*axis, -own}, x, image);
+        vec3_add(flat, weight, x);
+        vec3_add(round, weight, image);
         angle += weight * own;
     }
-    shift_point((Shift){*axis, angle}, round, round);
-    vector_between(flat, round, rise);
+    transform_point((PeriodicTransform){*axis, angle}, round, round);
+    vec3_between(flat, round, rise);
 }
 
 /* A node follows the facet that has most of its weight. On a simplex, the square of that weight
  * keeps the map a polynomial. */
-static void find_rise(const Mesh *mesh, const Track *axis, Shape shape, const Blend *blend,
+static void find_rise(const Mesh *mesh, const Periodicity *axis, Shape shape, const Blend *blend,
                       const Facet facets[], const Group at_vertices[], double rise[3])
 {
     Blend best = {.total = 1e-9};
@@ -192,11 +195,11 @@ static void find_rise(const Mesh *mesh, const Track *axis, Shape shape, const Bl
     if (best.count > 1)
         blend_rise(mesh, axis, &best, full);
     memset(rise, 0, sizeof full);
-    vector_add(rise, pow(best.total, shapes[shape].simplex_dim == shapes[shape].dim ? 2 : 1), full);
+    vec3_add(rise, pow(best.total, shapes[shape].simplex_dim == shapes[shape].dim ? 2 : 1), full);
 }
 
-const Mesh *ring_curve_faces(Pool *pool, const Mesh *flat, const Track *axis, const Group *faces,
-                             int order)
+const Mesh *ring_curve_faces(Pool *pool, const Mesh *flat, const Periodicity *axis,
+                             const Group *faces, int order)
 {
     SCRATCH_POOL(scratch);
     order = flat->order > 1 ? flat->order : order;
@@ -222,7 +225,7 @@ const Mesh *ring_curve_faces(Pool *pool, const Mesh *flat, const Track *axis, co
                 blend.weights[v] = table->value[lattice_vertex(shape, 1, v) * table->points + n];
             }
             find_rise(mesh, axis, shape, &blend, facets, at_vertices, nodes[own[n]]);
-            vector_add(nodes[own[n]], 1, mesh->nodes[own[n]]);
+            vec3_add(nodes[own[n]], 1, mesh->nodes[own[n]]);
         }
     }
     mesh->nodes = nodes;

@@ -49,13 +49,13 @@ static Mesh *open_sector(Pool *pool, const Mesh *p, int most)
     return s;
 }
 
-static int copy_node(Mesh *s, const Copy *copy, int node, Shift shift)
+static int copy_node(Mesh *s, const Copy *copy, int node, PeriodicTransform shift)
 {
     if (copy->nodes[node] != NONE)
         return copy->nodes[node];
     double(*fields[])[3] = {s->nodes, s->baseline};
     for (int k = 0; k < LENGTH(fields) && fields[k]; k++)
-        shift_point(shift, fields[k][node], fields[k][s->node_count]);
+        transform_point(shift, fields[k][node], fields[k][s->node_count]);
     return copy->nodes[node] = s->node_count++;
 }
 
@@ -70,7 +70,7 @@ static void copy_elements(Mesh *s, const Repetition *r, int number, const Copy *
         s->node_start[own + 1] = s->node_start[own];
         for (int64_t k = p->node_start[*e]; k < p->node_start[*e + 1]; k++)
             s->element_nodes[s->node_start[own + 1]++] =
-                copy_node(s, copy, p->element_nodes[k], shift_times(r->pitch, number));
+                copy_node(s, copy, p->element_nodes[k], transform_times(r->pitch, number));
     }
 }
 

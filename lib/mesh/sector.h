@@ -6,7 +6,7 @@
 typedef struct {
     Group elements;
     int count; /* of passages */
-    Shift pitch;
+    PeriodicTransform pitch;
     int pair_count;
     FacePair *pairs; /* its periodic faces, each with the pitch for its shift */
 } Repetition;

@@ -54,7 +54,7 @@ static double distance_to(const Bounds *bounds, const double x[3])
         gap[d] = x[d] < bounds->low[d]    ? bounds->low[d] - x[d]
                  : x[d] > bounds->high[d] ? x[d] - bounds->high[d]
                                           : 0;
-    return vector_length(gap);
+    return vec3_length(gap);
 }
 
 static double distance_to_all(Tree tree, const double x[3])

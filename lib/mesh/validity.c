@@ -99,7 +99,7 @@ Status mesh_check_elements(const Mesh *mesh, const double nodes[][3], Error *err
         double x[MAX_ELEMENT_NODES][3];
         mesh_gather(mesh, e, nodes, x);
         Range range = inspect(&inspector, shape, x);
-        double size = vector_distance(x[0], x[lattice_count(shape, mesh->order) - 1]);
+        double size = vec3_distance(x[0], x[lattice_count(shape, mesh->order) - 1]);
         /* A straight angle at a corner gives a zero, which no quadrature point meets. */
         bool flat = !(range.most > 1e-13 * pow(size, mesh->dim));
         if (flat || !(range.least > -1e-9 * range.most))

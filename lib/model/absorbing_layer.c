@@ -41,7 +41,7 @@ static double distance_of(const Absorption *a, const double x[3])
 {
     double arm[3];
     exterior_arm(&a->body, x, arm);
-    return sqrt(a->beta_squared * vector_dot(arm, arm) + pow(vector_dot(a->mach, arm), 2));
+    return sqrt(a->beta_squared * vec3_dot(arm, arm) + pow(vec3_dot(a->mach, arm), 2));
 }
 
 typedef struct {
@@ -73,8 +73,8 @@ static void measure_elements(Pool *pool, const Mesh *mesh, Absorption *a)
             const double *x = mesh->nodes[mesh->element_nodes[k]];
             double own = distance_of(a, x);
             distance = widened(distance, own);
-            out = widened(out, own - vector_dot(a->mach, x));
-            back = widened(back, own + vector_dot(a->mach, x));
+            out = widened(out, own - vec3_dot(a->mach, x));
+            back = widened(back, own + vec3_dot(a->mach, x));
         }
         if (distance.most > a->nearest)
             *APPEND(pool, a->spans, a->span_count) =
@@ -92,21 +92,21 @@ static void measure_boundaries(const Case *setup, Absorption *a)
         double least = distances_of(a, setup->baseline, b->group).least;
         if (b->type->is_far_field)
             a->far_field = fmin(a->far_field, least);
-        else if (!b->type->anchors && b->group->count)
+        else if (!b->type->removes_null_space && b->group->count)
             a->nearest = fmax(a->nearest, 2 * least);
     }
     for (int k = 0; k < setup->pair_count; k++) {
         double neighbor[3];
-        shift_point(setup->pairs[k].shift, a->body.center, neighbor);
+        transform_point(setup->pairs[k].shift, a->body.center, neighbor);
         a->nearest = fmax(a->nearest, distance_of(a, neighbor));
     }
 }
 
-static bool uses_time(const Givens *givens, int first, int end)
+static bool uses_time(const PrescribedData *prescribed_data, int first, int end)
 {
     bool uses = false;
     for (int slot = first; slot < end; slot++)
-        uses |= formula_uses_time(givens->formulas[slot]);
+        uses |= formula_uses_time(prescribed_data->formulas[slot]);
     return uses;
 }
 
@@ -126,7 +126,7 @@ static const char *find_obstacle(const Case *setup, Absorption *a)
     BodyBounds body = exterior_body(setup);
     if (body.radius == 0)
         return "it needs a far field, and a wall that does not reach it";
-    if (setup->row_count > 1 || setup->physics.has_moving_row || setup->track.turns)
+    if (setup->row_count > 1 || setup->physics.has_moving_row || setup->periodicity.turns)
         return "blade rows let waves out through their inlets and outlets instead";
     if (stream->speed >= stream->sound_speed)
         return "no wave comes back against a supersonic stream";
@@ -134,14 +134,14 @@ static const char *find_obstacle(const Case *setup, Absorption *a)
                       .sound_speed = stream->sound_speed,
                       .nearest = NEAREST_RADII * body.radius,
                       .far_field = INFINITY};
-    vector_add(a->mach, 1 / stream->sound_speed, stream->velocity);
-    vector_add(a->mach, -vector_dot(a->mach, body.span), body.span);
-    a->beta_squared = 1 - vector_dot(a->mach, a->mach);
+    vec3_add(a->mach, 1 / stream->sound_speed, stream->velocity);
+    vec3_add(a->mach, -vec3_dot(a->mach, body.span), body.span);
+    a->beta_squared = 1 - vec3_dot(a->mach, a->mach);
     measure_boundaries(setup, a);
-    if (uses_time(&setup->everywhere, GIVEN_SOURCE, GIVEN_SOURCE + MAX_COMPONENTS))
+    if (uses_time(&setup->everywhere, PRESCRIBED_SOURCE, PRESCRIBED_SOURCE + MAX_COMPONENTS))
         return "it would damp the waves of a source that varies in time";
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        if (uses_time(&b->givens, 0, GIVEN_COUNT) &&
+        if (uses_time(&b->prescribed_data, 0, PRESCRIBED_COUNT) &&
             distances_of(a, setup->baseline, b->group).most > a->nearest)
             return "it would damp the waves that a boundary sends to the body";
     for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++)
@@ -160,7 +160,7 @@ Status absorption_read(Pool *pool, const Section *flow, Case *setup, Error *erro
     if (is_number && (formula_number(entry->text, &start, error) != STATUS_OK || !(start > 0)))
         return FAIL(error, "%s: absorbing_layer must be auto, off or a distance above zero",
                     entry->place);
-    if ((is_off && !is_number) || (!setup->timeline->set.count && !setup->marching))
+    if ((is_off && !is_number) || (!setup->time_grid->set.count && !setup->marching))
         return STATUS_OK;
 
     Absorption *a = NEW(pool, Absorption, 1);

@@ -13,17 +13,23 @@
 enum { MAX_ORDER = 6, MAX_FACE_MODES = (MAX_ORDER + 1) * (MAX_ORDER + 1) };
 
 /* Where an outlet in radial equilibrium has its given pressure. */
-typedef enum { BALANCE_OFF, BALANCE_HUB, BALANCE_MIDSPAN, BALANCE_SHROUD, BALANCE_MEAN } Balance;
+typedef enum {
+    EQUILIBRIUM_OFF,
+    EQUILIBRIUM_HUB,
+    EQUILIBRIUM_MIDSPAN,
+    EQUILIBRIUM_SHROUD,
+    EQUILIBRIUM_MEAN
+} RadialEquilibrium;
 
 typedef struct {
     const char *place;
     const Group *group;
     const BoundaryType *type;
-    Givens givens;
+    PrescribedData prescribed_data;
     const Section *section;
     bool is_round; /* a surface of revolution about the case's axis */
     bool lets_waves_out;
-    Balance balance;
+    RadialEquilibrium radial_equilibrium;
     const Plane *plane; /* of an inlet or an outlet that has either of those; else null */
 } Boundary;
 
@@ -54,8 +60,8 @@ typedef struct {
     const char *name;
     const Section *section; /* its [zone]; an empty one if there is none */
     Group elements;
-    Shift motion; /* in unit time */
-    double speed; /* along the case's track */
+    PeriodicTransform motion; /* in unit time */
+    double speed;             /* along the case's track */
     double
         pitch; /* of one passage, along that; 0 without periodic sides, unless it is a whole ring */
     int passages;
@@ -72,9 +78,9 @@ typedef struct {
     const Group *group; /* null if the whole mesh moves */
     Formula *translation[3], *pitch;
     double pivot[3], axis[3];
-    double radius; /* 0 leaves it to the size of the body */
-    double lead;   /* of a later blade of a sector, in time ... */
-    Shift shift;   /* ... and in space */
+    double radius;           /* 0 leaves it to the size of the body */
+    double lead;             /* of a later blade of a sector, in time ... */
+    PeriodicTransform shift; /* ... and in space */
 } Motion;
 
 /* A march from t = 0. Its last step may be shorter than the others. */
@@ -99,8 +105,8 @@ int marching_steps_until(const Marching *march, double time);
 /* A [design] section: a run of the case's variables. */
 typedef struct {
     const char *name, *place;
-    const Form *form; /* null for numbers of the case */
-    const char *key;  /* the name of the one that those are, or "" */
+    const DesignBasis *basis; /* null for numbers of the case */
+    const char *key;          /* the name of the one that those are, or "" */
     int first, count;
 } Design;
 
@@ -128,10 +134,10 @@ typedef struct {
     Physics physics;
     bool is_dimensional; /* false in free-stream units, and for the scalar equation */
     int order;
-    const Timeline *timeline; /* with a part for each row; of a march, the steady one */
-    const Marching *marching; /* null for the spectral scheme */
-    bool lists_frequencies;   /* rather than harmonics */
-    Givens everywhere, initial, exact;
+    const TimeGrid *time_grid; /* with a part for each row; of a march, the steady one */
+    const Marching *marching;  /* null for the spectral scheme */
+    bool lists_frequencies;    /* rather than harmonics */
+    PrescribedData everywhere, initial, exact;
     const Absorption *absorption; /* null if no waves are absorbed */
     double moment_center[3];
     int boundary_count, pair_count, motion_count;
@@ -142,10 +148,10 @@ typedef struct {
         *face_boundaries; /* [faces]; null inside, on periodic sides and on interfaces */
 
     int row_count, periodic_count, interface_count;
-    Row *rows;         /* in the order of their first elements */
-    int *element_rows; /* [elements] */
-    int *sequence;     /* [rows]: their numbers, from upstream on */
-    Track track;       /* along which rows repeat */
+    Row *rows;               /* in the order of their first elements */
+    int *element_rows;       /* [elements] */
+    int *sequence;           /* [rows]: their numbers, from upstream on */
+    Periodicity periodicity; /* along which rows repeat */
     Periodic *periodics;
     Interface *interfaces;
 
@@ -168,29 +174,6 @@ typedef struct Instants {
 /* Those of a case. They stretch with its frequencies, if `stretch`. */
 Instants case_instants(Pool *pool, const Case *setup, bool stretch);
 
-/* What a case is built with beside its text. */
-typedef struct {
-    Instants instants;
-    const Substance *substance; /* of a stored dataset; it too stands */
-    const char *settings;       /* likewise; null for the present defaults */
-    bool is_shaped;             /* the mesh has the designs' values applied, and so it stands */
-    /* Without one, a real fluid is opened as the text names it: */
-    const char *folder; /* of the case file; empty, or ending in a slash */
-    Status (*read_table)(Pool *pool, const char *path, const Substance **substance, Error *error);
-} Known;
-
-/* What builds the same case again. Its instants stretch with its frequencies, if `stretch`. */
-Known case_known(Pool *pool, const Case *setup, bool stretch);
-
-/* The settings of a dataset from before they were stored. */
-extern const char SETTINGS_OF_FORMAT_6[];
-
-/* False for an ODE, which makes a mesh of its own and ignores the one given. */
-bool case_needs_mesh(const Document *document);
-
-Status case_build(Pool *pool, Document *document, const Mesh *mesh, Known known, Case **setup,
-                  Error *error);
-
 /* Its scheme, frequencies and instants or steps, for a person. */
 const char *case_describe_time(Pool *pool, const Case *setup);
 
@@ -204,16 +187,16 @@ Status case_check_forcing(const Case *setup, Error *error);
 
 /* Warns of boundary values that look like a slip in the units or that cannot drive a flow, and of
  * slips in [time]. */
-void case_warn_of_doubts(const Document *document, const Case *setup);
+void case_give_warnings(const Document *document, const Case *setup);
 
 /* Refuses a flow that would take a poor viscosity or conductivity from its fluid. */
 Status case_check_transport(const Document *document, const Case *setup, Error *error);
 
 /* Fails if a part of the domain is closed, so that nothing decides how much it holds. */
-Status case_check_anchoring(const Case *setup, Error *error);
+Status case_check_closed_domain(const Case *setup, Error *error);
 
 /* The faces that the fluid sticks to: in one row, or in all if that is NONE. */
-Group case_gripping_faces(Pool *pool, const Case *setup, int row);
+Group case_no_slip_faces(Pool *pool, const Case *setup, int row);
 
 /* The units to show for a quantity that has these in SI. */
 static inline const char *case_units(const Case *setup, const char *si)

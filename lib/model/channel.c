@@ -18,7 +18,7 @@ static FaceKind *sort_faces(Pool *pool, const Case *setup)
     FaceKind *kinds = NEW(pool, FaceKind, setup->mesh->face_count);
     bool has_opening = setup->interface_count;
     for (int f = 0; f < setup->mesh->face_count; f++)
-        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->anchors) {
+        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->removes_null_space) {
             kinds[f] = FACE_OPEN;
             has_opening = true;
         }
@@ -51,14 +51,14 @@ static Group find_end_faces(Pool *pool, const Case *setup, int walls[])
                 kinds[g->members[k]] == FACE_SHUT && mesh_face_is_outer(mesh, g->members[k]);
     for (int f = 0; f < mesh->face_count; f++)
         for (int v = follows[f] ? mesh_face_vertices(mesh, f, vertices) : 0; v--;)
-            sets_unite(walls, vertices[v], vertices[0]);
+            disjoint_sets_unite(walls, vertices[v], vertices[0]);
     for (int f = 0; f < mesh->face_count; f++)
         for (int v = kinds[f] == FACE_OPEN ? mesh_face_vertices(mesh, f, vertices) : 0; v--;)
-            reaches[sets_root(walls, vertices[v])] = true;
+            reaches[disjoint_sets_find(walls, vertices[v])] = true;
     Group faces = {0};
     for (int f = 0; f < mesh->face_count; f++)
         if (follows[f] && mesh_face_vertices(mesh, f, vertices) &&
-            reaches[sets_root(walls, *vertices)])
+            reaches[disjoint_sets_find(walls, *vertices)])
             *APPEND(pool, faces.members, faces.count) = f;
     return faces;
 }
@@ -88,7 +88,7 @@ static void find_spots(Pool *pool, const Case *setup, const Mesh *mesh, int wall
                                                   channel->meridian.size / STEPS_ALONG)
                 k++;
             if (k < channel->spot_count)
-                sets_unite(walls, spot.node, channel->spots[k].node);
+                disjoint_sets_unite(walls, spot.node, channel->spots[k].node);
             else
                 *APPEND(pool, channel->spots, channel->spot_count) = spot;
         }
@@ -125,7 +125,7 @@ static void trace_walls(Pool *pool, int walls[], Channel *channel)
     Polyline lines[3] = {{0}};
     for (int k = channel->spot_count; k-- && count < 3;) {
         int own = 0;
-        roots[count] = sets_root(walls, channel->spots[k].node);
+        roots[count] = disjoint_sets_find(walls, channel->spots[k].node);
         while (roots[own] != roots[count])
             own++;
         count += own == count;
@@ -148,7 +148,7 @@ static Chart fit_chart(Pool *pool, const Case *setup, const Mesh *mesh, const Gr
     for (const int *face = faces->members; face < faces->members + faces->count; face++)
         if (case_face_row(setup, *face) == row && case_face_is_round(setup, *face))
             *APPEND(scratch, round.members, round.count) = *face;
-    Chart chart = chart_between_walls(pool, mesh, &setup->track, &round);
+    Chart chart = chart_between_walls(pool, mesh, &setup->periodicity, &round);
     return chart.walls[0] || setup->rows[row].pitch > 0 ? chart : (Chart){0};
 }
 
@@ -176,12 +176,12 @@ Channel channel_new(Pool *pool, const Case *setup, const Mesh *mesh)
     SCRATCH_POOL(scratch);
     Channel channel = {meridian_of(setup, mesh), .charts = NEW(pool, Chart, setup->row_count)};
     if (mesh->dim == 3) {
-        int *walls = sets_new(scratch, mesh->node_count);
+        int *walls = disjoint_sets_new(scratch, mesh->node_count);
         channel.faces = find_end_faces(pool, setup, walls);
         find_spots(pool, setup, mesh, walls, &channel);
         trace_walls(pool, walls, &channel);
     }
-    for (int r = 0; r < setup->row_count && setup->track.turns; r++) {
+    for (int r = 0; r < setup->row_count && setup->periodicity.turns; r++) {
         channel.charts[r] = fit_chart(pool, setup, mesh, &channel.faces, r);
         if (channel.hub.count)
             orient_chart(&channel, r);
@@ -202,7 +202,7 @@ Status channel_check(const Channel *channel, Error *error)
 double channel_span(const Channel *channel, int row, const double place[2])
 {
     const Chart *chart = &channel->charts[row];
-    double sense = vector_dot(channel->meridian.axial, chart->track.direction);
+    double sense = vec3_dot(channel->meridian.axial, chart->periodicity.direction);
     return chart->walls[0] ? chart_span(chart, sense * place[AXIAL], place[RADIAL])
                            : share_of_distances(channel, place);
 }

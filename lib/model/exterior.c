@@ -9,8 +9,8 @@ static const double PARALLEL = 1e-6; /* the sine of an angle that counts as none
 
 void exterior_arm(const BodyBounds *body, const double x[3], double arm[3])
 {
-    vector_between(body->center, x, arm);
-    vector_add(arm, -vector_dot(arm, body->span), body->span);
+    vec3_between(body->center, x, arm);
+    vec3_add(arm, -vec3_dot(arm, body->span), body->span);
 }
 
 /* The one direction that lies in all of these faces, or else zero. */
@@ -21,14 +21,14 @@ static void find_span(const Mesh *mesh, const Group *faces, double span[3])
     double best[3] = {0}, product[3], lean = 0;
     for (int k = 0; k < faces->count; k++) {
         mesh_face_area(mesh, faces->members[k], normals[k]);
-        vector_normalize(normals[k]);
-        vector_cross(normals[0], normals[k], product);
-        if (vector_length(product) > fmax(PARALLEL, vector_length(best)))
+        vec3_normalize(normals[k]);
+        vec3_cross(normals[0], normals[k], product);
+        if (vec3_length(product) > fmax(PARALLEL, vec3_length(best)))
             memcpy(best, product, sizeof best);
     }
-    vector_normalize(best);
+    vec3_normalize(best);
     for (int k = 0; k < faces->count; k++)
-        lean = fmax(lean, fabs(vector_dot(normals[k], best)));
+        lean = fmax(lean, fabs(vec3_dot(normals[k], best)));
     for (int d = 0; d < 3; d++)
         span[d] = lean < PARALLEL ? best[d] : 0;
 }
@@ -68,15 +68,15 @@ BodyBounds exterior_body(const Case *setup)
             double area[3], middle[3], step[3];
             mesh_face_area(mesh, b->group->members[k], area);
             mesh_face_center(mesh, b->group->members[k], middle);
-            vector_between(body.center, middle, step);
-            surface += vector_length(area);
-            vector_add(body.center, surface > 0 ? vector_length(area) / surface : 0, step);
+            vec3_between(body.center, middle, step);
+            surface += vec3_length(area);
+            vec3_add(body.center, surface > 0 ? vec3_length(area) / surface : 0, step);
         }
     }
     for (int n = 0; n < mesh->node_count; n++) {
         double arm[3];
         exterior_arm(&body, mesh->nodes[n], arm);
-        body.radius = fmax(body.radius, is_body[n] ? vector_length(arm) : 0);
+        body.radius = fmax(body.radius, is_body[n] ? vec3_length(arm) : 0);
     }
     return body;
 }

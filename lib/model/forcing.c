@@ -70,13 +70,14 @@ static Places find_row_places(Pool *pool, const Case *setup, int row, const Grou
 static Places find_places(Pool *pool, const Case *setup, int row, const Group *boundary)
 {
     static const double offsets[] = {0.37, 0, -0.29, 1.3};
-    if (!setup->physics.model->is_lumped)
+    if (!setup->physics.equations->is_lumped)
         return find_row_places(pool, setup, row, boundary);
     Places places = {LENGTH(offsets),
                      .at = pool_allocate(pool, LENGTH(offsets), sizeof(double[3]))};
     for (int k = 0; k < places.count; k++)
-        places.at[k][0] = formula_value(setup->initial.formulas[GIVEN_VALUE], (double[3]){0}, 0) +
-                          offsets[k] * setup->physics.scale[0];
+        places.at[k][0] =
+            formula_value(setup->initial.formulas[PRESCRIBED_VALUE], (double[3]){0}, 0) +
+            offsets[k] * setup->physics.scale[0];
     return places;
 }
 
@@ -85,7 +86,7 @@ static Places find_places(Pool *pool, const Case *setup, int row, const Group *b
 static void add_forcing(Forcings *all, Forcing plain, const Group *boundary)
 {
     SCRATCH_POOL(scratch);
-    const Timeline *timeline = timeline_part(all->setup->timeline, all->row);
+    const TimeGrid *time_grid = time_grid_part(all->setup->time_grid, all->row);
     if (!formula_uses_time(plain.formula) && !is_carried(&plain))
         return;
     Places places = find_places(scratch, all->setup, all->row, boundary);
@@ -94,15 +95,15 @@ static void add_forcing(Forcings *all, Forcing plain, const Group *boundary)
     Forcing *forcing = memcpy(APPEND(all->pool, all->items, all->count), &plain, sizeof plain);
     Coverage *worst = &forcing->worst;
     double noise = 0; /* of a value that is the same all round an axis */
-    for (int k = 0; k < places.count && plain.is_field && all->setup->track.turns; k++)
+    for (int k = 0; k < places.count && plain.is_field && all->setup->periodicity.turns; k++)
         noise = fmax(noise, ROUND_OFF * reading_size(&plain.reading, places.at[k]));
-    screen(plain, timeline->span > 0 ? timeline->span : 1, noise, &places);
+    screen(plain, time_grid->span > 0 ? time_grid->span : 1, noise, &places);
     for (int64_t k = 0; k < (plain.is_field || formula_uses_position(plain.formula) ? PLACES : 1);
          k++) {
         Forcing here = plain;
         memcpy(here.position, places.at[(2 * k + 1) * places.count / (2 * PLACES)],
                sizeof here.position);
-        Coverage coverage = coverage_measure(timeline, (Signal){forcing_at, &here});
+        Coverage coverage = coverage_measure(time_grid, (Signal){forcing_at, &here});
         coverage = coverage.variation > noise ? coverage : (Coverage){0};
         if (coverage.miss + NOTICEABLE * coverage.variation >
             worst->miss + NOTICEABLE * worst->variation)
@@ -117,12 +118,13 @@ static void add_formula(Forcings *all, Formula *formula, const Group *boundary)
     add_forcing(all, (Forcing){.formula = formula}, boundary);
 }
 
-static void add_givens(Forcings *all, const Givens *givens, const Group *boundary)
+static void add_prescribed(Forcings *all, const PrescribedData *prescribed_data,
+                           const Group *boundary)
 {
-    for (int slot = 0; slot < GIVEN_COUNT; slot++) {
-        Reading reading = {all->setup, &all->setup->rows[all->row], givens, slot};
+    for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
+        Reading reading = {all->setup, &all->setup->rows[all->row], prescribed_data, slot};
         add_forcing(all,
-                    (Forcing){givens->formulas[slot],
+                    (Forcing){prescribed_data->formulas[slot],
                               .is_field = reading_depends_on_place(&reading), .reading = reading},
                     boundary);
     }
@@ -138,8 +140,8 @@ static Forcings collect(Pool *pool, const Case *setup, int row)
         add_formula(&all, motion->pitch, motion->group);
     }
     for (int b = 0; b < setup->boundary_count; b++)
-        add_givens(&all, &setup->boundaries[b].givens, setup->boundaries[b].group);
-    add_givens(&all, &setup->everywhere, NULL);
+        add_prescribed(&all, &setup->boundaries[b].prescribed_data, setup->boundaries[b].group);
+    add_prescribed(&all, &setup->everywhere, NULL);
     add_formula(&all, setup->physics.rate, NULL);
     return all;
 }
@@ -147,7 +149,7 @@ static Forcings collect(Pool *pool, const Case *setup, int row)
 static Frequencies likely_lines(Pool *pool, const Case *setup, int row)
 {
     if (!setup->marching)
-        return timeline_part(setup->timeline, row)->set;
+        return time_grid_part(setup->time_grid, row)->set;
     return setup->marching->set.count ? setup->marching->set
                                       : frequencies_harmonic(pool, 1 / setup->marching->end, 1);
 }
@@ -195,7 +197,8 @@ static double find_wavenumber(const Case *setup, double pitch, Forcing forcing, 
     static const double steps[] = {0, 1.0 / 1024, 1 - 1.0 / 1024};
     double complex amplitudes[LENGTH(steps)];
     for (int k = 0; k < LENGTH(steps); k++) {
-        shift_point((Shift){setup->track, steps[k] * pitch}, forcing.position, forcing.position);
+        transform_point((PeriodicTransform){setup->periodicity, steps[k] * pitch}, forcing.position,
+                        forcing.position);
         amplitudes[k] = lines_amplitude((Signal){forcing_at, &forcing}, lines, line);
     }
     double rough = -carg(amplitudes[1] * conj(amplitudes[0])) / (2 * M_PI * steps[1]);
@@ -245,7 +248,7 @@ static const char *describe(Pool *pool, const Forcing *forcing, Frequencies miss
                        frequencies_text(pool, missing, 7));
 }
 
-static void explain_harmonics(const Timeline *timeline, const char *what, Coverage worst,
+static void explain_harmonics(const TimeGrid *time_grid, const char *what, Coverage worst,
                               Error *error)
 {
     if (worst.drift > APERIODIC * worst.variation)
@@ -253,10 +256,10 @@ static void explain_harmonics(const Timeline *timeline, const char *what, Covera
             error,
             "%s, and does not repeat with the case's frequency %.7g; make the two agree, list "
             "all in 'frequencies', or march",
-            what, timeline->set.values[0]);
+            what, time_grid->set.values[0]);
     else
         error_set(error, "%s, which the case lacks: its harmonics of %.7g end at number %d; %s",
-                  what, timeline->set.values[0], timeline->set.count,
+                  what, time_grid->set.values[0], time_grid->set.count,
                   worst.drift > NOTICEABLE * worst.variation ? "give the frequency more digits"
                                                              : "raise harmonics");
 }
@@ -266,7 +269,7 @@ static bool has_foothold(const Case *setup, int row)
 {
     SCRATCH_POOL(scratch);
     int present;
-    Frequencies set = timeline_part(setup->timeline, row)->set;
+    Frequencies set = time_grid_part(setup->time_grid, row)->set;
     find_missing(scratch, case_forcing_frequencies(scratch, setup, row), set, &present);
     return present || !set.count;
 }
@@ -274,11 +277,11 @@ static bool has_foothold(const Case *setup, int row)
 static Status check_spectral(const Case *setup, int row, Forcing *forcing, Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Timeline *timeline = timeline_part(setup->timeline, row);
+    const TimeGrid *time_grid = time_grid_part(setup->time_grid, row);
     Coverage worst = forcing->worst;
     bool is_listed = setup->lists_frequencies || setup->row_count > 1;
     worst.drift = is_listed ? 0 : worst.drift;
-    if (worst.variation == 0 && !setup->timeline->set.count && formula_uses_time(forcing->formula))
+    if (worst.variation == 0 && !setup->time_grid->set.count && formula_uses_time(forcing->formula))
         report_warning("%s: it uses t, but the case is steady; it is taken at t = 0",
                        formula_place(forcing->formula));
     if (!(fmax(worst.miss, worst.drift) > NOTICEABLE * worst.variation))
@@ -286,13 +289,13 @@ static Status check_spectral(const Case *setup, int row, Forcing *forcing, Error
 
     int present;
     Frequencies missing =
-        find_missing(scratch, find_lines(scratch, setup, row, forcing), timeline->set, &present);
+        find_missing(scratch, find_lines(scratch, setup, row, forcing), time_grid->set, &present);
     const char *what = describe(scratch, forcing, missing);
     if (setup->row_count > 1 || is_carried(forcing))
         what = pool_format(scratch, "%s as '%s' sees it", what, setup->rows[row].name);
     bool is_lost = !present && (worst.miss > MOSTLY_LOST * worst.variation ||
                                 worst.drift > APERIODIC * worst.variation);
-    const char *set = timeline->set.count ? frequencies_text(scratch, timeline->set, 9) : "0";
+    const char *set = time_grid->set.count ? frequencies_text(scratch, time_grid->set, 9) : "0";
     if (is_listed && !missing.count) {
         error_set(error, "%s in a way that the set {%.300s} cannot follow; %s", what, set,
                   present ? "give its frequencies more digits, remove any start-up ramp, or march"
@@ -302,8 +305,8 @@ static Status check_spectral(const Case *setup, int row, Forcing *forcing, Error
         is_lost = !has_foothold(setup, row);
         error_set(error, "%s, which the set {%.300s} lacks; add to it%s", what, set,
                   is_lost ? "" : ", as freqadapt refine does");
-    } else if (timeline->set.count) {
-        explain_harmonics(timeline, what, worst, error);
+    } else if (time_grid->set.count) {
+        explain_harmonics(time_grid, what, worst, error);
     } else {
         return FAIL(error,
                     "%s, but the case is steady; give [time] a frequency and harmonics or a "

@@ -41,9 +41,9 @@ static double path_signal(void *context, double time)
 }
 
 /* The frequencies of the value, the strongest first, at the point where it varies most. */
-static Frequencies find_frequencies(Pool *pool, Path *path, const Timeline *timeline)
+static Frequencies find_frequencies(Pool *pool, Path *path, const TimeGrid *time_grid)
 {
-    double period = timeline->span > 0 ? timeline->span : 1,
+    double period = time_grid->span > 0 ? time_grid->span : 1,
            most = ROUND_OFF * reading_size(&path->reading, path->points[0]);
     int liveliest = NONE;
     for (path->point = 0; path->point < POINTS; path->point++) {
@@ -55,7 +55,7 @@ static Frequencies find_frequencies(Pool *pool, Path *path, const Timeline *time
     }
     path->point = liveliest;
     return liveliest == NONE ? (Frequencies){0}
-                             : lines_find(pool, (Signal){path_signal, path}, timeline->set);
+                             : lines_find(pool, (Signal){path_signal, path}, time_grid->set);
 }
 
 /* The mean and the amplitudes at the first `count` frequencies, [1 + count][POINTS + 1]. One set of
@@ -125,9 +125,10 @@ static void decompose(Pool *pool, Reading reading, const double start[3], Modes 
     const Row *row = reading.row;
     Path path = {.reading = reading};
     for (int p = 0; p <= POINTS; p++)
-        shift_point((Shift){setup->track, p * row_span(row) / POINTS}, start, path.points[p]);
-    Frequencies lines =
-        find_frequencies(scratch, &path, timeline_part(setup->timeline, (int)(row - setup->rows)));
+        transform_point((PeriodicTransform){setup->periodicity, p * row_span(row) / POINTS}, start,
+                        path.points[p]);
+    Frequencies lines = find_frequencies(
+        scratch, &path, time_grid_part(setup->time_grid, (int)(row - setup->rows)));
     int count = lines.count < MOST_LINES ? lines.count : MOST_LINES;
     const double complex *amplitudes = transform_in_time(scratch, &path, lines, count);
     for (int k = 0; k <= count; k++, amplitudes += POINTS + 1) {
@@ -170,7 +171,7 @@ static Places find_starts(Pool *pool, const Case *setup, int row, const Group *b
 static const char *explain_loss(Pool *pool, const Case *setup, int number, Wave wave)
 {
     const Row *row = &setup->rows[number];
-    Frequencies set = timeline_part(setup->timeline, number)->set;
+    Frequencies set = time_grid_part(setup->time_grid, number)->set;
     if (wave.frequency > 0 && frequencies_find(set, wave.frequency) < 0)
         return pool_format(pool, "it has frequency %.7g there, which that row's set lacks; %s",
                            wave.frequency, waves_advise_frequency(pool, setup, number, wave));
@@ -192,7 +193,7 @@ static const char *explain_loss(Pool *pool, const Case *setup, int number, Wave 
 static int find_loss(Pool *pool, const Case *setup, int origin, Wave wave, const char **reason)
 {
     if (wave.frequency > 0 &&
-        frequencies_find(timeline_part(setup->timeline, origin)->set, wave.frequency) < 0)
+        frequencies_find(time_grid_part(setup->time_grid, origin)->set, wave.frequency) < 0)
         return NONE;
     const int *steps = waves_count_steps(pool, setup, origin);
     for (int step = 0; step < setup->row_count; step++)
@@ -239,7 +240,7 @@ static Status check_path(Reading reading, const double start[3], bool *has_warne
         error_set(error,
                   "%s: its wave of amplitude %.3g, with %.4g cycles in a pitch of '%s', is lost in "
                   "'%s': %s",
-                  formula_place(reading.givens->formulas[reading.slot]), part->amplitude,
+                  formula_place(reading.prescribed_data->formulas[reading.slot]), part->amplitude,
                   fabs(part->wave.wavenumber) * reading.row->pitch, reading.row->name,
                   setup->rows[row].name, reason);
         if (!k || (has_few && part->amplitude > STRONG * strongest))
@@ -251,13 +252,14 @@ static Status check_path(Reading reading, const double start[3], bool *has_warne
     return STATUS_OK;
 }
 
-static Status check_givens(const Case *setup, int row, const Givens *givens, const Group *boundary,
-                           Error *error)
+static Status check_prescribed(const Case *setup, int row, const PrescribedData *prescribed_data,
+                               const Group *boundary, Error *error)
 {
-    for (int slot = 0; slot < GIVEN_COUNT; slot++) {
+    for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
         SCRATCH_POOL(scratch);
-        Reading reading = {setup, &setup->rows[row], givens, slot};
-        if (!reading_depends_on_place(&reading) && !formula_uses_time(givens->formulas[slot]))
+        Reading reading = {setup, &setup->rows[row], prescribed_data, slot};
+        if (!reading_depends_on_place(&reading) &&
+            !formula_uses_time(prescribed_data->formulas[slot]))
             continue;
         Places starts = find_starts(scratch, setup, row, boundary);
         bool has_warned = false;
@@ -270,15 +272,15 @@ static Status check_givens(const Case *setup, int row, const Givens *givens, con
 
 Status case_check_imposed_waves(const Case *setup, Error *error)
 {
-    if (setup->marching || !setup->timeline->set.count)
+    if (setup->marching || !setup->time_grid->set.count)
         return STATUS_OK;
     for (int r = 0; r < setup->row_count; r++) {
         if (setup->rows[r].pitch == 0)
             continue;
-        TRY(check_givens(setup, r, &setup->everywhere, NULL, error));
+        TRY(check_prescribed(setup, r, &setup->everywhere, NULL, error));
         for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
              b++)
-            TRY(check_givens(setup, r, &b->givens, b->group, error));
+            TRY(check_prescribed(setup, r, &b->prescribed_data, b->group, error));
     }
     return STATUS_OK;
 }

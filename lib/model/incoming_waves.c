@@ -37,19 +37,19 @@ typedef struct {
 static Path find_path(Pool *pool, const Mesh *mesh, BodyBounds body, const double velocity[3])
 {
     double axes[3][3] = {{-velocity[0], -velocity[1], -velocity[2]}}, sum = 0, reach = 0;
-    vector_normalize(axes[0]);
-    vector_cross(axes[0], fabs(axes[0][2]) < 0.9 ? (double[3]){0, 0, 1} : (double[3]){1}, axes[1]);
-    vector_normalize(axes[1]);
-    vector_cross(axes[0], axes[1], axes[2]);
+    vec3_normalize(axes[0]);
+    vec3_cross(axes[0], fabs(axes[0][2]) < 0.9 ? (double[3]){0, 0, 1} : (double[3]){1}, axes[1]);
+    vec3_normalize(axes[1]);
+    vec3_cross(axes[0], axes[1], axes[2]);
     Path path = {0};
     for (int e = 0; e < mesh->element_count; e++) {
         double low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
         for (int64_t k = mesh->node_start[e]; k < mesh->node_start[e + 1]; k++) {
             double x[3];
-            vector_between(body.center, mesh->nodes[mesh->element_nodes[k]], x);
+            vec3_between(body.center, mesh->nodes[mesh->element_nodes[k]], x);
             for (int d = 0; d < 3; d++) {
-                low[d] = fmin(low[d], vector_dot(axes[d], x));
-                high[d] = fmax(high[d], vector_dot(axes[d], x));
+                low[d] = fmin(low[d], vec3_dot(axes[d], x));
+                high[d] = fmax(high[d], vec3_dot(axes[d], x));
             }
         }
         double margin = ROUND_OFF * body.radius;
@@ -85,8 +85,8 @@ static void sample_history(History *history)
 static History find_history(Pool *pool, const Case *setup, const Boundary *boundary, int slot)
 {
     const Marching *march = setup->marching;
-    History best = {boundary->givens.formulas[slot], .count = setup->timeline->count,
-                    .times = setup->timeline->times};
+    History best = {boundary->prescribed_data.formulas[slot], .count = setup->time_grid->count,
+                    .times = setup->time_grid->times};
     if (!formula_uses_time(best.formula))
         return best;
     if (march) {
@@ -110,7 +110,7 @@ static History find_history(Pool *pool, const Case *setup, const Boundary *bound
 static double rate_at(const Case *setup, const History *history, int n)
 {
     return formula_rate(history->formula, history->position, history->times[n],
-                        setup->marching ? setup->marching->step : setup->timeline->time_scale);
+                        setup->marching ? setup->marching->step : setup->time_grid->time_scale);
 }
 
 /* In radians per unit time: the highest that a periodic flow is sent, or for a march the root mean
@@ -119,9 +119,9 @@ static double angular_frequency(const Case *setup, const History *history)
 {
     SCRATCH_POOL(scratch);
     if (!setup->marching) {
-        const Frequencies set = setup->timeline->set;
+        const Frequencies set = setup->time_grid->set;
         const double complex *spectrum =
-            timeline_spectrum(scratch, setup->timeline, history->values);
+            time_grid_spectrum(scratch, setup->time_grid, history->values);
         int k = set.count;
         while (k > 1 && cabs(spectrum[k]) < NOTICEABLE * history->swing / 2)
             k--;
@@ -161,14 +161,14 @@ static bool find_velocity(const Case *setup, const Boundary *boundary, const His
     const FreeStream *stream = &setup->physics.stream;
     double normal[3];
     find_slowness(setup, history, body.radius / 10, normal);
-    bool travels = vector_length(normal) * stream->sound_speed > NOTICEABLE;
-    bool is_sound = formula_uses_time(boundary->givens.formulas[GIVEN_PRESSURE]) ||
-                    stream->speed == 0 || (travels && vector_dot(normal, stream->velocity) < 0.5);
+    bool travels = vec3_length(normal) * stream->sound_speed > NOTICEABLE;
+    bool is_sound = formula_uses_time(boundary->prescribed_data.formulas[PRESCRIBED_PRESSURE]) ||
+                    stream->speed == 0 || (travels && vec3_dot(normal, stream->velocity) < 0.5);
     if (!travels)
-        vector_between(history->position, body.center, normal);
-    vector_normalize(normal);
+        vec3_between(history->position, body.center, normal);
+    vec3_normalize(normal);
     memcpy(velocity, stream->velocity, sizeof stream->velocity);
-    vector_add(velocity, is_sound ? stream->sound_speed : 0, normal);
+    vec3_add(velocity, is_sound ? stream->sound_speed : 0, normal);
     return is_sound;
 }
 
@@ -181,7 +181,7 @@ static Status check_value(const Case *setup, const Boundary *boundary, int slot,
         return STATUS_OK;
     double velocity[3], loss = 0, longest = 0;
     bool is_sound = find_velocity(setup, boundary, &history, body, velocity);
-    double wavenumber = angular_frequency(setup, &history) / vector_length(velocity);
+    double wavenumber = angular_frequency(setup, &history) / vec3_length(velocity);
     Path path = find_path(scratch, setup->baseline, body, velocity);
     for (int k = 0; k < path.count; k++) {
         loss += element_error(setup->order, wavenumber * path.lengths[k]) / path.overlap;
@@ -201,11 +201,12 @@ static Status check_value(const Case *setup, const Boundary *boundary, int slot,
 
 Status exterior_check_incoming_waves(const Case *setup, Error *error)
 {
-    if ((!setup->timeline->set.count && !setup->marching) || setup->row_count > 1)
+    if ((!setup->time_grid->set.count && !setup->marching) || setup->row_count > 1)
         return STATUS_OK;
     BodyBounds body = exterior_body(setup);
     for (int b = 0; b < setup->boundary_count && body.radius > 0; b++)
-        for (int slot = 0; slot < GIVEN_COUNT && setup->boundaries[b].type->is_far_field; slot++)
+        for (int slot = 0; slot < PRESCRIBED_COUNT && setup->boundaries[b].type->is_far_field;
+             slot++)
             TRY(check_value(setup, &setup->boundaries[b], slot, body, error));
     return STATUS_OK;
 }

@@ -25,18 +25,18 @@ static Outflow measure_outflow(const Case *setup, const Boundary *inlet, double 
     for (const int *f = inlet->group->members; f < inlet->group->members + inlet->group->count;
          f++) {
         const Row *row = &setup->rows[case_face_row(setup, *f)];
-        RealPoint point = {.has = inlet->givens.has};
+        RealPoint point = {.has = inlet->prescribed_data.has};
         double center[3], direction[3] = {0};
         mesh_face_center(setup->mesh, *f, center);
         mesh_face_area(setup->mesh, *f, point.normal);
-        double area = vector_length(point.normal);
+        double area = vec3_length(point.normal);
         total += area;
-        vector_normalize(point.normal);
+        vec3_normalize(point.normal);
         row_locate(row, center, time, &point);
-        if (row_evaluate(setup, row, &inlet->givens, &point, &(Error){{0}}) != STATUS_OK)
+        if (row_evaluate(setup, row, &inlet->prescribed_data, &point, &(Error){{0}}) != STATUS_OK)
             continue;
         flow_inflow_direction(&setup->physics, &point, direction);
-        double cosine = vector_dot(direction, point.normal);
+        double cosine = vec3_dot(direction, point.normal);
         outflow.fraction += cosine > GRAZING ? area : 0;
         outflow.face = cosine > outflow.cosine ? *f : outflow.face;
         outflow.cosine = fmax(outflow.cosine, cosine);
@@ -58,7 +58,7 @@ static const char *advise(const Case *setup, const Boundary *inlet)
 static Status check_inlet(const Case *setup, const Boundary *inlet, Error *error)
 {
     SCRATCH_POOL(scratch);
-    double span = setup->marching ? setup->marching->end : setup->timeline->span;
+    double span = setup->marching ? setup->marching->end : setup->time_grid->span;
     Outflow worst = measure_outflow(setup, inlet, 0);
     for (int n = 1; n < MOMENTS && span > 0; n++) {
         Outflow later = measure_outflow(setup, inlet, span * fmod(n * (sqrt(5) - 1) / 2, 1));
@@ -81,7 +81,7 @@ static Status check_inlet(const Case *setup, const Boundary *inlet, Error *error
 Status case_check_inflow(const Case *setup, Error *error)
 {
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        if (b->type->opening == OPENING_INLET)
+        if (b->type->opening == OPEN_BOUNDARY_INLET)
             TRY(check_inlet(setup, b, error));
     return STATUS_OK;
 }

@@ -13,29 +13,31 @@ static const double LEAN = 0.35;
 /* Of the mesh's axes, the one across the pitch that the free stream follows best; and the next. */
 static void find_cascade_axes(const Case *setup, Meridian *meridian)
 {
-    const double *pitch = setup->track.direction;
+    const double *pitch = setup->periodicity.direction;
     double best = -1;
     for (int d = 0; d < 3; d++) {
         double axis[3] = {d == 0, d == 1, d == 2};
-        vector_add(axis, -pitch[d], pitch);
-        vector_normalize(axis);
-        double share = fabs(vector_dot(axis, setup->physics.stream.velocity));
+        vec3_add(axis, -pitch[d], pitch);
+        vec3_normalize(axis);
+        double share = fabs(vec3_dot(axis, setup->physics.stream.velocity));
         if (fabs(pitch[d]) < 0.75 && share > (1 + 1e-9) * best) {
             memcpy(meridian->axial, axis, sizeof axis);
             best = share;
         }
     }
-    Track across = {.turns = true};
-    vector_cross(meridian->axial, pitch, across.direction);
-    memcpy(meridian->upward, track_oriented(across).direction, sizeof meridian->upward);
+    Periodicity across = {.turns = true};
+    vec3_cross(meridian->axial, pitch, across.direction);
+    memcpy(meridian->upward, periodicity_oriented(across).direction, sizeof meridian->upward);
 }
 
 Meridian meridian_of(const Case *setup, const Mesh *mesh)
 {
-    Meridian meridian = {setup->track, .angle = track_coordinate(&setup->track, *mesh->nodes, 0),
+    Meridian meridian = {setup->periodicity,
+                         .angle = periodicity_coordinate(&setup->periodicity, *mesh->nodes, 0),
                          .low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
-    if (setup->track.turns)
-        memcpy(meridian.axial, track_oriented(setup->track).direction, sizeof meridian.axial);
+    if (setup->periodicity.turns)
+        memcpy(meridian.axial, periodicity_oriented(setup->periodicity).direction,
+               sizeof meridian.axial);
     else
         find_cascade_axes(setup, &meridian);
     for (int n = 0; n < mesh->node_count; n++) {
@@ -52,10 +54,11 @@ Meridian meridian_of(const Case *setup, const Mesh *mesh)
 
 void meridian_place(const Meridian *meridian, const double x[3], double near, double place[3])
 {
-    const Track *track = &meridian->track;
-    place[AXIAL] = vector_dot(meridian->axial, x);
-    place[RADIAL] = track->turns ? track_radius(track, x) : vector_dot(meridian->upward, x);
-    place[PITCHWISE] = track_coordinate(track, x, near);
+    const Periodicity *periodicity = &meridian->periodicity;
+    place[AXIAL] = vec3_dot(meridian->axial, x);
+    place[RADIAL] =
+        periodicity->turns ? periodicity_radius(periodicity, x) : vec3_dot(meridian->upward, x);
+    place[PITCHWISE] = periodicity_coordinate(periodicity, x, near);
 }
 
 double meridian_near(const Meridian *meridian, const Case *setup, int element)
@@ -65,22 +68,22 @@ double meridian_near(const Meridian *meridian, const Case *setup, int element)
     double nodes[MAX_ELEMENT_NODES][3], middle[3] = {0};
     mesh_gather(mesh, element, mesh->nodes, nodes);
     for (int count = lattice_count(mesh->shapes[element], mesh->order), n = 0; n < count; n++)
-        vector_add(middle, 1.0 / count, nodes[n]);
-    return track_coordinate(&meridian->track, middle,
-                            meridian->angle +
-                                copy * setup->rows[setup->element_rows[element]].pitch);
+        vec3_add(middle, 1.0 / count, nodes[n]);
+    return periodicity_coordinate(&meridian->periodicity, middle,
+                                  meridian->angle +
+                                      copy * setup->rows[setup->element_rows[element]].pitch);
 }
 
 void meridian_vector(const Meridian *meridian, const double x[3], const double parts[2],
                      double vector[3])
 {
     double outward[3];
-    vector_between(meridian->track.center, x, outward);
-    vector_add(outward, -vector_dot(outward, meridian->axial), meridian->axial);
-    vector_normalize(outward);
+    vec3_between(meridian->periodicity.center, x, outward);
+    vec3_add(outward, -vec3_dot(outward, meridian->axial), meridian->axial);
+    vec3_normalize(outward);
     for (int d = 0; d < 3; d++)
         vector[d] = parts[AXIAL] * meridian->axial[d] +
-                    parts[RADIAL] * (meridian->track.turns ? outward : meridian->upward)[d];
+                    parts[RADIAL] * (meridian->periodicity.turns ? outward : meridian->upward)[d];
 }
 
 bool meridian_follows(const Case *setup, const Group *faces)
@@ -91,9 +94,8 @@ bool meridian_follows(const Case *setup, const Group *faces)
         double middle[3], normal[3], tangent[3];
         mesh_face_center(setup->baseline, *face, middle);
         mesh_face_area(setup->baseline, *face, normal);
-        shift_velocity((Shift){setup->track, 1}, middle, tangent);
-        if (fabs(vector_dot(normal, tangent)) >
-            LEAN * vector_length(normal) * vector_length(tangent))
+        transform_velocity((PeriodicTransform){setup->periodicity, 1}, middle, tangent);
+        if (fabs(vec3_dot(normal, tangent)) > LEAN * vec3_length(normal) * vec3_length(tangent))
             return false;
     }
     return true;

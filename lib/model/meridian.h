@@ -7,7 +7,7 @@
 enum { AXIAL, RADIAL, PITCHWISE };
 
 typedef struct {
-    Track track;
+    Periodicity periodicity;
     double axial[3], upward[3]; /* the latter is a cascade's */
     double angle;               /* of some point of the mesh */
     double low[2], high[2];     /* of the mesh, in the meridional plane */

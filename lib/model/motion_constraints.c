@@ -15,7 +15,8 @@ static FaceRole role_of(const Boundary *boundary, const Chart *chart)
 {
     if (boundary && boundary->plane)
         return ROLE_PINNED;
-    return chart->track.turns && boundary && boundary->is_round && !boundary->type->anchors
+    return chart->periodicity.turns && boundary && boundary->is_round &&
+                   !boundary->type->removes_null_space
                ? ROLE_ROUND
                : ROLE_PLAIN;
 }
@@ -29,8 +30,8 @@ Status shaping_elasticity(Pool *pool, const Case *setup, Elasticity **elasticity
     Channel channel = channel_new(pool, setup, mesh);
     const Chart *of_rows = channel.charts;
     for (int d = 0; d < setup->design_count; d++)
-        if (setup->designs[d].form)
-            mesh_mark_nodes(mesh, &setup->designs[d].form->body.faces, driven);
+        if (setup->designs[d].basis)
+            mesh_mark_nodes(mesh, &setup->designs[d].basis->body.faces, driven);
     for (int f = 0; f < mesh->face_count; f++)
         roles[f] = role_of(setup->face_boundaries[f], &of_rows[case_face_row(setup, f)]);
     for (int k = 0; k < channel.faces.count; k++) {
@@ -48,7 +49,7 @@ Status shaping_elasticity(Pool *pool, const Case *setup, Elasticity **elasticity
     for (int e = 0; e < mesh->element_count; e++)
         for (int64_t k = mesh->node_start[e]; k < mesh->node_start[e + 1]; k++)
             charts[mesh->element_nodes[k]] = &of_rows[setup->element_rows[e]];
-    return elasticity_new(pool,
-                          (Mounting){mesh, setup->pair_count, setup->pairs, driven, charts, roles},
-                          elasticity, error);
+    return elasticity_new(
+        pool, (MotionConstraints){mesh, setup->pair_count, setup->pairs, driven, charts, roles},
+        elasticity, error);
 }

@@ -14,7 +14,7 @@ static double lagged_value(const Case *setup, int number, Reading reading, const
 {
     SCRATCH_POOL(scratch);
     const Row *row = &setup->rows[number];
-    const Timeline *line = timeline_part(setup->timeline, number);
+    const TimeGrid *line = time_grid_part(setup->time_grid, number);
     if (setup->marching)
         return reading_at(&reading, x, time);
     const double *weights = row_weights(scratch, row, line, time, pitches);
@@ -33,7 +33,7 @@ static void doubt_formula(const Case *setup, const Boundary *boundary, Reading r
     const Row *row = &setup->rows[number];
     Places places = mesh_places(scratch, setup->mesh, boundary->group);
     double span =
-        setup->marching ? setup->marching->end : timeline_part(setup->timeline, number)->span;
+        setup->marching ? setup->marching->end : time_grid_part(setup->time_grid, number)->span;
     double low = INFINITY, high = -INFINITY, jump = 0, miss = 0;
     for (int k = 0; k < MOMENTS; k++) {
         double time = span * fmod(k * (sqrt(5) - 1) / 2, 1),
@@ -50,27 +50,28 @@ static void doubt_formula(const Case *setup, const Boundary *boundary, Reading r
         report_warning("%s: it jumps by %.3g across the periodic sides of '%s', which are %s "
                        "apart; make it one travelling wave for "
                        "each frequency, or take enough 'passages' for it to repeat",
-                       formula_place(reading.givens->formulas[reading.slot]), jump, row->name,
-                       case_pitch_text(setup, row_span(row)).text);
+                       formula_place(reading.prescribed_data->formulas[reading.slot]), jump,
+                       row->name, case_pitch_text(setup, row_span(row)).text);
 }
 
-void wrapping_warn_of_doubts(const Case *setup)
+void wrapping_give_warnings(const Case *setup)
 {
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
          b++) {
         const Row *row = &setup->rows[case_face_row(setup, b->group->members[0])];
         Plane plane;
         if (row->pitch == 0 ||
-            plane_find(setup->mesh, b->group, &setup->track, &plane, &(Error){{0}}) != STATUS_OK ||
-            !track_compare(&plane.track, &setup->track, INFINITY) ||
+            plane_find(setup->mesh, b->group, &setup->periodicity, &plane, &(Error){{0}}) !=
+                STATUS_OK ||
+            !periodicity_compare(&plane.periodicity, &setup->periodicity, INFINITY) ||
             fabs(plane.length - row_span(row)) > PITCH_TOLERANCE * plane.length)
             continue;
         double ends[2][3];
         for (int s = 0; s < 2; s++)
             plane_point(&plane, plane.start + s * plane.length, (plane.low + plane.high) / 2,
                         ends[s]);
-        for (int slot = 0; slot < GIVEN_COUNT; slot++) {
-            Reading reading = {setup, row, &b->givens, slot};
+        for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
+            Reading reading = {setup, row, &b->prescribed_data, slot};
             if (reading_depends_on_place(&reading))
                 doubt_formula(setup, b, reading, ends);
         }

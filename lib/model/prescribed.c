@@ -5,56 +5,57 @@
 
 #include <math.h>
 
-void givens_set(Givens *givens, int slot, Formula *formula)
+void prescribed_set(PrescribedData *prescribed_data, int slot, Formula *formula)
 {
-    givens->formulas[slot] = formula;
-    givens->has |= GIVEN_BIT(slot);
+    prescribed_data->formulas[slot] = formula;
+    prescribed_data->has |= PRESCRIBED_BIT(slot);
 }
 
-void givens_clear(Givens *givens, int slot)
+void prescribed_clear(PrescribedData *prescribed_data, int slot)
 {
-    givens->formulas[slot] = NULL;
-    givens->has &= ~GIVEN_BIT(slot);
+    prescribed_data->formulas[slot] = NULL;
+    prescribed_data->has &= ~PRESCRIBED_BIT(slot);
 }
 
-void givens_default(Pool *pool, Givens *givens, int slot, double value)
+void prescribed_default(Pool *pool, PrescribedData *prescribed_data, int slot, double value)
 {
-    if (!givens_have(givens, slot))
-        givens_set(givens, slot, formula_constant(pool, value));
+    if (!prescribed_has(prescribed_data, slot))
+        prescribed_set(prescribed_data, slot, formula_constant(pool, value));
 }
 
-bool givens_are_uniform(const Givens *givens)
+bool prescribed_is_uniform(const PrescribedData *prescribed_data)
 {
-    for (int slot = 0; slot < GIVEN_COUNT; slot++)
-        if (formula_uses_position(givens->formulas[slot]))
+    for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
+        if (formula_uses_position(prescribed_data->formulas[slot]))
             return false;
     return true;
 }
 
-void givens_merge(Givens *givens, const Givens *more)
+void prescribed_merge(PrescribedData *prescribed_data, const PrescribedData *more)
 {
-    givens->swirls |= more->swirls;
-    for (int slot = 0; slot < GIVEN_COUNT; slot++)
-        if (givens_have(more, slot))
-            givens_set(givens, slot, more->formulas[slot]);
+    prescribed_data->swirls |= more->swirls;
+    for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
+        if (prescribed_has(more, slot))
+            prescribed_set(prescribed_data, slot, more->formulas[slot]);
 }
 
-Status givens_evaluate(const Givens *givens, int dim, double time, RealPoint *point, Error *error)
+Status prescribed_evaluate(const PrescribedData *prescribed_data, int dim, double time,
+                           RealPoint *point, Error *error)
 {
-    point->has = givens->has;
-    for (int slot = 0; slot < GIVEN_COUNT; slot++) {
+    point->has = prescribed_data->has;
+    for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
         point->given[slot] = 0;
-        if (!givens_have(givens, slot))
+        if (!prescribed_has(prescribed_data, slot))
             continue;
         double value = point->given[slot] =
-            formula_value(givens->formulas[slot], point->position, time);
-        const char *rule = !isfinite(value)                                ? "be finite"
-                           : slot <= GIVEN_TOTAL_TEMPERATURE && value <= 0 ? "be above zero"
-                           : slot == GIVEN_DIFFUSIVITY && value < 0        ? "not be negative"
-                                                                           : NULL;
+            formula_value(prescribed_data->formulas[slot], point->position, time);
+        const char *rule = !isfinite(value)                                     ? "be finite"
+                           : slot <= PRESCRIBED_TOTAL_TEMPERATURE && value <= 0 ? "be above zero"
+                           : slot == PRESCRIBED_DIFFUSIVITY && value < 0        ? "not be negative"
+                                                                                : NULL;
         if (rule)
             return FAIL(error, "%s: it must %s, and is %g at %s, t = %g",
-                        formula_place(givens->formulas[slot]), rule, value,
+                        formula_place(prescribed_data->formulas[slot]), rule, value,
                         text_position(dim, point->position).text, time);
     }
     return STATUS_OK;

@@ -7,26 +7,27 @@
 typedef struct {
     Slots has;
     bool swirls; /* its velocity is that on the meridian, and turns with the place */
-    Formula *formulas[GIVEN_COUNT];
-} Givens;
+    Formula *formulas[PRESCRIBED_COUNT];
+} PrescribedData;
 
-static inline bool givens_have(const Givens *givens, int slot)
+static inline bool prescribed_has(const PrescribedData *prescribed_data, int slot)
 {
-    return givens->has & GIVEN_BIT(slot);
+    return prescribed_data->has & PRESCRIBED_BIT(slot);
 }
 
-void givens_set(Givens *givens, int slot, Formula *formula);
-void givens_clear(Givens *givens, int slot);
+void prescribed_set(PrescribedData *prescribed_data, int slot, Formula *formula);
+void prescribed_clear(PrescribedData *prescribed_data, int slot);
 
 /* Sets a slot that has no formula yet. */
-void givens_default(Pool *pool, Givens *givens, int slot, double value);
+void prescribed_default(Pool *pool, PrescribedData *prescribed_data, int slot, double value);
 
 /* Whether none depends on the position. */
-bool givens_are_uniform(const Givens *givens);
+bool prescribed_is_uniform(const PrescribedData *prescribed_data);
 
 /* Adds those of `more`. */
-void givens_merge(Givens *givens, const Givens *more);
+void prescribed_merge(PrescribedData *prescribed_data, const PrescribedData *more);
 
 /* Sets the point's given values at its position. Fails on one that is not finite, or that has a
  * sign that it cannot have. */
-Status givens_evaluate(const Givens *givens, int dim, double time, RealPoint *point, Error *error);
+Status prescribed_evaluate(const PrescribedData *prescribed_data, int dim, double time,
+                           RealPoint *point, Error *error);

@@ -42,18 +42,19 @@ Status case_find_row(const Case *setup, const char *name, int *row, Error *error
     return guess_fail(&guess, "zone", error);
 }
 
-double case_pitchwise_distance(const Case *setup, Shift shift)
+double case_pitchwise_distance(const Case *setup, PeriodicTransform shift)
 {
-    return shift.track.turns == setup->track.turns
-               ? shift.distance * vector_dot(shift.track.direction, setup->track.direction)
+    return shift.periodicity.turns == setup->periodicity.turns
+               ? shift.distance *
+                     vec3_dot(shift.periodicity.direction, setup->periodicity.direction)
                : 0;
 }
 
 Position case_pitch_text(const Case *setup, double distance)
 {
     Position shown;
-    snprintf(shown.text, sizeof shown.text, setup->track.turns ? "%.9g degrees" : "%.9g",
-             setup->track.turns ? distance * 180 / M_PI : distance);
+    snprintf(shown.text, sizeof shown.text, setup->periodicity.turns ? "%.9g degrees" : "%.9g",
+             setup->periodicity.turns ? distance * 180 / M_PI : distance);
     return shown;
 }
 
@@ -90,10 +91,10 @@ int row_expect_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves
     return count;
 }
 
-double *row_weights(Pool *pool, const Row *row, const Timeline *line, double time, double pitches)
+double *row_weights(Pool *pool, const Row *row, const TimeGrid *line, double time, double pitches)
 {
     if (line->is_sampled || pitches == 0)
-        return timeline_weights(pool, line, time);
+        return time_grid_weights(pool, line, time);
     SCRATCH_POOL(scratch);
     double *weights = NEW(pool, double, line->count),
            *waves = NEW(scratch, double, 1 + 2 * line->set.count);
@@ -103,7 +104,7 @@ double *row_weights(Pool *pool, const Row *row, const Timeline *line, double tim
         double cycles = frequency * time - row_wavenumber(row, frequency) * pitches * row->pitch;
         sincos(2 * M_PI * cycles, &waves[2 * k + 2], &waves[2 * k + 1]);
     }
-    timeline_weigh(line, waves, weights);
+    time_grid_weigh(line, waves, weights);
     return weights;
 }
 
@@ -130,7 +131,8 @@ static double mean_blade_speed(const Mesh *mesh, const Row *row)
     double low = INFINITY, high = 0;
     for (const int *e = row->elements.members; e < row->elements.members + row->elements.count; e++)
         for (int64_t k = mesh->node_start[*e]; k < mesh->node_start[*e + 1]; k++) {
-            double radius = track_radius(&row->motion.track, mesh->nodes[mesh->element_nodes[k]]);
+            double radius =
+                periodicity_radius(&row->motion.periodicity, mesh->nodes[mesh->element_nodes[k]]);
             low = fmin(low, radius);
             high = fmax(high, radius);
         }
@@ -151,11 +153,11 @@ double case_throttle_speed(const Case *setup)
     double usual = case_through_speed(setup);
     for (int k = 0; k < setup->boundary_count && usual > 0; k++) {
         const Boundary *outlet = &setup->boundaries[k];
-        Survey back;
-        if (outlet->type->opening == OPENING_OUTLET &&
-            survey_givens(setup, &outlet->givens, outlet->group, &back, &(Error){{0}}) ==
-                STATUS_OK &&
-            back.mean.given[GIVEN_PRESSURE] > (1 + 1e-9) * setup->physics.stream.pressure)
+        BoundaryMeans back;
+        if (outlet->type->opening == OPEN_BOUNDARY_OUTLET &&
+            boundary_means_find(setup, &outlet->prescribed_data, outlet->group, &back,
+                                &(Error){{0}}) == STATUS_OK &&
+            back.mean.given[PRESCRIBED_PRESSURE] > (1 + 1e-9) * setup->physics.stream.pressure)
             return fmax(setup->physics.stream.speed, usual);
     }
     return 0;

@@ -42,7 +42,7 @@ static inline bool row_has_own_set(const Row *row)
 }
 
 /* How far a shift goes along the case's track. */
-double case_pitchwise_distance(const Case *setup, Shift shift);
+double case_pitchwise_distance(const Case *setup, PeriodicTransform shift);
 
 /* Such a distance for a person: an angle is in degrees. */
 Position case_pitch_text(const Case *setup, double distance);
@@ -54,17 +54,18 @@ void row_carry(const Row *row, const double x[3], double time, double position[3
  * that slides carries the position along, and one that turns takes the axes with it. */
 void row_locate(const Row *row, const double x[3], double time, RealPoint *point);
 
-/* givens_evaluate at such a point. The formulas are those of a frame at rest. */
-Status row_evaluate(const Case *setup, const Row *row, const Givens *givens, RealPoint *point,
-                    Error *error);
+/* prescribed_evaluate at such a point. The formulas are those of a frame at rest. */
+Status row_evaluate(const Case *setup, const Row *row, const PrescribedData *prescribed_data,
+                    RealPoint *point, Error *error);
 
 /* Adds to the pull of its place, for pulls of those values. They are smooth over `length`. */
-void row_pull_givens(const Case *setup, const Row *row, const Givens *givens,
-                     const RealPoint *point, double length, const double pulls[GIVEN_COUNT],
-                     double place[3]);
+void row_evaluate_reverse(const Case *setup, const Row *row, const PrescribedData *prescribed_data,
+                          const RealPoint *point, double length,
+                          const double pulls[PRESCRIBED_COUNT], double place[3]);
 
 /* Turns the vectors among given values. */
-void case_turn_givens(const Case *setup, Shift shift, double given[GIVEN_COUNT]);
+void case_turn_prescribed(const Case *setup, PeriodicTransform shift,
+                          double given[PRESCRIBED_COUNT]);
 
 /* The frequency at which a row's blades pass another; 0 if they do not. */
 double row_passing(const Row *row, const Row *seen_from);
@@ -78,7 +79,7 @@ int row_expect_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves
 
 /* A row's flow at a time, that many pitches on, is the sum of its values at the instants times
  * these weights. */
-double *row_weights(Pool *pool, const Row *row, const Timeline *timeline, double time,
+double *row_weights(Pool *pool, const Row *row, const TimeGrid *time_grid, double time,
                     double pitches);
 
 /* Whether the flow at a pair's two faces may differ, by a phase lag. */

@@ -8,7 +8,7 @@
 /* The same two faces, from the image back. */
 static FacePair reverse_pair(const Mesh *mesh, FacePair pair)
 {
-    FacePair back = {pair.image, pair.face, 0, shift_times(pair.shift, -1)};
+    FacePair back = {pair.image, pair.face, 0, transform_times(pair.shift, -1)};
     while (back.symmetry + 1 < shape_symmetry_count(mesh_face_shape(mesh, pair.face)) &&
            !periodic_pair_fits(mesh, mesh->nodes, back))
         back.symmetry++;
@@ -18,7 +18,8 @@ static FacePair reverse_pair(const Mesh *mesh, FacePair pair)
 static Repetition plan_row(Pool *pool, const Case *setup, int number)
 {
     const Row *row = &setup->rows[number];
-    Repetition plan = {row->elements, .count = row->passages, .pitch = {setup->track, row->pitch}};
+    Repetition plan = {row->elements, .count = row->passages,
+                       .pitch = {setup->periodicity, row->pitch}};
     FacePair *pairs;
     for (int k = case_row_pairs(pool, setup, number, &pairs); k--;)
         if (pair_is_pitchwise(setup, &pairs[k]))
@@ -62,9 +63,9 @@ Status sectors_spread_motions(Pool *pool, Case *setup, Error *error)
         for (int c = 0; c < (m->group ? row->passages : 1); c++) {
             Motion *own = memcpy(APPEND(pool, setup->motions, setup->motion_count), m, sizeof *m);
             own->lead = c * row->lead;
-            own->shift = (Shift){setup->track, c * row->pitch};
-            shift_point(own->shift, own->pivot, own->pivot);
-            shift_vector(own->shift, own->axis, own->axis);
+            own->shift = (PeriodicTransform){setup->periodicity, c * row->pitch};
+            transform_point(own->shift, own->pivot, own->pivot);
+            transform_vector(own->shift, own->axis, own->axis);
             if (m->group)
                 TRY(mesh_find_boundary(setup->mesh,
                                        pool_format(pool, "%s.%d", m->group->name, c + 1),

@@ -3,6 +3,7 @@
 
 #include "base/report.h"
 #include "base/vec3.h"
+#include "io/case/read.h"
 #include "mesh/validity.h"
 
 #include <string.h>
@@ -18,7 +19,7 @@ double *shaping_values(Pool *pool, const Case *setup)
 
 static bool changes_shape(const Design *design, const double values[])
 {
-    for (int k = 0; k < design->count && design->form; k++)
+    for (int k = 0; k < design->count && design->basis; k++)
         if (values[design->first + k] != 0)
             return true;
     return false;
@@ -52,8 +53,8 @@ Body shaping_body(Pool *pool, const Case *setup)
     bool *is_shaped = NEW(scratch, bool, setup->baseline->face_count);
     Group faces = {0};
     for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
-        for (int k = 0; d->form && k < d->form->body.faces.count; k++)
-            is_shaped[d->form->body.faces.members[k]] = true;
+        for (int k = 0; d->basis && k < d->basis->body.faces.count; k++)
+            is_shaped[d->basis->body.faces.members[k]] = true;
     for (int f = 0; f < setup->baseline->face_count; f++)
         if (is_shaped[f] || (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_wall))
             *APPEND(pool, faces.members, faces.count) = f;
@@ -69,11 +70,11 @@ Status shaping_mesh(Pool *pool, const Case *setup, const Elasticity *elasticity,
         return STATUS_OK;
     double(*nodes)[3] = pool_allocate(pool, (size_t)baseline->node_count, sizeof *nodes);
     for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
-        if (d->form)
-            form_displace(d->form, &values[d->first], nodes);
+        if (d->basis)
+            design_basis_displace(d->basis, &values[d->first], nodes);
     TRY(elasticity_extend(elasticity, nodes, error));
     for (int n = 0; n < baseline->node_count; n++)
-        vector_add(nodes[n], 1, baseline->nodes[n]);
+        vec3_add(nodes[n], 1, baseline->nodes[n]);
     *mesh = mesh_with_nodes(pool, baseline, nodes);
     Body body = shaping_body(scratch, setup);
     TRY(body_check_sides(&body, *mesh, error));
@@ -82,16 +83,16 @@ Status shaping_mesh(Pool *pool, const Case *setup, const Elasticity *elasticity,
     return FAIL_AT(error, "the mesh folds");
 }
 
-void shaping_pull_back(const Case *setup, const Elasticity *elasticity, const Mesh *shaped,
-                       const double reactions[][3], double gradient[])
+void shaping_reverse(const Case *setup, const Elasticity *elasticity, const Mesh *shaped,
+                     const double reactions[][3], double gradient[])
 {
     SCRATCH_POOL(scratch);
     double(*nodes)[3] =
         pool_copy(scratch, reactions, (size_t)setup->baseline->node_count, sizeof *nodes);
     elasticity_confine(elasticity, shaped, nodes);
     for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
-        if (d->form)
-            form_pull_back(d->form, nodes, &gradient[d->first]);
+        if (d->basis)
+            design_basis_reverse(d->basis, nodes, &gradient[d->first]);
 }
 
 Status shaping_apply(Pool *pool, Case *setup, Error *error)
@@ -124,7 +125,7 @@ Status shaping_vary(Pool *pool, const Case *setup, const double values[], const 
     for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
         TRY(set_key(document, d->name, "values", text_numbers(pool, d->count, &values[d->first]),
                     error));
-    Known known = case_known(pool, setup, true);
+    RestartContext known = case_restart_context(pool, setup, true);
     known.is_shaped = true;
     return case_build(pool, document, mesh, known, result, error);
 }

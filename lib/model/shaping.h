@@ -26,8 +26,8 @@ Status shaping_mesh(Pool *pool, const Case *setup, const Elasticity *elasticity,
 
 /* The transpose of that mesh's change with the values, after elasticity_react: adds to the
  * derivatives for the variables of shapes. */
-void shaping_pull_back(const Case *setup, const Elasticity *elasticity, const Mesh *shaped,
-                       const double reactions[][3], double gradient[]);
+void shaping_reverse(const Case *setup, const Elasticity *elasticity, const Mesh *shaped,
+                     const double reactions[][3], double gradient[]);
 
 /* Gives a case the mesh of its own values. */
 Status shaping_apply(Pool *pool, Case *setup, Error *error);

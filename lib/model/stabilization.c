@@ -12,9 +12,9 @@
 static const double RESTING_MACH = 1e-6;
 
 /* The most that a given value departs from the free stream's, or 0 if it is not given. */
-static double departure(const Survey *survey, Given slot, double usual)
+static double departure(const BoundaryMeans *survey, PrescribedSlot slot, double usual)
 {
-    if (!(survey->mean.has & GIVEN_BIT(slot)))
+    if (!(survey->mean.has & PRESCRIBED_BIT(slot)))
         return 0;
     return fmax(fabs(survey->largest[slot] - usual), fabs(survey->mean.given[slot] - usual));
 }
@@ -42,7 +42,7 @@ static double mach_for_conduction(const Case *setup, double heating)
 {
     static const double NOISE_FRACTION = 1e-3, HIGHEST_MACH = 1e-3, LEAST_HEATING = 1e-6;
     const Physics *physics = &setup->physics;
-    if (!physics->model->is_viscous || heating < LEAST_HEATING)
+    if (!physics->equations->is_viscous || heating < LEAST_HEATING)
         return 0;
     Gas gas = stream_gas(physics);
     double reynolds = physics->stream.density * physics->stream.sound_speed *
@@ -54,23 +54,24 @@ static double mach_for_conduction(const Case *setup, double heating)
  * the sound wave of their pressure. A real fluid's pressure is not linear in the conserved
  * variables, so the errors of a heated one include rho c^2 (d rho / rho)^2, which must not outweigh
  * the dynamic pressure that the stabilisation expects. */
-static Status cover_disturbance(const Case *setup, const Givens *givens, const Group *boundary,
-                                double *mach, Error *error)
+static Status cover_disturbance(const Case *setup, const PrescribedData *prescribed_data,
+                                const Group *boundary, double *mach, Error *error)
 {
     const FreeStream *stream = &setup->physics.stream;
-    Survey survey;
-    TRY(survey_givens(setup, givens, boundary, &survey, error));
+    BoundaryMeans survey;
+    TRY(boundary_means_find(setup, prescribed_data, boundary, &survey, error));
     double stiffness = stream->density * stream->sound_speed * stream->sound_speed;
-    *mach = fmax(*mach, vector_length(&survey.largest[GIVEN_VELOCITY]) / stream->sound_speed);
-    *mach = fmax(*mach, departure(&survey, GIVEN_PRESSURE, stream->pressure) / stiffness);
-    double heating = fmax(departure(&survey, GIVEN_TEMPERATURE, stream->temperature),
-                          departure(&survey, GIVEN_TOTAL_TEMPERATURE, stream->total_temperature));
+    *mach = fmax(*mach, vec3_length(&survey.largest[PRESCRIBED_VELOCITY]) / stream->sound_speed);
+    *mach = fmax(*mach, departure(&survey, PRESCRIBED_PRESSURE, stream->pressure) / stiffness);
+    double heating =
+        fmax(departure(&survey, PRESCRIBED_TEMPERATURE, stream->temperature),
+             departure(&survey, PRESCRIBED_TOTAL_TEMPERATURE, stream->total_temperature));
     *mach = fmax(*mach, mach_for_conduction(setup, heating / stream->temperature));
     if (!setup->physics.fluid.substance)
         return STATUS_OK;
     *mach =
         fmax(*mach, fmax(1, thermal_expansion(&setup->physics)) * heating / stream->temperature);
-    *mach = fmax(*mach, departure(&survey, GIVEN_DENSITY, stream->density) / stream->density);
+    *mach = fmax(*mach, departure(&survey, PRESCRIBED_DENSITY, stream->density) / stream->density);
     return STATUS_OK;
 }
 
@@ -103,11 +104,11 @@ Status stabilization_read(const Section *space, Case *setup, Error *error)
     double sound = physics->stream.sound_speed;
     double mach = fmax(physics->stream.speed, case_through_speed(setup)) / sound;
     for (int b = 0; b < setup->boundary_count && mach < FULL_UPWIND_MACH; b++)
-        TRY(cover_disturbance(setup, &setup->boundaries[b].givens, setup->boundaries[b].group,
-                              &mach, error));
+        TRY(cover_disturbance(setup, &setup->boundaries[b].prescribed_data,
+                              setup->boundaries[b].group, &mach, error));
     if (setup->marching && mach < FULL_UPWIND_MACH)
         TRY(cover_disturbance(setup, &setup->initial, NULL, &mach, error));
-    Frequencies set = setup->marching ? setup->marching->set : setup->timeline->set;
+    Frequencies set = setup->marching ? setup->marching->set : setup->time_grid->set;
     if (set.count && mach < FULL_UPWIND_MACH)
         mach = fmax(mach, FULL_UPWIND_MACH * set.values[0] * body_length(setup) / sound);
     physics->stabilization_mach = mach > RESTING_MACH ? mach : 1;

@@ -9,36 +9,36 @@
 
 static void allocate_values(Pool *pool, State *state)
 {
-    int64_t copies = (int64_t)state->components * state->timeline->count;
+    int64_t copies = (int64_t)state->components * state->time_grid->count;
     state->elements.values = NEW(pool, double, copies * state->elements.points);
     state->faces.values = NEW(pool, double, copies * state->faces.points);
 }
 
-State *state_of_rank(Pool *pool, const Mesh *mesh, const Division *division, int order,
-                     int components, const Timeline *timeline)
+State *state_of_rank(Pool *pool, const Mesh *mesh, const Partition *partition, int order,
+                     int components, const TimeGrid *time_grid)
 {
     State *state = NEW(pool, State, 1);
     *state = (State){order,
                      components,
-                     timeline,
+                     time_grid,
                      {.start = NEW(pool, int64_t, mesh->element_count + 1)},
                      {.start = NEW(pool, int64_t, mesh->face_count + 1)},
-                     division};
+                     partition};
     for (int e = 0; e < mesh->element_count; e++)
         state->elements.start[e + 1] = state->elements.points +=
-            division_has(division, e) ? lattice_count(mesh->shapes[e], order) : 0;
+            partition_has(partition, e) ? lattice_count(mesh->shapes[e], order) : 0;
     for (int f = 0; f < mesh->face_count; f++)
         state->faces.start[f + 1] = state->faces.points +=
-            division_has(division, mesh->faces[f].element[0])
+            partition_has(partition, mesh->faces[f].element[0])
                 ? lattice_count(mesh_face_shape(mesh, f), order)
                 : 0;
     allocate_values(pool, state);
     return state;
 }
 
-State *state_new(Pool *pool, const Mesh *mesh, int order, int components, const Timeline *timeline)
+State *state_new(Pool *pool, const Mesh *mesh, int order, int components, const TimeGrid *time_grid)
 {
-    return state_of_rank(pool, mesh, NULL, order, components, timeline);
+    return state_of_rank(pool, mesh, NULL, order, components, time_grid);
 }
 
 StaticState state_static_at(const State *state, const Physics *physics, int64_t point)
@@ -52,7 +52,7 @@ StaticState state_static_at(const State *state, const Physics *physics, int64_t 
 State *state_copy(Pool *pool, const State *state)
 {
     State *copy = pool_copy(pool, state, 1, sizeof *state);
-    size_t bytes = sizeof(double) * state->components * state->timeline->count;
+    size_t bytes = sizeof(double) * state->components * state->time_grid->count;
     copy->elements.values =
         pool_copy(pool, state->elements.values, (size_t)state->elements.points, bytes);
     copy->faces.values = pool_copy(pool, state->faces.values, (size_t)state->faces.points, bytes);
@@ -64,21 +64,21 @@ static void resample(const State *from, const Samples *source, int origin, const
                      int row, const State *to, const Samples *target, int piece)
 {
     int points = (int)(target->start[piece + 1] - target->start[piece]);
-    int old = timeline_part(from->timeline, row)->count,
-        new = timeline_part(to->timeline, row)->count;
+    int old = time_grid_part(from->time_grid, row)->count,
+        new = time_grid_part(to->time_grid, row)->count;
     for (int c = 0; c < from->components && points; c++)
-        for (int n = 0; n < to->timeline->count; n++)
+        for (int n = 0; n < to->time_grid->count; n++)
             dense_product(1, points, old, by_rows(&weights[(n < new ? n : new - 1) * old], 0),
                           state_values(from, source, c, 0) + source->start[origin],
                           (int)source->points,
                           state_values(to, target, c, n) + target->start[piece], 0);
 }
 
-State *state_resample(Pool *pool, const Case *setup, const State *state, const Timeline *timeline,
+State *state_resample(Pool *pool, const Case *setup, const State *state, const TimeGrid *time_grid,
                       const double *const weights[])
 {
     State *result = pool_copy(pool, state, 1, sizeof *state);
-    result->timeline = timeline;
+    result->time_grid = time_grid;
     allocate_values(pool, result);
     for (int e = 0; e < setup->mesh->element_count; e++)
         resample(state, &state->elements, e, weights[setup->element_rows[e]],
@@ -89,29 +89,29 @@ State *state_resample(Pool *pool, const Case *setup, const State *state, const T
     return result;
 }
 
-State *state_project(Pool *pool, const Case *setup, const State *state, const Timeline *timeline)
+State *state_project(Pool *pool, const Case *setup, const State *state, const TimeGrid *time_grid)
 {
     SCRATCH_POOL(scratch);
     const double **weights = NEW(scratch, const double *, setup->row_count);
     for (int r = 0; r < setup->row_count; r++)
-        weights[r] = timeline_projection(scratch, timeline_part(state->timeline, r),
-                                         timeline_part(timeline, r));
-    return state_resample(pool, setup, state, timeline, weights);
+        weights[r] = time_grid_projection(scratch, time_grid_part(state->time_grid, r),
+                                          time_grid_part(time_grid, r));
+    return state_resample(pool, setup, state, time_grid, weights);
 }
 
-State *state_at(Pool *pool, const Case *setup, const State *state, const Timeline *moment,
+State *state_at(Pool *pool, const Case *setup, const State *state, const TimeGrid *moment,
                 double time, int pitches)
 {
     SCRATCH_POOL(scratch);
     const double **weights = NEW(scratch, const double *, setup->row_count);
     for (int r = 0; r < setup->row_count; r++)
-        weights[r] = row_weights(scratch, &setup->rows[r], timeline_part(state->timeline, r), time,
-                                 pitches * setup->rows[r].passages);
+        weights[r] = row_weights(scratch, &setup->rows[r], time_grid_part(state->time_grid, r),
+                                 time, pitches * setup->rows[r].passages);
     return state_resample(pool, setup, state, moment, weights);
 }
 
 /* The matrix that takes a row's values at its instants to those of a later passage. */
-static const double *lag_matrix(Pool *pool, const Row *row, const Timeline *line, int pitches)
+static const double *lag_matrix(Pool *pool, const Row *row, const TimeGrid *line, int pitches)
 {
     double *matrix = NEW(pool, double, (line->count * line->count));
     for (int n = 0; n < line->count; n++)
@@ -121,16 +121,17 @@ static const double *lag_matrix(Pool *pool, const Row *row, const Timeline *line
 }
 
 /* A copy's momentum turns with it. */
-static void turn_momentum(const Case *setup, Shift shift, const State *state, const Samples *part,
-                          int piece)
+static void turn_momentum(const Case *setup, PeriodicTransform shift, const State *state,
+                          const Samples *part, int piece)
 {
-    for (int n = 0;
-         n < state->timeline->count && shift.track.turns && setup->physics.model->is_flow; n++) {
+    for (int n = 0; n < state->time_grid->count && shift.periodicity.turns &&
+                    setup->physics.equations->is_flow;
+         n++) {
         double *const momentum[3] = {state_values(state, part, 1, n),
                                      state_values(state, part, 2, n),
                                      state_values(state, part, 3, n)};
         for (int64_t i = part->start[piece]; i < part->start[piece + 1]; i++)
-            shift_components(shift, setup->physics.dim, momentum, i);
+            transform_components(shift, setup->physics.dim, momentum, i);
     }
 }
 
@@ -144,7 +145,7 @@ const State *state_repeat(Pool *pool, const Case *from, const State *state, cons
         is_same = mesh->origins[e].element == from->mesh->origins[e].element;
     if (is_same)
         return state;
-    State *result = state_new(pool, mesh, state->order, state->components, state->timeline);
+    State *result = state_new(pool, mesh, state->order, state->components, state->time_grid);
     const double *weights = NULL;
     for (int e = 0, row = NONE, copy = NONE; e < mesh->element_count; e++) {
         Origin origin = mesh->origins ? mesh->origins[e] : (Origin){e, 0};
@@ -153,11 +154,11 @@ const State *state_repeat(Pool *pool, const Case *from, const State *state, cons
             copy = origin.copy;
             pool_clear(scratch);
             weights =
-                lag_matrix(scratch, &from->rows[row], timeline_part(state->timeline, row), copy);
+                lag_matrix(scratch, &from->rows[row], time_grid_part(state->time_grid, row), copy);
         }
         resample(state, &state->elements, origin.element, weights, row, result, &result->elements,
                  e);
-        Shift shift = {from->track, copy * from->rows[row].pitch};
+        PeriodicTransform shift = {from->periodicity, copy * from->rows[row].pitch};
         turn_momentum(from, shift, result, &result->elements, e);
         for (int s = 0; s < shapes[mesh->shapes[e]].side_count; s++) {
             int face = mesh->element_faces[e][s];

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "mesh/mesh.h"
+#include "model/case.h"
 #include "parallel/partition.h"
 #include "physics/physics.h"
 #include "time/time_grid.h"
@@ -15,21 +16,22 @@ typedef struct {
 
 typedef struct {
     int order, components;
-    const Timeline *timeline;
+    const TimeGrid *time_grid;
     Samples elements, faces;
-    const Division *division; /* if not null, those of other ranks have no points */
+    const Partition *partition; /* if not null, those of other ranks have no points */
 } State;
 
-State *state_new(Pool *pool, const Mesh *mesh, int order, int components, const Timeline *timeline);
+State *state_new(Pool *pool, const Mesh *mesh, int order, int components,
+                 const TimeGrid *time_grid);
 
-State *state_of_rank(Pool *pool, const Mesh *mesh, const Division *division, int order,
-                     int components, const Timeline *timeline);
+State *state_of_rank(Pool *pool, const Mesh *mesh, const Partition *partition, int order,
+                     int components, const TimeGrid *time_grid);
 
 static inline double *state_values(const State *state, const Samples *samples, int component,
                                    int instant)
 {
     return samples->values +
-           ((int64_t)component * state->timeline->count + instant) * samples->points;
+           ((int64_t)component * state->time_grid->count + instant) * samples->points;
 }
 
 /* Of a flow, at a point of the elements, counted through all instants. */
@@ -39,15 +41,15 @@ State *state_copy(Pool *pool, const State *state);
 
 /* The state at other instants. In each row of the case, each is a sum of the old ones with that
  * row's weights, [new instants][old ones]. */
-State *state_resample(Pool *pool, const Case *setup, const State *state, const Timeline *timeline,
+State *state_resample(Pool *pool, const Case *setup, const State *state, const TimeGrid *time_grid,
                       const double *const weights[]);
 
 /* With the frequencies that both timelines have. */
-State *state_project(Pool *pool, const Case *setup, const State *state, const Timeline *timeline);
+State *state_project(Pool *pool, const Case *setup, const State *state, const TimeGrid *time_grid);
 
 /* At one time, as the only instant of a timeline; and in each row's passage that many pitches on.
  */
-State *state_at(Pool *pool, const Case *setup, const State *state, const Timeline *moment,
+State *state_at(Pool *pool, const Case *setup, const State *state, const TimeGrid *moment,
                 double time, int pitches);
 
 /* From the mesh of one case to that of another, which repeats the same passages a different number

@@ -9,12 +9,12 @@
 static const double NOTICEABLE = 0.2;
 
 /* The largest turn between two straight faces that is no true corner; or null. */
-static const Ridge *find_kink(Pool *pool, const Mesh *mesh, const Group *wall)
+static const FeatureEdge *find_kink(Pool *pool, const Mesh *mesh, const Group *wall)
 {
     const Facet *facets = facets_of_faces(pool, mesh, wall);
-    Ridges ridges = ridges_find(pool, mesh, wall->count, facets, USUAL_CORNER);
-    const Ridge *worst = NULL;
-    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+    FeatureEdges ridges = feature_edges_find(pool, mesh, wall->count, facets, USUAL_CORNER);
+    const FeatureEdge *worst = NULL;
+    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count; r++)
         if (!r->is_corner && r->turn > (worst ? worst->turn : NOTICEABLE * M_PI / 180) &&
             mesh_face_is_flat(mesh, wall->members[r->facets[0]]) &&
             mesh_face_is_flat(mesh, wall->members[r->facets[1]]))
@@ -22,13 +22,13 @@ static const Ridge *find_kink(Pool *pool, const Mesh *mesh, const Group *wall)
     return worst;
 }
 
-void facets_warn_of_doubts(const Case *setup)
+void facets_give_warnings(const Case *setup)
 {
     const Mesh *mesh = setup->mesh;
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
          b++) {
         SCRATCH_POOL(scratch);
-        const Ridge *kink =
+        const FeatureEdge *kink =
             b->type->is_wall && setup->order > 1 ? find_kink(scratch, mesh, b->group) : NULL;
         if (kink)
             report_warning("'%s' is a curve of straight faces, whose kinks of up to %.2g degrees, "

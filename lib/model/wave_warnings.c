@@ -48,7 +48,7 @@ static void doubt_march(const Case *setup, const Row *row, const char *what, dou
 const char *waves_advise_frequency(Pool *pool, const Case *setup, int number, Wave wave)
 {
     const char *name = setup->rows[number].name;
-    Frequencies set = timeline_part(setup->timeline, number)->set;
+    Frequencies set = time_grid_part(setup->time_grid, number)->set;
     bool is_harmonic = set.count && !setup->lists_frequencies;
     for (int k = 0; k < set.count; k++)
         is_harmonic &= frequencies_find(set, (k + 1) * set.values[0]) == k;
@@ -104,7 +104,7 @@ static void doubt_spectrum(const Case *setup, int number, const char *what, Wave
 {
     SCRATCH_POOL(scratch);
     const Row *row = &setup->rows[number];
-    Frequencies set = timeline_part(setup->timeline, number)->set;
+    Frequencies set = time_grid_part(setup->time_grid, number)->set;
     int times = find_harmonic(set, base);
     double factor = copysign(times ? times : 1, base.frequency);
     Wave wave = {factor * base.frequency, factor * base.wavenumber};
@@ -126,7 +126,7 @@ static void doubt_interface(const Case *setup, const Interface *i)
     const Row *first = &setup->rows[i->rows[0]], *second = &setup->rows[i->rows[1]];
     if (i->mixes || first->pitch == 0 || second->pitch == 0)
         return;
-    if (first->speed != second->speed && !setup->marching && !setup->timeline->set.count)
+    if (first->speed != second->speed && !setup->marching && !setup->time_grid->set.count)
         report_warning("%s: the case is steady, so this interface is a mixing plane; for wakes to "
                        "cross it, give [time] harmonics",
                        i->place);
@@ -140,20 +140,21 @@ static void doubt_interface(const Case *setup, const Interface *i)
                        case_pitch_text(setup, row_span(second)).text);
 }
 
-void waves_warn_of_doubts(const Case *setup)
+void waves_give_warnings(const Case *setup)
 {
     SCRATCH_POOL(scratch);
     for (int k = 0; k < setup->interface_count; k++)
         doubt_interface(setup, &setup->interfaces[k]);
     for (int r = 0; r < setup->row_count && setup->interface_count &&
-                    (setup->marching || setup->timeline->set.count);
+                    (setup->marching || setup->time_grid->set.count);
          r++) {
         Bases bases = waves_find_bases(setup, r);
         for (int k = 0; k < bases.count; k++) {
             bool is_own = bases.origins[k] == r; /* forcing.c sees to the frequency of that */
             if (bases.costs[k] >= UNLIKELY ||
                 (bases.kinds[k] == SOURCE_BLADES && !are_neighbours(setup, r, bases.origins[k])) ||
-                (is_own && !find_harmonic(timeline_part(setup->timeline, r)->set, bases.waves[k])))
+                (is_own &&
+                 !find_harmonic(time_grid_part(setup->time_grid, r)->set, bases.waves[k])))
                 continue;
             if (setup->marching)
                 doubt_march(setup, &setup->rows[r], describe(scratch, setup, &bases, k),

@@ -63,14 +63,15 @@ static Status find_vibration(const Case *setup, int row, Frequencies lines, Wave
         if (!p->phase_angle || case_face_row(setup, pair->face) != row)
             continue;
         if (!pair_is_pitchwise(setup, pair))
-            return FAIL(
-                error, "%s: only the sides along the pitch, %s, can have a phase angle; remove it",
-                p->phase_angle->place,
-                setup->track.turns ? "round the axis"
-                                   : text_position(setup->mesh->dim, setup->track.direction).text);
+            return FAIL(error,
+                        "%s: only the sides along the pitch, %s, can have a phase angle; remove it",
+                        p->phase_angle->place,
+                        setup->periodicity.turns
+                            ? "round the axis"
+                            : text_position(setup->mesh->dim, setup->periodicity.direction).text);
         Frequencies set = lines.count || rows_slide(setup) ? lines
                           : setup->marching                ? setup->marching->set
-                                            : timeline_part(setup->timeline, row)->set;
+                                            : time_grid_part(setup->time_grid, row)->set;
         double cycles = formula_value(p->phase_angle->formulas[0], (double[3]){0}, 0) / 360;
         if (set.count)
             *wave = (Wave){set.values[0],
@@ -128,10 +129,10 @@ static bool has_blades(const Case *setup, int row)
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
          b++) {
         bool sheds = b->type->is_wall && !b->is_round;
-        for (int slot = 0; slot < GIVEN_COUNT; slot++)
+        for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
             sheds |= setup->rows[row].speed == 0 &&
-                     formula_uses_position(b->givens.formulas[slot]) &&
-                     !formula_uses_time(b->givens.formulas[slot]);
+                     formula_uses_position(b->prescribed_data.formulas[slot]) &&
+                     !formula_uses_time(b->prescribed_data.formulas[slot]);
         if (sheds && case_row_faces(scratch, setup, row, b->group).count)
             return true;
     }
@@ -286,7 +287,7 @@ static void expect_waves(Pool *pool, const Bases *bases, Row *row)
 Status waves_assign(Pool *pool, Case *setup, Error *error)
 {
     Sources sources;
-    if (!setup->marching && !setup->timeline->set.count)
+    if (!setup->marching && !setup->time_grid->set.count)
         return STATUS_OK;
     TRY(find_sources(pool, setup, &sources, error));
     for (int k = 0; k < sources.count && setup->marching; k++)
@@ -294,7 +295,7 @@ Status waves_assign(Pool *pool, Case *setup, Error *error)
     for (int r = 0; r < setup->row_count; r++) {
         Row *row = &setup->rows[r];
         Bases bases = find_bases(setup, &sources, r);
-        Frequencies set = timeline_part(setup->timeline, r)->set;
+        Frequencies set = time_grid_part(setup->time_grid, r)->set;
         row->lead = sources.leads[r];
         row->period = sources.periods[r];
         if (setup->marching)

@@ -16,7 +16,7 @@ static const double LAME = 1.5;
 
 struct Elasticity {
     const Mesh *mesh;
-    Mounting mounting;
+    MotionConstraints mounting;
     const Support *supports;
     Points rules[SHAPE_COUNT];
     Tabulation tables[SHAPE_COUNT];
@@ -32,8 +32,8 @@ static const Support *support_of(const Elasticity *body, int node)
 /* A node's k-th free direction. */
 static void find_axis(const Elasticity *body, int node, int k, double axis[3])
 {
-    shift_vector(support_turn(&body->mounting, body->supports, node),
-                 support_axis(support_of(body, node), body->mesh->dim, k), axis);
+    transform_vector(support_turn(&body->mounting, body->supports, node),
+                     support_axis(support_of(body, node), body->mesh->dim, k), axis);
 }
 
 /* [nodes * dim][nodes * dim] */
@@ -129,7 +129,7 @@ static Status factor(Pool *pool, Elasticity *body, Error *error)
         return STATUS_OK;
     pattern_order(scratch, &pattern);
     Sparsity *sparsity = pattern_sparsity(pool, &pattern);
-    sparsity->team = ranks_all();
+    sparsity->comm = ranks_all();
     const int *start = sparsity->block_start;
     double *entries = NEW(scratch, double, sparsity->count);
     size_t *offsets = NEW(scratch, size_t, pattern.element_count + 1);
@@ -147,7 +147,7 @@ static Status factor(Pool *pool, Elasticity *body, Error *error)
                : status;
 }
 
-Status elasticity_new(Pool *pool, Mounting mounting, Elasticity **elasticity, Error *error)
+Status elasticity_new(Pool *pool, MotionConstraints mounting, Elasticity **elasticity, Error *error)
 {
     const Mesh *mesh = mounting.mesh;
     Elasticity *body = *elasticity = NEW(pool, Elasticity, 1);
@@ -202,9 +202,9 @@ static Status add_response(const Elasticity *body, const double forces[][3],
                 double axis[3];
                 find_axis(body, n, k, axis);
                 if (pass)
-                    vector_add(displacements[n], own[k], axis);
+                    vec3_add(displacements[n], own[k], axis);
                 else
-                    own[k] += vector_dot(forces[n], axis);
+                    own[k] += vec3_dot(forces[n], axis);
             }
         }
     }
@@ -221,16 +221,16 @@ static void share_among_images(const Elasticity *body, bool transposed, double n
     double(*sums)[3] = pool_allocate(scratch, (size_t)count, sizeof *sums);
     for (int n = 0; n < count; n++) {
         const Support *support = support_of(body, n);
-        shift_vector(shift_times(support_turn(&body->mounting, body->supports, n), -1), nodes[n],
-                     nodes[n]);
+        transform_vector(transform_times(support_turn(&body->mounting, body->supports, n), -1),
+                         nodes[n], nodes[n]);
         if (support->drivers && (transposed || driven[n]))
-            vector_add(sums[support->leader], 1.0 / support->drivers, nodes[n]);
+            vec3_add(sums[support->leader], 1.0 / support->drivers, nodes[n]);
     }
     for (int n = 0; n < count; n++) {
         memset(nodes[n], 0, sizeof nodes[n]);
-        vector_add(nodes[n], !transposed || driven[n], sums[body->supports[n].leader]);
+        vec3_add(nodes[n], !transposed || driven[n], sums[body->supports[n].leader]);
         support_confine(support_of(body, n), nodes[n]);
-        shift_vector(support_turn(&body->mounting, body->supports, n), nodes[n], nodes[n]);
+        transform_vector(support_turn(&body->mounting, body->supports, n), nodes[n], nodes[n]);
     }
 }
 

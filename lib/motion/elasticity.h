@@ -7,7 +7,8 @@
 typedef struct Elasticity Elasticity;
 
 /* Factors the stiffness. What the mounting points to must outlive the result. */
-Status elasticity_new(Pool *pool, Mounting mounting, Elasticity **elasticity, Error *error);
+Status elasticity_new(Pool *pool, MotionConstraints mounting, Elasticity **elasticity,
+                      Error *error);
 
 /* From the displacements of the driven nodes to those of all, in place. They come out bent along
  * the charts, so that what slides on a surface of revolution stays on it. */

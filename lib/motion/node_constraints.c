@@ -9,20 +9,21 @@
 static const double FLATNESS = 1e-7, ON_THE_AXIS = 1e-9;
 
 /* Gives each node the leader of its periodic images. */
-static void join_images(const Mounting *mounting, Support supports[])
+static void join_images(const MotionConstraints *mounting, Support supports[])
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = mounting->mesh;
-    int *sets = sets_new(scratch, mesh->node_count), own[MAX_FACE_NODES], images[MAX_FACE_NODES];
+    int *sets = disjoint_sets_new(scratch, mesh->node_count), own[MAX_FACE_NODES],
+        images[MAX_FACE_NODES];
     for (int k = 0; k < mounting->pair_count; k++)
         for (int n = periodic_pair_nodes(mesh, mounting->pairs[k], own, images); n--;)
-            sets_unite(sets, images[n], own[n]);
+            disjoint_sets_unite(sets, images[n], own[n]);
     for (int n = 0; n < mesh->node_count; n++) {
-        const Track *track = &mounting->charts[n]->track;
-        int leader = supports[n].leader = sets_root(sets, n);
-        if (track->turns)
-            supports[n].angle = track_coordinate(track, mesh->nodes[n], 0) -
-                                track_coordinate(track, mesh->nodes[leader], 0);
+        const Periodicity *periodicity = &mounting->charts[n]->periodicity;
+        int leader = supports[n].leader = disjoint_sets_find(sets, n);
+        if (periodicity->turns)
+            supports[n].angle = periodicity_coordinate(periodicity, mesh->nodes[n], 0) -
+                                periodicity_coordinate(periodicity, mesh->nodes[leader], 0);
     }
 }
 
@@ -35,12 +36,12 @@ static bool find_plane(const Mesh *mesh, int face, double normal[3])
     const double *origin = mesh->nodes[vertices[0]];
     for (int k = 0; k < 3 * (mesh->dim - 1); k++)
         edges[k / 3][k % 3] = mesh->nodes[vertices[1 + k / 3]][k % 3] - origin[k % 3];
-    vector_cross(edges[0], edges[1], square);
+    vec3_cross(edges[0], edges[1], square);
     memset(normal, 0, sizeof square);
-    vector_add(normal, 1 / vector_length(square), square);
+    vec3_add(normal, 1 / vec3_length(square), square);
     for (int k = mesh_face_nodes(mesh, face, nodes); k--;)
-        if (fabs(vector_dot(normal, mesh->nodes[nodes[k]]) - vector_dot(normal, origin)) >
-            FLATNESS * vector_length(edges[0]))
+        if (fabs(vec3_dot(normal, mesh->nodes[nodes[k]]) - vec3_dot(normal, origin)) >
+            FLATNESS * vec3_length(edges[0]))
             return false;
     return true;
 }
@@ -51,8 +52,8 @@ static bool extend_axes(double axes[3][3], int count, const double vector[3], do
 {
     double rest[3] = {vector[0], vector[1], vector[2]};
     for (int k = 0; k < count; k++)
-        vector_add(rest, -vector_dot(rest, axes[k]), axes[k]);
-    double length = vector_length(rest);
+        vec3_add(rest, -vec3_dot(rest, axes[k]), axes[k]);
+    double length = vec3_length(rest);
     for (int d = 0; d < 3 && length >= least; d++)
         axes[count][d] = rest[d] / length;
     return length >= least;
@@ -61,11 +62,11 @@ static bool extend_axes(double axes[3][3], int count, const double vector[3], do
 void support_confine(const Support *support, double vector[3])
 {
     for (int k = 0; k < support->normals; k++)
-        vector_add(vector, -vector_dot(vector, support->axes[k]), support->axes[k]);
+        vec3_add(vector, -vec3_dot(vector, support->axes[k]), support->axes[k]);
 }
 
 typedef struct {
-    const Mounting *mounting;
+    const MotionConstraints *mounting;
     Support *supports;
     bool *is_periodic;    /* [faces] */
     bool *is_fixed;       /* [nodes] */
@@ -85,7 +86,7 @@ static bool is_driven(const Sorting *s, int face)
 static bool add_plane(Support *support, const double normal[3])
 {
     double unit[3] = {normal[0], normal[1], normal[2]};
-    vector_normalize(unit);
+    vec3_normalize(unit);
     bool is_new = extend_axes(support->axes, support->normals, unit, 1e-5);
     support->normals += is_new;
     return is_new;
@@ -116,7 +117,7 @@ static void pin_face(const Sorting *s, int face)
 static void hold_boundary(const Sorting *s, const Group *group)
 {
     SCRATCH_POOL(scratch);
-    const Mounting *mounting = s->mounting;
+    const MotionConstraints *mounting = s->mounting;
     const Mesh *mesh = mounting->mesh;
     bool *marks = NEW(scratch, bool, mesh->node_count), touches = false;
     mesh_mark_nodes(mesh, group, marks);
@@ -131,8 +132,9 @@ static void hold_boundary(const Sorting *s, const Group *group)
             continue;
         int nodes[MAX_FACE_NODES], count = mesh_face_nodes(mesh, *face, nodes);
         double normal[3] = {0};
-        bool slides = role != ROLE_PLAIN || (touches && !mounting->charts[*nodes]->track.turns &&
-                                             find_plane(mesh, *face, normal));
+        bool slides =
+            role != ROLE_PLAIN || (touches && !mounting->charts[*nodes]->periodicity.turns &&
+                                   find_plane(mesh, *face, normal));
         for (int k = 0; k < count; k++) {
             int n = s->supports[nodes[k]].leader;
             if (slides && keep_on_face(s, n, role, normal))
@@ -148,17 +150,17 @@ static void hold_axis(const Sorting *s)
     const Mesh *mesh = s->mounting->mesh;
     double reach = ON_THE_AXIS * mesh_extent(mesh, NULL), normal[3];
     for (int n = 0; n < mesh->node_count; n++) {
-        const Track *track = &s->mounting->charts[n]->track;
-        if (!track->turns || track_radius(track, mesh->nodes[n]) > reach)
+        const Periodicity *periodicity = &s->mounting->charts[n]->periodicity;
+        if (!periodicity->turns || periodicity_radius(periodicity, mesh->nodes[n]) > reach)
             continue;
-        track_radial(track, normal);
+        periodicity_radial(periodicity, normal);
         add_plane(&s->supports[s->supports[n].leader], normal);
-        track_tangent(track, normal);
+        periodicity_tangent(periodicity, normal);
         add_plane(&s->supports[s->supports[n].leader], normal);
     }
 }
 
-Support *supports_new(Pool *pool, const Mounting *mounting)
+Support *supports_new(Pool *pool, const MotionConstraints *mounting)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = mounting->mesh;

@@ -24,7 +24,7 @@ typedef struct {
     const bool *driven;         /* [nodes] */
     const Chart *const *charts; /* [nodes] */
     const FaceRole *roles;      /* [faces] */
-} Mounting;
+} MotionConstraints;
 
 typedef struct {
     int leader;        /* of its periodic images; all but the angle is kept by that node alone */
@@ -36,12 +36,13 @@ typedef struct {
 } Support;
 
 /* Gives [nodes]. */
-Support *supports_new(Pool *pool, const Mounting *mounting);
+Support *supports_new(Pool *pool, const MotionConstraints *mounting);
 
 /* What turns the vectors of a node's leader into its own. */
-static inline Shift support_turn(const Mounting *mounting, const Support supports[], int node)
+static inline PeriodicTransform support_turn(const MotionConstraints *mounting,
+                                             const Support supports[], int node)
 {
-    return (Shift){mounting->charts[node]->track, supports[node].angle};
+    return (PeriodicTransform){mounting->charts[node]->periodicity, supports[node].angle};
 }
 
 /* The k-th free direction. */

@@ -4,6 +4,7 @@
 #include "base/vec3.h"
 #include "mesh/nearest.h"
 #include "mesh/validity.h"
+#include "model/case_motion.h"
 #include "model/rows.h"
 
 #include <string.h>
@@ -72,7 +73,7 @@ static double *blend(Pool *pool, const Case *setup, const Motion *motion)
     return shares;
 }
 
-Deformation *deformation_new(Pool *pool, const Case *setup)
+Deformation *case_deformation(Pool *pool, const Case *setup)
 {
     Deformation *deformation = NEW(pool, Deformation, 1);
     *deformation = (Deformation){setup, NEW(pool, double *, setup->motion_count)};
@@ -102,7 +103,7 @@ static Pose find_pose(const Motion *motion, const double place[3], double time, 
 {
     Pose pose = {0};
     double x[3];
-    shift_point(shift_times(motion->shift, -1), place, x);
+    transform_point(transform_times(motion->shift, -1), place, x);
     time += motion->lead;
     sincos(-M_PI / 180 * formula_value(motion->pitch, x, time), &pose.sine, &pose.cosine);
     pose.spin = time_scale > 0 ? -M_PI / 180 * formula_rate(motion->pitch, x, time, time_scale) : 0;
@@ -111,8 +112,8 @@ static Pose find_pose(const Motion *motion, const double place[3], double time, 
         pose.speed[d] =
             time_scale > 0 ? formula_rate(motion->translation[d], x, time, time_scale) : 0;
     }
-    shift_vector(motion->shift, pose.shift, pose.shift);
-    shift_vector(motion->shift, pose.speed, pose.speed);
+    transform_vector(motion->shift, pose.shift, pose.shift);
+    transform_vector(motion->shift, pose.speed, pose.speed);
     return pose;
 }
 
@@ -121,15 +122,15 @@ static void add_pose(const Motion *motion, const Pose *pose, double share, const
                      double position[3], double velocity[3])
 {
     double arm[3] = {x[0], x[1], x[2]}, across[3], inward[3];
-    vector_add(arm, -1, motion->pivot);
-    vector_cross(motion->axis, arm, across);
-    vector_cross(motion->axis, across, inward);
-    vector_add(position, share * pose->sine, across);
-    vector_add(position, share * (1 - pose->cosine), inward);
-    vector_add(position, share, pose->shift);
-    vector_add(velocity, share * pose->spin * pose->cosine, across);
-    vector_add(velocity, share * pose->spin * pose->sine, inward);
-    vector_add(velocity, share, pose->speed);
+    vec3_add(arm, -1, motion->pivot);
+    vec3_cross(motion->axis, arm, across);
+    vec3_cross(motion->axis, across, inward);
+    vec3_add(position, share * pose->sine, across);
+    vec3_add(position, share * (1 - pose->cosine), inward);
+    vec3_add(position, share, pose->shift);
+    vec3_add(velocity, share * pose->spin * pose->cosine, across);
+    vec3_add(velocity, share * pose->spin * pose->sine, inward);
+    vec3_add(velocity, share, pose->speed);
 }
 
 void motion_displace(const Motion *motion, const double x[3], double time, double position[3])
@@ -150,8 +151,7 @@ static Status check_placement(const Case *setup, const Placement *placement, Err
 {
     const Mesh *mesh = setup->mesh;
     for (int n = 0; n < mesh->node_count; n++)
-        if (!isfinite(vector_length(placement->positions[n]) +
-                      vector_length(placement->velocities[n])))
+        if (!isfinite(vec3_length(placement->positions[n]) + vec3_length(placement->velocities[n])))
             return FAIL(error, "the motion is not finite at %s; check its expressions",
                         text_position(mesh->dim, mesh->nodes[n]).text);
     if (mesh_check_elements(mesh, placement->positions, error) != STATUS_OK) {
@@ -185,11 +185,11 @@ typedef struct {
     Pose pose;
 } Poses;
 
-static Poses poses_open(const Case *setup, int motion, const Timeline *timeline, int instant)
+static Poses poses_open(const Case *setup, int motion, const TimeGrid *time_grid, int instant)
 {
-    timeline = timeline_part(timeline, case_motion_row(setup, &setup->motions[motion]));
-    return (Poses){&setup->motions[motion], setup->baseline, timeline_time(timeline, instant),
-                   timeline->time_scale, .is_rigid = is_rigid(&setup->motions[motion])};
+    time_grid = time_grid_part(time_grid, case_motion_row(setup, &setup->motions[motion]));
+    return (Poses){&setup->motions[motion], setup->baseline, time_grid_time(time_grid, instant),
+                   time_grid->time_scale, .is_rigid = is_rigid(&setup->motions[motion])};
 }
 
 static const Pose *pose_at(Poses *poses, int node)
@@ -201,16 +201,16 @@ static const Pose *pose_at(Poses *poses, int node)
     return &poses->pose;
 }
 
-Status deformation_place(const Deformation *deformation, const Timeline *timeline, int instant,
+Status deformation_place(const Deformation *deformation, const TimeGrid *time_grid, int instant,
                          const Placement *placement, Error *error)
 {
     const Case *setup = deformation->setup;
     const Mesh *mesh = setup->mesh;
-    double time = timeline->times[instant];
+    double time = time_grid->times[instant];
     memcpy(placement->positions, mesh->nodes, mesh->node_count * sizeof *mesh->nodes);
     memset(placement->velocities, 0, mesh->node_count * sizeof *mesh->nodes);
     for (int k = 0; k < setup->motion_count; k++) {
-        Poses poses = poses_open(setup, k, timeline, instant);
+        Poses poses = poses_open(setup, k, time_grid, instant);
         for (int n = 0; n < mesh->node_count; n++)
             if (deformation->shares[k][n] != 0)
                 add_pose(poses.motion, pose_at(&poses, n), deformation->shares[k][n],
@@ -226,23 +226,23 @@ static void pull_pose(const Motion *motion, const Pose *pose, double share,
                       const double position[3], const double velocity[3], double x[3])
 {
     double inward[3] = {0}, across[3], arm[3];
-    vector_add(inward, 1 - pose->cosine, position);
-    vector_add(inward, pose->spin * pose->sine, velocity);
-    vector_cross(inward, motion->axis, across);
-    vector_add(across, pose->sine, position);
-    vector_add(across, pose->spin * pose->cosine, velocity);
-    vector_cross(across, motion->axis, arm);
-    vector_add(x, share, arm);
+    vec3_add(inward, 1 - pose->cosine, position);
+    vec3_add(inward, pose->spin * pose->sine, velocity);
+    vec3_cross(inward, motion->axis, across);
+    vec3_add(across, pose->sine, position);
+    vec3_add(across, pose->spin * pose->cosine, velocity);
+    vec3_cross(across, motion->axis, arm);
+    vec3_add(x, share, arm);
 }
 
-void deformation_pull_back(const Deformation *deformation, const Timeline *timeline, int instant,
-                           const Placement *pull, double nodes[][3])
+void deformation_reverse(const Deformation *deformation, const TimeGrid *time_grid, int instant,
+                         const Placement *pull, double nodes[][3])
 {
     const Case *setup = deformation->setup;
     for (int n = 0; n < setup->mesh->node_count; n++)
-        vector_add(nodes[n], 1, pull->positions[n]);
+        vec3_add(nodes[n], 1, pull->positions[n]);
     for (int k = 0; k < setup->motion_count; k++) {
-        Poses poses = poses_open(setup, k, timeline, instant);
+        Poses poses = poses_open(setup, k, time_grid, instant);
         for (int n = 0; n < setup->mesh->node_count; n++)
             if (deformation->shares[k][n] != 0)
                 pull_pose(poses.motion, pose_at(&poses, n), deformation->shares[k][n],

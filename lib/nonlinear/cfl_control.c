@@ -18,20 +18,20 @@ static void grade(const Space *space, double cfls[])
                 double *own = &lowest[space->cells[e].sides[s].trace];
                 *own = fmin(*own, cfls[e]);
             }
-        pattern_join_blocks(&space->pattern, COMBINE_MIN, lowest);
+        halo_exchange_blocks(&space->pattern, COMBINE_MIN, lowest);
         for (int e = 0; e < space->cell_count; e++)
             for (int s = 0; s < space->cells[e].reference->side_count; s++)
                 cfls[e] = fmin(cfls[e], NEIGHBOUR_RATIO * lowest[space->cells[e].sides[s].trace]);
     }
 }
 
-double pace_adapt(const Space *space, double length, double factor, const double blame[],
-                  double cfls[])
+double cfl_adapt(const Space *space, double length, double factor, const double blame[],
+                 double cfls[])
 {
     double worst = 0, lowest = INFINITY;
     for (int e = 0; blame && e < space->cell_count; e++)
         worst = fmax(worst, blame[e]);
-    worst = team_max(space_team(space), worst);
+    worst = comm_max(space_comm(space), worst);
     double of_others = length == 1 ? fmax(factor, 3) : length > 0 ? 1.5 : 0.5;
     for (int e = 0; e < space->cell_count; e++) {
         if (blame && blame[e] < BLAMED_SHARE * worst)
@@ -43,5 +43,5 @@ double pace_adapt(const Space *space, double length, double factor, const double
     }
     if (blame)
         grade(space, cfls);
-    return team_min(space_team(space), lowest);
+    return comm_min(space_comm(space), lowest);
 }

@@ -10,5 +10,5 @@ static const double CFL_UNLIMITED = 1e12;
 /* Scales the numbers, [elements], after a step of which that share was taken. `blame` is what each
  * element had of the step's error, and null blames all alike; `factor` is for the worst. Returns
  * the lowest number. */
-double pace_adapt(const Space *space, double length, double factor, const double blame[],
-                  double cfls[]);
+double cfl_adapt(const Space *space, double length, double factor, const double blame[],
+                 double cfls[]);

@@ -8,7 +8,7 @@
 
 enum { MAX_HALVINGS = 5, MAX_MENDS = 3 };
 
-LineSearch search_new(Pool *pool, const Inverse *inverse)
+LineSearch search_new(Pool *pool, const LinearSolver *inverse)
 {
     const Problem *problem = inverse->jacobian->problem;
     return (LineSearch){
@@ -24,7 +24,7 @@ LineSearch search_new(Pool *pool, const Inverse *inverse)
 static bool try_state(LineSearch *s, const double from[], double factor, const double direction[])
 {
     const Problem *problem = s->inverse->jacobian->problem;
-    long_combine(problem->size, from, factor, direction, s->trial.state);
+    vector_combine(problem->size, from, factor, direction, s->trial.state);
     if (problem_find_wild_change(problem, s->now.state, s->trial.state).element != NONE)
         return false;
     problem_residual(problem, s->trial.state, s->trial.residual);
@@ -37,7 +37,7 @@ static bool try_state(LineSearch *s, const double from[], double factor, const d
 static bool has_corrections(const LineSearch *s)
 {
     return s->inverse->has_factors &&
-           !s->inverse->jacobian->problem->space->physics->model->is_lumped;
+           !s->inverse->jacobian->problem->space->physics->equations->is_lumped;
 }
 
 /* Sets the correction, to be subtracted, for the equations of the pseudo-time step. Gives its size,
@@ -47,7 +47,7 @@ static double correct(LineSearch *s, const Iterate *iterate)
     const Jacobian *jacobian = s->inverse->jacobian;
     const Preconditioner *factors = &s->inverse->preconditioner;
     size_t size = jacobian->problem->size;
-    long_combine(size, iterate->state, -1, s->now.state, s->spare);
+    vector_combine(size, iterate->state, -1, s->now.state, s->spare);
     memcpy(s->correction, iterate->residual, size * sizeof *s->correction);
     jacobian_add_pseudo_time(jacobian, s->spare, s->correction);
     if (!has_corrections(s))
@@ -62,7 +62,7 @@ static void set_blame(LineSearch *s, const double a[], double factor, const doub
 {
     const Problem *problem = s->inverse->jacobian->problem;
     const int *start = problem->space->pattern.interior_start;
-    long_combine(problem->size, a, factor, b, s->spare);
+    vector_combine(problem->size, a, factor, b, s->spare);
     for (int e = 0; e < problem->space->cell_count; e++) {
         double sum = 0;
         for (size_t n = 0; n < problem->size; n += problem->space->size)
@@ -126,11 +126,11 @@ double search_nonlinearity(LineSearch *s, const double step[])
 {
     const Jacobian *jacobian = s->inverse->jacobian;
     size_t size = jacobian->problem->size;
-    long_combine(size, s->now.state, 1, step, s->trial.state);
+    vector_combine(size, s->now.state, 1, step, s->trial.state);
     problem_residual(jacobian->problem, s->trial.state, s->trial.residual);
     jacobian_multiply(jacobian, step, s->correction);
-    long_combine(size, s->trial.residual, -1, s->correction, s->correction);
-    long_combine(size, s->correction, -1, s->now.residual, s->correction);
+    vector_combine(size, s->trial.residual, -1, s->correction, s->correction);
+    vector_combine(size, s->correction, -1, s->now.residual, s->correction);
     jacobian_add_pseudo_time(jacobian, step, s->correction);
     return problem_norm(jacobian->problem, s->correction) / s->now.norm;
 }

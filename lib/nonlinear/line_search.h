@@ -12,7 +12,7 @@ typedef struct {
 } Iterate;
 
 typedef struct {
-    const Inverse *inverse;
+    const LinearSolver *inverse;
     const double *step;
     Iterate now, trial, best; /* the search may swap the arrays of the last two */
     double *correction, *spare;
@@ -21,7 +21,7 @@ typedef struct {
     double *blame;      /* [elements]: where the step was wrong */
 } LineSearch;
 
-LineSearch search_new(Pool *pool, const Inverse *inverse);
+LineSearch search_new(Pool *pool, const LinearSolver *inverse);
 
 /* Returns the share of `step` that it has taken from `now`; unless that is 0, `best` is the new
  * iterate. A whole step that lowers the norm by the factor `obvious` is taken untested. */

@@ -22,7 +22,7 @@ static const double CFL_HOPELESS = 1e-3, CFL_NEAR_THE_END = 1e5;
 
 typedef struct NewtonWork {
     Jacobian *jacobian;
-    Inverse inverse;
+    LinearSolver inverse;
     bool is_linearized, is_one_step_old;
     bool is_exact, has_exact_factors; /* of the state itself, without pseudo-time */
     double last_ratio;                /* of the residual after the last step to that before */
@@ -35,12 +35,12 @@ typedef struct NewtonWork {
 
 static bool is_linear(const Problem *problem)
 {
-    return !problem->space->physics->model->allows_change;
+    return !problem->space->physics->equations->allows_change;
 }
 
 /* Even with one instant, where both factor the same matrix, the spectral solver is the faster on
  * all but problems of a fraction of a second: its factors are single and are kept. */
-static bool chooses_direct(LinearSolver linear)
+static bool chooses_direct(LinearMethod linear)
 {
     return linear == LINEAR_DIRECT;
 }
@@ -66,7 +66,7 @@ static double useful_reduction(void *search, const double step[])
     return fmin(LOOSEST_SOLVE, search_nonlinearity(search, step) / 2);
 }
 
-Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSolver linear,
+Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearMethod linear,
                    double cfl)
 {
     Work *w = NEW(pool, Work, 1);
@@ -74,7 +74,7 @@ Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSol
                 .last_ratio = 1,
                 .step = NEW(pool, double, problem->size),
                 .cfls = NEW(pool, double, problem->space->cell_count)};
-    w->inverse = inverse_new(pool, w->jacobian, chooses_direct(linear));
+    w->inverse = linear_solver_new(pool, w->jacobian, chooses_direct(linear));
     w->search = search_new(pool, &w->inverse);
     w->inverse.advise = useful_reduction;
     w->inverse.adviser = is_linear(problem) ? NULL : &w->search;
@@ -98,9 +98,9 @@ double newton_restart(Newton *newton, const double guess[])
     return newton->norm;
 }
 
-bool newton_blame_fluid(const Newton *newton, Error *error)
+bool newton_explain_fluid_failure(const Newton *newton, Error *error)
 {
-    if (!problem_blame_fluid(newton->problem, error))
+    if (!problem_explain_fluid_failure(newton->problem, error))
         return false;
     error_prefix(error, isfinite(newton->norm) ? "a step was refused" : "a boundary's values");
     return true;
@@ -108,33 +108,34 @@ bool newton_blame_fluid(const Newton *newton, Error *error)
 
 Status newton_refuse_start(const Newton *newton, Error *error)
 {
-    if (newton_blame_fluid(newton, error))
+    if (newton_explain_fluid_failure(newton, error))
         return STATUS_FAILED;
     return FAIL(error, "the first residual is not finite; %s",
-                newton->problem->space->physics->model->is_lumped
+                newton->problem->space->physics->equations->is_lumped
                     ? "give [initial] a u at which the rate is defined"
                     : "check the case's boundary values and their units");
 }
 
-double newton_memory_unfactored(const Space *space, const Timeline *timeline, LinearSolver linear)
+double newton_memory_unfactored(const Space *space, const TimeGrid *time_grid, LinearMethod linear)
 {
-    double vectors = 19 + inverse_vectors(timeline, chooses_direct(linear));
-    return problem_memory(space, timeline->count) + jacobian_memory(space, timeline) +
-           vectors * timeline->count * space->size * sizeof(double);
+    double vectors = 19 + linear_solver_vectors(time_grid, chooses_direct(linear));
+    return problem_memory(space, time_grid->count) + jacobian_memory(space, time_grid) +
+           vectors * time_grid->count * space->size * sizeof(double);
 }
 
-double newton_memory(const Space *space, const Timeline *timeline, LinearSolver linear)
+double newton_memory(const Space *space, const TimeGrid *time_grid, LinearMethod linear)
 {
-    return newton_memory_unfactored(space, timeline, linear) +
-           budget_least(space, timeline, recipe_first(space, chooses_direct(linear)));
+    return newton_memory_unfactored(space, time_grid, linear) +
+           budget_least(space, time_grid,
+                        preconditioner_default_options(space, chooses_direct(linear)));
 }
 
 /* The right-hand side that cancels a residual, as GMRES sees it. It lies in the search's spare. */
 static const double *right_side(const Newton *newton, const double residual[])
 {
     double *right = newton->work->search.spare;
-    long_combine(newton->problem->size, residual, -2, residual, right);
-    inverse_weigh(newton->problem, false, right, right);
+    vector_combine(newton->problem->size, residual, -2, residual, right);
+    linear_solver_scale(newton->problem, false, right, right);
     return right;
 }
 
@@ -143,12 +144,12 @@ static const double *right_side(const Newton *newton, const double residual[])
 static Status solve_linear(Newton *newton, double tolerance, Error *error)
 {
     Work *w = newton->work;
-    bool is_on_course = newton->problem->timeline->count > 1 && w->inverse.was_near &&
+    bool is_on_course = newton->problem->time_grid->count > 1 && w->inverse.was_near &&
                         w->inverse.is_near && w->last_ratio < 0.5;
     bool keeps = (is_linear(newton->problem) || w->is_calm || is_on_course) &&
-                 inverse_is_serviceable(&w->inverse, tolerance);
-    return inverse_solve(&w->inverse, false, keeps, right_side(newton, newton->residual), tolerance,
-                         w->step, error);
+                 linear_solver_can_reuse_factors(&w->inverse, tolerance);
+    return linear_solver_solve(&w->inverse, false, keeps, right_side(newton, newton->residual),
+                               tolerance, w->step, error);
 }
 
 /* Eisenstat and Walker's second choice, and no more than the goal needs. */
@@ -189,12 +190,12 @@ static void accept_best(Newton *newton)
 static bool focus(Newton *newton)
 {
     Work *w = newton->work;
-    if (!focus_suits(newton->problem) || w->unfocused-- > 0)
+    if (!nonlinear_elimination_applies(newton->problem) || w->unfocused-- > 0)
         return false;
-    FocusOutcome outcome =
-        focus_settle(newton->problem, w->search.blame, newton->cfl, newton->state);
-    w->unfocused = outcome == FOCUS_FAILED ? STEPS_UNFOCUSED : 0;
-    if (outcome != FOCUS_SETTLED)
+    EliminationOutcome outcome =
+        nonlinear_elimination_solve(newton->problem, w->search.blame, newton->cfl, newton->state);
+    w->unfocused = outcome == ELIMINATION_FAILED ? STEPS_UNFOCUSED : 0;
+    if (outcome != ELIMINATION_CONVERGED)
         return false;
     measure(newton);
     w->is_linearized = w->is_one_step_old = false;
@@ -217,8 +218,8 @@ static double advance(Newton *newton, bool has_step)
     w->is_calm = length == 1 && w->last_ratio < 0.3 && !(w->search.contraction > 0.05);
     w->short_steps = length < 0.5 ? w->short_steps + 1 : 0;
     if (!has_step || !w->short_steps || !focus(newton))
-        newton->cfl = pace_adapt(problem->space, length, cfl_factor(w, length),
-                                 has_step && !w->is_calm ? w->search.blame : NULL, w->cfls);
+        newton->cfl = cfl_adapt(problem->space, length, cfl_factor(w, length),
+                                has_step && !w->is_calm ? w->search.blame : NULL, w->cfls);
     bool at_round_off = newton->norm < RESIDUAL_ROUND_OFF && w->last_ratio > 0.5;
     newton->stalled =
         newton->cfl < CFL_HOPELESS || at_round_off || (is_linear(problem) && w->last_ratio > 0.95);
@@ -232,7 +233,7 @@ static double advance(Newton *newton, bool has_step)
 static double inverse_time_step(const Newton *newton, int element)
 {
     const Problem *problem = newton->problem;
-    bool has_mass = problem->space->physics->model->is_flow;
+    bool has_mass = problem->space->physics->equations->is_flow;
     return problem->rates[element] / newton->work->cfls[element] +
            (has_mass ? 2 * problem_mass_defect(problem, newton->residual, element) : 0);
 }
@@ -288,15 +289,15 @@ Status newton_step_stored(Newton *newton, const Triplets *matrix, double record[
 void newton_close_record(const Newton *newton, double start, double record[])
 {
     record[STEP_ORDER] = newton->problem->space->order;
-    record[STEP_HARMONICS] = newton->problem->timeline->set.count;
+    record[STEP_HARMONICS] = newton->problem->time_grid->set.count;
     record[STEP_RESIDUAL] = newton->norm;
     record[STEP_SECONDS] = machine_seconds() - start;
-    record[STEP_MEMORY] = team_max(space_team(newton->problem->space), machine_peak_memory()) / 1e6;
+    record[STEP_MEMORY] = comm_max(space_comm(newton->problem->space), machine_peak_memory()) / 1e6;
 }
 
 void newton_discard_factors(Newton *newton)
 {
-    inverse_discard_factors(&newton->work->inverse);
+    linear_solver_discard_factors(&newton->work->inverse);
     newton->work->has_exact_factors = false;
 }
 
@@ -319,8 +320,8 @@ Status newton_respond(Newton *newton, const double residual[], double response[]
     void *adviser = w->inverse.adviser;
     w->inverse.adviser = NULL;
     Status status =
-        inverse_solve(&w->inverse, false, w->inverse.has_factors, right_side(newton, residual),
-                      RESPONSE_TOLERANCE, response, error);
+        linear_solver_solve(&w->inverse, false, w->inverse.has_factors,
+                            right_side(newton, residual), RESPONSE_TOLERANCE, response, error);
     w->inverse.adviser = adviser;
     return status;
 }
@@ -333,9 +334,9 @@ static double adjoint_residual(const Work *w, const double right[], const double
     memset(w->search.correction, 0, problem->size * sizeof *right);
     if (adjoint)
         jacobian_multiply_transposed(w->jacobian, adjoint, w->search.correction);
-    long_combine(problem->size, right, -1, w->search.correction, w->search.correction);
-    inverse_confine(problem,
-                    memcpy(w->search.spare, w->search.correction, problem->size * sizeof *right));
+    vector_combine(problem->size, right, -1, w->search.correction, w->search.correction);
+    linear_solver_project(
+        problem, memcpy(w->search.spare, w->search.correction, problem->size * sizeof *right));
     return sqrt(problem_dot(problem, w->search.spare, w->search.spare));
 }
 
@@ -351,10 +352,10 @@ Status newton_solve_adjoint(Newton *newton, double right[], double tolerance, do
          cycle++) {
         double needed = tolerance * first / norm, factorizations = record[STEP_FACTORIZATIONS];
         double aim = needed > CYCLE_REDUCTION / 10 ? 0.9 * needed : CYCLE_REDUCTION;
-        bool keeps = w->has_exact_factors || inverse_is_serviceable(&w->inverse, needed);
-        TRY(inverse_solve(&w->inverse, true, keeps, w->search.spare, aim, w->step, error));
+        bool keeps = w->has_exact_factors || linear_solver_can_reuse_factors(&w->inverse, needed);
+        TRY(linear_solver_solve(&w->inverse, true, keeps, w->search.spare, aim, w->step, error));
         w->has_exact_factors |= record[STEP_FACTORIZATIONS] > factorizations;
-        long_combine(size, adjoint, 1, w->step, adjoint);
+        vector_combine(size, adjoint, 1, w->step, adjoint);
         before = norm;
         norm = adjoint_residual(w, right, adjoint);
     }

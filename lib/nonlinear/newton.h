@@ -4,7 +4,7 @@
 #include "nonlinear/cfl_control.h"
 #include "precond/preconditioner.h"
 
-typedef enum { LINEAR_AUTO, LINEAR_DIRECT, LINEAR_SPECTRAL } LinearSolver;
+typedef enum { LINEAR_AUTO, LINEAR_DIRECT, LINEAR_SPECTRAL } LinearMethod;
 
 /* A residual below this may be round-off alone. */
 static const double RESIDUAL_ROUND_OFF = 1e-13;
@@ -19,7 +19,7 @@ typedef struct {
 } Newton;
 
 /* Takes over the state, which must be physical. */
-Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSolver linear,
+Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearMethod linear,
                    double cfl);
 
 /* Starts again from a guess, without pseudo-time, after the problem has changed a little. The
@@ -27,15 +27,15 @@ Newton *newton_new(Pool *pool, const Problem *problem, double state[], LinearSol
 double newton_restart(Newton *newton, const double guess[]);
 
 /* Sets the error, if the last step was cut short by a state that the fluid lacks. */
-bool newton_blame_fluid(const Newton *newton, Error *error);
+bool newton_explain_fluid_failure(const Newton *newton, Error *error);
 
 /* The error for a first residual that is not finite. */
 Status newton_refuse_start(const Newton *newton, Error *error);
 
 /* Roughly the bytes that a problem and its Newton's method take on this rank: without the factors,
  * and with the leanest that can be had. All ranks ask for the latter together. */
-double newton_memory_unfactored(const Space *space, const Timeline *timeline, LinearSolver linear);
-double newton_memory(const Space *space, const Timeline *timeline, LinearSolver linear);
+double newton_memory_unfactored(const Space *space, const TimeGrid *time_grid, LinearMethod linear);
+double newton_memory(const Space *space, const TimeGrid *time_grid, LinearMethod linear);
 
 /* One step towards a residual of `goal`, added to a row of the convergence history. A step that
  * has to be rejected is no failure; a lack of memory is. */

@@ -4,10 +4,15 @@
 
 #include "hdg/problem.h"
 
-typedef enum { FOCUS_DIFFUSE, FOCUS_FAILED, FOCUS_SETTLED } FocusOutcome;
+typedef enum {
+    ELIMINATION_NOT_LOCAL,
+    ELIMINATION_FAILED,
+    ELIMINATION_CONVERGED
+} EliminationOutcome;
 
 /* Turbulent layers have such trouble, once their order resolves a separation. */
-bool focus_suits(const Problem *problem);
+bool nonlinear_elimination_applies(const Problem *problem);
 
 /* `blame` is by element. Only a patch that settles changes the state. */
-FocusOutcome focus_settle(const Problem *problem, const double blame[], double cfl, double state[]);
+EliminationOutcome nonlinear_elimination_solve(const Problem *problem, const double blame[],
+                                               double cfl, double state[]);

@@ -7,17 +7,17 @@
 
 /* Those of the faces in one row, or in all if that is NONE. */
 static void add_faces(Pool *pool, const Case *setup, const Group *faces, int row, Station station,
-                      Pieces *pieces)
+                      FaceSets *pieces)
 {
     for (int r = 0; r < setup->row_count; r++) {
         Group own = row == NONE || r == row ? case_row_faces(pool, setup, r, faces) : (Group){0};
         if (own.count)
-            *APPEND(pool, pieces->items, pieces->count) = (Piece){own, r, station};
+            *APPEND(pool, pieces->items, pieces->count) = (FaceSet){own, r, station};
     }
 }
 
 static Status add_group(Pool *pool, const Case *setup, const char *name, Station station,
-                        Pieces *pieces, Error *error)
+                        FaceSets *pieces, Error *error)
 {
     const Group *group;
     TRY(mesh_find_outer_boundary(setup->mesh, name, &group, error));
@@ -25,11 +25,11 @@ static Status add_group(Pool *pool, const Case *setup, const char *name, Station
     return STATUS_OK;
 }
 
-Status pieces_of_boundary(Pool *pool, const Case *setup, const char *name, Pieces *pieces,
-                          Error *error)
+Status face_sets_of_boundary(Pool *pool, const Case *setup, const char *name, FaceSets *pieces,
+                             Error *error)
 {
     SCRATCH_POOL(scratch);
-    *pieces = (Pieces){0};
+    *pieces = (FaceSets){0};
     if (name)
         return add_group(pool, setup, name, STATION_ENTRY, pieces, error);
     Group walls = {0};
@@ -41,7 +41,7 @@ Status pieces_of_boundary(Pool *pool, const Case *setup, const char *name, Piece
                        : FAIL(error, "the case has no walls; name a boundary, as in NAME:GROUP");
 }
 
-static bool has_both_ends(const Pieces *pieces)
+static bool has_both_ends(const FaceSets *pieces)
 {
     int counts[STATION_EITHER + 1] = {0};
     for (int k = 0; k < pieces->count; k++)
@@ -50,31 +50,32 @@ static bool has_both_ends(const Pieces *pieces)
 }
 
 /* Of a row, or of the case if that is NONE. Far fields stand in for an end that is lacking. */
-static bool find_ends(Pool *pool, const Case *setup, int row, Pieces *pieces)
+static bool find_ends(Pool *pool, const Case *setup, int row, FaceSets *pieces)
 {
     const Boundary *end = setup->boundaries + setup->boundary_count;
     for (const Boundary *b = setup->boundaries; b < end; b++)
         if (b->type->opening)
             add_faces(pool, setup, b->group, row,
-                      b->type->opening == OPENING_INLET ? STATION_ENTRY : STATION_EXIT, pieces);
+                      b->type->opening == OPEN_BOUNDARY_INLET ? STATION_ENTRY : STATION_EXIT,
+                      pieces);
     for (int k = 0; k < 2 * setup->interface_count && row != NONE; k++)
         add_faces(pool, setup, setup->interfaces[k / 2].sides[k % 2].group, row, STATION_EITHER,
                   pieces);
     if (has_both_ends(pieces))
         return true;
     for (const Boundary *b = setup->boundaries; b < end; b++)
-        if (b->type->anchors && !b->type->opening)
+        if (b->type->removes_null_space && !b->type->opening)
             add_faces(pool, setup, b->group, row, STATION_EITHER, pieces);
     return has_both_ends(pieces);
 }
 
-static Status add_pair(Pool *pool, const Case *setup, char *const names[2], Pieces *pieces,
+static Status add_pair(Pool *pool, const Case *setup, char *const names[2], FaceSets *pieces,
                        Error *error)
 {
     for (Station station = STATION_ENTRY; station <= STATION_EXIT; station++) {
         int first = pieces->count;
         TRY(add_group(pool, setup, names[station], station, pieces, error));
-        if (pieces_are_shut(setup, &(Pieces){pieces->count - first, pieces->items + first}))
+        if (face_sets_are_shut(setup, &(FaceSets){pieces->count - first, pieces->items + first}))
             return FAIL(error,
                         "no flow crosses '%s'; name an inlet, an outlet, a far field or a side of "
                         "an interface",
@@ -83,12 +84,12 @@ static Status add_pair(Pool *pool, const Case *setup, char *const names[2], Piec
     return STATUS_OK;
 }
 
-Status pieces_of_stations(Pool *pool, const Case *setup, const char *text, Pieces *pieces,
-                          Error *error)
+Status face_sets_of_stations(Pool *pool, const Case *setup, const char *text, FaceSets *pieces,
+                             Error *error)
 {
     char **names;
     int count = text ? text_split(pool, text, ',', &names) : 0, row = NONE;
-    *pieces = (Pieces){0};
+    *pieces = (FaceSets){0};
     if (count == 2)
         return add_pair(pool, setup, names, pieces, error);
     if (text && count != 1)
@@ -102,7 +103,7 @@ Status pieces_of_stations(Pool *pool, const Case *setup, const char *text, Piece
     return STATUS_OK;
 }
 
-int pieces_row(const Pieces *pieces)
+int face_sets_row(const FaceSets *pieces)
 {
     for (int k = 1; k < pieces->count; k++)
         if (pieces->items[k].row != pieces->items->row)
@@ -110,18 +111,18 @@ int pieces_row(const Pieces *pieces)
     return pieces->items->row;
 }
 
-bool pieces_are_shut(const Case *setup, const Pieces *pieces)
+bool face_sets_are_shut(const Case *setup, const FaceSets *pieces)
 {
-    for (const Piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
+    for (const FaceSet *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
         for (int k = 0; k < piece->faces.count; k++) {
             const Boundary *boundary = setup->face_boundaries[piece->faces.members[k]];
-            if (!boundary || boundary->type->anchors)
+            if (!boundary || boundary->type->removes_null_space)
                 return false;
         }
     return true;
 }
 
-bool pieces_are_equal(const Pieces *a, const Pieces *b)
+bool face_sets_are_equal(const FaceSets *a, const FaceSets *b)
 {
     bool equal = a->count == b->count;
     for (int k = 0; equal && k < a->count; k++) {

@@ -10,25 +10,25 @@ typedef struct {
     Group faces;
     int row;
     Station station;
-} Piece;
+} FaceSet;
 
 typedef struct {
     int count;
-    Piece *items;
-} Pieces;
+    FaceSet *items;
+} FaceSets;
 
 /* Of a group; or of all walls, if its name is null. */
-Status pieces_of_boundary(Pool *pool, const Case *setup, const char *name, Pieces *pieces,
-                          Error *error);
+Status face_sets_of_boundary(Pool *pool, const Case *setup, const char *name, FaceSets *pieces,
+                             Error *error);
 
 /* Of "FROM,TO"; of the two ends of "ROW"; or of those of the case, if the text is null. */
-Status pieces_of_stations(Pool *pool, const Case *setup, const char *text, Pieces *pieces,
-                          Error *error);
+Status face_sets_of_stations(Pool *pool, const Case *setup, const char *text, FaceSets *pieces,
+                             Error *error);
 
 /* The row that has them all, or NONE. */
-int pieces_row(const Pieces *pieces);
+int face_sets_row(const FaceSets *pieces);
 
 /* Whether they are all walls and planes of symmetry. */
-bool pieces_are_shut(const Case *setup, const Pieces *pieces);
+bool face_sets_are_shut(const Case *setup, const FaceSets *pieces);
 
-bool pieces_are_equal(const Pieces *a, const Pieces *b);
+bool face_sets_are_equal(const FaceSets *a, const FaceSets *b);

@@ -37,21 +37,21 @@ double sums_mean(const Sums *sums, int index)
     return fabs(sums->weight) > NO_FLOW * sums->gross ? sums->of[index] / sums->weight : NAN;
 }
 
-void sums_pull_mean(const Sums *sums, int index, double seed, Sums *pulls)
+void sums_mean_reverse(const Sums *sums, int index, double seed, Sums *pulls)
 {
     pulls->of[index] += seed / sums->weight;
     pulls->weight -= seed / sums->weight * sums_mean(sums, index);
 }
 
-Patch local_select_face(Local *local, int face, int instant, const double vector[])
+QuadratureBlock local_select_face(Local *local, int face, int instant, const double vector[])
 {
     const Face *f = &local->problem->space->setup->mesh->faces[face];
     local_select(local, space_cell(local->problem->space, f->element[0]), instant);
     local_interpolate(local, vector);
-    return problem_patch(local->problem, local->element, instant, 1 + f->side[0]);
+    return problem_quadrature_block(local->problem, local->element, instant, 1 + f->side[0]);
 }
 
-void local_face_point(const Local *local, const Patch *patch, int index, RealPoint *point)
+void local_face_point(const Local *local, const QuadratureBlock *patch, int index, RealPoint *point)
 {
     double out[MAX_KERNEL_OUTPUTS];
     local_point(local, patch, index, point);
@@ -84,8 +84,8 @@ static RealPoint blank_point(const Problem *problem, const Group *faces, int ins
     const Case *setup = problem->space->setup;
     int row = case_face_row(setup, faces->members[0]);
     RealPoint point = {0};
-    double time = timeline_time(timeline_part(problem->timeline, row), instant),
-           *center = &point.given[GIVEN_CENTER];
+    double time = time_grid_time(time_grid_part(problem->time_grid, row), instant),
+           *center = &point.given[PRESCRIBED_CENTER];
     bool carried = false;
     memcpy(center, setup->moment_center, sizeof setup->moment_center);
     for (int k = 0; k < setup->motion_count; k++) {
@@ -120,7 +120,7 @@ Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int 
     for (int k = 0; k < faces->count; k++) {
         if (!space_has_face(local->problem->space, faces->members[k]))
             continue;
-        Patch patch = local_select_face(local, faces->members[k], instant, vector);
+        QuadratureBlock patch = local_select_face(local, faces->members[k], instant, vector);
         for (int p = patch.first; p < patch.end; p++) {
             RealPoint point = blank;
             local_face_point(local, &patch, p, &point);
@@ -129,15 +129,15 @@ Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int 
                            point.flux[0]);
         }
     }
-    team_combine(space_team(local->problem->space), COMBINE_SUM, sizeof sums / sizeof(double),
+    comm_combine(space_comm(local->problem->space), COMBINE_SUM, sizeof sums / sizeof(double),
                  (double *)&sums);
     return sums;
 }
 
-static void pull_point(Reverse *reverse, const Patch *patch, int index, Integrand integrand,
-                       RealPoint point, const Sums *seeds)
+static void pull_point(ReverseSweep *reverse, const QuadratureBlock *patch, int index,
+                       Integrand integrand, RealPoint point, const Sums *seeds)
 {
-    const unsigned members = PULL_STATE | PULL_GRADIENT | PULL_TRACE | PULL_PLACE;
+    const unsigned members = MEMBER_STATE | MEMBER_GRADIENT | MEMBER_TRACE | MEMBER_GEOMETRY;
     const Physics *physics = reverse->local.problem->space->physics;
     local_face_point(&reverse->local, patch, index, &point);
     RealPoint seen = point_for(integrand, &point), pull = {0};
@@ -149,21 +149,20 @@ static void pull_point(Reverse *reverse, const Patch *patch, int index, Integran
         of_weight += seeds->of[k] != 0 ? seeds->of[k] * out[k] : 0;
         weighted[k] = seeds->of[k] * area * per_area;
     }
-    physics_pull_back(physics, integrand.kernel, &seen, members | PULL_FLUX, MAX_KERNEL_OUTPUTS,
-                      weighted, &pull);
+    physics_reverse(physics, integrand.kernel, &seen, members | MEMBER_FLUX, MAX_KERNEL_OUTPUTS,
+                    weighted, &pull);
     for (int c = 0; c < physics->components && integrand.weighing != WEIGH_LOAD; c++) {
         pull.trace[c] += pull.state[c];
         pull.state[c] = 0;
     }
     reverse->geometry->weight[index] += of_weight * per_area;
     pull.flux[0] += integrand.weighing == WEIGH_MASS ? of_weight * area : 0;
-    physics_pull_back(physics, patch->kernel, &point, members, physics->components, pull.flux,
-                      &pull);
+    physics_reverse(physics, patch->kernel, &point, members, physics->components, pull.flux, &pull);
     reverse_add_point(reverse, patch, index, &pull);
 }
 
-void faces_pull_back(Reverse *reverse, const Group *faces, Integrand integrand, int instant,
-                     const double vector[], const Sums *seeds, const Pulls *pulls)
+void faces_reverse(ReverseSweep *reverse, const Group *faces, Integrand integrand, int instant,
+                   const double vector[], const Sums *seeds, const AdjointVariables *pulls)
 {
     const Problem *problem = reverse->local.problem;
     const RealPoint blank = blank_point(problem, faces, instant);
@@ -173,7 +172,7 @@ void faces_pull_back(Reverse *reverse, const Group *faces, Integrand integrand, 
         if (cell == NONE)
             continue;
         reverse_open(reverse, cell, instant, vector);
-        Patch patch = problem_patch(problem, cell, instant, 1 + face->side[0]);
+        QuadratureBlock patch = problem_quadrature_block(problem, cell, instant, 1 + face->side[0]);
         for (int p = patch.first; p < patch.end; p++)
             pull_point(reverse, &patch, p, integrand, blank, seeds);
         reverse_collect(reverse);

@@ -30,21 +30,22 @@ void sums_add_point(Sums *sums, const Physics *physics, Integrand integrand, con
 double sums_mean(const Sums *sums, int index);
 
 /* Adds the pulls for that times the seed. */
-void sums_pull_mean(const Sums *sums, int index, double seed, Sums *pulls);
+void sums_mean_reverse(const Sums *sums, int index, double seed, Sums *pulls);
 
 /* Over all ranks. */
 Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int instant,
                      const double vector[]);
 
 /* Adds the pulls for the sum of those times `seeds`. */
-void faces_pull_back(Reverse *reverse, const Group *faces, Integrand integrand, int instant,
-                     const double vector[], const Sums *seeds, const Pulls *pulls);
+void faces_reverse(ReverseSweep *reverse, const Group *faces, Integrand integrand, int instant,
+                   const double vector[], const Sums *seeds, const AdjointVariables *pulls);
 
 /* Interpolates the element at a face that this rank has, and gives the patch of that face. */
-Patch local_select_face(Local *local, int face, int instant, const double vector[]);
+QuadratureBlock local_select_face(Local *local, int face, int instant, const double vector[]);
 
 /* local_point, with the flux. */
-void local_face_point(const Local *local, const Patch *patch, int index, RealPoint *point);
+void local_face_point(const Local *local, const QuadratureBlock *patch, int index,
+                      RealPoint *point);
 
 /* With its trace for a state, as fields on a boundary take it. */
 RealPoint point_on_trace(const RealPoint *point);

@@ -18,21 +18,21 @@ Integrand mixing_integrand(Weighing weighing)
 /* For a kernel that takes plain numbers, as its given values. */
 static RealPoint point_of_numbers(int count, const double numbers[])
 {
-    RealPoint point = {.has = GIVEN_BIT(count) - 1};
+    RealPoint point = {.has = PRESCRIBED_BIT(count) - 1};
     memcpy(point.given, numbers, count * sizeof *numbers);
     return point;
 }
 
 /* The mixed-out state. In an annulus it lies on the meridian. */
-static RealPoint mix(const Physics *physics, Mixing mixing, const Sums *sums)
+static RealPoint mix(const Physics *physics, StationAverage mixing, const Sums *sums)
 {
     RealPoint through = point_of_numbers(THROUGH_COUNT, sums->of), mixed = {0};
     double out[MIXED_COUNT] = {0}, place[3];
     mixer.real(physics, &through, out);
     memcpy(mixed.state, out, sizeof mixed.state);
-    track_radial(&physics->track, place);
+    periodicity_radial(&physics->periodicity, place);
     for (int d = 0; d < 3; d++)
-        place[d] = physics->track.center[d] + out[MIXED_RADIUS] * place[d];
+        place[d] = physics->periodicity.center[d] + out[MIXED_RADIUS] * place[d];
     row_locate(mixing.row ? mixing.row : &(Row){0}, place, 0, &mixed);
     return mixed;
 }
@@ -42,16 +42,16 @@ static Sums pull_mixed(const Physics *physics, const Sums *sums, const RealPoint
     RealPoint through = point_of_numbers(THROUGH_COUNT, sums->of), pull = {0};
     double seeds[MIXED_COUNT], radial[3];
     memcpy(seeds, of_mixed->state, sizeof of_mixed->state);
-    track_radial(&physics->track, radial);
-    seeds[MIXED_RADIUS] = vector_dot(radial, of_mixed->position);
-    physics_pull_back(physics, mixer, &through, PULL_PLACE, MIXED_COUNT, seeds, &pull);
+    periodicity_radial(&physics->periodicity, radial);
+    seeds[MIXED_RADIUS] = vec3_dot(radial, of_mixed->position);
+    physics_reverse(physics, mixer, &through, MEMBER_GEOMETRY, MIXED_COUNT, seeds, &pull);
     Sums pulls = {0};
     memcpy(pulls.of, pull.given, sizeof(double[THROUGH_COUNT]));
     return pulls;
 }
 
 /* Where an average keeps a value; at rest, those of the frame are the absolute ones. */
-static int source_of(Mixing mixing, int known)
+static int source_of(StationAverage mixing, int known)
 {
     return mixing.row || known < KNOWN_FRAME_PRESSURE ? known
            : known == KNOWN_FRAME_PRESSURE            ? KNOWN_TOTAL_PRESSURE
@@ -59,7 +59,7 @@ static int source_of(Mixing mixing, int known)
                                                       : NONE;
 }
 
-static void know(const Physics *physics, Mixing mixing, const Sums *sums, double known[])
+static void know(const Physics *physics, StationAverage mixing, const Sums *sums, double known[])
 {
     if (mixing.weighing == WEIGH_LOAD) {
         RealPoint mixed = mix(physics, mixing, sums);
@@ -73,24 +73,24 @@ static void know(const Physics *physics, Mixing mixing, const Sums *sums, double
         known[k] = source_of(mixing, k) == NONE ? 0 : sums_mean(sums, source_of(mixing, k));
 }
 
-static Sums pull_known(const Physics *physics, Mixing mixing, const Sums *sums,
+static Sums pull_known(const Physics *physics, StationAverage mixing, const Sums *sums,
                        const double seeds[])
 {
     if (mixing.weighing == WEIGH_LOAD) {
         RealPoint mixed = mix(physics, mixing, sums), pull = {0};
-        physics_pull_back(physics, surveyor, &mixed, PULL_STATE | PULL_PLACE, KNOWN_COUNT, seeds,
-                          &pull);
+        physics_reverse(physics, surveyor, &mixed, MEMBER_STATE | MEMBER_GEOMETRY, KNOWN_COUNT,
+                        seeds, &pull);
         return pull_mixed(physics, sums, &pull);
     }
     Sums pulls = {0};
     for (int k = 0; k < KNOWN_COUNT; k++)
         if (source_of(mixing, k) != NONE)
-            sums_pull_mean(sums, source_of(mixing, k), seeds[k], &pulls);
+            sums_mean_reverse(sums, source_of(mixing, k), seeds[k], &pulls);
     return pulls;
 }
 
 /* That which the output's own kernel takes. False if a station has no state. */
-static bool find_point(const Physics *physics, Mixing mixing, const Sums stations[2],
+static bool find_point(const Physics *physics, StationAverage mixing, const Sums stations[2],
                        RealPoint *point)
 {
     if (mixing.output->kind != OUTPUT_CHANGE) {
@@ -104,7 +104,7 @@ static bool find_point(const Physics *physics, Mixing mixing, const Sums station
     return isfinite(known[0] + known[KNOWN_COUNT]);
 }
 
-double mixing_value(const Physics *physics, Mixing mixing, const Sums stations[2])
+double mixing_value(const Physics *physics, StationAverage mixing, const Sums stations[2])
 {
     RealPoint point;
     return find_point(physics, mixing, stations, &point)
@@ -112,12 +112,12 @@ double mixing_value(const Physics *physics, Mixing mixing, const Sums stations[2
                : NAN;
 }
 
-void mixing_pull_back(const Physics *physics, Mixing mixing, const Sums stations[2], double seed,
-                      Sums pulls[2])
+void mixing_reverse(const Physics *physics, StationAverage mixing, const Sums stations[2],
+                    double seed, Sums pulls[2])
 {
     RealPoint point, pull = {0};
     find_point(physics, mixing, stations, &point);
-    output_pull_back(physics, mixing.output, &point, PULL_STATE | PULL_PLACE, seed, &pull);
+    output_reverse(physics, mixing.output, &point, MEMBER_STATE | MEMBER_GEOMETRY, seed, &pull);
     if (mixing.output->kind != OUTPUT_CHANGE)
         pulls[0] = pull_mixed(physics, stations, &pull);
     else

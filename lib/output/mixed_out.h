@@ -7,14 +7,14 @@ typedef struct {
     const OutputType *output;
     Weighing weighing; /* WEIGH_LOAD mixes a station out; the others take a change's averages */
     const Row *row;    /* in whose frame relative values are; null for that at rest */
-} Mixing;
+} StationAverage;
 
 /* Its sums are those that the functions below take. */
 Integrand mixing_integrand(Weighing weighing);
 
 /* The second station counts only for a change. NaN if a station has no state. */
-double mixing_value(const Physics *physics, Mixing mixing, const Sums stations[2]);
+double mixing_value(const Physics *physics, StationAverage mixing, const Sums stations[2]);
 
 /* Sets the pulls of the sums, for that value times the seed. */
-void mixing_pull_back(const Physics *physics, Mixing mixing, const Sums stations[2], double seed,
-                      Sums pulls[2]);
+void mixing_reverse(const Physics *physics, StationAverage mixing, const Sums stations[2],
+                    double seed, Sums pulls[2]);

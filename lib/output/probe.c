@@ -17,7 +17,7 @@ double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,
     const Physics *physics = problem->space->physics;
     Local local = local_new(scratch, problem, physics->dim);
     Sampler sampler = probe_sampler(scratch, probe, problem->space);
-    int count = timeline_part(problem->timeline, probe->row)->count,
+    int count = time_grid_part(problem->time_grid, probe->row)->count,
         cell = space_cell(problem->space, probe->element);
     double *values = NEW(pool, double, count);
     for (int n = 0; n < count && cell != NONE; n++) {
@@ -27,26 +27,26 @@ double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,
         sampler_point(&sampler, &local, 0, &point);
         values[n] = output_value(physics, field, &point);
     }
-    team_combine(space_team(problem->space), COMBINE_SUM, (size_t)count, values);
+    comm_combine(space_comm(problem->space), COMBINE_SUM, (size_t)count, values);
     return values;
 }
 
-void probe_pull_back(const Probe *probe, const OutputType *field, const Problem *problem,
-                     const double vector[], const double weights[], const Pulls *pulls)
+void probe_reverse(const Probe *probe, const OutputType *field, const Problem *problem,
+                   const double vector[], const double weights[], const AdjointVariables *pulls)
 {
     SCRATCH_POOL(scratch);
     const Physics *physics = problem->space->physics;
-    Reverse reverse = reverse_new(scratch, problem, physics->dim);
+    ReverseSweep reverse = reverse_new(scratch, problem, physics->dim);
     Sampler sampler = probe_sampler(scratch, probe, problem->space);
     int cell = space_cell(problem->space, probe->element);
-    for (int n = 0; cell != NONE && n < problem_timeline(problem, cell)->count; n++) {
+    for (int n = 0; cell != NONE && n < problem_time_grid(problem, cell)->count; n++) {
         RealPoint point, pull = {0};
         reverse_open(&reverse, cell, n, vector);
         sampler_point(&sampler, &reverse.local, 0, &point);
-        output_pull_back(physics, field, &point, PULL_STATE | PULL_GRADIENT | PULL_PLACE,
-                         weights[n], &pull);
+        output_reverse(physics, field, &point, MEMBER_STATE | MEMBER_GRADIENT | MEMBER_GEOMETRY,
+                       weights[n], &pull);
         reverse_collect(&reverse);
-        sampler_pull_back(&sampler, &reverse, 0, &pull, pulls);
+        sampler_reverse(&sampler, &reverse, 0, &pull, pulls);
         reverse_close(&reverse, pulls);
     }
 }

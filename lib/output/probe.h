@@ -13,5 +13,5 @@ double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,
                      const Problem *problem, const double vector[]);
 
 /* Adds the pulls for the sum of those values times `weights`. */
-void probe_pull_back(const Probe *probe, const OutputType *field, const Problem *problem,
-                     const double vector[], const double weights[], const Pulls *pulls);
+void probe_reverse(const Probe *probe, const OutputType *field, const Problem *problem,
+                   const double vector[], const double weights[], const AdjointVariables *pulls);

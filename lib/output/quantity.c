@@ -30,7 +30,7 @@ bool quantity_shares_sums(const Quantity *a, const Quantity *b)
 {
     return a->kind == b->kind && a->kind != QUANTITY_PROBE && a->is_wheel == b->is_wheel &&
            integrand_of(a).kernel.real == integrand_of(b).kernel.real &&
-           pieces_are_equal(&a->pieces, &b->pieces);
+           face_sets_are_equal(&a->pieces, &b->pieces);
 }
 
 bool quantity_is_same(const Quantity *a, const Quantity *b)
@@ -39,18 +39,18 @@ bool quantity_is_same(const Quantity *a, const Quantity *b)
                 a->probe.element == b->probe.element;
     for (int d = 0; d < 3; d++)
         same &= fabs(a->probe.at[d] - b->probe.at[d]) < 1e-12;
-    return same && pieces_are_equal(&a->pieces, &b->pieces);
+    return same && face_sets_are_equal(&a->pieces, &b->pieces);
 }
 
-const Timeline *quantity_timeline(Pool *pool, const Quantity *quantity, const Timeline *whole)
+const TimeGrid *quantity_time_grid(Pool *pool, const Quantity *quantity, const TimeGrid *whole)
 {
     SCRATCH_POOL(scratch);
     if (quantity->kind == QUANTITY_PROBE)
-        return timeline_part(whole, quantity->probe.row);
-    const Timeline **lines = NEW(scratch, const Timeline *, quantity->pieces.count);
+        return time_grid_part(whole, quantity->probe.row);
+    const TimeGrid **lines = NEW(scratch, const TimeGrid *, quantity->pieces.count);
     for (int k = 0; k < quantity->pieces.count; k++)
-        lines[k] = timeline_part(whole, quantity->pieces.items[k].row);
-    return timeline_unite(pool, quantity->pieces.count, lines);
+        lines[k] = time_grid_part(whole, quantity->pieces.items[k].row);
+    return time_grid_unite(pool, quantity->pieces.count, lines);
 }
 
 double quantity_period(const Quantity *quantity, const Case *setup)
@@ -60,7 +60,7 @@ double quantity_period(const Quantity *quantity, const Case *setup)
     return own > 0 ? own
            : setup->marching
                ? setup->marching->period
-               : frequencies_period(quantity_timeline(scratch, quantity, setup->timeline)->set);
+               : frequencies_period(quantity_time_grid(scratch, quantity, setup->time_grid)->set);
 }
 
 /* Unless all passages have the same phase, their sum round the wheel is zero. */
@@ -71,8 +71,8 @@ static bool cancels(const Row *row, double frequency)
 
 /* From a row's instants to others, [to->count][from->count]. For the whole wheel it gives the sum
  * of all passages round an axis, and their mean along a line. */
-static double *carry_matrix(Pool *pool, const Case *setup, const Row *row, const Timeline *from,
-                            const Timeline *to, bool whole_wheel)
+static double *carry_matrix(Pool *pool, const Case *setup, const Row *row, const TimeGrid *from,
+                            const TimeGrid *to, bool whole_wheel)
 {
     int width = 1 + 2 * from->set.count;
     double *matrix = NEW(pool, double, to->count * from->count), *waves = NEW(pool, double, width);
@@ -87,9 +87,9 @@ static double *carry_matrix(Pool *pool, const Case *setup, const Row *row, const
         if (is_same)
             matrix[n * from->count + n] = 1;
         else
-            timeline_weigh(from, waves, &matrix[n * from->count]);
+            time_grid_weigh(from, waves, &matrix[n * from->count]);
     }
-    for (int k = 0; k < to->count * from->count && whole_wheel && setup->track.turns; k++)
+    for (int k = 0; k < to->count * from->count && whole_wheel && setup->periodicity.turns; k++)
         matrix[k] *= row->pitch > 0 ? 2 * M_PI / row_span(row) : 1;
     return matrix;
 }
@@ -107,7 +107,7 @@ typedef struct {
     Sums (*stations)[2]; /* [instants] */
 } Totals;
 
-static Station find_station(const Piece *piece, const Timeline *line, const Sums sums[])
+static Station find_station(const FaceSet *piece, const TimeGrid *line, const Sums sums[])
 {
     if (piece->station != STATION_EITHER)
         return piece->station;
@@ -121,13 +121,13 @@ static Totals gather(Pool *pool, const Quantity *quantity, const Problem *proble
                      const double vector[])
 {
     const Case *setup = problem->space->setup;
-    const Timeline *line = quantity_timeline(pool, quantity, problem->timeline);
+    const TimeGrid *line = quantity_time_grid(pool, quantity, problem->time_grid);
     Local local = local_new(pool, problem, setup->physics.dim);
     Totals totals = {line->count, NEW(pool, Carriage, quantity->pieces.count),
                      pool_allocate(pool, (size_t)line->count, sizeof(Sums[2]))};
     for (int k = 0; k < quantity->pieces.count; k++) {
-        const Piece *piece = &quantity->pieces.items[k];
-        const Timeline *own = timeline_part(problem->timeline, piece->row);
+        const FaceSet *piece = &quantity->pieces.items[k];
+        const TimeGrid *own = time_grid_part(problem->time_grid, piece->row);
         Sums *sums = NEW(pool, Sums, own->count);
         for (int j = 0; j < own->count; j++)
             sums[j] = faces_integrate(&local, &piece->faces, integrand_of(quantity), j, vector);
@@ -144,11 +144,11 @@ static Totals gather(Pool *pool, const Quantity *quantity, const Problem *proble
 }
 
 /* In the frame of the row that has all the pieces, if there is one. */
-static Mixing mixing_of(const Quantity *quantity, const Case *setup)
+static StationAverage mixing_of(const Quantity *quantity, const Case *setup)
 {
-    int row = pieces_row(&quantity->pieces);
-    return (Mixing){quantity->output, weighing_of(quantity),
-                    row == NONE ? NULL : &setup->rows[row]};
+    int row = face_sets_row(&quantity->pieces);
+    return (StationAverage){quantity->output, weighing_of(quantity),
+                            row == NONE ? NULL : &setup->rows[row]};
 }
 
 /* An integral's value over its sum. */
@@ -170,11 +170,11 @@ static void pull_finish(const Quantity *quantity, const Case *setup, const Sums 
                         double seed, Sums pulls[2])
 {
     if (has_stations(quantity))
-        mixing_pull_back(&setup->physics, mixing_of(quantity, setup), stations, seed, pulls);
+        mixing_reverse(&setup->physics, mixing_of(quantity, setup), stations, seed, pulls);
     else if (quantity->kind == QUANTITY_INTEGRAL)
         pulls->of[quantity->output->index] = seed * factor_of(quantity, setup);
     else
-        sums_pull_mean(stations, quantity->output->index, seed, pulls);
+        sums_mean_reverse(stations, quantity->output->index, seed, pulls);
 }
 
 double *quantities_values(Pool *pool, int count, const Quantity quantities[],
@@ -216,20 +216,20 @@ const char *quantity_gap_cause(const Quantity *quantity)
     return NULL;
 }
 
-void quantity_pull_back(const Quantity *quantity, const Problem *problem, const double vector[],
-                        const double weights[], const Pulls *pulls)
+void quantity_reverse(const Quantity *quantity, const Problem *problem, const double vector[],
+                      const double weights[], const AdjointVariables *pulls)
 {
     SCRATCH_POOL(scratch);
     const Case *setup = problem->space->setup;
     if (quantity->kind == QUANTITY_PROBE) {
-        probe_pull_back(&quantity->probe, quantity->output, problem, vector, weights, pulls);
+        probe_reverse(&quantity->probe, quantity->output, problem, vector, weights, pulls);
         return;
     }
     Totals totals = gather(scratch, quantity, problem, vector);
     Sums(*seeds)[2] = pool_allocate(scratch, (size_t)totals.instants, sizeof *seeds);
     for (int n = 0; n < totals.instants; n++)
         pull_finish(quantity, setup, totals.stations[n], weights[n], seeds[n]);
-    Reverse reverse = reverse_new(scratch, problem, setup->physics.dim);
+    ReverseSweep reverse = reverse_new(scratch, problem, setup->physics.dim);
     for (int k = 0; k < quantity->pieces.count; k++) {
         const Carriage *carriage = &totals.carriages[k];
         for (int j = 0; j < carriage->instants; j++) {
@@ -237,8 +237,8 @@ void quantity_pull_back(const Quantity *quantity, const Problem *problem, const 
             for (int n = 0; n < totals.instants; n++)
                 sums_add(&own, carriage->matrix[n * carriage->instants + j],
                          &seeds[n][carriage->station]);
-            faces_pull_back(&reverse, &quantity->pieces.items[k].faces, integrand_of(quantity), j,
-                            vector, &own, pulls);
+            faces_reverse(&reverse, &quantity->pieces.items[k].faces, integrand_of(quantity), j,
+                          vector, &own, pulls);
         }
     }
 }

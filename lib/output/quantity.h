@@ -21,8 +21,8 @@ typedef struct {
     QuantityKind kind;
     const OutputType *output;
     Probe probe;
-    Pieces pieces; /* of any other kind */
-    bool is_wheel; /* it is of all the passages round the wheel */
+    FaceSets pieces; /* of any other kind */
+    bool is_wheel;   /* it is of all the passages round the wheel */
 } Quantity;
 
 Status quantity_parse(Pool *pool, const Case *setup, const char *text, Quantity *quantity,
@@ -46,7 +46,7 @@ bool quantity_is_same(const Quantity *a, const Quantity *b);
 bool quantity_shares_sums(const Quantity *a, const Quantity *b);
 
 /* Its row's part of a whole timeline; or, across rows, one with all their frequencies. */
-const Timeline *quantity_timeline(Pool *pool, const Quantity *quantity, const Timeline *whole);
+const TimeGrid *quantity_time_grid(Pool *pool, const Quantity *quantity, const TimeGrid *whole);
 
 /* That of its timeline, or of a march; 0 for none. */
 double quantity_period(const Quantity *quantity, const Case *setup);
@@ -63,5 +63,5 @@ double *quantities_values(Pool *pool, int count, const Quantity quantities[],
 const char *quantity_gap_cause(const Quantity *quantity);
 
 /* Adds the pulls for the sum of its values times `weights`. */
-void quantity_pull_back(const Quantity *quantity, const Problem *problem, const double vector[],
-                        const double weights[], const Pulls *pulls);
+void quantity_reverse(const Quantity *quantity, const Problem *problem, const double vector[],
+                      const double weights[], const AdjointVariables *pulls);

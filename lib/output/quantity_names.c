@@ -37,7 +37,7 @@ static void describe_prefixes(FILE *stream, const char *title, OutputKind kind, 
 static void describe_outputs(FILE *stream, const char *title, OutputKind kind)
 {
     fputs(title, stream);
-    for (const Model *model = models; model->name; model++)
+    for (const Equations *model = equation_sets; model->name; model++)
         for (const OutputType *output = model->outputs;
              output->name && model->outputs != model[1].outputs; output++)
             if (output->kind == kind)
@@ -66,13 +66,13 @@ static bool is_modelled(const OutputType *output, const Physics *physics)
 {
     if (output->only && !strcmp(output->only, "shock_capturing"))
         return physics->captures_shocks;
-    return !output->only || !strncmp(physics->model->name, output->only, strlen(output->only));
+    return !output->only || !strncmp(physics->equations->name, output->only, strlen(output->only));
 }
 
 static bool is_defined(const OutputType *output, const Physics *physics)
 {
     return is_modelled(output, physics) && (!output->needs_stream || physics->stream.speed > 0) &&
-           (!output->needs_axis || physics->track.turns);
+           (!output->needs_axis || physics->periodicity.turns);
 }
 
 bool output_is_listed(const OutputType *output, const Physics *physics)
@@ -87,7 +87,7 @@ static Status find_output(const Physics *physics, const char *name, const Output
 {
     SCRATCH_POOL(scratch);
     Guess guess = {.wanted = name};
-    for (*output = physics->model->outputs; (*output)->name; ++*output) {
+    for (*output = physics->equations->outputs; (*output)->name; ++*output) {
         if ((*output)->kind == OUTPUT_SURFACE && !strcmp(name, (*output)->name))
             return FAIL(error, "%s is a column of post surface, and no quantity", name);
         if ((*output)->kind != OUTPUT_SURFACE && guess_offer(&guess, (*output)->name))
@@ -107,7 +107,7 @@ Status output_check_defined(const OutputType *output, const Physics *physics, Er
 {
     if (!is_modelled(output, physics))
         return FAIL(error, "only a case with %s has it", output->only);
-    if (output->needs_axis && !physics->track.turns)
+    if (output->needs_axis && !physics->periodicity.turns)
         return FAIL(
             error,
             "it is taken about an axis, and the case has none; give a [zone] an axis or a center");
@@ -146,7 +146,7 @@ static bool row_vibrates(const Case *setup, int row)
 /* Rows that do not vibrate add nothing, and have no say in the period. */
 static Status keep_vibrating(const Case *setup, Quantity *quantity, Error *error)
 {
-    Pieces *pieces = &quantity->pieces;
+    FaceSets *pieces = &quantity->pieces;
     int kept = 0;
     for (int k = 0; k < pieces->count; k++)
         if (row_vibrates(setup, pieces->items[k].row))
@@ -161,14 +161,14 @@ static Status keep_vibrating(const Case *setup, Quantity *quantity, Error *error
 
 bool output_is_across_axis(const OutputType *output, const Physics *physics)
 {
-    return physics->track.turns && output->part &&
-           fabs(physics->track.direction[output->part - 1]) < 1 - 1e-9;
+    return physics->periodicity.turns && output->part &&
+           fabs(physics->periodicity.direction[output->part - 1]) < 1 - 1e-9;
 }
 
 /* Each row has its vectors in axes of its own. */
 static Status check_axes(const Case *setup, const Quantity *quantity, Error *error)
 {
-    const Pieces *pieces = &quantity->pieces;
+    const FaceSets *pieces = &quantity->pieces;
     bool is_coefficient = quantity->kind == QUANTITY_INTEGRAL && quantity->output->needs_stream;
     if (!output_is_across_axis(quantity->output, &setup->physics) &&
         !(is_coefficient && setup->physics.is_annular))
@@ -194,7 +194,7 @@ static Status check_mixable(const Case *setup, const Quantity *quantity, Error *
     bool needs_annulus = quantity->output->needs_axis;
     for (int k = 0; k < quantity->pieces.count; k++)
         needs_annulus |=
-            setup->track.turns && setup->rows[quantity->pieces.items[k].row].speed != 0;
+            setup->periodicity.turns && setup->rows[quantity->pieces.items[k].row].speed != 0;
     if (quantity->kind == QUANTITY_MIXED && needs_annulus && !setup->physics.is_annular)
         return FAIL(error,
                     "a flow is mixed out round an axis only in a case with an inlet or periodic "
@@ -209,14 +209,14 @@ static Status parse_integral(Pool *pool, const Case *setup, const Prefix *prefix
 {
     quantity->kind = QUANTITY_INTEGRAL;
     quantity->is_wheel = prefix != NULL;
-    if (prefix && !setup->track.turns)
+    if (prefix && !setup->periodicity.turns)
         return FAIL(error, "the case has no axis, and so no whole wheel; leave out %s",
                     prefix->text);
     if (prefix && quantity->output->needs_stream)
         return FAIL(
             error,
             "a coefficient is that of one body; use wheel_torque, or the force along the axis");
-    TRY(pieces_of_boundary(pool, setup, place, &quantity->pieces, error));
+    TRY(face_sets_of_boundary(pool, setup, place, &quantity->pieces, error));
     return quantity->output->per_period ? keep_vibrating(setup, quantity, error) : STATUS_OK;
 }
 
@@ -224,26 +224,26 @@ static Status parse_average(Pool *pool, const Case *setup, const Prefix *average
                             Quantity *quantity, Error *error)
 {
     const char *field = quantity->output->name;
-    bool is_flow = setup->physics.model->is_flow;
+    bool is_flow = setup->physics.equations->is_flow;
     quantity->kind = average ? average->kind : is_flow ? QUANTITY_MIXED : QUANTITY_AREA;
     if (!place && !average)
         return FAIL(error, "a field needs a point, as in %s@1.5,0.2, or a boundary, as in %s:GROUP",
                     field, field);
     if (!place && quantity->kind != QUANTITY_AREA)
         return FAIL(error, "it needs a boundary, as in %s%s:GROUP", average->text, field);
-    TRY(pieces_of_boundary(pool, setup, place, &quantity->pieces, error));
+    TRY(face_sets_of_boundary(pool, setup, place, &quantity->pieces, error));
     if (quantity->kind == QUANTITY_AREA)
         return STATUS_OK;
     if (!is_flow)
         return FAIL(error, "the scalar equation has no mass flow; use area_%s:%s", field, place);
-    if (pieces_are_shut(setup, &quantity->pieces))
+    if (face_sets_are_shut(setup, &quantity->pieces))
         return FAIL(error, "no flow crosses '%s'; use area_%s:%s", place, field, place);
     if (quantity->kind == QUANTITY_MIXED && quantity->output->is_local)
         return FAIL(error,
                     "a mixed-out state is uniform, and has no %s; use area_%s:%s or mass_%s:%s",
                     field, field, place, field, place);
     if (quantity->kind == QUANTITY_MIXED && quantity->output->is_relative &&
-        pieces_row(&quantity->pieces) == NONE)
+        face_sets_row(&quantity->pieces) == NONE)
         return FAIL(error,
                     "'%s' lies in several rows, and so has no one frame; give each its own group",
                     place);
@@ -252,7 +252,7 @@ static Status parse_average(Pool *pool, const Case *setup, const Prefix *average
 
 static bool can_work(const Case *setup, int row)
 {
-    bool can = givens_have(&setup->everywhere, GIVEN_SOURCE);
+    bool can = prescribed_has(&setup->everywhere, PRESCRIBED_SOURCE);
     for (int r = 0; r < setup->row_count; r++)
         can |= (row == NONE || r == row) &&
                (row_vibrates(setup, r) || setup->rows[r].motion.distance != 0);
@@ -264,8 +264,8 @@ static Status parse_change(Pool *pool, const Case *setup, const Prefix *average,
 {
     quantity->kind = average ? average->kind : QUANTITY_MIXED;
     quantity->is_wheel = true;
-    TRY(pieces_of_stations(pool, setup, place, &quantity->pieces, error));
-    if (quantity->output->needs_work && !can_work(setup, pieces_row(&quantity->pieces)))
+    TRY(face_sets_of_stations(pool, setup, place, &quantity->pieces, error));
+    if (quantity->output->needs_work && !can_work(setup, face_sets_row(&quantity->pieces)))
         return FAIL(error,
                     "nothing moves there, so no work is done; use loss or entropy_coefficient");
     return STATUS_OK;
@@ -277,7 +277,7 @@ static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantit
     const char *place = sign ? mark + 1 : NULL;
     const Prefix *prefix = NULL;
     *mark = '\0';
-    bool is_lumped = setup->physics.model->is_lumped;
+    bool is_lumped = setup->physics.equations->is_lumped;
     TRY(find_output(&setup->physics, name, &quantity->output, &prefix, error));
     TRY(output_check_defined(quantity->output, &setup->physics, error));
     OutputKind kind = quantity->output->kind;

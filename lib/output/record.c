@@ -16,12 +16,12 @@ static void add_defaults(Pool *pool, const Case *setup, Table *record)
 {
     const Groups *groups = &setup->mesh->boundaries;
     for (int g = -1; g < groups->count; g++)
-        for (const OutputType *output = setup->physics.model->outputs; output->name; output++) {
+        for (const OutputType *output = setup->physics.equations->outputs; output->name; output++) {
             SCRATCH_POOL(scratch);
             const char *name =
                 g < 0 ? output->name
                       : pool_format(scratch, "%s:%s", output->name, groups->items[g].name);
-            if ((output->kind == OUTPUT_INTEGRAL || setup->physics.model->is_lumped) &&
+            if ((output->kind == OUTPUT_INTEGRAL || setup->physics.equations->is_lumped) &&
                 output_is_listed(output, &setup->physics) &&
                 quantity_parse(scratch, setup, name, &(Quantity){0}, &(Error){{0}}) == STATUS_OK)
                 add_column(record, pool_format(pool, "%s", name));
@@ -89,9 +89,9 @@ static void record_run(void *context, int run)
 void recorder_add(const Recorder *recorder, const Problem *problem, const double vector[])
 {
     double *row = table_add_row(recorder->record, NULL);
-    row[0] = problem->timeline->times[0];
+    row[0] = problem->time_grid->times[0];
     Moment moment = {recorder, problem, vector, &row[1]};
-    if (!space_team(problem->space))
+    if (!space_comm(problem->space))
         machine_share(recorder->run_count, record_run, &moment);
     else /* ranks must take their sums in one order */
         for (int run = 0; run < recorder->run_count; run++)

@@ -54,7 +54,7 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     const double *mode = local->modes;
     *point = (RealPoint){.size = local->frame->geometry->size,
                          .order = space->order,
-                         .has = sampler->skips_measures ? 0 : physics_measures(space->physics)};
+                         .has = sampler->skips_measures ? 0 : physics_mesh_data(space->physics)};
     for (int group = 0; group <= local->gradients; group++) {
         double *values = POINT_GROUP(point, group, local->gradients);
         for (int c = 0; c < local->components; c++)
@@ -67,14 +67,14 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     Mapping map = map_point(sampler, local, index);
     problem_locate(local->problem, local->element, local->instant, map.position, point);
     memcpy(point->grid_velocity, point->row_velocity, sizeof point->grid_velocity);
-    measures_take(local->problem, local->element, local->instant, &map, point->has, point->given);
+    mesh_data_set(local->problem, local->element, local->instant, &map, point->has, point->given);
     if (space->physics->has_gust)
         gust_sample(local, point);
     return map.determinant * sampler->points.weights[index];
 }
 
-void sampler_pull_back(const Sampler *sampler, Reverse *reverse, int index, const RealPoint *pull,
-                       const Pulls *sums)
+void sampler_reverse(const Sampler *sampler, ReverseSweep *reverse, int index,
+                     const RealPoint *pull, const AdjointVariables *sums)
 {
     const Local *pulls = &reverse->pulls;
     const Space *space = pulls->problem->space;
@@ -89,20 +89,20 @@ void sampler_pull_back(const Sampler *sampler, Reverse *reverse, int index, cons
     double(*nodes)[3] = sums->placements[pulls->instant].positions +
                         space->setup->mesh->node_start[pulls->cell->element];
     double spin[3], place[3];
-    shift_spin(space->setup->rows[pulls->cell->row].motion, spin);
-    vector_cross(pull->grid_velocity, spin, place);
-    vector_add(place, 1, pull->position);
+    transform_angular_velocity(space->setup->rows[pulls->cell->row].motion, spin);
+    vec3_cross(pull->grid_velocity, spin, place);
+    vec3_add(place, 1, pull->position);
     if (space->physics->has_gust)
-        gust_pull_sample(pulls, map_point(sampler, pulls, index).position, pull, place);
+        gust_sample_reverse(pulls, map_point(sampler, pulls, index).position, pull, place);
     for (int n = 0; n < sampler->geometry.functions; n++)
-        vector_add(nodes[n], sampler->geometry.value[n * sampler->points.count + index], place);
+        vec3_add(nodes[n], sampler->geometry.value[n * sampler->points.count + index], place);
     const Placement *sum = &sums->placements[pulls->instant];
     if (space->physics->captures_shocks)
-        measures_pull_extent(pulls->problem, pulls->element, pulls->instant, &sampler->geometry,
-                             index, pull->given, sum);
-    if (pull->given[GIVEN_WALL_DISTANCE] != 0)
-        measures_pull_distance(pulls->problem, pulls->element, pulls->instant, &sampler->geometry,
-                               index, pull->given[GIVEN_WALL_DISTANCE], sum);
+        metric_tensor_reverse(pulls->problem, pulls->element, pulls->instant, &sampler->geometry,
+                              index, pull->given, sum);
+    if (pull->given[PRESCRIBED_WALL_DISTANCE] != 0)
+        wall_distance_reverse(pulls->problem, pulls->element, pulls->instant, &sampler->geometry,
+                              index, pull->given[PRESCRIBED_WALL_DISTANCE], sum);
 }
 
 double output_value(const Physics *physics, const OutputType *output, const RealPoint *point)
@@ -113,22 +113,22 @@ double output_value(const Physics *physics, const OutputType *output, const Real
 }
 
 double output_shifted_value(const Physics *physics, const OutputType *output,
-                            const RealPoint *point, Shift shift)
+                            const RealPoint *point, PeriodicTransform shift)
 {
     double out[MAX_KERNEL_OUTPUTS];
     output->kernel.real(physics, point, out);
     if (output->part)
-        shift_vector(shift, &out[output->index + 1 - output->part],
-                     &out[output->index + 1 - output->part]);
+        transform_vector(shift, &out[output->index + 1 - output->part],
+                         &out[output->index + 1 - output->part]);
     return out[output->index];
 }
 
-void output_pull_back(const Physics *physics, const OutputType *output, const RealPoint *point,
-                      unsigned members, double seed, RealPoint *pull)
+void output_reverse(const Physics *physics, const OutputType *output, const RealPoint *point,
+                    unsigned members, double seed, RealPoint *pull)
 {
     double seeds[MAX_KERNEL_OUTPUTS] = {0};
     seeds[output->index] = seed;
-    physics_pull_back(physics, output->kernel, point, members, output->index + 1, seeds, pull);
+    physics_reverse(physics, output->kernel, point, members, output->index + 1, seeds, pull);
 }
 
 /* The rule is finer than the solver's, at whose points the error is unusually small. */
@@ -154,7 +154,7 @@ Status sample_add_errors(const Problem *problem, const double vector[], int inst
             double volume = sampler_point(&samplers[shape], &local, p, &point),
                    exact[MAX_KERNEL_OUTPUTS];
             TRY(problem_evaluate(problem, e, &space->setup->exact, &point, error));
-            physics->model->state.real(physics, &point, exact);
+            physics->equations->state.real(physics, &point, exact);
             for (int c = 0; c < space->components; c++) {
                 errors[c] += volume * (point.state[c] - exact[c]) * (point.state[c] - exact[c]);
                 norms[c] += volume * exact[c] * exact[c];

@@ -32,7 +32,8 @@ static Compression compression_in(const Local *local)
     const Problem *problem = local->problem;
     const Physics *physics = problem->space->physics;
     const Reference *r = local->reference;
-    Patch patch = problem_patch(problem, local->element, local->instant, VOLUME);
+    QuadratureBlock patch =
+        problem_quadrature_block(problem, local->element, local->instant, VOLUME);
     double nodes[MAX_ELEMENT_NODES][3];
     Compression c = {.least_density = INFINITY, .least_pressure = INFINITY};
     mesh_gather(problem->space->setup->mesh, local->cell->element,
@@ -42,15 +43,15 @@ static Compression compression_in(const Local *local)
         double out[MAX_KERNEL_OUTPUTS], velocity[3] = {0};
         Mapping map = basis_map(&r->geometry, p, nodes);
         local_point(local, &patch, p, &point);
-        measures_take(problem, local->element, local->instant, &map, GIVEN_BIT(GIVEN_EXTENT),
-                      point.given);
+        mesh_data_set(problem, local->element, local->instant, &map,
+                      PRESCRIBED_BIT(PRESCRIBED_METRIC_TENSOR), point.given);
         flow_shock_real(physics, &point, out);
         StaticState state = physics_static_state(physics, point.state);
         for (int d = 0; d < physics->dim; d++)
             velocity[d] = point.state[1 + d] / state.density - point.grid_velocity[d];
         c.sensor = fmax(c.sensor, out[SHOCK_SENSOR]);
         c.mach = fmax(c.mach, out[SHOCK_MACH]);
-        c.speed_squared = fmax(c.speed_squared, vector_dot(velocity, velocity));
+        c.speed_squared = fmax(c.speed_squared, vec3_dot(velocity, velocity));
         c.least_density = fmin(c.least_density, state.density);
         c.least_pressure = fmin(c.least_pressure, state.pressure);
         c.most_pressure = fmax(c.most_pressure, state.pressure);
@@ -65,8 +66,8 @@ Location problem_find_shock(const Problem *problem, const double vector[], bool 
     Local local = local_new(scratch, problem, physics->dim);
     Location found = {NONE, 0};
     double strongest = 0;
-    for (int e = 0; e < problem->space->cell_count && physics->model->is_flow; e++)
-        for (int n = 0; n < problem_timeline(problem, e)->count; n++) {
+    for (int e = 0; e < problem->space->cell_count && physics->equations->is_flow; e++)
+        for (int n = 0; n < problem_time_grid(problem, e)->count; n++) {
             local_select(&local, e, n);
             local_interpolate(&local, vector);
             Compression c = compression_in(&local);
@@ -83,10 +84,10 @@ double problem_peak_mach(const Problem *problem, const double vector[])
     const Physics *physics = problem->space->physics;
     Local local = local_new(scratch, problem, physics->dim);
     double peak = 0;
-    for (int e = 0; e < problem->space->cell_count && physics->model->is_flow; e++) {
+    for (int e = 0; e < problem->space->cell_count && physics->equations->is_flow; e++) {
         local_select(&local, e, 0);
         local_interpolate(&local, vector);
         peak = fmax(peak, compression_in(&local).mach);
     }
-    return team_max(space_team(problem->space), peak);
+    return comm_max(space_comm(problem->space), peak);
 }

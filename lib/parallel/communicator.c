@@ -4,71 +4,71 @@
 #include <math.h>
 #include <string.h>
 
-void team_combine(const Team *team, Combination combination, size_t count, double values[])
+void comm_combine(const Communicator *comm, Combination combination, size_t count, double values[])
 {
-    if (team)
-        ranks_combine(team, combination, count, values);
+    if (comm)
+        ranks_combine(comm, combination, count, values);
 }
 
-double team_sum(const Team *team, double value)
+double comm_sum(const Communicator *comm, double value)
 {
-    team_combine(team, COMBINE_SUM, 1, &value);
+    comm_combine(comm, COMBINE_SUM, 1, &value);
     return value;
 }
 
 /* MPI may give each rank another result if one has a NaN. */
-double team_min(const Team *team, double value)
+double comm_min(const Communicator *comm, double value)
 {
-    value = team && isnan(value) ? INFINITY : value;
-    team_combine(team, COMBINE_MIN, 1, &value);
+    value = comm && isnan(value) ? INFINITY : value;
+    comm_combine(comm, COMBINE_MIN, 1, &value);
     return value;
 }
 
-double team_max(const Team *team, double value)
+double comm_max(const Communicator *comm, double value)
 {
-    return -team_min(team, -value);
+    return -comm_min(comm, -value);
 }
 
-bool team_any(const Team *team, bool flag)
+bool comm_any(const Communicator *comm, bool flag)
 {
-    return team_sum(team, flag) > 0;
+    return comm_sum(comm, flag) > 0;
 }
 
-int team_label_of_largest(const Team *team, double value, int label)
+int comm_label_of_largest(const Communicator *comm, double value, int label)
 {
-    return (int)team_min(team, value < team_max(team, value) ? (double)INFINITY : label);
+    return (int)comm_min(comm, value < comm_max(comm, value) ? (double)INFINITY : label);
 }
 
-void team_broadcast(const Team *team, int root, size_t bytes, void *data)
+void comm_broadcast(const Communicator *comm, int root, size_t bytes, void *data)
 {
-    if (team)
-        ranks_broadcast(team, root, bytes, data);
+    if (comm)
+        ranks_broadcast(comm, root, bytes, data);
 }
 
-Status team_agree(const Team *team, Status status, Error *error)
+Status comm_agree(const Communicator *comm, Status status, Error *error)
 {
-    int first = (int)team_min(team, status == STATUS_OK ? team_size(team) : team_rank(team));
-    if (first == team_size(team))
+    int first = (int)comm_min(comm, status == STATUS_OK ? comm_size(comm) : comm_rank(comm));
+    if (first == comm_size(comm))
         return STATUS_OK;
-    team_broadcast(team, first, sizeof status, &status);
-    team_broadcast(team, first, sizeof *error, error);
+    comm_broadcast(comm, first, sizeof status, &status);
+    comm_broadcast(comm, first, sizeof *error, error);
     return status;
 }
 
-Lists team_collect(Pool *pool, const Team *team, int count, const int items[])
+Lists comm_collect(Pool *pool, const Communicator *comm, int count, const int items[])
 {
     SCRATCH_POOL(scratch);
-    int size = team_size(team);
+    int size = comm_size(comm);
     double *counts = NEW(scratch, double, size);
-    counts[team_rank(team)] = count;
-    team_combine(team, COMBINE_SUM, (size_t)size, counts);
+    counts[comm_rank(comm)] = count;
+    comm_combine(comm, COMBINE_SUM, (size_t)size, counts);
     Lists lists = {.start = NEW(pool, int, size + 1)};
     for (int r = 0; r < size; r++)
         lists.start[r + 1] = lists.start[r] + (int)counts[r];
     lists.items = NEW(pool, int, lists.start[size]);
     if (count)
-        memcpy(lists.items + lists.start[team_rank(team)], items, count * sizeof *items);
+        memcpy(lists.items + lists.start[comm_rank(comm)], items, count * sizeof *items);
     for (int r = 0; r < size; r++)
-        team_broadcast(team, r, (size_t)counts[r] * sizeof *items, lists.items + lists.start[r]);
+        comm_broadcast(comm, r, (size_t)counts[r] * sizeof *items, lists.items + lists.start[r]);
     return lists;
 }

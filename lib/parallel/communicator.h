@@ -4,38 +4,38 @@
 
 #include "parallel/ranks.h"
 
-static inline int team_rank(const Team *team)
+static inline int comm_rank(const Communicator *comm)
 {
-    return team ? team->rank : 0;
+    return comm ? comm->rank : 0;
 }
 
-static inline int team_size(const Team *team)
+static inline int comm_size(const Communicator *comm)
 {
-    return team ? team->size : 1;
+    return comm ? comm->size : 1;
 }
 
 /* Whether this is the rank that reports and writes files. */
-static inline bool team_leads(void)
+static inline bool comm_is_root(void)
 {
-    return team_rank(ranks_all()) == 0;
+    return comm_rank(ranks_all()) == 0;
 }
 
 /* In place. A NaN is kept only by a sum. */
-void team_combine(const Team *team, Combination combination, size_t count, double values[]);
+void comm_combine(const Communicator *comm, Combination combination, size_t count, double values[]);
 
-double team_sum(const Team *team, double value);
-double team_min(const Team *team, double value);
-double team_max(const Team *team, double value);
-bool team_any(const Team *team, bool flag);
+double comm_sum(const Communicator *comm, double value);
+double comm_min(const Communicator *comm, double value);
+double comm_max(const Communicator *comm, double value);
+bool comm_any(const Communicator *comm, bool flag);
 
 /* The label that goes with the largest value; the lowest of several. */
-int team_label_of_largest(const Team *team, double value, int label);
+int comm_label_of_largest(const Communicator *comm, double value, int label);
 
-void team_broadcast(const Team *team, int root, size_t bytes, void *data);
+void comm_broadcast(const Communicator *comm, int root, size_t bytes, void *data);
 
 /* The status and the error of the first rank that has failed. A failure that only some ranks meet
  * must go through this, or they would part ways. */
-Status team_agree(const Team *team, Status status, Error *error);
+Status comm_agree(const Communicator *comm, Status status, Error *error);
 
 /* Every rank's list, one after another. */
 typedef struct {
@@ -43,4 +43,4 @@ typedef struct {
     int *items;
 } Lists;
 
-Lists team_collect(Pool *pool, const Team *team, int count, const int items[]);
+Lists comm_collect(Pool *pool, const Communicator *comm, int count, const int items[]);

@@ -1,28 +1,20 @@
 /* Which rank has which element. A face goes with its first element. */
 #pragma once
 
-#include "model/case.h"
 #include "parallel/communicator.h"
 
 /* Null stands for no division: this rank has everything. */
 typedef struct {
-    const Team *team;
+    const Communicator *comm;
     int *owners; /* [elements] */
-} Division;
+} Partition;
 
-/* Null for a null team. Rows are solved in turn, so each is divided among all ranks. It sends no
- * message, and gives every rank the same. */
-const Division *division_new(Pool *pool, const Case *setup, const Team *team);
-
-/* Refuses so many ranks that one would be without an element. */
-Status division_check(const Case *setup, int ranks, Error *error);
-
-static inline const Team *division_team(const Division *division)
+static inline const Communicator *partition_comm(const Partition *partition)
 {
-    return division ? division->team : NULL;
+    return partition ? partition->comm : NULL;
 }
 
-static inline bool division_has(const Division *division, int element)
+static inline bool partition_has(const Partition *partition, int element)
 {
-    return !division || division->owners[element] == division->team->rank;
+    return !partition || partition->owners[element] == partition->comm->rank;
 }

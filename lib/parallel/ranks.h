@@ -11,7 +11,7 @@
 typedef struct {
     int rank, size;
     int handle; /* of its communicator, as Fortran knows it */
-} Team;
+} Communicator;
 
 typedef enum { COMBINE_SUM, COMBINE_MIN, COMBINE_MAX } Combination;
 
@@ -28,19 +28,20 @@ void ranks_start(void);
  * leaves it to the launcher to end them. Of all that have failed, one calls `speak`. */
 void ranks_end(bool has_failed, void (*speak)(const void *context), const void *context);
 
-const Team *ranks_all(void);
+const Communicator *ranks_all(void);
 
 /* How many share this machine, this one included. */
 int ranks_on_node(void);
 
 /* The handle for MUMPS, also of a null team. */
-int ranks_handle(const Team *team);
+int ranks_handle(const Communicator *comm);
 
 /* These take no null team, and all of a team call them together. The first gives those of the same
  * group, in their order. */
-const Team *ranks_split(Pool *pool, const Team *team, int group);
-void ranks_combine(const Team *team, Combination combination, size_t count, double values[]);
-void ranks_broadcast(const Team *team, int root, size_t bytes, void *data);
+const Communicator *ranks_split(Pool *pool, const Communicator *comm, int group);
+void ranks_combine(const Communicator *comm, Combination combination, size_t count,
+                   double values[]);
+void ranks_broadcast(const Communicator *comm, int root, size_t bytes, void *data);
 
 /* Returns when all have gone and come. Those between two ranks are matched in their order. */
-void ranks_pass(const Team *team, int count, const Message messages[]);
+void ranks_pass(const Communicator *comm, int count, const Message messages[]);

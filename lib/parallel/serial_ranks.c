@@ -15,7 +15,7 @@ void ranks_end(bool has_failed, void (*speak)(const void *context), const void *
         speak(context);
 }
 
-const Team *ranks_all(void)
+const Communicator *ranks_all(void)
 {
     return NULL;
 }
@@ -27,27 +27,27 @@ int ranks_on_node(void)
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
-int ranks_handle(const Team *team)
+int ranks_handle(const Communicator *comm)
 {
     return SEQUENTIAL_MUMPS;
 }
 
-const Team *ranks_split(Pool *pool, const Team *team, int group)
+const Communicator *ranks_split(Pool *pool, const Communicator *comm, int group)
 {
     abort();
 }
 
-void ranks_combine(const Team *team, Combination combination, size_t count, double values[])
+void ranks_combine(const Communicator *comm, Combination combination, size_t count, double values[])
 {
     abort();
 }
 
-void ranks_broadcast(const Team *team, int root, size_t bytes, void *data)
+void ranks_broadcast(const Communicator *comm, int root, size_t bytes, void *data)
 {
     abort();
 }
 
-void ranks_pass(const Team *team, int count, const Message messages[])
+void ranks_pass(const Communicator *comm, int count, const Message messages[])
 {
     abort();
 }

@@ -21,7 +21,7 @@ static inline void widen_point(const RealPoint *from, ComplexPoint *to)
     widen(3, from->position, to->position);
     widen(3, from->grid_velocity, to->grid_velocity);
     widen(3, from->normal, to->normal);
-    widen(GIVEN_COUNT, from->given, to->given);
+    widen(PRESCRIBED_COUNT, from->given, to->given);
     widen(3, from->row_velocity, to->row_velocity);
     memcpy(to->spin, from->spin, sizeof to->spin);
     to->size = from->size;
@@ -48,20 +48,21 @@ VECTORIZED void physics_differentiate(const Physics *physics, Kernel kernel, con
         }
 }
 
-void physics_rule(const Physics *physics, const RealPoint *mean, const Rule *rule, int component,
-                  double complex matrix[])
+void physics_characteristic_operator(const Physics *physics, const RealPoint *mean,
+                                     const CharacteristicOperator *rule, int component,
+                                     double complex matrix[])
 {
     enum { MOST = 2 * MAX_COMPONENTS * MAX_COMPONENTS };
     int m = physics->components;
     double parts[MOST] = {0};
     if (component < 0) {
-        physics->model->ruler.real(physics, mean, rule, parts);
+        physics->equations->operator_kernel.real(physics, mean, rule, parts);
     } else {
         ComplexPoint stepped;
         double complex out[MOST];
         widen_point(mean, &stepped);
         stepped.trace[component] += TINY_STEP * I;
-        physics->model->ruler.stepped(physics, &stepped, rule, out);
+        physics->equations->operator_kernel.stepped(physics, &stepped, rule, out);
         for (int k = 0; k < 2 * m * m; k++)
             parts[k] = cimag(out[k]) * (physics->scale[component] / TINY_STEP);
     }
@@ -92,30 +93,30 @@ static void add_pulls(Seeded *seeded, int count, double complex inputs[], double
     }
 }
 
-void physics_pull_back(const Physics *physics, Kernel kernel, const RealPoint *point,
-                       unsigned members, int outputs, const double seeds[], RealPoint *pull)
+void physics_reverse(const Physics *physics, Kernel kernel, const RealPoint *point,
+                     unsigned members, int outputs, const double seeds[], RealPoint *pull)
 {
     Seeded seeded = {physics, kernel, .outputs = outputs, .seeds = seeds};
     ComplexPoint *stepped = &seeded.point;
     int m = physics->components, dim = physics->dim;
     widen_point(point, stepped);
-    add_pulls(&seeded, members & PULL_STATE ? m : 0, stepped->state, pull->state);
-    add_pulls(&seeded, members & PULL_TRACE ? m : 0, stepped->trace, pull->trace);
-    add_pulls(&seeded, members & PULL_FLUX ? m : 0, stepped->flux, pull->flux);
-    for (int d = 0; d < dim && members & PULL_GRADIENT; d++)
+    add_pulls(&seeded, members & MEMBER_STATE ? m : 0, stepped->state, pull->state);
+    add_pulls(&seeded, members & MEMBER_TRACE ? m : 0, stepped->trace, pull->trace);
+    add_pulls(&seeded, members & MEMBER_FLUX ? m : 0, stepped->flux, pull->flux);
+    for (int d = 0; d < dim && members & MEMBER_GRADIENT; d++)
         add_pulls(&seeded, m, stepped->gradient[d], pull->gradient[d]);
-    if (!(members & PULL_PLACE))
+    if (!(members & MEMBER_GEOMETRY))
         return;
     bool on_face = point->normal[0] != 0 || point->normal[1] != 0 || point->normal[2] != 0;
     add_pulls(&seeded, dim, stepped->position, pull->position);
     add_pulls(&seeded, dim, stepped->grid_velocity, pull->grid_velocity);
     double of_row[3] = {0}, across[3];
-    add_pulls(&seeded, vector_length(point->spin) > 0 ? dim : 0, stepped->row_velocity, of_row);
-    vector_cross(of_row, point->spin, across);
-    vector_add(pull->position, 1, across);
+    add_pulls(&seeded, vec3_length(point->spin) > 0 ? dim : 0, stepped->row_velocity, of_row);
+    vec3_cross(of_row, point->spin, across);
+    vec3_add(pull->position, 1, across);
     add_pulls(&seeded, on_face ? dim : 0, stepped->normal, pull->normal);
     add_pulls(&seeded, 1, &stepped->size, &pull->size);
-    for (int slot = 0; slot < GIVEN_COUNT; slot++)
-        add_pulls(&seeded, (point->has & GIVEN_BIT(slot)) != 0, &stepped->given[slot],
+    for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
+        add_pulls(&seeded, (point->has & PRESCRIBED_BIT(slot)) != 0, &stepped->given[slot],
                   &pull->given[slot]);
 }

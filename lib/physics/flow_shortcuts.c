@@ -28,7 +28,7 @@ static inline double add_eddies(int dim, const Physics *physics, const Base *bas
         shift.vorticity_squared += 2 * change->velocity[k] * (slope - mirrored);
         shift.strain_squared += 2 * change->velocity[k] * (slope + mirrored);
     }
-    for (int k = 0; k < MAX_CARRIED && k < carried_count(physics); k++)
+    for (int k = 0; k < MAX_TRANSPORTED && k < transported_count(physics); k++)
         shift.slopes[k][axis] = carried_change(dim, flow, unit, k);
     Diffusion more = {0};
     closure_change(physics, &base->mean, &shift, !base->face, &more.eddies);
@@ -36,7 +36,7 @@ static inline double add_eddies(int dim, const Physics *physics, const Base *bas
         more.eddies.viscosity = more.eddies.diffusivity = 0;
     add_eddy_viscosity(physics, flow, &more);
     add_viscous_flux(dim, &more, flow, base->slopes, flux);
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         for (int d = 0; d <= dim; d++)
             flux[d][dim + 2 + k] = flow->gas.density *
                                    (d < dim ? -more.eddies.diffusion[k][d] : more.eddies.source[k]);
@@ -107,10 +107,10 @@ static inline unsigned shortcut(int dim, const Physics *physics, const Point *po
     if (!physics_gradients(physics))
         return face != NULL;
     base.diffusion = face ? face->diffusion
-                     : physics->model->is_viscous
+                     : physics->equations->is_viscous
                          ? diffusion_of(dim, physics, point, flow, base.slopes, false)
                          : (Diffusion){0};
-    if (carried_count(physics)) {
+    if (transported_count(physics)) {
         base.mean =
             mean_of(dim, physics, point, flow, base.slopes, viscosity_of(physics, &flow->gas));
         by_gradient(dim, physics->components, physics, point, &base, jacobian);

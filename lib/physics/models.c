@@ -4,32 +4,32 @@
 
 #include <stddef.h>
 
-#define BIT(name) GIVEN_BIT(GIVEN_##name)
+#define BIT(name) PRESCRIBED_BIT(PRESCRIBED_##name)
 #define EDDIES (BIT(INTENSITY) | BIT(VISCOSITY_RATIO))
 #define STATE (BIT(DENSITY) | BIT(PRESSURE) | BIT(TEMPERATURE) | BIT(VELOCITY) | EDDIES)
 #define TOTALS (BIT(TOTAL_PRESSURE) | BIT(TOTAL_TEMPERATURE) | BIT(ANGLE) | BIT(DIRECTION))
 
 // clang-format off
 static const BoundaryType flow_boundaries[] = {
-    {"wall", KERNEL(flow_wall), BIT(TEMPERATURE) | BIT(VELOCITY), .is_wall = true, .grips = true},
+    {"wall", KERNEL(flow_wall), BIT(TEMPERATURE) | BIT(VELOCITY), .is_wall = true, .is_no_slip = true},
     {"slip", KERNEL(flow_slip), .is_wall = true},
     {"symmetry", KERNEL(flow_slip), .is_wall = false},
-    {"farfield", KERNEL(flow_farfield), STATE, .anchors = true, .is_far_field = true},
-    {"inlet", KERNEL(flow_inlet), TOTALS | EDDIES, .anchors = true, .opening = OPENING_INLET},
-    {"outlet", KERNEL(flow_outlet), BIT(PRESSURE), .anchors = true, .opening = OPENING_OUTLET},
-    {"dirichlet", KERNEL(flow_dirichlet), STATE, .anchors = true},
+    {"farfield", KERNEL(flow_farfield), STATE, .removes_null_space = true, .is_far_field = true},
+    {"inlet", KERNEL(flow_inlet), TOTALS | EDDIES, .removes_null_space = true, .opening = OPEN_BOUNDARY_INLET},
+    {"outlet", KERNEL(flow_outlet), BIT(PRESSURE), .removes_null_space = true, .opening = OPEN_BOUNDARY_OUTLET},
+    {"dirichlet", KERNEL(flow_dirichlet), STATE, .removes_null_space = true},
     {NULL},
 };
 
 static const BoundaryType transport_boundaries[] = {
-    {"dirichlet", KERNEL(transport_dirichlet), BIT(VALUE), .anchors = true},
-    {"neumann", KERNEL(transport_neumann), BIT(VALUE), .anchors = false},
-    {"symmetry", KERNEL(transport_neumann), .anchors = false},
+    {"dirichlet", KERNEL(transport_dirichlet), BIT(VALUE), .removes_null_space = true},
+    {"neumann", KERNEL(transport_neumann), BIT(VALUE), .removes_null_space = false},
+    {"symmetry", KERNEL(transport_neumann), .removes_null_space = false},
     {NULL},
 };
 
 static const BoundaryType ode_boundaries[] = {
-    {"closed", KERNEL(ode_side), .anchors = true},
+    {"closed", KERNEL(ode_side), .removes_null_space = true},
     {NULL},
 };
 
@@ -133,7 +133,7 @@ static Component flow_component(const Physics *physics, int index)
     };
     int dim = physics->dim;
     if (index > dim + 1)
-        return physics->model->turbulence.components[index - dim - 2];
+        return physics->equations->turbulence.components[index - dim - 2];
     return components[index > dim ? index + 3 - dim : index];
 }
 
@@ -146,10 +146,10 @@ static Component transport_component(const Physics *physics, int index)
 #define FLOW .is_flow = true, .volume = HOT_KERNEL(flow_volume), .face = HOT_KERNEL(flow_face), \
     .state = KERNEL(flow_state), .boundaries = flow_boundaries, .outputs = flow_outputs, \
     .component = flow_component, .signal_speed = flow_signal_speed, \
-    .crossing = KERNEL(flow_crossing), .ruler = RULER(flow_ruler), .cut = {"cut", KERNEL(flow_cut)}, \
+    .crossing = KERNEL(flow_crossing), .operator_kernel = OPERATOR_KERNEL(flow_operator_kernel), .cut = {"cut", KERNEL(flow_cut)}, \
     .allows_change = flow_allows_change
 
-const Model models[] = {
+const Equations equation_sets[] = {
     {"euler", FLOW},
     {"navier-stokes", FLOW, .is_viscous = true},
     {"rans-sa", FLOW, .is_viscous = true, .guess = KERNEL(flow_guess), .turbulence = {1, CLOSURE(spalart_allmaras), {
@@ -159,7 +159,7 @@ const Model models[] = {
         {"density_log_omega", "kg m-3", "density times the logarithm of the scaled omega"}}, .largest_change = {0, 5}, .has_stand_in = true, .largest_y_plus = {11, 6.5}}},
     {"convection-diffusion", .is_viscous = true, .volume = KERNEL(transport_volume),
      .face = KERNEL(transport_face),
-     .crossing = KERNEL(transport_crossing), .ruler = RULER(transport_ruler), .state = KERNEL(transport_state),
+     .crossing = KERNEL(transport_crossing), .operator_kernel = OPERATOR_KERNEL(transport_operator_kernel), .state = KERNEL(transport_state),
      .boundaries = transport_boundaries, .outputs = transport_outputs,
      .component = transport_component, .signal_speed = transport_signal_speed},
     {"ode", .is_lumped = true, .volume = KERNEL(ode_volume), .face = KERNEL(ode_side),

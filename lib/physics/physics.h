@@ -6,18 +6,19 @@
 #include "thermo/fluid.h"
 
 /* What the flow does at a boundary that can let waves out. */
-typedef enum { OPENING_NONE, OPENING_INLET, OPENING_OUTLET } Opening;
+typedef enum { OPEN_BOUNDARY_NONE, OPEN_BOUNDARY_INLET, OPEN_BOUNDARY_OUTLET } OpenBoundary;
 
 /* Its kernel gives a face's numerical flux, [components], then the equations of its trace. */
 typedef struct {
     const char *name;
     Kernel kernel;
-    Slots takes;  /* those that a case may set */
-    bool anchors; /* it fixes the level of the solution; without one that does, mass is free */
-    bool is_wall; /* it counts in the forces over all walls */
-    bool grips;   /* a viscous fluid sticks to it, and wall distances are taken from it */
+    Slots takes;             /* those that a case may set */
+    bool removes_null_space; /* it fixes the level of the solution; without one that does, mass is
+                                free */
+    bool is_wall;            /* it counts in the forces over all walls */
+    bool is_no_slip; /* a viscous fluid sticks to it, and wall distances are taken from it */
     bool is_far_field;
-    Opening opening;
+    OpenBoundary opening;
 } BoundaryType;
 
 typedef enum {
@@ -51,9 +52,10 @@ typedef struct {
 typedef struct {
     int count;
     Closures closures;
-    Component components[MAX_CARRIED];
-    double largest_change[MAX_CARRIED]; /* of each per mass, in one Newton step; 0 for no limit */
-    bool has_stand_in;                  /* a sturdier model serves where the physics is eased */
+    Component components[MAX_TRANSPORTED];
+    double
+        largest_change[MAX_TRANSPORTED]; /* of each per mass, in one Newton step; 0 for no limit */
+    bool has_stand_in;                   /* a sturdier model serves where the physics is eased */
     /* The first element's thickness in wall units at which a flat plate's friction is 10% off, as
      * the coefficients of 1, the order and its square. */
     double largest_y_plus[3];
@@ -69,7 +71,7 @@ typedef struct {
     Kernel state;    /* the conserved variables of the given values */
     Kernel guess;    /* for a turbulent flow: those with a boundary layer, by the wall distance */
     Kernel crossing; /* of a trace: its convective flux, its wave variables, and its swirl */
-    Ruler ruler;
+    OperatorKernel operator_kernel;
     Turbulence turbulence;
     const BoundaryType *boundaries;
     BoundaryType cut; /* of a flow: a face between elements, whose trace keeps its value */
@@ -79,9 +81,9 @@ typedef struct {
     double (*signal_speed)(const Physics *physics, const RealPoint *point);
     /* Whether a Newton step may change a state that much. Null for linear equations. */
     bool (*allows_change)(const Physics *physics, const double before[], const double after[]);
-} Model;
+} Equations;
 
-extern const Model models[];
+extern const Equations equation_sets[];
 
 typedef struct {
     double reference;  /* at the free stream's temperature; 0 for an inviscid flow */
@@ -111,10 +113,10 @@ typedef struct {
 static const double FULL_UPWIND_MACH = 0.2;
 
 struct Physics {
-    const Model *model;
+    const Equations *equations;
     int dim, components;
     bool has_source, has_gust, captures_shocks, has_moving_row;
-    Track track;     /* along which rows repeat */
+    Periodicity periodicity; /* along which rows repeat */
     bool is_annular; /* the free stream is the same all round its axis, and given on the meridian */
     double swept[MAX_COMPONENTS]; /* the state in what the facets of a round wall sweep */
     bool is_eased;         /* a sturdier turbulence model stands in, on the way to the solution */
@@ -126,8 +128,9 @@ struct Physics {
     Viscosity viscosity;
     FreeStream stream;
     Reservoir reservoir;
-    double length, area;          /* of coefficients */
-    double wall_length, pace;     /* the scales of turbulence: the size of the walls, and a speed */
+    double length, area; /* of coefficients */
+    double wall_length,
+        reference_speed;          /* the scales of turbulence: the size of the walls, and a speed */
     double omega_unit;            /* as datasets define it; no result depends on it */
     double stabilization_mach;    /* the least Mach number that the stabilisation is scaled to */
     double speed;                 /* a typical signal speed */
@@ -164,14 +167,15 @@ StaticState physics_static_state(const Physics *physics, const double state[]);
 /* The number of gradient directions that the fluxes depend on. */
 static inline int physics_gradients(const Physics *physics)
 {
-    return physics->model->is_viscous || physics->captures_shocks ? physics->dim : 0;
+    return physics->equations->is_viscous || physics->captures_shocks ? physics->dim : 0;
 }
 
 /* The given values that the equations want of the mesh. */
-static inline Slots physics_measures(const Physics *physics)
+static inline Slots physics_mesh_data(const Physics *physics)
 {
-    Slots extent = GIVEN_BIT(extent_slot(physics->dim, 0)) - GIVEN_BIT(GIVEN_EXTENT);
-    return (physics->model->turbulence.count ? GIVEN_BIT(GIVEN_WALL_DISTANCE) : 0) |
+    Slots extent = PRESCRIBED_BIT(metric_tensor_slot(physics->dim, 0)) -
+                   PRESCRIBED_BIT(PRESCRIBED_METRIC_TENSOR);
+    return (physics->equations->turbulence.count ? PRESCRIBED_BIT(PRESCRIBED_WALL_DISTANCE) : 0) |
            (physics->captures_shocks ? extent : 0);
 }
 
@@ -180,7 +184,7 @@ static inline Slots physics_gust_gradient(const Physics *physics)
 {
     Slots slots = 0;
     for (int i = 0; i < physics->dim && physics->has_gust; i++)
-        slots |= GIVEN_BIT(gust_slot(i, physics->dim)) - GIVEN_BIT(gust_slot(i, 0));
+        slots |= PRESCRIBED_BIT(gust_slot(i, physics->dim)) - PRESCRIBED_BIT(gust_slot(i, 0));
     return slots;
 }
 
@@ -190,16 +194,24 @@ void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoin
 
 /* A rule's matrix, [components][components], between scaled variables; or, unless that is negative,
  * its derivative with respect to one component of the scaled mean state. */
-void physics_rule(const Physics *physics, const RealPoint *mean, const Rule *rule, int component,
-                  double complex matrix[]);
+void physics_characteristic_operator(const Physics *physics, const RealPoint *mean,
+                                     const CharacteristicOperator *rule, int component,
+                                     double complex matrix[]);
 
-/* Members of a point. PULL_PLACE is its position, grid velocity, normal, size and given values. */
-enum { PULL_STATE = 1, PULL_GRADIENT = 2, PULL_TRACE = 4, PULL_FLUX = 8, PULL_PLACE = 16 };
+/* Members of a point. MEMBER_GEOMETRY is its position, grid velocity, normal, size and given
+ * values. */
+enum {
+    MEMBER_STATE = 1,
+    MEMBER_GRADIENT = 2,
+    MEMBER_TRACE = 4,
+    MEMBER_FLUX = 8,
+    MEMBER_GEOMETRY = 16
+};
 
 /* Adds to those members of `pull` the derivatives of the sum of the seeds times a kernel's results.
  */
-void physics_pull_back(const Physics *physics, Kernel kernel, const RealPoint *point,
-                       unsigned members, int outputs, const double seeds[], RealPoint *pull);
+void physics_reverse(const Physics *physics, Kernel kernel, const RealPoint *point,
+                     unsigned members, int outputs, const double seeds[], RealPoint *pull);
 
 /* The values of one group of inputs, in a point of either type. */
 #define POINT_GROUP(point, group, gradients)                 \

@@ -11,8 +11,8 @@
 #include <stdint.h>
 
 enum {
-    MAX_CARRIED = 2, /* variables of a turbulence model, after the flow's own */
-    MAX_COMPONENTS = 5 + MAX_CARRIED,
+    MAX_TRANSPORTED = 2, /* variables of a turbulence model, after the flow's own */
+    MAX_COMPONENTS = 5 + MAX_TRANSPORTED,
     MAX_KERNEL_INPUTS = 5 * MAX_COMPONENTS,
     MAX_KERNEL_OUTPUTS = 4 * MAX_COMPONENTS
 };
@@ -20,40 +20,40 @@ enum {
 /* Values that the case prescribes, and last those that the mesh does. A vector takes several slots.
  */
 typedef enum {
-    GIVEN_DENSITY,
-    GIVEN_PRESSURE,
-    GIVEN_TEMPERATURE,
-    GIVEN_INTENSITY, /* of turbulence */
-    GIVEN_VISCOSITY_RATIO,
-    GIVEN_TOTAL_PRESSURE,
-    GIVEN_TOTAL_TEMPERATURE,
-    GIVEN_ANGLE,
-    GIVEN_VALUE,
-    GIVEN_DIFFUSIVITY,
-    GIVEN_ROUND, /* marks an inlet, or a wall among turning rows, as a surface of revolution */
-    GIVEN_VELOCITY,
-    GIVEN_DIRECTION = GIVEN_VELOCITY + 3,
-    GIVEN_CENTER = GIVEN_DIRECTION + 3, /* of moments */
-    GIVEN_SOURCE = GIVEN_CENTER + 3,
-    GIVEN_GUST = GIVEN_SOURCE + MAX_COMPONENTS, /* its velocity: see kernels/gust.h */
-    GIVEN_GUST_GRADIENT = GIVEN_GUST + 3,       /* the first of those that the mesh gives */
-    GIVEN_WALL_DISTANCE = GIVEN_GUST_GRADIENT + 9,
-    GIVEN_EXTENT, /* the element's length in each direction, a symmetric tensor */
-    GIVEN_COUNT = GIVEN_EXTENT + 6
-} Given;
+    PRESCRIBED_DENSITY,
+    PRESCRIBED_PRESSURE,
+    PRESCRIBED_TEMPERATURE,
+    PRESCRIBED_INTENSITY, /* of turbulence */
+    PRESCRIBED_VISCOSITY_RATIO,
+    PRESCRIBED_TOTAL_PRESSURE,
+    PRESCRIBED_TOTAL_TEMPERATURE,
+    PRESCRIBED_ANGLE,
+    PRESCRIBED_VALUE,
+    PRESCRIBED_DIFFUSIVITY,
+    PRESCRIBED_ROUND, /* marks an inlet, or a wall among turning rows, as a surface of revolution */
+    PRESCRIBED_VELOCITY,
+    PRESCRIBED_DIRECTION = PRESCRIBED_VELOCITY + 3,
+    PRESCRIBED_CENTER = PRESCRIBED_DIRECTION + 3, /* of moments */
+    PRESCRIBED_SOURCE = PRESCRIBED_CENTER + 3,
+    PRESCRIBED_GUST = PRESCRIBED_SOURCE + MAX_COMPONENTS, /* its velocity: see kernels/gust.h */
+    PRESCRIBED_GUST_GRADIENT = PRESCRIBED_GUST + 3, /* the first of those that the mesh gives */
+    PRESCRIBED_WALL_DISTANCE = PRESCRIBED_GUST_GRADIENT + 9,
+    PRESCRIBED_METRIC_TENSOR, /* the element's length in each direction, a symmetric tensor */
+    PRESCRIBED_COUNT = PRESCRIBED_METRIC_TENSOR + 6
+} PrescribedSlot;
 
 typedef uint64_t Slots; /* a set of them */
-#define GIVEN_BIT(slot) ((Slots)1 << (slot))
+#define PRESCRIBED_BIT(slot) ((Slots)1 << (slot))
 
-static inline int extent_slot(int i, int j)
+static inline int metric_tensor_slot(int i, int j)
 {
-    return GIVEN_EXTENT + (i > j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i);
+    return PRESCRIBED_METRIC_TENSOR + (i > j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i);
 }
 
 /* That of the derivative of a gust's component i along axis j. */
 static inline int gust_slot(int i, int j)
 {
-    return GIVEN_GUST_GRADIENT + 3 * i + j;
+    return PRESCRIBED_GUST_GRADIENT + 3 * i + j;
 }
 
 /* Everything is in the case's units. Velocities are absolute. In a row that turns, the axes of all
@@ -64,11 +64,11 @@ static inline int gust_slot(int i, int j)
     Number trace[MAX_COMPONENTS];       /* the state on the face */                                \
     Number flux[MAX_COMPONENTS];        /* out of a face, by the face's own kernel; for outputs */ \
     Number position[3], grid_velocity[3];                                                          \
-    Number normal[3];          /* of a face: unit, out of the element */                           \
-    Number size;               /* of the element; on a face, across the face */                    \
-    Number given[GIVEN_COUNT]; /* zero unless prescribed */                                        \
-    Number row_velocity[3];    /* the part of the grid's that is not vibration */                  \
-    double spin[3];            /* the row's angular velocity */                                    \
+    Number normal[3];               /* of a face: unit, out of the element */                      \
+    Number size;                    /* of the element; on a face, across the face */               \
+    Number given[PRESCRIBED_COUNT]; /* zero unless prescribed */                                   \
+    Number row_velocity[3];         /* the part of the grid's that is not vibration */             \
+    double spin[3];                 /* the row's angular velocity */                               \
     double time;                                                                                   \
     int order; /* of the polynomials */                                                            \
     Slots has; /* the given values that are */
@@ -104,44 +104,44 @@ typedef struct {
  * Jacobian of the flux out of the plane, S the damping of the numerical flux, and T takes a change
  * of the wave variables to one of the conserved. See interface/conditions.h for their use. */
 typedef enum {
-    RULE_DAMPING,    /* S */
-    RULE_UPWIND,     /* A / S */
-    RULE_SLACK,      /* (S - A A / S) T, which matters only where a wave stands still */
-    RULE_BALANCE,    /* adds a pressure to the one that an outlet is given */
-    RULE_ABSORB,     /* A T times the projection on entering waves, as if all were plane */
-    RULE_OBLIQUE,    /* what that lacks for a wave of this frequency and wavenumber */
-    RULE_OPEN_INLET, /* takes the leaving wave out of an inlet's equations */
-    RULE_OPEN_OUTLET,
-} RuleKind;
+    OPERATOR_STABILIZATION, /* S */
+    OPERATOR_UPWIND,        /* A / S */
+    OPERATOR_SLACK,         /* (S - A A / S) T, which matters only where a wave stands still */
+    OPERATOR_BALANCE,       /* adds a pressure to the one that an outlet is given */
+    OPERATOR_ABSORB,        /* A T times the projection on entering waves, as if all were plane */
+    OPERATOR_OBLIQUE,       /* what that lacks for a wave of this frequency and wavenumber */
+    OPERATOR_OPEN_INLET,    /* takes the leaving wave out of an inlet's equations */
+    OPERATOR_OPEN_OUTLET,
+} CharacteristicOperatorKind;
 
-static inline bool rule_depends_on_wave(RuleKind kind)
+static inline bool operator_depends_on_wave(CharacteristicOperatorKind kind)
 {
-    return kind == RULE_OBLIQUE || kind == RULE_OPEN_INLET || kind == RULE_OPEN_OUTLET;
+    return kind == OPERATOR_OBLIQUE || kind == OPERATOR_OPEN_INLET || kind == OPERATOR_OPEN_OUTLET;
 }
 
 /* The wave is exp(i (omega t + kappa along.x)), in the frame at rest. */
 typedef struct {
-    RuleKind kind;
+    CharacteristicOperatorKind kind;
     double omega, kappa, along[3];
-} Rule;
+} CharacteristicOperator;
 
 /* They take the mean state for the point's trace, and give the real and the imaginary part of the
  * matrix, [2][components][components]. */
-typedef void RealRuler(const Physics *physics, const RealPoint *point, const Rule *rule,
-                       double out[]);
-typedef void ComplexRuler(const Physics *physics, const ComplexPoint *point, const Rule *rule,
-                          double complex out[]);
+typedef void RealOperatorKernel(const Physics *physics, const RealPoint *point,
+                                const CharacteristicOperator *rule, double out[]);
+typedef void ComplexOperatorKernel(const Physics *physics, const ComplexPoint *point,
+                                   const CharacteristicOperator *rule, double complex out[]);
 
 typedef struct {
-    RealRuler *real;
-    ComplexRuler *stepped;
-} Ruler;
+    RealOperatorKernel *real;
+    ComplexOperatorKernel *stepped;
+} OperatorKernel;
 
-#define DECLARE_RULER(name) \
-    RealRuler name##_real;  \
-    ComplexRuler name##_stepped
+#define DECLARE_OPERATOR_KERNEL(name) \
+    RealOperatorKernel name##_real;   \
+    ComplexOperatorKernel name##_stepped
 
-#define RULER(name)                 \
+#define OPERATOR_KERNEL(name)       \
     {                               \
         name##_real, name##_stepped \
     }

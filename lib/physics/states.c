@@ -12,7 +12,7 @@ static void density_and_energy(int dim, const double state[], double *density, d
 
 bool physics_admits(const Physics *physics, const double state[])
 {
-    if (!physics->model->is_flow)
+    if (!physics->equations->is_flow)
         return isfinite(state[0]);
     double density, energy;
     density_and_energy(physics->dim, state, &density, &energy);
@@ -27,14 +27,16 @@ StaticState physics_static_state(const Physics *physics, const double state[])
 
 static Gas total_given(const Physics *physics, const RealPoint *point)
 {
-    return gas_from(&physics->fluid, PAIR_PRESSURE_TEMPERATURE, point->given[GIVEN_TOTAL_PRESSURE],
-                    point->given[GIVEN_TOTAL_TEMPERATURE]);
+    return gas_from(&physics->fluid, PAIR_PRESSURE_TEMPERATURE,
+                    point->given[PRESCRIBED_TOTAL_PRESSURE],
+                    point->given[PRESCRIBED_TOTAL_TEMPERATURE]);
 }
 
 bool physics_admits_given(const Physics *physics, const RealPoint *point)
 {
-    Gas gas = is_given(point, GIVEN_TOTAL_PRESSURE) ? total_given(physics, point)
-                                                    : flow_given(physics->dim, physics, point).gas;
+    Gas gas = is_given(point, PRESCRIBED_TOTAL_PRESSURE)
+                  ? total_given(physics, point)
+                  : flow_given(physics->dim, physics, point).gas;
     return isfinite(gas.pressure);
 }
 
@@ -48,8 +50,8 @@ bool flow_allows_change(const Physics *physics, const double before[], const dou
     if (!physics_admits(physics, after))
         return false;
     Flow old = flow_of(physics->dim, physics, before), new = flow_of(physics->dim, physics, after);
-    for (int k = 0; k < carried_count(physics); k++) {
-        double limit = physics->model->turbulence.largest_change[k];
+    for (int k = 0; k < transported_count(physics); k++) {
+        double limit = physics->equations->turbulence.largest_change[k];
         if (limit > 0 && !(fabs(new.carried[k] - old.carried[k]) < limit))
             return false;
     }
@@ -80,21 +82,21 @@ double ode_slope(const Physics *physics, double u, double time)
 double flow_signal_speed(const Physics *physics, const RealPoint *point)
 {
     Flow flow = flow_of(physics->dim, physics, point->state);
-    vector_add(flow.velocity, -1, point->grid_velocity);
-    return vector_length(flow.velocity) + sqrt(flow.gas.sound_squared) +
+    vec3_add(flow.velocity, -1, point->grid_velocity);
+    return vec3_length(flow.velocity) + sqrt(flow.gas.sound_squared) +
            viscosity_of(physics, &flow.gas) / (flow.gas.density * point->size);
 }
 
 double transport_signal_speed(const Physics *physics, const RealPoint *point)
 {
-    return physics->speed + point->given[GIVEN_DIFFUSIVITY] / point->size;
+    return physics->speed + point->given[PRESCRIBED_DIFFUSIVITY] / point->size;
 }
 
 bool physics_set_stream(Physics *physics, const RealPoint *point)
 {
     int dim = physics->dim;
     RealPoint laminar = *point;
-    laminar.has &= ~GIVEN_BIT(GIVEN_VISCOSITY_RATIO);
+    laminar.has &= ~PRESCRIBED_BIT(PRESCRIBED_VISCOSITY_RATIO);
     Flow flow = flow_given(dim, physics, &laminar);
     double entropy = gas_entropy(&physics->fluid, &flow.gas);
     Gas total = gas_from(&physics->fluid, PAIR_ENTHALPY_ENTROPY, flow.enthalpy, entropy);
@@ -110,8 +112,8 @@ bool physics_set_stream(Physics *physics, const RealPoint *point)
                      .grueneisen = flow.gas.pressure_e * flow.volume,
                      .isobaric_energy = flow.gas.energy - flow.gas.density * flow.gas.pressure_r /
                                                               flow.gas.pressure_e,
-                     .speed = vector_length(flow.velocity)};
-    vector_add(stream->velocity, 1, flow.velocity);
+                     .speed = vec3_length(flow.velocity)};
+    vec3_add(stream->velocity, 1, flow.velocity);
     flow_conserved(dim, physics, &flow, stream->conserved);
     physics->reservoir = (Reservoir){flow.enthalpy, entropy};
 
@@ -133,7 +135,7 @@ void physics_set_turbulence(Physics *physics, double intensity, double viscosity
     Flow flow = flow_of(physics->dim, physics, stream->conserved);
     double viscosity = viscosity_of(physics, &flow.gas) / stream->density;
     double energy = turbulent_energy(physics, intensity, stream->speed * stream->speed),
-           scales[MAX_CARRIED];
+           scales[MAX_TRANSPORTED];
     stream->intensity = intensity;
     stream->viscosity_ratio = viscosity_ratio;
     closure_of(physics)->inflow(physics, viscosity, energy, viscosity_ratio, flow.carried);
@@ -180,11 +182,12 @@ bool physics_expand_totals(const Physics *physics, RealPoint *point)
 {
     double *given = point->given, direction[3] = {0};
     Gas total = total_given(physics, point);
-    Gas gas = expand_subsonically(&physics->fluid, &total, given[GIVEN_PRESSURE]);
+    Gas gas = expand_subsonically(&physics->fluid, &total, given[PRESCRIBED_PRESSURE]);
     inflow_direction(physics->dim, physics, point, direction);
-    vector_add(&given[GIVEN_VELOCITY], expansion_speed(&total, &gas), direction);
-    given[GIVEN_DENSITY] = gas.density;
-    given[GIVEN_PRESSURE] = gas.pressure;
-    point->has |= GIVEN_BIT(GIVEN_DENSITY) | GIVEN_BIT(GIVEN_PRESSURE) | GIVEN_BIT(GIVEN_VELOCITY);
+    vec3_add(&given[PRESCRIBED_VELOCITY], expansion_speed(&total, &gas), direction);
+    given[PRESCRIBED_DENSITY] = gas.density;
+    given[PRESCRIBED_PRESSURE] = gas.pressure;
+    point->has |= PRESCRIBED_BIT(PRESCRIBED_DENSITY) | PRESCRIBED_BIT(PRESCRIBED_PRESSURE) |
+                  PRESCRIBED_BIT(PRESCRIBED_VELOCITY);
     return isfinite(total.pressure);
 }

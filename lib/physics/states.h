@@ -1,4 +1,4 @@
-/* What the table of models needs beside kernels. See Model for the contracts. */
+/* What the table of models needs beside kernels. See Equations for the contracts. */
 #pragma once
 
 #include "physics/physics.h"

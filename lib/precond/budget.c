@@ -10,19 +10,20 @@
  *
  * The second stage pays where a mesh moves or a shock does. Where wakes pass through blade rows it
  * gains little, and it magnifies the errors that the flow carries. */
-Recipe recipe_first(const Space *space, bool is_direct)
+PreconditionerOptions preconditioner_default_options(const Space *space, bool is_direct)
 {
-    return (Recipe){.is_direct = is_direct,
-                    .corrects = !space->setup->interface_count || space->setup->motion_count,
-                    .precision = is_direct                                 ? PRECISION_PIVOTED
-                                 : space->physics->model->turbulence.count ? PRECISION_MIXED
-                                                                           : PRECISION_ROUGH};
+    return (PreconditionerOptions){
+        .is_direct = is_direct,
+        .corrects = !space->setup->interface_count || space->setup->motion_count,
+        .precision = is_direct                                     ? PRECISION_PIVOTED
+                     : space->physics->equations->turbulence.count ? PRECISION_MIXED
+                                                                   : PRECISION_ROUGH};
 }
 
 static bool may_vary(const Case *setup)
 {
-    bool varies = setup->physics.model->allows_change || setup->motion_count;
-    for (int slot = 0; slot < GIVEN_SOURCE; slot++)
+    bool varies = setup->physics.equations->allows_change || setup->motion_count;
+    for (int slot = 0; slot < PRESCRIBED_SOURCE; slot++)
         varies |= formula_uses_time(setup->everywhere.formulas[slot]);
     return varies;
 }
@@ -37,17 +38,19 @@ static double row_share(const Space *space, int row)
 
 /* A complex factor stands for two of a timeline's freedoms. It takes the memory of two real ones,
  * and the work of four. */
-Budget budget_of(const Space *space, const Timeline *timeline, Recipe recipe)
+Budget budget_of(const Space *space, const TimeGrid *time_grid, PreconditionerOptions recipe)
 {
     Budget budget = {0};
     for (int r = 0; r < space->setup->row_count; r++) {
-        const Timeline *line = timeline_part(timeline, r);
-        int copies = recipe.is_direct ? line->freedom : 1, modes = line->freedom / copies;
+        const TimeGrid *line = time_grid_part(time_grid, r);
+        int copies = recipe.is_direct ? line->basis_size : 1, modes = line->basis_size / copies;
         bool has_second =
             !recipe.is_direct && recipe.corrects && line->count > 1 && may_vary(space->setup);
-        int instants = has_second ? line->count - line->held : 0, largest = modes > 1 ? 2 : 1;
+        int instants = has_second ? line->count - line->fixed_count : 0,
+            largest = modes > 1 ? 2 : 1;
         FactorCost one =
-            factors_cost(&space->pattern, copies, recipe_kind(recipe, (modes + 1) / 2 + instants));
+            factors_cost(&space->pattern, copies,
+                         preconditioner_factor_kind(recipe, (modes + 1) / 2 + instants));
         double share = row_share(space, r), work = share * (2 * modes - 1 + instants);
         double element = (double)copies * pattern_largest_element(&space->pattern);
         int together = recipe.storage == STORAGE_TOGETHER ? modes + instants : largest;
@@ -62,24 +65,25 @@ Budget budget_of(const Space *space, const Timeline *timeline, Recipe recipe)
     return budget;
 }
 
-bool budget_fit(const Space *space, const Timeline *timeline, double bytes, Recipe *recipe)
+bool budget_fit(const Space *space, const TimeGrid *time_grid, double bytes,
+                PreconditionerOptions *recipe)
 {
-    const Team *team = space_team(space);
+    const Communicator *comm = space_comm(space);
     for (recipe->storage = STORAGE_TOGETHER;; recipe->storage++) {
-        Budget budget = budget_of(space, timeline, *recipe);
-        if (recipe->storage == STORAGE_ON_DISK && team_any(team, budget.disk > spill_room())) {
+        Budget budget = budget_of(space, time_grid, *recipe);
+        if (recipe->storage == STORAGE_ON_DISK && comm_any(comm, budget.disk > disk_array_room())) {
             recipe->storage = STORAGE_IN_TURN;
             return false;
         }
-        bool fits = !team_any(team, budget.factors + budget.passing > bytes);
+        bool fits = !comm_any(comm, budget.factors + budget.passing > bytes);
         if (fits || recipe->storage == STORAGE_ON_DISK)
             return fits;
     }
 }
 
-double budget_least(const Space *space, const Timeline *timeline, Recipe recipe)
+double budget_least(const Space *space, const TimeGrid *time_grid, PreconditionerOptions recipe)
 {
-    budget_fit(space, timeline, 0, &recipe);
-    Budget budget = budget_of(space, timeline, recipe);
+    budget_fit(space, time_grid, 0, &recipe);
+    Budget budget = budget_of(space, time_grid, recipe);
     return budget.factors + budget.passing;
 }

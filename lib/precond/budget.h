@@ -11,13 +11,14 @@ typedef struct {
 } Budget;
 
 /* The recipe with which a problem starts, if memory allows. */
-Recipe recipe_first(const Space *space, bool is_direct);
+PreconditionerOptions preconditioner_default_options(const Space *space, bool is_direct);
 
-Budget budget_of(const Space *space, const Timeline *timeline, Recipe recipe);
+Budget budget_of(const Space *space, const TimeGrid *time_grid, PreconditionerOptions recipe);
 
 /* Gives the recipe the fastest storage that takes no more than these bytes of memory on any rank.
  * If none does, it gets the leanest, and the result is false. All ranks ask together. */
-bool budget_fit(const Space *space, const Timeline *timeline, double bytes, Recipe *recipe);
+bool budget_fit(const Space *space, const TimeGrid *time_grid, double bytes,
+                PreconditionerOptions *recipe);
 
 /* The memory of the leanest storage that the disk allows. */
-double budget_least(const Space *space, const Timeline *timeline, Recipe recipe);
+double budget_least(const Space *space, const TimeGrid *time_grid, PreconditionerOptions recipe);

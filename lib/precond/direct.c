@@ -4,6 +4,7 @@
 
 #include "base/machine.h"
 #include "hdg/matrix.h"
+#include "interface/interface_jacobian.h"
 #include "linear/factors.h"
 #include "precond/coupling_blocks.h"
 #include "precond/gauss_seidel.h"
@@ -13,7 +14,7 @@
 
 typedef struct {
     const Jacobian *jacobian;
-    const Subsystem *system;
+    const RowSystem *system;
     int instants; /* rows of the basis */
     const Pattern *pattern;
     const Sparsity *sparsity;
@@ -30,9 +31,9 @@ typedef struct {
 static Direct *create(Pool *pool, const Jacobian *jacobian, int row, Storage storage)
 {
     Direct *d = NEW(pool, Direct, 1);
-    *d = (Direct){jacobian, .system = subsystem_new(pool, jacobian, row, false)};
-    d->instants = subsystem_timeline(d->system)->freedom;
-    d->own = NEW(pool, double, (size_t)subsystem_timeline(d->system)->count * d->system->size);
+    *d = (Direct){jacobian, .system = row_system_new(pool, jacobian, row, false)};
+    d->instants = row_system_time_grid(d->system)->basis_size;
+    d->own = NEW(pool, double, (size_t)row_system_time_grid(d->system)->count * d->system->size);
     d->pattern = pattern_repeat(pool, &d->system->pattern, d->instants);
     const FactorPlan *plan =
         plan_new(pool, d->pattern, (FactorKind){PRECISION_PIVOTED, storage == STORAGE_ON_DISK, 1});
@@ -46,20 +47,20 @@ static void couple_instants(const Direct *d, const Assembler *assembler, int ind
                             double coupled[])
 {
     const Problem *problem = d->jacobian->problem;
-    const Timeline *timeline = subsystem_timeline(d->system);
+    const TimeGrid *time_grid = row_system_time_grid(d->system);
     int element = d->system->elements.members[index];
     size_t count = (size_t)d->instants;
     size_t size =
         (size_t)pattern_interior(d->pattern, index) + (size_t)pattern_links(d->pattern, index);
     memset(coupled, 0, size * size * sizeof *coupled);
-    for (int n = timeline->held; n < timeline->count; n++) {
+    for (int n = time_grid->fixed_count; n < time_grid->count; n++) {
         int rows = assembler_matrix(assembler, element, n, steady);
         for (size_t a = 0; a < count; a++) {
-            const double *test = &timeline->basis[a * timeline->count];
+            const double *test = &time_grid->basis[a * time_grid->count];
             double rate =
-                cblas_ddot(timeline->count, test, 1, &timeline->derivative[n], timeline->count);
+                cblas_ddot(time_grid->count, test, 1, &time_grid->derivative[n], time_grid->count);
             for (size_t b = 0; b < count; b++) {
-                double trial = timeline->basis[b * timeline->count + n],
+                double trial = time_grid->basis[b * time_grid->count + n],
                        *block = &coupled[a * size + b];
                 for (int i = 0; i < rows && test[n] * trial != 0; i++)
                     cblas_daxpy(rows, test[n] * trial, &steady[i * rows], 1,
@@ -71,31 +72,33 @@ static void couple_instants(const Direct *d, const Assembler *assembler, int ind
     }
     for (size_t a = 0; a < count; a++)
         for (size_t b = 0; b < count; b++)
-            absorber_add_block(
-                problem->absorber, problem->space, element, &timeline->basis[a * timeline->count],
-                &timeline->basis[b * timeline->count], &coupled[a * size + b], count * size, count);
+            absorber_add_block(problem->absorber, problem->space, element,
+                               &time_grid->basis[a * time_grid->count],
+                               &time_grid->basis[b * time_grid->count], &coupled[a * size + b],
+                               count * size, count);
 }
 
 /* A knot acts on each frequency alone. */
 static void couple_knot(const Direct *d, int index)
 {
     SCRATCH_POOL(scratch);
-    Knot knot = d->system->knots[index - d->system->elements.count];
-    const Tie *tie = &d->jacobian->coupling->ties->items[knot.tie];
-    const Timeline *timeline = tie->timeline;
+    CouplingBlock knot = d->system->knots[index - d->system->elements.count];
+    const InterfaceCondition *tie = &d->jacobian->coupling->ties->items[knot.tie];
+    const TimeGrid *time_grid = tie->time_grid;
     size_t count = (size_t)d->instants, width = (size_t)pattern_links(&d->system->pattern, index),
            size = count * width;
     double *coupled = NEW(scratch, double, (size * size));
-    for (int k = 0; k <= timeline->set.count; k++) {
-        const double complex *matrix = knot_matrix(scratch, d->jacobian->coupling, knot, k, NONE);
+    for (int k = 0; k <= time_grid->set.count; k++) {
+        const double complex *matrix =
+            coupling_block_matrix(scratch, d->jacobian->coupling, knot, k, NONE);
         for (size_t pair = 0; pair < count * count; pair++) {
             size_t a = pair / count, b = pair % count;
             double complex test = 0, trial = 0;
-            for (int n = 0; n < timeline->count; n++) {
-                test += timeline->basis[a * timeline->count + n] *
-                        tie->synthesis[k * timeline->count + n];
-                trial += timeline->basis[b * timeline->count + n] *
-                         tie->analysis[k * timeline->count + n];
+            for (int n = 0; n < time_grid->count; n++) {
+                test += time_grid->basis[a * time_grid->count + n] *
+                        tie->synthesis[k * time_grid->count + n];
+                trial += time_grid->basis[b * time_grid->count + n] *
+                         tie->analysis[k * time_grid->count + n];
             }
             for (size_t i = 0; i < width; i++)
                 for (size_t j = 0; j < width; j++)
@@ -145,23 +148,24 @@ static Status factor(void *self, bool whole, Error *error)
 
 static void interleave(Direct *d, bool transposed, double factor, const double vector[])
 {
-    const Timeline *timeline = subsystem_timeline(d->system);
+    const TimeGrid *time_grid = row_system_time_grid(d->system);
     int size = d->system->size;
-    subsystem_take(d->system, transposed, vector, d->own);
+    row_system_take(d->system, transposed, vector, d->own);
     if (size)
-        cblas_dgemm(CblasRowMajor, CblasTrans, CblasTrans, size, d->instants, timeline->count,
-                    factor, d->own, size, timeline->basis, timeline->count, 0, d->interleaved,
+        cblas_dgemm(CblasRowMajor, CblasTrans, CblasTrans, size, d->instants, time_grid->count,
+                    factor, d->own, size, time_grid->basis, time_grid->count, 0, d->interleaved,
                     d->instants);
 }
 
 static void separate(const Direct *d, bool transposed, double vector[])
 {
-    const Timeline *timeline = subsystem_timeline(d->system);
+    const TimeGrid *time_grid = row_system_time_grid(d->system);
     int size = d->system->size;
     if (size)
-        cblas_dgemm(CblasRowMajor, CblasTrans, CblasTrans, timeline->count, size, d->instants, 1,
-                    timeline->basis, timeline->count, d->interleaved, d->instants, 0, d->own, size);
-    subsystem_put(d->system, transposed, d->own, vector);
+        cblas_dgemm(CblasRowMajor, CblasTrans, CblasTrans, time_grid->count, size, d->instants, 1,
+                    time_grid->basis, time_grid->count, d->interleaved, d->instants, 0, d->own,
+                    size);
+    row_system_put(d->system, transposed, d->own, vector);
 }
 
 static Status solve_row(void *self, int row, bool transposed, const double from[], double to[],
@@ -169,7 +173,7 @@ static Status solve_row(void *self, int row, bool transposed, const double from[
 {
     Direct *d = ((const DirectRows *)self)->rows[row];
     interleave(d, transposed, 1, from);
-    pattern_split(d->pattern, 1, d->interleaved);
+    halo_clear_copies(d->pattern, 1, d->interleaved);
     TRY(factors_solve(d->factors, transposed, d->interleaved, error));
     separate(d, transposed, to);
     return STATUS_OK;
@@ -190,7 +194,7 @@ static Status apply_transposed(void *self, double vector[], Error *error)
                                 error);
 }
 
-Preconditioner direct_new(Pool *pool, const Jacobian *jacobian, Recipe recipe)
+Preconditioner direct_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions recipe)
 {
     int count = jacobian->problem->space->setup->row_count;
     DirectRows *all = NEW(pool, DirectRows, 1);

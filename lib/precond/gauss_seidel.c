@@ -2,12 +2,13 @@
 #include "precond/gauss_seidel.h"
 
 #include "hdg/transposed.h"
+#include "interface/interface_jacobian.h"
 
 #include <string.h>
 
 static bool takes_part(const Pass *pass, int row)
 {
-    return !pass->is_second || timeline_part(pass->jacobian->problem->timeline, row)->count > 1;
+    return !pass->is_second || time_grid_part(pass->jacobian->problem->time_grid, row)->count > 1;
 }
 
 static bool has_links(const Pass *pass, int position)
@@ -26,7 +27,8 @@ Status pass_rows(const Pass *pass, double right[], double x[], Error *error)
         if (!takes_part(pass, row))
             continue;
         if (has_links(pass, k))
-            jacobian_add_links(pass->jacobian, (Share){row, pass->is_second}, -1, x, right);
+            jacobian_add_coupling_terms(pass->jacobian, (TermSelection){row, pass->is_second}, -1,
+                                        x, right);
         TRY(pass->solve(pass->context, row, false, right, x, error));
     }
     return STATUS_OK;
@@ -52,8 +54,8 @@ Status pass_rows_transposed(const Pass *pass, double right[], double x[], Error 
         TRY(pass->solve(pass->context, row, true, x, right, error));
         clear_row(problem, row, x);
         if (has_links(pass, k))
-            jacobian_add_links_transposed(pass->jacobian, (Share){row, pass->is_second}, -1, right,
-                                          x);
+            jacobian_add_coupling_terms_transposed(
+                pass->jacobian, (TermSelection){row, pass->is_second}, -1, right, x);
     }
     return STATUS_OK;
 }

@@ -28,18 +28,19 @@ static const double MOST_ROUNDING = 0.1;
 /* Bytes so few that it is not worth asking the system whether they are there. */
 static const double TRIFLE = 1e6;
 
-Inverse inverse_new(Pool *pool, const Jacobian *jacobian, bool is_direct)
+LinearSolver linear_solver_new(Pool *pool, const Jacobian *jacobian, bool is_direct)
 {
-    return (Inverse){jacobian, pool_new(pool), .krylov = {pool_new(pool)},
-                     .recipe = recipe_first(jacobian->problem->space, is_direct)};
+    return (LinearSolver){jacobian, pool_new(pool), .krylov = {pool_new(pool)},
+                          .recipe =
+                              preconditioner_default_options(jacobian->problem->space, is_direct)};
 }
 
-int inverse_vectors(const Timeline *timeline, bool is_direct)
+int linear_solver_vectors(const TimeGrid *time_grid, bool is_direct)
 {
-    return is_direct || timeline->count == 1 ? 20 : 2 * USUAL_ITERATIONS;
+    return is_direct || time_grid->count == 1 ? 20 : 2 * USUAL_ITERATIONS;
 }
 
-void inverse_discard_factors(Inverse *inverse)
+void linear_solver_discard_factors(LinearSolver *inverse)
 {
     pool_clear(inverse->factor_pool);
     inverse->preconditioner = (Preconditioner){0};
@@ -47,11 +48,11 @@ void inverse_discard_factors(Inverse *inverse)
 }
 
 /* GMRES sees the weighted equations, so that it minimises the norm that Newton measures. */
-void inverse_weigh(const Problem *problem, bool undo, const double x[], double y[])
+void linear_solver_scale(const Problem *problem, bool undo, const double x[], double y[])
 {
     size_t size = (size_t)problem->space->size;
 #pragma omp parallel for
-    for (int n = 0; n < problem->timeline->count; n++)
+    for (int n = 0; n < problem->time_grid->count; n++)
         for (size_t i = 0; i < size; i++)
             y[n * size + i] = undo ? x[n * size + i] / problem->weights[i]
                                    : x[n * size + i] * problem->weights[i];
@@ -59,83 +60,85 @@ void inverse_weigh(const Problem *problem, bool undo, const double x[], double y
 
 static void multiply(void *context, const double x[], double y[])
 {
-    const Inverse *inverse = context;
+    const LinearSolver *inverse = context;
     jacobian_multiply(inverse->jacobian, x, y);
-    inverse_weigh(inverse->jacobian->problem, false, y, y);
+    linear_solver_scale(inverse->jacobian->problem, false, y, y);
 }
 
 static Status precondition(void *context, const double x[], double y[], Error *error)
 {
-    const Inverse *inverse = context;
-    inverse_weigh(inverse->jacobian->problem, true, x, y);
+    const LinearSolver *inverse = context;
+    linear_solver_scale(inverse->jacobian->problem, true, x, y);
     return inverse->preconditioner.apply(inverse->preconditioner.self, y, error);
 }
 
 static double useful_reduction(void *context, const double x[])
 {
-    const Inverse *inverse = context;
+    const LinearSolver *inverse = context;
     return inverse->advise(inverse->adviser, x);
 }
 
-void inverse_confine(const Problem *problem, double x[])
+void linear_solver_project(const Problem *problem, double x[])
 {
-    memset(x, 0, sizeof *x * problem->timeline->held * problem->space->size);
+    memset(x, 0, sizeof *x * problem->time_grid->fixed_count * problem->space->size);
     problem_filter(problem, x);
 }
 
 /* The transposed equations need no weights: each belongs to an unknown, and those are scaled. */
 static void multiply_transposed(void *context, const double x[], double y[])
 {
-    const Inverse *inverse = context;
+    const LinearSolver *inverse = context;
     jacobian_multiply_transposed(inverse->jacobian, x, y);
-    inverse_confine(inverse->jacobian->problem, y);
+    linear_solver_project(inverse->jacobian->problem, y);
 }
 
 static Status precondition_transposed(void *context, const double x[], double y[], Error *error)
 {
-    const Inverse *inverse = context;
+    const LinearSolver *inverse = context;
     memcpy(y, x, inverse->jacobian->problem->size * sizeof *x);
     return inverse->preconditioner.apply_transposed(inverse->preconditioner.self, y, error);
 }
 
 /* budget_fit, for factors that would take the place of those at hand, and leave GMRES its room. */
-static bool fit(const Inverse *inverse, Recipe *recipe)
+static bool fit(const LinearSolver *inverse, PreconditionerOptions *recipe)
 {
     const Problem *problem = inverse->jacobian->problem;
-    int wanted = inverse_vectors(problem->timeline, recipe->is_direct) - 2 * inverse->krylov.count;
+    int wanted =
+        linear_solver_vectors(problem->time_grid, recipe->is_direct) - 2 * inverse->krylov.count;
     double bytes = -fmax(0, wanted) * (double)problem->size * sizeof(double);
     if (inverse->preconditioner.self)
-        bytes += budget_of(problem->space, problem->timeline, inverse->recipe).factors;
-    if (budget_fit(problem->space, problem->timeline, bytes + machine_available_memory(), recipe) &&
+        bytes += budget_of(problem->space, problem->time_grid, inverse->recipe).factors;
+    if (budget_fit(problem->space, problem->time_grid, bytes + machine_available_memory(),
+                   recipe) &&
         recipe->storage == STORAGE_TOGETHER)
         return true;
     malloc_trim(0); /* what has been freed still counts as held */
-    return budget_fit(problem->space, problem->timeline, bytes + machine_available_memory(),
+    return budget_fit(problem->space, problem->time_grid, bytes + machine_available_memory(),
                       recipe);
 }
 
-static void open_factors(Inverse *inverse)
+static void open_factors(LinearSolver *inverse)
 {
     const Problem *problem = inverse->jacobian->problem;
     fit(inverse, &inverse->recipe);
     if (inverse->recipe.storage == STORAGE_ON_DISK)
         report_note("the factors do not fit in memory, so their %.0f MB are kept in %s",
-                    team_sum(space_team(problem->space),
-                             budget_of(problem->space, problem->timeline, inverse->recipe).disk) /
+                    comm_sum(space_comm(problem->space),
+                             budget_of(problem->space, problem->time_grid, inverse->recipe).disk) /
                         1e6,
                     file_temporary_folder());
     inverse->preconditioner = (inverse->recipe.is_direct ? direct_new : spectral_new)(
         inverse->factor_pool, inverse->jacobian, inverse->recipe);
 }
 
-static Status factor(Inverse *inverse, bool whole, Error *error)
+static Status factor(LinearSolver *inverse, bool whole, Error *error)
 {
     double start = machine_seconds();
     if (!inverse->preconditioner.self)
         open_factors(inverse);
     inverse->is_whole = whole || !inverse->has_factors || !inverse->was_near || !inverse->is_near ||
                         inverse->fresh_cost > HIGH_COST ||
-                        inverse->jacobian->problem->timeline->count == 1;
+                        inverse->jacobian->problem->time_grid->count == 1;
     inverse->was_near = inverse->is_whole ? inverse->is_near : inverse->was_near;
     Status status =
         inverse->preconditioner.factor(inverse->preconditioner.self, inverse->is_whole, error);
@@ -146,27 +149,27 @@ static Status factor(Inverse *inverse, bool whole, Error *error)
 }
 
 /* The factors of one instant without ties are exact, but for their rounding. */
-static bool should_be_exact(const Inverse *inverse)
+static bool should_be_exact(const LinearSolver *inverse)
 {
     const Problem *problem = inverse->jacobian->problem;
-    return problem->timeline->count == 1 && !problem->ties &&
+    return problem->time_grid->count == 1 && !problem->interfaces &&
            inverse->recipe.precision < PRECISION_FULL;
 }
 
-static int iteration_limit(const Inverse *inverse, size_t size, bool fresh)
+static int iteration_limit(const LinearSolver *inverse, size_t size, bool fresh)
 {
     double most = fresh && !should_be_exact(inverse) ? MAX_ITERATIONS : STALE_ITERATIONS,
            each = 2.0 * (double)size * sizeof(double);
     double room = most * each < TRIFLE
                       ? most
                       : inverse->krylov.count + 0.8 * machine_available_memory() / each;
-    return (int)team_min(space_team(inverse->jacobian->problem->space),
+    return (int)comm_min(space_comm(inverse->jacobian->problem->space),
                          fmin(most, fmax(USUAL_ITERATIONS, room)));
 }
 
 /* Whether rounding is why new factors have left GMRES slow. With several instants or with ties they
  * are not exact in any precision, so they are tried on the matrix that they were made from. */
-static bool blames_rounding(const Inverse *inverse, int iterations, double cost)
+static bool blames_rounding(const LinearSolver *inverse, int iterations, double cost)
 {
     const Preconditioner *factors = &inverse->preconditioner;
     if (inverse->recipe.precision >= PRECISION_FULL || (iterations <= 3 && isfinite(cost)))
@@ -177,7 +180,7 @@ static bool blames_rounding(const Inverse *inverse, int iterations, double cost)
 }
 
 /* Fails as unconverged if x is of no use. Old factors must reach the whole tolerance. */
-static Status iterate(Inverse *inverse, const Operator *op, const double b[], double tolerance,
+static Status iterate(LinearSolver *inverse, const Operator *op, const double b[], double tolerance,
                       bool fresh, double x[], Error *error)
 {
     double start = machine_seconds();
@@ -203,7 +206,7 @@ static Status iterate(Inverse *inverse, const Operator *op, const double b[], do
     return FAIL_AS(STATUS_UNCONVERGED, error, "GMRES has stalled");
 }
 
-bool inverse_is_serviceable(const Inverse *inverse, double tolerance)
+bool linear_solver_can_reuse_factors(const LinearSolver *inverse, double tolerance)
 {
     double extra_iterations = (inverse->last_cost - inverse->fresh_cost) * -log10(tolerance);
     return inverse->has_factors && !inverse->recipe.is_direct &&
@@ -212,40 +215,40 @@ bool inverse_is_serviceable(const Inverse *inverse, double tolerance)
 
 /* Takes or drops the second stage, if a blade row's solves are slow and the other way may be
  * faster. */
-static bool change_stages(Inverse *inverse)
+static bool change_stages(LinearSolver *inverse)
 {
     const Problem *problem = inverse->jacobian->problem;
     double cost = inverse->costs[inverse->recipe.corrects];
-    if (inverse->recipe.is_direct || !problem->ties || problem->timeline->count == 1 ||
+    if (inverse->recipe.is_direct || !problem->interfaces || problem->time_grid->count == 1 ||
         !(cost > HIGH_COST) || !(inverse->costs[!inverse->recipe.corrects] < cost / 2))
         return false;
-    Recipe other = inverse->recipe;
+    PreconditionerOptions other = inverse->recipe;
     other.corrects = !other.corrects;
     if (other.corrects && (!fit(inverse, &other) || (other.storage == STORAGE_ON_DISK &&
                                                      inverse->recipe.storage != STORAGE_ON_DISK)))
         return false;
     inverse->recipe = other;
-    inverse_discard_factors(inverse);
+    linear_solver_discard_factors(inverse);
     return true;
 }
 
 /* If the factors could not be made, or have proved blunt. MUMPS's free choice of pivots is for
  * fronts that have none, and no cure for a slow GMRES. */
-static bool raise_precision(Inverse *inverse)
+static bool raise_precision(LinearSolver *inverse)
 {
-    Recipe finer = inverse->recipe;
+    PreconditionerOptions finer = inverse->recipe;
     if (inverse->has_factors ? !inverse->is_blunt : finer.precision == PRECISION_PIVOTED)
         return false;
     finer.precision++;
     if (!fit(inverse, &finer))
         return false;
     inverse->recipe = finer;
-    inverse_discard_factors(inverse);
+    linear_solver_discard_factors(inverse);
     return true;
 }
 
-Status inverse_solve(Inverse *inverse, bool transposed, bool keeps, const double b[],
-                     double tolerance, double x[], Error *error)
+Status linear_solver_solve(LinearSolver *inverse, bool transposed, bool keeps, const double b[],
+                           double tolerance, double x[], Error *error)
 {
     const Problem *problem = inverse->jacobian->problem;
     Operator op = {&problem->space->pattern,

@@ -9,7 +9,7 @@ typedef struct {
     Pool *factor_pool;
     Preconditioner preconditioner;
     KrylovSpace krylov;
-    Recipe recipe;
+    PreconditionerOptions recipe;
     bool has_factors;
     bool is_near,
         was_near; /* to a solution, by the caller's word: now, and at the last whole factors */
@@ -23,27 +23,27 @@ typedef struct {
     /* An Operator's useful_reduction, for solves that are not transposed; or null. */
     double (*advise)(void *adviser, const double x[]);
     void *adviser;
-} Inverse;
+} LinearSolver;
 
-Inverse inverse_new(Pool *pool, const Jacobian *jacobian, bool is_direct);
+LinearSolver linear_solver_new(Pool *pool, const Jacobian *jacobian, bool is_direct);
 
 /* How many vectors of the problem GMRES usually takes. */
-int inverse_vectors(const Timeline *timeline, bool is_direct);
+int linear_solver_vectors(const TimeGrid *time_grid, bool is_direct);
 
-void inverse_discard_factors(Inverse *inverse);
+void linear_solver_discard_factors(LinearSolver *inverse);
 
 /* Whether the factors at hand have not yet wasted the cost of new ones. The direct solver is the
  * exact reference, and always factors. */
-bool inverse_is_serviceable(const Inverse *inverse, double tolerance);
+bool linear_solver_can_reuse_factors(const LinearSolver *inverse, double tolerance);
 
 /* Lowers the residual by `tolerance`: with the old factors if `keeps`, else with new ones, else
  * with more precise ones. New ones may fall short, and the solve fails as unconverged only if x is
  * of no use. Unless `transposed`, b has been multiplied by the problem's weights. */
-Status inverse_solve(Inverse *inverse, bool transposed, bool keeps, const double b[],
-                     double tolerance, double x[], Error *error);
+Status linear_solver_solve(LinearSolver *inverse, bool transposed, bool keeps, const double b[],
+                           double tolerance, double x[], Error *error);
 
 /* y = the weights times x, or x over them. */
-void inverse_weigh(const Problem *problem, bool undo, const double x[], double y[]);
+void linear_solver_scale(const Problem *problem, bool undo, const double x[], double y[]);
 
 /* Keeps the part of x that the timeline allows as a change. */
-void inverse_confine(const Problem *problem, double x[]);
+void linear_solver_project(const Problem *problem, double x[]);

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "hdg/jacobian.h"
-#include "io/dataset/dataset.h"
 #include "linear/factors.h"
+#include "linear/triplets.h"
+#include "precond/history.h"
 
 /* From the fastest to the leanest. */
 typedef enum {
@@ -17,9 +18,9 @@ typedef struct {
     bool is_direct, corrects;
     Precision precision;
     Storage storage;
-} Recipe;
+} PreconditionerOptions;
 
-static inline FactorKind recipe_kind(Recipe recipe, int count)
+static inline FactorKind preconditioner_factor_kind(PreconditionerOptions recipe, int count)
 {
     return (FactorKind){recipe.precision, recipe.storage == STORAGE_ON_DISK,
                         recipe.storage == STORAGE_TOGETHER ? count : 1};
@@ -38,7 +39,7 @@ typedef struct {
 
 /* Exact: all instants are condensed together, as in Chaurasia (2014), section 2.3. Memory grows as
  * the square of their number, and work as the cube. */
-Preconditioner direct_new(Pool *pool, const Jacobian *jacobian, Recipe recipe);
+Preconditioner direct_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions recipe);
 
 /* The condensed system of a Newton step from a state with this residual. */
 Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual[],
@@ -50,4 +51,4 @@ Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const doubl
 
 /* Approximate, and linear in the number of instants: factors of steady size, one for each frequency
  * and, if the recipe `corrects`, one for each instant. */
-Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, Recipe recipe);
+Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions recipe);

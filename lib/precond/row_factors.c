@@ -17,33 +17,34 @@ static const double MEMORY = 0.85, SLOWING = 0.7;
  * memory. Otherwise it is half of the highest omega. */
 static double *causal_derivative(Pool *pool, const Fourier *fourier)
 {
-    const Timeline *line = fourier->timeline;
+    const TimeGrid *line = fourier->time_grid;
     int count = line->count;
     double *matrix = NEW(pool, double, (count * count)), diagonal = 0;
     for (int k = 0; k < fourier->count; k++)
         diagonal = fmax(diagonal, cimag(fourier->rates[k]) / 2);
     if (line->is_harmonic)
         diagonal = SLOWING * (1 + MEMORY) * count * line->set.values[0];
-    for (int n = line->held; n < count; n++) {
+    for (int n = line->fixed_count; n < count; n++) {
         matrix[n * count + n] = diagonal;
-        for (int m = line->held; m < n && line->is_harmonic; m++)
+        for (int m = line->fixed_count; m < n && line->is_harmonic; m++)
             matrix[n * count + m] = -(1 + MEMORY) * diagonal * pow(-MEMORY, n - 1 - m);
     }
     return matrix;
 }
 
-RowStages stages_new(Pool *pool, const Jacobian *jacobian, int number, Recipe recipe)
+RowFactors row_factors_new(Pool *pool, const Jacobian *jacobian, int number,
+                           PreconditionerOptions recipe)
 {
-    const Subsystem *system = subsystem_new(pool, jacobian, number, false);
-    const Timeline *line = subsystem_timeline(system);
+    const RowSystem *system = row_system_new(pool, jacobian, number, false);
+    const TimeGrid *line = row_system_time_grid(system);
     size_t size = (size_t)line->count * system->size;
-    RowStages row = {.fourier = fourier_new(pool, line),
-                     .values = pool_reserve(pool, system->is_whole ? 0 : size, sizeof(double)),
-                     .modes = pool_reserve(pool, size, sizeof(double)),
-                     .storage = recipe.storage};
-    bool corrects = recipe.corrects && line->count > 1, has_ties = jacobian->problem->ties;
-    FactorKind kind =
-        recipe_kind(recipe, row.fourier->count + (corrects && !has_ties ? line->count : 0));
+    RowFactors row = {.fourier = fourier_new(pool, line),
+                      .values = pool_reserve(pool, system->is_whole ? 0 : size, sizeof(double)),
+                      .modes = pool_reserve(pool, size, sizeof(double)),
+                      .storage = recipe.storage};
+    bool corrects = recipe.corrects && line->count > 1, has_ties = jacobian->problem->interfaces;
+    FactorKind kind = preconditioner_factor_kind(
+        recipe, row.fourier->count + (corrects && !has_ties ? line->count : 0));
     row.frequencies = (Stage){system, plan_new(pool, &system->pattern, kind), row.fourier->count,
                               .factors = NEW(pool, Factors *, row.fourier->count)};
     for (int k = 0; k < row.fourier->count; k++)
@@ -55,16 +56,16 @@ RowStages stages_new(Pool *pool, const Jacobian *jacobian, int number, Recipe re
     row.instants =
         (Stage){system, row.frequencies.plan, .factors = NEW(pool, Factors *, line->count)};
     if (has_ties) {
-        row.instants.system = subsystem_new(pool, jacobian, number, true);
-        row.instants.plan =
-            plan_new(pool, &row.instants.system->pattern, recipe_kind(recipe, line->count));
+        row.instants.system = row_system_new(pool, jacobian, number, true);
+        row.instants.plan = plan_new(pool, &row.instants.system->pattern,
+                                     preconditioner_factor_kind(recipe, line->count));
     }
     return row;
 }
 
 /* The stages that are factored together, and one thread's work space. */
 typedef struct {
-    const RowStages *row;
+    const RowFactors *row;
     Stage frequencies, instants; /* either may have no factors */
     Assembler assembler;
     double *matrix, *mean, *mass;
@@ -87,7 +88,7 @@ static const double *damped_mean(const Matrices *m, int element, int size, int m
 {
     const Problem *problem = m->assembler.jacobian->problem;
     const Fourier *fourier = m->row->fourier;
-    int first = fourier->rows[mode] * fourier->timeline->count;
+    int first = fourier->rows[mode] * fourier->time_grid->count;
     if (!problem->absorber)
         return m->mean;
     cblas_dcopy(size * size, m->mean, 1, m->matrix, 1);
@@ -98,18 +99,18 @@ static const double *damped_mean(const Matrices *m, int element, int size, int m
 
 static void supply_element(const Matrices *m, int index)
 {
-    const RowStages *row = m->row;
+    const RowFactors *row = m->row;
     const Problem *problem = m->assembler.jacobian->problem;
     int element = row->frequencies.system->elements.members[index];
     int samples = m->frequencies.count ? row->varying : m->instants.count;
     int modes = problem->space->cells[element].reference->modes,
-        instants = row->fourier->timeline->count;
+        instants = row->fourier->time_grid->count;
     int size = pattern_interior(&problem->space->pattern, element) +
                pattern_links(&problem->space->pattern, element);
     memset(m->mass, 0, sizeof(double) * modes * modes);
     for (int k = m->instants.first; k < samples; k++) {
-        int n = row->fourier->timeline->held + k;
-        const double *mass = problem_frame(problem, element, n)->geometry->mass;
+        int n = row->fourier->time_grid->fixed_count + k;
+        const double *mass = problem_element_instant(problem, element, n)->geometry->mass;
         double *matrix = k ? m->matrix : m->mean;
         assembler_matrix(&m->assembler, element, n, matrix);
         if (m->instants.count)
@@ -135,10 +136,10 @@ static void supply_knot(const Matrices *m, const Stage *stage, int index)
         SCRATCH_POOL(scratch);
         double frequency = is_first ? cimag(fourier_rate(fourier, k)) / (2 * M_PI) : 0;
         const double complex *matrix =
-            knot_matrix(scratch, m->assembler.jacobian->coupling,
-                        stage->system->knots[index - stage->system->elements.count],
-                        1 + frequencies_find(fourier->timeline->set, frequency),
-                        is_first ? NONE : fourier->timeline->held + k);
+            coupling_block_matrix(scratch, m->assembler.jacobian->coupling,
+                                  stage->system->knots[index - stage->system->elements.count],
+                                  1 + frequencies_find(fourier->time_grid->set, frequency),
+                                  is_first ? NONE : fourier->time_grid->fixed_count + k);
         factors_take(stage->factors[k], index,
                      &(ElementMatrix){(const double *)matrix, .parts = 2});
     }
@@ -155,7 +156,8 @@ static void supply(void *work, int index)
     supply_knot(m, &m->instants, index);
 }
 
-static Status factor_together(const RowStages *row, Stage frequencies, Stage instants, Error *error)
+static Status factor_together(const RowFactors *row, Stage frequencies, Stage instants,
+                              Error *error)
 {
     SCRATCH_POOL(scratch);
     int count = 0;
@@ -175,7 +177,7 @@ static Stage only(Stage stage, int factor)
     return stage;
 }
 
-static Status factor_in_turn(const RowStages *row, Stage frequencies, Stage instants, Error *error)
+static Status factor_in_turn(const RowFactors *row, Stage frequencies, Stage instants, Error *error)
 {
     for (int k = 0; k < frequencies.count; k++)
         TRY(factor_together(row, only(frequencies, k), (Stage){0}, error));
@@ -184,11 +186,11 @@ static Status factor_in_turn(const RowStages *row, Stage frequencies, Stage inst
     return STATUS_OK;
 }
 
-Status stages_factor(Pool *pool, RowStages *row, bool varies, bool whole, Error *error)
+Status row_factors_factor(Pool *pool, RowFactors *row, bool varies, bool whole, Error *error)
 {
-    const Timeline *line = row->fourier->timeline;
+    const TimeGrid *line = row->fourier->time_grid;
     Stage first = row->frequencies, *second = &row->instants;
-    row->varying = varies ? line->count - line->held : 1;
+    row->varying = varies ? line->count - line->fixed_count : 1;
     second->count = varies && second->plan ? row->varying : 0;
     first.count = whole ? first.count : 1;
     for (int k = 0; k < second->count; k++)
@@ -202,10 +204,10 @@ Status stages_factor(Pool *pool, RowStages *row, bool varies, bool whole, Error 
     return factor_together(row, (Stage){0}, *second, error);
 }
 
-double stages_rounding(const RowStages *row)
+double row_factors_rounding(const RowFactors *row)
 {
     SCRATCH_POOL(scratch);
-    const Subsystem *system = row->frequencies.system;
+    const RowSystem *system = row->frequencies.system;
     double *weights = NEW(scratch, double, system->size);
     for (int i = 0; i < system->size; i++) {
         int place = system->equations[i] != NONE ? system->equations[i] : system->unknowns[i];
@@ -216,36 +218,36 @@ double stages_rounding(const RowStages *row)
                          weights);
 }
 
-Status stages_solve_frequencies(const RowStages *row, bool transposed, const double from[],
-                                double to[], Error *error)
+Status row_factors_solve_frequencies(const RowFactors *row, bool transposed, const double from[],
+                                     double to[], Error *error)
 {
     SCRATCH_POOL(scratch);
     const Stage *stage = &row->frequencies;
-    const Subsystem *system = stage->system;
+    const RowSystem *system = stage->system;
     double **modes = NEW(scratch, double *, stage->count);
     for (int k = 0; k < stage->count; k++)
         modes[k] = row->modes + (size_t)row->fourier->rows[k] * system->size;
     if (!system->is_whole)
-        subsystem_take(system, transposed, from, row->values);
+        row_system_take(system, transposed, from, row->values);
     fourier_analyze(row->fourier, transposed, system->size, system->is_whole ? from : row->values,
                     row->modes);
-    pattern_split(&system->pattern, row->fourier->timeline->freedom, row->modes);
+    halo_clear_copies(&system->pattern, row->fourier->time_grid->basis_size, row->modes);
     TRY(factors_solve_each(stage->count, stage->factors, transposed, modes, error));
     fourier_synthesize(row->fourier, transposed, system->size, row->modes,
                        system->is_whole ? to : row->values);
     if (!system->is_whole)
-        subsystem_put(system, transposed, row->values, to);
+        row_system_put(system, transposed, row->values, to);
     return STATUS_OK;
 }
 
 /* own[n] -= the rest of row n of S M, or of its transpose, times `own`. The modes' room keeps the
  * recurrence that sums it: each entry of S is -a times the one to its right. */
-static void subtract_history(const RowStages *row, bool transposed, int n, int last, bool is_first,
+static void subtract_history(const RowFactors *row, bool transposed, int n, int last, bool is_first,
                              double own[])
 {
-    const Subsystem *system = row->instants.system;
+    const RowSystem *system = row->instants.system;
     const Problem *problem = system->jacobian->problem;
-    int instants = row->fourier->timeline->count, m = problem->space->components;
+    int instants = row->fourier->time_grid->count, m = problem->space->components;
     const double *corner = &row->causal[instants * instants - 1];
     double nearest = corner[-1], decay = is_first ? 0 : corner[-2] / nearest;
 #pragma omp parallel for if (nearest != 0)
@@ -255,7 +257,8 @@ static void subtract_history(const RowStages *row, bool transposed, int n, int l
         size_t start = (size_t)system->pattern.interior_start[k];
         double *history = row->modes + start, *here = own + (size_t)n * system->size + start;
         const double *before = own + (size_t)last * system->size + start;
-        const double *mass = problem_frame(problem, element, transposed ? n : last)->geometry->mass;
+        const double *mass =
+            problem_element_instant(problem, element, transposed ? n : last)->geometry->mass;
         for (int i = 0; i < m * modes; i++)
             history[i] =
                 (is_first ? 0 : decay * history[i]) - (transposed ? nearest * before[i] : 0);
@@ -269,26 +272,26 @@ static void subtract_history(const RowStages *row, bool transposed, int n, int l
     }
 }
 
-Status stages_solve_instants(const RowStages *row, bool transposed, const double from[],
-                             double to[], Error *error)
+Status row_factors_solve_instants(const RowFactors *row, bool transposed, const double from[],
+                                  double to[], Error *error)
 {
-    const Subsystem *system = row->instants.system;
-    const Timeline *line = row->fourier->timeline;
+    const RowSystem *system = row->instants.system;
+    const TimeGrid *line = row->fourier->time_grid;
     double *own = system->is_whole ? to : row->values;
     if (system->is_whole)
-        long_copy(system->jacobian->problem->size, from, to);
+        vector_copy(system->jacobian->problem->size, from, to);
     else
-        subsystem_take(system, transposed, from, own);
-    for (int k = line->held; k < line->count; k++) {
-        int n = transposed ? line->count - 1 - k + line->held : k;
-        if (k > line->held)
-            subtract_history(row, transposed, n, transposed ? n + 1 : n - 1, k == line->held + 1,
-                             own);
-        pattern_split(&system->pattern, 1, own + (size_t)n * system->size);
-        TRY(factors_solve(row->instants.factors[n - line->held], transposed,
+        row_system_take(system, transposed, from, own);
+    for (int k = line->fixed_count; k < line->count; k++) {
+        int n = transposed ? line->count - 1 - k + line->fixed_count : k;
+        if (k > line->fixed_count)
+            subtract_history(row, transposed, n, transposed ? n + 1 : n - 1,
+                             k == line->fixed_count + 1, own);
+        halo_clear_copies(&system->pattern, 1, own + (size_t)n * system->size);
+        TRY(factors_solve(row->instants.factors[n - line->fixed_count], transposed,
                           own + (size_t)n * system->size, error));
     }
     if (!system->is_whole)
-        subsystem_put(system, transposed, own, to);
+        row_system_put(system, transposed, own, to);
     return STATUS_OK;
 }

@@ -6,7 +6,7 @@
 #include "time/fourier.h"
 
 typedef struct {
-    const Subsystem *system;
+    const RowSystem *system;
     const FactorPlan *plan;
     int count;
     Factors **factors;
@@ -20,19 +20,20 @@ typedef struct {
     int varying;            /* the instants with a Jacobian of their own */
     double *values, *modes; /* work space */
     Storage storage;
-} RowStages;
+} RowFactors;
 
-RowStages stages_new(Pool *pool, const Jacobian *jacobian, int row, Recipe recipe);
+RowFactors row_factors_new(Pool *pool, const Jacobian *jacobian, int row,
+                           PreconditionerOptions recipe);
 
 /* Unless the Jacobian `varies` in time, one instant is enough and the first stage is exact. See
  * Preconditioner for `whole`. */
-Status stages_factor(Pool *pool, RowStages *row, bool varies, bool whole, Error *error);
+Status row_factors_factor(Pool *pool, RowFactors *row, bool varies, bool whole, Error *error);
 
 /* See Preconditioner. */
-double stages_rounding(const RowStages *row);
+double row_factors_rounding(const RowFactors *row);
 
 /* These read and write the row's part of vectors of the problem. */
-Status stages_solve_frequencies(const RowStages *row, bool transposed, const double from[],
-                                double to[], Error *error);
-Status stages_solve_instants(const RowStages *row, bool transposed, const double from[],
-                             double to[], Error *error);
+Status row_factors_solve_frequencies(const RowFactors *row, bool transposed, const double from[],
+                                     double to[], Error *error);
+Status row_factors_solve_instants(const RowFactors *row, bool transposed, const double from[],
+                                  double to[], Error *error);

@@ -1,6 +1,7 @@
 /* Numbering the unknowns of a row, and those of its knots. */
 #include "precond/row_system.h"
 
+#include "interface/interface_jacobian.h"
 #include "precond/coupling_blocks.h"
 
 /* A plane's waves join all its unknowns. Past this many that costs more than it saves. In
@@ -12,7 +13,7 @@ static int largest_plane(const Space *space)
 
 typedef struct {
     Pool *pool;
-    Subsystem *s;
+    RowSystem *s;
     const Space *space;
     int *places;    /* [space->size]: the own place of each unknown */
     int *starts;    /* [faces], with ties: where each one's block starts, plus 1 */
@@ -35,7 +36,7 @@ static void add_unknowns(Numbering *n, int first, int count)
  * two faces that meet have, by themselves, the same equation. */
 static void add_block(Numbering *n, int first, int count, int face, Label label)
 {
-    Subsystem *s = n->s;
+    RowSystem *s = n->s;
     add_unknowns(n, first, count);
     if (face != NONE)
         n->starts[face] = s->size - count + 1;
@@ -49,13 +50,14 @@ static void add_block(Numbering *n, int first, int count, int face, Label label)
 }
 
 /* Flags the faces of seams, and those whose fluxes are unknowns. */
-static void mark_seams(const Ties *ties, bool only_local, bool on_seam[], bool has_flux[])
+static void mark_seams(const InterfaceConditions *ties, bool only_local, bool on_seam[],
+                       bool has_flux[])
 {
     for (int t = 0; t < ties->count; t++)
         for (int k = 0; k < ties->items[t].seam.faces.count; k++) {
             int face = ties->items[t].seam.faces.members[k];
             on_seam[face] = true;
-            has_flux[face] |= !only_local && tie_inner_mortar(ties, t);
+            has_flux[face] |= !only_local && interface_inner_mortar(ties, t);
         }
 }
 
@@ -67,11 +69,11 @@ static void close_element(Numbering *n)
     pattern->link_start[count] = n->link_count;
 }
 
-static void add_links(Numbering *n, const Seam *seam, int first, int end, bool of_fluxes)
+static void add_links(Numbering *n, const CoupledBoundary *seam, int first, int end, bool of_fluxes)
 {
     for (int c = 0, m = n->space->components; c < m; c++)
         for (int k = first; k < end; k++) {
-            int face = seam->faces.members[k], modes = seam_face_modes(seam, k);
+            int face = seam->faces.members[k], modes = coupled_boundary_face_modes(seam, k);
             if (!n->starts[face])
                 add_block(n, NONE, m * modes, face, (Label){face, true});
             for (int i = 0; i < modes; i++)
@@ -80,38 +82,38 @@ static void add_links(Numbering *n, const Seam *seam, int first, int end, bool o
         }
 }
 
-/* See knot_matrix for the order of their unknowns. */
-static void add_knot(Numbering *n, const Ties *ties, Knot knot)
+/* See coupling_block_matrix for the order of their unknowns. */
+static void add_knot(Numbering *n, const InterfaceConditions *ties, CouplingBlock knot)
 {
-    KnotEnds ends = knot_ends(ties, knot);
+    CouplingBlockFaces ends = coupling_block_faces(ties, knot);
     if (!space_has_face(n->space, ends.target->faces.members[ends.first_target]))
         return;
     *APPEND(n->pool, n->s->knots, n->knot_count) = knot;
     add_links(n, ends.source, ends.first_source, ends.first_source + ends.faces, false);
     if (knot.has_fluxes)
         add_links(n, ends.source, ends.first_source, ends.first_source + 1, true);
-    if (knot.kind == KNOT_OVERLAP)
+    if (knot.kind == COUPLING_BLOCK_OVERLAP)
         add_links(n, ends.target, ends.first_target, ends.first_target + 1, true);
     close_element(n);
 }
 
-static void add_knots(Numbering *n, const Ties *ties, bool only_local)
+static void add_knots(Numbering *n, const InterfaceConditions *ties, bool only_local)
 {
     for (int t = 0; t < ties->count; t++) {
-        const Tie *tie = &ties->items[t];
-        const Link *inner = only_local ? NULL : tie_inner_mortar(ties, t);
+        const InterfaceCondition *tie = &ties->items[t];
+        const CouplingTerm *inner = only_local ? NULL : interface_inner_mortar(ties, t);
         bool has_waves = false, has_local = false;
         for (int k = 0; k < tie->link_count && tie->seam.row == n->s->row; k++) {
             has_waves |= tie->links[k].wave.count > 0;
-            has_local |= link_is_local(&tie->links[k]);
+            has_local |= coupling_term_is_local(&tie->links[k]);
         }
         for (int k = 0; k < tie->seam.faces.count && has_local; k++)
-            add_knot(n, ties, (Knot){KNOT_FACE, t, k, inner != NULL});
+            add_knot(n, ties, (CouplingBlock){COUPLING_BLOCK_FACE, t, k, inner != NULL});
         for (int k = 0; inner && has_local && k < inner->mortar->count; k++)
-            add_knot(n, ties, (Knot){KNOT_OVERLAP, t, k, true});
+            add_knot(n, ties, (CouplingBlock){COUPLING_BLOCK_OVERLAP, t, k, true});
         if (has_waves && !only_local &&
             n->space->components * tie->seam.size <= largest_plane(n->space))
-            add_knot(n, ties, (Knot){KNOT_PLANE, t, 0, false});
+            add_knot(n, ties, (CouplingBlock){COUPLING_BLOCK_PLANE, t, 0, false});
     }
 }
 
@@ -121,7 +123,7 @@ static void add_trace(Numbering *n, int block, const bool on_seam[])
     const Pattern *whole = &n->space->pattern;
     int face =
         on_seam && on_seam[n->space->trace_faces[block]] ? n->space->trace_faces[block] : NONE;
-    Label label = whole->sharing ? whole->sharing->labels[block] : (Label){NONE, false};
+    Label label = whole->halo ? whole->halo->labels[block] : (Label){NONE, false};
     label.name = label.name < 0 ? face : n->space->setup->mesh->face_count + label.name;
     add_block(n, whole->block_start[block], pattern_block(whole, block), face, label);
 }
@@ -150,16 +152,16 @@ static void add_elements(Numbering *n, const bool on_seam[])
     }
 }
 
-Subsystem *subsystem_new(Pool *pool, const Jacobian *jacobian, int row, bool only_local)
+RowSystem *row_system_new(Pool *pool, const Jacobian *jacobian, int row, bool only_local)
 {
     SCRATCH_POOL(scratch);
     const Space *space = jacobian->problem->space;
-    const Ties *ties = jacobian->problem->ties;
+    const InterfaceConditions *ties = jacobian->problem->interfaces;
     int most = space->size + (ties ? 2 * ties->width : 0),
         faces = ties ? space->setup->mesh->face_count : 0,
         blocks = space->pattern.block_count + faces;
-    Subsystem *s = NEW(pool, Subsystem, 1);
-    *s = (Subsystem){jacobian,
+    RowSystem *s = NEW(pool, RowSystem, 1);
+    *s = (RowSystem){jacobian,
                      row,
                      .elements = {.members = NEW(pool, int, space->cell_count)},
                      .pattern = {.block_start = NEW(pool, int, blocks + 1),
@@ -186,33 +188,33 @@ Subsystem *subsystem_new(Pool *pool, const Jacobian *jacobian, int row, bool onl
         pattern->interior_start[k + 1] =
             pattern->interior_start[k] +
             (k < elements->count ? pattern_interior(&space->pattern, elements->members[k]) : 0);
-    s->is_whole = !team_any(space_team(space), pattern->element_count != space->cell_count ||
+    s->is_whole = !comm_any(space_comm(space), pattern->element_count != space->cell_count ||
                                                    s->size != space->size || n.knot_count);
     if (s->is_whole) {
         *pattern = space->pattern;
         return s;
     }
-    pattern_share(pool, pattern, space_team(space), n.labels);
+    pattern_share(pool, pattern, space_comm(space), n.labels);
     pattern_order(pool, pattern);
     return s;
 }
 
-void subsystem_take(const Subsystem *s, bool transposed, const double vector[], double own[])
+void row_system_take(const RowSystem *s, bool transposed, const double vector[], double own[])
 {
     const int *places = transposed ? s->unknowns : s->equations;
     size_t size = (size_t)s->jacobian->problem->space->size;
-#pragma omp parallel for if (subsystem_timeline(s)->count > 1)
-    for (size_t n = 0; n < (size_t)subsystem_timeline(s)->count; n++)
+#pragma omp parallel for if (row_system_time_grid(s)->count > 1)
+    for (size_t n = 0; n < (size_t)row_system_time_grid(s)->count; n++)
         for (int i = 0; i < s->size; i++)
             own[n * s->size + i] = places[i] == NONE ? 0 : vector[n * size + places[i]];
 }
 
-void subsystem_put(const Subsystem *s, bool transposed, const double own[], double vector[])
+void row_system_put(const RowSystem *s, bool transposed, const double own[], double vector[])
 {
     const int *places = transposed ? s->equations : s->unknowns;
     size_t size = (size_t)s->jacobian->problem->space->size;
-#pragma omp parallel for if (subsystem_timeline(s)->count > 1)
-    for (size_t n = 0; n < (size_t)subsystem_timeline(s)->count; n++)
+#pragma omp parallel for if (row_system_time_grid(s)->count > 1)
+    for (size_t n = 0; n < (size_t)row_system_time_grid(s)->count; n++)
         for (int i = 0; i < s->size; i++)
             if (places[i] != NONE)
                 vector[n * size + places[i]] = own[n * s->size + i];

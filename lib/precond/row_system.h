@@ -11,38 +11,38 @@
 #include "hdg/jacobian.h"
 
 typedef enum {
-    KNOT_FACE,    /* a face's local links */
-    KNOT_OVERLAP, /* those from one face to another, by a mortar */
-    KNOT_PLANE,   /* those from a plane's waves to themselves */
-} KnotKind;
+    COUPLING_BLOCK_FACE,    /* a face's local links */
+    COUPLING_BLOCK_OVERLAP, /* those from one face to another, by a mortar */
+    COUPLING_BLOCK_PLANE,   /* those from a plane's waves to themselves */
+} CouplingBlockKind;
 
 typedef struct {
-    KnotKind kind;
+    CouplingBlockKind kind;
     int tie, index; /* of the face or the overlap */
     bool has_fluxes;
-} Knot;
+} CouplingBlock;
 
 typedef struct {
     const Jacobian *jacobian;
     int row, size;
     bool is_whole;  /* it is the space itself, in the same order */
     Group elements; /* cells; they come first in the pattern */
-    Knot *knots;
+    CouplingBlock *knots;
     Pattern pattern;
     int *unknowns, *equations; /* [size]: the place of each in a vector of the space, or NONE */
-} Subsystem;
+} RowSystem;
 
 /* With only the local links, or with all that one frequency can hold. */
-Subsystem *subsystem_new(Pool *pool, const Jacobian *jacobian, int row, bool only_local);
+RowSystem *row_system_new(Pool *pool, const Jacobian *jacobian, int row, bool only_local);
 
-static inline const Timeline *subsystem_timeline(const Subsystem *subsystem)
+static inline const TimeGrid *row_system_time_grid(const RowSystem *row_system)
 {
-    return timeline_part(subsystem->jacobian->problem->timeline, subsystem->row);
+    return time_grid_part(row_system->jacobian->problem->time_grid, row_system->row);
 }
 
 /* Takes the right-hand side of a solve from a vector of the problem, as [instants][size], and puts
  * its result into one. */
-void subsystem_take(const Subsystem *subsystem, bool transposed, const double vector[],
-                    double own[]);
-void subsystem_put(const Subsystem *subsystem, bool transposed, const double own[],
-                   double vector[]);
+void row_system_take(const RowSystem *row_system, bool transposed, const double vector[],
+                     double own[]);
+void row_system_put(const RowSystem *row_system, bool transposed, const double own[],
+                    double vector[]);

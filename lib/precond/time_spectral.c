@@ -21,7 +21,7 @@ typedef struct {
     Pool *pool;
     bool may_correct;
     bool corrects; /* stage 1 is exact if J and M do not vary */
-    RowStages *rows;
+    RowFactors *rows;
     const double **causal; /* [rows] */
     double *spare[2];      /* vectors */
 } Spectral;
@@ -32,21 +32,22 @@ static Status factor(void *self, bool whole, Error *error)
     bool varies = jacobian_varies_in_time(s->jacobian);
     s->corrects = s->may_correct && varies;
     for (int r = 0; r < s->jacobian->problem->space->setup->row_count; r++)
-        TRY(stages_factor(s->pool, &s->rows[r], varies, whole || !varies, error));
+        TRY(row_factors_factor(s->pool, &s->rows[r], varies, whole || !varies, error));
     return STATUS_OK;
 }
 
 static Status solve_frequencies(void *self, int row, bool transposed, const double from[],
                                 double to[], Error *error)
 {
-    return stages_solve_frequencies(&((const Spectral *)self)->rows[row], transposed, from, to,
-                                    error);
+    return row_factors_solve_frequencies(&((const Spectral *)self)->rows[row], transposed, from, to,
+                                         error);
 }
 
 static Status solve_instants(void *self, int row, bool transposed, const double from[], double to[],
                              Error *error)
 {
-    return stages_solve_instants(&((const Spectral *)self)->rows[row], transposed, from, to, error);
+    return row_factors_solve_instants(&((const Spectral *)self)->rows[row], transposed, from, to,
+                                      error);
 }
 
 /* With one row, the first stage leaves its right-hand side alone, and can work in place. */
@@ -58,9 +59,9 @@ static Status apply(void *self, double vector[], Error *error)
                second = {s->jacobian, true, solve_instants, self};
     double *right = problem->space->setup->row_count > 1 ? s->spare[1] : vector;
     if (s->corrects)
-        long_copy(problem->size, vector, s->spare[0]);
+        vector_copy(problem->size, vector, s->spare[0]);
     if (right != vector)
-        long_copy(problem->size, vector, right);
+        vector_copy(problem->size, vector, right);
     TRY(pass_rows(&first, right, vector, error));
     if (!s->corrects)
         return STATUS_OK;
@@ -77,13 +78,13 @@ static Status apply_transposed(void *self, double vector[], Error *error)
     const Pass first = {s->jacobian, false, solve_frequencies, self},
                second = {s->jacobian, true, solve_instants, self};
     double *pulls = s->spare[0], *right = s->spare[1];
-    long_copy(problem->size, vector, pulls);
+    vector_copy(problem->size, vector, pulls);
     if (!s->corrects)
         return pass_rows_transposed(&first, vector, pulls, error);
     TRY(pass_rows_transposed(&second, right, pulls, error));
     problem_add_time_terms_transposed(problem, (TimeTerms){-1, NULL, s->causal}, right, pulls);
     TRY(pass_rows_transposed(&first, vector, pulls, error));
-    long_combine(problem->size, vector, 1, right, vector);
+    vector_combine(problem->size, vector, 1, right, vector);
     problem_filter(problem, vector);
     return STATUS_OK;
 }
@@ -93,22 +94,22 @@ static double rounding(void *self)
     const Spectral *s = self;
     double worst = 0;
     for (int r = 0; r < s->jacobian->problem->space->setup->row_count && !isnan(worst); r++) {
-        double own = stages_rounding(&s->rows[r]);
+        double own = row_factors_rounding(&s->rows[r]);
         worst = own <= worst ? worst : own;
     }
     return worst;
 }
 
-Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, Recipe recipe)
+Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions recipe)
 {
     int rows = jacobian->problem->space->setup->row_count;
     Spectral *s = NEW(pool, Spectral, 1);
-    *s = (Spectral){jacobian, pool, recipe.corrects, .rows = NEW(pool, RowStages, rows),
+    *s = (Spectral){jacobian, pool, recipe.corrects, .rows = NEW(pool, RowFactors, rows),
                     .causal = NEW(pool, const double *, rows)};
     for (int k = 0; k < LENGTH(s->spare); k++)
         s->spare[k] = pool_reserve(pool, jacobian->problem->size, sizeof(double));
     for (int r = 0; r < rows; r++) {
-        s->rows[r] = stages_new(pool, jacobian, r, recipe);
+        s->rows[r] = row_factors_new(pool, jacobian, r, recipe);
         s->causal[r] = s->rows[r].causal;
     }
     return (Preconditioner){s, factor, apply, apply_transposed, rounding};

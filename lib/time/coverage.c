@@ -13,19 +13,19 @@ static double synthesize(Frequencies set, const double complex spectrum[], doubl
     return sum;
 }
 
-Coverage coverage_measure(const Timeline *timeline, Signal signal)
+Coverage coverage_measure(const TimeGrid *time_grid, Signal signal)
 {
     SCRATCH_POOL(scratch);
-    double *values = NEW(scratch, double, timeline->count), span = timeline->span;
-    for (int n = 0; n < timeline->count; n++)
-        values[n] = signal.at(signal.context, timeline->times[n]);
-    const double complex *spectrum = timeline_spectrum(scratch, timeline, values);
+    double *values = NEW(scratch, double, time_grid->count), span = time_grid->span;
+    for (int n = 0; n < time_grid->count; n++)
+        values[n] = signal.at(signal.context, time_grid->times[n]);
+    const double complex *spectrum = time_grid_spectrum(scratch, time_grid, values);
     double variation = 0, miss = 0, drift = 0;
     for (int k = 1; k <= PROBES; k++) {
         double time = span ? span * fmod(k * (sqrt(5) - 1) / 2, 1) : exp(0.1 * (k - PROBES / 2.0));
         double value = signal.at(signal.context, time);
         variation = fmax(variation, fabs(value - values[0]));
-        miss = fmax(miss, fabs(value - synthesize(timeline->set, spectrum, time)));
+        miss = fmax(miss, fabs(value - synthesize(time_grid->set, spectrum, time)));
         drift = fmax(drift, fabs(value - signal.at(signal.context, time + span)));
     }
     return variation > 1e-12 * fabs(values[0]) ? (Coverage){variation, miss, drift} : (Coverage){0};

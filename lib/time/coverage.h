@@ -11,4 +11,4 @@ typedef struct {
     double drift;     /* its change over the timeline's span */
 } Coverage;
 
-Coverage coverage_measure(const Timeline *timeline, Signal signal);
+Coverage coverage_measure(const TimeGrid *time_grid, Signal signal);

@@ -11,12 +11,12 @@
 static void list_harmonics(Fourier *f)
 {
     SCRATCH_POOL(scratch);
-    const Timeline *line = f->timeline;
-    double *waves = NEW(scratch, double, line->freedom);
-    memcpy(f->analysis, line->analysis, sizeof(double) * line->freedom * line->count);
+    const TimeGrid *line = f->time_grid;
+    double *waves = NEW(scratch, double, line->basis_size);
+    memcpy(f->analysis, line->analysis, sizeof(double) * line->basis_size * line->count);
     for (int n = 0; n < line->count; n++) {
         frequencies_waves(line->set, line->times[n], waves);
-        cblas_dcopy(line->freedom, waves, 1, f->synthesis + n, line->count);
+        cblas_dcopy(line->basis_size, waves, 1, f->synthesis + n, line->count);
     }
     for (f->count = 1; f->count <= line->set.count; f->count++) {
         f->rates[f->count] = 2 * M_PI * I * line->set.values[f->count - 1];
@@ -29,8 +29,8 @@ static void list_harmonics(Fourier *f)
 static void find_eigenvectors(Fourier *f)
 {
     SCRATCH_POOL(scratch);
-    const Timeline *line = f->timeline;
-    int all = line->count, n = line->freedom;
+    const TimeGrid *line = f->time_grid;
+    int all = line->count, n = line->basis_size;
     double *left = f->analysis, *right = f->synthesis;
     double *matrix = NEW(scratch, double, (n * n)), *vectors = NEW(scratch, double, (n * n));
     double *real = NEW(scratch, double, n), *imaginary = NEW(scratch, double, n);
@@ -54,17 +54,17 @@ static void find_eigenvectors(Fourier *f)
     }
 }
 
-Fourier *fourier_new(Pool *pool, const Timeline *timeline)
+Fourier *fourier_new(Pool *pool, const TimeGrid *time_grid)
 {
-    int rows = timeline->freedom, entries = rows * timeline->count;
+    int rows = time_grid->basis_size, entries = rows * time_grid->count;
     Fourier *f = NEW(pool, Fourier, 1);
-    *f = (Fourier){timeline,
+    *f = (Fourier){time_grid,
                    0,
                    NEW(pool, double complex, rows),
                    NEW(pool, int, rows),
                    NEW(pool, double, entries),
                    NEW(pool, double, entries)};
-    (timeline->is_harmonic && !timeline->held ? list_harmonics : find_eigenvectors)(f);
+    (time_grid->is_harmonic && !time_grid->fixed_count ? list_harmonics : find_eigenvectors)(f);
     return f;
 }
 
@@ -72,8 +72,9 @@ Fourier *fourier_new(Pool *pool, const Timeline *timeline)
 static const double *signed_copy(Pool *pool, const Fourier *f, bool transposed,
                                  const double matrix[])
 {
-    int instants = f->timeline->count;
-    double *copy = pool_copy(pool, matrix, (size_t)f->timeline->freedom * instants, sizeof *copy);
+    int instants = f->time_grid->count;
+    double *copy =
+        pool_copy(pool, matrix, (size_t)f->time_grid->basis_size * instants, sizeof *copy);
     for (int k = 0; k < f->count && !transposed; k++)
         if (cimag(f->rates[k]) != 0)
             cblas_dscal(instants, -1, &copy[(f->rows[k] + 1) * instants], 1);
@@ -86,8 +87,8 @@ void fourier_analyze(const Fourier *f, bool transposed, int width, const double 
     SCRATCH_POOL(scratch);
     const double *matrix =
         signed_copy(scratch, f, transposed, transposed ? f->synthesis : f->analysis);
-    long_mix(f->timeline->freedom, f->timeline->count, by_rows(matrix, f->timeline->count), width,
-             values, modes);
+    vector_mix(f->time_grid->basis_size, f->time_grid->count, by_rows(matrix, f->time_grid->count),
+               width, values, modes);
 }
 
 void fourier_synthesize(const Fourier *f, bool transposed, int width, const double modes[],
@@ -96,6 +97,6 @@ void fourier_synthesize(const Fourier *f, bool transposed, int width, const doub
     SCRATCH_POOL(scratch);
     const double *matrix =
         signed_copy(scratch, f, transposed, transposed ? f->analysis : f->synthesis);
-    long_mix(f->timeline->count, f->timeline->freedom, (Strided){matrix, 1, f->timeline->count},
-             width, modes, values);
+    vector_mix(f->time_grid->count, f->time_grid->basis_size,
+               (Strided){matrix, 1, f->time_grid->count}, width, modes, values);
 }

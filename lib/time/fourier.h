@@ -9,14 +9,14 @@
 
 /* A real mode takes one row of the transform; a complex one two, for its two parts. */
 typedef struct {
-    const Timeline *timeline;
+    const TimeGrid *time_grid;
     int count;
     double complex *rates;        /* [count]: see fourier_rate */
     int *rows;                    /* [count]: the first of each */
     double *analysis, *synthesis; /* [freedom][instants]: the factors of cosines and sines */
 } Fourier;
 
-Fourier *fourier_new(Pool *pool, const Timeline *timeline);
+Fourier *fourier_new(Pool *pool, const TimeGrid *time_grid);
 
 /* Between values, [instants][width], and modes, [freedom][width]. With `transposed` in both, and
  * each mode's matrix transposed between them, the three make the transpose of what they would
@@ -29,5 +29,6 @@ void fourier_synthesize(const Fourier *fourier, bool transposed, int width, cons
 /* A mode's eigenvalue. If that is real, so is the mode. One moment's D may change at any time. */
 static inline double complex fourier_rate(const Fourier *fourier, int mode)
 {
-    return fourier->timeline->count == 1 ? fourier->timeline->derivative[0] : fourier->rates[mode];
+    return fourier->time_grid->count == 1 ? fourier->time_grid->derivative[0]
+                                          : fourier->rates[mode];
 }

@@ -9,21 +9,21 @@ enum { STEPS_A_CYCLE = 3, MOST_CYCLES = 100 }; /* of the highest frequency */
 
 /* Even steps through a short period keep the products of two members apart from all members.
  * Without one, twice the instants that are needed are cheaper than a search for the best. */
-static const Timeline *sample(Pool *pool, Frequencies set)
+static const TimeGrid *sample(Pool *pool, Frequencies set)
 {
     SCRATCH_POOL(scratch);
     double period = frequencies_period(set), cycles = round(period * set.values[set.count - 1]);
     if (period == 0 || cycles > MOST_CYCLES)
-        return timeline_at(pool, set, 4 * set.count + 1,
-                           instants_spread(scratch, set, 4 * set.count + 1), 0);
+        return time_grid_at(pool, set, 4 * set.count + 1,
+                            instants_spread(scratch, set, 4 * set.count + 1), 0);
     int count = STEPS_A_CYCLE * (int)cycles + 1;
     double *times = NEW(scratch, double, count);
     for (int n = 0; n < count; n++)
         times[n] = period * n / count;
-    return timeline_at(pool, set, count, times, 0);
+    return time_grid_at(pool, set, count, times, 0);
 }
 
-const Timeline *timeline_unite(Pool *pool, int count, const Timeline *const lines[])
+const TimeGrid *time_grid_unite(Pool *pool, int count, const TimeGrid *const lines[])
 {
     SCRATCH_POOL(scratch);
     Frequencies all = {0};

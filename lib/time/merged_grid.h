@@ -4,4 +4,4 @@
 #include "time/time_grid.h"
 
 /* The first of them that has the frequencies of all, or else a new one that does. */
-const Timeline *timeline_unite(Pool *pool, int count, const Timeline *const lines[]);
+const TimeGrid *time_grid_unite(Pool *pool, int count, const TimeGrid *const lines[]);

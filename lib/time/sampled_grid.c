@@ -8,44 +8,44 @@
 /* A window without a period holds this many of the slowest beats. A period may be longer. */
 static const double BEATS = 4, LONGEST_PERIOD = 25;
 
-Timeline *sampled_new(Pool *pool, int count, const double times[], double time_scale)
+TimeGrid *sampled_new(Pool *pool, int count, const double times[], double time_scale)
 {
-    Timeline *line = NEW(pool, Timeline, 1);
-    *line = (Timeline){.count = count,
+    TimeGrid *line = NEW(pool, TimeGrid, 1);
+    *line = (TimeGrid){.count = count,
                        .is_sampled = true,
                        .start = times[0],
                        .span = times[count - 1] - times[0],
                        .time_scale = time_scale,
                        .times = pool_copy(pool, times, (size_t)count, sizeof *times),
                        .analysis = NEW(pool, double, count),
-                       .freedom = count};
+                       .basis_size = count};
     line->analysis[count - 1] = 1;
     return line;
 }
 
-bool sampled_covers(const Timeline *timeline, double time)
+bool sampled_covers(const TimeGrid *time_grid, double time)
 {
-    double last = timeline->times[timeline->count - 1];
-    return time >= timeline->times[0] - 1e-10 * last && time <= last + 1e-10 * last;
+    double last = time_grid->times[time_grid->count - 1];
+    return time >= time_grid->times[0] - 1e-10 * last && time <= last + 1e-10 * last;
 }
 
 /* The last moment that is not after the time, or else the first. */
-static int find_moment(const Timeline *timeline, double time)
+static int find_moment(const TimeGrid *time_grid, double time)
 {
     int low = 0;
-    for (int high = timeline->count; high - low > 1;) {
+    for (int high = time_grid->count; high - low > 1;) {
         int middle = (low + high) / 2;
-        *(timeline->times[middle] <= time ? &low : &high) = middle;
+        *(time_grid->times[middle] <= time ? &low : &high) = middle;
     }
     return low;
 }
 
-Stencil sampled_stencil(const Timeline *timeline, double time)
+Stencil sampled_stencil(const TimeGrid *time_grid, double time)
 {
-    int count = timeline->count < STENCIL_POINTS ? timeline->count : STENCIL_POINTS;
-    int first = find_moment(timeline, time) + 1 - count / 2;
-    Stencil stencil = {(int)fmax(0, fmin(first, timeline->count - count)), .count = count};
-    const double *times = timeline->times + stencil.first;
+    int count = time_grid->count < STENCIL_POINTS ? time_grid->count : STENCIL_POINTS;
+    int first = find_moment(time_grid, time) + 1 - count / 2;
+    Stencil stencil = {(int)fmax(0, fmin(first, time_grid->count - count)), .count = count};
+    const double *times = time_grid->times + stencil.first;
     for (int i = 0; i < count; i++) {
         stencil.weights[i] = 1;
         for (int j = 0; j < count; j++)
@@ -65,7 +65,7 @@ double sampled_window(Frequencies set)
 
 /* Weighted least squares at even steps. Over a period the trapezoidal rule's weights make that the
  * Fourier transform. Over any other window, Hann's keep out the frequencies that the set lacks. */
-static void fit(Timeline *line, int steps, bool is_period)
+static void fit(TimeGrid *line, int steps, bool is_period)
 {
     SCRATCH_POOL(scratch);
     int width = 1 + 2 * line->set.count;
@@ -83,11 +83,11 @@ static void fit(Timeline *line, int steps, bool is_period)
                   line->count);
 }
 
-Timeline *sampled_analyze(Pool *pool, const Timeline *timeline, Frequencies set, double window)
+TimeGrid *sampled_analyze(Pool *pool, const TimeGrid *time_grid, Frequencies set, double window)
 {
-    double start = timeline->times[timeline->count - 1] - window;
-    int first = find_moment(timeline, start + 1e-9 * window), steps = timeline->count - first - 1;
-    Timeline *line = sampled_new(pool, steps + 1, timeline->times + first, timeline->time_scale);
+    double start = time_grid->times[time_grid->count - 1] - window;
+    int first = find_moment(time_grid, start + 1e-9 * window), steps = time_grid->count - first - 1;
+    TimeGrid *line = sampled_new(pool, steps + 1, time_grid->times + first, time_grid->time_scale);
     bool is_period = fabs(remainder(window, frequencies_period(set))) < 1e-9 * window;
     while (set.count && 2 * set.values[set.count - 1] * window > steps - 0.5)
         set.count--;

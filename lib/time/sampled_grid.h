@@ -6,10 +6,10 @@
 enum { STENCIL_POINTS = 6 };
 
 /* The times must rise. It shows all of them, and takes the last value for the mean. */
-Timeline *sampled_new(Pool *pool, int count, const double times[], double time_scale);
+TimeGrid *sampled_new(Pool *pool, int count, const double times[], double time_scale);
 
 /* Whether it can be interpolated there. */
-bool sampled_covers(const Timeline *timeline, double time);
+bool sampled_covers(const TimeGrid *time_grid, double time);
 
 /* The weights of a polynomial through the nearest moments. */
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
     double weights[STENCIL_POINTS];
     double doubts[STENCIL_POINTS]; /* those of its highest term, which estimates its error */
 } Stencil;
-Stencil sampled_stencil(const Timeline *timeline, double time);
+Stencil sampled_stencil(const TimeGrid *time_grid, double time);
 
 /* The stretch of time from which a set's coefficients are taken: its period, if that is not too
  * long to wait for. */
@@ -25,4 +25,4 @@ double sampled_window(Frequencies set);
 
 /* The end of a timeline that covers a window, with an analysis for those of the set's frequencies
  * that its moments resolve. */
-Timeline *sampled_analyze(Pool *pool, const Timeline *timeline, Frequencies set, double window);
+TimeGrid *sampled_analyze(Pool *pool, const TimeGrid *time_grid, Frequencies set, double window);

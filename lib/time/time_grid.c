@@ -11,7 +11,7 @@
 
 enum { FILTER_BLOCK = 2048 };
 
-static bool has_even_steps(const Timeline *line)
+static bool has_even_steps(const TimeGrid *line)
 {
     for (int n = 0; n < line->count; n++)
         if (fabs(line->times[n] - line->span * n / line->count) > 1e-14 * line->span)
@@ -20,7 +20,7 @@ static bool has_even_steps(const Timeline *line)
 }
 
 /* The waves are orthogonal, and D is equation 2.6. */
-static void transform_harmonics(Timeline *line, const double waves[])
+static void transform_harmonics(TimeGrid *line, const double waves[])
 {
     int count = line->count;
     for (int n = 0; n < count; n++)
@@ -33,7 +33,7 @@ static void transform_harmonics(Timeline *line, const double waves[])
 }
 
 /* The pseudo-inverse of the waves, and equation 5.9. */
-static void transform_any(Timeline *line, const double waves[])
+static void transform_any(TimeGrid *line, const double waves[])
 {
     SCRATCH_POOL(scratch);
     int count = line->count, width = 1 + 2 * line->set.count;
@@ -55,39 +55,39 @@ static void transform_any(Timeline *line, const double waves[])
 }
 
 /* Where an instant is held, the changes are the waves less their value there. */
-static void find_basis(Timeline *line, const double waves[])
+static void find_basis(TimeGrid *line, const double waves[])
 {
     SCRATCH_POOL(scratch);
-    int count = line->count, held = line->held, width = line->freedom + held;
-    bool oversampled = timeline_is_oversampled(line);
-    for (int k = 0; k < line->freedom; k++)
+    int count = line->count, held = line->fixed_count, width = line->basis_size + held;
+    bool oversampled = time_grid_is_oversampled(line);
+    for (int k = 0; k < line->basis_size; k++)
         for (int n = 0; n < count; n++)
             line->basis[k * count + n] =
                 oversampled ? waves[n * width + held + k] - held * waves[held + k] : n == held + k;
     if (!oversampled)
         return;
     double *reflectors = NEW(scratch, double, width), *rows = line->basis + held;
-    LAPACKE_dgeqrf(LAPACK_COL_MAJOR, count - held, line->freedom, rows, count, reflectors);
-    LAPACKE_dorgqr(LAPACK_COL_MAJOR, count - held, line->freedom, line->freedom, rows, count,
+    LAPACKE_dgeqrf(LAPACK_COL_MAJOR, count - held, line->basis_size, rows, count, reflectors);
+    LAPACKE_dorgqr(LAPACK_COL_MAJOR, count - held, line->basis_size, line->basis_size, rows, count,
                    reflectors);
 }
 
-Timeline *timeline_at(Pool *pool, Frequencies set, int count, const double times[], int held)
+TimeGrid *time_grid_at(Pool *pool, Frequencies set, int count, const double times[], int held)
 {
     SCRATCH_POOL(scratch);
     int width = 1 + 2 * set.count;
     double period = frequencies_period(set);
-    Timeline *line = NEW(pool, Timeline, 1);
-    *line = (Timeline){
+    TimeGrid *line = NEW(pool, TimeGrid, 1);
+    *line = (TimeGrid){
         .count = count,
-        .held = held,
+        .fixed_count = held,
         .set = frequencies_sorted(pool, set),
         .span = period > 0 || !set.count ? period : sampled_window(set),
         .time_scale = set.count ? 1 / set.values[set.count - 1] : 0,
         .times = pool_copy(pool, times, (size_t)count, sizeof *times),
         .analysis = NEW(pool, double, (width * count)),
         .derivative = NEW(pool, double, (count * count)),
-        .freedom = width - held,
+        .basis_size = width - held,
         .basis = NEW(pool, double, (width * count)),
     };
     line->is_harmonic = frequencies_are_harmonic(set) && has_even_steps(line);
@@ -99,23 +99,23 @@ Timeline *timeline_at(Pool *pool, Frequencies set, int count, const double times
     return line;
 }
 
-Timeline *timeline_new(Pool *pool, double frequency, int harmonics, int held)
+TimeGrid *time_grid_new(Pool *pool, double frequency, int harmonics, int held)
 {
     SCRATCH_POOL(scratch);
     Frequencies set = frequencies_harmonic(scratch, frequency, harmonics);
     int count = 2 * harmonics + 1;
-    return timeline_at(pool, set, count, instants_choose(scratch, set, count), held);
+    return time_grid_at(pool, set, count, instants_choose(scratch, set, count), held);
 }
 
-static bool has_same_instants(const Timeline *a, const Timeline *b)
+static bool has_same_instants(const TimeGrid *a, const TimeGrid *b)
 {
     return a->count == b->count && a->set.count == b->set.count &&
            !memcmp(a->times, b->times, sizeof *a->times * a->count);
 }
 
-const Timeline *timeline_join(Pool *pool, int count, const Timeline *const parts[])
+const TimeGrid *time_grid_join(Pool *pool, int count, const TimeGrid *const parts[])
 {
-    const Timeline *lead = parts[0];
+    const TimeGrid *lead = parts[0];
     bool are_alike = true;
     for (int k = 1; k < count; k++) {
         are_alike &= has_same_instants(parts[0], parts[k]);
@@ -127,54 +127,54 @@ const Timeline *timeline_join(Pool *pool, int count, const Timeline *const parts
     }
     if (are_alike)
         return lead;
-    Timeline *whole = pool_copy(pool, lead, 1, sizeof *lead);
+    TimeGrid *whole = pool_copy(pool, lead, 1, sizeof *lead);
     whole->part_count = count;
-    whole->parts = pool_copy(pool, parts, (size_t)count, sizeof(Timeline *));
+    whole->parts = pool_copy(pool, parts, (size_t)count, sizeof(TimeGrid *));
     return whole;
 }
 
-bool timeline_has_harmonics(const Timeline *timeline)
+bool time_grid_has_harmonics(const TimeGrid *time_grid)
 {
-    bool has = frequencies_are_harmonic(timeline->set);
-    for (int k = 0; k < timeline->part_count; k++)
-        has &= frequencies_are_harmonic(timeline->parts[k]->set);
+    bool has = frequencies_are_harmonic(time_grid->set);
+    for (int k = 0; k < time_grid->part_count; k++)
+        has &= frequencies_are_harmonic(time_grid->parts[k]->set);
     return has;
 }
 
-static const Timeline *truncate_part(Pool *pool, const Timeline *source, int harmonics,
+static const TimeGrid *truncate_part(Pool *pool, const TimeGrid *source, int harmonics,
                                      bool is_whole)
 {
     if (is_whole)
-        return timeline_at(pool, source->set, source->count, source->times, source->held);
-    Timeline *line =
-        timeline_new(pool, source->set.count ? source->set.values[0] : 0,
-                     harmonics < source->set.count ? harmonics : source->set.count, source->held);
+        return time_grid_at(pool, source->set, source->count, source->times, source->fixed_count);
+    TimeGrid *line = time_grid_new(pool, source->set.count ? source->set.values[0] : 0,
+                                   harmonics < source->set.count ? harmonics : source->set.count,
+                                   source->fixed_count);
     line->is_mean = !harmonics;
     return line;
 }
 
-const Timeline *timeline_truncate(Pool *pool, const Timeline *source, int harmonics)
+const TimeGrid *time_grid_truncate(Pool *pool, const TimeGrid *source, int harmonics)
 {
     int count = source->part_count ? source->part_count : 1;
-    const Timeline **parts = NEW(pool, const Timeline *, count);
+    const TimeGrid **parts = NEW(pool, const TimeGrid *, count);
     for (int k = 0; k < count; k++)
-        parts[k] = truncate_part(pool, timeline_part(source, k), harmonics,
+        parts[k] = truncate_part(pool, time_grid_part(source, k), harmonics,
                                  harmonics == source->set.count);
-    return timeline_join(pool, count, parts);
+    return time_grid_join(pool, count, parts);
 }
 
-Timeline *timeline_moment(Pool *pool, double time, double time_scale)
+TimeGrid *time_grid_moment(Pool *pool, double time, double time_scale)
 {
-    Timeline *line = timeline_new(pool, 0, 0, 0);
+    TimeGrid *line = time_grid_new(pool, 0, 0, 0);
     line->times[0] = time;
     line->time_scale = time_scale;
     return line;
 }
 
-void timeline_filter(const Timeline *timeline, size_t width, size_t stride, double x[])
+void time_grid_filter(const TimeGrid *time_grid, size_t width, size_t stride, double x[])
 {
-    int count = timeline->count, freedom = timeline->freedom;
-    if (!timeline_is_oversampled(timeline))
+    int count = time_grid->count, freedom = time_grid->basis_size;
+    if (!time_grid_is_oversampled(time_grid))
         return;
 #pragma omp parallel for
     for (size_t first = 0; first < width; first += FILTER_BLOCK) {
@@ -182,50 +182,51 @@ void timeline_filter(const Timeline *timeline, size_t width, size_t stride, doub
         int block = width - first < FILTER_BLOCK ? (int)(width - first) : FILTER_BLOCK;
         double *parts = NEW(own, double, (freedom * block));
         cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, freedom, block, count, 1,
-                    timeline->basis, count, x + first, (int)stride, 0, parts, block);
+                    time_grid->basis, count, x + first, (int)stride, 0, parts, block);
         cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, count, block, freedom, 1,
-                    timeline->basis, count, parts, block, 0, x + first, (int)stride);
+                    time_grid->basis, count, parts, block, 0, x + first, (int)stride);
     }
 }
 
-double complex *timeline_spectrum(Pool *pool, const Timeline *timeline, const double values[])
+double complex *time_grid_spectrum(Pool *pool, const TimeGrid *time_grid, const double values[])
 {
-    int count = timeline->count;
-    double complex *spectrum = NEW(pool, double complex, timeline->set.count + 1);
-    spectrum[0] = cblas_ddot(count, timeline->analysis, 1, values, 1);
-    for (int k = 1; k <= timeline->set.count; k++)
-        spectrum[k] = cblas_ddot(count, &timeline->analysis[(2 * k - 1) * count], 1, values, 1) -
-                      I * cblas_ddot(count, &timeline->analysis[2 * k * count], 1, values, 1);
+    int count = time_grid->count;
+    double complex *spectrum = NEW(pool, double complex, time_grid->set.count + 1);
+    spectrum[0] = cblas_ddot(count, time_grid->analysis, 1, values, 1);
+    for (int k = 1; k <= time_grid->set.count; k++)
+        spectrum[k] = cblas_ddot(count, &time_grid->analysis[(2 * k - 1) * count], 1, values, 1) -
+                      I * cblas_ddot(count, &time_grid->analysis[2 * k * count], 1, values, 1);
     return spectrum;
 }
 
-void timeline_weigh(const Timeline *timeline, const double waves[], double weights[])
+void time_grid_weigh(const TimeGrid *time_grid, const double waves[], double weights[])
 {
-    cblas_dgemv(CblasRowMajor, CblasTrans, 1 + 2 * timeline->set.count, timeline->count, 1,
-                timeline->analysis, timeline->count, waves, 1, 0, weights, 1);
+    cblas_dgemv(CblasRowMajor, CblasTrans, 1 + 2 * time_grid->set.count, time_grid->count, 1,
+                time_grid->analysis, time_grid->count, waves, 1, 0, weights, 1);
 }
 
-double *timeline_weights(Pool *pool, const Timeline *timeline, double time)
+double *time_grid_weights(Pool *pool, const TimeGrid *time_grid, double time)
 {
     SCRATCH_POOL(scratch);
-    double *weights = NEW(pool, double, timeline->count);
-    if (timeline->is_sampled) {
-        Stencil stencil = sampled_stencil(timeline, time);
+    double *weights = NEW(pool, double, time_grid->count);
+    if (time_grid->is_sampled) {
+        Stencil stencil = sampled_stencil(time_grid, time);
         memcpy(weights + stencil.first, stencil.weights, sizeof *weights * stencil.count);
         return weights;
     }
-    double *waves = NEW(scratch, double, 1 + 2 * timeline->set.count);
-    frequencies_waves(timeline->set, time, waves);
-    timeline_weigh(timeline, waves, weights);
+    double *waves = NEW(scratch, double, 1 + 2 * time_grid->set.count);
+    frequencies_waves(time_grid->set, time, waves);
+    time_grid_weigh(time_grid, waves, weights);
     return weights;
 }
 
-double timeline_value(const Timeline *timeline, const double values[], double time)
+double time_grid_value(const TimeGrid *time_grid, const double values[], double time)
 {
     SCRATCH_POOL(scratch);
-    if (!timeline->is_sampled)
-        return cblas_ddot(timeline->count, timeline_weights(scratch, timeline, time), 1, values, 1);
-    Stencil stencil = sampled_stencil(timeline, time);
+    if (!time_grid->is_sampled)
+        return cblas_ddot(time_grid->count, time_grid_weights(scratch, time_grid, time), 1, values,
+                          1);
+    Stencil stencil = sampled_stencil(time_grid, time);
     return cblas_ddot(stencil.count, stencil.weights, 1, values + stencil.first, 1);
 }
 
@@ -239,14 +240,14 @@ static double find_stretch(Frequencies from, Frequencies to)
     return !is_contained && are_alike && to.count ? to.values[0] / from.values[0] : 1;
 }
 
-double *timeline_projection(Pool *pool, const Timeline *from, const Timeline *to)
+double *time_grid_projection(Pool *pool, const TimeGrid *from, const TimeGrid *to)
 {
     SCRATCH_POOL(scratch);
     double *matrix = NEW(pool, double, to->count * from->count);
     double *waves = NEW(scratch, double, 1 + 2 * from->set.count);
     double stretch = find_stretch(from->set, to->set);
     for (int n = 0; n < to->count; n++) {
-        if (has_same_instants(from, to) && !timeline_is_oversampled(to)) {
+        if (has_same_instants(from, to) && !time_grid_is_oversampled(to)) {
             matrix[n * from->count + n] = 1;
             continue;
         }
@@ -254,7 +255,7 @@ double *timeline_projection(Pool *pool, const Timeline *from, const Timeline *to
         for (int k = 0; k < from->set.count; k++)
             if (frequencies_find(to->set, stretch * from->set.values[k]) < 0)
                 waves[2 * k + 1] = waves[2 * k + 2] = 0;
-        timeline_weigh(from, waves, &matrix[n * from->count]);
+        time_grid_weigh(from, waves, &matrix[n * from->count]);
     }
     return matrix;
 }

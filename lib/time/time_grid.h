@@ -6,9 +6,9 @@
 
 #include <complex.h>
 
-typedef struct Timeline {
+typedef struct TimeGrid {
     int count;        /* of instants */
-    int held;         /* the first `held` of them, 0 or 1, are prescribed and not solved for */
+    int fixed_count;  /* the first `held` of them, 0 or 1, are prescribed and not solved for */
     Frequencies set;  /* empty for a steady flow */
     bool is_harmonic; /* harmonics, at even steps through their period */
     bool is_sampled;  /* moments of a march: see sampled.h. It has no derivative and no basis. */
@@ -21,65 +21,65 @@ typedef struct Timeline {
     /* Orthonormal rows that span the changes that a solver may make, [freedom][count]. They pick
      * out the instants that are not held. With more than 2K + 1 instants they span the sums of the
      * set's waves instead, and the equations hold in the sense of least squares. */
-    int freedom;
+    int basis_size;
     double *basis;
 
     /* Where the parts of a domain have timelines of their own; else none. The members above are
      * then those of the part with the most instants, and the others leave their last ones idle. */
     int part_count;
-    const struct Timeline *const *parts;
-} Timeline;
+    const struct TimeGrid *const *parts;
+} TimeGrid;
 
 /* The whole of these parts, which it keeps. If all are alike, it is plainly the first. */
-const Timeline *timeline_join(Pool *pool, int count, const Timeline *const parts[]);
+const TimeGrid *time_grid_join(Pool *pool, int count, const TimeGrid *const parts[]);
 
-static inline const Timeline *timeline_part(const Timeline *timeline, int part)
+static inline const TimeGrid *time_grid_part(const TimeGrid *time_grid, int part)
 {
-    return part < timeline->part_count ? timeline->parts[part] : timeline;
+    return part < time_grid->part_count ? time_grid->parts[part] : time_grid;
 }
 
 /* An idle instant repeats the last. */
-static inline double timeline_time(const Timeline *timeline, int instant)
+static inline double time_grid_time(const TimeGrid *time_grid, int instant)
 {
-    return timeline->times[instant < timeline->count ? instant : timeline->count - 1];
+    return time_grid->times[instant < time_grid->count ? instant : time_grid->count - 1];
 }
 
 /* Whether the set of every part is of harmonics. */
-bool timeline_has_harmonics(const Timeline *timeline);
+bool time_grid_has_harmonics(const TimeGrid *time_grid);
 
 /* At 2K + 1 or more instants, whose transform must have full rank. */
-Timeline *timeline_at(Pool *pool, Frequencies set, int count, const double times[], int held);
+TimeGrid *time_grid_at(Pool *pool, Frequencies set, int count, const double times[], int held);
 
 /* Evenly spaced instants, 2 * harmonics + 1 of them. With no harmonics, the steady timeline. */
-Timeline *timeline_new(Pool *pool, double frequency, int harmonics, int held);
+TimeGrid *time_grid_new(Pool *pool, double frequency, int harmonics, int held);
 
 /* A copy; or the first few harmonics of a harmonic timeline; or the mean of any. */
-const Timeline *timeline_truncate(Pool *pool, const Timeline *source, int harmonics);
+const TimeGrid *time_grid_truncate(Pool *pool, const TimeGrid *source, int harmonics);
 
 /* One moment of a flow that varies in time. Its D is a number, at first 0. */
-Timeline *timeline_moment(Pool *pool, double time, double time_scale);
+TimeGrid *time_grid_moment(Pool *pool, double time, double time_scale);
 
-static inline bool timeline_is_oversampled(const Timeline *timeline)
+static inline bool time_grid_is_oversampled(const TimeGrid *time_grid)
 {
-    return timeline->count > timeline->freedom + timeline->held;
+    return time_grid->count > time_grid->basis_size + time_grid->fixed_count;
 }
 
 /* Keeps the part of x that lies in the span of the basis. It has `width` numbers at each instant,
  * `stride` apart. Without oversampling it does nothing. */
-void timeline_filter(const Timeline *timeline, size_t width, size_t stride, double x[]);
+void time_grid_filter(const TimeGrid *time_grid, size_t width, size_t stride, double x[]);
 
 /* The signal with these values at the instants is the sum of Re(c_k exp(2 pi i f_k t)).
  * Gives c, [1 + K], with the mean first. */
-double complex *timeline_spectrum(Pool *pool, const Timeline *timeline, const double values[]);
+double complex *time_grid_spectrum(Pool *pool, const TimeGrid *time_grid, const double values[]);
 
 /* The weights [count] of the values that sum a signal's coefficients times these `waves`, which are
  * laid out as frequencies_waves gives them. */
-void timeline_weigh(const Timeline *timeline, const double waves[], double weights[]);
+void time_grid_weigh(const TimeGrid *time_grid, const double waves[], double weights[]);
 
 /* The signal at any time is the sum of its values times these weights, [count]. */
-double *timeline_weights(Pool *pool, const Timeline *timeline, double time);
-double timeline_value(const Timeline *timeline, const double values[], double time);
+double *time_grid_weights(Pool *pool, const TimeGrid *time_grid, double time);
+double time_grid_value(const TimeGrid *time_grid, const double values[], double time);
 
 /* The matrix [to->count][from->count] that keeps the frequencies which both have. If a set has been
  * stretched, as in a sweep of the frequency, its members go by their ratio to the lowest. */
-double *timeline_projection(Pool *pool, const Timeline *from, const Timeline *to);
+double *time_grid_projection(Pool *pool, const TimeGrid *from, const TimeGrid *to);

@@ -2,6 +2,7 @@
 #include "fuzz.h"
 
 #include "io/case/keys.h"
+#include "io/case/read.h"
 
 #include <string.h>
 
@@ -16,8 +17,9 @@ Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
     const Dataset *source =
         strstr(text, "partner") ? fuzz_fixture(0, "rows.nc") : fuzz_fixture(1, "box.nc");
     TRY(case_build(pool, &document, source->mesh,
-                   (Known){.folder = "", .read_table = dataset_read_table}, &setup, error));
+                   (RestartContext){.folder = "", .read_table = dataset_read_table}, &setup,
+                   error));
     TRY(case_check_forcing(setup, error));
-    case_warn_of_doubts(&document, setup);
+    case_give_warnings(&document, setup);
     return STATUS_OK;
 }

@@ -65,8 +65,8 @@ static void edit(Pool *pool, int file, const uint8_t code[EDIT_BYTES])
 Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
 {
     static const char *const fixtures[] = {
-        "format-1.nc", "format-2-marched.nc", "format-2-uneven.nc", "format-3.nc",
-        "format-4.nc", "format-5.nc",         "format-6.nc",        "box.nc"};
+        "format-6-slow.nc",   "format-6-marched.nc",   "format-6-uneven.nc", "format-6-table.nc",
+        "format-6-design.nc", "format-6-turbulent.nc", "format-6.nc",        "box.nc"};
     const uint8_t *data = (const uint8_t *)input->data;
     Bytes original;
     int file;

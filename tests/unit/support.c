@@ -1,4 +1,5 @@
 /* Meshes and problems for the unit tests. */
+#include "io/dataset/dataset.h"
 #include "support.h"
 
 #include "hdg/subdomain.h"
@@ -8,6 +9,8 @@
 #include "base/machine.h"
 #include "base/vec3.h"
 #include "hdg/transposed.h"
+#include "interface/coupled_problem.h"
+#include "io/case/read.h"
 #include "precond/linear_solver.h"
 
 #include <string.h>
@@ -159,22 +162,24 @@ double passage_radius(double axial, double span)
     return 1 + span + (0.3 - 0.5 * span) * axial * axial;
 }
 
-Mesh *passage_mesh(Pool *pool, Shape shape, int cells, const Track *track)
+Mesh *passage_mesh(Pool *pool, Shape shape, int cells, const Periodicity *periodicity)
 {
     Mesh *mesh = box_mesh(pool, shape, shape, cells, 2, 0);
     double radial[3];
-    track_radial(track, radial);
+    periodicity_radial(periodicity, radial);
     for (int n = 0, dim = mesh->dim; n < mesh->node_count; n++) {
         double *x = mesh->nodes[n], place[3] = {0}, axial = dim == 3 ? x[0] : 0;
-        vector_add(place, 1, track->center);
-        vector_add(place, passage_radius(axial, x[dim - 2]), radial);
-        vector_add(place, axial, track->direction);
-        shift_point((Shift){*track, 0.4 * x[dim - 1] + 0.1 * x[0] * (1 + x[dim - 2])}, place, x);
+        vec3_add(place, 1, periodicity->center);
+        vec3_add(place, passage_radius(axial, x[dim - 2]), radial);
+        vec3_add(place, axial, periodicity->direction);
+        transform_point(
+            (PeriodicTransform){*periodicity, 0.4 * x[dim - 1] + 0.1 * x[0] * (1 + x[dim - 2])},
+            place, x);
     }
     return mesh;
 }
 
-const Track passage_axes[] = {
+const Periodicity passage_axes[] = {
     [2] = {true, {0, 0, 1}, {0.2, -0.1}}, [3] = {true, {0.8, 0.36, 0.48}, {0, 0.4, -0.3}}};
 
 double (*random_nodes(Pool *pool, const Mesh *mesh))[3]
@@ -200,25 +205,26 @@ Problem *problem_of(Pool *pool, const Mesh *mesh, const char *case_text)
     Space *space = NULL;
     Problem *problem = NULL;
     assert_ok(document_parse(pool, "case", case_text, &document, &test_error));
-    assert_ok(case_build(pool, &document, mesh,
-                         (Known){.substance = test_substance, .read_table = dataset_read_table},
-                         &setup, &test_error));
+    assert_ok(
+        case_build(pool, &document, mesh,
+                   (RestartContext){.substance = test_substance, .read_table = dataset_read_table},
+                   &setup, &test_error));
     assert_ok(space_new(pool, setup, setup->order, &space, &test_error));
     pattern_order(pool, &space->pattern);
-    assert_ok(problem_new(pool, space, setup->timeline, &problem, &test_error));
+    assert_ok(coupled_problem_new(pool, space, setup->time_grid, &problem, &test_error));
     return problem;
 }
 
 double *initial_state(Pool *pool, const Problem *problem)
 {
     double *state = NEW(pool, double, problem->size);
-    for (int n = 0; n < problem->timeline->count; n++)
+    for (int n = 0; n < problem->time_grid->count; n++)
         assert_ok(
             transfer_formulas(problem, &problem->space->setup->initial, n, state, &test_error));
     return state;
 }
 
-void solve_in_place(const Problem *problem, double state[], LinearSolver linear)
+void solve_in_place(const Problem *problem, double state[], LinearMethod linear)
 {
     SCRATCH_POOL(pool);
     Newton *newton = newton_new(pool, problem, state, linear, 1e5);
@@ -237,13 +243,13 @@ Jacobian *linearized(Pool *pool, const Problem *problem, const double state[])
 double *disturbed_state(Pool *pool, const Problem *problem)
 {
     double *state = initial_state(pool, problem);
-    long_combine(problem->size, state, 1, random_vector(pool, problem->size, 5e-4), state);
+    vector_combine(problem->size, state, 1, random_vector(pool, problem->size, 5e-4), state);
     return state;
 }
 
 double relative_difference(const Problem *problem, double a[], const double b[])
 {
-    long_combine(problem->size, a, -1, b, a);
+    vector_combine(problem->size, a, -1, b, a);
     return problem_norm(problem, a) / problem_norm(problem, b);
 }
 
@@ -261,9 +267,9 @@ void check_jacobian(const Mesh *mesh, const char *case_text)
     for (int n = 0; n < LENGTH(steps) && !(least < 1e-9); n++) {
         double *slope = NEW(pool, double, size);
         for (int k = 0; k < 4; k++) {
-            long_combine(size, state, steps[n] * (double[]){-2, -1, 1, 2}[k], direction, x);
+            vector_combine(size, state, steps[n] * (double[]){-2, -1, 1, 2}[k], direction, x);
             problem_residual(problem, x, r);
-            long_combine(size, slope, (double[]){1, -8, 8, -1}[k] / (12 * steps[n]), r, slope);
+            vector_combine(size, slope, (double[]){1, -8, 8, -1}[k] / (12 * steps[n]), r, slope);
         }
         least = fmin(least, relative_difference(problem, slope, product));
     }
@@ -276,7 +282,7 @@ void check_jacobians_of_fluid(const char *fluid_keys)
     for (int dim = 2; dim <= 3; dim++) {
         Shape shape = dim == 2 ? SHAPE_TRIANGLE : SHAPE_HEXAHEDRON;
         const Mesh *mesh = box_mesh(pool, shape, shape, 1, 2, 0.03);
-        for (const BoundaryType *type = models[1].boundaries; type->name; type++)
+        for (const BoundaryType *type = equation_sets[1].boundaries; type->name; type++)
             check_jacobian(
                 mesh, pool_format(
                           pool,
@@ -293,15 +299,15 @@ double worst_dot_product;
 double *random_change(Pool *pool, const Problem *problem)
 {
     double *x = random_vector(pool, problem->size, 1);
-    inverse_confine(problem, x);
+    linear_solver_project(problem, x);
     return x;
 }
 
 void assert_transposed(size_t rows, const double y[], const double ax[], size_t columns,
                        const double aty[], const double x[], double limit)
 {
-    double error = fabs(long_dot(rows, y, ax) - long_dot(columns, aty, x)) /
-                   sqrt(long_dot(rows, y, y) * long_dot(rows, ax, ax));
+    double error = fabs(vector_dot(rows, y, ax) - vector_dot(columns, aty, x)) /
+                   sqrt(vector_dot(rows, y, y) * vector_dot(rows, ax, ax));
     worst_dot_product = worse(worst_dot_product, error);
     assert_below(error, limit);
 }
@@ -318,8 +324,9 @@ void check_operators(const Mesh *mesh, const char *case_text, double of_inverses
     jacobian_multiply_transposed(jacobian, y, aty);
     assert_transposed(size, y, ax, size, aty, x, ROUND_OFF);
     Preconditioner inverses[] = {
-        direct_new(pool, jacobian, (Recipe){.is_direct = true}),
-        spectral_new(pool, jacobian, (Recipe){.corrects = true, .precision = PRECISION_FULL})};
+        direct_new(pool, jacobian, (PreconditionerOptions){.is_direct = true}),
+        spectral_new(pool, jacobian,
+                     (PreconditionerOptions){.corrects = true, .precision = PRECISION_FULL})};
     for (Preconditioner *p = inverses; p < inverses + LENGTH(inverses); p++) {
         assert_ok(p->factor(p->self, true, &test_error));
         assert_ok(p->apply(p->self, memcpy(ax, x, size * sizeof *x), &test_error));
@@ -328,18 +335,20 @@ void check_operators(const Mesh *mesh, const char *case_text, double of_inverses
     }
 }
 
-static void check_excerpt(const Excerpt *excerpt, const double state[], const double residual[])
+static void check_subdomain(const Subdomain *subdomain, const double state[],
+                            const double residual[])
 {
     SCRATCH_POOL(pool);
-    const Problem *own = &excerpt->problem;
+    const Problem *own = &subdomain->problem;
     const Space *space = own->space;
-    double *expected = excerpt_take(pool, excerpt, residual), *found = NEW(pool, double, own->size);
-    problem_residual(own, excerpt_take(pool, excerpt, state), found);
+    double *expected = subdomain_restrict(pool, subdomain, residual),
+           *found = NEW(pool, double, own->size);
+    problem_residual(own, subdomain_restrict(pool, subdomain, state), found);
     int held = 0;
     for (const Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
         for (const Side *side = cell->sides; side < cell->sides + cell->reference->side_count;
              side++) {
-            if (!side->boundary || side->boundary->type != &space->physics->model->cut)
+            if (!side->boundary || side->boundary->type != &space->physics->equations->cut)
                 continue;
             held++;
             const int *range = &space->pattern.block_start[side->trace];
@@ -360,8 +369,8 @@ void check_excerpts(const Mesh *mesh, const char *case_text)
     for (int row = 0; row < space->setup->row_count; row++) {
         Group patch = {0};
         for (int e = 0; e < space->cell_count; e++)
-            if (space->cells[e].row == row && e % 5 != 3 && excerpt_admits(space, e))
+            if (space->cells[e].row == row && e % 5 != 3 && subdomain_admits(space, e))
                 *APPEND(pool, patch.members, patch.count) = e;
-        check_excerpt(excerpt_new(pool, problem, row, patch), state, residual);
+        check_subdomain(subdomain_new(pool, problem, row, patch), state, residual);
     }
 }

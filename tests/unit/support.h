@@ -47,13 +47,13 @@ Mesh *box_mesh(Pool *pool, Shape left, Shape right, int cells, int order, double
 
 /* The unit box, wrapped round the axis: x along it, y outwards, and z through a twisted pitch. In
  * 2D, x goes outwards and y round. */
-Mesh *passage_mesh(Pool *pool, Shape shape, int cells, const Track *track);
+Mesh *passage_mesh(Pool *pool, Shape shape, int cells, const Periodicity *periodicity);
 
 /* The radius at a share of its span. Its walls are parabolas. */
 double passage_radius(double axial, double span);
 
 /* Axes for it that miss the origin, by the dimension. */
-extern const Track passage_axes[4];
+extern const Periodicity passage_axes[4];
 
 /* A vector at each node. */
 double (*random_nodes(Pool *pool, const Mesh *mesh))[3];
@@ -67,7 +67,7 @@ Problem *problem_of(Pool *pool, const Mesh *mesh, const char *case_text);
 double *initial_state(Pool *pool, const Problem *problem);
 
 /* Newton's method in place, to a residual of 1e-13. */
-void solve_in_place(const Problem *problem, double state[], LinearSolver linear);
+void solve_in_place(const Problem *problem, double state[], LinearMethod linear);
 
 double *disturbed_state(Pool *pool, const Problem *problem);
 Jacobian *linearized(Pool *pool, const Problem *problem, const double state[]);

@@ -3,6 +3,7 @@
 #include "support.h"
 
 #include "hdg/sensitivity.h"
+#include "interface/coupled_problem.h"
 #include "linear/vector.h"
 #include "output/quantity.h"
 #include "precond/linear_solver.h"
@@ -19,7 +20,7 @@ static const char *const sets[] = {
 };
 
 /* All that may depend on the position does. */
-static const char *case_of(Pool *pool, int dim, const Model *model, const char *set,
+static const char *case_of(Pool *pool, int dim, const Equations *model, const char *set,
                            const char *boundaries)
 {
     const char *z = dim == 3 ? ", 0.3" : "";
@@ -52,7 +53,7 @@ static const char periodic[] = "[boundary x0]\ntype = periodic\npartner = x1\n[b
 static void the_jacobian_and_both_inverses_are_transposed(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (const Model *model = models; !model->is_lumped; model++) {
+    for (const Equations *model = equation_sets; !model->is_lumped; model++) {
         for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
             int dim = shapes[shape].dim;
             check_operators(
@@ -72,52 +73,52 @@ static Problem *moved(Pool *pool, const Problem *problem, double step, const dou
     Case *setup = pool_copy(pool, problem->space->setup, 1, sizeof *setup);
     size_t count = 3 * (size_t)setup->mesh->node_count;
     double *nodes = NEW(pool, double, count);
-    long_combine(count, (double *)setup->mesh->nodes, step, (const double *)direction, nodes);
+    vector_combine(count, (double *)setup->mesh->nodes, step, (const double *)direction, nodes);
     setup->mesh = mesh_with_nodes(pool, setup->mesh, (double(*)[3])nodes);
     Space *space = NULL;
     Problem *result = NULL;
     assert_ok(space_new(pool, setup, setup->order, &space, &test_error));
-    assert_ok(problem_new(pool, space, setup->timeline, &result, &test_error));
+    assert_ok(coupled_problem_new(pool, space, setup->time_grid, &result, &test_error));
     return result;
 }
 
 /* A number that depends on the mesh and the state. With `pulls`, it also adds its derivatives. */
 typedef double Functional(const Problem *problem, const double state[], const double weights[],
-                          const Quantity *quantity, const Pulls *pulls);
+                          const Quantity *quantity, const AdjointVariables *pulls);
 
 static double weighted_residual(const Problem *problem, const double state[],
                                 const double weights[], const Quantity *quantity,
-                                const Pulls *pulls)
+                                const AdjointVariables *pulls)
 {
     SCRATCH_POOL(pool);
     double *residual = NEW(pool, double, problem->size);
     problem_residual(problem, state, residual);
     if (pulls) {
-        problem_pull_back(problem, state, weights, pulls);
+        problem_geometry_adjoint(problem, state, weights, pulls);
         jacobian_multiply_transposed(linearized(pool, problem, state), weights, pulls->state);
     }
-    return long_dot(problem->size, weights, residual);
+    return vector_dot(problem->size, weights, residual);
 }
 
 static double weighted_quantity(const Problem *problem, const double state[],
                                 const double weights[], const Quantity *quantity,
-                                const Pulls *pulls)
+                                const AdjointVariables *pulls)
 {
     SCRATCH_POOL(pool);
     if (pulls)
-        quantity_pull_back(quantity, problem, state, weights, pulls);
-    return long_dot((size_t)problem->timeline->count, weights,
-                    quantity_values(pool, quantity, problem, state));
+        quantity_reverse(quantity, problem, state, weights, pulls);
+    return vector_dot((size_t)problem->time_grid->count, weights,
+                      quantity_values(pool, quantity, problem, state));
 }
 
 static double weighted_start(const Problem *problem, const double state[], const double weights[],
-                             const Quantity *quantity, const Pulls *pulls)
+                             const Quantity *quantity, const AdjointVariables *pulls)
 {
     SCRATCH_POOL(pool);
     const double *start = initial_state(pool, problem);
     if (pulls)
-        assert_ok(problem_pull_back_held(problem, start, weights, pulls, &test_error));
-    return long_dot((size_t)problem->space->size, weights, start);
+        assert_ok(problem_initial_condition_adjoint(problem, start, weights, pulls, &test_error));
+    return vector_dot((size_t)problem->space->size, weights, start);
 }
 
 static void check_pulls(const Problem *problem, Functional *functional, const Quantity *quantity)
@@ -129,18 +130,19 @@ static void check_pulls(const Problem *problem, Functional *functional, const Qu
     double(*direction)[3] = random_nodes(pool, mesh),
     (*nodes)[3] = pool_allocate(pool, mesh->node_count, sizeof *nodes);
     double *x = NEW(pool, double, problem->size), miss = INFINITY;
-    Pulls pulls = pulls_new(pool, problem);
+    AdjointVariables pulls = adjoint_variables_new(pool, problem);
     double value = fabs(functional(problem, state, weights, quantity, &pulls));
-    pulls_add_to_nodes(&pulls, problem, nodes);
-    double exact[] = {long_dot(3 * (size_t)mesh->node_count, (double *)nodes, (double *)direction),
-                      long_dot(problem->size, pulls.state, change)};
+    adjoint_variables_add_to_nodes(&pulls, problem, nodes);
+    double exact[] = {
+        vector_dot(3 * (size_t)mesh->node_count, (double *)nodes, (double *)direction),
+        vector_dot(problem->size, pulls.state, change)};
     /* The shorter steps are for a magnitude that happens to lie near its corner at zero. */
     for (int n = 0; n < 4 && !(miss < 1e-7); n++) {
         double h = 2e-6 * pow(0.25, n), slopes[2] = {0};
         for (int k = 0; k < 4; k++) {
             double offset = h * (double[]){-2, -1, 1, 2}[k],
                    factor = (double[]){1, -8, 8, -1}[k] / (12 * h);
-            long_combine(problem->size, state, offset, change, x);
+            vector_combine(problem->size, state, offset, change, x);
             slopes[0] += factor * functional(moved(pool, problem, offset, direction), state,
                                              weights, quantity, NULL);
             slopes[1] += factor * functional(problem, x, weights, quantity, NULL);
@@ -155,18 +157,18 @@ static void check_pulls(const Problem *problem, Functional *functional, const Qu
 static void every_model_and_boundary_has_exact_mesh_derivatives(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (const Model *model = models; !model->is_lumped; model++) {
+    for (const Equations *model = equation_sets; !model->is_lumped; model++) {
         Shape shape = SHAPE_TETRAHEDRON;
         for (const BoundaryType *type = model->boundaries; type->name; type++)
             for (int dim = 2; dim <= 3; dim++) {
                 const Mesh *mesh =
                     dim == 2 ? box_mesh(pool, SHAPE_TRIANGLE, SHAPE_QUADRILATERAL, 2, 2, 0.03)
                              : box_mesh(pool, shape, shape, 1, 2, 0.03);
-                const char *keys =
-                    pool_format(pool, "type = %s\n%s", type->name,
-                                type->takes & GIVEN_BIT(GIVEN_PRESSURE) ? "pressure = 2.8 + x*y/5"
-                                : type->takes & GIVEN_BIT(GIVEN_VALUE)  ? "value = x*y"
-                                                                        : "");
+                const char *keys = pool_format(
+                    pool, "type = %s\n%s", type->name,
+                    type->takes & PRESCRIBED_BIT(PRESCRIBED_PRESSURE) ? "pressure = 2.8 + x*y/5"
+                    : type->takes & PRESCRIBED_BIT(PRESCRIBED_VALUE)  ? "value = x*y"
+                                                                      : "");
                 check_pulls(
                     problem_of(pool, mesh,
                                case_of(pool, dim, model, sets[0], on_all_sides(pool, dim, keys))),
@@ -183,15 +185,15 @@ static void every_set_of_instants_has_exact_mesh_derivatives(void **unused)
     for (int k = 0; k < LENGTH(sets); k++) {
         const Problem *problem = problem_of(
             pool, mesh,
-            case_of(pool, 2, &models[1], sets[k], on_all_sides(pool, 2, "type = farfield")));
+            case_of(pool, 2, &equation_sets[1], sets[k], on_all_sides(pool, 2, "type = farfield")));
         check_pulls(problem, weighted_residual, NULL);
-        if (!problem->timeline->held) /* else the weights would be zero there */
+        if (!problem->time_grid->fixed_count) /* else the weights would be zero there */
             check_pulls(problem, weighted_start, NULL);
     }
 }
 
 /* A turbulent flow gets one wall to be distant from. */
-static const char *walled(Pool *pool, int dim, const Model *model)
+static const char *walled(Pool *pool, int dim, const Equations *model)
 {
     const char *sides = on_all_sides(pool, dim, "type = dirichlet"),
                *first = strstr(sides, "dirichlet");
@@ -230,7 +232,7 @@ static void check_output(const Problem *problem, const Problem *turbine, const O
 }
 
 /* An expansion, which keeps the efficiencies away from their poles. */
-static const char *turbine_of(Pool *pool, int dim, const Model *model)
+static const char *turbine_of(Pool *pool, int dim, const Equations *model)
 {
     return pool_format(
         pool,
@@ -252,7 +254,7 @@ static void every_quantity_has_exact_derivatives(void **unused)
 {
     SCRATCH_POOL(pool);
     for (int dim = 2; dim <= 3; dim++)
-        for (const Model *model = models; !model->is_lumped; model++) {
+        for (const Equations *model = equation_sets; !model->is_lumped; model++) {
             const Problem *problem = moving_row(
                               pool, dim,
                               case_of(pool, dim, model, sets[0], walled(pool, dim, model))),
@@ -271,7 +273,7 @@ static void a_gust_has_exact_mesh_derivatives(void **unused)
     SCRATCH_POOL(pool);
     for (int dim = 2; dim <= 3; dim++) {
         Shape shape = dim == 2 ? SHAPE_TRIANGLE : SHAPE_PRISM;
-        const Model *model = &models[dim == 2 ? 2 : 0];
+        const Equations *model = &equation_sets[dim == 2 ? 2 : 0];
         const char *gust =
             pool_format(pool, "%s[gust]\nvelocity = x*y/9, cos(2*x + y - 1.4*pi*t)/5%s\n",
                         walled(pool, dim, model), dim == 3 ? ", x*z/7" : "");
@@ -288,7 +290,7 @@ static void a_gust_has_exact_mesh_derivatives(void **unused)
 }
 
 /* The hub turns with the row, and the shroud against it. Given vectors turn into the row's axes. */
-static const char *turning_case(Pool *pool, int dim, const Model *model, const char *set,
+static const char *turning_case(Pool *pool, int dim, const Equations *model, const char *set,
                                 const char *inlet)
 {
     return pool_format(
@@ -308,10 +310,10 @@ static void turning_rows_have_exact_mesh_derivatives(void **unused)
     static const char *const inlets[] = {
         "type = inlet\nreflecting = on\nangle = 10*r\ntotal_pressure = table(r, 0, 3, 3, 4)",
         "type = farfield", "type = dirichlet\nvelocity = 1 + y/5, theta"};
-    for (const Model *model = models; model->is_flow; model++)
+    for (const Equations *model = equation_sets; model->is_flow; model++)
         for (int dim = 2; dim <= 3; dim++) {
             SCRATCH_POOL(pool);
-            int k = (int)(model - models + dim) % LENGTH(inlets);
+            int k = (int)(model - equation_sets + dim) % LENGTH(inlets);
             const char *inlet =
                 pool_format(pool, "%s%s", inlets[k], k == 2 && dim == 3 ? ", r*cos(1.4*pi*t)" : "");
             const Problem *problem =
@@ -324,7 +326,7 @@ static void turning_rows_have_exact_mesh_derivatives(void **unused)
             check_quantity(problem, "", "power", dim == 2 ? ":x1" : ":y0");
             check_quantity(problem, "area_", "relative_mach", ":x1");
             for (const OutputType *output = model->outputs; output->name; output++)
-                if (output->needs_axis && model == &models[1])
+                if (output->needs_axis && model == &equation_sets[1])
                     check_quantity(problem, output->kind == OUTPUT_FIELD ? "area_" : "",
                                    output->name, ":x1");
         }

@@ -22,27 +22,27 @@ static const Problem *strip(Pool *pool, double height, const char *flow, int har
 }
 
 /* After a few solves with new factors of the first stage alone. */
-static Inverse tried(Pool *pool, const Problem *problem)
+static LinearSolver tried(Pool *pool, const Problem *problem)
 {
     double *x = NEW(pool, double, problem->size), *b = random_vector(pool, problem->size, 1);
-    Inverse inverse = inverse_new(pool, linearized(pool, problem, x), false);
+    LinearSolver inverse = linear_solver_new(pool, linearized(pool, problem, x), false);
     inverse.record = NEW(pool, double, STEP_COLUMNS);
     inverse.recipe.corrects = false;
     for (int solve = 0; solve < 3; solve++)
-        assert_ok(inverse_solve(&inverse, false, false, b, 0.05, x, &test_error));
+        assert_ok(linear_solver_solve(&inverse, false, false, b, 0.05, x, &test_error));
     return inverse;
 }
 
 static void precision_rises_for_rounding_and_for_nothing_else(void **unused)
 {
     SCRATCH_POOL(pool);
-    Inverse swept =
+    LinearSolver swept =
         tried(pool, strip(pool, 1, "diffusivity = 0.01\nvelocity = 3*cos(2*pi*t), 0", 2));
     assert_true(swept.last_cost > 24);
     assert_int_equal(swept.recipe.precision, PRECISION_ROUGH);
     assert_below(swept.preconditioner.rounding(swept.preconditioner.self), 1e-2);
 
-    Inverse thin = tried(pool, strip(pool, 3e-4, "diffusivity = 1", 1));
+    LinearSolver thin = tried(pool, strip(pool, 3e-4, "diffusivity = 1", 1));
     assert_true(thin.recipe.precision > PRECISION_ROUGH);
     assert_below(thin.last_cost, 24);
 }
@@ -52,13 +52,16 @@ static void a_budget_counts_only_the_factors_that_are_made(void **unused)
     SCRATCH_POOL(pool);
     const Problem *problem = strip(pool, 1, "diffusivity = 1\nvelocity = cos(2*pi*t), 0", 2);
     const Space *space = problem->space;
-    const Timeline *steady = timeline_new(pool, 0, 0, 0);
-    Recipe both = {.corrects = true};
+    const TimeGrid *steady = time_grid_new(pool, 0, 0, 0);
+    PreconditionerOptions both = {.corrects = true};
     double one = budget_of(space, steady, both).factors;
-    assert_below(fabs(budget_of(space, problem->timeline, both).factors / one - 10), 1e-12);
-    assert_below(fabs(budget_of(space, problem->timeline, (Recipe){0}).factors / one - 5), 1e-12);
+    assert_below(fabs(budget_of(space, problem->time_grid, both).factors / one - 10), 1e-12);
+    assert_below(
+        fabs(budget_of(space, problem->time_grid, (PreconditionerOptions){0}).factors / one - 5),
+        1e-12);
 
-    const Timeline *idle = timeline_join(pool, 2, (const Timeline *[]){steady, problem->timeline});
+    const TimeGrid *idle =
+        time_grid_join(pool, 2, (const TimeGrid *[]){steady, problem->time_grid});
     assert_int_equal(idle->count, 5);
     assert_below(fabs(budget_of(space, idle, both).factors / one - 1), 1e-12);
 }

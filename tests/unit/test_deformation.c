@@ -25,9 +25,9 @@ static void check_deformation(const Mesh *mesh, const char *boundaries)
     const Mesh *shaped = NULL;
     assert_ok(shaping_elasticity(pool, setup, &elasticity, &test_error));
     assert_ok(shaping_mesh(pool, setup, elasticity, values, &shaped, &test_error));
-    long_combine(size, (double *)shaped->nodes, -1, (double *)mesh->nodes, shift);
+    vector_combine(size, (double *)shaped->nodes, -1, (double *)mesh->nodes, shift);
     assert_ok(elasticity_react(elasticity, shaped, reactions, &test_error));
-    shaping_pull_back(setup, elasticity, shaped, reactions, gradient);
+    shaping_reverse(setup, elasticity, shaped, reactions, gradient);
     assert_transposed(size, (double *)loads, shift, count, gradient, values, ROUND_OFF);
 
     for (int k = 0; k < setup->pair_count; k++)
@@ -36,7 +36,7 @@ static void check_deformation(const Mesh *mesh, const char *boundaries)
     for (int n = 0; n < mesh->node_count && !setup->pair_count; n++) {
         const double *x = mesh->nodes[n];
         assert_below(x[0] == 0 || x[0] == 1 ? fabs(shift[3 * n]) : 0, 1e-15);
-        assert_below(x[1] == 1 ? vector_length(&shift[3 * n]) : 0, 1e-15);
+        assert_below(x[1] == 1 ? vec3_length(&shift[3 * n]) : 0, 1e-15);
         slide = worse(slide, x[0] == 0 && x[1] > 0 ? fabs(shift[3 * n + 1]) : 0);
     }
     assert_true(setup->pair_count || slide > 1e-4);
@@ -72,15 +72,15 @@ static const Mesh *check_bent_deformation(Pool *pool, const Case *setup)
     Elasticity *elasticity = NULL;
     assert_ok(shaping_elasticity(pool, setup, &elasticity, &test_error));
     for (int sign = -1; sign <= 1; sign += 2) {
-        long_combine(count, values, sign * step, change, near);
+        vector_combine(count, values, sign * step, change, near);
         assert_ok(shaping_mesh(pool, setup, elasticity, near, &shaped, &test_error));
-        long_combine(size, slope, sign / (2 * step), (double *)shaped->nodes, slope);
+        vector_combine(size, slope, sign / (2 * step), (double *)shaped->nodes, slope);
     }
     assert_ok(shaping_mesh(pool, setup, elasticity, values, &shaped, &test_error));
     assert_ok(elasticity_react(elasticity, shaped, reactions, &test_error));
-    shaping_pull_back(setup, elasticity, shaped, reactions, gradient);
-    assert_below(fabs(long_dot(size, (double *)loads, slope) - long_dot(count, gradient, change)),
-                 1e-7);
+    shaping_reverse(setup, elasticity, shaped, reactions, gradient);
+    assert_below(
+        fabs(vector_dot(size, (double *)loads, slope) - vector_dot(count, gradient, change)), 1e-7);
     return shaped;
 }
 
@@ -111,9 +111,9 @@ static void turned_sides_stay_rotations_of_each_other(void **unused)
         double moved = 0, expected[3];
         for (const FacePair *pair = setup->pairs; pair < setup->pairs + setup->pair_count; pair++)
             for (int k = periodic_pair_nodes(mesh, *pair, own, images); k--;) {
-                shift_point(pair->shift, shaped->nodes[own[k]], expected);
-                assert_below(vector_distance(expected, shaped->nodes[images[k]]), 1e-12);
-                moved = worse(moved, vector_distance(mesh->nodes[own[k]], shaped->nodes[own[k]]));
+                transform_point(pair->shift, shaped->nodes[own[k]], expected);
+                assert_below(vec3_distance(expected, shaped->nodes[images[k]]), 1e-12);
+                moved = worse(moved, vec3_distance(mesh->nodes[own[k]], shaped->nodes[own[k]]));
             }
         assert_true(moved > 1e-3);
     }
@@ -122,8 +122,8 @@ static void turned_sides_stay_rotations_of_each_other(void **unused)
 /* How far a point lies from the nearer of the two walls, along the radius. */
 static double off_the_walls(const double x[3])
 {
-    double axial = vector_dot(x, passage_axes[3].direction),
-           radius = track_radius(&passage_axes[3], x);
+    double axial = vec3_dot(x, passage_axes[3].direction),
+           radius = periodicity_radius(&passage_axes[3], x);
     return fmin(fabs(radius - passage_radius(axial, 0)), fabs(radius - passage_radius(axial, 1)));
 }
 
@@ -146,8 +146,8 @@ static void a_blade_slides_on_curved_end_walls(void **unused)
         for (int n = 0; n < mesh->node_count; n++)
             if (off_the_walls(mesh->nodes[n]) < 1e-12) {
                 assert_below(off_the_walls(shaped->nodes[n]), 1e-12);
-                moved = worse(moved, fabs(vector_dot(shaped->nodes[n], passage_axes[3].direction) -
-                                          vector_dot(mesh->nodes[n], passage_axes[3].direction)));
+                moved = worse(moved, fabs(vec3_dot(shaped->nodes[n], passage_axes[3].direction) -
+                                          vec3_dot(mesh->nodes[n], passage_axes[3].direction)));
             }
         assert_true(moved > 1e-3);
     }
@@ -169,8 +169,8 @@ static void elasticity_passes_the_patch_test(void **unused)
                 ->space->setup->mesh;
         for (int n = 0; n < mesh->node_count; n++) {
             const double *x = mesh->nodes[n];
-            assert_below(
-                vector_distance(shaped->nodes[n], (double[]){x[0], 0.2 + 0.8 * x[1], x[2]}), 1e-13);
+            assert_below(vec3_distance(shaped->nodes[n], (double[]){x[0], 0.2 + 0.8 * x[1], x[2]}),
+                         1e-13);
         }
     }
 }

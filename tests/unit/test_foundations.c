@@ -67,7 +67,7 @@ static void mesh_searches_agree_with_brute_force(void **unused)
         for (int n = 0; n < mesh->node_count; n++) {
             double nearest = INFINITY;
             for (int k = 0; k < mesh->node_count; k++)
-                nearest = marks[k] ? fmin(nearest, vector_distance(mesh->nodes[n], mesh->nodes[k]))
+                nearest = marks[k] ? fmin(nearest, vec3_distance(mesh->nodes[n], mesh->nodes[k]))
                                    : nearest;
             assert_below(fabs(distances[n] - nearest), 1e-15);
         }
@@ -78,7 +78,7 @@ static void mesh_searches_agree_with_brute_force(void **unused)
         assert_ok(mesh_locate(mesh, x, &element, found.at[0], &test_error));
         mesh_gather(mesh, element, mesh->nodes, nodes);
         Tabulation table = basis_nodal(pool, shape, 2, found);
-        assert_below(vector_distance(basis_map(&table, 0, nodes).position, x) +
+        assert_below(vec3_distance(basis_map(&table, 0, nodes).position, x) +
                          fmax(0, shape_excess(shape, found.at[0])),
                      1e-12);
         assert_int_equal(

@@ -36,7 +36,7 @@ static void every_model_and_boundary_has_an_exact_jacobian(void **unused)
         const char *scalar = pool_format(
             pool, "velocity = 1+y, x*cos(1.4*pi*t)%s\ndiffusivity = 0.1+0.05*x\nsource = x\n",
             dim == 3 ? ", 0.3" : "");
-        for (const Model *model = models; model->name; model++)
+        for (const Equations *model = equation_sets; model->name; model++)
             for (const BoundaryType *type = model->boundaries; type->name && !model->is_lumped;
                  type++)
                 check_jacobian(
@@ -111,15 +111,15 @@ static void shortcuts_agree_with_the_complex_step(void **unused)
             pool_format(pool,
                         "[flow]\nequations = %s\nshock_capturing = %s\n%s[initial]\nvelocity = 1 + "
                         "x + y, y%s\n%s%s",
-                        models[k / 4].name, k / 2 % 2 ? "on" : "off", gas, dim == 3 ? ", x" : "",
-                        moving, on_all_sides(pool, dim, "type = farfield")));
+                        equation_sets[k / 4].name, k / 2 % 2 ? "on" : "off", gas,
+                        dim == 3 ? ", x" : "", moving, on_all_sides(pool, dim, "type = farfield")));
         const Physics *physics = problem->space->physics;
         Local local = local_new(pool, problem, physics_gradients(physics));
         local_select(&local, 0, 1);
         local_interpolate(&local, disturbed_state(pool, problem));
         int uses = 0;
         for (int index = 0; index <= local.reference->side_count; index++) {
-            Patch patch = problem_patch(problem, 0, 1, index);
+            QuadratureBlock patch = problem_quadrature_block(problem, 0, 1, index);
             int groups = 1 + local.gradients + (index != VOLUME),
                 outputs = local_outputs(&local, &patch);
             RealPoint point = {0};
@@ -165,7 +165,7 @@ static double inversion_error(const Jacobian *jacobian, Preconditioner inverse)
     const Problem *problem = jacobian->problem;
     double *x = random_vector(pool, problem->size, 1), *b = NEW(pool, double, problem->size),
            *again = NEW(pool, double, problem->size);
-    memset(x, 0, sizeof *x * problem->timeline->held * problem->space->size);
+    memset(x, 0, sizeof *x * problem->time_grid->fixed_count * problem->space->size);
     jacobian_multiply(jacobian, x, b);
     memcpy(x, b, problem->size * sizeof *x);
     assert_ok(inverse.factor(inverse.self, true, &test_error));
@@ -186,7 +186,8 @@ static void condensation_inverts_the_jacobian(void **unused)
         Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
         jacobian->shift[0] = 3;
         assert_below(
-            inversion_error(jacobian, direct_new(pool, jacobian, (Recipe){.is_direct = true})),
+            inversion_error(jacobian,
+                            direct_new(pool, jacobian, (PreconditionerOptions){.is_direct = true})),
             1e-11);
     }
     for (int k = 0; k < LENGTH(uneven); k++) {
@@ -194,7 +195,8 @@ static void condensation_inverts_the_jacobian(void **unused)
             pool, box_mesh(pool, SHAPE_TRIANGLE, SHAPE_TRIANGLE, 2, 2, 0.03), uneven_case(pool, k));
         Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
         assert_below(
-            inversion_error(jacobian, direct_new(pool, jacobian, (Recipe){.is_direct = true})),
+            inversion_error(jacobian,
+                            direct_new(pool, jacobian, (PreconditionerOptions){.is_direct = true})),
             1e-11);
     }
 }
@@ -218,21 +220,23 @@ static void the_first_stage_is_exact_when_nothing_varies_in_time(void **unused)
                 sets[k / 2], k % 2 ? "on" : "off"));
         Jacobian *jacobian = linearized(pool, problem, initial_state(pool, problem));
         assert_below(inversion_error(jacobian, spectral_new(pool, jacobian,
-                                                            (Recipe){.corrects = true,
-                                                                     .precision = PRECISION_FULL})),
+                                                            (PreconditionerOptions){
+                                                                .corrects = true,
+                                                                .precision = PRECISION_FULL})),
                      1e-12);
+        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian,
+                                                            (PreconditionerOptions){
+                                                                .corrects = true,
+                                                                .precision = PRECISION_MIXED})),
+                     1e-4);
+        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian,
+                                                            (PreconditionerOptions){
+                                                                .corrects = true,
+                                                                .precision = PRECISION_ROUGH})),
+                     1e-2);
         assert_below(
             inversion_error(jacobian,
-                            spectral_new(pool, jacobian,
-                                         (Recipe){.corrects = true, .precision = PRECISION_MIXED})),
-            1e-4);
-        assert_below(
-            inversion_error(jacobian,
-                            spectral_new(pool, jacobian,
-                                         (Recipe){.corrects = true, .precision = PRECISION_ROUGH})),
-            1e-2);
-        assert_below(
-            inversion_error(jacobian, direct_new(pool, jacobian, (Recipe){.is_direct = true})),
+                            direct_new(pool, jacobian, (PreconditionerOptions){.is_direct = true})),
             1e-12);
     }
 }
@@ -270,11 +274,12 @@ static void an_absorbing_layer_is_in_every_operator(void **unused)
         assert_non_null(problem->absorber);
         check_jacobian(mesh, text);
         check_operators(mesh, text, 1e-11);
-        if (!problem->timeline->held)
+        if (!problem->time_grid->fixed_count)
             check_excerpts(mesh, text);
         Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
         assert_below(
-            inversion_error(jacobian, direct_new(pool, jacobian, (Recipe){.is_direct = true})),
+            inversion_error(jacobian,
+                            direct_new(pool, jacobian, (PreconditionerOptions){.is_direct = true})),
             1e-10);
     }
 }
@@ -289,7 +294,8 @@ static void the_first_stage_is_exact_with_an_absorbing_layer(void **unused)
     assert_non_null(problem->absorber);
     Jacobian *jacobian = linearized(pool, problem, initial_state(pool, problem));
     assert_below(inversion_error(
-                     jacobian, spectral_new(pool, jacobian, (Recipe){.precision = PRECISION_FULL})),
+                     jacobian, spectral_new(pool, jacobian,
+                                            (PreconditionerOptions){.precision = PRECISION_FULL})),
                  1e-11);
 }
 
@@ -300,14 +306,14 @@ static void an_absorbing_layer_leaves_the_mean_alone(void **unused)
     const Problem *problem =
         problem_of(pool, ring_mesh(pool, SHAPE_QUADRILATERAL),
                    ring_case(pool, 2, "euler", "[time]\nfrequencies = 0.05, 0.13\n"));
-    const Timeline *line = problem->timeline;
+    const TimeGrid *line = problem->time_grid;
     size_t size = (size_t)problem->space->size;
     double *state = random_vector(pool, problem->size, 1),
            *damping = NEW(pool, double, problem->size);
     double *mean = NEW(pool, double, size), *zeros = NEW(pool, double, problem->size);
     absorber_add(problem->absorber, problem->space, 0, false, 1, state, damping);
     for (int n = 0; n < line->count; n++) {
-        long_combine(size, mean, line->analysis[n], &damping[n * size], mean);
+        vector_combine(size, mean, line->analysis[n], &damping[n * size], mean);
         memmove(&state[n * size], state, size * sizeof *state);
     }
     double largest = largest_difference(problem->size, damping, zeros);
@@ -355,12 +361,12 @@ static void factors_grow_precise_enough_for_thin_elements(void **unused)
                                         "neumann\n[boundary y1]\ntype = neumann\n");
     double record[STEP_COLUMNS] = {0}, *x = NEW(pool, double, problem->size),
            *b = random_vector(pool, problem->size, 1);
-    Inverse inverse = inverse_new(pool, linearized(pool, problem, x), false);
+    LinearSolver inverse = linear_solver_new(pool, linearized(pool, problem, x), false);
     inverse.record = record;
     assert_int_equal(inverse.recipe.precision, PRECISION_ROUGH);
     for (int solve = 0; solve < 4; solve++) {
         record[STEP_ITERATIONS] = 0;
-        assert_ok(inverse_solve(&inverse, false, false, b, 1e-3, x, &test_error));
+        assert_ok(linear_solver_solve(&inverse, false, false, b, 1e-3, x, &test_error));
     }
     assert_true(inverse.recipe.precision > PRECISION_ROUGH);
     assert_below(record[STEP_ITERATIONS], 7); /* two a decade */
@@ -391,7 +397,7 @@ static void both_solvers_reach_the_same_flow(void **unused)
     assert_below(largest_difference(problem->size, direct, spectral), 1e-10);
 }
 
-static void an_excerpt_has_the_residual_of_the_whole(void **unused)
+static void an_subdomain_has_the_residual_of_the_whole(void **unused)
 {
     SCRATCH_POOL(pool);
     for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++)
@@ -415,7 +421,7 @@ static void a_response_is_the_first_order_change(void **unused)
                              response, (double[STEP_COLUMNS]){0}, &test_error));
     double *change = pool_copy(pool, state, size, sizeof *state);
     solve_in_place(after, change, LINEAR_SPECTRAL);
-    long_combine(size, change, -1, state, change);
+    vector_combine(size, change, -1, state, change);
     assert_below(relative_difference(before, response, change), 1e-2);
 }
 
@@ -437,7 +443,7 @@ int main(void)
         cmocka_unit_test(a_gust_has_an_exact_jacobian_and_leaves_the_free_stream_alone),
         cmocka_unit_test(factors_grow_precise_enough_for_thin_elements),
         cmocka_unit_test(both_solvers_reach_the_same_flow),
-        cmocka_unit_test(an_excerpt_has_the_residual_of_the_whole),
+        cmocka_unit_test(an_subdomain_has_the_residual_of_the_whole),
         cmocka_unit_test(a_response_is_the_first_order_change),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

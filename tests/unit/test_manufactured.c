@@ -108,15 +108,16 @@ static double flux(int c, int d, const double at[4])
 /* The source's slots are the last of each point's given values, but for those of the mesh. */
 static void set_sources(const Problem *problem)
 {
-    int m = problem->space->components, instants = problem->timeline->count;
+    int m = problem->space->components, instants = problem->time_grid->count;
 #pragma omp parallel for
     for (int k = 0; k < problem->space->cell_count * instants; k++) {
-        Patch patch = problem_patch(problem, k / instants, k % instants, VOLUME);
+        QuadratureBlock patch =
+            problem_quadrature_block(problem, k / instants, k % instants, VOLUME);
         for (int p = 0; p < patch.end; p++) {
-            double at[4] = {[TIME] = problem->timeline->times[k % instants]};
+            double at[4] = {[TIME] = problem->time_grid->times[k % instants]};
             memcpy(at, problem->frames[k].geometry->position[p], sizeof(double[3]));
             double *source = (double *)patch.given + (p + 1) * __builtin_popcountll(patch.has) - m -
-                             __builtin_popcountll(physics_measures(problem->space->physics));
+                             __builtin_popcountll(physics_mesh_data(problem->space->physics));
             for (int c = 0; c < m; c++) {
                 source[c] = slope(conserved, c, 0, at, TIME);
                 for (int d = 0; d < current->dim; d++)
@@ -170,10 +171,10 @@ static double solution_error(Solution solution, Shape shape, int cells, int orde
     /* This drops the frequencies that the set lacks, which the solver would leave as they are. */
     assert_ok(transfer_make_physical(problem, state, &test_error));
     solve_in_place(problem, state, LINEAR_SPECTRAL);
-    for (int n = 0; n < problem->timeline->count; n++)
+    for (int n = 0; n < problem->time_grid->count; n++)
         assert_ok(sample_add_errors(problem, state, n, NONE, errors, norms, &test_error));
     for (int c = 0; c < MAX_COMPONENTS; c++)
-        sum += errors[c] / problem->timeline->count;
+        sum += errors[c] / problem->time_grid->count;
     current = NULL;
     return sqrt(sum);
 }

@@ -54,7 +54,7 @@ static void every_average_of_a_uniform_flow_is_its_value(void **unused)
                                   "520\nvelocity = %d, 30%s\n[zone 1]\nvelocity = 9, -20%s",
                                   equations[k / 2], k < 6 ? 700 : 170, z, z));
         const Physics *physics = flow.problem->space->physics;
-        for (const OutputType *field = physics->model->outputs; field->name; field++) {
+        for (const OutputType *field = physics->equations->outputs; field->name; field++) {
             if (field->kind != OUTPUT_FIELD || field->is_local || !output_is_listed(field, physics))
                 continue;
             double exact =

@@ -6,27 +6,27 @@
 
 /* The unit box, wrapped round an axis: x along it, y outwards from radius 1, and z through the
  * angle. In 2D, x goes outwards and y round. */
-static Mesh *sector_mesh(Pool *pool, Shape shape, int cells, double bend, Shift pitch)
+static Mesh *sector_mesh(Pool *pool, Shape shape, int cells, double bend, PeriodicTransform pitch)
 {
     Mesh *mesh = box_mesh(pool, shape, shape, cells, 2, bend);
     double radial[3];
-    track_radial(&pitch.track, radial);
+    periodicity_radial(&pitch.periodicity, radial);
     for (int n = 0, dim = mesh->dim; n < mesh->node_count; n++) {
         double *x = mesh->nodes[n], place[3] = {0};
-        vector_add(place, 1, pitch.track.center);
-        vector_add(place, 1 + x[dim - 2], radial);
-        vector_add(place, dim == 3 ? x[0] : 0, pitch.track.direction);
-        shift_point(shift_times(pitch, x[dim - 1]), place, x);
+        vec3_add(place, 1, pitch.periodicity.center);
+        vec3_add(place, 1 + x[dim - 2], radial);
+        vec3_add(place, dim == 3 ? x[0] : 0, pitch.periodicity.direction);
+        transform_point(transform_times(pitch, x[dim - 1]), place, x);
     }
     return mesh;
 }
 
-static Shift random_pitch(int dim, double angle)
+static PeriodicTransform random_pitch(int dim, double angle)
 {
-    Shift pitch = {{true, {0, 0, 1}, {random_number(), random_number()}}, angle};
+    PeriodicTransform pitch = {{true, {0, 0, 1}, {random_number(), random_number()}}, angle};
     for (int d = 0; d < 3 && dim == 3; d++)
-        pitch.track.direction[d] = random_number();
-    pitch.track = track_oriented(pitch.track);
+        pitch.periodicity.direction[d] = random_number();
+    pitch.periodicity = periodicity_oriented(pitch.periodicity);
     return pitch;
 }
 
@@ -45,12 +45,13 @@ static void periodic_sides_give_their_axis_and_angle(void **unused)
         for (int k = 0; k < 2 * LENGTH(angles); k++) {
             SCRATCH_POOL(pool);
             int dim = shapes[shape].dim;
-            Shift pitch = random_pitch(dim, angles[k / 2]);
+            PeriodicTransform pitch = random_pitch(dim, angles[k / 2]);
             const Mesh *mesh = sector_mesh(pool, shape, 3, k % 2 ? 0.03 : 0, pitch);
             FacePair *pairs;
             assert_ok(periodic_match(pool, mesh, side(mesh, dim == 2 ? "y0" : "z0"),
                                      side(mesh, dim == 2 ? "y1" : "z1"), &pairs, &test_error));
-            assert_int_equal(track_compare(&pairs->shift.track, &pitch.track, 1), 1);
+            assert_int_equal(periodicity_compare(&pairs->shift.periodicity, &pitch.periodicity, 1),
+                             1);
             assert_below(fabs(pairs->shift.distance - pitch.distance), 1e-10);
         }
 }
@@ -59,7 +60,7 @@ static void periodic_sides_give_their_axis_and_angle(void **unused)
 static void walls_are_seen_across_turned_sides(void **unused)
 {
     SCRATCH_POOL(pool);
-    Shift pitch = {{true, .direction = {0, 0, 1}}, 0.5};
+    PeriodicTransform pitch = {{true, .direction = {0, 0, 1}}, 0.5};
     const Mesh *mesh = sector_mesh(pool, SHAPE_QUADRILATERAL, 2, 0, pitch);
     FacePair *pairs;
     assert_ok(periodic_match(pool, mesh, side(mesh, "y0"), side(mesh, "y1"), &pairs, &test_error));
@@ -68,8 +69,7 @@ static void walls_are_seen_across_turned_sides(void **unused)
     double distance = 1.5 * sin(0.1);
     assert_below(fabs(contact.foot.distance - distance), 1e-12);
     assert_below(
-        vector_distance(contact.away, (double[3]){distance * sin(0.5), -distance * cos(0.5)}),
-        1e-12);
+        vec3_distance(contact.away, (double[3]){distance * sin(0.5), -distance * cos(0.5)}), 1e-12);
 }
 
 static const char *duct(Pool *pool, const char *equations, const char *outlet)

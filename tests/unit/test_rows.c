@@ -70,7 +70,7 @@ static const struct {
     {"sliding", 1, "[time]\nfrequency = 0.4\nharmonics = 1\n[boundary a2]\nphase_angle = 70\n"},
 };
 
-static const char *rows_case(Pool *pool, const Model *model, const char *flow, int kind)
+static const char *rows_case(Pool *pool, const Equations *model, const char *flow, int kind)
 {
     return pool_format(pool,
                        "[flow]\nequations = %s\n%s[space]\norder = 1\n[boundary a0]\ntype = "
@@ -89,7 +89,7 @@ static void every_tie_has_an_exact_jacobian_and_transpose(void **unused)
     SCRATCH_POOL(pool);
     for (int k = 0; k < LENGTH(kinds); k++) {
         const Mesh *mesh = rows_mesh(pool, 1, kinds[k].pitch, 0.3);
-        for (const Model *model = models; !model->is_lumped; model++) {
+        for (const Equations *model = equation_sets; !model->is_lumped; model++) {
             check_jacobian(mesh, rows_case(pool, model, air, k));
             check_operators(mesh, rows_case(pool, model, air, k),
                             1e-11); /* knots add small pivots */
@@ -97,18 +97,18 @@ static void every_tie_has_an_exact_jacobian_and_transpose(void **unused)
         check_jacobian(
             mesh,
             rows_case(
-                pool, models,
+                pool, equation_sets,
                 "[fluid]\nmodel = peng-robinson\nsubstance = MM\n[initial]\ndensity = 40 + 5*x\n"
                 "temperature = 520 - 8*y\nvelocity = 40, 9\n",
                 k));
     }
 }
 
-static void an_excerpt_of_a_row_has_its_residual(void **unused)
+static void an_subdomain_of_a_row_has_its_residual(void **unused)
 {
     SCRATCH_POOL(pool);
     for (int k = 0; k < LENGTH(kinds); k++)
-        for (const Model *model = models; !model->is_lumped; model++)
+        for (const Equations *model = equation_sets; !model->is_lumped; model++)
             if (model->turbulence.count)
                 check_excerpts(rows_mesh(pool, 3, kinds[k].pitch, 0.3),
                                rows_case(pool, model, air, k));
@@ -119,8 +119,8 @@ static double mean_flow(Pool *pool, const Problem *problem, const double state[]
 {
     Quantity quantity;
     assert_ok(quantity_parse(pool, problem->space->setup, text, &quantity, &test_error));
-    return creal(*timeline_spectrum(pool, timeline_part(problem->timeline, row),
-                                    quantity_values(pool, &quantity, problem, state)));
+    return creal(*time_grid_spectrum(pool, time_grid_part(problem->time_grid, row),
+                                     quantity_values(pool, &quantity, problem, state)));
 }
 
 static void each_interface_conserves_mass_and_momentum(void **unused)
@@ -130,7 +130,7 @@ static void each_interface_conserves_mass_and_momentum(void **unused)
                                "5*sin(2*pi*y)\ntotal_pressure = 5 + 0.1*cos(2*pi*y)\n";
     for (int k = 0; k < LENGTH(kinds); k++) {
         const Problem *problem = problem_of(pool, rows_mesh(pool, 2, kinds[k].pitch, 0.3),
-                                            rows_case(pool, &models[1], wake, k));
+                                            rows_case(pool, &equation_sets[1], wake, k));
         double *state = initial_state(pool, problem);
         solve_in_place(problem, state, k % 2 ? LINEAR_DIRECT : LINEAR_SPECTRAL);
         static const char *const names[][2] = {{"mass_flow:a1", "mass_flow:b0"},
@@ -174,7 +174,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_tie_has_an_exact_jacobian_and_transpose),
-        cmocka_unit_test(an_excerpt_of_a_row_has_its_residual),
+        cmocka_unit_test(an_subdomain_of_a_row_has_its_residual),
         cmocka_unit_test(each_interface_conserves_mass_and_momentum),
         cmocka_unit_test(poisson_keeps_its_order_across_a_mortar),
     };

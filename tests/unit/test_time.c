@@ -18,15 +18,15 @@ static double wave(void *rate, double time)
 static void time_operators_are_exact_for_resolved_waves(void **unused)
 {
     SCRATCH_POOL(pool);
-    const Timeline *line = timeline_new(pool, 0.2, 4, 0), *finer = timeline_new(pool, 0.2, 6, 0);
+    const TimeGrid *line = time_grid_new(pool, 0.2, 4, 0), *finer = time_grid_new(pool, 0.2, 6, 0);
     double values[9], rate = 0.6;
     for (int n = 0; n < 9; n++)
         values[n] = wave(&rate, line->times[n]);
-    const double complex *spectrum = timeline_spectrum(pool, line, values);
+    const double complex *spectrum = time_grid_spectrum(pool, line, values);
     assert_below(cabs(spectrum[0] - 0.5) + cabs(spectrum[3] - 2 * cexp(-I)) + cabs(spectrum[4]),
                  1e-14);
-    const double *weights = timeline_weights(pool, line, 1.234),
-                 *projection = timeline_projection(pool, line, finer);
+    const double *weights = time_grid_weights(pool, line, 1.234),
+                 *projection = time_grid_projection(pool, line, finer);
     double between = 0, slope = 0, refined = 0;
     for (int n = 0; n < 9; n++) {
         between += weights[n] * values[n];
@@ -45,14 +45,14 @@ static Frequencies set_of(Pool *pool, const char *text)
     return set;
 }
 
-static const Timeline *timeline_of(Pool *pool, const char *text, int spare, int held)
+static const TimeGrid *time_grid_of(Pool *pool, const char *text, int spare, int held)
 {
     Frequencies set = set_of(pool, text);
     int count = 2 * set.count + 1 + spare;
-    return timeline_at(pool, set, count, instants_choose(pool, set, count), held);
+    return time_grid_at(pool, set, count, instants_choose(pool, set, count), held);
 }
 
-static double *sample_wave(Pool *pool, const Timeline *line, double rate)
+static double *sample_wave(Pool *pool, const TimeGrid *line, double rate)
 {
     double *values = NEW(pool, double, line->count);
     for (int n = 0; n < line->count; n++)
@@ -64,14 +64,14 @@ static void any_set_is_exact_for_its_own_waves(void **unused)
 {
     SCRATCH_POOL(pool);
     double rate = sqrt(2);
-    const Timeline *larger = timeline_of(pool, "0.3, 1, sqrt(2), pi, 4", 0, 0);
+    const TimeGrid *larger = time_grid_of(pool, "0.3, 1, sqrt(2), pi, 4", 0, 0);
     for (int spare = 0; spare <= 5; spare += 5) {
-        const Timeline *line = timeline_of(pool, "pi, 1, sqrt(2)", spare, 0);
+        const TimeGrid *line = time_grid_of(pool, "pi, 1, sqrt(2)", spare, 0);
         const double *values = sample_wave(pool, line, rate);
-        const double complex *c = timeline_spectrum(pool, line, values);
+        const double complex *c = time_grid_spectrum(pool, line, values);
         assert_below(cabs(c[0] - 0.5) + cabs(c[1]) + cabs(c[2] - 2 * cexp(-I)) + cabs(c[3]), 1e-12);
-        assert_below(fabs(timeline_value(line, values, 31.4) - wave(&rate, 31.4)), 1e-12);
-        const double *projection = timeline_projection(pool, line, larger);
+        assert_below(fabs(time_grid_value(line, values, 31.4) - wave(&rate, 31.4)), 1e-12);
+        const double *projection = time_grid_projection(pool, line, larger);
         double slope = 0, refined = 0;
         for (int n = 0; n < line->count; n++) {
             slope += line->derivative[3 * line->count + n] * values[n];
@@ -96,7 +96,7 @@ static void instants_match_a_multi_start_search(void **unused)
                  {"1, 3, 7, 8", 2.0}};
     for (int k = 0; k < LENGTH(cases); k++) {
         SCRATCH_POOL(pool);
-        const Timeline *line = timeline_of(pool, cases[k].set, 0, 0);
+        const TimeGrid *line = time_grid_of(pool, cases[k].set, 0, 0);
         int n = line->count;
         double complex matrix[121];
         double singular[11];
@@ -119,10 +119,10 @@ static void spare_instants_keep_combinations_out_of_the_set(void **unused)
     const double combinations[] = {sqrt(2) - 1, 2, 1 + sqrt(2), 2 * sqrt(2)};
     double leaks[2] = {0};
     for (int k = 0; k < 2; k++) {
-        const Timeline *line = timeline_of(pool, "1, sqrt(2)", 8 * k, 0);
+        const TimeGrid *line = time_grid_of(pool, "1, sqrt(2)", 8 * k, 0);
         for (int j = 0; j < LENGTH(combinations); j++) {
             const double complex *c =
-                timeline_spectrum(pool, line, sample_wave(pool, line, combinations[j]));
+                time_grid_spectrum(pool, line, sample_wave(pool, line, combinations[j]));
             leaks[k] = worse(leaks[k], cabs(c[0] - 0.5) + cabs(c[1]) + cabs(c[2]));
         }
     }
@@ -135,12 +135,12 @@ static void the_transform_makes_the_derivative_diagonal(void **unused)
     static const char *const sets[] = {"3, 6, 9, 12, 15", "1, 2.6, pi"};
     for (int k = 0; k < 8; k++) {
         SCRATCH_POOL(pool);
-        const Timeline *line = timeline_of(pool, sets[k / 4], 3 * (k / 2 % 2), k % 2);
+        const TimeGrid *line = time_grid_of(pool, sets[k / 4], 3 * (k / 2 % 2), k % 2);
         size_t count = (size_t)line->count;
         Fourier *fourier = fourier_new(pool, line);
         double *values = random_vector(pool, count, 1), *slopes = NEW(pool, double, count);
-        values[0] *= !line->held;
-        timeline_filter(line, 1, 1, values);
+        values[0] *= !line->fixed_count;
+        time_grid_filter(line, 1, 1, values);
         double *modes = NEW(pool, double, count), *result = NEW(pool, double, count);
         fourier_analyze(fourier, false, 1, values, modes);
         for (int f = 0; f < fourier->count; f++) {
@@ -151,9 +151,9 @@ static void the_transform_makes_the_derivative_diagonal(void **unused)
             memcpy(mode, &slope, (1 + is_complex) * sizeof *mode);
         }
         fourier_synthesize(fourier, false, 1, modes, result);
-        for (size_t i = line->held * count; i < count * count; i++)
+        for (size_t i = line->fixed_count * count; i < count * count; i++)
             slopes[i / count] += line->derivative[i] * values[i % count];
-        timeline_filter(line, 1, 1, slopes);
+        time_grid_filter(line, 1, 1, slopes);
         assert_below(largest_difference(count, slopes, result), 1e-12);
     }
 }
@@ -172,7 +172,7 @@ static double ramp(void *unused, double time)
 static void missing_frequencies_are_named(void **unused)
 {
     SCRATCH_POOL(pool);
-    const Timeline *line = timeline_new(pool, 0.2, 2, 0);
+    const TimeGrid *line = time_grid_new(pool, 0.2, 2, 0);
     double rates[] = {0.6, 0.52, 0.21, 0.03, 1, 4321}, resolved = 0.4;
     for (int k = 0; k < 2 * LENGTH(rates); k++) {
         Signal signal = {wave, &rates[k / 2]};
@@ -197,26 +197,26 @@ static void the_end_of_a_march_gives_its_spectrum(void **unused)
     double times[900];
     for (int n = 0; n < LENGTH(times); n++)
         times[n] = 0.011 * n + 0.004 * (n % 3);
-    const Timeline *all = sampled_new(pool, LENGTH(times), times, 0);
+    const TimeGrid *all = sampled_new(pool, LENGTH(times), times, 0);
     double *values = sample_wave(pool, all, 1.2);
     values[0] = 1e6; /* a start that must not count */
     for (int k = 0; k < LENGTH(sets); k++) {
         Frequencies set = set_of(pool, sets[k]);
-        const Timeline *last = sampled_analyze(pool, all, set, k ? 9 : sampled_window(set));
-        const double complex *c = timeline_spectrum(pool, last, values + all->count - last->count);
+        const TimeGrid *last = sampled_analyze(pool, all, set, k ? 9 : sampled_window(set));
+        const double complex *c = time_grid_spectrum(pool, last, values + all->count - last->count);
         assert_int_equal(last->set.count, set.count - 1);
         assert_below(cabs(c[0] - 0.5) + cabs(c[1]) + cabs(c[2] - 2 * cexp(-I)), 1e-7);
     }
 }
 
 /* The largest coefficient that a wave of unit amplitude gets at frequencies other than its own. */
-static double alias_of(const Timeline *line, double frequency)
+static double alias_of(const TimeGrid *line, double frequency)
 {
     SCRATCH_POOL(pool);
     double *values = NEW(pool, double, line->count), largest = 0;
     for (int n = 0; n < line->count; n++)
         values[n] = cos(2 * M_PI * frequency * line->times[n] + 1);
-    const double complex *c = timeline_spectrum(pool, line, values);
+    const double complex *c = time_grid_spectrum(pool, line, values);
     for (int k = 0; k <= line->set.count; k++) {
         bool is_own = fabs((k ? line->set.values[k - 1] : 0) - fabs(frequency)) < 1e-9;
         assert_true(isfinite(cabs(c[k])));
@@ -248,7 +248,7 @@ static void dealiasing_keeps_sums_and_forcing_out_of_the_set(void **unused)
         for (int k = 0; k < forced.count; k++)
             *APPEND(pool, forcing.items, forcing.count) = (Line){forced.values[k], 1};
         Dealiasing choice = dealiasing_choose(pool, set, forcing, 0);
-        const Timeline *line = timeline_at(pool, set, choice.count, choice.times, 0);
+        const TimeGrid *line = time_grid_at(pool, set, choice.count, choice.times, 0);
         assert_in_range(choice.count, 3 * set.count + 1, trials[t].most);
         for (int i = 0; i < set.count; i++)
             for (int j = 0; j <= i; j++) {

@@ -33,7 +33,7 @@ static double field(int k, int unused, const double x[3])
 {
     if (k == TEMPERATURE)
         return field(PRESSURE, 0, x) / field(DENSITY, 0, x);
-    return size_of(k) * (1 + 0.1 * sin(fields[k].phase + vector_dot(fields[k].wave, x))) +
+    return size_of(k) * (1 + 0.1 * sin(fields[k].phase + vec3_dot(fields[k].wave, x))) +
            fields[k].shear * x[1];
 }
 
@@ -175,7 +175,7 @@ static void set_sources(const Problem *problem)
 #pragma omp parallel for
     for (int e = 0; e < problem->space->cell_count; e++)
         for (int index = 0; index <= problem->space->cells[e].reference->side_count; index++) {
-            Patch patch = problem_patch(problem, e, 0, index);
+            QuadratureBlock patch = problem_quadrature_block(problem, e, 0, index);
             for (int p = patch.first; p < patch.end; p++) {
                 const double *x = problem->frames[e].geometry->position[p];
                 double *last = (double *)patch.given +
@@ -281,14 +281,14 @@ static void the_distance_to_a_curved_wall_is_exact(void **unused)
         }
         const Problem *problem = walled_problem(pool, mesh, open_sides);
         for (int e = 0; e < mesh->element_count; e++) {
-            Patch patch = problem_patch(problem, e, 0, VOLUME);
+            QuadratureBlock patch = problem_quadrature_block(problem, e, 0, VOLUME);
             for (int p = 0; p < patch.end; p++)
                 assert_below(fabs(patch.given[p] + 1 -
-                                  vector_length(problem->frames[e].geometry->position[p])),
+                                  vec3_length(problem->frames[e].geometry->position[p])),
                              1e-7);
         }
         double beyond[] = {-1, 2, -1.0 * (mesh->dim == 3)}; /* nearest to the wall's corner */
-        assert_below(fabs(measures_distance(problem, 0, 0, beyond) - sqrt(mesh->dim)), 1e-10);
+        assert_below(fabs(wall_distance_at(problem, 0, 0, beyond) - sqrt(mesh->dim)), 1e-10);
     }
 }
 
@@ -301,10 +301,10 @@ static void the_distance_crosses_periodic_sides(void **unused)
         mesh->nodes[n][0] += 2 * mesh->nodes[n][1];
     const double x[] = {2.5, 0.9, 0};
     assert_below(
-        fabs(measures_distance(walled_problem(pool, mesh, open_sides), 0, 0, x) - hypot(1.5, 0.9)),
+        fabs(wall_distance_at(walled_problem(pool, mesh, open_sides), 0, 0, x) - hypot(1.5, 0.9)),
         1e-14);
     assert_below(
-        fabs(measures_distance(
+        fabs(wall_distance_at(
                  walled_problem(pool, mesh, "[boundary x0]\ntype = periodic\npartner = x1\n"), 0, 0,
                  x) -
              0.9),

@@ -75,10 +75,10 @@ static void states_survive_projection(void **unused)
         const double *coarse = random_change(pool, problems[0]);
         const double *fine = transfer_project(
             pool, problems[1],
-            transfer_export(pool, problems[0]->space, problems[0]->timeline, coarse));
+            transfer_export(pool, problems[0]->space, problems[0]->time_grid, coarse));
         const double *back = transfer_project(
             pool, problems[0],
-            transfer_export(pool, problems[1]->space, problems[1]->timeline, fine));
+            transfer_export(pool, problems[1]->space, problems[1]->time_grid, fine));
         assert_below(largest_difference(problems[0]->size, coarse, back), 1e-12);
     }
 }

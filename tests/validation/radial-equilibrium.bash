@@ -4,7 +4,7 @@
 
 # shellcheck disable=SC2034 # annulus.bash reads it
 DATA=$(input tests/data)
-include tests/annulus.bash
+include tests/support/annulus.bash
 for order in 1 2 3; do
     for cells in 4 6; do
         round_annulus $((order + 1)) nx 2 nr1 $cells nt1 $cells

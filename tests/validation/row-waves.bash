@@ -3,7 +3,7 @@
 # quick: yes
 
 DATA=$(input tests/data)
-include tests/waves.bash
+include tests/support/waves.bash
 mesh "$DATA/rows.geo" -setnumber shift 0.23 -setnumber nx 4 -setnumber ny1 8 -setnumber ny2 6
 tsassemble -q "$DATA/rows.ini" -s time.harmonics=3 -s exact.density=1.4 -i mesh.nc | tssolve -q -o flow.nc
 verdict 'uniform flow, sliding' error "$(post error -i flow.nc | pick error | largest)" 0 1e-13 exact

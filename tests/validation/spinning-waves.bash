@@ -4,7 +4,7 @@
 
 # shellcheck disable=SC2034 # annulus.bash reads it
 DATA=$(input tests/data)
-include tests/annulus.bash
+include tests/support/annulus.bash
 order=(-s space.order=3)
 
 # Faces of equal angle on both sides keep the mean uniform, so that the error is the wave's.

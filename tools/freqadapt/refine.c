@@ -3,6 +3,7 @@
 
 #include "base/report.h"
 #include "driver/initial_condition.h"
+#include "io/case/read.h"
 
 /* Indicators that agree this closely are a tie. The lowest frequency wins it, as it moves the
  * solution most. */
@@ -42,7 +43,7 @@ static Status rewrite_set(Document *document, const Case *setup, const Indicator
                           bool *grows, Error *error)
 {
     Pool *pool = document->pool;
-    Frequencies old = timeline_part(setup->timeline, indicator->row == NONE ? 0 : indicator->row)
+    Frequencies old = time_grid_part(setup->time_grid, indicator->row == NONE ? 0 : indicator->row)
                           ->set,
                 set = extend(pool, old, indicator);
     const char *section = indicator->row == NONE
@@ -70,12 +71,12 @@ Status refine_system(Pool *pool, const Dataset *solution, const Indicators *indi
     *system = (Dataset){.kind = DATASET_SYSTEM, .history = solution->history};
     system->warnings.mesh = solution->warnings.mesh;
     LOG_WARNINGS(pool, &system->warnings.setup, true);
-    Known known = case_known(pool, solution->setup, false);
+    RestartContext known = case_restart_context(pool, solution->setup, false);
     known.is_shaped = true;
     TRY(case_build(pool, document, solution->mesh, known, &setup, error));
     TRY(case_check_forcing(setup, error));
-    case_warn_of_doubts(document, setup);
+    case_give_warnings(document, setup);
     system->mesh = setup->mesh;
     system->setup = setup;
-    return start_system(pool, solution, false, system, error);
+    return initial_condition_set(pool, solution, false, system, error);
 }

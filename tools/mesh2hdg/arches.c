@@ -17,19 +17,19 @@ typedef double Tangents[2][3];
 static void place_handles(const double from[3], const double to[3], Tangents tangents,
                           double handles[2][3])
 {
-    double length = vector_distance(from, to), along[3];
-    vector_between(from, to, along);
-    vector_normalize(along);
+    double length = vec3_distance(from, to), along[3];
+    vec3_between(from, to, along);
+    vec3_normalize(along);
     for (int end = 0; end < 2; end++) {
         double sense = end ? -1 : 1, *own = tangents[end];
-        if (vector_length(own) == 0) {
-            vector_add(own, 1, tangents[!end]);
-            vector_add(own, -2 * vector_dot(own, along), along);
+        if (vec3_length(own) == 0) {
+            vec3_add(own, 1, tangents[!end]);
+            vec3_add(own, -2 * vec3_dot(own, along), along);
         }
         memset(handles[end], 0, sizeof handles[end]);
-        if (vector_length(own) > 0) { /* the reach that follows a circular arc best */
-            vector_add(handles[end], 2 * length / (3 + 3 * sense * vector_dot(own, along)), own);
-            vector_add(handles[end], -sense * length / 3, along);
+        if (vec3_length(own) > 0) { /* the reach that follows a circular arc best */
+            vec3_add(handles[end], 2 * length / (3 + 3 * sense * vec3_dot(own, along)), own);
+            vec3_add(handles[end], -sense * length / 3, along);
         }
     }
 }
@@ -38,7 +38,8 @@ static void place_handles(const double from[3], const double to[3], Tangents tan
  * curvature near the ridge, which is a geometric mean: so a straight one takes none. `beyond` is
  * the curvature at each far end, or negative at a corner, and then that segment takes what is left.
  */
-static double share_of_turn(const Ridge *ridge, const double lengths[2], const double beyond[2])
+static double share_of_turn(const FeatureEdge *ridge, const double lengths[2],
+                            const double beyond[2])
 {
     if ((beyond[0] < 0) != (beyond[1] < 0)) {
         int known = beyond[0] < 0;
@@ -50,32 +51,32 @@ static double share_of_turn(const Ridge *ridge, const double lengths[2], const d
 }
 
 static void find_tangents(const Mesh *mesh, const Facet lines[], const double curvatures[],
-                          const Ridge *ridge, Tangents tangents[])
+                          const FeatureEdge *ridge, Tangents tangents[])
 {
     double away[2][3], lengths[2], beyond[2], onward[3] = {0};
     for (int k = 0; k < 2; k++) {
         int far = lines[ridge->facets[k]].vertices[!ridge->sides[k]];
-        vector_between(mesh->nodes[ridge->vertices[0]], mesh->nodes[far], away[k]);
-        lengths[k] = vector_length(away[k]);
+        vec3_between(mesh->nodes[ridge->vertices[0]], mesh->nodes[far], away[k]);
+        lengths[k] = vec3_length(away[k]);
         beyond[k] = curvatures[far];
     }
     double turn = fmax(ridge->turn, 1e-300), first = turn * share_of_turn(ridge, lengths, beyond);
-    vector_add(onward, -sin(turn - first) / (turn * lengths[0]), away[0]);
-    vector_add(onward, sin(first) / (turn * lengths[1]), away[1]);
-    vector_normalize(onward);
+    vec3_add(onward, -sin(turn - first) / (turn * lengths[0]), away[0]);
+    vec3_add(onward, sin(first) / (turn * lengths[1]), away[1]);
+    vec3_normalize(onward);
     for (int k = 0; k < 2; k++)
-        vector_add(tangents[ridge->facets[k]][ridge->sides[k]], k ? 1 : -1, onward);
+        vec3_add(tangents[ridge->facets[k]][ridge->sides[k]], k ? 1 : -1, onward);
 }
 
 static void fit_lines(const Mesh *mesh, int count, const Facet lines[], double sharp, Arch arches[])
 {
     SCRATCH_POOL(scratch);
-    Ridges ridges = ridges_find(scratch, mesh, count, lines, sharp);
+    FeatureEdges ridges = feature_edges_find(scratch, mesh, count, lines, sharp);
     double *curvatures = NEW(scratch, double, mesh->node_count);
     Tangents *tangents = NEW(scratch, Tangents, count);
-    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count; r++)
         curvatures[r->vertices[0]] = r->is_corner ? -1 : r->curvature;
-    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count; r++)
         if (!r->is_corner)
             find_tangents(mesh, lines, curvatures, r, tangents);
     for (int k = 0; k < count; k++)
@@ -91,7 +92,7 @@ typedef struct {
 } Fan;
 
 /* A place is MAX_SIDE_VERTICES * facet + vertex. This one is at an end of a ridge. */
-static int place_of(const Facet facets[], const Ridge *ridge, int k, int end)
+static int place_of(const Facet facets[], const FeatureEdge *ridge, int k, int end)
 {
     const Facet *facet = &facets[ridge->facets[k]];
     int v = ridge->sides[k];
@@ -104,42 +105,42 @@ static void add_normal(const Mesh *mesh, const Facet *facet, int v, double norma
 {
     double next[3], last[3], product[3];
     const double *here = mesh->nodes[facet->vertices[v]];
-    vector_between(here, mesh->nodes[facet->vertices[(v + 1) % facet->count]], next);
-    vector_between(here, mesh->nodes[facet->vertices[(v + facet->count - 1) % facet->count]], last);
-    vector_cross(next, last, product);
-    vector_add(normal, 1 / (vector_dot(next, next) * vector_dot(last, last)), product);
+    vec3_between(here, mesh->nodes[facet->vertices[(v + 1) % facet->count]], next);
+    vec3_between(here, mesh->nodes[facet->vertices[(v + facet->count - 1) % facet->count]], last);
+    vec3_cross(next, last, product);
+    vec3_add(normal, 1 / (vec3_dot(next, next) * vec3_dot(last, last)), product);
 }
 
 /* Gives the fan of each place. */
-static Fan *find_fans(Pool *pool, const Mesh *mesh, int count, const Facet facets[], Ridges ridges,
-                      double sharp)
+static Fan *find_fans(Pool *pool, const Mesh *mesh, int count, const Facet facets[],
+                      FeatureEdges ridges, double sharp)
 {
-    int places = MAX_SIDE_VERTICES * count, *sets = sets_new(pool, places);
+    int places = MAX_SIDE_VERTICES * count, *sets = disjoint_sets_new(pool, places);
     Fan *fans = NEW(pool, Fan, places);
-    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count; r++)
         for (int end = 0; end < 2 && !r->is_corner; end++)
-            sets_unite(sets, place_of(facets, r, 0, end), place_of(facets, r, 1, end));
-    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+            disjoint_sets_unite(sets, place_of(facets, r, 0, end), place_of(facets, r, 1, end));
+    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count; r++)
         for (int k = 0; k < 4 && r->is_corner && r->facets[k / 2] != NONE; k++)
-            fans[sets_root(sets, place_of(facets, r, k / 2, k % 2))].is_open = true;
+            fans[disjoint_sets_find(sets, place_of(facets, r, k / 2, k % 2))].is_open = true;
     for (int f = 0; f < count; f++)
         for (int v = 0; v < facets[f].count; v++)
             add_normal(mesh, &facets[f], v,
-                       fans[sets_root(sets, MAX_SIDE_VERTICES * f + v)].normal);
+                       fans[disjoint_sets_find(sets, MAX_SIDE_VERTICES * f + v)].normal);
     for (int p = 0; p < places; p++) {
-        Fan *fan = &fans[sets_root(sets, p)];
+        Fan *fan = &fans[disjoint_sets_find(sets, p)];
         double own[3];
         facet_direction(mesh, &facets[p / MAX_SIDE_VERTICES], own);
-        fan->is_tip |= vector_angle(own, fan->normal) > sharp * M_PI / 180;
-        vector_normalize(fan->normal);
+        fan->is_tip |= vec3_angle(own, fan->normal) > sharp * M_PI / 180;
+        vec3_normalize(fan->normal);
     }
     for (int p = 0; p < places; p++)
-        fans[p] = fans[sets_root(sets, p)];
+        fans[p] = fans[disjoint_sets_find(sets, p)];
     return fans;
 }
 
 static void fit_smooth_edge(const Mesh *mesh, const Facet facets[], const Fan fans[],
-                            const Ridge *ridge, double handles[2][3])
+                            const FeatureEdge *ridge, double handles[2][3])
 {
     const double *ends[] = {mesh->nodes[ridge->vertices[0]], mesh->nodes[ridge->vertices[1]]};
     Tangents tangents = {{0}};
@@ -148,9 +149,9 @@ static void fit_smooth_edge(const Mesh *mesh, const Facet facets[], const Fan fa
                   *other = &fans[place_of(facets, ridge, 0, !end)];
         if (own->is_tip || (own->is_open && !other->is_open && !other->is_tip))
             continue;
-        vector_between(ends[end], ends[!end], tangents[end]);
-        vector_add(tangents[end], -vector_dot(tangents[end], own->normal), own->normal);
-        vector_normalize(tangents[end]);
+        vec3_between(ends[end], ends[!end], tangents[end]);
+        vec3_add(tangents[end], -vec3_dot(tangents[end], own->normal), own->normal);
+        vec3_normalize(tangents[end]);
     }
     place_handles(ends[0], ends[1], tangents, handles);
 }
@@ -159,16 +160,16 @@ static void fit_polygons(const Mesh *mesh, int count, const Facet facets[], doub
                          Arch arches[])
 {
     SCRATCH_POOL(scratch);
-    Ridges ridges = ridges_find(scratch, mesh, count, facets, sharp);
+    FeatureEdges ridges = feature_edges_find(scratch, mesh, count, facets, sharp);
     const Fan *fans = find_fans(scratch, mesh, count, facets, ridges, sharp);
     Facet *lines = NEW(scratch, Facet, ridges.count);
     int line_count = 0;
-    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count; r++)
         if (r->is_corner)
             lines[line_count++] = (Facet){2, {r->vertices[0], r->vertices[1]}};
     Arch *crease = NEW(scratch, Arch, line_count);
     fit_lines(mesh, line_count, lines, sharp, crease);
-    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++) {
+    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count; r++) {
         double handles[2][3];
         if (r->is_corner)
             memcpy(handles, crease++->handles[0], sizeof handles);
@@ -215,7 +216,7 @@ void arch_rise(const Arch *arch, const double weights[], const double shares[], 
                         fmin(shares[facet->vertices[i]], shares[facet->vertices[j]]);
         if (facet->count == 4 && bubble != 0)
             bubble /= both * both;
-        vector_add(rise, bubble * (weights[i] + rest), arch->handles[i][0]);
-        vector_add(rise, bubble * (weights[j] + rest), arch->handles[i][1]);
+        vec3_add(rise, bubble * (weights[i] + rest), arch->handles[i][0]);
+        vec3_add(rise, bubble * (weights[j] + rest), arch->handles[i][1]);
     }
 }

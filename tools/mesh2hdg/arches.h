@@ -11,7 +11,7 @@ typedef struct {
     bool is_rim[MAX_SIDE_VERTICES]; /* the wall of polygons ends at that edge */
 } Arch;
 
-/* One for each facet. Corners are kept: see ridges_find. */
+/* One for each facet. Corners are kept: see feature_edges_find. */
 Arch *arches_fit(Pool *pool, const Mesh *mesh, int count, const Facet facets[], double sharp);
 
 /* An edge of a polygon, as a segment. */

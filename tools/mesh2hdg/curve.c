@@ -69,9 +69,8 @@ static Guide guide_new(Pool *pool, const Curver *c, int count, const Arch arches
         for (int v = 0; v < facet->count; v++) {
             const double *x = c->mesh->nodes[facet->vertices[v]];
             memcpy(corners[lattice_vertex(shape_of(facet), 1, v)], x, sizeof *corners);
-            length =
-                fmax(length,
-                     vector_distance(x, c->mesh->nodes[facet->vertices[(v + 1) % facet->count]]));
+            length = fmax(
+                length, vec3_distance(x, c->mesh->nodes[facet->vertices[(v + 1) % facet->count]]));
             for (int d = 0; d < 3; d++) {
                 boxes[k].low[d] = v ? fmin(boxes[k].low[d], x[d]) : x[d];
                 boxes[k].high[d] = v ? fmax(boxes[k].high[d], x[d]) : x[d];
@@ -192,7 +191,7 @@ static void place_nodes(const Curver *c, const double shares[], double nodes[][3
             continue;
         weigh_vertices(c, &c->anchors[n], weights);
         arch_rise(c->anchors[n].arch, weights, shares, rise);
-        vector_add(nodes[n], c->anchors[n].fade, rise);
+        vec3_add(nodes[n], c->anchors[n].fade, rise);
     }
 }
 
@@ -237,10 +236,10 @@ static void warn_of_easing(const Mesh *straight, const double shares[])
 static void report_corners(const Mesh *straight, int count, const Facet facets[], double sharp)
 {
     SCRATCH_POOL(scratch);
-    Ridges ridges = ridges_find(scratch, straight, count, facets, sharp);
+    FeatureEdges ridges = feature_edges_find(scratch, straight, count, facets, sharp);
     const char *list = "";
     int corners = 0;
-    for (const Ridge *r = ridges.items; r < ridges.items + ridges.count; r++)
+    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count; r++)
         if (r->is_corner && r->turn > M_PI / 180 && corners++ < MOST_NAMED)
             list = pool_format(scratch, "%s%s %.0f degrees at %s", list, *list ? "," : ":",
                                r->turn * 180 / M_PI,

@@ -95,7 +95,7 @@ static Table *states_of(Pool *pool, const Dataset *dataset)
     const State *state = dataset->state;
     const Physics *physics = &dataset->setup->physics;
     Table *points = new_points(pool);
-    int64_t count = state->timeline->count * state->elements.points;
+    int64_t count = state->time_grid->count * state->elements.points;
     for (int64_t i = 0; i < count; i += (count / MOST_DOTS) | 1) {
         StaticState here = state_static_at(state, physics, i);
         if (isfinite(here.temperature))

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-Status request_adjoint(const Request *request, const Adjoint **adjoint, Error *error)
+Status request_adjoint(const Request *request, const AdjointSolution **adjoint, Error *error)
 {
     *adjoint = request->dataset->adjoint;
     return *adjoint ? STATUS_OK
@@ -32,7 +32,7 @@ Status request_body(const Request *request, Body *body, Error *error)
 Status tabulate_gradient(const Request *request, Table **table, Error *error)
 {
     const Case *setup = request->dataset->setup;
-    const Adjoint *adjoint;
+    const AdjointSolution *adjoint;
     TRY(request_adjoint(request, &adjoint, error));
     if (!setup->variable_count)
         return FAIL(

@@ -6,7 +6,7 @@ Status field_find(const Request *request, Field *field, Error *error)
     const Dataset *dataset = request->dataset;
     const Physics *physics = &dataset->setup->physics;
     Guess guess = {.wanted = request->arguments.items[0]};
-    for (const OutputType *output = physics->model->outputs; output->name; output++)
+    for (const OutputType *output = physics->equations->outputs; output->name; output++)
         if (output->kind == OUTPUT_FIELD && output_is_listed(output, physics) &&
             guess_offer(&guess, output->name)) {
             *field = (Field){
@@ -28,10 +28,10 @@ Status field_find(const Request *request, Field *field, Error *error)
 Easel easel_new(Pool *pool, const Request *request, Field *field, const View *view, int spans)
 {
     const Dataset *dataset = request->dataset;
-    const Timeline *line = view->problem->timeline;
+    const TimeGrid *line = view->problem->time_grid;
     Easel easel = {request->pool, field, *view, field->adjoint,
                    .local = local_new(pool, view->problem, dataset->mesh->dim)};
-    if (field->adjoint && line != dataset->state->timeline)
+    if (field->adjoint && line != dataset->state->time_grid)
         easel.adjoint = state_at(pool, dataset->setup, field->adjoint, line, *line->times, spans);
     return easel;
 }
@@ -66,13 +66,13 @@ static double adjoint_value(const Easel *easel, int component, int point)
     return sum;
 }
 
-double easel_value(const Easel *easel, int point, Shift shift, double position[3])
+double easel_value(const Easel *easel, int point, PeriodicTransform shift, double position[3])
 {
     const Physics *physics = easel->view.space->physics;
     int component = easel->field->component;
     RealPoint at;
     sampler_point(easel->sampler, &easel->local, point, &at);
-    shift_point(shift, at.position, position);
+    transform_point(shift, at.position, position);
     if (!easel->adjoint)
         return output_shifted_value(physics, easel->field->output, &at, shift);
     if (component < 1 || component > physics->dim)
@@ -80,6 +80,6 @@ double easel_value(const Easel *easel, int point, Shift shift, double position[3
     double momentum[3] = {0};
     for (int d = 0; d < physics->dim; d++)
         momentum[d] = adjoint_value(easel, 1 + d, point);
-    shift_vector(shift, momentum, momentum);
+    transform_vector(shift, momentum, momentum);
     return momentum[component - 1];
 }

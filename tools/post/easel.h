@@ -37,4 +37,4 @@ Easel easel_new(Pool *pool, const Request *request, Field *field, const View *vi
 void easel_select(Easel *easel, int element, int instant, int level);
 
 /* Gives the value and the position of a point, once the element has been shifted. */
-double easel_value(const Easel *easel, int point, Shift shift, double position[3]);
+double easel_value(const Easel *easel, int point, PeriodicTransform shift, double position[3]);

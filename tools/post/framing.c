@@ -2,6 +2,7 @@
 #include "framing.h"
 
 #include "base/disjoint_sets.h"
+#include "model/case_motion.h"
 #include "model/rows.h"
 
 enum { USUAL_PASSAGES = 3 };
@@ -40,20 +41,20 @@ bool shows_rows(const Dataset *dataset)
 /* The fluid is on the left of its boundary, which therefore runs clockwise round a hole. */
 static bool *mark_holes(Pool *pool, const Mesh *mesh)
 {
-    int *loops = sets_new(pool, mesh->node_count), ends[MAX_SIDE_VERTICES];
+    int *loops = disjoint_sets_new(pool, mesh->node_count), ends[MAX_SIDE_VERTICES];
     double *areas = NEW(pool, double, mesh->node_count);
     bool *holes = NEW(pool, bool, mesh->face_count);
     for (int f = 0; f < mesh->face_count; f++)
         if (mesh_face_is_outer(mesh, f) && mesh_face_vertices(mesh, f, ends))
-            sets_unite(loops, ends[0], ends[1]);
+            disjoint_sets_unite(loops, ends[0], ends[1]);
     for (int f = 0; f < mesh->face_count; f++)
         if (mesh_face_is_outer(mesh, f) && mesh_face_vertices(mesh, f, ends)) {
             const double *a = mesh->nodes[ends[0]], *b = mesh->nodes[ends[1]];
-            areas[sets_root(loops, ends[0])] += (a[0] - b[0]) * (a[1] + b[1]);
+            areas[disjoint_sets_find(loops, ends[0])] += (a[0] - b[0]) * (a[1] + b[1]);
         }
     for (int f = 0; f < mesh->face_count; f++)
         holes[f] = mesh_face_is_outer(mesh, f) && mesh_face_vertices(mesh, f, ends) &&
-                   areas[sets_root(loops, ends[0])] < 0;
+                   areas[disjoint_sets_find(loops, ends[0])] < 0;
     return holes;
 }
 
@@ -92,8 +93,8 @@ static Status measure(const Dataset *dataset, int passages, int count, const dou
 {
     SCRATCH_POOL(scratch);
     const bool *bodies = mark_bodies(scratch, dataset);
-    const Deformation *deformation = dataset->setup && dataset->state->timeline->time_scale > 0
-                                         ? deformation_new(scratch, dataset->setup)
+    const Deformation *deformation = dataset->setup && dataset->state->time_grid->time_scale > 0
+                                         ? case_deformation(scratch, dataset->setup)
                                          : NULL;
     *reach = (Reach){WINDOW_EMPTY, WINDOW_EMPTY};
     for (const double *time = times; time < times + count; time++) {
@@ -102,7 +103,7 @@ static Status measure(const Dataset *dataset, int passages, int count, const dou
         Placement placement = placement_new(own, dataset->mesh);
         TRY(layout_count(own, dataset, passages, *time, &layout, error));
         if (deformation)
-            TRY(deformation_place(deformation, timeline_moment(own, *time, 0), 0, &placement,
+            TRY(deformation_place(deformation, time_grid_moment(own, *time, 0), 0, &placement,
                                   error));
         for (const Layer *layer = layout.layers; layer < layout.layers + layout.count; layer++)
             add_layer(dataset, layer, deformation ? placement.positions : dataset->mesh->nodes,
@@ -126,7 +127,7 @@ double shown_stretch(const Request *request)
         (request->passages ? request->passages : USUAL_PASSAGES) * largest_pitch(request->dataset);
     for (int r = 0; r < setup->row_count && !request->passages; r++)
         length = fmax(length, row_span(&setup->rows[r]));
-    return setup->track.turns ? fmin(length, 2 * M_PI) : length;
+    return setup->periodicity.turns ? fmin(length, 2 * M_PI) : length;
 }
 
 /* About where the blades are at t = 0. */
@@ -146,7 +147,7 @@ Status frame_window(const Request *request, int count, const double times[], Win
     const Dataset *dataset = request->dataset;
     bool fills = !request->passages && shows_rows(dataset);
     Reach reach;
-    bool is_wheel = dataset->setup && dataset->setup->track.turns;
+    bool is_wheel = dataset->setup && dataset->setup->periodicity.turns;
     TRY(measure(dataset,
                 !fills     ? request->passages
                 : is_wheel ? WHOLE_WHEEL
@@ -155,8 +156,8 @@ Status frame_window(const Request *request, int count, const double times[], Win
     *window = near_bodies(reach.mesh, reach.bodies);
     if (!dataset->setup || is_wheel || (!fills && !request->passages))
         return STATUS_OK;
-    bool is_upright =
-        fabs(dataset->setup->track.direction[1]) >= fabs(dataset->setup->track.direction[0]);
+    bool is_upright = fabs(dataset->setup->periodicity.direction[1]) >=
+                      fabs(dataset->setup->periodicity.direction[0]);
     Interval *along = is_upright ? &window->y : &window->x;
     *along = is_upright ? reach.mesh.y : reach.mesh.x;
     return fills ? find_stretch(request, is_upright, along, error) : STATUS_OK;

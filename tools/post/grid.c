@@ -38,7 +38,7 @@ static void sample_mesh(Pool *pool, Grid *grid)
 static void sample_flow(const View *view, const Layer *layer, double time, int64_t next, Grid *grid)
 {
     SCRATCH_POOL(scratch);
-    const OutputType *outputs = grid->physics->model->outputs;
+    const OutputType *outputs = grid->physics->equations->outputs;
     Local local = local_new(scratch, view->problem, grid->mesh->dim);
     Sampler samplers[SHAPE_COUNT] = {0};
     for (const Copy *copy = layer->copies; copy < layer->copies + layer->count; copy++) {
@@ -46,13 +46,13 @@ static void sample_flow(const View *view, const Layer *layer, double time, int64
         if (!samplers[shape].points.count)
             samplers[shape] =
                 sampler_new(scratch, view->space, shape, cell_points(scratch, shape, grid->order));
-        Shift shift = copy_shift(view->space->setup, copy, time);
+        PeriodicTransform shift = copy_shift(view->space->setup, copy, time);
         local_select(&local, copy->element, 0);
         local_interpolate(&local, view->vector);
         for (int p = 0; p < samplers[shape].points.count; p++, next++) {
             RealPoint point;
             sampler_point(&samplers[shape], &local, p, &point);
-            shift_point(shift, point.position, grid->positions[next]);
+            transform_point(shift, point.position, grid->positions[next]);
             for (int k = 0; k < grid->output_count; k++)
                 if (outputs[k].kind == OUTPUT_FIELD && output_is_listed(&outputs[k], grid->physics))
                     grid->fields[next * grid->output_count + k] =
@@ -92,7 +92,8 @@ static void turn_vectors(const Case *setup, const Layer *layer, double time, int
 {
     for (const Copy *copy = layer->copies; copy < layer->copies + layer->count; copy++)
         for (int p = lattice_count(grid->mesh->shapes[copy->element], grid->order); p--; next++)
-            shift_components(copy_shift(setup, copy, time), grid->mesh->dim, parts, next * stride);
+            transform_components(copy_shift(setup, copy, time), grid->mesh->dim, parts,
+                                 next * stride);
 }
 
 /* An adjoint lags as the flow does, since the transpose of a lag undoes it. */
@@ -104,12 +105,12 @@ static void sample_adjoints(const Dataset *dataset, double time, const Layer *la
     for (int j = 0; dataset->adjoint && j < dataset->adjoint->count; j++) {
         SCRATCH_POOL(scratch);
         const State *field = state_at(scratch, dataset->setup, dataset->adjoint->fields[j],
-                                      timeline_moment(scratch, time, 0), time, layer->spans);
+                                      time_grid_moment(scratch, time, 0), time, layer->spans);
         for (int c = 0; c < field->components; c++)
             sample_lattice(grid, layer, next, field->order, field->elements.start, NULL,
                            state_values(field, &field->elements, c, 0), extra++);
         const Extra *momentum = extra - field->components + 1;
-        if (grid->physics->model->is_flow)
+        if (grid->physics->equations->is_flow)
             turn_vectors(dataset->setup, layer, time, next, grid,
                          (double *[]){momentum[0].values, momentum[1].values, momentum[2].values},
                          1);
@@ -130,7 +131,8 @@ static const char *number_name(Pool *pool, const char *name, int objective)
 const char *adjoint_name(Pool *pool, const Physics *physics, int objective, int component)
 {
     return number_name(
-        pool, pool_format(pool, "adjoint_%s", physics->model->component(physics, component).name),
+        pool,
+        pool_format(pool, "adjoint_%s", physics->equations->component(physics, component).name),
         objective);
 }
 
@@ -140,9 +142,9 @@ static void add_extra(Pool *pool, Grid *grid, const char *name, int width)
         (Extra){name, width, NEW(pool, double, (grid->count * width))};
 }
 
-static void allocate_fields(Pool *pool, const Adjoint *adjoint, Grid *grid)
+static void allocate_fields(Pool *pool, const AdjointSolution *adjoint, Grid *grid)
 {
-    while (grid->physics->model->outputs[grid->output_count].name)
+    while (grid->physics->equations->outputs[grid->output_count].name)
         grid->output_count++;
     grid->fields = NEW(pool, double, grid->count * grid->output_count);
     for (int j = 0; adjoint && j < adjoint->count; j++) {
@@ -157,7 +159,7 @@ static void doubt_gaps(const Grid *grid)
 {
     static bool has_warned;
     for (int64_t k = 0; k < grid->count * grid->output_count && !has_warned; k++) {
-        const OutputType *output = &grid->physics->model->outputs[k % grid->output_count];
+        const OutputType *output = &grid->physics->equations->outputs[k % grid->output_count];
         has_warned = isnan(grid->fields[k]) && output_is_listed(output, grid->physics) &&
                      fluid_has_refused(&grid->physics->fluid);
         Error reason;

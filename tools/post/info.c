@@ -38,17 +38,17 @@ static void print_turning(FILE *out, const Row *row)
 static void print_sliding(FILE *out, const Case *setup, const Row *row)
 {
     double velocity[3];
-    shift_velocity(row->motion, setup->track.center, velocity);
+    transform_velocity(row->motion, setup->periodicity.center, velocity);
     fprintf(out, "velocity %s", text_position(setup->mesh->dim, velocity).text);
     if (row->pitch > 0)
         fprintf(out, ", pitch %.9g along %s", row->pitch,
-                text_position(setup->mesh->dim, setup->track.direction).text);
+                text_position(setup->mesh->dim, setup->periodicity.direction).text);
 }
 
 /* A wave's lag is that of the next passage along the pitch. */
 static void print_row(FILE *out, const Case *setup, const Row *row)
 {
-    bool is_round = setup->track.turns;
+    bool is_round = setup->periodicity.turns;
     fprintf(out, "row          %s: ", row->name);
     if (is_round)
         print_turning(out, row);
@@ -71,10 +71,10 @@ static void print_row(FILE *out, const Case *setup, const Row *row)
 
 static void print_rows(FILE *out, const Case *setup)
 {
-    if (setup->track.turns)
+    if (setup->periodicity.turns)
         fprintf(out, "axis         along %s through %s\n",
-                text_position(3, setup->track.direction).text,
-                text_position(setup->mesh->dim, setup->track.center).text);
+                text_position(3, setup->periodicity.direction).text,
+                text_position(setup->mesh->dim, setup->periodicity.center).text);
     if (setup->row_count > 1 || setup->rows->pitch > 0 || setup->physics.has_moving_row)
         for (int k = 0; k < setup->row_count; k++)
             print_row(out, setup, &setup->rows[setup->sequence[k]]);
@@ -82,7 +82,7 @@ static void print_rows(FILE *out, const Case *setup)
         if (b->type->opening)
             fprintf(out, "%-13s%s: %s%s\n", b->type->name, b->group->name,
                     b->lets_waves_out ? "lets waves out" : "reflects",
-                    b->balance == BALANCE_OFF ? "" : ", in radial equilibrium");
+                    b->radial_equilibrium == EQUILIBRIUM_OFF ? "" : ", in radial equilibrium");
 }
 
 static void print_flow(FILE *out, const Dataset *dataset)
@@ -90,17 +90,17 @@ static void print_flow(FILE *out, const Dataset *dataset)
     const Case *setup = dataset->setup;
     const State *state = dataset->state;
     SCRATCH_POOL(scratch);
-    bool has_mesh = !setup->physics.model->is_lumped;
-    fprintf(out, "equations    %s\n", setup->physics.model->name);
+    bool has_mesh = !setup->physics.equations->is_lumped;
+    fprintf(out, "equations    %s\n", setup->physics.equations->name);
     if (has_mesh)
         fprintf(out, "order        %d\n", setup->order);
     fprintf(out, "time         %s\n", case_describe_time(scratch, setup));
     if (has_mesh)
         print_rows(out, setup);
     if (dataset->record)
-        fprintf(out, "snapshots    %d, from t = %g to %g\n", state->timeline->count,
-                state->timeline->start, state->timeline->start + state->timeline->span);
-    double copies = (double)state->components * (setup->marching ? 1 : state->timeline->count);
+        fprintf(out, "snapshots    %d, from t = %g to %g\n", state->time_grid->count,
+                state->time_grid->start, state->time_grid->start + state->time_grid->span);
+    double copies = (double)state->components * (setup->marching ? 1 : state->time_grid->count);
     if (has_mesh)
         fprintf(out, "unknowns     %.0f in elements and %.0f on faces\n",
                 copies * (double)state->elements.points, copies * (double)state->faces.points);
@@ -118,7 +118,7 @@ static void print_flow(FILE *out, const Dataset *dataset)
     else
         fprintf(out,
                 "status       unconverged, at order %d with %d harmonics; tssolve resumes it\n",
-                state->order, state->timeline->set.count);
+                state->order, state->time_grid->set.count);
     if (dataset->steps->row_count) {
         const double *last = dataset->steps->rows[dataset->steps->row_count - 1];
         fprintf(out, "residual     %.3g after %.0f Newton steps\n", last[STEP_RESIDUAL],
@@ -128,7 +128,7 @@ static void print_flow(FILE *out, const Dataset *dataset)
 
 static void print_design(FILE *out, const Dataset *dataset)
 {
-    const Adjoint *adjoint = dataset->adjoint;
+    const AdjointSolution *adjoint = dataset->adjoint;
     const Search *search = dataset->search;
     if (dataset->setup->variable_count)
         fprintf(out, "variables    %d%s\n", dataset->setup->variable_count,
@@ -192,7 +192,7 @@ Status write_info(const Request *request, Error *error)
     Output output;
     TRY(output_open(request->pool, request->output, &output, error));
     fprintf(output.stream, "kind         %s\n", dataset_kind_name(dataset->kind));
-    if (dataset->mesh && (!dataset->setup || !dataset->setup->physics.model->is_lumped))
+    if (dataset->mesh && (!dataset->setup || !dataset->setup->physics.equations->is_lumped))
         print_mesh(output.stream, dataset->mesh);
     if (dataset_substance(dataset))
         print_fluid(output.stream, dataset);

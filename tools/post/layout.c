@@ -57,7 +57,7 @@ static void add_passage(Pool *pool, const Case *setup, const Row *row, int passa
         if (spans * row->passages + own_passage(setup->mesh, *e) == passage) {
             Copy *copy = APPEND(pool, layer->copies, layer->count);
             *copy = (Copy){*e, .passage = 1 + passage};
-            copy->shift = (Shift){setup->track, spans * row_span(row)};
+            copy->shift = (PeriodicTransform){setup->periodicity, spans * row_span(row)};
         }
 }
 
@@ -110,7 +110,7 @@ Status layout_count(Pool *pool, const Dataset *dataset, int passages, double tim
                     Error *error)
 {
     const Case *setup = dataset->setup;
-    if (largest_pitch(dataset) > 0 && setup->track.turns)
+    if (largest_pitch(dataset) > 0 && setup->periodicity.turns)
         passages = (int)fmin(passages, ceil(2 * M_PI / largest_pitch(dataset) - 1e-3));
     double stretch = passages * largest_pitch(dataset);
     *layout = passages ? (Layout){0} : layout_whole(pool, dataset->mesh);
@@ -131,7 +131,7 @@ Status layout_count(Pool *pool, const Dataset *dataset, int passages, double tim
         const Row *row = &setup->rows[r];
         /* The small terms keep round-off from deciding a tie. */
         double count = ceil(stretch / row->pitch - 1e-6);
-        if (setup->track.turns)
+        if (setup->periodicity.turns)
             count = fmin(count, floor(2 * M_PI / row->pitch + 1e-3));
         double first =
             round((middles[r] - row->speed * time) / row->pitch - (count - 1) / 2 - 1e-6);
@@ -145,7 +145,7 @@ Status layout_fill(Pool *pool, const Dataset *dataset, Interval seen, double tim
 {
     const Case *setup = dataset->setup;
     const Mesh *mesh = dataset->mesh;
-    double near = track_coordinate(&setup->track, *mesh->nodes, 0);
+    double near = periodicity_coordinate(&setup->periodicity, *mesh->nodes, 0);
     *layout = (Layout){0};
     for (const Row *row = setup->rows; row < setup->rows + setup->row_count; row++) {
         Interval own = INTERVAL_EMPTY;
@@ -153,11 +153,12 @@ Status layout_fill(Pool *pool, const Dataset *dataset, Interval seen, double tim
              e++)
             for (int64_t k = mesh->node_start[*e];
                  k < mesh->node_start[*e + 1] && !own_passage(mesh, *e); k++)
-                interval_add(&own, track_coordinate(&setup->track,
+                interval_add(&own,
+                             periodicity_coordinate(&setup->periodicity,
                                                     mesh->nodes[mesh->element_nodes[k]], near) +
-                                       row->speed * time);
+                                 row->speed * time);
         /* A mesh that deforms may reach further, and so may a whole ring's elements. */
-        double spare = setup->motion_count || (setup->track.turns && row->pitch > M_PI),
+        double spare = setup->motion_count || (setup->periodicity.turns && row->pitch > M_PI),
                first = ceil((seen.low - own.high) / row->pitch + 1e-9) - spare,
                last = floor((seen.high - own.low) / row->pitch - 1e-9) + spare;
         TRY(add_run(pool, setup, row, (Run){first, last - first + 1}, layout, error));
@@ -165,11 +166,12 @@ Status layout_fill(Pool *pool, const Dataset *dataset, Interval seen, double tim
     return STATUS_OK;
 }
 
-Shift copy_shift(const Case *setup, const Copy *copy, double time)
+PeriodicTransform copy_shift(const Case *setup, const Copy *copy, double time)
 {
     const Row *row = &setup->rows[setup->element_rows[copy->element]];
-    return (Shift){setup->track,
-                   copy->shift.distance + (setup->track.turns ? row->speed * time : 0)};
+    return (PeriodicTransform){setup->periodicity,
+                               copy->shift.distance +
+                                   (setup->periodicity.turns ? row->speed * time : 0)};
 }
 
 void copy_nodes(const Dataset *dataset, const Copy *copy, const double positions[][3], double time,
@@ -180,6 +182,6 @@ void copy_nodes(const Dataset *dataset, const Copy *copy, const double positions
     mesh_gather(mesh, copy->element, positions, nodes);
     for (int n = lattice_count(mesh->shapes[copy->element], mesh->order); setup && n--;) {
         row_carry(&setup->rows[setup->element_rows[copy->element]], nodes[n], time, nodes[n]);
-        shift_point(copy->shift, nodes[n], nodes[n]);
+        transform_point(copy->shift, nodes[n], nodes[n]);
     }
 }

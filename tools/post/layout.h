@@ -5,8 +5,8 @@
 
 typedef struct {
     int element;
-    int passage; /* 1 is that of the mesh file, and they count along the pitch */
-    Shift shift; /* from the element in the mesh */
+    int passage;             /* 1 is that of the mesh file, and they count along the pitch */
+    PeriodicTransform shift; /* from the element in the mesh */
 } Copy;
 
 /* The copies that lie equally many spans of their rows from the mesh, and so share a view. */
@@ -36,7 +36,7 @@ Status layout_fill(Pool *pool, const Dataset *dataset, Interval seen, double tim
 
 /* What takes a located point of the element, and its vectors, to the copy as it is seen from rest.
  */
-Shift copy_shift(const Case *setup, const Copy *copy, double time);
+PeriodicTransform copy_shift(const Case *setup, const Copy *copy, double time);
 
 /* Where a copy's nodes are at a time, if the mesh's lie at `positions` in their rows' frames. */
 void copy_nodes(const Dataset *dataset, const Copy *copy, const double positions[][3], double time,

@@ -11,7 +11,7 @@ Status meridian_find(const Request *request, const char *user, Meridian *meridia
     if (mesh->dim != 3)
         return FAIL(error, "%s is 2D, and has no span; %s is for 3D blade rows", dataset->name,
                     user);
-    if (!setup->track.turns && largest_pitch(dataset) == 0)
+    if (!setup->periodicity.turns && largest_pitch(dataset) == 0)
         return FAIL(error,
                     "%s: %s is for blade rows, and the case has neither periodic sides nor an "
                     "axis; use post vtk",
@@ -24,6 +24,6 @@ Column meridian_column(Pool *pool, const Case *setup, int coordinate)
 {
     const char *units = shown_units(pool, setup, "m");
     return coordinate == AXIAL ? (Column){"axial", units, "position along the axis"}
-                               : (Column){setup->track.turns ? "radius" : "height", units,
+                               : (Column){setup->periodicity.turns ? "radius" : "height", units,
                                           "position along the span"};
 }

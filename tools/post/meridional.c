@@ -23,12 +23,13 @@ static void add_view(void *context, const View *view, double share)
     const Mesh *mesh = job->meridional->setup->mesh;
     Easel easel = easel_new(scratch, job->request, job->field, view, 0);
     for (int e = 0; e < mesh->element_count; e++) {
-        const Timeline *line = problem_timeline(view->problem, e);
+        const TimeGrid *line = problem_time_grid(view->problem, e);
         for (int n = 0; n < line->count; n++) {
             easel_select(&easel, e, n, choose_level(mesh));
             for (int p = 0; p < easel.sampler->points.count; p++)
                 job->meridional->values[e][p] +=
-                    share * line->analysis[n] * easel_value(&easel, p, (Shift){0}, (double[3]){0});
+                    share * line->analysis[n] *
+                    easel_value(&easel, p, (PeriodicTransform){0}, (double[3]){0});
         }
     }
 }

@@ -20,7 +20,7 @@ static Frequencies shown_frequencies(Pool *pool, const Dataset *dataset, bool wr
     Frequencies set = {0};
     for (int r = 0; r < dataset->setup->row_count; r++) {
         const Row *row = &dataset->setup->rows[r];
-        Frequencies own = timeline_part(dataset->state->timeline, r)->set;
+        Frequencies own = time_grid_part(dataset->state->time_grid, r)->set;
         double speed = wraps && row->pitch > 0 ? row->speed : 0;
         if (speed != 0)
             frequencies_add(pool, &set, fabs(speed) / row->pitch);
@@ -44,7 +44,7 @@ static Round find_round(const Dataset *dataset, bool wraps)
     if (span == 0 || span * set.values[0] > LONGEST_REPEAT + 0.5) {
         span = 0;
         for (int r = 0; r < dataset->setup->row_count; r++)
-            span = fmax(span, timeline_part(dataset->state->timeline, r)->span);
+            span = fmax(span, time_grid_part(dataset->state->time_grid, r)->span);
         span = span > 0 ? span : 1 / set.values[0];
     }
     return (Round){span, ceil(span * set.values[set.count - 1] - 1e-6)};
@@ -66,32 +66,32 @@ static int round_times(const Request *request, bool wraps, double **times)
                       request->samples ? request->samples : 2 * (int)round.cycles + 1, times);
 }
 
-int request_times(const Request *request, const Timeline *timeline, double **times)
+int request_times(const Request *request, const TimeGrid *time_grid, double **times)
 {
     const Marching *march = request->dataset->setup->marching;
-    if (isnan(request->time) && timeline->parts && timeline->span > 0)
+    if (isnan(request->time) && time_grid->parts && time_grid->span > 0)
         return round_times(request, false, times);
-    if (!isnan(request->time) || !request->samples || timeline->span == 0) {
-        int count = isnan(request->time) ? timeline->count : 1;
-        *times = pool_copy(request->pool, isnan(request->time) ? timeline->times : &request->time,
+    if (!isnan(request->time) || !request->samples || time_grid->span == 0) {
+        int count = isnan(request->time) ? time_grid->count : 1;
+        *times = pool_copy(request->pool, isnan(request->time) ? time_grid->times : &request->time,
                            (size_t)count, sizeof(double));
         return count;
     }
-    double end = timeline->start + timeline->span;
-    bool repeats = !march || (march->window > 0 && sampled_covers(timeline, end - march->window));
-    double span = march && repeats ? march->window : timeline->span;
+    double end = time_grid->start + time_grid->span;
+    bool repeats = !march || (march->window > 0 && sampled_covers(time_grid, end - march->window));
+    double span = march && repeats ? march->window : time_grid->span;
     *times = NEW(request->pool, double, request->samples);
     for (int k = 0; k < request->samples; k++)
         (*times)[k] = end - span + span * k / fmax(1, request->samples - !repeats);
     return request->samples;
 }
 
-const Timeline *faces_timeline(const Dataset *dataset, const Group *faces)
+const TimeGrid *faces_time_grid(const Dataset *dataset, const Group *faces)
 {
-    const Timeline *whole = dataset->state->timeline, *first = NULL;
+    const TimeGrid *whole = dataset->state->time_grid, *first = NULL;
     for (int k = 0; k < faces->count; k++) {
-        const Timeline *own =
-            timeline_part(whole, case_face_row(dataset->setup, faces->members[k]));
+        const TimeGrid *own =
+            time_grid_part(whole, case_face_row(dataset->setup, faces->members[k]));
         if (first && own != first)
             return whole;
         first = own;
@@ -112,7 +112,7 @@ int scene_times(const Request *request, bool wraps, double **times)
     const Dataset *dataset = request->dataset;
     if (!dataset->state)
         return even_times(request->pool, 0, 1, times);
-    const Timeline *line = dataset->state->timeline;
+    const TimeGrid *line = dataset->state->time_grid;
     if (wraps && slides(dataset->setup) && isnan(request->time) && !dataset->setup->marching &&
         (request->samples || line->span > 0))
         return round_times(request, true, times);

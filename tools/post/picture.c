@@ -126,7 +126,7 @@ static const char *frame_title(Pool *pool, const Request *request, int frames, d
                           : pool_format(pool, "%.4g%% of the span", 100 * request->span);
     if (!dataset->setup ||
         (isnan(request->time) &&
-         (request->meridional || (dataset->state->timeline->time_scale == 0 && frames == 1))))
+         (request->meridional || (dataset->state->time_grid->time_scale == 0 && frames == 1))))
         return cut;
     return pool_format(pool, "%s%st = %.5g%s", cut, *cut ? ", " : "", time,
                        dataset->setup->is_dimensional ? " s" : "");

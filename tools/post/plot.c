@@ -11,7 +11,7 @@ enum { SMOOTH_SAMPLES = 200, SAMPLES_A_CYCLE = 16, MOST_SAMPLES = 20000 };
 static Status tabulate_smoothly(const Request *request, Table **table, Error *error)
 {
     Request smooth = *request;
-    const Timeline *line = request->dataset->state->timeline;
+    const TimeGrid *line = request->dataset->state->time_grid;
     if (!request->samples && line->set.count)
         smooth.samples = (int)fmin(
             MOST_SAMPLES, fmax(SMOOTH_SAMPLES, SAMPLES_A_CYCLE * line->span / line->time_scale));
@@ -39,7 +39,7 @@ Status plot_loop(const Request *request, Figure *figure, Error *error)
             error,
             "%s: a loop needs three moments or more; solve with [time], and leave out --time",
             request->dataset->name);
-    const Timeline *line = request->dataset->state->timeline;
+    const TimeGrid *line = request->dataset->state->time_grid;
     if (!line->is_sampled) { /* the samples stop one short of the span */
         Request end = *request;
         Table *last;
@@ -140,9 +140,9 @@ Status plot_surface(const Request *request, Figure *figure, Error *error)
                            "post surface or post vtk");
     Table *table;
     TRY(tabulate_surface(request, &table, error));
-    const char *usual = !physics->model->is_flow    ? "u"
-                        : physics->stream.speed > 0 ? "cp"
-                                                    : "pressure";
+    const char *usual = !physics->equations->is_flow ? "u"
+                        : physics->stream.speed > 0  ? "cp"
+                                                     : "pressure";
     for (int k = 1; k < request->arguments.count || k == 1; k++) {
         Guess guess = {.wanted =
                            k < request->arguments.count ? request->arguments.items[k] : usual};

@@ -16,7 +16,7 @@ static Column labelled(Pool *pool, const char *before, const char *name)
 }
 
 /* The variables of one shape; or, without one, all numbers. */
-static void add_stems(Pool *pool, Figure *figure, const Case *setup, const Form *form,
+static void add_stems(Pool *pool, Figure *figure, const Case *setup, const DesignBasis *form,
                       const Table *gradient, int j)
 {
     Table *table = table_new(pool, "variable");
@@ -25,7 +25,7 @@ static void add_stems(Pool *pool, Figure *figure, const Case *setup, const Form 
     table_add_column(table, y);
     for (int v = 0; v < setup->variable_count; v++) {
         const Variable *variable = &setup->variables[v];
-        if (variable->design->form != form)
+        if (variable->design->basis != form)
             continue;
         double *row = table_add_row(table, variable->name);
         row[0] = table->row_count;
@@ -48,8 +48,8 @@ Status plot_gradient(const Request *request, Figure *figure, Error *error)
     TRY(tabulate_gradient(request, &gradient, error));
     for (int j = 0; j < gradient->column_count; j++) {
         for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
-            if (d->form)
-                add_stems(request->pool, figure, setup, d->form, gradient, j);
+            if (d->basis)
+                add_stems(request->pool, figure, setup, d->basis, gradient, j);
         add_stems(request->pool, figure, setup, NULL, gradient, j);
     }
     return STATUS_OK;

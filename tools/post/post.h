@@ -50,10 +50,10 @@ Status check_pitch_mean(const Case *setup, const OutputType *output, Error *erro
 /* The moments of a timeline that the request asks for: one time, evenly spaced samples, or the
  * instants. Samples of a march cover its last period, or all of it. Rows with timelines of their
  * own get even steps through the time in which all repeat. */
-int request_times(const Request *request, const Timeline *timeline, double **times);
+int request_times(const Request *request, const TimeGrid *time_grid, double **times);
 
 /* That of the row in which the faces lie; or, if they lie in several, the whole. */
-const Timeline *faces_timeline(const Dataset *dataset, const Group *faces);
+const TimeGrid *faces_time_grid(const Dataset *dataset, const Group *faces);
 
 /* The moments at which to show a whole dataset: as a series, alone, and as an animation. If it
  * `wraps`, the passages that leave the picture are replaced, and it repeats as seen from rest. */
@@ -65,23 +65,23 @@ int scene_frames(const Request *request, bool wraps, double **times);
 Status request_check_states(const Request *request, const Table *table, Error *error);
 
 /* Fails on a time that a march has not kept. */
-Status check_time(const Timeline *timeline, double time, Error *error);
+Status check_time(const TimeGrid *time_grid, double time, Error *error);
 
 /* Warns, once, if the moments of a march lie too far apart to interpolate values [count][width]. */
-void doubt_interpolation(const Timeline *timeline, double time, const double values[],
+void doubt_interpolation(const TimeGrid *time_grid, double time, const double values[],
                          int64_t width);
 
 /* A quantity in time. */
 typedef struct {
     Column column;
-    const Timeline *timeline;
+    const TimeGrid *time_grid;
     const double *values; /* at its instants */
 } Series;
 
 /* Whether the text names a part of a [motion], as pitch and heave:GROUP do; and its series. `steps`
  * are those of a march, or null. */
 bool travel_is_named(const char *text);
-Status travel_series(const Request *request, const char *text, const Timeline *steps,
+Status travel_series(const Request *request, const char *text, const TimeGrid *steps,
                      Series *series, Error *error);
 
 /* Those of a quantity that has these in SI; with mach, in terms of the free stream and the mesh's
@@ -117,7 +117,7 @@ Table *surface_table(Pool *pool, const Case *setup, bool has_time);
 Status request_body(const Request *request, Body *body, Error *error);
 
 /* Fails if the dataset has none. */
-Status request_adjoint(const Request *request, const Adjoint **adjoint, Error *error);
+Status request_adjoint(const Request *request, const AdjointSolution **adjoint, Error *error);
 
 /* A curve's nodes, in the order of a coordinates file. */
 Table *shape_of_chain(Pool *pool, const Case *setup, const Mesh *mesh, const Group *chain);

@@ -45,14 +45,14 @@ Reversal reversal_new(Pool *pool, const View *view)
 
 /* The velocity over what the wall's own would be at that place, as a turning wall's grows with the
  * radius. */
-static void relative_velocity(const Local *local, const Givens *wall, const RealPoint *point,
-                              const double state[], double velocity[3])
+static void relative_velocity(const Local *local, const PrescribedData *wall,
+                              const RealPoint *point, const double state[], double velocity[3])
 {
     RealPoint own = *point;
     bool slides =
-        givens_have(wall, GIVEN_VELOCITY) &&
+        prescribed_has(wall, PRESCRIBED_VELOCITY) &&
         problem_evaluate(local->problem, local->element, wall, &own, &(Error){{0}}) == STATUS_OK;
-    const double *frame = slides ? &own.given[GIVEN_VELOCITY] : point->row_velocity;
+    const double *frame = slides ? &own.given[PRESCRIBED_VELOCITY] : point->row_velocity;
     for (int d = 0; d < 3; d++)
         velocity[d] = d < local->gradients ? state[1 + d] / state[0] - frame[d] : 0;
 }
@@ -70,7 +70,7 @@ static void find_vorticity(int dim, const RealPoint *point, double vorticity[3])
 }
 
 /* Adds a station for each point of the rule on the ray's piece. */
-static void extend(Pool *pool, Reversal *reversal, const Givens *wall, const Ray *ray,
+static void extend(Pool *pool, Reversal *reversal, const PrescribedData *wall, const Ray *ray,
                    RayProfile *profile)
 {
     SCRATCH_POOL(scratch);
@@ -79,9 +79,9 @@ static void extend(Pool *pool, Reversal *reversal, const Givens *wall, const Ray
     Shape shape = mesh->shapes[ray->element];
     Points points = points_new(scratch, reversal->rule.count);
     double step[3], nodes[MAX_ELEMENT_NODES][3];
-    vector_between(ray->from, ray->to, step);
+    vec3_between(ray->from, ray->to, step);
     for (int p = 0; p < points.count; p++)
-        vector_add(memcpy(points.at[p], ray->from, sizeof step), reversal->rule.at[p][0], step);
+        vec3_add(memcpy(points.at[p], ray->from, sizeof step), reversal->rule.at[p][0], step);
     Sampler sampler = {points, basis_modal(scratch, shape, space->order, points),
                        ray_tracer_nodal(scratch, &reversal->tracer, shape, points),
                        .skips_measures = true};
@@ -94,18 +94,18 @@ static void extend(Pool *pool, Reversal *reversal, const Givens *wall, const Ray
         Mapping map = basis_map(&sampler.geometry, p, nodes);
         double chord[3] = {0}, vorticity[3], gain[3];
         for (int d = 0; d < 3; d++)
-            vector_add(chord, reversal->rule.weights[p] * step[d], map.tangent[d]);
+            vec3_add(chord, reversal->rule.weights[p] * step[d], map.tangent[d]);
         find_vorticity(mesh->dim, &point, vorticity);
-        vector_cross(vorticity, chord, gain);
-        shift_vector(shift_times(ray->turn, -1), gain, gain);
+        vec3_cross(vorticity, chord, gain);
+        transform_vector(transform_times(ray->turn, -1), gain, gain);
         RayPoint station = profile->stations[profile->count - 1];
-        station.distance += vector_length(chord);
-        station.variation += vector_length(gain);
-        vector_add(station.integral, 1, gain);
+        station.distance += vec3_length(chord);
+        station.variation += vec3_length(gain);
+        vec3_add(station.integral, 1, gain);
         memcpy(station.state, point.state, sizeof point.state);
         relative_velocity(&reversal->local, wall, &point, point.state, station.velocity);
-        shift_vector(shift_times(ray->turn, -1), station.velocity, station.velocity);
-        vector_add(station.velocity, -1, profile->stations->velocity);
+        transform_vector(transform_times(ray->turn, -1), station.velocity, station.velocity);
+        vec3_add(station.velocity, -1, profile->stations->velocity);
         *APPEND(pool, profile->stations, profile->count) = station;
     }
 }
@@ -120,7 +120,7 @@ static const RayPoint *move_edge(RayProfile *profile, double distance)
 }
 
 /* The first station is that of the wall. */
-static RayPoint find_edge(Reversal *reversal, const Givens *wall, Ray ray, RayPoint first)
+static RayPoint find_edge(Reversal *reversal, const PrescribedData *wall, Ray ray, RayPoint first)
 {
     SCRATCH_POOL(scratch);
     const Case *setup = reversal->view->space->setup;
@@ -130,14 +130,14 @@ static RayPoint find_edge(Reversal *reversal, const Givens *wall, Ray ray, RayPo
         extend(scratch, reversal, wall, &ray, &profile);
         const RayPoint *last = &profile.stations[profile.count - 1],
                        *edge = move_edge(&profile, last->distance / BEYOND);
-        if (last->variation - edge->variation < SETTLED * vector_length(edge->integral))
+        if (last->variation - edge->variation < SETTLED * vec3_length(edge->integral))
             return *edge;
         if (!ray_advance(&reversal->tracer, reversal->view->problem->placements->positions, &ray))
             break;
     }
     const Boundary *end = setup->face_boundaries[setup->mesh->element_faces[ray.element][ray.exit]];
     double length = profile.stations[profile.count - 1].distance;
-    return *move_edge(&profile, end && end->type->grips ? length / 2 : length);
+    return *move_edge(&profile, end && end->type->is_no_slip ? length / 2 : length);
 }
 
 static double pressure_of(const Physics *physics, const double state[MAX_COMPONENTS])
@@ -154,33 +154,33 @@ static double pressure_of(const Physics *physics, const double state[MAX_COMPONE
 static bool flow_attaches(const Physics *physics, const RealPoint *wall, const RayPoint *edge)
 {
     double along[3];
-    vector_cross(edge->velocity, wall->normal, along);
-    return vector_dot(edge->velocity, wall->normal) > vector_length(along) ||
+    vec3_cross(edge->velocity, wall->normal, along);
+    return vec3_dot(edge->velocity, wall->normal) > vec3_length(along) ||
            pressure_of(physics, wall->trace) - pressure_of(physics, edge->state) >
-               STAGNATING * edge->state[0] * vector_dot(edge->velocity, edge->velocity) / 2;
+               STAGNATING * edge->state[0] * vec3_dot(edge->velocity, edge->velocity) / 2;
 }
 
 /* In 3D, a shear that is nearly square to the outer flow is a cross flow, and no reversal. */
 static bool opposes(const double shear[3], const double normal[3], const double outer[3])
 {
     double along[3] = {outer[0], outer[1], outer[2]};
-    vector_add(along, -vector_dot(outer, normal), normal);
-    return vector_angle(shear, along) > 2 * M_PI / 3;
+    vec3_add(along, -vec3_dot(outer, normal), normal);
+    return vec3_angle(shear, along) > 2 * M_PI / 3;
 }
 
-bool flow_is_reversed(Reversal *reversal, const Local *wall, const Patch *patch, int index,
-                      const RealPoint *point, const double shear[3])
+bool flow_is_reversed(Reversal *reversal, const Local *wall, const QuadratureBlock *patch,
+                      int index, const RealPoint *point, const double shear[3])
 {
-    if (!patch->boundary || !patch->boundary->type->grips || vector_length(shear) == 0)
+    if (!patch->boundary || !patch->boundary->type->is_no_slip || vec3_length(shear) == 0)
         return false;
-    const Givens *givens = &patch->boundary->givens;
+    const PrescribedData *prescribed_data = &patch->boundary->prescribed_data;
     double inward[3];
-    vector_between(point->normal, (double[3]){0}, inward);
+    vec3_between(point->normal, (double[3]){0}, inward);
     RayPoint first = {0};
-    relative_velocity(wall, givens, point, point->trace, first.velocity);
+    relative_velocity(wall, prescribed_data, point, point->trace, first.velocity);
     Ray ray = ray_start(&reversal->tracer, reversal->view->problem->placements->positions,
                         wall->element, wall->reference->points.at[index], inward);
-    RayPoint edge = find_edge(reversal, givens, ray, first);
+    RayPoint edge = find_edge(reversal, prescribed_data, ray, first);
     return opposes(shear, point->normal, edge.integral) &&
            opposes(shear, point->normal, edge.velocity) &&
            !flow_attaches(reversal->view->space->physics, point, &edge);

@@ -17,5 +17,5 @@ Reversal reversal_new(Pool *pool, const View *view);
 
 /* For point `index` of the element that `wall` has selected; `point` is the whole of it, and
  * `shear` the stress on the wall there. */
-bool flow_is_reversed(Reversal *reversal, const Local *wall, const Patch *patch, int index,
-                      const RealPoint *point, const double shear[3]);
+bool flow_is_reversed(Reversal *reversal, const Local *wall, const QuadratureBlock *patch,
+                      int index, const RealPoint *point, const double shear[3]);

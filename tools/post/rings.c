@@ -74,7 +74,7 @@ static Status cut_boundary(Cutter *cutter, const char *name, Error *error)
         return FAIL_AT(error, "a station is a boundary, or a level such as axial=0.1");
     for (const int *f = group->members; f < group->members + group->count; f++) {
         const Boundary *boundary = setup->face_boundaries[*f];
-        if ((boundary && !boundary->type->anchors) ||
+        if ((boundary && !boundary->type->removes_null_space) ||
             !meridian_follows(setup, &(Group){.count = 1, .members = (int[]){*f}}))
             return FAIL(error,
                         "'%s' does not lie across the flow from hub to shroud; name an inlet, an "

@@ -49,12 +49,12 @@ static void trace_side(Pool *pool, const Tabulation *table, const double nodes[]
     double curve[STEPS_A_DEGREE * MAX_GEOMETRIC_ORDER + 1][3] = {{0}};
     for (int p = 0; p < table->points; p++)
         for (int n = 0; n < table->functions; n++)
-            vector_add(curve[p], table->value[n * table->points + p], nodes[n]);
+            vec3_add(curve[p], table->value[n * table->points + p], nodes[n]);
     strokes_add_point(pool, strokes, curve[0]);
     for (int p = 1, last = 0; p + 1 < table->points; p++) {
         const double *a = curve[last], *b = curve[p + 1], *c = curve[(last + p + 1) / 2];
         if (fabs((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) >
-            tolerance * vector_distance(a, b))
+            tolerance * vec3_distance(a, b))
             strokes_add_point(pool, strokes, curve[last = p]);
     }
     strokes_add_point(pool, strokes, curve[table->points - 1]);
@@ -114,20 +114,20 @@ static Status draw_layer(Pool *pool, Scene *scene, const Layer *layer, double ti
 static Status fill_window(Pool *pool, const Scene *scene, double time, Layout *layout, Error *error)
 {
     const Dataset *dataset = scene->request->dataset;
-    const Track *track = &dataset->setup->track;
+    const Periodicity *periodicity = &dataset->setup->periodicity;
     Window window = scene->window;
     if (scene->unrolled) {
         double radius = scene->unrolled->slice.radius;
         return layout_fill(pool, dataset, (Interval){window.y.low / radius, window.y.high / radius},
                            time, layout, error);
     }
-    if (track->turns)
+    if (periodicity->turns)
         return layout_count(pool, dataset, WHOLE_WHEEL, time, layout, error);
     Interval seen = INTERVAL_EMPTY;
     for (int corner = 0; corner < 4; corner++)
-        interval_add(&seen, vector_dot(track->direction,
-                                       (double[3]){corner % 2 ? window.x.low : window.x.high,
-                                                   corner / 2 ? window.y.low : window.y.high}));
+        interval_add(&seen, vec3_dot(periodicity->direction,
+                                     (double[3]){corner % 2 ? window.x.low : window.x.high,
+                                                 corner / 2 ? window.y.low : window.y.high}));
     return layout_fill(pool, dataset, seen, time, layout, error);
 }
 

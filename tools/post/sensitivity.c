@@ -45,8 +45,8 @@ static Spot spot_at(const Skin *surface, int face, int point)
     double normal[3];
     Mapping map = mesh_face_map(surface->mesh, face, &tables->nodal, point, normal);
     memcpy(spot.position, map.position, sizeof map.position);
-    vector_add(spot.normal, 1 / vector_length(normal), normal);
-    spot.area = vector_length(normal) * tables->rule.weights[point];
+    vec3_add(spot.normal, 1 / vec3_length(normal), normal);
+    spot.area = vec3_length(normal) * tables->rule.weights[point];
     return spot;
 }
 
@@ -75,7 +75,7 @@ static Skin skin_new(Pool *pool, const Mesh *mesh, const Group *faces)
             for (int n = 0; n < count; n++) {
                 double area = spot.area * weights->value[n * weights->points + p];
                 surface.areas[nodes[n]] += area;
-                vector_add(surface.normals[nodes[n]], area, spot.normal);
+                vec3_add(surface.normals[nodes[n]], area, spot.normal);
                 surface.uses[nodes[n]] += !p;
             }
         }
@@ -85,11 +85,12 @@ static Skin skin_new(Pool *pool, const Mesh *mesh, const Group *faces)
 
 static double normal_length(const Skin *surface, int node)
 {
-    return fmax(vector_length(surface->normals[node]), SHORTEST_NORMAL * surface->areas[node]);
+    return fmax(vec3_length(surface->normals[node]), SHORTEST_NORMAL * surface->areas[node]);
 }
 
 /* The density's coefficients of the Bernstein functions, [nodes]. */
-static double *find_density(Pool *pool, const Skin *surface, const Adjoint *adjoint, int objective)
+static double *find_density(Pool *pool, const Skin *surface, const AdjointSolution *adjoint,
+                            int objective)
 {
     const Mesh *mesh = surface->mesh;
     const double(*pulls)[3] = &adjoint->sensitivity[objective * (size_t)mesh->node_count];
@@ -101,7 +102,7 @@ static double *find_density(Pool *pool, const Skin *surface, const Adjoint *adjo
             const double *normal = surface->normals[nodes[b]];
             double length = normal_length(surface, nodes[b]);
             for (int n = 0; n < count; n++)
-                density[nodes[b]] -= *weight++ * vector_dot(pulls[nodes[n]], normal) /
+                density[nodes[b]] -= *weight++ * vec3_dot(pulls[nodes[n]], normal) /
                                      (length * length * surface->uses[nodes[n]]);
         }
     }
@@ -131,7 +132,7 @@ double *sensitivity_vectors(Pool *pool, const Dataset *dataset, int objective, c
             double length = normal_length(&surface, nodes[n]),
                    value = density_at(&surface, density, *face,
                                       &tables_of(&surface, *face)->at_nodes, n);
-            vector_add(&vectors[3 * nodes[n]], -value / (length * surface.uses[nodes[n]]), normal);
+            vec3_add(&vectors[3 * nodes[n]], -value / (length * surface.uses[nodes[n]]), normal);
         }
     }
     return vectors;
@@ -156,7 +157,7 @@ Status tabulate_sensitivity(const Request *request, Table **table, Error *error)
 {
     Pool *pool = request->pool;
     const Case *setup = request->dataset->setup;
-    const Adjoint *adjoint;
+    const AdjointSolution *adjoint;
     Body body;
     TRY(request_adjoint(request, &adjoint, error));
     TRY(request_body(request, &body, error));

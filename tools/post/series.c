@@ -25,7 +25,7 @@ static double *copy_column(Pool *pool, const Table *table, int column)
     return values;
 }
 
-static Status take_from_record(const Request *request, const Timeline *steps,
+static Status take_from_record(const Request *request, const TimeGrid *steps,
                                const Quantity quantities[], Series series[], Error *error)
 {
     Pool *pool = request->pool;
@@ -39,9 +39,9 @@ static Status take_from_record(const Request *request, const Timeline *steps,
         int column = recorder_find(&recorder, &quantities[k]);
         if (column != NONE)
             series[k] = (Series){series[k].column, steps, copy_column(pool, record, column)};
-        else if (series[k].timeline->count < steps->count)
+        else if (series[k].time_grid->count < steps->count)
             report_note("%s is known at the %d snapshots; record in [time] keeps it at every step",
-                        quantities[k].text, series[k].timeline->count);
+                        quantities[k].text, series[k].time_grid->count);
     }
     return STATUS_OK;
 }
@@ -50,12 +50,12 @@ static Status take_from_record(const Request *request, const Timeline *steps,
 static Status take_from_state(const Request *request, const Quantity quantities[], Series series[],
                               Error *error)
 {
-    const Timeline *line = request->dataset->state->timeline;
+    const TimeGrid *line = request->dataset->state->time_grid;
     int count = request->arguments.count, missing = 0;
     double **values = NEW(request->pool, double *, count);
     for (int k = 0; k < count; k++)
         if (!series[k].values) {
-            series[k].values = values[k] = NEW(request->pool, double, series[k].timeline->count);
+            series[k].values = values[k] = NEW(request->pool, double, series[k].time_grid->count);
             missing++;
         }
     View view = {0};
@@ -66,7 +66,7 @@ static Status take_from_state(const Request *request, const Quantity quantities[
             if (values[k])
                 memcpy(values[k] + n,
                        quantity_values(scratch, &quantities[k], view.problem, view.vector),
-                       (line->is_sampled ? 1 : series[k].timeline->count) * sizeof(double));
+                       (line->is_sampled ? 1 : series[k].time_grid->count) * sizeof(double));
     }
     return STATUS_OK;
 }
@@ -77,7 +77,7 @@ static Status skip_gaps(const Request *request, const Quantity *quantity, Series
                         Error *error)
 {
     const char *cause = quantity_gap_cause(quantity);
-    const Timeline *line = series->timeline;
+    const TimeGrid *line = series->time_grid;
     int first = line->count;
     while (first && isfinite(series->values[first - 1]))
         first--;
@@ -87,7 +87,7 @@ static Status skip_gaps(const Request *request, const Quantity *quantity, Series
         return FAIL(error, "%s has no value: %s", quantity->text, cause);
     report_warning("%s starts after t = %g, where it has no value: %s", quantity->text,
                    line->times[first - 1], cause);
-    series->timeline =
+    series->time_grid =
         sampled_new(request->pool, line->count - first, line->times + first, line->time_scale);
     series->values += first;
     return STATUS_OK;
@@ -100,7 +100,7 @@ Status series_evaluate(const Request *request, Series **series, Error *error)
     Quantity *quantities = NEW(pool, Quantity, request->arguments.count);
     *series = NEW(pool, Series, request->arguments.count);
     const Table *record = dataset->record;
-    const Timeline *steps =
+    const TimeGrid *steps =
         record ? sampled_new(pool, record->row_count, copy_column(pool, record, 0), 0) : NULL;
     for (int k = 0; k < request->arguments.count; k++) {
         if (travel_is_named(request->arguments.items[k])) {
@@ -109,9 +109,9 @@ Status series_evaluate(const Request *request, Series **series, Error *error)
         }
         TRY(quantity_parse(pool, dataset->setup, request->arguments.items[k], &quantities[k],
                            error));
-        (*series)[k] =
-            (Series){column_of(pool, dataset->setup, &quantities[k]),
-                     .timeline = quantity_timeline(pool, &quantities[k], dataset->state->timeline)};
+        (*series)[k] = (Series){
+            column_of(pool, dataset->setup, &quantities[k]),
+            .time_grid = quantity_time_grid(pool, &quantities[k], dataset->state->time_grid)};
     }
     if (record)
         TRY(take_from_record(request, steps, quantities, *series, error));

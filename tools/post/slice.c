@@ -19,7 +19,7 @@ static void find_slice_point(const Slice *slice, double share, double point[2])
 Status slice_find(Pool *pool, const Case *setup, double span, Slice *slice, Error *error)
 {
     const double CLEARANCE = 1e-3, NUDGE = 1e-5, NEAREST_AXIS = 0.05;
-    bool turns = setup->track.turns;
+    bool turns = setup->periodicity.turns;
     *slice = (Slice){channel_new(pool, setup, setup->mesh),
                      .level = fmax(CLEARANCE, fmin(1 - CLEARANCE, span + NUDGE)),
                      .line = {SLICE_POINTS, pool_allocate(pool, SLICE_POINTS, sizeof(double[2]))},

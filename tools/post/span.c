@@ -13,7 +13,7 @@ enum { USUAL_RINGS = 40 };
 typedef struct {
     const OutputType *output;
     Weighing weighing;
-    Pieces ends;   /* of the case, for a change */
+    FaceSets ends; /* of the case, for a change */
     Sums *entries; /* [ends] */
     Sums *sums;    /* [rings] */
 } Average;
@@ -24,13 +24,13 @@ typedef struct {
     int count;
     Average *averages;
     Sums *flows; /* [rings]: weighted by area */
-} Survey;
+} SpanSurvey;
 
 static Status find_output(const Physics *physics, const char *name, const OutputType **output,
                           Error *error)
 {
     Guess guess = {.wanted = name};
-    for (*output = physics->model->outputs; (*output)->name; ++*output)
+    for (*output = physics->equations->outputs; (*output)->name; ++*output)
         if (((*output)->kind == OUTPUT_FIELD || (*output)->kind == OUTPUT_CHANGE) &&
             guess_offer(&guess, (*output)->name))
             return output_check_defined(*output, physics, error);
@@ -42,7 +42,7 @@ static Status parse_average(Pool *pool, const Case *setup, const char *text, Ave
                             Error *error)
 {
     bool by_mass = !strncasecmp(text, "mass_", 5), by_area = !strncasecmp(text, "area_", 5),
-         is_flow = setup->physics.model->is_flow;
+         is_flow = setup->physics.equations->is_flow;
     if (!strncasecmp(text, "mixed_", 6))
         return FAIL(error, "rings are not mixed out; use mass_ or area_");
     if (by_mass && !is_flow)
@@ -91,12 +91,12 @@ static Integrand integrand_of(const Average *average)
                : (Integrand){average->output->kernel, average->weighing};
 }
 
-static void add_point(const Survey *survey, const Physics *physics, const RealPoint *point,
+static void add_point(const SpanSurvey *survey, const Physics *physics, const RealPoint *point,
                       int ring, double weight)
 {
     double normal[3], flux = 0;
     meridian_vector(&survey->meridian, point->position, survey->rings.normal, normal);
-    for (int d = 0; d < 3 && physics->model->is_flow; d++)
+    for (int d = 0; d < 3 && physics->equations->is_flow; d++)
         flux += (point->state[1 + d] - point->state[0] * point->grid_velocity[d]) * normal[d];
     sums_add(&survey->flows[ring], weight, &(Sums){.weight = 1, .mass_flow = flux});
     for (const Average *p = survey->averages; p < survey->averages + survey->count; p++)
@@ -104,7 +104,7 @@ static void add_point(const Survey *survey, const Physics *physics, const RealPo
 }
 
 /* On a boundary, the state is the trace. */
-static void add_arcs(const Survey *survey, const Arcs *arcs, const View *view, double share,
+static void add_arcs(const SpanSurvey *survey, const Arcs *arcs, const View *view, double share,
                      Local *local)
 {
     SCRATCH_POOL(scratch);
@@ -113,7 +113,7 @@ static void add_arcs(const Survey *survey, const Arcs *arcs, const View *view, d
     Sampler sampler = arcs->side == NONE ? sampler_new(scratch, space, shape, arcs->points)
                                          : sampler_on_side(scratch, space, arcs->element,
                                                            arcs->side, arcs->points);
-    const Timeline *line = problem_timeline(view->problem, arcs->element);
+    const TimeGrid *line = problem_time_grid(view->problem, arcs->element);
     for (int n = 0; n < line->count; n++) {
         local_select(local, arcs->element, n);
         local_interpolate(local, view->vector);
@@ -129,8 +129,8 @@ static void add_arcs(const Survey *survey, const Arcs *arcs, const View *view, d
 static void add_entries(const Average *average, const View *view, double share, Local *local)
 {
     for (int k = 0; k < average->ends.count; k++) {
-        const Piece *piece = &average->ends.items[k];
-        const Timeline *line = timeline_part(view->problem->timeline, piece->row);
+        const FaceSet *piece = &average->ends.items[k];
+        const TimeGrid *line = time_grid_part(view->problem->time_grid, piece->row);
         for (int n = 0; n < line->count && piece->station != STATION_EXIT; n++) {
             Sums own =
                 faces_integrate(local, &piece->faces, integrand_of(average), n, view->vector);
@@ -142,7 +142,7 @@ static void add_entries(const Average *average, const View *view, double share, 
 static void add_view(void *context, const View *view, double share)
 {
     SCRATCH_POOL(scratch);
-    const Survey *survey = context;
+    const SpanSurvey *survey = context;
     Local local = local_new(scratch, view->problem, 3);
     for (int k = 0; k < survey->rings.arcs_count; k++)
         add_arcs(survey, &survey->rings.arcs[k], view, share, &local);
@@ -158,20 +158,20 @@ static double average_value(const Case *setup, const Rings *rings, const Average
     Sums stations[2] = {[1] = average->sums[ring]};
     int row = setup->element_rows[rings->arcs->element];
     for (int k = 0; k < average->ends.count; k++) {
-        const Piece *piece = &average->ends.items[k];
+        const FaceSet *piece = &average->ends.items[k];
         if (piece->station != STATION_ENTRY && !(average->entries[k].mass_flow < 0))
             continue;
         sums_add(&stations[0], 1, &average->entries[k]);
         row = piece->row == row ? row : NONE;
     }
-    return mixing_value(
-        &setup->physics,
-        (Mixing){average->output, average->weighing, row == NONE ? NULL : &setup->rows[row]},
-        stations);
+    return mixing_value(&setup->physics,
+                        (StationAverage){average->output, average->weighing,
+                                         row == NONE ? NULL : &setup->rows[row]},
+                        stations);
 }
 
 /* The mass flux counts along the net flow. A ring that misses the fluid has no row. */
-static void fill_table(const Case *setup, const Survey *survey, Table *table)
+static void fill_table(const Case *setup, const SpanSurvey *survey, Table *table)
 {
     const Rings *rings = &survey->rings;
     double net = 0;
@@ -183,14 +183,14 @@ static void fill_table(const Case *setup, const Survey *survey, Table *table)
         double *cell = table_add_row(table, NULL);
         *cell++ = rings->spans[r];
         cell = mempcpy(cell, rings->places[r], sizeof rings->places[r]);
-        if (setup->physics.model->is_flow)
+        if (setup->physics.equations->is_flow)
             *cell++ = copysign(1, net) * survey->flows[r].mass_flow / survey->flows[r].weight;
         for (int k = 0; k < survey->count; k++)
             *cell++ = average_value(setup, rings, &survey->averages[k], r);
     }
 }
 
-static Status check_flow(const Request *request, const Survey *survey, Error *error)
+static Status check_flow(const Request *request, const SpanSurvey *survey, Error *error)
 {
     double most = 0;
     for (int r = 0; r < survey->rings.count; r++)
@@ -208,7 +208,7 @@ Status tabulate_span(const Request *request, Table **table, Error *error)
 {
     Pool *pool = request->pool;
     const Case *setup = request->dataset->setup;
-    Survey survey = {0};
+    SpanSurvey survey = {0};
     TRY(meridian_find(request, "post span", &survey.meridian, error));
     TRY(rings_find(pool, setup, &survey.meridian, request->arguments.items[0],
                    request->points ? request->points : USUAL_RINGS, &survey.rings, error));
@@ -216,7 +216,7 @@ Status tabulate_span(const Request *request, Table **table, Error *error)
     table_add_column(*table, (Column){"span", "1", "share of the way from hub to shroud"});
     table_add_column(*table, meridian_column(pool, setup, AXIAL));
     table_add_column(*table, meridian_column(pool, setup, RADIAL));
-    if (setup->physics.model->is_flow)
+    if (setup->physics.equations->is_flow)
         table_add_column(*table, (Column){"mass_flux", shown_units(pool, setup, "kg m-2 s-1"),
                                           "mean mass flow through unit area"});
     Words names = request->arguments.count > 1

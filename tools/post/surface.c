@@ -34,7 +34,7 @@ Table *surface_table(Pool *pool, const Case *setup, bool has_time)
 static Table *new_table(Pool *pool, const Case *setup)
 {
     Table *table = surface_table(pool, setup, true);
-    for (const OutputType *output = setup->physics.model->outputs; output->name; output++)
+    for (const OutputType *output = setup->physics.equations->outputs; output->name; output++)
         if (is_column(output, &setup->physics))
             table_add_column(table, (Column){output->name, shown_units(pool, setup, output->units),
                                              output->meaning});
@@ -42,8 +42,8 @@ static Table *new_table(Pool *pool, const Case *setup)
 }
 
 /* The skin friction, with its sign. */
-static double signed_friction(Reversal *reversal, const Local *local, const Patch *patch, int index,
-                              const RealPoint *point)
+static double signed_friction(Reversal *reversal, const Local *local, const QuadratureBlock *patch,
+                              int index, const RealPoint *point)
 {
     double loads[MAX_KERNEL_OUTPUTS];
     flow_loads_real(local->problem->space->physics, point, loads);
@@ -53,8 +53,8 @@ static double signed_friction(Reversal *reversal, const Local *local, const Patc
 }
 
 /* Fields are those of the trace. */
-static void add_point(Table *table, Reversal *reversal, const Local *local, const Patch *patch,
-                      int index, double time)
+static void add_point(Table *table, Reversal *reversal, const Local *local,
+                      const QuadratureBlock *patch, int index, double time)
 {
     const Physics *physics = local->problem->space->physics;
     RealPoint point = {0};
@@ -65,7 +65,7 @@ static void add_point(Table *table, Reversal *reversal, const Local *local, cons
     cell = mempcpy(cell, point.position, physics->dim * sizeof *cell);
     cell = mempcpy(cell, point.normal, physics->dim * sizeof *cell);
     *cell++ = local->frame->geometry->weight[index];
-    for (const OutputType *output = physics->model->outputs; output->name; output++)
+    for (const OutputType *output = physics->equations->outputs; output->name; output++)
         if (is_column(output, physics) && !strcmp(output->name, "cf"))
             *cell++ = signed_friction(reversal, local, patch, index, &point);
         else if (is_column(output, physics))
@@ -75,7 +75,7 @@ static void add_point(Table *table, Reversal *reversal, const Local *local, cons
 
 static void add_face(Table *table, Reversal *reversal, Local *local, int face, double time)
 {
-    Patch patch = local_select_face(local, face, 0, reversal->view->vector);
+    QuadratureBlock patch = local_select_face(local, face, 0, reversal->view->vector);
     for (int p = patch.first; p < patch.end; p++)
         add_point(table, reversal, local, &patch, p, time);
 }
@@ -137,8 +137,8 @@ static void restore_friction_sign(const Table *known, double row[])
 {
     const double *nearest = row;
     for (int p = 0; p < known->row_count; p++)
-        if (!p || vector_distance(&known->rows[p][POSITION], &row[POSITION]) <
-                      vector_distance(&nearest[POSITION], &row[POSITION]))
+        if (!p || vec3_distance(&known->rows[p][POSITION], &row[POSITION]) <
+                      vec3_distance(&nearest[POSITION], &row[POSITION]))
             nearest = known->rows[p];
     for (int c = AREA; c < known->column_count; c++)
         if (!strcmp(known->columns[c].name, "cf"))
@@ -173,8 +173,8 @@ static void add_chord(Table *table, const Table *known, const Local *local, cons
     row[0] = time;
     memcpy(&row[POSITION], point.position, sizeof point.position);
     for (int d = 0; d < 3; d++)
-        vector_add(&row[NORMAL], side->normal[d], map.cofactor[d]);
-    vector_normalize(&row[NORMAL]);
+        vec3_add(&row[NORMAL], side->normal[d], map.cofactor[d]);
+    vec3_normalize(&row[NORMAL]);
     restore_friction_sign(known, row);
     row[AREA] = map_gap(&chord->ends[0], &chord->ends[1]);
     row[known->column_count] = middle.of[MAP_X];
@@ -213,7 +213,8 @@ Status tabulate_surface(const Request *request, Table **table, Error *error)
     }
     View view = {0};
     double *times;
-    for (int k = 0, count = request_times(request, faces_timeline(request->dataset, group), &times);
+    for (int k = 0,
+             count = request_times(request, faces_time_grid(request->dataset, group), &times);
          k < count; k++) {
         SCRATCH_POOL(scratch);
         TRY(view_open(request, scratch, times[k], &view, error));

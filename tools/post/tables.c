@@ -8,21 +8,21 @@
 #include <math.h>
 
 /* That of a march's sparsest series; or one with the frequencies of all. */
-static const Timeline *shared_timeline(Pool *pool, int count, const Series series[])
+static const TimeGrid *shared_time_grid(Pool *pool, int count, const Series series[])
 {
-    const Timeline **lines = NEW(pool, const Timeline *, count), *sparsest = series->timeline;
+    const TimeGrid **lines = NEW(pool, const TimeGrid *, count), *sparsest = series->time_grid;
     for (int k = 0; k < count; k++) {
-        lines[k] = series[k].timeline;
+        lines[k] = series[k].time_grid;
         sparsest = lines[k]->count < sparsest->count ? lines[k] : sparsest;
     }
-    return sparsest->is_sampled ? sparsest : timeline_unite(pool, count, lines);
+    return sparsest->is_sampled ? sparsest : time_grid_unite(pool, count, lines);
 }
 
 Status tabulate_series(const Request *request, Table **table, Error *error)
 {
     Series *series;
     TRY(series_evaluate(request, &series, error));
-    const Timeline *line = shared_timeline(request->pool, request->arguments.count, series);
+    const TimeGrid *line = shared_time_grid(request->pool, request->arguments.count, series);
     *table = table_new(request->pool, NULL);
     table_add_column(
         *table, (Column){"time", shown_units(request->pool, request->dataset->setup, "s"), "time"});
@@ -33,9 +33,9 @@ Status tabulate_series(const Request *request, Table **table, Error *error)
         double *row = table_add_row(*table, NULL);
         row[0] = times[n];
         for (int k = 0; k < request->arguments.count; k++) {
-            TRY(check_time(series[k].timeline, times[n], error));
-            doubt_interpolation(series[k].timeline, times[n], series[k].values, 1);
-            row[1 + k] = timeline_value(series[k].timeline, series[k].values, times[n]);
+            TRY(check_time(series[k].time_grid, times[n], error));
+            doubt_interpolation(series[k].time_grid, times[n], series[k].values, 1);
+            row[1 + k] = time_grid_value(series[k].time_grid, series[k].values, times[n]);
         }
     }
     return STATUS_OK;
@@ -45,7 +45,7 @@ Status tabulate_series(const Request *request, Table **table, Error *error)
 static Status take_last_period(const Request *request, Series *series, Error *error)
 {
     const Marching *march = request->dataset->setup->marching;
-    const Timeline *all = series->timeline;
+    const TimeGrid *all = series->time_grid;
     double frequency = request->frequency, window = frequency > 0 ? 1 / frequency : march->window;
     if (window == 0)
         return FAIL(error,
@@ -60,9 +60,9 @@ static Status take_last_period(const Request *request, Series *series, Error *er
             all->start + all->span);
     Frequencies set =
         frequency > 0 ? frequencies_harmonic(request->pool, frequency, MAX_HARMONICS) : march->set;
-    series->timeline = sampled_analyze(request->pool, all, set, window);
-    series->values += all->count - series->timeline->count;
-    int kept = series->timeline->set.count;
+    series->time_grid = sampled_analyze(request->pool, all, set, window);
+    series->values += all->count - series->time_grid->count;
+    int kept = series->time_grid->set.count;
     if (kept == set.count || (kept && set.count == MAX_HARMONICS))
         return STATUS_OK;
     error_set(error,
@@ -90,9 +90,9 @@ Status spectrum_of_series(const Request *request, Series all[], Table **table, E
     for (Series *series = all; series < all + request->arguments.count; series++) {
         if (setup->marching)
             TRY(take_last_period(request, series, error));
-        Frequencies set = series->timeline->set;
+        Frequencies set = series->time_grid->set;
         const double complex *spectrum =
-            timeline_spectrum(request->pool, series->timeline, series->values);
+            time_grid_spectrum(request->pool, series->time_grid, series->values);
         for (int h = 0; h <= set.count; h++) {
             double *row = table_add_row(*table, series->column.name);
             row[0] = h ? set.values[h - 1] : 0;
@@ -124,8 +124,8 @@ static Status add_mean_errors(const Request *request, View *view, int row, doubl
                               double norms[], Error *error)
 {
     Request finer = *request;
-    const Timeline *line = request->dataset->state->timeline;
-    line = row == NONE ? line : timeline_part(line, row);
+    const TimeGrid *line = request->dataset->state->time_grid;
+    line = row == NONE ? line : time_grid_part(line, row);
     finer.samples = request->samples || line->is_sampled ? request->samples : 2 * line->count;
     double sums[2][MAX_COMPONENTS] = {{0}}, *times;
     int count = request_times(&finer, line, &times);
@@ -150,7 +150,7 @@ Status tabulate_error(const Request *request, Table **table, Error *error)
                     request->dataset->name);
     double errors[MAX_COMPONENTS] = {0}, norms[MAX_COMPONENTS] = {0};
     View view = {0};
-    int parts = request->dataset->state->timeline->part_count;
+    int parts = request->dataset->state->time_grid->part_count;
     for (int row = parts ? 0 : NONE; row < parts; row++)
         TRY(add_mean_errors(request, &view, row, errors, norms, error));
     *table = table_new(request->pool, "variable");
@@ -159,7 +159,7 @@ Status tabulate_error(const Request *request, Table **table, Error *error)
     table_add_column(*table, (Column){"norm", "", "the same of the exact solution"});
     for (int c = 0; c < setup->physics.components; c++) {
         double *row =
-            table_add_row(*table, setup->physics.model->component(&setup->physics, c).name);
+            table_add_row(*table, setup->physics.equations->component(&setup->physics, c).name);
         row[0] = sqrt(errors[c]);
         row[1] = sqrt(norms[c]);
     }

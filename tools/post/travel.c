@@ -41,7 +41,7 @@ static Status find_motion(const Case *setup, const char *text, const Motion **mo
                : FAIL(error, "%s: there is no such [motion] in the case; name a quantity", text);
 }
 
-Status travel_series(const Request *request, const char *text, const Timeline *steps,
+Status travel_series(const Request *request, const char *text, const TimeGrid *steps,
                      Series *series, Error *error)
 {
     const Dataset *dataset = request->dataset;
@@ -49,9 +49,9 @@ Status travel_series(const Request *request, const char *text, const Timeline *s
     TRY(find_motion(dataset->setup, text, &motion, error));
     int freedom = find_freedom(text);
     Formula *formula = freedom == PITCH ? motion->pitch : motion->translation[freedom];
-    const Timeline *line = steps           ? steps
-                           : motion->group ? faces_timeline(dataset, motion->group)
-                                           : dataset->state->timeline;
+    const TimeGrid *line = steps           ? steps
+                           : motion->group ? faces_time_grid(dataset, motion->group)
+                                           : dataset->state->time_grid;
     double *values = NEW(request->pool, double, line->count);
     for (int n = 0; n < line->count; n++)
         values[n] = formula_value(formula, motion->pivot, line->times[n]);

@@ -39,7 +39,7 @@ const char *shown_units(Pool *pool, const Case *setup, const char *si)
         return si;
     if (!strcmp(si, "m"))
         return "mesh units";
-    if (!setup || !setup->physics.model->is_flow)
+    if (!setup || !setup->physics.equations->is_flow)
         return "1";
     if (!add_powers(si, p))
         return si;

@@ -139,7 +139,7 @@ Window unrolled_window(const Unrolled *unrolled, const Request *request, const b
 
 /* Only the corners of the cells that are cut get a value. Those of a mesh that deforms move. */
 static Corner *sample_scrap(Pool *pool, const Unrolled *unrolled, Easel *easel, const Copy *copy,
-                            Shift shift, double travel)
+                            PeriodicTransform shift, double travel)
 {
     const Scrap *scrap = &unrolled->scraps[copy->element];
     const Dicing *dicing = &unrolled->dicings->of[unrolled->setup->mesh->shapes[copy->element]];

@@ -3,6 +3,7 @@
 
 #include "base/report.h"
 #include "hdg/transfer.h"
+#include "interface/coupled_problem.h"
 #include "model/rows.h"
 #include "time/sampled_grid.h"
 
@@ -15,7 +16,7 @@ static double find_lead(const Dataset *dataset, const Motion *motion, double tim
     int row = case_motion_row(setup, motion);
     if (setup->marching)
         return 0;
-    if (timeline_part(dataset->state->timeline, row)->time_scale == 0)
+    if (time_grid_part(dataset->state->time_grid, row)->time_scale == 0)
         return -time;
     return spans * setup->rows[row].passages * setup->rows[row].lead;
 }
@@ -53,18 +54,18 @@ Status view_open(const Request *request, Pool *pool, double time, View *view, Er
     }
     const Space *space = view->space;
     if (!isnan(time)) {
-        const Timeline *line = state->timeline;
+        const TimeGrid *line = state->time_grid;
         TRY(check_time(line, time, error));
         for (int c = 0; c < state->components; c++)
             doubt_interpolation(line, time, state_values(state, &state->elements, c, 0),
                                 state->elements.points);
         double shown = line->time_scale > 0 || dataset->setup->physics.has_moving_row ? time : 0;
         state = state_at(pool, dataset->setup, state,
-                         timeline_moment(pool, shown, line->time_scale), time, 0);
+                         time_grid_moment(pool, shown, line->time_scale), time, 0);
         space = lead_space(pool, dataset, space, shown, 0);
     }
     Problem *problem;
-    TRY(problem_new(pool, space, state->timeline, &problem, error));
+    TRY(coupled_problem_new(pool, space, state->time_grid, &problem, error));
     view->problem = problem;
     view->vector = transfer_import(pool, view->space, state);
     return STATUS_OK;
@@ -73,13 +74,13 @@ Status view_open(const Request *request, Pool *pool, double time, View *view, Er
 Status view_shift(const Request *request, Pool *pool, int spans, View *view, Error *error)
 {
     const Dataset *dataset = request->dataset;
-    const Timeline *moment = view->problem->timeline;
-    if (!spans || !dataset->state->timeline->set.count)
+    const TimeGrid *moment = view->problem->time_grid;
+    if (!spans || !dataset->state->time_grid->set.count)
         return STATUS_OK;
     const Space *space = lead_space(pool, dataset, view->space, *moment->times, spans);
     if (space != view->space) {
         Problem *problem;
-        TRY(problem_new(pool, space, moment, &problem, error));
+        TRY(coupled_problem_new(pool, space, moment, &problem, error));
         view->problem = problem;
     }
     view->vector = transfer_import(
@@ -91,7 +92,7 @@ Status view_shift(const Request *request, Pool *pool, int spans, View *view, Err
 Status view_average(const Request *request, Visitor *visit, void *context, Error *error)
 {
     const Marching *march = request->dataset->setup->marching;
-    const Timeline *line = request->dataset->state->timeline;
+    const TimeGrid *line = request->dataset->state->time_grid;
     double end = line->start + line->span,
            time = isnan(request->time) && line->is_sampled ? end : request->time;
     bool repeats = isnan(request->time) && line->is_sampled && line->count > 1 &&
@@ -131,22 +132,22 @@ Status request_check_states(const Request *request, const Table *table, Error *e
     return STATUS_OK;
 }
 
-Status check_time(const Timeline *timeline, double time, Error *error)
+Status check_time(const TimeGrid *time_grid, double time, Error *error)
 {
-    if (!timeline->is_sampled || sampled_covers(timeline, time))
+    if (!time_grid->is_sampled || sampled_covers(time_grid, time))
         return STATUS_OK;
     return FAIL(error,
                 "the march has kept this from t = %g to %g, and not at %g; ask for a time between",
-                timeline->start, timeline->start + timeline->span, time);
+                time_grid->start, time_grid->start + time_grid->span, time);
 }
 
-void doubt_interpolation(const Timeline *timeline, double time, const double values[],
+void doubt_interpolation(const TimeGrid *time_grid, double time, const double values[],
                          int64_t width)
 {
     static bool has_warned;
-    if (!timeline->is_sampled || has_warned)
+    if (!time_grid->is_sampled || has_warned)
         return;
-    Stencil stencil = sampled_stencil(timeline, time);
+    Stencil stencil = sampled_stencil(time_grid, time);
     const double *first = values + stencil.first * width;
     double doubt = 0, swing = 0, size = 0;
     for (int64_t i = 0; i < width; i++) {

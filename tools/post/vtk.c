@@ -35,7 +35,7 @@ static void print_fields(FILE *out, const Grid *grid)
 {
     fputs("<PointData>\n", out);
     for (int k = 0; k < grid->output_count; k++) {
-        const OutputType *output = &grid->physics->model->outputs[k];
+        const OutputType *output = &grid->physics->equations->outputs[k];
         bool is_vector = !strcmp(output->name, "velocity_x");
         if (output->kind == OUTPUT_FIELD && output_is_listed(output, grid->physics))
             print_reals(out, is_vector ? "velocity" : output->name, is_vector ? 3 : 1, grid->count,

@@ -50,7 +50,7 @@ static bool needs_guard(const Case *setup)
 {
     bool has_shape = false;
     for (int d = 0; d < setup->design_count; d++)
-        has_shape |= setup->designs[d].form != NULL;
+        has_shape |= setup->designs[d].basis != NULL;
     return has_shape &&
            !(setup->goal.constraints && strcasestr(setup->goal.constraints->text, "quality("));
 }
@@ -96,7 +96,7 @@ Status aims_check_frequencies(const Case *setup, const double sizes[], Error *er
     double *values = shaping_values(scratch, setup);
     Case *varied;
     for (int v = 0; v < setup->variable_count; v++)
-        values[v] += setup->variables[v].design->form ? 0 : sizes[v] / 10;
+        values[v] += setup->variables[v].design->basis ? 0 : sizes[v] / 10;
     if (shaping_vary(scratch, setup, values, setup->mesh, &varied, error) != STATUS_OK ||
         aims_parse(scratch, varied, &(Aims){0}, error) == STATUS_OK)
         return STATUS_OK;

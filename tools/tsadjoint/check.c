@@ -35,7 +35,7 @@ static double *predict(Pool *pool, const Line *line, double offset)
         for (int b = 0; b < line->count; b++)
             weight *=
                 a == b ? 1 : (offset - line->offsets[b]) / (line->offsets[a] - line->offsets[b]);
-        long_combine(size, guess, weight, line->states[a], guess);
+        vector_combine(size, guess, weight, line->states[a], guess);
     }
     return guess;
 }
@@ -79,7 +79,7 @@ Status check_gradient(Pool *pool, Study *study, const Objective *objective, cons
     SCRATCH_POOL(scratch);
     const Case *setup = study->origin;
     Line line = {study, objective, .center = shaping_values(scratch, setup)};
-    Adjoint adjoint;
+    AdjointSolution adjoint;
     TRY(study_move(study, line.center, study->state, RESIDUAL, error));
     TRY(gradient_compute(scratch, study, 1, objective, ADJOINT_TOLERANCE, (double[STEP_COLUMNS]){0},
                          &adjoint, error));

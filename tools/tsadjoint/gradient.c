@@ -21,29 +21,31 @@ typedef struct {
 
 static bool are_finite(size_t count, const double values[])
 {
-    return isfinite(long_dot(count, values, values));
+    return isfinite(vector_dot(count, values, values));
 }
 
 /* Turns the pulls of the state into the adjoint, and adds the residual's pulls of the mesh. What is
  * left over falls on a held instant. */
-static Status pull_flow(const Study *study, const Pulls *pulls, double tolerance, double psi[],
-                        double record[], Error *error)
+static Status pull_flow(const Study *study, const AdjointVariables *pulls, double tolerance,
+                        double psi[], double record[], Error *error)
 {
     SCRATCH_POOL(scratch);
     const Problem *problem = &study->problem;
     size_t size = (size_t)study->space.size;
     TRY(newton_solve_adjoint(study->newton, pulls->state, tolerance, psi, record, error));
-    long_combine(problem->size, psi, -2, psi, psi);
+    vector_combine(problem->size, psi, -2, psi, psi);
     if (!study->elasticity)
         return STATUS_OK;
-    problem_pull_back(problem, study->state, psi, pulls);
-    if (!problem->timeline->held)
+    problem_geometry_adjoint(problem, study->state, psi, pulls);
+    if (!problem->time_grid->fixed_count)
         return STATUS_OK;
     double *seed = NEW(scratch, double, size);
-    for (size_t i = 0; i < (timeline_is_oversampled(problem->timeline) ? problem->size : size); i++)
+    for (size_t i = 0; i < (time_grid_is_oversampled(problem->time_grid) ? problem->size : size);
+         i++)
         seed[i % size] += pulls->state[i];
-    return team_agree(space_team(&study->space),
-                      problem_pull_back_held(problem, study->state, seed, pulls, error), error);
+    return comm_agree(space_comm(&study->space),
+                      problem_initial_condition_adjoint(problem, study->state, seed, pulls, error),
+                      error);
 }
 
 static Status pull_shape(const Study *study, const Lagrangian *lagrangian, double tolerance,
@@ -51,10 +53,10 @@ static Status pull_shape(const Study *study, const Lagrangian *lagrangian, doubl
 {
     SCRATCH_POOL(scratch);
     const Problem *problem = &study->problem;
-    Pulls pulls = pulls_new(scratch, problem);
-    objective_pull_back(lagrangian->objective, lagrangian->slopes, problem, study->state, &pulls,
-                        nodes, gradient);
-    pattern_join(&study->space.pattern, COMBINE_SUM, problem->timeline->count, pulls.state);
+    AdjointVariables pulls = adjoint_variables_new(scratch, problem);
+    objective_reverse(lagrangian->objective, lagrangian->slopes, problem, study->state, &pulls,
+                      nodes, gradient);
+    halo_exchange(&study->space.pattern, COMBINE_SUM, problem->time_grid->count, pulls.state);
     if (!isfinite(problem_dot(problem, pulls.state, pulls.state)))
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "it has no derivative here; check it for a root or a logarithm of zero");
@@ -64,11 +66,11 @@ static Status pull_shape(const Study *study, const Lagrangian *lagrangian, doubl
         return STATUS_OK;
     size_t count = 3 * (size_t)study->origin->mesh->node_count;
     double(*of_flow)[3] = pool_allocate(scratch, count, sizeof(double));
-    pulls_add_to_nodes(&pulls, problem, of_flow);
-    team_combine(space_team(&study->space), COMBINE_SUM, count, *of_flow);
-    long_combine(count, *nodes, 1, *of_flow, *nodes);
+    adjoint_variables_add_to_nodes(&pulls, problem, of_flow);
+    comm_combine(space_comm(&study->space), COMBINE_SUM, count, *of_flow);
+    vector_combine(count, *nodes, 1, *of_flow, *nodes);
     TRY(elasticity_react(study->elasticity, study->space.setup->mesh, nodes, error));
-    shaping_pull_back(study->origin, study->elasticity, study->space.setup->mesh, nodes, gradient);
+    shaping_reverse(study->origin, study->elasticity, study->space.setup->mesh, nodes, gradient);
     return STATUS_OK;
 }
 
@@ -96,7 +98,7 @@ static Status sample_lagrangians(void *context, double offset, double results[],
         const Lagrangian *l = &r->lagrangians[j];
         const double *terms = objective_terms(scratch, l->objective, problem, state);
         results[j] = problem_dot(problem, l->psi, residual) +
-                     long_dot((size_t)l->objective->count, l->slopes, terms);
+                     vector_dot((size_t)l->objective->count, l->slopes, terms);
         if (!isfinite(results[j]))
             return FAIL_AS(STATUS_UNCONVERGED, error, "the equations are not finite");
     }
@@ -109,7 +111,7 @@ static Status difference_numbers(Renumbering r, double gradients[], Error *error
     const Case *setup = r.study->origin;
     double *slopes = NEW(scratch, double, r.count);
     for (r.variable = 0; r.variable < setup->variable_count; r.variable++) {
-        if (setup->variables[r.variable].design->form)
+        if (setup->variables[r.variable].design->basis)
             continue;
         Status status = differences_take(sample_lagrangians, &r, r.count,
                                          NUMBER_STEP * r.study->sizes[r.variable], slopes, error);
@@ -126,31 +128,31 @@ static Status difference_numbers(Renumbering r, double gradients[], Error *error
 /* A source enters the residual negated and over its scale. */
 static State *export_field(Pool *pool, const Study *study, const double psi[])
 {
-    const Timeline *timeline = study->space.setup->timeline;
-    State *field = transfer_export(pool, &study->space, timeline, psi);
+    const TimeGrid *time_grid = study->space.setup->time_grid;
+    State *field = transfer_export(pool, &study->space, time_grid, psi);
     const Samples *parts[] = {&field->elements, &field->faces};
     for (int k = 0; k < 2 * field->components; k++) {
         double scale = study->space.physics->scale[k / 2],
                *values = state_values(field, parts[k % 2], k / 2, 0);
-        for (int64_t i = 0; i < timeline->count * parts[k % 2]->points; i++)
-            values[i] *= -timeline->count / (scale * scale);
+        for (int64_t i = 0; i < time_grid->count * parts[k % 2]->points; i++)
+            values[i] *= -time_grid->count / (scale * scale);
     }
     return field;
 }
 
 Status gradient_compute(Pool *pool, const Study *study, int count, const Objective objectives[],
-                        double tolerance, double record[], Adjoint *result, Error *error)
+                        double tolerance, double record[], AdjointSolution *result, Error *error)
 {
     SCRATCH_POOL(scratch);
     size_t variables = (size_t)study->origin->variable_count,
            nodes = (size_t)study->origin->mesh->node_count;
     Lagrangian *lagrangians = NEW(scratch, Lagrangian, count);
-    *result = (Adjoint){count,
-                        NEW(pool, const char *, count),
-                        NEW(pool, double, count),
-                        NEW(pool, double, (count * variables + 1)),
-                        NEW(pool, State *, count),
-                        pool_allocate(pool, count * nodes, sizeof(double[3]))};
+    *result = (AdjointSolution){count,
+                                NEW(pool, const char *, count),
+                                NEW(pool, double, count),
+                                NEW(pool, double, (count * variables + 1)),
+                                NEW(pool, State *, count),
+                                pool_allocate(pool, count * nodes, sizeof(double[3]))};
     for (int j = 0; j < count; j++) {
         const Objective *objective = &objectives[j];
         TRY(objective_value(objective, &study->problem, study->state, &result->values[j], error));

@@ -8,6 +8,8 @@
 #include "base/tool.h"
 #include "base/vec3.h"
 #include "hdg/transfer.h"
+#include "interface/coupled_problem.h"
+#include "io/case/read.h"
 #include "io/dataset/destination.h"
 
 #include <limits.h>
@@ -81,7 +83,7 @@ static bool have_same_nodes(const Mesh *a, const Mesh *b)
 {
     double reach = 1e-12 * mesh_extent(a, NULL);
     for (int n = 0; n < a->node_count; n++)
-        if (vector_distance(a->nodes[n], b->nodes[n]) > reach)
+        if (vec3_distance(a->nodes[n], b->nodes[n]) > reach)
             return false;
     return true;
 }
@@ -95,8 +97,8 @@ static Status apply_overrides(Pool *pool, Dataset *solution, Error *error)
     TRY(document_parse(pool, "its case", solution->setup->text, document, error));
     for (int k = 0; k < overrides.count; k++)
         TRY(apply_override(document, overrides.items[k], &keeps_course, error));
-    TRY(case_build(pool, document, solution->mesh, case_known(pool, solution->setup, false), &setup,
-                   error));
+    TRY(case_build(pool, document, solution->mesh,
+                   case_restart_context(pool, solution->setup, false), &setup, error));
     if (!have_same_nodes(setup->mesh, solution->mesh))
         return FAIL(
             error,
@@ -129,7 +131,7 @@ static Status read_solution(const Invocation *call, bool needs_variables, Datase
 static Status open_study(const Invocation *call, const Dataset *solution, int count,
                          const Objective objectives[], Study **study, Error *error)
 {
-    TRY(study_open(call->pool, solution, (LinearSolver)linear, count, study, error));
+    TRY(study_open(call->pool, solution, (LinearMethod)linear, count, study, error));
     for (int j = 0; j < count; j++)
         if (objective_value(&objectives[j], &(*study)->problem, (*study)->state, &(double){0},
                             error) != STATUS_OK)
@@ -141,7 +143,7 @@ static Status run_solve(const Invocation *call, Error *error)
 {
     Dataset solution;
     Study *study;
-    Adjoint adjoint;
+    AdjointSolution adjoint;
     int count = call->operands.count - 1;
     Objective *objectives = NEW(call->pool, Objective, count);
     TRY(destination_check(call->output, FILE_SOLUTION, call->input, error));
@@ -186,7 +188,7 @@ static Status run_check(const Invocation *call, Error *error)
     TRY(open_study(call, &solution, 1, &objective, &study, error));
     /* The switches of turbulence and shocks have one continuous derivative, and differences want
      * more. */
-    double usual = physics_measures(&solution.setup->physics) ? USUAL_STEP / 10 : USUAL_STEP;
+    double usual = physics_mesh_data(&solution.setup->physics) ? USUAL_STEP / 10 : USUAL_STEP;
     TRY(check_gradient(call->pool, study, &objective, chosen, step ? step : usual, &table, error));
     TRY(table_write(table, call->output, error));
     int worst = 0;
@@ -217,9 +219,9 @@ static Status run_evaluate(const Invocation *call, Error *error)
                             &aims.functions[j], error));
     if (!aims.count && aims_parse(call->pool, solution.setup, &aims, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);
-    TRY(space_of_rank(call->pool, solution.setup, solution.state->division, solution.setup->order,
+    TRY(space_of_rank(call->pool, solution.setup, solution.state->partition, solution.setup->order,
                       &space, error));
-    TRY(problem_new(call->pool, space, solution.setup->timeline, &problem, error));
+    TRY(coupled_problem_new(call->pool, space, solution.setup->time_grid, &problem, error));
     const double *state = transfer_import(call->pool, space, solution.state);
     Table *table = table_new(call->pool, "objective");
     table_add_column(table, (Column){"value", "", "value"});

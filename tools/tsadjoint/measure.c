@@ -15,19 +15,19 @@ enum { STATIONS = 200 };
 static double unit_flux(const Measure *measure, double near, const double x[3],
                         const double normal[3], double by_place[3], double by_normal[3])
 {
-    const Track *track = &measure->track;
-    if (!track->turns) {
+    const Periodicity *periodicity = &measure->periodicity;
+    if (!periodicity->turns) {
         by_place[measure->axis] = normal[measure->axis];
         by_normal[measure->axis] = x[measure->axis] - measure->origin;
-        return vector_dot(by_normal, normal);
+        return vec3_dot(by_normal, normal);
     }
-    double angle = track_coordinate(track, x, near) - near, round[3], across[3];
-    shift_velocity((Shift){*track, 1}, x, round);
-    vector_cross(normal, track->direction, across);
-    vector_add(by_place, angle, across);
-    vector_add(by_place, vector_dot(round, normal) / vector_dot(round, round), round);
-    vector_add(by_normal, angle, round);
-    return vector_dot(by_normal, normal);
+    double angle = periodicity_coordinate(periodicity, x, near) - near, round[3], across[3];
+    transform_velocity((PeriodicTransform){*periodicity, 1}, x, round);
+    vec3_cross(normal, periodicity->direction, across);
+    vec3_add(by_place, angle, across);
+    vec3_add(by_place, vec3_dot(round, normal) / vec3_dot(round, round), round);
+    vec3_add(by_normal, angle, round);
+    return vec3_dot(by_normal, normal);
 }
 
 /* The normal points out of the fluid, and so into the body. */
@@ -39,7 +39,7 @@ static double enclosed_by(const Measure *measure, const Group *part, const Mesh 
     Tabulation tables[SHAPE_COUNT];
     double sum = 0, center[3];
     mesh_face_center(measure->body.mesh, *part->members, center);
-    double near = track_coordinate(&measure->track, center, 0);
+    double near = periodicity_coordinate(&measure->periodicity, center, 0);
     for (int k = 0; k < part->count; k++) {
         int face = part->members[k], nodes[MAX_FACE_NODES];
         Shape shape = mesh_face_shape(mesh, face);
@@ -53,9 +53,9 @@ static double enclosed_by(const Measure *measure, const Group *part, const Mesh 
                               by_normal[3] = {0};
             Mapping map = mesh_face_map(mesh, face, &tables[shape], p, normal), pull = {0};
             sum += weight * unit_flux(measure, near, map.position, normal, by_place, by_normal);
-            vector_add(pull.position, weight, by_place);
-            vector_add(pull.cofactor[2], weight, by_normal); /* that one is the normal */
-            basis_pull_back(&tables[shape], p, &map, &pull, own);
+            vec3_add(pull.position, weight, by_place);
+            vec3_add(pull.cofactor[2], weight, by_normal); /* that one is the normal */
+            basis_reverse(&tables[shape], p, &map, &pull, own);
         }
         for (int n = pulls ? mesh_face_nodes(mesh, face, nodes) : 0; n--;)
             for (int d = 0; d < mesh->dim; d++)
@@ -105,9 +105,9 @@ Status measure_enclosed(Pool *pool, const Case *setup, const char *groups, Measu
     double middle[3], most = -1;
     TRY(shaping_find_body(pool, setup, groups, &trial.body, error));
     const Mesh *baseline = trial.body.mesh;
-    trial.track = shaping_chart(scratch, setup, &trial.body.faces).track;
+    trial.periodicity = shaping_chart(scratch, setup, &trial.body.faces).periodicity;
     *measure = trial;
-    if (trial.track.turns)
+    if (trial.periodicity.turns)
         return STATUS_OK;
     find_rim(baseline, &trial.body.faces, middle);
     for (int k = 0; k < baseline->dim; k++) {
@@ -151,13 +151,13 @@ static Status unwrap_body(Pool *pool, const Case *setup, const Body *body, int c
 {
     const Mesh *mesh = body->mesh;
     Chart chart = cut == CUT_SPAN ? shaping_chart(pool, setup, &body->faces)
-                                  : chart_cylindrical(&setup->track, mesh->dim);
-    if (!setup->track.turns)
+                                  : chart_cylindrical(&setup->periodicity, mesh->dim);
+    if (!setup->periodicity.turns)
         return FAIL(error, "r and span are taken about an axis, and the case has none; name a "
                            "plane, as z=0.5");
     if (cut == CUT_SPAN && !chart.walls[0])
         return FAIL(error, "the row has no hub and shroud to count a span between; give r instead");
-    Form form = form_new(pool, *body);
+    DesignBasis form = design_basis_new(pool, *body);
     double(*nodes)[3] = pool_allocate(pool, (size_t)mesh->node_count, sizeof *nodes), at[3];
     chart_locate(&chart, mesh->nodes[*form.nodes], 0, at);
     at[CHART_SPAN] = level;
@@ -189,7 +189,7 @@ Status measure_thickness(Pool *pool, const Case *setup, const char *arguments, d
     TRY(shaping_find_body(pool, setup, groups, &measure->body, error));
     if (setup->baseline->dim == 3 && axis == NONE)
         return FAIL(error, "in 3D a thickness needs the plane of its section, as in (%s, %s=0.5)",
-                    groups, setup->track.turns ? "span" : "z");
+                    groups, setup->periodicity.turns ? "span" : "z");
     const Mesh *flat = measure->body.mesh;
     if (axis >= CUT_RADIUS)
         TRY(unwrap_body(scratch, setup, &measure->body, axis, level, &flat, error));
@@ -255,7 +255,7 @@ static double largest_thickness(const Measure *measure, const Mesh *mesh, double
         at += ldexp(spline_value(readings, at + 1e-3) > spline_value(readings, at - 1e-3) ? 1 : -1,
                     -halvings);
     for (int k = 0; k < STATIONS && pulls; k++)
-        gauge_pull_back(&measure->gauges[k], factor * spline_weight(at - k), pulls);
+        gauge_reverse(&measure->gauges[k], factor * spline_weight(at - k), pulls);
     return spline_value(readings, at);
 }
 
@@ -267,7 +267,7 @@ static double measure_joined(const Measure *measure, const Mesh *mesh, double fa
     if (measure->kind == MEASURE_LARGEST_THICKNESS)
         return largest_thickness(measure, mesh, factor, pulls);
     if (pulls)
-        gauge_pull_back(measure->gauges, factor, pulls);
+        gauge_reverse(measure->gauges, factor, pulls);
     return gauge_read(measure->gauges, mesh->nodes);
 }
 
@@ -282,6 +282,6 @@ double measure_value(const Measure *measure, const Mesh *mesh, double factor, do
     double value =
         measure_joined(measure, body_join(scratch, &measure->body, mesh), factor, joined);
     if (pulls)
-        body_pull_back(&measure->body, joined, pulls);
+        body_reverse(&measure->body, joined, pulls);
     return value;
 }

@@ -16,7 +16,8 @@ typedef struct {
     Body body;
     int axis;      /* what it encloses is the integral of this coordinate times the normal's ... */
     double origin; /* ... measured from here */
-    Track track;   /* if it turns, of the angle round this times the normal's moment instead */
+    Periodicity
+        periodicity; /* if it turns, of the angle round this times the normal's moment instead */
     int gauge_count;
     Gauge *gauges; /* of a thickness, or of the quality */
 } Measure;

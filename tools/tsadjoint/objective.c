@@ -40,8 +40,8 @@ static Status read_harmonic(Pool *pool, const Case *setup, char *arguments, Oper
         term->kind = TERM_MEAN;
         return STATUS_OK;
     }
-    Frequencies set = quantity_timeline(pool, &term->quantity, setup->timeline)->set;
-    const char *owner = setup->timeline->parts ? term->quantity.text : "the solution";
+    Frequencies set = quantity_time_grid(pool, &term->quantity, setup->time_grid)->set;
+    const char *owner = setup->time_grid->parts ? term->quantity.text : "the solution";
     term->index = 1 + frequencies_find(set, frequency);
     if (term->index)
         return STATUS_OK;
@@ -154,7 +154,7 @@ static Status read_term(Pool *pool, const Case *setup, const char *start, size_t
         const char *close = find_closing(open);
         if (!close)
             return FAIL(error, "%s( lacks its )", name);
-        if (f->kind == TERM_MEASURE && setup->physics.model->is_lumped)
+        if (f->kind == TERM_MEASURE && setup->physics.equations->is_lumped)
             return FAIL(error, "an ode has no %s; remove it", f->name);
         *term =
             (Operand){pool_format(pool, "%.*s", (int)(close + 1 - start), start), .kind = f->kind};
@@ -225,9 +225,9 @@ static double complex harmonic_of(const Operand *term, const Problem *problem, c
                                   double *largest)
 {
     SCRATCH_POOL(scratch);
-    const Timeline *line = quantity_timeline(scratch, &term->quantity, problem->timeline);
-    const double complex *spectrum =
-        timeline_spectrum(scratch, line, quantity_values(scratch, &term->quantity, problem, state));
+    const TimeGrid *line = quantity_time_grid(scratch, &term->quantity, problem->time_grid);
+    const double complex *spectrum = time_grid_spectrum(
+        scratch, line, quantity_values(scratch, &term->quantity, problem, state));
     for (int k = 0; k <= line->set.count; k++)
         *largest = fmax(*largest, cabs(spectrum[k]));
     return spectrum[term->index];
@@ -268,7 +268,7 @@ Status objective_value(const Objective *objective, const Problem *problem, const
     for (int k = 0; k < objective->count && !cause; k++)
         if (objective->terms[k].kind < TERM_MEASURE && !isfinite(terms[k]))
             cause = quantity_gap_cause(&objective->terms[k].quantity);
-    if (!problem_blame_fluid(problem, error))
+    if (!problem_explain_fluid_failure(problem, error))
         error_set(
             error, "%s",
             cause ? cause
@@ -303,10 +303,10 @@ double *objective_slopes(Pool *pool, const Objective *objective, const Problem *
 
 /* The term changes by the real part of a factor times the change of its member of the spectrum. */
 static void pull_harmonic(const Operand *term, double slope, const Problem *problem,
-                          const double state[], const Pulls *pulls)
+                          const double state[], const AdjointVariables *pulls)
 {
     SCRATCH_POOL(scratch);
-    const Timeline *line = quantity_timeline(scratch, &term->quantity, problem->timeline);
+    const TimeGrid *line = quantity_time_grid(scratch, &term->quantity, problem->time_grid);
     int count = line->count;
     double complex c = harmonic_of(term, problem, state, &(double){0});
     double complex factor = term->kind == TERM_MEAN        ? 1
@@ -315,14 +315,14 @@ static void pull_harmonic(const Operand *term, double slope, const Problem *prob
     double *weights = NEW(scratch, double, count), *unit = NEW(scratch, double, count);
     for (int n = 0; n < count; unit[n++] = 0) {
         unit[n] = 1;
-        weights[n] = slope * creal(factor * timeline_spectrum(scratch, line, unit)[term->index]);
+        weights[n] = slope * creal(factor * time_grid_spectrum(scratch, line, unit)[term->index]);
     }
-    quantity_pull_back(&term->quantity, problem, state, weights, pulls);
+    quantity_reverse(&term->quantity, problem, state, weights, pulls);
 }
 
-void objective_pull_back(const Objective *objective, const double slopes[], const Problem *problem,
-                         const double state[], const Pulls *pulls, double nodes[][3],
-                         double variables[])
+void objective_reverse(const Objective *objective, const double slopes[], const Problem *problem,
+                       const double state[], const AdjointVariables *pulls, double nodes[][3],
+                       double variables[])
 {
     const Case *setup = problem->space->setup;
     for (int k = 0; k < objective->count; k++) {
@@ -330,7 +330,7 @@ void objective_pull_back(const Objective *objective, const double slopes[], cons
         if (term->kind == TERM_MEASURE)
             measure_value(&term->measure, setup->mesh, slopes[k], nodes);
         else if (term->kind == TERM_VARIABLE)
-            variables[term->index] += setup->variables[term->index].design->form ? slopes[k] : 0;
+            variables[term->index] += setup->variables[term->index].design->basis ? slopes[k] : 0;
         else if (slopes[k] != 0)
             pull_harmonic(term, slopes[k], problem, state, pulls);
     }

@@ -41,9 +41,9 @@ double *objective_slopes(Pool *pool, const Objective *objective, const Problem *
 
 /* Adds its partial derivatives: through the flow, to the mesh's nodes, and to the variables of
  * shapes. */
-void objective_pull_back(const Objective *objective, const double slopes[], const Problem *problem,
-                         const double state[], const Pulls *pulls, double nodes[][3],
-                         double variables[]);
+void objective_reverse(const Objective *objective, const double slopes[], const Problem *problem,
+                       const double state[], const AdjointVariables *pulls, double nodes[][3],
+                       double variables[]);
 
 bool objective_needs_flow(const Objective *objective);
 

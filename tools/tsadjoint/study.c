@@ -6,7 +6,9 @@
 #include "driver/diagnostics.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
+#include "interface/coupled_problem.h"
 #include "linear/vector.h"
+#include "model/element_partition.h"
 
 #include <math.h>
 #include <string.h>
@@ -35,8 +37,8 @@ Status study_check(const Dataset *solution, Error *error)
     if (substance && substance->table && substance->table->interpolation == INTERPOLATION_LINEAR)
         return FAIL(error, "a linear fluid table has no exact derivatives; build the table with "
                            "--interpolation smooth, and solve again");
-    TRY(division_check(setup, team_size(ranks_all()), error));
-    return case_check_anchoring(setup, error);
+    TRY(partition_check(setup, comm_size(ranks_all()), error));
+    return case_check_closed_domain(setup, error);
 }
 
 /* A hundredth of a body; a tenth of a number's range; a degree; or a twentieth of the number. */
@@ -44,8 +46,8 @@ static double typical_change(const Variable *variable, double value)
 {
     const Design *design = variable->design;
     double range = variable->upper - variable->lower;
-    if (design->form)
-        return design->form->length / 100;
+    if (design->basis)
+        return design->basis->length / 100;
     if (isfinite(range) && range > 0)
         return range / 10;
     if (*design->key && strstr("alpha angle pitch", design->key))
@@ -59,11 +61,11 @@ void study_set_sizes(Study *study, const double values[])
         study->sizes[v] = typical_change(&study->origin->variables[v], values[v]);
 }
 
-static double sum_of_frequencies(const Timeline *timeline)
+static double sum_of_frequencies(const TimeGrid *time_grid)
 {
     double sum = 0;
-    for (int k = 0; k < timeline->set.count; k++)
-        sum += timeline->set.values[k];
+    for (int k = 0; k < time_grid->set.count; k++)
+        sum += time_grid->set.values[k];
     return sum;
 }
 
@@ -72,37 +74,37 @@ static Status pose(Study *study, const Case *setup, Error *error)
 {
     Space *space;
     Problem *problem;
-    TRY(space_of_rank(study->pool, setup, study->space.division, setup->order, &space, error));
-    if (team_any(space_team(space), space->size != study->space.size) ||
-        setup->timeline->count != study->origin->timeline->count ||
-        setup->timeline->part_count > study->origin->timeline->part_count)
+    TRY(space_of_rank(study->pool, setup, study->space.partition, setup->order, &space, error));
+    if (comm_any(space_comm(space), space->size != study->space.size) ||
+        setup->time_grid->count != study->origin->time_grid->count ||
+        setup->time_grid->part_count > study->origin->time_grid->part_count)
         return FAIL(
             error,
             "these values change which frequencies or phase lags there are; start from others");
     space->pattern = study->space.pattern;
     study->space = *space;
-    study->timeline = *setup->timeline;
-    study->timeline.part_count = study->origin->timeline->part_count;
-    study->timeline.parts =
-        study->origin->timeline->parts ? (const Timeline *const *)study->parts : NULL;
-    for (int r = 0; r < study->timeline.part_count; r++)
-        *study->parts[r] = *timeline_part(setup->timeline, r);
-    TRY(problem_new(study->pool, &study->space, &study->timeline, &problem, error));
+    study->time_grid = *setup->time_grid;
+    study->time_grid.part_count = study->origin->time_grid->part_count;
+    study->time_grid.parts =
+        study->origin->time_grid->parts ? (const TimeGrid *const *)study->parts : NULL;
+    for (int r = 0; r < study->time_grid.part_count; r++)
+        *study->parts[r] = *time_grid_part(setup->time_grid, r);
+    TRY(coupled_problem_new(study->pool, &study->space, &study->time_grid, &problem, error));
     study->problem = *problem;
     study->steps = dataset_new_steps(study->pool, setup);
     return STATUS_OK;
 }
 
-Status study_open(Pool *pool, const Dataset *solution, LinearSolver linear, int objectives,
+Status study_open(Pool *pool, const Dataset *solution, LinearMethod linear, int objectives,
                   Study **result, Error *error)
 {
     const Case *setup = solution->setup;
     Space *space;
-    TRY(space_of_rank(pool, setup, solution->state->division, setup->order, &space, error));
+    TRY(space_of_rank(pool, setup, solution->state->partition, setup->order, &space, error));
     pattern_order(pool, &space->pattern);
     TRY(machine_require_memory(
-        newton_memory(space, setup->timeline, linear) +
-            2.0 * objectives * setup->timeline->count * space->size * sizeof(double),
+        newton_memory(space, setup->time_grid, linear) +
+            2.0 * objectives * setup->time_grid->count * space->size * sizeof(double),
         "lower the order, the harmonics, or the number of elements or of objectives", error));
     Study *study = *result = NEW(pool, Study, 1);
     *study = (Study){setup,
@@ -112,12 +114,12 @@ Status study_open(Pool *pool, const Dataset *solution, LinearSolver linear, int 
                      .is_solved = true,
                      .values = shaping_values(pool, setup),
                      .state = transfer_import(pool, space, solution->state),
-                     .frequencies = sum_of_frequencies(setup->timeline)};
-    study->parts = NEW(pool, Timeline *, setup->row_count);
+                     .frequencies = sum_of_frequencies(setup->time_grid)};
+    study->parts = NEW(pool, TimeGrid *, setup->row_count);
     for (int r = 0; r < setup->row_count; r++)
-        study->parts[r] = NEW(pool, Timeline, 1);
+        study->parts[r] = NEW(pool, TimeGrid, 1);
     study_set_sizes(study, study->values);
-    if (!setup->physics.model->is_lumped)
+    if (!setup->physics.equations->is_lumped)
         TRY(shaping_elasticity(pool, setup, &study->elasticity, error));
     TRY(pose(study, setup, error));
     study->steps = solution->steps;
@@ -135,7 +137,7 @@ void study_refine(Study *study, double record[])
     double before = newton->norm, *state = NEW(scratch, double, size);
     if (newton_respond(newton, newton->residual, state, record, &(Error){{0}}) != STATUS_OK)
         return;
-    long_combine(size, study->state, 1, state, state);
+    vector_combine(size, study->state, 1, state, state);
     if (newton_restart(newton, state) < before)
         memcpy(study->state, state, size * sizeof *state);
     else
@@ -145,9 +147,9 @@ void study_refine(Study *study, double record[])
 Status study_freeze_turbulence(Study *study, Error *error)
 {
     Physics *physics = pool_copy(study->pool, study->space.physics, 1, sizeof *physics);
-    if (!physics->model->turbulence.count)
+    if (!physics->equations->turbulence.count)
         return FAIL(error, "%s has no eddy viscosity to freeze; leave out --frozen-turbulence",
-                    physics->model->name);
+                    physics->equations->name);
     physics->is_frozen = true;
     study->space.physics = physics;
     newton_restart(study->newton, study->state); /* any Jacobian at hand is the exact one */
@@ -159,18 +161,18 @@ static Status hold_initial(const Problem *problem, double state[], Error *error)
 {
     SCRATCH_POOL(scratch);
     size_t size = (size_t)problem->space->size;
-    if (!problem->timeline->held)
+    if (!problem->time_grid->fixed_count)
         return STATUS_OK;
     const double *before = pool_copy(scratch, state, size, sizeof *state);
     TRY(transfer_formulas(problem, &problem->space->setup->initial, 0, state, error));
-    for (size_t i = size; i < problem->size && timeline_is_oversampled(problem->timeline); i++)
+    for (size_t i = size; i < problem->size && time_grid_is_oversampled(problem->time_grid); i++)
         state[i] += state[i % size] - before[i % size];
     return STATUS_OK;
 }
 
 static bool has_same_unknowns(const Study *study, const Problem *problem)
 {
-    return !team_any(space_team(problem->space), problem->size != study->problem.size);
+    return !comm_any(space_comm(problem->space), problem->size != study->problem.size);
 }
 
 /* Leaves the study as it is. */
@@ -178,8 +180,8 @@ static Status pose_aside(Pool *pool, const Study *study, const Case *setup, Prob
                          double **state, Error *error)
 {
     Space *space;
-    TRY(space_of_rank(pool, setup, study->space.division, setup->order, &space, error));
-    TRY(problem_new(pool, space, setup->timeline, problem, error));
+    TRY(space_of_rank(pool, setup, study->space.partition, setup->order, &space, error));
+    TRY(coupled_problem_new(pool, space, setup->time_grid, problem, error));
     *state = pool_copy(pool, study->state, study->problem.size, sizeof(double));
     return has_same_unknowns(study, *problem) ? hold_initial(*problem, *state, error) : STATUS_OK;
 }
@@ -191,7 +193,7 @@ Status study_renumber(Pool *pool, const Study *study, const double values[], Pro
     TRY(shaping_vary(pool, study->origin, values, study->space.setup->mesh, &setup, error));
     /* A scalar's scale is a maximum, whose kinks would spoil a difference. No result depends on it.
      */
-    if (!setup->physics.model->is_flow)
+    if (!setup->physics.equations->is_flow)
         setup->physics.scale[0] = study->space.physics->scale[0];
     return pose_aside(pool, study, setup, problem, state, error);
 }
@@ -204,9 +206,9 @@ static Status pose_values(Study *study, const double values[], double guess[], E
     TRY(shaping_mesh(study->pool, study->origin, study->elasticity, values, &mesh, error));
     TRY(shaping_vary(study->pool, study->origin, values, mesh, &setup, error));
     TRY(pose(study, setup, error));
-    if (fabs(sum_of_frequencies(setup->timeline) - study->frequencies) >
+    if (fabs(sum_of_frequencies(setup->time_grid) - study->frequencies) >
         0.01 * study->frequencies) {
-        study->frequencies = sum_of_frequencies(setup->timeline);
+        study->frequencies = sum_of_frequencies(setup->time_grid);
         newton_discard_factors(study->newton);
     }
     return hold_initial(&study->problem, guess, error);
@@ -233,7 +235,7 @@ static Status converge(const Study *study, double goal, Error *error)
         if (newton->norm <= goal || (newton->norm < NEAR_ROUND_OFF && newton->norm > before / 2))
             return STATUS_OK;
     }
-    if (!newton_blame_fluid(newton, error))
+    if (!newton_explain_fluid_failure(newton, error))
         error_set(error, "its residual stays at %.2e", newton->norm);
     error_prefix(error, "the flow does not converge");
     return STATUS_UNCONVERGED;
@@ -259,7 +261,7 @@ static Status follow_tangent(const Study *study, const double values[], double g
     if (!isfinite(problem_norm(moved, residual)))
         return STATUS_OK;
     TRY(newton_respond(study->newton, residual, step, (double[STEP_COLUMNS]){0}, error));
-    long_combine(moved->size, state, 1, step, step);
+    vector_combine(moved->size, state, 1, step, step);
     if (problem_find_wild_change(moved, state, step).element == NONE)
         memcpy(guess, step, moved->size * sizeof *guess);
     return STATUS_OK;
@@ -271,7 +273,7 @@ Status study_move(Study *study, const double values[], const double guess[], dou
     SCRATCH_POOL(scratch);
     size_t size = study->problem.size;
     double *start = pool_copy(scratch, guess ? guess : study->state, size, sizeof *guess);
-    if (!guess && study->is_solved && study->elasticity && study->space.physics->model->is_flow)
+    if (!guess && study->is_solved && study->elasticity && study->space.physics->equations->is_flow)
         follow_tangent(study, values, start, &(Error){{0}}); /* without it, the last state serves */
     study->is_solved = false;
     if (pose_values(study, values, start, error) != STATUS_OK)
@@ -295,9 +297,9 @@ Status study_export(Pool *pool, const Study *study, Dataset *dataset, Error *err
     TRY(shaping_vary(pool, study->origin, study->values, mesh, &setup, error));
     dataset->mesh = setup->mesh;
     dataset->setup = setup;
-    dataset->state = transfer_export(pool, &study->space, setup->timeline, study->state);
+    dataset->state = transfer_export(pool, &study->space, setup->time_grid, study->state);
     dataset->adjoint = NULL;
-    doubts_review(pool, &study->problem, study->state, NULL, dataset, &(Error){{0}});
+    diagnose_solution(pool, &study->problem, study->state, NULL, dataset, &(Error){{0}});
     dataset->steps = dataset_new_steps(pool, setup);
     for (int r = 0; r < study->steps->row_count; r++)
         memcpy(table_add_row(dataset->steps, NULL), study->steps->rows[r],

@@ -1,6 +1,7 @@
 /* A flow that follows its design from one set of values to the next, and keeps its factors. */
 #pragma once
 
+#include "io/dataset/dataset.h"
 #include "model/shaping.h"
 #include "nonlinear/newton.h"
 
@@ -10,7 +11,7 @@ typedef struct {
     double *sizes;          /* [variables]: a typical change of each */
     /* The design at hand. Newton's method holds these by their address. */
     Space space;
-    Timeline timeline, **parts;
+    TimeGrid time_grid, **parts;
     Problem problem;
     Pool *pool; /* of that design */
     Newton *newton;
@@ -24,7 +25,7 @@ typedef struct {
 Status study_check(const Dataset *solution, Error *error);
 
 /* `objectives` is how many adjoints will be kept at once. */
-Status study_open(Pool *pool, const Dataset *solution, LinearSolver linear, int objectives,
+Status study_open(Pool *pool, const Dataset *solution, LinearMethod linear, int objectives,
                   Study **study, Error *error);
 
 /* Takes one more Newton step if it helps, and leaves its factors for the adjoints. */

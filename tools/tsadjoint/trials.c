@@ -67,7 +67,7 @@ static Status evaluate(const Trials *trials, Trial *trial, Outcome wanted, Error
         TRY(objective_value(&aims->functions[k], &study->problem, study->state, &trial->values[k],
                             error));
     if (wanted == TRIAL_DIFFERENTIATED) {
-        Adjoint adjoint;
+        AdjointSolution adjoint;
         TRY(gradient_compute(scratch, study, aims->count, aims->functions, ADJOINT_TOLERANCE,
                              (double[STEP_COLUMNS]){0}, &adjoint, error));
         memcpy(trial->gradients, adjoint.gradients, aims->count * variable_bytes(trials));
@@ -173,9 +173,10 @@ static void find_implied(const Trials *trials, const Trial *first)
         for (size_t v = 0; v < count; v++)
             row[v] = first->gradients[k * count + v] * trials->study->sizes[v] * trials->factors[k];
         for (const double *other = rows; other < row; other += count)
-            long_combine(count, row, -long_dot(count, row, other) / long_dot(count, other, other),
-                         other, row);
-        trials->is_implied[k] = sqrt(long_dot(count, row, row)) < 100 * ADJOINT_TOLERANCE;
+            vector_combine(count, row,
+                           -vector_dot(count, row, other) / vector_dot(count, other, other), other,
+                           row);
+        trials->is_implied[k] = sqrt(vector_dot(count, row, row)) < 100 * ADJOINT_TOLERANCE;
         if (trials->is_implied[k])
             report_warning("'%.100s' changes only with the equalities before it, so it is checked "
                            "but does not steer",

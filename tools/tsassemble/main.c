@@ -5,6 +5,7 @@
 #include "driver/initial_condition.h"
 #include "io/case/keys.h"
 #include "io/case/motion_radius.h"
+#include "io/case/read.h"
 #include "io/case/rings.h"
 #include "io/dataset/destination.h"
 #include "model/exterior.h"
@@ -81,7 +82,7 @@ static Status read_source(const Invocation *call, const Document *document, Data
             STATUS_USAGE, error,
             "the case and the dataset cannot both come from standard input; give -i FILE");
     TRY(dataset_read(call->pool, call->input, DATASET_MESHED, source, error));
-    if (case_needs_mesh(document) && source->setup && source->setup->physics.model->is_lumped)
+    if (case_needs_mesh(document) && source->setup && source->setup->physics.equations->is_lumped)
         return FAIL(error, "%s holds an ode, which has no mesh; give the output of mesh2hdg",
                     source->name);
     return dataset_require_converged(source, force, error);
@@ -92,7 +93,7 @@ static void warn_of_lost_numbers(const Dataset *source, const Case *setup)
 {
     for (int v = 0; v < source->setup->variable_count; v++) {
         const Variable *old = &source->setup->variables[v];
-        bool is_kept = old->design->form;
+        bool is_kept = old->design->basis;
         for (int k = 0; k < setup->variable_count && !is_kept; k++)
             is_kept = !strcmp(setup->variables[k].name, old->name) &&
                       setup->variables[k].value == old->value;
@@ -105,8 +106,8 @@ static void warn_of_lost_numbers(const Dataset *source, const Case *setup)
 
 /* Builds and checks the case. What is found here becomes part of its text or of its mesh, so a
  * reader of the dataset does not look for it again. */
-static Status pose_case(Pool *pool, Document *document, const Mesh *mesh, Known known, Case **setup,
-                        Error *error)
+static Status pose_case(Pool *pool, Document *document, const Mesh *mesh, RestartContext known,
+                        Case **setup, Error *error)
 {
     if (case_needs_mesh(document))
         TRY(rings_resolve_axis(document, mesh, error));
@@ -116,8 +117,8 @@ static Status pose_case(Pool *pool, Document *document, const Mesh *mesh, Known 
     TRY(case_check_imposed_waves(*setup, error));
     TRY(case_check_inflow(*setup, error));
     TRY(case_check_transport(document, *setup, error));
-    case_warn_of_doubts(document, *setup);
-    known = case_known(pool, *setup, false);
+    case_give_warnings(document, *setup);
+    known = case_restart_context(pool, *setup, false);
     const Mesh *curved = rings_curve_interfaces(pool, *setup);
     if (curved)
         TRY(case_build(pool, document, mesh = curved, known, setup, error));
@@ -164,9 +165,9 @@ static Status run(const Invocation *call, Error *error)
         TRY(shaping_inherit(&document, source.setup, error));
     const char *path = call->operands.items[0],
                *slash = file_is_stream(path) ? NULL : strrchr(path, '/');
-    Known known = {.folder =
-                       pool_format(call->pool, "%.*s", slash ? (int)(slash + 1 - path) : 0, path),
-                   .read_table = read_table};
+    RestartContext known = {
+        .folder = pool_format(call->pool, "%.*s", slash ? (int)(slash + 1 - path) : 0, path),
+        .read_table = read_table};
     output_path = call->output;
     TRY(pose_case(call->pool, &document, source.mesh, known, &setup, error));
     if (source.setup && source.search)
@@ -175,9 +176,9 @@ static Status run(const Invocation *call, Error *error)
     system.mesh = setup->mesh;
     system.setup = setup;
     dataset_add_history(call->pool, &system, call->command_line);
-    TRY(start_system(call->pool, &source, with_matrix, &system, error));
-    report_note("%s%s, %s", setup->physics.model->name,
-                setup->physics.model->is_lumped
+    TRY(initial_condition_set(call->pool, &source, with_matrix, &system, error));
+    report_note("%s%s, %s", setup->physics.equations->name,
+                setup->physics.equations->is_lumped
                     ? ""
                     : pool_format(call->pool, " at order %d", setup->order),
                 case_describe_time(call->pool, setup));

@@ -52,7 +52,7 @@ static Status run_estimate(const Invocation *call, Error *error)
         return FAIL_AS(STATUS_USAGE, error, "--estimate needs one rank; run it without mpirun");
     TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(dataset_read(call->pool, call->input, DATASET_SYSTEM | DATASET_SOLUTION, &dataset, error));
-    if (estimate_table(call->pool, dataset.setup, (LinearSolver)linear, estimate, &table, error) !=
+    if (estimate_table(call->pool, dataset.setup, (LinearMethod)linear, estimate, &table, error) !=
         STATUS_OK)
         return FAIL_AT(error, "%s", dataset.name);
     return table_write(table, call->output, error);
@@ -70,7 +70,7 @@ static Status run(const Invocation *call, Error *error)
     dataset_add_history(call->pool, &dataset, call->command_line);
 
     double start = machine_seconds();
-    settings.linear = (LinearSolver)linear;
+    settings.linear = (LinearMethod)linear;
     tool_defer_interrupts();
     Status status = solve_dataset(call->pool, &dataset, &settings, error);
     if (status == STATUS_FAILED)

@@ -17,13 +17,13 @@ static Status give_axis(const Document *document, const Case *setup, Error *erro
             for (int k = 0; k < entry->count; k++) {
                 if (!formula_needs_axis(entry->formulas[k]))
                     continue;
-                if (!setup->track.turns)
+                if (!setup->periodicity.turns)
                     return FAIL(
                         error,
                         "%s: r and theta are taken about an axis, and the case has none; give a "
                         "[zone] an axis or a center, or write them in x, y and z",
                         formula_place(entry->formulas[k]));
-                formula_set_axis(entry->formulas[k], &setup->track);
+                formula_set_axis(entry->formulas[k], &setup->periodicity);
             }
     return STATUS_OK;
 }
@@ -34,7 +34,7 @@ static Status read_rpm(Pool *pool, const Case *setup, Boundary *wall, Error *err
     const Entry *entry = section_entry(wall->section, "rpm");
     if (!entry)
         return STATUS_OK;
-    if (!setup->track.turns)
+    if (!setup->periodicity.turns)
         return FAIL(error,
                     "%s: the case has no axis to turn about; give a [zone] an axis or a center",
                     entry->place);
@@ -43,12 +43,12 @@ static Status read_rpm(Pool *pool, const Case *setup, Boundary *wall, Error *err
                     "%s: '%s' is no surface of revolution, and cannot turn in itself; give "
                     "its round part a group of its own, or its [zone] this rpm",
                     entry->place, wall->group->name);
-    if (!setup->physics.model->is_viscous)
+    if (!setup->physics.equations->is_viscous)
         return FAIL(error, "%s: an inviscid flow does not feel a wall's own rpm; remove it",
                     entry->place);
-    const double *center = setup->track.center;
+    const double *center = setup->periodicity.center;
     double spin[3], rate = M_PI / 30 * section_number(wall->section, "rpm", 0);
-    shift_spin((Shift){setup->track, rate}, spin);
+    transform_angular_velocity((PeriodicTransform){setup->periodicity, rate}, spin);
     for (int d = 0; d < setup->mesh->dim; d++) {
         int next = (d + 1) % 3, last = (d + 2) % 3;
         const char *text =
@@ -58,7 +58,7 @@ static Status read_rpm(Pool *pool, const Case *setup, Boundary *wall, Error *err
                               "xyz"[last], center[last], spin[last], "xyz"[next], center[next]);
         Formula *formula;
         TRY(formula_parse(pool, text, entry->place, &formula, error));
-        givens_set(&wall->givens, GIVEN_VELOCITY + d, formula);
+        prescribed_set(&wall->prescribed_data, PRESCRIBED_VELOCITY + d, formula);
     }
     return STATUS_OK;
 }
@@ -67,10 +67,11 @@ Status annulus_read(Pool *pool, const Document *document, Case *setup, Error *er
 {
     TRY(give_axis(document, setup, error));
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++) {
-        b->is_round = setup->track.turns;
+        b->is_round = setup->periodicity.turns;
         for (int k = 0; k < b->group->count && b->is_round; k++)
-            b->is_round = ring_face_is_round(setup->mesh, &setup->track, b->group->members[k]);
-        setup->physics.is_annular |= b->is_round && b->type->opening == OPENING_INLET;
+            b->is_round =
+                ring_face_is_round(setup->mesh, &setup->periodicity, b->group->members[k]);
+        setup->physics.is_annular |= b->is_round && b->type->opening == OPEN_BOUNDARY_INLET;
         TRY(read_rpm(pool, setup, b, error));
     }
     return STATUS_OK;
@@ -81,8 +82,9 @@ static void keep_axial(const Case *setup, const double state[], double axial[])
     double momentum[3] = {0};
     memcpy(momentum, state + 1, setup->physics.dim * sizeof *state);
     memcpy(axial, state, setup->physics.components * sizeof *state);
-    for (int d = 0; d < setup->physics.dim && setup->track.turns; d++)
-        axial[1 + d] = vector_dot(momentum, setup->track.direction) * setup->track.direction[d];
+    for (int d = 0; d < setup->physics.dim && setup->periodicity.turns; d++)
+        axial[1 + d] =
+            vec3_dot(momentum, setup->periodicity.direction) * setup->periodicity.direction[d];
 }
 
 /* That of the duct, if there is one, so that no result depends on [initial]. */
@@ -90,7 +92,7 @@ static void find_swept_state(const Document *document, Case *setup)
 {
     Physics duct = setup->physics;
     const FreeStream *stream = &setup->physics.stream;
-    Survey survey;
+    BoundaryMeans survey;
     if (stream_of_duct(document, setup, &survey, &(Error){{0}}) != STATUS_OK ||
         !physics_set_stream(&duct, &survey.mean))
         duct.stream = *stream;
@@ -101,35 +103,37 @@ static void find_swept_state(const Document *document, Case *setup)
 
 static Status check_swirl(const Case *setup, const Boundary *inlet, Error *error)
 {
-    Survey survey;
-    TRY(survey_givens(setup, &inlet->givens, inlet->group, &survey, error));
-    if (survey.largest[GIVEN_ANGLE] < 90)
+    BoundaryMeans survey;
+    TRY(boundary_means_find(setup, &inlet->prescribed_data, inlet->group, &survey, error));
+    if (survey.largest[PRESCRIBED_ANGLE] < 90)
         return STATUS_OK;
     return FAIL(error,
                 "%s: it is the swirl from the inward normal, and reaches %g degrees; keep it "
                 "between -90 and 90",
-                formula_place(inlet->givens.formulas[GIVEN_ANGLE]), survey.largest[GIVEN_ANGLE]);
+                formula_place(inlet->prescribed_data.formulas[PRESCRIBED_ANGLE]),
+                survey.largest[PRESCRIBED_ANGLE]);
 }
 
 Status annulus_complete(Pool *pool, const Document *document, Case *setup, Error *error)
 {
     keep_axial(setup, setup->physics.stream.conserved, setup->physics.stream.axial);
-    if (setup->track.turns)
+    if (setup->periodicity.turns)
         find_swept_state(document, setup);
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++) {
-        bool is_inlet = b->type->opening == OPENING_INLET;
-        if (b->is_round && (is_inlet || (!b->type->anchors && setup->physics.has_moving_row)))
-            givens_default(pool, &b->givens, GIVEN_ROUND, 1);
+        bool is_inlet = b->type->opening == OPEN_BOUNDARY_INLET;
+        if (b->is_round &&
+            (is_inlet || (!b->type->removes_null_space && setup->physics.has_moving_row)))
+            prescribed_default(pool, &b->prescribed_data, PRESCRIBED_ROUND, 1);
         if (is_inlet && setup->physics.is_annular)
             TRY(check_swirl(setup, b, error));
     }
     return STATUS_OK;
 }
 
-void annulus_warn_of_doubts(const Case *setup)
+void annulus_give_warnings(const Case *setup)
 {
-    for (const Row *row = setup->rows; row < setup->rows + setup->row_count && setup->track.turns;
-         row++) {
+    for (const Row *row = setup->rows;
+         row < setup->rows + setup->row_count && setup->periodicity.turns; row++) {
         double blades = row->pitch > 0 ? 2 * M_PI / row->pitch : 0;
         if (fabs(remainder(blades, 1)) > WHOLE) {
             report_warning(

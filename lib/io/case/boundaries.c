@@ -8,7 +8,7 @@ typedef struct {
     Case *setup;
     const Group **claims;   /* [faces]: the group whose section covers it */
     const Group **partners; /* [groups] */
-    int *joints;            /* [groups]: the type that joins each to its partner */
+    int *schurs;            /* [groups]: the type that joins each to its partner */
 } Assignment;
 
 static Status claim(Assignment *a, const Group *group, const Boundary *boundary, Error *error)
@@ -33,8 +33,13 @@ static Status claim(Assignment *a, const Group *group, const Boundary *boundary,
 }
 
 /* The types that join two groups, and are no condition on either. */
-typedef enum { JOINT_PERIODIC, JOINT_SLIDING, JOINT_MIXING, JOINT_NONE } Joint;
-static const char *const joint_names[] = {"periodic", "sliding", "mixing-plane", ""};
+typedef enum {
+    CONNECTION_PERIODIC,
+    CONNECTION_SLIDING,
+    CONNECTION_MIXING,
+    CONNECTION_NONE
+} Connection;
+static const char *const schur_names[] = {"periodic", "sliding", "mixing-plane", ""};
 
 static Status add_periodic(Assignment *a, const Section *section, const Group *group,
                            const Group *partner, Error *error)
@@ -57,8 +62,8 @@ static void add_interface(Assignment *a, const Section *section, bool mixes, con
 }
 
 /* A partner may have a section too, if that agrees and names no third side. */
-static Status read_joint(Assignment *a, const Section *section, Joint joint, const Group *group,
-                         Error *error)
+static Status read_connection(Assignment *a, const Section *section, Connection connection,
+                              const Group *group, Error *error)
 {
     const Mesh *mesh = a->setup->mesh;
     const Entry *entry = section_entry(section, "partner");
@@ -66,10 +71,10 @@ static Status read_joint(Assignment *a, const Section *section, Joint joint, con
     if (entry)
         TRY(mesh_find_boundary(mesh, entry->text, &partner, error));
     if (known && (!partner || partner == known)) {
-        Joint other = a->joints[group - mesh->boundaries.items];
-        if (other != joint)
+        Connection other = a->schurs[group - mesh->boundaries.items];
+        if (other != connection)
             return FAIL(error, "its partner '%s' has type %s; remove one of the two sections",
-                        known->name, joint_names[other]);
+                        known->name, schur_names[other]);
         return section_entry(section, "phase_angle")
                    ? FAIL(error, "the phase angle belongs in the section of '%s'; move it there",
                           known->name)
@@ -77,30 +82,30 @@ static Status read_joint(Assignment *a, const Section *section, Joint joint, con
     }
     if (!partner || partner == group)
         return FAIL(error, "a %s boundary needs 'partner', the name of the opposite side",
-                    joint_names[joint]);
+                    schur_names[connection]);
     TRY(claim(a, group, NULL, error));
     TRY(claim(a, partner, NULL, error));
     a->partners[partner - mesh->boundaries.items] = group;
-    a->joints[partner - mesh->boundaries.items] = (int)joint;
-    if (joint == JOINT_PERIODIC)
+    a->schurs[partner - mesh->boundaries.items] = (int)connection;
+    if (connection == CONNECTION_PERIODIC)
         return add_periodic(a, section, group, partner, error);
-    add_interface(a, section, joint == JOINT_MIXING, group, partner);
+    add_interface(a, section, connection == CONNECTION_MIXING, group, partner);
     return STATUS_OK;
 }
 
 /* The type is null for a joint. */
-static Status find_type(const Section *section, const Model *model, const BoundaryType **type,
-                        Joint *joint, Error *error)
+static Status find_type(const Section *section, const Equations *model, const BoundaryType **type,
+                        Connection *connection, Error *error)
 {
     const Entry *entry = section_entry(section, "type");
     Guess guess = {.wanted = entry ? entry->text : ""};
-    *joint = JOINT_NONE;
+    *connection = CONNECTION_NONE;
     for (*type = model->boundaries; (*type)->name; ++*type)
         if (guess_offer(&guess, (*type)->name))
             return STATUS_OK;
     *type = NULL;
-    for (*joint = 0; *joint < JOINT_NONE; ++*joint)
-        if (guess_offer(&guess, joint_names[*joint]))
+    for (*connection = 0; *connection < CONNECTION_NONE; ++*connection)
+        if (guess_offer(&guess, schur_names[*connection]))
             return STATUS_OK;
     if (!entry)
         return FAIL(error, "%s: this boundary needs a 'type', one of %s", section->place,
@@ -109,29 +114,29 @@ static Status find_type(const Section *section, const Model *model, const Bounda
     return FAIL_AT(error, "%s", entry->place);
 }
 
-static bool takes_key(const Entry *entry, const BoundaryType *type, Joint joint)
+static bool takes_key(const Entry *entry, const BoundaryType *type, Connection connection)
 {
-    if (entry->key->given != NOT_GIVEN)
-        return type && type->takes & GIVEN_BIT(entry->key->given);
+    if (entry->key->given != NOT_PRESCRIBED)
+        return type && type->takes & PRESCRIBED_BIT(entry->key->given);
     if (!strcmp(entry->name, "reflecting"))
         return type && type->opening;
     if (!strcmp(entry->name, "radial_equilibrium"))
-        return type && type->opening == OPENING_OUTLET;
+        return type && type->opening == OPEN_BOUNDARY_OUTLET;
     if (!strcmp(entry->name, "rpm"))
-        return type && type->grips;
+        return type && type->is_no_slip;
     if (!strcmp(entry->name, "phase_angle"))
-        return joint == JOINT_PERIODIC;
+        return connection == CONNECTION_PERIODIC;
     return !type || strcmp(entry->name, "partner") != 0;
 }
 
-static Status check_keys(const Section *section, const BoundaryType *type, Joint joint,
+static Status check_keys(const Section *section, const BoundaryType *type, Connection connection,
                          Error *error)
 {
     for (const Entry *entry = section->entries; entry < section->entries + section->count; entry++)
-        if (!takes_key(entry, type, joint))
+        if (!takes_key(entry, type, connection))
             return FAIL(error,
                         "%s: a boundary of type %s takes no '%s'; remove it, or change the type",
-                        entry->place, type ? type->name : joint_names[joint], entry->name);
+                        entry->place, type ? type->name : schur_names[connection], entry->name);
     if (section_entry(section, "angle") && section_entry(section, "direction"))
         return FAIL(error, "%s: give angle or direction, not both", section->place);
     return STATUS_OK;
@@ -139,18 +144,19 @@ static Status check_keys(const Section *section, const BoundaryType *type, Joint
 
 static Status read_boundary(Assignment *a, const Section *section, Error *error)
 {
-    Boundary boundary = {
-        .place = section->place, .givens = section_givens(section), .section = section};
-    Joint joint;
+    Boundary boundary = {.place = section->place,
+                         .prescribed_data = section_prescribed(section),
+                         .section = section};
+    Connection connection;
     if (mesh_find_boundary(a->setup->mesh, section->name, &boundary.group, error) != STATUS_OK)
         return FAIL_AT(error, "%s", section->place);
-    TRY(find_type(section, a->setup->physics.model, &boundary.type, &joint, error));
-    TRY(check_keys(section, boundary.type, joint, error));
+    TRY(find_type(section, a->setup->physics.equations, &boundary.type, &connection, error));
+    TRY(check_keys(section, boundary.type, connection, error));
     Boundary *kept = boundary.type ? &a->setup->boundaries[a->setup->boundary_count++] : NULL;
     if (kept)
         *kept = boundary;
     Status status = kept ? claim(a, boundary.group, kept, error)
-                         : read_joint(a, section, joint, boundary.group, error);
+                         : read_connection(a, section, connection, boundary.group, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", section->place);
 }
 

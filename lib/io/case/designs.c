@@ -55,14 +55,15 @@ static Status read_counts(const Entry *entry, int length, int least, int most, i
 }
 
 /* The names of its moves say whether the box lies in the passage, or along x, y and z. */
-static Status read_moves(const Section *section, int dim, FormBox *box, Error *error)
+static Status read_moves(const Section *section, int dim, FreeFormBox *box, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Entry *move = section_entry(section, "move");
     const char *place = move ? move->place : section->place;
-    bool is_annular = box->chart.track.turns, uses[2] = {false};
+    bool is_annular = box->chart.periodicity.turns, uses[2] = {false};
     char **axes;
-    for (int k = text_split(scratch, move ? move->text : form_axis_name(is_annular, 1), ',', &axes),
+    for (int k = text_split(scratch, move ? move->text : design_axis_name(is_annular, 1), ',',
+                            &axes),
              axis;
          k--;) {
         if (text_choose(scratch, axes[k],
@@ -86,10 +87,10 @@ static Status read_moves(const Section *section, int dim, FormBox *box, Error *e
     return STATUS_OK;
 }
 
-static Status read_ends(const Entry *ends, int dim, FormBox *box, Error *error)
+static Status read_ends(const Entry *ends, int dim, FreeFormBox *box, Error *error)
 {
     SCRATCH_POOL(scratch);
-    bool in_passage = box->chart.track.turns;
+    bool in_passage = box->chart.periodicity.turns;
     int count, wanted = 2 * (dim - in_passage);
     double *numbers;
     TRY(entry_numbers(scratch, ends, &count, &numbers, error));
@@ -106,16 +107,16 @@ static Status read_ends(const Entry *ends, int dim, FormBox *box, Error *error)
 }
 
 static Status read_box(Pool *pool, const Section *section, const Case *setup, const Group *faces,
-                       FormBox *box, Error *error)
+                       FreeFormBox *box, Error *error)
 {
     const Entry *ends = section_entry(section, "box");
     int dim = setup->baseline->dim;
-    *box = (FormBox){section_number(section, "angle", 0), ends != NULL, .points = {2, 2, 2},
-                     .chart = shaping_chart(pool, setup, faces)};
+    *box = (FreeFormBox){section_number(section, "angle", 0), ends != NULL, .points = {2, 2, 2},
+                         .chart = shaping_chart(pool, setup, faces)};
     TRY(read_counts(section_entry(section, "count"), dim, 1, MAX_CONTROL_POINTS, box->points,
                     error));
     TRY(read_moves(section, dim, box, error));
-    for (int k = 0; k < faces->count && box->chart.track.turns; k++)
+    for (int k = 0; k < faces->count && box->chart.periodicity.turns; k++)
         if (case_face_row(setup, faces->members[k]) != case_face_row(setup, faces->members[0]))
             return FAIL(error, "%s: a box lies in the passage of one row; give each row a design",
                         section_entry(section, "boundary")->place);
@@ -123,7 +124,8 @@ static Status read_box(Pool *pool, const Section *section, const Case *setup, co
 }
 
 /* The solver lets a round wall turn in itself, which one that a design dents cannot do. */
-static Status unround_walls(const Section *section, const Form *form, Case *setup, Error *error)
+static Status unround_walls(const Section *section, const DesignBasis *form, Case *setup,
+                            Error *error)
 {
     for (int k = 0; k < form->body.faces.count && !form->keeps_round; k++) {
         Boundary *wall = &setup->boundaries[setup->face_boundaries[form->body.faces.members[k]] -
@@ -133,18 +135,18 @@ static Status unround_walls(const Section *section, const Form *form, Case *setu
                         "%s: '%s' has an rpm of its own, and must stay a surface of revolution; "
                         "take a box in the passage, with a count of 1 along theta",
                         section->place, wall->group->name);
-        givens_clear(&wall->givens, GIVEN_ROUND);
+        prescribed_clear(&wall->prescribed_data, PRESCRIBED_ROUND);
     }
     return STATUS_OK;
 }
 
 static Status read_form(Pool *pool, const Section *section, DesignType type, const Case *setup,
-                        Form *form, Error *error)
+                        DesignBasis *form, Error *error)
 {
     const Entry *boundary = section_entry(section, "boundary"),
                 *count = section_entry(section, "count");
     Body body;
-    FormBox box;
+    FreeFormBox box;
     int bumps = 0;
     if (!boundary || !count)
         return FAIL(error, "%s: this design needs its '%s'", section->place,
@@ -153,9 +155,9 @@ static Status read_form(Pool *pool, const Section *section, DesignType type, con
         return FAIL_AT(error, "%s", boundary->place);
     TRY(type == DESIGN_BOX ? read_box(pool, section, setup, &body.faces, &box, error)
                            : read_counts(count, 1, 1, MAX_VARIABLES, &bumps, error));
-    *form = form_new(pool, body);
-    Status status = type == DESIGN_BOX ? form_box(pool, box, form, error)
-                                       : form_bumps(pool, bumps, form, error);
+    *form = design_basis_new(pool, body);
+    Status status = type == DESIGN_BOX ? design_basis_free_form(pool, box, form, error)
+                                       : design_basis_hicks_henne(pool, bumps, form, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", section->place);
 }
 
@@ -172,7 +174,7 @@ static Status read_list(Pool *pool, const Entry *entry, const Design *design, do
                     "%s: %s has %d numbers, and the design has %d variable%s%s; give one for each, "
                     "or one for all",
                     entry->place, entry->name, count, wanted, wanted > 1 ? "s" : "",
-                    design->form && design->form->is_cut
+                    design->basis && design->basis->is_cut
                         ? ", since control points stay where its box cuts the boundary"
                         : "");
     *list = NEW(pool, double, wanted);
@@ -190,7 +192,7 @@ static Status add_variables(Pool *pool, const Section *section, const Entry *ent
     TRY(read_list(scratch, section_entry(section, "lower"), design, -INFINITY, &lower, error));
     TRY(read_list(scratch, section_entry(section, "upper"), design, INFINITY, &upper, error));
     for (int k = 0; k < design->count; k++) {
-        const char *name = design->form || design->count > 1
+        const char *name = design->basis || design->count > 1
                                ? pool_format(pool, "%s.%d", design->name, k + 1)
                                : design->name;
         if (lower[k] > upper[k])
@@ -230,10 +232,10 @@ static Status read_design(Pool *pool, const Document *document, const Section *s
     if (type == DESIGN_NUMBER) {
         TRY(entry_numbers(pool, values, &design->count, &(double *){0}, error));
     } else {
-        Form *form = NEW(pool, Form, 1);
+        DesignBasis *form = NEW(pool, DesignBasis, 1);
         TRY(read_form(pool, section, type, setup, form, error));
         TRY(unround_walls(section, form, setup, error));
-        design->form = form;
+        design->basis = form;
         design->count = form->count;
     }
     return add_variables(pool, section, values, design, setup, error);

@@ -79,8 +79,8 @@ static Status read_constants(Pool *pool, const Section *fluid, Substance **subst
     return substance_from_constants(pool, species, heat_capacity, substance, error);
 }
 
-static Status open_substance(Pool *pool, const Section *fluid, Choice choice, const Known *known,
-                             const Substance **substance, Error *error)
+static Status open_substance(Pool *pool, const Section *fluid, Choice choice,
+                             const RestartContext *known, const Substance **substance, Error *error)
 {
     Substance *own = NULL;
     const Entry *entry =
@@ -102,7 +102,7 @@ static Status open_substance(Pool *pool, const Section *fluid, Choice choice, co
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", entry->place);
 }
 
-Status fluid_read(Pool *pool, Document *document, const Known *known, Physics *physics,
+Status fluid_read(Pool *pool, Document *document, const RestartContext *known, Physics *physics,
                   Error *error)
 {
     const Section *fluid = document_section(document, "fluid"),

@@ -6,28 +6,28 @@
 #include <math.h>
 #include <string.h>
 
-static int property_count(const Givens *state)
+static int property_count(const PrescribedData *state)
 {
-    return givens_have(state, GIVEN_DENSITY) + givens_have(state, GIVEN_PRESSURE) +
-           givens_have(state, GIVEN_TEMPERATURE);
+    return prescribed_has(state, PRESCRIBED_DENSITY) + prescribed_has(state, PRESCRIBED_PRESSURE) +
+           prescribed_has(state, PRESCRIBED_TEMPERATURE);
 }
 
-static bool takes(const Boundary *boundary, Given slot)
+static bool takes(const Boundary *boundary, PrescribedSlot slot)
 {
-    return boundary->type->takes & GIVEN_BIT(slot);
+    return boundary->type->takes & PRESCRIBED_BIT(slot);
 }
 
 /* In an annulus: in through a round inlet; else along the axis, or outwards in 2D. */
 static void find_way_ahead(const Case *setup, double ahead[3])
 {
-    track_radial(&setup->track, ahead);
+    periodicity_radial(&setup->periodicity, ahead);
     if (setup->physics.dim == 3)
-        memcpy(ahead, setup->track.direction, sizeof setup->track.direction);
+        memcpy(ahead, setup->periodicity.direction, sizeof setup->periodicity.direction);
     for (int k = setup->boundary_count; k--;) {
         const Boundary *inlet = &setup->boundaries[k];
-        if (inlet->type->opening == OPENING_INLET && inlet->is_round) {
-            survey_normal(setup, inlet->group, ahead);
-            vector_between(ahead, (double[3]){0}, ahead);
+        if (inlet->type->opening == OPEN_BOUNDARY_INLET && inlet->is_round) {
+            boundary_mean_normal(setup, inlet->group, ahead);
+            vec3_between(ahead, (double[3]){0}, ahead);
         }
     }
 }
@@ -35,16 +35,17 @@ static void find_way_ahead(const Case *setup, double ahead[3])
 static RealPoint stream_of_mach(const Case *setup, double mach, double alpha)
 {
     const Physics *physics = &setup->physics;
-    RealPoint point = {.has = GIVEN_BIT(GIVEN_DENSITY) | GIVEN_BIT(GIVEN_PRESSURE)};
-    point.given[GIVEN_DENSITY] = 1;
-    point.given[GIVEN_PRESSURE] = fluid_ideal_pressure(&physics->fluid, 1, 1 / mach);
+    RealPoint point = {.has = PRESCRIBED_BIT(PRESCRIBED_DENSITY) |
+                              PRESCRIBED_BIT(PRESCRIBED_PRESSURE)};
+    point.given[PRESCRIBED_DENSITY] = 1;
+    point.given[PRESCRIBED_PRESSURE] = fluid_ideal_pressure(&physics->fluid, 1, 1 / mach);
     double ahead[3] = {1}, aside[3] = {0, 1};
     if (physics->is_annular) {
         find_way_ahead(setup, ahead);
-        track_tangent(&physics->track, aside);
+        periodicity_tangent(&physics->periodicity, aside);
     }
-    vector_add(&point.given[GIVEN_VELOCITY], cos(alpha * M_PI / 180), ahead);
-    vector_add(&point.given[GIVEN_VELOCITY], sin(alpha * M_PI / 180), aside);
+    vec3_add(&point.given[PRESCRIBED_VELOCITY], cos(alpha * M_PI / 180), ahead);
+    vec3_add(&point.given[PRESCRIBED_VELOCITY], sin(alpha * M_PI / 180), aside);
     return point;
 }
 
@@ -52,16 +53,17 @@ static RealPoint stream_of_mach(const Case *setup, double mach, double alpha)
 static const Boundary *find_boundary(const Case *setup, Slots bits)
 {
     for (int b = 0; b < setup->boundary_count; b++)
-        if ((setup->boundaries[b].givens.has & bits) == bits)
+        if ((setup->boundaries[b].prescribed_data.has & bits) == bits)
             return &setup->boundaries[b];
     return NULL;
 }
 
-Status stream_of_duct(const Document *document, const Case *setup, Survey *stream, Error *error)
+Status stream_of_duct(const Document *document, const Case *setup, BoundaryMeans *stream,
+                      Error *error)
 {
-    const Boundary *inlet =
-        find_boundary(setup, GIVEN_BIT(GIVEN_TOTAL_PRESSURE) | GIVEN_BIT(GIVEN_TOTAL_TEMPERATURE));
-    const Boundary *outlet = find_boundary(setup, GIVEN_BIT(GIVEN_PRESSURE));
+    const Boundary *inlet = find_boundary(setup, PRESCRIBED_BIT(PRESCRIBED_TOTAL_PRESSURE) |
+                                                     PRESCRIBED_BIT(PRESCRIBED_TOTAL_TEMPERATURE));
+    const Boundary *outlet = find_boundary(setup, PRESCRIBED_BIT(PRESCRIBED_PRESSURE));
     if (!inlet || !outlet)
         return FAIL(
             error,
@@ -69,10 +71,10 @@ Status stream_of_duct(const Document *document, const Case *setup, Survey *strea
             "far field two of density, pressure and temperature, or give an inlet its totals "
             "and an outlet its pressure",
             document->name);
-    Survey back;
-    TRY(survey_givens(setup, &inlet->givens, inlet->group, stream, error));
-    TRY(survey_givens(setup, &outlet->givens, outlet->group, &back, error));
-    stream->mean.given[GIVEN_PRESSURE] = back.mean.given[GIVEN_PRESSURE];
+    BoundaryMeans back;
+    TRY(boundary_means_find(setup, &inlet->prescribed_data, inlet->group, stream, error));
+    TRY(boundary_means_find(setup, &outlet->prescribed_data, outlet->group, &back, error));
+    stream->mean.given[PRESCRIBED_PRESSURE] = back.mean.given[PRESCRIBED_PRESSURE];
     if (physics_expand_totals(&setup->physics, &stream->mean))
         return STATUS_OK;
     fluid_refuse(&setup->physics.fluid, error);
@@ -80,36 +82,36 @@ Status stream_of_duct(const Document *document, const Case *setup, Survey *strea
 }
 
 /* The mean of a far field's own state; else of [initial]; else that of a duct. */
-static Status stream_of_states(const Document *document, const Case *setup, Survey *stream,
+static Status stream_of_states(const Document *document, const Case *setup, BoundaryMeans *stream,
                                Error *error)
 {
     for (int b = 0; b < setup->boundary_count; b++) {
         const Boundary *boundary = &setup->boundaries[b];
-        Givens state = boundary->givens;
-        for (int slot = GIVEN_VELOCITY; slot < GIVEN_VELOCITY + 3; slot++)
-            if (!givens_have(&state, slot) && givens_have(&setup->initial, slot))
-                givens_set(&state, slot, setup->initial.formulas[slot]);
-        if (takes(boundary, GIVEN_DENSITY) && property_count(&state) >= 2)
-            return survey_givens(setup, &state, boundary->group, stream, error);
+        PrescribedData state = boundary->prescribed_data;
+        for (int slot = PRESCRIBED_VELOCITY; slot < PRESCRIBED_VELOCITY + 3; slot++)
+            if (!prescribed_has(&state, slot) && prescribed_has(&setup->initial, slot))
+                prescribed_set(&state, slot, setup->initial.formulas[slot]);
+        if (takes(boundary, PRESCRIBED_DENSITY) && property_count(&state) >= 2)
+            return boundary_means_find(setup, &state, boundary->group, stream, error);
     }
     if (property_count(&setup->initial) >= 2)
-        return survey_givens(setup, &setup->initial, NULL, stream, error);
+        return boundary_means_find(setup, &setup->initial, NULL, stream, error);
     return stream_of_duct(document, setup, stream, error);
 }
 
-static Status complete_state(Pool *pool, const Physics *physics, const char *place, Givens *state,
-                             Error *error)
+static Status complete_state(Pool *pool, const Physics *physics, const char *place,
+                             PrescribedData *state, Error *error)
 {
     if (property_count(state) > 2)
         return FAIL(error, "%s: give two of density, pressure and temperature, not all three",
                     place);
     if (property_count(state) < 2)
-        givens_default(pool, state, GIVEN_PRESSURE, physics->stream.pressure);
+        prescribed_default(pool, state, PRESCRIBED_PRESSURE, physics->stream.pressure);
     if (property_count(state) < 2)
-        givens_default(pool, state, GIVEN_DENSITY, physics->stream.density);
-    state->swirls = physics->is_annular && !givens_have(state, GIVEN_VELOCITY);
+        prescribed_default(pool, state, PRESCRIBED_DENSITY, physics->stream.density);
+    state->swirls = physics->is_annular && !prescribed_has(state, PRESCRIBED_VELOCITY);
     for (int d = 0; d < physics->dim; d++)
-        givens_default(pool, state, GIVEN_VELOCITY + d, physics->stream.velocity[d]);
+        prescribed_default(pool, state, PRESCRIBED_VELOCITY + d, physics->stream.velocity[d]);
     return STATUS_OK;
 }
 
@@ -117,24 +119,29 @@ static Status complete_boundary(Pool *pool, const Physics *physics, Boundary *bo
                                 Error *error)
 {
     const FreeStream *stream = &physics->stream;
-    Givens *givens = &boundary->givens;
-    if (takes(boundary, GIVEN_DENSITY))
-        return complete_state(pool, physics, boundary->place, givens, error);
-    if (takes(boundary, GIVEN_PRESSURE))
-        givens_default(pool, givens, GIVEN_PRESSURE, stream->pressure);
-    if (takes(boundary, GIVEN_TOTAL_PRESSURE)) {
-        givens_default(pool, givens, GIVEN_TOTAL_PRESSURE, stream->total_pressure);
-        givens_default(pool, givens, GIVEN_TOTAL_TEMPERATURE, stream->total_temperature);
+    PrescribedData *prescribed_data = &boundary->prescribed_data;
+    if (takes(boundary, PRESCRIBED_DENSITY))
+        return complete_state(pool, physics, boundary->place, prescribed_data, error);
+    if (takes(boundary, PRESCRIBED_PRESSURE))
+        prescribed_default(pool, prescribed_data, PRESCRIBED_PRESSURE, stream->pressure);
+    if (takes(boundary, PRESCRIBED_TOTAL_PRESSURE)) {
+        prescribed_default(pool, prescribed_data, PRESCRIBED_TOTAL_PRESSURE,
+                           stream->total_pressure);
+        prescribed_default(pool, prescribed_data, PRESCRIBED_TOTAL_TEMPERATURE,
+                           stream->total_temperature);
         double tangent[3];
-        track_tangent(&physics->track, tangent);
-        if (physics->is_annular && stream->speed > 0 && !givens_have(givens, GIVEN_DIRECTION))
-            givens_default(pool, givens, GIVEN_ANGLE,
-                           90 - vector_angle(stream->velocity, tangent) * 180 / M_PI);
-        for (int d = 0; d < physics->dim && stream->speed > 0 && !givens_have(givens, GIVEN_ANGLE);
+        periodicity_tangent(&physics->periodicity, tangent);
+        if (physics->is_annular && stream->speed > 0 &&
+            !prescribed_has(prescribed_data, PRESCRIBED_DIRECTION))
+            prescribed_default(pool, prescribed_data, PRESCRIBED_ANGLE,
+                               90 - vec3_angle(stream->velocity, tangent) * 180 / M_PI);
+        for (int d = 0; d < physics->dim && stream->speed > 0 &&
+                        !prescribed_has(prescribed_data, PRESCRIBED_ANGLE);
              d++)
-            givens_default(pool, givens, GIVEN_DIRECTION + d, stream->velocity[d]);
+            prescribed_default(pool, prescribed_data, PRESCRIBED_DIRECTION + d,
+                               stream->velocity[d]);
     }
-    if (boundary->type->is_wall && givens->has && !physics->model->is_viscous)
+    if (boundary->type->is_wall && prescribed_data->has && !physics->equations->is_viscous)
         return FAIL(
             error, "%s: an inviscid flow does not feel a wall's temperature or velocity; remove it",
             boundary->place);
@@ -144,11 +151,11 @@ static Status complete_boundary(Pool *pool, const Physics *physics, Boundary *bo
 /* The solver meets the rest of a state that varies. */
 static Status check_mean_state(const Case *setup, const Boundary *boundary, Error *error)
 {
-    Survey survey;
+    BoundaryMeans survey;
     if (!setup->physics.fluid.substance ||
-        !(takes(boundary, GIVEN_DENSITY) || takes(boundary, GIVEN_TOTAL_PRESSURE)))
+        !(takes(boundary, PRESCRIBED_DENSITY) || takes(boundary, PRESCRIBED_TOTAL_PRESSURE)))
         return STATUS_OK;
-    TRY(survey_givens(setup, &boundary->givens, boundary->group, &survey, error));
+    TRY(boundary_means_find(setup, &boundary->prescribed_data, boundary->group, &survey, error));
     fluid_forget_refusals();
     if (physics_admits_given(&setup->physics, &survey.mean))
         return STATUS_OK;
@@ -188,7 +195,7 @@ static Status read_viscosity(const Section *flow, Case *setup, Error *error)
         TRY(section_choice(flow, "viscosity", "constant|sutherland|fluid", &choice, error));
     bool by_sutherland = choice == SUTHERLAND, is_real = setup->physics.fluid.model->transport;
     setup->physics.viscosity = (Viscosity){.prandtl = viscosity.prandtl};
-    if (!setup->physics.model->is_viscous)
+    if (!setup->physics.equations->is_viscous)
         return STATUS_OK;
     if (choice == FLUID || (is_real && !law && !reynolds))
         return read_own_transport(flow, &setup->physics, error);
@@ -221,7 +228,7 @@ static Status read_free_stream(const Document *document, Case *setup, Error *err
     const Section *flow = document_section(document, "flow");
     double mach = section_number(flow, "mach", 0);
     setup->is_dimensional = mach == 0;
-    Survey stream;
+    BoundaryMeans stream;
     const Entry *alpha = section_entry(flow, "alpha"),
                 *idle = alpha ? alpha : section_entry(flow, "temperature");
     if (mach > 0)
@@ -242,11 +249,11 @@ static Status read_free_stream(const Document *document, Case *setup, Error *err
 /* An inlet's mean total state takes the place of the free stream's. */
 static Status find_reservoir(Case *setup, Error *error)
 {
-    const Boundary *inlet = find_boundary(setup, GIVEN_BIT(GIVEN_TOTAL_PRESSURE));
-    Survey survey;
+    const Boundary *inlet = find_boundary(setup, PRESCRIBED_BIT(PRESCRIBED_TOTAL_PRESSURE));
+    BoundaryMeans survey;
     if (!inlet)
         return STATUS_OK;
-    TRY(survey_givens(setup, &inlet->givens, inlet->group, &survey, error));
+    TRY(boundary_means_find(setup, &inlet->prescribed_data, inlet->group, &survey, error));
     setup->physics.reservoir = physics_reservoir(&setup->physics, &survey.mean);
     return STATUS_OK;
 }

@@ -3,8 +3,8 @@
 
 void gust_read(const Section *section, Case *setup)
 {
-    Givens gust = section_givens(section);
-    givens_merge(&setup->everywhere, &gust);
+    PrescribedData gust = section_prescribed(section);
+    prescribed_merge(&setup->everywhere, &gust);
     setup->physics.has_gust = gust.has;
     setup->physics.has_source |= setup->physics.has_gust;
 }
@@ -13,8 +13,8 @@ Status gust_check(const Case *setup, Error *error)
 {
     if (!setup->physics.has_gust)
         return STATUS_OK;
-    const char *place = formula_place(setup->everywhere.formulas[GIVEN_GUST]);
-    if (setup->row_count > 1 || setup->physics.has_moving_row || setup->track.turns)
+    const char *place = formula_place(setup->everywhere.formulas[PRESCRIBED_GUST]);
+    if (setup->row_count > 1 || setup->physics.has_moving_row || setup->periodicity.turns)
         return FAIL(error,
                     "%s: a gust needs a uniform free stream, and so cannot go with several rows, a "
                     "row that moves, or an axis; let the inlet's values vary instead",

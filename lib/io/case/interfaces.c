@@ -47,29 +47,28 @@ static Status check_plane(const Case *setup, const Plane *plane, Error *error)
                     name, mover->place);
     double velocity[3], tangent[3];
     int dim = setup->mesh->dim;
-    shift_velocity(row->motion, row->motion.track.center, velocity);
-    track_tangent(&plane->track, tangent);
-    double across = vector_dot(velocity, plane->normal),
-           sideways = vector_dot(velocity, plane->span);
+    transform_velocity(row->motion, row->motion.periodicity.center, velocity);
+    periodicity_tangent(&plane->periodicity, tangent);
+    double across = vec3_dot(velocity, plane->normal), sideways = vec3_dot(velocity, plane->span);
     across = fabs(across) > fabs(sideways) ? across : sideways;
-    if (differ(across, 0, vector_length(velocity)))
+    if (differ(across, 0, vec3_length(velocity)))
         return FAIL(error,
                     "the velocity %s of '%s' has a part of %.6g across '%s'; move the row along %s",
                     text_position(dim, velocity).text, row->name, across, name,
                     dim == 2 ? "that line" : "its pitch");
     double pitch = mesh_pitch(setup, row);
-    if (pitch > 0 && setup->track.turns && differ(plane->length, pitch, pitch))
+    if (pitch > 0 && setup->periodicity.turns && differ(plane->length, pitch, pitch))
         return FAIL(error, "'%s' spans %s, and '%s' %s; make it span one pitch", name,
                     case_pitch_text(setup, plane->length).text, row->name,
                     case_pitch_text(setup, pitch).text);
     if (pitch > 0 && (differ(plane->length, pitch, pitch) ||
-                      !track_compare(&plane->track, &setup->track, INFINITY)))
+                      !periodicity_compare(&plane->periodicity, &setup->periodicity, INFINITY)))
         return FAIL(error,
                     "'%s' is %.9g long in the direction %s, and the periodic sides of '%s' are "
                     "%.9g apart in the direction %s; make it span one pitch",
                     name, plane->length, text_position(dim, tangent).text, row->name, pitch,
-                    text_position(dim, setup->track.direction).text);
-    if (pitch == 0 && dim == 3 && !setup->track.turns)
+                    text_position(dim, setup->periodicity.direction).text);
+    if (pitch == 0 && dim == 3 && !setup->periodicity.turns)
         return FAIL(error,
                     "'%s' is a surface, and '%s' has neither periodic sides nor an axis to "
                     "take waves along; give it one of those",
@@ -79,7 +78,7 @@ static Status check_plane(const Case *setup, const Plane *plane, Error *error)
 
 static Status find_plane(const Case *setup, const Group *group, Plane *plane, Error *error)
 {
-    TRY(plane_find(setup->mesh, group, &setup->track, plane, error));
+    TRY(plane_find(setup->mesh, group, &setup->periodicity, plane, error));
     return check_plane(setup, plane, error);
 }
 
@@ -90,9 +89,9 @@ static Status check_sides_meet(const Case *setup, const Interface *interface, Er
     double middle[3], opposite[3] = {0};
     int dim = setup->mesh->dim;
     plane_middle(a, middle);
-    vector_add(opposite, -1, b->normal);
-    double length = fmax(a->length, b->length) * track_radius(&a->track, middle),
-           turn = vector_distance(a->normal, opposite);
+    vec3_add(opposite, -1, b->normal);
+    double length = fmax(a->length, b->length) * periodicity_radius(&a->periodicity, middle),
+           turn = vec3_distance(a->normal, opposite);
     if (turn > PITCH_TOLERANCE)
         return FAIL(error, "'%s' faces %s and '%s' faces %s; the two sides must face each other",
                     a->group->name, text_position(dim, a->normal).text, b->group->name,
@@ -164,7 +163,7 @@ Status planes_check_interfaces(Case *setup, Error *error)
             find_plane(setup, i->sides[1].group, &i->sides[1], error) != STATUS_OK ||
             check_sides_meet(setup, i, error) != STATUS_OK)
             return FAIL_AT(error, "%s", i->place);
-        if (setup->track.turns) /* both count their angles alike */
+        if (setup->periodicity.turns) /* both count their angles alike */
             i->sides[1].start +=
                 2 * M_PI * round((i->sides[0].start - i->sides[1].start) / (2 * M_PI));
     }
@@ -179,7 +178,7 @@ static Status open_boundary(Pool *pool, const Case *setup, Boundary *boundary, E
     if (entry && text_choose(pool, entry->text, "off|on", &reflects, error) != STATUS_OK)
         return FAIL_AT(error, "%s: reflecting", entry->place);
     bool is_periodic = setup->rows[case_face_row(setup, boundary->group->members[0])].pitch > 0;
-    if (reflects || (!entry && (!is_periodic || setup->timeline->held)))
+    if (reflects || (!entry && (!is_periodic || setup->time_grid->fixed_count)))
         return STATUS_OK;
     Plane *plane = NEW(pool, Plane, 1);
     if (find_plane(setup, boundary->group, plane, error) != STATUS_OK)
@@ -199,11 +198,12 @@ static Status balance_outlet(Pool *pool, const Case *setup, Boundary *outlet, Er
     int choice;
     TRY(section_choice(outlet->section, "radial_equilibrium", "off|hub|midspan|shroud|mean|on",
                        &choice, error));
-    outlet->balance = choice > BALANCE_MEAN ? BALANCE_HUB : (Balance)choice;
-    if (outlet->balance == BALANCE_OFF)
+    outlet->radial_equilibrium =
+        choice > EQUILIBRIUM_MEAN ? EQUILIBRIUM_HUB : (RadialEquilibrium)choice;
+    if (outlet->radial_equilibrium == EQUILIBRIUM_OFF)
         return STATUS_OK;
     const char *place = section_entry(outlet->section, "radial_equilibrium")->place;
-    if (!setup->track.turns || setup->mesh->dim == 2)
+    if (!setup->periodicity.turns || setup->mesh->dim == 2)
         return FAIL(error,
                     "%s: radial_equilibrium needs a 3D mesh round an axis; remove it, or give "
                     "a [zone] an axis",
@@ -231,7 +231,7 @@ Status planes_complete(Pool *pool, Case *setup, Error *error)
         is_tied |= setup->boundaries[b].plane != NULL;
     for (int k = 0; k < setup->pair_count; k++)
         is_tied |= case_pair_lags(setup, &setup->pairs[k]);
-    if (setup->timeline->held && (is_tied || setup->timeline->parts))
+    if (setup->time_grid->fixed_count && (is_tied || setup->time_grid->parts))
         return FAIL(error,
                     "prescribe_initial cannot go with an interface, a phase lag, rows of their own "
                     "frequencies, radial_equilibrium or "

@@ -114,7 +114,7 @@ static Status check_number(const Entry *entry, Formula *formula, Error *error)
     return STATUS_OK;
 }
 
-bool key_applies(const Key *key, const Model *model)
+bool key_applies(const Key *key, const Equations *model)
 {
     if (model->is_flow)
         return key->audience & FOR_FLOW;
@@ -123,7 +123,7 @@ bool key_applies(const Key *key, const Model *model)
 
 static Status parse_entry(Pool *pool, Entry *entry, const Physics *physics, Error *error)
 {
-    const Model *model = physics->model;
+    const Equations *model = physics->equations;
     if (!key_applies(entry->key, model))
         return FAIL(error, "it has no meaning here for %s; remove it", model->name);
     if (!*entry->text)
@@ -196,15 +196,15 @@ Status entry_numbers(Pool *pool, const Entry *entry, int *count, double **number
     return STATUS_OK;
 }
 
-Givens section_givens(const Section *section)
+PrescribedData section_prescribed(const Section *section)
 {
-    Givens givens = {0};
+    PrescribedData prescribed_data = {0};
     for (int n = 0; n < section->count; n++) {
         const Entry *entry = &section->entries[n];
-        for (int k = 0; entry->key->given != NOT_GIVEN && k < entry->count; k++)
-            givens_set(&givens, entry->key->given + k, entry->formulas[k]);
+        for (int k = 0; entry->key->given != NOT_PRESCRIBED && k < entry->count; k++)
+            prescribed_set(&prescribed_data, entry->key->given + k, entry->formulas[k]);
     }
-    return givens;
+    return prescribed_data;
 }
 
 Status section_number_or_auto(const Section *section, const char *name, double *number,

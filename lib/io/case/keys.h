@@ -28,14 +28,14 @@ typedef enum {
     FOR_ALL = FOR_MESH | FOR_ODE,
 } Audience;
 
-enum { NOT_GIVEN = -1 };
+enum { NOT_PRESCRIBED = -1 };
 
 struct Key {
     const char *sections; /* separated by spaces */
     const char *name;
     ValueKind kind;
     Audience audience;
-    int given;                /* the first slot that it fills, or NOT_GIVEN */
+    int given;                /* the first slot that it fills, or NOT_PRESCRIBED */
     const char *help, *usual; /* the latter is its default, in words; or empty */
 };
 
@@ -50,7 +50,7 @@ Status keys_identify(Document *document, Error *error);
 Status keys_settle_rivals(Document *document, Error *error);
 
 /* Whether these equations use the key. */
-bool key_applies(const Key *key, const Model *model);
+bool key_applies(const Key *key, const Equations *model);
 
 /* Parses every value, and fails on a key that these equations do not use. */
 Status keys_parse(Document *document, const Physics *physics, Error *error);
@@ -62,7 +62,7 @@ Status entry_numbers(Pool *pool, const Entry *entry, int *count, double **number
 double section_number(const Section *section, const char *name, double otherwise);
 Formula *section_formula(const Section *section, const char *name);
 void section_point(const Section *section, const char *name, double point[3]);
-Givens section_givens(const Section *section);
+PrescribedData section_prescribed(const Section *section);
 
 /* A number above zero. It is 0 for `auto`, and if the key is absent. */
 Status section_number_or_auto(const Section *section, const char *name, double *number,

@@ -4,6 +4,7 @@
 
 #include "base/report.h"
 #include "mesh/validity.h"
+#include "model/case_motion.h"
 #include "motion/rigid_motion.h"
 
 #include <math.h>
@@ -19,15 +20,15 @@ static double find_quality(const Case *setup, const double at_rest[])
 {
     SCRATCH_POOL(scratch);
     const Marching *march = setup->marching;
-    const Deformation *deformation = deformation_new(scratch, setup);
+    const Deformation *deformation = case_deformation(scratch, setup);
     Placement placement = placement_new(scratch, setup->mesh);
     double quality = 1;
-    for (int n = 0; n < (march ? 1 + MARCH_CHECKS : setup->timeline->count); n++) {
+    for (int n = 0; n < (march ? 1 + MARCH_CHECKS : setup->time_grid->count); n++) {
         SCRATCH_POOL(own);
-        const Timeline *timeline =
-            march ? timeline_moment(own, n ? motion_check_time(march, n - 1) : 0, march->step)
-                  : setup->timeline;
-        if (deformation_place(deformation, timeline, march ? 0 : n, &placement, &(Error){{0}}) !=
+        const TimeGrid *time_grid =
+            march ? time_grid_moment(own, n ? motion_check_time(march, n - 1) : 0, march->step)
+                  : setup->time_grid;
+        if (deformation_place(deformation, time_grid, march ? 0 : n, &placement, &(Error){{0}}) !=
             STATUS_OK)
             return -1;
         const double *least =

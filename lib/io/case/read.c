@@ -14,10 +14,11 @@ static Status read_equations(const Document *document, Physics *physics, Error *
 {
     const Entry *entry = section_entry(document_section(document, "flow"), "equations");
     Guess guess = {.wanted = entry ? entry->text : ""};
-    for (physics->model = models; physics->model->name; physics->model++)
-        if (guess_offer(&guess, physics->model->name)) {
-            physics->components =
-                physics->model->is_flow ? physics->dim + 2 + physics->model->turbulence.count : 1;
+    for (physics->equations = equation_sets; physics->equations->name; physics->equations++)
+        if (guess_offer(&guess, physics->equations->name)) {
+            physics->components = physics->equations->is_flow
+                                      ? physics->dim + 2 + physics->equations->turbulence.count
+                                      : 1;
             return STATUS_OK;
         }
     if (!entry)
@@ -31,7 +32,7 @@ bool case_needs_mesh(const Document *document)
 {
     Physics physics = {0};
     return read_equations(document, &physics, &(Error){{0}}) != STATUS_OK ||
-           !physics.model->is_lumped;
+           !physics.equations->is_lumped;
 }
 
 static Status read_motion(const Section *section, const Mesh *mesh, Motion *motion, Error *error)
@@ -52,7 +53,7 @@ static Status read_motion(const Section *section, const Mesh *mesh, Motion *moti
         return FAIL(error, "sway and axis need a 3D mesh; remove them");
     if (motion->pitch && !section_entry(section, "pivot"))
         return FAIL(error, "pitch needs a pivot, as in 'pivot = 0.25, 0'");
-    double length = vector_length(motion->axis);
+    double length = vec3_length(motion->axis);
     if (length == 0)
         return FAIL(error, "the axis has no length; give its direction");
     for (int d = 0; d < 3; d++)
@@ -87,13 +88,13 @@ static Status read_ode(Pool *pool, const Document *document, Instants known, Cas
     if (!setup->physics.rate)
         return FAIL(error, "%s: an ode needs 'rate', du/dt as an expression of u and t",
                     flow->place);
-    if (formula_uses_position(setup->initial.formulas[GIVEN_VALUE]))
+    if (formula_uses_position(setup->initial.formulas[PRESCRIBED_VALUE]))
         return FAIL(error, "%s: an ode has no x, y or z; remove them",
-                    formula_place(setup->initial.formulas[GIVEN_VALUE]));
+                    formula_place(setup->initial.formulas[PRESCRIBED_VALUE]));
     setup->boundary_count = 1;
     setup->boundaries = NEW(pool, Boundary, 1);
     *setup->boundaries = (Boundary){flow->place, setup->mesh->boundaries.items,
-                                    .type = setup->physics.model->boundaries};
+                                    .type = setup->physics.equations->boundaries};
     setup->face_boundaries = NEW(pool, const Boundary *, setup->mesh->face_count);
     for (int f = 0; f < setup->mesh->face_count; f++)
         setup->face_boundaries[f] = setup->boundaries;
@@ -103,29 +104,29 @@ static Status read_ode(Pool *pool, const Document *document, Instants known, Cas
     return STATUS_OK;
 }
 
-static Status read_problem(Pool *pool, Document *document, const Known *known, Case *setup,
+static Status read_problem(Pool *pool, Document *document, const RestartContext *known, Case *setup,
                            Error *error)
 {
     setup->physics.dim = setup->mesh->dim;
     TRY(read_equations(document, &setup->physics, error));
     if (known->settings)
-        TRY(settings_apply(document, known->settings, setup->physics.model, error));
+        TRY(settings_apply(document, known->settings, setup->physics.equations, error));
     TRY(keys_parse(document, &setup->physics, error));
 
     const Section *flow = document_section(document, "flow");
     int capturing;
     TRY(section_choice(flow, "shock_capturing", "off|on", &capturing, error));
-    if (capturing && !setup->physics.model->is_flow)
+    if (capturing && !setup->physics.equations->is_flow)
         return FAIL(error, "%s: %s is linear and has no shocks; turn shock_capturing off",
-                    section_entry(flow, "shock_capturing")->place, setup->physics.model->name);
+                    section_entry(flow, "shock_capturing")->place, setup->physics.equations->name);
     setup->physics.captures_shocks = capturing;
-    setup->everywhere = section_givens(flow);
-    setup->initial = section_givens(document_section(document, "initial"));
-    setup->exact = section_givens(document_section(document, "exact"));
-    setup->physics.has_source =
-        givens_have(&setup->everywhere, GIVEN_SOURCE) || setup->physics.model->turbulence.count;
+    setup->everywhere = section_prescribed(flow);
+    setup->initial = section_prescribed(document_section(document, "initial"));
+    setup->exact = section_prescribed(document_section(document, "exact"));
+    setup->physics.has_source = prescribed_has(&setup->everywhere, PRESCRIBED_SOURCE) ||
+                                setup->physics.equations->turbulence.count;
     gust_read(document_section(document, "gust"), setup);
-    if (setup->physics.model->is_lumped)
+    if (setup->physics.equations->is_lumped)
         return read_ode(pool, document, known->instants, setup, error);
 
     TRY(section_count(document_section(document, "space"), "order", 1, MAX_ORDER, &setup->order,
@@ -138,11 +139,11 @@ static Status read_problem(Pool *pool, Document *document, const Known *known, C
     TRY(time_read(pool, document_section(document, "time"), known->instants, setup, error));
     TRY(waves_assign(pool, setup, error));
     TRY(planes_complete(pool, setup, error));
-    if (setup->physics.model->is_flow)
+    if (setup->physics.equations->is_flow)
         TRY(fluid_read(pool, document, known, &setup->physics, error));
-    TRY(setup->physics.model->is_flow ? stream_read(pool, document, setup, error)
-                                      : scalar_read(document, setup, error));
-    if (setup->physics.model->is_flow) {
+    TRY(setup->physics.equations->is_flow ? stream_read(pool, document, setup, error)
+                                          : scalar_read(document, setup, error));
+    if (setup->physics.equations->is_flow) {
         TRY(annulus_complete(pool, document, setup, error));
         TRY(stabilization_read(document_section(document, "space"), setup, error));
     }
@@ -159,11 +160,11 @@ static Case *case_new(Pool *pool, const Mesh *mesh)
     return setup;
 }
 
-Known case_known(Pool *pool, const Case *setup, bool stretch)
+RestartContext case_restart_context(Pool *pool, const Case *setup, bool stretch)
 {
-    return (Known){.instants = case_instants(pool, setup, stretch),
-                   .substance = setup->physics.fluid.substance,
-                   .settings = setup->settings};
+    return (RestartContext){.instants = case_instants(pool, setup, stretch),
+                            .substance = setup->physics.fluid.substance,
+                            .settings = setup->settings};
 }
 
 /* Reads the problem again on the sector, if there is one. Its designs stay those of the passage. */
@@ -174,7 +175,7 @@ static Status repeat_passages(Pool *pool, Document *document, Case **result, Err
     TRY(sectors_repeat(pool, passage, &sector, error));
     if (!sector)
         return STATUS_OK;
-    Known known = case_known(pool, passage, false);
+    RestartContext known = case_restart_context(pool, passage, false);
     Case *setup = *result = case_new(pool, sector);
     TRY(read_problem(pool, document, &known, setup, error));
     setup->mesh = sector;
@@ -189,8 +190,8 @@ static Status repeat_passages(Pool *pool, Document *document, Case **result, Err
 }
 
 /* The problem is read on the baseline, so that nothing but the geometry depends on a shape. */
-Status case_build(Pool *pool, Document *document, const Mesh *mesh, Known known, Case **result,
-                  Error *error)
+Status case_build(Pool *pool, Document *document, const Mesh *mesh, RestartContext known,
+                  Case **result, Error *error)
 {
     Mesh *cell = NULL;
     TRY(keys_identify(document, error));

@@ -30,16 +30,16 @@ static Group faces_of_type(Pool *pool, const Document *document, const Mesh *mes
     return faces;
 }
 
-static bool is_along(const Track *axis, const double vector[3])
+static bool is_along(const Periodicity *axis, const double vector[3])
 {
     double skew[3];
-    vector_cross(axis->direction, vector, skew);
-    return vector_length(skew) <= PARALLEL * vector_length(vector);
+    vec3_cross(axis->direction, vector, skew);
+    return vec3_length(skew) <= PARALLEL * vec3_length(vector);
 }
 
 /* The name of the ring that gives the axis, or null. An inlet in an outer stream does not, as on a
  * blowing cylinder; nor does one between periodic sides, unless they are square to the axis. */
-static const char *find_ring(const Document *document, const Mesh *mesh, Track *axis)
+static const char *find_ring(const Document *document, const Mesh *mesh, Periodicity *axis)
 {
     SCRATCH_POOL(scratch);
     /* An inlet may well be a square or a hexagon, but an interface that closes must be round. */
@@ -89,7 +89,7 @@ static bool zones_have(const Document *document, const char *key)
 }
 
 /* Whether every axis that a zone gives is parallel to this one. */
-static bool zones_agree(const Document *document, const Track *axis)
+static bool zones_agree(const Document *document, const Periodicity *axis)
 {
     SCRATCH_POOL(scratch);
     for (const Section *s = document->sections; s < document->sections + document->count; s++) {
@@ -128,7 +128,7 @@ Status rings_resolve_axis(Document *document, const Mesh *mesh, Error *error)
     mesh = mesh_with_nodes(pool, mesh->passage ? mesh->passage : mesh, NULL);
     bool lacks_axis = mesh->dim == 3 && !zones_have(document, "axis"),
          lacks_center = !zones_have(document, "center");
-    Track axis;
+    Periodicity axis;
     const char *ring = lacks_axis || lacks_center ? find_ring(document, mesh, &axis) : NULL;
     if (!ring || !zones_agree(document, &axis) || zones_have(document, "velocity"))
         return STATUS_OK;
@@ -157,7 +157,7 @@ Status rings_resolve_axis(Document *document, const Mesh *mesh, Error *error)
 /* The flat faces of a disc lie in it. */
 static bool has_chords(const Mesh *mesh, const Plane *side)
 {
-    bool is_flat = side->track.turns && !is_along(&side->track, side->normal);
+    bool is_flat = side->periodicity.turns && !is_along(&side->periodicity, side->normal);
     for (int k = 0; k < side->group->count && is_flat; k++)
         is_flat = mesh_face_is_flat(mesh, side->group->members[k]);
     return is_flat;
@@ -184,8 +184,8 @@ const Mesh *rings_curve_interfaces(Pool *pool, const Case *setup)
      * nearly orthogonal to the traces. High orders are costly in 3D. */
     int order = (int)(mesh->dim == 2 ? fmin(fmax(3, setup->order + 1), MAX_GEOMETRIC_ORDER)
                                      : fmin(setup->order + 1, 3));
-    const Mesh *curved =
-        ring_curve_faces(pool, mesh_with_nodes(pool, mesh, NULL), &setup->track, &chords, order);
+    const Mesh *curved = ring_curve_faces(pool, mesh_with_nodes(pool, mesh, NULL),
+                                          &setup->periodicity, &chords, order);
     Error cause;
     if (mesh_check_elements(curved, curved->nodes, &cause) != STATUS_OK) {
         report_warning("the interface at '%s' has straight faces, which disturb the flow, and once "

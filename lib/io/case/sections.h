@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/case/keys.h"
+#include "io/case/read.h"
 #include "model/case.h"
 #include "model/rows.h"
 #include "time/spectral_lines.h"
@@ -15,7 +16,7 @@ static const double AIR_TEMPERATURE = 288.15, AIR_SUTHERLAND = 110.4,
 const char *settings_resolve(Pool *pool, const Document *document, const Case *setup);
 
 /* Gives a document those of such values that it lacks and that its equations use. */
-Status settings_apply(Document *document, const char *text, const Model *model, Error *error);
+Status settings_apply(Document *document, const char *text, const Equations *model, Error *error);
 
 /* Whether any moves past another. */
 bool rows_slide(const Case *setup);
@@ -29,11 +30,11 @@ Status spectra_read_march(Pool *pool, const Section *time, const Case *setup, Fr
                           Error *error);
 
 /* Sets the timeline of the spectral scheme. */
-Status timelines_read(Pool *pool, const Section *time, Instants known, Case *setup, Error *error);
+Status time_grids_read(Pool *pool, const Section *time, Instants known, Case *setup, Error *error);
 
 /* Sets the timeline, and the march if there is one. */
 Status time_read(Pool *pool, const Section *time, Instants known, Case *setup, Error *error);
-void time_warn_of_doubts(const Section *time, const Case *setup);
+void time_give_warnings(const Section *time, const Case *setup);
 
 /* Lengths that agree to this share count as equal. */
 static const double PITCH_TOLERANCE = 1e-6;
@@ -48,14 +49,14 @@ Status zones_read(Pool *pool, const Document *document, Case *setup, Error *erro
 void zones_order(Case *setup);
 
 /* Within zones_read: sets the track, and the rows' pitches and speeds along it. */
-Status tracks_read(Case *setup, Error *error);
+Status periodicities_read(Case *setup, Error *error);
 
 /* Gives the axis to the expressions and the boundaries; and later, to the free stream. */
 Status annulus_read(Pool *pool, const Document *document, Case *setup, Error *error);
 Status annulus_complete(Pool *pool, const Document *document, Case *setup, Error *error);
 
 /* Warns of a pitch or a wave that does not go a whole number of times round. */
-void annulus_warn_of_doubts(const Case *setup);
+void annulus_give_warnings(const Case *setup);
 
 bool pair_is_pitchwise(const Case *setup, const FacePair *pair);
 
@@ -70,7 +71,7 @@ Status planes_complete(Pool *pool, Case *setup, Error *error);
 typedef struct {
     const Case *setup;
     const Row *row;
-    const Givens *givens;
+    const PrescribedData *prescribed_data;
     int slot;
 } Reading;
 
@@ -93,14 +94,14 @@ Lines forcing_lines(Pool *pool, const Case *setup, int row);
 Status waves_assign(Pool *pool, Case *setup, Error *error);
 
 /* Warns of waves that a row has no room for, or that a march's steps miss. */
-void waves_warn_of_doubts(const Case *setup);
+void waves_give_warnings(const Case *setup);
 
 /* Warns of given values that do not fit the pitch. */
-void wrapping_warn_of_doubts(const Case *setup);
-void facets_warn_of_doubts(const Case *setup);
+void wrapping_give_warnings(const Case *setup);
+void facets_give_warnings(const Case *setup);
 
 /* Warns of a table() that the mesh never reaches. */
-void tables_warn_of_doubts(const Document *document, const Case *setup);
+void tables_give_warnings(const Document *document, const Case *setup);
 
 /* The mesh with each row's passages; null if each has one. */
 Status sectors_repeat(Pool *pool, const Case *setup, const Mesh **sector, Error *error);
@@ -133,7 +134,7 @@ Status design_read_type(const Section *section, DesignType *type, Error *error);
 /* Sets the designs, their variables and the goal. */
 Status designs_read(Pool *pool, const Document *document, Case *setup, Error *error);
 
-Status fluid_read(Pool *pool, Document *document, const Known *known, Physics *physics,
+Status fluid_read(Pool *pool, Document *document, const RestartContext *known, Physics *physics,
                   Error *error);
 
 /* Sets the free stream and viscosity of a flow, and completes every state from them. */
@@ -155,15 +156,16 @@ void ode_find_scales(Case *setup);
  * meridian first, and the mean has a position and a normal too. */
 typedef struct {
     RealPoint mean;
-    double largest[GIVEN_COUNT]; /* in magnitude */
-} Survey;
+    double largest[PRESCRIBED_COUNT]; /* in magnitude */
+} BoundaryMeans;
 
 /* Its mean is an inlet's flow, expanded without loss to the outlet's pressure or until it is sonic.
  */
-Status stream_of_duct(const Document *document, const Case *setup, Survey *stream, Error *error);
+Status stream_of_duct(const Document *document, const Case *setup, BoundaryMeans *stream,
+                      Error *error);
 
-Status survey_givens(const Case *setup, const Givens *givens, const Group *boundary, Survey *survey,
-                     Error *error);
+Status boundary_means_find(const Case *setup, const PrescribedData *prescribed_data,
+                           const Group *boundary, BoundaryMeans *survey, Error *error);
 
 /* The mean normal of a boundary in an annulus, on the meridian. */
-void survey_normal(const Case *setup, const Group *boundary, double normal[3]);
+void boundary_mean_normal(const Case *setup, const Group *boundary, double normal[3]);

@@ -49,7 +49,7 @@ static void keep_fluid(Settings *settings, const Case *setup)
 static void keep_viscosity(Settings *settings, const Case *setup)
 {
     const Viscosity *viscosity = &setup->physics.viscosity;
-    if (!setup->physics.model->is_viscous || viscosity->is_fluids)
+    if (!setup->physics.equations->is_viscous || viscosity->is_fluids)
         return;
     keep_text(settings, "flow.viscosity", "constant");
     keep_number(settings, "flow.prandtl", viscosity->prandtl);
@@ -63,7 +63,7 @@ static void keep_viscosity(Settings *settings, const Case *setup)
 static void keep_turbulence(Settings *settings, const Case *setup)
 {
     const Physics *physics = &setup->physics;
-    if (!physics->model->turbulence.count)
+    if (!physics->equations->turbulence.count)
         return;
     bool has_intensity = false, has_ratio = false;
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
@@ -82,7 +82,7 @@ const char *settings_resolve(Pool *pool, const Document *document, const Case *s
 {
     Settings settings = {document, {.pool = pool}};
     const Physics *physics = &setup->physics;
-    if (physics->model->is_flow) {
+    if (physics->equations->is_flow) {
         keep_text(&settings, "flow.shock_capturing", physics->captures_shocks ? "on" : "off");
         keep_text(&settings, "flow.absorbing_layer", "auto");
         keep_number(&settings, "flow.reference_length", physics->length);
@@ -91,14 +91,14 @@ const char *settings_resolve(Pool *pool, const Document *document, const Case *s
         keep_turbulence(&settings, setup);
         keep_fluid(&settings, setup);
     }
-    if (!physics->model->is_lumped)
+    if (!physics->equations->is_lumped)
         keep_number(&settings, "space.order", setup->order);
     if (!setup->marching)
         keep_text(&settings, "time.oversampling", "auto");
     return document_text(&settings.resolved);
 }
 
-Status settings_apply(Document *document, const char *text, const Model *model, Error *error)
+Status settings_apply(Document *document, const char *text, const Equations *model, Error *error)
 {
     Document settings;
     TRY(document_parse(document->pool, "its settings", text, &settings, error));

@@ -67,7 +67,7 @@ static const char *find_misfit(Pool *pool, const TableUse *use)
 static void doubt_formula(const Case *setup, Formula *formula, const Group *boundary)
 {
     SCRATCH_POOL(scratch);
-    double scale = setup->marching ? setup->marching->end : setup->timeline->time_scale;
+    double scale = setup->marching ? setup->marching->end : setup->time_grid->time_scale;
     TableUses first = find_uses(scratch, setup, formula, boundary, 0),
               later = find_uses(scratch, setup, formula, boundary, M_SQRT1_2 * scale);
     for (int k = 0; k < first.count; k++) {
@@ -92,9 +92,9 @@ static const Group *faces_of(const Case *setup, const Section *section)
 }
 
 /* An ode has no mesh, and one that moves as a whole has no range. */
-void tables_warn_of_doubts(const Document *document, const Case *setup)
+void tables_give_warnings(const Document *document, const Case *setup)
 {
-    bool has_range = !setup->physics.model->is_lumped;
+    bool has_range = !setup->physics.equations->is_lumped;
     for (int m = 0; m < setup->motion_count; m++)
         has_range &= setup->motions[m].group != NULL;
     for (const Section *s = document->sections;

@@ -105,16 +105,16 @@ Status time_read(Pool *pool, const Section *time, Instants known, Case *setup, E
     Frequencies set;
     TRY(find_scheme(time, &scheme, error));
     if (!scheme)
-        return timelines_read(pool, time, known, setup, error);
+        return time_grids_read(pool, time, known, setup, error);
     TRY(spectra_read_march(pool, time, setup, &set, error));
     Marching *march = NEW(pool, Marching, 1);
     *march = (Marching){scheme, .set = set};
     setup->marching = march;
-    setup->timeline = timeline_new(pool, 0, 0, 0);
+    setup->time_grid = time_grid_new(pool, 0, 0, 0);
     return read_marching(time, march, error);
 }
 
-void time_warn_of_doubts(const Section *time, const Case *setup)
+void time_give_warnings(const Section *time, const Case *setup)
 {
     static const char *const marching_keys[] = {"steps",     "step",   "periods",
                                                 "end",       "start",  "periodic_tolerance",
@@ -122,7 +122,7 @@ void time_warn_of_doubts(const Section *time, const Case *setup)
     static const char *const spectral_keys[] = {"oversampling", "prescribe_initial", NULL};
     for (int r = 0; r < setup->row_count && setup->lists_frequencies; r++)
         frequencies_warn_if_close(
-            timeline_part(setup->timeline, r)->set,
+            time_grid_part(setup->time_grid, r)->set,
             section_place(setup->rows[r].section->count ? setup->rows[r].section : time,
                           "frequencies"));
     const char *const *idle = setup->marching ? spectral_keys : marching_keys;
@@ -147,7 +147,7 @@ int marching_steps_until(const Marching *march, double time)
                                                   : (int)fmin(steps, march->steps - 1);
 }
 
-static const char *describe_instants(Pool *pool, const Timeline *line)
+static const char *describe_instants(Pool *pool, const TimeGrid *line)
 {
     if (!line->set.count)
         return "steady";
@@ -165,11 +165,11 @@ const char *case_describe_time(Pool *pool, const Case *setup)
     if (march)
         return pool_format(pool, "%d steps of %g by %s, to t = %g", march->steps, march->step,
                            march->scheme->name, march->end);
-    if (!setup->timeline->parts)
-        return describe_instants(pool, setup->timeline);
+    if (!setup->time_grid->parts)
+        return describe_instants(pool, setup->time_grid);
     const char *text = "";
     for (const int *r = setup->sequence; r < setup->sequence + setup->row_count; r++)
         text = pool_format(pool, "%s%s%s: %s", text, *text ? "; " : "", setup->rows[*r].name,
-                           describe_instants(pool, setup->timeline->parts[*r]));
+                           describe_instants(pool, setup->time_grid->parts[*r]));
     return text;
 }

@@ -17,15 +17,15 @@ static const double *stretch_instants(Pool *pool, Instants known, Frequencies se
 }
 
 /* The forcing can only be looked at on a timeline, so this copy of the case has a rough one. */
-static const Case *with_rough_timeline(Pool *pool, const Case *setup, const Frequencies sets[])
+static const Case *with_rough_time_grid(Pool *pool, const Case *setup, const Frequencies sets[])
 {
     Case *rough = pool_copy(pool, setup, 1, sizeof *setup);
-    const Timeline **parts = NEW(pool, const Timeline *, setup->row_count);
+    const TimeGrid **parts = NEW(pool, const TimeGrid *, setup->row_count);
     for (int r = 0; r < setup->row_count; r++) {
         int count = 2 * sets[r].count + 1;
-        parts[r] = timeline_at(pool, sets[r], count, instants_spread(pool, sets[r], count), 0);
+        parts[r] = time_grid_at(pool, sets[r], count, instants_spread(pool, sets[r], count), 0);
     }
-    rough->timeline = timeline_join(pool, setup->row_count, parts);
+    rough->time_grid = time_grid_join(pool, setup->row_count, parts);
     return rough;
 }
 
@@ -45,7 +45,7 @@ static Instants dealias(Pool *pool, const Section *time, const Case *setup,
                         const Frequencies sets[], int row, int fewest)
 {
     SCRATCH_POOL(scratch);
-    const Case *rough = with_rough_timeline(scratch, setup, sets);
+    const Case *rough = with_rough_time_grid(scratch, setup, sets);
     Lines forcing = {0};
     for (int r = 0; r < setup->row_count; r++)
         if (sets[r].values == sets[row].values)
@@ -100,9 +100,9 @@ static void match_largest(Pool *pool, const Section *time, const Case *setup,
         each[r] = sets[r].values == sets[lead].values ? more : each[r];
 }
 
-Status timelines_read(Pool *pool, const Section *time, Instants known, Case *setup, Error *error)
+Status time_grids_read(Pool *pool, const Section *time, Instants known, Case *setup, Error *error)
 {
-    const Timeline **parts = NEW(pool, const Timeline *, setup->row_count);
+    const TimeGrid **parts = NEW(pool, const TimeGrid *, setup->row_count);
     Instants *each = NEW(pool, Instants, setup->row_count);
     Frequencies *sets;
     int held;
@@ -123,13 +123,13 @@ Status timelines_read(Pool *pool, const Section *time, Instants known, Case *set
     for (int r = 0; r < setup->row_count; r++) {
         TRY(instants_check(sets[r], each[r].count, each[r].times,
                            section_place(time, "frequencies"), error));
-        parts[r] = timeline_at(pool, sets[r], each[r].count, each[r].times, held);
+        parts[r] = time_grid_at(pool, sets[r], each[r].count, each[r].times, held);
     }
-    setup->timeline = timeline_join(pool, setup->row_count, parts);
+    setup->time_grid = time_grid_join(pool, setup->row_count, parts);
     return STATUS_OK;
 }
 
-static Instants instants_of(const Timeline *line, bool stretch)
+static Instants instants_of(const TimeGrid *line, bool stretch)
 {
     return (Instants){line->count, line->times, line->set.count,
                       .frequency = stretch && line->set.count ? line->set.values[0] : 0};
@@ -137,9 +137,9 @@ static Instants instants_of(const Timeline *line, bool stretch)
 
 Instants case_instants(Pool *pool, const Case *setup, bool stretch)
 {
-    Instants known = instants_of(setup->timeline, stretch),
+    Instants known = instants_of(setup->time_grid, stretch),
              *rows = NEW(pool, Instants, setup->row_count);
-    for (known.rows = rows; known.row_count < setup->timeline->part_count; known.row_count++)
-        rows[known.row_count] = instants_of(setup->timeline->parts[known.row_count], stretch);
+    for (known.rows = rows; known.row_count < setup->time_grid->part_count; known.row_count++)
+        rows[known.row_count] = instants_of(setup->time_grid->parts[known.row_count], stretch);
     return known;
 }

@@ -9,11 +9,11 @@
 /* The ratio is that of nu tilde = 3 nu. */
 static const double INTENSITY = 0.001, VISCOSITY_RATIO = 81 / (27 + 7.1 * 7.1 * 7.1), PRANDTL = 0.9;
 
-Group case_gripping_faces(Pool *pool, const Case *setup, int row)
+Group case_no_slip_faces(Pool *pool, const Case *setup, int row)
 {
     Group faces = {0};
     for (int f = 0; f < setup->mesh->face_count; f++)
-        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->grips &&
+        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_no_slip &&
             (row == NONE || case_face_row(setup, f) == row))
             *APPEND(pool, faces.members, faces.count) = f;
     return faces;
@@ -27,7 +27,7 @@ static double measure_walls(const Case *setup, double (*size)(const Mesh *, cons
     double length = 0;
     for (int r = 0; r < setup->row_count; r++) {
         SCRATCH_POOL(scratch);
-        Group walls = case_gripping_faces(scratch, setup, r);
+        Group walls = case_no_slip_faces(scratch, setup, r);
         bool *marks = NEW(scratch, bool, mesh->node_count);
         while (walls.count && walls.members[walls.count - 1] >= faces)
             walls.count--;
@@ -45,7 +45,7 @@ static void set_scales(Case *setup)
     double speed = hypot(physics->stream.speed, 0.01 * physics->stream.sound_speed);
     physics->wall_length = measure_walls(setup, mesh_diameter);
     physics->omega_unit = speed / measure_walls(setup, mesh_extent);
-    physics->pace = fmax(speed, case_through_speed(setup));
+    physics->reference_speed = fmax(speed, case_through_speed(setup));
 }
 
 static Status check_intensity(double intensity, const char *place, Error *error)
@@ -56,34 +56,36 @@ static Status check_intensity(double intensity, const char *place, Error *error)
                 intensity / 100);
 }
 
-static Status complete(Pool *pool, const Case *setup, const Group *group, Givens *givens,
-                       Error *error)
+static Status complete(Pool *pool, const Case *setup, const Group *group,
+                       PrescribedData *prescribed_data, Error *error)
 {
     const FreeStream *stream = &setup->physics.stream;
-    if (!setup->physics.model->turbulence.count) {
-        givens->has &= ~(GIVEN_BIT(GIVEN_INTENSITY) | GIVEN_BIT(GIVEN_VISCOSITY_RATIO));
-        givens->formulas[GIVEN_INTENSITY] = givens->formulas[GIVEN_VISCOSITY_RATIO] = NULL;
+    if (!setup->physics.equations->turbulence.count) {
+        prescribed_data->has &=
+            ~(PRESCRIBED_BIT(PRESCRIBED_INTENSITY) | PRESCRIBED_BIT(PRESCRIBED_VISCOSITY_RATIO));
+        prescribed_data->formulas[PRESCRIBED_INTENSITY] =
+            prescribed_data->formulas[PRESCRIBED_VISCOSITY_RATIO] = NULL;
         return STATUS_OK;
     }
-    if (givens_have(givens, GIVEN_INTENSITY)) {
-        Survey survey;
-        TRY(survey_givens(setup, givens, group, &survey, error));
-        TRY(check_intensity(survey.mean.given[GIVEN_INTENSITY],
-                            formula_place(givens->formulas[GIVEN_INTENSITY]), error));
+    if (prescribed_has(prescribed_data, PRESCRIBED_INTENSITY)) {
+        BoundaryMeans survey;
+        TRY(boundary_means_find(setup, prescribed_data, group, &survey, error));
+        TRY(check_intensity(survey.mean.given[PRESCRIBED_INTENSITY],
+                            formula_place(prescribed_data->formulas[PRESCRIBED_INTENSITY]), error));
     }
-    givens_default(pool, givens, GIVEN_INTENSITY, stream->intensity);
-    givens_default(pool, givens, GIVEN_VISCOSITY_RATIO, stream->viscosity_ratio);
+    prescribed_default(pool, prescribed_data, PRESCRIBED_INTENSITY, stream->intensity);
+    prescribed_default(pool, prescribed_data, PRESCRIBED_VISCOSITY_RATIO, stream->viscosity_ratio);
     return STATUS_OK;
 }
 
 /* What [flow] leaves open, the first boundary that has it decides. */
-static Status read_level(const Section *flow, const char *key, Given slot, const Case *setup,
-                         double *level, Error *error)
+static Status read_level(const Section *flow, const char *key, PrescribedSlot slot,
+                         const Case *setup, double *level, Error *error)
 {
     for (const Boundary *b = setup->boundaries + setup->boundary_count; b-- > setup->boundaries;)
-        if (givens_have(&b->givens, slot)) {
-            Survey survey;
-            TRY(survey_givens(setup, &b->givens, b->group, &survey, error));
+        if (prescribed_has(&b->prescribed_data, slot)) {
+            BoundaryMeans survey;
+            TRY(boundary_means_find(setup, &b->prescribed_data, b->group, &survey, error));
             *level = survey.mean.given[slot];
         }
     *level = section_number(flow, key, *level);
@@ -94,10 +96,11 @@ Status turbulence_read(Pool *pool, const Section *flow, Case *setup, Error *erro
 {
     Physics *physics = &setup->physics;
     const Entry *entry = section_entry(flow, "turbulence_intensity");
-    if (physics->model->turbulence.count) {
+    if (physics->equations->turbulence.count) {
         double intensity = INTENSITY, ratio = VISCOSITY_RATIO;
-        TRY(read_level(flow, "turbulence_intensity", GIVEN_INTENSITY, setup, &intensity, error));
-        TRY(read_level(flow, "viscosity_ratio", GIVEN_VISCOSITY_RATIO, setup, &ratio, error));
+        TRY(read_level(flow, "turbulence_intensity", PRESCRIBED_INTENSITY, setup, &intensity,
+                       error));
+        TRY(read_level(flow, "viscosity_ratio", PRESCRIBED_VISCOSITY_RATIO, setup, &ratio, error));
         if (entry)
             TRY(check_intensity(intensity, entry->place, error));
         physics->viscosity.turbulent_prandtl = section_number(flow, "turbulent_prandtl", PRANDTL);
@@ -105,8 +108,8 @@ Status turbulence_read(Pool *pool, const Section *flow, Case *setup, Error *erro
         physics_set_turbulence(physics, intensity, ratio);
     }
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        if (b->type->takes & GIVEN_BIT(GIVEN_INTENSITY))
-            TRY(complete(pool, setup, b->group, &b->givens, error));
+        if (b->type->takes & PRESCRIBED_BIT(PRESCRIBED_INTENSITY))
+            TRY(complete(pool, setup, b->group, &b->prescribed_data, error));
     if (setup->exact.has)
         TRY(complete(pool, setup, NULL, &setup->exact, error));
     return complete(pool, setup, NULL, &setup->initial, error);

@@ -39,17 +39,17 @@ void zones_divide(Pool *pool, Case *setup, bool splits)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->mesh;
-    int *parents = sets_new(scratch, mesh->element_count),
+    int *parents = disjoint_sets_new(scratch, mesh->element_count),
         *numbers = NEW(scratch, int, mesh->element_count);
     for (int f = 0; f < mesh->face_count; f++)
         if (!mesh_face_is_outer(mesh, f))
-            sets_unite(parents, mesh->faces[f].element[0], mesh->faces[f].element[1]);
+            disjoint_sets_unite(parents, mesh->faces[f].element[0], mesh->faces[f].element[1]);
     for (int k = 0; k < setup->pair_count; k++)
-        sets_unite(parents, mesh->faces[setup->pairs[k].face].element[0],
-                   mesh->faces[setup->pairs[k].image].element[0]);
+        disjoint_sets_unite(parents, mesh->faces[setup->pairs[k].face].element[0],
+                            mesh->faces[setup->pairs[k].image].element[0]);
     setup->element_rows = NEW(pool, int, mesh->element_count);
     for (int e = 0; e < mesh->element_count; e++) {
-        int *number = &numbers[splits ? sets_root(parents, e) : 0];
+        int *number = &numbers[splits ? disjoint_sets_find(parents, e) : 0];
         if (!*number) {
             *APPEND(pool, setup->rows, setup->row_count) =
                 (Row){.section = &no_section, .passages = 1};
@@ -78,7 +78,7 @@ static Status read_zone(const Section *section, Case *setup, Error *error)
     *row = (Row){section->name, section, row->elements, .passages = passages};
     double velocity[3] = {0};
     section_point(section, "velocity", velocity);
-    row->motion = shift_of_offset(velocity);
+    row->motion = transform_of_offset(velocity);
     return STATUS_OK;
 }
 
@@ -124,7 +124,7 @@ Status zones_read(Pool *pool, const Document *document, Case *setup, Error *erro
     for (int k = 0; k < document->count; k++)
         if (!strcmp(document->sections[k].kind, "zone"))
             TRY(read_zone(&document->sections[k], setup, error));
-    TRY(tracks_read(setup, error));
+    TRY(periodicities_read(setup, error));
     for (int r = 0; r < setup->row_count; r++)
         TRY(check_whole(setup, r, error));
     return check_motions(setup, error);
@@ -139,14 +139,15 @@ static double find_depth(const Case *setup, int row)
     double stream[3], place[3];
     for (int d = 0; d < 3; d++)
         stream[d] = physics->stream.velocity[d] +
-                    formula_value(setup->everywhere.formulas[GIVEN_VELOCITY + d], x, 0);
-    shift_point(setup->interface_count ? track_to_meridian(&setup->track, x) : (Shift){0}, x,
-                place);
+                    formula_value(setup->everywhere.formulas[PRESCRIBED_VELOCITY + d], x, 0);
+    transform_point(setup->interface_count ? periodicity_to_meridian(&setup->periodicity, x)
+                                           : (PeriodicTransform){0},
+                    x, place);
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        if (givens_have(&b->givens, GIVEN_TOTAL_PRESSURE) &&
+        if (prescribed_has(&b->prescribed_data, PRESCRIBED_TOTAL_PRESSURE) &&
             case_face_row(setup, b->group->members[0]) == row)
             return -INFINITY;
-    return vector_dot(stream, place);
+    return vec3_dot(stream, place);
 }
 
 /* Breadth first, across the interfaces. */

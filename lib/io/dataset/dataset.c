@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/report.h"
 #include "base/tool.h"
+#include "io/case/read.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -115,7 +116,7 @@ static Status write_file(const Dataset *dataset, const char *path, Error *error)
 {
     SCRATCH_POOL(scratch);
     Output output;
-    TRY(team_agree(ranks_all(), output_open(scratch, path, &output, error), error));
+    TRY(comm_agree(ranks_all(), output_open(scratch, path, &output, error), error));
     Store store = {.pool = scratch, .error = error};
     int created = nc_create(file_alias(scratch, output.stream), NC_NETCDF4 | NC_CLOBBER, &store.id);
     store_check(&store, created, "creating it");
@@ -134,16 +135,16 @@ static Status write_file(const Dataset *dataset, const char *path, Error *error)
 static Status help_to_write(const Dataset *dataset, Error *error)
 {
     SCRATCH_POOL(scratch);
-    TRY(team_agree(ranks_all(), STATUS_OK, error));
+    TRY(comm_agree(ranks_all(), STATUS_OK, error));
     put_all(&(Store){.pool = scratch, .failed = true, .error = error}, dataset);
     return STATUS_OK;
 }
 
 Status dataset_write(const Dataset *dataset, const char *path, Error *error)
 {
-    return team_agree(
+    return comm_agree(
         ranks_all(),
-        team_leads() ? write_file(dataset, path, error) : help_to_write(dataset, error), error);
+        comm_is_root() ? write_file(dataset, path, error) : help_to_write(dataset, error), error);
 }
 
 static void get_flow(Store *store, int version, Dataset *dataset)
@@ -151,7 +152,8 @@ static void get_flow(Store *store, int version, Dataset *dataset)
     Document *document = NEW(store->pool, Document, 1);
     Case *setup = NULL;
     const char *text = store_get_text(store, "case");
-    Known known = {instants_get(store), .substance = substance_get(store), .is_shaped = true};
+    RestartContext known = {instants_get(store), .substance = substance_get(store),
+                            .is_shaped = true};
     known.settings = version <= 6 ? SETTINGS_OF_FORMAT_6 : store_get_text(store, "settings");
     store->failed =
         store->failed ||
@@ -165,7 +167,7 @@ static void get_flow(Store *store, int version, Dataset *dataset)
     dataset->progress.converged = store_get_integer(store, "converged", 0, 1);
     dataset->progress.order = store_get_integer(store, "continuation_order", 0, setup->order);
     dataset->progress.harmonics =
-        store_get_integer(store, "continuation_harmonics", 0, setup->timeline->set.count);
+        store_get_integer(store, "continuation_harmonics", 0, setup->time_grid->set.count);
     dataset->progress.cfl = store_get_real(store, "continuation_cfl");
     dataset->progress.is_blurred = store_get_flag(store, "continuation_blurred");
     dataset->progress.is_unresolved = store_get_flag(store, "unresolved_walls");
@@ -257,7 +259,7 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
                            : explain_unreadable(&input, maker_of(wanted), error);
     if (opened)
         store_close(&store);
-    status = team_agree(ranks_all(), status, error);
+    status = comm_agree(ranks_all(), status, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", input.name);
 }
 

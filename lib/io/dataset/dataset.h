@@ -2,8 +2,10 @@
 #pragma once
 
 #include "base/table.h"
+#include "linear/triplets.h"
 #include "model/case.h"
 #include "model/state.h"
+#include "precond/history.h"
 
 enum { FORMAT_VERSION = 7 };
 
@@ -25,14 +27,6 @@ typedef struct {
     bool is_unresolved;   /* the solve has ended, but was refused for its wall layers */
 } Progress;
 
-/* The condensed Newton system. Indices count from 0. */
-typedef struct {
-    int size;
-    int64_t count;
-    int *rows, *columns;
-    double *values, *right_side;
-} Triplets;
-
 /* Objectives, and their derivatives. */
 typedef struct {
     int count;
@@ -43,7 +37,7 @@ typedef struct {
      * change of the sources. */
     State **fields;
     double (*sensitivity)[3]; /* [count][nodes]: with respect to the nodes of the boundaries */
-} Adjoint;
+} AdjointSolution;
 
 typedef enum { TRIAL_FAILED, TRIAL_SOLVED, TRIAL_DIFFERENTIATED } Outcome;
 
@@ -90,9 +84,9 @@ typedef struct {
     int echo_size;
     const double *echoes; /* of such a march: see interface/time_domain_nonreflecting.h */
     size_t band_pass_size;
-    const double *band_pass; /* likewise: see driver/band_pass.h */
-    const Adjoint *adjoint;  /* may be null */
-    Search *search;          /* may be null */
+    const double *band_pass;        /* likewise: see driver/band_pass.h */
+    const AdjointSolution *adjoint; /* may be null */
+    Search *search;                 /* may be null */
     /* Only checkpoint_write sets this, and it is not read back: see io/dataset/destination.h. */
     const char *checkpoint_name;
 } Dataset;
@@ -124,26 +118,5 @@ void dataset_repeat_warnings(const Dataset *dataset);
 
 void dataset_add_history(Pool *pool, Dataset *dataset, const char *command);
 const char *dataset_kind_name(DatasetKind kind);
-
-/* The columns of a convergence history. */
-typedef enum {
-    STEP_NUMBER,
-    STEP_ORDER,
-    STEP_HARMONICS,
-    STEP_RESIDUAL,
-    STEP_CFL,
-    STEP_LENGTH,
-    STEP_ITERATIONS,
-    STEP_FACTORIZATIONS,
-    STEP_SECONDS,
-    STEP_SECONDS_RESIDUAL,
-    STEP_SECONDS_LINEARIZE,
-    STEP_SECONDS_FACTOR,
-    STEP_SECONDS_KRYLOV,
-    STEP_MEMORY,
-    STEP_TIME, /* only a march has these two, and a row for each time step */
-    STEP_TIME_STEP,
-    STEP_COLUMNS
-} StepColumn;
 
 Table *dataset_new_steps(Pool *pool, const Case *setup);

@@ -47,26 +47,27 @@ static AdjointArrays adjoint_arrays(const Case *setup, int count)
     };
 }
 
-static void move_fields(Store *store, const Case *setup, const Adjoint *adjoint, bool puts)
+static void move_fields(Store *store, const Case *setup, const AdjointSolution *adjoint, bool puts)
 {
     const State *first = adjoint->fields[0];
     for (int k = 0; k < 2 * first->components; k++) {
         SCRATCH_POOL(scratch);
         int c = k / 2, on_faces = k % 2;
-        const char *name = setup->physics.model->component(&setup->physics, c).name;
+        const char *name = setup->physics.equations->component(&setup->physics, c).name;
         Axis point = samples_axis(setup->mesh, first, on_faces);
-        Array array = {{pool_format(scratch, "adjoint_%s%s", name, on_faces ? "_trace" : ""),
-                        "objective unit / flux unit",
-                        pool_format(scratch, "adjoint of the equation of %s%s", name,
-                                    on_faces ? " on the faces" : "")},
-                       NC_DOUBLE,
-                       {{"objective", adjoint->count}, {"instant", first->timeline->count}, point}};
+        Array array = {
+            {pool_format(scratch, "adjoint_%s%s", name, on_faces ? "_trace" : ""),
+             "objective unit / flux unit",
+             pool_format(scratch, "adjoint of the equation of %s%s", name,
+                         on_faces ? " on the faces" : "")},
+            NC_DOUBLE,
+            {{"objective", adjoint->count}, {"instant", first->time_grid->count}, point}};
         samples_move(store, array, setup->mesh, adjoint->count,
                      (const State *const *)adjoint->fields, c, on_faces, puts);
     }
 }
 
-void adjoint_put(Store *store, const Case *setup, const Adjoint *adjoint)
+void adjoint_put(Store *store, const Case *setup, const AdjointSolution *adjoint)
 {
     AdjointArrays arrays = adjoint_arrays(setup, adjoint->count);
     store_put_names(store, "objectives", adjoint->count, adjoint->names);
@@ -77,22 +78,22 @@ void adjoint_put(Store *store, const Case *setup, const Adjoint *adjoint)
     move_fields(store, setup, adjoint, true);
 }
 
-const Adjoint *adjoint_get(Store *store, const Case *setup, const State *state)
+const AdjointSolution *adjoint_get(Store *store, const Case *setup, const State *state)
 {
     int count = (int)store_get_length(store, "objective", MAX_FUNCTIONS);
     if (!count || !store_can_hold(store,
-                                  (double)count * state->components * state->timeline->count *
+                                  (double)count * state->components * state->time_grid->count *
                                       (double)state->elements.points * sizeof(double),
                                   "the adjoint"))
         return NULL;
     AdjointArrays arrays = adjoint_arrays(setup, count);
-    Adjoint *adjoint = NEW(store->pool, Adjoint, 1);
-    *adjoint = (Adjoint){count,
-                         names_get(store, "objectives", count),
-                         store_get(store, arrays.values),
-                         store_get(store, arrays.gradients),
-                         NEW(store->pool, State *, count),
-                         store_get(store, arrays.sensitivity)};
+    AdjointSolution *adjoint = NEW(store->pool, AdjointSolution, 1);
+    *adjoint = (AdjointSolution){count,
+                                 names_get(store, "objectives", count),
+                                 store_get(store, arrays.values),
+                                 store_get(store, arrays.gradients),
+                                 NEW(store->pool, State *, count),
+                                 store_get(store, arrays.sensitivity)};
     for (int j = 0; j < count; j++)
         adjoint->fields[j] = state_copy(store->pool, state);
     move_fields(store, setup, adjoint, false);

@@ -38,7 +38,7 @@ Status destination_check(const char *path, FileKind kind, const char *input, Err
 {
     if (kind != FILE_SOLUTION)
         TRY(output_check_distinct(path, input, error));
-    return team_agree(ranks_all(), team_leads() ? check_output(path, kind, error) : STATUS_OK,
+    return comm_agree(ranks_all(), comm_is_root() ? check_output(path, kind, error) : STATUS_OK,
                       error);
 }
 
@@ -50,7 +50,7 @@ static bool is_worth_keeping(const char *path, FileKind unfinished)
 
 const char *destination_of_unfinished(Pool *pool, const char *path, FileKind kind)
 {
-    while (team_any(ranks_all(), team_leads() && is_worth_keeping(path, kind)))
+    while (comm_any(ranks_all(), comm_is_root() && is_worth_keeping(path, kind)))
         path = pool_format(pool, "%s.unconverged", path);
     return path;
 }
@@ -89,17 +89,18 @@ Status checkpoint_check(const char **path, FileKind kind, const char *input, con
     if (file_is_standard(*path))
         return FAIL_AS(STATUS_USAGE, error, "--checkpoint needs a file's name");
     bool is_needless = false;
-    Status status = team_leads() ? check_checkpoint(*path, kind, input, output, &is_needless, error)
-                                 : STATUS_OK;
-    TRY(team_agree(ranks_all(), status, error));
-    if (team_any(ranks_all(), is_needless))
+    Status status = comm_is_root()
+                        ? check_checkpoint(*path, kind, input, output, &is_needless, error)
+                        : STATUS_OK;
+    TRY(comm_agree(ranks_all(), status, error));
+    if (comm_any(ranks_all(), is_needless))
         *path = NULL;
     return STATUS_OK;
 }
 
 void checkpoint_write(const Dataset *dataset, const char *path, const char *output)
 {
-    if (!path || team_any(ranks_all(), !file_is_stream(output) && output_is_same(path, output)))
+    if (!path || comm_any(ranks_all(), !file_is_stream(output) && output_is_same(path, output)))
         return;
     Dataset checkpoint = *dataset;
     Error error;

@@ -1,19 +1,20 @@
 /* The instants, the state and the Newton matrix in a dataset's file. */
 #include "io/dataset/parts.h"
 
+#include "model/element_partition.h"
 #include "model/rows.h"
 #include "time/sampled_grid.h"
 
 static Array state_array(Pool *pool, const Case *setup, const State *state, int c, bool on_faces)
 {
-    Component component = setup->physics.model->component(&setup->physics, c);
+    Component component = setup->physics.equations->component(&setup->physics, c);
     return (Array){
         {pool_format(pool, "%s%s", component.name, on_faces ? "_trace" : ""),
          case_units(setup, component.units),
          pool_format(pool, "%s, at the lattice points of one %s after another", component.meaning,
                      on_faces ? "face" : "element")},
         NC_DOUBLE,
-        {{"instant", state->timeline->count}, samples_axis(setup->mesh, state, on_faces)},
+        {{"instant", state->time_grid->count}, samples_axis(setup->mesh, state, on_faces)},
     };
 }
 
@@ -52,18 +53,18 @@ static Array row_frequency_array(const char *units, int64_t rows, int width)
                    {{"row", rows}, {"frequency", width}}};
 }
 
-static void rows_put(Store *store, const Case *setup, const Timeline *line)
+static void rows_put(Store *store, const Case *setup, const TimeGrid *line)
 {
     int rows = setup->row_count, width = 1 + line->set.count, *counts = NEW(store->pool, int, rows);
     double *times = NEW(store->pool, double, (rows * line->count)),
            *waves = NEW(store->pool, double, 2 * rows * width);
     const char **names = NEW(store->pool, const char *, rows);
     for (int r = 0; r < rows; r++) {
-        const Timeline *part = timeline_part(line, r);
+        const TimeGrid *part = time_grid_part(line, r);
         names[r] = setup->rows[r].name;
         counts[r] = part->count;
         for (int n = 0; n < line->count; n++)
-            times[r * line->count + n] = timeline_time(part, n);
+            times[r * line->count + n] = time_grid_time(part, n);
         for (int k = 0; k < part->set.count; k++) {
             waves[r * width + 1 + k] = part->set.values[k];
             waves[(rows + r) * width + 1 + k] =
@@ -82,15 +83,16 @@ static void rows_put(Store *store, const Case *setup, const Timeline *line)
     store_put(store, arrays.counts, counts);
     store_put(store, arrays.times, times);
     store_put(store, row_frequency_array(case_units(setup, "s-1"), rows, width), waves);
-    store_put(store,
-              (Array){{"row_wavenumber", setup->track.turns ? "rad-1" : case_units(setup, "m-1"),
-                       "cycles per unit length along the pitch that go with each of those"},
-                      NC_DOUBLE,
-                      {{"row", rows}, {"frequency", width}}},
-              waves + rows * width);
+    store_put(
+        store,
+        (Array){{"row_wavenumber", setup->periodicity.turns ? "rad-1" : case_units(setup, "m-1"),
+                 "cycles per unit length along the pitch that go with each of those"},
+                NC_DOUBLE,
+                {{"row", rows}, {"frequency", width}}},
+        waves + rows * width);
 }
 
-static void timeline_put(Store *store, const Case *setup, const Timeline *line)
+static void time_grid_put(Store *store, const Case *setup, const TimeGrid *line)
 {
     const char *rate = case_units(setup, "s-1");
     store_put(store, time_array(case_units(setup, "s"), line->count), line->times);
@@ -146,15 +148,15 @@ Instants instants_get(Store *store)
 }
 
 /* An unconverged state may have fewer frequencies than its case. */
-static const Timeline *timeline_get(Store *store, const Case *setup, Instants instants)
+static const TimeGrid *time_grid_get(Store *store, const Case *setup, Instants instants)
 {
-    const Timeline *full = setup->timeline;
+    const TimeGrid *full = setup->time_grid;
     if (setup->marching)
         return sampled_new(store->pool, instants.count, instants.times, setup->marching->step);
     int harmonics = (int)store_get_length(store, "frequency", 1 + full->set.count) - 1;
-    bool is_level = harmonics == 0 || (harmonics > 0 && timeline_has_harmonics(full));
-    const Timeline *line = harmonics < full->set.count && is_level && !full->held
-                               ? timeline_truncate(store->pool, full, harmonics)
+    bool is_level = harmonics == 0 || (harmonics > 0 && time_grid_has_harmonics(full));
+    const TimeGrid *line = harmonics < full->set.count && is_level && !full->fixed_count
+                               ? time_grid_truncate(store->pool, full, harmonics)
                                : full;
     if (line->count != instants.count)
         store_fail(store, "the instants do not match the case");
@@ -164,9 +166,9 @@ static const Timeline *timeline_get(Store *store, const Case *setup, Instants in
 void state_put(Store *store, const Case *setup, const State *state)
 {
     store_put_integer(store, "order", state->order);
-    timeline_put(store, setup, state->timeline);
+    time_grid_put(store, setup, state->time_grid);
     if (setup->row_count > 1 || setup->rows->pitch > 0)
-        rows_put(store, setup, state->timeline);
+        rows_put(store, setup, state->time_grid);
     state_move(store, setup, state, true);
 }
 
@@ -174,13 +176,13 @@ State *state_get(Store *store, const Case *setup, Instants instants)
 {
     const Mesh *mesh = setup->mesh;
     int order = store_get_integer(store, "order", 0, setup->order);
-    const Timeline *timeline = timeline_get(store, setup, instants);
+    const TimeGrid *time_grid = time_grid_get(store, setup, instants);
     double points = (double)mesh->element_count * lattice_count(mesh->shapes[0], order);
     if (!store_can_hold(store, points * instants.count * setup->physics.components * sizeof(double),
                         "the state"))
         return NULL;
-    State *state = state_of_rank(store->pool, mesh, division_new(store->pool, setup, ranks_all()),
-                                 order, setup->physics.components, timeline);
+    State *state = state_of_rank(store->pool, mesh, partition_new(store->pool, setup, ranks_all()),
+                                 order, setup->physics.components, time_grid);
     state_move(store, setup, state, false);
     return state;
 }

@@ -38,8 +38,8 @@ void record_put(Store *store, const Case *setup, const Table *record);
 Table *record_get(Store *store, const Case *setup);
 
 /* Null if the file holds none. */
-const Adjoint *adjoint_get(Store *store, const Case *setup, const State *state);
-void adjoint_put(Store *store, const Case *setup, const Adjoint *adjoint);
+const AdjointSolution *adjoint_get(Store *store, const Case *setup, const State *state);
+void adjoint_put(Store *store, const Case *setup, const AdjointSolution *adjoint);
 
 Search *search_get(Store *store, const Case *setup);
 void search_put(Store *store, const Case *setup, const Search *search);

@@ -26,7 +26,7 @@ static int piece_points(Layout l, int k)
 
 static int piece_owner(Layout l, int k)
 {
-    return l.state->division->owners[l.on_faces ? l.mesh->faces[k].element[0] : k];
+    return l.state->partition->owners[l.on_faces ? l.mesh->faces[k].element[0] : k];
 }
 
 Axis samples_axis(const Mesh *mesh, const State *state, bool on_faces)
@@ -56,22 +56,22 @@ static void deal(Layout l, int rows, bool to_whole, double whole[], double *part
 static void put_rows(Store *store, Array array, Layout l, size_t first, int rows, double own[])
 {
     SCRATCH_POOL(scratch);
-    const Team *team = l.state->division->team;
-    Message *messages = NEW(scratch, Message, team->size + 1);
+    const Communicator *comm = l.state->partition->comm;
+    Message *messages = NEW(scratch, Message, comm->size + 1);
     for (int k = 0; k < piece_count(l); k++)
         messages[1 + piece_owner(l, k)].bytes += sizeof *own * rows * piece_points(l, k);
-    messages[0] = (Message){0, true, own, messages[1 + team->rank].bytes};
-    if (team->rank) {
-        ranks_pass(team, 1, messages);
+    messages[0] = (Message){0, true, own, messages[1 + comm->rank].bytes};
+    if (comm->rank) {
+        ranks_pass(comm, 1, messages);
         return;
     }
-    double **parts = NEW(scratch, double *, team->size);
+    double **parts = NEW(scratch, double *, comm->size);
     size_t bytes = 0;
-    for (int r = 0; r < team->size; bytes += messages[++r].bytes) {
+    for (int r = 0; r < comm->size; bytes += messages[++r].bytes) {
         messages[1 + r].rank = r;
         messages[1 + r].data = parts[r] = pool_reserve(scratch, messages[1 + r].bytes, 1);
     }
-    ranks_pass(team, team->size + 1, messages);
+    ranks_pass(comm, comm->size + 1, messages);
     double *whole = pool_reserve(scratch, bytes, 1);
     deal(l, rows, true, whole, parts);
     store_put_rows(store, array, first, (size_t)rows, whole);
@@ -81,10 +81,10 @@ static void get_rows(Store *store, Array array, Layout l, size_t first, int rows
                      double own[])
 {
     SCRATCH_POOL(scratch);
-    const Team *team = l.state->division->team;
-    double **parts = NEW(scratch, double *, team->size),
+    const Communicator *comm = l.state->partition->comm;
+    double **parts = NEW(scratch, double *, comm->size),
            *whole = NEW(scratch, double, rows *points);
-    parts[team->rank] = own;
+    parts[comm->rank] = own;
     store_get_rows(store, array, first, (size_t)rows, whole);
     deal(l, rows, false, whole, parts);
 }
@@ -92,9 +92,9 @@ static void get_rows(Store *store, Array array, Layout l, size_t first, int rows
 void samples_move(Store *store, Array array, const Mesh *mesh, int count,
                   const State *const states[], int component, bool on_faces, bool puts)
 {
-    int instants = states[0]->timeline->count;
+    int instants = states[0]->time_grid->count;
     int64_t points = array.axes[array.axes[2].name ? 2 : 1].length;
-    int batch = states[0]->division ? 1 + (int)(BATCH / points) : instants;
+    int batch = states[0]->partition ? 1 + (int)(BATCH / points) : instants;
     if (puts)
         store_define(store, array);
     for (int j = 0; j < count; j++)
@@ -105,9 +105,9 @@ void samples_move(Store *store, Array array, const Mesh *mesh, int count,
                 state_values(state, on_faces ? &state->faces : &state->elements, component, n);
             size_t first = (size_t)j * instants + n;
             int rows = instants - n < batch ? instants - n : batch;
-            if (state->division && puts)
+            if (state->partition && puts)
                 put_rows(store, array, layout, first, rows, own);
-            else if (state->division)
+            else if (state->partition)
                 get_rows(store, array, layout, first, rows, points, own);
             else if (puts)
                 store_put_rows(store, array, first, (size_t)rows, own);

@@ -8,21 +8,21 @@
 enum { PIECE = 1 << 27 }; /* items at a time, since MPI counts them in an int */
 enum { NAP_MICROSECONDS = 1000, NAPS = 2000 /* that a failed rank waits */ };
 
-static Team all;
+static Communicator all;
 static int on_node;
 static MPI_Comm farewells; /* apart from the work's messages, in which the others may be waiting */
 
-static MPI_Comm communicator(const Team *team)
+static MPI_Comm communicator(const Communicator *comm)
 {
-    return MPI_Comm_f2c(team->handle);
+    return MPI_Comm_f2c(comm->handle);
 }
 
-static Team team_of(MPI_Comm ranks)
+static Communicator comm_of(MPI_Comm ranks)
 {
-    Team team = {.handle = MPI_Comm_c2f(ranks)};
-    MPI_Comm_rank(ranks, &team.rank);
-    MPI_Comm_size(ranks, &team.size);
-    return team;
+    Communicator comm = {.handle = MPI_Comm_c2f(ranks)};
+    MPI_Comm_rank(ranks, &comm.rank);
+    MPI_Comm_size(ranks, &comm.size);
+    return comm;
 }
 
 static int piece_at(size_t start, size_t count)
@@ -38,7 +38,7 @@ void ranks_start(void)
     pthread_sigmask(SIG_BLOCK, &every, &before);
     MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &(int){0});
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    all = team_of(MPI_COMM_WORLD);
+    all = comm_of(MPI_COMM_WORLD);
     MPI_Comm node;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
     MPI_Comm_size(node, &on_node);
@@ -91,7 +91,7 @@ void ranks_end(bool has_failed, void (*speak)(const void *context), const void *
 }
 // NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker)
 
-const Team *ranks_all(void)
+const Communicator *ranks_all(void)
 {
     return all.size > 1 ? &all : NULL;
 }
@@ -101,43 +101,43 @@ int ranks_on_node(void)
     return on_node;
 }
 
-int ranks_handle(const Team *team)
+int ranks_handle(const Communicator *comm)
 {
-    return team ? team->handle : MPI_Comm_c2f(MPI_COMM_SELF);
+    return comm ? comm->handle : MPI_Comm_c2f(MPI_COMM_SELF);
 }
 
-static void disband(void *team)
+static void disband(void *comm)
 {
-    MPI_Comm_free(&(MPI_Comm){communicator(team)});
+    MPI_Comm_free(&(MPI_Comm){communicator(comm)});
 }
 
-const Team *ranks_split(Pool *pool, const Team *team, int group)
+const Communicator *ranks_split(Pool *pool, const Communicator *comm, int group)
 {
     MPI_Comm ranks;
-    MPI_Comm_split(communicator(team), group, team->rank, &ranks);
-    Team *part = NEW(pool, Team, 1);
-    *part = team_of(ranks);
+    MPI_Comm_split(communicator(comm), group, comm->rank, &ranks);
+    Communicator *part = NEW(pool, Communicator, 1);
+    *part = comm_of(ranks);
     pool_adopt(pool, part, disband);
     return part->size > 1 ? part : NULL;
 }
 
-void ranks_combine(const Team *team, Combination combination, size_t count, double values[])
+void ranks_combine(const Communicator *comm, Combination combination, size_t count, double values[])
 {
     MPI_Op operation = combination == COMBINE_SUM   ? MPI_SUM
                        : combination == COMBINE_MIN ? MPI_MIN
                                                     : MPI_MAX;
     for (size_t k = 0; k < count; k += PIECE)
         MPI_Allreduce(MPI_IN_PLACE, values + k, piece_at(k, count), MPI_DOUBLE, operation,
-                      communicator(team));
+                      communicator(comm));
 }
 
-void ranks_broadcast(const Team *team, int root, size_t bytes, void *data)
+void ranks_broadcast(const Communicator *comm, int root, size_t bytes, void *data)
 {
     for (size_t k = 0; k < bytes; k += PIECE)
-        MPI_Bcast((char *)data + k, piece_at(k, bytes), MPI_BYTE, root, communicator(team));
+        MPI_Bcast((char *)data + k, piece_at(k, bytes), MPI_BYTE, root, communicator(comm));
 }
 
-void ranks_pass(const Team *team, int count, const Message messages[])
+void ranks_pass(const Communicator *comm, int count, const Message messages[])
 {
     SCRATCH_POOL(scratch);
     int pieces = 0;
@@ -148,9 +148,9 @@ void ranks_pass(const Team *team, int count, const Message messages[])
         for (size_t k = 0; k < m->bytes; k += PIECE)
             if (m->is_outgoing)
                 MPI_Isend((char *)m->data + k, piece_at(k, m->bytes), MPI_BYTE, m->rank, 0,
-                          communicator(team), next++);
+                          communicator(comm), next++);
             else
                 MPI_Irecv((char *)m->data + k, piece_at(k, m->bytes), MPI_BYTE, m->rank, 0,
-                          communicator(team), next++);
+                          communicator(comm), next++);
     MPI_Waitall(pieces, requests, MPI_STATUSES_IGNORE);
 }

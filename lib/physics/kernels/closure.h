@@ -8,7 +8,7 @@ typedef struct {
     scalar density, viscosity; /* the latter is kinematic, as are all here */
     scalar speed_squared;      /* relative to the mesh */
     scalar vorticity_squared, strain_squared, wall_distance;
-    scalar values[MAX_CARRIED], slopes[MAX_CARRIED][3];
+    scalar values[MAX_TRANSPORTED], slopes[MAX_TRANSPORTED][3];
     scalar density_slope[3];
 } Mean;
 
@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     scalar viscosity;
     scalar diffusivity; /* the largest of the variables' */
-    scalar diffusion[MAX_CARRIED][3], source[MAX_CARRIED];
+    scalar diffusion[MAX_TRANSPORTED][3], source[MAX_TRANSPORTED];
 } Eddies;
 
 /* What a working viscosity adds to its own diffusivity. Where a polynomial has dipped below zero,
@@ -44,12 +44,12 @@ typedef struct KERNEL_NAME(Closure) {
 
 static inline const Closure *closure_of(const Physics *physics)
 {
-    return physics->model->turbulence.closures.KERNEL_NAME(of);
+    return physics->equations->turbulence.closures.KERNEL_NAME(of);
 }
 
-static inline int carried_count(const Physics *physics)
+static inline int transported_count(const Physics *physics)
 {
-    return physics->model->turbulence.count;
+    return physics->equations->turbulence.count;
 }
 
 /* The kinetic energy of turbulence of that intensity. A gas at rest is given a trace of it. */
@@ -62,7 +62,7 @@ static inline scalar turbulent_energy(const Physics *physics, scalar intensity,
 /* A generous eddy viscosity for the walls' layers and wakes. */
 static inline double viscosity_scale(const Physics *physics)
 {
-    return 4e-3 * physics->pace * physics->wall_length;
+    return 4e-3 * physics->reference_speed * physics->wall_length;
 }
 
 /* A blurred flow has a quarter of that. It tames the jets of gaps, and hardly widens a shock. */
@@ -72,7 +72,7 @@ static inline Eddies eddies_of(const Physics *physics, const Mean *mean, bool wi
         return closure_of(physics)->eddies(physics, mean, with_source);
     double viscosity = viscosity_scale(physics) / 4;
     Eddies eddies = {viscosity, .diffusivity = viscosity};
-    for (int k = 0; k < MAX_CARRIED; k++)
+    for (int k = 0; k < MAX_TRANSPORTED; k++)
         for (int d = 0; d < 3; d++)
             eddies.diffusion[k][d] = viscosity * mean->slopes[k][d];
     return eddies;

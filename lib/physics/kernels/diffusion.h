@@ -19,7 +19,7 @@ static inline Mean mean_of(int dim, const Physics *physics, const Point *point, 
                            const Change slopes[3], scalar viscosity)
 {
     Mean mean = {flow->gas.density, viscosity * flow->volume,
-                 .wall_distance = point->given[GIVEN_WALL_DISTANCE]};
+                 .wall_distance = point->given[PRESCRIBED_WALL_DISTANCE]};
     for (int d = 0; d < dim; d++) {
         mean.speed_squared += square(flow->velocity[d] - point->grid_velocity[d]);
         mean.density_slope[d] = slopes[d].density;
@@ -27,7 +27,7 @@ static inline Mean mean_of(int dim, const Physics *physics, const Point *point, 
             mean.vorticity_squared += square(slopes[d].velocity[k] - slopes[k].velocity[d]);
         for (int k = 0; k < dim; k++)
             mean.strain_squared += 0.5 * square(slopes[d].velocity[k] + slopes[k].velocity[d]);
-        for (int k = 0; k < carried_count(physics); k++) {
+        for (int k = 0; k < transported_count(physics); k++) {
             mean.values[k] = flow->carried[k];
             mean.slopes[k][d] = carried_change(dim, flow, point->gradient[d], k);
         }
@@ -49,7 +49,7 @@ static inline Diffusion diffusion_of(int dim, const Physics *physics, const Poin
 {
     Diffusion diffusion = {.viscosity = viscosity_of(physics, &flow->gas)};
     diffusion.conductivity = conductivity_of(physics, &flow->gas, diffusion.viscosity);
-    if (!carried_count(physics))
+    if (!transported_count(physics))
         return diffusion;
     Mean mean = mean_of(dim, physics, point, flow, slopes, diffusion.viscosity);
     diffusion.eddies = eddies_of(physics, &mean, with_source);
@@ -87,13 +87,13 @@ static inline Diffusion total_flux(int dim, const Physics *physics, const Point 
                                    scalar flux[3][MAX_COMPONENTS])
 {
     inviscid_flux(dim, physics, flow, state, point->grid_velocity, flux);
-    if (!physics->model->is_viscous)
+    if (!physics->equations->is_viscous)
         return (Diffusion){0};
     Change slopes[3];
     flow_slopes(dim, flow, point, slopes);
     Diffusion diffusion = diffusion_of(dim, physics, point, flow, slopes, with_source);
     add_viscous_flux(dim, &diffusion, flow, slopes, flux);
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         for (int d = 0; d < dim; d++)
             flux[d][dim + 2 + k] -= flow->gas.density * diffusion.eddies.diffusion[k][d];
     return diffusion;

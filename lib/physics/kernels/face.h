@@ -35,7 +35,7 @@ static inline scalar face_diffusivity(const Physics *physics, const Flow *flow,
                                       const Diffusion *diffusion)
 {
     scalar own = diffusion->viscosity * flow->volume;
-    return carried_count(physics) ? own + EDDY_PENALTY * diffusion->eddies.diffusivity : own;
+    return transported_count(physics) ? own + EDDY_PENALTY * diffusion->eddies.diffusivity : own;
 }
 
 /* Upwinding with the true speed of sound c damps a jump in velocity by rho c, and one in pressure
@@ -116,7 +116,7 @@ static inline void add_waves_of(int dim, const Physics *physics, const Flow *flo
     for (int d = 0; d < dim; d++)
         sum[1 + d] += even * flow->velocity[d] + odd * normal[d];
     sum[dim + 1] += even * flow->enthalpy + odd * dot(dim, flow->velocity, normal);
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         sum[dim + 2 + k] += factors.carried * delta[dim + 2 + k] + even * flow->carried[k];
 }
 

@@ -14,9 +14,9 @@ DEFINE_KERNEL(flow_volume)
     for (int c = 0; c < m; c++) {
         for (int d = 0; d < dim; d++)
             out[d * m + c] = flux[d][c];
-        out[dim * m + c] = point->given[GIVEN_SOURCE + c];
+        out[dim * m + c] = point->given[PRESCRIBED_SOURCE + c];
     }
-    if (physics->track.turns) { /* as the axes of the momentum turn */
+    if (physics->periodicity.turns) { /* as the axes of the momentum turn */
         scalar turning[3];
         cross(point->spin, flow.velocity, turning);
         for (int d = 0; d < dim; d++)
@@ -24,7 +24,7 @@ DEFINE_KERNEL(flow_volume)
     }
     if (physics->has_gust)
         add_gust_source(dim, physics, point, &flow, &out[dim * m]);
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         out[dim * m + dim + 2 + k] += flow.gas.density * diffusion.eddies.source[k];
 }
 

@@ -8,9 +8,9 @@
 typedef struct {
     Gas gas;
     scalar velocity[3];
-    scalar volume;               /* 1 / density */
-    scalar enthalpy;             /* total, per mass */
-    scalar carried[MAX_CARRIED]; /* a turbulence model's variables, per mass */
+    scalar volume;                   /* 1 / density */
+    scalar enthalpy;                 /* total, per mass */
+    scalar carried[MAX_TRANSPORTED]; /* a turbulence model's variables, per mass */
 } Flow;
 
 static inline Flow flow_of(int dim, const Physics *physics, const scalar state[])
@@ -22,7 +22,7 @@ static inline Flow flow_of(int dim, const Physics *physics, const scalar state[]
     flow.gas = gas_of(&physics->fluid, state[0],
                       total_energy - 0.5 * dot(dim, flow.velocity, flow.velocity));
     flow.enthalpy = total_energy + flow.gas.pressure * flow.volume;
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         flow.carried[k] = state[dim + 2 + k] * flow.volume;
     return flow;
 }
@@ -47,25 +47,27 @@ static inline Gas flow_total(const Fluid *fluid, const Flow *flow)
 static inline void carried_given(int dim, const Physics *physics, const Point *point,
                                  const Flow *flow, scalar carried[])
 {
-    if (is_given(point, GIVEN_VISCOSITY_RATIO))
+    if (is_given(point, PRESCRIBED_VISCOSITY_RATIO))
         closure_of(physics)->inflow(physics, viscosity_of(physics, &flow->gas) * flow->volume,
-                                    turbulent_energy(physics, point->given[GIVEN_INTENSITY],
+                                    turbulent_energy(physics, point->given[PRESCRIBED_INTENSITY],
                                                      dot(dim, flow->velocity, flow->velocity)),
-                                    point->given[GIVEN_VISCOSITY_RATIO], carried);
+                                    point->given[PRESCRIBED_VISCOSITY_RATIO], carried);
 }
 
 /* From the given velocity, and two of density, pressure and temperature. */
 static inline Flow flow_given(int dim, const Physics *physics, const Point *point)
 {
-    bool density = is_given(point, GIVEN_DENSITY), temperature = is_given(point, GIVEN_TEMPERATURE);
+    bool density = is_given(point, PRESCRIBED_DENSITY),
+         temperature = is_given(point, PRESCRIBED_TEMPERATURE);
     Pair pair = !density      ? PAIR_PRESSURE_TEMPERATURE
                 : temperature ? PAIR_DENSITY_TEMPERATURE
                               : PAIR_DENSITY_PRESSURE;
-    Flow flow = {.gas = gas_from(&physics->fluid, pair,
-                                 point->given[density ? GIVEN_DENSITY : GIVEN_PRESSURE],
-                                 point->given[temperature ? GIVEN_TEMPERATURE : GIVEN_PRESSURE])};
+    Flow flow = {
+        .gas = gas_from(&physics->fluid, pair,
+                        point->given[density ? PRESCRIBED_DENSITY : PRESCRIBED_PRESSURE],
+                        point->given[temperature ? PRESCRIBED_TEMPERATURE : PRESCRIBED_PRESSURE])};
     for (int d = 0; d < dim; d++)
-        flow.velocity[d] = point->given[GIVEN_VELOCITY + d];
+        flow.velocity[d] = point->given[PRESCRIBED_VELOCITY + d];
     flow.volume = inverse(flow.gas.density);
     flow.enthalpy = gas_enthalpy(&flow.gas) + 0.5 * dot(dim, flow.velocity, flow.velocity);
     carried_given(dim, physics, point, &flow, flow.carried);
@@ -78,7 +80,7 @@ static inline void flow_conserved(int dim, const Physics *physics, const Flow *f
     for (int d = 0; d < dim; d++)
         state[1 + d] = flow->gas.density * flow->velocity[d];
     state[dim + 1] = flow->gas.density * flow->enthalpy - flow->gas.pressure;
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         state[dim + 2 + k] = flow->gas.density * flow->carried[k];
 }
 
@@ -103,8 +105,8 @@ static inline scalar tangent_at(const Physics *physics, const Point *point, scal
 {
     scalar arm[3];
     for (int d = 0; d < 3; d++)
-        arm[d] = point->position[d] - physics->track.center[d];
-    cross(physics->track.direction, arm, tangent);
+        arm[d] = point->position[d] - physics->periodicity.center[d];
+    cross(physics->periodicity.direction, arm, tangent);
     return make_unit(3, tangent);
 }
 
@@ -112,10 +114,10 @@ static inline scalar tangent_at(const Physics *physics, const Point *point, scal
  * temperature, slides in itself. This is its velocity over its row. */
 static inline void wall_slide(int dim, const Point *point, scalar slide[3])
 {
-    bool slides = is_given(point, GIVEN_VELOCITY) && !is_given(point, GIVEN_PRESSURE) &&
-                  !is_given(point, GIVEN_DENSITY);
+    bool slides = is_given(point, PRESCRIBED_VELOCITY) && !is_given(point, PRESCRIBED_PRESSURE) &&
+                  !is_given(point, PRESCRIBED_DENSITY);
     for (int d = 0; d < dim; d++)
-        slide[d] = slides ? point->given[GIVEN_VELOCITY + d] - point->row_velocity[d] : 0;
+        slide[d] = slides ? point->given[PRESCRIBED_VELOCITY + d] - point->row_velocity[d] : 0;
     scalar across = dot(dim, slide, point->normal);
     for (int d = 0; d < dim; d++)
         slide[d] -= across * point->normal[d];
@@ -126,20 +128,20 @@ static inline void wall_slide(int dim, const Point *point, scalar slide[3])
 static inline void inflow_direction(int dim, const Physics *physics, const Point *point,
                                     scalar direction[3])
 {
-    const scalar *given = &point->given[GIVEN_DIRECTION];
-    scalar angle = point->given[GIVEN_ANGLE] * (M_PI / 180), ahead[3] = {1}, aside[3] = {0, 1};
+    const scalar *given = &point->given[PRESCRIBED_DIRECTION];
+    scalar angle = point->given[PRESCRIBED_ANGLE] * (M_PI / 180), ahead[3] = {1}, aside[3] = {0, 1};
     if (physics->is_annular) {
         tangent_at(physics, point, aside);
         scalar lean = dot(dim, point->normal, aside); /* on a round inlet, that of a facet */
         for (int d = 0; d < dim; d++) {
-            ahead[d] = (is_given(point, GIVEN_ROUND) ? lean * aside[d] : 0) - point->normal[d];
-            aside[d] -= is_given(point, GIVEN_ROUND) ? 0 : lean * point->normal[d];
+            ahead[d] = (is_given(point, PRESCRIBED_ROUND) ? lean * aside[d] : 0) - point->normal[d];
+            aside[d] -= is_given(point, PRESCRIBED_ROUND) ? 0 : lean * point->normal[d];
         }
         make_unit(dim, ahead);
         make_unit(dim, aside);
     }
     for (int d = 0; d < dim; d++)
-        direction[d] = is_given(point, GIVEN_DIRECTION)
+        direction[d] = is_given(point, PRESCRIBED_DIRECTION)
                            ? given[d] * inverse(magnitude(dim, given))
                            : cosine(angle) * ahead[d] + sine(angle) * aside[d];
 }

@@ -7,7 +7,7 @@ DEFINE_KERNEL(flow_guess)
 {
     Flow flow = real_of(point->state[0]) > 0 ? flow_of(dim, physics, point->state)
                                              : flow_given(dim, physics, point);
-    scalar slip[3], distance = point->given[GIVEN_WALL_DISTANCE];
+    scalar slip[3], distance = point->given[PRESCRIBED_WALL_DISTANCE];
     for (int d = 0; d < dim; d++)
         slip[d] = flow.velocity[d] - point->grid_velocity[d];
     scalar viscosity = viscosity_of(physics, &flow.gas) * flow.volume;
@@ -21,10 +21,10 @@ DEFINE_KERNEL(flow_guess)
     scalar u = logarithm(1 + 0.41 * y) * (1 / 0.41) + 7.8 * y2 * inverse(y2 + 150);
     scalar eddy = 0.41 * y * y2 * inverse(y2 + 300), omega = 80 * inverse(y2) + 8 * inverse(y + 10);
 
-    scalar given = point->given[GIVEN_VISCOSITY_RATIO],
+    scalar given = point->given[PRESCRIBED_VISCOSITY_RATIO],
            squared = dot(dim, flow.velocity, flow.velocity);
     scalar outer =
-        turbulent_energy(physics, point->given[GIVEN_INTENSITY], squared) * inverse(given);
+        turbulent_energy(physics, point->given[PRESCRIBED_INTENSITY], squared) * inverse(given);
     scalar ratio = given + inside * (eddy - given);
     closure_of(physics)->inflow(physics, viscosity,
                                 ratio * (outer + inside * (omega * square(friction) - outer)),

@@ -47,8 +47,8 @@ DEFINE_KERNEL(flow_inlet)
     scalar *equation = out + physics->components, direction[3];
     FaceFlow face = numerical_flux(dim, physics, point, out);
     const Flow *flow = &face.flow;
-    Gas total = gas_from(fluid, PAIR_PRESSURE_TEMPERATURE, point->given[GIVEN_TOTAL_PRESSURE],
-                         point->given[GIVEN_TOTAL_TEMPERATURE]);
+    Gas total = gas_from(fluid, PAIR_PRESSURE_TEMPERATURE, point->given[PRESCRIBED_TOTAL_PRESSURE],
+                         point->given[PRESCRIBED_TOTAL_TEMPERATURE]);
     inflow_direction(dim, physics, point, direction);
 
     Change jump = flow_change(dim, flow, face.jump);
@@ -60,9 +60,9 @@ DEFINE_KERNEL(flow_inlet)
         equation[1 + d] =
             impedance * (along * direction[d] - flow->velocity[d]) - leaving * direction[d];
     equation[dim + 1] = impedance * (gas_enthalpy(&total) - flow->enthalpy);
-    scalar carried[MAX_CARRIED] = {0};
+    scalar carried[MAX_TRANSPORTED] = {0};
     carried_given(dim, physics, point, flow, carried);
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         equation[dim + 2 + k] = impedance * (carried[k] - flow->carried[k]);
 }
 
@@ -76,7 +76,7 @@ static inline Change outlet_leak(int dim, const Physics *physics, const Point *p
     const Flow *flow = &face->flow;
     const Gas *gas = &flow->gas;
     scalar along[MAX_COMPONENTS] = {0};
-    for (int d = 0; d < dim && physics->model->is_viscous; d++)
+    for (int d = 0; d < dim && physics->equations->is_viscous; d++)
         for (int c = 0; c < physics->components; c++)
             along[c] += point->normal[d] * point->gradient[d][c];
     Change slope = flow_change(dim, flow, along), leak = {0};
@@ -93,7 +93,7 @@ static inline Change outlet_leak(int dim, const Physics *physics, const Point *p
     for (int d = 0; d < dim; d++)
         leak.velocity[d] = diffusivity * slope.velocity[d] +
                            backflow * (flow->velocity[d] - across * point->normal[d]);
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         carried[k] = dot(dim, face->diffusion.eddies.diffusion[k], point->normal) +
                      backflow * (flow->carried[k] -
                                  physics->stream.conserved[dim + 2 + k] / physics->stream.density);
@@ -105,8 +105,8 @@ static inline scalar back_pressure(const Physics *physics, const Point *point, c
 {
     double least = physics->throttle_speed;
     if (least == 0)
-        return point->given[GIVEN_PRESSURE];
-    return point->given[GIVEN_PRESSURE] -
+        return point->given[PRESCRIBED_PRESSURE];
+    return point->given[PRESCRIBED_PRESSURE] -
            physics->stream.density * physics->stream.sound_speed *
                rounded_ramp(least - face->speeds.carried, 0.1 * least);
 }
@@ -118,7 +118,7 @@ DEFINE_KERNEL(flow_outlet)
     scalar *equation = out + physics->components;
     FaceFlow face = numerical_flux(dim, physics, point, out);
     const Gas *gas = &face.flow.gas;
-    scalar carried[MAX_CARRIED];
+    scalar carried[MAX_TRANSPORTED];
     Change jump = flow_change(dim, &face.flow, face.jump),
            leak = outlet_leak(dim, physics, point, &face, carried);
     scalar per_sound = inverse(face.sound), per_carried = inverse(face.damping.carried);
@@ -136,7 +136,7 @@ DEFINE_KERNEL(flow_outlet)
     equation[dim + 1] = physics->stream.sound_speed *
                         (hold * (back_pressure(physics, point, &face) - gas->pressure) +
                          (1 - hold) * jump.pressure);
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         equation[dim + 2 + k] =
             gas->density * face.sound *
             (carried_change(dim, &face.flow, face.jump, k) - carried[k] * per_carried);

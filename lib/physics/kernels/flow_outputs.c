@@ -72,7 +72,7 @@ DEFINE_KERNEL(flow_polar)
 {
     Flow flow = flow_of(dim, physics, point->state);
     Polar polar = polar_at(physics, point);
-    double sense = vector_dot(physics->stream.velocity, physics->track.direction) < 0 ? -1 : 1;
+    double sense = vec3_dot(physics->stream.velocity, physics->periodicity.direction) < 0 ? -1 : 1;
     out[POLAR_RADIUS] = polar.radius;
     out[POLAR_AXIAL] = dot(dim, flow.velocity, polar.axial);
     out[POLAR_RADIAL] = dot(dim, flow.velocity, polar.radial);
@@ -100,8 +100,8 @@ DEFINE_KERNEL(flow_eddies)
     out[EDDY_VISCOSITY] =
         flow.gas.density * diffusion_of(dim, physics, point, &flow, slopes, false).eddies.viscosity;
     out[EDDY_RATIO] = out[EDDY_VISCOSITY] * inverse(viscosity_of(physics, &flow.gas));
-    out[EDDY_DISTANCE] = point->given[GIVEN_WALL_DISTANCE];
-    for (int k = 0; k < MAX_CARRIED; k++)
+    out[EDDY_DISTANCE] = point->given[PRESCRIBED_WALL_DISTANCE];
+    for (int k = 0; k < MAX_TRANSPORTED; k++)
         out[EDDY_VARIABLE + k] = flow.carried[k];
     if (closure_of(physics)->show)
         closure_of(physics)->show(physics, &out[EDDY_VARIABLE]);
@@ -125,8 +125,9 @@ DEFINE_KERNEL(flow_shock)
 /* The free stream's velocity in a point's axes. That of an annulus stays on the meridian. */
 static inline void stream_in_axes(const Physics *physics, const Point *point, double stream[3])
 {
-    double turn = physics->is_annular ? 0 : vector_dot(point->spin, physics->track.direction);
-    shift_vector((Shift){physics->track, -turn * point->time}, physics->stream.velocity, stream);
+    double turn = physics->is_annular ? 0 : vec3_dot(point->spin, physics->periodicity.direction);
+    transform_vector((PeriodicTransform){physics->periodicity, -turn * point->time},
+                     physics->stream.velocity, stream);
 }
 
 /* Drag is along the free stream, and lift a right angle from it about z. */
@@ -134,7 +135,7 @@ static inline void set_coefficients(const Physics *physics, const Point *point, 
 {
     double stream[3];
     stream_in_axes(physics, point, stream);
-    const scalar *force = &out[LOAD_FORCE], *center = &point->given[GIVEN_CENTER];
+    const scalar *force = &out[LOAD_FORCE], *center = &point->given[PRESCRIBED_CENTER];
     scalar along[3] = {stream[0], stream[1], stream[2]};
     double per_force = 1 / (dynamic_pressure(physics) * physics->area);
     double in_plane = hypot(stream[0], stream[1]);
@@ -154,7 +155,7 @@ static inline void set_coefficients(const Physics *physics, const Point *point, 
 static inline scalar turning_power(int dim, const Point *point, const scalar force[],
                                    const scalar velocity[])
 {
-    scalar across = is_given(point, GIVEN_ROUND) ? dot(dim, velocity, point->normal) : 0;
+    scalar across = is_given(point, PRESCRIBED_ROUND) ? dot(dim, velocity, point->normal) : 0;
     return dot(dim, force, velocity) - across * dot(dim, force, point->normal);
 }
 
@@ -162,7 +163,7 @@ static inline void set_powers(int dim, const Physics *physics, const Point *poin
 {
     const scalar *force = &out[LOAD_FORCE];
     scalar vibration[3] = {0}, slide[3] = {0}, tangent[3] = {0},
-           radius = physics->track.turns ? tangent_at(physics, point, tangent) : 0;
+           radius = physics->periodicity.turns ? tangent_at(physics, point, tangent) : 0;
     for (int d = 0; d < dim; d++)
         vibration[d] = point->grid_velocity[d] - point->row_velocity[d];
     wall_slide(dim, point, slide);
@@ -183,7 +184,7 @@ DEFINE_OUTPUT_KERNEL(flow_loads)
     inviscid_flux(dim, physics, &flow, point->trace, point->grid_velocity, euler);
     project_flux(dim, physics, euler, point->normal, diffusive);
     for (int c = 0; c < dim + 2; c++)
-        diffusive[c] = physics->model->is_viscous ? flux[c] - diffusive[c] : 0;
+        diffusive[c] = physics->equations->is_viscous ? flux[c] - diffusive[c] : 0;
 
     out[LOAD_FORCE + 2] = out[LOAD_SHEAR + 2] = 0;
     for (int d = 0; d < dim; d++) {

@@ -2,7 +2,7 @@
 #include "physics/kernels/gust.h"
 #include "physics/kernels/polar.h"
 
-_Static_assert((int)THROUGH_COUNT <= MAX_KERNEL_OUTPUTS && (int)THROUGH_COUNT <= GIVEN_COUNT,
+_Static_assert((int)THROUGH_COUNT <= MAX_KERNEL_OUTPUTS && (int)THROUGH_COUNT <= PRESCRIBED_COUNT,
                "a point and a kernel's results have room for a boundary's sums");
 
 /* In an annulus, vectors are turned to the meridian, and angular momentum takes the place of that
@@ -160,7 +160,7 @@ DEFINE_KERNEL(flow_mixed_out)
     for (int d = 0; d < dim; d++)
         flow.velocity[d] += (kept.mass * volume + sweep) * normal[d];
     flow.enthalpy = gas_enthalpy(&flow.gas) + 0.5 * dot(dim, flow.velocity, flow.velocity);
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         flow.carried[k] = flux[dim + 2 + k] * per_mass;
     flow_conserved(dim, physics, &flow, out);
     out[MIXED_RADIUS] = profile.radius;

@@ -39,17 +39,17 @@ static inline void sticky_wall(int dim, const Physics *physics, const Point *poi
     equation[0] = flux[0];
     for (int d = 0; d < dim; d++)
         equation[1 + d] = -face.damping.outgoing * momentum[d];
-    if (is_given(point, GIVEN_TEMPERATURE))
+    if (is_given(point, PRESCRIBED_TEMPERATURE))
         equation[dim + 1] = face.damping.outgoing * gas->density * inverse(gas->temperature_e) *
-                            (point->given[GIVEN_TEMPERATURE] - gas->temperature);
+                            (point->given[PRESCRIBED_TEMPERATURE] - gas->temperature);
     else
         equation[dim + 1] = flux[dim + 1] - dot(dim, flux + 1, velocity);
 
-    scalar carried[MAX_CARRIED];
-    if (carried_count(physics))
+    scalar carried[MAX_TRANSPORTED];
+    if (transported_count(physics))
         closure_of(physics)->wall(physics, viscosity_of(physics, gas) * face.flow.volume,
                                   point->size, point->order, carried);
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         equation[dim + 2 + k] =
             face.damping.outgoing * (gas->density * carried[k] - point->trace[dim + 2 + k]);
 }
@@ -61,7 +61,7 @@ static inline void sticky_wall(int dim, const Physics *physics, const Point *poi
 static inline void any_wall(int dim, const Physics *physics, const Point *point, bool grips,
                             scalar out[])
 {
-    bool is_round = is_given(point, GIVEN_ROUND);
+    bool is_round = is_given(point, PRESCRIBED_ROUND);
     scalar sweep = is_round ? dot(dim, point->row_velocity, point->normal) : 0;
     Point still;
     if (is_round) {
@@ -85,5 +85,5 @@ DEFINE_KERNEL(flow_slip)
 
 DEFINE_KERNEL(flow_wall)
 {
-    any_wall(dim, physics, point, physics->model->is_viscous && !physics->is_blurred, out);
+    any_wall(dim, physics, point, physics->equations->is_viscous && !physics->is_blurred, out);
 }

@@ -25,14 +25,14 @@ DEFINE_KERNEL(flow_crossing)
     for (int d = 0; d < dim; d++)
         waves[1 + d] = physics->stream.density * flow.velocity[d];
     waves[dim + 1] = flow.gas.pressure - physics->stream.pressure;
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         waves[dim + 2 + k] = physics->stream.density * flow.carried[k];
 
     /* In the place of the pressure, the rate at which a swirl makes that rise with the radius. */
     scalar *swirl = waves + physics->components, tangent[3];
     for (int c = 0; c < physics->components; c++)
         swirl[c] = 0;
-    scalar radius = physics->track.turns ? tangent_at(physics, point, tangent) : 0;
+    scalar radius = physics->periodicity.turns ? tangent_at(physics, point, tangent) : 0;
     if (real_of(radius) > 0)
         swirl[dim + 1] =
             flow.gas.density * square(dot(dim, flow.velocity, tangent)) * inverse(radius);
@@ -51,7 +51,7 @@ static void to_conserved(const Physics *physics, const Flow *flow, const scalar 
         delta[1 + d] = delta[0] * flow->velocity[d] + ratio * waves[1 + d];
     delta[dim + 1] = delta[0] * flow->enthalpy + gas->density * heat +
                      ratio * dot(dim, flow->velocity, waves + 1);
-    for (int k = 0; k < carried_count(physics); k++)
+    for (int k = 0; k < transported_count(physics); k++)
         delta[dim + 2 + k] = delta[0] * flow->carried[k] + ratio * waves[dim + 2 + k];
 }
 
@@ -68,7 +68,8 @@ static const Sounds plane_sounds = {.of_u = {1, 0}, .u = {{1, 0}, {-1, 0}}, .tru
 /* With s the derivative in time that follows the flow along the plane, and speeds as Mach numbers,
  * the waves vary across it as exp(x (u s -+ gamma) / (1 - u^2)). At cut-off the two become one, so
  * gamma is kept off zero there, as a little damping would do. */
-static Sounds oblique_sounds(const Physics *physics, const FaceFlow *face, const Rule *rule)
+static Sounds oblique_sounds(const Physics *physics, const FaceFlow *face,
+                             const CharacteristicOperator *rule)
 {
     scalar along[3] = {rule->along[0], rule->along[1], rule->along[2]},
            per_sound = inverse(face->sound);
@@ -104,7 +105,7 @@ typedef struct {
 
 /* Adds each of the two sound waves in a real change, times a factor. */
 static void add_sounds(const Physics *physics, const Point *point, const FaceFlow *face,
-                       const Rule *rule, const Sounds *sounds, scalar weight,
+                       const CharacteristicOperator *rule, const Sounds *sounds, scalar weight,
                        const scalar factors[2], const scalar waves[], Swing *sum)
 {
     int dim = physics->dim;
@@ -129,18 +130,19 @@ static void add_sounds(const Physics *physics, const Point *point, const FaceFlo
 
 /* The part of a real change that a rule acts on. */
 static Swing select_waves(const Physics *physics, const Point *point, const FaceFlow *face,
-                          const Rule *rule, const Sounds *oblique, const scalar waves[])
+                          const CharacteristicOperator *rule, const Sounds *oblique,
+                          const scalar waves[])
 {
     Swing part = {0};
-    bool is_open = rule->kind == RULE_OPEN_INLET || rule->kind == RULE_OPEN_OUTLET;
+    bool is_open = rule->kind == OPERATOR_OPEN_INLET || rule->kind == OPERATOR_OPEN_OUTLET;
     scalar carried = is_open ? 0 : entering(face->speeds.carried, face->sound);
     scalar factors[2] = {is_open ? 1 : entering(face->speeds.outgoing, face->sound) - carried,
                          is_open ? 0 : entering(face->speeds.incoming, face->sound) - carried};
-    scalar trust = rule->kind == RULE_ABSORB ? 0 : oblique->trust;
+    scalar trust = rule->kind == OPERATOR_ABSORB ? 0 : oblique->trust;
     add_sounds(physics, point, face, rule, oblique, trust, factors, waves, &part);
-    add_sounds(physics, point, face, rule, &plane_sounds, (rule->kind != RULE_OBLIQUE) - trust,
+    add_sounds(physics, point, face, rule, &plane_sounds, (rule->kind != OPERATOR_OBLIQUE) - trust,
                factors, waves, &part);
-    for (int c = 0; c < physics->components && rule->kind == RULE_ABSORB; c++)
+    for (int c = 0; c < physics->components && rule->kind == OPERATOR_ABSORB; c++)
         part.parts[0][c] += carried * waves[c];
     return part;
 }
@@ -162,18 +164,18 @@ static void open_inlet(const Physics *physics, const Point *point, const FaceFlo
 }
 
 static void apply_rule(const Physics *physics, const Point *point, const FaceFlow *face,
-                       RuleKind kind, const scalar in[], scalar out[])
+                       CharacteristicOperatorKind kind, const scalar in[], scalar out[])
 {
     scalar delta[MAX_COMPONENTS] = {0};
-    if (kind == RULE_OPEN_INLET) {
+    if (kind == OPERATOR_OPEN_INLET) {
         open_inlet(physics, point, face, in, out);
-    } else if (kind == RULE_OPEN_OUTLET || kind == RULE_BALANCE) {
+    } else if (kind == OPERATOR_OPEN_OUTLET || kind == OPERATOR_BALANCE) {
         out[physics->dim + 1] =
             physics->stream.sound_speed * pressure_hold(face) * in[physics->dim + 1];
-    } else if (kind == RULE_DAMPING) {
+    } else if (kind == OPERATOR_STABILIZATION) {
         add_stabilization(physics->dim, physics, face, point->normal, in, out);
     } else {
-        bool of_waves = kind != RULE_UPWIND;
+        bool of_waves = kind != OPERATOR_UPWIND;
         if (of_waves)
             to_conserved(physics, &face->flow, in, delta);
         Waves factors = {rule_factor(kind, face->speeds.carried, face->damping.carried),
@@ -183,20 +185,20 @@ static void apply_rule(const Physics *physics, const Point *point, const FaceFlo
     }
 }
 
-void KERNEL_NAME(flow_ruler)(const Physics *physics, const Point *point, const Rule *rule,
-                             scalar out[])
+void KERNEL_NAME(flow_operator_kernel)(const Physics *physics, const Point *point,
+                                       const CharacteristicOperator *rule, scalar out[])
 {
     int m = physics->components;
     FaceFlow face = {0};
     face.flow = flow_of(physics->dim, physics, point->trace);
     face.diffusion.viscosity =
-        physics->model->is_viscous ? viscosity_of(physics, &face.flow.gas) : 0;
+        physics->equations->is_viscous ? viscosity_of(physics, &face.flow.gas) : 0;
     set_waves(physics->dim, physics, point, &face);
     Sounds sounds = oblique_sounds(physics, &face, rule);
     for (int j = 0; j < m; j++) {
         Swing unit = {0}, column = {0};
         unit.parts[0][j] = 1;
-        if (rule->kind >= RULE_ABSORB)
+        if (rule->kind >= OPERATOR_ABSORB)
             unit = select_waves(physics, point, &face, rule, &sounds, unit.parts[0]);
         for (int part = 0; part < 2; part++) {
             apply_rule(physics, point, &face, rule->kind, unit.parts[part], column.parts[part]);

@@ -41,7 +41,7 @@ static inline void add_velocity(int dim, const scalar velocity[], scalar values[
 /* Makes the point one of the whole flow. */
 static inline void add_gust(int dim, Point *point)
 {
-    const scalar *gust = &point->given[GIVEN_GUST];
+    const scalar *gust = &point->given[PRESCRIBED_GUST];
     add_velocity(dim, gust, point->state);
     add_velocity(dim, gust, point->trace);
     add_velocity(dim, gust, point->flux);

@@ -16,7 +16,7 @@ DECLARE_KERNEL(flow_dirichlet);
 DECLARE_KERNEL(flow_inlet);
 DECLARE_KERNEL(flow_outlet);
 DECLARE_KERNEL(flow_crossing);
-DECLARE_RULER(flow_ruler);
+DECLARE_OPERATOR_KERNEL(flow_operator_kernel);
 DECLARE_KERNEL(flow_fields);
 DECLARE_KERNEL(flow_isentropic);
 DECLARE_KERNEL(flow_eddies);
@@ -38,7 +38,7 @@ DECLARE_KERNEL(transport_state);
 DECLARE_KERNEL(transport_dirichlet);
 DECLARE_KERNEL(transport_neumann);
 DECLARE_KERNEL(transport_crossing);
-DECLARE_RULER(transport_ruler);
+DECLARE_OPERATOR_KERNEL(transport_operator_kernel);
 DECLARE_KERNEL(transport_fields);
 
 DECLARE_KERNEL(ode_volume);

@@ -105,8 +105,8 @@ static Terms terms_of(const Physics *physics, const Mean *mean)
  * front, and the model is built not to feel it. */
 static scalar raise_omega(const Physics *physics, const Mean *mean, const Terms *t)
 {
-    scalar rate =
-        root(mean->speed_squared + square(0.01 * physics->pace)) * inverse(mean->wall_distance);
+    scalar rate = root(mean->speed_squared + square(0.01 * physics->reference_speed)) *
+                  inverse(mean->wall_distance);
     return rate * rounded_ramp(logarithm(LEAST_OMEGA * rate * t->time), 0.7);
 }
 

@@ -11,9 +11,9 @@ static inline Polar polar_at(const Physics *physics, const Point *point)
 {
     Polar polar;
     polar.radius = tangent_at(physics, point, polar.tangent);
-    cross(physics->track.direction, polar.tangent, polar.radial);
+    cross(physics->periodicity.direction, polar.tangent, polar.radial);
     for (int d = 0; d < 3; d++) {
-        polar.axial[d] = physics->track.direction[d];
+        polar.axial[d] = physics->periodicity.direction[d];
         polar.radial[d] = -polar.radial[d];
     }
     return polar;
@@ -23,11 +23,11 @@ static inline Polar polar_at(const Physics *physics, const Point *point)
 static inline Polar polar_on_meridian(const Physics *physics)
 {
     double radial[3], tangent[3];
-    track_radial(&physics->track, radial);
-    track_tangent(&physics->track, tangent);
+    periodicity_radial(&physics->periodicity, radial);
+    periodicity_tangent(&physics->periodicity, tangent);
     Polar polar = {.radius = 1};
     for (int d = 0; d < 3; d++) {
-        polar.axial[d] = physics->track.direction[d];
+        polar.axial[d] = physics->periodicity.direction[d];
         polar.radial[d] = radial[d];
         polar.tangent[d] = tangent[d];
     }

@@ -158,9 +158,9 @@ static inline scalar magnitude(int dim, const scalar a[])
     return real_of(sum) > 0 ? root(sum) : 0;
 }
 
-static inline bool is_given(const Point *point, Given slot)
+static inline bool is_given(const Point *point, PrescribedSlot slot)
 {
-    return point->has & GIVEN_BIT(slot);
+    return point->has & PRESCRIBED_BIT(slot);
 }
 
 /* Wave speeds are kept this fraction of the fastest away from zero, which keeps the traces of faces
@@ -174,10 +174,10 @@ static inline scalar entering(scalar speed, scalar fastest)
 }
 
 /* What a rule makes of a wave of speed a and damping s. */
-static inline scalar rule_factor(RuleKind kind, scalar a, scalar s)
+static inline scalar rule_factor(CharacteristicOperatorKind kind, scalar a, scalar s)
 {
-    return kind == RULE_DAMPING  ? s
-           : kind == RULE_UPWIND ? a * inverse(s)
-           : kind == RULE_SLACK  ? s - a * a * inverse(s)
-                                 : a;
+    return kind == OPERATOR_STABILIZATION ? s
+           : kind == OPERATOR_UPWIND      ? a * inverse(s)
+           : kind == OPERATOR_SLACK       ? s - a * a * inverse(s)
+                                          : a;
 }

@@ -37,13 +37,13 @@ static inline scalar extent_trace(int dim, const Point *point)
 {
     scalar trace = 0;
     for (int d = 0; d < dim; d++)
-        trace += point->given[extent_slot(d, d)];
+        trace += point->given[metric_tensor_slot(d, d)];
     return trace;
 }
 
 static inline scalar extent_at(const Point *point, int i, int j)
 {
-    return point->given[extent_slot(i % 3, j % 3)];
+    return point->given[metric_tensor_slot(i % 3, j % 3)];
 }
 
 /* The harmonic mean of the extent's eigenvalues, which follows the least of them. */

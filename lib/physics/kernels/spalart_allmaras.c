@@ -37,7 +37,7 @@ static scalar modified_vorticity(scalar s, scalar added)
  * value's production changes sign gradually, since there is no ft2 to do that. */
 static scalar net_production(const Physics *physics, const Mean *mean, scalar chi)
 {
-    double least = 0.02 * physics->pace / physics->wall_length;
+    double least = 0.02 * physics->reference_speed / physics->wall_length;
     scalar nu = mean->values[0],
            s = mean->vorticity_squared *
                inverse(root(root(square(mean->vorticity_squared) + square(least * least))));

@@ -3,12 +3,12 @@
 
 static inline scalar relative_velocity(const Point *point, int d)
 {
-    return point->given[GIVEN_VELOCITY + d] - point->grid_velocity[d];
+    return point->given[PRESCRIBED_VELOCITY + d] - point->grid_velocity[d];
 }
 
 static inline scalar normal_speed(int dim, const Point *point)
 {
-    return dot(dim, &point->given[GIVEN_VELOCITY], point->normal) -
+    return dot(dim, &point->given[PRESCRIBED_VELOCITY], point->normal) -
            dot(dim, point->grid_velocity, point->normal);
 }
 
@@ -24,28 +24,28 @@ static inline scalar damping(int dim, const Physics *physics, const Point *point
 {
     double least = WAVE_FLOOR * physics->speed;
     return smooth_abs(normal_speed(dim, point), least * least) +
-           point->given[GIVEN_DIFFUSIVITY] * inverse(point->size);
+           point->given[PRESCRIBED_DIFFUSIVITY] * inverse(point->size);
 }
 
 DEFINE_KERNEL(transport_volume)
 {
     for (int d = 0; d < dim; d++)
         out[d] = relative_velocity(point, d) * point->state[0] -
-                 point->given[GIVEN_DIFFUSIVITY] * point->gradient[d][0];
-    out[dim] = point->given[GIVEN_SOURCE];
+                 point->given[PRESCRIBED_DIFFUSIVITY] * point->gradient[d][0];
+    out[dim] = point->given[PRESCRIBED_SOURCE];
 }
 
 DEFINE_KERNEL(transport_face)
 {
     out[0] = normal_speed(dim, point) * point->trace[0] -
-             point->given[GIVEN_DIFFUSIVITY] * normal_slope(dim, point) +
+             point->given[PRESCRIBED_DIFFUSIVITY] * normal_slope(dim, point) +
              damping(dim, physics, point) * (point->state[0] - point->trace[0]);
 }
 
 DEFINE_KERNEL(transport_dirichlet)
 {
     transport_face(dim, physics, point, out);
-    out[1] = damping(dim, physics, point) * (point->given[GIVEN_VALUE] - point->trace[0]);
+    out[1] = damping(dim, physics, point) * (point->given[PRESCRIBED_VALUE] - point->trace[0]);
 }
 
 /* The value is du/dn, outwards. */
@@ -53,7 +53,7 @@ DEFINE_KERNEL(transport_neumann)
 {
     transport_face(dim, physics, point, out);
     out[1] = out[0] - normal_speed(dim, point) * point->trace[0] +
-             point->given[GIVEN_DIFFUSIVITY] * point->given[GIVEN_VALUE];
+             point->given[PRESCRIBED_DIFFUSIVITY] * point->given[PRESCRIBED_VALUE];
 }
 
 DEFINE_KERNEL(transport_crossing)
@@ -63,20 +63,20 @@ DEFINE_KERNEL(transport_crossing)
     out[2] = 0;
 }
 
-void KERNEL_NAME(transport_ruler)(const Physics *physics, const Point *point, const Rule *rule,
-                                  scalar out[])
+void KERNEL_NAME(transport_operator_kernel)(const Physics *physics, const Point *point,
+                                            const CharacteristicOperator *rule, scalar out[])
 {
     scalar a = normal_speed(physics->dim, point), s = damping(physics->dim, physics, point);
-    scalar share = rule->kind < RULE_ABSORB    ? 1
-                   : rule->kind == RULE_ABSORB ? entering(a, physics->speed)
-                                               : 0;
+    scalar share = rule->kind < OPERATOR_ABSORB    ? 1
+                   : rule->kind == OPERATOR_ABSORB ? entering(a, physics->speed)
+                                                   : 0;
     out[0] = share * rule_factor(rule->kind, a, s);
     out[1] = 0;
 }
 
 DEFINE_KERNEL(transport_state)
 {
-    out[0] = point->given[GIVEN_VALUE];
+    out[0] = point->given[PRESCRIBED_VALUE];
 }
 
 DEFINE_KERNEL(transport_fields)

@@ -1,5 +1,5 @@
 # Making solutions and reading numbers from them. Every part has these functions, and those of numbers.bash and verdicts.bash.
-include tests/gmsh.bash
+include tests/support/gmsh.bash
 
 # Options of tssolve, for solve.
 SOLVE=()

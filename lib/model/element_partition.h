@@ -1,0 +1,12 @@
+/* The partition of a case's elements among ranks. */
+#pragma once
+
+#include "model/case.h"
+#include "parallel/partition.h"
+
+/* Null for a null team. Rows are solved in turn, so each is divided among all ranks. It sends no
+ * message, and gives every rank the same. */
+const Partition *partition_new(Pool *pool, const Case *setup, const Communicator *comm);
+
+/* Refuses so many ranks that one would be without an element. */
+Status partition_check(const Case *setup, int ranks, Error *error);
