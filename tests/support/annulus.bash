@@ -76,7 +76,7 @@ duct_mode() {
 }
 
 # spinning_error entropy|sound M K [TSASSEMBLE OPTION]...: solves on the two sectors of mesh.nc for a wave of M nodal
-# diameters and the axial wavenumber K, leaves flow.nc, and prints the density's error as a share of the wave.
+# diameters and the axial wavenumber K, leaves flow.nc, and prints the density's error as a fraction of the wave.
 spinning_error() {
     local mu=0 shape=r rise rate=0 omega phase wave state key options=()
     if [ "$1" = sound ]; then

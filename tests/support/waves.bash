@@ -2,7 +2,7 @@
 # shellcheck disable=SC2154 # the caller sets DATA
 
 # wave_error entropy|vorticity|sound KX KY [TSASSEMBLE OPTION]...: solves on mesh.nc for a wave that enters with
-# these wavenumbers, leaves flow.nc, and prints its largest error as a share of the wave.
+# these wavenumbers, leaves flow.nc, and prints its largest error as a fraction of the wave.
 wave_error() {
     local length="sqrt(($2)^2 + ($3)^2)" sound=0 frequency wave state key options=() row=2
     [ "$1" != sound ] || sound=1

@@ -89,7 +89,7 @@ value() {
     tsadjoint solve -q 'mean(flux:bottom)' -i flow.nc -o adjoint.nc
     near "$(derivative floor.1)" 1.5625 1e-8
     post sensitivity bottom -i adjoint.nc | awk 'NR > 1 { area += $5; bad += ($6 - 1.5625)^2 > 1e-14 || ($2 - 0.2)^2 > 1e-24 } END { exit bad || (area - 1)^2 > 1e-24 }'
-    # A source at the height y sends the share (1 - y) / 0.8 of itself to the bottom.
+    # A source at the height y sends the fraction (1 - y) / 0.8 of itself to the bottom.
     post vtk -i adjoint.nc | awk '/Name=/ { split($0, parts, "\""); name = parts[4]; row = 0; next } /</ { name = "" }
         name == "position" { y[row++] = $2 }
         name == "adjoint_u" { seen++; bad += ($1 - (1 - y[row++]) / 0.8)^2 > 1e-14 }

@@ -100,7 +100,7 @@ same_shape() {
         END { ratio = (x[4] - x[3]) / (x[3] - x[2]); print ratio; exit !(ratio > 2.4 && ratio < 2.6) }'
 }
 
-@test "less clustering shortens the elements at mid-chord and keeps the nose's short" {
+@test "less clustering shortens the elements at mid-chord and keeps those at the leading edge short" {
     airfoil-geo --around 48 --layers 3 --clustering 0 0012 | awk -F '[{,]' '
         /^Point/ && n < 25 { if (n++) { step = x - $2; if (step > most) most = step } x = $2 }
         END { print most, step; exit !(most < 0.06 && step < 0.002) }'

@@ -80,7 +80,7 @@ same_wall() {
         print area, exact; ok = abs(area - exact) < 1e-5'
 }
 
-@test "a staggered compressor blade has its sharp tail in place, and thin layers that are valid at orders 1 and 5" {
+@test "a staggered compressor blade has its sharp trailing edge in place, and thin layers that are valid at orders 1 and 5" {
     for order in 1 5; do
         mesh "$order" "${coarse[@]}" --pitch 1.7454 --chord 2 --stagger 60.8 --y-plus 1 --reynolds 1e7 3507
         jacobians_are_positive

@@ -101,7 +101,7 @@ labels() {
         tssolve -q -j 1 | post vtk --passages 2 | points u >marched
     near "$(worst 'u - 1' <marched)" 0 1e-8
     [ "$(reach 1 <marched)" = '0 2' ]
-    # A source at x sends the share 1 - x of itself to the left.
+    # A source at x sends the fraction 1 - x of itself to the left.
     strip -s boundary.right.value=1 | tssolve -q -j 1 | tsadjoint solve -q -j 1 'mean(flux:left)' -o adjoint.nc
     post vtk --passages 3 -i adjoint.nc | points adjoint_u >adjoint
     near "$(worst 'u - 1 + x' <adjoint)" 0 1e-8

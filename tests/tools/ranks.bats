@@ -27,10 +27,10 @@ same() {
         END { exit bad || NR < 500 }'
 }
 
-# same_steps FILE FILE SHARE: Newton's method went the same way, so the linear solvers are alike too.
+# same_steps FILE FILE FRACTION: Newton's method went the same way, so the linear solvers are alike too.
 same_steps() {
     paste <(post history -i "$1" | cut -f 4,7) <(post history -i "$2" | cut -f 4,7) |
-        awk -v share="$3" 'NR > 1 && $1 > 1e-9 && (($3 / $1 - 1)^2 > share^2 || $2 != $4) { print; bad = 1 } END { exit bad || NR < 4 }'
+        awk -v fraction="$3" 'NR > 1 && $1 > 1e-9 && (($3 / $1 - 1)^2 > fraction^2 || $2 != $4) { print; bad = 1 } END { exit bad || NR < 4 }'
 }
 
 @test "any number of ranks give the serial dataset of a moving mesh" {

@@ -16,7 +16,7 @@ airfoil() {
         '[boundary farfield]' type=farfield >case.ini
 }
 
-@test "cf is positive round the nose of an airfoil at incidence, and negative where its upper side has separated" {
+@test "cf is positive round the leading edge of an airfoil at incidence, and negative where its upper side has separated" {
     airfoil --around 24 --layers 10 --first-layer 0.004 --radius 20
     tsassemble -q case.ini -s flow.alpha=10 -i mesh.nc | tssolve -q -o flow.nc
     # Ahead of the stagnation point the flow runs upstream, and is attached.
