@@ -6,6 +6,7 @@
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"
 #include "interface/time_domain_nonreflecting.h"
+#include "io/case/document.h"
 #include "model/case_motion.h"
 #include "output/record.h"
 

@@ -81,6 +81,7 @@ void outlets_review(const Problem *problem, const double vector[])
 {
     const Case *setup = problem->space->setup;
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        if (b->type->opening == OPEN_BOUNDARY_OUTLET && section_entry(b->section, "pressure"))
+        if (b->type->opening == OPEN_BOUNDARY_OUTLET &&
+            b->description->prescribed.slots[PRESCRIBED_PRESSURE])
             review_outlet(problem, vector, b);
 }

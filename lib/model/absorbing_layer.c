@@ -2,7 +2,7 @@
 #include "model/absorbing_layer.h"
 
 #include "base/vec3.h"
-#include "io/case/keys.h"
+
 #include "model/exterior.h"
 
 /* A layer "ends" one width beyond its start, where the mesh or the domain does. The numbers are a
@@ -150,17 +150,12 @@ static const char *find_obstacle(const Case *setup, Absorption *a)
     return NULL;
 }
 
-Status absorption_read(Pool *pool, const Section *flow, Case *setup, Error *error)
+Status absorption_build(Pool *pool, Case *setup, Error *error)
 {
-    const Entry *entry = section_entry(flow, "absorbing_layer");
-    double start = 0;
-    int is_off = false;
-    bool is_number =
-        entry && section_choice(flow, "absorbing_layer", "auto|off", &is_off, error) != STATUS_OK;
-    if (is_number && (formula_number(entry->text, &start, error) != STATUS_OK || !(start > 0)))
-        return FAIL(error, "%s: absorbing_layer must be auto, off or a distance above zero",
-                    entry->place);
-    if ((is_off && !is_number) || (!setup->time_grid->set.count && !setup->marching))
+    const FlowDescription *flow = &setup->description->flow;
+    double start = flow->absorbing_start;
+    bool is_number = start > 0;
+    if (!flow->absorbing_layer.value || (!setup->time_grid->set.count && !setup->marching))
         return STATUS_OK;
 
     Absorption *a = NEW(pool, Absorption, 1);
@@ -171,13 +166,13 @@ Status absorption_read(Pool *pool, const Section *flow, Case *setup, Error *erro
     if (obstacle)
         return is_number
                    ? FAIL(error, "%s: this case can have no absorbing layer, as %s; remove the key",
-                          entry->place, obstacle)
+                          flow->absorbing_layer.place, obstacle)
                    : STATUS_OK;
     if (is_number && start > a->far_field / 2)
         return FAIL(error,
                     "%s: an absorbing layer needs room before the far field; start it at %.3g or "
                     "less, or enlarge the mesh",
-                    entry->place, a->far_field / 2);
+                    flow->absorbing_layer.place, a->far_field / 2);
     a->start = start;
     measure_elements(pool, setup->baseline, a);
     setup->absorption = a;

@@ -13,8 +13,9 @@ typedef struct {
     double rate; /* of damping, per unit time, at one width; 0 if there is no layer */
 } AbsorbingLayer;
 
-/* Reads absorbing_layer in [flow], once the rest of the problem is known. */
-Status absorption_read(Pool *pool, const Section *flow, Case *setup, Error *error);
+/* Sets the case's absorption, once the rest of the problem is known. Fails if the case gives the
+ * start of a layer that it cannot have. */
+Status absorption_build(Pool *pool, Case *setup, Error *error);
 
 AbsorbingLayer absorption_layer(const Case *setup, double frequency);
 

@@ -2,31 +2,24 @@
 #pragma once
 
 #include "design/design_basis.h"
-#include "io/case/document.h"
+
 #include "mesh/periodic.h"
 #include "mesh/plane.h"
+#include "model/description.h"
 #include "model/prescribed.h"
+#include "motion/rigid_motion.h"
 #include "thermo/substance.h"
 #include "time/marching_schemes.h"
 #include "time/time_grid.h"
 
 enum { MAX_ORDER = 6, MAX_FACE_MODES = (MAX_ORDER + 1) * (MAX_ORDER + 1) };
 
-/* Where an outlet in radial equilibrium has its given pressure. */
-typedef enum {
-    EQUILIBRIUM_OFF,
-    EQUILIBRIUM_HUB,
-    EQUILIBRIUM_MIDSPAN,
-    EQUILIBRIUM_SHROUD,
-    EQUILIBRIUM_MEAN
-} RadialEquilibrium;
-
 typedef struct {
     const char *place;
     const Group *group;
     const BoundaryType *type;
     PrescribedData prescribed_data;
-    const Section *section;
+    const BoundaryDescription *description;
     bool is_round; /* a surface of revolution about the case's axis */
     bool lets_waves_out;
     RadialEquilibrium radial_equilibrium;
@@ -37,7 +30,7 @@ typedef struct {
 typedef struct {
     const char *place;
     int first, count;
-    const Entry *phase_angle; /* may be null */
+    const Expression *phase_angle; /* in degrees; may be null */
 } Periodic;
 
 /* Where two rows meet. */
@@ -58,7 +51,8 @@ typedef struct {
  * without zones and interfaces is one row. */
 typedef struct {
     const char *name;
-    const Section *section; /* its [zone]; an empty one if there is none */
+    const ZoneDescription
+        *zone; /* all empty, with a null place, if the case has none for the row */
     Group elements;
     PeriodicTransform motion; /* in unit time */
     double speed;             /* along the case's track */
@@ -71,17 +65,6 @@ typedef struct {
     int wave_count;
     Wave *waves;
 } Row;
-
-/* A rotation about the pivot, and then a translation. */
-typedef struct {
-    const char *place;
-    const Group *group; /* null if the whole mesh moves */
-    Formula *translation[3], *pitch;
-    double pivot[3], axis[3];
-    double radius;           /* 0 leaves it to the size of the body */
-    double lead;             /* of a later blade of a sector, in time ... */
-    PeriodicTransform shift; /* ... and in space */
-} Motion;
 
 /* A march from t = 0. Its last step may be shorter than the others. */
 typedef struct {
@@ -114,11 +97,12 @@ typedef struct {
     const char *name;
     double value, lower, upper;
     const Design *design;
+    int parameter; /* the parameter that the variable is; NONE for the variable of a shape */
 } Variable;
 
 /* The [optimize] section. Its expressions are tsadjoint's to read. */
 typedef struct {
-    const Entry *objective, *constraints; /* null if absent */
+    const char *objective, *constraints; /* null if absent */
     bool maximizes;
     int evaluations;
     double tolerance;
@@ -127,8 +111,14 @@ typedef struct {
 typedef struct Absorption Absorption; /* see absorption.h */
 
 typedef struct {
-    const char *text;     /* with the overrides applied */
-    const char *settings; /* the values that it took for keys that the text leaves out */
+    const CaseDescription *description;
+    Parameters parameters; /* with the values that this case has */
+    Formula **formulas;    /* [the description's expressions], bound to those values */
+    /* What lib/io stores with a dataset; the model never reads these two strings. */
+    const char *text;     /* the case file, with the overrides applied */
+    const char *settings; /* the values that were taken for keys that the text leaves out */
+    bool is_varied; /* the parameters or variables may no longer have the values of the text */
+
     const Mesh *mesh;     /* as the designs have shaped it */
     const Mesh *baseline; /* as it lies in its file; the two differ only in their nodes */
     Physics physics;
@@ -177,26 +167,36 @@ Instants case_instants(Pool *pool, const Case *setup, bool stretch);
 /* Its scheme, frequencies and instants or steps, for a person. */
 const char *case_describe_time(Pool *pool, const Case *setup);
 
-/* The frequencies at which a row sees motions and given values vary, with each one's strongest
- * first. */
+/* The formula of one of the description's expressions; null for a null expression. */
+Formula *case_formula(const Case *setup, const Expression *expression);
+
+/* The value of a constant expression, or `otherwise` if the expression is null. */
+double case_number(const Case *setup, const Expression *expression, double otherwise);
+
+/* Leaves `vector` as it is if the case does not give the expression. */
+void case_vector(const Case *setup, const VectorExpression *expression, double vector[3]);
+
+PrescribedData case_prescribed(const Case *setup, const PrescribedExpressions *expressions);
+
+/* The frequencies at which a row sees motions and prescribed values vary. The strongest frequency
+ * of each formula comes first, then the second strongest, and so on. */
 Frequencies case_forcing_frequencies(Pool *pool, const Case *setup, int row);
 
-/* Refuses values that vary in time in a way that the instants cannot follow, and warns of smaller
+/* Refuses values that vary in time in a way that the instants cannot resolve, and warns of smaller
  * losses. */
 Status case_check_forcing(const Case *setup, Error *error);
 
-/* Warns of boundary values that look like a slip in the units or that cannot drive a flow, and of
- * slips in [time]. */
-void case_give_warnings(const Document *document, const Case *setup);
-
-/* Refuses a flow that would take a poor viscosity or conductivity from its fluid. */
-Status case_check_transport(const Document *document, const Case *setup, Error *error);
-
-/* Fails if a part of the domain is closed, so that nothing decides how much it holds. */
+/* Fails if a part of the domain is closed, so that nothing determines the mass in that part. */
 Status case_check_closed_domain(const Case *setup, Error *error);
 
 /* The faces that the fluid sticks to: in one row, or in all if that is NONE. */
 Group case_no_slip_faces(Pool *pool, const Case *setup, int row);
+
+/* The number of unknowns at a point. */
+static inline int case_component_count(const Equations *equations, int dim)
+{
+    return equations->is_flow ? dim + 2 + equations->turbulence.count : 1;
+}
 
 /* The units to show for a quantity that has these in SI. */
 static inline const char *case_units(const Case *setup, const char *si)

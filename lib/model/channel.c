@@ -3,7 +3,7 @@
 
 #include "base/disjoint_sets.h"
 #include "base/vec3.h"
-#include "io/case/sections.h"
+#include "model/rows.h"
 
 #include <string.h>
 

@@ -1,7 +1,10 @@
-/* All that the case varies in time: its frequencies, and whether the scheme can follow them. */
-#include "io/case/sections.h"
+/* Analysing all that a case varies in time: its frequencies, and whether the time scheme resolves
+ * them. */
+#include "model/forcing.h"
 
 #include "base/report.h"
+#include "model/prescribed_signal.h"
+#include "model/rows.h"
 #include "time/coverage.h"
 
 #include <math.h>
@@ -16,8 +19,8 @@ static const double NOTICEABLE = 1e-4, APERIODIC = 1e-2, MOSTLY_LOST = 0.8; /* o
 typedef struct {
     Formula *formula;
     double position[3];
-    bool is_field;   /* a given value of the position, and not a body's motion */
-    Reading reading; /* of a field */
+    bool is_field;           /* a given value of the position, and not a body's motion */
+    PrescribedSignal signal; /* of a field */
     Coverage worst;
 } Forcing;
 
@@ -31,13 +34,13 @@ typedef struct {
 static double forcing_at(void *context, double time)
 {
     Forcing *forcing = context;
-    return forcing->is_field ? reading_at(&forcing->reading, forcing->position, time)
+    return forcing->is_field ? prescribed_signal_at(&forcing->signal, forcing->position, time)
                              : formula_value(forcing->formula, forcing->position, time);
 }
 
 static bool is_carried(const Forcing *forcing)
 {
-    return forcing->is_field && forcing->reading.row->motion.distance != 0;
+    return forcing->is_field && forcing->signal.row->motion.distance != 0;
 }
 
 /* Keeps the places where a quick look sees the formula vary, or all if there are none. */
@@ -96,7 +99,7 @@ static void add_forcing(Forcings *all, Forcing plain, const Group *boundary)
     Coverage *worst = &forcing->worst;
     double noise = 0; /* of a value that is the same all round an axis */
     for (int k = 0; k < places.count && plain.is_field && all->setup->periodicity.turns; k++)
-        noise = fmax(noise, ROUND_OFF * reading_size(&plain.reading, places.at[k]));
+        noise = fmax(noise, ROUND_OFF * prescribed_signal_magnitude(&plain.signal, places.at[k]));
     screen(plain, time_grid->span > 0 ? time_grid->span : 1, noise, &places);
     for (int64_t k = 0; k < (plain.is_field || formula_uses_position(plain.formula) ? PLACES : 1);
          k++) {
@@ -122,10 +125,11 @@ static void add_prescribed(Forcings *all, const PrescribedData *prescribed_data,
                            const Group *boundary)
 {
     for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
-        Reading reading = {all->setup, &all->setup->rows[all->row], prescribed_data, slot};
+        PrescribedSignal signal = {all->setup, &all->setup->rows[all->row], prescribed_data, slot};
         add_forcing(all,
                     (Forcing){prescribed_data->formulas[slot],
-                              .is_field = reading_depends_on_place(&reading), .reading = reading},
+                              .is_field = prescribed_signal_varies_in_space(&signal),
+                              .signal = signal},
                     boundary);
     }
 }

@@ -1,7 +1,10 @@
-/* Splits each given value into waves along the pitch, and follows them through the rows. */
+/* Decomposing each prescribed value into pitchwise waves, and following the waves through the rows.
+ */
 #include "model/imposed_waves.h"
 
 #include "base/report.h"
+#include "model/prescribed_signal.h"
+#include "model/rows.h"
 #include "model/waves.h"
 #include "time/spectral_lines.h"
 
@@ -19,7 +22,7 @@ static const double ROUND_OFF = 1e-9;
 
 /* A given value along a path that crosses its row's span. */
 typedef struct {
-    Reading reading;
+    PrescribedSignal signal;
     double points[POINTS + 1][3];
     int point; /* at which it is taken as a signal in time */
 } Path;
@@ -37,14 +40,14 @@ typedef struct {
 static double path_signal(void *context, double time)
 {
     const Path *path = context;
-    return reading_at(&path->reading, path->points[path->point], time);
+    return prescribed_signal_at(&path->signal, path->points[path->point], time);
 }
 
 /* The frequencies of the value, the strongest first, at the point where it varies most. */
 static Frequencies find_frequencies(Pool *pool, Path *path, const TimeGrid *time_grid)
 {
     double period = time_grid->span > 0 ? time_grid->span : 1,
-           most = ROUND_OFF * reading_size(&path->reading, path->points[0]);
+           most = ROUND_OFF * prescribed_signal_magnitude(&path->signal, path->points[0]);
     int liveliest = NONE;
     for (path->point = 0; path->point < POINTS; path->point++) {
         double first = path_signal(path, 0),
@@ -118,12 +121,12 @@ static void transform_along_pitch(Pool *pool, const Row *row, double frequency,
 
 /* Adds the waves of a value from a place on one periodic side to the other side. What is the same
  * all along the pitch has the row's phase angle. */
-static void decompose(Pool *pool, Reading reading, const double start[3], Modes *found)
+static void decompose(Pool *pool, PrescribedSignal signal, const double start[3], Modes *found)
 {
     SCRATCH_POOL(scratch);
-    const Case *setup = reading.setup;
-    const Row *row = reading.row;
-    Path path = {.reading = reading};
+    const Case *setup = signal.setup;
+    const Row *row = signal.row;
+    Path path = {.signal = signal};
     for (int p = 0; p <= POINTS; p++)
         transform_point((PeriodicTransform){setup->periodicity, p * row_span(row) / POINTS}, start,
                         path.points[p]);
@@ -133,7 +136,7 @@ static void decompose(Pool *pool, Reading reading, const double start[3], Modes 
     const double complex *amplitudes = transform_in_time(scratch, &path, lines, count);
     for (int k = 0; k <= count; k++, amplitudes += POINTS + 1) {
         double frequency = k ? lines.values[k - 1] : 0;
-        if (reading_depends_on_place(&reading))
+        if (prescribed_signal_varies_in_space(&signal))
             transform_along_pitch(pool, row, frequency, amplitudes, found);
         else if (k)
             *APPEND(pool, found->items, found->count) =
@@ -218,30 +221,31 @@ static int compare_amplitudes(const void *a, const void *b)
 }
 
 /* Speaks of the strongest wave that is lost. */
-static Status check_path(Reading reading, const double start[3], bool *has_warned, Error *error)
+static Status check_path(PrescribedSignal signal, const double start[3], bool *has_warned,
+                         Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Case *setup = reading.setup;
+    const Case *setup = signal.setup;
     Modes all = {0};
-    decompose(scratch, reading, start, &all);
+    decompose(scratch, signal, start, &all);
     if (!all.count)
         return STATUS_OK;
     qsort(all.items, (size_t)all.count, sizeof *all.items, compare_amplitudes);
     double strongest = all.items->amplitude;
-    if (!(strongest > 100 * ROUND_OFF * reading_size(&reading, start)))
+    if (!(strongest > 100 * ROUND_OFF * prescribed_signal_magnitude(&signal, start)))
         return STATUS_OK;
     bool has_few = all.count <= FEW_WAVES || all.items[FEW_WAVES].amplitude < FAINT * strongest;
     for (int k = 0; k < all.count && all.items[k].amplitude > NOTICEABLE * strongest; k++) {
         const Mode *part = &all.items[k];
         const char *reason;
-        int row = find_loss(scratch, setup, (int)(reading.row - setup->rows), part->wave, &reason);
+        int row = find_loss(scratch, setup, (int)(signal.row - setup->rows), part->wave, &reason);
         if (row == NONE)
             continue;
         error_set(error,
                   "%s: its wave of amplitude %.3g, with %.4g cycles in a pitch of '%s', is lost in "
                   "'%s': %s",
-                  formula_place(reading.prescribed_data->formulas[reading.slot]), part->amplitude,
-                  fabs(part->wave.wavenumber) * reading.row->pitch, reading.row->name,
+                  formula_place(signal.prescribed_data->formulas[signal.slot]), part->amplitude,
+                  fabs(part->wave.wavenumber) * signal.row->pitch, signal.row->name,
                   setup->rows[row].name, reason);
         if (!k || (has_few && part->amplitude > STRONG * strongest))
             return STATUS_FAILED;
@@ -257,14 +261,14 @@ static Status check_prescribed(const Case *setup, int row, const PrescribedData 
 {
     for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
         SCRATCH_POOL(scratch);
-        Reading reading = {setup, &setup->rows[row], prescribed_data, slot};
-        if (!reading_depends_on_place(&reading) &&
+        PrescribedSignal signal = {setup, &setup->rows[row], prescribed_data, slot};
+        if (!prescribed_signal_varies_in_space(&signal) &&
             !formula_uses_time(prescribed_data->formulas[slot]))
             continue;
         Places starts = find_starts(scratch, setup, row, boundary);
         bool has_warned = false;
         for (int k = 0, count = (int)fmin(starts.count, MOST_PATHS); k < count; k++)
-            TRY(check_path(reading, starts.at[(2 * k + 1) * (int64_t)starts.count / (2 * count)],
+            TRY(check_path(signal, starts.at[(2 * k + 1) * (int64_t)starts.count / (2 * count)],
                            &has_warned, error));
     }
     return STATUS_OK;

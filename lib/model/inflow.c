@@ -47,7 +47,7 @@ static Outflow measure_outflow(const Case *setup, const Boundary *inlet, double 
 
 static const char *advise(const Case *setup, const Boundary *inlet)
 {
-    if (section_entry(inlet->section, "direction"))
+    if (inlet->description->prescribed.slots[PRESCRIBED_DIRECTION])
         return "turn its direction inward";
     if (setup->physics.is_annular)
         return "give it an angle of swirl between -90 and 90";

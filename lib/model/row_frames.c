@@ -1,7 +1,8 @@
-/* Between the frame at rest, in which a case gives its values, and that of a row. */
-#include "io/case/sections.h"
-
+/* Transforming between the absolute frame, in which a case prescribes its values, and a row's
+ * frame. */
 #include "base/vec3.h"
+#include "model/prescribed_signal.h"
+#include "model/rows.h"
 
 #include <string.h>
 
@@ -100,38 +101,39 @@ void row_evaluate_reverse(const Case *setup, const Row *row, const PrescribedDat
 }
 
 /* Gives the vector that the value is a part of, or else the value alone, and returns its place. */
-static int read_whole(const Reading *reading, const double x[3], double time, double whole[3])
+static int read_whole(const PrescribedSignal *signal, const double x[3], double time,
+                      double whole[3])
 {
-    const Case *setup = reading->setup;
+    const Case *setup = signal->setup;
     double position[3];
-    int vector = find_vector(setup, reading->slot), first = vector == NONE ? reading->slot : vector,
+    int vector = find_vector(setup, signal->slot), first = vector == NONE ? signal->slot : vector,
         count = vector == NONE ? 1 : setup->physics.dim;
-    row_carry(reading->row, x, time, position);
+    row_carry(signal->row, x, time, position);
     for (int d = 0; d < 3; d++)
-        whole[d] =
-            d < count ? formula_value(reading->prescribed_data->formulas[first + d], position, time)
-                      : 0;
-    if (count > 1 && !reading->prescribed_data->swirls)
+        whole[d] = d < count
+                       ? formula_value(signal->prescribed_data->formulas[first + d], position, time)
+                       : 0;
+    if (count > 1 && !signal->prescribed_data->swirls)
         transform_vector(periodicity_to_meridian(&setup->periodicity, position), whole, whole);
-    return reading->slot - first;
+    return signal->slot - first;
 }
 
-double reading_at(const Reading *reading, const double x[3], double time)
+double prescribed_signal_at(const PrescribedSignal *signal, const double x[3], double time)
 {
     double whole[3];
-    return whole[read_whole(reading, x, time, whole)];
+    return whole[read_whole(signal, x, time, whole)];
 }
 
-double reading_size(const Reading *reading, const double x[3])
+double prescribed_signal_magnitude(const PrescribedSignal *signal, const double x[3])
 {
     double whole[3];
-    read_whole(reading, x, 0, whole);
+    read_whole(signal, x, 0, whole);
     return vec3_length(whole);
 }
 
-bool reading_depends_on_place(const Reading *reading)
+bool prescribed_signal_varies_in_space(const PrescribedSignal *signal)
 {
-    return formula_uses_position(reading->prescribed_data->formulas[reading->slot]) ||
-           (prescribed_has(reading->prescribed_data, reading->slot) &&
-            find_vector(reading->setup, reading->slot) != NONE);
+    return formula_uses_position(signal->prescribed_data->formulas[signal->slot]) ||
+           (prescribed_has(signal->prescribed_data, signal->slot) &&
+            find_vector(signal->setup, signal->slot) != NONE);
 }

@@ -1,8 +1,8 @@
-/* Small facts of blade rows. */
+/* Queries about blade rows: their faces, pitches, waves and speeds. */
 #include "model/rows.h"
 
 #include "base/vec3.h"
-#include "io/case/sections.h"
+#include "model/boundary_means.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -48,6 +48,20 @@ double case_pitchwise_distance(const Case *setup, PeriodicTransform shift)
                ? shift.distance *
                      vec3_dot(shift.periodicity.direction, setup->periodicity.direction)
                : 0;
+}
+
+bool rows_slide(const Case *setup)
+{
+    for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
+         i++)
+        if (setup->rows[i->rows[0]].speed != setup->rows[i->rows[1]].speed)
+            return true;
+    return false;
+}
+
+bool pair_is_pitchwise(const Case *setup, const FacePair *pair)
+{
+    return periodicity_compare(&pair->shift.periodicity, &setup->periodicity, INFINITY);
 }
 
 Position case_pitch_text(const Case *setup, double distance)

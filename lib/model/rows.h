@@ -3,6 +3,9 @@
 
 #include "model/case.h"
 
+/* Lengths that agree to this fraction count as equal. */
+static const double PITCH_TOLERANCE = 1e-6;
+
 static inline int case_face_row(const Case *setup, int face)
 {
     return setup->element_rows[setup->mesh->faces[face].element[0]];
@@ -38,8 +41,14 @@ static inline double row_span(const Row *row)
 /* Whether its zone gives a set of frequencies, in place of that of [time]. */
 static inline bool row_has_own_set(const Row *row)
 {
-    return section_entry(row->section, "harmonics") || section_entry(row->section, "frequencies");
+    return spectrum_gives_set(&row->zone->spectrum);
 }
+
+/* Whether any row moves past an adjacent row. */
+bool rows_slide(const Case *setup);
+
+/* Whether a periodic pair lies across the pitch, and not along the span. */
+bool pair_is_pitchwise(const Case *setup, const FacePair *pair);
 
 /* How far a shift goes along the case's track. */
 double case_pitchwise_distance(const Case *setup, PeriodicTransform shift);

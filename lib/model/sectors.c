@@ -1,7 +1,9 @@
-/* From a case on one passage of each row to the mesh of its sector, and the motions on that. */
-#include "io/case/sections.h"
+/* From a case on one passage of each row to the mesh of its sector, and to the motions on that
+ * mesh. */
+#include "model/sectors.h"
 
 #include "mesh/sector.h"
+#include "model/rows.h"
 
 #include <string.h>
 

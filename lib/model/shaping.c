@@ -1,13 +1,9 @@
 /* Applying designs. */
 #include "model/shaping.h"
 
-#include "base/report.h"
 #include "base/vec3.h"
-#include "io/case/read.h"
-#include "mesh/validity.h"
 
-#include <string.h>
-#include <strings.h>
+#include "mesh/validity.h"
 
 double *shaping_values(Pool *pool, const Case *setup)
 {
@@ -17,7 +13,7 @@ double *shaping_values(Pool *pool, const Case *setup)
     return values;
 }
 
-static bool changes_shape(const Design *design, const double values[])
+bool design_changes_shape(const Design *design, const double values[])
 {
     for (int k = 0; k < design->count && design->basis; k++)
         if (values[design->first + k] != 0)
@@ -29,7 +25,7 @@ static bool changes_shape(const Design *design, const double values[])
 static const Design *find_shaping(const Case *setup, const double values[])
 {
     for (int d = 0; d < setup->design_count; d++)
-        if (changes_shape(&setup->designs[d], values))
+        if (design_changes_shape(&setup->designs[d], values))
             return &setup->designs[d];
     return NULL;
 }
@@ -110,65 +106,24 @@ Status shaping_apply(Pool *pool, Case *setup, Error *error)
     return FAIL(error, "%s: %s; give the design smaller values", first->place, cause.message);
 }
 
-static Status set_key(Document *document, const char *design, const char *key, const char *text,
-                      Error *error)
+Status shaping_release_walls(Case *setup, Error *error)
 {
-    return document_set(document, pool_format(document->pool, "design.%s.%s=%s", design, key, text),
-                        error);
-}
-
-Status shaping_vary(Pool *pool, const Case *setup, const double values[], const Mesh *mesh,
-                    Case **result, Error *error)
-{
-    Document *document = NEW(pool, Document, 1);
-    TRY(document_parse(pool, "its case", setup->text, document, error));
-    for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
-        TRY(set_key(document, d->name, "values", text_numbers(pool, d->count, &values[d->first]),
-                    error));
-    RestartContext known = case_restart_context(pool, setup, true);
-    known.is_shaped = true;
-    return case_build(pool, document, mesh, known, result, error);
-}
-
-/* Whether the second has each key of the first that decides what a variable does. */
-static bool has_definition(const Section *a, const Section *b)
-{
-    for (const Entry *entry = a->entries; entry < a->entries + a->count; entry++) {
-        const Entry *other = section_entry(b, entry->name);
-        if (!strstr("values lower upper", entry->name) &&
-            (!other || strcasecmp(entry->text, other->text) != 0))
-            return false;
+    for (int d = 0; d < setup->design_count; d++) {
+        const Design *design = &setup->designs[d];
+        if (!design->basis || design->basis->keeps_round)
+            continue;
+        const Group *faces = &design->basis->body.faces;
+        for (int k = 0; k < faces->count; k++) {
+            Boundary *wall =
+                &setup->boundaries[setup->face_boundaries[faces->members[k]] - setup->boundaries];
+            if (wall->is_round && wall->description->rpm)
+                return FAIL(
+                    error,
+                    "%s: '%s' has an rpm of its own, and must stay a surface of revolution; "
+                    "take a box in the passage, with a count of 1 along theta",
+                    design->place, wall->group->name);
+            prescribed_clear(&wall->prescribed_data, PRESCRIBED_ROUND);
+        }
     }
-    return true;
-}
-
-static Status inherit_shape(Document *document, const Section *old, Error *error)
-{
-    const Section *own = document_named_section(document, "design", old->name);
-    if (own && section_entry(own, "values"))
-        return STATUS_OK;
-    if (own && !(has_definition(old, own) && has_definition(own, old)))
-        return FAIL(error,
-                    "%s: the input has been shaped by another [design %s]; rename this one to add "
-                    "to that shape, or give it values = 0 to drop that",
-                    own->place, old->name);
-    bool is_new = !own;
-    for (const Entry *entry = old->entries; entry < old->entries + old->count; entry++)
-        if (is_new || !strcmp(entry->name, "values"))
-            TRY(set_key(document, old->name, entry->name, entry->text, error));
-    report_note("the shape is the input's; -s design.%s.values=0 goes back to the mesh file's",
-                old->name);
-    return STATUS_OK;
-}
-
-Status shaping_inherit(Document *document, const Case *earlier, Error *error)
-{
-    SCRATCH_POOL(scratch);
-    const double *values = shaping_values(scratch, earlier);
-    Document old;
-    TRY(document_parse(scratch, "its case", earlier->text, &old, error));
-    for (const Design *d = earlier->designs; d < earlier->designs + earlier->design_count; d++)
-        if (changes_shape(d, values))
-            TRY(inherit_shape(document, document_named_section(&old, "design", d->name), error));
     return STATUS_OK;
 }

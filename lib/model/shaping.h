@@ -32,10 +32,9 @@ void shaping_reverse(const Case *setup, const Elasticity *elasticity, const Mesh
 /* Gives a case the mesh of its own values. */
 Status shaping_apply(Pool *pool, Case *setup, Error *error);
 
-/* The case with other values, on the mesh that they give. Its instants stretch with its frequency.
- */
-Status shaping_vary(Pool *pool, const Case *setup, const double values[], const Mesh *mesh,
-                    Case **result, Error *error);
+/* Whether a design displaces the mesh at these values of the case's variables. */
+bool design_changes_shape(const Design *design, const double values[]);
 
-/* Makes a case file keep the shape of an earlier case, wherever it gives no values of its own. */
-Status shaping_inherit(Document *document, const Case *earlier, Error *error);
+/* The solver lets a surface of revolution rotate in itself. This withdraws that property from each
+ * wall that a design may dent, and fails if such a wall has an rpm of its own. */
+Status shaping_release_walls(Case *setup, Error *error);

@@ -1,7 +1,9 @@
-/* The Mach number to which the stabilisation of a slow flow is scaled. */
-#include "io/case/sections.h"
+/* Estimating the Mach number of the strongest motion or disturbance in a flow. */
+#include "model/stabilization.h"
 
 #include "base/vec3.h"
+#include "model/boundary_means.h"
+#include "model/rows.h"
 #include "physics/kernels/gas.h"
 
 #include <float.h>
@@ -11,12 +13,13 @@
  * the stabilisation is not scaled. */
 static const double RESTING_MACH = 1e-6;
 
-/* The most that a given value departs from the free stream's, or 0 if it is not given. */
-static double departure(const BoundaryMeans *survey, PrescribedSlot slot, double usual)
+/* The largest deviation of a prescribed value from the free stream's, or 0 if the value is not
+ * prescribed. */
+static double departure(const BoundaryMeans *means, PrescribedSlot slot, double reference)
 {
-    if (!(survey->mean.has & PRESCRIBED_BIT(slot)))
+    if (!(means->mean.has & PRESCRIBED_BIT(slot)))
         return 0;
-    return fmax(fabs(survey->largest[slot] - usual), fabs(survey->mean.given[slot] - usual));
+    return fmax(fabs(means->largest[slot] - reference), fabs(means->mean.given[slot] - reference));
 }
 
 static Gas stream_gas(const Physics *physics)
@@ -50,28 +53,28 @@ static double mach_for_conduction(const Case *setup, double heating)
     return fmin(HIGHEST_MACH, DBL_EPSILON * reynolds / (NOISE_FRACTION * heating));
 }
 
-/* Raises a Mach number to that of the disturbance which given values make: by their speed, and by
- * the sound wave of their pressure. A real fluid's pressure is not linear in the conserved
- * variables, so the errors of a heated one include rho c^2 (d rho / rho)^2, which must not outweigh
- * the dynamic pressure that the stabilisation expects. */
+/* Raises a Mach number to that of the disturbance which prescribed values make: by their speed, and
+ * by the sound wave of their pressure. A real fluid's pressure is not linear in the conserved
+ * variables, so the errors in a heated real fluid include rho c^2 (d rho / rho)^2, which must not
+ * outweigh the dynamic pressure that the stabilisation expects. */
 static Status cover_disturbance(const Case *setup, const PrescribedData *prescribed_data,
                                 const Group *boundary, double *mach, Error *error)
 {
     const FreeStream *stream = &setup->physics.stream;
-    BoundaryMeans survey;
-    TRY(boundary_means_find(setup, prescribed_data, boundary, &survey, error));
+    BoundaryMeans means;
+    TRY(boundary_means_find(setup, prescribed_data, boundary, &means, error));
     double stiffness = stream->density * stream->sound_speed * stream->sound_speed;
-    *mach = fmax(*mach, vec3_length(&survey.largest[PRESCRIBED_VELOCITY]) / stream->sound_speed);
-    *mach = fmax(*mach, departure(&survey, PRESCRIBED_PRESSURE, stream->pressure) / stiffness);
+    *mach = fmax(*mach, vec3_length(&means.largest[PRESCRIBED_VELOCITY]) / stream->sound_speed);
+    *mach = fmax(*mach, departure(&means, PRESCRIBED_PRESSURE, stream->pressure) / stiffness);
     double heating =
-        fmax(departure(&survey, PRESCRIBED_TEMPERATURE, stream->temperature),
-             departure(&survey, PRESCRIBED_TOTAL_TEMPERATURE, stream->total_temperature));
+        fmax(departure(&means, PRESCRIBED_TEMPERATURE, stream->temperature),
+             departure(&means, PRESCRIBED_TOTAL_TEMPERATURE, stream->total_temperature));
     *mach = fmax(*mach, mach_for_conduction(setup, heating / stream->temperature));
     if (!setup->physics.fluid.substance)
         return STATUS_OK;
     *mach =
         fmax(*mach, fmax(1, thermal_expansion(&setup->physics)) * heating / stream->temperature);
-    *mach = fmax(*mach, departure(&survey, PRESCRIBED_DENSITY, stream->density) / stream->density);
+    *mach = fmax(*mach, departure(&means, PRESCRIBED_DENSITY, stream->density) / stream->density);
     return STATUS_OK;
 }
 
@@ -95,10 +98,10 @@ static double body_length(const Case *setup)
 /* An oscillation is acoustic, however slow the flow, if its wavelength is no longer than the body.
  * So the result is never below FULL_UPWIND_MACH times the body's length in wavelengths. That also
  * gives a scale to a body that oscillates in a gas at rest. */
-Status stabilization_read(const Section *space, Case *setup, Error *error)
+Status stabilization_build(Case *setup, Error *error)
 {
     Physics *physics = &setup->physics;
-    TRY(section_number_or_auto(space, "stabilization_mach", &physics->stabilization_mach, error));
+    physics->stabilization_mach = setup->description->stabilization_mach;
     if (physics->stabilization_mach > 0)
         return STATUS_OK;
     double sound = physics->stream.sound_speed;

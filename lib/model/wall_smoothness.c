@@ -1,9 +1,8 @@
-/* Whether the walls are smooth enough for the order. */
-#include "io/case/sections.h"
-
+/* Warning of walls that are not smooth enough for the order. */
 #include "base/report.h"
 #include "base/vec3.h"
 #include "mesh/feature_edges.h"
+#include "model/warnings.h"
 
 /* Smaller kinks, in degrees, do no harm that has been seen. */
 static const double NOTICEABLE = 0.2;
@@ -22,7 +21,7 @@ static const FeatureEdge *find_kink(Pool *pool, const Mesh *mesh, const Group *w
     return worst;
 }
 
-void facets_give_warnings(const Case *setup)
+void wall_smoothness_give_warnings(const Case *setup)
 {
     const Mesh *mesh = setup->mesh;
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;

@@ -1,7 +1,7 @@
-/* Warnings of waves that a row would lose, and the cures. */
-#include "model/waves.h"
-
+/* Warnings of waves that a row would lose, with the remedies. */
 #include "base/report.h"
+#include "model/rows.h"
+#include "model/waves.h"
 
 #include <math.h>
 

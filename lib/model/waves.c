@@ -1,9 +1,13 @@
-/* The wave that goes with each frequency of each row. Gopinath (2007).
+/* Finding the pitchwise wave that goes with each frequency of each row. Gopinath (2007).
  *
- * Whatever drives the flow is a wave along the pitch: a row of blades, a given value that travels,
- * a vibration with a phase angle. The flow holds their sums and differences. A row sees each at a
- * frequency of its own frame, and takes for a frequency the simplest combination that has it. */
+ * Whatever drives the flow is a wave along the pitch: a row of blades, a prescribed value that
+ * travels, or a vibration with an inter-blade phase angle. The flow holds the sums and differences
+ * of these source waves. A row sees each sum at a frequency of its own frame, and assigns to a
+ * frequency the simplest combination that has it. */
 #include "model/waves.h"
+
+#include "model/forcing.h"
+#include "model/rows.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -69,10 +73,11 @@ static Status find_vibration(const Case *setup, int row, Frequencies lines, Wave
                         setup->periodicity.turns
                             ? "round the axis"
                             : text_position(setup->mesh->dim, setup->periodicity.direction).text);
-        Frequencies set = lines.count || rows_slide(setup) ? lines
-                          : setup->marching                ? setup->marching->set
-                                            : time_grid_part(setup->time_grid, row)->set;
-        double cycles = formula_value(p->phase_angle->formulas[0], (double[3]){0}, 0) / 360;
+        Frequencies set = lines;
+        if (!lines.count && !rows_slide(setup))
+            set =
+                setup->marching ? setup->marching->set : time_grid_part(setup->time_grid, row)->set;
+        double cycles = case_number(setup, p->phase_angle, 0) / 360;
         if (set.count)
             *wave = (Wave){set.values[0],
                            -cycles / copysign(setup->rows[row].pitch,

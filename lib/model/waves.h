@@ -1,7 +1,7 @@
 /* What drives the flow, as each row sees it. See waves.c. */
 #pragma once
 
-#include "io/case/sections.h"
+#include "model/case.h"
 
 enum { MOST_SOURCES = 24, UNLIKELY = 1000 /* the cost of a row without blades */ };
 
@@ -31,3 +31,10 @@ int waves_fitting_passages(double cycles);
  * for a frequency that its set lacks, and one for a phase lag that it does not have there. */
 const char *waves_advise_frequency(Pool *pool, const Case *setup, int row, Wave wave);
 const char *waves_advise_lag(Pool *pool, const Case *setup, int row, Wave wave);
+
+/* Gives each row the wave of each of its frequencies, or for a march the waves to expect. Fails if
+ * a wave does not fit the sector of a march. */
+Status waves_assign(Pool *pool, Case *setup, Error *error);
+
+/* Warns of waves that a row cannot represent, or that the steps of a march do not resolve. */
+void waves_give_warnings(const Case *setup);

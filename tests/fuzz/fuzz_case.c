@@ -3,6 +3,7 @@
 
 #include "io/case/keys.h"
 #include "io/case/read.h"
+#include "model/warnings.h"
 
 #include <string.h>
 
@@ -20,6 +21,6 @@ Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
                    (RestartContext){.folder = "", .read_table = dataset_read_table}, &setup,
                    error));
     TRY(case_check_forcing(setup, error));
-    case_give_warnings(&document, setup);
+    case_give_warnings(setup);
     return STATUS_OK;
 }

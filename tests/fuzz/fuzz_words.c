@@ -3,6 +3,7 @@
 
 #include "../../tools/tsadjoint/aims.h"
 #include "base/options.h"
+#include "io/case/document.h"
 
 static Status read_options(Pool *pool, const char *text, Error *error)
 {
@@ -24,7 +25,7 @@ Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
 {
     Case setup = *fuzz_fixture(0, "designed.nc")->setup;
     const char *text = input->data + (input->size > 0);
-    Entry entry = {.name = "constraints", .text = text, .place = "input"};
+
     Document document;
     switch (*input->data) {
     case 'q':
@@ -32,7 +33,7 @@ Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
     case 'o':
         return objective_parse(pool, &setup, text, &(Objective){0}, error);
     case 'c':
-        setup.goal.constraints = &entry;
+        setup.goal.constraints = text;
         return aims_parse(pool, &setup, &(Aims){0}, error);
     case 'f':
         return frequencies_parse(pool, text, &(Frequencies){0}, error);

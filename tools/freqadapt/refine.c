@@ -4,6 +4,7 @@
 #include "base/report.h"
 #include "driver/initial_condition.h"
 #include "io/case/read.h"
+#include "model/warnings.h"
 
 /* Indicators that agree this closely are a tie. The lowest frequency wins it, as it moves the
  * solution most. */
@@ -75,7 +76,7 @@ Status refine_system(Pool *pool, const Dataset *solution, const Indicators *indi
     known.is_shaped = true;
     TRY(case_build(pool, document, solution->mesh, known, &setup, error));
     TRY(case_check_forcing(setup, error));
-    case_give_warnings(document, setup);
+    case_give_warnings(setup);
     system->mesh = setup->mesh;
     system->setup = setup;
     return initial_condition_set(pool, solution, false, system, error);

@@ -1,6 +1,7 @@
 /* Reading the objective and the constraints. */
 #include "aims.h"
 
+#include "model/build.h"
 #include "model/shaping.h"
 
 #include <string.h>
@@ -52,7 +53,7 @@ static bool needs_guard(const Case *setup)
     for (int d = 0; d < setup->design_count; d++)
         has_shape |= setup->designs[d].basis != NULL;
     return has_shape &&
-           !(setup->goal.constraints && strcasestr(setup->goal.constraints->text, "quality("));
+           !(setup->goal.constraints && strcasestr(setup->goal.constraints, "quality("));
 }
 
 Status aims_parse(Pool *pool, const Case *setup, Aims *aims, Error *error)
@@ -62,8 +63,7 @@ Status aims_parse(Pool *pool, const Case *setup, Aims *aims, Error *error)
         return FAIL(error, "the case has no objective; give it [optimize] with minimize = "
                            "mean(cd), or use -s 'optimize.minimize=mean(cd)'");
     char **constraints = NULL;
-    int written =
-            goal->constraints ? text_split(pool, goal->constraints->text, ',', &constraints) : 0,
+    int written = goal->constraints ? text_split(pool, goal->constraints, ',', &constraints) : 0,
         count = 1 + written + needs_guard(setup);
     *aims = (Aims){count,
                    NEW(pool, Objective, count),
@@ -72,9 +72,9 @@ Status aims_parse(Pool *pool, const Case *setup, Aims *aims, Error *error)
                    NEW(pool, const char *, count),
                    needs_guard(setup) ? count - 1 : NONE};
     aims->relations[0] = goal->maximizes ? AT_LEAST : AT_MOST;
-    aims->texts[0] = goal->objective->text;
-    if (objective_parse(pool, setup, goal->objective->text, aims->functions, error) != STATUS_OK)
-        return FAIL_AT(error, "[optimize] %s", goal->objective->name);
+    aims->texts[0] = goal->objective;
+    if (objective_parse(pool, setup, goal->objective, aims->functions, error) != STATUS_OK)
+        return FAIL_AT(error, "[optimize] %s", goal->maximizes ? "maximize" : "minimize");
     int equalities = 0;
     for (int k = 1; k < count; k++) {
         aims->texts[k] = constraints && k <= written ? constraints[k - 1] : GUARD;
@@ -97,7 +97,7 @@ Status aims_check_frequencies(const Case *setup, const double sizes[], Error *er
     Case *varied;
     for (int v = 0; v < setup->variable_count; v++)
         values[v] += setup->variables[v].design->basis ? 0 : sizes[v] / 10;
-    if (shaping_vary(scratch, setup, values, setup->mesh, &varied, error) != STATUS_OK ||
+    if (case_with_variables(scratch, setup, values, setup->mesh, &varied, error) != STATUS_OK ||
         aims_parse(scratch, varied, &(Aims){0}, error) == STATUS_OK)
         return STATUS_OK;
     return FAIL(error, "[optimize] gives as a number a frequency that a design changes; write that "

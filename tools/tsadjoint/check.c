@@ -2,7 +2,7 @@
 #include "check.h"
 
 #include "base/report.h"
-#include "differences.h"
+#include "driver/finite_difference.h"
 #include "linear/vector.h"
 
 #include <math.h>
@@ -99,8 +99,9 @@ Status check_gradient(Pool *pool, Study *study, const Objective *objective, cons
         double *row = table_add_row(table, setup->variables[v].name);
         line.variable = v;
         line.count = 1;
-        Status status = differences_take(sample_objective, &line, 1, step * study->sizes[v],
-                                         &row[CHECK_DIFFERENCE], error);
+        SampledFunction function = {sample_objective, &line, .count = 1, .monitored = 1};
+        Status status =
+            central_difference(function, step * study->sizes[v], &row[CHECK_DIFFERENCE], error);
         if (status != STATUS_OK) {
             error_prefix(error, "%s cannot be differenced", setup->variables[v].name);
             return status;

@@ -4,14 +4,14 @@
  * differenced. */
 #include "gradient.h"
 
-#include "differences.h"
+#include "driver/parameter_derivative.h"
 #include "hdg/sensitivity.h"
 #include "hdg/transfer.h"
 #include "linear/vector.h"
 
 #include <math.h>
 
-static const double NUMBER_STEP = 1e-2; /* of its typical change */
+static const double PARAMETER_STEP = 1e-2; /* of its typical change */
 
 typedef struct {
     const Objective *objective;
@@ -75,52 +75,49 @@ static Status pull_shape(const Study *study, const Lagrangian *lagrangian, doubl
 }
 
 typedef struct {
-    const Study *study;
-    int count, variable;
-    const Lagrangian *lagrangians;
-} Renumbering;
+    int count;
+    const Lagrangian *items;
+} Lagrangians;
 
-/* Each objective enters by its slopes, so a sharp expression does no harm. */
-static Status sample_lagrangians(void *context, double offset, double results[], Error *error)
+/* Each objective is linearised in its terms, so a strongly nonlinear expression of the terms does
+ * not spoil the difference. */
+static void evaluate_lagrangians(void *context, const Problem *problem, const double state[],
+                                 const double residual[], double values[])
 {
     SCRATCH_POOL(scratch);
-    const Renumbering *r = context;
-    double *values = pool_copy(scratch, r->study->values, (size_t)r->study->origin->variable_count,
-                               sizeof(double)),
-           *state;
-    Problem *problem;
-    values[r->variable] += offset;
-    if (study_renumber(scratch, r->study, values, &problem, &state, error) != STATUS_OK)
-        return STATUS_UNCONVERGED;
-    double *residual = NEW(scratch, double, problem->size);
-    problem_residual(problem, state, residual);
-    for (int j = 0; j < r->count; j++) {
-        const Lagrangian *l = &r->lagrangians[j];
+    const Lagrangians *all = context;
+    for (int j = 0; j < all->count; j++) {
+        const Lagrangian *l = &all->items[j];
         const double *terms = objective_terms(scratch, l->objective, problem, state);
-        results[j] = problem_dot(problem, l->psi, residual) +
-                     vector_dot((size_t)l->objective->count, l->slopes, terms);
-        if (!isfinite(results[j]))
-            return FAIL_AS(STATUS_UNCONVERGED, error, "the equations are not finite");
+        values[j] = problem_dot(problem, l->psi, residual) +
+                    vector_dot((size_t)l->objective->count, l->slopes, terms);
     }
-    return STATUS_OK;
 }
 
-static Status difference_numbers(Renumbering r, double gradients[], Error *error)
+/* Sets gradients[objectives][variables] for the variables that are parameters: dJ/dp + psi . dR/dp.
+ */
+static Status differentiate_by_parameters(const Study *study, Lagrangians lagrangians,
+                                          double gradients[], Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Case *setup = r.study->origin;
-    double *slopes = NEW(scratch, double, r.count);
-    for (r.variable = 0; r.variable < setup->variable_count; r.variable++) {
-        if (setup->variables[r.variable].design->basis)
+    const Case *setup = study->origin;
+    Functionals functionals = {.count = lagrangians.count,
+                               .evaluate = evaluate_lagrangians,
+                               .context = &lagrangians,
+                               .derivatives = NEW(scratch, double, lagrangians.count)};
+    for (int v = 0; v < setup->variable_count; v++) {
+        const Variable *variable = &setup->variables[v];
+        if (variable->parameter == NONE)
             continue;
-        Status status = differences_take(sample_lagrangians, &r, r.count,
-                                         NUMBER_STEP * r.study->sizes[r.variable], slopes, error);
+        Status status = residual_parameter_derivative(
+            &study->problem, study->state, variable->parameter, PARAMETER_STEP * study->sizes[v],
+            &functionals, NULL, error);
         if (status != STATUS_OK) {
-            error_prefix(error, "%s cannot vary to both sides", setup->variables[r.variable].name);
+            error_prefix(error, "%s cannot vary to both sides", variable->name);
             return status;
         }
-        for (int j = 0; j < r.count; j++)
-            gradients[j * setup->variable_count + r.variable] = slopes[j];
+        for (int j = 0; j < lagrangians.count; j++)
+            gradients[j * setup->variable_count + v] = functionals.derivatives[j];
     }
     return STATUS_OK;
 }
@@ -174,6 +171,6 @@ Status gradient_compute(Pool *pool, const Study *study, int count, const Objecti
         result->names[j] = objective->text;
         result->fields[j] = export_field(pool, study, lagrangians[j].psi);
     }
-    return difference_numbers((Renumbering){study, count, .lagrangians = lagrangians},
-                              result->gradients, error);
+    return differentiate_by_parameters(study, (Lagrangians){count, lagrangians}, result->gradients,
+                                       error);
 }

@@ -4,10 +4,12 @@
 #include "base/machine.h"
 #include "base/tool.h"
 #include "driver/diagnostics.h"
+#include "driver/parameter_derivative.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"
 #include "linear/vector.h"
+#include "model/build.h"
 #include "model/element_partition.h"
 
 #include <math.h>
@@ -156,62 +158,20 @@ Status study_freeze_turbulence(Study *study, Error *error)
     return STATUS_OK;
 }
 
-/* With oversampling, all instants are counted from a held one. */
-static Status hold_initial(const Problem *problem, double state[], Error *error)
-{
-    SCRATCH_POOL(scratch);
-    size_t size = (size_t)problem->space->size;
-    if (!problem->time_grid->fixed_count)
-        return STATUS_OK;
-    const double *before = pool_copy(scratch, state, size, sizeof *state);
-    TRY(transfer_formulas(problem, &problem->space->setup->initial, 0, state, error));
-    for (size_t i = size; i < problem->size && time_grid_is_oversampled(problem->time_grid); i++)
-        state[i] += state[i % size] - before[i % size];
-    return STATUS_OK;
-}
-
-static bool has_same_unknowns(const Study *study, const Problem *problem)
-{
-    return !comm_any(space_comm(problem->space), problem->size != study->problem.size);
-}
-
-/* Leaves the study as it is. */
-static Status pose_aside(Pool *pool, const Study *study, const Case *setup, Problem **problem,
-                         double **state, Error *error)
-{
-    Space *space;
-    TRY(space_of_rank(pool, setup, study->space.partition, setup->order, &space, error));
-    TRY(coupled_problem_new(pool, space, setup->time_grid, problem, error));
-    *state = pool_copy(pool, study->state, study->problem.size, sizeof(double));
-    return has_same_unknowns(study, *problem) ? hold_initial(*problem, *state, error) : STATUS_OK;
-}
-
-Status study_renumber(Pool *pool, const Study *study, const double values[], Problem **problem,
-                      double **state, Error *error)
-{
-    Case *setup;
-    TRY(shaping_vary(pool, study->origin, values, study->space.setup->mesh, &setup, error));
-    /* A scalar's scale is a maximum, whose kinks would spoil a difference. No result depends on it.
-     */
-    if (!setup->physics.equations->is_flow)
-        setup->physics.scale[0] = study->space.physics->scale[0];
-    return pose_aside(pool, study, setup, problem, state, error);
-}
-
 static Status pose_values(Study *study, const double values[], double guess[], Error *error)
 {
     const Mesh *mesh;
     Case *setup;
     pool_clear(study->pool);
     TRY(shaping_mesh(study->pool, study->origin, study->elasticity, values, &mesh, error));
-    TRY(shaping_vary(study->pool, study->origin, values, mesh, &setup, error));
+    TRY(case_with_variables(study->pool, study->origin, values, mesh, &setup, error));
     TRY(pose(study, setup, error));
     if (fabs(sum_of_frequencies(setup->time_grid) - study->frequencies) >
         0.01 * study->frequencies) {
         study->frequencies = sum_of_frequencies(setup->time_grid);
         newton_discard_factors(study->newton);
     }
-    return hold_initial(&study->problem, guess, error);
+    return problem_impose_initial_condition(&study->problem, guess, error);
 }
 
 static Status take_step(const Study *study, double goal, Error *error)
@@ -253,10 +213,9 @@ static Status follow_tangent(const Study *study, const double values[], double g
     double *state, *residual = NEW(scratch, double, study->problem.size),
                    *step = NEW(scratch, double, study->problem.size);
     TRY(shaping_mesh(scratch, study->origin, study->elasticity, values, &mesh, error));
-    TRY(shaping_vary(scratch, study->origin, values, mesh, &setup, error));
-    TRY(pose_aside(scratch, study, setup, &moved, &state, error));
-    if (!has_same_unknowns(study, moved))
-        return STATUS_OK;
+    TRY(case_with_variables(scratch, study->origin, values, mesh, &setup, error));
+    TRY(problem_for_varied_case(scratch, &study->problem, study->state, setup, &moved, &state,
+                                error));
     problem_residual(moved, state, residual);
     if (!isfinite(problem_norm(moved, residual)))
         return STATUS_OK;
@@ -294,7 +253,7 @@ Status study_export(Pool *pool, const Study *study, Dataset *dataset, Error *err
         pool, study->origin->baseline,
         mesh->baseline ? pool_copy(pool, mesh->nodes, (size_t)mesh->node_count, sizeof *mesh->nodes)
                        : NULL);
-    TRY(shaping_vary(pool, study->origin, study->values, mesh, &setup, error));
+    TRY(case_with_variables(pool, study->origin, study->values, mesh, &setup, error));
     dataset->mesh = setup->mesh;
     dataset->setup = setup;
     dataset->state = transfer_export(pool, &study->space, setup->time_grid, study->state);

@@ -37,10 +37,6 @@ Status study_freeze_turbulence(Study *study, Error *error);
 /* Bases the sizes on these values. */
 void study_set_sizes(Study *study, const double values[]);
 
-/* The design at hand with other values of its numbers, unsolved, and its state there. */
-Status study_renumber(Pool *pool, const Study *study, const double values[], Problem **problem,
-                      double **state, Error *error);
-
 /* Solves for other values, from a guess or else along the tangent of the last solution, to a
  * residual of `goal` or of round-off. Fails as unconverged if there is no such case, mesh or flow,
  * or on an interrupt. */

@@ -7,11 +7,14 @@
 #include "io/case/motion_radius.h"
 #include "io/case/read.h"
 #include "io/case/rings.h"
+#include "io/case/shape_inheritance.h"
 #include "io/dataset/destination.h"
 #include "model/exterior.h"
 #include "model/imposed_waves.h"
 #include "model/inflow.h"
-#include "model/shaping.h"
+#include "model/interface_curving.h"
+#include "model/viscosity.h"
+#include "model/warnings.h"
 
 #include <string.h>
 
@@ -116,10 +119,10 @@ static Status pose_case(Pool *pool, Document *document, const Mesh *mesh, Restar
     TRY(exterior_check_incoming_waves(*setup, error));
     TRY(case_check_imposed_waves(*setup, error));
     TRY(case_check_inflow(*setup, error));
-    TRY(case_check_transport(document, *setup, error));
-    case_give_warnings(document, *setup);
+    TRY(case_check_transport(*setup, error));
+    case_give_warnings(*setup);
     known = case_restart_context(pool, *setup, false);
-    const Mesh *curved = rings_curve_interfaces(pool, *setup);
+    const Mesh *curved = interfaces_curve(pool, *setup);
     if (curved)
         TRY(case_build(pool, document, mesh = curved, known, setup, error));
     bool has_new_radii;
@@ -162,7 +165,7 @@ static Status run(const Invocation *call, Error *error)
     system.warnings.mesh = source.warnings.mesh;
     LOG_WARNINGS(call->pool, &system.warnings.setup, false);
     if (source.setup && case_needs_mesh(&document))
-        TRY(shaping_inherit(&document, source.setup, error));
+        TRY(document_inherit_shape(&document, source.setup, error));
     const char *path = call->operands.items[0],
                *slash = file_is_stream(path) ? NULL : strrchr(path, '/');
     RestartContext known = {

@@ -1,6 +1,8 @@
-/* The [design] sections and their variables, and the [optimize] section. */
-#include "io/case/sections.h"
+/* Reading the bases of shapes, the design variables with their bounds, and the goal. */
+#include "io/case/designs.h"
 
+#include "io/case/keys.h"
+#include "io/case/parameters.h"
 #include "model/rows.h"
 #include "model/shaping.h"
 
@@ -8,33 +10,10 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_CONTROL_POINTS = 100, USUAL_EVALUATIONS = 100, MAX_EVALUATIONS = 100000 };
-static const double USUAL_TOLERANCE = 1e-5;
+enum { MAX_CONTROL_POINTS = 100, DEFAULT_EVALUATIONS = 100, MAX_EVALUATIONS = 100000 };
+static const double DEFAULT_TOLERANCE = 1e-5;
 
-static const char TYPE_NAMES[] = "hicks-henne|ffd|number";
-
-Status design_read_type(const Section *section, DesignType *type, Error *error)
-{
-    static const char *const own_keys[] = {[DESIGN_BUMPS] = "boundary count",
-                                           [DESIGN_BOX] = "boundary count box angle move",
-                                           [DESIGN_NUMBER] = "key"};
-    const Entry *entry = section_entry(section, "type");
-    int choice;
-    if (!entry)
-        return FAIL(error, "%s: this design needs a 'type': hicks-henne, ffd or number",
-                    section->place);
-    TRY(section_choice(section, "type", TYPE_NAMES, &choice, error));
-    *type = (DesignType)choice;
-    for (const Entry *other = section->entries; other < section->entries + section->count; other++)
-        if (!strstr("type values lower upper", other->name) &&
-            !strstr(own_keys[choice], other->name))
-            return FAIL(error,
-                        "%s: a design of type %s takes no '%s'; remove it, or change the type",
-                        other->place, entry->text, other->name);
-    return STATUS_OK;
-}
-
-/* Up to `length` whole numbers. Those that are left out stay as they are. */
+/* Reads up to `length` whole numbers. The counts that are left out stay as they are. */
 static Status read_counts(const Entry *entry, int length, int least, int most, int counts[],
                           Error *error)
 {
@@ -54,7 +33,7 @@ static Status read_counts(const Entry *entry, int length, int least, int most, i
     return STATUS_OK;
 }
 
-/* The names of its moves say whether the box lies in the passage, or along x, y and z. */
+/* The names in `move` say whether the box lies in passage coordinates, or along x, y and z. */
 static Status read_moves(const Section *section, int dim, FreeFormBox *box, Error *error)
 {
     SCRATCH_POOL(scratch);
@@ -62,10 +41,10 @@ static Status read_moves(const Section *section, int dim, FreeFormBox *box, Erro
     const char *place = move ? move->place : section->place;
     bool is_annular = box->chart.periodicity.turns, uses[2] = {false};
     char **axes;
-    for (int k = text_split(scratch, move ? move->text : design_axis_name(is_annular, 1), ',',
-                            &axes),
-             axis;
-         k--;) {
+    int count =
+        text_split(scratch, move ? move->text : design_axis_name(is_annular, 1), ',', &axes);
+    for (int k = count - 1; k >= 0; k--) {
+        int axis;
         if (text_choose(scratch, axes[k],
                         dim == 2 ? "x|y|meridional|theta" : "x|y|z|meridional|theta|span", &axis,
                         error) != STATUS_OK)
@@ -94,16 +73,17 @@ static Status read_ends(const Entry *ends, int dim, FreeFormBox *box, Error *err
     int count, wanted = 2 * (dim - in_passage);
     double *numbers;
     TRY(entry_numbers(scratch, ends, &count, &numbers, error));
-    bool rise = count == wanted;
-    for (int k = 0; rise && k < wanted; k += 2) {
+    bool is_ascending = count == wanted;
+    for (int k = 0; is_ascending && k < wanted; k += 2) {
         memcpy(box->ends[in_passage ? k : k / 2], &numbers[k], sizeof *box->ends);
-        rise = numbers[k] < numbers[k + 1];
+        is_ascending = numbers[k] < numbers[k + 1];
     }
     const char *axes[2][2] = {{"x, then along y", "x, then along y and z"},
                               {"the radius", "the meridian, then along the span"}};
-    return rise ? STATUS_OK
-                : FAIL(error, "%s: box takes %d numbers: the lower and the upper end along %s",
-                       ends->place, wanted, axes[in_passage][dim - 2]);
+    return is_ascending
+               ? STATUS_OK
+               : FAIL(error, "%s: box takes %d numbers: the lower and the upper end along %s",
+                      ends->place, wanted, axes[in_passage][dim - 2]);
 }
 
 static Status read_box(Pool *pool, const Section *section, const Case *setup, const Group *faces,
@@ -123,25 +103,8 @@ static Status read_box(Pool *pool, const Section *section, const Case *setup, co
     return ends ? read_ends(ends, dim, box, error) : STATUS_OK;
 }
 
-/* The solver lets a round wall turn in itself, which one that a design dents cannot do. */
-static Status unround_walls(const Section *section, const DesignBasis *form, Case *setup,
-                            Error *error)
-{
-    for (int k = 0; k < form->body.faces.count && !form->keeps_round; k++) {
-        Boundary *wall = &setup->boundaries[setup->face_boundaries[form->body.faces.members[k]] -
-                                            setup->boundaries];
-        if (wall->is_round && section_entry(wall->section, "rpm"))
-            return FAIL(error,
-                        "%s: '%s' has an rpm of its own, and must stay a surface of revolution; "
-                        "take a box in the passage, with a count of 1 along theta",
-                        section->place, wall->group->name);
-        prescribed_clear(&wall->prescribed_data, PRESCRIBED_ROUND);
-    }
-    return STATUS_OK;
-}
-
-static Status read_form(Pool *pool, const Section *section, DesignType type, const Case *setup,
-                        DesignBasis *form, Error *error)
+static Status read_basis(Pool *pool, const Section *section, DesignType type, const Case *setup,
+                         DesignBasis *basis, Error *error)
 {
     const Entry *boundary = section_entry(section, "boundary"),
                 *count = section_entry(section, "count");
@@ -155,13 +118,13 @@ static Status read_form(Pool *pool, const Section *section, DesignType type, con
         return FAIL_AT(error, "%s", boundary->place);
     TRY(type == DESIGN_BOX ? read_box(pool, section, setup, &body.faces, &box, error)
                            : read_counts(count, 1, 1, MAX_VARIABLES, &bumps, error));
-    *form = design_basis_new(pool, body);
-    Status status = type == DESIGN_BOX ? design_basis_free_form(pool, box, form, error)
-                                       : design_basis_hicks_henne(pool, bumps, form, error);
+    *basis = design_basis_new(pool, body);
+    Status status = type == DESIGN_BOX ? design_basis_free_form(pool, box, basis, error)
+                                       : design_basis_hicks_henne(pool, bumps, basis, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", section->place);
 }
 
-/* A number for each variable, from as many or from one. */
+/* Gives a number for each variable, from a list of as many numbers or of one. */
 static Status read_list(Pool *pool, const Entry *entry, const Design *design, double otherwise,
                         double **list, Error *error)
 {
@@ -199,7 +162,12 @@ static Status add_variables(Pool *pool, const Section *section, const Entry *ent
             return FAIL(error, "%s: the lower bound of %s is above its upper one", section->place,
                         name);
         *APPEND(pool, setup->variables, setup->variable_count) =
-            (Variable){name, values[k], lower[k], upper[k], design};
+            (Variable){.name = name,
+                       .value = values[k],
+                       .lower = lower[k],
+                       .upper = upper[k],
+                       .design = design,
+                       .parameter = design->basis ? NONE : entry->first_parameter + k};
     }
     return setup->variable_count <= MAX_VARIABLES
                ? STATUS_OK
@@ -209,10 +177,11 @@ static Status add_variables(Pool *pool, const Section *section, const Entry *ent
 
 static Status check_distinct(const Document *document, const Section *section, Error *error)
 {
-    const Entry *own = numbers_entry(document, section);
+    const Entry *own = design_values_entry(document, section);
     for (const Section *other = document->sections; other < section; other++)
-        if (!strcmp(other->kind, "design") && (!strcasecmp(other->name, section->name) ||
-                                               (own && numbers_entry(document, other) == own)))
+        if (!strcmp(other->kind, "design") &&
+            (!strcasecmp(other->name, section->name) ||
+             (own && design_values_entry(document, other) == own)))
             return FAIL(error, "%s: this design has the name or the key of the one at %s; keep one",
                         section->place, other->place);
     return STATUS_OK;
@@ -222,7 +191,10 @@ static Status read_design(Pool *pool, const Document *document, const Section *s
                           Error *error)
 {
     DesignType type;
-    const Entry *values = numbers_entry(document, section);
+    const Entry *values = design_values_entry(document, section);
+    if (section_entry(section, "key") && !values)
+        return FAIL(error, "%s: the case no longer has this key; remove the design",
+                    section_place(section, "key"));
     Design *design = &setup->designs[setup->design_count++];
     *design = (Design){section->name, section->place,
                        .key = section_entry(section, "key") ? values->name : "",
@@ -232,11 +204,11 @@ static Status read_design(Pool *pool, const Document *document, const Section *s
     if (type == DESIGN_NUMBER) {
         TRY(entry_numbers(pool, values, &design->count, &(double *){0}, error));
     } else {
-        DesignBasis *form = NEW(pool, DesignBasis, 1);
-        TRY(read_form(pool, section, type, setup, form, error));
-        TRY(unround_walls(section, form, setup, error));
-        design->basis = form;
-        design->count = form->count;
+        DesignBasis *basis = NEW(pool, DesignBasis, 1);
+        TRY(read_basis(pool, section, type, setup, basis, error));
+
+        design->basis = basis;
+        design->count = basis->count;
     }
     return add_variables(pool, section, values, design, setup, error);
 }
@@ -247,13 +219,17 @@ Status designs_read(Pool *pool, const Document *document, Case *setup, Error *er
     for (int k = 0; k < document->count; k++)
         if (!strcmp(document->sections[k].kind, "design"))
             TRY(read_design(pool, document, &document->sections[k], setup, error));
-    TRY(numbers_check_fluid(document, setup, error));
+    TRY(shaping_release_walls(setup, error));
 
     const Section *section = document_section(document, "optimize");
-    const Entry *most = section_entry(section, "maximize");
-    setup->goal = (Goal){most ? most : section_entry(section, "minimize"),
-                         section_entry(section, "constraints"), most != NULL, USUAL_EVALUATIONS,
-                         section_number(section, "tolerance", USUAL_TOLERANCE)};
+    const Entry *maximize = section_entry(section, "maximize");
+    const Entry *objective = maximize ? maximize : section_entry(section, "minimize");
+    const Entry *constraints = section_entry(section, "constraints");
+    setup->goal = (Goal){.objective = objective ? objective->text : NULL,
+                         .constraints = constraints ? constraints->text : NULL,
+                         .maximizes = maximize != NULL,
+                         .evaluations = DEFAULT_EVALUATIONS,
+                         .tolerance = section_number(section, "tolerance", DEFAULT_TOLERANCE)};
     return section_count(section, "evaluations", 1, MAX_EVALUATIONS, &setup->goal.evaluations,
                          error);
 }

@@ -307,7 +307,7 @@ const char *document_text(const Document *document)
             if (entry->is_default)
                 continue;
             fprintf(stream, strpbrk(entry->text, ";#") ? "%s = \"%s\"\n" : "%s = %s\n", entry->name,
-                    entry->written ? entry->written : entry->text);
+                    entry->text);
         }
     }
     if (stream)

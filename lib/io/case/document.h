@@ -8,14 +8,18 @@ typedef struct Key Key;
 
 typedef struct {
     const char *name, *text;
-    const char *place;   /* "case.ini:12", or the option that set it */
-    bool is_set;         /* by document_set or document_amend */
-    bool is_default;     /* it comes from stored settings, and is no part of the text */
-    const char *written; /* if the text has the values of named numbers, what it was before */
+    const char *place; /* "case.ini:12", or the option that set it */
+    bool is_set;       /* by document_set or document_amend */
+    bool is_default;   /* it comes from stored settings, and is no part of the text */
+    /* Set by parameters_read: */
+    bool is_parameter; /* its numbers are parameters, from index `first_parameter` on */
+    int first_parameter;
+    bool uses_parameters; /* its expressions use a named constant */
     /* Set by keys_parse: */
     const Key *key;
     int count;
-    Formula *formulas[MAX_COMPONENTS];
+    char **parts;                      /* [count]: the text of each value */
+    Formula *formulas[MAX_COMPONENTS]; /* [count] */
 } Entry;
 
 /* [kind name] */

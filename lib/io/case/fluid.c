@@ -1,7 +1,8 @@
-/* The [fluid] section. */
-#include "io/case/sections.h"
+/* Choosing the fluid model, and opening the substance of a real fluid. */
+#include "io/case/fluid.h"
 
-#include "thermo/validity.h"
+#include "io/case/keys.h"
+#include "io/case/parameters.h"
 
 #include <string.h>
 
@@ -12,7 +13,7 @@ typedef enum {
     MODEL_HELMHOLTZ,
     MODEL_PENG_ROBINSON,
     MODEL_OF_CONSTANTS
-} Choice;
+} FluidChoice;
 
 static const char *const model_keys[] = {
     [MODEL_IDEAL] = "gamma gas_constant",
@@ -23,8 +24,9 @@ static const char *const model_keys[] = {
         "critical_temperature critical_pressure acentric_factor gas_constant heat_capacity",
 };
 
-/* A model that has been set on the command line drops the file's keys of the others. */
-static Status settle_keys(Document *document, Choice choice, Error *error)
+/* Refuses the keys of other models, and requires this model's. But a model that is set on the
+ * command line drops the file's keys of other models. */
+static Status check_model_keys(Document *document, FluidChoice choice, Error *error)
 {
     const Section *fluid = document_section(document, "fluid");
     const Entry *model = section_entry(fluid, "model");
@@ -52,18 +54,6 @@ static Status settle_keys(Document *document, Choice choice, Error *error)
     return STATUS_OK;
 }
 
-static Status read_ideal(const Section *fluid, double mach, Physics *physics, Error *error)
-{
-    double gamma = section_number(fluid, "gamma", AIR_GAMMA);
-    if (gamma <= 1)
-        return FAIL(error, "%s: gamma must be above 1", section_entry(fluid, "gamma")->place);
-    physics->fluid =
-        mach > 0 && !section_entry(fluid, "gas_constant")
-            ? fluid_ideal_scaled(gamma, 1 / mach)
-            : fluid_ideal(gamma, section_number(fluid, "gas_constant", AIR_GAS_CONSTANT));
-    return STATUS_OK;
-}
-
 static Status read_constants(Pool *pool, const Section *fluid, Substance **substance, Error *error)
 {
     double gas_constant = section_number(fluid, "gas_constant", 0),
@@ -79,7 +69,7 @@ static Status read_constants(Pool *pool, const Section *fluid, Substance **subst
     return substance_from_constants(pool, species, heat_capacity, substance, error);
 }
 
-static Status open_substance(Pool *pool, const Section *fluid, Choice choice,
+static Status open_substance(Pool *pool, const Section *fluid, FluidChoice choice,
                              const RestartContext *known, const Substance **substance, Error *error)
 {
     Substance *own = NULL;
@@ -102,46 +92,30 @@ static Status open_substance(Pool *pool, const Section *fluid, Choice choice,
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", entry->place);
 }
 
-Status fluid_read(Pool *pool, Document *document, const RestartContext *known, Physics *physics,
-                  Error *error)
+Status fluid_read(Pool *pool, Document *document, const RestartContext *known,
+                  const Substance **substance, Error *error)
 {
-    const Section *fluid = document_section(document, "fluid"),
-                  *flow = document_section(document, "flow");
+    const Section *fluid = document_section(document, "fluid");
+    const Section *flow = document_section(document, "flow");
     int choice;
     TRY(section_choice(fluid, "model", MODEL_NAMES, &choice, error));
-    choice = choice == MODEL_PENG_ROBINSON && !section_entry(fluid, "substance")
-                 ? MODEL_OF_CONSTANTS
-                 : choice;
-    TRY(settle_keys(document, (Choice)choice, error));
+    if (choice == MODEL_PENG_ROBINSON && !section_entry(fluid, "substance"))
+        choice = MODEL_OF_CONSTANTS;
+    TRY(check_model_keys(document, (FluidChoice)choice, error));
+    *substance = NULL;
     if (choice == MODEL_IDEAL)
-        return read_ideal(fluid, section_number(flow, "mach", 0), physics, error);
+        return STATUS_OK;
     if (section_entry(flow, "mach"))
         return FAIL(error,
                     "%s: mach sets the units of an ideal gas, and model = %s is in SI; remove it, "
                     "and give the free "
                     "stream's state and velocity in [initial]",
                     section_entry(flow, "mach")->place, section_entry(fluid, "model")->text);
-    const Substance *substance = known->substance;
-    if (!substance && !known->read_table)
-        return FAIL(error, "its fluid is missing");
-    if (!substance)
-        TRY(open_substance(pool, fluid, (Choice)choice, known, &substance, error));
-    physics->fluid = fluid_real(substance);
-    return STATUS_OK;
-}
-
-Status case_check_transport(const Document *document, const Case *setup, Error *error)
-{
-    const Physics *physics = &setup->physics;
-    if (!physics->viscosity.is_fluids)
+    TRY(parameters_check_real_fluid(document, error));
+    *substance = known->substance;
+    if (*substance)
         return STATUS_OK;
-    const Substance *substance = physics->fluid.substance;
-    double density = physics->stream.density, temperature = physics->stream.temperature;
-    Error reason;
-    if (transport_check(substance, density, temperature, &reason) != STATUS_OK)
-        return FAIL(error,
-                    "%s: %s; give [flow] a number for 'viscosity', in Pa s, and one for 'prandtl'",
-                    document_section(document, "flow")->place, reason.message);
-    transport_warn(substance, density, temperature);
-    return STATUS_OK;
+    if (!known->read_table)
+        return FAIL(error, "its fluid is missing");
+    return open_substance(pool, fluid, (FluidChoice)choice, known, substance, error);
 }

@@ -71,7 +71,7 @@ const Key case_keys[] = {
     {"motion", "axis", VALUE_POINT, FOR_MESH, NOT_PRESCRIBED, "the direction of the axis, in 3D", "0, 0, 1"},
     {"motion", "radius", VALUE_POSITIVE, FOR_MESH, NOT_PRESCRIBED, "the distance at which the mesh stands still", "5 body lengths, unless that folds the mesh"},
     {"gust", "velocity", VALUE_VECTOR, FOR_FLOW, PRESCRIBED_GUST, "what a gust adds to the free stream, everywhere", "0"},
-    {"boundary", "type", VALUE_WORD, FOR_MESH, NOT_PRESCRIBED, "wall, slip, symmetry, farfield, inlet, outlet, dirichlet, neumann, periodic, sliding, mixing-plane", ""},
+    {"boundary", "type", VALUE_WORD, FOR_MESH, NOT_PRESCRIBED, NULL, ""},
     {"boundary", "partner", VALUE_WORD, FOR_MESH, NOT_PRESCRIBED, "the other side of a periodic boundary or an interface", ""},
     {"boundary", "phase_angle", VALUE_NUMBER, FOR_MESH, NOT_PRESCRIBED, "in degrees, by which the next blade beyond a periodic partner leads", "0"},
     {"boundary", "reflecting", VALUE_WORD, FOR_FLOW, NOT_PRESCRIBED, "on makes an inlet or outlet hold its values at every point", "off if it spans a pitch"},
@@ -109,6 +109,27 @@ const Key case_keys[] = {
 
 const int case_key_count = LENGTH(case_keys);
 
+/* The boundary types of all equations on a mesh, each once, and then the connections. */
+static const char *list_boundary_types(Pool *pool)
+{
+    const char *list = "";
+    for (const Equations *equations = equation_sets; equations->name; equations++) {
+        if (equations->is_lumped)
+            continue;
+        for (const BoundaryType *type = equations->boundaries; type->name; type++)
+            if (!strstr(list, pool_format(pool, " %s,", type->name)))
+                list = pool_format(pool, "%s %s,", list, type->name);
+    }
+    for (Connection connection = 0; connection < CONNECTION_NONE; connection++)
+        list = pool_format(pool, "%s %s,", list, connection_name(connection));
+    return pool_format(pool, "%.*s", (int)strlen(list) - 2, list + 1);
+}
+
+static const char *key_help(Pool *pool, const Key *key)
+{
+    return key->help ? key->help : list_boundary_types(pool);
+}
+
 void keys_print(FILE *stream)
 {
     SCRATCH_POOL(scratch);
@@ -120,7 +141,7 @@ void keys_print(FILE *stream)
                 fprintf(stream, "%s[%s]%s", n ? " " : "  ", kinds[n], n + 1 < count ? "," : "\n");
         }
         fprintf(stream, *key->usual ? "    %-23s %s (%s)\n" : "    %-23s %s%s\n", key->name,
-                key->help, key->usual);
+                key_help(scratch, key), key->usual);
     }
 }
 
@@ -140,8 +161,9 @@ void keys_tabulate(FILE *stream)
         [FOR_FLOW] = "flows",      [FOR_SCALAR] = "convection-diffusion",
         [FOR_ODE] = "ode",         [FOR_MESH] = "all but ode",
         [FOR_U] = "all but flows", [FOR_ALL] = "all"};
+    SCRATCH_POOL(scratch);
     fputs("sections\tkey\tvalue\tequations\tdefault\tmeaning\n", stream);
     for (const Key *key = case_keys; key < case_keys + case_key_count; key++)
         fprintf(stream, "%s\t%s\t%s\t%s\t%s\t%s\n", key->sections, key->name, kinds[key->kind],
-                audiences[key->audience], key->usual, key->help);
+                audiences[key->audience], key->usual, key_help(scratch, key));
 }

@@ -70,16 +70,16 @@ Status keys_identify(Document *document, Error *error)
 
 Status keys_settle_rivals(Document *document, Error *error)
 {
-    static const char *const rivals[][2] = {{"harmonics", "frequencies"},
-                                            {"steps", "step"},
-                                            {"periods", "end"},
-                                            {"velocity", "rpm"},
-                                            {"minimize", "maximize"}};
+    static const char *const alternatives[][2] = {{"harmonics", "frequencies"},
+                                                  {"steps", "step"},
+                                                  {"periods", "end"},
+                                                  {"velocity", "rpm"},
+                                                  {"minimize", "maximize"}};
     for (Section *section = document->sections; section < document->sections + document->count;
          section++)
-        for (int k = 0; k < LENGTH(rivals); k++) {
-            const Entry *a = section_entry(section, rivals[k][0]),
-                        *b = section_entry(section, rivals[k][1]);
+        for (int k = 0; k < LENGTH(alternatives); k++) {
+            const Entry *a = section_entry(section, alternatives[k][0]),
+                        *b = section_entry(section, alternatives[k][1]);
             if (a && b && a->is_set == b->is_set)
                 return FAIL(error, "%s: give %s or %s, not both", b->place, a->name, b->name);
             if (a && b)
@@ -88,15 +88,15 @@ Status keys_settle_rivals(Document *document, Error *error)
     return STATUS_OK;
 }
 
-static int expected_count(const Entry *entry, const Physics *physics)
+static int expected_count(const Entry *entry, const Equations *equations, int dim)
 {
     switch (entry->key->kind) {
     case VALUE_POINT:
-        return entry->count == 2 ? 2 : physics->dim; /* z may be left out */
+        return entry->count == 2 ? 2 : dim; /* z may be left out */
     case VALUE_VECTOR:
-        return physics->dim;
+        return dim;
     case VALUE_LIST:
-        return physics->components;
+        return case_component_count(equations, dim);
     default:
         return 1;
     }
@@ -114,28 +114,34 @@ static Status check_number(const Entry *entry, Formula *formula, Error *error)
     return STATUS_OK;
 }
 
-bool key_applies(const Key *key, const Equations *model)
+bool key_applies(const Key *key, const Equations *equations)
 {
-    if (model->is_flow)
+    if (equations->is_flow)
         return key->audience & FOR_FLOW;
-    return key->audience & (model->is_lumped ? FOR_ODE : FOR_SCALAR);
+    return key->audience & (equations->is_lumped ? FOR_ODE : FOR_SCALAR);
 }
 
-static Status parse_entry(Pool *pool, Entry *entry, const Physics *physics, Error *error)
+FormulaConstants entry_constants(const Entry *entry, Parameters parameters)
 {
-    const Equations *model = physics->equations;
-    if (!key_applies(entry->key, model))
-        return FAIL(error, "it has no meaning here for %s; remove it", model->name);
+    if (!entry->uses_parameters)
+        return (FormulaConstants){0};
+    return (FormulaConstants){parameters.count, parameters.names, parameters.values};
+}
+
+static Status parse_entry(Pool *pool, Entry *entry, const Equations *equations, int dim,
+                          Parameters parameters, Error *error)
+{
+    if (!key_applies(entry->key, equations))
+        return FAIL(error, "it has no meaning here for %s; remove it", equations->name);
     if (!*entry->text)
         return FAIL(error, "the value is missing");
     if (entry->key->kind <= VALUE_NUMBERS)
         return STATUS_OK;
-    char **parts;
-    entry->count = text_split(pool, entry->text, ',', &parts);
-    int expected = expected_count(entry, physics);
-    if (entry->count != expected && entry->key->kind == VALUE_LIST && model->turbulence.count)
+    entry->count = text_split(pool, entry->text, ',', &entry->parts);
+    int expected = expected_count(entry, equations, dim);
+    if (entry->count != expected && entry->key->kind == VALUE_LIST && equations->turbulence.count)
         return FAIL(error, "it takes %d values, of which the last %d belong to %s", expected,
-                    model->turbulence.count, model->name);
+                    equations->turbulence.count, equations->name);
     if (entry->count != expected)
         return FAIL(error,
                     "it takes %d value%s, and '%.200s' is %d; commas separate values, and "
@@ -143,46 +149,36 @@ static Status parse_entry(Pool *pool, Entry *entry, const Physics *physics, Erro
                     expected, expected > 1 ? "s" : "", entry->text, entry->count);
     const char *place = pool_format(pool, "%s: %s", entry->place, entry->name);
     for (int k = 0; k < entry->count; k++) {
-        TRY((entry->key->kind == VALUE_RATE ? formula_parse_rate : formula_parse)(
-            pool, parts[k], place, &entry->formulas[k], error));
+        TRY(formula_parse_with_constants(
+            pool, entry->parts[k], place, entry->key->kind == VALUE_RATE,
+            entry_constants(entry, parameters), &entry->formulas[k], error));
         if (entry->key->kind < VALUE_RATE)
             TRY(check_number(entry, entry->formulas[k], error));
     }
     return STATUS_OK;
 }
 
-Status keys_parse(Document *document, const Physics *physics, Error *error)
+Status keys_parse(Document *document, const Equations *equations, int dim, Parameters parameters,
+                  Error *error)
 {
     for (int s = 0; s < document->count; s++) {
         Section *section = &document->sections[s];
-        const Entry *twin = section_entry(section, "u");
-        if (twin && section_entry(section, "value"))
-            return FAIL(error, "%s: u and value are the same key; remove one", twin->place);
+        const Entry *alias = section_entry(section, "u");
+        if (alias && section_entry(section, "value"))
+            return FAIL(error, "%s: u and value are the same key; remove one", alias->place);
         for (int k = 0; k < section->count; k++)
-            if (parse_entry(document->pool, &section->entries[k], physics, error) != STATUS_OK)
+            if (parse_entry(document->pool, &section->entries[k], equations, dim, parameters,
+                            error) != STATUS_OK)
                 return FAIL_AT(error, "%s: %s", section->entries[k].place,
                                section->entries[k].name);
     }
     return STATUS_OK;
 }
 
-Formula *section_formula(const Section *section, const char *name)
-{
-    const Entry *entry = section_entry(section, name);
-    return entry ? entry->formulas[0] : NULL;
-}
-
 double section_number(const Section *section, const char *name, double otherwise)
 {
-    Formula *formula = section_formula(section, name);
-    return formula ? formula_value(formula, (double[3]){0}, 0) : otherwise;
-}
-
-void section_point(const Section *section, const char *name, double point[3])
-{
     const Entry *entry = section_entry(section, name);
-    for (int d = 0; entry && d < 3; d++)
-        point[d] = formula_value(entry->formulas[d], (double[3]){0}, 0);
+    return entry ? formula_value(entry->formulas[0], (double[3]){0}, 0) : otherwise;
 }
 
 Status entry_numbers(Pool *pool, const Entry *entry, int *count, double **numbers, Error *error)
@@ -194,17 +190,6 @@ Status entry_numbers(Pool *pool, const Entry *entry, int *count, double **number
         if (formula_number(parts[k], &(*numbers)[k], error) != STATUS_OK)
             return FAIL_AT(error, "%s: %s", entry->place, entry->name);
     return STATUS_OK;
-}
-
-PrescribedData section_prescribed(const Section *section)
-{
-    PrescribedData prescribed_data = {0};
-    for (int n = 0; n < section->count; n++) {
-        const Entry *entry = &section->entries[n];
-        for (int k = 0; entry->key->given != NOT_PRESCRIBED && k < entry->count; k++)
-            prescribed_set(&prescribed_data, entry->key->given + k, entry->formulas[k]);
-    }
-    return prescribed_data;
 }
 
 Status section_number_or_auto(const Section *section, const char *name, double *number,

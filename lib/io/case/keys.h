@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/case/document.h"
-#include "model/prescribed.h"
+#include "model/case.h"
 
 #include <stdio.h>
 
@@ -35,8 +35,9 @@ struct Key {
     const char *name;
     ValueKind kind;
     Audience audience;
-    int given;                /* the first slot that it fills, or NOT_PRESCRIBED */
-    const char *help, *usual; /* the latter is its default, in words; or empty */
+    int given;         /* the first slot that it fills, or NOT_PRESCRIBED */
+    const char *help;  /* null for the type of a boundary, whose help lists the types */
+    const char *usual; /* the default, in words; or empty */
 };
 
 extern const Key case_keys[];
@@ -52,17 +53,19 @@ Status keys_settle_rivals(Document *document, Error *error);
 /* Whether these equations use the key. */
 bool key_applies(const Key *key, const Equations *model);
 
-/* Parses every value, and fails on a key that these equations do not use. */
-Status keys_parse(Document *document, const Physics *physics, Error *error);
+/* Parses every value, with the named constants at their first values. Fails on a key that these
+ * equations do not use. */
+Status keys_parse(Document *document, const Equations *equations, int dim, Parameters parameters,
+                  Error *error);
+
+/* The named constants that an entry's expressions may use. */
+FormulaConstants entry_constants(const Entry *entry, Parameters parameters);
 
 /* A list with commas. */
 Status entry_numbers(Pool *pool, const Entry *entry, int *count, double **numbers, Error *error);
 
-/* After keys_parse: */
+/* After keys_parse: the value of a numeric key, or `otherwise` if the key is absent. */
 double section_number(const Section *section, const char *name, double otherwise);
-Formula *section_formula(const Section *section, const char *name);
-void section_point(const Section *section, const char *name, double point[3]);
-PrescribedData section_prescribed(const Section *section);
 
 /* A number above zero. It is 0 for `auto`, and if the key is absent. */
 Status section_number_or_auto(const Section *section, const char *name, double *number,

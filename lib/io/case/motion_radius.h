@@ -1,6 +1,7 @@
 /* The search for a radius with which a case's motions do not fold its mesh. */
 #pragma once
 
+#include "io/case/document.h"
 #include "model/case.h"
 
 /* If the default radius folds the mesh and another does not, gives the document that one, and says

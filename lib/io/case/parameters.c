@@ -1,7 +1,31 @@
-/* Designs of type number. One is a key of the case, or else a name that expressions may use. */
-#include "io/case/sections.h"
+/* Finding the parameters of a case in its document, and writing their values back. */
+#include "io/case/parameters.h"
+
+#include "io/case/keys.h"
+#include "model/shaping.h"
 
 #include <string.h>
+
+Status design_read_type(const Section *section, DesignType *type, Error *error)
+{
+    static const char *const own_keys[] = {[DESIGN_BUMPS] = "boundary count",
+                                           [DESIGN_BOX] = "boundary count box angle move",
+                                           [DESIGN_NUMBER] = "key"};
+    const Entry *entry = section_entry(section, "type");
+    int choice;
+    if (!entry)
+        return FAIL(error, "%s: this design needs a 'type': hicks-henne, ffd or number",
+                    section->place);
+    TRY(section_choice(section, "type", "hicks-henne|ffd|number", &choice, error));
+    *type = (DesignType)choice;
+    for (const Entry *other = section->entries; other < section->entries + section->count; other++)
+        if (!strstr("type values lower upper", other->name) &&
+            !strstr(own_keys[choice], other->name))
+            return FAIL(error,
+                        "%s: a design of type %s takes no '%s'; remove it, or change the type",
+                        other->place, entry->text, other->name);
+    return STATUS_OK;
+}
 
 static bool is_numeric(const Entry *entry)
 {
@@ -14,7 +38,8 @@ static bool is_physical(const Section *section)
     return strcmp(section->kind, "design") != 0 && strcmp(section->kind, "optimize") != 0;
 }
 
-static Status apply_name(Document *document, const Section *design, Error *error)
+/* Checks a named constant, and marks the entries that use it. */
+static Status mark_uses(Document *document, const Section *design, Error *error)
 {
     const Entry *values = section_entry(design, "values");
     double value;
@@ -28,19 +53,22 @@ static Status apply_name(Document *document, const Section *design, Error *error
     if (formula_number(values->text, &value, error) != STATUS_OK)
         return FAIL_AT(error, "%s: values", values->place);
     for (Section *section = document->sections; section < document->sections + document->count;
-         section++)
-        for (int k = 0; k < section->count && is_physical(section); k++) {
+         section++) {
+        if (!is_physical(section))
+            continue;
+        for (int k = 0; k < section->count; k++) {
             Entry *entry = &section->entries[k];
-            const char *text = text_substitute(document->pool, entry->text, design->name, value);
-            if (!text || !is_numeric(entry))
+            if (entry->is_default ||
+                !text_substitute(document->pool, entry->text, design->name, value) ||
+                !is_numeric(entry))
                 continue;
             if (entry->key->kind == VALUE_COUNT)
                 return FAIL(error, "%s: %s is a count, and cannot follow the design '%s'",
                             entry->place, entry->name, design->name);
-            entry->written = entry->written ? entry->written : entry->text;
-            entry->text = text;
+            entry->uses_parameters = true;
             uses++;
         }
+    }
     return uses ? STATUS_OK
                 : FAIL(error,
                        "%s: no expression of the case uses '%s'; write it in one, or give the "
@@ -48,8 +76,9 @@ static Status apply_name(Document *document, const Section *design, Error *error
                        design->place, design->name);
 }
 
-/* The value is kept in the key alone. `values` replaces it, unless only the key comes from -s. */
-static Status apply_key(Document *document, int index, Error *error)
+/* The value of a design with a key is kept in that key alone. The design's `values` replace the
+ * key's value, unless only the key comes from -s. */
+static Status resolve_key(Document *document, int index, Error *error)
 {
     Entry key = *section_entry(&document->sections[index], "key");
     const Entry *values = section_entry(&document->sections[index], "values"),
@@ -81,15 +110,33 @@ static Status apply_key(Document *document, int index, Error *error)
     return STATUS_OK;
 }
 
-const Entry *numbers_entry(const Document *document, const Section *design)
+const Entry *design_values_entry(const Document *document, const Section *design)
 {
     const Entry *key = section_entry(design, "key");
     return key ? document_entry(document, key->text) : section_entry(design, "values");
 }
 
-/* Keys come first, so that one which holds a name is refused. */
-Status numbers_apply(Document *document, Error *error)
+static Status add_parameters(Pool *pool, Document *document, const Section *design,
+                             Parameters *parameters, Error *error)
 {
+    Entry *entry = (Entry *)design_values_entry(document, design);
+    const char *name = section_entry(design, "key") ? "" : design->name;
+    int count;
+    double *values;
+    TRY(entry_numbers(pool, entry, &count, &values, error));
+    entry->is_parameter = true;
+    entry->first_parameter = parameters->count;
+    for (int k = 0; k < count; k++) {
+        int index = parameters->count;
+        *APPEND(pool, parameters->names, index) = name;
+        *APPEND(pool, parameters->values, parameters->count) = values[k];
+    }
+    return STATUS_OK;
+}
+
+Status parameters_read(Pool *pool, Document *document, Parameters *parameters, Error *error)
+{
+    *parameters = (Parameters){0};
     for (int has_key = 1; has_key >= 0; has_key--)
         for (int k = 0; k < document->count; k++) {
             const Section *section = &document->sections[k];
@@ -97,24 +144,43 @@ Status numbers_apply(Document *document, Error *error)
             if (strcmp(section->kind, "design") != 0)
                 continue;
             TRY(design_read_type(section, &type, error));
-            if (type == DESIGN_NUMBER && (section_entry(section, "key") != NULL) == has_key)
-                TRY(has_key ? apply_key(document, k, error) : apply_name(document, section, error));
+            if (type != DESIGN_NUMBER || (section_entry(section, "key") != NULL) != has_key)
+                continue;
+            TRY(has_key ? resolve_key(document, k, error) : mark_uses(document, section, error));
+            /* A new key may have moved the sections. */
+            TRY(add_parameters(pool, document, &document->sections[k], parameters, error));
         }
     return STATUS_OK;
 }
 
-Status numbers_check_fluid(const Document *document, const Case *setup, Error *error)
+Status parameters_check_real_fluid(const Document *document, Error *error)
 {
     const Section *fluid = document_section(document, "fluid");
-    for (int k = 0; k < fluid->count && setup->physics.fluid.substance; k++) {
-        const Entry *entry = &fluid->entries[k];
-        bool varies = entry->written;
-        for (int s = 0; s < document->count; s++)
-            varies |= numbers_entry(document, &document->sections[s]) == entry;
-        if (varies)
+    for (const Entry *entry = fluid->entries; entry < fluid->entries + fluid->count; entry++) {
+        if (entry->is_parameter || entry->uses_parameters)
             return FAIL(error,
                         "%s: a real fluid's %s cannot be a design's number; remove that design",
                         entry->place, entry->name);
     }
+    return STATUS_OK;
+}
+
+Status case_current_text(Pool *pool, const Case *setup, const char **text, Error *error)
+{
+    *text = setup->text;
+    if (!setup->is_varied)
+        return STATUS_OK;
+    Document document;
+    const double *values = shaping_values(pool, setup);
+    TRY(document_parse(pool, "its case", setup->text, &document, error));
+    for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
+        TRY(document_set(&document,
+                         pool_format(pool, "design.%s.values=%s", d->name,
+                                     text_numbers(pool, d->count, &values[d->first])),
+                         error));
+    TRY(keys_identify(&document, error));
+    TRY(parameters_read(pool, &document, &(Parameters){0},
+                        error)); /* moves values into their keys */
+    *text = document_text(&document);
     return STATUS_OK;
 }

@@ -4,25 +4,25 @@
 #include "io/case/document.h"
 #include "model/case.h"
 
-/* What a case is built with beside its text. */
+/* What a stored dataset has already determined, and how to open what a new case file names. */
 typedef struct {
     Instants instants;
-    const Substance *substance; /* of a stored dataset; it too stands */
-    const char *settings;       /* likewise; null for the present defaults */
-    bool is_shaped;             /* the mesh has the designs' values applied, and so it stands */
-    /* Without one, a real fluid is opened as the text names it: */
+    const Substance *substance; /* the stored real fluid, or null */
+    const char *settings;       /* the stored settings; null for the present defaults */
+    bool is_shaped;             /* the mesh already has the shape of the designs' values */
+    /* Without a stored substance, a real fluid is opened as the text names it: */
     const char *folder; /* of the case file; empty, or ending in a slash */
     Status (*read_table)(Pool *pool, const char *path, const Substance **substance, Error *error);
 } RestartContext;
 
-/* What builds the same case again. Its instants stretch with its frequencies, if `stretch`. */
+/* The context in which an edited text of this case is read again. If `stretch`, the instants scale
+ * with the lowest frequency. */
 RestartContext case_restart_context(Pool *pool, const Case *setup, bool stretch);
-
-/* The settings of a dataset from before they were stored. */
-extern const char SETTINGS_OF_FORMAT_6[];
 
 /* False for an ODE, which makes a mesh of its own and ignores the one given. */
 bool case_needs_mesh(const Document *document);
 
+/* Reads a document into a description, and builds the case on the mesh, with the shape of its
+ * designs and the passages of its rows. The document may lose keys that others override. */
 Status case_build(Pool *pool, Document *document, const Mesh *mesh, RestartContext known,
                   Case **setup, Error *error);

@@ -1,26 +1,52 @@
-/* The axis of a whole ring, and the shape of an interface round an axis. */
+/* Fitting an axis to a ring of faces, and writing it into the [zone] sections. */
 #include "io/case/rings.h"
 
 #include "base/report.h"
 #include "base/vec3.h"
-#include "mesh/feature_edges.h"
 #include "mesh/ring.h"
-#include "mesh/validity.h"
+#include "model/description.h"
 
 #include <string.h>
 #include <strings.h>
 
-/* The sine of an angle between two directions that count as one. */
+/* The sine of the largest angle between two directions that count as parallel. */
 static const double PARALLEL = 1e-4;
 
-/* The faces of all boundaries of a type. Faults of the sections are left for case_build to name. */
-static Group faces_of_type(Pool *pool, const Document *document, const Mesh *mesh, const char *type)
+/* What the search for a ring needs to know of a boundary. The first three are the connections. */
+typedef enum {
+    ROLE_PERIODIC = CONNECTION_PERIODIC,
+    ROLE_SLIDING = CONNECTION_SLIDING,
+    ROLE_MIXING = CONNECTION_MIXING,
+    ROLE_INLET,
+    ROLE_FAR_FIELD,
+    ROLE_OTHER
+} BoundaryRole;
+
+static BoundaryRole role_of_type(const char *name)
+{
+    for (Connection connection = 0; connection < CONNECTION_NONE; connection++)
+        if (!strcasecmp(name, connection_name(connection)))
+            return (BoundaryRole)connection;
+    for (const Equations *equations = equation_sets; equations->name; equations++)
+        for (const BoundaryType *type = equations->boundaries; type->name; type++) {
+            if (type->opening == OPEN_BOUNDARY_INLET && !strcasecmp(name, type->name))
+                return ROLE_INLET;
+            if (type->is_far_field && !strcasecmp(name, type->name))
+                return ROLE_FAR_FIELD;
+        }
+    return ROLE_OTHER;
+}
+
+/* The faces of all boundaries that have a role. Faults in the sections are reported later, when the
+ * case is read. */
+static Group faces_with_role(Pool *pool, const Document *document, const Mesh *mesh,
+                             BoundaryRole role)
 {
     Group faces = {0};
     for (const Section *s = document->sections; s < document->sections + document->count; s++) {
         const Entry *entry = section_entry(s, "type");
         const Group *group;
-        if (strcmp(s->kind, "boundary") != 0 || !entry || strcasecmp(entry->text, type) != 0 ||
+        if (strcmp(s->kind, "boundary") != 0 || !entry || role_of_type(entry->text) != role ||
             mesh_find_outer_boundary(mesh, s->name, &group, &(Error){{0}}) != STATUS_OK)
             continue;
         faces.name = faces.name ? faces.name : group->name;
@@ -30,32 +56,34 @@ static Group faces_of_type(Pool *pool, const Document *document, const Mesh *mes
     return faces;
 }
 
-static bool is_along(const Periodicity *axis, const double vector[3])
+static bool is_parallel(const Periodicity *axis, const double vector[3])
 {
     double skew[3];
     vec3_cross(axis->direction, vector, skew);
     return vec3_length(skew) <= PARALLEL * vec3_length(vector);
 }
 
-/* The name of the ring that gives the axis, or null. An inlet in an outer stream does not, as on a
- * blowing cylinder; nor does one between periodic sides, unless they are square to the axis. */
+/* Returns the name of the ring that gives the axis, or null. An inlet in a far field gives no axis,
+ * as on a blowing cylinder. Nor does a ring between periodic sides, unless those sides are normal
+ * to the axis. */
 static const char *find_ring(const Document *document, const Mesh *mesh, Periodicity *axis)
 {
     SCRATCH_POOL(scratch);
     /* An inlet may well be a square or a hexagon, but an interface that closes must be round. */
     static const struct {
-        const char *name;
+        BoundaryRole role;
         int fewest_edges;
-    } types[] = {{"sliding", 4}, {"mixing-plane", 4}, {"inlet", 7}};
-    int usable = LENGTH(types) - (faces_of_type(scratch, document, mesh, "farfield").count > 0);
-    Group sides = faces_of_type(scratch, document, mesh, "periodic");
+    } types[] = {{ROLE_SLIDING, 4}, {ROLE_MIXING, 4}, {ROLE_INLET, 7}};
+    int usable =
+        LENGTH(types) - (faces_with_role(scratch, document, mesh, ROLE_FAR_FIELD).count > 0);
+    Group sides = faces_with_role(scratch, document, mesh, ROLE_PERIODIC);
     for (int t = 0; t < usable; t++) {
-        Group faces = faces_of_type(scratch, document, mesh, types[t].name);
+        Group faces = faces_with_role(scratch, document, mesh, types[t].role);
         bool fits = ring_find_axis(mesh, &faces, types[t].fewest_edges, axis);
         for (int k = 0; k < sides.count && fits; k++) {
             double area[3];
             mesh_face_area(mesh, sides.members[k], area);
-            fits = is_along(axis, area);
+            fits = is_parallel(axis, area);
         }
         if (fits)
             return faces.name;
@@ -73,7 +101,7 @@ static const char *vector_text(Pool *pool, int dim, const double vector[3], doub
     return text;
 }
 
-static bool says_of_axis(const Section *section)
+static bool mentions_axis(const Section *section)
 {
     return !strcmp(section->kind, "zone") &&
            (section_entry(section, "axis") || section_entry(section, "center") ||
@@ -93,19 +121,21 @@ static bool zones_agree(const Document *document, const Periodicity *axis)
 {
     SCRATCH_POOL(scratch);
     for (const Section *s = document->sections; s < document->sections + document->count; s++) {
-        const Entry *entry = says_of_axis(s) ? section_entry(s, "axis") : NULL;
+        const Entry *entry = mentions_axis(s) ? section_entry(s, "axis") : NULL;
         char **parts;
-        double given[3] = {0};
-        for (int d = entry ? (int)fmin(3, text_split(scratch, entry->text, ',', &parts)) : 0; d--;)
-            if (formula_number(parts[d], &given[d], &(Error){{0}}) != STATUS_OK)
+        double direction[3] = {0};
+        int count = entry ? text_split(scratch, entry->text, ',', &parts) : 0;
+        for (int d = 0; d < count && d < 3; d++)
+            if (formula_number(parts[d], &direction[d], &(Error){{0}}) != STATUS_OK)
                 return false;
-        if (!is_along(axis, given))
+        if (!is_parallel(axis, direction))
             return false;
     }
     return true;
 }
 
-/* The sections that take the keys: those that turn, or else any one zone. */
+/* The sections that are to get the axis and the centre: those that mention the axis, or else any
+ * one zone. */
 static Document choose_zones(Pool *pool, const Document *document, const Mesh *mesh)
 {
     Document zones = {.pool = pool};
@@ -113,7 +143,7 @@ static Document choose_zones(Pool *pool, const Document *document, const Mesh *m
                      .name = mesh->zones.count ? mesh->zones.items->name : "all",
                      .place = document->name};
     for (const Section *s = document->sections; s < document->sections + document->count; s++)
-        if (says_of_axis(s))
+        if (mentions_axis(s))
             *APPEND(pool, zones.sections, zones.count) = *s;
         else if (!strcmp(s->kind, "zone"))
             other = *s;
@@ -152,48 +182,4 @@ Status rings_resolve_axis(Document *document, const Mesh *mesh, Error *error)
         report_note("'%s' is a whole ring, so [zone %s] takes %s = %s", ring, zones.sections->name,
                     entries[k].name, entries[k].text);
     return document_amend(document, &zones, error);
-}
-
-/* The flat faces of a disc lie in it. */
-static bool has_chords(const Mesh *mesh, const Plane *side)
-{
-    bool is_flat = side->periodicity.turns && !is_along(&side->periodicity, side->normal);
-    for (int k = 0; k < side->group->count && is_flat; k++)
-        is_flat = mesh_face_is_flat(mesh, side->group->members[k]);
-    return is_flat;
-}
-
-const Mesh *rings_curve_interfaces(Pool *pool, const Case *setup)
-{
-    SCRATCH_POOL(scratch);
-    const Mesh *mesh = setup->mesh->passage ? setup->mesh->passage : setup->mesh;
-    Group chords = {0};
-    for (int k = 0; k < 2 * setup->interface_count; k++) {
-        const Plane *side = &setup->interfaces[k / 2].sides[k % 2];
-        if (!has_chords(setup->baseline, side))
-            continue;
-        chords.name = chords.name ? chords.name : side->group->name;
-        for (const int *f = side->group->members; f < side->group->members + side->group->count;
-             f++)
-            if (*f < mesh->face_count) /* a sector's first faces are those of its passage */
-                *APPEND(scratch, chords.members, chords.count) = *f;
-    }
-    if (!chords.count)
-        return NULL;
-    /* The pressure acts on any error of the normals. That of a geometric order above the flow's is
-     * nearly orthogonal to the traces. High orders are costly in 3D. */
-    int order = (int)(mesh->dim == 2 ? fmin(fmax(3, setup->order + 1), MAX_GEOMETRIC_ORDER)
-                                     : fmin(setup->order + 1, 3));
-    const Mesh *curved = ring_curve_faces(pool, mesh_with_nodes(pool, mesh, NULL),
-                                          &setup->periodicity, &chords, order);
-    Error cause;
-    if (mesh_check_elements(curved, curved->nodes, &cause) != STATUS_OK) {
-        report_warning("the interface at '%s' has straight faces, which disturb the flow, and once "
-                       "they are curved %s; refine the mesh along the interface",
-                       chords.name, cause.message);
-        return NULL;
-    }
-    report_note("the %d straight faces of the interface at '%s' are curved round the axis",
-                chords.count, chords.name);
-    return curved;
 }

@@ -1,13 +1,9 @@
-/* The resolved settings of a case: the values that it took for the keys that it leaves out.
- *
- * A dataset stores them beside the case, and applies them when it is read. So a later change of a
- * default does not change what a stored solution means. Defaults that are rules, such as "the free
- * stream's", are part of the format and are not listed. */
-#include "io/case/sections.h"
+/* Collecting the defaults that a case took, and applying stored ones. */
+#include "io/case/settings.h"
 
 #include "base/text.h"
+#include "io/case/keys.h"
 
-/* The defaults of format 6 that have changed since. It stored none. */
 const char SETTINGS_OF_FORMAT_6[] = "[flow]\n"
                                     "absorbing_layer = off\n"
                                     "[space]\n"
@@ -59,7 +55,8 @@ static void keep_viscosity(Settings *settings, const Case *setup)
         keep_number(settings, "flow.temperature", AIR_TEMPERATURE);
 }
 
-/* A boundary that gives the turbulence decides the free stream's, so that is no default. */
+/* A boundary that prescribes the turbulence determines the free stream's, which is then no default.
+ */
 static void keep_turbulence(Settings *settings, const Case *setup)
 {
     const Physics *physics = &setup->physics;
@@ -68,8 +65,8 @@ static void keep_turbulence(Settings *settings, const Case *setup)
     bool has_intensity = false, has_ratio = false;
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
          b++) {
-        has_intensity |= section_entry(b->section, "turbulence_intensity") != NULL;
-        has_ratio |= section_entry(b->section, "viscosity_ratio") != NULL;
+        has_intensity |= b->description->prescribed.slots[PRESCRIBED_INTENSITY] != NULL;
+        has_ratio |= b->description->prescribed.slots[PRESCRIBED_VISCOSITY_RATIO] != NULL;
     }
     if (!has_intensity)
         keep_number(settings, "flow.turbulence_intensity", physics->stream.intensity);
@@ -98,14 +95,15 @@ const char *settings_resolve(Pool *pool, const Document *document, const Case *s
     return document_text(&settings.resolved);
 }
 
-Status settings_apply(Document *document, const char *text, const Equations *model, Error *error)
+Status settings_apply(Document *document, const char *text, const Equations *equations,
+                      Error *error)
 {
     Document settings;
     TRY(document_parse(document->pool, "its settings", text, &settings, error));
     TRY(keys_identify(&settings, error));
     for (const Section *s = settings.sections; s < settings.sections + settings.count; s++)
         for (const Entry *entry = s->entries; entry < s->entries + s->count; entry++)
-            if (key_applies(entry->key, model))
+            if (key_applies(entry->key, equations))
                 document_add_default(document, s, *entry);
     return STATUS_OK;
 }

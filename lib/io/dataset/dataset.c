@@ -4,11 +4,16 @@
 #include "base/file.h"
 #include "base/report.h"
 #include "base/tool.h"
+#include "io/case/parameters.h"
 #include "io/case/read.h"
+#include "io/case/settings.h"
 
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+/* Earlier formats were never released. */
+enum { OLDEST_FORMAT_VERSION = 6 };
 
 static const struct {
     DatasetKind kind;
@@ -85,7 +90,10 @@ static void put_all(Store *store, const Dataset *dataset)
         mesh_put(store, dataset->mesh);
     if (!dataset->setup)
         return;
-    store_put_text(store, NULL, "case", dataset->setup->text);
+    const char *text;
+    if (case_current_text(store->pool, dataset->setup, &text, store->error) != STATUS_OK)
+        store->failed = true;
+    store_put_text(store, NULL, "case", text);
     store_put_text(store, NULL, "settings", dataset->setup->settings);
     state_put(store, dataset->setup, dataset->state);
     store_put_integer(store, "converged", dataset->progress.converged);
@@ -154,7 +162,7 @@ static void get_flow(Store *store, int version, Dataset *dataset)
     const char *text = store_get_text(store, "case");
     RestartContext known = {instants_get(store), .substance = substance_get(store),
                             .is_shaped = true};
-    known.settings = version <= 6 ? SETTINGS_OF_FORMAT_6 : store_get_text(store, "settings");
+    known.settings = version == 6 ? SETTINGS_OF_FORMAT_6 : store_get_text(store, "settings");
     store->failed =
         store->failed ||
         document_parse(store->pool, "its case", text, document, store->error) != STATUS_OK ||
@@ -202,6 +210,11 @@ static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
                     "its format version is %d, and this tshdg reads up to %d; upgrade tshdg, or "
                     "make it again with this one's %s",
                     version, FORMAT_VERSION, maker);
+    if (!store->failed && version < OLDEST_FORMAT_VERSION)
+        return FAIL(error,
+                    "its format version is %d, and this tshdg reads versions %d to %d; make it "
+                    "again with %s",
+                    version, OLDEST_FORMAT_VERSION, FORMAT_VERSION, maker);
     const char *kind = store_get_text(store, "kind");
     for (int k = 0; k < LENGTH(kinds); k++)
         if (!strcmp(kind, kinds[k].name))

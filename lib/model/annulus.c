@@ -1,78 +1,78 @@
-/* What a case gains from an axis: radii in its expressions, and walls that are round. */
-#include "io/case/sections.h"
+/* Applying the machine axis to formulas, boundaries and the free stream. */
+#include "model/annulus.h"
 
 #include "base/report.h"
 #include "base/vec3.h"
 #include "mesh/ring.h"
+#include "model/boundary_means.h"
+#include "model/free_stream.h"
+#include "model/rows.h"
 
 #include <string.h>
 
-/* Counts of blades and of nodal diameters are whole to this. */
-static const double WHOLE = 1e-3;
+/* A count of blades or of nodal diameters may differ from an integer by this much. */
+static const double INTEGER_TOLERANCE = 1e-3;
 
-static Status give_axis(const Document *document, const Case *setup, Error *error)
+static Status set_axis_of_formulas(const Case *setup, Error *error)
 {
-    for (const Section *s = document->sections; s < document->sections + document->count; s++)
-        for (const Entry *entry = s->entries; entry < s->entries + s->count; entry++)
-            for (int k = 0; k < entry->count; k++) {
-                if (!formula_needs_axis(entry->formulas[k]))
-                    continue;
-                if (!setup->periodicity.turns)
-                    return FAIL(
-                        error,
+    for (int k = 0; k < setup->description->expression_count; k++) {
+        if (!formula_needs_axis(setup->formulas[k]))
+            continue;
+        if (!setup->periodicity.turns)
+            return FAIL(error,
                         "%s: r and theta are taken about an axis, and the case has none; give a "
                         "[zone] an axis or a center, or write them in x, y and z",
-                        formula_place(entry->formulas[k]));
-                formula_set_axis(entry->formulas[k], &setup->periodicity);
-            }
+                        formula_place(setup->formulas[k]));
+        formula_set_axis(setup->formulas[k], &setup->periodicity);
+    }
     return STATUS_OK;
 }
 
-/* A wall's own rpm is a velocity, as a formula of the position. */
-static Status read_rpm(Pool *pool, const Case *setup, Boundary *wall, Error *error)
+/* Prescribes the velocity omega x (x - center) on a wall that has an rpm of its own. */
+static Status set_wall_rotation(Pool *pool, const Case *setup, Boundary *wall, Error *error)
 {
-    const Entry *entry = section_entry(wall->section, "rpm");
-    if (!entry)
+    const Expression *rpm = wall->description->rpm;
+    if (!rpm)
         return STATUS_OK;
     if (!setup->periodicity.turns)
         return FAIL(error,
                     "%s: the case has no axis to turn about; give a [zone] an axis or a center",
-                    entry->place);
+                    rpm->place);
     if (!wall->is_round)
         return FAIL(error,
                     "%s: '%s' is no surface of revolution, and cannot turn in itself; give "
                     "its round part a group of its own, or its [zone] this rpm",
-                    entry->place, wall->group->name);
+                    rpm->place, wall->group->name);
     if (!setup->physics.equations->is_viscous)
         return FAIL(error, "%s: an inviscid flow does not feel a wall's own rpm; remove it",
-                    entry->place);
+                    rpm->place);
     const double *center = setup->periodicity.center;
-    double spin[3], rate = M_PI / 30 * section_number(wall->section, "rpm", 0);
-    transform_angular_velocity((PeriodicTransform){setup->periodicity, rate}, spin);
+    double omega[3], rate = M_PI / 30 * case_number(setup, rpm, 0);
+    transform_angular_velocity((PeriodicTransform){setup->periodicity, rate}, omega);
     for (int d = 0; d < setup->mesh->dim; d++) {
         int next = (d + 1) % 3, last = (d + 2) % 3;
         const char *text =
             rate == 0
                 ? "0"
-                : pool_format(pool, "(%.17g)*(%c - (%.17g)) - (%.17g)*(%c - (%.17g))", spin[next],
-                              "xyz"[last], center[last], spin[last], "xyz"[next], center[next]);
+                : pool_format(pool, "(%.17g)*(%c - (%.17g)) - (%.17g)*(%c - (%.17g))", omega[next],
+                              "xyz"[last], center[last], omega[last], "xyz"[next], center[next]);
         Formula *formula;
-        TRY(formula_parse(pool, text, entry->place, &formula, error));
+        TRY(formula_parse(pool, text, rpm->place, &formula, error));
         prescribed_set(&wall->prescribed_data, PRESCRIBED_VELOCITY + d, formula);
     }
     return STATUS_OK;
 }
 
-Status annulus_read(Pool *pool, const Document *document, Case *setup, Error *error)
+Status annulus_build(Pool *pool, Case *setup, Error *error)
 {
-    TRY(give_axis(document, setup, error));
+    TRY(set_axis_of_formulas(setup, error));
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++) {
         b->is_round = setup->periodicity.turns;
         for (int k = 0; k < b->group->count && b->is_round; k++)
             b->is_round =
                 ring_face_is_round(setup->mesh, &setup->periodicity, b->group->members[k]);
         setup->physics.is_annular |= b->is_round && b->type->opening == OPEN_BOUNDARY_INLET;
-        TRY(read_rpm(pool, setup, b, error));
+        TRY(set_wall_rotation(pool, setup, b, error));
     }
     return STATUS_OK;
 }
@@ -87,14 +87,15 @@ static void keep_axial(const Case *setup, const double state[], double axial[])
             vec3_dot(momentum, setup->periodicity.direction) * setup->periodicity.direction[d];
 }
 
-/* That of the duct, if there is one, so that no result depends on [initial]. */
-static void find_swept_state(const Document *document, Case *setup)
+/* Sets `swept` to the axial part of the duct's flow, so that no result depends on [initial].
+ * Without an inlet and an outlet, the free stream serves. */
+static void find_swept_state(Case *setup)
 {
     Physics duct = setup->physics;
     const FreeStream *stream = &setup->physics.stream;
-    BoundaryMeans survey;
-    if (stream_of_duct(document, setup, &survey, &(Error){{0}}) != STATUS_OK ||
-        !physics_set_stream(&duct, &survey.mean))
+    BoundaryMeans means;
+    if (free_stream_of_duct(setup, &means, &(Error){{0}}) != STATUS_OK ||
+        !physics_set_stream(&duct, &means.mean))
         duct.stream = *stream;
     for (int c = duct.dim + 2; c < duct.components; c++)
         duct.stream.conserved[c] = stream->conserved[c] * duct.stream.density / stream->density;
@@ -103,22 +104,22 @@ static void find_swept_state(const Document *document, Case *setup)
 
 static Status check_swirl(const Case *setup, const Boundary *inlet, Error *error)
 {
-    BoundaryMeans survey;
-    TRY(boundary_means_find(setup, &inlet->prescribed_data, inlet->group, &survey, error));
-    if (survey.largest[PRESCRIBED_ANGLE] < 90)
+    BoundaryMeans means;
+    TRY(boundary_means_find(setup, &inlet->prescribed_data, inlet->group, &means, error));
+    if (means.largest[PRESCRIBED_ANGLE] < 90)
         return STATUS_OK;
     return FAIL(error,
                 "%s: it is the swirl from the inward normal, and reaches %g degrees; keep it "
                 "between -90 and 90",
                 formula_place(inlet->prescribed_data.formulas[PRESCRIBED_ANGLE]),
-                survey.largest[PRESCRIBED_ANGLE]);
+                means.largest[PRESCRIBED_ANGLE]);
 }
 
-Status annulus_complete(Pool *pool, const Document *document, Case *setup, Error *error)
+Status annulus_complete(Pool *pool, Case *setup, Error *error)
 {
     keep_axial(setup, setup->physics.stream.conserved, setup->physics.stream.axial);
     if (setup->periodicity.turns)
-        find_swept_state(document, setup);
+        find_swept_state(setup);
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++) {
         bool is_inlet = b->type->opening == OPEN_BOUNDARY_INLET;
         if (b->is_round &&
@@ -132,17 +133,18 @@ Status annulus_complete(Pool *pool, const Document *document, Case *setup, Error
 
 void annulus_give_warnings(const Case *setup)
 {
-    for (const Row *row = setup->rows;
-         row < setup->rows + setup->row_count && setup->periodicity.turns; row++) {
+    if (!setup->periodicity.turns)
+        return;
+    for (const Row *row = setup->rows; row < setup->rows + setup->row_count; row++) {
         double blades = row->pitch > 0 ? 2 * M_PI / row->pitch : 0;
-        if (fabs(remainder(blades, 1)) > WHOLE) {
+        if (fabs(remainder(blades, 1)) > INTEGER_TOLERANCE) {
             report_warning(
                 "the pitch of '%s' is %s, of which the circle holds %.7g; check the mesh",
                 row->name, case_pitch_text(setup, row->pitch).text, blades);
             continue;
         }
         const Wave *wave = row->waves, *end = row->waves + row->wave_count;
-        while (wave < end && fabs(remainder(2 * M_PI * wave->wavenumber, 1)) <= WHOLE)
+        while (wave < end && fabs(remainder(2 * M_PI * wave->wavenumber, 1)) <= INTEGER_TOLERANCE)
             wave++;
         if (wave < end)
             report_warning(

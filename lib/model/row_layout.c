@@ -1,24 +1,16 @@
-/* The [zone] sections: which rows there are, how they move and repeat, and their order. */
-#include "io/case/sections.h"
+/* Finding the blade rows, giving each the motion of its zone, and ordering them. */
+#include "model/row_layout.h"
 
 #include "base/disjoint_sets.h"
 #include "base/vec3.h"
+#include "model/pitchwise.h"
+#include "model/rows.h"
 
 #include <string.h>
 
-enum { MAX_PASSAGES = 1000 };
+static const ZoneDescription NO_ZONE;
 
-static const Section no_section;
-
-static bool has_zone_sections(const Document *document)
-{
-    for (int k = 0; k < document->count; k++)
-        if (!strcmp(document->sections[k].kind, "zone"))
-            return true;
-    return false;
-}
-
-/* A row goes by its first zone that lies in no other row. */
+/* A row is named after its first zone that lies in no other row. */
 static void name_rows(Pool *pool, Case *setup)
 {
     const Groups *zones = &setup->mesh->zones;
@@ -35,7 +27,7 @@ static void name_rows(Pool *pool, Case *setup)
             setup->rows[r].name = setup->row_count > 1 ? pool_format(pool, "row%d", r + 1) : "all";
 }
 
-void zones_divide(Pool *pool, Case *setup, bool splits)
+static void divide_mesh(Pool *pool, Case *setup, bool by_connectivity)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->mesh;
@@ -49,10 +41,9 @@ void zones_divide(Pool *pool, Case *setup, bool splits)
                             mesh->faces[setup->pairs[k].image].element[0]);
     setup->element_rows = NEW(pool, int, mesh->element_count);
     for (int e = 0; e < mesh->element_count; e++) {
-        int *number = &numbers[splits ? disjoint_sets_find(parents, e) : 0];
+        int *number = &numbers[by_connectivity ? disjoint_sets_find(parents, e) : 0];
         if (!*number) {
-            *APPEND(pool, setup->rows, setup->row_count) =
-                (Row){.section = &no_section, .passages = 1};
+            *APPEND(pool, setup->rows, setup->row_count) = (Row){.zone = &NO_ZONE, .passages = 1};
             *number = setup->row_count;
         }
         Group *elements = &setup->rows[setup->element_rows[e] = *number - 1].elements;
@@ -62,28 +53,34 @@ void zones_divide(Pool *pool, Case *setup, bool splits)
     name_rows(pool, setup);
 }
 
-static Status read_zone(const Section *section, Case *setup, Error *error)
+void row_layout_single(Pool *pool, Case *setup)
 {
-    int number, passages = 1;
-    if (case_find_row(setup, section->name, &number, error) != STATUS_OK)
-        return FAIL_AT(error, "%s", section->place);
+    divide_mesh(pool, setup, false);
+}
+
+static Status apply_zone(const ZoneDescription *zone, Case *setup, Error *error)
+{
+    int number;
+    if (case_find_row(setup, zone->name, &number, error) != STATUS_OK)
+        return FAIL_AT(error, "%s", zone->place);
     Row *row = &setup->rows[number];
-    if (row->section != &no_section)
+    if (row->zone != &NO_ZONE)
         return FAIL(error,
                     "%s: '%s' is joined to '%s' in the mesh, and so is the same row; keep one "
                     "section, or give each "
                     "zone its own nodes and an interface",
-                    section->place, section->name, row->name);
-    TRY(section_count(section, "passages", 1, MAX_PASSAGES, &passages, error));
-    *row = (Row){section->name, section, row->elements, .passages = passages};
+                    zone->place, zone->name, row->name);
+    row->name = zone->name;
+    row->zone = zone;
+    row->passages = zone->passages.value;
     double velocity[3] = {0};
-    section_point(section, "velocity", velocity);
+    case_vector(setup, &zone->velocity, velocity);
     row->motion = transform_of_offset(velocity);
     return STATUS_OK;
 }
 
 /* A zone that shares faces with another cannot move past it. */
-static Status check_whole(const Case *setup, int number, Error *error)
+static Status check_moving_zone(const Case *setup, int number, Error *error)
 {
     const Row *row = &setup->rows[number];
     for (int z = 0; z < setup->mesh->zones.count && row->motion.distance != 0; z++) {
@@ -94,7 +91,7 @@ static Status check_whole(const Case *setup, int number, Error *error)
                     "%s: '%s' has %d elements, and the part of the mesh that it is joined to has "
                     "%d; to move "
                     "it, give it its own nodes and an interface",
-                    row->section->place, zone->name, zone->count, row->elements.count);
+                    row->zone->place, zone->name, zone->count, row->elements.count);
     }
     return STATUS_OK;
 }
@@ -118,40 +115,40 @@ static Status check_motions(const Case *setup, Error *error)
     return STATUS_OK;
 }
 
-Status zones_read(Pool *pool, const Document *document, Case *setup, Error *error)
+Status row_layout_build(Pool *pool, Case *setup, Error *error)
 {
-    zones_divide(pool, setup, setup->interface_count || has_zone_sections(document));
-    for (int k = 0; k < document->count; k++)
-        if (!strcmp(document->sections[k].kind, "zone"))
-            TRY(read_zone(&document->sections[k], setup, error));
-    TRY(periodicities_read(setup, error));
+    const CaseDescription *description = setup->description;
+    divide_mesh(pool, setup, setup->interface_count || description->zone_count);
+    for (int k = 0; k < description->zone_count; k++)
+        TRY(apply_zone(&description->zones[k], setup, error));
+    TRY(pitchwise_build(setup, error));
     for (int r = 0; r < setup->row_count; r++)
-        TRY(check_whole(setup, r, error));
+        TRY(check_moving_zone(setup, r, error));
     return check_motions(setup, error);
 }
 
-/* How far downstream a row lies, for want of an inlet. */
-static double find_depth(const Case *setup, int row)
+/* A measure of how far downstream a row lies. A row with an inlet comes before all others. */
+static double streamwise_position(const Case *setup, int row)
 {
     const Physics *physics = &setup->physics;
     const double *x =
         setup->mesh->nodes[*mesh_element_nodes(setup->mesh, setup->rows[row].elements.members[0])];
-    double stream[3], place[3];
+    double stream[3], on_meridian[3];
     for (int d = 0; d < 3; d++)
         stream[d] = physics->stream.velocity[d] +
                     formula_value(setup->everywhere.formulas[PRESCRIBED_VELOCITY + d], x, 0);
     transform_point(setup->interface_count ? periodicity_to_meridian(&setup->periodicity, x)
                                            : (PeriodicTransform){0},
-                    x, place);
+                    x, on_meridian);
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
         if (prescribed_has(&b->prescribed_data, PRESCRIBED_TOTAL_PRESSURE) &&
             case_face_row(setup, b->group->members[0]) == row)
             return -INFINITY;
-    return vec3_dot(stream, place);
+    return vec3_dot(stream, on_meridian);
 }
 
-/* Breadth first, across the interfaces. */
-void zones_order(Case *setup)
+/* A breadth-first search across the interfaces. */
+void row_layout_order(Case *setup)
 {
     SCRATCH_POOL(scratch);
     bool *is_placed = NEW(scratch, bool, setup->row_count);
@@ -159,8 +156,8 @@ void zones_order(Case *setup)
         if (next == placed) {
             int first = NONE;
             for (int r = 0; r < setup->row_count; r++)
-                if (!is_placed[r] &&
-                    (first == NONE || find_depth(setup, r) < find_depth(setup, first)))
+                if (!is_placed[r] && (first == NONE || streamwise_position(setup, r) <
+                                                           streamwise_position(setup, first)))
                     first = r;
             is_placed[setup->sequence[placed++] = first] = true;
         }

@@ -1,30 +1,35 @@
-/* The track along which a case's rows repeat, their pitches, and their speeds along it. */
-#include "io/case/sections.h"
+/* Finding the machine axis or the pitchwise direction, and the rows' pitches and speeds. */
+#include "model/pitchwise.h"
 
 #include "base/vec3.h"
+#include "model/rows.h"
 
 #include <string.h>
 
-static const Entry *turning_key(const Section *zone)
+/* The place where a zone says that there is a machine axis, or null. */
+static const char *axis_place(const ZoneDescription *zone)
 {
-    const Entry *entry = section_entry(zone, "axis");
-    entry = entry ? entry : section_entry(zone, "center");
-    return entry ? entry : section_entry(zone, "rpm");
+    if (zone->axis.place)
+        return zone->axis.place;
+    if (zone->center.place)
+        return zone->center.place;
+    return zone->rpm ? zone->rpm->place : NULL;
 }
 
-/* Takes what a zone says of the axis. `origin` is the place of what has been said before. */
-static Status read_axis(const Case *setup, const Section *zone, const char *origin,
-                        Periodicity *periodicity, Error *error)
+/* Applies the axis and centre that a zone gives. `origin` is the place from which the axis is
+ * already known, or null. */
+static Status apply_zone_axis(const Case *setup, const ZoneDescription *zone, const char *origin,
+                              Periodicity *periodicity, Error *error)
 {
-    const char *place = turning_key(zone)->place;
-    const Entry *axis = section_entry(zone, "axis");
+    const char *place = axis_place(zone);
+
     Periodicity known = *periodicity;
-    section_point(zone, "axis", periodicity->direction);
-    section_point(zone, "center", periodicity->center);
+    case_vector(setup, &zone->axis, periodicity->direction);
+    case_vector(setup, &zone->center, periodicity->center);
     vec3_normalize(periodicity->direction);
     periodicity->turns = true;
-    if (axis && setup->mesh->dim == 2)
-        return FAIL(error, "%s: a 2D mesh turns about z; remove axis", axis->place);
+    if (zone->axis.place && setup->mesh->dim == 2)
+        return FAIL(error, "%s: a 2D mesh turns about z; remove axis", zone->axis.place);
     if (vec3_length(periodicity->direction) == 0)
         return FAIL(error, "%s: it needs the direction of its axis, as in 'axis = 1, 0, 0'", place);
     if (origin && !periodicity_compare(periodicity, &known, mesh_extent(setup->mesh, NULL)))
@@ -36,11 +41,12 @@ static Status read_axis(const Case *setup, const Section *zone, const char *orig
     return STATUS_OK;
 }
 
-/* That of periodic sides, unless a zone gives it. Zones that do so come first, and must agree. */
+/* The machine axis is that of the periodic sides, unless a zone gives it. Zones that give its
+ * direction come first, and all must agree. */
 static Status find_axis(Case *setup, Error *error)
 {
     const char *origin = NULL;
-    bool has_sense = false;
+    bool has_orientation = false;
     setup->periodicity = (Periodicity){.direction = {0, 0, setup->mesh->dim == 2}};
     for (int k = setup->periodic_count; k--;)
         if (setup->pairs[setup->periodics[k].first].shift.periodicity.turns) {
@@ -50,44 +56,44 @@ static Status find_axis(Case *setup, Error *error)
     for (int has_axis = 1; has_axis >= 0; has_axis--)
         for (Row *row = setup->rows; row < setup->rows + setup->row_count; row++) {
             Periodicity own = setup->periodicity;
-            if (!turning_key(row->section) ||
-                (section_entry(row->section, "axis") != NULL) != has_axis)
+            if (!axis_place(row->zone) || (row->zone->axis.place != NULL) != has_axis)
                 continue;
-            TRY(read_axis(setup, row->section, origin, &own, error));
-            if (has_sense && vec3_dot(own.direction, setup->periodicity.direction) < 0)
+            TRY(apply_zone_axis(setup, row->zone, origin, &own, error));
+            if (has_orientation && vec3_dot(own.direction, setup->periodicity.direction) < 0)
                 return FAIL(error,
                             "%s: this axis points against that of another zone; give both the "
                             "same, and one of them a negative rpm",
-                            turning_key(row->section)->place);
-            setup->periodicity = has_sense ? setup->periodicity : own;
-            origin = origin ? origin : row->section->place;
-            has_sense = true;
-            if (section_entry(row->section, "rpm"))
+                            axis_place(row->zone));
+            setup->periodicity = has_orientation ? setup->periodicity : own;
+            origin = origin ? origin : row->zone->place;
+            has_orientation = true;
+            if (row->zone->rpm)
                 row->motion = (PeriodicTransform){
-                    setup->periodicity, M_PI / 30 * section_number(row->section, "rpm", 0)};
+                    setup->periodicity, M_PI / 30 * case_number(setup, row->zone->rpm, 0)};
         }
     return STATUS_OK;
 }
 
-/* All that turns takes the case's own axis. */
-static Status check_turns(Case *setup, Error *error)
+/* Checks that each periodic transform is a rotation about the machine axis or a translation along
+ * it, and expresses the transform with that axis. */
+static Status align_with_axis(Case *setup, Error *error)
 {
     SCRATCH_POOL(scratch);
     double extent = mesh_extent(setup->mesh, NULL);
     for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++) {
-        PeriodicTransform *shift = &setup->pairs[p->first].shift;
+        PeriodicTransform *transform = &setup->pairs[p->first].shift;
         Periodicity axis = setup->periodicity;
-        axis.turns = shift->periodicity.turns;
-        int sense = periodicity_compare(&shift->periodicity, &axis, extent);
+        axis.turns = transform->periodicity.turns;
+        int sense = periodicity_compare(&transform->periodicity, &axis, extent);
         if (!sense)
             return FAIL(
                 error,
                 "%s: these sides are %s apart, and the machine's axis lies along %s through %s; "
                 "make them a rotation about that, or a translation along it",
-                p->place, transform_text(scratch, setup->mesh->dim, *shift),
+                p->place, transform_text(scratch, setup->mesh->dim, *transform),
                 text_position(3, axis.direction).text,
                 text_position(setup->mesh->dim, axis.center).text);
-        PeriodicTransform own = {axis, sense * shift->distance};
+        PeriodicTransform own = {axis, sense * transform->distance};
         for (int k = 0; k < p->count; k++)
             setup->pairs[p->first + k].shift = own;
         setup->physics.is_annular |= axis.turns;
@@ -96,12 +102,12 @@ static Status check_turns(Case *setup, Error *error)
         if (row->motion.distance != 0 && !row->motion.periodicity.turns)
             return FAIL(
                 error, "%s: the rows of this case lie round an axis; give rpm in place of velocity",
-                section_entry(row->section, "velocity")->place);
+                row->zone->velocity.place);
     return STATUS_OK;
 }
 
-/* Of several periodic directions, it is that of an interface, of a phase angle, of a row's motion,
- * or else the nearest to y. */
+/* Among several periodic directions, the pitchwise direction is that of an interface, else of a
+ * phase angle, else of a row's motion, else the nearest to y. */
 static void find_direction(Case *setup)
 {
     Periodicity hint = {.direction = {1e-3, 1, 1e-6}};
@@ -126,11 +132,6 @@ static void find_direction(Case *setup)
     }
 }
 
-bool pair_is_pitchwise(const Case *setup, const FacePair *pair)
-{
-    return periodicity_compare(&pair->shift.periodicity, &setup->periodicity, INFINITY);
-}
-
 static Status find_pitches(Case *setup, Error *error)
 {
     for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++)
@@ -153,11 +154,11 @@ static Status find_pitches(Case *setup, Error *error)
     for (Row *row = setup->rows; row < setup->rows + setup->row_count; row++) {
         if (row->passages > 1 && row->pitch == 0)
             return FAIL(error, "%s: '%s' has no periodic sides to repeat across; remove passages",
-                        section_entry(row->section, "passages")->place, row->name);
+                        row->zone->passages.place, row->name);
         if (setup->periodicity.turns && row_span(row) > 2 * M_PI * (1 + PITCH_TOLERANCE))
             return FAIL(error,
                         "%s: %d passages of '%s' are more than the circle holds; take %.0f at most",
-                        section_entry(row->section, "passages")->place, row->passages, row->name,
+                        row->zone->passages.place, row->passages, row->name,
                         floor(2 * M_PI / row->pitch + PITCH_TOLERANCE));
         if (setup->periodicity.turns && row->pitch == 0 && setup->interface_count)
             row->pitch = 2 * M_PI;
@@ -165,11 +166,11 @@ static Status find_pitches(Case *setup, Error *error)
     return STATUS_OK;
 }
 
-Status periodicities_read(Case *setup, Error *error)
+Status pitchwise_build(Case *setup, Error *error)
 {
     TRY(find_axis(setup, error));
     if (setup->periodicity.turns)
-        TRY(check_turns(setup, error));
+        TRY(align_with_axis(setup, error));
     else
         find_direction(setup);
     setup->physics.periodicity = setup->periodicity;

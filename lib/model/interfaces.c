@@ -1,7 +1,8 @@
-/* Whether interfaces fit their rows, and which inlets and outlets let waves out. */
-#include "io/case/sections.h"
+/* Checking that interfaces fit their rows, and choosing the non-reflecting inlets and outlets. */
+#include "model/interfaces.h"
 
 #include "base/vec3.h"
+#include "model/rows.h"
 
 static bool differ(double a, double b, double scale)
 {
@@ -14,8 +15,8 @@ static double mesh_pitch(const Case *setup, const Row *row)
     return setup->mesh->passage ? row_span(row) : row->pitch;
 }
 
-/* Whether a body's motion would carry it along. */
-static const Motion *find_mover(const Case *setup, const Plane *plane)
+/* The motion that would move some node of a plane, or null. */
+static const Motion *motion_of_plane(const Case *setup, const Plane *plane)
 {
     for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++) {
         SCRATCH_POOL(scratch);
@@ -37,14 +38,14 @@ static Status check_plane(const Case *setup, const Plane *plane, Error *error)
     SCRATCH_POOL(scratch);
     int number = case_face_row(setup, plane->group->members[0]);
     const Row *row = &setup->rows[number];
-    const Motion *mover = find_mover(setup, plane);
+    const Motion *motion = motion_of_plane(setup, plane);
     const char *name = plane->group->name;
     if (case_row_faces(scratch, setup, number, plane->group).count < plane->group->count)
         return FAIL(error, "'%s' lies in several rows; give each its own group", name);
-    if (mover)
+    if (motion)
         return FAIL(error,
                     "'%s' must stay in place, and the motion at %s moves it; keep the two apart",
-                    name, mover->place);
+                    name, motion->place);
     double velocity[3], tangent[3];
     int dim = setup->mesh->dim;
     transform_velocity(row->motion, row->motion.periodicity.center, velocity);
@@ -91,8 +92,8 @@ static Status check_sides_meet(const Case *setup, const Interface *interface, Er
     plane_middle(a, middle);
     vec3_add(opposite, -1, b->normal);
     double length = fmax(a->length, b->length) * periodicity_radius(&a->periodicity, middle),
-           turn = vec3_distance(a->normal, opposite);
-    if (turn > PITCH_TOLERANCE)
+           misalignment = vec3_distance(a->normal, opposite);
+    if (misalignment > PITCH_TOLERANCE)
         return FAIL(error, "'%s' faces %s and '%s' faces %s; the two sides must face each other",
                     a->group->name, text_position(dim, a->normal).text, b->group->name,
                     text_position(dim, b->normal).text);
@@ -142,7 +143,7 @@ static const char *suggest_passages(Pool *pool, const Case *setup)
     return "change the pitches so that whole numbers of passages fill one sector";
 }
 
-static Status check_schemes(const Case *setup, const Interface *interface, Error *error)
+static Status check_equal_sectors(const Case *setup, const Interface *interface, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Row *first = &setup->rows[interface->rows[0]], *second = &setup->rows[interface->rows[1]];
@@ -154,7 +155,7 @@ static Status check_schemes(const Case *setup, const Interface *interface, Error
                 case_pitch_text(setup, row_span(second)).text, suggest_passages(scratch, setup));
 }
 
-Status planes_check_interfaces(Case *setup, Error *error)
+Status interfaces_locate(Case *setup, Error *error)
 {
     for (Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count; i++) {
         for (int s = 0; s < 2; s++)
@@ -163,46 +164,40 @@ Status planes_check_interfaces(Case *setup, Error *error)
             find_plane(setup, i->sides[1].group, &i->sides[1], error) != STATUS_OK ||
             check_sides_meet(setup, i, error) != STATUS_OK)
             return FAIL_AT(error, "%s", i->place);
-        if (setup->periodicity.turns) /* both count their angles alike */
+        if (setup->periodicity.turns) /* both sides measure their angles on the same branch */
             i->sides[1].start +=
                 2 * M_PI * round((i->sides[0].start - i->sides[1].start) / (2 * M_PI));
     }
     return STATUS_OK;
 }
 
-/* Unless it is told, it lets waves out where it spans a pitch. */
-static Status open_boundary(Pool *pool, const Case *setup, Boundary *boundary, Error *error)
+/* By default an inlet or outlet is non-reflecting if it is a plane that spans a pitch. */
+static Status make_nonreflecting(Pool *pool, const Case *setup, Boundary *boundary, Error *error)
 {
-    const Entry *entry = section_entry(boundary->section, "reflecting");
-    int reflects = 0;
-    if (entry && text_choose(pool, entry->text, "off|on", &reflects, error) != STATUS_OK)
-        return FAIL_AT(error, "%s: reflecting", entry->place);
+    Setting reflecting = boundary->description->reflecting;
+    bool is_explicit = reflecting.place;
     bool is_periodic = setup->rows[case_face_row(setup, boundary->group->members[0])].pitch > 0;
-    if (reflects || (!entry && (!is_periodic || setup->time_grid->fixed_count)))
+    if (reflecting.value || (!is_explicit && (!is_periodic || setup->time_grid->fixed_count)))
         return STATUS_OK;
     Plane *plane = NEW(pool, Plane, 1);
     if (find_plane(setup, boundary->group, plane, error) != STATUS_OK)
-        return entry ? FAIL_AT(error, "%s: reflecting = off", entry->place) : STATUS_OK;
-    if (entry && !is_periodic && setup->marching)
+        return is_explicit ? FAIL_AT(error, "%s: reflecting = off", reflecting.place) : STATUS_OK;
+    if (is_explicit && !is_periodic && setup->marching)
         return FAIL(error,
                     "%s: a march lets waves out only between periodic sides; remove it, or use "
                     "type = farfield",
-                    entry->place);
+                    reflecting.place);
     boundary->plane = plane;
     boundary->lets_waves_out = true;
     return STATUS_OK;
 }
 
-static Status balance_outlet(Pool *pool, const Case *setup, Boundary *outlet, Error *error)
+static Status set_radial_equilibrium(Pool *pool, const Case *setup, Boundary *outlet, Error *error)
 {
-    int choice;
-    TRY(section_choice(outlet->section, "radial_equilibrium", "off|hub|midspan|shroud|mean|on",
-                       &choice, error));
-    outlet->radial_equilibrium =
-        choice > EQUILIBRIUM_MEAN ? EQUILIBRIUM_HUB : (RadialEquilibrium)choice;
+    outlet->radial_equilibrium = (RadialEquilibrium)outlet->description->radial_equilibrium.value;
     if (outlet->radial_equilibrium == EQUILIBRIUM_OFF)
         return STATUS_OK;
-    const char *place = section_entry(outlet->section, "radial_equilibrium")->place;
+    const char *place = outlet->description->radial_equilibrium.place;
     if (!setup->periodicity.turns || setup->mesh->dim == 2)
         return FAIL(error,
                     "%s: radial_equilibrium needs a 3D mesh round an axis; remove it, or give "
@@ -215,23 +210,23 @@ static Status balance_outlet(Pool *pool, const Case *setup, Boundary *outlet, Er
                : FAIL_AT(error, "%s: radial_equilibrium", place);
 }
 
-Status planes_complete(Pool *pool, Case *setup, Error *error)
+Status interfaces_complete(Pool *pool, Case *setup, Error *error)
 {
     for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
          i++)
-        if (check_schemes(setup, i, error) != STATUS_OK)
+        if (check_equal_sectors(setup, i, error) != STATUS_OK)
             return FAIL_AT(error, "%s", i->place);
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
         if (b->type->opening) {
-            TRY(open_boundary(pool, setup, b, error));
-            TRY(balance_outlet(pool, setup, b, error));
+            TRY(make_nonreflecting(pool, setup, b, error));
+            TRY(set_radial_equilibrium(pool, setup, b, error));
         }
-    bool is_tied = setup->interface_count;
+    bool is_coupled = setup->interface_count;
     for (int b = 0; b < setup->boundary_count; b++)
-        is_tied |= setup->boundaries[b].plane != NULL;
+        is_coupled |= setup->boundaries[b].plane != NULL;
     for (int k = 0; k < setup->pair_count; k++)
-        is_tied |= case_pair_lags(setup, &setup->pairs[k]);
-    if (setup->time_grid->fixed_count && (is_tied || setup->time_grid->parts))
+        is_coupled |= case_pair_lags(setup, &setup->pairs[k]);
+    if (setup->time_grid->fixed_count && (is_coupled || setup->time_grid->parts))
         return FAIL(error,
                     "prescribe_initial cannot go with an interface, a phase lag, rows of their own "
                     "frequencies, radial_equilibrium or "

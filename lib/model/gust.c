@@ -1,9 +1,9 @@
-/* The [gust] section. */
-#include "io/case/sections.h"
+/* Adding a gust to a case's prescribed data. */
+#include "model/gust.h"
 
-void gust_read(const Section *section, Case *setup)
+void gust_prescribe(Case *setup)
 {
-    PrescribedData gust = section_prescribed(section);
+    PrescribedData gust = case_prescribed(setup, &setup->description->gust);
     prescribed_merge(&setup->everywhere, &gust);
     setup->physics.has_gust = gust.has;
     setup->physics.has_source |= setup->physics.has_gust;

@@ -1,25 +1,18 @@
-/* The turbulence that enters a flow. A model without any ignores these keys, as an inviscid flow
- * does its viscosity, so that one case file serves them all. */
-#include "io/case/sections.h"
+/* The turbulence intensity and viscosity ratio of the free stream, and the scales of the model. */
+#include "model/turbulence.h"
 
+#include "model/boundary_means.h"
 #include "model/rows.h"
 
 #include <math.h>
 
-/* The ratio is that of nu tilde = 3 nu. */
-static const double INTENSITY = 0.001, VISCOSITY_RATIO = 81 / (27 + 7.1 * 7.1 * 7.1), PRANDTL = 0.9;
+/* The default viscosity ratio is that of nu tilde = 3 nu in the Spalart-Allmaras model. */
+static const double DEFAULT_INTENSITY = 0.001,
+                    DEFAULT_VISCOSITY_RATIO = 81 / (27 + 7.1 * 7.1 * 7.1),
+                    DEFAULT_TURBULENT_PRANDTL = 0.9;
 
-Group case_no_slip_faces(Pool *pool, const Case *setup, int row)
-{
-    Group faces = {0};
-    for (int f = 0; f < setup->mesh->face_count; f++)
-        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_no_slip &&
-            (row == NONE || case_face_row(setup, f) == row))
-            *APPEND(pool, faces.members, faces.count) = f;
-    return faces;
-}
-
-/* The size of the largest blade, however many there are. */
+/* The size of the no-slip walls in one passage of the row where they are largest; without such
+ * walls, the size of the mesh. */
 static double measure_walls(const Case *setup, double (*size)(const Mesh *, const bool[]))
 {
     const Mesh *mesh = setup->baseline;
@@ -37,8 +30,9 @@ static double measure_walls(const Case *setup, double (*size)(const Mesh *, cons
     return length > 0 ? length : size(mesh, NULL);
 }
 
-/* The length must not depend on the axes, and the unit of omega is a part of the format. A
- * compressor's free stream is at rest, so its blades set the pace. */
+/* The wall length must not depend on the coordinate axes, whereas the unit of omega is part of the
+ * dataset format. A compressor's free stream may be at rest, so its blade speed sets the reference
+ * speed. */
 static void set_scales(Case *setup)
 {
     Physics *physics = &setup->physics;
@@ -61,16 +55,14 @@ static Status complete(Pool *pool, const Case *setup, const Group *group,
 {
     const FreeStream *stream = &setup->physics.stream;
     if (!setup->physics.equations->turbulence.count) {
-        prescribed_data->has &=
-            ~(PRESCRIBED_BIT(PRESCRIBED_INTENSITY) | PRESCRIBED_BIT(PRESCRIBED_VISCOSITY_RATIO));
-        prescribed_data->formulas[PRESCRIBED_INTENSITY] =
-            prescribed_data->formulas[PRESCRIBED_VISCOSITY_RATIO] = NULL;
+        prescribed_clear(prescribed_data, PRESCRIBED_INTENSITY);
+        prescribed_clear(prescribed_data, PRESCRIBED_VISCOSITY_RATIO);
         return STATUS_OK;
     }
     if (prescribed_has(prescribed_data, PRESCRIBED_INTENSITY)) {
-        BoundaryMeans survey;
-        TRY(boundary_means_find(setup, prescribed_data, group, &survey, error));
-        TRY(check_intensity(survey.mean.given[PRESCRIBED_INTENSITY],
+        BoundaryMeans means;
+        TRY(boundary_means_find(setup, prescribed_data, group, &means, error));
+        TRY(check_intensity(means.mean.given[PRESCRIBED_INTENSITY],
                             formula_place(prescribed_data->formulas[PRESCRIBED_INTENSITY]), error));
     }
     prescribed_default(pool, prescribed_data, PRESCRIBED_INTENSITY, stream->intensity);
@@ -78,32 +70,33 @@ static Status complete(Pool *pool, const Case *setup, const Group *group,
     return STATUS_OK;
 }
 
-/* What [flow] leaves open, the first boundary that has it decides. */
-static Status read_level(const Section *flow, const char *key, PrescribedSlot slot,
-                         const Case *setup, double *level, Error *error)
+/* A turbulence level of the free stream is the value `of_stream`, else the mean on the first
+ * boundary that prescribes the slot, else stays as it is. */
+static Status find_level(const Expression *of_stream, PrescribedSlot slot, const Case *setup,
+                         double *level, Error *error)
 {
     for (const Boundary *b = setup->boundaries + setup->boundary_count; b-- > setup->boundaries;)
         if (prescribed_has(&b->prescribed_data, slot)) {
-            BoundaryMeans survey;
-            TRY(boundary_means_find(setup, &b->prescribed_data, b->group, &survey, error));
-            *level = survey.mean.given[slot];
+            BoundaryMeans means;
+            TRY(boundary_means_find(setup, &b->prescribed_data, b->group, &means, error));
+            *level = means.mean.given[slot];
         }
-    *level = section_number(flow, key, *level);
+    *level = case_number(setup, of_stream, *level);
     return STATUS_OK;
 }
 
-Status turbulence_read(Pool *pool, const Section *flow, Case *setup, Error *error)
+Status turbulence_build(Pool *pool, Case *setup, Error *error)
 {
     Physics *physics = &setup->physics;
-    const Entry *entry = section_entry(flow, "turbulence_intensity");
+    const FlowDescription *flow = &setup->description->flow;
     if (physics->equations->turbulence.count) {
-        double intensity = INTENSITY, ratio = VISCOSITY_RATIO;
-        TRY(read_level(flow, "turbulence_intensity", PRESCRIBED_INTENSITY, setup, &intensity,
-                       error));
-        TRY(read_level(flow, "viscosity_ratio", PRESCRIBED_VISCOSITY_RATIO, setup, &ratio, error));
-        if (entry)
-            TRY(check_intensity(intensity, entry->place, error));
-        physics->viscosity.turbulent_prandtl = section_number(flow, "turbulent_prandtl", PRANDTL);
+        double intensity = DEFAULT_INTENSITY, ratio = DEFAULT_VISCOSITY_RATIO;
+        TRY(find_level(flow->turbulence_intensity, PRESCRIBED_INTENSITY, setup, &intensity, error));
+        TRY(find_level(flow->viscosity_ratio, PRESCRIBED_VISCOSITY_RATIO, setup, &ratio, error));
+        if (flow->turbulence_intensity)
+            TRY(check_intensity(intensity, flow->turbulence_intensity->place, error));
+        physics->viscosity.turbulent_prandtl =
+            case_number(setup, flow->turbulent_prandtl, DEFAULT_TURBULENT_PRANDTL);
         set_scales(setup);
         physics_set_turbulence(physics, intensity, ratio);
     }

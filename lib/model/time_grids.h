@@ -1,0 +1,7 @@
+/* The time grids of the spectral scheme, one for each blade row. */
+#pragma once
+
+#include "model/case.h"
+
+/* Sets the case's time grid. A row keeps its `known` instants if they suit its frequencies. */
+Status time_grids_build(Pool *pool, Instants known, Case *setup, Error *error);
