@@ -1,4 +1,4 @@
-/* The checks of a march, and its link to an earlier one. */
+/* Checking a march, and continuing it from an earlier march or from a periodic flow. */
 #include "driver/march_setup.h"
 
 #include "base/report.h"
@@ -17,17 +17,17 @@
  * and what to keep of the fields. */
 static bool agrees_with(const Document *a, const Document *b)
 {
-    static const char *const free_keys[] = {"end", "periods", "periodic_tolerance", "snapshots"};
+    static const char *const ignored_keys[] = {"end", "periods", "periodic_tolerance", "snapshots"};
     for (const Section *section = a->sections; section < a->sections + a->count; section++)
         for (int k = 0; k < section->count; k++) {
-            const Entry *entry = &section->entries[k], *twin = NULL;
-            bool is_free = false;
-            for (int n = 0; n < LENGTH(free_keys); n++)
-                is_free |= !strcmp(entry->name, free_keys[n]);
+            const Entry *entry = &section->entries[k], *counterpart = NULL;
+            bool is_ignored = false;
+            for (int n = 0; n < LENGTH(ignored_keys); n++)
+                is_ignored |= !strcmp(entry->name, ignored_keys[n]);
             for (const Section *other = b->sections; other < b->sections + b->count; other++)
                 if (!strcmp(other->kind, section->kind) && !strcmp(other->name, section->name))
-                    twin = section_entry(other, entry->name);
-            if (!is_free && (!twin || strcmp(twin->text, entry->text) != 0))
+                    counterpart = section_entry(other, entry->name);
+            if (!is_ignored && (!counterpart || strcmp(counterpart->text, entry->text) != 0))
                 return false;
         }
     return true;
@@ -47,16 +47,16 @@ bool march_extend(const Dataset *source, Dataset *system)
     const Case *setup = system->setup;
     if (!source->record)
         return false;
-    const TimeGrid *line = source->state->time_grid;
+    const TimeGrid *time_grid = source->state->time_grid;
     bool is_same = is_same_march(setup, source->setup);
-    if (!is_same ||
-        setup->marching->end <= line->times[line->count - 1] + 1e-3 * setup->marching->step) {
+    if (!is_same || setup->marching->end <=
+                        time_grid->times[time_grid->count - 1] + 1e-3 * setup->marching->step) {
         report_note("the march starts again at t = 0 from the flow of %s, since %s", source->name,
                     is_same ? "that has already reached the end"
                             : "the case differs in more than its end");
         return false;
     }
-    report_note("the march goes on from t = %g", line->times[line->count - 1]);
+    report_note("the march goes on from t = %g", time_grid->times[time_grid->count - 1]);
     system->state = source->state;
     system->record = source->record;
     system->echoes = source->echoes;
@@ -70,17 +70,18 @@ bool march_extend(const Dataset *source, Dataset *system)
 
 typedef struct {
     const State *state;
-    TimeGrid *moment;
+    TimeGrid *time_level;
     Problem *problem;
 } PeriodicFlow;
 
-static Status visit(Pool *pool, const void *context, double time, double **state, Error *error)
+static Status sample_periodic_flow(Pool *pool, const void *context, double time, double **state,
+                                   Error *error)
 {
     const PeriodicFlow *flow = context;
     const Space *space = flow->problem->space;
-    flow->moment->times[0] = time;
+    flow->time_level->times[0] = time;
     *state = transfer_import(pool, space,
-                             state_at(pool, space->setup, flow->state, flow->moment, time, 0));
+                             state_at(pool, space->setup, flow->state, flow->time_level, time, 0));
     return problem_move(flow->problem, error);
 }
 
@@ -91,13 +92,14 @@ Status march_initialize_boundary_waves(Pool *pool, const Space *space, const Sta
     PeriodicFlow flow = {periodic, time_grid_moment(scratch, 0, space->setup->marching->step),
                          NULL};
     double *first;
-    TRY(coupled_problem_new(scratch, space, flow.moment, &flow.problem, error));
-    TRY(visit(scratch, &flow, 0, &first, error));
-    NonreflectingState echoes =
+    TRY(coupled_problem_new(scratch, space, flow.time_level, &flow.problem, error));
+    TRY(sample_periodic_flow(scratch, &flow, 0, &first, error));
+    NonreflectingState nonreflecting =
         nonreflecting_new(scratch, flow.problem->interfaces, 0, first, 0, NULL);
-    TRY(nonreflecting_recall(&echoes, visit, &flow, error));
-    system->echo_size = echoes.size;
-    system->echoes = pool_copy(pool, echoes.memory, (size_t)echoes.size, sizeof *echoes.memory);
+    TRY(nonreflecting_recall(&nonreflecting, sample_periodic_flow, &flow, error));
+    system->echo_size = nonreflecting.size;
+    system->echoes = pool_copy(pool, nonreflecting.memory, (size_t)nonreflecting.size,
+                               sizeof *nonreflecting.memory);
     if (space->setup->absorption && !space->setup->marching->from_steady) {
         BandPassMemory memory = band_pass_recall(pool, space, periodic->time_grid,
                                                  transfer_import(scratch, space, periodic));
@@ -117,11 +119,11 @@ Status march_check_setup(const Space *space, bool with_matrix, Error *error)
                     march->scheme->name);
     Table *record;
     Problem *problem;
-    TimeGrid *moment = time_grid_moment(scratch, 0, march->step);
+    TimeGrid *time_level = time_grid_moment(scratch, 0, march->step);
     TRY(record_new(scratch, space->setup, &record, error));
-    TRY(coupled_problem_new(scratch, space, moment, &problem, error));
+    TRY(coupled_problem_new(scratch, space, time_level, &problem, error));
     for (int n = 0; n < MARCH_CHECKS; n++) {
-        moment->times[0] = motion_check_time(march, n);
+        time_level->times[0] = motion_check_time(march, n);
         TRY(problem_move(problem, error));
     }
     return STATUS_OK;

@@ -9,10 +9,11 @@
 
 #include <math.h>
 
-static const double LARGEST_MISS = 0.01; /* of the given pressure */
-static const double NEARLY_SONIC = 0.95; /* the normal Mach number at which an outlet lets go */
+static const double MAX_DEVIATION = 0.01; /* a fraction of the prescribed pressure */
+static const double NEARLY_SONIC =
+    0.95; /* the normal Mach number above which an outlet imposes nothing */
 
-enum { SUM_AREA, SUM_SONIC_AREA, SUM_PRESSURE, SUM_GIVEN, SUM_COUNT };
+enum { SUM_AREA, SUM_SONIC_AREA, SUM_PRESSURE, SUM_PRESCRIBED, SUM_COUNT };
 
 typedef struct {
     double sums[SUM_COUNT]; /* integrals over the outlet, at all instants */
@@ -25,13 +26,14 @@ static void add_point(OutletFlow *flow, const Physics *physics, const RealPoint 
     double fields[MAX_KERNEL_OUTPUTS];
     flow_fields_real(physics, &on_trace, fields);
     const double *velocity = &fields[FIELD_VELOCITY];
-    double across =
+    double normal_velocity =
         vec3_dot(velocity, point->normal) - vec3_dot(point->grid_velocity, point->normal);
     double speed = sqrt(vec3_dot(velocity, velocity));
     flow->sums[SUM_AREA] += area;
-    flow->sums[SUM_SONIC_AREA] += across * fields[FIELD_MACH] > NEARLY_SONIC * speed ? area : 0;
+    flow->sums[SUM_SONIC_AREA] +=
+        normal_velocity * fields[FIELD_MACH] > NEARLY_SONIC * speed ? area : 0;
     flow->sums[SUM_PRESSURE] += area * fields[FIELD_PRESSURE];
-    flow->sums[SUM_GIVEN] += area * point->given[PRESCRIBED_PRESSURE];
+    flow->sums[SUM_PRESCRIBED] += area * point->given[PRESCRIBED_PRESSURE];
     flow->lowest = fmin(flow->lowest, fields[FIELD_PRESSURE]);
     flow->highest = fmax(flow->highest, fields[FIELD_PRESSURE]);
 }
@@ -45,11 +47,13 @@ static OutletFlow measure_outlet(const Problem *problem, const double vector[], 
     for (const int *face = faces->members; face < faces->members + faces->count; face++) {
         int instants =
             time_grid_part(problem->time_grid, case_face_row(space->setup, *face))->count;
-        for (int n = 0; n < instants && space_has_face(space, *face); n++) {
-            QuadratureBlock patch = local_select_face(&local, *face, n, vector);
-            for (int p = patch.first; p < patch.end; p++) {
+        if (!space_has_face(space, *face))
+            continue;
+        for (int n = 0; n < instants; n++) {
+            QuadratureBlock block = local_select_face(&local, *face, n, vector);
+            for (int p = block.first; p < block.end; p++) {
                 RealPoint point = {0};
-                local_point(&local, &patch, p, &point);
+                local_point(&local, &block, p, &point);
                 add_point(&flow, space->physics, &point, local.frame->geometry->weight[p]);
             }
         }
@@ -60,20 +64,20 @@ static OutletFlow measure_outlet(const Problem *problem, const double vector[], 
     return flow;
 }
 
-static void review_outlet(const Problem *problem, const double vector[], const Boundary *outlet)
+static void check_outlet(const Problem *problem, const double vector[], const Boundary *outlet)
 {
     OutletFlow flow = measure_outlet(problem, vector, outlet->group);
-    double given = flow.sums[SUM_GIVEN] / flow.sums[SUM_AREA];
+    double prescribed = flow.sums[SUM_PRESCRIBED] / flow.sums[SUM_AREA];
     double mean = flow.sums[SUM_PRESSURE] / flow.sums[SUM_AREA];
-    /* In radial equilibrium the given pressure may be that of one radius. */
+    /* In radial equilibrium the prescribed pressure may be that at one radius. */
     bool is_local = outlet->radial_equilibrium != EQUILIBRIUM_OFF &&
                     outlet->radial_equilibrium != EQUILIBRIUM_MEAN;
-    double nearest = is_local ? fmin(fmax(given, flow.lowest), flow.highest) : mean;
-    if (flow.sums[SUM_SONIC_AREA] > 0 && fabs(nearest - given) > LARGEST_MISS * given)
+    double nearest = is_local ? fmin(fmax(prescribed, flow.lowest), flow.highest) : mean;
+    if (flow.sums[SUM_SONIC_AREA] > 0 && fabs(nearest - prescribed) > MAX_DEVIATION * prescribed)
         report_warning("the outlet '%s' has a mean pressure of %.6g, not the %.6g that it was "
                        "given, since the flow through %.0f%% of it is sonic or supersonic; the "
                        "results are those of the pressure that it has",
-                       outlet->group->name, mean, given,
+                       outlet->group->name, mean, prescribed,
                        ceil(100 * flow.sums[SUM_SONIC_AREA] / flow.sums[SUM_AREA] - 1e-6));
 }
 
@@ -83,5 +87,5 @@ void outlets_review(const Problem *problem, const double vector[])
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
         if (b->type->opening == OPEN_BOUNDARY_OUTLET &&
             b->description->prescribed.slots[PRESCRIBED_PRESSURE])
-            review_outlet(problem, vector, b);
+            check_outlet(problem, vector, b);
 }

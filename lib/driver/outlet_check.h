@@ -1,7 +1,8 @@
-/* Whether the outlets of a solution have the pressures that they were given. */
+/* Checking that the outlets of a solution have their prescribed pressures. */
 #pragma once
 
 #include "hdg/problem.h"
 
-/* Warns of each that does not. All ranks call it together. */
+/* Warns of each outlet that misses its pressure because the outflow is sonic. All ranks call this
+ * together. */
 void outlets_review(const Problem *problem, const double vector[]);

@@ -1,28 +1,29 @@
-/* Laying out an absorbing layer from the body, the far field and the sizes of the elements. */
+/* Placing an absorbing layer according to the body, the far field and the sizes of the elements. */
 #include "model/absorbing_layer.h"
 
 #include "base/vec3.h"
 
 #include "model/exterior.h"
 
-/* A layer "ends" one width beyond its start, where the mesh or the domain does. The numbers are a
- * compromise between what a layer reflects by being near and steep, and what it lets through.
- * Phases are in radians, of sound at the layer's frequency. */
+/* The end of a layer is one width beyond its start, where the mesh ceases to resolve the wave or
+ * the domain ends. The numbers are a compromise between the reflection from a near and steep layer,
+ * and the transmission through a weak one. Phases are in radians, for sound at the layer's
+ * frequency. */
 static const double PHASE_PER_ORDER = 1.7;   /* across the coarsest element that resolves a wave */
 static const double BOUNDARY_FRACTION = 0.7; /* of the far field's distance: the latest end */
 static const double START_FRACTION = 0.25;   /* of the end's distance */
 static const double NEAREST_RADII = 2;       /* of the body: the earliest start */
-static const double LEAST_RATIO = 3;         /* of the end to that start */
+static const double MIN_END_RATIO = 3;       /* of the end to that start */
 static const double ATTENUATION = 1;   /* of a wave on its way to the end and back, in nepers */
 static const double FULL_WIDTHS = 1.5; /* beyond which the damping rises no more */
-/* Within a fraction of a wavelength the flow is as if incompressible, and a layer would act as a
- * wall. So none ends before the first of these phases; and in a domain that small, it fades away
- * between the other two. */
-static const double LEAST_PHASE = 2.5, FADED_PHASE = 2, UNFADED_PHASE = 4;
-enum { MOST_MARCH_LAYERS = 4 };
+/* Within a fraction of a wavelength the flow is nearly incompressible, and a layer would act as a
+ * wall. So no layer ends before MIN_END_PHASE. If the latest end lies before UNFADED_PHASE, the
+ * layer is weakened, and at FADED_PHASE it vanishes. */
+static const double MIN_END_PHASE = 2.5, FADED_PHASE = 2, UNFADED_PHASE = 4;
+enum { MAX_MARCH_LAYERS = 4 };
 
-/* How far an element reaches, and the greatest difference between its nodes in the time that sound
- * takes from the body or back to it. */
+/* The greatest distance of an element's nodes, and the greatest difference between its nodes in the
+ * travel time of sound from the body or back to it. */
 typedef struct {
     double distance, delay;
 } ElementSpan;
@@ -31,7 +32,7 @@ struct Absorption {
     BodyBounds body;
     double mach[3], beta_squared, sound_speed; /* of the free stream */
     double nearest;                            /* no layer starts nearer */
-    double far_field;                          /* its least distance */
+    double far_field;                          /* the least distance of the far field */
     double start;                              /* as the case gives it, or 0 */
     int span_count;
     ElementSpan *spans;
@@ -39,25 +40,25 @@ struct Absorption {
 
 static double distance_of(const Absorption *a, const double x[3])
 {
-    double arm[3];
-    exterior_arm(&a->body, x, arm);
-    return sqrt(a->beta_squared * vec3_dot(arm, arm) + pow(vec3_dot(a->mach, arm), 2));
+    double offset[3];
+    exterior_arm(&a->body, x, offset);
+    return sqrt(a->beta_squared * vec3_dot(offset, offset) + pow(vec3_dot(a->mach, offset), 2));
 }
 
 typedef struct {
-    double least, most;
-} Bounds;
+    double low, high;
+} Interval;
 
-static const Bounds NO_BOUNDS = {INFINITY, -INFINITY};
+static const Interval EMPTY_INTERVAL = {INFINITY, -INFINITY};
 
-static Bounds widened(Bounds bounds, double value)
+static Interval widened(Interval bounds, double value)
 {
-    return (Bounds){fmin(bounds.least, value), fmax(bounds.most, value)};
+    return (Interval){fmin(bounds.low, value), fmax(bounds.high, value)};
 }
 
-static Bounds distances_of(const Absorption *a, const Mesh *mesh, const Group *faces)
+static Interval distances_of(const Absorption *a, const Mesh *mesh, const Group *faces)
 {
-    Bounds bounds = NO_BOUNDS;
+    Interval bounds = EMPTY_INTERVAL;
     int nodes[MAX_FACE_NODES];
     for (int k = 0; k < faces->count; k++)
         for (int n = mesh_face_nodes(mesh, faces->members[k], nodes); n--;)
@@ -68,7 +69,7 @@ static Bounds distances_of(const Absorption *a, const Mesh *mesh, const Group *f
 static void measure_elements(Pool *pool, const Mesh *mesh, Absorption *a)
 {
     for (int e = 0; e < mesh->element_count; e++) {
-        Bounds distance = NO_BOUNDS, out = NO_BOUNDS, back = NO_BOUNDS;
+        Interval distance = EMPTY_INTERVAL, out = EMPTY_INTERVAL, back = EMPTY_INTERVAL;
         for (int64_t k = mesh->node_start[e]; k < mesh->node_start[e + 1]; k++) {
             const double *x = mesh->nodes[mesh->element_nodes[k]];
             double own = distance_of(a, x);
@@ -76,24 +77,25 @@ static void measure_elements(Pool *pool, const Mesh *mesh, Absorption *a)
             out = widened(out, own - vec3_dot(a->mach, x));
             back = widened(back, own + vec3_dot(a->mach, x));
         }
-        if (distance.most > a->nearest)
+        if (distance.high > a->nearest)
             *APPEND(pool, a->spans, a->span_count) =
-                (ElementSpan){distance.most, fmax(out.most - out.least, back.most - back.least) /
+                (ElementSpan){distance.high, fmax(out.high - out.low, back.high - back.low) /
                                                  (a->sound_speed * a->beta_squared)};
     }
 }
 
-/* A ground plane or a tunnel's wall reflects in earnest, so the layer starts beyond the place where
- * it is nearest to the body. It also starts beyond a periodic neighbour. */
+/* The reflection from a ground plane or a tunnel wall is physical, so the layer starts beyond the
+ * point of that wall which is nearest to the body. The layer also starts beyond a periodic
+ * neighbour. */
 static void measure_boundaries(const Case *setup, Absorption *a)
 {
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
          b++) {
-        double least = distances_of(a, setup->baseline, b->group).least;
+        double low = distances_of(a, setup->baseline, b->group).low;
         if (b->type->is_far_field)
-            a->far_field = fmin(a->far_field, least);
+            a->far_field = fmin(a->far_field, low);
         else if (!b->type->removes_null_space && b->group->count)
-            a->nearest = fmax(a->nearest, 2 * least);
+            a->nearest = fmax(a->nearest, 2 * low);
     }
     for (int k = 0; k < setup->pair_count; k++) {
         double neighbor[3];
@@ -115,11 +117,11 @@ Frequencies absorption_march_frequencies(Pool *pool, const Case *setup)
     Frequencies forcing = case_forcing_frequencies(pool, setup, 0), set = setup->marching->set;
     if (!forcing.count)
         return (Frequencies){set.count > 0, set.values};
-    forcing.count = forcing.count < MOST_MARCH_LAYERS ? forcing.count : MOST_MARCH_LAYERS;
+    forcing.count = forcing.count < MAX_MARCH_LAYERS ? forcing.count : MAX_MARCH_LAYERS;
     return forcing;
 }
 
-/* Why the case can have no layer; null if it can. */
+/* Returns the reason why the case can have no layer; or null, after setting the geometry in `a`. */
 static const char *find_obstacle(const Case *setup, Absorption *a)
 {
     const FreeStream *stream = &setup->physics.stream;
@@ -142,10 +144,10 @@ static const char *find_obstacle(const Case *setup, Absorption *a)
         return "it would damp the waves of a source that varies in time";
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
         if (uses_time(&b->prescribed_data, 0, PRESCRIBED_COUNT) &&
-            distances_of(a, setup->baseline, b->group).most > a->nearest)
+            distances_of(a, setup->baseline, b->group).high > a->nearest)
             return "it would damp the waves that a boundary sends to the body";
     for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++)
-        if (m->group && distances_of(a, setup->baseline, m->group).most > a->nearest)
+        if (m->group && distances_of(a, setup->baseline, m->group).high > a->nearest)
             return "it would damp the waves of a boundary that moves, far from the body";
     return NULL;
 }
@@ -154,21 +156,21 @@ Status absorption_build(Pool *pool, Case *setup, Error *error)
 {
     const FlowDescription *flow = &setup->description->flow;
     double start = flow->absorbing_start;
-    bool is_number = start > 0;
+    bool is_explicit = start > 0;
     if (!flow->absorbing_layer.value || (!setup->time_grid->set.count && !setup->marching))
         return STATUS_OK;
 
     Absorption *a = NEW(pool, Absorption, 1);
     const char *obstacle = find_obstacle(setup, a);
-    if (is_number && !obstacle && setup->marching &&
+    if (is_explicit && !obstacle && setup->marching &&
         !absorption_march_frequencies(pool, setup).count)
         obstacle = "nothing gives its march a frequency";
     if (obstacle)
-        return is_number
+        return is_explicit
                    ? FAIL(error, "%s: this case can have no absorbing layer, as %s; remove the key",
                           flow->absorbing_layer.place, obstacle)
                    : STATUS_OK;
-    if (is_number && start > a->far_field / 2)
+    if (is_explicit && start > a->far_field / 2)
         return FAIL(error,
                     "%s: an absorbing layer needs room before the far field; start it at %.3g or "
                     "less, or enlarge the mesh",
@@ -179,22 +181,23 @@ Status absorption_build(Pool *pool, Case *setup, Error *error)
     return STATUS_OK;
 }
 
-/* The distance up to which the mesh resolves sound of this angular frequency. Elements are taken to
- * grow with their distance. One that is fine enough soon ceases to count, but not at once, so that
- * the layer changes continuously with the case's numbers. */
+/* The distance up to which the mesh resolves sound of this angular frequency. Elements are assumed
+ * to grow with their distance. An element that is fine enough ceases to count quickly but not
+ * abruptly, so that the layer depends continuously on the parameters. */
 static double resolved_distance(const Case *setup, double omega)
 {
     const Absorption *a = setup->absorption;
     double distance = INFINITY;
     for (const ElementSpan *span = a->spans; span < a->spans + a->span_count; span++) {
-        double room = PHASE_PER_ORDER * setup->order / (omega * span->delay);
-        distance = fmin(distance, span->distance * fmax(room, room * room * room * room));
+        double resolution = PHASE_PER_ORDER * setup->order / (omega * span->delay);
+        distance = fmin(distance, span->distance * fmax(resolution, resolution * resolution *
+                                                                        resolution * resolution));
     }
     return distance;
 }
 
-/* From 0 at `low` to 1 at `high`, smoothly. */
-static double rise(double value, double low, double high)
+/* Rises smoothly from 0 at `low` to 1 at `high`. */
+static double smoothstep(double value, double low, double high)
 {
     double s = fmin(1, fmax(0, (value - low) / (high - low)));
     return s * s * (3 - 2 * s);
@@ -216,12 +219,12 @@ AbsorbingLayer absorption_layer(const Case *setup, double frequency)
     double omega = 2 * M_PI * frequency, wavenumber = omega / (a->sound_speed * a->beta_squared);
     double latest = BOUNDARY_FRACTION * a->far_field;
     double earliest =
-        a->start > 0 ? 2 * a->start : fmax(LEAST_RATIO * a->nearest, LEAST_PHASE / wavenumber);
+        a->start > 0 ? 2 * a->start : fmax(MIN_END_RATIO * a->nearest, MIN_END_PHASE / wavenumber);
     double end = fmin(fmax(resolved_distance(setup, omega), earliest), latest);
     if (a->start > 0)
         return layer_between(a, a->start, end, 1);
-    double strength = rise(wavenumber * latest, FADED_PHASE, UNFADED_PHASE) *
-                      rise(latest / a->nearest, LEAST_RATIO - 1, LEAST_RATIO);
+    double strength = smoothstep(wavenumber * latest, FADED_PHASE, UNFADED_PHASE) *
+                      smoothstep(latest / a->nearest, MIN_END_RATIO - 1, MIN_END_RATIO);
     if (strength == 0)
         return (AbsorbingLayer){0};
     return layer_between(a, fmax(a->nearest, START_FRACTION * end), end, strength);

@@ -1,8 +1,10 @@
-/* Where the waves that leave a body are absorbed, before a coarse mesh or the far field reflects
- * them. All of it is laid out on the mesh as it lies in its file, so no shape or motion moves it.
+/* The absorbing (sponge) layer, which damps the waves that leave a body before a coarse mesh or the
+ * far field reflects them. The layer is placed on the baseline mesh, so no shape or motion moves
+ * it.
  *
- * Distances are Prandtl and Glauert's, from the body's centre: those across the free stream count
- * sqrt(1 - M^2) times. Sound then takes the same time to all points of one distance and back. */
+ * Distances are Prandtl-Glauert distances from the body's centre: the part across the free stream
+ * is multiplied by sqrt(1 - M^2). Sound then takes the same time to all points at one distance and
+ * back. */
 #pragma once
 
 #include "model/case.h"
@@ -19,9 +21,9 @@ Status absorption_build(Pool *pool, Case *setup, Error *error);
 
 AbsorbingLayer absorption_layer(const Case *setup, double frequency);
 
-/* The rate of damping at a point of the mesh. */
+/* The damping rate of a layer at a point of the mesh. */
 double absorption_rate(const Case *setup, AbsorbingLayer layer, const double x[3]);
 
 /* The frequencies at which a march has layers: the strongest few of its forcing, or else the lowest
- * of [time]. A march with neither has none, since a layer would distort a slow transient. */
+ * of [time]. A march with neither has no layer, since a layer would distort a slow transient. */
 Frequencies absorption_march_frequencies(Pool *pool, const Case *setup);

@@ -1,4 +1,5 @@
-/* The problem that a case file poses on a mesh. */
+/* The problem that a case poses on a mesh: boundaries, blade rows, time grid, physics and designs.
+ * model/build.h derives it from a description. */
 #pragma once
 
 #include "design/design_basis.h"
@@ -20,29 +21,29 @@ typedef struct {
     const BoundaryType *type;
     PrescribedData prescribed_data;
     const BoundaryDescription *description;
-    bool is_round; /* a surface of revolution about the case's axis */
+    bool is_round; /* it is a surface of revolution about the machine axis */
     bool lets_waves_out;
     RadialEquilibrium radial_equilibrium;
-    const Plane *plane; /* of an inlet or an outlet that has either of those; else null */
+    const Plane *plane; /* null unless it is non-reflecting or in radial equilibrium */
 } Boundary;
 
-/* A section's periodic sides: a run of the case's pairs. */
+/* Two periodic sides: a range of the case's face pairs. */
 typedef struct {
     const char *place;
     int first, count;
     const Expression *phase_angle; /* in degrees; may be null */
 } Periodic;
 
-/* Where two rows meet. */
+/* The surface at which two blade rows meet. */
 typedef struct {
     const char *place;
-    bool mixes; /* it passes only the mean, as a mixing plane */
+    bool mixes; /* it passes only the pitchwise mean; otherwise it slides */
     Plane sides[2];
     int rows[2];
 } Interface;
 
-/* The wave exp(2 pi i (frequency t - wavenumber y)), with y along the case's track. Its wavenumber
- * times the machine's circumference, which is 2 pi round an axis, is its nodal diameter. */
+/* The wave exp(2 pi i (frequency t - wavenumber y)), with y along the pitchwise direction. Round a
+ * machine axis y is the angle, and 2 pi times the wavenumber is the number of nodal diameters. */
 typedef struct {
     double frequency, wavenumber;
 } Wave;
@@ -54,14 +55,14 @@ typedef struct {
     const ZoneDescription
         *zone; /* all empty, with a null place, if the case has none for the row */
     Group elements;
-    PeriodicTransform motion; /* in unit time */
-    double speed;             /* along the case's track */
-    double
-        pitch; /* of one passage, along that; 0 without periodic sides, unless it is a whole ring */
+    PeriodicTransform motion; /* the row's displacement in unit time */
+    double speed;             /* along the pitchwise direction */
+    double pitch; /* of one passage; 0 without periodic sides, unless it is a whole ring */
     int passages;
-    double lead;   /* the time by which a blade's vibration is ahead of the last one's */
-    double period; /* of that vibration; 0 if unknown */
-    /* In its own frame, one for each of its frequencies; for a march, those to be expected. */
+    double lead;   /* the time by which a blade's vibration leads that of the previous blade */
+    double period; /* of the blades' vibration; 0 if unknown */
+    /* The waves in the row's frame: one for each of its frequencies, or for a march those to be
+     * expected. */
     int wave_count;
     Wave *waves;
 } Row;
@@ -71,25 +72,26 @@ typedef struct {
     const Scheme *scheme;
     double step, end;
     int steps;
-    Frequencies set; /* at which it is analysed ... */
-    double window;   /* ... over this much time before its end; 0 without a period or a set */
-    double period;   /* in which `steps` and `periods` count, or 0 */
+    Frequencies set; /* the frequencies at which the march is analysed */
+    double window;   /* the time before the end that is analysed; 0 without a period or a set */
+    double period;   /* the unit of the keys `steps` and `periods`, or 0 */
     double periodic_tolerance; /* 0 for no stop before the end */
     bool from_steady;
     int snapshots;
-    const char *record, *record_place; /* quantities, with spaces between */
+    const char *record, *record_place; /* the quantities to record, separated by spaces */
 } Marching;
 
+/* The time after this many steps. */
 double marching_time(const Marching *march, int step);
 
-/* The steps that are complete at a time. */
+/* The number of steps that are complete at a time. */
 int marching_steps_until(const Marching *march, double time);
 
-/* A [design] section: a run of the case's variables. */
+/* A group of design variables: a range of the case's variables. */
 typedef struct {
     const char *name, *place;
-    const DesignBasis *basis; /* null for numbers of the case */
-    const char *key;          /* the name of the one that those are, or "" */
+    const DesignBasis *basis; /* null if the variables are parameters, and no shape */
+    const char *key;          /* the name of the key whose values the variables are, or "" */
     int first, count;
 } Design;
 
@@ -100,7 +102,7 @@ typedef struct {
     int parameter; /* the parameter that the variable is; NONE for the variable of a shape */
 } Variable;
 
-/* The [optimize] section. Its expressions are tsadjoint's to read. */
+/* The optimisation problem. tsadjoint parses its expressions. */
 typedef struct {
     const char *objective, *constraints; /* null if absent */
     bool maximizes;
@@ -108,7 +110,7 @@ typedef struct {
     double tolerance;
 } Goal;
 
-typedef struct Absorption Absorption; /* see absorption.h */
+typedef struct Absorption Absorption; /* see absorbing_layer.h */
 
 typedef struct {
     const CaseDescription *description;
@@ -119,29 +121,30 @@ typedef struct {
     const char *settings; /* the values that were taken for keys that the text leaves out */
     bool is_varied; /* the parameters or variables may no longer have the values of the text */
 
-    const Mesh *mesh;     /* as the designs have shaped it */
-    const Mesh *baseline; /* as it lies in its file; the two differ only in their nodes */
+    const Mesh *mesh;     /* with the shape that the designs give it */
+    const Mesh *baseline; /* as in the mesh file; it differs from `mesh` only in its nodes */
     Physics physics;
     bool is_dimensional; /* false in free-stream units, and for the scalar equation */
     int order;
-    const TimeGrid *time_grid; /* with a part for each row; of a march, the steady one */
+    const TimeGrid *time_grid; /* with a part for each row; for a march, the steady grid */
     const Marching *marching;  /* null for the spectral scheme */
-    bool lists_frequencies;    /* rather than harmonics */
-    PrescribedData everywhere, initial, exact;
+    bool lists_frequencies;    /* the frequencies are a list, not harmonics of a fundamental */
+    PrescribedData everywhere; /* sources, a gust, and the coefficients of the scalar equation */
+    PrescribedData initial, exact;
     const Absorption *absorption; /* null if no waves are absorbed */
     double moment_center[3];
     int boundary_count, pair_count, motion_count;
     Boundary *boundaries;
     FacePair *pairs; /* of periodic faces */
     Motion *motions;
-    const Boundary *
-        *face_boundaries; /* [faces]; null inside, on periodic sides and on interfaces */
+    /* [faces]; null inside the mesh, on periodic sides and on interfaces */
+    const Boundary **face_boundaries;
 
     int row_count, periodic_count, interface_count;
     Row *rows;               /* in the order of their first elements */
     int *element_rows;       /* [elements] */
-    int *sequence;           /* [rows]: their numbers, from upstream on */
-    Periodicity periodicity; /* along which rows repeat */
+    int *sequence;           /* [rows]: the rows' indices, from upstream on */
+    Periodicity periodicity; /* the pitchwise direction, or the machine axis */
     Periodic *periodics;
     Interface *interfaces;
 
@@ -151,20 +154,22 @@ typedef struct {
     Goal goal;
 } Case;
 
-/* The instants of a stored dataset. They stand, whatever a new search would find. */
+/* Instants that were chosen earlier, as for a stored dataset. They are kept, whatever a new search
+ * would find. */
 typedef struct Instants {
     int count;
     const double *times;
     int frequency_count; /* of the set that they were chosen for */
-    double frequency; /* if not 0, the lowest that they belong to; they are stretched to another */
-    int row_count;    /* 0 unless each row has its own: */
+    double frequency;    /* if not 0, the lowest frequency of that set, with which they scale */
+    int row_count;       /* 0 unless each row has its own instants */
     const struct Instants *rows;
 } Instants;
 
-/* Those of a case. They stretch with its frequencies, if `stretch`. */
+/* The instants of a case. If `stretch`, they scale with the lowest frequency of the case that takes
+ * them over. */
 Instants case_instants(Pool *pool, const Case *setup, bool stretch);
 
-/* Its scheme, frequencies and instants or steps, for a person. */
+/* Describes the scheme, the frequencies, and the instants or steps, for a person. */
 const char *case_describe_time(Pool *pool, const Case *setup);
 
 /* The formula of one of the description's expressions; null for a null expression. */
@@ -189,7 +194,7 @@ Status case_check_forcing(const Case *setup, Error *error);
 /* Fails if a part of the domain is closed, so that nothing determines the mass in that part. */
 Status case_check_closed_domain(const Case *setup, Error *error);
 
-/* The faces that the fluid sticks to: in one row, or in all if that is NONE. */
+/* The no-slip faces of one row, or of all rows if `row` is NONE. */
 Group case_no_slip_faces(Pool *pool, const Case *setup, int row);
 
 /* The number of unknowns at a point. */
@@ -198,7 +203,7 @@ static inline int case_component_count(const Equations *equations, int dim)
     return equations->is_flow ? dim + 2 + equations->turbulence.count : 1;
 }
 
-/* The units to show for a quantity that has these in SI. */
+/* The units to show for a quantity whose SI units are `si`. */
 static inline const char *case_units(const Case *setup, const char *si)
 {
     return setup->is_dimensional ? si : "1";

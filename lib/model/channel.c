@@ -7,13 +7,14 @@
 
 #include <string.h>
 
-enum { STEPS_ALONG = 400, STEPS_A_FACE = 6 };
+enum { SAMPLES_ALONG_CHANNEL = 400, SAMPLES_PER_FACE = 6 };
 
-typedef enum { FACE_SHUT, FACE_OPEN, FACE_PITCHWISE } FaceKind;
+typedef enum { FACE_CLOSED, FACE_OPEN, FACE_PITCHWISE } FaceKind;
 
-/* The flow enters and leaves a row by inlets, outlets and interfaces. A case that has none is open
- * at its second pair of periodic sides, which in any other case bounds the span. [faces] */
-static FaceKind *sort_faces(Pool *pool, const Case *setup)
+/* Classifies the faces, [faces]. The flow enters and leaves a row through inlets, outlets and
+ * interfaces. A case that has none of those is open at its second pair of periodic sides; in any
+ * other case that pair bounds the span. */
+static FaceKind *classify_faces(Pool *pool, const Case *setup)
 {
     FaceKind *kinds = NEW(pool, FaceKind, setup->mesh->face_count);
     bool has_opening = setup->interface_count;
@@ -27,46 +28,50 @@ static FaceKind *sort_faces(Pool *pool, const Case *setup)
         for (int f = 0; f < side->count; f++)
             kinds[side->members[f]] = FACE_OPEN;
     }
+    FaceKind spanwise_kind = has_opening ? FACE_CLOSED : FACE_OPEN;
     for (const FacePair *pair = setup->pairs; pair < setup->pairs + setup->pair_count; pair++)
-        kinds[pair->face] = kinds[pair->image] = pair_is_pitchwise(setup, pair) ? FACE_PITCHWISE
-                                                 : has_opening                  ? FACE_SHUT
-                                                                                : FACE_OPEN;
+        kinds[pair->face] = kinds[pair->image] =
+            pair_is_pitchwise(setup, pair) ? FACE_PITCHWISE : spanwise_kind;
     return kinds;
 }
 
-/* The shut faces that the track runs along, and that reach an opening, as a blade's tip does not.
- * `walls` joins the nodes of those that touch. */
+/* The faces of the end walls: closed faces that are tangent to the pitchwise direction, and whose
+ * wall reaches an opening, as a blade's tip does not. `walls` are disjoint sets that unite the
+ * nodes of each wall. */
 static Group find_end_faces(Pool *pool, const Case *setup, int walls[])
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->mesh;
-    const FaceKind *kinds = sort_faces(scratch, setup);
-    bool *follows = NEW(scratch, bool, mesh->face_count),
-         *reaches = NEW(scratch, bool, mesh->node_count);
+    const FaceKind *kinds = classify_faces(scratch, setup);
+    bool *is_tangent = NEW(scratch, bool, mesh->face_count),
+         *reaches_opening = NEW(scratch, bool, mesh->node_count);
     int vertices[MAX_SIDE_VERTICES];
     for (const Group *g = mesh->boundaries.items;
          g < mesh->boundaries.items + mesh->boundaries.count; g++)
-        for (int k = meridian_follows(setup, g) ? g->count : 0; k--;)
-            follows[g->members[k]] =
-                kinds[g->members[k]] == FACE_SHUT && mesh_face_is_outer(mesh, g->members[k]);
+        if (meridian_follows(setup, g))
+            for (int k = 0; k < g->count; k++)
+                is_tangent[g->members[k]] =
+                    kinds[g->members[k]] == FACE_CLOSED && mesh_face_is_outer(mesh, g->members[k]);
     for (int f = 0; f < mesh->face_count; f++)
-        for (int v = follows[f] ? mesh_face_vertices(mesh, f, vertices) : 0; v--;)
-            disjoint_sets_unite(walls, vertices[v], vertices[0]);
+        if (is_tangent[f])
+            for (int v = mesh_face_vertices(mesh, f, vertices); v--;)
+                disjoint_sets_unite(walls, vertices[v], vertices[0]);
     for (int f = 0; f < mesh->face_count; f++)
-        for (int v = kinds[f] == FACE_OPEN ? mesh_face_vertices(mesh, f, vertices) : 0; v--;)
-            reaches[disjoint_sets_find(walls, vertices[v])] = true;
+        if (kinds[f] == FACE_OPEN)
+            for (int v = mesh_face_vertices(mesh, f, vertices); v--;)
+                reaches_opening[disjoint_sets_find(walls, vertices[v])] = true;
     Group faces = {0};
     for (int f = 0; f < mesh->face_count; f++)
-        if (follows[f] && mesh_face_vertices(mesh, f, vertices) &&
-            reaches[disjoint_sets_find(walls, *vertices)])
+        if (is_tangent[f] && mesh_face_vertices(mesh, f, vertices) &&
+            reaches_opening[disjoint_sets_find(walls, *vertices)])
             *APPEND(pool, faces.members, faces.count) = f;
     return faces;
 }
 
-/* Points of the faces, no two of which are close. Walls that come close are joined, as are those of
- * two rows at their interface. */
-static void find_spots(Pool *pool, const Case *setup, const Mesh *mesh, int walls[],
-                       Channel *channel)
+/* Samples the end walls at points of which no two are close. Walls that come close are united, as
+ * are the walls of two rows at their interface. */
+static void sample_end_walls(Pool *pool, const Case *setup, const Mesh *mesh, int walls[],
+                             Channel *channel)
 {
     SCRATCH_POOL(scratch);
     const Group *faces = &channel->faces;
@@ -76,21 +81,21 @@ static void find_spots(Pool *pool, const Case *setup, const Mesh *mesh, int wall
         Shape shape = mesh_face_shape(mesh, *face);
         if (!nodal[shape].value)
             nodal[shape] = basis_nodal(scratch, shape, mesh->order,
-                                       points_lattice(scratch, shape, STEPS_A_FACE));
+                                       points_lattice(scratch, shape, SAMPLES_PER_FACE));
         mesh_face_vertices(mesh, *face, vertices);
         for (int p = 0; p < nodal[shape].points; p++) {
-            Spot spot = {.row = case_face_row(setup, *face), .node = *vertices};
+            Spot point = {.row = case_face_row(setup, *face), .node = *vertices};
             meridian_place(&channel->meridian,
                            mesh_face_map(mesh, *face, &nodal[shape], p, (double[3]){0}).position, 0,
-                           spot.place);
+                           point.place);
             int k = 0;
-            while (k < channel->spot_count && place_distance(channel->spots[k].place, spot.place) >
-                                                  channel->meridian.size / STEPS_ALONG)
+            while (k < channel->spot_count && place_distance(channel->spots[k].place, point.place) >
+                                                  channel->meridian.size / SAMPLES_ALONG_CHANNEL)
                 k++;
             if (k < channel->spot_count)
-                disjoint_sets_unite(walls, spot.node, channel->spots[k].node);
+                disjoint_sets_unite(walls, point.node, channel->spots[k].node);
             else
-                *APPEND(pool, channel->spots, channel->spot_count) = spot;
+                *APPEND(pool, channel->spots, channel->spot_count) = point;
         }
     }
 }
@@ -140,35 +145,37 @@ static void trace_walls(Pool *pool, int walls[], Channel *channel)
     orient(lines[0], lines[1], channel);
 }
 
-/* A mesh that turns is no passage unless it has a pitch, or a hub and a shroud. */
-static Chart fit_chart(Pool *pool, const Case *setup, const Mesh *mesh, const Group *faces, int row)
+/* A mesh round an axis is a passage only if it has a pitch, or a hub and a shroud. */
+static Chart fit_passage_coordinates(Pool *pool, const Case *setup, const Mesh *mesh,
+                                     const Group *faces, int row)
 {
     SCRATCH_POOL(scratch);
-    Group round = {0};
+    Group axisymmetric = {0};
     for (const int *face = faces->members; face < faces->members + faces->count; face++)
         if (case_face_row(setup, *face) == row && case_face_is_round(setup, *face))
-            *APPEND(scratch, round.members, round.count) = *face;
-    Chart chart = chart_between_walls(pool, mesh, &setup->periodicity, &round);
-    return chart.walls[0] || setup->rows[row].pitch > 0 ? chart : (Chart){0};
+            *APPEND(scratch, axisymmetric.members, axisymmetric.count) = *face;
+    Chart coordinates = chart_between_walls(pool, mesh, &setup->periodicity, &axisymmetric);
+    return coordinates.walls[0] || setup->rows[row].pitch > 0 ? coordinates : (Chart){0};
 }
 
-static double share_of_distances(const Channel *channel, const double place[2])
+static double distance_fraction(const Channel *channel, const double place[2])
 {
     double hub = polyline_nearest(channel->hub, place).distance;
     return hub / (hub + polyline_nearest(channel->shroud, place).distance);
 }
 
-/* A row cannot tell its hub by itself: behind an impeller, that is the second of two discs. */
-static void orient_chart(Channel *channel, int row)
+/* A row alone cannot tell its hub from its shroud: behind an impeller, the hub is the second of two
+ * discs. So the whole channel decides. */
+static void orient_passage_coordinates(Channel *channel, int row)
 {
-    Chart *chart = &channel->charts[row];
-    const Spot *spot = channel->spots;
-    while (spot < channel->spots + channel->spot_count && spot->row != row)
-        spot++;
-    if (spot < channel->spots + channel->spot_count && chart->walls[0] &&
-        (channel_span(channel, row, spot->place) > 0.5) !=
-            (share_of_distances(channel, spot->place) > 0.5))
-        chart_swap_walls(chart);
+    Chart *coordinates = &channel->charts[row];
+    const Spot *point = channel->spots;
+    while (point < channel->spots + channel->spot_count && point->row != row)
+        point++;
+    if (point < channel->spots + channel->spot_count && coordinates->walls[0] &&
+        (channel_span(channel, row, point->place) > 0.5) !=
+            (distance_fraction(channel, point->place) > 0.5))
+        chart_swap_walls(coordinates);
 }
 
 Channel channel_new(Pool *pool, const Case *setup, const Mesh *mesh)
@@ -178,13 +185,15 @@ Channel channel_new(Pool *pool, const Case *setup, const Mesh *mesh)
     if (mesh->dim == 3) {
         int *walls = disjoint_sets_new(scratch, mesh->node_count);
         channel.faces = find_end_faces(pool, setup, walls);
-        find_spots(pool, setup, mesh, walls, &channel);
+        sample_end_walls(pool, setup, mesh, walls, &channel);
         trace_walls(pool, walls, &channel);
     }
-    for (int r = 0; r < setup->row_count && setup->periodicity.turns; r++) {
-        channel.charts[r] = fit_chart(pool, setup, mesh, &channel.faces, r);
+    if (!setup->periodicity.turns)
+        return channel;
+    for (int r = 0; r < setup->row_count; r++) {
+        channel.charts[r] = fit_passage_coordinates(pool, setup, mesh, &channel.faces, r);
         if (channel.hub.count)
-            orient_chart(&channel, r);
+            orient_passage_coordinates(&channel, r);
     }
     return channel;
 }
@@ -201,17 +210,17 @@ Status channel_check(const Channel *channel, Error *error)
 
 double channel_span(const Channel *channel, int row, const double place[2])
 {
-    const Chart *chart = &channel->charts[row];
-    double sense = vec3_dot(channel->meridian.axial, chart->periodicity.direction);
-    return chart->walls[0] ? chart_span(chart, sense * place[AXIAL], place[RADIAL])
-                           : share_of_distances(channel, place);
+    const Chart *coordinates = &channel->charts[row];
+    double sense = vec3_dot(channel->meridian.axial, coordinates->periodicity.direction);
+    return coordinates->walls[0] ? chart_span(coordinates, sense * place[AXIAL], place[RADIAL])
+                                 : distance_fraction(channel, place);
 }
 
 int channel_row_near(const Channel *channel, const double place[2])
 {
     const Spot *best = channel->spots;
-    for (const Spot *spot = best; spot < channel->spots + channel->spot_count; spot++)
-        if (place_distance(spot->place, place) < place_distance(best->place, place))
-            best = spot;
+    for (const Spot *point = best; point < channel->spots + channel->spot_count; point++)
+        if (place_distance(point->place, place) < place_distance(best->place, place))
+            best = point;
     return best->row;
 }

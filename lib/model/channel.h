@@ -1,5 +1,5 @@
-/* The hub and the shroud of a machine, and the span between them. Designs and pictures both take
- * theirs from here. */
+/* The meridional channel of a machine: its hub, its shroud, and the span between them. Designs and
+ * pictures both use this definition of the span. */
 #pragma once
 
 #include "mesh/polyline.h"
@@ -8,7 +8,7 @@
 /* A point of the hub or the shroud. */
 typedef struct {
     double place[3];
-    int row, node; /* the latter is some node of its wall */
+    int row, node; /* the node is any node of the same wall */
 } Spot;
 
 typedef struct {
@@ -17,25 +17,25 @@ typedef struct {
     int spot_count;
     Spot *spots;
     int wall_count; /* 3 stands for any more than two */
-    /* In the meridional plane; empty unless there are two walls. Both run the same way: that in
-     * which the axial coordinate rises, or else the radius. */
+    /* In the meridional plane; empty unless there are two walls. Both run in the direction in which
+     * the axial coordinate rises, or else the radius. */
     Polyline hub, shroud;
-    Chart
-        *charts; /* [rows]: fitted to the faces that are round; Cartesian unless it is a passage */
+    Chart *charts; /* [rows]: fitted to the axisymmetric faces; Cartesian unless the row is a
+                      passage */
 } Channel;
 
-/* The mesh is the case's own, or its baseline. */
+/* `mesh` is the case's mesh or its baseline. */
 Channel channel_new(Pool *pool, const Case *setup, const Mesh *mesh);
 
-/* Fails unless it has a hub and a shroud, which the functions below need. */
+/* Fails unless the channel has a hub and a shroud, which the functions below need. */
 Status channel_check(const Channel *channel, Error *error);
 
-/* The span of the row's chart. Where that has no walls, it is the place's distance from the hub,
- * over the sum of its distances from the hub and the shroud. */
+/* The span fraction of a meridional point, in the row's passage coordinates. If those have no end
+ * walls, it is d_hub / (d_hub + d_shroud), with the point's distances d from the walls. */
 double channel_span(const Channel *channel, int row, const double place[2]);
 
-/* The row whose wall is nearest to a place. */
+/* The row whose wall is nearest to a meridional point. */
 int channel_row_near(const Channel *channel, const double place[2]);
 
-/* The axial coordinate, unless the line hardly changes it. */
+/* The coordinate along which a line mainly runs: AXIAL, unless the line is almost radial. */
 int channel_leading_coordinate(Polyline line);

@@ -1,4 +1,4 @@
-/* Cutting the graph of the elements, a row at a time. */
+/* Partitioning the graph of the elements, one row at a time. */
 #include "model/element_partition.h"
 
 #include "linear/graph.h"

@@ -4,8 +4,8 @@
 #include "model/case.h"
 #include "parallel/partition.h"
 
-/* Null for a null team. Rows are solved in turn, so each is divided among all ranks. It sends no
- * message, and gives every rank the same. */
+/* Returns null for a null communicator. Rows are solved in turn, so each row is divided among all
+ * ranks. This sends no message, and gives every rank the same partition. */
 const Partition *partition_new(Pool *pool, const Case *setup, const Communicator *comm);
 
 /* Refuses so many ranks that one would be without an element. */

@@ -5,20 +5,20 @@
 
 #include <string.h>
 
-static const double PARALLEL = 1e-6; /* the sine of an angle that counts as none */
+static const double PARALLEL = 1e-6; /* the sine of the largest angle between parallel directions */
 
-void exterior_arm(const BodyBounds *body, const double x[3], double arm[3])
+void exterior_arm(const BodyBounds *body, const double x[3], double offset[3])
 {
-    vec3_between(body->center, x, arm);
-    vec3_add(arm, -vec3_dot(arm, body->span), body->span);
+    vec3_between(body->center, x, offset);
+    vec3_add(offset, -vec3_dot(offset, body->span), body->span);
 }
 
-/* The one direction that lies in all of these faces, or else zero. */
+/* The one direction that is tangent to all of these faces, or else zero. */
 static void find_span(const Mesh *mesh, const Group *faces, double span[3])
 {
     SCRATCH_POOL(scratch);
     double(*normals)[3] = pool_allocate(scratch, (size_t)faces->count, sizeof *normals);
-    double best[3] = {0}, product[3], lean = 0;
+    double best[3] = {0}, product[3], obliquity = 0;
     for (int k = 0; k < faces->count; k++) {
         mesh_face_area(mesh, faces->members[k], normals[k]);
         vec3_normalize(normals[k]);
@@ -28,9 +28,9 @@ static void find_span(const Mesh *mesh, const Group *faces, double span[3])
     }
     vec3_normalize(best);
     for (int k = 0; k < faces->count; k++)
-        lean = fmax(lean, fabs(vec3_dot(normals[k], best)));
+        obliquity = fmax(obliquity, fabs(vec3_dot(normals[k], best)));
     for (int d = 0; d < 3; d++)
-        span[d] = lean < PARALLEL ? best[d] : 0;
+        span[d] = obliquity < PARALLEL ? best[d] : 0;
 }
 
 static bool touches(const Mesh *mesh, const Group *faces, const bool marks[])
@@ -74,9 +74,9 @@ BodyBounds exterior_body(const Case *setup)
         }
     }
     for (int n = 0; n < mesh->node_count; n++) {
-        double arm[3];
-        exterior_arm(&body, mesh->nodes[n], arm);
-        body.radius = fmax(body.radius, is_body[n] ? vec3_length(arm) : 0);
+        double offset[3];
+        exterior_arm(&body, mesh->nodes[n], offset);
+        body.radius = fmax(body.radius, is_body[n] ? vec3_length(offset) : 0);
     }
     return body;
 }

@@ -11,15 +11,15 @@
 #include <string.h>
 
 static const double ROUND_OFF = 1e-9;
-enum { PLACES = 40, MOST_NAMED = 6, STEPS_A_CYCLE = 8 };
+enum { SAMPLE_POINTS = 40, MAX_REPORTED = 6, MIN_STEPS_PER_CYCLE = 8 };
 static const double NOTICEABLE = 1e-4, APERIODIC = 1e-2, MOSTLY_LOST = 0.8; /* of the variation */
 
-/* A formula that varies in time as its row sees it, at the place where the timeline follows it
+/* A formula that varies in time as its row sees it, at the position where the time grid resolves it
  * worst. */
 typedef struct {
     Formula *formula;
     double position[3];
-    bool is_field;           /* a given value of the position, and not a body's motion */
+    bool is_field; /* it is a prescribed value that depends on the position, not a motion */
     PrescribedSignal signal; /* of a field */
     Coverage worst;
 } Forcing;
@@ -38,73 +38,79 @@ static double forcing_at(void *context, double time)
                              : formula_value(forcing->formula, forcing->position, time);
 }
 
-static bool is_carried(const Forcing *forcing)
+static bool is_in_moving_row(const Forcing *forcing)
 {
     return forcing->is_field && forcing->signal.row->motion.distance != 0;
 }
 
-/* Keeps the places where a quick look sees the formula vary, or all if there are none. */
-static void screen(Forcing forcing, double period, double noise, Places *places)
+/* Keeps the points at which three samples show the formula to vary; or all points, if there are
+ * none. */
+static void keep_unsteady_points(Forcing forcing, double period, double noise, Places *points)
 {
     int kept = 0;
-    for (int k = 0; k < places->count; k++) {
-        memcpy(forcing.position, places->at[k], sizeof forcing.position);
+    for (int k = 0; k < points->count; k++) {
+        memcpy(forcing.position, points->at[k], sizeof forcing.position);
         double first = forcing_at(&forcing, 0);
         if (!(fabs(forcing_at(&forcing, period / M_E) - first) <= noise) ||
             !(fabs(forcing_at(&forcing, period * M_SQRT1_2) - first) <= noise))
-            memmove(places->at[kept++], places->at[k], sizeof(double[3]));
+            memmove(points->at[kept++], points->at[k], sizeof(double[3]));
     }
-    places->count = kept ? kept : places->count;
+    points->count = kept ? kept : points->count;
 }
 
-/* On a boundary, or anywhere if that is null. */
-static Places find_row_places(Pool *pool, const Case *setup, int row, const Group *boundary)
+/* Sample points of a row: on a boundary, or anywhere if `boundary` is null. */
+static Places row_sample_points(Pool *pool, const Case *setup, int row, const Group *boundary)
 {
     Group all = {0};
     if (setup->row_count == 1)
         return mesh_places(pool, setup->mesh, boundary);
-    for (int f = 0; f < setup->mesh->face_count && !boundary; f++)
-        *APPEND(pool, all.members, all.count) = f;
+    if (!boundary)
+        for (int f = 0; f < setup->mesh->face_count; f++)
+            *APPEND(pool, all.members, all.count) = f;
     Group own = case_row_faces(pool, setup, row, boundary ? boundary : &all);
     return mesh_places(pool, setup->mesh, &own);
 }
 
-/* For an ODE, x stands for u: these are its first value, and some round about. */
-static Places find_places(Pool *pool, const Case *setup, int row, const Group *boundary)
+/* For an ODE, x stands for u, and the sample points are the initial value and some values near it.
+ */
+static Places sample_points(Pool *pool, const Case *setup, int row, const Group *boundary)
 {
     static const double offsets[] = {0.37, 0, -0.29, 1.3};
     if (!setup->physics.equations->is_lumped)
-        return find_row_places(pool, setup, row, boundary);
-    Places places = {LENGTH(offsets),
+        return row_sample_points(pool, setup, row, boundary);
+    Places points = {LENGTH(offsets),
                      .at = pool_allocate(pool, LENGTH(offsets), sizeof(double[3]))};
-    for (int k = 0; k < places.count; k++)
-        places.at[k][0] =
+    for (int k = 0; k < points.count; k++)
+        points.at[k][0] =
             formula_value(setup->initial.formulas[PRESCRIBED_VALUE], (double[3]){0}, 0) +
             offsets[k] * setup->physics.scale[0];
-    return places;
+    return points;
 }
 
-/* Tries some places on a boundary, or in the mesh if that is null. A given value is taken where
- * the row has carried its place, and a motion is not. */
+/* Adds a formula if it varies, after sampling it on a boundary, or in the mesh if `boundary` is
+ * null. A prescribed value is taken at the absolute position of the row's point, and a motion at
+ * the position in the row's frame. */
 static void add_forcing(Forcings *all, Forcing plain, const Group *boundary)
 {
     SCRATCH_POOL(scratch);
     const TimeGrid *time_grid = time_grid_part(all->setup->time_grid, all->row);
-    if (!formula_uses_time(plain.formula) && !is_carried(&plain))
+    if (!formula_uses_time(plain.formula) && !is_in_moving_row(&plain))
         return;
-    Places places = find_places(scratch, all->setup, all->row, boundary);
-    if (!places.count)
+    Places points = sample_points(scratch, all->setup, all->row, boundary);
+    if (!points.count)
         return;
     Forcing *forcing = memcpy(APPEND(all->pool, all->items, all->count), &plain, sizeof plain);
     Coverage *worst = &forcing->worst;
-    double noise = 0; /* of a value that is the same all round an axis */
-    for (int k = 0; k < places.count && plain.is_field && all->setup->periodicity.turns; k++)
-        noise = fmax(noise, ROUND_OFF * prescribed_signal_magnitude(&plain.signal, places.at[k]));
-    screen(plain, time_grid->span > 0 ? time_grid->span : 1, noise, &places);
-    for (int64_t k = 0; k < (plain.is_field || formula_uses_position(plain.formula) ? PLACES : 1);
-         k++) {
+    double noise = 0; /* the round-off of a value that is the same all round the axis */
+    if (plain.is_field && all->setup->periodicity.turns)
+        for (int k = 0; k < points.count; k++)
+            noise =
+                fmax(noise, ROUND_OFF * prescribed_signal_magnitude(&plain.signal, points.at[k]));
+    keep_unsteady_points(plain, time_grid->span > 0 ? time_grid->span : 1, noise, &points);
+    int samples = plain.is_field || formula_uses_position(plain.formula) ? SAMPLE_POINTS : 1;
+    for (int64_t k = 0; k < samples; k++) {
         Forcing here = plain;
-        memcpy(here.position, places.at[(2 * k + 1) * places.count / (2 * PLACES)],
+        memcpy(here.position, points.at[(2 * k + 1) * points.count / (2 * SAMPLE_POINTS)],
                sizeof here.position);
         Coverage coverage = coverage_measure(time_grid, (Signal){forcing_at, &here});
         coverage = coverage.variation > noise ? coverage : (Coverage){0};
@@ -150,7 +156,7 @@ static Forcings collect(Pool *pool, const Case *setup, int row)
     return all;
 }
 
-static Frequencies likely_lines(Pool *pool, const Case *setup, int row)
+static Frequencies expected_frequencies(Pool *pool, const Case *setup, int row)
 {
     if (!setup->marching)
         return time_grid_part(setup->time_grid, row)->set;
@@ -158,9 +164,9 @@ static Frequencies likely_lines(Pool *pool, const Case *setup, int row)
                                       : frequencies_harmonic(pool, 1 / setup->marching->end, 1);
 }
 
-static Frequencies find_lines(Pool *pool, const Case *setup, int row, Forcing *forcing)
+static Frequencies find_frequencies(Pool *pool, const Case *setup, int row, Forcing *forcing)
 {
-    return lines_find(pool, (Signal){forcing_at, forcing}, likely_lines(pool, setup, row));
+    return lines_find(pool, (Signal){forcing_at, forcing}, expected_frequencies(pool, setup, row));
 }
 
 Lines forcing_lines(Pool *pool, const Case *setup, int row)
@@ -172,7 +178,7 @@ Lines forcing_lines(Pool *pool, const Case *setup, int row)
         if (forcing->worst.variation == 0)
             continue;
         Lines own = lines_measure(scratch, (Signal){forcing_at, forcing},
-                                  likely_lines(scratch, setup, row));
+                                  expected_frequencies(scratch, setup, row));
         for (int k = 0; k < own.count; k++)
             *APPEND(pool, found.items, found.count) = own.items[k];
     }
@@ -183,32 +189,32 @@ Frequencies case_forcing_frequencies(Pool *pool, const Case *setup, int row)
 {
     SCRATCH_POOL(scratch);
     Forcings all = collect(scratch, setup, row);
-    Frequencies *lines = NEW(scratch, Frequencies, all.count), found = {0};
+    Frequencies *frequencies = NEW(scratch, Frequencies, all.count), found = {0};
     for (int k = 0; k < all.count; k++)
-        lines[k] = find_lines(scratch, setup, row, &all.items[k]);
+        frequencies[k] = find_frequencies(scratch, setup, row, &all.items[k]);
     for (int rank = 0; rank < MAX_HARMONICS; rank++)
         for (int k = 0; k < all.count; k++)
-            if (rank < lines[k].count)
-                frequencies_add(pool, &found, lines[k].values[rank]);
+            if (rank < frequencies[k].count)
+                frequencies_add(pool, &found, frequencies[k].values[rank]);
     return found;
 }
 
-/* The phase at two places a pitch apart gives the wavenumber exactly, but for whole cycles. Those
- * come from a place close by. */
-static double find_wavenumber(const Case *setup, double pitch, Forcing forcing, Frequencies lines,
-                              int line)
+/* The phases at two points a pitch apart give the wavenumber exactly, apart from whole cycles. The
+ * whole cycles come from the phase at a nearby point. */
+static double find_wavenumber(const Case *setup, double pitch, Forcing forcing,
+                              Frequencies frequencies, int index)
 {
     static const double steps[] = {0, 1.0 / 1024, 1 - 1.0 / 1024};
     double complex amplitudes[LENGTH(steps)];
     for (int k = 0; k < LENGTH(steps); k++) {
         transform_point((PeriodicTransform){setup->periodicity, steps[k] * pitch}, forcing.position,
                         forcing.position);
-        amplitudes[k] = lines_amplitude((Signal){forcing_at, &forcing}, lines, line);
+        amplitudes[k] = lines_amplitude((Signal){forcing_at, &forcing}, frequencies, index);
     }
-    double rough = -carg(amplitudes[1] * conj(amplitudes[0])) / (2 * M_PI * steps[1]);
+    double estimate = -carg(amplitudes[1] * conj(amplitudes[0])) / (2 * M_PI * steps[1]);
     double cycles = -carg(amplitudes[2] * conj(amplitudes[0])) / (2 * M_PI);
     cycles = fabs(cycles) > 1e-7 && isfinite(cycles) ? cycles : 0;
-    return (cycles + (isfinite(rough) ? round(rough - cycles) : 0)) / pitch;
+    return (cycles + (isfinite(estimate) ? round(estimate - cycles) : 0)) / pitch;
 }
 
 int forcing_waves(Pool *pool, const Case *setup, int row, Wave **waves)
@@ -219,36 +225,37 @@ int forcing_waves(Pool *pool, const Case *setup, int row, Wave **waves)
     int count = 0;
     *waves = NULL;
     for (Forcing *forcing = all.items; forcing < all.items + all.count; forcing++) {
-        Frequencies lines = forcing->worst.variation > 0 ? find_lines(scratch, setup, row, forcing)
-                                                         : (Frequencies){0};
-        for (int k = 0; k < lines.count && k < MOST_NAMED; k++)
-            *APPEND(pool, *waves, count) =
-                (Wave){lines.values[k], forcing->is_field && pitch > 0
-                                            ? find_wavenumber(setup, pitch, *forcing, lines, k)
-                                            : NAN};
+        Frequencies frequencies = forcing->worst.variation > 0
+                                      ? find_frequencies(scratch, setup, row, forcing)
+                                      : (Frequencies){0};
+        for (int k = 0; k < frequencies.count && k < MAX_REPORTED; k++)
+            *APPEND(pool, *waves, count) = (Wave){
+                frequencies.values[k], forcing->is_field && pitch > 0
+                                           ? find_wavenumber(setup, pitch, *forcing, frequencies, k)
+                                           : NAN};
     }
     return count;
 }
 
-/* The strongest few of the lines that the set lacks, and how many it has. */
-static Frequencies find_missing(Pool *pool, Frequencies lines, Frequencies set, int *present)
+/* Returns the strongest few of the frequencies that the set lacks, and counts those that it has. */
+static Frequencies find_missing(Pool *pool, Frequencies frequencies, Frequencies set, int *present)
 {
     Frequencies missing = {0};
     *present = 0;
-    for (int k = 0; k < lines.count; k++)
-        if (frequencies_find(set, lines.values[k]) >= 0)
+    for (int k = 0; k < frequencies.count; k++)
+        if (frequencies_find(set, frequencies.values[k]) >= 0)
             ++*present;
-        else if (missing.count < MOST_NAMED)
-            frequencies_add(pool, &missing, lines.values[k]);
+        else if (missing.count < MAX_REPORTED)
+            frequencies_add(pool, &missing, frequencies.values[k]);
     return frequencies_sorted(pool, missing);
 }
 
 static const char *describe(Pool *pool, const Forcing *forcing, Frequencies missing)
 {
-    return pool_format(pool, "%s: it varies %s%s", formula_place(forcing->formula),
-                       missing.count > 1 ? "at frequencies "
-                       : missing.count   ? "at frequency "
-                                         : "in time",
+    if (!missing.count)
+        return pool_format(pool, "%s: it varies in time", formula_place(forcing->formula));
+    return pool_format(pool, "%s: it varies at %s %s", formula_place(forcing->formula),
+                       missing.count > 1 ? "frequencies" : "frequency",
                        frequencies_text(pool, missing, 7));
 }
 
@@ -268,8 +275,9 @@ static void explain_harmonics(const TimeGrid *time_grid, const char *what, Cover
                                                              : "raise harmonics");
 }
 
-/* Whether the set has any of the case's frequencies, from which freqadapt could go on. */
-static bool has_foothold(const Case *setup, int row)
+/* Whether the set is empty or has any of the forcing's frequencies, so that freqadapt can refine
+ * it. */
+static bool is_refinable(const Case *setup, int row)
 {
     SCRATCH_POOL(scratch);
     int present;
@@ -292,10 +300,10 @@ static Status check_spectral(const Case *setup, int row, Forcing *forcing, Error
         return STATUS_OK;
 
     int present;
-    Frequencies missing =
-        find_missing(scratch, find_lines(scratch, setup, row, forcing), time_grid->set, &present);
+    Frequencies missing = find_missing(scratch, find_frequencies(scratch, setup, row, forcing),
+                                       time_grid->set, &present);
     const char *what = describe(scratch, forcing, missing);
-    if (setup->row_count > 1 || is_carried(forcing))
+    if (setup->row_count > 1 || is_in_moving_row(forcing))
         what = pool_format(scratch, "%s as '%s' sees it", what, setup->rows[row].name);
     bool is_lost = !present && (worst.miss > MOSTLY_LOST * worst.variation ||
                                 worst.drift > APERIODIC * worst.variation);
@@ -306,7 +314,7 @@ static Status check_spectral(const Case *setup, int row, Forcing *forcing, Error
                           : "march");
         is_lost = !present;
     } else if (is_listed) {
-        is_lost = !has_foothold(setup, row);
+        is_lost = !is_refinable(setup, row);
         error_set(error, "%s, which the set {%.300s} lacks; add to it%s", what, set,
                   is_lost ? "" : ", as freqadapt refine does");
     } else if (time_grid->set.count) {
@@ -329,29 +337,31 @@ static void check_marching(const Case *setup, int row, Forcing *forcing)
 {
     SCRATCH_POOL(scratch);
     const Marching *march = setup->marching;
-    Frequencies lines = find_lines(scratch, setup, row, forcing);
+    Frequencies frequencies = find_frequencies(scratch, setup, row, forcing);
     int present;
-    Frequencies missing = find_missing(scratch, lines, march->set, &present);
-    if (lines.count && STEPS_A_CYCLE * lines.values[0] * march->step > 1 + 1e-9)
+    Frequencies missing = find_missing(scratch, frequencies, march->set, &present);
+    if (frequencies.count && MIN_STEPS_PER_CYCLE * frequencies.values[0] * march->step > 1 + 1e-9)
         report_warning("%s, and a cycle has only %.3g steps; shorten the step",
-                       describe(scratch, forcing, (Frequencies){1, lines.values}),
-                       1 / (lines.values[0] * march->step));
+                       describe(scratch, forcing, (Frequencies){1, frequencies.values}),
+                       1 / (frequencies.values[0] * march->step));
     if (missing.count && march->set.count)
         report_warning(
             "%s, which [time] lacks, and so will the spectrum; list all in 'frequencies'",
             describe(scratch, forcing, missing));
 }
 
-/* Where u(0) takes the place of the equation for the mean, that equation must hold of itself. */
+/* If du/dt does not depend on u, then u(0) replaces the equation for the mean, and that equation
+ * must hold by itself. */
 static Status check_integral(const Case *setup, Error *error)
 {
     Forcing rate = {.formula = setup->physics.rate};
     if (!rate.formula || formula_uses_position(rate.formula) || setup->marching)
         return STATUS_OK;
     SCRATCH_POOL(scratch);
-    Frequencies lines = frequencies_sorted(scratch, find_lines(scratch, setup, 0, &rate));
+    Frequencies frequencies =
+        frequencies_sorted(scratch, find_frequencies(scratch, setup, 0, &rate));
     double variation, mean = lines_mean((Signal){forcing_at, &rate},
-                                        lines.count ? lines.values[0] : 1, &variation);
+                                        frequencies.count ? frequencies.values[0] : 1, &variation);
     if (!(fabs(mean) > APERIODIC * variation))
         return STATUS_OK;
     return FAIL(error,

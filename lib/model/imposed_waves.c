@@ -12,19 +12,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { POINTS = 128, MOST_PATHS = 3, MOST_LINES = 8, MOST_SAMPLES = 4000, FEW_WAVES = 5 };
+enum { POINTS = 128, MAX_PATHS = 3, MAX_FREQUENCIES = 8, MAX_SAMPLES = 4000, FEW_WAVES = 5 };
 
-/* Amplitudes as fractions of the strongest wave of the same value: the least that counts as a wave,
- * the least whose loss gets a warning, and the least whose loss is refused if the value has only a
- * few waves. */
+/* Amplitudes, as fractions of the strongest wave of the same value. A wave below FAINT does not
+ * count. The loss of a wave above NOTICEABLE gets a warning. The loss of a wave above STRONG is
+ * refused if the value has only a few waves. */
 static const double FAINT = 1e-3, NOTICEABLE = 0.02, STRONG = 0.1;
 static const double ROUND_OFF = 1e-9;
 
-/* A given value along a path that crosses its row's span. */
+/* A prescribed value along a pitchwise path from one periodic side of its row to the other. */
 typedef struct {
     PrescribedSignal signal;
     double points[POINTS + 1][3];
-    int point; /* at which it is taken as a signal in time */
+    int point; /* the point at which the value is taken as a signal in time */
 } Path;
 
 typedef struct {
@@ -47,41 +47,42 @@ static double path_signal(void *context, double time)
 static Frequencies find_frequencies(Pool *pool, Path *path, const TimeGrid *time_grid)
 {
     double period = time_grid->span > 0 ? time_grid->span : 1,
-           most = ROUND_OFF * prescribed_signal_magnitude(&path->signal, path->points[0]);
-    int liveliest = NONE;
+           largest_change = ROUND_OFF * prescribed_signal_magnitude(&path->signal, path->points[0]);
+    int most_unsteady = NONE;
     for (path->point = 0; path->point < POINTS; path->point++) {
         double first = path_signal(path, 0),
                change = fabs(path_signal(path, period / M_E) - first) +
                         fabs(path_signal(path, period * M_SQRT1_2) - first);
-        liveliest = change > most ? path->point : liveliest;
-        most = fmax(most, change);
+        most_unsteady = change > largest_change ? path->point : most_unsteady;
+        largest_change = fmax(largest_change, change);
     }
-    path->point = liveliest;
-    return liveliest == NONE ? (Frequencies){0}
-                             : lines_find(pool, (Signal){path_signal, path}, time_grid->set);
+    path->point = most_unsteady;
+    return most_unsteady == NONE ? (Frequencies){0}
+                                 : lines_find(pool, (Signal){path_signal, path}, time_grid->set);
 }
 
 /* The mean and the amplitudes at the first `count` frequencies, [1 + count][POINTS + 1]. One set of
- * samples serves them all, under a Gaussian window that tells the closest two apart. */
-static double complex *transform_in_time(Pool *pool, Path *path, Frequencies lines, int count)
+ * samples serves all frequencies, under a Gaussian window that resolves the closest two. */
+static double complex *transform_in_time(Pool *pool, Path *path, Frequencies frequencies, int count)
 {
     static const double BEATS = 1.3, REACH = 8;
     double gap = INFINITY, highest = 0;
-    for (int k = 0; k < lines.count; k++) {
-        highest = fmax(highest, lines.values[k]);
+    for (int k = 0; k < frequencies.count; k++) {
+        highest = fmax(highest, frequencies.values[k]);
         for (int j = 0; j < count; j++)
-            gap = fmin(gap, j == k ? lines.values[k] : fabs(lines.values[k] - lines.values[j]));
+            gap = fmin(gap, j == k ? frequencies.values[k]
+                                   : fabs(frequencies.values[k] - frequencies.values[j]));
     }
     double width = count ? BEATS / gap : 1,
-           step = count ? fmax(1 / (M_PI * highest), 2 * REACH * width / MOST_SAMPLES) : 0;
+           step = count ? fmax(1 / (M_PI * highest), 2 * REACH * width / MAX_SAMPLES) : 0;
     int half = count ? (int)(REACH * width / step) : 0;
     double complex *amplitudes = NEW(pool, double complex, (1 + count) * (POINTS + 1));
     for (int n = 0; n <= 2 * half; n++) {
         double weight = exp(-0.5 * pow((n - half) * step / width, 2)) *
                         (count ? step / (width * sqrt(2 * M_PI)) : 1);
-        double complex kernels[1 + MOST_LINES] = {weight};
+        double complex kernels[1 + MAX_FREQUENCIES] = {weight};
         for (int k = 0; k < count; k++)
-            kernels[1 + k] = 2 * weight * cexp(-2 * M_PI * I * lines.values[k] * n * step);
+            kernels[1 + k] = 2 * weight * cexp(-2 * M_PI * I * frequencies.values[k] * n * step);
         for (path->point = 0; path->point <= POINTS; path->point++) {
             double value = path_signal(path, n * step);
             for (int k = 0; k <= count; k++)
@@ -91,8 +92,9 @@ static double complex *transform_in_time(Pool *pool, Path *path, Frequencies lin
     return amplitudes;
 }
 
-/* The cycles by which one frequency's amplitude lags from one end of the path to the other. NaN if
- * its size differs there, so that it is no sum of waves: wrapping.c warns of that. */
+/* The phase lag, in cycles, of one frequency's amplitude from one end of the path to the other. NaN
+ * if the magnitude differs at the ends, so that the value is no sum of waves: periodic_values.c
+ * warns of that. */
 static double find_lag(const Row *row, double frequency, const double complex amplitudes[])
 {
     double largest = 0;
@@ -105,22 +107,25 @@ static double find_lag(const Row *row, double frequency, const double complex am
     return -carg(amplitudes[POINTS] * conj(amplitudes[0])) / (2 * M_PI);
 }
 
-/* The waves of one frequency. Those of the mean are real, so half of them are implied. */
+/* Adds the waves of one frequency, by a Fourier transform along the pitch. The mean in time is
+ * real, so its negative wavenumbers are implied. */
 static void transform_along_pitch(Pool *pool, const Row *row, double frequency,
                                   const double complex amplitudes[], Modes *found)
 {
     double lag = frequency > 0 ? find_lag(row, frequency, amplitudes) : 0;
-    for (int m = frequency > 0 ? 1 - POINTS / 2 : 1; m < POINTS / 2 && !isnan(lag); m++) {
-        double complex sum = 0, turn = cexp(2 * M_PI * I * (lag + m) / POINTS);
+    if (isnan(lag))
+        return;
+    for (int m = frequency > 0 ? 1 - POINTS / 2 : 1; m < POINTS / 2; m++) {
+        double complex sum = 0, phase_step = cexp(2 * M_PI * I * (lag + m) / POINTS);
         for (int p = POINTS; p--;)
-            sum = sum * turn + amplitudes[p];
+            sum = sum * phase_step + amplitudes[p];
         *APPEND(pool, found->items, found->count) = (Mode){
             {frequency, (lag + m) / row_span(row)}, (frequency > 0 ? 1 : 2) * cabs(sum) / POINTS};
     }
 }
 
-/* Adds the waves of a value from a place on one periodic side to the other side. What is the same
- * all along the pitch has the row's phase angle. */
+/* Adds the waves of a value along the path from `start`, on one periodic side, to the other side. A
+ * value that is uniform along the pitch has the row's phase angle. */
 static void decompose(Pool *pool, PrescribedSignal signal, const double start[3], Modes *found)
 {
     SCRATCH_POOL(scratch);
@@ -130,12 +135,12 @@ static void decompose(Pool *pool, PrescribedSignal signal, const double start[3]
     for (int p = 0; p <= POINTS; p++)
         transform_point((PeriodicTransform){setup->periodicity, p * row_span(row) / POINTS}, start,
                         path.points[p]);
-    Frequencies lines = find_frequencies(
+    Frequencies frequencies = find_frequencies(
         scratch, &path, time_grid_part(setup->time_grid, (int)(row - setup->rows)));
-    int count = lines.count < MOST_LINES ? lines.count : MOST_LINES;
-    const double complex *amplitudes = transform_in_time(scratch, &path, lines, count);
+    int count = frequencies.count < MAX_FREQUENCIES ? frequencies.count : MAX_FREQUENCIES;
+    const double complex *amplitudes = transform_in_time(scratch, &path, frequencies, count);
     for (int k = 0; k <= count; k++, amplitudes += POINTS + 1) {
-        double frequency = k ? lines.values[k - 1] : 0;
+        double frequency = k ? frequencies.values[k - 1] : 0;
         if (prescribed_signal_varies_in_space(&signal))
             transform_along_pitch(pool, row, frequency, amplitudes, found);
         else if (k)
@@ -144,8 +149,8 @@ static void decompose(Pool *pool, PrescribedSignal signal, const double start[3]
     }
 }
 
-/* Where paths start: at the nodes that a boundary, or the whole row if that is null, has on the
- * row's lower periodic side. A whole ring has no sides, so any of its nodes will do. */
+/* The starts of the paths: the nodes that a boundary, or the whole row if `boundary` is null, has
+ * on the row's lower periodic side. A whole ring has no sides, so any of its nodes will do. */
 static Places find_starts(Pool *pool, const Case *setup, int row, const Group *boundary)
 {
     const Mesh *mesh = setup->mesh;
@@ -156,9 +161,10 @@ static Places find_starts(Pool *pool, const Case *setup, int row, const Group *b
             *APPEND(pool, side.members, side.count) =
                 case_pitchwise_distance(setup, pair->shift) > 0 ? pair->face : pair->image;
     bool is_ring = !side.count;
-    for (int f = 0; f < mesh->face_count && is_ring; f++)
-        if (case_face_row(setup, f) == row)
-            *APPEND(pool, side.members, side.count) = f;
+    if (is_ring)
+        for (int f = 0; f < mesh->face_count; f++)
+            if (case_face_row(setup, f) == row)
+                *APPEND(pool, side.members, side.count) = f;
     bool *on_side = NEW(pool, bool, mesh->node_count),
          *on_boundary = NEW(pool, bool, mesh->node_count);
     mesh_mark_nodes(mesh, &side, on_side);
@@ -170,7 +176,7 @@ static Places find_starts(Pool *pool, const Case *setup, int row, const Group *b
     return starts;
 }
 
-/* Why a row has no room for a wave in its own frame, and the cure; null if it has. */
+/* Says why a row cannot represent a wave of its own frame, and gives the remedy; null if it can. */
 static const char *explain_loss(Pool *pool, const Case *setup, int number, Wave wave)
 {
     const Row *row = &setup->rows[number];
@@ -191,21 +197,22 @@ static const char *explain_loss(Pool *pool, const Case *setup, int number, Wave 
                        waves_advise_lag(pool, setup, number, wave));
 }
 
-/* The nearest row that loses a wave, with the reason, or NONE. The forcing check sees to a
- * frequency that the value's own row lacks. */
+/* The nearest row that loses a wave, with the reason, or NONE. A frequency that the value's own row
+ * lacks is left to case_check_forcing. */
 static int find_loss(Pool *pool, const Case *setup, int origin, Wave wave, const char **reason)
 {
     if (wave.frequency > 0 &&
         frequencies_find(time_grid_part(setup->time_grid, origin)->set, wave.frequency) < 0)
         return NONE;
-    const int *steps = waves_count_steps(pool, setup, origin);
+    const int *steps = waves_count_interfaces(pool, setup, origin);
     for (int step = 0; step < setup->row_count; step++)
         for (int r = 0; r < setup->row_count; r++) {
             if (steps[r] != step || setup->rows[r].pitch == 0)
                 continue;
-            double shift = wave.wavenumber * (setup->rows[origin].speed - setup->rows[r].speed),
-                   seen = wave.frequency + shift;
-            Wave there = {fabs(seen) > 1e-5 * fabs(shift) ? fabs(seen) : 0,
+            double doppler_shift =
+                       wave.wavenumber * (setup->rows[origin].speed - setup->rows[r].speed),
+                   seen = wave.frequency + doppler_shift;
+            Wave there = {fabs(seen) > 1e-5 * fabs(doppler_shift) ? fabs(seen) : 0,
                           seen < 0 ? -wave.wavenumber : wave.wavenumber};
             *reason = explain_loss(pool, setup, r, there);
             if (*reason)
@@ -220,7 +227,7 @@ static int compare_amplitudes(const void *a, const void *b)
     return (first < second) - (first > second);
 }
 
-/* Speaks of the strongest wave that is lost. */
+/* Reports the strongest wave that is lost. */
 static Status check_path(PrescribedSignal signal, const double start[3], bool *has_warned,
                          Error *error)
 {
@@ -267,7 +274,7 @@ static Status check_prescribed(const Case *setup, int row, const PrescribedData 
             continue;
         Places starts = find_starts(scratch, setup, row, boundary);
         bool has_warned = false;
-        for (int k = 0, count = (int)fmin(starts.count, MOST_PATHS); k < count; k++)
+        for (int k = 0, count = (int)fmin(starts.count, MAX_PATHS); k < count; k++)
             TRY(check_path(signal, starts.at[(2 * k + 1) * (int64_t)starts.count / (2 * count)],
                            &has_warned, error));
     }

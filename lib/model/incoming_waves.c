@@ -1,4 +1,4 @@
-/* Whether the mesh can carry a wave from the far field to the body. */
+/* Checking that the mesh can carry a wave from the far field to the body. */
 #include "model/exterior.h"
 
 #include "base/vec3.h"
@@ -9,11 +9,11 @@
 static const double ALLOWED_ERROR = 0.05; /* of the wave as it arrives */
 static const double NOTICEABLE = 0.01;    /* of a value's strongest wave */
 static const double ROUND_OFF = 1e-9;
-enum { MOST_PLACES = 64, MOST_TIMES = 2048 };
+enum { MAX_POINTS = 64, MAX_TIMES = 2048 };
 
-/* What an element of the upwind method does to a wave whose phase changes by `phase` across it. It
- * passes the wave on times the Pade approximant of exp(-i phase) of degrees order and order + 1
- * (Hu and Atkins, 2002). Returns the relative error of that. */
+/* The relative error with which an element of the upwind method transmits a wave whose phase
+ * changes by `phase` across it. The element multiplies the wave by the Pade approximant of exp(-i
+ * phase) of degrees order and order + 1 (Hu and Atkins, 2002). */
 static double element_error(int order, double phase)
 {
     double complex sums[2] = {0};
@@ -27,7 +27,8 @@ static double element_error(int order, double phase)
     return cabs(sums[0] / sums[1] * cexp(I * phase) - 1);
 }
 
-/* The lengths, along a straight ray that ends in the body's centre, of the elements round it. */
+/* The elements along a straight ray that ends at the body's centre, with their lengths along the
+ * ray. */
 typedef struct {
     int count;
     double *lengths;
@@ -62,13 +63,13 @@ static Path find_path(Pool *pool, const Mesh *mesh, BodyBounds body, const doubl
     return path;
 }
 
-/* A value of a far field, at the place where it varies most. */
+/* A prescribed value of a far field over time, at the point where it varies most. */
 typedef struct {
     Formula *formula;
     double position[3];
     int count;
     double *times, *values; /* [count] */
-    double swing;           /* from the least of those to the greatest */
+    double range;           /* the greatest value less the least */
 } History;
 
 static void sample_history(History *history)
@@ -79,7 +80,7 @@ static void sample_history(History *history)
         low = fmin(low, history->values[n]);
         high = fmax(high, history->values[n]);
     }
-    history->swing = high - low > ROUND_OFF * fmax(fabs(low), fabs(high)) ? high - low : 0;
+    history->range = high - low > ROUND_OFF * fmax(fabs(low), fabs(high)) ? high - low : 0;
 }
 
 static History find_history(Pool *pool, const Case *setup, const Boundary *boundary, int slot)
@@ -90,31 +91,31 @@ static History find_history(Pool *pool, const Case *setup, const Boundary *bound
     if (!formula_uses_time(best.formula))
         return best;
     if (march) {
-        best.count = 1 + (march->steps < MOST_TIMES ? march->steps : MOST_TIMES);
+        best.count = 1 + (march->steps < MAX_TIMES ? march->steps : MAX_TIMES);
         best.times = NEW(pool, double, best.count);
         for (int n = 0; n < best.count; n++)
             best.times[n] = march->end * n / (best.count - 1);
     }
     best.values = NEW(pool, double, best.count);
     const Group *faces = boundary->group;
-    for (int k = 0; k < faces->count; k += 1 + faces->count / MOST_PLACES) {
+    for (int k = 0; k < faces->count; k += 1 + faces->count / MAX_POINTS) {
         History here = best;
         mesh_face_center(setup->baseline, faces->members[k], here.position);
         sample_history(&here);
-        best = here.swing > best.swing ? here : best;
+        best = here.range > best.range ? here : best;
     }
     sample_history(&best);
     return best;
 }
 
-static double rate_at(const Case *setup, const History *history, int n)
+static double time_derivative_at(const Case *setup, const History *history, int n)
 {
     return formula_rate(history->formula, history->position, history->times[n],
                         setup->marching ? setup->marching->step : setup->time_grid->time_scale);
 }
 
-/* In radians per unit time: the highest that a periodic flow is sent, or for a march the root mean
- * square of the rate over that of the value. */
+/* The highest angular frequency of the value, for a periodic flow. For a march it is the root mean
+ * square of the time derivative over that of the fluctuation. */
 static double angular_frequency(const Case *setup, const History *history)
 {
     SCRATCH_POOL(scratch);
@@ -123,7 +124,7 @@ static double angular_frequency(const Case *setup, const History *history)
         const double complex *spectrum =
             time_grid_spectrum(scratch, setup->time_grid, history->values);
         int k = set.count;
-        while (k > 1 && cabs(spectrum[k]) < NOTICEABLE * history->swing / 2)
+        while (k > 1 && cabs(spectrum[k]) < NOTICEABLE * history->range / 2)
             k--;
         return 2 * M_PI * set.values[k - 1];
     }
@@ -132,18 +133,18 @@ static double angular_frequency(const Case *setup, const History *history)
         mean += history->values[n] / history->count;
     for (int n = 0; n < history->count; n++) {
         squares += pow(history->values[n] - mean, 2);
-        rates += pow(rate_at(setup, history, n), 2);
+        rates += pow(time_derivative_at(setup, history, n), 2);
     }
     return sqrt(rates / squares);
 }
 
-/* The vector s of the plane wave f(t - s.x) that fits the value best. */
+/* The slowness s of the plane wave f(t - s.x) that fits the value best. */
 static void find_slowness(const Case *setup, const History *history, double length,
                           double slowness[3])
 {
     double squares = 0, sum[3] = {0};
     for (int n = 0; n < history->count; n++) {
-        double rate = rate_at(setup, history, n);
+        double rate = time_derivative_at(setup, history, n);
         squares += rate * rate;
         for (int d = 0; d < setup->physics.dim; d++)
             sum[d] -= rate * formula_slope(history->formula, history->position, history->times[n],
@@ -153,8 +154,9 @@ static void find_slowness(const Case *setup, const History *history, double leng
         slowness[d] = squares > 0 ? sum[d] / squares : 0;
 }
 
-/* That at which the wave travels. It is sound if the pressure varies, or if its pattern moves along
- * the stream at well above the stream's speed. Anything else drifts with the stream. */
+/* Sets the velocity at which the wave travels, and returns whether it is sound. It is sound if the
+ * pressure varies, or if its pattern moves along the stream at well above the stream's speed. Any
+ * other wave is convected with the stream. */
 static bool find_velocity(const Case *setup, const Boundary *boundary, const History *history,
                           BodyBounds body, double velocity[3])
 {
@@ -177,7 +179,7 @@ static Status check_value(const Case *setup, const Boundary *boundary, int slot,
 {
     SCRATCH_POOL(scratch);
     History history = find_history(scratch, setup, boundary, slot);
-    if (history.swing == 0)
+    if (history.range == 0)
         return STATUS_OK;
     double velocity[3], loss = 0, longest = 0;
     bool is_sound = find_velocity(setup, boundary, &history, body, velocity);
@@ -204,9 +206,11 @@ Status exterior_check_incoming_waves(const Case *setup, Error *error)
     if ((!setup->time_grid->set.count && !setup->marching) || setup->row_count > 1)
         return STATUS_OK;
     BodyBounds body = exterior_body(setup);
-    for (int b = 0; b < setup->boundary_count && body.radius > 0; b++)
-        for (int slot = 0; slot < PRESCRIBED_COUNT && setup->boundaries[b].type->is_far_field;
-             slot++)
-            TRY(check_value(setup, &setup->boundaries[b], slot, body, error));
+    if (body.radius == 0)
+        return STATUS_OK;
+    for (int b = 0; b < setup->boundary_count; b++)
+        if (setup->boundaries[b].type->is_far_field)
+            for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
+                TRY(check_value(setup, &setup->boundaries[b], slot, body, error));
     return STATUS_OK;
 }

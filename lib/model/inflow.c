@@ -1,4 +1,4 @@
-/* Compares an inlet's direction with the normal of each face, at several times. */
+/* Comparing an inlet's direction with the normal of each face, at several times. */
 #include "model/inflow.h"
 
 #include "base/report.h"
@@ -6,11 +6,11 @@
 #include "model/rows.h"
 #include "physics/states.h"
 
-enum { MOMENTS = 8 };
+enum { SAMPLE_TIMES = 8 };
 
 /* The cosine between the flow and the outward normal from which the flow counts as leaving. */
 static const double GRAZING = -1e-3;
-static const double MOST_OUTWARD = 0.1; /* of the area */
+static const double MAX_OUTWARD_FRACTION = 0.1; /* of the area */
 
 typedef struct {
     double fraction; /* of the area */
@@ -60,7 +60,7 @@ static Status check_inlet(const Case *setup, const Boundary *inlet, Error *error
     SCRATCH_POOL(scratch);
     double span = setup->marching ? setup->marching->end : setup->time_grid->span;
     Outflow worst = measure_outflow(setup, inlet, 0);
-    for (int n = 1; n < MOMENTS && span > 0; n++) {
+    for (int n = 1; n < SAMPLE_TIMES && span > 0; n++) {
         Outflow later = measure_outflow(setup, inlet, span * fmod(n * (sqrt(5) - 1) / 2, 1));
         worst = later.fraction > worst.fraction ? later : worst;
     }
@@ -72,7 +72,7 @@ static Status check_inlet(const Case *setup, const Boundary *inlet, Error *error
               inlet->place, 100 * worst.fraction, mesh_face_position(setup->mesh, worst.face).text,
               worst.time > 0 ? pool_format(scratch, " at t = %.4g", worst.time) : "",
               advise(setup, inlet));
-    if (worst.fraction >= MOST_OUTWARD)
+    if (worst.fraction >= MAX_OUTWARD_FRACTION)
         return STATUS_FAILED;
     report_warning("%s", error->message);
     return STATUS_OK;

@@ -1,4 +1,4 @@
-/* Whether the flow that each inlet is given enters the domain. */
+/* Checking that the prescribed flow of each inlet enters the domain. */
 #pragma once
 
 #include "model/case.h"

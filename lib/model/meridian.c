@@ -6,11 +6,12 @@
 
 #include <string.h>
 
-/* The most by which the unit normal of a face that is not round may lean along the track. It allows
- * for contoured walls. */
-static const double LEAN = 0.35;
+/* The largest pitchwise component of the unit normal of a face that counts as tangent to the
+ * pitchwise direction without being axisymmetric. It allows for contoured walls. */
+static const double MAX_PITCHWISE_NORMAL = 0.35;
 
-/* Of the mesh's axes, the one across the pitch that the free stream follows best; and the next. */
+/* The axial direction of a cascade is the coordinate axis, made normal to the pitch, that the free
+ * stream follows best. The upward direction is normal to both. */
 static void find_cascade_axes(const Case *setup, Meridian *meridian)
 {
     const double *pitch = setup->periodicity.direction;
@@ -19,10 +20,10 @@ static void find_cascade_axes(const Case *setup, Meridian *meridian)
         double axis[3] = {d == 0, d == 1, d == 2};
         vec3_add(axis, -pitch[d], pitch);
         vec3_normalize(axis);
-        double share = fabs(vec3_dot(axis, setup->physics.stream.velocity));
-        if (fabs(pitch[d]) < 0.75 && share > (1 + 1e-9) * best) {
+        double alignment = fabs(vec3_dot(axis, setup->physics.stream.velocity));
+        if (fabs(pitch[d]) < 0.75 && alignment > (1 + 1e-9) * best) {
             memcpy(meridian->axial, axis, sizeof axis);
-            best = share;
+            best = alignment;
         }
     }
     Periodicity across = {.turns = true};
@@ -41,24 +42,24 @@ Meridian meridian_of(const Case *setup, const Mesh *mesh)
     else
         find_cascade_axes(setup, &meridian);
     for (int n = 0; n < mesh->node_count; n++) {
-        double place[3];
-        meridian_place(&meridian, mesh->nodes[n], 0, place);
+        double coordinates[3];
+        meridian_place(&meridian, mesh->nodes[n], 0, coordinates);
         for (int d = AXIAL; d <= RADIAL; d++) {
-            meridian.low[d] = fmin(meridian.low[d], place[d]);
-            meridian.high[d] = fmax(meridian.high[d], place[d]);
+            meridian.low[d] = fmin(meridian.low[d], coordinates[d]);
+            meridian.high[d] = fmax(meridian.high[d], coordinates[d]);
             meridian.size = fmax(meridian.size, meridian.high[d] - meridian.low[d]);
         }
     }
     return meridian;
 }
 
-void meridian_place(const Meridian *meridian, const double x[3], double near, double place[3])
+void meridian_place(const Meridian *meridian, const double x[3], double near, double coordinates[3])
 {
     const Periodicity *periodicity = &meridian->periodicity;
-    place[AXIAL] = vec3_dot(meridian->axial, x);
-    place[RADIAL] =
+    coordinates[AXIAL] = vec3_dot(meridian->axial, x);
+    coordinates[RADIAL] =
         periodicity->turns ? periodicity_radius(periodicity, x) : vec3_dot(meridian->upward, x);
-    place[PITCHWISE] = periodicity_coordinate(periodicity, x, near);
+    coordinates[PITCHWISE] = periodicity_coordinate(periodicity, x, near);
 }
 
 double meridian_near(const Meridian *meridian, const Case *setup, int element)
@@ -95,7 +96,8 @@ bool meridian_follows(const Case *setup, const Group *faces)
         mesh_face_center(setup->baseline, *face, middle);
         mesh_face_area(setup->baseline, *face, normal);
         transform_velocity((PeriodicTransform){setup->periodicity, 1}, middle, tangent);
-        if (fabs(vec3_dot(normal, tangent)) > LEAN * vec3_length(normal) * vec3_length(tangent))
+        if (fabs(vec3_dot(normal, tangent)) >
+            MAX_PITCHWISE_NORMAL * vec3_length(normal) * vec3_length(tangent))
             return false;
     }
     return true;

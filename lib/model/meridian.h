@@ -1,5 +1,5 @@
-/* The coordinates of a 3D blade row: along its axis, away from that, and along its track. A linear
- * cascade has a height in place of the radius. */
+/* The axial, radial and pitchwise coordinates of a 3D blade row. A linear cascade has a height in
+ * place of the radius. */
 #pragma once
 
 #include "model/case.h"
@@ -8,25 +8,26 @@ enum { AXIAL, RADIAL, PITCHWISE };
 
 typedef struct {
     Periodicity periodicity;
-    double axial[3], upward[3]; /* the latter is a cascade's */
-    double angle;               /* of some point of the mesh */
-    double low[2], high[2];     /* of the mesh, in the meridional plane */
+    double axial[3], upward[3]; /* `upward` is the direction of a cascade's height */
+    double angle;               /* the pitchwise coordinate of some point of the mesh */
+    double low[2], high[2];     /* the mesh's bounding box in the meridional plane */
     double size;                /* the longer side of that box */
 } Meridian;
 
-/* The mesh is the case's own, or its baseline. */
+/* `mesh` is the case's mesh or its baseline. */
 Meridian meridian_of(const Case *setup, const Mesh *mesh);
 
-/* An angle is within half a turn of `near`. */
-void meridian_place(const Meridian *meridian, const double x[3], double near, double place[3]);
+/* Gives the three coordinates of x. An angle is taken within half a turn of `near`. */
+void meridian_place(const Meridian *meridian, const double x[3], double near,
+                    double coordinates[3]);
 
-/* The pitchwise coordinate of an element, for its points to be near. It rises all along a sector.
- */
+/* The pitchwise coordinate of an element's centre, to serve as `near` for its points. It rises
+ * continuously along a sector. */
 double meridian_near(const Meridian *meridian, const Case *setup, int element);
 
 /* The vector at x that has these axial and radial parts. */
 void meridian_vector(const Meridian *meridian, const double x[3], const double parts[2],
                      double vector[3]);
 
-/* Whether the track runs along these faces, as along a hub or an inlet, and not into them. */
+/* Whether the pitchwise direction is tangent to these faces, as it is to a hub or an inlet. */
 bool meridian_follows(const Case *setup, const Group *faces);

@@ -1,4 +1,4 @@
-/* How a case holds its mesh while designs shape it. */
+/* The constraints on a case's mesh while designs deform it. */
 #include "model/shaping.h"
 
 #include "model/channel.h"
@@ -10,12 +10,12 @@ Chart shaping_chart(Pool *pool, const Case *setup, const Group *faces)
         .charts[case_face_row(setup, faces->members[0])];
 }
 
-/* The solver's seams and planes are made on the mesh as it lies in its file. */
-static FaceRole role_of(const Boundary *boundary, const Chart *chart)
+/* The planes of coupled boundaries are found on the baseline, so those faces must not move. */
+static FaceRole constraint_of(const Boundary *boundary, const Chart *coordinates)
 {
     if (boundary && boundary->plane)
         return ROLE_PINNED;
-    return chart->periodicity.turns && boundary && boundary->is_round &&
+    return coordinates->periodicity.turns && boundary && boundary->is_round &&
                    !boundary->type->removes_null_space
                ? ROLE_ROUND
                : ROLE_PLAIN;
@@ -25,31 +25,33 @@ Status shaping_elasticity(Pool *pool, const Case *setup, Elasticity **elasticity
 {
     const Mesh *mesh = setup->baseline;
     bool *driven = NEW(pool, bool, mesh->node_count);
-    const Chart **charts = NEW(pool, const Chart *, mesh->node_count);
-    FaceRole *roles = NEW(pool, FaceRole, mesh->face_count);
+    const Chart **node_coordinates = NEW(pool, const Chart *, mesh->node_count);
+    FaceRole *constraints = NEW(pool, FaceRole, mesh->face_count);
     Channel channel = channel_new(pool, setup, mesh);
-    const Chart *of_rows = channel.charts;
+    const Chart *row_coordinates = channel.charts;
     for (int d = 0; d < setup->design_count; d++)
         if (setup->designs[d].basis)
             mesh_mark_nodes(mesh, &setup->designs[d].basis->body.faces, driven);
     for (int f = 0; f < mesh->face_count; f++)
-        roles[f] = role_of(setup->face_boundaries[f], &of_rows[case_face_row(setup, f)]);
+        constraints[f] =
+            constraint_of(setup->face_boundaries[f], &row_coordinates[case_face_row(setup, f)]);
     for (int k = 0; k < channel.faces.count; k++) {
         int f = channel.faces.members[k];
-        if (roles[f] == ROLE_ROUND && of_rows[case_face_row(setup, f)].walls[0])
-            roles[f] = ROLE_END_WALL;
+        if (constraints[f] == ROLE_ROUND && row_coordinates[case_face_row(setup, f)].walls[0])
+            constraints[f] = ROLE_END_WALL;
     }
     for (int k = 0; k < 2 * setup->interface_count; k++) {
         const Group *side = setup->interfaces[k / 2].sides[k % 2].group;
         for (int f = 0; f < side->count; f++)
-            roles[side->members[f]] = ROLE_PINNED;
+            constraints[side->members[f]] = ROLE_PINNED;
     }
     for (int n = 0; n < mesh->node_count; n++) /* a node may belong to no element */
-        charts[n] = of_rows;
+        node_coordinates[n] = row_coordinates;
     for (int e = 0; e < mesh->element_count; e++)
         for (int64_t k = mesh->node_start[e]; k < mesh->node_start[e + 1]; k++)
-            charts[mesh->element_nodes[k]] = &of_rows[setup->element_rows[e]];
-    return elasticity_new(
-        pool, (MotionConstraints){mesh, setup->pair_count, setup->pairs, driven, charts, roles},
-        elasticity, error);
+            node_coordinates[mesh->element_nodes[k]] = &row_coordinates[setup->element_rows[e]];
+    return elasticity_new(pool,
+                          (MotionConstraints){mesh, setup->pair_count, setup->pairs, driven,
+                                              node_coordinates, constraints},
+                          elasticity, error);
 }

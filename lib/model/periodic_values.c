@@ -7,48 +7,51 @@
 
 #include <math.h>
 
-enum { MOMENTS = 12 };
+enum { SAMPLE_TIMES = 12 };
 static const double NOTICEABLE = 0.1; /* of the range of the values */
 
-/* The value at one end, as the row's instants hold it and that many pitches on. */
+/* The value at x, interpolated from the row's instants, and with the phase lag of that many
+ * pitches. */
 static double lagged_value(const Case *setup, int number, PrescribedSignal signal,
                            const double x[3], double time, double pitches)
 {
     SCRATCH_POOL(scratch);
     const Row *row = &setup->rows[number];
-    const TimeGrid *line = time_grid_part(setup->time_grid, number);
+    const TimeGrid *time_grid = time_grid_part(setup->time_grid, number);
     if (setup->marching)
         return prescribed_signal_at(&signal, x, time);
-    const double *weights = row_weights(scratch, row, line, time, pitches);
+    const double *weights = row_weights(scratch, row, time_grid, time, pitches);
     double sum = 0;
-    for (int n = 0; n < line->count; n++)
-        sum += weights[n] * prescribed_signal_at(&signal, x, line->times[n]);
+    for (int n = 0; n < time_grid->count; n++)
+        sum += weights[n] * prescribed_signal_at(&signal, x, time_grid->times[n]);
     return sum;
 }
 
-/* What the instants miss at either end is allowed for: other checks speak of that. */
-static void doubt_formula(const Case *setup, const Boundary *boundary, PrescribedSignal signal,
-                          const double ends[2][3])
+/* The error of the interpolation in time is allowed for, since case_check_forcing reports that. */
+static void check_continuity(const Case *setup, const Boundary *boundary, PrescribedSignal signal,
+                             const double ends[2][3])
 {
     SCRATCH_POOL(scratch);
     int number = case_face_row(setup, boundary->group->members[0]);
     const Row *row = &setup->rows[number];
-    Places places = mesh_places(scratch, setup->mesh, boundary->group);
+    Places points = mesh_places(scratch, setup->mesh, boundary->group);
     double span =
         setup->marching ? setup->marching->end : time_grid_part(setup->time_grid, number)->span;
-    double low = INFINITY, high = -INFINITY, jump = 0, miss = 0;
-    for (int k = 0; k < MOMENTS; k++) {
+    double low = INFINITY, high = -INFINITY, jump = 0, interpolation_error = 0;
+    for (int k = 0; k < SAMPLE_TIMES; k++) {
         double time = span * fmod(k * (sqrt(5) - 1) / 2, 1),
                there = prescribed_signal_at(&signal, ends[1], time);
-        for (int p = 0; p < places.count; p++) {
-            low = fmin(low, prescribed_signal_at(&signal, places.at[p], time));
-            high = fmax(high, prescribed_signal_at(&signal, places.at[p], time));
+        for (int p = 0; p < points.count; p++) {
+            low = fmin(low, prescribed_signal_at(&signal, points.at[p], time));
+            high = fmax(high, prescribed_signal_at(&signal, points.at[p], time));
         }
         jump = fmax(
             jump, fabs(there - lagged_value(setup, number, signal, ends[0], time, row->passages)));
-        miss = fmax(miss, fabs(there - lagged_value(setup, number, signal, ends[1], time, 0)));
+        interpolation_error =
+            fmax(interpolation_error,
+                 fabs(there - lagged_value(setup, number, signal, ends[1], time, 0)));
     }
-    if (jump - 3 * miss >
+    if (jump - 3 * interpolation_error >
         NOTICEABLE * (high - low) + 1e-12 * prescribed_signal_magnitude(&signal, *ends))
         report_warning("%s: it jumps by %.3g across the periodic sides of '%s', which are %s "
                        "apart; make it one travelling wave for "
@@ -76,7 +79,7 @@ void periodic_values_give_warnings(const Case *setup)
         for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
             PrescribedSignal signal = {setup, row, &b->prescribed_data, slot};
             if (prescribed_signal_varies_in_space(&signal))
-                doubt_formula(setup, b, signal, ends);
+                check_continuity(setup, b, signal, ends);
         }
     }
 }

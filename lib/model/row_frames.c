@@ -25,7 +25,8 @@ void row_locate(const Row *row, const double x[3], double time, RealPoint *point
         transform_velocity(row->motion, point->position, point->row_velocity);
 }
 
-/* The last is a flow's alone. */
+/* The first slots of the prescribed vectors. Only a flow has the last vector, its source of
+ * momentum. */
 static const int vectors[] = {PRESCRIBED_VELOCITY, PRESCRIBED_DIRECTION, PRESCRIBED_SOURCE + 1};
 
 static int vector_count(const Case *setup)
@@ -33,7 +34,8 @@ static int vector_count(const Case *setup)
     return setup->periodicity.turns ? LENGTH(vectors) - !setup->physics.equations->is_flow : 0;
 }
 
-/* The first slot of the vector that a slot is a part of; NONE unless that turns. */
+/* The first slot of the vector that a slot belongs to; NONE if it belongs to none, or if the case
+ * has no machine axis. */
 static int find_vector(const Case *setup, int slot)
 {
     for (int k = 0; k < vector_count(setup); k++)
@@ -42,16 +44,16 @@ static int find_vector(const Case *setup, int slot)
     return NONE;
 }
 
-void case_turn_prescribed(const Case *setup, PeriodicTransform shift,
-                          double given[PRESCRIBED_COUNT])
+void case_turn_prescribed(const Case *setup, PeriodicTransform transform,
+                          double values[PRESCRIBED_COUNT])
 {
     for (int k = 0; k < vector_count(setup); k++)
-        transform_components(shift, setup->physics.dim, (double *[]){given, given + 1, given + 2},
-                             vectors[k]);
+        transform_components(transform, setup->physics.dim,
+                             (double *[]){values, values + 1, values + 2}, vectors[k]);
 }
 
-/* What is left to do for a located point to be in the frame at rest. */
-static PeriodicTransform turn_of(const Row *row, const RealPoint *point)
+/* The rotation that takes a point from row_locate to the absolute frame. */
+static PeriodicTransform rotation_of(const Row *row, const RealPoint *point)
 {
     return row->motion.periodicity.turns ? transform_times(row->motion, point->time)
                                          : (PeriodicTransform){0};
@@ -60,32 +62,33 @@ static PeriodicTransform turn_of(const Row *row, const RealPoint *point)
 Status row_evaluate(const Case *setup, const Row *row, const PrescribedData *prescribed_data,
                     RealPoint *point, Error *error)
 {
-    double place[3], *velocity = &point->given[PRESCRIBED_VELOCITY];
-    PeriodicTransform turn = turn_of(row, point);
-    memcpy(place, point->position, sizeof place);
-    transform_point(turn, place, point->position);
+    double in_row[3], *velocity = &point->given[PRESCRIBED_VELOCITY];
+    PeriodicTransform rotation = rotation_of(row, point);
+    memcpy(in_row, point->position, sizeof in_row);
+    transform_point(rotation, in_row, point->position);
     Status status =
         prescribed_evaluate(prescribed_data, setup->physics.dim, point->time, point, error);
     if (prescribed_data->swirls)
         transform_vector(
             transform_times(periodicity_to_meridian(&setup->periodicity, point->position), -1),
             velocity, velocity);
-    case_turn_prescribed(setup, transform_times(turn, -1), point->given);
-    memcpy(point->position, place, sizeof place);
+    case_turn_prescribed(setup, transform_times(rotation, -1), point->given);
+    memcpy(point->position, in_row, sizeof in_row);
     return status;
 }
 
 void row_evaluate_reverse(const Case *setup, const Row *row, const PrescribedData *prescribed_data,
                           const RealPoint *point, double length,
-                          const double pulls[PRESCRIBED_COUNT], double place[3])
+                          const double values_adjoint[PRESCRIBED_COUNT], double position_adjoint[3])
 {
-    double at_rest[PRESCRIBED_COUNT], x[3], sum[3] = {0};
-    PeriodicTransform turn = turn_of(row, point);
-    transform_point(turn, point->position, x);
-    case_turn_prescribed(setup, turn, memcpy(at_rest, pulls, sizeof at_rest));
+    double absolute_adjoint[PRESCRIBED_COUNT], x[3], sum[3] = {0};
+    PeriodicTransform rotation = rotation_of(row, point);
+    transform_point(rotation, point->position, x);
+    case_turn_prescribed(setup, rotation,
+                         memcpy(absolute_adjoint, values_adjoint, sizeof absolute_adjoint));
     for (int slot = 0; slot < PRESCRIBED_WALL_DISTANCE; slot++)
-        for (int d = 0; d < setup->physics.dim && at_rest[slot] != 0; d++)
-            sum[d] += at_rest[slot] *
+        for (int d = 0; d < setup->physics.dim && absolute_adjoint[slot] != 0; d++)
+            sum[d] += absolute_adjoint[slot] *
                       formula_slope(prescribed_data->formulas[slot], x, point->time, d, length);
     double velocity[3], change[3], tangent[3];
     transform_velocity((PeriodicTransform){setup->periodicity, 1}, x, tangent);
@@ -93,16 +96,19 @@ void row_evaluate_reverse(const Case *setup, const Row *row, const PrescribedDat
         transform_vector(transform_times(periodicity_to_meridian(&setup->periodicity, x), -1),
                          setup->physics.stream.velocity, velocity);
         vec3_cross(setup->periodicity.direction, velocity, change);
-        vec3_add(sum, vec3_dot(change, &at_rest[PRESCRIBED_VELOCITY]) / vec3_dot(tangent, tangent),
+        vec3_add(sum,
+                 vec3_dot(change, &absolute_adjoint[PRESCRIBED_VELOCITY]) /
+                     vec3_dot(tangent, tangent),
                  tangent);
     }
-    transform_vector(transform_times(turn, -1), sum, sum);
-    vec3_add(place, 1, sum);
+    transform_vector(transform_times(rotation, -1), sum, sum);
+    vec3_add(position_adjoint, 1, sum);
 }
 
-/* Gives the vector that the value is a part of, or else the value alone, and returns its place. */
-static int read_whole(const PrescribedSignal *signal, const double x[3], double time,
-                      double whole[3])
+/* Evaluates the whole vector that the signal is a component of, or else the scalar alone. Returns
+ * the index of the signal's component. */
+static int evaluate_vector(const PrescribedSignal *signal, const double x[3], double time,
+                           double components[3])
 {
     const Case *setup = signal->setup;
     double position[3];
@@ -110,25 +116,26 @@ static int read_whole(const PrescribedSignal *signal, const double x[3], double 
         count = vector == NONE ? 1 : setup->physics.dim;
     row_carry(signal->row, x, time, position);
     for (int d = 0; d < 3; d++)
-        whole[d] = d < count
-                       ? formula_value(signal->prescribed_data->formulas[first + d], position, time)
-                       : 0;
+        components[d] =
+            d < count ? formula_value(signal->prescribed_data->formulas[first + d], position, time)
+                      : 0;
     if (count > 1 && !signal->prescribed_data->swirls)
-        transform_vector(periodicity_to_meridian(&setup->periodicity, position), whole, whole);
+        transform_vector(periodicity_to_meridian(&setup->periodicity, position), components,
+                         components);
     return signal->slot - first;
 }
 
 double prescribed_signal_at(const PrescribedSignal *signal, const double x[3], double time)
 {
-    double whole[3];
-    return whole[read_whole(signal, x, time, whole)];
+    double components[3];
+    return components[evaluate_vector(signal, x, time, components)];
 }
 
 double prescribed_signal_magnitude(const PrescribedSignal *signal, const double x[3])
 {
-    double whole[3];
-    read_whole(signal, x, 0, whole);
-    return vec3_length(whole);
+    double components[3];
+    evaluate_vector(signal, x, 0, components);
+    return vec3_length(components);
 }
 
 bool prescribed_signal_varies_in_space(const PrescribedSignal *signal)

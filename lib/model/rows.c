@@ -42,11 +42,11 @@ Status case_find_row(const Case *setup, const char *name, int *row, Error *error
     return guess_fail(&guess, "zone", error);
 }
 
-double case_pitchwise_distance(const Case *setup, PeriodicTransform shift)
+double case_pitchwise_distance(const Case *setup, PeriodicTransform transform)
 {
-    return shift.periodicity.turns == setup->periodicity.turns
-               ? shift.distance *
-                     vec3_dot(shift.periodicity.direction, setup->periodicity.direction)
+    return transform.periodicity.turns == setup->periodicity.turns
+               ? transform.distance *
+                     vec3_dot(transform.periodicity.direction, setup->periodicity.direction)
                : 0;
 }
 
@@ -85,7 +85,7 @@ double row_wavenumber(const Row *row, double frequency)
     return 0;
 }
 
-/* A row's own blades scatter a wave by whole cycles in a pitch. */
+/* A row's own blades scatter a wave into others that differ by whole cycles per pitch. */
 int row_expect_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves)
 {
     int count = 0;
@@ -105,24 +105,26 @@ int row_expect_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves
     return count;
 }
 
-double *row_weights(Pool *pool, const Row *row, const TimeGrid *line, double time, double pitches)
+double *row_weights(Pool *pool, const Row *row, const TimeGrid *time_grid, double time,
+                    double pitches)
 {
-    if (line->is_sampled || pitches == 0)
-        return time_grid_weights(pool, line, time);
+    if (time_grid->is_sampled || pitches == 0)
+        return time_grid_weights(pool, time_grid, time);
     SCRATCH_POOL(scratch);
-    double *weights = NEW(pool, double, line->count),
-           *waves = NEW(scratch, double, 1 + 2 * line->set.count);
+    double *weights = NEW(pool, double, time_grid->count),
+           *waves = NEW(scratch, double, 1 + 2 * time_grid->set.count);
     waves[0] = 1;
-    for (int k = 0; k < line->set.count; k++) {
-        double frequency = line->set.values[k];
+    for (int k = 0; k < time_grid->set.count; k++) {
+        double frequency = time_grid->set.values[k];
         double cycles = frequency * time - row_wavenumber(row, frequency) * pitches * row->pitch;
         sincos(2 * M_PI * cycles, &waves[2 * k + 2], &waves[2 * k + 1]);
     }
-    time_grid_weigh(line, waves, weights);
+    time_grid_weigh(time_grid, waves, weights);
     return weights;
 }
 
-/* A phase angle of 0 counts, so that the unknowns stay the same if a design varies it. */
+/* A phase angle of 0 counts as a lag, so that the unknowns stay the same if the angle is a
+ * parameter. */
 bool case_pair_lags(const Case *setup, const FacePair *pair)
 {
     const Row *row = &setup->rows[case_face_row(setup, pair->face)];
@@ -139,7 +141,8 @@ bool case_pair_lags(const Case *setup, const FacePair *pair)
     return false;
 }
 
-/* Midway between its least and its greatest radius, which no numbering or grading can move. */
+/* The blade speed midway between the row's least and greatest radius, which does not depend on the
+ * numbering or the grading of the mesh. */
 static double mean_blade_speed(const Mesh *mesh, const Row *row)
 {
     double low = INFINITY, high = 0;
@@ -155,24 +158,26 @@ static double mean_blade_speed(const Mesh *mesh, const Row *row)
 
 double case_through_speed(const Case *setup)
 {
-    const double USUAL_FLOW_COEFFICIENT = 0.4;
+    const double TYPICAL_FLOW_COEFFICIENT = 0.4;
     double fastest = 0;
     for (int r = 0; r < setup->row_count; r++)
         fastest = fmax(fastest, mean_blade_speed(setup->mesh, &setup->rows[r]));
-    return USUAL_FLOW_COEFFICIENT * fastest;
+    return TYPICAL_FLOW_COEFFICIENT * fastest;
 }
 
 double case_throttle_speed(const Case *setup)
 {
-    double usual = case_through_speed(setup);
-    for (int k = 0; k < setup->boundary_count && usual > 0; k++) {
+    double throughflow = case_through_speed(setup);
+    if (throughflow == 0)
+        return 0;
+    for (int k = 0; k < setup->boundary_count; k++) {
         const Boundary *outlet = &setup->boundaries[k];
-        BoundaryMeans back;
+        BoundaryMeans means;
         if (outlet->type->opening == OPEN_BOUNDARY_OUTLET &&
-            boundary_means_find(setup, &outlet->prescribed_data, outlet->group, &back,
+            boundary_means_find(setup, &outlet->prescribed_data, outlet->group, &means,
                                 &(Error){{0}}) == STATUS_OK &&
-            back.mean.given[PRESCRIBED_PRESSURE] > (1 + 1e-9) * setup->physics.stream.pressure)
-            return fmax(setup->physics.stream.speed, usual);
+            means.mean.given[PRESCRIBED_PRESSURE] > (1 + 1e-9) * setup->physics.stream.pressure)
+            return fmax(setup->physics.stream.speed, throughflow);
     }
     return 0;
 }

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-/* The same two faces, from the image back. */
+/* The pair of the same two faces, from the image to the face. */
 static FacePair reverse_pair(const Mesh *mesh, FacePair pair)
 {
     FacePair back = {pair.image, pair.face, 0, transform_times(pair.shift, -1)};
@@ -43,15 +43,15 @@ Status sectors_repeat(Pool *pool, const Case *setup, const Mesh **sector, Error 
     SCRATCH_POOL(scratch);
     const Groups *groups = &setup->mesh->boundaries;
     Repetition *plans = NEW(scratch, Repetition, setup->row_count);
-    bool *numbered = NEW(scratch, bool, groups->count);
+    bool *is_numbered = NEW(scratch, bool, groups->count);
     for (int r = 0; r < setup->row_count; r++)
         plans[r] = plan_row(scratch, setup, r);
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        numbered[b->group - groups->items] = b->type->is_wall;
+        is_numbered[b->group - groups->items] = b->type->is_wall;
     for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++)
         if (m->group)
-            numbered[m->group - groups->items] = true;
-    return sector_new(pool, setup->mesh, setup->row_count, plans, numbered, sector, error);
+            is_numbered[m->group - groups->items] = true;
+    return sector_new(pool, setup->mesh, setup->row_count, plans, is_numbered, sector, error);
 }
 
 Status sectors_spread_motions(Pool *pool, Case *setup, Error *error)

@@ -1,4 +1,4 @@
-/* Applying designs. */
+/* Displacing the bodies by their design bases, and extending that displacement into the mesh. */
 #include "model/shaping.h"
 
 #include "base/vec3.h"
@@ -21,8 +21,8 @@ bool design_changes_shape(const Design *design, const double values[])
     return false;
 }
 
-/* The first that does, or null. */
-static const Design *find_shaping(const Case *setup, const double values[])
+/* The first design that changes the shape, or null. */
+static const Design *first_shaping_design(const Case *setup, const double values[])
 {
     for (int d = 0; d < setup->design_count; d++)
         if (design_changes_shape(&setup->designs[d], values))
@@ -62,7 +62,7 @@ Status shaping_mesh(Pool *pool, const Case *setup, const Elasticity *elasticity,
 {
     SCRATCH_POOL(scratch);
     const Mesh *baseline = *mesh = setup->baseline;
-    if (!find_shaping(setup, values))
+    if (!first_shaping_design(setup, values))
         return STATUS_OK;
     double(*nodes)[3] = pool_allocate(pool, (size_t)baseline->node_count, sizeof *nodes);
     for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
@@ -95,7 +95,7 @@ Status shaping_apply(Pool *pool, Case *setup, Error *error)
 {
     SCRATCH_POOL(scratch);
     const double *values = shaping_values(scratch, setup);
-    const Design *first = find_shaping(setup, values);
+    const Design *first = first_shaping_design(setup, values);
     Elasticity *elasticity;
     if (!first)
         return STATUS_OK;

@@ -1,35 +1,38 @@
-/* From the values of a case's variables to its mesh, and to another case. */
+/* The deformation of a case's mesh by its shape variables, and the reverse mode of that. */
 #pragma once
 
 #include "model/case.h"
 #include "motion/elasticity.h"
 
-/* [variables] */
+/* The values of the case's variables, [variables]. */
 double *shaping_values(Pool *pool, const Case *setup);
 
-/* One boundary, or several with commas between. Refuses a periodic side. */
+/* Finds the body that consists of one boundary, or of several separated by commas. Refuses a
+ * periodic side or an interface. */
 Status shaping_find_body(Pool *pool, const Case *setup, const char *names, Body *body,
                          Error *error);
 
-/* The faces of walls and of designs. */
+/* The body that consists of all walls and of all faces that designs move. */
 Body shaping_body(Pool *pool, const Case *setup);
 
-/* That of the row in which these faces begin. */
+/* The passage coordinates of the row in which the first of these faces lies. */
 Chart shaping_chart(Pool *pool, const Case *setup, const Group *faces);
 
-/* The baseline, driven by the case's designs. */
+/* The elastic problem that deforms the baseline, with the displacement prescribed on the designs'
+ * faces. */
 Status shaping_elasticity(Pool *pool, const Case *setup, Elasticity **elasticity, Error *error);
 
-/* The mesh for these values. Fails if it folds, or if a body's sides cross. */
+/* Gives the mesh for these values of the variables. Fails if the mesh folds, or if a body's sides
+ * cross. */
 Status shaping_mesh(Pool *pool, const Case *setup, const Elasticity *elasticity,
                     const double values[], const Mesh **mesh, Error *error);
 
-/* The transpose of that mesh's change with the values, after elasticity_react: adds to the
- * derivatives for the variables of shapes. */
+/* Reverse mode of shaping_mesh: adds to the gradient by the shape variables, from the reactions
+ * that elasticity_reactions gives. */
 void shaping_reverse(const Case *setup, const Elasticity *elasticity, const Mesh *shaped,
                      const double reactions[][3], double gradient[]);
 
-/* Gives a case the mesh of its own values. */
+/* Gives a case the mesh for its own values of the variables. */
 Status shaping_apply(Pool *pool, Case *setup, Error *error);
 
 /* Whether a design displaces the mesh at these values of the case's variables. */

@@ -15,7 +15,7 @@ static const double RESTING_MACH = 1e-6;
 
 /* The largest deviation of a prescribed value from the free stream's, or 0 if the value is not
  * prescribed. */
-static double departure(const BoundaryMeans *means, PrescribedSlot slot, double reference)
+static double deviation(const BoundaryMeans *means, PrescribedSlot slot, double reference)
 {
     if (!(means->mean.has & PRESCRIBED_BIT(slot)))
         return 0;
@@ -65,16 +65,16 @@ static Status cover_disturbance(const Case *setup, const PrescribedData *prescri
     TRY(boundary_means_find(setup, prescribed_data, boundary, &means, error));
     double stiffness = stream->density * stream->sound_speed * stream->sound_speed;
     *mach = fmax(*mach, vec3_length(&means.largest[PRESCRIBED_VELOCITY]) / stream->sound_speed);
-    *mach = fmax(*mach, departure(&means, PRESCRIBED_PRESSURE, stream->pressure) / stiffness);
+    *mach = fmax(*mach, deviation(&means, PRESCRIBED_PRESSURE, stream->pressure) / stiffness);
     double heating =
-        fmax(departure(&means, PRESCRIBED_TEMPERATURE, stream->temperature),
-             departure(&means, PRESCRIBED_TOTAL_TEMPERATURE, stream->total_temperature));
+        fmax(deviation(&means, PRESCRIBED_TEMPERATURE, stream->temperature),
+             deviation(&means, PRESCRIBED_TOTAL_TEMPERATURE, stream->total_temperature));
     *mach = fmax(*mach, mach_for_conduction(setup, heating / stream->temperature));
     if (!setup->physics.fluid.substance)
         return STATUS_OK;
     *mach =
         fmax(*mach, fmax(1, thermal_expansion(&setup->physics)) * heating / stream->temperature);
-    *mach = fmax(*mach, departure(&means, PRESCRIBED_DENSITY, stream->density) / stream->density);
+    *mach = fmax(*mach, deviation(&means, PRESCRIBED_DENSITY, stream->density) / stream->density);
     return STATUS_OK;
 }
 

@@ -18,12 +18,12 @@ State *state_of_rank(Pool *pool, const Mesh *mesh, const Partition *partition, i
                      int components, const TimeGrid *time_grid)
 {
     State *state = NEW(pool, State, 1);
-    *state = (State){order,
-                     components,
-                     time_grid,
-                     {.start = NEW(pool, int64_t, mesh->element_count + 1)},
-                     {.start = NEW(pool, int64_t, mesh->face_count + 1)},
-                     partition};
+    *state = (State){.order = order,
+                     .components = components,
+                     .time_grid = time_grid,
+                     .elements.start = NEW(pool, int64_t, mesh->element_count + 1),
+                     .faces.start = NEW(pool, int64_t, mesh->face_count + 1),
+                     .partition = partition};
     for (int e = 0; e < mesh->element_count; e++)
         state->elements.start[e + 1] = state->elements.points +=
             partition_has(partition, e) ? lattice_count(mesh->shapes[e], order) : 0;
@@ -59,19 +59,21 @@ State *state_copy(Pool *pool, const State *state)
     return copy;
 }
 
-/* One element or face. Its idle instants repeat the last. */
+/* Resamples one element or face. The instants beyond its row's count repeat the row's last instant.
+ */
 static void resample(const State *from, const Samples *source, int origin, const double weights[],
-                     int row, const State *to, const Samples *target, int piece)
+                     int row, const State *to, const Samples *target, int item)
 {
-    int points = (int)(target->start[piece + 1] - target->start[piece]);
-    int old = time_grid_part(from->time_grid, row)->count,
-        new = time_grid_part(to->time_grid, row)->count;
+    int points = (int)(target->start[item + 1] - target->start[item]);
+    int old_count = time_grid_part(from->time_grid, row)->count,
+        new_count = time_grid_part(to->time_grid, row)->count;
     for (int c = 0; c < from->components && points; c++)
         for (int n = 0; n < to->time_grid->count; n++)
-            dense_product(1, points, old, by_rows(&weights[(n < new ? n : new - 1) * old], 0),
+            dense_product(1, points, old_count,
+                          by_rows(&weights[(n < new_count ? n : new_count - 1) * old_count], 0),
                           state_values(from, source, c, 0) + source->start[origin],
-                          (int)source->points,
-                          state_values(to, target, c, n) + target->start[piece], 0);
+                          (int)source->points, state_values(to, target, c, n) + target->start[item],
+                          0);
 }
 
 State *state_resample(Pool *pool, const Case *setup, const State *state, const TimeGrid *time_grid,
@@ -99,7 +101,7 @@ State *state_project(Pool *pool, const Case *setup, const State *state, const Ti
     return state_resample(pool, setup, state, time_grid, weights);
 }
 
-State *state_at(Pool *pool, const Case *setup, const State *state, const TimeGrid *moment,
+State *state_at(Pool *pool, const Case *setup, const State *state, const TimeGrid *time_level,
                 double time, int pitches)
 {
     SCRATCH_POOL(scratch);
@@ -107,31 +109,32 @@ State *state_at(Pool *pool, const Case *setup, const State *state, const TimeGri
     for (int r = 0; r < setup->row_count; r++)
         weights[r] = row_weights(scratch, &setup->rows[r], time_grid_part(state->time_grid, r),
                                  time, pitches * setup->rows[r].passages);
-    return state_resample(pool, setup, state, moment, weights);
+    return state_resample(pool, setup, state, time_level, weights);
 }
 
 /* The matrix that takes a row's values at its instants to those of a later passage. */
-static const double *lag_matrix(Pool *pool, const Row *row, const TimeGrid *line, int pitches)
+static const double *lag_matrix(Pool *pool, const Row *row, const TimeGrid *time_grid, int pitches)
 {
-    double *matrix = NEW(pool, double, (line->count * line->count));
-    for (int n = 0; n < line->count; n++)
-        memcpy(&matrix[n * line->count], row_weights(pool, row, line, line->times[n], pitches),
-               line->count * sizeof *matrix);
+    double *matrix = NEW(pool, double, (time_grid->count * time_grid->count));
+    for (int n = 0; n < time_grid->count; n++)
+        memcpy(&matrix[n * time_grid->count],
+               row_weights(pool, row, time_grid, time_grid->times[n], pitches),
+               time_grid->count * sizeof *matrix);
     return matrix;
 }
 
-/* A copy's momentum turns with it. */
-static void turn_momentum(const Case *setup, PeriodicTransform shift, const State *state,
-                          const Samples *part, int piece)
+/* The momentum of a passage's copy rotates with the copy. */
+static void rotate_momentum(const Case *setup, PeriodicTransform transform, const State *state,
+                            const Samples *part, int item)
 {
-    for (int n = 0; n < state->time_grid->count && shift.periodicity.turns &&
-                    setup->physics.equations->is_flow;
-         n++) {
+    if (!transform.periodicity.turns || !setup->physics.equations->is_flow)
+        return;
+    for (int n = 0; n < state->time_grid->count; n++) {
         double *const momentum[3] = {state_values(state, part, 1, n),
                                      state_values(state, part, 2, n),
                                      state_values(state, part, 3, n)};
-        for (int64_t i = part->start[piece]; i < part->start[piece + 1]; i++)
-            transform_components(shift, setup->physics.dim, momentum, i);
+        for (int64_t i = part->start[item]; i < part->start[item + 1]; i++)
+            transform_components(transform, setup->physics.dim, momentum, i);
     }
 }
 
@@ -158,15 +161,15 @@ const State *state_repeat(Pool *pool, const Case *from, const State *state, cons
         }
         resample(state, &state->elements, origin.element, weights, row, result, &result->elements,
                  e);
-        PeriodicTransform shift = {from->periodicity, copy * from->rows[row].pitch};
-        turn_momentum(from, shift, result, &result->elements, e);
+        PeriodicTransform transform = {from->periodicity, copy * from->rows[row].pitch};
+        rotate_momentum(from, transform, result, &result->elements, e);
         for (int s = 0; s < shapes[mesh->shapes[e]].side_count; s++) {
             int face = mesh->element_faces[e][s];
             if (mesh->faces[face].element[0] != e || mesh->faces[face].side[0] != s)
                 continue;
             resample(state, &state->faces, passage->element_faces[origin.element][s], weights, row,
                      result, &result->faces, face);
-            turn_momentum(from, shift, result, &result->faces, face);
+            rotate_momentum(from, transform, result, &result->faces, face);
         }
     }
     return result;

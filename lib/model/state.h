@@ -18,7 +18,8 @@ typedef struct {
     int order, components;
     const TimeGrid *time_grid;
     Samples elements, faces;
-    const Partition *partition; /* if not null, those of other ranks have no points */
+    const Partition
+        *partition; /* if not null, the elements and faces of other ranks have no points */
 } State;
 
 State *state_new(Pool *pool, const Mesh *mesh, int order, int components,
@@ -34,24 +35,25 @@ static inline double *state_values(const State *state, const Samples *samples, i
            ((int64_t)component * state->time_grid->count + instant) * samples->points;
 }
 
-/* Of a flow, at a point of the elements, counted through all instants. */
+/* The static state of a flow at a point of the elements. The index `point` runs through all
+ * instants. */
 StaticState state_static_at(const State *state, const Physics *physics, int64_t point);
 
 State *state_copy(Pool *pool, const State *state);
 
-/* The state at other instants. In each row of the case, each is a sum of the old ones with that
- * row's weights, [new instants][old ones]. */
+/* The state on another time grid. In each row, a new instant is a sum of the old instants with that
+ * row's weights, which are [new instants][old instants]. */
 State *state_resample(Pool *pool, const Case *setup, const State *state, const TimeGrid *time_grid,
                       const double *const weights[]);
 
-/* With the frequencies that both timelines have. */
+/* Projects a state onto another time grid, keeping the frequencies that both grids have. */
 State *state_project(Pool *pool, const Case *setup, const State *state, const TimeGrid *time_grid);
 
-/* At one time, as the only instant of a timeline; and in each row's passage that many pitches on.
- */
-State *state_at(Pool *pool, const Case *setup, const State *state, const TimeGrid *moment,
+/* The state at one time, on the single-instant grid `time_level`. Each row's state is that of the
+ * passage which lies `pitches` sectors further on. */
+State *state_at(Pool *pool, const Case *setup, const State *state, const TimeGrid *time_level,
                 double time, int pitches);
 
-/* From the mesh of one case to that of another, which repeats the same passages a different number
- * of times. The copies lag as the first case's waves do. */
+/* Transfers a state from the mesh of a case to another mesh, which repeats the same passages a
+ * different number of times. The copies have the phase lags of the case's waves. */
 const State *state_repeat(Pool *pool, const Case *from, const State *state, const Mesh *mesh);

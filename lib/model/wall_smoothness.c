@@ -7,13 +7,13 @@
 /* Smaller kinks, in degrees, do no harm that has been seen. */
 static const double NOTICEABLE = 0.2;
 
-/* The largest turn between two straight faces that is no true corner; or null. */
+/* The edge with the largest angle between two straight faces that is no true corner; or null. */
 static const FeatureEdge *find_kink(Pool *pool, const Mesh *mesh, const Group *wall)
 {
     const Facet *facets = facets_of_faces(pool, mesh, wall);
-    FeatureEdges ridges = feature_edges_find(pool, mesh, wall->count, facets, USUAL_CORNER);
+    FeatureEdges edges = feature_edges_find(pool, mesh, wall->count, facets, USUAL_CORNER);
     const FeatureEdge *worst = NULL;
-    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count; r++)
+    for (const FeatureEdge *r = edges.items; r < edges.items + edges.count; r++)
         if (!r->is_corner && r->turn > (worst ? worst->turn : NOTICEABLE * M_PI / 180) &&
             mesh_face_is_flat(mesh, wall->members[r->facets[0]]) &&
             mesh_face_is_flat(mesh, wall->members[r->facets[1]]))

@@ -5,13 +5,13 @@
 
 #include <math.h>
 
-enum { STEPS_A_PASSING = 8, LOW_HARMONICS = 4 };
+enum { MIN_STEPS_PER_CYCLE = 8, LOW_HARMONICS = 4 };
 
-static const char *describe(Pool *pool, const Case *setup, const Bases *bases, int k)
+static const char *describe(Pool *pool, const Case *setup, const SourceWaves *sources, int k)
 {
     return pool_format(
-        pool, bases->kinds[k] == SOURCE_BLADES ? "the blade passing of '%s'" : "what forces '%s'",
-        setup->rows[bases->origins[k]].name);
+        pool, sources->kinds[k] == SOURCE_BLADES ? "the blade passing of '%s'" : "what forces '%s'",
+        setup->rows[sources->origins[k]].name);
 }
 
 static bool are_neighbours(const Case *setup, int a, int b)
@@ -23,19 +23,19 @@ static bool are_neighbours(const Case *setup, int a, int b)
     return false;
 }
 
-/* The lowest of a base's first harmonics that a set has, or 0. */
+/* The lowest of a source's first harmonics that a set has, or 0. */
 static int find_harmonic(Frequencies set, Wave base)
 {
-    for (int times = 1; times <= LOW_HARMONICS; times++)
-        if (frequencies_find(set, times * fabs(base.frequency)) >= 0)
-            return times;
+    for (int multiple = 1; multiple <= LOW_HARMONICS; multiple++)
+        if (frequencies_find(set, multiple * fabs(base.frequency)) >= 0)
+            return multiple;
     return 0;
 }
 
-static void doubt_march(const Case *setup, const Row *row, const char *what, double frequency)
+static void check_march(const Case *setup, const Row *row, const char *what, double frequency)
 {
     const Marching *march = setup->marching;
-    if (STEPS_A_PASSING * frequency * march->step > 1 + 1e-9)
+    if (MIN_STEPS_PER_CYCLE * frequency * march->step > 1 + 1e-9)
         report_warning(
             "%s has frequency %.7g in '%s', and a cycle has only %.3g steps; shorten the step",
             what, frequency, row->name, 1 / (frequency * march->step));
@@ -52,38 +52,40 @@ const char *waves_advise_frequency(Pool *pool, const Case *setup, int number, Wa
     bool is_harmonic = set.count && !setup->lists_frequencies;
     for (int k = 0; k < set.count; k++)
         is_harmonic &= frequencies_find(set, (k + 1) * set.values[0]) == k;
-    double times = is_harmonic ? wave.frequency / set.values[0] : 0;
-    if (is_harmonic && times <= MAX_HARMONICS && fabs(remainder(times, 1)) < 1e-5 * times)
-        return pool_format(pool, "set harmonics = %.0f in [zone %s]", times, name);
+    double multiple = is_harmonic ? wave.frequency / set.values[0] : 0;
+    if (is_harmonic && multiple <= MAX_HARMONICS && fabs(remainder(multiple, 1)) < 1e-5 * multiple)
+        return pool_format(pool, "set harmonics = %.0f in [zone %s]", multiple, name);
     return pool_format(pool, "set frequencies = %s%s%.7g in [zone %s]",
                        set.count ? frequencies_text(pool, set, 9) : "", set.count ? ", " : "",
                        wave.frequency, name);
 }
 
 /* Of two waves that share a frequency in a row, one may come from the row's own uniform forcing.
- * This is the phase angle that gives it the lag of the other, or null. */
+ * Returns advice on the phase angle that gives this wave the lag of the other, or null. */
 static const char *advise_phase_angle(Pool *pool, const Case *setup, int number, Wave wave)
 {
     const Row *row = &setup->rows[number];
-    Bases bases = waves_find_bases(setup, number);
+    SourceWaves sources = waves_find_sources(setup, number);
     int k = 0;
-    while (k < bases.count && (bases.origins[k] != number || bases.kinds[k] != SOURCE_UNIFORM))
+    while (k < sources.count &&
+           (sources.origins[k] != number || sources.kinds[k] != SOURCE_UNIFORM))
         k++;
     const Periodic *p = setup->periodics, *end = p + setup->periodic_count;
     while (p < end && (case_face_row(setup, setup->pairs[p->first].face) != number ||
                        !pair_is_pitchwise(setup, &setup->pairs[p->first])))
         p++;
-    if (k == bases.count || p == end)
+    if (k == sources.count || p == end)
         return NULL;
-    double times = wave.frequency / bases.waves[k].frequency,
-           uniform = times * bases.waves[k].wavenumber, held = row_wavenumber(row, wave.frequency);
+    double multiple = wave.frequency / sources.waves[k].frequency,
+           uniform = multiple * sources.waves[k].wavenumber,
+           represented = row_wavenumber(row, wave.frequency);
     bool is_lost = fabs(wave.wavenumber - uniform) * row->pitch < 1e-4,
-         is_held = fabs(held - uniform) * row->pitch < 1e-4;
-    if (times < 0.5 || fabs(remainder(times, 1)) > 1e-4 || is_lost == is_held)
+         is_represented = fabs(represented - uniform) * row->pitch < 1e-4;
+    if (multiple < 0.5 || fabs(remainder(multiple, 1)) > 1e-4 || is_lost == is_represented)
         return NULL;
     double pitch =
                copysign(row->pitch, case_pitchwise_distance(setup, setup->pairs[p->first].shift)),
-           lag = remainder((is_lost ? held : wave.wavenumber) * pitch, 1) / times;
+           lag = remainder((is_lost ? represented : wave.wavenumber) * pitch, 1) / multiple;
     return pool_format(pool, "set phase_angle = %.7g in the periodic section at %s",
                        fabs(lag) < 1e-8 ? 0 : -360 * lag, p->place);
 }
@@ -100,28 +102,28 @@ const char *waves_advise_lag(Pool *pool, const Case *setup, int number, Wave wav
     return angle ? pool_format(pool, "%s, or %s", angle, sector) : sector;
 }
 
-static void doubt_spectrum(const Case *setup, int number, const char *what, Wave base)
+static void check_spectrum(const Case *setup, int number, const char *what, Wave base)
 {
     SCRATCH_POOL(scratch);
     const Row *row = &setup->rows[number];
     Frequencies set = time_grid_part(setup->time_grid, number)->set;
-    int times = find_harmonic(set, base);
-    double factor = copysign(times ? times : 1, base.frequency);
+    int multiple = find_harmonic(set, base);
+    double factor = copysign(multiple ? multiple : 1, base.frequency);
     Wave wave = {factor * base.frequency, factor * base.wavenumber};
     bool is_meant = !set.count && row_has_own_set(row);
-    if (!times && !is_meant)
+    if (!multiple && !is_meant)
         report_warning("%s reaches '%s' at frequency %.9g, which its set lacks, and so is lost; %s",
                        what, row->name, wave.frequency,
                        waves_advise_frequency(scratch, setup, number, wave));
     double mismatch = wave.wavenumber - row_wavenumber(row, wave.frequency);
-    if (times && fabs(remainder(mismatch * row_span(row), 1)) > 1e-4)
+    if (multiple && fabs(remainder(mismatch * row_span(row), 1)) > 1e-4)
         report_warning("%s is lost in '%s', where another wave has its frequency of %.7g with "
                        "another phase lag; %s",
                        what, row->name, wave.frequency,
                        waves_advise_lag(scratch, setup, number, wave));
 }
 
-static void doubt_interface(const Case *setup, const Interface *i)
+static void check_interface(const Case *setup, const Interface *i)
 {
     const Row *first = &setup->rows[i->rows[0]], *second = &setup->rows[i->rows[1]];
     if (i->mixes || first->pitch == 0 || second->pitch == 0)
@@ -144,23 +146,25 @@ void waves_give_warnings(const Case *setup)
 {
     SCRATCH_POOL(scratch);
     for (int k = 0; k < setup->interface_count; k++)
-        doubt_interface(setup, &setup->interfaces[k]);
-    for (int r = 0; r < setup->row_count && setup->interface_count &&
-                    (setup->marching || setup->time_grid->set.count);
-         r++) {
-        Bases bases = waves_find_bases(setup, r);
-        for (int k = 0; k < bases.count; k++) {
-            bool is_own = bases.origins[k] == r; /* forcing.c sees to the frequency of that */
-            if (bases.costs[k] >= UNLIKELY ||
-                (bases.kinds[k] == SOURCE_BLADES && !are_neighbours(setup, r, bases.origins[k])) ||
+        check_interface(setup, &setup->interfaces[k]);
+    if (!setup->interface_count || (!setup->marching && !setup->time_grid->set.count))
+        return;
+    for (int r = 0; r < setup->row_count; r++) {
+        SourceWaves sources = waves_find_sources(setup, r);
+        for (int k = 0; k < sources.count; k++) {
+            bool is_own =
+                sources.origins[k] == r; /* forcing.c checks the frequency of a row's own source */
+            if (sources.costs[k] >= UNLIKELY_COST ||
+                (sources.kinds[k] == SOURCE_BLADES &&
+                 !are_neighbours(setup, r, sources.origins[k])) ||
                 (is_own &&
-                 !find_harmonic(time_grid_part(setup->time_grid, r)->set, bases.waves[k])))
+                 !find_harmonic(time_grid_part(setup->time_grid, r)->set, sources.waves[k])))
                 continue;
             if (setup->marching)
-                doubt_march(setup, &setup->rows[r], describe(scratch, setup, &bases, k),
-                            fabs(bases.waves[k].frequency));
+                check_march(setup, &setup->rows[r], describe(scratch, setup, &sources, k),
+                            fabs(sources.waves[k].frequency));
             else
-                doubt_spectrum(setup, r, describe(scratch, setup, &bases, k), bases.waves[k]);
+                check_spectrum(setup, r, describe(scratch, setup, &sources, k), sources.waves[k]);
         }
     }
 }

@@ -13,9 +13,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WIDEST_PAIR = 12, WIDEST_TRIPLE = 4, EXPECTED_HARMONICS = 8, MOST_FITTING = 1000 };
+enum {
+    MAX_PAIR_MULTIPLE = 12,
+    MAX_TRIPLE_MULTIPLE = 4,
+    EXPECTED_HARMONICS = 8,
+    MAX_FITTING_PASSAGES = 1000
+};
 
-/* In the frame at rest. */
+/* A source wave in the absolute frame. */
 typedef struct {
     Wave wave;
     int row; /* in which it arises */
@@ -24,41 +29,44 @@ typedef struct {
 
 typedef struct {
     int count;
-    Source items[MOST_SOURCES];
-    double *leads;   /* [rows]: the time by which a blade's vibration is ahead of the last one's */
+    Source items[MAX_SOURCES];
+    double *leads;   /* [rows]: the time by which a blade's vibration leads the previous one's */
     double *periods; /* [rows]: of that vibration */
 } Sources;
 
-static double seen_by(const Row *row, Wave wave)
+static double frequency_seen_by(const Row *row, Wave wave)
 {
-    double shift = wave.wavenumber * row->speed, frequency = wave.frequency - shift;
-    return fabs(frequency) > 1e-9 * fabs(shift) ? frequency : 0;
+    double doppler_shift = wave.wavenumber * row->speed, frequency = wave.frequency - doppler_shift;
+    return fabs(frequency) > 1e-9 * fabs(doppler_shift) ? frequency : 0;
 }
 
 static bool is_multiple(Wave wave, Wave base, double pitch)
 {
-    double times =
+    double multiple =
         base.frequency != 0 ? wave.frequency / base.frequency : wave.wavenumber / base.wavenumber;
-    return fabs(remainder(times, 1)) < 1e-6 &&
-           fabs(wave.frequency - round(times) * base.frequency) <= 1e-6 * fabs(wave.frequency) &&
-           fabs(wave.wavenumber - round(times) * base.wavenumber) * pitch < 1e-6;
+    return fabs(remainder(multiple, 1)) < 1e-6 &&
+           fabs(wave.frequency - round(multiple) * base.frequency) <= 1e-6 * fabs(wave.frequency) &&
+           fabs(wave.wavenumber - round(multiple) * base.wavenumber) * pitch < 1e-6;
 }
 
-/* The wave is given in the row's own frame. */
+/* Adds a source, unless it is a multiple of an earlier one. The wave is in the row's own frame. */
 static void add_source(const Case *setup, int row, Wave wave, SourceKind kind, Sources *sources)
 {
     const Row *r = &setup->rows[row];
-    double shift = wave.wavenumber * r->speed;
-    wave.frequency = fabs(wave.frequency + shift) > 1e-7 * fabs(shift) ? wave.frequency + shift : 0;
+    double doppler_shift = wave.wavenumber * r->speed;
+    wave.frequency = fabs(wave.frequency + doppler_shift) > 1e-7 * fabs(doppler_shift)
+                         ? wave.frequency + doppler_shift
+                         : 0;
     for (int k = 0; k < sources->count; k++)
         if (sources->items[k].row == row && is_multiple(wave, sources->items[k].wave, r->pitch))
             return;
-    if (sources->count < MOST_SOURCES)
+    if (sources->count < MAX_SOURCES)
         sources->items[sources->count++] = (Source){wave, row, kind};
 }
 
-/* The wave of a row's phase angle, or one of frequency 0. The partner's side leads. */
-static Status find_vibration(const Case *setup, int row, Frequencies lines, Wave *wave,
+/* Gives the wave of a row's inter-blade phase angle, or a wave of frequency 0. The partner's side
+ * leads. */
+static Status find_vibration(const Case *setup, int row, Frequencies frequencies, Wave *wave,
                              Error *error)
 {
     *wave = (Wave){0};
@@ -73,8 +81,8 @@ static Status find_vibration(const Case *setup, int row, Frequencies lines, Wave
                         setup->periodicity.turns
                             ? "round the axis"
                             : text_position(setup->mesh->dim, setup->periodicity.direction).text);
-        Frequencies set = lines;
-        if (!lines.count && !rows_slide(setup))
+        Frequencies set = frequencies;
+        if (!frequencies.count && !rows_slide(setup))
             set =
                 setup->marching ? setup->marching->set : time_grid_part(setup->time_grid, row)->set;
         double cycles = case_number(setup, p->phase_angle, 0) / 360;
@@ -86,7 +94,7 @@ static Status find_vibration(const Case *setup, int row, Frequencies lines, Wave
     return STATUS_OK;
 }
 
-/* What varies alike all along the pitch has the row's phase angle. */
+/* Forcing that is uniform along the pitch has the row's phase angle. */
 static Status add_forcing(Pool *pool, const Case *setup, int row, Sources *sources, Error *error)
 {
     Wave *waves, vibration;
@@ -113,7 +121,7 @@ static Status add_forcing(Pool *pool, const Case *setup, int row, Sources *sourc
     return STATUS_OK;
 }
 
-int *waves_count_steps(Pool *pool, const Case *setup, int row)
+int *waves_count_interfaces(Pool *pool, const Case *setup, int row)
 {
     int *steps = NEW(pool, int, setup->row_count);
     for (int r = 0; r < setup->row_count; r++)
@@ -127,7 +135,8 @@ int *waves_count_steps(Pool *pool, const Case *setup, int row)
     return steps;
 }
 
-/* A duct sheds no wakes, whatever its pitch, unless it has blades or is given steady ones. */
+/* A row sheds wakes only if it has blades, or if it stands still and has steady prescribed values
+ * that vary in space. */
 static bool has_blades(const Case *setup, int row)
 {
     SCRATCH_POOL(scratch);
@@ -144,84 +153,87 @@ static bool has_blades(const Case *setup, int row)
     return false;
 }
 
-static void add_base(Bases *bases, const Row *row, Source source, double cost)
+static void add_seen_source(SourceWaves *seen, const Row *row, Source source, double cost)
 {
     Wave wave = source.wave;
-    if (seen_by(row, wave) == 0 || bases->count == LENGTH(bases->waves))
+    if (frequency_seen_by(row, wave) == 0 || seen->count == LENGTH(seen->waves))
         return;
-    bases->costs[bases->count] = cost;
-    bases->origins[bases->count] = source.row;
-    bases->kinds[bases->count] = source.kind;
-    bases->waves[bases->count++] = (Wave){seen_by(row, wave), wave.wavenumber};
+    seen->costs[seen->count] = cost;
+    seen->origins[seen->count] = source.row;
+    seen->kinds[seen->count] = source.kind;
+    seen->waves[seen->count++] = (Wave){frequency_seen_by(row, wave), wave.wavenumber};
 }
 
-static Bases find_bases(const Case *setup, const Sources *sources, int number)
+static SourceWaves sources_seen_by(const Case *setup, const Sources *sources, int number)
 {
     SCRATCH_POOL(scratch);
-    const int *steps = waves_count_steps(scratch, setup, number);
+    const int *steps = waves_count_interfaces(scratch, setup, number);
     const Row *row = &setup->rows[number];
-    Bases bases = {0};
+    SourceWaves seen = {0};
     for (int step = 0; step < setup->row_count; step++) {
         for (const Source *s = sources->items; s < sources->items + sources->count; s++)
             if (steps[s->row] == step)
-                add_base(&bases, row, *s, 1 + 0.01 * step);
+                add_seen_source(&seen, row, *s, 1 + 0.01 * step);
         for (int r = 0; r < setup->row_count; r++) {
             const Row *other = &setup->rows[r];
             if (steps[r] == step && other->pitch > 0 && (!setup->marching || has_blades(setup, r)))
-                add_base(
-                    &bases, row,
+                add_seen_source(
+                    &seen, row,
                     (Source){{other->speed / other->pitch, 1 / other->pitch}, r, SOURCE_BLADES},
-                    (has_blades(setup, r) ? 1 : UNLIKELY) + 0.01 * step);
+                    (has_blades(setup, r) ? 1 : UNLIKELY_COST) + 0.01 * step);
         }
     }
-    return bases;
+    return seen;
 }
 
 typedef struct {
-    const Bases *bases;
-    double frequency, wavenumber, cost; /* the last two of the best combination so far */
-} Hunt;
+    const SourceWaves *seen;
+    double frequency, wavenumber, cost; /* the last two belong to the best combination so far */
+} CombinationSearch;
 
-/* Completes a sum by a multiple of one more base, from `first` on. */
-static void try_last(Hunt *hunt, int first, Wave sum, double cost)
+/* Tries to complete a sum to the wanted frequency with a multiple of one more source, from index
+ * `first` on. */
+static void try_last(CombinationSearch *search, int first, Wave sum, double cost)
 {
-    for (int k = first; k < hunt->bases->count; k++) {
-        Wave base = hunt->bases->waves[k];
-        double times = round((hunt->frequency - sum.frequency) / base.frequency);
-        double total = cost + fabs(times) * hunt->bases->costs[k];
-        if (fabs(sum.frequency + times * base.frequency - hunt->frequency) <
-                1e-5 * hunt->frequency &&
-            total < hunt->cost) {
-            hunt->cost = total;
-            hunt->wavenumber = sum.wavenumber + times * base.wavenumber;
+    for (int k = first; k < search->seen->count; k++) {
+        Wave base = search->seen->waves[k];
+        double multiple = round((search->frequency - sum.frequency) / base.frequency);
+        double total = cost + fabs(multiple) * search->seen->costs[k];
+        if (fabs(sum.frequency + multiple * base.frequency - search->frequency) <
+                1e-5 * search->frequency &&
+            total < search->cost) {
+            search->cost = total;
+            search->wavenumber = sum.wavenumber + multiple * base.wavenumber;
         }
     }
 }
 
-static Wave plus(Wave sum, int times, Wave base)
+static Wave add_multiple(Wave sum, int multiple, Wave base)
 {
-    return (Wave){sum.frequency + times * base.frequency, sum.wavenumber + times * base.wavenumber};
+    return (Wave){sum.frequency + multiple * base.frequency,
+                  sum.wavenumber + multiple * base.wavenumber};
 }
 
-/* Sums of up to three bases. Where there is none, the wave stands still in the nearest source. */
-static double find_wavenumber(const Bases *bases, double frequency)
+/* Searches the sums of up to three sources. If no sum has the frequency, the wave is taken to
+ * travel at the phase speed of the nearest source. */
+static double find_wavenumber(const SourceWaves *seen, double frequency)
 {
-    Hunt hunt = {bases, frequency,
-                 bases->count ? bases->waves->wavenumber * frequency / bases->waves->frequency : 0,
-                 INFINITY};
-    try_last(&hunt, 0, (Wave){0}, 0);
-    for (int a = 0; a < bases->count; a++)
-        for (int i = -WIDEST_PAIR; i <= WIDEST_PAIR; i++) {
-            Wave sum = plus((Wave){0}, i, bases->waves[a]);
-            double cost = abs(i) * bases->costs[a];
-            try_last(&hunt, a + 1, sum, cost);
-            for (int b = a + 1; b < bases->count && abs(i) <= WIDEST_TRIPLE && cost < hunt.cost;
-                 b++)
-                for (int j = -WIDEST_TRIPLE; j <= WIDEST_TRIPLE; j++)
-                    try_last(&hunt, b + 1, plus(sum, j, bases->waves[b]),
-                             cost + abs(j) * bases->costs[b]);
+    CombinationSearch search = {
+        seen, frequency,
+        seen->count ? seen->waves->wavenumber * frequency / seen->waves->frequency : 0, INFINITY};
+    try_last(&search, 0, (Wave){0}, 0);
+    for (int a = 0; a < seen->count; a++)
+        for (int i = -MAX_PAIR_MULTIPLE; i <= MAX_PAIR_MULTIPLE; i++) {
+            Wave sum = add_multiple((Wave){0}, i, seen->waves[a]);
+            double cost = abs(i) * seen->costs[a];
+            try_last(&search, a + 1, sum, cost);
+            for (int b = a + 1;
+                 b < seen->count && abs(i) <= MAX_TRIPLE_MULTIPLE && cost < search.cost; b++)
+                for (int j = -MAX_TRIPLE_MULTIPLE; j <= MAX_TRIPLE_MULTIPLE; j++)
+                    try_last(&search, b + 1, add_multiple(sum, j, seen->waves[b]),
+                             cost + abs(j) * seen->costs[b]);
         }
-    return hunt.wavenumber;
+    return search.wavenumber;
 }
 
 static Status find_sources(Pool *pool, const Case *setup, Sources *sources, Error *error)
@@ -234,26 +246,26 @@ static Status find_sources(Pool *pool, const Case *setup, Sources *sources, Erro
     return STATUS_OK;
 }
 
-Bases waves_find_bases(const Case *setup, int row)
+SourceWaves waves_find_sources(const Case *setup, int row)
 {
     SCRATCH_POOL(scratch);
     Sources sources;
     find_sources(scratch, setup, &sources, &(Error){{0}}); /* the case has been built */
-    return find_bases(setup, &sources, row);
+    return sources_seen_by(setup, &sources, row);
 }
 
 Frequencies case_arriving_frequencies(Pool *pool, const Case *setup, int row)
 {
     Frequencies set = {0};
-    Bases bases = waves_find_bases(setup, row);
-    for (int k = 0; k < bases.count; k++)
-        frequencies_add(pool, &set, fabs(bases.waves[k].frequency));
+    SourceWaves seen = waves_find_sources(setup, row);
+    for (int k = 0; k < seen.count; k++)
+        frequencies_add(pool, &set, fabs(seen.waves[k].frequency));
     return set;
 }
 
 int waves_fitting_passages(double cycles)
 {
-    for (int count = 1; count <= MOST_FITTING; count++)
+    for (int count = 1; count <= MAX_FITTING_PASSAGES; count++)
         if (fabs(remainder(cycles * count, 1)) <= 1e-5)
             return count;
     return 0;
@@ -271,21 +283,25 @@ static Status check_sector(const Case *setup, const Source *source, Error *error
                 "a march has no phase lag, and what drives '%s' at frequency %.7g turns by %.6g "
                 "degrees over a pitch, and "
                 "so by %.6g over its sector; set passages = %d in [zone %s]",
-                row->name, fabs(seen_by(row, source->wave)), 360 * fabs(cycles),
-                360 * fabs(cycles) * row->passages, fitting ? fitting : MOST_FITTING, row->name);
+                row->name, fabs(frequency_seen_by(row, source->wave)), 360 * fabs(cycles),
+                360 * fabs(cycles) * row->passages, fitting ? fitting : MAX_FITTING_PASSAGES,
+                row->name);
 }
 
-/* Harmonics, and after the second of those the sums and differences of two bases. */
-static void expect_waves(Pool *pool, const Bases *bases, Row *row)
+/* The expected waves of a march: the harmonics of each source, and with the second harmonics the
+ * sums and differences of two sources. */
+static void expect_waves(Pool *pool, const SourceWaves *seen, Row *row)
 {
-    for (int times = 1; times <= EXPECTED_HARMONICS; times++)
-        for (const Wave *base = bases->waves; base < bases->waves + bases->count; base++) {
+    for (int multiple = 1; multiple <= EXPECTED_HARMONICS; multiple++)
+        for (const Wave *base = seen->waves; base < seen->waves + seen->count; base++) {
             *APPEND(pool, row->waves, row->wave_count) =
-                plus((Wave){0}, base->frequency > 0 ? times : -times, *base);
-            for (const Wave *other = bases->waves; times == 2 && other < base; other++)
+                add_multiple((Wave){0}, base->frequency > 0 ? multiple : -multiple, *base);
+            for (const Wave *other = seen->waves; multiple == 2 && other < base; other++)
                 for (int sign = -1; sign <= 1; sign += 2)
-                    if (fabs(plus(*base, sign, *other).frequency) > 1e-5 * fabs(base->frequency))
-                        *APPEND(pool, row->waves, row->wave_count) = plus(*base, sign, *other);
+                    if (fabs(add_multiple(*base, sign, *other).frequency) >
+                        1e-5 * fabs(base->frequency))
+                        *APPEND(pool, row->waves, row->wave_count) =
+                            add_multiple(*base, sign, *other);
         }
 }
 
@@ -295,19 +311,20 @@ Status waves_assign(Pool *pool, Case *setup, Error *error)
     if (!setup->marching && !setup->time_grid->set.count)
         return STATUS_OK;
     TRY(find_sources(pool, setup, &sources, error));
-    for (int k = 0; k < sources.count && setup->marching; k++)
-        TRY(check_sector(setup, &sources.items[k], error));
+    if (setup->marching)
+        for (int k = 0; k < sources.count; k++)
+            TRY(check_sector(setup, &sources.items[k], error));
     for (int r = 0; r < setup->row_count; r++) {
         Row *row = &setup->rows[r];
-        Bases bases = find_bases(setup, &sources, r);
+        SourceWaves seen = sources_seen_by(setup, &sources, r);
         Frequencies set = time_grid_part(setup->time_grid, r)->set;
         row->lead = sources.leads[r];
         row->period = sources.periods[r];
         if (setup->marching)
-            expect_waves(pool, &bases, row);
+            expect_waves(pool, &seen, row);
         for (int k = 0; k < set.count; k++)
             *APPEND(pool, row->waves, row->wave_count) =
-                (Wave){set.values[k], row->pitch > 0 ? find_wavenumber(&bases, set.values[k]) : 0};
+                (Wave){set.values[k], row->pitch > 0 ? find_wavenumber(&seen, set.values[k]) : 0};
     }
     return STATUS_OK;
 }

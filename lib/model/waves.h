@@ -1,34 +1,41 @@
-/* What drives the flow, as each row sees it. See waves.c. */
+/* The pitchwise waves that drive the flow, as each blade row sees them. waves.c explains the
+ * method. */
 #pragma once
 
 #include "model/case.h"
 
-enum { MOST_SOURCES = 24, UNLIKELY = 1000 /* the cost of a row without blades */ };
+enum {
+    MAX_SOURCES = 24,
+    UNLIKELY_COST = 1000 /* the cost of the blade passing of a row without blades */
+};
 
-/* A wave comes from a row's blades, from a given value that varies along the pitch, or from a
- * motion or a value that does not, and so has the row's phase angle. */
+/* A wave comes from a row's blades; from a prescribed value that varies along the pitch; or from a
+ * motion or a value that is uniform along the pitch, and so has the row's phase angle. */
 typedef enum { SOURCE_BLADES, SOURCE_TRAVELLING, SOURCE_UNIFORM } SourceKind;
 
-/* The sources as one row sees them. */
+/* The source waves in the frame of one row. The simplest combination of them is that of least cost.
+ */
 typedef struct {
     int count;
-    Wave waves[2 * MOST_SOURCES];
-    double costs[2 * MOST_SOURCES]; /* of each order; one that arises nearer is a little cheaper */
-    int origins[2 * MOST_SOURCES];  /* the rows in which they arise */
-    SourceKind kinds[2 * MOST_SOURCES];
-} Bases;
+    Wave waves[2 * MAX_SOURCES];
+    double costs[2 * MAX_SOURCES]; /* per multiple; a nearer source is a little cheaper */
+    int origins[2 * MAX_SOURCES];  /* the rows in which they arise */
+    SourceKind kinds[2 * MAX_SOURCES];
+} SourceWaves;
 
-/* Those that are steady in the row are left out. */
-Bases waves_find_bases(const Case *setup, int row);
+/* Leaves out the sources that are steady in the row's frame. */
+SourceWaves waves_find_sources(const Case *setup, int row);
 
-/* How many sliding interfaces lie between a row and each other; NONE if no waves get through. */
-int *waves_count_steps(Pool *pool, const Case *setup, int row);
+/* The number of sliding interfaces between a row and each row, [rows]; NONE if no waves get
+ * through. */
+int *waves_count_interfaces(Pool *pool, const Case *setup, int row);
 
 /* The fewest passages that hold whole cycles of a wave with this many in a pitch, or 0. */
 int waves_fitting_passages(double cycles);
 
-/* What to change so that a row holds a wave of its own frame, whose frequency is not negative: one
- * for a frequency that its set lacks, and one for a phase lag that it does not have there. */
+/* Advice on what to change so that a row can represent a wave of its own frame, whose frequency is
+ * not negative. The first is for a frequency that the row's set lacks, and the second for a phase
+ * lag that the row does not have at that frequency. */
 const char *waves_advise_frequency(Pool *pool, const Case *setup, int row, Wave wave);
 const char *waves_advise_lag(Pool *pool, const Case *setup, int row, Wave wave);
 

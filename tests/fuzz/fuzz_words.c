@@ -1,7 +1,7 @@
 /* What a command line holds. The first byte picks the parser, and the rest is its text. */
 #include "fuzz.h"
 
-#include "../../tools/tsadjoint/aims.h"
+#include "../../tools/tsadjoint/nonlinear_program.h"
 #include "base/options.h"
 #include "io/case/document.h"
 

@@ -1,6 +1,6 @@
 /* Meshes and problems for the unit tests. */
-#include "io/dataset/dataset.h"
 #include "support.h"
+#include "io/dataset/dataset.h"
 
 #include "hdg/subdomain.h"
 #include "linear/vector.h"
@@ -344,18 +344,18 @@ static void check_subdomain(const Subdomain *subdomain, const double state[],
     double *expected = subdomain_restrict(pool, subdomain, residual),
            *found = NEW(pool, double, own->size);
     problem_residual(own, subdomain_restrict(pool, subdomain, state), found);
-    int held = 0;
+    int fixed = 0;
     for (const Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
         for (const Side *side = cell->sides; side < cell->sides + cell->reference->side_count;
              side++) {
             if (!side->boundary || side->boundary->type != &space->physics->equations->cut)
                 continue;
-            held++;
+            fixed++;
             const int *range = &space->pattern.block_start[side->trace];
             for (size_t first = 0; first < own->size; first += space->size)
                 memset(&expected[first + range[0]], 0, (range[1] - range[0]) * sizeof *expected);
         }
-    assert_true(held > 0);
+    assert_true(fixed > 0);
     assert_below(relative_difference(own, found, expected), ROUND_OFF);
 }
 

@@ -49,10 +49,10 @@ Mesh *box_mesh(Pool *pool, Shape left, Shape right, int cells, int order, double
  * 2D, x goes outwards and y round. */
 Mesh *passage_mesh(Pool *pool, Shape shape, int cells, const Periodicity *periodicity);
 
-/* The radius at a share of its span. Its walls are parabolas. */
+/* The radius of that passage at a fraction of its span. Its walls are parabolas. */
 double passage_radius(double axial, double span);
 
-/* Axes for it that miss the origin, by the dimension. */
+/* Machine axes for that passage which miss the origin, indexed by the dimension. */
 extern const Periodicity passage_axes[4];
 
 /* A vector at each node. */
@@ -72,26 +72,28 @@ void solve_in_place(const Problem *problem, double state[], LinearMethod linear)
 double *disturbed_state(Pool *pool, const Problem *problem);
 Jacobian *linearized(Pool *pool, const Problem *problem, const double state[]);
 
-/* It leaves the difference in `a`. */
+/* The norm of a - b relative to that of b. Leaves the difference in `a`. */
 double relative_difference(const Problem *problem, double a[], const double b[]);
 
-/* Against a central difference of fourth order. */
+/* Compares the Jacobian with a central difference of fourth order. */
 void check_jacobian(const Mesh *mesh, const char *case_text);
 
-/* The same on each boundary type, in 2D and 3D, for a viscous flow of MM near 500 K. */
+/* Checks the Jacobian on each boundary type, in 2D and 3D, for a viscous flow of MM near 500 K. */
 void check_jacobians_of_fluid(const char *fluid_keys);
 
-/* A vector that the timeline allows as a change. */
+/* A random vector that the time grid allows as a change of the state. */
 double *random_change(Pool *pool, const Problem *problem);
 
-/* y.(A x) = (A' y).x, over the sizes of the two vectors on the left. It keeps the worst. */
+/* The dot-product test y.(A x) = (A' y).x, relative to the norms of y and A x. The largest error so
+ * far is kept in worst_dot_product. */
 void assert_transposed(size_t rows, const double y[], const double ax[], size_t columns,
                        const double aty[], const double x[], double limit);
 extern double worst_dot_product;
 static const double ROUND_OFF = 1e-13;
 
-/* That, for the Jacobian and for both of its inverses. */
+/* The dot-product test of the Jacobian and of both of its inverses. */
 void check_operators(const Mesh *mesh, const char *case_text, double of_inverses);
 
-/* An excerpt of each row has the whole's residual, wherever it does not hold a trace. */
+/* Checks that a subdomain of each row has the residual of the whole domain, wherever its traces are
+ * not fixed. */
 void check_excerpts(const Mesh *mesh, const char *case_text);

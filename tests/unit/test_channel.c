@@ -4,7 +4,8 @@
 #include "model/channel.h"
 #include "model/shaping.h"
 
-/* From the shares of the way along a duct and across it, to the axial coordinate and the radius. */
+/* From the fractions of the way along a duct and across it, to the axial coordinate and the radius.
+ */
 typedef void Duct(double along, double across, double place[2]);
 
 static void flared(double along, double across, double place[2])
@@ -50,11 +51,11 @@ static void check_spans(Duct *duct, double twist, const char *axis)
         axis);
     const Case *setup = problem_of(pool, mesh, text)->space->setup;
     Channel channel = channel_new(pool, setup, setup->mesh);
-    Chart chart = shaping_chart(pool, setup, setup->boundaries->group);
+    Chart coordinates = shaping_chart(pool, setup, setup->boundaries->group);
     assert_ok(channel_check(&channel, &test_error));
     for (int n = 0; n < mesh->node_count; n++) {
         meridian_place(&channel.meridian, mesh->nodes[n], 0, place);
-        chart_locate(&chart, mesh->nodes[n], 0, at);
+        chart_locate(&coordinates, mesh->nodes[n], 0, at);
         assert_below(fabs(channel_span(&channel, 0, place) - spans[n]), 1e-12);
         assert_below(fabs(at[CHART_SPAN] - spans[n]), 1e-12);
     }

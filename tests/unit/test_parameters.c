@@ -18,7 +18,7 @@ static const char *flow_case(Pool *pool, const double values[PARAMETER_COUNT])
     return pool_format(
         pool,
         "[flow]\nequations = navier-stokes\nmach = %.17g\nviscosity = Mu\n[space]\norder = 1\n"
-        "[time]\nfrequencies = %.17g\n[motion]\nheave = exp*sin(2*pi*0.5*t)\n%s"
+        "[time]\noversampling = 1\nfrequencies = %.17g\n[motion]\nheave = exp*sin(2*pi*0.5*t)\n%s"
         "[design m]\ntype = number\nkey = flow.mach\n"
         "[design f]\ntype = number\nkey = time.frequencies\n"
         "[design mu]\ntype = number\nvalues = %.17g\n"

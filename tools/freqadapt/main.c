@@ -59,8 +59,8 @@ static Status tabulate_times(const Invocation *call, Error *error)
     return table_write(table, call->output, error);
 }
 
-static Status measure(const Invocation *call, Dataset *solution, Indicators *indicators,
-                      Error *error)
+static Status read_and_indicate(const Invocation *call, Dataset *solution, Indicators *indicators,
+                                Error *error)
 {
     TRY(dataset_read(call->pool, call->input, DATASET_SOLUTION, solution, error));
     TRY(dataset_require_converged(solution, force, error));
@@ -74,7 +74,7 @@ static Status tabulate_indicator(const Invocation *call, Error *error)
     Dataset solution;
     Indicators indicators;
     TRY(destination_check(call->output, FILE_TABLE, call->input, error));
-    TRY(measure(call, &solution, &indicators, error));
+    TRY(read_and_indicate(call, &solution, &indicators, error));
     return table_write(indicators_table(call->pool, &indicators), call->output, error);
 }
 
@@ -83,7 +83,7 @@ static Status write_refined(const Invocation *call, Error *error)
     Dataset solution, system;
     Indicators indicators;
     TRY(destination_check(call->output, FILE_SYSTEM, call->input, error));
-    TRY(measure(call, &solution, &indicators, error));
+    TRY(read_and_indicate(call, &solution, &indicators, error));
     if (refine_system(call->pool, &solution, &indicators, &system, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);
     dataset_add_history(call->pool, &system, call->command_line);

@@ -39,7 +39,7 @@ static Frequencies extend(Pool *pool, Frequencies set, const Indicator *indicato
     return frequencies_sorted(pool, more);
 }
 
-/* Sets `grows` if the set has. */
+/* Writes the extended set into the document, and sets `grows` if the set is larger than before. */
 static Status rewrite_set(Document *document, const Case *setup, const Indicator *indicator,
                           bool *grows, Error *error)
 {

@@ -11,31 +11,31 @@
 /* What GMRES leaves of a residual is smooth, and may move a force by 1e5 times as much. */
 static const double RESIDUAL = 1e-15, ADJOINT_TOLERANCE = 1e-11;
 
-/* An error is relative to its own derivative, but to no less than these shares of the largest one
- * and of the objective, each for a typical change. */
+/* An error is relative to its own derivative, but at least to these fractions of the largest
+ * derivative and of the objective, each for a typical change. */
 static const double OF_THE_LARGEST = 1e-2, OF_THE_OBJECTIVE = 1e-4;
 
-enum { KEPT = 5 };
+enum { MAX_KEPT_STATES = 5 };
 
 typedef struct {
     Study *study;
     const Objective *objective;
     const double *center;
     int variable, count;
-    double offsets[KEPT], *states[KEPT]; /* solved so far, the centre first */
-} Line;
+    double offsets[MAX_KEPT_STATES], *states[MAX_KEPT_STATES]; /* solved so far, the centre first */
+} Sweep;
 
-/* Lagrange's polynomial through the solutions so far. */
-static double *predict(Pool *pool, const Line *line, double offset)
+/* Extrapolates a guess with the Lagrange polynomial through the solutions so far. */
+static double *predict(Pool *pool, const Sweep *sweep, double offset)
 {
-    size_t size = line->study->problem.size;
+    size_t size = sweep->study->problem.size;
     double *guess = NEW(pool, double, size);
-    for (int a = 0; a < line->count; a++) {
+    for (int a = 0; a < sweep->count; a++) {
         double weight = 1;
-        for (int b = 0; b < line->count; b++)
+        for (int b = 0; b < sweep->count; b++)
             weight *=
-                a == b ? 1 : (offset - line->offsets[b]) / (line->offsets[a] - line->offsets[b]);
-        vector_combine(size, guess, weight, line->states[a], guess);
+                a == b ? 1 : (offset - sweep->offsets[b]) / (sweep->offsets[a] - sweep->offsets[b]);
+        vector_combine(size, guess, weight, sweep->states[a], guess);
     }
     return guess;
 }
@@ -43,17 +43,17 @@ static double *predict(Pool *pool, const Line *line, double offset)
 static Status sample_objective(void *context, double offset, double results[], Error *error)
 {
     SCRATCH_POOL(scratch);
-    Line *line = context;
-    Study *study = line->study;
+    Sweep *sweep = context;
+    Study *study = sweep->study;
     double *values =
-        pool_copy(scratch, line->center, (size_t)study->origin->variable_count, sizeof(double));
-    values[line->variable] += offset;
-    TRY(study_move(study, values, predict(scratch, line, offset), RESIDUAL, error));
-    if (line->count < KEPT) {
-        line->offsets[line->count] = offset;
-        memcpy(line->states[line->count++], study->state, study->problem.size * sizeof(double));
+        pool_copy(scratch, sweep->center, (size_t)study->origin->variable_count, sizeof(double));
+    values[sweep->variable] += offset;
+    TRY(study_move(study, values, predict(scratch, sweep, offset), RESIDUAL, error));
+    if (sweep->count < MAX_KEPT_STATES) {
+        sweep->offsets[sweep->count] = offset;
+        memcpy(sweep->states[sweep->count++], study->state, study->problem.size * sizeof(double));
     }
-    return objective_value(line->objective, &study->problem, study->state, results, error);
+    return objective_value(sweep->objective, &study->problem, study->state, results, error);
 }
 
 Status check_choose(Pool *pool, const Case *setup, Words names, bool **chosen, Error *error)
@@ -78,13 +78,13 @@ Status check_gradient(Pool *pool, Study *study, const Objective *objective, cons
 {
     SCRATCH_POOL(scratch);
     const Case *setup = study->origin;
-    Line line = {study, objective, .center = shaping_values(scratch, setup)};
+    Sweep sweep = {study, objective, .center = shaping_values(scratch, setup)};
     AdjointSolution adjoint;
-    TRY(study_move(study, line.center, study->state, RESIDUAL, error));
+    TRY(study_move(study, sweep.center, study->state, RESIDUAL, error));
     TRY(gradient_compute(scratch, study, 1, objective, ADJOINT_TOLERANCE, (double[STEP_COLUMNS]){0},
                          &adjoint, error));
-    for (int k = 0; k < KEPT; k++)
-        line.states[k] = pool_copy(scratch, study->state, study->problem.size, sizeof(double));
+    for (int k = 0; k < MAX_KEPT_STATES; k++)
+        sweep.states[k] = pool_copy(scratch, study->state, study->problem.size, sizeof(double));
     double least = OF_THE_OBJECTIVE * fabs(*adjoint.values);
     for (int v = 0; v < setup->variable_count; v++)
         least = fmax(least, OF_THE_LARGEST * fabs(adjoint.gradients[v]) * study->sizes[v]);
@@ -97,9 +97,9 @@ Status check_gradient(Pool *pool, Study *study, const Objective *objective, cons
         if (!chosen[v])
             continue;
         double *row = table_add_row(table, setup->variables[v].name);
-        line.variable = v;
-        line.count = 1;
-        SampledFunction function = {sample_objective, &line, .count = 1, .monitored = 1};
+        sweep.variable = v;
+        sweep.count = 1;
+        SampledFunction function = {sample_objective, &sweep, .count = 1, .monitored = 1};
         Status status =
             central_difference(function, step * study->sizes[v], &row[CHECK_DIFFERENCE], error);
         if (status != STATUS_OK) {

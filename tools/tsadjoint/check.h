@@ -6,8 +6,8 @@
 
 enum { CHECK_ADJOINT, CHECK_DIFFERENCE, CHECK_ERROR };
 
-/* For the chosen variables. `step` is a share of each variable's
- * typical change. Gives a row with those columns for each. */
+/* Gives a table with those columns, and a row for each chosen variable. `step` is a fraction of
+ * each variable's typical change. */
 Status check_gradient(Pool *pool, Study *study, const Objective *objective, const bool chosen[],
                       double step, Table **table, Error *error);
 

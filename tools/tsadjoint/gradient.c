@@ -1,7 +1,6 @@
-/* With R(u, a) = 0 and A' psi = -dJ/du, the total derivative of J is the partial one of the
- * Lagrangian J + psi.R. That is taken backwards to the nodes and on to a shape's variables. A
- * number of the case passes through expressions and scales, so for it the Lagrangian is
- * differenced. */
+/* With R(u, a) = 0 and A' psi = -dJ/du, the total derivative of J is the partial derivative of the
+ * Lagrangian J + psi.R. For a shape, that is taken in reverse mode to the nodes and on to the
+ * variables. For a parameter, the Lagrangian is differenced: see driver/parameter_derivative.h. */
 #include "gradient.h"
 
 #include "driver/parameter_derivative.h"
@@ -15,7 +14,7 @@ static const double PARAMETER_STEP = 1e-2; /* of its typical change */
 
 typedef struct {
     const Objective *objective;
-    const double *slopes; /* with respect to its terms */
+    const double *term_derivatives; /* the objective's derivatives by its terms */
     double *psi;
 } Lagrangian;
 
@@ -24,49 +23,51 @@ static bool are_finite(size_t count, const double values[])
     return isfinite(vector_dot(count, values, values));
 }
 
-/* Turns the pulls of the state into the adjoint, and adds the residual's pulls of the mesh. What is
- * left over falls on a held instant. */
-static Status pull_flow(const Study *study, const AdjointVariables *pulls, double tolerance,
-                        double psi[], double record[], Error *error)
+/* Solves the adjoint equations for psi, with dJ/du in `adjoints`, and adds psi.dR/dx to the adjoint
+ * variables of the geometry. What remains of dJ/du acts on the initial condition, if an instant is
+ * fixed. */
+static Status solve_adjoint(const Study *study, const AdjointVariables *adjoints, double tolerance,
+                            double psi[], double record[], Error *error)
 {
     SCRATCH_POOL(scratch);
     const Problem *problem = &study->problem;
     size_t size = (size_t)study->space.size;
-    TRY(newton_solve_adjoint(study->newton, pulls->state, tolerance, psi, record, error));
+    TRY(newton_solve_adjoint(study->newton, adjoints->state, tolerance, psi, record, error));
     vector_combine(problem->size, psi, -2, psi, psi);
     if (!study->elasticity)
         return STATUS_OK;
-    problem_geometry_adjoint(problem, study->state, psi, pulls);
+    problem_geometry_adjoint(problem, study->state, psi, adjoints);
     if (!problem->time_grid->fixed_count)
         return STATUS_OK;
     double *seed = NEW(scratch, double, size);
     for (size_t i = 0; i < (time_grid_is_oversampled(problem->time_grid) ? problem->size : size);
          i++)
-        seed[i % size] += pulls->state[i];
-    return comm_agree(space_comm(&study->space),
-                      problem_initial_condition_adjoint(problem, study->state, seed, pulls, error),
-                      error);
+        seed[i % size] += adjoints->state[i];
+    return comm_agree(
+        space_comm(&study->space),
+        problem_initial_condition_adjoint(problem, study->state, seed, adjoints, error), error);
 }
 
-static Status pull_shape(const Study *study, const Lagrangian *lagrangian, double tolerance,
-                         double record[], double nodes[][3], double gradient[], Error *error)
+static Status differentiate_by_shape(const Study *study, const Lagrangian *lagrangian,
+                                     double tolerance, double record[], double nodes[][3],
+                                     double gradient[], Error *error)
 {
     SCRATCH_POOL(scratch);
     const Problem *problem = &study->problem;
-    AdjointVariables pulls = adjoint_variables_new(scratch, problem);
-    objective_reverse(lagrangian->objective, lagrangian->slopes, problem, study->state, &pulls,
-                      nodes, gradient);
-    halo_exchange(&study->space.pattern, COMBINE_SUM, problem->time_grid->count, pulls.state);
-    if (!isfinite(problem_dot(problem, pulls.state, pulls.state)))
+    AdjointVariables adjoints = adjoint_variables_new(scratch, problem);
+    objective_reverse(lagrangian->objective, lagrangian->term_derivatives, problem, study->state,
+                      &adjoints, nodes, gradient);
+    halo_exchange(&study->space.pattern, COMBINE_SUM, problem->time_grid->count, adjoints.state);
+    if (!isfinite(problem_dot(problem, adjoints.state, adjoints.state)))
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "it has no derivative here; check it for a root or a logarithm of zero");
     if (objective_needs_flow(lagrangian->objective))
-        TRY(pull_flow(study, &pulls, tolerance, lagrangian->psi, record, error));
+        TRY(solve_adjoint(study, &adjoints, tolerance, lagrangian->psi, record, error));
     if (!study->elasticity)
         return STATUS_OK;
     size_t count = 3 * (size_t)study->origin->mesh->node_count;
     double(*of_flow)[3] = pool_allocate(scratch, count, sizeof(double));
-    adjoint_variables_add_to_nodes(&pulls, problem, of_flow);
+    adjoint_variables_add_to_nodes(&adjoints, problem, of_flow);
     comm_combine(space_comm(&study->space), COMBINE_SUM, count, *of_flow);
     vector_combine(count, *nodes, 1, *of_flow, *nodes);
     TRY(elasticity_react(study->elasticity, study->space.setup->mesh, nodes, error));
@@ -90,7 +91,7 @@ static void evaluate_lagrangians(void *context, const Problem *problem, const do
         const Lagrangian *l = &all->items[j];
         const double *terms = objective_terms(scratch, l->objective, problem, state);
         values[j] = problem_dot(problem, l->psi, residual) +
-                    vector_dot((size_t)l->objective->count, l->slopes, terms);
+                    vector_dot((size_t)l->objective->count, l->term_derivatives, terms);
     }
 }
 
@@ -122,7 +123,8 @@ static Status differentiate_by_parameters(const Study *study, Lagrangians lagran
     return STATUS_OK;
 }
 
-/* A source enters the residual negated and over its scale. */
+/* The adjoint field, in the case's units. A source enters the residual negated and divided by its
+ * scale. */
 static State *export_field(Pool *pool, const Study *study, const double psi[])
 {
     const TimeGrid *time_grid = study->space.setup->time_grid;
@@ -144,21 +146,22 @@ Status gradient_compute(Pool *pool, const Study *study, int count, const Objecti
     size_t variables = (size_t)study->origin->variable_count,
            nodes = (size_t)study->origin->mesh->node_count;
     Lagrangian *lagrangians = NEW(scratch, Lagrangian, count);
-    *result = (AdjointSolution){count,
-                                NEW(pool, const char *, count),
-                                NEW(pool, double, count),
-                                NEW(pool, double, (count * variables + 1)),
-                                NEW(pool, State *, count),
-                                pool_allocate(pool, count * nodes, sizeof(double[3]))};
+    *result =
+        (AdjointSolution){.count = count,
+                          .names = NEW(pool, const char *, count),
+                          .values = NEW(pool, double, count),
+                          .gradients = NEW(pool, double, (count * variables + 1)),
+                          .fields = NEW(pool, State *, count),
+                          .sensitivity = pool_allocate(pool, count * nodes, sizeof(double[3]))};
     for (int j = 0; j < count; j++) {
         const Objective *objective = &objectives[j];
         TRY(objective_value(objective, &study->problem, study->state, &result->values[j], error));
         lagrangians[j] = (Lagrangian){
             objective, objective_slopes(scratch, objective, &study->problem, study->state),
             NEW(scratch, double, study->problem.size)};
-        Status status =
-            pull_shape(study, &lagrangians[j], tolerance, record, &result->sensitivity[j * nodes],
-                       &result->gradients[j * variables], error);
+        Status status = differentiate_by_shape(study, &lagrangians[j], tolerance, record,
+                                               &result->sensitivity[j * nodes],
+                                               &result->gradients[j * variables], error);
         if (status == STATUS_OK && !(are_finite(3 * nodes, result->sensitivity[j * nodes]) &&
                                      are_finite(variables, &result->gradients[j * variables])))
             status = FAIL_AS(

@@ -4,7 +4,7 @@
 #include "objective.h"
 #include "study.h"
 
-/* At the study's design, which has been solved. The adjoints' residuals fall by `tolerance`, and
- * their work is added to `record`, a row of a convergence history. */
+/* Differentiates at the study's current design, which must be solved. The residual of each adjoint
+ * falls by `tolerance`, and the work is added to `record`, a row of a convergence history. */
 Status gradient_compute(Pool *pool, const Study *study, int count, const Objective objectives[],
                         double tolerance, double record[], AdjointSolution *result, Error *error);

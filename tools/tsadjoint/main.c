@@ -17,7 +17,7 @@
 #include <string.h>
 #include <strings.h>
 
-static const double USUAL_TOLERANCE = 1e-9, USUAL_STEP = 1e-2, WORST_ERROR = 1e-4,
+static const double DEFAULT_TOLERANCE = 1e-9, DEFAULT_STEP = 1e-2, MAX_CHECK_ERROR = 1e-4,
                     TIGHT_RESIDUAL = 3e-12, LOOSE_RESIDUAL = 1e-7;
 
 static Words overrides, variables;
@@ -37,7 +37,7 @@ static const Option options[] = {
      .flag = &frozen},
     {"variable", 0, "NAME", "for check: only this variable or design; may be repeated",
      .list = &variables},
-    {"step", 0, "SHARE",
+    {"step", 0, "FRACTION",
      "for check: of each variable's typical change (0.01; 0.001 with turbulence or shocks)",
      .positive = &step},
     {"checkpoint", 0, "FILE", "for optimize: keep the progress here; resume with -i FILE",
@@ -61,15 +61,16 @@ static void describe(FILE *stream)
           stream);
 }
 
-/* Whether an override leaves the flow as it is; and the course of an optimisation. */
-static Status apply_override(Document *document, const char *assignment, bool *keeps_course,
+/* Refuses an override that would change the flow. Clears `keeps_history` if the override changes
+ * the course of an optimisation. */
+static Status apply_override(Document *document, const char *assignment, bool *keeps_history,
                              Error *error)
 {
     SCRATCH_POOL(scratch);
     TRY(document_set(document, assignment, error));
     const char *path =
         text_trim(pool_format(scratch, "%.*s", (int)strcspn(assignment, "="), assignment));
-    *keeps_course &=
+    *keeps_history &=
         !strcasecmp(path, "optimize.evaluations") || !strcasecmp(path, "optimize.tolerance");
     if ((strncasecmp(path, "design.", 7) != 0 && strncasecmp(path, "optimize.", 9) != 0) ||
         !strcasecmp(strrchr(path, '.'), ".values"))
@@ -81,9 +82,9 @@ static Status apply_override(Document *document, const char *assignment, bool *k
 
 static bool have_same_nodes(const Mesh *a, const Mesh *b)
 {
-    double reach = 1e-12 * mesh_extent(a, NULL);
+    double max_distance = 1e-12 * mesh_extent(a, NULL);
     for (int n = 0; n < a->node_count; n++)
-        if (vec3_distance(a->nodes[n], b->nodes[n]) > reach)
+        if (vec3_distance(a->nodes[n], b->nodes[n]) > max_distance)
             return false;
     return true;
 }
@@ -92,11 +93,11 @@ static Status apply_overrides(Pool *pool, Dataset *solution, Error *error)
 {
     Document *document = NEW(pool, Document, 1);
 
-    bool keeps_course = true;
+    bool keeps_history = true;
     Case *setup;
     TRY(document_parse(pool, "its case", solution->setup->text, document, error));
     for (int k = 0; k < overrides.count; k++)
-        TRY(apply_override(document, overrides.items[k], &keeps_course, error));
+        TRY(apply_override(document, overrides.items[k], &keeps_history, error));
     TRY(case_build(pool, document, solution->mesh,
                    case_restart_context(pool, solution->setup, false), &setup, error));
     if (!have_same_nodes(setup->mesh, solution->mesh))
@@ -105,7 +106,7 @@ static Status apply_overrides(Pool *pool, Dataset *solution, Error *error)
             "-s changes the shape that has been solved; give it to tsassemble, and solve again");
     setup->mesh = solution->mesh;
     solution->setup = setup;
-    solution->search = keeps_course ? solution->search : NULL;
+    solution->search = keeps_history ? solution->search : NULL;
     return STATUS_OK;
 }
 
@@ -127,7 +128,7 @@ static Status read_solution(const Invocation *call, bool needs_variables, Datase
     return STATUS_OK;
 }
 
-/* One that has no value at this solution is bad input. */
+/* An objective that has no value at this solution is bad input. */
 static Status open_study(const Invocation *call, const Dataset *solution, int count,
                          const Objective objectives[], Study **study, Error *error)
 {
@@ -153,7 +154,7 @@ static Status run_solve(const Invocation *call, Error *error)
         TRY(objective_parse(call->pool, solution.setup, call->operands.items[1 + j], &objectives[j],
                             error));
     TRY(open_study(call, &solution, count, objectives, &study, error));
-    if (tolerance <= USUAL_TOLERANCE && study->newton->norm > TIGHT_RESIDUAL &&
+    if (tolerance <= DEFAULT_TOLERANCE && study->newton->norm > TIGHT_RESIDUAL &&
         study->newton->norm <= LOOSE_RESIDUAL)
         study_refine(study, record); /* a gradient may be off by 1e5 times the flow's residual */
     if (frozen)
@@ -163,7 +164,7 @@ static Status run_solve(const Invocation *call, Error *error)
                        "flow; resume it with tssolve",
                        study->newton->norm);
     TRY(gradient_compute(call->pool, study, count, objectives,
-                         tolerance ? tolerance : USUAL_TOLERANCE, record, &adjoint, error));
+                         tolerance ? tolerance : DEFAULT_TOLERANCE, record, &adjoint, error));
     for (int j = 0; j < count; j++)
         report_note("%.100s = %.12g", adjoint.names[j], adjoint.values[j]);
     report_note("%d variables in %.1f s and %.0f MB: %.0f iterations, %.0f factorisations",
@@ -186,10 +187,12 @@ static Status run_check(const Invocation *call, Error *error)
     TRY(objective_parse(call->pool, solution.setup, call->operands.items[1], &objective, error));
     TRY(check_choose(call->pool, solution.setup, variables, &chosen, error));
     TRY(open_study(call, &solution, 1, &objective, &study, error));
-    /* The switches of turbulence and shocks have one continuous derivative, and differences want
-     * more. */
-    double usual = physics_mesh_data(&solution.setup->physics) ? USUAL_STEP / 10 : USUAL_STEP;
-    TRY(check_gradient(call->pool, study, &objective, chosen, step ? step : usual, &table, error));
+    /* The switches of turbulence models and shock capturing have only one continuous derivative, so
+     * the difference needs a shorter step. */
+    double default_step =
+        physics_mesh_data(&solution.setup->physics) ? DEFAULT_STEP / 10 : DEFAULT_STEP;
+    TRY(check_gradient(call->pool, study, &objective, chosen, step ? step : default_step, &table,
+                       error));
     TRY(table_write(table, call->output, error));
     int worst = 0;
     for (int r = 1; r < table->row_count; r++)
@@ -197,7 +200,7 @@ static Status run_check(const Invocation *call, Error *error)
     error_set(error, "the largest error is %.1e, for %s", table->rows[worst][CHECK_ERROR],
               table->labels[worst]);
     Error summary = *error;
-    if (table->rows[worst][CHECK_ERROR] > WORST_ERROR)
+    if (table->rows[worst][CHECK_ERROR] > MAX_CHECK_ERROR)
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "%s; try another --step, and check that the objective has no kink here",
                        summary.message);
@@ -231,7 +234,8 @@ static Status run_evaluate(const Invocation *call, Error *error)
     return table_write(table, call->output, error);
 }
 
-static Status deliver(const Invocation *call, const Dataset *best, Status status, Error *error)
+static Status write_best_design(const Invocation *call, const Dataset *best, Status status,
+                                Error *error)
 {
     Error cause = *error;
     report_warnings(NULL, best->warnings.solution);
@@ -265,12 +269,30 @@ static Status run_optimize(const Invocation *call, Error *error)
         return FAIL_AT(error, "%s", solution.name);
     TRY(trials_open(call->pool, &solution, study, &aims, checkpoint, &trials, error));
     tool_defer_interrupts();
-    return deliver(call, &solution, optimize(&trials, error), error);
+    return write_best_design(call, &solution, optimize(&trials, error), error);
+}
+
+enum { SOLVE, CHECK, OPTIMIZE, EVALUATE };
+
+/* The first option that has been given and that the command does not use, or null. */
+static const char *find_unused_option(int command)
+{
+    if (tolerance && command != SOLVE)
+        return "tolerance";
+    if (frozen && command != SOLVE)
+        return "frozen-turbulence";
+    if (variables.count && command != CHECK)
+        return "variable";
+    if (step && command != CHECK)
+        return "step";
+    if (checkpoint && command != OPTIMIZE)
+        return "checkpoint";
+    return NULL;
 }
 
 static Status run(const Invocation *call, Error *error)
 {
-    enum { SOLVE, CHECK, OPTIMIZE, EVALUATE };
+
     const char *name = call->operands.items[0];
     int command, count = call->operands.count - 1;
     if (text_choose(call->pool, name, "solve|check|optimize|evaluate", &command, error) !=
@@ -285,20 +307,15 @@ static Status run(const Invocation *call, Error *error)
                        call->operands.items[count],
                        command == CHECK ? "check one objective at a time"
                                         : "give the objective in [optimize]");
-    const char *idle = tolerance && command != SOLVE         ? "tolerance"
-                       : frozen && command != SOLVE          ? "frozen-turbulence"
-                       : variables.count && command != CHECK ? "variable"
-                       : step && command != CHECK            ? "step"
-                       : checkpoint && command != OPTIMIZE   ? "checkpoint"
-                                                             : NULL;
-    if (idle)
-        return FAIL_AS(STATUS_USAGE, error, "%s has no use for --%s; leave it out", name, idle);
+    const char *unused = find_unused_option(command);
+    if (unused)
+        return FAIL_AS(STATUS_USAGE, error, "%s has no use for --%s; leave it out", name, unused);
     if (tolerance >= 1)
         return FAIL_AS(STATUS_USAGE, error, "--tolerance must be below 1");
     static Status (*const runs[])(const Invocation *, Error *) = {run_solve, run_check,
                                                                   run_optimize, run_evaluate};
     machine_limit_memory(1e6 * memory);
-    SCRATCH_POOL(pool); /* it ends even after a failure, and with it any factors' files */
+    SCRATCH_POOL(pool); /* it is freed even after a failure, which removes any files of factors */
     Invocation own = *call;
     own.pool = pool;
     return runs[command](&own, error);

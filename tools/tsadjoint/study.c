@@ -1,4 +1,4 @@
-/* Posing and solving one design after another. */
+/* Building and solving one design after another. */
 #include "study.h"
 
 #include "base/machine.h"
@@ -43,7 +43,8 @@ Status study_check(const Dataset *solution, Error *error)
     return case_check_closed_domain(setup, error);
 }
 
-/* A hundredth of a body; a tenth of a number's range; a degree; or a twentieth of the number. */
+/* A typical change is a hundredth of a body's length for a shape. For a parameter it is a tenth of
+ * its range, or a degree, or a twentieth of its value. */
 static double typical_change(const Variable *variable, double value)
 {
     const Design *design = variable->design;
@@ -71,8 +72,9 @@ static double sum_of_frequencies(const TimeGrid *time_grid)
     return sum;
 }
 
-/* All designs have the same pattern, which has been ordered once. */
-static Status pose(Study *study, const Case *setup, Error *error)
+/* Makes a case the current design. All designs have the same sparsity pattern, which has been
+ * ordered once. */
+static Status set_current_case(Study *study, const Case *setup, Error *error)
 {
     Space *space;
     Problem *problem;
@@ -123,7 +125,7 @@ Status study_open(Pool *pool, const Dataset *solution, LinearMethod linear, int 
     study_set_sizes(study, study->values);
     if (!setup->physics.equations->is_lumped)
         TRY(shaping_elasticity(pool, setup, &study->elasticity, error));
-    TRY(pose(study, setup, error));
+    TRY(set_current_case(study, setup, error));
     study->steps = solution->steps;
     study->newton = newton_new(pool, &study->problem,
                                pool_copy(pool, study->state, study->problem.size, sizeof(double)),
@@ -154,18 +156,18 @@ Status study_freeze_turbulence(Study *study, Error *error)
                     physics->equations->name);
     physics->is_frozen = true;
     study->space.physics = physics;
-    newton_restart(study->newton, study->state); /* any Jacobian at hand is the exact one */
+    newton_restart(study->newton, study->state); /* discards the exact Jacobian */
     return STATUS_OK;
 }
 
-static Status pose_values(Study *study, const double values[], double guess[], Error *error)
+static Status set_current_values(Study *study, const double values[], double guess[], Error *error)
 {
     const Mesh *mesh;
     Case *setup;
     pool_clear(study->pool);
     TRY(shaping_mesh(study->pool, study->origin, study->elasticity, values, &mesh, error));
     TRY(case_with_variables(study->pool, study->origin, values, mesh, &setup, error));
-    TRY(pose(study, setup, error));
+    TRY(set_current_case(study, setup, error));
     if (fabs(sum_of_frequencies(setup->time_grid) - study->frequencies) >
         0.01 * study->frequencies) {
         study->frequencies = sum_of_frequencies(setup->time_grid);
@@ -174,25 +176,26 @@ static Status pose_values(Study *study, const double values[], double guess[], E
     return problem_impose_initial_condition(&study->problem, guess, error);
 }
 
-static Status take_step(const Study *study, double goal, Error *error)
+static Status take_step(const Study *study, double tolerance, Error *error)
 {
     double start = machine_seconds(), *record = table_add_row(study->steps, NULL);
-    TRY(newton_step(study->newton, goal, record, error));
+    TRY(newton_step(study->newton, tolerance, record, error));
     record[STEP_NUMBER] = study->steps->row_count;
     newton_close_record(study->newton, start, record);
     return STATUS_OK;
 }
 
-/* However small the change was, it gets one step. */
-static Status converge(const Study *study, double goal, Error *error)
+/* However small the change of the design was, Newton's method takes at least one step. */
+static Status converge(const Study *study, double tolerance, Error *error)
 {
     Newton *newton = study->newton;
     for (int step = 0; step < MAX_STEPS && isfinite(newton->norm) && !newton->stalled; step++) {
         double before = newton->norm;
         if (tool_interrupted())
             return FAIL_AS(STATUS_UNCONVERGED, error, "interrupted");
-        TRY(take_step(study, step ? goal : fmin(goal, before / 100), error));
-        if (newton->norm <= goal || (newton->norm < NEAR_ROUND_OFF && newton->norm > before / 2))
+        TRY(take_step(study, step ? tolerance : fmin(tolerance, before / 100), error));
+        if (newton->norm <= tolerance ||
+            (newton->norm < NEAR_ROUND_OFF && newton->norm > before / 2))
             return STATUS_OK;
     }
     if (!newton_explain_fluid_failure(newton, error))
@@ -201,10 +204,11 @@ static Status converge(const Study *study, double goal, Error *error)
     return STATUS_UNCONVERGED;
 }
 
-/* A wall that turns ever so slightly makes the old flow run into it, which the thin elements of a
- * boundary layer cannot bear. The tangent of the last solution turns the flow too. */
-static Status follow_tangent(const Study *study, const double values[], double guess[],
-                             Error *error)
+/* Predicts the flow of a new design by one linear solve with the last design's Jacobian. Without
+ * this, a wall that rotates only slightly makes the old flow run into it, which Newton's method
+ * does not survive in the thin elements of a boundary layer. */
+static Status predict_along_tangent(const Study *study, const double values[], double guess[],
+                                    Error *error)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh;
@@ -226,19 +230,20 @@ static Status follow_tangent(const Study *study, const double values[], double g
     return STATUS_OK;
 }
 
-Status study_move(Study *study, const double values[], const double guess[], double goal,
+Status study_move(Study *study, const double values[], const double guess[], double tolerance,
                   Error *error)
 {
     SCRATCH_POOL(scratch);
     size_t size = study->problem.size;
     double *start = pool_copy(scratch, guess ? guess : study->state, size, sizeof *guess);
     if (!guess && study->is_solved && study->elasticity && study->space.physics->equations->is_flow)
-        follow_tangent(study, values, start, &(Error){{0}}); /* without it, the last state serves */
+        predict_along_tangent(study, values, start,
+                              &(Error){{0}}); /* if it fails, the last state is the guess */
     study->is_solved = false;
-    if (pose_values(study, values, start, error) != STATUS_OK)
+    if (set_current_values(study, values, start, error) != STATUS_OK)
         return STATUS_UNCONVERGED;
     newton_restart(study->newton, start);
-    TRY(converge(study, goal, error));
+    TRY(converge(study, tolerance, error));
     study->is_solved = true;
     memmove(study->values, values, study->origin->variable_count * sizeof *values);
     memcpy(study->state, study->newton->state, size * sizeof *guess);

@@ -1,4 +1,5 @@
-/* A flow that follows its design from one set of values to the next, and keeps its factors. */
+/* A flow solution that follows the design variables from one set of values to the next, and keeps
+ * its factors. */
 #pragma once
 
 #include "io/dataset/dataset.h"
@@ -9,16 +10,16 @@ typedef struct {
     const Case *origin;
     Elasticity *elasticity; /* null for an ODE */
     double *sizes;          /* [variables]: a typical change of each */
-    /* The design at hand. Newton's method holds these by their address. */
+    /* The current design. Newton's method holds these members by their address. */
     Space space;
     TimeGrid time_grid, **parts;
     Problem problem;
-    Pool *pool; /* of that design */
+    Pool *pool; /* owns the current design */
     Newton *newton;
     Table *steps;
     bool is_solved;
     double *values, *state; /* of the last design that was solved */
-    double frequencies;     /* their sum, when the factors were last discarded */
+    double frequencies;     /* the sum of the frequencies when the factors were last discarded */
 } Study;
 
 /* Refuses a solution that has no exact adjoint. */
@@ -31,17 +32,17 @@ Status study_open(Pool *pool, const Dataset *solution, LinearMethod linear, int 
 /* Takes one more Newton step if it helps, and leaves its factors for the adjoints. */
 void study_refine(Study *study, double record[]);
 
-/* The adjoints of the design at hand will take the eddy viscosity for a constant. */
+/* Makes the adjoints of the current design treat the eddy viscosity as a constant. */
 Status study_freeze_turbulence(Study *study, Error *error);
 
-/* Bases the sizes on these values. */
+/* Sets the typical changes of the variables from these values. */
 void study_set_sizes(Study *study, const double values[]);
 
-/* Solves for other values, from a guess or else along the tangent of the last solution, to a
- * residual of `goal` or of round-off. Fails as unconverged if there is no such case, mesh or flow,
- * or on an interrupt. */
-Status study_move(Study *study, const double values[], const double guess[], double goal,
+/* Solves the flow for other values of the variables, to a residual of `tolerance` or to round-off.
+ * It starts from `guess`, or if that is null from a tangent prediction. Fails as unconverged if
+ * there is no such case, mesh or flow, or on an interrupt. */
+Status study_move(Study *study, const double values[], const double guess[], double tolerance,
                   Error *error);
 
-/* Gives a dataset the design at hand. */
+/* Gives a dataset the case, the mesh and the flow of the current design. */
 Status study_export(Pool *pool, const Study *study, Dataset *dataset, Error *error);

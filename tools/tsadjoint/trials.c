@@ -9,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-/* The error of a solve must stay below the last gains. */
+/* The error of a solve must stay below the last improvements of the objective. */
 static const double RESIDUAL = 1e-12, ADJOINT_TOLERANCE = 1e-6;
 
 static size_t variable_bytes(const Trials *trials)
@@ -84,7 +84,7 @@ static void save(const Trials *trials)
         report_warning("%s", error.message);
 }
 
-static Status rank(Trials *trials, int index, Error *error)
+static Status update_best(Trials *trials, int index, Error *error)
 {
     Search *search = trials->dataset->search;
     Trial *trial = &search->trials[index];
@@ -121,7 +121,7 @@ Status trials_try(Trials *trials, const double values[], Outcome wanted, int *in
     *index = search->count;
     *APPEND(trials->pool, search->trials, search->count) = trial;
     if (status == STATUS_OK) {
-        TRY(rank(trials, *index, error));
+        TRY(update_best(trials, *index, error));
     } else {
         memset(trial.values, 0, trials->aims->count * sizeof(double));
         report_note("design %d: %s; stepping back", *index, error->message);
@@ -130,7 +130,7 @@ Status trials_try(Trials *trials, const double values[], Outcome wanted, int *in
     return STATUS_OK;
 }
 
-/* Its first gradient says nothing of those that it has near a fold. */
+/* The gradient of the mesh quality at the first design says nothing of its gradient near a fold. */
 static bool is_quality(const Objective *function)
 {
     return function->count == 1 && function->terms->kind == TERM_MEASURE &&
@@ -155,13 +155,15 @@ static Status scale_functions(Trials *trials, const Trial *first, Error *error)
                         "[optimize] constraints: no variable changes '%.100s' at the first design; "
                         "remove it, or add one that does",
                         aims->functions[k].text);
-        length = !is_flat ? length : value != 0 ? fabs(value) : 1;
+        if (is_flat)
+            length = value != 0 ? fabs(value) : 1;
         trials->factors[k] = (aims->relations[k] == AT_LEAST ? -1 : 1) / length;
     }
     return STATUS_OK;
 }
 
-/* By Gram and Schmidt, on the first gradients. */
+/* Finds the equalities that depend linearly on earlier ones, by Gram-Schmidt on the first
+ * gradients. */
 static void find_implied(const Trials *trials, const Trial *first)
 {
     SCRATCH_POOL(scratch);
@@ -211,15 +213,15 @@ Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *aims,
                    const char *checkpoint, Trials *trials, Error *error)
 {
     bool is_new = !dataset->search;
-    *trials = (Trials){pool,
-                       pool_new(pool),
-                       dataset,
-                       study,
-                       aims,
-                       checkpoint,
-                       NEW(pool, double, aims->count),
-                       NEW(pool, double, aims->count),
-                       NEW(pool, bool, aims->count)};
+    *trials = (Trials){.pool = pool,
+                       .best_pool = pool_new(pool),
+                       .dataset = dataset,
+                       .study = study,
+                       .aims = aims,
+                       .checkpoint = checkpoint,
+                       .limits = NEW(pool, double, aims->count),
+                       .factors = NEW(pool, double, aims->count),
+                       .is_implied = NEW(pool, bool, aims->count)};
     if (is_new)
         TRY(begin_search(trials, error));
     Search *search = dataset->search;
@@ -236,7 +238,7 @@ Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *aims,
         report_note("going on after %d designs", search->count);
         return STATUS_OK;
     }
-    TRY(rank(trials, 0, error));
+    TRY(update_best(trials, 0, error));
     save(trials);
     return STATUS_OK;
 }

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "aims.h"
+#include "nonlinear_program.h"
 #include "study.h"
 
 /* A design meets its constraints if it is this near to doing so, in scaled variables. */
@@ -15,20 +15,22 @@ typedef struct {
     Study *study;
     const Aims *aims;
     const char *checkpoint; /* may be null */
-    /* [functions]: an excess is (value - limit) times the factor, and is not above 0 if all is
-     * well. At the first design each has a gradient of length 1 in the scaled variables. */
+    /* [functions]: a function's excess is (value - limit) * factor, and is at most 0 if its
+     * constraint is met. At the first design each excess has a gradient of length 1 in the scaled
+     * variables. */
     double *limits, *factors;
     bool *is_implied; /* an equality that follows from earlier ones, and would stall SLSQP */
 } Trials;
 
-/* Takes over the dataset's history; or starts one, at its design. */
+/* Continues the dataset's history; or starts a history at the dataset's design. */
 Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *aims,
                    const char *checkpoint, Trials *trials, Error *error);
 
-/* The index of the one with these values, or NONE. */
+/* The index of the design with these values, or NONE. */
 int trials_find(const Trials *trials, const double values[]);
 
-/* Takes the design at least as far as `wanted`, unless it fails, which is no error. */
+/* Evaluates the design at least as far as `wanted`. A design whose flow does not converge is
+ * recorded as failed, which is no error. */
 Status trials_try(Trials *trials, const double values[], Outcome wanted, int *index, Error *error);
 
 double trials_excess(const Trials *trials, const Trial *trial, int function);

@@ -91,8 +91,8 @@ static Status read_source(const Invocation *call, const Document *document, Data
     return dataset_require_converged(source, force, error);
 }
 
-/* A shape is inherited, but the conditions are always the case file's. */
-static void warn_of_lost_numbers(const Dataset *source, const Case *setup)
+/* A shape is inherited from the input, but parameters always have the values of the case file. */
+static void warn_of_lost_parameters(const Dataset *source, const Case *setup)
 {
     for (int v = 0; v < source->setup->variable_count; v++) {
         const Variable *old = &source->setup->variables[v];
@@ -107,10 +107,10 @@ static void warn_of_lost_numbers(const Dataset *source, const Case *setup)
     }
 }
 
-/* Builds and checks the case. What is found here becomes part of its text or of its mesh, so a
- * reader of the dataset does not look for it again. */
-static Status pose_case(Pool *pool, Document *document, const Mesh *mesh, RestartContext known,
-                        Case **setup, Error *error)
+/* Builds and checks the case. An axis, a curved interface or a blending radius that is found here
+ * becomes part of the case's text or mesh, so a reader of the dataset does not search again. */
+static Status build_and_check_case(Pool *pool, Document *document, const Mesh *mesh,
+                                   RestartContext known, Case **setup, Error *error)
 {
     if (case_needs_mesh(document))
         TRY(rings_resolve_axis(document, mesh, error));
@@ -172,9 +172,9 @@ static Status run(const Invocation *call, Error *error)
         .folder = pool_format(call->pool, "%.*s", slash ? (int)(slash + 1 - path) : 0, path),
         .read_table = read_table};
     output_path = call->output;
-    TRY(pose_case(call->pool, &document, source.mesh, known, &setup, error));
+    TRY(build_and_check_case(call->pool, &document, source.mesh, known, &setup, error));
     if (source.setup && source.search)
-        warn_of_lost_numbers(&source, setup);
+        warn_of_lost_parameters(&source, setup);
 
     system.mesh = setup->mesh;
     system.setup = setup;

@@ -28,8 +28,8 @@ static Status find_type(const Section *section, const Equations *model, const Bo
 
 static bool takes_key(const Entry *entry, const BoundaryType *type, Connection connection)
 {
-    if (entry->key->given != NOT_PRESCRIBED)
-        return type && type->takes & PRESCRIBED_BIT(entry->key->given);
+    if (entry->key->slot != NOT_PRESCRIBED)
+        return type && type->takes & PRESCRIBED_BIT(entry->key->slot);
     if (!strcmp(entry->name, "reflecting"))
         return type && type->opening;
     if (!strcmp(entry->name, "radial_equilibrium"))

@@ -78,7 +78,7 @@ static const char *place_of(const Parser *parser)
     return pool_format(parser->document->pool, "%s:%d", parser->document->name, parser->line);
 }
 
-/* The first `mark` that only a comment follows, or null. */
+/* The first `mark` that is followed by nothing but a comment, or null. */
 static char *find_closing(const char *text, char mark)
 {
     char *close = strchr(text, mark);
@@ -187,7 +187,7 @@ typedef struct {
     const char *kind, *name, *key;
 } Path;
 
-/* Cuts the text up in place. */
+/* Splits "kind.key" or "kind.name.key" in place. */
 static bool split_path(char *text, Path *path)
 {
     char *name = strchr(text, '.'), *key = strrchr(text, '.');
@@ -199,8 +199,8 @@ static bool split_path(char *text, Path *path)
     return true;
 }
 
-static Section *provide_section(Document *document, const char *kind, const char *name,
-                                const char *place)
+static Section *find_or_add_section(Document *document, const char *kind, const char *name,
+                                    const char *place)
 {
     Section *section = document_named_section(document, kind, name);
     if (section)
@@ -236,14 +236,14 @@ Status document_set(Document *document, const char *assignment, Error *error)
         return FAIL_AS(STATUS_USAGE, error,
                        "-s %s: expected section.key=value, as in -s flow.mach=0.3", assignment);
     Entry entry = {path.key, unquote(value), .place = pool_format(pool, "-s %.200s", assignment)};
-    return override(document, provide_section(document, path.kind, path.name, entry.place), entry,
-                    error);
+    return override(document, find_or_add_section(document, path.kind, path.name, entry.place),
+                    entry, error);
 }
 
 Status document_amend(Document *document, const Document *amendment, Error *error)
 {
     for (const Section *s = amendment->sections; s < amendment->sections + amendment->count; s++) {
-        Section *section = provide_section(document, s->kind, s->name, s->place);
+        Section *section = find_or_add_section(document, s->kind, s->name, s->place);
         for (int k = 0; k < s->count; k++)
             TRY(override(document, section, s->entries[k], error));
     }
@@ -253,7 +253,7 @@ Status document_amend(Document *document, const Document *amendment, Error *erro
 void document_add_default(Document *document, const Section *origin, Entry entry)
 {
     bool is_new = !document_named_section(document, origin->kind, origin->name);
-    Section *section = provide_section(document, origin->kind, origin->name, origin->place);
+    Section *section = find_or_add_section(document, origin->kind, origin->name, origin->place);
     section->is_default |= is_new;
     entry.is_default = true;
     if (!section_entry(section, entry.name))

@@ -9,7 +9,7 @@ typedef struct Key Key;
 typedef struct {
     const char *name, *text;
     const char *place; /* "case.ini:12", or the option that set it */
-    bool is_set;       /* by document_set or document_amend */
+    bool is_set;       /* it comes from document_set or document_amend, not from the file */
     bool is_default;   /* it comes from stored settings, and is no part of the text */
     /* Set by parameters_read: */
     bool is_parameter; /* its numbers are parameters, from index `first_parameter` on */
@@ -27,7 +27,7 @@ typedef struct {
     const char *kind, *name, *place;
     int count;
     Entry *entries;
-    bool is_default; /* only stored settings have it */
+    bool is_default; /* only the stored settings have this section */
 } Section;
 
 typedef struct {
@@ -37,17 +37,18 @@ typedef struct {
     Section *sections;
 } Document;
 
-/* Kinds and keys come out in lower case. */
+/* Parses INI text. Kinds and keys come out in lower case. */
 Status document_parse(Pool *pool, const char *name, const char *text, Document *document,
                       Error *error);
 
 /* Applies "kind.key=value" or "kind.name.key=value". An empty value removes the key. */
 Status document_set(Document *document, const char *assignment, Error *error);
 
-/* Applies each of its entries likewise. */
+/* Applies each entry of an amendment as document_set does. */
 Status document_amend(Document *document, const Document *amendment, Error *error);
 
-/* Adds an entry of another document's section, unless this one has that key there. */
+/* Adds a default entry from a section of another document, unless this document has that key there.
+ */
 void document_add_default(Document *document, const Section *origin, Entry entry);
 
 /* The entry that "kind.key" or "kind.name.key" names, or null. */
@@ -57,10 +58,10 @@ const Entry *document_entry(const Document *document, const char *path);
 void document_remove(Document *document, const char *kind, const char *name);
 void section_remove(Section *section, const char *name);
 
-/* As text that parses to the same document, without its defaults. */
+/* Writes a document as text that parses to the same document, without its defaults. */
 const char *document_text(const Document *document);
 
-/* The section without a name; an empty one if there is none. */
+/* The section of this kind that has no name; an empty section if there is none. */
 const Section *document_section(const Document *document, const char *kind);
 
 /* Null if there is none. The name may have any letter case. */

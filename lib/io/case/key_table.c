@@ -20,7 +20,7 @@ const Key case_keys[] = {
     {"flow", "sutherland_temperature", VALUE_POSITIVE, FOR_FLOW, NOT_PRESCRIBED, "the constant of Sutherland's law, in kelvin", "110.4"},
     {"flow", "turbulence_intensity", VALUE_POSITIVE, FOR_FLOW, NOT_PRESCRIBED, "that of the free stream, as a fraction of its speed", "0.001"},
     {"flow", "viscosity_ratio", VALUE_POSITIVE, FOR_FLOW, NOT_PRESCRIBED, "the free stream's eddy viscosity over the molecular", "0.2104"},
-    {"flow", "turbulent_prandtl", VALUE_POSITIVE, FOR_FLOW, NOT_PRESCRIBED, "Prandtl number of the eddies", "0.9"},
+    {"flow", "turbulent_prandtl", VALUE_POSITIVE, FOR_FLOW, NOT_PRESCRIBED, "turbulent Prandtl number", "0.9"},
     {"flow", "shock_capturing", VALUE_WORD, FOR_MESH, NOT_PRESCRIBED, "on adds artificial viscosity in shocks", "off"},
     {"flow", "absorbing_layer", VALUE_WORD, FOR_FLOW, NOT_PRESCRIBED, "auto damps the waves that leave a body in a far field; or off, or the distance at which that starts", "auto"},
     {"flow", "reference_length", VALUE_POSITIVE, FOR_FLOW, NOT_PRESCRIBED, "the length in coefficients", "1"},
@@ -45,14 +45,14 @@ const Key case_keys[] = {
     {"time", "harmonics", VALUE_COUNT, FOR_ALL, NOT_PRESCRIBED, "how many multiples of the fundamental to solve for; 0 is steady", ""},
     {"time", "frequencies", VALUE_WORD, FOR_ALL, NOT_PRESCRIBED, "any set, in place of harmonics; 0 is the mean alone", ""},
     {"time", "oversampling", VALUE_WORD, FOR_ALL, NOT_PRESCRIBED, "auto takes enough instants to prevent aliasing; a number, that many times 2K + 1", "auto"},
-    {"time", "prescribe_initial", VALUE_WORD, FOR_ALL, NOT_PRESCRIBED, "on holds the instant t = 0 at [initial]", "off"},
+    {"time", "prescribe_initial", VALUE_WORD, FOR_ALL, NOT_PRESCRIBED, "on fixes the instant t = 0 at [initial]", "off"},
     {"time", "scheme", VALUE_WORD, FOR_ALL, NOT_PRESCRIBED, "spectral; or to march, bdf1, bdf2, dirk22 or dirk33", "spectral"},
     {"time", "steps", VALUE_COUNT, FOR_ALL, NOT_PRESCRIBED, "time steps in each period of a march", ""},
     {"time", "step", VALUE_POSITIVE, FOR_ALL, NOT_PRESCRIBED, "the time step, in place of steps", ""},
     {"time", "periods", VALUE_POSITIVE, FOR_ALL, NOT_PRESCRIBED, "how many periods to march", ""},
     {"time", "end", VALUE_POSITIVE, FOR_ALL, NOT_PRESCRIBED, "the last time, in place of periods", ""},
     {"time", "start", VALUE_WORD, FOR_ALL, NOT_PRESCRIBED, "steady marches from the steady flow of t = 0", "initial"},
-    {"time", "periodic_tolerance", VALUE_POSITIVE, FOR_ALL, NOT_PRESCRIBED, "stop once a period changes the flow by this share of its swing", ""},
+    {"time", "periodic_tolerance", VALUE_POSITIVE, FOR_ALL, NOT_PRESCRIBED, "stop once a period changes the flow by this fraction of its range", ""},
     {"time", "snapshots", VALUE_COUNT, FOR_ALL, NOT_PRESCRIBED, "states kept of the last period, or of a march without one", "50 or more"},
     {"time", "record", VALUE_WORD, FOR_MESH, NOT_PRESCRIBED, "quantities such as pressure@1.5,0.2 to keep at every step, as forces are", ""},
     {"zone", "velocity", VALUE_POINT, FOR_MESH, NOT_PRESCRIBED, "that at which this row slides", "0"},
@@ -74,7 +74,7 @@ const Key case_keys[] = {
     {"boundary", "type", VALUE_WORD, FOR_MESH, NOT_PRESCRIBED, NULL, ""},
     {"boundary", "partner", VALUE_WORD, FOR_MESH, NOT_PRESCRIBED, "the other side of a periodic boundary or an interface", ""},
     {"boundary", "phase_angle", VALUE_NUMBER, FOR_MESH, NOT_PRESCRIBED, "in degrees, by which the next blade beyond a periodic partner leads", "0"},
-    {"boundary", "reflecting", VALUE_WORD, FOR_FLOW, NOT_PRESCRIBED, "on makes an inlet or outlet hold its values at every point", "off if it spans a pitch"},
+    {"boundary", "reflecting", VALUE_WORD, FOR_FLOW, NOT_PRESCRIBED, "on makes an inlet or outlet impose its values at every point", "off if it spans a pitch"},
     {"boundary", "radial_equilibrium", VALUE_WORD, FOR_FLOW, NOT_PRESCRIBED, "an outlet's pressure is that at the hub (or on), midspan or shroud, or the mean", "off"},
     {"boundary", "rpm", VALUE_NUMBER, FOR_FLOW, NOT_PRESCRIBED, "that of a hub or a shroud, in place of velocity; 0 stands", "its row's"},
     {"boundary", "total_pressure", VALUE_FORMULA, FOR_FLOW, PRESCRIBED_TOTAL_PRESSURE, "that of an inlet", "the free stream's"},
@@ -140,8 +140,8 @@ void keys_print(FILE *stream)
             for (int n = 0; n < count; n++)
                 fprintf(stream, "%s[%s]%s", n ? " " : "  ", kinds[n], n + 1 < count ? "," : "\n");
         }
-        fprintf(stream, *key->usual ? "    %-23s %s (%s)\n" : "    %-23s %s%s\n", key->name,
-                key_help(scratch, key), key->usual);
+        fprintf(stream, *key->default_text ? "    %-23s %s (%s)\n" : "    %-23s %s%s\n", key->name,
+                key_help(scratch, key), key->default_text);
     }
 }
 
@@ -157,7 +157,7 @@ void keys_tabulate(FILE *stream)
                                         [VALUE_FORMULA] = "formula",
                                         [VALUE_VECTOR] = "vector",
                                         [VALUE_LIST] = "formulas"};
-    static const char *const audiences[] = {
+    static const char *const scopes[] = {
         [FOR_FLOW] = "flows",      [FOR_SCALAR] = "convection-diffusion",
         [FOR_ODE] = "ode",         [FOR_MESH] = "all but ode",
         [FOR_U] = "all but flows", [FOR_ALL] = "all"};
@@ -165,5 +165,5 @@ void keys_tabulate(FILE *stream)
     fputs("sections\tkey\tvalue\tequations\tdefault\tmeaning\n", stream);
     for (const Key *key = case_keys; key < case_keys + case_key_count; key++)
         fprintf(stream, "%s\t%s\t%s\t%s\t%s\t%s\n", key->sections, key->name, kinds[key->kind],
-                audiences[key->audience], key->usual, key_help(scratch, key));
+                scopes[key->scope], key->default_text, key_help(scratch, key));
 }

@@ -68,7 +68,7 @@ Status keys_identify(Document *document, Error *error)
     return STATUS_OK;
 }
 
-Status keys_settle_rivals(Document *document, Error *error)
+Status keys_resolve_alternatives(Document *document, Error *error)
 {
     static const char *const alternatives[][2] = {{"harmonics", "frequencies"},
                                                   {"steps", "step"},
@@ -117,8 +117,8 @@ static Status check_number(const Entry *entry, Formula *formula, Error *error)
 bool key_applies(const Key *key, const Equations *equations)
 {
     if (equations->is_flow)
-        return key->audience & FOR_FLOW;
-    return key->audience & (equations->is_lumped ? FOR_ODE : FOR_SCALAR);
+        return key->scope & FOR_FLOW;
+    return key->scope & (equations->is_lumped ? FOR_ODE : FOR_SCALAR);
 }
 
 FormulaConstants entry_constants(const Entry *entry, Parameters parameters)

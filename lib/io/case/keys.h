@@ -26,7 +26,7 @@ typedef enum {
     FOR_MESH = FOR_FLOW | FOR_SCALAR,
     FOR_U = FOR_SCALAR | FOR_ODE,
     FOR_ALL = FOR_MESH | FOR_ODE,
-} Audience;
+} KeyScope;
 
 enum { NOT_PRESCRIBED = -1 };
 
@@ -34,10 +34,10 @@ struct Key {
     const char *sections; /* separated by spaces */
     const char *name;
     ValueKind kind;
-    Audience audience;
-    int given;         /* the first slot that it fills, or NOT_PRESCRIBED */
-    const char *help;  /* null for the type of a boundary, whose help lists the types */
-    const char *usual; /* the default, in words; or empty */
+    KeyScope scope;
+    int slot;                 /* the first prescribed slot that the key fills, or NOT_PRESCRIBED */
+    const char *help;         /* null for the type of a boundary, whose help lists the types */
+    const char *default_text; /* the default, in words; or empty */
 };
 
 extern const Key case_keys[];
@@ -46,12 +46,12 @@ extern const int case_key_count;
 /* Fails on the first section or key that the table lacks. */
 Status keys_identify(Document *document, Error *error);
 
-/* Some keys are two ways to say one thing. Of such a pair, a key that has been set replaces one
- * from the file; any other two are refused. */
-Status keys_settle_rivals(Document *document, Error *error);
+/* Some pairs of keys are alternative ways to say one thing. Of such a pair, a key that has been set
+ * replaces a key from the file; any other two are refused. */
+Status keys_resolve_alternatives(Document *document, Error *error);
 
 /* Whether these equations use the key. */
-bool key_applies(const Key *key, const Equations *model);
+bool key_applies(const Key *key, const Equations *equations);
 
 /* Parses every value, with the named constants at their first values. Fails on a key that these
  * equations do not use. */
@@ -61,13 +61,13 @@ Status keys_parse(Document *document, const Equations *equations, int dim, Param
 /* The named constants that an entry's expressions may use. */
 FormulaConstants entry_constants(const Entry *entry, Parameters parameters);
 
-/* A list with commas. */
+/* Parses a list of plain numbers, separated by commas. */
 Status entry_numbers(Pool *pool, const Entry *entry, int *count, double **numbers, Error *error);
 
 /* After keys_parse: the value of a numeric key, or `otherwise` if the key is absent. */
 double section_number(const Section *section, const char *name, double otherwise);
 
-/* A number above zero. It is 0 for `auto`, and if the key is absent. */
+/* Reads a number above zero. Gives 0 for `auto`, and if the key is absent. */
 Status section_number_or_auto(const Section *section, const char *name, double *number,
                               Error *error);
 
@@ -79,6 +79,6 @@ Status section_count(const Section *section, const char *name, int least, int mo
 Status section_choice(const Section *section, const char *name, const char *words, int *choice,
                       Error *error);
 
-/* For the help, and as a table. */
+/* Print all keys: for the help, and as a tab-separated table. */
 void keys_print(FILE *stream);
 void keys_tabulate(FILE *stream);

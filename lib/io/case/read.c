@@ -123,7 +123,7 @@ Status case_build(Pool *pool, Document *document, const Mesh *mesh, RestartConte
     CaseDescription *description = NEW(pool, CaseDescription, 1);
     *description = (CaseDescription){.name = document->name, .order = 1};
     TRY(keys_identify(document, error));
-    TRY(keys_settle_rivals(document, error));
+    TRY(keys_resolve_alternatives(document, error));
     TRY(parameters_read(pool, document, &description->parameters, error));
     TRY(flow_read_equations(document, &description->flow.equations, error));
     if (description->flow.equations->is_lumped) {

@@ -5,6 +5,6 @@
 #include "io/case/document.h"
 #include "mesh/mesh.h"
 
-/* Before a case is built: if its interface or its inlets are whole rings, gives a [zone] the axis
+/* Before a case is read: if its interface or its inlets are whole rings, gives a [zone] the axis
  * and the center that the case leaves out. */
 Status rings_resolve_axis(Document *document, const Mesh *mesh, Error *error);

@@ -16,8 +16,8 @@ typedef struct {
     Document resolved;
 } Settings;
 
-/* Keeps the value of "kind.key" or "kind.name.key", unless the case gives that key itself. A value
- * that came from stored settings stays as it is. */
+/* Records the value of "kind.key" or "kind.name.key", unless the case gives that key itself. A
+ * value that came from stored settings stays as it is. */
 static void keep_text(Settings *settings, const char *path, const char *value)
 {
     const Entry *entry = document_entry(settings->document, path);

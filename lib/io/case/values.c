@@ -72,10 +72,10 @@ PrescribedExpressions read_prescribed(const ValueReader *reader, const Section *
     PrescribedExpressions prescribed = {.place = section->place};
     for (int n = 0; n < section->count; n++) {
         const Entry *entry = &section->entries[n];
-        if (entry->key->given == NOT_PRESCRIBED)
+        if (entry->key->slot == NOT_PRESCRIBED)
             continue;
         for (int k = 0; k < entry->count; k++)
-            prescribed.slots[entry->key->given + k] = add_part(reader, entry, k);
+            prescribed.slots[entry->key->slot + k] = add_part(reader, entry, k);
     }
     return prescribed;
 }

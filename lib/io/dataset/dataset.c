@@ -28,18 +28,22 @@ static const struct {
      "Fluid table: an equation of state, and polynomials on triangles that stand in for it"},
 };
 
-/* The first of a sum of kinds. */
+/* The index in `kinds` of the first of a sum of kinds. */
 static int kind_index(int sum)
 {
     return __builtin_ctz((unsigned)sum);
 }
 
+/* The tools that write a dataset of the wanted kinds. */
 static const char *maker_of(int wanted)
 {
-    return wanted == DATASET_ANY      ? "mesh2hdg, lutgen, tsassemble or tssolve"
-           : wanted == DATASET_MESHED ? "mesh2hdg, tsassemble or tssolve"
-           : wanted & DATASET_TABLE   ? "lutgen"
-                                      : kinds[kind_index(wanted)].maker;
+    if (wanted == DATASET_ANY)
+        return "mesh2hdg, lutgen, tsassemble or tssolve";
+    if (wanted == DATASET_MESHED)
+        return "mesh2hdg, tsassemble or tssolve";
+    if (wanted & DATASET_TABLE)
+        return "lutgen";
+    return kinds[kind_index(wanted)].maker;
 }
 
 const char *dataset_kind_name(DatasetKind kind)
@@ -58,7 +62,7 @@ void dataset_add_history(Pool *pool, Dataset *dataset, const char *command)
         dataset->history ? pool_format(pool, "%s\n%s", dataset->history, command) : command;
 }
 
-static Array echo_array(int size)
+static Array boundary_waves_variable(int size)
 {
     return (Array){{"boundary_waves", "solver unit",
                     "amplitudes of the waves that a march has found on its non-reflecting planes"},
@@ -66,7 +70,7 @@ static Array echo_array(int size)
                    {{"boundary_wave", size}}};
 }
 
-static Array band_pass_array(size_t size)
+static Array band_pass_variable(size_t size)
 {
     return (Array){{"absorbing_layer_filter", "solver unit",
                     "state of the filter that tells a march's waves from its mean flow"},
@@ -74,7 +78,7 @@ static Array band_pass_array(size_t size)
                    {{"filter_value", (int64_t)size}}};
 }
 
-static void put_all(Store *store, const Dataset *dataset)
+static void write_contents(Store *store, const Dataset *dataset)
 {
     store_put_text(store, NULL, "title", kinds[kind_index(dataset->kind)].title);
     store_put_text(store, NULL, "format", FORMAT_NAME);
@@ -112,8 +116,8 @@ static void put_all(Store *store, const Dataset *dataset)
         steps_put(store, dataset->steps);
     if (dataset->record)
         record_put(store, dataset->setup, dataset->record);
-    store_put(store, echo_array(dataset->echo_size), dataset->echoes);
-    store_put(store, band_pass_array(dataset->band_pass_size), dataset->band_pass);
+    store_put(store, boundary_waves_variable(dataset->echo_size), dataset->echoes);
+    store_put(store, band_pass_variable(dataset->band_pass_size), dataset->band_pass);
     if (dataset->adjoint)
         adjoint_put(store, dataset->setup, dataset->adjoint);
     if (dataset->search)
@@ -128,7 +132,7 @@ static Status write_file(const Dataset *dataset, const char *path, Error *error)
     Store store = {.pool = scratch, .error = error};
     int created = nc_create(file_alias(scratch, output.stream), NC_NETCDF4 | NC_CLOBBER, &store.id);
     store_check(&store, created, "creating it");
-    put_all(&store, dataset);
+    write_contents(&store, dataset);
     if (!store.failed && store_check(&store, nc_close(store.id), "closing it"))
         return output_commit(&output, error);
     /* HDF5 may crash in closing a file after a fault, so it stays open, and is emptied. */
@@ -138,13 +142,13 @@ static Status write_file(const Dataset *dataset, const char *path, Error *error)
                    output.target ? "" : " of TMPDIR");
 }
 
-/* The other ranks go through the same steps with a store that takes nothing, to send their states.
- */
-static Status help_to_write(const Dataset *dataset, Error *error)
+/* The other ranks go through the same steps with a file that writes nothing, in order to send their
+ * parts of the states. */
+static Status send_to_root(const Dataset *dataset, Error *error)
 {
     SCRATCH_POOL(scratch);
     TRY(comm_agree(ranks_all(), STATUS_OK, error));
-    put_all(&(Store){.pool = scratch, .failed = true, .error = error}, dataset);
+    write_contents(&(Store){.pool = scratch, .failed = true, .error = error}, dataset);
     return STATUS_OK;
 }
 
@@ -152,10 +156,10 @@ Status dataset_write(const Dataset *dataset, const char *path, Error *error)
 {
     return comm_agree(
         ranks_all(),
-        comm_is_root() ? write_file(dataset, path, error) : help_to_write(dataset, error), error);
+        comm_is_root() ? write_file(dataset, path, error) : send_to_root(dataset, error), error);
 }
 
-static void get_flow(Store *store, int version, Dataset *dataset)
+static void read_flow(Store *store, int version, Dataset *dataset)
 {
     Document *document = NEW(store->pool, Document, 1);
     Case *setup = NULL;
@@ -183,21 +187,21 @@ static void get_flow(Store *store, int version, Dataset *dataset)
     dataset->steps = steps_get(store, setup);
     dataset->record = record_get(store, setup);
     dataset->echo_size = (int)store_get_length(store, "boundary_wave", INT32_MAX);
-    dataset->echoes = store_get(store, echo_array(dataset->echo_size));
+    dataset->echoes = store_get(store, boundary_waves_variable(dataset->echo_size));
     dataset->band_pass_size = (size_t)store_get_length(store, "filter_value", INT32_MAX);
-    dataset->band_pass = store_get(store, band_pass_array(dataset->band_pass_size));
+    dataset->band_pass = store_get(store, band_pass_variable(dataset->band_pass_size));
     dataset->adjoint = adjoint_get(store, setup, dataset->state);
     dataset->search = search_get(store, setup);
 }
 
-static void get_table(Store *store, Dataset *dataset)
+static void read_table(Store *store, Dataset *dataset)
 {
     dataset->substance = substance_get(store);
     if (!dataset->substance || !dataset->substance->table)
         store_fail(store, "it has no triangles");
 }
 
-static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
+static Status read_contents(Store *store, int wanted, Dataset *dataset, Error *error)
 {
     const char *maker = maker_of(wanted);
     if (strcmp(store_get_text(store, "format"), FORMAT_NAME) != 0)
@@ -230,11 +234,11 @@ static Status get_all(Store *store, int wanted, Dataset *dataset, Error *error)
     dataset->history = store_get_text(store, "history");
     dataset->warnings = warnings_get(store);
     if (dataset->kind == DATASET_TABLE)
-        get_table(store, dataset);
+        read_table(store, dataset);
     else
         dataset->mesh = mesh_get(store);
     if (dataset->kind & (DATASET_SYSTEM | DATASET_SOLUTION))
-        get_flow(store, version, dataset);
+        read_flow(store, version, dataset);
     if (!store->failed)
         return STATUS_OK;
     Error cause = *error;
@@ -268,7 +272,7 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
     *dataset = (Dataset){.name = input.name};
     Store store = {.pool = pool, .file_size = input.size, .error = error};
     bool opened = store_open(&store, file_alias(scratch, input.stream));
-    Status status = opened ? get_all(&store, wanted, dataset, error)
+    Status status = opened ? read_contents(&store, wanted, dataset, error)
                            : explain_unreadable(&input, maker_of(wanted), error);
     if (opened)
         store_close(&store);

@@ -1,5 +1,5 @@
 /* Reading the objective and the constraints. */
-#include "aims.h"
+#include "nonlinear_program.h"
 
 #include "model/build.h"
 #include "model/shaping.h"
@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-static const char GUARD[] = "quality() >= min(0.1, initial)";
+static const char QUALITY_CONSTRAINT[] = "quality() >= min(0.1, initial)";
 
 /* The first of <, > and = outside parentheses, or null. */
 static char *find_relation(char *text)
@@ -18,6 +18,13 @@ static char *find_relation(char *text)
             return text;
     }
     return NULL;
+}
+
+static Relation relation_of(char sign)
+{
+    if (sign == '=')
+        return EQUAL;
+    return sign == '<' ? AT_MOST : AT_LEAST;
 }
 
 static Status parse_limit(Pool *pool, const char *text, Formula **limit, Error *error)
@@ -40,14 +47,14 @@ static Status parse_constraint(Pool *pool, const Case *setup, Aims *aims, int k,
         return FAIL(error,
                     "'%.100s' needs =, <= or >=, as in mean(cl) = initial; decimals take a point",
                     left);
-    aims->relations[k] = *sign == '<' ? AT_MOST : *sign == '>' ? AT_LEAST : EQUAL;
+    aims->relations[k] = relation_of(*sign);
     *sign++ = '\0';
     if (parse_limit(pool, sign + (*sign == '='), &aims->limits[k], error) != STATUS_OK)
         return FAIL_AT(error, "%.100s", aims->texts[k]);
     return objective_parse(pool, setup, left, &aims->functions[k], error);
 }
 
-static bool needs_guard(const Case *setup)
+static bool needs_quality_constraint(const Case *setup)
 {
     bool has_shape = false;
     for (int d = 0; d < setup->design_count; d++)
@@ -63,21 +70,21 @@ Status aims_parse(Pool *pool, const Case *setup, Aims *aims, Error *error)
         return FAIL(error, "the case has no objective; give it [optimize] with minimize = "
                            "mean(cd), or use -s 'optimize.minimize=mean(cd)'");
     char **constraints = NULL;
-    int written = goal->constraints ? text_split(pool, goal->constraints, ',', &constraints) : 0,
-        count = 1 + written + needs_guard(setup);
-    *aims = (Aims){count,
-                   NEW(pool, Objective, count),
-                   NEW(pool, Relation, count),
-                   NEW(pool, Formula *, count),
-                   NEW(pool, const char *, count),
-                   needs_guard(setup) ? count - 1 : NONE};
+    int written = goal->constraints ? text_split(pool, goal->constraints, ',', &constraints) : 0;
+    int count = 1 + written + needs_quality_constraint(setup);
+    *aims = (Aims){.count = count,
+                   .functions = NEW(pool, Objective, count),
+                   .relations = NEW(pool, Relation, count),
+                   .limits = NEW(pool, Formula *, count),
+                   .texts = NEW(pool, const char *, count),
+                   .guard = needs_quality_constraint(setup) ? count - 1 : NONE};
     aims->relations[0] = goal->maximizes ? AT_LEAST : AT_MOST;
     aims->texts[0] = goal->objective;
     if (objective_parse(pool, setup, goal->objective, aims->functions, error) != STATUS_OK)
         return FAIL_AT(error, "[optimize] %s", goal->maximizes ? "maximize" : "minimize");
     int equalities = 0;
     for (int k = 1; k < count; k++) {
-        aims->texts[k] = constraints && k <= written ? constraints[k - 1] : GUARD;
+        aims->texts[k] = constraints && k <= written ? constraints[k - 1] : QUALITY_CONSTRAINT;
         if (parse_constraint(pool, setup, aims, k, error) != STATUS_OK)
             return FAIL_AT(error, "[optimize] constraints");
         equalities += aims->relations[k] == EQUAL;
