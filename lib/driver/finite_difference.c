@@ -17,14 +17,14 @@ static const double NOISE = 1e-11;
 typedef struct {
     double derivative;
     double disagreement; /* of the two differences, relative to the derivative; 0 if it is noise */
-} Extrapolation;
+} RichardsonEstimate;
 
 /* For value k of the samples, which are [4][count]. */
-static Extrapolation extrapolate(size_t count, size_t k, double step, const double samples[])
+static RichardsonEstimate extrapolate(size_t count, size_t k, double step, const double samples[])
 {
     double near = (samples[k] - samples[count + k]) / (2 * step);
     double far = (samples[2 * count + k] - samples[3 * count + k]) / (4 * step);
-    Extrapolation result = {.derivative = near + (near - far) / 3};
+    RichardsonEstimate result = {.derivative = near + (near - far) / 3};
     if (fabs(near - far) * step > NOISE * fabs(samples[k]))
         result.disagreement = fabs((near - far) / result.derivative);
     return result;

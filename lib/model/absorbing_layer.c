@@ -2,7 +2,6 @@
 #include "model/absorbing_layer.h"
 
 #include "base/vec3.h"
-
 #include "model/exterior.h"
 
 /* The end of a layer is one width beyond its start, where the mesh ceases to resolve the wave or

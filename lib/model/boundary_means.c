@@ -3,7 +3,6 @@
 
 #include "base/vec3.h"
 #include "model/rows.h"
-
 #include "time/instants.h"
 
 enum { MARCH_SAMPLES = 37 };

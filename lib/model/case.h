@@ -3,7 +3,6 @@
 #pragma once
 
 #include "design/design_basis.h"
-
 #include "mesh/periodic.h"
 #include "mesh/plane.h"
 #include "model/description.h"
@@ -52,8 +51,7 @@ typedef struct {
  * without zones and interfaces is one row. */
 typedef struct {
     const char *name;
-    const ZoneDescription
-        *zone; /* all empty, with a null place, if the case has none for the row */
+    const ZoneDescription *zone; /* empty if the case describes none for the row */
     Group elements;
     PeriodicTransform motion; /* the row's displacement in unit time */
     double speed;             /* along the pitchwise direction */
@@ -90,7 +88,7 @@ int marching_steps_until(const Marching *march, double time);
 /* A group of design variables: a range of the case's variables. */
 typedef struct {
     const char *name, *place;
-    const DesignBasis *basis; /* null if the variables are parameters, and no shape */
+    const DesignBasis *basis; /* null if the variables are parameters */
     const char *key;          /* the name of the key whose values the variables are, or "" */
     int first, count;
 } Design;

@@ -84,7 +84,7 @@ static void sample_end_walls(Pool *pool, const Case *setup, const Mesh *mesh, in
                                        points_lattice(scratch, shape, SAMPLES_PER_FACE));
         mesh_face_vertices(mesh, *face, vertices);
         for (int p = 0; p < nodal[shape].points; p++) {
-            Spot point = {.row = case_face_row(setup, *face), .node = *vertices};
+            EndWallPoint point = {.row = case_face_row(setup, *face), .node = *vertices};
             meridian_place(&channel->meridian,
                            mesh_face_map(mesh, *face, &nodal[shape], p, (double[3]){0}).position, 0,
                            point.place);
@@ -169,7 +169,7 @@ static double distance_fraction(const Channel *channel, const double place[2])
 static void orient_passage_coordinates(Channel *channel, int row)
 {
     Chart *coordinates = &channel->charts[row];
-    const Spot *point = channel->spots;
+    const EndWallPoint *point = channel->spots;
     while (point < channel->spots + channel->spot_count && point->row != row)
         point++;
     if (point < channel->spots + channel->spot_count && coordinates->walls[0] &&
@@ -218,8 +218,8 @@ double channel_span(const Channel *channel, int row, const double place[2])
 
 int channel_row_near(const Channel *channel, const double place[2])
 {
-    const Spot *best = channel->spots;
-    for (const Spot *point = best; point < channel->spots + channel->spot_count; point++)
+    const EndWallPoint *best = channel->spots;
+    for (const EndWallPoint *point = best; point < channel->spots + channel->spot_count; point++)
         if (place_distance(point->place, place) < place_distance(best->place, place))
             best = point;
     return best->row;

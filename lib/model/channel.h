@@ -9,13 +9,13 @@
 typedef struct {
     double place[3];
     int row, node; /* the node is any node of the same wall */
-} Spot;
+} EndWallPoint;
 
 typedef struct {
     Meridian meridian;
     Group faces; /* of the end walls */
     int spot_count;
-    Spot *spots;
+    EndWallPoint *spots;
     int wall_count; /* 3 stands for any more than two */
     /* In the meridional plane; empty unless there are two walls. Both run in the direction in which
      * the axial coordinate rises, or else the radius. */

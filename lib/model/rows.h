@@ -32,7 +32,7 @@ int case_row_pairs(Pool *pool, const Case *setup, int row, FacePair **pairs);
 /* Finds a row by its own name, or by the name of a zone in it. */
 Status case_find_row(const Case *setup, const char *name, int *row, Error *error);
 
-/* The distance between a row's periodic sides. */
+/* The pitchwise width of a row's sector: the distance between its periodic sides. */
 static inline double row_span(const Row *row)
 {
     return row->pitch * row->passages;

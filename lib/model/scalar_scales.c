@@ -4,6 +4,7 @@
 #include "base/vec3.h"
 #include "model/boundary_means.h"
 #include "physics/states.h"
+
 Status scalar_set_scales(Case *setup, Error *error)
 {
     Physics *physics = &setup->physics;

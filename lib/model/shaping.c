@@ -2,7 +2,6 @@
 #include "model/shaping.h"
 
 #include "base/vec3.h"
-
 #include "mesh/validity.h"
 
 double *shaping_values(Pool *pool, const Case *setup)

@@ -4,7 +4,6 @@
 #include "base/report.h"
 #include "model/frequency_sets.h"
 #include "model/time_grids.h"
-
 #include "time/sampled_grid.h"
 
 #include <math.h>

@@ -23,19 +23,19 @@ typedef struct {
     const double *center;
     int variable, count;
     double offsets[MAX_KEPT_STATES], *states[MAX_KEPT_STATES]; /* solved so far, the centre first */
-} Sweep;
+} VariableScan;
 
 /* Extrapolates a guess with the Lagrange polynomial through the solutions so far. */
-static double *predict(Pool *pool, const Sweep *sweep, double offset)
+static double *predict(Pool *pool, const VariableScan *scan, double offset)
 {
-    size_t size = sweep->study->problem.size;
+    size_t size = scan->study->problem.size;
     double *guess = NEW(pool, double, size);
-    for (int a = 0; a < sweep->count; a++) {
+    for (int a = 0; a < scan->count; a++) {
         double weight = 1;
-        for (int b = 0; b < sweep->count; b++)
+        for (int b = 0; b < scan->count; b++)
             weight *=
-                a == b ? 1 : (offset - sweep->offsets[b]) / (sweep->offsets[a] - sweep->offsets[b]);
-        vector_combine(size, guess, weight, sweep->states[a], guess);
+                a == b ? 1 : (offset - scan->offsets[b]) / (scan->offsets[a] - scan->offsets[b]);
+        vector_combine(size, guess, weight, scan->states[a], guess);
     }
     return guess;
 }
@@ -43,17 +43,17 @@ static double *predict(Pool *pool, const Sweep *sweep, double offset)
 static Status sample_objective(void *context, double offset, double results[], Error *error)
 {
     SCRATCH_POOL(scratch);
-    Sweep *sweep = context;
-    Study *study = sweep->study;
+    VariableScan *scan = context;
+    Study *study = scan->study;
     double *values =
-        pool_copy(scratch, sweep->center, (size_t)study->origin->variable_count, sizeof(double));
-    values[sweep->variable] += offset;
-    TRY(study_move(study, values, predict(scratch, sweep, offset), RESIDUAL, error));
-    if (sweep->count < MAX_KEPT_STATES) {
-        sweep->offsets[sweep->count] = offset;
-        memcpy(sweep->states[sweep->count++], study->state, study->problem.size * sizeof(double));
+        pool_copy(scratch, scan->center, (size_t)study->origin->variable_count, sizeof(double));
+    values[scan->variable] += offset;
+    TRY(study_move(study, values, predict(scratch, scan, offset), RESIDUAL, error));
+    if (scan->count < MAX_KEPT_STATES) {
+        scan->offsets[scan->count] = offset;
+        memcpy(scan->states[scan->count++], study->state, study->problem.size * sizeof(double));
     }
-    return objective_value(sweep->objective, &study->problem, study->state, results, error);
+    return objective_value(scan->objective, &study->problem, study->state, results, error);
 }
 
 Status check_choose(Pool *pool, const Case *setup, Words names, bool **chosen, Error *error)
@@ -78,13 +78,13 @@ Status check_gradient(Pool *pool, Study *study, const Objective *objective, cons
 {
     SCRATCH_POOL(scratch);
     const Case *setup = study->origin;
-    Sweep sweep = {study, objective, .center = shaping_values(scratch, setup)};
+    VariableScan scan = {study, objective, .center = shaping_values(scratch, setup)};
     AdjointSolution adjoint;
-    TRY(study_move(study, sweep.center, study->state, RESIDUAL, error));
+    TRY(study_move(study, scan.center, study->state, RESIDUAL, error));
     TRY(gradient_compute(scratch, study, 1, objective, ADJOINT_TOLERANCE, (double[STEP_COLUMNS]){0},
                          &adjoint, error));
     for (int k = 0; k < MAX_KEPT_STATES; k++)
-        sweep.states[k] = pool_copy(scratch, study->state, study->problem.size, sizeof(double));
+        scan.states[k] = pool_copy(scratch, study->state, study->problem.size, sizeof(double));
     double least = OF_THE_OBJECTIVE * fabs(*adjoint.values);
     for (int v = 0; v < setup->variable_count; v++)
         least = fmax(least, OF_THE_LARGEST * fabs(adjoint.gradients[v]) * study->sizes[v]);
@@ -97,9 +97,9 @@ Status check_gradient(Pool *pool, Study *study, const Objective *objective, cons
         if (!chosen[v])
             continue;
         double *row = table_add_row(table, setup->variables[v].name);
-        sweep.variable = v;
-        sweep.count = 1;
-        SampledFunction function = {sample_objective, &sweep, .count = 1, .monitored = 1};
+        scan.variable = v;
+        scan.count = 1;
+        SampledFunction function = {sample_objective, &scan, .count = 1, .monitored = 1};
         Status status =
             central_difference(function, step * study->sizes[v], &row[CHECK_DIFFERENCE], error);
         if (status != STATUS_OK) {

@@ -95,8 +95,9 @@ static void write_contents(Store *store, const Dataset *dataset)
     if (!dataset->setup)
         return;
     const char *text;
-    if (case_current_text(store->pool, dataset->setup, &text, store->error) != STATUS_OK)
-        store->failed = true;
+    Error cause;
+    if (case_current_text(store->pool, dataset->setup, &text, &cause) != STATUS_OK)
+        store_fail(store, "%s", cause.message);
     store_put_text(store, NULL, "case", text);
     store_put_text(store, NULL, "settings", dataset->setup->settings);
     state_put(store, dataset->setup, dataset->state);
