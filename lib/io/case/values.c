@@ -26,6 +26,7 @@ static const Expression *add_expression(const ValueReader *reader, const Entry *
     expression->boundary = reader->boundary;
     if (!entry->is_parameter && !entry->uses_parameters && !formula_needs_axis(formula))
         expression->fixed_formula = formula;
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers
     *APPEND(reader->pool, description->expressions, description->expression_count) = expression;
     return expression;
 }
