@@ -1,13 +1,15 @@
-/* Posing and solving one design after another. */
+/* Building and solving one design after another. */
 #include "study.h"
 
 #include "base/machine.h"
 #include "base/tool.h"
 #include "driver/diagnostics.h"
+#include "driver/parameter_derivative.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"
 #include "linear/vector.h"
+#include "model/build.h"
 #include "model/element_partition.h"
 
 #include <math.h>
@@ -41,7 +43,8 @@ Status study_check(const Dataset *solution, Error *error)
     return case_check_closed_domain(setup, error);
 }
 
-/* A hundredth of a body; a tenth of a number's range; a degree; or a twentieth of the number. */
+/* A typical change is a hundredth of a body's length for a shape. For a parameter it is a tenth of
+ * its range, or a degree, or a twentieth of its value. */
 static double typical_change(const Variable *variable, double value)
 {
     const Design *design = variable->design;
@@ -69,8 +72,9 @@ static double sum_of_frequencies(const TimeGrid *time_grid)
     return sum;
 }
 
-/* All designs have the same pattern, which has been ordered once. */
-static Status pose(Study *study, const Case *setup, Error *error)
+/* Makes a case the current design. All designs have the same sparsity pattern, which has been
+ * ordered once. */
+static Status set_current_case(Study *study, const Case *setup, Error *error)
 {
     Space *space;
     Problem *problem;
@@ -121,7 +125,7 @@ Status study_open(Pool *pool, const Dataset *solution, LinearMethod linear, int 
     study_set_sizes(study, study->values);
     if (!setup->physics.equations->is_lumped)
         TRY(shaping_elasticity(pool, setup, &study->elasticity, error));
-    TRY(pose(study, setup, error));
+    TRY(set_current_case(study, setup, error));
     study->steps = solution->steps;
     study->newton = newton_new(pool, &study->problem,
                                pool_copy(pool, study->state, study->problem.size, sizeof(double)),
@@ -152,87 +156,46 @@ Status study_freeze_turbulence(Study *study, Error *error)
                     physics->equations->name);
     physics->is_frozen = true;
     study->space.physics = physics;
-    newton_restart(study->newton, study->state); /* any Jacobian at hand is the exact one */
+    newton_restart(study->newton, study->state); /* discards the exact Jacobian */
     return STATUS_OK;
 }
 
-/* With oversampling, all instants are counted from a held one. */
-static Status hold_initial(const Problem *problem, double state[], Error *error)
-{
-    SCRATCH_POOL(scratch);
-    size_t size = (size_t)problem->space->size;
-    if (!problem->time_grid->fixed_count)
-        return STATUS_OK;
-    const double *before = pool_copy(scratch, state, size, sizeof *state);
-    TRY(transfer_formulas(problem, &problem->space->setup->initial, 0, state, error));
-    for (size_t i = size; i < problem->size && time_grid_is_oversampled(problem->time_grid); i++)
-        state[i] += state[i % size] - before[i % size];
-    return STATUS_OK;
-}
-
-static bool has_same_unknowns(const Study *study, const Problem *problem)
-{
-    return !comm_any(space_comm(problem->space), problem->size != study->problem.size);
-}
-
-/* Leaves the study as it is. */
-static Status pose_aside(Pool *pool, const Study *study, const Case *setup, Problem **problem,
-                         double **state, Error *error)
-{
-    Space *space;
-    TRY(space_of_rank(pool, setup, study->space.partition, setup->order, &space, error));
-    TRY(coupled_problem_new(pool, space, setup->time_grid, problem, error));
-    *state = pool_copy(pool, study->state, study->problem.size, sizeof(double));
-    return has_same_unknowns(study, *problem) ? hold_initial(*problem, *state, error) : STATUS_OK;
-}
-
-Status study_renumber(Pool *pool, const Study *study, const double values[], Problem **problem,
-                      double **state, Error *error)
-{
-    Case *setup;
-    TRY(shaping_vary(pool, study->origin, values, study->space.setup->mesh, &setup, error));
-    /* A scalar's scale is a maximum, whose kinks would spoil a difference. No result depends on it.
-     */
-    if (!setup->physics.equations->is_flow)
-        setup->physics.scale[0] = study->space.physics->scale[0];
-    return pose_aside(pool, study, setup, problem, state, error);
-}
-
-static Status pose_values(Study *study, const double values[], double guess[], Error *error)
+static Status set_current_values(Study *study, const double values[], double guess[], Error *error)
 {
     const Mesh *mesh;
     Case *setup;
     pool_clear(study->pool);
     TRY(shaping_mesh(study->pool, study->origin, study->elasticity, values, &mesh, error));
-    TRY(shaping_vary(study->pool, study->origin, values, mesh, &setup, error));
-    TRY(pose(study, setup, error));
+    TRY(case_with_variables(study->pool, study->origin, values, mesh, &setup, error));
+    TRY(set_current_case(study, setup, error));
     if (fabs(sum_of_frequencies(setup->time_grid) - study->frequencies) >
         0.01 * study->frequencies) {
         study->frequencies = sum_of_frequencies(setup->time_grid);
         newton_discard_factors(study->newton);
     }
-    return hold_initial(&study->problem, guess, error);
+    return problem_impose_initial_condition(&study->problem, guess, error);
 }
 
-static Status take_step(const Study *study, double goal, Error *error)
+static Status take_step(const Study *study, double tolerance, Error *error)
 {
     double start = machine_seconds(), *record = table_add_row(study->steps, NULL);
-    TRY(newton_step(study->newton, goal, record, error));
+    TRY(newton_step(study->newton, tolerance, record, error));
     record[STEP_NUMBER] = study->steps->row_count;
     newton_close_record(study->newton, start, record);
     return STATUS_OK;
 }
 
-/* However small the change was, it gets one step. */
-static Status converge(const Study *study, double goal, Error *error)
+/* However small the change of the design was, Newton's method takes at least one step. */
+static Status converge(const Study *study, double tolerance, Error *error)
 {
     Newton *newton = study->newton;
     for (int step = 0; step < MAX_STEPS && isfinite(newton->norm) && !newton->stalled; step++) {
         double before = newton->norm;
         if (tool_interrupted())
             return FAIL_AS(STATUS_UNCONVERGED, error, "interrupted");
-        TRY(take_step(study, step ? goal : fmin(goal, before / 100), error));
-        if (newton->norm <= goal || (newton->norm < NEAR_ROUND_OFF && newton->norm > before / 2))
+        TRY(take_step(study, step ? tolerance : fmin(tolerance, before / 100), error));
+        if (newton->norm <= tolerance ||
+            (newton->norm < NEAR_ROUND_OFF && newton->norm > before / 2))
             return STATUS_OK;
     }
     if (!newton_explain_fluid_failure(newton, error))
@@ -241,10 +204,11 @@ static Status converge(const Study *study, double goal, Error *error)
     return STATUS_UNCONVERGED;
 }
 
-/* A wall that turns ever so slightly makes the old flow run into it, which the thin elements of a
- * boundary layer cannot bear. The tangent of the last solution turns the flow too. */
-static Status follow_tangent(const Study *study, const double values[], double guess[],
-                             Error *error)
+/* Predicts the flow of a new design by one linear solve with the last design's Jacobian. Without
+ * this, a wall that rotates only slightly makes the old flow run into it, which Newton's method
+ * does not survive in the thin elements of a boundary layer. */
+static Status predict_along_tangent(const Study *study, const double values[], double guess[],
+                                    Error *error)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh;
@@ -253,10 +217,9 @@ static Status follow_tangent(const Study *study, const double values[], double g
     double *state, *residual = NEW(scratch, double, study->problem.size),
                    *step = NEW(scratch, double, study->problem.size);
     TRY(shaping_mesh(scratch, study->origin, study->elasticity, values, &mesh, error));
-    TRY(shaping_vary(scratch, study->origin, values, mesh, &setup, error));
-    TRY(pose_aside(scratch, study, setup, &moved, &state, error));
-    if (!has_same_unknowns(study, moved))
-        return STATUS_OK;
+    TRY(case_with_variables(scratch, study->origin, values, mesh, &setup, error));
+    TRY(problem_for_varied_case(scratch, &study->problem, study->state, setup, &moved, &state,
+                                error));
     problem_residual(moved, state, residual);
     if (!isfinite(problem_norm(moved, residual)))
         return STATUS_OK;
@@ -267,19 +230,20 @@ static Status follow_tangent(const Study *study, const double values[], double g
     return STATUS_OK;
 }
 
-Status study_move(Study *study, const double values[], const double guess[], double goal,
+Status study_move(Study *study, const double values[], const double guess[], double tolerance,
                   Error *error)
 {
     SCRATCH_POOL(scratch);
     size_t size = study->problem.size;
     double *start = pool_copy(scratch, guess ? guess : study->state, size, sizeof *guess);
     if (!guess && study->is_solved && study->elasticity && study->space.physics->equations->is_flow)
-        follow_tangent(study, values, start, &(Error){{0}}); /* without it, the last state serves */
+        predict_along_tangent(study, values, start,
+                              &(Error){{0}}); /* if it fails, the last state is the guess */
     study->is_solved = false;
-    if (pose_values(study, values, start, error) != STATUS_OK)
+    if (set_current_values(study, values, start, error) != STATUS_OK)
         return STATUS_UNCONVERGED;
     newton_restart(study->newton, start);
-    TRY(converge(study, goal, error));
+    TRY(converge(study, tolerance, error));
     study->is_solved = true;
     memmove(study->values, values, study->origin->variable_count * sizeof *values);
     memcpy(study->state, study->newton->state, size * sizeof *guess);
@@ -294,7 +258,7 @@ Status study_export(Pool *pool, const Study *study, Dataset *dataset, Error *err
         pool, study->origin->baseline,
         mesh->baseline ? pool_copy(pool, mesh->nodes, (size_t)mesh->node_count, sizeof *mesh->nodes)
                        : NULL);
-    TRY(shaping_vary(pool, study->origin, study->values, mesh, &setup, error));
+    TRY(case_with_variables(pool, study->origin, study->values, mesh, &setup, error));
     dataset->mesh = setup->mesh;
     dataset->setup = setup;
     dataset->state = transfer_export(pool, &study->space, setup->time_grid, study->state);

@@ -7,11 +7,14 @@
 #include "io/case/motion_radius.h"
 #include "io/case/read.h"
 #include "io/case/rings.h"
+#include "io/case/shape_inheritance.h"
 #include "io/dataset/destination.h"
 #include "model/exterior.h"
 #include "model/imposed_waves.h"
 #include "model/inflow.h"
-#include "model/shaping.h"
+#include "model/interface_curving.h"
+#include "model/viscosity.h"
+#include "model/warnings.h"
 
 #include <string.h>
 
@@ -88,8 +91,8 @@ static Status read_source(const Invocation *call, const Document *document, Data
     return dataset_require_converged(source, force, error);
 }
 
-/* A shape is inherited, but the conditions are always the case file's. */
-static void warn_of_lost_numbers(const Dataset *source, const Case *setup)
+/* A shape is inherited from the input, but parameters always have the values of the case file. */
+static void warn_of_lost_parameters(const Dataset *source, const Case *setup)
 {
     for (int v = 0; v < source->setup->variable_count; v++) {
         const Variable *old = &source->setup->variables[v];
@@ -104,10 +107,10 @@ static void warn_of_lost_numbers(const Dataset *source, const Case *setup)
     }
 }
 
-/* Builds and checks the case. What is found here becomes part of its text or of its mesh, so a
- * reader of the dataset does not look for it again. */
-static Status pose_case(Pool *pool, Document *document, const Mesh *mesh, RestartContext known,
-                        Case **setup, Error *error)
+/* Builds and checks the case. An axis, a curved interface or a blending radius that is found here
+ * becomes part of the case's text or mesh, so a reader of the dataset does not search again. */
+static Status build_and_check_case(Pool *pool, Document *document, const Mesh *mesh,
+                                   RestartContext known, Case **setup, Error *error)
 {
     if (case_needs_mesh(document))
         TRY(rings_resolve_axis(document, mesh, error));
@@ -116,10 +119,10 @@ static Status pose_case(Pool *pool, Document *document, const Mesh *mesh, Restar
     TRY(exterior_check_incoming_waves(*setup, error));
     TRY(case_check_imposed_waves(*setup, error));
     TRY(case_check_inflow(*setup, error));
-    TRY(case_check_transport(document, *setup, error));
-    case_give_warnings(document, *setup);
+    TRY(case_check_transport(*setup, error));
+    case_give_warnings(*setup);
     known = case_restart_context(pool, *setup, false);
-    const Mesh *curved = rings_curve_interfaces(pool, *setup);
+    const Mesh *curved = interfaces_curve(pool, *setup);
     if (curved)
         TRY(case_build(pool, document, mesh = curved, known, setup, error));
     bool has_new_radii;
@@ -162,16 +165,16 @@ static Status run(const Invocation *call, Error *error)
     system.warnings.mesh = source.warnings.mesh;
     LOG_WARNINGS(call->pool, &system.warnings.setup, false);
     if (source.setup && case_needs_mesh(&document))
-        TRY(shaping_inherit(&document, source.setup, error));
+        TRY(document_inherit_shape(&document, source.setup, error));
     const char *path = call->operands.items[0],
                *slash = file_is_stream(path) ? NULL : strrchr(path, '/');
     RestartContext known = {
         .folder = pool_format(call->pool, "%.*s", slash ? (int)(slash + 1 - path) : 0, path),
         .read_table = read_table};
     output_path = call->output;
-    TRY(pose_case(call->pool, &document, source.mesh, known, &setup, error));
+    TRY(build_and_check_case(call->pool, &document, source.mesh, known, &setup, error));
     if (source.setup && source.search)
-        warn_of_lost_numbers(&source, setup);
+        warn_of_lost_parameters(&source, setup);
 
     system.mesh = setup->mesh;
     system.setup = setup;
