@@ -113,7 +113,7 @@ static double gain_of(const BandPass *filter, double omega, double rate)
     return filter->width * omega / (rate + filter->width * omega + omega * omega / rate);
 }
 
-void band_pass_pose(const BandPass *filter, double rate)
+void band_pass_set_stage(const BandPass *filter, double rate)
 {
     for (int b = 0; b < filter->bands.count; b++) {
         size_t length = run_length(filter);
@@ -126,7 +126,7 @@ void band_pass_pose(const BandPass *filter, double rate)
     }
 }
 
-void band_pass_follow(const BandPass *filter, int stage, double rate, const double state[])
+void band_pass_finish_stage(const BandPass *filter, int stage, double rate, const double state[])
 {
     for (int b = 0; b < filter->bands.count; b++) {
         size_t length = run_length(filter);

@@ -34,10 +34,10 @@ int band_pass_vectors(const Case *setup);
 BandPass band_pass_new(Pool *pool, const Space *space, const double state[], BandPassMemory memory);
 
 /* Sets the absorber for a stage whose time derivatives are rate x - known. */
-void band_pass_pose(const BandPass *filter, double rate);
+void band_pass_set_stage(const BandPass *filter, double rate);
 
 /* Follows the state that solves that stage. */
-void band_pass_follow(const BandPass *filter, int stage, double rate, const double state[]);
+void band_pass_finish_stage(const BandPass *filter, int stage, double rate, const double state[]);
 
 /* Makes the last stage the present. */
 void band_pass_accept(BandPass *filter);

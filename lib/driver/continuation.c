@@ -96,8 +96,8 @@ static Status open_level(Pool *pool, Run *run, Level level, double cfl, Newton *
     if (!run->steps)
         return newton_refuse_start(*newton, error);
     Error doubt;
-    run->is_stuck = true;
-    run->is_on_trial = false;
+    run->has_stagnated = true;
+    run->is_testing_warm_start = false;
     return FAIL_AS(
         STATUS_UNCONVERGED, error,
         "not converged: the state is no longer physical at order %d with %d harmonics; %s",
@@ -131,7 +131,7 @@ static void close_record(const Run *run, const Newton *newton, double start, dou
 
 static Status take_step(Run *run, Newton *newton, double goal, const Triplets *matrix, Error *error)
 {
-    TRY(run_check_permission(run, newton, error));
+    TRY(run_check_stop(run, newton, error));
     double start = machine_seconds(), *record = table_add_row(run->dataset->steps, NULL);
     TRY(matrix ? newton_step_stored(newton, matrix, record, error)
                : newton_step(newton, goal, record, error));
@@ -148,16 +148,16 @@ static Status explain_failure(Run *run, const Newton *newton, Error *error)
                        "the residual has reached round-off at %.2e; raise --tolerance",
                        newton->norm);
     Error refusal, doubt;
-    run->is_stuck = true;
-    run->is_cornered = newton_explain_fluid_failure(newton, &refusal);
+    run->has_stagnated = true;
+    run->left_fluid_range = newton_explain_fluid_failure(newton, &refusal);
     return FAIL_AS(
         STATUS_UNCONVERGED, error, "not converged: the residual stays at %.2e%s; %s%s%.400s",
-        newton->norm, run_worst_place(newton).text,
+        newton->norm, run_worst_position(newton).text,
         diagnose_failure(newton->problem, newton->state, run->peak_mach, &doubt)
             ? doubt.message
             : likely_cause(newton->problem),
-        run->is_cornered ? ". Or else the flow may leave its fluid's states, since " : "",
-        run->is_cornered ? refusal.message : "");
+        run->left_fluid_range ? ". Or else the flow may leave its fluid's states, since " : "",
+        run->left_fluid_range ? refusal.message : "");
 }
 
 /* A level on the way must also have outgrown the pseudo-time step with which the next one starts.
@@ -184,16 +184,16 @@ static Status iterate(Run *run, Newton *newton, double goal, int patience, Error
     const Table *history = run->dataset->steps;
     double first_norm = newton->norm;
     for (int short_steps = 0; !is_done(run, newton, goal) && !newton->stalled && patience--;) {
-        if (run->is_on_trial && !run_is_stopped(run) &&
+        if (run->is_testing_warm_start && !run_is_stopped(run) &&
             has_failed_trial(newton, short_steps, first_norm)) {
-            run->is_stuck = true;
+            run->has_stagnated = true;
             return FAIL_AS(STATUS_UNCONVERGED, error,
                            "the first state is too far from the solution");
         }
         TRY(take_step(run, newton, goal, NULL, error));
         short_steps += history->rows[history->row_count - 1][STEP_LENGTH] < 0.5;
     }
-    run->is_on_trial = false;
+    run->is_testing_warm_start = false;
     return STATUS_OK;
 }
 
@@ -276,7 +276,7 @@ static Status start_at_goal(Run *run, const Triplets *matrix, Error *error)
     if (newton->norm <= run->options->tolerance)
         return STATUS_OK;
     dataset->progress = before;
-    return run_check_permission(run, newton, error);
+    return run_check_stop(run, newton, error);
 }
 
 Status continuation_solve(Run *run, Error *error)

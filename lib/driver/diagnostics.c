@@ -86,7 +86,7 @@ bool diagnose_solution(Pool *pool, const Problem *problem, const double vector[]
     if (blame_shock(problem, vector, problem->time_grid->time_scale > 0, &shock))
         report_warning("%s, or the solution rings there", shock.message);
     outlets_review(problem, vector);
-    harmonics_review(setup, dataset->state);
+    harmonics_warn(setup, dataset->state);
     if (setup->physics.fluid.substance)
         warn_of_extrapolation(&setup->physics, dataset->state);
     if (setup->physics.viscosity.is_fluids)

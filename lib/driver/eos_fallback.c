@@ -84,7 +84,7 @@ Status solve_with_eos_fallback(Run *run, Error *error)
     Dataset start = *run->dataset;
     const Substance *substance = start.setup->physics.fluid.substance;
     Status status = continuation_solve(run, error);
-    if (status != STATUS_UNCONVERGED || !run->is_cornered || !substance->table)
+    if (status != STATUS_UNCONVERGED || !run->left_fluid_range || !substance->table)
         return status;
     report_note(
         "the steps are stopped by the table's edge; starting again on its equation of state");

@@ -20,7 +20,7 @@ static Frequencies find_bases(Pool *pool, const Case *setup, int row)
     return bases;
 }
 
-Frequencies candidates_find(Pool *pool, const Case *setup, int row)
+Frequencies frequency_candidates(Pool *pool, const Case *setup, int row)
 {
     SCRATCH_POOL(scratch);
     Frequencies set = time_grid_part(setup->time_grid, row == NONE ? 0 : row)->set, all = {0};

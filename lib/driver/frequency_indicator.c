@@ -19,10 +19,10 @@ enum { OVERSAMPLING = 2 };
 typedef struct {
     const TimeGrid *solved;
     const double *vector; /* at its instants */
-    TimeGrid *moment;
+    TimeGrid *instant;
     Problem *problem;
     double *state, *known, *residual;
-    Arrivals arrivals;
+    IncidentWaves incident_waves;
 } Probe;
 
 /* The state at a time, and less its rate of change. */
@@ -51,8 +51,8 @@ static Status evaluate(Probe *p, double time, Error *error)
     const Space *space = p->problem->space;
     for (int r = 0; r < space->setup->row_count; r++)
         interpolate(p, r, time);
-    arrivals_add(&p->arrivals, time, p->state);
-    p->moment->times[0] = time;
+    incident_waves_add(&p->incident_waves, time, p->state);
+    p->instant->times[0] = time;
     TRY(problem_move(p->problem, error));
     problem_lifted_residual(p->problem, p->state, p->residual);
     if (!isfinite(problem_norm(p->problem, p->residual)))
@@ -184,7 +184,7 @@ static Status measure_row(Pool *pool, const Dataset *solution, int row, Indicato
     SCRATCH_POOL(scratch);
     const Case *setup = solution->setup;
     const State *state = solution->state;
-    Frequencies candidates = candidates_find(pool, setup, row);
+    Frequencies candidates = frequency_candidates(pool, setup, row);
     *indicator = (Indicator){row, candidates, .zones = zones_of(pool, setup, row)};
     indicator->values = NEW(pool, double, indicator->zones.count *candidates.count);
     if (!candidates.count)
@@ -203,9 +203,10 @@ static Status measure_row(Pool *pool, const Dataset *solution, int row, Indicato
                    .state = NEW(scratch, double, space->size),
                    .known = NEW(scratch, double, space->size),
                    .residual = NEW(scratch, double, space->size)};
-    TRY(coupled_problem_new(scratch, space, probe.moment, &probe.problem, error));
+    TRY(coupled_problem_new(scratch, space, probe.instant, &probe.problem, error));
     probe.problem->known = probe.known;
-    probe.arrivals = arrivals_find(scratch, space, state->time_grid, probe.vector, row, candidates);
+    probe.incident_waves =
+        incident_waves_find(scratch, space, state->time_grid, probe.vector, row, candidates);
     double *coefficients = NEW(scratch, double, numbers);
     TRY(transform_residual(&probe, samples, candidates, coefficients, error));
     maximize(space, coefficients, indicator);

@@ -22,7 +22,7 @@ typedef struct {
 /* The frequencies that force a row or reach it from others, and their integer combinations with
  * those of its set, that the set lacks. Combinations of up to three terms are all that a cubic
  * nonlinearity makes. */
-Frequencies candidates_find(Pool *pool, const Case *setup, int row);
+Frequencies frequency_candidates(Pool *pool, const Case *setup, int row);
 
 Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indicators,
                           Error *error);

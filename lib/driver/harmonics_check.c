@@ -112,7 +112,7 @@ bool harmonics_are_unforced(const Case *setup)
     return true;
 }
 
-void harmonics_review(const Case *setup, const State *state)
+void harmonics_warn(const Case *setup, const State *state)
 {
     if (setup->marching || !state->time_grid->set.count)
         return;

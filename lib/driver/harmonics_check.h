@@ -8,4 +8,4 @@ bool harmonics_are_unforced(const Case *setup);
 
 /* Warns of each blade row whose spectrum has not decayed at the end of its set, and of a solution
  * that is steady because nothing drives it. All ranks call it together. */
-void harmonics_review(const Case *setup, const State *state);
+void harmonics_warn(const Case *setup, const State *state);

@@ -47,16 +47,18 @@ static double complex *take_lines(Pool *pool, const Space *space, const TimeGrid
 }
 
 /* The wave is in the frame of the row that it arrives in. */
-static void receive(const Arrivals *arrivals, const Space *space, const CoupledBoundary *source,
-                    const double complex modes[], Wave wave, const Arrival *arrival)
+static void receive(const IncidentWaves *arrivals, const Space *space,
+                    const CoupledBoundary *source, const double complex modes[], Wave wave,
+                    const IncidentWave *arrival)
 {
     SCRATCH_POOL(scratch);
     int candidate = frequencies_find(arrivals->candidates, fabs(wave.frequency)),
-        size = arrival->seam.size;
+        size = arrival->boundary.size;
     if (candidate < 0)
         return;
     CircumferentialMode there = circumferential_mode_new(scratch, source, wave.wavenumber),
-                        here = circumferential_mode_new(scratch, &arrival->seam, wave.wavenumber);
+                        here =
+                            circumferential_mode_new(scratch, &arrival->boundary, wave.wavenumber);
     for (int k = 0; k < there.count * space->components; k++) {
         int j = k / space->components, c = k % space->components;
         double complex amplitude = 0,
@@ -70,13 +72,14 @@ static void receive(const Arrivals *arrivals, const Space *space, const CoupledB
     }
 }
 
-static void receive_all(const Arrivals *arrivals, const Space *space, const TimeGrid *time_grid,
-                        const double vector[], CoupledBoundary source, const Arrival *arrival)
+static void receive_all(const IncidentWaves *arrivals, const Space *space,
+                        const TimeGrid *time_grid, const double vector[], CoupledBoundary source,
+                        const IncidentWave *arrival)
 {
     SCRATCH_POOL(scratch);
     const Row *row = &space->setup->rows[source.row];
     const TimeGrid *line = time_grid_part(time_grid, source.row);
-    double slip = row->speed - space->setup->rows[arrival->seam.row].speed;
+    double slip = row->speed - space->setup->rows[arrival->boundary.row].speed;
     int along =
         (int)lround((space->order + 1) * plane_faces_along(source.plane, space->setup->baseline));
     const double complex *lines = take_lines(scratch, space, line, &source, vector);
@@ -93,11 +96,11 @@ static void receive_all(const Arrivals *arrivals, const Space *space, const Time
     }
 }
 
-Arrivals arrivals_find(Pool *pool, const Space *space, const TimeGrid *time_grid,
-                       const double vector[], int row, Frequencies candidates)
+IncidentWaves incident_waves_find(Pool *pool, const Space *space, const TimeGrid *time_grid,
+                                  const double vector[], int row, Frequencies candidates)
 {
     const Case *setup = space->setup;
-    Arrivals arrivals = {candidates, .components = space->components};
+    IncidentWaves arrivals = {candidates, .components = space->components};
     for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
          i++)
         for (int s = 0; s < 2; s++) {
@@ -106,27 +109,28 @@ Arrivals arrivals_find(Pool *pool, const Space *space, const TimeGrid *time_grid
             CoupledBoundary *rings;
             int count = coupled_boundaries_of_planes(pool, space, 2, i->sides, INFINITY, &rings);
             for (const CoupledBoundary *pair = rings; pair < rings + 2 * count; pair += 2) {
-                Arrival *arrival = APPEND(pool, arrivals.items, arrivals.count);
-                *arrival =
-                    (Arrival){pair[s], NEW(pool, double complex,
-                                           candidates.count * space->components * pair[s].size)};
+                IncidentWave *arrival = APPEND(pool, arrivals.items, arrivals.count);
+                *arrival = (IncidentWave){
+                    pair[s],
+                    NEW(pool, double complex, candidates.count * space->components * pair[s].size)};
                 receive_all(&arrivals, space, time_grid, vector, pair[1 - s], arrival);
-                apply_mass(&arrival->seam, true, candidates.count * space->components,
+                apply_mass(&arrival->boundary, true, candidates.count * space->components,
                            arrival->amplitudes);
             }
         }
     return arrivals;
 }
 
-void arrivals_add(const Arrivals *arrivals, double time, double state[])
+void incident_waves_add(const IncidentWaves *arrivals, double time, double state[])
 {
     for (int a = 0; a < arrivals->count; a++) {
-        const Arrival *arrival = &arrivals->items[a];
-        for (int k = 0, width = arrivals->components * arrival->seam.size;
+        const IncidentWave *arrival = &arrivals->items[a];
+        for (int k = 0, width = arrivals->components * arrival->boundary.size;
              k < arrivals->candidates.count; k++) {
             double complex phase = cexp(2 * M_PI * I * arrivals->candidates.values[k] * time);
             for (int i = 0; i < width; i++)
-                state[arrival->seam.places[i]] += creal(phase * arrival->amplitudes[k * width + i]);
+                state[arrival->boundary.places[i]] +=
+                    creal(phase * arrival->amplitudes[k * width + i]);
         }
     }
 }

@@ -4,19 +4,19 @@
 #include "interface/coupled_boundary.h"
 
 typedef struct {
-    CoupledBoundary seam;
+    CoupledBoundary boundary;
     double complex *amplitudes; /* [candidates][components][the seam's size] */
-} Arrival;
+} IncidentWave;
 
 typedef struct {
     Frequencies candidates;
     int components, count;
-    Arrival *items;
-} Arrivals;
+    IncidentWave *items;
+} IncidentWaves;
 
 /* `vector` is the solution, at the instants of the timeline. */
-Arrivals arrivals_find(Pool *pool, const Space *space, const TimeGrid *time_grid,
-                       const double vector[], int row, Frequencies candidates);
+IncidentWaves incident_waves_find(Pool *pool, const Space *space, const TimeGrid *time_grid,
+                                  const double vector[], int row, Frequencies candidates);
 
 /* Adds them to the traces of a state at one time. */
-void arrivals_add(const Arrivals *arrivals, double time, double state[]);
+void incident_waves_add(const IncidentWaves *arrivals, double time, double state[]);

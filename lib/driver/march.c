@@ -16,7 +16,7 @@ static const double SECONDS_BETWEEN_REPORTS = 0.5;
 
 typedef struct {
     Run *run;
-    const Marching *plan;
+    const Marching *marching;
     Stepper *stepper;
     Snapshots snapshots;
     Recorder recorder;
@@ -41,11 +41,11 @@ static void keep_state(Run *run, const void *context)
     bool looks_back = s->scheme->looks_back && !run->dataset->progress.converged;
     pool_clear(run->state_pool);
     run->dataset->state = snapshots_export(run->state_pool, &m->snapshots, 1 + looks_back,
-                                           (Moment[]){s->now, s->before});
+                                           (TimeLevel[]){s->now, s->before});
     run->dataset->progress.order = s->problem->space->order;
-    run->dataset->echo_size = s->echoes.size;
-    run->dataset->echoes =
-        pool_copy(run->state_pool, s->echoes.memory, (size_t)s->echoes.size, sizeof(double));
+    run->dataset->echo_size = s->nonreflecting.size;
+    run->dataset->echoes = pool_copy(run->state_pool, s->nonreflecting.memory,
+                                     (size_t)s->nonreflecting.size, sizeof(double));
     BandPassMemory memory = band_pass_export(run->state_pool, &s->band_pass);
     run->dataset->band_pass_size = memory.size;
     run->dataset->band_pass = memory.values;
@@ -59,13 +59,13 @@ static Status open_march(Pool *pool, Pool *own, March *m, Error *error)
     const Space *space;
     TRY(run_get_space(m->run, dataset->setup->order, &space, error));
     const double *vector = transfer_import(scratch, space, dataset->state);
-    Moment last[2];
+    TimeLevel last[2];
     for (int k = 0; k < 2; k++) {
         int n = line->count > k ? line->count - 1 - k : 0;
-        last[k] = (Moment){line->times[n], pool_copy(own, &vector[(size_t)n * space->size],
-                                                     (size_t)space->size, sizeof *vector)};
+        last[k] = (TimeLevel){line->times[n], pool_copy(own, &vector[(size_t)n * space->size],
+                                                        (size_t)space->size, sizeof *vector)};
     }
-    if (line->count == 1 || last[0].time - last[1].time > 1.01 * m->plan->step)
+    if (line->count == 1 || last[0].time - last[1].time > 1.01 * m->marching->step)
         last[1].time = NAN;
     m->snapshots = snapshots_new(own, space, line, vector);
     TRY(stepper_new(own, m->run, space, last[0], last[1], &m->stepper, error));
@@ -85,21 +85,21 @@ static Status give_up(const March *m, double step, Error *error)
     Error doubt;
     if (newton_explain_fluid_failure(s->newton, error)) {
         error_prefix(error, "the residual stays at %.2e%s", s->newton->norm,
-                     run_worst_place(s->newton).text);
+                     run_worst_position(s->newton).text);
         return STATUS_UNCONVERGED;
     }
-    return FAIL_AS(STATUS_UNCONVERGED, error,
-                   "even with a step of %.3g the residual stays at %.2e%s; %s%s", step,
-                   s->newton->norm, run_worst_place(s->newton).text,
-                   s->problem->space->physics->equations->is_lumped
-                       ? "the solution may blow up, or leave the range in which the rate is defined"
-                   : diagnose_failure(s->problem, s->newton->state, m->run->peak_mach, &doubt)
-                       ? doubt.message
-                       : "check the boundary values, and refine the mesh there",
-                   s->now.time < m->plan->step && s->problem->space->physics->equations->is_flow &&
-                           !m->plan->from_steady
-                       ? ". If a sudden start is not the point, set start = steady in [time]"
-                       : "");
+    return FAIL_AS(
+        STATUS_UNCONVERGED, error, "even with a step of %.3g the residual stays at %.2e%s; %s%s",
+        step, s->newton->norm, run_worst_position(s->newton).text,
+        s->problem->space->physics->equations->is_lumped
+            ? "the solution may blow up, or leave the range in which the rate is defined"
+        : diagnose_failure(s->problem, s->newton->state, m->run->peak_mach, &doubt)
+            ? doubt.message
+            : "check the boundary values, and refine the mesh there",
+        s->now.time < m->marching->step && s->problem->space->physics->equations->is_flow &&
+                !m->marching->from_steady
+            ? ". If a sudden start is not the point, set start = steady in [time]"
+            : "");
 }
 
 /* Reaches the end of a step, in as many even parts as it takes. The parts grow again when their
@@ -110,12 +110,12 @@ static Status cross_step(March *m, double end, double record[], Error *error)
     record[STEP_TIME_STEP] = INFINITY;
     while (s->now.time < end) {
         double start = s->now.time;
-        double parts = fmax(1, ceil(ldexp((end - start) / m->plan->step, m->halvings) - 2e-3));
+        double parts = fmax(1, ceil(ldexp((end - start) / m->marching->step, m->halvings) - 2e-3));
         double step = (end - start) / parts;
         TRY(stepper_advance(s, parts > 1 ? start + step : end, record, error));
         record[STEP_TIME_STEP] = fmin(record[STEP_TIME_STEP], step);
         if (s->now.time > start)
-            m->halvings -= m->halvings && s->effort <= EASY_STAGE && fmod(parts, 2) == 1;
+            m->halvings -= m->halvings && s->most_newton_steps <= EASY_STAGE && fmod(parts, 2) == 1;
         else if (m->halvings++ == MOST_HALVINGS)
             return give_up(m, step, error);
     }
@@ -126,8 +126,8 @@ static Status take_step(March *m, int step, Error *error)
 {
     Stepper *s = m->stepper;
     double start = machine_seconds(), record[STEP_COLUMNS] = {0};
-    double end = record[STEP_TIME] = marching_time(m->plan, step), whole = end - s->now.time;
-    TRY(run_check_permission(m->run, s->newton, error));
+    double end = record[STEP_TIME] = marching_time(m->marching, step), whole = end - s->now.time;
+    TRY(run_check_stop(m->run, s->newton, error));
     TRY(cross_step(m, end, record, error));
     m->shortened += record[STEP_TIME_STEP] < 0.99 * whole;
     snapshots_offer(&m->snapshots, step, s->now);
@@ -135,7 +135,7 @@ static Status take_step(March *m, int step, Error *error)
     run_close_record(m->run, s->newton, start, record);
     memcpy(table_add_row(m->run->dataset->steps, NULL), record, sizeof record);
     if (start >= m->next_report) {
-        report_progress("step %d of %d, t = %.6g: %.0f iterations", step, m->plan->steps, end,
+        report_progress("step %d of %d, t = %.6g: %.0f iterations", step, m->marching->steps, end,
                         record[STEP_ITERATIONS]);
         m->next_report = start + SECONDS_BETWEEN_REPORTS;
     }
@@ -146,12 +146,12 @@ static Status take_step(March *m, int step, Error *error)
 /* A flow that has come to rest has no swing, and is as periodic as it will get. */
 static bool has_become_periodic(March *m)
 {
-    double change = 0, swing = 0, windows = m->stepper->now.time / m->plan->window;
-    if (m->plan->periodic_tolerance == 0 || fabs(windows - round(windows)) > 1e-9 * windows ||
+    double change = 0, swing = 0, windows = m->stepper->now.time / m->marching->window;
+    if (m->marching->periodic_tolerance == 0 || fabs(windows - round(windows)) > 1e-9 * windows ||
         !snapshots_compare(&m->snapshots, &change, &swing))
         return false;
     m->change = swing > 0 ? change / swing : 0;
-    return m->change <= m->plan->periodic_tolerance || change <= m->run->options->tolerance;
+    return m->change <= m->marching->periodic_tolerance || change <= m->run->options->tolerance;
 }
 
 /* The wall layers of an oscillating flow change with its phase. So they are measured at several
@@ -160,14 +160,14 @@ static bool has_become_periodic(March *m)
 static Status measure_walls(const March *m, WallLayers *layers, Error *error)
 {
     Stepper *s = m->stepper;
-    double window = m->plan->window;
+    double window = m->marching->window;
     double start = window > 0 && window <= s->now.time ? s->now.time - window : s->now.time / 2;
-    const Moment *first = m->snapshots.moments, *end = first + m->snapshots.count;
+    const TimeLevel *first = m->snapshots.levels, *end = first + m->snapshots.count;
     while (first < end && first->time <= start)
         first++;
     int count = (int)(end - first), samples = (int)fmin(count, WALL_SAMPLES);
     for (int k = 0; k < samples || k == 0; k++) {
-        Moment moment = k < samples - 1 ? first[(k + 1) * count / samples - 1] : s->now;
+        TimeLevel moment = k < samples - 1 ? first[(k + 1) * count / samples - 1] : s->now;
         s->time_grid->times[0] = moment.time;
         TRY(problem_move(s->problem, error));
         wall_layers_add(layers, s->problem, moment.vector);
@@ -208,8 +208,8 @@ Status march_solve(Pool *pool, Run *run, Error *error)
     Status status = STATUS_OK;
     double start = m.stepper->now.time;
     bool is_periodic = has_become_periodic(&m);
-    for (int step = marching_steps_until(m.plan, m.stepper->now.time) + 1;
-         step <= m.plan->steps && status == STATUS_OK && !is_periodic; step++) {
+    for (int step = marching_steps_until(m.marching, m.stepper->now.time) + 1;
+         step <= m.marching->steps && status == STATUS_OK && !is_periodic; step++) {
         status = take_step(&m, step, error);
         is_periodic = status == STATUS_OK && has_become_periodic(&m);
     }
@@ -217,7 +217,7 @@ Status march_solve(Pool *pool, Run *run, Error *error)
     keep_state(run, &m);
     if (status == STATUS_OK)
         return report_end(&m, is_periodic, error);
-    error_prefix(error, "the march stopped at t = %g of %g%s", m.stepper->now.time, m.plan->end,
+    error_prefix(error, "the march stopped at t = %g of %g%s", m.stepper->now.time, m.marching->end,
                  m.stepper->now.time == start && run->steps && run->steps == run->options->steps
                      ? ", since one time step needs more Newton steps than --steps allows"
                      : "");

@@ -13,7 +13,7 @@ Predictor predictor_new(Pool *pool, const Pattern *pattern)
     return predictor;
 }
 
-void predictor_learn(Predictor *p, double member[])
+void predictor_update(Predictor *p, double member[])
 {
     p->depth += p->depth < PREDICTOR_DEPTH;
     for (int k = 0; k < p->depth; k++) {

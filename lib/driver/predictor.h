@@ -16,7 +16,7 @@ typedef struct {
 Predictor predictor_new(Pool *pool, const Pattern *pattern);
 
 /* Takes in the next member, and overwrites it. */
-void predictor_learn(Predictor *predictor, double member[]);
+void predictor_update(Predictor *predictor, double member[]);
 
 /* x += factor times the prediction. The series is summed while its terms shrink, so its order is
  * high for a smooth sequence, and low after a jolt or at the level of noise. */

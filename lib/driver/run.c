@@ -21,7 +21,7 @@ bool run_is_stopped(const Run *run)
            run->steps == run->options->steps;
 }
 
-Status run_check_permission(const Run *run, const Newton *newton, Error *error)
+Status run_check_stop(const Run *run, const Newton *newton, Error *error)
 {
     if (!run_is_stopped(run))
         return STATUS_OK;
@@ -52,7 +52,7 @@ void run_checkpoint(Run *run, void (*keep)(Run *run, const void *context), const
     run->next_checkpoint = start + 20 * (machine_seconds() - start);
 }
 
-Position run_worst_place(const Newton *newton)
+Position run_worst_position(const Newton *newton)
 {
     const Case *setup = newton->problem->space->setup;
     int worst = problem_worst_element(newton->problem, newton->residual);

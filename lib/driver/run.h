@@ -21,11 +21,11 @@ typedef struct {
     Space *spaces[MAX_ORDER + 1];
     int steps_before, steps; /* of Newton's method, in earlier runs and in this one */
     double next_checkpoint;
-    bool is_cornered; /* it has failed at the edge of the fluid's states */
-    bool is_stuck;    /* it has failed because its steps lead nowhere */
-    bool is_on_trial; /* it is on the first level of a warm start, and gives up early */
-    double peak_mach; /* of the levels that have converged, if shocks are not captured */
-    Error wall_error; /* if the dataset's progress is unresolved */
+    bool left_fluid_range;      /* it has failed at the edge of the fluid's states */
+    bool has_stagnated;         /* it has failed because its steps lead nowhere */
+    bool is_testing_warm_start; /* it is on the first level of a warm start, and gives up early */
+    double peak_mach;           /* of the levels that have converged, if shocks are not captured */
+    Error wall_error;           /* if the dataset's progress is unresolved */
 } Run;
 
 /* With its pattern ordered. */
@@ -35,7 +35,7 @@ Status run_get_space(Run *run, int order, const Space **space, Error *error);
 bool run_is_stopped(const Run *run);
 
 /* Fails as unconverged if the user wants no further step. */
-Status run_check_permission(const Run *run, const Newton *newton, Error *error);
+Status run_check_stop(const Run *run, const Newton *newton, Error *error);
 
 /* Completes a row of the history that was begun at the time `start`. */
 void run_close_record(const Run *run, const Newton *newton, double start, double record[]);
@@ -44,4 +44,4 @@ void run_close_record(const Run *run, const Newton *newton, double start, double
 void run_checkpoint(Run *run, void (*keep)(Run *run, const void *context), const void *context);
 
 /* ", and is largest at (x, y)" for the element with the largest residual; empty for an ODE. */
-Position run_worst_place(const Newton *newton);
+Position run_worst_position(const Newton *newton);

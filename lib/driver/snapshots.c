@@ -29,18 +29,18 @@ static int64_t slot_of(const Marching *march, int step)
     return (march->steps - step - 1 + covered) * (snapshots_capacity(march) - 1) / covered;
 }
 
-static void push(Snapshots *s, Moment moment)
+static void push(Snapshots *s, TimeLevel moment)
 {
     if (s->count == s->capacity) {
-        Moment oldest = s->moments[0];
-        memmove(s->moments, s->moments + 1, --s->count * sizeof *s->moments);
-        s->moments[s->count] = oldest;
+        TimeLevel oldest = s->levels[0];
+        memmove(s->levels, s->levels + 1, --s->count * sizeof *s->levels);
+        s->levels[s->count] = oldest;
     }
-    s->moments[s->count].time = moment.time;
-    memcpy(s->moments[s->count++].vector, moment.vector, s->space->size * sizeof(double));
+    s->levels[s->count].time = moment.time;
+    memcpy(s->levels[s->count++].vector, moment.vector, s->space->size * sizeof(double));
 }
 
-void snapshots_offer(Snapshots *snapshots, int step, Moment moment)
+void snapshots_offer(Snapshots *snapshots, int step, TimeLevel moment)
 {
     int64_t slot = slot_of(snapshots->space->setup->marching, step);
     if (!snapshots->count || slot != snapshots->last_slot)
@@ -53,11 +53,11 @@ Snapshots snapshots_new(Pool *pool, const Space *space, const TimeGrid *time_gri
 {
     const Marching *march = space->setup->marching;
     Snapshots s = {space, .capacity = snapshots_capacity(march)};
-    s.moments = NEW(pool, Moment, s.capacity);
+    s.levels = NEW(pool, TimeLevel, s.capacity);
     for (int k = 0; k < s.capacity; k++)
-        s.moments[k].vector = NEW(pool, double, space->size);
+        s.levels[k].vector = NEW(pool, double, space->size);
     for (int n = 0; n < time_grid->count; n++) {
-        Moment moment = {time_grid->times[n], (double *)vector + (size_t)n * space->size};
+        TimeLevel moment = {time_grid->times[n], (double *)vector + (size_t)n * space->size};
         int step = marching_steps_until(march, moment.time);
         if (fabs(moment.time - marching_time(march, step)) < 1e-6 * march->step)
             snapshots_offer(&s, step, moment);
@@ -69,15 +69,15 @@ bool snapshots_compare(const Snapshots *s, double *change, double *swing)
 {
     SCRATCH_POOL(scratch);
     size_t size = (size_t)s->space->size;
-    const Moment *last = &s->moments[s->count - 1];
+    const TimeLevel *last = &s->levels[s->count - 1];
     double window = s->space->setup->marching->window;
-    if (fabs(last->time - s->moments[0].time - window) > 1e-6 * window)
+    if (fabs(last->time - s->levels[0].time - window) > 1e-6 * window)
         return false;
     double *difference = NEW(scratch, double, size);
     double scale = fmax(pattern_dot(&s->space->pattern, size, last->vector, last->vector), 1e-300);
     *swing = 0;
     for (int k = s->count - 2; k >= 0; k--) {
-        vector_combine(size, last->vector, -1, s->moments[k].vector, difference);
+        vector_combine(size, last->vector, -1, s->levels[k].vector, difference);
         *change = sqrt(pattern_dot(&s->space->pattern, size, difference, difference) / scale);
         *swing = fmax(*swing, *change);
     }
@@ -86,17 +86,17 @@ bool snapshots_compare(const Snapshots *s, double *change, double *swing)
 
 static int by_time(const void *a, const void *b)
 {
-    double first = ((const Moment *)a)->time, second = ((const Moment *)b)->time;
+    double first = ((const TimeLevel *)a)->time, second = ((const TimeLevel *)b)->time;
     return (first > second) - (first < second);
 }
 
-State *snapshots_export(Pool *pool, const Snapshots *s, int extra_count, const Moment extras[])
+State *snapshots_export(Pool *pool, const Snapshots *s, int extra_count, const TimeLevel extras[])
 {
     SCRATCH_POOL(scratch);
     size_t size = (size_t)s->space->size;
     int count = s->count, kept = 0;
-    Moment *all = NEW(scratch, Moment, count + extra_count);
-    memcpy(all, s->moments, count * sizeof *all);
+    TimeLevel *all = NEW(scratch, TimeLevel, count + extra_count);
+    memcpy(all, s->levels, count * sizeof *all);
     for (int k = 0; k < extra_count; k++)
         if (!isnan(extras[k].time))
             all[count++] = extras[k];

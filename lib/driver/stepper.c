@@ -10,7 +10,7 @@
 
 enum { MOST_NEWTON_STEPS = 12 }; /* in a stage, before a shorter step is tried */
 
-Status stepper_new(Pool *pool, Run *run, const Space *space, Moment now, Moment before,
+Status stepper_new(Pool *pool, Run *run, const Space *space, TimeLevel now, TimeLevel before,
                    Stepper **result, Error *error)
 {
     const Marching *march = space->setup->marching;
@@ -25,8 +25,8 @@ Status stepper_new(Pool *pool, Run *run, const Space *space, Moment now, Moment 
     }
     TRY(coupled_problem_new(pool, space, s->time_grid, &s->problem, error));
     s->problem->known = s->known;
-    s->echoes = nonreflecting_new(pool, s->problem->interfaces, now.time, now.vector,
-                                  run->dataset->echo_size, run->dataset->echoes);
+    s->nonreflecting = nonreflecting_new(pool, s->problem->interfaces, now.time, now.vector,
+                                         run->dataset->echo_size, run->dataset->echoes);
     s->band_pass =
         band_pass_new(pool, space, now.vector,
                       (BandPassMemory){run->dataset->band_pass_size, run->dataset->band_pass});
@@ -66,7 +66,7 @@ static void pose_stage(Stepper *s, int stage, double step)
     Past flow = {s->problem->size, s->now.vector, s->before.vector, s->rates};
     Past filtered = {filter->size, filter->now, filter->before, filter->rates};
     s->time_grid->derivative[0] = find_known(s, stage, step, flow, s->known);
-    band_pass_pose(filter, find_known(s, stage, step, filtered, filter->known));
+    band_pass_set_stage(filter, find_known(s, stage, step, filtered, filter->known));
     s->time_grid->times[0] = s->now.time + s->scheme->table[stage][stage] * step;
     for (int j = 0; j < stage; j++)
         s->time_grid->times[0] += s->scheme->table[stage][j] * step;
@@ -88,9 +88,9 @@ static void guess_stage(Stepper *s, int stage, double step)
     if (s->predictors[stage].depth &&
         problem_find_wild_change(s->problem, origin, prediction).element == NONE)
         norm = newton_restart(newton, prediction);
-    if (!(norm < 4 * s->first_norms[stage]) && newton_restart(newton, origin) > norm)
+    if (!(norm < 4 * s->initial_norms[stage]) && newton_restart(newton, origin) > norm)
         newton_restart(newton, prediction);
-    s->first_norms[stage] = newton->norm;
+    s->initial_norms[stage] = newton->norm;
 }
 
 /* The time term of a very short step, or of a scalar that has grown, is not known any better. */
@@ -115,12 +115,12 @@ static Status solve_stage(Stepper *s, double record[], bool *converged, Error *e
     int steps = 0;
     while (newton->norm > (steps ? tolerance : goal) && isfinite(newton->norm) &&
            !newton->stalled && steps < MOST_NEWTON_STEPS) {
-        TRY(run_check_permission(s->run, newton, error));
+        TRY(run_check_stop(s->run, newton, error));
         TRY(newton_step(newton, goal, record, error));
         s->run->steps++;
         steps++;
     }
-    s->effort = steps > s->effort ? steps : s->effort;
+    s->most_newton_steps = steps > s->most_newton_steps ? steps : s->most_newton_steps;
     *converged = newton->norm <= fmax(tolerance, newton->stalled ? RESIDUAL_ROUND_OFF : 0);
     return STATUS_OK;
 }
@@ -133,12 +133,12 @@ static void accept(Stepper *s, double time)
         const double *origin = stage_origin(s, stage);
         for (size_t i = 0; i < size; i++)
             s->rates[stage][i] = (s->stages[stage][i] - origin[i]) / step;
-        predictor_learn(&s->predictors[stage], s->rates[stage]);
+        predictor_update(&s->predictors[stage], s->rates[stage]);
     }
     double *spare = s->before.vector;
     s->before = s->now;
-    s->now = (Moment){time, memcpy(spare, s->newton->state, size * sizeof *spare)};
-    nonreflecting_learn(&s->echoes, time, step, s->now.vector);
+    s->now = (TimeLevel){time, memcpy(spare, s->newton->state, size * sizeof *spare)};
+    nonreflecting_learn(&s->nonreflecting, time, step, s->now.vector);
     band_pass_accept(&s->band_pass);
 }
 
@@ -146,21 +146,21 @@ Status stepper_advance(Stepper *s, double time, double record[], Error *error)
 {
     double step = time - s->now.time;
     bool converged = true, is_even = fabs(step - s->last_step) < 1e-6 * step;
-    s->effort = 0;
+    s->most_newton_steps = 0;
     for (int stage = 0; stage < s->scheme->stages && converged; stage++) {
         Predictor *predictor = &s->predictors[stage];
         predictor->depth = is_even ? predictor->depth : predictor->depth > 0;
         pose_stage(s, stage, step);
         if (problem_move(s->problem, error) != STATUS_OK)
             return STATUS_UNCONVERGED; /* the steps so far are sound, and worth keeping */
-        nonreflecting_pose(&s->echoes, s->time_grid->times[0]);
+        nonreflecting_pose(&s->nonreflecting, s->time_grid->times[0]);
         guess_stage(s, stage, step);
         TRY(solve_stage(s, record, &converged, error));
         for (size_t i = 0; i < s->problem->size; i++) {
             s->stages[stage][i] = s->newton->state[i];
             s->rates[stage][i] = s->time_grid->derivative[0] * s->newton->state[i] - s->known[i];
         }
-        band_pass_follow(&s->band_pass, stage, s->time_grid->derivative[0], s->newton->state);
+        band_pass_finish_stage(&s->band_pass, stage, s->time_grid->derivative[0], s->newton->state);
     }
     if (converged)
         accept(s, time);

@@ -9,7 +9,7 @@
 
 typedef struct {
     double time, *vector;
-} Moment;
+} TimeLevel;
 
 typedef struct {
     Run *run;
@@ -17,18 +17,18 @@ typedef struct {
     TimeGrid *time_grid;
     Problem *problem; /* lies at the time of the last stage that was tried */
     Newton *newton;
-    NonreflectingState echoes;
+    NonreflectingState nonreflecting;
     BandPass band_pass;
-    Moment now, before; /* the latter's time is NaN while there is none */
-    int effort;         /* the most Newton steps that a stage of the last step took */
+    TimeLevel now, before; /* the latter's time is NaN while there is none */
+    int most_newton_steps; /* the most Newton steps that a stage of the last step took */
 
     double *known, *stages[MAX_STAGES], *rates[MAX_STAGES];
     Predictor predictors[MAX_STAGES]; /* of each stage's change from the one before, per time */
-    double last_step, first_norms[MAX_STAGES];
+    double last_step, initial_norms[MAX_STAGES];
 } Stepper;
 
 /* Takes over the vectors of the two moments. */
-Status stepper_new(Pool *pool, Run *run, const Space *space, Moment now, Moment before,
+Status stepper_new(Pool *pool, Run *run, const Space *space, TimeLevel now, TimeLevel before,
                    Stepper **stepper, Error *error);
 
 /* Tries to step to a time, and adds its work to a row of the history. If Newton's method does not

@@ -13,13 +13,13 @@ static Status solve_from(Run *run, const State *state, Progress progress, Error 
 {
     run->dataset->state = state;
     run->dataset->progress = progress;
-    run->is_cornered = run->is_stuck = run->is_on_trial = false;
+    run->left_fluid_range = run->has_stagnated = run->is_testing_warm_start = false;
     return solve_with_eos_fallback(run, error);
 }
 
 static bool can_try_again(const Run *run, Status status)
 {
-    return status == STATUS_UNCONVERGED && run->is_stuck && !run_is_stopped(run);
+    return status == STATUS_UNCONVERGED && run->has_stagnated && !run_is_stopped(run);
 }
 
 Status solve_from_warm_start(Pool *pool, Run *run, Error *error)
@@ -34,9 +34,10 @@ Status solve_from_warm_start(Pool *pool, Run *run, Error *error)
 
     /* A compressor is throttled by steps from choke, since a cold start near stall may end stalled.
      */
-    run->is_on_trial = setup->physics.equations->is_flow && case_throttle_speed(setup) == 0;
+    run->is_testing_warm_start =
+        setup->physics.equations->is_flow && case_throttle_speed(setup) == 0;
     Status status = solve_with_eos_fallback(run, error);
-    bool was_cut_short = run->is_on_trial;
+    bool was_cut_short = run->is_testing_warm_start;
     const Space *space;
     Error unusable;
     if (!can_try_again(run, status))

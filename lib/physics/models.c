@@ -21,10 +21,10 @@ static const BoundaryType flow_boundaries[] = {
     {NULL},
 };
 
-static const BoundaryType transport_boundaries[] = {
-    {"dirichlet", KERNEL(transport_dirichlet), BIT(VALUE), .removes_null_space = true},
-    {"neumann", KERNEL(transport_neumann), BIT(VALUE), .removes_null_space = false},
-    {"symmetry", KERNEL(transport_neumann), .removes_null_space = false},
+static const BoundaryType convection_diffusion_boundaries[] = {
+    {"dirichlet", KERNEL(convection_diffusion_dirichlet), BIT(VALUE), .removes_null_space = true},
+    {"neumann", KERNEL(convection_diffusion_neumann), BIT(VALUE), .removes_null_space = false},
+    {"symmetry", KERNEL(convection_diffusion_neumann), .removes_null_space = false},
     {NULL},
 };
 
@@ -36,7 +36,7 @@ static const BoundaryType ode_boundaries[] = {
 #define FIELD(name) OUTPUT_FIELD, KERNEL(flow_fields), .index = FIELD_##name
 #define RELATIVE(name) OUTPUT_FIELD, KERNEL(flow_relative), .index = RELATIVE_##name, .is_relative = true
 #define POLAR(name) OUTPUT_FIELD, KERNEL(flow_polar), .index = POLAR_##name, .needs_axis = true
-#define EDDY(name) OUTPUT_FIELD, KERNEL(flow_eddies), .index = EDDY_##name
+#define EDDY(name) OUTPUT_FIELD, KERNEL(flow_turbulence), .index = EDDY_##name
 #define SURFACE(name) OUTPUT_SURFACE, KERNEL(flow_loads), .index = LOAD_##name
 #define INTEGRAL(name) OUTPUT_INTEGRAL, KERNEL(flow_loads), .index = LOAD_##name
 #define CHANGE(name) OUTPUT_CHANGE, KERNEL(flow_changes), .index = CHANGE_##name
@@ -110,15 +110,15 @@ static const OutputType flow_outputs[] = {
     {NULL},
 };
 
-static const OutputType transport_outputs[] = {
-    {"u", "1", "the transported scalar", OUTPUT_FIELD, KERNEL(transport_fields), .index = 0},
-    {"normal_flux", "m s-1", "flux of u out of the domain", OUTPUT_SURFACE, KERNEL(transport_fields), .index = 1},
-    {"flux", "m3 s-1", "flow of u out of the domain", OUTPUT_INTEGRAL, KERNEL(transport_fields), .index = 1},
+static const OutputType convection_diffusion_outputs[] = {
+    {"u", "1", "the transported scalar", OUTPUT_FIELD, KERNEL(convection_diffusion_fields), .index = 0},
+    {"normal_flux", "m s-1", "flux of u out of the domain", OUTPUT_SURFACE, KERNEL(convection_diffusion_fields), .index = 1},
+    {"flux", "m3 s-1", "flow of u out of the domain", OUTPUT_INTEGRAL, KERNEL(convection_diffusion_fields), .index = 1},
     {NULL},
 };
 
 static const OutputType ode_outputs[] = {
-    {"u", "1", "the solution of an ODE, without a point", OUTPUT_FIELD, KERNEL(transport_fields), .index = 0},
+    {"u", "1", "the solution of an ODE, without a point", OUTPUT_FIELD, KERNEL(convection_diffusion_fields), .index = 0},
     {NULL},
 };
 
@@ -137,34 +137,34 @@ static Component flow_component(const Physics *physics, int index)
     return components[index > dim ? index + 3 - dim : index];
 }
 
-static Component transport_component(const Physics *physics, int index)
+static Component convection_diffusion_component(const Physics *physics, int index)
 {
     (void)physics, (void)index;
     return (Component){"u", "1", "the transported scalar"};
 }
 
-#define FLOW .is_flow = true, .volume = HOT_KERNEL(flow_volume), .face = HOT_KERNEL(flow_face), \
+#define FLOW .is_flow = true, .volume = KERNEL_WITH_JACOBIAN(flow_volume), .face = KERNEL_WITH_JACOBIAN(flow_face), \
     .state = KERNEL(flow_state), .boundaries = flow_boundaries, .outputs = flow_outputs, \
     .component = flow_component, .signal_speed = flow_signal_speed, \
-    .crossing = KERNEL(flow_crossing), .operator_kernel = OPERATOR_KERNEL(flow_operator_kernel), .cut = {"cut", KERNEL(flow_cut)}, \
+    .crossing = KERNEL(flow_interface_values), .operator_kernel = OPERATOR_KERNEL(flow_characteristic_operator), .cut = {"cut", KERNEL(flow_cut)}, \
     .allows_change = flow_allows_change
 
 const Equations equation_sets[] = {
     {"euler", FLOW},
     {"navier-stokes", FLOW, .is_viscous = true},
-    {"rans-sa", FLOW, .is_viscous = true, .guess = KERNEL(flow_guess), .turbulence = {1, CLOSURE(spalart_allmaras), {
-        {"density_nu_tilde", "Pa s", "density times the working viscosity"}}, .largest_y_plus = {9, 6, 3}}},
-    {"rans-sst", FLOW, .is_viscous = true, .guess = KERNEL(flow_guess), .turbulence = {2, CLOSURE(menter_sst), {
+    {"rans-sa", FLOW, .is_viscous = true, .guess = KERNEL(flow_boundary_layer_profile), .turbulence = {1, CLOSURE(spalart_allmaras), {
+        {"density_nu_tilde", "Pa s", "density times the working viscosity"}}, .max_y_plus = {9, 6, 3}}},
+    {"rans-sst", FLOW, .is_viscous = true, .guess = KERNEL(flow_boundary_layer_profile), .turbulence = {2, CLOSURE(menter_sst), {
         {"density_k_over_omega", "Pa s", "density times k / omega"},
-        {"density_log_omega", "kg m-3", "density times the logarithm of the scaled omega"}}, .largest_change = {0, 5}, .has_stand_in = true, .largest_y_plus = {11, 6.5}}},
-    {"convection-diffusion", .is_viscous = true, .volume = KERNEL(transport_volume),
-     .face = KERNEL(transport_face),
-     .crossing = KERNEL(transport_crossing), .operator_kernel = OPERATOR_KERNEL(transport_operator_kernel), .state = KERNEL(transport_state),
-     .boundaries = transport_boundaries, .outputs = transport_outputs,
-     .component = transport_component, .signal_speed = transport_signal_speed},
+        {"density_log_omega", "kg m-3", "density times the logarithm of the scaled omega"}}, .max_change = {0, 5}, .has_stand_in = true, .max_y_plus = {11, 6.5}}},
+    {"convection-diffusion", .is_viscous = true, .volume = KERNEL(convection_diffusion_volume),
+     .face = KERNEL(convection_diffusion_face),
+     .crossing = KERNEL(convection_diffusion_interface_values), .operator_kernel = OPERATOR_KERNEL(convection_diffusion_characteristic_operator), .state = KERNEL(convection_diffusion_state),
+     .boundaries = convection_diffusion_boundaries, .outputs = convection_diffusion_outputs,
+     .component = convection_diffusion_component, .signal_speed = convection_diffusion_signal_speed},
     {"ode", .is_lumped = true, .volume = KERNEL(ode_volume), .face = KERNEL(ode_side),
-     .state = KERNEL(transport_state), .boundaries = ode_boundaries, .outputs = ode_outputs,
-     .component = transport_component, .signal_speed = transport_signal_speed,
+     .state = KERNEL(convection_diffusion_state), .boundaries = ode_boundaries, .outputs = ode_outputs,
+     .component = convection_diffusion_component, .signal_speed = convection_diffusion_signal_speed,
      .allows_change = ode_allows_change},
     {NULL},
 };

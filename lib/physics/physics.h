@@ -53,12 +53,11 @@ typedef struct {
     int count;
     Closures closures;
     Component components[MAX_TRANSPORTED];
-    double
-        largest_change[MAX_TRANSPORTED]; /* of each per mass, in one Newton step; 0 for no limit */
-    bool has_stand_in;                   /* a sturdier model serves where the physics is eased */
+    double max_change[MAX_TRANSPORTED]; /* of each per mass, in one Newton step; 0 for no limit */
+    bool has_stand_in;                  /* a sturdier model serves where the physics is eased */
     /* The first element's thickness in wall units at which a flat plate's friction is 10% off, as
      * the coefficients of 1, the order and its square. */
-    double largest_y_plus[3];
+    double max_y_plus[3];
 } Turbulence;
 
 /* Lists end with a null name. */
@@ -190,12 +189,12 @@ static inline Slots physics_gust_gradient(const Physics *physics)
 
 /* The derivatives of a kernel's first `outputs` results by its first `groups` groups of inputs. */
 void physics_differentiate(const Physics *physics, Kernel kernel, const RealPoint *point,
-                           int groups, int outputs, Slopes jacobian);
+                           int groups, int outputs, KernelJacobian jacobian);
 
 /* A rule's matrix, [components][components], between scaled variables; or, unless that is negative,
  * its derivative with respect to one component of the scaled mean state. */
 void physics_characteristic_operator(const Physics *physics, const RealPoint *mean,
-                                     const CharacteristicOperator *rule, int component,
+                                     const CharacteristicOperator *op, int component,
                                      double complex matrix[]);
 
 /* Members of a point. MEMBER_GEOMETRY is its position, grid velocity, normal, size and given

@@ -81,7 +81,7 @@ typedef struct {
     POINT_MEMBERS(double complex)
 } ComplexPoint;
 
-static const double TINY_STEP = 0x1p-100; /* the imaginary one */
+static const double COMPLEX_STEP_SIZE = 0x1p-100; /* the imaginary one */
 
 typedef struct Physics Physics;
 typedef void RealKernel(const Physics *physics, const RealPoint *point, double out[]);
@@ -89,15 +89,16 @@ typedef void ComplexKernel(const Physics *physics, const ComplexPoint *point, do
 
 /* A kernel's inputs come in groups of one value a component: the state, each direction of the
  * gradient, and the trace. These are the derivatives of its results by each. */
-typedef double Slopes[MAX_KERNEL_INPUTS][MAX_KERNEL_OUTPUTS];
+typedef double KernelJacobian[MAX_KERNEL_INPUTS][MAX_KERNEL_OUTPUTS];
 
 /* Sets those of the groups that need no complex step at this point, and returns a bit for each. */
-typedef unsigned Shortcut(const Physics *physics, const RealPoint *point, Slopes jacobian);
+typedef unsigned AnalyticJacobian(const Physics *physics, const RealPoint *point,
+                                  KernelJacobian jacobian);
 
 typedef struct {
     RealKernel *real;
     ComplexKernel *stepped;
-    Shortcut *shortcut; /* or null */
+    AnalyticJacobian *analytic_jacobian; /* or null */
 } Kernel;
 
 /* The matrices of conditions on a plane, which hold for small waves about its mean state. A is the
@@ -128,9 +129,9 @@ typedef struct {
 /* They take the mean state for the point's trace, and give the real and the imaginary part of the
  * matrix, [2][components][components]. */
 typedef void RealOperatorKernel(const Physics *physics, const RealPoint *point,
-                                const CharacteristicOperator *rule, double out[]);
+                                const CharacteristicOperator *op, double out[]);
 typedef void ComplexOperatorKernel(const Physics *physics, const ComplexPoint *point,
-                                   const CharacteristicOperator *rule, double complex out[]);
+                                   const CharacteristicOperator *op, double complex out[]);
 
 typedef struct {
     RealOperatorKernel *real;
@@ -167,7 +168,7 @@ typedef struct {
     {                                     \
         name##_real, name##_stepped, NULL \
     }
-#define HOT_KERNEL(name)                             \
+#define KERNEL_WITH_JACOBIAN(name)                   \
     {                                                \
         name##_real, name##_stepped, name##_shortcut \
     }

@@ -21,11 +21,11 @@ bool physics_admits(const Physics *physics, const double state[])
 
 StaticState physics_static_state(const Physics *physics, const double state[])
 {
-    Gas gas = flow_of(physics->dim, physics, state).gas;
+    Gas gas = flow_from_state(physics->dim, physics, state).gas;
     return (StaticState){state[0], gas.pressure, gas.temperature};
 }
 
-static Gas total_given(const Physics *physics, const RealPoint *point)
+static Gas prescribed_total_state(const Physics *physics, const RealPoint *point)
 {
     return gas_from(&physics->fluid, PAIR_PRESSURE_TEMPERATURE,
                     point->given[PRESCRIBED_TOTAL_PRESSURE],
@@ -34,9 +34,9 @@ static Gas total_given(const Physics *physics, const RealPoint *point)
 
 bool physics_admits_given(const Physics *physics, const RealPoint *point)
 {
-    Gas gas = is_given(point, PRESCRIBED_TOTAL_PRESSURE)
-                  ? total_given(physics, point)
-                  : flow_given(physics->dim, physics, point).gas;
+    Gas gas = is_prescribed(point, PRESCRIBED_TOTAL_PRESSURE)
+                  ? prescribed_total_state(physics, point)
+                  : prescribed_flow(physics->dim, physics, point).gas;
     return isfinite(gas.pressure);
 }
 
@@ -49,10 +49,11 @@ bool flow_allows_change(const Physics *physics, const double before[], const dou
 {
     if (!physics_admits(physics, after))
         return false;
-    Flow old = flow_of(physics->dim, physics, before), new = flow_of(physics->dim, physics, after);
+    Flow old = flow_from_state(physics->dim, physics, before),
+         new = flow_from_state(physics->dim, physics, after);
     for (int k = 0; k < transported_count(physics); k++) {
-        double limit = physics->equations->turbulence.largest_change[k];
-        if (limit > 0 && !(fabs(new.carried[k] - old.carried[k]) < limit))
+        double limit = physics->equations->turbulence.max_change[k];
+        if (limit > 0 && !(fabs(new.transported[k] - old.transported[k]) < limit))
             return false;
     }
     return within_factor(old.gas.density, new.gas.density, 2) &&
@@ -81,13 +82,13 @@ double ode_slope(const Physics *physics, double u, double time)
 
 double flow_signal_speed(const Physics *physics, const RealPoint *point)
 {
-    Flow flow = flow_of(physics->dim, physics, point->state);
+    Flow flow = flow_from_state(physics->dim, physics, point->state);
     vec3_add(flow.velocity, -1, point->grid_velocity);
     return vec3_length(flow.velocity) + sqrt(flow.gas.sound_squared) +
            viscosity_of(physics, &flow.gas) / (flow.gas.density * point->size);
 }
 
-double transport_signal_speed(const Physics *physics, const RealPoint *point)
+double convection_diffusion_signal_speed(const Physics *physics, const RealPoint *point)
 {
     return physics->speed + point->given[PRESCRIBED_DIFFUSIVITY] / point->size;
 }
@@ -97,9 +98,9 @@ bool physics_set_stream(Physics *physics, const RealPoint *point)
     int dim = physics->dim;
     RealPoint laminar = *point;
     laminar.has &= ~PRESCRIBED_BIT(PRESCRIBED_VISCOSITY_RATIO);
-    Flow flow = flow_given(dim, physics, &laminar);
+    Flow flow = prescribed_flow(dim, physics, &laminar);
     double entropy = gas_entropy(&physics->fluid, &flow.gas);
-    Gas total = gas_from(&physics->fluid, PAIR_ENTHALPY_ENTROPY, flow.enthalpy, entropy);
+    Gas total = gas_from(&physics->fluid, PAIR_ENTHALPY_ENTROPY, flow.total_enthalpy, entropy);
     FreeStream *stream = &physics->stream;
     *stream =
         (FreeStream){.density = flow.gas.density,
@@ -109,13 +110,13 @@ bool physics_set_stream(Physics *physics, const RealPoint *point)
                      .sound_speed = sqrt(flow.gas.sound_squared),
                      .total_pressure = total.pressure,
                      .total_temperature = total.temperature,
-                     .grueneisen = flow.gas.pressure_e * flow.volume,
+                     .grueneisen = flow.gas.pressure_e * flow.specific_volume,
                      .isobaric_energy = flow.gas.energy - flow.gas.density * flow.gas.pressure_r /
                                                               flow.gas.pressure_e,
                      .speed = vec3_length(flow.velocity)};
     vec3_add(stream->velocity, 1, flow.velocity);
     flow_conserved(dim, physics, &flow, stream->conserved);
-    physics->reservoir = (Reservoir){flow.enthalpy, entropy};
+    physics->reservoir = (Reservoir){flow.total_enthalpy, entropy};
 
     /* In acoustic scales every entry of the flux Jacobian is of the order of the speed of sound. */
     physics->speed = stream->sound_speed + stream->speed;
@@ -132,23 +133,23 @@ bool physics_set_stream(Physics *physics, const RealPoint *point)
 void physics_set_turbulence(Physics *physics, double intensity, double viscosity_ratio)
 {
     FreeStream *stream = &physics->stream;
-    Flow flow = flow_of(physics->dim, physics, stream->conserved);
+    Flow flow = flow_from_state(physics->dim, physics, stream->conserved);
     double viscosity = viscosity_of(physics, &flow.gas) / stream->density;
     double energy = turbulent_energy(physics, intensity, stream->speed * stream->speed),
            scales[MAX_TRANSPORTED];
     stream->intensity = intensity;
     stream->viscosity_ratio = viscosity_ratio;
-    closure_of(physics)->inflow(physics, viscosity, energy, viscosity_ratio, flow.carried);
+    closure_of(physics)->inflow(physics, viscosity, energy, viscosity_ratio, flow.transported);
     closure_of(physics)->scales(physics, scales);
     for (int k = 0, c = physics->dim + 2; c < physics->components; k++, c++) {
-        stream->conserved[c] = stream->density * flow.carried[k];
+        stream->conserved[c] = stream->density * flow.transported[k];
         physics->scale[c] = stream->density * scales[k];
     }
 }
 
 Reservoir physics_reservoir(const Physics *physics, const RealPoint *point)
 {
-    Gas total = total_given(physics, point);
+    Gas total = prescribed_total_state(physics, point);
     return (Reservoir){gas_enthalpy(&total), gas_entropy(&physics->fluid, &total)};
 }
 
@@ -181,7 +182,7 @@ void flow_inflow_direction(const Physics *physics, const RealPoint *point, doubl
 bool physics_expand_totals(const Physics *physics, RealPoint *point)
 {
     double *given = point->given, direction[3] = {0};
-    Gas total = total_given(physics, point);
+    Gas total = prescribed_total_state(physics, point);
     Gas gas = expand_subsonically(&physics->fluid, &total, given[PRESCRIBED_PRESSURE]);
     inflow_direction(physics->dim, physics, point, direction);
     vec3_add(&given[PRESCRIBED_VELOCITY], expansion_speed(&total, &gas), direction);

@@ -5,7 +5,7 @@
 
 double flow_signal_speed(const Physics *physics, const RealPoint *point);
 bool flow_allows_change(const Physics *physics, const double before[], const double after[]);
-double transport_signal_speed(const Physics *physics, const RealPoint *point);
+double convection_diffusion_signal_speed(const Physics *physics, const RealPoint *point);
 bool ode_allows_change(const Physics *physics, const double before[], const double after[]);
 
 /* The unit vector along which an inlet lets the flow in at a point of it. */

@@ -123,12 +123,13 @@ static void shortcuts_agree_with_the_complex_step(void **unused)
             int groups = 1 + local.gradients + (index != VOLUME),
                 outputs = local_outputs(&local, &patch);
             RealPoint point = {0};
-            Slopes quick = {{0}}, stepped = {{0}};
+            KernelJacobian quick = {{0}}, stepped = {{0}};
             local_point(&local, &patch, patch.first, &point);
-            uses += patch.kernel.shortcut && patch.kernel.shortcut(physics, &point, quick);
+            uses += patch.kernel.analytic_jacobian &&
+                    patch.kernel.analytic_jacobian(physics, &point, quick);
             memset(quick, 0, sizeof quick);
             physics_differentiate(physics, patch.kernel, &point, groups, outputs, quick);
-            patch.kernel.shortcut = NULL;
+            patch.kernel.analytic_jacobian = NULL;
             physics_differentiate(physics, patch.kernel, &point, groups, outputs, stepped);
             for (int i = 0; i < groups * physics->components; i++)
                 for (int j = 0; j < outputs; j++)

@@ -8,20 +8,20 @@ typedef struct {
     scalar density, viscosity; /* the latter is kinematic, as are all here */
     scalar speed_squared;      /* relative to the mesh */
     scalar vorticity_squared, strain_squared, wall_distance;
-    scalar values[MAX_TRANSPORTED], slopes[MAX_TRANSPORTED][3];
-    scalar density_slope[3];
-} Mean;
+    scalar values[MAX_TRANSPORTED], gradients[MAX_TRANSPORTED][3];
+    scalar density_gradient[3];
+} MeanFlow;
 
 /* Each variable obeys D(value)/Dt = source + div(density diffusion) / density. */
 typedef struct {
-    scalar viscosity;
+    scalar eddy_viscosity;
     scalar diffusivity; /* the largest of the variables' */
     scalar diffusion[MAX_TRANSPORTED][3], source[MAX_TRANSPORTED];
-} Eddies;
+} ClosureTerms;
 
 /* What a working viscosity adds to its own diffusivity. Where a polynomial has dipped below zero,
  * this turns positive again (Allmaras, Johnson and Spalart 2012). */
-static inline scalar own_diffusivity(scalar working, scalar viscosity)
+static inline scalar working_diffusivity(scalar working, scalar viscosity)
 {
     scalar chi = working * inverse(viscosity), cube = chi * chi * chi;
     return real_of(chi) > 0 ? working : working * (16 + cube) * inverse(16 - cube);
@@ -29,7 +29,7 @@ static inline scalar own_diffusivity(scalar working, scalar viscosity)
 
 typedef struct KERNEL_NAME(Closure) {
     /* Faces need no source, and lie on walls, where that is singular. */
-    Eddies (*eddies)(const Physics *physics, const Mean *mean, bool with_source);
+    ClosureTerms (*eddies)(const Physics *physics, const MeanFlow *mean, bool with_source);
     /* The values for a turbulent kinetic energy and a ratio of eddy to molecular viscosity. */
     void (*inflow)(const Physics *physics, scalar viscosity, scalar energy, scalar ratio,
                    scalar values[]);
@@ -66,14 +66,15 @@ static inline double viscosity_scale(const Physics *physics)
 }
 
 /* A blurred flow has a quarter of that. It tames the jets of gaps, and hardly widens a shock. */
-static inline Eddies eddies_of(const Physics *physics, const Mean *mean, bool with_source)
+static inline ClosureTerms closure_terms(const Physics *physics, const MeanFlow *mean,
+                                         bool with_source)
 {
     if (!physics->is_blurred)
         return closure_of(physics)->eddies(physics, mean, with_source);
     double viscosity = viscosity_scale(physics) / 4;
-    Eddies eddies = {viscosity, .diffusivity = viscosity};
+    ClosureTerms eddies = {viscosity, .diffusivity = viscosity};
     for (int k = 0; k < MAX_TRANSPORTED; k++)
         for (int d = 0; d < 3; d++)
-            eddies.diffusion[k][d] = viscosity * mean->slopes[k][d];
+            eddies.diffusion[k][d] = viscosity * mean->gradients[k][d];
     return eddies;
 }

@@ -1,11 +1,11 @@
 /* The Euler, Navier-Stokes and Reynolds-averaged equations. */
-#include "physics/kernels/face.h"
+#include "physics/kernels/artificial_viscosity.h"
 #include "physics/kernels/gust.h"
-#include "physics/kernels/shock.h"
+#include "physics/kernels/numerical_flux.h"
 
 DEFINE_KERNEL(flow_volume)
 {
-    Flow flow = flow_of(dim, physics, point->state);
+    Flow flow = flow_from_state(dim, physics, point->state);
     scalar flux[3][MAX_COMPONENTS];
     int m = physics->components;
     Diffusion diffusion = total_flux(dim, physics, point, &flow, point->state, true, flux);
@@ -25,7 +25,7 @@ DEFINE_KERNEL(flow_volume)
     if (physics->has_gust)
         add_gust_source(dim, physics, point, &flow, &out[dim * m]);
     for (int k = 0; k < transported_count(physics); k++)
-        out[dim * m + dim + 2 + k] += flow.gas.density * diffusion.eddies.source[k];
+        out[dim * m + dim + 2 + k] += flow.gas.density * diffusion.turbulence.source[k];
 }
 
 /* A shock's viscosity acts between elements alone, so that none of its flux leaves the domain. */
@@ -52,6 +52,6 @@ DEFINE_KERNEL(flow_cut)
 
 DEFINE_KERNEL(flow_state)
 {
-    Flow flow = flow_given(dim, physics, point);
+    Flow flow = prescribed_flow(dim, physics, point);
     flow_conserved(dim, physics, &flow, out);
 }

@@ -8,57 +8,60 @@
 typedef struct {
     Gas gas;
     scalar velocity[3];
-    scalar volume;                   /* 1 / density */
-    scalar enthalpy;                 /* total, per mass */
-    scalar carried[MAX_TRANSPORTED]; /* a turbulence model's variables, per mass */
+    scalar specific_volume;              /* 1 / density */
+    scalar total_enthalpy;               /* total, per mass */
+    scalar transported[MAX_TRANSPORTED]; /* a turbulence model's variables, per mass */
 } Flow;
 
-static inline Flow flow_of(int dim, const Physics *physics, const scalar state[])
+static inline Flow flow_from_state(int dim, const Physics *physics, const scalar state[])
 {
-    Flow flow = {.volume = inverse(state[0])};
+    Flow flow = {.specific_volume = inverse(state[0])};
     for (int d = 0; d < dim; d++)
-        flow.velocity[d] = state[1 + d] * flow.volume;
-    scalar total_energy = state[dim + 1] * flow.volume;
+        flow.velocity[d] = state[1 + d] * flow.specific_volume;
+    scalar total_energy = state[dim + 1] * flow.specific_volume;
     flow.gas = gas_of(&physics->fluid, state[0],
                       total_energy - 0.5 * dot(dim, flow.velocity, flow.velocity));
-    flow.enthalpy = total_energy + flow.gas.pressure * flow.volume;
+    flow.total_enthalpy = total_energy + flow.gas.pressure * flow.specific_volume;
     for (int k = 0; k < transported_count(physics); k++)
-        flow.carried[k] = state[dim + 2 + k] * flow.volume;
+        flow.transported[k] = state[dim + 2 + k] * flow.specific_volume;
     return flow;
 }
 
 /* The same flow, as it is seen from a point's row. */
-static inline Flow flow_in_row(int dim, const Point *point, Flow flow)
+static inline Flow flow_in_row_frame(int dim, const Point *point, Flow flow)
 {
     for (int d = 0; d < dim; d++) {
-        flow.enthalpy -= point->row_velocity[d] * (flow.velocity[d] - 0.5 * point->row_velocity[d]);
+        flow.total_enthalpy -=
+            point->row_velocity[d] * (flow.velocity[d] - 0.5 * point->row_velocity[d]);
         flow.velocity[d] -= point->row_velocity[d];
     }
     return flow;
 }
 
 /* Brought to rest without loss. */
-static inline Gas flow_total(const Fluid *fluid, const Flow *flow)
+static inline Gas stagnation_state(const Fluid *fluid, const Flow *flow)
 {
-    return gas_from(fluid, PAIR_ENTHALPY_ENTROPY, flow->enthalpy, gas_entropy(fluid, &flow->gas));
+    return gas_from(fluid, PAIR_ENTHALPY_ENTROPY, flow->total_enthalpy,
+                    gas_entropy(fluid, &flow->gas));
 }
 
 /* The turbulence that a point is given, in this flow. */
-static inline void carried_given(int dim, const Physics *physics, const Point *point,
-                                 const Flow *flow, scalar carried[])
+static inline void prescribed_turbulence(int dim, const Physics *physics, const Point *point,
+                                         const Flow *flow, scalar carried[])
 {
-    if (is_given(point, PRESCRIBED_VISCOSITY_RATIO))
-        closure_of(physics)->inflow(physics, viscosity_of(physics, &flow->gas) * flow->volume,
+    if (is_prescribed(point, PRESCRIBED_VISCOSITY_RATIO))
+        closure_of(physics)->inflow(physics,
+                                    viscosity_of(physics, &flow->gas) * flow->specific_volume,
                                     turbulent_energy(physics, point->given[PRESCRIBED_INTENSITY],
                                                      dot(dim, flow->velocity, flow->velocity)),
                                     point->given[PRESCRIBED_VISCOSITY_RATIO], carried);
 }
 
 /* From the given velocity, and two of density, pressure and temperature. */
-static inline Flow flow_given(int dim, const Physics *physics, const Point *point)
+static inline Flow prescribed_flow(int dim, const Physics *physics, const Point *point)
 {
-    bool density = is_given(point, PRESCRIBED_DENSITY),
-         temperature = is_given(point, PRESCRIBED_TEMPERATURE);
+    bool density = is_prescribed(point, PRESCRIBED_DENSITY),
+         temperature = is_prescribed(point, PRESCRIBED_TEMPERATURE);
     Pair pair = !density      ? PAIR_PRESSURE_TEMPERATURE
                 : temperature ? PAIR_DENSITY_TEMPERATURE
                               : PAIR_DENSITY_PRESSURE;
@@ -68,9 +71,9 @@ static inline Flow flow_given(int dim, const Physics *physics, const Point *poin
                         point->given[temperature ? PRESCRIBED_TEMPERATURE : PRESCRIBED_PRESSURE])};
     for (int d = 0; d < dim; d++)
         flow.velocity[d] = point->given[PRESCRIBED_VELOCITY + d];
-    flow.volume = inverse(flow.gas.density);
-    flow.enthalpy = gas_enthalpy(&flow.gas) + 0.5 * dot(dim, flow.velocity, flow.velocity);
-    carried_given(dim, physics, point, &flow, flow.carried);
+    flow.specific_volume = inverse(flow.gas.density);
+    flow.total_enthalpy = gas_enthalpy(&flow.gas) + 0.5 * dot(dim, flow.velocity, flow.velocity);
+    prescribed_turbulence(dim, physics, point, &flow, flow.transported);
     return flow;
 }
 
@@ -79,9 +82,9 @@ static inline void flow_conserved(int dim, const Physics *physics, const Flow *f
     state[0] = flow->gas.density;
     for (int d = 0; d < dim; d++)
         state[1 + d] = flow->gas.density * flow->velocity[d];
-    state[dim + 1] = flow->gas.density * flow->enthalpy - flow->gas.pressure;
+    state[dim + 1] = flow->gas.density * flow->total_enthalpy - flow->gas.pressure;
     for (int k = 0; k < transported_count(physics); k++)
-        state[dim + 2 + k] = flow->gas.density * flow->carried[k];
+        state[dim + 2 + k] = flow->gas.density * flow->transported[k];
 }
 
 /* The vector product. */
@@ -92,7 +95,7 @@ static inline void cross(const double a[3], const scalar b[3], scalar product[3]
 }
 
 /* Returns the length that it had. Zero stays zero. */
-static inline scalar make_unit(int dim, scalar vector[3])
+static inline scalar normalize(int dim, scalar vector[3])
 {
     scalar length = magnitude(dim, vector);
     for (int d = 0; d < dim && real_of(length) > 0; d++)
@@ -101,21 +104,23 @@ static inline scalar make_unit(int dim, scalar vector[3])
 }
 
 /* Gives the unit vector round the axis of a machine at a point, and returns the point's radius. */
-static inline scalar tangent_at(const Physics *physics, const Point *point, scalar tangent[3])
+static inline scalar circumferential_direction(const Physics *physics, const Point *point,
+                                               scalar tangent[3])
 {
     scalar arm[3];
     for (int d = 0; d < 3; d++)
         arm[d] = point->position[d] - physics->periodicity.center[d];
     cross(physics->periodicity.direction, arm, tangent);
-    return make_unit(3, tangent);
+    return normalize(3, tangent);
 }
 
 /* A wall that is given a velocity, which unlike a far field has no more of a state than its
  * temperature, slides in itself. This is its velocity over its row. */
-static inline void wall_slide(int dim, const Point *point, scalar slide[3])
+static inline void wall_sliding_velocity(int dim, const Point *point, scalar slide[3])
 {
-    bool slides = is_given(point, PRESCRIBED_VELOCITY) && !is_given(point, PRESCRIBED_PRESSURE) &&
-                  !is_given(point, PRESCRIBED_DENSITY);
+    bool slides = is_prescribed(point, PRESCRIBED_VELOCITY) &&
+                  !is_prescribed(point, PRESCRIBED_PRESSURE) &&
+                  !is_prescribed(point, PRESCRIBED_DENSITY);
     for (int d = 0; d < dim; d++)
         slide[d] = slides ? point->given[PRESCRIBED_VELOCITY + d] - point->row_velocity[d] : 0;
     scalar across = dot(dim, slide, point->normal);
@@ -131,17 +136,18 @@ static inline void inflow_direction(int dim, const Physics *physics, const Point
     const scalar *given = &point->given[PRESCRIBED_DIRECTION];
     scalar angle = point->given[PRESCRIBED_ANGLE] * (M_PI / 180), ahead[3] = {1}, aside[3] = {0, 1};
     if (physics->is_annular) {
-        tangent_at(physics, point, aside);
+        circumferential_direction(physics, point, aside);
         scalar lean = dot(dim, point->normal, aside); /* on a round inlet, that of a facet */
         for (int d = 0; d < dim; d++) {
-            ahead[d] = (is_given(point, PRESCRIBED_ROUND) ? lean * aside[d] : 0) - point->normal[d];
-            aside[d] -= is_given(point, PRESCRIBED_ROUND) ? 0 : lean * point->normal[d];
+            ahead[d] =
+                (is_prescribed(point, PRESCRIBED_ROUND) ? lean * aside[d] : 0) - point->normal[d];
+            aside[d] -= is_prescribed(point, PRESCRIBED_ROUND) ? 0 : lean * point->normal[d];
         }
-        make_unit(dim, ahead);
-        make_unit(dim, aside);
+        normalize(dim, ahead);
+        normalize(dim, aside);
     }
     for (int d = 0; d < dim; d++)
-        direction[d] = is_given(point, PRESCRIBED_DIRECTION)
+        direction[d] = is_prescribed(point, PRESCRIBED_DIRECTION)
                            ? given[d] * inverse(magnitude(dim, given))
                            : cosine(angle) * ahead[d] + sine(angle) * aside[d];
 }
@@ -149,16 +155,16 @@ static inline void inflow_direction(int dim, const Physics *physics, const Point
 /* The first-order change of the primitive variables with a change, or a gradient, of the state. */
 typedef struct {
     scalar density, velocity[3], pressure, temperature;
-} Change;
+} PrimitiveChange;
 
-static inline Change flow_change(int dim, const Flow *flow, const scalar delta[])
+static inline PrimitiveChange primitive_change(int dim, const Flow *flow, const scalar delta[])
 {
     const Gas *gas = &flow->gas;
-    Change change = {.density = delta[0]};
+    PrimitiveChange change = {.density = delta[0]};
     for (int d = 0; d < dim; d++)
-        change.velocity[d] = (delta[1 + d] - flow->velocity[d] * delta[0]) * flow->volume;
-    scalar total_energy = flow->enthalpy - gas->pressure * flow->volume;
-    scalar energy = (delta[dim + 1] - total_energy * delta[0]) * flow->volume -
+        change.velocity[d] = (delta[1 + d] - flow->velocity[d] * delta[0]) * flow->specific_volume;
+    scalar total_energy = flow->total_enthalpy - gas->pressure * flow->specific_volume;
+    scalar energy = (delta[dim + 1] - total_energy * delta[0]) * flow->specific_volume -
                     dot(dim, flow->velocity, change.velocity);
     change.pressure = gas->pressure_r * delta[0] + gas->pressure_e * energy;
     change.temperature = gas->temperature_r * delta[0] + gas->temperature_e * energy;
@@ -166,9 +172,9 @@ static inline Change flow_change(int dim, const Flow *flow, const scalar delta[]
 }
 
 /* The same for one of the carried variables. */
-static inline scalar carried_change(int dim, const Flow *flow, const scalar delta[], int k)
+static inline scalar transported_change(int dim, const Flow *flow, const scalar delta[], int k)
 {
-    return (delta[dim + 2 + k] - flow->carried[k] * delta[0]) * flow->volume;
+    return (delta[dim + 2 + k] - flow->transported[k] * delta[0]) * flow->specific_volume;
 }
 
 /* The Euler flux along each axis, relative to the grid. */

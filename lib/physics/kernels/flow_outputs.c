@@ -1,9 +1,9 @@
 /* Fields of a flow, and its loads on a boundary. */
 #include "base/vec3.h"
-#include "physics/kernels/face.h"
+#include "physics/kernels/artificial_viscosity.h"
 #include "physics/kernels/gust.h"
+#include "physics/kernels/numerical_flux.h"
 #include "physics/kernels/polar.h"
-#include "physics/kernels/shock.h"
 
 static inline double dynamic_pressure(const Physics *physics)
 {
@@ -34,11 +34,11 @@ static inline scalar angle_of(const Physics *physics, const Point *point, const 
 
 DEFINE_OUTPUT_KERNEL(flow_fields)
 {
-    Flow flow = flow_of(dim, physics, point->state);
+    Flow flow = flow_from_state(dim, physics, point->state);
     scalar entropy = gas_entropy(&physics->fluid, &flow.gas);
-    Gas total = flow_total(&physics->fluid, &flow);
-    Change slope[3] = {{0}};
-    flow_slopes(dim, &flow, point, slope);
+    Gas total = stagnation_state(&physics->fluid, &flow);
+    PrimitiveChange slope[3] = {{0}};
+    primitive_gradients(dim, &flow, point, slope);
     for (int d = 0; d < 3; d++) {
         int next = (d + 1) % 3, last = (d + 2) % 3;
         out[FIELD_VELOCITY + d] = flow.velocity[d];
@@ -48,11 +48,11 @@ DEFINE_OUTPUT_KERNEL(flow_fields)
     out[FIELD_DENSITY] = flow.gas.density;
     out[FIELD_PRESSURE] = flow.gas.pressure;
     out[FIELD_TEMPERATURE] = flow.gas.temperature;
-    out[FIELD_MACH] = magnitude(dim, flow.velocity) * inverse(root(flow.gas.sound_squared));
+    out[FIELD_MACH] = magnitude(dim, flow.velocity) * inverse(square_root(flow.gas.sound_squared));
     out[FIELD_ENTROPY] = entropy - physics->stream.entropy;
     out[FIELD_TOTAL_PRESSURE] = total.pressure;
     out[FIELD_TOTAL_TEMPERATURE] = total.temperature;
-    out[FIELD_TOTAL_ENTHALPY] = flow.enthalpy;
+    out[FIELD_TOTAL_ENTHALPY] = flow.total_enthalpy;
     out[FIELD_ANGLE] = angle_of(physics, point, flow.velocity);
     out[FIELD_CP] =
         (flow.gas.pressure - physics->stream.pressure) * (1 / dynamic_pressure(physics));
@@ -60,17 +60,18 @@ DEFINE_OUTPUT_KERNEL(flow_fields)
 
 DEFINE_OUTPUT_KERNEL(flow_relative)
 {
-    Flow flow = flow_in_row(dim, point, flow_of(dim, physics, point->state));
-    Gas total = flow_total(&physics->fluid, &flow);
+    Flow flow = flow_in_row_frame(dim, point, flow_from_state(dim, physics, point->state));
+    Gas total = stagnation_state(&physics->fluid, &flow);
     out[RELATIVE_ANGLE] = angle_of(physics, point, flow.velocity);
-    out[RELATIVE_MACH] = magnitude(dim, flow.velocity) * inverse(root(flow.gas.sound_squared));
+    out[RELATIVE_MACH] =
+        magnitude(dim, flow.velocity) * inverse(square_root(flow.gas.sound_squared));
     out[RELATIVE_TOTAL_PRESSURE] = total.pressure;
     out[RELATIVE_TOTAL_TEMPERATURE] = total.temperature;
 }
 
 DEFINE_KERNEL(flow_polar)
 {
-    Flow flow = flow_of(dim, physics, point->state);
+    Flow flow = flow_from_state(dim, physics, point->state);
     Polar polar = polar_at(physics, point);
     double sense = vec3_dot(physics->stream.velocity, physics->periodicity.direction) < 0 ? -1 : 1;
     out[POLAR_RADIUS] = polar.radius;
@@ -84,42 +85,43 @@ DEFINE_KERNEL(flow_polar)
 /* Zero where the pressure is above the reservoir's. */
 DEFINE_KERNEL(flow_isentropic)
 {
-    Gas gas =
-        gas_from(&physics->fluid, PAIR_PRESSURE_ENTROPY,
-                 flow_of(dim, physics, point->state).gas.pressure, physics->reservoir.entropy);
+    Gas gas = gas_from(&physics->fluid, PAIR_PRESSURE_ENTROPY,
+                       flow_from_state(dim, physics, point->state).gas.pressure,
+                       physics->reservoir.entropy);
     scalar ratio =
         2 * (physics->reservoir.enthalpy - gas_enthalpy(&gas)) * inverse(gas.sound_squared);
-    out[0] = real_of(ratio) <= 0 ? 0 : root(ratio);
+    out[0] = real_of(ratio) <= 0 ? 0 : square_root(ratio);
 }
 
-DEFINE_KERNEL(flow_eddies)
+DEFINE_KERNEL(flow_turbulence)
 {
-    Flow flow = flow_of(dim, physics, point->state);
-    Change slopes[3];
-    flow_slopes(dim, &flow, point, slopes);
+    Flow flow = flow_from_state(dim, physics, point->state);
+    PrimitiveChange slopes[3];
+    primitive_gradients(dim, &flow, point, slopes);
     out[EDDY_VISCOSITY] =
-        flow.gas.density * diffusion_of(dim, physics, point, &flow, slopes, false).eddies.viscosity;
+        flow.gas.density *
+        diffusion_at(dim, physics, point, &flow, slopes, false).turbulence.eddy_viscosity;
     out[EDDY_RATIO] = out[EDDY_VISCOSITY] * inverse(viscosity_of(physics, &flow.gas));
     out[EDDY_DISTANCE] = point->given[PRESCRIBED_WALL_DISTANCE];
     for (int k = 0; k < MAX_TRANSPORTED; k++)
-        out[EDDY_VARIABLE + k] = flow.carried[k];
+        out[EDDY_VARIABLE + k] = flow.transported[k];
     if (closure_of(physics)->show)
         closure_of(physics)->show(physics, &out[EDDY_VARIABLE]);
 }
 
 DEFINE_KERNEL(flow_shock)
 {
-    Flow flow = flow_of(dim, physics, point->state);
-    Change slopes[3];
-    flow_slopes(dim, &flow, point, slopes);
-    Shock shock = shock_of(dim, point, &flow, slopes);
+    Flow flow = flow_from_state(dim, physics, point->state);
+    PrimitiveChange slopes[3];
+    primitive_gradients(dim, &flow, point, slopes);
+    ShockViscosity shock = shock_viscosity_at(dim, point, &flow, slopes);
     out[SHOCK_VISCOSITY] = 0;
     for (int d = 0; d < dim; d++)
-        out[SHOCK_VISCOSITY] += shock_viscosity(&shock, point, d, d);
+        out[SHOCK_VISCOSITY] += viscosity_tensor(&shock, point, d, d);
     out[SHOCK_SENSOR] = shock.sensor;
     for (int d = 0; d < dim; d++)
         flow.velocity[d] -= point->grid_velocity[d];
-    out[SHOCK_MACH] = magnitude(dim, flow.velocity) * inverse(root(flow.gas.sound_squared));
+    out[SHOCK_MACH] = magnitude(dim, flow.velocity) * inverse(square_root(flow.gas.sound_squared));
 }
 
 /* The free stream's velocity in a point's axes. That of an annulus stays on the meridian. */
@@ -155,7 +157,7 @@ static inline void set_coefficients(const Physics *physics, const Point *point, 
 static inline scalar turning_power(int dim, const Point *point, const scalar force[],
                                    const scalar velocity[])
 {
-    scalar across = is_given(point, PRESCRIBED_ROUND) ? dot(dim, velocity, point->normal) : 0;
+    scalar across = is_prescribed(point, PRESCRIBED_ROUND) ? dot(dim, velocity, point->normal) : 0;
     return dot(dim, force, velocity) - across * dot(dim, force, point->normal);
 }
 
@@ -163,10 +165,11 @@ static inline void set_powers(int dim, const Physics *physics, const Point *poin
 {
     const scalar *force = &out[LOAD_FORCE];
     scalar vibration[3] = {0}, slide[3] = {0}, tangent[3] = {0},
-           radius = physics->periodicity.turns ? tangent_at(physics, point, tangent) : 0;
+           radius =
+               physics->periodicity.turns ? circumferential_direction(physics, point, tangent) : 0;
     for (int d = 0; d < dim; d++)
         vibration[d] = point->grid_velocity[d] - point->row_velocity[d];
-    wall_slide(dim, point, slide);
+    wall_sliding_velocity(dim, point, slide);
     out[LOAD_VIBRATION_POWER] = dot(dim, force, vibration);
     out[LOAD_POWER] = out[LOAD_VIBRATION_POWER] +
                       turning_power(dim, point, force, point->row_velocity) +
@@ -180,7 +183,7 @@ DEFINE_OUTPUT_KERNEL(flow_loads)
 {
     const scalar *flux = point->flux;
     scalar euler[3][MAX_COMPONENTS], diffusive[MAX_COMPONENTS] = {0};
-    Flow flow = flow_of(dim, physics, point->trace);
+    Flow flow = flow_from_state(dim, physics, point->trace);
     inviscid_flux(dim, physics, &flow, point->trace, point->grid_velocity, euler);
     project_flux(dim, physics, euler, point->normal, diffusive);
     for (int c = 0; c < dim + 2; c++)
@@ -193,7 +196,7 @@ DEFINE_OUTPUT_KERNEL(flow_loads)
             diffusive[1 + d] - dot(dim, diffusive + 1, point->normal) * point->normal[d];
     }
     scalar shear = magnitude(dim, &out[LOAD_SHEAR]);
-    out[LOAD_Y_PLUS] = real_of(shear) > 0 ? point->size * root(shear * flow.gas.density) *
+    out[LOAD_Y_PLUS] = real_of(shear) > 0 ? point->size * square_root(shear * flow.gas.density) *
                                                 inverse(viscosity_of(physics, &flow.gas))
                                           : 0;
     out[LOAD_MASS] = flux[0];

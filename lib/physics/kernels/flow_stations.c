@@ -20,10 +20,10 @@ DEFINE_OUTPUT_KERNEL(flow_through)
     if (!physics->is_annular)
         return;
     Polar here = polar_at(physics, point), meridian = polar_on_meridian(physics);
-    scalar r = here.radius, pressure = flow_of(dim, physics, point->trace).gas.pressure;
-    polar_carry(dim, &here, &meridian, r, &out[THROUGH_FLUX + 1]);
-    polar_carry(dim, &here, &meridian, 1, &out[THROUGH_TRACE + 1]);
-    polar_carry(dim, &here, &meridian, 1, &out[THROUGH_NORMAL]);
+    scalar r = here.radius, pressure = flow_from_state(dim, physics, point->trace).gas.pressure;
+    polar_rotate(dim, &here, &meridian, r, &out[THROUGH_FLUX + 1]);
+    polar_rotate(dim, &here, &meridian, 1, &out[THROUGH_TRACE + 1]);
+    polar_rotate(dim, &here, &meridian, 1, &out[THROUGH_NORMAL]);
     out[THROUGH_MASS_R2] = point->flux[0] * square(r);
     out[THROUGH_MASS_PER_R2] = point->flux[0] * inverse(square(r));
     out[THROUGH_SWIRL_PER_R] = dot(dim, &point->flux[1], here.tangent) * inverse(r);
@@ -35,18 +35,18 @@ DEFINE_OUTPUT_KERNEL(flow_through)
 
 /* What a flow at speed v across a plane keeps: density v, p + density v^2, and h + v^2 / 2. */
 typedef struct {
-    scalar mass, impulse, enthalpy;
+    scalar mass_flux, impulse, total_enthalpy;
 } Invariants;
 
 static inline scalar pressure_at(const Invariants *kept, scalar volume)
 {
-    return kept->impulse - square(kept->mass) * volume;
+    return kept->impulse - square(kept->mass_flux) * volume;
 }
 
 static inline Gas gas_at(const Fluid *fluid, const Invariants *kept, scalar volume)
 {
     return gas_of(fluid, inverse(volume),
-                  kept->enthalpy - 0.5 * square(kept->mass * volume) -
+                  kept->total_enthalpy - 0.5 * square(kept->mass_flux * volume) -
                       pressure_at(kept, volume) * volume);
 }
 
@@ -63,7 +63,7 @@ static scalar find_volume(const Fluid *fluid, const Invariants *kept, double vol
     for (int k = 0; k < MOST_STEPS && isfinite(volume); k++) {
         Gas gas = gas_at(fluid, kept, volume);
         scalar pressure = pressure_at(kept, volume), miss = gas.pressure - pressure;
-        double slope = real_of(square(kept->mass) - square(gas.density) * gas.pressure_r -
+        double slope = real_of(square(kept->mass_flux) - square(gas.density) * gas.pressure_r -
                                pressure * gas.pressure_e);
         if (!isfinite(slope)) {
             volume = (volume + last) / 2;
@@ -81,9 +81,9 @@ static scalar find_volume(const Fluid *fluid, const Invariants *kept, double vol
 /* What varies along the radius of an annulus, and is no loss: the swirl a r + b / r, and the
  * pressure c + d r, that fit the flow best. */
 typedef struct {
-    scalar radius;   /* the root of the mean of its square, by mass */
-    scalar twist;    /* the swirl's energy per mass, beyond that of a solid body's */
-    scalar variance; /* of that pressure */
+    scalar radius;            /* the root of the mean of its square, by mass */
+    scalar swirl_energy;      /* the swirl's energy per mass, beyond that of a solid body's */
+    scalar pressure_variance; /* of that pressure */
 } Profile;
 
 /* 1 / x for the relative variance of a radius. It fades out where all radii are the same. */
@@ -99,8 +99,8 @@ static inline Profile fit_profile(int dim, const Physics *physics, const scalar 
 {
     Polar meridian = polar_on_meridian(physics);
     scalar per_mass = inverse(sums[THROUGH_FLUX]), per_area = inverse(sums[THROUGH_AREA]);
-    scalar r2 = sums[THROUGH_MASS_R2] * per_mass, radius = root(r2);
-    polar_carry(dim, &meridian, &meridian, inverse(radius), momentum);
+    scalar r2 = sums[THROUGH_MASS_R2] * per_mass, radius = square_root(r2);
+    polar_rotate(dim, &meridian, &meridian, inverse(radius), momentum);
     scalar vortex =
         (sums[THROUGH_SWIRL_PER_R] * radius - dot(dim, momentum, meridian.tangent)) * per_mass;
     scalar per_middle = inverse(sums[THROUGH_R] * per_area);
@@ -115,8 +115,8 @@ static inline Profile fit_profile(int dim, const Physics *physics, const scalar 
 static inline Gas gas_on_profile(const Fluid *fluid, const Gas *mean, const Profile *profile)
 {
     scalar acoustic =
-        0.5 * profile->variance * inverse(square(mean->density) * mean->sound_squared);
-    return gas_from(fluid, PAIR_ENTHALPY_ENTROPY, gas_enthalpy(mean) + profile->twist,
+        0.5 * profile->pressure_variance * inverse(square(mean->density) * mean->sound_squared);
+    return gas_from(fluid, PAIR_ENTHALPY_ENTROPY, gas_enthalpy(mean) + profile->swirl_energy,
                     gas_entropy(fluid, mean) - acoustic * inverse(mean->temperature));
 }
 
@@ -143,40 +143,43 @@ DEFINE_KERNEL(flow_mixed_out)
     Profile profile =
         physics->is_annular ? fit_profile(dim, physics, sums, momentum) : (Profile){0};
     scalar push = dot(dim, momentum, normal);
-    Flow mean = flow_of(dim, physics, trace), flow = {0};
+    Flow mean = flow_from_state(dim, physics, trace), flow = {0};
     for (int d = 0; d < dim; d++)
         flow.velocity[d] = (momentum[d] - push * normal[d]) * per_mass;
     Invariants kept = {
-        .mass = flux[0] * per_area,
+        .mass_flux = flux[0] * per_area,
         .impulse = (push - flux[0] * sweep) * per_area,
-        .enthalpy = (flux[dim + 1] - push * sweep) * per_mass - profile.twist +
-                    0.5 * (square(sweep) - dot(dim, flow.velocity, flow.velocity)),
+        .total_enthalpy = (flux[dim + 1] - push * sweep) * per_mass - profile.swirl_energy +
+                          0.5 * (square(sweep) - dot(dim, flow.velocity, flow.velocity)),
     };
-    bool is_supersonic = real_of(square(kept.mass * mean.volume) - mean.gas.sound_squared) > 0;
-    scalar volume = find_volume(&physics->fluid, &kept, real_of(mean.volume), is_supersonic);
+    bool is_supersonic =
+        real_of(square(kept.mass_flux * mean.specific_volume) - mean.gas.sound_squared) > 0;
+    scalar volume =
+        find_volume(&physics->fluid, &kept, real_of(mean.specific_volume), is_supersonic);
     flow.gas = gas_at(&physics->fluid, &kept, volume);
     if (physics->is_annular)
         flow.gas = gas_on_profile(&physics->fluid, &flow.gas, &profile);
     for (int d = 0; d < dim; d++)
-        flow.velocity[d] += (kept.mass * volume + sweep) * normal[d];
-    flow.enthalpy = gas_enthalpy(&flow.gas) + 0.5 * dot(dim, flow.velocity, flow.velocity);
+        flow.velocity[d] += (kept.mass_flux * volume + sweep) * normal[d];
+    flow.total_enthalpy = gas_enthalpy(&flow.gas) + 0.5 * dot(dim, flow.velocity, flow.velocity);
     for (int k = 0; k < transported_count(physics); k++)
-        flow.carried[k] = flux[dim + 2 + k] * per_mass;
+        flow.transported[k] = flux[dim + 2 + k] * per_mass;
     flow_conserved(dim, physics, &flow, out);
     out[MIXED_RADIUS] = profile.radius;
 }
 
 DEFINE_OUTPUT_KERNEL(flow_station)
 {
-    Flow flow = flow_of(dim, physics, point->state), seen = flow_in_row(dim, point, flow);
-    Gas total = flow_total(&physics->fluid, &flow);
+    Flow flow = flow_from_state(dim, physics, point->state),
+         seen = flow_in_row_frame(dim, point, flow);
+    Gas total = stagnation_state(&physics->fluid, &flow);
     out[KNOWN_PRESSURE] = flow.gas.pressure;
     out[KNOWN_ENTROPY] = gas_entropy(&physics->fluid, &flow.gas);
     out[KNOWN_TOTAL_TEMPERATURE] = total.temperature;
     out[KNOWN_TOTAL_PRESSURE] = total.pressure;
-    out[KNOWN_TOTAL_ENTHALPY] = flow.enthalpy;
-    out[KNOWN_FRAME_PRESSURE] = flow_total(&physics->fluid, &seen).pressure;
-    out[KNOWN_FRAME_ENTHALPY] = seen.enthalpy;
+    out[KNOWN_TOTAL_ENTHALPY] = flow.total_enthalpy;
+    out[KNOWN_FRAME_PRESSURE] = stagnation_state(&physics->fluid, &seen).pressure;
+    out[KNOWN_FRAME_ENTHALPY] = seen.total_enthalpy;
     out[KNOWN_FRAME_ENERGY] = 0.5 * dot(dim, point->row_velocity, point->row_velocity);
 }
 

@@ -1,6 +1,6 @@
 /* Walls. Where it can, a condition is put on the numerical flux itself, so that exactly no mass or
  * heat crosses. The others are scaled to the units of a flux. */
-#include "physics/kernels/face.h"
+#include "physics/kernels/numerical_flux.h"
 
 /* The momentum, relative to a wall of this velocity, that the trace should not have. */
 static inline void slip_momentum(int dim, const Point *point, const scalar velocity[],
@@ -31,27 +31,28 @@ static inline void sticky_wall(int dim, const Physics *physics, const Point *poi
     scalar *flux = out, *equation = out + physics->components, velocity[3], momentum[3];
     FaceFlow face = numerical_flux(dim, physics, point, flux);
     const Gas *gas = &face.flow.gas;
-    wall_slide(dim, point, velocity);
+    wall_sliding_velocity(dim, point, velocity);
     for (int d = 0; d < dim; d++)
         velocity[d] += point->grid_velocity[d];
     slip_momentum(dim, point, velocity, momentum);
 
     equation[0] = flux[0];
     for (int d = 0; d < dim; d++)
-        equation[1 + d] = -face.damping.outgoing * momentum[d];
-    if (is_given(point, PRESCRIBED_TEMPERATURE))
-        equation[dim + 1] = face.damping.outgoing * gas->density * inverse(gas->temperature_e) *
+        equation[1 + d] = -face.boundary_tau.outgoing * momentum[d];
+    if (is_prescribed(point, PRESCRIBED_TEMPERATURE))
+        equation[dim + 1] = face.boundary_tau.outgoing * gas->density *
+                            inverse(gas->temperature_e) *
                             (point->given[PRESCRIBED_TEMPERATURE] - gas->temperature);
     else
         equation[dim + 1] = flux[dim + 1] - dot(dim, flux + 1, velocity);
 
     scalar carried[MAX_TRANSPORTED];
     if (transported_count(physics))
-        closure_of(physics)->wall(physics, viscosity_of(physics, gas) * face.flow.volume,
+        closure_of(physics)->wall(physics, viscosity_of(physics, gas) * face.flow.specific_volume,
                                   point->size, point->order, carried);
     for (int k = 0; k < transported_count(physics); k++)
         equation[dim + 2 + k] =
-            face.damping.outgoing * (gas->density * carried[k] - point->trace[dim + 2 + k]);
+            face.boundary_tau.outgoing * (gas->density * carried[k] - point->trace[dim + 2 + k]);
 }
 
 /* A round wall turns in itself. Its faces are not quite round, and would paddle the flow. So they
@@ -61,7 +62,7 @@ static inline void sticky_wall(int dim, const Physics *physics, const Point *poi
 static inline void any_wall(int dim, const Physics *physics, const Point *point, bool grips,
                             scalar out[])
 {
-    bool is_round = is_given(point, PRESCRIBED_ROUND);
+    bool is_round = is_prescribed(point, PRESCRIBED_ROUND);
     scalar sweep = is_round ? dot(dim, point->row_velocity, point->normal) : 0;
     Point still;
     if (is_round) {

@@ -16,12 +16,12 @@ static inline Gas gas_of(const Fluid *fluid, scalar density, scalar energy)
     Gas gas = {
         .density = density,
         .energy = energy,
-        .pressure = lift2(p.value, p.r, density, p.e, energy),
-        .pressure_r = lift2(p.r, p.rr, density, p.re, energy),
-        .pressure_e = lift2(p.e, p.re, density, p.ee, energy),
-        .temperature = lift2(t.value, t.r, density, t.e, energy),
-        .temperature_r = lift2(t.r, t.rr, density, t.re, energy),
-        .temperature_e = lift2(t.e, t.re, density, t.ee, energy),
+        .pressure = chain_rule2(p.value, p.r, density, p.e, energy),
+        .pressure_r = chain_rule2(p.r, p.rr, density, p.re, energy),
+        .pressure_e = chain_rule2(p.e, p.re, density, p.ee, energy),
+        .temperature = chain_rule2(t.value, t.r, density, t.e, energy),
+        .temperature_r = chain_rule2(t.r, t.rr, density, t.re, energy),
+        .temperature_e = chain_rule2(t.e, t.re, density, t.ee, energy),
     };
     scalar volume = inverse(density);
     gas.sound_squared = gas.pressure_r + gas.pressure * gas.pressure_e * volume * volume;
@@ -40,9 +40,9 @@ static inline scalar gas_heat_capacity(const Gas *gas)
            inverse(gas->temperature_e * gas->pressure_r - gas->temperature_r * gas->pressure_e);
 }
 
-static inline scalar gas_lift(const Gas *gas, Tangent f)
+static inline scalar gas_chain_rule(const Gas *gas, Tangent f)
 {
-    return lift2(f.value, f.r, gas->density, f.e, gas->energy);
+    return chain_rule2(f.value, f.r, gas->density, f.e, gas->energy);
 }
 
 static inline Transport gas_transport(const Fluid *fluid, const Gas *gas)
@@ -62,7 +62,7 @@ static inline Property entropy_property(const Fluid *fluid, const Gas *gas)
     double density = real_of(gas->density), e = 1 / real_of(gas->temperature);
     double r = -e * real_of(gas->pressure) / (density * density);
     double value = fluid->model->entropy(fluid, density, real_of(gas->energy));
-    return (Property){lift2(value, r, gas->density, e, gas->energy), r, e};
+    return (Property){chain_rule2(value, r, gas->density, e, gas->energy), r, e};
 }
 
 static inline scalar gas_entropy(const Fluid *fluid, const Gas *gas)
@@ -91,25 +91,25 @@ static inline Gas gas_from(const Fluid *fluid, Pair pair, scalar first, scalar s
     };
     Property a = pairs[pair][0], b = pairs[pair][1];
     double determinant = a.r * b.e - a.e * b.r;
-    return gas_of(fluid, lift2(r, b.e / determinant, first, -a.e / determinant, second),
-                  lift2(e, -b.r / determinant, first, a.r / determinant, second));
+    return gas_of(fluid, chain_rule2(r, b.e / determinant, first, -a.e / determinant, second),
+                  chain_rule2(e, -b.r / determinant, first, a.r / determinant, second));
 }
 
 /* The fluid's own, constant, or by Sutherland's law. */
 static inline scalar viscosity_of(const Physics *physics, const Gas *gas)
 {
     if (physics->viscosity.is_fluids)
-        return gas_lift(gas, gas_transport(&physics->fluid, gas).viscosity);
+        return gas_chain_rule(gas, gas_transport(&physics->fluid, gas).viscosity);
     double s = physics->viscosity.sutherland;
     if (s == 0)
         return physics->viscosity.reference;
     scalar ratio = gas->temperature * (1 / physics->stream.temperature);
-    return physics->viscosity.reference * (1 + s) * ratio * root(ratio) * inverse(ratio + s);
+    return physics->viscosity.reference * (1 + s) * ratio * square_root(ratio) * inverse(ratio + s);
 }
 
 static inline scalar conductivity_of(const Physics *physics, const Gas *gas, scalar viscosity)
 {
     if (physics->viscosity.is_fluids)
-        return gas_lift(gas, gas_transport(&physics->fluid, gas).conductivity);
+        return gas_chain_rule(gas, gas_transport(&physics->fluid, gas).conductivity);
     return viscosity * gas_heat_capacity(gas) * (1 / physics->viscosity.prandtl);
 }

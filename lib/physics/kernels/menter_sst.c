@@ -42,109 +42,116 @@ static scalar curb(scalar x)
 }
 
 typedef struct {
-    scalar omega, time;          /* and its inverse */
-    scalar phi;                  /* its positive part */
-    scalar slope[3];             /* of theta, within its bound */
-    scalar steepness, alignment; /* that times itself, and times the slope of phi */
-    scalar cross;                /* grad k . grad omega / omega^2 */
-    scalar swirl;                /* (vorticity / omega)^2 */
+    scalar omega, time_scale; /* and its inverse */
+    scalar phi;               /* its positive part */
+    scalar theta_gradient[3]; /* of theta, within its bound */
+    scalar theta_gradient_squared,
+        gradient_product;           /* that times itself, and times the slope of phi */
+    scalar cross_diffusion;         /* grad k . grad omega / omega^2 */
+    scalar vorticity_ratio_squared; /* (vorticity / omega)^2 */
     scalar f1, f2;
-    scalar limiter;        /* the eddy viscosity over phi */
-    scalar of_k, of_omega; /* their eddy diffusivities */
+    scalar limiter;                          /* the eddy viscosity over phi */
+    scalar k_diffusivity, omega_diffusivity; /* their eddy diffusivities */
 } Terms;
 
 /* The larger of two arguments is the root of a sum of powers: where they are alike, both functions
  * are 1. The viscous one stands outside the limit of the cross-diffusion, which wiggles at the wall
  * would trip. */
-static void set_blending(const Mean *mean, Terms *t)
+static void set_blending(const MeanFlow *mean, Terms *t)
 {
     scalar d2 = square(mean->wall_distance);
     t->f1 = t->f2 = 1;
     if (real_of(d2 * t->omega) < 100 * real_of(mean->viscosity))
         return;
-    scalar per_length = t->time * inverse(d2);
+    scalar per_length = t->time_scale * inverse(d2);
     scalar viscous = square(500 * mean->viscosity * per_length);
     scalar turbulent = t->phi * per_length * (1 / (BETA_STAR * BETA_STAR));
-    scalar crossing =
-        real_of(t->cross) > 0 ? 0.5 * t->cross * d2 * inverse(t->phi + mean->viscosity) : 0;
+    scalar crossing = real_of(t->cross_diffusion) > 0
+                          ? 0.5 * t->cross_diffusion * d2 * inverse(t->phi + mean->viscosity)
+                          : 0;
     scalar excess = square(turbulent * square(crossing));
-    t->f1 =
-        hyperbolic_tangent(square(turbulent) * inverse(root(1 + square(excess))) + square(viscous));
+    t->f1 = hyperbolic_tangent(square(turbulent) * inverse(square_root(1 + square(excess))) +
+                               square(viscous));
     t->f2 = hyperbolic_tangent(4 * turbulent + viscous);
 }
 
 /* The stress limiter looks at the rate of strain, as in Menter's model of 2003. With the vorticity
  * it is ill posed ahead of a nose, where a ripple in that would switch a large stress on and off.
  * Its corner is kept narrow, since the log layer lies 3% from it. */
-static Terms terms_of(const Physics *physics, const Mean *mean)
+static Terms terms_of(const Physics *physics, const MeanFlow *mean)
 {
-    const scalar *slope = mean->slopes[THETA];
+    const scalar *slope = mean->gradients[THETA];
     scalar phi = mean->values[PHI];
     Terms t = {.omega = physics->omega_unit * exponential(mean->values[THETA])};
-    t.time = inverse(t.omega);
+    t.time_scale = inverse(t.omega);
     if (real_of(phi) > 0)
         t.phi = phi * square(phi) * inverse(square(phi) + square(0.01 * mean->viscosity));
-    scalar share =
-        root(curb(dot(3, slope, slope) * square(mean->wall_distance * (1 / MOST_STEEPNESS))));
+    scalar share = square_root(
+        curb(dot(3, slope, slope) * square(mean->wall_distance * (1 / MOST_STEEPNESS))));
     for (int d = 0; d < 3; d++)
-        t.slope[d] = share * slope[d];
-    t.steepness = dot(3, t.slope, t.slope);
-    t.alignment = dot(3, t.slope, mean->slopes[PHI]);
-    t.cross = t.alignment + t.phi * t.steepness;
-    t.swirl = mean->vorticity_squared * square(t.time);
+        t.theta_gradient[d] = share * slope[d];
+    t.theta_gradient_squared = dot(3, t.theta_gradient, t.theta_gradient);
+    t.gradient_product = dot(3, t.theta_gradient, mean->gradients[PHI]);
+    t.cross_diffusion = t.gradient_product + t.phi * t.theta_gradient_squared;
+    t.vorticity_ratio_squared = mean->vorticity_squared * square(t.time_scale);
     set_blending(mean, &t);
-    scalar strain = root(mean->strain_squared * square(t.time) + 1e-4);
+    scalar strain = square_root(mean->strain_squared * square(t.time_scale) + 1e-4);
     t.limiter =
         UNLIMITED + (1 - UNLIMITED) * inverse(1 + rounded_ramp(t.f2 * strain * (1 / A1) - 1, 0.03));
-    t.of_k = blend(t.f1, SIGMA_K) * t.limiter * t.phi;
-    t.of_omega = blend(t.f1, SIGMA_OMEGA) * t.limiter * t.phi;
+    t.k_diffusivity = blend(t.f1, SIGMA_K) * t.limiter * t.phi;
+    t.omega_diffusivity = blend(t.f1, SIGMA_OMEGA) * t.limiter * t.phi;
     return t;
 }
 
 /* Just outside a layer, omega is raised towards its floor. That halves the jump of theta at the
  * front, and the model is built not to feel it. */
-static scalar raise_omega(const Physics *physics, const Mean *mean, const Terms *t)
+static scalar raise_omega(const Physics *physics, const MeanFlow *mean, const Terms *t)
 {
-    scalar rate = root(mean->speed_squared + square(0.01 * physics->reference_speed)) *
+    scalar rate = square_root(mean->speed_squared + square(0.01 * physics->reference_speed)) *
                   inverse(mean->wall_distance);
-    return rate * rounded_ramp(logarithm(LEAST_OMEGA * rate * t->time), 0.7);
+    return rate * rounded_ramp(logarithm(LEAST_OMEGA * rate * t->time_scale), 0.7);
 }
 
-static void set_sources(const Physics *physics, const Mean *mean, const Terms *t, scalar source[])
+static void set_sources(const Physics *physics, const MeanFlow *mean, const Terms *t,
+                        scalar source[])
 {
-    scalar nu = mean->viscosity, production = t->limiter * t->swirl;
+    scalar nu = mean->viscosity, production = t->limiter * t->vorticity_ratio_squared;
     production *= curb(production * (1 / (PRODUCTION_LIMIT * BETA_STAR)));
-    scalar swirl = t->swirl * root(curb(t->swirl * (1 / (MOST_VORTICITY * MOST_VORTICITY))));
+    scalar swirl =
+        t->vorticity_ratio_squared *
+        square_root(curb(t->vorticity_ratio_squared * (1 / (MOST_VORTICITY * MOST_VORTICITY))));
     scalar growth = t->omega * (blend(t->f1, (double[]){gamma_of(0), gamma_of(1)}) * swirl -
                                 blend(t->f1, BETA)) +
-                    2 * SIGMA_OMEGA[1] * (1 - t->f1) * t->cross;
-    source[THETA] = growth + (nu + t->of_omega) * t->steepness + raise_omega(physics, mean, t);
+                    2 * SIGMA_OMEGA[1] * (1 - t->f1) * t->cross_diffusion;
+    source[THETA] = growth + (nu + t->omega_diffusivity) * t->theta_gradient_squared +
+                    raise_omega(physics, mean, t);
     scalar phi = mean->values[PHI], lit = nu * rounded_ramp(phi * inverse(nu), 0.2);
     source[PHI] = t->omega * (production * lit - BETA_STAR * phi) - phi * growth +
-                  (2 * nu + t->of_k + t->of_omega) * t->alignment +
-                  (t->of_k - t->of_omega) * t->phi * t->steepness;
+                  (2 * nu + t->k_diffusivity + t->omega_diffusivity) * t->gradient_product +
+                  (t->k_diffusivity - t->omega_diffusivity) * t->phi * t->theta_gradient_squared;
     if (real_of(phi) < 0)
         source[PHI] += RECOVERY * square(phi * inverse(mean->wall_distance));
 }
 
 /* Eased, phi is Spalart and Allmaras's variable, and theta follows it. */
-static Eddies eddies(const Physics *physics, const Mean *mean, bool with_source)
+static ClosureTerms eddies(const Physics *physics, const MeanFlow *mean, bool with_source)
 {
     Terms t = terms_of(physics, mean);
     scalar phi = mean->values[PHI], nu = mean->viscosity;
     scalar least =
         real_of(phi) > 0 ? nu : nu - phi * square(phi) * inverse(square(phi) + square(nu));
-    Eddies result = {t.limiter * t.phi, .diffusivity = least + t.phi};
+    ClosureTerms result = {t.limiter * t.phi, .diffusivity = least + t.phi};
     for (int d = 0; d < 3; d++) {
         result.diffusion[PHI][d] =
-            (least + t.of_k) * mean->slopes[PHI][d] + (t.of_k - t.of_omega) * t.phi * t.slope[d];
-        result.diffusion[THETA][d] = (least + t.of_omega) * mean->slopes[THETA][d];
+            (least + t.k_diffusivity) * mean->gradients[PHI][d] +
+            (t.k_diffusivity - t.omega_diffusivity) * t.phi * t.theta_gradient[d];
+        result.diffusion[THETA][d] = (least + t.omega_diffusivity) * mean->gradients[THETA][d];
     }
     if (with_source)
         set_sources(physics, mean, &t, result.source);
     if (!physics->is_eased)
         return result;
-    Eddies eased = KERNEL_NAME(spalart_allmaras).eddies(physics, mean, with_source);
+    ClosureTerms eased = KERNEL_NAME(spalart_allmaras).eddies(physics, mean, with_source);
     for (int d = 0; d < 3; d++)
         eased.diffusion[THETA][d] = result.diffusion[THETA][d];
     eased.source[THETA] = result.source[THETA];

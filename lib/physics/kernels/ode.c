@@ -7,8 +7,8 @@ DEFINE_KERNEL(ode_volume)
     double u = real_of(point->state[0]);
     for (int d = 0; d < dim; d++)
         out[d] = 0;
-    out[dim] = lift(formula_value(physics->rate, (double[3]){u}, point->time),
-                    ode_slope(physics, u, point->time), point->state[0]);
+    out[dim] = chain_rule(formula_value(physics->rate, (double[3]){u}, point->time),
+                          ode_slope(physics, u, point->time), point->state[0]);
 }
 
 DEFINE_KERNEL(ode_side)

@@ -33,7 +33,7 @@ static inline Phasor phasor_quotient(Phasor x, Phasor y)
 static inline Phasor phasor_root(Phasor x)
 {
     bool is_right = real_of(x.re) > 0;
-    scalar larger = root(0.5 * (root(phasor_norm(x)) + (is_right ? x.re : -x.re)));
+    scalar larger = square_root(0.5 * (square_root(phasor_norm(x)) + (is_right ? x.re : -x.re)));
     scalar smaller = 0.5 * x.im * inverse(larger);
     return is_right ? (Phasor){larger, smaller} : (Phasor){smaller, larger};
 }

@@ -10,7 +10,7 @@ typedef struct {
 static inline Polar polar_at(const Physics *physics, const Point *point)
 {
     Polar polar;
-    polar.radius = tangent_at(physics, point, polar.tangent);
+    polar.radius = circumferential_direction(physics, point, polar.tangent);
     cross(physics->periodicity.direction, polar.tangent, polar.radial);
     for (int d = 0; d < 3; d++) {
         polar.axial[d] = physics->periodicity.direction[d];
@@ -35,8 +35,8 @@ static inline Polar polar_on_meridian(const Physics *physics)
 }
 
 /* Turns a vector round the axis, in place, and multiplies its tangential part by `lever`. */
-static inline void polar_carry(int dim, const Polar *from, const Polar *to, scalar lever,
-                               scalar vector[])
+static inline void polar_rotate(int dim, const Polar *from, const Polar *to, scalar lever,
+                                scalar vector[])
 {
     scalar axial = dot(dim, vector, from->axial), radial = dot(dim, vector, from->radial),
            round = lever * dot(dim, vector, from->tangent);

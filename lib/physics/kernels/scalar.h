@@ -19,13 +19,13 @@ static inline double real_of(scalar x)
 }
 
 /* f(x), from f and f' at the real part of x. */
-static inline scalar lift(double value, double slope, scalar x)
+static inline scalar chain_rule(double value, double slope, scalar x)
 {
     return __builtin_complex(value, slope * cimag(x));
 }
 
 /* The same for f(x, y). */
-static inline scalar lift2(double value, double slope_x, scalar x, double slope_y, scalar y)
+static inline scalar chain_rule2(double value, double slope_x, scalar x, double slope_y, scalar y)
 {
     return __builtin_complex(value, slope_x * cimag(x) + slope_y * cimag(y));
 }
@@ -39,13 +39,13 @@ static inline double real_of(scalar x)
     return x;
 }
 
-static inline scalar lift(double value, double slope, scalar x)
+static inline scalar chain_rule(double value, double slope, scalar x)
 {
     (void)slope, (void)x;
     return value;
 }
 
-static inline scalar lift2(double value, double slope_x, scalar x, double slope_y, scalar y)
+static inline scalar chain_rule2(double value, double slope_x, scalar x, double slope_y, scalar y)
 {
     (void)slope_x, (void)x, (void)slope_y, (void)y;
     return value;
@@ -71,30 +71,30 @@ static inline scalar lift2(double value, double slope_x, scalar x, double slope_
 static inline scalar inverse(scalar x)
 {
     double value = 1 / real_of(x);
-    return lift(value, -value * value, x);
+    return chain_rule(value, -value * value, x);
 }
 
-static inline scalar root(scalar x)
+static inline scalar square_root(scalar x)
 {
     double value = sqrt(real_of(x));
-    return lift(value, 0.5 / value, x);
+    return chain_rule(value, 0.5 / value, x);
 }
 
 static inline scalar exponential(scalar x)
 {
     double value = exp(real_of(x));
-    return lift(value, value, x);
+    return chain_rule(value, value, x);
 }
 
 static inline scalar logarithm(scalar x)
 {
-    return lift(log(real_of(x)), 1 / real_of(x), x);
+    return chain_rule(log(real_of(x)), 1 / real_of(x), x);
 }
 
 static inline scalar hyperbolic_tangent(scalar x)
 {
     double value = real_of(x) > 20 ? 1 : tanh(real_of(x));
-    return lift(value, 1 - value * value, x);
+    return chain_rule(value, 1 - value * value, x);
 }
 
 static inline scalar square(scalar x)
@@ -104,25 +104,25 @@ static inline scalar square(scalar x)
 
 static inline scalar sine(scalar x)
 {
-    return lift(sin(real_of(x)), cos(real_of(x)), x);
+    return chain_rule(sin(real_of(x)), cos(real_of(x)), x);
 }
 
 static inline scalar cosine(scalar x)
 {
-    return lift(cos(real_of(x)), -sin(real_of(x)), x);
+    return chain_rule(cos(real_of(x)), -sin(real_of(x)), x);
 }
 
 /* The angle of (x, y), in radians; 0 at the origin. */
 static inline scalar arc_tangent(scalar y, scalar x)
 {
     double a = real_of(x), b = real_of(y), squared = a * a + b * b;
-    return squared == 0 ? 0 : lift2(atan2(b, a), -b / squared, x, a / squared, y);
+    return squared == 0 ? 0 : chain_rule2(atan2(b, a), -b / squared, x, a / squared, y);
 }
 
 /* |x|, rounded off so that it never falls below the root of `floor_squared`. */
 static inline scalar smooth_abs(scalar x, scalar floor_squared)
 {
-    return root(x * x + floor_squared);
+    return square_root(x * x + floor_squared);
 }
 
 /* max(x, 0), with its corner rounded over that width. It is still 0 at x = 0. */
@@ -155,10 +155,10 @@ static inline scalar dot(int dim, const scalar a[], const scalar b[])
 static inline scalar magnitude(int dim, const scalar a[])
 {
     scalar sum = dot(dim, a, a);
-    return real_of(sum) > 0 ? root(sum) : 0;
+    return real_of(sum) > 0 ? square_root(sum) : 0;
 }
 
-static inline bool is_given(const Point *point, PrescribedSlot slot)
+static inline bool is_prescribed(const Point *point, PrescribedSlot slot)
 {
     return point->has & PRESCRIBED_BIT(slot);
 }
@@ -168,13 +168,13 @@ static inline bool is_given(const Point *point, PrescribedSlot slot)
 static const double WAVE_FLOOR = 0.05;
 
 /* 1 for a wave that enters through a face, at that speed out of it, and 0 for one that leaves. */
-static inline scalar entering(scalar speed, scalar fastest)
+static inline scalar incoming_switch(scalar speed, scalar fastest)
 {
     return smooth_step(0.5 - 25 * speed * inverse(fastest));
 }
 
 /* What a rule makes of a wave of speed a and damping s. */
-static inline scalar rule_factor(CharacteristicOperatorKind kind, scalar a, scalar s)
+static inline scalar operator_eigenvalue(CharacteristicOperatorKind kind, scalar a, scalar s)
 {
     return kind == OPERATOR_STABILIZATION ? s
            : kind == OPERATOR_UPWIND      ? a * inverse(s)

@@ -22,7 +22,7 @@ static scalar fw(scalar r)
     scalar g = r + CW2 * (square(cube(r)) - r);
     scalar ratio = (1 + square(cube(CW3))) * inverse(square(cube(g)) + square(cube(CW3)));
     double value = cbrt(sqrt(real_of(ratio)));
-    return g * lift(value, value / (6 * real_of(ratio)), ratio);
+    return g * chain_rule(value, value / (6 * real_of(ratio)), ratio);
 }
 
 /* S tilde, which stays above a tenth of the vorticity. */
@@ -35,12 +35,12 @@ static scalar modified_vorticity(scalar s, scalar added)
 
 /* Production less destruction. The vorticity's corner at zero is rounded off, and a negative
  * value's production changes sign gradually, since there is no ft2 to do that. */
-static scalar net_production(const Physics *physics, const Mean *mean, scalar chi)
+static scalar net_production(const Physics *physics, const MeanFlow *mean, scalar chi)
 {
     double least = 0.02 * physics->reference_speed / physics->wall_length;
-    scalar nu = mean->values[0],
-           s = mean->vorticity_squared *
-               inverse(root(root(square(mean->vorticity_squared) + square(least * least))));
+    scalar nu = mean->values[0], s = mean->vorticity_squared *
+                                     inverse(square_root(square_root(
+                                         square(mean->vorticity_squared) + square(least * least))));
     scalar rate = nu * inverse(square(mean->wall_distance));
     if (real_of(chi) <= 0)
         return nu * (CB1 * (1 - CT3 * smooth_step(-chi)) * s + CW1 * rate);
@@ -50,19 +50,19 @@ static scalar net_production(const Physics *physics, const Mean *mean, scalar ch
     return nu * (CB1 * modified - CW1 * fw(r) * rate);
 }
 
-static Eddies eddies(const Physics *physics, const Mean *mean, bool with_source)
+static ClosureTerms eddies(const Physics *physics, const MeanFlow *mean, bool with_source)
 {
     scalar nu = mean->values[0], chi = nu * inverse(mean->viscosity);
-    Eddies result = {.viscosity = real_of(chi) > 0 ? nu * fv1(chi) : 0,
-                     .diffusivity =
-                         (mean->viscosity + own_diffusivity(nu, mean->viscosity)) * (1 / SIGMA)};
+    ClosureTerms result = {
+        .eddy_viscosity = real_of(chi) > 0 ? nu * fv1(chi) : 0,
+        .diffusivity = (mean->viscosity + working_diffusivity(nu, mean->viscosity)) * (1 / SIGMA)};
     for (int d = 0; d < 3; d++)
-        result.diffusion[0][d] = result.diffusivity * mean->slopes[0][d];
+        result.diffusion[0][d] = result.diffusivity * mean->gradients[0][d];
     if (with_source)
         result.source[0] =
             net_production(physics, mean, chi) +
-            CB2 / SIGMA * dot(3, mean->slopes[0], mean->slopes[0]) -
-            inverse(mean->density) * dot(3, mean->density_slope, result.diffusion[0]);
+            CB2 / SIGMA * dot(3, mean->gradients[0], mean->gradients[0]) -
+            inverse(mean->density) * dot(3, mean->density_gradient, result.diffusion[0]);
     return result;
 }
 
@@ -76,7 +76,7 @@ static void inflow(const Physics *physics, scalar viscosity, scalar energy, scal
         slope = chi * chi * (4 * chi - 3 * r);
         chi -= (chi * chi * chi * (chi - r) - r * c) / slope;
     }
-    values[0] = viscosity * lift(chi, (chi * chi * chi + c) / slope, ratio);
+    values[0] = viscosity * chain_rule(chi, (chi * chi * chi + c) / slope, ratio);
 }
 
 static void wall(const Physics *physics, scalar viscosity, scalar thickness, int order,

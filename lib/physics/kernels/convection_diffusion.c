@@ -27,7 +27,7 @@ static inline scalar damping(int dim, const Physics *physics, const Point *point
            point->given[PRESCRIBED_DIFFUSIVITY] * inverse(point->size);
 }
 
-DEFINE_KERNEL(transport_volume)
+DEFINE_KERNEL(convection_diffusion_volume)
 {
     for (int d = 0; d < dim; d++)
         out[d] = relative_velocity(point, d) * point->state[0] -
@@ -35,51 +35,53 @@ DEFINE_KERNEL(transport_volume)
     out[dim] = point->given[PRESCRIBED_SOURCE];
 }
 
-DEFINE_KERNEL(transport_face)
+DEFINE_KERNEL(convection_diffusion_face)
 {
     out[0] = normal_speed(dim, point) * point->trace[0] -
              point->given[PRESCRIBED_DIFFUSIVITY] * normal_slope(dim, point) +
              damping(dim, physics, point) * (point->state[0] - point->trace[0]);
 }
 
-DEFINE_KERNEL(transport_dirichlet)
+DEFINE_KERNEL(convection_diffusion_dirichlet)
 {
-    transport_face(dim, physics, point, out);
+    convection_diffusion_face(dim, physics, point, out);
     out[1] = damping(dim, physics, point) * (point->given[PRESCRIBED_VALUE] - point->trace[0]);
 }
 
 /* The value is du/dn, outwards. */
-DEFINE_KERNEL(transport_neumann)
+DEFINE_KERNEL(convection_diffusion_neumann)
 {
-    transport_face(dim, physics, point, out);
+    convection_diffusion_face(dim, physics, point, out);
     out[1] = out[0] - normal_speed(dim, point) * point->trace[0] +
              point->given[PRESCRIBED_DIFFUSIVITY] * point->given[PRESCRIBED_VALUE];
 }
 
-DEFINE_KERNEL(transport_crossing)
+DEFINE_KERNEL(convection_diffusion_interface_values)
 {
     out[0] = normal_speed(dim, point) * point->trace[0];
     out[1] = point->trace[0];
     out[2] = 0;
 }
 
-void KERNEL_NAME(transport_operator_kernel)(const Physics *physics, const Point *point,
-                                            const CharacteristicOperator *rule, scalar out[])
+void KERNEL_NAME(convection_diffusion_characteristic_operator)(const Physics *physics,
+                                                               const Point *point,
+                                                               const CharacteristicOperator *op,
+                                                               scalar out[])
 {
     scalar a = normal_speed(physics->dim, point), s = damping(physics->dim, physics, point);
-    scalar share = rule->kind < OPERATOR_ABSORB    ? 1
-                   : rule->kind == OPERATOR_ABSORB ? entering(a, physics->speed)
-                                                   : 0;
-    out[0] = share * rule_factor(rule->kind, a, s);
+    scalar share = op->kind < OPERATOR_ABSORB    ? 1
+                   : op->kind == OPERATOR_ABSORB ? incoming_switch(a, physics->speed)
+                                                 : 0;
+    out[0] = share * operator_eigenvalue(op->kind, a, s);
     out[1] = 0;
 }
 
-DEFINE_KERNEL(transport_state)
+DEFINE_KERNEL(convection_diffusion_state)
 {
     out[0] = point->given[PRESCRIBED_VALUE];
 }
 
-DEFINE_KERNEL(transport_fields)
+DEFINE_KERNEL(convection_diffusion_fields)
 {
     out[0] = point->state[0];
     out[1] = point->flux[0];

@@ -1,58 +1,59 @@
 /* The derivatives of a flow's fluxes by the gradient, and on a face by the element's state. The
  * fluxes are nearly linear in these, so most of each is the flux's own formula on a unit vector.
  * A point in a shock is left to the complex step. */
-#include "physics/closure_change.h"
-#include "physics/kernels/face.h"
-#include "physics/kernels/shock.h"
+#include "physics/closure_derivative.h"
+#include "physics/kernels/artificial_viscosity.h"
+#include "physics/kernels/numerical_flux.h"
 
 /* What all columns share. `face` is null in the volume. */
 typedef struct {
     const Flow *flow;
     const FaceFlow *face;
-    Change slopes[3];
+    PrimitiveChange gradients[3];
     Diffusion diffusion;
-    Mean mean;
+    MeanFlow mean;
 } Base;
 
 /* Adds what a change of the gradient along one axis does through the turbulence model. Returns the
  * change of a face's diffusivity. */
 static inline double add_eddies(int dim, const Physics *physics, const Base *base, int axis,
-                                const double unit[], const Change *change,
+                                const double unit[], const PrimitiveChange *change,
                                 double flux[4][MAX_COMPONENTS])
 {
     const Flow *flow = base->flow;
-    Mean shift = {0};
-    shift.density_slope[axis] = change->density;
+    MeanFlow shift = {0};
+    shift.density_gradient[axis] = change->density;
     for (int k = 0; k < dim; k++) {
-        double slope = base->slopes[axis].velocity[k], mirrored = base->slopes[k].velocity[axis];
+        double slope = base->gradients[axis].velocity[k],
+               mirrored = base->gradients[k].velocity[axis];
         shift.vorticity_squared += 2 * change->velocity[k] * (slope - mirrored);
         shift.strain_squared += 2 * change->velocity[k] * (slope + mirrored);
     }
     for (int k = 0; k < MAX_TRANSPORTED && k < transported_count(physics); k++)
-        shift.slopes[k][axis] = carried_change(dim, flow, unit, k);
+        shift.gradients[k][axis] = transported_change(dim, flow, unit, k);
     Diffusion more = {0};
-    closure_change(physics, &base->mean, &shift, !base->face, &more.eddies);
+    closure_derivative(physics, &base->mean, &shift, !base->face, &more.turbulence);
     if (physics->is_frozen)
-        more.eddies.viscosity = more.eddies.diffusivity = 0;
+        more.turbulence.eddy_viscosity = more.turbulence.diffusivity = 0;
     add_eddy_viscosity(physics, flow, &more);
-    add_viscous_flux(dim, &more, flow, base->slopes, flux);
+    add_viscous_flux(dim, &more, flow, base->gradients, flux);
     for (int k = 0; k < transported_count(physics); k++)
         for (int d = 0; d <= dim; d++)
-            flux[d][dim + 2 + k] = flow->gas.density *
-                                   (d < dim ? -more.eddies.diffusion[k][d] : more.eddies.source[k]);
+            flux[d][dim + 2 + k] = flow->gas.density * (d < dim ? -more.turbulence.diffusion[k][d]
+                                                                : more.turbulence.source[k]);
     return face_diffusivity(physics, flow, &more);
 }
 
 /* `m` is the number of components. The flux's last row is the source. */
 static inline void by_gradient(int dim, int m, const Physics *physics, const Point *point,
-                               const Base *base, Slopes jacobian)
+                               const Base *base, KernelJacobian jacobian)
 {
     for (int c = 0; c < m; c++) {
         double unit[MAX_COMPONENTS] = {c == 0, c == 1, c == 2, c == 3, c == 4, c == 5, c == 6};
-        Change change = flow_change(dim, base->flow, unit);
+        PrimitiveChange change = primitive_change(dim, base->flow, unit);
 #pragma GCC unroll 3
         for (int axis = 0; axis < dim; axis++) {
-            Change slopes[3] = {0};
+            PrimitiveChange slopes[3] = {0};
             double flux[4][MAX_COMPONENTS] = {{0}}, *column = jacobian[(1 + axis) * m + c],
                    damping = 0;
             slopes[axis] = change;
@@ -73,9 +74,9 @@ static inline void by_gradient(int dim, int m, const Physics *physics, const Poi
 
 /* The damping S, and its own change where it looks at the jump for shocks. */
 static inline void by_state(int dim, const Physics *physics, const Point *point,
-                            const FaceFlow *face, Slopes jacobian)
+                            const FaceFlow *face, KernelJacobian jacobian)
 {
-    Change jump = flow_change(dim, &face->flow, face->jump);
+    PrimitiveChange jump = primitive_change(dim, &face->flow, face->jump);
     for (int c = 0; c < physics->components; c++) {
         double unit[MAX_COMPONENTS] = {c == 0, c == 1, c == 2, c == 3, c == 4, c == 5, c == 6};
         for (int k = 0; k < MAX_COMPONENTS; k++)
@@ -84,23 +85,24 @@ static inline void by_state(int dim, const Physics *physics, const Point *point,
         if (!physics->captures_shocks)
             continue;
         double rise = JUMP_FLOOR * JUMP_FLOOR *
-                      dot(dim, jump.velocity, flow_change(dim, &face->flow, unit).velocity);
+                      dot(dim, jump.velocity, primitive_change(dim, &face->flow, unit).velocity);
         const Stabilization *s = &face->stabilization;
-        Waves change = {rise / s->moduli.carried, rise / s->moduli.outgoing,
-                        rise / s->moduli.incoming};
-        add_waves_of(dim, physics, &face->flow, s->sound, point->normal, change, face->jump,
-                     jacobian[c]);
+        Eigenvalues change = {rise / s->moduli.convective, rise / s->moduli.outgoing,
+                              rise / s->moduli.incoming};
+        add_matrix_function_with_sound_speed(dim, physics, &face->flow, s->sound_speed,
+                                             point->normal, change, face->jump, jacobian[c]);
     }
 }
 
 static inline unsigned shortcut(int dim, const Physics *physics, const Point *point,
-                                const Flow *flow, const FaceFlow *face, Slopes jacobian)
+                                const Flow *flow, const FaceFlow *face, KernelJacobian jacobian)
 {
     Base base;
     base.flow = flow, base.face = face;
-    flow_slopes(dim, flow, point, base.slopes);
+    primitive_gradients(dim, flow, point, base.gradients);
     if (needs_shock_flux(physics, point) &&
-        shock_acts((Shock[]){shock_of(dim, point, flow, base.slopes)}))
+        shock_viscosity_is_active(
+            (ShockViscosity[]){shock_viscosity_at(dim, point, flow, base.gradients)}))
         return 0;
     if (face)
         by_state(dim, physics, point, face, jacobian);
@@ -108,11 +110,11 @@ static inline unsigned shortcut(int dim, const Physics *physics, const Point *po
         return face != NULL;
     base.diffusion = face ? face->diffusion
                      : physics->equations->is_viscous
-                         ? diffusion_of(dim, physics, point, flow, base.slopes, false)
+                         ? diffusion_at(dim, physics, point, flow, base.gradients, false)
                          : (Diffusion){0};
     if (transported_count(physics)) {
-        base.mean =
-            mean_of(dim, physics, point, flow, base.slopes, viscosity_of(physics, &flow->gas));
+        base.mean = mean_flow_at(dim, physics, point, flow, base.gradients,
+                                 viscosity_of(physics, &flow->gas));
         by_gradient(dim, physics->components, physics, point, &base, jacobian);
     } else {
         by_gradient(dim, dim + 2, physics, point, &base, jacobian);
@@ -121,28 +123,29 @@ static inline unsigned shortcut(int dim, const Physics *physics, const Point *po
 }
 
 static inline unsigned in_volume(int dim, const Physics *physics, const Point *point,
-                                 Slopes jacobian)
+                                 KernelJacobian jacobian)
 {
-    Flow flow = flow_of(dim, physics, point->state);
+    Flow flow = flow_from_state(dim, physics, point->state);
     return shortcut(dim, physics, point, &flow, NULL, jacobian);
 }
 
-static inline unsigned on_face(int dim, const Physics *physics, const Point *point, Slopes jacobian)
+static inline unsigned on_face(int dim, const Physics *physics, const Point *point,
+                               KernelJacobian jacobian)
 {
     double flux[MAX_COMPONENTS];
     FaceFlow face = numerical_flux(dim, physics, point, flux);
     return shortcut(dim, physics, point, &face.flow, &face, jacobian);
 }
 
-__attribute__((flatten)) unsigned flow_volume_shortcut(const Physics *physics, const Point *point,
-                                                       Slopes jacobian)
+__attribute__((flatten)) unsigned flow_volume_jacobian(const Physics *physics, const Point *point,
+                                                       KernelJacobian jacobian)
 {
     return physics->dim == 2 ? in_volume(2, physics, point, jacobian)
                              : in_volume(3, physics, point, jacobian);
 }
 
-__attribute__((flatten)) unsigned flow_face_shortcut(const Physics *physics, const Point *point,
-                                                     Slopes jacobian)
+__attribute__((flatten)) unsigned flow_face_jacobian(const Physics *physics, const Point *point,
+                                                     KernelJacobian jacobian)
 {
     return physics->dim == 2 ? on_face(2, physics, point, jacobian)
                              : on_face(3, physics, point, jacobian);

@@ -1,26 +1,27 @@
 /* Waves across a face, and the numerical flux F(trace, gradient).n + S (state - trace). */
 #pragma once
 
-#include "physics/kernels/diffusion.h"
+#include "physics/kernels/viscous_flux.h"
 
 /* One number for each kind of wave: carried with the flow, and acoustic along and against n. */
 typedef struct {
-    scalar carried, outgoing, incoming;
-} Waves;
+    scalar convective, outgoing, incoming;
+} Eigenvalues;
 
 /* The stabilisation S: the matrix |A| of a gas with this speed of sound, plus diffusion. */
 typedef struct {
-    scalar sound;
-    Waves moduli;      /* the eigenvalues of |A|, kept off zero */
-    Waves eigenvalues; /* those of S */
+    scalar sound_speed;
+    Eigenvalues moduli;      /* the eigenvalues of |A|, kept off zero */
+    Eigenvalues eigenvalues; /* those of S */
 } Stabilization;
 
 typedef struct {
     Flow flow; /* of the trace */
     Diffusion diffusion;
-    scalar sound, jump[MAX_COMPONENTS]; /* the jump is state - trace */
-    Waves speeds;                       /* the eigenvalues of A = dF/du.n */
-    Waves damping; /* their moduli, floored as those of S are; boundary conditions use them */
+    scalar sound_speed, jump[MAX_COMPONENTS]; /* the jump is state - trace */
+    Eigenvalues wave_speeds;                  /* the eigenvalues of A = dF/du.n */
+    Eigenvalues
+        boundary_tau; /* their moduli, floored as those of S are; boundary conditions use them */
     Stabilization stabilization;
 } FaceFlow;
 
@@ -34,8 +35,9 @@ static const double JUMP_FLOOR = 4;
 static inline scalar face_diffusivity(const Physics *physics, const Flow *flow,
                                       const Diffusion *diffusion)
 {
-    scalar own = diffusion->viscosity * flow->volume;
-    return transported_count(physics) ? own + EDDY_PENALTY * diffusion->eddies.diffusivity : own;
+    scalar own = diffusion->viscosity * flow->specific_volume;
+    return transported_count(physics) ? own + EDDY_PENALTY * diffusion->turbulence.diffusivity
+                                      : own;
 }
 
 /* Upwinding with the true speed of sound c damps a jump in velocity by rho c, and one in pressure
@@ -46,94 +48,99 @@ static inline scalar face_diffusivity(const Physics *physics, const Flow *flow,
  * The local speed counts too, so that a jet in a slow stream is upwinded fully, and so does the
  * speed of diffusion across the element. The polynomial joins the two ranges with a continuous
  * slope. */
-static inline scalar stabilization_sound(int dim, const Physics *physics, const Point *point,
-                                         const FaceFlow *face)
+static inline scalar low_mach_sound_speed(int dim, const Physics *physics, const Point *point,
+                                          const FaceFlow *face)
 {
     if (physics->stabilization_mach >= FULL_UPWIND_MACH)
-        return face->sound;
+        return face->sound_speed;
     const Flow *flow = &face->flow;
-    scalar molecular = face->diffusion.viscosity * flow->volume - face->diffusion.eddies.viscosity;
+    scalar molecular = face->diffusion.viscosity * flow->specific_volume -
+                       face->diffusion.turbulence.eddy_viscosity;
     scalar local = square(FULL_UPWIND_MACH * molecular * inverse(point->size));
     for (int d = 0; d < dim; d++)
         local += square(flow->velocity[d] - point->grid_velocity[d]);
-    scalar x =
-        root(square(physics->stabilization_mach) + local * inverse(flow->gas.sound_squared)) *
-        (1 / FULL_UPWIND_MACH);
-    return real_of(x) < 1 ? face->sound * (x + square(square(x)) * (1 - x)) : face->sound;
+    scalar x = square_root(square(physics->stabilization_mach) +
+                           local * inverse(flow->gas.sound_squared)) *
+               (1 / FULL_UPWIND_MACH);
+    return real_of(x) < 1 ? face->sound_speed * (x + square(square(x)) * (1 - x))
+                          : face->sound_speed;
 }
 
-static inline Waves add_to_waves(Waves waves, scalar term)
+static inline Eigenvalues shift_eigenvalues(Eigenvalues waves, scalar term)
 {
-    return (Waves){waves.carried + term, waves.outgoing + term, waves.incoming + term};
+    return (Eigenvalues){waves.convective + term, waves.outgoing + term, waves.incoming + term};
 }
 
 /* For a face that has its flow, its jump and its diffusion. */
-static inline void set_waves(int dim, const Physics *physics, const Point *point, FaceFlow *face)
+static inline void set_wave_speeds(int dim, const Physics *physics, const Point *point,
+                                   FaceFlow *face)
 {
     const Flow *flow = &face->flow;
     Stabilization *s = &face->stabilization;
-    face->sound = root(flow->gas.sound_squared);
-    s->sound = stabilization_sound(dim, physics, point, face);
+    face->sound_speed = square_root(flow->gas.sound_squared);
+    s->sound_speed = low_mach_sound_speed(dim, physics, point, face);
     scalar speed =
         dot(dim, flow->velocity, point->normal) - dot(dim, point->grid_velocity, point->normal);
-    scalar least = WAVE_FLOOR * WAVE_FLOOR * square(s->sound);
+    scalar least = WAVE_FLOOR * WAVE_FLOOR * square(s->sound_speed);
     if (physics->captures_shocks) {
-        Change jump = flow_change(dim, flow, face->jump);
+        PrimitiveChange jump = primitive_change(dim, flow, face->jump);
         least += JUMP_FLOOR * JUMP_FLOOR * dot(dim, jump.velocity, jump.velocity);
     }
     scalar diffusion = face_diffusivity(physics, flow, &face->diffusion) * inverse(point->size);
-    face->speeds = (Waves){speed, speed + face->sound, speed - face->sound};
-    s->moduli = (Waves){smooth_abs(speed, least), smooth_abs(speed + s->sound, least),
-                        smooth_abs(speed - s->sound, least)};
-    face->damping = s->eigenvalues = add_to_waves(s->moduli, diffusion);
+    face->wave_speeds = (Eigenvalues){speed, speed + face->sound_speed, speed - face->sound_speed};
+    s->moduli = (Eigenvalues){smooth_abs(speed, least), smooth_abs(speed + s->sound_speed, least),
+                              smooth_abs(speed - s->sound_speed, least)};
+    face->boundary_tau = s->eigenvalues = shift_eigenvalues(s->moduli, diffusion);
     if (physics->stabilization_mach >= FULL_UPWIND_MACH)
         return;
-    face->damping.outgoing = smooth_abs(face->speeds.outgoing, least) + diffusion;
-    face->damping.incoming = smooth_abs(face->speeds.incoming, least) + diffusion;
+    face->boundary_tau.outgoing = smooth_abs(face->wave_speeds.outgoing, least) + diffusion;
+    face->boundary_tau.incoming = smooth_abs(face->wave_speeds.incoming, least) + diffusion;
 }
 
 /* An outlet's hold on the pressure fades between normal Mach numbers of 0.95 and 1. */
-static inline scalar pressure_hold(const FaceFlow *face)
+static inline scalar subsonic_outflow_switch(const FaceFlow *face)
 {
-    return smooth_step(-20 * face->speeds.incoming * inverse(face->sound));
+    return smooth_step(-20 * face->wave_speeds.incoming * inverse(face->sound_speed));
 }
 
 /* sum += f(A) delta, where A is that of a gas with this speed of sound, and f takes its eigenvalues
  * to `factors`. */
-static inline void add_waves_of(int dim, const Physics *physics, const Flow *flow, scalar sound,
-                                const scalar normal[], Waves factors, const scalar delta[],
-                                scalar sum[])
+static inline void add_matrix_function_with_sound_speed(int dim, const Physics *physics,
+                                                        const Flow *flow, scalar sound,
+                                                        const scalar normal[], Eigenvalues factors,
+                                                        const scalar delta[], scalar sum[])
 {
-    Change change = flow_change(dim, flow, delta);
+    PrimitiveChange change = primitive_change(dim, flow, delta);
     scalar push = flow->gas.density * sound * dot(dim, change.velocity, normal);
     scalar half = 0.5 * inverse(square(sound));
-    scalar outgoing = (factors.outgoing - factors.carried) * (change.pressure + push) * half;
-    scalar incoming = (factors.incoming - factors.carried) * (change.pressure - push) * half;
+    scalar outgoing = (factors.outgoing - factors.convective) * (change.pressure + push) * half;
+    scalar incoming = (factors.incoming - factors.convective) * (change.pressure - push) * half;
     scalar even = outgoing + incoming, odd = (outgoing - incoming) * sound;
     for (int c = 0; c < dim + 2; c++)
-        sum[c] += factors.carried * delta[c];
+        sum[c] += factors.convective * delta[c];
     sum[0] += even;
     for (int d = 0; d < dim; d++)
         sum[1 + d] += even * flow->velocity[d] + odd * normal[d];
-    sum[dim + 1] += even * flow->enthalpy + odd * dot(dim, flow->velocity, normal);
+    sum[dim + 1] += even * flow->total_enthalpy + odd * dot(dim, flow->velocity, normal);
     for (int k = 0; k < transported_count(physics); k++)
-        sum[dim + 2 + k] += factors.carried * delta[dim + 2 + k] + even * flow->carried[k];
+        sum[dim + 2 + k] += factors.convective * delta[dim + 2 + k] + even * flow->transported[k];
 }
 
 /* The same with the face's true A. */
-static inline void add_waves(int dim, const Physics *physics, const FaceFlow *face,
-                             const scalar normal[], Waves factors, const scalar delta[],
-                             scalar sum[])
+static inline void add_matrix_function(int dim, const Physics *physics, const FaceFlow *face,
+                                       const scalar normal[], Eigenvalues factors,
+                                       const scalar delta[], scalar sum[])
 {
-    add_waves_of(dim, physics, &face->flow, face->sound, normal, factors, delta, sum);
+    add_matrix_function_with_sound_speed(dim, physics, &face->flow, face->sound_speed, normal,
+                                         factors, delta, sum);
 }
 
 /* sum += S delta */
 static inline void add_stabilization(int dim, const Physics *physics, const FaceFlow *face,
                                      const scalar normal[], const scalar delta[], scalar sum[])
 {
-    add_waves_of(dim, physics, &face->flow, face->stabilization.sound, normal,
-                 face->stabilization.eigenvalues, delta, sum);
+    add_matrix_function_with_sound_speed(dim, physics, &face->flow, face->stabilization.sound_speed,
+                                         normal, face->stabilization.eigenvalues, delta, sum);
 }
 
 static inline void project_flux(int dim, const Physics *physics, scalar flux[3][MAX_COMPONENTS],
@@ -152,11 +159,11 @@ static inline FaceFlow numerical_flux(int dim, const Physics *physics, const Poi
 {
     FaceFlow face;
     scalar flux[3][MAX_COMPONENTS];
-    face.flow = flow_of(dim, physics, point->trace);
+    face.flow = flow_from_state(dim, physics, point->trace);
     face.diffusion = total_flux(dim, physics, point, &face.flow, point->trace, false, flux);
     for (int c = 0; c < MAX_COMPONENTS; c++)
         face.jump[c] = point->state[c] - point->trace[c];
-    set_waves(dim, physics, point, &face);
+    set_wave_speeds(dim, physics, point, &face);
     project_flux(dim, physics, flux, point->normal, out);
     add_stabilization(dim, physics, &face, point->normal, face.jump, out);
     return face;

@@ -3,14 +3,14 @@
  * layer is to grow from a laminar one. */
 #include "physics/kernels/flow.h"
 
-DEFINE_KERNEL(flow_guess)
+DEFINE_KERNEL(flow_boundary_layer_profile)
 {
-    Flow flow = real_of(point->state[0]) > 0 ? flow_of(dim, physics, point->state)
-                                             : flow_given(dim, physics, point);
+    Flow flow = real_of(point->state[0]) > 0 ? flow_from_state(dim, physics, point->state)
+                                             : prescribed_flow(dim, physics, point);
     scalar slip[3], distance = point->given[PRESCRIBED_WALL_DISTANCE];
     for (int d = 0; d < dim; d++)
         slip[d] = flow.velocity[d] - point->grid_velocity[d];
-    scalar viscosity = viscosity_of(physics, &flow.gas) * flow.volume;
+    scalar viscosity = viscosity_of(physics, &flow.gas) * flow.specific_volume;
     scalar speed = magnitude(dim, slip) + 1e-3 * physics->speed;
     double spread = pow(real_of(speed * inverse(viscosity)) * physics->wall_length, -1.0 / 7);
     scalar friction = 0.12 * sqrt(spread) * speed;
@@ -28,10 +28,10 @@ DEFINE_KERNEL(flow_guess)
     scalar ratio = given + inside * (eddy - given);
     closure_of(physics)->inflow(physics, viscosity,
                                 ratio * (outer + inside * (omega * square(friction) - outer)),
-                                ratio, flow.carried);
+                                ratio, flow.transported);
     for (int d = 0; d < dim; d++)
         flow.velocity[d] -=
             inside * (1 - hyperbolic_tangent(u * friction * inverse(speed))) * slip[d];
-    flow.enthalpy += 0.5 * (dot(dim, flow.velocity, flow.velocity) - squared);
+    flow.total_enthalpy += 0.5 * (dot(dim, flow.velocity, flow.velocity) - squared);
     flow_conserved(dim, physics, &flow, out);
 }
