@@ -5,7 +5,7 @@
 #include "physics/kernels/closure.h"
 
 void closure_derivative(const Physics *physics, const void *mean, const void *change,
-                        bool with_source, void *eddies)
+                        bool with_source, void *terms)
 {
     union {
         MeanFlow mean;
@@ -15,9 +15,9 @@ void closure_derivative(const Physics *physics, const void *mean, const void *ch
         in.numbers[k] = __builtin_complex(((const double *)mean)[k],
                                           COMPLEX_STEP_SIZE * ((const double *)change)[k]);
     union {
-        ClosureTerms eddies;
+        ClosureTerms terms;
         scalar numbers[sizeof(ClosureTerms) / sizeof(scalar)];
     } out = {closure_terms(physics, &in.mean, with_source)};
     for (int k = 0; k < LENGTH(out.numbers); k++)
-        ((double *)eddies)[k] = cimag(out.numbers[k]) * (1 / COMPLEX_STEP_SIZE);
+        ((double *)terms)[k] = cimag(out.numbers[k]) * (1 / COMPLEX_STEP_SIZE);
 }

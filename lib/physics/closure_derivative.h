@@ -1,9 +1,11 @@
-/* The derivative of a turbulence model alone, for code that is in real numbers. */
+/* The directional derivative of a turbulence closure alone, for code that is compiled in real
+ * numbers. */
 #pragma once
 
 #include "physics/physics.h"
 
-/* The change of kernels/closure.h's ClosureTerms with that of a MeanFlow. Each is given as its
- * numbers. */
+/* The change of the ClosureTerms at a MeanFlow, for a change of that MeanFlow: see
+ * kernels/closure.h. These types differ between the real and the complex build, so each argument is
+ * passed as the doubles of the real one. */
 void closure_derivative(const Physics *physics, const void *mean, const void *change,
-                        bool with_source, void *eddies);
+                        bool with_source, void *terms);

@@ -1,28 +1,28 @@
-/* Derivatives of kernels, by complex steps. */
+/* The derivatives of kernels, by the complex-step method. */
 #include "base/machine.h"
 #include "base/vec3.h"
 #include "physics/physics.h"
 
 #include <string.h>
 
-static inline void widen(int count, const double from[], double complex to[])
+static inline void to_complex(int count, const double from[], double complex to[])
 {
     for (int k = 0; k < count; k++)
         to[k] = from[k];
 }
 
-static inline void widen_point(const RealPoint *from, ComplexPoint *to)
+static inline void point_to_complex(const RealPoint *from, ComplexPoint *to)
 {
-    widen(MAX_COMPONENTS, from->state, to->state);
-    widen(MAX_COMPONENTS, from->trace, to->trace);
-    widen(MAX_COMPONENTS, from->flux, to->flux);
+    to_complex(MAX_COMPONENTS, from->state, to->state);
+    to_complex(MAX_COMPONENTS, from->trace, to->trace);
+    to_complex(MAX_COMPONENTS, from->flux, to->flux);
     for (int d = 0; d < 3; d++)
-        widen(MAX_COMPONENTS, from->gradient[d], to->gradient[d]);
-    widen(3, from->position, to->position);
-    widen(3, from->grid_velocity, to->grid_velocity);
-    widen(3, from->normal, to->normal);
-    widen(PRESCRIBED_COUNT, from->given, to->given);
-    widen(3, from->row_velocity, to->row_velocity);
+        to_complex(MAX_COMPONENTS, from->gradient[d], to->gradient[d]);
+    to_complex(3, from->position, to->position);
+    to_complex(3, from->grid_velocity, to->grid_velocity);
+    to_complex(3, from->normal, to->normal);
+    to_complex(PRESCRIBED_COUNT, from->given, to->given);
+    to_complex(3, from->row_velocity, to->row_velocity);
     memcpy(to->spin, from->spin, sizeof to->spin);
     to->size = from->size;
     to->time = from->time;
@@ -34,11 +34,14 @@ VECTORIZED void physics_differentiate(const Physics *physics, Kernel kernel, con
                                       int groups, int outputs, KernelJacobian jacobian)
 {
     ComplexPoint stepped;
-    widen_point(point, &stepped);
-    unsigned known =
+    point_to_complex(point, &stepped);
+    unsigned analytic =
         kernel.analytic_jacobian ? kernel.analytic_jacobian(physics, point, jacobian) : 0;
-    for (int group = 0, m = physics->components; group < groups; group++)
-        for (int c = 0; c < m && !(known >> group & 1); c++) {
+    int m = physics->components;
+    for (int group = 0; group < groups; group++) {
+        if (analytic >> group & 1)
+            continue;
+        for (int c = 0; c < m; c++) {
             double complex *input = &POINT_GROUP(&stepped, group, physics_gradients(physics))[c];
             double complex out[MAX_KERNEL_OUTPUTS];
             *input = creal(*input) + COMPLEX_STEP_SIZE * I;
@@ -47,21 +50,22 @@ VECTORIZED void physics_differentiate(const Physics *physics, Kernel kernel, con
             for (int k = 0; k < outputs; k++)
                 jacobian[group * m + c][k] = cimag(out[k]) * (1 / COMPLEX_STEP_SIZE);
         }
+    }
 }
 
 void physics_characteristic_operator(const Physics *physics, const RealPoint *mean,
                                      const CharacteristicOperator *op, int component,
                                      double complex matrix[])
 {
-    enum { MOST = 2 * MAX_COMPONENTS * MAX_COMPONENTS };
+    enum { MAX_ENTRIES = 2 * MAX_COMPONENTS * MAX_COMPONENTS };
     int m = physics->components;
-    double parts[MOST] = {0};
+    double parts[MAX_ENTRIES] = {0};
     if (component < 0) {
         physics->equations->operator_kernel.real(physics, mean, op, parts);
     } else {
         ComplexPoint stepped;
-        double complex out[MOST];
-        widen_point(mean, &stepped);
+        double complex out[MAX_ENTRIES];
+        point_to_complex(mean, &stepped);
         stepped.trace[component] += COMPLEX_STEP_SIZE * I;
         physics->equations->operator_kernel.stepped(physics, &stepped, op, out);
         for (int k = 0; k < 2 * m * m; k++)
@@ -78,10 +82,11 @@ typedef struct {
     ComplexPoint point;
     int outputs;
     const double *seeds;
-} Seeded;
+} SeededKernel;
 
-/* The inputs are members of the seeded point. */
-static void add_adjoints(Seeded *seeded, int count, double complex inputs[], double pulls[])
+/* Steps each of the inputs in turn. They are members of the seeded kernel's point. */
+static void add_adjoints(SeededKernel *seeded, int count, double complex inputs[],
+                         double adjoints[])
 {
     for (int i = 0; i < count; i++) {
         double complex out[MAX_KERNEL_OUTPUTS];
@@ -90,34 +95,42 @@ static void add_adjoints(Seeded *seeded, int count, double complex inputs[], dou
         inputs[i] = creal(inputs[i]);
         for (int k = 0; k < seeded->outputs; k++)
             if (seeded->seeds[k] != 0) /* the other results need not be defined */
-                pulls[i] += seeded->seeds[k] * cimag(out[k]) * (1 / COMPLEX_STEP_SIZE);
+                adjoints[i] += seeded->seeds[k] * cimag(out[k]) * (1 / COMPLEX_STEP_SIZE);
     }
 }
 
 void physics_reverse(const Physics *physics, Kernel kernel, const RealPoint *point,
-                     unsigned members, int outputs, const double seeds[], RealPoint *pull)
+                     unsigned members, int outputs, const double seeds[], RealPoint *adjoint)
 {
-    Seeded seeded = {physics, kernel, .outputs = outputs, .seeds = seeds};
+    SeededKernel seeded = {physics, kernel, .outputs = outputs, .seeds = seeds};
     ComplexPoint *stepped = &seeded.point;
     int m = physics->components, dim = physics->dim;
-    widen_point(point, stepped);
-    add_adjoints(&seeded, members & MEMBER_STATE ? m : 0, stepped->state, pull->state);
-    add_adjoints(&seeded, members & MEMBER_TRACE ? m : 0, stepped->trace, pull->trace);
-    add_adjoints(&seeded, members & MEMBER_FLUX ? m : 0, stepped->flux, pull->flux);
-    for (int d = 0; d < dim && members & MEMBER_GRADIENT; d++)
-        add_adjoints(&seeded, m, stepped->gradient[d], pull->gradient[d]);
+    point_to_complex(point, stepped);
+    if (members & MEMBER_STATE)
+        add_adjoints(&seeded, m, stepped->state, adjoint->state);
+    if (members & MEMBER_TRACE)
+        add_adjoints(&seeded, m, stepped->trace, adjoint->trace);
+    if (members & MEMBER_FLUX)
+        add_adjoints(&seeded, m, stepped->flux, adjoint->flux);
+    if (members & MEMBER_GRADIENT)
+        for (int d = 0; d < dim; d++)
+            add_adjoints(&seeded, m, stepped->gradient[d], adjoint->gradient[d]);
     if (!(members & MEMBER_GEOMETRY))
         return;
+    add_adjoints(&seeded, dim, stepped->position, adjoint->position);
+    add_adjoints(&seeded, dim, stepped->grid_velocity, adjoint->grid_velocity);
+    if (vec3_length(point->spin) > 0) {
+        /* The row velocity is spin x (position - centre). */
+        double row_velocity_adjoint[3] = {0}, position_adjoint[3];
+        add_adjoints(&seeded, dim, stepped->row_velocity, row_velocity_adjoint);
+        vec3_cross(row_velocity_adjoint, point->spin, position_adjoint);
+        vec3_add(adjoint->position, 1, position_adjoint);
+    }
     bool on_face = point->normal[0] != 0 || point->normal[1] != 0 || point->normal[2] != 0;
-    add_adjoints(&seeded, dim, stepped->position, pull->position);
-    add_adjoints(&seeded, dim, stepped->grid_velocity, pull->grid_velocity);
-    double of_row[3] = {0}, across[3];
-    add_adjoints(&seeded, vec3_length(point->spin) > 0 ? dim : 0, stepped->row_velocity, of_row);
-    vec3_cross(of_row, point->spin, across);
-    vec3_add(pull->position, 1, across);
-    add_adjoints(&seeded, on_face ? dim : 0, stepped->normal, pull->normal);
-    add_adjoints(&seeded, 1, &stepped->size, &pull->size);
+    if (on_face)
+        add_adjoints(&seeded, dim, stepped->normal, adjoint->normal);
+    add_adjoints(&seeded, 1, &stepped->size, &adjoint->size);
     for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
-        add_adjoints(&seeded, (point->has & PRESCRIBED_BIT(slot)) != 0, &stepped->given[slot],
-                     &pull->given[slot]);
+        if (point->has & PRESCRIBED_BIT(slot))
+            add_adjoints(&seeded, 1, &stepped->given[slot], &adjoint->given[slot]);
 }

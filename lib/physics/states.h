@@ -1,4 +1,5 @@
-/* What the table of models needs beside kernels. See Equations for the contracts. */
+/* The functions of a state that are never differentiated, and so are no kernels. Equations has the
+ * contracts of the first four. */
 #pragma once
 
 #include "physics/physics.h"

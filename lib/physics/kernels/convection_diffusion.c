@@ -1,5 +1,8 @@
-/* Linear convection and diffusion of a scalar: du/dt + div(c u - k grad u) = f. */
-#include "physics/kernels/scalar.h"
+/* The linear convection-diffusion equation, with its numerical flux and boundary conditions:
+ *
+ *     du/dt + div(c u - k grad u) = f,
+ *     flux = c.n trace - k grad u.n + tau (u - trace),    tau = |c.n| + k / h. */
+#include "physics/kernels/wave_speed.h"
 
 static inline scalar relative_velocity(const Point *point, int d)
 {
@@ -12,15 +15,15 @@ static inline scalar normal_speed(int dim, const Point *point)
            dot(dim, point->grid_velocity, point->normal);
 }
 
-static inline scalar normal_slope(int dim, const Point *point)
+static inline scalar normal_derivative(int dim, const Point *point)
 {
-    scalar slope = 0;
+    scalar derivative = 0;
     for (int d = 0; d < dim; d++)
-        slope += point->gradient[d][0] * point->normal[d];
-    return slope;
+        derivative += point->gradient[d][0] * point->normal[d];
+    return derivative;
 }
 
-static inline scalar damping(int dim, const Physics *physics, const Point *point)
+static inline scalar stabilization(int dim, const Physics *physics, const Point *point)
 {
     double least = WAVE_FLOOR * physics->speed;
     return smooth_abs(normal_speed(dim, point), least * least) +
@@ -38,17 +41,18 @@ DEFINE_KERNEL(convection_diffusion_volume)
 DEFINE_KERNEL(convection_diffusion_face)
 {
     out[0] = normal_speed(dim, point) * point->trace[0] -
-             point->given[PRESCRIBED_DIFFUSIVITY] * normal_slope(dim, point) +
-             damping(dim, physics, point) * (point->state[0] - point->trace[0]);
+             point->given[PRESCRIBED_DIFFUSIVITY] * normal_derivative(dim, point) +
+             stabilization(dim, physics, point) * (point->state[0] - point->trace[0]);
 }
 
 DEFINE_KERNEL(convection_diffusion_dirichlet)
 {
     convection_diffusion_face(dim, physics, point, out);
-    out[1] = damping(dim, physics, point) * (point->given[PRESCRIBED_VALUE] - point->trace[0]);
+    out[1] =
+        stabilization(dim, physics, point) * (point->given[PRESCRIBED_VALUE] - point->trace[0]);
 }
 
-/* The value is du/dn, outwards. */
+/* The prescribed value is du/dn, along the outward normal. */
 DEFINE_KERNEL(convection_diffusion_neumann)
 {
     convection_diffusion_face(dim, physics, point, out);
@@ -68,11 +72,13 @@ void KERNEL_NAME(convection_diffusion_characteristic_operator)(const Physics *ph
                                                                const CharacteristicOperator *op,
                                                                scalar out[])
 {
-    scalar a = normal_speed(physics->dim, point), s = damping(physics->dim, physics, point);
-    scalar share = op->kind < OPERATOR_ABSORB    ? 1
-                   : op->kind == OPERATOR_ABSORB ? incoming_switch(a, physics->speed)
-                                                 : 0;
-    out[0] = share * operator_eigenvalue(op->kind, a, s);
+    scalar a = normal_speed(physics->dim, point), tau = stabilization(physics->dim, physics, point);
+    scalar weight = 1;
+    if (op->kind == OPERATOR_ABSORB)
+        weight = incoming_switch(a, physics->speed);
+    else if (operator_depends_on_wave(op->kind))
+        weight = 0; /* a scalar has no acoustic waves */
+    out[0] = weight * operator_eigenvalue(op->kind, a, tau);
     out[1] = 0;
 }
 

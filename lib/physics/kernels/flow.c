@@ -1,5 +1,12 @@
-/* The Euler, Navier-Stokes and Reynolds-averaged equations. */
-#include "physics/kernels/artificial_viscosity.h"
+/* The Euler, Navier-Stokes and Reynolds-averaged Navier-Stokes equations,
+ *
+ *     du/dt + div F(u, grad u) = s.
+ *
+ * F is the Euler flux of flow.h, plus the viscous flux of viscous_flux.h and the artificial
+ * viscosity of artificial_viscosity.h. The source s holds what the case prescribes, the term -rho
+ * spin x v of a rotating frame with absolute velocities, a gust's force, and the sources of a
+ * turbulence model. */
+
 #include "physics/kernels/gust.h"
 #include "physics/kernels/numerical_flux.h"
 
@@ -16,11 +23,11 @@ DEFINE_KERNEL(flow_volume)
             out[d * m + c] = flux[d][c];
         out[dim * m + c] = point->given[PRESCRIBED_SOURCE + c];
     }
-    if (physics->periodicity.turns) { /* as the axes of the momentum turn */
-        scalar turning[3];
-        cross(point->spin, flow.velocity, turning);
+    if (physics->periodicity.turns) { /* the axes of the momentum rotate */
+        scalar rotation[3];
+        cross(point->spin, flow.velocity, rotation);
         for (int d = 0; d < dim; d++)
-            out[dim * m + 1 + d] -= flow.gas.density * turning[d];
+            out[dim * m + 1 + d] -= flow.gas.density * rotation[d];
     }
     if (physics->has_gust)
         add_gust_source(dim, physics, point, &flow, &out[dim * m]);
@@ -28,26 +35,9 @@ DEFINE_KERNEL(flow_volume)
         out[dim * m + dim + 2 + k] += flow.gas.density * diffusion.turbulence.source[k];
 }
 
-/* A shock's viscosity acts between elements alone, so that none of its flux leaves the domain. */
 DEFINE_KERNEL(flow_face)
 {
-    FaceFlow face = numerical_flux(dim, physics, point, out);
-    if (!needs_shock_flux(physics, point))
-        return;
-    scalar flux[3][MAX_COMPONENTS] = {{0}}, across[MAX_COMPONENTS];
-    scalar speed = add_shock_flux(dim, physics, point, &face.flow, flux);
-    project_flux(dim, physics, flux, point->normal, across);
-    for (int c = 0; c < physics->components; c++)
-        out[c] += across[c] + 3 * speed * face.jump[c];
-}
-
-/* The trace's equation is always met, and has the derivative of one that gives its value. */
-DEFINE_KERNEL(flow_cut)
-{
-    flow_face(dim, physics, point, out);
-    for (int c = 0; c < physics->components; c++)
-        out[physics->components + c] =
-            physics->speed * (real_of(point->trace[c]) - point->trace[c]);
+    interior_numerical_flux(dim, physics, point, out);
 }
 
 DEFINE_KERNEL(flow_state)

@@ -1,5 +1,7 @@
-/* Formulas of compressible flow. The conserved variables are density, momentum and total energy,
- * and then those of a turbulence model. */
+/* The state of a compressible flow, and the Euler flux.
+ *
+ * The conserved variables are u = (rho, rho v, rho E, rho q), where E is the total energy per mass
+ * and q are the transported scalars of a turbulence model. */
 #pragma once
 
 #include "physics/kernels/closure.h"
@@ -9,8 +11,8 @@ typedef struct {
     Gas gas;
     scalar velocity[3];
     scalar specific_volume;              /* 1 / density */
-    scalar total_enthalpy;               /* total, per mass */
-    scalar transported[MAX_TRANSPORTED]; /* a turbulence model's variables, per mass */
+    scalar total_enthalpy;               /* H = E + p / rho */
+    scalar transported[MAX_TRANSPORTED]; /* q */
 } Flow;
 
 static inline Flow flow_from_state(int dim, const Physics *physics, const scalar state[])
@@ -27,7 +29,8 @@ static inline Flow flow_from_state(int dim, const Physics *physics, const scalar
     return flow;
 }
 
-/* The same flow, as it is seen from a point's row. */
+/* The flow in the frame of the point's blade row, with the relative velocity and the relative total
+ * enthalpy. */
 static inline Flow flow_in_row_frame(int dim, const Point *point, Flow flow)
 {
     for (int d = 0; d < dim; d++) {
@@ -38,37 +41,37 @@ static inline Flow flow_in_row_frame(int dim, const Point *point, Flow flow)
     return flow;
 }
 
-/* Brought to rest without loss. */
+/* The state of the flow after it is brought to rest isentropically. */
 static inline Gas stagnation_state(const Fluid *fluid, const Flow *flow)
 {
     return gas_from(fluid, PAIR_ENTHALPY_ENTROPY, flow->total_enthalpy,
                     gas_entropy(fluid, &flow->gas));
 }
 
-/* The turbulence that a point is given, in this flow. */
+/* The transported scalars for the point's prescribed turbulence intensity and viscosity ratio, in
+ * this flow. They are left alone if the point has no such values. */
 static inline void prescribed_turbulence(int dim, const Physics *physics, const Point *point,
-                                         const Flow *flow, scalar carried[])
+                                         const Flow *flow, scalar transported[])
 {
     if (is_prescribed(point, PRESCRIBED_VISCOSITY_RATIO))
-        closure_of(physics)->inflow(physics,
-                                    viscosity_of(physics, &flow->gas) * flow->specific_volume,
-                                    turbulent_energy(physics, point->given[PRESCRIBED_INTENSITY],
-                                                     dot(dim, flow->velocity, flow->velocity)),
-                                    point->given[PRESCRIBED_VISCOSITY_RATIO], carried);
+        turbulence_variables(physics)->inflow(
+            physics, viscosity_of(physics, &flow->gas) * flow->specific_volume,
+            turbulent_energy(physics, point->given[PRESCRIBED_INTENSITY],
+                             dot(dim, flow->velocity, flow->velocity)),
+            point->given[PRESCRIBED_VISCOSITY_RATIO], transported);
 }
 
-/* From the given velocity, and two of density, pressure and temperature. */
+/* The flow of the prescribed velocity, and of two of density, pressure and temperature. */
 static inline Flow prescribed_flow(int dim, const Physics *physics, const Point *point)
 {
-    bool density = is_prescribed(point, PRESCRIBED_DENSITY),
-         temperature = is_prescribed(point, PRESCRIBED_TEMPERATURE);
-    Pair pair = !density      ? PAIR_PRESSURE_TEMPERATURE
-                : temperature ? PAIR_DENSITY_TEMPERATURE
-                              : PAIR_DENSITY_PRESSURE;
-    Flow flow = {
-        .gas = gas_from(&physics->fluid, pair,
-                        point->given[density ? PRESCRIBED_DENSITY : PRESCRIBED_PRESSURE],
-                        point->given[temperature ? PRESCRIBED_TEMPERATURE : PRESCRIBED_PRESSURE])};
+    bool has_density = is_prescribed(point, PRESCRIBED_DENSITY);
+    bool has_temperature = is_prescribed(point, PRESCRIBED_TEMPERATURE);
+    Pair pair = PAIR_PRESSURE_TEMPERATURE;
+    if (has_density)
+        pair = has_temperature ? PAIR_DENSITY_TEMPERATURE : PAIR_DENSITY_PRESSURE;
+    scalar first = point->given[has_density ? PRESCRIBED_DENSITY : PRESCRIBED_PRESSURE];
+    scalar second = point->given[has_temperature ? PRESCRIBED_TEMPERATURE : PRESCRIBED_PRESSURE];
+    Flow flow = {.gas = gas_from(&physics->fluid, pair, first, second)};
     for (int d = 0; d < dim; d++)
         flow.velocity[d] = point->given[PRESCRIBED_VELOCITY + d];
     flow.specific_volume = inverse(flow.gas.density);
@@ -94,16 +97,17 @@ static inline void cross(const double a[3], const scalar b[3], scalar product[3]
         product[d] = a[(d + 1) % 3] * b[(d + 2) % 3] - a[(d + 2) % 3] * b[(d + 1) % 3];
 }
 
-/* Returns the length that it had. Zero stays zero. */
+/* Scales a vector to unit length, and returns the length that it had. Zero stays zero. */
 static inline scalar normalize(int dim, scalar vector[3])
 {
     scalar length = magnitude(dim, vector);
-    for (int d = 0; d < dim && real_of(length) > 0; d++)
-        vector[d] *= inverse(length);
+    if (real_of(length) > 0)
+        for (int d = 0; d < dim; d++)
+            vector[d] *= inverse(length);
     return length;
 }
 
-/* Gives the unit vector round the axis of a machine at a point, and returns the point's radius. */
+/* Gives the unit vector round the machine axis at a point, and returns the point's radius. */
 static inline scalar circumferential_direction(const Physics *physics, const Point *point,
                                                scalar tangent[3])
 {
@@ -114,8 +118,9 @@ static inline scalar circumferential_direction(const Physics *physics, const Poi
     return normalize(3, tangent);
 }
 
-/* A wall that is given a velocity, which unlike a far field has no more of a state than its
- * temperature, slides in itself. This is its velocity over its row. */
+/* The velocity at which a wall slides in itself, relative to its blade row: the tangential part of
+ * its prescribed velocity. A point that also has a pressure or a density belongs to a far field or
+ * the like, and does not slide. */
 static inline void wall_sliding_velocity(int dim, const Point *point, scalar slide[3])
 {
     bool slides = is_prescribed(point, PRESCRIBED_VELOCITY) &&
@@ -128,8 +133,8 @@ static inline void wall_sliding_velocity(int dim, const Point *point, scalar sli
         slide[d] -= across * point->normal[d];
 }
 
-/* The unit vector of a given direction, or else of a given angle. That is from x towards y; but in
- * an annulus from the inward normal towards the tangent. */
+/* The unit vector of the prescribed direction, or else of the prescribed angle. The angle is from x
+ * towards y; in an annulus it is from the inward normal towards the circumferential direction. */
 static inline void inflow_direction(int dim, const Physics *physics, const Point *point,
                                     scalar direction[3])
 {
@@ -137,7 +142,8 @@ static inline void inflow_direction(int dim, const Physics *physics, const Point
     scalar angle = point->given[PRESCRIBED_ANGLE] * (M_PI / 180), ahead[3] = {1}, aside[3] = {0, 1};
     if (physics->is_annular) {
         circumferential_direction(physics, point, aside);
-        scalar lean = dot(dim, point->normal, aside); /* on a round inlet, that of a facet */
+        scalar lean =
+            dot(dim, point->normal, aside); /* on an axisymmetric inlet, a facet's error */
         for (int d = 0; d < dim; d++) {
             ahead[d] =
                 (is_prescribed(point, PRESCRIBED_ROUND) ? lean * aside[d] : 0) - point->normal[d];
@@ -152,7 +158,8 @@ static inline void inflow_direction(int dim, const Physics *physics, const Point
                            : cosine(angle) * ahead[d] + sine(angle) * aside[d];
 }
 
-/* The first-order change of the primitive variables with a change, or a gradient, of the state. */
+/* The first-order change of the primitive variables with a change of the conserved ones. Applied to
+ * a gradient of the conserved variables, it is the gradient of the primitive ones. */
 typedef struct {
     scalar density, velocity[3], pressure, temperature;
 } PrimitiveChange;
@@ -171,13 +178,15 @@ static inline PrimitiveChange primitive_change(int dim, const Flow *flow, const 
     return change;
 }
 
-/* The same for one of the carried variables. */
+/* The first-order change of transported scalar k, per mass. */
 static inline scalar transported_change(int dim, const Flow *flow, const scalar delta[], int k)
 {
     return (delta[dim + 2 + k] - flow->transported[k] * delta[0]) * flow->specific_volume;
 }
 
-/* The Euler flux along each axis, relative to the grid. */
+/* The Euler flux along each axis, in arbitrary Lagrangian-Eulerian form with the grid velocity w:
+ *
+ *     F = u (v - w) + (0, p I, p v, 0). */
 static inline void inviscid_flux(int dim, const Physics *physics, const Flow *flow,
                                  const scalar state[], const scalar grid_velocity[],
                                  scalar flux[3][MAX_COMPONENTS])

@@ -1,4 +1,4 @@
-/* Fields of a flow, and its loads on a boundary. */
+/* The output kernels of a flow: fields at any point, and loads on a boundary. */
 #include "base/vec3.h"
 #include "physics/kernels/artificial_viscosity.h"
 #include "physics/kernels/gust.h"
@@ -10,7 +10,7 @@ static inline double dynamic_pressure(const Physics *physics)
     return physics->stream.density * physics->stream.speed * physics->stream.speed / 2;
 }
 
-/* From the meridional plane towards the tangent. */
+/* The angle of a velocity from the meridional plane towards the circumferential direction. */
 static inline scalar swirl_angle(const Physics *physics, const Point *point,
                                  const scalar velocity[])
 {
@@ -19,9 +19,9 @@ static inline scalar swirl_angle(const Physics *physics, const Point *point,
     return arc_tangent(dot(3, velocity, polar.tangent), magnitude(2, meridional));
 }
 
-/* In degrees. Its jump of a whole turn lies opposite to the free stream, where it spoils the fewest
- * averages. */
-static inline scalar angle_of(const Physics *physics, const Point *point, const scalar velocity[])
+/* The flow angle in degrees. Its branch cut lies opposite to the free stream, where it spoils the
+ * fewest averages. */
+static inline scalar flow_angle(const Physics *physics, const Point *point, const scalar velocity[])
 {
     if (physics->is_annular)
         return swirl_angle(physics, point, velocity) * (180 / M_PI);
@@ -37,12 +37,12 @@ DEFINE_OUTPUT_KERNEL(flow_fields)
     Flow flow = flow_from_state(dim, physics, point->state);
     scalar entropy = gas_entropy(&physics->fluid, &flow.gas);
     Gas total = stagnation_state(&physics->fluid, &flow);
-    PrimitiveChange slope[3] = {{0}};
-    primitive_gradients(dim, &flow, point, slope);
+    PrimitiveChange gradients[3] = {{0}};
+    primitive_gradients(dim, &flow, point, gradients);
     for (int d = 0; d < 3; d++) {
         int next = (d + 1) % 3, last = (d + 2) % 3;
         out[FIELD_VELOCITY + d] = flow.velocity[d];
-        out[FIELD_CURL + d] = slope[next].velocity[last] - slope[last].velocity[next];
+        out[FIELD_CURL + d] = gradients[next].velocity[last] - gradients[last].velocity[next];
     }
     out[FIELD_VORTICITY] = dim == 2 ? out[FIELD_CURL + 2] : magnitude(3, &out[FIELD_CURL]);
     out[FIELD_DENSITY] = flow.gas.density;
@@ -53,7 +53,7 @@ DEFINE_OUTPUT_KERNEL(flow_fields)
     out[FIELD_TOTAL_PRESSURE] = total.pressure;
     out[FIELD_TOTAL_TEMPERATURE] = total.temperature;
     out[FIELD_TOTAL_ENTHALPY] = flow.total_enthalpy;
-    out[FIELD_ANGLE] = angle_of(physics, point, flow.velocity);
+    out[FIELD_ANGLE] = flow_angle(physics, point, flow.velocity);
     out[FIELD_CP] =
         (flow.gas.pressure - physics->stream.pressure) * (1 / dynamic_pressure(physics));
 }
@@ -62,7 +62,7 @@ DEFINE_OUTPUT_KERNEL(flow_relative)
 {
     Flow flow = flow_in_row_frame(dim, point, flow_from_state(dim, physics, point->state));
     Gas total = stagnation_state(&physics->fluid, &flow);
-    out[RELATIVE_ANGLE] = angle_of(physics, point, flow.velocity);
+    out[RELATIVE_ANGLE] = flow_angle(physics, point, flow.velocity);
     out[RELATIVE_MACH] =
         magnitude(dim, flow.velocity) * inverse(square_root(flow.gas.sound_squared));
     out[RELATIVE_TOTAL_PRESSURE] = total.pressure;
@@ -82,7 +82,8 @@ DEFINE_KERNEL(flow_polar)
     out[POLAR_ANGLE] = arc_tangent(out[POLAR_RADIAL], sense * out[POLAR_AXIAL]) * (180 / M_PI);
 }
 
-/* Zero where the pressure is above the reservoir's. */
+/* The isentropic Mach number: that of an expansion from the reservoir to the local pressure. It is
+ * zero where the pressure is above the reservoir's. */
 DEFINE_KERNEL(flow_isentropic)
 {
     Gas gas = gas_from(&physics->fluid, PAIR_PRESSURE_ENTROPY,
@@ -96,25 +97,25 @@ DEFINE_KERNEL(flow_isentropic)
 DEFINE_KERNEL(flow_turbulence)
 {
     Flow flow = flow_from_state(dim, physics, point->state);
-    PrimitiveChange slopes[3];
-    primitive_gradients(dim, &flow, point, slopes);
+    PrimitiveChange gradients[3];
+    primitive_gradients(dim, &flow, point, gradients);
     out[EDDY_VISCOSITY] =
         flow.gas.density *
-        diffusion_at(dim, physics, point, &flow, slopes, false).turbulence.eddy_viscosity;
+        diffusion_at(dim, physics, point, &flow, gradients, false).turbulence.eddy_viscosity;
     out[EDDY_RATIO] = out[EDDY_VISCOSITY] * inverse(viscosity_of(physics, &flow.gas));
     out[EDDY_DISTANCE] = point->given[PRESCRIBED_WALL_DISTANCE];
     for (int k = 0; k < MAX_TRANSPORTED; k++)
         out[EDDY_VARIABLE + k] = flow.transported[k];
-    if (closure_of(physics)->show)
-        closure_of(physics)->show(physics, &out[EDDY_VARIABLE]);
+    if (turbulence_variables(physics)->to_output)
+        turbulence_variables(physics)->to_output(physics, &out[EDDY_VARIABLE]);
 }
 
 DEFINE_KERNEL(flow_shock)
 {
     Flow flow = flow_from_state(dim, physics, point->state);
-    PrimitiveChange slopes[3];
-    primitive_gradients(dim, &flow, point, slopes);
-    ShockViscosity shock = shock_viscosity_at(dim, point, &flow, slopes);
+    PrimitiveChange gradients[3];
+    primitive_gradients(dim, &flow, point, gradients);
+    ShockViscosity shock = shock_viscosity_at(dim, point, &flow, gradients);
     out[SHOCK_VISCOSITY] = 0;
     for (int d = 0; d < dim; d++)
         out[SHOCK_VISCOSITY] += viscosity_tensor(&shock, point, d, d);
@@ -127,8 +128,9 @@ DEFINE_KERNEL(flow_shock)
 /* The free stream's velocity in a point's axes. That of an annulus stays on the meridian. */
 static inline void stream_in_axes(const Physics *physics, const Point *point, double stream[3])
 {
-    double turn = physics->is_annular ? 0 : vec3_dot(point->spin, physics->periodicity.direction);
-    transform_vector((PeriodicTransform){physics->periodicity, -turn * point->time},
+    double angular_speed =
+        physics->is_annular ? 0 : vec3_dot(point->spin, physics->periodicity.direction);
+    transform_vector((PeriodicTransform){physics->periodicity, -angular_speed * point->time},
                      physics->stream.velocity, stream);
 }
 
@@ -148,14 +150,15 @@ static inline void set_coefficients(const Physics *physics, const Point *point, 
     out[LOAD_CM] = ((point->position[1] - center[1]) * force[0] -
                     (point->position[0] - center[0]) * force[1]) *
                    (per_force / physics->length);
-    /* Its sign depends on the whole boundary layer, and is left to the table that shows it. */
+    /* The sign of cf depends on the whole boundary layer, and is left to the table that shows
+     * it. */
     out[LOAD_CF] = magnitude(3, &out[LOAD_SHEAR]) * (1 / dynamic_pressure(physics));
 }
 
-/* That of a force on a boundary that moves like this. The faces of a round wall stand for a surface
- * that does not move across itself as it turns: see flow_walls.c. */
-static inline scalar turning_power(int dim, const Point *point, const scalar force[],
-                                   const scalar velocity[])
+/* The power of a force on a boundary that moves at this velocity. The facets of an axisymmetric
+ * wall stand for a surface that has no normal velocity as it rotates: see boundaries/wall.h. */
+static inline scalar rotation_power(int dim, const Point *point, const scalar force[],
+                                    const scalar velocity[])
 {
     scalar across = is_prescribed(point, PRESCRIBED_ROUND) ? dot(dim, velocity, point->normal) : 0;
     return dot(dim, force, velocity) - across * dot(dim, force, point->normal);
@@ -172,13 +175,14 @@ static inline void set_powers(int dim, const Physics *physics, const Point *poin
     wall_sliding_velocity(dim, point, slide);
     out[LOAD_VIBRATION_POWER] = dot(dim, force, vibration);
     out[LOAD_POWER] = out[LOAD_VIBRATION_POWER] +
-                      turning_power(dim, point, force, point->row_velocity) +
+                      rotation_power(dim, point, force, point->row_velocity) +
                       dot(dim, force, slide);
-    out[LOAD_TORQUE] = radius * turning_power(dim, point, force, tangent);
+    out[LOAD_TORQUE] = radius * rotation_power(dim, point, force, tangent);
 }
 
-/* Per unit area, and all from the numerical flux: that keeps them conservative and
- * adjoint-consistent. What it holds beyond the trace's Euler flux is stress and heat. */
+/* The loads per unit area. All come from the numerical flux, which keeps them conservative and
+ * adjoint-consistent. What the numerical flux holds beyond the trace's Euler flux is the viscous
+ * stress and the heat flux. */
 DEFINE_OUTPUT_KERNEL(flow_loads)
 {
     const scalar *flux = point->flux;

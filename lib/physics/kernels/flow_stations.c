@@ -1,12 +1,13 @@
-/* The uniform state that stands for the flow through a boundary, and the change between two. */
+/* The mixed-out state of a station, which is the uniform flow with the same fluxes; and the losses
+ * and efficiencies between two stations. */
 #include "physics/kernels/gust.h"
 #include "physics/kernels/polar.h"
 
 _Static_assert((int)THROUGH_COUNT <= MAX_KERNEL_OUTPUTS && (int)THROUGH_COUNT <= PRESCRIBED_COUNT,
                "a point and a kernel's results have room for a boundary's sums");
 
-/* In an annulus, vectors are turned to the meridian, and angular momentum takes the place of that
- * round the axis. */
+/* The integrands of a station. In an annulus, vectors are rotated to the reference meridian, and
+ * the angular momentum takes the place of the circumferential momentum. */
 DEFINE_OUTPUT_KERNEL(flow_through)
 {
     for (int c = 0; c < physics->components; c++) {
@@ -33,69 +34,72 @@ DEFINE_OUTPUT_KERNEL(flow_through)
     out[THROUGH_PRESSURE_R] = pressure * r;
 }
 
-/* What a flow at speed v across a plane keeps: density v, p + density v^2, and h + v^2 / 2. */
+/* The invariants of a flow at the speed v across a plane: rho v, p + rho v^2, and h + v^2 / 2. */
 typedef struct {
     scalar mass_flux, impulse, total_enthalpy;
 } Invariants;
 
-static inline scalar pressure_at(const Invariants *kept, scalar volume)
+static inline scalar pressure_at(const Invariants *invariants, scalar volume)
 {
-    return kept->impulse - square(kept->mass_flux) * volume;
+    return invariants->impulse - square(invariants->mass_flux) * volume;
 }
 
-static inline Gas gas_at(const Fluid *fluid, const Invariants *kept, scalar volume)
+static inline Gas gas_at(const Fluid *fluid, const Invariants *invariants, scalar volume)
 {
     return gas_of(fluid, inverse(volume),
-                  kept->total_enthalpy - 0.5 * square(kept->mass_flux * volume) -
-                      pressure_at(kept, volume) * volume);
+                  invariants->total_enthalpy - 0.5 * square(invariants->mass_flux * volume) -
+                      pressure_at(invariants, volume) * volume);
 }
 
-enum { MOST_STEPS = 100 };
-static const double LONGEST_STEP = 0.1, LAST_STEP = 1e-11; /* of the volume */
+enum { MAX_STEPS = 100 };
+static const double MAX_STEP = 0.1, STEP_TOLERANCE = 1e-11; /* relative to the volume */
 
-/* The volume per mass at which the fluid has the pressure that the invariants leave, or NaN. The
- * miss falls with the volume where v is subsonic, and rises where it is supersonic. Newton's method
- * runs on the real parts, and its last step brings the imaginary ones. */
-static scalar find_volume(const Fluid *fluid, const Invariants *kept, double volume,
+/* The specific volume at which the fluid has the pressure that the invariants leave, or NaN. The
+ * mismatch of the two pressures falls with the volume where v is subsonic, and rises where v is
+ * supersonic. Newton's method runs on the real parts, and its last step brings the imaginary
+ * ones. */
+static scalar find_volume(const Fluid *fluid, const Invariants *invariants, double volume,
                           bool is_supersonic)
 {
     double last = NAN, side = is_supersonic ? 1 : -1;
-    for (int k = 0; k < MOST_STEPS && isfinite(volume); k++) {
-        Gas gas = gas_at(fluid, kept, volume);
-        scalar pressure = pressure_at(kept, volume), miss = gas.pressure - pressure;
-        double slope = real_of(square(kept->mass_flux) - square(gas.density) * gas.pressure_r -
-                               pressure * gas.pressure_e);
-        if (!isfinite(slope)) {
+    for (int k = 0; k < MAX_STEPS && isfinite(volume); k++) {
+        Gas gas = gas_at(fluid, invariants, volume);
+        scalar pressure = pressure_at(invariants, volume), mismatch = gas.pressure - pressure;
+        double derivative =
+            real_of(square(invariants->mass_flux) - square(gas.density) * gas.pressure_r -
+                    pressure * gas.pressure_e);
+        if (!isfinite(derivative)) {
             volume = (volume + last) / 2;
             continue;
         }
-        double step = side * slope > 0 ? -real_of(miss) / (slope * volume) : side;
-        if (fabs(step) < LAST_STEP)
-            return volume - miss * (1 / slope);
+        double step = side * derivative > 0 ? -real_of(mismatch) / (derivative * volume) : side;
+        if (fabs(step) < STEP_TOLERANCE)
+            return volume - mismatch * (1 / derivative);
         last = volume;
-        volume *= 1 + fmax(-LONGEST_STEP, fmin(step, LONGEST_STEP));
+        volume *= 1 + fmax(-MAX_STEP, fmin(step, MAX_STEP));
     }
     return NAN;
 }
 
-/* What varies along the radius of an annulus, and is no loss: the swirl a r + b / r, and the
- * pressure c + d r, that fit the flow best. */
+/* The radial variation in an annulus that is no loss: the swirl a r + b / r and the pressure c + d
+ * r that fit the flow best. */
 typedef struct {
-    scalar radius;            /* the root of the mean of its square, by mass */
-    scalar swirl_energy;      /* the swirl's energy per mass, beyond that of a solid body's */
-    scalar pressure_variance; /* of that pressure */
-} Profile;
+    scalar radius;            /* the root mean square, weighted by mass flow */
+    scalar swirl_energy;      /* per mass, beyond that of solid-body rotation */
+    scalar pressure_variance; /* of the fitted pressure */
+} RadialProfile;
 
 /* 1 / x for the relative variance of a radius. It fades out where all radii are the same. */
-static inline scalar per_spread(scalar x)
+static inline scalar inverse_variance(scalar x)
 {
     const double NARROWEST = 1e-4;
     return x * inverse(square(x) + NARROWEST * NARROWEST);
 }
 
-/* It also turns the angular momentum into the momentum at its radius. */
-static inline Profile fit_profile(int dim, const Physics *physics, const scalar sums[],
-                                  scalar momentum[])
+/* Also changes the angular momentum in `momentum` into the circumferential momentum at the
+ * profile's radius. */
+static inline RadialProfile fit_profile(int dim, const Physics *physics, const scalar sums[],
+                                        scalar momentum[])
 {
     Polar meridian = polar_on_meridian(physics);
     scalar per_mass = inverse(sums[THROUGH_FLUX]), per_area = inverse(sums[THROUGH_AREA]);
@@ -105,14 +109,16 @@ static inline Profile fit_profile(int dim, const Physics *physics, const scalar 
         (sums[THROUGH_SWIRL_PER_R] * radius - dot(dim, momentum, meridian.tangent)) * per_mass;
     scalar per_middle = inverse(sums[THROUGH_R] * per_area);
     scalar rise = (sums[THROUGH_PRESSURE_R] * per_middle - sums[THROUGH_PRESSURE]) * per_area;
-    return (Profile){
-        radius, 0.5 * square(vortex) * per_spread(r2 * sums[THROUGH_MASS_PER_R2] * per_mass - 1),
-        square(rise) * per_spread(sums[THROUGH_R2] * per_area * square(per_middle) - 1)};
+    return (RadialProfile){
+        radius,
+        0.5 * square(vortex) * inverse_variance(r2 * sums[THROUGH_MASS_PER_R2] * per_mass - 1),
+        square(rise) * inverse_variance(sums[THROUGH_R2] * per_area * square(per_middle) - 1)};
 }
 
-/* Takes the mean of a profile to its radius, without loss. To even the pressure out has raised the
- * entropy by its acoustic energy over the temperature, which is undone. */
-static inline Gas gas_on_profile(const Fluid *fluid, const Gas *mean, const Profile *profile)
+/* Takes the mean state of a profile to the profile's radius, without loss. Making the pressure
+ * uniform has raised the entropy by the acoustic energy over the temperature, and that is
+ * undone. */
+static inline Gas gas_on_profile(const Fluid *fluid, const Gas *mean, const RadialProfile *profile)
 {
     scalar acoustic =
         0.5 * profile->pressure_variance * inverse(square(mean->density) * mean->sound_squared);
@@ -120,12 +126,12 @@ static inline Gas gas_on_profile(const Fluid *fluid, const Gas *mean, const Prof
                     gas_entropy(fluid, mean) - acoustic * inverse(mean->temperature));
 }
 
-/* A boundary whose vector area is below this share of its area is closed. */
+/* A boundary whose vector area is below this fraction of its area is closed. */
 static const double CLOSED = 1e-9;
 
-/* The state that has a boundary's flows. The point's given values are the integrals of
- * flow_through; that of the trace only chooses the root. A boundary acts on a uniform state as a
- * plane of its vector area does. */
+/* The uniform state that has a boundary's fluxes. The point's prescribed values hold the integrals
+ * of flow_through. The integral of the trace only chooses between the subsonic and the supersonic
+ * root. A boundary acts on a uniform state as a plane of its vector area does. */
 DEFINE_KERNEL(flow_mixed_out)
 {
     const scalar *sums = point->given, *flux = &sums[THROUGH_FLUX];
@@ -140,27 +146,28 @@ DEFINE_KERNEL(flow_mixed_out)
     }
     for (int c = 0; c < MAX_COMPONENTS; c++)
         trace[c] = real_of(sums[THROUGH_TRACE + c]) / real_of(sums[THROUGH_AREA]);
-    Profile profile =
-        physics->is_annular ? fit_profile(dim, physics, sums, momentum) : (Profile){0};
-    scalar push = dot(dim, momentum, normal);
+    RadialProfile profile =
+        physics->is_annular ? fit_profile(dim, physics, sums, momentum) : (RadialProfile){0};
+    scalar normal_momentum = dot(dim, momentum, normal);
     Flow mean = flow_from_state(dim, physics, trace), flow = {0};
     for (int d = 0; d < dim; d++)
-        flow.velocity[d] = (momentum[d] - push * normal[d]) * per_mass;
-    Invariants kept = {
+        flow.velocity[d] = (momentum[d] - normal_momentum * normal[d]) * per_mass;
+    Invariants invariants = {
         .mass_flux = flux[0] * per_area,
-        .impulse = (push - flux[0] * sweep) * per_area,
-        .total_enthalpy = (flux[dim + 1] - push * sweep) * per_mass - profile.swirl_energy +
+        .impulse = (normal_momentum - flux[0] * sweep) * per_area,
+        .total_enthalpy = (flux[dim + 1] - normal_momentum * sweep) * per_mass -
+                          profile.swirl_energy +
                           0.5 * (square(sweep) - dot(dim, flow.velocity, flow.velocity)),
     };
     bool is_supersonic =
-        real_of(square(kept.mass_flux * mean.specific_volume) - mean.gas.sound_squared) > 0;
+        real_of(square(invariants.mass_flux * mean.specific_volume) - mean.gas.sound_squared) > 0;
     scalar volume =
-        find_volume(&physics->fluid, &kept, real_of(mean.specific_volume), is_supersonic);
-    flow.gas = gas_at(&physics->fluid, &kept, volume);
+        find_volume(&physics->fluid, &invariants, real_of(mean.specific_volume), is_supersonic);
+    flow.gas = gas_at(&physics->fluid, &invariants, volume);
     if (physics->is_annular)
         flow.gas = gas_on_profile(&physics->fluid, &flow.gas, &profile);
     for (int d = 0; d < dim; d++)
-        flow.velocity[d] += (kept.mass_flux * volume + sweep) * normal[d];
+        flow.velocity[d] += (invariants.mass_flux * volume + sweep) * normal[d];
     flow.total_enthalpy = gas_enthalpy(&flow.gas) + 0.5 * dot(dim, flow.velocity, flow.velocity);
     for (int k = 0; k < transported_count(physics); k++)
         flow.transported[k] = flux[dim + 2 + k] * per_mass;
@@ -171,15 +178,15 @@ DEFINE_KERNEL(flow_mixed_out)
 DEFINE_OUTPUT_KERNEL(flow_station)
 {
     Flow flow = flow_from_state(dim, physics, point->state),
-         seen = flow_in_row_frame(dim, point, flow);
+         relative = flow_in_row_frame(dim, point, flow);
     Gas total = stagnation_state(&physics->fluid, &flow);
     out[KNOWN_PRESSURE] = flow.gas.pressure;
     out[KNOWN_ENTROPY] = gas_entropy(&physics->fluid, &flow.gas);
     out[KNOWN_TOTAL_TEMPERATURE] = total.temperature;
     out[KNOWN_TOTAL_PRESSURE] = total.pressure;
     out[KNOWN_TOTAL_ENTHALPY] = flow.total_enthalpy;
-    out[KNOWN_FRAME_PRESSURE] = stagnation_state(&physics->fluid, &seen).pressure;
-    out[KNOWN_FRAME_ENTHALPY] = seen.total_enthalpy;
+    out[KNOWN_FRAME_PRESSURE] = stagnation_state(&physics->fluid, &relative).pressure;
+    out[KNOWN_FRAME_ENTHALPY] = relative.total_enthalpy;
     out[KNOWN_FRAME_ENERGY] = 0.5 * dot(dim, point->row_velocity, point->row_velocity);
 }
 
@@ -189,45 +196,48 @@ static inline scalar enthalpy_at(const Fluid *fluid, scalar pressure, scalar ent
     return gas_enthalpy(&gas);
 }
 
-/* From the rises of enthalpy: a compressor's if the real one is positive, else a turbine's. */
+/* The isentropic efficiency, from the real and the ideal rise of total enthalpy: a compressor's if
+ * the real rise is positive, else a turbine's. */
 static inline scalar efficiency(scalar real, scalar ideal)
 {
     return real_of(real) > 0 ? ideal * inverse(real) : real * inverse(ideal);
 }
 
-/* That of the total pressure and enthalpy. If all three are averages, it is not quite the known. */
-static inline scalar total_entropy(const Fluid *fluid, const scalar known[])
+/* The entropy of a station's total pressure and total enthalpy. If all three are averages, it
+ * differs slightly from the station's own entropy. */
+static inline scalar total_entropy(const Fluid *fluid, const scalar station[])
 {
-    Gas total =
-        gas_from(fluid, PAIR_ENTHALPY_ENTROPY, known[KNOWN_TOTAL_ENTHALPY], known[KNOWN_ENTROPY]);
-    return known[KNOWN_ENTROPY] -
+    Gas total = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, station[KNOWN_TOTAL_ENTHALPY],
+                         station[KNOWN_ENTROPY]);
+    return station[KNOWN_ENTROPY] -
            total.pressure * inverse(total.density * total.temperature) *
-               logarithm(known[KNOWN_TOTAL_PRESSURE] * inverse(total.pressure));
+               logarithm(station[KNOWN_TOTAL_PRESSURE] * inverse(total.pressure));
 }
 
-/* The point's given values are what is known of the entry, and then of the exit. Losses are in a
- * row's frame: Rubino (2019), equations 2.46 and 3.23. A flow without loss keeps its rothalpy. */
+/* The point's prescribed values hold the results of flow_station for the entry, and then for the
+ * exit. Losses are in a blade row's frame: Rubino (2019), equations 2.46 and 3.23. A flow without
+ * loss keeps its rothalpy. */
 DEFINE_KERNEL(flow_changes)
 {
     const Fluid *fluid = &physics->fluid;
     const scalar *from = point->given, *to = from + KNOWN_COUNT;
     scalar entropy = total_entropy(fluid, from);
-    scalar carried =
+    scalar exit_enthalpy =
         from[KNOWN_FRAME_ENTHALPY] + (to[KNOWN_FRAME_ENERGY] - from[KNOWN_FRAME_ENERGY]);
-    Gas seen = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, from[KNOWN_FRAME_ENTHALPY], entropy),
-        ideal = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, carried, entropy);
-    scalar lost = from[KNOWN_FRAME_PRESSURE] * ideal.pressure * inverse(seen.pressure) -
+    Gas relative = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, from[KNOWN_FRAME_ENTHALPY], entropy),
+        ideal = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, exit_enthalpy, entropy);
+    scalar lost = from[KNOWN_FRAME_PRESSURE] * ideal.pressure * inverse(relative.pressure) -
                   to[KNOWN_FRAME_PRESSURE];
     scalar work = to[KNOWN_TOTAL_ENTHALPY] - from[KNOWN_TOTAL_ENTHALPY];
     scalar expanded = enthalpy_at(fluid, to[KNOWN_PRESSURE], entropy);
-    scalar spouting_squared = 2 * (carried - expanded);
+    scalar spouting_squared = 2 * (exit_enthalpy - expanded);
 
     out[CHANGE_LOSS] = lost * inverse(to[KNOWN_FRAME_PRESSURE] - to[KNOWN_PRESSURE]);
     out[CHANGE_COMPRESSOR_LOSS] = lost * inverse(from[KNOWN_FRAME_PRESSURE] - from[KNOWN_PRESSURE]);
     out[CHANGE_ENTROPY] = to[KNOWN_ENTROPY] - from[KNOWN_ENTROPY];
     out[CHANGE_ENTROPY_COEFFICIENT] =
         real_of(spouting_squared) > 0
-            ? seen.temperature * out[CHANGE_ENTROPY] * inverse(spouting_squared)
+            ? relative.temperature * out[CHANGE_ENTROPY] * inverse(spouting_squared)
             : NAN;
     out[CHANGE_PRESSURE_RATIO] = to[KNOWN_TOTAL_PRESSURE] * inverse(from[KNOWN_TOTAL_PRESSURE]);
     out[CHANGE_STATIC_PRESSURE_RATIO] = to[KNOWN_PRESSURE] * inverse(from[KNOWN_PRESSURE]);

@@ -1,14 +1,16 @@
-/* The thermodynamic state, for any fluid, with complex steps carried through. */
+/* The thermodynamic state of any fluid, in the kernels' number type. The fluid works in real
+ * numbers, and the chain rule passes a complex step through it. */
 #pragma once
 
 #include "physics/kernels/scalar.h"
 
-/* Derivatives are with respect to density (r) and internal energy (e). */
+/* The suffixes mark partial derivatives by the density (r) and by the internal energy (e). */
 typedef struct {
     scalar density, energy, pressure, temperature, sound_squared;
     scalar pressure_r, pressure_e, temperature_r, temperature_e;
 } Gas;
 
+/* The state of a density and an internal energy per mass. */
 static inline Gas gas_of(const Fluid *fluid, scalar density, scalar energy)
 {
     Jet p, t;
@@ -33,13 +35,14 @@ static inline scalar gas_enthalpy(const Gas *gas)
     return gas->energy + gas->pressure * inverse(gas->density);
 }
 
-/* At constant pressure. */
+/* The heat capacity at constant pressure, c_p. */
 static inline scalar gas_heat_capacity(const Gas *gas)
 {
     return gas->sound_squared *
            inverse(gas->temperature_e * gas->pressure_r - gas->temperature_r * gas->pressure_e);
 }
 
+/* A property of the gas, from its real value and derivatives. */
 static inline scalar gas_chain_rule(const Gas *gas, Tangent f)
 {
     return chain_rule2(f.value, f.r, gas->density, f.e, gas->energy);
@@ -56,7 +59,7 @@ typedef struct {
     double r, e;
 } Property;
 
-/* The derivatives are Gibbs's: T ds = de - p dr / r^2. */
+/* The derivatives follow from Gibbs's relation, T ds = de - p dr / r^2. */
 static inline Property entropy_property(const Fluid *fluid, const Gas *gas)
 {
     double density = real_of(gas->density), e = 1 / real_of(gas->temperature);
@@ -70,7 +73,8 @@ static inline scalar gas_entropy(const Fluid *fluid, const Gas *gas)
     return entropy_property(fluid, gas).value;
 }
 
-/* The fluid inverts the real parts; the inverse function theorem gives the steps. */
+/* The state that has a pair of properties. The fluid inverts the real parts, and the inverse
+ * function theorem gives the imaginary ones. */
 static inline Gas gas_from(const Fluid *fluid, Pair pair, scalar first, scalar second)
 {
     double r, e;
@@ -95,7 +99,7 @@ static inline Gas gas_from(const Fluid *fluid, Pair pair, scalar first, scalar s
                   chain_rule2(e, -b.r / determinant, first, a.r / determinant, second));
 }
 
-/* The fluid's own, constant, or by Sutherland's law. */
+/* The molecular dynamic viscosity: the real fluid's, a constant, or that of Sutherland's law. */
 static inline scalar viscosity_of(const Physics *physics, const Gas *gas)
 {
     if (physics->viscosity.is_fluids)

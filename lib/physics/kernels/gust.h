@@ -1,9 +1,9 @@
 /* A gust, by the split-velocity method (Wales, Jones and Gaitonde, 2015).
  *
- * The velocity is v + g, where the gust g is given everywhere, and the conserved variables hold v
- * alone. The gust carries them as a mesh that moves at -g would, so a point's grid velocity is the
- * mesh's less g, and the fluxes and the walls need no change. Only what the body scatters is left
- * for the mesh to resolve. */
+ * The velocity is v + g, where the gust g is prescribed everywhere, and the conserved variables
+ * hold v alone. The gust convects them as a mesh that moves at -g would, so a point's grid velocity
+ * is the mesh's less g, and the fluxes and the walls need no change. Only what the body scatters is
+ * left for the mesh to resolve. */
 #pragma once
 
 #include "physics/kernels/flow.h"
@@ -29,7 +29,7 @@ static inline void add_gust_source(int dim, const Physics *physics, const Point 
         source[c] += divergence * point->state[c];
 }
 
-/* Galileo's transformation of conserved variables, or of their flux or their change. */
+/* The Galilean transformation of conserved variables, or of their flux or their change. */
 static inline void add_velocity(int dim, const scalar velocity[], scalar values[])
 {
     values[dim + 1] +=
@@ -38,7 +38,7 @@ static inline void add_velocity(int dim, const scalar velocity[], scalar values[
         values[1 + d] += values[0] * velocity[d];
 }
 
-/* Makes the point one of the whole flow. */
+/* Changes a point from the split velocity v to the whole velocity v + g. */
 static inline void add_gust(int dim, Point *point)
 {
     const scalar *gust = &point->given[PRESCRIBED_GUST];

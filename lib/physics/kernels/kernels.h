@@ -1,20 +1,14 @@
-/* The list of kernels, and the order of the results of those that give outputs. */
+/* The kernels of the equation sets and of the outputs, and the order of the results of the output
+ * kernels. Those of boundaries/ are declared by their rows in boundary_types.c. */
 #pragma once
 
 #include "physics/physics.h"
 
 DECLARE_KERNEL(flow_volume);
 DECLARE_KERNEL(flow_face);
-DECLARE_KERNEL(flow_cut);
 AnalyticJacobian flow_volume_jacobian, flow_face_jacobian;
 DECLARE_KERNEL(flow_state);
 DECLARE_KERNEL(flow_boundary_layer_profile);
-DECLARE_KERNEL(flow_wall);
-DECLARE_KERNEL(flow_slip);
-DECLARE_KERNEL(flow_farfield);
-DECLARE_KERNEL(flow_dirichlet);
-DECLARE_KERNEL(flow_inlet);
-DECLARE_KERNEL(flow_outlet);
 DECLARE_KERNEL(flow_interface_values);
 DECLARE_OPERATOR_KERNEL(flow_characteristic_operator);
 DECLARE_KERNEL(flow_fields);
@@ -29,8 +23,12 @@ DECLARE_KERNEL(flow_through);
 DECLARE_KERNEL(flow_mixed_out);
 DECLARE_KERNEL(flow_changes);
 
-DECLARE_CLOSURE(spalart_allmaras);
-DECLARE_CLOSURE(menter_sst);
+DECLARE_PAIR(TurbulenceVariables, spalart_allmaras_variables);
+DECLARE_PAIR(TurbulenceVariables, menter_sst_variables);
+DECLARE_PAIR(Closure, spalart_allmaras);
+DECLARE_PAIR(Closure, menter_sst);
+DECLARE_PAIR(Closure, spalart_allmaras_with_omega);
+DECLARE_PAIR(Closure, uniform_closure);
 
 DECLARE_KERNEL(convection_diffusion_volume);
 DECLARE_KERNEL(convection_diffusion_face);
@@ -44,6 +42,7 @@ DECLARE_KERNEL(convection_diffusion_fields);
 DECLARE_KERNEL(ode_volume);
 DECLARE_KERNEL(ode_side);
 
+/* The results of flow_fields. */
 enum {
     FIELD_DENSITY,
     FIELD_PRESSURE,
@@ -60,14 +59,19 @@ enum {
     FIELD_CURL = FIELD_VELOCITY + 3,
 };
 
+/* The results of flow_relative, in a blade row's frame. */
 enum { RELATIVE_ANGLE, RELATIVE_MACH, RELATIVE_TOTAL_PRESSURE, RELATIVE_TOTAL_TEMPERATURE };
 
+/* The results of flow_polar. */
 enum { POLAR_RADIUS, POLAR_AXIAL, POLAR_RADIAL, POLAR_TANGENTIAL, POLAR_RELATIVE, POLAR_ANGLE };
 
+/* The results of flow_turbulence. The transported scalars start at EDDY_VARIABLE. */
 enum { EDDY_VISCOSITY, EDDY_RATIO, EDDY_DISTANCE, EDDY_VARIABLE };
 
+/* The results of flow_shock. */
 enum { SHOCK_VISCOSITY, SHOCK_SENSOR, SHOCK_MACH /* relative to the mesh */ };
 
+/* The results of flow_loads. */
 enum {
     LOAD_MASS,
     LOAD_HEAT,
@@ -84,6 +88,7 @@ enum {
     LOAD_SHEAR = LOAD_FORCE + 3
 };
 
+/* The results of flow_through, whose integrals over a station define its mixed-out state. */
 enum {
     THROUGH_FLUX,
     THROUGH_TRACE = THROUGH_FLUX + MAX_COMPONENTS,
@@ -101,21 +106,23 @@ enum {
     THROUGH_COUNT
 };
 
-enum { MIXED_RADIUS = MAX_COMPONENTS, MIXED_COUNT }; /* after the conserved variables */
+/* The results of flow_mixed_out that follow the conserved variables. */
+enum { MIXED_RADIUS = MAX_COMPONENTS, MIXED_COUNT };
 
-/* What a change wants to know of a station. */
+/* The results of flow_station: what flow_changes needs of each of its two stations. */
 enum {
     KNOWN_PRESSURE,
     KNOWN_ENTROPY,
     KNOWN_TOTAL_TEMPERATURE,
     KNOWN_TOTAL_PRESSURE,
     KNOWN_TOTAL_ENTHALPY,
-    KNOWN_FRAME_PRESSURE, /* the same two in the row's frame, */
-    KNOWN_FRAME_ENTHALPY,
-    KNOWN_FRAME_ENERGY, /* and half the square of its speed */
+    KNOWN_FRAME_PRESSURE, /* the total pressure in the row's frame */
+    KNOWN_FRAME_ENTHALPY, /* the total enthalpy in that frame */
+    KNOWN_FRAME_ENERGY,   /* half the square of the blade speed */
     KNOWN_COUNT
 };
 
+/* The results of flow_changes. */
 enum {
     CHANGE_LOSS,
     CHANGE_COMPRESSOR_LOSS,

@@ -1,4 +1,5 @@
-/* du/dt = rate(u, t), as a source in a cell that nothing enters or leaves. */
+/* The ordinary differential equation du/dt = rate(u, t), as a source in a cell that nothing enters
+ * or leaves. */
 #include "physics/kernels/scalar.h"
 #include "physics/states.h"
 

@@ -1,4 +1,5 @@
-/* Complex amplitudes of waves. Their i is not that of a complex step, so they are pairs. */
+/* The complex amplitudes of waves. Their imaginary unit is not that of the complex step, so each is
+ * a pair of scalars. */
 #pragma once
 
 #include "physics/kernels/scalar.h"
@@ -18,6 +19,7 @@ static inline Phasor phasor_product(Phasor x, Phasor y)
     return (Phasor){x.re * y.re - x.im * y.im, x.re * y.im + x.im * y.re};
 }
 
+/* |x|^2 */
 static inline scalar phasor_norm(Phasor x)
 {
     return x.re * x.re + x.im * x.im;
@@ -29,7 +31,7 @@ static inline Phasor phasor_quotient(Phasor x, Phasor y)
     return phasor_product(x, (Phasor){y.re * per_norm, -y.im * per_norm});
 }
 
-/* Of a number that is not below the real axis. */
+/* The principal square root of a number that is not below the real axis. */
 static inline Phasor phasor_root(Phasor x)
 {
     bool is_right = real_of(x.re) > 0;

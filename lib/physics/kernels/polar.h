@@ -1,8 +1,10 @@
-/* Vectors at a point of a machine, in their parts along its axis, away from it and round it. */
+/* The cylindrical components of vectors about the machine axis: axial, radial and
+ * circumferential. */
 #pragma once
 
 #include "physics/kernels/flow.h"
 
+/* The radius of a point, and the three unit vectors there. */
 typedef struct {
     scalar radius, axial[3], radial[3], tangent[3];
 } Polar;
@@ -19,7 +21,7 @@ static inline Polar polar_at(const Physics *physics, const Point *point)
     return polar;
 }
 
-/* On the meridian, at a radius of 1. */
+/* The unit vectors on the reference meridian, with a radius of 1. */
 static inline Polar polar_on_meridian(const Physics *physics)
 {
     double radial[3], tangent[3];
@@ -34,12 +36,14 @@ static inline Polar polar_on_meridian(const Physics *physics)
     return polar;
 }
 
-/* Turns a vector round the axis, in place, and multiplies its tangential part by `lever`. */
+/* Rotates a vector about the machine axis, in place, and multiplies its circumferential component
+ * by `lever`. */
 static inline void polar_rotate(int dim, const Polar *from, const Polar *to, scalar lever,
                                 scalar vector[])
 {
     scalar axial = dot(dim, vector, from->axial), radial = dot(dim, vector, from->radial),
-           round = lever * dot(dim, vector, from->tangent);
+           circumferential = lever * dot(dim, vector, from->tangent);
     for (int d = 0; d < dim; d++)
-        vector[d] = axial * to->axial[d] + radial * to->radial[d] + round * to->tangent[d];
+        vector[d] =
+            axial * to->axial[d] + radial * to->radial[d] + circumferential * to->tangent[d];
 }

@@ -1,7 +1,8 @@
-/* The number type of kernels. The build compiles this folder twice, once with COMPLEX_STEP.
+/* The number type of kernels, and smooth functions of it. The build compiles kernels/ and
+ * boundaries/ twice, once with COMPLEX_STEP.
  *
- * An imaginary part is only ever a tiny step, so functions need be right to first order in it.
- * Branch on real parts alone, and use nothing that has a kink. */
+ * An imaginary part is only ever a tiny step, so a function need only be right to first order in
+ * it. Branch on real parts alone, and use nothing that has a kink. */
 #pragma once
 
 #include "physics/kernels/kernels.h"
@@ -19,15 +20,15 @@ static inline double real_of(scalar x)
 }
 
 /* f(x), from f and f' at the real part of x. */
-static inline scalar chain_rule(double value, double slope, scalar x)
+static inline scalar chain_rule(double value, double derivative, scalar x)
 {
-    return __builtin_complex(value, slope * cimag(x));
+    return __builtin_complex(value, derivative * cimag(x));
 }
 
-/* The same for f(x, y). */
-static inline scalar chain_rule2(double value, double slope_x, scalar x, double slope_y, scalar y)
+/* f(x, y), from f and its partial derivatives at the real parts of x and y. */
+static inline scalar chain_rule2(double value, double by_x, scalar x, double by_y, scalar y)
 {
-    return __builtin_complex(value, slope_x * cimag(x) + slope_y * cimag(y));
+    return __builtin_complex(value, by_x * cimag(x) + by_y * cimag(y));
 }
 #else
 typedef double scalar;
@@ -39,15 +40,15 @@ static inline double real_of(scalar x)
     return x;
 }
 
-static inline scalar chain_rule(double value, double slope, scalar x)
+static inline scalar chain_rule(double value, double derivative, scalar x)
 {
-    (void)slope, (void)x;
+    (void)derivative, (void)x;
     return value;
 }
 
-static inline scalar chain_rule2(double value, double slope_x, scalar x, double slope_y, scalar y)
+static inline scalar chain_rule2(double value, double by_x, scalar x, double by_y, scalar y)
 {
-    (void)slope_x, (void)x, (void)slope_y, (void)y;
+    (void)by_x, (void)x, (void)by_y, (void)y;
     return value;
 }
 #endif
@@ -134,13 +135,17 @@ static inline scalar smooth_ramp(scalar x, double width)
 /* max(x, 0) exactly, but for a parabola between -width and width. */
 static inline scalar rounded_ramp(scalar x, double width)
 {
-    return real_of(x) <= -width ? 0 : real_of(x) >= width ? x : square(x + width) * (0.25 / width);
+    if (real_of(x) <= -width)
+        return 0;
+    return real_of(x) >= width ? x : square(x + width) * (0.25 / width);
 }
 
-/* Rises from 0 at x = 0 to 1 at x = 1, with a continuous slope. */
+/* Rises from 0 at x = 0 to 1 at x = 1, with a continuous derivative. */
 static inline scalar smooth_step(scalar x)
 {
-    return real_of(x) <= 0 ? 0 : real_of(x) >= 1 ? 1 : x * x * (3 - 2 * x);
+    if (real_of(x) <= 0)
+        return 0;
+    return real_of(x) >= 1 ? 1 : x * x * (3 - 2 * x);
 }
 
 static inline scalar dot(int dim, const scalar a[], const scalar b[])
@@ -151,7 +156,7 @@ static inline scalar dot(int dim, const scalar a[], const scalar b[])
     return sum;
 }
 
-/* For outputs, where a vector may vanish. */
+/* The length of a vector that may vanish, as in outputs. There its derivative is taken as 0. */
 static inline scalar magnitude(int dim, const scalar a[])
 {
     scalar sum = dot(dim, a, a);
@@ -161,23 +166,4 @@ static inline scalar magnitude(int dim, const scalar a[])
 static inline bool is_prescribed(const Point *point, PrescribedSlot slot)
 {
     return point->has & PRESCRIBED_BIT(slot);
-}
-
-/* Wave speeds are kept this fraction of the fastest away from zero, which keeps the traces of faces
- * along the flow determined. */
-static const double WAVE_FLOOR = 0.05;
-
-/* 1 for a wave that enters through a face, at that speed out of it, and 0 for one that leaves. */
-static inline scalar incoming_switch(scalar speed, scalar fastest)
-{
-    return smooth_step(0.5 - 25 * speed * inverse(fastest));
-}
-
-/* What a rule makes of a wave of speed a and damping s. */
-static inline scalar operator_eigenvalue(CharacteristicOperatorKind kind, scalar a, scalar s)
-{
-    return kind == OPERATOR_STABILIZATION ? s
-           : kind == OPERATOR_UPWIND      ? a * inverse(s)
-           : kind == OPERATOR_SLACK       ? s - a * a * inverse(s)
-                                          : a;
 }

@@ -1,5 +1,12 @@
-/* The model of Spalart and Allmaras, without trip or ft2, in the conservative form and with the
- * negative branch of Allmaras, Johnson and Spalart (2012). Its variable is nu tilde. */
+/* The Spalart-Allmaras turbulence model, without the trip term or f_t2, in the conservative form
+ * and with the negative branch of Allmaras, Johnson and Spalart (2012). Its variable is the working
+ * viscosity nu~:
+ *
+ *     D nu~/Dt = c_b1 S~ nu~ - c_w1 f_w (nu~ / d)^2 + c_b2 / sigma |grad nu~|^2
+ *                + div(rho D) / rho - D . grad rho / rho,
+ *     D = (nu + nu~ f_n) / sigma grad nu~,    nu_t = nu~ f_v1(chi),    chi = nu~ / nu,
+ *
+ * where d is the wall distance. */
 #include "physics/kernels/closure.h"
 
 static const double CB1 = 0.1355, CB2 = 0.622, SIGMA = 2.0 / 3, KAPPA = 0.41;
@@ -16,7 +23,8 @@ static scalar fv1(scalar chi)
     return cube(chi) * inverse(cube(chi) + CV1 * CV1 * CV1);
 }
 
-/* It has reached its limit to round-off at r = 10. */
+/* The destruction function, of r = nu~ / (S~ kappa^2 d^2). It reaches its limit to round-off at r =
+ * 10. */
 static scalar fw(scalar r)
 {
     scalar g = r + CW2 * (square(cube(r)) - r);
@@ -25,7 +33,7 @@ static scalar fw(scalar r)
     return g * chain_rule(value, value / (6 * real_of(ratio)), ratio);
 }
 
-/* S tilde, which stays above a tenth of the vorticity. */
+/* S~ = s + added, for the vorticity s, limited so that it stays above a tenth of s. */
 static scalar modified_vorticity(scalar s, scalar added)
 {
     if (real_of(added + CV2 * s) >= 0)
@@ -33,14 +41,15 @@ static scalar modified_vorticity(scalar s, scalar added)
     return s + s * (CV2 * CV2 * s + CV3 * added) * inverse((CV3 - 2 * CV2) * s - added);
 }
 
-/* Production less destruction. The vorticity's corner at zero is rounded off, and a negative
- * value's production changes sign gradually, since there is no ft2 to do that. */
+/* Production less destruction. The vorticity's corner at zero is rounded off. The production of a
+ * negative nu~ changes sign gradually, since there is no f_t2 to do that. */
 static scalar net_production(const Physics *physics, const MeanFlow *mean, scalar chi)
 {
-    double least = 0.02 * physics->reference_speed / physics->wall_length;
-    scalar nu = mean->values[0], s = mean->vorticity_squared *
-                                     inverse(square_root(square_root(
-                                         square(mean->vorticity_squared) + square(least * least))));
+    double vorticity_floor = 0.02 * physics->reference_speed / physics->wall_length;
+    scalar nu = mean->values[0],
+           s = mean->vorticity_squared *
+               inverse(square_root(square_root(square(mean->vorticity_squared) +
+                                               square(vorticity_floor * vorticity_floor))));
     scalar rate = nu * inverse(square(mean->wall_distance));
     if (real_of(chi) <= 0)
         return nu * (CB1 * (1 - CT3 * smooth_step(-chi)) * s + CW1 * rate);
@@ -50,7 +59,7 @@ static scalar net_production(const Physics *physics, const MeanFlow *mean, scala
     return nu * (CB1 * modified - CW1 * fw(r) * rate);
 }
 
-static ClosureTerms eddies(const Physics *physics, const MeanFlow *mean, bool with_source)
+static ClosureTerms terms(const Physics *physics, const MeanFlow *mean, bool with_source)
 {
     scalar nu = mean->values[0], chi = nu * inverse(mean->viscosity);
     ClosureTerms result = {
@@ -66,17 +75,18 @@ static ClosureTerms eddies(const Physics *physics, const MeanFlow *mean, bool wi
     return result;
 }
 
-/* Solves chi fv1 = ratio, from above, where it is convex. The intensity has no part. */
+/* Solves chi f_v1(chi) = ratio by Newton's method from above, where the equation is convex. The
+ * turbulent kinetic energy plays no part. */
 static void inflow(const Physics *physics, scalar viscosity, scalar energy, scalar ratio,
                    scalar values[])
 {
     (void)physics, (void)energy;
-    double c = CV1 * CV1 * CV1, r = real_of(ratio), chi = r + pow(r * c, 0.25), slope = 1;
+    double c = CV1 * CV1 * CV1, r = real_of(ratio), chi = r + pow(r * c, 0.25), derivative = 1;
     for (int k = 0; k < 8; k++) {
-        slope = chi * chi * (4 * chi - 3 * r);
-        chi -= (chi * chi * chi * (chi - r) - r * c) / slope;
+        derivative = chi * chi * (4 * chi - 3 * r);
+        chi -= (chi * chi * chi * (chi - r) - r * c) / derivative;
     }
-    values[0] = viscosity * chain_rule(chi, (chi * chi * chi + c) / slope, ratio);
+    values[0] = viscosity * chain_rule(chi, (chi * chi * chi + c) / derivative, ratio);
 }
 
 static void wall(const Physics *physics, scalar viscosity, scalar thickness, int order,
@@ -91,4 +101,7 @@ static void scales(const Physics *physics, double sizes[])
     sizes[0] = viscosity_scale(physics);
 }
 
-const Closure KERNEL_NAME(spalart_allmaras) = {eddies, inflow, wall, NULL, scales};
+const Closure KERNEL_NAME(spalart_allmaras) = {terms};
+
+const TurbulenceVariables KERNEL_NAME(spalart_allmaras_variables) = {
+    .inflow = inflow, .wall = wall, .scales = scales};

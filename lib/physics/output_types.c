@@ -1,38 +1,9 @@
-/* The tables of equation sets, boundary types and outputs. */
+/* The table of outputs of each equation set. A row names a kernel, and one of its results. */
+#include "physics/output_types.h"
+
 #include "physics/kernels/kernels.h"
-#include "physics/states.h"
-
-#include <stddef.h>
-
-#define BIT(name) PRESCRIBED_BIT(PRESCRIBED_##name)
-#define EDDIES (BIT(INTENSITY) | BIT(VISCOSITY_RATIO))
-#define STATE (BIT(DENSITY) | BIT(PRESSURE) | BIT(TEMPERATURE) | BIT(VELOCITY) | EDDIES)
-#define TOTALS (BIT(TOTAL_PRESSURE) | BIT(TOTAL_TEMPERATURE) | BIT(ANGLE) | BIT(DIRECTION))
 
 // clang-format off
-static const BoundaryType flow_boundaries[] = {
-    {"wall", KERNEL(flow_wall), BIT(TEMPERATURE) | BIT(VELOCITY), .is_wall = true, .is_no_slip = true},
-    {"slip", KERNEL(flow_slip), .is_wall = true},
-    {"symmetry", KERNEL(flow_slip), .is_wall = false},
-    {"farfield", KERNEL(flow_farfield), STATE, .removes_null_space = true, .is_far_field = true},
-    {"inlet", KERNEL(flow_inlet), TOTALS | EDDIES, .removes_null_space = true, .opening = OPEN_BOUNDARY_INLET},
-    {"outlet", KERNEL(flow_outlet), BIT(PRESSURE), .removes_null_space = true, .opening = OPEN_BOUNDARY_OUTLET},
-    {"dirichlet", KERNEL(flow_dirichlet), STATE, .removes_null_space = true},
-    {NULL},
-};
-
-static const BoundaryType convection_diffusion_boundaries[] = {
-    {"dirichlet", KERNEL(convection_diffusion_dirichlet), BIT(VALUE), .removes_null_space = true},
-    {"neumann", KERNEL(convection_diffusion_neumann), BIT(VALUE), .removes_null_space = false},
-    {"symmetry", KERNEL(convection_diffusion_neumann), .removes_null_space = false},
-    {NULL},
-};
-
-static const BoundaryType ode_boundaries[] = {
-    {"closed", KERNEL(ode_side), .removes_null_space = true},
-    {NULL},
-};
-
 #define FIELD(name) OUTPUT_FIELD, KERNEL(flow_fields), .index = FIELD_##name
 #define RELATIVE(name) OUTPUT_FIELD, KERNEL(flow_relative), .index = RELATIVE_##name, .is_relative = true
 #define POLAR(name) OUTPUT_FIELD, KERNEL(flow_polar), .index = POLAR_##name, .needs_axis = true
@@ -41,7 +12,7 @@ static const BoundaryType ode_boundaries[] = {
 #define INTEGRAL(name) OUTPUT_INTEGRAL, KERNEL(flow_loads), .index = LOAD_##name
 #define CHANGE(name) OUTPUT_CHANGE, KERNEL(flow_changes), .index = CHANGE_##name
 
-static const OutputType flow_outputs[] = {
+const OutputType flow_outputs[] = {
     {"density", "kg m-3", "density", FIELD(DENSITY)},
     {"velocity_x", "m s-1", "velocity along x", FIELD(VELOCITY), .part = 1},
     {"velocity_y", "m s-1", "velocity along y", FIELD(VELOCITY + 1), .part = 2},
@@ -110,62 +81,15 @@ static const OutputType flow_outputs[] = {
     {NULL},
 };
 
-static const OutputType convection_diffusion_outputs[] = {
+const OutputType convection_diffusion_outputs[] = {
     {"u", "1", "the transported scalar", OUTPUT_FIELD, KERNEL(convection_diffusion_fields), .index = 0},
     {"normal_flux", "m s-1", "flux of u out of the domain", OUTPUT_SURFACE, KERNEL(convection_diffusion_fields), .index = 1},
     {"flux", "m3 s-1", "flow of u out of the domain", OUTPUT_INTEGRAL, KERNEL(convection_diffusion_fields), .index = 1},
     {NULL},
 };
 
-static const OutputType ode_outputs[] = {
+const OutputType ode_outputs[] = {
     {"u", "1", "the solution of an ODE, without a point", OUTPUT_FIELD, KERNEL(convection_diffusion_fields), .index = 0},
-    {NULL},
-};
-
-static Component flow_component(const Physics *physics, int index)
-{
-    static const Component components[] = {
-        {"density", "kg m-3", "density"},
-        {"momentum_x", "kg m-2 s-1", "momentum per volume along x"},
-        {"momentum_y", "kg m-2 s-1", "momentum per volume along y"},
-        {"momentum_z", "kg m-2 s-1", "momentum per volume along z"},
-        {"energy", "J m-3", "total energy per volume"},
-    };
-    int dim = physics->dim;
-    if (index > dim + 1)
-        return physics->equations->turbulence.components[index - dim - 2];
-    return components[index > dim ? index + 3 - dim : index];
-}
-
-static Component convection_diffusion_component(const Physics *physics, int index)
-{
-    (void)physics, (void)index;
-    return (Component){"u", "1", "the transported scalar"};
-}
-
-#define FLOW .is_flow = true, .volume = KERNEL_WITH_JACOBIAN(flow_volume), .face = KERNEL_WITH_JACOBIAN(flow_face), \
-    .state = KERNEL(flow_state), .boundaries = flow_boundaries, .outputs = flow_outputs, \
-    .component = flow_component, .signal_speed = flow_signal_speed, \
-    .crossing = KERNEL(flow_interface_values), .operator_kernel = OPERATOR_KERNEL(flow_characteristic_operator), .cut = {"cut", KERNEL(flow_cut)}, \
-    .allows_change = flow_allows_change
-
-const Equations equation_sets[] = {
-    {"euler", FLOW},
-    {"navier-stokes", FLOW, .is_viscous = true},
-    {"rans-sa", FLOW, .is_viscous = true, .guess = KERNEL(flow_boundary_layer_profile), .turbulence = {1, CLOSURE(spalart_allmaras), {
-        {"density_nu_tilde", "Pa s", "density times the working viscosity"}}, .max_y_plus = {9, 6, 3}}},
-    {"rans-sst", FLOW, .is_viscous = true, .guess = KERNEL(flow_boundary_layer_profile), .turbulence = {2, CLOSURE(menter_sst), {
-        {"density_k_over_omega", "Pa s", "density times k / omega"},
-        {"density_log_omega", "kg m-3", "density times the logarithm of the scaled omega"}}, .max_change = {0, 5}, .has_stand_in = true, .max_y_plus = {11, 6.5}}},
-    {"convection-diffusion", .is_viscous = true, .volume = KERNEL(convection_diffusion_volume),
-     .face = KERNEL(convection_diffusion_face),
-     .crossing = KERNEL(convection_diffusion_interface_values), .operator_kernel = OPERATOR_KERNEL(convection_diffusion_characteristic_operator), .state = KERNEL(convection_diffusion_state),
-     .boundaries = convection_diffusion_boundaries, .outputs = convection_diffusion_outputs,
-     .component = convection_diffusion_component, .signal_speed = convection_diffusion_signal_speed},
-    {"ode", .is_lumped = true, .volume = KERNEL(ode_volume), .face = KERNEL(ode_side),
-     .state = KERNEL(convection_diffusion_state), .boundaries = ode_boundaries, .outputs = ode_outputs,
-     .component = convection_diffusion_component, .signal_speed = convection_diffusion_signal_speed,
-     .allows_change = ode_allows_change},
     {NULL},
 };
 // clang-format on

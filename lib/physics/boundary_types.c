@@ -1,0 +1,67 @@
+/* The table of boundary types of each equation set.
+ *
+ * To add a boundary condition for flows, write its kernel in a new file of boundaries/, as
+ * boundaries/boundary.h describes, and add a row to FLOW_BOUNDARY_TYPES. */
+#include "physics/boundary_types.h"
+
+#include "physics/kernels/kernels.h"
+
+#include <string.h>
+
+#define BIT(name) PRESCRIBED_BIT(PRESCRIBED_##name)
+#define TURBULENCE (BIT(INTENSITY) | BIT(VISCOSITY_RATIO))
+#define STATE (BIT(DENSITY) | BIT(PRESSURE) | BIT(TEMPERATURE) | BIT(VELOCITY) | TURBULENCE)
+#define TOTALS (BIT(TOTAL_PRESSURE) | BIT(TOTAL_TEMPERATURE) | BIT(ANGLE) | BIT(DIRECTION))
+
+/* Each row has the type's name in a case file, its kernel, the values that a case may prescribe,
+ * and any other members of BoundaryType. */
+// clang-format off
+#define FLOW_BOUNDARY_TYPES(ROW) \
+    ROW("wall",      no_slip_wall,     BIT(TEMPERATURE) | BIT(VELOCITY), .is_wall = true, .is_no_slip = true) \
+    ROW("slip",      slip_wall,        0, .is_wall = true) \
+    ROW("symmetry",  slip_wall,        0) \
+    ROW("farfield",  far_field,        STATE, .removes_null_space = true, .is_far_field = true) \
+    ROW("inlet",     subsonic_inflow,  TOTALS | TURBULENCE, .removes_null_space = true, .opening = OPEN_BOUNDARY_INLET) \
+    ROW("outlet",    subsonic_outflow, BIT(PRESSURE), .removes_null_space = true, .opening = OPEN_BOUNDARY_OUTLET) \
+    ROW("dirichlet", dirichlet,        STATE, .removes_null_space = true)
+
+#define AS_DECLARATION(name, kernel, ...) DECLARE_KERNEL(kernel);
+#define AS_BOUNDARY_TYPE(name, kernel, ...) {name, KERNEL(kernel), .takes = __VA_ARGS__},
+
+FLOW_BOUNDARY_TYPES(AS_DECLARATION) // NOLINT(readability-redundant-declaration): rows share kernels
+
+const BoundaryType flow_boundaries[] = {
+    FLOW_BOUNDARY_TYPES(AS_BOUNDARY_TYPE)
+    {NULL},
+};
+
+const BoundaryType convection_diffusion_boundaries[] = {
+    {"dirichlet", KERNEL(convection_diffusion_dirichlet), BIT(VALUE), .removes_null_space = true},
+    {"neumann", KERNEL(convection_diffusion_neumann), BIT(VALUE), .removes_null_space = false},
+    {"symmetry", KERNEL(convection_diffusion_neumann), .removes_null_space = false},
+    {NULL},
+};
+
+const BoundaryType ode_boundaries[] = {
+    {"closed", KERNEL(ode_side), .removes_null_space = true},
+    {NULL},
+};
+// clang-format on
+
+DECLARE_KERNEL(throttled_outflow);
+
+const BoundaryType throttled_outlet = {
+    .name = "outlet",
+    .kernel = KERNEL(throttled_outflow),
+    .takes = BIT(PRESSURE) | BIT(VALUE),
+    .removes_null_space = true,
+    .opening = OPEN_BOUNDARY_OUTLET,
+};
+
+const BoundaryType *flow_boundary_type(const char *name)
+{
+    for (const BoundaryType *type = flow_boundaries; type->name; type++)
+        if (!strcmp(type->name, name))
+            return type;
+    return NULL;
+}

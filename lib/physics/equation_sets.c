@@ -1,0 +1,90 @@
+/* The table of equation sets. */
+#include "physics/boundary_types.h"
+#include "physics/kernels/kernels.h"
+#include "physics/output_types.h"
+#include "physics/states.h"
+
+DECLARE_KERNEL(subdomain_cut);
+
+static Component flow_component(const Physics *physics, int index)
+{
+    static const Component components[] = {
+        {"density", "kg m-3", "density"},
+        {"momentum_x", "kg m-2 s-1", "momentum per volume along x"},
+        {"momentum_y", "kg m-2 s-1", "momentum per volume along y"},
+        {"momentum_z", "kg m-2 s-1", "momentum per volume along z"},
+        {"energy", "J m-3", "total energy per volume"},
+    };
+    int dim = physics->dim;
+    if (index > dim + 1)
+        return physics->equations->turbulence.components[index - dim - 2];
+    return components[index > dim ? index + 3 - dim : index];
+}
+
+static Component convection_diffusion_component(const Physics *physics, int index)
+{
+    (void)physics, (void)index;
+    return (Component){"u", "1", "the transported scalar"};
+}
+
+const ClosurePair uniform_eddy_viscosity = PAIR_OF(uniform_closure);
+
+// clang-format off
+#define FLOW \
+    .is_flow = true, \
+    .volume = KERNEL_WITH_JACOBIAN(flow_volume), \
+    .face = KERNEL_WITH_JACOBIAN(flow_face), \
+    .state = KERNEL(flow_state), \
+    .crossing = KERNEL(flow_interface_values), \
+    .operator_kernel = OPERATOR_KERNEL(flow_characteristic_operator), \
+    .boundaries = flow_boundaries, \
+    .cut = {"cut", KERNEL(subdomain_cut)}, \
+    .outputs = flow_outputs, \
+    .component = flow_component, \
+    .signal_speed = flow_signal_speed, \
+    .allows_change = flow_allows_change
+
+#define RANS FLOW, .is_viscous = true, .guess = KERNEL(flow_boundary_layer_profile)
+
+const Equations equation_sets[] = {
+    {"euler", FLOW},
+    {"navier-stokes", FLOW, .is_viscous = true},
+    {"rans-sa", RANS, .turbulence = {
+        .count = 1,
+        .components = {{"density_nu_tilde", "Pa s", "density times the working viscosity"}},
+        .variables = PAIR_OF(spalart_allmaras_variables),
+        .closure = PAIR_OF(spalart_allmaras),
+        .max_y_plus = {9, 6, 3}}},
+    {"rans-sst", RANS, .turbulence = {
+        .count = 2,
+        .components = {{"density_k_over_omega", "Pa s", "density times k / omega"},
+                       {"density_log_omega", "kg m-3", "density times the logarithm of the scaled omega"}},
+        .variables = PAIR_OF(menter_sst_variables),
+        .closure = PAIR_OF(menter_sst),
+        .robust_closure = PAIR_OF(spalart_allmaras_with_omega),
+        .max_change = {0, 5},
+        .max_y_plus = {11, 6.5}}},
+    {"convection-diffusion",
+     .is_viscous = true,
+     .volume = KERNEL(convection_diffusion_volume),
+     .face = KERNEL(convection_diffusion_face),
+     .state = KERNEL(convection_diffusion_state),
+     .crossing = KERNEL(convection_diffusion_interface_values),
+     .operator_kernel = OPERATOR_KERNEL(convection_diffusion_characteristic_operator),
+     .boundaries = convection_diffusion_boundaries,
+     .outputs = convection_diffusion_outputs,
+     .component = convection_diffusion_component,
+     .signal_speed = convection_diffusion_signal_speed},
+    {"ode",
+     .is_lumped = true,
+     .volume = KERNEL(ode_volume),
+     .face = KERNEL(ode_side),
+     .state = KERNEL(convection_diffusion_state),
+     .boundaries = ode_boundaries,
+     .outputs = ode_outputs,
+     .component = convection_diffusion_component,
+     .signal_speed = convection_diffusion_signal_speed,
+     .allows_change = ode_allows_change},
+    {NULL},
+};
+// clang-format on
