@@ -1,4 +1,4 @@
-/* The stages of the filters, and their memory. */
+/* The time stages of the band-pass filters, and their memory in a dataset. */
 #include "driver/band_pass.h"
 
 #include "model/absorbing_layer.h"
@@ -7,24 +7,25 @@
 #include <math.h>
 #include <string.h>
 
-/* w. A wider filter settles sooner. But it slows the mean flow in the layer as that develops, and
- * it reaches the frequencies of the others. */
+/* The relative bandwidth w, of a single filter and of each of several. A wider filter's transient
+ * decays sooner. But a wider filter slows the development of the mean flow in the layer, and it
+ * reaches the frequencies of the other filters. */
 static const double LONE_WIDTH = 0.4, SHARED_WIDTH = 0.12;
 
-/* A vector has a run of the elements' unknowns for y and one for m, of each band in turn. A memory
- * has the runs of two vectors, and so twice as many. */
-static int count_runs(const BandPass *filter)
+/* A vector has one block of the elements' unknowns for y and one for m, of each band in turn. A
+ * memory has the blocks of two vectors, and so twice as many. */
+static int block_count(const BandPass *filter)
 {
     return 2 * filter->bands.count;
 }
 
-static size_t run_length(const BandPass *filter)
+static size_t block_length(const BandPass *filter)
 {
     return (size_t)filter->space->pattern.block_start[0];
 }
 
-/* Where each element of the mesh starts in one run of a memory, [elements + 1]. */
-static size_t *lay_out(Pool *pool, const Space *space)
+/* Where each element of the mesh starts in one block of a memory, [elements + 1]. */
+static size_t *element_offsets(Pool *pool, const Space *space)
 {
     const Mesh *mesh = space->setup->mesh;
     size_t *starts = NEW(pool, size_t, mesh->element_count + 1);
@@ -34,11 +35,11 @@ static size_t *lay_out(Pool *pool, const Space *space)
     return starts;
 }
 
-/* The values of a cell that belong in one run of a memory. */
-static double *values_of(const BandPass *filter, int run, int cell)
+/* The values of a cell that belong in one block of a memory. */
+static double *values_of(const BandPass *filter, int block, int cell)
 {
-    int runs = count_runs(filter);
-    return (run < runs ? filter->now : filter->before) + run % runs * run_length(filter) +
+    int blocks = block_count(filter);
+    return (block < blocks ? filter->now : filter->before) + block % blocks * block_length(filter) +
            filter->space->pattern.interior_start[cell];
 }
 
@@ -46,14 +47,14 @@ static void import(const BandPass *filter, BandPassMemory memory)
 {
     SCRATCH_POOL(scratch);
     const Space *space = filter->space;
-    const size_t *starts = lay_out(scratch, space);
+    const size_t *starts = element_offsets(scratch, space);
     size_t length = starts[space->setup->mesh->element_count];
-    int runs = 2 * count_runs(filter);
-    for (int run = 0; run < runs && memory.size == runs * length; run++)
+    int blocks = 2 * block_count(filter);
+    for (int block = 0; block < blocks && memory.size == blocks * length; block++)
         for (int e = 0; e < space->cell_count; e++)
             cblas_dcopy(pattern_interior(&space->pattern, e),
-                        &memory.values[run * length + starts[space->cells[e].element]], 1,
-                        values_of(filter, run, e), 1);
+                        &memory.values[block * length + starts[space->cells[e].element]], 1,
+                        values_of(filter, block, e), 1);
 }
 
 BandPassMemory band_pass_export(Pool *pool, const BandPass *filter)
@@ -62,16 +63,16 @@ BandPassMemory band_pass_export(Pool *pool, const BandPass *filter)
     if (!filter->absorber)
         return (BandPassMemory){0};
     const Space *space = filter->space;
-    const size_t *starts = lay_out(scratch, space);
+    const size_t *starts = element_offsets(scratch, space);
     size_t length = starts[space->setup->mesh->element_count];
-    int runs = 2 * count_runs(filter);
-    double *values = NEW(pool, double, (runs * length));
-    for (int run = 0; run < runs; run++)
+    int blocks = 2 * block_count(filter);
+    double *values = NEW(pool, double, (blocks * length));
+    for (int block = 0; block < blocks; block++)
         for (int e = 0; e < space->cell_count; e++)
-            cblas_dcopy(pattern_interior(&space->pattern, e), values_of(filter, run, e), 1,
-                        &values[run * length + starts[space->cells[e].element]], 1);
-    comm_combine(space_comm(space), COMBINE_SUM, runs * length, values);
-    return (BandPassMemory){runs * length, values};
+            cblas_dcopy(pattern_interior(&space->pattern, e), values_of(filter, block, e), 1,
+                        &values[block * length + starts[space->cells[e].element]], 1);
+    comm_combine(space_comm(space), COMBINE_SUM, blocks * length, values);
+    return (BandPassMemory){blocks * length, values};
 }
 
 int band_pass_vectors(const Case *setup)
@@ -93,8 +94,8 @@ BandPass band_pass_new(Pool *pool, const Space *space, const double state[], Ban
                        .absorber = absorber,
                        .bands = bands,
                        .width = bands.count > 1 ? SHARED_WIDTH : LONE_WIDTH};
-    size_t length = run_length(&filter);
-    filter.size = count_runs(&filter) * length;
+    size_t length = block_length(&filter);
+    filter.size = block_count(&filter) * length;
     filter.now = NEW(pool, double, filter.size);
     for (int b = 0; b < bands.count; b++)
         memcpy(&filter.now[(2 * b + 1) * length], state, length * sizeof *state);
@@ -116,7 +117,7 @@ static double gain_of(const BandPass *filter, double omega, double rate)
 void band_pass_set_stage(const BandPass *filter, double rate)
 {
     for (int b = 0; b < filter->bands.count; b++) {
-        size_t length = run_length(filter);
+        size_t length = block_length(filter);
         double omega = 2 * M_PI * filter->bands.values[b];
         const double *known = &filter->known[2 * b * length];
         double *reference = &filter->absorber->references[b * length];
@@ -129,7 +130,7 @@ void band_pass_set_stage(const BandPass *filter, double rate)
 void band_pass_finish_stage(const BandPass *filter, int stage, double rate, const double state[])
 {
     for (int b = 0; b < filter->bands.count; b++) {
-        size_t length = run_length(filter);
+        size_t length = block_length(filter);
         double omega = 2 * M_PI * filter->bands.values[b], gain = gain_of(filter, omega, rate);
         const double *known = &filter->known[2 * b * length];
         const double *reference = &filter->absorber->references[b * length];
@@ -158,19 +159,19 @@ BandPassMemory band_pass_recall(Pool *pool, const Space *space, const TimeGrid *
     BandPass filter = band_pass_new(scratch, space, vector, (BandPassMemory){0});
     double *waves = NEW(scratch, double, 1 + 2 * periodic->set.count);
     double *weights = NEW(scratch, double, periodic->count);
-    for (int run = 0; run < count_runs(&filter); run++) {
-        bool is_m = run % 2;
+    for (int block = 0; block < block_count(&filter); block++) {
+        bool is_m = block % 2;
         waves[0] = is_m; /* the mean is all in m */
         for (int k = 0; k < periodic->set.count; k++) {
-            double complex s = I * periodic->set.values[k] / filter.bands.values[run / 2];
+            double complex s = I * periodic->set.values[k] / filter.bands.values[block / 2];
             double complex response =
                 (is_m ? 1 : filter.width * s) / (s * s + filter.width * s + 1);
             waves[1 + 2 * k] = creal(response);
             waves[2 + 2 * k] = cimag(response);
         }
         time_grid_weigh(periodic, waves, weights);
-        cblas_dgemv(CblasRowMajor, CblasTrans, periodic->count, (int)run_length(&filter), 1, vector,
-                    space->size, weights, 1, 0, values_of(&filter, run, 0), 1);
+        cblas_dgemv(CblasRowMajor, CblasTrans, periodic->count, (int)block_length(&filter), 1,
+                    vector, space->size, weights, 1, 0, values_of(&filter, block, 0), 1);
     }
     return band_pass_export(pool, &filter);
 }

@@ -11,7 +11,8 @@
 #include "hdg/absorber.h"
 #include "time/marching_schemes.h"
 
-/* One such filter for each band of the absorber. Each vector has y and m of all of them. */
+/* One such filter for each band of the absorbing layer. Each vector holds y and m of all the
+ * bands. */
 typedef struct {
     const Space *space;
     Absorber *absorber;
@@ -21,7 +22,8 @@ typedef struct {
     double *now, *before, *stage, *known, *rates[MAX_STAGES];
 } BandPass;
 
-/* What a dataset keeps of it: the vectors of the last two steps, for all elements of the mesh. */
+/* What a dataset keeps of the filters: the vectors of the last two time levels, for all elements of
+ * the mesh. */
 typedef struct {
     size_t size;
     const double *values;
@@ -30,21 +32,21 @@ typedef struct {
 /* How many vectors of the space the filters of a march take at most, with their memory. */
 int band_pass_vectors(const Case *setup);
 
-/* Without a memory that fits, the state has always been steady. */
+/* Without a memory of the right size, the filters start as if the state had always been steady. */
 BandPass band_pass_new(Pool *pool, const Space *space, const double state[], BandPassMemory memory);
 
 /* Sets the absorber for a stage whose time derivatives are rate x - known. */
 void band_pass_set_stage(const BandPass *filter, double rate);
 
-/* Follows the state that solves that stage. */
+/* Solves the filters' stage, for the state that solves the flow's. */
 void band_pass_finish_stage(const BandPass *filter, int stage, double rate, const double state[]);
 
-/* Makes the last stage the present. */
+/* Makes the last stage the present time level. */
 void band_pass_accept(BandPass *filter);
 
 /* All ranks must call this. */
 BandPassMemory band_pass_export(Pool *pool, const BandPass *filter);
 
-/* That which a periodic flow has left at t = 0. `vector` has all of its instants. */
+/* The memory that a periodic flow has left at t = 0. `vector` has all of the flow's instants. */
 BandPassMemory band_pass_recall(Pool *pool, const Space *space, const TimeGrid *periodic,
                                 const double vector[]);

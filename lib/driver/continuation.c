@@ -1,10 +1,10 @@
-/* Opening each level of continuation, and the loop of steps on it. */
+/* Continuation: posing each start-up stage, and the loop of Newton steps on it. */
 #include "driver/continuation.h"
 
 #include "base/machine.h"
 #include "base/report.h"
 #include "driver/diagnostics.h"
-#include "driver/harmonics_check.h"
+#include "driver/driver_policy.h"
 #include "driver/startup.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"
@@ -12,27 +12,19 @@
 #include "output/shocks.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-enum { STEPS_ON_THE_WAY = 40, STEPS_BEFORE_HARMONICS = 150, STEPS_AT_THE_END = 300 };
-static const double CFL_COLD = 10, CFL_WARM = 1e5;
+/* A stage that is being solved. */
+typedef struct {
+    const StartupStage *stage;
+    Newton *newton;
+} StageSolver;
 
-/* A level on the way has done its work when it has lowered its residual by this factor. */
-static const double REDUCTION_ON_THE_WAY = 1e-2;
-
-/* See has_failed_trial. */
-enum { SHORT_STEPS_ON_TRIAL = 5, SHORT_STEPS_UPHILL = 3 };
-static const double CFL_ON_TRIAL = 100, TRIAL_REDUCTION = 0.1;
-
-/* The last level lowers its residual by at least this factor, unless the tolerance is loose. */
-static const double LEAST_REDUCTION = 1e-4, LOOSE_TOLERANCE = 1e-9;
-
-static Status first_state(Pool *pool, const Run *run, const Problem *problem, Level level,
-                          double **state, Error *error)
+static Status first_state(Pool *pool, const Run *run, const Problem *problem,
+                          const StartupStage *stage, double **state, Error *error)
 {
     const Case *setup = run->dataset->setup;
     *state = transfer_project(pool, problem, run->dataset->state);
-    if (level.takes_layers) {
+    if (stage->adds_boundary_layers) {
         TRY(transfer_make_physical(problem, *state, error));
         TRY(transfer_add_layers(problem, *state, error));
     }
@@ -41,74 +33,39 @@ static Status first_state(Pool *pool, const Run *run, const Problem *problem, Le
     return transfer_make_physical(problem, *state, error);
 }
 
-static const Space *ease(Pool *pool, const Space *space, Level level)
+/* Poses the solver's stage, and starts Newton's method on it from the dataset's state. */
+static Status open_stage(Pool *pool, Run *run, StageSolver *solver, double cfl, Error *error)
 {
-    Space *eased = pool_copy(pool, space, 1, sizeof *space);
-    Physics *physics = pool_copy(pool, space->physics, 1, sizeof *physics);
-    physics->is_eased = true;
-    physics->is_blurred = level.is_blurred;
-    physics->throttle_speed = case_throttle_speed(space->setup);
-    eased->physics = physics;
-    return eased;
-}
-
-static const char *likely_cause(const Problem *problem)
-{
-    const Physics *physics = problem->space->physics;
-    if (physics->equations->is_lumped)
-        return "there may be no such solution; try another u in [initial], or march from there";
-    if (!physics->equations->is_flow)
-        return "the equations may be singular, as where the flow runs in closed loops without "
-               "diffusion";
-    if (problem->space->setup->time_grid->set.count &&
-        physics->stream.speed < 1e-6 * physics->speed)
-        return "a gas at rest does not carry off the heat and vorticity that the oscillation "
-               "leaves, so its mean may have no steady state; give it a slight flow, or accept a "
-               "small residual with "
-               "--tolerance";
-    if (problem->time_grid->set.count && harmonics_are_unforced(problem->space->setup))
-        return "nothing in the case depends on time, so the flow can oscillate only at exactly its "
-               "own frequency; find that with post spectrum --frequency on a march, or keep the "
-               "march";
-    if (physics->equations->is_viscous && !physics->equations->turbulence.count)
-        return "a laminar flow that separates, or has a high Reynolds number, is unsteady of "
-               "itself; march it with scheme = dirk33 in [time], or use a turbulence model; or "
-               "else check the boundary values, and refine the mesh there";
-    return "check the boundary values, refine the mesh there, and check that the flow has no "
-           "unsteadiness of its own";
-}
-
-static Status open_level(Pool *pool, Run *run, Level level, double cfl, Newton **newton,
-                         Error *error)
-{
+    const StartupStage *stage = solver->stage;
     const Space *space;
     Problem *problem;
     double *state;
-    TRY(run_get_space(run, level.order, &space, error));
-    space = level.is_eased ? ease(pool, space, level) : space;
-    TRY(coupled_problem_new(
-        pool, space, time_grid_truncate(pool, run->dataset->setup->time_grid, level.harmonics),
-        &problem, error));
-    TRY(first_state(pool, run, problem, level, &state, error));
-    *newton = newton_new(pool, problem, state, run->options->linear, cfl);
-    if (isfinite((*newton)->norm))
+    TRY(run_get_space(run, stage->resolution.order, &space, error));
+    const TimeGrid *time_grid =
+        time_grid_truncate(pool, run->dataset->setup->time_grid, stage->resolution.harmonics);
+    TRY(coupled_problem_new(pool, simplified_space(pool, space, stage->model), time_grid, &problem,
+                            error));
+    TRY(first_state(pool, run, problem, stage, &state, error));
+    solver->newton = newton_new(pool, problem, state, run->options->linear, cfl);
+    if (isfinite(solver->newton->norm))
         return STATUS_OK;
     if (!run->steps)
-        return newton_refuse_start(*newton, error);
-    Error doubt;
+        return newton_refuse_start(solver->newton, error);
+    Error diagnosis;
     run->has_stagnated = true;
     run->is_testing_warm_start = false;
+    diagnose_nonconvergence(problem, state, run->peak_mach, &diagnosis);
     return FAIL_AS(
         STATUS_UNCONVERGED, error,
         "not converged: the state is no longer physical at order %d with %d harmonics; %s",
-        level.order, level.harmonics,
-        diagnose_failure(problem, state, run->peak_mach, &doubt) ? doubt.message
-                                                                 : likely_cause(problem));
+        stage->resolution.order, stage->resolution.harmonics, diagnosis.message);
 }
 
-static void keep_state(Run *run, const void *context)
+/* Puts the state of a StageSolver in the dataset, with how far it has come. */
+static void store_state(Run *run, const void *context)
 {
-    const Newton *newton = context;
+    const StageSolver *solver = context;
+    const Newton *newton = solver->newton;
     const Problem *problem = newton->problem;
     int harmonics = problem->time_grid->set.count;
     pool_clear(run->state_pool);
@@ -118,7 +75,7 @@ static void keep_state(Run *run, const void *context)
     run->dataset->progress = (Progress){.order = problem->space->order,
                                         .harmonics = harmonics,
                                         .cfl = newton->cfl,
-                                        .is_blurred = problem->space->physics->is_blurred};
+                                        .is_blurred = solver->stage->model & MODEL_SLIP_WALLS};
 }
 
 static void close_record(const Run *run, const Newton *newton, double start, double record[])
@@ -129,150 +86,169 @@ static void close_record(const Run *run, const Newton *newton, double start, dou
                     record[STEP_ITERATIONS]);
 }
 
-static Status take_step(Run *run, Newton *newton, double goal, const Triplets *matrix, Error *error)
+/* One Newton step, by the stored matrix unless that is null. */
+static Status take_step(Run *run, const StageSolver *solver, double goal, const Triplets *matrix,
+                        Error *error)
 {
+    Newton *newton = solver->newton;
     TRY(run_check_stop(run, newton, error));
     double start = machine_seconds(), *record = table_add_row(run->dataset->steps, NULL);
     TRY(matrix ? newton_step_stored(newton, matrix, record, error)
                : newton_step(newton, goal, record, error));
     run->steps++;
     close_record(run, newton, start, record);
-    run_checkpoint(run, keep_state, newton);
+    run_checkpoint(run, store_state, solver);
     return STATUS_OK;
 }
 
 static Status explain_failure(Run *run, const Newton *newton, Error *error)
 {
-    if (newton->norm < 1e-12)
+    if (newton->norm < DRIVER_POLICY.tolerance.tightest)
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "the residual has reached round-off at %.2e; raise --tolerance",
                        newton->norm);
-    Error refusal, doubt;
+    Error refusal, diagnosis;
     run->has_stagnated = true;
     run->left_fluid_range = newton_explain_fluid_failure(newton, &refusal);
+    diagnose_nonconvergence(newton->problem, newton->state, run->peak_mach, &diagnosis);
     return FAIL_AS(
         STATUS_UNCONVERGED, error, "not converged: the residual stays at %.2e%s; %s%s%.400s",
-        newton->norm, run_worst_position(newton).text,
-        diagnose_failure(newton->problem, newton->state, run->peak_mach, &doubt)
-            ? doubt.message
-            : likely_cause(newton->problem),
+        newton->norm, run_worst_position(newton).text, diagnosis.message,
         run->left_fluid_range ? ". Or else the flow may leave its fluid's states, since " : "",
         run->left_fluid_range ? refusal.message : "");
 }
 
-/* A level on the way must also have outgrown the pseudo-time step with which the next one starts.
- * Until then its slow modes are far from settled, whatever the residual says. */
-static bool is_done(const Run *run, const Newton *newton, double goal)
+static bool has_reached(const Run *run, const Newton *newton, double goal)
 {
     return newton->norm <= run->options->tolerance ||
-           (newton->norm <= goal && newton->cfl >= 10 * CFL_WARM);
+           (newton->norm <= goal && newton->cfl >= DRIVER_POLICY.startup.exit_cfl);
 }
 
-/* A warm start has lost its advantage when the pseudo-time step falls back towards that of a cold
- * one, or when its steps keep being cut short, before the residual has fallen much. Fewer such
- * steps decide it if the residual has risen. */
-static bool has_failed_trial(const Newton *newton, int short_steps, double first_norm)
+/* A warm start has lost its advantage if, before the residual has fallen much, the CFL number falls
+ * back towards that of a cold start or the line search keeps cutting the steps short. */
+static bool warm_start_has_failed(const Newton *newton, int short_steps, double first_norm)
 {
-    if (newton->norm > first_norm && short_steps >= SHORT_STEPS_UPHILL)
-        return true;
-    return newton->norm > TRIAL_REDUCTION * first_norm &&
-           (newton->cfl < CFL_ON_TRIAL || short_steps >= SHORT_STEPS_ON_TRIAL);
+    const WarmStartPolicy *policy = &DRIVER_POLICY.warm_start;
+    return newton->norm > policy->reduction * first_norm &&
+           (newton->cfl < policy->min_cfl || short_steps >= policy->max_short_steps);
 }
 
-static Status iterate(Run *run, Newton *newton, double goal, int patience, Error *error)
+/* Takes Newton steps until the goal is reached, the method stalls, or the stage's steps are used
+ * up. None of these is an error. */
+static Status iterate(Run *run, const StageSolver *solver, double goal, Error *error)
 {
+    const Newton *newton = solver->newton;
     const Table *history = run->dataset->steps;
     double first_norm = newton->norm;
-    for (int short_steps = 0; !is_done(run, newton, goal) && !newton->stalled && patience--;) {
+    int max_steps = solver->stage->max_steps, short_steps = 0;
+    if (solver->stage->kind == STARTUP_FINAL && run->options->steps > max_steps)
+        max_steps = run->options->steps;
+    for (int step = 0; step < max_steps && !has_reached(run, newton, goal) && !newton->stalled;
+         step++) {
         if (run->is_testing_warm_start && !run_is_stopped(run) &&
-            has_failed_trial(newton, short_steps, first_norm)) {
+            warm_start_has_failed(newton, short_steps, first_norm)) {
             run->has_stagnated = true;
             return FAIL_AS(STATUS_UNCONVERGED, error,
                            "the first state is too far from the solution");
         }
-        TRY(take_step(run, newton, goal, NULL, error));
-        short_steps += history->rows[history->row_count - 1][STEP_LENGTH] < 0.5;
+        TRY(take_step(run, solver, goal, NULL, error));
+        double length = history->rows[history->row_count - 1][STEP_LENGTH];
+        short_steps += length < DRIVER_POLICY.warm_start.short_step;
     }
     run->is_testing_warm_start = false;
     return STATUS_OK;
 }
 
-/* The tolerance is in the units of the free stream, so a faint forcing may meet it long before its
- * response is found. The residual must therefore also fall by a fixed factor, unless round-off
- * stops it. A loose tolerance asks only that the forcing gets one step. */
-static Status resolve_faint_forcing(Run *run, Newton *newton, double first_norm, Error *error)
+/* Goes on beyond the tolerance, until the residual has also fallen by the policy's min_reduction. A
+ * step that does not halve the residual has met round-off, and is the last. */
+static Status resolve_faint_forcing(Run *run, const StageSolver *solver, double first_norm,
+                                    Error *error)
 {
-    bool is_loose = run->options->tolerance > LOOSE_TOLERANCE;
-    double goal = fmax(RESIDUAL_ROUND_OFF, first_norm * (is_loose ? 0.5 : LEAST_REDUCTION));
-    for (double before = INFINITY;
-         newton->norm > goal && newton->norm < before / 2 && run->steps != run->options->steps;) {
+    const TolerancePolicy *policy = &DRIVER_POLICY.tolerance;
+    const Newton *newton = solver->newton;
+    bool is_loose = run->options->tolerance > policy->loose;
+    double reduction = is_loose ? policy->loose_reduction : policy->min_reduction;
+    double goal = fmax(RESIDUAL_ROUND_OFF, reduction * first_norm), before = INFINITY;
+    while (newton->norm > goal && newton->norm < before / 2 && run->steps != run->options->steps) {
         before = newton->norm;
-        TRY(take_step(run, newton, is_loose ? 0 : goal, NULL, error));
+        TRY(take_step(run, solver, is_loose ? 0 : goal, NULL, error));
     }
     return STATUS_OK;
 }
 
-static Status solve_level(Run *run, Level level, bool last, Error *error)
+/* Stores the stage's result, and fails if there is no use in going on from it. `status` is that of
+ * the iteration. */
+static Status close_stage(Run *run, const StageSolver *solver, double goal, Status status,
+                          Error *error)
+{
+    const Newton *newton = solver->newton;
+    Dataset *dataset = run->dataset;
+    bool is_final = solver->stage->kind == STARTUP_FINAL, has_converged = newton->norm <= goal;
+    store_state(run, solver);
+    if (newton->stalled)
+        dataset->progress.cfl = DRIVER_POLICY.startup.cold_cfl;
+    dataset->progress.converged = is_final && status == STATUS_OK && has_converged;
+    if (dataset->progress.converged && !dataset->setup->marching)
+        dataset->progress.is_unresolved = diagnose_solution(
+            run->state_pool, newton->problem, newton->state, NULL, dataset, &run->wall_error);
+    if (!is_final && has_converged && !newton->problem->space->physics->captures_shocks)
+        run->peak_mach = fmax(run->peak_mach, problem_peak_mach(newton->problem, newton->state));
+    /* The next stage would start at the same edge of the fluid's range, and stall there too. */
+    bool is_at_fluid_edge =
+        newton->stalled && problem_explain_fluid_failure(newton->problem, &(Error){{0}});
+    if (status == STATUS_OK && !has_converged && (is_final || is_at_fluid_edge))
+        return explain_failure(run, newton, error);
+    return status;
+}
+
+/* A stage at the resolution of the dataset's state goes on with that state's CFL number, as when a
+ * run is resumed. */
+static Status solve_stage(Run *run, const StartupStage *stage, Error *error)
 {
     SCRATCH_POOL(pool);
     Progress progress = run->dataset->progress;
-    bool is_new = progress.order != level.order || progress.harmonics != level.harmonics;
-    double start = machine_seconds(), cfl = level.takes_layers            ? CFL_COLD
-                                            : progress.cfl > 0 && !is_new ? progress.cfl
-                                            : progress.order              ? CFL_WARM
-                                                                          : CFL_COLD;
-    Newton *newton;
-    TRY(open_level(pool, run, level, cfl, &newton, error));
-    close_record(run, newton, start, table_add_row(run->dataset->steps, NULL));
+    bool is_new = progress.order != stage->resolution.order ||
+                  progress.harmonics != stage->resolution.harmonics;
+    bool keeps_cfl = !is_new && progress.cfl > 0 && !stage->adds_boundary_layers;
+    double start = machine_seconds();
+    StageSolver solver = {.stage = stage};
+    TRY(open_stage(pool, run, &solver, keeps_cfl ? progress.cfl : stage->first_cfl, error));
+    close_record(run, solver.newton, start, table_add_row(run->dataset->steps, NULL));
 
-    double goal = fmax(run->options->tolerance, last ? 0 : REDUCTION_ON_THE_WAY * newton->norm);
-    bool is_full = level.order == run->dataset->setup->order && level.order > 1 &&
-                   !level.harmonics && !level.is_eased;
-    int patience = last      ? (int)fmax(STEPS_AT_THE_END, run->options->steps)
-                   : is_full ? STEPS_BEFORE_HARMONICS
-                             : STEPS_ON_THE_WAY;
-    double first_norm = newton->norm;
-    Status status = iterate(run, newton, goal, patience, error);
-    if (status == STATUS_OK && last && is_new && newton->norm <= goal)
-        status = resolve_faint_forcing(run, newton, first_norm, error);
-    keep_state(run, newton);
-    run->dataset->progress.cfl = newton->stalled ? CFL_COLD : newton->cfl;
-    run->dataset->progress.converged = last && status == STATUS_OK && newton->norm <= goal;
-    if (run->dataset->progress.converged && !run->dataset->setup->marching)
-        run->dataset->progress.is_unresolved = diagnose_solution(
-            run->state_pool, newton->problem, newton->state, NULL, run->dataset, &run->wall_error);
-    if (!last && newton->norm <= goal && !newton->problem->space->physics->captures_shocks)
-        run->peak_mach = fmax(run->peak_mach, problem_peak_mach(newton->problem, newton->state));
-    /* The next level would start where this one is stuck. */
-    bool is_cornered =
-        newton->stalled && problem_explain_fluid_failure(newton->problem, &(Error){{0}});
-    return status != STATUS_OK || !(last || is_cornered) || newton->norm <= goal
-               ? status
-               : explain_failure(run, newton, error);
+    double first_norm = solver.newton->norm;
+    double goal = fmax(run->options->tolerance, stage->reduction * first_norm);
+    Status status = iterate(run, &solver, goal, error);
+    if (status == STATUS_OK && stage->kind == STARTUP_FINAL && is_new &&
+        solver.newton->norm <= goal)
+        status = resolve_faint_forcing(run, &solver, first_norm, error);
+    return close_stage(run, &solver, goal, status, error);
 }
 
-/* Two things need the first state at the case's own resolution: a stored matrix, and a singular
- * problem, which is let through only if that state already solves it. */
-static Status start_at_goal(Run *run, const Triplets *matrix, Error *error)
+/* Two things need the first state at the case's own resolution, before any stage: the Newton step
+ * of a stored matrix, and a singular problem, which is accepted only if that state already solves
+ * it. */
+static Status start_at_full_resolution(Run *run, Resolution resolution, const Triplets *matrix,
+                                       Error *error)
 {
     SCRATCH_POOL(pool);
     Dataset *dataset = run->dataset;
-    Level goal = {dataset->setup->order, .harmonics = dataset->setup->time_grid->set.count};
     Error cause;
-    bool singular = case_check_closed_domain(dataset->setup, &cause) != STATUS_OK;
-    if (!singular && !matrix)
+    bool is_singular = case_check_closed_domain(dataset->setup, &cause) != STATUS_OK;
+    if (!is_singular && !matrix)
         return STATUS_OK;
-    Newton *newton;
+    StageSolver solver = {.stage =
+                              &(StartupStage){.kind = STARTUP_FINAL, .resolution = resolution}};
     Progress before = dataset->progress;
     double start = machine_seconds();
-    TRY(open_level(pool, run, goal, CFL_WARM, &newton, error));
-    if (singular && newton->norm > run->options->tolerance)
-        return FAIL(error, "%s", cause.message);
+    TRY(open_stage(pool, run, &solver, DRIVER_POLICY.startup.warm_cfl, error));
+    const Newton *newton = solver.newton;
     if (newton->norm > run->options->tolerance) {
+        if (is_singular)
+            return FAIL(error, "%s", cause.message);
         close_record(run, newton, start, table_add_row(dataset->steps, NULL));
-        TRY(take_step(run, newton, 0, matrix, error));
+        TRY(take_step(run, &solver, 0, matrix, error));
     }
-    keep_state(run, newton);
+    store_state(run, &solver);
     if (newton->norm <= run->options->tolerance)
         return STATUS_OK;
     dataset->progress = before;
@@ -282,13 +258,14 @@ static Status start_at_goal(Run *run, const Triplets *matrix, Error *error)
 Status continuation_solve(Run *run, Error *error)
 {
     Dataset *dataset = run->dataset;
+    StartupTraits traits = startup_traits(dataset->setup);
     const Triplets *matrix = dataset->matrix;
     dataset->matrix = NULL;
-    TRY(start_at_goal(run, matrix, error));
+    TRY(start_at_full_resolution(run, traits.resolution, matrix, error));
 
-    Level levels[MAX_LEVELS];
-    int count = levels_plan(dataset->setup, dataset->progress, levels);
+    StartupStage stages[MAX_STARTUP_STAGES];
+    int count = startup_plan(&traits, dataset->progress, stages);
     for (int k = 0; k < count; k++)
-        TRY(solve_level(run, levels[k], k == count - 1, error));
+        TRY(solve_stage(run, &stages[k], error));
     return STATUS_OK;
 }

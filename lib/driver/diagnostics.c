@@ -11,8 +11,8 @@
 
 static const double TRANSONIC = 0.7; /* a Mach number */
 
-static bool blame_shock(const Problem *problem, const double vector[], bool can_travel,
-                        Error *error)
+static bool report_uncaptured_shock(const Problem *problem, const double vector[], bool can_travel,
+                                    Error *error)
 {
     const Space *space = problem->space;
     int element = space->physics->captures_shocks
@@ -31,9 +31,9 @@ static const WallLayers *measure_walls(Pool *pool, const Problem *problem, const
     return layers;
 }
 
-/* A steady or periodic solve that diverges has supersonic spots and strong compressions at any Mach
- * number. So its shock counts only if the free stream, or a flow that has converged, is transonic.
- */
+/* A steady or periodic solve that diverges has supersonic regions and strong compressions at any
+ * Mach number. So its shock counts only if the free stream, or a flow that has converged, is
+ * transonic. */
 bool diagnose_failure(const Problem *problem, const double vector[], double peak_mach, Error *error)
 {
     SCRATCH_POOL(scratch);
@@ -41,7 +41,41 @@ bool diagnose_failure(const Problem *problem, const double vector[], double peak
     bool is_marched = problem->space->setup->marching && problem->time_grid->time_scale > 0;
     bool is_transonic = peak_mach > TRANSONIC || stream->speed > TRANSONIC * stream->sound_speed;
     return wall_layers_explain_failure(measure_walls(scratch, problem, vector), error) ||
-           ((is_marched || is_transonic) && blame_shock(problem, vector, is_marched, error));
+           ((is_marched || is_transonic) &&
+            report_uncaptured_shock(problem, vector, is_marched, error));
+}
+
+static const char *likely_cause(const Problem *problem)
+{
+    const Physics *physics = problem->space->physics;
+    if (physics->equations->is_lumped)
+        return "there may be no such solution; try another u in [initial], or march from there";
+    if (!physics->equations->is_flow)
+        return "the equations may be singular, as where the flow runs in closed loops without "
+               "diffusion";
+    if (problem->space->setup->time_grid->set.count &&
+        physics->stream.speed < 1e-6 * physics->speed)
+        return "a gas at rest does not carry off the heat and vorticity that the oscillation "
+               "leaves, so its mean may have no steady state; give it a slight flow, or accept a "
+               "small residual with "
+               "--tolerance";
+    if (problem->time_grid->set.count && harmonics_are_unforced(problem->space->setup))
+        return "nothing in the case depends on time, so the flow can oscillate only at exactly its "
+               "own frequency; find that with post spectrum --frequency on a march, or keep the "
+               "march";
+    if (physics->equations->is_viscous && !physics->equations->turbulence.count)
+        return "a laminar flow that separates, or has a high Reynolds number, is unsteady of "
+               "itself; march it with scheme = dirk33 in [time], or use a turbulence model; or "
+               "else check the boundary values, and refine the mesh there";
+    return "check the boundary values, refine the mesh there, and check that the flow has no "
+           "unsteadiness of its own";
+}
+
+void diagnose_nonconvergence(const Problem *problem, const double vector[], double peak_mach,
+                             Error *error)
+{
+    if (!diagnose_failure(problem, vector, peak_mach, error))
+        error_set(error, "%s", likely_cause(problem));
 }
 
 static void warn_of_extrapolation(const Physics *physics, const State *state)
@@ -83,7 +117,7 @@ bool diagnose_solution(Pool *pool, const Problem *problem, const double vector[]
     if (is_unresolved)
         report_warning("%s", error->message);
     Error shock;
-    if (blame_shock(problem, vector, problem->time_grid->time_scale > 0, &shock))
+    if (report_uncaptured_shock(problem, vector, problem->time_grid->time_scale > 0, &shock))
         report_warning("%s, or the solution rings there", shock.message);
     outlets_review(problem, vector);
     harmonics_warn(setup, dataset->state);

@@ -1,4 +1,4 @@
-/* Solving on a table's own equation, and coming back to the table. */
+/* Solving on a table's equation of state, and finishing on the table. */
 #include "driver/eos_fallback.h"
 
 #include "base/report.h"
@@ -7,6 +7,7 @@
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"
 
+/* The ranges of density and temperature that a state and its free stream cover. */
 static Extent extent_of(const Physics *physics, const State *state)
 {
     Extent extent = {0};
@@ -22,7 +23,8 @@ static Extent extent_of(const Physics *physics, const State *state)
     return extent;
 }
 
-/* `found` was solved with `exact` physics. */
+/* Fails if the table lacks a part of the state `found`, which was solved with the `exact`
+ * physics. */
 static Status check_on_table(Run *run, const Physics *exact, const State *found, Error *error)
 {
     SCRATCH_POOL(scratch);
@@ -32,38 +34,39 @@ static Status check_on_table(Run *run, const Physics *exact, const State *found,
     TRY(coupled_problem_new(scratch, space, found->time_grid, &problem, error));
     const double *vector = transfer_import(scratch, space, found);
     fluid_forget_refusals();
-    Location stray = problem_find_wild_change(problem, vector, vector);
-    if (stray.element == NONE)
+    Location outside = problem_find_wild_change(problem, vector, vector);
+    if (outside.element == NONE)
         return STATUS_OK;
     const Fluid *fluid = &space->physics->fluid;
     bool has_refused = fluid_has_refused(fluid);
     fluid_refuse_among(fluid, extent_of(exact, found), error);
     comm_agree(space_comm(space), has_refused ? STATUS_FAILED : STATUS_OK, error);
     error_prefix(error, "not converged: the solution leaves the table, as near %s",
-                 mesh_element_position(space->setup->mesh, stray.element).text);
+                 mesh_element_position(space->setup->mesh, outside.element).text);
     return STATUS_UNCONVERGED;
 }
 
-/* The detour writes no checkpoint, as its dataset lacks the table. If it stops early, its state is
- * kept where the table holds that. */
-static Status go_round(Run *run, Dataset start, Error *error)
+/* `start` is the dataset as it was before the failed solve. The fallback writes no checkpoint, as
+ * its dataset lacks the table. If the fallback stops early, its state is kept if the table covers
+ * that state. */
+static Status solve_on_equation_of_state(Run *run, Dataset start, Error *error)
 {
     SCRATCH_POOL(scratch);
     Case setup = *start.setup;
-    Substance bare = substance_without_table(setup.physics.fluid.substance);
+    Substance equation = substance_without_table(setup.physics.fluid.substance);
     SolveOptions options = *run->options;
-    setup.physics.fluid = fluid_real(&bare);
+    setup.physics.fluid = fluid_real(&equation);
     start.setup = &setup;
     start.matrix = NULL;
     options.checkpoint = NULL;
-    Run detour = {&start,
-                  &options,
-                  scratch,
-                  pool_new(scratch),
-                  .steps_before = run->steps_before,
-                  .steps = run->steps};
-    Status status = continuation_solve(&detour, error);
-    run->steps = detour.steps;
+    Run fallback = {.dataset = &start,
+                    .options = &options,
+                    .pool = scratch,
+                    .state_pool = pool_new(scratch),
+                    .steps_before = run->steps_before,
+                    .steps = run->steps};
+    Status status = continuation_solve(&fallback, error);
+    run->steps = fallback.steps;
     if (status == STATUS_OK)
         TRY(check_on_table(run, &setup.physics, start.state, error));
     else if (status != STATUS_UNCONVERGED ||
@@ -88,5 +91,5 @@ Status solve_with_eos_fallback(Run *run, Error *error)
         return status;
     report_note(
         "the steps are stopped by the table's edge; starting again on its equation of state");
-    return go_round(run, start, error);
+    return solve_on_equation_of_state(run, start, error);
 }

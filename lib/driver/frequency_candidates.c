@@ -2,8 +2,10 @@
 #include "driver/frequency_indicator.h"
 #include "model/rows.h"
 
-enum { MOST_CANDIDATES = 100, MOST_BASES = 8, PASSING_HARMONICS = 8 };
+enum { MAX_CANDIDATES = 100, MAX_BASES = 8, PASSING_HARMONICS = 8 };
 
+/* The frequencies that force a row, or that reach it from other rows. With NONE, those that force
+ * any row. */
 static Frequencies find_bases(Pool *pool, const Case *setup, int row)
 {
     Frequencies bases = {0};
@@ -26,24 +28,26 @@ Frequencies frequency_candidates(Pool *pool, const Case *setup, int row)
     Frequencies set = time_grid_part(setup->time_grid, row == NONE ? 0 : row)->set, all = {0};
     for (int k = 0; k < set.count; k++)
         frequencies_add(scratch, &all, set.values[k]);
-    int own = all.count, most = own + MOST_CANDIDATES;
+    int own = all.count, limit = own + MAX_CANDIDATES;
 
-    /* A forcing frequency that the set has goes by the set's digits. */
+    /* A forcing frequency that the set already has takes the set's exact value. */
     Frequencies bases = find_bases(scratch, setup, row);
-    for (int k = 0; k < bases.count && all.count < most; k++) {
+    for (int k = 0; k < bases.count && all.count < limit; k++) {
         frequencies_add(scratch, &all, bases.values[k]);
         bases.values[k] = all.values[frequencies_find(all, bases.values[k])];
     }
-    bases.count = bases.count < MOST_BASES ? bases.count : MOST_BASES;
+    bases.count = bases.count < MAX_BASES ? bases.count : MAX_BASES;
     bases = bases.count ? bases : set;
 
     Frequencies known = frequencies_sorted(scratch, all);
-    frequencies_combine(scratch, &all, known, bases, most);
+    frequencies_combine(scratch, &all, known, bases, limit);
     Frequencies pairs = frequencies_sorted(scratch, all);
-    frequencies_combine(scratch, &all, set, set, most);
-    frequencies_combine(scratch, &all, pairs, bases, most);
-    /* A wake is narrow, and a passage may hold several blades. */
-    for (int k = 0; row != NONE && k < PASSING_HARMONICS * bases.count && all.count < most; k++) {
+    frequencies_combine(scratch, &all, set, set, limit);
+    frequencies_combine(scratch, &all, pairs, bases, limit);
+    /* A wake is narrow and a passage may hold several blades, so the higher blade-passing harmonics
+     * are candidates too. */
+    int multiples = row == NONE ? 0 : PASSING_HARMONICS * bases.count;
+    for (int k = 0; k < multiples && all.count < limit; k++) {
         int times = 1 + k / bases.count;
         frequencies_add(scratch, &all, times * bases.values[k % bases.count]);
     }

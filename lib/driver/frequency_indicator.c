@@ -13,40 +13,44 @@
 #include <cblas.h>
 #include <math.h>
 
-/* Spare samples keep what lies beyond the candidates from being taken for them. */
+/* Extra samples keep the frequencies beyond the candidates from aliasing onto them. */
 enum { OVERSAMPLING = 2 };
 
+/* A periodic solution's Fourier interpolant, and a problem at one instant in which to evaluate its
+ * residual. */
 typedef struct {
     const TimeGrid *solved;
-    const double *vector; /* at its instants */
+    const double *vector; /* at the instants of `solved` */
     TimeGrid *instant;
     Problem *problem;
     double *state, *known, *residual;
     IncidentWaves incident_waves;
-} Probe;
+} Interpolant;
 
-/* The state at a time, and less its rate of change. */
-static void interpolate(const Probe *p, int row, double time)
+/* Sets one row's part of the state at a time, and of the known term, which is -du/dt. */
+static void interpolate(const Interpolant *p, int row, double time)
 {
     SCRATCH_POOL(scratch);
     const Space *space = p->problem->space;
-    const TimeGrid *line = time_grid_part(p->solved, row);
-    int count = line->count;
-    double *weights = time_grid_weights(scratch, line, time), *slopes = NEW(scratch, double, count);
-    cblas_dgemv(CblasRowMajor, CblasTrans, count, count, 1, line->derivative, count, weights, 1, 0,
-                slopes, 1);
+    const TimeGrid *time_grid = time_grid_part(p->solved, row);
+    int count = time_grid->count;
+    double *weights = time_grid_weights(scratch, time_grid, time),
+           *rate_weights = NEW(scratch, double, count);
+    cblas_dgemv(CblasRowMajor, CblasTrans, count, count, 1, time_grid->derivative, count, weights,
+                1, 0, rate_weights, 1);
     for (const Stretch *s = space->stretches; s < space->stretches + space->stretch_count; s++) {
         if (s->row != row)
             continue;
         cblas_dgemv(CblasRowMajor, CblasTrans, count, s->end - s->first, 1, p->vector + s->first,
                     space->size, weights, 1, 0, p->state + s->first, 1);
         cblas_dgemv(CblasRowMajor, CblasTrans, count, s->end - s->first, -1, p->vector + s->first,
-                    space->size, slopes, 1, 0, p->known + s->first, 1);
+                    space->size, rate_weights, 1, 0, p->known + s->first, 1);
     }
 }
 
-/* Equations 5.12 and 5.13: leaves the modes of r in the elements' part of the residual. */
-static Status evaluate(Probe *p, double time, Error *error)
+/* Chaurasia's equations 5.12 and 5.13: leaves the modes of r = M^-1 residual in the elements' part
+ * of the residual. */
+static Status evaluate(Interpolant *p, double time, Error *error)
 {
     const Space *space = p->problem->space;
     for (int r = 0; r < space->setup->row_count; r++)
@@ -89,7 +93,7 @@ static double largest_amplitude(const Tabulation *lattice, int components, const
     return largest;
 }
 
-/* Equation 5.14, from coefficients [candidates][2][the elements' unknowns]. */
+/* Chaurasia's equation 5.14, from coefficients [candidates][2][the elements' unknowns]. */
 static void maximize(const Space *space, const double coefficients[], Indicator *indicator)
 {
     SCRATCH_POOL(scratch);
@@ -115,7 +119,7 @@ static void maximize(const Space *space, const double coefficients[], Indicator 
             }
 }
 
-/* A mesh without zones is one. */
+/* A mesh without zones counts as one zone. */
 static Groups zones_of(Pool *pool, const Case *setup, int row)
 {
     const Mesh *mesh = setup->mesh;
@@ -145,33 +149,33 @@ static TimeGrid *sample_times(Pool *pool, Frequencies set, Frequencies candidate
     return time_grid_at(pool, all, count, instants_spread(pool, all, count), 0);
 }
 
-static Status transform_residual(Probe *probe, const TimeGrid *samples, Frequencies candidates,
-                                 double coefficients[], Error *error)
+static Status transform_residual(Interpolant *interpolant, const TimeGrid *samples,
+                                 Frequencies candidates, double coefficients[], Error *error)
 {
     SCRATCH_POOL(scratch);
-    int width = probe->problem->space->pattern.block_start[0];
+    int width = interpolant->problem->space->pattern.block_start[0];
     double *factors = NEW(scratch, double, 2 * candidates.count);
     for (int n = 0; n < samples->count; n++) {
-        TRY(evaluate(probe, samples->times[n], error));
+        TRY(evaluate(interpolant, samples->times[n], error));
         for (int k = 0; k < 2 * candidates.count; k++) {
             int row = 1 + 2 * frequencies_find(samples->set, candidates.values[k / 2]) + k % 2;
             factors[k] = samples->analysis[row * samples->count + n];
         }
-        cblas_dger(CblasRowMajor, 2 * candidates.count, width, 1, factors, 1, probe->residual, 1,
-                   coefficients, width);
+        cblas_dger(CblasRowMajor, 2 * candidates.count, width, 1, factors, 1, interpolant->residual,
+                   1, coefficients, width);
     }
     return STATUS_OK;
 }
 
 /* The rate that the solver's last residual would be, in the element where that is largest. */
-static double estimate_noise(const Dataset *solution, const Probe *probe)
+static double estimate_noise(const Dataset *solution, const Interpolant *interpolant)
 {
     const Table *steps = solution->steps;
-    const Problem *problem = probe->problem;
+    const Problem *problem = interpolant->problem;
     const Space *space = problem->space;
     double residual = steps->row_count ? steps->rows[steps->row_count - 1][STEP_RESIDUAL] : 0,
            largest = 0;
-    lumped_reweigh(problem, probe->state);
+    lumped_reweigh(problem, interpolant->state);
     for (int e = 0; e < space->cell_count; e++)
         largest = fmax(largest, 1 / (problem->weights[space->pattern.interior_start[e]] *
                                      problem_element_instant(problem, e, 0)->geometry->volume));
@@ -197,30 +201,31 @@ static Status measure_row(Pool *pool, const Dataset *solution, int row, Indicato
                                "indicate on a solution of lower order", error));
     const TimeGrid *samples = sample_times(
         scratch, time_grid_part(setup->time_grid, row == NONE ? 0 : row)->set, candidates);
-    Probe probe = {state->time_grid,
-                   transfer_import(scratch, space, state),
-                   time_grid_moment(scratch, 0, samples->time_scale),
-                   .state = NEW(scratch, double, space->size),
-                   .known = NEW(scratch, double, space->size),
-                   .residual = NEW(scratch, double, space->size)};
-    TRY(coupled_problem_new(scratch, space, probe.instant, &probe.problem, error));
-    probe.problem->known = probe.known;
-    probe.incident_waves =
-        incident_waves_find(scratch, space, state->time_grid, probe.vector, row, candidates);
+    Interpolant interpolant = {.solved = state->time_grid,
+                               .vector = transfer_import(scratch, space, state),
+                               .instant = time_grid_moment(scratch, 0, samples->time_scale),
+                               .state = NEW(scratch, double, space->size),
+                               .known = NEW(scratch, double, space->size),
+                               .residual = NEW(scratch, double, space->size)};
+    TRY(coupled_problem_new(scratch, space, interpolant.instant, &interpolant.problem, error));
+    interpolant.problem->known = interpolant.known;
+    interpolant.incident_waves =
+        incident_waves_find(scratch, space, state->time_grid, interpolant.vector, row, candidates);
     double *coefficients = NEW(scratch, double, numbers);
-    TRY(transform_residual(&probe, samples, candidates, coefficients, error));
+    TRY(transform_residual(&interpolant, samples, candidates, coefficients, error));
     maximize(space, coefficients, indicator);
-    indicator->noise = estimate_noise(solution, &probe);
+    indicator->noise = estimate_noise(solution, &interpolant);
     return STATUS_OK;
 }
 
-/* Rows that stand still to each other, and have no sets of their own, go on sharing one. */
+/* Rows that do not move relative to each other, and have no sets of their own, keep one set between
+ * them. */
 static bool rows_share_a_set(const Case *setup)
 {
-    bool share = !setup->time_grid->parts;
+    bool has_one_set = !setup->time_grid->parts;
     for (const Row *row = setup->rows; row < setup->rows + setup->row_count; row++)
-        share &= row->speed == setup->rows->speed && !row_has_own_set(row);
-    return share;
+        has_one_set &= row->speed == setup->rows->speed && !row_has_own_set(row);
+    return has_one_set;
 }
 
 Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indicators, Error *error)
@@ -232,12 +237,12 @@ Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indic
                     solution->setup->marching->scheme->name);
 
     const Case *setup = solution->setup;
-    bool share = rows_share_a_set(setup);
+    bool has_one_set = rows_share_a_set(setup);
     *indicators =
-        (Indicators){share ? 1 : setup->row_count, NEW(pool, Indicator, setup->row_count)};
+        (Indicators){has_one_set ? 1 : setup->row_count, NEW(pool, Indicator, setup->row_count)};
     for (int k = 0; k < indicators->count; k++)
-        TRY(measure_row(pool, solution, share ? NONE : setup->sequence[k], &indicators->items[k],
-                        error));
+        TRY(measure_row(pool, solution, has_one_set ? NONE : setup->sequence[k],
+                        &indicators->items[k], error));
     return STATUS_OK;
 }
 

@@ -17,36 +17,40 @@ static const double NOT_SMALL = 1.0 / 3;
 static const double STEADY = 1e-7, NEGLIGIBLE = 1e-3, LINEAR = 0.1;
 
 /* The root mean square over a row's lattice points of the mean, and of each frequency's amplitude,
- * [1 + frequencies]. Of a flow it takes the momentum, which every kind of wave disturbs. */
+ * [1 + frequencies]. For a flow it measures the momentum, which every kind of wave disturbs. */
 static double *measure_amplitudes(Pool *pool, const Case *setup, const State *state, int row)
 {
-    const TimeGrid *line = time_grid_part(state->time_grid, row);
+    const TimeGrid *time_grid = time_grid_part(state->time_grid, row);
     const Samples *samples = &state->elements;
     bool is_flow = setup->physics.equations->is_flow;
-    int first = is_flow ? 1 : 0, last = is_flow ? setup->physics.dim : 0, count = line->set.count;
+    int first = is_flow ? 1 : 0, last = is_flow ? setup->physics.dim : 0,
+        count = time_grid->set.count;
     double *sums = NEW(pool, double, count + 2), *points = &sums[count + 1];
-    double *values = NEW(pool, double, line->count);
-    for (int e = 0; e < setup->mesh->element_count; e++)
-        for (int64_t i = samples->start[e];
-             i < samples->start[e + 1] && setup->element_rows[e] == row; i++) {
+    double *values = NEW(pool, double, time_grid->count);
+    for (int e = 0; e < setup->mesh->element_count; e++) {
+        if (setup->element_rows[e] != row)
+            continue;
+        for (int64_t i = samples->start[e]; i < samples->start[e + 1]; i++) {
             ++*points;
             for (int c = first; c <= last; c++) {
-                for (int n = 0; n < line->count; n++)
+                for (int n = 0; n < time_grid->count; n++)
                     values[n] = state_values(state, samples, c, n)[i];
                 for (int k = 0; k <= 2 * count; k++) {
-                    double factor =
-                        cblas_ddot(line->count, &line->analysis[k * line->count], 1, values, 1);
+                    double factor = cblas_ddot(
+                        time_grid->count, &time_grid->analysis[k * time_grid->count], 1, values, 1);
                     sums[(k + 1) / 2] += factor * factor;
                 }
             }
         }
+    }
     comm_combine(partition_comm(state->partition), COMBINE_SUM, (size_t)count + 2, sums);
     for (int k = 0; k <= count; k++)
         sums[k] = sqrt(sums[k] / *points);
     return sums;
 }
 
-/* The size against which an oscillation counts as weak. In a gas at rest it is that of sound. */
+/* The scale against which an oscillation counts as weak. In a gas at rest it is the momentum at the
+ * speed of sound. */
 static double mean_scale(const Physics *physics, double mean, double strongest)
 {
     if (!physics->equations->is_flow)
@@ -73,10 +77,10 @@ static void warn_of_truncation(const Case *setup, int row, Frequencies set, int 
                        last + 1, set.count, where, 100 * ratio);
 }
 
-/* The strongest frequency passes energy from each frequency to the sum of the two. So the set ends
- * at each member for which it lacks that sum. Of harmonics, that is usually the last alone. Returns
- * whether the row is steady. */
-static bool review_row(const Case *setup, const State *state, int row)
+/* The strongest frequency passes energy from each frequency to the sum of the two. So the set is
+ * truncated at each member for which it lacks that sum. For harmonics, that is usually the last
+ * member alone. Returns whether the row is steady. */
+static bool check_row(const Case *setup, const State *state, int row)
 {
     SCRATCH_POOL(scratch);
     Frequencies set = time_grid_part(state->time_grid, row)->set;
@@ -118,7 +122,7 @@ void harmonics_warn(const Case *setup, const State *state)
         return;
     bool is_steady = true;
     for (int r = 0; r < setup->row_count; r++)
-        is_steady &= review_row(setup, state, r);
+        is_steady &= check_row(setup, state, r);
     if (is_steady && harmonics_are_unforced(setup))
         report_warning("[time] asks for frequencies, but nothing in the case depends on time, so "
                        "this is the steady solution, which may be unstable; give a motion or a "

@@ -1,4 +1,5 @@
-/* Splitting a neighbour's trace into waves, and seeing each from the row's own frame. */
+/* Splitting a neighbouring row's trace into circumferential modes, and shifting each to its
+ * frequency in the receiving row's frame. */
 #include "driver/incident_waves.h"
 
 #include "interface/circumferential_modes.h"
@@ -7,91 +8,92 @@
 
 #include <math.h>
 
-enum { MODES_A_CYCLE = 4 };
+enum { MODES_PER_WAVELENGTH = 4 };
 
-/* Ripples act on moments, and a trace holds modes. Takes rows of [size] from modes to moments, or
- * back, in place. */
-static void apply_mass(const CoupledBoundary *seam, bool inverse, int rows, double complex fields[])
+/* Circumferential modes act on a trace's moments, which are the mass matrix times its modes. Takes
+ * rows of [size] from modes to moments, or back, in place. */
+static void apply_mass(const CoupledBoundary *boundary, bool inverse, int rows,
+                       double complex fields[])
 {
-    for (int f = 0; f < seam->faces.count; f++) {
+    for (int f = 0; f < boundary->faces.count; f++) {
         SCRATCH_POOL(scratch);
-        int modes = coupled_boundary_face_modes(seam, f);
-        double *mass = face_quadrature_mass(scratch, &seam->tiles[f]);
+        int modes = coupled_boundary_face_modes(boundary, f);
+        double *mass = face_quadrature_mass(scratch, &boundary->tiles[f]);
         if (inverse)
             dense_invert(modes, mass);
         for (int row = 0; row < rows; row++) {
-            double *own = (double *)&fields[row * seam->size + seam->first_modes[f]];
+            double *own = (double *)&fields[row * boundary->size + boundary->first_modes[f]];
             dense_product(modes, 2, modes, by_rows(mass, modes),
                           pool_copy(scratch, own, 2 * (size_t)modes, sizeof *own), 2, own, 2);
         }
     }
 }
 
-/* The spectra of the moments of a seam's traces, [lines][components][size]. */
-static double complex *take_lines(Pool *pool, const Space *space, const TimeGrid *line,
-                                  const CoupledBoundary *seam, const double vector[])
+/* The spectra in time of the moments of a coupled boundary's traces, [1 +
+ * frequencies][components][size]. */
+static double complex *trace_spectra(Pool *pool, const Space *space, const TimeGrid *row_grid,
+                                     const CoupledBoundary *boundary, const double vector[])
 {
-    int width = space->components * seam->size;
-    double complex *lines = NEW(pool, double complex, (1 + line->set.count) * width);
+    int width = space->components * boundary->size;
+    double complex *spectra = NEW(pool, double complex, (1 + row_grid->set.count) * width);
     for (int i = 0; i < width; i++) {
         SCRATCH_POOL(scratch);
-        double *values = NEW(scratch, double, line->count);
-        for (int n = 0; n < line->count; n++)
-            values[n] = vector[(size_t)n * space->size + seam->places[i]];
-        const double complex *spectrum = time_grid_spectrum(scratch, line, values);
-        for (int k = 0; k <= line->set.count; k++)
-            lines[k * width + i] = spectrum[k];
+        double *values = NEW(scratch, double, row_grid->count);
+        for (int n = 0; n < row_grid->count; n++)
+            values[n] = vector[(size_t)n * space->size + boundary->places[i]];
+        const double complex *spectrum = time_grid_spectrum(scratch, row_grid, values);
+        for (int k = 0; k <= row_grid->set.count; k++)
+            spectra[k * width + i] = spectrum[k];
     }
-    apply_mass(seam, false, (1 + line->set.count) * space->components, lines);
-    return lines;
+    apply_mass(boundary, false, (1 + row_grid->set.count) * space->components, spectra);
+    return spectra;
 }
 
-/* The wave is in the frame of the row that it arrives in. */
-static void receive(const IncidentWaves *arrivals, const Space *space,
-                    const CoupledBoundary *source, const double complex modes[], Wave wave,
-                    const IncidentWave *arrival)
+/* Adds one wave of the source to the candidate of its frequency, if there is one. The wave is in
+ * the frame of the row that it arrives in. */
+static void receive(const IncidentWaves *waves, const Space *space, const CoupledBoundary *source,
+                    const double complex modes[], Wave wave, const IncidentWave *incident)
 {
     SCRATCH_POOL(scratch);
-    int candidate = frequencies_find(arrivals->candidates, fabs(wave.frequency)),
-        size = arrival->boundary.size;
+    int candidate = frequencies_find(waves->candidates, fabs(wave.frequency)),
+        size = incident->boundary.size;
     if (candidate < 0)
         return;
-    CircumferentialMode there = circumferential_mode_new(scratch, source, wave.wavenumber),
-                        here =
-                            circumferential_mode_new(scratch, &arrival->boundary, wave.wavenumber);
-    for (int k = 0; k < there.count * space->components; k++) {
+    CircumferentialMode in_source = circumferential_mode_new(scratch, source, wave.wavenumber),
+                        in_target =
+                            circumferential_mode_new(scratch, &incident->boundary, wave.wavenumber);
+    for (int k = 0; k < in_source.count * space->components; k++) {
         int j = k / space->components, c = k % space->components;
         double complex amplitude = 0,
-                       *sum = &arrival->amplitudes[(candidate * space->components + c) * size];
+                       *sum = &incident->amplitudes[(candidate * space->components + c) * size];
         for (int i = 0; i < source->size; i++)
-            amplitude += there.tests[j * source->size + i] * modes[c * source->size + i];
+            amplitude += in_source.tests[j * source->size + i] * modes[c * source->size + i];
         for (int i = 0; i < size; i++) {
-            double complex value = amplitude * here.shapes[j * size + i];
+            double complex value = amplitude * in_target.shapes[j * size + i];
             sum[i] += wave.frequency > 0 ? value : conj(value);
         }
     }
 }
 
-static void receive_all(const IncidentWaves *arrivals, const Space *space,
-                        const TimeGrid *time_grid, const double vector[], CoupledBoundary source,
-                        const IncidentWave *arrival)
+static void receive_all(const IncidentWaves *waves, const Space *space, const TimeGrid *time_grid,
+                        const double vector[], CoupledBoundary source, const IncidentWave *incident)
 {
     SCRATCH_POOL(scratch);
     const Row *row = &space->setup->rows[source.row];
-    const TimeGrid *line = time_grid_part(time_grid, source.row);
-    double slip = row->speed - space->setup->rows[arrival->boundary.row].speed;
+    const TimeGrid *row_grid = time_grid_part(time_grid, source.row);
+    double relative_speed = row->speed - space->setup->rows[incident->boundary.row].speed;
     int along =
         (int)lround((space->order + 1) * plane_faces_along(source.plane, space->setup->baseline));
-    const double complex *lines = take_lines(scratch, space, line, &source, vector);
-    for (int k = 0; k <= line->set.count; k++) {
-        const double complex *modes = &lines[k * space->components * source.size];
-        double frequency = k ? line->set.values[k - 1] : 0,
+    const double complex *spectra = trace_spectra(scratch, space, row_grid, &source, vector);
+    for (int k = 0; k <= row_grid->set.count; k++) {
+        const double complex *modes = &spectra[k * space->components * source.size];
+        double frequency = k ? row_grid->set.values[k - 1] : 0,
                base = k ? remainder(row_wavenumber(row, frequency) * row_span(row), 1) : 0;
         /* Shorter waves are mostly the jumps between faces. */
-        for (int most = (along - 1) / MODES_A_CYCLE, n = -most; n <= most; n++) {
+        for (int most = (along - 1) / MODES_PER_WAVELENGTH, n = -most; n <= most; n++) {
             double wavenumber = (base + n) / row_span(row);
-            receive(arrivals, space, &source, modes,
-                    (Wave){frequency + wavenumber * slip, wavenumber}, arrival);
+            receive(waves, space, &source, modes,
+                    (Wave){frequency + wavenumber * relative_speed, wavenumber}, incident);
         }
     }
 }
@@ -100,7 +102,7 @@ IncidentWaves incident_waves_find(Pool *pool, const Space *space, const TimeGrid
                                   const double vector[], int row, Frequencies candidates)
 {
     const Case *setup = space->setup;
-    IncidentWaves arrivals = {candidates, .components = space->components};
+    IncidentWaves waves = {candidates, .components = space->components};
     for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
          i++)
         for (int s = 0; s < 2; s++) {
@@ -109,28 +111,28 @@ IncidentWaves incident_waves_find(Pool *pool, const Space *space, const TimeGrid
             CoupledBoundary *rings;
             int count = coupled_boundaries_of_planes(pool, space, 2, i->sides, INFINITY, &rings);
             for (const CoupledBoundary *pair = rings; pair < rings + 2 * count; pair += 2) {
-                IncidentWave *arrival = APPEND(pool, arrivals.items, arrivals.count);
-                *arrival = (IncidentWave){
+                IncidentWave *incident = APPEND(pool, waves.items, waves.count);
+                *incident = (IncidentWave){
                     pair[s],
                     NEW(pool, double complex, candidates.count * space->components * pair[s].size)};
-                receive_all(&arrivals, space, time_grid, vector, pair[1 - s], arrival);
-                apply_mass(&arrival->boundary, true, candidates.count * space->components,
-                           arrival->amplitudes);
+                receive_all(&waves, space, time_grid, vector, pair[1 - s], incident);
+                apply_mass(&incident->boundary, true, candidates.count * space->components,
+                           incident->amplitudes);
             }
         }
-    return arrivals;
+    return waves;
 }
 
-void incident_waves_add(const IncidentWaves *arrivals, double time, double state[])
+void incident_waves_add(const IncidentWaves *waves, double time, double state[])
 {
-    for (int a = 0; a < arrivals->count; a++) {
-        const IncidentWave *arrival = &arrivals->items[a];
-        for (int k = 0, width = arrivals->components * arrival->boundary.size;
-             k < arrivals->candidates.count; k++) {
-            double complex phase = cexp(2 * M_PI * I * arrivals->candidates.values[k] * time);
+    for (int a = 0; a < waves->count; a++) {
+        const IncidentWave *incident = &waves->items[a];
+        for (int k = 0, width = waves->components * incident->boundary.size;
+             k < waves->candidates.count; k++) {
+            double complex phase = cexp(2 * M_PI * I * waves->candidates.values[k] * time);
             for (int i = 0; i < width; i++)
-                state[arrival->boundary.places[i]] +=
-                    creal(phase * arrival->amplitudes[k * width + i]);
+                state[incident->boundary.places[i]] +=
+                    creal(phase * incident->amplitudes[k * width + i]);
         }
     }
 }

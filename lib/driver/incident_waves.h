@@ -1,11 +1,13 @@
-/* The waves that other rows hold at a row's interfaces, and that its own set has no room for. */
+/* The waves that neighbouring blade rows have at a row's interfaces, at frequencies that the row's
+ * own set lacks. */
 #pragma once
 
 #include "interface/coupled_boundary.h"
 
+/* The waves that arrive at one coupled boundary. */
 typedef struct {
     CoupledBoundary boundary;
-    double complex *amplitudes; /* [candidates][components][the seam's size] */
+    double complex *amplitudes; /* [candidates][components][the boundary's size] */
 } IncidentWave;
 
 typedef struct {
@@ -14,9 +16,9 @@ typedef struct {
     IncidentWave *items;
 } IncidentWaves;
 
-/* `vector` is the solution, at the instants of the timeline. */
+/* `vector` is the solution, at the instants of the time grid. */
 IncidentWaves incident_waves_find(Pool *pool, const Space *space, const TimeGrid *time_grid,
                                   const double vector[], int row, Frequencies candidates);
 
-/* Adds them to the traces of a state at one time. */
-void incident_waves_add(const IncidentWaves *arrivals, double time, double state[]);
+/* Adds the waves to the traces of a state at one time. */
+void incident_waves_add(const IncidentWaves *waves, double time, double state[]);

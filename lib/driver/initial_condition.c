@@ -1,4 +1,4 @@
-/* The first state of a system, from formulas or from another solution. */
+/* The initial condition of a system, from the formulas of [initial] or from another solution. */
 #include "driver/initial_condition.h"
 
 #include "base/machine.h"
@@ -13,31 +13,33 @@
 #include <math.h>
 #include <string.h>
 
-/* Disturbances of the momentum and energy scale with the free stream's speed. */
+/* The scale of a disturbance of component c. Those of the momentum and the energy scale with the
+ * free stream's speed if `by_speed`, and else with the signal speed. */
 static double disturbance_scale(const Physics *physics, bool by_speed, int c)
 {
     const FreeStream *stream = &physics->stream;
     double speed = by_speed ? stream->speed : physics->speed;
     if (!physics->equations->is_flow)
         return 1;
-    return stream->density * (c > physics->dim ? speed * speed / stream->grueneisen
-                              : c > 0          ? speed
-                                               : 1);
+    if (c > physics->dim)
+        return stream->density * (speed * speed / stream->grueneisen);
+    return c > 0 ? stream->density * speed : stream->density;
 }
 
 /* Adds that much energy for each unit of density above the free stream's. */
 static void add_energy(State *state, const Samples *part, const Physics *physics, double energy)
 {
+    if (!physics->equations->is_flow)
+        return;
     const double *density = state_values(state, part, 0, 0);
-    double *values =
-        physics->equations->is_flow ? state_values(state, part, physics->dim + 1, 0) : NULL;
-    for (int64_t i = 0; values && i < state->time_grid->count * part->points; i++)
+    double *values = state_values(state, part, physics->dim + 1, 0);
+    for (int64_t i = 0; i < state->time_grid->count * part->points; i++)
         values[i] += energy * (density[i] - physics->stream.density);
 }
 
-/* The source's turbulence, in the new scales. */
-static void carry_turbulence(const State *source, const Samples *old, const Physics *from,
-                             const Physics *to, const State *state, const Samples *part)
+/* Copies the source's transported scalars, in the new scales. */
+static void rescale_turbulence(const State *source, const Samples *old, const Physics *from,
+                               const Physics *to, const State *state, const Samples *part)
 {
     for (int c = to->dim + 2; c < from->components && c < to->components; c++)
         for (int64_t i = 0; i < state->time_grid->count * part->points; i++)
@@ -45,8 +47,9 @@ static void carry_turbulence(const State *source, const Samples *old, const Phys
                 state_values(source, old, c, 0)[i] * to->scale[c] / from->scale[c];
 }
 
-/* Keeps the scaled disturbance of the free stream, and so roughly the pressure coefficient, when
- * the Mach number, the incidence, the fluid or the units change. */
+/* The source's state for the target's free stream. It keeps the scaled disturbance of the free
+ * stream, and so roughly the pressure coefficient, when the Mach number, the incidence, the fluid
+ * or the units change. */
 static State *change_conditions(Pool *pool, const State *source, const Physics *from,
                                 const Case *target)
 {
@@ -69,12 +72,12 @@ static State *change_conditions(Pool *pool, const State *source, const Physics *
                 values[i] = ratio * values[i] + offset;
         }
         add_energy(state, parts[k], to, to->stream.isobaric_energy);
-        carry_turbulence(source, olds[k], from, to, state, parts[k]);
+        rescale_turbulence(source, olds[k], from, to, state, parts[k]);
     }
     return state;
 }
 
-/* Those of all rows. */
+/* The frequencies of all blade rows. */
 static Frequencies case_frequencies(Pool *pool, const Case *setup)
 {
     Frequencies all = {0};
@@ -86,12 +89,15 @@ static Frequencies case_frequencies(Pool *pool, const Case *setup)
     return frequencies_sorted(pool, all);
 }
 
-/* Null if the snapshots do not cover the window. */
-static const TimeGrid *analyze_end(Pool *pool, const TimeGrid *line, Frequencies set, double window)
+/* The Fourier analysis of the last window of a march; null if the snapshots do not cover the
+ * window. */
+static const TimeGrid *analyze_end(Pool *pool, const TimeGrid *time_grid, Frequencies set,
+                                   double window)
 {
-    if (!(window > 0) || !sampled_covers(line, line->times[line->count - 1] - window))
+    if (!(window > 0) ||
+        !sampled_covers(time_grid, time_grid->times[time_grid->count - 1] - window))
         return NULL;
-    return sampled_analyze(pool, line, set, window);
+    return sampled_analyze(pool, time_grid, set, window);
 }
 
 /* The last period of a march, analysed for a spectral solve; or null. A forced march oscillates at
@@ -99,21 +105,21 @@ static const TimeGrid *analyze_end(Pool *pool, const TimeGrid *line, Frequencies
  * it, the target's frequencies are the better guess of those that it has. */
 static const TimeGrid *analyze_march(Pool *pool, const Dataset *source, const Case *target)
 {
-    const TimeGrid *line = source->state->time_grid;
+    const TimeGrid *time_grid = source->state->time_grid;
     const Marching *march = source->setup->marching;
-    const TimeGrid *last = analyze_end(pool, line, march->set, march->window);
+    const TimeGrid *last = analyze_end(pool, time_grid, march->set, march->window);
     Frequencies wanted = case_frequencies(pool, target);
     if (!wanted.count)
         return last;
     double window = sampled_window(wanted);
-    const TimeGrid *other = analyze_end(pool, line, wanted, window);
+    const TimeGrid *other = analyze_end(pool, time_grid, wanted, window);
     if (other && other->set.count && (!last || harmonics_are_unforced(source->setup)))
         return other;
     if (!last && !other)
         report_note(
-            "the solve starts from the last moment of %s, without its oscillation: the snapshots "
+            "the solve starts from the last instant of %s, without its oscillation: the snapshots "
             "cover a time of %g, and the case's frequencies need %g; march for longer",
-            source->name, line->span, window);
+            source->name, time_grid->span, window);
     else if (!last || !last->set.count)
         report_note("the solve starts from %s without its oscillation: the snapshots are too far "
                     "apart for the case's frequencies; raise snapshots in its [time]",
@@ -121,28 +127,31 @@ static const TimeGrid *analyze_march(Pool *pool, const Dataset *source, const Ca
     return last;
 }
 
-/* A march starts from the flow at t = 0, which for a marched one is the end of its last whole
- * period, or else its end. A spectral solve starts from the analysis of that period. */
-static const State *select_moments(Pool *pool, const Dataset *source, const Case *target)
+/* The instants of the source that the target starts from. A march starts from the flow at t = 0.
+ * For a marched source that is the end of its last whole period, or else its end. A spectral solve
+ * starts from the Fourier analysis of that period. */
+static const State *select_instants(Pool *pool, const Dataset *source, const Case *target)
 {
-    const TimeGrid *line = source->state->time_grid;
+    const TimeGrid *time_grid = source->state->time_grid;
     const Marching *march = source->setup->marching;
-    double end = line->times[line->count - 1], window = march ? march->window : 0;
-    bool has_window = march && window > 0 && sampled_covers(line, end - window);
+    double end = time_grid->times[time_grid->count - 1], window = march ? march->window : 0;
+    bool has_window = march && window > 0 && sampled_covers(time_grid, end - window);
     const State *state = state_repeat(pool, source->setup, source->state, target->mesh);
     if (target->marching) {
         bool repeats =
             has_window && (!march->set.count || window == frequencies_period(march->set));
-        double time = !march ? 0 : repeats ? window * floor(end / window + 1e-9) : end;
+        double time = 0;
+        if (march)
+            time = repeats ? window * floor(end / window + 1e-9) : end;
         return state_at(pool, target, state, target->time_grid, time, 0);
     }
     const TimeGrid *last = march ? analyze_march(pool, source, target) : NULL;
     if (!last)
         return state;
-    double *selection = NEW(pool, double, (last->count * line->count));
+    double *selection = NEW(pool, double, (last->count * time_grid->count));
     const double **weights = NEW(pool, const double *, target->row_count);
     for (int n = 0; n < last->count; n++)
-        selection[n * line->count + line->count - last->count + n] = 1;
+        selection[n * time_grid->count + time_grid->count - last->count + n] = 1;
     for (int r = 0; r < target->row_count; r++)
         weights[r] = selection;
     return state_resample(pool, target, state, last, weights);
@@ -157,10 +166,10 @@ static Status project_source(Pool *pool, const Dataset *source, const Problem *p
         return FAIL(error,
                     "%s holds a state of %s, from which %s cannot start; give the mesh alone",
                     source->name, from->equations->name, to->equations->name);
-    const State *state = select_moments(pool, source, problem->space->setup);
+    const State *state = select_instants(pool, source, problem->space->setup);
     *vector = transfer_project(pool, problem,
                                change_conditions(pool, state, from, problem->space->setup));
-    /* A flow of other equations is a poor guess, and goes through every level. */
+    /* A flow of other equations is a poor guess, and goes through every start-up stage. */
     if (from->equations == to->equations)
         *progress = (Progress){
             .order = (int)fmin(source->progress.order, problem->space->order),
@@ -184,16 +193,18 @@ static Status store_matrix(Pool *pool, Space *space, const Problem *problem, con
     return direct_export(pool, jacobian, residual, matrix, error);
 }
 
-/* A turbulence model cannot use another's variables, and an inviscid flow never sheds the boundary
- * layers that it is given. */
-static bool misleads(const Equations *from, const Equations *to)
+/* Whether [initial] is a better start than a solution of other equations. A turbulence model cannot
+ * use another's variables, and an inviscid flow never sheds the boundary layers that it starts
+ * with. */
+static bool is_unsuitable_source(const Equations *from, const Equations *to)
 {
     return from != to && from->is_flow && to->is_flow &&
            (to->turbulence.count || (from->is_viscous && !to->is_viscous));
 }
 
 /* Sets the first `count` instants of a vector from [initial], and makes all of it physical. */
-static Status complete_guess(const Problem *problem, int count, double vector[], Error *error)
+static Status complete_initial_state(const Problem *problem, int count, double vector[],
+                                     Error *error)
 {
     for (int n = 0; n < count; n++)
         TRY(transfer_guess(problem, n, vector, error));
@@ -208,7 +219,7 @@ Status initial_condition_from_case(Pool *pool, const Space *space, const State *
     Problem *problem;
     TRY(coupled_problem_new(scratch, space, time_grid, &problem, error));
     double *vector = NEW(scratch, double, problem->size);
-    TRY(complete_guess(problem, time_grid->count, vector, error));
+    TRY(complete_initial_state(problem, time_grid->count, vector, error));
     *state = transfer_export(pool, space, time_grid, vector);
     return STATUS_OK;
 }
@@ -234,7 +245,8 @@ Status initial_condition_set(Pool *pool, const Dataset *source, bool with_matrix
     double *state = NULL;
     bool is_solved =
         source->state && source->progress.order > 0; /* else it is only an older guess */
-    if (is_solved && misleads(source->setup->physics.equations, setup->physics.equations)) {
+    if (is_solved &&
+        is_unsuitable_source(source->setup->physics.equations, setup->physics.equations)) {
         report_note("%s starts from [initial], which suits it better than the %s of %s",
                     setup->physics.equations->name, source->setup->physics.equations->name,
                     source->name);
@@ -244,8 +256,8 @@ Status initial_condition_set(Pool *pool, const Dataset *source, bool with_matrix
         TRY(project_source(scratch, source, problem, &state, &system->progress, error));
     else
         state = NEW(scratch, double, problem->size);
-    TRY(complete_guess(problem, is_solved ? setup->time_grid->fixed_count : instants, state,
-                       error));
+    TRY(complete_initial_state(problem, is_solved ? setup->time_grid->fixed_count : instants, state,
+                               error));
     system->state = transfer_export(pool, space, setup->time_grid, state);
     if (is_solved && setup->marching && (problem->interfaces || setup->absorption) &&
         !source->setup->marching && source->state->time_grid->count > 1) {

@@ -1,12 +1,13 @@
-/* The first state of a system. */
+/* The initial condition of a system: its first state. */
 #pragma once
 
 #include "hdg/space.h"
 #include "io/dataset/dataset.h"
 
-/* Gives `system`, which has its mesh and case, a state: that of `source`, projected, if that has
- * one, and the case's [initial] otherwise. If the case only puts off the end of the source's march,
- * that goes on. With `with_matrix`, also its Newton system. */
+/* Gives a state to `system`, which has its mesh and its case. That is the projection of the
+ * source's solution if there is one, and the case's [initial] otherwise. If the case only puts off
+ * the end of the source's march, that march goes on. With `with_matrix`, the system also gets its
+ * Jacobian and residual. */
 Status initial_condition_set(Pool *pool, const Dataset *source, bool with_matrix, Dataset *system,
                              Error *error);
 

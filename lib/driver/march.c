@@ -1,9 +1,10 @@
-/* The loop over time steps: shorter ones after a failure, what is kept of each, and the stop. */
+/* The loop over time steps: halving a step that fails, recording each step, and stopping. */
 #include "driver/march.h"
 
 #include "base/machine.h"
 #include "base/report.h"
 #include "driver/diagnostics.h"
+#include "driver/driver_policy.h"
 #include "driver/snapshots.h"
 #include "hdg/transfer.h"
 #include "output/record.h"
@@ -11,30 +12,29 @@
 #include <math.h>
 #include <string.h>
 
-enum { WALL_SAMPLES = 7, MOST_HALVINGS = 12, EASY_STAGE = 4 /* Newton steps */ };
-static const double SECONDS_BETWEEN_REPORTS = 0.5;
-
 typedef struct {
     Run *run;
     const Marching *marching;
     Stepper *stepper;
     Snapshots snapshots;
     Recorder recorder;
-    int halvings, shortened; /* of the step at present, and how many steps have had any */
-    double change;           /* over the last whole window, as a share of its swing; or NaN */
+    int halvings;  /* of the step, at present */
+    int shortened; /* how many steps have been taken in substeps */
+    double change; /* over the last whole window, as a fraction of the amplitude; or NaN */
     double next_report;
 } March;
 
 double march_memory(const Space *space)
 {
-    const Marching *plan = space->setup->marching;
-    double vectors = 4 * snapshots_capacity(plan) + (PREDICTOR_DEPTH + 2) * plan->scheme->stages;
+    const Marching *marching = space->setup->marching;
+    double vectors =
+        4 * snapshots_capacity(marching) + (PREDICTOR_DEPTH + 2) * marching->scheme->stages;
     vectors += band_pass_vectors(space->setup);
     return vectors * space->size * sizeof(double);
 }
 
-/* A finished march needs no more than its snapshots. */
-static void keep_state(Run *run, const void *context)
+/* Puts the state of a March in the dataset: its snapshots, and what is needed to resume it. */
+static void store_state(Run *run, const void *context)
 {
     const March *m = context;
     const Stepper *s = m->stepper;
@@ -55,19 +55,19 @@ static Status open_march(Pool *pool, Pool *own, March *m, Error *error)
 {
     SCRATCH_POOL(scratch);
     Dataset *dataset = m->run->dataset;
-    const TimeGrid *line = dataset->state->time_grid;
+    const TimeGrid *time_grid = dataset->state->time_grid;
     const Space *space;
     TRY(run_get_space(m->run, dataset->setup->order, &space, error));
     const double *vector = transfer_import(scratch, space, dataset->state);
     TimeLevel last[2];
     for (int k = 0; k < 2; k++) {
-        int n = line->count > k ? line->count - 1 - k : 0;
-        last[k] = (TimeLevel){line->times[n], pool_copy(own, &vector[(size_t)n * space->size],
-                                                        (size_t)space->size, sizeof *vector)};
+        int n = time_grid->count > k ? time_grid->count - 1 - k : 0;
+        last[k] = (TimeLevel){time_grid->times[n], pool_copy(own, &vector[(size_t)n * space->size],
+                                                             (size_t)space->size, sizeof *vector)};
     }
-    if (line->count == 1 || last[0].time - last[1].time > 1.01 * m->marching->step)
+    if (time_grid->count == 1 || last[0].time - last[1].time > 1.01 * m->marching->step)
         last[1].time = NAN;
-    m->snapshots = snapshots_new(own, space, line, vector);
+    m->snapshots = snapshots_new(own, space, time_grid, vector);
     TRY(stepper_new(own, m->run, space, last[0], last[1], &m->stepper, error));
 
     bool is_new = !dataset->record;
@@ -79,45 +79,48 @@ static Status open_march(Pool *pool, Pool *own, March *m, Error *error)
     return STATUS_OK;
 }
 
-static Status give_up(const March *m, double step, Error *error)
+static Status explain_failure(const March *m, double step, Error *error)
 {
     const Stepper *s = m->stepper;
-    Error doubt;
+    const Equations *equations = s->problem->space->physics->equations;
     if (newton_explain_fluid_failure(s->newton, error)) {
         error_prefix(error, "the residual stays at %.2e%s", s->newton->norm,
                      run_worst_position(s->newton).text);
         return STATUS_UNCONVERGED;
     }
+    Error diagnosis;
+    if (equations->is_lumped)
+        error_set(&diagnosis,
+                  "the solution may blow up, or leave the range in which the rate is defined");
+    else if (!diagnose_failure(s->problem, s->newton->state, m->run->peak_mach, &diagnosis))
+        error_set(&diagnosis, "check the boundary values, and refine the mesh there");
+    bool is_impulsive =
+        s->now.time < m->marching->step && equations->is_flow && !m->marching->from_steady;
     return FAIL_AS(
         STATUS_UNCONVERGED, error, "even with a step of %.3g the residual stays at %.2e%s; %s%s",
-        step, s->newton->norm, run_worst_position(s->newton).text,
-        s->problem->space->physics->equations->is_lumped
-            ? "the solution may blow up, or leave the range in which the rate is defined"
-        : diagnose_failure(s->problem, s->newton->state, m->run->peak_mach, &doubt)
-            ? doubt.message
-            : "check the boundary values, and refine the mesh there",
-        s->now.time < m->marching->step && s->problem->space->physics->equations->is_flow &&
-                !m->marching->from_steady
-            ? ". If a sudden start is not the point, set start = steady in [time]"
-            : "");
+        step, s->newton->norm, run_worst_position(s->newton).text, diagnosis.message,
+        is_impulsive ? ". If a sudden start is not the point, set start = steady in [time]" : "");
 }
 
-/* Reaches the end of a step, in as many even parts as it takes. The parts grow again when their
- * stages converge easily. */
-static Status cross_step(March *m, double end, double record[], Error *error)
+/* Reaches the end of a time step, in as many equal substeps as it takes. The substeps double again
+ * when their stages converge easily and an even number of them is left. */
+static Status advance_in_substeps(March *m, double end, double record[], Error *error)
 {
     Stepper *s = m->stepper;
     record[STEP_TIME_STEP] = INFINITY;
     while (s->now.time < end) {
         double start = s->now.time;
-        double parts = fmax(1, ceil(ldexp((end - start) / m->marching->step, m->halvings) - 2e-3));
-        double step = (end - start) / parts;
-        TRY(stepper_advance(s, parts > 1 ? start + step : end, record, error));
+        double substeps =
+            fmax(1, ceil(ldexp((end - start) / m->marching->step, m->halvings) - 2e-3));
+        double step = (end - start) / substeps;
+        TRY(stepper_advance(s, substeps > 1 ? start + step : end, record, error));
         record[STEP_TIME_STEP] = fmin(record[STEP_TIME_STEP], step);
         if (s->now.time > start)
-            m->halvings -= m->halvings && s->most_newton_steps <= EASY_STAGE && fmod(parts, 2) == 1;
-        else if (m->halvings++ == MOST_HALVINGS)
-            return give_up(m, step, error);
+            m->halvings -= m->halvings &&
+                           s->most_newton_steps <= DRIVER_POLICY.marching.easy_newton_steps &&
+                           fmod(substeps, 2) == 1;
+        else if (m->halvings++ == DRIVER_POLICY.marching.max_halvings)
+            return explain_failure(m, step, error);
     }
     return STATUS_OK;
 }
@@ -128,7 +131,7 @@ static Status take_step(March *m, int step, Error *error)
     double start = machine_seconds(), record[STEP_COLUMNS] = {0};
     double end = record[STEP_TIME] = marching_time(m->marching, step), whole = end - s->now.time;
     TRY(run_check_stop(m->run, s->newton, error));
-    TRY(cross_step(m, end, record, error));
+    TRY(advance_in_substeps(m, end, record, error));
     m->shortened += record[STEP_TIME_STEP] < 0.99 * whole;
     snapshots_offer(&m->snapshots, step, s->now);
     recorder_add(&m->recorder, s->problem, s->now.vector);
@@ -137,26 +140,26 @@ static Status take_step(March *m, int step, Error *error)
     if (start >= m->next_report) {
         report_progress("step %d of %d, t = %.6g: %.0f iterations", step, m->marching->steps, end,
                         record[STEP_ITERATIONS]);
-        m->next_report = start + SECONDS_BETWEEN_REPORTS;
+        m->next_report = start + DRIVER_POLICY.marching.report_seconds;
     }
-    run_checkpoint(m->run, keep_state, m);
+    run_checkpoint(m->run, store_state, m);
     return STATUS_OK;
 }
 
-/* A flow that has come to rest has no swing, and is as periodic as it will get. */
+/* A flow that has become steady has no amplitude, and counts as periodic. */
 static bool has_become_periodic(March *m)
 {
-    double change = 0, swing = 0, windows = m->stepper->now.time / m->marching->window;
+    double change = 0, amplitude = 0, windows = m->stepper->now.time / m->marching->window;
     if (m->marching->periodic_tolerance == 0 || fabs(windows - round(windows)) > 1e-9 * windows ||
-        !snapshots_compare(&m->snapshots, &change, &swing))
+        !snapshots_compare(&m->snapshots, &change, &amplitude))
         return false;
-    m->change = swing > 0 ? change / swing : 0;
+    m->change = amplitude > 0 ? change / amplitude : 0;
     return m->change <= m->marching->periodic_tolerance || change <= m->run->options->tolerance;
 }
 
 /* The wall layers of an oscillating flow change with its phase. So they are measured at several
- * snapshots of the last window, or else of the second half of the march. The problem ends at the
- * last moment. */
+ * snapshots of the last window, or else of the second half of the march. The problem is left at the
+ * last time level. */
 static Status measure_walls(const March *m, WallLayers *layers, Error *error)
 {
     Stepper *s = m->stepper;
@@ -165,12 +168,12 @@ static Status measure_walls(const March *m, WallLayers *layers, Error *error)
     const TimeLevel *first = m->snapshots.levels, *end = first + m->snapshots.count;
     while (first < end && first->time <= start)
         first++;
-    int count = (int)(end - first), samples = (int)fmin(count, WALL_SAMPLES);
+    int count = (int)(end - first), samples = (int)fmin(count, DRIVER_POLICY.marching.wall_samples);
     for (int k = 0; k < samples || k == 0; k++) {
-        TimeLevel moment = k < samples - 1 ? first[(k + 1) * count / samples - 1] : s->now;
-        s->time_grid->times[0] = moment.time;
+        TimeLevel level = k < samples - 1 ? first[(k + 1) * count / samples - 1] : s->now;
+        s->time_grid->times[0] = level.time;
         TRY(problem_move(s->problem, error));
-        wall_layers_add(layers, s->problem, moment.vector);
+        wall_layers_add(layers, s->problem, level.vector);
     }
     return STATUS_OK;
 }
@@ -202,7 +205,7 @@ static Status report_end(const March *m, bool is_periodic, Error *error)
 Status march_solve(Pool *pool, Run *run, Error *error)
 {
     SCRATCH_POOL(own);
-    March m = {run, run->dataset->setup->marching, .change = NAN};
+    March m = {.run = run, .marching = run->dataset->setup->marching, .change = NAN};
     run->dataset->progress = (Progress){0};
     TRY(open_march(pool, own, &m, error));
     Status status = STATUS_OK;
@@ -214,7 +217,7 @@ Status march_solve(Pool *pool, Run *run, Error *error)
         is_periodic = status == STATUS_OK && has_become_periodic(&m);
     }
     run->dataset->progress.converged = status == STATUS_OK;
-    keep_state(run, &m);
+    store_state(run, &m);
     if (status == STATUS_OK)
         return report_end(&m, is_periodic, error);
     error_prefix(error, "the march stopped at t = %g of %g%s", m.stepper->now.time, m.marching->end,

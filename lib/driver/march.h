@@ -1,4 +1,4 @@
-/* Time marching, from the dataset's last moment to the case's end. */
+/* Time marching, from the dataset's last time level to the case's end. */
 #pragma once
 
 #include "driver/run.h"
@@ -6,5 +6,5 @@
 /* Fails as solve_dataset does. The pool owns what is added to the dataset. */
 Status march_solve(Pool *pool, Run *run, Error *error);
 
-/* Roughly the bytes that it takes beyond Newton's method. */
+/* Roughly the bytes that a march takes beyond those of Newton's method. */
 double march_memory(const Space *space);

@@ -1,4 +1,4 @@
-/* The next member of a sequence of vectors, by Newton's backward differences. */
+/* Extrapolation of a sequence of vectors to its next member, by Newton's backward differences. */
 #pragma once
 
 #include "linear/halo.h"
@@ -15,9 +15,9 @@ typedef struct {
 
 Predictor predictor_new(Pool *pool, const Pattern *pattern);
 
-/* Takes in the next member, and overwrites it. */
+/* Adds the next member to the sequence. `member` is overwritten. */
 void predictor_update(Predictor *predictor, double member[]);
 
 /* x += factor times the prediction. The series is summed while its terms shrink, so its order is
- * high for a smooth sequence, and low after a jolt or at the level of noise. */
+ * high for a smooth sequence, and low after a sudden change or at the level of noise. */
 void predictor_add(const Predictor *predictor, double factor, double x[]);

@@ -1,8 +1,9 @@
-/* The services of a run. */
+/* The spaces, the stopping test, the history and the checkpoints of a run. */
 #include "driver/run.h"
 
 #include "base/machine.h"
 #include "base/report.h"
+#include "driver/driver_policy.h"
 
 Status run_get_space(Run *run, int order, const Space **space, Error *error)
 {
@@ -39,26 +40,26 @@ void run_close_record(const Run *run, const Newton *newton, double start, double
     newton_close_record(newton, start, record);
 }
 
-/* Checkpoints take at most a twentieth of the time. One that fails does not end the solve. */
-void run_checkpoint(Run *run, void (*keep)(Run *run, const void *context), const void *context)
+/* A checkpoint that cannot be written does not end the solve. */
+void run_checkpoint(Run *run, void (*store)(Run *run, const void *context), const void *context)
 {
     double start = machine_seconds();
     if (!run->options->checkpoint || comm_any(ranks_all(), start < run->next_checkpoint))
         return;
     Error error;
-    keep(run, context);
+    store(run, context);
     if (dataset_write(run->dataset, run->options->checkpoint, &error) != STATUS_OK)
         report_warning("%s", error.message);
-    run->next_checkpoint = start + 20 * (machine_seconds() - start);
+    run->next_checkpoint = start + DRIVER_POLICY.checkpoint_spacing * (machine_seconds() - start);
 }
 
 Position run_worst_position(const Newton *newton)
 {
     const Case *setup = newton->problem->space->setup;
     int worst = problem_worst_element(newton->problem, newton->residual);
-    Position place = {""};
+    Position position = {""};
     if (!setup->physics.equations->is_lumped)
-        snprintf(place.text, sizeof place.text, ", and is largest at %.70s",
+        snprintf(position.text, sizeof position.text, ", and is largest at %.70s",
                  mesh_element_position(setup->mesh, worst).text);
-    return place;
+    return position;
 }

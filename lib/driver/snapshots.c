@@ -21,30 +21,31 @@ int snapshots_capacity(const Marching *march)
     return 1 + (int)fmin(march->snapshots, steps_covered(march));
 }
 
-/* The steps fall into even slots, and the first that is offered in each is kept. The pattern
- * repeats from window to window, since a periodic stop may make any the last. */
+/* The steps fall into equal slots, and the first step that is offered in each slot is kept. The
+ * pattern repeats from window to window, since the march may become periodic and stop after any
+ * window. */
 static int64_t slot_of(const Marching *march, int step)
 {
     int64_t covered = steps_covered(march);
     return (march->steps - step - 1 + covered) * (snapshots_capacity(march) - 1) / covered;
 }
 
-static void push(Snapshots *s, TimeLevel moment)
+static void push(Snapshots *s, TimeLevel level)
 {
     if (s->count == s->capacity) {
         TimeLevel oldest = s->levels[0];
         memmove(s->levels, s->levels + 1, --s->count * sizeof *s->levels);
         s->levels[s->count] = oldest;
     }
-    s->levels[s->count].time = moment.time;
-    memcpy(s->levels[s->count++].vector, moment.vector, s->space->size * sizeof(double));
+    s->levels[s->count].time = level.time;
+    memcpy(s->levels[s->count++].vector, level.vector, s->space->size * sizeof(double));
 }
 
-void snapshots_offer(Snapshots *snapshots, int step, TimeLevel moment)
+void snapshots_offer(Snapshots *snapshots, int step, TimeLevel level)
 {
     int64_t slot = slot_of(snapshots->space->setup->marching, step);
     if (!snapshots->count || slot != snapshots->last_slot)
-        push(snapshots, moment);
+        push(snapshots, level);
     snapshots->last_slot = slot;
 }
 
@@ -57,15 +58,15 @@ Snapshots snapshots_new(Pool *pool, const Space *space, const TimeGrid *time_gri
     for (int k = 0; k < s.capacity; k++)
         s.levels[k].vector = NEW(pool, double, space->size);
     for (int n = 0; n < time_grid->count; n++) {
-        TimeLevel moment = {time_grid->times[n], (double *)vector + (size_t)n * space->size};
-        int step = marching_steps_until(march, moment.time);
-        if (fabs(moment.time - marching_time(march, step)) < 1e-6 * march->step)
-            snapshots_offer(&s, step, moment);
+        TimeLevel level = {time_grid->times[n], (double *)vector + (size_t)n * space->size};
+        int step = marching_steps_until(march, level.time);
+        if (fabs(level.time - marching_time(march, step)) < 1e-6 * march->step)
+            snapshots_offer(&s, step, level);
     }
     return s;
 }
 
-bool snapshots_compare(const Snapshots *s, double *change, double *swing)
+bool snapshots_compare(const Snapshots *s, double *change, double *amplitude)
 {
     SCRATCH_POOL(scratch);
     size_t size = (size_t)s->space->size;
@@ -75,11 +76,11 @@ bool snapshots_compare(const Snapshots *s, double *change, double *swing)
         return false;
     double *difference = NEW(scratch, double, size);
     double scale = fmax(pattern_dot(&s->space->pattern, size, last->vector, last->vector), 1e-300);
-    *swing = 0;
+    *amplitude = 0;
     for (int k = s->count - 2; k >= 0; k--) {
         vector_combine(size, last->vector, -1, s->levels[k].vector, difference);
         *change = sqrt(pattern_dot(&s->space->pattern, size, difference, difference) / scale);
-        *swing = fmax(*swing, *change);
+        *amplitude = fmax(*amplitude, *change);
     }
     return true;
 }

@@ -10,21 +10,23 @@ typedef struct {
     TimeLevel *levels; /* [capacity], the oldest first */
 } Snapshots;
 
-/* Starts with those of the instants that a march of this case would have kept. The vector holds all
- * of them. */
+/* Starts with those instants of the time grid that a march of this case would have kept. The vector
+ * holds all of the grid's instants. */
 Snapshots snapshots_new(Pool *pool, const Space *space, const TimeGrid *time_grid,
                         const double vector[]);
 
-/* How many there may be. */
+/* The most snapshots that a march keeps. */
 int snapshots_capacity(const Marching *march);
 
 /* Offers the state after a whole number of steps. */
-void snapshots_offer(Snapshots *snapshots, int step, TimeLevel moment);
+void snapshots_offer(Snapshots *snapshots, int step, TimeLevel level);
 
-/* How much the last window changed the flow, and the most that the flow differed within it, both
- * over the size of the state. False unless the snapshots span exactly one window. */
-bool snapshots_compare(const Snapshots *snapshots, double *change, double *swing);
+/* `change` is how much the last window changed the flow, and `amplitude` the most that the flow
+ * differed from its last state within that window. Both are relative to the norm of the state.
+ * False unless the snapshots span exactly one window. */
+bool snapshots_compare(const Snapshots *snapshots, double *change, double *amplitude);
 
-/* With some later or earlier moments among them; one whose time is NaN is left out. */
+/* The snapshots as a dataset's state, with some extra time levels sorted in among them. An extra
+ * whose time is NaN is left out. */
 State *snapshots_export(Pool *pool, const Snapshots *snapshots, int extra_count,
                         const TimeLevel extras[]);

@@ -3,6 +3,7 @@
 
 #include "base/machine.h"
 #include "base/report.h"
+#include "driver/driver_policy.h"
 #include "driver/march.h"
 #include "driver/warm_start.h"
 #include "model/element_partition.h"
@@ -26,24 +27,27 @@ static Status check_memory(Run *run, Error *error)
                                   error);
 }
 
-/* A residual is counted over an element's long sides, so in the thin ones of a turbulent flow it
- * understates the error. In a march the time term makes up for that.
+/* The stopping tolerance: the user's if that is positive, and else the default.
  *
- * It is also counted in acoustic units, and so understates the error of a slow flow. There the
- * usual tolerance falls with the Mach number. But the stabilisation divides the round-off in the
- * pressure by that number, and no tolerance can be below what that leaves. A real fluid's pressure
- * is a long sum, with ten times the round-off. */
-static double find_tolerance(const Case *setup, double given)
+ * A residual is scaled by an element's long sides, so in the thin elements of a turbulent flow it
+ * understates the error. In a march the time derivative makes up for that.
+ *
+ * A residual is also in acoustic units, and so understates the error of a slow flow. There the
+ * default falls with the Mach number. But the stabilisation divides the round-off in the pressure
+ * by the Mach number, and no tolerance can be below that quotient. */
+static double find_tolerance(const Case *setup, double requested)
 {
-    static const double USUAL = 1e-10, TIGHTEST = 1e-12, PRESSURE_ROUND_OFF = 5e-16;
+    const TolerancePolicy *policy = &DRIVER_POLICY.tolerance;
     const Physics *physics = &setup->physics;
-    double usual = physics->equations->turbulence.count && !setup->marching ? TIGHTEST : USUAL;
+    double usual =
+        physics->equations->turbulence.count && !setup->marching ? policy->tightest : policy->usual;
     double mach = physics->stabilization_mach;
     if (!physics->equations->is_flow || mach >= FULL_UPWIND_MACH)
-        return given > 0 ? given : usual;
-    usual = fmax(TIGHTEST, usual * mach / FULL_UPWIND_MACH);
-    double round_off = PRESSURE_ROUND_OFF * (physics->fluid.substance ? 10 : 1);
-    return fmax(given > 0 ? given : usual, round_off / mach);
+        return requested > 0 ? requested : usual;
+    usual = fmax(policy->tightest, usual * mach / FULL_UPWIND_MACH);
+    double round_off =
+        policy->pressure_round_off * (physics->fluid.substance ? policy->real_fluid_round_off : 1);
+    return fmax(requested > 0 ? requested : usual, round_off / mach);
 }
 
 Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, Error *error)
@@ -52,10 +56,11 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     const Marching *march = dataset->setup->marching;
     if (march && dataset->progress.converged)
         return STATUS_OK;
-    SolveOptions settled = *options;
-    settled.accepts_thick_walls |= dataset->progress.converged; /* it was accepted before */
-    settled.tolerance = find_tolerance(dataset->setup, options->tolerance);
-    Run run = {dataset, &settled, .pool = scratch, .state_pool = pool_new(pool)};
+    SolveOptions resolved = *options;
+    resolved.accepts_thick_walls |= dataset->progress.converged; /* it was accepted before */
+    resolved.tolerance = find_tolerance(dataset->setup, options->tolerance);
+    Run run = {
+        .dataset = dataset, .options = &resolved, .pool = scratch, .state_pool = pool_new(pool)};
     TRY(partition_check(dataset->setup, comm_size(ranks_all()), error));
     if (dataset->matrix && dataset->state->partition)
         return FAIL(error, "a stored matrix cannot be divided among ranks; use one rank, or run "
@@ -73,7 +78,7 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
         TRY(solve_from_warm_start(pool, &run, error));
     if (march)
         TRY(march_solve(pool, &run, error));
-    dataset->progress.is_unresolved &= !settled.accepts_thick_walls;
+    dataset->progress.is_unresolved &= !resolved.accepts_thick_walls;
     if (dataset->progress.is_unresolved) {
         dataset->progress.converged = false;
         return FAIL_AS(STATUS_UNCONVERGED, error, "%s", run.wall_error.message);

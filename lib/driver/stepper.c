@@ -1,6 +1,7 @@
 /* The stages of a time step: their known terms, their first guesses and their Newton steps. */
 #include "driver/stepper.h"
 
+#include "driver/driver_policy.h"
 #include "interface/coupled_problem.h"
 #include "linear/vector.h"
 
@@ -8,16 +9,18 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_NEWTON_STEPS = 12 }; /* in a stage, before a shorter step is tried */
-
 Status stepper_new(Pool *pool, Run *run, const Space *space, TimeLevel now, TimeLevel before,
                    Stepper **result, Error *error)
 {
     const Marching *march = space->setup->marching;
     size_t size = (size_t)space->size;
     Stepper *s = *result = NEW(pool, Stepper, 1);
-    *s = (Stepper){run,        march->scheme,    time_grid_moment(pool, now.time, march->step),
-                   .now = now, .before = before, .known = NEW(pool, double, size)};
+    *s = (Stepper){.run = run,
+                   .scheme = march->scheme,
+                   .time_grid = time_grid_moment(pool, now.time, march->step),
+                   .now = now,
+                   .before = before,
+                   .known = NEW(pool, double, size)};
     for (int i = 0; i < s->scheme->stages; i++) {
         s->stages[i] = NEW(pool, double, size);
         s->rates[i] = NEW(pool, double, size);
@@ -36,26 +39,30 @@ Status stepper_new(Pool *pool, Run *run, const Space *space, TimeLevel now, Time
     return isfinite(s->newton->norm) ? STATUS_OK : newton_refuse_start(s->newton, error);
 }
 
-/* What a scheme knows of the unknowns that it integrates. */
+/* The earlier values of the unknowns that a scheme integrates. */
 typedef struct {
     size_t size;
     const double *now, *before;
     double *const *rates; /* at the earlier stages */
-} Past;
+} History;
 
-/* A stage's time derivative is the result times its unknowns, less `known`. BDF2 is in its form for
- * unequal steps, and starts as BDF1. */
-static double find_known(const Stepper *s, int stage, double step, Past past, double known[])
+/* Writes a stage's time derivative as du/dt = D u - known. Sets `known`, and returns D. For a DIRK
+ * scheme with the Butcher table a, stage i has
+ *
+ *     D = 1 / (a_ii dt),    known = D u_now + sum over j < i of (a_ij / a_ii) rate_j.
+ *
+ * BDF2 is in its form for unequal steps, and starts as BDF1. */
+static double find_known(const Stepper *s, int stage, double step, History history, double known[])
 {
     const double *row = s->scheme->table[stage];
     bool looks_back = s->scheme->looks_back && !isnan(s->before.time);
     double ratio = looks_back ? step / (s->now.time - s->before.time) : 0;
     double lag = ratio * ratio / (1 + ratio) / step;
     double rate = (1 + 2 * ratio) / (1 + ratio) / (row[stage] * step);
-    for (size_t i = 0; i < past.size; i++)
-        known[i] = rate * past.now[i] + lag * (past.now[i] - past.before[i]);
+    for (size_t i = 0; i < history.size; i++)
+        known[i] = rate * history.now[i] + lag * (history.now[i] - history.before[i]);
     for (int j = 0; j < stage; j++)
-        vector_combine(past.size, known, row[j] / row[stage], past.rates[j], known);
+        vector_combine(history.size, known, row[j] / row[stage], history.rates[j], known);
     return rate;
 }
 
@@ -63,8 +70,8 @@ static double find_known(const Stepper *s, int stage, double step, Past past, do
 static void pose_stage(Stepper *s, int stage, double step)
 {
     const BandPass *filter = &s->band_pass;
-    Past flow = {s->problem->size, s->now.vector, s->before.vector, s->rates};
-    Past filtered = {filter->size, filter->now, filter->before, filter->rates};
+    History flow = {s->problem->size, s->now.vector, s->before.vector, s->rates};
+    History filtered = {filter->size, filter->now, filter->before, filter->rates};
     s->time_grid->derivative[0] = find_known(s, stage, step, flow, s->known);
     band_pass_set_stage(filter, find_known(s, stage, step, filtered, filter->known));
     s->time_grid->times[0] = s->now.time + s->scheme->table[stage][stage] * step;
@@ -77,7 +84,8 @@ static const double *stage_origin(const Stepper *s, int stage)
     return stage ? s->stages[stage - 1] : s->now.vector;
 }
 
-/* The prediction, unless it is unphysical, or suspect and worse than the last stage. */
+/* Starts Newton's method from the prediction, unless that is unphysical, or is suspect and has a
+ * larger residual than the previous stage's state. */
 static void guess_stage(Stepper *s, int stage, double step)
 {
     Newton *newton = s->newton;
@@ -88,12 +96,14 @@ static void guess_stage(Stepper *s, int stage, double step)
     if (s->predictors[stage].depth &&
         problem_find_wild_change(s->problem, origin, prediction).element == NONE)
         norm = newton_restart(newton, prediction);
-    if (!(norm < 4 * s->initial_norms[stage]) && newton_restart(newton, origin) > norm)
+    if (!(norm < DRIVER_POLICY.marching.suspect_prediction * s->initial_norms[stage]) &&
+        newton_restart(newton, origin) > norm)
         newton_restart(newton, prediction);
     s->initial_norms[stage] = newton->norm;
 }
 
-/* The time term of a very short step, or of a scalar that has grown, is not known any better. */
+/* The round-off in the residual's time derivative. It exceeds the tolerance for a very short step,
+ * or for a scalar that has grown. */
 static double round_off(const Stepper *s)
 {
     const Problem *problem = s->problem;
@@ -103,18 +113,19 @@ static double round_off(const Stepper *s)
     slowest = comm_min(space_comm(problem->space), slowest);
     largest =
         problem->space->physics->equations->is_lumped ? 1 : largest; /* its norm is relative */
-    return 2e-15 * largest * (1 + s->time_grid->derivative[0] / slowest);
+    return DRIVER_POLICY.marching.round_off * largest * (1 + s->time_grid->derivative[0] / slowest);
 }
 
-/* A guess within the tolerance still gets one step, or a slow change would never begin. */
+/* Newton's method on one stage. A guess within the tolerance still gets one step. */
 static Status solve_stage(Stepper *s, double record[], bool *converged, Error *error)
 {
     Newton *newton = s->newton;
     double noise = round_off(s), tolerance = fmax(s->run->options->tolerance, noise);
-    double goal = fmax(noise, fmin(tolerance, newton->norm / 10));
+    double goal =
+        fmax(noise, fmin(tolerance, DRIVER_POLICY.marching.stage_reduction * newton->norm));
     int steps = 0;
     while (newton->norm > (steps ? tolerance : goal) && isfinite(newton->norm) &&
-           !newton->stalled && steps < MOST_NEWTON_STEPS) {
+           !newton->stalled && steps < DRIVER_POLICY.marching.max_newton_steps) {
         TRY(run_check_stop(s->run, newton, error));
         TRY(newton_step(newton, goal, record, error));
         s->run->steps++;
@@ -149,10 +160,11 @@ Status stepper_advance(Stepper *s, double time, double record[], Error *error)
     s->most_newton_steps = 0;
     for (int stage = 0; stage < s->scheme->stages && converged; stage++) {
         Predictor *predictor = &s->predictors[stage];
-        predictor->depth = is_even ? predictor->depth : predictor->depth > 0;
+        if (!is_even && predictor->depth > 1)
+            predictor->depth = 1; /* higher differences need equal steps */
         pose_stage(s, stage, step);
         if (problem_move(s->problem, error) != STATUS_OK)
-            return STATUS_UNCONVERGED; /* the steps so far are sound, and worth keeping */
+            return STATUS_UNCONVERGED; /* the steps so far are worth keeping */
         nonreflecting_pose(&s->nonreflecting, s->time_grid->times[0]);
         guess_stage(s, stage, step);
         TRY(solve_stage(s, record, &converged, error));

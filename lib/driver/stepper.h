@@ -1,5 +1,6 @@
-/* One time step of an implicit scheme. Each stage is a problem on one moment, with du/dt =
- * D u - known, and one Newton's method serves them all with the factors that it keeps. */
+/* One time step of an implicit scheme, DIRK or BDF2. Each stage is a problem at one instant, with
+ * du/dt = D u - known for a number D. One Newton solver serves all stages, and keeps its factors
+ * between them. */
 #pragma once
 
 #include "driver/band_pass.h"
@@ -15,19 +16,21 @@ typedef struct {
     Run *run;
     const Scheme *scheme;
     TimeGrid *time_grid;
-    Problem *problem; /* lies at the time of the last stage that was tried */
+    Problem *problem; /* at the time of the last stage that was tried */
     Newton *newton;
     NonreflectingState nonreflecting;
     BandPass band_pass;
-    TimeLevel now, before; /* the latter's time is NaN while there is none */
-    int most_newton_steps; /* the most Newton steps that a stage of the last step took */
+    TimeLevel now, before; /* before.time is NaN in the first step */
+    int most_newton_steps; /* that a stage of the last step took */
 
-    double *known, *stages[MAX_STAGES], *rates[MAX_STAGES];
+    double *known;
+    double *stages[MAX_STAGES], *rates[MAX_STAGES]; /* each stage's u and du/dt */
     Predictor predictors[MAX_STAGES]; /* of each stage's change from the one before, per time */
-    double last_step, initial_norms[MAX_STAGES];
+    double last_step;
+    double initial_norms[MAX_STAGES]; /* the residual of each stage's last guess */
 } Stepper;
 
-/* Takes over the vectors of the two moments. */
+/* Takes over the vectors of the two time levels. */
 Status stepper_new(Pool *pool, Run *run, const Space *space, TimeLevel now, TimeLevel before,
                    Stepper **stepper, Error *error);
 

@@ -1,13 +1,13 @@
 /* Two measures of how well the first element on a wall resolves its boundary layer.
  *
- * The friction is the numerical flux of tangential momentum. It holds the slope of the element's
+ * The friction is the numerical flux of tangential momentum. It holds the gradient of the element's
  * own polynomial, and corrections for that polynomial's slip along the wall. In a resolved layer
- * the two agree, and in an unresolved one they have nothing in common, however wrong either is.
- * Their relative difference is the first measure. It serves laminar, oscillating and turbulent
- * layers.
+ * the friction agrees with that of the polynomial alone, and in an unresolved one the two have
+ * nothing in common, however wrong either is. Their relative difference is the first measure. It
+ * serves laminar, oscillating and turbulent layers.
  *
- * A turbulence model's own variables need more of the mesh than the velocity does. So the second
- * measure is the element's thickness in wall units, y+. docs/turbulence.md has the calibration. */
+ * A turbulence model's own variables need a finer mesh than the velocity does. So the second
+ * measure is the element's thickness in wall units, y+. */
 #include "driver/wall_layers.h"
 
 #include "base/vec3.h"
@@ -18,18 +18,19 @@
 #include <math.h>
 
 /* The mean relative difference at which the friction is about 10% off. */
-static const double LARGEST_MISMATCH = 0.55, LARGEST_MISMATCH_AT_ORDER_1 = 0.45;
+static const double MAX_MISMATCH = 0.55, MAX_MISMATCH_AT_ORDER_1 = 0.45;
 
 /* A shear that changes the velocity across an element by less than this fraction of the stream's
  * speed is not judged by its relative error. In a gas at rest, the stream's speed is replaced by
  * the same fraction of the speed of sound. */
 static const double WEAK_SHEAR = 0.01;
 
-/* Below this Reynolds number of the first element, viscosity rules a steady flow in it, and the
+/* Below this Reynolds number of the first element, viscosity dominates a steady flow in it, and the
  * corrections for slip give nearly the right friction even where the polynomial does not. */
 static const double VISCOUS_ELEMENT = 25;
 
-/* A wall with less than this fraction of the area of all, such as a blunt edge, is not judged. */
+/* A wall with less than this fraction of the area of all walls, such as a blunt trailing edge, is
+ * not judged. */
 static const double SMALL_WALL = 0.01;
 
 /* Integrals over a wall. The velocity is the element's mean, relative to the wall, and the speed is
@@ -62,11 +63,11 @@ WallLayers *wall_layers_new(Pool *pool, const Space *space)
 static void mean_velocity(const Local *local, double velocity[3])
 {
     const Geometry *geometry = local->frame->geometry;
-    QuadratureBlock patch =
+    QuadratureBlock block =
         problem_quadrature_block(local->problem, local->element, local->instant, VOLUME);
-    for (int p = patch.first; p < patch.end; p++) {
+    for (int p = block.first; p < block.end; p++) {
         RealPoint point = {0};
-        local_point(local, &patch, p, &point);
+        local_point(local, &block, p, &point);
         for (int d = 0; d < local->reference->dim; d++)
             velocity[d] +=
                 geometry->weight[p] / geometry->volume * point.state[1 + d] / point.state[0];
@@ -109,7 +110,7 @@ static double shear_mismatch(const Physics *physics, const RealPoint *point, dou
     return vec3_distance(own, friction) / fmax(fmax(vec3_length(own), vec3_length(friction)), weak);
 }
 
-static void add_face(const Local *local, const QuadratureBlock *patch,
+static void add_face(const Local *local, const QuadratureBlock *block,
                      double integrals[INTEGRAL_COUNT])
 {
     const Problem *problem = local->problem;
@@ -121,10 +122,10 @@ static void add_face(const Local *local, const QuadratureBlock *patch,
     /* A simplex is as high as its dimension times its volume over its base. */
     const ShapeInfo *shape = &shapes[local->reference->shape];
     bool is_simplex = shape->simplex_dim == shape->dim;
-    for (int p = patch->first; p < patch->end; p++) {
+    for (int p = block->first; p < block->end; p++) {
         RealPoint point = {0};
         double loads[MAX_KERNEL_OUTPUTS], strain[3] = {0}, of_wall[3] = {0};
-        local_face_point(local, patch, p, &point);
+        local_face_point(local, block, p, &point);
         flow_loads_real(physics, &point, loads);
         StaticState state = physics_static_state(physics, point.trace);
         Gas gas =
@@ -151,7 +152,7 @@ void wall_layers_add(WallLayers *layers, const Problem *problem, const double ve
     const Space *space = problem->space;
     const Case *setup = space->setup;
     const Physics *physics = space->physics;
-    if (!physics->equations->is_flow || !physics->equations->is_viscous || physics->is_blurred)
+    if (!physics->equations->is_flow || !physics->equations->is_viscous)
         return;
     Local local = local_new(scratch, problem, physics->dim);
     for (int b = 0; b < setup->boundary_count; b++) {
@@ -160,10 +161,12 @@ void wall_layers_add(WallLayers *layers, const Problem *problem, const double ve
             continue;
         double integrals[INTEGRAL_COUNT] = {0};
         for (const int *face = faces->members; face < faces->members + faces->count; face++) {
+            if (!space_has_face(space, *face))
+                continue;
             int instants = time_grid_part(problem->time_grid, case_face_row(setup, *face))->count;
-            for (int n = 0; n < instants && space_has_face(space, *face); n++) {
-                QuadratureBlock patch = local_select_face(&local, *face, n, vector);
-                add_face(&local, &patch, integrals);
+            for (int n = 0; n < instants; n++) {
+                QuadratureBlock block = local_select_face(&local, *face, n, vector);
+                add_face(&local, &block, integrals);
             }
         }
         comm_combine(space_comm(space), COMBINE_SUM, INTEGRAL_COUNT, integrals);
@@ -217,9 +220,9 @@ static double suitable_thickness(const WallLayers *layers, int wall)
     return fmin(laminar, 2 * space->order * wall_unit);
 }
 
-/* Whether viscosity rules the first elements, in a flow that neither reverses nor has just started.
- */
-static bool is_viscous_and_settled(const WallLayers *layers, int wall)
+/* Whether viscosity dominates the first elements, in a flow that neither reverses nor has just
+ * started. */
+static bool is_viscous_and_developed(const WallLayers *layers, int wall)
 {
     const Marching *march = layers->space->setup->marching;
     const double *integrals = layers->integrals[wall];
@@ -232,7 +235,7 @@ static bool is_viscous_and_settled(const WallLayers *layers, int wall)
 static bool is_too_thick(const WallLayers *layers, int wall)
 {
     const Turbulence *turbulence = &layers->space->physics->equations->turbulence;
-    const double *limit = turbulence->largest_y_plus;
+    const double *limit = turbulence->max_y_plus;
     int order = layers->space->order;
     double area = 0;
     for (int b = 0; b < layers->space->setup->boundary_count; b++)
@@ -242,16 +245,18 @@ static bool is_too_thick(const WallLayers *layers, int wall)
     if (turbulence->count &&
         wall_mean(layers, wall, Y_PLUS) > limit[0] + order * (limit[1] + order * limit[2]))
         return true;
-    double largest = order > 1 ? LARGEST_MISMATCH : LARGEST_MISMATCH_AT_ORDER_1;
-    return wall_mean(layers, wall, MISMATCH) > largest && !is_viscous_and_settled(layers, wall);
+    double largest = order > 1 ? MAX_MISMATCH : MAX_MISMATCH_AT_ORDER_1;
+    return wall_mean(layers, wall, MISMATCH) > largest && !is_viscous_and_developed(layers, wall);
 }
 
 static bool describe_thick_walls(const WallLayers *layers, bool is_converged, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Space *space = layers->space;
+    if (!space->order)
+        return false;
     const char *walls = NULL;
-    for (int b = 0; b < space->setup->boundary_count && space->order; b++) {
+    for (int b = 0; b < space->setup->boundary_count; b++) {
         if (!is_too_thick(layers, b))
             continue;
         double thickness = wall_mean(layers, b, THICKNESS), wanted = suitable_thickness(layers, b);

@@ -1,6 +1,10 @@
-/* A warm start skips the cheap levels of continuation. If it lies too far from the solution, it
- * takes at the full order all the short steps that a cold start takes on those. So it is on trial.
- */
+/* The fallbacks of a warm start. A warm start skips the cheap start-up stages. If it lies too far
+ * from the solution, it takes at the full order all the short steps that a cold start takes on
+ * those stages. So up to three attempts are made:
+ *
+ *     1. from the warm state, abandoned early if the first steps go badly;
+ *     2. from [initial], if the first attempt stagnates;
+ *     3. from the warm state to the end, if the first was abandoned and the second stagnates. */
 #include "driver/warm_start.h"
 
 #include "base/report.h"
@@ -27,17 +31,18 @@ Status solve_from_warm_start(Pool *pool, Run *run, Error *error)
     const Case *setup = run->dataset->setup;
     const State *warm = run->dataset->state, *cold;
     Progress progress = run->dataset->progress;
-    /* An oscillation that nothing drives exists only in the warm state. */
+    /* A cold start has no fallback, and nor has a resumed run. An oscillation that nothing forces
+     * exists only in the warm state. */
     if (!progress.order || run->steps_before ||
         (progress.harmonics && harmonics_are_unforced(setup)))
         return solve_with_eos_fallback(run, error);
 
-    /* A compressor is throttled by steps from choke, since a cold start near stall may end stalled.
-     */
+    /* A compressor's first attempt is not abandoned early. A compressor is throttled by steps from
+     * choke, since a cold start near stall may end stalled. */
     run->is_testing_warm_start =
         setup->physics.equations->is_flow && case_throttle_speed(setup) == 0;
     Status status = solve_with_eos_fallback(run, error);
-    bool was_cut_short = run->is_testing_warm_start;
+    bool was_abandoned = run->is_testing_warm_start;
     const Space *space;
     Error unusable;
     if (!can_try_again(run, status))
@@ -47,7 +52,7 @@ Status solve_from_warm_start(Pool *pool, Run *run, Error *error)
         report_note("the first state is too far from the solution; starting again from [initial]");
         status = solve_from(run, cold, (Progress){0}, error);
     }
-    if (!was_cut_short || !can_try_again(run, status))
+    if (!was_abandoned || !can_try_again(run, status))
         return status;
     report_note("a start from [initial] does no better; going back to the first state");
     return solve_from(run, warm, progress, error);

@@ -12,17 +12,17 @@ static const char moving[] =
 static const char gas[] = "mach = 0.5\nalpha = 20\nreynolds = 50\nviscosity = "
                           "sutherland\nviscosity_ratio = 9\nturbulence_intensity = 0.5\n";
 
-static const char *const uneven[] = {
+static const char *const time_sections[] = {
     "frequency = 0.7\nharmonics = 1",
     "frequencies = 0.7, sqrt(3)\noversampling = 1",
     "frequencies = 0.7, sqrt(3)\noversampling = 1.5",
     "frequencies = 0.7, sqrt(3)\noversampling = 1.5\nprescribe_initial = on",
 };
 
-static const char *uneven_case(Pool *pool, int k)
+static const char *case_with_time_section(Pool *pool, int k)
 {
     return pool_format(pool, "[flow]\nequations = navier-stokes\n%s[time]\n%s\n%s%s", gas,
-                       uneven[k], strstr(moving, "[motion]"),
+                       time_sections[k], strstr(moving, "[motion]"),
                        on_all_sides(pool, 2, "type = farfield"));
 }
 
@@ -85,8 +85,9 @@ static void shock_capturing_has_an_exact_jacobian(void **unused)
     }
 }
 
-/* The flow expands, so that only the guard acts, and thins fourfold across each element. */
-static void the_guard_of_positivity_has_an_exact_jacobian(void **unused)
+/* The flow expands, so that only the positivity viscosity acts. Its density falls fourfold across
+ * each element. */
+static void the_positivity_viscosity_has_an_exact_jacobian(void **unused)
 {
     SCRATCH_POOL(pool);
     const Mesh *mesh = box_mesh(pool, SHAPE_QUADRILATERAL, SHAPE_QUADRILATERAL, 2, 2, 0.03);
@@ -99,8 +100,8 @@ static void the_guard_of_positivity_has_an_exact_jacobian(void **unused)
             gas, moving, on_all_sides(pool, 2, "type = outlet")));
 }
 
-/* Outside shocks the derivatives by the gradient and the state are worked out by hand. */
-static void shortcuts_agree_with_the_complex_step(void **unused)
+/* Outside shocks, the derivatives by the gradient and by the state are analytic. */
+static void analytic_jacobians_agree_with_the_complex_step(void **unused)
 {
     SCRATCH_POOL(pool);
     for (int k = 0; k < 16; k++) {
@@ -119,21 +120,21 @@ static void shortcuts_agree_with_the_complex_step(void **unused)
         local_interpolate(&local, disturbed_state(pool, problem));
         int uses = 0;
         for (int index = 0; index <= local.reference->side_count; index++) {
-            QuadratureBlock patch = problem_quadrature_block(problem, 0, 1, index);
+            QuadratureBlock block = problem_quadrature_block(problem, 0, 1, index);
             int groups = 1 + local.gradients + (index != VOLUME),
-                outputs = local_outputs(&local, &patch);
+                outputs = local_outputs(&local, &block);
             RealPoint point = {0};
-            KernelJacobian quick = {{0}}, stepped = {{0}};
-            local_point(&local, &patch, patch.first, &point);
-            uses += patch.kernel.analytic_jacobian &&
-                    patch.kernel.analytic_jacobian(physics, &point, quick);
-            memset(quick, 0, sizeof quick);
-            physics_differentiate(physics, patch.kernel, &point, groups, outputs, quick);
-            patch.kernel.analytic_jacobian = NULL;
-            physics_differentiate(physics, patch.kernel, &point, groups, outputs, stepped);
+            KernelJacobian analytic = {{0}}, stepped = {{0}};
+            local_point(&local, &block, block.first, &point);
+            uses += block.kernel.analytic_jacobian &&
+                    block.kernel.analytic_jacobian(physics, &point, analytic);
+            memset(analytic, 0, sizeof analytic);
+            physics_differentiate(physics, block.kernel, &point, groups, outputs, analytic);
+            block.kernel.analytic_jacobian = NULL;
+            physics_differentiate(physics, block.kernel, &point, groups, outputs, stepped);
             for (int i = 0; i < groups * physics->components; i++)
                 for (int j = 0; j < outputs; j++)
-                    assert_below(fabs(quick[i][j] - stepped[i][j]),
+                    assert_below(fabs(analytic[i][j] - stepped[i][j]),
                                  1e-11 * (1 + fabs(stepped[i][j])));
         }
         assert_true(uses > 0);
@@ -150,12 +151,12 @@ static void any_set_and_an_ode_have_exact_jacobians(void **unused)
 {
     SCRATCH_POOL(pool);
     const Mesh *mesh = box_mesh(pool, SHAPE_TRIANGLE, SHAPE_QUADRILATERAL, 2, 2, 0.03);
-    for (int k = 0; k < LENGTH(uneven); k++) {
-        check_jacobian(mesh, uneven_case(pool, k));
+    for (int k = 0; k < LENGTH(time_sections); k++) {
+        check_jacobian(mesh, case_with_time_section(pool, k));
         check_jacobian(NULL, pool_format(pool,
                                          "[flow]\nequations = ode\nrate = cos(u*sin(t)) - "
                                          "u^3\n[initial]\nu = 1 + sin(t)/2\n[time]\n%s\n",
-                                         uneven[k]));
+                                         time_sections[k]));
     }
 }
 
@@ -191,9 +192,10 @@ static void condensation_inverts_the_jacobian(void **unused)
                             direct_new(pool, jacobian, (PreconditionerOptions){.is_direct = true})),
             1e-11);
     }
-    for (int k = 0; k < LENGTH(uneven); k++) {
-        const Problem *problem = problem_of(
-            pool, box_mesh(pool, SHAPE_TRIANGLE, SHAPE_TRIANGLE, 2, 2, 0.03), uneven_case(pool, k));
+    for (int k = 0; k < LENGTH(time_sections); k++) {
+        const Problem *problem =
+            problem_of(pool, box_mesh(pool, SHAPE_TRIANGLE, SHAPE_TRIANGLE, 2, 2, 0.03),
+                       case_with_time_section(pool, k));
         Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
         assert_below(
             inversion_error(jacobian,
@@ -266,11 +268,11 @@ static const char *ring_case(Pool *pool, int dim, const char *equations, const c
 static void an_absorbing_layer_is_in_every_operator(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (int k = 0; k < LENGTH(uneven); k++) {
+    for (int k = 0; k < LENGTH(time_sections); k++) {
         const Mesh *mesh = ring_mesh(pool, k ? SHAPE_TRIANGLE : SHAPE_HEXAHEDRON);
-        const char *text =
-            ring_case(pool, mesh->dim, k % 2 ? "navier-stokes" : "euler",
-                      pool_format(pool, "[time]\n%s\n%s", uneven[k], strstr(moving, "[motion]")));
+        const char *text = ring_case(
+            pool, mesh->dim, k % 2 ? "navier-stokes" : "euler",
+            pool_format(pool, "[time]\n%s\n%s", time_sections[k], strstr(moving, "[motion]")));
         const Problem *problem = problem_of(pool, mesh, text);
         assert_non_null(problem->absorber);
         check_jacobian(mesh, text);
@@ -307,14 +309,14 @@ static void an_absorbing_layer_leaves_the_mean_alone(void **unused)
     const Problem *problem =
         problem_of(pool, ring_mesh(pool, SHAPE_QUADRILATERAL),
                    ring_case(pool, 2, "euler", "[time]\nfrequencies = 0.05, 0.13\n"));
-    const TimeGrid *line = problem->time_grid;
+    const TimeGrid *time_grid = problem->time_grid;
     size_t size = (size_t)problem->space->size;
     double *state = random_vector(pool, problem->size, 1),
            *damping = NEW(pool, double, problem->size);
     double *mean = NEW(pool, double, size), *zeros = NEW(pool, double, problem->size);
     absorber_add(problem->absorber, problem->space, 0, false, 1, state, damping);
-    for (int n = 0; n < line->count; n++) {
-        vector_combine(size, mean, line->analysis[n], &damping[n * size], mean);
+    for (int n = 0; n < time_grid->count; n++) {
+        vector_combine(size, mean, time_grid->analysis[n], &damping[n * size], mean);
         memmove(&state[n * size], state, size * sizeof *state);
     }
     double largest = largest_difference(problem->size, damping, zeros);
@@ -348,7 +350,7 @@ static void a_gust_has_an_exact_jacobian_and_leaves_the_free_stream_alone(void *
     }
 }
 
-/* Diffusion along a thin strip is lost in the rounding of narrow factors. */
+/* Diffusion along a thin strip is lost in the rounding of low-precision factors. */
 static void factors_grow_precise_enough_for_thin_elements(void **unused)
 {
     SCRATCH_POOL(pool);
@@ -398,7 +400,7 @@ static void both_solvers_reach_the_same_flow(void **unused)
     assert_below(largest_difference(problem->size, direct, spectral), 1e-10);
 }
 
-static void an_subdomain_has_the_residual_of_the_whole(void **unused)
+static void a_subdomain_has_the_residual_of_the_whole(void **unused)
 {
     SCRATCH_POOL(pool);
     for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++)
@@ -432,8 +434,8 @@ int main(void)
         cmocka_unit_test(every_model_and_boundary_has_an_exact_jacobian),
         cmocka_unit_test(boundary_options_have_exact_jacobians),
         cmocka_unit_test(shock_capturing_has_an_exact_jacobian),
-        cmocka_unit_test(the_guard_of_positivity_has_an_exact_jacobian),
-        cmocka_unit_test(shortcuts_agree_with_the_complex_step),
+        cmocka_unit_test(the_positivity_viscosity_has_an_exact_jacobian),
+        cmocka_unit_test(analytic_jacobians_agree_with_the_complex_step),
         cmocka_unit_test(real_fluids_have_exact_jacobians),
         cmocka_unit_test(any_set_and_an_ode_have_exact_jacobians),
         cmocka_unit_test(condensation_inverts_the_jacobian),
@@ -444,7 +446,7 @@ int main(void)
         cmocka_unit_test(a_gust_has_an_exact_jacobian_and_leaves_the_free_stream_alone),
         cmocka_unit_test(factors_grow_precise_enough_for_thin_elements),
         cmocka_unit_test(both_solvers_reach_the_same_flow),
-        cmocka_unit_test(an_subdomain_has_the_residual_of_the_whole),
+        cmocka_unit_test(a_subdomain_has_the_residual_of_the_whole),
         cmocka_unit_test(a_response_is_the_first_order_change),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -44,15 +44,15 @@ static const char *formula(Pool *pool, int k)
                        fields[k].phase, wave[0], wave[1], wave[2], fields[k].shear);
 }
 
-/* It puts F1, and r, in the midst of their ranges. */
+/* A made-up wall distance, which puts F1 of SST and r of SA in the middle of their ranges. */
 static double distance(const double x[3])
 {
     return (is_sst ? 1.6 : 0.35) * (1 + 0.3 * x[1]);
 }
 
-/* Central, of sixth order. */
-static double slope(double (*f)(int, int, const double[3]), int a, int b, const double at[3],
-                    int axis)
+/* The derivative of f along an axis, by central differences of sixth order. */
+static double derivative(double (*f)(int, int, const double[3]), int a, int b, const double at[3],
+                         int axis)
 {
     static const double weights[] = {3.0 / 4, -3.0 / 20, 1.0 / 60};
     double h = 0.01, sum = 0, x[3] = {at[0], at[1], at[2]};
@@ -63,11 +63,11 @@ static double slope(double (*f)(int, int, const double[3]), int a, int b, const 
     return sum / h;
 }
 
-static double slopes_product(int a, int b, const double x[3])
+static double gradient_product(int a, int b, const double x[3])
 {
     double sum = 0;
     for (int d = 0; d < dim; d++)
-        sum += slope(field, a, 0, x, d) * slope(field, b, 0, x, d);
+        sum += derivative(field, a, 0, x, d) * derivative(field, b, 0, x, d);
     return sum;
 }
 
@@ -75,7 +75,7 @@ typedef struct {
     double eddy, diffusion[2], source[2]; /* per volume */
 } Terms;
 
-static Terms of_spalart(const double x[3], double vorticity)
+static Terms spalart_allmaras_terms(const double x[3], double vorticity)
 {
     double rho = field(DENSITY, 0, x), nu = field(FIRST, 0, x), chi = rho * nu / VISCOSITY;
     double fv1 = pow(chi, 3) / (pow(chi, 3) + pow(7.1, 3)), length = 0.41 * distance(x);
@@ -86,15 +86,15 @@ static Terms of_spalart(const double x[3], double vorticity)
     return (Terms){rho * nu * fv1,
                    {diffusion},
                    {rho * (0.1355 * s * nu - cw1 * fw * pow(nu / distance(x), 2) +
-                           1.5 * 0.622 * slopes_product(FIRST, FIRST, x)) -
-                    diffusion / rho * slopes_product(DENSITY, FIRST, x)}};
+                           1.5 * 0.622 * gradient_product(FIRST, FIRST, x)) -
+                    diffusion / rho * gradient_product(DENSITY, FIRST, x)}};
 }
 
-static Terms of_menter(const double x[3], double vorticity, double strain)
+static Terms menter_sst_terms(const double x[3], double vorticity, double strain)
 {
     double rho = field(DENSITY, 0, x), k = field(FIRST, 0, x), omega = field(SECOND, 0, x),
            d = distance(x);
-    double cross = 2 * rho * 0.856 / omega * slopes_product(FIRST, SECOND, x);
+    double cross = 2 * rho * 0.856 / omega * gradient_product(FIRST, SECOND, x);
     double length = sqrt(k) / (0.09 * omega * d), viscous = 500 * VISCOSITY / (rho * d * d * omega);
     double f1 = tanh(
         pow(fmin(fmax(length, viscous), 4 * rho * 0.856 * k / (fmax(cross, 1e-20) * d * d)), 4));
@@ -117,18 +117,21 @@ static Terms terms(const double x[3])
     double vorticity = 0, strain = 0;
     for (int i = 0; i < dim; i++)
         for (int j = 0; j < dim; j++) {
-            double a = slope(field, VELOCITY + i, 0, x, j), b = slope(field, VELOCITY + j, 0, x, i);
+            double a = derivative(field, VELOCITY + i, 0, x, j),
+                   b = derivative(field, VELOCITY + j, 0, x, i);
             vorticity += pow(a - b, 2) / 2;
             strain += pow(a + b, 2) / 2;
         }
-    return is_sst ? of_menter(x, sqrt(vorticity), sqrt(strain)) : of_spalart(x, sqrt(vorticity));
+    return is_sst ? menter_sst_terms(x, sqrt(vorticity), sqrt(strain))
+                  : spalart_allmaras_terms(x, sqrt(vorticity));
 }
 
 static double stress(int i, int j, double viscosity, const double x[3])
 {
-    double strain = slope(field, VELOCITY + i, 0, x, j) + slope(field, VELOCITY + j, 0, x, i);
+    double strain =
+        derivative(field, VELOCITY + i, 0, x, j) + derivative(field, VELOCITY + j, 0, x, i);
     for (int d = 0; i == j && d < dim; d++)
-        strain -= 2.0 / 3 * slope(field, VELOCITY + d, 0, x, d);
+        strain -= 2.0 / 3 * derivative(field, VELOCITY + d, 0, x, d);
     return viscosity * strain - (i == j) * field(PRESSURE, 0, x);
 }
 
@@ -142,9 +145,9 @@ static double flux(int c, int d, const double x[3])
         return mass * field(c, 0, x) - stress(c - 1, d, VISCOSITY + t.eddy, x);
     if (c > dim + 1)
         return mass * field(FIRST + c - dim - 2, 0, x) -
-               t.diffusion[c - dim - 2] * slope(field, FIRST + c - dim - 2, 0, x, d);
+               t.diffusion[c - dim - 2] * derivative(field, FIRST + c - dim - 2, 0, x, d);
     double value = (mass * field(TEMPERATURE, 0, x) - GAMMA * (VISCOSITY / 0.72 + t.eddy / 0.9) *
-                                                          slope(field, TEMPERATURE, 0, x, d)) /
+                                                          derivative(field, TEMPERATURE, 0, x, d)) /
                    (GAMMA - 1);
     for (int k = 0; k < dim; k++)
         value += field(VELOCITY + k, 0, x) *
@@ -152,14 +155,14 @@ static double flux(int c, int d, const double x[3])
     return value;
 }
 
-/* What the equations of k and omega lack, the chain rule hands to those of k / omega and ln omega.
- */
+/* The manufactured sources. For SST, the chain rule takes those of k and omega to those of k /
+ * omega and ln omega. */
 static void find_sources(const Physics *physics, const double x[3], double source[])
 {
     for (int c = 0; c < physics->components; c++) {
         source[c] = c > dim + 1 ? -terms(x).source[c - dim - 2] : 0;
         for (int d = 0; d < dim; d++)
-            source[c] += slope(flux, c, d, x, d);
+            source[c] += derivative(flux, c, d, x, d);
     }
     if (!is_sst)
         return;
@@ -169,17 +172,17 @@ static void find_sources(const Physics *physics, const double x[3], double sourc
     own[1] = of_omega + log(omega / physics->omega_unit) * source[0];
 }
 
-/* Each point's given values end with the source and the wall distance. */
+/* Each point's prescribed values end with the source and the wall distance. */
 static void set_sources(const Problem *problem)
 {
 #pragma omp parallel for
     for (int e = 0; e < problem->space->cell_count; e++)
         for (int index = 0; index <= problem->space->cells[e].reference->side_count; index++) {
-            QuadratureBlock patch = problem_quadrature_block(problem, e, 0, index);
-            for (int p = patch.first; p < patch.end; p++) {
+            QuadratureBlock block = problem_quadrature_block(problem, e, 0, index);
+            for (int p = block.first; p < block.end; p++) {
                 const double *x = problem->frames[e].geometry->position[p];
-                double *last = (double *)patch.given +
-                               (p - patch.first + 1) * __builtin_popcountll(patch.has) - 1;
+                double *last = (double *)block.given +
+                               (p - block.first + 1) * __builtin_popcountll(block.has) - 1;
                 *last = distance(x);
                 if (index == VOLUME)
                     find_sources(problem->space->physics, x, last - problem->space->components);
@@ -228,7 +231,7 @@ static double solution_error(Shape shape, int cells, int order)
     return worst;
 }
 
-/* The orders are odd: diffusion rules these elements, which costs the density an order at even
+/* The orders are odd: diffusion dominates these elements, which costs the density an order at even
  * ones. */
 static void both_models_converge_at_the_order_plus_one(void **unused)
 {
@@ -281,9 +284,9 @@ static void the_distance_to_a_curved_wall_is_exact(void **unused)
         }
         const Problem *problem = walled_problem(pool, mesh, open_sides);
         for (int e = 0; e < mesh->element_count; e++) {
-            QuadratureBlock patch = problem_quadrature_block(problem, e, 0, VOLUME);
-            for (int p = 0; p < patch.end; p++)
-                assert_below(fabs(patch.given[p] + 1 -
+            QuadratureBlock block = problem_quadrature_block(problem, e, 0, VOLUME);
+            for (int p = 0; p < block.end; p++)
+                assert_below(fabs(block.given[p] + 1 -
                                   vec3_length(problem->frames[e].geometry->position[p])),
                              1e-7);
         }
