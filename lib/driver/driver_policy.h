@@ -7,6 +7,7 @@ typedef struct {
     double reduction;
     int steps, steady_steps, final_steps;
     int early_harmonics;
+    int max_order_jump, order_step;
 } StartupPolicy;
 
 typedef struct {
@@ -57,21 +58,25 @@ static const DriverPolicy DRIVER_POLICY = {
         /* After so many Newton steps such a stage hands on whatever state it has. A coarse problem
          * need not have a solution that Newton's method can find. */
         .steps = 40,
-        /* The same for the steady flow at the full order. A step there costs far less than one with
-         * all the harmonics, which comes next. */
+        /* The limit of steps for the steady flow at the full order. A step there costs far less
+         * than one with all the harmonics, which comes next. */
         .steady_steps = 150,
         /* The last stage fails after so many steps, unless the user allows more. */
         .final_steps = 300,
         /* In a smooth flow the harmonics beyond these matter only at the full order. */
         .early_harmonics = 4,
+        /* The order rises by at most so much at once, and towards a goal further away in steps of
+         * the second number. From order 1 a piston's wave does not converge at order 5. */
+        .max_order_jump = 3,
+        .order_step = 2,
     },
     .warm_start = {
         /* A warm start has proved itself once its residual has fallen by this factor. */
         .reduction = 0.1,
-        /* Before that, it is abandoned if the CFL number falls below this, towards a cold
-         * start's, */
+        /* Before that, it is abandoned if the CFL number falls below this. */
         .min_cfl = 100,
-        /* or if the line search cuts so many steps to less than this fraction of Newton's step. */
+        /* It is also abandoned if the line search cuts so many steps to less than this fraction of
+         * Newton's step. */
         .max_short_steps = 5,
         .short_step = 0.5,
     },

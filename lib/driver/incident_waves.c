@@ -29,8 +29,7 @@ static void apply_mass(const CoupledBoundary *boundary, bool inverse, int rows,
     }
 }
 
-/* The spectra in time of the moments of a coupled boundary's traces, [1 +
- * frequencies][components][size]. */
+/* The spectra in time of a coupled boundary's moments, [1 + frequencies][components][size]. */
 static double complex *trace_spectra(Pool *pool, const Space *space, const TimeGrid *row_grid,
                                      const CoupledBoundary *boundary, const double vector[])
 {

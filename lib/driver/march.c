@@ -192,11 +192,11 @@ static Status report_end(const March *m, bool is_periodic, Error *error)
         report_note("%d of the steps had to be taken in shorter parts, which post history shows",
                     m->shortened);
     if (is_periodic)
-        report_note("periodic at t = %g: the last period changed the flow by %.2g of its swing",
+        report_note("periodic at t = %g: the last period changed the flow by %.2g of its amplitude",
                     m->stepper->now.time, m->change);
     else if (!isnan(m->change))
         report_warning(
-            "the last period still changed the flow by %.2g of its swing, which is above "
+            "the last period still changed the flow by %.2g of its amplitude, which is above "
             "periodic_tolerance; raise periods",
             m->change);
     return STATUS_OK;

@@ -42,7 +42,7 @@ static bool needs_slip_walls(const Planner *p)
 }
 
 /* At order 1 a compressor has such losses that it would stall without a throttle, and SST may not
- * converge. The robust closure also opens the full order, since the flow behind a round trailing
+ * converge. The robust closure also opens each later order, since the flow behind a round trailing
  * edge changes its whole pattern with the order. */
 static bool needs_robust_model(const Planner *p)
 {
@@ -71,8 +71,8 @@ static bool lacks_only_harmonics(const Planner *p)
  *
  * A stage takes those of its row's simplifications that the case has a use for. It ends when its
  * residual has fallen by `reduction` and its CFL number has reached the policy's exit_cfl, or at
- * the tolerance, or after `steps` Newton steps. Only the final stage fails if it runs out of
- * steps. */
+ * the tolerance, or after `steps` Newton steps. The final stage goes on to the tolerance, and it
+ * alone fails if it runs out of steps. driver_policy.h has the numbers. */
 static StartupStage next_stage(const Planner *p)
 {
     enum {
@@ -133,8 +133,15 @@ static int larger(int a, int b)
     return a > b ? a : b;
 }
 
+/* The order rises to the goal at once, unless that is far. */
+static int next_order(int order, int goal)
+{
+    const StartupPolicy *policy = &DRIVER_POLICY.startup;
+    return goal - order > policy->max_order_jump ? order + policy->order_step : goal;
+}
+
 /* The harmonics come in at order 1, where they are cheap, by doubling their number. Then the order
- * rises to the case's own.
+ * rises.
  *
  * In a smooth flow, the harmonics beyond the first few wait for the full order. In a turbulent flow
  * all of them wait: its boundary layers take many short steps to converge at each order, and a
@@ -147,7 +154,7 @@ static Resolution refine(const StartupTraits *traits, Resolution now, Resolution
                          now.harmonics >= early && 2 * now.harmonics < goal.harmonics;
     bool harmonics_wait = now.order < goal.order && (traits->is_turbulent || rest_can_wait);
     if (now.harmonics == goal.harmonics || harmonics_wait)
-        return (Resolution){goal.order, now.harmonics};
+        return (Resolution){next_order(now.order, goal.order), now.harmonics};
     bool doubles = traits->has_harmonics && !traits->is_turbulent &&
                    (now.order == 1 || now.harmonics < early) && 3 * now.harmonics < goal.harmonics;
     return (Resolution){now.order, doubles ? larger(1, 2 * now.harmonics) : goal.harmonics};

@@ -3,7 +3,6 @@
  * most of each column is the flux's own formula applied to a unit vector. A point where the
  * artificial viscosity acts is left to the complex step. */
 #include "physics/closure_derivative.h"
-
 #include "physics/kernels/numerical_flux.h"
 
 /* The state about which all columns are linearised. `face` is null in the volume. */
@@ -67,10 +66,12 @@ static inline void by_gradient(int dim, int m, const Physics *physics, const Poi
 #pragma GCC unroll 3
         for (int axis = 0; axis < dim; axis++) {
             PrimitiveChange gradients[3] = {0};
-            double flux[4][MAX_COMPONENTS] = {{0}}, *column = jacobian[(1 + axis) * m + c],
-                   tau_change = 0;
+            double flux[4][MAX_COMPONENTS] = {{0}};
+            double *column = jacobian[(1 + axis) * m + c];
+            double tau_change = 0;
             gradients[axis] = change;
             add_viscous_flux(dim, &base->diffusion, base->flow, gradients, flux);
+            /* No closure depends on the gradient of the energy. */
             if (m > dim + 2 && c != dim + 1)
                 tau_change = add_closure_derivative(dim, physics, base, axis, unit, &change, flux) /
                              point->size;

@@ -56,7 +56,7 @@ static void harmonics_come_in_at_order_one(void **unused)
     assert_plan(laminar(1, 0), COLD, "1/0");
     assert_plan(laminar(3, 5), COLD, "1/0 1/1 1/2 1/5 3/5");
     assert_plan(laminar(3, 10), COLD, "1/0 1/1 1/2 1/4 3/4 3/10");
-    assert_plan(laminar(5, 0), COLD, "1/0 5/0");
+    assert_plan(laminar(5, 0), COLD, "1/0 3/0 5/0");
     StartupTraits shocked = laminar(3, 10);
     shocked.captures_shocks = shocked.is_impulsive = true;
     assert_plan(shocked, COLD, "0/0 1/0 1/1 1/2 1/4 1/10 3/10");

@@ -24,11 +24,12 @@ static inline PrimitiveChange outflow_correction(int dim, const Physics *physics
     const Flow *flow = &face->flow;
     const Gas *gas = &flow->gas;
     scalar normal_gradient[MAX_COMPONENTS] = {0};
-    for (int d = 0; d < dim && physics->equations->is_viscous; d++)
-        for (int c = 0; c < physics->components; c++)
-            normal_gradient[c] += point->normal[d] * point->gradient[d][c];
-    PrimitiveChange normal_derivative = primitive_change(dim, flow, normal_gradient),
-                    correction = {0};
+    if (physics->equations->is_viscous)
+        for (int d = 0; d < dim; d++)
+            for (int c = 0; c < physics->components; c++)
+                normal_gradient[c] += point->normal[d] * point->gradient[d][c];
+    PrimitiveChange normal_derivative = primitive_change(dim, flow, normal_gradient);
+    PrimitiveChange correction = {0};
     scalar diffusivity = face->diffusion.viscosity * flow->specific_volume;
     scalar backflow = face->sound_speed *
                       smooth_ramp(-face->wave_speeds.convective * inverse(face->sound_speed), 1e-3);
@@ -57,10 +58,10 @@ static inline void outflow_equations(int dim, const Physics *physics, const Poin
 {
     const Gas *gas = &face->flow.gas;
     scalar transported[MAX_TRANSPORTED];
-    PrimitiveChange jump = primitive_change(dim, &face->flow, face->jump),
-                    correction = outflow_correction(dim, physics, point, face, transported);
-    scalar per_sound = inverse(face->sound_speed),
-           per_convective = inverse(face->boundary_tau.convective);
+    PrimitiveChange jump = primitive_change(dim, &face->flow, face->jump);
+    PrimitiveChange correction = outflow_correction(dim, physics, point, face, transported);
+    scalar per_sound = inverse(face->sound_speed);
+    scalar per_convective = inverse(face->boundary_tau.convective);
     scalar subsonic = subsonic_outflow_switch(face);
     scalar acoustic = dot(dim, correction.velocity, point->normal) *
                       (inverse(face->boundary_tau.outgoing) - per_convective);

@@ -138,7 +138,7 @@ static inline void wall_sliding_velocity(int dim, const Point *point, scalar sli
 static inline void inflow_direction(int dim, const Physics *physics, const Point *point,
                                     scalar direction[3])
 {
-    const scalar *given = &point->given[PRESCRIBED_DIRECTION];
+    const scalar *prescribed = &point->given[PRESCRIBED_DIRECTION];
     scalar angle = point->given[PRESCRIBED_ANGLE] * (M_PI / 180), ahead[3] = {1}, aside[3] = {0, 1};
     if (physics->is_annular) {
         circumferential_direction(physics, point, aside);
@@ -154,7 +154,7 @@ static inline void inflow_direction(int dim, const Physics *physics, const Point
     }
     for (int d = 0; d < dim; d++)
         direction[d] = is_prescribed(point, PRESCRIBED_DIRECTION)
-                           ? given[d] * inverse(magnitude(dim, given))
+                           ? prescribed[d] * inverse(magnitude(dim, prescribed))
                            : cosine(angle) * ahead[d] + sine(angle) * aside[d];
 }
 

@@ -1,5 +1,4 @@
-/* Functions of one characteristic speed, which flows and the convection-diffusion equation share.
- */
+/* Functions of one characteristic speed, for flows and for convection-diffusion. */
 #pragma once
 
 #include "physics/kernels/scalar.h"
