@@ -16,7 +16,6 @@ typedef struct {
 
 static inline void set_unit_vector(int c, double unit[MAX_COMPONENTS])
 {
-#pragma GCC unroll MAX_COMPONENTS
     for (int k = 0; k < MAX_COMPONENTS; k++)
         unit[k] = k == c;
 }
