@@ -7,7 +7,7 @@
  * serves laminar, oscillating and turbulent layers.
  *
  * A turbulence model's own variables need a finer mesh than the velocity does. So the second
- * measure is the element's thickness in wall units, y+. */
+ * measure is the element's thickness in wall units, y+. The manual has the calibration. */
 #include "driver/wall_layers.h"
 
 #include "base/vec3.h"
