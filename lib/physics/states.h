@@ -1,11 +1,12 @@
-/* What the table of models needs beside kernels. See Equations for the contracts. */
+/* The functions of a state that are never differentiated, and so are no kernels. Equations has the
+ * contracts of the first four. */
 #pragma once
 
 #include "physics/physics.h"
 
 double flow_signal_speed(const Physics *physics, const RealPoint *point);
 bool flow_allows_change(const Physics *physics, const double before[], const double after[]);
-double transport_signal_speed(const Physics *physics, const RealPoint *point);
+double convection_diffusion_signal_speed(const Physics *physics, const RealPoint *point);
 bool ode_allows_change(const Physics *physics, const double before[], const double after[]);
 
 /* The unit vector along which an inlet lets the flow in at a point of it. */

@@ -1,14 +1,16 @@
-/* The thermodynamic state, for any fluid, with complex steps carried through. */
+/* The thermodynamic state of any fluid, in the kernels' number type. The fluid works in real
+ * numbers, and the chain rule passes a complex step through it. */
 #pragma once
 
 #include "physics/kernels/scalar.h"
 
-/* Derivatives are with respect to density (r) and internal energy (e). */
+/* The suffixes mark partial derivatives by the density (r) and by the internal energy (e). */
 typedef struct {
     scalar density, energy, pressure, temperature, sound_squared;
     scalar pressure_r, pressure_e, temperature_r, temperature_e;
 } Gas;
 
+/* The state of a density and an internal energy per mass. */
 static inline Gas gas_of(const Fluid *fluid, scalar density, scalar energy)
 {
     Jet p, t;
@@ -16,12 +18,12 @@ static inline Gas gas_of(const Fluid *fluid, scalar density, scalar energy)
     Gas gas = {
         .density = density,
         .energy = energy,
-        .pressure = lift2(p.value, p.r, density, p.e, energy),
-        .pressure_r = lift2(p.r, p.rr, density, p.re, energy),
-        .pressure_e = lift2(p.e, p.re, density, p.ee, energy),
-        .temperature = lift2(t.value, t.r, density, t.e, energy),
-        .temperature_r = lift2(t.r, t.rr, density, t.re, energy),
-        .temperature_e = lift2(t.e, t.re, density, t.ee, energy),
+        .pressure = chain_rule2(p.value, p.r, density, p.e, energy),
+        .pressure_r = chain_rule2(p.r, p.rr, density, p.re, energy),
+        .pressure_e = chain_rule2(p.e, p.re, density, p.ee, energy),
+        .temperature = chain_rule2(t.value, t.r, density, t.e, energy),
+        .temperature_r = chain_rule2(t.r, t.rr, density, t.re, energy),
+        .temperature_e = chain_rule2(t.e, t.re, density, t.ee, energy),
     };
     scalar volume = inverse(density);
     gas.sound_squared = gas.pressure_r + gas.pressure * gas.pressure_e * volume * volume;
@@ -33,16 +35,17 @@ static inline scalar gas_enthalpy(const Gas *gas)
     return gas->energy + gas->pressure * inverse(gas->density);
 }
 
-/* At constant pressure. */
+/* The heat capacity at constant pressure, c_p. */
 static inline scalar gas_heat_capacity(const Gas *gas)
 {
     return gas->sound_squared *
            inverse(gas->temperature_e * gas->pressure_r - gas->temperature_r * gas->pressure_e);
 }
 
-static inline scalar gas_lift(const Gas *gas, Tangent f)
+/* A property of the gas, from its real value and derivatives. */
+static inline scalar gas_chain_rule(const Gas *gas, Tangent f)
 {
-    return lift2(f.value, f.r, gas->density, f.e, gas->energy);
+    return chain_rule2(f.value, f.r, gas->density, f.e, gas->energy);
 }
 
 static inline Transport gas_transport(const Fluid *fluid, const Gas *gas)
@@ -56,13 +59,13 @@ typedef struct {
     double r, e;
 } Property;
 
-/* The derivatives are Gibbs's: T ds = de - p dr / r^2. */
+/* The derivatives follow from Gibbs's relation, T ds = de - p dr / r^2. */
 static inline Property entropy_property(const Fluid *fluid, const Gas *gas)
 {
     double density = real_of(gas->density), e = 1 / real_of(gas->temperature);
     double r = -e * real_of(gas->pressure) / (density * density);
     double value = fluid->model->entropy(fluid, density, real_of(gas->energy));
-    return (Property){lift2(value, r, gas->density, e, gas->energy), r, e};
+    return (Property){chain_rule2(value, r, gas->density, e, gas->energy), r, e};
 }
 
 static inline scalar gas_entropy(const Fluid *fluid, const Gas *gas)
@@ -70,7 +73,8 @@ static inline scalar gas_entropy(const Fluid *fluid, const Gas *gas)
     return entropy_property(fluid, gas).value;
 }
 
-/* The fluid inverts the real parts; the inverse function theorem gives the steps. */
+/* The state that has a pair of properties. The fluid inverts the real parts, and the inverse
+ * function theorem gives the imaginary ones. */
 static inline Gas gas_from(const Fluid *fluid, Pair pair, scalar first, scalar second)
 {
     double r, e;
@@ -91,25 +95,25 @@ static inline Gas gas_from(const Fluid *fluid, Pair pair, scalar first, scalar s
     };
     Property a = pairs[pair][0], b = pairs[pair][1];
     double determinant = a.r * b.e - a.e * b.r;
-    return gas_of(fluid, lift2(r, b.e / determinant, first, -a.e / determinant, second),
-                  lift2(e, -b.r / determinant, first, a.r / determinant, second));
+    return gas_of(fluid, chain_rule2(r, b.e / determinant, first, -a.e / determinant, second),
+                  chain_rule2(e, -b.r / determinant, first, a.r / determinant, second));
 }
 
-/* The fluid's own, constant, or by Sutherland's law. */
+/* The molecular dynamic viscosity: the real fluid's, a constant, or that of Sutherland's law. */
 static inline scalar viscosity_of(const Physics *physics, const Gas *gas)
 {
     if (physics->viscosity.is_fluids)
-        return gas_lift(gas, gas_transport(&physics->fluid, gas).viscosity);
+        return gas_chain_rule(gas, gas_transport(&physics->fluid, gas).viscosity);
     double s = physics->viscosity.sutherland;
     if (s == 0)
         return physics->viscosity.reference;
     scalar ratio = gas->temperature * (1 / physics->stream.temperature);
-    return physics->viscosity.reference * (1 + s) * ratio * root(ratio) * inverse(ratio + s);
+    return physics->viscosity.reference * (1 + s) * ratio * square_root(ratio) * inverse(ratio + s);
 }
 
 static inline scalar conductivity_of(const Physics *physics, const Gas *gas, scalar viscosity)
 {
     if (physics->viscosity.is_fluids)
-        return gas_lift(gas, gas_transport(&physics->fluid, gas).conductivity);
+        return gas_chain_rule(gas, gas_transport(&physics->fluid, gas).conductivity);
     return viscosity * gas_heat_capacity(gas) * (1 / physics->viscosity.prandtl);
 }
