@@ -1,5 +1,6 @@
 /* post: tables, ParaView files and plots from a dataset. */
-#include "post.h"
+#include "commands.h"
+#include "figure.h"
 
 #include "base/file.h"
 #include "io/dataset/destination.h"
@@ -8,13 +9,16 @@
 #include <math.h>
 #include <string.h>
 
-/* One of tabulate, write and plot is set. */
+/* Exactly one of tabulate, write and plot is set. */
 typedef struct {
     const char *name, *arguments, *help;
-    int least, most, kinds;
-    bool takes_unconverged, takes_moments, takes_frequency, needs_mesh;
-    bool takes_passages, takes_view, takes_range;
-    bool takes_time, takes_span, takes_points; /* the first is for those that take no samples */
+    int least, most; /* arguments */
+    int kinds;       /* of dataset that the command reads */
+    bool takes_unconverged, needs_mesh;
+    bool takes_samples; /* --samples and --time */
+    bool takes_time;    /* --time alone */
+    bool takes_range;   /* --range, --contours and --meridional */
+    bool takes_frequency, takes_passages, takes_view, takes_span, takes_points;
     Tabulator *tabulate;
     Writer *write;
     Plotter *plot;
@@ -25,51 +29,52 @@ enum { MANY = INT_MAX, SOLUTION = DATASET_SOLUTION, TABULATED = DATASET_ANY - DA
 
 // clang-format off
 static const Command commands[] = {
-    {"info", "", "what the dataset is, its sizes and its history", 0, 0, DATASET_ANY, true, .write = write_info},
-    {"series", "QUANTITY...", "table over one period, or over a march", 1, MANY, SOLUTION, .takes_moments = true, .tabulate = tabulate_series},
+    {"info", "", "what the dataset is, its sizes and its history", 0, 0, DATASET_ANY, .takes_unconverged = true, .write = write_info},
+    {"series", "QUANTITY...", "table over one period, or over a march", 1, MANY, SOLUTION, .takes_samples = true, .tabulate = tabulate_series},
     {"spectrum", "QUANTITY...", "table of amplitudes and phases", 1, MANY, SOLUTION, .takes_frequency = true, .tabulate = tabulate_spectrum},
-    {"surface", "GROUP", "table of values on a boundary", 1, 1, SOLUTION, .takes_moments = true, .needs_mesh = true, .takes_span = true, .tabulate = tabulate_surface},
+    {"surface", "GROUP", "table of values on a boundary", 1, 1, SOLUTION, .takes_samples = true, .needs_mesh = true, .takes_span = true, .tabulate = tabulate_surface},
     {"span", "STATION [FIELD]...", "table of means over pitch and time, from hub to shroud", 1, MANY, SOLUTION, .takes_time = true, .needs_mesh = true, .takes_points = true, .tabulate = tabulate_span},
-    {"history", "", "table of Newton's convergence", 0, 0, SOLUTION, true, .tabulate = tabulate_history},
-    {"error", "", "table of L2 errors against the case's [exact]", 0, 0, SOLUTION, .takes_moments = true, .tabulate = tabulate_error},
+    {"history", "", "table of Newton's convergence", 0, 0, SOLUTION, .takes_unconverged = true, .tabulate = tabulate_history},
+    {"error", "", "table of L2 errors against the case's [exact]", 0, 0, SOLUTION, .takes_samples = true, .tabulate = tabulate_error},
     {"gradient", "", "table of each objective's derivatives, after tsadjoint solve", 0, 0, SOLUTION, .tabulate = tabulate_gradient},
-    {"sensitivity", "GROUP", "table of those for moving a boundary into the fluid, per area", 1, 1, SOLUTION, .needs_mesh = true, .tabulate = tabulate_sensitivity},
+    {"sensitivity", "GROUP", "table of derivatives for moving a boundary into the fluid, per area", 1, 1, SOLUTION, .needs_mesh = true, .tabulate = tabulate_sensitivity},
     {"optimization", "", "table of the designs that tsadjoint optimize has solved", 0, 0, SOLUTION, .tabulate = tabulate_optimization},
-    {"shape", "GROUP", "table of a boundary's coordinates, as designed", 1, 1, DATASET_MESHED, true, .needs_mesh = true, .tabulate = tabulate_shape},
-    {"case", "", "the case file, with the values of its designs", 0, 0, DATASET_SYSTEM | SOLUTION, true, .write = write_case},
-    {"vtk", "", "ParaView files: -o NAME.pvd for a series, NAME.vtu for a moment", 0, 0, DATASET_ANY, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .write = write_vtk},
-    {"plot field", "FIELD", "colours of a 2D flow, or of a 3D row; a .gif animates the period", 1, 1, DATASET_SYSTEM | SOLUTION, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .takes_range = true, .takes_span = true, .write = draw_field},
-    {"plot mesh", "", "the curved edges and the boundaries of a 2D mesh", 0, 0, DATASET_MESHED, true, .takes_moments = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .write = draw_mesh},
-    {"plot series", "QUANTITY...", "curves in time; every plot needs -o FILE.png, .svg or .gif", 1, MANY, SOLUTION, .takes_moments = true, .plot = plot_series},
-    {"plot loop", "X QUANTITY...", "each against the quantity X, as in plot loop pitch cl cm", 2, MANY, SOLUTION, .takes_moments = true, .plot = plot_loop},
+    {"shape", "GROUP", "table of a boundary's coordinates, as designed", 1, 1, DATASET_MESHED, .takes_unconverged = true, .needs_mesh = true, .tabulate = tabulate_shape},
+    {"case", "", "the case file, with the values of its designs", 0, 0, DATASET_SYSTEM | SOLUTION, .takes_unconverged = true, .write = write_case},
+    {"vtk", "", "ParaView files: -o NAME.pvd for a series, NAME.vtu for one time", 0, 0, DATASET_ANY, .takes_samples = true, .needs_mesh = true, .takes_passages = true, .write = write_vtk},
+    {"plot field", "FIELD", "colours of a 2D flow, or of a 3D row; a .gif animates the period", 1, 1, DATASET_SYSTEM | SOLUTION, .takes_samples = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .takes_range = true, .takes_span = true, .write = plot_field},
+    {"plot mesh", "", "the curved edges and the boundaries of a 2D mesh", 0, 0, DATASET_MESHED, .takes_unconverged = true, .takes_samples = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .write = plot_mesh},
+    {"plot series", "QUANTITY...", "curves in time; every plot needs -o FILE.png, .svg or .gif", 1, MANY, SOLUTION, .takes_samples = true, .plot = plot_series},
+    {"plot loop", "X QUANTITY...", "each against the quantity X, as in plot loop pitch cl cm", 2, MANY, SOLUTION, .takes_samples = true, .plot = plot_loop},
     {"plot spectrum", "QUANTITY...", "amplitudes by frequency", 1, MANY, SOLUTION, .takes_frequency = true, .plot = plot_spectrum},
-    {"plot surface", "GROUP [COLUMN]...", "columns of post surface along a boundary (cp)", 1, MANY, SOLUTION, .takes_moments = true, .needs_mesh = true, .takes_span = true, .plot = plot_surface},
+    {"plot surface", "GROUP [COLUMN]...", "columns of post surface along a boundary (cp)", 1, MANY, SOLUTION, .takes_samples = true, .needs_mesh = true, .takes_span = true, .plot = plot_surface},
     {"plot span", "STATION FIELD...", "columns of post span, and any --measured ones", 2, MANY, SOLUTION, .takes_time = true, .needs_mesh = true, .takes_points = true, .plot = plot_span},
-    {"plot history", "", "Newton's convergence", 0, 0, SOLUTION, true, .plot = plot_history},
+    {"plot history", "", "Newton's convergence", 0, 0, SOLUTION, .takes_unconverged = true, .plot = plot_history},
     {"plot indicator", "", "the frequencies that a solution lacks, as in freqadapt indicate", 0, 0, SOLUTION, .plot = plot_indicator},
     {"plot gradient", "", "each objective's derivatives", 0, 0, SOLUTION, .plot = plot_gradient},
-    {"plot sensitivity", "GROUP", "those along a boundary", 1, 1, SOLUTION, .needs_mesh = true, .plot = plot_sensitivity},
+    {"plot sensitivity", "GROUP", "columns of post sensitivity along a boundary", 1, 1, SOLUTION, .needs_mesh = true, .plot = plot_sensitivity},
     {"plot optimization", "", "the objective and the constraints, design by design", 0, 0, SOLUTION, .plot = plot_optimization},
-    {"plot shape", "GROUP", "a boundary before and after its design", 1, 1, DATASET_MESHED, true, .needs_mesh = true, .plot = plot_shape},
-    {"plot table", "[error]", "a fluid table's mesh, or the error of each triangle", 0, 1, TABULATED, true, .plot = plot_table},
-    {"plot states", "", "where a real fluid's states lie, by its dome and table", 0, 0, SOLUTION, .plot = plot_states},
+    {"plot shape", "GROUP", "a boundary before and after its design", 1, 1, DATASET_MESHED, .takes_unconverged = true, .needs_mesh = true, .plot = plot_shape},
+    {"plot table", "[error]", "a fluid table's mesh, or the error of each triangle", 0, 1, TABULATED, .takes_unconverged = true, .plot = plot_table},
+    {"plot states", "", "where a real fluid's states lie, by its saturation dome and table", 0, 0, SOLUTION, .plot = plot_states},
 };
 // clang-format on
 
 static Request request = {.time = NAN, .span = NAN};
 static bool force;
-static const char *view, *range;
+static const char *view_option, *range_option;
 
 static const Option options[] = {
     {"samples", 0, "N", "N even steps through the period (default: the instants)",
      .count = &request.samples, .least = 1, .most = MAX_SAMPLES},
-    {"time", 0, "T", "only this moment", .number = &request.time},
+    {"time", 0, "T", "only this time", .number = &request.time},
     {"frequency", 0, "F", "analyse a march at the harmonics of F", .positive = &request.frequency},
     {"passages", 0, "N", "N passages of the row of largest pitch, and the rest to match",
      .count = &request.passages, .least = 1},
     {"view", 0, "X0,X1,Y0,Y1", "the part of the plane to draw (default: near the walls)",
-     .text = &view},
-    {"range", 0, "LO,HI", "the ends of the colour bar (default: all but outliers)", .text = &range},
+     .text = &view_option},
+    {"range", 0, "LO,HI", "the ends of the colour bar (default: all but outliers)",
+     .text = &range_option},
     {"contours", 0, "N", "draw N lines at even levels within that range",
      .count = &request.contours, .most = 1000},
     {"span", 0, "S", "cut a 3D row from blade to blade, from 0 at the hub to 1 at the shroud",
@@ -123,28 +128,42 @@ static Status find_command(const Invocation *call, const Command **command, Erro
     return STATUS_USAGE;
 }
 
+/* The first option that is given although the command has no use for it, or null. */
+static const char *find_inapplicable_option(const Command *command)
+{
+    if (command->takes_time && request.samples)
+        return "--samples";
+    if (!command->takes_samples && !command->takes_time &&
+        (request.samples || !isnan(request.time)))
+        return "--samples or --time";
+    if (!command->takes_span && !isnan(request.span))
+        return "--span";
+    if (!command->takes_range && request.meridional)
+        return "--meridional";
+    if (!command->takes_points && request.points)
+        return "--points";
+    if (command->plot != plot_span && request.measured)
+        return "--measured";
+    if (!command->takes_frequency && request.frequency > 0)
+        return "--frequency";
+    if (!command->takes_passages && request.passages)
+        return "--passages";
+    if (!command->takes_view && view_option)
+        return "--view";
+    if (!command->takes_range && (range_option || request.contours))
+        return "--range or --contours";
+    return NULL;
+}
+
 static Status check_options(const Command *command, Error *error)
 {
-    const char *unused = command->takes_time && request.samples ? "--samples"
-                         : !command->takes_moments && !command->takes_time &&
-                                 (request.samples || !isnan(request.time))
-                             ? "--samples or --time"
-                         : !command->takes_span && !isnan(request.span)       ? "--span"
-                         : !command->takes_range && request.meridional        ? "--meridional"
-                         : !command->takes_points && request.points           ? "--points"
-                         : command->plot != plot_span && request.measured     ? "--measured"
-                         : !command->takes_frequency && request.frequency > 0 ? "--frequency"
-                         : !command->takes_passages && request.passages       ? "--passages"
-                         : !command->takes_view && view                       ? "--view"
-                         : !command->takes_range && (range || request.contours)
-                             ? "--range or --contours"
-                             : NULL;
-    if (unused)
+    const char *inapplicable = find_inapplicable_option(command);
+    if (inapplicable)
         return FAIL_AS(STATUS_USAGE, error, "%s has no use for %s; leave it out", command->name,
-                       unused);
+                       inapplicable);
     if (request.samples && !isnan(request.time))
         return FAIL_AS(STATUS_USAGE, error, "give --samples or --time, not both");
-    return picture_read_options(view, range, &request, error);
+    return request_read_picture_options(view_option, range_option, &request, error);
 }
 
 static Status check_output(const Invocation *call, const Command *command, Error *error)

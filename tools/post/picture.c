@@ -1,265 +1,239 @@
-/* The commands plot field and plot mesh. */
-#include "framing.h"
-#include "scene.h"
+/* The gnuplot script of a picture. Its margins are fixed, so that an image keeps its pixels. */
+#include "picture.h"
 
-#include "base/report.h"
+#include "colormap.h"
+#include "gnuplot.h"
 
-#include <string.h>
+#include "base/text.h"
 
-/* The colour range is judged by about this many pixels, of all frames together. */
-enum { JUDGED_PIXELS = 150000, LONGEST_KEY = 40 };
+/* In pixels. */
+enum { MAX_WIDTH = 840, MAX_HEIGHT = 660, MIN_BAR_HEIGHT = 240, CHARACTER_WIDTH = 10 };
+enum { TICK_SPACING = 70, BAR_TICK_SPACING = 40 };
+enum {
+    LABEL_WIDTH = 65,
+    BOTTOM_MARGIN = 70,
+    TOP_MARGIN = 45,
+    BAR_GAP = 20,
+    BAR_WIDTH = 22,
+    LEGEND_SAMPLE_WIDTH = 80
+};
 
-/* In sizes of the window. It keeps the boundaries of a mesh clear of the axes. */
-static const double RIM = 0.02;
+/* In hundredths of a second: the rough duration of an animation, and the limits of a frame's. */
+enum { LOOP_DURATION = 240, MIN_DELAY = 4, MAX_DELAY = 40 };
 
-/* Reads pairs of bounds, such as LO,HI. */
-static Status parse_intervals(const char *option, const char *form, const char *text, int count,
-                              Interval *const intervals[], Error *error)
+void line_set_add_point(Pool *pool, LineSet *lines, const double point[2])
 {
-    SCRATCH_POOL(scratch);
-    char **parts;
-    bool is_good = text_split(scratch, text, ',', &parts) == 2 * count;
-    for (int k = 0; is_good && k < count; k++) {
-        Interval *own = intervals[k];
-        is_good = formula_number(parts[2 * k], &own->low, error) == STATUS_OK &&
-                  formula_number(parts[2 * k + 1], &own->high, error) == STATUS_OK &&
-                  isfinite(interval_length(*own)) &&
-                  interval_length(*own) > 1e-12 * fabs(own->low) + 1e-100;
-    }
-    return is_good ? STATUS_OK
-                   : FAIL_AS(STATUS_USAGE, error,
-                             "%s takes %s, with each lower bound below its upper one; not '%.80s'",
-                             option, form, text);
+    double *added = *APPEND(pool, lines->points, lines->count);
+    added[0] = point[0];
+    added[1] = point[1];
 }
 
-Status picture_read_options(const char *view, const char *range, Request *request, Error *error)
+void line_set_add_segment(Pool *pool, LineSet *lines, const double from[2], const double to[2])
 {
-    if (request->span < 0 || request->span > 1)
-        return FAIL_AS(STATUS_USAGE, error,
-                       "--span takes a share from 0 at the hub to 1 at the shroud; not %g",
-                       request->span);
-    if (request->meridional && (!isnan(request->span) || request->passages || request->samples))
-        return FAIL_AS(STATUS_USAGE, error,
-                       "--meridional shows the mean over the pitch and over time; leave out "
-                       "--span, --passages and --samples");
-    if (view)
-        TRY(parse_intervals("--view", "X0,X1,Y0,Y1", view, 2,
-                            (Interval *[]){&request->window.x, &request->window.y}, error));
-    if (range)
-        TRY(parse_intervals("--range", "LO,HI", range, 1, (Interval *[]){&request->range}, error));
+    line_set_add_point(pool, lines, from);
+    line_set_add_point(pool, lines, to);
+    line_set_add_point(pool, lines, (double[]){NAN, NAN});
+}
+
+void picture_size(Rectangle view, int *width, int *height)
+{
+    double scale = fmin(MAX_WIDTH / interval_length(view.x), MAX_HEIGHT / interval_length(view.y));
+    *width = (int)fmax(2, round(scale * interval_length(view.x)));
+    *height = (int)fmax(2, round(scale * interval_length(view.y)));
+}
+
+/* The smallest step from `least` up that is 1, 2 or 5 times a power of ten. */
+static double tick_step(double least)
+{
+    double power = pow(10, floor(log10(least)));
+    if (least <= power)
+        return power;
+    if (least <= 2 * power)
+        return 2 * power;
+    return least <= 5 * power ? 5 * power : 10 * power;
+}
+
+typedef struct {
+    Interval range;
+    double step; /* between ticks */
+} Axis;
+
+static int tick_digits(Axis axis)
+{
+    double size = fmax(fabs(axis.range.low), fabs(axis.range.high));
+    return (int)fmin(15, fmax(6, ceil(log10(size / axis.step)) + 1));
+}
+
+/* The width in pixels of a vertical axis's tick labels and name. */
+static int axis_width(Axis axis)
+{
+    double first = ceil(axis.range.low / axis.step), longest = 4;
+    for (int k = 0; k <= interval_length(axis.range) / axis.step; k++)
+        longest =
+            fmax(longest, snprintf(NULL, 0, "%.*g", tick_digits(axis), (first + k) * axis.step));
+    return LABEL_WIDTH + CHARACTER_WIDTH * (int)longest;
+}
+
+static void print_axis(FILE *script, const char *name, Column column, Axis axis)
+{
+    gnuplot_label(script, name, column);
+    fprintf(script, "set %srange [%.17g:%.17g]\nset %stics %.17g out nomirror format '%%.%dg'\n",
+            name, axis.range.low, axis.range.high, name, axis.step, tick_digits(axis));
+}
+
+static void print_colormap(FILE *script)
+{
+    Colormap colormap = colormap_new();
+    fprintf(script, "set palette maxcolors %d\nset palette defined (", COLORMAP_SIZE);
+    for (int k = 0; k < COLORMAP_SIZE; k++)
+        fprintf(script, "%d '#%02x%02x%02x'%s", k, colormap.rgb[k][0], colormap.rgb[k][1],
+                colormap.rgb[k][2], k + 1 < COLORMAP_SIZE ? ", " : ")\n");
+}
+
+/* From left to right, the page has the y axis, the view, and the colour bar or the legend. */
+static void print_page(const Picture *picture, const char *terminal, int left, int right,
+                       int inner_height)
+{
+    FILE *script = picture->script.stream;
+    double beside = left + picture->width + BAR_GAP;
+    double width = beside + right;
+    double height = BOTTOM_MARGIN + inner_height + TOP_MARGIN;
+    double bottom = BOTTOM_MARGIN + floor((inner_height - picture->height) / 2.0);
+    fprintf(script, "set encoding utf8\nset terminal %s noenhanced size %.0f,%.0f", terminal, width,
+            height);
+    if (picture->frames > 1)
+        fprintf(script, " animate loop 0 delay %.0f",
+                fmin(MAX_DELAY, fmax(MIN_DELAY, (double)LOOP_DURATION / picture->frames)));
+    fprintf(script,
+            "\nset lmargin at screen %.9f\nset rmargin at screen %.9f\n"
+            "set bmargin at screen %.9f\nset tmargin at screen %.9f\n",
+            left / width, (left + picture->width) / width, bottom / height,
+            (bottom + picture->height) / height);
+    fprintf(script, "set key at screen %.9f, %.9f left top Left reverse samplen 2\n",
+            beside / width, 1 - TOP_MARGIN / height);
+    fprintf(script, "set colorbox user origin screen %.9f, %.9f size screen %.9f, %.9f\n",
+            beside / width, BOTTOM_MARGIN / height, BAR_WIDTH / width, inner_height / height);
+    fputs("set cblabel offset 1, 0\nset border front\nset clip two\n", script);
+}
+
+Status picture_open(Pool *pool, const char *path, Picture *picture, Error *error)
+{
+    TRY(output_open(pool, NULL, &picture->script, error)); /* it is never committed */
+    TRY(output_open(pool, path, &picture->file, error));
+    FILE *script = picture->script.stream;
+    Rectangle view = picture->view;
+    picture_size(view, &picture->width, &picture->height);
+    int inner_height = picture->height > MIN_BAR_HEIGHT ? picture->height : MIN_BAR_HEIGHT;
+    double step =
+        tick_step(rectangle_size(view) * TICK_SPACING / fmax(picture->width, picture->height));
+    Axis x = {view.x, step};
+    Axis y = {view.y, fmin(step, tick_step(fmax(interval_length(view.y), step) / 4))};
+    Axis bar = {picture->range,
+                tick_step(interval_length(picture->range) * BAR_TICK_SPACING / inner_height)};
+    print_page(picture, gnuplot_terminal(path), axis_width(y),
+               picture->field ? BAR_WIDTH + BAR_GAP + axis_width(bar)
+                              : LEGEND_SAMPLE_WIDTH + CHARACTER_WIDTH * picture->legend_width,
+               inner_height);
+    print_axis(script, "x", picture->axes[0], x);
+    print_axis(script, "y", picture->axes[1], y);
+    if (picture->field) {
+        print_axis(script, "cb", *picture->field, bar);
+        print_colormap(script);
+    }
     return STATUS_OK;
 }
 
-static void choose_walls(Pool *pool, Scene *scene)
+/* Whether a contour passes between a pixel and the next one to its right or above it. */
+static bool is_on_contour(const Picture *picture, const Raster *raster, int pixel)
 {
-    const Dataset *dataset = scene->request->dataset;
-    scene->walls = mark_walls(pool, dataset);
-    *APPEND(pool, scene->strokes, scene->stroke_count) = (Strokes){.pen = PEN_WALL};
-    for (int f = 0; f < dataset->mesh->face_count; f++)
-        scene->face_strokes[f] = scene->walls[f] ? 0 : NONE;
-}
-
-/* A face belongs to the first boundary that has it. Returns the length of the longest name. */
-static int choose_edges(Pool *pool, Scene *scene)
-{
-    const Groups *groups = &scene->request->dataset->mesh->boundaries;
-    int longest = 0;
-    *APPEND(pool, scene->strokes, scene->stroke_count) = (Strokes){.pen = PEN_EDGE};
-    for (const Group *group = groups->items; group < groups->items + groups->count; group++) {
-        bool has_own = false;
-        for (const int *face = group->members; face < group->members + group->count; face++)
-            if (!scene->face_strokes[*face]) {
-                scene->face_strokes[*face] = scene->stroke_count;
-                has_own = true;
-            }
-        if (!has_own)
-            continue;
-        *APPEND(pool, scene->strokes, scene->stroke_count) =
-            (Strokes){PEN_BOUNDARY, .name = group->name};
-        longest = (int)fmin(LONGEST_KEY, fmax(longest, (double)strlen(group->name)));
+    int neighbors[] = {pixel, pixel + ((pixel + 1) % raster->width > 0),
+                       pixel + raster->width * (pixel / raster->width + 1 < raster->height)};
+    double bands[LENGTH(neighbors)];
+    for (int k = 0; k < LENGTH(neighbors); k++) {
+        double fraction =
+            (raster->values[neighbors[k]] - picture->range.low) / interval_length(picture->range);
+        bands[k] = isfinite(fraction)
+                       ? fmin(picture->contours, fmax(0, floor(fraction * (picture->contours + 1))))
+                       : NAN;
     }
-    return longest;
+    return fabs(bands[1] - bands[0]) > 0 || fabs(bands[2] - bands[0]) > 0;
 }
 
-static Status refuse_empty(const Scene *scene, Error *error)
+static void print_pixels(const Picture *picture, const Raster *raster)
 {
-    const Dataset *dataset = scene->request->dataset;
-    if (scene->field && fluid_has_refused(&dataset->setup->physics.fluid))
-        return fluid_refuse(&dataset->setup->physics.fluid, error);
-    return FAIL(error, "there is nothing to show from x = %g to %g and y = %g to %g; change --view",
-                scene->window.x.low, scene->window.x.high, scene->window.y.low,
-                scene->window.y.high);
+    static const unsigned char white[3] = {255, 255, 255}, black[3] = {0};
+    Colormap colormap = colormap_new();
+    for (int k = 0; k < raster->width * raster->height; k++) {
+        const unsigned char *rgb;
+        if (!isfinite(raster->values[k]))
+            rgb = white;
+        else if (picture->contours && is_on_contour(picture, raster, k))
+            rgb = black;
+        else
+            rgb = colormap.rgb[colormap_index(picture->range, raster->values[k])];
+        fwrite_unlocked(rgb, 1, 3, picture->script.stream);
+    }
 }
 
-/* From coarse pictures of all frames, in which a value counts by the area that has it. */
-static Status find_range(Scene *scene, int count, const double times[], Interval *range,
-                         Error *error)
+static void print_line_style(FILE *script, const LineSet *lines, int boundary)
 {
-    SCRATCH_POOL(scratch);
-    int width, height;
-    canvas_pixels(scene->window, &width, &height);
-    double coarseness = fmin(8, fmax(1, sqrt((double)count * width * height / JUDGED_PIXELS)));
-    width = (int)ceil(width / coarseness);
-    height = (int)ceil(height / coarseness);
-    double *values = NEW(scratch, double, ((size_t)count * width * height));
-    size_t known = 0;
+    static const char *const colors[] = {"#d1342f", "#1f62c4", "#1d9a48", "#e88a00", "#8e44ad",
+                                         "#00a6b8", "#8a5a2b", "#e055a8", "#8f9a00", "#000000"};
+    fputs("'-' with lines ", script);
+    if (lines->kind == LINE_BOUNDARY)
+        fprintf(script, "lw 2.5 lc '%s' dt %d", colors[boundary % LENGTH(colors)],
+                1 + boundary / LENGTH(colors));
+    else
+        fputs(lines->kind == LINE_WALL ? "lw 2 lc 'black'" : "lw 0.7 lc '#707070'", script);
+    fputs(" title ", script);
+    gnuplot_text(script, lines->name ? lines->name : "");
+}
+
+static void print_lines(FILE *script, const LineSet *lines)
+{
+    for (int p = 0; p < lines->count; p++)
+        if (isnan(lines->points[p][0]))
+            fputc('\n', script);
+        else
+            fprintf(script, "%.12g %.12g\n", lines->points[p][0], lines->points[p][1]);
+    fputs("e\n", script);
+}
+
+void picture_add_frame(const Picture *picture, const char *title, const Raster *raster, int count,
+                       const LineSet lines[])
+{
+    FILE *script = picture->script.stream;
+    fputs("set title ", script);
+    gnuplot_text(script, title);
+    /* A curve without points makes gnuplot draw the colour bar, and keeps an empty frame valid. */
+    fprintf(script, "\nplot NaN notitle%s", raster ? " lc palette frac 0" : "");
+    if (raster) {
+        Rectangle view = raster->view;
+        double dx = interval_length(view.x) / raster->width,
+               dy = interval_length(view.y) / raster->height;
+        fprintf(script,
+                ", '-' binary array=(%d,%d) format='%%uchar%%uchar%%uchar' dx=%.17g dy=%.17g "
+                "origin=(%.17g,%.17g) with rgbimage notitle",
+                raster->width, raster->height, dx, dy, view.x.low + dx / 2, view.y.low + dy / 2);
+    }
+    int boundaries = 0;
     for (int k = 0; k < count; k++) {
-        SCRATCH_POOL(own);
-        Raster raster = raster_new(own, scene->window, width, height);
-        TRY(scene_draw(own, scene, times[k], &raster, NULL, error));
-        for (int p = 0; p < width * height; p++)
-            if (isfinite(raster.values[p]))
-                values[known++] = raster.values[p];
+        if (lines[k].count) {
+            fputs(", ", script);
+            print_line_style(script, &lines[k], boundaries);
+        }
+        boundaries += lines[k].kind == LINE_BOUNDARY;
     }
-    if (!known)
-        return refuse_empty(scene, error);
-    *range = colour_range(known, values);
-    return STATUS_OK;
-}
-
-static const char *frame_title(Pool *pool, const Request *request, int frames, double time)
-{
-    const Dataset *dataset = request->dataset;
-    const char *cut = request->meridional ? "mean over the pitch"
-                      : isnan(request->span)
-                          ? ""
-                          : pool_format(pool, "%.4g%% of the span", 100 * request->span);
-    if (!dataset->setup ||
-        (isnan(request->time) &&
-         (request->meridional || (dataset->state->time_grid->time_scale == 0 && frames == 1))))
-        return cut;
-    return pool_format(pool, "%s%st = %.5g%s", cut, *cut ? ", " : "", time,
-                       dataset->setup->is_dimensional ? " s" : "");
-}
-
-static Status add_frame(Scene *scene, const Canvas *canvas, double time, bool *has_any,
-                        Error *error)
-{
-    SCRATCH_POOL(scratch);
-    Raster pixels = {0}, *raster = scene->field ? &pixels : NULL;
+    fputc('\n', script);
     if (raster)
-        pixels = raster_new(scratch, scene->window, canvas->width, canvas->height);
-    Strokes *strokes =
-        pool_copy(scratch, scene->strokes, (size_t)scene->stroke_count, sizeof *strokes);
-    TRY(scene_draw(scratch, scene, time, raster, strokes, error));
-    for (int p = 0; p < pixels.width * pixels.height && !*has_any; p++)
-        *has_any = isfinite(pixels.values[p]);
-    for (int k = 0; k < scene->stroke_count; k++)
-        *has_any |= strokes[k].count > 0;
-    canvas_add_frame(canvas, frame_title(scratch, scene->request, canvas->frames, time), raster,
-                     scene->stroke_count, strokes);
-    return STATUS_OK;
+        print_pixels(picture, raster);
+    for (int k = 0; k < count; k++)
+        if (lines[k].count)
+            print_lines(script, &lines[k]);
 }
 
-static Status choose_times(const Request *request, bool wraps, int *count, double **times,
-                           Error *error)
+Status picture_close(Picture *picture, Error *error)
 {
-    if (text_ends_with(request->output, ".gif") && !request->meridional) {
-        *count = scene_frames(request, wraps, times);
-        return STATUS_OK;
-    }
-    if (request->samples > 1)
-        return FAIL_AS(STATUS_USAGE, error,
-                       "a .png or .svg holds one moment; give -o NAME.gif for a series");
-    *count = 1;
-    *times = NEW(request->pool, double, 1);
-    **times = scene_moment(request, wraps);
-    return STATUS_OK;
-}
-
-static void doubt_gaps(const Scene *scene)
-{
-    Error reason;
-    const Fluid *fluid = scene->field ? &scene->request->dataset->setup->physics.fluid : NULL;
-    if (fluid && fluid_has_refused(fluid) && fluid_refuse(fluid, &reason) != STATUS_OK)
-        report_warning("%s is left white where it has no value: %s", scene->field->column.name,
-                       reason.message);
-}
-
-/* Chooses how a mesh comes to lie in the plane, and names the axes of that. */
-static Status flatten(Scene *scene, Column axes[2], Error *error)
-{
-    const Request *request = scene->request;
-    const Dataset *dataset = request->dataset;
-    const char *units = shown_units(request->pool, dataset->setup, "m");
-    if (request->meridional) {
-        TRY(meridional_new(request->pool, request, scene->field, &scene->meridional, error));
-        for (int d = AXIAL; d <= RADIAL; d++)
-            axes[d] = meridian_column(request->pool, dataset->setup, d);
-        return STATUS_OK;
-    }
-    bool unrolls = !isnan(request->span);
-    axes[0] = (Column){unrolls ? "meridional" : "x", units, ""};
-    axes[1] = (Column){unrolls ? "pitchwise" : "y", units, ""};
-    scene->fills = unrolls ? largest_pitch(dataset) > 0 : !request->passages && shows_rows(dataset);
-    if (unrolls)
-        return unrolled_new(request->pool, request, &scene->unrolled, error);
-    if (dataset->mesh->dim == 2)
-        return STATUS_OK;
-    return FAIL(
-        error,
-        scene->field
-            ? "%s is 3D; give --span or --meridional for a blade row, or use post vtk and ParaView"
-            : "%s is 3D, and plot mesh draws only 2D; use post vtk and ParaView",
-        dataset->name);
-}
-
-static Status choose_window(Scene *scene, int count, const double times[], Error *error)
-{
-    const Meridian *side = scene->meridional ? &scene->meridional->meridian : NULL;
-    if (side)
-        scene->window = (Window){{side->low[AXIAL], side->high[AXIAL]},
-                                 {side->low[RADIAL], side->high[RADIAL]}};
-    else if (scene->unrolled)
-        scene->window = unrolled_window(scene->unrolled, scene->request, scene->walls);
-    else
-        TRY(frame_window(scene->request, count, times, &scene->window, error));
-    scene->window =
-        window_widen(scene->window, scene->field ? 0 : RIM * window_size(scene->window));
-    return STATUS_OK;
-}
-
-static Status draw(const Request *request, Field *field, Error *error)
-{
-    Pool *pool = request->pool;
-    Scene scene = {request, request->window, .field = field,
-                   .face_strokes = NEW(pool, int, request->dataset->mesh->face_count)};
-    Canvas canvas = {.field = field ? &field->column : NULL,
-                     .range = request->range,
-                     .contours = request->contours};
-    double *times;
-    TRY(flatten(&scene, canvas.axes, error));
-    TRY(choose_times(request, scene.fills || request->passages, &canvas.frames, &times, error));
-    if (field)
-        choose_walls(pool, &scene);
-    else
-        canvas.key_width = choose_edges(pool, &scene);
-    if (!window_has_area(scene.window))
-        TRY(choose_window(&scene, canvas.frames, times, error));
-    canvas.window = scene.window;
-    if (field && interval_length(canvas.range) == 0)
-        TRY(find_range(&scene, canvas.frames, times, &canvas.range, error));
-    TRY(canvas_open(pool, request->output, &canvas, error));
-    if (canvas.frames > 1)
-        report_progress("drawing %d frames, from t = %g to %g", canvas.frames, times[0],
-                        times[canvas.frames - 1]);
-    bool has_any = false;
-    for (int k = 0; k < canvas.frames; k++)
-        TRY(add_frame(&scene, &canvas, times[k], &has_any, error));
-    if (!has_any)
-        return refuse_empty(&scene, error);
-    doubt_gaps(&scene);
-    return canvas_close(&canvas, error);
-}
-
-Status draw_field(const Request *request, Error *error)
-{
-    Field field;
-    TRY(field_find(request, &field, error));
-    return draw(request, &field, error);
-}
-
-Status draw_mesh(const Request *request, Error *error)
-{
-    return draw(request, NULL, error);
+    fputs("unset output\n", picture->script.stream);
+    return gnuplot_run(&picture->script, &picture->file, error);
 }

@@ -1,39 +1,40 @@
-/* Filling triangles with pixels. */
+/* Rasterising triangles, with barycentric interpolation. */
 #include "raster.h"
 
-/* In pixels. Neighbours may divide a curved edge differently, and would leave specks between. */
+/* How far a triangle may paint beyond its edges, in pixels. Neighbours may subdivide a curved edge
+ * differently, and would otherwise leave unpainted pixels between them. */
 static const double OVERLAP = 0.25;
 
-Raster raster_new(Pool *pool, Window window, int width, int height)
+Raster raster_new(Pool *pool, Rectangle view, int width, int height)
 {
-    Raster raster = {window, width, height, NEW(pool, double, (width * height))};
+    Raster raster = {view, width, height, NEW(pool, double, (width * height))};
     for (int k = 0; k < width * height; k++)
         raster.values[k] = NAN;
     return raster;
 }
 
 /* The centres of pixels lie at whole numbers. */
-static Vertex in_pixels(const Raster *raster, Vertex vertex)
+static RasterVertex in_pixels(const Raster *raster, RasterVertex vertex)
 {
-    Window window = raster->window;
-    return (Vertex){raster->width * (vertex.x - window.x.low) / interval_length(window.x) - 0.5,
-                    raster->height * (vertex.y - window.y.low) / interval_length(window.y) - 0.5,
-                    vertex.value};
+    Rectangle view = raster->view;
+    return (RasterVertex){raster->width * (vertex.x - view.x.low) / interval_length(view.x) - 0.5,
+                          raster->height * (vertex.y - view.y.low) / interval_length(view.y) - 0.5,
+                          vertex.value};
 }
 
-/* Twice the area that a point spans with an edge. */
-static double sweep(Vertex from, Vertex to, double x, double y)
+/* Twice the signed area of the triangle that a point forms with an edge. */
+static double edge_function(RasterVertex from, RasterVertex to, double x, double y)
 {
     return (to.x - from.x) * (y - from.y) - (to.y - from.y) * (x - from.x);
 }
 
 /* A pixel that lies just outside is painted only if nothing else has painted it. */
-static void paint_pixel(const Vertex corners[3], double sign, const double margins[3], int x, int y,
-                        double *pixel)
+static void paint_pixel(const RasterVertex corners[3], double sign, const double margins[3], int x,
+                        int y, double *pixel)
 {
     double sum = 0, total = 0;
     for (int k = 0; k < 3; k++) {
-        double weight = sign * sweep(corners[(k + 1) % 3], corners[(k + 2) % 3], x, y);
+        double weight = sign * edge_function(corners[(k + 1) % 3], corners[(k + 2) % 3], x, y);
         if (weight < (isnan(*pixel) ? -margins[k] : 0))
             return;
         weight = weight > 0 ? weight : 0;
@@ -43,18 +44,19 @@ static void paint_pixel(const Vertex corners[3], double sign, const double margi
     *pixel = sum / total;
 }
 
-static void paint_triangle(const Raster *raster, Vertex a, Vertex b, Vertex c)
+static void paint_triangle(const Raster *raster, RasterVertex a, RasterVertex b, RasterVertex c)
 {
-    Vertex corners[3] = {in_pixels(raster, a), in_pixels(raster, b), in_pixels(raster, c)};
-    double area = sweep(corners[0], corners[1], corners[2].x, corners[2].y), margins[3];
-    Window box = WINDOW_EMPTY;
+    RasterVertex corners[3] = {in_pixels(raster, a), in_pixels(raster, b), in_pixels(raster, c)};
+    double area = edge_function(corners[0], corners[1], corners[2].x, corners[2].y);
+    double margins[3];
+    Rectangle box = RECTANGLE_EMPTY;
     for (int k = 0; k < 3; k++) {
-        Vertex from = corners[(k + 1) % 3], to = corners[(k + 2) % 3];
+        RasterVertex from = corners[(k + 1) % 3], to = corners[(k + 2) % 3];
         margins[k] = OVERLAP * hypot(to.x - from.x, to.y - from.y);
-        window_add(&box, (double[]){from.x, from.y});
+        rectangle_add(&box, (double[]){from.x, from.y});
     }
-    box = window_common(window_widen(box, OVERLAP),
-                        (Window){{0, raster->width - 1}, {0, raster->height - 1}});
+    box = rectangle_intersection(rectangle_widen(box, OVERLAP),
+                                 (Rectangle){{0, raster->width - 1}, {0, raster->height - 1}});
     if (area == 0 || box.x.low > box.x.high || box.y.low > box.y.high)
         return;
     for (int y = (int)ceil(box.y.low); y <= box.y.high; y++)
@@ -63,15 +65,15 @@ static void paint_triangle(const Raster *raster, Vertex a, Vertex b, Vertex c)
                         &raster->values[y * raster->width + x]);
 }
 
-void raster_paint(const Raster *raster, Shape shape, int order, const Vertex vertices[])
+void raster_paint(const Raster *raster, Shape shape, int order, const RasterVertex vertices[])
 {
-    const Vertex *below = vertices;
-    bool narrows = shape == SHAPE_TRIANGLE;
-    for (int line = 0, cells = order; line < order; line++, cells -= narrows) {
-        const Vertex *above = below + cells + 1;
+    const RasterVertex *below = vertices;
+    bool is_triangle = shape == SHAPE_TRIANGLE;
+    for (int row = 0, cells = order; row < order; row++, cells -= is_triangle) {
+        const RasterVertex *above = below + cells + 1;
         for (int i = 0; i < cells; i++) {
             paint_triangle(raster, below[i], below[i + 1], above[i]);
-            if (i + narrows < cells)
+            if (i + is_triangle < cells)
                 paint_triangle(raster, below[i + 1], above[i + 1], above[i]);
         }
         below = above;

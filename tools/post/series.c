@@ -1,5 +1,9 @@
-/* Quantities in time: from the instants, or from a march's record or snapshots. */
-#include "post.h"
+/* Evaluating quantities in time: at the instants, or from a march's record or snapshots. */
+#include "series.h"
+
+#include "motion_series.h"
+#include "solution.h"
+#include "units.h"
 
 #include "base/report.h"
 #include "output/record.h"
@@ -14,7 +18,7 @@ static Column column_of(Pool *pool, const Case *setup, const Quantity *quantity)
     bool per_span =
         output->kind == OUTPUT_INTEGRAL && !output->needs_stream && setup->physics.dim == 2;
     const char *units = per_span ? pool_format(pool, "%s m-1", output->units) : output->units;
-    return (Column){quantity->text, shown_units(pool, setup, units), output->meaning};
+    return (Column){quantity->text, display_units(pool, setup, units), output->meaning};
 }
 
 static double *copy_column(Pool *pool, const Table *table, int column)
@@ -46,11 +50,12 @@ static Status take_from_record(const Request *request, const TimeGrid *steps,
     return STATUS_OK;
 }
 
-/* The snapshots of a march are opened one at a time, and other instants all together. */
+/* Evaluates the series that have no values yet. A march's snapshots are loaded one at a time, and a
+ * periodic flow's instants all together. */
 static Status take_from_state(const Request *request, const Quantity quantities[], Series series[],
                               Error *error)
 {
-    const TimeGrid *line = request->dataset->state->time_grid;
+    const TimeGrid *time_grid = request->dataset->state->time_grid;
     int count = request->arguments.count, missing = 0;
     double **values = NEW(request->pool, double *, count);
     for (int k = 0; k < count; k++)
@@ -58,37 +63,41 @@ static Status take_from_state(const Request *request, const Quantity quantities[
             series[k].values = values[k] = NEW(request->pool, double, series[k].time_grid->count);
             missing++;
         }
-    View view = {0};
-    for (int n = 0; missing && n < (line->is_sampled ? line->count : 1); n++) {
+    if (!missing)
+        return STATUS_OK;
+    Solution solution = {0};
+    int loads = time_grid->is_sampled ? time_grid->count : 1;
+    for (int n = 0; n < loads; n++) {
         SCRATCH_POOL(scratch);
-        TRY(view_open(request, scratch, line->is_sampled ? line->times[n] : NAN, &view, error));
+        TRY(solution_load(request, scratch, time_grid->is_sampled ? time_grid->times[n] : NAN,
+                          &solution, error));
         for (int k = 0; k < count; k++)
             if (values[k])
                 memcpy(values[k] + n,
-                       quantity_values(scratch, &quantities[k], view.problem, view.vector),
-                       (line->is_sampled ? 1 : series[k].time_grid->count) * sizeof(double));
+                       quantity_values(scratch, &quantities[k], solution.problem, solution.vector),
+                       (time_grid->is_sampled ? 1 : series[k].time_grid->count) * sizeof(double));
     }
     return STATUS_OK;
 }
 
-/* A march may lack a value at first, as from rest, and its series then starts later. What the fluid
- * lacks is told with the table. */
+/* A quantity may be undefined early in a march, as in a start from rest, and its series then starts
+ * later. Gaps from states outside the fluid's range are left to request_check_states. */
 static Status skip_gaps(const Request *request, const Quantity *quantity, Series *series,
                         Error *error)
 {
     const char *cause = quantity_gap_cause(quantity);
-    const TimeGrid *line = series->time_grid;
-    int first = line->count;
+    const TimeGrid *time_grid = series->time_grid;
+    int first = time_grid->count;
     while (first && isfinite(series->values[first - 1]))
         first--;
     if (!first || !cause || fluid_has_refused(&request->dataset->setup->physics.fluid))
         return STATUS_OK;
-    if (first == line->count || !line->is_sampled)
+    if (first == time_grid->count || !time_grid->is_sampled)
         return FAIL(error, "%s has no value: %s", quantity->text, cause);
     report_warning("%s starts after t = %g, where it has no value: %s", quantity->text,
-                   line->times[first - 1], cause);
-    series->time_grid =
-        sampled_new(request->pool, line->count - first, line->times + first, line->time_scale);
+                   time_grid->times[first - 1], cause);
+    series->time_grid = sampled_new(request->pool, time_grid->count - first,
+                                    time_grid->times + first, time_grid->time_scale);
     series->values += first;
     return STATUS_OK;
 }
@@ -103,8 +112,9 @@ Status series_evaluate(const Request *request, Series **series, Error *error)
     const TimeGrid *steps =
         record ? sampled_new(pool, record->row_count, copy_column(pool, record, 0), 0) : NULL;
     for (int k = 0; k < request->arguments.count; k++) {
-        if (travel_is_named(request->arguments.items[k])) {
-            TRY(travel_series(request, request->arguments.items[k], steps, &(*series)[k], error));
+        if (motion_series_is_named(request->arguments.items[k])) {
+            TRY(motion_series_evaluate(request, request->arguments.items[k], steps, &(*series)[k],
+                                       error));
             continue;
         }
         TRY(quantity_parse(pool, dataset->setup, request->arguments.items[k], &quantities[k],

@@ -1,12 +1,14 @@
-/* The units on the axes of a picture. */
-#include "post.h"
+/* Rewriting SI units in terms of the free stream's density, speed and temperature, and the mesh's
+ * unit of length. */
+#include "units.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { MASS, DISTANCE, TIME, TEMPERATURE, BASES };
 
-/* False unless every word is one of these symbols, with any power. */
+/* Adds the powers of the base units in a text such as "kg m-2 s-1". Returns false for an unknown
+ * symbol. */
 static bool add_powers(const char *si, int powers[BASES])
 {
     static const struct {
@@ -30,10 +32,10 @@ static bool add_powers(const char *si, int powers[BASES])
     return true;
 }
 
-const char *shown_units(Pool *pool, const Case *setup, const char *si)
+const char *display_units(Pool *pool, const Case *setup, const char *si)
 {
-    static const char *const scales[] = {"ρ∞", "U∞", "L", "T∞"}, *const exponents[] = {"", "", "²",
-                                                                                       "³", "⁴"};
+    static const char *const scales[] = {"ρ∞", "U∞", "L", "T∞"};
+    static const char *const exponents[] = {"", "", "²", "³", "⁴"};
     int p[BASES] = {0};
     if (setup && setup->is_dimensional)
         return si;
@@ -44,7 +46,7 @@ const char *shown_units(Pool *pool, const Case *setup, const char *si)
     if (!add_powers(si, p))
         return si;
     int powers[] = {p[MASS], -p[TIME], p[DISTANCE] + 3 * p[MASS] + p[TIME], p[TEMPERATURE]};
-    const char *parts[2] = {"", ""}; /* above and below the line */
+    const char *parts[2] = {"", ""}; /* the numerator and the denominator */
     for (int k = 0; k < BASES; k++)
         if (powers[k] && abs(powers[k]) < LENGTH(exponents)) {
             const char **part = &parts[powers[k] < 0];
