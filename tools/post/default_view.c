@@ -43,7 +43,8 @@ bool has_blade_rows(const Dataset *dataset)
             has_any(dataset->mesh->face_count, mark_walls(scratch, dataset)));
 }
 
-/* The fluid is on the left of its boundary, which therefore runs clockwise round a hole. */
+/* Marks the faces round holes. The fluid is on the left of its boundary, so the boundary of a hole
+ * runs clockwise and encloses a negative area. */
 static bool *mark_holes(Pool *pool, const Mesh *mesh)
 {
     int *loops = disjoint_sets_new(pool, mesh->node_count);
@@ -161,7 +162,7 @@ Status default_view(const Request *request, int count, const double times[], Rec
     bool is_annular = dataset->setup && dataset->setup->periodicity.turns;
     int passages = request->passages;
     if (fills_view)
-        passages = is_annular ? WHOLE_WHEEL : 1;
+        passages = is_annular ? FULL_ANNULUS : 1;
     BoundingBoxes boxes;
     TRY(find_boxes(dataset, passages, count, times, &boxes, error));
     *view = view_near_bodies(boxes.mesh, boxes.bodies);

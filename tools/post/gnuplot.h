@@ -1,4 +1,4 @@
-/* What all scripts for gnuplot share. */
+/* Quoting and running the gnuplot scripts of figures and pictures. */
 #pragma once
 
 #include "base/file.h"

@@ -170,7 +170,7 @@ static Status check_output(const Invocation *call, const Command *command, Error
 {
     if (request.measured)
         TRY(output_check_distinct(call->output, request.measured, error));
-    if (command->write == write_vtk) /* the names of its files depend on the dataset */
+    if (command->write == write_vtk) /* the names of the VTK files depend on the dataset */
         return output_check_distinct(call->output, call->input, error);
     FileKind kind = FILE_PICTURE;
     if (command->tabulate)

@@ -159,13 +159,13 @@ static void trace_silhouettes(Pool *pool, const Raster *raster, const Raster *si
     double half[2] = {interval_length(columns.range) / columns.count / 2,
                       interval_length(rows.range) / rows.count / 2};
     for (int k = 0; k < 2 * columns.count * rows.count; k++) {
-        int own = k / 2;
-        int x = own % columns.count, y = own / columns.count;
+        int pixel = k / 2;
+        int x = pixel % columns.count, y = pixel / columns.count;
         bool up = k % 2; /* whether the neighbour is above, or to the right */
-        int next = own + (up ? columns.count : 1);
+        int next = pixel + (up ? columns.count : 1);
         if ((up ? y + 1 == rows.count : x + 1 == columns.count) ||
-            isnan(raster->values[own] + raster->values[next]) ||
-            isnan(silhouettes->values[own]) == isnan(silhouettes->values[next]))
+            isnan(raster->values[pixel] + raster->values[next]) ||
+            isnan(silhouettes->values[pixel]) == isnan(silhouettes->values[next]))
             continue;
         double end[2] = {pixel_center(columns, x) + half[0], pixel_center(rows, y) + half[1]};
         line_set_add_segment(
@@ -195,8 +195,8 @@ void meridional_mean_render(Pool *pool, const MeridionalMean *mean, const Raster
     double(*sums)[2] = pool_allocate(scratch, (size_t)raster->width * raster->height, sizeof *sums);
     Raster silhouettes = raster_new(scratch, raster->view, raster->width, raster->height);
     for (int e = 0; e < mesh->element_count; e++) {
-        SCRATCH_POOL(own);
-        const CutVertex *lattice = element_vertices(own, mean, e);
+        SCRATCH_POOL(element_pool);
+        const CutVertex *lattice = element_vertices(element_pool, mean, e);
         add_element(&mean->subdivisions->of[mesh->shapes[e]], lattice, raster, sums);
         for (int s = 0; s < shapes[mesh->shapes[e]].side_count; s++)
             if (blades[mesh->element_faces[e][s]])

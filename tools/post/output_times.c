@@ -20,11 +20,11 @@ static Frequencies shown_frequencies(Pool *pool, const Dataset *dataset, bool fr
     Frequencies set = {0};
     for (int r = 0; r < dataset->setup->row_count; r++) {
         const Row *row = &dataset->setup->rows[r];
-        Frequencies own = time_grid_part(dataset->state->time_grid, r)->set;
+        Frequencies row_set = time_grid_part(dataset->state->time_grid, r)->set;
         double speed = from_rest && row->pitch > 0 ? row->speed : 0;
         if (speed != 0)
             frequencies_add(pool, &set, fabs(speed) / row->pitch);
-        for (const double *f = own.values; f < own.values + own.count; f++) {
+        for (const double *f = row_set.values; f < row_set.values + row_set.count; f++) {
             double seen = fabs(*f + row_wavenumber(row, *f) * speed);
             if (seen > 1e-5 * *f)
                 frequencies_add(pool, &set, seen);
@@ -96,11 +96,11 @@ const TimeGrid *faces_time_grid(const Dataset *dataset, const Group *faces)
     const TimeGrid *whole = dataset->state->time_grid;
     const TimeGrid *first = NULL;
     for (int k = 0; k < faces->count; k++) {
-        const TimeGrid *own =
+        const TimeGrid *row_grid =
             time_grid_part(whole, case_face_row(dataset->setup, faces->members[k]));
-        if (first && own != first)
+        if (first && row_grid != first)
             return whole;
-        first = own;
+        first = row_grid;
     }
     return first ? first : whole;
 }

@@ -27,7 +27,7 @@ typedef struct {
 /* 0 for a bare mesh, and for a case without periodic sides. */
 double largest_pitch(const Dataset *dataset);
 
-enum { WHOLE_WHEEL = 1000000 }; /* more passages than go round an axis */
+enum { FULL_ANNULUS = 1000000 }; /* more passages than go round an axis */
 
 /* Lays out that many passages of the row with the largest pitch, and those of the other rows that
  * lie beside them. With 0 passages it gives the mesh as it is. */

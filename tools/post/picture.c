@@ -1,4 +1,5 @@
-/* The gnuplot script of a picture. Its margins are fixed, so that an image keeps its pixels. */
+/* The gnuplot script of a picture. Its margins are fixed, so that each pixel of a raster is one
+ * pixel of the file. */
 #include "picture.h"
 
 #include "colormap.h"
@@ -118,7 +119,7 @@ static void print_page(const Picture *picture, const char *terminal, int left, i
 
 Status picture_open(Pool *pool, const char *path, Picture *picture, Error *error)
 {
-    TRY(output_open(pool, NULL, &picture->script, error)); /* it is never committed */
+    TRY(output_open(pool, NULL, &picture->script, error)); /* never committed */
     TRY(output_open(pool, path, &picture->file, error));
     FILE *script = picture->script.stream;
     Rectangle view = picture->view;

@@ -81,9 +81,9 @@ static Status find_range(Renderer *renderer, int count, const double times[], In
     double *values = NEW(scratch, double, ((size_t)count * width * height));
     size_t finite_count = 0;
     for (int k = 0; k < count; k++) {
-        SCRATCH_POOL(own);
-        Raster raster = raster_new(own, renderer->view, width, height);
-        TRY(render_frame(own, renderer, times[k], &raster, NULL, error));
+        SCRATCH_POOL(frame_pool);
+        Raster raster = raster_new(frame_pool, renderer->view, width, height);
+        TRY(render_frame(frame_pool, renderer, times[k], &raster, NULL, error));
         for (int p = 0; p < width * height; p++)
             if (isfinite(raster.values[p]))
                 values[finite_count++] = raster.values[p];

@@ -140,7 +140,7 @@ static Status fill_view(Pool *pool, const Renderer *renderer, double time, Passa
                                  layout, error);
     }
     if (periodicity->turns)
-        return passages_by_count(pool, dataset, WHOLE_WHEEL, time, layout, error);
+        return passages_by_count(pool, dataset, FULL_ANNULUS, time, layout, error);
     Interval range = INTERVAL_EMPTY;
     for (int corner = 0; corner < 4; corner++)
         interval_add(&range, vec3_dot(periodicity->direction,

@@ -25,7 +25,7 @@ typedef struct {
     Interval range;       /* of the colour bar; zero without --range */
 } Request;
 
-/* The body that the boundaries named in the first argument form. */
+/* Finds the body whose boundaries the first argument names. */
 Status request_body(const Request *request, Body *body, Error *error);
 
 /* Fails if the dataset has no adjoint solution. */

@@ -121,7 +121,7 @@ static bool may_be_cut(const Cutter *cutter, int element, int coordinate, double
     return range.low <= level && level <= range.high;
 }
 
-/* The level is moved a little into the mesh, and so off any faces that lie on it. */
+/* The level is moved slightly into the mesh, so that no face lies exactly on the level. */
 static Status cut_level(Cutter *cutter, const char *text, Error *error)
 {
     const double OFFSET = 1e-7;

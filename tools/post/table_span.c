@@ -143,9 +143,9 @@ static void add_entries(const Average *average, const Solution *solution, double
             continue;
         const TimeGrid *time_grid = time_grid_part(solution->problem->time_grid, set->row);
         for (int n = 0; n < time_grid->count; n++) {
-            Sums own =
+            Sums integrals =
                 faces_integrate(local, &set->faces, integrand_of(average), n, solution->vector);
-            sums_add(&average->entries[k], weight * time_grid->analysis[n], &own);
+            sums_add(&average->entries[k], weight * time_grid->analysis[n], &integrals);
         }
     }
 }

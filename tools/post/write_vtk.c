@@ -87,7 +87,7 @@ static Status write_grid(const Request *request, Solution *solution, double time
     return vtk_close_piece(output, error);
 }
 
-/* The name of a series, without .pvd. */
+/* The path of a series without .pvd. A folder gets a series named flow. */
 static const char *series_stem(Pool *pool, const char *path)
 {
     struct stat status;
