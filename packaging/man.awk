@@ -1,4 +1,4 @@
-# Turns a command's --help into its manual page. Set name and version.
+# Turns a command's --help into its manual page. The caller sets name, version and others, the commands for SEE ALSO.
 
 function escaped(text) {
     gsub(/\\/, "\\e", text)
@@ -25,7 +25,7 @@ NR == 1 || (in_usage && /^ /) {
 
 !NF { in_list = 0; paragraph = 1; next }
 
-# The name's line takes the first clause.
+# The NAME section takes the first clause of the description.
 !described {
     described = 1
     SUMMARY = tolower(substr($0, 1, 1)) substr($0, 2)
@@ -40,7 +40,7 @@ section ~ /^EXAMPLE/ { BODY = BODY ".nf\n" escaped(substr($0, 3)) "\n.fi\n"; nex
 
 /^  \[/ { BODY = BODY ".SS " escaped(substr($0, 3)) "\n"; next }
 
-# A term and its meaning, or more of the last meaning.
+# An indented line is a term with its description, or continues the previous description.
 /^ / {
     match($0, /^ +/)
     is_term = RLENGTH <= 6

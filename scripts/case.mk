@@ -16,7 +16,7 @@ FLUID ?=
 CASE ?= case.ini
 SET ?=
 START ?=
-# The options of tssolve. With --force among them, a sweep and the adaptive loop get that too.
+# The options of tssolve. If --force is among them, sweep-case and adapt-frequencies get --force too.
 SOLVE_OPTIONS ?=
 
 RESULTS ?= spectrum.tsv series.png history.png
@@ -41,7 +41,8 @@ COMPARED ?= $(VARIANTS:%=%/flow.nc)
 COMPARE ?= $(firstword $(QUANTITIES))
 JUDGE ?=
 
-# Each word of this variant's name, and of WITH, amends the case by WORD.ini and WORD.SET, and makes NAME what WORD.NAME is.
+# Each word of this variant's name, and of WITH, amends the case with the file WORD.ini and the keys in WORD.SET. Any other
+# variable WORD.NAME overrides the variable NAME.
 WORDS := $(WITH) $(subst -, ,$(VARIANT))
 SOURCE := $(if $(VARIANT),../)
 $(foreach word,$(WORDS),$(foreach name,$(filter-out %.SET,$(filter $(word).%,$(.VARIABLES))),$(eval $(name:$(word).%=%) = $$($(name)))))
@@ -52,29 +53,30 @@ check_words = $(foreach word,$(2),$(if $(wildcard $(SOURCE)$(word).ini)$(filter 
 $(call check_words,WITH =,$(WITH))
 $(call check_words,in VARIANTS the word,$(subst -, ,$(VARIANTS)))
 
-# Text for the shell, as one argument or as one for each word; and a file's name, for the shell and for a rule.
+# Quoting. `text` makes one shell argument, and `quoted` makes one for each word. `path` quotes a file's name for the shell, and
+# `prerequisite` escapes it for a rule.
 text = '$(subst ','\'',$(strip $(1)))'
 quoted = $(foreach word,$(1),$(call text,$(word)))
 path = $(call text,$(if $(filter -%,$(firstword $(1))),./)$(strip $(1)))
 prerequisite = $(subst |,\|,$(subst ;,\;,$(subst :,\:,$(subst $() ,\ ,$(strip $(1))))))
 
-# What the user names lies in the case's own folder, also for a variant.
+# The user's relative paths start from the case's folder, although a variant runs in a subfolder.
 source = $(if $(strip $(1)),$(if $(filter /%,$(firstword $(1))),,$(SOURCE))$(strip $(1)))
 IN_SOURCE := $(if $(SOURCE),cd $(SOURCE) && )
 
-# The one file that matches, or none.
+# The file that matches the patterns, or nothing. Several matches are an error.
 only_file = $(if $(word 2,$(shell for name in $(1); do test -f "$$name" && echo x; done)),$(error \
 	several files match $(1); name one as GEO or MESH in the Makefile),$(shell for name in $(1); do test -f "$$name" && printf %s "$$name"; done))
-FOUND := $(if $(strip $(AIRFOIL)$(CASCADE)$(PASSAGE)$(GEO)$(MESH)),,$(or $(call only_file,$(SOURCE)*.geo $(SOURCE)*.su2),$(call only_file,$(SOURCE)*.msh)))
-GEO_FILE := $(or $(call source,$(GEO)),$(if $(strip $(AIRFOIL)$(CASCADE)),.made/mesh.geo),$(if $(filter %.geo,$(lastword $(FOUND))),$(FOUND)))
-MESH_FILE := $(or $(call source,$(MESH)),$(if $(GEO_FILE),.made/mesh.msh),$(if $(strip $(PASSAGE)),.made/passage.msh),$(FOUND))
+FOUND_MESH_SOURCE := $(if $(strip $(AIRFOIL)$(CASCADE)$(PASSAGE)$(GEO)$(MESH)),,$(or $(call only_file,$(SOURCE)*.geo $(SOURCE)*.su2),$(call only_file,$(SOURCE)*.msh)))
+GEO_FILE := $(or $(call source,$(GEO)),$(if $(strip $(AIRFOIL)$(CASCADE)),.made/mesh.geo),$(if $(filter %.geo,$(lastword $(FOUND_MESH_SOURCE))),$(FOUND_MESH_SOURCE)))
+MESH_FILE := $(or $(call source,$(MESH)),$(if $(GEO_FILE),.made/mesh.msh),$(if $(strip $(PASSAGE)),.made/passage.msh),$(FOUND_MESH_SOURCE))
 CASE_FILE := $(call source,$(CASE))
 
-# This file ends the list of makefiles. Its path may hold spaces, at which make's own functions would split it.
+# This file is the last in MAKEFILE_LIST. The shell extracts its path, since the path may hold spaces, at which make's own functions would split it.
 TSHDG_SCRIPTS := $(shell name=$(call text,$(MAKEFILE_LIST)); until test -f "$$name" || test "$$name" = "$${name#* }"; do name=$${name#* }; done; \
 	realpath -s -- "$$(dirname -- "$$name")")
 
-# The tools are those built beside this file, or else those on the PATH.
+# Use the tools that are built beside this file, or else the tools on the PATH.
 TSHDG_BIN ?= $(shell cd $(call path,$(TSHDG_SCRIPTS)) && for bin in ../bin ../../../bin; do test -f $$bin/tssolve && realpath -s $$bin && break; done)
 export PATH := $(if $(TSHDG_BIN),$(TSHDG_BIN):)$(TSHDG_SCRIPTS):$(value PATH)
 
@@ -83,8 +85,8 @@ export PATH := $(if $(TSHDG_BIN),$(TSHDG_BIN):)$(TSHDG_SCRIPTS):$(value PATH)
 
 all: $(RESULTS)
 
-# A result follows the files that its command has read, which the tools report. Its recipe has $(call tracked,COMMAND), and its
-# prerequisites have $(call inputs_of,TARGET). A command that changes its folder gives that as a second argument.
+# A result depends on the files that its command has read, which the tools report. For that, the recipe has $(call tracked,COMMAND),
+# and the prerequisites have $(call inputs_of,TARGET). A command that runs in another folder gives the folder as a second argument.
 script = $(call path,$(TSHDG_SCRIPTS)/make/$(1))
 IS_SILENT = $(findstring s,$(firstword -$(MAKEFLAGS)))
 define tracked
@@ -92,25 +94,25 @@ define tracked
 @export TSHDG_DEPENDENCIES="$$PWD/.made/$(@F).read"; $(1)
 @$(call script,inputs) finish $@ '$(2)'
 endef
-# What lies in .made or belongs to another variant is made only for as long as the variables ask for it.
+# Inputs in .made or in another variant are not listed as prerequisites, so they are remade only while the variables ask for them.
 inputs_of = $(if $(wildcard $(1)),$(shell $(call script,inputs) list $(1) .made $(call quoted,$(addprefix $(SOURCE),$(VARIANTS)))))
 
-# Before a command: its standard output becomes the target, whole or not at all.
+# $(WRITE) COMMAND writes the command's standard output to the target, atomically.
 WRITE = $(call script,write) $@
 
-# A result also follows its variables: .made/NAME changes when the value of NAME does.
+# A result also depends on variables: .made/NAME changes when the value of NAME does.
 WATCHED := AIRFOIL CASCADE PASSAGE GEO_FILE MESH_FILE DIMENSION GEOMETRIC_ORDER GMSH_OPTIONS CURVE FLUID CASE AMENDMENTS KEYS START SOLVE_OPTIONS \
 	QUANTITIES BOUNDARY SURFACE_COLUMNS FIELD FIELD_OPTIONS LOOP ADAPT ADAPT_OPTIONS OBJECTIVES CHECK_OPTIONS FINER \
 	VARIANTS COMPARED COMPARE JUDGE
 watch = $(addprefix .made/,$(1))
-# Empty only if the two are the same text.
+# Empty only if the two arguments are the same text.
 differ = $(subst =$(1),,=$(2))$(subst =$(2),,=$(1))
 $(foreach name,$(WATCHED),$(if $(call differ,$(file <.made/$(name)),$(strip $($(name)))),.made/$(name))): changed
 
 $(call watch,$(WATCHED)): .made/%:
 	@mkdir -p .made && printf %s $(call text,$($*)) >$@
 
-# What is generated lies in .made too, so that no geometry or mesh of the user's is written over.
+# Generated geometries and meshes lie in .made too, so that no geometry or mesh of the user's is written over.
 .made/mesh.geo: $(call watch,AIRFOIL CASCADE) $(call inputs_of,.made/mesh.geo)
 	$(call tracked,($(IN_SOURCE)$(if $(AIRFOIL),airfoil-geo $(AIRFOIL),cascade-geo $(CASCADE))) >$@,$(SOURCE))
 
@@ -138,15 +140,15 @@ table.png: table.nc
 	post plot table error -i $< -o $@
 
 # An ode has no mesh.
-ORIGIN := $(or $(call source,$(START)),$(if $(MESH_FILE)$(wildcard mesh.nc),mesh.nc))
-POSED = $(call path,$(CASE_FILE)) $(AMENDMENTS:%=--amend %) $(if $(and $(VARIANT),$(FLUID)),-s fluid.table=table.nc) \
-	$(foreach word,$(KEYS),-s $(call text,$(word))) $(if $(ORIGIN),-i $(call path,$(ORIGIN)))
-INPUTS := $(call prerequisite,$(CASE_FILE)) $(AMENDMENTS) $(call prerequisite,$(ORIGIN)) $(if $(FLUID),table.nc)
+INPUT_DATASET := $(or $(call source,$(START)),$(if $(MESH_FILE)$(wildcard mesh.nc),mesh.nc))
+ASSEMBLE_ARGUMENTS = $(call path,$(CASE_FILE)) $(AMENDMENTS:%=--amend %) $(if $(and $(VARIANT),$(FLUID)),-s fluid.table=table.nc) \
+	$(foreach word,$(KEYS),-s $(call text,$(word))) $(if $(INPUT_DATASET),-i $(call path,$(INPUT_DATASET)))
+INPUTS := $(call prerequisite,$(CASE_FILE)) $(AMENDMENTS) $(call prerequisite,$(INPUT_DATASET)) $(if $(FLUID),table.nc)
 
 system.nc: $(INPUTS) $(call watch,CASE AMENDMENTS KEYS START) $(call inputs_of,system.nc)
-	$(call tracked,tsassemble $(POSED) -o $@ </dev/null)
+	$(call tracked,tsassemble $(ASSEMBLE_ARGUMENTS) -o $@ </dev/null)
 
-# $(call resumed,COMMAND,CHECKPOINT) goes on from the checkpoint, unless that is older than the first prerequisite.
+# $(call resumed,COMMAND,CHECKPOINT) resumes from the checkpoint, unless the checkpoint is older than the first prerequisite.
 define resumed
 @test $(2) -nt $< || rm -f $(2)
 $(1) -i $(shell test $(2) -nt $< && echo $(2) || echo $<) --checkpoint $(2) -o $(2)
@@ -166,11 +168,11 @@ adaptation.tsv: system.nc $(call watch,ADAPT ADAPT_OPTIONS SOLVE_OPTIONS)
 
 adapted.nc: adaptation.tsv ;
 
-# This always runs: the sweep knows which points are solved. Its table stays, though a point fails.
+# This rule always runs, since sweep-case knows which points are solved. The table is kept even if a point fails.
 .PRECIOUS: sweep.tsv
 sweep.tsv: $(INPUTS) $(call inputs_of,sweep.tsv) changed
 	$(if $(VARY)$(SWEEP_OPTIONS),,$(error set VARY for a sweep, as in VARY = flow.alpha=0:10:2))
-	$(call tracked,sweep-case $(POSED) $(foreach word,$(VARY),--vary $(call text,$(word))) $(FORCE_OPTION) $(SWEEP_OPTIONS) -o $@ \
+	$(call tracked,sweep-case $(ASSEMBLE_ARGUMENTS) $(foreach word,$(VARY),--vary $(call text,$(word))) $(FORCE_OPTION) $(SWEEP_OPTIONS) -o $@ \
 		-- $(call quoted,$(QUANTITIES)) </dev/null)
 
 adjoint.nc: flow.nc .made/OBJECTIVES
@@ -263,6 +265,6 @@ include $(subst [,\[,$(subst $() ,\ ,$(TSHDG_SCRIPTS)))/study.mk
 # A variable that is set below the include would come too late for the rules above.
 SETTINGS = $(foreach name,GEO MESH $(WATCHED),$(name)=$($(name)))
 EARLY_SETTINGS := $(SETTINGS)
-refuse_late_settings = $(if $(call differ,$(SETTINGS),$(EARLY_SETTINGS)),$(error set the variables of the case above the include))
+check_late_settings = $(if $(call differ,$(SETTINGS),$(EARLY_SETTINGS)),$(error set the variables of the case above the include))
 .SECONDEXPANSION:
-$(call watch,$(WATCHED)): $$(refuse_late_settings)
+$(call watch,$(WATCHED)): $$(check_late_settings)

@@ -1,10 +1,10 @@
 # Bash completion for the commands of tshdg. The words come from each command's own --help.
 # shellcheck disable=SC2207 # the words have no spaces
 
-# _tshdg_words CURRENT EARLIER...: from the help on standard input, what may stand for the current word.
-# That has an x before it, so that awk takes it for no option.
+# _tshdg_words CURRENT EARLIER...: prints the candidates for the current word, from the help on standard input.
+# CURRENT has an x before it, so that awk does not take it for an option.
 _tshdg_words() {
-    awk 'BEGIN { current = substr(ARGV[1], 2); for (k = 2; k < ARGC; k++) earlier[++said] = ARGV[k]; ARGC = 1 }
+    awk 'BEGIN { current = substr(ARGV[1], 2); for (k = 2; k < ARGC; k++) earlier[++word_count] = ARGV[k]; ARGC = 1 }
         /^[^ ]/ { section = $1 }
         !/^  / || section ~ /^Example/ { next }
         { term = $0; sub(/^ +/, "", term); sub(/  .*/, "", term); count = split(term, word, /,? /) }
@@ -18,8 +18,9 @@ _tshdg_words() {
         section == "Commands:" { usages[++usage_count] = term " "; next }
         /^  [A-Za-z]/ && word[1] !~ /:/ { sub(/\(.*/, "", word[1]); names = names " " word[1] }
 
-        # The next words of the commands that start with the operands; or the names, once a command that takes one is whole.
-        function following(operands,    k, command, rest, found) {
+        # The next word of each command that starts with the operands. After a complete command that takes a quantity, a field,
+        # an objective or a fluid, the names of these.
+        function next_words(operands,    k, command, rest, found) {
             for (k = 1; k <= usage_count; k++) {
                 command = usages[k]
                 sub(/[[A-Z].*/, "", command)
@@ -30,11 +31,11 @@ _tshdg_words() {
         }
 
         END {
-            for (k = 1; k <= said; k++) if (earlier[k] !~ /^-/ && value_of[earlier[k - 1]] == "") operands = operands " " earlier[k]
-            value = value_of[earlier[said]]
+            for (k = 1; k <= word_count; k++) if (earlier[k] !~ /^-/ && value_of[earlier[k - 1]] == "") operands = operands " " earlier[k]
+            value = value_of[earlier[word_count]]
             if (value ~ /KEY=/) print keys
             else if (gsub(/\|/, " ", value)) print value
-            else if (value == "") print current ~ /^-/ ? options : following(operands)
+            else if (value == "") print current ~ /^-/ ? options : next_words(operands)
         }' "$@"
 }
 

@@ -1,12 +1,12 @@
-# Rules for a study: several variants of a case, each in a folder of its name, and what compares them. case.mk includes this file,
+# Rules for a study: several variants of a case, each in a folder of its name, and their comparisons. case.mk includes this file,
 # and docs/make.md describes it.
 
-# A variant is made by the same Makefile, in its own folder. The lock lets make -j ask it for several files at once. What it needs of
-# other variants is made before it takes the lock, so that no two wait for each other.
+# A variant is made by the same Makefile, in its own folder. A lock lets make -j ask one variant for several files at once. The files
+# that a variant needs from other variants are made before it takes its lock, so that no two variants deadlock.
 MAKEFILE := $(notdir $(firstword $(MAKEFILE_LIST)))
 make_as = $(MAKE) --no-print-directory -f $(call text,../$(MAKEFILE)) -I .. VARIANT=$(1)
 enter = mkdir -p $(SOURCE)$(1) && cd $(SOURCE)$(1)
-OTHERS := $(filter-out $(VARIANT),$(VARIANTS))
+OTHER_VARIANTS := $(filter-out $(VARIANT),$(VARIANTS))
 
 # Variants may run side by side, where a thread that spins as it waits takes a core from the others.
 ifneq ($(VARIANT),)
@@ -18,24 +18,24 @@ $(SOURCE)$(1)/%: changed
 	$$(if $$(filter $(1)/$$*,$$(WAITING)),$$(error $(1)/$$* is needed to make itself; check each variant's START))
 	+@$$(call enter,$(1)) && $$(call make_as,$(1)) -s WAITING='$$(WAITING) $(1)/$$*' GOAL=$$* needs && flock .lock $$(call make_as,$(1)) GOAL= $$*
 endef
-$(foreach name,$(OTHERS),$(eval $(call forward,$(name))))
+$(foreach name,$(OTHER_VARIANTS),$(eval $(call forward,$(name))))
 
-STARTING := $(filter $(foreach name,$(OTHERS),../$(name)/%),$(call source,$(START)))
-JUDGING := $(JUDGE:%=../%/system.nc) $(JUDGE:%=../%/flow-values.tsv)
+START_FILES := $(filter $(foreach name,$(OTHER_VARIANTS),../$(name)/%),$(call source,$(START)))
+JUDGE_FILES := $(JUDGE:%=../%/system.nc) $(JUDGE:%=../%/flow-values.tsv)
 ifneq ($(GOAL),)
 .PHONY: needs
-needs: $(if $(filter mesh.% table.%,$(GOAL)),,$(STARTING)) $(if $(filter judged% gain.tsv,$(GOAL)),$(JUDGING)) ; @:
-$(if $(filter-out $(OTHERS),$(JUDGE)),$(error JUDGE = $(JUDGE) for $(VARIANT) is none of the other variants: $(OTHERS)))
-$(if $(START),$(if $(STARTING)$(wildcard $(call prerequisite,$(call source,$(START)))),,$(error \
-	START = $(START) for $(VARIANT) is no file, nor a result of the other variants: $(OTHERS))))
+needs: $(if $(filter mesh.% table.%,$(GOAL)),,$(START_FILES)) $(if $(filter judged% gain.tsv,$(GOAL)),$(JUDGE_FILES)) ; @:
+$(if $(filter-out $(OTHER_VARIANTS),$(JUDGE)),$(error JUDGE = $(JUDGE) for $(VARIANT) is none of the other variants: $(OTHER_VARIANTS)))
+$(if $(START),$(if $(START_FILES)$(wildcard $(call prerequisite,$(call source,$(START)))),,$(error \
+	START = $(START) for $(VARIANT) is no file, nor a result of the other variants: $(OTHER_VARIANTS))))
 else ifneq ($(VARIANT),)
-$(STARTING) $(JUDGING): ;
+$(START_FILES) $(JUDGE_FILES): ;
 endif
 
-# A script of the folder study; and one that draws, after some assignments.
-helper = $(call path,$(TSHDG_SCRIPTS)/study/$(1))
-draw = $(WRITE) gnuplot -d $(call helper,style.gp) -e $(call text,$(2);) $(call helper,$(1).gp)
-compare = $(WRITE) $(call helper,compare) $(call text,$(COMPARE)) $(1)
+# The path of a script in the folder study. $(call draw,NAME,ASSIGNMENTS) runs study/NAME.gp after the gnuplot assignments.
+study_script = $(call path,$(TSHDG_SCRIPTS)/study/$(1))
+draw = $(WRITE) gnuplot -d $(call study_script,style.gp) -e $(call text,$(2);) $(call study_script,$(1).gp)
+compare = $(WRITE) $(call study_script,compare) $(call text,$(COMPARE)) $(1)
 QUANTITY = $(firstword $(QUANTITIES))
 
 comparison.tsv: $(COMPARED) $(call watch,COMPARED COMPARE)
@@ -48,8 +48,9 @@ comparison.png: comparison.tsv
 signals.png: $(COMPARED) $(call watch,COMPARED QUANTITIES)
 	$(call draw,signals,quantity = '$(QUANTITY)'; files = '$(COMPARED)')
 
-# The judge's case is posed on its own mesh, and in its own folder, where its table lies. It takes the best design's values.
-# On the same mesh it starts from that design's flow too, which keeps it to the same solution where there are several.
+# JUDGE names the variant that solves the best design again. The judge's case takes that design's values, and is assembled on the
+# judge's mesh and in the judge's folder, where its fluid table lies. If the two meshes are equal, the solve also starts from the
+# design's flow, which keeps it on the same branch where there are several solutions.
 judged.nc: optimized.nc $(JUDGE:%=../%/system.nc) $(call watch,JUDGE SOLVE_OPTIONS)
 	$(if $(JUDGE),,$(error set JUDGE to the variant whose case is to solve the best design again))
 	post case -i $< | sed -n '/^\[/h; G; /\n\[design /P' >.made/designs.ini
@@ -62,7 +63,7 @@ judged-values.tsv: judged.nc
 	tsadjoint evaluate -i $< -o $@
 
 gain.tsv: confirmation.tsv check.tsv .made/JUDGE $(if $(JUDGE),../$(JUDGE)/flow-values.tsv judged-values.tsv)
-	$(WRITE) awk -f $(call helper,gain.awk) $(filter %.tsv,$^)
+	$(WRITE) awk -f $(call study_script,gain.awk) $(filter %.tsv,$^)
 
 gains.tsv: $(VARIANTS:%=%/gain.tsv) .made/VARIANTS
 	$(if $(VARIANTS),,$(error $@ has a row for each of VARIANTS; set that, or make gain.tsv))
@@ -85,7 +86,7 @@ frozen.tsv: flow.nc gradient.tsv
 frozen.png: frozen.tsv
 	$(call draw,frozen,objective = '$(firstword $(OBJECTIVES))')
 
-# A variant's folder goes only if nothing of the user's is left in it.
+# A variant's folder is removed only if nothing of the user's is left in it.
 .PHONY: clean-study
 clean: clean-study
 clean-study:

@@ -1,4 +1,4 @@
-# Draws comparison.tsv, with a line for each order. It takes `quantity`.
+# Draws comparison.tsv, with a line for each order. The caller sets `quantity`.
 stats 'comparison.tsv' using 'frequencies' nooutput
 error = STATS_max > 0 ? 'signal_error' : 'mean_error'
 orders = system("sed '1d; $d' comparison.tsv | cut -f 2 | sort -nu")

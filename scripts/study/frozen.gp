@@ -1,4 +1,4 @@
-# Draws frozen.tsv. It takes `objective`.
+# Draws frozen.tsv. The caller sets `objective`.
 set style data histograms
 set style fill solid noborder
 set xtics rotate

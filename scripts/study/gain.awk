@@ -1,4 +1,5 @@
-# The row of gain.tsv: from confirmation.tsv and check.tsv, and then any judge's values of the first design and of the best.
+# Prints gain.tsv. The input files are confirmation.tsv and check.tsv; and with JUDGE, the judge's values of the first design and
+# of the best design.
 function gain(first, best) {
     return first == 0 ? 0 : (first - best) / (first < 0 ? -first : first)
 }

@@ -1,4 +1,4 @@
-# Draws the course of the optimisation of each of `variants`.
+# Draws the history of the objective for each of `variants`.
 set xlabel 'design'
 set ylabel 'objective over that of the first design'
 set datafile separator tab

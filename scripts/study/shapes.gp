@@ -1,4 +1,4 @@
-# Draws `boundaries` as each of `variants` has designed them, on the first shape.
+# Draws `boundaries` as each of `variants` has designed them, over the baseline shape.
 shape(boundary, file) = "< post shape '".boundary."' -i '".file."'"
 set size ratio -1
 set key outside

@@ -1,4 +1,4 @@
-# What the pictures of a study share.
+# The terminal, grid and line colours of all pictures of a study.
 set terminal pngcairo noenhanced size 900,560
 set grid lc '#cccccc'
 colours = '#31688e #d95f02 #35b779 #d1495b #7570b3 #a6761d #666666 #e7298a'

@@ -1,5 +1,5 @@
-# From the table of points, prints the number of the one among `solved` that is nearest to `point`; or 0. Each key counts
-# by its own range, and values that are no numbers are equal or far apart.
+# From the table of points, prints the number of the point among `solved` that is nearest to `point`, or 0 if there is none.
+# Each key is scaled by its range. Two values that are not numbers have distance 0 if they are equal, and otherwise 1.
 
 BEGIN { FS = "\t" }
 
@@ -11,14 +11,14 @@ NR > 1 {
     }
 }
 
-function apart(a, b, k) {
+function squared_distance(a, b, k) {
     return a == b ? 0 : a + 0 == b + 0 ? 1 : ((a - b) / (high[k] - low[k])) ^ 2
 }
 
 END {
     for (n = split(solved, others, " "); n; n--) {
         distance = 0
-        for (k in low) distance += apart(value[point, k], value[others[n], k], k)
+        for (k in low) distance += squared_distance(value[point, k], value[others[n], k], k)
         if (!best || distance < least) {
             best = others[n]
             least = distance
