@@ -16,7 +16,7 @@ static void weigh_cell(Pool *pool, const Space *space, const Cell *cell, int ban
 {
     SCRATCH_POOL(scratch);
     const Reference *r = cell->reference;
-    const Mesh *mesh = space->setup->baseline;
+    const Mesh *mesh = space->baseline;
     double nodes[MAX_ELEMENT_NODES][3];
     double *weights = NEW(scratch, double, r->volume_points);
     Mapping *maps = NEW(scratch, Mapping, r->volume_points);

@@ -171,11 +171,11 @@ bool geometry_build(Geometry *g, const Space *space, int element, const Placemen
     const Cell *cell = &space->cells[element];
     const Reference *r = cell->reference;
     double nodes[MAX_ELEMENT_NODES][3], velocities[MAX_ELEMENT_NODES][3];
-    mesh_gather(space->setup->mesh, cell->element, placement->positions, nodes);
-    mesh_gather(space->setup->mesh, cell->element, placement->velocities, velocities);
+    mesh_gather(space->mesh, cell->element, placement->positions, nodes);
+    mesh_gather(space->mesh, cell->element, placement->velocities, velocities);
     for (int n = 0; n < r->geometry.functions; n++) {
         double of_row[3];
-        transform_velocity(space->setup->rows[cell->row].motion, nodes[n], of_row);
+        transform_velocity(space->rows[cell->row].motion, nodes[n], of_row);
         vec3_add(velocities[n], 1, of_row);
     }
     geometry_clear(g, r);
@@ -218,4 +218,13 @@ void geometry_gcl_source(const Reference *r, const Geometry *g, const double gro
                   defect, volume);
     for (int p = 0; p < volume; p++)
         defect[p] *= -g->weight[p];
+}
+
+double *reverse_tabulate(Pool *pool, const Reference *r, const double table[], int rows,
+                         const double modes[])
+{
+    int points = r->points.count;
+    double *values = NEW(pool, double, (rows * points));
+    dense_product(rows, points, r->modes, by_rows(modes, r->modes), table, points, values, points);
+    return values;
 }

@@ -44,3 +44,7 @@ void geometry_weighted_mass(const Reference *reference, const double weight[], d
  * weights for a mass matrix that the residual adds, and which cancels that rate. */
 void geometry_gcl_source(const Reference *reference, const Geometry *geometry,
                          const double growth[], double defect[]);
+
+/* The values of rows of modes at the element's points, [rows][points], by a table of its basis. */
+double *reverse_tabulate(Pool *pool, const Reference *reference, const double table[], int rows,
+                         const double modes[]);

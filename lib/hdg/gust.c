@@ -31,119 +31,30 @@ void gust_differentiate(const Reference *r, const Geometry *g, PointData given[]
             given[p][gust_slot(row / dim, row % dim)] = values[row * points + p];
 }
 
-/* The modes of the field that tests those equations, [dim][dim][modes]. */
-static double *find_tests(Pool *pool, const ReverseSweep *reverse)
-{
-    const Reference *r = reverse->local.reference;
-    int dim = r->dim;
-    double *modes = NEW(pool, double, (dim * dim * r->modes));
-    for (int i = 0; i < dim; i++)
-        dense_product(dim, r->modes, r->points.count,
-                      by_columns(&reverse->given[0][gust_slot(i, 0)], PRESCRIBED_COUNT),
-                      reference_values(r), r->modes, &modes[i * dim * r->modes], r->modes);
-    geometry_solve_mass(reverse->local.frame->geometry, r->modes, dim * dim, modes);
-    return modes;
-}
-
-/* Their values and slopes, each [dim][dim][points]. */
-typedef struct {
-    int dim;
-    const double *values, *slopes[3];
-} Tests;
-
-static void pull_point(ReverseSweep *reverse, const Tests *tests, int p, const double given[])
-{
-    const Reference *r = reverse->local.reference;
-    const Geometry *g = reverse->local.frame->geometry;
-    Geometry *pull = reverse->geometry;
-    int dim = tests->dim, side_point = p - r->volume_points;
-    RealPoint of_gust = {0};
-    for (int row = 0; row < dim * dim; row++) {
-        int i = row / dim, j = row % dim, at = row * r->points.count + p;
-        double gust = given[PRESCRIBED_GUST + i], test = tests->values[at];
-        if (side_point >= 0) {
-            pull->weight[p] += test * gust * g->normal[side_point][j];
-            pull->normal[side_point][j] += test * gust * g->weight[p];
-            of_gust.given[PRESCRIBED_GUST + i] += test * g->weight[p] * g->normal[side_point][j];
-            continue;
-        }
-        pull->weight[p] -= test * given[gust_slot(i, j)];
-        for (int k = 0; k < dim; k++) {
-            int entry = (p * dim + k) * dim + j;
-            pull->metric[entry] -= tests->slopes[k][at] * gust;
-            of_gust.given[PRESCRIBED_GUST + i] -= tests->slopes[k][at] * g->metric[entry];
-        }
-    }
-    reverse_add_prescribed(reverse, &reverse->local.problem->space->setup->everywhere, p, &of_gust);
-}
-
-void gust_differentiate_reverse(ReverseSweep *reverse)
-{
-    SCRATCH_POOL(scratch);
-    const Local *local = &reverse->local;
-    const Reference *r = local->reference;
-    const double *modes = find_tests(scratch, reverse);
-    Tests tests = {.dim = r->dim,
-                   .values = reverse_tabulate(scratch, r, r->basis.value, r->dim * r->dim, modes)};
-    for (int k = 0; k < tests.dim; k++)
-        tests.slopes[k] = reverse_tabulate(scratch, r, r->basis.slope[k], r->dim * r->dim, modes);
-    RealPoint point = {0};
-    for (int index = 0; index <= r->side_count; index++) {
-        QuadratureBlock patch =
-            problem_quadrature_block(local->problem, local->element, local->instant, index);
-        for (int p = patch.first; p < patch.end; p++) {
-            quadrature_block_point(&patch, r, local->frame->geometry, p, &point);
-            pull_point(reverse, &tests, p, point.given);
-        }
-    }
-}
-
 void gust_balance_side(Local *local, const QuadratureBlock *patch)
 {
     const Reference *r = local->reference;
-    const Physics *physics = local->problem->space->physics;
+    const Physics *physics = local->physics;
     RealPoint point = {0};
     for (int p = patch->first; p < patch->end; p++) {
-        quadrature_block_point(patch, r, local->frame->geometry, p, &point);
-        double outflow = local->frame->geometry->weight[p] *
-                         vec3_dot(&point.given[PRESCRIBED_GUST], point.normal);
+        quadrature_block_point(patch, r, local->geometry, p, &point);
+        double outflow =
+            local->geometry->weight[p] * vec3_dot(&point.given[PRESCRIBED_GUST], point.normal);
         for (int c = 0; c < local->components; c++)
             local->equations[c * r->side_points + p - r->volume_points] -=
                 outflow * physics->stream.conserved[c] / physics->scale[c];
     }
 }
 
-void gust_balance_side_reverse(ReverseSweep *reverse, const QuadratureBlock *patch,
-                               const double tests[])
-{
-    const Local *local = &reverse->local;
-    const Reference *r = local->reference;
-    const Physics *physics = local->problem->space->physics;
-    RealPoint point = {0};
-    for (int p = patch->first; p < patch->end; p++) {
-        quadrature_block_point(patch, r, local->frame->geometry, p, &point);
-        double of_outflow = 0, weight = local->frame->geometry->weight[p];
-        for (int c = 0; c < local->components; c++)
-            of_outflow -=
-                tests[c * r->points.count + p] * physics->stream.conserved[c] / physics->scale[c];
-        RealPoint pull = {0};
-        vec3_add(pull.normal, of_outflow * weight, &point.given[PRESCRIBED_GUST]);
-        vec3_add(&pull.given[PRESCRIBED_GUST], of_outflow * weight, point.normal);
-        reverse->geometry->weight[p] +=
-            of_outflow * vec3_dot(&point.given[PRESCRIBED_GUST], point.normal);
-        reverse_add_point(reverse, patch, p, &pull);
-    }
-}
-
 /* The length over which formulas are taken to be smooth, as in reverse_add_prescribed. */
 static double smooth_length(const Local *local)
 {
-    return local->frame->geometry->size / 10;
+    return local->geometry->size / 10;
 }
 
 static void evaluate(const Local *local, const double x[3], double given[PRESCRIBED_COUNT])
 {
-    const Case *setup = local->problem->space->setup;
+    const Case *setup = local->space->setup;
     double time = time_grid_time(problem_time_grid(local->problem, local->element), local->instant);
     for (int i = 0; i < setup->physics.dim; i++) {
         Formula *formula = setup->everywhere.formulas[PRESCRIBED_GUST + i];
@@ -155,7 +66,7 @@ static void evaluate(const Local *local, const double x[3], double given[PRESCRI
 
 void gust_sample(const Local *local, RealPoint *point)
 {
-    const Physics *physics = local->problem->space->physics;
+    const Physics *physics = local->physics;
     evaluate(local, point->position, point->given);
     vec3_add(point->grid_velocity, -1, &point->given[PRESCRIBED_GUST]);
     point->has |= physics_gust_gradient(physics) | (PRESCRIBED_BIT(PRESCRIBED_GUST + physics->dim) -

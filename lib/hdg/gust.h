@@ -5,7 +5,7 @@
  * element, and a gust may have a sharp edge. Samples of a flow take the formulas' own. */
 #pragma once
 
-#include "hdg/reverse.h"
+#include "hdg/local.h"
 
 /* Values and gradient at each of an element's points, in the slots of a point's given values. */
 typedef double PointData[PRESCRIBED_COUNT];
@@ -13,17 +13,10 @@ typedef double PointData[PRESCRIBED_COUNT];
 /* Sets the gradient from the velocities. */
 void gust_differentiate(const Reference *reference, const Geometry *geometry, PointData given[]);
 
-/* Its transpose: takes the element's pulls of the gradient to those of its geometry. */
-void gust_differentiate_reverse(ReverseSweep *reverse);
-
 /* The two elements of a triangular face have different points on it, and would disagree on how much
  * of the free stream the gust carries across. So each leaves that flux out of the face's equations,
  * where the two should cancel anyway. This takes it out of those of an inner side. */
 void gust_balance_side(Local *local, const QuadratureBlock *patch);
-
-/* Its transpose. `tests` are the pulls of the side's equations, [components][points]. */
-void gust_balance_side_reverse(ReverseSweep *reverse, const QuadratureBlock *patch,
-                               const double tests[]);
 
 /* Gives a located point of an element its gust, which also changes its grid velocity. */
 void gust_sample(const Local *local, RealPoint *point);

@@ -2,6 +2,8 @@
 #include "hdg/jacobian.h"
 
 #include "base/machine.h"
+#include "hdg/assembly.h"
+#include "hdg/time_terms.h"
 #include "linear/dense.h"
 
 #include <math.h>
@@ -66,7 +68,7 @@ Jacobian *jacobian_new(Pool *pool, const Problem *problem)
 
 static void linearize_patch(const Local *local, int index, Block block)
 {
-    const Physics *physics = local->problem->space->physics;
+    const Physics *physics = local->physics;
     QuadratureBlock patch =
         problem_quadrature_block(local->problem, local->element, local->instant, index);
     int m = local->components, count = local_outputs(local, &patch),
@@ -93,9 +95,9 @@ void jacobian_linearize(Jacobian *jacobian, const double state[])
 {
     const Problem *problem = jacobian->problem;
     pool_clear(jacobian->pool);
-    jacobian->coupling = problem->interfaces
-                             ? interface_jacobian_new(jacobian->pool, problem->interfaces, state)
-                             : NULL;
+    if (problem->interfaces)
+        jacobian->coupling =
+            problem->coupling->linearize(jacobian->pool, problem->interfaces, state);
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
@@ -175,7 +177,8 @@ void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double
     damp_traces(jacobian, x, y);
     if (jacobian->coupling) {
         damp_traces(jacobian, x, memset(jacobian->spare, 0, jacobian->problem->size * sizeof *x));
-        interface_jacobian_add(jacobian->coupling, ALL_COUPLING_TERMS, 1, NULL, jacobian->spare, y);
+        jacobian->problem->coupling->add_product(jacobian->coupling, ALL_COUPLING_TERMS, 1, NULL,
+                                                 jacobian->spare, y);
     }
     problem_filter(jacobian->problem, y);
 }
@@ -194,7 +197,8 @@ void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
     problem_add_time_terms(jacobian->problem, (TimeTerms){1, jacobian->shift, NULL}, x, y);
     damp_traces(jacobian, x, y);
     if (jacobian->coupling)
-        interface_jacobian_add(jacobian->coupling, ALL_COUPLING_TERMS, 1, x, y, y);
+        jacobian->problem->coupling->add_product(jacobian->coupling, ALL_COUPLING_TERMS, 1, x, y,
+                                                 y);
     problem_filter(jacobian->problem, y);
 }
 
@@ -203,10 +207,10 @@ void jacobian_add_coupling_terms(const Jacobian *jacobian, TermSelection share, 
 {
     const Problem *problem = jacobian->problem;
     double *fluxes = memset(jacobian->spare, 0, problem->size * sizeof *x);
-    problem_add_elements(problem, &problem->interfaces->suppliers[share.row], multiply_element,
-                         jacobian, x, fluxes);
+    problem_add_elements(problem, problem->coupling->flux_cells(problem->interfaces, share.row),
+                         multiply_element, jacobian, x, fluxes);
     damp_traces(jacobian, x, fluxes);
-    interface_jacobian_add(jacobian->coupling, share, factor, x, fluxes, y);
+    jacobian->problem->coupling->add_product(jacobian->coupling, share, factor, x, fluxes, y);
 }
 
 static bool varies_here(const Jacobian *jacobian)

@@ -2,8 +2,7 @@
  * of the room of element matrices, and give both the product with a vector and those matrices. */
 #pragma once
 
-#include "hdg/residual.h"
-#include "interface/interface_jacobian.h"
+#include "hdg/problem.h"
 
 typedef struct {
     const Problem *problem;

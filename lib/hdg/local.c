@@ -15,6 +15,8 @@ Local local_new(Pool *pool, const Problem *problem, int gradients)
         points += r ? r->points.count : 0;
     }
     return (Local){.problem = problem,
+                   .space = problem->space,
+                   .physics = problem->space->physics,
                    .components = m,
                    .gradients = gradients,
                    .unknowns = NEW(pool, double, (m * modes)),
@@ -29,17 +31,18 @@ void local_select(Local *local, int element, int instant)
 {
     local->element = element;
     local->instant = instant;
-    local->cell = &local->problem->space->cells[element];
+    local->cell = &local->space->cells[element];
     local->reference = local->cell->reference;
     local->frame = problem_element_instant(local->problem, element, instant);
+    local->geometry = local->frame->geometry;
     local->load_count =
         local->reference->dim * local->reference->volume_points + local->reference->points.count;
 }
 
 void local_gather(Local *local, const double vector[])
 {
-    const Pattern *pattern = &local->problem->space->pattern;
-    const double *x = vector + (size_t)local->instant * local->problem->space->size;
+    const Pattern *pattern = &local->space->pattern;
+    const double *x = vector + (size_t)local->instant * local->space->size;
     const double *interior = x + pattern->interior_start[local->element];
     const int *link = pattern->links + pattern->link_start[local->element];
     int modes = local->reference->modes;
@@ -64,7 +67,7 @@ void local_interpolate(Local *local, const double vector[])
     local_gather(local, vector);
     for (int d = 0; d < local->gradients; d++)
         dense_product(m, modes, all, by_rows(local->unknowns, all),
-                      &local->frame->geometry->gradient[d * all * modes], modes,
+                      &local->geometry->gradient[d * all * modes], modes,
                       &local->modes[(1 + d) * m * modes], modes);
     dense_product(rows, points, modes, by_rows(local->modes, modes), r->basis.value, points,
                   local->values, points);
@@ -82,7 +85,7 @@ void local_integrate(const Local *local, double interior[], double shares[])
     const Reference *r = local->reference;
     int m = local->components, modes = r->modes, count = local->load_count,
         sides = count - r->side_points;
-    int volume = local->problem->space->physics->has_source ? sides : sides - r->volume_points;
+    int volume = local->physics->has_source ? sides : sides - r->volume_points;
     dense_product(m, modes, volume, by_rows(local->loads, count), r->test, modes, interior, modes);
     dense_add_product(m, modes, r->side_points, by_rows(local->loads + sides, count),
                       r->test + sides * modes, modes, interior, modes);
@@ -102,17 +105,17 @@ void local_integrate(const Local *local, double interior[], double shares[])
 
 void local_point(const Local *local, const QuadratureBlock *patch, int index, RealPoint *point)
 {
-    const double *scale = local->problem->space->physics->scale, *value = local->values + index;
+    const double *scale = local->physics->scale, *value = local->values + index;
     int groups = 1 + local->gradients + (index >= local->reference->volume_points);
     for (int group = 0; group < groups; group++)
         for (int c = 0; c < local->components; c++, value += local->reference->points.count)
             POINT_GROUP(point, group, local->gradients)[c] = scale[c] * *value;
-    quadrature_block_point(patch, local->reference, local->frame->geometry, index, point);
+    quadrature_block_point(patch, local->reference, local->geometry, index, point);
 }
 
 int local_outputs(const Local *local, const QuadratureBlock *patch)
 {
-    const Physics *physics = local->problem->space->physics;
+    const Physics *physics = local->physics;
     int groups = patch->first == 0 ? physics->dim + physics->has_source : patch->boundary ? 2 : 1;
     return groups * local->components;
 }
@@ -133,12 +136,12 @@ static inline void turn_fluxes(int dim, int points, double unit, const double *r
 VECTORIZED void local_weigh(const Local *local, const QuadratureBlock *patch, double factor,
                             double results[], int stride)
 {
-    const Geometry *geometry = local->frame->geometry;
+    const Geometry *geometry = local->geometry;
     const double *weight = geometry->weight + patch->first;
     int m = local->components, dim = local->reference->dim, points = patch->end - patch->first;
     int count = local_outputs(local, patch), fluxes = patch->first == 0 ? dim * m : 0;
     for (int c = 0; c < m; c++) {
-        double unit = (fluxes ? -factor : factor) / local->problem->space->physics->scale[c];
+        double unit = (fluxes ? -factor : factor) / local->physics->scale[c];
         if (fluxes && dim == 2)
             turn_fluxes(2, points, unit, geometry->metric, results + c * stride, m * stride);
         else if (fluxes)
@@ -147,4 +150,65 @@ VECTORIZED void local_weigh(const Local *local, const QuadratureBlock *patch, do
             for (int p = 0; p < points; p++)
                 results[k * stride + p] *= unit * weight[p];
     }
+}
+
+void local_spread(Local *local, const double adjoint[], double seeds[])
+{
+    const Reference *r = local->reference;
+    int m = local->components, modes = r->modes, points = r->points.count,
+        volume = r->volume_points;
+    local_gather(local, adjoint);
+    Strided own = by_rows(local->modes, modes);
+    for (int d = 0; d < r->dim + local->physics->has_source; d++)
+        dense_product(m, volume, modes, own, d < r->dim ? r->basis.slope[d] : r->basis.value,
+                      points, &seeds[d * m * points], points);
+    dense_product(m, r->side_points, modes, own, r->basis.value + volume, points, seeds + volume,
+                  points);
+    for (int s = 0; s < r->side_count; s++) {
+        const ReferenceSide *side = &r->sides[s];
+        dense_product(m, side->points, side->modes,
+                      by_rows(local->unknowns + modes + side->first_mode, modes + r->trace_modes),
+                      side->trace[local->cell->sides[s].symmetry], side->points,
+                      &seeds[m * points + side->first_point], points);
+    }
+}
+
+void local_collect_values(Local *pulls)
+{
+    const Reference *r = pulls->reference;
+    int m = pulls->components, modes = r->modes, points = r->points.count,
+        rows = (1 + pulls->gradients) * m;
+    dense_product(rows, modes, points, by_rows(pulls->values, points), reference_values(r), modes,
+                  pulls->modes, modes);
+    for (int s = 0; s < r->side_count; s++) {
+        const ReferenceSide *side = &r->sides[s];
+        dense_product(m, side->modes, side->points,
+                      by_rows(&pulls->values[rows * points + side->first_point], points),
+                      side->trace_test[pulls->cell->sides[s].symmetry], side->modes,
+                      pulls->unknowns + modes + side->first_mode, modes + r->trace_modes);
+    }
+}
+
+/* The gradient's matrix lies the other way round, so the components come last in its product. The
+ * loads and the values are free to serve as work space. */
+void local_collect_modes(Local *pulls, double interior[], double shares[])
+{
+    int m = pulls->components, modes = pulls->reference->modes,
+        traces = pulls->reference->trace_modes, all = modes + traces;
+    double *turned = pulls->loads, *sum = memset(pulls->values, 0, sizeof(double) * all * m);
+    for (int d = 0; d < pulls->gradients; d++) {
+        for (int c = 0; c < m; c++)
+            for (int i = 0; i < modes; i++)
+                turned[i * m + c] = pulls->modes[((1 + d) * m + c) * modes + i];
+        dense_add_product(all, m, modes,
+                          by_rows(&pulls->geometry->gradient[d * all * modes], modes), turned, m,
+                          sum, m);
+    }
+    for (int c = 0; c < m; c++) {
+        for (int i = 0; i < modes; i++)
+            interior[c * modes + i] = pulls->modes[c * modes + i] + sum[i * m + c];
+        for (int i = modes; i < all; i++)
+            shares[c * traces + i - modes] = pulls->unknowns[c * all + i] + sum[i * m + c];
+    }
+    cell_turn_traces(pulls->cell, true, shares, (Strides){(size_t)traces, 1});
 }

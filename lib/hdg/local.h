@@ -4,17 +4,20 @@
  * for a product with the Jacobian. Arrays have the points last, so that their loops vectorise. */
 #pragma once
 
-#include "hdg/problem.h"
+#include "hdg/quadrature_block.h"
 
 /* One thread's view of the element at hand, and its work space. */
 typedef struct {
     const Problem *problem;
+    const Space *space;
+    const Physics *physics;
     int components, gradients;
     /* Set by local_select: */
     int element, instant;
     const Cell *cell;
     const Reference *reference;
     const ElementInstant *frame;
+    const Geometry *geometry;
     int load_count; /* the rows of the reference's tests */
     /* Set by local_interpolate: */
     double *unknowns;  /* [components][modes + trace modes] */
@@ -48,3 +51,14 @@ int local_outputs(const Local *local, const QuadratureBlock *patch);
  * then the source, both negated. */
 void local_weigh(const Local *local, const QuadratureBlock *patch, double factor, double results[],
                  int stride);
+
+/* The transpose of local_integrate, but for the defect: gives the pulls of a kernel's weighted
+ * results, [outputs][points], from an adjoint vector. On all sides these are the flux and then the
+ * trace's equation. */
+void local_spread(Local *local, const double adjoint[], double seeds[]);
+
+/* The transpose of local_interpolate, in two steps. The first turns pulls of the values into those
+ * of the modes, and sets the traces' part of those of the unknowns. The second gives the pulls of
+ * the interior unknowns and of the links. */
+void local_collect_values(Local *pulls);
+void local_collect_modes(Local *pulls, double interior[], double shares[]);

@@ -55,8 +55,7 @@ static Mapping map_at(const Problem *problem, int element, int instant, const Ta
                       int point)
 {
     double nodes[MAX_ELEMENT_NODES][3];
-    mesh_gather(problem->space->setup->mesh, problem->space->cells[element].element,
-                problem->placements[instant].positions, nodes);
+    problem_element_nodes(problem, element, instant, nodes);
     return basis_map(nodal, point, nodes);
 }
 
@@ -64,7 +63,7 @@ void metric_tensor_reverse(const Problem *problem, int element, int instant,
                            const Tabulation *nodal, int point, const double given[PRESCRIBED_COUNT],
                            const Placement *sum)
 {
-    const Mesh *mesh = problem->space->setup->mesh;
+    const Mesh *mesh = problem->space->mesh;
     Mapping map = map_at(problem, element, instant, nodal, point), pull = {0};
     double extent[3][3];
     for (int i = 0; i < 3; i++)

@@ -8,12 +8,9 @@
 #pragma once
 
 #include "hdg/absorber.h"
+#include "hdg/coupling.h"
 #include "hdg/geometry.h"
-#include "interface/conditions.h"
 #include "mesh/nearest.h"
-
-/* The volume of an element is its patch 0, and side s is patch 1 + s. */
-enum { VOLUME = 0, MAX_QUADRATURE_BLOCKS = 1 + MAX_SIDES };
 
 typedef struct {
     Geometry *geometry; /* shared between instants where the mesh is at rest */
@@ -26,6 +23,7 @@ typedef struct {
     const TimeGrid *time_grid;
     size_t size;
     const InterfaceConditions *interfaces; /* null if there are none */
+    const CouplingOperations *coupling;    /* the operations on `interfaces` */
     const double *known;                   /* b is M times this vector; null for none */
     Placement *placements;                 /* [instants] */
     Walls *walls; /* [rows][instants], for equations that want their distance */
@@ -37,17 +35,8 @@ typedef struct {
     const Absorber *absorber; /* null if no waves are absorbed */
 } Problem;
 
-Status problem_new(Pool *pool, const Space *space, const TimeGrid *time_grid, Problem **problem,
-                   Error *error);
-
-/* Follows a change of the timeline's times. After a failure the problem must be moved again. */
-Status problem_move(Problem *problem, Error *error);
-
 /* The quadrature points of the largest element. */
 int problem_most_points(const Space *space);
-
-/* Roughly the bytes that a problem takes. */
-double problem_memory(const Space *space, int instants);
 
 static inline const ElementInstant *problem_element_instant(const Problem *problem, int element,
                                                             int instant)
@@ -59,6 +48,14 @@ static inline const TimeGrid *problem_time_grid(const Problem *problem, int elem
 {
     return time_grid_part(problem->time_grid, problem->space->cells[element].row);
 }
+
+static inline const Row *problem_row(const Problem *problem, int element)
+{
+    return &problem->space->rows[problem->space->cells[element].row];
+}
+
+/* The positions of an element's nodes at an instant, in the frame of its row. */
+void problem_element_nodes(const Problem *problem, int element, int instant, double nodes[][3]);
 
 /* row_locate in an element's row, and row_evaluate at such a point. */
 void problem_locate(const Problem *problem, int element, int instant, const double x[3],
@@ -72,25 +69,10 @@ void problem_filter(const Problem *problem, double x[]);
 /* D times the weights of an element's volume points. */
 void problem_growth(const Problem *problem, int element, int instant, double growth[]);
 
-/* A run of an element's points that share their kernel and their given values. */
+/* Where a search found something; `element` is the mesh's, or NONE if nowhere. */
 typedef struct {
-    int first, end; /* points */
-    Kernel kernel;
-    const Boundary *boundary; /* or null */
-    const Row *row;
-    const double *given;
-    Slots has;
-    int order;
-    double size, time;
-} QuadratureBlock;
+    int element, instant;
+} Location;
 
-QuadratureBlock problem_quadrature_block(const Problem *problem, int element, int instant,
-                                         int patch);
-
-/* The formulas of its given values. */
-PrescribedData quadrature_block_prescribed(const QuadratureBlock *patch, const Case *setup);
-
-/* Sets all of a point but its state, gradient and trace. Slots that the patch lacks are not
- * touched. */
-void quadrature_block_point(const QuadratureBlock *patch, const Reference *reference,
-                            const Geometry *geometry, int index, RealPoint *point);
+/* The strongest of the ranks' finds, and of those the first. */
+Location problem_agree_on(const Problem *problem, Location own, double strength);

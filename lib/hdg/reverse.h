@@ -2,23 +2,7 @@
  * element. See transposed.h for the word "pull". */
 #pragma once
 
-#include "hdg/transposed.h"
-
-/* What is summed over a whole problem. */
-typedef struct {
-    double *state; /* a vector of the problem */
-    /* [instants], over mesh->element_nodes, so that each element has its own */
-    Placement *placements;
-    /* [instants][elements][points], of the wall distances. They reach other elements, so they wait
-     * for adjoint_variables_add_to_nodes. Null if the equations have none. */
-    double *distances;
-} AdjointVariables;
-
-AdjointVariables adjoint_variables_new(Pool *pool, const Problem *problem);
-
-/* Takes the placements back through the motion, and adds to the pulls of the mesh's nodes. */
-void adjoint_variables_add_to_nodes(const AdjointVariables *pulls, const Problem *problem,
-                                    double nodes[][3]);
+#include "hdg/local.h"
 
 /* One thread's element, and the pulls of all that it holds. */
 typedef struct {
@@ -43,14 +27,3 @@ void reverse_add_prescribed(ReverseSweep *reverse, const PrescribedData *prescri
 /* After the last point: the pulls of the values become those of the modes, which may be added to.
  */
 void reverse_collect(ReverseSweep *reverse);
-
-/* Adds the element's pulls to the sums. Those of its state are left out if the sums have none, and
- * then threads may close different elements. */
-void reverse_close(ReverseSweep *reverse, const AdjointVariables *sums);
-
-/* The same for the pulls of the geometry alone. */
-void reverse_close_geometry(const ReverseSweep *reverse, const AdjointVariables *sums);
-
-/* The values of rows of modes at the element's points, [rows][points], by a table of its basis. */
-double *reverse_tabulate(Pool *pool, const Reference *reference, const double table[], int rows,
-                         const double modes[]);

@@ -3,7 +3,7 @@
 #include "hdg/sensitivity.h"
 
 #include "base/vec3.h"
-#include "hdg/gust.h"
+#include "hdg/gust_reverse.h"
 #include "linear/dense.h"
 
 #include <string.h>
@@ -14,8 +14,8 @@ static void pull_weights(ReverseSweep *reverse, int index, int count, const doub
                          const double weighted[], double seeds[])
 {
     const Local *local = &reverse->local;
-    const Geometry *geometry = local->frame->geometry;
-    const double *scale = local->problem->space->physics->scale;
+    const Geometry *geometry = local->geometry;
+    const double *scale = local->physics->scale;
     int m = local->components, dim = local->reference->dim;
     bool inside = index < local->reference->volume_points;
     for (int j = 0; j < count; j++) {
@@ -38,7 +38,7 @@ static void pull_weights(ReverseSweep *reverse, int index, int count, const doub
 static void pull_patch(ReverseSweep *reverse, int index, const double tests[])
 {
     const Local *local = &reverse->local;
-    const Physics *physics = local->problem->space->physics;
+    const Physics *physics = local->physics;
     QuadratureBlock patch =
         problem_quadrature_block(local->problem, local->element, local->instant, index);
     RealPoint point = {0};
@@ -78,10 +78,10 @@ static double *project(Pool *pool, const Local *local, const double values[])
 {
     const Reference *r = local->reference;
     double *weighted = NEW(pool, double, r->volume_points), *modes = NEW(pool, double, r->modes);
-    dense_contract(r->volume_points, 1, values, 0, local->frame->geometry->weight, 0, weighted);
+    dense_contract(r->volume_points, 1, values, 0, local->geometry->weight, 0, weighted);
     dense_product(1, r->modes, r->volume_points, by_rows(weighted, 0), reference_values(r),
                   r->modes, modes, 0);
-    geometry_solve_mass(local->frame->geometry, r->modes, 1, modes);
+    geometry_solve_mass(local->geometry, r->modes, 1, modes);
     return modes;
 }
 
@@ -93,7 +93,7 @@ static void pull_defect(ReverseSweep *reverse, const double adjoint[], double gr
     SCRATCH_POOL(scratch);
     const Local *local = &reverse->local;
     const Reference *r = local->reference;
-    const Geometry *g = local->frame->geometry;
+    const Geometry *g = local->geometry;
     Geometry *pull = reverse->geometry;
     int dim = r->dim, volume = r->volume_points;
     double *defect = NEW(scratch, double, volume);
@@ -183,8 +183,7 @@ void problem_geometry_adjoint(const Problem *problem, const double state[], cons
     SCRATCH_POOL(scratch);
     if (problem->interfaces) { /* links feel the mesh only through the fluxes that they take */
         double *seeds = pool_copy(scratch, adjoint, problem->size, sizeof *adjoint);
-        interface_jacobian_add_transposed(&(InterfaceJacobian){.ties = problem->interfaces},
-                                          ALL_COUPLING_TERMS, 1, adjoint, NULL, seeds);
+        problem->coupling->add_flux_transposed(problem->interfaces, adjoint, seeds);
         adjoint = seeds;
     }
     AdjointVariables of_mesh = {NULL, sums->placements, sums->distances};
@@ -205,10 +204,10 @@ static Status pull_projection(ReverseSweep *reverse, const double inside[], cons
                               Error *error)
 {
     const Local *local = &reverse->local;
-    const Space *space = local->problem->space;
+    const Space *space = local->space;
     const Physics *physics = space->physics;
     const Reference *r = local->reference;
-    const Geometry *geometry = local->frame->geometry;
+    const Geometry *geometry = local->geometry;
     for (int p = 0, points = r->points.count; p < points; p++) {
         RealPoint point = {0}, pull = {0};
         double out[MAX_KERNEL_OUTPUTS], seeds[MAX_COMPONENTS];
@@ -248,7 +247,7 @@ Status problem_initial_condition_adjoint(const Problem *problem, const double st
         reverse_open(&reverse, e, 0, state);
         local_select(&tests, e, 0);
         const Reference *r = tests.reference;
-        geometry_solve_mass(tests.frame->geometry, r->modes, m, &left[pattern->interior_start[e]]);
+        geometry_solve_mass(tests.geometry, r->modes, m, &left[pattern->interior_start[e]]);
         local_interpolate(&tests, left);
         double *sides = &tests.values[m * r->points.count];
         for (int s = r->side_count - 1; s >= 0; s--) {

@@ -1,7 +1,7 @@
 /* How the discrete equations change with the mesh. */
 #pragma once
 
-#include "hdg/reverse.h"
+#include "hdg/adjoint_variables.h"
 
 /* Adds the pulls of the placements for the product of `adjoint` with the residual of `state`. The
  * adjoint is a change that the timeline allows. */

@@ -9,7 +9,7 @@
 /* Null if another rank has it. */
 static Side *side_at(const Space *space, int face, int neighbour)
 {
-    const Face *f = &space->setup->mesh->faces[face];
+    const Face *f = &space->mesh->faces[face];
     int cell = f->element[neighbour] == NONE ? NONE : space_cell(space, f->element[neighbour]);
     return cell == NONE ? NULL : &space->cells[cell].sides[f->side[neighbour]];
 }
@@ -54,8 +54,7 @@ static Users *find_users(Pool *pool, const Case *setup)
 
 static int trace_size(const Space *space, int face)
 {
-    return space->components *
-           lattice_count(mesh_face_shape(space->setup->mesh, face), space->order);
+    return space->components * lattice_count(mesh_face_shape(space->mesh, face), space->order);
 }
 
 static void number_traces(Pool *pool, Space *space, const Users users[])
@@ -100,7 +99,7 @@ static void share_traces(Pool *pool, Space *space, const Users users[])
 {
     SCRATCH_POOL(scratch);
     const Partition *partition = space->partition;
-    int ranks = partition->comm->size, sides = 2 * space->setup->mesh->face_count;
+    int ranks = partition->comm->size, sides = 2 * space->mesh->face_count;
     int *ends = NEW(scratch, int, ranks + 2);
     Lists named = {ends, NULL};
     for (int pass = 0; pass < 2; pass++) { /* to count, and then to fill */
@@ -133,7 +132,7 @@ static void turn_plane(Pool *pool, Space *space, const Plane *plane)
     for (int k = 0; plane && k < plane->group->count; k++)
         if (space_has_face(space, plane->group->members[k]))
             side_at(space, plane->group->members[k], 0)->turn = trace_rotation_from_meridian(
-                pool, space->setup->baseline, plane, plane->group->members[k], space->order);
+                pool, space->baseline, plane, plane->group->members[k], space->order);
 }
 
 static void turn_traces(Pool *pool, Space *space)
@@ -179,6 +178,9 @@ Status space_of_rank(Pool *pool, const Case *setup, const Partition *partition, 
     Space *space = *result = NEW(pool, Space, 1);
     *space = (Space){
         .setup = setup,
+        .mesh = mesh,
+        .baseline = setup->baseline,
+        .rows = setup->rows,
         .physics = &setup->physics,
         .order = order,
         .components = components,

@@ -36,6 +36,9 @@ typedef struct {
 
 typedef struct {
     const Case *setup;
+    const Mesh *mesh;     /* as the designs have shaped it */
+    const Mesh *baseline; /* as it lies in its file */
+    const Row *rows;      /* the blade rows, which Cell.row numbers */
     const Physics *physics;
     const Deformation *deformation;
     int order, components;
@@ -72,7 +75,7 @@ static inline int space_cell(const Space *space, int element)
 
 static inline bool space_has_face(const Space *space, int face)
 {
-    return partition_has(space->partition, space->setup->mesh->faces[face].element[0]);
+    return partition_has(space->partition, space->mesh->faces[face].element[0]);
 }
 
 /* Sets the pattern's links and the size, once the cells and the pattern's starts are known. */
@@ -93,6 +96,6 @@ static inline void cell_turn_traces(const Cell *cell, bool back, double traces[]
 /* The side that has a face's own orientation, if this rank has the face. */
 static inline const Side *space_side(const Space *space, int face)
 {
-    const Face *f = &space->setup->mesh->faces[face];
+    const Face *f = &space->mesh->faces[face];
     return &space->cells[space_cell(space, f->element[0])].sides[f->side[0]];
 }

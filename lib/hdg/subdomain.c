@@ -85,6 +85,7 @@ static const Space *own_space(Pool *pool, Subdomain *x, int row, Group elements)
     int count = elements.count;
     Space *space = pool_copy(pool, x->whole->space, 1, sizeof *space);
     space->setup = lone_row(pool, space->setup, row);
+    space->rows = space->setup->rows;
     space->is_subdomain = true;
     space->cell_count = count;
     space->cells = NEW(pool, Cell, count);

@@ -45,7 +45,7 @@ static int modes_across(const Space *space, const CoupledBoundary *seam)
 {
     double heights = 0, extent[2];
     for (int f = 0; f < seam->faces.count; f++) {
-        find_extent(seam, space->setup->baseline, f, extent);
+        find_extent(seam, space->baseline, f, extent);
         heights += extent[1];
     }
     return heights > 0 ? (int)fmax(1, round(seam->faces.count / heights)) * (space->order + 1) : 1;
@@ -54,7 +54,7 @@ static int modes_across(const Space *space, const CoupledBoundary *seam)
 static Spectrum *spectrum_new(Pool *pool, const Space *space, const CoupledBoundary *seam,
                               int count)
 {
-    const Mesh *mesh = space->setup->baseline;
+    const Mesh *mesh = space->baseline;
     Spectrum *s = NEW(pool, Spectrum, 1);
     *s = (Spectrum){count, NEW(pool, FaceQuadrature, seam->faces.count),
                     NEW(pool, double *, seam->faces.count),
@@ -156,8 +156,8 @@ static int count_held(const CoupledBoundary *seam)
     return count;
 }
 
-void circumferential_modes_prepare(Pool *pool, const Space *space, int count,
-                                   CoupledBoundary seams[])
+/* Sets the spanwise basis of each of the rings that meet. */
+static void prepare_bases(Pool *pool, const Space *space, int count, CoupledBoundary seams[])
 {
     int most = MOST_SHAPES, held = MOST_SHAPES;
     for (int s = 0; s < count; s++)
@@ -218,4 +218,40 @@ void circumferential_mode_integrate(const CoupledBoundary *seam, double height, 
         own[j] = half * (values[j + 1] - (j ? values[j - 1] : -1)) / (2 * j + 1);
     dense_product(1, count, count, by_rows(own, 0), seam->spectrum->inverse_gram, count, integrals,
                   0);
+}
+
+static CoupledBoundary ring_new(Pool *pool, const Space *space, const Plane *ring, double finest)
+{
+    const Mesh *mesh = space->baseline;
+    CoupledBoundary seam = coupled_boundary_new(pool, space, *ring->group);
+    seam.plane = ring;
+    seam.finest = finest;
+    seam.tiles = NEW(pool, FaceQuadrature, seam.faces.count);
+    for (int k = 0; k < seam.faces.count; k++) {
+        const Face *face = &mesh->faces[seam.faces.members[k]];
+        const Reference *reference = space->references[mesh->shapes[face->element[0]]];
+        seam.tiles[k] =
+            face_quadrature_new(pool, space, &seam, k, reference->sides[face->side[0]].rule);
+    }
+    return seam;
+}
+
+int coupled_boundaries_of_planes(Pool *pool, const Space *space, int count, const Plane planes[],
+                                 double most, CoupledBoundary **seams)
+{
+    Plane *rings;
+    int made = plane_rings(pool, space->baseline, count, planes, &rings);
+    *seams = NEW(pool, CoupledBoundary, (made * count));
+    for (int first = 0; first < made * count; first += count) {
+        double resolved = 0, longest = 0;
+        for (const Plane *ring = &rings[first]; ring < &rings[first + count]; ring++) {
+            double modes = (space->order + 1) * plane_faces_along(ring, space->baseline);
+            resolved = fmax(resolved, modes / (2 * ring->length));
+            longest = fmax(longest, ring->length);
+        }
+        for (int k = first; k < first + count; k++)
+            (*seams)[k] = ring_new(pool, space, &rings[k], fmin(resolved, most / longest));
+        prepare_bases(pool, space, count, &(*seams)[first]);
+    }
+    return made;
 }

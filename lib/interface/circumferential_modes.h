@@ -13,9 +13,11 @@ typedef struct {
     const double complex *tests, *shapes;
 } CircumferentialMode;
 
-/* Sets the spectrum of each of the seams that meet. */
-void circumferential_modes_prepare(Pool *pool, const Space *space, int count,
-                                   CoupledBoundary seams[]);
+/* The rings of one plane, or of two that meet, from the hub on: [rings][count]. Returns their
+ * number. Those that meet have the same waves: up to where the finer has two modes a cycle, and up
+ * to `most` cycles along the longer. */
+int coupled_boundaries_of_planes(Pool *pool, const Space *space, int count, const Plane planes[],
+                                 double most, CoupledBoundary **seams);
 
 CircumferentialMode circumferential_mode_new(Pool *pool, const CoupledBoundary *seam,
                                              double wavenumber);

@@ -15,6 +15,7 @@
  * docs/blade-rows.md has the reasons. */
 #pragma once
 
+#include "hdg/coupling.h"
 #include "interface/circumferential_modes.h"
 #include "interface/mortar.h"
 
@@ -68,7 +69,7 @@ typedef struct {
     int tie;
 } InterfaceOperator;
 
-typedef struct {
+struct InterfaceConditions {
     const Space *space;
     const TimeGrid *time_grid;
     int count, rule_count, width; /* the last is that of a field on all seams */
@@ -77,7 +78,7 @@ typedef struct {
     Group *suppliers; /* [rows]: the elements whose fluxes the links of each take */
     Pool *motion_pool;
     double *echo; /* a field that a march adds to the equations: see echoes.h */
-} InterfaceConditions;
+};
 
 /* Null if there are none. A moment of a spectral case has none, since they are laws of its waves.
  */

@@ -2,14 +2,13 @@
 #include "interface/coupled_boundary.h"
 
 #include "base/vec3.h"
-#include "interface/circumferential_modes.h"
 #include "model/rows.h"
 
 #include <string.h>
 
 CoupledBoundary coupled_boundary_new(Pool *pool, const Space *space, Group faces)
 {
-    const Mesh *mesh = space->setup->baseline;
+    const Mesh *mesh = space->baseline;
     CoupledBoundary seam = {faces, .row = case_face_row(space->setup, faces.members[0]),
                             .first_modes = NEW(pool, int, faces.count + 1)};
     for (int k = 0; k < faces.count; k++)
@@ -39,7 +38,7 @@ FaceQuadrature face_quadrature_new(Pool *pool, const Space *space, const Coupled
                                    int face, Points rule)
 {
     SCRATCH_POOL(scratch);
-    const Mesh *mesh = space->setup->baseline;
+    const Mesh *mesh = space->baseline;
     Shape shape = mesh_face_shape(mesh, seam->faces.members[face]);
     Tabulation nodal = basis_nodal(scratch, shape, mesh->order, rule);
     double places[MAX_FACE_NODES][3],
@@ -69,40 +68,4 @@ double *face_quadrature_mass(Pool *pool, const FaceQuadrature *tile)
             mass[k] += tile->weights[p] * tile->basis.value[k / modes * points + p] *
                        tile->basis.value[k % modes * points + p];
     return mass;
-}
-
-static CoupledBoundary ring_new(Pool *pool, const Space *space, const Plane *ring, double finest)
-{
-    const Mesh *mesh = space->setup->baseline;
-    CoupledBoundary seam = coupled_boundary_new(pool, space, *ring->group);
-    seam.plane = ring;
-    seam.finest = finest;
-    seam.tiles = NEW(pool, FaceQuadrature, seam.faces.count);
-    for (int k = 0; k < seam.faces.count; k++) {
-        const Face *face = &mesh->faces[seam.faces.members[k]];
-        const Reference *reference = space->references[mesh->shapes[face->element[0]]];
-        seam.tiles[k] =
-            face_quadrature_new(pool, space, &seam, k, reference->sides[face->side[0]].rule);
-    }
-    return seam;
-}
-
-int coupled_boundaries_of_planes(Pool *pool, const Space *space, int count, const Plane planes[],
-                                 double most, CoupledBoundary **seams)
-{
-    Plane *rings;
-    int made = plane_rings(pool, space->setup->baseline, count, planes, &rings);
-    *seams = NEW(pool, CoupledBoundary, (made * count));
-    for (int first = 0; first < made * count; first += count) {
-        double resolved = 0, longest = 0;
-        for (const Plane *ring = &rings[first]; ring < &rings[first + count]; ring++) {
-            double modes = (space->order + 1) * plane_faces_along(ring, space->setup->baseline);
-            resolved = fmax(resolved, modes / (2 * ring->length));
-            longest = fmax(longest, ring->length);
-        }
-        for (int k = first; k < first + count; k++)
-            (*seams)[k] = ring_new(pool, space, &rings[k], fmin(resolved, most / longest));
-        circumferential_modes_prepare(pool, space, count, &(*seams)[first]);
-    }
-    return made;
 }

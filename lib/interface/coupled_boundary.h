@@ -33,12 +33,6 @@ typedef struct {
 
 CoupledBoundary coupled_boundary_new(Pool *pool, const Space *space, Group faces);
 
-/* The rings of one plane, or of two that meet, from the hub on: [rings][count]. Returns their
- * number. Those that meet have the same waves: up to where the finer has two modes a cycle, and up
- * to `most` cycles along the longer. */
-int coupled_boundaries_of_planes(Pool *pool, const Space *space, int count, const Plane planes[],
-                                 double most, CoupledBoundary **seams);
-
 /* `face` counts among the seam's own. */
 FaceQuadrature face_quadrature_new(Pool *pool, const Space *space, const CoupledBoundary *seam,
                                    int face, Points rule);

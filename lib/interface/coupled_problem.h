@@ -1,7 +1,7 @@
 /* The discrete problem with the conditions that couple its boundaries. */
 #pragma once
 
-#include "hdg/problem.h"
+#include "hdg/problem_setup.h"
 
 Status coupled_problem_new(Pool *pool, const Space *space, const TimeGrid *time_grid,
                            Problem **problem, Error *error);

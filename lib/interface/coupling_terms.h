@@ -3,14 +3,6 @@
 
 #include "interface/conditions.h"
 
-/* Which links are meant: those into one row, or into all if that is NONE. */
-typedef struct {
-    int row;
-    bool skips_local; /* those that stay within a face and an instant */
-} TermSelection;
-
-static const TermSelection ALL_COUPLING_TERMS = {NONE, false};
-
 /* Adds to `equations`. `matrices` are those of the rules, [rules][components][components]. Links
  * from a null field are left out, and so are those without a rule if `only_ruled`. */
 void coupling_terms_add(const InterfaceConditions *ties, TermSelection share,

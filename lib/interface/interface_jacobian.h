@@ -12,14 +12,14 @@ const double *interface_characteristics(Pool *pool, const InterfaceConditions *t
                                         const double state[], RealPoint means[]);
 
 /* The links, linearised about a state. */
-typedef struct {
+struct InterfaceJacobian {
     const InterfaceConditions *ties;
     double complex *matrices; /* of the rules */
     /* For each plane, the derivatives of a face's crossing fields with respect to its trace,
      * at each instant and lastly their mean: see interface_jacobian_derivatives. */
     double **slopes;
     double *drifts; /* [components][instants][width]: of the equations, by their mean state */
-} InterfaceJacobian;
+};
 
 InterfaceJacobian *interface_jacobian_new(Pool *pool, const InterfaceConditions *ties,
                                           const double state[]);

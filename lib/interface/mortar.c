@@ -43,8 +43,7 @@ static double (*find_ends(Pool *pool, const Space *space, const CoupledBoundary 
     double(*ends)[2] = pool_allocate(pool, (size_t)seam->faces.count, sizeof *ends);
     for (int k = 0; k < seam->faces.count; k++) {
         double places[MAX_FACE_NODES][3];
-        int count =
-            plane_face_places(seam->plane, space->setup->baseline, seam->faces.members[k], places);
+        int count = plane_face_places(seam->plane, space->baseline, seam->faces.members[k], places);
         ends[k][0] = places[0][0];
         ends[k][1] = places[count - 1][0];
     }
@@ -82,7 +81,7 @@ Mortar mortar_of_pairs(Pool *pool, const Space *space, int count, const FacePair
     Mortar mortar = {count, NEW(pool, Overlap, count)};
     for (int k = 0; k < count; k++) {
         SCRATCH_POOL(scratch);
-        Shape shape = mesh_face_shape(space->setup->mesh, pairs[k].face);
+        Shape shape = mesh_face_shape(space->mesh, pairs[k].face);
         Points image = points_quadrature(scratch, shape, 2 * space->order),
                face = points_quadrature(scratch, shape, 2 * space->order);
         for (int p = 0; p < image.count; p++)

@@ -41,21 +41,42 @@ static void average_origin(int count, const CoupledBoundary rings[], Rise *rise)
     }
 }
 
-CircumferentialMode radial_equilibrium_between(Pool *pool, int count, const CoupledBoundary rings[],
-                                               RadialEquilibrium balance, int source, int target)
+static double span_fraction(RadialEquilibrium reference)
+{
+    if (reference == EQUILIBRIUM_HUB)
+        return 0;
+    return reference == EQUILIBRIUM_SHROUD ? 1 : 0.5;
+}
+
+/* The test functions take the swirl of the source ring, and the shapes give the pressure that it
+ * adds in the target ring. */
+static CircumferentialMode pressure_mode(Pool *pool, int count, const CoupledBoundary rings[],
+                                         RadialEquilibrium balance, int source, int target)
 {
     const Plane *hub = rings->plane, *shroud = rings[count - 1].plane;
     CircumferentialMode ripple = circumferential_mode_mean(&rings[source]);
-    double radial[3], share = balance == EQUILIBRIUM_HUB      ? 0
-                              : balance == EQUILIBRIUM_SHROUD ? 1
-                                                              : 0.5;
+    double radial[3];
     periodicity_radial(&hub->periodicity, radial);
     Rise rise = {&rings[source], ripple.count, .slope = vec3_dot(hub->span, radial)};
     if (balance == EQUILIBRIUM_MEAN)
         average_origin(count, rings, &rise);
     else
-        circumferential_mode_integrate(rise.source, hub->low + share * (shroud->high - hub->low),
-                                       rise.origin);
+        circumferential_mode_integrate(
+            rise.source, hub->low + span_fraction(balance) * (shroud->high - hub->low),
+            rise.origin);
     ripple.shapes = circumferential_mode_profiles(pool, &rings[target], ripple.count, rises, &rise);
     return ripple;
+}
+
+void radial_equilibrium_add_terms(const Builder *b, RadialEquilibrium reference, int count,
+                                  const CoupledBoundary rings[], int first, int target)
+{
+    int rule = add_rule(b, first + target, OPERATOR_BALANCE, (Wave){0});
+    for (int source = 0; source < count; source++) {
+        CouplingTerm link = {.source = first + source,
+                             .factor = 1,
+                             .wave =
+                                 pressure_mode(b->pool, count, rings, reference, source, target)};
+        add_link(b, first + target, link, INTERFACE_SWIRL, rule, 1);
+    }
 }

@@ -2,10 +2,10 @@
  * where v is the velocity round the axis, and the mean is over the pitch and over time. */
 #pragma once
 
-#include "interface/circumferential_modes.h"
-#include "model/case.h"
+#include "interface/builder.h"
 
-/* What the swirl in one ring of an outlet adds to the given pressure in another. The tests are the
- * source's, and the shapes the target's. */
-CircumferentialMode radial_equilibrium_between(Pool *pool, int count, const CoupledBoundary rings[],
-                                               RadialEquilibrium balance, int source, int target);
+/* Adds to ring `target` of an outlet the pressure that the swirl of each ring causes there. The
+ * rings are the conditions from `first` on, and `reference` says where the pressure is prescribed.
+ */
+void radial_equilibrium_add_terms(const Builder *b, RadialEquilibrium reference, int count,
+                                  const CoupledBoundary rings[], int first, int target);

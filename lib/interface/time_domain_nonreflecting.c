@@ -78,8 +78,7 @@ static void find_terms(const NonreflectingState *echoes, const Echo *echo, const
         Wave wave = echo->waves[j];
         double weight = wave.wavenumber != 0 ? 2 : wave.frequency != 0;
         rule.omega =
-            2 * M_PI *
-            (wave.frequency + wave.wavenumber * space->setup->rows[echo->tie->seam.row].speed);
+            2 * M_PI * (wave.frequency + wave.wavenumber * space->rows[echo->tie->seam.row].speed);
         rule.kappa = -2 * M_PI * wave.wavenumber / echo->tie->radius;
         physics_characteristic_operator(space->physics, mean, &rule, NONE, own);
         for (int first = j * echo->width; first < (j + 1) * echo->width; first += m)

@@ -45,8 +45,8 @@ void sums_mean_reverse(const Sums *sums, int index, double seed, Sums *pulls)
 
 QuadratureBlock local_select_face(Local *local, int face, int instant, const double vector[])
 {
-    const Face *f = &local->problem->space->setup->mesh->faces[face];
-    local_select(local, space_cell(local->problem->space, f->element[0]), instant);
+    const Face *f = &local->space->mesh->faces[face];
+    local_select(local, space_cell(local->space, f->element[0]), instant);
     local_interpolate(local, vector);
     return problem_quadrature_block(local->problem, local->element, instant, 1 + f->side[0]);
 }
@@ -55,7 +55,7 @@ void local_face_point(const Local *local, const QuadratureBlock *patch, int inde
 {
     double out[MAX_KERNEL_OUTPUTS];
     local_point(local, patch, index, point);
-    patch->kernel.real(local->problem->space->physics, point, out);
+    patch->kernel.real(local->physics, point, out);
     memcpy(point->flux, out, local->components * sizeof *out);
 }
 
@@ -114,22 +114,22 @@ static double weight_per_area(Integrand integrand, const RealPoint *point)
 Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int instant,
                      const double vector[])
 {
-    const Physics *physics = local->problem->space->physics;
+    const Physics *physics = local->physics;
     const RealPoint blank = blank_point(local->problem, faces, instant);
     Sums sums = {0};
     for (int k = 0; k < faces->count; k++) {
-        if (!space_has_face(local->problem->space, faces->members[k]))
+        if (!space_has_face(local->space, faces->members[k]))
             continue;
         QuadratureBlock patch = local_select_face(local, faces->members[k], instant, vector);
         for (int p = patch.first; p < patch.end; p++) {
             RealPoint point = blank;
             local_face_point(local, &patch, p, &point);
             point = point_for(integrand, &point);
-            sums_add_point(&sums, physics, integrand, &point, local->frame->geometry->weight[p],
+            sums_add_point(&sums, physics, integrand, &point, local->geometry->weight[p],
                            point.flux[0]);
         }
     }
-    comm_combine(space_comm(local->problem->space), COMBINE_SUM, sizeof sums / sizeof(double),
+    comm_combine(space_comm(local->space), COMBINE_SUM, sizeof sums / sizeof(double),
                  (double *)&sums);
     return sums;
 }
@@ -138,10 +138,10 @@ static void pull_point(ReverseSweep *reverse, const QuadratureBlock *patch, int 
                        Integrand integrand, RealPoint point, const Sums *seeds)
 {
     const unsigned members = MEMBER_STATE | MEMBER_GRADIENT | MEMBER_TRACE | MEMBER_GEOMETRY;
-    const Physics *physics = reverse->local.problem->space->physics;
+    const Physics *physics = reverse->local.physics;
     local_face_point(&reverse->local, patch, index, &point);
     RealPoint seen = point_for(integrand, &point), pull = {0};
-    double area = reverse->local.frame->geometry->weight[index],
+    double area = reverse->local.geometry->weight[index],
            per_area = weight_per_area(integrand, &point);
     double out[MAX_KERNEL_OUTPUTS] = {0}, weighted[MAX_KERNEL_OUTPUTS], of_weight = seeds->weight;
     integrand.kernel.real(physics, &seen, out);
@@ -167,7 +167,7 @@ void faces_reverse(ReverseSweep *reverse, const Group *faces, Integrand integran
     const Problem *problem = reverse->local.problem;
     const RealPoint blank = blank_point(problem, faces, instant);
     for (int k = 0; k < faces->count; k++) {
-        const Face *face = &problem->space->setup->mesh->faces[faces->members[k]];
+        const Face *face = &problem->space->mesh->faces[faces->members[k]];
         int cell = space_cell(problem->space, face->element[0]);
         if (cell == NONE)
             continue;

@@ -1,7 +1,7 @@
 /* The integrals of a kernel's results over outer faces of one row, at one of its instants. */
 #pragma once
 
-#include "hdg/reverse.h"
+#include "hdg/adjoint_variables.h"
 
 typedef enum {
     WEIGH_LOAD, /* the kernel sees the whole point, with its flux */

@@ -7,7 +7,7 @@ static Sampler probe_sampler(Pool *pool, const Probe *probe, const Space *space)
 {
     Points place = points_new(pool, 1);
     memcpy(place.at[0], probe->at, sizeof probe->at);
-    return sampler_new(pool, space, space->setup->mesh->shapes[probe->element], place);
+    return sampler_new(pool, space, space->mesh->shapes[probe->element], place);
 }
 
 double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,

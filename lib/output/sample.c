@@ -10,7 +10,7 @@
 Sampler sampler_new(Pool *pool, const Space *space, Shape shape, Points points)
 {
     return (Sampler){points, basis_modal(pool, shape, space->order, points),
-                     .geometry = basis_nodal(pool, shape, space->setup->mesh->order, points)};
+                     .geometry = basis_nodal(pool, shape, space->mesh->order, points)};
 }
 
 Sampler sampler_on_side(Pool *pool, const Space *space, int cell, int side, Points points)
@@ -35,7 +35,7 @@ static void take_trace(const Sampler *sampler, const Local *local, int index, do
     for (int c = 0; c < local->components; c++, modes += r->modes + r->trace_modes) {
         state[c] = 0;
         for (int i = 0; i < sampler->trace.functions; i++)
-            state[c] += local->problem->space->physics->scale[c] * modes[i] *
+            state[c] += local->physics->scale[c] * modes[i] *
                         sampler->trace.value[i * sampler->points.count + index];
     }
 }
@@ -43,16 +43,15 @@ static void take_trace(const Sampler *sampler, const Local *local, int index, do
 static Mapping map_point(const Sampler *sampler, const Local *local, int index)
 {
     double nodes[MAX_ELEMENT_NODES][3];
-    mesh_gather(local->problem->space->setup->mesh, local->cell->element,
-                local->problem->placements[local->instant].positions, nodes);
+    problem_element_nodes(local->problem, local->element, local->instant, nodes);
     return basis_map(&sampler->geometry, index, nodes);
 }
 
 double sampler_point(const Sampler *sampler, const Local *local, int index, RealPoint *point)
 {
-    const Space *space = local->problem->space;
+    const Space *space = local->space;
     const double *mode = local->modes;
-    *point = (RealPoint){.size = local->frame->geometry->size,
+    *point = (RealPoint){.size = local->geometry->size,
                          .order = space->order,
                          .has = sampler->skips_measures ? 0 : physics_mesh_data(space->physics)};
     for (int group = 0; group <= local->gradients; group++) {
@@ -77,7 +76,7 @@ void sampler_reverse(const Sampler *sampler, ReverseSweep *reverse, int index,
                      const RealPoint *pull, const AdjointVariables *sums)
 {
     const Local *pulls = &reverse->pulls;
-    const Space *space = pulls->problem->space;
+    const Space *space = pulls->space;
     double *mode = pulls->modes;
     for (int group = 0; group <= pulls->gradients; group++)
         for (int c = 0; c < pulls->components; c++)
@@ -86,10 +85,10 @@ void sampler_reverse(const Sampler *sampler, ReverseSweep *reverse, int index,
                            POINT_GROUP(pull, group, pulls->gradients)[c] *
                            sampler->basis.value[i * sampler->points.count + index];
     reverse->geometry->size += pull->size;
-    double(*nodes)[3] = sums->placements[pulls->instant].positions +
-                        space->setup->mesh->node_start[pulls->cell->element];
+    double(*nodes)[3] =
+        sums->placements[pulls->instant].positions + space->mesh->node_start[pulls->cell->element];
     double spin[3], place[3];
-    transform_angular_velocity(space->setup->rows[pulls->cell->row].motion, spin);
+    transform_angular_velocity(space->rows[pulls->cell->row].motion, spin);
     vec3_cross(pull->grid_velocity, spin, place);
     vec3_add(place, 1, pull->position);
     if (space->physics->has_gust)

@@ -1,7 +1,7 @@
 /* A flow at points other than those of the quadrature. */
 #pragma once
 
-#include "hdg/reverse.h"
+#include "hdg/adjoint_variables.h"
 
 /* The same reference points in every element of a shape. */
 typedef struct {

@@ -2,6 +2,7 @@
 #include "output/shocks.h"
 
 #include "base/vec3.h"
+#include "hdg/local.h"
 #include "hdg/mesh_data.h"
 #include "physics/kernels/kernels.h"
 
@@ -36,8 +37,7 @@ static Compression compression_in(const Local *local)
         problem_quadrature_block(problem, local->element, local->instant, VOLUME);
     double nodes[MAX_ELEMENT_NODES][3];
     Compression c = {.least_density = INFINITY, .least_pressure = INFINITY};
-    mesh_gather(problem->space->setup->mesh, local->cell->element,
-                problem->placements[local->instant].positions, nodes);
+    problem_element_nodes(local->problem, local->element, local->instant, nodes);
     for (int p = patch.first; p < patch.end; p++) {
         RealPoint point = {0};
         double out[MAX_KERNEL_OUTPUTS], velocity[3] = {0};

@@ -1,7 +1,7 @@
 /* Whether a flow has a shock, for a case that does not capture them. */
 #pragma once
 
-#include "hdg/residual.h"
+#include "hdg/problem.h"
 
 /* The element with the strongest one. A shock is a compression that the mesh does not resolve, and
  * that touches supersonic flow, or, if it `can_travel`, is a strong wave. */

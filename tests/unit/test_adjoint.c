@@ -2,6 +2,7 @@
  * against differences. */
 #include "support.h"
 
+#include "hdg/residual.h"
 #include "hdg/sensitivity.h"
 #include "interface/coupled_problem.h"
 #include "linear/vector.h"

@@ -4,6 +4,8 @@
  * with the solver's. With the argument "full", every order is tried, on finer meshes. */
 #include "support.h"
 
+#include "hdg/admissibility.h"
+#include "hdg/quadrature_block.h"
 #include "hdg/transfer.h"
 #include "output/sample.h"
 

@@ -1,6 +1,9 @@
 /* Uniform flow stays uniform on curved meshes that deform, across periodic sides too. */
 #include "support.h"
 
+#include "hdg/norm.h"
+#include "hdg/residual.h"
+
 #include <string.h>
 
 static const Shape meshes[][2] = {

@@ -1,0 +1,100 @@
+/* The weights of the equations, and sums of weighted squares. */
+#include "hdg/norm.h"
+
+#include "hdg/quadrature_block.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The scales come from the free stream, so that a residual means the same whatever the start. Its
+ * norm is a root mean square over the elements, faces, components and instants. */
+void problem_set_norm_weights(Problem *problem)
+{
+    const Space *space = problem->space;
+    const Pattern *pattern = &space->pattern;
+    problem->terms = (double)(space->mesh->element_count + space->trace_total) * space->components *
+                     problem->time_grid->count;
+    for (int e = 0; e < space->cell_count; e++) {
+        const Cell *cell = &space->cells[e];
+        const Geometry *geometry = problem_element_instant(problem, e, 0)->geometry;
+        QuadratureBlock patch = problem_quadrature_block(problem, e, 0, VOLUME);
+        RealPoint point = {0};
+        quadrature_block_point(&patch, cell->reference, geometry, 0, &point);
+        memcpy(point.state, space->physics->stream.conserved, sizeof point.state);
+        double speed = space->physics->equations->signal_speed(space->physics, &point), area = 0;
+        problem->rates[e] = speed / geometry->size;
+        for (int s = 0; s < cell->reference->side_count; s++) {
+            double weight = 1 / (sqrt(problem->terms) * speed * geometry->side_areas[s]);
+            area += geometry->side_areas[s];
+            for (int i = pattern->block_start[cell->sides[s].trace];
+                 i < pattern->block_start[cell->sides[s].trace + 1]; i++)
+                problem->weights[i] =
+                    problem->weights[i] > 0 ? fmin(problem->weights[i], weight) : weight;
+        }
+        for (int i = pattern->interior_start[e]; i < pattern->interior_start[e + 1]; i++)
+            problem->weights[i] = 1 / (sqrt(problem->terms) * speed * area);
+    }
+    halo_exchange(pattern, COMBINE_MIN, 1, problem->weights);
+}
+
+static double weighted_squares(const Problem *problem, const double residual[], int instant,
+                               int first, int end)
+{
+    double sum = 0;
+    for (int i = first; i < end; i++) {
+        double weighted =
+            problem->weights[i] * residual[(size_t)instant * problem->space->size + i];
+        sum += weighted * weighted;
+    }
+    return sum;
+}
+
+double problem_norm(const Problem *problem, const double residual[])
+{
+    const Pattern *pattern = &problem->space->pattern;
+    const Halo *halo = pattern->halo;
+    double sum = 0;
+    for (int n = 0; n < problem->time_grid->count; n++) {
+        sum += weighted_squares(problem, residual, n, 0, problem->space->size);
+        for (int k = 0; halo && k < halo->count; k++) { /* two ranks count these */
+            const int *block = &pattern->block_start[halo->blocks[k]];
+            sum -= weighted_squares(problem, residual, n, block[0], block[1]) / 2;
+        }
+    }
+    return sqrt(comm_sum(space_comm(problem->space), sum));
+}
+
+double problem_dot(const Problem *problem, const double x[], const double y[])
+{
+    return pattern_dot(&problem->space->pattern, problem->size, x, y);
+}
+
+/* Of the first few components, at the worst instant, over their scales' flux through the sides. */
+static double imbalance(const Problem *problem, const double residual[], int element,
+                        int components)
+{
+    int first = problem->space->pattern.interior_start[element];
+    int end = first + components * problem->space->cells[element].reference->modes;
+    double largest = 0;
+    for (int n = 0; n < problem->time_grid->count; n++)
+        largest = fmax(largest, weighted_squares(problem, residual, n, first, end));
+    return sqrt(problem->terms * largest);
+}
+
+double problem_mass_defect(const Problem *problem, const double residual[], int element)
+{
+    return problem->rates[element] * imbalance(problem, residual, element, 1);
+}
+
+int problem_worst_element(const Problem *problem, const double residual[])
+{
+    int worst = 0;
+    double largest = 0;
+    for (int e = 0; e < problem->space->cell_count; e++) {
+        double own = imbalance(problem, residual, e, problem->space->components);
+        worst = own > largest ? e : worst;
+        largest = fmax(largest, own);
+    }
+    return comm_label_of_largest(space_comm(problem->space), largest,
+                                 problem->space->cells[worst].element);
+}

@@ -1,0 +1,156 @@
+/* Evaluation of the prescribed values at the quadrature points. */
+#include "hdg/point_data.h"
+
+#include "hdg/gust.h"
+#include "hdg/mesh_data.h"
+#include "model/rows.h"
+
+#include <string.h>
+
+static void store_slots(const double given[], Slots slots, double values[])
+{
+    for (; slots; slots &= slots - 1)
+        *values++ = given[__builtin_ctzll(slots)];
+}
+
+/* The mean over the row's instants, at a point that moves with it. */
+static Status average_prescribed(const Case *setup, int row, const PrescribedData *prescribed_data,
+                                 RealPoint *point, Error *error)
+{
+    const TimeGrid *line = time_grid_part(setup->time_grid, row);
+    RealPoint moment;
+    for (int n = 0; n < line->count; n++) {
+        row_locate(&setup->rows[row], point->position, line->times[n], &moment);
+        TRY(row_evaluate(setup, &setup->rows[row], prescribed_data, &moment, error));
+        for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
+            if (prescribed_has(prescribed_data, slot))
+                point->given[slot] =
+                    (n ? point->given[slot] : 0) + line->analysis[n] * moment.given[slot];
+    }
+    return STATUS_OK;
+}
+
+/* Sets those that the case gives, at each of the element's points. */
+static Status evaluate_formulas(const Problem *problem, int element, int instant, PointData given[],
+                                Error *error)
+{
+    const Space *space = problem->space;
+    const Geometry *geometry = problem_element_instant(problem, element, instant)->geometry;
+    RealPoint point = {0};
+    for (int index = 0; index <= space->cells[element].reference->side_count; index++) {
+        QuadratureBlock patch = quadrature_block_layout(space, element, index, &(size_t){0});
+        PrescribedData prescribed_data = quadrature_block_prescribed(&patch, space->setup);
+        for (int p = patch.first; p < patch.end && prescribed_data.has; p++) {
+            problem_locate(problem, element, instant, geometry->position[p], &point);
+            TRY(problem->time_grid->is_mean
+                    ? average_prescribed(space->setup, space->cells[element].row, &prescribed_data,
+                                         &point, error)
+                    : problem_evaluate(problem, element, &prescribed_data, &point, error));
+            memcpy(given[p], point.given, sizeof point.given);
+        }
+    }
+    return STATUS_OK;
+}
+
+/* Stores all but the measures of the mesh. `given` is work space for the element's points. */
+static Status evaluate_prescribed(const Problem *problem, int element, int instant,
+                                  PointData given[], Error *error)
+{
+    const Space *space = problem->space;
+    const Reference *r = space->cells[element].reference;
+    const ElementInstant *frame = problem_element_instant(problem, element, instant);
+    TRY(evaluate_formulas(problem, element, instant, given, error));
+    if (space->physics->has_gust)
+        gust_differentiate(r, frame->geometry, given);
+    double *value = frame->given;
+    for (int index = 0; index <= r->side_count; index++) {
+        QuadratureBlock patch = quadrature_block_layout(space, element, index, &(size_t){0});
+        for (int p = patch.first; p < patch.end; p++, value += __builtin_popcountll(patch.has))
+            store_slots(given[p], patch.has & ~physics_mesh_data(space->physics), value);
+    }
+    return STATUS_OK;
+}
+
+/* They are the last of each point's values. */
+static void take_measures(const Problem *problem, int element, int instant)
+{
+    const Space *space = problem->space;
+    const Reference *r = space->cells[element].reference;
+    Slots slots = physics_mesh_data(space->physics);
+    double nodes[MAX_ELEMENT_NODES][3], given[PRESCRIBED_COUNT];
+    double *value = problem_element_instant(problem, element, instant)->given;
+    problem_element_nodes(problem, element, instant, nodes);
+    for (int index = 0; index <= r->side_count; index++) {
+        QuadratureBlock patch = quadrature_block_layout(space, element, index, &(size_t){0});
+        for (int p = patch.first; p < patch.end; p++) {
+            Mapping map = basis_map(&r->geometry, p, nodes);
+            mesh_data_set(problem, element, instant, &map, slots, given);
+            value += __builtin_popcountll(patch.has);
+            store_slots(given, slots, value - __builtin_popcountll(slots));
+        }
+    }
+}
+
+/* Even an element at rest has a new distance to a wall that has moved. */
+static void measure_mesh(Problem *problem)
+{
+    const Space *space = problem->space;
+    const Case *setup = space->setup;
+    pool_clear(problem->wall_pool);
+    int instants = problem->time_grid->count;
+    for (int r = 0; r < setup->row_count && space->physics->equations->turbulence.count; r++) {
+        Group faces = case_no_slip_faces(problem->wall_pool, setup, r);
+        FacePair *pairs;
+        int count = case_row_pairs(problem->wall_pool, setup, r, &pairs);
+        for (int n = 0; n < instants; n++)
+            problem->walls[r * instants + n] =
+                n && !setup->motion_count
+                    ? problem->walls[r * instants]
+                    : walls_new(problem->wall_pool, setup->mesh, problem->placements[n].positions,
+                                faces, count, pairs);
+    }
+#pragma omp parallel for schedule(dynamic, 8)
+    for (int e = 0; e < space->cell_count; e++) {
+        for (int n = 0; n < problem_time_grid(problem, e)->count; n++)
+            if (n && !setup->motion_count)
+                memcpy(problem_element_instant(problem, e, n)->given,
+                       problem_element_instant(problem, e, 0)->given,
+                       element_prescribed_count(space, e) * sizeof(double));
+            else
+                take_measures(problem, e, n);
+    }
+}
+
+static bool varies(const Formula *formula, bool is_carried)
+{
+    return formula_uses_time(formula) || (is_carried && formula_uses_position(formula));
+}
+
+static bool prescribed_uses_time(const Case *setup)
+{
+    bool uses = false, is_carried = setup->physics.has_moving_row;
+    for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
+        uses |= varies(setup->everywhere.formulas[slot], is_carried);
+        for (int b = 0; b < setup->boundary_count; b++)
+            uses |= varies(setup->boundaries[b].prescribed_data.formulas[slot], is_carried);
+    }
+    return uses ||
+           (is_carried && setup->periodicity.turns); /* a fixed vector turns in such a frame */
+}
+
+Status problem_update_point_data(Problem *problem, bool all, Error *error)
+{
+    SCRATCH_POOL(scratch);
+    const Space *space = problem->space;
+    if (physics_mesh_data(space->physics) && (all || space->setup->motion_count))
+        measure_mesh(problem);
+    all |= prescribed_uses_time(space->setup);
+    PointData *given = NEW(scratch, PointData, problem_most_points(space));
+    for (int e = 0; e < space->cell_count; e++)
+        for (int n = 0; n < problem_time_grid(problem, e)->count; n++) {
+            bool moves = problem_element_instant(problem, e, n)->gcl_source != NULL;
+            if ((all || moves) && element_prescribed_count(space, e))
+                TRY(evaluate_prescribed(problem, e, n, given, error));
+        }
+    return STATUS_OK;
+}

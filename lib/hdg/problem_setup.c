@@ -1,0 +1,131 @@
+/* Allocation and evaluation of the geometry of every element at every instant. */
+#include "hdg/problem_setup.h"
+
+#include "hdg/norm.h"
+#include "hdg/point_data.h"
+#include "hdg/quadrature_block.h"
+
+static void allocate_frames(Pool *pool, Problem *problem)
+{
+    const Space *space = problem->space;
+    size_t all = (size_t)problem->time_grid->count;
+    for (int e = 0; e < space->cell_count; e++) {
+        const Reference *r = space->cells[e].reference;
+        size_t instants = (size_t)problem_time_grid(problem, e)->count;
+        bool moves = problem_time_grid(problem, e)->time_scale > 0 &&
+                     deformation_moves(space->deformation, space->cells[e].element);
+        size_t prescribed_data = element_prescribed_count(space, e),
+               entries = (size_t)r->modes * r->modes;
+        char *memory = pool_allocate(pool, moves ? instants : 1, geometry_bytes(r));
+        double *defects = moves ? NEW(pool, double, (instants * entries)) : NULL;
+        double *given = NEW(pool, double, (prescribed_data * instants));
+        for (size_t n = 0; n < all; n++)
+            problem->frames[e * all + n] =
+                n >= instants
+                    ? problem->frames[e * all + n - 1]
+                    : (ElementInstant){(Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0)),
+                                       given + n * prescribed_data,
+                                       moves ? defects + n * entries : NULL};
+    }
+}
+
+static void build_defect(const Problem *problem, int element, int instant)
+{
+    SCRATCH_POOL(scratch);
+    const Reference *r = problem->space->cells[element].reference;
+    const ElementInstant *frames = problem_element_instant(problem, element, 0);
+    int instants = problem_time_grid(problem, element)->count, points = r->volume_points;
+    const double *exact = frames[instant].geometry->growth;
+    double *growth = NEW(scratch, double, points), *weights = NEW(scratch, double, points);
+    problem_growth(problem, element, instant, growth);
+    geometry_gcl_source(r, frames[instant].geometry, instants > 1 ? growth : exact, weights);
+    for (int p = 0; p < points && instants == 1; p++)
+        weights[p] += exact[p];
+    geometry_weighted_mass(r, weights, frames[instant].gcl_source);
+}
+
+/* Of all elements, or of those that move. Returns one that is folded, or NONE. */
+static int build_geometry(const Problem *problem, bool all)
+{
+    const Space *space = problem->space;
+    int folded = NONE;
+#pragma omp parallel for schedule(dynamic, 8) reduction(max : folded)
+    for (int e = 0; e < space->cell_count; e++) {
+        const ElementInstant *frames = problem_element_instant(problem, e, 0);
+        int instants = problem_time_grid(problem, e)->count;
+        for (int n = 0; n < (frames->gcl_source ? instants : all); n++)
+            folded =
+                geometry_build(frames[n].geometry, space, e, &problem->placements[n]) ? folded : e;
+        for (int n = 0; n < instants && frames->gcl_source && folded != e; n++)
+            build_defect(problem, e, n);
+    }
+    return folded;
+}
+
+/* The instants of a mesh at rest share one. */
+static int count_placements(const Space *space, int instants)
+{
+    return space->setup->motion_count ? instants : 1;
+}
+
+static Status fill_frames(Problem *problem, bool all, Error *error)
+{
+    const Space *space = problem->space;
+    const TimeGrid *time_grid = problem->time_grid;
+    const Mesh *mesh = space->mesh;
+    for (int n = 0; n < count_placements(space, time_grid->count); n++)
+        TRY(deformation_place(space->deformation, time_grid, n, &problem->placements[n], error));
+    int folded = build_geometry(problem, all);
+    folded = folded == NONE ? NONE : space->cells[folded].element;
+    if (folded != NONE)
+        return FAIL(error, "element %lld at %s is inverted; refine the mesh there",
+                    (long long)mesh->tags[folded], mesh_element_position(mesh, folded).text);
+    return problem_update_point_data(problem, all, error);
+}
+
+Status problem_move(Problem *problem, Error *error)
+{
+    if (problem->interfaces)
+        problem->coupling->move(problem->interfaces);
+    return comm_agree(space_comm(problem->space), fill_frames(problem, false, error), error);
+}
+
+Status problem_new(Pool *pool, const Space *space, const TimeGrid *time_grid, Problem **result,
+                   Error *error)
+{
+    int instants = time_grid->count;
+    Problem *problem = *result = NEW(pool, Problem, 1);
+    *problem = (Problem){.space = space,
+                         .time_grid = time_grid,
+                         .size = (size_t)instants * space->size,
+                         .placements = NEW(pool, Placement, instants),
+                         .walls = NEW(pool, Walls, (instants * space->setup->row_count)),
+                         .wall_pool = pool_new(pool),
+                         .frames = NEW(pool, ElementInstant, (size_t)space->cell_count * instants),
+                         .weights = NEW(pool, double, space->size),
+                         .rates = NEW(pool, double, space->cell_count)};
+    for (int n = 0; n < instants; n++)
+        problem->placements[n] = n < count_placements(space, instants)
+                                     ? placement_new(pool, space->mesh)
+                                     : problem->placements[0];
+    allocate_frames(pool, problem);
+    TRY(comm_agree(space_comm(space), fill_frames(problem, true, error), error));
+    problem_set_norm_weights(problem);
+    problem->absorber = absorber_new(pool, space, time_grid);
+    return STATUS_OK;
+}
+
+double problem_memory(const Space *space, int instants)
+{
+    double bytes =
+        2.0 * count_placements(space, instants) * space->mesh->node_count * sizeof(double[3]);
+    for (int e = 0; e < space->cell_count; e++) {
+        const Reference *r = space->cells[e].reference;
+        double copies =
+            deformation_moves(space->deformation, space->cells[e].element) ? instants : 1;
+        bytes += copies * (double)(geometry_bytes(r) + sizeof(double) * r->modes * r->modes) +
+                 (double)instants * (double)(element_prescribed_count(space, e) * sizeof(double) +
+                                             sizeof(ElementInstant));
+    }
+    return bytes;
+}

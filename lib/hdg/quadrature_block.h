@@ -1,0 +1,37 @@
+/* @ */
+#pragma once
+
+#include "hdg/problem.h"
+
+/* The volume of an element is its patch 0, and side s is patch 1 + s. */
+enum { VOLUME = 0, MAX_QUADRATURE_BLOCKS = 1 + MAX_SIDES };
+
+/* A run of an element's points that share their kernel and their given values. */
+typedef struct {
+    int first, end; /* points */
+    Kernel kernel;
+    const Boundary *boundary; /* or null */
+    const Row *row;
+    const double *given;
+    Slots has;
+    int order;
+    double size, time;
+} QuadratureBlock;
+
+QuadratureBlock problem_quadrature_block(const Problem *problem, int element, int instant,
+                                         int patch);
+
+/* The formulas of its given values. */
+PrescribedData quadrature_block_prescribed(const QuadratureBlock *patch, const Case *setup);
+
+/* Sets all of a point but its state, gradient and trace. Slots that the patch lacks are not
+ * touched. */
+void quadrature_block_point(const QuadratureBlock *patch, const Reference *reference,
+                            const Geometry *geometry, int index, RealPoint *point);
+
+/* Sets only the members that are the same at all instants: the points, the kernel, the boundary and
+ * the slots. `offset` gets the place of the block's prescribed values among the element's. */
+QuadratureBlock quadrature_block_layout(const Space *space, int element, int index, size_t *offset);
+
+/* The number of prescribed values that an element stores for each instant. */
+size_t element_prescribed_count(const Space *space, int element);

@@ -1,0 +1,29 @@
+/* The coupling terms of periodic sides with a phase lag. */
+#include "interface/phase_lag.h"
+
+#include "model/rows.h"
+
+/* The faces match, so any penalty gives the same solution. */
+void tie_lagging_sides(const Builder *b, int row)
+{
+    const Case *setup = b->setup;
+    FacePair *pairs = NULL;
+    Group sides[2] = {{0}};
+    int count = 0;
+    for (const FacePair *pair = setup->pairs; pair && pair < setup->pairs + setup->pair_count;
+         pair++)
+        if (case_face_row(setup, pair->face) == row && case_pair_lags(setup, pair)) {
+            *APPEND(b->pool, pairs, count) = *pair;
+            *APPEND(b->pool, sides[0].members, sides[0].count) = pair->face;
+            *APPEND(b->pool, sides[1].members, sides[1].count) = pair->image;
+        }
+    if (!count)
+        return;
+    int first = add_tie(b, coupled_boundary_new(b->pool, b->ties->space, sides[0]));
+    add_tie(b, coupled_boundary_new(b->pool, b->ties->space, sides[1]));
+    for (int s = 0; s < 2; s++) {
+        Mortar mortar = mortar_of_pairs(b->pool, b->ties->space, count, pairs, s);
+        link_mortar(b, first + s, first + 1 - s, pool_copy(b->pool, &mortar, 1, sizeof mortar),
+                    NONE, setup->physics.speed);
+    }
+}
