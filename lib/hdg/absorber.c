@@ -180,9 +180,13 @@ static void add_bands(const Absorber *absorber, const Space *space, const Produc
 
 static Product product_of(const Absorber *absorber, int held, bool transposed, double factor)
 {
-    Product product = transposed
-                          ? (Product){absorber->synthesis, absorber->analysis, .first_from = held}
-                          : (Product){absorber->analysis, absorber->synthesis, .first_to = held};
+    Product product;
+    if (transposed)
+        product =
+            (Product){.from = absorber->synthesis, .to = absorber->analysis, .first_from = held};
+    else
+        product =
+            (Product){.from = absorber->analysis, .to = absorber->synthesis, .first_to = held};
     for (int i = 0; i < MAX_COMPONENTS; i++)
         for (int j = 0; j < MAX_COMPONENTS; j++)
             product.coupling[i][j] =
@@ -218,14 +222,20 @@ void absorber_add_block(const Absorber *absorber, const Space *space, int cell, 
                         const double trial[], double matrix[], size_t row, size_t column)
 {
     int modes = space->cells[cell].reference->modes, m = space->components;
-    for (int b = 0; absorber && b < absorber->band_count; b++) {
+    if (!absorber)
+        return;
+    for (int b = 0; b < absorber->band_count; b++) {
         const double *weighted = absorber->matrices[(size_t)cell * absorber->band_count + b];
+        if (!weighted)
+            continue;
         int count = absorber->instants;
         double gain = 0;
-        for (int k = 2 * b; weighted && k < 2 * b + 2; k++)
+        for (int k = 2 * b; k < 2 * b + 2; k++)
             gain += cblas_ddot(count, test, 1, &absorber->synthesis[k * count], 1) *
                     cblas_ddot(count, trial, 1, &absorber->analysis[k * count], 1);
-        for (int i = 0; i < m * modes && fabs(gain) > ROUND_OFF; i++)
+        if (fabs(gain) <= ROUND_OFF)
+            continue;
+        for (int i = 0; i < m * modes; i++)
             for (int c = 0; c < m; c++)
                 cblas_daxpy(modes, gain * absorber->coupling[i / modes][c],
                             &weighted[i % modes * modes], 1,

@@ -15,8 +15,8 @@ AdjointVariables adjoint_variables_new(Pool *pool, const Problem *problem)
 {
     const Mesh *mesh = problem->space->mesh;
     size_t count = (size_t)mesh->node_start[mesh->element_count];
-    AdjointVariables pulls = {NEW(pool, double, problem->size),
-                              NEW(pool, Placement, problem->time_grid->count), NULL};
+    AdjointVariables pulls = {.state = NEW(pool, double, problem->size),
+                              .placements = NEW(pool, Placement, problem->time_grid->count)};
     if (physics_mesh_data(problem->space->physics) & PRESCRIBED_BIT(PRESCRIBED_WALL_DISTANCE))
         pulls.distances =
             NEW(pool, double, first_distance(problem->space, 0, problem->time_grid->count));
@@ -28,7 +28,9 @@ AdjointVariables adjoint_variables_new(Pool *pool, const Problem *problem)
 
 static void settle_distances(const AdjointVariables *pulls, const Problem *problem, int instant)
 {
-    for (int e = 0; e < problem->space->cell_count && pulls->distances; e++) {
+    if (!pulls->distances)
+        return;
+    for (int e = 0; e < problem->space->cell_count; e++) {
         const Reference *r = problem->space->cells[e].reference;
         double *pull = pulls->distances + first_distance(problem->space, e, instant);
         for (int p = 0; p < r->points.count; pull[p++] = 0)

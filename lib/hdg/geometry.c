@@ -10,10 +10,11 @@
 static size_t lay_out(const Reference *r, Geometry *geometry)
 {
     size_t points = (size_t)r->points.count, dim = (size_t)r->dim, modes = (size_t)r->modes;
-    size_t position = points + (size_t)r->volume_points, velocity = position + 3 * points,
-           normal = velocity + 3 * points;
-    size_t metric = normal + 3 * (size_t)r->side_points,
-           mass = metric + dim * dim * r->volume_points;
+    size_t position = points + (size_t)r->volume_points;
+    size_t velocity = position + 3 * points;
+    size_t normal = velocity + 3 * points;
+    size_t metric = normal + 3 * (size_t)r->side_points;
+    size_t mass = metric + dim * dim * r->volume_points;
     size_t gradient = mass + modes * modes;
     if (geometry) {
         double *start = (double *)(geometry + 1);
@@ -59,7 +60,8 @@ static bool measure(Geometry *g, const Reference *r, const double nodes[][3],
         memcpy(g->position[p], map.position, sizeof map.position);
         Mapping rate = basis_map(&r->geometry, p, velocities);
         memcpy(g->grid_velocity[p], rate.position, sizeof rate.position);
-        side += side + 1 < r->side_count && p == r->sides[side + 1].first_point;
+        if (side + 1 < r->side_count && p == r->sides[side + 1].first_point)
+            side++;
         if (side >= 0) {
             measure_side(g, r, side, p, &map);
         } else {
@@ -100,7 +102,8 @@ void geometry_reverse(const Geometry *g, const Geometry *pull, const Reference *
     double size = pull->size / g->side_areas[largest];
     for (int p = 0, side = -1; p < r->points.count; p++) {
         Mapping map = basis_map(&r->geometry, p, nodes), back = {0};
-        side += side + 1 < r->side_count && p == r->sides[side + 1].first_point;
+        if (side + 1 < r->side_count && p == r->sides[side + 1].first_point)
+            side++;
         if (side >= 0) {
             pull_side(g, pull, r, side, p,
                       pull->side_areas[side] - (side == largest) * size * g->size, back.cofactor);

@@ -7,9 +7,6 @@
 
 #include "hdg/local.h"
 
-/* Values and gradient at each of an element's points, in the slots of a point's given values. */
-typedef double PointData[PRESCRIBED_COUNT];
-
 /* Sets the gradient from the velocities. */
 void gust_differentiate(const Reference *reference, const Geometry *geometry, PointData given[]);
 

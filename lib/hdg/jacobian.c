@@ -17,9 +17,12 @@ static Derivatives outline(const Space *space, int element)
     const Cell *cell = &space->cells[element];
     int m = space->components, inputs = (1 + physics_gradients(space->physics)) * m;
     return (Derivatives){
-        {(space->physics->dim + space->physics->has_source) * m, inputs,
-         cell->reference->volume_points, NULL},
-        {(1 + cell->on_boundary) * m, inputs + m, cell->reference->side_points, NULL},
+        .volume = {.outputs = (space->physics->dim + space->physics->has_source) * m,
+                   .inputs = inputs,
+                   .points = cell->reference->volume_points},
+        .sides = {.outputs = (1 + cell->on_boundary) * m,
+                  .inputs = inputs + m,
+                  .points = cell->reference->side_points},
     };
 }
 
@@ -55,8 +58,10 @@ Jacobian *jacobian_new(Pool *pool, const Problem *problem)
 {
     const Space *space = problem->space;
     Jacobian *jacobian = NEW(pool, Jacobian, 1);
-    *jacobian = (Jacobian){problem, NEW(pool, double *, space->cell_count),
-                           NEW(pool, double, space->cell_count), .pool = pool_new(pool),
+    *jacobian = (Jacobian){.problem = problem,
+                           .derivatives = NEW(pool, double *, space->cell_count),
+                           .shift = NEW(pool, double, space->cell_count),
+                           .pool = pool_new(pool),
                            .spare = NEW(pool, double, problem->interfaces ? problem->size : 0)};
     double *next = pool_allocate(pool, (size_t)jacobian_memory(space, problem->time_grid), 1);
     for (int e = 0; e < space->cell_count; e++) {
@@ -160,20 +165,22 @@ static void damp_traces(const Jacobian *jacobian, const double x[], double y[])
     SCRATCH_POOL(scratch);
     double *damping = NEW(scratch, double, space->pattern.block_count);
     for (int e = 0; e < space->cell_count; e++)
-        for (int s = 0; s < space->cells[e].reference->side_count && jacobian->shift[e] > 0; s++)
-            damping[space->cells[e].sides[s].trace] += jacobian_trace_damping(jacobian, e, s);
+        if (jacobian->shift[e] > 0)
+            for (int s = 0; s < space->cells[e].reference->side_count; s++)
+                damping[space->cells[e].sides[s].trace] += jacobian_trace_damping(jacobian, e, s);
     halo_exchange_blocks(&space->pattern, COMBINE_SUM, damping);
 #pragma omp parallel for if (problem->time_grid->count > 1)
     for (size_t n = (size_t)problem->time_grid->fixed_count * space->size; n < problem->size;
          n += space->size)
         for (int b = 0; b < space->pattern.block_count; b++)
-            for (int i = start[b]; i < start[b + 1] && damping[b] != 0; i++)
-                y[n + i] += damping[b] * x[n + i];
+            if (damping[b] != 0)
+                for (int i = start[b]; i < start[b + 1]; i++)
+                    y[n + i] += damping[b] * x[n + i];
 }
 
 void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double y[])
 {
-    problem_add_time_terms(jacobian->problem, (TimeTerms){0, jacobian->shift, NULL}, x, y);
+    problem_add_time_terms(jacobian->problem, (TimeTerms){.shifts = jacobian->shift}, x, y);
     damp_traces(jacobian, x, y);
     if (jacobian->coupling) {
         damp_traces(jacobian, x, memset(jacobian->spare, 0, jacobian->problem->size * sizeof *x));
@@ -194,7 +201,8 @@ static void multiply_element(Local *local, const void *jacobian, const double x[
 void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
 {
     problem_assemble(jacobian->problem, multiply_element, jacobian, x, y);
-    problem_add_time_terms(jacobian->problem, (TimeTerms){1, jacobian->shift, NULL}, x, y);
+    problem_add_time_terms(jacobian->problem, (TimeTerms){.factor = 1, .shifts = jacobian->shift},
+                           x, y);
     damp_traces(jacobian, x, y);
     if (jacobian->coupling)
         jacobian->problem->coupling->add_product(jacobian->coupling, ALL_COUPLING_TERMS, 1, x, y,

@@ -116,8 +116,9 @@ void local_point(const Local *local, const QuadratureBlock *patch, int index, Re
 int local_outputs(const Local *local, const QuadratureBlock *patch)
 {
     const Physics *physics = local->physics;
-    int groups = patch->first == 0 ? physics->dim + physics->has_source : patch->boundary ? 2 : 1;
-    return groups * local->components;
+    if (patch->first == 0)
+        return (physics->dim + physics->has_source) * local->components;
+    return (patch->boundary ? 2 : 1) * local->components;
 }
 
 static inline void turn_fluxes(int dim, int points, double unit, const double *restrict metric,

@@ -20,8 +20,10 @@ Assembler assembler_new(Pool *pool, const Jacobian *jacobian)
         modes += r ? (size_t)padded_modes(r) : 0;
         size += r ? (size_t)padded_modes(r) * r->points.count : 0;
     }
-    return (Assembler){jacobian, NEW(pool, double, 5 * size), NEW(pool, double, 4 * size * m),
-                       NEW(pool, double, (modes * modes * m))};
+    return (Assembler){.jacobian = jacobian,
+                       .trial = NEW(pool, double, 5 * size),
+                       .integrand = NEW(pool, double, 4 * size * m),
+                       .rows = NEW(pool, double, (modes * modes * m))};
 }
 
 /* What each local mode contributes to the state, the gradient and the trace at each point. */

@@ -40,12 +40,15 @@ static Status evaluate_formulas(const Problem *problem, int element, int instant
     for (int index = 0; index <= space->cells[element].reference->side_count; index++) {
         QuadratureBlock patch = quadrature_block_layout(space, element, index, &(size_t){0});
         PrescribedData prescribed_data = quadrature_block_prescribed(&patch, space->setup);
-        for (int p = patch.first; p < patch.end && prescribed_data.has; p++) {
+        if (!prescribed_data.has)
+            continue;
+        for (int p = patch.first; p < patch.end; p++) {
             problem_locate(problem, element, instant, geometry->position[p], &point);
-            TRY(problem->time_grid->is_mean
-                    ? average_prescribed(space->setup, space->cells[element].row, &prescribed_data,
-                                         &point, error)
-                    : problem_evaluate(problem, element, &prescribed_data, &point, error));
+            if (problem->time_grid->is_mean)
+                TRY(average_prescribed(space->setup, space->cells[element].row, &prescribed_data,
+                                       &point, error));
+            else
+                TRY(problem_evaluate(problem, element, &prescribed_data, &point, error));
             memcpy(given[p], point.given, sizeof point.given);
         }
     }
@@ -91,24 +94,34 @@ static void take_measures(const Problem *problem, int element, int instant)
     }
 }
 
-/* Even an element at rest has a new distance to a wall that has moved. */
+/* The search structures for the wall distance, one for each row and position of the mesh. */
+static void build_walls(Problem *problem)
+{
+    const Case *setup = problem->space->setup;
+    int instants = problem->time_grid->count;
+    pool_clear(problem->wall_pool);
+    for (int r = 0; r < setup->row_count; r++) {
+        Group faces = case_no_slip_faces(problem->wall_pool, setup, r);
+        FacePair *pairs;
+        int count = case_row_pairs(problem->wall_pool, setup, r, &pairs);
+        Walls *walls = &problem->walls[r * instants];
+        for (int n = 0; n < instants; n++)
+            if (n && !setup->motion_count)
+                walls[n] = walls[0];
+            else
+                walls[n] = walls_new(problem->wall_pool, setup->mesh,
+                                     problem->placements[n].positions, faces, count, pairs);
+    }
+}
+
+/* Covers all elements, since even an element at rest has a new distance to a wall that has moved.
+ */
 static void measure_mesh(Problem *problem)
 {
     const Space *space = problem->space;
     const Case *setup = space->setup;
-    pool_clear(problem->wall_pool);
-    int instants = problem->time_grid->count;
-    for (int r = 0; r < setup->row_count && space->physics->equations->turbulence.count; r++) {
-        Group faces = case_no_slip_faces(problem->wall_pool, setup, r);
-        FacePair *pairs;
-        int count = case_row_pairs(problem->wall_pool, setup, r, &pairs);
-        for (int n = 0; n < instants; n++)
-            problem->walls[r * instants + n] =
-                n && !setup->motion_count
-                    ? problem->walls[r * instants]
-                    : walls_new(problem->wall_pool, setup->mesh, problem->placements[n].positions,
-                                faces, count, pairs);
-    }
+    if (space->physics->equations->turbulence.count)
+        build_walls(problem);
 #pragma omp parallel for schedule(dynamic, 8)
     for (int e = 0; e < space->cell_count; e++) {
         for (int n = 0; n < problem_time_grid(problem, e)->count; n++)

@@ -14,18 +14,19 @@ static void allocate_frames(Pool *pool, Problem *problem)
         size_t instants = (size_t)problem_time_grid(problem, e)->count;
         bool moves = problem_time_grid(problem, e)->time_scale > 0 &&
                      deformation_moves(space->deformation, space->cells[e].element);
-        size_t prescribed_data = element_prescribed_count(space, e),
+        size_t value_count = element_prescribed_count(space, e),
                entries = (size_t)r->modes * r->modes;
         char *memory = pool_allocate(pool, moves ? instants : 1, geometry_bytes(r));
         double *defects = moves ? NEW(pool, double, (instants * entries)) : NULL;
-        double *given = NEW(pool, double, (prescribed_data * instants));
-        for (size_t n = 0; n < all; n++)
-            problem->frames[e * all + n] =
-                n >= instants
-                    ? problem->frames[e * all + n - 1]
-                    : (ElementInstant){(Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0)),
-                                       given + n * prescribed_data,
-                                       moves ? defects + n * entries : NULL};
+        double *given = NEW(pool, double, (value_count * instants));
+        ElementInstant *frames = &problem->frames[e * all];
+        for (size_t n = 0; n < instants; n++)
+            frames[n] = (ElementInstant){
+                .geometry = (Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0)),
+                .given = given + n * value_count,
+                .gcl_source = moves ? defects + n * entries : NULL};
+        for (size_t n = instants; n < all; n++) /* an idle instant repeats the last */
+            frames[n] = frames[n - 1];
     }
 }
 
@@ -39,8 +40,9 @@ static void build_defect(const Problem *problem, int element, int instant)
     double *growth = NEW(scratch, double, points), *weights = NEW(scratch, double, points);
     problem_growth(problem, element, instant, growth);
     geometry_gcl_source(r, frames[instant].geometry, instants > 1 ? growth : exact, weights);
-    for (int p = 0; p < points && instants == 1; p++)
-        weights[p] += exact[p];
+    if (instants == 1) /* the term (dM/dt) u of a single time level */
+        for (int p = 0; p < points; p++)
+            weights[p] += exact[p];
     geometry_weighted_mass(r, weights, frames[instant].gcl_source);
 }
 
@@ -53,11 +55,15 @@ static int build_geometry(const Problem *problem, bool all)
     for (int e = 0; e < space->cell_count; e++) {
         const ElementInstant *frames = problem_element_instant(problem, e, 0);
         int instants = problem_time_grid(problem, e)->count;
-        for (int n = 0; n < (frames->gcl_source ? instants : all); n++)
-            folded =
-                geometry_build(frames[n].geometry, space, e, &problem->placements[n]) ? folded : e;
-        for (int n = 0; n < instants && frames->gcl_source && folded != e; n++)
-            build_defect(problem, e, n);
+        bool moves = frames->gcl_source != NULL;
+        if (!moves && !all)
+            continue;
+        for (int n = 0; n < (moves ? instants : 1); n++)
+            if (!geometry_build(frames[n].geometry, space, e, &problem->placements[n]))
+                folded = e;
+        if (moves && folded != e)
+            for (int n = 0; n < instants; n++)
+                build_defect(problem, e, n);
     }
     return folded;
 }

@@ -49,8 +49,8 @@ static Status sample_formulas(const Problem *problem, Ingredients from, int elem
             take_state(&local, p, point.state);
         if (from.guesses)
             wall_distance_for_guess(problem, element, instant, geometry->position[p], &point);
-        (from.guesses ? physics->equations->guess : physics->equations->state)
-            .real(physics, &point, state);
+        Kernel kernel = from.guesses ? physics->equations->guess : physics->equations->state;
+        kernel.real(physics, &point, state);
         if (isnan(state[0]) && fluid_has_refused(&physics->fluid)) {
             fluid_refuse(&physics->fluid, error);
             return FAIL_AT(error, "[initial] at %s",

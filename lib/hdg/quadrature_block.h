@@ -6,6 +6,9 @@
 /* The volume of an element is its patch 0, and side s is patch 1 + s. */
 enum { VOLUME = 0, MAX_QUADRATURE_BLOCKS = 1 + MAX_SIDES };
 
+/* Values and gradient at each of an element's points, in the slots of a point's given values. */
+typedef double PointData[PRESCRIBED_COUNT];
+
 /* A run of an element's points that share their kernel and their given values. */
 typedef struct {
     int first, end; /* points */

@@ -27,16 +27,19 @@ static void evaluate_physics(Local *local, const Physics *physics)
                 results[k * points + p] = out[k];
         }
         local_weigh(local, &patch, 1, results, points);
-        for (int k = 0; k < count && index == VOLUME; k++)
-            memcpy(&local->loads[k % m * local->load_count + k / m * volume], &results[k * points],
-                   bytes);
-        for (int c = 0; c < m && index != VOLUME; c++) {
+        if (index == VOLUME) {
+            for (int k = 0; k < count; k++)
+                memcpy(&local->loads[k % m * local->load_count + k / m * volume],
+                       &results[k * points], bytes);
+            continue;
+        }
+        for (int c = 0; c < m; c++) {
             memcpy(&local->loads[c * local->load_count + r->dim * volume + patch.first],
                    &results[c * points], bytes);
             memcpy(&local->equations[c * r->side_points + patch.first - volume],
                    &results[(count - m + c) * points], bytes);
         }
-        if (physics->has_gust && index != VOLUME && !patch.boundary)
+        if (physics->has_gust && !patch.boundary)
             gust_balance_side(local, &patch);
     }
 }
@@ -56,10 +59,11 @@ static void evaluate_and_lift(Local *local, const void *physics, const double x[
     local_interpolate(local, x);
     evaluate_physics(local, physics);
     for (int s = 0; s < r->side_count; s++)
-        for (int c = 0; c < local->components && local->cell->sides[s].boundary; c++)
-            for (int k = 0, p = r->sides[s].first_point; k < r->sides[s].points; k++, p++)
-                local->loads[c * local->load_count + r->dim * r->volume_points + p] -=
-                    local->equations[c * r->side_points + p - r->volume_points];
+        if (local->cell->sides[s].boundary)
+            for (int c = 0; c < local->components; c++)
+                for (int k = 0, p = r->sides[s].first_point; k < r->sides[s].points; k++, p++)
+                    local->loads[c * local->load_count + r->dim * r->volume_points + p] -=
+                        local->equations[c * r->side_points + p - r->volume_points];
     local_integrate(local, interior, shares);
 }
 

@@ -12,10 +12,11 @@ ReverseSweep reverse_new(Pool *pool, const Problem *problem, int gradients)
     for (Shape shape = 0; shape < SHAPE_COUNT; shape++)
         if (problem->space->references[shape])
             bytes += geometry_bytes(problem->space->references[shape]);
-    return (ReverseSweep){local_new(pool, problem, gradients), local_new(pool, problem, gradients),
-                          pool_allocate(pool, 1, bytes),
-                          pool_allocate(pool, (size_t)problem_most_points(problem->space),
-                                        sizeof(double[PRESCRIBED_COUNT]))};
+    return (ReverseSweep){.local = local_new(pool, problem, gradients),
+                          .pulls = local_new(pool, problem, gradients),
+                          .geometry = pool_allocate(pool, 1, bytes),
+                          .given = pool_allocate(pool, (size_t)problem_most_points(problem->space),
+                                                 sizeof(PointData))};
 }
 
 void reverse_open(ReverseSweep *reverse, int element, int instant, const double state[])

@@ -7,8 +7,8 @@
 /* One thread's element, and the pulls of all that it holds. */
 typedef struct {
     Local local, pulls;
-    Geometry *geometry;                /* of pulls */
-    double (*given)[PRESCRIBED_COUNT]; /* [points]: the pulls of those that the mesh gives */
+    Geometry *geometry; /* of pulls */
+    PointData *given;   /* [points]: the pulls of those that the mesh gives */
 } ReverseSweep;
 
 ReverseSweep reverse_new(Pool *pool, const Problem *problem, int gradients);

@@ -25,8 +25,9 @@ static void pull_weights(ReverseSweep *reverse, int index, int count, const doub
         if (!inside || d == dim) {
             seeds[j] = unit * weighted[j] * geometry->weight[index];
             reverse->geometry->weight[index] += unit * weighted[j] * out[j];
+            continue;
         }
-        for (int k = 0; inside && d < dim && k < dim; k++) {
+        for (int k = 0; k < dim; k++) {
             int entry = (index * dim + k) * dim + d;
             seeds[j] += unit * weighted[k * m + c] * geometry->metric[entry];
             reverse->geometry->metric[entry] += unit * weighted[k * m + c] * out[j];
@@ -170,7 +171,9 @@ static void pull_element(ReverseSweep *reverse, int element, const double state[
         reverse_collect(reverse);
         reverse_close(reverse, sums);
     }
-    for (int n = 0; n < instants && instants > 1; n++) {
+    if (instants == 1)
+        return;
+    for (int n = 0; n < instants; n++) {
         reverse_open(reverse, element, n, state);
         pull_time_terms(reverse, adjoint, growths);
         reverse_close_geometry(reverse, sums);
@@ -186,7 +189,7 @@ void problem_geometry_adjoint(const Problem *problem, const double state[], cons
         problem->coupling->add_flux_transposed(problem->interfaces, adjoint, seeds);
         adjoint = seeds;
     }
-    AdjointVariables of_mesh = {NULL, sums->placements, sums->distances};
+    AdjointVariables of_mesh = {.placements = sums->placements, .distances = sums->distances};
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
@@ -254,10 +257,10 @@ Status problem_initial_condition_adjoint(const Problem *problem, const double st
             const int *block = &pattern->block_start[tests.cell->sides[s].trace];
             memset(&left[block[0]], 0, sizeof *left * (block[1] - block[0]));
             for (int later = s + 1; later < r->side_count; later++)
-                for (int c = 0;
-                     c < m && tests.cell->sides[later].trace == tests.cell->sides[s].trace; c++)
-                    memset(&sides[c * r->points.count + r->sides[s].first_point], 0,
-                           sizeof *sides * r->sides[s].points);
+                if (tests.cell->sides[later].trace == tests.cell->sides[s].trace)
+                    for (int c = 0; c < m; c++)
+                        memset(&sides[c * r->points.count + r->sides[s].first_point], 0,
+                               sizeof *sides * r->sides[s].points);
         }
         TRY(pull_projection(&reverse, tests.values, sides, error));
         reverse_close_geometry(&reverse, sums);

@@ -113,9 +113,11 @@ static void share_traces(Pool *pool, Space *space, const Users users[])
             }
             ends[owner + 2 - pass] += 2;
         }
-        for (int r = 0; r < ranks && !pass; r++)
-            ends[r + 2] += ends[r + 1];
-        named.items = pass ? named.items : NEW(scratch, int, ends[ranks + 1]);
+        if (pass == 0) {
+            for (int r = 0; r < ranks; r++)
+                ends[r + 2] += ends[r + 1];
+            named.items = NEW(scratch, int, ends[ranks + 1]);
+        }
     }
     Label *labels = NEW(scratch, Label, space->pattern.block_count);
     for (int t = 0; t < space->pattern.block_count; t++) {
@@ -129,7 +131,9 @@ static void share_traces(Pool *pool, Space *space, const Users users[])
 
 static void turn_plane(Pool *pool, Space *space, const Plane *plane)
 {
-    for (int k = 0; plane && k < plane->group->count; k++)
+    if (!plane)
+        return;
+    for (int k = 0; k < plane->group->count; k++)
         if (space_has_face(space, plane->group->members[k]))
             side_at(space, plane->group->members[k], 0)->turn = trace_rotation_from_meridian(
                 pool, space->baseline, plane, plane->group->members[k], space->order);
@@ -165,6 +169,13 @@ void space_link_traces(Pool *pool, Space *space)
     space->size = pattern_size(pattern);
 }
 
+static Movement movement_of(const Case *setup)
+{
+    if (setup->periodicity.turns && setup->physics.has_moving_row)
+        return MESH_TURNS;
+    return setup->motion_count ? MESH_DEFORMS : MESH_AT_REST;
+}
+
 Status space_of_rank(Pool *pool, const Case *setup, const Partition *partition, int order,
                      Space **result, Error *error)
 {
@@ -193,9 +204,7 @@ Status space_of_rank(Pool *pool, const Case *setup, const Partition *partition, 
     };
     /* Turbulence and shocks have fronts inside elements, which can hide between too few points. */
     int surplus = physics_mesh_data(&setup->physics) ? 2 : 0;
-    Movement movement = setup->periodicity.turns && setup->physics.has_moving_row ? MESH_TURNS
-                        : setup->motion_count                                     ? MESH_DEFORMS
-                                                                                  : MESH_AT_REST;
+    Movement movement = movement_of(setup);
     int *interior = space->pattern.interior_start, *links = space->pattern.link_start;
     for (int e = 0; e < mesh->element_count; e++) {
         const Reference **reference = &space->references[mesh->shapes[e]];

@@ -106,9 +106,9 @@ Subdomain *subdomain_new(Pool *pool, const Problem *whole, int row, Group elemen
     x->whole = whole;
     const Space *space = own_space(pool, x, row, elements);
     const TimeGrid *line = time_grid_part(whole->time_grid, row);
-    x->problem = (Problem){space,
-                           line,
-                           (size_t)line->count * space->size,
+    x->problem = (Problem){.space = space,
+                           .time_grid = line,
+                           .size = (size_t)line->count * space->size,
                            .frames = NEW(pool, ElementInstant, (elements.count * line->count)),
                            .weights = NEW(pool, double, space->size),
                            .terms = whole->terms,

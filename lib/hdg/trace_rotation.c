@@ -34,8 +34,8 @@ const TraceRotation *trace_rotation_from_meridian(Pool *pool, const Mesh *mesh, 
     Tabulation nodal = basis_nodal(scratch, shape, mesh->order, rule),
                basis = basis_modal(scratch, shape, order, rule);
     int n = basis.functions;
-    double places[MAX_FACE_NODES][3], *matrix = NEW(scratch, double, (n * n)),
-                                      angles[MAX_FACE_MODES];
+    double *matrix = NEW(scratch, double, (n * n));
+    double places[MAX_FACE_NODES][3], angles[MAX_FACE_MODES];
     plane_face_places(plane, mesh, face, places);
     for (int p = 0; p < rule.count; p++) {
         double weighted = rule.weights[p] * basis_map(&nodal, p, places).position[0];

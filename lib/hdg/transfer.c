@@ -23,23 +23,20 @@ static Piece piece_of(const Space *space, const State *state, int k)
     if (cell == NONE)
         return (Piece){0};
     if (f < 0)
-        return (Piece){mesh->shapes[k],
-                       0,
-                       space->pattern.interior_start[cell],
-                       &state->elements,
-                       state->elements.start[k],
-                       space->cells[cell].row,
-                       NULL,
-                       false};
+        return (Piece){.shape = mesh->shapes[k],
+                       .unknown = space->pattern.interior_start[cell],
+                       .samples = &state->elements,
+                       .point = state->elements.start[k],
+                       .row = space->cells[cell].row};
     const Side *side = space_side(space, f);
-    return (Piece){mesh_face_shape(mesh, f),
-                   side->symmetry,
-                   space->pattern.block_start[side->trace],
-                   &state->faces,
-                   state->faces.start[f],
-                   space->cells[cell].row,
-                   side->turn,
-                   space->trace_faces[side->trace] != f};
+    return (Piece){.shape = mesh_face_shape(mesh, f),
+                   .symmetry = side->symmetry,
+                   .unknown = space->pattern.block_start[side->trace],
+                   .samples = &state->faces,
+                   .point = state->faces.start[f],
+                   .row = space->cells[cell].row,
+                   .turn = side->turn,
+                   .is_image = space->trace_faces[side->trace] != f};
 }
 
 /* The lattice, seen from the trace of a periodic image. */
@@ -47,8 +44,9 @@ static Points turned_lattice(Pool *pool, Shape shape, int order, int symmetry)
 {
     Points lattice = points_lattice(pool, shape, order),
            turned = points_lattice(pool, shape, order);
-    for (int i = 0; symmetry && i < lattice.count; i++)
-        shape_symmetry_point(shape, symmetry, lattice.at[i], turned.at[i]);
+    if (symmetry)
+        for (int i = 0; i < lattice.count; i++)
+            shape_symmetry_point(shape, symmetry, lattice.at[i], turned.at[i]);
     return turned;
 }
 

@@ -25,9 +25,10 @@ static void transpose_element(Local *local, const void *jacobian, const double x
     double *seeds = local->loads;
     machine_prefetch(derivatives.volume.values, derivatives_length(derivatives) * sizeof(double));
     local_spread(local, x, seeds);
-    for (int c = 0; c < m && !local->cell->on_boundary; c++) /* the equation is the flux */
-        for (int p = volume; p < points; p++)
-            seeds[c * points + p] += seeds[(m + c) * points + p];
+    if (!local->cell->on_boundary) /* the trace equation is the flux */
+        for (int c = 0; c < m; c++)
+            for (int p = volume; p < points; p++)
+                seeds[c * points + p] += seeds[(m + c) * points + p];
     contract(derivatives.volume, seeds, points, local->values);
     contract(derivatives.sides, seeds + volume, points, local->values + volume);
     local_collect_values(local);

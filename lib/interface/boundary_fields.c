@@ -1,6 +1,13 @@
 /* Copying the entries that lie on seams. */
 #include "interface/boundary_fields.h"
 
+static double integer_power(double x, int power)
+{
+    if (power == 0)
+        return 1;
+    return power > 0 ? x : 1 / x;
+}
+
 static void exchange(const InterfaceConditions *ties, double factor, int power, const double from[],
                      bool to_field, double to[])
 {
@@ -9,12 +16,14 @@ static void exchange(const InterfaceConditions *ties, double factor, int power, 
             if (tie->seam.places[i] == NONE)
                 continue;
             double measure = tie->seam.measures[i % tie->seam.size];
-            double weight = factor * (power > 0 ? measure : power < 0 ? 1 / measure : 1);
+            double weight = factor * integer_power(measure, power);
             for (size_t n = 0; n < (size_t)tie->time_grid->count; n++) {
                 size_t in_field = n * ties->width + tie->offset + i,
                        in_vector = n * ties->space->size + tie->seam.places[i];
-                to[to_field ? in_field : in_vector] +=
-                    weight * from[to_field ? in_vector : in_field];
+                if (to_field)
+                    to[in_field] += weight * from[in_vector];
+                else
+                    to[in_vector] += weight * from[in_field];
             }
         }
 }

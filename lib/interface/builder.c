@@ -43,7 +43,9 @@ int add_tie(const Builder *b, CoupledBoundary seam)
 {
     InterfaceConditions *ties = b->ties;
     InterfaceCondition *tie = APPEND(b->pool, ties->items, ties->count);
-    *tie = (InterfaceCondition){seam, time_grid_part(ties->time_grid, seam.row), ties->width,
+    *tie = (InterfaceCondition){.seam = seam,
+                                .time_grid = time_grid_part(ties->time_grid, seam.row),
+                                .offset = ties->width,
                                 .partner = ties->count - 1};
     ties->width += ties->space->components * seam.size;
     tabulate_transforms(b->pool, tie);
@@ -79,16 +81,16 @@ void link_mortar(const Builder *b, int tie, int source, const Mortar *mortar, in
                  double penalty)
 {
     for (int k = 0; k <= b->ties->items[tie].time_grid->set.count; k++) {
-        CouplingTerm across = {k,
-                               k,
+        CouplingTerm across = {.line = k,
+                               .source_line = k,
                                .source = source,
                                .factor = 1,
                                .wavenumber = line_wavenumber(b, tie, k),
                                .mortar = mortar};
         add_link(b, tie, across, INTERFACE_FLUX, NONE, 1);
         add_link(b, tie, across, INTERFACE_TRACE, rule, penalty);
-        add_link(b, tie, (CouplingTerm){k, k, .source = tie, .factor = 1}, INTERFACE_TRACE, rule,
-                 -penalty);
+        add_link(b, tie, (CouplingTerm){.line = k, .source_line = k, .source = tie, .factor = 1},
+                 INTERFACE_TRACE, rule, -penalty);
     }
 }
 
@@ -116,8 +118,8 @@ int list_waves(Pool *pool, const Builder *b, int tie, int line, Wave **waves)
 CouplingTerm wave_link(const Builder *b, int tie, int line, Wave wave)
 {
     return (CouplingTerm){
-        line,
-        line,
+        .line = line,
+        .source_line = line,
         .source = tie,
         .factor = !line && wave.wavenumber != 0 ? 2 : 1,
         .wavenumber = wave.wavenumber,

@@ -36,8 +36,9 @@ static void find_extent(const CoupledBoundary *seam, const Mesh *mesh, int face,
             low = fmin(low, places[n][k]);
             high = fmax(high, places[n][k]);
         }
-        extent[k] = !k ? high - low : height > 0 ? (high - low) / height : 0;
+        extent[k] = high - low;
     }
+    extent[1] = height > 0 ? extent[1] / height : 0;
 }
 
 /* The modes that a walk across the span meets. */

@@ -13,16 +13,18 @@ static Group find_suppliers(Pool *pool, const InterfaceConditions *ties, int row
     bool *is_source = NEW(scratch, bool, ties->count),
          *is_listed = NEW(scratch, bool, mesh->element_count);
     for (const InterfaceCondition *tie = ties->items; tie < ties->items + ties->count; tie++)
-        for (int k = 0; k < tie->link_count && tie->seam.row == row; k++)
-            is_source[tie->links[k].source] |= tie->links[k].field == INTERFACE_FLUX;
+        if (tie->seam.row == row)
+            for (int k = 0; k < tie->link_count; k++)
+                is_source[tie->links[k].source] |= tie->links[k].field == INTERFACE_FLUX;
     Group elements = {0};
     for (int t = 0; t < ties->count; t++)
-        for (int k = 0; k < ties->items[t].seam.faces.count && is_source[t]; k++) {
-            int e = mesh->faces[ties->items[t].seam.faces.members[k]].element[0];
-            if (!is_listed[e] && space_cell(ties->space, e) != NONE)
-                *APPEND(pool, elements.members, elements.count) = space_cell(ties->space, e);
-            is_listed[e] = true;
-        }
+        if (is_source[t])
+            for (int k = 0; k < ties->items[t].seam.faces.count; k++) {
+                int e = mesh->faces[ties->items[t].seam.faces.members[k]].element[0];
+                if (!is_listed[e] && space_cell(ties->space, e) != NONE)
+                    *APPEND(pool, elements.members, elements.count) = space_cell(ties->space, e);
+                is_listed[e] = true;
+            }
     return elements;
 }
 

@@ -41,11 +41,13 @@ FaceQuadrature face_quadrature_new(Pool *pool, const Space *space, const Coupled
     const Mesh *mesh = space->baseline;
     Shape shape = mesh_face_shape(mesh, seam->faces.members[face]);
     Tabulation nodal = basis_nodal(scratch, shape, mesh->order, rule);
-    double places[MAX_FACE_NODES][3],
-        (*rows)[3] = pool_allocate(pool, 3 * (size_t)rule.count, sizeof *rows);
-    FaceQuadrature tile = {basis_modal(pool, shape, space->order, rule),
-                           NEW(pool, double, rule.count), rows, rows + rule.count,
-                           rows + 2 * rule.count};
+    double places[MAX_FACE_NODES][3];
+    double(*rows)[3] = pool_allocate(pool, 3 * (size_t)rule.count, sizeof *rows);
+    FaceQuadrature tile = {.basis = basis_modal(pool, shape, space->order, rule),
+                           .weights = NEW(pool, double, rule.count),
+                           .positions = rows,
+                           .normals = rows + rule.count,
+                           .places = rows + 2 * rule.count};
     plane_face_places(seam->plane, mesh, seam->faces.members[face], places);
     for (int p = 0; p < rule.count; p++) {
         Mapping map = mesh_face_map(mesh, seam->faces.members[face], &nodal, p, tile.normals[p]);

@@ -25,7 +25,9 @@ static double complex *analyze(Pool *pool, const InterfaceConditions *ties,
 {
     int instants = tie->time_grid->count, width = ties->space->components * tie->seam.size;
     double complex *lines = NEW(pool, double complex, (1 + tie->time_grid->set.count) * width);
-    for (int k = 0; k <= tie->time_grid->set.count && values; k++)
+    if (!values)
+        return lines;
+    for (int k = 0; k <= tie->time_grid->set.count; k++)
         for (int n = 0; n < instants; n++) {
             double complex weight = transposed ? conj(tie->synthesis[k * instants + n])
                                                : tie->analysis[k * instants + n];
@@ -65,10 +67,13 @@ static void add_product(const Passing *p, double complex factor, const double co
 {
     int m = p->components;
     for (int c = 0; c < m; c++) {
-        double complex sum = p->link->rule == NONE ? p->link->factor * x[c * x_stride] : 0;
-        for (int j = 0; j < m && p->link->rule != NONE; j++)
-            sum += (p->transposed ? conj(p->matrix[j * m + c]) : p->matrix[c * m + j]) *
-                   x[j * x_stride];
+        double complex sum = 0;
+        if (p->link->rule == NONE)
+            sum = p->link->factor * x[c * x_stride];
+        else
+            for (int j = 0; j < m; j++)
+                sum += (p->transposed ? conj(p->matrix[j * m + c]) : p->matrix[c * m + j]) *
+                       x[j * x_stride];
         y[c * y_stride] += (p->transposed ? conj(factor) : factor) * sum;
     }
 }
@@ -96,26 +101,33 @@ static void pass_mortar(const Passing *p)
     }
 }
 
+/* equations += shape times the matrix times the amplitude that the test function finds. */
 static void pass_wave(const Passing *p, const double complex test[], const double complex shape[])
 {
-    const CouplingTerm *link = p->link;
-    double complex before[MAX_COMPONENTS] = {0}, after[MAX_COMPONENTS] = {0};
-    for (int c = 0; c < p->components && !p->transposed; c++)
+    double complex amplitudes[MAX_COMPONENTS] = {0}, products[MAX_COMPONENTS] = {0};
+    for (int c = 0; c < p->components; c++)
         for (int i = 0; i < p->source->size; i++) {
             double complex value = p->field[c * p->source->size + i];
-            before[c] += test[i] * (link->is_mirrored ? conj(value) : value);
+            amplitudes[c] += test[i] * (p->link->is_mirrored ? conj(value) : value);
         }
-    for (int c = 0; c < p->components && p->transposed; c++)
+    add_product(p, p->phase, amplitudes, 1, products, 1);
+    for (int c = 0; c < p->components; c++)
         for (int i = 0; i < p->target->size; i++)
-            before[c] += conj(shape[i]) * p->equations[c * p->target->size + i];
-    add_product(p, p->phase, before, 1, after, 1);
-    for (int c = 0; c < p->components && !p->transposed; c++)
+            p->equations[c * p->target->size + i] += shape[i] * products[c];
+}
+
+static void pass_wave_transposed(const Passing *p, const double complex test[],
+                                 const double complex shape[])
+{
+    double complex amplitudes[MAX_COMPONENTS] = {0}, products[MAX_COMPONENTS] = {0};
+    for (int c = 0; c < p->components; c++)
         for (int i = 0; i < p->target->size; i++)
-            p->equations[c * p->target->size + i] += shape[i] * after[c];
-    for (int c = 0; c < p->components && p->transposed; c++)
+            products[c] += conj(shape[i]) * p->equations[c * p->target->size + i];
+    add_product(p, p->phase, products, 1, amplitudes, 1);
+    for (int c = 0; c < p->components; c++)
         for (int i = 0; i < p->source->size; i++) {
-            double complex value = conj(test[i]) * after[c];
-            p->field[c * p->source->size + i] += link->is_mirrored ? conj(value) : value;
+            double complex value = conj(test[i]) * amplitudes[c];
+            p->field[c * p->source->size + i] += p->link->is_mirrored ? conj(value) : value;
         }
 }
 
@@ -125,12 +137,12 @@ static void pass(const InterfaceConditions *ties, const InterfaceCondition *tie,
 {
     int m = ties->space->components;
     const CoupledBoundary *source = &ties->items[link->source].seam;
-    Passing p = {link,
-                 &tie->seam,
-                 source,
-                 equations + link->line * m * tie->seam.size,
-                 field + link->source_line * m * source->size,
-                 m,
+    Passing p = {.link = link,
+                 .target = &tie->seam,
+                 .source = source,
+                 .equations = equations + link->line * m * tie->seam.size,
+                 .field = field + link->source_line * m * source->size,
+                 .components = m,
                  .transposed = transposed,
                  .phase = 1};
     if (tie->slip != 0 && source != &tie->seam)
@@ -138,10 +150,17 @@ static void pass(const InterfaceConditions *ties, const InterfaceCondition *tie,
     coupling_term_matrix(link, m, matrices, p.matrix);
     if (link->mortar)
         pass_mortar(&p);
-    for (int j = 0; j < link->wave.count; j++)
-        pass_wave(&p, &link->wave.tests[j * source->size], &link->wave.shapes[j * tie->seam.size]);
-    for (int i = 0; i < source->size && coupling_term_is_local(link); i++)
-        pass_modes(&p, 1, i, i);
+    for (int j = 0; j < link->wave.count; j++) {
+        const double complex *test = &link->wave.tests[j * source->size];
+        const double complex *shape = &link->wave.shapes[j * tie->seam.size];
+        if (transposed)
+            pass_wave_transposed(&p, test, shape);
+        else
+            pass_wave(&p, test, shape);
+    }
+    if (coupling_term_is_local(link))
+        for (int i = 0; i < source->size; i++)
+            pass_modes(&p, 1, i, i);
 }
 
 static bool has_share(const InterfaceCondition *tie, TermSelection share)
@@ -159,17 +178,16 @@ void coupling_terms_add(const InterfaceConditions *ties, TermSelection share,
         if (!has_share(tie, share))
             continue;
         SCRATCH_POOL(own);
-        double complex *sums = analyze(own, ties, tie, false, NULL),
-                       **lines = NEW(own, double complex *, (ties->count * INTERFACE_FIELDS));
+        double complex *sums = analyze(own, ties, tie, false, NULL);
+        double complex **lines = NEW(own, double complex *, (ties->count * INTERFACE_FIELDS));
         for (const CouplingTerm *link = tie->links; link && link < tie->links + tie->link_count;
              link++) {
             if (!fields[link->field] || (share.skips_local && coupling_term_is_local(link)) ||
                 (only_ruled && link->rule == NONE))
                 continue;
             double complex **field = &lines[link->source * INTERFACE_FIELDS + (int)link->field];
-            *field =
-                *field ? *field
-                       : analyze(own, ties, &ties->items[link->source], false, fields[link->field]);
+            if (!*field)
+                *field = analyze(own, ties, &ties->items[link->source], false, fields[link->field]);
             pass(ties, tie, link, matrices, false, sums, *field);
         }
         synthesize(ties, tie, false, sums, equations);
@@ -185,14 +203,15 @@ void coupling_terms_add_transposed(const InterfaceConditions *ties, TermSelectio
         if (!has_share(tie, share))
             continue;
         SCRATCH_POOL(own);
-        double complex *seeds = analyze(own, ties, tie, true, equations),
-                       **lines = NEW(own, double complex *, (ties->count * INTERFACE_FIELDS));
+        double complex *seeds = analyze(own, ties, tie, true, equations);
+        double complex **lines = NEW(own, double complex *, (ties->count * INTERFACE_FIELDS));
         for (const CouplingTerm *link = tie->links; link && link < tie->links + tie->link_count;
              link++) {
             if (!fields[link->field] || (share.skips_local && coupling_term_is_local(link)))
                 continue;
             double complex **field = &lines[link->source * INTERFACE_FIELDS + (int)link->field];
-            *field = *field ? *field : analyze(own, ties, &ties->items[link->source], false, NULL);
+            if (!*field)
+                *field = analyze(own, ties, &ties->items[link->source], false, NULL);
             pass(ties, tie, link, matrices, true, seeds, *field);
         }
         for (int k = 0; k < ties->count * INTERFACE_FIELDS; k++)

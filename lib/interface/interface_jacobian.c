@@ -32,12 +32,17 @@ static void average(const InterfaceConditions *ties, bool transposed, double tra
     for (int t = 0, m = ties->space->components; t < ties->count; t++) {
         const InterfaceCondition *tie = &ties->items[t];
         double *mean = &means[mean_start(ties, t)];
-        for (int n = 0; n < tie->time_grid->count && tie->seam.plane; n++)
+        if (!tie->seam.plane)
+            continue;
+        for (int n = 0; n < tie->time_grid->count; n++)
             for (int k = 0; k < m * tie->seam.faces.count; k++) {
                 double *trace = &traces[n * ties->width + tie->offset + k % m * tie->seam.size +
                                         tie->seam.first_modes[k / m]];
-                *(transposed ? trace : &mean[k % m]) +=
-                    mean_weight(ties, tie, n, k / m) * (transposed ? mean[k % m] : *trace);
+                double weight = mean_weight(ties, tie, n, k / m);
+                if (transposed)
+                    *trace += weight * mean[k % m];
+                else
+                    mean[k % m] += weight * *trace;
             }
     }
 }
@@ -125,10 +130,14 @@ static void cross_face(const Spot *spot, double *const fields[INTERFACE_FIELDS],
                 tile->weights[p] * tile->basis.value[i * points + p] / physics->scale[output % m];
             fields[INTERFACE_CONVECTION + output / m][first + output % m * seam->size + i] +=
                 test * out[output];
-            for (int c = 0; c < m && slopes; c++) {
+            if (!slopes)
+                continue;
+            for (int c = 0; c < m; c++) {
                 double slope = test * jacobian[(groups - 1) * m + c][output] * physics->scale[c];
-                for (int j = 0; j < modes && slope != 0; j++)
-                    slopes[(row * m + c) * modes + j] += slope * tile->basis.value[j * points + p];
+                if (slope != 0)
+                    for (int j = 0; j < modes; j++)
+                        slopes[(row * m + c) * modes + j] +=
+                            slope * tile->basis.value[j * points + p];
             }
         }
     }
@@ -163,8 +172,8 @@ void interface_add_residual(const InterfaceConditions *ties, const double state[
 {
     SCRATCH_POOL(scratch);
     int m = ties->space->components;
-    double *fields[INTERFACE_FIELDS] = {field_gather(scratch, ties, 1, -1, residual)},
-           *sums = NEW(scratch, double, field_length(ties));
+    double *fields[INTERFACE_FIELDS] = {field_gather(scratch, ties, 1, -1, residual)};
+    double *sums = NEW(scratch, double, field_length(ties));
     double complex *matrices = NEW(scratch, double complex, (ties->rule_count * m * m));
     evaluate_fields(scratch, ties, state, NULL, fields);
     evaluate_rules(ties, fields[INTERFACE_TRACE], NONE, matrices);
@@ -206,9 +215,11 @@ static InterfaceJacobian *allocate(Pool *pool, const InterfaceConditions *ties)
 {
     int m = ties->space->components;
     InterfaceJacobian *coupling = NEW(pool, InterfaceJacobian, 1);
-    *coupling = (InterfaceJacobian){ties, NEW(pool, double complex, (ties->rule_count * m * m)),
-                                    NEW(pool, double *, ties->count),
-                                    NEW(pool, double, (m * field_length(ties)))};
+    *coupling =
+        (InterfaceJacobian){.ties = ties,
+                            .matrices = NEW(pool, double complex, (ties->rule_count * m * m)),
+                            .slopes = NEW(pool, double *, ties->count),
+                            .drifts = NEW(pool, double, (m * field_length(ties)))};
     for (const InterfaceCondition *tie = ties->items; tie < ties->items + ties->count; tie++)
         if (tie->seam.plane && !tie->sliding)
             coupling->slopes[tie - ties->items] =
@@ -225,11 +236,11 @@ InterfaceJacobian *interface_jacobian_new(Pool *pool, const InterfaceConditions 
     double *fields[INTERFACE_FIELDS] = {0};
     evaluate_fields(scratch, ties, state, coupling, fields);
     for (int t = 0; t < ties->count; t++)
-        for (int n = 0, count = ties->items[t].time_grid->count; n < count && coupling->slopes[t];
-             n++)
-            cblas_daxpy((int)slopes_length(ties) * ties->items[t].seam.faces.count, 1.0 / count,
-                        interface_jacobian_derivatives(coupling, t, n, 0), 1,
-                        interface_jacobian_derivatives(coupling, t, count, 0), 1);
+        if (coupling->slopes[t]) /* the mean over the instants follows the last of them */
+            for (int n = 0, count = ties->items[t].time_grid->count; n < count; n++)
+                cblas_daxpy((int)slopes_length(ties) * ties->items[t].seam.faces.count, 1.0 / count,
+                            interface_jacobian_derivatives(coupling, t, n, 0), 1,
+                            interface_jacobian_derivatives(coupling, t, count, 0), 1);
 
     for (int c = 0; c < ties->space->components; c++) {
         evaluate_rules(ties, fields[INTERFACE_TRACE], c, coupling->matrices);
@@ -250,8 +261,9 @@ static void chain(const InterfaceJacobian *coupling, bool transposed,
     int m = ties->space->components;
     for (int t = 0; t < ties->count; t++) {
         const InterfaceCondition *tie = &ties->items[t];
-        for (int k = 0; k < tie->time_grid->count * tie->seam.faces.count && coupling->slopes[t];
-             k++) {
+        if (!coupling->slopes[t])
+            continue;
+        for (int k = 0; k < tie->time_grid->count * tie->seam.faces.count; k++) {
             int n = k / tie->seam.faces.count, face = k % tie->seam.faces.count,
                 first = n * ties->width + tie->offset + tie->seam.first_modes[face];
             int modes = coupled_boundary_face_modes(&tie->seam, face), width = m * modes;
@@ -278,8 +290,9 @@ static void drift(const InterfaceJacobian *coupling, TermSelection share, bool t
     const InterfaceConditions *ties = coupling->ties;
     for (int t = 0, m = ties->space->components; t < ties->count; t++) {
         const InterfaceCondition *tie = &ties->items[t];
-        for (int k = 0; k < m * tie->time_grid->count && tie->seam.plane && share.row == NONE;
-             k++) {
+        if (!tie->seam.plane || share.row != NONE)
+            continue;
+        for (int k = 0; k < m * tie->time_grid->count; k++) {
             size_t at = (size_t)(k / m) * ties->width + tie->offset;
             const double *slope = &coupling->drifts[k % m * field_length(ties) + at];
             double *mean = &means[mean_start(ties, t) + k % m];
@@ -296,8 +309,8 @@ void interface_jacobian_add(const InterfaceJacobian *coupling, TermSelection sha
 {
     SCRATCH_POOL(scratch);
     const InterfaceConditions *ties = coupling->ties;
-    double *fields[INTERFACE_FIELDS] = {field_gather(scratch, ties, 1, -1, fluxes)},
-           *sums = NEW(scratch, double, field_length(ties));
+    double *fields[INTERFACE_FIELDS] = {field_gather(scratch, ties, 1, -1, fluxes)};
+    double *sums = NEW(scratch, double, field_length(ties));
     if (x) {
         double *means = NEW(scratch, double, ties->count * ties->space->components);
         fields[INTERFACE_TRACE] = field_gather(scratch, ties, 1, 0, x);

@@ -56,8 +56,8 @@ Mortar mortar_between(Pool *pool, const Space *space, const CoupledBoundary *tar
     SCRATCH_POOL(scratch);
     Mortar mortar = {0};
     Points rule = points_quadrature(scratch, SHAPE_LINE, 2 * space->order);
-    double(*own)[2] = find_ends(scratch, space, target),
-    (*other)[2] = find_ends(scratch, space, source);
+    double(*own)[2] = find_ends(scratch, space, target);
+    double(*other)[2] = find_ends(scratch, space, source);
     double wraps =
         period > 0 ? floor((target->plane->start - source->plane->start - offset) / period) : 0;
     for (int wrap = 0; wrap < (period > 0 ? 2 : 1); wrap++)

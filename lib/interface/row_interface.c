@@ -43,10 +43,9 @@ static void link_waves(const Builder *b, int tie, bool mixes)
     for (int k = 0; k <= own->time_grid->set.count; k++) {
         SCRATCH_POOL(scratch);
         Wave *waves;
-        add_link(b, tie, (CouplingTerm){k, k, .source = tie, .factor = 1}, INTERFACE_CONVECTION,
-                 NONE, -1);
-        add_link(b, tie, (CouplingTerm){k, k, .source = tie, .factor = 1}, INTERFACE_WAVES, absorb,
-                 1);
+        CouplingTerm local = {.line = k, .source_line = k, .source = tie, .factor = 1};
+        add_link(b, tie, local, INTERFACE_CONVECTION, NONE, -1);
+        add_link(b, tie, local, INTERFACE_WAVES, absorb, 1);
         for (int count = list_waves(scratch, b, tie, k, &waves); count--;) {
             CouplingTerm self = wave_link(b, tie, k, waves[count]), across = self;
             bool is_mean = !k && waves[count].wavenumber == 0;

@@ -134,10 +134,9 @@ NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *ties
     for (int t = 0; ties && t < ties->count; t++)
         for (int k = 0; k < ties->items[t].link_count; k++) {
             const CouplingTerm *link = &ties->items[t].links[k];
-            Echo echo =
-                link->rule != NONE && operator_depends_on_wave(ties->rules[link->rule].rule.kind)
-                    ? plan_echo(pool, ties, &ties->items[t], link)
-                    : (Echo){0};
+            if (link->rule == NONE || !operator_depends_on_wave(ties->rules[link->rule].rule.kind))
+                continue;
+            Echo echo = plan_echo(pool, ties, &ties->items[t], link);
             echo.first = echoes.size / 2;
             if (echo.count < (link->wavenumber != 0 ? 1 : 2))
                 continue;

@@ -58,9 +58,10 @@ static bool find_ends(Pool *pool, const Case *setup, int row, FaceSets *pieces)
             add_faces(pool, setup, b->group, row,
                       b->type->opening == OPEN_BOUNDARY_INLET ? STATION_ENTRY : STATION_EXIT,
                       pieces);
-    for (int k = 0; k < 2 * setup->interface_count && row != NONE; k++)
-        add_faces(pool, setup, setup->interfaces[k / 2].sides[k % 2].group, row, STATION_EITHER,
-                  pieces);
+    if (row != NONE)
+        for (int k = 0; k < 2 * setup->interface_count; k++)
+            add_faces(pool, setup, setup->interfaces[k / 2].sides[k % 2].group, row, STATION_EITHER,
+                      pieces);
     if (has_both_ends(pieces))
         return true;
     for (const Boundary *b = setup->boundaries; b < end; b++)

@@ -84,8 +84,8 @@ static RealPoint blank_point(const Problem *problem, const Group *faces, int ins
     const Case *setup = problem->space->setup;
     int row = case_face_row(setup, faces->members[0]);
     RealPoint point = {0};
-    double time = time_grid_time(time_grid_part(problem->time_grid, row), instant),
-           *center = &point.given[PRESCRIBED_CENTER];
+    double time = time_grid_time(time_grid_part(problem->time_grid, row), instant);
+    double *center = &point.given[PRESCRIBED_CENTER];
     bool carried = false;
     memcpy(center, setup->moment_center, sizeof setup->moment_center);
     for (int k = 0; k < setup->motion_count; k++) {
@@ -151,10 +151,11 @@ static void pull_point(ReverseSweep *reverse, const QuadratureBlock *patch, int 
     }
     physics_reverse(physics, integrand.kernel, &seen, members | MEMBER_FLUX, MAX_KERNEL_OUTPUTS,
                     weighted, &pull);
-    for (int c = 0; c < physics->components && integrand.weighing != WEIGH_LOAD; c++) {
-        pull.trace[c] += pull.state[c];
-        pull.state[c] = 0;
-    }
+    if (integrand.weighing != WEIGH_LOAD) /* the kernel saw the trace as its state */
+        for (int c = 0; c < physics->components; c++) {
+            pull.trace[c] += pull.state[c];
+            pull.state[c] = 0;
+        }
     reverse->geometry->weight[index] += of_weight * per_area;
     pull.flux[0] += integrand.weighing == WEIGH_MASS ? of_weight * area : 0;
     physics_reverse(physics, patch->kernel, &point, members, physics->components, pull.flux, &pull);

@@ -53,10 +53,11 @@ static Sums pull_mixed(const Physics *physics, const Sums *sums, const RealPoint
 /* Where an average keeps a value; at rest, those of the frame are the absolute ones. */
 static int source_of(StationAverage mixing, int known)
 {
-    return mixing.row || known < KNOWN_FRAME_PRESSURE ? known
-           : known == KNOWN_FRAME_PRESSURE            ? KNOWN_TOTAL_PRESSURE
-           : known == KNOWN_FRAME_ENTHALPY            ? KNOWN_TOTAL_ENTHALPY
-                                                      : NONE;
+    if (mixing.row || known < KNOWN_FRAME_PRESSURE)
+        return known;
+    if (known == KNOWN_FRAME_PRESSURE)
+        return KNOWN_TOTAL_PRESSURE;
+    return known == KNOWN_FRAME_ENTHALPY ? KNOWN_TOTAL_ENTHALPY : NONE;
 }
 
 static void know(const Physics *physics, StationAverage mixing, const Sums *sums, double known[])

@@ -20,13 +20,14 @@ double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,
     int count = time_grid_part(problem->time_grid, probe->row)->count,
         cell = space_cell(problem->space, probe->element);
     double *values = NEW(pool, double, count);
-    for (int n = 0; n < count && cell != NONE; n++) {
-        RealPoint point;
-        local_select(&local, cell, n);
-        local_interpolate(&local, vector);
-        sampler_point(&sampler, &local, 0, &point);
-        values[n] = output_value(physics, field, &point);
-    }
+    if (cell != NONE)
+        for (int n = 0; n < count; n++) {
+            RealPoint point;
+            local_select(&local, cell, n);
+            local_interpolate(&local, vector);
+            sampler_point(&sampler, &local, 0, &point);
+            values[n] = output_value(physics, field, &point);
+        }
     comm_combine(space_comm(problem->space), COMBINE_SUM, (size_t)count, values);
     return values;
 }
@@ -39,7 +40,9 @@ void probe_reverse(const Probe *probe, const OutputType *field, const Problem *p
     ReverseSweep reverse = reverse_new(scratch, problem, physics->dim);
     Sampler sampler = probe_sampler(scratch, probe, problem->space);
     int cell = space_cell(problem->space, probe->element);
-    for (int n = 0; cell != NONE && n < problem_time_grid(problem, cell)->count; n++) {
+    if (cell == NONE)
+        return;
+    for (int n = 0; n < problem_time_grid(problem, cell)->count; n++) {
         RealPoint point, pull = {0};
         reverse_open(&reverse, cell, n, vector);
         sampler_point(&sampler, &reverse.local, 0, &point);

@@ -15,9 +15,9 @@ static bool has_stations(const Quantity *quantity)
 
 static Weighing weighing_of(const Quantity *quantity)
 {
-    return quantity->kind == QUANTITY_AREA   ? WEIGH_AREA
-           : quantity->kind == QUANTITY_MASS ? WEIGH_MASS
-                                             : WEIGH_LOAD;
+    if (quantity->kind == QUANTITY_AREA)
+        return WEIGH_AREA;
+    return quantity->kind == QUANTITY_MASS ? WEIGH_MASS : WEIGH_LOAD;
 }
 
 static Integrand integrand_of(const Quantity *quantity)
@@ -57,10 +57,11 @@ double quantity_period(const Quantity *quantity, const Case *setup)
 {
     SCRATCH_POOL(scratch);
     double own = setup->rows[quantity->pieces.items->row].period;
-    return own > 0 ? own
-           : setup->marching
-               ? setup->marching->period
-               : frequencies_period(quantity_time_grid(scratch, quantity, setup->time_grid)->set);
+    if (own > 0)
+        return own;
+    if (setup->marching)
+        return setup->marching->period;
+    return frequencies_period(quantity_time_grid(scratch, quantity, setup->time_grid)->set);
 }
 
 /* Unless all passages have the same phase, their sum round the wheel is zero. */
@@ -79,8 +80,8 @@ static double *carry_matrix(Pool *pool, const Case *setup, const Row *row, const
     for (int n = 0; n < to->count; n++) {
         bool is_same = from == to;
         frequencies_waves(from->set, to->times[n], waves);
-        for (int k = 0; k < from->set.count && whole_wheel; k++)
-            if (cancels(row, from->set.values[k])) {
+        for (int k = 0; k < from->set.count; k++)
+            if (whole_wheel && cancels(row, from->set.values[k])) {
                 waves[2 * k + 1] = waves[2 * k + 2] = 0;
                 is_same = false;
             }
@@ -89,8 +90,9 @@ static double *carry_matrix(Pool *pool, const Case *setup, const Row *row, const
         else
             time_grid_weigh(from, waves, &matrix[n * from->count]);
     }
-    for (int k = 0; k < to->count * from->count && whole_wheel && setup->periodicity.turns; k++)
-        matrix[k] *= row->pitch > 0 ? 2 * M_PI / row_span(row) : 1;
+    if (whole_wheel && setup->periodicity.turns && row->pitch > 0)
+        for (int k = 0; k < to->count * from->count; k++)
+            matrix[k] *= 2 * M_PI / row_span(row);
     return matrix;
 }
 
@@ -200,14 +202,12 @@ double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *pro
 
 const char *quantity_gap_cause(const Quantity *quantity)
 {
+    if (quantity->output->kind == OUTPUT_CHANGE && quantity->kind == QUANTITY_MIXED)
+        return "a station has no mixed-out state, as when it is closed, at rest or choked, or the "
+               "formula does not suit this flow; look at mass_flow and mach on each";
     if (quantity->output->kind == OUTPUT_CHANGE)
-        return quantity->kind == QUANTITY_MIXED
-                   ? "a station has no mixed-out state, as when it is closed, at rest or choked, "
-                     "or the "
-                     "formula does not suit this flow; look at mass_flow and mach on each"
-                   : "no net flow crosses a station, or the formula does not suit this flow; look "
-                     "at "
-                     "mass_flow on each";
+        return "no net flow crosses a station, or the formula does not suit this flow; look at "
+               "mass_flow on each";
     if (quantity->kind == QUANTITY_MASS)
         return "no net flow crosses the boundary; use an area_ average";
     if (quantity->kind == QUANTITY_MIXED)

@@ -225,7 +225,8 @@ static Status parse_average(Pool *pool, const Case *setup, const Prefix *average
 {
     const char *field = quantity->output->name;
     bool is_flow = setup->physics.equations->is_flow;
-    quantity->kind = average ? average->kind : is_flow ? QUANTITY_MIXED : QUANTITY_AREA;
+    QuantityKind usual = is_flow ? QUANTITY_MIXED : QUANTITY_AREA;
+    quantity->kind = average ? average->kind : usual;
     if (!place && !average)
         return FAIL(error, "a field needs a point, as in %s@1.5,0.2, or a boundary, as in %s:GROUP",
                     field, field);
@@ -291,9 +292,12 @@ static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantit
                     kind == OUTPUT_CHANGE ? "FROM,TO" : "GROUP");
     if (sign == '@')
         return parse_point(pool, setup, place, quantity, error);
-    TRY((kind == OUTPUT_FIELD    ? parse_average
-         : kind == OUTPUT_CHANGE ? parse_change
-                                 : parse_integral)(pool, setup, prefix, place, quantity, error));
+    if (kind == OUTPUT_FIELD)
+        TRY(parse_average(pool, setup, prefix, place, quantity, error));
+    else if (kind == OUTPUT_CHANGE)
+        TRY(parse_change(pool, setup, prefix, place, quantity, error));
+    else
+        TRY(parse_integral(pool, setup, prefix, place, quantity, error));
     TRY(check_axes(setup, quantity, error));
     return check_mixable(setup, quantity, error);
 }

@@ -66,7 +66,9 @@ Location problem_find_shock(const Problem *problem, const double vector[], bool 
     Local local = local_new(scratch, problem, physics->dim);
     Location found = {NONE, 0};
     double strongest = 0;
-    for (int e = 0; e < problem->space->cell_count && physics->equations->is_flow; e++)
+    if (!physics->equations->is_flow)
+        return found;
+    for (int e = 0; e < problem->space->cell_count; e++)
         for (int n = 0; n < problem_time_grid(problem, e)->count; n++) {
             local_select(&local, e, n);
             local_interpolate(&local, vector);
@@ -84,7 +86,9 @@ double problem_peak_mach(const Problem *problem, const double vector[])
     const Physics *physics = problem->space->physics;
     Local local = local_new(scratch, problem, physics->dim);
     double peak = 0;
-    for (int e = 0; e < problem->space->cell_count && physics->equations->is_flow; e++) {
+    if (!physics->equations->is_flow)
+        return 0;
+    for (int e = 0; e < problem->space->cell_count; e++) {
         local_select(&local, e, 0);
         local_interpolate(&local, vector);
         peak = fmax(peak, compression_in(&local).mach);

@@ -4,6 +4,7 @@
 
 #include "hdg/residual.h"
 #include "hdg/sensitivity.h"
+#include "hdg/transposed.h"
 #include "interface/coupled_problem.h"
 #include "linear/vector.h"
 #include "output/quantity.h"
