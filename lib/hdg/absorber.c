@@ -11,8 +11,8 @@
 
 static const double ROUND_OFF = 1e-12; /* of a filter's gain */
 
-static void weigh_cell(Pool *pool, const Space *space, const Cell *cell, int band_count,
-                       const AbsorbingLayer layers[], double *matrices[])
+static void build_cell_matrices(Pool *pool, const Space *space, const Cell *cell, int band_count,
+                                const AbsorbingLayer layers[], double *matrices[])
 {
     SCRATCH_POOL(scratch);
     const Reference *r = cell->reference;
@@ -50,20 +50,22 @@ static void set_coupling(const Physics *physics, double coupling[MAX_COMPONENTS]
                                        (speed_squared / 2 - stream->isobaric_energy)};
     double momentum[MAX_COMPONENTS] = {-speed_squared};
     /* ... and the fluxes that those two cause. */
-    double pushed[MAX_COMPONENTS] = {0}, carried[MAX_COMPONENTS];
+    double pressure_flux[MAX_COMPONENTS] = {0}, momentum_flux[MAX_COMPONENTS];
     for (int d = 0; d < dim; d++) {
         pressure[1 + d] = -stream->grueneisen * stream->velocity[d];
-        momentum[1 + d] = pushed[1 + d] = stream->velocity[d];
+        momentum[1 + d] = pressure_flux[1 + d] = stream->velocity[d];
     }
     pressure[dim + 1] = stream->grueneisen;
-    pushed[dim + 1] = speed_squared;
+    pressure_flux[dim + 1] = speed_squared;
     for (int c = 0; c < m; c++)
-        carried[c] = (stream->conserved[c] + (c == dim + 1) * stream->pressure) / stream->density;
+        momentum_flux[c] =
+            (stream->conserved[c] + (c == dim + 1) * stream->pressure) / stream->density;
     for (int i = 0; i < m; i++)
         for (int j = 0; j < m; j++)
-            coupling[i][j] = (i == j) + (pushed[i] * pressure[j] + carried[i] * momentum[j]) /
-                                            (stream->sound_speed * stream->sound_speed) *
-                                            (physics->scale[j] / physics->scale[i]);
+            coupling[i][j] =
+                (i == j) + (pressure_flux[i] * pressure[j] + momentum_flux[i] * momentum[j]) /
+                               (stream->sound_speed * stream->sound_speed) *
+                               (physics->scale[j] / physics->scale[i]);
 }
 
 /* Its filters are left as zeros. */
@@ -86,8 +88,8 @@ static Absorber *create(Pool *pool, const Space *space, Frequencies bands, int i
                            .matrices = NEW(pool, double *, (size_t)space->cell_count *bands.count)};
     set_coupling(space->physics, absorber->coupling);
     for (int e = 0; e < space->cell_count; e++)
-        weigh_cell(pool, space, &space->cells[e], bands.count, layers,
-                   &absorber->matrices[(size_t)e * bands.count]);
+        build_cell_matrices(pool, space, &space->cells[e], bands.count, layers,
+                            &absorber->matrices[(size_t)e * bands.count]);
     return absorber;
 }
 
@@ -178,15 +180,15 @@ static void add_bands(const Absorber *absorber, const Space *space, const Produc
     }
 }
 
-static Product product_of(const Absorber *absorber, int held, bool transposed, double factor)
+static Product product_of(const Absorber *absorber, int fixed_count, bool transposed, double factor)
 {
     Product product;
     if (transposed)
-        product =
-            (Product){.from = absorber->synthesis, .to = absorber->analysis, .first_from = held};
+        product = (Product){
+            .from = absorber->synthesis, .to = absorber->analysis, .first_from = fixed_count};
     else
-        product =
-            (Product){.from = absorber->analysis, .to = absorber->synthesis, .first_to = held};
+        product = (Product){
+            .from = absorber->analysis, .to = absorber->synthesis, .first_to = fixed_count};
     for (int i = 0; i < MAX_COMPONENTS; i++)
         for (int j = 0; j < MAX_COMPONENTS; j++)
             product.coupling[i][j] =
@@ -194,12 +196,12 @@ static Product product_of(const Absorber *absorber, int held, bool transposed, d
     return product;
 }
 
-void absorber_add(const Absorber *absorber, const Space *space, int held, bool transposed,
+void absorber_add(const Absorber *absorber, const Space *space, int fixed_count, bool transposed,
                   double factor, const double x[], double y[])
 {
     if (!absorber || factor == 0)
         return;
-    Product product = product_of(absorber, held, transposed, factor);
+    Product product = product_of(absorber, fixed_count, transposed, factor);
     add_bands(absorber, space, &product, 0, absorber->band_count, x, y);
 }
 

@@ -36,7 +36,7 @@ Absorber *absorber_of_cells(Pool *pool, const Absorber *whole, Group cells);
 
 /* y += factor times the damping of x, or its transpose. Both are vectors of all instants. The
  * equations of the first `held` instants are left out. */
-void absorber_add(const Absorber *absorber, const Space *space, int held, bool transposed,
+void absorber_add(const Absorber *absorber, const Space *space, int fixed_count, bool transposed,
                   double factor, const double x[], double y[]);
 
 /* Adds to an element's matrix the damping that the waves `trial` cause in the equations `test`.

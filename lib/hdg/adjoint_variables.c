@@ -8,100 +8,103 @@
 
 static size_t first_distance(const Space *space, int element, int instant)
 {
-    return ((size_t)instant * space->cell_count + element) * problem_most_points(space);
+    return ((size_t)instant * space->cell_count + element) * problem_max_points(space);
 }
 
 AdjointVariables adjoint_variables_new(Pool *pool, const Problem *problem)
 {
     const Mesh *mesh = problem->space->mesh;
     size_t count = (size_t)mesh->node_start[mesh->element_count];
-    AdjointVariables pulls = {.state = NEW(pool, double, problem->size),
-                              .placements = NEW(pool, Placement, problem->time_grid->count)};
+    AdjointVariables adjoints = {.state = NEW(pool, double, problem->size),
+                                 .placements = NEW(pool, Placement, problem->time_grid->count)};
     if (physics_mesh_data(problem->space->physics) & PRESCRIBED_BIT(PRESCRIBED_WALL_DISTANCE))
-        pulls.distances =
+        adjoints.distances =
             NEW(pool, double, first_distance(problem->space, 0, problem->time_grid->count));
     for (int n = 0; n < problem->time_grid->count; n++)
-        pulls.placements[n] = (Placement){pool_allocate(pool, count, sizeof(double[3])),
-                                          pool_allocate(pool, count, sizeof(double[3]))};
-    return pulls;
+        adjoints.placements[n] = (Placement){pool_allocate(pool, count, sizeof(double[3])),
+                                             pool_allocate(pool, count, sizeof(double[3]))};
+    return adjoints;
 }
 
-static void settle_distances(const AdjointVariables *pulls, const Problem *problem, int instant)
+static void wall_distances_reverse(const AdjointVariables *adjoints, const Problem *problem,
+                                   int instant)
 {
-    if (!pulls->distances)
+    if (!adjoints->distances)
         return;
     for (int e = 0; e < problem->space->cell_count; e++) {
         const Reference *r = problem->space->cells[e].reference;
-        double *pull = pulls->distances + first_distance(problem->space, e, instant);
-        for (int p = 0; p < r->points.count; pull[p++] = 0)
-            if (pull[p] != 0)
-                wall_distance_reverse(problem, e, instant, &r->geometry, p, pull[p],
-                                      &pulls->placements[instant]);
+        double *adjoint = adjoints->distances + first_distance(problem->space, e, instant);
+        for (int p = 0; p < r->points.count; adjoint[p++] = 0)
+            if (adjoint[p] != 0)
+                wall_distance_reverse(problem, e, instant, &r->geometry, p, adjoint[p],
+                                      &adjoints->placements[instant]);
     }
 }
 
-void adjoint_variables_add_to_nodes(const AdjointVariables *pulls, const Problem *problem,
+void adjoint_variables_add_to_nodes(const AdjointVariables *adjoints, const Problem *problem,
                                     double nodes[][3])
 {
     const Mesh *mesh = problem->space->mesh;
     for (int n = 0; n < problem->time_grid->count; n++) {
         SCRATCH_POOL(scratch);
-        Placement joined = placement_new(scratch, mesh);
-        settle_distances(pulls, problem, n);
+        Placement nodal = placement_new(scratch, mesh);
+        wall_distances_reverse(adjoints, problem, n);
         for (int64_t k = 0; k < mesh->node_start[mesh->element_count]; k++) {
             int node = mesh->element_nodes[k];
             for (int d = 0; d < mesh->dim; d++) {
-                joined.positions[node][d] += pulls->placements[n].positions[k][d];
-                joined.velocities[node][d] += pulls->placements[n].velocities[k][d];
+                nodal.positions[node][d] += adjoints->placements[n].positions[k][d];
+                nodal.velocities[node][d] += adjoints->placements[n].velocities[k][d];
             }
         }
-        deformation_reverse(problem->space->deformation, problem->time_grid, n, &joined, nodes);
+        deformation_reverse(problem->space->deformation, problem->time_grid, n, &nodal, nodes);
     }
 }
 
 /* The gradient q solves M q = (the integrals of grad u, and of (trace - u) n on the sides). So its
  * pull, over M, tests the change of those integrands, less that of M times q. */
-static void pull_gradient(ReverseSweep *reverse)
+static void gradient_reverse(ReverseSweep *sweep)
 {
     SCRATCH_POOL(scratch);
-    const Local *local = &reverse->local;
+    const Local *local = &sweep->local;
     const Reference *r = local->reference;
     const Geometry *geometry = local->geometry;
-    Geometry *pull = reverse->geometry;
+    Geometry *adjoint = sweep->geometry_adjoint;
     int m = local->components, dim = r->dim, points = r->points.count, volume = r->volume_points;
-    double *modes = pool_copy(scratch, reverse->pulls.modes + m * r->modes,
+    double *modes = pool_copy(scratch, sweep->adjoints.modes + m * r->modes,
                               (size_t)dim * m * r->modes, sizeof(double));
     geometry_solve_mass(geometry, r->modes, dim * m, modes);
-    const double *tests = reverse_tabulate(scratch, r, r->basis.value, dim * m, modes), *slopes[3];
+    const double *tests = evaluate_modes(scratch, r, r->basis.value, dim * m, modes),
+                 *derivatives[3];
     for (int k = 0; k < dim; k++)
-        slopes[k] = reverse_tabulate(scratch, r, r->basis.slope[k], m, local->modes);
+        derivatives[k] = evaluate_modes(scratch, r, r->basis.slope[k], m, local->modes);
     for (int row = 0; row < dim * m; row++) {
         int d = row / m, c = row % m;
         const double *test = &tests[row * points], *u = &local->values[c * points],
                      *q = &local->values[(m + row) * points], *trace = u + (1 + dim) * m * points;
         for (int p = 0; p < volume; p++) {
-            pull->weight[p] -= test[p] * q[p];
+            adjoint->weight[p] -= test[p] * q[p];
             for (int k = 0; k < dim; k++)
-                pull->metric[(p * dim + k) * dim + d] += test[p] * slopes[k][c * points + p];
+                adjoint->metric[(p * dim + k) * dim + d] +=
+                    test[p] * derivatives[k][c * points + p];
         }
         for (int p = volume; p < points; p++) {
             double lift = test[p] * (trace[p] - u[p]);
-            pull->weight[p] += lift * geometry->normal[p - volume][d];
-            pull->normal[p - volume][d] += lift * geometry->weight[p];
+            adjoint->weight[p] += lift * geometry->normal[p - volume][d];
+            adjoint->normal[p - volume][d] += lift * geometry->weight[p];
         }
     }
 }
 
-void reverse_close_geometry(const ReverseSweep *reverse, const AdjointVariables *sums)
+void reverse_finish_geometry(const ReverseSweep *sweep, const AdjointVariables *sums)
 {
-    const Local *local = &reverse->local;
+    const Local *local = &sweep->local;
     const Mesh *mesh = local->space->mesh;
     const Placement *sum = &sums->placements[local->instant];
     int64_t first = mesh->node_start[local->cell->element];
     double nodes[MAX_ELEMENT_NODES][3];
     problem_element_nodes(local->problem, local->element, local->instant, nodes);
     double velocities[MAX_ELEMENT_NODES][3] = {{0}}, spin[3], across[3];
-    geometry_reverse(local->geometry, reverse->geometry, local->reference, nodes,
+    geometry_reverse(local->geometry, sweep->geometry_adjoint, local->reference, nodes,
                      sum->positions + first, velocities);
     transform_angular_velocity(local->space->rows[local->cell->row].motion, spin);
     for (int n = 0; n < local->reference->geometry.functions; n++) {
@@ -111,39 +114,40 @@ void reverse_close_geometry(const ReverseSweep *reverse, const AdjointVariables 
     }
 }
 
-static void close_measures(const ReverseSweep *reverse, const AdjointVariables *sums)
+static void mesh_data_reverse(const ReverseSweep *sweep, const AdjointVariables *sums)
 {
-    const Local *local = &reverse->local;
+    const Local *local = &sweep->local;
     const Space *space = local->space;
     for (int p = 0; p < local->reference->points.count; p++) {
         if (sums->distances)
             sums->distances[first_distance(space, local->element, local->instant) + p] +=
-                reverse->given[p][PRESCRIBED_WALL_DISTANCE];
-        if (space->physics->captures_shocks && reverse->given[p][PRESCRIBED_METRIC_TENSOR] != 0)
+                sweep->prescribed_adjoint[p][PRESCRIBED_WALL_DISTANCE];
+        if (space->physics->captures_shocks &&
+            sweep->prescribed_adjoint[p][PRESCRIBED_METRIC_TENSOR] != 0)
             metric_tensor_reverse(local->problem, local->element, local->instant,
-                                  &local->reference->geometry, p, reverse->given[p],
+                                  &local->reference->geometry, p, sweep->prescribed_adjoint[p],
                                   &sums->placements[local->instant]);
     }
 }
 
-void reverse_close(ReverseSweep *reverse, const AdjointVariables *sums)
+void reverse_finish(ReverseSweep *sweep, const AdjointVariables *sums)
 {
     SCRATCH_POOL(scratch);
-    Local *pulls = &reverse->pulls;
-    if (pulls->gradients)
-        pull_gradient(reverse);
-    if (pulls->physics->has_gust)
-        gust_differentiate_reverse(reverse);
-    reverse_close_geometry(reverse, sums);
-    close_measures(reverse, sums);
+    Local *adjoints = &sweep->adjoints;
+    if (adjoints->gradients)
+        gradient_reverse(sweep);
+    if (adjoints->physics->has_gust)
+        gust_differentiate_reverse(sweep);
+    reverse_finish_geometry(sweep, sums);
+    mesh_data_reverse(sweep, sums);
     if (!sums->state)
         return;
-    const Pattern *pattern = &pulls->space->pattern;
-    int e = pulls->element, interior = pattern_interior(pattern, e),
+    const Pattern *pattern = &adjoints->space->pattern;
+    int e = adjoints->element, interior = pattern_interior(pattern, e),
         links = pattern_links(pattern, e);
     double *own = NEW(scratch, double, interior + links),
-           *state = sums->state + (size_t)pulls->instant * pulls->space->size;
-    local_collect_modes(pulls, own, own + interior);
+           *state = sums->state + (size_t)adjoints->instant * adjoints->space->size;
+    local_modes_transposed(adjoints, own, own + interior);
     for (int i = 0; i < interior; i++)
         state[pattern->interior_start[e] + i] += own[i];
     for (int k = 0; k < links; k++)

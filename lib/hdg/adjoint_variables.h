@@ -17,12 +17,12 @@ typedef struct {
 AdjointVariables adjoint_variables_new(Pool *pool, const Problem *problem);
 
 /* Takes the placements back through the motion, and adds to the pulls of the mesh's nodes. */
-void adjoint_variables_add_to_nodes(const AdjointVariables *pulls, const Problem *problem,
+void adjoint_variables_add_to_nodes(const AdjointVariables *adjoints, const Problem *problem,
                                     double nodes[][3]);
 
 /* Adds the element's pulls to the sums. Those of its state are left out if the sums have none, and
  * then threads may close different elements. */
-void reverse_close(ReverseSweep *reverse, const AdjointVariables *sums);
+void reverse_finish(ReverseSweep *sweep, const AdjointVariables *sums);
 
 /* The same for the pulls of the geometry alone. */
-void reverse_close_geometry(const ReverseSweep *reverse, const AdjointVariables *sums);
+void reverse_finish_geometry(const ReverseSweep *sweep, const AdjointVariables *sums);

@@ -64,7 +64,7 @@ bool problem_explain_fluid_failure(const Problem *problem, Error *error)
 }
 
 /* The filter keeps changes, which are counted from a held instant. */
-static void confine(const Problem *problem, double vector[])
+static void project_on_harmonics(const Problem *problem, double vector[])
 {
     SCRATCH_POOL(scratch);
     size_t size = (size_t)problem->space->size;
@@ -83,9 +83,9 @@ Status transfer_make_physical(const Problem *problem, double vector[], Error *er
 {
     SCRATCH_POOL(scratch);
     const Physics *physics = problem->space->physics;
-    confine(problem, vector);
-    Location wild = problem_find_wild_change(problem, vector, vector);
-    if (wild.element == NONE)
+    project_on_harmonics(problem, vector);
+    Location inadmissible = problem_find_wild_change(problem, vector, vector);
+    if (inadmissible.element == NONE)
         return STATUS_OK;
     State *uniform = state_of_rank(scratch, problem->space->mesh, problem->space->partition, 0,
                                    physics->components, time_grid_new(scratch, 0, 0, 0));
@@ -96,20 +96,20 @@ Status transfer_make_physical(const Problem *problem, double vector[], Error *er
             state_values(uniform, &uniform->faces, c, 0)[i] = physics->stream.axial[c];
     }
     const double *stream = transfer_project(scratch, problem, uniform);
-    for (int tries = 0; tries < MAX_REPAIR_TRIES && wild.element != NONE; tries++) {
+    for (int tries = 0; tries < MAX_REPAIR_TRIES && inadmissible.element != NONE; tries++) {
         for (size_t i = (size_t)problem->time_grid->fixed_count * problem->space->size;
              i < problem->size; i++)
             vector[i] += REPAIR_FRACTION * (stream[i] - vector[i]);
-        confine(problem, vector);
-        wild = problem_find_wild_change(problem, vector, vector);
+        project_on_harmonics(problem, vector);
+        inadmissible = problem_find_wild_change(problem, vector, vector);
     }
-    if (wild.element == NONE)
+    if (inadmissible.element == NONE)
         return STATUS_OK;
-    return FAIL(
-        error,
-        "the first state is not physical at %s, t = %g; make [initial] smoother there, or "
-        "the mesh finer",
-        mesh_element_position(problem->space->mesh, wild.element).text,
-        time_grid_part(problem->time_grid, problem->space->setup->element_rows[wild.element])
-            ->times[wild.instant]);
+    return FAIL(error,
+                "the first state is not physical at %s, t = %g; make [initial] smoother there, or "
+                "the mesh finer",
+                mesh_element_position(problem->space->mesh, inadmissible.element).text,
+                time_grid_part(problem->time_grid,
+                               problem->space->setup->element_rows[inadmissible.element])
+                    ->times[inadmissible.instant]);
 }

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-void problem_assemble(const Problem *problem, Elementwise *elementwise, const void *context,
+void problem_assemble(const Problem *problem, ElementOperator *apply, const void *context,
                       const double x[], double y[])
 {
     SCRATCH_POOL(shared);
@@ -12,7 +12,7 @@ void problem_assemble(const Problem *problem, Elementwise *elementwise, const vo
     int first = problem->time_grid->fixed_count, instants = problem->time_grid->count;
     size_t size = (size_t)space->size, links = (size_t)pattern->link_start[space->cell_count];
     size_t traces = (size_t)pattern->block_start[0];
-    double *shares = pool_reserve(shared, instants * links, sizeof *shares);
+    double *trace_rows = pool_reserve(shared, instants * links, sizeof *trace_rows);
     memset(y, 0, first * size * sizeof *y);
 #pragma omp parallel
     {
@@ -24,25 +24,25 @@ void problem_assemble(const Problem *problem, Elementwise *elementwise, const vo
                 if (n >= problem_time_grid(problem, e)->count) {
                     memset(&y[n * size + pattern->interior_start[e]], 0,
                            sizeof *y * pattern_interior(pattern, e));
-                    memset(&shares[n * links + pattern->link_start[e]], 0,
+                    memset(&trace_rows[n * links + pattern->link_start[e]], 0,
                            sizeof *y * pattern_links(pattern, e));
                     continue;
                 }
                 local_select(&local, e, n);
-                elementwise(&local, context, x, &y[n * size + pattern->interior_start[e]],
-                            &shares[n * links + pattern->link_start[e]]);
+                apply(&local, context, x, &y[n * size + pattern->interior_start[e]],
+                      &trace_rows[n * links + pattern->link_start[e]]);
             }
 #pragma omp for
         for (int n = first; n < instants; n++) {
             memset(&y[n * size + traces], 0, (size - traces) * sizeof *y);
             for (size_t k = 0; k < links; k++)
-                y[n * size + pattern->links[k]] += shares[n * links + k];
+                y[n * size + pattern->links[k]] += trace_rows[n * links + k];
         }
     }
     halo_exchange(pattern, COMBINE_SUM, instants - first, &y[first * size]);
 }
 
-void problem_add_elements(const Problem *problem, const Group *elements, Elementwise *elementwise,
+void problem_add_elements(const Problem *problem, const Group *elements, ElementOperator *apply,
                           const void *context, const double x[], double y[])
 {
     const Pattern *pattern = &problem->space->pattern;
@@ -60,7 +60,7 @@ void problem_add_elements(const Problem *problem, const Group *elements, Element
                 if (n >= problem_time_grid(problem, e)->count)
                     continue;
                 local_select(&local, e, n);
-                elementwise(&local, context, x, rows, rows + interior);
+                apply(&local, context, x, rows, rows + interior);
                 for (int i = 0; i < interior; i++)
                     sum[pattern->interior_start[e] + i] += rows[i];
                 for (int i = 0; i < pattern_links(pattern, e); i++)

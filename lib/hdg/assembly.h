@@ -5,11 +5,11 @@
 #include "hdg/local.h"
 
 /* Sets y by work that gives each element's interior, and its shares of the traces. */
-typedef void Elementwise(Local *local, const void *context, const double x[], double interior[],
-                         double shares[]);
-void problem_assemble(const Problem *problem, Elementwise *elementwise, const void *context,
+typedef void ElementOperator(Local *local, const void *context, const double x[], double interior[],
+                             double trace_rows[]);
+void problem_assemble(const Problem *problem, ElementOperator *apply, const void *context,
                       const double x[], double y[]);
 
 /* The same on some elements, added to y. */
-void problem_add_elements(const Problem *problem, const Group *elements, Elementwise *elementwise,
+void problem_add_elements(const Problem *problem, const Group *elements, ElementOperator *apply,
                           const void *context, const double x[], double y[]);

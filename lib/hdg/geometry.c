@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* Lays the arrays out after the structure, if there is one, and gives their length. */
-static size_t lay_out(const Reference *r, Geometry *geometry)
+static size_t set_layout(const Reference *r, Geometry *geometry)
 {
     size_t points = (size_t)r->points.count, dim = (size_t)r->dim, modes = (size_t)r->modes;
     size_t position = points + (size_t)r->volume_points;
@@ -19,7 +19,7 @@ static size_t lay_out(const Reference *r, Geometry *geometry)
     if (geometry) {
         double *start = (double *)(geometry + 1);
         *geometry = (Geometry){.weight = start,
-                               .growth = start + points,
+                               .weight_rate = start + points,
                                .position = (double(*)[3])(start + position),
                                .grid_velocity = (double(*)[3])(start + velocity),
                                .normal = (double(*)[3])(start + normal),
@@ -32,16 +32,16 @@ static size_t lay_out(const Reference *r, Geometry *geometry)
 
 size_t geometry_bytes(const Reference *reference)
 {
-    return sizeof(Geometry) + sizeof(double) * lay_out(reference, NULL);
+    return sizeof(Geometry) + sizeof(double) * set_layout(reference, NULL);
 }
 
 void geometry_clear(Geometry *geometry, const Reference *reference)
 {
-    lay_out(reference, memset(geometry, 0, geometry_bytes(reference)));
+    set_layout(reference, memset(geometry, 0, geometry_bytes(reference)));
 }
 
 /* Nanson's formula. */
-static void measure_side(Geometry *g, const Reference *r, int side, int point, const Mapping *map)
+static void evaluate_side(Geometry *g, const Reference *r, int side, int point, const Mapping *map)
 {
     double normal[3] = {0};
     for (int d = 0; d < r->dim; d++)
@@ -51,8 +51,8 @@ static void measure_side(Geometry *g, const Reference *r, int side, int point, c
     g->side_areas[side] += g->weight[point] = length * r->points.weights[point];
 }
 
-static bool measure(Geometry *g, const Reference *r, const double nodes[][3],
-                    const double velocities[][3])
+static bool evaluate_metrics(Geometry *g, const Reference *r, const double nodes[][3],
+                             const double velocities[][3])
 {
     bool valid = true;
     for (int p = 0, side = -1; p < r->points.count; p++) {
@@ -63,11 +63,12 @@ static bool measure(Geometry *g, const Reference *r, const double nodes[][3],
         if (side + 1 < r->side_count && p == r->sides[side + 1].first_point)
             side++;
         if (side >= 0) {
-            measure_side(g, r, side, p, &map);
+            evaluate_side(g, r, side, p, &map);
         } else {
             g->volume += g->weight[p] = map.determinant * r->points.weights[p];
             for (int d = 0; d < r->dim; d++)
-                g->growth[p] += r->points.weights[p] * vec3_dot(map.cofactor[d], rate.tangent[d]);
+                g->weight_rate[p] +=
+                    r->points.weights[p] * vec3_dot(map.cofactor[d], rate.tangent[d]);
             for (int k = 0; k < r->dim * r->dim; k++)
                 g->metric[p * r->dim * r->dim + k] =
                     r->points.weights[p] * map.cofactor[k / r->dim][k % r->dim];
@@ -81,43 +82,47 @@ static bool measure(Geometry *g, const Reference *r, const double nodes[][3],
 }
 
 /* The pulls of a mapping's cofactors, at a point of a side. */
-static void pull_side(const Geometry *g, const Geometry *pull, const Reference *r, int side,
-                      int point, double area, double cofactor[3][3])
+static void side_reverse(const Geometry *g, const Geometry *adjoint, const Reference *r, int side,
+                         int point, double area, double cofactor[3][3])
 {
     const double *normal = g->normal[point - r->volume_points],
-                 *turn = pull->normal[point - r->volume_points];
+                 *normal_adjoint = adjoint->normal[point - r->volume_points];
     double weight = r->points.weights[point], length = g->weight[point] / weight, sum[3] = {0};
-    vec3_add(sum, 1 / length, turn);
-    vec3_add(sum, weight * (pull->weight[point] + area) - vec3_dot(normal, turn) / length, normal);
+    vec3_add(sum, 1 / length, normal_adjoint);
+    vec3_add(sum,
+             weight * (adjoint->weight[point] + area) - vec3_dot(normal, normal_adjoint) / length,
+             normal);
     for (int d = 0; d < r->dim; d++)
         vec3_add(cofactor[d], r->sides[side].normal[d], sum);
 }
 
-void geometry_reverse(const Geometry *g, const Geometry *pull, const Reference *r,
+void geometry_reverse(const Geometry *g, const Geometry *adjoint, const Reference *r,
                       const double nodes[][3], double positions[][3], double velocities[][3])
 {
     int largest = 0;
     for (int s = 1; s < r->side_count; s++)
         largest = g->side_areas[s] > g->side_areas[largest] ? s : largest;
-    double size = pull->size / g->side_areas[largest];
+    double size = adjoint->size / g->side_areas[largest];
     for (int p = 0, side = -1; p < r->points.count; p++) {
-        Mapping map = basis_map(&r->geometry, p, nodes), back = {0};
+        Mapping map = basis_map(&r->geometry, p, nodes), map_adjoint = {0};
         if (side + 1 < r->side_count && p == r->sides[side + 1].first_point)
             side++;
         if (side >= 0) {
-            pull_side(g, pull, r, side, p,
-                      pull->side_areas[side] - (side == largest) * size * g->size, back.cofactor);
+            side_reverse(g, adjoint, r, side, p,
+                         adjoint->side_areas[side] - (side == largest) * size * g->size,
+                         map_adjoint.cofactor);
         } else {
-            back.determinant = r->points.weights[p] * (pull->weight[p] + pull->volume + size);
+            map_adjoint.determinant =
+                r->points.weights[p] * (adjoint->weight[p] + adjoint->volume + size);
             for (int k = 0; k < r->dim * r->dim; k++)
-                back.cofactor[k / r->dim][k % r->dim] =
-                    r->points.weights[p] * pull->metric[p * r->dim * r->dim + k];
+                map_adjoint.cofactor[k / r->dim][k % r->dim] =
+                    r->points.weights[p] * adjoint->metric[p * r->dim * r->dim + k];
         }
-        memcpy(back.position, pull->position[p], sizeof back.position);
-        basis_reverse(&r->geometry, p, &map, &back, positions);
+        memcpy(map_adjoint.position, adjoint->position[p], sizeof map_adjoint.position);
+        basis_reverse(&r->geometry, p, &map, &map_adjoint, positions);
         for (int n = 0; n < r->geometry.functions; n++)
             vec3_add(velocities[n], r->geometry.value[n * r->points.count + p],
-                     pull->grid_velocity[p]);
+                     adjoint->grid_velocity[p]);
     }
 }
 
@@ -182,7 +187,7 @@ bool geometry_build(Geometry *g, const Space *space, int element, const Placemen
         vec3_add(velocities[n], 1, of_row);
     }
     geometry_clear(g, r);
-    if (!measure(g, r, nodes, velocities))
+    if (!evaluate_metrics(g, r, nodes, velocities))
         return false;
     geometry_weighted_mass(r, g->weight, g->mass);
 
@@ -197,34 +202,35 @@ bool geometry_build(Geometry *g, const Space *space, int element, const Placemen
     return true;
 }
 
-void geometry_gcl_source(const Reference *r, const Geometry *g, const double growth[],
-                         double defect[])
+void geometry_gcl_source(const Reference *r, const Geometry *g, const double weight_rate[],
+                         double gcl_weights[])
 {
     SCRATCH_POOL(scratch);
     int dim = r->dim, volume = r->volume_points, count = dim * volume + r->points.count;
 
     /* The residual of u = 1, whose flux is minus the grid's velocity. */
-    double *loads = NEW(scratch, double, count), *outflow = loads + dim * volume;
+    double *integrands = NEW(scratch, double, count), *outflow = integrands + dim * volume;
     for (int p = 0; p < volume; p++) {
         for (int k = 0; k < dim * dim; k++)
-            loads[k / dim * volume + p] +=
+            integrands[k / dim * volume + p] +=
                 g->metric[p * dim * dim + k] * g->grid_velocity[p][k % dim];
-        outflow[p] = growth[p];
+        outflow[p] = weight_rate[p];
     }
     for (int p = volume; p < r->points.count; p++)
         outflow[p] = -g->weight[p] * vec3_dot(g->grid_velocity[p], g->normal[p - volume]);
 
     double *modes = NEW(scratch, double, r->modes);
-    dense_product(1, r->modes, count, by_rows(loads, count), r->test, r->modes, modes, r->modes);
+    dense_product(1, r->modes, count, by_rows(integrands, count), r->test, r->modes, modes,
+                  r->modes);
     geometry_solve_mass(g, r->modes, 1, modes);
     dense_product(1, volume, r->modes, by_rows(modes, r->modes), r->basis.value, r->points.count,
-                  defect, volume);
+                  gcl_weights, volume);
     for (int p = 0; p < volume; p++)
-        defect[p] *= -g->weight[p];
+        gcl_weights[p] *= -g->weight[p];
 }
 
-double *reverse_tabulate(Pool *pool, const Reference *r, const double table[], int rows,
-                         const double modes[])
+double *evaluate_modes(Pool *pool, const Reference *r, const double table[], int rows,
+                       const double modes[])
 {
     int points = r->points.count;
     double *values = NEW(pool, double, (rows * points));

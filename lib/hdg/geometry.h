@@ -6,9 +6,9 @@
 /* Arrays over points cover the reference's: the volume's, then the sides'. */
 typedef struct {
     double volume, side_areas[MAX_SIDES];
-    double size;    /* the volume over the largest side */
-    double *weight; /* [points]: the volume or area that each stands for */
-    double *growth; /* [volume points]: the rate at which that volume changes */
+    double size;         /* the volume over the largest side */
+    double *weight;      /* [points]: the volume or area that each stands for */
+    double *weight_rate; /* [volume points]: the rate at which that volume changes */
     double (*position)[3], (*grid_velocity)[3];
     double (*normal)[3]; /* [side points] */
     double *metric;      /* [volume points][dim][dim]: weight times the gradient of each reference
@@ -30,7 +30,7 @@ void geometry_clear(Geometry *geometry, const Reference *reference);
 
 /* The transpose of the change of a geometry with its nodes. `pull` holds the pulls of all but the
  * growth and the two matrices. Adds to those of the element's positions and velocities. */
-void geometry_reverse(const Geometry *geometry, const Geometry *pull, const Reference *reference,
+void geometry_reverse(const Geometry *geometry, const Geometry *adjoint, const Reference *reference,
                       const double nodes[][3], double positions[][3], double velocities[][3]);
 
 /* Turns rows of moments against the modes into modes, in place. [rows][modes] */
@@ -43,8 +43,8 @@ void geometry_weighted_mass(const Reference *reference, const double weight[], d
  * feel as a source. `growth` is the time scheme's derivative of the weights, [volume points]. Gives
  * weights for a mass matrix that the residual adds, and which cancels that rate. */
 void geometry_gcl_source(const Reference *reference, const Geometry *geometry,
-                         const double growth[], double defect[]);
+                         const double weight_rate[], double gcl_weights[]);
 
 /* The values of rows of modes at the element's points, [rows][points], by a table of its basis. */
-double *reverse_tabulate(Pool *pool, const Reference *reference, const double table[], int rows,
-                         const double modes[]);
+double *evaluate_modes(Pool *pool, const Reference *reference, const double table[], int rows,
+                       const double modes[]);

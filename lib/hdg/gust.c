@@ -7,37 +7,40 @@
 #include <string.h>
 
 /* M G = the integral of g n over the sides, less that of g against the gradient of the modes. */
-void gust_differentiate(const Reference *r, const Geometry *g, PointData given[])
+void gust_differentiate(const Reference *r, const Geometry *g, PointData prescribed[])
 {
     SCRATCH_POOL(scratch);
     int dim = r->dim, volume = r->volume_points, points = r->points.count, rows = dim * dim;
     int count = dim * volume + points;
-    double *loads = NEW(scratch, double, (rows * count));
+    double *integrands = NEW(scratch, double, (rows * count));
     double *modes = NEW(scratch, double, (rows * r->modes));
     for (int row = 0; row < rows; row++) {
         int slot = PRESCRIBED_GUST + row / dim, j = row % dim;
-        double *load = &loads[row * count];
+        double *integrand = &integrands[row * count];
         for (int p = 0; p < volume; p++)
             for (int k = 0; k < dim; k++)
-                load[k * volume + p] = -g->metric[(p * dim + k) * dim + j] * given[p][slot];
+                integrand[k * volume + p] =
+                    -g->metric[(p * dim + k) * dim + j] * prescribed[p][slot];
         for (int p = volume; p < points; p++)
-            load[dim * volume + p] = g->weight[p] * g->normal[p - volume][j] * given[p][slot];
+            integrand[dim * volume + p] =
+                g->weight[p] * g->normal[p - volume][j] * prescribed[p][slot];
     }
-    dense_product(rows, r->modes, count, by_rows(loads, count), r->test, r->modes, modes, r->modes);
+    dense_product(rows, r->modes, count, by_rows(integrands, count), r->test, r->modes, modes,
+                  r->modes);
     geometry_solve_mass(g, r->modes, rows, modes);
-    const double *values = reverse_tabulate(scratch, r, r->basis.value, rows, modes);
+    const double *values = evaluate_modes(scratch, r, r->basis.value, rows, modes);
     for (int row = 0; row < rows; row++)
         for (int p = 0; p < points; p++)
-            given[p][gust_slot(row / dim, row % dim)] = values[row * points + p];
+            prescribed[p][gust_slot(row / dim, row % dim)] = values[row * points + p];
 }
 
-void gust_balance_side(Local *local, const QuadratureBlock *patch)
+void gust_remove_side_flux(Local *local, const QuadratureBlock *block)
 {
     const Reference *r = local->reference;
     const Physics *physics = local->physics;
     RealPoint point = {0};
-    for (int p = patch->first; p < patch->end; p++) {
-        quadrature_block_point(patch, r, local->geometry, p, &point);
+    for (int p = block->first; p < block->end; p++) {
+        quadrature_block_point(block, r, local->geometry, p, &point);
         double outflow =
             local->geometry->weight[p] * vec3_dot(&point.given[PRESCRIBED_GUST], point.normal);
         for (int c = 0; c < local->components; c++)
@@ -52,15 +55,15 @@ static double smooth_length(const Local *local)
     return local->geometry->size / 10;
 }
 
-static void evaluate(const Local *local, const double x[3], double given[PRESCRIBED_COUNT])
+static void evaluate(const Local *local, const double x[3], double prescribed[PRESCRIBED_COUNT])
 {
     const Case *setup = local->space->setup;
     double time = time_grid_time(problem_time_grid(local->problem, local->element), local->instant);
     for (int i = 0; i < setup->physics.dim; i++) {
         Formula *formula = setup->everywhere.formulas[PRESCRIBED_GUST + i];
-        given[PRESCRIBED_GUST + i] = formula_value(formula, x, time);
+        prescribed[PRESCRIBED_GUST + i] = formula_value(formula, x, time);
         for (int j = 0; j < setup->physics.dim; j++)
-            given[gust_slot(i, j)] = formula_slope(formula, x, time, j, smooth_length(local));
+            prescribed[gust_slot(i, j)] = formula_slope(formula, x, time, j, smooth_length(local));
     }
 }
 
@@ -74,23 +77,24 @@ void gust_sample(const Local *local, RealPoint *point)
 }
 
 /* The second derivatives are central differences of the first. */
-void gust_sample_reverse(const Local *local, const double position[3], const RealPoint *pull,
-                         double place[3])
+void gust_sample_reverse(const Local *local, const double position[3], const RealPoint *adjoint,
+                         double position_adjoint[3])
 {
     int dim = local->reference->dim;
     double step = smooth_length(local) / 100, here[PRESCRIBED_COUNT] = {0};
     evaluate(local, position, here);
     for (int j = 0; j < dim; j++) {
         for (int i = 0; i < dim; i++)
-            place[j] +=
-                (pull->given[PRESCRIBED_GUST + i] - pull->grid_velocity[i]) * here[gust_slot(i, j)];
+            position_adjoint[j] +=
+                (adjoint->given[PRESCRIBED_GUST + i] - adjoint->grid_velocity[i]) *
+                here[gust_slot(i, j)];
         for (int sign = -1; sign <= 1; sign += 2) {
             double x[3], there[PRESCRIBED_COUNT] = {0};
             memcpy(x, position, sizeof x);
             x[j] += sign * step;
             evaluate(local, x, there);
             for (int slot = PRESCRIBED_GUST_GRADIENT; slot < PRESCRIBED_WALL_DISTANCE; slot++)
-                place[j] += pull->given[slot] * there[slot] * sign / (2 * step);
+                position_adjoint[j] += adjoint->given[slot] * there[slot] * sign / (2 * step);
         }
     }
 }

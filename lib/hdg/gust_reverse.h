@@ -4,8 +4,8 @@
 #include "hdg/reverse.h"
 
 /* Its transpose: takes the element's pulls of the gradient to those of its geometry. */
-void gust_differentiate_reverse(ReverseSweep *reverse);
+void gust_differentiate_reverse(ReverseSweep *sweep);
 
 /* Its transpose. `tests` are the pulls of the side's equations, [components][points]. */
-void gust_balance_side_reverse(ReverseSweep *reverse, const QuadratureBlock *patch,
-                               const double tests[]);
+void gust_remove_side_flux_reverse(ReverseSweep *sweep, const QuadratureBlock *block,
+                                   const double tests[]);

@@ -12,7 +12,7 @@
 /* A trace is damped like a layer of this share of each neighbour's thickness. */
 static const double TRACE_INERTIA = 0.1;
 
-static Derivatives outline(const Space *space, int element)
+static Derivatives derivatives_layout(const Space *space, int element)
 {
     const Cell *cell = &space->cells[element];
     int m = space->components, inputs = (1 + physics_gradients(space->physics)) * m;
@@ -26,22 +26,22 @@ static Derivatives outline(const Space *space, int element)
     };
 }
 
-static size_t block_length(Block block)
+static size_t table_length(DerivativeTable table)
 {
-    return (size_t)block.outputs * block.inputs * block.points;
+    return (size_t)table.outputs * table.inputs * table.points;
 }
 
 size_t derivatives_length(Derivatives derivatives)
 {
-    return block_length(derivatives.volume) + block_length(derivatives.sides);
+    return table_length(derivatives.volume) + table_length(derivatives.sides);
 }
 
 Derivatives jacobian_derivatives(const Jacobian *jacobian, int element, int instant)
 {
-    Derivatives derivatives = outline(jacobian->problem->space, element);
+    Derivatives derivatives = derivatives_layout(jacobian->problem->space, element);
     derivatives.volume.values =
         jacobian->derivatives[element] + instant * derivatives_length(derivatives);
-    derivatives.sides.values = derivatives.volume.values + block_length(derivatives.volume);
+    derivatives.sides.values = derivatives.volume.values + table_length(derivatives.volume);
     return derivatives;
 }
 
@@ -49,7 +49,7 @@ double jacobian_memory(const Space *space, const TimeGrid *time_grid)
 {
     double length = 0;
     for (int e = 0; e < space->cell_count; e++)
-        length += (double)derivatives_length(outline(space, e)) *
+        length += (double)derivatives_length(derivatives_layout(space, e)) *
                   time_grid_part(time_grid, space->cells[e].row)->count;
     return length * sizeof(double);
 }
@@ -62,36 +62,37 @@ Jacobian *jacobian_new(Pool *pool, const Problem *problem)
                            .derivatives = NEW(pool, double *, space->cell_count),
                            .shift = NEW(pool, double, space->cell_count),
                            .pool = pool_new(pool),
-                           .spare = NEW(pool, double, problem->interfaces ? problem->size : 0)};
+                           .work = NEW(pool, double, problem->interfaces ? problem->size : 0)};
     double *next = pool_allocate(pool, (size_t)jacobian_memory(space, problem->time_grid), 1);
     for (int e = 0; e < space->cell_count; e++) {
         jacobian->derivatives[e] = next;
-        next += problem_time_grid(problem, e)->count * derivatives_length(outline(space, e));
+        next +=
+            problem_time_grid(problem, e)->count * derivatives_length(derivatives_layout(space, e));
     }
     return jacobian;
 }
 
-static void linearize_patch(const Local *local, int index, Block block)
+static void linearize_block(const Local *local, int index, DerivativeTable table)
 {
     const Physics *physics = local->physics;
-    QuadratureBlock patch =
+    QuadratureBlock block =
         problem_quadrature_block(local->problem, local->element, local->instant, index);
-    int m = local->components, count = local_outputs(local, &patch),
-        points = patch.end - patch.first, stride = block.inputs * block.points;
+    int m = local->components, count = local_outputs(local, &block),
+        points = block.end - block.first, stride = table.inputs * table.points;
     double *values =
-        block.values + (index == VOLUME ? 0 : patch.first - local->reference->volume_points);
+        table.values + (index == VOLUME ? 0 : block.first - local->reference->volume_points);
     RealPoint point = {0};
     for (int p = 0; p < points; p++) {
-        Slopes slopes;
-        local_point(local, &patch, patch.first + p, &point);
-        physics_differentiate(physics, patch.kernel, &point, block.inputs / m, count, slopes);
+        Slopes derivatives;
+        local_point(local, &block, block.first + p, &point);
+        physics_differentiate(physics, block.kernel, &point, table.inputs / m, count, derivatives);
         for (int k = 0; k < count; k++)
-            for (int i = 0; i < block.inputs; i++)
-                values[k * stride + i * block.points + p] = slopes[i][k];
+            for (int i = 0; i < table.inputs; i++)
+                values[k * stride + i * table.points + p] = derivatives[i][k];
     }
-    for (int i = 0; i < block.inputs; i++, values += block.points) {
-        local_weigh(local, &patch, physics->scale[i % m], values, stride);
-        for (int k = count; k < block.outputs; k++) /* an inner side's equation is its flux */
+    for (int i = 0; i < table.inputs; i++, values += table.points) {
+        local_apply_weights(local, &block, physics->scale[i % m], values, stride);
+        for (int k = count; k < table.outputs; k++) /* an inner side's equation is its flux */
             memcpy(&values[k * stride], &values[(k - count) * stride], points * sizeof *values);
     }
 }
@@ -115,17 +116,18 @@ void jacobian_linearize(Jacobian *jacobian, const double state[])
                 local_select(&local, e, n);
                 local_interpolate(&local, state);
                 for (int index = 0; index <= local.reference->side_count; index++)
-                    linearize_patch(&local, index,
+                    linearize_block(&local, index,
                                     index == VOLUME ? derivatives.volume : derivatives.sides);
             }
     }
 }
 
 /* One output at each point, for these values of the inputs, [inputs][stride]. */
-static void contract(Block block, int output, const double values[], int stride, double result[])
+static void contract(DerivativeTable table, int output, const double values[], int stride,
+                     double result[])
 {
-    dense_contract(block.points, block.inputs, block.values + output * block.inputs * block.points,
-                   block.points, values, stride, result);
+    dense_contract(table.points, table.inputs, table.values + output * table.inputs * table.points,
+                   table.points, values, stride, result);
 }
 
 static void apply_derivatives(Local *local, const void *jacobian)
@@ -135,10 +137,10 @@ static void apply_derivatives(Local *local, const void *jacobian)
     int volume = derivatives.volume.points, sides = derivatives.sides.points;
     machine_prefetch(derivatives.volume.values, derivatives_length(derivatives) * sizeof(double));
     for (int c = 0; c < m; c++) {
-        double *loads = &local->loads[c * local->load_count],
-               *flux = loads + local->load_count - sides;
+        double *integrands = &local->integrands[c * local->integrand_count],
+               *flux = integrands + local->integrand_count - sides;
         for (int k = 0; k * m < derivatives.volume.outputs; k++)
-            contract(derivatives.volume, k * m + c, local->values, points, loads + k * volume);
+            contract(derivatives.volume, k * m + c, local->values, points, integrands + k * volume);
         contract(derivatives.sides, c, local->values + volume, points, flux);
         if (local->cell->on_boundary)
             contract(derivatives.sides, m + c, local->values + volume, points,
@@ -183,19 +185,19 @@ void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double
     problem_add_time_terms(jacobian->problem, (TimeTerms){.shifts = jacobian->shift}, x, y);
     damp_traces(jacobian, x, y);
     if (jacobian->coupling) {
-        damp_traces(jacobian, x, memset(jacobian->spare, 0, jacobian->problem->size * sizeof *x));
+        damp_traces(jacobian, x, memset(jacobian->work, 0, jacobian->problem->size * sizeof *x));
         jacobian->problem->coupling->add_product(jacobian->coupling, ALL_COUPLING_TERMS, 1, NULL,
-                                                 jacobian->spare, y);
+                                                 jacobian->work, y);
     }
     problem_filter(jacobian->problem, y);
 }
 
 static void multiply_element(Local *local, const void *jacobian, const double x[],
-                             double interior[], double shares[])
+                             double interior[], double trace_rows[])
 {
     local_interpolate(local, x);
     apply_derivatives(local, jacobian);
-    local_integrate(local, interior, shares);
+    local_integrate(local, interior, trace_rows);
 }
 
 void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
@@ -210,18 +212,18 @@ void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[])
     problem_filter(jacobian->problem, y);
 }
 
-void jacobian_add_coupling_terms(const Jacobian *jacobian, TermSelection share, double factor,
+void jacobian_add_coupling_terms(const Jacobian *jacobian, TermSelection selection, double factor,
                                  const double x[], double y[])
 {
     const Problem *problem = jacobian->problem;
-    double *fluxes = memset(jacobian->spare, 0, problem->size * sizeof *x);
-    problem_add_elements(problem, problem->coupling->flux_cells(problem->interfaces, share.row),
+    double *fluxes = memset(jacobian->work, 0, problem->size * sizeof *x);
+    problem_add_elements(problem, problem->coupling->flux_cells(problem->interfaces, selection.row),
                          multiply_element, jacobian, x, fluxes);
     damp_traces(jacobian, x, fluxes);
-    jacobian->problem->coupling->add_product(jacobian->coupling, share, factor, x, fluxes, y);
+    jacobian->problem->coupling->add_product(jacobian->coupling, selection, factor, x, fluxes, y);
 }
 
-static bool varies_here(const Jacobian *jacobian)
+static bool varies_on_this_rank(const Jacobian *jacobian)
 {
     const Problem *problem = jacobian->problem;
     int first = problem->time_grid->fixed_count;
@@ -243,5 +245,5 @@ static bool varies_here(const Jacobian *jacobian)
 
 bool jacobian_varies_in_time(const Jacobian *jacobian)
 {
-    return comm_any(space_comm(jacobian->problem->space), varies_here(jacobian));
+    return comm_any(space_comm(jacobian->problem->space), varies_on_this_rank(jacobian));
 }

@@ -10,18 +10,18 @@ typedef struct {
     double *shift;               /* [elements]: the inverse of each one's pseudo-time step */
     InterfaceJacobian *coupling; /* null without ties */
     Pool *pool;                  /* of that */
-    double *spare;               /* a vector of work space, for those */
+    double *work;                /* a vector of work space, for those */
 } Jacobian;
 
 /* Of weighted outputs with respect to a kernel's scaled inputs, [outputs][inputs][points]. */
 typedef struct {
     int outputs, inputs, points;
     double *values;
-} Block;
+} DerivativeTable;
 
 /* The outputs on the sides are the flux, and on a boundary element also the traces' equations. */
 typedef struct {
-    Block volume, sides;
+    DerivativeTable volume, sides;
 } Derivatives;
 
 size_t derivatives_length(Derivatives derivatives); /* in numbers */
@@ -41,7 +41,7 @@ void jacobian_add_pseudo_time(const Jacobian *jacobian, const double x[], double
 void jacobian_multiply(const Jacobian *jacobian, const double x[], double y[]);
 
 /* y += factor times the part of that product which some links add. */
-void jacobian_add_coupling_terms(const Jacobian *jacobian, TermSelection share, double factor,
+void jacobian_add_coupling_terms(const Jacobian *jacobian, TermSelection selection, double factor,
                                  const double x[], double y[]);
 
 /* Whether J or M differs between the instants. */

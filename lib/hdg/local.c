@@ -23,7 +23,7 @@ Local local_new(Pool *pool, const Problem *problem, int gradients)
                    .modes = NEW(pool, double, 4 * m * modes),
                    .values = NEW(pool, double, 5 * m * points),
                    .results = NEW(pool, double, 4 * m * points),
-                   .loads = NEW(pool, double, 4 * m * points),
+                   .integrands = NEW(pool, double, 4 * m * points),
                    .equations = NEW(pool, double, (m * points))};
 }
 
@@ -35,7 +35,7 @@ void local_select(Local *local, int element, int instant)
     local->reference = local->cell->reference;
     local->frame = problem_element_instant(local->problem, element, instant);
     local->geometry = local->frame->geometry;
-    local->load_count =
+    local->integrand_count =
         local->reference->dim * local->reference->volume_points + local->reference->points.count;
 }
 
@@ -54,8 +54,8 @@ void local_gather(Local *local, const double vector[])
         for (int i = 0; i < local->reference->trace_modes; i++)
             *unknown++ = x[*link++];
     }
-    cell_turn_traces(local->cell, false, local->unknowns + modes,
-                     (Strides){(size_t)modes + local->reference->trace_modes, 1});
+    cell_rotate_traces(local->cell, false, local->unknowns + modes,
+                       (Strides){(size_t)modes + local->reference->trace_modes, 1});
 }
 
 void local_interpolate(Local *local, const double vector[])
@@ -80,14 +80,15 @@ void local_interpolate(Local *local, const double vector[])
     }
 }
 
-void local_integrate(const Local *local, double interior[], double shares[])
+void local_integrate(const Local *local, double interior[], double trace_rows[])
 {
     const Reference *r = local->reference;
-    int m = local->components, modes = r->modes, count = local->load_count,
+    int m = local->components, modes = r->modes, count = local->integrand_count,
         sides = count - r->side_points;
     int volume = local->physics->has_source ? sides : sides - r->volume_points;
-    dense_product(m, modes, volume, by_rows(local->loads, count), r->test, modes, interior, modes);
-    dense_add_product(m, modes, r->side_points, by_rows(local->loads + sides, count),
+    dense_product(m, modes, volume, by_rows(local->integrands, count), r->test, modes, interior,
+                  modes);
+    dense_add_product(m, modes, r->side_points, by_rows(local->integrands + sides, count),
                       r->test + sides * modes, modes, interior, modes);
     if (local->frame->gcl_source)
         dense_add_product(m, modes, modes, by_rows(local->modes, modes), local->frame->gcl_source,
@@ -98,31 +99,32 @@ void local_integrate(const Local *local, double interior[], double shares[])
             m, side->modes, side->points,
             by_rows(local->equations + side->first_point - r->volume_points, r->side_points),
             side->trace_test[local->cell->sides[s].symmetry], side->modes,
-            shares + side->first_mode, r->trace_modes);
+            trace_rows + side->first_mode, r->trace_modes);
     }
-    cell_turn_traces(local->cell, true, shares, (Strides){(size_t)r->trace_modes, 1});
+    cell_rotate_traces(local->cell, true, trace_rows, (Strides){(size_t)r->trace_modes, 1});
 }
 
-void local_point(const Local *local, const QuadratureBlock *patch, int index, RealPoint *point)
+void local_point(const Local *local, const QuadratureBlock *block, int index, RealPoint *point)
 {
     const double *scale = local->physics->scale, *value = local->values + index;
     int groups = 1 + local->gradients + (index >= local->reference->volume_points);
     for (int group = 0; group < groups; group++)
         for (int c = 0; c < local->components; c++, value += local->reference->points.count)
             POINT_GROUP(point, group, local->gradients)[c] = scale[c] * *value;
-    quadrature_block_point(patch, local->reference, local->geometry, index, point);
+    quadrature_block_point(block, local->reference, local->geometry, index, point);
 }
 
-int local_outputs(const Local *local, const QuadratureBlock *patch)
+int local_outputs(const Local *local, const QuadratureBlock *block)
 {
     const Physics *physics = local->physics;
-    if (patch->first == 0)
+    if (block->first == 0)
         return (physics->dim + physics->has_source) * local->components;
-    return (patch->boundary ? 2 : 1) * local->components;
+    return (block->boundary ? 2 : 1) * local->components;
 }
 
-static inline void turn_fluxes(int dim, int points, double unit, const double *restrict metric,
-                               double *restrict fluxes, int stride)
+static inline void contravariant_fluxes(int dim, int points, double unit,
+                                        const double *restrict metric, double *restrict fluxes,
+                                        int stride)
 {
 #pragma omp simd
     for (int p = 0; p < points; p++) {
@@ -134,26 +136,28 @@ static inline void turn_fluxes(int dim, int points, double unit, const double *r
     }
 }
 
-VECTORIZED void local_weigh(const Local *local, const QuadratureBlock *patch, double factor,
-                            double results[], int stride)
+VECTORIZED void local_apply_weights(const Local *local, const QuadratureBlock *block, double factor,
+                                    double results[], int stride)
 {
     const Geometry *geometry = local->geometry;
-    const double *weight = geometry->weight + patch->first;
-    int m = local->components, dim = local->reference->dim, points = patch->end - patch->first;
-    int count = local_outputs(local, patch), fluxes = patch->first == 0 ? dim * m : 0;
+    const double *weight = geometry->weight + block->first;
+    int m = local->components, dim = local->reference->dim, points = block->end - block->first;
+    int count = local_outputs(local, block), fluxes = block->first == 0 ? dim * m : 0;
     for (int c = 0; c < m; c++) {
         double unit = (fluxes ? -factor : factor) / local->physics->scale[c];
         if (fluxes && dim == 2)
-            turn_fluxes(2, points, unit, geometry->metric, results + c * stride, m * stride);
+            contravariant_fluxes(2, points, unit, geometry->metric, results + c * stride,
+                                 m * stride);
         else if (fluxes)
-            turn_fluxes(3, points, unit, geometry->metric, results + c * stride, m * stride);
+            contravariant_fluxes(3, points, unit, geometry->metric, results + c * stride,
+                                 m * stride);
         for (int k = fluxes + c; k < count; k += m)
             for (int p = 0; p < points; p++)
                 results[k * stride + p] *= unit * weight[p];
     }
 }
 
-void local_spread(Local *local, const double adjoint[], double seeds[])
+void local_integrate_transposed(Local *local, const double adjoint[], double seeds[])
 {
     const Reference *r = local->reference;
     int m = local->components, modes = r->modes, points = r->points.count,
@@ -174,42 +178,43 @@ void local_spread(Local *local, const double adjoint[], double seeds[])
     }
 }
 
-void local_collect_values(Local *pulls)
+void local_values_transposed(Local *adjoints)
 {
-    const Reference *r = pulls->reference;
-    int m = pulls->components, modes = r->modes, points = r->points.count,
-        rows = (1 + pulls->gradients) * m;
-    dense_product(rows, modes, points, by_rows(pulls->values, points), reference_values(r), modes,
-                  pulls->modes, modes);
+    const Reference *r = adjoints->reference;
+    int m = adjoints->components, modes = r->modes, points = r->points.count,
+        rows = (1 + adjoints->gradients) * m;
+    dense_product(rows, modes, points, by_rows(adjoints->values, points), reference_values(r),
+                  modes, adjoints->modes, modes);
     for (int s = 0; s < r->side_count; s++) {
         const ReferenceSide *side = &r->sides[s];
         dense_product(m, side->modes, side->points,
-                      by_rows(&pulls->values[rows * points + side->first_point], points),
-                      side->trace_test[pulls->cell->sides[s].symmetry], side->modes,
-                      pulls->unknowns + modes + side->first_mode, modes + r->trace_modes);
+                      by_rows(&adjoints->values[rows * points + side->first_point], points),
+                      side->trace_test[adjoints->cell->sides[s].symmetry], side->modes,
+                      adjoints->unknowns + modes + side->first_mode, modes + r->trace_modes);
     }
 }
 
 /* The gradient's matrix lies the other way round, so the components come last in its product. The
  * loads and the values are free to serve as work space. */
-void local_collect_modes(Local *pulls, double interior[], double shares[])
+void local_modes_transposed(Local *adjoints, double interior[], double trace_rows[])
 {
-    int m = pulls->components, modes = pulls->reference->modes,
-        traces = pulls->reference->trace_modes, all = modes + traces;
-    double *turned = pulls->loads, *sum = memset(pulls->values, 0, sizeof(double) * all * m);
-    for (int d = 0; d < pulls->gradients; d++) {
+    int m = adjoints->components, modes = adjoints->reference->modes,
+        traces = adjoints->reference->trace_modes, all = modes + traces;
+    double *transposed = adjoints->integrands,
+           *sum = memset(adjoints->values, 0, sizeof(double) * all * m);
+    for (int d = 0; d < adjoints->gradients; d++) {
         for (int c = 0; c < m; c++)
             for (int i = 0; i < modes; i++)
-                turned[i * m + c] = pulls->modes[((1 + d) * m + c) * modes + i];
+                transposed[i * m + c] = adjoints->modes[((1 + d) * m + c) * modes + i];
         dense_add_product(all, m, modes,
-                          by_rows(&pulls->geometry->gradient[d * all * modes], modes), turned, m,
-                          sum, m);
+                          by_rows(&adjoints->geometry->gradient[d * all * modes], modes),
+                          transposed, m, sum, m);
     }
     for (int c = 0; c < m; c++) {
         for (int i = 0; i < modes; i++)
-            interior[c * modes + i] = pulls->modes[c * modes + i] + sum[i * m + c];
+            interior[c * modes + i] = adjoints->modes[c * modes + i] + sum[i * m + c];
         for (int i = modes; i < all; i++)
-            shares[c * traces + i - modes] = pulls->unknowns[c * all + i] + sum[i * m + c];
+            trace_rows[c * traces + i - modes] = adjoints->unknowns[c * all + i] + sum[i * m + c];
     }
-    cell_turn_traces(pulls->cell, true, shares, (Strides){(size_t)traces, 1});
+    cell_rotate_traces(adjoints->cell, true, trace_rows, (Strides){(size_t)traces, 1});
 }

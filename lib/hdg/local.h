@@ -18,15 +18,15 @@ typedef struct {
     const Reference *reference;
     const ElementInstant *frame;
     const Geometry *geometry;
-    int load_count; /* the rows of the reference's tests */
+    int integrand_count; /* the rows of the reference's tests */
     /* Set by local_interpolate: */
-    double *unknowns;  /* [components][modes + trace modes] */
-    double *modes;     /* [1 + gradients][components][modes] */
-    double *values;    /* [2 + gradients][components][points]: the groups of a kernel's inputs */
-    double *results;   /* room for those of a kernel at all points of a patch */
-                       /* For local_integrate, already weighted: */
-    double *loads;     /* [components][load_count] */
-    double *equations; /* [components][side points], of the traces */
+    double *unknowns;   /* [components][modes + trace modes] */
+    double *modes;      /* [1 + gradients][components][modes] */
+    double *values;     /* [2 + gradients][components][points]: the groups of a kernel's inputs */
+    double *results;    /* room for those of a kernel at all points of a patch */
+                        /* For local_integrate, already weighted: */
+    double *integrands; /* [components][load_count] */
+    double *equations;  /* [components][side points], of the traces */
 } Local;
 
 /* `gradients` is 0 or the dimension. */
@@ -38,27 +38,27 @@ void local_gather(Local *local, const double vector[]);
 void local_interpolate(Local *local, const double vector[]);
 
 /* Sets the element's equations, [components][modes], and its shares in those of its links. */
-void local_integrate(const Local *local, double interior[], double shares[]);
+void local_integrate(const Local *local, double interior[], double trace_rows[]);
 
 /* The whole of point `index`, which lies in the patch, in the case's units. */
-void local_point(const Local *local, const QuadratureBlock *patch, int index, RealPoint *point);
+void local_point(const Local *local, const QuadratureBlock *block, int index, RealPoint *point);
 
 /* How many results a patch's kernel gives, and how many weighted rows local_weigh makes of them. */
-int local_outputs(const Local *local, const QuadratureBlock *patch);
+int local_outputs(const Local *local, const QuadratureBlock *block);
 
 /* Turns a kernel's results, [count][stride] from the patch's first point, into scaled and weighted
  * ones, in place and times a factor. In the volume these are the flux along each reference axis,
  * then the source, both negated. */
-void local_weigh(const Local *local, const QuadratureBlock *patch, double factor, double results[],
-                 int stride);
+void local_apply_weights(const Local *local, const QuadratureBlock *block, double factor,
+                         double results[], int stride);
 
 /* The transpose of local_integrate, but for the defect: gives the pulls of a kernel's weighted
  * results, [outputs][points], from an adjoint vector. On all sides these are the flux and then the
  * trace's equation. */
-void local_spread(Local *local, const double adjoint[], double seeds[]);
+void local_integrate_transposed(Local *local, const double adjoint[], double seeds[]);
 
 /* The transpose of local_interpolate, in two steps. The first turns pulls of the values into those
  * of the modes, and sets the traces' part of those of the unknowns. The second gives the pulls of
  * the interior unknowns and of the links. */
-void local_collect_values(Local *pulls);
-void local_collect_modes(Local *pulls, double interior[], double shares[]);
+void local_values_transposed(Local *adjoints);
+void local_modes_transposed(Local *adjoints, double interior[], double trace_rows[]);

@@ -32,18 +32,18 @@ static void tabulate_trials(const Assembler *assembler, const Cell *cell, const 
 {
     const Reference *r = cell->reference;
     int all = r->modes + r->trace_modes, width = padded_modes(r), stride = (2 + gradients) * width;
-    double *trial = assembler->trial, *slopes = assembler->integrand;
+    double *trial = assembler->trial, *gradient_modes = assembler->integrand;
     memset(trial, 0, sizeof *trial * r->points.count * stride);
     for (int p = 0; p < r->points.count; p++)
         memcpy(&trial[p * stride], &reference_values(r)[p * r->modes], r->modes * sizeof *trial);
     for (int i = 0; i < r->modes; i++)
         for (int d = 0; d < gradients; d++)
             for (int j = 0; j < width; j++)
-                slopes[(i * gradients + d) * width + j] =
+                gradient_modes[(i * gradients + d) * width + j] =
                     j < all ? geometry->gradient[(d * all + j) * r->modes + i] : 0;
     dense_product(r->points.count, gradients * width, r->modes,
-                  by_rows(reference_values(r), r->modes), slopes, gradients * width, trial + width,
-                  stride);
+                  by_rows(reference_values(r), r->modes), gradient_modes, gradients * width,
+                  trial + width, stride);
     for (int s = 0; s < r->side_count; s++) {
         const ReferenceSide *side = &r->sides[s];
         for (int p = 0; p < side->points; p++)
@@ -56,16 +56,17 @@ static void tabulate_trials(const Assembler *assembler, const Cell *cell, const 
 
 /* The derivative of one output at each of a block's points by each of the element's unknowns,
  * [points][components][width]. `trial` is that of the block's first point. */
-static void chain(int m, int width, Block block, int output, const double trial[], int stride,
-                  double result[])
+static void chain_rule(int m, int width, DerivativeTable table, int output, const double trial[],
+                       int stride, double result[])
 {
-    const double *slopes = block.values + output * block.inputs * block.points;
-    dense_products(block.points, (Steps){1, stride, m * width}, m, width, block.inputs / m,
-                   (Strided){slopes, block.points, m * block.points}, trial, width, result, width);
+    const double *derivatives = table.values + output * table.inputs * table.points;
+    dense_products(table.points, (Steps){1, stride, m * width}, m, width, table.inputs / m,
+                   (Strided){derivatives, table.points, m * table.points}, trial, width, result,
+                   width);
 }
 
 /* From the assembler's columns to the matrix's. */
-static void place_rows(const Reference *r, int m, int count, const double rows[], double matrix[])
+static void copy_rows(const Reference *r, int m, int count, const double rows[], double matrix[])
 {
     int width = padded_modes(r), size = m * (r->modes + r->trace_modes);
     for (int i = 0; i < count; i++, matrix += size)
@@ -89,17 +90,17 @@ static void integrate(const Assembler *assembler, const Cell *cell, Derivatives 
     const double *side_trial = assembler->trial + volume * stride;
     double *integrand = assembler->integrand, *rows = assembler->rows;
     for (int k = 0; k < axes; k++)
-        chain(m, width, derivatives.volume, k * m + c, assembler->trial, stride,
-              integrand + k * volume * columns);
+        chain_rule(m, width, derivatives.volume, k * m + c, assembler->trial, stride,
+                   integrand + k * volume * columns);
     dense_product(r->modes, columns, axes * volume, by_columns(r->test, r->modes), integrand,
                   columns, rows, columns);
-    chain(m, width, derivatives.sides, c, side_trial, stride, integrand);
+    chain_rule(m, width, derivatives.sides, c, side_trial, stride, integrand);
     dense_add_product(r->modes, columns, r->side_points,
                       by_columns(reference_values(r) + volume * r->modes, r->modes), integrand,
                       columns, rows, columns);
-    place_rows(r, m, r->modes, rows, &matrix[size * c * r->modes]);
+    copy_rows(r, m, r->modes, rows, &matrix[size * c * r->modes]);
     if (cell->on_boundary)
-        chain(m, width, derivatives.sides, m + c, side_trial, stride, integrand);
+        chain_rule(m, width, derivatives.sides, m + c, side_trial, stride, integrand);
     for (int s = 0; s < r->side_count; s++) {
         const ReferenceSide *side = &r->sides[s];
         dense_product(side->modes, columns, side->points,
@@ -107,7 +108,7 @@ static void integrate(const Assembler *assembler, const Cell *cell, Derivatives 
                       integrand + (side->first_point - volume) * columns, columns,
                       rows + side->first_mode * columns, columns);
     }
-    place_rows(r, m, r->trace_modes, rows, &matrix[size * (m * r->modes + c * r->trace_modes)]);
+    copy_rows(r, m, r->trace_modes, rows, &matrix[size * (m * r->modes + c * r->trace_modes)]);
 }
 
 static void add_blocks(int m, int modes, double factor, const double block[], double matrix[],
@@ -133,21 +134,21 @@ int assembler_matrix(const Assembler *assembler, int element, int instant, doubl
     const Problem *problem = assembler->jacobian->problem;
     const Cell *cell = &problem->space->cells[element];
     const Reference *r = cell->reference;
-    const ElementInstant *frame = problem_element_instant(problem, element, instant);
+    const ElementInstant *data = problem_element_instant(problem, element, instant);
     int m = problem->space->components, size = m * (r->modes + r->trace_modes);
-    tabulate_trials(assembler, cell, frame->geometry, physics_gradients(problem->space->physics));
+    tabulate_trials(assembler, cell, data->geometry, physics_gradients(problem->space->physics));
     for (int c = 0; c < m; c++)
         integrate(assembler, cell, jacobian_derivatives(assembler->jacobian, element, instant), c,
                   matrix);
     size_t first_trace = (size_t)m * r->modes, width = (size_t)size;
     for (size_t i = 0; i < width; i++)
-        cell_turn_traces(cell, true, &matrix[i * width + first_trace],
-                         (Strides){(size_t)r->trace_modes, 1});
+        cell_rotate_traces(cell, true, &matrix[i * width + first_trace],
+                           (Strides){(size_t)r->trace_modes, 1});
     for (size_t j = 0; j < width; j++)
-        cell_turn_traces(cell, true, &matrix[first_trace * width + j],
-                         (Strides){r->trace_modes * width, width});
-    if (frame->gcl_source)
-        add_blocks(m, r->modes, 1, frame->gcl_source, matrix, (size_t)size, 1);
+        cell_rotate_traces(cell, true, &matrix[first_trace * width + j],
+                           (Strides){r->trace_modes * width, width});
+    if (data->gcl_source)
+        add_blocks(m, r->modes, 1, data->gcl_source, matrix, (size_t)size, 1);
     problem_add_mass(problem, element, instant, assembler->jacobian->shift[element], matrix,
                      (size_t)size, 1);
     for (int s = 0; s < r->side_count; s++) {

@@ -36,19 +36,19 @@ void wall_distance_for_guess(const Problem *problem, int element, int instant, c
 }
 
 void mesh_data_set(const Problem *problem, int element, int instant, const Mapping *map,
-                   Slots slots, double given[PRESCRIBED_COUNT])
+                   Slots slots, double prescribed[PRESCRIBED_COUNT])
 {
     if (slots & PRESCRIBED_BIT(PRESCRIBED_WALL_DISTANCE))
-        given[PRESCRIBED_WALL_DISTANCE] =
+        prescribed[PRESCRIBED_WALL_DISTANCE] =
             wall_distance_at(problem, element, instant, map->position);
     if (!(slots & PRESCRIBED_BIT(PRESCRIBED_METRIC_TENSOR)))
         return;
-    double extent[3][3];
+    double metric[3][3];
     Shape shape = problem->space->cells[element].reference->shape;
-    mapping_metric_tensor(shape, map, extent);
+    mapping_metric_tensor(shape, map, metric);
     for (int i = 0; i < shapes[shape].dim; i++)
         for (int j = 0; j <= i; j++)
-            given[metric_tensor_slot(i, j)] = extent[i][j];
+            prescribed[metric_tensor_slot(i, j)] = metric[i][j];
 }
 
 static Mapping map_at(const Problem *problem, int element, int instant, const Tabulation *nodal,
@@ -60,43 +60,43 @@ static Mapping map_at(const Problem *problem, int element, int instant, const Ta
 }
 
 void metric_tensor_reverse(const Problem *problem, int element, int instant,
-                           const Tabulation *nodal, int point, const double given[PRESCRIBED_COUNT],
-                           const Placement *sum)
+                           const Tabulation *nodal, int point,
+                           const double prescribed[PRESCRIBED_COUNT], const Placement *sum)
 {
     const Mesh *mesh = problem->space->mesh;
-    Mapping map = map_at(problem, element, instant, nodal, point), pull = {0};
-    double extent[3][3];
+    Mapping map = map_at(problem, element, instant, nodal, point), adjoint = {0};
+    double metric[3][3];
     for (int i = 0; i < 3; i++)
         for (int j = 0; j < 3; j++)
-            extent[i][j] = given[metric_tensor_slot(i, j)] * (i == j ? 1 : 0.5);
-    mapping_metric_tensor_reverse(problem->space->cells[element].reference->shape, &map, extent,
-                                  &pull);
-    basis_reverse(nodal, point, &map, &pull,
+            metric[i][j] = prescribed[metric_tensor_slot(i, j)] * (i == j ? 1 : 0.5);
+    mapping_metric_tensor_reverse(problem->space->cells[element].reference->shape, &map, metric,
+                                  &adjoint);
+    basis_reverse(nodal, point, &map, &adjoint,
                   sum->positions + mesh->node_start[problem->space->cells[element].element]);
 }
 
 /* The foot slides along the wall to no first-order effect. */
 void wall_distance_reverse(const Problem *problem, int element, int instant,
-                           const Tabulation *nodal, int point, double pull, const Placement *sum)
+                           const Tabulation *nodal, int point, double adjoint, const Placement *sum)
 {
     const Walls *walls = walls_of(problem, element, instant);
     const Mesh *mesh = walls->mesh;
-    Mapping map = map_at(problem, element, instant, nodal, point), back = {0};
+    Mapping map = map_at(problem, element, instant, nodal, point), map_adjoint = {0};
     Contact contact = walls_find_nearest(walls, map.position);
     if (contact.member == NONE || contact.foot.distance == 0)
         return;
-    vec3_add(back.position, pull / contact.foot.distance, contact.away);
-    basis_reverse(nodal, point, &map, &back,
+    vec3_add(map_adjoint.position, adjoint / contact.foot.distance, contact.away);
+    basis_reverse(nodal, point, &map, &map_adjoint,
                   sum->positions + mesh->node_start[problem->space->cells[element].element]);
 
     int face = walls->faces.members[contact.member], numbers[MAX_FACE_NODES];
     double weights[MAX_FACE_NODES];
     powers_weigh_nodes(walls->surfaces[contact.member].powers, contact.foot.at, weights);
     for (int n = mesh_face_nodes(mesh, face, numbers); n--;) {
-        int64_t place = mesh->node_start[mesh->faces[face].element[0]];
-        while (mesh->element_nodes[place] != numbers[n])
-            place++;
-        vec3_add(sum->positions[place], -weights[n] * pull / contact.foot.distance,
+        int64_t index = mesh->node_start[mesh->faces[face].element[0]];
+        while (mesh->element_nodes[index] != numbers[n])
+            index++;
+        vec3_add(sum->positions[index], -weights[n] * adjoint / contact.foot.distance,
                  contact.foot.away);
     }
 }

@@ -13,14 +13,15 @@ void wall_distance_for_guess(const Problem *problem, int element, int instant, c
 
 /* Sets those slots of a point, from the map of its element there. */
 void mesh_data_set(const Problem *problem, int element, int instant, const Mapping *map,
-                   Slots slots, double given[PRESCRIBED_COUNT]);
+                   Slots slots, double prescribed[PRESCRIBED_COUNT]);
 
 /* The transposes add to the pulls of a placement over mesh->element_nodes. This one is for the
  * extent, whose pulls are among `given`, at a point of a table of the element's nodal basis. */
 void metric_tensor_reverse(const Problem *problem, int element, int instant,
-                           const Tabulation *nodal, int point, const double given[PRESCRIBED_COUNT],
-                           const Placement *sum);
+                           const Tabulation *nodal, int point,
+                           const double prescribed[PRESCRIBED_COUNT], const Placement *sum);
 
 /* This one reaches the wall's element as well. */
 void wall_distance_reverse(const Problem *problem, int element, int instant,
-                           const Tabulation *nodal, int point, double pull, const Placement *sum);
+                           const Tabulation *nodal, int point, double adjoint,
+                           const Placement *sum);

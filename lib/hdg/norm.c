@@ -17,9 +17,9 @@ void problem_set_norm_weights(Problem *problem)
     for (int e = 0; e < space->cell_count; e++) {
         const Cell *cell = &space->cells[e];
         const Geometry *geometry = problem_element_instant(problem, e, 0)->geometry;
-        QuadratureBlock patch = problem_quadrature_block(problem, e, 0, VOLUME);
+        QuadratureBlock block = problem_quadrature_block(problem, e, 0, VOLUME);
         RealPoint point = {0};
-        quadrature_block_point(&patch, cell->reference, geometry, 0, &point);
+        quadrature_block_point(&block, cell->reference, geometry, 0, &point);
         memcpy(point.state, space->physics->stream.conserved, sizeof point.state);
         double speed = space->physics->equations->signal_speed(space->physics, &point), area = 0;
         problem->rates[e] = speed / geometry->size;

@@ -7,49 +7,49 @@
 
 #include <string.h>
 
-static void store_slots(const double given[], Slots slots, double values[])
+static void store_slots(const double prescribed[], Slots slots, double values[])
 {
     for (; slots; slots &= slots - 1)
-        *values++ = given[__builtin_ctzll(slots)];
+        *values++ = prescribed[__builtin_ctzll(slots)];
 }
 
 /* The mean over the row's instants, at a point that moves with it. */
 static Status average_prescribed(const Case *setup, int row, const PrescribedData *prescribed_data,
                                  RealPoint *point, Error *error)
 {
-    const TimeGrid *line = time_grid_part(setup->time_grid, row);
-    RealPoint moment;
-    for (int n = 0; n < line->count; n++) {
-        row_locate(&setup->rows[row], point->position, line->times[n], &moment);
-        TRY(row_evaluate(setup, &setup->rows[row], prescribed_data, &moment, error));
+    const TimeGrid *grid = time_grid_part(setup->time_grid, row);
+    RealPoint at_instant;
+    for (int n = 0; n < grid->count; n++) {
+        row_locate(&setup->rows[row], point->position, grid->times[n], &at_instant);
+        TRY(row_evaluate(setup, &setup->rows[row], prescribed_data, &at_instant, error));
         for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
             if (prescribed_has(prescribed_data, slot))
                 point->given[slot] =
-                    (n ? point->given[slot] : 0) + line->analysis[n] * moment.given[slot];
+                    (n ? point->given[slot] : 0) + grid->analysis[n] * at_instant.given[slot];
     }
     return STATUS_OK;
 }
 
 /* Sets those that the case gives, at each of the element's points. */
-static Status evaluate_formulas(const Problem *problem, int element, int instant, PointData given[],
-                                Error *error)
+static Status evaluate_formulas(const Problem *problem, int element, int instant,
+                                PointData prescribed[], Error *error)
 {
     const Space *space = problem->space;
     const Geometry *geometry = problem_element_instant(problem, element, instant)->geometry;
     RealPoint point = {0};
     for (int index = 0; index <= space->cells[element].reference->side_count; index++) {
-        QuadratureBlock patch = quadrature_block_layout(space, element, index, &(size_t){0});
-        PrescribedData prescribed_data = quadrature_block_prescribed(&patch, space->setup);
+        QuadratureBlock block = quadrature_block_layout(space, element, index, &(size_t){0});
+        PrescribedData prescribed_data = quadrature_block_prescribed(&block, space->setup);
         if (!prescribed_data.has)
             continue;
-        for (int p = patch.first; p < patch.end; p++) {
+        for (int p = block.first; p < block.end; p++) {
             problem_locate(problem, element, instant, geometry->position[p], &point);
             if (problem->time_grid->is_mean)
                 TRY(average_prescribed(space->setup, space->cells[element].row, &prescribed_data,
                                        &point, error));
             else
                 TRY(problem_evaluate(problem, element, &prescribed_data, &point, error));
-            memcpy(given[p], point.given, sizeof point.given);
+            memcpy(prescribed[p], point.given, sizeof point.given);
         }
     }
     return STATUS_OK;
@@ -57,39 +57,39 @@ static Status evaluate_formulas(const Problem *problem, int element, int instant
 
 /* Stores all but the measures of the mesh. `given` is work space for the element's points. */
 static Status evaluate_prescribed(const Problem *problem, int element, int instant,
-                                  PointData given[], Error *error)
+                                  PointData prescribed[], Error *error)
 {
     const Space *space = problem->space;
     const Reference *r = space->cells[element].reference;
-    const ElementInstant *frame = problem_element_instant(problem, element, instant);
-    TRY(evaluate_formulas(problem, element, instant, given, error));
+    const ElementInstant *data = problem_element_instant(problem, element, instant);
+    TRY(evaluate_formulas(problem, element, instant, prescribed, error));
     if (space->physics->has_gust)
-        gust_differentiate(r, frame->geometry, given);
-    double *value = frame->given;
+        gust_differentiate(r, data->geometry, prescribed);
+    double *value = data->prescribed;
     for (int index = 0; index <= r->side_count; index++) {
-        QuadratureBlock patch = quadrature_block_layout(space, element, index, &(size_t){0});
-        for (int p = patch.first; p < patch.end; p++, value += __builtin_popcountll(patch.has))
-            store_slots(given[p], patch.has & ~physics_mesh_data(space->physics), value);
+        QuadratureBlock block = quadrature_block_layout(space, element, index, &(size_t){0});
+        for (int p = block.first; p < block.end; p++, value += __builtin_popcountll(block.has))
+            store_slots(prescribed[p], block.has & ~physics_mesh_data(space->physics), value);
     }
     return STATUS_OK;
 }
 
 /* They are the last of each point's values. */
-static void take_measures(const Problem *problem, int element, int instant)
+static void store_mesh_data(const Problem *problem, int element, int instant)
 {
     const Space *space = problem->space;
     const Reference *r = space->cells[element].reference;
     Slots slots = physics_mesh_data(space->physics);
-    double nodes[MAX_ELEMENT_NODES][3], given[PRESCRIBED_COUNT];
-    double *value = problem_element_instant(problem, element, instant)->given;
+    double nodes[MAX_ELEMENT_NODES][3], prescribed[PRESCRIBED_COUNT];
+    double *value = problem_element_instant(problem, element, instant)->prescribed;
     problem_element_nodes(problem, element, instant, nodes);
     for (int index = 0; index <= r->side_count; index++) {
-        QuadratureBlock patch = quadrature_block_layout(space, element, index, &(size_t){0});
-        for (int p = patch.first; p < patch.end; p++) {
+        QuadratureBlock block = quadrature_block_layout(space, element, index, &(size_t){0});
+        for (int p = block.first; p < block.end; p++) {
             Mapping map = basis_map(&r->geometry, p, nodes);
-            mesh_data_set(problem, element, instant, &map, slots, given);
-            value += __builtin_popcountll(patch.has);
-            store_slots(given, slots, value - __builtin_popcountll(slots));
+            mesh_data_set(problem, element, instant, &map, slots, prescribed);
+            value += __builtin_popcountll(block.has);
+            store_slots(prescribed, slots, value - __builtin_popcountll(slots));
         }
     }
 }
@@ -116,7 +116,7 @@ static void build_walls(Problem *problem)
 
 /* Covers all elements, since even an element at rest has a new distance to a wall that has moved.
  */
-static void measure_mesh(Problem *problem)
+static void update_mesh_data(Problem *problem)
 {
     const Space *space = problem->space;
     const Case *setup = space->setup;
@@ -126,29 +126,29 @@ static void measure_mesh(Problem *problem)
     for (int e = 0; e < space->cell_count; e++) {
         for (int n = 0; n < problem_time_grid(problem, e)->count; n++)
             if (n && !setup->motion_count)
-                memcpy(problem_element_instant(problem, e, n)->given,
-                       problem_element_instant(problem, e, 0)->given,
+                memcpy(problem_element_instant(problem, e, n)->prescribed,
+                       problem_element_instant(problem, e, 0)->prescribed,
                        element_prescribed_count(space, e) * sizeof(double));
             else
-                take_measures(problem, e, n);
+                store_mesh_data(problem, e, n);
     }
 }
 
-static bool varies(const Formula *formula, bool is_carried)
+static bool varies(const Formula *formula, bool has_moving_row)
 {
-    return formula_uses_time(formula) || (is_carried && formula_uses_position(formula));
+    return formula_uses_time(formula) || (has_moving_row && formula_uses_position(formula));
 }
 
 static bool prescribed_uses_time(const Case *setup)
 {
-    bool uses = false, is_carried = setup->physics.has_moving_row;
+    bool uses = false, has_moving_row = setup->physics.has_moving_row;
     for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
-        uses |= varies(setup->everywhere.formulas[slot], is_carried);
+        uses |= varies(setup->everywhere.formulas[slot], has_moving_row);
         for (int b = 0; b < setup->boundary_count; b++)
-            uses |= varies(setup->boundaries[b].prescribed_data.formulas[slot], is_carried);
+            uses |= varies(setup->boundaries[b].prescribed_data.formulas[slot], has_moving_row);
     }
     return uses ||
-           (is_carried && setup->periodicity.turns); /* a fixed vector turns in such a frame */
+           (has_moving_row && setup->periodicity.turns); /* a fixed vector turns in such a frame */
 }
 
 Status problem_update_point_data(Problem *problem, bool all, Error *error)
@@ -156,14 +156,14 @@ Status problem_update_point_data(Problem *problem, bool all, Error *error)
     SCRATCH_POOL(scratch);
     const Space *space = problem->space;
     if (physics_mesh_data(space->physics) && (all || space->setup->motion_count))
-        measure_mesh(problem);
+        update_mesh_data(problem);
     all |= prescribed_uses_time(space->setup);
-    PointData *given = NEW(scratch, PointData, problem_most_points(space));
+    PointData *prescribed = NEW(scratch, PointData, problem_max_points(space));
     for (int e = 0; e < space->cell_count; e++)
         for (int n = 0; n < problem_time_grid(problem, e)->count; n++) {
             bool moves = problem_element_instant(problem, e, n)->gcl_source != NULL;
             if ((all || moves) && element_prescribed_count(space, e))
-                TRY(evaluate_prescribed(problem, e, n, given, error));
+                TRY(evaluate_prescribed(problem, e, n, prescribed, error));
         }
     return STATUS_OK;
 }

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-int problem_most_points(const Space *space)
+int problem_max_points(const Space *space)
 {
     int most = 0;
     for (Shape shape = 0; shape < SHAPE_COUNT; shape++)
@@ -45,22 +45,23 @@ void problem_filter(const Problem *problem, double x[])
         return;
     }
     for (const Stretch *s = space->stretches; s < space->stretches + space->stretch_count; s++) {
-        const TimeGrid *line = problem->time_grid->parts[s->row];
-        time_grid_filter(line, (size_t)(s->end - s->first), size, x + s->first);
-        for (int n = line->count; n < problem->time_grid->count; n++)
+        const TimeGrid *grid = problem->time_grid->parts[s->row];
+        time_grid_filter(grid, (size_t)(s->end - s->first), size, x + s->first);
+        for (int n = grid->count; n < problem->time_grid->count; n++)
             memset(&x[n * size + s->first], 0, sizeof *x * (s->end - s->first));
     }
 }
 
-void problem_growth(const Problem *problem, int element, int instant, double growth[])
+void problem_weight_rates(const Problem *problem, int element, int instant, double weight_rate[])
 {
-    const ElementInstant *frames = problem_element_instant(problem, element, 0);
-    const TimeGrid *line = problem_time_grid(problem, element);
-    int instants = line->count;
+    const ElementInstant *data = problem_element_instant(problem, element, 0);
+    const TimeGrid *grid = problem_time_grid(problem, element);
+    int instants = grid->count;
     for (int p = 0; p < problem->space->cells[element].reference->volume_points; p++) {
-        growth[p] = 0;
+        weight_rate[p] = 0;
         for (int n = 0; n < instants; n++)
-            growth[p] += line->derivative[instant * instants + n] * frames[n].geometry->weight[p];
+            weight_rate[p] +=
+                grid->derivative[instant * instants + n] * data[n].geometry->weight[p];
     }
 }
 

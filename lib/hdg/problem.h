@@ -14,7 +14,7 @@
 
 typedef struct {
     Geometry *geometry; /* shared between instants where the mesh is at rest */
-    double *given;      /* for each patch, [points][its given values] */
+    double *prescribed; /* for each patch, [points][its given values] */
     double *gcl_source; /* a mass matrix: see geometry_gcl_source; null where the mesh is at rest */
 } ElementInstant;
 
@@ -36,7 +36,7 @@ typedef struct {
 } Problem;
 
 /* The quadrature points of the largest element. */
-int problem_most_points(const Space *space);
+int problem_max_points(const Space *space);
 
 static inline const ElementInstant *problem_element_instant(const Problem *problem, int element,
                                                             int instant)
@@ -67,7 +67,7 @@ Status problem_evaluate(const Problem *problem, int element, const PrescribedDat
 void problem_filter(const Problem *problem, double x[]);
 
 /* D times the weights of an element's volume points. */
-void problem_growth(const Problem *problem, int element, int instant, double growth[]);
+void problem_weight_rates(const Problem *problem, int element, int instant, double weight_rate[]);
 
 /* Where a search found something; `element` is the mesh's, or NONE if nowhere. */
 typedef struct {

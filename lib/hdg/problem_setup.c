@@ -5,7 +5,7 @@
 #include "hdg/point_data.h"
 #include "hdg/quadrature_block.h"
 
-static void allocate_frames(Pool *pool, Problem *problem)
+static void allocate_elements(Pool *pool, Problem *problem)
 {
     const Space *space = problem->space;
     size_t all = (size_t)problem->time_grid->count;
@@ -17,55 +17,55 @@ static void allocate_frames(Pool *pool, Problem *problem)
         size_t value_count = element_prescribed_count(space, e),
                entries = (size_t)r->modes * r->modes;
         char *memory = pool_allocate(pool, moves ? instants : 1, geometry_bytes(r));
-        double *defects = moves ? NEW(pool, double, (instants * entries)) : NULL;
-        double *given = NEW(pool, double, (value_count * instants));
-        ElementInstant *frames = &problem->frames[e * all];
+        double *gcl_sources = moves ? NEW(pool, double, (instants * entries)) : NULL;
+        double *prescribed = NEW(pool, double, (value_count * instants));
+        ElementInstant *data = &problem->frames[e * all];
         for (size_t n = 0; n < instants; n++)
-            frames[n] = (ElementInstant){
+            data[n] = (ElementInstant){
                 .geometry = (Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0)),
-                .given = given + n * value_count,
-                .gcl_source = moves ? defects + n * entries : NULL};
+                .prescribed = prescribed + n * value_count,
+                .gcl_source = moves ? gcl_sources + n * entries : NULL};
         for (size_t n = instants; n < all; n++) /* an idle instant repeats the last */
-            frames[n] = frames[n - 1];
+            data[n] = data[n - 1];
     }
 }
 
-static void build_defect(const Problem *problem, int element, int instant)
+static void build_gcl_source(const Problem *problem, int element, int instant)
 {
     SCRATCH_POOL(scratch);
     const Reference *r = problem->space->cells[element].reference;
-    const ElementInstant *frames = problem_element_instant(problem, element, 0);
+    const ElementInstant *data = problem_element_instant(problem, element, 0);
     int instants = problem_time_grid(problem, element)->count, points = r->volume_points;
-    const double *exact = frames[instant].geometry->growth;
-    double *growth = NEW(scratch, double, points), *weights = NEW(scratch, double, points);
-    problem_growth(problem, element, instant, growth);
-    geometry_gcl_source(r, frames[instant].geometry, instants > 1 ? growth : exact, weights);
+    const double *exact = data[instant].geometry->weight_rate;
+    double *weight_rate = NEW(scratch, double, points), *weights = NEW(scratch, double, points);
+    problem_weight_rates(problem, element, instant, weight_rate);
+    geometry_gcl_source(r, data[instant].geometry, instants > 1 ? weight_rate : exact, weights);
     if (instants == 1) /* the term (dM/dt) u of a single time level */
         for (int p = 0; p < points; p++)
             weights[p] += exact[p];
-    geometry_weighted_mass(r, weights, frames[instant].gcl_source);
+    geometry_weighted_mass(r, weights, data[instant].gcl_source);
 }
 
 /* Of all elements, or of those that move. Returns one that is folded, or NONE. */
 static int build_geometry(const Problem *problem, bool all)
 {
     const Space *space = problem->space;
-    int folded = NONE;
-#pragma omp parallel for schedule(dynamic, 8) reduction(max : folded)
+    int inverted = NONE;
+#pragma omp parallel for schedule(dynamic, 8) reduction(max : inverted)
     for (int e = 0; e < space->cell_count; e++) {
-        const ElementInstant *frames = problem_element_instant(problem, e, 0);
+        const ElementInstant *data = problem_element_instant(problem, e, 0);
         int instants = problem_time_grid(problem, e)->count;
-        bool moves = frames->gcl_source != NULL;
+        bool moves = data->gcl_source != NULL;
         if (!moves && !all)
             continue;
         for (int n = 0; n < (moves ? instants : 1); n++)
-            if (!geometry_build(frames[n].geometry, space, e, &problem->placements[n]))
-                folded = e;
-        if (moves && folded != e)
+            if (!geometry_build(data[n].geometry, space, e, &problem->placements[n]))
+                inverted = e;
+        if (moves && inverted != e)
             for (int n = 0; n < instants; n++)
-                build_defect(problem, e, n);
+                build_gcl_source(problem, e, n);
     }
-    return folded;
+    return inverted;
 }
 
 /* The instants of a mesh at rest share one. */
@@ -74,18 +74,18 @@ static int count_placements(const Space *space, int instants)
     return space->setup->motion_count ? instants : 1;
 }
 
-static Status fill_frames(Problem *problem, bool all, Error *error)
+static Status update_elements(Problem *problem, bool all, Error *error)
 {
     const Space *space = problem->space;
     const TimeGrid *time_grid = problem->time_grid;
     const Mesh *mesh = space->mesh;
     for (int n = 0; n < count_placements(space, time_grid->count); n++)
         TRY(deformation_place(space->deformation, time_grid, n, &problem->placements[n], error));
-    int folded = build_geometry(problem, all);
-    folded = folded == NONE ? NONE : space->cells[folded].element;
-    if (folded != NONE)
+    int inverted = build_geometry(problem, all);
+    inverted = inverted == NONE ? NONE : space->cells[inverted].element;
+    if (inverted != NONE)
         return FAIL(error, "element %lld at %s is inverted; refine the mesh there",
-                    (long long)mesh->tags[folded], mesh_element_position(mesh, folded).text);
+                    (long long)mesh->tags[inverted], mesh_element_position(mesh, inverted).text);
     return problem_update_point_data(problem, all, error);
 }
 
@@ -93,7 +93,7 @@ Status problem_move(Problem *problem, Error *error)
 {
     if (problem->interfaces)
         problem->coupling->move(problem->interfaces);
-    return comm_agree(space_comm(problem->space), fill_frames(problem, false, error), error);
+    return comm_agree(space_comm(problem->space), update_elements(problem, false, error), error);
 }
 
 Status problem_new(Pool *pool, const Space *space, const TimeGrid *time_grid, Problem **result,
@@ -114,8 +114,8 @@ Status problem_new(Pool *pool, const Space *space, const TimeGrid *time_grid, Pr
         problem->placements[n] = n < count_placements(space, instants)
                                      ? placement_new(pool, space->mesh)
                                      : problem->placements[0];
-    allocate_frames(pool, problem);
-    TRY(comm_agree(space_comm(space), fill_frames(problem, true, error), error));
+    allocate_elements(pool, problem);
+    TRY(comm_agree(space_comm(space), update_elements(problem, true, error), error));
     problem_set_norm_weights(problem);
     problem->absorber = absorber_new(pool, space, time_grid);
     return STATUS_OK;

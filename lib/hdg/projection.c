@@ -10,13 +10,13 @@
 /* What a state is made from. */
 typedef struct {
     const PrescribedData *prescribed_data;
-    bool guesses; /* adds boundary layers */
+    bool adds_layers; /* adds boundary layers */
     const double
         *outer; /* if not null, the vector that they are added to, in place of the givens */
-} Ingredients;
+} StateSource;
 
 /* The state in the volume, and the trace on the sides. */
-static void take_state(const Local *local, int p, double state[])
+static void point_state(const Local *local, int p, double state[])
 {
     const Reference *r = local->reference;
     int m = local->components, first = p < r->volume_points ? 0 : m;
@@ -26,7 +26,7 @@ static void take_state(const Local *local, int p, double state[])
 
 /* The scaled state times a quadrature weight, [components][points]. The weight is the element's own
  * in the volume, and the reference's on the sides, where the modes are then orthonormal. */
-static Status sample_formulas(const Problem *problem, Ingredients from, int element, int instant,
+static Status sample_formulas(const Problem *problem, StateSource from, int element, int instant,
                               double values[], Error *error)
 {
     const Physics *physics = problem->space->physics;
@@ -46,10 +46,10 @@ static Status sample_formulas(const Problem *problem, Ingredients from, int elem
         TRY(problem_evaluate(problem, element, from.prescribed_data, &point, error));
         memcpy(point.grid_velocity, geometry->grid_velocity[p], sizeof point.grid_velocity);
         if (from.outer)
-            take_state(&local, p, point.state);
-        if (from.guesses)
+            point_state(&local, p, point.state);
+        if (from.adds_layers)
             wall_distance_for_guess(problem, element, instant, geometry->position[p], &point);
-        Kernel kernel = from.guesses ? physics->equations->guess : physics->equations->state;
+        Kernel kernel = from.adds_layers ? physics->equations->guess : physics->equations->state;
         kernel.real(physics, &point, state);
         if (isnan(state[0]) && fluid_has_refused(&physics->fluid)) {
             fluid_refuse(&physics->fluid, error);
@@ -64,7 +64,7 @@ static Status sample_formulas(const Problem *problem, Ingredients from, int elem
     return STATUS_OK;
 }
 
-static Status project_on_cells(const Problem *problem, Ingredients from, int instant,
+static Status project_on_cells(const Problem *problem, StateSource from, int instant,
                                double vector[], Error *error)
 {
     const Space *space = problem->space;
@@ -95,7 +95,7 @@ static Status project_on_cells(const Problem *problem, Ingredients from, int ins
     return STATUS_OK;
 }
 
-static Status project_formulas(const Problem *problem, Ingredients from, int instant,
+static Status project_formulas(const Problem *problem, StateSource from, int instant,
                                double vector[], Error *error)
 {
     const Space *space = problem->space;
@@ -109,24 +109,24 @@ static Status project_formulas(const Problem *problem, Ingredients from, int ins
 Status transfer_formulas(const Problem *problem, const PrescribedData *prescribed_data, int instant,
                          double vector[], Error *error)
 {
-    return project_formulas(problem, (Ingredients){.prescribed_data = prescribed_data}, instant,
+    return project_formulas(problem, (StateSource){.prescribed_data = prescribed_data}, instant,
                             vector, error);
 }
 
 Status transfer_guess(const Problem *problem, int instant, double vector[], Error *error)
 {
     const Case *setup = problem->space->setup;
-    bool guesses = setup->physics.equations->guess.real &&
-                   instant >= problem->time_grid->fixed_count &&
-                   prescribed_is_uniform(&setup->initial);
-    return project_formulas(problem, (Ingredients){&setup->initial, guesses, NULL}, instant, vector,
-                            error);
+    bool adds_layers = setup->physics.equations->guess.real &&
+                       instant >= problem->time_grid->fixed_count &&
+                       prescribed_is_uniform(&setup->initial);
+    return project_formulas(problem, (StateSource){&setup->initial, adds_layers, NULL}, instant,
+                            vector, error);
 }
 
 Status transfer_add_layers(const Problem *problem, double vector[], Error *error)
 {
     SCRATCH_POOL(scratch);
-    Ingredients from = {&problem->space->setup->initial, true,
+    StateSource from = {&problem->space->setup->initial, true,
                         pool_copy(scratch, vector, problem->size, sizeof *vector)};
     for (int n = problem->time_grid->fixed_count; n < problem->time_grid->count; n++)
         TRY(project_formulas(problem, from, n, vector, error));

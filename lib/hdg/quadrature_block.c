@@ -45,42 +45,42 @@ size_t element_prescribed_count(const Space *space, int element)
 QuadratureBlock problem_quadrature_block(const Problem *problem, int element, int instant,
                                          int index)
 {
-    const ElementInstant *frame = problem_element_instant(problem, element, instant);
+    const ElementInstant *data = problem_element_instant(problem, element, instant);
     size_t offset;
-    QuadratureBlock patch = quadrature_block_layout(problem->space, element, index, &offset);
-    patch.given = frame->given + offset;
-    patch.order = problem->space->order;
-    patch.row = problem_row(problem, element);
-    patch.time = time_grid_time(problem_time_grid(problem, element), instant);
-    patch.size = index == VOLUME ? frame->geometry->size
-                                 : frame->geometry->volume / frame->geometry->side_areas[index - 1];
-    return patch;
+    QuadratureBlock block = quadrature_block_layout(problem->space, element, index, &offset);
+    block.given = data->prescribed + offset;
+    block.order = problem->space->order;
+    block.row = problem_row(problem, element);
+    block.time = time_grid_time(problem_time_grid(problem, element), instant);
+    block.size = index == VOLUME ? data->geometry->size
+                                 : data->geometry->volume / data->geometry->side_areas[index - 1];
+    return block;
 }
 
-void quadrature_block_point(const QuadratureBlock *patch, const Reference *reference,
+void quadrature_block_point(const QuadratureBlock *block, const Reference *reference,
                             const Geometry *geometry, int index, RealPoint *point)
 {
-    row_locate(patch->row, geometry->position[index], patch->time, point);
+    row_locate(block->row, geometry->position[index], block->time, point);
     memcpy(point->grid_velocity, geometry->grid_velocity[index], sizeof point->grid_velocity);
     if (index >= reference->volume_points)
         memcpy(point->normal, geometry->normal[index - reference->volume_points],
                sizeof point->normal);
-    point->size = patch->size;
-    point->order = patch->order;
-    point->has = patch->has;
-    if (!patch->has)
+    point->size = block->size;
+    point->order = block->order;
+    point->has = block->has;
+    if (!block->has)
         return;
-    const double *value = patch->given + (index - patch->first) * __builtin_popcountll(patch->has);
-    for (Slots rest = patch->has; rest; rest &= rest - 1)
+    const double *value = block->given + (index - block->first) * __builtin_popcountll(block->has);
+    for (Slots rest = block->has; rest; rest &= rest - 1)
         point->given[__builtin_ctzll(rest)] = *value++;
-    if (patch->has & PRESCRIBED_BIT(PRESCRIBED_GUST))
+    if (block->has & PRESCRIBED_BIT(PRESCRIBED_GUST))
         vec3_add(point->grid_velocity, -1, &point->given[PRESCRIBED_GUST]);
 }
 
-PrescribedData quadrature_block_prescribed(const QuadratureBlock *patch, const Case *setup)
+PrescribedData quadrature_block_prescribed(const QuadratureBlock *block, const Case *setup)
 {
     PrescribedData prescribed_data = setup->everywhere;
-    if (patch->boundary)
-        prescribed_merge(&prescribed_data, &patch->boundary->prescribed_data);
+    if (block->boundary)
+        prescribed_merge(&prescribed_data, &block->boundary->prescribed_data);
     return prescribed_data;
 }

@@ -22,14 +22,14 @@ typedef struct {
 } QuadratureBlock;
 
 QuadratureBlock problem_quadrature_block(const Problem *problem, int element, int instant,
-                                         int patch);
+                                         int block);
 
 /* The formulas of its given values. */
-PrescribedData quadrature_block_prescribed(const QuadratureBlock *patch, const Case *setup);
+PrescribedData quadrature_block_prescribed(const QuadratureBlock *block, const Case *setup);
 
 /* Sets all of a point but its state, gradient and trace. Slots that the patch lacks are not
  * touched. */
-void quadrature_block_point(const QuadratureBlock *patch, const Reference *reference,
+void quadrature_block_point(const QuadratureBlock *block, const Reference *reference,
                             const Geometry *geometry, int index, RealPoint *point);
 
 /* Sets only the members that are the same at all instants: the points, the kernel, the boundary and

@@ -13,47 +13,47 @@ static void evaluate_physics(Local *local, const Physics *physics)
     const Reference *r = local->reference;
     int m = local->components, volume = r->volume_points;
     for (int index = 0; index <= r->side_count; index++) {
-        QuadratureBlock patch =
+        QuadratureBlock block =
             problem_quadrature_block(local->problem, local->element, local->instant, index);
         RealPoint point = {0};
-        int count = local_outputs(local, &patch), points = patch.end - patch.first;
+        int count = local_outputs(local, &block), points = block.end - block.first;
         double *results = local->results;
         size_t bytes = points * sizeof *results;
         for (int p = 0; p < points; p++) {
             double out[MAX_KERNEL_OUTPUTS];
-            local_point(local, &patch, patch.first + p, &point);
-            patch.kernel.real(physics, &point, out);
+            local_point(local, &block, block.first + p, &point);
+            block.kernel.real(physics, &point, out);
             for (int k = 0; k < count; k++)
                 results[k * points + p] = out[k];
         }
-        local_weigh(local, &patch, 1, results, points);
+        local_apply_weights(local, &block, 1, results, points);
         if (index == VOLUME) {
             for (int k = 0; k < count; k++)
-                memcpy(&local->loads[k % m * local->load_count + k / m * volume],
+                memcpy(&local->integrands[k % m * local->integrand_count + k / m * volume],
                        &results[k * points], bytes);
             continue;
         }
         for (int c = 0; c < m; c++) {
-            memcpy(&local->loads[c * local->load_count + r->dim * volume + patch.first],
+            memcpy(&local->integrands[c * local->integrand_count + r->dim * volume + block.first],
                    &results[c * points], bytes);
-            memcpy(&local->equations[c * r->side_points + patch.first - volume],
+            memcpy(&local->equations[c * r->side_points + block.first - volume],
                    &results[(count - m + c) * points], bytes);
         }
-        if (physics->has_gust && !patch.boundary)
-            gust_balance_side(local, &patch);
+        if (physics->has_gust && !block.boundary)
+            gust_remove_side_flux(local, &block);
     }
 }
 
 static void evaluate_element(Local *local, const void *physics, const double x[], double interior[],
-                             double shares[])
+                             double trace_rows[])
 {
     local_interpolate(local, x);
     evaluate_physics(local, physics);
-    local_integrate(local, interior, shares);
+    local_integrate(local, interior, trace_rows);
 }
 
 static void evaluate_and_lift(Local *local, const void *physics, const double x[],
-                              double interior[], double shares[])
+                              double interior[], double trace_rows[])
 {
     const Reference *r = local->reference;
     local_interpolate(local, x);
@@ -62,15 +62,15 @@ static void evaluate_and_lift(Local *local, const void *physics, const double x[
         if (local->cell->sides[s].boundary)
             for (int c = 0; c < local->components; c++)
                 for (int k = 0, p = r->sides[s].first_point; k < r->sides[s].points; k++, p++)
-                    local->loads[c * local->load_count + r->dim * r->volume_points + p] -=
+                    local->integrands[c * local->integrand_count + r->dim * r->volume_points + p] -=
                         local->equations[c * r->side_points + p - r->volume_points];
-    local_integrate(local, interior, shares);
+    local_integrate(local, interior, trace_rows);
 }
 
-static void evaluate(const Problem *problem, Elementwise *elementwise, const double state[],
+static void evaluate(const Problem *problem, ElementOperator *apply, const double state[],
                      double residual[])
 {
-    problem_assemble(problem, elementwise, problem->space->physics, state, residual);
+    problem_assemble(problem, apply, problem->space->physics, state, residual);
     if (problem->interfaces)
         problem->coupling->add_residual(problem->interfaces, state, residual);
     if (problem->known)

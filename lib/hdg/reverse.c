@@ -13,75 +13,78 @@ ReverseSweep reverse_new(Pool *pool, const Problem *problem, int gradients)
         if (problem->space->references[shape])
             bytes += geometry_bytes(problem->space->references[shape]);
     return (ReverseSweep){.local = local_new(pool, problem, gradients),
-                          .pulls = local_new(pool, problem, gradients),
-                          .geometry = pool_allocate(pool, 1, bytes),
-                          .given = pool_allocate(pool, (size_t)problem_most_points(problem->space),
-                                                 sizeof(PointData))};
+                          .adjoints = local_new(pool, problem, gradients),
+                          .geometry_adjoint = pool_allocate(pool, 1, bytes),
+                          .prescribed_adjoint = pool_allocate(
+                              pool, (size_t)problem_max_points(problem->space), sizeof(PointData))};
 }
 
-void reverse_open(ReverseSweep *reverse, int element, int instant, const double state[])
+void reverse_begin(ReverseSweep *sweep, int element, int instant, const double state[])
 {
-    Local *pulls = &reverse->pulls;
-    local_select(&reverse->local, element, instant);
-    local_interpolate(&reverse->local, state);
-    local_select(pulls, element, instant);
-    memset(pulls->values, 0,
-           sizeof(double) * (2 + pulls->gradients) * pulls->components *
-               pulls->reference->points.count);
-    geometry_clear(reverse->geometry, pulls->reference);
-    const Physics *physics = pulls->physics;
+    Local *adjoints = &sweep->adjoints;
+    local_select(&sweep->local, element, instant);
+    local_interpolate(&sweep->local, state);
+    local_select(adjoints, element, instant);
+    memset(adjoints->values, 0,
+           sizeof(double) * (2 + adjoints->gradients) * adjoints->components *
+               adjoints->reference->points.count);
+    geometry_clear(sweep->geometry_adjoint, adjoints->reference);
+    const Physics *physics = adjoints->physics;
     if (physics_mesh_data(physics) || physics->has_gust)
-        memset(reverse->given, 0, pulls->reference->points.count * sizeof *reverse->given);
+        memset(sweep->prescribed_adjoint, 0,
+               adjoints->reference->points.count * sizeof *sweep->prescribed_adjoint);
 }
 
-void reverse_add_prescribed(ReverseSweep *reverse, const PrescribedData *prescribed_data, int index,
-                            const RealPoint *pull)
+void reverse_add_prescribed(ReverseSweep *sweep, const PrescribedData *prescribed_data, int index,
+                            const RealPoint *adjoint)
 {
-    const Local *local = &reverse->local;
+    const Local *local = &sweep->local;
     const Geometry *geometry = local->geometry;
     RealPoint at;
     problem_locate(local->problem, local->element, local->instant, geometry->position[index], &at);
     for (int slot = PRESCRIBED_GUST_GRADIENT; slot < PRESCRIBED_COUNT; slot++)
-        reverse->given[index][slot] += pull->given[slot];
+        sweep->prescribed_adjoint[index][slot] += adjoint->given[slot];
     const Case *setup = local->space->setup;
     row_evaluate_reverse(setup, &setup->rows[local->cell->row], prescribed_data, &at,
-                         geometry->size / 10, pull->given, reverse->geometry->position[index]);
+                         geometry->size / 10, adjoint->given,
+                         sweep->geometry_adjoint->position[index]);
 }
 
-void reverse_add_point(ReverseSweep *reverse, const QuadratureBlock *patch, int index,
-                       const RealPoint *pull)
+void reverse_add_point(ReverseSweep *sweep, const QuadratureBlock *block, int index,
+                       const RealPoint *adjoint)
 {
-    const Local *pulls = &reverse->pulls;
-    const Reference *r = pulls->reference;
-    const Space *space = pulls->space;
-    Geometry *geometry = reverse->geometry;
-    double *value = pulls->values + index;
+    const Local *adjoints = &sweep->adjoints;
+    const Reference *r = adjoints->reference;
+    const Space *space = adjoints->space;
+    Geometry *geometry = sweep->geometry_adjoint;
+    double *value = adjoints->values + index;
     int side = NONE;
     while (side + 1 < r->side_count && index >= r->sides[side + 1].first_point)
         side++;
-    for (int group = 0; group < 1 + pulls->gradients + (side != NONE); group++)
-        for (int c = 0; c < pulls->components; c++, value += r->points.count)
-            *value += space->physics->scale[c] * POINT_GROUP(pull, group, pulls->gradients)[c];
-    vec3_add(geometry->position[index], 1, pull->position);
-    vec3_add(geometry->grid_velocity[index], 1, pull->grid_velocity);
+    for (int group = 0; group < 1 + adjoints->gradients + (side != NONE); group++)
+        for (int c = 0; c < adjoints->components; c++, value += r->points.count)
+            *value +=
+                space->physics->scale[c] * POINT_GROUP(adjoint, group, adjoints->gradients)[c];
+    vec3_add(geometry->position[index], 1, adjoint->position);
+    vec3_add(geometry->grid_velocity[index], 1, adjoint->grid_velocity);
     if (side == NONE) {
-        geometry->size += pull->size;
+        geometry->size += adjoint->size;
     } else {
-        double per_area = pull->size / pulls->geometry->side_areas[side];
-        vec3_add(geometry->normal[index - r->volume_points], 1, pull->normal);
+        double per_area = adjoint->size / adjoints->geometry->side_areas[side];
+        vec3_add(geometry->normal[index - r->volume_points], 1, adjoint->normal);
         geometry->volume += per_area;
-        geometry->side_areas[side] -= per_area * patch->size;
+        geometry->side_areas[side] -= per_area * block->size;
     }
-    if (patch->has) {
-        PrescribedData prescribed_data = quadrature_block_prescribed(patch, space->setup);
-        RealPoint of_prescribed = *pull;
+    if (block->has) {
+        PrescribedData prescribed_data = quadrature_block_prescribed(block, space->setup);
+        RealPoint prescribed_adjoint = *adjoint;
         if (space->physics->has_gust) /* quadrature_block_point takes it from the grid's velocity */
-            vec3_add(&of_prescribed.given[PRESCRIBED_GUST], -1, pull->grid_velocity);
-        reverse_add_prescribed(reverse, &prescribed_data, index, &of_prescribed);
+            vec3_add(&prescribed_adjoint.given[PRESCRIBED_GUST], -1, adjoint->grid_velocity);
+        reverse_add_prescribed(sweep, &prescribed_data, index, &prescribed_adjoint);
     }
 }
 
-void reverse_collect(ReverseSweep *reverse)
+void reverse_to_modes(ReverseSweep *sweep)
 {
-    local_collect_values(&reverse->pulls);
+    local_values_transposed(&sweep->adjoints);
 }

@@ -21,7 +21,7 @@ static void set_side(const Space *space, int face, int neighbour, Side side)
         *own = side;
 }
 
-static void add_stretch(Pool *pool, Space *space, int end, int row)
+static void extend_row_ranges(Pool *pool, Space *space, int end, int row)
 {
     Stretch last = space->stretch_count ? space->stretches[space->stretch_count - 1] : (Stretch){0};
     if (space->stretch_count && last.row == row)
@@ -34,22 +34,23 @@ static void add_stretch(Pool *pool, Space *space, int end, int row)
  * takes its partner's trace has NONE. */
 typedef struct {
     int first, second;
-} Users;
+} Neighbours;
 
-static Users *find_users(Pool *pool, const Case *setup)
+static Neighbours *find_neighbours(Pool *pool, const Case *setup)
 {
     const Face *faces = setup->mesh->faces;
-    Users *users = NEW(pool, Users, setup->mesh->face_count);
+    Neighbours *neighbours = NEW(pool, Neighbours, setup->mesh->face_count);
     for (int f = 0; f < setup->mesh->face_count; f++)
-        users[f] = (Users){faces[f].element[0], faces[f].element[faces[f].element[1] != NONE]};
+        neighbours[f] =
+            (Neighbours){faces[f].element[0], faces[f].element[faces[f].element[1] != NONE]};
     for (int k = 0; k < setup->pair_count; k++) {
         const FacePair *pair = &setup->pairs[k];
         if (case_pair_lags(setup, pair))
             continue;
-        users[pair->face].second = faces[pair->image].element[0];
-        users[pair->image] = (Users){NONE, NONE};
+        neighbours[pair->face].second = faces[pair->image].element[0];
+        neighbours[pair->image] = (Neighbours){NONE, NONE};
     }
-    return users;
+    return neighbours;
 }
 
 static int trace_size(const Space *space, int face)
@@ -57,7 +58,7 @@ static int trace_size(const Space *space, int face)
     return space->components * lattice_count(mesh_face_shape(space->mesh, face), space->order);
 }
 
-static void number_traces(Pool *pool, Space *space, const Users users[])
+static void number_traces(Pool *pool, Space *space, const Neighbours neighbours[])
 {
     SCRATCH_POOL(scratch);
     const Case *setup = space->setup;
@@ -68,34 +69,35 @@ static void number_traces(Pool *pool, Space *space, const Users users[])
     pattern->block_start = NEW(pool, int, mesh->face_count + 1);
     pattern->block_start[0] = pattern->interior_start[space->cell_count];
     for (int f = 0; f < mesh->face_count; f++) {
-        space->trace_total += users[f].first != NONE;
-        if (users[f].first == NONE || !(partition_has(space->partition, users[f].first) ||
-                                        partition_has(space->partition, users[f].second)))
+        space->trace_total += neighbours[f].first != NONE;
+        if (neighbours[f].first == NONE || !(partition_has(space->partition, neighbours[f].first) ||
+                                             partition_has(space->partition, neighbours[f].second)))
             continue;
         int trace = traces[f] = pattern->block_count++;
         space->trace_faces[trace] = f;
         pattern->block_start[trace + 1] = pattern->block_start[trace] + trace_size(space, f);
-        add_stretch(pool, space, pattern->block_start[trace + 1], case_face_row(setup, f));
+        extend_row_ranges(pool, space, pattern->block_start[trace + 1], case_face_row(setup, f));
         set_side(space, f, 0, (Side){trace, .boundary = setup->face_boundaries[f]});
         if (!mesh_face_is_outer(mesh, f))
             set_side(space, f, 1, (Side){trace, .symmetry = mesh_face_symmetry(mesh, f)});
         if (setup->face_boundaries[f] && space_has_face(space, f))
-            space->cells[space_cell(space, users[f].first)].on_boundary = true;
+            space->cells[space_cell(space, neighbours[f].first)].on_boundary = true;
     }
     for (const FacePair *pair = setup->pairs; pair && pair < setup->pairs + setup->pair_count;
          pair++)
-        if (users[pair->image].first == NONE)
+        if (neighbours[pair->image].first == NONE)
             set_side(space, pair->image, 0, (Side){traces[pair->face], .symmetry = pair->symmetry});
 }
 
-static bool lies_between_ranks(const Partition *partition, Users users)
+static bool lies_between_ranks(const Partition *partition, Neighbours neighbours)
 {
-    return users.first != NONE && partition->owners[users.first] != partition->owners[users.second];
+    return neighbours.first != NONE &&
+           partition->owners[neighbours.first] != partition->owners[neighbours.second];
 }
 
 /* A trace is named by its face. Its original is that of the later element, which is the one to set
  * it where each does in turn. */
-static void share_traces(Pool *pool, Space *space, const Users users[])
+static void build_halo(Pool *pool, Space *space, const Neighbours neighbours[])
 {
     SCRATCH_POOL(scratch);
     const Partition *partition = space->partition;
@@ -104,9 +106,10 @@ static void share_traces(Pool *pool, Space *space, const Users users[])
     Lists named = {ends, NULL};
     for (int pass = 0; pass < 2; pass++) { /* to count, and then to fill */
         for (int k = 0; k < sides; k++) {
-            if (!lies_between_ranks(partition, users[k / 2]))
+            if (!lies_between_ranks(partition, neighbours[k / 2]))
                 continue;
-            int owner = partition->owners[k % 2 ? users[k / 2].second : users[k / 2].first];
+            int owner =
+                partition->owners[k % 2 ? neighbours[k / 2].second : neighbours[k / 2].first];
             if (pass) {
                 named.items[ends[owner + 1]] = k / 2;
                 named.items[ends[owner + 1] + 1] = trace_size(space, k / 2);
@@ -121,7 +124,7 @@ static void share_traces(Pool *pool, Space *space, const Users users[])
     }
     Label *labels = NEW(scratch, Label, space->pattern.block_count);
     for (int t = 0; t < space->pattern.block_count; t++) {
-        Users own = users[space->trace_faces[t]];
+        Neighbours own = neighbours[space->trace_faces[t]];
         labels[t] =
             (Label){lies_between_ranks(partition, own) ? space->trace_faces[t] : NONE,
                     !partition_has(partition, own.first > own.second ? own.first : own.second)};
@@ -129,7 +132,7 @@ static void share_traces(Pool *pool, Space *space, const Users users[])
     pattern_share_known(pool, &space->pattern, partition->comm, labels, named);
 }
 
-static void turn_plane(Pool *pool, Space *space, const Plane *plane)
+static void set_plane_rotations(Pool *pool, Space *space, const Plane *plane)
 {
     if (!plane)
         return;
@@ -139,22 +142,23 @@ static void turn_plane(Pool *pool, Space *space, const Plane *plane)
                 pool, space->baseline, plane, plane->group->members[k], space->order);
 }
 
-static void turn_traces(Pool *pool, Space *space)
+static void set_trace_rotations(Pool *pool, Space *space)
 {
     const Case *setup = space->setup;
-    const TraceRotation *turn = NULL;
+    const TraceRotation *rotation = NULL;
     for (int k = 0; k < setup->pair_count; k++) {
         const FacePair *pair = &setup->pairs[k];
         int modes = lattice_count(mesh_face_shape(setup->mesh, pair->face), space->order);
-        if (!turn || turn->modes != modes || pair->shift.distance != pair[-1].shift.distance)
-            turn = trace_rotation_by_angle(pool, setup->mesh->dim, modes, pair->shift);
+        if (!rotation || rotation->modes != modes ||
+            pair->shift.distance != pair[-1].shift.distance)
+            rotation = trace_rotation_by_angle(pool, setup->mesh->dim, modes, pair->shift);
         if (space_has_face(space, pair->image))
-            side_at(space, pair->image, 0)->turn = pair->shift.periodicity.turns ? turn : NULL;
+            side_at(space, pair->image, 0)->turn = pair->shift.periodicity.turns ? rotation : NULL;
     }
     for (int k = 0; k < 2 * setup->interface_count; k++)
-        turn_plane(pool, space, &setup->interfaces[k / 2].sides[k % 2]);
+        set_plane_rotations(pool, space, &setup->interfaces[k / 2].sides[k % 2]);
     for (int k = 0; k < setup->boundary_count; k++)
-        turn_plane(pool, space, setup->boundaries[k].plane);
+        set_plane_rotations(pool, space, setup->boundaries[k].plane);
 }
 
 void space_link_traces(Pool *pool, Space *space)
@@ -217,19 +221,19 @@ Status space_of_rank(Pool *pool, const Case *setup, const Partition *partition, 
         space->cells[k] = (Cell){*reference, .row = setup->element_rows[e], .element = e};
         interior[k + 1] = interior[k] + components * (*reference)->modes;
         links[k + 1] = links[k] + components * (*reference)->trace_modes;
-        add_stretch(pool, space, interior[k + 1], setup->element_rows[e]);
+        extend_row_ranges(pool, space, interior[k + 1], setup->element_rows[e]);
         if (interior[k + 1] + links[k + 1] > INT_MAX / 2)
             return FAIL(
                 error,
                 "an instant has more than %d unknowns; lower the order or the number of elements",
                 INT_MAX / 2);
     }
-    const Users *users = find_users(scratch, setup);
-    number_traces(pool, space, users);
+    const Neighbours *neighbours = find_neighbours(scratch, setup);
+    number_traces(pool, space, neighbours);
     if (partition)
-        share_traces(pool, space, users);
+        build_halo(pool, space, neighbours);
     if (setup->periodicity.turns && setup->physics.equations->is_flow)
-        turn_traces(pool, space);
+        set_trace_rotations(pool, space);
     space_link_traces(pool, space);
     space->deformation = case_deformation(pool, setup);
     return STATUS_OK;

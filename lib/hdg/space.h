@@ -83,11 +83,12 @@ void space_link_traces(Pool *pool, Space *space);
 
 /* Turns the momentum of all of a cell's traces, which are [components][trace modes] by these
  * strides. */
-static inline void cell_turn_traces(const Cell *cell, bool back, double traces[], Strides strides)
+static inline void cell_rotate_traces(const Cell *cell, bool inverse, double traces[],
+                                      Strides strides)
 {
     for (int s = 0; s < cell->reference->side_count; s++)
         if (cell->sides[s].turn)
-            trace_rotation_apply(cell->sides[s].turn, back,
+            trace_rotation_apply(cell->sides[s].turn, inverse,
                                  traces + strides.component +
                                      cell->reference->sides[s].first_mode * strides.mode,
                                  strides);

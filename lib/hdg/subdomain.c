@@ -14,7 +14,7 @@ bool subdomain_admits(const Space *space, int element)
 }
 
 /* A case of that row alone. */
-static const Case *lone_row(Pool *pool, const Case *whole, int row)
+static const Case *single_row_case(Pool *pool, const Case *whole, int row)
 {
     Case *setup = pool_copy(pool, whole, 1, sizeof *whole);
     setup->rows = pool_copy(pool, &whole->rows[row], 1, sizeof *whole->rows);
@@ -24,26 +24,26 @@ static const Case *lone_row(Pool *pool, const Case *whole, int row)
     return setup;
 }
 
-static int add_places(Pool *pool, Subdomain *x, int size, const int range[2])
+static int add_indices(Pool *pool, Subdomain *subdomain, int size, const int range[2])
 {
     for (int i = range[0]; i < range[1]; i++)
-        *APPEND(pool, x->places, size) = i;
+        *APPEND(pool, subdomain->indices, size) = i;
     return size;
 }
 
-static void number_unknowns(Pool *pool, Subdomain *x, Group elements, Space *space)
+static void number_unknowns(Pool *pool, Subdomain *subdomain, Group elements, Space *space)
 {
     SCRATCH_POOL(scratch);
-    const Pattern *whole = &x->whole->space->pattern;
+    const Pattern *whole = &subdomain->whole->space->pattern;
     Pattern *own = &space->pattern;
     int *traces = NEW(scratch, int, whole->block_count); /* each plus 1 */
     Label *labels = NEW(scratch, Label, whole->block_count);
     for (int k = 0; k < elements.count; k++) {
         int e = elements.members[k];
-        space->cells[k] = x->whole->space->cells[e];
+        space->cells[k] = subdomain->whole->space->cells[e];
         space->cells[k].row = 0;
         own->interior_start[k + 1] =
-            add_places(pool, x, own->interior_start[k], &whole->interior_start[e]);
+            add_indices(pool, subdomain, own->interior_start[k], &whole->interior_start[e]);
         own->link_start[k + 1] = own->link_start[k] + pattern_links(whole, e);
     }
     own->block_start[0] = own->interior_start[elements.count];
@@ -51,8 +51,8 @@ static void number_unknowns(Pool *pool, Subdomain *x, Group elements, Space *spa
         for (Side *side = cell->sides; side < cell->sides + cell->reference->side_count; side++) {
             if (!traces[side->trace]) {
                 int t = own->block_count++;
-                own->block_start[t + 1] =
-                    add_places(pool, x, own->block_start[t], &whole->block_start[side->trace]);
+                own->block_start[t + 1] = add_indices(pool, subdomain, own->block_start[t],
+                                                      &whole->block_start[side->trace]);
                 traces[side->trace] = t + 1;
                 labels[t] = whole->halo ? whole->halo->labels[side->trace] : labels[t];
             }
@@ -62,7 +62,7 @@ static void number_unknowns(Pool *pool, Subdomain *x, Group elements, Space *spa
     pattern_share(pool, own, pattern_comm(whole), labels);
 }
 
-static void hold_loose_traces(Pool *pool, Space *space)
+static void fix_cut_traces(Pool *pool, Space *space)
 {
     SCRATCH_POOL(scratch);
     double *uses = NEW(scratch, double, space->pattern.block_count);
@@ -80,11 +80,11 @@ static void hold_loose_traces(Pool *pool, Space *space)
             }
 }
 
-static const Space *own_space(Pool *pool, Subdomain *x, int row, Group elements)
+static const Space *subdomain_space(Pool *pool, Subdomain *subdomain, int row, Group elements)
 {
     int count = elements.count;
-    Space *space = pool_copy(pool, x->whole->space, 1, sizeof *space);
-    space->setup = lone_row(pool, space->setup, row);
+    Space *space = pool_copy(pool, subdomain->whole->space, 1, sizeof *space);
+    space->setup = single_row_case(pool, space->setup, row);
     space->rows = space->setup->rows;
     space->is_subdomain = true;
     space->cell_count = count;
@@ -92,8 +92,8 @@ static const Space *own_space(Pool *pool, Subdomain *x, int row, Group elements)
     space->pattern = (Pattern){count, .interior_start = NEW(pool, int, count + 1),
                                .block_start = NEW(pool, int, (MAX_SIDES * count + 1)),
                                .link_start = NEW(pool, int, count + 1)};
-    number_unknowns(pool, x, elements, space);
-    hold_loose_traces(pool, space);
+    number_unknowns(pool, subdomain, elements, space);
+    fix_cut_traces(pool, space);
     space->stretch_count = 1;
     space->stretches = pool_copy(pool, &(Stretch){0, space->size, 0}, 1, sizeof(Stretch));
     pattern_order(pool, &space->pattern);
@@ -102,41 +102,42 @@ static const Space *own_space(Pool *pool, Subdomain *x, int row, Group elements)
 
 Subdomain *subdomain_new(Pool *pool, const Problem *whole, int row, Group elements)
 {
-    Subdomain *x = NEW(pool, Subdomain, 1);
-    x->whole = whole;
-    const Space *space = own_space(pool, x, row, elements);
-    const TimeGrid *line = time_grid_part(whole->time_grid, row);
-    x->problem = (Problem){.space = space,
-                           .time_grid = line,
-                           .size = (size_t)line->count * space->size,
-                           .frames = NEW(pool, ElementInstant, (elements.count * line->count)),
-                           .weights = NEW(pool, double, space->size),
-                           .terms = whole->terms,
-                           .rates = NEW(pool, double, elements.count),
-                           .absorber = absorber_of_cells(pool, whole->absorber, elements)};
+    Subdomain *subdomain = NEW(pool, Subdomain, 1);
+    subdomain->whole = whole;
+    const Space *space = subdomain_space(pool, subdomain, row, elements);
+    const TimeGrid *grid = time_grid_part(whole->time_grid, row);
+    subdomain->problem =
+        (Problem){.space = space,
+                  .time_grid = grid,
+                  .size = (size_t)grid->count * space->size,
+                  .frames = NEW(pool, ElementInstant, (elements.count * grid->count)),
+                  .weights = NEW(pool, double, space->size),
+                  .terms = whole->terms,
+                  .rates = NEW(pool, double, elements.count),
+                  .absorber = absorber_of_cells(pool, whole->absorber, elements)};
     for (int i = 0; i < space->size; i++)
-        x->problem.weights[i] = whole->weights[x->places[i]];
+        subdomain->problem.weights[i] = whole->weights[subdomain->indices[i]];
     for (int k = 0; k < elements.count; k++) {
-        x->problem.rates[k] = whole->rates[elements.members[k]];
-        memcpy(&x->problem.frames[k * line->count],
+        subdomain->problem.rates[k] = whole->rates[elements.members[k]];
+        memcpy(&subdomain->problem.frames[k * grid->count],
                problem_element_instant(whole, elements.members[k], 0),
-               line->count * sizeof(ElementInstant));
+               grid->count * sizeof(ElementInstant));
     }
-    return x;
+    return subdomain;
 }
 
-double *subdomain_restrict(Pool *pool, const Subdomain *x, const double vector[])
+double *subdomain_restrict(Pool *pool, const Subdomain *subdomain, const double vector[])
 {
-    size_t size = (size_t)x->problem.space->size;
-    double *own = NEW(pool, double, x->problem.size);
-    for (size_t i = 0; i < x->problem.size; i++)
-        own[i] = vector[i / size * x->whole->space->size + x->places[i % size]];
+    size_t size = (size_t)subdomain->problem.space->size;
+    double *own = NEW(pool, double, subdomain->problem.size);
+    for (size_t i = 0; i < subdomain->problem.size; i++)
+        own[i] = vector[i / size * subdomain->whole->space->size + subdomain->indices[i % size]];
     return own;
 }
 
-void subdomain_inject(const Subdomain *x, const double own[], double vector[])
+void subdomain_inject(const Subdomain *subdomain, const double own[], double vector[])
 {
-    size_t size = (size_t)x->problem.space->size;
-    for (size_t i = 0; i < x->problem.size; i++)
-        vector[i / size * x->whole->space->size + x->places[i % size]] = own[i];
+    size_t size = (size_t)subdomain->problem.space->size;
+    for (size_t i = 0; i < subdomain->problem.size; i++)
+        vector[i / size * subdomain->whole->space->size + subdomain->indices[i % size]] = own[i];
 }

@@ -6,7 +6,7 @@
 typedef struct {
     const Problem *whole;
     Problem problem; /* it shares the whole's geometry, and its norm is its share of the whole's */
-    int *places;     /* [unknowns of an instant]: where each lies in the whole */
+    int *indices;    /* [unknowns of an instant]: where each lies in the whole */
 } Subdomain;
 
 /* Inlets and outlets may be tied to the rest of their plane. */

@@ -5,16 +5,16 @@
 
 int problem_time_matrix(const Problem *problem, int element, TimeTerms terms, double matrix[])
 {
-    const TimeGrid *line = problem_time_grid(problem, element);
+    const TimeGrid *grid = problem_time_grid(problem, element);
     const double *own = terms.matrices ? terms.matrices[problem->space->cells[element].row] : NULL;
     double shift = terms.shifts ? terms.shifts[element] : 0;
     if (terms.factor == 0 && shift == 0 && !own)
         return 0;
-    for (int k = 0; k < line->count * line->count; k++)
-        matrix[k] = terms.factor * line->derivative[k] + (own ? own[k] : 0);
-    for (int n = 0; n < line->count; n++)
-        matrix[n * line->count + n] += shift;
-    return line->count;
+    for (int k = 0; k < grid->count * grid->count; k++)
+        matrix[k] = terms.factor * grid->derivative[k] + (own ? own[k] : 0);
+    for (int n = 0; n < grid->count; n++)
+        matrix[n * grid->count + n] += shift;
+    return grid->count;
 }
 
 void problem_add_time_terms(const Problem *problem, TimeTerms terms, const double x[], double y[])

@@ -16,7 +16,7 @@ typedef struct {
 } TraceRotation;
 
 const TraceRotation *trace_rotation_by_angle(Pool *pool, int dim, int modes,
-                                             PeriodicTransform shift);
+                                             PeriodicTransform transform);
 const TraceRotation *trace_rotation_from_meridian(Pool *pool, const Mesh *mesh, const Plane *plane,
                                                   int face, int order);
 
@@ -27,4 +27,5 @@ typedef struct {
 } Strides;
 
 /* In place, to the mesh's axes or `back`. A null turn does nothing. */
-void trace_rotation_apply(const TraceRotation *turn, bool back, double momentum[], Strides strides);
+void trace_rotation_apply(const TraceRotation *rotation, bool inverse, double momentum[],
+                          Strides strides);

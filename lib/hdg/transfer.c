@@ -10,44 +10,44 @@ typedef struct {
     const Samples *samples;
     int64_t point;
     int row;
-    const TraceRotation *turn;
+    const TraceRotation *rotation;
     bool is_image; /* of a periodic face, whose trace it takes */
-} Piece;
+} Entity;
 
 /* The elements come first, then the faces. Those of other ranks have no samples. */
-static Piece piece_of(const Space *space, const State *state, int k)
+static Entity entity_of(const Space *space, const State *state, int k)
 {
     const Mesh *mesh = space->mesh;
     int f = k - mesh->element_count,
         cell = space_cell(space, f < 0 ? k : mesh->faces[f].element[0]);
     if (cell == NONE)
-        return (Piece){0};
+        return (Entity){0};
     if (f < 0)
-        return (Piece){.shape = mesh->shapes[k],
-                       .unknown = space->pattern.interior_start[cell],
-                       .samples = &state->elements,
-                       .point = state->elements.start[k],
-                       .row = space->cells[cell].row};
+        return (Entity){.shape = mesh->shapes[k],
+                        .unknown = space->pattern.interior_start[cell],
+                        .samples = &state->elements,
+                        .point = state->elements.start[k],
+                        .row = space->cells[cell].row};
     const Side *side = space_side(space, f);
-    return (Piece){.shape = mesh_face_shape(mesh, f),
-                   .symmetry = side->symmetry,
-                   .unknown = space->pattern.block_start[side->trace],
-                   .samples = &state->faces,
-                   .point = state->faces.start[f],
-                   .row = space->cells[cell].row,
-                   .turn = side->turn,
-                   .is_image = space->trace_faces[side->trace] != f};
+    return (Entity){.shape = mesh_face_shape(mesh, f),
+                    .symmetry = side->symmetry,
+                    .unknown = space->pattern.block_start[side->trace],
+                    .samples = &state->faces,
+                    .point = state->faces.start[f],
+                    .row = space->cells[cell].row,
+                    .rotation = side->turn,
+                    .is_image = space->trace_faces[side->trace] != f};
 }
 
 /* The lattice, seen from the trace of a periodic image. */
-static Points turned_lattice(Pool *pool, Shape shape, int order, int symmetry)
+static Points oriented_lattice(Pool *pool, Shape shape, int order, int symmetry)
 {
     Points lattice = points_lattice(pool, shape, order),
-           turned = points_lattice(pool, shape, order);
+           oriented = points_lattice(pool, shape, order);
     if (symmetry)
         for (int i = 0; i < lattice.count; i++)
-            shape_symmetry_point(shape, symmetry, lattice.at[i], turned.at[i]);
-    return turned;
+            shape_symmetry_point(shape, symmetry, lattice.at[i], oriented.at[i]);
+    return oriented;
 }
 
 State *transfer_export(Pool *pool, const Space *space, const TimeGrid *time_grid,
@@ -59,22 +59,23 @@ State *transfer_export(Pool *pool, const Space *space, const TimeGrid *time_grid
         state_of_rank(pool, mesh, space->partition, space->order, space->components, time_grid);
     Tabulation tables[SHAPE_COUNT][MAX_SYMMETRIES] = {0};
     for (int k = 0; k < mesh->element_count + mesh->face_count; k++) {
-        Piece piece = piece_of(space, state, k);
-        if (!piece.samples)
+        Entity entity = entity_of(space, state, k);
+        if (!entity.samples)
             continue;
-        Tabulation *table = &tables[piece.shape][piece.symmetry];
+        Tabulation *table = &tables[entity.shape][entity.symmetry];
         if (!table->value)
             *table =
-                basis_modal(scratch, piece.shape, space->order,
-                            turned_lattice(scratch, piece.shape, space->order, piece.symmetry));
+                basis_modal(scratch, entity.shape, space->order,
+                            oriented_lattice(scratch, entity.shape, space->order, entity.symmetry));
         for (int n = 0, count = table->points; n < time_grid->count; n++) {
             SCRATCH_POOL(copy);
-            size_t own = (size_t)fmin(n, time_grid_part(time_grid, piece.row)->count - 1);
-            double *modes = pool_copy(copy, &vector[own * space->size + piece.unknown],
+            size_t own = (size_t)fmin(n, time_grid_part(time_grid, entity.row)->count - 1);
+            double *modes = pool_copy(copy, &vector[own * space->size + entity.unknown],
                                       (size_t)space->components * count, sizeof *vector);
-            trace_rotation_apply(piece.turn, false, modes + count, (Strides){(size_t)count, 1});
+            trace_rotation_apply(entity.rotation, false, modes + count,
+                                 (Strides){(size_t)count, 1});
             for (int c = 0; c < space->components; c++) {
-                double *values = state_values(state, piece.samples, c, n) + piece.point;
+                double *values = state_values(state, entity.samples, c, n) + entity.point;
                 dense_product(1, count, count, by_rows(modes + c * count, 0), table->value, count,
                               values, 0);
                 for (int i = 0; i < count; i++)
@@ -92,25 +93,26 @@ double *transfer_import(Pool *pool, const Space *space, const State *state)
     double *vector = NEW(pool, double, (size_t)state->time_grid->count * space->size);
     const double *projections[SHAPE_COUNT] = {0};
     for (int k = 0; k < mesh->element_count + mesh->face_count; k++) {
-        Piece piece = piece_of(space, state, k);
-        if (!piece.samples || piece.is_image)
+        Entity entity = entity_of(space, state, k);
+        if (!entity.samples || entity.is_image)
             continue;
-        if (!projections[piece.shape])
-            projections[piece.shape] =
-                basis_projection(scratch, piece.shape, state->order, space->order);
-        int points = lattice_count(piece.shape, state->order),
-            count = lattice_count(piece.shape, space->order);
+        if (!projections[entity.shape])
+            projections[entity.shape] =
+                basis_projection(scratch, entity.shape, state->order, space->order);
+        int points = lattice_count(entity.shape, state->order),
+            count = lattice_count(entity.shape, space->order);
         for (int c = 0; c < space->components; c++)
             for (int n = 0; n < state->time_grid->count; n++) {
-                double *modes = &vector[(size_t)n * space->size + piece.unknown + c * count];
-                const double *values = state_values(state, piece.samples, c, n) + piece.point;
-                dense_product(1, count, points, by_rows(values, 0), projections[piece.shape], count,
-                              modes, 0);
+                double *modes = &vector[(size_t)n * space->size + entity.unknown + c * count];
+                const double *values = state_values(state, entity.samples, c, n) + entity.point;
+                dense_product(1, count, points, by_rows(values, 0), projections[entity.shape],
+                              count, modes, 0);
                 for (int i = 0; i < count; i++)
                     modes[i] /= space->physics->scale[c];
             }
         for (size_t n = 0; n < (size_t)state->time_grid->count; n++)
-            trace_rotation_apply(piece.turn, true, &vector[n * space->size + piece.unknown + count],
+            trace_rotation_apply(entity.rotation, true,
+                                 &vector[n * space->size + entity.unknown + count],
                                  (Strides){(size_t)count, 1});
     }
     halo_exchange(&space->pattern, COMBINE_SUM, state->time_grid->count, vector);

@@ -9,34 +9,34 @@
 #include <string.h>
 
 /* The pull of each input at each point. Both arrays are [rows][stride]. */
-static void contract(Block block, const double seeds[], int stride, double values[])
+static void contract(DerivativeTable table, const double seeds[], int stride, double values[])
 {
-    for (int input = 0; input < block.inputs; input++)
-        dense_contract(block.points, block.outputs, block.values + input * block.points,
-                       block.inputs * block.points, seeds, stride, values + input * stride);
+    for (int input = 0; input < table.inputs; input++)
+        dense_contract(table.points, table.outputs, table.values + input * table.points,
+                       table.inputs * table.points, seeds, stride, values + input * stride);
 }
 
 static void transpose_element(Local *local, const void *jacobian, const double x[],
-                              double interior[], double shares[])
+                              double interior[], double trace_rows[])
 {
     Derivatives derivatives = jacobian_derivatives(jacobian, local->element, local->instant);
     int m = local->components, points = local->reference->points.count,
         volume = derivatives.volume.points, modes = local->reference->modes;
-    double *seeds = local->loads;
+    double *seeds = local->integrands;
     machine_prefetch(derivatives.volume.values, derivatives_length(derivatives) * sizeof(double));
-    local_spread(local, x, seeds);
+    local_integrate_transposed(local, x, seeds);
     if (!local->cell->on_boundary) /* the trace equation is the flux */
         for (int c = 0; c < m; c++)
             for (int p = volume; p < points; p++)
                 seeds[c * points + p] += seeds[(m + c) * points + p];
     contract(derivatives.volume, seeds, points, local->values);
     contract(derivatives.sides, seeds + volume, points, local->values + volume);
-    local_collect_values(local);
+    local_values_transposed(local);
     if (local->frame->gcl_source)
         dense_add_product(m, modes, modes,
                           by_rows(local->unknowns, modes + local->reference->trace_modes),
                           local->frame->gcl_source, modes, local->modes, modes);
-    local_collect_modes(local, interior, shares);
+    local_modes_transposed(local, interior, trace_rows);
 }
 
 void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], double y[])
@@ -44,8 +44,8 @@ void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], do
     const Problem *problem = jacobian->problem;
     const double *seeds = x;
     if (jacobian->coupling) {
-        seeds = memcpy(jacobian->spare, x, problem->size * sizeof *x);
-        problem->coupling->add_flux_transposed(problem->interfaces, x, jacobian->spare);
+        seeds = memcpy(jacobian->work, x, problem->size * sizeof *x);
+        problem->coupling->add_flux_transposed(problem->interfaces, x, jacobian->work);
     }
     problem_assemble(problem, transpose_element, jacobian, seeds, y);
     if (jacobian->coupling)
@@ -53,12 +53,12 @@ void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], do
     problem_add_time_terms_transposed(problem, (TimeTerms){.factor = 1}, x, y);
 }
 
-void jacobian_add_coupling_terms_transposed(const Jacobian *jacobian, TermSelection share,
+void jacobian_add_coupling_terms_transposed(const Jacobian *jacobian, TermSelection selection,
                                             double factor, const double y[], double x[])
 {
     const Problem *problem = jacobian->problem;
-    double *fluxes = memset(jacobian->spare, 0, problem->size * sizeof *x);
-    problem->coupling->add_transposed(jacobian->coupling, share, factor, y, x, fluxes);
-    problem_add_elements(problem, problem->coupling->flux_cells(problem->interfaces, share.row),
+    double *fluxes = memset(jacobian->work, 0, problem->size * sizeof *x);
+    problem->coupling->add_transposed(jacobian->coupling, selection, factor, y, x, fluxes);
+    problem_add_elements(problem, problem->coupling->flux_cells(problem->interfaces, selection.row),
                          transpose_element, jacobian, fluxes, x);
 }

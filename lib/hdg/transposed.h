@@ -11,5 +11,5 @@
 void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], double y[]);
 
 /* That of jacobian_add_coupling_terms, likewise: it adds to x. */
-void jacobian_add_coupling_terms_transposed(const Jacobian *jacobian, TermSelection share,
+void jacobian_add_coupling_terms_transposed(const Jacobian *jacobian, TermSelection selection,
                                             double factor, const double y[], double x[]);

@@ -8,18 +8,19 @@ static double integer_power(double x, int power)
     return power > 0 ? x : 1 / x;
 }
 
-static void exchange(const InterfaceConditions *ties, double factor, int power, const double from[],
-                     bool to_field, double to[])
+static void exchange(const InterfaceConditions *interfaces, double factor, int power,
+                     const double from[], bool to_field, double to[])
 {
-    for (const InterfaceCondition *tie = ties->items; tie < ties->items + ties->count; tie++)
-        for (int i = 0; i < ties->space->components * tie->seam.size; i++) {
-            if (tie->seam.places[i] == NONE)
+    for (const InterfaceCondition *condition = interfaces->items;
+         condition < interfaces->items + interfaces->count; condition++)
+        for (int i = 0; i < interfaces->space->components * condition->seam.size; i++) {
+            if (condition->seam.places[i] == NONE)
                 continue;
-            double measure = tie->seam.measures[i % tie->seam.size];
+            double measure = condition->seam.measures[i % condition->seam.size];
             double weight = factor * integer_power(measure, power);
-            for (size_t n = 0; n < (size_t)tie->time_grid->count; n++) {
-                size_t in_field = n * ties->width + tie->offset + i,
-                       in_vector = n * ties->space->size + tie->seam.places[i];
+            for (size_t n = 0; n < (size_t)condition->time_grid->count; n++) {
+                size_t in_field = n * interfaces->width + condition->offset + i,
+                       in_vector = n * interfaces->space->size + condition->seam.places[i];
                 if (to_field)
                     to[in_field] += weight * from[in_vector];
                 else
@@ -28,17 +29,17 @@ static void exchange(const InterfaceConditions *ties, double factor, int power, 
         }
 }
 
-double *field_gather(Pool *pool, const InterfaceConditions *ties, double factor, int power,
+double *field_gather(Pool *pool, const InterfaceConditions *interfaces, double factor, int power,
                      const double vector[])
 {
-    double *field = NEW(pool, double, field_length(ties));
-    exchange(ties, factor, power, vector, true, field);
-    comm_combine(space_comm(ties->space), COMBINE_SUM, field_length(ties), field);
+    double *field = NEW(pool, double, field_length(interfaces));
+    exchange(interfaces, factor, power, vector, true, field);
+    comm_combine(space_comm(interfaces->space), COMBINE_SUM, field_length(interfaces), field);
     return field;
 }
 
-void field_scatter(const InterfaceConditions *ties, double factor, int power, const double field[],
-                   double vector[])
+void field_scatter(const InterfaceConditions *interfaces, double factor, int power,
+                   const double field[], double vector[])
 {
-    exchange(ties, factor, power, field, false, vector);
+    exchange(interfaces, factor, power, field, false, vector);
 }

@@ -6,15 +6,15 @@
 
 #include "interface/conditions.h"
 
-static inline size_t field_length(const InterfaceConditions *ties)
+static inline size_t field_length(const InterfaceConditions *interfaces)
 {
-    return (size_t)ties->time_grid->count * ties->width;
+    return (size_t)interfaces->time_grid->count * interfaces->width;
 }
 
 /* Every rank gets the whole field, so the links need not know of ranks. */
-double *field_gather(Pool *pool, const InterfaceConditions *ties, double factor, int power,
+double *field_gather(Pool *pool, const InterfaceConditions *interfaces, double factor, int power,
                      const double vector[]);
 
 /* Adds to the vector. */
-void field_scatter(const InterfaceConditions *ties, double factor, int power, const double field[],
-                   double vector[]);
+void field_scatter(const InterfaceConditions *interfaces, double factor, int power,
+                   const double field[], double vector[]);

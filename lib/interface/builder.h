@@ -6,50 +6,51 @@
 
 typedef struct {
     Pool *pool;
-    InterfaceConditions *ties;
+    InterfaceConditions *interfaces;
     const Case *setup;
 } Builder;
 
-static inline double line_frequency(const InterfaceCondition *tie, int line)
+static inline double harmonic_frequency(const InterfaceCondition *condition, int harmonic)
 {
-    return line ? tie->time_grid->set.values[line - 1] : 0;
+    return harmonic ? condition->time_grid->set.values[harmonic - 1] : 0;
 }
 
-static inline const Row *row_of(const Builder *b, int tie)
+static inline const Row *row_of(const Builder *b, int condition)
 {
-    return &b->setup->rows[b->ties->items[tie].seam.row];
+    return &b->setup->rows[b->interfaces->items[condition].seam.row];
 }
 
-static inline bool is_marched(const InterfaceConditions *ties)
+static inline bool is_marched(const InterfaceConditions *interfaces)
 {
-    return ties->space->setup->marching && ties->time_grid->time_scale > 0;
+    return interfaces->space->setup->marching && interfaces->time_grid->time_scale > 0;
 }
 
 /* The wavenumber that the phase lag of a condition's row gives to one of its harmonics. */
-double line_wavenumber(const Builder *b, int tie, int line);
+double harmonic_wavenumber(const Builder *b, int condition, int harmonic);
 
 /* Appends a condition without terms, and returns its index. Pointers to conditions become invalid.
  */
-int add_tie(const Builder *b, CoupledBoundary seam);
+int builder_add_condition(const Builder *b, CoupledBoundary boundary);
 
 /* Appends a characteristic operator for a wave, given in the frame of the condition's row, and
  * returns its index. */
-int add_rule(const Builder *b, int tie, CharacteristicOperatorKind kind, Wave wave);
+int builder_add_operator(const Builder *b, int condition, CharacteristicOperatorKind kind,
+                         Wave wave);
 
 /* Appends a copy of `term` that takes this field through this operator, with its factor multiplied
  * by `factor`. */
-void add_link(const Builder *b, int tie, CouplingTerm link, InterfaceField field, int rule,
-              double factor);
+void builder_add_term(const Builder *b, int condition, CouplingTerm term, InterfaceField field,
+                      int operator_index, double factor);
 
 /* Appends P f' - penalty S (x - P x') for every harmonic, where P is the mortar from `source`, and
  * S is the operator, or the identity if that is NONE. */
-void link_mortar(const Builder *b, int tie, int source, const Mortar *mortar, int rule,
-                 double penalty);
+void builder_add_mortar_terms(const Builder *b, int condition, int source, const Mortar *mortar,
+                              int operator_index, double penalty);
 
 /* Lists the waves that a condition's row has at one harmonic, up to the boundary's largest
  * wavenumber, and returns their count. The mean is real, so its waves of negative wavenumber are
  * implied. */
-int list_waves(Pool *pool, const Builder *b, int tie, int line, Wave **waves);
+int builder_list_waves(Pool *pool, const Builder *b, int condition, int harmonic, Wave **waves);
 
 /* A term that takes one circumferential mode of a boundary to the same mode of that boundary. */
-CouplingTerm wave_link(const Builder *b, int tie, int line, Wave wave);
+CouplingTerm builder_wave_term(const Builder *b, int condition, int harmonic, Wave wave);

@@ -8,15 +8,15 @@
 #include <string.h>
 
 /* A polynomial counts as held if this share of its square is new to the traces. */
-static const double HELD = 0.4;
+static const double RESOLVED_FRACTION = 0.4;
 
-typedef struct Spectrum {
+typedef struct SpanwiseBasis {
     int count;
-    FaceQuadrature *tiles;   /* [faces] */
-    double **inverse_masses; /* [faces][modes][modes], in a field's units */
-    double *inverse_gram;    /* [count][count] */
+    FaceQuadrature *quadratures; /* [faces] */
+    double **inverse_masses;     /* [faces][modes][modes], in a field's units */
+    double *inverse_gram;        /* [count][count] */
     CircumferentialMode mean;
-} Spectrum;
+} SpanwiseBasis;
 
 /* Up to a degree, and of the nearest height within the ring. */
 static void legendre(const Plane *ring, int degree, double height, double values[])
@@ -26,15 +26,17 @@ static void legendre(const Plane *ring, int degree, double height, double values
 }
 
 /* Of a face, along the track [0] and as a share of the ring's height [1]. */
-static void find_extent(const CoupledBoundary *seam, const Mesh *mesh, int face, double extent[2])
+static void find_extent(const CoupledBoundary *boundary, const Mesh *mesh, int face,
+                        double extent[2])
 {
-    double places[MAX_FACE_NODES][3], height = seam->plane->high - seam->plane->low;
-    int count = plane_face_places(seam->plane, mesh, seam->faces.members[face], places);
+    double coordinates[MAX_FACE_NODES][3], height = boundary->plane->high - boundary->plane->low;
+    int count =
+        plane_face_places(boundary->plane, mesh, boundary->faces.members[face], coordinates);
     for (int k = 0; k < 2; k++) {
         double low = INFINITY, high = -INFINITY;
         for (int n = 0; n < count; n++) {
-            low = fmin(low, places[n][k]);
-            high = fmax(high, places[n][k]);
+            low = fmin(low, coordinates[n][k]);
+            high = fmax(high, coordinates[n][k]);
         }
         extent[k] = high - low;
     }
@@ -42,112 +44,116 @@ static void find_extent(const CoupledBoundary *seam, const Mesh *mesh, int face,
 }
 
 /* The modes that a walk across the span meets. */
-static int modes_across(const Space *space, const CoupledBoundary *seam)
+static int modes_across(const Space *space, const CoupledBoundary *boundary)
 {
     double heights = 0, extent[2];
-    for (int f = 0; f < seam->faces.count; f++) {
-        find_extent(seam, space->baseline, f, extent);
+    for (int f = 0; f < boundary->faces.count; f++) {
+        find_extent(boundary, space->baseline, f, extent);
         heights += extent[1];
     }
-    return heights > 0 ? (int)fmax(1, round(seam->faces.count / heights)) * (space->order + 1) : 1;
+    return heights > 0 ? (int)fmax(1, round(boundary->faces.count / heights)) * (space->order + 1)
+                       : 1;
 }
 
-static Spectrum *spectrum_new(Pool *pool, const Space *space, const CoupledBoundary *seam,
-                              int count)
+static SpanwiseBasis *spanwise_basis_new(Pool *pool, const Space *space,
+                                         const CoupledBoundary *boundary, int count)
 {
     const Mesh *mesh = space->baseline;
-    Spectrum *s = NEW(pool, Spectrum, 1);
-    *s = (Spectrum){count, NEW(pool, FaceQuadrature, seam->faces.count),
-                    NEW(pool, double *, seam->faces.count),
-                    .inverse_gram = NEW(pool, double, (count * count))};
-    for (int f = 0; f < seam->faces.count; f++) {
+    SpanwiseBasis *s = NEW(pool, SpanwiseBasis, 1);
+    *s = (SpanwiseBasis){count, NEW(pool, FaceQuadrature, boundary->faces.count),
+                         NEW(pool, double *, boundary->faces.count),
+                         .inverse_gram = NEW(pool, double, (count * count))};
+    for (int f = 0; f < boundary->faces.count; f++) {
         SCRATCH_POOL(scratch);
         double extent[2];
-        find_extent(seam, mesh, f, extent);
+        find_extent(boundary, mesh, f, extent);
         int degree = 2 * space->order + 14 +
-                     (int)fmax(5 * seam->finest * extent[0], count * sqrt(extent[1]));
-        Shape shape = mesh_face_shape(mesh, seam->faces.members[f]);
-        s->tiles[f] =
-            face_quadrature_new(pool, space, seam, f, points_quadrature(scratch, shape, degree));
-        s->inverse_masses[f] = face_quadrature_mass(pool, &s->tiles[f]);
-        dense_invert(coupled_boundary_face_modes(seam, f), s->inverse_masses[f]);
+                     (int)fmax(5 * boundary->finest * extent[0], count * sqrt(extent[1]));
+        Shape shape = mesh_face_shape(mesh, boundary->faces.members[f]);
+        s->quadratures[f] = face_quadrature_new(pool, space, boundary, f,
+                                                points_quadrature(scratch, shape, degree));
+        s->inverse_masses[f] = face_quadrature_mass(pool, &s->quadratures[f]);
+        dense_invert(coupled_boundary_face_modes(boundary, f), s->inverse_masses[f]);
     }
     return s;
 }
 
 /* The fields of functions of the height times a wave, [count][size]. */
-static double complex *take_fields(Pool *pool, const CoupledBoundary *seam, double wavenumber,
-                                   int count, Profiles *profiles, const void *context)
+static double complex *project_profiles(Pool *pool, const CoupledBoundary *boundary,
+                                        double wavenumber, int count, Profiles *profiles,
+                                        const void *context)
 {
-    double complex *fields = NEW(pool, double complex, (count * seam->size));
-    for (int f = 0; f < seam->faces.count; f++) {
-        const FaceQuadrature *tile = &seam->spectrum->tiles[f];
-        for (int p = 0; p < tile->basis.points; p++) {
-            double values[MOST_SHAPES];
-            double complex wave =
-                tile->weights[p] * cexp(-2 * M_PI * I * wavenumber * tile->places[p][0]);
-            profiles(context, tile->places[p][1], values);
+    double complex *fields = NEW(pool, double complex, (count * boundary->size));
+    for (int f = 0; f < boundary->faces.count; f++) {
+        const FaceQuadrature *quadrature = &boundary->spanwise->quadratures[f];
+        for (int p = 0; p < quadrature->basis.points; p++) {
+            double values[MAX_SPANWISE_MODES];
+            double complex wave = quadrature->weights[p] *
+                                  cexp(-2 * M_PI * I * wavenumber * quadrature->places[p][0]);
+            profiles(context, quadrature->places[p][1], values);
             for (int j = 0; j < count; j++)
-                for (int i = 0; i < tile->basis.functions; i++)
-                    fields[j * seam->size + seam->first_modes[f] + i] +=
-                        values[j] * tile->basis.value[i * tile->basis.points + p] * wave;
+                for (int i = 0; i < quadrature->basis.functions; i++)
+                    fields[j * boundary->size + boundary->first_modes[f] + i] +=
+                        values[j] * quadrature->basis.value[i * quadrature->basis.points + p] *
+                        wave;
         }
     }
     return fields;
 }
 
-double complex *circumferential_mode_profiles(Pool *pool, const CoupledBoundary *seam, int count,
-                                              Profiles *profiles, const void *context)
+double complex *circumferential_mode_profiles(Pool *pool, const CoupledBoundary *boundary,
+                                              int count, Profiles *profiles, const void *context)
 {
-    return take_fields(pool, seam, 0, count, profiles, context);
+    return project_profiles(pool, boundary, 0, count, profiles, context);
 }
 
 static void polynomials(const void *context, double height, double values[])
 {
-    const CoupledBoundary *seam = context;
-    legendre(seam->plane, seam->spectrum->count - 1, height, values);
+    const CoupledBoundary *boundary = context;
+    legendre(boundary->plane, boundary->spanwise->count - 1, height, values);
 }
 
 /* A test holds the modes of the wave's projection. */
-static double complex *find_tests(Pool *pool, const CoupledBoundary *seam,
+static double complex *find_tests(Pool *pool, const CoupledBoundary *boundary,
                                   const double complex fields[])
 {
-    double complex *tests = NEW(pool, double complex, (seam->spectrum->count * seam->size));
-    for (int j = 0; j < seam->spectrum->count; j++)
-        for (int f = 0; f < seam->faces.count; f++) {
-            int modes = coupled_boundary_face_modes(seam, f),
-                first = j * seam->size + seam->first_modes[f];
-            double weight = seam->measures[seam->first_modes[f]] / seam->plane->length;
+    double complex *tests = NEW(pool, double complex, (boundary->spanwise->count * boundary->size));
+    for (int j = 0; j < boundary->spanwise->count; j++)
+        for (int f = 0; f < boundary->faces.count; f++) {
+            int modes = coupled_boundary_face_modes(boundary, f),
+                first = j * boundary->size + boundary->first_modes[f];
+            double weight = boundary->measures[boundary->first_modes[f]] / boundary->plane->length;
             for (int k = 0; k < modes * modes; k++)
-                tests[first + k / modes] +=
-                    weight * seam->spectrum->inverse_masses[f][k] * conj(fields[first + k % modes]);
+                tests[first + k / modes] += weight * boundary->spanwise->inverse_masses[f][k] *
+                                            conj(fields[first + k % modes]);
         }
     return tests;
 }
 
 /* The amplitudes of the mean's polynomials, [count][count]. */
-static void find_gram(const CoupledBoundary *seam, double gram[])
+static void find_gram(const CoupledBoundary *boundary, double gram[])
 {
     SCRATCH_POOL(scratch);
-    int count = seam->spectrum->count;
-    const double complex *fields = take_fields(scratch, seam, 0, count, polynomials, seam),
-                         *tests = find_tests(scratch, seam, fields);
+    int count = boundary->spanwise->count;
+    const double complex *fields =
+                             project_profiles(scratch, boundary, 0, count, polynomials, boundary),
+                         *tests = find_tests(scratch, boundary, fields);
     for (int k = 0; k < count * count; k++) {
         gram[k] = 0;
-        for (int i = 0; i < seam->size; i++)
-            gram[k] +=
-                creal(tests[k / count * seam->size + i] * fields[k % count * seam->size + i]);
+        for (int i = 0; i < boundary->size; i++)
+            gram[k] += creal(tests[k / count * boundary->size + i] *
+                             fields[k % count * boundary->size + i]);
     }
 }
 
 /* By the pivots of an elimination. Polynomial j has a mean square of 1 / (2 j + 1). */
-static int count_held(const CoupledBoundary *seam)
+static int count_resolved(const CoupledBoundary *boundary)
 {
-    int count = seam->spectrum->count;
-    double gram[MOST_SHAPES * MOST_SHAPES] = {0};
-    find_gram(seam, gram);
+    int count = boundary->spanwise->count;
+    double gram[MAX_SPANWISE_MODES * MAX_SPANWISE_MODES] = {0};
+    find_gram(boundary, gram);
     for (int j = 0; j < count; j++) {
-        if (gram[j * count + j] * (2 * j + 1) < HELD * gram[0])
+        if (gram[j * count + j] * (2 * j + 1) < RESOLVED_FRACTION * gram[0])
             return j;
         for (int i = j + 1; i < count; i++)
             for (int k = j + 1; k < count; k++)
@@ -158,91 +164,95 @@ static int count_held(const CoupledBoundary *seam)
 }
 
 /* Sets the spanwise basis of each of the rings that meet. */
-static void prepare_bases(Pool *pool, const Space *space, int count, CoupledBoundary seams[])
+static void prepare_bases(Pool *pool, const Space *space, int count, CoupledBoundary boundaries[])
 {
-    int most = MOST_SHAPES, held = MOST_SHAPES;
+    int limit = MAX_SPANWISE_MODES, resolved = MAX_SPANWISE_MODES;
     for (int s = 0; s < count; s++)
-        most = (int)fmin(most, modes_across(space, &seams[s]));
+        limit = (int)fmin(limit, modes_across(space, &boundaries[s]));
     for (int s = 0; s < count; s++) {
-        seams[s].spectrum = spectrum_new(pool, space, &seams[s], most);
-        held = (int)fmin(held, count_held(&seams[s]));
+        boundaries[s].spanwise = spanwise_basis_new(pool, space, &boundaries[s], limit);
+        resolved = (int)fmin(resolved, count_resolved(&boundaries[s]));
     }
     for (int s = 0; s < count; s++) {
-        seams[s].spectrum->count = held;
-        find_gram(&seams[s], seams[s].spectrum->inverse_gram);
-        dense_invert(held, seams[s].spectrum->inverse_gram);
-        seams[s].spectrum->mean = circumferential_mode_new(pool, &seams[s], 0);
+        boundaries[s].spanwise->count = resolved;
+        find_gram(&boundaries[s], boundaries[s].spanwise->inverse_gram);
+        dense_invert(resolved, boundaries[s].spanwise->inverse_gram);
+        boundaries[s].spanwise->mean = circumferential_mode_new(pool, &boundaries[s], 0);
     }
 }
 
 /* A wave of whole cycles has no mean, but curved faces would leave it a little. Without that, it
  * neither feels a uniform flow nor carries anything across. */
-static void remove_mean(const CoupledBoundary *seam, double complex fields[])
+static void remove_mean(const CoupledBoundary *boundary, double complex fields[])
 {
-    CircumferentialMode mean = seam->spectrum->mean;
+    CircumferentialMode mean = boundary->spanwise->mean;
     for (int k = 0; k < mean.count * mean.count; k++) {
-        double complex *field = &fields[k / mean.count * seam->size], amplitude = 0;
-        for (int i = 0; i < seam->size; i++)
-            amplitude += mean.tests[k % mean.count * seam->size + i] * field[i];
-        for (int i = 0; i < seam->size; i++)
-            field[i] -= amplitude * mean.shapes[k % mean.count * seam->size + i];
+        double complex *field = &fields[k / mean.count * boundary->size], amplitude = 0;
+        for (int i = 0; i < boundary->size; i++)
+            amplitude += mean.tests[k % mean.count * boundary->size + i] * field[i];
+        for (int i = 0; i < boundary->size; i++)
+            field[i] -= amplitude * mean.shapes[k % mean.count * boundary->size + i];
     }
 }
 
-CircumferentialMode circumferential_mode_new(Pool *pool, const CoupledBoundary *seam,
+CircumferentialMode circumferential_mode_new(Pool *pool, const CoupledBoundary *boundary,
                                              double wavenumber)
 {
     SCRATCH_POOL(scratch);
-    int count = seam->spectrum->count;
-    double complex *fields = take_fields(scratch, seam, wavenumber, count, polynomials, seam);
-    double cycles = wavenumber * seam->plane->length;
+    int count = boundary->spanwise->count;
+    double complex *fields =
+        project_profiles(scratch, boundary, wavenumber, count, polynomials, boundary);
+    double cycles = wavenumber * boundary->plane->length;
     if (fabs(cycles) > 0.5 && fabs(remainder(cycles, 1)) < 1e-4)
-        remove_mean(seam, fields);
-    double complex *duals = NEW(pool, double complex, (count * seam->size));
-    dense_product(count, 2 * seam->size, count, by_rows(seam->spectrum->inverse_gram, count),
-                  (const double *)fields, 2 * seam->size, (double *)duals, 2 * seam->size);
-    return (CircumferentialMode){count, find_tests(pool, seam, fields), duals};
+        remove_mean(boundary, fields);
+    double complex *duals = NEW(pool, double complex, (count * boundary->size));
+    dense_product(count, 2 * boundary->size, count,
+                  by_rows(boundary->spanwise->inverse_gram, count), (const double *)fields,
+                  2 * boundary->size, (double *)duals, 2 * boundary->size);
+    return (CircumferentialMode){count, find_tests(pool, boundary, fields), duals};
 }
 
-CircumferentialMode circumferential_mode_mean(const CoupledBoundary *seam)
+CircumferentialMode circumferential_mode_mean(const CoupledBoundary *boundary)
 {
-    return seam->spectrum->mean;
+    return boundary->spanwise->mean;
 }
 
-void circumferential_mode_integrate(const CoupledBoundary *seam, double height, double integrals[])
+void circumferential_mode_integrate(const CoupledBoundary *boundary, double height,
+                                    double integrals[])
 {
-    int count = seam->spectrum->count;
-    double values[MOST_SHAPES + 1], own[MOST_SHAPES],
-        half = (seam->plane->high - seam->plane->low) / 2;
-    legendre(seam->plane, count, height, values);
+    int count = boundary->spanwise->count;
+    double values[MAX_SPANWISE_MODES + 1], own[MAX_SPANWISE_MODES],
+        half = (boundary->plane->high - boundary->plane->low) / 2;
+    legendre(boundary->plane, count, height, values);
     for (int j = 0; j < count; j++)
         own[j] = half * (values[j + 1] - (j ? values[j - 1] : -1)) / (2 * j + 1);
-    dense_product(1, count, count, by_rows(own, 0), seam->spectrum->inverse_gram, count, integrals,
-                  0);
+    dense_product(1, count, count, by_rows(own, 0), boundary->spanwise->inverse_gram, count,
+                  integrals, 0);
 }
 
-static CoupledBoundary ring_new(Pool *pool, const Space *space, const Plane *ring, double finest)
+static CoupledBoundary ring_new(Pool *pool, const Space *space, const Plane *ring,
+                                double max_wavenumber)
 {
     const Mesh *mesh = space->baseline;
-    CoupledBoundary seam = coupled_boundary_new(pool, space, *ring->group);
-    seam.plane = ring;
-    seam.finest = finest;
-    seam.tiles = NEW(pool, FaceQuadrature, seam.faces.count);
-    for (int k = 0; k < seam.faces.count; k++) {
-        const Face *face = &mesh->faces[seam.faces.members[k]];
+    CoupledBoundary boundary = coupled_boundary_new(pool, space, *ring->group);
+    boundary.plane = ring;
+    boundary.finest = max_wavenumber;
+    boundary.tiles = NEW(pool, FaceQuadrature, boundary.faces.count);
+    for (int k = 0; k < boundary.faces.count; k++) {
+        const Face *face = &mesh->faces[boundary.faces.members[k]];
         const Reference *reference = space->references[mesh->shapes[face->element[0]]];
-        seam.tiles[k] =
-            face_quadrature_new(pool, space, &seam, k, reference->sides[face->side[0]].rule);
+        boundary.tiles[k] =
+            face_quadrature_new(pool, space, &boundary, k, reference->sides[face->side[0]].rule);
     }
-    return seam;
+    return boundary;
 }
 
 int coupled_boundaries_of_planes(Pool *pool, const Space *space, int count, const Plane planes[],
-                                 double most, CoupledBoundary **seams)
+                                 double limit, CoupledBoundary **boundaries)
 {
     Plane *rings;
     int made = plane_rings(pool, space->baseline, count, planes, &rings);
-    *seams = NEW(pool, CoupledBoundary, (made * count));
+    *boundaries = NEW(pool, CoupledBoundary, (made * count));
     for (int first = 0; first < made * count; first += count) {
         double resolved = 0, longest = 0;
         for (const Plane *ring = &rings[first]; ring < &rings[first + count]; ring++) {
@@ -251,8 +261,8 @@ int coupled_boundaries_of_planes(Pool *pool, const Space *space, int count, cons
             longest = fmax(longest, ring->length);
         }
         for (int k = first; k < first + count; k++)
-            (*seams)[k] = ring_new(pool, space, &rings[k], fmin(resolved, most / longest));
-        prepare_bases(pool, space, count, &(*seams)[first]);
+            (*boundaries)[k] = ring_new(pool, space, &rings[k], fmin(resolved, limit / longest));
+        prepare_bases(pool, space, count, &(*boundaries)[first]);
     }
     return made;
 }

@@ -17,21 +17,22 @@ typedef struct {
  * number. Those that meet have the same waves: up to where the finer has two modes a cycle, and up
  * to `most` cycles along the longer. */
 int coupled_boundaries_of_planes(Pool *pool, const Space *space, int count, const Plane planes[],
-                                 double most, CoupledBoundary **seams);
+                                 double max_cycles, CoupledBoundary **boundaries);
 
-CircumferentialMode circumferential_mode_new(Pool *pool, const CoupledBoundary *seam,
+CircumferentialMode circumferential_mode_new(Pool *pool, const CoupledBoundary *boundary,
                                              double wavenumber);
 
 /* That of wavenumber 0, which the seam keeps. */
-CircumferentialMode circumferential_mode_mean(const CoupledBoundary *seam);
+CircumferentialMode circumferential_mode_mean(const CoupledBoundary *boundary);
 
 /* The integrals of the mean's shapes across the span, from the ring's lower edge up to a height,
  * which may lie beyond either edge. [count] */
-void circumferential_mode_integrate(const CoupledBoundary *seam, double height, double integrals[]);
+void circumferential_mode_integrate(const CoupledBoundary *boundary, double height,
+                                    double integrals[]);
 
 /* The fields of some functions of the height, [count][size]. */
 typedef void Profiles(const void *context, double height, double values[]);
-double complex *circumferential_mode_profiles(Pool *pool, const CoupledBoundary *seam, int count,
-                                              Profiles *profiles, const void *context);
+double complex *circumferential_mode_profiles(Pool *pool, const CoupledBoundary *boundary,
+                                              int count, Profiles *profiles, const void *context);
 
-enum { MOST_SHAPES = 32 };
+enum { MAX_SPANWISE_MODES = 32 };

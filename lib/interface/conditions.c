@@ -6,23 +6,26 @@
 #include "interface/row_interface.h"
 #include "model/rows.h"
 
-static Group find_suppliers(Pool *pool, const InterfaceConditions *ties, int row)
+static Group find_flux_cells(Pool *pool, const InterfaceConditions *interfaces, int row)
 {
     SCRATCH_POOL(scratch);
-    const Mesh *mesh = ties->space->mesh;
-    bool *is_source = NEW(scratch, bool, ties->count),
+    const Mesh *mesh = interfaces->space->mesh;
+    bool *is_source = NEW(scratch, bool, interfaces->count),
          *is_listed = NEW(scratch, bool, mesh->element_count);
-    for (const InterfaceCondition *tie = ties->items; tie < ties->items + ties->count; tie++)
-        if (tie->seam.row == row)
-            for (int k = 0; k < tie->link_count; k++)
-                is_source[tie->links[k].source] |= tie->links[k].field == INTERFACE_FLUX;
+    for (const InterfaceCondition *condition = interfaces->items;
+         condition < interfaces->items + interfaces->count; condition++)
+        if (condition->seam.row == row)
+            for (int k = 0; k < condition->link_count; k++)
+                is_source[condition->links[k].source] |=
+                    condition->links[k].field == INTERFACE_FLUX;
     Group elements = {0};
-    for (int t = 0; t < ties->count; t++)
+    for (int t = 0; t < interfaces->count; t++)
         if (is_source[t])
-            for (int k = 0; k < ties->items[t].seam.faces.count; k++) {
-                int e = mesh->faces[ties->items[t].seam.faces.members[k]].element[0];
-                if (!is_listed[e] && space_cell(ties->space, e) != NONE)
-                    *APPEND(pool, elements.members, elements.count) = space_cell(ties->space, e);
+            for (int k = 0; k < interfaces->items[t].seam.faces.count; k++) {
+                int e = mesh->faces[interfaces->items[t].seam.faces.members[k]].element[0];
+                if (!is_listed[e] && space_cell(interfaces->space, e) != NONE)
+                    *APPEND(pool, elements.members, elements.count) =
+                        space_cell(interfaces->space, e);
                 is_listed[e] = true;
             }
     return elements;
@@ -35,34 +38,39 @@ InterfaceConditions *interface_conditions_new(Pool *pool, const Space *space,
     if (time_grid->is_sampled ||
         (!setup->marching && !time_grid->set.count && time_grid->time_scale > 0))
         return NULL;
-    InterfaceConditions *ties = NEW(pool, InterfaceConditions, 1);
-    *ties = (InterfaceConditions){space, time_grid, .suppliers = NEW(pool, Group, setup->row_count),
-                                  .motion_pool = pool_new(pool)};
-    Builder b = {pool, ties, setup};
+    InterfaceConditions *interfaces = NEW(pool, InterfaceConditions, 1);
+    *interfaces =
+        (InterfaceConditions){space, time_grid, .flux_cells = NEW(pool, Group, setup->row_count),
+                              .motion_pool = pool_new(pool)};
+    Builder b = {pool, interfaces, setup};
     for (int r = 0; r < setup->row_count; r++)
-        tie_lagging_sides(&b, r);
+        phase_lag_add_conditions(&b, r);
     for (int k = 0; k < setup->interface_count; k++)
-        tie_interface(&b, &setup->interfaces[k]);
+        row_interface_add_conditions(&b, &setup->interfaces[k]);
     for (int k = 0; k < setup->boundary_count; k++)
         if (setup->boundaries[k].plane)
-            tie_opening(&b, &setup->boundaries[k]);
+            nonreflecting_add_conditions(&b, &setup->boundaries[k]);
     for (int r = 0; r < setup->row_count; r++)
-        ties->suppliers[r] = find_suppliers(pool, ties, r);
-    ties->echo = NEW(pool, double, ties->width);
-    interface_conditions_move(ties);
-    return ties->count ? ties : NULL;
+        interfaces->flux_cells[r] = find_flux_cells(pool, interfaces, r);
+    interfaces->known_term = NEW(pool, double, interfaces->width);
+    interface_conditions_move(interfaces);
+    return interfaces->count ? interfaces : NULL;
 }
 
-void interface_conditions_move(const InterfaceConditions *ties)
+void interface_conditions_move(const InterfaceConditions *interfaces)
 {
-    const Row *rows = ties->space->rows;
-    pool_clear(ties->motion_pool);
-    for (InterfaceCondition *tie = ties->items; tie && tie < ties->items + ties->count; tie++) {
-        const CoupledBoundary *source = &ties->items[tie->partner].seam;
-        const Row *own = &rows[tie->seam.row], *other = &rows[source->row];
-        tie->slip = is_marched(ties) ? (other->speed - own->speed) * ties->time_grid->times[0] : 0;
-        if (tie->sliding)
-            *tie->sliding = mortar_between(ties->motion_pool, ties->space, &tie->seam, source,
-                                           tie->slip, own->pitch > 0 ? row_span(other) : 0);
+    const Row *rows = interfaces->space->rows;
+    pool_clear(interfaces->motion_pool);
+    for (InterfaceCondition *condition = interfaces->items;
+         condition && condition < interfaces->items + interfaces->count; condition++) {
+        const CoupledBoundary *source = &interfaces->items[condition->partner].seam;
+        const Row *own = &rows[condition->seam.row], *other = &rows[source->row];
+        condition->displacement =
+            is_marched(interfaces) ? (other->speed - own->speed) * interfaces->time_grid->times[0]
+                                   : 0;
+        if (condition->sliding)
+            *condition->sliding =
+                mortar_between(interfaces->motion_pool, interfaces->space, &condition->seam, source,
+                               condition->displacement, own->pitch > 0 ? row_span(other) : 0);
     }
 }

@@ -24,60 +24,60 @@ typedef enum {
     INTERFACE_FLUX,
     INTERFACE_TRACE,
     INTERFACE_CONVECTION,
-    INTERFACE_WAVES,
+    INTERFACE_CHARACTERISTICS,
     INTERFACE_SWIRL,
     INTERFACE_FIELDS
 } InterfaceField;
-enum { CROSSING_FIELDS = INTERFACE_FIELDS - INTERFACE_CONVECTION };
+enum { DERIVED_FIELDS = INTERFACE_FIELDS - INTERFACE_CONVECTION };
 
 /* Adds a matrix times a field of the source to the equations of the seam that has the link. In
  * space it is a mortar, one wave, or else the identity. */
 typedef struct {
-    int line, source_line; /* 0 for the mean, else 1 + the place in the row's set */
-    bool is_mirrored;      /* the source's frequency is negative */
+    int line, source_harmonic; /* 0 for the mean, else 1 + the place in the row's set */
+    bool is_conjugate;         /* the source's frequency is negative */
     int source;
     InterfaceField field;
-    int rule; /* NONE for the identity */
+    int operator_index; /* NONE for the identity */
     double factor, wavenumber;
     const Mortar *mortar;
     CircumferentialMode wave; /* its tests are the source's */
 } CouplingTerm;
 
-static inline bool coupling_term_is_local(const CouplingTerm *link)
+static inline bool coupling_term_is_local(const CouplingTerm *term)
 {
-    return !link->mortar && !link->wave.count;
+    return !term->mortar && !term->wave.count;
 }
 
 /* A seam in time, and what it is tied to. */
 typedef struct {
     CoupledBoundary seam;
     const TimeGrid *time_grid;
-    int offset;      /* of its field, among those of all seams */
-    int partner;     /* with which it shares a mean state; itself if none */
-    RealPoint place; /* its middle, on the meridian, for the rules */
-    double radius;   /* of the track there */
+    int offset;         /* of its field, among those of all seams */
+    int partner;        /* with which it shares a mean state; itself if none */
+    RealPoint midpoint; /* its middle, on the meridian, for the rules */
+    double radius;      /* of the track there */
     double complex *analysis,
         *synthesis; /* [lines][instants]: a signal is Re sum c exp(i omega t) */
     int link_count;
     CouplingTerm *links;
-    Mortar *sliding; /* a march moves it; null if waves link the sides */
-    double slip;     /* how far a march has moved its partner along the track */
+    Mortar *sliding;     /* a march moves it; null if waves link the sides */
+    double displacement; /* how far a march has moved its partner along the track */
 } InterfaceCondition;
 
 typedef struct {
-    CharacteristicOperator rule;
-    int tie;
+    CharacteristicOperator characteristic;
+    int condition;
 } InterfaceOperator;
 
 struct InterfaceConditions {
     const Space *space;
     const TimeGrid *time_grid;
-    int count, rule_count, width; /* the last is that of a field on all seams */
+    int count, operator_count, width; /* the last is that of a field on all seams */
     InterfaceCondition *items;
-    InterfaceOperator *rules;
-    Group *suppliers; /* [rows]: the elements whose fluxes the links of each take */
+    InterfaceOperator *operators;
+    Group *flux_cells; /* [rows]: the elements whose fluxes the links of each take */
     Pool *motion_pool;
-    double *echo; /* a field that a march adds to the equations: see echoes.h */
+    double *known_term; /* a field that a march adds to the equations: see echoes.h */
 };
 
 /* Null if there are none. A moment of a spectral case has none, since they are laws of its waves.
@@ -86,4 +86,4 @@ InterfaceConditions *interface_conditions_new(Pool *pool, const Space *space,
                                               const TimeGrid *time_grid);
 
 /* Follows a change of a march's time. */
-void interface_conditions_move(const InterfaceConditions *ties);
+void interface_conditions_move(const InterfaceConditions *interfaces);

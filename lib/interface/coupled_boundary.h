@@ -28,19 +28,19 @@ typedef struct {
     /* Of a plane: */
     FaceQuadrature *tiles; /* [faces]: at their elements' own points, where a state is physical */
     double finest;         /* the largest wavenumber that may be asked for */
-    struct Spectrum *spectrum;
+    struct SpanwiseBasis *spanwise;
 } CoupledBoundary;
 
 CoupledBoundary coupled_boundary_new(Pool *pool, const Space *space, Group faces);
 
 /* `face` counts among the seam's own. */
-FaceQuadrature face_quadrature_new(Pool *pool, const Space *space, const CoupledBoundary *seam,
+FaceQuadrature face_quadrature_new(Pool *pool, const Space *space, const CoupledBoundary *boundary,
                                    int face, Points rule);
 
 /* From the modes of a trace to those of any other field, [modes][modes]. */
-double *face_quadrature_mass(Pool *pool, const FaceQuadrature *tile);
+double *face_quadrature_mass(Pool *pool, const FaceQuadrature *quadrature);
 
-static inline int coupled_boundary_face_modes(const CoupledBoundary *seam, int face)
+static inline int coupled_boundary_face_modes(const CoupledBoundary *boundary, int face)
 {
-    return seam->first_modes[face + 1] - seam->first_modes[face];
+    return boundary->first_modes[face + 1] - boundary->first_modes[face];
 }

@@ -13,7 +13,7 @@ static void add_flux_transposed(const InterfaceConditions *interfaces, const dou
 
 static const Group *flux_cells(const InterfaceConditions *interfaces, int row)
 {
-    return &interfaces->suppliers[row];
+    return &interfaces->flux_cells[row];
 }
 
 static const CouplingOperations operations = {

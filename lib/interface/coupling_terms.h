@@ -5,18 +5,18 @@
 
 /* Adds to `equations`. `matrices` are those of the rules, [rules][components][components]. Links
  * from a null field are left out, and so are those without a rule if `only_ruled`. */
-void coupling_terms_add(const InterfaceConditions *ties, TermSelection share,
-                        const double complex matrices[], bool only_ruled,
+void coupling_terms_add(const InterfaceConditions *interfaces, TermSelection selection,
+                        const double complex matrices[], bool operators_only,
                         const double *const fields[INTERFACE_FIELDS], double equations[]);
 
 /* Adds to the pulls of the fields that are not null. */
-void coupling_terms_add_transposed(const InterfaceConditions *ties, TermSelection share,
+void coupling_terms_add_transposed(const InterfaceConditions *interfaces, TermSelection selection,
                                    const double complex matrices[], const double equations[],
                                    double *const fields[INTERFACE_FIELDS]);
 
 /* A link's factor times its rule's matrix, [components][components]. */
-void coupling_term_matrix(const CouplingTerm *link, int components, const double complex matrices[],
+void coupling_term_matrix(const CouplingTerm *term, int components, const double complex matrices[],
                           double complex matrix[]);
 
 /* What an overlap's projection is multiplied by. */
-double complex coupling_term_phase_lag(const CouplingTerm *link, const Overlap *overlap);
+double complex coupling_term_phase_lag(const CouplingTerm *term, const Overlap *overlap);

@@ -10,35 +10,36 @@
 
 /* The weight of a face's first mode at an instant, in the mean state of its plane or pair of
  * planes. */
-static double mean_weight(const InterfaceConditions *ties, const InterfaceCondition *tie,
-                          int instant, int face)
+static double mean_weight(const InterfaceConditions *interfaces,
+                          const InterfaceCondition *condition, int instant, int face)
 {
-    double share = &ties->items[tie->partner] == tie ? 1 : 0.5;
-    return share * tie->time_grid->analysis[instant] *
-           tie->seam.measures[tie->seam.first_modes[face]] / tie->seam.measure;
+    double fraction = &interfaces->items[condition->partner] == condition ? 1 : 0.5;
+    return fraction * condition->time_grid->analysis[instant] *
+           condition->seam.measures[condition->seam.first_modes[face]] / condition->seam.measure;
 }
 
 /* Where a tie's mean state lies among all. Partners share that of the first. */
-static int mean_start(const InterfaceConditions *ties, int tie)
+static int mean_start(const InterfaceConditions *interfaces, int condition)
 {
-    int partner = ties->items[tie].partner;
-    return (tie < partner ? tie : partner) * ties->space->components;
+    int partner = interfaces->items[condition].partner;
+    return (condition < partner ? condition : partner) * interfaces->space->components;
 }
 
 /* Adds to the means, [ties][components]; or the transpose. */
-static void average(const InterfaceConditions *ties, bool transposed, double traces[],
+static void average(const InterfaceConditions *interfaces, bool transposed, double traces[],
                     double means[])
 {
-    for (int t = 0, m = ties->space->components; t < ties->count; t++) {
-        const InterfaceCondition *tie = &ties->items[t];
-        double *mean = &means[mean_start(ties, t)];
-        if (!tie->seam.plane)
+    for (int t = 0, m = interfaces->space->components; t < interfaces->count; t++) {
+        const InterfaceCondition *condition = &interfaces->items[t];
+        double *mean = &means[mean_start(interfaces, t)];
+        if (!condition->seam.plane)
             continue;
-        for (int n = 0; n < tie->time_grid->count; n++)
-            for (int k = 0; k < m * tie->seam.faces.count; k++) {
-                double *trace = &traces[n * ties->width + tie->offset + k % m * tie->seam.size +
-                                        tie->seam.first_modes[k / m]];
-                double weight = mean_weight(ties, tie, n, k / m);
+        for (int n = 0; n < condition->time_grid->count; n++)
+            for (int k = 0; k < m * condition->seam.faces.count; k++) {
+                double *trace =
+                    &traces[n * interfaces->width + condition->offset +
+                            k % m * condition->seam.size + condition->seam.first_modes[k / m]];
+                double weight = mean_weight(interfaces, condition, n, k / m);
                 if (transposed)
                     *trace += weight * mean[k % m];
                 else
@@ -47,299 +48,312 @@ static void average(const InterfaceConditions *ties, bool transposed, double tra
     }
 }
 
-static RealPoint mean_point(const InterfaceConditions *ties, const double means[], int tie)
+static RealPoint mean_point(const InterfaceConditions *interfaces, const double means[],
+                            int condition)
 {
-    const Physics *physics = ties->space->physics;
-    RealPoint mean = ties->items[tie].place;
+    const Physics *physics = interfaces->space->physics;
+    RealPoint mean = interfaces->items[condition].midpoint;
     for (int c = 0; c < physics->components; c++)
-        mean.trace[c] = physics->scale[c] * means[mean_start(ties, tie) + c];
+        mean.trace[c] = physics->scale[c] * means[mean_start(interfaces, condition) + c];
     return mean;
 }
 
 /* With respect to a component of the mean state, unless that is NONE. */
-static void evaluate_rules(const InterfaceConditions *ties, double traces[], int component,
-                           double complex matrices[])
+static void evaluate_operators(const InterfaceConditions *interfaces, double traces[],
+                               int component, double complex matrices[])
 {
     SCRATCH_POOL(scratch);
-    const Physics *physics = ties->space->physics;
+    const Physics *physics = interfaces->space->physics;
     int m = physics->components;
-    double *means = NEW(scratch, double, (ties->count * m));
-    average(ties, false, traces, means);
-#pragma omp parallel for if (ties->rule_count > 50)
-    for (int r = 0; r < ties->rule_count; r++) {
-        RealPoint mean = mean_point(ties, means, ties->rules[r].tie);
-        physics_characteristic_operator(physics, &mean, &ties->rules[r].rule, component,
-                                        &matrices[r * m * m]);
+    double *means = NEW(scratch, double, (interfaces->count * m));
+    average(interfaces, false, traces, means);
+#pragma omp parallel for if (interfaces->rule_count > 50)
+    for (int r = 0; r < interfaces->operator_count; r++) {
+        RealPoint mean = mean_point(interfaces, means, interfaces->operators[r].condition);
+        physics_characteristic_operator(physics, &mean, &interfaces->operators[r].characteristic,
+                                        component, &matrices[r * m * m]);
     }
 }
 
 /* A face of a plane at one instant. */
 typedef struct {
-    const InterfaceConditions *ties;
-    const InterfaceCondition *tie;
+    const InterfaceConditions *interfaces;
+    const InterfaceCondition *condition;
     int instant, face;
-} Spot;
+} FaceInstant;
 
 /* Its vectors are those on the meridian, as a trace's are. */
-static RealPoint spot_point(const Spot *spot, const double traces[], int p)
+static RealPoint face_point(const FaceInstant *at, const double traces[], int p)
 {
-    const Space *space = spot->ties->space;
+    const Space *space = at->interfaces->space;
     const Case *setup = space->setup;
-    const CoupledBoundary *seam = &spot->tie->seam;
-    const FaceQuadrature *tile = &seam->tiles[spot->face];
-    const double *modes = &traces[spot->instant * spot->ties->width + spot->tie->offset +
-                                  seam->first_modes[spot->face]];
+    const CoupledBoundary *boundary = &at->condition->seam;
+    const FaceQuadrature *quadrature = &boundary->tiles[at->face];
+    const double *modes = &traces[at->instant * at->interfaces->width + at->condition->offset +
+                                  boundary->first_modes[at->face]];
     RealPoint point = {0};
     for (int c = 0; c < space->components; c++)
-        point.trace[c] =
-            space->physics->scale[c] * cblas_ddot(tile->basis.functions, &modes[c * seam->size], 1,
-                                                  &tile->basis.value[p], tile->basis.points);
-    PeriodicTransform back = {setup->periodicity, -tile->places[p][0]};
-    row_locate(&setup->rows[seam->row], tile->positions[p],
-               spot->tie->time_grid->times[spot->instant], &point);
+        point.trace[c] = space->physics->scale[c] *
+                         cblas_ddot(quadrature->basis.functions, &modes[c * boundary->size], 1,
+                                    &quadrature->basis.value[p], quadrature->basis.points);
+    PeriodicTransform to_meridian = {setup->periodicity, -quadrature->places[p][0]};
+    row_locate(&setup->rows[boundary->row], quadrature->positions[p],
+               at->condition->time_grid->times[at->instant], &point);
     if (!space->physics->equations->is_flow) { /* the elements have checked its values */
-        row_evaluate(setup, &setup->rows[seam->row], &setup->everywhere, &point, &(Error){{0}});
-        case_turn_prescribed(setup, back, point.given);
+        row_evaluate(setup, &setup->rows[boundary->row], &setup->everywhere, &point, &(Error){{0}});
+        case_turn_prescribed(setup, to_meridian, point.given);
     }
-    transform_point(back, point.position, point.position);
-    transform_vector(back, tile->normals[p], point.normal);
-    transform_vector(back, point.row_velocity, point.grid_velocity);
+    transform_point(to_meridian, point.position, point.position);
+    transform_vector(to_meridian, quadrature->normals[p], point.normal);
+    transform_vector(to_meridian, point.row_velocity, point.grid_velocity);
     return point;
 }
 
 /* Projects the face's crossing fields, and if `slopes` is not null their derivatives. */
-static void cross_face(const Spot *spot, double *const fields[INTERFACE_FIELDS], double slopes[])
+static void derive_face_fields(const FaceInstant *at, double *const fields[INTERFACE_FIELDS],
+                               double derivatives[])
 {
-    const Physics *physics = spot->ties->space->physics;
-    const CoupledBoundary *seam = &spot->tie->seam;
-    const FaceQuadrature *tile = &seam->tiles[spot->face];
-    int m = physics->components, modes = tile->basis.functions, points = tile->basis.points;
-    int first =
-        spot->instant * spot->ties->width + spot->tie->offset + seam->first_modes[spot->face];
+    const Physics *physics = at->interfaces->space->physics;
+    const CoupledBoundary *boundary = &at->condition->seam;
+    const FaceQuadrature *quadrature = &boundary->tiles[at->face];
+    int m = physics->components, modes = quadrature->basis.functions,
+        points = quadrature->basis.points;
+    int first = at->instant * at->interfaces->width + at->condition->offset +
+                boundary->first_modes[at->face];
     int groups = 2 + physics_gradients(physics);
     for (int p = 0; p < points; p++) {
-        RealPoint point = spot_point(spot, fields[INTERFACE_TRACE], p);
+        RealPoint point = face_point(at, fields[INTERFACE_TRACE], p);
         double out[MAX_KERNEL_OUTPUTS], jacobian[MAX_KERNEL_INPUTS][MAX_KERNEL_OUTPUTS];
         physics->equations->crossing.real(physics, &point, out);
-        if (slopes)
+        if (derivatives)
             physics_differentiate(physics, physics->equations->crossing, &point, groups,
-                                  CROSSING_FIELDS * m, jacobian);
-        for (int row = 0; row < CROSSING_FIELDS * m * modes; row++) {
+                                  DERIVED_FIELDS * m, jacobian);
+        for (int row = 0; row < DERIVED_FIELDS * m * modes; row++) {
             int output = row / modes, i = row % modes;
-            double test =
-                tile->weights[p] * tile->basis.value[i * points + p] / physics->scale[output % m];
-            fields[INTERFACE_CONVECTION + output / m][first + output % m * seam->size + i] +=
+            double test = quadrature->weights[p] * quadrature->basis.value[i * points + p] /
+                          physics->scale[output % m];
+            fields[INTERFACE_CONVECTION + output / m][first + output % m * boundary->size + i] +=
                 test * out[output];
-            if (!slopes)
+            if (!derivatives)
                 continue;
             for (int c = 0; c < m; c++) {
-                double slope = test * jacobian[(groups - 1) * m + c][output] * physics->scale[c];
-                if (slope != 0)
+                double derivative =
+                    test * jacobian[(groups - 1) * m + c][output] * physics->scale[c];
+                if (derivative != 0)
                     for (int j = 0; j < modes; j++)
-                        slopes[(row * m + c) * modes + j] +=
-                            slope * tile->basis.value[j * points + p];
+                        derivatives[(row * m + c) * modes + j] +=
+                            derivative * quadrature->basis.value[j * points + p];
             }
         }
     }
 }
 
-static void open_crossing_fields(Pool *pool, const InterfaceConditions *ties,
-                                 double *fields[INTERFACE_FIELDS])
+static void allocate_derived_fields(Pool *pool, const InterfaceConditions *interfaces,
+                                    double *fields[INTERFACE_FIELDS])
 {
     for (InterfaceField k = INTERFACE_CONVECTION; k < INTERFACE_FIELDS; k++)
-        fields[k] = NEW(pool, double, field_length(ties));
+        fields[k] = NEW(pool, double, field_length(interfaces));
 }
 
 /* All fields but the flux. They set a coupling's slopes too, unless that is null. */
-static void evaluate_fields(Pool *pool, const InterfaceConditions *ties, const double state[],
-                            const InterfaceJacobian *coupling, double *fields[INTERFACE_FIELDS])
+static void evaluate_fields(Pool *pool, const InterfaceConditions *interfaces, const double state[],
+                            const InterfaceJacobian *linearized, double *fields[INTERFACE_FIELDS])
 {
-    fields[INTERFACE_TRACE] = field_gather(pool, ties, 1, 0, state);
-    open_crossing_fields(pool, ties, fields);
-    for (int t = 0; t < ties->count; t++) {
-        const InterfaceCondition *tie = &ties->items[t];
-        int faces = tie->seam.plane && !tie->sliding ? tie->seam.faces.count : 0;
-#pragma omp parallel for if (coupling)
-        for (int k = 0; k < tie->time_grid->count * faces; k++)
-            cross_face(&(Spot){ties, tie, k / faces, k % faces}, fields,
-                       coupling ? interface_jacobian_derivatives(coupling, t, k / faces, k % faces)
-                                : NULL);
+    fields[INTERFACE_TRACE] = field_gather(pool, interfaces, 1, 0, state);
+    allocate_derived_fields(pool, interfaces, fields);
+    for (int t = 0; t < interfaces->count; t++) {
+        const InterfaceCondition *condition = &interfaces->items[t];
+        int faces = condition->seam.plane && !condition->sliding ? condition->seam.faces.count : 0;
+#pragma omp parallel for if (linearized)
+        for (int k = 0; k < condition->time_grid->count * faces; k++)
+            derive_face_fields(
+                &(FaceInstant){interfaces, condition, k / faces, k % faces}, fields,
+                linearized ? interface_jacobian_derivatives(linearized, t, k / faces, k % faces)
+                           : NULL);
     }
 }
 
-void interface_add_residual(const InterfaceConditions *ties, const double state[],
+void interface_add_residual(const InterfaceConditions *interfaces, const double state[],
                             double residual[])
 {
     SCRATCH_POOL(scratch);
-    int m = ties->space->components;
-    double *fields[INTERFACE_FIELDS] = {field_gather(scratch, ties, 1, -1, residual)};
-    double *sums = NEW(scratch, double, field_length(ties));
-    double complex *matrices = NEW(scratch, double complex, (ties->rule_count * m * m));
-    evaluate_fields(scratch, ties, state, NULL, fields);
-    evaluate_rules(ties, fields[INTERFACE_TRACE], NONE, matrices);
-    memcpy(sums, ties->echo, ties->width * sizeof *sums);
-    coupling_terms_add(ties, ALL_COUPLING_TERMS, matrices, false, (const double *const *)fields,
-                       sums);
-    field_scatter(ties, 1, 1, sums, residual);
+    int m = interfaces->space->components;
+    double *fields[INTERFACE_FIELDS] = {field_gather(scratch, interfaces, 1, -1, residual)};
+    double *sums = NEW(scratch, double, field_length(interfaces));
+    double complex *matrices = NEW(scratch, double complex, (interfaces->operator_count * m * m));
+    evaluate_fields(scratch, interfaces, state, NULL, fields);
+    evaluate_operators(interfaces, fields[INTERFACE_TRACE], NONE, matrices);
+    memcpy(sums, interfaces->known_term, interfaces->width * sizeof *sums);
+    coupling_terms_add(interfaces, ALL_COUPLING_TERMS, matrices, false,
+                       (const double *const *)fields, sums);
+    field_scatter(interfaces, 1, 1, sums, residual);
 }
 
-const double *interface_characteristics(Pool *pool, const InterfaceConditions *ties,
+const double *interface_characteristics(Pool *pool, const InterfaceConditions *interfaces,
                                         const double state[], RealPoint means[])
 {
     double *fields[INTERFACE_FIELDS],
-        *sums = NEW(pool, double, ties->count * ties->space->components);
-    evaluate_fields(pool, ties, state, NULL, fields);
-    average(ties, false, fields[INTERFACE_TRACE], sums);
-    for (int t = 0; t < ties->count; t++)
-        means[t] = mean_point(ties, sums, t);
-    return fields[INTERFACE_WAVES];
+        *sums = NEW(pool, double, interfaces->count * interfaces->space->components);
+    evaluate_fields(pool, interfaces, state, NULL, fields);
+    average(interfaces, false, fields[INTERFACE_TRACE], sums);
+    for (int t = 0; t < interfaces->count; t++)
+        means[t] = mean_point(interfaces, sums, t);
+    return fields[INTERFACE_CHARACTERISTICS];
 }
 
-static size_t slopes_length(const InterfaceConditions *ties)
+static size_t derivatives_per_face(const InterfaceConditions *interfaces)
 {
-    const Space *space = ties->space;
+    const Space *space = interfaces->space;
     Shape largest = space->physics->dim == 2 ? SHAPE_LINE : SHAPE_QUADRILATERAL;
     size_t width = (size_t)space->components * lattice_count(largest, space->order);
-    return CROSSING_FIELDS * width * width;
+    return DERIVED_FIELDS * width * width;
 }
 
-double *interface_jacobian_derivatives(const InterfaceJacobian *coupling, int tie, int instant,
-                                       int face)
+double *interface_jacobian_derivatives(const InterfaceJacobian *linearized, int condition,
+                                       int instant, int face)
 {
-    return coupling->slopes[tie] +
-           ((size_t)instant * coupling->ties->items[tie].seam.faces.count + face) *
-               slopes_length(coupling->ties);
+    return linearized->field_derivatives[condition] +
+           ((size_t)instant * linearized->ties->items[condition].seam.faces.count + face) *
+               derivatives_per_face(linearized->ties);
 }
 
-static InterfaceJacobian *allocate(Pool *pool, const InterfaceConditions *ties)
+static InterfaceJacobian *allocate(Pool *pool, const InterfaceConditions *interfaces)
 {
-    int m = ties->space->components;
-    InterfaceJacobian *coupling = NEW(pool, InterfaceJacobian, 1);
-    *coupling =
-        (InterfaceJacobian){.ties = ties,
-                            .matrices = NEW(pool, double complex, (ties->rule_count * m * m)),
-                            .slopes = NEW(pool, double *, ties->count),
-                            .drifts = NEW(pool, double, (m * field_length(ties)))};
-    for (const InterfaceCondition *tie = ties->items; tie < ties->items + ties->count; tie++)
-        if (tie->seam.plane && !tie->sliding)
-            coupling->slopes[tie - ties->items] =
+    int m = interfaces->space->components;
+    InterfaceJacobian *linearized = NEW(pool, InterfaceJacobian, 1);
+    *linearized = (InterfaceJacobian){
+        .ties = interfaces,
+        .matrices = NEW(pool, double complex, (interfaces->operator_count * m * m)),
+        .field_derivatives = NEW(pool, double *, interfaces->count),
+        .mean_derivatives = NEW(pool, double, (m * field_length(interfaces)))};
+    for (const InterfaceCondition *condition = interfaces->items;
+         condition < interfaces->items + interfaces->count; condition++)
+        if (condition->seam.plane && !condition->sliding)
+            linearized->field_derivatives[condition - interfaces->items] =
                 NEW(pool, double,
-                    (tie->time_grid->count + 1) * slopes_length(ties) * tie->seam.faces.count);
-    return coupling;
+                    (condition->time_grid->count + 1) * derivatives_per_face(interfaces) *
+                        condition->seam.faces.count);
+    return linearized;
 }
 
-InterfaceJacobian *interface_jacobian_new(Pool *pool, const InterfaceConditions *ties,
+InterfaceJacobian *interface_jacobian_new(Pool *pool, const InterfaceConditions *interfaces,
                                           const double state[])
 {
     SCRATCH_POOL(scratch);
-    InterfaceJacobian *coupling = allocate(pool, ties);
+    InterfaceJacobian *linearized = allocate(pool, interfaces);
     double *fields[INTERFACE_FIELDS] = {0};
-    evaluate_fields(scratch, ties, state, coupling, fields);
-    for (int t = 0; t < ties->count; t++)
-        if (coupling->slopes[t]) /* the mean over the instants follows the last of them */
-            for (int n = 0, count = ties->items[t].time_grid->count; n < count; n++)
-                cblas_daxpy((int)slopes_length(ties) * ties->items[t].seam.faces.count, 1.0 / count,
-                            interface_jacobian_derivatives(coupling, t, n, 0), 1,
-                            interface_jacobian_derivatives(coupling, t, count, 0), 1);
+    evaluate_fields(scratch, interfaces, state, linearized, fields);
+    for (int t = 0; t < interfaces->count; t++)
+        if (linearized
+                ->field_derivatives[t]) /* the mean over the instants follows the last of them */
+            for (int n = 0, count = interfaces->items[t].time_grid->count; n < count; n++)
+                cblas_daxpy((int)derivatives_per_face(interfaces) *
+                                interfaces->items[t].seam.faces.count,
+                            1.0 / count, interface_jacobian_derivatives(linearized, t, n, 0), 1,
+                            interface_jacobian_derivatives(linearized, t, count, 0), 1);
 
-    for (int c = 0; c < ties->space->components; c++) {
-        evaluate_rules(ties, fields[INTERFACE_TRACE], c, coupling->matrices);
-        coupling_terms_add(ties, ALL_COUPLING_TERMS, coupling->matrices, true,
+    for (int c = 0; c < interfaces->space->components; c++) {
+        evaluate_operators(interfaces, fields[INTERFACE_TRACE], c, linearized->matrices);
+        coupling_terms_add(interfaces, ALL_COUPLING_TERMS, linearized->matrices, true,
                            (const double *const *)fields,
-                           &coupling->drifts[c * field_length(ties)]);
+                           &linearized->mean_derivatives[c * field_length(interfaces)]);
     }
-    evaluate_rules(ties, fields[INTERFACE_TRACE], NONE, coupling->matrices);
-    return coupling;
+    evaluate_operators(interfaces, fields[INTERFACE_TRACE], NONE, linearized->matrices);
+    return linearized;
 }
 
 /* From a change of the traces to those of the crossing fields; or the transpose. */
-static void chain(const InterfaceJacobian *coupling, bool transposed,
-                  double *const fields[INTERFACE_FIELDS])
+static void apply_field_derivatives(const InterfaceJacobian *linearized, bool transposed,
+                                    double *const fields[INTERFACE_FIELDS])
 {
-    const InterfaceConditions *ties = coupling->ties;
-    enum { GROUPS = 1 + CROSSING_FIELDS };
-    int m = ties->space->components;
-    for (int t = 0; t < ties->count; t++) {
-        const InterfaceCondition *tie = &ties->items[t];
-        if (!coupling->slopes[t])
+    const InterfaceConditions *interfaces = linearized->ties;
+    enum { GROUPS = 1 + DERIVED_FIELDS };
+    int m = interfaces->space->components;
+    for (int t = 0; t < interfaces->count; t++) {
+        const InterfaceCondition *condition = &interfaces->items[t];
+        if (!linearized->field_derivatives[t])
             continue;
-        for (int k = 0; k < tie->time_grid->count * tie->seam.faces.count; k++) {
-            int n = k / tie->seam.faces.count, face = k % tie->seam.faces.count,
-                first = n * ties->width + tie->offset + tie->seam.first_modes[face];
-            int modes = coupled_boundary_face_modes(&tie->seam, face), width = m * modes;
+        for (int k = 0; k < condition->time_grid->count * condition->seam.faces.count; k++) {
+            int n = k / condition->seam.faces.count, face = k % condition->seam.faces.count,
+                first =
+                    n * interfaces->width + condition->offset + condition->seam.first_modes[face];
+            int modes = coupled_boundary_face_modes(&condition->seam, face), width = m * modes;
             double own[GROUPS * MAX_COMPONENTS * MAX_FACE_MODES];
             for (int i = 0; i < GROUPS * m; i++)
                 memcpy(&own[i * modes],
-                       &fields[INTERFACE_TRACE + i / m][first + i % m * tie->seam.size],
+                       &fields[INTERFACE_TRACE + i / m][first + i % m * condition->seam.size],
                        modes * sizeof *own);
             cblas_dgemv(CblasRowMajor, transposed ? CblasTrans : CblasNoTrans,
-                        CROSSING_FIELDS * width, width, 1,
-                        interface_jacobian_derivatives(coupling, t, n, face), width,
+                        DERIVED_FIELDS * width, width, 1,
+                        interface_jacobian_derivatives(linearized, t, n, face), width,
                         own + transposed * width, 1, 1, own + !transposed * width, 1);
             for (int i = 0; i < GROUPS * m; i++)
-                memcpy(&fields[INTERFACE_TRACE + i / m][first + i % m * tie->seam.size],
+                memcpy(&fields[INTERFACE_TRACE + i / m][first + i % m * condition->seam.size],
                        &own[i * modes], modes * sizeof *own);
         }
     }
 }
 
 /* From changes of the mean states to those of the equations; or the transpose. */
-static void drift(const InterfaceJacobian *coupling, TermSelection share, bool transposed,
-                  double means[], double equations[])
+static void apply_mean_derivatives(const InterfaceJacobian *linearized, TermSelection selection,
+                                   bool transposed, double means[], double equations[])
 {
-    const InterfaceConditions *ties = coupling->ties;
-    for (int t = 0, m = ties->space->components; t < ties->count; t++) {
-        const InterfaceCondition *tie = &ties->items[t];
-        if (!tie->seam.plane || share.row != NONE)
+    const InterfaceConditions *interfaces = linearized->ties;
+    for (int t = 0, m = interfaces->space->components; t < interfaces->count; t++) {
+        const InterfaceCondition *condition = &interfaces->items[t];
+        if (!condition->seam.plane || selection.row != NONE)
             continue;
-        for (int k = 0; k < m * tie->time_grid->count; k++) {
-            size_t at = (size_t)(k / m) * ties->width + tie->offset;
-            const double *slope = &coupling->drifts[k % m * field_length(ties) + at];
-            double *mean = &means[mean_start(ties, t) + k % m];
+        for (int k = 0; k < m * condition->time_grid->count; k++) {
+            size_t at = (size_t)(k / m) * interfaces->width + condition->offset;
+            const double *derivative =
+                &linearized->mean_derivatives[k % m * field_length(interfaces) + at];
+            double *mean = &means[mean_start(interfaces, t) + k % m];
             if (transposed)
-                *mean += cblas_ddot(m * tie->seam.size, slope, 1, &equations[at], 1);
+                *mean += cblas_ddot(m * condition->seam.size, derivative, 1, &equations[at], 1);
             else
-                cblas_daxpy(m * tie->seam.size, *mean, slope, 1, &equations[at], 1);
+                cblas_daxpy(m * condition->seam.size, *mean, derivative, 1, &equations[at], 1);
         }
     }
 }
 
-void interface_jacobian_add(const InterfaceJacobian *coupling, TermSelection share, double factor,
-                            const double x[], const double fluxes[], double y[])
+void interface_jacobian_add(const InterfaceJacobian *linearized, TermSelection selection,
+                            double factor, const double x[], const double fluxes[], double y[])
 {
     SCRATCH_POOL(scratch);
-    const InterfaceConditions *ties = coupling->ties;
-    double *fields[INTERFACE_FIELDS] = {field_gather(scratch, ties, 1, -1, fluxes)};
-    double *sums = NEW(scratch, double, field_length(ties));
+    const InterfaceConditions *interfaces = linearized->ties;
+    double *fields[INTERFACE_FIELDS] = {field_gather(scratch, interfaces, 1, -1, fluxes)};
+    double *sums = NEW(scratch, double, field_length(interfaces));
     if (x) {
-        double *means = NEW(scratch, double, ties->count * ties->space->components);
-        fields[INTERFACE_TRACE] = field_gather(scratch, ties, 1, 0, x);
-        open_crossing_fields(scratch, ties, fields);
-        chain(coupling, false, fields);
-        average(ties, false, fields[INTERFACE_TRACE], means);
-        drift(coupling, share, false, means, sums);
+        double *means = NEW(scratch, double, interfaces->count * interfaces->space->components);
+        fields[INTERFACE_TRACE] = field_gather(scratch, interfaces, 1, 0, x);
+        allocate_derived_fields(scratch, interfaces, fields);
+        apply_field_derivatives(linearized, false, fields);
+        average(interfaces, false, fields[INTERFACE_TRACE], means);
+        apply_mean_derivatives(linearized, selection, false, means, sums);
     }
-    coupling_terms_add(ties, share, coupling->matrices, false, (const double *const *)fields, sums);
-    field_scatter(ties, factor, 1, sums, y);
+    coupling_terms_add(interfaces, selection, linearized->matrices, false,
+                       (const double *const *)fields, sums);
+    field_scatter(interfaces, factor, 1, sums, y);
 }
 
-void interface_jacobian_add_transposed(const InterfaceJacobian *coupling, TermSelection share,
+void interface_jacobian_add_transposed(const InterfaceJacobian *linearized, TermSelection selection,
                                        double factor, const double y[], double x[], double fluxes[])
 {
     SCRATCH_POOL(scratch);
-    const InterfaceConditions *ties = coupling->ties;
-    double *fields[INTERFACE_FIELDS] = {0}, *seeds = field_gather(scratch, ties, factor, 1, y);
+    const InterfaceConditions *interfaces = linearized->ties;
+    double *fields[INTERFACE_FIELDS] = {0},
+           *seeds = field_gather(scratch, interfaces, factor, 1, y);
     for (InterfaceField k = 0; k < INTERFACE_FIELDS; k++)
         if (k == INTERFACE_FLUX ? fluxes : x)
-            fields[k] = NEW(scratch, double, field_length(ties));
-    coupling_terms_add_transposed(ties, share, coupling->matrices, seeds, fields);
+            fields[k] = NEW(scratch, double, field_length(interfaces));
+    coupling_terms_add_transposed(interfaces, selection, linearized->matrices, seeds, fields);
     if (fluxes)
-        field_scatter(ties, 1, -1, fields[INTERFACE_FLUX], fluxes);
+        field_scatter(interfaces, 1, -1, fields[INTERFACE_FLUX], fluxes);
     if (!x)
         return;
-    double *means = NEW(scratch, double, ties->count * ties->space->components);
-    drift(coupling, share, true, means, seeds);
-    average(ties, true, fields[INTERFACE_TRACE], means);
-    chain(coupling, true, fields);
-    field_scatter(ties, 1, 0, fields[INTERFACE_TRACE], x);
+    double *means = NEW(scratch, double, interfaces->count * interfaces->space->components);
+    apply_mean_derivatives(linearized, selection, true, means, seeds);
+    average(interfaces, true, fields[INTERFACE_TRACE], means);
+    apply_field_derivatives(linearized, true, fields);
+    field_scatter(interfaces, 1, 0, fields[INTERFACE_TRACE], x);
 }

@@ -7,7 +7,7 @@
 
 /* The integrals of the products of two sets of modes, each at its own points. */
 static double *integrate_products(Pool *pool, Shape shape, int order, Points target, Points source,
-                                  double share)
+                                  double fraction)
 {
     SCRATCH_POOL(scratch);
     Tabulation tests = basis_modal(scratch, shape, order, target),
@@ -16,7 +16,7 @@ static double *integrate_products(Pool *pool, Shape shape, int order, Points tar
     double *matrix = NEW(pool, double, (modes * modes));
     for (int k = 0; k < modes * modes; k++)
         for (int p = 0; p < target.count; p++)
-            matrix[k] += share * target.weights[p] * tests.value[k / modes * target.count + p] *
+            matrix[k] += fraction * target.weights[p] * tests.value[k / modes * target.count + p] *
                          trials.value[k % modes * target.count + p];
     return matrix;
 }
@@ -38,14 +38,15 @@ static double *project_overlap(Pool *pool, int order, Points rule, const double 
                               (high - low) / fabs(ends[0][1] - ends[0][0]));
 }
 
-static double (*find_ends(Pool *pool, const Space *space, const CoupledBoundary *seam))[2]
+static double (*find_ends(Pool *pool, const Space *space, const CoupledBoundary *boundary))[2]
 {
-    double(*ends)[2] = pool_allocate(pool, (size_t)seam->faces.count, sizeof *ends);
-    for (int k = 0; k < seam->faces.count; k++) {
-        double places[MAX_FACE_NODES][3];
-        int count = plane_face_places(seam->plane, space->baseline, seam->faces.members[k], places);
-        ends[k][0] = places[0][0];
-        ends[k][1] = places[count - 1][0];
+    double(*ends)[2] = pool_allocate(pool, (size_t)boundary->faces.count, sizeof *ends);
+    for (int k = 0; k < boundary->faces.count; k++) {
+        double coordinates[MAX_FACE_NODES][3];
+        int count = plane_face_places(boundary->plane, space->baseline, boundary->faces.members[k],
+                                      coordinates);
+        ends[k][0] = coordinates[0][0];
+        ends[k][1] = coordinates[count - 1][0];
     }
     return ends;
 }

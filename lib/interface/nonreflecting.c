@@ -11,31 +11,34 @@
 enum { WAVES_PER_PASSAGE = 8, MAX_WAVES = 48 };
 
 /* The mean keeps the given values, and so its link has no weight. */
-static void link_opening(const Builder *b, int tie, CharacteristicOperatorKind kind)
+static void add_nonreflecting_terms(const Builder *b, int condition,
+                                    CharacteristicOperatorKind kind)
 {
-    for (int k = 0; k <= b->ties->items[tie].time_grid->set.count; k++) {
+    for (int k = 0; k <= b->interfaces->items[condition].time_grid->set.count; k++) {
         SCRATCH_POOL(scratch);
         Wave *waves;
-        int count = list_waves(scratch, b, tie, k, &waves);
+        int count = builder_list_waves(scratch, b, condition, k, &waves);
         for (const Wave *wave = waves; wave && wave < waves + count; wave++)
-            add_link(b, tie, wave_link(b, tie, k, *wave), INTERFACE_WAVES,
-                     add_rule(b, tie, kind, *wave), k || wave->wavenumber != 0);
+            builder_add_term(
+                b, condition, builder_wave_term(b, condition, k, *wave), INTERFACE_CHARACTERISTICS,
+                builder_add_operator(b, condition, kind, *wave), k || wave->wavenumber != 0);
     }
 }
 
-void tie_opening(const Builder *b, const Boundary *boundary)
+void nonreflecting_add_conditions(const Builder *b, const Boundary *boundary)
 {
     const Row *row = &b->setup->rows[case_face_row(b->setup, boundary->group->members[0])];
     CoupledBoundary *rings;
     int count =
-        coupled_boundaries_of_planes(b->pool, b->ties->space, 1, boundary->plane,
+        coupled_boundaries_of_planes(b->pool, b->interfaces->space, 1, boundary->plane,
                                      fmin(WAVES_PER_PASSAGE * row->passages, MAX_WAVES), &rings);
-    for (int k = 0, first = b->ties->count; k < count; k++) {
-        int tie = add_tie(b, rings[k]);
+    for (int k = 0, first = b->interfaces->count; k < count; k++) {
+        int condition = builder_add_condition(b, rings[k]);
         if (boundary->lets_waves_out)
-            link_opening(b, tie,
-                         boundary->type->opening == OPEN_BOUNDARY_INLET ? OPERATOR_OPEN_INLET
-                                                                        : OPERATOR_OPEN_OUTLET);
+            add_nonreflecting_terms(b, condition,
+                                    boundary->type->opening == OPEN_BOUNDARY_INLET
+                                        ? OPERATOR_OPEN_INLET
+                                        : OPERATOR_OPEN_OUTLET);
         if (boundary->radial_equilibrium != EQUILIBRIUM_OFF)
             radial_equilibrium_add_terms(b, boundary->radial_equilibrium, count, rings, first, k);
     }

@@ -5,4 +5,4 @@
 
 /* Adds a condition for each ring of an inlet or outlet that is non-reflecting or in radial
  * equilibrium. */
-void tie_opening(const Builder *b, const Boundary *boundary);
+void nonreflecting_add_conditions(const Builder *b, const Boundary *boundary);

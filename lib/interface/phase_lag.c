@@ -4,7 +4,7 @@
 #include "model/rows.h"
 
 /* The faces match, so any penalty gives the same solution. */
-void tie_lagging_sides(const Builder *b, int row)
+void phase_lag_add_conditions(const Builder *b, int row)
 {
     const Case *setup = b->setup;
     FacePair *pairs = NULL;
@@ -19,11 +19,13 @@ void tie_lagging_sides(const Builder *b, int row)
         }
     if (!count)
         return;
-    int first = add_tie(b, coupled_boundary_new(b->pool, b->ties->space, sides[0]));
-    add_tie(b, coupled_boundary_new(b->pool, b->ties->space, sides[1]));
+    int first =
+        builder_add_condition(b, coupled_boundary_new(b->pool, b->interfaces->space, sides[0]));
+    builder_add_condition(b, coupled_boundary_new(b->pool, b->interfaces->space, sides[1]));
     for (int s = 0; s < 2; s++) {
-        Mortar mortar = mortar_of_pairs(b->pool, b->ties->space, count, pairs, s);
-        link_mortar(b, first + s, first + 1 - s, pool_copy(b->pool, &mortar, 1, sizeof mortar),
-                    NONE, setup->physics.speed);
+        Mortar mortar = mortar_of_pairs(b->pool, b->interfaces->space, count, pairs, s);
+        builder_add_mortar_terms(b, first + s, first + 1 - s,
+                                 pool_copy(b->pool, &mortar, 1, sizeof mortar), NONE,
+                                 setup->physics.speed);
     }
 }

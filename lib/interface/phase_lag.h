@@ -4,4 +4,4 @@
 #include "interface/builder.h"
 
 /* Adds a condition for each of the two lagging sides of a row, if it has such sides. */
-void tie_lagging_sides(const Builder *b, int row);
+void phase_lag_add_conditions(const Builder *b, int row);

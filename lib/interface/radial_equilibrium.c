@@ -3,37 +3,37 @@
 
 #include "base/vec3.h"
 
-enum { MEAN_DEGREE = MOST_SHAPES + 1 };
+enum { MEAN_DEGREE = MAX_SPANWISE_MODES + 1 };
 
 typedef struct {
     const CoupledBoundary *source;
     int count;
-    double slope;               /* of the radius along the span */
-    double origin[MOST_SHAPES]; /* the integrals where the pressure is given */
-} Rise;
+    double slope;                      /* of the radius along the span */
+    double origin[MAX_SPANWISE_MODES]; /* the integrals where the pressure is given */
+} PressureRise;
 
-static void rises(const void *context, double height, double values[])
+static void pressure_rises(const void *context, double height, double values[])
 {
-    const Rise *rise = context;
+    const PressureRise *rise = context;
     circumferential_mode_integrate(rise->source, height, values);
     for (int j = 0; j < rise->count; j++)
         values[j] = rise->slope * (values[j] - rise->origin[j]);
 }
 
 /* Over the area of all rings. */
-static void average_origin(int count, const CoupledBoundary rings[], Rise *rise)
+static void average_origin(int count, const CoupledBoundary rings[], PressureRise *rise)
 {
     SCRATCH_POOL(scratch);
-    Points rule = points_quadrature(scratch, SHAPE_LINE, MEAN_DEGREE);
+    Points operator_index = points_quadrature(scratch, SHAPE_LINE, MEAN_DEGREE);
     double area = 0;
-    for (int k = 0; k < count * rule.count; k++) {
-        const Plane *ring = rings[k / rule.count].plane;
+    for (int k = 0; k < count * operator_index.count; k++) {
+        const Plane *ring = rings[k / operator_index.count].plane;
         double depth = ring->high - ring->low,
-               height = ring->low + depth * rule.at[k % rule.count][0];
-        double x[3], integrals[MOST_SHAPES];
+               height = ring->low + depth * operator_index.at[k % operator_index.count][0];
+        double x[3], integrals[MAX_SPANWISE_MODES];
         plane_point(ring, 0, height, x);
-        double weight =
-            depth * rule.weights[k % rule.count] * periodicity_radius(&ring->periodicity, x);
+        double weight = depth * operator_index.weights[k % operator_index.count] *
+                        periodicity_radius(&ring->periodicity, x);
         area += weight;
         circumferential_mode_integrate(rise->source, height, integrals);
         for (int j = 0; j < rise->count; j++)
@@ -51,32 +51,33 @@ static double span_fraction(RadialEquilibrium reference)
 /* The test functions take the swirl of the source ring, and the shapes give the pressure that it
  * adds in the target ring. */
 static CircumferentialMode pressure_mode(Pool *pool, int count, const CoupledBoundary rings[],
-                                         RadialEquilibrium balance, int source, int target)
+                                         RadialEquilibrium reference, int source, int target)
 {
     const Plane *hub = rings->plane, *shroud = rings[count - 1].plane;
-    CircumferentialMode ripple = circumferential_mode_mean(&rings[source]);
+    CircumferentialMode mode = circumferential_mode_mean(&rings[source]);
     double radial[3];
     periodicity_radial(&hub->periodicity, radial);
-    Rise rise = {&rings[source], ripple.count, .slope = vec3_dot(hub->span, radial)};
-    if (balance == EQUILIBRIUM_MEAN)
+    PressureRise rise = {&rings[source], mode.count, .slope = vec3_dot(hub->span, radial)};
+    if (reference == EQUILIBRIUM_MEAN)
         average_origin(count, rings, &rise);
     else
         circumferential_mode_integrate(
-            rise.source, hub->low + span_fraction(balance) * (shroud->high - hub->low),
+            rise.source, hub->low + span_fraction(reference) * (shroud->high - hub->low),
             rise.origin);
-    ripple.shapes = circumferential_mode_profiles(pool, &rings[target], ripple.count, rises, &rise);
-    return ripple;
+    mode.shapes =
+        circumferential_mode_profiles(pool, &rings[target], mode.count, pressure_rises, &rise);
+    return mode;
 }
 
 void radial_equilibrium_add_terms(const Builder *b, RadialEquilibrium reference, int count,
                                   const CoupledBoundary rings[], int first, int target)
 {
-    int rule = add_rule(b, first + target, OPERATOR_BALANCE, (Wave){0});
+    int operator_index = builder_add_operator(b, first + target, OPERATOR_BALANCE, (Wave){0});
     for (int source = 0; source < count; source++) {
-        CouplingTerm link = {.source = first + source,
+        CouplingTerm term = {.source = first + source,
                              .factor = 1,
                              .wave =
                                  pressure_mode(b->pool, count, rings, reference, source, target)};
-        add_link(b, first + target, link, INTERFACE_SWIRL, rule, 1);
+        builder_add_term(b, first + target, term, INTERFACE_SWIRL, operator_index, 1);
     }
 }

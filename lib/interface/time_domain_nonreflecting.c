@@ -7,162 +7,180 @@
 #include <math.h>
 #include <string.h>
 
-static const double STEPS_A_CYCLE = 4; /* the fewest, for a frequency to be learnt */
-static const double MOST_GAIN = 0.3;   /* of all amplitudes in one step, as they act a step late */
+static const double MIN_STEPS_PER_CYCLE = 4; /* the fewest, for a frequency to be learnt */
+static const double MAX_GAIN = 0.3; /* of all amplitudes in one step, as they act a step late */
 
-typedef struct Echo {
-    const InterfaceCondition *tie;
-    const CouplingTerm *link;
-    int count, first;      /* of its frequencies, and where their amplitudes start in the memory */
-    Wave *waves;           /* the likeliest first */
-    int width;             /* of an amplitude: [shapes across the span][components] */
-    double rate;           /* of learning */
-    double complex *terms; /* [count][width]: of the equations */
-} Echo;
+typedef struct ModeObserver {
+    const InterfaceCondition *condition;
+    const CouplingTerm *term;
+    int count, first; /* of its frequencies, and where their amplitudes start in the memory */
+    Wave *waves;      /* the likeliest first */
+    int width;        /* of an amplitude: [shapes across the span][components] */
+    double rate;      /* of learning */
+    double complex *corrections; /* [count][width]: of the equations */
+} ModeObserver;
 
-static double complex *amplitudes_of(const NonreflectingState *echoes, const Echo *echo)
+static double complex *amplitudes_of(const NonreflectingState *bank, const ModeObserver *observer)
 {
-    return (double complex *)echoes->memory + echo->first;
+    return (double complex *)bank->memory + observer->first;
 }
 
-static Echo plan_echo(Pool *pool, const InterfaceConditions *ties, const InterfaceCondition *tie,
-                      const CouplingTerm *link)
+static ModeObserver observer_new(Pool *pool, const InterfaceConditions *interfaces,
+                                 const InterfaceCondition *condition, const CouplingTerm *term)
 {
-    const Case *setup = ties->space->setup;
-    Echo echo = {tie, link, .width = link->wave.count * ties->space->components,
-                 .rate = link->wavenumber != 0
-                             ? setup->physics.speed * fabs(link->wavenumber) / (2 * tie->radius)
-                             : INFINITY};
-    int count = row_expect_waves(pool, &setup->rows[tie->seam.row], link->wavenumber, &echo.waves);
+    const Case *setup = interfaces->space->setup;
+    ModeObserver observer = {
+        condition, term, .width = term->wave.count * interfaces->space->components,
+        .rate = term->wavenumber != 0
+                    ? setup->physics.speed * fabs(term->wavenumber) / (2 * condition->radius)
+                    : INFINITY};
+    int count = row_expect_waves(pool, &setup->rows[condition->seam.row], term->wavenumber,
+                                 &observer.waves);
     for (int j = 0; j < count; j++)
-        if (!j || STEPS_A_CYCLE * fabs(echo.waves[j].frequency) * setup->marching->step < 1)
-            echo.waves[echo.count++] = echo.waves[j];
-    for (int j = 1; j < echo.count; j++)
-        echo.rate = fmin(echo.rate, fabs(echo.waves[j].frequency - echo.waves->frequency));
-    echo.terms = NEW(pool, double complex, (echo.count * echo.width));
-    return echo;
+        if (!j ||
+            MIN_STEPS_PER_CYCLE * fabs(observer.waves[j].frequency) * setup->marching->step < 1)
+            observer.waves[observer.count++] = observer.waves[j];
+    for (int j = 1; j < observer.count; j++)
+        observer.rate =
+            fmin(observer.rate, fabs(observer.waves[j].frequency - observer.waves->frequency));
+    observer.corrections = NEW(pool, double complex, (observer.count * observer.width));
+    return observer;
 }
 
 /* Each amplitude takes that share of what the sum of all misses; but if `gain` is NaN, the first
  * takes it all. */
-static void listen(const NonreflectingState *echoes, const Echo *echo, const double field[],
-                   double time, double gain)
+static void update_amplitudes(const NonreflectingState *bank, const ModeObserver *observer,
+                              const double field[], double time, double gain)
 {
-    const CoupledBoundary *seam = &echo->tie->seam;
-    double complex *amplitudes = amplitudes_of(echoes, echo);
-    for (int k = 0, m = echoes->ties->space->components; k < echo->width; k++) {
-        double complex miss = 0;
-        for (int i = 0; i < seam->size; i++)
-            miss += echo->link->wave.tests[k / m * seam->size + i] *
-                    field[echo->tie->offset + k % m * seam->size + i];
-        for (int j = 0; j < echo->count; j++)
-            miss -= amplitudes[j * echo->width + k] *
-                    cexp(2 * M_PI * I * echo->waves[j].frequency * time);
-        for (int j = 0; j < echo->count; j++)
-            amplitudes[j * echo->width + k] +=
-                (isnan(gain) ? j == 0 : gain) * miss *
-                cexp(-2 * M_PI * I * echo->waves[j].frequency * time);
+    const CoupledBoundary *boundary = &observer->condition->seam;
+    double complex *amplitudes = amplitudes_of(bank, observer);
+    for (int k = 0, m = bank->interfaces->space->components; k < observer->width; k++) {
+        double complex misfit = 0;
+        for (int i = 0; i < boundary->size; i++)
+            misfit += observer->term->wave.tests[k / m * boundary->size + i] *
+                      field[observer->condition->offset + k % m * boundary->size + i];
+        for (int j = 0; j < observer->count; j++)
+            misfit -= amplitudes[j * observer->width + k] *
+                      cexp(2 * M_PI * I * observer->waves[j].frequency * time);
+        for (int j = 0; j < observer->count; j++)
+            amplitudes[j * observer->width + k] +=
+                (isnan(gain) ? j == 0 : gain) * misfit *
+                cexp(-2 * M_PI * I * observer->waves[j].frequency * time);
     }
 }
 
-static void find_terms(const NonreflectingState *echoes, const Echo *echo, const RealPoint *mean)
+static void update_corrections(const NonreflectingState *bank, const ModeObserver *observer,
+                               const RealPoint *mean)
 {
-    const Space *space = echoes->ties->space;
-    const double complex *amplitudes = amplitudes_of(echoes, echo);
+    const Space *space = bank->interfaces->space;
+    const double complex *amplitudes = amplitudes_of(bank, observer);
     int m = space->components;
-    double complex usual[MAX_COMPONENTS * MAX_COMPONENTS], own[MAX_COMPONENTS * MAX_COMPONENTS];
-    CharacteristicOperator rule = echoes->ties->rules[echo->link->rule].rule;
-    physics_characteristic_operator(space->physics, mean, &rule, NONE, usual);
-    memset(echo->terms, 0, sizeof *echo->terms * echo->count * echo->width);
-    for (int j = 0; j < echo->count; j++) {
-        Wave wave = echo->waves[j];
+    double complex plane_wave[MAX_COMPONENTS * MAX_COMPONENTS],
+        own[MAX_COMPONENTS * MAX_COMPONENTS];
+    CharacteristicOperator characteristic =
+        bank->interfaces->operators[observer->term->operator_index].characteristic;
+    physics_characteristic_operator(space->physics, mean, &characteristic, NONE, plane_wave);
+    memset(observer->corrections, 0,
+           sizeof *observer->corrections * observer->count * observer->width);
+    for (int j = 0; j < observer->count; j++) {
+        Wave wave = observer->waves[j];
         double weight = wave.wavenumber != 0 ? 2 : wave.frequency != 0;
-        rule.omega =
-            2 * M_PI * (wave.frequency + wave.wavenumber * space->rows[echo->tie->seam.row].speed);
-        rule.kappa = -2 * M_PI * wave.wavenumber / echo->tie->radius;
-        physics_characteristic_operator(space->physics, mean, &rule, NONE, own);
-        for (int first = j * echo->width; first < (j + 1) * echo->width; first += m)
+        characteristic.omega =
+            2 * M_PI *
+            (wave.frequency + wave.wavenumber * space->rows[observer->condition->seam.row].speed);
+        characteristic.kappa = -2 * M_PI * wave.wavenumber / observer->condition->radius;
+        physics_characteristic_operator(space->physics, mean, &characteristic, NONE, own);
+        for (int first = j * observer->width; first < (j + 1) * observer->width; first += m)
             for (int k = 0; k < m * m; k++)
-                echo->terms[first + k / m] +=
-                    (weight * own[k] - echo->link->factor * usual[k]) * amplitudes[first + k % m];
+                observer->corrections[first + k / m] +=
+                    (weight * own[k] - observer->term->factor * plane_wave[k]) *
+                    amplitudes[first + k % m];
     }
 }
 
-void nonreflecting_learn(const NonreflectingState *echoes, double time, double step,
+void nonreflecting_learn(const NonreflectingState *bank, double time, double step,
                          const double state[])
 {
     SCRATCH_POOL(scratch);
-    if (!echoes->count)
+    if (!bank->count)
         return;
-    RealPoint *means = NEW(scratch, RealPoint, echoes->ties->count);
-    const double *field = interface_characteristics(scratch, echoes->ties, state, means);
-    for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++) {
-        listen(echoes, echo, field, time,
-               isnan(step) ? NAN : fmin(step * echo->rate, MOST_GAIN / echo->count));
-        find_terms(echoes, echo, &means[echo->tie - echoes->ties->items]);
+    RealPoint *means = NEW(scratch, RealPoint, bank->interfaces->count);
+    const double *field = interface_characteristics(scratch, bank->interfaces, state, means);
+    for (const ModeObserver *observer = bank->items; observer < bank->items + bank->count;
+         observer++) {
+        update_amplitudes(bank, observer, field, time,
+                          isnan(step) ? NAN
+                                      : fmin(step * observer->rate, MAX_GAIN / observer->count));
+        update_corrections(bank, observer, &means[observer->condition - bank->interfaces->items]);
     }
 }
 
 /* Kaczmarz's method: the amplitudes are fitted to one scattered moment after another. Each pass, of
  * as many moments as there are frequencies, lowers their error by a factor of about 1.6. */
-Status nonreflecting_recall(const NonreflectingState *echoes, PeriodicFlowSource *flow,
+Status nonreflecting_recall(const NonreflectingState *bank, PeriodicFlowSource *flow,
                             const void *context, Error *error)
 {
     enum { PASSES = 16, BEATS = 16 };
     double span = 0;
     int count = 0;
-    for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++) {
-        span = fmax(span, BEATS / echo->rate);
-        count = echo->count > count ? echo->count : count;
+    for (const ModeObserver *observer = bank->items; observer < bank->items + bank->count;
+         observer++) {
+        span = fmax(span, BEATS / observer->rate);
+        count = observer->count > count ? observer->count : count;
     }
     for (int n = 1; n <= PASSES * count; n++) {
         SCRATCH_POOL(scratch);
         double time = span * fmod(M_SQRT2 * n * n, 1), *state;
         TRY(flow(scratch, context, time, &state, error));
         const double *field = interface_characteristics(
-            scratch, echoes->ties, state, NEW(scratch, RealPoint, echoes->ties->count));
-        for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++)
-            listen(echoes, echo, field, time, 1.0 / echo->count);
+            scratch, bank->interfaces, state, NEW(scratch, RealPoint, bank->interfaces->count));
+        for (const ModeObserver *observer = bank->items; observer < bank->items + bank->count;
+             observer++)
+            update_amplitudes(bank, observer, field, time, 1.0 / observer->count);
     }
     return STATUS_OK;
 }
 
-NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *ties, double time,
+NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *interfaces, double time,
                                      const double state[], int size, const double memory[])
 {
-    NonreflectingState echoes = {.ties = ties};
-    for (int t = 0; ties && t < ties->count; t++)
-        for (int k = 0; k < ties->items[t].link_count; k++) {
-            const CouplingTerm *link = &ties->items[t].links[k];
-            if (link->rule == NONE || !operator_depends_on_wave(ties->rules[link->rule].rule.kind))
+    NonreflectingState bank = {.interfaces = interfaces};
+    for (int t = 0; interfaces && t < interfaces->count; t++)
+        for (int k = 0; k < interfaces->items[t].link_count; k++) {
+            const CouplingTerm *term = &interfaces->items[t].links[k];
+            if (term->operator_index == NONE ||
+                !operator_depends_on_wave(
+                    interfaces->operators[term->operator_index].characteristic.kind))
                 continue;
-            Echo echo = plan_echo(pool, ties, &ties->items[t], link);
-            echo.first = echoes.size / 2;
-            if (echo.count < (link->wavenumber != 0 ? 1 : 2))
+            ModeObserver observer = observer_new(pool, interfaces, &interfaces->items[t], term);
+            observer.first = bank.size / 2;
+            if (observer.count < (term->wavenumber != 0 ? 1 : 2))
                 continue;
-            echoes.size += 2 * echo.count * echo.width;
-            *APPEND(pool, echoes.items, echoes.count) = echo;
+            bank.size += 2 * observer.count * observer.width;
+            *APPEND(pool, bank.items, bank.count) = observer;
         }
-    echoes.memory = size == echoes.size && size
-                        ? pool_copy(pool, memory, (size_t)size, sizeof *memory)
-                        : NEW(pool, double, echoes.size);
-    nonreflecting_learn(&echoes, time, size == echoes.size ? 0 : NAN, state);
-    return echoes;
+    bank.memory = size == bank.size && size ? pool_copy(pool, memory, (size_t)size, sizeof *memory)
+                                            : NEW(pool, double, bank.size);
+    nonreflecting_learn(&bank, time, size == bank.size ? 0 : NAN, state);
+    return bank;
 }
 
-void nonreflecting_pose(const NonreflectingState *echoes, double time)
+void nonreflecting_pose(const NonreflectingState *bank, double time)
 {
-    if (!echoes->count)
+    if (!bank->count)
         return;
-    double *field = memset(echoes->ties->echo, 0, echoes->ties->width * sizeof *field);
-    for (const Echo *echo = echoes->items; echo < echoes->items + echoes->count; echo++)
-        for (int k = 0, m = echoes->ties->space->components; k < echo->width; k++) {
+    double *field =
+        memset(bank->interfaces->known_term, 0, bank->interfaces->width * sizeof *field);
+    for (const ModeObserver *observer = bank->items; observer < bank->items + bank->count;
+         observer++)
+        for (int k = 0, m = bank->interfaces->space->components; k < observer->width; k++) {
             double complex sum = 0;
-            for (int j = 0; j < echo->count; j++)
-                sum += echo->terms[j * echo->width + k] *
-                       cexp(2 * M_PI * I * echo->waves[j].frequency * time);
-            for (int i = 0; i < echo->tie->seam.size; i++)
-                field[echo->tie->offset + k % m * echo->tie->seam.size + i] +=
-                    creal(sum * echo->link->wave.shapes[k / m * echo->tie->seam.size + i]);
+            for (int j = 0; j < observer->count; j++)
+                sum += observer->corrections[j * observer->width + k] *
+                       cexp(2 * M_PI * I * observer->waves[j].frequency * time);
+            for (int i = 0; i < observer->condition->seam.size; i++)
+                field[observer->condition->offset + k % m * observer->condition->seam.size + i] +=
+                    creal(sum *
+                          observer->term->wave.shapes[k / m * observer->condition->seam.size + i]);
         }
 }

@@ -9,27 +9,27 @@
 #include "interface/conditions.h"
 
 typedef struct {
-    const InterfaceConditions *ties;
+    const InterfaceConditions *interfaces;
     int count;
-    struct Echo *items;
+    struct ModeObserver *items;
     int size;       /* of the memory */
     double *memory; /* the amplitudes: all that a march needs to go on */
 } NonreflectingState;
 
 /* They start from `memory` if that has their size, and else from the state alone. */
-NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *ties, double time,
+NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *interfaces, double time,
                                      const double state[], int size, const double memory[]);
 
 /* Learns the amplitudes of a flow that is known at all times. `flow` poses the ties for a time, and
  * gives the state. */
 typedef Status PeriodicFlowSource(Pool *pool, const void *context, double time, double **state,
                                   Error *error);
-Status nonreflecting_recall(const NonreflectingState *echoes, PeriodicFlowSource *flow,
+Status nonreflecting_recall(const NonreflectingState *bank, PeriodicFlowSource *flow,
                             const void *context, Error *error);
 
 /* Takes in the state at the end of a step of that length. */
-void nonreflecting_learn(const NonreflectingState *echoes, double time, double step,
+void nonreflecting_learn(const NonreflectingState *bank, double time, double step,
                          const double state[]);
 
 /* Sets the ties' known term for a time. */
-void nonreflecting_pose(const NonreflectingState *echoes, double time);
+void nonreflecting_pose(const NonreflectingState *bank, double time);

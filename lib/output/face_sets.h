@@ -18,17 +18,17 @@ typedef struct {
 } FaceSets;
 
 /* Of a group; or of all walls, if its name is null. */
-Status face_sets_of_boundary(Pool *pool, const Case *setup, const char *name, FaceSets *pieces,
+Status face_sets_of_boundary(Pool *pool, const Case *setup, const char *name, FaceSets *face_sets,
                              Error *error);
 
 /* Of "FROM,TO"; of the two ends of "ROW"; or of those of the case, if the text is null. */
-Status face_sets_of_stations(Pool *pool, const Case *setup, const char *text, FaceSets *pieces,
+Status face_sets_of_stations(Pool *pool, const Case *setup, const char *text, FaceSets *face_sets,
                              Error *error);
 
 /* The row that has them all, or NONE. */
-int face_sets_row(const FaceSets *pieces);
+int face_sets_row(const FaceSets *face_sets);
 
 /* Whether they are all walls and planes of symmetry. */
-bool face_sets_are_shut(const Case *setup, const FaceSets *pieces);
+bool face_sets_are_closed(const Case *setup, const FaceSets *face_sets);
 
 bool face_sets_are_equal(const FaceSets *a, const FaceSets *b);

@@ -13,7 +13,7 @@ void sums_add(Sums *sums, double factor, const Sums *more)
     for (int k = 0; k < MAX_KERNEL_OUTPUTS; k++)
         sums->of[k] += factor * more->of[k];
     sums->weight += factor * more->weight;
-    sums->gross += factor * more->gross;
+    sums->absolute_weight += factor * more->absolute_weight;
     sums->mass_flow += factor * more->mass_flow;
 }
 
@@ -21,26 +21,28 @@ void sums_add(Sums *sums, double factor, const Sums *more)
 void sums_add_point(Sums *sums, const Physics *physics, Integrand integrand, const RealPoint *point,
                     double area, double mass_flux)
 {
-    const double STIRRING = 1e-4; /* of a signal's speed */
+    const double FLUX_FLOOR = 1e-4; /* of a signal's speed */
     bool by_mass = integrand.weighing == WEIGH_MASS;
     Sums own = {.weight = 1};
     integrand.kernel.real(physics, point, own.of);
     sums_add(sums, by_mass ? area * mass_flux : area, &own);
-    sums->gross += fabs(area) *
-                   (by_mass ? fabs(mass_flux) + STIRRING * physics->scale[0] * physics->speed : 1);
+    sums->absolute_weight +=
+        fabs(area) *
+        (by_mass ? fabs(mass_flux) + FLUX_FLOOR * physics->scale[0] * physics->speed : 1);
     sums->mass_flow += area * mass_flux;
 }
 
 double sums_mean(const Sums *sums, int index)
 {
     const double NO_FLOW = 1e-8; /* of what crosses either way */
-    return fabs(sums->weight) > NO_FLOW * sums->gross ? sums->of[index] / sums->weight : NAN;
+    return fabs(sums->weight) > NO_FLOW * sums->absolute_weight ? sums->of[index] / sums->weight
+                                                                : NAN;
 }
 
-void sums_mean_reverse(const Sums *sums, int index, double seed, Sums *pulls)
+void sums_mean_reverse(const Sums *sums, int index, double seed, Sums *adjoints)
 {
-    pulls->of[index] += seed / sums->weight;
-    pulls->weight -= seed / sums->weight * sums_mean(sums, index);
+    adjoints->of[index] += seed / sums->weight;
+    adjoints->weight -= seed / sums->weight * sums_mean(sums, index);
 }
 
 QuadratureBlock local_select_face(Local *local, int face, int instant, const double vector[])
@@ -51,11 +53,11 @@ QuadratureBlock local_select_face(Local *local, int face, int instant, const dou
     return problem_quadrature_block(local->problem, local->element, instant, 1 + f->side[0]);
 }
 
-void local_face_point(const Local *local, const QuadratureBlock *patch, int index, RealPoint *point)
+void local_face_point(const Local *local, const QuadratureBlock *block, int index, RealPoint *point)
 {
     double out[MAX_KERNEL_OUTPUTS];
-    local_point(local, patch, index, point);
-    patch->kernel.real(local->physics, point, out);
+    local_point(local, block, index, point);
+    block->kernel.real(local->physics, point, out);
     memcpy(point->flux, out, local->components * sizeof *out);
 }
 
@@ -86,13 +88,13 @@ static RealPoint blank_point(const Problem *problem, const Group *faces, int ins
     RealPoint point = {0};
     double time = time_grid_time(time_grid_part(problem->time_grid, row), instant);
     double *center = &point.given[PRESCRIBED_CENTER];
-    bool carried = false;
+    bool has_body_motion = false;
     memcpy(center, setup->moment_center, sizeof setup->moment_center);
     for (int k = 0; k < setup->motion_count; k++) {
         const Motion *motion = &setup->motions[k];
-        if (motion->group && (carried || !groups_meet(setup->mesh, motion->group, faces)))
+        if (motion->group && (has_body_motion || !groups_meet(setup->mesh, motion->group, faces)))
             continue;
-        carried |= motion->group != NULL;
+        has_body_motion |= motion->group != NULL;
         motion_displace(motion, setup->moment_center, time, center);
     }
     row_locate(&setup->rows[row], center, time, &point);
@@ -103,7 +105,7 @@ static RealPoint blank_point(const Problem *problem, const Group *faces, int ins
 /* The point as the kernel sees it. */
 static RealPoint point_for(Integrand integrand, const RealPoint *point)
 {
-    return integrand.weighing == WEIGH_LOAD ? *point : point_on_trace(point);
+    return integrand.weighing == WEIGHT_NONE ? *point : point_on_trace(point);
 }
 
 static double weight_per_area(Integrand integrand, const RealPoint *point)
@@ -120,10 +122,10 @@ Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int 
     for (int k = 0; k < faces->count; k++) {
         if (!space_has_face(local->space, faces->members[k]))
             continue;
-        QuadratureBlock patch = local_select_face(local, faces->members[k], instant, vector);
-        for (int p = patch.first; p < patch.end; p++) {
+        QuadratureBlock block = local_select_face(local, faces->members[k], instant, vector);
+        for (int p = block.first; p < block.end; p++) {
             RealPoint point = blank;
-            local_face_point(local, &patch, p, &point);
+            local_face_point(local, &block, p, &point);
             point = point_for(integrand, &point);
             sums_add_point(&sums, physics, integrand, &point, local->geometry->weight[p],
                            point.flux[0]);
@@ -134,49 +136,51 @@ Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int 
     return sums;
 }
 
-static void pull_point(ReverseSweep *reverse, const QuadratureBlock *patch, int index,
-                       Integrand integrand, RealPoint point, const Sums *seeds)
+static void point_reverse(ReverseSweep *sweep, const QuadratureBlock *block, int index,
+                          Integrand integrand, RealPoint point, const Sums *seeds)
 {
     const unsigned members = MEMBER_STATE | MEMBER_GRADIENT | MEMBER_TRACE | MEMBER_GEOMETRY;
-    const Physics *physics = reverse->local.physics;
-    local_face_point(&reverse->local, patch, index, &point);
-    RealPoint seen = point_for(integrand, &point), pull = {0};
-    double area = reverse->local.geometry->weight[index],
+    const Physics *physics = sweep->local.physics;
+    local_face_point(&sweep->local, block, index, &point);
+    RealPoint seen = point_for(integrand, &point), adjoint = {0};
+    double area = sweep->local.geometry->weight[index],
            per_area = weight_per_area(integrand, &point);
-    double out[MAX_KERNEL_OUTPUTS] = {0}, weighted[MAX_KERNEL_OUTPUTS], of_weight = seeds->weight;
+    double out[MAX_KERNEL_OUTPUTS] = {0}, weighted[MAX_KERNEL_OUTPUTS],
+           weight_adjoint = seeds->weight;
     integrand.kernel.real(physics, &seen, out);
     for (int k = 0; k < MAX_KERNEL_OUTPUTS; k++) {
-        of_weight += seeds->of[k] != 0 ? seeds->of[k] * out[k] : 0;
+        weight_adjoint += seeds->of[k] != 0 ? seeds->of[k] * out[k] : 0;
         weighted[k] = seeds->of[k] * area * per_area;
     }
     physics_reverse(physics, integrand.kernel, &seen, members | MEMBER_FLUX, MAX_KERNEL_OUTPUTS,
-                    weighted, &pull);
-    if (integrand.weighing != WEIGH_LOAD) /* the kernel saw the trace as its state */
+                    weighted, &adjoint);
+    if (integrand.weighing != WEIGHT_NONE) /* the kernel saw the trace as its state */
         for (int c = 0; c < physics->components; c++) {
-            pull.trace[c] += pull.state[c];
-            pull.state[c] = 0;
+            adjoint.trace[c] += adjoint.state[c];
+            adjoint.state[c] = 0;
         }
-    reverse->geometry->weight[index] += of_weight * per_area;
-    pull.flux[0] += integrand.weighing == WEIGH_MASS ? of_weight * area : 0;
-    physics_reverse(physics, patch->kernel, &point, members, physics->components, pull.flux, &pull);
-    reverse_add_point(reverse, patch, index, &pull);
+    sweep->geometry_adjoint->weight[index] += weight_adjoint * per_area;
+    adjoint.flux[0] += integrand.weighing == WEIGH_MASS ? weight_adjoint * area : 0;
+    physics_reverse(physics, block->kernel, &point, members, physics->components, adjoint.flux,
+                    &adjoint);
+    reverse_add_point(sweep, block, index, &adjoint);
 }
 
-void faces_reverse(ReverseSweep *reverse, const Group *faces, Integrand integrand, int instant,
-                   const double vector[], const Sums *seeds, const AdjointVariables *pulls)
+void faces_reverse(ReverseSweep *sweep, const Group *faces, Integrand integrand, int instant,
+                   const double vector[], const Sums *seeds, const AdjointVariables *adjoints)
 {
-    const Problem *problem = reverse->local.problem;
+    const Problem *problem = sweep->local.problem;
     const RealPoint blank = blank_point(problem, faces, instant);
     for (int k = 0; k < faces->count; k++) {
         const Face *face = &problem->space->mesh->faces[faces->members[k]];
         int cell = space_cell(problem->space, face->element[0]);
         if (cell == NONE)
             continue;
-        reverse_open(reverse, cell, instant, vector);
-        QuadratureBlock patch = problem_quadrature_block(problem, cell, instant, 1 + face->side[0]);
-        for (int p = patch.first; p < patch.end; p++)
-            pull_point(reverse, &patch, p, integrand, blank, seeds);
-        reverse_collect(reverse);
-        reverse_close(reverse, pulls);
+        reverse_begin(sweep, cell, instant, vector);
+        QuadratureBlock block = problem_quadrature_block(problem, cell, instant, 1 + face->side[0]);
+        for (int p = block.first; p < block.end; p++)
+            point_reverse(sweep, &block, p, integrand, blank, seeds);
+        reverse_to_modes(sweep);
+        reverse_finish(sweep, adjoints);
     }
 }

@@ -8,11 +8,13 @@
 
 #include <string.h>
 
-static const Kernel mixer = KERNEL(flow_mixed_out), surveyor = KERNEL(flow_station);
+static const Kernel mixed_out_kernel = KERNEL(flow_mixed_out),
+                    station_kernel = KERNEL(flow_station);
 
-Integrand mixing_integrand(Weighing weighing)
+Integrand mixing_integrand(Weighing weighting)
 {
-    return (Integrand){weighing == WEIGH_LOAD ? (Kernel)KERNEL(flow_through) : surveyor, weighing};
+    return (Integrand){weighting == WEIGHT_NONE ? (Kernel)KERNEL(flow_through) : station_kernel,
+                       weighting};
 }
 
 /* For a kernel that takes plain numbers, as its given values. */
@@ -24,104 +26,108 @@ static RealPoint point_of_numbers(int count, const double numbers[])
 }
 
 /* The mixed-out state. In an annulus it lies on the meridian. */
-static RealPoint mix(const Physics *physics, StationAverage mixing, const Sums *sums)
+static RealPoint mixed_out_state(const Physics *physics, StationAverage average, const Sums *sums)
 {
-    RealPoint through = point_of_numbers(THROUGH_COUNT, sums->of), mixed = {0};
-    double out[MIXED_COUNT] = {0}, place[3];
-    mixer.real(physics, &through, out);
+    RealPoint flows = point_of_numbers(THROUGH_COUNT, sums->of), mixed = {0};
+    double out[MIXED_COUNT] = {0}, position[3];
+    mixed_out_kernel.real(physics, &flows, out);
     memcpy(mixed.state, out, sizeof mixed.state);
-    periodicity_radial(&physics->periodicity, place);
+    periodicity_radial(&physics->periodicity, position);
     for (int d = 0; d < 3; d++)
-        place[d] = physics->periodicity.center[d] + out[MIXED_RADIUS] * place[d];
-    row_locate(mixing.row ? mixing.row : &(Row){0}, place, 0, &mixed);
+        position[d] = physics->periodicity.center[d] + out[MIXED_RADIUS] * position[d];
+    row_locate(average.row ? average.row : &(Row){0}, position, 0, &mixed);
     return mixed;
 }
 
-static Sums pull_mixed(const Physics *physics, const Sums *sums, const RealPoint *of_mixed)
+static Sums mixed_out_state_reverse(const Physics *physics, const Sums *sums,
+                                    const RealPoint *mixed_adjoint)
 {
-    RealPoint through = point_of_numbers(THROUGH_COUNT, sums->of), pull = {0};
+    RealPoint flows = point_of_numbers(THROUGH_COUNT, sums->of), adjoint = {0};
     double seeds[MIXED_COUNT], radial[3];
-    memcpy(seeds, of_mixed->state, sizeof of_mixed->state);
+    memcpy(seeds, mixed_adjoint->state, sizeof mixed_adjoint->state);
     periodicity_radial(&physics->periodicity, radial);
-    seeds[MIXED_RADIUS] = vec3_dot(radial, of_mixed->position);
-    physics_reverse(physics, mixer, &through, MEMBER_GEOMETRY, MIXED_COUNT, seeds, &pull);
-    Sums pulls = {0};
-    memcpy(pulls.of, pull.given, sizeof(double[THROUGH_COUNT]));
-    return pulls;
+    seeds[MIXED_RADIUS] = vec3_dot(radial, mixed_adjoint->position);
+    physics_reverse(physics, mixed_out_kernel, &flows, MEMBER_GEOMETRY, MIXED_COUNT, seeds,
+                    &adjoint);
+    Sums adjoints = {0};
+    memcpy(adjoints.of, adjoint.given, sizeof(double[THROUGH_COUNT]));
+    return adjoints;
 }
 
 /* Where an average keeps a value; at rest, those of the frame are the absolute ones. */
-static int source_of(StationAverage mixing, int known)
+static int source_of(StationAverage average, int known)
 {
-    if (mixing.row || known < KNOWN_FRAME_PRESSURE)
+    if (average.row || known < KNOWN_FRAME_PRESSURE)
         return known;
     if (known == KNOWN_FRAME_PRESSURE)
         return KNOWN_TOTAL_PRESSURE;
     return known == KNOWN_FRAME_ENTHALPY ? KNOWN_TOTAL_ENTHALPY : NONE;
 }
 
-static void know(const Physics *physics, StationAverage mixing, const Sums *sums, double known[])
+static void station_values(const Physics *physics, StationAverage average, const Sums *sums,
+                           double known[])
 {
-    if (mixing.weighing == WEIGH_LOAD) {
-        RealPoint mixed = mix(physics, mixing, sums);
+    if (average.weighing == WEIGHT_NONE) {
+        RealPoint mixed = mixed_out_state(physics, average, sums);
         if (isfinite(mixed.state[0]))
-            surveyor.real(physics, &mixed, known);
+            station_kernel.real(physics, &mixed, known);
         else
             known[0] = NAN;
         return;
     }
     for (int k = 0; k < KNOWN_COUNT; k++)
-        known[k] = source_of(mixing, k) == NONE ? 0 : sums_mean(sums, source_of(mixing, k));
+        known[k] = source_of(average, k) == NONE ? 0 : sums_mean(sums, source_of(average, k));
 }
 
-static Sums pull_known(const Physics *physics, StationAverage mixing, const Sums *sums,
-                       const double seeds[])
+static Sums station_values_reverse(const Physics *physics, StationAverage average, const Sums *sums,
+                                   const double seeds[])
 {
-    if (mixing.weighing == WEIGH_LOAD) {
-        RealPoint mixed = mix(physics, mixing, sums), pull = {0};
-        physics_reverse(physics, surveyor, &mixed, MEMBER_STATE | MEMBER_GEOMETRY, KNOWN_COUNT,
-                        seeds, &pull);
-        return pull_mixed(physics, sums, &pull);
+    if (average.weighing == WEIGHT_NONE) {
+        RealPoint mixed = mixed_out_state(physics, average, sums), adjoint = {0};
+        physics_reverse(physics, station_kernel, &mixed, MEMBER_STATE | MEMBER_GEOMETRY,
+                        KNOWN_COUNT, seeds, &adjoint);
+        return mixed_out_state_reverse(physics, sums, &adjoint);
     }
-    Sums pulls = {0};
+    Sums adjoints = {0};
     for (int k = 0; k < KNOWN_COUNT; k++)
-        if (source_of(mixing, k) != NONE)
-            sums_mean_reverse(sums, source_of(mixing, k), seeds[k], &pulls);
-    return pulls;
+        if (source_of(average, k) != NONE)
+            sums_mean_reverse(sums, source_of(average, k), seeds[k], &adjoints);
+    return adjoints;
 }
 
 /* That which the output's own kernel takes. False if a station has no state. */
-static bool find_point(const Physics *physics, StationAverage mixing, const Sums stations[2],
+static bool find_point(const Physics *physics, StationAverage average, const Sums stations[2],
                        RealPoint *point)
 {
-    if (mixing.output->kind != OUTPUT_CHANGE) {
-        *point = mix(physics, mixing, stations);
+    if (average.output->kind != OUTPUT_CHANGE) {
+        *point = mixed_out_state(physics, average, stations);
         return isfinite(point->state[0]);
     }
     double known[2 * KNOWN_COUNT] = {0};
     for (int s = 0; s < 2; s++)
-        know(physics, mixing, &stations[s], &known[s * KNOWN_COUNT]);
+        station_values(physics, average, &stations[s], &known[s * KNOWN_COUNT]);
     *point = point_of_numbers(LENGTH(known), known);
     return isfinite(known[0] + known[KNOWN_COUNT]);
 }
 
-double mixing_value(const Physics *physics, StationAverage mixing, const Sums stations[2])
+double mixing_value(const Physics *physics, StationAverage average, const Sums stations[2])
 {
     RealPoint point;
-    return find_point(physics, mixing, stations, &point)
-               ? output_value(physics, mixing.output, &point)
+    return find_point(physics, average, stations, &point)
+               ? output_value(physics, average.output, &point)
                : NAN;
 }
 
-void mixing_reverse(const Physics *physics, StationAverage mixing, const Sums stations[2],
-                    double seed, Sums pulls[2])
+void station_average_reverse(const Physics *physics, StationAverage average, const Sums stations[2],
+                             double seed, Sums adjoints[2])
 {
-    RealPoint point, pull = {0};
-    find_point(physics, mixing, stations, &point);
-    output_reverse(physics, mixing.output, &point, MEMBER_STATE | MEMBER_GEOMETRY, seed, &pull);
-    if (mixing.output->kind != OUTPUT_CHANGE)
-        pulls[0] = pull_mixed(physics, stations, &pull);
+    RealPoint point, adjoint = {0};
+    find_point(physics, average, stations, &point);
+    output_reverse(physics, average.output, &point, MEMBER_STATE | MEMBER_GEOMETRY, seed, &adjoint);
+    if (average.output->kind != OUTPUT_CHANGE)
+        adjoints[0] = mixed_out_state_reverse(physics, stations, &adjoint);
     else
         for (int s = 0; s < 2; s++)
-            pulls[s] = pull_known(physics, mixing, &stations[s], &pull.given[s * KNOWN_COUNT]);
+            adjoints[s] = station_values_reverse(physics, average, &stations[s],
+                                                 &adjoint.given[s * KNOWN_COUNT]);
 }

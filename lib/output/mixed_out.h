@@ -10,11 +10,11 @@ typedef struct {
 } StationAverage;
 
 /* Its sums are those that the functions below take. */
-Integrand mixing_integrand(Weighing weighing);
+Integrand mixing_integrand(Weighing weighting);
 
 /* The second station counts only for a change. NaN if a station has no state. */
-double mixing_value(const Physics *physics, StationAverage mixing, const Sums stations[2]);
+double mixing_value(const Physics *physics, StationAverage average, const Sums stations[2]);
 
 /* Sets the pulls of the sums, for that value times the seed. */
-void mixing_reverse(const Physics *physics, StationAverage mixing, const Sums stations[2],
-                    double seed, Sums pulls[2]);
+void station_average_reverse(const Physics *physics, StationAverage average, const Sums stations[2],
+                             double seed, Sums adjoints[2]);

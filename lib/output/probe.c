@@ -5,9 +5,9 @@
 
 static Sampler probe_sampler(Pool *pool, const Probe *probe, const Space *space)
 {
-    Points place = points_new(pool, 1);
-    memcpy(place.at[0], probe->at, sizeof probe->at);
-    return sampler_new(pool, space, space->mesh->shapes[probe->element], place);
+    Points location = points_new(pool, 1);
+    memcpy(location.at[0], probe->at, sizeof probe->at);
+    return sampler_new(pool, space, space->mesh->shapes[probe->element], location);
 }
 
 double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,
@@ -33,23 +33,23 @@ double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,
 }
 
 void probe_reverse(const Probe *probe, const OutputType *field, const Problem *problem,
-                   const double vector[], const double weights[], const AdjointVariables *pulls)
+                   const double vector[], const double weights[], const AdjointVariables *adjoints)
 {
     SCRATCH_POOL(scratch);
     const Physics *physics = problem->space->physics;
-    ReverseSweep reverse = reverse_new(scratch, problem, physics->dim);
+    ReverseSweep sweep = reverse_new(scratch, problem, physics->dim);
     Sampler sampler = probe_sampler(scratch, probe, problem->space);
     int cell = space_cell(problem->space, probe->element);
     if (cell == NONE)
         return;
     for (int n = 0; n < problem_time_grid(problem, cell)->count; n++) {
-        RealPoint point, pull = {0};
-        reverse_open(&reverse, cell, n, vector);
-        sampler_point(&sampler, &reverse.local, 0, &point);
+        RealPoint point, adjoint = {0};
+        reverse_begin(&sweep, cell, n, vector);
+        sampler_point(&sampler, &sweep.local, 0, &point);
         output_reverse(physics, field, &point, MEMBER_STATE | MEMBER_GRADIENT | MEMBER_GEOMETRY,
-                       weights[n], &pull);
-        reverse_collect(&reverse);
-        sampler_reverse(&sampler, &reverse, 0, &pull, pulls);
-        reverse_close(&reverse, pulls);
+                       weights[n], &adjoint);
+        reverse_to_modes(&sweep);
+        sampler_reverse(&sampler, &sweep, 0, &adjoint, adjoints);
+        reverse_finish(&sweep, adjoints);
     }
 }

@@ -14,4 +14,4 @@ double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,
 
 /* Adds the pulls for the sum of those values times `weights`. */
 void probe_reverse(const Probe *probe, const OutputType *field, const Problem *problem,
-                   const double vector[], const double weights[], const AdjointVariables *pulls);
+                   const double vector[], const double weights[], const AdjointVariables *adjoints);

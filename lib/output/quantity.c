@@ -13,17 +13,17 @@ static bool has_stations(const Quantity *quantity)
     return quantity->kind == QUANTITY_MIXED || quantity->output->kind == OUTPUT_CHANGE;
 }
 
-static Weighing weighing_of(const Quantity *quantity)
+static Weighing weighting_of(const Quantity *quantity)
 {
     if (quantity->kind == QUANTITY_AREA)
         return WEIGH_AREA;
-    return quantity->kind == QUANTITY_MASS ? WEIGH_MASS : WEIGH_LOAD;
+    return quantity->kind == QUANTITY_MASS ? WEIGH_MASS : WEIGHT_NONE;
 }
 
 static Integrand integrand_of(const Quantity *quantity)
 {
-    return has_stations(quantity) ? mixing_integrand(weighing_of(quantity))
-                                  : (Integrand){quantity->output->kernel, weighing_of(quantity)};
+    return has_stations(quantity) ? mixing_integrand(weighting_of(quantity))
+                                  : (Integrand){quantity->output->kernel, weighting_of(quantity)};
 }
 
 bool quantity_shares_sums(const Quantity *a, const Quantity *b)
@@ -47,10 +47,10 @@ const TimeGrid *quantity_time_grid(Pool *pool, const Quantity *quantity, const T
     SCRATCH_POOL(scratch);
     if (quantity->kind == QUANTITY_PROBE)
         return time_grid_part(whole, quantity->probe.row);
-    const TimeGrid **lines = NEW(scratch, const TimeGrid *, quantity->pieces.count);
+    const TimeGrid **grids = NEW(scratch, const TimeGrid *, quantity->pieces.count);
     for (int k = 0; k < quantity->pieces.count; k++)
-        lines[k] = time_grid_part(whole, quantity->pieces.items[k].row);
-    return time_grid_unite(pool, quantity->pieces.count, lines);
+        grids[k] = time_grid_part(whole, quantity->pieces.items[k].row);
+    return time_grid_unite(pool, quantity->pieces.count, grids);
 }
 
 double quantity_period(const Quantity *quantity, const Case *setup)
@@ -72,8 +72,8 @@ static bool cancels(const Row *row, double frequency)
 
 /* From a row's instants to others, [to->count][from->count]. For the whole wheel it gives the sum
  * of all passages round an axis, and their mean along a line. */
-static double *carry_matrix(Pool *pool, const Case *setup, const Row *row, const TimeGrid *from,
-                            const TimeGrid *to, bool whole_wheel)
+static double *resampling_matrix(Pool *pool, const Case *setup, const Row *row,
+                                 const TimeGrid *from, const TimeGrid *to, bool whole_wheel)
 {
     int width = 1 + 2 * from->set.count;
     double *matrix = NEW(pool, double, to->count * from->count), *waves = NEW(pool, double, width);
@@ -101,21 +101,21 @@ typedef struct {
     int instants; /* of its row */
     const double *matrix;
     Station station;
-} Carriage;
+} Contribution;
 
 typedef struct {
     int instants;
-    Carriage *carriages; /* [pieces] */
-    Sums (*stations)[2]; /* [instants] */
+    Contribution *contributions; /* [pieces] */
+    Sums (*stations)[2];         /* [instants] */
 } Totals;
 
-static Station find_station(const FaceSet *piece, const TimeGrid *line, const Sums sums[])
+static Station find_station(const FaceSet *set, const TimeGrid *grid, const Sums sums[])
 {
-    if (piece->station != STATION_EITHER)
-        return piece->station;
+    if (set->station != STATION_EITHER)
+        return set->station;
     double mean = 0;
-    for (int n = 0; n < line->count; n++)
-        mean += line->analysis[n] * sums[n].mass_flow;
+    for (int n = 0; n < grid->count; n++)
+        mean += grid->analysis[n] * sums[n].mass_flow;
     return mean > 0 ? STATION_EXIT : STATION_ENTRY;
 }
 
@@ -123,33 +123,33 @@ static Totals gather(Pool *pool, const Quantity *quantity, const Problem *proble
                      const double vector[])
 {
     const Case *setup = problem->space->setup;
-    const TimeGrid *line = quantity_time_grid(pool, quantity, problem->time_grid);
+    const TimeGrid *grid = quantity_time_grid(pool, quantity, problem->time_grid);
     Local local = local_new(pool, problem, setup->physics.dim);
-    Totals totals = {line->count, NEW(pool, Carriage, quantity->pieces.count),
-                     pool_allocate(pool, (size_t)line->count, sizeof(Sums[2]))};
+    Totals totals = {grid->count, NEW(pool, Contribution, quantity->pieces.count),
+                     pool_allocate(pool, (size_t)grid->count, sizeof(Sums[2]))};
     for (int k = 0; k < quantity->pieces.count; k++) {
-        const FaceSet *piece = &quantity->pieces.items[k];
-        const TimeGrid *own = time_grid_part(problem->time_grid, piece->row);
+        const FaceSet *set = &quantity->pieces.items[k];
+        const TimeGrid *own = time_grid_part(problem->time_grid, set->row);
         Sums *sums = NEW(pool, Sums, own->count);
         for (int j = 0; j < own->count; j++)
-            sums[j] = faces_integrate(&local, &piece->faces, integrand_of(quantity), j, vector);
-        Carriage carriage = totals.carriages[k] = (Carriage){
+            sums[j] = faces_integrate(&local, &set->faces, integrand_of(quantity), j, vector);
+        Contribution contribution = totals.contributions[k] = (Contribution){
             own->count,
-            carry_matrix(pool, setup, &setup->rows[piece->row], own, line, quantity->is_wheel),
-            find_station(piece, own, sums)};
-        for (int n = 0; n < line->count; n++)
+            resampling_matrix(pool, setup, &setup->rows[set->row], own, grid, quantity->is_wheel),
+            find_station(set, own, sums)};
+        for (int n = 0; n < grid->count; n++)
             for (int j = 0; j < own->count; j++)
-                sums_add(&totals.stations[n][carriage.station], carriage.matrix[n * own->count + j],
-                         &sums[j]);
+                sums_add(&totals.stations[n][contribution.station],
+                         contribution.matrix[n * own->count + j], &sums[j]);
     }
     return totals;
 }
 
 /* In the frame of the row that has all the pieces, if there is one. */
-static StationAverage mixing_of(const Quantity *quantity, const Case *setup)
+static StationAverage station_average_of(const Quantity *quantity, const Case *setup)
 {
     int row = face_sets_row(&quantity->pieces);
-    return (StationAverage){quantity->output, weighing_of(quantity),
+    return (StationAverage){quantity->output, weighting_of(quantity),
                             row == NONE ? NULL : &setup->rows[row]};
 }
 
@@ -159,24 +159,25 @@ static double factor_of(const Quantity *quantity, const Case *setup)
     return quantity->output->per_period ? quantity_period(quantity, setup) : 1;
 }
 
-static double finish(const Quantity *quantity, const Case *setup, const Sums stations[2])
+static double value_of_sums(const Quantity *quantity, const Case *setup, const Sums stations[2])
 {
     if (has_stations(quantity))
-        return mixing_value(&setup->physics, mixing_of(quantity, setup), stations);
+        return mixing_value(&setup->physics, station_average_of(quantity, setup), stations);
     return quantity->kind == QUANTITY_INTEGRAL
                ? factor_of(quantity, setup) * stations->of[quantity->output->index]
                : sums_mean(stations, quantity->output->index);
 }
 
-static void pull_finish(const Quantity *quantity, const Case *setup, const Sums stations[2],
-                        double seed, Sums pulls[2])
+static void value_of_sums_reverse(const Quantity *quantity, const Case *setup,
+                                  const Sums stations[2], double seed, Sums adjoints[2])
 {
     if (has_stations(quantity))
-        mixing_reverse(&setup->physics, mixing_of(quantity, setup), stations, seed, pulls);
+        station_average_reverse(&setup->physics, station_average_of(quantity, setup), stations,
+                                seed, adjoints);
     else if (quantity->kind == QUANTITY_INTEGRAL)
-        pulls->of[quantity->output->index] = seed * factor_of(quantity, setup);
+        adjoints->of[quantity->output->index] = seed * factor_of(quantity, setup);
     else
-        sums_mean_reverse(stations, quantity->output->index, seed, pulls);
+        sums_mean_reverse(stations, quantity->output->index, seed, adjoints);
 }
 
 double *quantities_values(Pool *pool, int count, const Quantity quantities[],
@@ -190,7 +191,7 @@ double *quantities_values(Pool *pool, int count, const Quantity quantities[],
     for (int k = 0; k < count; k++)
         for (int n = 0; n < totals.instants; n++)
             values[k * totals.instants + n] =
-                finish(&quantities[k], problem->space->setup, totals.stations[n]);
+                value_of_sums(&quantities[k], problem->space->setup, totals.stations[n]);
     return values;
 }
 
@@ -217,28 +218,28 @@ const char *quantity_gap_cause(const Quantity *quantity)
 }
 
 void quantity_reverse(const Quantity *quantity, const Problem *problem, const double vector[],
-                      const double weights[], const AdjointVariables *pulls)
+                      const double weights[], const AdjointVariables *adjoints)
 {
     SCRATCH_POOL(scratch);
     const Case *setup = problem->space->setup;
     if (quantity->kind == QUANTITY_PROBE) {
-        probe_reverse(&quantity->probe, quantity->output, problem, vector, weights, pulls);
+        probe_reverse(&quantity->probe, quantity->output, problem, vector, weights, adjoints);
         return;
     }
     Totals totals = gather(scratch, quantity, problem, vector);
     Sums(*seeds)[2] = pool_allocate(scratch, (size_t)totals.instants, sizeof *seeds);
     for (int n = 0; n < totals.instants; n++)
-        pull_finish(quantity, setup, totals.stations[n], weights[n], seeds[n]);
-    ReverseSweep reverse = reverse_new(scratch, problem, setup->physics.dim);
+        value_of_sums_reverse(quantity, setup, totals.stations[n], weights[n], seeds[n]);
+    ReverseSweep sweep = reverse_new(scratch, problem, setup->physics.dim);
     for (int k = 0; k < quantity->pieces.count; k++) {
-        const Carriage *carriage = &totals.carriages[k];
-        for (int j = 0; j < carriage->instants; j++) {
+        const Contribution *contribution = &totals.contributions[k];
+        for (int j = 0; j < contribution->instants; j++) {
             Sums own = {0};
             for (int n = 0; n < totals.instants; n++)
-                sums_add(&own, carriage->matrix[n * carriage->instants + j],
-                         &seeds[n][carriage->station]);
-            faces_reverse(&reverse, &quantity->pieces.items[k].faces, integrand_of(quantity), j,
-                          vector, &own, pulls);
+                sums_add(&own, contribution->matrix[n * contribution->instants + j],
+                         &seeds[n][contribution->station]);
+            faces_reverse(&sweep, &quantity->pieces.items[k].faces, integrand_of(quantity), j,
+                          vector, &own, adjoints);
         }
     }
 }

@@ -64,4 +64,4 @@ const char *quantity_gap_cause(const Quantity *quantity);
 
 /* Adds the pulls for the sum of its values times `weights`. */
 void quantity_reverse(const Quantity *quantity, const Problem *problem, const double vector[],
-                      const double weights[], const AdjointVariables *pulls);
+                      const double weights[], const AdjointVariables *adjoints);

@@ -146,12 +146,12 @@ static bool row_vibrates(const Case *setup, int row)
 /* Rows that do not vibrate add nothing, and have no say in the period. */
 static Status keep_vibrating(const Case *setup, Quantity *quantity, Error *error)
 {
-    FaceSets *pieces = &quantity->pieces;
+    FaceSets *face_sets = &quantity->pieces;
     int kept = 0;
-    for (int k = 0; k < pieces->count; k++)
-        if (row_vibrates(setup, pieces->items[k].row))
-            pieces->items[kept++] = pieces->items[k];
-    pieces->count = kept;
+    for (int k = 0; k < face_sets->count; k++)
+        if (row_vibrates(setup, face_sets->items[k].row))
+            face_sets->items[kept++] = face_sets->items[k];
+    face_sets->count = kept;
     if (!kept)
         return FAIL(error, "nothing vibrates there; give the case a [motion], or use power");
     if (quantity_period(quantity, setup) == 0)
@@ -168,7 +168,7 @@ bool output_is_across_axis(const OutputType *output, const Physics *physics)
 /* Each row has its vectors in axes of its own. */
 static Status check_axes(const Case *setup, const Quantity *quantity, Error *error)
 {
-    const FaceSets *pieces = &quantity->pieces;
+    const FaceSets *face_sets = &quantity->pieces;
     bool is_coefficient = quantity->kind == QUANTITY_INTEGRAL && quantity->output->needs_stream;
     if (!output_is_across_axis(quantity->output, &setup->physics) &&
         !(is_coefficient && setup->physics.is_annular))
@@ -179,8 +179,8 @@ static Status check_axes(const Case *setup, const Quantity *quantity, Error *err
     if (quantity->kind == QUANTITY_MIXED && setup->physics.is_annular)
         return FAIL(error, "a mixed-out state is the same all round the axis; use radial_velocity "
                            "or tangential_velocity");
-    for (int k = 1; k < pieces->count; k++)
-        if (setup->rows[pieces->items[k].row].speed != setup->rows[pieces->items->row].speed)
+    for (int k = 1; k < face_sets->count; k++)
+        if (setup->rows[face_sets->items[k].row].speed != setup->rows[face_sets->items->row].speed)
             return FAIL(error,
                         "it would add vectors of rows whose axes turn against each other; name a "
                         "boundary of one row, as in %s:GROUP",
@@ -204,7 +204,7 @@ static Status check_mixable(const Case *setup, const Quantity *quantity, Error *
 }
 
 /* The prefix and the place are null if the name has none, here and below. */
-static Status parse_integral(Pool *pool, const Case *setup, const Prefix *prefix, const char *place,
+static Status parse_integral(Pool *pool, const Case *setup, const Prefix *prefix, const char *where,
                              Quantity *quantity, Error *error)
 {
     quantity->kind = QUANTITY_INTEGRAL;
@@ -216,38 +216,38 @@ static Status parse_integral(Pool *pool, const Case *setup, const Prefix *prefix
         return FAIL(
             error,
             "a coefficient is that of one body; use wheel_torque, or the force along the axis");
-    TRY(face_sets_of_boundary(pool, setup, place, &quantity->pieces, error));
+    TRY(face_sets_of_boundary(pool, setup, where, &quantity->pieces, error));
     return quantity->output->per_period ? keep_vibrating(setup, quantity, error) : STATUS_OK;
 }
 
-static Status parse_average(Pool *pool, const Case *setup, const Prefix *average, const char *place,
+static Status parse_average(Pool *pool, const Case *setup, const Prefix *average, const char *where,
                             Quantity *quantity, Error *error)
 {
     const char *field = quantity->output->name;
     bool is_flow = setup->physics.equations->is_flow;
     QuantityKind usual = is_flow ? QUANTITY_MIXED : QUANTITY_AREA;
     quantity->kind = average ? average->kind : usual;
-    if (!place && !average)
+    if (!where && !average)
         return FAIL(error, "a field needs a point, as in %s@1.5,0.2, or a boundary, as in %s:GROUP",
                     field, field);
-    if (!place && quantity->kind != QUANTITY_AREA)
+    if (!where && quantity->kind != QUANTITY_AREA)
         return FAIL(error, "it needs a boundary, as in %s%s:GROUP", average->text, field);
-    TRY(face_sets_of_boundary(pool, setup, place, &quantity->pieces, error));
+    TRY(face_sets_of_boundary(pool, setup, where, &quantity->pieces, error));
     if (quantity->kind == QUANTITY_AREA)
         return STATUS_OK;
     if (!is_flow)
-        return FAIL(error, "the scalar equation has no mass flow; use area_%s:%s", field, place);
-    if (face_sets_are_shut(setup, &quantity->pieces))
-        return FAIL(error, "no flow crosses '%s'; use area_%s:%s", place, field, place);
+        return FAIL(error, "the scalar equation has no mass flow; use area_%s:%s", field, where);
+    if (face_sets_are_closed(setup, &quantity->pieces))
+        return FAIL(error, "no flow crosses '%s'; use area_%s:%s", where, field, where);
     if (quantity->kind == QUANTITY_MIXED && quantity->output->is_local)
         return FAIL(error,
                     "a mixed-out state is uniform, and has no %s; use area_%s:%s or mass_%s:%s",
-                    field, field, place, field, place);
+                    field, field, where, field, where);
     if (quantity->kind == QUANTITY_MIXED && quantity->output->is_relative &&
         face_sets_row(&quantity->pieces) == NONE)
         return FAIL(error,
                     "'%s' lies in several rows, and so has no one frame; give each its own group",
-                    place);
+                    where);
     return STATUS_OK;
 }
 
@@ -260,12 +260,12 @@ static bool can_work(const Case *setup, int row)
     return can;
 }
 
-static Status parse_change(Pool *pool, const Case *setup, const Prefix *average, const char *place,
+static Status parse_change(Pool *pool, const Case *setup, const Prefix *average, const char *where,
                            Quantity *quantity, Error *error)
 {
     quantity->kind = average ? average->kind : QUANTITY_MIXED;
     quantity->is_wheel = true;
-    TRY(face_sets_of_stations(pool, setup, place, &quantity->pieces, error));
+    TRY(face_sets_of_stations(pool, setup, where, &quantity->pieces, error));
     if (quantity->output->needs_work && !can_work(setup, face_sets_row(&quantity->pieces)))
         return FAIL(error,
                     "nothing moves there, so no work is done; use loss or entropy_coefficient");
@@ -275,7 +275,7 @@ static Status parse_change(Pool *pool, const Case *setup, const Prefix *average,
 static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantity, Error *error)
 {
     char *mark = name + strcspn(name, ":@"), sign = *mark;
-    const char *place = sign ? mark + 1 : NULL;
+    const char *where = sign ? mark + 1 : NULL;
     const Prefix *prefix = NULL;
     *mark = '\0';
     bool is_lumped = setup->physics.equations->is_lumped;
@@ -283,7 +283,7 @@ static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantit
     TRY(output_check_defined(quantity->output, &setup->physics, error));
     OutputKind kind = quantity->output->kind;
     if (is_lumped)
-        return place || prefix
+        return where || prefix
                    ? FAIL(error, "an ode has no points or boundaries; its quantity is plain u")
                    : STATUS_OK;
     if (sign == '@' && (prefix || kind != OUTPUT_FIELD))
@@ -291,13 +291,13 @@ static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantit
                     kind == OUTPUT_CHANGE ? "two boundaries" : "a boundary", name,
                     kind == OUTPUT_CHANGE ? "FROM,TO" : "GROUP");
     if (sign == '@')
-        return parse_point(pool, setup, place, quantity, error);
+        return parse_point(pool, setup, where, quantity, error);
     if (kind == OUTPUT_FIELD)
-        TRY(parse_average(pool, setup, prefix, place, quantity, error));
+        TRY(parse_average(pool, setup, prefix, where, quantity, error));
     else if (kind == OUTPUT_CHANGE)
-        TRY(parse_change(pool, setup, prefix, place, quantity, error));
+        TRY(parse_change(pool, setup, prefix, where, quantity, error));
     else
-        TRY(parse_integral(pool, setup, prefix, place, quantity, error));
+        TRY(parse_integral(pool, setup, prefix, where, quantity, error));
     TRY(check_axes(setup, quantity, error));
     return check_mixable(setup, quantity, error);
 }

@@ -74,12 +74,12 @@ typedef struct {
     const Problem *problem;
     const double *vector;
     double *values;
-} Moment;
+} RowContext;
 
 static void record_run(void *context, int run)
 {
     SCRATCH_POOL(own);
-    const Moment *m = context;
+    const RowContext *m = context;
     int first = m->recorder->run_starts[run], count = m->recorder->run_starts[run + 1] - first;
     memcpy(&m->values[first],
            quantities_values(own, count, &m->recorder->quantities[first], m->problem, m->vector),
@@ -90,12 +90,12 @@ void recorder_add(const Recorder *recorder, const Problem *problem, const double
 {
     double *row = table_add_row(recorder->record, NULL);
     row[0] = problem->time_grid->times[0];
-    Moment moment = {recorder, problem, vector, &row[1]};
+    RowContext context = {recorder, problem, vector, &row[1]};
     if (!space_comm(problem->space))
-        machine_share(recorder->run_count, record_run, &moment);
+        machine_share(recorder->run_count, record_run, &context);
     else /* ranks must take their sums in one order */
         for (int run = 0; run < recorder->run_count; run++)
-            record_run(&moment, run);
+            record_run(&context, run);
 }
 
 int recorder_find(const Recorder *recorder, const Quantity *quantity)

@@ -72,36 +72,39 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     return map.determinant * sampler->points.weights[index];
 }
 
-void sampler_reverse(const Sampler *sampler, ReverseSweep *reverse, int index,
-                     const RealPoint *pull, const AdjointVariables *sums)
+void sampler_reverse(const Sampler *sampler, ReverseSweep *sweep, int index,
+                     const RealPoint *adjoint, const AdjointVariables *sums)
 {
-    const Local *pulls = &reverse->pulls;
-    const Space *space = pulls->space;
-    double *mode = pulls->modes;
-    for (int group = 0; group <= pulls->gradients; group++)
-        for (int c = 0; c < pulls->components; c++)
+    const Local *adjoints = &sweep->adjoints;
+    const Space *space = adjoints->space;
+    double *mode = adjoints->modes;
+    for (int group = 0; group <= adjoints->gradients; group++)
+        for (int c = 0; c < adjoints->components; c++)
             for (int i = 0; i < sampler->basis.functions; i++)
                 *mode++ += space->physics->scale[c] *
-                           POINT_GROUP(pull, group, pulls->gradients)[c] *
+                           POINT_GROUP(adjoint, group, adjoints->gradients)[c] *
                            sampler->basis.value[i * sampler->points.count + index];
-    reverse->geometry->size += pull->size;
-    double(*nodes)[3] =
-        sums->placements[pulls->instant].positions + space->mesh->node_start[pulls->cell->element];
-    double spin[3], place[3];
-    transform_angular_velocity(space->rows[pulls->cell->row].motion, spin);
-    vec3_cross(pull->grid_velocity, spin, place);
-    vec3_add(place, 1, pull->position);
+    sweep->geometry_adjoint->size += adjoint->size;
+    double(*nodes)[3] = sums->placements[adjoints->instant].positions +
+                        space->mesh->node_start[adjoints->cell->element];
+    double spin[3], position_adjoint[3];
+    transform_angular_velocity(space->rows[adjoints->cell->row].motion, spin);
+    vec3_cross(adjoint->grid_velocity, spin, position_adjoint);
+    vec3_add(position_adjoint, 1, adjoint->position);
     if (space->physics->has_gust)
-        gust_sample_reverse(pulls, map_point(sampler, pulls, index).position, pull, place);
+        gust_sample_reverse(adjoints, map_point(sampler, adjoints, index).position, adjoint,
+                            position_adjoint);
     for (int n = 0; n < sampler->geometry.functions; n++)
-        vec3_add(nodes[n], sampler->geometry.value[n * sampler->points.count + index], place);
-    const Placement *sum = &sums->placements[pulls->instant];
+        vec3_add(nodes[n], sampler->geometry.value[n * sampler->points.count + index],
+                 position_adjoint);
+    const Placement *sum = &sums->placements[adjoints->instant];
     if (space->physics->captures_shocks)
-        metric_tensor_reverse(pulls->problem, pulls->element, pulls->instant, &sampler->geometry,
-                              index, pull->given, sum);
-    if (pull->given[PRESCRIBED_WALL_DISTANCE] != 0)
-        wall_distance_reverse(pulls->problem, pulls->element, pulls->instant, &sampler->geometry,
-                              index, pull->given[PRESCRIBED_WALL_DISTANCE], sum);
+        metric_tensor_reverse(adjoints->problem, adjoints->element, adjoints->instant,
+                              &sampler->geometry, index, adjoint->given, sum);
+    if (adjoint->given[PRESCRIBED_WALL_DISTANCE] != 0)
+        wall_distance_reverse(adjoints->problem, adjoints->element, adjoints->instant,
+                              &sampler->geometry, index, adjoint->given[PRESCRIBED_WALL_DISTANCE],
+                              sum);
 }
 
 double output_value(const Physics *physics, const OutputType *output, const RealPoint *point)
@@ -112,22 +115,22 @@ double output_value(const Physics *physics, const OutputType *output, const Real
 }
 
 double output_shifted_value(const Physics *physics, const OutputType *output,
-                            const RealPoint *point, PeriodicTransform shift)
+                            const RealPoint *point, PeriodicTransform transform)
 {
     double out[MAX_KERNEL_OUTPUTS];
     output->kernel.real(physics, point, out);
     if (output->part)
-        transform_vector(shift, &out[output->index + 1 - output->part],
+        transform_vector(transform, &out[output->index + 1 - output->part],
                          &out[output->index + 1 - output->part]);
     return out[output->index];
 }
 
 void output_reverse(const Physics *physics, const OutputType *output, const RealPoint *point,
-                    unsigned members, double seed, RealPoint *pull)
+                    unsigned members, double seed, RealPoint *adjoint)
 {
     double seeds[MAX_KERNEL_OUTPUTS] = {0};
     seeds[output->index] = seed;
-    physics_reverse(physics, output->kernel, point, members, output->index + 1, seeds, pull);
+    physics_reverse(physics, output->kernel, point, members, output->index + 1, seeds, adjoint);
 }
 
 /* The rule is finer than the solver's, at whose points the error is unusually small. */

@@ -23,18 +23,18 @@ Sampler sampler_on_side(Pool *pool, const Space *space, int cell, int side, Poin
 double sampler_point(const Sampler *sampler, const Local *local, int index, RealPoint *point);
 
 /* Its transpose, for an element whose pulls have been collected. */
-void sampler_reverse(const Sampler *sampler, ReverseSweep *reverse, int index,
-                     const RealPoint *pull, const AdjointVariables *sums);
+void sampler_reverse(const Sampler *sampler, ReverseSweep *sweep, int index,
+                     const RealPoint *adjoint, const AdjointVariables *sums);
 
 double output_value(const Physics *physics, const OutputType *output, const RealPoint *point);
 
 /* The same, once the point has been shifted: a vector turns with it. */
 double output_shifted_value(const Physics *physics, const OutputType *output,
-                            const RealPoint *point, PeriodicTransform shift);
+                            const RealPoint *point, PeriodicTransform transform);
 
 /* physics_reverse, for that value alone. */
 void output_reverse(const Physics *physics, const OutputType *output, const RealPoint *point,
-                    unsigned members, double seed, RealPoint *pull);
+                    unsigned members, double seed, RealPoint *adjoint);
 
 /* For each conserved variable, the squared L2 norms of its difference from the case's exact state,
  * and of that state, over one row; or over all, if that is NONE. They are added to the sums. */

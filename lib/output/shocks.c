@@ -13,7 +13,7 @@ static const double WEAK = 0.05, STRONG = 0.2;
 /* What the points of an element show. Speeds are relative to the mesh. */
 typedef struct {
     double sensor, mach, speed_squared; /* the largest */
-    double least_density, least_pressure, most_pressure;
+    double min_density, min_pressure, max_pressure;
 } Compression;
 
 /* A shock that stands in the mesh has supersonic flow ahead of it. One that travels through the
@@ -25,7 +25,7 @@ static bool is_shock(Compression c, bool can_travel)
     if (c.mach > 1)
         return c.sensor > WEAK;
     return can_travel && c.sensor > STRONG &&
-           c.most_pressure - c.least_pressure > c.least_density * c.speed_squared;
+           c.max_pressure - c.min_pressure > c.min_density * c.speed_squared;
 }
 
 static Compression compression_in(const Local *local)
@@ -33,16 +33,16 @@ static Compression compression_in(const Local *local)
     const Problem *problem = local->problem;
     const Physics *physics = problem->space->physics;
     const Reference *r = local->reference;
-    QuadratureBlock patch =
+    QuadratureBlock block =
         problem_quadrature_block(problem, local->element, local->instant, VOLUME);
     double nodes[MAX_ELEMENT_NODES][3];
-    Compression c = {.least_density = INFINITY, .least_pressure = INFINITY};
+    Compression c = {.min_density = INFINITY, .min_pressure = INFINITY};
     problem_element_nodes(local->problem, local->element, local->instant, nodes);
-    for (int p = patch.first; p < patch.end; p++) {
+    for (int p = block.first; p < block.end; p++) {
         RealPoint point = {0};
         double out[MAX_KERNEL_OUTPUTS], velocity[3] = {0};
         Mapping map = basis_map(&r->geometry, p, nodes);
-        local_point(local, &patch, p, &point);
+        local_point(local, &block, p, &point);
         mesh_data_set(problem, local->element, local->instant, &map,
                       PRESCRIBED_BIT(PRESCRIBED_METRIC_TENSOR), point.given);
         flow_shock_real(physics, &point, out);
@@ -52,9 +52,9 @@ static Compression compression_in(const Local *local)
         c.sensor = fmax(c.sensor, out[SHOCK_SENSOR]);
         c.mach = fmax(c.mach, out[SHOCK_MACH]);
         c.speed_squared = fmax(c.speed_squared, vec3_dot(velocity, velocity));
-        c.least_density = fmin(c.least_density, state.density);
-        c.least_pressure = fmin(c.least_pressure, state.pressure);
-        c.most_pressure = fmax(c.most_pressure, state.pressure);
+        c.min_density = fmin(c.min_density, state.density);
+        c.min_pressure = fmin(c.min_pressure, state.pressure);
+        c.max_pressure = fmax(c.max_pressure, state.pressure);
     }
     return c;
 }

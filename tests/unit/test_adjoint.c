@@ -52,7 +52,7 @@ static const char *case_of(Pool *pool, int dim, const Equations *model, const ch
 static const char periodic[] = "[boundary x0]\ntype = periodic\npartner = x1\n[boundary y0]\ntype "
                                "= dirichlet\n[boundary y1]\ntype = symmetry\n";
 
-static void the_jacobian_and_both_inverses_are_transposed(void **unused)
+static void the_jacobian_and_both_preconditioners_are_transposed(void **unused)
 {
     SCRATCH_POOL(pool);
     for (const Equations *model = equation_sets; !model->is_lumped; model++) {
@@ -86,44 +86,47 @@ static Problem *moved(Pool *pool, const Problem *problem, double step, const dou
 
 /* A number that depends on the mesh and the state. With `pulls`, it also adds its derivatives. */
 typedef double Functional(const Problem *problem, const double state[], const double weights[],
-                          const Quantity *quantity, const AdjointVariables *pulls);
+                          const Quantity *quantity, const AdjointVariables *adjoints);
 
 static double weighted_residual(const Problem *problem, const double state[],
                                 const double weights[], const Quantity *quantity,
-                                const AdjointVariables *pulls)
+                                const AdjointVariables *adjoints)
 {
     SCRATCH_POOL(pool);
     double *residual = NEW(pool, double, problem->size);
     problem_residual(problem, state, residual);
-    if (pulls) {
-        problem_geometry_adjoint(problem, state, weights, pulls);
-        jacobian_multiply_transposed(linearized(pool, problem, state), weights, pulls->state);
+    if (adjoints) {
+        problem_geometry_adjoint(problem, state, weights, adjoints);
+        jacobian_multiply_transposed(linearized(pool, problem, state), weights, adjoints->state);
     }
     return vector_dot(problem->size, weights, residual);
 }
 
 static double weighted_quantity(const Problem *problem, const double state[],
                                 const double weights[], const Quantity *quantity,
-                                const AdjointVariables *pulls)
+                                const AdjointVariables *adjoints)
 {
     SCRATCH_POOL(pool);
-    if (pulls)
-        quantity_reverse(quantity, problem, state, weights, pulls);
+    if (adjoints)
+        quantity_reverse(quantity, problem, state, weights, adjoints);
     return vector_dot((size_t)problem->time_grid->count, weights,
                       quantity_values(pool, quantity, problem, state));
 }
 
-static double weighted_start(const Problem *problem, const double state[], const double weights[],
-                             const Quantity *quantity, const AdjointVariables *pulls)
+static double weighted_initial_condition(const Problem *problem, const double state[],
+                                         const double weights[], const Quantity *quantity,
+                                         const AdjointVariables *adjoints)
 {
     SCRATCH_POOL(pool);
     const double *start = initial_state(pool, problem);
-    if (pulls)
-        assert_ok(problem_initial_condition_adjoint(problem, start, weights, pulls, &test_error));
+    if (adjoints)
+        assert_ok(
+            problem_initial_condition_adjoint(problem, start, weights, adjoints, &test_error));
     return vector_dot((size_t)problem->space->size, weights, start);
 }
 
-static void check_pulls(const Problem *problem, Functional *functional, const Quantity *quantity)
+static void check_derivatives(const Problem *problem, Functional *functional,
+                              const Quantity *quantity)
 {
     SCRATCH_POOL(pool);
     const Mesh *mesh = problem->space->setup->mesh;
@@ -131,28 +134,28 @@ static void check_pulls(const Problem *problem, Functional *functional, const Qu
                  *weights = random_change(pool, problem);
     double(*direction)[3] = random_nodes(pool, mesh),
     (*nodes)[3] = pool_allocate(pool, mesh->node_count, sizeof *nodes);
-    double *x = NEW(pool, double, problem->size), miss = INFINITY;
-    AdjointVariables pulls = adjoint_variables_new(pool, problem);
-    double value = fabs(functional(problem, state, weights, quantity, &pulls));
-    adjoint_variables_add_to_nodes(&pulls, problem, nodes);
+    double *x = NEW(pool, double, problem->size), mismatch = INFINITY;
+    AdjointVariables adjoints = adjoint_variables_new(pool, problem);
+    double value = fabs(functional(problem, state, weights, quantity, &adjoints));
+    adjoint_variables_add_to_nodes(&adjoints, problem, nodes);
     double exact[] = {
         vector_dot(3 * (size_t)mesh->node_count, (double *)nodes, (double *)direction),
-        vector_dot(problem->size, pulls.state, change)};
+        vector_dot(problem->size, adjoints.state, change)};
     /* The shorter steps are for a magnitude that happens to lie near its corner at zero. */
-    for (int n = 0; n < 4 && !(miss < 1e-7); n++) {
-        double h = 2e-6 * pow(0.25, n), slopes[2] = {0};
+    for (int n = 0; n < 4 && !(mismatch < 1e-7); n++) {
+        double h = 2e-6 * pow(0.25, n), differences[2] = {0};
         for (int k = 0; k < 4; k++) {
             double offset = h * (double[]){-2, -1, 1, 2}[k],
                    factor = (double[]){1, -8, 8, -1}[k] / (12 * h);
             vector_combine(problem->size, state, offset, change, x);
-            slopes[0] += factor * functional(moved(pool, problem, offset, direction), state,
-                                             weights, quantity, NULL);
-            slopes[1] += factor * functional(problem, x, weights, quantity, NULL);
+            differences[0] += factor * functional(moved(pool, problem, offset, direction), state,
+                                                  weights, quantity, NULL);
+            differences[1] += factor * functional(problem, x, weights, quantity, NULL);
         }
-        miss = hypot(exact[0] - slopes[0], exact[1] - slopes[1]) /
-               (value + fabs(slopes[0]) + fabs(slopes[1]) + 1e-3);
+        mismatch = hypot(exact[0] - differences[0], exact[1] - differences[1]) /
+                   (value + fabs(differences[0]) + fabs(differences[1]) + 1e-3);
     }
-    assert_below(miss, 1e-7);
+    assert_below(mismatch, 1e-7);
 }
 
 /* It walks the tables, so a new model, boundary or output is tested as soon as it has a row. */
@@ -171,7 +174,7 @@ static void every_model_and_boundary_has_exact_mesh_derivatives(void **unused)
                     type->takes & PRESCRIBED_BIT(PRESCRIBED_PRESSURE) ? "pressure = 2.8 + x*y/5"
                     : type->takes & PRESCRIBED_BIT(PRESCRIBED_VALUE)  ? "value = x*y"
                                                                       : "");
-                check_pulls(
+                check_derivatives(
                     problem_of(pool, mesh,
                                case_of(pool, dim, model, sets[0], on_all_sides(pool, dim, keys))),
                     weighted_residual, NULL);
@@ -188,9 +191,9 @@ static void every_set_of_instants_has_exact_mesh_derivatives(void **unused)
         const Problem *problem = problem_of(
             pool, mesh,
             case_of(pool, 2, &equation_sets[1], sets[k], on_all_sides(pool, 2, "type = farfield")));
-        check_pulls(problem, weighted_residual, NULL);
+        check_derivatives(problem, weighted_residual, NULL);
         if (!problem->time_grid->fixed_count) /* else the weights would be zero there */
-            check_pulls(problem, weighted_start, NULL);
+            check_derivatives(problem, weighted_initial_condition, NULL);
     }
 }
 
@@ -212,7 +215,7 @@ static void check_quantity(const Problem *problem, const char *prefix, const cha
     assert_ok(quantity_parse(pool, problem->space->setup,
                              pool_format(pool, "%s%s%s", prefix, name, place), &quantity,
                              &test_error));
-    check_pulls(problem, weighted_quantity, &quantity);
+    check_derivatives(problem, weighted_quantity, &quantity);
 }
 
 /* Averages treat all of a kernel's fields alike, so the last of each run stands for them. */
@@ -282,7 +285,7 @@ static void a_gust_has_exact_mesh_derivatives(void **unused)
         const Problem *problem = problem_of(pool, box_mesh(pool, shape, shape, 1, 2, 0.03),
                                             case_of(pool, dim, model, sets[0], gust));
         const char *probe = dim == 2 ? "@0.3,0.6" : "@0.3,0.6,0.4";
-        check_pulls(problem, weighted_residual, NULL);
+        check_derivatives(problem, weighted_residual, NULL);
         check_quantity(problem, "", "mach", probe);
         check_quantity(problem, "", "vorticity", probe);
         check_quantity(problem, "", "power", ":x0");
@@ -323,8 +326,8 @@ static void turning_rows_have_exact_mesh_derivatives(void **unused)
                            passage_mesh(pool, dim == 2 ? SHAPE_TRIANGLE : SHAPE_HEXAHEDRON, 4 - dim,
                                         &passage_axes[dim]),
                            turning_case(pool, dim, model, sets[k == 0], inlet));
-            check_pulls(problem, weighted_residual, NULL);
-            check_pulls(problem, weighted_start, NULL);
+            check_derivatives(problem, weighted_residual, NULL);
+            check_derivatives(problem, weighted_initial_condition, NULL);
             check_quantity(problem, "", "power", dim == 2 ? ":x1" : ":y0");
             check_quantity(problem, "area_", "relative_mach", ":x1");
             for (const OutputType *output = model->outputs; output->name; output++)
@@ -337,7 +340,7 @@ static void turning_rows_have_exact_mesh_derivatives(void **unused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_jacobian_and_both_inverses_are_transposed),
+        cmocka_unit_test(the_jacobian_and_both_preconditioners_are_transposed),
         cmocka_unit_test(every_model_and_boundary_has_exact_mesh_derivatives),
         cmocka_unit_test(every_set_of_instants_has_exact_mesh_derivatives),
         cmocka_unit_test(every_quantity_has_exact_derivatives),

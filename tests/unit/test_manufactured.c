@@ -55,8 +55,8 @@ static const char *field_formula(Pool *pool, int k)
 }
 
 /* Central, of eighth order. */
-static double slope(double (*f)(int, int, const double[4]), int a, int b, const double at[4],
-                    int axis)
+static double derivative(double (*f)(int, int, const double[4]), int a, int b, const double at[4],
+                         int axis)
 {
     static const double weights[] = {4.0 / 5, -1.0 / 5, 4.0 / 105, -1.0 / 280};
     double h = 0.01, sum = 0, x[4];
@@ -89,14 +89,15 @@ static double stress(int i, int j, const double at[4])
     if (current->equations != VISCOUS)
         return value;
     for (int d = 0; i == j && d < current->dim; d++)
-        value -= 2.0 / 3 * VISCOSITY * slope(field, 1 + d, 0, at, d);
-    return value + VISCOSITY * (slope(field, 1 + i, 0, at, j) + slope(field, 1 + j, 0, at, i));
+        value -= 2.0 / 3 * VISCOSITY * derivative(field, 1 + d, 0, at, d);
+    return value +
+           VISCOSITY * (derivative(field, 1 + i, 0, at, j) + derivative(field, 1 + j, 0, at, i));
 }
 
 static double flux(int c, int d, const double at[4])
 {
     if (current->equations == SCALAR)
-        return CARRIER[d] * field(0, 0, at) - DIFFUSIVITY * slope(field, 0, 0, at, d);
+        return CARRIER[d] * field(0, 0, at) - DIFFUSIVITY * derivative(field, 0, 0, at, d);
     double value = conserved(c, 0, at) * field(1 + d, 0, at);
     if (c <= current->dim)
         return c ? value - stress(c - 1, d, at) : value;
@@ -104,7 +105,7 @@ static double flux(int c, int d, const double at[4])
         value -= stress(k, d, at) * field(1 + k, 0, at);
     double conductivity =
         current->equations == VISCOUS ? VISCOSITY * GAMMA / ((GAMMA - 1) * PRANDTL) : 0;
-    return value - conductivity * slope(temperature, 0, 0, at, d);
+    return value - conductivity * derivative(temperature, 0, 0, at, d);
 }
 
 /* The source's slots are the last of each point's given values, but for those of the mesh. */
@@ -113,17 +114,17 @@ static void set_sources(const Problem *problem)
     int m = problem->space->components, instants = problem->time_grid->count;
 #pragma omp parallel for
     for (int k = 0; k < problem->space->cell_count * instants; k++) {
-        QuadratureBlock patch =
+        QuadratureBlock block =
             problem_quadrature_block(problem, k / instants, k % instants, VOLUME);
-        for (int p = 0; p < patch.end; p++) {
+        for (int p = 0; p < block.end; p++) {
             double at[4] = {[TIME] = problem->time_grid->times[k % instants]};
             memcpy(at, problem->frames[k].geometry->position[p], sizeof(double[3]));
-            double *source = (double *)patch.given + (p + 1) * __builtin_popcountll(patch.has) - m -
+            double *source = (double *)block.given + (p + 1) * __builtin_popcountll(block.has) - m -
                              __builtin_popcountll(physics_mesh_data(problem->space->physics));
             for (int c = 0; c < m; c++) {
-                source[c] = slope(conserved, c, 0, at, TIME);
+                source[c] = derivative(conserved, c, 0, at, TIME);
                 for (int d = 0; d < current->dim; d++)
-                    source[c] += slope(flux, c, d, at, d);
+                    source[c] += derivative(flux, c, d, at, d);
             }
         }
     }

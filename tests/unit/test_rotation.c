@@ -57,7 +57,7 @@ static void periodic_sides_give_their_axis_and_angle(void **unused)
 }
 
 /* A wall along one ray is as near from beyond the other. */
-static void walls_are_seen_across_turned_sides(void **unused)
+static void walls_are_seen_across_rotated_sides(void **unused)
 {
     SCRATCH_POOL(pool);
     PeriodicTransform pitch = {{true, .direction = {0, 0, 1}}, 0.5};
@@ -103,7 +103,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(periodic_sides_give_their_axis_and_angle),
-        cmocka_unit_test(walls_are_seen_across_turned_sides),
+        cmocka_unit_test(walls_are_seen_across_rotated_sides),
         cmocka_unit_test(a_turning_row_has_an_exact_jacobian_and_transpose),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-static void add_piece(Pool *pool, Draft *draft, Shape shape, int group, const int nodes[4])
+static void add_element(Pool *pool, Draft *draft, Shape shape, int group, const int nodes[4])
 {
     DraftElement element = {shape, 1, group, draft->element_count + 1,
                             pool_copy(pool, nodes, 4, sizeof(int))};
@@ -39,11 +39,11 @@ static Mesh *rows_mesh(Pool *pool, int cells, double pitch, double shift)
             const int sides[4][4] = {
                 {n, n + width}, {n + 1, n + 1 + width}, {n, n + 1}, {n + width, n + width + 1}};
             const bool is_outer[] = {i == 0, i == cells - 1, j == 0, j == across - 1};
-            add_piece(pool, &draft, SHAPE_QUADRILATERAL, group + 4,
-                      (int[]){n, n + 1, n + width, n + width + 1});
+            add_element(pool, &draft, SHAPE_QUADRILATERAL, group + 4,
+                        (int[]){n, n + 1, n + width, n + width + 1});
             for (int s = 0; s < 4; s++)
                 if (is_outer[s])
-                    add_piece(pool, &draft, SHAPE_LINE, group + s, sides[s]);
+                    add_element(pool, &draft, SHAPE_LINE, group + s, sides[s]);
         }
     }
     Mesh *mesh = NULL;
@@ -84,7 +84,7 @@ static const char *rows_case(Pool *pool, const Equations *model, const char *flo
                        model->is_flow ? "outlet" : "neumann", kinds[kind].type, kinds[kind].keys);
 }
 
-static void every_tie_has_an_exact_jacobian_and_transpose(void **unused)
+static void every_interface_has_an_exact_jacobian_and_transpose(void **unused)
 {
     SCRATCH_POOL(pool);
     for (int k = 0; k < LENGTH(kinds); k++) {
@@ -104,7 +104,7 @@ static void every_tie_has_an_exact_jacobian_and_transpose(void **unused)
     }
 }
 
-static void an_subdomain_of_a_row_has_its_residual(void **unused)
+static void a_subdomain_of_a_row_has_its_residual(void **unused)
 {
     SCRATCH_POOL(pool);
     for (int k = 0; k < LENGTH(kinds); k++)
@@ -173,8 +173,8 @@ static void poisson_keeps_its_order_across_a_mortar(void **unused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_tie_has_an_exact_jacobian_and_transpose),
-        cmocka_unit_test(an_subdomain_of_a_row_has_its_residual),
+        cmocka_unit_test(every_interface_has_an_exact_jacobian_and_transpose),
+        cmocka_unit_test(a_subdomain_of_a_row_has_its_residual),
         cmocka_unit_test(each_interface_conserves_mass_and_momentum),
         cmocka_unit_test(poisson_keeps_its_order_across_a_mortar),
     };
