@@ -9,8 +9,9 @@
 #include <cblas.h>
 #include <math.h>
 
-static const double ROUND_OFF = 1e-12; /* of a filter's gain */
+static const double ROUND_OFF = 1e-12; /* a filter's gain below this counts as zero */
 
+/* Sets the matrix S_b of each band whose layer reaches the cell. */
 static void build_cell_matrices(Pool *pool, const Space *space, const Cell *cell, int band_count,
                                 const AbsorbingLayer layers[], double *matrices[])
 {
@@ -45,11 +46,12 @@ static void set_coupling(const Physics *physics, double coupling[MAX_COMPONENTS]
     const FreeStream *stream = &physics->stream;
     int dim = physics->dim, m = physics->components;
     double speed_squared = stream->speed * stream->speed;
-    /* The changes of the pressure, and of density U.u, with each conserved variable ... */
+    /* The derivatives of the pressure, and of density U.u, with respect to each conserved
+     * variable. */
     double pressure[MAX_COMPONENTS] = {stream->grueneisen *
                                        (speed_squared / 2 - stream->isobaric_energy)};
     double momentum[MAX_COMPONENTS] = {-speed_squared};
-    /* ... and the fluxes that those two cause. */
+    /* The fluxes that a unit change of the pressure, and of density U.u, causes. */
     double pressure_flux[MAX_COMPONENTS] = {0}, momentum_flux[MAX_COMPONENTS];
     for (int d = 0; d < dim; d++) {
         pressure[1 + d] = -stream->grueneisen * stream->velocity[d];
@@ -68,7 +70,7 @@ static void set_coupling(const Physics *physics, double coupling[MAX_COMPONENTS]
                                (physics->scale[j] / physics->scale[i]);
 }
 
-/* Its filters are left as zeros. */
+/* Allocates the absorber with filters of zeros. Returns null if no band is damped. */
 static Absorber *create(Pool *pool, const Space *space, Frequencies bands, int instants)
 {
     SCRATCH_POOL(scratch);
@@ -100,7 +102,7 @@ Absorber *absorber_new(Pool *pool, const Space *space, const TimeGrid *time_grid
     Absorber *absorber = time_grid->is_sampled ? NULL : create(pool, space, time_grid->set, count);
     if (!absorber)
         return NULL;
-    int rows = 2 * absorber->band_count; /* a cosine and a sine for each, after the mean's */
+    int rows = 2 * absorber->band_count; /* a cosine and a sine for each band */
     double *waves = NEW(scratch, double, 1 + rows);
     cblas_dcopy(rows * count, time_grid->analysis + count, 1, absorber->analysis, 1);
     for (int n = 0; n < count; n++) {
@@ -140,7 +142,7 @@ Absorber *absorber_of_cells(Pool *pool, const Absorber *whole, Group cells)
 /* A product with the damping or with its transpose. */
 typedef struct {
     const double *from, *to;  /* the two factors of the filters */
-    int first_from, first_to; /* the instants that count, of x and of y */
+    int first_from, first_to; /* the first instants of x and of y that take part */
     double coupling[MAX_COMPONENTS][MAX_COMPONENTS];
 } Product;
 

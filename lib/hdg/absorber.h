@@ -1,45 +1,49 @@
-/* The damping of an absorbing layer. It is a term of the elements' equations that is linear in the
- * state,
+/* The damping term of an absorbing (sponge) layer. It is part of the element equations, and is
+ * linear in the state:
  *
- *     sum over bands b of (F_b x B x S_b) u,
+ *     sum over bands b of (F_b x B x S_b) u
  *
- * where the filter F_b acts between the instants, B between the components, and S_b is a mass
- * matrix that is weighted by the band's rate of damping. A periodic flow has a band for each
- * frequency, whose filter picks out that frequency, so the mean is never damped. For a march,
- * see driver/band_pass.h. The matrices are those of the mesh at rest, without any design. */
+ * The filter F_b acts between the instants, and B between the components. S_b is a mass matrix that
+ * is weighted by the band's damping rate. A periodic flow has a band for each frequency, whose
+ * filter picks out that frequency, so the mean is never damped. For a march, see
+ * driver/band_pass.h. The matrices are those of the baseline mesh at rest. */
 #pragma once
 
 #include "hdg/space.h"
 
 typedef struct {
     int band_count, instants;
-    /* A filter is the product of these two, the first transposed. Each is [bands][2][instants]. */
+    /* F_b = synthesis_b' analysis_b. Each array is [bands][2][instants]. */
     double *synthesis, *analysis;
     double coupling[MAX_COMPONENTS][MAX_COMPONENTS]; /* B, between scaled variables */
-    double **matrices;  /* [cells][bands], each [modes][modes]; null outside the band's layer */
-    double *references; /* of a march, [bands][the elements' unknowns]: what each does not damp */
+    double **matrices; /* S_b: [cells][bands], each [modes][modes]; null outside the band's layer */
+    /* In a march, the state that each band leaves undamped: [bands][element unknowns]. */
+    double *references;
 } Absorber;
 
-/* For a periodic flow; null if nothing is damped. */
+/* The absorber of a periodic flow; null if nothing is damped. */
 Absorber *absorber_new(Pool *pool, const Space *space, const TimeGrid *time_grid);
 
-/* For the stages of a march, likewise. Its filters are numbers, which each stage sets. */
+/* The absorber for the stages of a march; null if nothing is damped. Each filter is a scalar gain,
+ * which each stage sets. */
 Absorber *absorber_of_march(Pool *pool, const Space *space, Frequencies bands);
 void absorber_set_gain(Absorber *absorber, int band, double gain);
 
-/* y += the damping of a stage's state, less the references. */
+/* y += the damping of the difference between a stage's state and each band's reference. */
 void absorber_add_stage(const Absorber *absorber, const Space *space, const double state[],
                         double y[]);
 
-/* The same damping on some of its cells, which are numbered anew. */
+/* The restriction of an absorber, which may be null, to some of its cells. The cells are renumbered
+ * in the order of the group. */
 Absorber *absorber_of_cells(Pool *pool, const Absorber *whole, Group cells);
 
-/* y += factor times the damping of x, or its transpose. Both are vectors of all instants. The
- * equations of the first `held` instants are left out. */
+/* y += factor times the damping of x, or its transpose. Both are vectors of the problem. The
+ * equations of the first `fixed_count` instants are left out. The absorber may be null. */
 void absorber_add(const Absorber *absorber, const Space *space, int fixed_count, bool transposed,
                   double factor, const double x[], double y[]);
 
-/* Adds to an element's matrix the damping that the waves `trial` cause in the equations `test`.
- * Both are weights of the instants. Entry (i, j) is at matrix[i * row + j * column]. */
+/* Adds to an element's matrix the damping, for the trial function `trial` and the test function
+ * `test` in time. Both functions are weights of the instants. Entry (i, j) is at matrix[i * row + j
+ * * column]. */
 void absorber_add_block(const Absorber *absorber, const Space *space, int cell, const double test[],
                         const double trial[], double matrix[], size_t row, size_t column);

@@ -26,6 +26,7 @@ AdjointVariables adjoint_variables_new(Pool *pool, const Problem *problem)
     return adjoints;
 }
 
+/* Moves the adjoints of an instant's wall distances to the node positions, and clears them. */
 static void wall_distances_reverse(const AdjointVariables *adjoints, const Problem *problem,
                                    int instant)
 {
@@ -60,8 +61,9 @@ void adjoint_variables_add_to_nodes(const AdjointVariables *adjoints, const Prob
     }
 }
 
-/* The gradient q solves M q = (the integrals of grad u, and of (trace - u) n on the sides). So its
- * pull, over M, tests the change of those integrands, less that of M times q. */
+/* The gradient equation is M q = the integrals of grad u, and of (uhat - u) n on the sides. So M^-1
+ * times the adjoint of q is the test function for the change of those integrands with the geometry,
+ * less the change of M times q. */
 static void gradient_reverse(ReverseSweep *sweep)
 {
     SCRATCH_POOL(scratch);
@@ -108,7 +110,7 @@ void reverse_finish_geometry(const ReverseSweep *sweep, const AdjointVariables *
                      sum->positions + first, velocities);
     transform_angular_velocity(local->space->rows[local->cell->row].motion, spin);
     for (int n = 0; n < local->reference->geometry.functions; n++) {
-        vec3_cross(velocities[n], spin, across); /* a node's place gives it its row's velocity */
+        vec3_cross(velocities[n], spin, across); /* the row adds spin x position */
         vec3_add(sum->positions[first + n], 1, across);
         vec3_add(sum->velocities[first + n], 1, velocities[n]);
     }

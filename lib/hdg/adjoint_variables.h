@@ -4,25 +4,27 @@
 
 #include "hdg/reverse.h"
 
-/* What is summed over a whole problem. */
 typedef struct {
     double *state; /* a vector of the problem */
-    /* [instants], over mesh->element_nodes, so that each element has its own */
+    /* [instants]. Each is indexed like mesh->element_nodes, so that every element has its own copy
+     * of a node and threads do not collide. */
     Placement *placements;
-    /* [instants][elements][points], of the wall distances. They reach other elements, so they wait
-     * for adjoint_variables_add_to_nodes. Null if the equations have none. */
+    /* The adjoints of the wall distances, [instants][elements][points]; null if the equations use
+     * none. A distance depends on other elements' nodes, so these wait for
+     * adjoint_variables_add_to_nodes. */
     double *distances;
 } AdjointVariables;
 
 AdjointVariables adjoint_variables_new(Pool *pool, const Problem *problem);
 
-/* Takes the placements back through the motion, and adds to the pulls of the mesh's nodes. */
+/* Takes the adjoints of the node positions and velocities back through the mesh motion, and adds
+ * the result to `nodes`, the derivatives with respect to the mesh's nodes. */
 void adjoint_variables_add_to_nodes(const AdjointVariables *adjoints, const Problem *problem,
                                     double nodes[][3]);
 
-/* Adds the element's pulls to the sums. Those of its state are left out if the sums have none, and
- * then threads may close different elements. */
+/* Ends an element's sweep, and adds its adjoints to `sums`. If sums->state is null, the state's
+ * adjoints are left out, and then threads may finish different elements at once. */
 void reverse_finish(ReverseSweep *sweep, const AdjointVariables *sums);
 
-/* The same for the pulls of the geometry alone. */
+/* Adds only the adjoints of the element's geometry to `sums`. */
 void reverse_finish_geometry(const ReverseSweep *sweep, const AdjointVariables *sums);

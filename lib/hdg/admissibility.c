@@ -10,7 +10,7 @@
 static const double REPAIR_FRACTION = 0.3;
 enum { MAX_REPAIR_TRIES = 30 };
 
-/* Fluxes are evaluated at the state in the volume, and at the trace on the sides. */
+/* Checks the states at which fluxes are evaluated: u in the volume, and the trace on the sides. */
 static bool allows_change(const Local *before, const Local *after)
 {
     const Physics *physics = before->physics;
@@ -63,7 +63,8 @@ bool problem_explain_fluid_failure(const Problem *problem, Error *error)
     return comm_agree(space_comm(problem->space), status, error) != STATUS_OK;
 }
 
-/* The filter keeps changes, which are counted from a held instant. */
+/* On an oversampled time grid, keeps only the resolved frequencies. problem_filter acts on changes,
+ * which are measured from the fixed instant if there is one. */
 static void project_on_harmonics(const Problem *problem, double vector[])
 {
     SCRATCH_POOL(scratch);

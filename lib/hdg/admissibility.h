@@ -4,15 +4,16 @@
 
 #include "hdg/problem.h"
 
-/* An element where the model does not allow the change from `before` to `after`. If the two are the
- * same, that is one where the state is not physical. */
+/* Finds an element where the equations do not allow a Newton step from `before` to `after`. If the
+ * two vectors are the same, it finds an element whose state is not admissible. */
 Location problem_find_wild_change(const Problem *problem, const double before[],
                                   const double after[]);
 
-/* Sets the error, if the fluid has refused a state since its refusals were last forgotten. */
+/* If the fluid has refused a state on any rank since fluid_forget_refusals, describes that state in
+ * `error` and returns true. */
 bool problem_explain_fluid_failure(const Problem *problem, Error *error);
 
-/* Makes a state fit to start from. With oversampling it becomes a sum of the timeline's waves. And
- * if a projection has overshot, as to a negative pressure, it is drawn towards the free stream
- * until the fluid admits it. */
+/* Makes a state fit to be an initial condition. With oversampling, the state is projected on the
+ * time grid's frequencies. If a projection has overshot, as to a negative pressure, the state is
+ * blended with the free stream until it is admissible. Fails if that does not succeed. */
 Status transfer_make_physical(const Problem *problem, double vector[], Error *error);

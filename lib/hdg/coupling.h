@@ -1,4 +1,13 @@
-/* @ */
+/* The interface to terms that couple faces beyond their own element, such as a phase lag or a
+ * mixing plane. lib/interface implements it, and coupled_problem_new attaches it to a problem.
+ *
+ * Assembly over the elements leaves a vector f, whose trace rows on such faces hold one side's
+ * numerical flux or boundary equation. The coupling terms add to those rows:
+ *
+ *     R(u) = f(u) + L f(u) + C(u)
+ *
+ * L is linear and independent of the state, and C depends on the traces alone. Both may couple the
+ * instants. Neither depends on the node positions of a design. */
 #pragma once
 
 #include "mesh/mesh.h"

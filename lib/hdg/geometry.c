@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-/* Lays the arrays out after the structure, if there is one, and gives their length. */
+/* Returns the total length of the arrays. Unless `geometry` is null, it also points them into the
+ * memory that follows the structure. */
 static size_t set_layout(const Reference *r, Geometry *geometry)
 {
     size_t points = (size_t)r->points.count, dim = (size_t)r->dim, modes = (size_t)r->modes;
@@ -40,7 +41,7 @@ void geometry_clear(Geometry *geometry, const Reference *reference)
     set_layout(reference, memset(geometry, 0, geometry_bytes(reference)));
 }
 
-/* Nanson's formula. */
+/* The unit normal and the area weight at a point of a side, by Nanson's formula. */
 static void evaluate_side(Geometry *g, const Reference *r, int side, int point, const Mapping *map)
 {
     double normal[3] = {0};
@@ -51,6 +52,7 @@ static void evaluate_side(Geometry *g, const Reference *r, int side, int point, 
     g->side_areas[side] += g->weight[point] = length * r->points.weights[point];
 }
 
+/* Sets all but the two matrices. Returns whether every quadrature weight is positive. */
 static bool evaluate_metrics(Geometry *g, const Reference *r, const double nodes[][3],
                              const double velocities[][3])
 {
@@ -81,7 +83,8 @@ static bool evaluate_metrics(Geometry *g, const Reference *r, const double nodes
     return valid;
 }
 
-/* The pulls of a mapping's cofactors, at a point of a side. */
+/* Reverse mode of evaluate_side: adds to the adjoints of the mapping's cofactors. `area` is the
+ * adjoint of the side's area. */
 static void side_reverse(const Geometry *g, const Geometry *adjoint, const Reference *r, int side,
                          int point, double area, double cofactor[3][3])
 {
@@ -147,7 +150,8 @@ void geometry_solve_mass(const Geometry *geometry, int modes, int rows, double m
     dense_product(rows, modes, modes, by_rows(copy, modes), inverse, modes, moments, modes);
 }
 
-/* The integrand of direction d of the gradient, for each mode: [modes + trace modes][points] */
+/* The weighted right-hand side of the gradient equation in direction d, for each mode of the state
+ * and of the traces: [modes + trace modes][points]. */
 static void gradient_integrand(const Geometry *g, const Cell *cell, int d, double integrand[])
 {
     const Reference *r = cell->reference;

@@ -1,50 +1,66 @@
-/* One element where it lies at one instant. */
+/* The geometry of one element K at one instant: quadrature weights, metric terms, the mass matrix,
+ * and the operator that eliminates the gradient. With the modes phi_i, the state u and the trace
+ * uhat,
+ *
+ *     M_ij = (phi_i, phi_j)_K
+ *     (q, phi_i)_K = (grad u, phi_i)_K + <(uhat - u) n, phi_i>_dK
+ *
+ * where ( , ) integrates over the element and < , > over its sides. The second equation is linear
+ * and local, so it is solved once for each geometry: q = G_u u + G_t uhat. */
 #pragma once
 
 #include "hdg/space.h"
 
-/* Arrays over points cover the reference's: the volume's, then the sides'. */
+/* Arrays over points follow the reference element: first the volume's points, then the sides'. */
 typedef struct {
     double volume, side_areas[MAX_SIDES];
-    double size;         /* the volume over the largest side */
-    double *weight;      /* [points]: the volume or area that each stands for */
-    double *weight_rate; /* [volume points]: the rate at which that volume changes */
+    double size;         /* the volume over the area of the largest side */
+    double *weight;      /* [points]: quadrature weights, which are volumes or areas */
+    double *weight_rate; /* [volume points]: the exact time derivative of the weights */
     double (*position)[3], (*grid_velocity)[3];
-    double (*normal)[3]; /* [side points] */
-    double *metric;      /* [volume points][dim][dim]: weight times the gradient of each reference
-                            coordinate */
-    double *mass;        /* [modes][modes] */
-    /* The modes of a gradient, from those of the state and the traces: q = grad u, plus the lift of
-     * (trace - u) n. [dim][modes + trace modes][modes] */
+    double (*normal)[3]; /* [side points]: unit, out of the element */
+    /* The weight times the gradient of each reference coordinate: [volume points][dim][dim]. */
+    double *metric;
+    double *mass; /* M, [modes][modes] */
+    /* G_u and G_t, transposed: [dim][modes + trace modes][modes]. */
     double *gradient;
 } Geometry;
 
+/* The size of a Geometry together with its arrays, which follow it in memory. */
 size_t geometry_bytes(const Reference *reference);
 
-/* Fills memory of that size. False if the element is folded at a quadrature point. */
+/* Fills geometry_bytes of memory. Returns false if the element is inverted at a quadrature
+ * point. */
 bool geometry_build(Geometry *geometry, const Space *space, int element,
                     const Placement *placement);
 
-/* Makes memory of that size a geometry of zeros. */
+/* Makes geometry_bytes of memory a geometry of zeros. */
 void geometry_clear(Geometry *geometry, const Reference *reference);
 
-/* The transpose of the change of a geometry with its nodes. `pull` holds the pulls of all but the
- * growth and the two matrices. Adds to those of the element's positions and velocities. */
+/* Reverse mode of geometry_build. `adjoint` holds the adjoint of each member but weight_rate, mass
+ * and gradient. Adds to the adjoints of the positions and velocities of the element's nodes. */
 void geometry_reverse(const Geometry *geometry, const Geometry *adjoint, const Reference *reference,
                       const double nodes[][3], double positions[][3], double velocities[][3]);
 
-/* Turns rows of moments against the modes into modes, in place. [rows][modes] */
+/* Multiplies each row by M^-1, in place, which turns moments into modes. The array is
+ * [rows][modes]. */
 void geometry_solve_mass(const Geometry *geometry, int modes, int rows, double moments[]);
 
-/* The mass matrix for other weights, [volume points]. */
+/* The mass matrix for other quadrature weights, [volume points]. */
 void geometry_weighted_mass(const Reference *reference, const double weight[], double mass[]);
 
-/* The discrete geometric conservation law fails by a rate of expansion that a uniform state would
- * feel as a source. `growth` is the time scheme's derivative of the weights, [volume points]. Gives
- * weights for a mass matrix that the residual adds, and which cancels that rate. */
+/* The source that restores the discrete geometric conservation law (GCL). On a mesh with grid
+ * velocity v, the state u = 1 leaves the residual
+ *
+ *     (s, phi) = (v, grad phi) - <v.n, phi> + sum over points of weight_rate phi
+ *
+ * where `weight_rate` is the time scheme's derivative of the weights. Sets `gcl_weights` to -s
+ * times the weights; both arrays are [volume points]. The residual adds their mass matrix times u,
+ * so a uniform flow stays uniform. */
 void geometry_gcl_source(const Reference *reference, const Geometry *geometry,
                          const double weight_rate[], double gcl_weights[]);
 
-/* The values of rows of modes at the element's points, [rows][points], by a table of its basis. */
+/* Evaluates rows of modes at the element's points, [rows][points]. `table` holds the values of the
+ * basis, or one of its derivatives. */
 double *evaluate_modes(Pool *pool, const Reference *reference, const double table[], int rows,
                        const double modes[]);

@@ -1,4 +1,4 @@
-/* A gust's gradient, forwards and backwards. */
+/* The weak gradient of a gust, and its exact value at sample points. */
 #include "hdg/gust.h"
 
 #include "base/vec3.h"
@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-/* M G = the integral of g n over the sides, less that of g against the gradient of the modes. */
+/* The gradient G of the gust g solves (G, phi) = <g n, phi> - (g, grad phi). */
 void gust_differentiate(const Reference *r, const Geometry *g, PointData prescribed[])
 {
     SCRATCH_POOL(scratch);
@@ -55,6 +55,7 @@ static double smooth_length(const Local *local)
     return local->geometry->size / 10;
 }
 
+/* Sets the gust and its gradient from the formulas. */
 static void evaluate(const Local *local, const double x[3], double prescribed[PRESCRIBED_COUNT])
 {
     const Case *setup = local->space->setup;
@@ -76,7 +77,7 @@ void gust_sample(const Local *local, RealPoint *point)
                                                     PRESCRIBED_BIT(PRESCRIBED_GUST));
 }
 
-/* The second derivatives are central differences of the first. */
+/* The gust's second derivatives are central differences of its first derivatives. */
 void gust_sample_reverse(const Local *local, const double position[3], const RealPoint *adjoint,
                          double position_adjoint[3])
 {

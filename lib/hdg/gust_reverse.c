@@ -4,7 +4,8 @@
 #include "base/vec3.h"
 #include "linear/dense.h"
 
-/* The modes of the field that tests those equations, [dim][dim][modes]. */
+/* M^-1 times the adjoint of the gust's gradient: the modes of the test function for the gradient's
+ * equation, [dim][dim][modes]. */
 static double *find_tests(Pool *pool, const ReverseSweep *sweep)
 {
     const Reference *r = sweep->local.reference;
@@ -18,7 +19,7 @@ static double *find_tests(Pool *pool, const ReverseSweep *sweep)
     return modes;
 }
 
-/* Their values and slopes, each [dim][dim][points]. */
+/* The values and reference derivatives of that test function, each [dim][dim][points]. */
 typedef struct {
     int dim;
     const double *values, *derivatives[3];

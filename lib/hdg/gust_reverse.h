@@ -3,9 +3,9 @@
 
 #include "hdg/reverse.h"
 
-/* Its transpose: takes the element's pulls of the gradient to those of its geometry. */
+/* Takes the adjoints of the gust's gradient to the adjoints of the element's geometry. */
 void gust_differentiate_reverse(ReverseSweep *sweep);
 
-/* Its transpose. `tests` are the pulls of the side's equations, [components][points]. */
+/* `tests` are the adjoints of the side's weighted trace equations, [components][points]. */
 void gust_remove_side_flux_reverse(ReverseSweep *sweep, const QuadratureBlock *block,
                                    const double tests[]);

@@ -9,9 +9,10 @@
 #include <math.h>
 #include <string.h>
 
-/* A trace is damped like a layer of this share of each neighbour's thickness. */
+/* In pseudo-time, a trace has the inertia of a layer this fraction as thick as each neighbour. */
 static const double TRACE_INERTIA = 0.1;
 
+/* The sizes of an element's tables, without their values. */
 static Derivatives derivatives_layout(const Space *space, int element)
 {
     const Cell *cell = &space->cells[element];
@@ -92,7 +93,8 @@ static void linearize_block(const Local *local, int index, DerivativeTable table
     }
     for (int i = 0; i < table.inputs; i++, values += table.points) {
         local_apply_weights(local, &block, physics->scale[i % m], values, stride);
-        for (int k = count; k < table.outputs; k++) /* an inner side's equation is its flux */
+        /* On an interior side, the trace equation is the flux. */
+        for (int k = count; k < table.outputs; k++)
             memcpy(&values[k * stride], &values[(k - count) * stride], points * sizeof *values);
     }
 }
@@ -122,7 +124,7 @@ void jacobian_linearize(Jacobian *jacobian, const double state[])
     }
 }
 
-/* One output at each point, for these values of the inputs, [inputs][stride]. */
+/* The change of one output at each point, for these changes of the inputs, [inputs][stride]. */
 static void contract(DerivativeTable table, int output, const double values[], int stride,
                      double result[])
 {
@@ -150,7 +152,8 @@ static void apply_derivatives(Local *local, const void *jacobian)
     }
 }
 
-/* A trace's equation falls as the trace rises, hence the sign. Only a flow's is nonlinear. */
+/* A trace's equation falls as the trace rises, hence the sign. Only a flow's trace equations are
+ * nonlinear, so no others are damped. */
 double jacobian_trace_damping(const Jacobian *jacobian, int element, int side)
 {
     const Geometry *geometry = problem_element_instant(jacobian->problem, element, 0)->geometry;

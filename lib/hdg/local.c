@@ -122,6 +122,7 @@ int local_outputs(const Local *local, const QuadratureBlock *block)
     return (block->boundary ? 2 : 1) * local->components;
 }
 
+/* Replaces the Cartesian fluxes by `unit` times the weighted fluxes along the reference axes. */
 static inline void contravariant_fluxes(int dim, int points, double unit,
                                         const double *restrict metric, double *restrict fluxes,
                                         int stride)
@@ -194,8 +195,8 @@ void local_values_transposed(Local *adjoints)
     }
 }
 
-/* The gradient's matrix lies the other way round, so the components come last in its product. The
- * loads and the values are free to serve as work space. */
+/* The gradient operator is stored transposed, so the components come last in its product. The
+ * integrands and the values are free to serve as work space. */
 void local_modes_transposed(Local *adjoints, double interior[], double trace_rows[])
 {
     int m = adjoints->components, modes = adjoints->reference->modes,

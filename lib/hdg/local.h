@@ -1,4 +1,5 @@
-/* One element at one instant: from modes to points, and from points back to equations.
+/* One element at one instant: interpolation from the modes to the quadrature points, integration
+ * from the points back to the equations, and the transposes of both.
  *
  * Between the two stands something pointwise: the physics for a residual, or its stored derivatives
  * for a product with the Jacobian. Arrays have the points last, so that their loops vectorise. */
@@ -6,7 +7,7 @@
 
 #include "hdg/quadrature_block.h"
 
-/* One thread's view of the element at hand, and its work space. */
+/* One thread's current element, and its work space. */
 typedef struct {
     const Problem *problem;
     const Space *space;
@@ -18,47 +19,54 @@ typedef struct {
     const Reference *reference;
     const ElementInstant *frame;
     const Geometry *geometry;
-    int integrand_count; /* the rows of the reference's tests */
+    int integrand_count; /* the rows of reference->test */
     /* Set by local_interpolate: */
-    double *unknowns;   /* [components][modes + trace modes] */
-    double *modes;      /* [1 + gradients][components][modes] */
-    double *values;     /* [2 + gradients][components][points]: the groups of a kernel's inputs */
-    double *results;    /* room for those of a kernel at all points of a patch */
-                        /* For local_integrate, already weighted: */
-    double *integrands; /* [components][load_count] */
-    double *equations;  /* [components][side points], of the traces */
+    double *unknowns; /* [components][modes + trace modes] */
+    double *modes;    /* [1 + gradients][components][modes] */
+    double *values;   /* a kernel's inputs u, q and uhat: [2 + gradients][components][points] */
+    double *results;  /* room for a kernel's results at all points of a quadrature block */
+
+    /* The input of local_integrate, already weighted: */
+    double *integrands; /* of the element equations, [components][integrand_count] */
+    double *equations;  /* of the trace equations, [components][side points] */
 } Local;
 
-/* `gradients` is 0 or the dimension. */
+/* `gradients` is the number of gradient directions to interpolate: 0 or the dimension. */
 Local local_new(Pool *pool, const Problem *problem, int gradients);
 void local_select(Local *local, int element, int instant);
 
-/* These take a vector of the whole problem. The first sets only the unknowns and their modes. */
+/* Copies the element's unknowns from a vector of the problem, into `unknowns` and the first group
+ * of `modes`. */
 void local_gather(Local *local, const double vector[]);
+/* local_gather, and then the gradient's modes and the values at all points. */
 void local_interpolate(Local *local, const double vector[]);
 
-/* Sets the element's equations, [components][modes], and its shares in those of its links. */
+/* Multiplies the integrands by the test functions. Sets the element's equations,
+ * [components][modes], with the GCL source, and its contributions to its traces' equations,
+ * [components][trace modes]. */
 void local_integrate(const Local *local, double interior[], double trace_rows[]);
 
-/* The whole of point `index`, which lies in the patch, in the case's units. */
+/* Sets all that a kernel sees at point `index` of the element, in the case's units. The point must
+ * lie in the block. */
 void local_point(const Local *local, const QuadratureBlock *block, int index, RealPoint *point);
 
-/* How many results a patch's kernel gives, and how many weighted rows local_weigh makes of them. */
+/* The number of results that a block's kernel gives, which is also the number of weighted rows. */
 int local_outputs(const Local *local, const QuadratureBlock *block);
 
-/* Turns a kernel's results, [count][stride] from the patch's first point, into scaled and weighted
- * ones, in place and times a factor. In the volume these are the flux along each reference axis,
- * then the source, both negated. */
+/* Multiplies a kernel's results in place by the quadrature weights and a factor, and divides them
+ * by the scales. They are [count][stride], from the block's first point on. In the volume they
+ * become the flux along each reference axis and then the source, both negated. */
 void local_apply_weights(const Local *local, const QuadratureBlock *block, double factor,
                          double results[], int stride);
 
-/* The transpose of local_integrate, but for the defect: gives the pulls of a kernel's weighted
- * results, [outputs][points], from an adjoint vector. On all sides these are the flux and then the
- * trace's equation. */
+/* The transpose of local_integrate, without the GCL source. From an adjoint vector of the problem
+ * it gives the adjoints of a kernel's weighted results, [outputs][points]. On every side these are
+ * the flux and then the trace equation. */
 void local_integrate_transposed(Local *local, const double adjoint[], double seeds[]);
 
-/* The transpose of local_interpolate, in two steps. The first turns pulls of the values into those
- * of the modes, and sets the traces' part of those of the unknowns. The second gives the pulls of
- * the interior unknowns and of the links. */
+/* The transpose of local_interpolate, in two steps. This first step takes the adjoints in `values`
+ * to `modes`, and to the traces' part of `unknowns`. */
 void local_values_transposed(Local *adjoints);
+/* The second step gives the adjoints of the element's unknowns and of its traces' unknowns. It
+ * overwrites `values` and `integrands`. */
 void local_modes_transposed(Local *adjoints, double interior[], double trace_rows[]);

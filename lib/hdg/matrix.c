@@ -1,11 +1,12 @@
-/* Element matrices from pointwise derivatives: tests, times derivatives, times trial functions. */
+/* Element matrices from pointwise derivatives: test functions times derivatives times trial
+ * functions. */
 #include "hdg/matrix.h"
 
 #include "linear/dense.h"
 
 #include <string.h>
 
-/* An element's modes and trace modes, rounded up to whole vectors. */
+/* The number of an element's modes and trace modes, rounded up to whole SIMD vectors. */
 static int padded_modes(const Reference *r)
 {
     return (r->modes + r->trace_modes + 3) / 4 * 4;
@@ -26,7 +27,8 @@ Assembler assembler_new(Pool *pool, const Jacobian *jacobian)
                        .rows = NEW(pool, double, (modes * modes * m))};
 }
 
-/* What each local mode contributes to the state, the gradient and the trace at each point. */
+/* The trial functions: what each mode of the element and of its traces contributes to u, q and uhat
+ * at each point. */
 static void tabulate_trials(const Assembler *assembler, const Cell *cell, const Geometry *geometry,
                             int gradients)
 {
@@ -54,8 +56,8 @@ static void tabulate_trials(const Assembler *assembler, const Cell *cell, const 
     }
 }
 
-/* The derivative of one output at each of a block's points by each of the element's unknowns,
- * [points][components][width]. `trial` is that of the block's first point. */
+/* The derivative of one output at each of a table's points with respect to each of the element's
+ * unknowns, [points][components][width]. `trial` starts at the table's first point. */
 static void chain_rule(int m, int width, DerivativeTable table, int output, const double trial[],
                        int stride, double result[])
 {
@@ -65,7 +67,7 @@ static void chain_rule(int m, int width, DerivativeTable table, int output, cons
                    width);
 }
 
-/* From the assembler's columns to the matrix's. */
+/* Copies rows from the assembler's padded column order to the matrix's. */
 static void copy_rows(const Reference *r, int m, int count, const double rows[], double matrix[])
 {
     int width = padded_modes(r), size = m * (r->modes + r->trace_modes);
@@ -77,7 +79,7 @@ static void copy_rows(const Reference *r, int m, int count, const double rows[],
         }
 }
 
-/* The rows of one component's equations. */
+/* Sets the rows of one component's element and trace equations. */
 static void integrate(const Assembler *assembler, const Cell *cell, Derivatives derivatives, int c,
                       double matrix[])
 {

@@ -1,11 +1,11 @@
-/* Wall distances and extents at single points, forwards and backwards. */
+/* The wall distance and the metric tensor at single points, and their reverse mode. */
 #include "hdg/mesh_data.h"
 
 #include "base/vec3.h"
 
 #include <string.h>
 
-/* Where there is no wall, in lengths of the mesh. */
+/* The wall distance where there is no wall, in units of physics->wall_length. */
 static const double FAR_AWAY = 1e8;
 
 static const Walls *walls_of(const Problem *problem, int element, int instant)
@@ -29,7 +29,7 @@ void wall_distance_for_guess(const Problem *problem, int element, int instant, c
         return;
     int face = walls_of(problem, element, instant)->faces.members[contact.member];
     const PrescribedData *wall = &problem->space->setup->face_boundaries[face]->prescribed_data;
-    RealPoint own = *point; /* the wall's formulas need not hold this far from it */
+    RealPoint own = *point; /* the wall's formulas may fail this far from the wall */
     if (prescribed_has(wall, PRESCRIBED_VELOCITY) &&
         problem_evaluate(problem, element, wall, &own, &(Error){{0}}) == STATUS_OK)
         memcpy(point->grid_velocity, &own.given[PRESCRIBED_VELOCITY], sizeof point->grid_velocity);
@@ -75,7 +75,8 @@ void metric_tensor_reverse(const Problem *problem, int element, int instant,
                   sum->positions + mesh->node_start[problem->space->cells[element].element]);
 }
 
-/* The foot slides along the wall to no first-order effect. */
+/* The nearest point may slide along the wall, but that changes the distance only to second
+ * order. */
 void wall_distance_reverse(const Problem *problem, int element, int instant,
                            const Tabulation *nodal, int point, double adjoint, const Placement *sum)
 {

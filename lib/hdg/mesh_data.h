@@ -1,27 +1,31 @@
-/* The given values that come from the mesh: the distance to a wall, and an element's extent. */
+/* The prescribed values that come from the mesh: the wall distance, and the metric tensor, which
+ * gives an element's length in each direction. */
 #pragma once
 
 #include "hdg/problem.h"
 
-/* To the walls of an element's row, from a point in its frame. */
+/* The distance to the no-slip walls of an element's row, from a point x in the row's frame. */
 double wall_distance_at(const Problem *problem, int element, int instant, const double x[3]);
 
-/* For a first guess at a located point, whose place in its row's frame is x: sets its wall
- * distance, and if the nearest wall has a velocity of its own, makes that the grid's. */
+/* Prepares a point for the kernel that guesses a boundary layer. problem_locate has placed the
+ * point at x. Sets its wall distance, and if the nearest wall has a prescribed velocity, makes that
+ * the grid velocity. */
 void wall_distance_for_guess(const Problem *problem, int element, int instant, const double x[3],
                              RealPoint *point);
 
-/* Sets those slots of a point, from the map of its element there. */
+/* Sets those of the two that `slots` asks for, from the element's mapping at the point. */
 void mesh_data_set(const Problem *problem, int element, int instant, const Mapping *map,
                    Slots slots, double prescribed[PRESCRIBED_COUNT]);
 
-/* The transposes add to the pulls of a placement over mesh->element_nodes. This one is for the
- * extent, whose pulls are among `given`, at a point of a table of the element's nodal basis. */
+/* Reverse mode of the metric tensor, whose adjoints are in its slots of `prescribed`. `nodal`
+ * tabulates the element's nodal basis, and `point` is one of its points. Adds to `sum`, which is
+ * indexed like mesh->element_nodes. */
 void metric_tensor_reverse(const Problem *problem, int element, int instant,
                            const Tabulation *nodal, int point,
                            const double prescribed[PRESCRIBED_COUNT], const Placement *sum);
 
-/* This one reaches the wall's element as well. */
+/* Reverse mode of the wall distance, with the arguments of metric_tensor_reverse. It also adds to
+ * the nodes of the nearest wall's element. */
 void wall_distance_reverse(const Problem *problem, int element, int instant,
                            const Tabulation *nodal, int point, double adjoint,
                            const Placement *sum);

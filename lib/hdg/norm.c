@@ -6,8 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-/* The scales come from the free stream, so that a residual means the same whatever the start. Its
- * norm is a root mean square over the elements, faces, components and instants. */
+/* Each equation is divided by a signal speed times an area. The speed comes from the free stream,
+ * so that a norm means the same whatever the initial condition. */
 void problem_set_norm_weights(Problem *problem)
 {
     const Space *space = problem->space;
@@ -56,7 +56,7 @@ double problem_norm(const Problem *problem, const double residual[])
     double sum = 0;
     for (int n = 0; n < problem->time_grid->count; n++) {
         sum += weighted_squares(problem, residual, n, 0, problem->space->size);
-        for (int k = 0; halo && k < halo->count; k++) { /* two ranks count these */
+        for (int k = 0; halo && k < halo->count; k++) { /* two ranks count each shared trace */
             const int *block = &pattern->block_start[halo->blocks[k]];
             sum -= weighted_squares(problem, residual, n, block[0], block[1]) / 2;
         }
@@ -69,7 +69,8 @@ double problem_dot(const Problem *problem, const double x[], const double y[])
     return pattern_dot(&problem->space->pattern, problem->size, x, y);
 }
 
-/* Of the first few components, at the worst instant, over their scales' flux through the sides. */
+/* The imbalance of an element's first few components at the worst instant, relative to the flux of
+ * their scales through its sides. */
 static double imbalance(const Problem *problem, const double residual[], int element,
                         int components)
 {

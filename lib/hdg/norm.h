@@ -7,13 +7,15 @@
 /* Sets the weights of the norm and the signal rates, once the geometry is known. */
 void problem_set_norm_weights(Problem *problem);
 
+/* This and the other sums and searches here are taken over all ranks. */
 double problem_norm(const Problem *problem, const double residual[]);
 
-/* Over all ranks, as the norm and the searches below are. */
+/* The unweighted dot product of two consistent vectors. */
 double problem_dot(const Problem *problem, const double x[], const double y[]);
 
-/* The share of an element's mass that its residual makes or loses in unit time. */
+/* The fraction of a cell's mass that its residual creates or destroys in unit time. It is local to
+ * the rank. */
 double problem_mass_defect(const Problem *problem, const double residual[], int element);
 
-/* The mesh's element with the largest weighted residual. */
+/* The mesh's number of the element with the largest weighted residual. */
 int problem_worst_element(const Problem *problem, const double residual[]);

@@ -7,13 +7,15 @@
 
 #include <string.h>
 
+/* Packs the values of a set of slots. */
 static void store_slots(const double prescribed[], Slots slots, double values[])
 {
     for (; slots; slots &= slots - 1)
         *values++ = prescribed[__builtin_ctzll(slots)];
 }
 
-/* The mean over the row's instants, at a point that moves with it. */
+/* Sets the prescribed values to their mean over the row's instants, at a point that moves with the
+ * row. */
 static Status average_prescribed(const Case *setup, int row, const PrescribedData *prescribed_data,
                                  RealPoint *point, Error *error)
 {
@@ -30,7 +32,7 @@ static Status average_prescribed(const Case *setup, int row, const PrescribedDat
     return STATUS_OK;
 }
 
-/* Sets those that the case gives, at each of the element's points. */
+/* Evaluates the case's formulas at each of the element's points. */
 static Status evaluate_formulas(const Problem *problem, int element, int instant,
                                 PointData prescribed[], Error *error)
 {
@@ -55,7 +57,7 @@ static Status evaluate_formulas(const Problem *problem, int element, int instant
     return STATUS_OK;
 }
 
-/* Stores all but the measures of the mesh. `given` is work space for the element's points. */
+/* Stores all values but the mesh data. `prescribed` is work space for the element's points. */
 static Status evaluate_prescribed(const Problem *problem, int element, int instant,
                                   PointData prescribed[], Error *error)
 {
@@ -74,7 +76,7 @@ static Status evaluate_prescribed(const Problem *problem, int element, int insta
     return STATUS_OK;
 }
 
-/* They are the last of each point's values. */
+/* The mesh data are the last of each point's values. */
 static void store_mesh_data(const Problem *problem, int element, int instant)
 {
     const Space *space = problem->space;
@@ -148,7 +150,8 @@ static bool prescribed_uses_time(const Case *setup)
             uses |= varies(setup->boundaries[b].prescribed_data.formulas[slot], has_moving_row);
     }
     return uses ||
-           (has_moving_row && setup->periodicity.turns); /* a fixed vector turns in such a frame */
+           /* A fixed vector varies in a rotating frame. */
+           (has_moving_row && setup->periodicity.turns);
 }
 
 Status problem_update_point_data(Problem *problem, bool all, Error *error)

@@ -1,4 +1,4 @@
-/* Setting up a problem: geometry and given values at every point, and the residual's scales. */
+/* Positions, prescribed values and time grids as each element of a problem sees them. */
 #include "hdg/problem.h"
 
 #include "model/rows.h"
@@ -8,11 +8,11 @@
 
 int problem_max_points(const Space *space)
 {
-    int most = 0;
+    int largest = 0;
     for (Shape shape = 0; shape < SHAPE_COUNT; shape++)
-        if (space->references[shape] && space->references[shape]->points.count > most)
-            most = space->references[shape]->points.count;
-    return most;
+        if (space->references[shape] && space->references[shape]->points.count > largest)
+            largest = space->references[shape]->points.count;
+    return largest;
 }
 
 void problem_element_nodes(const Problem *problem, int element, int instant, double nodes[][3])

@@ -1,10 +1,13 @@
-/* The discrete problem (D x I)(M u) + R(u) = b: a space, a timeline, and all that is fixed at each
- * element and instant. A vector of the problem is one of the space for each instant in turn.
- * A blade row may have fewer instants than the problem. In its idle ones a state is not looked at,
+/* The discrete problem (D x I)(M u) + R(u) = b: a space, a time grid with its derivative matrix D,
+ * and the geometry and prescribed values of each element at each instant. hdg/residual.h writes out
+ * the equations.
+ *
+ * A vector of the problem holds a vector of the space for each instant in turn. A blade row may
+ * have fewer instants than the problem. The rest are idle in that row: the state there is not read,
  * and residuals and steps are zero.
  *
- * A lone moment of a moving mesh has no neighbours from which D could learn how M changes. Its R
- * holds the exact (dM/dt) u instead, and so its D u - known stands for du/dt. */
+ * A single time level of a moving mesh has no other instants from which D could find how M changes.
+ * Its R holds the exact (dM/dt) u instead, and so D u - stage_rhs stands for du/dt. */
 #pragma once
 
 #include "hdg/absorber.h"
@@ -12,30 +15,31 @@
 #include "hdg/geometry.h"
 #include "mesh/nearest.h"
 
+/* The data of one element at one instant. */
 typedef struct {
     Geometry *geometry; /* shared between instants where the mesh is at rest */
-    double *prescribed; /* for each patch, [points][its given values] */
-    double *gcl_source; /* a mass matrix: see geometry_gcl_source; null where the mesh is at rest */
+    double *prescribed; /* for each quadrature block, [points][its prescribed values] */
+    double *gcl_source; /* the matrix of geometry_gcl_source; null where the mesh is at rest */
 } ElementInstant;
 
 typedef struct {
     const Space *space;
     const TimeGrid *time_grid;
     size_t size;
-    const InterfaceConditions *interfaces; /* null if there are none */
+    const InterfaceConditions *interfaces; /* null if there are no coupling terms */
     const CouplingOperations *coupling;    /* the operations on `interfaces` */
-    const double *known;                   /* b is M times this vector; null for none */
-    Placement *placements;                 /* [instants] */
-    Walls *walls; /* [rows][instants], for equations that want their distance */
+    const double *known;   /* in a stage of a march, b is M times this vector; else null */
+    Placement *placements; /* the nodes' positions and velocities, [instants] */
+    Walls *walls;          /* [rows][instants], if the equations use the wall distance */
     Pool *wall_pool;
-    ElementInstant *frames; /* [elements][instants] */
-    double *weights; /* [space->size]: these make the norm a mean of relative flux imbalances */
-    double terms;    /* in that mean */
-    double *rates;   /* [elements]: how often a signal crosses each in unit time */
+    ElementInstant *frames;   /* [elements][instants] */
+    double *weights;          /* [space->size]: see hdg/norm.h */
+    double terms;             /* the number of terms in the norm's mean */
+    double *rates;            /* [elements]: the signal speed over the element's size */
     const Absorber *absorber; /* null if no waves are absorbed */
 } Problem;
 
-/* The quadrature points of the largest element. */
+/* The largest number of quadrature points that an element has. */
 int problem_max_points(const Space *space);
 
 static inline const ElementInstant *problem_element_instant(const Problem *problem, int element,
@@ -44,6 +48,7 @@ static inline const ElementInstant *problem_element_instant(const Problem *probl
     return &problem->frames[(size_t)element * problem->time_grid->count + instant];
 }
 
+/* The time grid of an element's blade row. */
 static inline const TimeGrid *problem_time_grid(const Problem *problem, int element)
 {
     return time_grid_part(problem->time_grid, problem->space->cells[element].row);
@@ -57,22 +62,24 @@ static inline const Row *problem_row(const Problem *problem, int element)
 /* The positions of an element's nodes at an instant, in the frame of its row. */
 void problem_element_nodes(const Problem *problem, int element, int instant, double nodes[][3]);
 
-/* row_locate in an element's row, and row_evaluate at such a point. */
+/* Places a point at x in the frame of an element's row, by row_locate. */
 void problem_locate(const Problem *problem, int element, int instant, const double x[3],
                     RealPoint *point);
+/* Evaluates prescribed data at a point that problem_locate has placed, by row_evaluate. */
 Status problem_evaluate(const Problem *problem, int element, const PrescribedData *prescribed_data,
                         RealPoint *point, Error *error);
 
-/* time_grid_filter, on a vector of the problem. It also clears the idle instants. */
+/* Applies time_grid_filter to a vector of the problem, and clears its idle instants. */
 void problem_filter(const Problem *problem, double x[]);
 
-/* D times the weights of an element's volume points. */
+/* The discrete time derivative of an element's quadrature weights: D times the weights, [volume
+ * points]. */
 void problem_weight_rates(const Problem *problem, int element, int instant, double weight_rate[]);
 
-/* Where a search found something; `element` is the mesh's, or NONE if nowhere. */
+/* The result of a search. `element` is the mesh's number, or NONE if nothing was found. */
 typedef struct {
     int element, instant;
 } Location;
 
-/* The strongest of the ranks' finds, and of those the first. */
+/* Chooses among the ranks' results: the one of greatest strength, and among equals the first. */
 Location problem_agree_on(const Problem *problem, Location own, double strength);

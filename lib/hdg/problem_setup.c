@@ -46,7 +46,8 @@ static void build_gcl_source(const Problem *problem, int element, int instant)
     geometry_weighted_mass(r, weights, data[instant].gcl_source);
 }
 
-/* Of all elements, or of those that move. Returns one that is folded, or NONE. */
+/* Builds the geometry of all elements, or only of those that move. Returns a cell that is inverted,
+ * or NONE. */
 static int build_geometry(const Problem *problem, bool all)
 {
     const Space *space = problem->space;
@@ -68,7 +69,7 @@ static int build_geometry(const Problem *problem, bool all)
     return inverted;
 }
 
-/* The instants of a mesh at rest share one. */
+/* The instants of a mesh at rest share one placement. */
 static int count_placements(const Space *space, int instants)
 {
     return space->setup->motion_count ? instants : 1;

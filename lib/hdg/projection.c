@@ -7,15 +7,15 @@
 
 #include <string.h>
 
-/* What a state is made from. */
+/* What the projected state is made from. */
 typedef struct {
     const PrescribedData *prescribed_data;
-    bool adds_layers; /* adds boundary layers */
+    bool adds_layers; /* whether boundary layers are added */
     const double
-        *outer; /* if not null, the vector that they are added to, in place of the givens */
+        *outer; /* if not null, the outer flow */
 } StateSource;
 
-/* The state in the volume, and the trace on the sides. */
+/* The state at a point of the volume, or the trace at a point of a side. */
 static void point_state(const Local *local, int p, double state[])
 {
     const Reference *r = local->reference;
@@ -24,8 +24,9 @@ static void point_state(const Local *local, int p, double state[])
         state[c] = local->physics->scale[c] * local->values[(first + c) * r->points.count + p];
 }
 
-/* The scaled state times a quadrature weight, [components][points]. The weight is the element's own
- * in the volume, and the reference's on the sides, where the modes are then orthonormal. */
+/* Sets the scaled state times a quadrature weight, [components][points]. The weight is the
+ * element's own in the volume. On the sides it is the reference element's, for which the trace
+ * modes are orthonormal. */
 static Status sample_formulas(const Problem *problem, StateSource from, int element, int instant,
                               double values[], Error *error)
 {

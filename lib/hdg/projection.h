@@ -4,13 +4,14 @@
 
 #include "hdg/problem.h"
 
-/* Projects the state that formulas give, at one instant of the vector. */
+/* Sets one instant of the vector to the projection of the state that formulas give. */
 Status transfer_formulas(const Problem *problem, const PrescribedData *prescribed_data, int instant,
                          double vector[], Error *error);
 
-/* The same for [initial]. Where that is uniform and not held, a turbulent flow gets boundary
- * layers. */
+/* Projects the case's [initial] at one instant. If that state is uniform and the instant is not
+ * fixed, a turbulent flow also gets a guess of its boundary layers. */
 Status transfer_guess(const Problem *problem, int instant, double vector[], Error *error);
 
-/* Lays those layers, and the turbulence of [initial], over a flow whose walls slip. */
+/* Adds the guessed boundary layers, and the turbulence of [initial], to a flow that was solved with
+ * slip walls. */
 Status transfer_add_layers(const Problem *problem, double vector[], Error *error);

@@ -1,19 +1,19 @@
-/* @ */
+/* Quadrature blocks: an element's volume and each of its sides, as runs of quadrature points that
+ * share a kernel and a set of prescribed values. */
 #pragma once
 
 #include "hdg/problem.h"
 
-/* The volume of an element is its patch 0, and side s is patch 1 + s. */
+/* The volume of an element is its block 0, and side s is block 1 + s. */
 enum { VOLUME = 0, MAX_QUADRATURE_BLOCKS = 1 + MAX_SIDES };
 
-/* Values and gradient at each of an element's points, in the slots of a point's given values. */
+/* The prescribed values at one point, by their slots. */
 typedef double PointData[PRESCRIBED_COUNT];
 
-/* A run of an element's points that share their kernel and their given values. */
 typedef struct {
-    int first, end; /* points */
+    int first, end; /* among the element's points */
     Kernel kernel;
-    const Boundary *boundary; /* or null */
+    const Boundary *boundary; /* null in the volume and on an interior side */
     const Row *row;
     const double *given;
     Slots has;
@@ -24,10 +24,10 @@ typedef struct {
 QuadratureBlock problem_quadrature_block(const Problem *problem, int element, int instant,
                                          int block);
 
-/* The formulas of its given values. */
+/* The formulas of a block's prescribed values: the domain's, and its boundary's. */
 PrescribedData quadrature_block_prescribed(const QuadratureBlock *block, const Case *setup);
 
-/* Sets all of a point but its state, gradient and trace. Slots that the patch lacks are not
+/* Sets all of a point but its state, gradient and trace. Slots that the block lacks are not
  * touched. */
 void quadrature_block_point(const QuadratureBlock *block, const Reference *reference,
                             const Geometry *geometry, int index, RealPoint *point);

@@ -1,4 +1,4 @@
-/* Sweeps over all elements and instants. Chaurasia (2014), equation 2.14. */
+/* The residual: the physics at every quadrature point, assembled with the other terms. */
 #include "hdg/residual.h"
 
 #include "hdg/assembly.h"
@@ -7,7 +7,8 @@
 
 #include <string.h>
 
-/* Between elements, a trace's equation is that the fluxes out of both sides cancel. */
+/* Sets the weighted integrands of the element equations and of the trace equations. On an interior
+ * side the trace's integrand is the numerical flux, so that the fluxes out of both sides cancel. */
 static void evaluate_physics(Local *local, const Physics *physics)
 {
     const Reference *r = local->reference;
@@ -52,6 +53,7 @@ static void evaluate_element(Local *local, const void *physics, const double x[]
     local_integrate(local, interior, trace_rows);
 }
 
+/* The element operator of problem_lifted_residual. */
 static void evaluate_and_lift(Local *local, const void *physics, const double x[],
                               double interior[], double trace_rows[])
 {

@@ -1,4 +1,4 @@
-/* From the pulls of an element's points to those of its unknowns and nodes. */
+/* From the adjoints of a kernel's inputs to those of an element's values and geometry. */
 #include "hdg/reverse.h"
 
 #include "base/vec3.h"
@@ -78,7 +78,7 @@ void reverse_add_point(ReverseSweep *sweep, const QuadratureBlock *block, int in
     if (block->has) {
         PrescribedData prescribed_data = quadrature_block_prescribed(block, space->setup);
         RealPoint prescribed_adjoint = *adjoint;
-        if (space->physics->has_gust) /* quadrature_block_point takes it from the grid's velocity */
+        if (space->physics->has_gust) /* the grid velocity has the gust subtracted */
             vec3_add(&prescribed_adjoint.given[PRESCRIBED_GUST], -1, adjoint->grid_velocity);
         reverse_add_prescribed(sweep, &prescribed_data, index, &prescribed_adjoint);
     }

@@ -1,5 +1,5 @@
-/* The residual's terms, differentiated backwards with respect to the geometry. The physics enters
- * by complex steps, so nothing here knows a model. */
+/* Reverse mode of each term of the residual, with respect to the geometry. The physics is
+ * differentiated by complex steps, so nothing here knows a model. */
 #include "hdg/sensitivity.h"
 
 #include "base/vec3.h"
@@ -8,8 +8,8 @@
 
 #include <string.h>
 
-/* The transpose of local_weigh: from the pulls of weighted results to those of the kernel's own,
- * and of the weights. */
+/* Reverse mode of local_apply_weights. From the adjoints of the weighted results, it sets `seeds`,
+ * the adjoints of the kernel's results `out`, and adds to those of the weights and metric terms. */
 static void weights_reverse(ReverseSweep *sweep, int index, int count, const double out[],
                             const double weighted[], double seeds[])
 {
@@ -35,7 +35,7 @@ static void weights_reverse(ReverseSweep *sweep, int index, int count, const dou
     }
 }
 
-/* `tests` are those of local_spread. */
+/* `tests` come from local_integrate_transposed. */
 static void block_reverse(ReverseSweep *sweep, int index, const double tests[])
 {
     const Local *local = &sweep->local;
@@ -47,7 +47,7 @@ static void block_reverse(ReverseSweep *sweep, int index, const double tests[])
         points = local->reference->points.count;
     for (int p = block.first; p < block.end; p++) {
         double out[MAX_KERNEL_OUTPUTS], weighted[MAX_KERNEL_OUTPUTS], seeds[MAX_KERNEL_OUTPUTS];
-        for (int j = 0; j < count; j++) /* an inner side's equation is its flux */
+        for (int j = 0; j < count; j++) /* on an interior side, the trace equation is the flux */
             weighted[j] = tests[j * points + p] +
                           (index != VOLUME && !block.boundary ? tests[(m + j) * points + p] : 0);
         RealPoint point_adjoint = {0};
@@ -74,7 +74,7 @@ static double *times_state(Pool *pool, const Local *local, const double modes[])
     return product;
 }
 
-/* Modes of the projection of values at the volume's points. */
+/* The modes of the L2 projection of values at the volume's points. */
 static double *project(Pool *pool, const Local *local, const double values[])
 {
     const Reference *r = local->reference;
@@ -86,9 +86,10 @@ static double *project(Pool *pool, const Local *local, const double values[])
     return modes;
 }
 
-/* The defect's term is the integral of -s a, where a is the adjoint times the state, and s is the
- * projected residual of u = 1: see geometry_gcl_source. So the projection of a tests that residual.
- * Sets the pull of the growth, [volume points]. */
+/* The GCL source contributes the integral of -s a, where a is the adjoint times the state, and s is
+ * the projected residual of u = 1: see geometry_gcl_source. So the projection of a is the test
+ * function for that residual. On return, `weight_rate` holds the adjoint of the weights' rate,
+ * [volume points]. */
 static void gcl_source_reverse(ReverseSweep *sweep, const double adjoint[], double weight_rate[])
 {
     SCRATCH_POOL(scratch);
@@ -123,7 +124,7 @@ static void gcl_source_reverse(ReverseSweep *sweep, const double adjoint[], doub
     }
 }
 
-/* The modes of an element's interior at an instant, in a vector of the problem. */
+/* The modes of an element at an instant, in a vector of the problem. */
 static const double *interior_of(const Problem *problem, int element, int instant,
                                  const double vector[])
 {
@@ -131,7 +132,8 @@ static const double *interior_of(const Problem *problem, int element, int instan
            problem->space->pattern.interior_start[element];
 }
 
-/* D multiplies the weights twice: in the mass matrices, and in the growth of the defect. */
+/* D multiplies the quadrature weights twice: in the mass matrices, and in the GCL source.
+ * `weight_rates` are the adjoints that gcl_source_reverse has set at all instants. */
 static void time_terms_reverse(ReverseSweep *sweep, const double adjoint[],
                                const double weight_rates[])
 {
@@ -187,7 +189,7 @@ void problem_geometry_adjoint(const Problem *problem, const double state[], cons
                               const AdjointVariables *sums)
 {
     SCRATCH_POOL(scratch);
-    if (problem->interfaces) { /* links feel the mesh only through the fluxes that they take */
+    if (problem->interfaces) { /* coupling terms feel the mesh only through fluxes */
         double *seeds = pool_copy(scratch, adjoint, problem->size, sizeof *adjoint);
         problem->coupling->add_flux_transposed(problem->interfaces, adjoint, seeds);
         adjoint = seeds;
@@ -203,8 +205,8 @@ void problem_geometry_adjoint(const Problem *problem, const double state[], cons
     }
 }
 
-/* The transpose of transfer_formulas on one element. `tests` are the seed's values: inside over the
- * mass matrix, and on the sides those of its traces. */
+/* Reverse mode of project_prescribed_state on one element. `inside` holds the values of M^-1 times
+ * the seed, and `sides` the values of the seed's traces. */
 static Status projection_reverse(ReverseSweep *sweep, const double inside[], const double sides[],
                                  Error *error)
 {
@@ -236,7 +238,8 @@ static Status projection_reverse(ReverseSweep *sweep, const double inside[], con
     return STATUS_OK;
 }
 
-/* A trace is set by the last element that has it, so that one takes its seed. */
+/* The projection sets a trace from the last element that has it, so that element takes the trace's
+ * seed. */
 Status problem_initial_condition_adjoint(const Problem *problem, const double state[],
                                          const double seed[], const AdjointVariables *sums,
                                          Error *error)

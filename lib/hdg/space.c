@@ -6,7 +6,7 @@
 
 #include <limits.h>
 
-/* Null if another rank has it. */
+/* The side by which a face meets its neighbour 0 or 1; null if this rank has no such element. */
 static Side *side_at(const Space *space, int face, int neighbour)
 {
     const Face *f = &space->mesh->faces[face];
@@ -30,8 +30,8 @@ static void extend_row_ranges(Pool *pool, Space *space, int end, int row)
         *APPEND(pool, space->stretches, space->stretch_count) = (Stretch){last.end, end, row};
 }
 
-/* The elements on the two sides of a face's trace. An outer face has the same on both, and one that
- * takes its partner's trace has NONE. */
+/* The elements on the two sides of a face's trace. An outer face has the same element on both. A
+ * periodic image that shares its partner's trace has NONE. */
 typedef struct {
     int first, second;
 } Neighbours;
@@ -95,8 +95,8 @@ static bool lies_between_ranks(const Partition *partition, Neighbours neighbours
            partition->owners[neighbours.first] != partition->owners[neighbours.second];
 }
 
-/* A trace is named by its face. Its original is that of the later element, which is the one to set
- * it where each does in turn. */
+/* A trace between ranks is labelled by its face. The original is on the rank of the later element,
+ * which is the one whose value stays when the elements set their traces in turn. */
 static void build_halo(Pool *pool, Space *space, const Neighbours neighbours[])
 {
     SCRATCH_POOL(scratch);
@@ -206,7 +206,8 @@ Status space_of_rank(Pool *pool, const Case *setup, const Partition *partition, 
         .partition = partition,
         .element_cells = cells,
     };
-    /* Turbulence and shocks have fronts inside elements, which can hide between too few points. */
+    /* Turbulence and shocks have fronts inside elements, which too few quadrature points would
+     * miss. */
     int surplus = physics_mesh_data(&setup->physics) ? 2 : 0;
     Movement movement = movement_of(setup);
     int *interior = space->pattern.interior_start, *links = space->pattern.link_start;

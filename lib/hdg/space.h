@@ -1,11 +1,12 @@
-/* The unknowns of one instant, at one order.
+/* The discrete space: the unknowns of one instant, at one polynomial order.
  *
- * A vector holds each element's modes, [components][modes], and then each trace's. Two periodic
- * faces share a trace, unless one lags. Its entries are the conserved variables over the scales of
- * the physics.
+ * A vector holds each element's modes, [components][modes], and then each trace's. Its entries are
+ * the conserved variables over physics->scale. Two periodic faces share a trace, unless there is a
+ * phase lag between them.
  *
- * With several ranks, each has a space of its own elements, its cells, and of all their traces. Its
- * vectors are joined: see linear/halo.h. */
+ * With several ranks, each rank has a space of its own elements and of all their traces. These
+ * elements are its cells, and an argument `element` in this folder is the index of a cell unless a
+ * comment says otherwise. Vectors are consistent: see linear/halo.h. */
 #pragma once
 
 #include "element/reference.h"
@@ -19,17 +20,17 @@ typedef struct {
     int trace;
     int symmetry;              /* takes the side to the coordinates of its trace */
     const Boundary *boundary;  /* null between elements */
-    const TraceRotation *turn; /* of its trace's momentum, or null */
+    const TraceRotation *turn; /* of the trace's momentum; null for none */
 } Side;
 
 typedef struct {
     const Reference *reference;
     Side sides[MAX_SIDES];
     bool on_boundary;
-    int row, element; /* the latter is its number in the mesh */
+    int row, element; /* its blade row, and its number in the mesh */
 } Cell;
 
-/* A run of a vector's entries that lie in one row. */
+/* A range of a vector's entries that belong to one blade row. */
 typedef struct {
     int first, end, row;
 } Stretch;
@@ -46,19 +47,19 @@ typedef struct {
     Cell *cells;
     int stretch_count;
     Stretch *stretches;
-    const Reference *references[SHAPE_COUNT]; /* of the shapes in use */
-    Pattern pattern;  /* an element's links are [components][trace modes of all its sides] */
-    int *trace_faces; /* [traces]: the face of each that is no periodic image */
+    const Reference *references[SHAPE_COUNT]; /* null for a shape that is not in use */
+    Pattern pattern;  /* an element's trace unknowns are [components][trace modes of all sides] */
+    int *trace_faces; /* [traces]: each trace's face, and never the periodic image */
     const Partition *partition;
-    int *element_cells; /* [the mesh's elements], with a division: see space_cell */
-    int trace_total;    /* over all ranks */
-    bool is_subdomain;  /* then it has nothing but its cells and its pattern to go by */
+    int *element_cells; /* [the mesh's elements], with a partition: see space_cell */
+    int trace_total;    /* the number of traces over all ranks */
+    bool is_subdomain;  /* then only the cells and the pattern describe the unknowns */
 } Space;
 
 /* Fails if the unknowns are too many to number. */
 Status space_new(Pool *pool, const Case *setup, int order, Space **space, Error *error);
 
-/* The same for one rank's part. It sends no message. */
+/* The space of one rank's part of the mesh. It does not communicate. */
 Status space_of_rank(Pool *pool, const Case *setup, const Partition *partition, int order,
                      Space **space, Error *error);
 
@@ -78,11 +79,12 @@ static inline bool space_has_face(const Space *space, int face)
     return partition_has(space->partition, space->mesh->faces[face].element[0]);
 }
 
-/* Sets the pattern's links and the size, once the cells and the pattern's starts are known. */
+/* Sets each element's list of trace unknowns, and the size, once the cells and the pattern's starts
+ * are known. */
 void space_link_traces(Pool *pool, Space *space);
 
-/* Turns the momentum of all of a cell's traces, which are [components][trace modes] by these
- * strides. */
+/* Applies trace_rotation_apply to each of a cell's traces, which are [components][trace modes] with
+ * these strides. */
 static inline void cell_rotate_traces(const Cell *cell, bool inverse, double traces[],
                                       Strides strides)
 {
@@ -94,7 +96,7 @@ static inline void cell_rotate_traces(const Cell *cell, bool inverse, double tra
                                  strides);
 }
 
-/* The side that has a face's own orientation, if this rank has the face. */
+/* The side that has a face's own orientation. This rank must have the face. */
 static inline const Side *space_side(const Space *space, int face)
 {
     const Face *f = &space->mesh->faces[face];

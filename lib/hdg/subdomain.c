@@ -1,5 +1,4 @@
-/* Renumbering some elements and their traces. A trace that joins one of them to the rest is held.
- */
+/* Renumbering some elements and their traces as a space of their own. */
 #include "hdg/subdomain.h"
 
 #include <string.h>
@@ -13,7 +12,7 @@ bool subdomain_admits(const Space *space, int element)
     return true;
 }
 
-/* A case of that row alone. */
+/* A copy of the case with only that blade row. */
 static const Case *single_row_case(Pool *pool, const Case *whole, int row)
 {
     Case *setup = pool_copy(pool, whole, 1, sizeof *whole);
@@ -36,7 +35,7 @@ static void number_unknowns(Pool *pool, Subdomain *subdomain, Group elements, Sp
     SCRATCH_POOL(scratch);
     const Pattern *whole = &subdomain->whole->space->pattern;
     Pattern *own = &space->pattern;
-    int *traces = NEW(scratch, int, whole->block_count); /* each plus 1 */
+    int *traces = NEW(scratch, int, whole->block_count); /* the new number plus 1, or 0 */
     Label *labels = NEW(scratch, Label, whole->block_count);
     for (int k = 0; k < elements.count; k++) {
         int e = elements.members[k];
@@ -62,6 +61,7 @@ static void number_unknowns(Pool *pool, Subdomain *subdomain, Group elements, Sp
     pattern_share(pool, own, pattern_comm(whole), labels);
 }
 
+/* Makes each side that has lost its neighbour a boundary whose trace keeps its value. */
 static void fix_cut_traces(Pool *pool, Space *space)
 {
     SCRATCH_POOL(scratch);

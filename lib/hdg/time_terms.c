@@ -20,13 +20,13 @@ int problem_time_matrix(const Problem *problem, int element, TimeTerms terms, do
 void problem_add_time_terms(const Problem *problem, TimeTerms terms, const double x[], double y[])
 {
     const Space *space = problem->space;
-    int first = problem->time_grid->fixed_count, most = problem->time_grid->count,
+    int first = problem->time_grid->fixed_count, max_instants = problem->time_grid->count,
         m = space->components;
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        double *moments = NEW(own, double, (most * pattern_largest_element(&space->pattern)));
-        double *matrix = NEW(own, double, (most * most));
+        double *moments = NEW(own, double, (max_instants * pattern_largest_element(&space->pattern)));
+        double *matrix = NEW(own, double, (max_instants * max_instants));
 #pragma omp for
         for (int e = 0; e < space->cell_count; e++) {
             int instants = problem_time_matrix(problem, e, terms, matrix);
@@ -51,13 +51,13 @@ void problem_add_time_terms_transposed(const Problem *problem, TimeTerms terms, 
                                        double y[])
 {
     const Space *space = problem->space;
-    int first = problem->time_grid->fixed_count, most = problem->time_grid->count,
+    int first = problem->time_grid->fixed_count, max_instants = problem->time_grid->count,
         m = space->components;
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        double *mixed = NEW(own, double, (most * pattern_largest_element(&space->pattern)));
-        double *matrix = NEW(own, double, (most * most));
+        double *mixed = NEW(own, double, (max_instants * pattern_largest_element(&space->pattern)));
+        double *matrix = NEW(own, double, (max_instants * max_instants));
 #pragma omp for
         for (int e = 0; e < space->cell_count; e++) {
             int instants = problem_time_matrix(problem, e, terms, matrix);
@@ -78,8 +78,7 @@ void problem_add_time_terms_transposed(const Problem *problem, TimeTerms terms, 
     absorber_add(problem->absorber, space, first, true, terms.factor, x, y);
 }
 
-/* y += M (D x - known) for one moment, and its absorbing layer. The difference comes first, since
- * it is small. */
+/* The difference is taken before the product with M, since it is small. */
 void problem_add_stage_terms(const Problem *problem, const double x[], double y[])
 {
     SCRATCH_POOL(scratch);

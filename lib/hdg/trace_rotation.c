@@ -1,4 +1,4 @@
-/* Functions of the matrix of an angle, by its eigenvectors. */
+/* The cosine and sine of the angle matrix Theta, by its eigenvectors, and products with them. */
 #include "hdg/trace_rotation.h"
 
 #include "base/vec3.h"

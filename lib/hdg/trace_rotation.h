@@ -1,10 +1,10 @@
-/* The axes in which a trace's momentum is kept, where they are not those of the mesh.
+/* The axes in which a trace's momentum is stored, where they are not those of the mesh.
  *
- * A periodic image shares the trace of a face that lies a pitch back. A plane that waves are taken
- * along keeps the components that its vectors have on the meridian: axial, radial and tangential.
- * In both, the modes in the mesh's axes are exp(Theta K) times those kept, where K is the vector
- * product with the axis, and Theta multiplies by the angle within the face's polynomials. That is
- * orthogonal, so a trace's equations go back by its inverse. */
+ * A periodic image shares the trace of a face that lies one pitch back round the machine axis. A
+ * plane with circumferential modes stores the axial, radial and tangential components. In both
+ * cases the modes in the mesh's axes are exp(Theta K) times the stored modes, where K is the vector
+ * product with the machine axis, and Theta multiplies by the angle within the face's polynomials.
+ * That matrix is orthogonal, so its inverse also takes a trace's equations back. */
 #pragma once
 
 #include "mesh/plane.h"
@@ -15,17 +15,18 @@ typedef struct {
     double *cosine, *sine; /* of Theta, [modes][modes] */
 } TraceRotation;
 
+/* For a periodic image: the angle is that of the transform, all over the face. */
 const TraceRotation *trace_rotation_by_angle(Pool *pool, int dim, int modes,
                                              PeriodicTransform transform);
+/* For a face of a plane: the angle is each point's own, from the meridian. */
 const TraceRotation *trace_rotation_from_meridian(Pool *pool, const Mesh *mesh, const Plane *plane,
                                                   int face, int order);
 
-/* Where the modes of a vector lie: those of each component `mode` apart, and the components
- * `component` apart. */
+/* The layout of a vector's modes: the distance between two components, and between two modes. */
 typedef struct {
     size_t component, mode;
 } Strides;
 
-/* In place, to the mesh's axes or `back`. A null turn does nothing. */
+/* Rotates in place to the mesh's axes, or from them if `inverse`. A null rotation does nothing. */
 void trace_rotation_apply(const TraceRotation *rotation, bool inverse, double momentum[],
                           Strides strides);

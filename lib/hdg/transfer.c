@@ -1,4 +1,4 @@
-/* Changes of basis, order and harmonics. */
+/* Changes between the modal basis of a vector and the nodal values of a state. */
 #include "hdg/transfer.h"
 
 #include "linear/dense.h"
@@ -11,10 +11,10 @@ typedef struct {
     int64_t point;
     int row;
     const TraceRotation *rotation;
-    bool is_image; /* of a periodic face, whose trace it takes */
+    bool is_image; /* a periodic image, which shares its partner's trace */
 } Entity;
 
-/* The elements come first, then the faces. Those of other ranks have no samples. */
+/* Entity k counts the mesh's elements and then its faces. One of another rank has no samples. */
 static Entity entity_of(const Space *space, const State *state, int k)
 {
     const Mesh *mesh = space->mesh;
@@ -39,7 +39,7 @@ static Entity entity_of(const Space *space, const State *state, int k)
                     .is_image = space->trace_faces[side->trace] != f};
 }
 
-/* The lattice, seen from the trace of a periodic image. */
+/* The lattice of nodes, in the coordinates of a trace that this symmetry leads to. */
 static Points oriented_lattice(Pool *pool, Shape shape, int order, int symmetry)
 {
     Points lattice = points_lattice(pool, shape, order),

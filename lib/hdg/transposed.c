@@ -1,4 +1,4 @@
-/* The steps of a sweep, each transposed, in reverse. */
+/* The steps of the Jacobian product, each transposed, in reverse order. */
 #include "hdg/transposed.h"
 
 #include "base/machine.h"
@@ -8,7 +8,8 @@
 
 #include <string.h>
 
-/* The pull of each input at each point. Both arrays are [rows][stride]. */
+/* The adjoint of each input at each point, from those of the outputs. Both arrays are
+ * [rows][stride]. */
 static void contract(DerivativeTable table, const double seeds[], int stride, double values[])
 {
     for (int input = 0; input < table.inputs; input++)

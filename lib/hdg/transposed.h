@@ -1,15 +1,12 @@
-/* The transposes of interpolation, of integration, and of the product with the Jacobian.
- *
- * They serve derivatives that are taken backwards. The "pull" of a number is the derivative, with
- * respect to it, of one scalar further down the line. */
+/* Products with the transposed Jacobian, for the adjoint equations. */
 #pragma once
 
 #include "hdg/jacobian.h"
 
-/* The transpose of jacobian_multiply without pseudo-time, for an x that the timeline allows as a
- * change. y is not confined to those. */
+/* The transpose of jacobian_multiply, without the pseudo-time terms. x must lie in the span of the
+ * time grid's basis, and y is not filtered. */
 void jacobian_multiply_transposed(const Jacobian *jacobian, const double x[], double y[]);
 
-/* That of jacobian_add_coupling_terms, likewise: it adds to x. */
+/* The transpose of jacobian_add_coupling_terms, without the pseudo-time terms. It adds to x. */
 void jacobian_add_coupling_terms_transposed(const Jacobian *jacobian, TermSelection selection,
                                             double factor, const double y[], double x[]);

@@ -1,4 +1,4 @@
-/* Copying the entries that lie on seams. */
+/* Copying the entries of a vector that lie on coupled boundaries. */
 #include "interface/boundary_fields.h"
 
 static double integer_power(double x, int power)

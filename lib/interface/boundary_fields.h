@@ -1,7 +1,8 @@
-/* Between a vector of the problem and a field on all seams, [instants][width].
+/* Gathering a field on all coupled boundaries, [instants][width], from a vector of the problem, and
+ * scattering it back.
  *
- * Equations are moments, and fields are modes. So each entry is multiplied by a factor, and by a
- * power of its face's measure: 1, 0 or -1. */
+ * Equations are moments, and fields are modes. So each entry is multiplied by a factor, and by its
+ * face's measure to the power 1, 0 or -1. */
 #pragma once
 
 #include "interface/conditions.h"
@@ -11,10 +12,10 @@ static inline size_t field_length(const InterfaceConditions *interfaces)
     return (size_t)interfaces->time_grid->count * interfaces->width;
 }
 
-/* Every rank gets the whole field, so the links need not know of ranks. */
+/* Every rank gets the whole field, so the coupling terms need not know of ranks. */
 double *field_gather(Pool *pool, const InterfaceConditions *interfaces, double factor, int power,
                      const double vector[]);
 
-/* Adds to the vector. */
+/* Adds the field to the vector. */
 void field_scatter(const InterfaceConditions *interfaces, double factor, int power,
                    const double field[], double vector[]);

@@ -13,6 +13,7 @@ double harmonic_wavenumber(const Builder *b, int condition, int harmonic)
                     : 0;
 }
 
+/* The discrete Fourier transform between the row's instants and its harmonics, and its inverse. */
 static void tabulate_transforms(Pool *pool, InterfaceCondition *condition)
 {
     const TimeGrid *t = condition->time_grid;
@@ -57,7 +58,7 @@ int builder_add_condition(const Builder *b, CoupledBoundary boundary)
     return interfaces->count - 1;
 }
 
-/* The wave is in the frame of the tie's row. A march takes it for plane: see echoes.h. */
+/* A march treats every wave as a plane wave: see interface/time_domain_nonreflecting.h. */
 int builder_add_operator(const Builder *b, int condition, CharacteristicOperatorKind kind,
                          Wave wave)
 {
@@ -71,7 +72,6 @@ int builder_add_operator(const Builder *b, int condition, CharacteristicOperator
     return b->interfaces->operator_count - 1;
 }
 
-/* `link` has all but these, and its factor is multiplied. */
 void builder_add_term(const Builder *b, int condition, CouplingTerm term, InterfaceField field,
                       int operator_index, double factor)
 {
@@ -101,8 +101,6 @@ void builder_add_mortar_terms(const Builder *b, int condition, int source, const
     }
 }
 
-/* The waves that a tie's row has at one line, up to its finest. The mean is real, so its waves of
- * negative wavenumber are implied. Returns their count. */
 int builder_list_waves(Pool *pool, const Builder *b, int condition, int harmonic, Wave **waves)
 {
     const InterfaceCondition *own = &b->interfaces->items[condition];
@@ -120,8 +118,8 @@ int builder_list_waves(Pool *pool, const Builder *b, int condition, int harmonic
     return count;
 }
 
-/* A link from a wave of a seam to itself. Each wave stands for its conjugate too, and a coefficient
- * at a frequency is twice that of either. */
+/* Each wave also stands for its conjugate. The coefficient of a harmonic already counts both, but a
+ * wave of the time mean needs the factor 2. */
 CouplingTerm builder_wave_term(const Builder *b, int condition, int harmonic, Wave wave)
 {
     return (CouplingTerm){.line = harmonic,

@@ -1,4 +1,5 @@
-/* Projections of waves on the traces of a ring, by rules that are fine enough for them. */
+/* Dividing planes into rings, and projecting waves on the traces of a ring by quadrature that
+ * resolves them. */
 #include "interface/circumferential_modes.h"
 
 #include "linear/dense.h"
@@ -7,25 +8,28 @@
 #include <math.h>
 #include <string.h>
 
-/* A polynomial counts as held if this share of its square is new to the traces. */
+/* A spanwise polynomial counts as resolved if its projection on the traces keeps this fraction of
+ * its square, beyond what the lower polynomials span. */
 static const double RESOLVED_FRACTION = 0.4;
 
+/* The Legendre polynomials across the span of a ring. */
 typedef struct SpanwiseBasis {
     int count;
-    FaceQuadrature *quadratures; /* [faces] */
+    FaceQuadrature *quadratures; /* [faces]: fine enough for the shortest wave */
     double **inverse_masses;     /* [faces][modes][modes], in a field's units */
-    double *inverse_gram;        /* [count][count] */
+    double *inverse_gram;        /* of the projected polynomials, [count][count] */
     CircumferentialMode mean;
 } SpanwiseBasis;
 
-/* Up to a degree, and of the nearest height within the ring. */
+/* The Legendre polynomials up to a degree. A height outside the ring counts as its nearest edge. */
 static void legendre(const Plane *ring, int degree, double height, double values[])
 {
     double t = ring->high > ring->low ? 2 * (height - ring->low) / (ring->high - ring->low) - 1 : 0;
     gsl_sf_legendre_Pl_array(degree, fmax(-1, fmin(t, 1)), values);
 }
 
-/* Of a face, along the track [0] and as a share of the ring's height [1]. */
+/* The extent of a face: [0] in the pitchwise direction, and [1] as a fraction of the ring's
+ * height. */
 static void find_extent(const CoupledBoundary *boundary, const Mesh *mesh, int face,
                         double extent[2])
 {
@@ -43,7 +47,7 @@ static void find_extent(const CoupledBoundary *boundary, const Mesh *mesh, int f
     extent[1] = height > 0 ? extent[1] / height : 0;
 }
 
-/* The modes that a walk across the span meets. */
+/* The number of trace modes that a line across the span meets. */
 static int modes_across(const Space *space, const CoupledBoundary *boundary)
 {
     double heights = 0, extent[2];
@@ -78,7 +82,7 @@ static SpanwiseBasis *spanwise_basis_new(Pool *pool, const Space *space,
     return s;
 }
 
-/* The fields of functions of the height times a wave, [count][size]. */
+/* Projects functions of the height times a pitchwise wave on the boundary: [count][size]. */
 static double complex *project_profiles(Pool *pool, const CoupledBoundary *boundary,
                                         double wavenumber, int count, Profiles *profiles,
                                         const void *context)
@@ -113,7 +117,8 @@ static void polynomials(const void *context, double height, double values[])
     legendre(boundary->plane, boundary->spanwise->count - 1, height, values);
 }
 
-/* A test holds the modes of the wave's projection. */
+/* The test functions: the conjugate modes of each field's projection, weighted by the face's
+ * measure over the ring's length. */
 static double complex *find_tests(Pool *pool, const CoupledBoundary *boundary,
                                   const double complex fields[])
 {
@@ -130,7 +135,7 @@ static double complex *find_tests(Pool *pool, const CoupledBoundary *boundary,
     return tests;
 }
 
-/* The amplitudes of the mean's polynomials, [count][count]. */
+/* The Gram matrix of the projected polynomials at wavenumber 0, [count][count]. */
 static void find_gram(const CoupledBoundary *boundary, double gram[])
 {
     SCRATCH_POOL(scratch);
@@ -146,7 +151,8 @@ static void find_gram(const CoupledBoundary *boundary, double gram[])
     }
 }
 
-/* By the pivots of an elimination. Polynomial j has a mean square of 1 / (2 j + 1). */
+/* Counts the resolved polynomials by the pivots of the Gram matrix. Polynomial j has a mean square
+ * of 1 / (2 j + 1). */
 static int count_resolved(const CoupledBoundary *boundary)
 {
     int count = boundary->spanwise->count;
@@ -181,8 +187,8 @@ static void prepare_bases(Pool *pool, const Space *space, int count, CoupledBoun
     }
 }
 
-/* A wave of whole cycles has no mean, but curved faces would leave it a little. Without that, it
- * neither feels a uniform flow nor carries anything across. */
+/* A wave of whole cycles has no mean, but curved faces would leave it a little. With that removed,
+ * the wave neither feels a uniform flow nor carries a net flux. */
 static void remove_mean(const CoupledBoundary *boundary, double complex fields[])
 {
     CircumferentialMode mean = boundary->spanwise->mean;

@@ -1,4 +1,4 @@
-/* Which links a case has. */
+/* Collecting the interface conditions of a case, and moving them in a march. */
 #include "interface/conditions.h"
 
 #include "interface/nonreflecting.h"
@@ -6,6 +6,7 @@
 #include "interface/row_interface.h"
 #include "model/rows.h"
 
+/* This rank's cells whose fluxes enter the coupling terms of a row. */
 static Group find_flux_cells(Pool *pool, const InterfaceConditions *interfaces, int row)
 {
     SCRATCH_POOL(scratch);

@@ -1,4 +1,4 @@
-/* The numbering of a seam, and the shape of its faces. */
+/* The numbering of a coupled boundary's modes, and quadrature on its faces. */
 #include "interface/coupled_boundary.h"
 
 #include "base/vec3.h"

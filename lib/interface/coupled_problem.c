@@ -1,4 +1,4 @@
-/* Attaching the interface conditions to a problem. */
+/* The interface conditions as an implementation of hdg/coupling.h. */
 #include "interface/coupled_problem.h"
 
 #include "interface/interface_jacobian.h"

@@ -1,4 +1,5 @@
-/* From instants to frequencies, through each link, and back. */
+/* Fourier analysis of the fields, the product with each coupling term, and synthesis of the
+ * equations. */
 #include "interface/coupling_terms.h"
 
 #include <math.h>
@@ -18,8 +19,8 @@ double complex coupling_term_phase_lag(const CouplingTerm *term, const Overlap *
     return term->wavenumber == 0 ? 1 : cexp(-2 * M_PI * I * term->wavenumber * overlap->shift);
 }
 
-/* A field of one seam, [lines][components][size]. With `transposed`, these two are each other's
- * transposes. */
+/* The Fourier coefficients of a field on one boundary, [harmonics][components][size]; zeros if
+ * `values` is null. With `transposed`, it is the transpose of synthesize. */
 static double complex *analyze(Pool *pool, const InterfaceConditions *interfaces,
                                const InterfaceCondition *condition, bool transposed,
                                const double values[])
@@ -41,6 +42,8 @@ static double complex *analyze(Pool *pool, const InterfaceConditions *interfaces
     return coefficients;
 }
 
+/* Adds the signal with these coefficients to a field. With `transposed`, it is the transpose of
+ * analyze. */
 static void synthesize(const InterfaceConditions *interfaces, const InterfaceCondition *condition,
                        bool transposed, const double complex coefficients[], double values[])
 {
@@ -56,18 +59,20 @@ static void synthesize(const InterfaceConditions *interfaces, const InterfaceCon
         }
 }
 
-/* A link's two ends at their lines, each [components][size]. */
+/* The product with one term. `equations` and `field` are at the term's harmonics, each
+ * [components][size]. */
 typedef struct {
     const CouplingTerm *term;
     const CoupledBoundary *target, *source;
     double complex *equations, *field;
     int components;
     bool transposed;
-    double complex phase; /* that a wave gains by the slip of its source */
+    double complex phase; /* the factor that a wave gains by the displacement of its source */
     double complex matrix[MAX_COMPONENTS * MAX_COMPONENTS];
 } TermProduct;
 
-/* y += the matrix times x, or its adjoint; each has its components that far apart. */
+/* y += factor times the matrix times x, or the conjugate transpose of that product. The strides lie
+ * between the components. */
 static void add_product(const TermProduct *p, double complex factor, const double complex x[],
                         int x_stride, double complex y[], int y_stride)
 {

@@ -1,4 +1,4 @@
-/* The fields that links take, from a state or from its change. */
+/* The fields and operators that the coupling terms take, from a state or from its change. */
 #include "interface/interface_jacobian.h"
 
 #include "interface/boundary_fields.h"
@@ -8,8 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-/* The weight of a face's first mode at an instant, in the mean state of its plane or pair of
- * planes. */
+/* The weight of a face's first mode at an instant, in the mean state of its ring or pair of
+ * rings. */
 static double mean_weight(const InterfaceConditions *interfaces,
                           const InterfaceCondition *condition, int instant, int face)
 {
@@ -18,14 +18,15 @@ static double mean_weight(const InterfaceConditions *interfaces,
            condition->seam.measures[condition->seam.first_modes[face]] / condition->seam.measure;
 }
 
-/* Where a tie's mean state lies among all. Partners share that of the first. */
+/* Where a condition's mean state lies among all means. Partners share the place of the first. */
 static int mean_start(const InterfaceConditions *interfaces, int condition)
 {
     int partner = interfaces->items[condition].partner;
     return (condition < partner ? condition : partner) * interfaces->space->components;
 }
 
-/* Adds to the means, [ties][components]; or the transpose. */
+/* Adds the averages of the traces over time and area to the means, [conditions][components]; or the
+ * transpose. */
 static void average(const InterfaceConditions *interfaces, bool transposed, double traces[],
                     double means[])
 {
@@ -58,7 +59,8 @@ static RealPoint mean_point(const InterfaceConditions *interfaces, const double 
     return mean;
 }
 
-/* With respect to a component of the mean state, unless that is NONE. */
+/* Sets the matrix of each operator; or, unless `component` is NONE, its derivative with respect to
+ * that component of the mean state. */
 static void evaluate_operators(const InterfaceConditions *interfaces, double traces[],
                                int component, double complex matrices[])
 {
@@ -67,7 +69,7 @@ static void evaluate_operators(const InterfaceConditions *interfaces, double tra
     int m = physics->components;
     double *means = NEW(scratch, double, (interfaces->count * m));
     average(interfaces, false, traces, means);
-#pragma omp parallel for if (interfaces->rule_count > 50)
+#pragma omp parallel for if (interfaces->operator_count > 50)
     for (int r = 0; r < interfaces->operator_count; r++) {
         RealPoint mean = mean_point(interfaces, means, interfaces->operators[r].condition);
         physics_characteristic_operator(physics, &mean, &interfaces->operators[r].characteristic,
@@ -82,7 +84,8 @@ typedef struct {
     int instant, face;
 } FaceInstant;
 
-/* Its vectors are those on the meridian, as a trace's are. */
+/* The trace at a quadrature point of the face. Its vectors are rotated to the meridian, as the
+ * stored trace is. */
 static RealPoint face_point(const FaceInstant *at, const double traces[], int p)
 {
     const Space *space = at->interfaces->space;
@@ -99,7 +102,7 @@ static RealPoint face_point(const FaceInstant *at, const double traces[], int p)
     PeriodicTransform to_meridian = {setup->periodicity, -quadrature->places[p][0]};
     row_locate(&setup->rows[boundary->row], quadrature->positions[p],
                at->condition->time_grid->times[at->instant], &point);
-    if (!space->physics->equations->is_flow) { /* the elements have checked its values */
+    if (!space->physics->equations->is_flow) { /* the elements have checked these values */
         row_evaluate(setup, &setup->rows[boundary->row], &setup->everywhere, &point, &(Error){{0}});
         case_turn_prescribed(setup, to_meridian, point.given);
     }
@@ -109,7 +112,8 @@ static RealPoint face_point(const FaceInstant *at, const double traces[], int p)
     return point;
 }
 
-/* Projects the face's crossing fields, and if `slopes` is not null their derivatives. */
+/* Adds the face's moments of the derived fields, and unless `derivatives` is null, their
+ * derivatives with respect to the trace. */
 static void derive_face_fields(const FaceInstant *at, double *const fields[INTERFACE_FIELDS],
                                double derivatives[])
 {
@@ -155,7 +159,8 @@ static void allocate_derived_fields(Pool *pool, const InterfaceConditions *inter
         fields[k] = NEW(pool, double, field_length(interfaces));
 }
 
-/* All fields but the flux. They set a coupling's slopes too, unless that is null. */
+/* Sets all fields but the flux. Unless `linearized` is null, it also sets the field derivatives
+ * there. */
 static void evaluate_fields(Pool *pool, const InterfaceConditions *interfaces, const double state[],
                             const InterfaceJacobian *linearized, double *fields[INTERFACE_FIELDS])
 {
@@ -189,7 +194,7 @@ void interface_add_residual(const InterfaceConditions *interfaces, const double 
     field_scatter(interfaces, 1, 1, sums, residual);
 }
 
-const double *interface_characteristics(Pool *pool, const InterfaceConditions *interfaces,
+const double *interface_primitives(Pool *pool, const InterfaceConditions *interfaces,
                                         const double state[], RealPoint means[])
 {
     double *fields[INTERFACE_FIELDS],
@@ -198,7 +203,7 @@ const double *interface_characteristics(Pool *pool, const InterfaceConditions *i
     average(interfaces, false, fields[INTERFACE_TRACE], sums);
     for (int t = 0; t < interfaces->count; t++)
         means[t] = mean_point(interfaces, sums, t);
-    return fields[INTERFACE_CHARACTERISTICS];
+    return fields[INTERFACE_PRIMITIVES];
 }
 
 static size_t derivatives_per_face(const InterfaceConditions *interfaces)
@@ -245,7 +250,7 @@ InterfaceJacobian *interface_jacobian_new(Pool *pool, const InterfaceConditions 
     evaluate_fields(scratch, interfaces, state, linearized, fields);
     for (int t = 0; t < interfaces->count; t++)
         if (linearized
-                ->field_derivatives[t]) /* the mean over the instants follows the last of them */
+                ->field_derivatives[t]) /* the mean follows the last instant */
             for (int n = 0, count = interfaces->items[t].time_grid->count; n < count; n++)
                 cblas_daxpy((int)derivatives_per_face(interfaces) *
                                 interfaces->items[t].seam.faces.count,
@@ -262,7 +267,7 @@ InterfaceJacobian *interface_jacobian_new(Pool *pool, const InterfaceConditions 
     return linearized;
 }
 
-/* From a change of the traces to those of the crossing fields; or the transpose. */
+/* From a change of the traces to the changes of the derived fields; or the transpose. */
 static void apply_field_derivatives(const InterfaceJacobian *linearized, bool transposed,
                                     double *const fields[INTERFACE_FIELDS])
 {
@@ -294,7 +299,8 @@ static void apply_field_derivatives(const InterfaceJacobian *linearized, bool tr
     }
 }
 
-/* From changes of the mean states to those of the equations; or the transpose. */
+/* From changes of the mean states to those of the equations, through the operators; or the
+ * transpose. */
 static void apply_mean_derivatives(const InterfaceJacobian *linearized, TermSelection selection,
                                    bool transposed, double means[], double equations[])
 {

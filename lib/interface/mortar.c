@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-/* The integrals of the products of two sets of modes, each at its own points. */
+/* The integrals of the products of two sets of modes, each at its own points, times the fraction of
+ * the target face that the points cover. */
 static double *integrate_products(Pool *pool, Shape shape, int order, Points target, Points source,
                                   double fraction)
 {
@@ -21,7 +22,7 @@ static double *integrate_products(Pool *pool, Shape shape, int order, Points tar
     return matrix;
 }
 
-/* The two faces have these ends, and share the stretch from `low` to `high`. */
+/* The projection between two faces with these ends, which overlap from `low` to `high`. */
 static double *project_overlap(Pool *pool, int order, Points rule, const double ends[2][2],
                                double low, double high)
 {
@@ -38,6 +39,7 @@ static double *project_overlap(Pool *pool, int order, Points rule, const double 
                               (high - low) / fabs(ends[0][1] - ends[0][0]));
 }
 
+/* The pitchwise coordinates of the two ends of each face. */
 static double (*find_ends(Pool *pool, const Space *space, const CoupledBoundary *boundary))[2]
 {
     double(*ends)[2] = pool_allocate(pool, (size_t)boundary->faces.count, sizeof *ends);

@@ -6,11 +6,11 @@
 
 #include <math.h>
 
-/* The most circumferential modes to either side of zero. Shorter waves feel the prescribed values.
+/* The limit on circumferential modes to either side of zero. Shorter waves feel the prescribed values.
  */
 enum { WAVES_PER_PASSAGE = 8, MAX_WAVES = 48 };
 
-/* The mean keeps the given values, and so its link has no weight. */
+/* The mean over time and pitch keeps the prescribed values, so its term has the factor 0. */
 static void add_nonreflecting_terms(const Builder *b, int condition,
                                     CharacteristicOperatorKind kind)
 {
@@ -20,7 +20,7 @@ static void add_nonreflecting_terms(const Builder *b, int condition,
         int count = builder_list_waves(scratch, b, condition, k, &waves);
         for (const Wave *wave = waves; wave && wave < waves + count; wave++)
             builder_add_term(
-                b, condition, builder_wave_term(b, condition, k, *wave), INTERFACE_CHARACTERISTICS,
+                b, condition, builder_wave_term(b, condition, k, *wave), INTERFACE_PRIMITIVES,
                 builder_add_operator(b, condition, kind, *wave), k || wave->wavenumber != 0);
     }
 }

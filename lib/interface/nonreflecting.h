@@ -1,4 +1,6 @@
-/* @ */
+/* Non-reflecting (characteristic) boundary conditions at inlets and outlets, after Giles (1990).
+ * Each circumferential mode at each frequency is split along the characteristics of the mean state.
+ * The prescribed values then act only on the waves that enter. */
 #pragma once
 
 #include "interface/builder.h"

@@ -3,7 +3,8 @@
 
 #include "model/rows.h"
 
-/* The faces match, so any penalty gives the same solution. */
+/* The faces match, so any penalty gives the same solution. A signal speed keeps the equations well
+ * scaled. */
 void phase_lag_add_conditions(const Builder *b, int row)
 {
     const Case *setup = b->setup;

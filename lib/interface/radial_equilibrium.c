@@ -1,4 +1,4 @@
-/* Integrals across the span, from where the pressure is given. */
+/* Integration of the pressure gradient across the span, from where the pressure is prescribed. */
 #include "interface/radial_equilibrium.h"
 
 #include "base/vec3.h"
@@ -8,8 +8,8 @@ enum { MEAN_DEGREE = MAX_SPANWISE_MODES + 1 };
 typedef struct {
     const CoupledBoundary *source;
     int count;
-    double slope;                      /* of the radius along the span */
-    double origin[MAX_SPANWISE_MODES]; /* the integrals where the pressure is given */
+    double slope;                      /* the derivative of the radius along the span */
+    double origin[MAX_SPANWISE_MODES]; /* the integrals where the pressure is prescribed */
 } PressureRise;
 
 static void pressure_rises(const void *context, double height, double values[])
@@ -20,7 +20,7 @@ static void pressure_rises(const void *context, double height, double values[])
         values[j] = rise->slope * (values[j] - rise->origin[j]);
 }
 
-/* Over the area of all rings. */
+/* Sets the origin to the mean of the integrals over the area of all rings. */
 static void average_origin(int count, const CoupledBoundary rings[], PressureRise *rise)
 {
     SCRATCH_POOL(scratch);

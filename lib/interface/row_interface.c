@@ -6,12 +6,13 @@
 #include <math.h>
 #include <string.h>
 
-/* The most circumferential modes to either side of zero. Shorter waves are treated as plane waves.
+/* The limit on circumferential modes to either side of zero. Shorter waves are treated as plane waves.
  */
 enum { MAX_WAVES = 64 };
 
-/* Turns a wave's link to the other side of its interface. False if that row lacks the wave. A
- * march has all waves, and its slip gives their phase. */
+/* Makes a wave's term take its field from the other side of the interface, where the wave has a
+ * Doppler-shifted frequency. Returns false if that row lacks the wave. A march has all waves, and
+ * its displacement gives their phase. */
 static bool find_match(const Builder *b, int condition, Wave wave, CouplingTerm *term)
 {
     int source = b->interfaces->items[condition].partner;
@@ -33,8 +34,9 @@ static bool find_match(const Builder *b, int condition, Wave wave, CouplingTerm 
     return true;
 }
 
-/* Every wave gets the plane form of the rule for one that is not shared, and then what its own rule
- * differs by. */
+/* The whole boundary first gets the non-reflecting condition for plane waves. Each resolved wave
+ * then gets what its own condition differs by: the exchange with the other side if both rows have
+ * the wave, and else the correction for an oblique wave. */
 static void add_wave_terms(const Builder *b, int condition, bool mixes)
 {
     const InterfaceCondition *own = &b->interfaces->items[condition];
@@ -46,28 +48,28 @@ static void add_wave_terms(const Builder *b, int condition, bool mixes)
         Wave *waves;
         CouplingTerm local = {.line = k, .source_harmonic = k, .source = condition, .factor = 1};
         builder_add_term(b, condition, local, INTERFACE_CONVECTION, NONE, -1);
-        builder_add_term(b, condition, local, INTERFACE_CHARACTERISTICS, absorb, 1);
+        builder_add_term(b, condition, local, INTERFACE_PRIMITIVES, absorb, 1);
         for (int count = builder_list_waves(scratch, b, condition, k, &waves); count--;) {
             CouplingTerm self = builder_wave_term(b, condition, k, waves[count]), across = self;
             bool is_mean = !k && waves[count].wavenumber == 0;
             if ((mixes && !is_mean) || !find_match(b, condition, waves[count], &across)) {
-                builder_add_term(b, condition, self, INTERFACE_CHARACTERISTICS,
+                builder_add_term(b, condition, self, INTERFACE_PRIMITIVES,
                                  builder_add_operator(b, condition, OPERATOR_OBLIQUE, waves[count]),
                                  1);
                 continue;
             }
             builder_add_term(b, condition, across, INTERFACE_FLUX, NONE, 1);
             builder_add_term(b, condition, across, INTERFACE_CONVECTION, upwind, -1);
-            builder_add_term(b, condition, across, INTERFACE_CHARACTERISTICS, slack, 1);
+            builder_add_term(b, condition, across, INTERFACE_PRIMITIVES, slack, 1);
             builder_add_term(b, condition, self, INTERFACE_CONVECTION, NONE, 1);
             builder_add_term(b, condition, self, INTERFACE_CONVECTION, upwind, -1);
-            builder_add_term(b, condition, self, INTERFACE_CHARACTERISTICS, slack, -1);
-            builder_add_term(b, condition, self, INTERFACE_CHARACTERISTICS, absorb, -1);
+            builder_add_term(b, condition, self, INTERFACE_PRIMITIVES, slack, -1);
+            builder_add_term(b, condition, self, INTERFACE_PRIMITIVES, absorb, -1);
         }
     }
 }
 
-/* Whether the two sides can be compared point by point at each instant. */
+/* Whether the two sides can be compared point by point at each instant, so that a mortar serves. */
 static bool meet_pointwise(const Builder *b, int first, int second)
 {
     const Row *row = row_of(b, first), *other = row_of(b, second);

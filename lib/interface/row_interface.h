@@ -1,4 +1,8 @@
-/* @ */
+/* Interfaces between blade rows: sliding interfaces and mixing planes.
+ *
+ * Two sides that can be compared point by point are joined by a mortar. Otherwise they exchange
+ * each circumferential mode that both rows resolve, and every other mode leaves without reflection.
+ * A mixing plane exchanges only the mean over time and pitch. */
 #pragma once
 
 #include "interface/builder.h"

@@ -7,17 +7,18 @@
 #include <math.h>
 #include <string.h>
 
-static const double MIN_STEPS_PER_CYCLE = 4; /* the fewest, for a frequency to be learnt */
-static const double MAX_GAIN = 0.3; /* of all amplitudes in one step, as they act a step late */
+static const double MIN_STEPS_PER_CYCLE = 4; /* for a frequency to be tracked */
+static const double MAX_GAIN = 0.3; /* the sum of the gains in a step, as they act a step late */
 
+/* Tracks the amplitudes of one wavenumber on one boundary, at each expected frequency. */
 typedef struct ModeObserver {
     const InterfaceCondition *condition;
     const CouplingTerm *term;
-    int count, first; /* of its frequencies, and where their amplitudes start in the memory */
+    int count, first; /* of its frequencies, and their first amplitude in the memory */
     Wave *waves;      /* the likeliest first */
-    int width;        /* of an amplitude: [shapes across the span][components] */
-    double rate;      /* of learning */
-    double complex *corrections; /* [count][width]: of the equations */
+    int width;        /* of an amplitude: [spanwise modes][components] */
+    double rate;      /* the gain in unit time */
+    double complex *corrections; /* what each frequency adds to the equations, [count][width] */
 } ModeObserver;
 
 static double complex *amplitudes_of(const NonreflectingState *bank, const ModeObserver *observer)
@@ -47,8 +48,8 @@ static ModeObserver observer_new(Pool *pool, const InterfaceConditions *interfac
     return observer;
 }
 
-/* Each amplitude takes that share of what the sum of all misses; but if `gain` is NaN, the first
- * takes it all. */
+/* Adds to each amplitude `gain` times the misfit between the field and the sum of all. If `gain` is
+ * NaN, the first amplitude takes the whole misfit. */
 static void update_amplitudes(const NonreflectingState *bank, const ModeObserver *observer,
                               const double field[], double time, double gain)
 {
@@ -69,6 +70,8 @@ static void update_amplitudes(const NonreflectingState *bank, const ModeObserver
     }
 }
 
+/* Multiplies each amplitude by its own operator less the plane-wave operator that the coupling term
+ * applies. */
 static void update_corrections(const NonreflectingState *bank, const ModeObserver *observer,
                                const RealPoint *mean)
 {
@@ -105,7 +108,7 @@ void nonreflecting_learn(const NonreflectingState *bank, double time, double ste
     if (!bank->count)
         return;
     RealPoint *means = NEW(scratch, RealPoint, bank->interfaces->count);
-    const double *field = interface_characteristics(scratch, bank->interfaces, state, means);
+    const double *field = interface_primitives(scratch, bank->interfaces, state, means);
     for (const ModeObserver *observer = bank->items; observer < bank->items + bank->count;
          observer++) {
         update_amplitudes(bank, observer, field, time,
@@ -115,8 +118,9 @@ void nonreflecting_learn(const NonreflectingState *bank, double time, double ste
     }
 }
 
-/* Kaczmarz's method: the amplitudes are fitted to one scattered moment after another. Each pass, of
- * as many moments as there are frequencies, lowers their error by a factor of about 1.6. */
+/* Kaczmarz's method: the amplitudes are fitted to the flow at one scattered time after another.
+ * Each pass, of as many times as there are frequencies, lowers their error by a factor of about
+ * 1.6. */
 Status nonreflecting_recall(const NonreflectingState *bank, PeriodicFlowSource *flow,
                             const void *context, Error *error)
 {
@@ -132,7 +136,7 @@ Status nonreflecting_recall(const NonreflectingState *bank, PeriodicFlowSource *
         SCRATCH_POOL(scratch);
         double time = span * fmod(M_SQRT2 * n * n, 1), *state;
         TRY(flow(scratch, context, time, &state, error));
-        const double *field = interface_characteristics(
+        const double *field = interface_primitives(
             scratch, bank->interfaces, state, NEW(scratch, RealPoint, bank->interfaces->count));
         for (const ModeObserver *observer = bank->items; observer < bank->items + bank->count;
              observer++)

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-/* Those of the faces in one row, or in all if that is NONE. */
+/* Adds those of the faces that lie in one row, or in any row if that is NONE. */
 static void add_faces(Pool *pool, const Case *setup, const Group *faces, int row, Station station,
                       FaceSets *face_sets)
 {
@@ -49,7 +49,8 @@ static bool has_both_ends(const FaceSets *face_sets)
     return (counts[STATION_ENTRY] > 0) + (counts[STATION_EXIT] > 0) + counts[STATION_EITHER] >= 2;
 }
 
-/* Of a row, or of the case if that is NONE. Far fields stand in for an end that is lacking. */
+/* Finds the entry and exit of a row, or of the case if `row` is NONE. Far fields replace an end
+ * that is lacking. Returns whether both ends were found. */
 static bool find_ends(Pool *pool, const Case *setup, int row, FaceSets *face_sets)
 {
     const Boundary *end = setup->boundaries + setup->boundary_count;

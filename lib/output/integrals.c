@@ -1,4 +1,4 @@
-/* Quadrature on a boundary, and its transpose. */
+/* Quadrature on a boundary, and its reverse mode. */
 #include "output/integrals.h"
 
 #include "model/rows.h"
@@ -8,7 +8,7 @@
 
 void sums_add(Sums *sums, double factor, const Sums *more)
 {
-    if (factor == 0) /* the others need not be defined */
+    if (factor == 0) /* `more` may then hold NaN */
         return;
     for (int k = 0; k < MAX_KERNEL_OUTPUTS; k++)
         sums->of[k] += factor * more->of[k];
@@ -17,11 +17,12 @@ void sums_add(Sums *sums, double factor, const Sums *more)
     sums->mass_flow += factor * more->mass_flow;
 }
 
-/* A gas at rest has a flux of round-off, which may all be of one sign. So it counts as stirring. */
+/* A gas at rest has a mass flux of round-off, which may all be of one sign. The floor in the
+ * absolute weight makes sums_mean see that as no flow. */
 void sums_add_point(Sums *sums, const Physics *physics, Integrand integrand, const RealPoint *point,
                     double area, double mass_flux)
 {
-    const double FLUX_FLOOR = 1e-4; /* of a signal's speed */
+    const double FLUX_FLOOR = 1e-4; /* a fraction of the signal speed */
     bool by_mass = integrand.weighing == WEIGH_MASS;
     Sums own = {.weight = 1};
     integrand.kernel.real(physics, point, own.of);
@@ -34,7 +35,7 @@ void sums_add_point(Sums *sums, const Physics *physics, Integrand integrand, con
 
 double sums_mean(const Sums *sums, int index)
 {
-    const double NO_FLOW = 1e-8; /* of what crosses either way */
+    const double NO_FLOW = 1e-8; /* a fraction of what crosses in either direction */
     return fabs(sums->weight) > NO_FLOW * sums->absolute_weight ? sums->of[index] / sums->weight
                                                                 : NAN;
 }
@@ -79,8 +80,8 @@ static bool groups_meet(const Mesh *mesh, const Group *a, const Group *b)
     return meet;
 }
 
-/* It has only the centre of moments, which moves with the row, with the whole mesh, and with the
- * first body among the faces. */
+/* A point with only the centre of moments set. The centre moves with the row, with the whole mesh,
+ * and with the first moving body among the faces. */
 static RealPoint blank_point(const Problem *problem, const Group *faces, int instant)
 {
     const Case *setup = problem->space->setup;
@@ -154,7 +155,7 @@ static void point_reverse(ReverseSweep *sweep, const QuadratureBlock *block, int
     }
     physics_reverse(physics, integrand.kernel, &seen, members | MEMBER_FLUX, MAX_KERNEL_OUTPUTS,
                     weighted, &adjoint);
-    if (integrand.weighing != WEIGHT_NONE) /* the kernel saw the trace as its state */
+    if (integrand.weighing != WEIGHT_NONE) /* the kernel saw the trace */
         for (int c = 0; c < physics->components; c++) {
             adjoint.trace[c] += adjoint.state[c];
             adjoint.state[c] = 0;

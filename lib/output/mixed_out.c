@@ -1,4 +1,4 @@
-/* From a boundary's sums, through the kernel that mixes them out, to an output. */
+/* From a boundary's sums, through the mixed-out state or an average, to an output. */
 #include "output/mixed_out.h"
 
 #include "base/vec3.h"
@@ -17,7 +17,7 @@ Integrand mixing_integrand(Weighing weighting)
                        weighting};
 }
 
-/* For a kernel that takes plain numbers, as its given values. */
+/* Passes plain numbers to a kernel, as a point's prescribed values. */
 static RealPoint point_of_numbers(int count, const double numbers[])
 {
     RealPoint point = {.has = PRESCRIBED_BIT(count) - 1};
@@ -25,7 +25,8 @@ static RealPoint point_of_numbers(int count, const double numbers[])
     return point;
 }
 
-/* The mixed-out state. In an annulus it lies on the meridian. */
+/* The uniform state with the same flows of mass, momentum and energy. In an annulus it lies on the
+ * meridian. */
 static RealPoint mixed_out_state(const Physics *physics, StationAverage average, const Sums *sums)
 {
     RealPoint flows = point_of_numbers(THROUGH_COUNT, sums->of), mixed = {0};
@@ -54,7 +55,8 @@ static Sums mixed_out_state_reverse(const Physics *physics, const Sums *sums,
     return adjoints;
 }
 
-/* Where an average keeps a value; at rest, those of the frame are the absolute ones. */
+/* The index of the sum that holds a station's value, or NONE. Without a row, the values in the
+ * frame are the absolute ones. */
 static int source_of(StationAverage average, int known)
 {
     if (average.row || known < KNOWN_FRAME_PRESSURE)
@@ -95,7 +97,7 @@ static Sums station_values_reverse(const Physics *physics, StationAverage averag
     return adjoints;
 }
 
-/* That which the output's own kernel takes. False if a station has no state. */
+/* Sets the point that the output's own kernel takes. Returns false if a station has no state. */
 static bool find_point(const Physics *physics, StationAverage average, const Sums stations[2],
                        RealPoint *point)
 {

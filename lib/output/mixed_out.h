@@ -1,20 +1,23 @@
-/* Outputs of stations: a field of a mixed-out state, or the change from one station to another. */
+/* Outputs of stations: a field of a mixed-out state, or the change from one station to another,
+ * such as a loss or an efficiency. */
 #pragma once
 
 #include "output/integrals.h"
 
 typedef struct {
     const OutputType *output;
-    Weighing weighing; /* WEIGH_LOAD mixes a station out; the others take a change's averages */
-    const Row *row;    /* in whose frame relative values are; null for that at rest */
+    Weighing weighing; /* WEIGHT_NONE mixes a station out; the others average it for a change */
+    const Row *row;    /* the frame of relative values; null for the frame at rest */
 } StationAverage;
 
-/* Its sums are those that the functions below take. */
+/* The integrand whose sums the functions below take. */
 Integrand mixing_integrand(Weighing weighting);
 
-/* The second station counts only for a change. NaN if a station has no state. */
+/* The output's value; NaN if a station has no state. The second station counts only for a
+ * change. */
 double mixing_value(const Physics *physics, StationAverage average, const Sums stations[2]);
 
-/* Sets the pulls of the sums, for that value times the seed. */
+/* Reverse mode of station_average_value: sets the adjoints of the sums, for the adjoint `seed` of
+ * the value. */
 void station_average_reverse(const Physics *physics, StationAverage average, const Sums stations[2],
                              double seed, Sums adjoints[2]);

@@ -1,4 +1,4 @@
-/* Sampling a field at a point, and its transpose. */
+/* Sampling a field at a point, and its reverse mode. */
 #include "output/probe.h"
 
 #include <string.h>

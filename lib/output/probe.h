@@ -8,10 +8,10 @@ typedef struct {
     double at[3]; /* reference coordinates */
 } Probe;
 
-/* At each instant of its row. */
+/* The field's value at each instant of the probe's row. */
 double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,
                      const Problem *problem, const double vector[]);
 
-/* Adds the pulls for the sum of those values times `weights`. */
+/* Adds to `adjoints` the derivatives of the sum of the probe's values times `weights`. */
 void probe_reverse(const Probe *probe, const OutputType *field, const Problem *problem,
                    const double vector[], const double weights[], const AdjointVariables *adjoints);

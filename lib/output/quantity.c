@@ -1,5 +1,6 @@
-/* Evaluation of quantities. Each piece is integrated at the instants of its row; its sums are taken
- * to the quantity's instants and added to its station's; and the value is a function of those. */
+/* Evaluation of quantities. Each face set is integrated at the instants of its row. Its sums are
+ * resampled to the quantity's instants and added to those of its station, and the value is a
+ * function of the stations' sums. */
 #include "output/quantity.h"
 
 #include "model/rows.h"
@@ -64,14 +65,15 @@ double quantity_period(const Quantity *quantity, const Case *setup)
     return frequencies_period(quantity_time_grid(scratch, quantity, setup->time_grid)->set);
 }
 
-/* Unless all passages have the same phase, their sum round the wheel is zero. */
+/* Whether a frequency cancels in the sum round the wheel, as it does unless all passages have the
+ * same phase. */
 static bool cancels(const Row *row, double frequency)
 {
     return fabs(remainder(row_wavenumber(row, frequency) * row->pitch, 1)) > 1e-5;
 }
 
-/* From a row's instants to others, [to->count][from->count]. For the whole wheel it gives the sum
- * of all passages round an axis, and their mean along a line. */
+/* Resamples from a row's instants to others, [to->count][from->count]. For the whole wheel it gives
+ * the sum of all passages round an axis, or their mean in a linear cascade. */
 static double *resampling_matrix(Pool *pool, const Case *setup, const Row *row,
                                  const TimeGrid *from, const TimeGrid *to, bool whole_wheel)
 {
@@ -96,7 +98,7 @@ static double *resampling_matrix(Pool *pool, const Case *setup, const Row *row,
     return matrix;
 }
 
-/* How a piece enters the totals. */
+/* How a face set enters the totals. */
 typedef struct {
     int instants; /* of its row */
     const double *matrix;
@@ -105,7 +107,7 @@ typedef struct {
 
 typedef struct {
     int instants;
-    Contribution *contributions; /* [pieces] */
+    Contribution *contributions; /* [face sets] */
     Sums (*stations)[2];         /* [instants] */
 } Totals;
 
@@ -145,7 +147,7 @@ static Totals gather(Pool *pool, const Quantity *quantity, const Problem *proble
     return totals;
 }
 
-/* In the frame of the row that has all the pieces, if there is one. */
+/* The average is in the frame of the row that has all the face sets, if there is one. */
 static StationAverage station_average_of(const Quantity *quantity, const Case *setup)
 {
     int row = face_sets_row(&quantity->pieces);
@@ -153,7 +155,7 @@ static StationAverage station_average_of(const Quantity *quantity, const Case *s
                             row == NONE ? NULL : &setup->rows[row]};
 }
 
-/* An integral's value over its sum. */
+/* The factor from an integral's sum to its value: the period, where the kernel gives a rate. */
 static double factor_of(const Quantity *quantity, const Case *setup)
 {
     return quantity->output->per_period ? quantity_period(quantity, setup) : 1;

@@ -143,7 +143,7 @@ static bool row_vibrates(const Case *setup, int row)
     return false;
 }
 
-/* Rows that do not vibrate add nothing, and have no say in the period. */
+/* Keeps the face sets of vibrating rows. Other rows add no work, and must not decide the period. */
 static Status keep_vibrating(const Case *setup, Quantity *quantity, Error *error)
 {
     FaceSets *face_sets = &quantity->pieces;
@@ -165,7 +165,8 @@ bool output_is_across_axis(const OutputType *output, const Physics *physics)
            fabs(physics->periodicity.direction[output->part - 1]) < 1 - 1e-9;
 }
 
-/* Each row has its vectors in axes of its own. */
+/* Each row has its vectors in its own axes, so components across the machine axis cannot always be
+ * added. */
 static Status check_axes(const Case *setup, const Quantity *quantity, Error *error)
 {
     const FaceSets *face_sets = &quantity->pieces;
@@ -203,7 +204,7 @@ static Status check_mixable(const Case *setup, const Quantity *quantity, Error *
     return STATUS_OK;
 }
 
-/* The prefix and the place are null if the name has none, here and below. */
+/* Here and below, `prefix` and `where` are null if the name has none. */
 static Status parse_integral(Pool *pool, const Case *setup, const Prefix *prefix, const char *where,
                              Quantity *quantity, Error *error)
 {

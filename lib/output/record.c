@@ -10,8 +10,8 @@ static void add_column(Table *record, const char *name)
     table_add_column(record, (Column){name, "", ""});
 }
 
-/* Names that do not parse, as on a boundary inside the mesh or a case without walls, are left out.
- */
+/* Adds the default columns. Names that do not parse, as on a boundary inside the mesh or in a case
+ * without walls, are left out. */
 static void add_defaults(Pool *pool, const Case *setup, Table *record)
 {
     const Groups *groups = &setup->mesh->boundaries;
@@ -28,7 +28,7 @@ static void add_defaults(Pool *pool, const Case *setup, Table *record)
         }
 }
 
-/* Spaces part the names, except beside a comma. */
+/* Cuts the next name off a list. Spaces separate the names, except beside a comma. */
 static char *cut_name(char **rest)
 {
     char *name = *rest + strspn(*rest, " \t"), *end = name + strcspn(name, " \t");

@@ -133,7 +133,7 @@ void output_reverse(const Physics *physics, const OutputType *output, const Real
     physics_reverse(physics, output->kernel, point, members, output->index + 1, seeds, adjoint);
 }
 
-/* The rule is finer than the solver's, at whose points the error is unusually small. */
+/* The quadrature is finer than the solver's, at whose points the error is unusually small. */
 Status sample_add_errors(const Problem *problem, const double vector[], int instant, int row,
                          double errors[], double norms[], Error *error)
 {

@@ -1,4 +1,4 @@
-/* The sensor of shock capturing, at every point of a solution. */
+/* The shock sensor, evaluated at every quadrature point of a solution. */
 #include "output/shocks.h"
 
 #include "base/vec3.h"
@@ -8,11 +8,12 @@
 
 #include <math.h>
 
+/* The sensor's thresholds for a standing shock and for a travelling one. */
 static const double WEAK = 0.05, STRONG = 0.2;
 
-/* What the points of an element show. Speeds are relative to the mesh. */
+/* The extremes over an element's points. Speeds are relative to the mesh. */
 typedef struct {
-    double sensor, mach, speed_squared; /* the largest */
+    double sensor, mach, speed_squared; /* the largest of each */
     double min_density, min_pressure, max_pressure;
 } Compression;
 

@@ -1,10 +1,10 @@
-/* Whether a flow has a shock, for a case that does not capture them. */
+/* Shock detection, for a case without shock capturing. */
 #pragma once
 
 #include "hdg/problem.h"
 
-/* The element with the strongest one. A shock is a compression that the mesh does not resolve, and
- * that touches supersonic flow, or, if it `can_travel`, is a strong wave. */
+/* Finds the element with the strongest shock. A shock is a compression that the mesh does not
+ * resolve, and that touches supersonic flow or, if `can_travel`, is a strong wave. */
 Location problem_find_shock(const Problem *problem, const double vector[], bool can_travel);
 
 /* The largest Mach number relative to the mesh, at the first instant. */

@@ -21,7 +21,7 @@ static const char *const sets[] = {
     "frequencies = 0.7, sqrt(3)\noversampling = 1.5\nprescribe_initial = on",
 };
 
-/* All that may depend on the position does. */
+/* A case in which every prescribed value that may depend on the position does so. */
 static const char *case_of(Pool *pool, int dim, const Equations *model, const char *set,
                            const char *boundaries)
 {
@@ -84,7 +84,8 @@ static Problem *moved(Pool *pool, const Problem *problem, double step, const dou
     return result;
 }
 
-/* A number that depends on the mesh and the state. With `pulls`, it also adds its derivatives. */
+/* A scalar that depends on the mesh and the state. Unless `adjoints` is null, it also adds its
+ * derivatives there. */
 typedef double Functional(const Problem *problem, const double state[], const double weights[],
                           const Quantity *quantity, const AdjointVariables *adjoints);
 
@@ -158,7 +159,8 @@ static void check_derivatives(const Problem *problem, Functional *functional,
     assert_below(mismatch, 1e-7);
 }
 
-/* It walks the tables, so a new model, boundary or output is tested as soon as it has a row. */
+/* The test walks the tables, so a new model, boundary or output is tested as soon as it has a
+ * row. */
 static void every_model_and_boundary_has_exact_mesh_derivatives(void **unused)
 {
     SCRATCH_POOL(pool);
@@ -197,7 +199,7 @@ static void every_set_of_instants_has_exact_mesh_derivatives(void **unused)
     }
 }
 
-/* A turbulent flow gets one wall to be distant from. */
+/* A turbulent flow gets one no-slip wall, so that it has a wall distance. */
 static const char *walled(Pool *pool, int dim, const Equations *model)
 {
     const char *sides = on_all_sides(pool, dim, "type = dirichlet"),
@@ -236,7 +238,7 @@ static void check_output(const Problem *problem, const Problem *turbine, const O
         check_quantity(turbine, "mixed_", output->name, ":x1");
 }
 
-/* An expansion, which keeps the efficiencies away from their poles. */
+/* The flow expands, which keeps the efficiencies away from their poles. */
 static const char *turbine_of(Pool *pool, int dim, const Equations *model)
 {
     return pool_format(
@@ -294,7 +296,8 @@ static void a_gust_has_exact_mesh_derivatives(void **unused)
     }
 }
 
-/* The hub turns with the row, and the shroud against it. Given vectors turn into the row's axes. */
+/* The hub rotates with the row, and the shroud against it. Prescribed vectors are rotated into the
+ * row's axes. */
 static const char *turning_case(Pool *pool, int dim, const Equations *model, const char *set,
                                 const char *inlet)
 {

@@ -29,7 +29,7 @@ static const struct {
 
 typedef struct {
     int equations, dim;
-    double waviness; /* in space */
+    double waviness; /* the amplitude of the variation in space */
     double pulse;    /* 0 gives one harmonic in time, and more gives all */
 } Solution;
 
@@ -54,7 +54,7 @@ static const char *field_formula(Pool *pool, int k)
                        wave[0], wave[1], wave[2], current->pulse);
 }
 
-/* Central, of eighth order. */
+/* A central difference of eighth order. */
 static double derivative(double (*f)(int, int, const double[4]), int a, int b, const double at[4],
                          int axis)
 {
@@ -108,7 +108,7 @@ static double flux(int c, int d, const double at[4])
     return value - conductivity * derivative(temperature, 0, 0, at, d);
 }
 
-/* The source's slots are the last of each point's given values, but for those of the mesh. */
+/* The source's slots are the last of each point's prescribed values, except for the mesh data. */
 static void set_sources(const Problem *problem)
 {
     int m = problem->space->components, instants = problem->time_grid->count;

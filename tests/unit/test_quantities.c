@@ -9,7 +9,7 @@ typedef struct {
     const double *state;
 } Sample;
 
-/* On a box whose sides are all far fields. */
+/* A prescribed state on a box whose sides are all far fields. */
 static Sample sample_of(Pool *pool, Shape shape, double bend, const char *sections)
 {
     const Problem *problem =

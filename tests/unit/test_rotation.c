@@ -56,7 +56,7 @@ static void periodic_sides_give_their_axis_and_angle(void **unused)
         }
 }
 
-/* A wall along one ray is as near from beyond the other. */
+/* A wall along one periodic side is just as near across the other side. */
 static void walls_are_seen_across_rotated_sides(void **unused)
 {
     SCRATCH_POOL(pool);

@@ -1,5 +1,5 @@
-/* The ties between blade rows: exact Jacobians and transposes, conservation, and the order of a
- * mortar. */
+/* The interface conditions between blade rows: exact Jacobians and transposes, conservation, and
+ * the order of a mortar. */
 #include "support.h"
 
 #include "../../tools/mesh2hdg/draft.h"
@@ -92,7 +92,7 @@ static void every_interface_has_an_exact_jacobian_and_transpose(void **unused)
         for (const Equations *model = equation_sets; !model->is_lumped; model++) {
             check_jacobian(mesh, rows_case(pool, model, air, k));
             check_operators(mesh, rows_case(pool, model, air, k),
-                            1e-11); /* knots add small pivots */
+                            1e-11); /* coupling blocks add small pivots */
         }
         check_jacobian(
             mesh,
