@@ -75,14 +75,16 @@ static void gradient_reverse(ReverseSweep *sweep)
     double *modes = pool_copy(scratch, sweep->adjoints.modes + m * r->modes,
                               (size_t)dim * m * r->modes, sizeof(double));
     geometry_solve_mass(geometry, r->modes, dim * m, modes);
-    const double *tests = evaluate_modes(scratch, r, r->basis.value, dim * m, modes),
-                 *derivatives[3];
+    const double *tests = evaluate_modes(scratch, r, r->basis.value, dim * m, modes);
+    const double *derivatives[3];
     for (int k = 0; k < dim; k++)
         derivatives[k] = evaluate_modes(scratch, r, r->basis.slope[k], m, local->modes);
     for (int row = 0; row < dim * m; row++) {
         int d = row / m, c = row % m;
-        const double *test = &tests[row * points], *u = &local->values[c * points],
-                     *q = &local->values[(m + row) * points], *trace = u + (1 + dim) * m * points;
+        const double *test = &tests[row * points];
+        const double *u = &local->values[c * points];
+        const double *q = &local->values[(m + row) * points];
+        const double *trace = u + (1 + dim) * m * points;
         for (int p = 0; p < volume; p++) {
             adjoint->weight[p] -= test[p] * q[p];
             for (int k = 0; k < dim; k++)
@@ -145,10 +147,11 @@ void reverse_finish(ReverseSweep *sweep, const AdjointVariables *sums)
     if (!sums->state)
         return;
     const Pattern *pattern = &adjoints->space->pattern;
-    int e = adjoints->element, interior = pattern_interior(pattern, e),
-        links = pattern_links(pattern, e);
-    double *own = NEW(scratch, double, interior + links),
-           *state = sums->state + (size_t)adjoints->instant * adjoints->space->size;
+    int e = adjoints->element;
+    int interior = pattern_interior(pattern, e);
+    int links = pattern_links(pattern, e);
+    double *own = NEW(scratch, double, interior + links);
+    double *state = sums->state + (size_t)adjoints->instant * adjoints->space->size;
     local_modes_transposed(adjoints, own, own + interior);
     for (int i = 0; i < interior; i++)
         state[pattern->interior_start[e] + i] += own[i];

@@ -78,8 +78,10 @@ static void linearize_block(const Local *local, int index, DerivativeTable table
     const Physics *physics = local->physics;
     QuadratureBlock block =
         problem_quadrature_block(local->problem, local->element, local->instant, index);
-    int m = local->components, count = local_outputs(local, &block),
-        points = block.end - block.first, stride = table.inputs * table.points;
+    int m = local->components;
+    int count = local_outputs(local, &block);
+    int points = block.end - block.first;
+    int stride = table.inputs * table.points;
     double *values =
         table.values + (index == VOLUME ? 0 : block.first - local->reference->volume_points);
     RealPoint point = {0};
@@ -139,8 +141,8 @@ static void apply_derivatives(Local *local, const void *jacobian)
     int volume = derivatives.volume.points, sides = derivatives.sides.points;
     machine_prefetch(derivatives.volume.values, derivatives_length(derivatives) * sizeof(double));
     for (int c = 0; c < m; c++) {
-        double *integrands = &local->integrands[c * local->integrand_count],
-               *flux = integrands + local->integrand_count - sides;
+        double *integrands = &local->integrands[c * local->integrand_count];
+        double *flux = integrands + local->integrand_count - sides;
         for (int k = 0; k * m < derivatives.volume.outputs; k++)
             contract(derivatives.volume, k * m + c, local->values, points, integrands + k * volume);
         contract(derivatives.sides, c, local->values + volume, points, flux);

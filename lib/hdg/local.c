@@ -61,8 +61,10 @@ void local_gather(Local *local, const double vector[])
 void local_interpolate(Local *local, const double vector[])
 {
     const Reference *r = local->reference;
-    int m = local->components, modes = r->modes, all = modes + r->trace_modes,
-        points = r->points.count;
+    int m = local->components;
+    int modes = r->modes;
+    int all = modes + r->trace_modes;
+    int points = r->points.count;
     int rows = (1 + local->gradients) * m;
     local_gather(local, vector);
     for (int d = 0; d < local->gradients; d++)
@@ -83,8 +85,10 @@ void local_interpolate(Local *local, const double vector[])
 void local_integrate(const Local *local, double interior[], double trace_rows[])
 {
     const Reference *r = local->reference;
-    int m = local->components, modes = r->modes, count = local->integrand_count,
-        sides = count - r->side_points;
+    int m = local->components;
+    int modes = r->modes;
+    int count = local->integrand_count;
+    int sides = count - r->side_points;
     int volume = local->physics->has_source ? sides : sides - r->volume_points;
     dense_product(m, modes, volume, by_rows(local->integrands, count), r->test, modes, interior,
                   modes);
@@ -161,8 +165,10 @@ VECTORIZED void local_apply_weights(const Local *local, const QuadratureBlock *b
 void local_integrate_transposed(Local *local, const double adjoint[], double seeds[])
 {
     const Reference *r = local->reference;
-    int m = local->components, modes = r->modes, points = r->points.count,
-        volume = r->volume_points;
+    int m = local->components;
+    int modes = r->modes;
+    int points = r->points.count;
+    int volume = r->volume_points;
     local_gather(local, adjoint);
     Strided own = by_rows(local->modes, modes);
     for (int d = 0; d < r->dim + local->physics->has_source; d++)
@@ -182,8 +188,10 @@ void local_integrate_transposed(Local *local, const double adjoint[], double see
 void local_values_transposed(Local *adjoints)
 {
     const Reference *r = adjoints->reference;
-    int m = adjoints->components, modes = r->modes, points = r->points.count,
-        rows = (1 + adjoints->gradients) * m;
+    int m = adjoints->components;
+    int modes = r->modes;
+    int points = r->points.count;
+    int rows = (1 + adjoints->gradients) * m;
     dense_product(rows, modes, points, by_rows(adjoints->values, points), reference_values(r),
                   modes, adjoints->modes, modes);
     for (int s = 0; s < r->side_count; s++) {
@@ -199,10 +207,12 @@ void local_values_transposed(Local *adjoints)
  * integrands and the values are free to serve as work space. */
 void local_modes_transposed(Local *adjoints, double interior[], double trace_rows[])
 {
-    int m = adjoints->components, modes = adjoints->reference->modes,
-        traces = adjoints->reference->trace_modes, all = modes + traces;
-    double *transposed = adjoints->integrands,
-           *sum = memset(adjoints->values, 0, sizeof(double) * all * m);
+    int m = adjoints->components;
+    int modes = adjoints->reference->modes;
+    int traces = adjoints->reference->trace_modes;
+    int all = modes + traces;
+    double *transposed = adjoints->integrands;
+    double *sum = memset(adjoints->values, 0, sizeof(double) * all * m);
     for (int d = 0; d < adjoints->gradients; d++) {
         for (int c = 0; c < m; c++)
             for (int i = 0; i < modes; i++)

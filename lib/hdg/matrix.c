@@ -84,10 +84,12 @@ static void integrate(const Assembler *assembler, const Cell *cell, Derivatives 
                       double matrix[])
 {
     const Reference *r = cell->reference;
-    int m = assembler->jacobian->problem->space->components, width = padded_modes(r),
-        columns = m * width;
-    int volume = r->volume_points, axes = derivatives.volume.outputs / m,
-        stride = derivatives.sides.inputs / m * width;
+    int m = assembler->jacobian->problem->space->components;
+    int width = padded_modes(r);
+    int columns = m * width;
+    int volume = r->volume_points;
+    int axes = derivatives.volume.outputs / m;
+    int stride = derivatives.sides.inputs / m * width;
     size_t size = (size_t)m * (r->modes + r->trace_modes);
     const double *side_trial = assembler->trial + volume * stride;
     double *integrand = assembler->integrand, *rows = assembler->rows;

@@ -116,8 +116,8 @@ static void build_walls(Problem *problem)
     }
 }
 
-/* Covers all elements, since even an element at rest has a new distance to a wall that has moved.
- */
+/* Covers all elements, since even an element at rest has a new distance to a wall that has
+ * moved. */
 static void update_mesh_data(Problem *problem)
 {
     const Space *space = problem->space;

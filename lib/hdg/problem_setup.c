@@ -14,8 +14,8 @@ static void allocate_elements(Pool *pool, Problem *problem)
         size_t instants = (size_t)problem_time_grid(problem, e)->count;
         bool moves = problem_time_grid(problem, e)->time_scale > 0 &&
                      deformation_moves(space->deformation, space->cells[e].element);
-        size_t value_count = element_prescribed_count(space, e),
-               entries = (size_t)r->modes * r->modes;
+        size_t value_count = element_prescribed_count(space, e);
+        size_t entries = (size_t)r->modes * r->modes;
         char *memory = pool_allocate(pool, moves ? instants : 1, geometry_bytes(r));
         double *gcl_sources = moves ? NEW(pool, double, (instants * entries)) : NULL;
         double *prescribed = NEW(pool, double, (value_count * instants));

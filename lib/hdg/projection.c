@@ -10,9 +10,8 @@
 /* What the projected state is made from. */
 typedef struct {
     const PrescribedData *prescribed_data;
-    bool adds_layers; /* whether boundary layers are added */
-    const double
-        *outer; /* if not null, the outer flow */
+    bool adds_layers;    /* whether boundary layers are added */
+    const double *outer; /* if not null, the outer flow */
 } StateSource;
 
 /* The state at a point of the volume, or the trace at a point of a side. */
@@ -76,8 +75,8 @@ static Status project_on_cells(const Problem *problem, StateSource from, int ins
         const Cell *cell = &space->cells[e];
         const Reference *r = cell->reference;
         int points = r->points.count;
-        double *values = NEW(scratch, double, (m * points)),
-               *interior = x + space->pattern.interior_start[e];
+        double *values = NEW(scratch, double, (m * points));
+        double *interior = x + space->pattern.interior_start[e];
         TRY(sample_formulas(problem, from, e, instant, values, error));
         dense_product(m, r->modes, r->volume_points, by_rows(values, points), reference_values(r),
                       r->modes, interior, r->modes);

@@ -43,8 +43,9 @@ static void block_reverse(ReverseSweep *sweep, int index, const double tests[])
     QuadratureBlock block =
         problem_quadrature_block(local->problem, local->element, local->instant, index);
     RealPoint point = {0};
-    int m = local->components, count = local_outputs(local, &block),
-        points = local->reference->points.count;
+    int m = local->components;
+    int count = local_outputs(local, &block);
+    int points = local->reference->points.count;
     for (int p = block.first; p < block.end; p++) {
         double out[MAX_KERNEL_OUTPUTS], weighted[MAX_KERNEL_OUTPUTS], seeds[MAX_KERNEL_OUTPUTS];
         for (int j = 0; j < count; j++) /* on an interior side, the trace equation is the flux */
@@ -140,8 +141,8 @@ static void time_terms_reverse(ReverseSweep *sweep, const double adjoint[],
     SCRATCH_POOL(scratch);
     const Local *local = &sweep->local;
     const TimeGrid *time_grid = problem_time_grid(local->problem, local->element);
-    int width = local->components * local->reference->modes,
-        volume = local->reference->volume_points;
+    int width = local->components * local->reference->modes;
+    int volume = local->reference->volume_points;
     double *mixed = NEW(scratch, double, width);
     for (int k = time_grid->fixed_count; k < time_grid->count; k++) {
         double rate = time_grid->derivative[k * time_grid->count + local->instant];

@@ -20,12 +20,14 @@ int problem_time_matrix(const Problem *problem, int element, TimeTerms terms, do
 void problem_add_time_terms(const Problem *problem, TimeTerms terms, const double x[], double y[])
 {
     const Space *space = problem->space;
-    int first = problem->time_grid->fixed_count, max_instants = problem->time_grid->count,
-        m = space->components;
+    int first = problem->time_grid->fixed_count;
+    int max_instants = problem->time_grid->count;
+    int m = space->components;
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        double *moments = NEW(own, double, (max_instants * pattern_largest_element(&space->pattern)));
+        double *moments =
+            NEW(own, double, (max_instants * pattern_largest_element(&space->pattern)));
         double *matrix = NEW(own, double, (max_instants * max_instants));
 #pragma omp for
         for (int e = 0; e < space->cell_count; e++) {
@@ -51,8 +53,9 @@ void problem_add_time_terms_transposed(const Problem *problem, TimeTerms terms, 
                                        double y[])
 {
     const Space *space = problem->space;
-    int first = problem->time_grid->fixed_count, max_instants = problem->time_grid->count,
-        m = space->components;
+    int first = problem->time_grid->fixed_count;
+    int max_instants = problem->time_grid->count;
+    int m = space->components;
 #pragma omp parallel
     {
         SCRATCH_POOL(own);

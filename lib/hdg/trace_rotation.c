@@ -10,7 +10,9 @@
 static TraceRotation *rotation_new(Pool *pool, int dim, int modes, const Periodicity *periodicity)
 {
     TraceRotation *rotation = NEW(pool, TraceRotation, 1);
-    *rotation = (TraceRotation){dim, modes, .cosine = NEW(pool, double, (modes * modes)),
+    *rotation = (TraceRotation){.dim = dim,
+                                .modes = modes,
+                                .cosine = NEW(pool, double, (modes * modes)),
                                 .sine = NEW(pool, double, (modes * modes))};
     memcpy(rotation->axis, periodicity->direction, sizeof rotation->axis);
     return rotation;
@@ -32,8 +34,8 @@ const TraceRotation *trace_rotation_from_meridian(Pool *pool, const Mesh *mesh, 
     SCRATCH_POOL(scratch);
     Shape shape = mesh_face_shape(mesh, face);
     Points rule = points_quadrature(scratch, shape, 2 * order + mesh->order);
-    Tabulation nodal = basis_nodal(scratch, shape, mesh->order, rule),
-               basis = basis_modal(scratch, shape, order, rule);
+    Tabulation nodal = basis_nodal(scratch, shape, mesh->order, rule);
+    Tabulation basis = basis_modal(scratch, shape, order, rule);
     int n = basis.functions;
     double *matrix = NEW(scratch, double, (n * n));
     double coordinates[MAX_FACE_NODES][3], angles[MAX_FACE_MODES];
@@ -69,8 +71,8 @@ void trace_rotation_apply(const TraceRotation *rotation, bool inverse, double mo
         vec3_cross(rotation->axis, across[i], inward[i]);
     }
     for (int i = 0; i < rotation->modes; i++) {
-        const double *cosine = &rotation->cosine[i * rotation->modes],
-                     *sine = &rotation->sine[i * rotation->modes];
+        const double *cosine = &rotation->cosine[i * rotation->modes];
+        const double *sine = &rotation->sine[i * rotation->modes];
         double change[3] = {inward[i][0], inward[i][1], inward[i][2]};
         for (int j = 0; j < rotation->modes; j++) {
             vec3_add(change, inverse ? -sine[j] : sine[j], across[j]);

@@ -18,8 +18,8 @@ typedef struct {
 static Entity entity_of(const Space *space, const State *state, int k)
 {
     const Mesh *mesh = space->mesh;
-    int f = k - mesh->element_count,
-        cell = space_cell(space, f < 0 ? k : mesh->faces[f].element[0]);
+    int f = k - mesh->element_count;
+    int cell = space_cell(space, f < 0 ? k : mesh->faces[f].element[0]);
     if (cell == NONE)
         return (Entity){0};
     if (f < 0)
@@ -42,8 +42,8 @@ static Entity entity_of(const Space *space, const State *state, int k)
 /* The lattice of nodes, in the coordinates of a trace that this symmetry leads to. */
 static Points oriented_lattice(Pool *pool, Shape shape, int order, int symmetry)
 {
-    Points lattice = points_lattice(pool, shape, order),
-           oriented = points_lattice(pool, shape, order);
+    Points lattice = points_lattice(pool, shape, order);
+    Points oriented = points_lattice(pool, shape, order);
     if (symmetry)
         for (int i = 0; i < lattice.count; i++)
             shape_symmetry_point(shape, symmetry, lattice.at[i], oriented.at[i]);
@@ -99,8 +99,8 @@ double *transfer_import(Pool *pool, const Space *space, const State *state)
         if (!projections[entity.shape])
             projections[entity.shape] =
                 basis_projection(scratch, entity.shape, state->order, space->order);
-        int points = lattice_count(entity.shape, state->order),
-            count = lattice_count(entity.shape, space->order);
+        int points = lattice_count(entity.shape, state->order);
+        int count = lattice_count(entity.shape, space->order);
         for (int c = 0; c < space->components; c++)
             for (int n = 0; n < state->time_grid->count; n++) {
                 double *modes = &vector[(size_t)n * space->size + entity.unknown + c * count];

@@ -21,8 +21,10 @@ static void transpose_element(Local *local, const void *jacobian, const double x
                               double interior[], double trace_rows[])
 {
     Derivatives derivatives = jacobian_derivatives(jacobian, local->element, local->instant);
-    int m = local->components, points = local->reference->points.count,
-        volume = derivatives.volume.points, modes = local->reference->modes;
+    int m = local->components;
+    int points = local->reference->points.count;
+    int volume = derivatives.volume.points;
+    int modes = local->reference->modes;
     double *seeds = local->integrands;
     machine_prefetch(derivatives.volume.values, derivatives_length(derivatives) * sizeof(double));
     local_integrate_transposed(local, x, seeds);

@@ -19,8 +19,8 @@ static void exchange(const InterfaceConditions *interfaces, double factor, int p
             double measure = condition->seam.measures[i % condition->seam.size];
             double weight = factor * integer_power(measure, power);
             for (size_t n = 0; n < (size_t)condition->time_grid->count; n++) {
-                size_t in_field = n * interfaces->width + condition->offset + i,
-                       in_vector = n * interfaces->space->size + condition->seam.places[i];
+                size_t in_field = n * interfaces->width + condition->offset + i;
+                size_t in_vector = n * interfaces->space->size + condition->seam.places[i];
                 if (to_field)
                     to[in_field] += weight * from[in_vector];
                 else

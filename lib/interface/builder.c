@@ -105,8 +105,9 @@ int builder_list_waves(Pool *pool, const Builder *b, int condition, int harmonic
 {
     const InterfaceCondition *own = &b->interfaces->items[condition];
     const Row *row = row_of(b, condition);
-    double span = row_span(row), base = harmonic_wavenumber(b, condition, harmonic) * span,
-           limit = own->seam.finest;
+    double span = row_span(row);
+    double base = harmonic_wavenumber(b, condition, harmonic) * span;
+    double limit = own->seam.finest;
 
     int count = 0;
     *waves = NULL;

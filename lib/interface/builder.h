@@ -28,8 +28,8 @@ static inline bool is_marched(const InterfaceConditions *interfaces)
 /* The wavenumber that the phase lag of a condition's row gives to one of its harmonics. */
 double harmonic_wavenumber(const Builder *b, int condition, int harmonic);
 
-/* Appends a condition without terms, and returns its index. Pointers to conditions become invalid.
- */
+/* Appends a condition without terms, and returns its index. Pointers to conditions become
+ * invalid. */
 int builder_add_condition(const Builder *b, CoupledBoundary boundary);
 
 /* Appends a characteristic operator for a wave, given in the frame of the condition's row, and

@@ -64,8 +64,9 @@ static SpanwiseBasis *spanwise_basis_new(Pool *pool, const Space *space,
 {
     const Mesh *mesh = space->baseline;
     SpanwiseBasis *s = NEW(pool, SpanwiseBasis, 1);
-    *s = (SpanwiseBasis){count, NEW(pool, FaceQuadrature, boundary->faces.count),
-                         NEW(pool, double *, boundary->faces.count),
+    *s = (SpanwiseBasis){.count = count,
+                         .quadratures = NEW(pool, FaceQuadrature, boundary->faces.count),
+                         .inverse_masses = NEW(pool, double *, boundary->faces.count),
                          .inverse_gram = NEW(pool, double, (count * count))};
     for (int f = 0; f < boundary->faces.count; f++) {
         SCRATCH_POOL(scratch);
@@ -125,8 +126,8 @@ static double complex *find_tests(Pool *pool, const CoupledBoundary *boundary,
     double complex *tests = NEW(pool, double complex, (boundary->spanwise->count * boundary->size));
     for (int j = 0; j < boundary->spanwise->count; j++)
         for (int f = 0; f < boundary->faces.count; f++) {
-            int modes = coupled_boundary_face_modes(boundary, f),
-                first = j * boundary->size + boundary->first_modes[f];
+            int modes = coupled_boundary_face_modes(boundary, f);
+            int first = j * boundary->size + boundary->first_modes[f];
             double weight = boundary->measures[boundary->first_modes[f]] / boundary->plane->length;
             for (int k = 0; k < modes * modes; k++)
                 tests[first + k / modes] += weight * boundary->spanwise->inverse_masses[f][k] *
@@ -141,8 +142,8 @@ static void find_gram(const CoupledBoundary *boundary, double gram[])
     SCRATCH_POOL(scratch);
     int count = boundary->spanwise->count;
     const double complex *fields =
-                             project_profiles(scratch, boundary, 0, count, polynomials, boundary),
-                         *tests = find_tests(scratch, boundary, fields);
+        project_profiles(scratch, boundary, 0, count, polynomials, boundary);
+    const double complex *tests = find_tests(scratch, boundary, fields);
     for (int k = 0; k < count * count; k++) {
         gram[k] = 0;
         for (int i = 0; i < boundary->size; i++)
@@ -227,8 +228,9 @@ void circumferential_mode_integrate(const CoupledBoundary *boundary, double heig
                                     double integrals[])
 {
     int count = boundary->spanwise->count;
-    double values[MAX_SPANWISE_MODES + 1], own[MAX_SPANWISE_MODES],
-        half = (boundary->plane->high - boundary->plane->low) / 2;
+    double values[MAX_SPANWISE_MODES + 1];
+    double own[MAX_SPANWISE_MODES];
+    double half = (boundary->plane->high - boundary->plane->low) / 2;
     legendre(boundary->plane, count, height, values);
     for (int j = 0; j < count; j++)
         own[j] = half * (values[j + 1] - (j ? values[j - 1] : -1)) / (2 * j + 1);

@@ -11,8 +11,8 @@ static Group find_flux_cells(Pool *pool, const InterfaceConditions *interfaces, 
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = interfaces->space->mesh;
-    bool *is_source = NEW(scratch, bool, interfaces->count),
-         *is_listed = NEW(scratch, bool, mesh->element_count);
+    bool *is_source = NEW(scratch, bool, interfaces->count);
+    bool *is_listed = NEW(scratch, bool, mesh->element_count);
     for (const InterfaceCondition *condition = interfaces->items;
          condition < interfaces->items + interfaces->count; condition++)
         if (condition->seam.row == row)
@@ -40,9 +40,10 @@ InterfaceConditions *interface_conditions_new(Pool *pool, const Space *space,
         (!setup->marching && !time_grid->set.count && time_grid->time_scale > 0))
         return NULL;
     InterfaceConditions *interfaces = NEW(pool, InterfaceConditions, 1);
-    *interfaces =
-        (InterfaceConditions){space, time_grid, .flux_cells = NEW(pool, Group, setup->row_count),
-                              .motion_pool = pool_new(pool)};
+    *interfaces = (InterfaceConditions){.space = space,
+                                        .time_grid = time_grid,
+                                        .flux_cells = NEW(pool, Group, setup->row_count),
+                                        .motion_pool = pool_new(pool)};
     Builder b = {pool, interfaces, setup};
     for (int r = 0; r < setup->row_count; r++)
         phase_lag_add_conditions(&b, r);

@@ -120,8 +120,9 @@ static void derive_face_fields(const FaceInstant *at, double *const fields[INTER
     const Physics *physics = at->interfaces->space->physics;
     const CoupledBoundary *boundary = &at->condition->seam;
     const FaceQuadrature *quadrature = &boundary->tiles[at->face];
-    int m = physics->components, modes = quadrature->basis.functions,
-        points = quadrature->basis.points;
+    int m = physics->components;
+    int modes = quadrature->basis.functions;
+    int points = quadrature->basis.points;
     int first = at->instant * at->interfaces->width + at->condition->offset +
                 boundary->first_modes[at->face];
     int groups = 2 + physics_gradients(physics);
@@ -195,7 +196,7 @@ void interface_add_residual(const InterfaceConditions *interfaces, const double 
 }
 
 const double *interface_primitives(Pool *pool, const InterfaceConditions *interfaces,
-                                        const double state[], RealPoint means[])
+                                   const double state[], RealPoint means[])
 {
     double *fields[INTERFACE_FIELDS],
         *sums = NEW(pool, double, interfaces->count * interfaces->space->components);
@@ -249,8 +250,7 @@ InterfaceJacobian *interface_jacobian_new(Pool *pool, const InterfaceConditions 
     double *fields[INTERFACE_FIELDS] = {0};
     evaluate_fields(scratch, interfaces, state, linearized, fields);
     for (int t = 0; t < interfaces->count; t++)
-        if (linearized
-                ->field_derivatives[t]) /* the mean follows the last instant */
+        if (linearized->field_derivatives[t]) /* the mean follows the last instant */
             for (int n = 0, count = interfaces->items[t].time_grid->count; n < count; n++)
                 cblas_daxpy((int)derivatives_per_face(interfaces) *
                                 interfaces->items[t].seam.faces.count,
@@ -279,9 +279,10 @@ static void apply_field_derivatives(const InterfaceJacobian *linearized, bool tr
         if (!linearized->field_derivatives[t])
             continue;
         for (int k = 0; k < condition->time_grid->count * condition->seam.faces.count; k++) {
-            int n = k / condition->seam.faces.count, face = k % condition->seam.faces.count,
-                first =
-                    n * interfaces->width + condition->offset + condition->seam.first_modes[face];
+            int n = k / condition->seam.faces.count;
+            int face = k % condition->seam.faces.count;
+            int first =
+                n * interfaces->width + condition->offset + condition->seam.first_modes[face];
             int modes = coupled_boundary_face_modes(&condition->seam, face), width = m * modes;
             double own[GROUPS * MAX_COMPONENTS * MAX_FACE_MODES];
             for (int i = 0; i < GROUPS * m; i++)
@@ -347,8 +348,8 @@ void interface_jacobian_add_transposed(const InterfaceJacobian *linearized, Term
 {
     SCRATCH_POOL(scratch);
     const InterfaceConditions *interfaces = linearized->ties;
-    double *fields[INTERFACE_FIELDS] = {0},
-           *seeds = field_gather(scratch, interfaces, factor, 1, y);
+    double *fields[INTERFACE_FIELDS] = {0};
+    double *seeds = field_gather(scratch, interfaces, factor, 1, y);
     for (InterfaceField k = 0; k < INTERFACE_FIELDS; k++)
         if (k == INTERFACE_FLUX ? fluxes : x)
             fields[k] = NEW(scratch, double, field_length(interfaces));

@@ -11,8 +11,8 @@ static double *integrate_products(Pool *pool, Shape shape, int order, Points tar
                                   double fraction)
 {
     SCRATCH_POOL(scratch);
-    Tabulation tests = basis_modal(scratch, shape, order, target),
-               trials = basis_modal(scratch, shape, order, source);
+    Tabulation tests = basis_modal(scratch, shape, order, target);
+    Tabulation trials = basis_modal(scratch, shape, order, source);
     int modes = tests.functions;
     double *matrix = NEW(pool, double, (modes * modes));
     for (int k = 0; k < modes * modes; k++)
@@ -85,8 +85,8 @@ Mortar mortar_of_pairs(Pool *pool, const Space *space, int count, const FacePair
     for (int k = 0; k < count; k++) {
         SCRATCH_POOL(scratch);
         Shape shape = mesh_face_shape(space->mesh, pairs[k].face);
-        Points image = points_quadrature(scratch, shape, 2 * space->order),
-               face = points_quadrature(scratch, shape, 2 * space->order);
+        Points image = points_quadrature(scratch, shape, 2 * space->order);
+        Points face = points_quadrature(scratch, shape, 2 * space->order);
         for (int p = 0; p < image.count; p++)
             shape_symmetry_point(shape, pairs[k].symmetry, image.at[p], face.at[p]);
         mortar.overlaps[k] = (Overlap){

@@ -6,8 +6,8 @@
 
 #include <math.h>
 
-/* The limit on circumferential modes to either side of zero. Shorter waves feel the prescribed values.
- */
+/* The limit on circumferential modes to either side of zero. Shorter waves feel the prescribed
+ * values. */
 enum { WAVES_PER_PASSAGE = 8, MAX_WAVES = 48 };
 
 /* The mean over time and pitch keeps the prescribed values, so its term has the factor 0. */
@@ -19,9 +19,9 @@ static void add_nonreflecting_terms(const Builder *b, int condition,
         Wave *waves;
         int count = builder_list_waves(scratch, b, condition, k, &waves);
         for (const Wave *wave = waves; wave && wave < waves + count; wave++)
-            builder_add_term(
-                b, condition, builder_wave_term(b, condition, k, *wave), INTERFACE_PRIMITIVES,
-                builder_add_operator(b, condition, kind, *wave), k || wave->wavenumber != 0);
+            builder_add_term(b, condition, builder_wave_term(b, condition, k, *wave),
+                             INTERFACE_PRIMITIVES, builder_add_operator(b, condition, kind, *wave),
+                             k || wave->wavenumber != 0);
     }
 }
 

@@ -28,8 +28,8 @@ static void average_origin(int count, const CoupledBoundary rings[], PressureRis
     double area = 0;
     for (int k = 0; k < count * operator_index.count; k++) {
         const Plane *ring = rings[k / operator_index.count].plane;
-        double depth = ring->high - ring->low,
-               height = ring->low + depth * operator_index.at[k % operator_index.count][0];
+        double depth = ring->high - ring->low;
+        double height = ring->low + depth * operator_index.at[k % operator_index.count][0];
         double x[3], integrals[MAX_SPANWISE_MODES];
         plane_point(ring, 0, height, x);
         double weight = depth * operator_index.weights[k % operator_index.count] *

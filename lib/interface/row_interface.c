@@ -6,8 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-/* The limit on circumferential modes to either side of zero. Shorter waves are treated as plane waves.
- */
+/* The limit on circumferential modes to either side of zero. Shorter waves are treated as plane
+ * waves. */
 enum { MAX_WAVES = 64 };
 
 /* Makes a wave's term take its field from the other side of the interface, where the wave has a
@@ -18,8 +18,8 @@ static bool find_match(const Builder *b, int condition, Wave wave, CouplingTerm 
     int source = b->interfaces->items[condition].partner;
     const InterfaceCondition *other = &b->interfaces->items[source];
     const Row *row = row_of(b, source);
-    double doppler_shift = wave.wavenumber * (row_of(b, condition)->speed - row->speed),
-           frequency = wave.frequency + doppler_shift;
+    double doppler_shift = wave.wavenumber * (row_of(b, condition)->speed - row->speed);
+    double frequency = wave.frequency + doppler_shift;
     bool is_steady = is_marched(b->interfaces) || fabs(frequency) <= 1e-5 * fabs(doppler_shift);
     int harmonic = is_steady ? 0 : 1 + frequencies_find(other->time_grid->set, fabs(frequency));
     double own = copysign(1, frequency) * harmonic_wavenumber(b, source, harmonic);
@@ -40,8 +40,8 @@ static bool find_match(const Builder *b, int condition, Wave wave, CouplingTerm 
 static void add_wave_terms(const Builder *b, int condition, bool mixes)
 {
     const InterfaceCondition *own = &b->interfaces->items[condition];
-    int upwind = builder_add_operator(b, condition, OPERATOR_UPWIND, (Wave){0}),
-        slack = builder_add_operator(b, condition, OPERATOR_SLACK, (Wave){0});
+    int upwind = builder_add_operator(b, condition, OPERATOR_UPWIND, (Wave){0});
+    int slack = builder_add_operator(b, condition, OPERATOR_SLACK, (Wave){0});
     int absorb = builder_add_operator(b, condition, OPERATOR_ABSORB, (Wave){0});
     for (int k = 0; k <= own->time_grid->set.count; k++) {
         SCRATCH_POOL(scratch);

@@ -14,10 +14,10 @@ static const double MAX_GAIN = 0.3; /* the sum of the gains in a step, as they a
 typedef struct ModeObserver {
     const InterfaceCondition *condition;
     const CouplingTerm *term;
-    int count, first; /* of its frequencies, and their first amplitude in the memory */
-    Wave *waves;      /* the likeliest first */
-    int width;        /* of an amplitude: [spanwise modes][components] */
-    double rate;      /* the gain in unit time */
+    int count, first;            /* of its frequencies, and their first amplitude in the memory */
+    Wave *waves;                 /* the likeliest first */
+    int width;                   /* of an amplitude: [spanwise modes][components] */
+    double rate;                 /* the gain in unit time */
     double complex *corrections; /* what each frequency adds to the equations, [count][width] */
 } ModeObserver;
 
@@ -30,11 +30,13 @@ static ModeObserver observer_new(Pool *pool, const InterfaceConditions *interfac
                                  const InterfaceCondition *condition, const CouplingTerm *term)
 {
     const Case *setup = interfaces->space->setup;
-    ModeObserver observer = {
-        condition, term, .width = term->wave.count * interfaces->space->components,
-        .rate = term->wavenumber != 0
-                    ? setup->physics.speed * fabs(term->wavenumber) / (2 * condition->radius)
-                    : INFINITY};
+    ModeObserver observer = {.condition = condition,
+                             .term = term,
+                             .width = term->wave.count * interfaces->space->components,
+                             .rate = term->wavenumber != 0
+                                         ? setup->physics.speed * fabs(term->wavenumber) /
+                                               (2 * condition->radius)
+                                         : INFINITY};
     int count = row_expect_waves(pool, &setup->rows[condition->seam.row], term->wavenumber,
                                  &observer.waves);
     for (int j = 0; j < count; j++)
@@ -78,8 +80,8 @@ static void update_corrections(const NonreflectingState *bank, const ModeObserve
     const Space *space = bank->interfaces->space;
     const double complex *amplitudes = amplitudes_of(bank, observer);
     int m = space->components;
-    double complex plane_wave[MAX_COMPONENTS * MAX_COMPONENTS],
-        own[MAX_COMPONENTS * MAX_COMPONENTS];
+    double complex plane_wave[MAX_COMPONENTS * MAX_COMPONENTS];
+    double complex own[MAX_COMPONENTS * MAX_COMPONENTS];
     CharacteristicOperator characteristic =
         bank->interfaces->operators[observer->term->operator_index].characteristic;
     physics_characteristic_operator(space->physics, mean, &characteristic, NONE, plane_wave);

@@ -144,10 +144,11 @@ static void point_reverse(ReverseSweep *sweep, const QuadratureBlock *block, int
     const Physics *physics = sweep->local.physics;
     local_face_point(&sweep->local, block, index, &point);
     RealPoint seen = point_for(integrand, &point), adjoint = {0};
-    double area = sweep->local.geometry->weight[index],
-           per_area = weight_per_area(integrand, &point);
-    double out[MAX_KERNEL_OUTPUTS] = {0}, weighted[MAX_KERNEL_OUTPUTS],
-           weight_adjoint = seeds->weight;
+    double area = sweep->local.geometry->weight[index];
+    double per_area = weight_per_area(integrand, &point);
+    double out[MAX_KERNEL_OUTPUTS] = {0};
+    double weighted[MAX_KERNEL_OUTPUTS];
+    double weight_adjoint = seeds->weight;
     integrand.kernel.real(physics, &seen, out);
     for (int k = 0; k < MAX_KERNEL_OUTPUTS; k++) {
         weight_adjoint += seeds->of[k] != 0 ? seeds->of[k] * out[k] : 0;

@@ -17,8 +17,8 @@ double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,
     const Physics *physics = problem->space->physics;
     Local local = local_new(scratch, problem, physics->dim);
     Sampler sampler = probe_sampler(scratch, probe, problem->space);
-    int count = time_grid_part(problem->time_grid, probe->row)->count,
-        cell = space_cell(problem->space, probe->element);
+    int count = time_grid_part(problem->time_grid, probe->row)->count;
+    int cell = space_cell(problem->space, probe->element);
     double *values = NEW(pool, double, count);
     if (cell != NONE)
         for (int n = 0; n < count; n++) {

@@ -153,8 +153,8 @@ Status sample_add_errors(const Problem *problem, const double vector[], int inst
         local_interpolate(&local, vector);
         for (int p = 0; p < samplers[shape].points.count; p++) {
             RealPoint point;
-            double volume = sampler_point(&samplers[shape], &local, p, &point),
-                   exact[MAX_KERNEL_OUTPUTS];
+            double volume = sampler_point(&samplers[shape], &local, p, &point);
+            double exact[MAX_KERNEL_OUTPUTS];
             TRY(problem_evaluate(problem, e, &space->setup->exact, &point, error));
             physics->equations->state.real(physics, &point, exact);
             for (int c = 0; c < space->components; c++) {
