@@ -9,14 +9,15 @@
 #include <cblas.h>
 #include <math.h>
 
-static const double ROUND_OFF = 1e-12; /* of a filter's gain */
+static const double ROUND_OFF = 1e-12; /* a filter's gain below this counts as zero */
 
-static void weigh_cell(Pool *pool, const Space *space, const Cell *cell, int band_count,
-                       const AbsorbingLayer layers[], double *matrices[])
+/* Sets the matrix S_b of each band whose layer reaches the cell. */
+static void build_cell_matrices(Pool *pool, const Space *space, const Cell *cell, int band_count,
+                                const AbsorbingLayer layers[], double *matrices[])
 {
     SCRATCH_POOL(scratch);
     const Reference *r = cell->reference;
-    const Mesh *mesh = space->setup->baseline;
+    const Mesh *mesh = space->baseline;
     double nodes[MAX_ELEMENT_NODES][3];
     double *weights = NEW(scratch, double, r->volume_points);
     Mapping *maps = NEW(scratch, Mapping, r->volume_points);
@@ -45,28 +46,31 @@ static void set_coupling(const Physics *physics, double coupling[MAX_COMPONENTS]
     const FreeStream *stream = &physics->stream;
     int dim = physics->dim, m = physics->components;
     double speed_squared = stream->speed * stream->speed;
-    /* The changes of the pressure, and of density U.u, with each conserved variable ... */
+    /* The derivatives of the pressure, and of density U.u, with respect to each conserved
+     * variable. */
     double pressure[MAX_COMPONENTS] = {stream->grueneisen *
                                        (speed_squared / 2 - stream->isobaric_energy)};
     double momentum[MAX_COMPONENTS] = {-speed_squared};
-    /* ... and the fluxes that those two cause. */
-    double pushed[MAX_COMPONENTS] = {0}, carried[MAX_COMPONENTS];
+    /* The fluxes that a unit change of the pressure, and of density U.u, causes. */
+    double pressure_flux[MAX_COMPONENTS] = {0}, momentum_flux[MAX_COMPONENTS];
     for (int d = 0; d < dim; d++) {
         pressure[1 + d] = -stream->grueneisen * stream->velocity[d];
-        momentum[1 + d] = pushed[1 + d] = stream->velocity[d];
+        momentum[1 + d] = pressure_flux[1 + d] = stream->velocity[d];
     }
     pressure[dim + 1] = stream->grueneisen;
-    pushed[dim + 1] = speed_squared;
+    pressure_flux[dim + 1] = speed_squared;
     for (int c = 0; c < m; c++)
-        carried[c] = (stream->conserved[c] + (c == dim + 1) * stream->pressure) / stream->density;
+        momentum_flux[c] =
+            (stream->conserved[c] + (c == dim + 1) * stream->pressure) / stream->density;
     for (int i = 0; i < m; i++)
         for (int j = 0; j < m; j++)
-            coupling[i][j] = (i == j) + (pushed[i] * pressure[j] + carried[i] * momentum[j]) /
-                                            (stream->sound_speed * stream->sound_speed) *
-                                            (physics->scale[j] / physics->scale[i]);
+            coupling[i][j] =
+                (i == j) + (pressure_flux[i] * pressure[j] + momentum_flux[i] * momentum[j]) /
+                               (stream->sound_speed * stream->sound_speed) *
+                               (physics->scale[j] / physics->scale[i]);
 }
 
-/* Its filters are left as zeros. */
+/* Allocates the absorber with filters of zeros. Returns null if no band is damped. */
 static Absorber *create(Pool *pool, const Space *space, Frequencies bands, int instants)
 {
     SCRATCH_POOL(scratch);
@@ -86,8 +90,8 @@ static Absorber *create(Pool *pool, const Space *space, Frequencies bands, int i
                            .matrices = NEW(pool, double *, (size_t)space->cell_count *bands.count)};
     set_coupling(space->physics, absorber->coupling);
     for (int e = 0; e < space->cell_count; e++)
-        weigh_cell(pool, space, &space->cells[e], bands.count, layers,
-                   &absorber->matrices[(size_t)e * bands.count]);
+        build_cell_matrices(pool, space, &space->cells[e], bands.count, layers,
+                            &absorber->matrices[(size_t)e * bands.count]);
     return absorber;
 }
 
@@ -98,7 +102,7 @@ Absorber *absorber_new(Pool *pool, const Space *space, const TimeGrid *time_grid
     Absorber *absorber = time_grid->is_sampled ? NULL : create(pool, space, time_grid->set, count);
     if (!absorber)
         return NULL;
-    int rows = 2 * absorber->band_count; /* a cosine and a sine for each, after the mean's */
+    int rows = 2 * absorber->band_count; /* a cosine and a sine for each band */
     double *waves = NEW(scratch, double, 1 + rows);
     cblas_dcopy(rows * count, time_grid->analysis + count, 1, absorber->analysis, 1);
     for (int n = 0; n < count; n++) {
@@ -138,7 +142,7 @@ Absorber *absorber_of_cells(Pool *pool, const Absorber *whole, Group cells)
 /* A product with the damping or with its transpose. */
 typedef struct {
     const double *from, *to;  /* the two factors of the filters */
-    int first_from, first_to; /* the instants that count, of x and of y */
+    int first_from, first_to; /* the first instants of x and of y that take part */
     double coupling[MAX_COMPONENTS][MAX_COMPONENTS];
 } Product;
 
@@ -178,11 +182,15 @@ static void add_bands(const Absorber *absorber, const Space *space, const Produc
     }
 }
 
-static Product product_of(const Absorber *absorber, int held, bool transposed, double factor)
+static Product product_of(const Absorber *absorber, int fixed_count, bool transposed, double factor)
 {
-    Product product = transposed
-                          ? (Product){absorber->synthesis, absorber->analysis, .first_from = held}
-                          : (Product){absorber->analysis, absorber->synthesis, .first_to = held};
+    Product product;
+    if (transposed)
+        product = (Product){
+            .from = absorber->synthesis, .to = absorber->analysis, .first_from = fixed_count};
+    else
+        product = (Product){
+            .from = absorber->analysis, .to = absorber->synthesis, .first_to = fixed_count};
     for (int i = 0; i < MAX_COMPONENTS; i++)
         for (int j = 0; j < MAX_COMPONENTS; j++)
             product.coupling[i][j] =
@@ -190,12 +198,12 @@ static Product product_of(const Absorber *absorber, int held, bool transposed, d
     return product;
 }
 
-void absorber_add(const Absorber *absorber, const Space *space, int held, bool transposed,
+void absorber_add(const Absorber *absorber, const Space *space, int fixed_count, bool transposed,
                   double factor, const double x[], double y[])
 {
     if (!absorber || factor == 0)
         return;
-    Product product = product_of(absorber, held, transposed, factor);
+    Product product = product_of(absorber, fixed_count, transposed, factor);
     add_bands(absorber, space, &product, 0, absorber->band_count, x, y);
 }
 
@@ -218,14 +226,20 @@ void absorber_add_block(const Absorber *absorber, const Space *space, int cell, 
                         const double trial[], double matrix[], size_t row, size_t column)
 {
     int modes = space->cells[cell].reference->modes, m = space->components;
-    for (int b = 0; absorber && b < absorber->band_count; b++) {
+    if (!absorber)
+        return;
+    for (int b = 0; b < absorber->band_count; b++) {
         const double *weighted = absorber->matrices[(size_t)cell * absorber->band_count + b];
+        if (!weighted)
+            continue;
         int count = absorber->instants;
         double gain = 0;
-        for (int k = 2 * b; weighted && k < 2 * b + 2; k++)
+        for (int k = 2 * b; k < 2 * b + 2; k++)
             gain += cblas_ddot(count, test, 1, &absorber->synthesis[k * count], 1) *
                     cblas_ddot(count, trial, 1, &absorber->analysis[k * count], 1);
-        for (int i = 0; i < m * modes && fabs(gain) > ROUND_OFF; i++)
+        if (fabs(gain) <= ROUND_OFF)
+            continue;
+        for (int i = 0; i < m * modes; i++)
             for (int c = 0; c < m; c++)
                 cblas_daxpy(modes, gain * absorber->coupling[i / modes][c],
                             &weighted[i % modes * modes], 1,

@@ -5,23 +5,24 @@
 
 #include <math.h>
 
-/* The integrals of the products of two sets of modes, each at its own points. */
+/* The integrals of the products of two sets of modes, each at its own points, times the fraction of
+ * the target face that the points cover. */
 static double *integrate_products(Pool *pool, Shape shape, int order, Points target, Points source,
-                                  double share)
+                                  double fraction)
 {
     SCRATCH_POOL(scratch);
-    Tabulation tests = basis_modal(scratch, shape, order, target),
-               trials = basis_modal(scratch, shape, order, source);
+    Tabulation tests = basis_modal(scratch, shape, order, target);
+    Tabulation trials = basis_modal(scratch, shape, order, source);
     int modes = tests.functions;
     double *matrix = NEW(pool, double, (modes * modes));
     for (int k = 0; k < modes * modes; k++)
         for (int p = 0; p < target.count; p++)
-            matrix[k] += share * target.weights[p] * tests.value[k / modes * target.count + p] *
+            matrix[k] += fraction * target.weights[p] * tests.value[k / modes * target.count + p] *
                          trials.value[k % modes * target.count + p];
     return matrix;
 }
 
-/* The two faces have these ends, and share the stretch from `low` to `high`. */
+/* The projection between two faces with these ends, which overlap from `low` to `high`. */
 static double *project_overlap(Pool *pool, int order, Points rule, const double ends[2][2],
                                double low, double high)
 {
@@ -38,15 +39,16 @@ static double *project_overlap(Pool *pool, int order, Points rule, const double 
                               (high - low) / fabs(ends[0][1] - ends[0][0]));
 }
 
-static double (*find_ends(Pool *pool, const Space *space, const CoupledBoundary *seam))[2]
+/* The pitchwise coordinates of the two ends of each face. */
+static double (*find_ends(Pool *pool, const Space *space, const CoupledBoundary *boundary))[2]
 {
-    double(*ends)[2] = pool_allocate(pool, (size_t)seam->faces.count, sizeof *ends);
-    for (int k = 0; k < seam->faces.count; k++) {
-        double places[MAX_FACE_NODES][3];
-        int count =
-            plane_face_places(seam->plane, space->setup->baseline, seam->faces.members[k], places);
-        ends[k][0] = places[0][0];
-        ends[k][1] = places[count - 1][0];
+    double(*ends)[2] = pool_allocate(pool, (size_t)boundary->faces.count, sizeof *ends);
+    for (int k = 0; k < boundary->faces.count; k++) {
+        double coordinates[MAX_FACE_NODES][3];
+        int count = plane_face_places(boundary->plane, space->baseline, boundary->faces.members[k],
+                                      coordinates);
+        ends[k][0] = coordinates[0][0];
+        ends[k][1] = coordinates[count - 1][0];
     }
     return ends;
 }
@@ -57,8 +59,8 @@ Mortar mortar_between(Pool *pool, const Space *space, const CoupledBoundary *tar
     SCRATCH_POOL(scratch);
     Mortar mortar = {0};
     Points rule = points_quadrature(scratch, SHAPE_LINE, 2 * space->order);
-    double(*own)[2] = find_ends(scratch, space, target),
-    (*other)[2] = find_ends(scratch, space, source);
+    double(*own)[2] = find_ends(scratch, space, target);
+    double(*other)[2] = find_ends(scratch, space, source);
     double wraps =
         period > 0 ? floor((target->plane->start - source->plane->start - offset) / period) : 0;
     for (int wrap = 0; wrap < (period > 0 ? 2 : 1); wrap++)
@@ -82,9 +84,9 @@ Mortar mortar_of_pairs(Pool *pool, const Space *space, int count, const FacePair
     Mortar mortar = {count, NEW(pool, Overlap, count)};
     for (int k = 0; k < count; k++) {
         SCRATCH_POOL(scratch);
-        Shape shape = mesh_face_shape(space->setup->mesh, pairs[k].face);
-        Points image = points_quadrature(scratch, shape, 2 * space->order),
-               face = points_quadrature(scratch, shape, 2 * space->order);
+        Shape shape = mesh_face_shape(space->mesh, pairs[k].face);
+        Points image = points_quadrature(scratch, shape, 2 * space->order);
+        Points face = points_quadrature(scratch, shape, 2 * space->order);
         for (int p = 0; p < image.count; p++)
             shape_symmetry_point(shape, pairs[k].symmetry, image.at[p], face.at[p]);
         mortar.overlaps[k] = (Overlap){

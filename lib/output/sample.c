@@ -10,7 +10,7 @@
 Sampler sampler_new(Pool *pool, const Space *space, Shape shape, Points points)
 {
     return (Sampler){points, basis_modal(pool, shape, space->order, points),
-                     .geometry = basis_nodal(pool, shape, space->setup->mesh->order, points)};
+                     .geometry = basis_nodal(pool, shape, space->mesh->order, points)};
 }
 
 Sampler sampler_on_side(Pool *pool, const Space *space, int cell, int side, Points points)
@@ -35,7 +35,7 @@ static void take_trace(const Sampler *sampler, const Local *local, int index, do
     for (int c = 0; c < local->components; c++, modes += r->modes + r->trace_modes) {
         state[c] = 0;
         for (int i = 0; i < sampler->trace.functions; i++)
-            state[c] += local->problem->space->physics->scale[c] * modes[i] *
+            state[c] += local->physics->scale[c] * modes[i] *
                         sampler->trace.value[i * sampler->points.count + index];
     }
 }
@@ -43,16 +43,15 @@ static void take_trace(const Sampler *sampler, const Local *local, int index, do
 static Mapping map_point(const Sampler *sampler, const Local *local, int index)
 {
     double nodes[MAX_ELEMENT_NODES][3];
-    mesh_gather(local->problem->space->setup->mesh, local->cell->element,
-                local->problem->placements[local->instant].positions, nodes);
+    problem_element_nodes(local->problem, local->element, local->instant, nodes);
     return basis_map(&sampler->geometry, index, nodes);
 }
 
 double sampler_point(const Sampler *sampler, const Local *local, int index, RealPoint *point)
 {
-    const Space *space = local->problem->space;
+    const Space *space = local->space;
     const double *mode = local->modes;
-    *point = (RealPoint){.size = local->frame->geometry->size,
+    *point = (RealPoint){.size = local->geometry->size,
                          .order = space->order,
                          .has = sampler->skips_measures ? 0 : physics_mesh_data(space->physics)};
     for (int group = 0; group <= local->gradients; group++) {
@@ -73,36 +72,39 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     return map.determinant * sampler->points.weights[index];
 }
 
-void sampler_reverse(const Sampler *sampler, ReverseSweep *reverse, int index,
-                     const RealPoint *pull, const AdjointVariables *sums)
+void sampler_reverse(const Sampler *sampler, ReverseSweep *sweep, int index,
+                     const RealPoint *adjoint, const AdjointVariables *sums)
 {
-    const Local *pulls = &reverse->pulls;
-    const Space *space = pulls->problem->space;
-    double *mode = pulls->modes;
-    for (int group = 0; group <= pulls->gradients; group++)
-        for (int c = 0; c < pulls->components; c++)
+    const Local *adjoints = &sweep->adjoints;
+    const Space *space = adjoints->space;
+    double *mode = adjoints->modes;
+    for (int group = 0; group <= adjoints->gradients; group++)
+        for (int c = 0; c < adjoints->components; c++)
             for (int i = 0; i < sampler->basis.functions; i++)
                 *mode++ += space->physics->scale[c] *
-                           POINT_GROUP(pull, group, pulls->gradients)[c] *
+                           POINT_GROUP(adjoint, group, adjoints->gradients)[c] *
                            sampler->basis.value[i * sampler->points.count + index];
-    reverse->geometry->size += pull->size;
-    double(*nodes)[3] = sums->placements[pulls->instant].positions +
-                        space->setup->mesh->node_start[pulls->cell->element];
-    double spin[3], place[3];
-    transform_angular_velocity(space->setup->rows[pulls->cell->row].motion, spin);
-    vec3_cross(pull->grid_velocity, spin, place);
-    vec3_add(place, 1, pull->position);
+    sweep->geometry_adjoint->size += adjoint->size;
+    double(*nodes)[3] = sums->placements[adjoints->instant].positions +
+                        space->mesh->node_start[adjoints->cell->element];
+    double spin[3], position_adjoint[3];
+    transform_angular_velocity(space->rows[adjoints->cell->row].motion, spin);
+    vec3_cross(adjoint->grid_velocity, spin, position_adjoint);
+    vec3_add(position_adjoint, 1, adjoint->position);
     if (space->physics->has_gust)
-        gust_sample_reverse(pulls, map_point(sampler, pulls, index).position, pull, place);
+        gust_sample_reverse(adjoints, map_point(sampler, adjoints, index).position, adjoint,
+                            position_adjoint);
     for (int n = 0; n < sampler->geometry.functions; n++)
-        vec3_add(nodes[n], sampler->geometry.value[n * sampler->points.count + index], place);
-    const Placement *sum = &sums->placements[pulls->instant];
+        vec3_add(nodes[n], sampler->geometry.value[n * sampler->points.count + index],
+                 position_adjoint);
+    const Placement *sum = &sums->placements[adjoints->instant];
     if (space->physics->captures_shocks)
-        metric_tensor_reverse(pulls->problem, pulls->element, pulls->instant, &sampler->geometry,
-                              index, pull->given, sum);
-    if (pull->given[PRESCRIBED_WALL_DISTANCE] != 0)
-        wall_distance_reverse(pulls->problem, pulls->element, pulls->instant, &sampler->geometry,
-                              index, pull->given[PRESCRIBED_WALL_DISTANCE], sum);
+        metric_tensor_reverse(adjoints->problem, adjoints->element, adjoints->instant,
+                              &sampler->geometry, index, adjoint->given, sum);
+    if (adjoint->given[PRESCRIBED_WALL_DISTANCE] != 0)
+        wall_distance_reverse(adjoints->problem, adjoints->element, adjoints->instant,
+                              &sampler->geometry, index, adjoint->given[PRESCRIBED_WALL_DISTANCE],
+                              sum);
 }
 
 double output_value(const Physics *physics, const OutputType *output, const RealPoint *point)
@@ -113,25 +115,25 @@ double output_value(const Physics *physics, const OutputType *output, const Real
 }
 
 double output_shifted_value(const Physics *physics, const OutputType *output,
-                            const RealPoint *point, PeriodicTransform shift)
+                            const RealPoint *point, PeriodicTransform transform)
 {
     double out[MAX_KERNEL_OUTPUTS];
     output->kernel.real(physics, point, out);
     if (output->part)
-        transform_vector(shift, &out[output->index + 1 - output->part],
+        transform_vector(transform, &out[output->index + 1 - output->part],
                          &out[output->index + 1 - output->part]);
     return out[output->index];
 }
 
 void output_reverse(const Physics *physics, const OutputType *output, const RealPoint *point,
-                    unsigned members, double seed, RealPoint *pull)
+                    unsigned members, double seed, RealPoint *adjoint)
 {
     double seeds[MAX_KERNEL_OUTPUTS] = {0};
     seeds[output->index] = seed;
-    physics_reverse(physics, output->kernel, point, members, output->index + 1, seeds, pull);
+    physics_reverse(physics, output->kernel, point, members, output->index + 1, seeds, adjoint);
 }
 
-/* The rule is finer than the solver's, at whose points the error is unusually small. */
+/* The quadrature is finer than the solver's, at whose points the error is unusually small. */
 Status sample_add_errors(const Problem *problem, const double vector[], int instant, int row,
                          double errors[], double norms[], Error *error)
 {
@@ -151,8 +153,8 @@ Status sample_add_errors(const Problem *problem, const double vector[], int inst
         local_interpolate(&local, vector);
         for (int p = 0; p < samplers[shape].points.count; p++) {
             RealPoint point;
-            double volume = sampler_point(&samplers[shape], &local, p, &point),
-                   exact[MAX_KERNEL_OUTPUTS];
+            double volume = sampler_point(&samplers[shape], &local, p, &point);
+            double exact[MAX_KERNEL_OUTPUTS];
             TRY(problem_evaluate(problem, e, &space->setup->exact, &point, error));
             physics->equations->state.real(physics, &point, exact);
             for (int c = 0; c < space->components; c++) {

@@ -1,18 +1,20 @@
-/* The sensor of shock capturing, at every point of a solution. */
+/* The shock sensor, evaluated at every quadrature point of a solution. */
 #include "output/shocks.h"
 
 #include "base/vec3.h"
+#include "hdg/local.h"
 #include "hdg/mesh_data.h"
 #include "physics/kernels/kernels.h"
 
 #include <math.h>
 
+/* The sensor's thresholds for a standing shock and for a travelling one. */
 static const double WEAK = 0.05, STRONG = 0.2;
 
-/* What the points of an element show. Speeds are relative to the mesh. */
+/* The extremes over an element's points. Speeds are relative to the mesh. */
 typedef struct {
-    double sensor, mach, speed_squared; /* the largest */
-    double least_density, least_pressure, most_pressure;
+    double sensor, mach, speed_squared; /* the largest of each */
+    double min_density, min_pressure, max_pressure;
 } Compression;
 
 /* A shock that stands in the mesh has supersonic flow ahead of it. One that travels through the
@@ -24,7 +26,7 @@ static bool is_shock(Compression c, bool can_travel)
     if (c.mach > 1)
         return c.sensor > WEAK;
     return can_travel && c.sensor > STRONG &&
-           c.most_pressure - c.least_pressure > c.least_density * c.speed_squared;
+           c.max_pressure - c.min_pressure > c.min_density * c.speed_squared;
 }
 
 static Compression compression_in(const Local *local)
@@ -32,17 +34,16 @@ static Compression compression_in(const Local *local)
     const Problem *problem = local->problem;
     const Physics *physics = problem->space->physics;
     const Reference *r = local->reference;
-    QuadratureBlock patch =
+    QuadratureBlock block =
         problem_quadrature_block(problem, local->element, local->instant, VOLUME);
     double nodes[MAX_ELEMENT_NODES][3];
-    Compression c = {.least_density = INFINITY, .least_pressure = INFINITY};
-    mesh_gather(problem->space->setup->mesh, local->cell->element,
-                problem->placements[local->instant].positions, nodes);
-    for (int p = patch.first; p < patch.end; p++) {
+    Compression c = {.min_density = INFINITY, .min_pressure = INFINITY};
+    problem_element_nodes(local->problem, local->element, local->instant, nodes);
+    for (int p = block.first; p < block.end; p++) {
         RealPoint point = {0};
         double out[MAX_KERNEL_OUTPUTS], velocity[3] = {0};
         Mapping map = basis_map(&r->geometry, p, nodes);
-        local_point(local, &patch, p, &point);
+        local_point(local, &block, p, &point);
         mesh_data_set(problem, local->element, local->instant, &map,
                       PRESCRIBED_BIT(PRESCRIBED_METRIC_TENSOR), point.given);
         flow_shock_real(physics, &point, out);
@@ -52,9 +53,9 @@ static Compression compression_in(const Local *local)
         c.sensor = fmax(c.sensor, out[SHOCK_SENSOR]);
         c.mach = fmax(c.mach, out[SHOCK_MACH]);
         c.speed_squared = fmax(c.speed_squared, vec3_dot(velocity, velocity));
-        c.least_density = fmin(c.least_density, state.density);
-        c.least_pressure = fmin(c.least_pressure, state.pressure);
-        c.most_pressure = fmax(c.most_pressure, state.pressure);
+        c.min_density = fmin(c.min_density, state.density);
+        c.min_pressure = fmin(c.min_pressure, state.pressure);
+        c.max_pressure = fmax(c.max_pressure, state.pressure);
     }
     return c;
 }
@@ -66,7 +67,9 @@ Location problem_find_shock(const Problem *problem, const double vector[], bool 
     Local local = local_new(scratch, problem, physics->dim);
     Location found = {NONE, 0};
     double strongest = 0;
-    for (int e = 0; e < problem->space->cell_count && physics->equations->is_flow; e++)
+    if (!physics->equations->is_flow)
+        return found;
+    for (int e = 0; e < problem->space->cell_count; e++)
         for (int n = 0; n < problem_time_grid(problem, e)->count; n++) {
             local_select(&local, e, n);
             local_interpolate(&local, vector);
@@ -84,7 +87,9 @@ double problem_peak_mach(const Problem *problem, const double vector[])
     const Physics *physics = problem->space->physics;
     Local local = local_new(scratch, problem, physics->dim);
     double peak = 0;
-    for (int e = 0; e < problem->space->cell_count && physics->equations->is_flow; e++) {
+    if (!physics->equations->is_flow)
+        return 0;
+    for (int e = 0; e < problem->space->cell_count; e++) {
         local_select(&local, e, 0);
         local_interpolate(&local, vector);
         peak = fmax(peak, compression_in(&local).mach);

@@ -1,0 +1,10 @@
+/* Non-reflecting (characteristic) boundary conditions at inlets and outlets, after Giles (1990).
+ * Each circumferential mode at each frequency is split along the characteristics of the mean state.
+ * The prescribed values then act only on the waves that enter. */
+#pragma once
+
+#include "interface/builder.h"
+
+/* Adds a condition for each ring of an inlet or outlet that is non-reflecting or in radial
+ * equilibrium. */
+void nonreflecting_add_conditions(const Builder *b, const Boundary *boundary);
