@@ -1,4 +1,4 @@
-/* Union and find, with paths halved on the way. */
+/* Union-find with path halving. */
 #include "base/disjoint_sets.h"
 
 int *disjoint_sets_new(Pool *pool, int count)

@@ -1,4 +1,5 @@
-/* Mapping a temporary file. The system reads ahead, and keeps as much of it as it has room for. */
+/* A disk array is a memory-mapped temporary file. The system reads ahead, and caches as much of the
+ * file as it has memory for. */
 #include "base/disk_array.h"
 
 #include "base/file.h"
@@ -15,7 +16,7 @@
 struct DiskArray {
     int descriptor;
     size_t bytes;
-    void *memory; /* of an open one */
+    void *memory; /* null unless the array is open */
 };
 
 Status disk_array_new(Pool *pool, size_t bytes, DiskArray **result, Error *error)
@@ -38,15 +39,15 @@ static void unmap(void *open)
     munmap(((DiskArray *)open)->memory, ((DiskArray *)open)->bytes);
 }
 
-void *disk_array_open(Pool *pool, const DiskArray *spill)
+void *disk_array_open(Pool *pool, const DiskArray *array)
 {
-    DiskArray *open = pool_copy(pool, spill, 1, sizeof *spill);
+    DiskArray *open = pool_copy(pool, array, 1, sizeof *array);
     open->memory =
-        mmap(NULL, spill->bytes, PROT_READ | PROT_WRITE, MAP_SHARED, spill->descriptor, 0);
+        mmap(NULL, array->bytes, PROT_READ | PROT_WRITE, MAP_SHARED, array->descriptor, 0);
     if (open->memory == MAP_FAILED)
         pool_exhausted();
     pool_adopt(pool, open, unmap);
-    madvise(open->memory, spill->bytes, MADV_SEQUENTIAL);
+    madvise(open->memory, array->bytes, MADV_SEQUENTIAL);
     return open->memory;
 }
 

@@ -1,15 +1,17 @@
-/* An array that lies in a nameless file in TMPDIR, and is in memory only while it is open. */
+/* Out-of-core storage: an array that lies in an unlinked file in TMPDIR, and is mapped into memory
+ * only while it is open. */
 #pragma once
 
 #include "base/pool.h"
 
 typedef struct DiskArray DiskArray;
 
-/* Of zeros. The disk's room is taken at once, so no later write can fail for it. */
-Status disk_array_new(Pool *pool, size_t bytes, DiskArray **spill, Error *error);
+/* Creates an array of zeros. The disk space is reserved at once, so no later write can find the
+ * disk full. */
+Status disk_array_new(Pool *pool, size_t bytes, DiskArray **array, Error *error);
 
-/* It stays open until the pool ends. */
-void *disk_array_open(Pool *pool, const DiskArray *spill);
+/* Maps the array into memory until the pool ends. */
+void *disk_array_open(Pool *pool, const DiskArray *array);
 
-/* The bytes that this rank may spill: none if TMPDIR is itself kept in memory. */
+/* The bytes of disk that this rank may use; 0 if TMPDIR is itself kept in memory. */
 double disk_array_room(void);

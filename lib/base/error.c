@@ -22,10 +22,10 @@ void error_set(Error *error, const char *format, ...)
 
 void error_prefix(Error *error, const char *format, ...)
 {
-    Error place, cause = *error;
+    Error location, cause = *error;
     va_list arguments;
     va_start(arguments, format);
-    compose(&place, format, arguments);
+    compose(&location, format, arguments);
     va_end(arguments);
-    error_set(error, "%s: %s", place.message, cause.message);
+    error_set(error, "%s: %s", location.message, cause.message);
 }

@@ -15,10 +15,12 @@ typedef struct {
     char message[1024];
 } Error;
 
-/* The message should name the place and the cure. Control characters in it become spaces. */
+/* Sets the message, which should say where the fault is and how to correct it. Control characters
+ * become spaces. */
 void error_set(Error *error, const char *format, ...) PRINTF_LIKE(2);
 
-/* Puts "PLACE: " before the message, for a caller that knows more about where it arose. */
+/* Puts "LOCATION: " before the message, for a caller that knows more about where the error
+ * arose. */
 void error_prefix(Error *error, const char *format, ...) PRINTF_LIKE(2);
 
 #define FAIL_AS(status, error, ...) (error_set(error, __VA_ARGS__), status)

@@ -46,7 +46,7 @@ const char *file_temporary_folder(void)
     return folder && *folder ? folder : "/tmp";
 }
 
-/* Null on failure, with errno set. */
+/* Creates a file with a unique name in the folder. Returns null on failure, with errno set. */
 static FILE *create_unique(Pool *pool, const char *folder, char **path)
 {
     char *absolute = realpath(folder, NULL);
@@ -156,7 +156,7 @@ static void unmap(void *mapped)
 }
 
 /* A large file is mapped, so that a fault in its header is found without reading the rest. The
- * zero byte after it comes from a mapping of zeros beneath. */
+ * terminating zero byte comes from an anonymous mapping that lies under the file's. */
 static bool map_file(Pool *pool, FILE *stream, size_t size, Bytes *bytes)
 {
     const int access = PROT_READ | PROT_WRITE, kind = MAP_PRIVATE | MAP_NORESERVE;
@@ -180,14 +180,15 @@ Status file_read(Pool *pool, const char *path, size_t limit, Bytes *bytes, Error
         return STATUS_OK;
     Pool *buffers[2] = {pool_new(pool), pool_new(pool)};
     bytes->size = 0;
-    for (size_t room = expected + 4096, turn = 0; expected <= limit; room *= 2, turn = !turn) {
-        char *larger = NEW(buffers[turn], char, room + 1);
+    for (size_t capacity = expected + 4096, turn = 0; expected <= limit;
+         capacity *= 2, turn = !turn) {
+        char *larger = NEW(buffers[turn], char, capacity + 1);
         bytes->data = bytes->size ? memcpy(larger, bytes->data, bytes->size) : larger;
         pool_clear(buffers[!turn]);
-        expected = bytes->size += fread(larger + bytes->size, 1, room - bytes->size, stream);
+        expected = bytes->size += fread(larger + bytes->size, 1, capacity - bytes->size, stream);
         if (ferror(stream))
             return FAIL(error, "cannot read %s: %s", bytes->name, strerror(errno));
-        if (bytes->size < room && bytes->size <= limit)
+        if (bytes->size < capacity && bytes->size <= limit)
             return STATUS_OK;
     }
     return FAIL(error, "%s: larger than the limit of %zu MB; is it the right file?", bytes->name,
@@ -216,8 +217,9 @@ static Status open_input(Pool *pool, const char *path, Input *input, Error *erro
     return STATUS_OK;
 }
 
-/* Only the first rank can read a stream, and the others spool a copy of what it got. */
-static Status share_stream(Pool *pool, Input *input, Error *error)
+/* Only the root rank can read a stream. It broadcasts the contents, and the other ranks spool
+ * them. */
+static Status broadcast_stream(Pool *pool, Input *input, Error *error)
 {
     const Communicator *all = ranks_all();
     char block[1 << 16];
@@ -226,14 +228,14 @@ static Status share_stream(Pool *pool, Input *input, Error *error)
         rewind(input->stream);
     else
         input->stream = create_spool(pool);
-    bool is_sound = input->stream;
+    bool is_ok = input->stream;
     for (size_t left = input->size, n; left; left -= n) {
         n = left < sizeof block ? left : sizeof block;
-        is_sound = is_sound && (!comm_is_root() || fread(block, 1, n, input->stream) == n);
+        is_ok = is_ok && (!comm_is_root() || fread(block, 1, n, input->stream) == n);
         comm_broadcast(all, 0, n, block);
-        is_sound = is_sound && (comm_is_root() || fwrite(block, 1, n, input->stream) == n);
+        is_ok = is_ok && (comm_is_root() || fwrite(block, 1, n, input->stream) == n);
     }
-    return is_sound && fflush(input->stream) == 0
+    return is_ok && fflush(input->stream) == 0
                ? STATUS_OK
                : FAIL(error, "cannot spool %s in %s: %s; point TMPDIR at a folder with room",
                       input->name, file_temporary_folder(), strerror(errno));
@@ -246,7 +248,7 @@ Status input_open(Pool *pool, const char *path, Input *input, Error *error)
         return comm_agree(all, open_input(pool, path, input, error), error);
     *input = (Input){.name = file_is_standard(path) ? "standard input" : path};
     TRY(comm_agree(all, comm_is_root() ? open_input(pool, path, input, error) : STATUS_OK, error));
-    return comm_agree(all, share_stream(pool, input, error), error);
+    return comm_agree(all, broadcast_stream(pool, input, error), error);
 }
 
 const char *file_alias(Pool *pool, FILE *stream)
@@ -310,7 +312,8 @@ static bool deliver(Output *output)
 {
     if (output->target)
         return rename(output->path, output->target) == 0;
-    unlink(output->path); /* a slow reader may keep us here until we are killed */
+    /* Unlink first, because a slow reader may block this process until it is killed. */
+    unlink(output->path);
     rewind(output->stream);
     if (output->name == standard_output)
         return file_copy_stream(output->stream, stdout);

@@ -1,6 +1,6 @@
-/* Reading whole files, and writing them all or not at all. A null or "-" path is a standard
- * stream. The name of each file that is read, and a zero byte, are appended to the file that the
- * environment variable TSHDG_DEPENDENCIES names, if it is set. */
+/* Reading whole files, and writing them atomically. A null or "-" path is a standard stream. If the
+ * environment variable TSHDG_DEPENDENCIES names a file, the name of each file that is read is
+ * appended to it, with a zero byte. */
 #pragma once
 
 #include "base/pool.h"
@@ -14,9 +14,11 @@ typedef struct {
     size_t size;
 } Bytes;
 
+/* TMPDIR, or else /tmp. */
 const char *file_temporary_folder(void);
 
-/* An empty file there that has no name, and ends with the pool. Null on failure, with errno set. */
+/* Creates an empty, unlinked file in the temporary folder, which is closed with the pool. Returns
+ * null on failure, with errno set. */
 FILE *file_nameless(Pool *pool);
 
 /* Copies the rest of a stream, and flushes. False on failure, with errno set. */
@@ -24,11 +26,11 @@ bool file_copy_stream(FILE *from, FILE *to);
 
 bool file_is_standard(const char *path);
 
-/* A standard stream, another open descriptor, a pipe or a device: written to, and never replaced.
- */
+/* Whether the path is a standard stream, another open descriptor, a pipe or a device. These are
+ * written to, and never replaced. */
 bool file_is_stream(const char *path);
 
-/* Refuses a file of more than `limit` bytes. */
+/* Reads a whole file, and refuses one of more than `limit` bytes. */
 Status file_read(Pool *pool, const char *path, size_t limit, Bytes *bytes, Error *error);
 
 /* An input as a regular local file, for libraries that cannot read a pipe. */
@@ -38,7 +40,7 @@ typedef struct {
     size_t size;
 } Input;
 
-/* All ranks call this together, as they do output_check_distinct. */
+/* Collective: all ranks call this function together. */
 Status input_open(Pool *pool, const char *path, Input *input, Error *error);
 
 /* An output is written to a temporary file, through `stream` or its alias. It reaches its
@@ -54,14 +56,15 @@ typedef struct {
 Status output_open(Pool *pool, const char *path, Output *output, Error *error);
 Status output_commit(Output *output, Error *error);
 
-/* Ends the writing early, so that many outputs can await their commit without being open. */
+/* Flushes and closes the temporary file, so that many outputs can await their commit without
+ * holding a descriptor each. */
 Status output_finish(Output *output, Error *error);
 
 /* Commits finished parts, and then the index that lists them. The old index is removed first, so
  * that no index ever lists a mixture of old and new parts. */
 Status output_commit_indexed(Output *index, int count, Output parts[], Error *error);
 
-/* A plain name for an open file. A library might take the real one for a URL or a Windows path. */
+/* A plain path for an open file. A library might take the real path for a URL or a Windows path. */
 const char *file_alias(Pool *pool, FILE *stream);
 
 /* Fails now if `path` could not be written later. Binary data never goes to a terminal. */
@@ -70,8 +73,8 @@ Status output_check_writable(const char *path, bool is_binary, Error *error);
 /* Whether writing `path` would replace the file `other`, which may be standard input. */
 bool output_is_same(const char *path, const char *other);
 
-/* Refuses to write over an input that the output could not stand in for. */
+/* Refuses to overwrite `input`, for a tool whose output does not contain its input. Collective. */
 Status output_check_distinct(const char *path, const char *input, Error *error);
 
-/* For a process that is about to die. Safe in a signal handler. */
+/* Removes all temporary files, for a process that is about to die. Safe in a signal handler. */
 void file_remove_temporaries(void);

@@ -26,7 +26,8 @@ static void release(void *parser)
     mupRelease(parser);
 }
 
-/* Lower case, Fortran's exponent letter, and ** for a power. */
+/* Returns a copy that muParser can read: in lower case, with e for Fortran's exponent letter d, and
+ * with ^ for **. */
 static char *normalize(Pool *pool, const char *text)
 {
     char *copy = pool_format(pool, "%s", text);
@@ -63,12 +64,12 @@ Status formula_check_size(const char *text, Error *error)
     return STATUS_OK;
 }
 
-/* The names of the variables, some of which may be null, and those names in words. */
+/* The names of the variables, some of which may be null, and a list of them for messages. */
 typedef struct {
     const char *names[VARIABLES], *words;
 } Vocabulary;
 
-/* muParser passes no context to a function. */
+/* muParser passes no context to a function, so table() communicates through these variables. */
 static _Thread_local bool has_unsound_table;
 static _Thread_local struct {
     Pool *pool;
@@ -89,8 +90,9 @@ static void note_table(double first, double last, double argument)
     *APPEND(notes.pool, uses->items, uses->count) = (TableUse){{first, last}, {argument, argument}};
 }
 
-/* table(x, x1, y1, x2, y2, ...) is Steffen's cubic, which never overshoots the values, and is level
- * beyond the ends. NaN unless the points are two or more, and rise in x. */
+/* table(x, x1, y1, x2, y2, ...) is Steffen's monotone cubic interpolant, which never overshoots the
+ * values, and is constant beyond the ends. It is NaN unless there are two or more points, in
+ * increasing order of x. */
 static double look_up(const double arguments[], int count)
 {
     SCRATCH_POOL(scratch);
@@ -313,9 +315,9 @@ double formula_of_terms(Formula *formula, const double terms[])
     return mupEval(formula->parser);
 }
 
-/* The term may be a small difference from another, or nothing but round-off, so its size does not
- * tell a good step. Steps that halve are tried, each extrapolated to fourth order, and the one that
- * agrees best with the one before is taken. */
+/* A term may be a small difference of large numbers, or nothing but round-off, so its size does not
+ * suggest a step. Central differences are taken with steps that halve, and Richardson extrapolation
+ * raises each to fourth order. The estimate that agrees best with its predecessor is returned. */
 double formula_term_slope(Formula *formula, const double terms[], int term)
 {
     double size = fabs(formula_of_terms(formula, terms)), x = terms[term];

@@ -10,23 +10,24 @@ typedef struct Formula Formula;
 /* Fails on an expression that is too long or too deep. The parsers below check this. */
 Status formula_check_size(const char *text, Error *error);
 
-/* `place` says where the user wrote it, for messages about its values. */
+/* Parses an expression of x, y, z, t, r and theta. `place` says where the user wrote it, for
+ * messages about its values. */
 Status formula_parse(Pool *pool, const char *text, const char *place, Formula **formula,
                      Error *error);
-/* The same for an expression of u and t. Its u takes the place of x. */
+/* Parses the right-hand side of an ODE, an expression of u and t. Its u is passed as x[0]. */
 Status formula_parse_rate(Pool *pool, const char *text, const char *place, Formula **formula,
                           Error *error);
 
-/* The same for an expression of `count` terms, which it calls term0, term1 and so on. An error does
- * not quote the text. */
+/* Parses an expression of `count` terms, which are called term0, term1 and so on. An error does not
+ * quote the text. */
 Status formula_parse_terms(Pool *pool, const char *text, int count, Formula **formula,
                            Error *error);
 double formula_of_terms(Formula *formula, const double terms[]);
 
-/* With respect to one of them, to about 11 digits. */
+/* The derivative with respect to one of the terms, to about 11 digits. */
 double formula_term_slope(Formula *formula, const double terms[], int term);
 
-/* One that uses r or theta must be given the axis that they are taken about, before its values. */
+/* A formula that uses r or theta must be given the machine axis before it is evaluated. */
 bool formula_needs_axis(const Formula *formula);
 void formula_set_axis(Formula *formula, const Periodicity *axis);
 
@@ -41,25 +42,26 @@ bool formula_uses_time(const Formula *formula);
 bool formula_uses_position(const Formula *formula);
 bool formula_uses_table(const Formula *formula);
 
-/* A null formula is zero. Threads take turns. */
+/* A null formula is zero. Calls from several threads are serialised. */
 double formula_value(Formula *formula, const double x[3], double t);
 
-/* The least and the greatest argument: of a table's points, and of those that it was asked for. */
+/* The range of a table's points, and the range of the arguments at which it was evaluated. */
 typedef struct {
     double held[2], asked[2];
 } TableUse;
 
 typedef struct {
     int count;
-    TableUse *items; /* tables with the same ends count as one */
+    TableUse *items; /* tables with the same range count as one */
 } TableUses;
 
-/* Adds what the formula asks of its tables at a place and a time. */
+/* Adds to `uses` the arguments at which the formula evaluates its tables at x and t. */
 void formula_note_tables(Pool *pool, Formula *formula, const double x[3], double t,
                          TableUses *uses);
 
-/* d/dt, to about 12 digits for a formula whose shortest period is `time_scale`. */
+/* The time derivative, to about 12 digits for a formula whose shortest period is `time_scale`. */
 double formula_rate(Formula *formula, const double x[3], double t, double time_scale);
 
-/* Along an axis, likewise, for a formula that is smooth over `length`. */
+/* The derivative along a coordinate axis, to about 12 digits for a formula that is smooth over
+ * `length`. */
 double formula_slope(Formula *formula, const double x[3], double t, int axis, double length);

@@ -19,8 +19,8 @@
 #ifdef __x86_64__
 unsigned machine_flush_denormals(void)
 {
-    const unsigned flush_to_zero = 0x8000, denormals_are_zero = 0x40,
-                   mode = __builtin_ia32_stmxcsr();
+    const unsigned flush_to_zero = 0x8000, denormals_are_zero = 0x40;
+    const unsigned mode = __builtin_ia32_stmxcsr();
     __builtin_ia32_ldmxcsr(mode | flush_to_zero | denormals_are_zero);
     return mode;
 }
@@ -70,7 +70,7 @@ double machine_peak_memory(void)
     return 1024.0 * (double)usage.ru_maxrss;
 }
 
-static double room_under_limit(int resource, const char *usage_label)
+static double bytes_below_limit(int resource, const char *usage_label)
 {
     struct rlimit limit;
     if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
@@ -109,14 +109,14 @@ double machine_available_memory(void)
 {
     static double container;
     container = container > 0 ? container : container_limit() / ranks_on_node();
-    double held = 1024 * labelled_number("/proc/self/status", "RssAnon:");
+    double resident = 1024 * labelled_number("/proc/self/status", "RssAnon:");
     double bytes = 1024 * labelled_number("/proc/meminfo", "MemAvailable:") / ranks_on_node();
-    bytes = fmin(bytes, fmin(container, memory_limit) - (isfinite(held) ? held : 0));
-    bytes = fmin(bytes, room_under_limit(RLIMIT_AS, "VmSize:"));
-    return fmax(0, fmin(bytes, room_under_limit(RLIMIT_DATA, "VmData:")));
+    bytes = fmin(bytes, fmin(container, memory_limit) - (isfinite(resident) ? resident : 0));
+    bytes = fmin(bytes, bytes_below_limit(RLIMIT_AS, "VmSize:"));
+    return fmax(0, fmin(bytes, bytes_below_limit(RLIMIT_DATA, "VmData:")));
 }
 
-Status machine_require_memory(double bytes, const char *cure, Error *error)
+Status machine_require_memory(double bytes, const char *remedy, Error *error)
 {
     const Communicator *all = ranks_all();
     double available = machine_available_memory();
@@ -125,7 +125,7 @@ Status machine_require_memory(double bytes, const char *cure, Error *error)
         status =
             FAIL(error, "this needs about %.0f MB of memory%s, and %.0f MB are available; %s%s",
                  bytes / 1e6, all ? " on a rank" : "", available / 1e6,
-                 all ? "use more nodes, or " : "", cure);
+                 all ? "use more nodes, or " : "", remedy);
     return comm_agree(all, status, error);
 }
 
@@ -134,7 +134,8 @@ void machine_end_threads(void)
     omp_pause_resource_all(omp_pause_soft);
 }
 
-/* A lock that another thread holds at the fork stays held in the child. OpenBLAS ends its own. */
+/* The threads are ended first, because a lock that another thread holds at the fork stays held in
+ * the child. OpenBLAS ends its own threads. */
 bool machine_survives(void (*work)(const char *), const char *argument, int seconds)
 {
     machine_end_threads();
@@ -163,8 +164,9 @@ void machine_use_threads(int count)
     machine_use_blas_threads(1);
 }
 
-/* The threads that this starts inherit the mask, and so leave every signal to ours. The OpenMP
- * flavour of OpenBLAS sets OpenMP's number of threads too, so that is set back. */
+/* OpenBLAS's threads inherit a mask that blocks all signals, and so leave the signals to our
+ * threads. The OpenMP flavour of OpenBLAS also sets OpenMP's number of threads, which is therefore
+ * restored. */
 void machine_use_blas_threads(int count)
 {
     int loop_threads = omp_get_max_threads();
@@ -179,9 +181,9 @@ void machine_use_blas_threads(int count)
 int machine_blas_vector_bytes(void)
 {
     const char *kernel = openblas_get_corename();
-    return strcasestr("SkylakeX Cooperlake SapphireRapids", kernel) ? 64
-           : strcasestr("Haswell Zen", kernel)                      ? 32
-                                                                    : 16;
+    if (strcasestr("SkylakeX Cooperlake SapphireRapids", kernel))
+        return 64;
+    return strcasestr("Haswell Zen", kernel) ? 32 : 16;
 }
 
 void machine_share(int count, void (*job)(void *context, int index), void *context)

@@ -1,4 +1,4 @@
-/* What this machine has: time, memory and threads. */
+/* The computer's resources: time, memory and threads. */
 #pragma once
 
 #include "base/error.h"
@@ -17,51 +17,53 @@
 
 enum { MACHINE_CACHE_LINE = 64, MACHINE_CACHE_BYTES = 1 << 18 };
 
-/* Starts loading memory that is about to be read, as far as a core's own cache can hold it. */
+/* Prefetches memory that is about to be read, up to the size of a core's own cache. */
 static inline void machine_prefetch(const void *start, size_t bytes)
 {
     for (size_t k = 0; k < bytes && k < MACHINE_CACHE_BYTES; k += MACHINE_CACHE_LINE)
         __builtin_prefetch((const char *)start + k, 0, 2);
 }
 
-/* Makes this thread take numbers too small to be normal for zero: they are a hundred times slower
- * on some processors, and factors are full of them. Returns what to restore. */
+/* Makes this thread flush subnormal numbers to zero. They are a hundred times slower on some
+ * processors, and LU factors are full of them. Returns the mode to restore. */
 unsigned machine_flush_denormals(void);
 void machine_restore_denormals(unsigned mode);
 
-/* Wall-clock seconds since some fixed moment. */
+/* Wall-clock seconds since an arbitrary origin. */
 double machine_seconds(void);
 
-/* The most memory that this process has held, in bytes. */
+/* The peak resident memory of this process, in bytes. */
 double machine_peak_memory(void);
 
-/* The most that the user lets this process hold. */
+/* Sets the user's limit on the memory of this process. */
 void machine_limit_memory(double bytes);
 
-/* The bytes that the machine, the container and the process's limits all have left for this rank.
- */
+/* The bytes that this rank can still allocate, within the limits of the machine, the container, the
+ * process and the user. */
 double machine_available_memory(void);
 
-/* Refuses work of more bytes than that. `cure` says what to lower. All ranks ask together. */
-Status machine_require_memory(double bytes, const char *cure, Error *error);
+/* Fails if fewer than `bytes` are available. `remedy` tells the user what to lower. Collective. */
+Status machine_require_memory(double bytes, const char *remedy, Error *error);
 
-/* Tries some work in a child process. False if it crashes, or computes for that many seconds. */
+/* Runs `work` in a child process. Returns false if it crashes or uses `seconds` of CPU time. */
 bool machine_survives(void (*work)(const char *), const char *argument, int seconds);
 
-/* Sets the threads of element loops; 0 is this rank's share of the cores. BLAS gets one, since
- * those loops call it. */
+/* Sets the number of OpenMP threads; 0 divides the cores among the ranks of the node. BLAS gets one
+ * thread, because the parallel loops call it. */
 void machine_use_threads(int count);
 
-/* For a stretch in which BLAS alone has work. Set it back to 1 after. */
+/* Sets the threads of BLAS, for a phase in which nothing else runs. Set them back to 1
+ * afterwards. */
 void machine_use_blas_threads(int count);
 
-/* The width of the vectors in OpenBLAS's kernel. That is a narrow one on a processor too new for
- * it. */
+/* The vector width of OpenBLAS's kernel, in bytes. OpenBLAS falls back to a narrow kernel on a
+ * processor that it does not know. */
 int machine_blas_vector_bytes(void);
 
-/* Ends the threads of element loops. The next such loop starts them again. */
+/* Ends the OpenMP threads. The next parallel loop starts them again. */
 void machine_end_threads(void);
 
-/* Runs jobs side by side, or a single one with all threads for its own loops. An `if` clause would
- * not do: each loop inside it starts new threads, which nothing can wait for. */
+/* Runs jobs in parallel, or gives a single job all threads for its own parallel loops. An OpenMP
+ * `if` clause would not do: each loop nested in it starts new threads, which nothing can wait
+ * for. */
 void machine_share(int count, void (*job)(void *context, int index), void *context);

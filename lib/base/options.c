@@ -15,9 +15,10 @@ static Status store_number(const Option *option, const char *value, Error *error
     double number;
     if (formula_number(value, &number, error) != STATUS_OK)
         return FAIL(error, "'%s' is not a number", value);
-    int most = option->most ? option->most : MAX_COUNT;
-    if (option->count && (number != floor(number) || number < option->least || number > most))
-        return FAIL(error, "'%s' is not a whole number from %d to %d", value, option->least, most);
+    int maximum = option->most ? option->most : MAX_COUNT;
+    if (option->count && (number != floor(number) || number < option->least || number > maximum))
+        return FAIL(error, "'%s' is not a whole number from %d to %d", value, option->least,
+                    maximum);
     if (option->positive && number <= 0)
         return FAIL(error, "'%s' is not above zero", value);
     if (option->count)
@@ -51,12 +52,12 @@ static int code_of(const Option options[], int k)
 
 static Status refuse_unknown(Pool *pool, const Option options[], const char *word, Error *error)
 {
-    Guess guess = {.wanted = optopt && optopt < FIRST_LONG_CODE && word[1] != '-'
-                                 ? pool_format(pool, "-%c", optopt)
-                                 : word};
+    Guess search = {.wanted = optopt && optopt < FIRST_LONG_CODE && word[1] != '-'
+                                  ? pool_format(pool, "-%c", optopt)
+                                  : word};
     for (int k = 0; options[k].name; k++)
-        guess_offer(&guess, pool_format(pool, "--%s", options[k].name));
-    guess_fail(&guess, "option", error);
+        guess_offer(&search, pool_format(pool, "--%s", options[k].name));
+    guess_fail(&search, "option", error);
     if (word[1] != '-' && strchr(word, '('))
         error_set(error, "'%.100s' looks like an option; put -- before it", word);
     return STATUS_USAGE;

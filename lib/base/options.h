@@ -20,11 +20,11 @@ typedef struct {
     bool *flag;
     const char **text;
     Words *list;      /* the option may be repeated */
-    int *count;       /* a whole number from `least` to `most` */
+    int *count;       /* an integer from `minimum` to `maximum` */
     double *number;   /* any finite number */
     double *positive; /* a number above zero */
     int *choice;      /* the position of the word in `value`, which reads "a|b|c" */
-    int least, most;  /* the latter may be 0, for any sane count */
+    int least, most;  /* a maximum of 0 stands for ten million */
 } Option;
 
 /* Options may stand anywhere before "--". The other words become `operands`. Only a flag or a

@@ -1,4 +1,4 @@
-/* Translations, and Rodrigues' rotations. */
+/* Translations, and rotations by Rodrigues' formula. */
 #include "base/periodicity.h"
 
 #include "base/vec3.h"
@@ -9,60 +9,62 @@ static const double TOLERANCE = 1e-6;
 
 PeriodicTransform transform_of_offset(const double offset[3])
 {
-    PeriodicTransform shift = {.distance = vec3_length(offset)};
-    memcpy(shift.periodicity.direction, offset, sizeof shift.periodicity.direction);
-    vec3_normalize(shift.periodicity.direction);
-    return shift;
+    PeriodicTransform transform = {.distance = vec3_length(offset)};
+    memcpy(transform.periodicity.direction, offset, sizeof transform.periodicity.direction);
+    vec3_normalize(transform.periodicity.direction);
+    return transform;
 }
 
-void transform_vector(PeriodicTransform shift, const double vector[3], double turned[3])
+void transform_vector(PeriodicTransform transform, const double vector[3], double image[3])
 {
     double across[3], inward[3];
-    memmove(turned, vector, sizeof across);
-    if (!shift.periodicity.turns || shift.distance == 0)
+    memmove(image, vector, sizeof across);
+    if (!transform.periodicity.turns || transform.distance == 0)
         return;
-    vec3_cross(shift.periodicity.direction, turned, across);
-    vec3_cross(shift.periodicity.direction, across, inward);
-    vec3_add(turned, sin(shift.distance), across);
-    vec3_add(turned, 1 - cos(shift.distance), inward);
+    vec3_cross(transform.periodicity.direction, image, across);
+    vec3_cross(transform.periodicity.direction, across, inward);
+    vec3_add(image, sin(transform.distance), across);
+    vec3_add(image, 1 - cos(transform.distance), inward);
 }
 
-void transform_components(PeriodicTransform shift, int dim, double *const parts[3], int64_t at)
+void transform_components(PeriodicTransform transform, int dim, double *const parts[3], int64_t at)
 {
     double vector[3] = {0};
     for (int d = 0; d < dim; d++)
         vector[d] = parts[d][at];
-    transform_vector(shift, vector, vector);
+    transform_vector(transform, vector, vector);
     for (int d = 0; d < dim; d++)
         parts[d][at] = vector[d];
 }
 
-void transform_point(PeriodicTransform shift, const double x[3], double moved[3])
+void transform_point(PeriodicTransform transform, const double x[3], double image[3])
 {
-    memmove(moved, x, sizeof(double[3]));
-    if (!shift.periodicity.turns || shift.distance == 0) {
-        vec3_add(moved, shift.distance, shift.periodicity.direction);
+    memmove(image, x, sizeof(double[3]));
+    if (!transform.periodicity.turns || transform.distance == 0) {
+        vec3_add(image, transform.distance, transform.periodicity.direction);
         return;
     }
-    vec3_add(moved, -1, shift.periodicity.center);
-    transform_vector(shift, moved, moved);
-    vec3_add(moved, 1, shift.periodicity.center);
+    vec3_add(image, -1, transform.periodicity.center);
+    transform_vector(transform, image, image);
+    vec3_add(image, 1, transform.periodicity.center);
 }
 
-void transform_angular_velocity(PeriodicTransform shift, double spin[3])
+void transform_angular_velocity(PeriodicTransform transform, double angular_velocity[3])
 {
     for (int d = 0; d < 3; d++)
-        spin[d] = shift.periodicity.turns ? shift.distance * shift.periodicity.direction[d] : 0;
+        angular_velocity[d] = transform.periodicity.turns
+                                  ? transform.distance * transform.periodicity.direction[d]
+                                  : 0;
 }
 
-void transform_velocity(PeriodicTransform shift, const double x[3], double velocity[3])
+void transform_velocity(PeriodicTransform transform, const double x[3], double velocity[3])
 {
-    double arm[3], spin[3];
-    vec3_between(shift.periodicity.center, x, arm);
-    transform_angular_velocity(shift, spin);
-    vec3_cross(spin, arm, velocity);
-    if (!shift.periodicity.turns)
-        vec3_add(velocity, shift.distance, shift.periodicity.direction);
+    double offset_from_center[3], angular_velocity[3];
+    vec3_between(transform.periodicity.center, x, offset_from_center);
+    transform_angular_velocity(transform, angular_velocity);
+    vec3_cross(angular_velocity, offset_from_center, velocity);
+    if (!transform.periodicity.turns)
+        vec3_add(velocity, transform.distance, transform.periodicity.direction);
 }
 
 static int largest_component(const double vector[3])
@@ -95,11 +97,12 @@ double periodicity_coordinate(const Periodicity *periodicity, const double x[3],
 {
     if (!periodicity->turns)
         return vec3_dot(periodicity->direction, x);
-    double arm[3], radial[3], tangent[3];
-    vec3_between(periodicity->center, x, arm);
+    double offset_from_center[3], radial[3], tangent[3];
+    vec3_between(periodicity->center, x, offset_from_center);
     periodicity_radial(periodicity, radial);
     vec3_cross(periodicity->direction, radial, tangent);
-    double angle = atan2(vec3_dot(arm, tangent), vec3_dot(arm, radial));
+    double angle =
+        atan2(vec3_dot(offset_from_center, tangent), vec3_dot(offset_from_center, radial));
     return angle + 2 * M_PI * round((near - angle) / (2 * M_PI));
 }
 
@@ -127,25 +130,28 @@ int periodicity_compare(const Periodicity *a, const Periodicity *b, double lengt
 
 Periodicity periodicity_oriented(Periodicity periodicity)
 {
-    double *way = periodicity.direction;
-    vec3_normalize(way);
-    int leading = periodicity.turns          ? largest_component(way)
-                  : fabs(way[1]) > TOLERANCE ? 1
-                  : fabs(way[0]) > TOLERANCE ? 0
-                                             : 2;
-    for (int d = 0, sense = way[leading] < 0 ? -1 : 1; d < 3; d++)
-        way[d] = sense * way[d] + 0.0;
+    double *direction = periodicity.direction;
+    vec3_normalize(direction);
+    int leading = 2;
+    if (periodicity.turns)
+        leading = largest_component(direction);
+    else if (fabs(direction[1]) > TOLERANCE)
+        leading = 1;
+    else if (fabs(direction[0]) > TOLERANCE)
+        leading = 0;
+    for (int d = 0, sense = direction[leading] < 0 ? -1 : 1; d < 3; d++)
+        direction[d] = sense * direction[d] + 0.0;
     return periodicity;
 }
 
-const char *transform_text(Pool *pool, int dim, PeriodicTransform shift)
+const char *transform_text(Pool *pool, int dim, PeriodicTransform transform)
 {
     double offset[3];
-    transform_point(shift, (double[3]){0}, offset);
-    if (!shift.periodicity.turns)
+    transform_point(transform, (double[3]){0}, offset);
+    if (!transform.periodicity.turns)
         return pool_format(pool, "%s", text_position(dim, offset).text);
-    return pool_format(pool, "%.7g degrees about %s%s%s", shift.distance * 180 / M_PI,
-                       dim == 3 ? text_position(3, shift.periodicity.direction).text : "",
+    return pool_format(pool, "%.7g degrees about %s%s%s", transform.distance * 180 / M_PI,
+                       dim == 3 ? text_position(3, transform.periodicity.direction).text : "",
                        dim == 3 ? " through " : "",
-                       text_position(dim, shift.periodicity.center).text);
+                       text_position(dim, transform.periodicity.center).text);
 }

@@ -1,5 +1,6 @@
-/* The way along which blades repeat and move: a straight line, or circles round an axis. A distance
- * along it is a length in the first case, and an angle in radians in the second. */
+/* Translational and rotational periodicity. Blades repeat and move in the pitchwise direction,
+ * which is a straight line or circles round the machine axis. A pitchwise distance is a length in
+ * the first case, and an angle in radians in the second. */
 #pragma once
 
 #include "base/text.h"
@@ -8,58 +9,60 @@
 
 typedef struct {
     bool turns;
-    double direction[3]; /* a unit vector: along the line, or the axis */
+    double direction[3]; /* a unit vector along the line, or along the axis */
     double center[3];    /* a point of the axis */
 } Periodicity;
 
-/* A rigid move along a track. All zeros is none. */
+/* A periodic transform: the translation or rotation by a pitchwise distance. A transform of all
+ * zeros is the identity. */
 typedef struct {
     Periodicity periodicity;
     double distance;
 } PeriodicTransform;
 
+/* The translation by a vector. */
 PeriodicTransform transform_of_offset(const double offset[3]);
 
-static inline PeriodicTransform transform_times(PeriodicTransform shift, double factor)
+static inline PeriodicTransform transform_times(PeriodicTransform transform, double factor)
 {
-    shift.distance *= factor;
-    return shift;
+    transform.distance *= factor;
+    return transform;
 }
 
-/* The result may be the argument. */
-void transform_point(PeriodicTransform shift, const double x[3], double moved[3]);
-void transform_vector(PeriodicTransform shift, const double vector[3], double turned[3]);
+/* In these two functions the result may overwrite the argument. */
+void transform_point(PeriodicTransform transform, const double x[3], double image[3]);
+void transform_vector(PeriodicTransform transform, const double vector[3], double image[3]);
 
-/* The same in place, for a vector whose `dim` components are parts[d][at]. */
-void transform_components(PeriodicTransform shift, int dim, double *const parts[3], int64_t at);
+/* Transforms in place the vector whose `dim` components are parts[d][at]. */
+void transform_components(PeriodicTransform transform, int dim, double *const parts[3], int64_t at);
 
-/* Of a point that makes this shift in unit time. */
-void transform_velocity(PeriodicTransform shift, const double x[3], double velocity[3]);
+/* The velocity of the point x, if it undergoes the transform in unit time. */
+void transform_velocity(PeriodicTransform transform, const double x[3], double velocity[3]);
 
-/* Its angular velocity; zero along a line. */
-void transform_angular_velocity(PeriodicTransform shift, double spin[3]);
+/* The angular velocity of that motion; zero for a translation. */
+void transform_angular_velocity(PeriodicTransform transform, double angular_velocity[3]);
 
-/* How far along a track a point lies. An angle is within half a turn of `near`, and is 0 towards y
- * about the x axis, towards z about y, and towards x about z. */
+/* The pitchwise coordinate of a point. An angle is taken within pi of `near`. It is 0 towards y
+ * about the x axis, towards z about the y axis, and towards x about the z axis. */
 double periodicity_coordinate(const Periodicity *periodicity, const double x[3], double near);
 
-/* The length of a unit distance at a point: its radius, or 1 along a line. */
+/* The arc length of a unit pitchwise distance at a point: the radius, or 1 for a translation. */
 double periodicity_radius(const Periodicity *periodicity, const double x[3]);
 
-/* The unit vectors along the track, and away from the axis, at coordinate 0. */
+/* The pitchwise and the radial unit vector at the pitchwise coordinate 0. */
 void periodicity_tangent(const Periodicity *periodicity, double tangent[3]);
 void periodicity_radial(const Periodicity *periodicity, double radial[3]);
 
-/* The shift that takes a point to coordinate 0. That is the meridian. */
+/* The transform that takes a point to the meridional plane, where the pitchwise coordinate is 0. */
 PeriodicTransform periodicity_to_meridian(const Periodicity *periodicity, const double x[3]);
 
-/* 1 if two tracks are the same, -1 if they differ only in sense, and else 0. Axes count as one if
- * they are close on the scale of `length`. */
+/* Returns 1 if two periodicities are the same, -1 if they differ only in sense, and otherwise 0.
+ * Two axes count as one if they are close on the scale of `length`. */
 int periodicity_compare(const Periodicity *a, const Periodicity *b, double length);
 
-/* Gives a direction the sense in which y rises, or else x, or else z; and an axis that of its
- * largest component. */
+/* Normalises the direction and gives it a canonical sense. A translation goes towards increasing y,
+ * or else x, or else z. An axis has its largest component positive. */
 Periodicity periodicity_oriented(Periodicity periodicity);
 
-/* For messages: the offset, or the angle and the axis. */
-const char *transform_text(Pool *pool, int dim, PeriodicTransform shift);
+/* Describes the transform for messages: the offset, or the angle and the axis. */
+const char *transform_text(Pool *pool, int dim, PeriodicTransform transform);

@@ -78,8 +78,8 @@ void pool_adopt(Pool *pool, void *object, void (*destroy)(void *))
     pool->newest = entry;
 }
 
-/* Factors and Krylov vectors fill gigabytes, and faulting those in by small pages took a sixth of a
- * solve. This is only advice, which the system may ignore. */
+/* Factors and Krylov vectors fill gigabytes, and with small pages their page faults take a sixth of
+ * a solve. The system may ignore this advice. */
 static void prefer_huge_pages(char *memory, size_t bytes)
 {
     const size_t huge = 2 << 20;

@@ -11,27 +11,29 @@
 
 typedef struct Pool Pool;
 
-/* A pool with a parent is freed with it; without one, by pool_free. */
+/* A pool with a parent is freed with its parent. Any other pool is freed by pool_free. */
 Pool *pool_new(Pool *parent);
 void pool_free(Pool **pool);
 
-/* Ends all that the pool holds, newest first, and keeps the pool. */
+/* Destroys all that the pool holds, newest first, and keeps the pool. */
 void pool_clear(Pool *pool);
 
 /* Zeroed memory. Never null: see pool_on_exhaustion. */
 void *pool_allocate(Pool *pool, size_t count, size_t size) __attribute__((returns_nonnull));
-/* The same without the zeros, for what is written before it is read. */
+/* Uninitialised memory, for data that is written before it is read. */
 void *pool_reserve(Pool *pool, size_t count, size_t size) __attribute__((returns_nonnull));
 
-/* The same without a pool, for what must go before any would end: the caller frees it. */
+/* Uninitialised memory that no pool owns, for data that must be freed early. The caller frees
+ * it. */
 void *pool_loose(size_t count, size_t size) __attribute__((returns_nonnull));
 void *pool_copy(Pool *pool, const void *items, size_t count, size_t size);
 char *pool_format(Pool *pool, const char *format, ...) PRINTF_LIKE(2);
 
-/* Makes room for item number `count` in an array that has been built by this function alone. */
+/* Makes room for item number `count` in an array that has been built by this function alone.
+ * Returns the array, which may have moved. */
 void *pool_extend(Pool *pool, void *items, size_t count, size_t size);
 
-/* Hands the pool an object that a library made. */
+/* Makes the pool the owner of an object that a library has made. */
 void pool_adopt(Pool *pool, void *object, void (*destroy)(void *));
 
 /* The handler runs when the system refuses memory, to us or to a library, and must not return. */

@@ -1,4 +1,4 @@
-/* Starting a program, and passing on its complaint. */
+/* Starting a program, and passing on its error message. */
 #include "base/process.h"
 
 #include "base/text.h"
@@ -55,8 +55,9 @@ Status process_run(const char *const arguments[], const char *package, const Out
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(log.stream), STDERR_FILENO);
     pid_t child;
-    int status = 0, cause = posix_spawnp(&child, arguments[0], &actions, NULL,
-                                         (char *const *)arguments, isolated_environment(scratch));
+    int status = 0;
+    int cause = posix_spawnp(&child, arguments[0], &actions, NULL, (char *const *)arguments,
+                             isolated_environment(scratch));
     posix_spawn_file_actions_destroy(&actions);
     close(ends[1]);
     int write_error = drain(ends[0], (result ? result : &log)->stream);

@@ -3,8 +3,8 @@
 
 #include "base/file.h"
 
-/* Runs arguments[0] from the PATH, and waits for it. Its standard input is the script, and its
- * standard output goes to `result` if there is one. `package` is Debian's name for it. It does not
- * see the user's own gmsh options. */
+/* Runs arguments[0] from the PATH, and waits for it. The program reads `script` on standard input,
+ * and its standard output goes to `result` unless that is null. `package` names the Debian package
+ * to install if the program is missing. The user's own gmsh options are hidden from the program. */
 Status process_run(const char *const arguments[], const char *package, const Output *script,
                    const Output *result, Error *error);

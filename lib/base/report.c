@@ -9,23 +9,23 @@
 
 enum { REMEMBERED = 32 };
 
-static const char *speaker;
-static bool line_is_live;
+static const char *tool_name;
+static bool has_progress_line;
 static WarningLog *current_log;
 
 void report_start(const char *tool, bool quiet)
 {
-    speaker = quiet ? NULL : tool;
+    tool_name = quiet ? NULL : tool;
 }
 
 void report_clear(void)
 {
-    if (line_is_live)
+    if (has_progress_line)
         fputs("\r\033[K", stderr);
-    line_is_live = false;
+    has_progress_line = false;
 }
 
-/* By the FNV-1a hashes of the latest ones. */
+/* Whether a warning is among the latest ones, which are remembered by their FNV-1a hashes. */
 static bool is_repeat(const char *warning)
 {
     static uint64_t hashes[REMEMBERED];
@@ -40,25 +40,25 @@ static bool is_repeat(const char *warning)
     return false;
 }
 
-/* One write a line, because the tools of a pipeline share the stream. */
-static void say(const char *label, bool live, const char *format, va_list arguments)
+/* Each line takes a single write, because the tools of a pipeline share the stream. */
+static void print_line(const char *label, bool is_transient, const char *format, va_list arguments)
 {
-    if (!speaker)
+    if (!tool_name)
         return;
     char text[1024];
     vsnprintf(text, sizeof text, format, arguments);
     if (*label && is_repeat(text))
         return;
     report_clear();
-    fprintf(stderr, "%s: %s%s%s", speaker, label, text, live ? "" : "\n");
-    line_is_live = live;
+    fprintf(stderr, "%s: %s%s%s", tool_name, label, text, is_transient ? "" : "\n");
+    has_progress_line = is_transient;
 }
 
 void report_progress(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    say("", isatty(STDERR_FILENO), format, arguments);
+    print_line("", isatty(STDERR_FILENO), format, arguments);
     va_end(arguments);
 }
 
@@ -66,7 +66,7 @@ void report_note(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    say("", false, format, arguments);
+    print_line("", false, format, arguments);
     va_end(arguments);
 }
 
@@ -85,7 +85,7 @@ static void log_warning(const WarningLog *log, const char *format, va_list argum
 {
     Error raw, line;
     vsnprintf(raw.message, sizeof raw.message, format, arguments);
-    error_set(&line, "%s", raw.message); /* without its control characters, it is one line */
+    error_set(&line, "%s", raw.message); /* this turns line breaks into spaces */
 #pragma omp critical(warning_log)
     if (!*log->lines)
         *log->lines = pool_format(log->pool, "%s", line.message);
@@ -104,7 +104,7 @@ void report_warning(const char *format, ...)
     if (current_log && current_log->is_silent)
         return;
     va_start(arguments, format);
-    say("warning: ", false, format, arguments);
+    print_line("warning: ", false, format, arguments);
     va_end(arguments);
 }
 

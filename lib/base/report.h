@@ -8,15 +8,15 @@
 /* Until this is called with a name, nothing is reported. */
 void report_start(const char *tool, bool quiet);
 
-/* A line that the next one overwrites on a terminal, and a plain line elsewhere. */
+/* Prints a line of progress. On a terminal the next line overwrites it. */
 void report_progress(const char *format, ...) PRINTF_LIKE(1);
 void report_note(const char *format, ...) PRINTF_LIKE(1);
 
-/* The same warning is given once. */
+/* Prints a warning, unless it repeats a recent one. */
 void report_warning(const char *format, ...) PRINTF_LIKE(1);
 
-/* Gives each line of a text as a warning, after "SOURCE: " unless that is null. So may the text be.
- */
+/* Gives each line of a text as a warning, after "SOURCE: " unless `source` is null. A null text has
+ * no lines. */
 void report_warnings(const char *source, const char *lines);
 
 /* Collects warnings in a text, one a line, even if the tool is quiet. */
@@ -38,5 +38,5 @@ void warning_log_close(WarningLog **log);
         warning_log_open(&(WarningLog){pool, lines, is_silent, NULL})
 // NOLINTEND(bugprone-macro-parentheses)
 
-/* Wipes a live progress line. */
+/* Erases the line of progress from a terminal. */
 void report_clear(void);

@@ -14,8 +14,8 @@ typedef struct {
     int column_count, row_count;
     Column *columns;
     double **rows;       /* [row_count][column_count] */
-    const char *heading; /* if not null, names a first column of text ... */
-    const char **labels; /* ... with these entries, [row_count] */
+    const char *heading; /* the name of a first column of text, or null for none */
+    const char **labels; /* [row_count]: the entries of that column */
 } Table;
 
 Table *table_new(Pool *pool, const char *heading);
@@ -23,10 +23,11 @@ Table *table_new(Pool *pool, const char *heading);
 /* All columns come before the first row. */
 void table_add_column(Table *table, Column column);
 
-/* Gives the new row, of zeros. `label` is null in a table without a heading. */
+/* Appends a row of zeros and returns it. `label` is null in a table without a heading. */
 double *table_add_row(Table *table, const char *label);
 
 void table_print(const Table *table, FILE *stream);
 
-/* To a file, atomically, or to standard output. */
+/* Writes to a file, atomically, or to standard output. Fails if a value is not finite.
+ * Collective. */
 Status table_write(const Table *table, const char *path, Error *error);

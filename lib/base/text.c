@@ -2,29 +2,15 @@
 #include "base/text.h"
 
 #include <ctype.h>
-#include <iconv.h>
-#include <stdint.h>
+#include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-/* Null if the bytes are not text in that encoding. */
-static char *convert(Pool *pool, const char *encoding, const char *bytes, size_t size)
-{
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return NULL;
-    size_t room = 3 * size;
-    char *text = NEW(pool, char, room + 1), *end = text, *source = (char *)bytes;
-    bool whole = iconv(converter, &source, &size, &end, &room) != (size_t)-1;
-    iconv_close(converter);
-    return whole && strlen(text) == (size_t)(end - text) ? text : NULL;
-}
-
 char *text_simplify(char *text)
 {
-    static const char *const stand_ins[][2] = {
+    static const char *const replacements[][2] = {
         {"\r\n", "\n"},   {"\r", "\n"},    {"\ufeff", ""},  {"\u200b", ""},
         {"\u00a0", " "},  {"\u202f", " "}, {"\u2212", "-"}, {"\u201c", "\""},
         {"\u201d", "\""}, {"\u2018", "'"}, {"\u2019", "'"}, {"\x1a", ""},
@@ -32,35 +18,42 @@ char *text_simplify(char *text)
     char *out = text;
     for (const char *in = text; *in;) {
         int k = 0;
-        while (k < LENGTH(stand_ins) && strncmp(in, stand_ins[k][0], strlen(stand_ins[k][0])) != 0)
+        while (k < LENGTH(replacements) &&
+               strncmp(in, replacements[k][0], strlen(replacements[k][0])) != 0)
             k++;
-        if (k == LENGTH(stand_ins)) {
+        if (k == LENGTH(replacements)) {
             *out++ = *in++;
             continue;
         }
-        in += strlen(stand_ins[k][0]);
-        if (*stand_ins[k][1])
-            *out++ = *stand_ins[k][1];
+        in += strlen(replacements[k][0]);
+        if (*replacements[k][1])
+            *out++ = *replacements[k][1];
     }
     *out = '\0';
     return text;
 }
 
+Status text_refuse_encoding(Error *error)
+{
+    return FAIL(error, "this is not UTF-8 text; if it is UTF-16, convert it with "
+                       "iconv -f UTF-16 -t UTF-8");
+}
+
 Status text_decode(Pool *pool, const char *bytes, size_t size, char **text, Error *error)
 {
-    if (size >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !bytes[1]))
-        *text = convert(pool, "UTF-16LE", bytes, size);
-    else if (size >= 2 && (!memcmp(bytes, "\xfe\xff", 2) || !bytes[0]))
-        *text = convert(pool, "UTF-16BE", bytes, size);
-    else
-        *text = convert(pool, "UTF-8", bytes, size);
-    if (!*text)
-        *text = convert(pool, "CP1252", bytes, size);
-    if (!*text)
-        *text = convert(pool, "ISO-8859-1", bytes, size);
-    if (!*text)
-        return FAIL(error, "this is not a text file; save it as UTF-8");
-    text_simplify(*text);
+    if (memchr(bytes, '\0', size))
+        return text_refuse_encoding(error);
+    *text = text_simplify(memcpy(NEW(pool, char, size + 1), bytes, size));
+    return STATUS_OK;
+}
+
+Status text_check_name(const char *name, Error *error)
+{
+    json_t *string = json_string(name); /* jansson takes valid UTF-8 only */
+    if (!string)
+        return FAIL(error, "the name '%.100s' is not UTF-8; rename it, or save the file as UTF-8",
+                    name);
+    json_decref(string);
     return STATUS_OK;
 }
 
@@ -93,8 +86,8 @@ int text_split(Pool *pool, const char *text, char separator, char ***parts)
 
 bool text_ends_with(const char *text, const char *ending)
 {
-    size_t length = strlen(text), tail = strlen(ending);
-    return length >= tail && !strcasecmp(text + length - tail, ending);
+    size_t length = strlen(text), ending_length = strlen(ending);
+    return length >= ending_length && !strcasecmp(text + length - ending_length, ending);
 }
 
 Position text_position(int dim, const double x[])
@@ -107,33 +100,33 @@ Position text_position(int dim, const double x[])
     return position;
 }
 
-enum { MOST_COMPARED = 63, FAR = MOST_COMPARED + 1 };
+enum { MAX_COMPARED = 63, FAR = MAX_COMPARED + 1 };
 
 static bool same_letter(char a, char b)
 {
     return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-static int least(int a, int b)
+static int smaller(int a, int b)
 {
     return a < b ? a : b;
 }
 
-/* The fewest insertions, deletions, replacements and swaps of neighbours that turn the first
- * `height` letters of a into the first `width` of b. */
+/* The Damerau-Levenshtein distance: the fewest insertions, deletions, replacements and swaps of
+ * neighbours that turn the first `height` letters of a into the first `width` letters of b. */
 static int edit_distance(const char *a, int height, const char *b, int width)
 {
-    int d[MOST_COMPARED + 1][MOST_COMPARED + 1] = {{0}};
+    int d[MAX_COMPARED + 1][MAX_COMPARED + 1] = {{0}};
     for (int j = 0; j <= width; j++)
         d[0][j] = j;
     for (int i = 1; i <= height; i++) {
         d[i][0] = i;
         for (int j = 1; j <= width; j++) {
-            d[i][j] = least(d[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]),
-                            1 + least(d[i - 1][j], d[i][j - 1]));
+            d[i][j] = smaller(d[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]),
+                              1 + smaller(d[i - 1][j], d[i][j - 1]));
             if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
                 same_letter(a[i - 2], b[j - 1]))
-                d[i][j] = least(d[i][j], d[i - 2][j - 2] + 1);
+                d[i][j] = smaller(d[i][j], d[i - 2][j - 2] + 1);
         }
     }
     return d[height][width];
@@ -150,56 +143,58 @@ static int distance_if_close(const char *a, const char *b)
             shared = k + 1;
     a += shared;
     b += shared;
-    int height = (int)strnlen(a, MOST_COMPARED), width = (int)strnlen(b, MOST_COMPARED),
-        shorter = least(height, width), longer = height + width - shorter,
-        distance = edit_distance(a, height, b, width);
+    int height = (int)strnlen(a, MAX_COMPARED);
+    int width = (int)strnlen(b, MAX_COMPARED);
+    int shorter = smaller(height, width);
+    int longer = height + width - shorter;
+    int distance = edit_distance(a, height, b, width);
     bool abbreviates = shorter >= 4 && !strncasecmp(a, b, (size_t)shorter);
     return abbreviates || 3 * distance <= longer ? distance : FAR;
 }
 
-bool guess_offer(Guess *guess, const char *candidate)
+bool guess_offer(Guess *search, const char *candidate)
 {
-    if (!strcasecmp(guess->wanted, candidate))
+    if (!strcasecmp(search->wanted, candidate))
         return true;
-    int distance = distance_if_close(guess->wanted, candidate);
-    if (distance < (guess->closest ? guess->distance : FAR)) {
-        guess->closest = candidate;
-        guess->distance = distance;
+    int distance = distance_if_close(search->wanted, candidate);
+    if (distance < (search->closest ? search->distance : FAR)) {
+        search->closest = candidate;
+        search->distance = distance;
     }
-    size_t used = strlen(guess->all);
-    snprintf(guess->all + used, sizeof guess->all - used, "%s%s", used ? ", " : "", candidate);
+    size_t used = strlen(search->all);
+    snprintf(search->all + used, sizeof search->all - used, "%s%s", used ? ", " : "", candidate);
     return false;
 }
 
-Suggestion guess_suggestion(const Guess *guess)
+Suggestion guess_suggestion(const Guess *search)
 {
     Suggestion suggestion = {""};
-    if (guess->closest)
+    if (search->closest)
         snprintf(suggestion.text, sizeof suggestion.text, "did you mean '%.100s'? ",
-                 guess->closest);
+                 search->closest);
     return suggestion;
 }
 
-Status guess_fail(const Guess *guess, const char *kind, Error *error)
+Status guess_fail(const Guess *search, const char *kind, Error *error)
 {
-    if (!*guess->all)
-        return FAIL(error, "unknown %s '%.100s'; there is none here", kind, guess->wanted);
-    if (!guess->closest)
-        return FAIL(error, "unknown %s '%.100s' (valid: %s)", kind, guess->wanted, guess->all);
-    return FAIL(error, "unknown %s '%.100s'; %s(valid: %s)", kind, guess->wanted,
-                guess_suggestion(guess).text, guess->all);
+    if (!*search->all)
+        return FAIL(error, "unknown %s '%.100s'; there is none here", kind, search->wanted);
+    if (!search->closest)
+        return FAIL(error, "unknown %s '%.100s' (valid: %s)", kind, search->wanted, search->all);
+    return FAIL(error, "unknown %s '%.100s'; %s(valid: %s)", kind, search->wanted,
+                guess_suggestion(search).text, search->all);
 }
 
 Status text_choose(Pool *pool, const char *word, const char *choices, int *choice, Error *error)
 {
     char **words;
-    Guess guess = {.wanted = word};
+    Guess search = {.wanted = word};
     for (int k = 0, count = text_split(pool, choices, '|', &words); k < count; k++)
-        if (guess_offer(&guess, words[k])) {
+        if (guess_offer(&search, words[k])) {
             *choice = k;
             return STATUS_OK;
         }
-    return guess_fail(&guess, "value", error);
+    return guess_fail(&search, "value", error);
 }
 
 size_t text_name_length(const char *text)

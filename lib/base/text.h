@@ -1,15 +1,21 @@
-/* Text as people save it, and names as people misspell them. */
+/* Text that users write: reading, splitting, and matching of misspelt names. */
 #pragma once
 
 #include "base/pool.h"
 
 #include <stdbool.h>
 
-/* Gives UTF-8 with plain newlines and spaces, from UTF-8, UTF-16 or Windows-1252 (and so Latin-1)
- * with or without a byte-order mark. */
+/* Returns the bytes as a string, normalised by text_normalize. All text is UTF-8, so nothing is
+ * converted. A stray byte of another encoding is kept: it does no harm in a comment, and elsewhere
+ * the parser meets it. A zero byte, of which UTF-16 is full, is refused. */
 Status text_decode(Pool *pool, const char *bytes, size_t size, char **text, Error *error);
+/* Fails with the message that tells how to convert a UTF-16 file. */
+Status text_refuse_encoding(Error *error);
+/* Fails unless the name is valid UTF-8, as other programs expect of the names in a dataset. */
+Status text_check_name(const char *name, Error *error);
 
-/* Undoes, in place, what editors and word processors put for plain quotes, spaces and signs. */
+/* Replaces, in place, the line ends, quotes, spaces and minus signs of editors and word processors
+ * by plain ones, and removes byte-order marks. */
 char *text_simplify(char *text);
 
 /* Cuts white space off both ends, in place. */
@@ -20,14 +26,15 @@ int text_split(Pool *pool, const char *text, char separator, char ***parts);
 
 bool text_ends_with(const char *text, const char *ending);
 
-/* Of the name that the text starts with: a letter or _, and then those or digits. */
+/* The length of the name that starts the text: a letter or _, and then letters, _ or digits. */
 size_t text_name_length(const char *text);
 
-/* The text with each whole `name`, in any letter case, replaced by a number in parentheses. Null if
- * it has none. */
+/* Returns the text with each whole `name`, in any letter case, replaced by the value in
+ * parentheses. Returns null if the name does not occur. */
 const char *text_substitute(Pool *pool, const char *text, const char *name, double value);
 
-/* Numbers with commas between, each in the fewest digits from 15 up that give it back exactly. */
+/* Lists numbers with commas between. Each has the fewest digits, from 15 up, that read back
+ * exactly. */
 const char *text_numbers(Pool *pool, int count, const double values[]);
 
 /* "(x, y)", for messages. */
@@ -36,8 +43,8 @@ typedef struct {
 } Position;
 Position text_position(int dim, const double x[]);
 
-/* A search for a name among candidates that are offered one by one. After a miss it knows the
- * list of all, and the closest if any is close enough to be what was meant. */
+/* A search for a name among candidates that are offered one by one. If none matches, it holds the
+ * list of all candidates, and the closest one if that could be what was meant. */
 typedef struct {
     const char *wanted, *closest;
     int distance;
@@ -45,16 +52,16 @@ typedef struct {
 } Guess;
 
 /* True if the candidate is the wanted name, in any letter case. */
-bool guess_offer(Guess *guess, const char *candidate);
+bool guess_offer(Guess *search, const char *candidate);
 
 /* "did you mean 'y'? ", or nothing if no candidate was close. */
 typedef struct {
     char text[128];
 } Suggestion;
-Suggestion guess_suggestion(const Guess *guess);
+Suggestion guess_suggestion(const Guess *search);
 
-/* "unknown KIND 'x'", with any suggestion and the valid names. */
-Status guess_fail(const Guess *guess, const char *kind, Error *error);
+/* Fails with "unknown KIND 'x'", any suggestion, and the valid names. */
+Status guess_fail(const Guess *search, const char *kind, Error *error);
 
-/* The position of a word among choices that are written "a|b|c". */
+/* Finds the index of a word among choices that are written "a|b|c". */
 Status text_choose(Pool *pool, const char *word, const char *choices, int *choice, Error *error);

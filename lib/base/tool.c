@@ -20,7 +20,8 @@ static bool skips_exit_handlers;
 static volatile sig_atomic_t deferring, interrupted;
 static volatile time_t interrupted_at;
 
-/* Launchers such as timeout(1) send a signal twice, so only a later one counts as insisting. */
+/* Launchers such as timeout(1) send a signal twice, so a second signal ends the tool only if it
+ * comes over a second after the first. */
 static void on_signal(int number)
 {
     if (deferring && !interrupted) {
@@ -48,7 +49,7 @@ static void catch_signals(void)
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART}, hangup;
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
-    sigaction(SIGUSR1, &action, NULL); /* the one that mpirun passes on without killing */
+    sigaction(SIGUSR1, &action, NULL); /* mpirun passes this one on without killing */
     if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* nohup */
         sigaction(SIGHUP, &action, NULL);
     signal(SIGPIPE, SIG_IGN); /* these two become write errors */

@@ -23,10 +23,10 @@ typedef struct {
 
 int tool_main(const Tool *tool, int argc, char *argv[]);
 
-/* From here on the first SIGINT, SIGTERM, SIGHUP or SIGUSR1 only raises a flag, to let work be
- * saved. All ranks ask for it together, and any one's counts. */
+/* After this call the first SIGINT, SIGTERM, SIGHUP or SIGUSR1 only sets a flag, so that work can
+ * be saved. tool_interrupted is collective, and tells whether any rank has set its flag. */
 void tool_defer_interrupts(void);
 bool tool_interrupted(void);
 
-/* For a library whose clean-up would crash. */
+/* Makes the tool end without running exit handlers, for a library whose clean-up would crash. */
 void tool_skip_exit_handlers(void);

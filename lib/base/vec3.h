@@ -38,15 +38,16 @@ static inline void vec3_between(const double from[3], const double to[3], double
         step[d] = to[d] - from[d];
 }
 
-/* Zero stays zero. */
+/* A zero vector stays zero. */
 static inline void vec3_normalize(double a[3])
 {
     double length = vec3_length(a);
-    for (int d = 0; d < 3 && length > 0; d++)
-        a[d] /= length;
+    if (length > 0)
+        for (int d = 0; d < 3; d++)
+            a[d] /= length;
 }
 
-/* In radians, from 0 to pi. */
+/* The angle between two vectors, in radians from 0 to pi. */
 static inline double vec3_angle(const double a[3], const double b[3])
 {
     double product[3];

@@ -8,20 +8,20 @@
 #include <lapacke.h>
 #include <string.h>
 
-/* t^n P_n(2x/t - 1), with Jacobi's P for the weight (1 - x)^alpha. Carrying t through the
- * recurrence avoids the division, which fails at a simplex's apex. */
+/* t^n P_n(2x/t - 1), where P_n is the Jacobi polynomial for the weight (1 - x)^alpha. Carrying t
+ * through the recurrence avoids the division, which fails at a simplex's apex. */
 static double complex jacobi(int n, int alpha, double complex x, double complex t)
 {
-    double complex y = 2 * x - t, before = 1, now = ((alpha + 2) * y + alpha * t) / 2;
+    double complex y = 2 * x - t, previous = 1, current = ((alpha + 2) * y + alpha * t) / 2;
     for (int k = 2; k <= n; k++) {
         double a = alpha, s = 2 * k + a;
-        double complex next = ((s - 1) * (s * (s - 2) * y + a * a * t) * now -
-                               2 * (k + a - 1) * (k - 1) * s * t * t * before) /
+        double complex next = ((s - 1) * (s * (s - 2) * y + a * a * t) * current -
+                               2 * (k + a - 1) * (k - 1) * s * t * t * previous) /
                               (2 * k * (k + a) * (s - 2));
-        before = now;
-        now = next;
+        previous = current;
+        current = next;
     }
-    return n ? now : 1;
+    return n ? current : 1;
 }
 
 static double complex mode(Shape shape, const int degree[3], const double complex x[3])
@@ -30,14 +30,15 @@ static double complex mode(Shape shape, const int degree[3], const double comple
     double complex product = 1;
     for (int d = 0, lower = 0; d < shapes[shape].dim; lower += degree[d++]) {
         int alpha = d < simplex_dim ? 2 * lower + d : 0;
-        double complex room = 1;
+        double complex width = 1;
         for (int k = d + 1; k < simplex_dim; k++)
-            room -= x[k];
-        product *= sqrt(2 * degree[d] + alpha + 1) * jacobi(degree[d], alpha, x[d], room);
+            width -= x[k];
+        product *= sqrt(2 * degree[d] + alpha + 1) * jacobi(degree[d], alpha, x[d], width);
     }
     return product;
 }
 
+/* The derivatives are taken by the complex step. */
 Tabulation basis_modal(Pool *pool, Shape shape, int order, Points points)
 {
     const double step = 1e-30;
@@ -65,7 +66,8 @@ double *basis_projection(Pool *pool, Shape shape, int from, int to)
 {
     SCRATCH_POOL(scratch);
     Lattice lattice = lattice_new(scratch, shape, from), target = lattice_new(scratch, shape, to);
-    int n = lattice.count, *pivots = NEW(scratch, int, n);
+    int n = lattice.count;
+    int *pivots = NEW(scratch, int, n);
     double *inverse = basis_modal(scratch, shape, from, points_lattice(scratch, shape, from)).value;
     LAPACKE_dgetrf(LAPACK_ROW_MAJOR, n, n, inverse, n, pivots);
     LAPACKE_dgetri(LAPACK_ROW_MAJOR, n, inverse, n, pivots);
@@ -89,18 +91,27 @@ static double *combine(Pool *pool, const Tabulation *modal, const double *weight
     return result;
 }
 
-Tabulation basis_nodal(Pool *pool, Shape shape, int order, Points points)
+Tabulation basis_nodal_with(Pool *pool, Shape shape, int order, Points points,
+                            const double projection[])
 {
     SCRATCH_POOL(scratch);
-    const double *weights = basis_projection(scratch, shape, order, order);
-    Tabulation modal = basis_modal(scratch, shape, order, points), nodal = modal;
-    nodal.value = combine(pool, &modal, weights, modal.value);
+    Tabulation modal = basis_modal(scratch, shape, order, points);
+    Tabulation nodal = modal;
+    nodal.value = combine(pool, &modal, projection, modal.value);
     for (int d = 0; d < modal.dim; d++)
-        nodal.slope[d] = combine(pool, &modal, weights, modal.slope[d]);
+        nodal.slope[d] = combine(pool, &modal, projection, modal.slope[d]);
     return nodal;
 }
 
-/* They are the terms of the sum of the vertices' functions, to the power of the order. */
+Tabulation basis_nodal(Pool *pool, Shape shape, int order, Points points)
+{
+    SCRATCH_POOL(scratch);
+    const double *projection = basis_projection(scratch, shape, order, order);
+    return basis_nodal_with(pool, shape, order, points, projection);
+}
+
+/* The Bernstein polynomials are the terms in the expansion of (sum of the vertex
+ * functions)^order. */
 Tabulation basis_bernstein(Pool *pool, Shape shape, int order, Points points)
 {
     SCRATCH_POOL(scratch);
@@ -144,28 +155,28 @@ Mapping basis_map(const Tabulation *nodal, int point, const double nodes[][3])
     return map;
 }
 
-void basis_reverse(const Tabulation *nodal, int point, const Mapping *map, const Mapping *pull,
-                   double nodes[][3])
+void basis_reverse(const Tabulation *nodal, int point, const Mapping *map,
+                   const Mapping *map_adjoint, double nodes_adjoint[][3])
 {
     double tangent[3][3];
     for (int d = 0; d < nodal->dim; d++) {
         int next = (d + 1) % 3, last = (d + 2) % 3;
         double other[3];
-        vec3_cross(map->tangent[next], pull->cofactor[last], tangent[d]);
-        vec3_cross(pull->cofactor[next], map->tangent[last], other);
+        vec3_cross(map->tangent[next], map_adjoint->cofactor[last], tangent[d]);
+        vec3_cross(map_adjoint->cofactor[next], map->tangent[last], other);
         vec3_add(tangent[d], 1, other);
-        vec3_add(tangent[d], pull->determinant, map->cofactor[d]);
-        vec3_add(tangent[d], 1, pull->tangent[d]);
+        vec3_add(tangent[d], map_adjoint->determinant, map->cofactor[d]);
+        vec3_add(tangent[d], 1, map_adjoint->tangent[d]);
     }
     for (int n = 0, k = point; n < nodal->functions; n++, k += nodal->points) {
-        vec3_add(nodes[n], nodal->value[k], pull->position);
+        vec3_add(nodes_adjoint[n], nodal->value[k], map_adjoint->position);
         for (int d = 0; d < nodal->dim; d++)
-            vec3_add(nodes[n], nodal->slope[d][k], tangent[d]);
+            vec3_add(nodes_adjoint[n], nodal->slope[d][k], tangent[d]);
     }
 }
 
-/* Edge (a, b) is tangent a less tangent b, which only a simplex has; edge (a, a) is that tangent.
- * Returns how much it counts, over its length. */
+/* Edge (a, b) is tangent a minus tangent b, and exists only within a simplex; edge (a, a) is
+ * tangent a. Returns the edge's weight in the metric tensor, divided by its length. */
 static double find_edge(Shape shape, const Mapping *map, int a, int b, double edge[3])
 {
     int simplex = shapes[shape].simplex_dim;
@@ -174,27 +185,29 @@ static double find_edge(Shape shape, const Mapping *map, int a, int b, double ed
     return (a < simplex ? 2.0 / (simplex + 1) : a == b) / vec3_length(edge);
 }
 
-void mapping_metric_tensor(Shape shape, const Mapping *map, double extent[3][3])
+void mapping_metric_tensor(Shape shape, const Mapping *map, double metric[3][3])
 {
-    memset(extent, 0, sizeof(double[3][3]));
+    memset(metric, 0, sizeof(double[3][3]));
     for (int a = 0; a < shapes[shape].dim; a++)
         for (int b = 0; b <= a; b++) {
             double edge[3], weight = find_edge(shape, map, a, b, edge);
             for (int i = 0; i < 3; i++)
-                vec3_add(extent[i], weight * edge[i], edge);
+                vec3_add(metric[i], weight * edge[i], edge);
         }
 }
 
-void mapping_metric_tensor_reverse(Shape shape, const Mapping *map, const double extent[3][3],
-                                   Mapping *pull)
+void mapping_metric_tensor_reverse(Shape shape, const Mapping *map,
+                                   const double metric_adjoint[3][3], Mapping *map_adjoint)
 {
     for (int a = 0; a < shapes[shape].dim; a++)
         for (int b = 0; b <= a; b++) {
-            double edge[3], weight = find_edge(shape, map, a, b, edge), back[3];
+            double edge[3], edge_adjoint[3];
+            double weight = find_edge(shape, map, a, b, edge);
             for (int i = 0; i < 3; i++)
-                back[i] = 2 * weight * vec3_dot(extent[i], edge);
-            vec3_add(back, -0.5 * vec3_dot(back, edge) / vec3_dot(edge, edge), edge);
-            vec3_add(pull->tangent[a], 1, back);
-            vec3_add(pull->tangent[b], -(a != b), back);
+                edge_adjoint[i] = 2 * weight * vec3_dot(metric_adjoint[i], edge);
+            vec3_add(edge_adjoint, -0.5 * vec3_dot(edge_adjoint, edge) / vec3_dot(edge, edge),
+                     edge);
+            vec3_add(map_adjoint->tangent[a], 1, edge_adjoint);
+            vec3_add(map_adjoint->tangent[b], -(a != b), edge_adjoint);
         }
 }

@@ -1,25 +1,31 @@
-/* Polynomial bases on the reference shapes. Both span the same space, and follow the lattice. */
+/* Modal and nodal polynomial bases on the reference shapes, and the isoparametric mapping. The
+ * bases of one order span the same space, and their functions are numbered as the lattice is. */
 #pragma once
 
 #include "element/points.h"
 
+/* The values and derivatives of a basis at a set of points. */
 typedef struct {
     int functions, points, dim;
     double *value;    /* [functions][points] */
-    double *slope[3]; /* the same for each derivative */
+    double *slope[3]; /* [functions][points] for each reference direction */
 } Tabulation;
 
 /* Orthonormal modes: Dubiner's on the simplex, Legendre's along the intervals. */
 Tabulation basis_modal(Pool *pool, Shape shape, int order, Points points);
 
-/* Lagrange's functions of the lattice points. */
+/* The Lagrange polynomials of the lattice points. */
 Tabulation basis_nodal(Pool *pool, Shape shape, int order, Points points);
 
-/* Bernstein's functions of the lattice points, which are positive and sum to 1. Values only. */
+/* basis_nodal without a matrix to invert: `projection` is basis_projection from `order` to
+ * `order`. */
+Tabulation basis_nodal_with(Pool *pool, Shape shape, int order, Points points,
+                            const double projection[]);
+/* The Bernstein polynomials, which are positive and sum to 1. Only the values are tabulated. */
 Tabulation basis_bernstein(Pool *pool, Shape shape, int order, Points points);
 
-/* The matrix [lattice of `from`][modes of `to`] that takes values at lattice points to modes. It
- * is the L2 projection on the reference shape. */
+/* The L2 projection on the reference shape, as the matrix [lattice of `from`][modes of `to`] that
+ * takes values at lattice points to modal coefficients. */
 double *basis_projection(Pool *pool, Shape shape, int from, int to);
 
 /* The map from a reference shape to an element, at one point. In 2D, z maps to itself. */
@@ -32,15 +38,17 @@ typedef struct {
 
 Mapping basis_map(const Tabulation *nodal, int point, const double nodes[][3]);
 
-/* The length of an element in each direction there: the sum of the outer products of its edges,
- * each over its length, and counted so that a regular one of unit edges has the identity. */
-void mapping_metric_tensor(Shape shape, const Mapping *map, double extent[3][3]);
+/* The metric tensor, which gives the element's length in each direction at the point. It is the sum
+ * of w e e^T / |e| over the edge vectors e, with weights w that give the identity for a regular
+ * element with unit edges. */
+void mapping_metric_tensor(Shape shape, const Mapping *map, double metric[3][3]);
 
-/* Adds to the pulls of the map's tangents, for a symmetric pull of that. */
-void mapping_metric_tensor_reverse(Shape shape, const Mapping *map, const double extent[3][3],
-                                   Mapping *pull);
+/* Reverse mode of mapping_metric_tensor: adds to the adjoints of the tangents. The adjoint of the
+ * metric tensor must be symmetric. */
+void mapping_metric_tensor_reverse(Shape shape, const Mapping *map,
+                                   const double metric_adjoint[3][3], Mapping *map_adjoint);
 
-/* `pull` holds the derivatives of some number with respect to the members of that map. Adds its
- * derivatives with respect to the nodes. */
-void basis_reverse(const Tabulation *nodal, int point, const Mapping *map, const Mapping *pull,
-                   double nodes[][3]);
+/* Reverse mode of basis_map. `map_adjoint` holds the derivatives of a scalar with respect to the
+ * members of `map`. Adds the scalar's derivatives with respect to the nodes to `nodes_adjoint`. */
+void basis_reverse(const Tabulation *nodal, int point, const Mapping *map,
+                   const Mapping *map_adjoint, double nodes_adjoint[][3]);

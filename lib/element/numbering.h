@@ -5,5 +5,5 @@
 
 typedef enum { NUMBERING_GMSH, NUMBERING_VTK } Numbering;
 
-/* For each node in that program's order, its position in our lattice. */
+/* Returns, for each node in the other program's order, the node's position in our lattice. */
 int *numbering_positions(Pool *pool, Numbering numbering, Shape shape, int order);

@@ -19,8 +19,9 @@ Points points_lattice(Pool *pool, Shape shape, int order)
     return points;
 }
 
-/* A simplex is a stack of lower ones that shrink towards its apex. The Jacobi weight (1 - x)^d
- * takes up their measure. */
+/* Extends a rule by coordinate d. A simplex is a stack of simplices of one dimension less, which
+ * shrink towards its apex (the Duffy transformation). The Jacobi weight (1 - x)^d accounts for
+ * their measure. */
 static Points extrude(Pool *pool, Points base, int d, bool shrinking, int count)
 {
     gsl_integration_fixed_workspace *rule = gsl_integration_fixed_alloc(

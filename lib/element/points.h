@@ -9,11 +9,11 @@ typedef struct {
     double *weights;
 } Points;
 
-/* At the origin, with no weight. */
+/* Points at the origin, with zero weights. */
 Points points_new(Pool *pool, int count);
 
 /* The evenly spaced points of a lattice. */
 Points points_lattice(Pool *pool, Shape shape, int order);
 
-/* A Gauss rule, exact for the modes of order `degree`. */
+/* A Gauss quadrature rule that integrates the modes of order `degree` exactly. */
 Points points_quadrature(Pool *pool, Shape shape, int degree);

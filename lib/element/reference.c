@@ -8,19 +8,20 @@ static int larger(int a, int b)
     return a > b ? a : b;
 }
 
-/* Uniform flow needs the divergence theorem to hold for a mode times the metric terms. */
+/* Free-stream preservation needs the divergence theorem to hold for a mode times the metric
+ * terms. */
 static int volume_degree(Shape shape, int order, int geometric_order, Movement movement,
-                         int surplus)
+                         int extra_degree)
 {
     int dim = shapes[shape].dim;
     int metric = shapes[shape].simplex_dim == dim ? (dim - 1) * (geometric_order - 1)
                                                   : (dim - 1) * geometric_order - 1;
     int sweep = movement == MESH_TURNS ? geometric_order : 0;
-    return larger(2 * order + 1 + surplus, order + metric + sweep);
+    return larger(2 * order + 1 + extra_degree, order + metric + sweep);
 }
 
-/* The rule of a triangle is not symmetric, so the two elements at such a face use different points.
- * They agree on the volume that it sweeps only if both integrate it exactly. */
+/* The rule of a triangle is not symmetric, so the two elements at a triangular face use different
+ * points. They agree on the volume that the face sweeps only if both integrate it exactly. */
 static int side_degree(Shape side, int order, int geometric_order, Movement movement)
 {
     int dim = shapes[side].dim;
@@ -77,10 +78,10 @@ static double *tabulate_tests(Pool *pool, const Reference *reference)
 }
 
 Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order, Movement movement,
-                         int surplus)
+                         int extra_degree)
 {
     Points volume = points_quadrature(
-        pool, shape, volume_degree(shape, order, geometric_order, movement, surplus));
+        pool, shape, volume_degree(shape, order, geometric_order, movement, extra_degree));
     Points rules[MAX_SIDES] = {{0}};
     Reference *r = NEW(pool, Reference, 1);
     r->shape = shape;

@@ -1,18 +1,19 @@
-/* All that the discretisation needs to know of one shape at one order, tabulated once. */
+/* The reference element: the quadrature rules and basis tables of one shape at one order. */
 #pragma once
 
 #include "element/basis.h"
 
-/* How the mesh moves. A frame that turns sweeps each face, though no element changes its volume. */
+/* How the mesh moves. In a rotating frame each face sweeps a volume, though no element's volume
+ * changes. */
 typedef enum { MESH_AT_REST, MESH_DEFORMS, MESH_TURNS } Movement;
 
 typedef struct {
     Shape shape;
-    int modes, first_mode;   /* of its trace, among those of all sides */
-    int points, first_point; /* among those of the element */
-    Points rule;             /* those points, in its own coordinates */
+    int modes, first_mode;   /* the trace's modes, numbered over all sides */
+    int points, first_point; /* the quadrature points, numbered over the element */
+    Points rule;             /* the quadrature rule, in the side's coordinates */
     double normal[3];        /* see shape_side_normal */
-    /* The face's modes at these points, for each symmetry that takes the side to the face. */
+    /* The trace basis at the side's points, for each symmetry that takes the side to the face. */
     const double *trace[MAX_SYMMETRIES];      /* [modes][points] */
     const double *trace_test[MAX_SYMMETRIES]; /* [points][modes] */
 } ReferenceSide;
@@ -22,21 +23,21 @@ typedef struct {
     int dim, side_count;
     int modes, trace_modes;
     int volume_points, side_points;
-    Points points; /* those of the volume, then those of each side */
+    Points points; /* the volume's quadrature points, then those of each side */
     Tabulation basis, geometry;
     ReferenceSide sides[MAX_SIDES];
-    /* What a weak form is tested with: each derivative of the modes at the volume's points, then
-     * their values at all points. [dim * volume_points + points.count][modes] */
+    /* The test functions of the weak form: each derivative of the modes at the volume's points,
+     * then the modes' values at all points. [dim * volume_points + points.count][modes] */
     const double *test;
 } Reference;
 
-/* The rules integrate products of two modes, and keep uniform flow uniform on any element of the
- * geometric order that moves so. That of the volume has `surplus` degrees more
- * than products need. */
+/* The quadrature rules integrate products of two modes exactly, and preserve a free stream on any
+ * element of this geometric order and movement. The volume's rule is over-integrated by
+ * `extra_degree` beyond what the products need. */
 Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order, Movement movement,
-                         int surplus);
+                         int extra_degree);
 
-/* The last of the tests: the modes at each point, [points][modes]. */
+/* The last block of `test`: the modes' values at each point, [points][modes]. */
 static inline const double *reference_values(const Reference *reference)
 {
     return &reference->test[reference->dim * reference->volume_points * reference->modes];

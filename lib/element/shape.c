@@ -33,8 +33,8 @@ const ShapeInfo shapes[SHAPE_COUNT] = {
 };
 // clang-format on
 
-/* The size of the lattice in the first `dim` coordinates, when `spent` of the simplex's order is
- * taken by later ones. */
+/* The size of the lattice in the first `dim` coordinates, when the later coordinates take `spent`
+ * of the simplex's order. */
 static int slice_count(Shape shape, int order, int dim, int spent)
 {
     int count = 1;
@@ -70,8 +70,10 @@ Lattice lattice_new(Pool *pool, Shape shape, int order)
 {
     const ShapeInfo *info = &shapes[shape];
     Lattice lattice = {0, pool_allocate(pool, (size_t)lattice_count(shape, order), sizeof(int[3]))};
-    for (int k = 0; k <= (info->dim > 2 ? order : 0); k++)
-        for (int j = 0; j <= (info->dim > 1 ? order : 0); j++)
+    int last_j = info->dim > 1 ? order : 0;
+    int last_k = info->dim > 2 ? order : 0;
+    for (int k = 0; k <= last_k; k++)
+        for (int j = 0; j <= last_j; j++)
             for (int i = 0; i <= order; i++)
                 if (i + (info->simplex_dim > 1) * j + (info->simplex_dim > 2) * k <= order)
                     memcpy(lattice.index[lattice.count++], (int[]){i, j, k}, sizeof(int[3]));

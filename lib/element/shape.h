@@ -36,8 +36,9 @@ typedef struct {
 
 extern const ShapeInfo shapes[SHAPE_COUNT];
 
-/* The lattice of an order is the indices from 0 to `order` whose simplex part sums to at most
- * `order`, the first running fastest. Index i is the point i / order, or the mode of degree i. */
+/* The lattice of an order is the set of multi-indices from 0 to `order` whose simplex part sums to
+ * at most `order`, with the first index running fastest. Index i stands for the point i / order, or
+ * for the mode of degree i. */
 typedef struct {
     int count;
     int (*index)[3];
@@ -48,10 +49,11 @@ Lattice lattice_new(Pool *pool, Shape shape, int order);
 int lattice_position(Shape shape, int order, const int index[3]);
 int lattice_vertex(Shape shape, int order, int vertex);
 
-/* The point of the element that lies at `at` in the coordinates of one of its sides. */
+/* Maps the coordinates `at` on a side to the element's reference coordinates. */
 void shape_side_point(Shape shape, int side, const double at[3], double point[3]);
 
-/* Outward, and as long as the side's measure over that of its own reference shape. */
+/* The outward normal. Its length is the side's measure over that of the side's own reference
+ * shape. */
 void shape_side_normal(Shape shape, int side, double normal[3]);
 
 /* How far a point lies outside the shape; not positive inside. */
@@ -64,5 +66,5 @@ int shape_symmetry_vertex(Shape face, int symmetry, int vertex);
 bool shape_symmetry_reflects(Shape face, int symmetry);
 void shape_symmetry_point(Shape face, int symmetry, const double at[3], double image[3]);
 
-/* The symmetry for which from[v] == to[its image of v], or -1. */
+/* Returns the symmetry k with from[v] == to[shape_symmetry_vertex(face, k, v)] for all v, or -1. */
 int shape_symmetry_between(Shape face, const int from[], const int to[]);

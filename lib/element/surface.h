@@ -1,34 +1,34 @@
-/* A curved line or surface piece as a polynomial, and its nearest point to another. */
+/* A curved face as a polynomial, and the closest-point projection onto it. */
 #pragma once
 
 #include "element/shape.h"
 
 enum { MAX_SURFACE_TERMS = 36 };
 
-/* The powers of a face's reference coordinates, in the order of its lattice. */
+/* The monomials in a face's reference coordinates, in the order of the face's lattice. */
 typedef struct {
     Shape shape;
     int order;
     Lattice lattice;
-    double *of_nodes; /* [terms][nodes]: the coefficients that each node's function has */
+    double *of_nodes; /* [terms][nodes]: of each Lagrange polynomial */
 } Powers;
 
 Powers powers_new(Pool *pool, Shape shape, int order);
 
-/* The nodes' functions at a point. */
-void powers_weigh_nodes(const Powers *powers, const double at[2], double weights[]);
+/* Evaluates the Lagrange polynomials of the nodes at a point. */
+void powers_weigh_nodes(const Powers *basis, const double at[2], double values[]);
 
 typedef struct {
     const Powers *powers;
     double (*nodes)[3], (*terms)[3];
 } Surface;
 
-Surface surface_new(Pool *pool, const Powers *powers, const double nodes[][3]);
+Surface surface_new(Pool *pool, const Powers *basis, const double nodes[][3]);
 
 typedef struct {
     double at[2];    /* in reference coordinates */
-    double away[3];  /* from there to the other point */
-    double distance; /* the length of that */
+    double away[3];  /* from the closest point to x */
+    double distance; /* the length of the offset */
 } Foot;
 
 Foot surface_find_foot(const Surface *surface, const double x[3]);

@@ -18,33 +18,35 @@ Groups mesh_chains(Pool *pool, const Mesh *mesh, const Group *group)
     if (mesh_face_shape(mesh, group->members[0]) != SHAPE_LINE)
         return (Groups){1, pool_copy(pool, group, 1, sizeof *group)};
     int(*ends)[MAX_SIDE_VERTICES] = pool_allocate(scratch, (size_t)group->count, sizeof *ends);
-    int *leaving = NEW(scratch, int, mesh->node_count); /* members, plus 1 */
-    int *coming = NEW(scratch, int, mesh->node_count);  /* vertices, plus 1 */
+    /* The face that starts at a vertex, plus 1. */
+    int *outgoing = NEW(scratch, int, mesh->node_count);
+    int *previous = NEW(scratch, int, mesh->node_count); /* the previous vertex, plus 1 */
     bool *taken = NEW(scratch, bool, group->count);
     for (int k = 0; k < group->count; k++) {
         mesh_face_vertices(mesh, group->members[k], ends[k]);
-        leaving[ends[k][0]] = k + 1;
-        coming[ends[k][1]] = ends[k][0] + 1;
+        outgoing[ends[k][0]] = k + 1;
+        previous[ends[k][1]] = ends[k][0] + 1;
     }
     Groups chains = {0};
-    double bonus = 2 * mesh_extent(mesh, NULL);
+    double corner_priority = 2 * mesh_extent(mesh, NULL);
     for (int count = 0; count < group->count; count += chains.items[chains.count - 1].count) {
         int start = 0;
         double best = -INFINITY;
         for (int k = 0; k < group->count; k++) {
             int vertex = ends[k][0];
-            double claim = coming[vertex]
-                               ? mesh->nodes[vertex][0] +
-                                     bonus * is_sharp(mesh, coming[vertex] - 1, vertex, ends[k][1])
-                               : INFINITY;
-            if (!taken[k] && claim > best) {
-                best = claim;
+            double priority =
+                previous[vertex]
+                    ? mesh->nodes[vertex][0] +
+                          corner_priority * is_sharp(mesh, previous[vertex] - 1, vertex, ends[k][1])
+                    : INFINITY;
+            if (!taken[k] && priority > best) {
+                best = priority;
                 start = k;
             }
         }
         Group *chain = APPEND(pool, chains.items, chains.count);
         chain->name = group->name;
-        for (int k = start; k >= 0 && !taken[k]; k = leaving[ends[k][1]] - 1) {
+        for (int k = start; k >= 0 && !taken[k]; k = outgoing[ends[k][1]] - 1) {
             taken[k] = true;
             *APPEND(pool, chain->members, chain->count) = group->members[k];
         }

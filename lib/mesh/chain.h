@@ -1,11 +1,13 @@
-/* The faces of a boundary in the order in which one walks along them. */
+/* Ordering the faces of a 2D boundary into chains of consecutive faces. */
 #pragma once
 
 #include "mesh/mesh.h"
 
-/* Curves, with the fluid on their left. A closed one starts at a sharp edge, or else furthest along
- * x. The faces of a 3D mesh keep their order, in one group. */
+/* Returns the chains, each with the fluid on its left. A closed chain starts at a sharp corner,
+ * such as a trailing edge, or else at its largest x. The faces of a 3D mesh keep their order, in
+ * one group. */
 Groups mesh_chains(Pool *pool, const Mesh *mesh, const Group *faces);
 
-/* The nodes of a curve, in order. A closed one ends with its first again. Returns their count. */
+/* Lists the nodes of a chain in order, and returns their count. A closed chain ends with its first
+ * node again. */
 int chain_nodes(Pool *pool, const Mesh *mesh, const Group *chain, int **nodes);

@@ -1,5 +1,6 @@
-/* A rotation is known from what it makes of a boundary's centre, of its vector area, and of the
- * vertex that lies furthest from that centre. */
+/* Finding the transform between congruent boundaries. A rotation is determined by the images of a
+ * boundary's centroid, of its vector area, and of the vertex that lies furthest from the
+ * centroid. */
 #include "mesh/congruence.h"
 
 #include "base/vec3.h"
@@ -7,9 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double TOLERANCE = 1e-5; /* of the distance of that vertex */
+static const double TOLERANCE = 1e-5; /* relative to the furthest vertex's distance */
 static const double ROUND_OFF = 1e-9;
-enum { MOST_GUESSES = 64 };
+enum { MAX_CANDIDATES = 64 };
 
 typedef struct {
     int count;
@@ -52,8 +53,8 @@ PeriodicTransform congruence_offset(const Mesh *mesh, const Group *first, const 
     return transform_of_offset(offset);
 }
 
-/* Three unit vectors at right angles, the first towards a vertex. */
-static void find_axes(const Outline *outline, int vertex, double sense, double axes[3][3])
+/* Builds an orthonormal frame whose first axis points from the centroid to a vertex. */
+static void find_frame(const Outline *outline, int vertex, double sense, double axes[3][3])
 {
     vec3_between(outline->center, outline->vertices[vertex], axes[0]);
     vec3_normalize(axes[0]);
@@ -64,12 +65,13 @@ static void find_axes(const Outline *outline, int vertex, double sense, double a
     vec3_cross(axes[0], axes[1], axes[2]);
 }
 
-/* The axis is what the rotation's symmetric part leaves alone, and its skew part gives the sense.
- */
+/* The rotation that takes one orthonormal frame to another. The skew part of its matrix gives the
+ * axis and the sense. Beyond a right angle the symmetric part gives the axis more accurately. */
 static PeriodicTransform rotation_between(const double from[3][3], const double to[3][3])
 {
-    PeriodicTransform turn = {{.turns = true}, 0};
-    double cosine = -0.5, skew[3] = {0}, *axis = turn.periodicity.direction;
+    PeriodicTransform rotation = {{.turns = true}, 0};
+    double cosine = -0.5, skew[3] = {0};
+    double *axis = rotation.periodicity.direction;
     for (int k = 0; k < 3; k++) {
         double cross[3];
         vec3_cross(from[k], to[k], cross);
@@ -77,55 +79,59 @@ static PeriodicTransform rotation_between(const double from[3][3], const double 
         cosine += vec3_dot(from[k], to[k]) / 2;
     }
     memcpy(axis, skew, sizeof skew);
-    for (int k = 0; k < 3 && cosine < 0; k++) {
-        double column[3] = {0};
-        for (int j = 0; j < 3; j++) {
-            vec3_add(column, to[j][k] / 2, from[j]);
-            vec3_add(column, from[j][k] / 2, to[j]);
+    if (cosine < 0)
+        for (int k = 0; k < 3; k++) {
+            double column[3] = {0};
+            for (int j = 0; j < 3; j++) {
+                vec3_add(column, to[j][k] / 2, from[j]);
+                vec3_add(column, from[j][k] / 2, to[j]);
+            }
+            column[k] -= cosine;
+            if (vec3_length(column) > vec3_length(axis))
+                memcpy(axis, column, sizeof column);
         }
-        column[k] -= cosine;
-        if (vec3_length(column) > vec3_length(axis))
-            memcpy(axis, column, sizeof column);
-    }
-    turn.periodicity = periodicity_oriented(turn.periodicity);
+    rotation.periodicity = periodicity_oriented(rotation.periodicity);
     for (int d = 0; d < 3; d++)
         axis[d] = fabs(axis[d]) < ROUND_OFF ? 0 : axis[d];
     vec3_normalize(axis);
-    turn.distance = atan2(vec3_dot(skew, axis), cosine);
-    return turn;
+    rotation.distance = atan2(vec3_dot(skew, axis), cosine);
+    return rotation;
 }
 
-/* Of the rotation that takes one point to another: the point of its axis nearest to the origin. An
- * angle that all but divides the circle is taken to do so. */
-static void place_axis(const double from[3], const double to[3], PeriodicTransform *turn)
+/* Positions the axis so that the rotation takes `from` to `to`. The centre is the point of the axis
+ * nearest to the origin. An angle that very nearly divides the circle is rounded to do so. */
+static void position_axis(const double from[3], const double to[3], PeriodicTransform *rotation)
 {
-    double step[3], inward[3], *center = turn->periodicity.center,
-                               parts = 2 * M_PI / turn->distance;
+    double step[3], inward[3];
+    double *center = rotation->periodicity.center;
+    double parts = 2 * M_PI / rotation->distance;
     if (fabs(remainder(parts, 1)) < 100 * ROUND_OFF * fabs(parts))
-        turn->distance = 2 * M_PI / round(parts);
+        rotation->distance = 2 * M_PI / round(parts);
     vec3_between(from, to, step);
-    vec3_cross(turn->periodicity.direction, step, inward);
+    vec3_cross(rotation->periodicity.direction, step, inward);
     vec3_add(center, 0.5, from);
     vec3_add(center, 0.5, to);
-    vec3_add(center, 0.5 / tan(turn->distance / 2), inward);
-    vec3_add(center, -vec3_dot(center, turn->periodicity.direction), turn->periodicity.direction);
-    double radius = periodicity_radius(&turn->periodicity, from);
+    vec3_add(center, 0.5 / tan(rotation->distance / 2), inward);
+    vec3_add(center, -vec3_dot(center, rotation->periodicity.direction),
+             rotation->periodicity.direction);
+    double radius = periodicity_radius(&rotation->periodicity, from);
     for (int d = 0; d < 3; d++)
         center[d] = fabs(center[d]) < 100 * ROUND_OFF * radius ? 0 : center[d];
 }
 
-/* The angle is that through the mesh, which may be the longer way round. */
-static void go_through_mesh(const Mesh *mesh, const Group *first, PeriodicTransform *turn)
+/* Chooses the angle that passes through the mesh, which may be the longer way round. */
+static void choose_angle_through_mesh(const Mesh *mesh, const Group *first,
+                                      PeriodicTransform *rotation)
 {
     double outward = 0;
     for (const int *face = first->members; face < first->members + first->count; face++) {
         double area[3], center[3], velocity[3];
         mesh_face_area(mesh, *face, area);
         mesh_face_center(mesh, *face, center);
-        transform_velocity(*turn, center, velocity);
+        transform_velocity(*rotation, center, velocity);
         outward += vec3_dot(area, velocity);
     }
-    turn->distance -= outward > 0 ? copysign(2 * M_PI, turn->distance) : 0;
+    rotation->distance -= outward > 0 ? copysign(2 * M_PI, rotation->distance) : 0;
 }
 
 static int by_angle(const void *a, const void *b)
@@ -136,7 +142,7 @@ static int by_angle(const void *a, const void *b)
 }
 
 int congruence_guess(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
-                     PeriodicTransform **guesses)
+                     PeriodicTransform **candidates)
 {
     SCRATCH_POOL(scratch);
     Outline a = outline_of(scratch, mesh, first), b = outline_of(scratch, mesh, second);
@@ -144,25 +150,27 @@ int congruence_guess(Pool *pool, const Mesh *mesh, const Group *first, const Gro
     for (int k = 1; k < a.count; k++)
         if (vec3_distance(a.center, a.vertices[k]) > vec3_distance(a.center, a.vertices[furthest]))
             furthest = k;
-    double reach = vec3_distance(a.center, a.vertices[furthest]), from[3][3], to[3][3];
-    find_axes(&a, furthest, 1, from);
-    *guesses = NULL;
+    double max_distance = vec3_distance(a.center, a.vertices[furthest]);
+    double from[3][3], to[3][3];
+    find_frame(&a, furthest, 1, from);
+    *candidates = NULL;
     if (vec3_dot(a.area, b.area) <= 0)
-        *APPEND(pool, *guesses, count) = congruence_offset(mesh, first, second);
+        *APPEND(pool, *candidates, count) = congruence_offset(mesh, first, second);
     int translations = count;
-    for (int k = 0; k < b.count && count < MOST_GUESSES; k++) {
-        if (fabs(vec3_distance(b.center, b.vertices[k]) - reach) > TOLERANCE * reach)
+    for (int k = 0; k < b.count && count < MAX_CANDIDATES; k++) {
+        if (fabs(vec3_distance(b.center, b.vertices[k]) - max_distance) > TOLERANCE * max_distance)
             continue;
-        find_axes(&b, k, -1, to);
-        PeriodicTransform turn = rotation_between(from, to);
-        if (!(fabs(turn.distance) > TOLERANCE) ||
-            (mesh->dim == 2 && turn.periodicity.direction[2] < 1 - TOLERANCE))
+        find_frame(&b, k, -1, to);
+        PeriodicTransform rotation = rotation_between(from, to);
+        if (!(fabs(rotation.distance) > TOLERANCE) ||
+            (mesh->dim == 2 && rotation.periodicity.direction[2] < 1 - TOLERANCE))
             continue;
-        place_axis(a.center, b.center, &turn);
-        go_through_mesh(mesh, first, &turn);
-        *APPEND(pool, *guesses, count) = turn;
+        position_axis(a.center, b.center, &rotation);
+        choose_angle_through_mesh(mesh, first, &rotation);
+        *APPEND(pool, *candidates, count) = rotation;
     }
     if (count > translations)
-        qsort(*guesses + translations, (size_t)(count - translations), sizeof **guesses, by_angle);
+        qsort(*candidates + translations, (size_t)(count - translations), sizeof **candidates,
+              by_angle);
     return count;
 }

@@ -1,13 +1,15 @@
-/* The rigid moves that may take one boundary to another. */
+/* The rigid transforms that may take one boundary to another. */
 #pragma once
 
 #include "base/periodicity.h"
 #include "mesh/mesh.h"
 
-/* The mesh lies on opposite sides of the two. A translation comes first, if their normals allow
- * one, and then rotations, the smallest first. Returns their count. */
+/* Lists the candidate transforms between two boundaries that have the mesh on opposite sides, and
+ * returns their count. A translation comes first, if the normals allow one, and then the rotations
+ * by increasing angle. */
 int congruence_guess(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
-                     PeriodicTransform **guesses);
+                     PeriodicTransform **candidates);
 
-/* Between the boxes round their vertices, which a few misplaced ones do not move. */
+/* The translation between the centres of the boundaries' bounding boxes, which a few misplaced
+ * vertices do not move. */
 PeriodicTransform congruence_offset(const Mesh *mesh, const Group *first, const Group *second);

@@ -1,4 +1,5 @@
-/* Each element gets a lattice of its own, and neighbours then share the nodes of their face. */
+/* Order elevation. Each element gets its own lattice of nodes, and the nodes that neighbours have
+ * on a common face are then merged. */
 #include "mesh/elevate.h"
 
 #include "base/disjoint_sets.h"
@@ -6,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Of a point of a face's side, among the lattices of all elements. */
+/* A slot is an index into element_nodes. Returns the slot of the point `at` on side k of a face. */
 static int slot_of(const Mesh *mesh, const Face *face, int k, const double at[3])
 {
     Shape shape = mesh->shapes[face->element[k]];
@@ -18,7 +19,7 @@ static int slot_of(const Mesh *mesh, const Face *face, int k, const double at[3]
     return (int)mesh->node_start[face->element[k]] + lattice_position(shape, mesh->order, index);
 }
 
-static int *join_slots(Pool *pool, const Mesh *linear, const Mesh *mesh, const Points lattices[])
+static int *merge_slots(Pool *pool, const Mesh *linear, const Mesh *mesh, const Points lattices[])
 {
     int *sets = disjoint_sets_new(pool, (int)mesh->node_start[mesh->element_count]);
     for (int f = 0; f < mesh->face_count; f++) {
@@ -48,8 +49,9 @@ Mesh *mesh_elevate(Pool *pool, const Mesh *linear, int order)
     mesh->order = order;
     mesh_index_nodes(pool, mesh);
     size_t slots = (size_t)mesh->node_start[mesh->element_count];
-    int *sets = join_slots(scratch, linear, mesh, lattices);
-    int *numbers = memset(NEW(scratch, int, slots), NONE, slots * sizeof(int)); /* at the roots */
+    int *sets = merge_slots(scratch, linear, mesh, lattices);
+    /* The node number of each set of slots, kept at the set's root. */
+    int *numbers = memset(NEW(scratch, int, slots), NONE, slots * sizeof(int));
     for (int e = 0; e < mesh->element_count; e++)
         for (int v = 0; v < shapes[mesh->shapes[e]].vertex_count; v++)
             numbers[disjoint_sets_find(sets, (int)mesh->node_start[e] +

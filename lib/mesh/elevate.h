@@ -1,7 +1,7 @@
-/* The same straight-sided mesh, with the nodes of a higher order. */
+/* Order elevation: the same straight-sided mesh, with the nodes of a higher geometric order. */
 #pragma once
 
 #include "mesh/mesh.h"
 
-/* From a mesh of order 1. Its nodes keep their numbers, and the new ones follow. */
+/* `linear` must have order 1. Its nodes keep their numbers, and the new nodes follow them. */
 Mesh *mesh_elevate(Pool *pool, const Mesh *linear, int order);

@@ -1,37 +1,40 @@
-/* Where the straight pieces of a wall meet, and which of those places are true corners. */
+/* Feature detection: the edges where the flat facets of a wall meet, and which of them are true
+ * corners. */
 #pragma once
 
 #include "mesh/mesh.h"
 
-/* A turn of more than this many degrees is a corner, unless the user says otherwise. */
+/* Facets that meet at more than this many degrees form a corner, unless the user says otherwise. */
 enum { USUAL_CORNER = 50 };
 
-/* A segment, or a polygon whose vertices run round it. Its side k is vertex k of a segment, and the
- * edge from vertex k to the next of a polygon. */
+/* A line segment, or a polygon with its vertices in order. Side k of a segment is its vertex k, and
+ * side k of a polygon is the edge from vertex k to the next. */
 typedef struct {
     int count, vertices[MAX_SIDE_VERTICES];
 } Facet;
 
 Facet *facets_of_faces(Pool *pool, const Mesh *mesh, const Group *faces);
 
-/* Of unit length: along a segment, or square to a polygon. */
+/* The unit tangent of a segment, or the unit normal of a polygon. */
 void facet_direction(const Mesh *mesh, const Facet *facet, double direction[3]);
 
 /* The longest edge of a facet. */
 double facet_size(const Mesh *mesh, const Facet *facet);
 
-/* How far the nodes of a face lie off the line or the plane of its vertices. */
+/* The largest distance of a face's nodes from the line or the plane of its vertices. */
 double mesh_face_bulge(const Mesh *mesh, int face);
 
-/* Whether that is no more than the rounding of coordinates. */
+/* Whether the face's sagitta is within the rounding of coordinates. */
 bool mesh_face_is_flat(const Mesh *mesh, int face);
 
-/* A side of one facet or two. */
+/* A side that two facets have in common, or a free edge of one facet. */
 typedef struct {
     int vertices[2];         /* ascending; between segments, one vertex twice */
-    int facets[2], sides[2]; /* the second is NONE at a rim */
-    double turn, curvature;  /* in radians, and that over the distance between the facets */
-    bool is_corner;          /* as every rim is */
+    int facets[2], sides[2]; /* the second is NONE at a free edge */
+    /* The angle between the facets in radians, and that angle over the distance of their
+     * centres. */
+    double turn, curvature;
+    bool is_corner; /* true of every free edge */
 } FeatureEdge;
 
 typedef struct {
@@ -39,8 +42,8 @@ typedef struct {
     FeatureEdge *items;
 } FeatureEdges;
 
-/* The facets are all segments or all polygons. A corner turns by more than `sharp` degrees, or by
- * much more than the wall does on both sides of it, as where a bump meets a curve; or it ends a
- * straight stretch. */
+/* The facets must be all segments or all polygons. An edge is a corner if its angle exceeds
+ * `corner_angle` degrees, if it turns much more than the wall does on both sides (as where a bump
+ * meets a curve), or if it ends a straight stretch. */
 FeatureEdges feature_edges_find(Pool *pool, const Mesh *mesh, int count, const Facet facets[],
-                                double sharp);
+                                double corner_angle);

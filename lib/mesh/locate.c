@@ -8,19 +8,20 @@
 
 static bool is_near(int count, const double nodes[][3], const double x[3])
 {
-    double reach = 0;
+    double radius = 0;
     for (int n = 1; n < count; n++)
-        reach = fmax(reach, vec3_distance(nodes[0], nodes[n]));
-    return vec3_distance(nodes[0], x) < 1.25 * reach;
+        radius = fmax(radius, vec3_distance(nodes[0], nodes[n]));
+    return vec3_distance(nodes[0], x) < 1.25 * radius;
 }
 
-/* Returns how far outside the reference shape the pre-image of x lies. Each coordinate is held back
- * on its own: across a thin curved element, the step is wild until the others have settled. */
+/* Finds the reference coordinates of x, and returns how far outside the reference shape they lie.
+ * The Newton step is limited in each coordinate separately, because across a thin curved element it
+ * is far too large until the other coordinates have converged. */
 static double invert_map(Shape shape, int order, const double nodes[][3], const double x[3],
                          double at[3])
 {
     SCRATCH_POOL(scratch);
-    const double leash = 0.3;
+    const double max_step = 0.3;
     Points point = points_quadrature(scratch, shape, 0); /* the centroid */
     memcpy(at, point.at[0], sizeof(double[3]));
     for (int iteration = 0; iteration < 40; iteration++) {
@@ -29,7 +30,8 @@ static double invert_map(Shape shape, int order, const double nodes[][3], const 
         vec3_add(map.position, -1, x);
         for (int d = 0; d < 3; d++) {
             double step = -vec3_dot(map.cofactor[d], map.position) / map.determinant;
-            at[d] = fmax(-leash, fmin(1 + leash, at[d] + fmax(-leash, fmin(leash, step))));
+            at[d] =
+                fmax(-max_step, fmin(1 + max_step, at[d] + fmax(-max_step, fmin(max_step, step))));
         }
         if (vec3_distance(at, point.at[0]) < 1e-8)
             return shape_excess(shape, at);
@@ -47,9 +49,9 @@ Status mesh_locate(const Mesh *mesh, const double x[3], int *element, double at[
         mesh_gather(mesh, e, mesh->nodes, nodes);
         if (!is_near(lattice_count(mesh->shapes[e], mesh->order), nodes, x))
             continue;
-        double excess = invert_map(mesh->shapes[e], mesh->order, nodes, x, candidate);
-        if (excess < best) {
-            best = excess;
+        double distance_outside = invert_map(mesh->shapes[e], mesh->order, nodes, x, candidate);
+        if (distance_outside < best) {
+            best = distance_outside;
             *element = e;
             memcpy(at, candidate, sizeof candidate);
         }

@@ -141,16 +141,16 @@ Status mesh_find_boundary(const Mesh *mesh, const char *name, const Group **grou
     for (*group = first; *group < end; ++*group)
         if (!strcmp(name, (*group)->name))
             return STATUS_OK;
-    Guess guess = {.wanted = name};
+    Guess search = {.wanted = name};
     for (*group = first; *group < end; ++*group)
-        if (guess_offer(&guess, (*group)->name))
+        if (guess_offer(&search, (*group)->name))
             return STATUS_OK;
     char *rest;
     long number = strtol(name, &rest, 10);
     for (*group = first; *group < end; ++*group)
         if (*name && !*rest && (*group)->number == number)
             return STATUS_OK;
-    return guess_fail(&guess, "boundary", error);
+    return guess_fail(&search, "boundary", error);
 }
 
 Status mesh_find_outer_boundary(const Mesh *mesh, const char *name, const Group **group,
@@ -188,7 +188,8 @@ Status mesh_unite_boundaries(Pool *pool, const Mesh *mesh, const char *names, Gr
     return faces->count ? STATUS_OK : mesh_find_boundary(mesh, names, &group, error);
 }
 
-static void uneven_mean(const Mesh *mesh, int count, const int nodes[], double mean[3])
+/* A convex combination of the nodes, with irrational weights. */
+static void off_center_point(const Mesh *mesh, int count, const int nodes[], double mean[3])
 {
     memcpy(mean, mesh->nodes[nodes[0]], sizeof(double[3]));
     for (int k = 1; k < count; k++)
@@ -198,23 +199,26 @@ static void uneven_mean(const Mesh *mesh, int count, const int nodes[], double m
 
 Places mesh_places(Pool *pool, const Mesh *mesh, const Group *boundary)
 {
-    Places places = {0};
+    Places samples = {0};
     bool *marks = NEW(pool, bool, mesh->node_count);
     if (boundary)
         mesh_mark_nodes(mesh, boundary, marks);
     for (int n = 0; n < mesh->node_count; n++)
         if (!boundary || marks[n])
-            memcpy(*APPEND(pool, places.at, places.count), mesh->nodes[n], sizeof(double[3]));
-    places.node_count = places.count;
-    for (int k = 0; k < (boundary ? boundary->count : mesh->face_count); k++) {
-        int nodes[MAX_FACE_NODES] = {0},
-            count = mesh_face_nodes(mesh, boundary ? boundary->members[k] : k, nodes);
-        uneven_mean(mesh, count, nodes, *APPEND(pool, places.at, places.count));
+            memcpy(*APPEND(pool, samples.at, samples.count), mesh->nodes[n], sizeof(double[3]));
+    samples.node_count = samples.count;
+    int face_count = boundary ? boundary->count : mesh->face_count;
+    for (int k = 0; k < face_count; k++) {
+        int nodes[MAX_FACE_NODES] = {0};
+        int count = mesh_face_nodes(mesh, boundary ? boundary->members[k] : k, nodes);
+        off_center_point(mesh, count, nodes, *APPEND(pool, samples.at, samples.count));
     }
-    for (int e = 0; !boundary && e < mesh->element_count; e++)
-        uneven_mean(mesh, lattice_count(mesh->shapes[e], mesh->order), mesh_element_nodes(mesh, e),
-                    *APPEND(pool, places.at, places.count));
-    return places;
+    if (boundary)
+        return samples;
+    for (int e = 0; e < mesh->element_count; e++)
+        off_center_point(mesh, lattice_count(mesh->shapes[e], mesh->order),
+                         mesh_element_nodes(mesh, e), *APPEND(pool, samples.at, samples.count));
+    return samples;
 }
 
 int mesh_count_unnamed_faces(const Mesh *mesh, int *first, int *last)
@@ -260,7 +264,8 @@ static bool groups_are_valid(Groups groups, int limit)
 static bool link_face(Mesh *mesh, int face)
 {
     const Face *f = &mesh->faces[face];
-    for (int k = 0; k < (mesh_face_is_outer(mesh, face) ? 1 : 2); k++) {
+    int side_count = mesh_face_is_outer(mesh, face) ? 1 : 2;
+    for (int k = 0; k < side_count; k++) {
         if (!all_below(1, &f->element[k], mesh->element_count) ||
             !all_below(1, &f->side[k], shapes[mesh->shapes[f->element[k]]].side_count) ||
             mesh->element_faces[f->element[k]][f->side[k]] != NONE)

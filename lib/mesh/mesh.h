@@ -8,7 +8,8 @@
 
 enum { MAX_GEOMETRIC_ORDER = 5, MAX_ELEMENT_NODES = 216, MAX_FACE_NODES = 36, NONE = -1 };
 
-/* A face has the vertex order of its side of element[0]. On the boundary, element[1] is NONE. */
+/* A face takes its vertex order from its side of element[0]. On the boundary, element[1] is
+ * NONE. */
 typedef struct {
     int element[2], side[2];
 } Face;
@@ -25,7 +26,8 @@ typedef struct {
     Group *items;
 } Groups;
 
-/* The element of a passage that one of a sector is a copy of, and how many pitches away. */
+/* For an element of a sector: the element of the passage that it copies, and the number of pitches
+ * between the two. */
 typedef struct {
     int element, copy;
 } Origin;
@@ -42,8 +44,8 @@ typedef struct Mesh {
     int (*element_faces)[MAX_SIDES];
     Face *faces;
     Groups zones, boundaries;
-    const struct Mesh *passage; /* of a sector, what it repeats: see sector.h; else null */
-    Origin *origins;            /* [element_count], of a sector */
+    const struct Mesh *passage; /* the passage that a sector repeats (see sector.h); else null */
+    Origin *origins;            /* [element_count] in a sector; else null */
 } Mesh;
 
 static inline const int *mesh_element_nodes(const Mesh *mesh, int element)
@@ -56,26 +58,28 @@ static inline bool mesh_face_is_outer(const Mesh *mesh, int face)
     return mesh->faces[face].element[1] == NONE;
 }
 
-/* The same mesh with other nodes; or, if those are null, as it lies in its file. */
+/* Returns the same mesh with other nodes. If `nodes` is null, returns the baseline mesh. */
 const Mesh *mesh_with_nodes(Pool *pool, const Mesh *mesh, double nodes[][3]);
 
-/* The map of a face at a point of a table of its nodal basis, and its normal out of the first
- * element, as long as the area that the point's unit weight stands for. */
+/* The mapping of a face at one point of its tabulated nodal basis. The normal points out of the
+ * first element, and its length is the surface Jacobian. */
 Mapping mesh_face_map(const Mesh *mesh, int face, const Tabulation *nodal, int point,
                       double normal[3]);
 
-/* The vector area of three or four corners; or of two, a unit deep along z. */
+/* The vector area of a polygon of three or four corners, or of a segment with unit depth along
+ * z. */
 void polygon_area(int count, const double corners[][3], double area[3]);
 
-/* That of a face's vertices, out of the first element. */
+/* The vector area of the polygon of a face's vertices, pointing out of the first element. */
 void mesh_face_area(const Mesh *mesh, int face, double area[3]);
 
-/* Picks an element's nodes out of a vector at every node, such as mesh->nodes. */
+/* Gathers an element's values from a vector field at the nodes, such as mesh->nodes. */
 void mesh_gather(const Mesh *mesh, int element, const double field[][3], double values[][3]);
 
 Shape mesh_face_shape(const Mesh *mesh, int face);
 
-/* These give node numbers, and return how many. The nodes follow the face's lattice. */
+/* These three functions list node numbers, and return their count. A face's nodes are in the order
+ * of its lattice. */
 int mesh_side_vertices(const Mesh *mesh, int element, int side, int vertices[MAX_SIDE_VERTICES]);
 int mesh_face_vertices(const Mesh *mesh, int face, int vertices[MAX_SIDE_VERTICES]);
 int mesh_face_nodes(const Mesh *mesh, int face, int nodes[MAX_FACE_NODES]);
@@ -83,41 +87,42 @@ int mesh_face_nodes(const Mesh *mesh, int face, int nodes[MAX_FACE_NODES]);
 /* The symmetry that takes the second element's side to the face, or -1 if they differ. */
 int mesh_face_symmetry(const Mesh *mesh, int face);
 
-/* Means of the vertices. */
+/* The mean of the vertices of a face or an element, as a point or as text for messages. */
 void mesh_face_center(const Mesh *mesh, int face, double center[3]);
 Position mesh_face_position(const Mesh *mesh, int face);
 Position mesh_element_position(const Mesh *mesh, int element);
 
-/* Places at which to try a formula: the nodes, and then an uneven point of each face and element,
- * which a wave that fits the mesh does not miss. Only those of a boundary, unless that is null. */
+/* Points at which to sample a formula: the nodes, and then an off-centre point of each face and
+ * element, which catches a wave that vanishes at all nodes. If `boundary` is not null, only its
+ * nodes and faces are sampled. */
 typedef struct {
     int count, node_count;
     double (*at)[3];
 } Places;
 Places mesh_places(Pool *pool, const Mesh *mesh, const Group *boundary);
 
-/* Flags the nodes of a boundary in [node_count]. */
+/* Sets marks[n] for each node n of a boundary. */
 void mesh_mark_nodes(const Mesh *mesh, const Group *boundary, bool marks[]);
 
-/* The longest edge of the box round the marked nodes, or round all if `marks` is null. */
+/* The longest edge of the bounding box of the marked nodes, or of all nodes if `marks` is null. */
 double mesh_extent(const Mesh *mesh, const bool marks[]);
 
-/* A length of the same nodes that does not depend on the axes, such as an airfoil's chord: from
- * the one that lies furthest from their mean, to the one furthest from that. */
+/* A size of the marked nodes that does not depend on the axes, such as an airfoil's chord. It is
+ * the distance from the node furthest from their mean to the node furthest from that one. */
 double mesh_diameter(const Mesh *mesh, const bool marks[]);
 
-/* By name, in any letter case, or by number. */
+/* Finds a boundary by its name, in any letter case, or by its number. */
 Status mesh_find_boundary(const Mesh *mesh, const char *name, const Group **group, Error *error);
 
-/* The same, for work that needs an outward normal. */
+/* Finds a boundary that has no interior faces, for work that needs an outward normal. */
 Status mesh_find_outer_boundary(const Mesh *mesh, const char *name, const Group **group,
                                 Error *error);
 
-/* One outer boundary, or the faces of several with commas between. */
+/* Collects the faces of one outer boundary, or of several with commas between their names. */
 Status mesh_unite_boundaries(Pool *pool, const Mesh *mesh, const char *names, Group *faces,
                              Error *error);
 
-/* The outer faces that are in no boundary. */
+/* Counts the outer faces that are in no boundary, and gives the first and the last. */
 int mesh_count_unnamed_faces(const Mesh *mesh, int *first, int *last);
 
 /* Derives node_start from the shapes. */

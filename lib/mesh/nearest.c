@@ -5,11 +5,11 @@
 
 #include <string.h>
 
-enum { MOST_PERIODS = 3 };
+enum { MAX_PERIODICITIES = 3 };
 
-/* A shift for each of the different periods. They commute. */
+/* A periodic image, as one transform for each distinct periodicity. The transforms commute. */
 typedef struct Image {
-    PeriodicTransform shifts[MOST_PERIODS];
+    PeriodicTransform transforms[MAX_PERIODICITIES];
 } Image;
 
 double *mesh_node_distances(Pool *pool, const Mesh *mesh, const bool marks[])
@@ -30,8 +30,8 @@ double *mesh_node_distances(Pool *pool, const Mesh *mesh, const bool marks[])
     return distances;
 }
 
-/* The box of the nodes, widened by what a polynomial may stray between them. */
-static Bounds bound(int count, const double nodes[][3], int order)
+/* The bounding box of the nodes, widened to allow for the polynomial between them. */
+static Bounds bounding_box(int count, const double nodes[][3], int order)
 {
     Bounds box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     for (int d = 0; d < 3; d++) {
@@ -46,14 +46,15 @@ static Bounds bound(int count, const double nodes[][3], int order)
     return box;
 }
 
-/* Each period is taken as often as fits in the mesh, and no shift comes first. */
+/* Lists the images, the identity first. Each periodic transform is repeated as often as it fits in
+ * the mesh, up to three times in each sense. */
 static void find_images(Pool *pool, int pair_count, const FacePair pairs[], Walls *walls)
 {
     double extent = mesh_extent(walls->mesh, NULL), center[3];
-    const Periodicity *periodicities[MOST_PERIODS];
+    const Periodicity *periodicities[MAX_PERIODICITIES];
     int found = 0;
     APPEND(pool, walls->images, walls->image_count);
-    for (int k = 0; k < pair_count && found < MOST_PERIODS; k++) {
+    for (int k = 0; k < pair_count && found < MAX_PERIODICITIES; k++) {
         PeriodicTransform period = pairs[k].shift;
         bool is_new = true;
         for (int n = 0; n < found; n++)
@@ -62,13 +63,17 @@ static void find_images(Pool *pool, int pair_count, const FacePair pairs[], Wall
             continue;
         mesh_face_center(walls->mesh, pairs[k].face, center);
         double length = fabs(period.distance) * periodicity_radius(&period.periodicity, center);
-        int reach = (int)fmin(3, ceil(extent / length)), before = walls->image_count;
-        for (int times = -reach; times <= reach; times++)
-            for (int s = 0; s < before && times; s++) {
+        int max_repeats = (int)fmin(3, ceil(extent / length));
+        int before = walls->image_count;
+        for (int repeats = -max_repeats; repeats <= max_repeats; repeats++) {
+            if (repeats == 0)
+                continue;
+            for (int s = 0; s < before; s++) {
                 Image *image = APPEND(pool, walls->images, walls->image_count);
                 *image = walls->images[s];
-                image->shifts[found] = transform_times(period, times);
+                image->transforms[found] = transform_times(period, repeats);
             }
+        }
         periodicities[found++] = &pairs[k].shift.periodicity;
     }
 }
@@ -78,7 +83,7 @@ Walls walls_new(Pool *pool, const Mesh *mesh, const double nodes[][3], Group fac
 {
     SCRATCH_POOL(scratch);
     Walls walls = {mesh, faces, .surfaces = NEW(pool, Surface, faces.count)};
-    Powers *powers = NEW(pool, Powers, SHAPE_COUNT);
+    Powers *bases = NEW(pool, Powers, SHAPE_COUNT);
     Bounds *boxes = NEW(scratch, Bounds, faces.count);
     for (int k = 0; k < faces.count; k++) {
         Shape shape = mesh_face_shape(mesh, faces.members[k]);
@@ -86,10 +91,10 @@ Walls walls_new(Pool *pool, const Mesh *mesh, const double nodes[][3], Group fac
         double own[MAX_FACE_NODES][3];
         for (int n = 0; n < count; n++)
             memcpy(own[n], nodes[numbers[n]], sizeof own[n]);
-        if (!powers[shape].order)
-            powers[shape] = powers_new(pool, shape, mesh->order);
-        walls.surfaces[k] = surface_new(pool, &powers[shape], own);
-        boxes[k] = bound(count, own, mesh->order);
+        if (!bases[shape].order)
+            bases[shape] = powers_new(pool, shape, mesh->order);
+        walls.surfaces[k] = surface_new(pool, &bases[shape], own);
+        boxes[k] = bounding_box(count, own, mesh->order);
     }
     walls.tree = tree_new(pool, faces.count, boxes);
     find_images(pool, pair_count, pairs, &walls);
@@ -98,30 +103,32 @@ Walls walls_new(Pool *pool, const Mesh *mesh, const double nodes[][3], Group fac
 
 typedef struct {
     const Walls *walls;
-    Contact contact;
+    Contact nearest;
 } Search;
 
 static double try_face(void *context, int item, const double x[3], double best)
 {
     Search *search = context;
-    Foot foot = surface_find_foot(&search->walls->surfaces[item], x);
-    if (foot.distance < best)
-        search->contact = (Contact){item, .foot = foot};
-    return fmin(best, foot.distance);
+    Foot closest = surface_find_foot(&search->walls->surfaces[item], x);
+    if (closest.distance < best)
+        search->nearest = (Contact){item, .foot = closest};
+    return fmin(best, closest.distance);
 }
 
 Contact walls_find_nearest(const Walls *walls, const double x[3])
 {
     Search search = {walls, {NONE, .foot.distance = INFINITY}};
-    Contact *best = &search.contact;
+    Contact *best = &search.nearest;
     for (const Image *image = walls->images; image < walls->images + walls->image_count; image++) {
-        double there[3] = {x[0], x[1], x[2]}, before = best->foot.distance;
-        for (int k = 0; k < MOST_PERIODS; k++)
-            transform_point(image->shifts[k], there, there);
-        tree_search(walls->tree, there, before, try_face, &search);
-        for (int k = 0; k < MOST_PERIODS && best->foot.distance < before; k++)
-            transform_vector(transform_times(image->shifts[k], -1),
-                             k ? best->away : best->foot.away, best->away);
+        double image_of_x[3] = {x[0], x[1], x[2]};
+        double before = best->foot.distance;
+        for (int k = 0; k < MAX_PERIODICITIES; k++)
+            transform_point(image->transforms[k], image_of_x, image_of_x);
+        tree_search(walls->tree, image_of_x, before, try_face, &search);
+        if (best->foot.distance < before)
+            for (int k = 0; k < MAX_PERIODICITIES; k++)
+                transform_vector(transform_times(image->transforms[k], -1),
+                                 k ? best->away : best->foot.away, best->away);
     }
     return *best;
 }

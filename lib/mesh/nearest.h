@@ -1,4 +1,4 @@
-/* Distances to a set of nodes, and to curved walls. */
+/* Distances to a set of nodes, and to curved walls for the wall distance. */
 #pragma once
 
 #include "element/surface.h"
@@ -8,7 +8,7 @@
 /* For every node, the distance to the nearest marked one; infinite if none is marked. */
 double *mesh_node_distances(Pool *pool, const Mesh *mesh, const bool marks[]);
 
-/* Some faces where they lie at one time, with their images beyond the periodic sides. */
+/* Wall faces at their positions at one time, with their periodic images. */
 typedef struct {
     const Mesh *mesh;
     Group faces;
@@ -22,9 +22,10 @@ Walls walls_new(Pool *pool, const Mesh *mesh, const double nodes[][3], Group fac
                 const FacePair pairs[]);
 
 typedef struct {
-    int member;     /* of the faces; NONE, at an infinite distance, if there are none */
-    Foot foot;      /* of the nearest image of the point */
-    double away[3]; /* from the wall to the point itself */
+    /* The index in the walls' faces. It is NONE, at an infinite distance, if there are no faces. */
+    int member;
+    Foot foot;      /* to the nearest periodic image of x */
+    double away[3]; /* from the wall to x itself */
 } Contact;
 
 Contact walls_find_nearest(const Walls *walls, const double x[3]);

@@ -1,7 +1,8 @@
-/* The number of elements that cover a point is the boundary's winding number about it: the faces
- * through which a ray from the point leaves the mesh, less those through which it enters. Where two
- * parts overlap, that number is above 0 just outside some face. So only the boundary is needed,
- * here as flat facets, and the shape of the elements behind it does not matter. */
+/* Overlap detection by ray casting. The number of elements that cover a point is the boundary's
+ * winding number about it: the faces through which a ray from the point leaves the mesh, minus
+ * those through which it enters. Where two parts overlap, the winding number is above 0 just
+ * outside some face. So only the boundary is needed, here as flat facets, and the shape of the
+ * elements behind it does not matter. */
 #include "mesh/overlap.h"
 
 #include "base/disjoint_sets.h"
@@ -11,37 +12,40 @@
 
 #include <string.h>
 
-/* Facets that turn by less than this many degrees may stand for a curve, as a hexagon's do. */
-static const double SMOOTH_TURN = 61;
-/* The relative error of a coordinate with six digits, twice; and that of our own arithmetic. */
+/* Facets that meet at less than this many degrees may approximate a curve, as a hexagon's do. */
+static const double MAX_SMOOTH_ANGLE = 61;
+/* Twice the relative error of a coordinate with six digits, and the relative error of our own
+ * arithmetic. */
 static const double ROUNDING = 1e-5, ROUND_OFF = 1e-12;
-/* The most by which a facet is taken to miss its curve, over its size. */
-static const double DEEPEST = 0.3;
+/* The largest distance that is assumed between a facet and its curve, relative to the facet's
+ * size. */
+static const double MAX_SAGITTA = 0.3;
 
 enum { RAYS = 3 };
 
+/* What is known of the surface round one facet. */
 typedef struct {
-    int part;       /* the root of its connected part of the mesh */
-    bool is_smooth; /* it goes on into a neighbour without a corner */
-    double size, curvature, bulge;
-    double margin; /* within which it crosses a face that it abuts; else 0 */
+    int component;  /* identifies its connected component of the mesh */
+    bool is_smooth; /* it meets some neighbour without a corner */
+    double size, curvature, node_sagitta;
+    double margin; /* how far it may cross a facet that it abuts; else 0 */
 } Panel;
 
 typedef struct {
     const Mesh *mesh;
     Group faces;
     const Facet *facets;
-    Panel *patches;
+    Panel *panels;
     Tree tree;
 } Boundary;
 
-/* From a point of one facet, out of the mesh. */
+/* A ray from a point of one facet, out of the mesh. */
 typedef struct {
     const Boundary *boundary;
     int facet;
     double origin[3], direction[3], normal[3];
     int winding;
-    double depth; /* to the nearest facet behind the origin that faces the other way */
+    double depth; /* the distance to the nearest opposed facet behind the origin */
 } Ray;
 
 static const double *corner(const Boundary *boundary, int facet, int vertex)
@@ -59,7 +63,8 @@ static void piece_area(const Boundary *boundary, int facet, int piece, double co
     polygon_area(count, corners, area);
 }
 
-/* The points and directions are uneven, so that a ray does not meet the edges of a regular mesh. */
+/* The origins and directions are irregular, so that a ray does not hit the edges of a regular
+ * mesh. */
 static Ray ray_new(const Boundary *boundary, int facet, int number)
 {
     static const double weights[RAYS][2] = {{0.4142, 0.2718}, {0.6931, 0.1618}, {0.2236, 0.5772}},
@@ -94,25 +99,25 @@ static bool line_pierces(const Ray *ray, int count, const double corners[3][3])
     return count == 2 ? positive == 1 : positive % 3 == 0;
 }
 
-/* How far apart two facets may lie that stand for one surface. A chord of length h misses an arc of
- * curvature k by k h^2 / 8. A facet between corners tells nothing of its curve, so against
- * another part it may stand for any arc. */
-static double find_slack(const Ray *ray, const Panel *a, const Panel *b)
+/* How far apart two facets may lie that approximate one surface. A chord of length h misses an arc
+ * of curvature k by the sagitta k h^2 / 8. A facet between corners says nothing about its curve, so
+ * against another component it may approximate any arc. */
+static double gap_tolerance(const Ray *ray, const Panel *a, const Panel *b)
 {
-    double size = fmax(a->size, b->size),
-           sagitta = fmax(a->curvature, b->curvature) * size * size / 8;
-    if (a->part != b->part && !(a->is_smooth && b->is_smooth))
+    double size = fmax(a->size, b->size);
+    double sagitta = fmax(a->curvature, b->curvature) * size * size / 8;
+    if (a->component != b->component && !(a->is_smooth && b->is_smooth))
         sagitta = fmax(sagitta, size / 8);
-    return fmin(DEEPEST * size, 2 * (sagitta + a->bulge + b->bulge)) +
+    return fmin(MAX_SAGITTA * size, 2 * (sagitta + a->node_sagitta + b->node_sagitta)) +
            ROUNDING * vec3_length(ray->origin);
 }
 
-/* Counts a crossing ahead of the origin, and notes two facets that abut. */
+/* Counts a crossing ahead of the origin, and records the margin of two facets that abut. */
 static void cross_facet(void *context, int facet)
 {
     Ray *ray = context;
     const Boundary *boundary = ray->boundary;
-    Panel *own = &boundary->patches[ray->facet], *other = &boundary->patches[facet];
+    Panel *own = &boundary->panels[ray->facet], *other = &boundary->panels[facet];
     for (int piece = 0; piece <= boundary->facets[facet].count - boundary->mesh->dim; piece++) {
         double corners[3][3] = {{0}}, normal[3], arm[3];
         piece_area(boundary, facet, piece, corners, normal);
@@ -120,15 +125,16 @@ static void cross_facet(void *context, int facet)
             continue;
         vec3_normalize(normal);
         vec3_between(ray->origin, corners[0], arm);
-        double along = vec3_dot(normal, ray->direction), distance = vec3_dot(normal, arm) / along,
-               slack = find_slack(ray, own, other);
+        double along = vec3_dot(normal, ray->direction);
+        double distance = vec3_dot(normal, arm) / along;
+        double tolerance = gap_tolerance(ray, own, other);
         if (distance > -ROUND_OFF * (own->size + vec3_length(ray->origin)))
             ray->winding += along > 0 ? 1 : -1;
         if (vec3_dot(normal, ray->normal) > -0.5)
             continue;
-        if (fabs(distance) < slack) {
-            own->margin = fmax(own->margin, slack);
-            other->margin = fmax(other->margin, slack);
+        if (fabs(distance) < tolerance) {
+            own->margin = fmax(own->margin, tolerance);
+            other->margin = fmax(other->margin, tolerance);
         }
         if (distance < 0)
             ray->depth = fmin(ray->depth, distance * -vec3_dot(ray->direction, ray->normal));
@@ -138,7 +144,7 @@ static void cross_facet(void *context, int facet)
 static Ray cast(const Boundary *boundary, int facet, int number)
 {
     Ray ray = ray_new(boundary, facet, number);
-    double behind = boundary->patches[facet].size + ROUNDING * vec3_length(ray.origin);
+    double behind = boundary->panels[facet].size + ROUNDING * vec3_length(ray.origin);
     tree_cross(boundary->tree, ray.origin, ray.direction, -behind, cross_facet, &ray);
     return ray;
 }
@@ -158,53 +164,56 @@ static void measure_curvatures(const Boundary *boundary)
 {
     SCRATCH_POOL(scratch);
     int count = boundary->faces.count;
-    FeatureEdges ridges =
-        feature_edges_find(scratch, boundary->mesh, count, boundary->facets, SMOOTH_TURN);
-    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count; r++)
-        for (int k = 0; k < 2 && r->facets[1] != NONE && r->turn < SMOOTH_TURN * M_PI / 180; k++) {
-            Panel *patch = &boundary->patches[r->facets[k]];
-            patch->curvature = fmax(patch->curvature, r->curvature);
-            patch->is_smooth = true;
-        }
+    FeatureEdges edges =
+        feature_edges_find(scratch, boundary->mesh, count, boundary->facets, MAX_SMOOTH_ANGLE);
+    for (const FeatureEdge *r = edges.items; r < edges.items + edges.count; r++)
+        if (r->facets[1] != NONE && r->turn < MAX_SMOOTH_ANGLE * M_PI / 180)
+            for (int k = 0; k < 2; k++) {
+                Panel *panel = &boundary->panels[r->facets[k]];
+                panel->curvature = fmax(panel->curvature, r->curvature);
+                panel->is_smooth = true;
+            }
 }
 
 static Boundary boundary_new(Pool *pool, const Mesh *mesh)
 {
     Boundary boundary = {.mesh = mesh};
-    int *parts = disjoint_sets_new(pool, mesh->element_count);
+    int *components = disjoint_sets_new(pool, mesh->element_count);
     for (int f = 0; f < mesh->face_count; f++)
         if (mesh_face_is_outer(mesh, f))
             *APPEND(pool, boundary.faces.members, boundary.faces.count) = f;
         else
-            disjoint_sets_unite(parts, mesh->faces[f].element[0], mesh->faces[f].element[1]);
+            disjoint_sets_unite(components, mesh->faces[f].element[0], mesh->faces[f].element[1]);
     int count = boundary.faces.count;
     boundary.facets = facets_of_faces(pool, mesh, &boundary.faces);
-    boundary.patches = NEW(pool, Panel, count);
+    boundary.panels = NEW(pool, Panel, count);
     Bounds *boxes = NEW(pool, Bounds, count);
     for (int k = 0; k < count; k++) {
-        boundary.patches[k] = (Panel){
-            .part = disjoint_sets_find(parts, mesh->faces[boundary.faces.members[k]].element[0]),
-            .size = facet_size(mesh, &boundary.facets[k]),
-            .bulge = mesh_face_bulge(mesh, boundary.faces.members[k])};
-        boxes[k] = facet_box(&boundary, k, ROUNDING * boundary.patches[k].size);
+        boundary.panels[k] =
+            (Panel){.component = disjoint_sets_find(
+                        components, mesh->faces[boundary.faces.members[k]].element[0]),
+                    .size = facet_size(mesh, &boundary.facets[k]),
+                    .node_sagitta = mesh_face_bulge(mesh, boundary.faces.members[k])};
+        boxes[k] = facet_box(&boundary, k, ROUNDING * boundary.panels[k].size);
     }
     boundary.tree = tree_new(pool, count, boxes);
     measure_curvatures(&boundary);
     return boundary;
 }
 
-/* The boxes in which facets that abut may cross. */
+/* A tree of the boxes within which abutting facets may cross. */
 static Tree find_interfaces(Pool *pool, const Boundary *boundary)
 {
     Bounds *boxes = NULL;
     int count = 0;
     for (int k = 0; k < boundary->faces.count; k++)
-        if (boundary->patches[k].margin > 0)
-            *APPEND(pool, boxes, count) = facet_box(boundary, k, boundary->patches[k].margin);
+        if (boundary->panels[k].margin > 0)
+            *APPEND(pool, boxes, count) = facet_box(boundary, k, boundary->panels[k].margin);
     return tree_new(pool, count, boxes);
 }
 
-/* Every ray must say so, since one may graze an edge. */
+/* Whether elements cover the space outside a facet. All rays must agree, since one may graze an
+ * edge. */
 static bool is_covered(const Boundary *boundary, Tree interfaces, int facet)
 {
     for (int number = 0; number < RAYS; number++) {
@@ -239,7 +248,7 @@ Status mesh_check_overlap(const Mesh *mesh, Error *error)
     return FAIL(error,
                 "two parts of the mesh overlap%s at %s, where a boundary face of element %lld lies "
                 "on other elements; cut one %s out of the other, or make their sides meet",
-                depth < boundary.patches[worst].size ? pool_format(scratch, " by %.3g", depth) : "",
+                depth < boundary.panels[worst].size ? pool_format(scratch, " by %.3g", depth) : "",
                 mesh_face_position(mesh, face).text,
                 (long long)mesh->tags[mesh->faces[face].element[0]],
                 mesh->dim == 2 ? "surface" : "volume");

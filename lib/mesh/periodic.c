@@ -8,7 +8,7 @@
 #include <gsl/gsl_sort.h>
 
 /* Nodes match within this fraction of their face's size. */
-static const double tolerance = 1e-5;
+static const double TOLERANCE = 1e-5;
 
 static double face_size(const Mesh *mesh, int face)
 {
@@ -40,22 +40,22 @@ int periodic_pair_nodes(const Mesh *mesh, FacePair pair, int own[MAX_FACE_NODES]
 bool periodic_pair_fits(const Mesh *mesh, const double nodes[][3], FacePair pair)
 {
     int own[MAX_FACE_NODES], images[MAX_FACE_NODES];
-    double reach = tolerance * face_size(mesh, pair.face);
+    double max_gap = TOLERANCE * face_size(mesh, pair.face);
     for (int k = periodic_pair_nodes(mesh, pair, own, images); k--;) {
         double expected[3];
         transform_point(pair.shift, nodes[own[k]], expected);
-        if (vec3_distance(expected, nodes[images[k]]) > reach)
+        if (vec3_distance(expected, nodes[images[k]]) > max_gap)
             return false;
     }
     return true;
 }
 
-/* Faces are sorted along a direction that no mesh is likely to be square to. */
-static double sort_key(const Mesh *mesh, int face, PeriodicTransform shift)
+/* Faces are sorted along a direction that is unlikely to be normal to any boundary. */
+static double sort_key(const Mesh *mesh, int face, PeriodicTransform transform)
 {
     double center[3];
     mesh_face_center(mesh, face, center);
-    transform_point(shift, center, center);
+    transform_point(transform, center, center);
     return vec3_dot(center, (double[]){0.7548776662, 0.5698402910, 0.3247179572});
 }
 
@@ -68,18 +68,18 @@ typedef struct {
 /* Completes the pair, if its face has an image. */
 static bool find_image(const Mesh *mesh, const SortedFaces *sorted, FacePair *pair)
 {
-    double key = sort_key(mesh, pair->face, pair->shift),
-           reach = tolerance * face_size(mesh, pair->face);
+    double key = sort_key(mesh, pair->face, pair->shift);
+    double max_gap = TOLERANCE * face_size(mesh, pair->face);
     int low = 0, count = sorted->group->count;
     for (int high = count; low < high;) {
         int middle = (low + high) / 2;
-        if (sorted->keys[sorted->ranking[middle]] < key - reach)
+        if (sorted->keys[sorted->ranking[middle]] < key - max_gap)
             low = middle + 1;
         else
             high = middle;
     }
     Shape shape = mesh_face_shape(mesh, pair->face);
-    for (; low < count && sorted->keys[sorted->ranking[low]] <= key + reach; low++) {
+    for (; low < count && sorted->keys[sorted->ranking[low]] <= key + max_gap; low++) {
         pair->image = sorted->group->members[sorted->ranking[low]];
         if (mesh_face_shape(mesh, pair->image) != shape)
             continue;
@@ -90,46 +90,46 @@ static bool find_image(const Mesh *mesh, const SortedFaces *sorted, FacePair *pa
     return false;
 }
 
-/* Returns how many faces, from the first on, have an image. */
+/* Pairs the faces in order, and returns how many were paired before the first without an image. */
 static int pair_faces(const Mesh *mesh, const Group *faces, const SortedFaces *images,
-                      PeriodicTransform shift, FacePair pairs[])
+                      PeriodicTransform transform, FacePair pairs[])
 {
     for (int k = 0; k < faces->count; k++) {
-        pairs[k] = (FacePair){.face = faces->members[k], .shift = shift};
+        pairs[k] = (FacePair){.face = faces->members[k], .shift = transform};
         if (!find_image(mesh, images, &pairs[k]))
             return k;
     }
     return faces->count;
 }
 
-/* The sides of a sector that fills the circle lie on each other, and only its passage knows the
- * axis. Returns the number of guesses. */
-static int guess_shifts(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
-                        PeriodicTransform **guesses)
+/* Lists the candidate transforms, and returns their count. The sides of a sector that fills the
+ * annulus lie on each other, so the axis is taken from the sector's passage. */
+static int list_transforms(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
+                           PeriodicTransform **candidates)
 {
-    int count = congruence_guess(pool, mesh, first, second, guesses);
+    int count = congruence_guess(pool, mesh, first, second, candidates);
     const Mesh *passage = mesh->passage;
     const Group *groups = mesh->boundaries.items;
     FacePair *pairs;
     if (passage && count &&
-        fabs((*guesses)->distance) < tolerance * face_size(mesh, *first->members) &&
+        fabs((*candidates)->distance) < TOLERANCE * face_size(mesh, *first->members) &&
         periodic_match(pool, passage, &passage->boundaries.items[first - groups],
                        &passage->boundaries.items[second - groups], &pairs,
                        &(Error){{0}}) == STATUS_OK)
-        **guesses = (PeriodicTransform){pairs->shift.periodicity,
-                                        copysign(2 * M_PI, pairs->shift.distance)};
+        **candidates = (PeriodicTransform){pairs->shift.periodicity,
+                                           copysign(2 * M_PI, pairs->shift.distance)};
     return count;
 }
 
 Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
                       FacePair **pairs, Error *error)
 {
-    static const char cure[] = "make one a translate or a rotation of the other, with Periodic "
-                               "Curve or Periodic Surface in the .geo";
+    static const char remedy[] = "make one a translate or a rotation of the other, with Periodic "
+                                 "Curve or Periodic Surface in the .geo";
     if (first->count != second->count)
         return FAIL(error, "'%s' has %d faces and '%s' has %d, from %s on; %s", first->name,
                     first->count, second->name, second->count,
-                    mesh_face_position(mesh, second->members[0]).text, cure);
+                    mesh_face_position(mesh, second->members[0]).text, remedy);
     SCRATCH_POOL(scratch);
     SortedFaces sorted = {second, NEW(scratch, double, second->count),
                           NEW(scratch, size_t, second->count)};
@@ -138,18 +138,19 @@ Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Gr
     gsl_sort_index(sorted.ranking, sorted.keys, 1, (size_t)second->count);
 
     *pairs = NEW(pool, FacePair, first->count);
-    PeriodicTransform *guesses, best = congruence_offset(mesh, first, second);
-    int count = guess_shifts(scratch, mesh, first, second, &guesses), most = 0;
+    PeriodicTransform *candidates, best = congruence_offset(mesh, first, second);
+    int count = list_transforms(scratch, mesh, first, second, &candidates);
+    int most_paired = 0;
     for (int g = 0; g < count; g++) {
-        int paired = pair_faces(mesh, first, &sorted, guesses[g], *pairs);
+        int paired = pair_faces(mesh, first, &sorted, candidates[g], *pairs);
         if (paired == first->count)
             return STATUS_OK;
-        best = paired > most ? guesses[g] : best;
-        most = paired > most ? paired : most;
+        best = paired > most_paired ? candidates[g] : best;
+        most_paired = paired > most_paired ? paired : most_paired;
     }
-    int face = first->members[most];
+    int face = first->members[most_paired];
     return FAIL(
         error, "the face of element %lld at %s on '%s' has no match on '%s' at the offset %s; %s",
         (long long)mesh->tags[mesh->faces[face].element[0]], mesh_face_position(mesh, face).text,
-        first->name, second->name, transform_text(scratch, mesh->dim, best), cure);
+        first->name, second->name, transform_text(scratch, mesh->dim, best), remedy);
 }

@@ -6,17 +6,18 @@
 
 typedef struct {
     int face, image;
-    int symmetry;            /* takes the image to the face */
+    int symmetry;            /* takes the image's vertices to the face's */
     PeriodicTransform shift; /* from the face to the image */
 } FacePair;
 
-/* Finds the shift, and gives one pair for each face of `first`. */
+/* Finds the periodic transform between two boundaries, and gives one pair for each face of
+ * `first`. */
 Status periodic_match(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
                       FacePair **pairs, Error *error);
 
-/* The image's nodes, and the face's node that matches each. Returns their count. */
+/* Lists the image's nodes, and the node of the face that matches each. Returns their count. */
 int periodic_pair_nodes(const Mesh *mesh, FacePair pair, int own[MAX_FACE_NODES],
                         int images[MAX_FACE_NODES]);
 
-/* Whether the two faces still fit each other when the nodes lie at `nodes`. */
+/* Whether the two faces are still periodic images when the nodes lie at `nodes`. */
 bool periodic_pair_fits(const Mesh *mesh, const double nodes[][3], FacePair pair);

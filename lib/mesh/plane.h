@@ -1,26 +1,27 @@
-/* A boundary that a track sweeps out, along which a flow can be split into waves: a straight line
- * or an arc in 2D, and in 3D a flat strip, a disc, a cone or a cylinder. */
+/* An interface plane: a boundary that is swept out in the pitchwise direction, so that a flow on it
+ * can be split into circumferential modes. It is a straight line or an arc in 2D, and a flat strip,
+ * a disc, a cone or a cylinder in 3D. */
 #pragma once
 
 #include "base/periodicity.h"
 #include "mesh/mesh.h"
 
-/* Its vectors are those on the track's meridian. */
+/* The vectors are given in the meridional plane, where the pitchwise coordinate is 0. */
 typedef struct {
     const Group *group;
     Periodicity periodicity;
-    double start, length;    /* along the track */
-    double normal[3], level; /* out of the mesh, and how far along that it lies */
-    double span[3];          /* across the track, away from the axis; zero in 2D */
-    double low, high;        /* along that */
+    double start, length;    /* in the pitchwise direction */
+    double normal[3], level; /* the outward normal n, and n . x on the plane */
+    double span[3];          /* the spanwise unit vector, away from the axis; zero in 2D */
+    double low, high;        /* the range of the spanwise coordinate */
 } Plane;
 
-/* The vector area of any boundary, with each face taken to the meridian. */
+/* The vector area of any boundary, with each face transformed to the meridional plane. */
 void plane_sum_areas(const Mesh *mesh, const Group *group, const Periodicity *periodicity,
                      double sum[3]);
 
-/* Fails unless the faces make one such boundary. A straight line in 2D finds its own track, and its
- * faces must have evenly spaced nodes. */
+/* Fails unless the faces form one plane. A straight line in 2D defines its own pitchwise direction,
+ * and its faces must have evenly spaced nodes. */
 Status plane_find(const Mesh *mesh, const Group *group, const Periodicity *periodicity,
                   Plane *plane, Error *error);
 
@@ -29,19 +30,20 @@ static inline bool plane_is_line(const Plane *plane)
     return !plane->periodicity.turns && plane->low == plane->high;
 }
 
-/* Where a face's nodes lie along the track and the span, and 0. Returns their count. */
+/* Gives (pitchwise coordinate, spanwise coordinate, 0) for each node of a face. Returns the number
+ * of nodes. */
 int plane_face_places(const Plane *plane, const Mesh *mesh, int face,
-                      double places[MAX_FACE_NODES][3]);
+                      double coordinates[MAX_FACE_NODES][3]);
 
-/* The point of it that lies that far along the track and the span. */
-void plane_point(const Plane *plane, double distance, double height, double x[3]);
+/* The point of the plane with these pitchwise and spanwise coordinates. */
+void plane_point(const Plane *plane, double pitchwise, double spanwise, double x[3]);
 
-/* That in its middle. */
+/* The point in the middle of the plane. */
 void plane_middle(const Plane *plane, double x[3]);
 
-/* How many faces a walk along the track crosses, on average. */
+/* The mean number of faces across one pitch of the plane. */
 double plane_faces_along(const Plane *plane, const Mesh *mesh);
 
-/* Cuts one plane, or two that meet, into rings: at each height where no face of either is in the
- * way. Returns the number of rings, [rings][count]. */
+/* Cuts one plane, or two that meet, into rings. There is a cut at each spanwise coordinate that no
+ * face of either plane straddles. Gives the rings, [rings][count], and returns their number. */
 int plane_rings(Pool *pool, const Mesh *mesh, int count, const Plane planes[], Plane **rings);

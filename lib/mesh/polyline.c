@@ -1,4 +1,4 @@
-/* Measuring along a chain of points, and ordering one. */
+/* Measuring along a polyline, and ordering its points. */
 #include "mesh/polyline.h"
 
 #include <stdbool.h>
@@ -8,28 +8,32 @@ Foothold polyline_nearest(Polyline line, const double x[2])
     Foothold best = {.distance = INFINITY};
     for (int k = 0; k + 1 < line.count; k++) {
         const double *a = line.points[k], *b = line.points[k + 1];
-        double step[2] = {b[0] - a[0], b[1] - a[1]}, foot[2];
-        double share = ((x[0] - a[0]) * step[0] + (x[1] - a[1]) * step[1]) /
-                       (step[0] * step[0] + step[1] * step[1]);
-        double least = k ? 0 : -4, most = k + 2 < line.count ? 1 : 5;
-        share = share < least ? least : share > most ? most : share;
-        place_between(a, b, share, foot);
-        if (place_distance(foot, x) < best.distance)
-            best = (Foothold){k, share, place_distance(foot, x)};
+        double step[2] = {b[0] - a[0], b[1] - a[1]}, closest[2];
+        double fraction = ((x[0] - a[0]) * step[0] + (x[1] - a[1]) * step[1]) /
+                          (step[0] * step[0] + step[1] * step[1]);
+        double lowest = k ? 0 : -4, highest = k + 2 < line.count ? 1 : 5;
+        if (fraction < lowest)
+            fraction = lowest;
+        else if (fraction > highest)
+            fraction = highest;
+        place_between(a, b, fraction, closest);
+        if (place_distance(closest, x) < best.distance)
+            best = (Foothold){k, fraction, place_distance(closest, x)};
     }
     return best;
 }
 
-void polyline_point(Polyline line, double share, double point[2])
+void polyline_point(Polyline line, double fraction, double point[2])
 {
-    double left = 0;
+    double remaining = 0;
     for (int k = 1; k < line.count; k++)
-        left += share * place_distance(line.points[k - 1], line.points[k]);
+        remaining += fraction * place_distance(line.points[k - 1], line.points[k]);
     int k = 1;
-    for (; k + 1 < line.count && left > place_distance(line.points[k - 1], line.points[k]); k++)
-        left -= place_distance(line.points[k - 1], line.points[k]);
+    for (; k + 1 < line.count && remaining > place_distance(line.points[k - 1], line.points[k]);
+         k++)
+        remaining -= place_distance(line.points[k - 1], line.points[k]);
     place_between(line.points[k - 1], line.points[k],
-                  left / place_distance(line.points[k - 1], line.points[k]), point);
+                  remaining / place_distance(line.points[k - 1], line.points[k]), point);
 }
 
 static void swap_points(Polyline line, int a, int b)
@@ -47,17 +51,20 @@ void polyline_reverse(Polyline line)
         swap_points(line, k, line.count - 1 - k);
 }
 
-/* A chain grows by the point that is nearest to either of its ends. */
+/* A greedy method: the polyline grows by the point that is nearest to either of its ends. */
 void polyline_put_in_order(Polyline line)
 {
     for (int done = 1; done < line.count; done++) {
         int best = done;
         bool at_start = false;
-        double least = INFINITY;
+        double lowest = INFINITY;
         for (int k = 2 * done; k < 2 * line.count; k++) {
             double gap = place_distance(line.points[k / 2], line.points[k % 2 ? 0 : done - 1]);
-            if (gap < least)
-                least = gap, best = k / 2, at_start = k % 2;
+            if (gap < lowest) {
+                lowest = gap;
+                best = k / 2;
+                at_start = k % 2;
+            }
         }
         if (at_start)
             polyline_reverse((Polyline){done, line.points});

@@ -1,4 +1,4 @@
-/* Chains of straight steps between places of a plane. */
+/* Polylines in a plane. */
 #pragma once
 
 #include <math.h>
@@ -8,11 +8,11 @@ static inline double place_distance(const double a[2], const double b[2])
     return sqrt((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]));
 }
 
-static inline void place_between(const double a[2], const double b[2], double share,
-                                 double place[2])
+static inline void place_between(const double a[2], const double b[2], double fraction,
+                                 double point[2])
 {
     for (int d = 0; d < 2; d++)
-        place[d] = a[d] + share * (b[d] - a[d]);
+        point[d] = a[d] + fraction * (b[d] - a[d]);
 }
 
 typedef struct {
@@ -25,18 +25,19 @@ static inline const double *polyline_end(Polyline line)
     return line.points[line.count - 1];
 }
 
+/* The point at a fraction of one segment, and its distance from another point. */
 typedef struct {
     int segment;
     double share, distance;
 } Foothold;
 
-/* The line goes on a little beyond its ends. */
+/* The closest point to x. The first and last segments are extended by four times their length. */
 Foothold polyline_nearest(Polyline line, const double x[2]);
 
-/* At a share of its length. */
-void polyline_point(Polyline line, double share, double point[2]);
+/* The point at a fraction of the polyline's length. */
+void polyline_point(Polyline line, double fraction, double point[2]);
 
 void polyline_reverse(Polyline line);
 
-/* For points of one curve that come in any order. */
+/* Reorders points of one curve, which may come in any order, to follow the curve. */
 void polyline_put_in_order(Polyline line);

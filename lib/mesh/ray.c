@@ -2,7 +2,6 @@
 #include "mesh/ray.h"
 
 #include "base/vec3.h"
-#include "linear/dense.h"
 
 #include <string.h>
 
@@ -20,19 +19,10 @@ RayTracer ray_tracer_new(Pool *pool, const Mesh *mesh, int pair_count, const Fac
 
 Tabulation ray_tracer_nodal(Pool *pool, const RayTracer *tracer, Shape shape, Points points)
 {
-    Tabulation table = basis_modal(pool, shape, tracer->mesh->order, points);
-    int n = table.functions;
-    for (int d = -1; d < table.dim; d++) {
-        double **part = d < 0 ? &table.value : &table.slope[d],
-               *nodal = NEW(pool, double, (n * points.count));
-        dense_product(n, points.count, n, by_rows(tracer->projections[shape], n), *part,
-                      points.count, nodal, points.count);
-        *part = nodal;
-    }
-    return table;
+    return basis_nodal_with(pool, shape, tracer->mesh->order, points, tracer->projections[shape]);
 }
 
-/* Sets where the piece ends. */
+/* Sets the end of the segment, and the side on which it lies. */
 static void find_exit(const RayTracer *tracer, const double nodes[][3], Ray *ray)
 {
     SCRATCH_POOL(scratch);
@@ -49,9 +39,10 @@ static void find_exit(const RayTracer *tracer, const double nodes[][3], Ray *ray
         shape_side_normal(shape, side, normal);
         shape_side_point(shape, side, (double[3]){0}, gap);
         vec3_add(gap, -1, ray->from);
-        double rate = vec3_dot(normal, step), reach = fmax(0, vec3_dot(normal, gap)) / rate;
-        if (rate > 1e-10 * vec3_length(step) && reach < length) {
-            length = reach;
+        double rate = vec3_dot(normal, step);
+        double distance = fmax(0, vec3_dot(normal, gap)) / rate;
+        if (rate > 1e-10 * vec3_length(step) && distance < length) {
+            length = distance;
             ray->exit = side;
         }
     }
@@ -69,7 +60,7 @@ Ray ray_start(const RayTracer *tracer, const double nodes[][3], int element, con
     return ray;
 }
 
-/* The coordinates, on a side of a reference shape, of a point that lies there. */
+/* The inverse of shape_side_point, for a point that lies on the side. */
 static void side_coordinates(Shape shape, int side, const double point[3], double at[3])
 {
     double origin[3], axes[2][3], offset[3];
@@ -110,18 +101,20 @@ bool ray_advance(const RayTracer *tracer, const double nodes[][3], Ray *ray)
         return false;
     /* A symmetry takes the second element's side, or a periodic image, to the face. */
     bool is_first = pair ? pair->face == number : face->element[0] == ray->element;
-    int symmetry = pair ? pair->symmetry : mesh_face_symmetry(mesh, number), k = !pair && is_first;
+    int symmetry = pair ? pair->symmetry : mesh_face_symmetry(mesh, number);
+    int k = !pair && is_first;
     Shape shape = mesh_face_shape(mesh, number);
     double here[3], there[3] = {0};
     side_coordinates(mesh->shapes[ray->element], ray->exit, ray->to, here);
     shape_symmetry_point(shape, is_first ? inverse_symmetry(shape, symmetry) : symmetry, here,
                          there);
     if (pair) {
-        PeriodicTransform shift = transform_times(pair->shift, is_first ? 1 : -1);
+        PeriodicTransform transform = transform_times(pair->shift, is_first ? 1 : -1);
         face = &mesh->faces[is_first ? pair->image : pair->face];
-        transform_vector(shift, ray->direction, ray->direction);
-        if (shift.periodicity.turns)
-            ray->turn = (PeriodicTransform){shift.periodicity, ray->turn.distance + shift.distance};
+        transform_vector(transform, ray->direction, ray->direction);
+        if (transform.periodicity.turns)
+            ray->turn =
+                (PeriodicTransform){transform.periodicity, ray->turn.distance + transform.distance};
     }
     ray->element = face->element[k];
     shape_side_point(mesh->shapes[ray->element], face->side[k], there, ray->from);

@@ -8,15 +8,16 @@
 
 #include <string.h>
 
-/* Of a round face: the sine of a step against it, and its vertices' error as a share of the radius.
- */
-static const double STEEPEST = 0.5, ROUND_OFF = 1e-6;
+/* Tolerances of an axisymmetric face: the sine of the angle between the face and a step between the
+ * meridional images of its vertices, and the error of a vertex relative to its radius. */
+static const double MAX_SINE = 0.5, ROUND_OFF = 1e-6;
 
-/* Of the vertices of a circle, over its radius. */
+/* The error allowed in the vertices of a circle, relative to its radius. */
 static const double CIRCLE_TOLERANCE = 1e-4;
 
-/* On the meridian, the vertices of a round face lie on one curve. So no step between two of them
- * goes much along the normal, which is taken with the face unrolled. */
+/* In the meridional plane, the vertices of an axisymmetric face lie on one curve. So no step
+ * between two of them has a large component along the normal, which is that of the unrolled
+ * face. */
 bool ring_face_is_round(const Mesh *mesh, const Periodicity *axis, int face)
 {
     int vertices[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, vertices);
@@ -34,27 +35,28 @@ bool ring_face_is_round(const Mesh *mesh, const Periodicity *axis, int face)
     double normal[3], step[3];
     polygon_area(count, unrolled, normal);
     vec3_normalize(normal);
-    bool is_round = fabs(vec3_dot(normal, tangent)) < STEEPEST;
+    bool is_axisymmetric = fabs(vec3_dot(normal, tangent)) < MAX_SINE;
     for (int k = 0; k < count * count; k++) {
         vec3_between(images[k / count], images[k % count], step);
-        is_round &= fabs(vec3_dot(step, normal)) <=
-                    STEEPEST * vec3_length(step) + ROUND_OFF * periodicity_radius(axis, middle);
+        is_axisymmetric &=
+            fabs(vec3_dot(step, normal)) <=
+            MAX_SINE * vec3_length(step) + ROUND_OFF * periodicity_radius(axis, middle);
     }
-    return is_round;
+    return is_axisymmetric;
 }
 
 typedef struct {
     int count, (*ends)[2];
 } Edges;
 
-/* The edges that must make circles: in 2D the faces, and in 3D their rims. There are none unless
- * the Euler characteristic is that of a ring, 0; a disc's or an arc's is 1. */
+/* The edges that must form circles: the faces in 2D, and their free edges in 3D. Returns none
+ * unless the Euler characteristic is that of a ring, 0; that of a disc or an arc is 1. */
 static Edges find_circles(Pool *pool, const Mesh *mesh, const Group *faces)
 {
     const Facet *facets = facets_of_faces(pool, mesh, faces);
-    FeatureEdges ridges = feature_edges_find(pool, mesh, faces->count, facets, USUAL_CORNER);
+    FeatureEdges facet_edges = feature_edges_find(pool, mesh, faces->count, facets, USUAL_CORNER);
     bool *is_vertex = NEW(pool, bool, mesh->node_count);
-    int characteristic = mesh->dim == 2 ? -faces->count : faces->count - ridges.count;
+    int characteristic = mesh->dim == 2 ? -faces->count : faces->count - facet_edges.count;
     Edges edges = {0};
     for (const Facet *facet = facets; facet < facets + faces->count; facet++) {
         for (const int *v = facet->vertices; v < facet->vertices + facet->count; v++) {
@@ -64,14 +66,13 @@ static Edges find_circles(Pool *pool, const Mesh *mesh, const Group *faces)
         if (mesh->dim == 2)
             memcpy(*APPEND(pool, edges.ends, edges.count), facet->vertices, sizeof *edges.ends);
     }
-    for (const FeatureEdge *r = ridges.items; r < ridges.items + ridges.count && mesh->dim == 3;
-         r++)
-        if (r->facets[1] == NONE)
+    for (const FeatureEdge *r = facet_edges.items; r < facet_edges.items + facet_edges.count; r++)
+        if (mesh->dim == 3 && r->facets[1] == NONE)
             memcpy(*APPEND(pool, edges.ends, edges.count), r->vertices, sizeof *edges.ends);
     return characteristic ? (Edges){0} : edges;
 }
 
-/* That of the circle through three vertices of the first loop, which lie far apart. */
+/* The axis of the circle through three vertices of the first loop that lie far apart. */
 static Periodicity fit_axis(const Mesh *mesh, Edges edges, int loops[])
 {
     const double *origin = mesh->nodes[edges.ends[0][0]];
@@ -103,12 +104,12 @@ static Periodicity fit_axis(const Mesh *mesh, Edges edges, int loops[])
     return axis;
 }
 
-/* Each loop keeps one radius and one axial position. A square's vertices do too, so the edges must
- * also be short. */
-static bool edges_go_round(const Mesh *mesh, Edges edges, int loops[], const Periodicity *axis,
-                           int fewest)
+/* Whether each loop keeps one radius and one axial position. The vertices of a square do so too, so
+ * the edges must also be short. */
+static bool edges_form_circles(const Mesh *mesh, Edges edges, int loops[], const Periodicity *axis,
+                               int min_edges)
 {
-    double longest = 2 * sin(M_PI / (fewest - 0.5));
+    double longest = 2 * sin(M_PI / (min_edges - 0.5));
     for (int k = 0; k < edges.count; k++) {
         const double *x = mesh->nodes[edges.ends[k][0]], *y = mesh->nodes[edges.ends[k][1]],
                      *root = mesh->nodes[disjoint_sets_find(loops, edges.ends[k][0])];
@@ -126,7 +127,7 @@ static bool edges_go_round(const Mesh *mesh, Edges edges, int loops[], const Per
     return true;
 }
 
-bool ring_find_axis(const Mesh *mesh, const Group *faces, int fewest, Periodicity *axis)
+bool ring_find_axis(const Mesh *mesh, const Group *faces, int min_edges, Periodicity *axis)
 {
     SCRATCH_POOL(scratch);
     Edges edges = faces->count ? find_circles(scratch, mesh, faces) : (Edges){0};
@@ -136,13 +137,13 @@ bool ring_find_axis(const Mesh *mesh, const Group *faces, int fewest, Periodicit
     for (int k = 0; k < edges.count; k++)
         disjoint_sets_unite(loops, edges.ends[k][0], edges.ends[k][1]);
     *axis = fit_axis(mesh, edges, loops);
-    bool is_round = edges_go_round(mesh, edges, loops, axis, fewest);
-    for (int k = 0; k < faces->count && is_round; k++)
-        is_round = ring_face_is_round(mesh, axis, faces->members[k]);
-    return is_round;
+    bool is_axisymmetric = edges_form_circles(mesh, edges, loops, axis, min_edges);
+    for (int k = 0; k < faces->count && is_axisymmetric; k++)
+        is_axisymmetric = ring_face_is_round(mesh, axis, faces->members[k]);
+    return is_axisymmetric;
 }
 
-/* Some vertices, with the weight of each in a node. */
+/* A node as a weighted sum of vertices. */
 typedef struct {
     int count, nodes[MAX_VERTICES];
     double weights[MAX_VERTICES], total;
@@ -161,29 +162,32 @@ static Blend blend_restrict(const Blend *blend, const Facet *facet)
     return part;
 }
 
-/* From the mean of the vertices to their mean in cylindrical coordinates. */
-static void blend_rise(const Mesh *mesh, const Periodicity *axis, const Blend *blend,
-                       double rise[3])
+/* The displacement from the weighted mean of the vertices in Cartesian coordinates to their
+ * weighted mean in cylindrical coordinates. */
+static void blend_displacement(const Mesh *mesh, const Periodicity *axis, const Blend *blend,
+                               double displacement[3])
 {
-    double first = periodicity_coordinate(axis, mesh->nodes[blend->nodes[0]], 0), angle = 0,
-           flat[3] = {0}, round[3] = {0}, image[3];
+    double first = periodicity_coordinate(axis, mesh->nodes[blend->nodes[0]], 0);
+    double angle = 0;
+    double flat[3] = {0}, cylindrical[3] = {0}, image[3];
     for (int v = 0; v < blend->count; v++) {
         const double *x = mesh->nodes[blend->nodes[v]];
-        double weight = blend->weights[v] / blend->total,
-               own = periodicity_coordinate(axis, x, first);
+        double weight = blend->weights[v] / blend->total;
+        double own = periodicity_coordinate(axis, x, first);
         transform_point((PeriodicTransform){*axis, -own}, x, image);
         vec3_add(flat, weight, x);
-        vec3_add(round, weight, image);
+        vec3_add(cylindrical, weight, image);
         angle += weight * own;
     }
-    transform_point((PeriodicTransform){*axis, angle}, round, round);
-    vec3_between(flat, round, rise);
+    transform_point((PeriodicTransform){*axis, angle}, cylindrical, cylindrical);
+    vec3_between(flat, cylindrical, displacement);
 }
 
-/* A node follows the facet that has most of its weight. On a simplex, the square of that weight
- * keeps the map a polynomial. */
-static void find_rise(const Mesh *mesh, const Periodicity *axis, Shape shape, const Blend *blend,
-                      const Facet facets[], const Group at_vertices[], double rise[3])
+/* A node follows the facet that has most of its weight, and its displacement is scaled by that
+ * weight. On a simplex, the square of the weight keeps the mapping a polynomial. */
+static void find_displacement(const Mesh *mesh, const Periodicity *axis, Shape shape,
+                              const Blend *blend, const Facet facets[], const Group at_vertices[],
+                              double displacement[3])
 {
     Blend best = {.total = 1e-9};
     for (int v = 0; v < blend->count; v++)
@@ -193,9 +197,10 @@ static void find_rise(const Mesh *mesh, const Periodicity *axis, Shape shape, co
         }
     double full[3] = {0};
     if (best.count > 1)
-        blend_rise(mesh, axis, &best, full);
-    memset(rise, 0, sizeof full);
-    vec3_add(rise, pow(best.total, shapes[shape].simplex_dim == shapes[shape].dim ? 2 : 1), full);
+        blend_displacement(mesh, axis, &best, full);
+    memset(displacement, 0, sizeof full);
+    vec3_add(displacement, pow(best.total, shapes[shape].simplex_dim == shapes[shape].dim ? 2 : 1),
+             full);
 }
 
 const Mesh *ring_curve_faces(Pool *pool, const Mesh *flat, const Periodicity *axis,
@@ -224,7 +229,7 @@ const Mesh *ring_curve_faces(Pool *pool, const Mesh *flat, const Periodicity *ax
                 blend.nodes[v] = own[lattice_vertex(shape, order, v)];
                 blend.weights[v] = table->value[lattice_vertex(shape, 1, v) * table->points + n];
             }
-            find_rise(mesh, axis, shape, &blend, facets, at_vertices, nodes[own[n]]);
+            find_displacement(mesh, axis, shape, &blend, facets, at_vertices, nodes[own[n]]);
             vec3_add(nodes[own[n]], 1, mesh->nodes[own[n]]);
         }
     }

@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-/* Where the passage's nodes, elements and faces are in one copy, or NONE. */
+/* The sector's numbers for one copy of the passage's nodes, elements and faces; NONE for those that
+ * the copy lacks. */
 typedef struct {
     int *nodes, *elements, *faces;
 } Copy;
@@ -29,33 +30,33 @@ static void *enlarged(Pool *pool, const void *items, int64_t count, int copies, 
                  : NULL;
 }
 
-/* The passage, with room for that many of it. */
-static Mesh *open_sector(Pool *pool, const Mesh *p, int most)
+/* A sector that holds one passage, with room for `max_copies`. */
+static Mesh *allocate_sector(Pool *pool, const Mesh *p, int max_copies)
 {
     Mesh *s = pool_copy(pool, p, 1, sizeof *p);
     s->passage = p;
-    s->nodes = enlarged(pool, p->nodes, p->node_count, most, sizeof *p->nodes);
-    s->baseline = enlarged(pool, p->baseline, p->node_count, most, sizeof *p->nodes);
-    s->shapes = enlarged(pool, p->shapes, p->element_count, most, sizeof *p->shapes);
-    s->tags = enlarged(pool, p->tags, p->element_count, most, sizeof *p->tags);
+    s->nodes = enlarged(pool, p->nodes, p->node_count, max_copies, sizeof *p->nodes);
+    s->baseline = enlarged(pool, p->baseline, p->node_count, max_copies, sizeof *p->nodes);
+    s->shapes = enlarged(pool, p->shapes, p->element_count, max_copies, sizeof *p->shapes);
+    s->tags = enlarged(pool, p->tags, p->element_count, max_copies, sizeof *p->tags);
     s->node_start =
-        enlarged(pool, p->node_start, p->element_count + 1, most, sizeof *p->node_start);
+        enlarged(pool, p->node_start, p->element_count + 1, max_copies, sizeof *p->node_start);
     s->element_nodes =
-        enlarged(pool, p->element_nodes, p->node_start[p->element_count], most, sizeof(int));
-    s->faces = enlarged(pool, p->faces, p->face_count, most, sizeof *p->faces);
-    s->origins = NEW(pool, Origin, (size_t)p->element_count * most);
+        enlarged(pool, p->element_nodes, p->node_start[p->element_count], max_copies, sizeof(int));
+    s->faces = enlarged(pool, p->faces, p->face_count, max_copies, sizeof *p->faces);
+    s->origins = NEW(pool, Origin, (size_t)p->element_count * max_copies);
     for (int e = 0; e < p->element_count; e++)
         s->origins[e].element = e;
     return s;
 }
 
-static int copy_node(Mesh *s, const Copy *copy, int node, PeriodicTransform shift)
+static int copy_node(Mesh *s, const Copy *copy, int node, PeriodicTransform transform)
 {
     if (copy->nodes[node] != NONE)
         return copy->nodes[node];
     double(*fields[])[3] = {s->nodes, s->baseline};
     for (int k = 0; k < LENGTH(fields) && fields[k]; k++)
-        transform_point(shift, fields[k][node], fields[k][s->node_count]);
+        transform_point(transform, fields[k][node], fields[k][s->node_count]);
     return copy->nodes[node] = s->node_count++;
 }
 
@@ -111,18 +112,18 @@ static void gather(Pool *pool, const Mesh *s, const Group *original, bool of_fac
 }
 
 static Groups repeat_groups(Pool *pool, const Mesh *s, Groups originals, const bool numbered[],
-                            int most, const Copy copies[])
+                            int max_copies, const Copy copies[])
 {
     Groups groups = {0};
     for (const Group *original = originals.items; original < originals.items + originals.count;
          original++) {
         Group all = {original->name, .number = original->number};
-        for (int c = 0; c < most; c++)
+        for (int c = 0; c < max_copies; c++)
             gather(pool, s, original, numbered, &copies[c], &all);
         *APPEND(pool, groups.items, groups.count) = all;
     }
     for (int g = 0; numbered && g < originals.count; g++)
-        for (int c = 0; c < most && numbered[g]; c++) {
+        for (int c = 0; c < max_copies && numbered[g]; c++) {
             Group one = {pool_format(pool, "%s.%d", originals.items[g].name, c + 1), .number = 0};
             gather(pool, s, &originals.items[g], true, &copies[c], &one);
             if (one.count)
@@ -135,18 +136,19 @@ Status sector_new(Pool *pool, const Mesh *passage, int count, const Repetition r
                   const bool numbered[], const Mesh **sector, Error *error)
 {
     SCRATCH_POOL(scratch);
-    int most = 1;
+    int max_copies = 1;
     for (int r = 0; r < count; r++)
-        most = repetitions[r].count > most ? repetitions[r].count : most;
-    if ((double)most * (double)passage->node_start[passage->element_count] > 1e9)
-        return FAIL(error, "%d passages of %d elements are too many; take a smaller sector", most,
-                    passage->element_count);
-    Mesh *s = open_sector(pool, passage, most);
-    Copy *copies = NEW(scratch, Copy, most);
-    for (int c = 0; c < most; c++)
+        max_copies = repetitions[r].count > max_copies ? repetitions[r].count : max_copies;
+    if ((double)max_copies * (double)passage->node_start[passage->element_count] > 1e9)
+        return FAIL(error, "%d passages of %d elements are too many; take a smaller sector",
+                    max_copies, passage->element_count);
+    Mesh *s = allocate_sector(pool, passage, max_copies);
+    Copy *copies = NEW(scratch, Copy, max_copies);
+    for (int c = 0; c < max_copies; c++)
         copies[c] = copy_new(scratch, passage, c == 0);
     for (const Repetition *r = repetitions; r < repetitions + count; r++) {
-        SCRATCH_POOL(own); /* two rows may touch in a node, and so each numbers its own */
+        /* Two rows may touch at a node, so each row numbers its own copies. */
+        SCRATCH_POOL(own);
         Copy before = copies[0];
         for (int c = 1; c < r->count; c++) {
             Copy copy = copy_new(own, passage, false);
@@ -159,8 +161,8 @@ Status sector_new(Pool *pool, const Mesh *passage, int count, const Repetition r
             before = copy;
         }
     }
-    s->zones = repeat_groups(pool, s, passage->zones, NULL, most, copies);
-    s->boundaries = repeat_groups(pool, s, passage->boundaries, numbered, most, copies);
+    s->zones = repeat_groups(pool, s, passage->zones, NULL, max_copies, copies);
+    s->boundaries = repeat_groups(pool, s, passage->boundaries, numbered, max_copies, copies);
     *sector = s;
     return mesh_index_faces(pool, s, error);
 }

@@ -1,4 +1,4 @@
-/* A k-d tree that is kept as an array: the median of each range is its root. */
+/* A k-d tree that is stored as an array: the median of each range is that range's root. */
 #include "mesh/tree.h"
 
 #include "base/vec3.h"
@@ -8,7 +8,7 @@
 
 typedef struct Branch {
     int item;
-    Bounds own, range;
+    Bounds own, subtree; /* of the item, and of the subtree */
 } Branch;
 
 static int compare_along(const void *a, const void *b, void *axis)
@@ -23,17 +23,17 @@ static void build(Branch branches[], int count)
 {
     if (count == 0)
         return;
-    Bounds range = branches[0].own;
+    Bounds subtree = branches[0].own;
     int axis = 0, half = count / 2;
     for (int d = 0; d < 3; d++) {
         for (int k = 1; k < count; k++) {
-            range.low[d] = fmin(range.low[d], branches[k].own.low[d]);
-            range.high[d] = fmax(range.high[d], branches[k].own.high[d]);
+            subtree.low[d] = fmin(subtree.low[d], branches[k].own.low[d]);
+            subtree.high[d] = fmax(subtree.high[d], branches[k].own.high[d]);
         }
-        axis = range.high[d] - range.low[d] > range.high[axis] - range.low[axis] ? d : axis;
+        axis = subtree.high[d] - subtree.low[d] > subtree.high[axis] - subtree.low[axis] ? d : axis;
     }
     qsort_r(branches, (size_t)count, sizeof *branches, compare_along, &axis);
-    branches[half].range = range;
+    branches[half].subtree = subtree;
     build(branches, half);
     build(branches + half + 1, count - half - 1);
 }
@@ -50,19 +50,22 @@ Tree tree_new(Pool *pool, int count, const Bounds items[])
 static double distance_to(const Bounds *bounds, const double x[3])
 {
     double gap[3];
-    for (int d = 0; d < 3; d++)
-        gap[d] = x[d] < bounds->low[d]    ? bounds->low[d] - x[d]
-                 : x[d] > bounds->high[d] ? x[d] - bounds->high[d]
-                                          : 0;
+    for (int d = 0; d < 3; d++) {
+        double below = bounds->low[d] - x[d], above = x[d] - bounds->high[d];
+        if (below > 0)
+            gap[d] = below;
+        else
+            gap[d] = above > 0 ? above : 0;
+    }
     return vec3_length(gap);
 }
 
 static double distance_to_all(Tree tree, const double x[3])
 {
-    return tree.count ? distance_to(&tree.branches[tree.count / 2].range, x) : INFINITY;
+    return tree.count ? distance_to(&tree.branches[tree.count / 2].subtree, x) : INFINITY;
 }
 
-double tree_search(Tree tree, const double x[3], double best, Nearer *nearer, void *context)
+double tree_search(Tree tree, const double x[3], double best, Nearer *distance, void *context)
 {
     if (!(distance_to_all(tree, x) < best))
         return best;
@@ -70,11 +73,11 @@ double tree_search(Tree tree, const double x[3], double best, Nearer *nearer, vo
     const Branch *root = &tree.branches[half];
     Tree sides[2] = {{half, tree.branches}, {tree.count - half - 1, tree.branches + half + 1}};
     int near = distance_to_all(sides[1], x) < distance_to_all(sides[0], x);
-    best = tree_search(sides[near], x, best, nearer, context);
+    best = tree_search(sides[near], x, best, distance, context);
     double own = distance_to(&root->own, x);
     if (own < best)
-        best = nearer ? nearer(context, root->item, x, best) : own;
-    return tree_search(sides[!near], x, best, nearer, context);
+        best = distance ? distance(context, root->item, x, best) : own;
+    return tree_search(sides[!near], x, best, distance, context);
 }
 
 static bool line_meets(const Bounds *box, const double origin[3], const double direction[3],
@@ -99,7 +102,7 @@ void tree_cross(Tree tree, const double origin[3], const double direction[3], do
                 Crossed *visit, void *context)
 {
     int half = tree.count / 2;
-    if (!tree.count || !line_meets(&tree.branches[half].range, origin, direction, from))
+    if (!tree.count || !line_meets(&tree.branches[half].subtree, origin, direction, from))
         return;
     if (line_meets(&tree.branches[half].own, origin, direction, from))
         visit(context, tree.branches[half].item);

@@ -1,4 +1,4 @@
-/* The nearest of many things, or those on a line, by a tree of the boxes round them. */
+/* A tree of bounding boxes, for finding the nearest of many items or the items on a line. */
 #pragma once
 
 #include "base/pool.h"
@@ -14,12 +14,13 @@ typedef struct {
 
 Tree tree_new(Pool *pool, int count, const Bounds items[]);
 
-/* Gives the distance from x to an item, or `best` if that is less. */
+/* Returns the distance from x to an item, or `best` if that is less. */
 typedef double Nearer(void *context, int item, const double x[3], double best);
 
-/* The least of `best` and the distances to all items. Only those whose boxes are nearer than the
- * best so far are asked; without a function, an item is its box. */
-double tree_search(Tree tree, const double x[3], double best, Nearer *nearer, void *context);
+/* Returns the smallest of `best` and the distances from x to all items. `distance` is called only
+ * for the items whose boxes are nearer than the best so far. If it is null, each item is its
+ * box. */
+double tree_search(Tree tree, const double x[3], double best, Nearer *distance, void *context);
 
 /* Calls `visit` for each item whose box the line origin + t direction meets, at t >= from. */
 typedef void Crossed(void *context, int item);

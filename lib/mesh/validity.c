@@ -1,4 +1,4 @@
-/* The sign of each element's Jacobian, sampled on lattices that include its boundary. */
+/* The Jacobian determinant of each element, sampled on lattices that include its boundary. */
 #include "mesh/validity.h"
 
 #include "base/vec3.h"
@@ -6,9 +6,10 @@
 
 #include <string.h>
 
+/* The extremes of the determinant, and the position of its minimum. */
 typedef struct {
-    double least, most, where[3];
-} Range;
+    double minimum, maximum, where[3];
+} Extremes;
 
 /* Tables are made when first needed, since the fine ones are large and seldom used. */
 typedef struct {
@@ -17,22 +18,22 @@ typedef struct {
     Tabulation tables[SHAPE_COUNT];
 } Sampler;
 
-static Range sample(Sampler *sampler, Shape shape, const double nodes[][3])
+static Extremes sample(Sampler *sampler, Shape shape, const double nodes[][3])
 {
     Tabulation *table = &sampler->tables[shape];
     if (!table->value)
         *table = basis_nodal(sampler->pool, shape, sampler->order,
                              points_lattice(sampler->pool, shape, sampler->density));
-    Range range = {INFINITY, -INFINITY, {0}};
+    Extremes extremes = {INFINITY, -INFINITY, {0}};
     for (int point = 0; point < table->points; point++) {
         Mapping map = basis_map(table, point, nodes);
-        range.most = fmax(range.most, map.determinant);
-        if (!(map.determinant >= range.least)) {
-            range.least = map.determinant;
-            memcpy(range.where, map.position, sizeof range.where);
+        extremes.maximum = fmax(extremes.maximum, map.determinant);
+        if (!(map.determinant >= extremes.minimum)) {
+            extremes.minimum = map.determinant;
+            memcpy(extremes.where, map.position, sizeof extremes.where);
         }
     }
-    return range;
+    return extremes;
 }
 
 /* Exchanging the first two coordinates maps every shape onto its mirror image. */
@@ -54,58 +55,61 @@ void mesh_orient(Mesh *mesh)
     for (int e = 0; e < mesh->element_count; e++) {
         double nodes[MAX_ELEMENT_NODES][3];
         mesh_gather(mesh, e, mesh->nodes, nodes);
-        Range range = sample(&sampler, mesh->shapes[e], nodes);
-        if (range.least + range.most < 0)
+        Extremes extremes = sample(&sampler, mesh->shapes[e], nodes);
+        if (extremes.minimum + extremes.maximum < 0)
             mirror(mesh->shapes[e], mesh->order, mesh->element_nodes + mesh->node_start[e]);
     }
 }
 
-/* An element that varies much is sampled again, more finely. */
+/* An element whose determinant varies much is sampled again on a finer lattice. */
 typedef struct {
     Sampler coarse, fine;
-} Inspector;
+} AdaptiveSampler;
 
-static Inspector inspector_new(Pool *pool, int order)
+static AdaptiveSampler adaptive_sampler_new(Pool *pool, int order)
 {
-    return (Inspector){{.pool = pool, .order = order, .density = 2 * order - 1},
-                       {.pool = pool, .order = order, .density = 4 * order}};
+    return (AdaptiveSampler){{.pool = pool, .order = order, .density = 2 * order - 1},
+                             {.pool = pool, .order = order, .density = 4 * order}};
 }
 
-static Range inspect(Inspector *inspector, Shape shape, const double nodes[][3])
+static Extremes sample_adaptively(AdaptiveSampler *sampler, Shape shape, const double nodes[][3])
 {
-    Range range = sample(&inspector->coarse, shape, nodes);
-    return range.least >= 0 && range.least < range.most / 3 ? sample(&inspector->fine, shape, nodes)
-                                                            : range;
+    Extremes extremes = sample(&sampler->coarse, shape, nodes);
+    return extremes.minimum >= 0 && extremes.minimum < extremes.maximum / 3
+               ? sample(&sampler->fine, shape, nodes)
+               : extremes;
 }
 
 double *mesh_least_jacobians(Pool *pool, const Mesh *mesh, const double nodes[][3])
 {
     SCRATCH_POOL(scratch);
-    Inspector inspector = inspector_new(scratch, mesh->order);
-    double *least = NEW(pool, double, mesh->element_count), x[MAX_ELEMENT_NODES][3];
+    AdaptiveSampler sampler = adaptive_sampler_new(scratch, mesh->order);
+    double *minimum = NEW(pool, double, mesh->element_count), x[MAX_ELEMENT_NODES][3];
     for (int e = 0; e < mesh->element_count; e++) {
         mesh_gather(mesh, e, nodes, x);
-        least[e] = inspect(&inspector, mesh->shapes[e], x).least;
+        minimum[e] = sample_adaptively(&sampler, mesh->shapes[e], x).minimum;
     }
-    return least;
+    return minimum;
 }
 
 Status mesh_check_elements(const Mesh *mesh, const double nodes[][3], Error *error)
 {
     SCRATCH_POOL(scratch);
-    Inspector inspector = inspector_new(scratch, mesh->order);
+    AdaptiveSampler sampler = adaptive_sampler_new(scratch, mesh->order);
     for (int e = 0; e < mesh->element_count; e++) {
         Shape shape = mesh->shapes[e];
         double x[MAX_ELEMENT_NODES][3];
         mesh_gather(mesh, e, nodes, x);
-        Range range = inspect(&inspector, shape, x);
+        Extremes extremes = sample_adaptively(&sampler, shape, x);
         double size = vec3_distance(x[0], x[lattice_count(shape, mesh->order) - 1]);
-        /* A straight angle at a corner gives a zero, which no quadrature point meets. */
-        bool flat = !(range.most > 1e-13 * pow(size, mesh->dim));
-        if (flat || !(range.least > -1e-9 * range.most))
+        /* A straight angle at a corner gives a zero determinant there, which no quadrature point
+         * meets. */
+        bool is_flat = !(extremes.maximum > 1e-13 * pow(size, mesh->dim));
+        if (is_flat || !(extremes.minimum > -1e-9 * extremes.maximum))
             return FAIL(error, "element %lld, a %s, is %s at %s", (long long)mesh->tags[e],
-                        shapes[shape].name, flat && range.least > -range.most ? "flat" : "inverted",
-                        text_position(mesh->dim, range.where).text);
+                        shapes[shape].name,
+                        is_flat && extremes.minimum > -extremes.maximum ? "flat" : "inverted",
+                        text_position(mesh->dim, extremes.where).text);
     }
     return STATUS_OK;
 }

@@ -1,13 +1,13 @@
-/* Sums, votes and lists over the ranks. */
+/* Reductions, broadcasts and gathers, built on parallel/ranks.h. */
 #include "parallel/communicator.h"
 
 #include <math.h>
 #include <string.h>
 
-void comm_combine(const Communicator *comm, Combination combination, size_t count, double values[])
+void comm_combine(const Communicator *comm, Combination reduction, size_t count, double values[])
 {
     if (comm)
-        ranks_combine(comm, combination, count, values);
+        ranks_combine(comm, reduction, count, values);
 }
 
 double comm_sum(const Communicator *comm, double value)
@@ -16,7 +16,7 @@ double comm_sum(const Communicator *comm, double value)
     return value;
 }
 
-/* MPI may give each rank another result if one has a NaN. */
+/* A NaN is left out, because with one MPI_MIN may give different ranks different results. */
 double comm_min(const Communicator *comm, double value)
 {
     value = comm && isnan(value) ? INFINITY : value;

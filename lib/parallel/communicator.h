@@ -1,5 +1,5 @@
-/* What ranks do together. Each function is called by all of a team, outside parallel loops, and
- * gives them all the same result. With a null team it costs nothing. */
+/* Collective operations. All ranks of a communicator call each function together, outside parallel
+ * loops, and get the same result. With a null communicator the functions cost nothing. */
 #pragma once
 
 #include "parallel/ranks.h"
@@ -20,24 +20,24 @@ static inline bool comm_is_root(void)
     return comm_rank(ranks_all()) == 0;
 }
 
-/* In place. A NaN is kept only by a sum. */
-void comm_combine(const Communicator *comm, Combination combination, size_t count, double values[]);
+/* Reduces the values in place. Only a sum is sure to propagate a NaN. */
+void comm_combine(const Communicator *comm, Combination reduction, size_t count, double values[]);
 
 double comm_sum(const Communicator *comm, double value);
 double comm_min(const Communicator *comm, double value);
 double comm_max(const Communicator *comm, double value);
 bool comm_any(const Communicator *comm, bool flag);
 
-/* The label that goes with the largest value; the lowest of several. */
+/* Returns the label of the rank that has the largest value, or the lowest label in a tie. */
 int comm_label_of_largest(const Communicator *comm, double value, int label);
 
 void comm_broadcast(const Communicator *comm, int root, size_t bytes, void *data);
 
-/* The status and the error of the first rank that has failed. A failure that only some ranks meet
- * must go through this, or they would part ways. */
+/* Gives all ranks the status and the error of the first rank that has failed. A failure that only
+ * some ranks meet must go through this function, or the ranks would take different branches. */
 Status comm_agree(const Communicator *comm, Status status, Error *error);
 
-/* Every rank's list, one after another. */
+/* The lists of all ranks, concatenated. */
 typedef struct {
     int *start; /* [ranks + 1] */
     int *items;

@@ -1,9 +1,10 @@
-/* Which rank has which element. A face goes with its first element. */
+/* The partition of the elements among the ranks. A face belongs to the owner of its first
+ * element. */
 #pragma once
 
 #include "parallel/communicator.h"
 
-/* Null stands for no division: this rank has everything. */
+/* A null partition means that this rank owns every element. */
 typedef struct {
     const Communicator *comm;
     int *owners; /* [elements] */

@@ -1,22 +1,22 @@
-/* All that the serial and the distributed tools differ by. parallel/serial_ranks.c is one
- * implementation, and parallel/mpi/ranks.c the other; the link chooses. See team.h for what is
- * built on this. */
+/* The interface in which the serial and the distributed tools differ. parallel/serial_ranks.c is
+ * one implementation, and parallel/mpi/ranks.c the other; the link chooses. Most code uses
+ * parallel/communicator.h, which is built on this. */
 #pragma once
 
 #include "base/pool.h"
 
 #include <stdbool.h>
 
-/* Ranks that work together. Null stands for a rank by itself, so a team has two or more. */
+/* Two or more ranks that work together. A null communicator stands for a single rank. */
 typedef struct {
     int rank, size;
-    int handle; /* of its communicator, as Fortran knows it */
+    int handle; /* the Fortran handle of the MPI communicator */
 } Communicator;
 
 typedef enum { COMBINE_SUM, COMBINE_MIN, COMBINE_MAX } Combination;
 
 typedef struct {
-    int rank; /* the other end, which may be this rank */
+    int rank; /* the source or destination, which may be this rank */
     bool is_outgoing;
     void *data;
     size_t bytes;
@@ -24,24 +24,25 @@ typedef struct {
 
 void ranks_start(void);
 
-/* Ends the ranks together. One that has failed by itself waits for the others only briefly, and
- * leaves it to the launcher to end them. Of all that have failed, one calls `speak`. */
-void ranks_end(bool has_failed, void (*speak)(const void *context), const void *context);
+/* Ends the ranks together. A rank that has failed alone waits for the others only briefly, and
+ * leaves it to the launcher to end them. One of the ranks that have failed calls `print_error`. */
+void ranks_end(bool has_failed, void (*print_error)(const void *context), const void *context);
 
+/* The communicator of all ranks; null in a serial run. */
 const Communicator *ranks_all(void);
 
-/* How many share this machine, this one included. */
+/* The number of ranks on this node, including this one. */
 int ranks_on_node(void);
 
-/* The handle for MUMPS, also of a null team. */
+/* The Fortran handle that MUMPS takes. The communicator may be null. */
 int ranks_handle(const Communicator *comm);
 
-/* These take no null team, and all of a team call them together. The first gives those of the same
- * group, in their order. */
+/* The next three functions are collective, and need a communicator that is not null. ranks_split
+ * returns the communicator of the ranks that pass the same `group`, in their present order. */
 const Communicator *ranks_split(Pool *pool, const Communicator *comm, int group);
-void ranks_combine(const Communicator *comm, Combination combination, size_t count,
-                   double values[]);
+void ranks_combine(const Communicator *comm, Combination reduction, size_t count, double values[]);
 void ranks_broadcast(const Communicator *comm, int root, size_t bytes, void *data);
 
-/* Returns when all have gone and come. Those between two ranks are matched in their order. */
+/* Sends and receives the messages, and returns when all are complete. The messages between two
+ * ranks are matched in their order. */
 void ranks_pass(const Communicator *comm, int count, const Message messages[]);

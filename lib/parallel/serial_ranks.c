@@ -1,4 +1,5 @@
-/* The ranks of a serial tool. It has no team, so nothing calls the functions that want one. */
+/* The serial implementation of parallel/ranks.h. All communicators are null, so the functions that
+ * need one are never called. */
 #include "parallel/ranks.h"
 
 #include <stdlib.h>
@@ -9,10 +10,10 @@ void ranks_start(void)
 {
 }
 
-void ranks_end(bool has_failed, void (*speak)(const void *context), const void *context)
+void ranks_end(bool has_failed, void (*print_error)(const void *context), const void *context)
 {
     if (has_failed)
-        speak(context);
+        print_error(context);
 }
 
 const Communicator *ranks_all(void)
@@ -37,7 +38,7 @@ const Communicator *ranks_split(Pool *pool, const Communicator *comm, int group)
     abort();
 }
 
-void ranks_combine(const Communicator *comm, Combination combination, size_t count, double values[])
+void ranks_combine(const Communicator *comm, Combination reduction, size_t count, double values[])
 {
     abort();
 }

@@ -209,11 +209,11 @@ static const Term r134a[] = {
     POWER(-0.0001285458, 10, 50, 4),
 };
 
-/* Span and Wagner (1996), equation 3.10. */
+/* The melting line of CO2: Span and Wagner (1996), equation 3.10. */
 static const MeltingSegment dry_ice[] = {
     {216.592, 216.592, 1, 517950, {517950 * 1955.539, 517950 * 2055.4593}, {1, 2}}};
 
-/* p0 + a ((T / T0)^c - 1), after Simon and Glatzel. */
+/* The Simon-Glatzel equation, p = p0 + a ((T / T0)^c - 1). */
 #define SIMON(t0, p0, a, c) {t0, t0, 0, (p0) - (a), {a}, {c}}
 
 /* Ice VI, by IAPWS (2011); nitrogen by Span et al. (2000); propane by Reeves, Scott and Babb (1964). */
@@ -222,7 +222,7 @@ static const MeltingSegment solid_nitrogen[] = {SIMON(63.151, 12523, 12523 * 127
 static const MeltingSegment solid_propane[] = {SIMON(85.525, 0.000172, 718e6, 1.283)};
 
 #define MOLAR(mass, r, density) .molar_mass = (mass), .gas_constant = (r) / (mass), .reducing_density = (density) * (mass)
-#define RANGE(triple, hottest, pressure) .least_temperature = (triple), .most_temperature = (hottest), .most_pressure = (pressure)
+#define RANGE(triple, t_max, pressure) .least_temperature = (triple), .most_temperature = (t_max), .most_pressure = (pressure)
 #define TERMS(list) .term_count = LENGTH(list), .terms = (list)
 #define MELTING(list) .melting = {LENGTH(list), list}
 

@@ -1,4 +1,4 @@
-/* Real fluids and mixtures by their names. */
+/* Opening real fluids and mixtures by their names. */
 #include "thermo/substance.h"
 
 #include "base/formula.h"
@@ -10,7 +10,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-static const Equation *find_built_in(Guess *guess)
+static const Equation *find_built_in(Guess *search)
 {
     static const char *const aliases[][2] = {{"CarbonDioxide", "CO2"},
                                              {"R744", "CO2"},
@@ -20,9 +20,9 @@ static const Equation *find_built_in(Guess *guess)
                                              {"Hexamethyldisiloxane", "MM"},
                                              {"Octamethyltrisiloxane", "MDM"}};
     for (int k = 0; k < LENGTH(aliases); k++)
-        guess->wanted = strcasecmp(guess->wanted, aliases[k][0]) ? guess->wanted : aliases[k][1];
+        search->wanted = strcasecmp(search->wanted, aliases[k][0]) ? search->wanted : aliases[k][1];
     for (const Equation *equation = built_in_equations; equation->name; equation++)
-        if (guess_offer(guess, equation->name))
+        if (guess_offer(search, equation->name))
             return equation;
     return NULL;
 }
@@ -40,8 +40,8 @@ static const char *path_from(Pool *pool, const char *folder, const char *name)
 static Status open_pure(Pool *pool, const char *name, const char *folder, Substance **substance,
                         Error *error)
 {
-    Guess guess = {.wanted = name};
-    const Equation *built_in = find_built_in(&guess);
+    Guess search = {.wanted = name};
+    const Equation *built_in = find_built_in(&search);
     if (built_in)
         return substance_new(pool, built_in, NULL, substance, error);
     const char *path = path_from(pool, folder, name);
@@ -50,7 +50,7 @@ static Status open_pure(Pool *pool, const char *name, const char *folder, Substa
             error,
             "'%.100s' is neither a file nor a built-in fluid (%s); give another fluid as a JSON "
             "file in CoolProp's format",
-            name, guess.all);
+            name, search.all);
     Equation equation;
     TRY(equation_read_json(pool, path, &equation, error));
     return substance_new(pool, &equation, NULL, substance, error) == STATUS_OK
@@ -68,13 +68,15 @@ static Status split_fraction(char *part, double *fraction, Error *error)
     return STATUS_OK;
 }
 
-/* Such as k12=0.1, for the first and the second species. */
+/* Whether the text gives a binary interaction parameter, as k12=0.1 does for the first and the
+ * second species. */
 static bool is_interaction(const char *part)
 {
     return tolower((unsigned char)*part) == 'k' && strchr(part, '=') && !strchr(part, ':');
 }
 
-/* Into a matrix [count][count] that has NaN where nothing has been given. */
+/* Reads an interaction parameter into a matrix [count][count] that has NaN where none has been
+ * given. */
 static Status read_interaction(const char *part, int count, double matrix[], Error *error)
 {
     int i = part[1] - '1', j = part[2] - '1';
@@ -92,7 +94,7 @@ static Status read_interaction(const char *part, int count, double matrix[], Err
     return STATUS_OK;
 }
 
-/* A fluid's text, cut at its commas. */
+/* The species and the interaction parameters that a fluid's text lists. */
 typedef struct {
     bool is_list;
     int count;
@@ -105,7 +107,8 @@ static Status read_composition(Pool *pool, const char *text, const char *folder,
 {
     char **parts = (char *[]){pool_format(pool, "%s", text)};
     bool is_list = strpbrk(text, ":,") && access(path_from(pool, folder, text), F_OK) != 0;
-    int part_count = is_list ? text_split(pool, text, ',', &parts) : 1, count = 0;
+    int part_count = is_list ? text_split(pool, text, ',', &parts) : 1;
+    int count = 0;
     for (int k = 0; k < part_count; k++)
         if ((!is_list || !is_interaction(parts[k])) && count++ < MAX_SPECIES)
             mixture->species[count - 1] = parts[k];
@@ -115,8 +118,8 @@ static Status read_composition(Pool *pool, const char *text, const char *folder,
     mixture->count = count;
     for (int k = 0; k < count * count; k++)
         mixture->interactions[k] = NAN;
-    for (int k = 0; is_list && k < part_count; k++)
-        if (is_interaction(parts[k]))
+    for (int k = 0; k < part_count; k++)
+        if (is_list && is_interaction(parts[k]))
             TRY(read_interaction(parts[k], count, mixture->interactions, error));
     for (int k = 0; k < count * count; k++)
         if (isnan(mixture->interactions[k]))
@@ -124,7 +127,7 @@ static Status read_composition(Pool *pool, const char *text, const char *folder,
     return STATUS_OK;
 }
 
-/* As a user would write it. */
+/* The mixture's name, as a user would write it. */
 static const char *mixture_name(Pool *pool, const Equation *mixture, const Equation gases[])
 {
     const char *name = "";
@@ -140,7 +143,8 @@ static const char *mixture_name(Pool *pool, const Equation *mixture, const Equat
     return name;
 }
 
-/* The critical constants are those of each species' own equation. */
+/* Opens a Peng-Robinson fluid. The critical constants come from each species' own equation of
+ * state. */
 static Status open_cubic(Pool *pool, const Composition *mixture, const char *folder,
                          Substance **substance, Error *error)
 {
@@ -183,8 +187,8 @@ Status substance_open(Pool *pool, Law law, const char *text, const char *folder,
 Status substance_from_constants(Pool *pool, Species species, double heat_capacity,
                                 Substance **substance, Error *error)
 {
-    double compressibility =
-        0.291 - 0.080 * species.acentric; /* at the critical point, after Pitzer */
+    /* Pitzer's correlation for the compressibility factor at the critical point. */
+    double compressibility = 0.291 - 0.080 * species.acentric;
     species.critical_density =
         species.critical_pressure * species.molar_mass /
         (compressibility * MOLAR_GAS_CONSTANT * species.critical_temperature);

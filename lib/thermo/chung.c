@@ -2,7 +2,7 @@
  * Properties of Gases and Liquids (2001), sections 9-5, 9-6 and 10-5. */
 #include "thermo/chung.h"
 
-#include "thermo/forms.h"
+#include "thermo/transport_terms.h"
 
 static double molar_volume(const Species *s)
 {
@@ -14,8 +14,8 @@ Species chung_mix(int count, const Species species[])
     double volume = 0, temperature = 0, acentric = 0, root_mass = 0;
     for (const Species *a = species; a < species + count; a++)
         for (const Species *b = species; b < species + count; b++) {
-            double v = sqrt(molar_volume(a) * molar_volume(b)),
-                   weight = a->fraction * b->fraction * v;
+            double v = sqrt(molar_volume(a) * molar_volume(b));
+            double weight = a->fraction * b->fraction * v;
             double t = sqrt(a->critical_temperature * b->critical_temperature);
             volume += weight;
             temperature += weight * t;
@@ -36,12 +36,13 @@ static const double conductivity_fit[7][2] = {
     {2.4166, 0.74824},  {-0.50924, -1.5094}, {6.6107, 5.6207}, {14.543, -8.9139},
     {0.79274, 0.82019}, {-5.8634, 12.801},   {91.089, 128.11}};
 
-/* What density makes of the dilute gas's value, and the factor of what it adds. */
+/* The dense-fluid corrections: the factor of the dilute gas's value, and the factor of the added
+ * term. */
 typedef struct {
     Stepped dilute, dense;
-} Crowding;
+} DensityFactors;
 
-static Crowding crowding(const double fit[][2], double omega, Stepped y)
+static DensityFactors density_factors(const double fit[][2], double omega, Stepped y)
 {
     double b[7];
     for (int k = 0; k < LENGTH(b); k++)
@@ -50,29 +51,30 @@ static Crowding crowding(const double fit[][2], double omega, Stepped y)
     Stepped rise = fabs(creal(u)) < 1e-4 ? 1 - u * (0.5 - u / 6) : (1 - cexp(-u)) / u;
     Stepped g = (b[0] * b[3] * rise + (b[1] * cexp(b[4] * y) + b[2]) * contact) /
                 (b[0] * b[3] + b[1] + b[2]);
-    return (Crowding){1 / g + b[5] * y, b[6] * y * y * g};
+    return (DensityFactors){1 / g + b[5] * y, b[6] * y * y * g};
 }
 
-/* The formulas take grams and cubic centimetres. */
+/* Chung's formulas are in grams and cubic centimetres. */
 Estimate chung_estimate(const Species *fluid, Stepped molar_density, Stepped temperature,
                         Stepped capacity)
 {
     double omega = fluid->acentric, tc = fluid->critical_temperature, mass = fluid->molar_mass;
-    double per_area = pow(1e6 * molar_volume(fluid), -2.0 / 3),
-           unit = 36.344e-7 * sqrt(1e3 * mass * tc) * per_area;
+    double per_area = pow(1e6 * molar_volume(fluid), -2.0 / 3);
+    double unit = 36.344e-7 * sqrt(1e3 * mass * tc) * per_area;
     Stepped y = molar_density * molar_volume(fluid) / 6, tr = temperature / tc, t = 1.2593 * tr;
     Stepped collision = lennard_jones_collision_integral(t);
-    Stepped dilute = unit * (1 - 0.2756 * omega) * csqrt(t) / collision, exponent = 0;
+    Stepped dilute = unit * (1 - 0.2756 * omega) * csqrt(t) / collision;
+    Stepped exponent = 0;
     for (int k = 9; k >= 7; k--)
         exponent = exponent / t + viscosity_fit[k][0] + viscosity_fit[k][1] * omega;
-    Crowding factors = crowding(viscosity_fit, omega, y);
+    DensityFactors factors = density_factors(viscosity_fit, omega, y);
     Stepped viscosity = dilute * factors.dilute + unit * factors.dense * cexp(exponent);
 
     double beta = 0.7862 + (1.3168 * omega - 0.7109) * omega;
     Stepped alpha = capacity - 1.5, z = 2 + 10.5 * tr * tr;
     Stepped psi = 1 + alpha * (0.215 + 0.28288 * alpha - 1.061 * beta + 0.26665 * z) /
                           (0.6366 + beta * z + 1.061 * alpha * beta);
-    factors = crowding(conductivity_fit, omega, y);
+    factors = density_factors(conductivity_fit, omega, y);
     Stepped conductivity = 31.2 * dilute * psi / mass * factors.dilute +
                            3.586e-3 * sqrt(tc / mass) * per_area * csqrt(tr) * factors.dense;
     return (Estimate){dilute, viscosity, conductivity};

@@ -1,4 +1,4 @@
-/* Viscosity and thermal conductivity by corresponding states. */
+/* Chung's corresponding-states estimate of viscosity and thermal conductivity. */
 #pragma once
 
 #include "thermo/equation.h"
@@ -7,7 +7,7 @@
 static const char CHUNG_NAME[] = "Chung, Ajlan, Lee and Starling (1988), without its polar terms "
                                  "and with no critical enhancement";
 
-/* The one fluid that stands for a mixture. */
+/* The pseudo-pure fluid that Chung's mixing rules give for a mixture. */
 Species chung_mix(int count, const Species species[]);
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* A fluid's own correlations for viscosity and thermal conductivity, as data. All is in SI. */
+/* A fluid's own correlations for viscosity and thermal conductivity, as data. All units are SI. */
 #pragma once
 
 /* n u^t v^d exp(g v^l). Unless a form says otherwise, u is tau = T0 / T and v is delta = rho /
@@ -25,11 +25,11 @@ typedef enum {
     TRANSPORT_PARTS
 } TransportPart;
 
-/* A to E are the series, c0 and so on the constants, and mu0 is the dilute gas's viscosity.
- * Datasets store these numbers. */
+/* The forms of a correlation. A to E are its series, c0 and so on its constants, and mu0 is the
+ * dilute gas's viscosity. Datasets store these numbers. */
 typedef enum {
     CORRELATION_RATIONAL = 0,           /* A + B / C + D / E */
-    CORRELATION_HARD_SPHERE = 1,        /* c0 delta^(2/3) / sqrt(tau) times that */
+    CORRELATION_HARD_SPHERE = 1,        /* c0 delta^(2/3) / sqrt(tau) (A + B / C + D / E) */
     CORRELATION_EXPONENTIAL = 2,        /* A exp(B + C / D) */
     CORRELATION_LOGARITHMIC = 3,        /* A + B ln(delta / c0) */
     CORRELATION_PEAK = 4,               /* c0 exp(A(tau - 1, delta - 1)) */
@@ -38,19 +38,20 @@ typedef enum {
     CORRELATION_DILUTE_MULTIPLE = 7,    /* mu0 A + B */
     CORRELATION_EUCKEN = 8,             /* mu0 (c0 + A (cv0 / R - 3/2)) */
     CORRELATION_FREE_VOLUME = 9,        /* A + B (1 / (C / D - delta) - D / C) */
-    /* A to D of (pressure in bar, tau): the ideal, attractive, repulsive and excess repulsive one
-     */
+    /* Friction theory: A + B + C + D, each of (a pressure in bar, tau). The pressures are the
+     * ideal, the attractive, the repulsive and the excess repulsive pressure. */
     CORRELATION_FRICTION = 10,
-    /* mu0 c0 (exp(A or B of (x, 1)) - 1), for a vapour or for a liquid above x = c2, where x is the
-     * residual entropy of a unit volume over c1 */
+    /* mu0 c0 (exp(S(x, 1)) - 1), where x is the residual entropy per unit volume over c1. The
+     * series S is A in a vapour, and B in a liquid, where x > c2. */
     CORRELATION_ENTROPY_SCALING = 11,
-    /* The reference fluid number c0 at the corresponding state, with its density times A */
+    /* Extended corresponding states: reference fluid number c0, with its density multiplied by
+     * A. */
     CORRELATION_CORRESPONDING_VISCOSITY = 12,
     CORRELATION_CORRESPONDING_CONDUCTIVITY = 13,
     CORRELATION_IAPWS = 14, /* the dilute part times exp(delta A(tau - 1, delta - 1)) - 1 */
     CORRELATION_CRITICAL_VISCOSITY = 15,    /* with the constants of CriticalConstant */
-    CORRELATION_CRITICAL_CONDUCTIVITY = 16, /* the same */
-    /* Those of one fluid alone, in special_forms.c: */
+    CORRELATION_CRITICAL_CONDUCTIVITY = 16, /* with the constants of CriticalConstant */
+    /* The forms that only one fluid uses, in special_forms.c: */
     CORRELATION_CO2_DILUTE_VISCOSITY = 17,
     CORRELATION_HELIUM_VISCOSITY = 18,
     CORRELATION_METHANOL_VISCOSITY = 19,
@@ -61,15 +62,16 @@ typedef enum {
     CORRELATION_FORMS
 } CorrelationForm;
 
+/* The constants of a critical enhancement, in the notation of Olchowy and Sengers. */
 typedef enum {
-    CRITICAL_AMPLITUDE,             /* of conductivity, R0 times Boltzmann's; of viscosity, x_mu */
+    CRITICAL_AMPLITUDE,             /* R0 k_B for conductivity; x_mu for viscosity */
     CRITICAL_EXPONENT,              /* nu / gamma */
     CRITICAL_SUSCEPTIBILITY,        /* Gamma0 */
     CRITICAL_LENGTH,                /* xi0 */
     CRITICAL_CUTOFF,                /* the wave number qD */
     CRITICAL_REFERENCE_TEMPERATURE, /* at which the enhancement vanishes */
     CRITICAL_PRESSURE,
-    CRITICAL_SECOND_CUTOFF, /* of viscosity alone, qC */
+    CRITICAL_SECOND_CUTOFF, /* the wave number qC, for viscosity only */
     CORRELATION_CONSTANTS
 } CriticalConstant;
 
@@ -89,6 +91,6 @@ typedef struct Correlations {
     const Correlation *parts[TRANSPORT_PARTS];
 } Correlations;
 
-/* Macros, because tables are initialised with them. */
+/* These are macros, because static tables are initialised with them. */
 #define BOLTZMANN 1.380649e-23
 #define AVOGADRO 6.02214076e23

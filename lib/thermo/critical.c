@@ -1,8 +1,8 @@
 /* The enhancement of conductivity and viscosity near the critical point. */
-#include "thermo/forms.h"
+#include "thermo/critical.h"
 
-/* The width over which the conductivity's enhancement sets in. In a gas it is about 2% of the
- * critical temperature. */
+/* The width over which the conductivity's enhancement sets in, in terms of the excess
+ * susceptibility. In a gas it is about 2% of the critical temperature. */
 static const double ONSET = 0.035;
 
 /* The fraction of the susceptibility that is above its background; negative far from the critical
@@ -12,13 +12,13 @@ static Stepped excess_fraction(const Correlation *f, const TransportState *state
     const double steps[2] = {state->steps[0], 0};
     Taylor background = equation_residual(state->equation, creal(state->density),
                                           f->c[CRITICAL_REFERENCE_TEMPERATURE]);
-    Stepped here = residual_derivative(state, 1, 0) + residual_derivative(state, 2, 0),
-            there = stepped_derivative(&background, 1, 0, steps) +
-                    stepped_derivative(&background, 2, 0, steps);
-    return (there - here) / (1 + there);
+    Stepped at_state = residual_derivative(state, 1, 0) + residual_derivative(state, 2, 0);
+    Stepped at_reference =
+        stepped_derivative(&background, 1, 0, steps) + stepped_derivative(&background, 2, 0, steps);
+    return (at_reference - at_state) / (1 + at_reference);
 }
 
-/* xi, from an excess above zero. */
+/* The correlation length xi, for an excess above zero. */
 static Stepped correlation_length(const Correlation *f, const TransportState *state, Stepped excess)
 {
     Stepped susceptibility = f->c[CRITICAL_PRESSURE] * state->density /
@@ -29,11 +29,11 @@ static Stepped correlation_length(const Correlation *f, const TransportState *st
                          f->c[CRITICAL_EXPONENT]);
 }
 
-/* Olchowy and Sengers's simplified crossover, Int. J. Thermophys. 10 (1989).
+/* Olchowy and Sengers's simplified crossover model, Int. J. Thermophys. 10 (1989).
  *
- * As published it starts as the square root of the excess, with an infinite slope that neither
- * Newton's method nor a table can follow. So the corner at zero excess is rounded. The excess is
- * scaled for that, because it vanishes with the density. */
+ * As published, it starts as the square root of the excess, with an infinite derivative that
+ * neither Newton's method nor a table can follow. So the corner at zero excess is smoothed. The
+ * excess vanishes with the density, and is therefore rescaled before the smoothing. */
 Stepped critical_conductivity(const Correlation *f, const TransportState *state)
 {
     Stepped delta = state->density / f->density, scale = delta / (1 + delta);

@@ -1,5 +1,6 @@
-/* Peng and Robinson (1976), with van der Waals's mixing rules: the covolume b is an average by
- * mole, and the attraction a is the sum of x_i x_j (1 - k_ij) sqrt(a_i a_j). */
+/* The cubic equation of state of Peng and Robinson (1976), with van der Waals's mixing rules: the
+ * covolume b is the mole-weighted mean, and the attraction a is the sum of x_i x_j (1 - k_ij)
+ * sqrt(a_i a_j). */
 #include "thermo/equation.h"
 
 #include "thermo/correlation.h"
@@ -7,17 +8,17 @@
 /* The values that put the cubic's critical point at the species' own. */
 static const double OMEGA_A = 0.45723552892138219, OMEGA_B = 0.077796073903888457;
 
-/* The temperatures of the equation's use, over the critical one. */
-static const double COLDEST = 0.3, HOTTEST = 4;
+/* The range of temperatures in which the equation is used, relative to the critical temperature. */
+static const double MIN_REDUCED_TEMPERATURE = 0.3, MAX_REDUCED_TEMPERATURE = 4;
 
 static double covolume(const Species *s)
 {
     return OMEGA_B * MOLAR_GAS_CONSTANT * s->critical_temperature / s->critical_pressure;
 }
 
-/* sqrt(a / RT) = falling / sqrt(T) + constant */
+/* sqrt(a / RT) = over_root / sqrt(T) + constant */
 typedef struct {
-    double falling, constant;
+    double over_root, constant;
 } Attraction;
 
 static Attraction attraction(const Species *s)
@@ -43,11 +44,12 @@ double cubic_covolume(const Equation *equation, const double fractions[])
 double cubic_potentials(const Equation *equation, const double fractions[], double molar_density,
                         double temperature, double potentials[])
 {
-    double roots[MAX_SPECIES], attractions[MAX_SPECIES] = {0}, a = 0,
-                               b = cubic_covolume(equation, fractions);
+    double roots[MAX_SPECIES], attractions[MAX_SPECIES] = {0};
+    double a = 0;
+    double b = cubic_covolume(equation, fractions);
     for (int i = 0; i < equation->species_count; i++) {
         Attraction own = attraction(&equation->species[i]);
-        roots[i] = own.falling / sqrt(temperature) + own.constant;
+        roots[i] = own.over_root / sqrt(temperature) + own.constant;
     }
     for (int i = 0; i < equation->species_count; i++) {
         for (int j = 0; j < equation->species_count; j++)
@@ -56,12 +58,13 @@ double cubic_potentials(const Equation *equation, const double fractions[], doub
         a += fractions[i] * attractions[i];
     }
     double packing = b * molar_density;
-    double range =
+    double log_term =
         (log1p((1 + M_SQRT2) * packing) - log1p((1 - M_SQRT2) * packing)) / (2 * M_SQRT2 * b);
     double excess = packing / (1 - packing) - a * molar_density / (1 + packing * (2 - packing));
     for (int i = 0; i < equation->species_count; i++) {
-        double share = covolume(&equation->species[i]) / b;
-        potentials[i] = share * excess - log1p(-packing) - (2 * attractions[i] - share * a) * range;
+        double covolume_ratio = covolume(&equation->species[i]) / b;
+        potentials[i] = covolume_ratio * excess - log1p(-packing) -
+                        (2 * attractions[i] - covolume_ratio * a) * log_term;
     }
     return 1 + excess;
 }
@@ -77,7 +80,7 @@ static void add(Terms *terms, Term term)
     *APPEND(terms->pool, terms->items, terms->count) = term;
 }
 
-/* A gas's ideal terms at its partial density, in the mixture's reduced variables. */
+/* Adds a gas's ideal terms at its partial density, in the mixture's reduced variables. */
 static void add_ideal_gas(Terms *terms, const Equation *mixture, const Equation *gas,
                           double fraction)
 {
@@ -96,7 +99,8 @@ static void add_ideal_gas(Terms *terms, const Equation *mixture, const Equation 
     }
 }
 
-/* What the interaction parameters take from a / RT, in powers of sqrt(tau). */
+/* Adds what the interaction parameters subtract from a / RT, as coefficients of the powers of
+ * sqrt(tau). */
 static void add_interactions(const Equation *mixture, double scale, double powers[3])
 {
     double per_root = 1 / sqrt(mixture->reducing_temperature);
@@ -106,13 +110,13 @@ static void add_interactions(const Equation *mixture, double scale, double power
             Attraction a = attraction(first), b = attraction(second);
             double weight = scale * first->fraction * second->fraction * interaction(mixture, i, j);
             powers[0] += weight * a.constant * b.constant;
-            powers[1] += weight * (a.constant * b.falling + a.falling * b.constant) * per_root;
-            powers[2] += weight * a.falling * b.falling * per_root * per_root;
+            powers[1] += weight * (a.constant * b.over_root + a.over_root * b.constant) * per_root;
+            powers[2] += weight * a.over_root * b.over_root * per_root * per_root;
         }
 }
 
-/* A pure fluid keeps its correlations, except those that were fitted to the residual energy of its
- * own equation. */
+/* A pure fluid keeps its transport correlations, except those that were fitted to the residual
+ * energy of its own equation of state. */
 static const Correlations *portable_correlations(Pool *pool, const Correlations *own)
 {
     if (!own)
@@ -153,19 +157,20 @@ Equation cubic_equation(Pool *pool, int count, const Species species[], const Eq
         mixture.least_temperature =
             fmax(mixture.least_temperature, gases[s - species].least_temperature);
         b += s->fraction * covolume(s);
-        root.falling += s->fraction * attraction(s).falling;
+        root.over_root += s->fraction * attraction(s).over_root;
         root.constant += s->fraction * attraction(s).constant;
     }
     mixture.gas_constant = MOLAR_GAS_CONSTANT / mixture.molar_mass;
-    mixture.most_temperature = HOTTEST * mixture.reducing_temperature;
-    double packing = 0.25, scale = 1 / sqrt(2 * M_SQRT2 * b); /* about that at the critical point */
+    mixture.most_temperature = MAX_REDUCED_TEMPERATURE * mixture.reducing_temperature;
+    double packing = 0.25; /* about the packing fraction at the critical point */
+    double scale = 1 / sqrt(2 * M_SQRT2 * b);
     mixture.reducing_density = packing * mixture.molar_mass / b;
 
     Terms terms = {.pool = pool};
     for (int i = 0; i < count; i++)
         add_ideal_gas(&terms, &mixture, &gases[i], species[i].fraction);
     Term cubic = {TERM_CUBIC,
-                  {packing, scale * root.falling / sqrt(mixture.reducing_temperature),
+                  {packing, scale * root.over_root / sqrt(mixture.reducing_temperature),
                    scale * root.constant}};
     add_interactions(&mixture, scale * scale, &cubic.c[3]);
     add(&terms, cubic);
@@ -181,7 +186,7 @@ Equation cubic_perfect_gas(Pool *pool, const Species *species, double heat_capac
     return (Equation){.molar_mass = species->molar_mass,
                       .reducing_temperature = 1,
                       .reducing_density = 1,
-                      .least_temperature = COLDEST * species->critical_temperature,
+                      .least_temperature = MIN_REDUCED_TEMPERATURE * species->critical_temperature,
                       .term_count = LENGTH(terms),
                       .terms = pool_copy(pool, terms, LENGTH(terms), sizeof *terms)};
 }

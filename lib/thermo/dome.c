@@ -8,7 +8,8 @@ static double at(const Dome *dome, int node, DomeColumn column)
     return dome->nodes[node].at[column];
 }
 
-/* The node from which a column that is monotonic from `first` to `last` passes a value. */
+/* Returns the node after which a column passes a value, by bisection. The column must be monotonic
+ * from `first` to `last`. */
 static int bracket(const Dome *dome, DomeColumn column, double value, int first, int last)
 {
     bool rises = at(dome, last, column) > at(dome, first, column);
@@ -22,40 +23,42 @@ static int bracket(const Dome *dome, DomeColumn column, double value, int first,
     return first;
 }
 
-static DomePoint interpolate_after(const Dome *dome, int node, double along)
+static DomePoint interpolate_after(const Dome *dome, int node, double parameter)
 {
     int first = (int)fmax(0, fmin(node + 1 - STENCIL / 2.0, dome->count - STENCIL));
     DomePoint sum = dome->nodes[node];
     for (int i = first; i < first + STENCIL; i++) {
-        double above = 1, below = 1;
+        double numerator = 1, denominator = 1;
         for (int j = first; j < first + STENCIL; j++) {
-            above *= j == i ? 1 : along - at(dome, j, DOME_ALONG);
-            below *= j == i ? 1 : at(dome, i, DOME_ALONG) - at(dome, j, DOME_ALONG);
+            numerator *= j == i ? 1 : parameter - at(dome, j, DOME_ALONG);
+            denominator *= j == i ? 1 : at(dome, i, DOME_ALONG) - at(dome, j, DOME_ALONG);
         }
         for (DomeColumn c = 0; c < DOME_COLUMNS; c++)
-            sum.at[c] += above / below * (at(dome, i, c) - at(dome, node, c));
+            sum.at[c] += numerator / denominator * (at(dome, i, c) - at(dome, node, c));
     }
     return sum;
 }
 
-DomePoint dome_interpolate(const Dome *dome, double along)
+DomePoint dome_interpolate(const Dome *dome, double parameter)
 {
-    return interpolate_after(dome, bracket(dome, DOME_ALONG, along, 0, dome->count - 1), along);
+    return interpolate_after(dome, bracket(dome, DOME_ALONG, parameter, 0, dome->count - 1),
+                             parameter);
 }
 
-/* Between a node and the next, by the Illinois form of regula falsi. */
+/* Finds the crossing between a node and the next, by the Illinois form of regula falsi. */
 static DomePoint cross_after(const Dome *dome, int node, DomeColumn column, double value)
 {
     DomePoint point = dome->nodes[node + 1];
-    double kept = at(dome, node, DOME_ALONG), kept_miss = at(dome, node, column) - value;
+    double kept = at(dome, node, DOME_ALONG), kept_residual = at(dome, node, column) - value;
     for (int k = 0; k < 60 && fabs(point.at[column] - value) > 2e-16 * fabs(value); k++) {
-        double along = point.at[DOME_ALONG], miss = point.at[column] - value;
-        if (fabs(along - kept) < 1e-14)
+        double parameter = point.at[DOME_ALONG], residual = point.at[column] - value;
+        if (fabs(parameter - kept) < 1e-14)
             break;
-        point = interpolate_after(dome, node, along - miss * (along - kept) / (miss - kept_miss));
-        bool passed = (point.at[column] < value) != (miss < 0);
-        kept = passed ? along : kept;
-        kept_miss = passed ? miss : kept_miss / 2;
+        point = interpolate_after(
+            dome, node, parameter - residual * (parameter - kept) / (residual - kept_residual));
+        bool passed = (point.at[column] < value) != (residual < 0);
+        kept = passed ? parameter : kept;
+        kept_residual = passed ? residual : kept_residual / 2;
     }
     return point;
 }
@@ -82,7 +85,8 @@ bool dome_contains(const Dome *dome, double log_density, double temperature)
     return is_dense ? log_density < edge : log_density > edge;
 }
 
-/* -1 beside the dome. Where the bubble line turns back, as cold water's does, it ends early. */
+/* The node before a density, or -1 if the density is outside the dome's range. Where the bubble
+ * line turns back, as cold water's does, that range ends early. */
 static int node_at_density(const Dome *dome, double log_density)
 {
     int last = dome->count - 1;
@@ -104,7 +108,7 @@ double dome_floor(const Dome *dome, double log_density)
 double dome_floor_bound(const Dome *dome, double log_density)
 {
     int node = node_at_density(dome, log_density);
-    double floor =
+    double lowest =
         node < 0 ? 0 : fmin(at(dome, node, DOME_TEMPERATURE), at(dome, node + 1, DOME_TEMPERATURE));
-    return (1 - 1e-5) * fmax(dome->coldest, floor);
+    return (1 - 1e-5) * fmax(dome->coldest, lowest);
 }

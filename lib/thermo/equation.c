@@ -3,7 +3,7 @@
 
 enum { SMALL_POWERS = 9 };
 
-/* delta or tau, as a function of its logarithm. */
+/* delta or tau, with its logarithm and its small powers. */
 typedef struct {
     double value, logarithm, powers[SMALL_POWERS];
 } Reduced;
@@ -16,29 +16,30 @@ static Reduced reduced(double value)
     return r;
 }
 
-/* A function of one of those logarithms, and three derivatives. */
+/* A function of ln(delta) or ln(tau), and its first three derivatives. */
 typedef struct {
     double d[TAYLOR_DEGREE + 1];
-} Slopes;
+} Derivatives;
 
 /* The logarithm of r^power exp(-g r^l). */
-static inline Slopes decay(const Reduced *r, double power, double g, double l)
+static inline Derivatives log_exponential(const Reduced *r, double power, double g, double l)
 {
     bool is_small = l >= 0 && l < SMALL_POWERS && l == (int)l;
     double u = -g * (is_small ? r->powers[(int)l] : exp(l * r->logarithm));
-    return (Slopes){{power * r->logarithm + u, power + l * u, l * l * u, l * l * l * u}};
+    return (Derivatives){{power * r->logarithm + u, power + l * u, l * l * u, l * l * l * u}};
 }
 
 /* The logarithm of r^power exp(-width (r - center)^2). */
-static inline Slopes bell(const Reduced *r, double power, double width, double center)
+static inline Derivatives log_gaussian(const Reduced *r, double power, double width, double center)
 {
     double v = r->value, w = -2 * width * v;
-    return (Slopes){{power * r->logarithm - width * (v - center) * (v - center),
-                     power + w * (v - center), w * (2 * v - center), w * (4 * v - center)}};
+    return (Derivatives){{power * r->logarithm - width * (v - center) * (v - center),
+                          power + w * (v - center), w * (2 * v - center), w * (4 * v - center)}};
 }
 
-/* sum += n exp(u + v), for u of ln(delta) and v of ln(tau), which falls as y rises. */
-static inline void add_separable(Taylor *sum, double n, Slopes u, Slopes v)
+/* sum += n exp(u + v), where u is a function of ln(delta) and v of ln(tau). The odd derivatives of
+ * v change sign, because ln(tau) = constant - y. */
+static inline void add_separable(Taylor *sum, double n, Derivatives u, Derivatives v)
 {
     double value = n * exp(u.d[0] + v.d[0]), a = u.d[1], b = v.d[1];
     const double along_x[] = {1, a, (u.d[2] + a * a) / 2,
@@ -74,7 +75,7 @@ static Taylor gao_term(const double c[], Taylor delta, Taylor tau)
                         taylor_times(taylor_power(delta, c[1]), taylor_power(tau, c[2])));
 }
 
-/* Its derivatives at delta = 1 exist as limits, which a tiny distance gives. */
+/* The term's derivatives at delta = 1 exist only as limits, so a tiny distance from 1 is kept. */
 static Taylor nonanalytic_term(const double c[], Taylor delta, Taylor tau)
 {
     double sign = delta.c[0][0] < 1 ? -1 : 1;
@@ -82,10 +83,9 @@ static Taylor nonanalytic_term(const double c[], Taylor delta, Taylor tau)
     distance.c[0][0] = fmax(distance.c[0][0], 1e-14);
     Taylor theta = taylor_add(taylor_affine(-1, tau, 1), c[4], taylor_power(distance, 1 / c[3]));
     Taylor gap = taylor_add(taylor_times(theta, theta), c[5], taylor_power(distance, 2 * c[1]));
-    Taylor damping = taylor_exp(taylor_add(taylor_affine(-c[6], squared_distance(delta, 1), 0),
-                                           -c[7], squared_distance(tau, 1)));
-    return taylor_times(taylor_affine(c[0], delta, 0),
-                        taylor_times(taylor_power(gap, c[2]), damping));
+    Taylor psi = taylor_exp(taylor_add(taylor_affine(-c[6], squared_distance(delta, 1), 0), -c[7],
+                                       squared_distance(tau, 1)));
+    return taylor_times(taylor_affine(c[0], delta, 0), taylor_times(taylor_power(gap, c[2]), psi));
 }
 
 static Taylor associating_term(const double c[], Taylor delta, Taylor tau)
@@ -107,9 +107,9 @@ static Taylor cubic_term(const double c[], Taylor delta, Taylor tau)
     Taylor root = taylor_power(tau, 0.5);
     Taylor attraction = taylor_add(squared_distance(taylor_affine(c[1], root, 0), -c[2]), -1,
                                    taylor_add(taylor_affine(c[4], root, c[3]), c[5], tau));
-    Taylor range = taylor_add(taylor_log(taylor_affine((1 - M_SQRT2) * c[0], delta, 1)), -1,
-                              taylor_log(taylor_affine((1 + M_SQRT2) * c[0], delta, 1)));
-    return taylor_add(taylor_times(attraction, range), -1,
+    Taylor log_term = taylor_add(taylor_log(taylor_affine((1 - M_SQRT2) * c[0], delta, 1)), -1,
+                                 taylor_log(taylor_affine((1 + M_SQRT2) * c[0], delta, 1)));
+    return taylor_add(taylor_times(attraction, log_term), -1,
                       taylor_log(taylor_affine(-c[0], delta, 1)));
 }
 
@@ -120,17 +120,18 @@ Taylor equation_residual(const Equation *equation, double density, double temper
                                                              [TERM_NONANALYTIC] = nonanalytic_term,
                                                              [TERM_ASSOCIATING] = associating_term,
                                                              [TERM_CUBIC] = cubic_term};
-    Reduced delta = reduced(density / equation->reducing_density),
-            tau = reduced(equation->reducing_temperature / temperature);
+    Reduced delta = reduced(density / equation->reducing_density);
+    Reduced tau = reduced(equation->reducing_temperature / temperature);
     Taylor sum = {0};
     for (const Term *term = equation->terms; term < equation->terms + equation->term_count;
          term++) {
         const double *c = term->c;
         if (term->kind == TERM_EXPONENTIAL)
-            add_separable(&sum, c[0], decay(&delta, c[1], c[3], c[4]),
-                          decay(&tau, c[2], c[5], c[6]));
+            add_separable(&sum, c[0], log_exponential(&delta, c[1], c[3], c[4]),
+                          log_exponential(&tau, c[2], c[5], c[6]));
         else if (term->kind == TERM_GAUSSIAN)
-            add_separable(&sum, c[0], bell(&delta, c[1], c[3], c[4]), bell(&tau, c[2], c[5], c[6]));
+            add_separable(&sum, c[0], log_gaussian(&delta, c[1], c[3], c[4]),
+                          log_gaussian(&tau, c[2], c[5], c[6]));
         else if (rare_terms[term->kind])
             sum = taylor_add(
                 sum, 1,
@@ -139,21 +140,25 @@ Taylor equation_residual(const Equation *equation, double density, double temper
     return sum;
 }
 
-static Slopes ideal_term(const Term *term, double tau, double log_tau)
+static Derivatives ideal_term(const Term *term, double tau, double log_tau)
 {
     const double *c = term->c;
     double t = c[1];
     if (term->kind == TERM_EINSTEIN) {
-        double u = t * tau, part = c[3] * exp(u), q = part / (c[2] + part),
-               bend = u * u * q * (1 - q);
-        return (Slopes){
-            {log(c[2] + part), u * q, u * q + bend, u * q + bend * (3 + u * (1 - 2 * q))}};
+        double u = t * tau;
+        double part = c[3] * exp(u);
+        double q = part / (c[2] + part);
+        double second_order = u * u * q * (1 - q);
+        return (Derivatives){{log(c[2] + part), u * q, u * q + second_order,
+                              u * q + second_order * (3 + u * (1 - 2 * q))}};
     }
-    double power = t == 0 ? 1 : t == 1 ? tau : exp(t * log_tau);
+    double power = 1;
+    if (t != 0)
+        power = t == 1 ? tau : exp(t * log_tau);
     if (term->kind == TERM_POWER)
-        return (Slopes){{power, t * power, t * t * power, t * t * t * power}};
-    return (Slopes){{power * log_tau, power * (t * log_tau + 1), power * t * (t * log_tau + 2),
-                     power * t * t * (t * log_tau + 3)}};
+        return (Derivatives){{power, t * power, t * t * power, t * t * t * power}};
+    return (Derivatives){{power * log_tau, power * (t * log_tau + 1), power * t * (t * log_tau + 2),
+                          power * t * t * (t * log_tau + 3)}};
 }
 
 Taylor equation_ideal(const Equation *equation, double temperature)
@@ -165,9 +170,9 @@ Taylor equation_ideal(const Equation *equation, double temperature)
          term++) {
         if (!term_is_ideal(term))
             continue;
-        Slopes slopes = ideal_term(term, tau, log_tau);
+        Derivatives derivatives = ideal_term(term, tau, log_tau);
         for (int j = 0; j <= TAYLOR_DEGREE; j++)
-            sum.c[0][j] += term->c[0] * to_taylor[j] * slopes.d[j];
+            sum.c[0][j] += term->c[0] * to_taylor[j] * derivatives.d[j];
     }
     return sum;
 }

@@ -9,13 +9,13 @@
 
 #include <stdbool.h>
 
-/* With the coefficients in their order. Datasets store these numbers. */
+/* The kinds of term, each with its coefficients in order. Datasets store these numbers. */
 typedef enum {
-    /* Of the ideal gas: */
+    /* Terms of the ideal gas: */
     TERM_POWER = 0,     /* n t: n tau^t */
     TERM_LOGARITHM = 1, /* n t: n tau^t ln(tau) */
     TERM_EINSTEIN = 2,  /* n t c d: n ln(c + d exp(t tau)) */
-    /* Residual: */
+    /* Residual terms: */
     TERM_EXPONENTIAL = 3, /* n d t g l h m: n delta^d tau^t exp(-g delta^l - h tau^m) */
     TERM_GAUSSIAN = 4,    /* n d t eta epsilon beta gamma */
     TERM_GAO = 5,         /* n d t eta epsilon beta gamma b; Gao et al. (2020) */
@@ -39,9 +39,9 @@ static inline bool term_is_ideal(const Term *term)
 
 typedef struct Correlations Correlations; /* see correlation.h */
 
-/* What corresponding states know of a pure fluid. */
+/* The constants of a pure fluid that corresponding-states methods need. */
 typedef struct {
-    double fraction; /* by mole */
+    double fraction; /* the mole fraction */
     double molar_mass, critical_temperature, critical_pressure, critical_density, acentric;
 } Species;
 
@@ -49,24 +49,25 @@ typedef struct {
     const char *name, *source;
     double molar_mass, gas_constant, acentric;
     double reducing_temperature, reducing_density;
-    double least_temperature;               /* the triple point's */
-    double most_temperature, most_pressure; /* to which it was fitted */
+    double least_temperature;               /* that of the triple point */
+    double most_temperature, most_pressure; /* the limits of the fit */
     int term_count, species_count;
     const Term *terms;
     const Species *species;     /* only Peng-Robinson has them */
     const double *interactions; /* [species][species]: the binary parameters k_ij; null for zeros */
-    /* What else is known of the fluid: */
+    /* Other data of the fluid: */
     const Correlations *transport; /* may be null */
     MeltingLine melting;
-    double polar_fraction; /* of its molecules, those that are known to be polar */
+    double polar_fraction; /* the mole fraction of molecules known to be polar */
 } Equation;
 
-/* The two parts of the Helmholtz energy over RT, with x = ln(density) and y = ln(temperature). The
- * ideal one lacks ln(delta). */
+/* The ideal and the residual part of the Helmholtz energy over RT, expanded in x = ln(density) and
+ * y = ln(temperature). The ideal part leaves out ln(delta). */
 Taylor equation_ideal(const Equation *equation, double temperature);
 Taylor equation_residual(const Equation *equation, double density, double temperature);
 
-/* The formula's own values, stable or not; x is ln(density) and y is ln(temperature). */
+/* A state as the equation gives it, whether stable or not. The variables of the expansions are x =
+ * ln(density) and y = ln(temperature). */
 typedef struct {
     double density, temperature;
     Expansion pressure, energy, entropy;
@@ -74,7 +75,7 @@ typedef struct {
 
 Thermal equation_evaluate(const Equation *equation, double density, double temperature);
 
-/* A state as a flow sees it; x is ln(density) and y is the energy. */
+/* A state in the variables of a flow: x = ln(density) and y = the internal energy. */
 typedef struct {
     double density, energy, entropy;
     Expansion pressure, temperature;
@@ -88,22 +89,22 @@ static inline double properties_sound_squared(const Properties *state)
     return (p->x + p->value * p->y / state->density) / state->density;
 }
 
-/* At constant pressure. */
+/* The heat capacity at constant pressure. */
 static inline double properties_heat_capacity(const Properties *state)
 {
     const Expansion *p = &state->pressure, *t = &state->temperature;
     return state->density * properties_sound_squared(state) / (t->y * p->x - t->x * p->y);
 }
 
-/* The built-in equations; the last has no name. */
+/* The built-in equations. An entry with a null name ends the list. */
 extern const Equation built_in_equations[];
 
-/* The built-in fluids that others take their transport from. Datasets store these numbers. */
+/* The built-in reference fluids of extended corresponding states. Datasets store these numbers. */
 enum { REFERENCE_FLUIDS = 3 };
 const Equation *reference_equation(int number);
 
-/* The first equation of a pure fluid's file in CoolProp's format, with its transport correlations
- * and melting line. */
+/* Reads the first equation of state from a pure fluid's file in CoolProp's format, with the
+ * transport correlations and the melting line. */
 Status equation_read_json(Pool *pool, const char *path, Equation *equation, Error *error);
 
 /* Peng and Robinson's equation for a fixed mixture, with the ideal-gas terms of `gases`. The
@@ -111,15 +112,15 @@ Status equation_read_json(Pool *pool, const char *path, Equation *equation, Erro
 Equation cubic_equation(Pool *pool, int count, const Species species[], const Equation gases[],
                         const double interactions[]);
 
-/* A gas of constant heat capacity, to stand among those. */
+/* An ideal gas of constant heat capacity, to serve as one of those `gases`. */
 Equation cubic_perfect_gas(Pool *pool, const Species *species, double heat_capacity);
 
-/* For another composition of the equation's species, at a molar density: the residual chemical
- * potentials over RT. Returns the compressibility factor. */
+/* Gives the residual chemical potentials over RT, for any mole fractions of the equation's species
+ * at a molar density. Returns the compressibility factor. */
 double cubic_potentials(const Equation *equation, const double fractions[], double molar_density,
                         double temperature, double potentials[]);
 
-/* The molar volume that such a mixture cannot be compressed to. */
+/* The covolume b of a mixture with these mole fractions, which is its smallest molar volume. */
 double cubic_covolume(const Equation *equation, const double fractions[]);
 
 static const double MOLAR_GAS_CONSTANT = 8.314462618;

@@ -1,13 +1,14 @@
-/* Every pair is brought to roots of rising functions, inside brackets that the dome gives.
+/* Every flash is reduced to finding roots of increasing functions, inside brackets that the dome
+ * gives.
  *
  * Along an isochore the energy, entropy and pressure rise with temperature. Along an isotherm or an
  * isentrope the pressure rises with density, and along an isentrope so does the enthalpy. None of
  * this fails at the critical point, where Newton's method in two variables is singular. */
 #include "thermo/flash.h"
 
-/* A state this near a limit, as a share of its temperature, lies on it. */
-static const double SLACK = 1e-8;
-static const double LEAST_LOG_DENSITY = -70;
+/* A state within this fraction of its temperature from a limit lies on the limit. */
+static const double LIMIT_TOLERANCE = 1e-8;
+static const double MIN_LOG_DENSITY = -70;
 
 double flash_hottest(const Equation *equation)
 {
@@ -22,62 +23,70 @@ double flash_densest(const Equation *equation, const Dome *dome)
     return 4 * exp(dome->nodes[dome->count - 1].at[DOME_LOG_DENSITY]);
 }
 
-/* A dimensionless miss, and its slope. An infinite miss only tells the side of the root. */
+/* A dimensionless residual and its derivative. An infinite residual only tells the side of the
+ * root. */
 typedef struct {
-    double value, slope;
-} Miss;
+    double value, derivative;
+} FlashResidual;
 
 typedef struct Search {
     const Equation *equation;
     const Dome *dome;
-    Miss (*miss)(struct Search *search, double at);
-    DomeColumn sought; /* DOME_ALONG stands for the energy */
+    FlashResidual (*residual)(struct Search *search, double at);
+    DomeColumn sought; /* DOME_PARAMETER stands for the energy */
     double target, density, entropy;
-    bool holds_entropy; /* else the temperature */
-    Thermal *state;     /* the last one tried */
+    bool is_isentrope; /* the path is an isentrope; else an isotherm */
+    Thermal *state;    /* the last state that was tried */
 } Search;
 
 /* Newton's method, with bisection whenever it would leave the bracket or makes slow progress. */
-static bool find_root(Search *search, double low, double high, double at, double longest)
+static bool find_root(Search *search, double low, double high, double at, double max_step)
 {
     at = fmax(low, fmin(at, high));
     for (int k = 0; k < 300; k++) {
-        Miss miss = search->miss(search, at);
-        double step = miss.slope > 0 ? -miss.value / miss.slope : -miss.value * INFINITY;
+        FlashResidual residual = search->residual(search, at);
+        double step = residual.derivative > 0 ? -residual.value / residual.derivative
+                                              : -residual.value * INFINITY;
         if (fabs(step) < 2e-14)
             return true;
-        *(miss.value > 0 ? &high : &low) = at;
+        if (residual.value > 0)
+            high = at;
+        else
+            low = at;
         if (high - low < 2e-14)
-            return fabs(miss.value) < 1e-8;
-        at += fmax(-longest, fmin(step, longest));
+            return fabs(residual.value) < 1e-8;
+        at += fmax(-max_step, fmin(step, max_step));
         if (at <= low || at >= high || (k > 40 && k % 2))
             at = (low + high) / 2;
     }
     return false;
 }
 
-/* The slope is Halley's, which gains a step. */
-static Miss isochore_miss(Search *search, double log_temperature)
+/* The derivative has Halley's correction, which saves an iteration. */
+static FlashResidual isochore_residual(Search *search, double log_temperature)
 {
     const Thermal *state = search->state;
     *search->state = equation_evaluate(search->equation, search->density, exp(log_temperature));
-    Expansion f = search->sought == DOME_ENTROPY        ? state->entropy
-                  : search->sought == DOME_LOG_PRESSURE ? state->pressure
-                                                        : state->energy;
+    Expansion f = state->energy;
+    if (search->sought == DOME_ENTROPY)
+        f = state->entropy;
+    else if (search->sought == DOME_LOG_PRESSURE)
+        f = state->pressure;
     if (!(state->energy.y > 0))
-        return (Miss){INFINITY, 1};
-    double miss = f.value - search->target, scale = 1 / fabs(f.y);
-    return (Miss){scale * miss,
-                  scale * f.y * fmax(0.5, fmin(2, 1 - miss * f.yy * scale * scale / 2))};
+        return (FlashResidual){INFINITY, 1};
+    double residual = f.value - search->target, scale = 1 / fabs(f.y);
+    return (FlashResidual){scale * residual,
+                           scale * f.y *
+                               fmax(0.5, fmin(2, 1 - residual * f.yy * scale * scale / 2))};
 }
 
 static FlashResult along_isochore(Search search, double guess)
 {
-    double floor = dome_floor_bound(search.dome, log(search.density));
-    search.miss = isochore_miss;
-    if (find_root(&search, log(floor), log(flash_hottest(search.equation)), log(guess), 1))
+    double lowest = dome_floor_bound(search.dome, log(search.density));
+    search.residual = isochore_residual;
+    if (find_root(&search, log(lowest), log(flash_hottest(search.equation)), log(guess), 1))
         return FLASH_FOUND;
-    return search.state->temperature < 1.001 * floor && floor > search.dome->coldest
+    return search.state->temperature < 1.001 * lowest && lowest > search.dome->coldest
                ? FLASH_TWO_PHASES
                : FLASH_OUT_OF_RANGE;
 }
@@ -85,49 +94,52 @@ static FlashResult along_isochore(Search search, double guess)
 bool flash_near(const Equation *equation, double density, double energy, double temperature,
                 Thermal *state)
 {
-    Search search = {equation, .miss = isochore_miss, .target = energy, .density = density,
+    Search search = {equation, .residual = isochore_residual, .target = energy, .density = density,
                      .state = state};
     return find_root(&search, log(temperature) - 1, log(temperature) + 1, log(temperature), 0.02);
 }
 
-/* Along an isotherm or an isentrope. A gas's pressure is nearly exponential in ln(density). */
-static Miss path_miss(Search *search, double log_density)
+/* The residual along an isotherm or an isentrope. A gas's pressure is nearly exponential in
+ * ln(density), so its logarithm is used. */
+static FlashResidual path_residual(Search *search, double log_density)
 {
     Thermal *state = search->state;
     double density = exp(log_density);
     Search inner = {search->equation,          search->dome,       .sought = DOME_ENTROPY,
                     .target = search->entropy, .density = density, .state = state};
-    if (!search->holds_entropy)
+    if (!search->is_isentrope)
         *state = equation_evaluate(search->equation, density, state->temperature);
     else if (along_isochore(inner, state->temperature) != FLASH_FOUND)
-        return (Miss){state->temperature < 1.001 * dome_floor_bound(search->dome, log_density) &&
-                              state->energy.y > 0
-                          ? -INFINITY
-                          : INFINITY,
-                      1};
+        return (FlashResidual){state->temperature <
+                                           1.001 * dome_floor_bound(search->dome, log_density) &&
+                                       state->energy.y > 0
+                                   ? -INFINITY
+                                   : INFINITY,
+                               1};
     const Expansion *p = &state->pressure;
-    double rise = p->x - (search->holds_entropy ? p->y * state->entropy.x / state->entropy.y : 0);
+    double dp_dx = p->x - (search->is_isentrope ? p->y * state->entropy.x / state->entropy.y : 0);
     double scale = 1 / (density * search->equation->gas_constant * state->temperature);
-    if (density > 2 * search->equation->reducing_density && !(rise > 0))
-        return (Miss){INFINITY, 1};
+    if (density > 2 * search->equation->reducing_density && !(dp_dx > 0))
+        return (FlashResidual){INFINITY, 1};
     if (search->sought == DOME_ENTHALPY)
-        return (Miss){scale * (density * (state->energy.value - search->target) + p->value),
-                      scale * rise};
+        return (FlashResidual){
+            scale * (density * (state->energy.value - search->target) + p->value), scale * dp_dx};
     if (density < search->equation->reducing_density)
-        return (Miss){log(p->value / search->target), rise / p->value};
-    return (Miss){scale * (p->value - search->target), scale * rise};
+        return (FlashResidual){log(p->value / search->target), dp_dx / p->value};
+    return (FlashResidual){scale * (p->value - search->target), scale * dp_dx};
 }
 
-/* The path crosses the dome's edge up to three times, and its target lies between two of those. */
-static FlashResult along_path(Search search, DomeColumn held, double value)
+/* Searches the isotherm or isentrope on which the column `fixed` has this value. The path crosses
+ * the saturation line up to three times, and the crossings bracket the target. */
+static FlashResult along_path(Search search, DomeColumn fixed, double value)
 {
     const Dome *dome = search.dome;
     DomePoint crossings[MAX_CROSSINGS];
-    int count = dome_cross(dome, held, value, crossings);
-    bool by_pressure = search.sought == DOME_LOG_PRESSURE,
-         is_inside = value < dome->nodes[0].at[held];
+    int count = dome_cross(dome, fixed, value, crossings);
+    bool by_pressure = search.sought == DOME_LOG_PRESSURE;
+    bool is_inside = value < dome->nodes[0].at[fixed];
     double target = by_pressure ? log(search.target) : search.target;
-    double low = LEAST_LOG_DENSITY, high = log(flash_densest(search.equation, dome));
+    double low = MIN_LOG_DENSITY, high = log(flash_densest(search.equation, dome));
     for (int k = 0; k < count; k++, is_inside = !is_inside) {
         const double *at = crossings[k].at;
         double unit = by_pressure ? 1 : search.equation->gas_constant * at[DOME_TEMPERATURE];
@@ -141,11 +153,10 @@ static FlashResult along_path(Search search, DomeColumn held, double value)
         return FLASH_TWO_PHASES;
     if (is_inside) /* only a compressed liquid has so little entropy */
         low = dome->nodes[dome->count - 1].at[DOME_LOG_DENSITY];
-    search.miss = path_miss;
-    search.holds_entropy = held == DOME_ENTROPY;
+    search.residual = path_residual;
+    search.is_isentrope = fixed == DOME_ENTROPY;
     search.entropy = value;
-    search.state->temperature =
-        search.holds_entropy ? search.equation->reducing_temperature : value;
+    search.state->temperature = search.is_isentrope ? search.equation->reducing_temperature : value;
     return find_root(&search, low, high, log(search.equation->reducing_density / 4), 1)
                ? FLASH_FOUND
                : FLASH_OUT_OF_RANGE;
@@ -154,9 +165,12 @@ static FlashResult along_path(Search search, DomeColumn held, double value)
 static FlashResult search_pair(Search search, Pair pair, double first, double second)
 {
     const Equation *equation = search.equation;
-    search.sought = pair == PAIR_DENSITY_ENERGY     ? DOME_ALONG
-                    : pair == PAIR_ENTHALPY_ENTROPY ? DOME_ENTHALPY
-                                                    : DOME_LOG_PRESSURE;
+    if (pair == PAIR_DENSITY_ENERGY)
+        search.sought = DOME_ALONG;
+    else if (pair == PAIR_ENTHALPY_ENTROPY)
+        search.sought = DOME_ENTHALPY;
+    else
+        search.sought = DOME_LOG_PRESSURE;
     if (pair == PAIR_PRESSURE_TEMPERATURE || pair == PAIR_PRESSURE_ENTROPY ||
         pair == PAIR_ENTHALPY_ENTROPY) {
         search.target = first;
@@ -175,7 +189,8 @@ static FlashResult search_pair(Search search, Pair pair, double first, double se
 
 static bool is_in_range(const Equation *equation, const Dome *dome, double temperature)
 {
-    return temperature >= (1 - SLACK) * dome->coldest && temperature <= flash_hottest(equation);
+    return temperature >= (1 - LIMIT_TOLERANCE) * dome->coldest &&
+           temperature <= flash_hottest(equation);
 }
 
 FlashResult flash(const Equation *equation, const Dome *dome, Pair pair, double first,
@@ -190,9 +205,10 @@ FlashResult flash(const Equation *equation, const Dome *dome, Pair pair, double 
         return result;
     if (!is_in_range(equation, dome, state->temperature))
         return FLASH_OUT_OF_RANGE;
-    if (dome_contains(dome, log(state->density), (1 + SLACK) * state->temperature))
+    if (dome_contains(dome, log(state->density), (1 + LIMIT_TOLERANCE) * state->temperature))
         return FLASH_TWO_PHASES;
-    /* Far from its data an equation may be unstable. The critical point is, to round-off. */
+    /* Far from its data an equation may be unstable. The tolerances admit the critical point, which
+     * is unstable to round-off. */
     double ideal = state->density * equation->gas_constant * state->temperature;
     return state->energy.y > 0 && state->pressure.x > -1e-6 * ideal &&
                    state->pressure.value > -1e-9 * ideal

@@ -1,17 +1,18 @@
-/* Equations of state. All values are per unit mass, and real: the physics layer carries complex
- * steps through them by the derivatives given here. */
+/* The interface of a fluid, ideal or real, to the flow equations. All values are per unit mass, and
+ * are real numbers: the physics layer carries complex steps through them by the derivatives given
+ * here. */
 #pragma once
 
 #include "base/error.h"
 
 #include <stdbool.h>
 
-/* A function of density (r) and internal energy (e), with its derivatives. */
+/* A function of density (r) and internal energy (e), with its first and second derivatives. */
 typedef struct {
     double value, r, e, rr, re, ee;
 } Jet;
 
-/* The same, to first order. */
+/* A function of density and internal energy, with its first derivatives. */
 typedef struct {
     double value, r, e;
 } Tangent;
@@ -20,8 +21,9 @@ typedef struct {
     Tangent viscosity, conductivity;
 } Transport;
 
+/* The two properties that specify a state. */
 typedef enum {
-    PAIR_DENSITY_ENERGY, /* those with the density come first */
+    PAIR_DENSITY_ENERGY, /* the pairs with the density come first */
     PAIR_DENSITY_PRESSURE,
     PAIR_DENSITY_TEMPERATURE,
     PAIR_PRESSURE_TEMPERATURE,
@@ -33,7 +35,7 @@ typedef enum {
 typedef struct Fluid Fluid;
 typedef struct Substance Substance;
 
-/* Where the fluid has no state, the results are NaN. */
+/* The operations of a fluid. Where the fluid has no state, the results are NaN. */
 typedef struct {
     bool (*admits)(const Fluid *fluid, double density, double energy);
     void (*expand)(const Fluid *fluid, double density, double energy, Jet *pressure,
@@ -47,7 +49,7 @@ typedef struct {
 struct Fluid {
     const FluidModel *model;
     double gamma, gas_constant; /* for the ideal gas alone */
-    const Substance *substance; /* for a real one alone */
+    const Substance *substance; /* for a real fluid alone */
 };
 
 Fluid fluid_real(const Substance *substance);
@@ -60,10 +62,11 @@ Fluid fluid_ideal_scaled(double gamma, double sound_speed);
 /* The pressure of an ideal gas at this density and speed of sound. */
 double fluid_ideal_pressure(const Fluid *fluid, double density, double sound_speed);
 
-/* Kernels cannot fail, and give NaN. So the first state that a real fluid has lacked, on any thread
- * and since it was told to forget, is kept for whoever finds that NaN. */
+/* Kernels cannot fail, so a real fluid returns NaN for a state that it lacks. It records the first
+ * such state, on any thread, since fluid_clear_failure. The code that finds the NaN can then
+ * explain it. */
 void fluid_forget_refusals(void);
 bool fluid_has_refused(const Fluid *fluid);
 
-/* Names that state and the cure; without one, a general complaint. */
+/* Fails with the recorded state and a remedy, or with a general message if none is recorded. */
 Status fluid_refuse(const Fluid *fluid, Error *error);

@@ -1,24 +1,9 @@
-/* The forms of transport correlations that many fluids share; correlation.h gives their equations.
- */
+/* The forms of transport correlations that many fluids use, and the table of all explicit forms.
+ * correlation.h gives their equations. */
 #include "thermo/forms.h"
 
-Stepped series_sum(Series series, Stepped u, Stepped v)
-{
-    Stepped sum = 0;
-    for (int k = 0; k < series.count; k++) {
-        const Monomial *m = &series.terms[k];
-        Stepped term = m->n * stepped_power(u, m->t) * stepped_power(v, m->d);
-        sum += m->g == 0 ? term : term * stepped_exp(m->g * stepped_power(v, m->l));
-    }
-    return sum;
-}
-
-Stepped lennard_jones_collision_integral(Stepped reduced_temperature)
-{
-    return 1.16145 * stepped_power(reduced_temperature, -0.14874) +
-           0.52487 * stepped_exp(-0.7732 * reduced_temperature) +
-           2.16178 * stepped_exp(-2.43787 * reduced_temperature);
-}
+#include "thermo/critical.h"
+#include "thermo/special_forms.h"
 
 static Stepped tau_of(const Correlation *f, const TransportState *state)
 {
@@ -40,7 +25,7 @@ static Stepped centered_sum(const Correlation *f, const TransportState *state)
     return series_sum(f->series[0], tau_of(f, state) - 1, delta_of(f, state) - 1);
 }
 
-/* One series over the next; zero if the first is empty. */
+/* One series divided by the next; zero if the first is empty. */
 static Stepped quotient(const Correlation *f, int series, const TransportState *state)
 {
     return f->series[series].count ? sum(f, series, state) / sum(f, series + 1, state) : 0;
@@ -94,7 +79,7 @@ static Stepped eucken(const Correlation *f, const TransportState *state)
     return state->dilute_viscosity * (f->c[0] + sum(f, 0, state) * (state->ideal_capacity - 1.5));
 }
 
-/* After Batschinski and Hildebrand. */
+/* The free-volume form of Batschinski and Hildebrand. */
 static Stepped free_volume(const Correlation *f, const TransportState *state)
 {
     if (!f->series[1].count)
@@ -133,7 +118,7 @@ static Stepped iapws(const Correlation *f, const TransportState *state)
     return state->dilute * stepped_expm1(delta_of(f, state) * centered_sum(f, state));
 }
 
-Stepped correlation_evaluate(const Correlation *correlation, const TransportState *state)
+Stepped correlation_evaluate_explicit(const Correlation *correlation, const TransportState *state)
 {
     static CorrelationFormula *const formulas[CORRELATION_FORMS] = {
         [CORRELATION_RATIONAL] = rational,
@@ -148,8 +133,7 @@ Stepped correlation_evaluate(const Correlation *correlation, const TransportStat
         [CORRELATION_FREE_VOLUME] = free_volume,
         [CORRELATION_FRICTION] = friction,
         [CORRELATION_ENTROPY_SCALING] = entropy_scaling,
-        [CORRELATION_CORRESPONDING_VISCOSITY] = corresponding_viscosity,
-        [CORRELATION_CORRESPONDING_CONDUCTIVITY] = corresponding_conductivity,
+
         [CORRELATION_IAPWS] = iapws,
         [CORRELATION_CRITICAL_VISCOSITY] = critical_viscosity,
         [CORRELATION_CRITICAL_CONDUCTIVITY] = critical_conductivity,

@@ -1,51 +1,8 @@
-/* The formulas of the transport correlations. They carry a complex step. */
+/* The explicit forms of transport correlations: all but extended corresponding states. */
 #pragma once
 
-#include "thermo/correlation.h"
-#include "thermo/equation.h"
-#include "thermo/stepped.h"
+#include "thermo/transport_terms.h"
 
-/* A state, and the parts of the sums that are already known there. */
-typedef struct {
-    const Equation *equation;
-    Stepped density, temperature;
-    double steps[2];        /* the imaginary parts of ln(density) and ln(temperature) */
-    Taylor residual;        /* of the Helmholtz energy over RT */
-    Stepped ideal_capacity; /* the dilute gas's cv / R */
-    Stepped dilute_viscosity, viscosity;
-    Stepped dilute; /* the dilute part of the property at hand */
-} TransportState;
-
-/* A derivative of the residual Helmholtz energy, by ln(density) and ln(temperature). */
-static inline Stepped residual_derivative(const TransportState *state, int by_x, int by_y)
-{
-    return stepped_derivative(&state->residual, by_x, by_y, state->steps);
-}
-
-/* (dp/drho) / RT at constant temperature. At the critical point it is kept just above zero. */
-static inline Stepped isothermal_stiffness(const TransportState *state)
-{
-    Stepped value = 1 + residual_derivative(state, 1, 0) + residual_derivative(state, 2, 0);
-    return creal(value) > 1e-10 ? value : 1e-10;
-}
-
-/* (dp/dT) / (rho R) at constant density. */
-static inline Stepped thermal_pressure_factor(const TransportState *state)
-{
-    return 1 + residual_derivative(state, 1, 0) + residual_derivative(state, 1, 1);
-}
-
-Stepped series_sum(Series series, Stepped u, Stepped v);
-
-/* Omega22 of the Lennard-Jones potential: Neufeld, Janzen and Aziz, J. Chem. Phys. 57 (1972). */
-Stepped lennard_jones_collision_integral(Stepped reduced_temperature);
-
-/* Zero for a null correlation. */
-Stepped correlation_evaluate(const Correlation *correlation, const TransportState *state);
-
-/* The forms that have files of their own. */
-typedef Stepped CorrelationFormula(const Correlation *correlation, const TransportState *state);
-CorrelationFormula critical_viscosity, critical_conductivity;
-CorrelationFormula corresponding_viscosity, corresponding_conductivity;
-CorrelationFormula co2_dilute_viscosity, helium_viscosity, methanol_viscosity, r23_transport,
-    heavy_water_conductivity, methane_background, methane_critical;
+/* Zero for a null correlation. The form must not be one of corresponding states, which are built
+ * on this function. */
+Stepped correlation_evaluate_explicit(const Correlation *correlation, const TransportState *state);

@@ -9,7 +9,7 @@ static double heat_capacity(const Fluid *gas)
     return gas->gas_constant / (gas->gamma - 1); /* at constant volume */
 }
 
-static bool admits(const Fluid *gas, double density, double energy)
+static bool has_state(const Fluid *gas, double density, double energy)
 {
     (void)gas;
     return density > 0 && energy > 0 && isfinite(density * energy);
@@ -61,8 +61,8 @@ static void invert(const Fluid *gas, Pair pair, double first, double second, dou
 
 Fluid fluid_ideal(double gamma, double gas_constant)
 {
-    static const FluidModel model = {admits, expand, entropy, invert, NULL};
-    return (Fluid){&model, gamma, gas_constant, NULL};
+    static const FluidModel model = {has_state, expand, entropy, invert, NULL};
+    return (Fluid){&model, .gamma = gamma, .gas_constant = gas_constant};
 }
 
 Fluid fluid_ideal_scaled(double gamma, double sound_speed)

@@ -21,7 +21,8 @@ static void add(Reader *reader, Term term)
     *APPEND(reader->pool, reader->terms, reader->count) = term;
 }
 
-/* Each of these turns the values of a type's keys, in their order below, into terms. */
+/* Each of the next functions converts the values of one term type, in the order of its keys in the
+ * table below, into terms. */
 
 static void add_constants(Reader *reader, const double v[])
 {
@@ -39,7 +40,7 @@ static void add_einstein_in_kelvin(Reader *reader, const double v[])
     add_einstein(reader, (double[]){v[0], v[1] / v[2]});
 }
 
-/* The integrals of cp/R = c T^t, from the temperature T0. */
+/* The Helmholtz energy of cp/R = c T^t, integrated from the temperature T0. */
 static void add_capacity_power(Reader *reader, const double v[])
 {
     double c = v[0], tc = v[1], t0 = v[2], t = v[3], tau0 = tc / t0;
@@ -73,8 +74,8 @@ static void add_switched(Reader *reader, const double v[])
 
 static const char IDEAL[] = "IdealGasHelmholtz", RESIDUAL[] = "ResidualHelmholtz";
 
-/* A key holds a number, or a list of one for each term. Without `convert`, the values are the
- * coefficients of `kind`. */
+/* A type of term in the file. Each key holds a number, or a list with a number for each term.
+ * Without `convert`, the values are the coefficients of `kind`. */
 typedef struct {
     const char *family, *name, *keys;
     TermKind kind;
@@ -104,19 +105,6 @@ static const TermType types[] = {
     {RESIDUAL, "Associating", "m a epsilonbar vbarn kappabar", .kind = TERM_ASSOCIATING},
 };
 // clang-format on
-
-Status fluid_json_value(const json_t *group, const char *key, size_t index, size_t count,
-                        double *value, Error *error)
-{
-    const json_t *item = json_object_get(group, key);
-    if (json_is_array(item) && json_array_size(item) != count)
-        return FAIL(error, "'%s' has %zu entries, and needs %zu", key, json_array_size(item),
-                    count);
-    item = json_is_array(item) ? json_array_get(item, index) : item;
-    *value = json_number_value(item);
-    return json_is_number(item) ? STATUS_OK
-                                : FAIL(error, "'%s' is missing, or is not a number", key);
-}
 
 static Status read_terms(Reader *reader, const json_t *group, const TermType *type, Error *error)
 {
@@ -201,15 +189,10 @@ static Status read_constants(const json_t *eos, Equation *equation, Error *error
     return STATUS_OK;
 }
 
-const char *fluid_json_text(Pool *pool, const json_t *owner, const char *key, const char *otherwise)
-{
-    const char *text = json_string_value(json_object_get(owner, key));
-    return pool_format(pool, "%.100s", text && *text ? text : otherwise);
-}
-
-/* A guess from a formula such as C_{3}H_{2}F_{4}, as the files have no dipole moments. Hydrogen
- * beside nitrogen, oxygen, sulfur or a halogen makes a molecule polar, except in the siloxanes. Of
- * the usual fluids without hydrogen, only sulfur dioxide has a large moment. */
+/* Guesses polarity from a chemical formula such as C_{3}H_{2}F_{4}, because the files have no
+ * dipole moments. Hydrogen beside nitrogen, oxygen, sulfur or a halogen makes a molecule polar,
+ * except in the siloxanes. Of the usual fluids without hydrogen, only sulfur dioxide has a large
+ * moment. */
 static bool formula_is_polar(const char *formula)
 {
     static const char *const electronegative[] = {"N", "O", "S", "F", "Cl", "Br", "I"};

@@ -5,28 +5,29 @@
 
 #include <string.h>
 
+/* The affine map from a point to its barycentric coordinates in one triangle. */
 typedef struct Patch {
     double centroid[2];
-    double slopes[2][2]; /* of the first two barycentric coordinates */
+    double gradients[2][2]; /* of the first two barycentric coordinates */
 } Patch;
 
-int sheet_degree(Interpolation interpolation, Sheet sheet)
+int sheet_degree(Interpolation interpolation, Sheet field)
 {
     if (interpolation == INTERPOLATION_LINEAR)
         return 1;
-    return sheet == SHEET_ENTROPY        ? ENTROPY_DEGREE
-           : sheet <= SHEET_CONDUCTIVITY ? TRANSPORT_DEGREE
-                                         : 0;
+    if (field == SHEET_ENTROPY)
+        return ENTROPY_DEGREE;
+    return field <= SHEET_CONDUCTIVITY ? TRANSPORT_DEGREE : 0;
 }
 
 /* Densities and pressures span decades, and are mapped by their logarithms. */
-static void place_in_plane(Pair pair, double first, double second, double point[2])
+static void pair_coordinates(Pair pair, double first, double second, double point[2])
 {
     point[0] = pair == PAIR_ENTHALPY_ENTROPY ? first : log(first);
     point[1] = pair == PAIR_DENSITY_PRESSURE ? log(second) : second;
 }
 
-static void place_node(const Lookup *table, Pair pair, int node, double point[2])
+static void node_coordinates(const Lookup *table, Pair pair, int node, double point[2])
 {
     static const NodeColumn columns[PAIR_COUNT][2] = {
         [PAIR_DENSITY_ENERGY] = {NODE_DENSITY, NODE_ENERGY},
@@ -38,11 +39,11 @@ static void place_node(const Lookup *table, Pair pair, int node, double point[2]
     double *const *nodes = table->nodes;
     double work =
         pair == PAIR_ENTHALPY_ENTROPY ? nodes[NODE_PRESSURE][node] / nodes[NODE_DENSITY][node] : 0;
-    place_in_plane(pair, nodes[columns[pair][0]][node] + work, nodes[columns[pair][1]][node],
-                   point);
+    pair_coordinates(pair, nodes[columns[pair][0]][node] + work, nodes[columns[pair][1]][node],
+                     point);
 }
 
-static Patch patch_in(const Lookup *table, Pair pair, int triangle)
+static Patch barycentric_map(const Lookup *table, Pair pair, int triangle)
 {
     const int *corners = table->triangles[triangle];
     const double *a = table->planes[pair][corners[0]], *b = table->planes[pair][corners[1]],
@@ -53,11 +54,11 @@ static Patch patch_in(const Lookup *table, Pair pair, int triangle)
         {{r * (b[1] - c[1]), r * (c[0] - b[0])}, {r * (c[1] - a[1]), r * (a[0] - c[0])}}};
 }
 
-static inline void patch_weigh(const Patch *patch, double x, double y, double weights[3])
+static inline void barycentric_coordinates(const Patch *map, double x, double y, double weights[3])
 {
     for (int k = 0; k < 2; k++)
-        weights[k] = 1.0 / 3 + patch->slopes[k][0] * (x - patch->centroid[0]) +
-                     patch->slopes[k][1] * (y - patch->centroid[1]);
+        weights[k] = 1.0 / 3 + map->gradients[k][0] * (x - map->centroid[0]) +
+                     map->gradients[k][1] * (y - map->centroid[1]);
     weights[2] = 1 - weights[0] - weights[1];
 }
 
@@ -65,14 +66,14 @@ void lookup_prepare(Pool *pool, Lookup *table, Pair pair)
 {
     table->planes[pair] = pool_allocate(pool, (size_t)table->node_count, sizeof(double[2]));
     for (int n = 0; n < table->node_count; n++)
-        place_node(table, pair, n, table->planes[pair][n]);
+        node_coordinates(table, pair, n, table->planes[pair][n]);
     table->maps[pair] =
         trapezoids_new(pool, table->planes[pair], table->triangle_count, table->triangles);
     if (pair != PAIR_DENSITY_ENERGY)
         return;
     table->patches = NEW(pool, Patch, table->triangle_count);
     for (int t = 0; t < table->triangle_count; t++)
-        table->patches[t] = patch_in(table, pair, t);
+        table->patches[t] = barycentric_map(table, pair, t);
 }
 
 void lookup_centroid(const Lookup *table, int triangle, double centroid[2])
@@ -82,30 +83,32 @@ void lookup_centroid(const Lookup *table, int triangle, double centroid[2])
 
 void lookup_barycentric(const Lookup *table, int triangle, double x, double y, double weights[3])
 {
-    patch_weigh(&table->patches[triangle], x, y, weights);
+    barycentric_coordinates(&table->patches[triangle], x, y, weights);
 }
 
 double lookup_area(const Lookup *table, int triangle)
 {
-    double(*slopes)[2] = table->patches[triangle].slopes;
-    return 0.5 / fabs(slopes[0][0] * slopes[1][1] - slopes[0][1] * slopes[1][0]);
+    double(*gradients)[2] = table->patches[triangle].gradients;
+    return 0.5 / fabs(gradients[0][0] * gradients[1][1] - gradients[0][1] * gradients[1][0]);
 }
 
-static inline bool patch_holds(const Patch *patch, double x, double y, double least)
+static inline bool triangle_contains(const Patch *map, double x, double y, double min_weight)
 {
     double w[3];
-    patch_weigh(patch, x, y, w);
-    return (w[0] >= least) & (w[1] >= least) & (w[2] >= least);
+    barycentric_coordinates(map, x, y, w);
+    return (w[0] >= min_weight) & (w[1] >= min_weight) & (w[2] >= min_weight);
 }
 
-/* A flow's next state is mostly in the same triangle. Well inside it, the map would agree. */
+/* A flow's next state usually lies in the same triangle as the last, which is therefore tried
+ * first. Well inside that triangle, the trapezoidal map would give the same answer. */
 int lookup_locate(const Lookup *table, double x, double y)
 {
     static _Thread_local int last;
-    if (last < table->triangle_count && patch_holds(&table->patches[last], x, y, 1e-9))
+    if (last < table->triangle_count && triangle_contains(&table->patches[last], x, y, 1e-9))
         return last;
     int triangle = trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], x, y);
-    if (triangle < 0 || !patch_holds(&table->patches[triangle], x, y, -table->margins[triangle]))
+    if (triangle < 0 ||
+        !triangle_contains(&table->patches[triangle], x, y, -table->margins[triangle]))
         return -1;
     return last = triangle;
 }
@@ -140,20 +143,21 @@ polynomial_evaluate(int degree, const double coefficients[], double dx, double d
     memcpy(f->c, sums, sizeof sums);
 }
 
-static inline Expansion linear_sheet(const Lookup *table, Sheet sheet, int triangle, double dx,
+static inline Expansion linear_field(const Lookup *table, Sheet field, int triangle, double dx,
                                      double dy)
 {
-    const double *c = table->sheets[sheet] + 3 * (size_t)triangle;
+    const double *c = table->sheets[field] + 3 * (size_t)triangle;
     return (Expansion){c[0] + c[1] * dy + c[2] * dx, .x = c[2], .y = c[1]};
 }
 
-/* The derivatives are tabulated too, and are not quite those of the tabulated values. */
+/* In a linear table the derivatives are tabulated too, and differ slightly from the derivatives of
+ * the tabulated values. */
 static void evaluate_linear(const Lookup *table, int triangle, double dx, double dy,
                             Properties *state)
 {
     Expansion f[SHEET_COUNT], density = expansion_growth(state->density, 1, 0);
-    for (Sheet sheet = 0; sheet < SHEET_COUNT; sheet++)
-        f[sheet] = linear_sheet(table, sheet, triangle, dx, dy);
+    for (Sheet field = 0; field < SHEET_COUNT; field++)
+        f[field] = linear_field(table, field, triangle, dx, dy);
     Expansion p_x = expansion_times(density, f[SHEET_STIFFNESS]),
               p_y = expansion_times(density, f[SHEET_GRUENEISEN]);
     Expansion t_y = expansion_inverse(f[SHEET_CAPACITY]);
@@ -166,7 +170,7 @@ static void evaluate_linear(const Lookup *table, int triangle, double dx, double
         (Expansion){f[SHEET_TEMPERATURE].value, t_x.value, t_y.value, t_x.x, t_x.y, t_y.y};
 }
 
-/* By Gibbs's relation, T ds = de - (p / density) dx. */
+/* The temperature and the pressure follow from Gibbs's relation, T ds = de - (p / density) dx. */
 VECTORIZED void lookup_evaluate(const Lookup *table, int triangle, double x, Properties *state)
 {
     const double *centroid = table->patches[triangle].centroid;
@@ -194,14 +198,14 @@ VECTORIZED Transport lookup_transport(const Lookup *table, int triangle, double 
     double dx = x - centroid[0], dy = state->energy - centroid[1];
     Tangent both[2];
     for (int k = 0; k < 2; k++) {
-        Sheet sheet = k ? SHEET_CONDUCTIVITY : SHEET_VISCOSITY;
+        Sheet field = k ? SHEET_CONDUCTIVITY : SHEET_VISCOSITY;
         Expansion f;
         if (table->interpolation == INTERPOLATION_LINEAR)
-            f = linear_sheet(table, sheet, triangle, dx, dy);
+            f = linear_field(table, field, triangle, dx, dy);
         else {
             Taylor full;
             polynomial_evaluate(TRANSPORT_DEGREE,
-                                table->sheets[sheet] +
+                                table->sheets[field] +
                                     (size_t)triangle * polynomial_size(TRANSPORT_DEGREE),
                                 dx, dy, &full);
             f = taylor_truncate(&full);
@@ -211,16 +215,17 @@ VECTORIZED Transport lookup_transport(const Lookup *table, int triangle, double 
     return (Transport){both[0], both[1]};
 }
 
-/* The weights that place the pair in its triangle place the point too: Rubino's equation 4.5. */
+/* The pair's barycentric coordinates in its own plane are applied to the same triangle in the plane
+ * of x and y: Rubino's equation 4.5. */
 bool lookup_guess(const Lookup *table, Pair pair, double first, double second, double point[2])
 {
-    double place[2], weights[3], sum = 0;
-    place_in_plane(pair, first, second, place);
-    int triangle = trapezoids_find(&table->maps[pair], place[0], place[1]);
+    double coordinates[2], weights[3], sum = 0;
+    pair_coordinates(pair, first, second, coordinates);
+    int triangle = trapezoids_find(&table->maps[pair], coordinates[0], coordinates[1]);
     if (triangle < 0)
         return false;
-    Patch patch = patch_in(table, pair, triangle);
-    patch_weigh(&patch, place[0], place[1], weights);
+    Patch map = barycentric_map(table, pair, triangle);
+    barycentric_coordinates(&map, coordinates[0], coordinates[1], weights);
     for (int k = 0; k < 3; k++)
         sum += weights[k] = fmax(weights[k], 0);
     point[0] = point[1] = 0;
@@ -235,8 +240,9 @@ static void pair_of(const Properties *state, Pair pair, Expansion *first, Expans
 {
     Expansion density = expansion_growth(state->density, 1, 0), energy = {state->energy, .y = 1};
     Expansion work = expansion_times(state->pressure, expansion_inverse(density));
-    double coldness = 1 / state->temperature.value;
-    Expansion entropy = {state->entropy, .x = -work.value * coldness, .y = coldness};
+    double inverse_temperature = 1 / state->temperature.value;
+    Expansion entropy = {state->entropy, .x = -work.value * inverse_temperature,
+                         .y = inverse_temperature};
     const Expansion pairs[PAIR_COUNT][2] = {
         [PAIR_DENSITY_ENERGY] = {density, energy},
         [PAIR_DENSITY_PRESSURE] = {density, state->pressure},
@@ -250,7 +256,7 @@ static void pair_of(const Properties *state, Pair pair, Expansion *first, Expans
 
 bool lookup_invert(const Lookup *table, Pair pair, double first, double second, double point[2])
 {
-    double enough = table->interpolation == INTERPOLATION_LINEAR ? 1e-12 : 1e-9;
+    double tolerance = table->interpolation == INTERPOLATION_LINEAR ? 1e-12 : 1e-9;
     for (int k = 0; k < 60; k++) {
         int triangle = trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]);
         if (triangle < 0)
@@ -267,7 +273,7 @@ bool lookup_invert(const Lookup *table, Pair pair, double first, double second, 
             return false;
         point[0] += dx * fmin(1, 0.3 / size);
         point[1] += dy * fmin(1, 0.3 / size);
-        if (size < enough)
+        if (size < tolerance)
             return true;
     }
     return false;

@@ -8,14 +8,15 @@
 enum { MAX_TRIANGLES = 60000 };
 
 typedef enum {
-    /* Only the entropy, as a twice differentiable function. All else follows from its derivatives,
-     * and so obeys every identity of thermodynamics. */
+    /* Only the entropy is tabulated, as a twice differentiable function. All other properties
+     * follow from its derivatives, and so obey every identity of thermodynamics. */
     INTERPOLATION_SMOOTH,
-    INTERPOLATION_LINEAR, /* each property on its own */
+    INTERPOLATION_LINEAR, /* each property is interpolated on its own */
 } Interpolation;
 
 static const char INTERPOLATION_NAMES[] = "smooth|linear";
 
+/* The tabulated fields. */
 typedef enum {
     SHEET_ENTROPY,
     SHEET_VISCOSITY,
@@ -24,17 +25,18 @@ typedef enum {
     SHEET_TEMPERATURE,
     SHEET_WORK,       /* p / density */
     SHEET_STIFFNESS,  /* dp/d(density) at constant energy */
-    SHEET_GRUENEISEN, /* dp/de at constant density, over that */
+    SHEET_GRUENEISEN, /* dp/de at constant density, over the density */
     SHEET_CAPACITY,   /* cv */
     SHEET_COUNT
 } Sheet;
 
 enum { ENTROPY_DEGREE = 9, TRANSPORT_DEGREE = 6 };
 
-/* 0 for a sheet that such a table lacks. */
-int sheet_degree(Interpolation interpolation, Sheet sheet);
+/* The polynomial degree of a field; 0 if a table with this interpolation lacks the field. */
+int sheet_degree(Interpolation interpolation, Sheet field);
 
-/* A polynomial's coefficients belong to dx^i dy^j from the triangle's centroid; j runs fastest. */
+/* The number of a polynomial's coefficients. They multiply dx^i dy^j, with dx and dy measured from
+ * the triangle's centroid, and j running fastest. */
 static inline int polynomial_size(int degree)
 {
     return degree ? (degree + 1) * (degree + 2) / 2 : 0;
@@ -58,42 +60,47 @@ typedef struct {
     Interpolation interpolation;
     Range temperature, density;
     double tolerance;
-    const char *transport, *report; /* the model's name; the errors, a line for each property */
+    /* The transport model's name; a line of errors for each property. */
+    const char *transport, *report;
     int node_count, triangle_count;
     double *nodes[NODE_COLUMNS];
     int (*triangles)[3];
     double *sheets[SHEET_COUNT]; /* [triangles][polynomial_size] */
-    double *errors;              /* the largest found in each */
-    double *margins; /* how far, in barycentric coordinates, it reaches to the curved boundary */
-    /* What follows from that: */
+    double *errors;              /* [triangles]: the largest error found */
+    /* How far each triangle extends to reach the curved boundary, in barycentric coordinates. */
+    double *margins;
+    /* What lookup_prepare derives: */
     struct Patch *patches;
     double (*planes[PAIR_COUNT])[2]; /* the nodes, in the coordinates of each pair */
     Trapezoids maps[PAIR_COUNT];
 } Lookup;
 
-/* Makes the map of one pair, (density, energy) first. */
+/* Builds the trapezoidal map of one pair. PAIR_DENSITY_ENERGY must be prepared first. */
 void lookup_prepare(Pool *pool, Lookup *table, Pair pair);
 
 void lookup_centroid(const Lookup *table, int triangle, double centroid[2]);
 void lookup_barycentric(const Lookup *table, int triangle, double x, double y, double weights[3]);
 double lookup_area(const Lookup *table, int triangle);
 
-/* A triangle whose polynomials miss the tolerance leaves its states to the equation. */
+/* Whether a triangle's polynomials miss the tolerance, so that the equation of state is used
+ * there. */
 static inline bool lookup_defers(const Lookup *table, int triangle)
 {
     return !(table->errors[triangle] <= table->tolerance); /* NaN misses it too */
 }
 
-/* The triangle that serves a point; -1 if there is none. */
+/* The triangle that covers a point; -1 if there is none. */
 int lookup_locate(const Lookup *table, double x, double y);
 
-/* One triangle's polynomials, wherever the point is. */
+/* Evaluates one triangle's polynomials at x and state->energy, even outside the triangle.
+ * state->density must be exp(x). */
 void lookup_evaluate(const Lookup *table, int triangle, double x, Properties *state);
 Transport lookup_transport(const Lookup *table, int triangle, double x, const Properties *state);
 
-/* A point near the one with this pair, from the pair's map. */
+/* Gives an initial guess of the point (x, y) that has this pair of properties, from the pair's
+ * map. */
 bool lookup_guess(const Lookup *table, Pair pair, double first, double second, double point[2]);
 
-/* Newton's method on the polynomials, from a point to the one with this pair. That may lie outside
- * the table. */
+/* Newton's method on the polynomials, from `point` to the point that has this pair of properties.
+ * The result may lie outside the table. */
 bool lookup_invert(const Lookup *table, Pair pair, double first, double second, double point[2]);

@@ -1,16 +1,17 @@
-/* The melting line, above whose pressure a fluid is a solid. */
+/* The melting line. Above the melting pressure a fluid is solid. */
 #pragma once
 
 enum { MELTING_TERMS = 4, MAX_MELTING_SEGMENTS = 16 };
 
-/* p = constant + the sum of a (T / temperature - shift)^t, from least_temperature up to the next
- * segment's. Datasets store these numbers in this order. */
+/* p = constant + the sum of a (T / temperature - shift)^t, from min_temperature up to that of the
+ * next segment. Datasets store these numbers in this order. */
 typedef struct {
     double least_temperature, temperature, shift, constant;
     double a[MELTING_TERMS], t[MELTING_TERMS];
 } MeltingSegment;
 
-/* Only the part that rises from the triple point, as no state is colder than that. */
+/* Only the branch that rises from the triple point is kept, since no state is colder than that
+ * point. */
 typedef struct {
     int count;
     const MeltingSegment *segments;

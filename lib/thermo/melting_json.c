@@ -3,17 +3,21 @@
 
 #include "base/text.h"
 
-/* p0 + a ((T / T0)^c - 1); p0 (1 + sum of a ((T / T0)^t - 1)); p0 (1 + sum of a (T / T0 - 1)^t) */
+/* The three types of segment, in order:
+ *
+ *     p = p0 + a ((T / T0)^c - 1)
+ *     p = p0 (1 + the sum of a ((T / T0)^t - 1))
+ *     p = p0 (1 + the sum of a (T / T0 - 1)^t) */
 static const char TYPE_NAMES[] = "Simon|polynomial_in_Tr|polynomial_in_Theta";
 enum { SIMON, IN_RATIO, IN_EXCESS };
 
-static Status read_segment(const json_t *part, int type, MeltingSegment *segment, double *hottest,
-                           Error *error)
+static Status read_segment(const json_t *part, int type, MeltingSegment *segment,
+                           double *end_temperature, Error *error)
 {
     double pressure;
     *segment = (MeltingSegment){.shift = type == IN_EXCESS};
     TRY(fluid_json_value(part, "T_min", 0, 1, &segment->least_temperature, error));
-    TRY(fluid_json_value(part, "T_max", 0, 1, hottest, error));
+    TRY(fluid_json_value(part, "T_max", 0, 1, end_temperature, error));
     TRY(fluid_json_value(part, "T_0", 0, 1, &segment->temperature, error));
     TRY(fluid_json_value(part, "p_0", 0, 1, &pressure, error));
     if (segment->temperature <= 0)
@@ -44,10 +48,12 @@ static Status read_line(Pool *pool, const json_t *group, MeltingLine *line, Erro
     line->segments = segments;
     for (size_t k = 0; k < count; k++) {
         MeltingSegment *next = &segments[line->count];
-        double hottest;
-        if (read_segment(json_array_get(parts, k), type, next, &hottest, error) != STATUS_OK)
+        double end_temperature;
+        if (read_segment(json_array_get(parts, k), type, next, &end_temperature, error) !=
+            STATUS_OK)
             return FAIL_AT(error, "parts[%zu]", k);
-        if (hottest <= next->least_temperature) /* that of ice falls from the triple point */
+        /* Skip a segment that falls from the triple point, as that of ordinary ice does. */
+        if (end_temperature <= next->least_temperature)
             continue;
         if (line->count++ && next->least_temperature <= next[-1].least_temperature)
             return FAIL(error, "parts[%zu]: list the segments by rising 'T_min'", k);

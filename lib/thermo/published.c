@@ -283,7 +283,7 @@ static const Monomial friend_dilute[] = {
     M(-0.0096570437074, -13.0 / 6, 0)};
 
 /* Friend, Ely and Ingham (1989), with the saturated vapour of Setzmann and Wagner (1991). The first
- * part holds the residual one too. */
+ * part includes the residual conductivity. */
 static const Correlations methane = {.parts = {
     [PART_DILUTE_CONDUCTIVITY] = PART(METHANE_BACKGROUND, 190.55, 10139 * 0.0160428, .series = {
         {LENGTH(friend_dilute), friend_dilute},
@@ -316,7 +316,7 @@ static const Correlations r123 = {.parts = {
         SERIES(M(-100, 4, 0), M(-7.08535, 0, 2))})}};
 
 /* The enhancement of Tufeu et al. (1984) is infinite all along the critical isotherm. Olchowy and
- * Sengers's, with its usual constants, stands in for it. */
+ * Sengers's model, with its usual constants, replaces it. */
 static const Correlations ammonia = {.parts = {
     [PART_CRITICAL_CONDUCTIVITY] =
         OLCHOWY_SENGERS(405.56, 233.25, 11.3634e6, 1.03, 1.239, 0.0496, 0.194e-9, 2e9, 1.5 * 405.56)}};

@@ -6,6 +6,6 @@
 extern const Correlations co2_correlations, water_correlations, r1234yf_correlations,
     nitrogen_correlations, propane_correlations, r134a_correlations;
 
-/* The parts that a fluid's file gives only by this name, as "hardcoded". Null for an unknown one.
- */
+/* The correlations that a fluid's file gives only by name, as "hardcoded". Null for an unknown
+ * name. */
 const Correlations *published_correlations(const char *name);

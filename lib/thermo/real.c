@@ -1,7 +1,7 @@
-/* A substance as the fluid of a flow.
+/* The Fluid interface of a real substance.
  *
  * The complex steps of a Jacobian ask for the same real state many times in a row, so each thread
- * remembers its last answers. */
+ * caches its last states. */
 #include "thermo/substance.h"
 
 typedef struct {
@@ -10,37 +10,39 @@ typedef struct {
     bool exists, has_transport;
     Jet pressure, temperature;
     Transport transport;
-    Site site;
-} Memory;
+    Site state;
+} CacheEntry;
 
-/* A boundary's kernel alternates between the trace and a given state. */
-static _Thread_local Memory memories[2];
+/* The cache has two entries, because a boundary's kernel alternates between the trace and a
+ * prescribed state. */
+static _Thread_local CacheEntry cache[2];
 static _Thread_local int newest;
 
-/* A pair, and the state that has it. */
+/* A pair of properties, and the state that has them. */
 typedef struct {
     long serial; /* of the substance; 0 for none */
     Pair pair;
     double first, second, density, energy;
-} Question;
+} Query;
 
-static Question refused;
+static Query first_failure;
 
-static void note_refusal(const Fluid *fluid, Pair pair, double first, double second)
+static void record_failure(const Fluid *fluid, Pair pair, double first, double second)
 {
-#pragma omp critical(refusal)
-    if (!refused.serial && isfinite(first + second) && (pair == PAIR_ENTHALPY_ENTROPY || first > 0))
-        refused = (Question){fluid->substance->serial, pair, first, second, NAN, NAN};
+#pragma omp critical(fluid_failure)
+    if (!first_failure.serial && isfinite(first + second) &&
+        (pair == PAIR_ENTHALPY_ENTROPY || first > 0))
+        first_failure = (Query){fluid->substance->serial, pair, first, second, NAN, NAN};
 }
 
 void fluid_forget_refusals(void)
 {
-    refused.serial = 0;
+    first_failure.serial = 0;
 }
 
 bool fluid_has_refused(const Fluid *fluid)
 {
-    return fluid->substance && fluid->substance->serial == refused.serial;
+    return fluid->substance && fluid->substance->serial == first_failure.serial;
 }
 
 Status fluid_refuse(const Fluid *fluid, Error *error)
@@ -51,8 +53,8 @@ Status fluid_refuse(const Fluid *fluid, Error *error)
 Status fluid_refuse_among(const Fluid *fluid, Extent others, Error *error)
 {
     return fluid_has_refused(fluid)
-               ? substance_refuse(fluid->substance, refused.pair, refused.first, refused.second,
-                                  others, error)
+               ? substance_refuse(fluid->substance, first_failure.pair, first_failure.first,
+                                  first_failure.second, others, error)
                : FAIL(error, "the fluid has no such state; check its values and units");
 }
 
@@ -62,95 +64,96 @@ static Jet jet_of(const Expansion *f, double volume)
                  f->xy * volume, f->yy};
 }
 
-static __attribute__((noinline)) void learn(const Substance *substance, double density,
-                                            double energy, Memory *memory)
+static __attribute__((noinline)) void fill_entry(const Substance *substance, double density,
+                                                 double energy, CacheEntry *entry)
 {
-    const Properties *state = &memory->site.properties;
-    memory->serial = substance->serial;
-    memory->density = density;
-    memory->energy = energy;
-    memory->exists = substance_find(substance, PAIR_DENSITY_ENERGY, density, energy, &memory->site);
-    memory->has_transport = !memory->exists;
-    if (memory->exists) {
-        memory->entropy = state->entropy;
-        memory->pressure = jet_of(&state->pressure, 1 / density);
-        memory->temperature = jet_of(&state->temperature, 1 / density);
+    const Properties *state = &entry->state.properties;
+    entry->serial = substance->serial;
+    entry->density = density;
+    entry->energy = energy;
+    entry->exists = substance_find(substance, PAIR_DENSITY_ENERGY, density, energy, &entry->state);
+    entry->has_transport = !entry->exists;
+    if (entry->exists) {
+        entry->entropy = state->entropy;
+        entry->pressure = jet_of(&state->pressure, 1 / density);
+        entry->temperature = jet_of(&state->temperature, 1 / density);
         return;
     }
-    memory->entropy = NAN;
-    memory->pressure = memory->temperature = (Jet){NAN, NAN, NAN, NAN, NAN, NAN};
-    memory->transport = (Transport){{NAN, NAN, NAN}, {NAN, NAN, NAN}};
+    entry->entropy = NAN;
+    entry->pressure = entry->temperature = (Jet){NAN, NAN, NAN, NAN, NAN, NAN};
+    entry->transport = (Transport){{NAN, NAN, NAN}, {NAN, NAN, NAN}};
 }
 
-static inline bool is_of(const Memory *memory, const Fluid *fluid, double density, double energy)
+static inline bool entry_matches(const CacheEntry *entry, const Fluid *fluid, double density,
+                                 double energy)
 {
-    return memory->energy == energy && memory->density == density &&
-           memory->serial == fluid->substance->serial;
+    return entry->energy == energy && entry->density == density &&
+           entry->serial == fluid->substance->serial;
 }
 
-static inline Memory *recall(const Fluid *fluid, double density, double energy)
+static inline CacheEntry *cached_state(const Fluid *fluid, double density, double energy)
 {
-    Memory *memory = &memories[newest];
-    if (!is_of(memory, fluid, density, energy)) {
-        memory = &memories[newest = !newest];
-        if (!is_of(memory, fluid, density, energy))
-            learn(fluid->substance, density, energy, memory);
+    CacheEntry *entry = &cache[newest];
+    if (!entry_matches(entry, fluid, density, energy)) {
+        entry = &cache[newest = !newest];
+        if (!entry_matches(entry, fluid, density, energy))
+            fill_entry(fluid->substance, density, energy, entry);
     }
-    if (!memory->exists)
-        note_refusal(fluid, PAIR_DENSITY_ENERGY, density, energy);
-    return memory;
+    if (!entry->exists)
+        record_failure(fluid, PAIR_DENSITY_ENERGY, density, energy);
+    return entry;
 }
 
-static bool admits(const Fluid *fluid, double density, double energy)
+static bool has_state(const Fluid *fluid, double density, double energy)
 {
-    return recall(fluid, density, energy)->exists;
+    return cached_state(fluid, density, energy)->exists;
 }
 
 static void expand(const Fluid *fluid, double density, double energy, Jet *pressure,
                    Jet *temperature)
 {
-    const Memory *memory = recall(fluid, density, energy);
-    *pressure = memory->pressure;
-    *temperature = memory->temperature;
+    const CacheEntry *entry = cached_state(fluid, density, energy);
+    *pressure = entry->pressure;
+    *temperature = entry->temperature;
 }
 
 static double entropy(const Fluid *fluid, double density, double energy)
 {
-    return recall(fluid, density, energy)->entropy;
+    return cached_state(fluid, density, energy)->entropy;
 }
 
 static void invert(const Fluid *fluid, Pair pair, double first, double second, double *density,
                    double *energy)
 {
-    static _Thread_local Question last;
+    static _Thread_local Query last;
     if (last.first != first || last.second != second || last.pair != pair ||
         last.serial != fluid->substance->serial) {
-        Site site;
-        bool exists = substance_find(fluid->substance, pair, first, second, &site);
-        last = (Question){fluid->substance->serial,
-                          pair,
-                          first,
-                          second,
-                          exists ? site.properties.density : NAN,
-                          exists ? site.properties.energy : NAN};
+        Site state;
+        bool exists = substance_find(fluid->substance, pair, first, second, &state);
+        last = (Query){.serial = fluid->substance->serial,
+                       .pair = pair,
+                       .first = first,
+                       .second = second,
+                       .density = exists ? state.properties.density : NAN,
+                       .energy = exists ? state.properties.energy : NAN};
     }
     if (isnan(last.density))
-        note_refusal(fluid, pair, first, second);
+        record_failure(fluid, pair, first, second);
     *density = last.density;
     *energy = last.energy;
 }
 
 static Transport transport(const Fluid *fluid, double density, double energy)
 {
-    Memory *memory = recall(fluid, density, energy);
-    if (!memory->has_transport)
-        memory->transport = substance_transport(fluid->substance, &memory->site);
-    memory->has_transport = true;
-    return memory->transport;
+    CacheEntry *entry = cached_state(fluid, density, energy);
+    if (!entry->has_transport)
+        entry->transport = substance_transport(fluid->substance, &entry->state);
+    entry->has_transport = true;
+    return entry->transport;
 }
 
 Fluid fluid_real(const Substance *substance)
 {
-    static const FluidModel model = {admits, expand, entropy, invert, transport};
+    static const FluidModel model = {has_state, expand, entropy, invert, transport};
     return (Fluid){&model, .substance = substance};
 }

@@ -1,5 +1,5 @@
-/* The formulas that only one fluid's correlations have. Their series are in published.c. */
-#include "thermo/forms.h"
+/* The forms of transport correlations that only one fluid uses. Their series are in published.c. */
+#include "thermo/special_forms.h"
 
 /* Laesecke and Muzny (2017), equation 4. */
 Stepped co2_dilute_viscosity(const Correlation *f, const TransportState *state)
@@ -13,8 +13,8 @@ Stepped co2_dilute_viscosity(const Correlation *f, const TransportState *state)
 }
 
 /* Arp, McCarty and Friend (1998): exp(A + B) in ln(T) and the density, where ln(T) stops rising at
- * 300 K and another dilute part takes over at 100 K. Both changes are rounded over a few percent of
- * the temperature. The unit is the micropoise. */
+ * 300 K and another dilute part takes over at 100 K. Both changes are smoothed over a few percent
+ * of the temperature. The formula's unit is the micropoise. */
 Stepped helium_viscosity(const Correlation *f, const TransportState *state)
 {
     const double width = 0.02;
@@ -62,10 +62,11 @@ static Stepped hyperbolic_secant(Stepped z)
 Stepped r23_transport(const Correlation *f, const TransportState *state)
 {
     const double *c = f->c;
-    Stepped t = state->temperature, density = state->density / f->density, room = c[3] - density;
-    Stepped liquid = c[1] * c[3] * c[3] / room * stepped_sqrt(t) *
-                     stepped_exp(density / room * c[2] / (8.31451 * t));
-    return (stepped_power(room / c[3], c[0]) - 1) * state->dilute +
+    Stepped t = state->temperature, density = state->density / f->density,
+            density_gap = c[3] - density;
+    Stepped liquid = c[1] * c[3] * c[3] / density_gap * stepped_sqrt(t) *
+                     stepped_exp(density / density_gap * c[2] / (8.31451 * t));
+    return (stepped_power(density_gap / c[3], c[0]) - 1) * state->dilute +
            stepped_power(density / c[3], c[0]) * liquid +
            c[4] * hyperbolic_secant(density - 7.5114) * hyperbolic_secant(t - f->temperature);
 }
@@ -77,7 +78,7 @@ Stepped heavy_water_conductivity(const Correlation *f, const TransportState *sta
     Stepped f1 = stepped_exp((0.144847 - 5.64493 * t) * t);
     Stepped f2 = stepped_exp(-2.8 * stepped_power(delta - 1, 2)) -
                  0.080738543 * stepped_exp(-17.943 * stepped_power(delta - 0.125698, 2));
-    /* From 1.1 up this is 1, where the terms that depend on it have died away. */
+    /* From t = 1.1 up this is 1; the terms that depend on it are negligible there. */
     Stepped nearness = creal(t) < 1.1 ? t / (2.2 - t) : 1;
     Stepped peak = 5e9 * stepped_power(f1, 4) * stepped_logistic(40 - 60 * nearness) +
                    3.5 * f2 * stepped_logistic(85 - 100 * nearness);
@@ -87,10 +88,11 @@ Stepped heavy_water_conductivity(const Correlation *f, const TransportState *sta
 }
 
 /* Methane's conductivity is that of Friend, Ely and Ingham (1989). It has corners at the critical
- * temperature, which are rounded over this fraction of it. */
-static const double METHANE_ROUNDING = 1e-3;
+ * temperature, which are smoothed over this fraction of that temperature. */
+static const double METHANE_SMOOTHING = 1e-3;
 
-/* Their own dilute viscosity in micropascal seconds, from the series A in epsilon / T. */
+/* Friend, Ely and Ingham's dilute viscosity in micropascal seconds, from the series A in epsilon /
+ * T. */
 static Stepped methane_dilute_viscosity(const Correlation *f, const TransportState *state)
 {
     return 10.5 * series_sum(f->series[0], 174 / state->temperature, 1);
@@ -103,14 +105,15 @@ Stepped methane_background(const Correlation *f, const TransportState *state)
     Stepped t = state->temperature, delta = state->density / f->density;
     Stepped internal = (1.45885 - 0.4377162 * 174 / t) * (state->ideal_capacity - 1.5);
     Stepped log_saturated =
-        series_sum(f->series[2], stepped_ramp(1 - t / f->temperature, METHANE_ROUNDING), 1) *
+        series_sum(f->series[2], stepped_ramp(1 - t / f->temperature, METHANE_SMOOTHING), 1) *
         stepped_logistic(20 * (1 - delta));
     return 0.51828e-3 * methane_dilute_viscosity(f, state) * (3.75 + internal) +
            6.29638e-3 * (series_sum(f->series[1], f->temperature / t, delta) +
                          1.5554612 * delta * delta * stepped_exp(-log_saturated));
 }
 
-/* B / C is their residual viscosity. The compressibility is always the equation's. */
+/* B / C is Friend, Ely and Ingham's residual viscosity. The compressibility always comes from the
+ * equation of state. */
 Stepped methane_critical(const Correlation *f, const TransportState *state)
 {
     Stepped tau = f->temperature / state->temperature, delta = state->density / f->density;
@@ -118,8 +121,8 @@ Stepped methane_critical(const Correlation *f, const TransportState *state)
         methane_dilute_viscosity(f, state) +
         12.149 * series_sum(f->series[1], tau, delta) / series_sum(f->series[2], tau, delta);
     Stepped distance =
-        stepped_power(stepped_power(1 - 1 / tau, 2) + METHANE_ROUNDING * METHANE_ROUNDING, 0.25);
-    Stepped damping = stepped_exp(-2.646 * distance + (0.637 - 2.678 * (1 - delta)) * (1 - delta));
+        stepped_power(stepped_power(1 - 1 / tau, 2) + METHANE_SMOOTHING * METHANE_SMOOTHING, 0.25);
+    Stepped decay = stepped_exp(-2.646 * distance + (0.637 - 2.678 * (1 - delta)) * (1 - delta));
     return 91.855e-3 / viscosity * stepped_power(thermal_pressure_factor(state) / tau, 2) *
-           stepped_power(0.28631 * delta * tau / isothermal_stiffness(state), 0.4681) * damping;
+           stepped_power(0.28631 * delta * tau / isothermal_stiffness(state), 0.4681) * decay;
 }

@@ -1,4 +1,4 @@
-/* Numbers that carry one derivative as a tiny imaginary part: the complex step. */
+/* The complex step: numbers that carry one derivative as a tiny imaginary part. */
 #pragma once
 
 #include "thermo/taylor.h"
@@ -12,13 +12,14 @@ static inline Stepped stepped_of(double value, double step)
     return value + I * step;
 }
 
-/* f(z), from the value and the slope of f at the real part of z. */
-static inline Stepped stepped_apply(double value, double slope, Stepped z)
+/* f(z), from the value and the derivative of f at the real part of z. */
+static inline Stepped stepped_apply(double value, double derivative, Stepped z)
 {
-    return stepped_of(value, slope * cimag(z));
+    return stepped_of(value, derivative * cimag(z));
 }
 
-/* The base may be negative if the exponent is whole. At zero, an infinite slope is taken as 0. */
+/* The base may be negative if the exponent is an integer. At zero, an infinite derivative is taken
+ * as 0. */
 static inline Stepped stepped_power(Stepped base, double exponent)
 {
     if (exponent == 0)
@@ -66,14 +67,15 @@ static inline Stepped stepped_logistic(Stepped z)
 /* max(z, 0), smoothed by a Gaussian with this standard deviation. */
 static inline Stepped stepped_ramp(Stepped z, double width)
 {
-    double t = creal(z) / width, slope = erfc(-t / M_SQRT2) / 2;
+    double t = creal(z) / width, derivative = erfc(-t / M_SQRT2) / 2;
     if (t < -12) /* before it underflows */
         return 0;
-    return stepped_apply(width * (t * slope + exp(-t * t / 2) / sqrt(2 * M_PI)), slope, z);
+    return stepped_apply(width * (t * derivative + exp(-t * t / 2) / sqrt(2 * M_PI)), derivative,
+                         z);
 }
 
-/* The derivative of f, i times by x and j times by y, where x and y have these steps. The order
- * i + j is at most 2. */
+/* The derivative of f, i times with respect to x and j times with respect to y, where x and y carry
+ * these imaginary steps. The order i + j is at most 2. */
 static inline Stepped stepped_derivative(const Taylor *f, int i, int j, const double steps[2])
 {
     double factorials = i == 2 || j == 2 ? 2 : 1;

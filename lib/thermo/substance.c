@@ -1,4 +1,4 @@
-/* The states of a real fluid, and the reasons for which it lacks some. */
+/* Finding the states of a real fluid, and explaining why it lacks some. */
 #include "thermo/substance.h"
 
 #include "base/report.h"
@@ -9,13 +9,14 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
-/* A table's state this far inside the dome, as a share of its temperature, is saturated. */
+/* A table's state that lies inside the dome by less than this fraction of its temperature counts as
+ * saturated. */
 static const double SATURATED = 1e-6;
 
 static atomic_long serials;
 
-/* The hottest point of the dome over a triangle's densities, and a little beyond them. */
-static double dome_over(const Dome *dome, const Lookup *table, int triangle)
+/* The highest saturation temperature over a triangle's densities, and a little beyond them. */
+static double max_saturation_over(const Dome *dome, const Lookup *table, int triangle)
 {
     double low = INFINITY, high = -INFINITY;
     for (int k = 0; k < 3; k++) {
@@ -26,7 +27,7 @@ static double dome_over(const Dome *dome, const Lookup *table, int triangle)
     return dome_floor(dome, fmax(low, fmin(dome->nodes[dome->top].at[DOME_LOG_DENSITY], high)));
 }
 
-static void take_table(Pool *pool, Substance *substance, Lookup *table)
+static void attach_table(Pool *pool, Substance *substance, Lookup *table)
 {
     for (Pair pair = 0; pair < PAIR_COUNT; pair++)
         lookup_prepare(pool, table, pair);
@@ -35,7 +36,7 @@ static void take_table(Pool *pool, Substance *substance, Lookup *table)
         &substance->equation.melting, (1 - table->tolerance) * table->temperature.low);
     substance->clear_above = NEW(pool, double, table->triangle_count);
     for (int t = 0; t < table->triangle_count; t++)
-        substance->clear_above[t] = dome_over(&substance->dome, table, t);
+        substance->clear_above[t] = max_saturation_over(&substance->dome, table, t);
 }
 
 Status substance_new(Pool *pool, const Equation *equation, Lookup *table, Substance **result,
@@ -45,115 +46,120 @@ Status substance_new(Pool *pool, const Equation *equation, Lookup *table, Substa
     *substance = (Substance){*equation, .serial = ++serials};
     TRY(dome_trace(pool, equation, &substance->dome, error));
     DomePoint critical = dome_interpolate(&substance->dome, 0);
-    substance->corresponding = equation->species_count
-                                   ? chung_mix(equation->species_count, equation->species)
-                                   : (Species){1,
-                                               equation->molar_mass,
-                                               critical.at[DOME_TEMPERATURE],
-                                               exp(critical.at[DOME_LOG_PRESSURE]),
-                                               exp(critical.at[DOME_LOG_DENSITY]),
-                                               equation->acentric};
+    substance->corresponding =
+        equation->species_count
+            ? chung_mix(equation->species_count, equation->species)
+            : (Species){.fraction = 1,
+                        .molar_mass = equation->molar_mass,
+                        .critical_temperature = critical.at[DOME_TEMPERATURE],
+                        .critical_pressure = exp(critical.at[DOME_LOG_PRESSURE]),
+                        .critical_density = exp(critical.at[DOME_LOG_DENSITY]),
+                        .acentric = equation->acentric};
     if (table)
-        take_table(pool, substance, table);
+        attach_table(pool, substance, table);
     return STATUS_OK;
 }
 
 Substance substance_without_table(const Substance *substance)
 {
-    Substance bare = *substance;
-    bare.table = NULL;
-    bare.least_solid_pressure = 0;
-    bare.serial = ++serials;
-    return bare;
+    Substance untabulated = *substance;
+    untabulated.table = NULL;
+    untabulated.least_solid_pressure = 0;
+    untabulated.serial = ++serials;
+    return untabulated;
 }
 
-void extent_add(Extent *extent, double density, double temperature)
+void extent_add(Extent *range, double density, double temperature)
 {
-    if (extent->density.high == 0)
-        *extent = (Extent){{density, density}, {temperature, temperature}};
-    *extent = (Extent){
-        {fmin(extent->density.low, density), fmax(extent->density.high, density)},
-        {fmin(extent->temperature.low, temperature), fmax(extent->temperature.high, temperature)}};
+    if (range->density.high == 0)
+        *range = (Extent){{density, density}, {temperature, temperature}};
+    *range = (Extent){
+        {fmin(range->density.low, density), fmax(range->density.high, density)},
+        {fmin(range->temperature.low, temperature), fmax(range->temperature.high, temperature)}};
 }
 
-static bool range_holds(Range range, double value, double slack)
+static bool range_contains(Range range, double value, double tolerance)
 {
-    return value >= range.low * (1 - slack) && value <= range.high * (1 + slack);
+    return value >= range.low * (1 - tolerance) && value <= range.high * (1 + tolerance);
 }
 
-static bool table_covers(const Lookup *table, double density, double temperature, double slack)
+static bool table_covers(const Lookup *table, double density, double temperature, double tolerance)
 {
-    return range_holds(table->density, density, slack) &&
-           range_holds(table->temperature, temperature, slack);
+    return range_contains(table->density, density, tolerance) &&
+           range_contains(table->temperature, temperature, tolerance);
 }
 
-static bool solve(const Substance *substance, Pair pair, double first, double second, Site *site)
+static bool flash_state(const Substance *substance, Pair pair, double first, double second,
+                        Site *found_state)
 {
     Thermal state;
     if (flash(&substance->equation, &substance->dome, pair, first, second, &state) != FLASH_FOUND)
         return false;
-    *site = (Site){thermal_properties(&state), log(state.density), -1};
+    *found_state = (Site){thermal_properties(&state), log(state.density), -1};
     return true;
 }
 
-static bool look_up(const Substance *substance, double density, double energy, Site *site)
+static bool look_up(const Substance *substance, double density, double energy, Site *found_state)
 {
     const Lookup *table = substance->table;
-    Properties *state = &site->properties;
+    Properties *state = &found_state->properties;
     state->density = density;
     state->energy = energy;
-    site->log_density = log(density);
-    site->triangle = lookup_locate(table, site->log_density, energy);
-    if (site->triangle < 0)
+    found_state->log_density = log(density);
+    found_state->triangle = lookup_locate(table, found_state->log_density, energy);
+    if (found_state->triangle < 0)
         return false;
-    double clear = substance->clear_above[site->triangle];
-    if (!lookup_defers(table, site->triangle))
-        lookup_evaluate(table, site->triangle, site->log_density, state);
-    else if (!solve(substance, PAIR_DENSITY_ENERGY, density, energy, site))
+    double max_saturation = substance->clear_above[found_state->triangle];
+    if (!lookup_defers(table, found_state->triangle))
+        lookup_evaluate(table, found_state->triangle, found_state->log_density, state);
+    else if (!flash_state(substance, PAIR_DENSITY_ENERGY, density, energy, found_state))
         return false;
     return table_covers(table, density, state->temperature.value, table->tolerance) &&
-           (state->temperature.value > clear ||
-            !dome_contains(&substance->dome, site->log_density,
+           (state->temperature.value > max_saturation ||
+            !dome_contains(&substance->dome, found_state->log_density,
                            (1 + SATURATED) * state->temperature.value));
 }
 
-/* Succeeds only on the table's own polynomials. */
+/* Inverts the table from an initial point. Fails in a triangle that uses the equation of state. */
 static bool look_up_from(const Substance *substance, Pair pair, double first, double second,
-                         double point[2], Site *site)
+                         double point[2], Site *found_state)
 {
     return lookup_invert(substance->table, pair, first, second, point) &&
            look_up(substance, pair <= PAIR_DENSITY_TEMPERATURE ? first : exp(point[0]), point[1],
-                   site) &&
-           site->triangle >= 0;
+                   found_state) &&
+           found_state->triangle >= 0;
 }
 
-/* The equation decides where the table's error could: on which side of the saturation line a pair
- * lies, and whether within the ranges. It also gives the start where a map has none, as triangles
- * can fold over in the plane of another pair. */
+/* The equation of state decides whatever the table's error could get wrong: on which side of the
+ * saturation line a state lies, and whether it is within the table's ranges. The equation also
+ * gives the initial guess where a map has none, since triangles can fold over in the plane of
+ * another pair. */
 static bool look_up_pair(const Substance *substance, Pair pair, double first, double second,
-                         Site *site)
+                         Site *found_state)
 {
     const Lookup *table = substance->table;
-    double point[2], doubt = SATURATED + 10 * table->tolerance;
+    double point[2];
+    double uncertainty = SATURATED + 10 * table->tolerance;
     if (lookup_guess(table, pair, first, second, point) &&
-        look_up_from(substance, pair, first, second, point, site) &&
-        table_covers(table, site->properties.density, site->properties.temperature.value, 0) &&
-        !dome_contains(&substance->dome, site->log_density,
-                       (1 - doubt) * site->properties.temperature.value))
+        look_up_from(substance, pair, first, second, point, found_state) &&
+        table_covers(table, found_state->properties.density,
+                     found_state->properties.temperature.value, 0) &&
+        !dome_contains(&substance->dome, found_state->log_density,
+                       (1 - uncertainty) * found_state->properties.temperature.value))
         return true;
     Site exact;
-    if (!solve(substance, pair, first, second, &exact) ||
+    if (!flash_state(substance, pair, first, second, &exact) ||
         !table_covers(table, exact.properties.density, exact.properties.temperature.value, 1e-9))
         return false;
     if (!look_up_from(substance, pair, first, second,
-                      (double[]){exact.log_density, exact.properties.energy}, site) ||
-        fabs(site->log_density - exact.log_density) > doubt)
-        *site = exact;
+                      (double[]){exact.log_density, exact.properties.energy}, found_state) ||
+        fabs(found_state->log_density - exact.log_density) > uncertainty)
+        *found_state = exact;
     return true;
 }
 
-/* The margin keeps the liquid at the triple point, whose pressure the line and the equation give a
- * little differently. */
+/* The margin admits the liquid at the triple point, whose pressure differs slightly between the
+ * melting line and the equation of state. */
 bool substance_is_solid(const Substance *substance, double density, double temperature,
                         double pressure)
 {
@@ -163,42 +169,47 @@ bool substance_is_solid(const Substance *substance, double density, double tempe
 }
 
 static bool find_state(const Substance *substance, Pair pair, double first, double second,
-                       Site *site)
+                       Site *found_state)
 {
     if (!substance->table)
-        return solve(substance, pair, first, second, site);
-    return pair == PAIR_DENSITY_ENERGY ? look_up(substance, first, second, site)
-                                       : look_up_pair(substance, pair, first, second, site);
+        return flash_state(substance, pair, first, second, found_state);
+    return pair == PAIR_DENSITY_ENERGY ? look_up(substance, first, second, found_state)
+                                       : look_up_pair(substance, pair, first, second, found_state);
 }
 
-bool substance_find(const Substance *substance, Pair pair, double first, double second, Site *site)
+bool substance_find(const Substance *substance, Pair pair, double first, double second,
+                    Site *found_state)
 {
-    const Properties *state = &site->properties;
-    return find_state(substance, pair, first, second, site) &&
+    const Properties *state = &found_state->properties;
+    return find_state(substance, pair, first, second, found_state) &&
            !substance_is_solid(substance, state->density, state->temperature.value,
                                state->pressure.value);
 }
 
-Transport substance_transport(const Substance *substance, const Site *site)
+Transport substance_transport(const Substance *substance, const Site *found_state)
 {
-    return site->triangle >= 0 ? lookup_transport(substance->table, site->triangle,
-                                                  site->log_density, &site->properties)
-                               : transport_evaluate(&substance->equation, &substance->corresponding,
-                                                    &site->properties);
+    return found_state->triangle >= 0
+               ? lookup_transport(substance->table, found_state->triangle, found_state->log_density,
+                                  &found_state->properties)
+               : transport_evaluate(&substance->equation, &substance->corresponding,
+                                    &found_state->properties);
 }
 
-/* Three digits, rounded down or up. */
+/* Rounds to three digits, down or up. */
 static double rounded(double value, double direction(double))
 {
     double unit = pow(10, floor(log10(value)) - 2);
     return unit * direction(value / unit);
 }
 
-/* A gas's density may have much room, and a liquid's little. */
-static double density_room(const Substance *substance, double density)
+/* The factor by which a suggested table extends beyond a density: much for a gas, and little for a
+ * liquid. */
+static double density_margin(const Substance *substance, double density)
 {
     double delta = density / substance->corresponding.critical_density;
-    return delta < 0.25 ? 2 : delta < 2 ? 1.3 : 1.04;
+    if (delta < 0.25)
+        return 2;
+    return delta < 2 ? 1.3 : 1.04;
 }
 
 static Range widen(Range range, double low, double high)
@@ -206,8 +217,8 @@ static Range widen(Range range, double low, double high)
     return (Range){fmin(range.low, rounded(low, floor)), fmax(range.high, rounded(high, ceil))};
 }
 
-static void refuse_by_table(const Substance *substance, const Thermal *state, Extent others,
-                            Error *error)
+static void explain_table_failure(const Substance *substance, const Thermal *state, Extent others,
+                                  Error *error)
 {
     const Lookup *table = substance->table;
     const char *name = substance->equation.name;
@@ -221,10 +232,10 @@ static void refuse_by_table(const Substance *substance, const Thermal *state, Ex
     extent_add(&others, state->density, state->temperature);
     Range t = widen(table->temperature,
                     fmax(others.temperature.low / 1.05, 1.01 * substance->dome.coldest),
-                    1.05 * others.temperature.high),
-          d = widen(table->density,
-                    others.density.low / density_room(substance, others.density.low),
-                    others.density.high * density_room(substance, others.density.high));
+                    1.05 * others.temperature.high);
+    Range d =
+        widen(table->density, others.density.low / density_margin(substance, others.density.low),
+              others.density.high * density_margin(substance, others.density.high));
     error_set(error,
               "is outside the table of %s, which covers %.6g to %.6g K and %.6g to %.6g kg/m3; "
               "rebuild it with --temperature %.6g:%.6g --density %.6g:%.6g",
@@ -240,7 +251,7 @@ Status substance_refuse(const Substance *substance, Pair pair, double first, dou
         [PAIR_DENSITY_TEMPERATURE] = {"rho", "T"}, [PAIR_PRESSURE_TEMPERATURE] = {"p", "T"},
         [PAIR_PRESSURE_ENTROPY] = {"p", "s"},      [PAIR_ENTHALPY_ENTROPY] = {"h", "s"}};
     const Equation *equation = &substance->equation;
-    Substance bare = substance_without_table(substance);
+    Substance untabulated = substance_without_table(substance);
     Thermal state;
     char found[100] = "";
     FlashResult result = flash(equation, &substance->dome, pair, first, second, &state);
@@ -249,8 +260,8 @@ Status substance_refuse(const Substance *substance, Pair pair, double first, dou
                   "is inside the two-phase dome of %s, and only single phases are modelled; "
                   "raise the temperature, or lower the pressure",
                   equation->name);
-    else if (result == FLASH_FOUND &&
-             substance_is_solid(&bare, state.density, state.temperature, state.pressure.value))
+    else if (result == FLASH_FOUND && substance_is_solid(&untabulated, state.density,
+                                                         state.temperature, state.pressure.value))
         error_set(error,
                   "is solid: at %.6g K, %s melts at %.6g Pa, and only fluids are modelled; raise "
                   "the temperature, or lower the pressure",
@@ -266,7 +277,7 @@ Status substance_refuse(const Substance *substance, Pair pair, double first, dou
                       : "",
                   flash_hottest(equation));
     else
-        refuse_by_table(substance, &state, others, error);
+        explain_table_failure(substance, &state, others, error);
     if (result == FLASH_FOUND && pair != PAIR_DENSITY_TEMPERATURE)
         snprintf(found, sizeof found, " (%.6g K and %.6g kg/m3)", state.temperature, state.density);
     if (result == FLASH_TWO_PHASES && pair <= PAIR_DENSITY_TEMPERATURE)

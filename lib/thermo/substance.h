@@ -1,4 +1,5 @@
-/* A real fluid: its equation of state, its dome, and perhaps a table that stands in for both. */
+/* A real fluid: its equation of state, its saturation dome, and perhaps a look-up table that
+ * replaces the equation. */
 #pragma once
 
 #include "thermo/dome.h"
@@ -7,11 +8,13 @@
 struct Substance {
     Equation equation;
     Dome dome;
-    Species corresponding; /* for the transport model */
+    Species corresponding; /* for Chung's estimate */
     const Lookup *table;   /* may be null */
-    double *clear_above;   /* [triangles]: a temperature above which the dome need not be asked */
-    double least_solid_pressure; /* of the states that it can be asked for */
-    long serial;                 /* no other in this process has it */
+    /* The highest saturation temperature over each triangle's densities. A hotter state needs no
+     * test against the dome. */
+    double *clear_above;
+    double least_solid_pressure; /* at the table's lowest temperature; else 0 */
+    long serial;                 /* unique in this process */
 };
 
 /* The table may be null. */
@@ -21,10 +24,9 @@ Status substance_new(Pool *pool, const Equation *equation, Lookup *table, Substa
 typedef enum { LAW_HELMHOLTZ, LAW_PENG_ROBINSON } Law;
 static const char LAW_NAMES[] = "helmholtz|peng-robinson";
 
-/* `text` is a built-in fluid's name or a JSON file; for Peng-Robinson, also a list of such as
- * NAME:FRACTION, by mole, and of interaction parameters such as k12=0.1. A file's path is taken
- * from `folder`, which is empty or ends in a slash.
- */
+/* `text` is a built-in fluid's name or a JSON file. For Peng-Robinson it may also be a list of
+ * species, as NAME:MOLE_FRACTION, and of interaction parameters such as k12=0.1. A relative path
+ * starts from `folder`, which is empty or ends in a slash. */
 Status substance_open(Pool *pool, Law law, const char *text, const char *folder,
                       Substance **substance, Error *error);
 
@@ -36,34 +38,37 @@ Substance substance_without_table(const Substance *substance);
 
 bool substance_is_built_in(const char *name);
 
-/* A state, and where the table holds it. */
+/* A state, and its position in the table. */
 typedef struct {
     Properties properties;
     double log_density;
-    int triangle; /* -1 if the equation has answered */
+    int triangle; /* -1 if the state comes from the equation */
 } Site;
 
-/* From the table if there is one. False outside it, inside the dome, and for a solid. */
-bool substance_find(const Substance *substance, Pair pair, double first, double second, Site *site);
-Transport substance_transport(const Substance *substance, const Site *site);
+/* Finds the state with a pair of properties, from the table if there is one. Returns false outside
+ * the table, inside the dome, and for a solid. */
+bool substance_find(const Substance *substance, Pair pair, double first, double second,
+                    Site *state);
+Transport substance_transport(const Substance *substance, const Site *state);
 
 /* Whether a state lies beyond the melting line. */
 bool substance_is_solid(const Substance *substance, double density, double temperature,
                         double pressure);
 
-/* The ranges of some states; zero for none. */
+/* The ranges of density and temperature of some states; all zero if there are none. */
 typedef struct {
     Range density, temperature;
 } Extent;
 
-void extent_add(Extent *extent, double density, double temperature);
+void extent_add(Extent *range, double density, double temperature);
 
-/* Why substance_find has failed, and the cure. A new table should hold the others too. */
+/* Fails with the reason that substance_find has failed, and a remedy. A new table that it suggests
+ * also covers the range `others`. */
 Status substance_refuse(const Substance *substance, Pair pair, double first, double second,
                         Extent others, Error *error);
 
-/* Warns, and returns true, of a state past those to which the equation was fitted. */
+/* Warns, and returns true, if a state lies beyond the range to which the equation was fitted. */
 bool substance_doubt(const Substance *substance, double temperature, double pressure);
 
-/* fluid_refuse, with such others. */
+/* As fluid_explain_failure, but a suggested table also covers the range `others`. */
 Status fluid_refuse_among(const Fluid *fluid, Extent others, Error *error);

@@ -1,11 +1,11 @@
-/* Functions of two variables, x and y, with their derivatives at one point. */
+/* Truncated Taylor series in two variables, x and y: forward-mode differentiation at one point. */
 #pragma once
 
 #include <math.h>
 
 enum { TAYLOR_DEGREE = 3 };
 
-/* c[i][j] is the coefficient of dx^i dy^j. Only those up to the degree count. */
+/* c[i][j] is the coefficient of dx^i dy^j. Only those with i + j <= TAYLOR_DEGREE count. */
 typedef struct {
     double c[TAYLOR_DEGREE + 1][TAYLOR_DEGREE + 1];
 } Taylor;
@@ -127,7 +127,7 @@ static inline Expansion expansion_inverse(Expansion f)
                        first * f.yy + second * f.y * f.y};
 }
 
-/* f as a function of x and of g, in place of x and y. */
+/* Changes variables: f as a function of x and g, in place of x and y. */
 static inline Expansion expansion_exchange(Expansion f, Expansion g)
 {
     double y_g = 1 / g.y, y_x = -g.x * y_g;

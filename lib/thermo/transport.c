@@ -2,6 +2,7 @@
 #include "thermo/transport.h"
 
 #include "thermo/chung.h"
+#include "thermo/corresponding.h"
 #include "thermo/forms.h"
 
 bool has_viscosity_correlation(const Equation *equation)
@@ -12,6 +13,16 @@ bool has_viscosity_correlation(const Equation *equation)
 bool has_conductivity_correlation(const Equation *equation)
 {
     return equation->transport && equation->transport->parts[PART_DILUTE_CONDUCTIVITY];
+}
+
+/* Zero for a part that the fluid lacks. */
+static Stepped correlation_evaluate(const Correlation *correlation, const TransportState *state)
+{
+    if (correlation && correlation->form == CORRELATION_CORRESPONDING_VISCOSITY)
+        return corresponding_viscosity(correlation, state);
+    if (correlation && correlation->form == CORRELATION_CORRESPONDING_CONDUCTIVITY)
+        return corresponding_conductivity(correlation, state);
+    return correlation_evaluate_explicit(correlation, state);
 }
 
 /* Each part may depend on those before it. */
@@ -51,7 +62,7 @@ Transport transport_evaluate(const Equation *equation, const Species *constants,
     if (correlated)
         at.residual = equation_residual(equation, state->density, t->value);
     Stepped viscosity[2], conductivity[2] = {0};
-    for (int k = 0; k < 2; k++) { /* a step in density, and one in energy */
+    for (int k = 0; k < 2; k++) { /* a complex step in density, then in energy */
         at.steps[0] = k ? 0 : STEP / state->density;
         at.steps[1] = (k ? STEP * t->y : at.steps[0] * t->x) / t->value;
         at.density = state->density * stepped_of(1, at.steps[0]);

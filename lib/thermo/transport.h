@@ -7,10 +7,10 @@
 bool has_viscosity_correlation(const Equation *equation);
 bool has_conductivity_correlation(const Equation *equation);
 
-/* With exact derivatives. `constants` are for Chung's estimate. A property that would not be above
- * zero, far outside its correlation's range, is NaN. */
+/* Evaluates both properties with exact derivatives. `constants` are for Chung's estimate. A
+ * property that would not be positive, far outside its correlation's range, is NaN. */
 Transport transport_evaluate(const Equation *equation, const Species *constants,
                              const Properties *state);
 
-/* Names the sources. */
+/* Names the sources of both properties. */
 const char *transport_describe(Pool *pool, const Equation *equation);

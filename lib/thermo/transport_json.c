@@ -7,15 +7,16 @@
 #include <string.h>
 #include <strings.h>
 
-/* The first fault sticks, so that a converter reads like its formula. */
+/* The first error is kept and later reads do nothing, so that a converter reads like its
+ * formula. */
 typedef struct {
     Pool *pool;
     const Equation *equation;
     Correlations *result;
-    const json_t *group;   /* the object at hand */
+    const json_t *group;   /* the object being read */
     double epsilon, sigma; /* of the Lennard-Jones potential, in K and m */
     double critical_pressure;
-    const char *unknown; /* the name of a model that we lack */
+    const char *unknown; /* the name of a model that is not implemented */
     bool failed;
     Error *error;
 } Reader;
@@ -48,15 +49,16 @@ static double positive_or(Reader *r, const char *key, double otherwise)
     return json_object_get(r->group, key) ? positive(r, key) : otherwise;
 }
 
-/* The keys of the lists of a series; a null one stands for zeros. */
+/* The keys of the lists that make a series. A null key stands for zeros. */
 typedef struct {
     const char *n, *t, *d, *g, *l;
     bool is_in_temperature; /* t is the power of T / T0, not of tau */
     bool decays;            /* the exponential is of -g */
 } Keys;
 
-/* Some of CoolProp's files list more exponents than coefficients, and it ignores the rest. */
-static double companion(Reader *r, const char *key, size_t index, size_t count)
+/* Reads an entry of a list of exponents. Some of CoolProp's files list more exponents than
+ * coefficients, and CoolProp ignores the rest. */
+static double exponent_entry(Reader *r, const char *key, size_t index, size_t count)
 {
     size_t length = json_array_size(json_object_get(r->group, key));
     return entry(r, key, index, length > count ? length : count);
@@ -74,12 +76,12 @@ static Monomial *read_series(Reader *r, Keys keys, Series *series)
     for (size_t k = 0; k < count; k++) {
         terms[k].n = entry(r, keys.n, k, count);
         if (keys.t)
-            terms[k].t = (keys.is_in_temperature ? -1 : 1) * companion(r, keys.t, k, count);
+            terms[k].t = (keys.is_in_temperature ? -1 : 1) * exponent_entry(r, keys.t, k, count);
         if (keys.d)
-            terms[k].d = companion(r, keys.d, k, count);
+            terms[k].d = exponent_entry(r, keys.d, k, count);
         if (keys.g) {
-            terms[k].g = (keys.decays ? -1 : 1) * companion(r, keys.g, k, count);
-            terms[k].l = companion(r, keys.l, k, count);
+            terms[k].g = (keys.decays ? -1 : 1) * exponent_entry(r, keys.g, k, count);
+            terms[k].l = exponent_entry(r, keys.l, k, count);
         }
     }
     *series = (Series){(int)count, terms};
@@ -110,7 +112,7 @@ static double molar_density(Reader *r, const char *key)
     return positive(r, key) * r->equation->molar_mass;
 }
 
-/* Each of these converts one type of the file. */
+/* Each converter below reads one type of correlation from the file. */
 
 /* C sqrt(M) / sigma^2, in g/mol and nm. */
 static double kinetic_factor(const Reader *r, double constant, double molar_mass)
@@ -180,7 +182,7 @@ static void free_volume(Reader *r)
     const Monomial *factor = read_series(r, (Keys){"f", "t2", .d = "d2"}, &f->series[1]);
     read_series(r, (Keys){.n = "g", .t = "h"}, &f->series[2]);
     read_series(r, (Keys){.n = "p", .t = "q"}, &f->series[3]);
-    if (f->series[1].count == 1 && factor->n == 0) /* then its pole must not count either */
+    if (f->series[1].count == 1 && factor->n == 0) /* without the term, its pole must go too */
         f->series[1].count = 0;
 }
 
@@ -202,8 +204,8 @@ static void friction_theory(Reader *r)
         int s = coefficients[k].series, power = coefficients[k].power;
         if (power > 1 && !json_object_get(r->group, coefficients[k].list))
             continue;
-        double exponent = coefficients[k].exponent ? number(r, coefficients[k].exponent) : 1,
-               constant = entry(r, coefficients[k].list, 0, 3);
+        double exponent = coefficients[k].exponent ? number(r, coefficients[k].exponent) : 1;
+        double constant = entry(r, coefficients[k].list, 0, 3);
         for (int l = 1; l < 3; l++) {
             double a = entry(r, coefficients[k].list, (size_t)l, 3);
             constant -= a * shifts[l];
@@ -315,7 +317,8 @@ static void conductivity_by_reference(Reader *r)
         terms[k].n *= 1e3 * r->equation->gas_constant;
 }
 
-/* An object of the file, and the parts that it gives. A property's own object gives them all. */
+/* An object of the file, and the parts that it gives. A null key stands for the property's own
+ * object, which gives all parts. */
 typedef struct {
     const char *property, *key;
     TransportPart first, last;
@@ -378,7 +381,7 @@ static Status read_slot(Reader *r, const Slot *slot, const json_t *group)
     return r->failed ? STATUS_FAILED : STATUS_OK;
 }
 
-/* Without its own, a fluid has the potential that Chung gives it. */
+/* Reads the Lennard-Jones parameters. Chung's estimates are their defaults. */
 static void read_potential(Reader *r, const json_t *group)
 {
     const Equation *equation = r->equation;
@@ -388,13 +391,13 @@ static void read_potential(Reader *r, const json_t *group)
                            0.809e-8 * cbrt(equation->molar_mass / equation->reducing_density));
 }
 
-/* `whole` is the slot of the property's own object. A model that we lack is no fault, as an
- * inviscid flow needs none. */
+/* `whole` is the slot of the property's own object. A model that is not implemented gives only a
+ * warning, since an inviscid flow needs none. */
 static Status read_property(Reader *r, const json_t *transport, const Slot *whole,
                             const char **source)
 {
     const json_t *group = json_object_get(transport, whole->property);
-    if (json_is_array(group)) /* the first is the preferred one */
+    if (json_is_array(group)) /* the first model is the preferred one */
         group = json_array_get(group, 0);
     *source = fluid_json_text(r->pool, group, "BibTeX", "the fluid's file");
     r->unknown = NULL;

@@ -4,9 +4,9 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-/* A ledge, and the x at which it ends. */
+/* A lower edge, and the x at which it ends. */
 typedef struct {
-    Ledge ledge;
+    Ledge edge;
     double end;
 } Span;
 
@@ -42,7 +42,7 @@ static void find_cuts(Pool *pool, int count, const Span spans[], Trapezoids *map
 {
     double *cuts = map->cuts = NEW(pool, double, 2 * count + 2);
     for (int k = 0; k < count; k++) {
-        cuts[k] = spans[k].ledge.x;
+        cuts[k] = spans[k].edge.x;
         cuts[count + k] = spans[k].end;
     }
     qsort(cuts, 2 * (size_t)count, sizeof *cuts, compare_reals);
@@ -61,7 +61,7 @@ static int cut_index(const Trapezoids *map, double x)
 /* Edges from one node are ordered by their slopes, as the band may be as thin as round-off. */
 static bool lies_below(const Span *a, const Span *b, double x)
 {
-    const Ledge *p = &a->ledge, *q = &b->ledge;
+    const Ledge *p = &a->edge, *q = &b->edge;
     if (p->x == q->x && p->y == q->y)
         return p->slope < q->slope;
     return p->y + p->slope * (x - p->x) < q->y + q->slope * (x - q->x);
@@ -73,25 +73,26 @@ Trapezoids trapezoids_new(Pool *pool, const double points[][2], int triangle_cou
     SCRATCH_POOL(scratch);
     Span *spans = NEW(scratch, Span, 3 * triangle_count);
     int count = list_spans(points, triangle_count, triangles, spans);
-    Trapezoids map = {.ledges = NEW(pool, Ledge, count)};
+    Trapezoids map = {.edges = NEW(pool, Ledge, count)};
     find_cuts(pool, count, spans, &map);
     size_t entries = 0;
     for (int k = 0; k < count; k++) {
-        map.ledges[k] = spans[k].ledge;
-        entries += (size_t)(cut_index(&map, spans[k].end) - cut_index(&map, spans[k].ledge.x));
+        map.edges[k] = spans[k].edge;
+        entries += (size_t)(cut_index(&map, spans[k].end) - cut_index(&map, spans[k].edge.x));
     }
     if (entries > __INT_MAX__)
         pool_exhausted();
     map.starts = NEW(pool, int, map.band_count + 2);
     map.stack = NEW(pool, int, entries);
 
-    /* The ledges that go on from the last band keep their order, and new ones are sorted in. */
+    /* The edges that continue from the previous band keep their order, and new edges are inserted
+     * among them. */
     for (int band = 0, next = 0, size = 0; band < map.band_count; map.starts[++band] = size) {
         double left = map.cuts[band], middle = (left + map.cuts[band + 1]) / 2;
         for (int k = band ? map.starts[band - 1] : 0; k < map.starts[band]; k++)
             if (spans[map.stack[k]].end > left)
                 map.stack[size++] = map.stack[k];
-        for (; next < count && spans[next].ledge.x <= left; next++) {
+        for (; next < count && spans[next].edge.x <= left; next++) {
             int at = size++;
             for (; at > map.starts[band] &&
                    lies_below(&spans[next], &spans[map.stack[at - 1]], middle);

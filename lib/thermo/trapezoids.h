@@ -1,4 +1,5 @@
-/* Point location in a triangulation, in logarithmic time. Rubino (2019), section 4.1.2.
+/* Point location in a triangulation by a trapezoidal map, in logarithmic time. Rubino (2019),
+ * section 4.1.2.
  *
  * A vertical line through every node cuts the plane into bands. No edges cross inside a band, so
  * they are sorted there from the bottom up, and a point takes two binary searches. */
@@ -6,7 +7,7 @@
 
 #include "base/pool.h"
 
-/* An edge with a triangle above it. */
+/* An edge with a triangle above it, by its left end and its slope. */
 typedef struct {
     double x, y, slope;
     int triangle;
@@ -16,15 +17,15 @@ typedef struct {
     int band_count;
     double *cuts; /* [band_count + 1] */
     int *starts;  /* [band_count + 1], into `stack` */
-    int *stack;   /* each band's ledges */
-    Ledge *ledges;
+    int *stack;   /* the indices of each band's edges, from the bottom up */
+    Ledge *edges;
 } Trapezoids;
 
 Trapezoids trapezoids_new(Pool *pool, const double points[][2], int triangle_count,
                           const int triangles[][3]);
 
-/* The triangle that holds the point, or else one at the edge of the mesh, straight above or below.
- * -1 in a gap between two parts of the mesh. */
+/* Returns the triangle that contains the point, or else one at the boundary of the mesh straight
+ * above or below it. Returns -1 in a gap between two parts of the mesh. */
 static inline int trapezoids_find(const Trapezoids *map, double x, double y)
 {
     int band = 0;
@@ -34,8 +35,8 @@ static inline int trapezoids_find(const Trapezoids *map, double x, double y)
     if (count == 0)
         return -1;
     for (; count > 1; count -= count / 2) {
-        const Ledge *ledge = &map->ledges[map->stack[at + count / 2]];
-        at += (ledge->y + ledge->slope * (x - ledge->x) <= y) * (count / 2);
+        const Ledge *edge = &map->edges[map->stack[at + count / 2]];
+        at += (edge->y + edge->slope * (x - edge->x) <= y) * (count / 2);
     }
-    return map->ledges[map->stack[at]].triangle;
+    return map->edges[map->stack[at]].triangle;
 }

@@ -1,15 +1,16 @@
-/* The limits of Chung's estimate, and of correlations on a cubic's densities. */
+/* The limits of Chung's estimate, and of correlations that are evaluated at a cubic equation's
+ * densities. */
 #include "thermo/validity.h"
 
 #include "base/report.h"
 #include "thermo/correlation.h"
 #include "thermo/transport.h"
 
-/* A mixture with more polar molecules than this counts as polar. */
-static const double MOST_POLAR_FRACTION = 0.1;
+/* A mixture with a larger mole fraction of polar molecules counts as polar. */
+static const double MAX_POLAR_FRACTION = 0.1;
 
 /* Stiel's polar factor is 0.023 for water and 0.012 for ammonia, and less for hydrocarbons. */
-static const double MOST_POLAR_FACTOR = 0.0115;
+static const double MAX_POLAR_FACTOR = 0.0115;
 
 /* Above this cp / cv, the critical enhancement is a large part of the conductivity. */
 static const double NEAR_CRITICAL = 3;
@@ -25,9 +26,10 @@ static double log_vapour_pressure(const Substance *substance, double reduced_tem
     return (found[0].at[DOME_LOG_PRESSURE] - log(fluid->critical_pressure)) / M_LN10;
 }
 
-/* How far the vapour pressure at 0.6 Tc is from that of a non-polar fluid with the same acentric
- * factor: Halm and Stiel, AIChE J. 13 (1967). It needs no formula, which a file may lack. It says
- * nothing of a cubic, or of a quantum fluid, whose acentric factor is negative. */
+/* Stiel's polar factor: how far the vapour pressure at 0.6 Tc is from that of a non-polar fluid
+ * with the same acentric factor. Halm and Stiel, AIChE J. 13 (1967). It needs no chemical formula,
+ * which a file may lack. It is taken as 0 for a cubic equation, and for a quantum fluid, whose
+ * acentric factor is negative. */
 static double polar_factor(const Substance *substance)
 {
     double acentric = -1 - log_vapour_pressure(substance, 0.7);
@@ -38,17 +40,17 @@ static double polar_factor(const Substance *substance)
 
 bool substance_is_polar(const Substance *substance)
 {
-    return substance->equation.polar_fraction > MOST_POLAR_FRACTION ||
-           polar_factor(substance) > MOST_POLAR_FACTOR;
+    return substance->equation.polar_fraction > MAX_POLAR_FRACTION ||
+           polar_factor(substance) > MAX_POLAR_FACTOR;
 }
 
-/* Or as dense as a liquid, above the critical temperature. */
+/* Whether the state is a liquid, or is supercritical and as dense as a liquid. */
 static bool is_liquid(const Species *fluid, double density, double temperature)
 {
     return density > (temperature < fluid->critical_temperature ? 1 : 2) * fluid->critical_density;
 }
 
-/* Those without a correlation; null if both have one. */
+/* Names the properties that have no correlation; null if both have one. */
 static const char *estimated_properties(const Equation *equation)
 {
     if (has_viscosity_correlation(equation))

@@ -3,12 +3,14 @@
 
 #include "thermo/substance.h"
 
-/* From its formula, its species or its vapour pressure. */
+/* Whether the fluid is polar, judged by its chemical formula, its species or its vapour
+ * pressure. */
 bool substance_is_polar(const Substance *substance);
 
 /* Fails, and says why, where either property may be off by tens of percent or more. */
 Status transport_check(const Substance *substance, double density, double temperature,
                        Error *error);
 
-/* Warns of that, and of a critical enhancement that is missing. Returns whether it has warned. */
+/* Warns where transport_check fails, and where a critical enhancement is missing. Returns whether
+ * it has warned. */
 bool transport_warn(const Substance *substance, double density, double temperature);

@@ -20,13 +20,15 @@ Coverage coverage_measure(const TimeGrid *time_grid, Signal signal)
     for (int n = 0; n < time_grid->count; n++)
         values[n] = signal.at(signal.context, time_grid->times[n]);
     const double complex *spectrum = time_grid_spectrum(scratch, time_grid, values);
-    double variation = 0, miss = 0, drift = 0;
+    double variation = 0, interpolation_error = 0, drift = 0;
     for (int k = 1; k <= PROBES; k++) {
         double time = span ? span * fmod(k * (sqrt(5) - 1) / 2, 1) : exp(0.1 * (k - PROBES / 2.0));
         double value = signal.at(signal.context, time);
         variation = fmax(variation, fabs(value - values[0]));
-        miss = fmax(miss, fabs(value - synthesize(time_grid->set, spectrum, time)));
+        interpolation_error =
+            fmax(interpolation_error, fabs(value - synthesize(time_grid->set, spectrum, time)));
         drift = fmax(drift, fabs(value - signal.at(signal.context, time + span)));
     }
-    return variation > 1e-12 * fabs(values[0]) ? (Coverage){variation, miss, drift} : (Coverage){0};
+    return variation > 1e-12 * fabs(values[0]) ? (Coverage){variation, interpolation_error, drift}
+                                               : (Coverage){0};
 }

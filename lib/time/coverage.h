@@ -1,14 +1,15 @@
-/* How much of a given signal a timeline can represent. */
+/* How well a time grid represents a prescribed signal. */
 #pragma once
 
 #include "time/spectral_lines.h"
 #include "time/time_grid.h"
 
-/* All in the signal's units, and zero for one that is constant to round-off. */
+/* All members are in the signal's units, and are zero for a signal that is constant to
+ * round-off. */
 typedef struct {
-    double variation; /* about its value at t = 0 */
-    double miss;      /* the error of its interpolant */
-    double drift;     /* its change over the timeline's span */
+    double variation; /* the largest departure from the value at t = 0 */
+    double miss;      /* the largest error of the interpolant */
+    double drift;     /* the largest change over the time grid's span */
 } Coverage;
 
 Coverage coverage_measure(const TimeGrid *time_grid, Signal signal);

@@ -1,4 +1,4 @@
-/* The search for even steps that dealias a set of frequencies. */
+/* The search for uniform time steps that dealias a set of frequencies. */
 #include "time/dealiasing.h"
 
 #include "time/instants.h"
@@ -7,28 +7,28 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The size of a wave is taken relative to the strongest forcing. Each factor of a product beyond
- * the first makes it smaller by NONLINEARITY. Waves below NEGLIGIBLE may alias, and the others may
- * add up to TOLERANCE to a member. */
+/* Amplitudes are relative to the strongest forcing. Each factor of a product beyond the first
+ * scales the amplitude by NONLINEARITY. Components below NEGLIGIBLE may alias freely, and each of
+ * the others may add up to TOLERANCE to a member. */
 static const double NONLINEARITY = 0.2, NEGLIGIBLE = 2e-3, TOLERANCE = 5e-4;
 
-/* Even steps that leave more than this fraction of a sum or difference are of no use. */
-static const double USELESS_LEAKAGE = 0.3;
+/* Uniform steps that alias more than this fraction of a sum or difference are rejected. */
+static const double MAX_LEAKAGE = 0.3;
 
-/* The instants may span this many cycles of the highest frequency, provided that a member and the
- * forcing that it stands for drift apart by no more than this many cycles meanwhile. */
-static const double MOST_CYCLES = 2e4, MOST_DRIFT = 1e-5;
+/* The instants may span MAX_CYCLES of the highest frequency, provided that a member and the forcing
+ * frequency that it represents drift apart by at most MAX_DRIFT cycles in that time. */
+static const double MAX_CYCLES = 2e4, MAX_DRIFT = 1e-5;
 
 enum {
-    SPANS = 128,      /* the nearest common periods that are tried */
-    MOST_FACTOR = 4,  /* the instants beyond 3K + 1 are at most this many times 2K + 1 ... */
-    MOST_FOR_FEW = 60 /* ... or this many, if that is more */
+    SPANS = 128,           /* the number of approximate common periods that are tried */
+    MAX_EXTRA_FACTOR = 4,  /* the instants beyond 3K + 1 are at most this many times 2K + 1 ... */
+    MAX_EXTRA_FOR_FEW = 60 /* ... or this many, if that is more */
 };
 
-static void add_line(Pool *pool, Lines *lines, double frequency, double strength)
+static void add_line(Pool *pool, Lines *lines, double frequency, double amplitude)
 {
-    if (strength >= NEGLIGIBLE)
-        *APPEND(pool, lines->items, lines->count) = (Line){fabs(frequency), strength};
+    if (amplitude >= NEGLIGIBLE)
+        *APPEND(pool, lines->items, lines->count) = (Line){fabs(frequency), amplitude};
 }
 
 static int by_frequency(const void *a, const void *b)
@@ -37,7 +37,7 @@ static int by_frequency(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-/* Sorts the lines, and keeps the strongest of those that have one frequency. */
+/* Sorts the spectral lines, and keeps the strongest at each frequency. */
 static Lines merge(Lines lines)
 {
     int kept = 0;
@@ -54,17 +54,17 @@ static Lines merge(Lines lines)
     return lines;
 }
 
-/* The lines of `a`, and those of its product with `b`. */
+/* The spectral lines of `a`, together with those of the product of `a` and `b`. */
 static Lines multiply(Pool *pool, Lines a, Lines b)
 {
     Lines product = {0};
     for (const Line *x = a.items; x < a.items + a.count; x++) {
         add_line(pool, &product, x->frequency, x->strength);
         for (const Line *y = b.items; y < b.items + b.count; y++) {
-            double strength = NONLINEARITY * x->strength * y->strength;
-            add_line(pool, &product, x->frequency + y->frequency, strength);
+            double amplitude = NONLINEARITY * x->strength * y->strength;
+            add_line(pool, &product, x->frequency + y->frequency, amplitude);
             if (!frequencies_are_same(x->frequency, y->frequency))
-                add_line(pool, &product, x->frequency - y->frequency, strength);
+                add_line(pool, &product, x->frequency - y->frequency, amplitude);
         }
     }
     return merge(product);
@@ -80,7 +80,7 @@ static Lines unite(Pool *pool, Lines a, Lines b)
     return merge(both);
 }
 
-/* The members, and the forcing that they lack. */
+/* The members of the set, and the forcing frequencies that are not among them. */
 static Lines list_sources(Pool *pool, Frequencies set, Lines forcing)
 {
     Lines sources = {0};
@@ -92,40 +92,43 @@ static Lines list_sources(Pool *pool, Frequencies set, Lines forcing)
     return merge(sources);
 }
 
-/* The waves of the residual: the sources, their products in pairs, and the forcing's in threes. The
- * last matter because the forcing is by far the strongest: with one harmonic at four instants, the
- * lift of a pitching airfoil changes by 0.7% with the origin of time. */
+/* The spectrum of the residual: the sources, their quadratic products, and the cubic products of
+ * the forcing. The cubic products matter because the forcing is by far the strongest source: with
+ * one harmonic at four instants, the lift of a pitching airfoil changes by 0.7% with the origin of
+ * time. */
 static Lines list_waves(Pool *pool, Lines sources, Lines forcing)
 {
     return unite(pool, multiply(pool, sources, sources),
                  multiply(pool, multiply(pool, forcing, forcing), forcing));
 }
 
-/* The modulus of the mean of a wave over even steps, by Dirichlet's kernel. */
-static double mean_of_wave(double frequency, double step, int count)
+/* The modulus of the mean of exp(2 pi i f t) over uniform steps, which is the Dirichlet kernel. */
+static double dirichlet_kernel(double frequency, double step, int count)
 {
     double angle = M_PI * remainder(frequency * step, 1);
     return angle != 0 ? fabs(sin(count * angle) / (count * sin(angle))) : 1;
 }
 
-/* The most that any wave adds to the mean or to a member that is not its own. The search stops as
- * soon as that is above `enough`. */
-static double aliasing_error(Frequencies set, Lines waves, double step, int count, double enough)
+/* The most that any wave adds to the mean, or to a member of another frequency. The search stops as
+ * soon as the error exceeds `cutoff`. */
+static double aliasing_error(Frequencies set, Lines waves, double step, int count, double cutoff)
 {
     double worst = 0;
-    for (const Line *wave = waves.items + waves.count; wave-- > waves.items && worst <= enough;) {
-        double leakage = mean_of_wave(wave->frequency, step, count);
+    for (const Line *wave = waves.items + waves.count; wave-- > waves.items && worst <= cutoff;) {
+        double leakage = dirichlet_kernel(wave->frequency, step, count);
         for (int k = 0; k < set.count; k++) {
-            leakage = fmax(leakage, mean_of_wave(wave->frequency + set.values[k], step, count));
+            leakage = fmax(leakage, dirichlet_kernel(wave->frequency + set.values[k], step, count));
             if (!frequencies_are_same(wave->frequency, set.values[k]))
-                leakage = fmax(leakage, mean_of_wave(wave->frequency - set.values[k], step, count));
+                leakage =
+                    fmax(leakage, dirichlet_kernel(wave->frequency - set.values[k], step, count));
         }
         worst = fmax(worst, wave->strength * leakage);
     }
     return worst;
 }
 
-/* How far from a whole number of cycles any source is after this time. */
+/* The largest distance of any source from a whole number of cycles after this time, weighted by the
+ * source's amplitude. */
 static double mismatch(Lines sources, double time)
 {
     double worst = 0;
@@ -136,91 +139,100 @@ static double mismatch(Lines sources, double time)
 
 static double longest_span(Frequencies set, Lines forcing)
 {
-    double span = MOST_CYCLES / set.values[set.count - 1];
+    double span = MAX_CYCLES / set.values[set.count - 1];
     for (const Line *line = forcing.items; line < forcing.items + forcing.count; line++) {
         int k = frequencies_find(set, line->frequency);
         double gap = k < 0 ? 0 : line->strength * fabs(line->frequency - set.values[k]);
-        span = gap * span > MOST_DRIFT ? MOST_DRIFT / gap : span;
+        span = gap * span > MAX_DRIFT ? MAX_DRIFT / gap : span;
     }
     return fmax(span, instants_window(set));
 }
 
-/* The common period of the sources, or else the times that come nearest to being one, in rising
- * order. Returns their number. */
+/* Lists the common period of the sources, or else the best approximate periods in increasing order.
+ * Returns their number. */
 static int list_spans(Frequencies set, Lines sources, double longest, double spans[SPANS])
 {
     SCRATCH_POOL(scratch);
     size_t cycles = (size_t)fmax(1, longest * set.values[0] + 1e-6), best[SPANS];
-    double *misses = NEW(scratch, double, cycles);
+    double *mismatches = NEW(scratch, double, cycles);
     for (size_t k = 0; k < cycles; k++) {
         spans[0] = (double)(k + 1) / set.values[0];
-        misses[k] = mismatch(sources, spans[0]);
-        if (misses[k] < MOST_DRIFT)
+        mismatches[k] = mismatch(sources, spans[0]);
+        if (mismatches[k] < MAX_DRIFT)
             return 1;
     }
     size_t count = cycles < SPANS ? cycles : SPANS;
-    gsl_sort_smallest_index(best, count, misses, 1, cycles);
+    gsl_sort_smallest_index(best, count, mismatches, 1, cycles);
     for (size_t k = 0; k < count; k++)
         spans[k] = (double)(best[k] + 1) / set.values[0];
     gsl_sort(spans, 1, count);
     return (int)count;
 }
 
+/* A quadrature rule of `count` uniform steps through a span, and its aliasing error. */
 typedef struct {
     int count;
     double span, error;
-} Rule;
+} UniformRule;
 
-/* Of the spans that meet the tolerance the shortest, and otherwise the best, if it is of use. */
-static Rule best_rule(Frequencies set, Lines waves, int count, int span_count, const double spans[])
+/* Returns the rule of the shortest span that meets the tolerance, or else of the most accurate
+ * span. The rule's span is 0 if all spans alias too much. */
+static UniformRule best_rule(Frequencies set, Lines waves, int count, int span_count,
+                             const double spans[])
 {
-    Rule best = {count, 0, USELESS_LEAKAGE * NONLINEARITY};
+    UniformRule best = {count, 0, MAX_LEAKAGE * NONLINEARITY};
     for (int k = 0; k < span_count && best.error > TOLERANCE; k++) {
         double error = aliasing_error(set, waves, spans[k] / count, count, best.error);
         if (error < best.error)
-            best = (Rule){count, spans[k], error};
+            best = (UniformRule){count, spans[k], error};
     }
     return best;
 }
 
-/* The first count that meets the tolerance. If none does, the first that comes within a factor of
- * two of the best. Its span is 0 if no count is of use. */
-static Rule find_rule(Frequencies set, Lines sources, Lines forcing, int fewest, int most)
+/* Returns the rule with the fewest instants that meets the tolerance. If none does, returns the one
+ * with the fewest instants whose error is within twice the smallest. The rule's span is 0 if all
+ * rules alias too much. */
+static UniformRule find_rule(Frequencies set, Lines sources, Lines forcing, int min_count,
+                             int max_count)
 {
     SCRATCH_POOL(scratch);
     Lines waves = list_waves(scratch, sources, forcing);
-    double spans[SPANS], least = INFINITY;
-    int span_count = list_spans(set, sources, longest_span(set, forcing), spans), tried = 0;
-    Rule *rules = NEW(scratch, Rule, most);
+    double spans[SPANS];
+    int span_count = list_spans(set, sources, longest_span(set, forcing), spans);
+    double min_error = INFINITY;
+    int tried = 0;
+    UniformRule *rules = NEW(scratch, UniformRule, max_count);
     bool are_harmonics = span_count == 1 && spans[0] * set.values[0] < 1.5;
-    for (int count = fewest; count <= most; count++) {
+    for (int count = min_count; count <= max_count; count++) {
         if (are_harmonics && count % 2)
             continue;
-        Rule rule = best_rule(set, waves, count, span_count, spans);
+        UniformRule rule = best_rule(set, waves, count, span_count, spans);
         if (rule.error <= TOLERANCE)
             return rule;
         if (rule.span > 0) {
             rules[tried++] = rule;
-            least = fmin(least, rule.error);
+            min_error = fmin(min_error, rule.error);
         }
     }
     for (int k = 0; k < tried; k++)
-        if (rules[k].error <= 2 * least)
+        if (rules[k].error <= 2 * min_error)
             return rules[k];
-    return (Rule){0};
+    return (UniformRule){0};
 }
 
-Dealiasing dealiasing_choose(Pool *pool, Frequencies set, Lines forcing, int fewest)
+Dealiasing dealiasing_choose(Pool *pool, Frequencies set, Lines forcing, int min_count)
 {
     SCRATCH_POOL(scratch);
     int width = 2 * set.count + 1;
-    fewest = (int)fmax(fewest, 3 * set.count + 1);
-    int most = (int)fmin(MAX_INSTANTS, fewest + fmax(MOST_FACTOR * width, MOST_FOR_FEW));
+    min_count = (int)fmax(min_count, 3 * set.count + 1);
+    int max_count =
+        (int)fmin(MAX_INSTANTS, min_count + fmax(MAX_EXTRA_FACTOR * width, MAX_EXTRA_FOR_FEW));
     forcing = unite(scratch, forcing, (Lines){0});
-    Rule rule = find_rule(set, list_sources(scratch, set, forcing), forcing, fewest, most);
-    if (rule.span ==
-        0) { /* many unrelated frequencies; uneven instants at least spread the error */
-        int count = (int)fmax(fewest, 2 * width);
+    UniformRule rule =
+        find_rule(set, list_sources(scratch, set, forcing), forcing, min_count, max_count);
+    if (rule.span == 0) {
+        /* There are many unrelated frequencies. Non-uniform instants at least spread the error. */
+        int count = (int)fmax(min_count, 2 * width);
         return (Dealiasing){count, instants_choose(pool, set, count), .leakage = 1};
     }
     double *times = NEW(pool, double, rule.count);

@@ -1,32 +1,34 @@
-/* The transform that makes the time derivative diagonal, applied to long vectors.
+/* The transform that diagonalises the time derivative D, applied to long vectors.
  *
- * D has the eigenvalues 0 and +-i omega; holding an instant shifts them. A real vector needs one
+ * D has the eigenvalues 0 and +-i omega; a fixed instant shifts them. A real vector needs only one
  * mode of each conjugate pair. With the few instants of a flow, a product with a dense matrix is
- * faster than a fast transform. */
+ * faster than an FFT. */
 #pragma once
 
 #include "time/time_grid.h"
 
-/* A real mode takes one row of the transform; a complex one two, for its two parts. */
+/* A real mode takes one row of the transform. A complex mode takes two, for its real and imaginary
+ * parts. */
 typedef struct {
     const TimeGrid *time_grid;
     int count;
-    double complex *rates;        /* [count]: see fourier_rate */
-    int *rows;                    /* [count]: the first of each */
-    double *analysis, *synthesis; /* [freedom][instants]: the factors of cosines and sines */
+    double complex *rates;        /* [count]: see fourier_eigenvalue */
+    int *rows;                    /* [count]: the first row of each mode */
+    double *analysis, *synthesis; /* [basis_size][instants]: for the cosine and sine coefficients */
 } Fourier;
 
 Fourier *fourier_new(Pool *pool, const TimeGrid *time_grid);
 
-/* Between values, [instants][width], and modes, [freedom][width]. With `transposed` in both, and
- * each mode's matrix transposed between them, the three make the transpose of what they would
- * without. */
+/* Transform between values, [instants][width], and modes, [basis_size][width], which must not
+ * overlap. To get the transpose of the chain of analysis, a matrix for each mode, and synthesis,
+ * set `transposed` in both calls and transpose each mode's matrix. */
 void fourier_analyze(const Fourier *fourier, bool transposed, int width, const double values[],
                      double modes[]);
 void fourier_synthesize(const Fourier *fourier, bool transposed, int width, const double modes[],
                         double values[]);
 
-/* A mode's eigenvalue. If that is real, so is the mode. One moment's D may change at any time. */
+/* The eigenvalue of D for a mode. A mode with a real eigenvalue is real. On a grid of one time
+ * level, D is a number that a march may change at any time. */
 static inline double complex fourier_rate(const Fourier *fourier, int mode)
 {
     return fourier->time_grid->count == 1 ? fourier->time_grid->derivative[0]

@@ -12,7 +12,7 @@
 
 enum { LONGEST_PERIOD = 1000 }; /* in cycles of the lowest frequency */
 
-/* Relative differences. Neighbouring harmonics are never as close as the last. */
+/* Tolerances on relative differences. Neighbouring harmonics are never within CLOSE. */
 static const double EXACT = 1e-10, SAME = 1e-5, CLOSE = 2e-3;
 
 Frequencies frequencies_harmonic(Pool *pool, double fundamental, int count)
@@ -30,7 +30,7 @@ Frequencies frequencies_sorted(Pool *pool, Frequencies set)
     return set;
 }
 
-static bool repeat_in(Frequencies set, double period)
+static bool have_period(Frequencies set, double period)
 {
     for (int k = 0; k < set.count; k++) {
         double cycles = set.values[k] * period;
@@ -42,8 +42,10 @@ static bool repeat_in(Frequencies set, double period)
 
 double frequencies_period(Frequencies set)
 {
-    for (int cycles = 1; cycles <= LONGEST_PERIOD && set.count; cycles++)
-        if (repeat_in(set, cycles / set.values[0]))
+    if (!set.count)
+        return 0;
+    for (int cycles = 1; cycles <= LONGEST_PERIOD; cycles++)
+        if (have_period(set, cycles / set.values[0]))
             return cycles / set.values[0];
     return 0;
 }
@@ -84,13 +86,13 @@ Status frequencies_check(Frequencies set, Error *error)
     return STATUS_OK;
 }
 
-void frequencies_warn_if_close(Frequencies set, const char *place)
+void frequencies_warn_if_close(Frequencies set, const char *location)
 {
     for (int k = 1; k < set.count; k++)
         if (are_within(set.values[k - 1], set.values[k], CLOSE))
             report_warning("%s: the frequencies %.12g and %.12g are nearly equal, and beat once in "
                            "a time of %.4g; if they are meant as one, keep one",
-                           place, set.values[k - 1], set.values[k],
+                           location, set.values[k - 1], set.values[k],
                            1 / (set.values[k] - set.values[k - 1]));
 }
 
@@ -113,13 +115,13 @@ void frequencies_add(Pool *pool, Frequencies *set, double frequency)
         *APPEND(pool, set->values, set->count) = frequency;
 }
 
-void frequencies_combine(Pool *pool, Frequencies *set, Frequencies a, Frequencies b, int most)
+void frequencies_combine(Pool *pool, Frequencies *set, Frequencies a, Frequencies b, int max_count)
 {
     for (int i = 0; i < a.count; i++)
         for (int j = 0; j < b.count; j++) {
-            if (set->count < most && !are_within(a.values[i], b.values[j], SAME))
+            if (set->count < max_count && !are_within(a.values[i], b.values[j], SAME))
                 frequencies_add(pool, set, fabs(a.values[i] - b.values[j]));
-            if (set->count < most)
+            if (set->count < max_count)
                 frequencies_add(pool, set, a.values[i] + b.values[j]);
         }
 }
@@ -132,7 +134,7 @@ const char *frequencies_text(Pool *pool, Frequencies set, int digits)
     return text;
 }
 
-/* As in "0,2", which would otherwise be the mean and 2. */
+/* Finds text such as "0,2", which would otherwise be read as the mean and 2. */
 static bool has_decimal_comma(const char *text)
 {
     for (const char *c = text; (c = strstr(c, "0,")); c++)
@@ -145,7 +147,7 @@ static bool has_decimal_comma(const char *text)
 Status frequencies_parse(Pool *pool, const char *text, Frequencies *set, Error *error)
 {
     char **parts;
-    Frequencies given = {0};
+    Frequencies parsed = {0};
     if (has_decimal_comma(text))
         return FAIL(error,
                     "in '%.200s', commas separate values, and decimals take a point; if the 0 is "
@@ -159,17 +161,17 @@ Status frequencies_parse(Pool *pool, const char *text, Frequencies *set, Error *
         if (value < 0)
             return FAIL(error, "the frequency %g is negative; give its magnitude", value);
         if (value > 0)
-            *APPEND(pool, given.values, given.count) = value;
+            *APPEND(pool, parsed.values, parsed.count) = value;
     }
-    *set = frequencies_sorted(pool, given);
+    *set = frequencies_sorted(pool, parsed);
     return frequencies_check(*set, error);
 }
 
-void frequencies_waves(Frequencies set, double time, double waves[])
+void frequencies_waves(Frequencies set, double time, double basis[])
 {
-    waves[0] = 1;
+    basis[0] = 1;
     for (int k = 0; k < set.count; k++) {
         double cycles = set.values[k] * time;
-        sincos(2 * M_PI * (cycles - round(cycles)), &waves[2 * k + 2], &waves[2 * k + 1]);
+        sincos(2 * M_PI * (cycles - round(cycles)), &basis[2 * k + 2], &basis[2 * k + 1]);
     }
 }

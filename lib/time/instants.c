@@ -1,5 +1,5 @@
-/* A multi-start search for instants: greedy picks from random times, or even steps, and then BFGS
- * on a smooth form of the condition number. */
+/* A multi-start search for instants. Each start is a greedy choice among random times, or a set of
+ * uniform steps. BFGS then minimises a smooth approximation of the condition number. */
 #include "time/instants.h"
 
 #include "base/report.h"
@@ -14,24 +14,33 @@
 #include <math.h>
 #include <string.h>
 
-enum { EVEN_TRIALS = 1 << 21 /* waves, in all */, MOST_NAMED = 8 };
-enum { CHOICES = 16 /* random times for each pick */, MOST_STARTS = 200, FINALISTS = 4 };
+enum {
+    UNIFORM_TRIALS = 1 << 21, /* the trial steps times the frequencies, over all starts */
+    CANDIDATES = 16,          /* the random candidates for each instant */
+    MAX_STARTS = 200,
+    FINALISTS = 4, /* the starts that are optimised to the end */
+    MAX_NAMED = 8, /* frequencies in a message */
+};
 
-/* The window holds this many of the slowest beats, and no more than this many of the fastest
- * cycles: over more, a frequency's tenth digit would show in its phase. */
-static const double BEATS = 128, MOST_CYCLES = 1e5;
-/* Leaks count less than conditioning, which is what keeps second-order terms out of the mean. */
+/* The window holds BEATS of the longest beat period, but at most MAX_CYCLES of the highest
+ * frequency. Over more cycles, a frequency's tenth digit would show in its phase. */
+static const double BEATS = 128, MAX_CYCLES = 1e5;
+/* Aliasing weighs less than conditioning, since good conditioning already keeps second-order terms
+ * out of the mean. */
 static const double LEAK_WEIGHT = 0.2;
-static const double POOR_CONDITION = 10, HOPELESS_CONDITION = 1e3;
+static const double POOR_CONDITION = 10, MAX_CONDITION = 1e3;
 
 typedef struct {
-    Frequencies set, guards; /* the latter must not alias onto the former */
+    Frequencies set, guards; /* the guard frequencies must not alias onto the set */
     int count, width, guard_width;
-    double unit;      /* of the times that the minimiser sees */
-    double sharpness; /* p in the p-norms that stand for the extreme eigenvalues */
-    double *waves, *guard_waves, *pull, *guard_pull; /* [count][width or guard_width] */
-    double *vectors, *scaled, *slopes, *eigenvalues; /* of the Gram matrix */
-    double *leaks;                                   /* [width][guard_width] */
+    double unit;      /* the unit of time in the minimiser */
+    double sharpness; /* p in the p-norms that approximate the extreme eigenvalues */
+    /* The Fourier basis at the instants, [count][width or guard_width], and the cost's derivative
+     * with respect to it. */
+    double *basis, *guard_basis, *basis_adjoint, *guard_adjoint;
+    /* The Gram matrix's eigenvectors and eigenvalues, work space, and its adjoint variable. */
+    double *vectors, *eigenvalues, *scaled, *gram_adjoint;
+    double *leaks; /* [width][guard_width] */
 } Search;
 
 Status instants_count(Frequencies set, double oversampling, int *count, Error *error)
@@ -47,99 +56,106 @@ Status instants_count(Frequencies set, double oversampling, int *count, Error *e
 double instants_window(Frequencies set)
 {
     double period = frequencies_period(set);
-    double window = fmin(BEATS * frequencies_beat(set), MOST_CYCLES / set.values[set.count - 1]);
+    double window = fmin(BEATS * frequencies_beat(set), MAX_CYCLES / set.values[set.count - 1]);
     return period > 0 ? fmin(period, window) : window;
 }
 
 /* The real form of the transform, [count][1 + 2K], scaled so that at best it is orthogonal. */
-static void tabulate(Frequencies set, int count, const double times[], double unit, double waves[])
+static void tabulate(Frequencies set, int count, const double times[], double unit, double basis[])
 {
     for (int n = 0, width = 1 + 2 * set.count; n < count; n++) {
-        frequencies_waves(set, unit * times[n], &waves[n * width]);
-        cblas_dscal(width, sqrt(2.0 / count), &waves[n * width], 1);
-        waves[n * width] *= M_SQRT1_2;
+        frequencies_waves(set, unit * times[n], &basis[n * width]);
+        cblas_dscal(width, sqrt(2.0 / count), &basis[n * width], 1);
+        basis[n * width] *= M_SQRT1_2;
     }
 }
 
 static Search search_new(Pool *pool, Frequencies set, Frequencies guards, int count)
 {
     int width = 1 + 2 * set.count, guard_width = 1 + 2 * guards.count;
-    return (Search){set,
-                    guards,
-                    count,
-                    width,
-                    guard_width,
+    return (Search){.set = set,
+                    .guards = guards,
+                    .count = count,
+                    .width = width,
+                    .guard_width = guard_width,
                     .unit = 1,
-                    .waves = NEW(pool, double, (count * width)),
-                    .guard_waves = NEW(pool, double, (count * guard_width)),
-                    .pull = NEW(pool, double, (count * width)),
-                    .guard_pull = NEW(pool, double, (count * guard_width)),
+                    .basis = NEW(pool, double, (count * width)),
+                    .guard_basis = NEW(pool, double, (count * guard_width)),
+                    .basis_adjoint = NEW(pool, double, (count * width)),
+                    .guard_adjoint = NEW(pool, double, (count * guard_width)),
                     .vectors = NEW(pool, double, (width * width)),
                     .scaled = NEW(pool, double, (width * width)),
-                    .slopes = NEW(pool, double, (width * width)),
+                    .gram_adjoint = NEW(pool, double, (width * width)),
                     .eigenvalues = NEW(pool, double, width),
                     .leaks = NEW(pool, double, (width * guard_width))};
 }
 
-/* Leaves the eigenvalues of the Gram matrix in rising order, and a vector in each row. */
+/* Computes the eigenvalues of the Gram matrix in increasing order, with an eigenvector in each
+ * row. */
 static void decompose(Search *s, const double times[])
 {
     int width = s->width;
-    tabulate(s->set, s->count, times, s->unit, s->waves);
-    cblas_dsyrk(CblasColMajor, CblasUpper, CblasNoTrans, width, s->count, 1, s->waves, width, 0,
+    tabulate(s->set, s->count, times, s->unit, s->basis);
+    cblas_dsyrk(CblasColMajor, CblasUpper, CblasNoTrans, width, s->count, 1, s->basis, width, 0,
                 s->vectors, width);
     LAPACKE_dsyevd(LAPACK_COL_MAJOR, 'V', 'U', width, s->vectors, width, s->eigenvalues);
     for (int k = 0; k < width; k++)
         s->eigenvalues[k] = fmax(s->eigenvalues[k], 1e-16);
 }
 
-/* The logarithm of the condition number as the sharpness grows. Sets `pull`, its derivative by the
- * waves. */
+/* Returns a smooth function that tends to the logarithm of the condition number as the sharpness
+ * grows. Sets basis_adjoint to its derivative. */
 static double smooth_condition(Search *s)
 {
     int width = s->width;
-    double p = s->sharpness, least = s->eigenvalues[0], most = s->eigenvalues[width - 1];
+    double p = s->sharpness, smallest = s->eigenvalues[0],
+           largest_eigenvalue = s->eigenvalues[width - 1];
     double above = 0, below = 0;
     for (int k = 0; k < width; k++) {
-        above += pow(s->eigenvalues[k] / most, p);
-        below += pow(least / s->eigenvalues[k], p);
+        above += pow(s->eigenvalues[k] / largest_eigenvalue, p);
+        below += pow(smallest / s->eigenvalues[k], p);
     }
     for (int k = 0; k < width; k++) {
         double value = s->eigenvalues[k];
-        double slope = (pow(value / most, p) / above - pow(least / value, p) / below) / value;
+        double derivative =
+            (pow(value / largest_eigenvalue, p) / above - pow(smallest / value, p) / below) / value;
         for (int i = 0; i < width; i++)
-            s->scaled[k * width + i] = slope * s->vectors[k * width + i];
+            s->scaled[k * width + i] = derivative * s->vectors[k * width + i];
     }
     cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, width, width, width, 1, s->vectors, width,
-                s->scaled, width, 0, s->slopes, width);
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, s->count, width, width, 1, s->waves,
-                width, s->slopes, width, 0, s->pull, width);
-    return (log(most / least) + log(above * below) / p) / 2;
+                s->scaled, width, 0, s->gram_adjoint, width);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, s->count, width, width, 1, s->basis,
+                width, s->gram_adjoint, width, 0, s->basis_adjoint, width);
+    return (log(largest_eigenvalue / smallest) + log(above * below) / p) / 2;
 }
 
-/* The mean square of what a guard's wave leaks into the set. Adds to `pull`. */
+/* Returns the weighted mean square of what the guard frequencies alias onto the set. Adds its
+ * derivative to basis_adjoint, and sets guard_adjoint. */
 static double leakage(Search *s, const double times[])
 {
     int width = s->width, guards = s->guard_width;
     double weight = LEAK_WEIGHT / s->guards.count;
-    tabulate(s->guards, s->count, times, s->unit, s->guard_waves);
-    cblas_dscal(s->count, 0, s->guard_waves, guards); /* the mean is no guard */
-    cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, width, guards, s->count, 1, s->waves,
-                width, s->guard_waves, guards, 0, s->leaks, guards);
+    tabulate(s->guards, s->count, times, s->unit, s->guard_basis);
+    cblas_dscal(s->count, 0, s->guard_basis, guards); /* the mean is not a guard */
+    cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, width, guards, s->count, 1, s->basis,
+                width, s->guard_basis, guards, 0, s->leaks, guards);
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, s->count, width, guards, 2 * weight,
-                s->guard_waves, guards, s->leaks, guards, 1, s->pull, width);
+                s->guard_basis, guards, s->leaks, guards, 1, s->basis_adjoint, width);
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, s->count, guards, width, 2 * weight,
-                s->waves, width, s->leaks, guards, 0, s->guard_pull, guards);
+                s->basis, width, s->leaks, guards, 0, s->guard_adjoint, guards);
     return weight * cblas_ddot(width * guards, s->leaks, 1, s->leaks, 1);
 }
 
-/* The derivative by one instant's time, from that by its waves. */
-static double chain(Frequencies set, const double waves[], const double pull[])
+/* Reverse mode of the Fourier basis at one instant: returns the derivative with respect to the
+ * time. */
+static double fourier_basis_reverse(Frequencies set, const double basis[],
+                                    const double basis_adjoint[])
 {
     double sum = 0;
     for (int k = 0; k < set.count; k++)
         sum += 2 * M_PI * set.values[k] *
-               (pull[2 * k + 2] * waves[2 * k + 1] - pull[2 * k + 1] * waves[2 * k + 2]);
+               (basis_adjoint[2 * k + 2] * basis[2 * k + 1] -
+                basis_adjoint[2 * k + 1] * basis[2 * k + 2]);
     return sum;
 }
 
@@ -150,11 +166,14 @@ static void cost_and_gradient(const gsl_vector *times, void *search, double *cos
     decompose(s, times->data);
     *cost = smooth_condition(s);
     *cost += s->guards.count ? leakage(s, times->data) : 0;
-    for (int n = 0; gradient && n < s->count; n++)
+    if (!gradient)
+        return;
+    for (int n = 0; n < s->count; n++)
         gradient->data[n] =
-            s->unit * (chain(s->set, &s->waves[n * s->width], &s->pull[n * s->width]) +
-                       chain(s->guards, &s->guard_waves[n * s->guard_width],
-                             &s->guard_pull[n * s->guard_width]));
+            s->unit * (fourier_basis_reverse(s->set, &s->basis[n * s->width],
+                                             &s->basis_adjoint[n * s->width]) +
+                       fourier_basis_reverse(s->guards, &s->guard_basis[n * s->guard_width],
+                                             &s->guard_adjoint[n * s->guard_width]));
 }
 
 static double cost_alone(const gsl_vector *times, void *search)
@@ -169,8 +188,8 @@ static void gradient_alone(const gsl_vector *times, void *search, gsl_vector *gr
     cost_and_gradient(times, search, &(double){0}, gradient);
 }
 
-/* Moves the times downhill, and gives their cost. */
-static double descend(Search *s, double sharpness, int iterations, double times[])
+/* Improves the times by BFGS, and returns their cost. */
+static double minimize(Search *s, double sharpness, int iterations, double times[])
 {
     size_t count = (size_t)s->count;
     gsl_multimin_function_fdf function = {cost_alone, gradient_alone, cost_and_gradient, count, s};
@@ -188,22 +207,23 @@ static double descend(Search *s, double sharpness, int iterations, double times[
     return cost;
 }
 
-/* QR with pivoting takes, one by one, the time whose waves are least like those before. */
-static void pick(Frequencies set, gsl_rng *random, int count, double times[])
+/* QR with column pivoting picks, one by one, the time whose basis values are most independent of
+ * those already picked. */
+static void pick_greedily(Frequencies set, gsl_rng *random, int count, double times[])
 {
     SCRATCH_POOL(scratch);
-    int width = 1 + 2 * set.count, choices = CHOICES * width;
-    double *offered = NEW(scratch, double, choices), window = instants_window(set);
-    double *waves = NEW(scratch, double, (choices * width));
+    int width = 1 + 2 * set.count, candidate_count = CANDIDATES * width;
+    double *candidates = NEW(scratch, double, candidate_count), window = instants_window(set);
+    double *basis = NEW(scratch, double, (candidate_count * width));
     for (int taken = 0; taken < count;) {
-        int *order = NEW(scratch, int, choices);
-        for (int n = 0; n < choices; n++)
-            offered[n] = window * (n + gsl_rng_uniform(random)) / choices;
-        tabulate(set, choices, offered, 1, waves);
-        LAPACKE_dgeqp3(LAPACK_COL_MAJOR, width, choices, waves, width, order,
+        int *order = NEW(scratch, int, candidate_count);
+        for (int n = 0; n < candidate_count; n++)
+            candidates[n] = window * (n + gsl_rng_uniform(random)) / candidate_count;
+        tabulate(set, candidate_count, candidates, 1, basis);
+        LAPACKE_dgeqp3(LAPACK_COL_MAJOR, width, candidate_count, basis, width, order,
                        NEW(scratch, double, width));
         for (int n = 0; n < width && taken < count; n++)
-            times[taken++] = offered[order[n] - 1];
+            times[taken++] = candidates[order[n] - 1];
     }
 }
 
@@ -219,24 +239,28 @@ static gsl_rng *random_new(Pool *pool)
     return random;
 }
 
-/* A common shift, or one by the period, leaves the condition number as it is. */
+/* Shifts the times to start at 0. Neither a common shift nor a shift by the period changes the
+ * condition number. */
 static double *start_at_zero(Frequencies set, int count, double times[])
 {
     double period = frequencies_period(set);
-    for (int n = 0; n < count && period > 0; n++)
-        times[n] -= period * floor(times[n] / period);
+    if (period > 0)
+        for (int n = 0; n < count; n++)
+            times[n] -= period * floor(times[n] / period);
     gsl_sort(times, 1, (size_t)count);
     for (int n = count - 1; n >= 0; n--)
         times[n] -= times[0];
     return times;
 }
 
-/* Even steps through the period, if their transform is orthogonal; else null. Spare instants must
- * also reach the highest frequency, or they would do nothing against aliasing. */
-static double *try_even(Pool *pool, Frequencies set, int count)
+/* Returns uniform steps through the period if their transform is orthogonal, and otherwise null.
+ * With more than 2K + 1 instants, the steps must also resolve the highest frequency, or the extra
+ * instants would do nothing against aliasing. */
+static double *try_uniform(Pool *pool, Frequencies set, int count)
 {
     double period = frequencies_period(set), *times = NEW(pool, double, count);
-    bool *taken = NEW(pool, bool, count), is_square = count == 1 + 2 * set.count;
+    bool *taken = NEW(pool, bool, count);
+    bool is_square = count == 1 + 2 * set.count;
     if (set.count && !(period > 0 && period <= instants_window(set)))
         return NULL;
     for (int k = 0; k < set.count; k++) {
@@ -253,19 +277,20 @@ static double *try_even(Pool *pool, Frequencies set, int count)
 double *instants_spread(Pool *pool, Frequencies set, int count)
 {
     SCRATCH_POOL(scratch);
-    double *times = try_even(pool, set, count);
+    double *times = try_uniform(pool, set, count);
     if (times)
         return times;
     times = NEW(pool, double, count);
-    pick(set, random_new(scratch), count, times);
+    pick_greedily(set, random_new(scratch), count, times);
     return start_at_zero(set, count, times);
 }
 
-/* The set, then its sums and differences, and then theirs with the set. Even steps must keep the
- * first two groups away from the mean to be well conditioned, and the third against aliasing. */
+/* Three groups of frequencies: the set, its sums and differences, and their sums and differences
+ * with the set. Uniform steps are well conditioned if the first two groups do not alias onto the
+ * mean, and are dealiased if the third does not. */
 typedef struct {
     Frequencies all;
-    int own, pairs; /* where the groups end */
+    int own, pairs; /* the ends of the first two groups */
 } Combinations;
 
 static Combinations combine(Pool *pool, Frequencies set, bool with_triples)
@@ -280,8 +305,9 @@ static Combinations combine(Pool *pool, Frequencies set, bool with_triples)
     return c;
 }
 
-/* The mean square that even steps leave of each wave, by Dirichlet's kernel. */
-static double rate_step(const Combinations *c, int count, double step)
+/* The cost of a uniform step: the weighted sum of the squares of each frequency's discrete mean,
+ * which is the Dirichlet kernel. */
+static double step_cost(const Combinations *c, int count, double step)
 {
     double sum = 0;
     for (int k = 0; k < c->all.count; k++) {
@@ -292,18 +318,18 @@ static double rate_step(const Combinations *c, int count, double step)
     return sum;
 }
 
-/* Combinations of a few frequencies form a lattice, for which some even step is far better than any
- * random pick. This takes the best of some random steps. */
-static void pick_even(Frequencies set, const Combinations *c, gsl_rng *random, int tries, int count,
-                      double times[])
+/* The combinations of a few frequencies form a lattice, for which some uniform step is far better
+ * than any random choice of instants. Takes the best of some random steps. */
+static void pick_uniform(Frequencies set, const Combinations *c, gsl_rng *random, int tries,
+                         int count, double times[])
 {
-    double least = INFINITY, best = 0,
-           longest =
-               instants_window(set) / (instants_window(set) == frequencies_period(set) ? 2 : count);
+    double window = instants_window(set);
+    double longest = window / (window == frequencies_period(set) ? 2 : count);
+    double smallest = INFINITY, best = 0;
     while (tries--) {
-        double step = longest * gsl_rng_uniform_pos(random), cost = rate_step(c, count, step);
-        best = cost < least ? step : best;
-        least = fmin(least, cost);
+        double step = longest * gsl_rng_uniform_pos(random), cost = step_cost(c, count, step);
+        best = cost < smallest ? step : best;
+        smallest = fmin(smallest, cost);
     }
     for (int n = 0; n < count; n++)
         times[n] = n * best;
@@ -312,7 +338,7 @@ static void pick_even(Frequencies set, const Combinations *c, gsl_rng *random, i
 double *instants_choose(Pool *pool, Frequencies set, int count)
 {
     SCRATCH_POOL(scratch);
-    double *best = try_even(pool, set, count), least = INFINITY;
+    double *best = try_uniform(pool, set, count);
     if (best)
         return best;
     gsl_set_error_handler_off();
@@ -322,29 +348,30 @@ double *instants_choose(Pool *pool, Frequencies set, int count)
     Search s = search_new(scratch, set, guards, count);
     s.unit = 1 / set.values[set.count - 1];
 
-    /* The effort falls as the work of a step grows, so that no search takes many seconds. */
+    /* The effort falls as the cost of an iteration grows, so that no search takes many seconds. */
     double effort = 5e4 / ((double)count * s.width);
-    int starts = (int)fmax(2, fmin(MOST_STARTS, effort));
+    int starts = (int)fmax(2, fmin(MAX_STARTS, effort));
     int iterations = (int)fmax(20, fmin(100, 100 * effort));
     double *times = NEW(scratch, double, (starts * count)), *costs = NEW(scratch, double, starts);
     for (int k = 0; k < starts; k++) {
         if (k % 2)
-            pick_even(set, &c, random, EVEN_TRIALS / (starts * c.all.count), count,
-                      &times[k * count]);
+            pick_uniform(set, &c, random, UNIFORM_TRIALS / (starts * c.all.count), count,
+                         &times[k * count]);
         else
-            pick(set, random, count, &times[k * count]);
+            pick_greedily(set, random, count, &times[k * count]);
         cblas_dscal(count, 1 / s.unit, &times[k * count], 1);
-        costs[k] = descend(&s, 2, 30, &times[k * count]);
+        costs[k] = minimize(&s, 2, 30, &times[k * count]);
     }
     size_t finalists[FINALISTS], finalist_count = starts < FINALISTS ? 1 : FINALISTS;
     gsl_sort_smallest_index(finalists, finalist_count, costs, 1, (size_t)starts);
     best = times;
+    double smallest = INFINITY;
     for (size_t k = 0; k < finalist_count; k++) {
         double *own = &times[finalists[k] * count];
-        descend(&s, 16, iterations, own);
-        double cost = descend(&s, 128, iterations, own);
-        best = cost < least ? own : best;
-        least = fmin(least, cost);
+        minimize(&s, 16, iterations, own);
+        double cost = minimize(&s, 128, iterations, own);
+        best = cost < smallest ? own : best;
+        smallest = fmin(smallest, cost);
     }
     cblas_dscal(count, s.unit, best, 1);
     return start_at_zero(set, count, pool_copy(pool, best, (size_t)count, sizeof *best));
@@ -363,8 +390,9 @@ double instants_condition(Frequencies set, int count, const double times[])
     return condition_of(&s);
 }
 
-/* The culprits are the large parts of the signal that the instants see least of. */
-Status instants_check(Frequencies set, int count, const double times[], const char *place,
+/* The frequencies to name are the large components of the eigenvector with the smallest eigenvalue,
+ * which is the signal that the instants see least of. */
+Status instants_check(Frequencies set, int count, const double times[], const char *location,
                       Error *error)
 {
     SCRATCH_POOL(scratch);
@@ -372,17 +400,17 @@ Status instants_check(Frequencies set, int count, const double times[], const ch
     decompose(&s, times);
     if (condition_of(&s) < POOR_CONDITION)
         return STATUS_OK;
-    Frequencies culprits = {0};
+    Frequencies confused = {0};
     double largest = fabs(s.vectors[cblas_idamax(s.width, s.vectors, 1)]);
-    for (int k = 0; k <= set.count && culprits.count < MOST_NAMED; k++)
+    for (int k = 0; k <= set.count && confused.count < MAX_NAMED; k++)
         if (hypot(s.vectors[2 * k], k ? s.vectors[2 * k - 1] : 0) > 0.3 * largest)
-            *APPEND(scratch, culprits.values, culprits.count) = k ? set.values[k - 1] : 0;
+            *APPEND(scratch, confused.values, confused.count) = k ? set.values[k - 1] : 0;
     error_set(error,
               "%s: the set is ill-conditioned (%.3g): in %g cycles of its highest frequency, the "
               "instants can hardly tell %.400s apart; drop one of these, or the highest",
-              place, condition_of(&s), instants_window(set) * set.values[set.count - 1],
-              frequencies_text(scratch, culprits, 12));
-    if (condition_of(&s) > HOPELESS_CONDITION)
+              location, condition_of(&s), instants_window(set) * set.values[set.count - 1],
+              frequencies_text(scratch, confused, 12));
+    if (condition_of(&s) > MAX_CONDITION)
         return STATUS_FAILED;
     report_warning("%s", error->message);
     return STATUS_OK;

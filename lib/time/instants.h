@@ -8,21 +8,25 @@
 
 enum { MAX_INSTANTS = 2001 };
 
-/* The stretch of time within which instants are sought. */
+/* The length of the interval in which instants are sought. */
 double instants_window(Frequencies set);
 
-/* 2K + 1 times the oversampling, rounded up. */
+/* The number of instants: 2K + 1 times the oversampling, rounded up. */
 Status instants_count(Frequencies set, double oversampling, int *count, Error *error);
 
-/* At least 2K + 1 instants, rising from 0, with the least condition number that a search finds.
- * Any further ones also keep the set's sums and differences from being taken for its members. */
+/* Chooses `count` instants, at least 2K + 1, increasing from 0, with the smallest condition number
+ * that a search finds. Instants beyond 2K + 1 also reduce the aliasing of the set's sums and
+ * differences onto its members. */
 double *instants_choose(Pool *pool, Frequencies set, int count);
 
-/* The first guess of that search: good enough for sampling, and far cheaper for a large set. */
+/* The initial guess of that search. It is good enough for sampling, and far cheaper for a large
+ * set. */
 double *instants_spread(Pool *pool, Frequencies set, int count);
 
+/* The condition number of the transform. */
 double instants_condition(Frequencies set, int count, const double times[]);
 
-/* Names the frequencies that the instants cannot tell apart. Mild trouble is only a warning. */
-Status instants_check(Frequencies set, int count, const double times[], const char *place,
+/* Fails if the transform is ill-conditioned, and names the frequencies that the instants cannot
+ * distinguish. A moderate condition number gives only a warning. */
+Status instants_check(Frequencies set, int count, const double times[], const char *location,
                       Error *error);

@@ -3,12 +3,13 @@
 
 enum { MAX_STAGES = 3 };
 
-/* Butcher's table of a diagonally implicit Runge-Kutta scheme whose last stage is its result. Each
- * row sums to the time of its stage. A backward difference has the one stage of Euler's method. */
+/* The Butcher tableau of a stiffly accurate, diagonally implicit Runge-Kutta (DIRK) scheme: its
+ * last stage is its result. Each row sums to the time of its stage. A backward differentiation
+ * formula (BDF) has the single stage of the implicit Euler method. */
 typedef struct {
     const char *name;
     int stages;
-    int looks_back; /* the steps before the last that it uses: 1 for BDF2 */
+    int looks_back; /* the earlier time levels that it needs: 1 for BDF2 */
     double table[MAX_STAGES][MAX_STAGES];
 } Scheme;
 

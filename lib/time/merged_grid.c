@@ -5,33 +5,34 @@
 
 #include <math.h>
 
-enum { STEPS_A_CYCLE = 3, MOST_CYCLES = 100 }; /* of the highest frequency */
+enum { STEPS_PER_CYCLE = 3, MAX_CYCLES = 100 }; /* of the highest frequency */
 
-/* Even steps through a short period keep the products of two members apart from all members.
- * Without one, twice the instants that are needed are cheaper than a search for the best. */
+/* Uniform steps through a short period keep the products of two members from aliasing onto any
+ * member. Without a short period, taking twice the necessary instants is cheaper than optimising
+ * them. */
 static const TimeGrid *sample(Pool *pool, Frequencies set)
 {
     SCRATCH_POOL(scratch);
     double period = frequencies_period(set), cycles = round(period * set.values[set.count - 1]);
-    if (period == 0 || cycles > MOST_CYCLES)
+    if (period == 0 || cycles > MAX_CYCLES)
         return time_grid_at(pool, set, 4 * set.count + 1,
                             instants_spread(scratch, set, 4 * set.count + 1), 0);
-    int count = STEPS_A_CYCLE * (int)cycles + 1;
+    int count = STEPS_PER_CYCLE * (int)cycles + 1;
     double *times = NEW(scratch, double, count);
     for (int n = 0; n < count; n++)
         times[n] = period * n / count;
     return time_grid_at(pool, set, count, times, 0);
 }
 
-const TimeGrid *time_grid_unite(Pool *pool, int count, const TimeGrid *const lines[])
+const TimeGrid *time_grid_unite(Pool *pool, int count, const TimeGrid *const grids[])
 {
     SCRATCH_POOL(scratch);
     Frequencies all = {0};
     for (int k = 0; k < count; k++)
-        for (int j = 0; j < lines[k]->set.count; j++)
-            frequencies_add(scratch, &all, lines[k]->set.values[j]);
+        for (int j = 0; j < grids[k]->set.count; j++)
+            frequencies_add(scratch, &all, grids[k]->set.values[j]);
     for (int k = 0; k < count; k++)
-        if (lines[k]->set.count >= all.count)
-            return lines[k];
+        if (grids[k]->set.count >= all.count)
+            return grids[k];
     return sample(pool, frequencies_sorted(scratch, all));
 }

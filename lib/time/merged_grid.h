@@ -1,7 +1,7 @@
-/* One timeline for signals that each have their own. */
+/* A common time grid for signals that lie on different time grids. */
 #pragma once
 
 #include "time/time_grid.h"
 
-/* The first of them that has the frequencies of all, or else a new one that does. */
-const TimeGrid *time_grid_unite(Pool *pool, int count, const TimeGrid *const lines[]);
+/* Returns the first of the grids that has the frequencies of all, or else a new grid that does. */
+const TimeGrid *time_grid_unite(Pool *pool, int count, const TimeGrid *const grids[]);

@@ -1,28 +1,31 @@
-/* The timeline of a march: moments that were solved one after another, and need not repeat. */
+/* The time grid of a march: time levels that were solved one after another, and need not be
+ * periodic. */
 #pragma once
 
 #include "time/time_grid.h"
 
 enum { STENCIL_POINTS = 6 };
 
-/* The times must rise. It shows all of them, and takes the last value for the mean. */
+/* The times must increase. The grid's span covers all of them, and its analysis takes the last
+ * value for the mean. */
 TimeGrid *sampled_new(Pool *pool, int count, const double times[], double time_scale);
 
-/* Whether it can be interpolated there. */
+/* Whether the time lies within the grid, so that a signal can be interpolated there. */
 bool sampled_covers(const TimeGrid *time_grid, double time);
 
-/* The weights of a polynomial through the nearest moments. */
+/* The weights of Lagrange interpolation through the nearest time levels. */
 typedef struct {
     int first, count;
     double weights[STENCIL_POINTS];
-    double doubts[STENCIL_POINTS]; /* those of its highest term, which estimates its error */
+    /* The weights of the interpolant's highest term, which estimates its error. */
+    double doubts[STENCIL_POINTS];
 } Stencil;
 Stencil sampled_stencil(const TimeGrid *time_grid, double time);
 
-/* The stretch of time from which a set's coefficients are taken: its period, if that is not too
- * long to wait for. */
+/* The length of the window from which a set's Fourier coefficients are taken: the set's period,
+ * unless that is too long to march through. */
 double sampled_window(Frequencies set);
 
-/* The end of a timeline that covers a window, with an analysis for those of the set's frequencies
- * that its moments resolve. */
+/* Returns the end of a grid that covers the window, with a Fourier analysis for those of the set's
+ * frequencies that the time levels resolve. */
 TimeGrid *sampled_analyze(Pool *pool, const TimeGrid *time_grid, Frequencies set, double window);

@@ -1,4 +1,5 @@
-/* The frequencies of a signal that can only be evaluated, such as a formula. */
+/* Spectral estimation: the frequencies of a signal that can only be evaluated, such as a
+ * formula. */
 #pragma once
 
 #include "time/frequencies.h"
@@ -10,7 +11,7 @@ typedef struct {
     void *context;
 } Signal;
 
-/* A spectral line. Its strength is its amplitude over that of the strongest. */
+/* A spectral line. Its amplitude is relative to that of the strongest line. */
 typedef struct {
     double frequency, strength;
 } Line;
@@ -20,16 +21,18 @@ typedef struct {
     Line *items;
 } Lines;
 
-/* The strongest first, and to about twelve digits for a smooth signal. Empty if none stands out, as
- * for a ramp. Those of a signal with jumps are known less well, and are drawn to multiples of
- * `likely` ones. The search starts near the first of these. */
+/* Finds the spectral lines, strongest first, to about twelve digits for a smooth signal. There are
+ * none if no peak stands out, as for a ramp. The lines of a signal with jumps are less accurate,
+ * and are rounded to nearby multiples of the `likely` frequencies. The search starts near the first
+ * likely frequency. */
 Lines lines_measure(Pool *pool, Signal signal, Frequencies likely);
 
-/* Their frequencies alone. */
+/* The frequencies of those spectral lines. */
 Frequencies lines_find(Pool *pool, Signal signal, Frequencies likely);
 
-/* The mean over some hundreds of cycles of a frequency, and the variation about it. */
+/* Returns the signal's mean over some hundreds of cycles of a frequency, and gives the variation
+ * about that mean. */
 double lines_mean(Signal signal, double frequency, double *variation);
 
-/* The complex amplitude of one of a signal's lines, at t = 0. */
+/* The complex amplitude at t = 0 of the frequency with index `line` among the signal's `lines`. */
 double complex lines_amplitude(Signal signal, Frequencies lines, int line);

@@ -1,5 +1,5 @@
-/* The instants at which a flow is known, and the time derivative that couples them.
- * Chaurasia (2014), sections 2.1 and 5.2.2. */
+/* The time grid: the instants at which a flow is known, and the time-spectral derivative that
+ * couples them. Chaurasia (2014), sections 2.1 and 5.2.2. */
 #pragma once
 
 #include "time/frequencies.h"
@@ -8,29 +8,34 @@
 
 typedef struct TimeGrid {
     int count;        /* of instants */
-    int fixed_count;  /* the first `held` of them, 0 or 1, are prescribed and not solved for */
+    int fixed_count;  /* 0, or 1 if the first instant is prescribed and not solved for */
     Frequencies set;  /* empty for a steady flow */
-    bool is_harmonic; /* harmonics, at even steps through their period */
-    bool is_sampled;  /* moments of a march: see sampled.h. It has no derivative and no basis. */
-    bool is_mean;     /* the steady start of an unsteady flow: it sees the mean of what is given */
-    double start, span; /* the time to show: a period, if there is one */
+    bool is_harmonic; /* the set is of harmonics, at uniform steps through their period */
+    /* The time levels of a march, which have no derivative and no basis: see
+     * time/sampled_grid.h. */
+    bool is_sampled;
+    /* The steady start-up stage of an unsteady flow, which sees the mean of the prescribed data. */
+    bool is_mean;
+    double start, span; /* the interval for output: a period, if there is one */
     double time_scale;  /* the shortest period resolved; 0 for a steady flow */
     double *times;      /* [count] */
-    double *analysis;   /* [1 + 2K][count]: from values to the factors of frequencies_waves */
+    double *analysis;   /* [1 + 2K][count]: from values to real Fourier coefficients */
     double *derivative; /* D, [count][count] */
-    /* Orthonormal rows that span the changes that a solver may make, [freedom][count]. They pick
-     * out the instants that are not held. With more than 2K + 1 instants they span the sums of the
-     * set's waves instead, and the equations hold in the sense of least squares. */
+    /* Orthonormal rows that span the updates that a solver may make, [basis_size][count]. They
+     * select the instants that are not fixed. With more than 2K + 1 instants they span the set's
+     * Fourier series instead, and the equations hold in the sense of least squares. */
     int basis_size;
     double *basis;
 
-    /* Where the parts of a domain have timelines of their own; else none. The members above are
-     * then those of the part with the most instants, and the others leave their last ones idle. */
+    /* The time grids of the parts of a domain, if they differ; otherwise part_count is 0. The
+     * members above are then those of the part with the most frequencies, or in a tie the most
+     * instants. The other parts leave their last instants idle. */
     int part_count;
     const struct TimeGrid *const *parts;
 } TimeGrid;
 
-/* The whole of these parts, which it keeps. If all are alike, it is plainly the first. */
+/* The time grid of a domain with these parts, to which it keeps pointers. If all parts are alike,
+ * it is simply the first part. */
 const TimeGrid *time_grid_join(Pool *pool, int count, const TimeGrid *const parts[]);
 
 static inline const TimeGrid *time_grid_part(const TimeGrid *time_grid, int part)
@@ -38,25 +43,27 @@ static inline const TimeGrid *time_grid_part(const TimeGrid *time_grid, int part
     return part < time_grid->part_count ? time_grid->parts[part] : time_grid;
 }
 
-/* An idle instant repeats the last. */
+/* The time of an instant. An idle instant repeats the last time. */
 static inline double time_grid_time(const TimeGrid *time_grid, int instant)
 {
     return time_grid->times[instant < time_grid->count ? instant : time_grid->count - 1];
 }
 
-/* Whether the set of every part is of harmonics. */
+/* Whether the set of every part consists of the harmonics of one frequency. */
 bool time_grid_has_harmonics(const TimeGrid *time_grid);
 
-/* At 2K + 1 or more instants, whose transform must have full rank. */
-TimeGrid *time_grid_at(Pool *pool, Frequencies set, int count, const double times[], int held);
+/* A time grid at 2K + 1 or more instants, whose transform must have full rank. */
+TimeGrid *time_grid_at(Pool *pool, Frequencies set, int count, const double times[],
+                       int fixed_count);
 
-/* Evenly spaced instants, 2 * harmonics + 1 of them. With no harmonics, the steady timeline. */
-TimeGrid *time_grid_new(Pool *pool, double frequency, int harmonics, int held);
+/* A time grid of 2 * harmonics + 1 uniform instants. With no harmonics it is the steady grid. */
+TimeGrid *time_grid_new(Pool *pool, double frequency, int harmonics, int fixed_count);
 
-/* A copy; or the first few harmonics of a harmonic timeline; or the mean of any. */
+/* Returns a copy if `harmonics` is the size of the set, and the steady grid of the mean if it is 0.
+ * Otherwise the source must be harmonic, and its first few harmonics are kept. */
 const TimeGrid *time_grid_truncate(Pool *pool, const TimeGrid *source, int harmonics);
 
-/* One moment of a flow that varies in time. Its D is a number, at first 0. */
+/* A single time level of an unsteady flow. Its derivative D is a number, initially 0. */
 TimeGrid *time_grid_moment(Pool *pool, double time, double time_scale);
 
 static inline bool time_grid_is_oversampled(const TimeGrid *time_grid)
@@ -64,22 +71,23 @@ static inline bool time_grid_is_oversampled(const TimeGrid *time_grid)
     return time_grid->count > time_grid->basis_size + time_grid->fixed_count;
 }
 
-/* Keeps the part of x that lies in the span of the basis. It has `width` numbers at each instant,
- * `stride` apart. Without oversampling it does nothing. */
+/* Projects x onto the span of the basis. x has `width` numbers at each instant, and the instants
+ * are `stride` apart. Without oversampling x stays as it is. */
 void time_grid_filter(const TimeGrid *time_grid, size_t width, size_t stride, double x[]);
 
-/* The signal with these values at the instants is the sum of Re(c_k exp(2 pi i f_k t)).
- * Gives c, [1 + K], with the mean first. */
+/* The signal with these values at the instants is the sum of Re(c_k exp(2 pi i f_k t)). Returns c,
+ * [1 + K], with the mean first. */
 double complex *time_grid_spectrum(Pool *pool, const TimeGrid *time_grid, const double values[]);
 
-/* The weights [count] of the values that sum a signal's coefficients times these `waves`, which are
- * laid out as frequencies_waves gives them. */
-void time_grid_weigh(const TimeGrid *time_grid, const double waves[], double weights[]);
+/* Expresses a linear functional of a signal as weights of its values at the instants, [count].
+ * `functional` holds the functional's value for each function of frequencies_fourier_basis. */
+void time_grid_weigh(const TimeGrid *time_grid, const double functional[], double weights[]);
 
-/* The signal at any time is the sum of its values times these weights, [count]. */
+/* The interpolation weights, [count]: the signal at `time` is their dot product with its values. */
 double *time_grid_weights(Pool *pool, const TimeGrid *time_grid, double time);
 double time_grid_value(const TimeGrid *time_grid, const double values[], double time);
 
-/* The matrix [to->count][from->count] that keeps the frequencies which both have. If a set has been
- * stretched, as in a sweep of the frequency, its members go by their ratio to the lowest. */
+/* The transfer matrix [to->count][from->count], which keeps the frequencies that both grids have.
+ * If a set has been scaled, as in a sweep of the frequency, members are matched by their ratio to
+ * the lowest frequency. */
 double *time_grid_projection(Pool *pool, const TimeGrid *from, const TimeGrid *to);

@@ -1,8 +1,9 @@
-# The command line of airfoil-geo, cascade-geo and passage-mesh. Each defines usage, and has a folder of awk programs.
+# The command line of airfoil-geo, cascade-geo and passage-mesh. Each of them defines the function usage, and has a folder of awk programs.
 
 # shellcheck source=scripts/dependencies.bash
 source "$(dirname -- "${BASH_SOURCE[0]}")/../dependencies.bash"
 
+# refuse STATUS MESSAGE
 refuse() {
     printf '%s: %s\n' "$command" "${2//[[:cntrl:]]/?}" >&2
     exit "$1"
@@ -16,14 +17,15 @@ run_awk() {
         "shape_naca=$1" awk "${programs[@]}"
 }
 
-# plain_text NAME: copies standard input, which is the file of that name. Without its zero bytes, UTF-16 is ASCII wherever there
-# are numbers.
+# plain_text NAME: copies standard input, which is the file of that name, if it is text of at most 4 MB. A variable cannot hold a zero
+# byte, so \001 stands for it.
 plain_text() {
     local text
     record_dependency "$1"
     text=$(head -c $(((4 << 20) + 1)) | tr '\000' '\001' && echo .)
     ((${#text} <= (4 << 20) + 1)) || refuse 1 "$1: larger than the limit of 4 MB; is it the right file?"
-    printf %s "${text%.}" | tr -d '\001'
+    [[ $text != *$'\001'* ]] || refuse 1 "$1: this is not UTF-8 text; if it is UTF-16, convert it with iconv -f UTF-16 -t UTF-8"
+    printf %s "${text%.}"
 }
 
 mesh_coordinates() {
@@ -32,8 +34,8 @@ mesh_coordinates() {
     run_awk '' < <(printf %s "${text%.}" 2>/dev/null)
 }
 
-# read_arguments 'OPTION...' ARGUMENT...: fills settings and operands. Where row is an option, each --row adds to rows
-# and starts settings of its own, and owners has the number of each operand's row, or 0.
+# read_arguments 'OPTION...' ARGUMENT...: fills settings and operands. If row is among the options, each --row adds
+# a name to rows, and the options after it apply to that row. owners gets the number of each operand's row, or 0.
 read_arguments() {
     local options=$1 scope=option name
     local -A given=()
@@ -59,7 +61,8 @@ read_arguments() {
     done
 }
 
-# check_names SUFFIX...: those of a row's groups. Two groups of one name would be merged silently.
+# check_names SUFFIX...: checks the rows' names, and the names ROW_SUFFIX of their groups. Two groups of one name would be merged
+# silently.
 check_names() {
     local name group
     local -A taken=([inlet]='the inlet' [outlet]='the outlet')

@@ -51,7 +51,7 @@ static void modes_are_orthonormal(void **unused)
     }
 }
 
-static void slopes_and_normals_obey_the_divergence_theorem(void **unused)
+static void derivatives_and_normals_obey_the_divergence_theorem(void **unused)
 {
     SCRATCH_POOL(pool);
     for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
@@ -100,7 +100,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(quadrature_is_exact_to_its_degree),
         cmocka_unit_test(modes_are_orthonormal),
-        cmocka_unit_test(slopes_and_normals_obey_the_divergence_theorem),
+        cmocka_unit_test(derivatives_and_normals_obey_the_divergence_theorem),
         cmocka_unit_test(nodal_functions_interpolate),
         cmocka_unit_test(numberings_are_permutations_that_start_at_the_vertices),
     };

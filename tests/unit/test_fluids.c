@@ -10,7 +10,7 @@ static Substance *opened(Pool *pool, Law law, const char *name)
     return substance;
 }
 
-static Site site_of(const Substance *substance, Pair pair, double first, double second)
+static Site state_of(const Substance *substance, Pair pair, double first, double second)
 {
     Site site;
     assert_true(substance_find(substance, pair, first, second, &site));
@@ -89,13 +89,13 @@ static void built_in_fluids_meet_their_check_points(void **unused)
 
 static void check_pairs(const Substance *substance, double density, double temperature)
 {
-    Properties s = site_of(substance, PAIR_DENSITY_TEMPERATURE, density, temperature).properties;
+    Properties s = state_of(substance, PAIR_DENSITY_TEMPERATURE, density, temperature).properties;
     double p = s.pressure.value;
     const double given[PAIR_COUNT][2] = {
         {density, s.energy}, {density, p},   {density, temperature},
         {p, temperature},    {p, s.entropy}, {s.energy + p / density, s.entropy}};
     for (Pair pair = 0; pair < PAIR_COUNT; pair++) {
-        Properties found = site_of(substance, pair, given[pair][0], given[pair][1]).properties;
+        Properties found = state_of(substance, pair, given[pair][0], given[pair][1]).properties;
         assert_below(fabs(found.density / density - 1) +
                          fabs(found.temperature.value / temperature - 1),
                      1e-8);
@@ -137,7 +137,7 @@ static void every_pair_finds_its_state_and_none_in_the_dome(void **unused)
     }
 }
 
-/* With the constants as Peng and Robinson rounded them. */
+/* The Peng-Robinson pressure, with the constants as its authors rounded them. */
 static double textbook_pressure(const Equation *equation, const double interactions[],
                                 double density, double temperature)
 {
@@ -164,7 +164,7 @@ static void peng_robinson_is_the_textbooks(void **unused)
     const Substance *mixture = opened(pool, LAW_PENG_ROBINSON, "MDM:85, MM:15"),
                     *pure = opened(pool, LAW_PENG_ROBINSON, "MM");
     double pressure =
-        site_of(mixture, PAIR_DENSITY_TEMPERATURE, 110, 590).properties.pressure.value;
+        state_of(mixture, PAIR_DENSITY_TEMPERATURE, 110, 590).properties.pressure.value;
     assert_below(
         fabs(pressure / textbook_pressure(&mixture->equation, (double[4]){0}, 110, 590) - 1), 1e-4);
     DomePoint top = pure->dome.nodes[pure->dome.top];
@@ -178,14 +178,14 @@ static void peng_robinson_is_the_textbooks(void **unused)
     for (int i = 0; i < 2; i++) {
         const Species *s = &mixture->equation.species[i];
         double density = moles * s->fraction * s->molar_mass;
-        Properties gas = site_of(opened(pool, LAW_HELMHOLTZ, i ? "MM" : "MDM"),
-                                 PAIR_DENSITY_TEMPERATURE, density, 500)
+        Properties gas = state_of(opened(pool, LAW_HELMHOLTZ, i ? "MM" : "MDM"),
+                                  PAIR_DENSITY_TEMPERATURE, density, 500)
                              .properties;
         energy += density * gas.energy;
         entropy += density * gas.entropy;
     }
     Properties all =
-        site_of(mixture, PAIR_DENSITY_TEMPERATURE, moles * mixture->equation.molar_mass, 500)
+        state_of(mixture, PAIR_DENSITY_TEMPERATURE, moles * mixture->equation.molar_mass, 500)
             .properties;
     assert_below(fabs(all.density * all.energy / energy - 1) +
                      fabs(all.density * all.entropy / entropy - 1),
@@ -225,14 +225,14 @@ static void interaction_parameters_enter_the_pressure_and_the_potentials_alike(v
     assert_string_equal(equation->name, "CO2:0.6,Propane:0.3,R134a:0.1,k12=0.13,k23=-0.05");
     const double k[] = {0, 0.13, 0, 0.13, 0, -0.05, 0, -0.05, 0}, density = 300, t = 370;
     double pressure =
-        site_of(mixture, PAIR_DENSITY_TEMPERATURE, density, t).properties.pressure.value;
+        state_of(mixture, PAIR_DENSITY_TEMPERATURE, density, t).properties.pressure.value;
     assert_below(fabs(pressure / textbook_pressure(equation, k, density, t) - 1), 1e-4);
 
     double moles = density / equation->molar_mass, potentials[3], h = 1e-5;
     double z = cubic_potentials(equation, (double[]){0.6, 0.3, 0.1}, moles, t, potentials);
     assert_below(fabs(z * moles * MOLAR_GAS_CONSTANT * t / pressure - 1), 1e-12);
     for (int i = 0; i < 3; i++) {
-        double slope = 0;
+        double derivative = 0;
         for (int side = -1; side <= 1; side += 2) { /* more and less of one species */
             Species species[3];
             double total = 1 + side * h;
@@ -241,10 +241,10 @@ static void interaction_parameters_enter_the_pressure_and_the_potentials_alike(v
                 species[j].fraction = (species[j].fraction + (i == j) * side * h) / total;
             }
             Equation other = cubic_equation(pool, 3, species, built_in_equations, k);
-            slope += side * total / (2 * h) *
-                     equation_residual(&other, total * moles * other.molar_mass, t).c[0][0];
+            derivative += side * total / (2 * h) *
+                          equation_residual(&other, total * moles * other.molar_mass, t).c[0][0];
         }
-        assert_below(fabs(slope - potentials[i]), 1e-8);
+        assert_below(fabs(derivative - potentials[i]), 1e-8);
     }
 }
 
@@ -257,13 +257,13 @@ static void chungs_estimate_has_its_published_values(void **unused)
     assert_ok(substance_from_constants(pool, propylene, (82.67 + MOLAR_GAS_CONSTANT) / 0.042081,
                                        &gas, &test_error));
     gas->corresponding.critical_density = 0.042081 / 184.6e-6;
-    Site site = site_of(gas, PAIR_DENSITY_TEMPERATURE, 0.042081 / 172.1e-6, 473);
+    Site site = state_of(gas, PAIR_DENSITY_TEMPERATURE, 0.042081 / 172.1e-6, 473);
     assert_below(fabs(substance_transport(gas, &site).conductivity.value / 0.0616 - 1), 0.01);
 
     /* CO2 at 300 K and 1 bar has 15.0 micropascal seconds. */
     Substance *co2 = opened(pool, LAW_HELMHOLTZ, "CO2");
     co2->equation.transport = NULL;
-    site = site_of(co2, PAIR_PRESSURE_TEMPERATURE, 1e5, 300);
+    site = state_of(co2, PAIR_PRESSURE_TEMPERATURE, 1e5, 300);
     assert_below(fabs(substance_transport(co2, &site).viscosity.value / 15.0e-6 - 1), 0.03);
 }
 

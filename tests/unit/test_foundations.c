@@ -1,4 +1,4 @@
-/* Formulas, time operators, fluids and mesh searches, each against a closed form. */
+/* Formulas, text, the ideal gas, mesh searches and sparse factors, each against a known result. */
 #include "support.h"
 
 #include "base/vec3.h"
@@ -26,7 +26,7 @@ static void formulas_read_as_people_write_them(void **unused)
         assert_int_equal(formula_number(bad[k], &(double){0}, &test_error), STATUS_FAILED);
 }
 
-static void rates_of_formulas_have_twelve_digits(void **unused)
+static void time_derivatives_of_formulas_have_twelve_digits(void **unused)
 {
     SCRATCH_POOL(pool);
     Formula *formula;
@@ -34,6 +34,24 @@ static void rates_of_formulas_have_twelve_digits(void **unused)
     assert_below(
         fabs(formula_rate(formula, (double[]){2, 0, 0}, 1, 5) - 0.8 * M_PI * cos(0.4 * M_PI)),
         1e-12);
+}
+
+static void text_is_utf8_and_is_never_converted(void **unused)
+{
+    SCRATCH_POOL(pool);
+    char *text;
+    static const char saved[] = "\xef\xbb\xbfx = \xe2\x88\x92 1\r\n; caf\xe9\ry";
+    assert_ok(text_decode(pool, saved, strlen(saved), &text, &test_error));
+    assert_string_equal(text, "x = - 1\n; caf\xe9\ny");
+
+    static const char utf16[][4] = {"\xff\xfex\0", "\xfe\xff\0x", "x\0y\0", "\0x\0y"};
+    for (int k = 0; k < LENGTH(utf16); k++) {
+        assert_int_equal(text_decode(pool, utf16[k], 4, &text, &test_error), STATUS_FAILED);
+        assert_non_null(strstr(test_error.message, "iconv -f UTF-16 -t UTF-8"));
+    }
+
+    assert_ok(text_check_name("caf\xc3\xa9", &test_error));
+    assert_int_equal(text_check_name("caf\xe9", &test_error), STATUS_FAILED);
 }
 
 static void the_ideal_gas_inverts_every_pair(void **unused)
@@ -87,7 +105,7 @@ static void mesh_searches_agree_with_brute_force(void **unused)
     }
 }
 
-/* In [0 I; I D] every pivot of the first half is put off, and the dense front of D doubles. */
+/* In [0 I; I D] every pivot of the first half is delayed, and the dense front of D doubles. */
 static void sparse_factors_find_the_room_that_pivoting_needs(void **unused)
 {
     SCRATCH_POOL(pool);
@@ -119,7 +137,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(formulas_read_as_people_write_them),
-        cmocka_unit_test(rates_of_formulas_have_twelve_digits),
+        cmocka_unit_test(time_derivatives_of_formulas_have_twelve_digits),
+        cmocka_unit_test(text_is_utf8_and_is_never_converted),
         cmocka_unit_test(the_ideal_gas_inverts_every_pair),
         cmocka_unit_test(mesh_searches_agree_with_brute_force),
         cmocka_unit_test(sparse_factors_find_the_room_that_pivoting_needs),

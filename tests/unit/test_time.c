@@ -18,23 +18,23 @@ static double wave(void *rate, double time)
 static void time_operators_are_exact_for_resolved_waves(void **unused)
 {
     SCRATCH_POOL(pool);
-    const TimeGrid *line = time_grid_new(pool, 0.2, 4, 0), *finer = time_grid_new(pool, 0.2, 6, 0);
+    const TimeGrid *grid = time_grid_new(pool, 0.2, 4, 0), *finer = time_grid_new(pool, 0.2, 6, 0);
     double values[9], rate = 0.6;
     for (int n = 0; n < 9; n++)
-        values[n] = wave(&rate, line->times[n]);
-    const double complex *spectrum = time_grid_spectrum(pool, line, values);
+        values[n] = wave(&rate, grid->times[n]);
+    const double complex *spectrum = time_grid_spectrum(pool, grid, values);
     assert_below(cabs(spectrum[0] - 0.5) + cabs(spectrum[3] - 2 * cexp(-I)) + cabs(spectrum[4]),
                  1e-14);
-    const double *weights = time_grid_weights(pool, line, 1.234),
-                 *projection = time_grid_projection(pool, line, finer);
-    double between = 0, slope = 0, refined = 0;
+    const double *weights = time_grid_weights(pool, grid, 1.234),
+                 *projection = time_grid_projection(pool, grid, finer);
+    double between = 0, derivative = 0, refined = 0;
     for (int n = 0; n < 9; n++) {
         between += weights[n] * values[n];
-        slope += line->derivative[2 * 9 + n] * values[n];
+        derivative += grid->derivative[2 * 9 + n] * values[n];
         refined += projection[5 * 9 + n] * values[n];
     }
     assert_below(fabs(between - wave(&rate, 1.234)), 1e-13);
-    assert_below(fabs(slope + 2.4 * M_PI * sin(1.2 * M_PI * line->times[2] - 1)), 1e-13);
+    assert_below(fabs(derivative + 2.4 * M_PI * sin(1.2 * M_PI * grid->times[2] - 1)), 1e-13);
     assert_below(fabs(refined - wave(&rate, finer->times[5])), 1e-13);
 }
 
@@ -45,18 +45,18 @@ static Frequencies set_of(Pool *pool, const char *text)
     return set;
 }
 
-static const TimeGrid *time_grid_of(Pool *pool, const char *text, int spare, int held)
+static const TimeGrid *time_grid_of(Pool *pool, const char *text, int extra, int fixed_count)
 {
     Frequencies set = set_of(pool, text);
-    int count = 2 * set.count + 1 + spare;
-    return time_grid_at(pool, set, count, instants_choose(pool, set, count), held);
+    int count = 2 * set.count + 1 + extra;
+    return time_grid_at(pool, set, count, instants_choose(pool, set, count), fixed_count);
 }
 
-static double *sample_wave(Pool *pool, const TimeGrid *line, double rate)
+static double *sample_wave(Pool *pool, const TimeGrid *grid, double rate)
 {
-    double *values = NEW(pool, double, line->count);
-    for (int n = 0; n < line->count; n++)
-        values[n] = wave(&rate, line->times[n]);
+    double *values = NEW(pool, double, grid->count);
+    for (int n = 0; n < grid->count; n++)
+        values[n] = wave(&rate, grid->times[n]);
     return values;
 }
 
@@ -65,25 +65,26 @@ static void any_set_is_exact_for_its_own_waves(void **unused)
     SCRATCH_POOL(pool);
     double rate = sqrt(2);
     const TimeGrid *larger = time_grid_of(pool, "0.3, 1, sqrt(2), pi, 4", 0, 0);
-    for (int spare = 0; spare <= 5; spare += 5) {
-        const TimeGrid *line = time_grid_of(pool, "pi, 1, sqrt(2)", spare, 0);
-        const double *values = sample_wave(pool, line, rate);
-        const double complex *c = time_grid_spectrum(pool, line, values);
+    for (int extra = 0; extra <= 5; extra += 5) {
+        const TimeGrid *grid = time_grid_of(pool, "pi, 1, sqrt(2)", extra, 0);
+        const double *values = sample_wave(pool, grid, rate);
+        const double complex *c = time_grid_spectrum(pool, grid, values);
         assert_below(cabs(c[0] - 0.5) + cabs(c[1]) + cabs(c[2] - 2 * cexp(-I)) + cabs(c[3]), 1e-12);
-        assert_below(fabs(time_grid_value(line, values, 31.4) - wave(&rate, 31.4)), 1e-12);
-        const double *projection = time_grid_projection(pool, line, larger);
-        double slope = 0, refined = 0;
-        for (int n = 0; n < line->count; n++) {
-            slope += line->derivative[3 * line->count + n] * values[n];
-            refined += projection[8 * line->count + n] * values[n];
+        assert_below(fabs(time_grid_value(grid, values, 31.4) - wave(&rate, 31.4)), 1e-12);
+        const double *projection = time_grid_projection(pool, grid, larger);
+        double derivative = 0, refined = 0;
+        for (int n = 0; n < grid->count; n++) {
+            derivative += grid->derivative[3 * grid->count + n] * values[n];
+            refined += projection[8 * grid->count + n] * values[n];
         }
-        assert_below(fabs(slope + 4 * M_PI * rate * sin(2 * M_PI * rate * line->times[3] - 1)),
+        assert_below(fabs(derivative + 4 * M_PI * rate * sin(2 * M_PI * rate * grid->times[3] - 1)),
                      1e-11);
         assert_below(fabs(refined - wave(&rate, larger->times[8])), 1e-11);
     }
 }
 
-/* The condition number is that of the complex matrix of equation 5.7, by LAPACK's own SVD. */
+/* The condition number is checked against LAPACK's SVD of the complex matrix in Chaurasia's
+ * equation 5.7. */
 static void instants_match_a_multi_start_search(void **unused)
 {
     static const struct {
@@ -96,33 +97,33 @@ static void instants_match_a_multi_start_search(void **unused)
                  {"1, 3, 7, 8", 2.0}};
     for (int k = 0; k < LENGTH(cases); k++) {
         SCRATCH_POOL(pool);
-        const TimeGrid *line = time_grid_of(pool, cases[k].set, 0, 0);
-        int n = line->count;
+        const TimeGrid *grid = time_grid_of(pool, cases[k].set, 0, 0);
+        int n = grid->count;
         double complex matrix[121];
         double singular[11];
         for (int i = 0; i < n * n; i++) {
             int j = i % n - n / 2;
-            double frequency = j ? copysign(line->set.values[abs(j) - 1], j) : 0;
-            matrix[i] = cexp(2 * M_PI * I * frequency * line->times[i / n]);
+            double frequency = j ? copysign(grid->set.values[abs(j) - 1], j) : 0;
+            matrix[i] = cexp(2 * M_PI * I * frequency * grid->times[i / n]);
         }
         LAPACKE_zgesdd(LAPACK_ROW_MAJOR, 'N', n, n, matrix, n, singular, NULL, n, NULL, n);
         assert_below(singular[0] / singular[n - 1], 1.01 * cases[k].reached);
         assert_below(
-            fabs(singular[0] / singular[n - 1] - instants_condition(line->set, n, line->times)),
+            fabs(singular[0] / singular[n - 1] - instants_condition(grid->set, n, grid->times)),
             1e-10);
     }
 }
 
-static void spare_instants_keep_combinations_out_of_the_set(void **unused)
+static void extra_instants_keep_combinations_out_of_the_set(void **unused)
 {
     SCRATCH_POOL(pool);
     const double combinations[] = {sqrt(2) - 1, 2, 1 + sqrt(2), 2 * sqrt(2)};
     double leaks[2] = {0};
     for (int k = 0; k < 2; k++) {
-        const TimeGrid *line = time_grid_of(pool, "1, sqrt(2)", 8 * k, 0);
+        const TimeGrid *grid = time_grid_of(pool, "1, sqrt(2)", 8 * k, 0);
         for (int j = 0; j < LENGTH(combinations); j++) {
             const double complex *c =
-                time_grid_spectrum(pool, line, sample_wave(pool, line, combinations[j]));
+                time_grid_spectrum(pool, grid, sample_wave(pool, grid, combinations[j]));
             leaks[k] = worse(leaks[k], cabs(c[0] - 0.5) + cabs(c[1]) + cabs(c[2]));
         }
     }
@@ -135,25 +136,25 @@ static void the_transform_makes_the_derivative_diagonal(void **unused)
     static const char *const sets[] = {"3, 6, 9, 12, 15", "1, 2.6, pi"};
     for (int k = 0; k < 8; k++) {
         SCRATCH_POOL(pool);
-        const TimeGrid *line = time_grid_of(pool, sets[k / 4], 3 * (k / 2 % 2), k % 2);
-        size_t count = (size_t)line->count;
-        Fourier *fourier = fourier_new(pool, line);
+        const TimeGrid *grid = time_grid_of(pool, sets[k / 4], 3 * (k / 2 % 2), k % 2);
+        size_t count = (size_t)grid->count;
+        Fourier *fourier = fourier_new(pool, grid);
         double *values = random_vector(pool, count, 1), *slopes = NEW(pool, double, count);
-        values[0] *= !line->fixed_count;
-        time_grid_filter(line, 1, 1, values);
+        values[0] *= !grid->fixed_count;
+        time_grid_filter(grid, 1, 1, values);
         double *modes = NEW(pool, double, count), *result = NEW(pool, double, count);
         fourier_analyze(fourier, false, 1, values, modes);
         for (int f = 0; f < fourier->count; f++) {
             double *mode = &modes[fourier->rows[f]];
             bool is_complex = cimag(fourier_rate(fourier, f)) != 0;
-            double complex slope =
+            double complex derivative =
                 fourier_rate(fourier, f) * (mode[0] + (is_complex ? I * mode[1] : 0));
-            memcpy(mode, &slope, (1 + is_complex) * sizeof *mode);
+            memcpy(mode, &derivative, (1 + is_complex) * sizeof *mode);
         }
         fourier_synthesize(fourier, false, 1, modes, result);
-        for (size_t i = line->fixed_count * count; i < count * count; i++)
-            slopes[i / count] += line->derivative[i] * values[i % count];
-        time_grid_filter(line, 1, 1, slopes);
+        for (size_t i = grid->fixed_count * count; i < count * count; i++)
+            slopes[i / count] += grid->derivative[i] * values[i % count];
+        time_grid_filter(grid, 1, 1, slopes);
         assert_below(largest_difference(count, slopes, result), 1e-12);
     }
 }
@@ -172,24 +173,24 @@ static double ramp(void *unused, double time)
 static void missing_frequencies_are_named(void **unused)
 {
     SCRATCH_POOL(pool);
-    const TimeGrid *line = time_grid_new(pool, 0.2, 2, 0);
+    const TimeGrid *grid = time_grid_new(pool, 0.2, 2, 0);
     double rates[] = {0.6, 0.52, 0.21, 0.03, 1, 4321}, resolved = 0.4;
     for (int k = 0; k < 2 * LENGTH(rates); k++) {
         Signal signal = {wave, &rates[k / 2]};
         assert_below(0.1,
-                     coverage_measure(line, signal).miss + coverage_measure(line, signal).drift);
-        Frequencies found = lines_find(pool, signal, (Frequencies){k % 2, line->set.values});
+                     coverage_measure(grid, signal).miss + coverage_measure(grid, signal).drift);
+        Frequencies found = lines_find(pool, signal, (Frequencies){k % 2, grid->set.values});
         assert_int_equal(found.count, 1);
         assert_below(fabs(found.values[0] / rates[k / 2] - 1), 1e-11);
     }
-    assert_below(coverage_measure(line, (Signal){wave, &resolved}).miss, 1e-13);
+    assert_below(coverage_measure(grid, (Signal){wave, &resolved}).miss, 1e-13);
     Frequencies found = lines_find(pool, (Signal){three_waves, NULL}, (Frequencies){0});
     assert_int_equal(found.count, 3);
     assert_below(largest_difference(3, found.values, (double[]){M_SQRT2, 1, 37}), 1e-10);
     assert_int_equal(lines_find(pool, (Signal){ramp, NULL}, (Frequencies){0}).count, 0);
 }
 
-/* The samples are uneven, and the second set has no period. */
+/* The samples are not uniform, and the second set has no period. */
 static void the_end_of_a_march_gives_its_spectrum(void **unused)
 {
     SCRATCH_POOL(pool);
@@ -199,7 +200,7 @@ static void the_end_of_a_march_gives_its_spectrum(void **unused)
         times[n] = 0.011 * n + 0.004 * (n % 3);
     const TimeGrid *all = sampled_new(pool, LENGTH(times), times, 0);
     double *values = sample_wave(pool, all, 1.2);
-    values[0] = 1e6; /* a start that must not count */
+    values[0] = 1e6; /* an initial transient that must not count */
     for (int k = 0; k < LENGTH(sets); k++) {
         Frequencies set = set_of(pool, sets[k]);
         const TimeGrid *last = sampled_analyze(pool, all, set, k ? 9 : sampled_window(set));
@@ -210,15 +211,15 @@ static void the_end_of_a_march_gives_its_spectrum(void **unused)
 }
 
 /* The largest coefficient that a wave of unit amplitude gets at frequencies other than its own. */
-static double alias_of(const TimeGrid *line, double frequency)
+static double alias_of(const TimeGrid *grid, double frequency)
 {
     SCRATCH_POOL(pool);
-    double *values = NEW(pool, double, line->count), largest = 0;
-    for (int n = 0; n < line->count; n++)
-        values[n] = cos(2 * M_PI * frequency * line->times[n] + 1);
-    const double complex *c = time_grid_spectrum(pool, line, values);
-    for (int k = 0; k <= line->set.count; k++) {
-        bool is_own = fabs((k ? line->set.values[k - 1] : 0) - fabs(frequency)) < 1e-9;
+    double *values = NEW(pool, double, grid->count), largest = 0;
+    for (int n = 0; n < grid->count; n++)
+        values[n] = cos(2 * M_PI * frequency * grid->times[n] + 1);
+    const double complex *c = time_grid_spectrum(pool, grid, values);
+    for (int k = 0; k <= grid->set.count; k++) {
+        bool is_own = fabs((k ? grid->set.values[k - 1] : 0) - fabs(frequency)) < 1e-9;
         assert_true(isfinite(cabs(c[k])));
         largest = is_own ? largest : fmax(largest, cabs(c[k]));
     }
@@ -230,7 +231,7 @@ static void dealiasing_keeps_sums_and_forcing_out_of_the_set(void **unused)
     SCRATCH_POOL(pool);
     const struct {
         const char *set, *forcing;
-        int most;
+        int max_count;
         double leakage;
     } trials[] = {{"1", "0", 4, 1e-12},
                   {"1", "1", 6, 1e-12},
@@ -248,15 +249,15 @@ static void dealiasing_keeps_sums_and_forcing_out_of_the_set(void **unused)
         for (int k = 0; k < forced.count; k++)
             *APPEND(pool, forcing.items, forcing.count) = (Line){forced.values[k], 1};
         Dealiasing choice = dealiasing_choose(pool, set, forcing, 0);
-        const TimeGrid *line = time_grid_at(pool, set, choice.count, choice.times, 0);
-        assert_in_range(choice.count, 3 * set.count + 1, trials[t].most);
+        const TimeGrid *grid = time_grid_at(pool, set, choice.count, choice.times, 0);
+        assert_in_range(choice.count, 3 * set.count + 1, trials[t].max_count);
         for (int i = 0; i < set.count; i++)
             for (int j = 0; j <= i; j++) {
-                assert_below(alias_of(line, set.values[i] + set.values[j]), trials[t].leakage);
-                assert_below(alias_of(line, set.values[i] - set.values[j]), trials[t].leakage);
+                assert_below(alias_of(grid, set.values[i] + set.values[j]), trials[t].leakage);
+                assert_below(alias_of(grid, set.values[i] - set.values[j]), trials[t].leakage);
             }
         for (int k = 0; k < forced.count; k++)
-            assert_below(alias_of(line, forced.values[k]), trials[t].leakage);
+            assert_below(alias_of(grid, forced.values[k]), trials[t].leakage);
     }
 }
 
@@ -266,7 +267,7 @@ int main(void)
         cmocka_unit_test(time_operators_are_exact_for_resolved_waves),
         cmocka_unit_test(any_set_is_exact_for_its_own_waves),
         cmocka_unit_test(instants_match_a_multi_start_search),
-        cmocka_unit_test(spare_instants_keep_combinations_out_of_the_set),
+        cmocka_unit_test(extra_instants_keep_combinations_out_of_the_set),
         cmocka_unit_test(dealiasing_keeps_sums_and_forcing_out_of_the_set),
         cmocka_unit_test(the_transform_makes_the_derivative_diagonal),
         cmocka_unit_test(missing_frequencies_are_named),

@@ -1,5 +1,5 @@
-/* Transport correlations against their papers' check values, and their slopes against differences.
- */
+/* Transport correlations against their papers' check values, and their derivatives against finite
+ * differences. */
 #include "support.h"
 
 #include "thermo/flash.h"
@@ -76,7 +76,7 @@ static void built_in_fluids_have_their_published_values(void **unused)
     }
 }
 
-static void check_slopes(const Substance *fluid, double density, double temperature)
+static void check_derivatives(const Substance *fluid, double density, double temperature)
 {
     Properties state = properties_at(fluid, density, temperature);
     Transport at = transport_at(fluid, state);
@@ -100,17 +100,18 @@ static void check_slopes(const Substance *fluid, double density, double temperat
     }
 }
 
-/* In a gas, near the critical point, where its enhancement sets in, and in a liquid. */
+/* Checks the derivatives in a gas, near the critical point, where the critical enhancement sets in,
+ * and in a liquid. */
 static void check_fluid(const Substance *fluid)
 {
     static const double reduced[][2] = {{1e-3, 0.8}, {0.05, 0.9}, {0.8, 1.02}, {1.2, 1.002},
                                         {0.7, 1.49}, {0.7, 1.52}, {2.4, 0.85}};
     for (int k = 0; k < LENGTH(reduced); k++)
-        check_slopes(fluid, reduced[k][0] * fluid->corresponding.critical_density,
-                     reduced[k][1] * fluid->corresponding.critical_temperature);
+        check_derivatives(fluid, reduced[k][0] * fluid->corresponding.critical_density,
+                          reduced[k][1] * fluid->corresponding.critical_temperature);
 }
 
-static void slopes_are_exact(void **unused)
+static void derivatives_are_exact(void **unused)
 {
     SCRATCH_POOL(pool);
     for (const Equation *equation = built_in_equations; equation->name; equation++)
@@ -176,7 +177,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(built_in_fluids_have_their_published_values),
-        cmocka_unit_test(slopes_are_exact),
+        cmocka_unit_test(derivatives_are_exact),
         cmocka_unit_test(corresponding_states_scale_as_their_units),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
