@@ -1,8 +1,7 @@
-/* The transform that diagonalises the time derivative D, applied to long vectors.
+/* The Fourier modes of a time grid, which diagonalise its time derivative D.
  *
  * D has the eigenvalues 0 and +-i omega; a fixed instant shifts them. A real vector needs only one
- * mode of each conjugate pair. With the few instants of a flow, a product with a dense matrix is
- * faster than an FFT. */
+ * mode of each conjugate pair. linear/fourier_transform.h applies the transform to vectors. */
 #pragma once
 
 #include "time/time_grid.h"
@@ -18,14 +17,6 @@ typedef struct {
 } Fourier;
 
 Fourier *fourier_new(Pool *pool, const TimeGrid *time_grid);
-
-/* Transform between values, [instants][width], and modes, [basis_size][width], which must not
- * overlap. To get the transpose of the chain of analysis, a matrix for each mode, and synthesis,
- * set `transposed` in both calls and transpose each mode's matrix. */
-void fourier_analyze(const Fourier *fourier, bool transposed, int width, const double values[],
-                     double modes[]);
-void fourier_synthesize(const Fourier *fourier, bool transposed, int width, const double modes[],
-                        double values[]);
 
 /* The eigenvalue of D for a mode. A mode with a real eigenvalue is real. On a grid of one time
  * level, D is a number that a march may change at any time. */

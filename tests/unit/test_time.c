@@ -1,9 +1,9 @@
 /* Frequencies, instants, and the operators on them. */
 #include "support.h"
 
+#include "linear/fourier_transform.h"
 #include "time/coverage.h"
 #include "time/dealiasing.h"
-#include "time/fourier.h"
 #include "time/instants.h"
 #include "time/sampled_grid.h"
 
