@@ -108,7 +108,7 @@ void shape_side_normal(Shape shape, int side, double normal[3])
     vec3_cross(tangents[0], tangents[1], normal);
 }
 
-double shape_excess(Shape shape, const double point[3])
+double shape_distance_outside(Shape shape, const double point[3])
 {
     double excess = -INFINITY, sum = 0;
     for (int d = 0; d < shapes[shape].dim; d++) {

@@ -57,7 +57,7 @@ void shape_side_point(Shape shape, int side, const double at[3], double point[3]
 void shape_side_normal(Shape shape, int side, double normal[3]);
 
 /* How far a point lies outside the shape; not positive inside. */
-double shape_excess(Shape shape, const double point[3]);
+double shape_distance_outside(Shape shape, const double point[3]);
 
 /* Symmetries of a face: symmetry k takes vertex v to shape_symmetry_vertex(face, k, v), and
  * symmetry 0 is the identity. */

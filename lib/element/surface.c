@@ -156,7 +156,7 @@ static bool search_interior(const Surface *surface, const double x[3], Foot *poi
                           (h[1] * g[0] - h[0] * g[1]) / determinant};
         double length = hypot(move[0], move[1]);
         double excess =
-            shape_excess(surface->powers->shape, (double[3]){point->at[0], point->at[1]});
+            shape_distance_outside(surface->powers->shape, (double[3]){point->at[0], point->at[1]});
         if (length < 1e-11 || excess > 0.3)
             return excess <= 0;
         for (int d = 0; d < 2; d++)

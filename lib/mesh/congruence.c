@@ -141,8 +141,8 @@ static int by_angle(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-int congruence_guess(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
-                     PeriodicTransform **candidates)
+int congruence_candidates(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
+                          PeriodicTransform **candidates)
 {
     SCRATCH_POOL(scratch);
     Outline a = outline_of(scratch, mesh, first), b = outline_of(scratch, mesh, second);

@@ -44,7 +44,7 @@ double facet_size(const Mesh *mesh, const Facet *facet)
     return size;
 }
 
-double mesh_face_bulge(const Mesh *mesh, int face)
+double mesh_face_sagitta(const Mesh *mesh, int face)
 {
     int nodes[MAX_FACE_NODES];
     double normal[3], step[3], sagitta = 0;
@@ -61,7 +61,7 @@ bool mesh_face_is_flat(const Mesh *mesh, int face)
 {
     Facet facet;
     facet.count = mesh_face_vertices(mesh, face, facet.vertices);
-    return mesh->order == 1 || mesh_face_bulge(mesh, face) <= 1e-6 * facet_size(mesh, &facet);
+    return mesh->order == 1 || mesh_face_sagitta(mesh, face) <= 1e-6 * facet_size(mesh, &facet);
 }
 
 static int compare_vertices(const FeatureEdge *a, const FeatureEdge *b)

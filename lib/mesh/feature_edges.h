@@ -22,7 +22,7 @@ void facet_direction(const Mesh *mesh, const Facet *facet, double direction[3]);
 double facet_size(const Mesh *mesh, const Facet *facet);
 
 /* The largest distance of a face's nodes from the line or the plane of its vertices. */
-double mesh_face_bulge(const Mesh *mesh, int face);
+double mesh_face_sagitta(const Mesh *mesh, int face);
 
 /* Whether the face's sagitta is within the rounding of coordinates. */
 bool mesh_face_is_flat(const Mesh *mesh, int face);

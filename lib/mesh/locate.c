@@ -34,7 +34,7 @@ static double invert_map(Shape shape, int order, const double nodes[][3], const 
                 fmax(-max_step, fmin(1 + max_step, at[d] + fmax(-max_step, fmin(max_step, step))));
         }
         if (vec3_distance(at, point.at[0]) < 1e-8)
-            return shape_excess(shape, at);
+            return shape_distance_outside(shape, at);
         memcpy(point.at[0], at, sizeof(double[3]));
     }
     return INFINITY;

@@ -193,7 +193,7 @@ static Boundary boundary_new(Pool *pool, const Mesh *mesh)
             (Panel){.component = disjoint_sets_find(
                         components, mesh->faces[boundary.faces.members[k]].element[0]),
                     .size = facet_size(mesh, &boundary.facets[k]),
-                    .node_sagitta = mesh_face_bulge(mesh, boundary.faces.members[k])};
+                    .node_sagitta = mesh_face_sagitta(mesh, boundary.faces.members[k])};
         boxes[k] = facet_box(&boundary, k, ROUNDING * boundary.panels[k].size);
     }
     boundary.tree = tree_new(pool, count, boxes);

@@ -107,7 +107,7 @@ static int pair_faces(const Mesh *mesh, const Group *faces, const SortedFaces *i
 static int list_transforms(Pool *pool, const Mesh *mesh, const Group *first, const Group *second,
                            PeriodicTransform **candidates)
 {
-    int count = congruence_guess(pool, mesh, first, second, candidates);
+    int count = congruence_candidates(pool, mesh, first, second, candidates);
     const Mesh *passage = mesh->passage;
     const Group *groups = mesh->boundaries.items;
     FacePair *pairs;

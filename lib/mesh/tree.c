@@ -65,7 +65,7 @@ static double distance_to_all(Tree tree, const double x[3])
     return tree.count ? distance_to(&tree.branches[tree.count / 2].subtree, x) : INFINITY;
 }
 
-double tree_search(Tree tree, const double x[3], double best, Nearer *distance, void *context)
+double tree_search(Tree tree, const double x[3], double best, ItemDistance *distance, void *context)
 {
     if (!(distance_to_all(tree, x) < best))
         return best;
@@ -99,7 +99,7 @@ static bool line_meets(const Bounds *box, const double origin[3], const double d
 }
 
 void tree_cross(Tree tree, const double origin[3], const double direction[3], double from,
-                Crossed *visit, void *context)
+                ItemVisitor *visit, void *context)
 {
     int half = tree.count / 2;
     if (!tree.count || !line_meets(&tree.branches[half].subtree, origin, direction, from))

@@ -15,14 +15,15 @@ typedef struct {
 Tree tree_new(Pool *pool, int count, const Bounds items[]);
 
 /* Returns the distance from x to an item, or `best` if that is less. */
-typedef double Nearer(void *context, int item, const double x[3], double best);
+typedef double ItemDistance(void *context, int item, const double x[3], double best);
 
 /* Returns the smallest of `best` and the distances from x to all items. `distance` is called only
  * for the items whose boxes are nearer than the best so far. If it is null, each item is its
  * box. */
-double tree_search(Tree tree, const double x[3], double best, Nearer *distance, void *context);
+double tree_search(Tree tree, const double x[3], double best, ItemDistance *distance,
+                   void *context);
 
 /* Calls `visit` for each item whose box the line origin + t direction meets, at t >= from. */
-typedef void Crossed(void *context, int item);
+typedef void ItemVisitor(void *context, int item);
 void tree_cross(Tree tree, const double origin[3], const double direction[3], double from,
-                Crossed *visit, void *context);
+                ItemVisitor *visit, void *context);

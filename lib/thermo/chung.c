@@ -39,43 +39,43 @@ static const double conductivity_fit[7][2] = {
 /* The dense-fluid corrections: the factor of the dilute gas's value, and the factor of the added
  * term. */
 typedef struct {
-    Stepped dilute, dense;
+    ComplexStep dilute, dense;
 } DensityFactors;
 
-static DensityFactors density_factors(const double fit[][2], double omega, Stepped y)
+static DensityFactors density_factors(const double fit[][2], double omega, ComplexStep y)
 {
     double b[7];
     for (int k = 0; k < LENGTH(b); k++)
         b[k] = fit[k][0] + fit[k][1] * omega;
-    Stepped contact = (1 - y / 2) / ((1 - y) * (1 - y) * (1 - y)), u = b[3] * y;
-    Stepped rise = fabs(creal(u)) < 1e-4 ? 1 - u * (0.5 - u / 6) : (1 - cexp(-u)) / u;
-    Stepped g = (b[0] * b[3] * rise + (b[1] * cexp(b[4] * y) + b[2]) * contact) /
-                (b[0] * b[3] + b[1] + b[2]);
+    ComplexStep contact = (1 - y / 2) / ((1 - y) * (1 - y) * (1 - y)), u = b[3] * y;
+    ComplexStep rise = fabs(creal(u)) < 1e-4 ? 1 - u * (0.5 - u / 6) : (1 - cexp(-u)) / u;
+    ComplexStep g = (b[0] * b[3] * rise + (b[1] * cexp(b[4] * y) + b[2]) * contact) /
+                    (b[0] * b[3] + b[1] + b[2]);
     return (DensityFactors){1 / g + b[5] * y, b[6] * y * y * g};
 }
 
 /* Chung's formulas are in grams and cubic centimetres. */
-Estimate chung_estimate(const Species *fluid, Stepped molar_density, Stepped temperature,
-                        Stepped capacity)
+ChungEstimate chung_estimate(const Species *fluid, ComplexStep molar_density,
+                             ComplexStep temperature, ComplexStep capacity)
 {
     double omega = fluid->acentric, tc = fluid->critical_temperature, mass = fluid->molar_mass;
     double per_area = pow(1e6 * molar_volume(fluid), -2.0 / 3);
     double unit = 36.344e-7 * sqrt(1e3 * mass * tc) * per_area;
-    Stepped y = molar_density * molar_volume(fluid) / 6, tr = temperature / tc, t = 1.2593 * tr;
-    Stepped collision = lennard_jones_collision_integral(t);
-    Stepped dilute = unit * (1 - 0.2756 * omega) * csqrt(t) / collision;
-    Stepped exponent = 0;
+    ComplexStep y = molar_density * molar_volume(fluid) / 6, tr = temperature / tc, t = 1.2593 * tr;
+    ComplexStep collision = lennard_jones_collision_integral(t);
+    ComplexStep dilute = unit * (1 - 0.2756 * omega) * csqrt(t) / collision;
+    ComplexStep exponent = 0;
     for (int k = 9; k >= 7; k--)
         exponent = exponent / t + viscosity_fit[k][0] + viscosity_fit[k][1] * omega;
     DensityFactors factors = density_factors(viscosity_fit, omega, y);
-    Stepped viscosity = dilute * factors.dilute + unit * factors.dense * cexp(exponent);
+    ComplexStep viscosity = dilute * factors.dilute + unit * factors.dense * cexp(exponent);
 
     double beta = 0.7862 + (1.3168 * omega - 0.7109) * omega;
-    Stepped alpha = capacity - 1.5, z = 2 + 10.5 * tr * tr;
-    Stepped psi = 1 + alpha * (0.215 + 0.28288 * alpha - 1.061 * beta + 0.26665 * z) /
-                          (0.6366 + beta * z + 1.061 * alpha * beta);
+    ComplexStep alpha = capacity - 1.5, z = 2 + 10.5 * tr * tr;
+    ComplexStep psi = 1 + alpha * (0.215 + 0.28288 * alpha - 1.061 * beta + 0.26665 * z) /
+                              (0.6366 + beta * z + 1.061 * alpha * beta);
     factors = density_factors(conductivity_fit, omega, y);
-    Stepped conductivity = 31.2 * dilute * psi / mass * factors.dilute +
-                           3.586e-3 * sqrt(tc / mass) * per_area * csqrt(tr) * factors.dense;
-    return (Estimate){dilute, viscosity, conductivity};
+    ComplexStep conductivity = 31.2 * dilute * psi / mass * factors.dilute +
+                               3.586e-3 * sqrt(tc / mass) * per_area * csqrt(tr) * factors.dense;
+    return (ChungEstimate){dilute, viscosity, conductivity};
 }

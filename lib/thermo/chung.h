@@ -1,8 +1,8 @@
 /* Chung's corresponding-states estimate of viscosity and thermal conductivity. */
 #pragma once
 
+#include "thermo/complex_step.h"
 #include "thermo/equation.h"
-#include "thermo/stepped.h"
 
 static const char CHUNG_NAME[] = "Chung, Ajlan, Lee and Starling (1988), without its polar terms "
                                  "and with no critical enhancement";
@@ -11,9 +11,9 @@ static const char CHUNG_NAME[] = "Chung, Ajlan, Lee and Starling (1988), without
 Species chung_mix(int count, const Species species[]);
 
 typedef struct {
-    Stepped dilute_viscosity, viscosity, conductivity;
-} Estimate;
+    ComplexStep dilute_viscosity, viscosity, conductivity;
+} ChungEstimate;
 
 /* `capacity` is the ideal gas's cv / R. */
-Estimate chung_estimate(const Species *fluid, Stepped molar_density, Stepped temperature,
-                        Stepped capacity);
+ChungEstimate chung_estimate(const Species *fluid, ComplexStep molar_density,
+                             ComplexStep temperature, ComplexStep capacity);

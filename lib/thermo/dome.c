@@ -105,7 +105,7 @@ double dome_floor(const Dome *dome, double log_density)
                       cross_after(dome, node, DOME_LOG_DENSITY, log_density).at[DOME_TEMPERATURE]);
 }
 
-double dome_floor_bound(const Dome *dome, double log_density)
+double dome_min_temperature_bound(const Dome *dome, double log_density)
 {
     int node = node_at_density(dome, log_density);
     double lowest =

@@ -41,4 +41,4 @@ bool dome_contains(const Dome *dome, double log_density, double temperature);
 /* The lowest temperature of a single phase at a density. The second function is faster, and gives a
  * bound just below that temperature. */
 double dome_floor(const Dome *dome, double log_density);
-double dome_floor_bound(const Dome *dome, double log_density);
+double dome_min_temperature_bound(const Dome *dome, double log_density);

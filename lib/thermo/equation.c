@@ -187,9 +187,10 @@ Thermal equation_evaluate(const Equation *equation, double density, double tempe
     return (Thermal){
         density,
         temperature,
-        .pressure = expansion_times(expansion_growth(density * rt, 1, 1), taylor_slope_x(&alpha)),
-        .energy = expansion_times(expansion_growth(-rt, 0, 1), taylor_slope_y(&alpha)),
-        .entropy = expansion_sum(-r, taylor_truncate(&alpha), -r, taylor_slope_y(&alpha)),
+        .pressure =
+            expansion_times(expansion_growth(density * rt, 1, 1), taylor_derivative_x(&alpha)),
+        .energy = expansion_times(expansion_growth(-rt, 0, 1), taylor_derivative_y(&alpha)),
+        .entropy = expansion_sum(-r, taylor_truncate(&alpha), -r, taylor_derivative_y(&alpha)),
     };
 }
 
@@ -197,6 +198,6 @@ Properties thermal_properties(const Thermal *state)
 {
     return (Properties){
         state->density, state->energy.value, state->entropy.value,
-        expansion_exchange(state->pressure, state->energy),
-        expansion_exchange(expansion_growth(state->temperature, 0, 1), state->energy)};
+        expansion_change_variable(state->pressure, state->energy),
+        expansion_change_variable(expansion_growth(state->temperature, 0, 1), state->energy)};
 }

@@ -21,7 +21,7 @@ typedef enum {
     TERM_GAO = 5,         /* n d t eta epsilon beta gamma b; Gao et al. (2020) */
     TERM_NONANALYTIC = 6, /* n a b beta A B C D; Span and Wagner (1996) */
     TERM_ASSOCIATING = 7, /* m a epsilon v kappa; Piazza and Span (2013) */
-    TERM_CUBIC = 8,       /* b a0 a1 k0 k1 k2: Peng-Robinson, see cubic.c */
+    TERM_CUBIC = 8,       /* b a0 a1 k0 k1 k2: Peng-Robinson, see peng_robinson.c */
     TERM_KINDS
 } TermKind;
 

@@ -10,12 +10,12 @@
 static const double LIMIT_TOLERANCE = 1e-8;
 static const double MIN_LOG_DENSITY = -70;
 
-double flash_hottest(const Equation *equation)
+double flash_max_temperature(const Equation *equation)
 {
     return 3 * equation->most_temperature;
 }
 
-double flash_densest(const Equation *equation, const Dome *dome)
+double flash_max_density(const Equation *equation, const Dome *dome)
 {
     const Term *last = &equation->terms[equation->term_count - 1];
     if (last->kind == TERM_CUBIC)
@@ -82,9 +82,9 @@ static FlashResidual isochore_residual(Search *search, double log_temperature)
 
 static FlashResult along_isochore(Search search, double guess)
 {
-    double lowest = dome_floor_bound(search.dome, log(search.density));
+    double lowest = dome_min_temperature_bound(search.dome, log(search.density));
     search.residual = isochore_residual;
-    if (find_root(&search, log(lowest), log(flash_hottest(search.equation)), log(guess), 1))
+    if (find_root(&search, log(lowest), log(flash_max_temperature(search.equation)), log(guess), 1))
         return FLASH_FOUND;
     return search.state->temperature < 1.001 * lowest && lowest > search.dome->coldest
                ? FLASH_TWO_PHASES
@@ -110,12 +110,12 @@ static FlashResidual path_residual(Search *search, double log_density)
     if (!search->is_isentrope)
         *state = equation_evaluate(search->equation, density, state->temperature);
     else if (along_isochore(inner, state->temperature) != FLASH_FOUND)
-        return (FlashResidual){state->temperature <
-                                           1.001 * dome_floor_bound(search->dome, log_density) &&
-                                       state->energy.y > 0
-                                   ? -INFINITY
-                                   : INFINITY,
-                               1};
+        return (FlashResidual){
+            state->temperature < 1.001 * dome_min_temperature_bound(search->dome, log_density) &&
+                    state->energy.y > 0
+                ? -INFINITY
+                : INFINITY,
+            1};
     const Expansion *p = &state->pressure;
     double dp_dx = p->x - (search->is_isentrope ? p->y * state->entropy.x / state->entropy.y : 0);
     double scale = 1 / (density * search->equation->gas_constant * state->temperature);
@@ -139,7 +139,7 @@ static FlashResult along_path(Search search, DomeColumn fixed, double value)
     bool by_pressure = search.sought == DOME_LOG_PRESSURE;
     bool is_inside = value < dome->nodes[0].at[fixed];
     double target = by_pressure ? log(search.target) : search.target;
-    double low = MIN_LOG_DENSITY, high = log(flash_densest(search.equation, dome));
+    double low = MIN_LOG_DENSITY, high = log(flash_max_density(search.equation, dome));
     for (int k = 0; k < count; k++, is_inside = !is_inside) {
         const double *at = crossings[k].at;
         double unit = by_pressure ? 1 : search.equation->gas_constant * at[DOME_TEMPERATURE];
@@ -177,7 +177,7 @@ static FlashResult search_pair(Search search, Pair pair, double first, double se
         return along_path(
             search, pair == PAIR_PRESSURE_TEMPERATURE ? DOME_TEMPERATURE : DOME_ENTROPY, second);
     }
-    if (first > flash_densest(equation, search.dome))
+    if (first > flash_max_density(equation, search.dome))
         return FLASH_OUT_OF_RANGE;
     search.density = first;
     search.target = second;
@@ -190,7 +190,7 @@ static FlashResult search_pair(Search search, Pair pair, double first, double se
 static bool is_in_range(const Equation *equation, const Dome *dome, double temperature)
 {
     return temperature >= (1 - LIMIT_TOLERANCE) * dome->coldest &&
-           temperature <= flash_hottest(equation);
+           temperature <= flash_max_temperature(equation);
 }
 
 FlashResult flash(const Equation *equation, const Dome *dome, Pair pair, double first,

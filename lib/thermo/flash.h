@@ -15,5 +15,5 @@ bool flash_near(const Equation *equation, double density, double energy, double 
                 Thermal *state);
 
 /* The upper limits of the states that a flash finds. */
-double flash_hottest(const Equation *equation);
-double flash_densest(const Equation *equation, const Dome *dome);
+double flash_max_temperature(const Equation *equation);
+double flash_max_density(const Equation *equation, const Dome *dome);

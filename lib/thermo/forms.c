@@ -2,123 +2,126 @@
  * correlation.h gives their equations. */
 #include "thermo/forms.h"
 
-#include "thermo/critical.h"
+#include "thermo/critical_enhancement.h"
 #include "thermo/special_forms.h"
 
-static Stepped tau_of(const Correlation *f, const TransportState *state)
+static ComplexStep tau_of(const Correlation *f, const TransportState *state)
 {
     return f->temperature / state->temperature;
 }
 
-static Stepped delta_of(const Correlation *f, const TransportState *state)
+static ComplexStep delta_of(const Correlation *f, const TransportState *state)
 {
     return state->density / f->density;
 }
 
-static Stepped sum(const Correlation *f, int series, const TransportState *state)
+static ComplexStep sum(const Correlation *f, int series, const TransportState *state)
 {
     return series_sum(f->series[series], tau_of(f, state), delta_of(f, state));
 }
 
-static Stepped centered_sum(const Correlation *f, const TransportState *state)
+static ComplexStep centered_sum(const Correlation *f, const TransportState *state)
 {
     return series_sum(f->series[0], tau_of(f, state) - 1, delta_of(f, state) - 1);
 }
 
 /* One series divided by the next; zero if the first is empty. */
-static Stepped quotient(const Correlation *f, int series, const TransportState *state)
+static ComplexStep quotient(const Correlation *f, int series, const TransportState *state)
 {
     return f->series[series].count ? sum(f, series, state) / sum(f, series + 1, state) : 0;
 }
 
-static Stepped rational(const Correlation *f, const TransportState *state)
+static ComplexStep rational(const Correlation *f, const TransportState *state)
 {
     return sum(f, 0, state) + quotient(f, 1, state) + quotient(f, 3, state);
 }
 
-static Stepped hard_sphere(const Correlation *f, const TransportState *state)
+static ComplexStep hard_sphere(const Correlation *f, const TransportState *state)
 {
-    return f->c[0] * stepped_power(delta_of(f, state), 2.0 / 3) / stepped_sqrt(tau_of(f, state)) *
+    return f->c[0] * cstep_power(delta_of(f, state), 2.0 / 3) / cstep_sqrt(tau_of(f, state)) *
            rational(f, state);
 }
 
-static Stepped exponential(const Correlation *f, const TransportState *state)
+static ComplexStep exponential(const Correlation *f, const TransportState *state)
 {
-    return sum(f, 0, state) * stepped_exp(sum(f, 1, state) + quotient(f, 2, state));
+    return sum(f, 0, state) * cstep_exp(sum(f, 1, state) + quotient(f, 2, state));
 }
 
-static Stepped logarithmic(const Correlation *f, const TransportState *state)
+static ComplexStep logarithmic(const Correlation *f, const TransportState *state)
 {
-    return sum(f, 0, state) + sum(f, 1, state) * stepped_log(delta_of(f, state) / f->c[0]);
+    return sum(f, 0, state) + sum(f, 1, state) * cstep_log(delta_of(f, state) / f->c[0]);
 }
 
-static Stepped peak(const Correlation *f, const TransportState *state)
+static ComplexStep peak(const Correlation *f, const TransportState *state)
 {
-    return f->c[0] * stepped_exp(centered_sum(f, state));
+    return f->c[0] * cstep_exp(centered_sum(f, state));
 }
 
-static Stepped collision_integral(const Correlation *f, const TransportState *state)
+static ComplexStep collision_integral(const Correlation *f, const TransportState *state)
 {
-    Stepped exponent = series_sum(f->series[0], -stepped_log(tau_of(f, state)), delta_of(f, state));
-    return f->c[0] * stepped_sqrt(state->temperature) * stepped_exp(-exponent);
+    ComplexStep exponent =
+        series_sum(f->series[0], -cstep_log(tau_of(f, state)), delta_of(f, state));
+    return f->c[0] * cstep_sqrt(state->temperature) * cstep_exp(-exponent);
 }
 
-static Stepped lennard_jones(const Correlation *f, const TransportState *state)
+static ComplexStep lennard_jones(const Correlation *f, const TransportState *state)
 {
-    return f->c[0] * stepped_sqrt(state->temperature) /
+    return f->c[0] * cstep_sqrt(state->temperature) /
            lennard_jones_collision_integral(state->temperature / f->temperature);
 }
 
-static Stepped dilute_multiple(const Correlation *f, const TransportState *state)
+static ComplexStep dilute_multiple(const Correlation *f, const TransportState *state)
 {
     return state->dilute_viscosity * sum(f, 0, state) + sum(f, 1, state);
 }
 
-static Stepped eucken(const Correlation *f, const TransportState *state)
+static ComplexStep eucken(const Correlation *f, const TransportState *state)
 {
     return state->dilute_viscosity * (f->c[0] + sum(f, 0, state) * (state->ideal_capacity - 1.5));
 }
 
 /* The free-volume form of Batschinski and Hildebrand. */
-static Stepped free_volume(const Correlation *f, const TransportState *state)
+static ComplexStep free_volume(const Correlation *f, const TransportState *state)
 {
     if (!f->series[1].count)
         return sum(f, 0, state);
-    Stepped close_packed = quotient(f, 2, state);
+    ComplexStep close_packed = quotient(f, 2, state);
     return sum(f, 0, state) +
            sum(f, 1, state) * (1 / (close_packed - delta_of(f, state)) - 1 / close_packed);
 }
 
 /* Quinones-Cisneros and Deiters, J. Phys. Chem. B 110 (2006). The repulsive pressure is T dp/dT. */
-static Stepped friction(const Correlation *f, const TransportState *state)
+static ComplexStep friction(const Correlation *f, const TransportState *state)
 {
-    Stepped ideal = 1e-5 * state->density * state->equation->gas_constant * state->temperature;
-    Stepped attractive = -ideal * residual_derivative(state, 1, 1);
-    Stepped excess = ideal * residual_derivative(state, 1, 0) - attractive;
-    const Stepped pressures[] = {ideal, attractive, ideal + excess, excess};
-    Stepped viscosity = 0;
+    ComplexStep ideal = 1e-5 * state->density * state->equation->gas_constant * state->temperature;
+    ComplexStep attractive = -ideal * residual_derivative(state, 1, 1);
+    ComplexStep excess = ideal * residual_derivative(state, 1, 0) - attractive;
+    const ComplexStep pressures[] = {ideal, attractive, ideal + excess, excess};
+    ComplexStep viscosity = 0;
     for (int k = 0; k < LENGTH(pressures); k++)
         viscosity += series_sum(f->series[k], pressures[k], tau_of(f, state));
     return viscosity;
 }
 
 /* Bell and Laesecke, International Refrigeration and Air Conditioning Conference, Purdue (2016). */
-static Stepped entropy_scaling(const Correlation *f, const TransportState *state)
+static ComplexStep entropy_scaling(const Correlation *f, const TransportState *state)
 {
-    Stepped entropy = -state->equation->gas_constant *
-                      (residual_derivative(state, 0, 0) + residual_derivative(state, 0, 1));
-    Stepped x = state->density * entropy / f->c[1], liquid = stepped_logistic(100 * (x - f->c[2]));
+    ComplexStep entropy = -state->equation->gas_constant *
+                          (residual_derivative(state, 0, 0) + residual_derivative(state, 0, 1));
+    ComplexStep x = state->density * entropy / f->c[1],
+                liquid = cstep_logistic(100 * (x - f->c[2]));
     return state->dilute_viscosity * f->c[0] *
-           stepped_expm1((1 - liquid) * series_sum(f->series[0], x, 1) +
-                         liquid * series_sum(f->series[1], x, 1));
+           cstep_expm1((1 - liquid) * series_sum(f->series[0], x, 1) +
+                       liquid * series_sum(f->series[1], x, 1));
 }
 
-static Stepped iapws(const Correlation *f, const TransportState *state)
+static ComplexStep iapws(const Correlation *f, const TransportState *state)
 {
-    return state->dilute * stepped_expm1(delta_of(f, state) * centered_sum(f, state));
+    return state->dilute * cstep_expm1(delta_of(f, state) * centered_sum(f, state));
 }
 
-Stepped correlation_evaluate_explicit(const Correlation *correlation, const TransportState *state)
+ComplexStep correlation_evaluate_explicit(const Correlation *correlation,
+                                          const TransportState *state)
 {
     static CorrelationFormula *const formulas[CORRELATION_FORMS] = {
         [CORRELATION_RATIONAL] = rational,

@@ -5,4 +5,5 @@
 
 /* Zero for a null correlation. The form must not be one of corresponding states, which are built
  * on this function. */
-Stepped correlation_evaluate_explicit(const Correlation *correlation, const TransportState *state);
+ComplexStep correlation_evaluate_explicit(const Correlation *correlation,
+                                          const TransportState *state);

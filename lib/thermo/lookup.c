@@ -6,10 +6,10 @@
 #include <string.h>
 
 /* The affine map from a point to its barycentric coordinates in one triangle. */
-typedef struct Patch {
+typedef struct BarycentricMap {
     double centroid[2];
     double gradients[2][2]; /* of the first two barycentric coordinates */
-} Patch;
+} BarycentricMap;
 
 int sheet_degree(Interpolation interpolation, Sheet field)
 {
@@ -43,18 +43,19 @@ static void node_coordinates(const Lookup *table, Pair pair, int node, double po
                      point);
 }
 
-static Patch barycentric_map(const Lookup *table, Pair pair, int triangle)
+static BarycentricMap barycentric_map(const Lookup *table, Pair pair, int triangle)
 {
     const int *corners = table->triangles[triangle];
     const double *a = table->planes[pair][corners[0]], *b = table->planes[pair][corners[1]],
                  *c = table->planes[pair][corners[2]];
     double r = 1 / ((a[0] - c[0]) * (b[1] - c[1]) - (b[0] - c[0]) * (a[1] - c[1]));
-    return (Patch){
+    return (BarycentricMap){
         {(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3},
         {{r * (b[1] - c[1]), r * (c[0] - b[0])}, {r * (c[1] - a[1]), r * (a[0] - c[0])}}};
 }
 
-static inline void barycentric_coordinates(const Patch *map, double x, double y, double weights[3])
+static inline void barycentric_coordinates(const BarycentricMap *map, double x, double y,
+                                           double weights[3])
 {
     for (int k = 0; k < 2; k++)
         weights[k] = 1.0 / 3 + map->gradients[k][0] * (x - map->centroid[0]) +
@@ -71,28 +72,29 @@ void lookup_prepare(Pool *pool, Lookup *table, Pair pair)
         trapezoids_new(pool, table->planes[pair], table->triangle_count, table->triangles);
     if (pair != PAIR_DENSITY_ENERGY)
         return;
-    table->patches = NEW(pool, Patch, table->triangle_count);
+    table->barycentric_maps = NEW(pool, BarycentricMap, table->triangle_count);
     for (int t = 0; t < table->triangle_count; t++)
-        table->patches[t] = barycentric_map(table, pair, t);
+        table->barycentric_maps[t] = barycentric_map(table, pair, t);
 }
 
 void lookup_centroid(const Lookup *table, int triangle, double centroid[2])
 {
-    memcpy(centroid, table->patches[triangle].centroid, sizeof(double[2]));
+    memcpy(centroid, table->barycentric_maps[triangle].centroid, sizeof(double[2]));
 }
 
 void lookup_barycentric(const Lookup *table, int triangle, double x, double y, double weights[3])
 {
-    barycentric_coordinates(&table->patches[triangle], x, y, weights);
+    barycentric_coordinates(&table->barycentric_maps[triangle], x, y, weights);
 }
 
 double lookup_area(const Lookup *table, int triangle)
 {
-    double(*gradients)[2] = table->patches[triangle].gradients;
+    double(*gradients)[2] = table->barycentric_maps[triangle].gradients;
     return 0.5 / fabs(gradients[0][0] * gradients[1][1] - gradients[0][1] * gradients[1][0]);
 }
 
-static inline bool triangle_contains(const Patch *map, double x, double y, double min_weight)
+static inline bool triangle_contains(const BarycentricMap *map, double x, double y,
+                                     double min_weight)
 {
     double w[3];
     barycentric_coordinates(map, x, y, w);
@@ -104,11 +106,12 @@ static inline bool triangle_contains(const Patch *map, double x, double y, doubl
 int lookup_locate(const Lookup *table, double x, double y)
 {
     static _Thread_local int last;
-    if (last < table->triangle_count && triangle_contains(&table->patches[last], x, y, 1e-9))
+    if (last < table->triangle_count &&
+        triangle_contains(&table->barycentric_maps[last], x, y, 1e-9))
         return last;
     int triangle = trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], x, y);
     if (triangle < 0 ||
-        !triangle_contains(&table->patches[triangle], x, y, -table->margins[triangle]))
+        !triangle_contains(&table->barycentric_maps[triangle], x, y, -table->margins[triangle]))
         return -1;
     return last = triangle;
 }
@@ -173,7 +176,7 @@ static void evaluate_linear(const Lookup *table, int triangle, double dx, double
 /* The temperature and the pressure follow from Gibbs's relation, T ds = de - (p / density) dx. */
 VECTORIZED void lookup_evaluate(const Lookup *table, int triangle, double x, Properties *state)
 {
-    const double *centroid = table->patches[triangle].centroid;
+    const double *centroid = table->barycentric_maps[triangle].centroid;
     double dx = x - centroid[0], dy = state->energy - centroid[1];
     if (table->interpolation == INTERPOLATION_LINEAR) {
         evaluate_linear(table, triangle, dx, dy, state);
@@ -185,16 +188,16 @@ VECTORIZED void lookup_evaluate(const Lookup *table, int triangle, double x, Pro
                             (size_t)triangle * polynomial_size(ENTROPY_DEGREE),
                         dx, dy, &s);
     state->entropy = s.c[0][0];
-    state->temperature = expansion_inverse(taylor_slope_y(&s));
+    state->temperature = expansion_inverse(taylor_derivative_y(&s));
     state->pressure = expansion_times(
-        expansion_times(expansion_growth(-state->density, 1, 0), taylor_slope_x(&s)),
+        expansion_times(expansion_growth(-state->density, 1, 0), taylor_derivative_x(&s)),
         state->temperature);
 }
 
 VECTORIZED Transport lookup_transport(const Lookup *table, int triangle, double x,
                                       const Properties *state)
 {
-    const double *centroid = table->patches[triangle].centroid;
+    const double *centroid = table->barycentric_maps[triangle].centroid;
     double dx = x - centroid[0], dy = state->energy - centroid[1];
     Tangent both[2];
     for (int k = 0; k < 2; k++) {
@@ -224,7 +227,7 @@ bool lookup_guess(const Lookup *table, Pair pair, double first, double second, d
     int triangle = trapezoids_find(&table->maps[pair], coordinates[0], coordinates[1]);
     if (triangle < 0)
         return false;
-    Patch map = barycentric_map(table, pair, triangle);
+    BarycentricMap map = barycentric_map(table, pair, triangle);
     barycentric_coordinates(&map, coordinates[0], coordinates[1], weights);
     for (int k = 0; k < 3; k++)
         sum += weights[k] = fmax(weights[k], 0);

@@ -70,7 +70,7 @@ typedef struct {
     /* How far each triangle extends to reach the curved boundary, in barycentric coordinates. */
     double *margins;
     /* What lookup_prepare derives: */
-    struct Patch *patches;
+    struct BarycentricMap *barycentric_maps;
     double (*planes[PAIR_COUNT])[2]; /* the nodes, in the coordinates of each pair */
     Trapezoids maps[PAIR_COUNT];
 } Lookup;

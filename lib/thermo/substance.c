@@ -32,11 +32,11 @@ static void attach_table(Pool *pool, Substance *substance, Lookup *table)
     for (Pair pair = 0; pair < PAIR_COUNT; pair++)
         lookup_prepare(pool, table, pair);
     substance->table = table;
-    substance->least_solid_pressure = melting_pressure(
+    substance->min_melting_pressure = melting_pressure(
         &substance->equation.melting, (1 - table->tolerance) * table->temperature.low);
-    substance->clear_above = NEW(pool, double, table->triangle_count);
+    substance->max_saturation_temperature = NEW(pool, double, table->triangle_count);
     for (int t = 0; t < table->triangle_count; t++)
-        substance->clear_above[t] = max_saturation_over(&substance->dome, table, t);
+        substance->max_saturation_temperature[t] = max_saturation_over(&substance->dome, table, t);
 }
 
 Status substance_new(Pool *pool, const Equation *equation, Lookup *table, Substance **result,
@@ -64,7 +64,7 @@ Substance substance_without_table(const Substance *substance)
 {
     Substance untabulated = *substance;
     untabulated.table = NULL;
-    untabulated.least_solid_pressure = 0;
+    untabulated.min_melting_pressure = 0;
     untabulated.serial = ++serials;
     return untabulated;
 }
@@ -109,7 +109,7 @@ static bool look_up(const Substance *substance, double density, double energy, S
     found_state->triangle = lookup_locate(table, found_state->log_density, energy);
     if (found_state->triangle < 0)
         return false;
-    double max_saturation = substance->clear_above[found_state->triangle];
+    double max_saturation = substance->max_saturation_temperature[found_state->triangle];
     if (!lookup_defers(table, found_state->triangle))
         lookup_evaluate(table, found_state->triangle, found_state->log_density, state);
     else if (!flash_state(substance, PAIR_DENSITY_ENERGY, density, energy, found_state))
@@ -163,7 +163,7 @@ static bool look_up_pair(const Substance *substance, Pair pair, double first, do
 bool substance_is_solid(const Substance *substance, double density, double temperature,
                         double pressure)
 {
-    return pressure > substance->least_solid_pressure &&
+    return pressure > substance->min_melting_pressure &&
            density > substance->equation.reducing_density &&
            pressure > melting_pressure(&substance->equation.melting, (1 + SATURATED) * temperature);
 }
@@ -275,7 +275,7 @@ Status substance_refuse(const Substance *substance, Pair pair, double first, dou
                   substance->dome.coldest > 1.01 * equation->least_temperature
                       ? " K, below which its saturation line cannot be traced,"
                       : "",
-                  flash_hottest(equation));
+                  flash_max_temperature(equation));
     else
         explain_table_failure(substance, &state, others, error);
     if (result == FLASH_FOUND && pair != PAIR_DENSITY_TEMPERATURE)

@@ -12,8 +12,8 @@ struct Substance {
     const Lookup *table;   /* may be null */
     /* The highest saturation temperature over each triangle's densities. A hotter state needs no
      * test against the dome. */
-    double *clear_above;
-    double least_solid_pressure; /* at the table's lowest temperature; else 0 */
+    double *max_saturation_temperature;
+    double min_melting_pressure; /* at the table's lowest temperature; else 0 */
     long serial;                 /* unique in this process */
 };
 

@@ -81,13 +81,13 @@ static inline Expansion taylor_truncate(const Taylor *f)
                        2 * f->c[2][0], f->c[1][1], 2 * f->c[0][2]};
 }
 
-static inline Expansion taylor_slope_x(const Taylor *f)
+static inline Expansion taylor_derivative_x(const Taylor *f)
 {
     return (Expansion){f->c[1][0],     2 * f->c[2][0], f->c[1][1],
                        6 * f->c[3][0], 2 * f->c[2][1], 2 * f->c[1][2]};
 }
 
-static inline Expansion taylor_slope_y(const Taylor *f)
+static inline Expansion taylor_derivative_y(const Taylor *f)
 {
     return (Expansion){f->c[0][1],     f->c[1][1],     2 * f->c[0][2],
                        2 * f->c[2][1], 2 * f->c[1][2], 6 * f->c[0][3]};
@@ -128,7 +128,7 @@ static inline Expansion expansion_inverse(Expansion f)
 }
 
 /* Changes variables: f as a function of x and g, in place of x and y. */
-static inline Expansion expansion_exchange(Expansion f, Expansion g)
+static inline Expansion expansion_change_variable(Expansion f, Expansion g)
 {
     double y_g = 1 / g.y, y_x = -g.x * y_g;
     Expansion rest = expansion_sum(1, f, -f.y * y_g, g);

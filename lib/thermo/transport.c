@@ -2,7 +2,7 @@
 #include "thermo/transport.h"
 
 #include "thermo/chung.h"
-#include "thermo/corresponding.h"
+#include "thermo/corresponding_states.h"
 #include "thermo/forms.h"
 
 bool has_viscosity_correlation(const Equation *equation)
@@ -16,7 +16,7 @@ bool has_conductivity_correlation(const Equation *equation)
 }
 
 /* Zero for a part that the fluid lacks. */
-static Stepped correlation_evaluate(const Correlation *correlation, const TransportState *state)
+static ComplexStep correlation_evaluate(const Correlation *correlation, const TransportState *state)
 {
     if (correlation && correlation->form == CORRELATION_CORRESPONDING_VISCOSITY)
         return corresponding_viscosity(correlation, state);
@@ -26,7 +26,7 @@ static Stepped correlation_evaluate(const Correlation *correlation, const Transp
 }
 
 /* Each part may depend on those before it. */
-static void sum_correlations(TransportState *state, Stepped *conductivity)
+static void sum_correlations(TransportState *state, ComplexStep *conductivity)
 {
     const Correlation *const *parts = state->equation->transport->parts;
     if (has_viscosity_correlation(state->equation)) {
@@ -45,7 +45,7 @@ static void sum_correlations(TransportState *state, Stepped *conductivity)
 
 static const double STEP = 0x1p-100;
 
-static Tangent tangent_of(const Stepped values[2])
+static Tangent tangent_of(const ComplexStep values[2])
 {
     return creal(values[0]) > 0
                ? (Tangent){creal(values[0]), cimag(values[0]) / STEP, cimag(values[1]) / STEP}
@@ -61,17 +61,17 @@ Transport transport_evaluate(const Equation *equation, const Species *constants,
     TransportState at = {.equation = equation};
     if (correlated)
         at.residual = equation_residual(equation, state->density, t->value);
-    Stepped viscosity[2], conductivity[2] = {0};
+    ComplexStep viscosity[2], conductivity[2] = {0};
     for (int k = 0; k < 2; k++) { /* a complex step in density, then in energy */
         at.steps[0] = k ? 0 : STEP / state->density;
         at.steps[1] = (k ? STEP * t->y : at.steps[0] * t->x) / t->value;
-        at.density = state->density * stepped_of(1, at.steps[0]);
-        at.temperature = t->value * stepped_of(1, at.steps[1]);
-        at.ideal_capacity = -stepped_derivative(&ideal, 0, 1, at.steps) -
-                            stepped_derivative(&ideal, 0, 2, at.steps);
+        at.density = state->density * cstep_of(1, at.steps[0]);
+        at.temperature = t->value * cstep_of(1, at.steps[1]);
+        at.ideal_capacity =
+            -cstep_derivative(&ideal, 0, 1, at.steps) - cstep_derivative(&ideal, 0, 2, at.steps);
         if (correlated < 2) {
-            Estimate estimate = chung_estimate(constants, at.density / equation->molar_mass,
-                                               at.temperature, at.ideal_capacity);
+            ChungEstimate estimate = chung_estimate(constants, at.density / equation->molar_mass,
+                                                    at.temperature, at.ideal_capacity);
             at.dilute_viscosity = estimate.dilute_viscosity;
             at.viscosity = estimate.viscosity;
             conductivity[k] = estimate.conductivity;

@@ -6,7 +6,7 @@
 
 /* A lower edge, and the x at which it ends. */
 typedef struct {
-    Ledge edge;
+    LowerEdge edge;
     double end;
 } Span;
 
@@ -17,7 +17,7 @@ static int compare_reals(const void *a, const void *b)
 
 static int compare_starts(const void *a, const void *b)
 {
-    const Ledge *first = a, *second = b;
+    const LowerEdge *first = a, *second = b;
     int order = compare_reals(&first->x, &second->x);
     return order ? order : first->triangle - second->triangle;
 }
@@ -61,7 +61,7 @@ static int cut_index(const Trapezoids *map, double x)
 /* Edges from one node are ordered by their slopes, as the band may be as thin as round-off. */
 static bool lies_below(const Span *a, const Span *b, double x)
 {
-    const Ledge *p = &a->edge, *q = &b->edge;
+    const LowerEdge *p = &a->edge, *q = &b->edge;
     if (p->x == q->x && p->y == q->y)
         return p->slope < q->slope;
     return p->y + p->slope * (x - p->x) < q->y + q->slope * (x - q->x);
@@ -73,7 +73,7 @@ Trapezoids trapezoids_new(Pool *pool, const double points[][2], int triangle_cou
     SCRATCH_POOL(scratch);
     Span *spans = NEW(scratch, Span, 3 * triangle_count);
     int count = list_spans(points, triangle_count, triangles, spans);
-    Trapezoids map = {.edges = NEW(pool, Ledge, count)};
+    Trapezoids map = {.edges = NEW(pool, LowerEdge, count)};
     find_cuts(pool, count, spans, &map);
     size_t entries = 0;
     for (int k = 0; k < count; k++) {

@@ -11,14 +11,14 @@
 typedef struct {
     double x, y, slope;
     int triangle;
-} Ledge;
+} LowerEdge;
 
 typedef struct {
     int band_count;
     double *cuts; /* [band_count + 1] */
     int *starts;  /* [band_count + 1], into `stack` */
     int *stack;   /* the indices of each band's edges, from the bottom up */
-    Ledge *edges;
+    LowerEdge *edges;
 } Trapezoids;
 
 Trapezoids trapezoids_new(Pool *pool, const double points[][2], int triangle_count,
@@ -35,7 +35,7 @@ static inline int trapezoids_find(const Trapezoids *map, double x, double y)
     if (count == 0)
         return -1;
     for (; count > 1; count -= count / 2) {
-        const Ledge *edge = &map->edges[map->stack[at + count / 2]];
+        const LowerEdge *edge = &map->edges[map->stack[at + count / 2]];
         at += (edge->y + edge->slope * (x - edge->x) <= y) * (count / 2);
     }
     return map->edges[map->stack[at]].triangle;

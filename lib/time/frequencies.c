@@ -58,7 +58,7 @@ bool frequencies_are_harmonic(Frequencies set)
     return true;
 }
 
-double frequencies_beat(Frequencies set)
+double frequencies_beat_period(Frequencies set)
 {
     double beat = 0;
     for (int k = 0; k < set.count; k++)

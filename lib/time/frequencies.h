@@ -24,7 +24,7 @@ double frequencies_period(Frequencies set);
 bool frequencies_are_harmonic(Frequencies set);
 
 /* The longest beat period between neighbouring frequencies, counting the mean as frequency 0. */
-double frequencies_beat(Frequencies set);
+double frequencies_beat_period(Frequencies set);
 
 /* The first function refuses two frequencies that count as the same, and the second warns of two
  * that are close. */

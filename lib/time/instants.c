@@ -56,7 +56,8 @@ Status instants_count(Frequencies set, double oversampling, int *count, Error *e
 double instants_window(Frequencies set)
 {
     double period = frequencies_period(set);
-    double window = fmin(BEATS * frequencies_beat(set), MAX_CYCLES / set.values[set.count - 1]);
+    double window =
+        fmin(BEATS * frequencies_beat_period(set), MAX_CYCLES / set.values[set.count - 1]);
     return period > 0 ? fmin(period, window) : window;
 }
 

@@ -64,7 +64,7 @@ Stencil sampled_stencil(const TimeGrid *time_grid, double time)
 
 double sampled_window(Frequencies set)
 {
-    double period = frequencies_period(set), beat = frequencies_beat(set);
+    double period = frequencies_period(set), beat = frequencies_beat_period(set);
     return period > 0 && period <= LONGEST_PERIOD * beat ? period : BEATS * beat;
 }
 

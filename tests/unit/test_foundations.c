@@ -97,7 +97,7 @@ static void mesh_searches_agree_with_brute_force(void **unused)
         mesh_gather(mesh, element, mesh->nodes, nodes);
         Tabulation table = basis_nodal(pool, shape, 2, found);
         assert_below(vec3_distance(basis_map(&table, 0, nodes).position, x) +
-                         fmax(0, shape_excess(shape, found.at[0])),
+                         fmax(0, shape_distance_outside(shape, found.at[0])),
                      1e-12);
         assert_int_equal(
             mesh_locate(mesh, (double[]){1.2, 0.5, 0}, &element, found.at[0], &test_error),

@@ -5,7 +5,7 @@
  * dilute gas these two conditions become one, and may have no solution. So they are met by least
  * squares, with a weak Tikhonov regularisation towards equal reduced temperature and density, which
  * matters only where the residual parts are small. */
-#include "thermo/corresponding.h"
+#include "thermo/corresponding_states.h"
 
 #include "thermo/forms.h"
 
@@ -14,13 +14,13 @@ static const double REGULARIZATION = 3e-4;
 /* The unknowns are x = ln(density) and y = ln(temperature) of the reference fluid. */
 typedef struct {
     const Equation *reference;
-    Stepped target[2]; /* the residual Helmholtz energy, and Z - 1 */
-    Stepped start[2];
+    ComplexStep target[2]; /* the residual Helmholtz energy, and Z - 1 */
+    ComplexStep start[2];
 } Matching;
 
 typedef struct {
     double misfit;
-    Stepped step[2];
+    ComplexStep step[2];
 } Correction;
 
 /* Returns the misfit and the Newton step, or the Gauss-Newton step where the misfit is not
@@ -28,16 +28,16 @@ typedef struct {
 static Correction correct(const Matching *m, const double at[2])
 {
     Taylor alpha = equation_residual(m->reference, exp(at[0]), exp(at[1]));
-    const Expansion found[] = {taylor_truncate(&alpha), taylor_slope_x(&alpha)};
-    Stepped penalty[] = {REGULARIZATION * (at[0] - m->start[0]),
-                         REGULARIZATION * (at[1] - m->start[1])};
-    Stepped gradient[] = {REGULARIZATION * penalty[0], REGULARIZATION * penalty[1]};
+    const Expansion found[] = {taylor_truncate(&alpha), taylor_derivative_x(&alpha)};
+    ComplexStep penalty[] = {REGULARIZATION * (at[0] - m->start[0]),
+                             REGULARIZATION * (at[1] - m->start[1])};
+    ComplexStep gradient[] = {REGULARIZATION * penalty[0], REGULARIZATION * penalty[1]};
     double misfit = creal(penalty[0] * penalty[0] + penalty[1] * penalty[1]);
     double gauss_newton[] = {REGULARIZATION * REGULARIZATION, 0, REGULARIZATION * REGULARIZATION},
            second_order[3] = {0}; /* xx, xy and yy */
     for (int k = 0; k < 2; k++) {
         const Expansion *f = &found[k];
-        Stepped mismatch = f->value - m->target[k];
+        ComplexStep mismatch = f->value - m->target[k];
         misfit += creal(mismatch * mismatch);
         gradient[0] += mismatch * f->x;
         gradient[1] += mismatch * f->y;
@@ -69,12 +69,11 @@ static double step_size(const Correction *c)
 static TransportState corresponding_state(const Equation *reference, const TransportState *state)
 {
     const Equation *own = state->equation;
-    Matching m = {
-        reference,
-        {residual_derivative(state, 0, 0), residual_derivative(state, 1, 0)},
-        {stepped_log(state->density * reference->reducing_density / own->reducing_density),
-         stepped_log(state->temperature * reference->reducing_temperature /
-                     own->reducing_temperature)}};
+    Matching m = {reference,
+                  {residual_derivative(state, 0, 0), residual_derivative(state, 1, 0)},
+                  {cstep_log(state->density * reference->reducing_density / own->reducing_density),
+                   cstep_log(state->temperature * reference->reducing_temperature /
+                             own->reducing_temperature)}};
     double at[] = {creal(m.start[0]), creal(m.start[1])};
     double trust_radius = 0.2;
     Correction current = correct(&m, at);
@@ -93,37 +92,37 @@ static TransportState corresponding_state(const Equation *reference, const Trans
     }
     if (!(step_size(&current) <= 1e-10))
         at[0] = at[1] = NAN;
-    return (TransportState){reference, .density = stepped_exp(at[0] + current.step[0]),
-                            .temperature = stepped_exp(at[1] + current.step[1])};
+    return (TransportState){reference, .density = cstep_exp(at[0] + current.step[0]),
+                            .temperature = cstep_exp(at[1] + current.step[1])};
 }
 
 /* The sum of the reference fluid's parts from `first` to `last`, scaled to this fluid. These parts
  * depend on the temperature and the density alone. */
-static Stepped scaled_parts(const Correlation *f, const TransportState *state, TransportPart first,
-                            TransportPart last, double mass_exponent)
+static ComplexStep scaled_parts(const Correlation *f, const TransportState *state,
+                                TransportPart first, TransportPart last, double mass_exponent)
 {
     const Equation *reference = reference_equation((int)f->c[0]);
     const Correlation *const *parts = reference->transport->parts;
     TransportState other = corresponding_state(reference, state);
     double masses = state->equation->molar_mass / reference->molar_mass;
-    Stepped scale = stepped_sqrt(state->temperature / other.temperature) *
-                    stepped_power(masses * other.density / state->density, -2.0 / 3) *
-                    pow(masses, mass_exponent);
+    ComplexStep scale = cstep_sqrt(state->temperature / other.temperature) *
+                        cstep_power(masses * other.density / state->density, -2.0 / 3) *
+                        pow(masses, mass_exponent);
     other.density *=
         series_sum(f->series[0], f->temperature / state->temperature, state->density / f->density);
     other.dilute_viscosity = correlation_evaluate_explicit(parts[PART_DILUTE_VISCOSITY], &other);
-    Stepped sum = 0;
+    ComplexStep sum = 0;
     for (TransportPart part = first; part <= last; part++)
         sum += correlation_evaluate_explicit(parts[part], &other);
     return scale * sum;
 }
 
-Stepped corresponding_viscosity(const Correlation *f, const TransportState *state)
+ComplexStep corresponding_viscosity(const Correlation *f, const TransportState *state)
 {
     return scaled_parts(f, state, PART_INITIAL_VISCOSITY, PART_RESIDUAL_VISCOSITY, 0.5);
 }
 
-Stepped corresponding_conductivity(const Correlation *f, const TransportState *state)
+ComplexStep corresponding_conductivity(const Correlation *f, const TransportState *state)
 {
     return scaled_parts(f, state, PART_RESIDUAL_CONDUCTIVITY, PART_RESIDUAL_CONDUCTIVITY, -0.5);
 }
