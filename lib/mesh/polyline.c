@@ -57,11 +57,11 @@ void polyline_put_in_order(Polyline line)
     for (int done = 1; done < line.count; done++) {
         int best = done;
         bool at_start = false;
-        double lowest = INFINITY;
+        double min_gap = INFINITY;
         for (int k = 2 * done; k < 2 * line.count; k++) {
             double gap = place_distance(line.points[k / 2], line.points[k % 2 ? 0 : done - 1]);
-            if (gap < lowest) {
-                lowest = gap;
+            if (gap < min_gap) {
+                min_gap = gap;
                 best = k / 2;
                 at_start = k % 2;
             }

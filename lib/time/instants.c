@@ -109,17 +109,16 @@ static void decompose(Search *s, const double times[])
 static double smooth_condition(Search *s)
 {
     int width = s->width;
-    double p = s->sharpness, smallest = s->eigenvalues[0],
-           largest_eigenvalue = s->eigenvalues[width - 1];
+    double p = s->sharpness, smallest = s->eigenvalues[0], largest = s->eigenvalues[width - 1];
     double above = 0, below = 0;
     for (int k = 0; k < width; k++) {
-        above += pow(s->eigenvalues[k] / largest_eigenvalue, p);
+        above += pow(s->eigenvalues[k] / largest, p);
         below += pow(smallest / s->eigenvalues[k], p);
     }
     for (int k = 0; k < width; k++) {
         double value = s->eigenvalues[k];
         double derivative =
-            (pow(value / largest_eigenvalue, p) / above - pow(smallest / value, p) / below) / value;
+            (pow(value / largest, p) / above - pow(smallest / value, p) / below) / value;
         for (int i = 0; i < width; i++)
             s->scaled[k * width + i] = derivative * s->vectors[k * width + i];
     }
@@ -127,7 +126,7 @@ static double smooth_condition(Search *s)
                 s->scaled, width, 0, s->gram_adjoint, width);
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, s->count, width, width, 1, s->basis,
                 width, s->gram_adjoint, width, 0, s->basis_adjoint, width);
-    return (log(largest_eigenvalue / smallest) + log(above * below) / p) / 2;
+    return (log(largest / smallest) + log(above * below) / p) / 2;
 }
 
 /* Returns the weighted mean square of what the guard frequencies alias onto the set. Adds its
