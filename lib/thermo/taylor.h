@@ -1,11 +1,11 @@
-/* Functions of two variables, x and y, with their derivatives at one point. */
+/* Truncated Taylor series in two variables, x and y: forward-mode differentiation at one point. */
 #pragma once
 
 #include <math.h>
 
 enum { TAYLOR_DEGREE = 3 };
 
-/* c[i][j] is the coefficient of dx^i dy^j. Only those up to the degree count. */
+/* c[i][j] is the coefficient of dx^i dy^j. Only those with i + j <= TAYLOR_DEGREE count. */
 typedef struct {
     double c[TAYLOR_DEGREE + 1][TAYLOR_DEGREE + 1];
 } Taylor;
@@ -81,13 +81,13 @@ static inline Expansion taylor_truncate(const Taylor *f)
                        2 * f->c[2][0], f->c[1][1], 2 * f->c[0][2]};
 }
 
-static inline Expansion taylor_slope_x(const Taylor *f)
+static inline Expansion taylor_derivative_x(const Taylor *f)
 {
     return (Expansion){f->c[1][0],     2 * f->c[2][0], f->c[1][1],
                        6 * f->c[3][0], 2 * f->c[2][1], 2 * f->c[1][2]};
 }
 
-static inline Expansion taylor_slope_y(const Taylor *f)
+static inline Expansion taylor_derivative_y(const Taylor *f)
 {
     return (Expansion){f->c[0][1],     f->c[1][1],     2 * f->c[0][2],
                        2 * f->c[2][1], 2 * f->c[1][2], 6 * f->c[0][3]};
@@ -127,8 +127,8 @@ static inline Expansion expansion_inverse(Expansion f)
                        first * f.yy + second * f.y * f.y};
 }
 
-/* f as a function of x and of g, in place of x and y. */
-static inline Expansion expansion_exchange(Expansion f, Expansion g)
+/* Changes variables: f as a function of x and g, in place of x and y. */
+static inline Expansion expansion_change_variable(Expansion f, Expansion g)
 {
     double y_g = 1 / g.y, y_x = -g.x * y_g;
     Expansion rest = expansion_sum(1, f, -f.y * y_g, g);
