@@ -1,5 +1,6 @@
-/* Boundary faces seen as solid bodies. One passage of a cascade may hold a blade's two sides a
- * pitch apart; such pieces are moved together across the periodic sides. */
+/* Boundary faces seen as solid bodies. In one passage of a cascade, the pressure and suction
+ * sides of a blade may lie a pitch apart. Such pieces are joined: each node x is moved to
+ * R(angle) x + translation, so that the pieces meet across the periodic boundaries. */
 #pragma once
 
 #include "design/profile.h"
@@ -7,27 +8,33 @@
 
 typedef struct {
     Group faces;
-    Groups parts;            /* each is of one piece, once joined */
-    Periodicity periodicity; /* of periodic sides that are rotations */
-    double *angles;          /* [nodes]: a turn round that joins them, ... */
-    double (*shifts)[3];     /* ... and a step after it */
-    const Mesh *mesh;        /* the baseline, so joined */
+    Groups parts;              /* the connected components of the faces, once joined */
+    Periodicity axis;          /* the axis of R, if the periodicity is rotational */
+    double *rotation_angles;   /* [nodes], in radians */
+    double (*translations)[3]; /* [nodes] */
+    const Mesh *mesh;          /* the baseline mesh, with the pieces joined */
 } Body;
 
+/* `pairs` are the periodic face pairs of the mesh. */
 Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count,
               const FacePair pairs[]);
 
-/* Another shape of the mesh, with the body's pieces joined. */
+/* Returns a copy of `mesh`, which is the baseline or a deformation of it, with the body's pieces
+ * joined. */
 const Mesh *body_join(Pool *pool, const Body *body, const Mesh *mesh);
 
-/* Turns a vector at a node of the joined body back to where that node lies in the mesh. */
-void body_turn_back(const Body *body, int node, double vector[3]);
+/* Applies the inverse of a node's rotation R to a vector, which takes the vector from the joined
+ * body to the mesh. */
+void body_unrotate(const Body *body, int node, double vector[3]);
 
-/* The transpose of body_join's derivative: adds the joined nodes' pulls to the mesh's. */
-void body_reverse(const Body *body, const double joined[][3], double nodes[][3]);
+/* The reverse mode of body_join: nodes_adjoint += R^T joined_adjoint at each node. */
+void body_join_reverse(const Body *body, const double joined_adjoint[][3],
+                       double nodes_adjoint[][3]);
 
-/* Gauges all along each part that has two sides; a 3D body has none. Returns their count. */
-int body_gauges(Pool *pool, const Body *body, Gauge **gauges);
+/* Makes thicknesses along the chord of each part, wherever the part has two sides, and returns
+ * their count. A 3D body gets none. */
+int body_thicknesses(Pool *pool, const Body *body, Thickness **thicknesses);
 
-/* Fails if two sides have crossed in that shape of the mesh, which folds no element. */
+/* Fails if the two sides of a body cross in the deformed mesh. No element folds when they do, so
+ * the Jacobians do not show it. */
 Status body_check_sides(const Body *body, const Mesh *mesh, Error *error);

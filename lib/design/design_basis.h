@@ -1,5 +1,9 @@
-/* Parametrisations of a shape. Each variable moves the nodes of some boundary faces along one
- * direction of their frames, in proportion to its value. */
+/* Shape parametrisations that are linear in the design variables a_v. Boundary node n moves by
+ *
+ *     dx_n = F_n^T sum over v of a_v w_vn d_v,
+ *
+ * where w_vn is a weight, d_v is the direction of variable v, and the rows of F_n are the axes
+ * of the node's local frame. */
 #pragma once
 
 #include "design/body.h"
@@ -9,42 +13,49 @@ enum { MAX_VARIABLES = 10000 };
 
 typedef struct {
     Body body;
-    double length;    /* of the body */
-    bool is_cut;      /* by its box, whose control points there stay */
-    bool keeps_round; /* a surface of revolution stays one */
-    int count, node_count;
-    int *nodes;
-    double (*frames)[3][3];  /* [node_count]: three vectors at each, in the mesh as it lies */
-    double *weights;         /* [count][node_count] */
-    double (*directions)[3]; /* [count], in those */
+    double length;    /* the extent of the body */
+    bool is_cut;      /* the free-form box cuts the body, so some control points are fixed */
+    bool keeps_round; /* a surface of revolution stays a surface of revolution */
+    int count;        /* of design variables */
+    int node_count;
+    int *nodes;              /* [node_count]: the mesh's nodes that lie on the body */
+    double (*frames)[3][3];  /* [node_count]: F, in the Cartesian components of the mesh */
+    double *weights;         /* [count][node_count]: w */
+    double (*directions)[3]; /* [count]: d, in the local frames */
 } DesignBasis;
 
-/* With the body's nodes listed, the joined body's x, y and z for their frames, and no variable. */
+/* Returns a basis that lists the body's nodes and has no variables yet. The local frames are the
+ * x, y and z axes of the joined body. */
 DesignBasis design_basis_new(Pool *pool, Body body);
 
-/* Makes room for that many, of zeros. */
-Status design_basis_reserve(Pool *pool, DesignBasis *form, int count, Error *error);
+/* Allocates the weights and directions of `count` variables, as zeros. */
+Status design_basis_reserve(Pool *pool, DesignBasis *basis, int count, Error *error);
 
-/* Hicks and Henne (1978), on curves. The bumps are dealt out among the sides, upper ones first. */
-Status design_basis_hicks_henne(Pool *pool, int count, DesignBasis *form, Error *error);
+/* Adds the bump functions of Hicks and Henne (1978) to a new basis, in 2D. The `count` bumps are
+ * divided evenly among the body's sides, and upper sides come first. */
+Status design_basis_hicks_henne(Pool *pool, int count, DesignBasis *basis, Error *error);
 
-/* Free-form deformation, by Sederberg and Parry (1986). In the chart of a passage the box lies
- * round the body's mean surface, and its ends along theta are always fitted. */
+/* The box of a free-form deformation (Sederberg and Parry 1986). In passage coordinates the box
+ * follows the body's mean surface, and its ends along theta are always fitted to the body. */
 typedef struct {
-    double angle;      /* of its axes about z, in degrees */
-    bool is_placed;    /* otherwise it is fitted round the faces */
-    double ends[3][2]; /* along its axes */
-    int points[3];     /* control points */
-    bool moves[3];     /* the axes along which those do */
+    double angle;      /* of the box's axes about z, in degrees */
+    bool has_ends;     /* the ends are prescribed; otherwise the box is fitted to the body */
+    double ends[3][2]; /* lower and upper, along each of the box's axes */
+    int points[3];     /* the number of control points along each axis */
+    bool moves[3];     /* whether the control points move along each axis */
     Chart chart;
 } FreeFormBox;
 
+/* The name of an axis in the case file: x, y or z; in a passage, meridional, theta or span. */
 const char *design_axis_name(bool in_passage, int axis);
 
-Status design_basis_free_form(Pool *pool, FreeFormBox box, DesignBasis *form, Error *error);
+/* Adds one variable to a new basis for each free control point and each axis along which the
+ * point moves. */
+Status design_basis_free_form(Pool *pool, FreeFormBox box, DesignBasis *basis, Error *error);
 
-/* Adds to the displacements of the mesh's nodes. */
-void design_basis_displace(const DesignBasis *form, const double values[], double nodes[][3]);
+/* Adds the displacement dx of each node of the body to `nodes`, which is [nodes of the mesh]. */
+void design_basis_displace(const DesignBasis *basis, const double values[], double nodes[][3]);
 
-/* Its transpose, which adds to the values. */
-void design_basis_reverse(const DesignBasis *form, const double nodes[][3], double values[]);
+/* The transpose of design_basis_displace. It adds to `values_adjoint`. */
+void design_basis_reverse(const DesignBasis *basis, const double nodes_adjoint[][3],
+                          double values_adjoint[]);

@@ -1,4 +1,4 @@
-/* A passage's coordinates, with hub and shroud as splines through the mesh's own nodes. */
+/* Passage coordinates, with hub and shroud as splines through the nodes of the mesh. */
 #include "design/passage_coordinates.h"
 
 #include "base/vec3.h"
@@ -7,138 +7,152 @@
 #include <gsl/gsl_spline.h>
 #include <string.h>
 
-/* In lengths of a wall: the least step between its knots, and the most by which a node may miss its
- * line. The slope is one of 60 degrees. */
-static const double CLOSEST = 1e-3, FURTHEST = 1e-3, STEEPEST = 1.74;
+/* Both are fractions of the length of an end wall. */
+static const double MIN_KNOT_SPACING = 1e-3; /* the least spacing of the spline's knots */
+static const double FIT_TOLERANCE = 1e-3;    /* the largest distance of a node from the spline */
 
-enum { UNWRAPPING_STEPS = 32 };
+/* An end wall's height is a function of the meridional coordinate only up to about 60 degrees. */
+static const double MAX_WALL_SLOPE = 1.74;
 
-struct Contour {
+/* Intervals of the midpoint rule for the integral of dm / r. */
+enum { MIDPOINT_INTERVALS = 32 };
+
+struct EndWall {
     gsl_spline *spline;
     double ends[2];
 };
 
-/* It runs straight on beyond its ends. */
-static double contour_height(const Contour *contour, double s, double *slope)
+/* The height of an end wall at the meridional coordinate s. Beyond its ends the spline is
+ * extrapolated linearly. */
+static double end_wall_height(const EndWall *wall, double s, double *slope)
 {
-    double inside = s > contour->ends[0] ? fmin(s, contour->ends[1]) : contour->ends[0];
-    *slope = gsl_spline_eval_deriv(contour->spline, inside, NULL);
-    return gsl_spline_eval(contour->spline, inside, NULL) + *slope * (s - inside);
+    double inside = s > wall->ends[0] ? fmin(s, wall->ends[1]) : wall->ends[0];
+    *slope = gsl_spline_eval_deriv(wall->spline, inside, NULL);
+    return gsl_spline_eval(wall->spline, inside, NULL) + *slope * (s - inside);
 }
 
-/* The hub's height and the passage's depth, each with its slope. */
-static void find_walls(const Chart *chart, double s, double hub[2], double depth[2])
+/* Sets hub[0] to the height of the hub and depth[0] to the distance from hub to shroud. hub[1]
+ * and depth[1] are their derivatives with respect to s. Without end walls the hub is at 0 and
+ * the depth is 1. */
+static void evaluate_end_walls(const Chart *passage, double s, double hub[2], double depth[2])
 {
     hub[0] = hub[1] = depth[1] = 0;
     depth[0] = 1;
-    if (!chart->walls[0])
+    if (!passage->walls[0])
         return;
-    hub[0] = contour_height(chart->walls[0], s, &hub[1]);
-    depth[0] = contour_height(chart->walls[1], s, &depth[1]) - hub[0];
+    hub[0] = end_wall_height(passage->walls[0], s, &hub[1]);
+    depth[0] = end_wall_height(passage->walls[1], s, &depth[1]) - hub[0];
     depth[1] -= hub[1];
 }
 
-double chart_span(const Chart *chart, double axial, double radius)
+double chart_span(const Chart *passage, double axial, double radius)
 {
     double hub[2], depth[2];
-    find_walls(chart, chart->along[0] * axial + chart->along[1] * radius, hub, depth);
-    return (chart->across[0] * axial + chart->across[1] * radius - hub[0]) / depth[0];
+    evaluate_end_walls(passage, passage->along[0] * axial + passage->along[1] * radius, hub, depth);
+    return (passage->across[0] * axial + passage->across[1] * radius - hub[0]) / depth[0];
 }
 
-void chart_locate(const Chart *chart, const double x[3], double near, double at[3])
+void chart_locate(const Chart *passage, const double x[3], double reference_angle, double at[3])
 {
-    const Periodicity *periodicity = &chart->periodicity;
+    const Periodicity *axis = &passage->periodicity;
     memcpy(at, x, sizeof(double[3]));
-    if (!periodicity->turns)
+    if (!axis->turns)
         return;
-    double axial = vec3_dot(x, periodicity->direction), radius = periodicity_radius(periodicity, x);
-    at[CHART_MERIDIAN] = chart->along[0] * axial + chart->along[1] * radius;
-    at[CHART_THETA] = periodicity_coordinate(periodicity, x, near);
-    at[CHART_SPAN] = chart_span(chart, axial, radius);
+    double axial = vec3_dot(x, axis->direction), radius = periodicity_radius(axis, x);
+    at[CHART_MERIDIAN] = passage->along[0] * axial + passage->along[1] * radius;
+    at[CHART_THETA] = periodicity_coordinate(axis, x, reference_angle);
+    at[CHART_SPAN] = chart_span(passage, axial, radius);
 }
 
-ChartFrame chart_frame(const Chart *chart, const double at[3])
+CoordinateBasis passage_basis(const Chart *passage, const double at[3])
 {
-    const Periodicity *periodicity = &chart->periodicity;
-    if (!periodicity->turns)
-        return (ChartFrame){
-            {at[0], at[1], at[2]}, {{1}, {0, 1}, {0, 0, 1}}, {{1}, {0, 1}, {0, 0, 1}}};
-    double hub[2], depth[2], radial[3], round[3];
-    find_walls(chart, at[CHART_MERIDIAN], hub, depth);
-    periodicity_radial(periodicity, radial);
-    transform_vector((PeriodicTransform){*periodicity, at[CHART_THETA]}, radial, radial);
-    vec3_cross(periodicity->direction, radial, round);
-    double height = hub[0] + at[CHART_SPAN] * depth[0], slope = hub[1] + at[CHART_SPAN] * depth[1],
-           radius = chart->along[1] * at[CHART_MERIDIAN] + chart->across[1] * height,
-           level = vec3_dot(periodicity->center, periodicity->direction);
-    ChartFrame frame;
+    const Periodicity *axis = &passage->periodicity;
+    if (!axis->turns)
+        return (CoordinateBasis){.position = {at[0], at[1], at[2]},
+                                 .tangents = {{1}, {0, 1}, {0, 0, 1}},
+                                 .gradients = {{1}, {0, 1}, {0, 0, 1}}};
+    double hub[2], depth[2], radial[3], circumferential[3];
+    evaluate_end_walls(passage, at[CHART_MERIDIAN], hub, depth);
+    periodicity_radial(axis, radial);
+    transform_vector((PeriodicTransform){*axis, at[CHART_THETA]}, radial, radial);
+    vec3_cross(axis->direction, radial, circumferential);
+    double height = hub[0] + at[CHART_SPAN] * depth[0];
+    double slope = hub[1] + at[CHART_SPAN] * depth[1];
+    double radius = passage->along[1] * at[CHART_MERIDIAN] + passage->across[1] * height;
+    double center_axial = vec3_dot(axis->center, axis->direction);
+    CoordinateBasis basis;
     for (int d = 0; d < 3; d++) {
-        double along = chart->along[0] * periodicity->direction[d] + chart->along[1] * radial[d],
-               across = chart->across[0] * periodicity->direction[d] + chart->across[1] * radial[d];
-        frame.position[d] = periodicity->center[d] - level * periodicity->direction[d] +
+        double along = passage->along[0] * axis->direction[d] + passage->along[1] * radial[d],
+               across = passage->across[0] * axis->direction[d] + passage->across[1] * radial[d];
+        basis.position[d] = axis->center[d] - center_axial * axis->direction[d] +
                             at[CHART_MERIDIAN] * along + height * across;
-        frame.tangents[CHART_MERIDIAN][d] = along + slope * across;
-        frame.tangents[CHART_THETA][d] = radius * round[d];
-        frame.tangents[CHART_SPAN][d] = depth[0] * across;
-        frame.gradients[CHART_MERIDIAN][d] = along;
-        frame.gradients[CHART_THETA][d] = radius != 0 ? round[d] / radius : 0;
-        frame.gradients[CHART_SPAN][d] = (across - slope * along) / depth[0];
+        basis.tangents[CHART_MERIDIAN][d] = along + slope * across;
+        basis.tangents[CHART_THETA][d] = radius * circumferential[d];
+        basis.tangents[CHART_SPAN][d] = depth[0] * across;
+        basis.gradients[CHART_MERIDIAN][d] = along;
+        basis.gradients[CHART_THETA][d] = radius != 0 ? circumferential[d] / radius : 0;
+        basis.gradients[CHART_SPAN][d] = (across - slope * along) / depth[0];
     }
-    return frame;
+    return basis;
 }
 
-ChartFrame chart_frame_at(const Chart *chart, const double x[3])
+CoordinateBasis passage_basis_at_point(const Chart *passage, const double x[3])
 {
     double at[3];
-    chart_locate(chart, x, 0, at);
-    return chart_frame(chart, at);
+    chart_locate(passage, x, 0, at);
+    return passage_basis(passage, at);
 }
 
-void chart_bend(const Chart *chart, const double x[3], double step[3])
+void passage_curve_displacement(const Chart *passage, const double x[3], double displacement[3])
 {
-    if (!chart->periodicity.turns)
+    if (!passage->periodicity.turns)
         return;
     double at[3];
-    chart_locate(chart, x, 0, at);
-    ChartFrame start = chart_frame(chart, at);
+    chart_locate(passage, x, 0, at);
+    CoordinateBasis start = passage_basis(passage, at);
     for (int k = 0; k < 3; k++)
-        at[k] += vec3_dot(start.gradients[k], step);
-    ChartFrame end = chart_frame(chart, at);
-    vec3_between(start.position, end.position, step);
+        at[k] += vec3_dot(start.gradients[k], displacement);
+    CoordinateBasis end = passage_basis(passage, at);
+    vec3_between(start.position, end.position, displacement);
 }
 
-void chart_carry_force(const Chart *chart, const double from[3], const double to[3],
-                       double force[3])
+void passage_transfer_force(const Chart *passage, const double from[3], const double to[3],
+                            double force[3])
 {
-    if (!chart->periodicity.turns)
+    if (!passage->periodicity.turns)
         return;
-    ChartFrame start = chart_frame_at(chart, from), end = chart_frame_at(chart, to);
-    double carried[3] = {0};
+    CoordinateBasis start = passage_basis_at_point(passage, from),
+                    end = passage_basis_at_point(passage, to);
+    double transferred[3] = {0};
     for (int k = 0; k < 3; k++)
-        vec3_add(carried, vec3_dot(force, start.tangents[k]), end.gradients[k]);
-    memcpy(force, carried, sizeof carried);
+        vec3_add(transferred, vec3_dot(force, start.tangents[k]), end.gradients[k]);
+    memcpy(force, transferred, sizeof transferred);
 }
 
-void chart_unwrap(const Chart *chart, const double origin[3], const double x[3], double flat[3])
+void passage_to_blade_plane(const Chart *passage, const double origin[3], const double x[3],
+                            double mapped[3])
 {
-    double start[3], at[3], radius = periodicity_radius(&chart->periodicity, origin), sum = 0;
-    chart_locate(chart, origin, 0, start);
-    chart_locate(chart, x, start[CHART_THETA], at);
-    double step = (at[CHART_MERIDIAN] - start[CHART_MERIDIAN]) / UNWRAPPING_STEPS;
-    for (int k = 0; k < UNWRAPPING_STEPS; k++) {
-        ChartFrame frame = chart_frame(
-            chart, (double[3]){start[CHART_MERIDIAN] + (k + 0.5) * step, 0, at[CHART_SPAN]});
-        sum += step * vec3_length(frame.tangents[CHART_MERIDIAN]) *
-               vec3_length(frame.gradients[CHART_THETA]);
+    double start[3], at[3];
+    double radius = periodicity_radius(&passage->periodicity, origin);
+    chart_locate(passage, origin, 0, start);
+    chart_locate(passage, x, start[CHART_THETA], at);
+    double step = (at[CHART_MERIDIAN] - start[CHART_MERIDIAN]) / MIDPOINT_INTERVALS;
+    double sum = 0;
+    for (int k = 0; k < MIDPOINT_INTERVALS; k++) {
+        CoordinateBasis basis = passage_basis(
+            passage, (double[3]){start[CHART_MERIDIAN] + (k + 0.5) * step, 0, at[CHART_SPAN]});
+        sum += step * vec3_length(basis.tangents[CHART_MERIDIAN]) *
+               vec3_length(basis.gradients[CHART_THETA]);
     }
-    flat[0] = radius * sum;
-    flat[1] = radius * (at[CHART_THETA] - start[CHART_THETA]);
-    flat[2] = at[CHART_SPAN];
+    mapped[0] = radius * sum;
+    mapped[1] = radius * (at[CHART_THETA] - start[CHART_THETA]);
+    mapped[2] = at[CHART_SPAN];
 }
 
-Chart chart_cylindrical(const Periodicity *periodicity, int dim)
+Chart passage_coordinates_cylindrical(const Periodicity *periodicity, int dim)
 {
-    return (Chart){*periodicity, .along = {dim == 3, dim == 2}, .across = {dim == 2, dim == 3}};
+    return (Chart){
+        .periodicity = *periodicity, .along = {dim == 3, dim == 2}, .across = {dim == 2, dim == 3}};
 }
 
 static void free_spline(void *spline)
@@ -146,38 +160,40 @@ static void free_spline(void *spline)
     gsl_spline_free(spline);
 }
 
-/* Akima's, which does not ring at a corner. Null unless the points, which are sorted, make one line
- * that is not too steep. */
-static const Contour *fit_contour(Pool *pool, int count, const double s[], const double heights[])
+/* Fits Akima's spline, which does not overshoot at a corner, to points sorted by s. Returns null
+ * unless the points lie on one curve that is not too steep. */
+static const EndWall *fit_spline(Pool *pool, int count, const double s[], const double heights[])
 {
     SCRATCH_POOL(scratch);
-    double *knots = NEW(scratch, double, count), *values = NEW(scratch, double, count),
-           length = s[count - 1] - s[0], slope;
+    double *knots = NEW(scratch, double, count), *values = NEW(scratch, double, count);
+    double length = s[count - 1] - s[0], slope;
     size_t kept = 0;
     for (int k = 0; k < count; k++) {
         if (k && k < count - 1 &&
-            fmin(s[k] - knots[kept - 1], s[count - 1] - s[k]) <= CLOSEST * length)
+            fmin(s[k] - knots[kept - 1], s[count - 1] - s[k]) <= MIN_KNOT_SPACING * length)
             continue;
-        if (k && fabs(heights[k] - values[kept - 1]) >= STEEPEST * (s[k] - knots[kept - 1]))
+        if (k && fabs(heights[k] - values[kept - 1]) >= MAX_WALL_SLOPE * (s[k] - knots[kept - 1]))
             return NULL;
         knots[kept] = s[k];
         values[kept++] = heights[k];
     }
     bool is_short = kept < gsl_interp_type_min_size(gsl_interp_akima);
-    Contour *contour = NEW(pool, Contour, 1);
-    *contour = (Contour){gsl_spline_alloc(is_short ? gsl_interp_linear : gsl_interp_akima, kept),
-                         {s[0], s[count - 1]}};
-    pool_adopt(pool, contour->spline, free_spline);
-    gsl_spline_init(contour->spline, knots, values, kept);
+    EndWall *wall = NEW(pool, EndWall, 1);
+    *wall = (EndWall){gsl_spline_alloc(is_short ? gsl_interp_linear : gsl_interp_akima, kept),
+                      {s[0], s[count - 1]}};
+    pool_adopt(pool, wall->spline, free_spline);
+    gsl_spline_init(wall->spline, knots, values, kept);
     for (int k = 0; k < count; k++)
-        if (fabs(contour_height(contour, s[k], &slope) - heights[k]) > FURTHEST * length)
+        if (fabs(end_wall_height(wall, s[k], &slope) - heights[k]) > FIT_TOLERANCE * length)
             return NULL;
-    return contour;
+    return wall;
 }
 
-/* The line of those faces that have the fluid above them, or else of those that have it below. */
-static const Contour *trace_wall(Pool *pool, const Mesh *mesh, const Chart *bare,
-                                 const Group *faces, bool is_shroud)
+/* Fits the hub to the faces that have the fluid above them, or the shroud to the faces that have
+ * the fluid below them. `no_walls` are the coordinates without end walls, in which the third
+ * coordinate is the height. */
+static const EndWall *fit_end_wall(Pool *pool, const Mesh *mesh, const Chart *no_walls,
+                                   const Group *faces, bool is_shroud)
 {
     SCRATCH_POOL(scratch);
     double *s = NEW(scratch, double, (faces->count * MAX_FACE_NODES + 1)),
@@ -187,41 +203,45 @@ static const Contour *trace_wall(Pool *pool, const Mesh *mesh, const Chart *bare
         double center[3], outward[3], at[3];
         mesh_face_center(mesh, *face, center);
         mesh_face_area(mesh, *face, outward);
-        ChartFrame frame = chart_frame_at(bare, center);
-        if ((vec3_dot(outward, frame.gradients[CHART_SPAN]) > 0) != is_shroud)
+        CoordinateBasis basis = passage_basis_at_point(no_walls, center);
+        if ((vec3_dot(outward, basis.gradients[CHART_SPAN]) > 0) != is_shroud)
             continue;
         for (int k = mesh_face_nodes(mesh, *face, nodes); k--; count++) {
-            chart_locate(bare, mesh->nodes[nodes[k]], 0, at);
+            chart_locate(no_walls, mesh->nodes[nodes[k]], 0, at);
             s[count] = at[CHART_MERIDIAN];
             heights[count] = at[CHART_SPAN];
         }
     }
     gsl_sort2(s, 1, heights, 1, (size_t)count);
-    return count ? fit_contour(pool, count, s, heights) : NULL;
+    return count ? fit_spline(pool, count, s, heights) : NULL;
 }
 
 Chart chart_between_walls(Pool *pool, const Mesh *mesh, const Periodicity *periodicity,
                           const Group *faces)
 {
-    static const double ways[][2][2] = {{{1, 0}, {0, 1}},
-                                        {{0, 1}, {1, 0}},
-                                        {{M_SQRT1_2, M_SQRT1_2}, {-M_SQRT1_2, M_SQRT1_2}},
-                                        {{M_SQRT1_2, -M_SQRT1_2}, {M_SQRT1_2, M_SQRT1_2}}};
-    for (int k = 0; k < LENGTH(ways) && mesh->dim == 3; k++) {
-        const Chart bare = {*periodicity, .along = {ways[k][0][0], ways[k][0][1]},
-                            .across = {ways[k][1][0], ways[k][1][1]}};
-        Chart chart = bare;
+    /* The pairs (along, across) of an axial, a radial and two mixed-flow machines. */
+    static const double orientations[][2][2] = {{{1, 0}, {0, 1}},
+                                                {{0, 1}, {1, 0}},
+                                                {{M_SQRT1_2, M_SQRT1_2}, {-M_SQRT1_2, M_SQRT1_2}},
+                                                {{M_SQRT1_2, -M_SQRT1_2}, {M_SQRT1_2, M_SQRT1_2}}};
+    if (mesh->dim != 3)
+        return passage_coordinates_cylindrical(periodicity, mesh->dim);
+    for (int k = 0; k < LENGTH(orientations); k++) {
+        const Chart no_walls = {*periodicity,
+                                .along = {orientations[k][0][0], orientations[k][0][1]},
+                                .across = {orientations[k][1][0], orientations[k][1][1]}};
+        Chart passage = no_walls;
         for (int wall = 0; wall < 2; wall++)
-            chart.walls[wall] = trace_wall(pool, mesh, &bare, faces, wall);
-        if (chart.walls[0] && chart.walls[1])
-            return chart;
+            passage.walls[wall] = fit_end_wall(pool, mesh, &no_walls, faces, wall);
+        if (passage.walls[0] && passage.walls[1])
+            return passage;
     }
-    return chart_cylindrical(periodicity, mesh->dim);
+    return passage_coordinates_cylindrical(periodicity, mesh->dim);
 }
 
-void chart_swap_walls(Chart *chart)
+void chart_swap_walls(Chart *passage)
 {
-    const Contour *hub = chart->walls[1];
-    chart->walls[1] = chart->walls[0];
-    chart->walls[0] = hub;
+    const EndWall *hub = passage->walls[1];
+    passage->walls[1] = passage->walls[0];
+    passage->walls[0] = hub;
 }

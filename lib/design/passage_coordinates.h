@@ -1,6 +1,7 @@
-/* The coordinates in which a row's shape changes. Round an axis they are those of its passage:
- * along the meridian, the angle, and the share of the span. Hub and shroud are then level surfaces,
- * and periodic sides are translates. Without an axis they are x, y and z. */
+/* The curvilinear coordinates q in which a blade row changes its shape. About a machine axis
+ * they are the meridional coordinate, the angle theta and the fraction of the span. Hub and
+ * shroud are then coordinate surfaces, and periodic boundaries differ by a constant in theta.
+ * Without an axis the coordinates are x, y and z. */
 #pragma once
 
 #include "base/periodicity.h"
@@ -8,49 +9,64 @@
 
 enum { CHART_MERIDIAN, CHART_THETA, CHART_SPAN };
 
-typedef struct Contour Contour;
+/* The hub or the shroud, as a curve in the meridional plane. */
+typedef struct EndWall EndWall;
 
 typedef struct {
-    Periodicity periodicity; /* unless it turns, the chart is Cartesian */
-    /* Unit vectors of the meridian plane, as (axial, radial): along the passage, and across it. */
+    Periodicity periodicity; /* the machine axis; unless it is rotational, q is Cartesian */
+    /* Unit vectors of the meridional plane, as (axial, radial). The meridional coordinate is
+     * measured along the passage, and the height across it. */
     double along[2], across[2];
-    /* Hub and shroud, as heights across. Without them the third coordinate is that height. */
-    const Contour *walls[2];
+    /* The hub and the shroud, as heights. If they are null, the third coordinate is the height
+     * itself. */
+    const EndWall *walls[2];
 } Chart;
 
-/* The axial coordinate, the angle and the radius; in 2D, the radius and the angle. */
-Chart chart_cylindrical(const Periodicity *periodicity, int dim);
+/* Cylindrical coordinates: the axial coordinate, the angle and the radius; in 2D, the radius and
+ * the angle. */
+Chart passage_coordinates_cylindrical(const Periodicity *periodicity, int dim);
 
-/* Fits hub and shroud to these faces, which are round. Unless they make two lines that run along
- * the axis, the radius or a diagonal between those, the chart is the cylindrical one. */
+/* Fits hub and shroud to `faces`, which are surfaces of revolution. Returns cylindrical
+ * coordinates unless the faces make two curves that run along the axis, the radius or a diagonal
+ * between those. */
 Chart chart_between_walls(Pool *pool, const Mesh *mesh, const Periodicity *periodicity,
                           const Group *faces);
 
-/* The hub that it takes is the wall of lesser height. This makes it the other. */
-void chart_swap_walls(Chart *chart);
+/* Exchanges hub and shroud. passage_coordinates_fit takes the wall of lesser height for the hub. */
+void chart_swap_walls(Chart *passage);
 
-/* The third coordinate, round an axis. `axial` is along the track's own direction. */
-double chart_span(const Chart *chart, double axial, double radius);
+/* The third coordinate of a point of the meridional plane. `axial` is measured along
+ * axis.direction. The coordinates must have an axis. */
+double chart_span(const Chart *passage, double axial, double radius);
 
-/* The angle is within half a turn of `near`. */
-void chart_locate(const Chart *chart, const double x[3], double near, double at[3]);
+/* Sets `at` to the coordinates q(x). The angle is within half a turn of `reference_angle`. */
+void chart_locate(const Chart *passage, const double x[3], double reference_angle, double at[3]);
 
+/* The local basis of the coordinates at one point. */
 typedef struct {
     double position[3];
-    double tangents[3][3], gradients[3][3]; /* of each coordinate */
-} ChartFrame;
+    double tangents[3][3];  /* the covariant basis: row k is dx / dq_k */
+    double gradients[3][3]; /* the contravariant basis: row k is grad q_k */
+} CoordinateBasis;
 
-ChartFrame chart_frame(const Chart *chart, const double at[3]);
-ChartFrame chart_frame_at(const Chart *chart, const double x[3]);
+/* The basis at the coordinates `at`. */
+CoordinateBasis passage_basis(const Chart *passage, const double at[3]);
 
-/* Makes a straight step from x follow the chart: its coordinates change as they begin to. */
-void chart_bend(const Chart *chart, const double x[3], double step[3]);
+/* The basis at the Cartesian point x. */
+CoordinateBasis passage_basis_at_point(const Chart *passage, const double x[3]);
 
-/* Gives the force at one point that acts on the coordinates as this one does at another. From the
- * end of a bent step to its start, that is the transpose of the bend's derivative. */
-void chart_carry_force(const Chart *chart, const double from[3], const double to[3],
-                       double force[3]);
+/* Replaces a straight displacement d from x by x(q + dq) - x, where dq_k = grad q_k . d. A point
+ * that starts to move along a coordinate surface then stays on that surface. */
+void passage_curve_displacement(const Chart *passage, const double x[3], double displacement[3]);
 
-/* Lays the surface of one span flat, with its angles true. Gives the integral of dm/r from `origin`
- * and the angle, both times the radius there, and then the span. */
-void chart_unwrap(const Chart *chart, const double origin[3], const double x[3], double flat[3]);
+/* Replaces a force f at `from` by the force at `to` that has the same covariant components f .
+ * dx/dq_k. From the end of a curved displacement to its start, this is the transpose of the
+ * derivative of passage_curve_displacement. */
+void passage_transfer_force(const Chart *passage, const double from[3], const double to[3],
+                            double force[3]);
+
+/* Maps a surface of constant span conformally to the blade-to-blade plane. The result is (r0 m',
+ * r0 theta, span), where m' is the integral of dm / r. Both m' and theta count from `origin`,
+ * whose radius is r0. */
+void passage_to_blade_plane(const Chart *passage, const double origin[3], const double x[3],
+                            double mapped[3]);

@@ -1,78 +1,84 @@
-/* A profile as short straight segments between marks. */
+/* A profile as a polyline whose vertices are points of the curved faces. */
 #include "design/profile.h"
 
 #include "base/vec3.h"
 
 #include <string.h>
 
+/* The segments into which a face of a 2D mesh is divided, and the same along each edge of a face
+ * of a 3D mesh. */
 enum { CURVE_STEPS = 32, SURFACE_STEPS = 12 };
 
-/* Round-off leaves gaps between faces, and makes ragged a cut along their edges. So a line that
- * passes this near to a segment meets it, and a plane is moved by this share of the body's size. */
-static const double SEAM = 1e-10;
+/* Round-off leaves gaps between faces, and makes a cut along their edges ragged. So a line meets
+ * a segment if it passes within this fraction of the chord, and the cutting plane is moved into
+ * the body by this fraction of the body's size. */
+static const double GAP_TOLERANCE = 1e-10;
 
-static Mark mark_between(Mark a, Mark b, double share)
+static ProfilePoint point_between(ProfilePoint a, ProfilePoint b, double fraction)
 {
     for (int d = 0; d < 3; d++) {
-        a.at[d] += share * (b.at[d] - a.at[d]);
-        a.position[d] += share * (b.position[d] - a.position[d]);
+        a.at[d] += fraction * (b.at[d] - a.at[d]);
+        a.position[d] += fraction * (b.position[d] - a.position[d]);
     }
     return a;
 }
 
-static Tabulation mark_basis(Pool *pool, const Mesh *mesh, Mark mark)
+/* The face's nodal basis at the point. */
+static Tabulation point_basis(Pool *pool, const Mesh *mesh, ProfilePoint point)
 {
-    Points point = points_new(pool, 1);
-    memcpy(point.at[0], mark.at, sizeof mark.at);
-    return basis_nodal(pool, mesh_face_shape(mesh, mark.face), mesh->order, point);
+    Points points = points_new(pool, 1);
+    memcpy(points.at[0], point.at, sizeof point.at);
+    return basis_nodal(pool, mesh_face_shape(mesh, point.face), mesh->order, points);
 }
 
-static void add_segment(Pool *pool, Profile *profile, Mark a, Mark b)
+static void add_segment(Pool *pool, Profile *profile, ProfilePoint a, ProfilePoint b)
 {
-    Mark *ends = *APPEND(pool, profile->segments, profile->count);
+    ProfilePoint *ends = *APPEND(pool, profile->segments, profile->count);
     ends[0] = a;
     ends[1] = b;
 }
 
-static void cut_triangle(Pool *pool, Profile *profile, const Mark corners[3], int axis,
+/* Adds the segment, if any, in which a flat triangle meets the plane x[axis] = level. */
+static void cut_triangle(Pool *pool, Profile *profile, const ProfilePoint corners[3], int axis,
                          double level)
 {
-    Mark ends[2];
+    ProfilePoint ends[2];
     int count = 0;
     for (int k = 0; k < 3; k++) {
         double a = corners[k].position[axis] - level,
                b = corners[(k + 1) % 3].position[axis] - level;
         if ((a < 0) != (b < 0))
-            ends[count++ % 2] = mark_between(corners[k], corners[(k + 1) % 3], a / (a - b));
+            ends[count++ % 2] = point_between(corners[k], corners[(k + 1) % 3], a / (a - b));
     }
     if (count)
         add_segment(pool, profile, ends[0], ends[1]);
 }
 
-/* `marks` are at a lattice of the face. */
-static void cut_face(Pool *pool, Profile *profile, Shape shape, const Mark marks[], int axis,
-                     double level)
+/* Cuts a face as a set of flat triangles. `samples` are the points of the face's lattice of
+ * order SURFACE_STEPS. */
+static void cut_face(Pool *pool, Profile *profile, Shape shape, const ProfilePoint samples[],
+                     int axis, double level)
 {
     static const int halves[2][3][2] = {{{0, 0}, {1, 0}, {0, 1}}, {{1, 1}, {0, 1}, {1, 0}}};
     for (int k = 0; k < 2 * SURFACE_STEPS * SURFACE_STEPS; k++) {
         int half = k % 2, i = k / 2 % SURFACE_STEPS, j = k / 2 / SURFACE_STEPS;
         if (shape == SHAPE_TRIANGLE && i + j + half >= SURFACE_STEPS)
             continue;
-        Mark corners[3];
+        ProfilePoint corners[3];
         for (int c = 0; c < 3; c++)
-            corners[c] = marks[lattice_position(
+            corners[c] = samples[lattice_position(
                 shape, SURFACE_STEPS, (int[3]){i + halves[half][c][0], j + halves[half][c][1]})];
         cut_triangle(pool, profile, corners, axis, level);
     }
 }
 
-static void trace_faces(Pool *pool, Profile *profile, const Group *faces, int axis, double level)
+static void add_faces(Pool *pool, Profile *profile, const Group *faces, int axis, double level)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = profile->mesh;
     Points points[SHAPE_COUNT] = {{0}};
     Tabulation tables[SHAPE_COUNT];
-    Mark marks[(SURFACE_STEPS + 1) * (SURFACE_STEPS + 1)] = {{0}};
+    ProfilePoint samples[(SURFACE_STEPS + 1) * (SURFACE_STEPS + 1)] = {{0}};
     for (const int *face = faces->members; face < faces->members + faces->count; face++) {
         Shape shape = mesh_face_shape(mesh, *face);
         if (!points[shape].count) {
@@ -82,94 +88,112 @@ static void trace_faces(Pool *pool, Profile *profile, const Group *faces, int ax
         }
         for (int p = 0; p < points[shape].count; p++) {
             Mapping map = mesh_face_map(mesh, *face, &tables[shape], p, (double[3]){0});
-            marks[p].face = *face;
-            memcpy(marks[p].at, points[shape].at[p], sizeof marks[p].at);
-            memcpy(marks[p].position, map.position, sizeof map.position);
+            samples[p].face = *face;
+            memcpy(samples[p].at, points[shape].at[p], sizeof samples[p].at);
+            memcpy(samples[p].position, map.position, sizeof map.position);
         }
-        for (int p = 0; shape == SHAPE_LINE && p < CURVE_STEPS; p++)
-            add_segment(pool, profile, marks[p], marks[p + 1]);
-        if (shape != SHAPE_LINE)
-            cut_face(pool, profile, shape, marks, axis, level);
+        if (shape == SHAPE_LINE)
+            for (int p = 0; p < CURVE_STEPS; p++)
+                add_segment(pool, profile, samples[p], samples[p + 1]);
+        else
+            cut_face(pool, profile, shape, samples, axis, level);
     }
 }
 
-/* The point of the faces themselves that is furthest from x, by a parabola on each segment that
- * ends at the furthest mark. */
-static double find_furthest(const Profile *profile, const double x[3], double found[3])
+/* The position of the curved face at a fraction of a segment. */
+static void position_on_face(const Profile *profile, const ProfilePoint ends[2], double fraction,
+                             double x[3])
 {
     SCRATCH_POOL(scratch);
-    double reach = -1, best = -1;
+    Tabulation table =
+        point_basis(scratch, profile->mesh, point_between(ends[0], ends[1], fraction));
+    Mapping map = mesh_face_map(profile->mesh, ends->face, &table, 0, (double[3]){0});
+    memcpy(x, map.position, sizeof map.position);
+}
+
+/* Finds the point of the curved faces that is furthest from x, and returns its distance. The
+ * distance is interpolated by a parabola on each segment that ends at the furthest vertex. */
+static double find_furthest(const Profile *profile, const double x[3], double found[3])
+{
+    double vertex_distance = -1, best = -1;
     for (int k = 0; k < 2 * profile->count; k++)
-        reach = fmax(reach, vec3_distance(profile->segments[k / 2][k % 2].position, x));
+        vertex_distance =
+            fmax(vertex_distance, vec3_distance(profile->segments[k / 2][k % 2].position, x));
     for (int k = 0; k < profile->count; k++) {
-        const Mark *ends = profile->segments[k];
-        double a = vec3_distance(ends[0].position, x), b = vec3_distance(ends[1].position, x),
-               share = 0.5;
-        for (int pass = 0; pass < 2 && fmax(a, b) >= (1 - 1e-14) * reach; pass++) {
-            Tabulation table =
-                mark_basis(scratch, profile->mesh, mark_between(ends[0], ends[1], share));
-            Mapping map = mesh_face_map(profile->mesh, ends->face, &table, 0, (double[3]){0});
-            double distance = vec3_distance(map.position, x), bend = 2 * distance - a - b;
-            share = bend > 0 ? fmax(0, fmin(1, 0.5 + (b - a) / (4 * bend))) : b > a;
-            if (pass && distance > best) {
-                best = distance;
-                memcpy(found, map.position, sizeof map.position);
-            }
+        const ProfilePoint *ends = profile->segments[k];
+        double a = vec3_distance(ends[0].position, x), b = vec3_distance(ends[1].position, x);
+        if (fmax(a, b) < (1 - 1e-14) * vertex_distance)
+            continue;
+        double position[3];
+        position_on_face(profile, ends, 0.5, position);
+        double concavity = 2 * vec3_distance(position, x) - a - b;
+        double peak = concavity > 0 ? fmax(0, fmin(1, 0.5 + (b - a) / (4 * concavity))) : b > a;
+        position_on_face(profile, ends, peak, position);
+        double distance = vec3_distance(position, x);
+        if (distance > best) {
+            best = distance;
+            memcpy(found, position, sizeof position);
         }
     }
     return best;
 }
 
-/* The crossings of the line through x that are the nearest to x on either side; or else the
- * outermost ones. The first lies further along the direction. */
+/* Finds two points at which the line through x along `direction` crosses the profile: the
+ * outermost two if `outermost`, and else the nearest to x on either side. found[0] lies further
+ * along the direction. Returns false unless there are two distinct points. */
 static bool find_crossings(const Profile *profile, const double x[3], const double direction[3],
-                           bool outermost, Mark found[2])
+                           bool outermost, ProfilePoint found[2])
 {
-    double square[3], heights[2] = {NAN, NAN};
-    vec3_cross(direction, profile->normal, square);
+    double line_normal[3];
+    double heights[2] = {NAN, NAN}; /* the negated comparisons below are true for NaN */
+    vec3_cross(direction, profile->normal, line_normal);
     for (int k = 0; k < profile->count; k++) {
-        const Mark *ends = profile->segments[k];
-        double a = vec3_dot(ends[0].position, square) - vec3_dot(x, square),
-               b = vec3_dot(ends[1].position, square) - vec3_dot(x, square);
-        if (fmin(a, b) > SEAM * profile->length || fmax(a, b) < -SEAM * profile->length || a == b)
+        const ProfilePoint *ends = profile->segments[k];
+        double a = vec3_dot(ends[0].position, line_normal) - vec3_dot(x, line_normal),
+               b = vec3_dot(ends[1].position, line_normal) - vec3_dot(x, line_normal);
+        if (fmin(a, b) > GAP_TOLERANCE * profile->length ||
+            fmax(a, b) < -GAP_TOLERANCE * profile->length || a == b)
             continue;
-        Mark mark = mark_between(ends[0], ends[1], fmax(0, fmin(1, a / (a - b))));
-        double height = vec3_dot(mark.position, direction) - vec3_dot(x, direction);
+        ProfilePoint point = point_between(ends[0], ends[1], fmax(0, fmin(1, a / (a - b))));
+        double height = vec3_dot(point.position, direction) - vec3_dot(x, direction);
         for (int side = 0; side < 2; side++, height = -height)
             if (outermost ? !(height <= heights[side]) : height > 0 && !(height >= heights[side])) {
                 heights[side] = height;
-                found[side] = mark;
+                found[side] = point;
             }
     }
-    return heights[0] + heights[1] > 1e3 * SEAM * profile->length;
+    return heights[0] + heights[1] > 1e3 * GAP_TOLERANCE * profile->length;
 }
 
-/* Square to the chord: the thickness, or 0, and the middle. */
-static double span_chord(const Profile *profile, double share, double middle[3])
+/* Returns the thickness normal to the chord at a fraction of the chord, and sets `middle` to the
+ * point halfway between the two sides. Where the profile has no two sides, the thickness is 0
+ * and `middle` is on the chord. */
+static double thickness_normal_to_chord(const Profile *profile, double fraction, double middle[3])
 {
-    Mark ends[2] = {{0}};
+    ProfilePoint ends[2] = {{0}};
     memcpy(middle, profile->leading_edge, sizeof profile->leading_edge);
-    vec3_add(middle, share * profile->length, profile->along);
+    vec3_add(middle, fraction * profile->length, profile->along);
     if (!find_crossings(profile, middle, profile->across, true, ends))
         return 0;
-    memcpy(middle, mark_between(ends[0], ends[1], 0.5).position, sizeof profile->leading_edge);
+    memcpy(middle, point_between(ends[0], ends[1], 0.5).position, sizeof profile->leading_edge);
     return vec3_distance(ends[0].position, ends[1].position);
 }
 
-static void set_chord(Profile *profile, const double nose[3], const double tail[3])
+static void set_chord(Profile *profile, const double leading_edge[3], const double trailing_edge[3])
 {
-    profile->length = vec3_distance(nose, tail);
+    profile->length = vec3_distance(leading_edge, trailing_edge);
     for (int d = 0; d < 3; d++) {
-        profile->leading_edge[d] = nose[d];
-        profile->trailing_edge[d] = tail[d];
-        profile->along[d] = (tail[d] - nose[d]) / profile->length;
+        profile->leading_edge[d] = leading_edge[d];
+        profile->trailing_edge[d] = trailing_edge[d];
+        profile->along[d] = (trailing_edge[d] - leading_edge[d]) / profile->length;
     }
     vec3_add(profile->along, -vec3_dot(profile->along, profile->normal), profile->normal);
     vec3_cross(profile->normal, profile->along, profile->across);
 }
 
-/* The search starts furthest along x, and stays there on a circle. That is also the tail of a body
- * whose ends are alike. */
+/* Finds the two points that lie furthest apart, by going to the furthest point from each end in
+ * turn. The search starts at the largest x, and on a circle it stays there. That point is also
+ * the trailing edge of a body whose two ends are equally thick. */
 static void find_chord(Profile *profile)
 {
     double ends[2][3] = {{0}, {-INFINITY}}, other[3] = {0}, unused[3];
@@ -182,7 +206,8 @@ static void find_chord(Profile *profile)
         length = vec3_distance(ends[0], ends[1]);
     }
     set_chord(profile, ends[0], ends[1]);
-    if (span_chord(profile, 0.9, unused) > 1.01 * span_chord(profile, 0.1, unused))
+    if (thickness_normal_to_chord(profile, 0.9, unused) >
+        1.01 * thickness_normal_to_chord(profile, 0.1, unused))
         set_chord(profile, ends[1], ends[0]);
 }
 
@@ -193,56 +218,59 @@ Profile profile_new(Pool *pool, const Mesh *mesh, const Group *faces, int axis, 
     double inwards = 0, center[3];
     for (int k = 0; k < faces->count; k++) {
         mesh_face_center(mesh, faces->members[k], center);
-        inwards = fabs(center[axis] - level) > fabs(inwards) ? center[axis] - level : inwards;
+        if (fabs(center[axis] - level) > fabs(inwards))
+            inwards = center[axis] - level;
     }
-    trace_faces(pool, &profile, faces, axis, level + SEAM * inwards);
+    add_faces(pool, &profile, faces, axis, level + GAP_TOLERANCE * inwards);
     if (profile.count)
         find_chord(&profile);
     return profile;
 }
 
-bool profile_gauge(const Profile *profile, double share, Gauge *gauge)
+bool profile_thickness(const Profile *profile, double fraction, Thickness *thickness)
 {
     SCRATCH_POOL(scratch);
-    double middle[3], ahead[3], camber[3], step = fmin(0.01, fmin(share, 1 - share) / 2);
-    Mark ends[2] = {{0}};
-    *gauge = (Gauge){0};
-    if (span_chord(profile, share, middle) == 0)
+    double middle[3], before[3], after[3], camber_tangent[3], camber_normal[3];
+    double step = fmin(0.01, fmin(fraction, 1 - fraction) / 2);
+    ProfilePoint ends[2] = {{0}};
+    *thickness = (Thickness){0};
+    if (thickness_normal_to_chord(profile, fraction, middle) == 0)
         return false;
-    span_chord(profile, share - step, ahead);
-    span_chord(profile, share + step, camber);
-    vec3_add(camber, -1, ahead);
-    vec3_cross(profile->normal, camber, ahead);
-    vec3_add(gauge->direction, 1 / vec3_length(ahead), ahead);
-    if (!find_crossings(profile, middle, gauge->direction, false, ends))
+    thickness_normal_to_chord(profile, fraction - step, before);
+    thickness_normal_to_chord(profile, fraction + step, after);
+    vec3_between(before, after, camber_tangent);
+    vec3_cross(profile->normal, camber_tangent, camber_normal);
+    vec3_add(thickness->direction, 1 / vec3_length(camber_normal), camber_normal);
+    if (!find_crossings(profile, middle, thickness->direction, false, ends))
         return false;
     for (int side = 0; side < 2; side++) {
-        Tabulation table = mark_basis(scratch, profile->mesh, ends[side]);
-        mesh_face_nodes(profile->mesh, ends[side].face, gauge->nodes + gauge->count);
+        Tabulation table = point_basis(scratch, profile->mesh, ends[side]);
+        mesh_face_nodes(profile->mesh, ends[side].face, thickness->nodes + thickness->count);
         for (int n = 0; n < table.functions; n++)
-            gauge->weights[gauge->count++] = side ? -table.value[n] : table.value[n];
+            thickness->weights[thickness->count++] = side ? -table.value[n] : table.value[n];
     }
     return true;
 }
 
-void gauge_aim(Gauge *gauge, const double nodes[][3])
+void thickness_align(Thickness *thickness, const double nodes[][3])
 {
-    memset(gauge->direction, 0, sizeof gauge->direction);
-    for (int n = 0; n < gauge->count; n++)
-        vec3_add(gauge->direction, gauge->weights[n], nodes[gauge->nodes[n]]);
-    vec3_normalize(gauge->direction);
+    memset(thickness->direction, 0, sizeof thickness->direction);
+    for (int n = 0; n < thickness->count; n++)
+        vec3_add(thickness->direction, thickness->weights[n], nodes[thickness->nodes[n]]);
+    vec3_normalize(thickness->direction);
 }
 
-double gauge_read(const Gauge *gauge, const double nodes[][3])
+double thickness_value(const Thickness *thickness, const double nodes[][3])
 {
     double sum = 0;
-    for (int n = 0; n < gauge->count; n++)
-        sum += gauge->weights[n] * vec3_dot(gauge->direction, nodes[gauge->nodes[n]]);
+    for (int n = 0; n < thickness->count; n++)
+        sum += thickness->weights[n] * vec3_dot(thickness->direction, nodes[thickness->nodes[n]]);
     return sum;
 }
 
-void gauge_reverse(const Gauge *gauge, double factor, double nodes[][3])
+void thickness_reverse(const Thickness *thickness, double factor, double nodes_adjoint[][3])
 {
-    for (int n = 0; n < gauge->count; n++)
-        vec3_add(nodes[gauge->nodes[n]], factor * gauge->weights[n], gauge->direction);
+    for (int n = 0; n < thickness->count; n++)
+        vec3_add(nodes_adjoint[thickness->nodes[n]], factor * thickness->weights[n],
+                 thickness->direction);
 }

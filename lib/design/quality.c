@@ -1,67 +1,75 @@
-/* The mean of the ratios to a large negative power. Of 1e5 ratios it is under twice the least. */
+/* The mesh quality as a power mean of N ratios r: Q = (sum of r^-p / N)^(-1/p). */
 #include "design/quality.h"
 
 #include <math.h>
 
-static const double POWER = 20, LEAST_RATIO = 1e-3;
+/* With this exponent p, the mean of 1e5 ratios is less than twice their minimum. */
+static const double POWER = 20;
 
-/* A straight angle gives a corner no Jacobian to compare with. */
+/* Smaller ratios, and negative ones, count as this. */
+static const double MIN_RATIO = 1e-3;
+
+/* At a corner with a straight angle the baseline's Jacobian vanishes. Points at which it is
+ * below this fraction of the element's largest are left out. */
 static const double DEGENERATE = 1e-6;
 
 typedef struct {
     double sum, count;
-    double (*pulls)[3]; /* of the sum */
-} Mean;
+    double (*gradient)[3]; /* [nodes]: the gradient of the sum */
+} PowerMean;
 
-/* Gives the derivative of the sum with respect to the value. */
-static double add_ratio(Mean *mean, double value, double baseline)
+/* Adds the term of one ratio to the sum, and returns the term's derivative with respect to
+ * `value`. */
+static double add_ratio(PowerMean *mean, double value, double baseline)
 {
-    double ratio = fmax(value / baseline, LEAST_RATIO), term = pow(ratio, -POWER);
+    double ratio = fmax(value / baseline, MIN_RATIO), term = pow(ratio, -POWER);
     mean->sum += term;
     mean->count++;
     return -POWER * term / (ratio * baseline);
 }
 
-static void add_element(Mean *mean, const Mesh *mesh, int element, const Tabulation *table)
+static void add_element(PowerMean *mean, const Mesh *mesh, int element, const Tabulation *table)
 {
-    double now[MAX_ELEMENT_NODES][3], before[MAX_ELEMENT_NODES][3],
-        pulls[MAX_ELEMENT_NODES][3] = {{0}}, most = 0;
-    mesh_gather(mesh, element, mesh->nodes, now);
-    mesh_gather(mesh, element, mesh->baseline ? mesh->baseline : mesh->nodes, before);
+    double deformed[MAX_ELEMENT_NODES][3], undeformed[MAX_ELEMENT_NODES][3];
+    double gradient[MAX_ELEMENT_NODES][3] = {{0}};
+    double largest = 0;
+    mesh_gather(mesh, element, mesh->nodes, deformed);
+    mesh_gather(mesh, element, mesh->baseline ? mesh->baseline : mesh->nodes, undeformed);
     for (int p = 0; p < table->points; p++)
-        most = fmax(most, basis_map(table, p, before).determinant);
+        largest = fmax(largest, basis_map(table, p, undeformed).determinant);
     for (int p = 0; p < table->points; p++) {
-        Mapping map = basis_map(table, p, now);
-        double baseline = basis_map(table, p, before).determinant;
-        if (baseline > DEGENERATE * most)
+        Mapping map = basis_map(table, p, deformed);
+        double baseline = basis_map(table, p, undeformed).determinant;
+        if (baseline > DEGENERATE * largest)
             basis_reverse(table, p, &map,
                           &(Mapping){.determinant = add_ratio(mean, map.determinant, baseline)},
-                          pulls);
+                          gradient);
     }
     for (int n = 0; n < table->functions; n++)
         for (int d = 0; d < mesh->dim; d++)
-            mean->pulls[mesh_element_nodes(mesh, element)[n]][d] += pulls[n][d];
+            mean->gradient[mesh_element_nodes(mesh, element)[n]][d] += gradient[n][d];
 }
 
-static void add_body(Mean *mean, const Mesh *mesh, const Body *body, int count,
-                     const Gauge gauges[])
+static void add_body(PowerMean *mean, const Mesh *mesh, const Body *body, int count,
+                     const Thickness thicknesses[])
 {
     SCRATCH_POOL(scratch);
     const Mesh *joined = body_join(scratch, body, mesh);
-    double(*pulls)[3] = pool_allocate(scratch, (size_t)mesh->node_count, sizeof *pulls);
-    for (int k = count; k--;)
-        gauge_reverse(&gauges[k],
-                      add_ratio(mean, gauge_read(&gauges[k], joined->nodes),
-                                gauge_read(&gauges[k], body->mesh->nodes)),
-                      pulls);
-    body_reverse(body, pulls, mean->pulls);
+    double(*gradient)[3] = pool_allocate(scratch, (size_t)mesh->node_count, sizeof *gradient);
+    for (int k = count; k--;) {
+        double derivative = add_ratio(mean, thickness_value(&thicknesses[k], joined->nodes),
+                                      thickness_value(&thicknesses[k], body->mesh->nodes));
+        thickness_reverse(&thicknesses[k], derivative, gradient);
+    }
+    body_join_reverse(body, gradient, mean->gradient);
 }
 
-double quality_measure(const Mesh *mesh, const Body *body, int gauge_count, const Gauge gauges[],
-                       double factor, double pulls[][3])
+double mesh_quality(const Mesh *mesh, const Body *body, int thickness_count,
+                    const Thickness thicknesses[], double factor, double nodes_adjoint[][3])
 {
     SCRATCH_POOL(scratch);
-    Mean mean = {.pulls = pool_allocate(scratch, (size_t)mesh->node_count, sizeof(double[3]))};
+    PowerMean mean = {.gradient =
+                          pool_allocate(scratch, (size_t)mesh->node_count, sizeof(double[3]))};
     Tabulation tables[SHAPE_COUNT] = {{0}};
     for (int e = 0; e < mesh->element_count; e++) {
         Shape shape = mesh->shapes[e];
@@ -70,9 +78,11 @@ double quality_measure(const Mesh *mesh, const Body *body, int gauge_count, cons
                                         points_lattice(scratch, shape, 2 * mesh->order - 1));
         add_element(&mean, mesh, e, &tables[shape]);
     }
-    add_body(&mean, mesh, body, gauge_count, gauges);
+    add_body(&mean, mesh, body, thickness_count, thicknesses);
     double quality = pow(mean.sum / mean.count, -1 / POWER);
-    for (int k = 0; pulls && k < 3 * mesh->node_count; k++)
-        pulls[k / 3][k % 3] -= factor * quality / (POWER * mean.sum) * mean.pulls[k / 3][k % 3];
+    if (nodes_adjoint)
+        for (int n = 0; n < mesh->node_count; n++)
+            for (int d = 0; d < 3; d++)
+                nodes_adjoint[n][d] -= factor * quality / (POWER * mean.sum) * mean.gradient[n][d];
     return quality;
 }

@@ -1,10 +1,11 @@
-/* How far a designed mesh is from folding, and its bodies from having no thickness. */
+/* How far a deformed mesh is from folding, and how far its bodies are from having no thickness. */
 #pragma once
 
 #include "design/body.h"
 
-/* A smooth least of the ratios to the baseline of each Jacobian and of each thickness: 1 on the
- * baseline, and 0 at a fold. Unless `pulls` is null, it also gets factor times the derivatives with
- * respect to the nodes. The gauges are those of body_gauges. */
-double quality_measure(const Mesh *mesh, const Body *body, int gauge_count, const Gauge gauges[],
-                       double factor, double pulls[][3]);
+/* Returns a smooth minimum of the ratios of each Jacobian and each thickness to its baseline
+ * value. The quality is 1 on the baseline and near 0 at a fold. Unless `nodes_adjoint` is null,
+ * `factor` times the quality's gradient is added to it. `thicknesses` come from
+ * body_thicknesses. */
+double mesh_quality(const Mesh *mesh, const Body *body, int thickness_count,
+                    const Thickness thicknesses[], double factor, double nodes_adjoint[][3]);

@@ -1,23 +1,28 @@
-/* The mesh as a linearly elastic body, which follows its driven nodes. See supports.h for the other
- * boundaries. */
+/* Mesh deformation by linear elasticity: the mesh is an elastic body that follows the prescribed
+ * displacements of some nodes. node_constraints.h says how the other boundaries move. */
 #pragma once
 
 #include "motion/node_constraints.h"
 
 typedef struct Elasticity Elasticity;
 
-/* Factors the stiffness. What the mounting points to must outlive the result. */
-Status elasticity_new(Pool *pool, MotionConstraints mounting, Elasticity **elasticity,
+/* Assembles and factors the stiffness matrix. What `constraints` points to must outlive the
+ * result. */
+Status elasticity_new(Pool *pool, MotionConstraints constraints, Elasticity **elasticity,
                       Error *error);
 
-/* From the displacements of the driven nodes to those of all, in place. They come out bent along
- * the charts, so that what slides on a surface of revolution stays on it. */
+/* On entry `nodes` has the prescribed displacements, and on return the displacements of all
+ * nodes. They are curved along the passage coordinates, so that a node which slides on a surface
+ * of revolution stays on it. */
 Status elasticity_extend(const Elasticity *elasticity, double nodes[][3], Error *error);
 
-/* The transpose of its derivative where it has given the mesh `shaped`, in two steps, in place. The
- * first loads the nodes with these forces, and leaves the force on each support: for every boundary
- * node, the derivative with respect to its position when the mesh follows. The second keeps what
- * acts on the driven displacements. */
-Status elasticity_react(const Elasticity *elasticity, const Mesh *shaped, double nodes[][3],
+/* The first step of the reverse mode of elasticity_deform, about the mesh `deformed` that it
+ * gave. On entry `nodes` has the gradient of a function with respect to all nodes, which acts as
+ * a load. On return it has the reactions: the gradient with respect to each boundary node when
+ * the rest of the mesh follows, and zero at free nodes. */
+Status elasticity_react(const Elasticity *elasticity, const Mesh *deformed, double nodes[][3],
                         Error *error);
-void elasticity_confine(const Elasticity *elasticity, const Mesh *shaped, double nodes[][3]);
+
+/* The second step: turns the reactions, in place, into the gradient with respect to the
+ * prescribed displacements. */
+void elasticity_confine(const Elasticity *elasticity, const Mesh *deformed, double nodes[][3]);

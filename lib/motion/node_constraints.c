@@ -1,4 +1,4 @@
-/* Sorting the nodes into driven, sliding, fixed and free ones. */
+/* Classifying the nodes of a mesh as prescribed, sliding, fixed or free. */
 #include "motion/node_constraints.h"
 
 #include "base/disjoint_sets.h"
@@ -6,39 +6,40 @@
 
 #include <string.h>
 
-static const double FLATNESS = 1e-7, ON_THE_AXIS = 1e-9;
+static const double FLATNESS = 1e-7;    /* of a plane face, as a fraction of its first edge */
+static const double ON_THE_AXIS = 1e-9; /* as a fraction of the mesh's extent */
 
-/* Gives each node the leader of its periodic images. */
-static void join_images(const MotionConstraints *mounting, Support supports[])
+/* Gives each node the master of its periodic images, and its angle from that master. */
+static void find_masters(const MotionConstraints *constraints, NodeConstraint node_constraints[])
 {
     SCRATCH_POOL(scratch);
-    const Mesh *mesh = mounting->mesh;
-    int *sets = disjoint_sets_new(scratch, mesh->node_count), own[MAX_FACE_NODES],
-        images[MAX_FACE_NODES];
-    for (int k = 0; k < mounting->pair_count; k++)
-        for (int n = periodic_pair_nodes(mesh, mounting->pairs[k], own, images); n--;)
+    const Mesh *mesh = constraints->mesh;
+    int *sets = disjoint_sets_new(scratch, mesh->node_count);
+    int own[MAX_FACE_NODES], images[MAX_FACE_NODES];
+    for (int k = 0; k < constraints->pair_count; k++)
+        for (int n = periodic_pair_nodes(mesh, constraints->pairs[k], own, images); n--;)
             disjoint_sets_unite(sets, images[n], own[n]);
     for (int n = 0; n < mesh->node_count; n++) {
-        const Periodicity *periodicity = &mounting->charts[n]->periodicity;
-        int leader = supports[n].leader = disjoint_sets_find(sets, n);
+        const Periodicity *periodicity = &constraints->charts[n]->periodicity;
+        int master = node_constraints[n].master = disjoint_sets_find(sets, n);
         if (periodicity->turns)
-            supports[n].angle = periodicity_coordinate(periodicity, mesh->nodes[n], 0) -
-                                periodicity_coordinate(periodicity, mesh->nodes[leader], 0);
+            node_constraints[n].angle = periodicity_coordinate(periodicity, mesh->nodes[n], 0) -
+                                        periodicity_coordinate(periodicity, mesh->nodes[master], 0);
     }
 }
 
-/* False if the face is curved. */
+/* Sets the unit normal of a face. Returns false if the face is curved. */
 static bool find_plane(const Mesh *mesh, int face, double normal[3])
 {
     int vertices[MAX_SIDE_VERTICES], nodes[MAX_FACE_NODES];
-    double edges[2][3] = {{0}, {0, 0, 1}}, square[3];
+    double edges[2][3] = {{0}, {0, 0, 1}}, product[3];
     mesh_face_vertices(mesh, face, vertices);
     const double *origin = mesh->nodes[vertices[0]];
     for (int k = 0; k < 3 * (mesh->dim - 1); k++)
         edges[k / 3][k % 3] = mesh->nodes[vertices[1 + k / 3]][k % 3] - origin[k % 3];
-    vec3_cross(edges[0], edges[1], square);
-    memset(normal, 0, sizeof square);
-    vec3_add(normal, 1 / vec3_length(square), square);
+    vec3_cross(edges[0], edges[1], product);
+    memset(normal, 0, sizeof product);
+    vec3_add(normal, 1 / vec3_length(product), product);
     for (int k = mesh_face_nodes(mesh, face, nodes); k--;)
         if (fabs(vec3_dot(normal, mesh->nodes[nodes[k]]) - vec3_dot(normal, origin)) >
             FLATNESS * vec3_length(edges[0]))
@@ -46,142 +47,159 @@ static bool find_plane(const Mesh *mesh, int face, double normal[3])
     return true;
 }
 
-/* Appends the part of a unit vector that the first `count` axes lack, if that is at least `least`.
- */
+/* One step of Gram-Schmidt: sets axes[count] to the normalised part of a unit vector that is
+ * orthogonal to the first `count` axes. Returns false, and sets nothing, if that part is shorter
+ * than `least`. */
 static bool extend_axes(double axes[3][3], int count, const double vector[3], double least)
 {
     double rest[3] = {vector[0], vector[1], vector[2]};
     for (int k = 0; k < count; k++)
         vec3_add(rest, -vec3_dot(rest, axes[k]), axes[k]);
     double length = vec3_length(rest);
-    for (int d = 0; d < 3 && length >= least; d++)
-        axes[count][d] = rest[d] / length;
-    return length >= least;
+    bool is_independent = length >= least;
+    if (is_independent)
+        for (int d = 0; d < 3; d++)
+            axes[count][d] = rest[d] / length;
+    return is_independent;
 }
 
-void support_confine(const Support *support, double vector[3])
+void node_constraint_project(const NodeConstraint *constraint, double vector[3])
 {
-    for (int k = 0; k < support->normals; k++)
-        vec3_add(vector, -vec3_dot(vector, support->axes[k]), support->axes[k]);
+    for (int k = 0; k < constraint->normal_count; k++)
+        vec3_add(vector, -vec3_dot(vector, constraint->axes[k]), constraint->axes[k]);
 }
 
 typedef struct {
-    const MotionConstraints *mounting;
-    Support *supports;
+    const MotionConstraints *constraints;
+    NodeConstraint *node_constraints;
     bool *is_periodic;    /* [faces] */
     bool *is_fixed;       /* [nodes] */
-    const Group **planes; /* [nodes]: the boundary that gave the last normal */
-} Sorting;
+    const Group **planes; /* [nodes]: the boundary that gave the node its last plane */
+} Classifier;
 
-static bool is_driven(const Sorting *s, int face)
+static bool is_face_prescribed(const Classifier *c, int face)
 {
     int nodes[MAX_FACE_NODES];
-    for (int k = mesh_face_nodes(s->mounting->mesh, face, nodes); k--;)
-        if (!s->mounting->driven[nodes[k]])
+    for (int k = mesh_face_nodes(c->constraints->mesh, face, nodes); k--;)
+        if (!c->constraints->driven[nodes[k]])
             return false;
     return true;
 }
 
-/* False if the node's other planes leave it no way to cross this one. */
-static bool add_plane(Support *support, const double normal[3])
+/* Makes a node slide in a plane. Returns false if the node's other planes already imply this
+ * one. */
+static bool add_plane(NodeConstraint *constraint, const double normal[3])
 {
     double unit[3] = {normal[0], normal[1], normal[2]};
     vec3_normalize(unit);
-    bool is_new = extend_axes(support->axes, support->normals, unit, 1e-5);
-    support->normals += is_new;
+    bool is_new = extend_axes(constraint->axes, constraint->normal_count, unit, 1e-5);
+    constraint->normal_count += is_new;
     return is_new;
 }
 
-/* Keeps a node, which is a leader, on a face: one that is flat has this normal. */
-static bool keep_on_face(const Sorting *s, int node, FaceRole role, const double normal[3])
+/* Makes a master node slide on a face, and returns whether that is a new constraint. `normal` is
+ * used only for a FACE_DEFAULT, which is flat. */
+static bool slide_on_face(const Classifier *c, int node, FaceRole kind, const double normal[3])
 {
-    Support *support = &s->supports[node];
-    if (role == ROLE_PLAIN)
-        return add_plane(support, normal);
-    ChartFrame frame = chart_frame_at(s->mounting->charts[node], s->mounting->mesh->nodes[node]);
-    bool is_new = s->mounting->mesh->dim == 3 && add_plane(support, frame.gradients[CHART_SPAN]);
-    return (role == ROLE_ROUND && add_plane(support, frame.gradients[CHART_MERIDIAN])) || is_new;
+    NodeConstraint *constraint = &c->node_constraints[node];
+    if (kind == ROLE_PLAIN)
+        return add_plane(constraint, normal);
+    CoordinateBasis basis =
+        passage_basis_at_point(c->constraints->charts[node], c->constraints->mesh->nodes[node]);
+    bool is_new = false;
+    if (c->constraints->mesh->dim == 3)
+        is_new |= add_plane(constraint, basis.gradients[CHART_SPAN]);
+    if (kind == ROLE_ROUND)
+        is_new |= add_plane(constraint, basis.gradients[CHART_MERIDIAN]);
+    return is_new;
 }
 
-static void pin_face(const Sorting *s, int face)
+static void fix_face(const Classifier *c, int face)
 {
     int nodes[MAX_FACE_NODES];
-    for (int k = mesh_face_nodes(s->mounting->mesh, face, nodes); k--;) {
-        Support *support = &s->supports[s->supports[nodes[k]].leader];
-        support->normals = s->mounting->mesh->dim;
-        memcpy(support->axes, (double[3][3]){{1}, {0, 1}, {0, 0, 1}}, sizeof support->axes);
+    for (int k = mesh_face_nodes(c->constraints->mesh, face, nodes); k--;) {
+        NodeConstraint *constraint = &c->node_constraints[c->node_constraints[nodes[k]].master];
+        constraint->normal_count = c->constraints->mesh->dim;
+        memcpy(constraint->axes, (double[3][3]){{1}, {0, 1}, {0, 0, 1}}, sizeof constraint->axes);
     }
 }
 
-/* Where two boundaries meet in one plane, the seam stays. */
-static void hold_boundary(const Sorting *s, const Group *group)
+/* Constrains the nodes of one boundary. Where two boundaries meet in one plane, the nodes
+ * between them are fixed. */
+static void constrain_boundary(const Classifier *c, const Group *group)
 {
     SCRATCH_POOL(scratch);
-    const MotionConstraints *mounting = s->mounting;
-    const Mesh *mesh = mounting->mesh;
-    bool *marks = NEW(scratch, bool, mesh->node_count), touches = false;
-    mesh_mark_nodes(mesh, group, marks);
+    const MotionConstraints *constraints = c->constraints;
+    const Mesh *mesh = constraints->mesh;
+    bool *is_on_boundary = NEW(scratch, bool, mesh->node_count);
+    bool touches_design = false;
+    mesh_mark_nodes(mesh, group, is_on_boundary);
     for (int n = 0; n < mesh->node_count; n++)
-        touches |= marks[n] && mounting->driven[n];
+        touches_design |= is_on_boundary[n] && constraints->driven[n];
     for (const int *face = group->members; face < group->members + group->count; face++) {
-        FaceRole role = mounting->roles[*face];
-        if (role == ROLE_PINNED)
-            pin_face(s, *face);
-        if (role == ROLE_PINNED || !mesh_face_is_outer(mesh, *face) || s->is_periodic[*face] ||
-            is_driven(s, *face))
+        FaceRole kind = constraints->roles[*face];
+        if (kind == ROLE_PINNED)
+            fix_face(c, *face);
+        if (kind == ROLE_PINNED || !mesh_face_is_outer(mesh, *face) || c->is_periodic[*face] ||
+            is_face_prescribed(c, *face))
             continue;
         int nodes[MAX_FACE_NODES], count = mesh_face_nodes(mesh, *face, nodes);
         double normal[3] = {0};
-        bool slides =
-            role != ROLE_PLAIN || (touches && !mounting->charts[*nodes]->periodicity.turns &&
-                                   find_plane(mesh, *face, normal));
+        bool slides = kind != ROLE_PLAIN ||
+                      (touches_design && !constraints->charts[*nodes]->periodicity.turns &&
+                       find_plane(mesh, *face, normal));
         for (int k = 0; k < count; k++) {
-            int n = s->supports[nodes[k]].leader;
-            if (slides && keep_on_face(s, n, role, normal))
-                s->planes[n] = group;
-            s->is_fixed[n] |= !slides || s->planes[n] != group;
+            int n = c->node_constraints[nodes[k]].master;
+            if (slides && slide_on_face(c, n, kind, normal))
+                c->planes[n] = group;
+            c->is_fixed[n] |= !slides || c->planes[n] != group;
         }
     }
 }
 
-/* Such a node is its own image, and so it moves only along the axis. */
-static void hold_axis(const Sorting *s)
+/* A node on the machine axis is its own periodic image, so it moves only along the axis. */
+static void constrain_axis(const Classifier *c)
 {
-    const Mesh *mesh = s->mounting->mesh;
-    double reach = ON_THE_AXIS * mesh_extent(mesh, NULL), normal[3];
+    const Mesh *mesh = c->constraints->mesh;
+    double tolerance = ON_THE_AXIS * mesh_extent(mesh, NULL), normal[3];
     for (int n = 0; n < mesh->node_count; n++) {
-        const Periodicity *periodicity = &s->mounting->charts[n]->periodicity;
-        if (!periodicity->turns || periodicity_radius(periodicity, mesh->nodes[n]) > reach)
+        const Periodicity *axis = &c->constraints->charts[n]->periodicity;
+        if (!axis->turns || periodicity_radius(axis, mesh->nodes[n]) > tolerance)
             continue;
-        periodicity_radial(periodicity, normal);
-        add_plane(&s->supports[s->supports[n].leader], normal);
-        periodicity_tangent(periodicity, normal);
-        add_plane(&s->supports[s->supports[n].leader], normal);
+        periodicity_radial(axis, normal);
+        add_plane(&c->node_constraints[c->node_constraints[n].master], normal);
+        periodicity_tangent(axis, normal);
+        add_plane(&c->node_constraints[c->node_constraints[n].master], normal);
     }
 }
 
-Support *supports_new(Pool *pool, const MotionConstraints *mounting)
+NodeConstraint *node_constraints_new(Pool *pool, const MotionConstraints *constraints)
 {
     SCRATCH_POOL(scratch);
-    const Mesh *mesh = mounting->mesh;
-    Support *supports = NEW(pool, Support, mesh->node_count);
-    Sorting s = {mounting, supports, NEW(scratch, bool, mesh->face_count),
-                 NEW(scratch, bool, mesh->node_count),
-                 NEW(scratch, const Group *, mesh->node_count)};
-    join_images(mounting, supports);
-    for (const FacePair *p = mounting->pairs; p < mounting->pairs + mounting->pair_count; p++)
-        s.is_periodic[p->face] = s.is_periodic[p->image] = true;
+    const Mesh *mesh = constraints->mesh;
+    NodeConstraint *node_constraints = NEW(pool, NodeConstraint, mesh->node_count);
+    Classifier c = {.constraints = constraints,
+                    .node_constraints = node_constraints,
+                    .is_periodic = NEW(scratch, bool, mesh->face_count),
+                    .is_fixed = NEW(scratch, bool, mesh->node_count),
+                    .planes = NEW(scratch, const Group *, mesh->node_count)};
+    find_masters(constraints, node_constraints);
+    for (const FacePair *p = constraints->pairs; p < constraints->pairs + constraints->pair_count;
+         p++)
+        c.is_periodic[p->face] = c.is_periodic[p->image] = true;
     for (int g = 0; g < mesh->boundaries.count; g++)
-        hold_boundary(&s, &mesh->boundaries.items[g]);
-    hold_axis(&s);
+        constrain_boundary(&c, &mesh->boundaries.items[g]);
+    constrain_axis(&c);
     for (int n = 0; n < mesh->node_count; n++)
-        supports[supports[n].leader].drivers += mounting->driven[n];
+        node_constraints[node_constraints[n].master].prescribed_count += constraints->driven[n];
     for (int n = 0; n < mesh->node_count; n++) {
-        Support *support = &supports[n];
-        for (int d = 0;
-             d < mesh->dim && support->leader == n && !s.is_fixed[n] && !support->drivers; d++)
-            support->freedom += extend_axes(support->axes, support->normals + support->freedom,
-                                            (double[3]){d == 0, d == 1, d == 2}, 0.5);
+        NodeConstraint *constraint = &node_constraints[n];
+        if (constraint->master != n || c.is_fixed[n] || constraint->prescribed_count)
+            continue;
+        for (int d = 0; d < mesh->dim; d++)
+            constraint->dof_count +=
+                extend_axes(constraint->axes, constraint->normal_count + constraint->dof_count,
+                            (double[3]){d == 0, d == 1, d == 2}, 0.5);
     }
-    return supports;
+    return node_constraints;
 }

@@ -1,55 +1,58 @@
-/* How each node may move when a shape changes.
+/* The boundary conditions of mesh deformation: how each node may move when a shape changes.
  *
- * The nodes of the design's faces are driven. Flat faces of a boundary that touches those slide in
- * their plane, as the symmetry plane at a wing's root does. Round an axis, it is surfaces of
- * revolution that slide in themselves. Periodic images move as one, and are otherwise free. All
- * other boundaries stay. */
+ * The nodes of a design's faces have prescribed displacements. The flat faces of a boundary that
+ * touches a design slide in their plane, as the symmetry plane at a wing's root does. About a
+ * machine axis, surfaces of revolution slide in themselves instead. Periodic images move
+ * together, and are otherwise free. All other boundaries are fixed. */
 #pragma once
 
 #include "design/passage_coordinates.h"
 #include "mesh/periodic.h"
 
 typedef enum {
-    ROLE_PLAIN,
-    ROLE_PINNED,   /* its nodes stay, even those that are driven */
-    ROLE_ROUND,    /* it slides round the axis */
-    ROLE_END_WALL, /* it slides at its span in the chart */
+    ROLE_PLAIN,    /* the face is fixed, unless it is flat and its boundary touches a design */
+    ROLE_PINNED,   /* the nodes are fixed, even those of a design */
+    ROLE_ROUND,    /* the face slides round the axis */
+    ROLE_END_WALL, /* the face slides at constant span, as a hub or a shroud */
 } FaceRole;
 
-/* What holds a mesh, and what drives it. */
 typedef struct {
     const Mesh *mesh;
     int pair_count;
     const FacePair *pairs;
-    const bool *driven;         /* [nodes] */
-    const Chart *const *charts; /* [nodes] */
+    const bool *driven;         /* [nodes]: whether a design prescribes the displacement */
+    const Chart *const *charts; /* [nodes]: those of the node's blade row */
     const FaceRole *roles;      /* [faces] */
 } MotionConstraints;
 
+/* Periodic images share one master node. Only `master` and `angle` are set for every node; the
+ * other members are set for masters alone. */
 typedef struct {
-    int leader;        /* of its periodic images; all but the angle is kept by that node alone */
-    double angle;      /* by which it lies round the axis from that node */
-    int drivers;       /* how many of them are driven */
-    int freedom;       /* directions that the elastic body decides; none if it is driven */
-    int normals;       /* of the planes in which it must stay */
-    double axes[3][3]; /* orthonormal: those normals first, and the free directions last */
-} Support;
+    int master;
+    double angle;         /* from the master to this node, round the axis */
+    int prescribed_count; /* the images whose displacement is prescribed */
+    int dof_count;        /* free directions, in which elasticity decides; 0 if prescribed */
+    int normal_count;     /* the planes in which the node must stay */
+    double axes[3][3];    /* orthonormal: the planes' normals first, the free directions last */
+} NodeConstraint;
 
-/* Gives [nodes]. */
-Support *supports_new(Pool *pool, const MotionConstraints *mounting);
+/* Returns one constraint for each node of the mesh. */
+NodeConstraint *node_constraints_new(Pool *pool, const MotionConstraints *constraints);
 
-/* What turns the vectors of a node's leader into its own. */
-static inline PeriodicTransform support_turn(const MotionConstraints *mounting,
-                                             const Support supports[], int node)
+/* The rotation that takes a vector from a node's master to the node. */
+static inline PeriodicTransform node_rotation_from_master(const MotionConstraints *constraints,
+                                                          const NodeConstraint node_constraints[],
+                                                          int node)
 {
-    return (PeriodicTransform){mounting->charts[node]->periodicity, supports[node].angle};
+    return (PeriodicTransform){constraints->charts[node]->periodicity,
+                               node_constraints[node].angle};
 }
 
-/* The k-th free direction. */
-static inline const double *support_axis(const Support *support, int dim, int k)
+/* The k-th free direction of a master node. */
+static inline const double *node_free_direction(const NodeConstraint *constraint, int dim, int k)
 {
-    return support->axes[dim - support->freedom + k];
+    return constraint->axes[dim - constraint->dof_count + k];
 }
 
-/* Takes from a vector what would leave the planes. */
-void support_confine(const Support *support, double vector[3]);
+/* Projects a vector on to the node's sliding planes. */
+void node_constraint_project(const NodeConstraint *constraint, double vector[3]);

@@ -1,5 +1,5 @@
-/* The entry that libFuzzer calls. Beside what the sanitizers find, a silent refusal is a finding.
- */
+/* The entry point that libFuzzer calls. Besides what the sanitizers find, it aborts on a refusal
+ * whose message is empty or has several lines. */
 #include "fuzz.h"
 
 #include "base/machine.h"

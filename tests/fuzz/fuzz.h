@@ -9,8 +9,9 @@
 /* Reads an input as the tools would. It may refuse it, with a message. */
 Status fuzz_read(Pool *pool, const Bytes *input, Error *error);
 
-/* The name of a file that holds these bytes, until the next call. */
+/* Returns the name of a file that holds these bytes until the next call. */
 const char *fuzz_file(const Bytes *bytes);
 
-/* A dataset of the folder, which is read once. `slot` is its place among the target's, below 8. */
+/* Returns a dataset of that folder, which is read only once. A target gives each of its datasets
+ * its own `slot`, below 8. */
 const Dataset *fuzz_fixture(int slot, const char *path);

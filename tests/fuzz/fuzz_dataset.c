@@ -1,6 +1,6 @@
-/* Datasets whose checksums are right and whose contents are not. Changed bytes would only try
- * HDF5's checksums, so the input is a list of edits, made through netCDF, to one of the fixtures.
- */
+/* Datasets whose checksums are right and whose contents are not. Changed bytes would only
+ * exercise HDF5's checksums, so the input is a list of edits, which are made through netCDF to
+ * one of the fixtures. */
 #include "fuzz.h"
 
 #include <math.h>
@@ -10,14 +10,17 @@
 
 enum { EDIT_BYTES = 6, MAX_EDITS = 8 };
 
+/* One code in four gives an extreme value, and the others a small whole number or sixteenth. */
 static double value_of(const uint8_t code[2])
 {
-    static const double odd[] = {NAN, INFINITY, 1e300, -1e300, 1e-300, INT32_MAX, INT32_MIN, 1e6};
-    return code[0] % 4 ? (int8_t)code[1] / (code[0] % 4 == 1 ? 16.0 : 1)
-                       : odd[code[1] % LENGTH(odd)];
+    static const double extremes[] = {NAN,    INFINITY,  1e300,     -1e300,
+                                      1e-300, INT32_MAX, INT32_MIN, 1e6};
+    if (code[0] % 4 == 0)
+        return extremes[code[1] % LENGTH(extremes)];
+    return (int8_t)code[1] / (code[0] % 4 == 1 ? 16.0 : 1);
 }
 
-static void edit_attribute(Pool *pool, int file, int number, size_t place, const uint8_t code[2])
+static void edit_attribute(Pool *pool, int file, int number, size_t position, const uint8_t code[2])
 {
     char name[NC_MAX_NAME + 1];
     nc_type type;
@@ -28,22 +31,22 @@ static void edit_attribute(Pool *pool, int file, int number, size_t place, const
     if (code[0] == UINT8_MAX) {
         nc_del_att(file, NC_GLOBAL, name);
     } else if (nc_get_att_text(file, NC_GLOBAL, name, text) == NC_NOERR && length) {
-        text[place % length] = (char)code[1];
+        text[position % length] = (char)code[1];
         nc_put_att_text(file, NC_GLOBAL, name, length, text);
     } else {
         nc_put_att_double(file, NC_GLOBAL, name, NC_DOUBLE, 1, &(double){value_of(code)});
     }
 }
 
-static void edit_variable(int file, int variable, size_t place, const uint8_t code[2])
+static void edit_variable(int file, int variable, size_t position, const uint8_t code[2])
 {
-    int rank, axes[NC_MAX_VAR_DIMS];
+    int rank, dimensions[NC_MAX_VAR_DIMS];
     size_t index[NC_MAX_VAR_DIMS], length;
     nc_type type;
-    nc_inq_var(file, variable, NULL, &type, &rank, axes, NULL);
-    for (int k = rank; k--; place /= length) {
-        nc_inq_dimlen(file, axes[k], &length);
-        index[k] = place % length;
+    nc_inq_var(file, variable, NULL, &type, &rank, dimensions, NULL);
+    for (int k = rank; k--; position /= length) {
+        nc_inq_dimlen(file, dimensions[k], &length);
+        index[k] = position % length;
     }
     if (type == NC_CHAR)
         nc_put_var1_text(file, variable, index, (const char *)&code[1]);
@@ -54,12 +57,12 @@ static void edit_variable(int file, int variable, size_t place, const uint8_t co
 static void edit(Pool *pool, int file, const uint8_t code[EDIT_BYTES])
 {
     int variables, attributes;
-    size_t place = 256 * code[3] + code[2];
+    size_t position = 256 * code[3] + code[2];
     nc_inq(file, NULL, &variables, &attributes, NULL);
     if (code[0] % 2)
-        edit_attribute(pool, file, code[1] % attributes, place, code + 4);
+        edit_attribute(pool, file, code[1] % attributes, position, code + 4);
     else
-        edit_variable(file, code[1] % variables, place, code + 4);
+        edit_variable(file, code[1] % variables, position, code + 4);
 }
 
 Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
@@ -79,11 +82,11 @@ Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
     nc_open("edited.nc", NC_WRITE, &file);
     for (size_t k = 0; k < MAX_EDITS && (k + 1) * EDIT_BYTES < input->size; k++)
         edit(pool, file, data + 1 + k * EDIT_BYTES);
-    if (input->size % EDIT_BYTES ==
-        0) /* last, since netCDF may crash in writing to a renamed variable */
+    /* This edit comes last, since netCDF may crash in writing to a renamed variable. */
+    if (input->size % EDIT_BYTES == 0)
         nc_rename_var(file, data[input->size / 2] / 4, "gone");
     nc_close(file);
     Status status = dataset_read(pool, "edited.nc", DATASET_ANY, &(Dataset){0}, error);
-    nc_close(file); /* a reader that fails leaves it open, under the number that was free */
+    nc_close(file); /* a reader that fails leaves the file open, under the same id */
     return status;
 }

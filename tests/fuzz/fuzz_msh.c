@@ -5,8 +5,8 @@
 
 Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
 {
-    Draft draft;
+    Draft raw;
     Mesh *mesh;
-    TRY(gmsh_read(pool, input, &draft, error));
-    return draft_build(pool, &draft, &mesh, error);
+    TRY(gmsh_read(pool, input, &raw, error));
+    return draft_build(pool, &raw, &mesh, error);
 }

@@ -1,14 +1,16 @@
-/* Tables against their equations, at points of the test's own choosing. */
+/* Look-up tables against their equations of state, at points that lutgen has not seen. */
 #include "support.h"
 
 #include "../../tools/lutgen/build.h"
+#include "../../tools/lutgen/properties.h"
 
 static Substance *tabulate(Pool *pool, const char *name, Lookup goal)
 {
     Substance *exact = NULL, *substance = NULL;
     Lookup *table = NULL;
     assert_ok(substance_open(pool, LAW_HELMHOLTZ, name, "", &exact, &test_error));
-    assert_ok(build_table(pool, (Plan){exact, .goal = goal}, &table, &test_error));
+    assert_ok(
+        build_table(pool, (TableSpec){.substance = exact, .requested = goal}, &table, &test_error));
     assert_ok(substance_new(pool, &exact->equation, table, &substance, &test_error));
     return substance;
 }
@@ -22,9 +24,9 @@ static void check_state(const Substance *substance, const Properties *exact)
 {
     double tolerance = substance->table->tolerance, r = substance->equation.gas_constant;
     double wanted[PROPERTY_COUNT], found[PROPERTY_COUNT], scales[PROPERTY_COUNT];
-    Substance bare = substance_without_table(substance);
+    Substance untabulated = substance_without_table(substance);
     Site site = {*exact, .triangle = -1};
-    properties_list(exact, substance_transport(&bare, &site), r, wanted);
+    properties_list(exact, substance_transport(&untabulated, &site), r, wanted);
     properties_scales(wanted, r, scales);
     assert_true(
         substance_find(substance, PAIR_DENSITY_ENERGY, exact->density, exact->energy, &site));
@@ -49,36 +51,40 @@ static void check_state(const Substance *substance, const Properties *exact)
 static void check_table(const Substance *substance)
 {
     Range t = substance->table->temperature, d = substance->table->density;
-    Substance bare = substance_without_table(substance);
+    Substance untabulated = substance_without_table(substance);
     double slack = 3 * substance->table->tolerance;
     int inside = 0;
     for (int k = 0; k < 3000; k++) {
-        double x = between(log(d.low), log(d.high)), temperature = between(t.low, t.high),
-               floor = dome_floor(&bare.dome, x);
-        temperature = k % 4 == 1   ? floor + 0.1
-                      : k % 4 == 2 ? temperature * (1 + 0.2 * random_number())
-                                   : temperature;
-        x += k % 4 == 3 ? 0.3 * random_number() : 0;
+        double x = between(log(d.low), log(d.high));
+        double temperature = between(t.low, t.high);
+        if (k % 4 == 1)
+            temperature = dome_floor(&untabulated.dome, x) + 0.1;
+        else if (k % 4 == 2)
+            temperature *= 1 + 0.2 * random_number();
+        else if (k % 4 == 3)
+            x += 0.3 * random_number();
         Site exact, site;
-        bool exists = substance_find(&bare, PAIR_DENSITY_TEMPERATURE, exp(x), temperature, &exact);
+        bool exists =
+            substance_find(&untabulated, PAIR_DENSITY_TEMPERATURE, exp(x), temperature, &exact);
         double excess = fmax(fmax(log(d.low) - x, x - log(d.high)),
                              fmax(1 - temperature / t.low, temperature / t.high - 1));
         if (exists && excess <= 0) {
             check_state(substance, &exact.properties);
             inside++;
         } else if (!exists || excess > slack) {
-            Thermal formula = equation_evaluate(&bare.equation, exp(x), temperature);
+            Thermal formula = equation_evaluate(&untabulated.equation, exp(x), temperature);
             assert_false(
                 substance_find(substance, PAIR_DENSITY_TEMPERATURE, exp(x), temperature, &site));
             assert_false(exists && substance_find(substance, PAIR_DENSITY_ENERGY, exp(x),
                                                   formula.energy.value, &site));
         }
-        Thermal below = equation_evaluate(&bare.equation, exp(x),
-                                          dome_floor(&bare.dome, x) * (1 - slack) - 0.1);
+        Thermal below = equation_evaluate(&untabulated.equation, exp(x),
+                                          dome_floor(&untabulated.dome, x) * (1 - slack) - 0.1);
         assert_false(substance_find(
             substance, PAIR_DENSITY_ENERGY, exp(x),
             fmin(below.energy.value,
-                 equation_evaluate(&bare.equation, exp(x), dome_floor(&bare.dome, x)).energy.value -
+                 equation_evaluate(&untabulated.equation, exp(x), dome_floor(&untabulated.dome, x))
+                         .energy.value -
                      1000),
             &site));
     }
@@ -97,7 +103,10 @@ static void tables_meet_their_tolerance_by_every_pair_and_refuse_the_rest(void *
         tabulate(pool, "CO2", /* where the critical enhancement sets in */
                  (Lookup){.temperature = {420, 490}, .density = {100, 300}, .tolerance = 1e-5}));
     check_table(tabulate(pool, "MDM",
-                         (Lookup){INTERPOLATION_LINEAR, {520, 570}, {20, 150}, .tolerance = 1e-3}));
+                         (Lookup){.interpolation = INTERPOLATION_LINEAR,
+                                  .temperature = {520, 570},
+                                  .density = {20, 150},
+                                  .tolerance = 1e-3}));
 }
 
 static void the_equation_answers_at_the_singular_point_of_co2(void **unused)
@@ -121,8 +130,8 @@ static void the_smooth_table_has_no_jumps_and_is_consistent(void **unused)
     int edges = 0;
     for (int t = 0; t < table->triangle_count; t++) {
         double point[2], beyond[2];
-        fit_place(table, t, 0.3, 0.7, point);
-        fit_place(table, t, 0.3, 0.7001, beyond);
+        triangle_point(table, t, 0.3, 0.7, point);
+        triangle_point(table, t, 0.3, 0.7001, beyond);
         int other = lookup_locate(table, beyond[0], beyond[1]);
         if (other < 0 || other == t)
             continue;
@@ -150,15 +159,18 @@ static void the_smooth_table_has_no_jumps_and_is_consistent(void **unused)
 static void the_map_finds_the_triangle_of_every_point(void **unused)
 {
     SCRATCH_POOL(pool);
-    const Lookup *table =
-        tabulate(pool, "MM",
-                 (Lookup){INTERPOLATION_LINEAR, {450, 510}, {5, 600}, .tolerance = 1e-2})
-            ->table;
+    const Lookup *table = tabulate(pool, "MM",
+                                   (Lookup){.interpolation = INTERPOLATION_LINEAR,
+                                            .temperature = {450, 510},
+                                            .density = {5, 600},
+                                            .tolerance = 1e-2})
+                              ->table;
     assert_below(500, table->triangle_count);
     for (int k = 0; k < 5 * table->triangle_count; k++) {
-        double point[2], a = 1e-6 + fabs(random_number()) / 2.1,
-                         b = k % 2 ? 1e-6 : 1e-6 + fabs(random_number()) / 2.1;
-        fit_place(table, k / 5, a, b, point);
+        double a = 1e-6 + fabs(random_number()) / 2.1;
+        double b = k % 2 ? 1e-6 : 1e-6 + fabs(random_number()) / 2.1;
+        double point[2];
+        triangle_point(table, k / 5, a, b, point);
         assert_int_equal(trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]),
                          k / 5);
     }

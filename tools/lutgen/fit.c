@@ -1,55 +1,51 @@
 /* The polynomials of each triangle.
  *
- * The smooth entropy is Zenisek's element (Numer. Math. 15, 1970) of degree 9. It matches all
- * derivatives up to the fourth at the corners; on each edge the normal derivative at the middle and
- * the second one at the thirds; and the value at the centroid. What lies on an edge fixes the
- * polynomial there with two derivatives, so neighbours join without a jump in the speed of sound.
- * Every other sheet matches values on a lattice, and is continuous. */
-#include "build.h"
+ * The smooth entropy is Zenisek's C2 element (Numer. Math. 15, 1970) of degree 9. It
+ * interpolates all derivatives up to the fourth at the corners; on each edge, the normal
+ * derivative at the middle and the second normal derivative at the thirds; and the value at the
+ * centroid. The data on an edge fix the polynomial and two of its derivatives there, so
+ * neighbours join without a jump in the speed of sound. Every other property is interpolated on
+ * a lattice, and is continuous. */
+#include "fit.h"
 
+#include "thermo/flash.h"
 #include "thermo/transport.h"
 
 #include <lapacke.h>
 #include <string.h>
 
-enum { CORNER_DEGREE = 4, MOST_CONDITIONS = (ENTROPY_DEGREE + 1) * (ENTROPY_DEGREE + 2) / 2 };
+enum { CORNER_DEGREE = 4, MAX_CONDITIONS = (ENTROPY_DEGREE + 1) * (ENTROPY_DEGREE + 2) / 2 };
 
-/* d[i][j] is the derivative, i times by x and j times by y. */
+/* d[i][j] is the derivative of order i in x = ln(density) and of order j in y = energy. */
 typedef struct {
     double d[CORNER_DEGREE + 1][CORNER_DEGREE + 1];
 } Derivatives;
 
-void fit_place(const Lookup *table, int triangle, double first_weight, double second_weight,
-               double point[2])
-{
-    double(*nodes)[2] = table->planes[PAIR_DENSITY_ENERGY];
-    const int *n = table->triangles[triangle];
-    for (int d = 0; d < 2; d++)
-        point[d] = first_weight * nodes[n[0]][d] + second_weight * nodes[n[1]][d] +
-                   (1 - first_weight - second_weight) * nodes[n[2]][d];
-}
-
-static Properties exact_near(const Plan *plan, double x, double energy, double temperature)
+/* The equation's state at (x, energy), by Newton's method from a nearby temperature. */
+static Properties exact_near(const TableSpec *spec, double x, double energy, double temperature)
 {
     Thermal thermal;
-    if (!flash_near(&plan->substance->equation, exp(x), energy, temperature, &thermal))
-        thermal = equation_evaluate(&plan->substance->equation, NAN, NAN);
+    if (!flash_near(&spec->substance->equation, exp(x), energy, temperature, &thermal))
+        thermal = equation_evaluate(&spec->substance->equation, NAN, NAN);
     Properties state = thermal_properties(&thermal);
-    state.entropy += (energy - state.energy) / thermal.temperature; /* the last digits count */
+    /* The error that Newton's method leaves in the energy would show in high derivatives. */
+    state.entropy += (energy - state.energy) / thermal.temperature;
     state.energy = energy;
     return state;
 }
 
-Properties fit_exact(const Plan *plan, const Lookup *table, int triangle, const double point[2])
+Properties fit_exact_state(const TableSpec *spec, const Lookup *table, int triangle,
+                           const double point[2])
 {
     double weights[3], temperature = 0;
     lookup_barycentric(table, triangle, point[0], point[1], weights);
     for (int k = 0; k < 3; k++)
         temperature += weights[k] * table->nodes[NODE_TEMPERATURE][table->triangles[triangle][k]];
-    return exact_near(plan, point[0], point[1], temperature);
+    return exact_near(spec, point[0], point[1], temperature);
 }
 
-/* Up to the third, by Gibbs's relation. */
+/* The entropy's derivatives up to the third, from Gibbs's relation: ds/dy = 1 / T, and ds/dx =
+ * -p / (density T). */
 static Derivatives entropy_derivatives(Properties state)
 {
     Expansion y = expansion_inverse(state.temperature);
@@ -59,47 +55,51 @@ static Derivatives entropy_derivatives(Properties state)
         {{state.entropy, y.value, y.y, y.yy}, {x.value, x.y, x.yy}, {x.x, x.xy}, {x.xx}}};
 }
 
-/* The fourth are central differences of the third. Any values would keep the table smooth; and
- * where the equation has no fourth derivative, as CO2's on the critical isochore, these are finite.
- */
-static Derivatives corner_derivatives(const Plan *plan, const Lookup *table, int node, double step)
+/* The entropy's derivatives up to the fourth, at a node. The fourth derivatives are central
+ * differences of the third. Any values would keep the table smooth, and these are finite even
+ * where the equation has no fourth derivative, as CO2's on the critical isochore. */
+static Derivatives corner_derivatives(const TableSpec *spec, const Lookup *table, int node,
+                                      double step)
 {
     const double *at = table->planes[PAIR_DENSITY_ENERGY][node];
-    double temperature = table->nodes[NODE_TEMPERATURE][node], rise = step * plan->unit;
-    Derivatives own = entropy_derivatives(exact_near(plan, at[0], at[1], temperature));
+    double temperature = table->nodes[NODE_TEMPERATURE][node];
+    double energy_step = step * spec->energy_scale;
+    Derivatives own = entropy_derivatives(exact_near(spec, at[0], at[1], temperature));
     for (int side = -1; side <= 1; side += 2) {
-        Derivatives beside = entropy_derivatives(
-                        exact_near(plan, at[0] + side * step, at[1], temperature)),
-                    above = entropy_derivatives(
-                        exact_near(plan, at[0], at[1] + side * rise, temperature));
+        Derivatives beside =
+            entropy_derivatives(exact_near(spec, at[0] + side * step, at[1], temperature));
+        Derivatives above =
+            entropy_derivatives(exact_near(spec, at[0], at[1] + side * energy_step, temperature));
         for (int i = 1; i <= CORNER_DEGREE; i++)
             own.d[i][CORNER_DEGREE - i] += side * beside.d[i - 1][CORNER_DEGREE - i] / (2 * step);
-        own.d[0][CORNER_DEGREE] += side * above.d[0][CORNER_DEGREE - 1] / (2 * rise);
+        own.d[0][CORNER_DEGREE] += side * above.d[0][CORNER_DEGREE - 1] / (2 * energy_step);
     }
     return own;
 }
 
-/* Linear conditions on a polynomial, in coordinates that span about 1 over its triangle. */
+/* The linear system of a polynomial's interpolation conditions, in coordinates that span about 1
+ * over its triangle. */
 typedef struct {
     int degree, count;
     double centroid[2], spans[2];
-    double rows[MOST_CONDITIONS][MOST_CONDITIONS], values[MOST_CONDITIONS];
+    double rows[MAX_CONDITIONS][MAX_CONDITIONS], values[MAX_CONDITIONS];
 } Conditions;
 
-static void conditions_start(Conditions *c, const Plan *plan, const Lookup *table, int triangle,
-                             int degree)
+static void conditions_start(Conditions *c, const TableSpec *spec, const Lookup *table,
+                             int triangle, int degree)
 {
-    double size = mesher_edge(plan, table, triangle, 0) + mesher_edge(plan, table, triangle, 1) +
-                  mesher_edge(plan, table, triangle, 2);
-    *c = (Conditions){degree, .spans = {size / 6, size / 6 * plan->unit}};
+    double size = triangle_perimeter(spec, table, triangle);
+    *c = (Conditions){.degree = degree, .spans = {size / 6, size / 6 * spec->energy_scale}};
     lookup_centroid(table, triangle, c->centroid);
 }
 
-/* Adds weight times a derivative, of the polynomial and of the function, to the next condition. */
+/* Adds a term to the condition that is being built: `weight` times a derivative of the
+ * polynomial on the left, and the same derivative of the function on the right. */
 static void add_derivative(Conditions *c, const double point[2], int by_x, int by_y, double weight,
                            const Derivatives *function)
 {
-    double factors[2][ENTROPY_DEGREE + 1] = {{0}}, *row = c->rows[c->count];
+    double factors[2][ENTROPY_DEGREE + 1] = {{0}};
+    double *row = c->rows[c->count];
     for (int d = 0; d < 2; d++) {
         int times = d ? by_y : by_x;
         factors[d][times] = tgamma(times + 1);
@@ -114,33 +114,35 @@ static void add_derivative(Conditions *c, const double point[2], int by_x, int b
         weight * function->d[by_x][by_y] * pow(c->spans[0], by_x) * pow(c->spans[1], by_y);
 }
 
-static void require(Conditions *c, const double point[2], int by_x, int by_y,
-                    const Derivatives *function)
+static void add_condition(Conditions *c, const double point[2], int by_x, int by_y,
+                          const Derivatives *function)
 {
     add_derivative(c, point, by_x, by_y, 1, function);
     c->count++;
 }
 
-/* The second round, on what the first has left, keeps the round-off of the large constant out of
- * the derivatives. A triangle without a solution gets zeros, which the audit then finds wrong. */
+/* Solves by LU factors with one step of iterative refinement, which keeps the round-off of the
+ * large constant term out of the derivatives. A singular system gives zeros, which the error
+ * estimate then rejects. */
 static void conditions_solve(const Conditions *c, double coefficients[])
 {
-    double factors[MOST_CONDITIONS][MOST_CONDITIONS], solution[MOST_CONDITIONS] = {0},
-                                                      rest[MOST_CONDITIONS];
-    int pivots[MOST_CONDITIONS], n = c->count;
+    double factors[MAX_CONDITIONS][MAX_CONDITIONS];
+    double solution[MAX_CONDITIONS] = {0}, residual[MAX_CONDITIONS];
+    int pivots[MAX_CONDITIONS], n = c->count;
     memcpy(factors, c->rows, (size_t)n * sizeof *factors);
     bool is_regular =
-        LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, *factors, MOST_CONDITIONS, pivots) == 0;
-    for (int round = 0; round < 2 && is_regular; round++) {
+        LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, *factors, MAX_CONDITIONS, pivots) == 0;
+    int rounds = is_regular ? 2 : 0;
+    for (int round = 0; round < rounds; round++) {
         for (int k = 0; k < n; k++) {
-            rest[k] = c->values[k];
+            residual[k] = c->values[k];
             for (int m = 0; m < n; m++)
-                rest[k] -= c->rows[k][m] * solution[m];
+                residual[k] -= c->rows[k][m] * solution[m];
         }
-        LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'T', n, 1, *factors, MOST_CONDITIONS, pivots, rest,
+        LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'T', n, 1, *factors, MAX_CONDITIONS, pivots, residual,
                             n);
         for (int k = 0; k < n; k++)
-            solution[k] += rest[k];
+            solution[k] += residual[k];
     }
     for (int i = 0, k = 0; i <= c->degree; i++)
         for (int j = 0; i + j <= c->degree; j++, k++)
@@ -149,18 +151,19 @@ static void conditions_solve(const Conditions *c, double coefficients[])
                                   : 0;
 }
 
-static void require_edge(Conditions *c, const Plan *plan, const Lookup *table, int triangle,
-                         const double a[2], const double b[2])
+/* Adds the conditions on the normal derivatives along the edge from a to b. */
+static void add_edge_conditions(Conditions *c, const TableSpec *spec, const Lookup *table,
+                                int triangle, const double a[2], const double b[2])
 {
     static const struct {
-        double share;
+        double fraction;
         int order;
     } stations[] = {{1.0 / 2, 1}, {1.0 / 3, 2}, {2.0 / 3, 2}};
     double normal[2] = {(a[1] - b[1]) / c->spans[1], (b[0] - a[0]) / c->spans[0]};
     for (int k = 0; k < LENGTH(stations); k++, c->count++) {
-        double share = stations[k].share,
-               point[2] = {a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])};
-        Derivatives s = entropy_derivatives(fit_exact(plan, table, triangle, point));
+        double fraction = stations[k].fraction,
+               point[2] = {a[0] + fraction * (b[0] - a[0]), a[1] + fraction * (b[1] - a[1])};
+        Derivatives s = entropy_derivatives(fit_exact_state(spec, table, triangle, point));
         for (int i = 0, order = stations[k].order; i <= order; i++)
             add_derivative(c, point, i, order - i,
                            (i == 1 ? order : 1) * pow(normal[0], i) * pow(normal[1], order - i),
@@ -168,21 +171,22 @@ static void require_edge(Conditions *c, const Plan *plan, const Lookup *table, i
     }
 }
 
-static void fit_entropy(const Plan *plan, Lookup *table, int triangle, const Derivatives corners[])
+static void fit_entropy(const TableSpec *spec, Lookup *table, int triangle,
+                        const Derivatives corners[])
 {
     double(*nodes)[2] = table->planes[PAIR_DENSITY_ENERGY];
     const int *n = table->triangles[triangle];
     Conditions c;
-    conditions_start(&c, plan, table, triangle, ENTROPY_DEGREE);
+    conditions_start(&c, spec, table, triangle, ENTROPY_DEGREE);
     for (int k = 0; k < 3; k++) {
         for (int i = 0; i <= CORNER_DEGREE; i++)
             for (int j = 0; i + j <= CORNER_DEGREE; j++)
-                require(&c, nodes[n[k]], i, j, &corners[n[k]]);
-        require_edge(&c, plan, table, triangle, nodes[n[k]], nodes[n[(k + 1) % 3]]);
+                add_condition(&c, nodes[n[k]], i, j, &corners[n[k]]);
+        add_edge_conditions(&c, spec, table, triangle, nodes[n[k]], nodes[n[(k + 1) % 3]]);
     }
-    Derivatives middle = entropy_derivatives(fit_exact(plan, table, triangle, c.centroid));
-    require(&c, c.centroid, 0, 0, &middle);
-    conditions_solve(&c, table->sheets[SHEET_ENTROPY] + (size_t)triangle * MOST_CONDITIONS);
+    Derivatives middle = entropy_derivatives(fit_exact_state(spec, table, triangle, c.centroid));
+    add_condition(&c, c.centroid, 0, 0, &middle);
+    conditions_solve(&c, table->sheets[SHEET_ENTROPY] + (size_t)triangle * MAX_CONDITIONS);
 }
 
 static void sheet_values(const Substance *substance, Properties state, double values[SHEET_COUNT])
@@ -199,29 +203,30 @@ static void sheet_values(const Substance *substance, Properties state, double va
     values[SHEET_CAPACITY] = 1 / state.temperature.y;
 }
 
-/* All the sheets of the transport's degree. */
-static void fit_lattice(const Plan *plan, Lookup *table, int triangle)
+/* Fits every property whose polynomial has the viscosity's degree, by interpolation on a
+ * lattice. */
+static void fit_lattice(const TableSpec *spec, Lookup *table, int triangle)
 {
     int degree = sheet_degree(table->interpolation, SHEET_VISCOSITY), count = 0;
-    double points[MOST_CONDITIONS][2], values[MOST_CONDITIONS][SHEET_COUNT];
+    double points[MAX_CONDITIONS][2], values[MAX_CONDITIONS][SHEET_COUNT];
     for (int i = 0; i <= degree; i++)
         for (int j = 0; i + j <= degree; j++, count++) {
-            fit_place(table, triangle, (double)i / degree, (double)j / degree, points[count]);
-            sheet_values(plan->substance, fit_exact(plan, table, triangle, points[count]),
+            triangle_point(table, triangle, (double)i / degree, (double)j / degree, points[count]);
+            sheet_values(spec->substance, fit_exact_state(spec, table, triangle, points[count]),
                          values[count]);
         }
     for (Sheet sheet = 0; sheet < SHEET_COUNT; sheet++) {
         if (sheet_degree(table->interpolation, sheet) != degree)
             continue;
         Conditions c;
-        conditions_start(&c, plan, table, triangle, degree);
+        conditions_start(&c, spec, table, triangle, degree);
         for (int k = 0; k < count; k++)
-            require(&c, points[k], 0, 0, &(Derivatives){{{values[k][sheet]}}});
+            add_condition(&c, points[k], 0, 0, &(Derivatives){{{values[k][sheet]}}});
         conditions_solve(&c, table->sheets[sheet] + (size_t)triangle * count);
     }
 }
 
-void fit_sheets(Pool *pool, const Plan *plan, Lookup *table)
+void fit_polynomials(Pool *pool, const TableSpec *spec, Lookup *table)
 {
     SCRATCH_POOL(scratch);
     bool is_smooth = table->interpolation == INTERPOLATION_SMOOTH;
@@ -231,16 +236,16 @@ void fit_sheets(Pool *pool, const Plan *plan, Lookup *table)
             (table->triangle_count * polynomial_size(sheet_degree(table->interpolation, sheet))));
     double *sizes = NEW(scratch, double, table->node_count);
     for (int k = 0; k < 3 * table->triangle_count; k++)
-        sizes[table->triangles[k / 3][k % 3]] = mesher_edge(plan, table, k / 3, k % 3);
+        sizes[table->triangles[k / 3][k % 3]] = triangle_edge_length(spec, table, k / 3, k % 3);
     Derivatives *corners = NEW(scratch, Derivatives, table->node_count);
 #pragma omp parallel for
     for (int n = 0; n < table->node_count; n++)
         if (is_smooth)
-            corners[n] = corner_derivatives(plan, table, n, 2e-3 * sizes[n]);
+            corners[n] = corner_derivatives(spec, table, n, 2e-3 * sizes[n]);
 #pragma omp parallel for schedule(dynamic, 16)
     for (int t = 0; t < table->triangle_count; t++) {
         if (is_smooth)
-            fit_entropy(plan, table, t, corners);
-        fit_lattice(plan, table, t);
+            fit_entropy(spec, table, t, corners);
+        fit_lattice(spec, table, t);
     }
 }

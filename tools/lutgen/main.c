@@ -11,8 +11,8 @@
 #include <string.h>
 
 enum { UNSET = -1 };
-static const double SMOOTH_TOLERANCE = 1e-5, LINEAR_TOLERANCE = 1e-3, LEAST_TOLERANCE = 1e-8,
-                    MOST_TOLERANCE = 0.05;
+static const double SMOOTH_TOLERANCE = 1e-5, LINEAR_TOLERANCE = 1e-3, MIN_TOLERANCE = 1e-8,
+                    MAX_TOLERANCE = 0.05;
 
 static const char *temperatures, *densities;
 static double tolerance;
@@ -69,25 +69,24 @@ static Status read_range(Pool *pool, const char *option, const char *text, Range
     return STATUS_OK;
 }
 
-static Status read_plan(const Invocation *call, Plan *plan, Error *error)
+static Status read_spec(const Invocation *call, TableSpec *spec, Error *error)
 {
     bool is_linear = interpolation == INTERPOLATION_LINEAR;
-    *plan =
-        (Plan){.goal = {.interpolation = is_linear ? INTERPOLATION_LINEAR : INTERPOLATION_SMOOTH,
-                        .tolerance = tolerance > 0 ? tolerance
-                                     : is_linear   ? LINEAR_TOLERANCE
-                                                   : SMOOTH_TOLERANCE},
-               .least_triangles = triangles};
+    double default_tolerance = is_linear ? LINEAR_TOLERANCE : SMOOTH_TOLERANCE;
+    *spec = (TableSpec){
+        .requested = {.interpolation = is_linear ? INTERPOLATION_LINEAR : INTERPOLATION_SMOOTH,
+                      .tolerance = tolerance > 0 ? tolerance : default_tolerance},
+        .least_triangles = triangles};
     if (with_transport || of_saturation || call->input)
         return FAIL_AS(STATUS_USAGE, error,
                        "--transport, --saturation and -i are for query; leave them out");
-    if (plan->goal.tolerance < LEAST_TOLERANCE || plan->goal.tolerance > MOST_TOLERANCE)
-        return FAIL_AS(STATUS_USAGE, error, "--tolerance must be from %g to %g", LEAST_TOLERANCE,
-                       MOST_TOLERANCE);
+    if (spec->requested.tolerance < MIN_TOLERANCE || spec->requested.tolerance > MAX_TOLERANCE)
+        return FAIL_AS(STATUS_USAGE, error, "--tolerance must be from %g to %g", MIN_TOLERANCE,
+                       MAX_TOLERANCE);
     if (triangles > MAX_TRIANGLES * 2 / 3)
         return FAIL_AS(STATUS_USAGE, error, "--triangles: at most %d", MAX_TRIANGLES * 2 / 3);
-    TRY(read_range(call->pool, "temperature", temperatures, &plan->goal.temperature, error));
-    return read_range(call->pool, "density", densities, &plan->goal.density, error);
+    TRY(read_range(call->pool, "temperature", temperatures, &spec->requested.temperature, error));
+    return read_range(call->pool, "density", densities, &spec->requested.density, error);
 }
 
 static Status open_fluid(const Invocation *call, const char *name, Substance **substance,
@@ -101,18 +100,19 @@ static Status open_fluid(const Invocation *call, const char *name, Substance **s
 
 static Status build(const Invocation *call, Error *error)
 {
-    Plan plan;
+    TableSpec spec;
     Substance *substance;
     Lookup *table;
     const char *warnings = NULL;
     LOG_WARNINGS(call->pool, &warnings, false);
-    TRY(read_plan(call, &plan, error));
+    TRY(read_spec(call, &spec, error));
     TRY(destination_check(call->output, FILE_FLUID_TABLE, call->operands.items[1], error));
     TRY(open_fluid(call, call->operands.items[1], &substance, error));
-    plan.substance = substance;
-    TRY(build_table(call->pool, plan, &table, error));
-    substance->table = table; /* to be written, and never searched */
-    Dataset dataset = {DATASET_TABLE, .history = call->command_line, .substance = substance};
+    spec.substance = substance;
+    TRY(build_table(call->pool, spec, &table, error));
+    substance->table = table; /* it is only written, so it needs no point-location maps */
+    Dataset dataset = {
+        .kind = DATASET_TABLE, .history = call->command_line, .substance = substance};
     dataset.warnings.setup = warnings;
     return dataset_write(&dataset, call->output, error);
 }
@@ -165,7 +165,7 @@ static Status run(const Invocation *call, Error *error)
     if (text_choose(call->pool, call->operands.items[0], "build|query", &is_query, error) !=
         STATUS_OK)
         return STATUS_USAGE;
-    return (is_query ? query : build)(call, error);
+    return is_query ? query(call, error) : build(call, error);
 }
 
 int main(int argc, char *argv[])

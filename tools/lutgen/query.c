@@ -1,7 +1,7 @@
-/* States and saturation, row by row. */
+/* Looking up states and saturation points, row by row. */
 #include "query.h"
 
-#include "rows.h"
+#include "query_rows.h"
 
 #include "thermo/validity.h"
 
@@ -13,34 +13,39 @@ static const Property pairs[PAIR_COUNT][2] = {
     [PAIR_PRESSURE_ENTROPY] = {PROPERTY_P, PROPERTY_S},
     [PAIR_ENTHALPY_ENTROPY] = {PROPERTY_H, PROPERTY_S}};
 
-/* `first` is the position in a row of the pair's first value. */
-static Status find_pair(const Rows *rows, Pair *pair, int *first, Error *error)
+/* Finds the pair of properties that the rows prescribe. `first` is the position in a row of the
+ * pair's first value. */
+static Status find_pair(const QueryRows *rows, Pair *pair, int *first, Error *error)
 {
     for (*pair = 0; *pair < PAIR_COUNT; ++*pair)
         for (*first = 0; *first < 2; ++*first)
-            if (pairs[*pair][0] == rows->given[*first] && pairs[*pair][1] == rows->given[!*first])
+            if (pairs[*pair][0] == rows->prescribed[*first] &&
+                pairs[*pair][1] == rows->prescribed[!*first])
                 return STATUS_OK;
     return FAIL(
         error,
         "%s: states cannot be found from %s and %s; give T rho, p T, p rho, p s, h s or rho e",
-        rows->name, property_columns[rows->given[0]].name, property_columns[rows->given[1]].name);
+        rows->name, property_columns[rows->prescribed[0]].name,
+        property_columns[rows->prescribed[1]].name);
 }
 
 Status query_states(Pool *pool, const Substance *substance, const char *path, bool with_transport,
                     Table **result, Error *error)
 {
-    Rows rows;
+    QueryRows rows;
     Pair pair;
     int first;
     TRY(rows_read(pool, path, 2, &rows, error));
     TRY(find_pair(&rows, &pair, &first, error));
     Table *table = *result = table_new(pool, NULL);
-    for (Property k = 0; k < (with_transport ? PROPERTY_COUNT : PROPERTY_MU); k++)
+    Property end = with_transport ? PROPERTY_COUNT : PROPERTY_MU;
+    for (Property k = 0; k < end; k++)
         table_add_column(table, property_columns[k]);
     bool has_warned = false, has_warned_of_transport = !with_transport;
     for (const QueryRow *row = rows.items; row < rows.items + rows.count; row++) {
         Site site;
-        double values[PROPERTY_COUNT], a = row->values[first], b = row->values[!first];
+        double values[PROPERTY_COUNT];
+        double a = row->values[first], b = row->values[!first];
         if (!substance_find(substance, pair, a, b, &site)) {
             substance_refuse(substance, pair, a, b, (Extent){0}, error);
             return FAIL_AT(error, "%s:%d", rows.name, row->line);
@@ -71,13 +76,13 @@ Status query_saturation(Pool *pool, const Substance *substance, const char *path
                         Error *error)
 {
     const Dome *dome = &substance->dome;
-    Rows rows;
+    QueryRows rows;
     TRY(rows_read(pool, path, 1, &rows, error));
-    bool by_pressure = rows.given[0] == PROPERTY_P,
-         is_mixture = substance->equation.species_count > 1;
-    if (!by_pressure && rows.given[0] != PROPERTY_T)
+    bool by_pressure = rows.prescribed[0] == PROPERTY_P;
+    bool is_mixture = substance->equation.species_count > 1;
+    if (!by_pressure && rows.prescribed[0] != PROPERTY_T)
         return FAIL(error, "%s: saturation is found from T or p, not from %s", rows.name,
-                    property_columns[rows.given[0]].name);
+                    property_columns[rows.prescribed[0]].name);
     if (dome->nodes[dome->top].at[DOME_TEMPERATURE] < dome->coldest)
         return FAIL(error, "%s has one phase at all its states, which begin at %.9g K",
                     substance->equation.name, dome->coldest);
@@ -88,7 +93,8 @@ Status query_saturation(Pool *pool, const Substance *substance, const char *path
                                      {"T_bubble", "K", "of the bubble point"},
                                      {"p_bubble", "Pa", "of the bubble point"}};
     Table *table = *result = table_new(pool, NULL);
-    for (int k = 0; k < LENGTH(columns) - (is_mixture ? 0 : 2); k++)
+    int column_count = LENGTH(columns) - (is_mixture ? 0 : 2);
+    for (int k = 0; k < column_count; k++)
         table_add_column(table, columns[k]);
     for (const QueryRow *row = rows.items; row < rows.items + rows.count; row++) {
         DomePoint found[MAX_CROSSINGS];

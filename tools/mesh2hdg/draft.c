@@ -1,4 +1,4 @@
-/* From a list of elements to a mesh: cells, faces, groups, and the checks of each. */
+/* From a list of elements to a mesh: its cells, faces and groups, and the checks of each. */
 #include "draft.h"
 
 #include "base/vec3.h"
@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* An element or a face, known by its sorted vertices. */
+/* The sort key of an element or a face: its vertices in ascending order. */
 typedef struct {
     int vertices[MAX_VERTICES];
     int item;
@@ -16,10 +16,10 @@ typedef struct {
 
 typedef struct {
     Pool *pool, *scratch;
-    const Draft *draft;
+    const Draft *raw;
     Mesh *mesh;
-    int *node_of;   /* [draft nodes]: the mesh's node, or NONE */
-    int *member_of; /* [draft elements]: the mesh's element or face, or NONE */
+    int *node_of;   /* [raw nodes]: the mesh's node, or NONE */
+    int *member_of; /* [raw elements]: the mesh's element or face, or NONE */
 } Builder;
 
 static int compare_integers(const void *a, const void *b)
@@ -58,25 +58,26 @@ static Key key_of_element(const DraftElement *element, const int node_of[], int 
     return key_of(count, vertices, item);
 }
 
+/* Returns an array that is filled with NONE. */
 static int *new_map(Pool *pool, int count)
 {
     return memset(NEW(pool, int, count), NONE, (size_t)count * sizeof(int));
 }
 
-static Status find_dimension_and_order(const Draft *draft, Mesh *mesh, Error *error)
+static Status find_dimension_and_order(const Draft *raw, Mesh *mesh, Error *error)
 {
-    for (int k = 0; k < draft->element_count; k++)
-        if (shapes[draft->elements[k].shape].dim > mesh->dim) {
-            mesh->dim = shapes[draft->elements[k].shape].dim;
-            mesh->order = draft->elements[k].order;
+    for (int k = 0; k < raw->element_count; k++)
+        if (shapes[raw->elements[k].shape].dim > mesh->dim) {
+            mesh->dim = shapes[raw->elements[k].shape].dim;
+            mesh->order = raw->elements[k].order;
         }
     if (mesh->dim < 2)
         return FAIL(error,
                     "there are no cells%s; add Physical Surface(\"fluid\") = {...}; to the .geo "
                     "(Physical Volume in 3D), and mesh with gmsh -2 or -3",
                     mesh->dim ? ", only curves" : "");
-    for (int k = 0; k < draft->element_count; k++) {
-        const DraftElement *element = &draft->elements[k];
+    for (int k = 0; k < raw->element_count; k++) {
+        const DraftElement *element = &raw->elements[k];
         if (shapes[element->shape].dim == mesh->dim && element->order != mesh->order)
             return FAIL(error,
                         "element %lld has order %d and others have %d; give all one order "
@@ -90,17 +91,18 @@ static Status find_dimension_and_order(const Draft *draft, Mesh *mesh, Error *er
 static void number_cells(Builder *b)
 {
     SCRATCH_POOL(scratch);
-    const Draft *draft = b->draft;
-    Key *keys = NEW(scratch, Key, draft->element_count);
-    int count = 0, *first = new_map(scratch, draft->element_count);
-    for (int k = 0; k < draft->element_count; k++)
-        if (shapes[draft->elements[k].shape].dim == b->mesh->dim)
-            keys[count++] = key_of_element(&draft->elements[k], NULL, k);
+    const Draft *raw = b->raw;
+    Key *keys = NEW(scratch, Key, raw->element_count);
+    int count = 0;
+    int *first = new_map(scratch, raw->element_count);
+    for (int k = 0; k < raw->element_count; k++)
+        if (shapes[raw->elements[k].shape].dim == b->mesh->dim)
+            keys[count++] = key_of_element(&raw->elements[k], NULL, k);
     qsort(keys, (size_t)count, sizeof *keys, compare_keys);
     for (int k = 0; k < count; k++)
         first[keys[k].item] =
             k && !compare_vertices(&keys[k], &keys[k - 1]) ? first[keys[k - 1].item] : keys[k].item;
-    for (int k = 0; k < draft->element_count; k++)
+    for (int k = 0; k < raw->element_count; k++)
         if (first[k] != NONE)
             b->member_of[k] = first[k] == k ? b->mesh->element_count++ : b->member_of[first[k]];
 }
@@ -112,32 +114,35 @@ static void copy_cells(Builder *b)
     const int **nodes = NEW(b->scratch, const int *, mesh->element_count);
     mesh->shapes = NEW(b->pool, Shape, mesh->element_count);
     mesh->tags = NEW(b->pool, int64_t, mesh->element_count);
-    for (int k = b->draft->element_count; k--;) {
+    for (int k = b->raw->element_count; k--;) {
         int e = b->member_of[k];
         if (e != NONE) {
-            mesh->shapes[e] = b->draft->elements[k].shape;
-            mesh->tags[e] = b->draft->elements[k].tag;
-            nodes[e] = b->draft->elements[k].nodes;
+            mesh->shapes[e] = b->raw->elements[k].shape;
+            mesh->tags[e] = b->raw->elements[k].tag;
+            nodes[e] = b->raw->elements[k].nodes;
         }
     }
     mesh_index_nodes(b->pool, mesh);
     mesh->element_nodes = NEW(b->pool, int, mesh->node_start[mesh->element_count]);
-    mesh->nodes = pool_allocate(b->pool, (size_t)b->draft->node_count, sizeof *mesh->nodes);
+    mesh->nodes = pool_allocate(b->pool, (size_t)b->raw->node_count, sizeof *mesh->nodes);
     for (int e = 0; e < mesh->element_count; e++)
         for (int64_t k = mesh->node_start[e]; k < mesh->node_start[e + 1]; k++) {
             int node = nodes[e][k - mesh->node_start[e]];
             if (b->node_of[node] == NONE) {
-                memcpy(mesh->nodes[mesh->node_count], b->draft->nodes[node], sizeof *mesh->nodes);
+                memcpy(mesh->nodes[mesh->node_count], b->raw->nodes[node], sizeof *mesh->nodes);
                 b->node_of[node] = mesh->node_count++;
             }
             mesh->element_nodes[k] = b->node_of[node];
         }
 }
 
+/* Moves a 2D mesh to z = 0. Fails unless it lies in a plane of constant z. */
 static Status flatten(Mesh *mesh, Error *error)
 {
+    if (mesh->dim != 2)
+        return STATUS_OK;
     double height = mesh->nodes[0][2], tolerance = 1e-8 * mesh_extent(mesh, NULL);
-    for (int n = 0; mesh->dim == 2 && n < mesh->node_count; n++) {
+    for (int n = 0; n < mesh->node_count; n++) {
         if (fabs(mesh->nodes[n][2] - height) > tolerance)
             return FAIL(error,
                         "there are only surfaces, and the node at %s is off their plane of "
@@ -163,8 +168,9 @@ static Key *sort_sides(Pool *pool, const Mesh *mesh, int *count)
     return keys;
 }
 
-/* Neighbours see their face from opposite sides, unless one is folded over the other. */
-static Status connect(Builder *b, const Key sides[], int count, Error *error)
+/* Makes the faces by pairing equal sides. Two neighbours see their face with opposite
+ * orientations, unless one is folded over the other. */
+static Status build_faces(Builder *b, const Key sides[], int count, Error *error)
 {
     Mesh *mesh = b->mesh;
     int *twin = new_map(b->scratch, MAX_SIDES * mesh->element_count);
@@ -182,7 +188,9 @@ static Status connect(Builder *b, const Key sides[], int count, Error *error)
         }
     mesh->faces = NEW(b->pool, Face, count);
     for (int item = 0; item < MAX_SIDES * mesh->element_count; item++) {
-        int e = item / MAX_SIDES, side = item % MAX_SIDES, other = twin[item], f = mesh->face_count;
+        int e = item / MAX_SIDES, side = item % MAX_SIDES;
+        int other = twin[item];
+        int f = mesh->face_count;
         if (side >= shapes[mesh->shapes[e]].side_count || (other != NONE && other < item))
             continue;
         mesh->faces[mesh->face_count++] =
@@ -199,13 +207,13 @@ static Status connect(Builder *b, const Key sides[], int count, Error *error)
     return mesh_index_faces(b->pool, mesh, error);
 }
 
-/* A facet that is no cell's side is a stray, and is dropped. */
+/* Finds the face of each boundary facet. A facet that is no cell's side is dropped. */
 static void match_facets(Builder *b, const Key sides[], int count)
 {
-    for (int k = 0; k < b->draft->element_count; k++) {
-        if (shapes[b->draft->elements[k].shape].dim != b->mesh->dim - 1)
+    for (int k = 0; k < b->raw->element_count; k++) {
+        if (shapes[b->raw->elements[k].shape].dim != b->mesh->dim - 1)
             continue;
-        Key key = key_of_element(&b->draft->elements[k], b->node_of, k);
+        Key key = key_of_element(&b->raw->elements[k], b->node_of, k);
         const Key *side = bsearch(&key, sides, (size_t)count, sizeof key, compare_vertices);
         if (side)
             b->member_of[k] =
@@ -215,8 +223,8 @@ static void match_facets(Builder *b, const Key sides[], int count)
 
 static const char *group_name(const Builder *b, int dim, int number)
 {
-    for (int k = 0; k < b->draft->name_count; k++) {
-        const DraftName *name = &b->draft->names[k];
+    for (int k = 0; k < b->raw->name_count; k++) {
+        const DraftName *name = &b->raw->names[k];
         if (name->dim == dim && name->number == number && *name->name)
             return pool_format(b->pool, "%s", name->name);
     }
@@ -231,10 +239,11 @@ static int compare_pairs(const void *a, const void *b)
 
 static Status collect_groups(const Builder *b, int dim, Groups *groups, Error *error)
 {
-    int count = 0,
-        (*pairs)[2] = pool_allocate(b->scratch, (size_t)b->draft->element_count, sizeof *pairs);
-    for (int k = 0; k < b->draft->element_count; k++) {
-        const DraftElement *element = &b->draft->elements[k];
+    int count = 0;
+    /* Each pair is a group's number and a member. */
+    int(*pairs)[2] = pool_allocate(b->scratch, (size_t)b->raw->element_count, sizeof *pairs);
+    for (int k = 0; k < b->raw->element_count; k++) {
+        const DraftElement *element = &b->raw->elements[k];
         if (shapes[element->shape].dim == dim && element->group && b->member_of[k] != NONE)
             memcpy(pairs[count++], (int[]){element->group, b->member_of[k]}, sizeof *pairs);
     }
@@ -254,15 +263,15 @@ static Status collect_groups(const Builder *b, int dim, Groups *groups, Error *e
     return STATUS_OK;
 }
 
-static Status check_boundaries(const Draft *draft, const Mesh *mesh, Error *error)
+static Status check_boundaries(const Draft *raw, const Mesh *mesh, Error *error)
 {
     int first, last, count = mesh_count_unnamed_faces(mesh, &first, &last);
     if (!count)
         return STATUS_OK;
-    if (draft->naming)
+    if (raw->naming_advice)
         return FAIL(error, "%d boundary faces have no name, the first at %s and the last at %s; %s",
                     count, mesh_face_position(mesh, first).text,
-                    mesh_face_position(mesh, last).text, draft->naming);
+                    mesh_face_position(mesh, last).text, raw->naming_advice);
     static const char *const kinds[] = {"Point", "Curve", "Surface", "Volume"};
     if (!mesh->boundaries.count && !mesh->zones.count)
         return FAIL(error,
@@ -278,17 +287,17 @@ static Status check_boundaries(const Draft *draft, const Mesh *mesh, Error *erro
                 kinds[mesh->dim - 1]);
 }
 
-Status draft_build(Pool *pool, const Draft *draft, Mesh **result, Error *error)
+Status draft_build(Pool *pool, const Draft *raw, Mesh **result, Error *error)
 {
     SCRATCH_POOL(scratch);
     Mesh *mesh = *result = NEW(pool, Mesh, 1);
-    Builder b = {pool,
-                 scratch,
-                 draft,
-                 mesh,
-                 new_map(scratch, draft->node_count),
-                 new_map(scratch, draft->element_count)};
-    TRY(find_dimension_and_order(draft, mesh, error));
+    Builder b = {.pool = pool,
+                 .scratch = scratch,
+                 .raw = raw,
+                 .mesh = mesh,
+                 .node_of = new_map(scratch, raw->node_count),
+                 .member_of = new_map(scratch, raw->element_count)};
+    TRY(find_dimension_and_order(raw, mesh, error));
     number_cells(&b);
     copy_cells(&b);
     TRY(flatten(mesh, error));
@@ -300,10 +309,10 @@ Status draft_build(Pool *pool, const Draft *draft, Mesh **result, Error *error)
     }
     int side_count;
     const Key *sides = sort_sides(scratch, mesh, &side_count);
-    TRY(connect(&b, sides, side_count, error));
+    TRY(build_faces(&b, sides, side_count, error));
     TRY(mesh_check_overlap(mesh, error));
     match_facets(&b, sides, side_count);
     TRY(collect_groups(&b, mesh->dim, &mesh->zones, error));
     TRY(collect_groups(&b, mesh->dim - 1, &mesh->boundaries, error));
-    return check_boundaries(draft, mesh, error);
+    return check_boundaries(raw, mesh, error);
 }

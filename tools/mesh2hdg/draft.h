@@ -3,15 +3,15 @@
 
 #include "mesh/mesh.h"
 
-enum { MAX_DRAFT_COUNT = 200000000, MAX_GROUPS = 10000 };
+enum { MAX_RAW_COUNT = 200000000, MAX_GROUPS = 10000 };
 static const double MAX_COORDINATE = 1e30;
 
-/* A cell or a boundary facet. One that is in several groups is listed once for each. */
+/* A cell or a boundary facet. An element that is in several groups is listed once for each. */
 typedef struct {
     Shape shape;
     int order;
-    int group; /* its number, or 0 for none */
-    int64_t tag;
+    int group;        /* the group's number, or 0 for none */
+    int64_t tag;      /* the element's number in the file, for messages */
     const int *nodes; /* in lattice order */
 } DraftElement;
 
@@ -25,8 +25,9 @@ typedef struct {
     double (*nodes)[3];
     DraftElement *elements;
     DraftName *names;
-    const char *naming; /* how to name boundary faces; null if that is done in a .geo file */
+    const char *naming_advice; /* how the format names boundary faces; null for Gmsh */
 } Draft;
 
-/* The elements of the highest dimension are the cells, and those one lower name the boundaries. */
-Status draft_build(Pool *pool, const Draft *draft, Mesh **mesh, Error *error);
+/* Assembles and checks the mesh. The elements of the highest dimension are the cells, and the
+ * elements of one dimension less name the boundaries. */
+Status draft_build(Pool *pool, const Draft *raw, Mesh **mesh, Error *error);

@@ -1,4 +1,4 @@
-/* The sections of an MSH file. */
+/* Reading the sections of a Gmsh MSH file. */
 #include "gmsh.h"
 
 #include "element/numbering.h"
@@ -8,31 +8,34 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { INT = 4 }; /* bytes */
+enum { INT = 4 }; /* the bytes of an int in a binary file */
 
 typedef struct {
     int64_t tag;
     double x[3];
 } Node;
 
-/* A curve, surface or volume of the model. In version 4 it carries its elements' groups. */
+/* A curve, surface or volume of the geometric model. In version 4 an element's groups are those
+ * of its entity. */
 typedef struct {
-    int64_t key; /* of its tag and dimension */
+    int64_t key; /* see entity_key */
     int group_count, *groups;
 } Entity;
 
 typedef struct {
     Scanner scan;
     Pool *pool;
-    Draft *draft;
-    int version, size; /* the major version, and the bytes of a count or tag */
+    Draft *raw;
+    int version; /* the major version */
+    int size;    /* the bytes of a count or a tag */
     int node_count, entity_count;
     Node *nodes; /* sorted by tag */
     Entity *entities;
+    /* The lattice position of each of Gmsh's nodes, made when an element type is first met. */
     const int *positions[SHAPE_COUNT][MAX_GEOMETRIC_ORDER + 1];
 } Reader;
 
-/* Of nodes or entities, by their first member. */
+/* Compares two nodes or two entities, by their first member. */
 static int compare_tags(const void *a, const void *b)
 {
     return (*(const int64_t *)a > *(const int64_t *)b) -
@@ -44,7 +47,7 @@ static int64_t entity_key(int64_t dim, int64_t tag)
     return 4 * (int64_t)(int32_t)tag + (dim & 3);
 }
 
-/* A negative number only reverses the elements. */
+/* Reads a group's number. A minus sign only reverses the group's elements, and is dropped. */
 static int scan_group(Scanner *s)
 {
     return (int)llabs(scan_integer(s, INT) % INT32_MAX);
@@ -89,9 +92,9 @@ static void read_names(Reader *r)
     bool binary = s->binary;
     s->binary = false;
     for (int k = scan_count(s, INT, 3); k-- && !s->failed;) {
-        if (r->draft->name_count == 4 * MAX_GROUPS)
+        if (r->raw->name_count == 4 * MAX_GROUPS)
             scan_fail(s, "there are more than %d groups of one dimension; join some", MAX_GROUPS);
-        DraftName *name = APPEND(r->pool, r->draft->names, r->draft->name_count);
+        DraftName *name = APPEND(r->pool, r->raw->names, r->raw->name_count);
         name->dim = (int)scan_integer(s, INT);
         name->number = scan_group(s);
         name->name = scan_name(s, r->pool);
@@ -124,7 +127,7 @@ static void read_entity(Reader *r, int dim, bool partitioned)
     skip_reals(s, dim ? 6 : 3);
     for (int k = scan_count(s, r->size, 1); k-- && !s->failed;)
         *APPEND(r->pool, entity->groups, entity->group_count) = scan_group(s);
-    if (parent_dim != dim) /* a cut between partitions inherits the groups of the cells */
+    if (parent_dim != dim) /* an interface between partitions inherits the groups of the cells */
         entity->group_count = 0;
     if (dim)
         skip_integers(s, INT, scan_count(s, r->size, 1));
@@ -179,7 +182,8 @@ static void read_node_list(Reader *r, bool parametric)
     }
 }
 
-/* Version 4 starts a section with its number of blocks, of items, and the range of their tags. */
+/* Version 4 starts a section with the number of blocks, the number of items, and the range of
+ * the items' tags. */
 static int read_block_count(Reader *r)
 {
     int blocks = scan_count(&r->scan, r->size, 4);
@@ -192,7 +196,8 @@ static void read_node_blocks(Reader *r)
 {
     Scanner *s = &r->scan;
     for (int blocks = read_block_count(r); blocks-- && !s->failed;) {
-        int dim = (int)(scan_integer(s, INT) & 3), first = r->node_count;
+        int dim = (int)(scan_integer(s, INT) & 3);
+        int first = r->node_count;
         scan_integer(s, INT);
         bool parametric = scan_integer(s, INT);
         for (int k = scan_count(s, r->size, 4); k-- && !s->failed;)
@@ -206,7 +211,7 @@ static void read_node_blocks(Reader *r)
 
 static void read_nodes(Reader *r)
 {
-    if (r->draft->element_count)
+    if (r->raw->element_count)
         scan_fail(&r->scan, "nodes follow elements; save the mesh again with gmsh");
     else if (r->version == 2)
         read_node_list(r, !strcmp(r->scan.section, "$ParametricNodes"));
@@ -220,6 +225,7 @@ static void read_nodes(Reader *r)
                       (long long)r->nodes[n].tag);
 }
 
+/* Reads a node's tag, and returns the node's index. */
 static int read_node_reference(Reader *r, int64_t element)
 {
     int64_t tag = scan_integer(&r->scan, r->size);
@@ -252,21 +258,23 @@ static void read_element(Reader *r, int64_t type, int64_t tag, int group_count, 
     for (int n = 0; n < count; n++)
         nodes[(*positions)[n]] = read_node_reference(r, tag);
     element.nodes = nodes;
-    if (r->draft->element_count > MAX_DRAFT_COUNT - group_count)
-        scan_fail(&r->scan, "there are more than %d elements; use a coarser mesh", MAX_DRAFT_COUNT);
+    if (r->raw->element_count > MAX_RAW_COUNT - group_count)
+        scan_fail(&r->scan, "there are more than %d elements; use a coarser mesh", MAX_RAW_COUNT);
     for (int g = 0; (g == 0 || g < group_count) && !r->scan.failed; g++) {
         element.group = group_count ? groups[g] : 0;
-        *APPEND(r->pool, r->draft->elements, r->draft->element_count) = element;
+        *APPEND(r->pool, r->raw->elements, r->raw->element_count) = element;
     }
 }
 
-/* In text each element states its type and number of labels; in binary a run of them does. The
- * first label is the group. */
+/* Reads the elements of version 2. In a text file each element states its type and its number of
+ * labels; in a binary file a header states them for a run of elements. The first label is the
+ * group. */
 static void read_element_list(Reader *r)
 {
     Scanner *s = &r->scan;
     int64_t type = 0;
-    for (int left = scan_count_line(r, 3), run = 0, labels = 0; left-- && !s->failed; run--) {
+    int run = 0, labels = 0;
+    for (int left = scan_count_line(r, 3); left-- && !s->failed; run--) {
         if (s->binary && run <= 0) {
             type = scan_integer(s, INT);
             run = scan_count(s, INT, 2);
@@ -287,7 +295,8 @@ static void read_element_blocks(Reader *r)
 {
     Scanner *s = &r->scan;
     for (int blocks = read_block_count(r); blocks-- && !s->failed;) {
-        int64_t dim = scan_integer(s, INT), key = entity_key(dim, scan_integer(s, INT));
+        int64_t dim = scan_integer(s, INT);
+        int64_t key = entity_key(dim, scan_integer(s, INT));
         int64_t type = scan_integer(s, INT);
         const Entity *entity = r->entity_count ? bsearch(&key, r->entities, (size_t)r->entity_count,
                                                          sizeof(Entity), compare_tags)
@@ -300,10 +309,14 @@ static void read_element_blocks(Reader *r)
 
 static void read_elements(Reader *r)
 {
-    (r->version == 2 ? read_element_list : read_element_blocks)(r);
+    if (r->version == 2)
+        read_element_list(r);
+    else
+        read_element_blocks(r);
 }
 
-/* $Periodic is passed over too: the case names the sides, and positions pair them. */
+/* Unknown sections are skipped. So is $Periodic: the case names the periodic boundaries, and
+ * their faces are paired by position. */
 static void read_section(Reader *r, const char *header)
 {
     static const struct {
@@ -353,10 +366,10 @@ static Status check_start(Scanner *s, Error *error)
     return STATUS_OK;
 }
 
-Status gmsh_read(Pool *pool, const Bytes *file, Draft *draft, Error *error)
+Status gmsh_read(Pool *pool, const Bytes *file, Draft *raw, Error *error)
 {
-    *draft = (Draft){0};
-    Reader r = {.scan = scanner_new(file, error), .pool = pool, .draft = draft};
+    *raw = (Draft){0};
+    Reader r = {.scan = scanner_new(file, error), .pool = pool, .raw = raw};
     TRY(check_start(&r.scan, error));
     while (scan_more(&r.scan)) {
         const char *line = scan_line(&r.scan, pool);
@@ -365,9 +378,9 @@ Status gmsh_read(Pool *pool, const Bytes *file, Draft *draft, Error *error)
     }
     if (r.scan.failed)
         return STATUS_FAILED;
-    draft->node_count = r.node_count;
-    draft->nodes = pool_allocate(pool, (size_t)r.node_count, sizeof *draft->nodes);
+    raw->node_count = r.node_count;
+    raw->nodes = pool_allocate(pool, (size_t)r.node_count, sizeof *raw->nodes);
     for (int n = 0; n < r.node_count; n++)
-        memcpy(draft->nodes[n], r.nodes[n].x, sizeof *draft->nodes);
+        memcpy(raw->nodes[n], r.nodes[n].x, sizeof *raw->nodes);
     return STATUS_OK;
 }

@@ -3,7 +3,7 @@
 
 #include "mesh/mesh.h"
 
-/* By order, from 1. */
+/* The complete Lagrange elements, [shape][order - 1]. */
 static const int lagrange[SHAPE_COUNT][10] = {
     [SHAPE_LINE] = {1, 8, 26, 27, 28, 62, 63, 64, 65, 66},
     [SHAPE_TRIANGLE] = {2, 9, 21, 23, 25, 42, 43, 44, 45, 46},
@@ -16,7 +16,7 @@ static const int pyramids[] = {7, 14, 118, 119, 120, 121, 122, 123, 124, 19, 125
 static const int serendipity[] = {20, 22, 24,  16,  39,  40, 41, 137, 32,
                                   33, 18, 111, 112, 113, 17, 99, 100, 101};
 
-/* The position from 1, or 0. */
+/* Returns the position of a type in a list, counted from 1, or 0 if it is not there. */
 static int find(int64_t type, const int types[], int count)
 {
     while (count && (!type || types[count - 1] != type))

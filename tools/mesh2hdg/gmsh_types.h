@@ -6,5 +6,6 @@
 
 enum { GMSH_POINT = 15 };
 
-/* False for a type that we do not support, which the scanner's error then names. */
+/* Finds the shape and order of a type. For an unsupported type it fails the scanner, with a
+ * message that names the type, and returns false. */
 bool gmsh_type_decode(Scanner *scanner, int64_t type, Shape *shape, int *order);

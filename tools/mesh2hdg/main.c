@@ -1,12 +1,12 @@
 /* mesh2hdg: a mesh generator's file becomes a mesh dataset. */
 #include "base/report.h"
 #include "base/tool.h"
-#include "curve.h"
 #include "gmsh.h"
 #include "io/dataset/dataset.h"
 #include "io/dataset/destination.h"
 #include "mesh/feature_edges.h"
 #include "su2.h"
+#include "wall_curving.h"
 
 #include <limits.h>
 #include <string.h>
@@ -14,26 +14,29 @@
 static const size_t MAX_FILE_BYTES = (size_t)16 << 30;
 
 static const char *walls;
-static double corner;
+static double corner_angle;
 
 static const Option options[] = {
     {"curve", 0, "GROUP,...", "make these walls of a straight-sided mesh smooth, at order 3",
      .text = &walls},
     {"corner", 0, "DEGREES", "with --curve: a sharper turn stays a corner (50)",
-     .positive = &corner},
+     .positive = &corner_angle},
     {0},
 };
 
 static Status convert(Pool *pool, Bytes *file, Mesh **mesh, Error *error)
 {
     SCRATCH_POOL(scratch);
-    Draft draft;
+    Draft raw;
     if (!strncmp(file->data, "\xff\xfe", 2) || !strncmp(file->data, "\xfe\xff", 2)) {
         TRY(text_decode(scratch, file->data, file->size, &file->data, error));
         file->size = strlen(file->data);
     }
-    TRY((su2_is_likely(file) ? su2_read : gmsh_read)(scratch, file, &draft, error));
-    return draft_build(pool, &draft, mesh, error);
+    if (su2_is_likely(file))
+        TRY(su2_read(scratch, file, &raw, error));
+    else
+        TRY(gmsh_read(scratch, file, &raw, error));
+    return draft_build(pool, &raw, mesh, error);
 }
 
 static Status load(Pool *pool, const char *path, Mesh **mesh, Error *error)
@@ -41,11 +44,11 @@ static Status load(Pool *pool, const char *path, Mesh **mesh, Error *error)
     SCRATCH_POOL(scratch);
     Bytes file;
     TRY(file_read(scratch, path, MAX_FILE_BYTES, &file, error));
-    if (convert(pool, &file, mesh, error) != STATUS_OK ||
-        (walls &&
-         mesh_curve(pool, *mesh, walls, corner ? corner : USUAL_CORNER, mesh, error) != STATUS_OK))
-        return FAIL_AT(error, "%s", file.name);
-    return STATUS_OK;
+    Status status = convert(pool, &file, mesh, error);
+    if (status == STATUS_OK && walls)
+        status = mesh_curve_walls(pool, *mesh, walls, corner_angle ? corner_angle : USUAL_CORNER,
+                                  mesh, error);
+    return status == STATUS_OK ? status : FAIL_AT(error, "%s", file.name);
 }
 
 static Status run(const Invocation *call, Error *error)
@@ -54,7 +57,7 @@ static Status run(const Invocation *call, Error *error)
         return FAIL_AS(
             STATUS_USAGE, error,
             "name one mesh file, or - for standard input; awk 1 a.su2 b.su2 joins zones for that");
-    if (corner && (!walls || corner > 90))
+    if (corner_angle && (!walls || corner_angle > 90))
         return FAIL_AS(STATUS_USAGE, error,
                        "--corner goes with --curve, and is at most 90 degrees");
     const char *path = call->input ? call->input : call->operands.items[0];

@@ -1,4 +1,4 @@
-/* Numbers and lines from a mesh file. */
+/* Reading numbers and lines from a mesh file. */
 #include "scanner.h"
 
 #include "base/text.h"
@@ -13,7 +13,10 @@
 Scanner scanner_new(const Bytes *file, Error *error)
 {
     int mark = strncmp(file->data, "\xef\xbb\xbf", 3) ? 0 : 3;
-    return (Scanner){file->data, file->data + mark, file->data + file->size, .error = error};
+    return (Scanner){.start = file->data,
+                     .at = file->data + mark,
+                     .end = file->data + file->size,
+                     .error = error};
 }
 
 void scan_fail(Scanner *s, const char *format, ...)
@@ -57,7 +60,8 @@ static void read_bytes(Scanner *s, int width, void *value)
     s->at += width;
 }
 
-/* Moves past a number in text, if it is a whole word; % starts SU2's comments. */
+/* Moves to `after`, the end of a number in text, if the number is a whole word. A % ends a word,
+ * since it starts a comment in SU2's format. */
 static bool accept(Scanner *s, const char *after, const char *expected)
 {
     if (!scan_more(s))
@@ -83,7 +87,9 @@ int64_t scan_integer(Scanner *s, int width)
     return accept(s, after, "a whole number") ? wide : 0;
 }
 
-static double reread(const char *start, char **after)
+/* Reads a number whose exponent is marked by Fortran's D, at which `*after` points. Moves
+ * `*after` to the number's end. */
+static double read_fortran_real(const char *start, char **after)
 {
     char word[128] = "", *end;
     size_t mark = (size_t)(*after - start);
@@ -104,8 +110,8 @@ double scan_real(Scanner *s)
     }
     char *after;
     value = strtod(s->at, &after);
-    if (after > s->at && (*after == 'D' || *after == 'd')) /* Fortran's exponent */
-        value = reread(s->at, &after);
+    if (after > s->at && (*after == 'D' || *after == 'd'))
+        value = read_fortran_real(s->at, &after);
     return accept(s, after, "a number") ? value : 0;
 }
 
@@ -117,9 +123,9 @@ int scan_count(Scanner *s, int width, int numbers)
                   "a count of %lld is more than the file holds; it is truncated or damaged, so "
                   "write it again",
                   (long long)count);
-    else if (count > MAX_DRAFT_COUNT)
+    else if (count > MAX_RAW_COUNT)
         scan_fail(s, "a count of %lld is past the limit of %d; use a coarser mesh",
-                  (long long)count, MAX_DRAFT_COUNT);
+                  (long long)count, MAX_RAW_COUNT);
     return s->failed ? 0 : (int)count;
 }
 

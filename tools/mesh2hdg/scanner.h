@@ -1,7 +1,7 @@
 /* Numbers and lines from a mesh file, in text or binary.
  *
- * The first fault sticks: it is recorded with its place, and later reads give zero. A caller
- * therefore checks `failed` in its loops, and not after every number. */
+ * The first failure is recorded with its position in the file, and later reads give zero. A
+ * caller therefore checks `failed` in its loops, and not after every number. */
 #pragma once
 
 #include "base/file.h"
@@ -11,11 +11,13 @@
 typedef struct {
     const char *start, *at, *end;
     const char *section; /* for messages */
-    bool binary, swapped, failed;
+    bool binary;
+    bool swapped; /* the file has the other byte order */
+    bool failed;
     Error *error;
 } Scanner;
 
-/* At the start of the file, past any byte-order mark. */
+/* Returns a scanner at the start of the file, past any byte-order mark. */
 Scanner scanner_new(const Bytes *file, Error *error);
 
 void scan_fail(Scanner *scanner, const char *format, ...) PRINTF_LIKE(2);
@@ -24,14 +26,15 @@ void scan_fail(Scanner *scanner, const char *format, ...) PRINTF_LIKE(2);
 int64_t scan_integer(Scanner *scanner, int width);
 double scan_real(Scanner *scanner);
 
-/* A count of items, refused if the rest of the file cannot hold `numbers` numbers for each. */
+/* Reads a count of items, and refuses it if the rest of the file cannot hold `numbers` numbers
+ * for each item. */
 int scan_count(Scanner *scanner, int width, int numbers);
 
-/* The rest of the line, trimmed. */
+/* Reads the rest of the line, and trims it. */
 char *scan_line(Scanner *scanner, Pool *pool);
 
-/* The same as UTF-8, without its quotes. */
+/* Reads the rest of the line as a name in UTF-8, without its quotes. */
 const char *scan_name(Scanner *scanner, Pool *pool);
 
-/* Passes white space, and returns whether anything follows. */
+/* Skips white space, and returns whether anything follows. */
 bool scan_more(Scanner *scanner);

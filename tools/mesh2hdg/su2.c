@@ -1,5 +1,5 @@
-/* The blocks of a .su2 file. Each is a line KEYWORD= COUNT and that many rows, and whatever follows
- * the numbers that a row needs, such as its index, is passed over. */
+/* Reading the blocks of a .su2 file. A block is a line KEYWORD= COUNT and that many rows.
+ * Whatever follows the numbers that a row needs, such as the row's index, is skipped. */
 #include "su2.h"
 
 #include "base/report.h"
@@ -19,21 +19,24 @@ static const int vtk_types[SHAPE_COUNT] = {
 
 typedef struct {
     const char *name;
-    int zone, first, end; /* its run of the draft's elements */
+    int zone;
+    int first, end; /* the range of its facets among the raw elements */
 } Marker;
 
 /* Each zone numbers its own points from 0, and may list them before or after its elements. */
 typedef struct {
-    int number, first_node, point_count, cell_count, markers_left;
+    int number, first_node;
+    int point_count, cell_count, markers_left; /* each is UNREAD until its block comes */
     int64_t highest_node;
-    const char *highest_at; /* where that is used */
+    const char *highest_at; /* where the file uses that node, for a message */
 } Zone;
 
 typedef struct {
     Scanner scan;
     Pool *pool;
-    Draft *draft;
-    int dim, zones_promised, zone_count, marker_count;
+    Draft *raw;
+    int dim, zone_count, marker_count;
+    int announced_zones;   /* by NZONE */
     int64_t wanted_number; /* of the next zone, by IZONE */
     bool is_numbered[MAX_ZONES + 2];
     Zone zone;
@@ -47,7 +50,7 @@ static void skip_line(Scanner *s)
     s->at = newline ? newline + 1 : s->end;
 }
 
-/* Passes blank lines and comments. */
+/* Skips blank lines and comments, and returns whether a line follows. */
 static bool next_line(Scanner *s)
 {
     while (scan_more(s) && *s->at == '%')
@@ -87,7 +90,7 @@ static int read_count(Scanner *s, int numbers)
     return scan_count(s, 0, numbers);
 }
 
-/* Goes to row k of a block. */
+/* Goes to row k of a block of `count` rows. Returns false at the block's end, or on a failure. */
 static bool next_row(Scanner *s, int k, int count)
 {
     if (k == count || s->failed)
@@ -118,12 +121,13 @@ static bool read_shape(Scanner *s, int dim, Shape *shape)
     return false;
 }
 
-/* The format's vertices are in our order, or in its mirror image, which draft_build turns round. */
+/* The format's vertices are in our order or in its mirror image, which raw_mesh_assemble
+ * corrects. */
 static void read_elements(Reader *r, int dim, int count, int group)
 {
     Scanner *s = &r->scan;
-    if (count > MAX_DRAFT_COUNT - r->draft->element_count)
-        scan_fail(s, "there are more than %d elements; use a coarser mesh", MAX_DRAFT_COUNT);
+    if (count > MAX_RAW_COUNT - r->raw->element_count)
+        scan_fail(s, "there are more than %d elements; use a coarser mesh", MAX_RAW_COUNT);
     for (int k = 0; next_row(s, k, count); k++) {
         DraftElement element = {.order = 1, .group = group, .tag = k};
         if (!read_shape(s, dim, &element.shape))
@@ -138,11 +142,23 @@ static void read_elements(Reader *r, int dim, int count, int group)
                 r->zone.highest_at = s->at;
             }
             nodes[lattice_vertex(element.shape, 1, v)] =
-                r->zone.first_node + (int)(node % MAX_DRAFT_COUNT);
+                r->zone.first_node + (int)(node % MAX_RAW_COUNT);
         }
         element.nodes = nodes;
-        *APPEND(r->pool, r->draft->elements, r->draft->element_count) = element;
+        *APPEND(r->pool, r->raw->elements, r->raw->element_count) = element;
     }
+}
+
+/* The block that a zone lacks, or null if the zone is complete. */
+static const char *missing_block(const Reader *r)
+{
+    if (r->zone.cell_count <= 0)
+        return "elements (NELEM)";
+    if (r->zone.point_count <= 0)
+        return "points (NPOIN)";
+    if (r->zone.markers_left || r->tag)
+        return "markers (NMARK), or some of them";
+    return NULL;
 }
 
 static void close_zone(Reader *r)
@@ -152,14 +168,12 @@ static void close_zone(Reader *r)
     if (!zone->number)
         return;
     s->section = NULL;
-    if (zone->cell_count <= 0 || zone->point_count <= 0 || zone->markers_left || r->tag)
+    const char *missing = missing_block(r);
+    if (missing)
         scan_fail(s,
                   "zone %d lacks its %s; the file is truncated or a count is wrong, so write it "
                   "again",
-                  zone->number,
-                  zone->cell_count <= 0    ? "elements (NELEM)"
-                  : zone->point_count <= 0 ? "points (NPOIN)"
-                                           : "markers (NMARK), or some of them");
+                  zone->number, missing);
     if (!s->failed && zone->highest_node >= zone->point_count) {
         s->at = zone->highest_at;
         scan_fail(s, "point %lld does not exist, as NPOIN is %d; number them from 0",
@@ -167,7 +181,7 @@ static void close_zone(Reader *r)
     }
 }
 
-/* Each zone starts with its dimension, so files may also be joined. */
+/* NDIME starts a new zone, so several files may be concatenated. */
 static void read_dimension(Reader *r)
 {
     Scanner *s = &r->scan;
@@ -186,8 +200,13 @@ static void read_dimension(Reader *r)
     while (r->is_numbered[number])
         number++;
     r->is_numbered[number] = true;
-    r->zone = (Zone){number, r->draft->node_count, UNREAD, UNREAD, UNREAD, .highest_node = -1};
-    *APPEND(r->pool, r->draft->names, r->draft->name_count) =
+    r->zone = (Zone){.number = number,
+                     .first_node = r->raw->node_count,
+                     .point_count = UNREAD,
+                     .cell_count = UNREAD,
+                     .markers_left = UNREAD,
+                     .highest_node = -1};
+    *APPEND(r->pool, r->raw->names, r->raw->name_count) =
         (DraftName){r->dim, number, pool_format(r->pool, "zone%d", number)};
     r->zone_count++;
 }
@@ -197,8 +216,8 @@ static void read_zone_number(Reader *r)
     r->wanted_number = read_integer(&r->scan);
 }
 
-/* Of a block that a zone has once. */
-static int read_own_count(Scanner *s, int numbers, int *count)
+/* Reads the count of a block that a zone may have only once. */
+static int read_unique_count(Scanner *s, int numbers, int *count)
 {
     if (*count != UNREAD)
         scan_fail(s, "the zone has this block twice; start each zone with NDIME");
@@ -207,17 +226,17 @@ static int read_own_count(Scanner *s, int numbers, int *count)
 
 static void read_cells(Reader *r)
 {
-    read_elements(r, r->dim, read_own_count(&r->scan, 4, &r->zone.cell_count), r->zone.number);
+    read_elements(r, r->dim, read_unique_count(&r->scan, 4, &r->zone.cell_count), r->zone.number);
 }
 
 static void read_points(Reader *r)
 {
     Scanner *s = &r->scan;
-    int count = read_own_count(s, r->dim, &r->zone.point_count);
-    if (count > MAX_DRAFT_COUNT - r->draft->node_count)
-        scan_fail(s, "there are more than %d points; use a coarser mesh", MAX_DRAFT_COUNT);
+    int count = read_unique_count(s, r->dim, &r->zone.point_count);
+    if (count > MAX_RAW_COUNT - r->raw->node_count)
+        scan_fail(s, "there are more than %d points; use a coarser mesh", MAX_RAW_COUNT);
     for (int k = 0; next_row(s, k, count); k++) {
-        double *x = *APPEND(r->pool, r->draft->nodes, r->draft->node_count);
+        double *x = *APPEND(r->pool, r->raw->nodes, r->raw->node_count);
         for (int d = 0; d < r->dim; d++) {
             expect_number(s);
             x[d] = scan_real(s);
@@ -229,7 +248,7 @@ static void read_points(Reader *r)
 
 static void read_marker_count(Reader *r)
 {
-    read_own_count(&r->scan, 8, &r->zone.markers_left);
+    read_unique_count(&r->scan, 8, &r->zone.markers_left);
 }
 
 static void read_marker_tag(Reader *r)
@@ -260,15 +279,15 @@ static void read_marker_faces(Reader *r)
     if (!r->tag)
         scan_fail(&r->scan, "no MARKER_TAG comes before it; name the marker");
     Marker *marker = APPEND(r->pool, r->markers, r->marker_count);
-    *marker = (Marker){r->tag, r->zone.number, r->draft->element_count, 0};
+    *marker = (Marker){.name = r->tag, .zone = r->zone.number, .first = r->raw->element_count};
     read_elements(r, r->dim - 1, read_count(&r->scan, 3), 0);
-    marker->end = r->draft->element_count;
+    marker->end = r->raw->element_count;
     r->tag = NULL;
 }
 
 static void read_zone_count(Reader *r)
 {
-    r->zones_promised = (int)fmin(MAX_ZONES + 1, r->zones_promised + read_count(&r->scan, 8));
+    r->announced_zones = (int)fmin(MAX_ZONES + 1, r->announced_zones + read_count(&r->scan, 8));
 }
 
 static void read_offset(Reader *r)
@@ -280,7 +299,8 @@ static void read_offset(Reader *r)
                        r->scan.section, offset);
 }
 
-/* False for another block, such as an FFD box or a periodic transform. */
+/* Reads the block whose keyword has this length. Returns false for a block that is not used,
+ * such as an FFD box or a periodic transform. */
 static bool read_block(Reader *r, size_t length)
 {
     static const struct {
@@ -312,16 +332,17 @@ static bool read_block(Reader *r, size_t length)
 
 static int add_boundary(const Reader *r, int *count, const char *name)
 {
-    *APPEND(r->pool, r->draft->names, r->draft->name_count) =
-        (DraftName){r->dim - 1, ++*count, name};
+    *APPEND(r->pool, r->raw->names, r->raw->name_count) = (DraftName){r->dim - 1, ++*count, name};
     return *count;
 }
 
 static void name_boundaries(const Reader *r)
 {
-    Draft *draft = r->draft;
-    int count = 0, *numbers = NEW(r->pool, int, r->marker_count);
-    bool *is_shared = NEW(r->pool, bool, r->marker_count + 1); /* by number */
+    Draft *raw = r->raw;
+    int count = 0;
+    int *numbers = NEW(r->pool, int, r->marker_count); /* of each marker's boundary */
+    bool *is_shared =
+        NEW(r->pool, bool, r->marker_count + 1); /* by that number: in several zones */
     for (int m = 0; m < r->marker_count; m++) {
         int first = 0;
         while (strcmp(r->markers[first].name, r->markers[m].name) != 0)
@@ -329,16 +350,16 @@ static void name_boundaries(const Reader *r)
         numbers[m] = first < m ? numbers[first] : add_boundary(r, &count, r->markers[m].name);
         is_shared[numbers[m]] |= r->markers[first].zone != r->markers[m].zone;
         for (int k = r->markers[m].first; k < r->markers[m].end; k++)
-            draft->elements[k].group = numbers[m];
+            raw->elements[k].group = numbers[m];
     }
     for (const Marker *m = r->markers; m < r->markers + r->marker_count; m++) {
         if (!is_shared[numbers[m - r->markers]])
             continue;
         int part = add_boundary(r, &count, pool_format(r->pool, "zone%d_%s", m->zone, m->name));
         for (int k = m->first; k < m->end; k++) {
-            DraftElement copy = draft->elements[k];
+            DraftElement copy = raw->elements[k];
             copy.group = part;
-            *APPEND(r->pool, draft->elements, draft->element_count) = copy;
+            *APPEND(r->pool, raw->elements, raw->element_count) = copy;
         }
     }
 }
@@ -350,24 +371,24 @@ bool su2_is_likely(const Bytes *file)
     return length && strcasestr(scan.at, "NDIME");
 }
 
-Status su2_read(Pool *pool, const Bytes *file, Draft *draft, Error *error)
+Status su2_read(Pool *pool, const Bytes *file, Draft *raw, Error *error)
 {
-    *draft = (Draft){.naming = "list them under a MARKER_TAG"};
-    Reader r = {scanner_new(file, error), pool, .draft = draft};
+    *raw = (Draft){.naming_advice = "list them under a MARKER_TAG"};
+    Reader r = {.scan = scanner_new(file, error), .pool = pool, .raw = raw};
     Scanner *s = &r.scan;
     for (bool is_known = false; next_line(s); skip_line(s)) {
         size_t length = keyword_length(s);
         if (length)
             is_known = read_block(&r, length);
         else if (is_known && !isalpha((unsigned char)*s->at) && *s->at != '\x1a')
-            scan_fail(s, "there are more rows than it announces; mend the count");
+            scan_fail(s, "there are more rows than it announces; correct the count");
     }
     close_zone(&r);
-    if (r.zone_count < r.zones_promised || !r.zone_count)
+    if (r.zone_count < r.announced_zones || !r.zone_count)
         scan_fail(s,
                   "there are %d zones, and NZONE announces %d; the file is truncated, so write "
                   "it again",
-                  r.zone_count, (int)fmax(1, r.zones_promised));
+                  r.zone_count, (int)fmax(1, r.announced_zones));
     if (s->failed)
         return STATUS_FAILED;
     name_boundaries(&r);

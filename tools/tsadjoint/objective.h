@@ -1,50 +1,61 @@
-/* Numbers that judge a design: expressions of means, amplitudes, sizes and variables. */
+/* Objective and constraint functions: expressions of means, amplitudes, phases, geometric
+ * quantities and design variables. */
 #pragma once
 
-#include "measure.h"
+#include "geometric_quantity.h"
 #include "output/quantity.h"
 
 #include <stdio.h>
 
-typedef enum { TERM_MEAN, TERM_AMPLITUDE, TERM_PHASE, TERM_MEASURE, TERM_VARIABLE } OperandKind;
+typedef enum {
+    TERM_MEAN,
+    TERM_AMPLITUDE,
+    TERM_PHASE,
+    TERM_MEASURE,
+    TERM_VARIABLE
+} ObjectiveTermKind;
 
 typedef struct {
     const char *text;
-    OperandKind kind;
-    Quantity quantity;
-    int index; /* in the quantity's spectrum, or among the variables */
-    Measure measure;
-} Operand;
+    ObjectiveTermKind kind;
+    Quantity quantity; /* of a mean, an amplitude or a phase */
+    int index;         /* in the quantity's spectrum, or among the design variables */
+    GeometricQuantity measure;
+} ObjectiveTerm;
 
-/* It serves every case that differs from its own only in the variables' values. */
+/* An objective serves every case that differs from the one it was parsed for only in the values
+ * of the design variables. */
 typedef struct {
     const char *text;
-    int count;
-    Operand *terms;
+    int count; /* of terms */
+    ObjectiveTerm *terms;
     Formula *formula;
 } Objective;
 
 Status objective_parse(Pool *pool, const Case *setup, const char *text, Objective *objective,
                        Error *error);
 
-/* The values of its terms, [count]. */
+/* Returns the values of the objective's terms, [count]. */
 double *objective_terms(Pool *pool, const Objective *objective, const Problem *problem,
                         const double state[]);
 
-/* Fails as unconverged if it is not finite. */
+/* Fails as unconverged if the value is not finite. */
 Status objective_value(const Objective *objective, const Problem *problem, const double state[],
                        double *value, Error *error);
 
-/* With respect to its terms, [count]. */
+/* Returns the objective's derivatives with respect to its terms, [count]. */
 double *objective_slopes(Pool *pool, const Objective *objective, const Problem *problem,
                          const double state[]);
 
-/* Adds its partial derivatives: through the flow, to the mesh's nodes, and to the variables of
- * shapes. */
-void objective_reverse(const Objective *objective, const double slopes[], const Problem *problem,
-                       const double state[], const AdjointVariables *pulls, double nodes[][3],
-                       double variables[]);
+/* Adds the objective's partial derivatives, given those with respect to its terms. The terms of
+ * the flow add to `adjoints`, geometric terms to `nodes_adjoint`, and the variables of shapes to
+ * `variables_adjoint`. */
+void objective_reverse(const Objective *objective, const double derivatives[],
+                       const Problem *problem, const double state[],
+                       const AdjointVariables *adjoints, double nodes_adjoint[][3],
+                       double variables_adjoint[]);
 
 bool objective_needs_flow(const Objective *objective);
 
+/* Prints the functions that an objective may use, for --help. */
 void objective_describe(FILE *stream);

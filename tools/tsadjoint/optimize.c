@@ -1,7 +1,7 @@
-/* The scaled problem as NLopt sees it, and when to stop.
+/* The scaled problem that NLopt sees, the restarts of SLSQP, and the stopping criteria.
  *
- * NLopt's own tests would stop at an infeasible design once an earlier one was feasible, so they
- * are not used. */
+ * NLopt's own criteria are not used, since they would stop at an infeasible design once an
+ * earlier design was feasible. */
 #include "optimize.h"
 
 #include "base/report.h"
@@ -11,114 +11,134 @@
 #include <nlopt.h>
 
 enum {
-    RESERVE = 3, /* evaluations, or a tenth of all, that are kept for meeting the constraints */
+    /* This many evaluations, or a tenth of all if that is more, are kept for restoring
+     * feasibility. */
+    RESERVED_EVALUATIONS = 3,
     MAX_FAILURES = 10, /* in a row */
 };
-static const double PENALTY = 2; /* on a violation, when designs that have one are compared */
 
-typedef enum { END_NONE, END_CONVERGED, END_SPENT, END_BLOCKED, END_ERROR } End;
+/* The merit function is the scaled objective plus this times the constraint violation. */
+static const double PENALTY = 2;
 
-/* One run of SLSQP. Its x is the change from its first design, over the variables' sizes. */
+typedef enum {
+    STOP_NONE, /* the run goes on, or SLSQP itself has found no further step */
+    STOP_CONVERGED,
+    STOP_EVALUATIONS, /* the evaluations are used up */
+    STOP_FAILURES,    /* MAX_FAILURES designs in a row have failed */
+    STOP_ERROR,
+} StopReason;
+
+/* The state of a run of SLSQP. The design for NLopt's x is origin + scales * x. */
 typedef struct {
     Trials *trials;
     nlopt_opt solver;
-    int budget;
-    bool
-        restores; /* it has no objective, and ends at the first design that meets the constraints */
-    const double *origin;
-    double *sizes;
-    int second, previous, current; /* of its designs; NONE until there is a second */
-    int failures, small_gains;
-    int best; /* by merit, of the designs that all runs have passed */
-    End end;
+    int budget; /* the most evaluations, over all runs */
+    /* The run restores feasibility: it has no objective, and ends at the first feasible design. */
+    bool restores_feasibility;
+    const double *origin;          /* [variables]: the run's first design */
+    double *scales;                /* [variables] */
+    int second, previous, current; /* of the run's designs; the first two start as NONE */
+    int failures, small_gains;     /* in a row */
+    int best;                      /* by merit, over all runs */
+    StopReason stop;
     Status status;
     Error *error;
-} Descent;
+} SqpRun;
 
 typedef struct {
-    Descent *descent;
+    SqpRun *run;
     int function;
 } Callback;
 
-static const Trial *trial_at(const Descent *d, int index)
+static const Trial *trial_at(const SqpRun *run, int index)
 {
-    return &d->trials->dataset->search->trials[index];
+    return &run->trials->dataset->search->trials[index];
 }
 
-static double merit(const Descent *d, int index)
+static double merit(const SqpRun *run, int index)
 {
-    const Trial *trial = trial_at(d, index);
-    return trials_excess(d->trials, trial, 0) + PENALTY * trial->violation;
+    const Trial *trial = trial_at(run, index);
+    return trials_excess(run->trials, trial, 0) + PENALTY * trial->violation;
 }
 
-static void judge(Descent *d, int index)
+/* Records a design that was evaluated, and applies the stopping criteria. A run has converged
+ * after two feasible designs in a row that change the objective by less than the tolerance. */
+static void record_trial(SqpRun *run, int index)
 {
-    const Trial *trial = trial_at(d, index);
+    const Trial *trial = trial_at(run, index);
     if (trial->outcome == TRIAL_FAILED) {
-        d->end = ++d->failures == MAX_FAILURES ? END_BLOCKED : END_NONE;
+        run->stop = ++run->failures == MAX_FAILURES ? STOP_FAILURES : STOP_NONE;
         return;
     }
-    double gain =
-        trials_excess(d->trials, trial_at(d, d->current), 0) - trials_excess(d->trials, trial, 0);
+    double gain = trials_excess(run->trials, trial_at(run, run->current), 0) -
+                  trials_excess(run->trials, trial, 0);
     bool is_feasible = trial->violation <= FEASIBLE;
-    if (index != d->current) {
-        d->small_gains = is_feasible && fabs(gain) < d->trials->study->origin->goal.tolerance
-                             ? d->small_gains + 1
-                             : 0;
-        d->second = d->second == NONE ? index : d->second;
-        d->previous = d->current;
+    if (index != run->current) {
+        bool is_small = is_feasible && fabs(gain) < run->trials->study->origin->goal.tolerance;
+        run->small_gains = is_small ? run->small_gains + 1 : 0;
+        if (run->second == NONE)
+            run->second = index;
+        run->previous = run->current;
     }
-    d->failures = 0;
-    d->current = index;
-    d->best = merit(d, index) < merit(d, d->best) ? index : d->best;
-    d->end = d->small_gains == 2 || (d->restores && is_feasible) ? END_CONVERGED : END_NONE;
+    run->failures = 0;
+    run->current = index;
+    if (merit(run, index) < merit(run, run->best))
+        run->best = index;
+    run->stop = run->small_gains == 2 || (run->restores_feasibility && is_feasible) ? STOP_CONVERGED
+                                                                                    : STOP_NONE;
 }
 
-/* Gives the trial's index, or NONE if the run is to end. */
-static int visit(Descent *d, const double x[], Outcome wanted)
+/* Evaluates the design at x, and returns its index among the trials, or NONE if the run is to
+ * end. */
+static int evaluate_design(SqpRun *run, const double x[], Outcome wanted)
 {
     SCRATCH_POOL(scratch);
-    const Study *study = d->trials->study;
+    const Study *study = run->trials->study;
     double *values = NEW(scratch, double, study->origin->variable_count);
     bool is_finite = true;
     for (int v = 0; v < study->origin->variable_count; v++) {
         const Variable *variable = &study->origin->variables[v];
-        values[v] = fmax(variable->lower, fmin(variable->upper, d->origin[v] + d->sizes[v] * x[v]));
+        values[v] =
+            fmax(variable->lower, fmin(variable->upper, run->origin[v] + run->scales[v] * x[v]));
         is_finite &= isfinite(x[v]);
     }
     if (!is_finite)
         return NONE;
-    if (trials_find(d->trials, values) == NONE && d->trials->dataset->search->count >= d->budget) {
-        d->end = END_SPENT;
+    if (trials_find(run->trials, values) == NONE &&
+        run->trials->dataset->search->count >= run->budget) {
+        run->stop = STOP_EVALUATIONS;
         return NONE;
     }
     int index = NONE;
-    d->status = tool_interrupted() ? FAIL_AS(STATUS_UNCONVERGED, d->error, "interrupted")
-                                   : trials_try(d->trials, values, wanted, &index, d->error);
-    if (d->status == STATUS_OK)
-        judge(d, index);
+    run->status = tool_interrupted() ? FAIL_AS(STATUS_UNCONVERGED, run->error, "interrupted")
+                                     : trials_try(run->trials, values, wanted, &index, run->error);
+    if (run->status == STATUS_OK)
+        record_trial(run, index);
     else
-        d->end = END_ERROR;
-    return d->end ? NONE : index;
+        run->stop = STOP_ERROR;
+    return run->stop ? NONE : index;
 }
 
-/* NLopt asks for the objective first. A value that is not finite makes it shorten its step. */
-static double evaluate(unsigned count, const double x[], double gradient[], void *context)
+/* NLopt's callback for the objective and each constraint. NLopt asks for the objective first. A
+ * value that is not finite makes NLopt shorten its step. */
+static double evaluate_function(unsigned count, const double x[], double gradient[], void *context)
 {
     const Callback *call = context;
-    Descent *d = call->descent;
-    int index =
-        call->function ? d->current : visit(d, x, gradient ? TRIAL_DIFFERENTIATED : TRIAL_SOLVED);
+    SqpRun *run = call->run;
+    int index = run->current;
+    if (call->function == 0)
+        index = evaluate_design(run, x, gradient ? TRIAL_DIFFERENTIATED : TRIAL_SOLVED);
     if (index == NONE)
-        nlopt_force_stop(d->solver);
-    if (index == NONE || trial_at(d, index)->outcome == TRIAL_FAILED)
+        nlopt_force_stop(run->solver);
+    if (index == NONE || trial_at(run, index)->outcome == TRIAL_FAILED)
         return HUGE_VAL;
-    const Trial *trial = trial_at(d, index);
-    bool counts = call->function || !d->restores;
-    for (unsigned v = 0; gradient && v < count; v++)
-        gradient[v] = counts * trial->gradients[call->function * count + v] * d->sizes[v] *
-                      d->trials->factors[call->function];
-    return counts * trials_excess(d->trials, trial, call->function);
+    const Trial *trial = trial_at(run, index);
+    double weight = call->function == 0 && run->restores_feasibility ? 0 : 1;
+    if (gradient)
+        for (unsigned v = 0; v < count; v++)
+            gradient[v] = weight * trial->gradients[call->function * count + v] * run->scales[v] *
+                          run->trials->factors[call->function];
+    return weight * trials_excess(run->trials, trial, call->function);
 }
 
 static void destroy(void *solver)
@@ -126,114 +146,136 @@ static void destroy(void *solver)
     nlopt_destroy(solver);
 }
 
-/* From the best design so far. The end stays END_NONE if SLSQP itself finds no further step. */
-static void descend(Descent *d)
+/* Runs SLSQP once, from the best design so far. */
+static void run_slsqp(SqpRun *run)
 {
     SCRATCH_POOL(scratch);
-    const Study *study = d->trials->study;
-    const Aims *aims = d->trials->aims;
+    const Study *study = run->trials->study;
+    const Aims *aims = run->trials->aims;
     int count = study->origin->variable_count;
-    d->solver = nlopt_create(NLOPT_LD_SLSQP, (unsigned)count);
-    if (!d->solver)
+    run->solver = nlopt_create(NLOPT_LD_SLSQP, (unsigned)count);
+    if (!run->solver)
         pool_exhausted();
-    pool_adopt(scratch, d->solver, destroy);
-    d->current = d->best;
-    d->second = d->previous = NONE;
-    d->origin = trial_at(d, d->best)->variables;
-    d->failures = d->small_gains = 0;
-    d->end = END_NONE;
+    pool_adopt(scratch, run->solver, destroy);
+    run->current = run->best;
+    run->second = run->previous = NONE;
+    run->origin = trial_at(run, run->best)->variables;
+    run->failures = run->small_gains = 0;
+    run->stop = STOP_NONE;
     for (int v = 0; v < count; v++) {
         const Variable *variable = &study->origin->variables[v];
-        nlopt_set_lower_bound(d->solver, v, (variable->lower - d->origin[v]) / d->sizes[v]);
-        nlopt_set_upper_bound(d->solver, v, (variable->upper - d->origin[v]) / d->sizes[v]);
+        nlopt_set_lower_bound(run->solver, v, (variable->lower - run->origin[v]) / run->scales[v]);
+        nlopt_set_upper_bound(run->solver, v, (variable->upper - run->origin[v]) / run->scales[v]);
     }
     Callback *calls = NEW(scratch, Callback, aims->count);
     for (int k = 0; k < aims->count; k++) {
-        calls[k] = (Callback){d, k};
+        calls[k] = (Callback){run, k};
         if (!k)
-            nlopt_set_min_objective(d->solver, evaluate, calls);
+            nlopt_set_min_objective(run->solver, evaluate_function, calls);
         else if (aims->relations[k] != EQUAL)
-            nlopt_add_inequality_constraint(d->solver, evaluate, &calls[k], FEASIBLE);
-        else if (!d->trials->is_implied[k])
-            nlopt_add_equality_constraint(d->solver, evaluate, &calls[k], FEASIBLE);
+            nlopt_add_inequality_constraint(run->solver, evaluate_function, &calls[k], FEASIBLE);
+        else if (!run->trials->is_implied[k])
+            nlopt_add_equality_constraint(run->solver, evaluate_function, &calls[k], FEASIBLE);
     }
-    nlopt_set_maxeval(d->solver, 20 * d->budget + 100); /* it may return to one design for ever */
-    if (nlopt_optimize(d->solver, NEW(scratch, double, count), &(double){0}) == NLOPT_OUT_OF_MEMORY)
+    nlopt_set_maxeval(run->solver,
+                      20 * run->budget + 100); /* SLSQP may return to one design for ever */
+    if (nlopt_optimize(run->solver, NEW(scratch, double, count), &(double){0}) ==
+        NLOPT_OUT_OF_MEMORY)
         pool_exhausted();
 }
 
-/* A design whose sizes are far too small gains next to nothing by a step. It shows by still moving
- * at its first pace when the others have come to rest. Returns whether any was given larger ones.
- */
-static bool hasten_laggards(const Descent *d)
+/* A [design] section whose scales are far too small gains next to nothing by a step. Its
+ * variables then still move at their first rate when the others have converged. This enlarges
+ * the scales of such sections, and returns whether there were any. */
+static bool rescale_slow_variables(const SqpRun *run)
 {
-    const Case *setup = d->trials->study->origin;
-    const double *last = trial_at(d, d->current)->variables,
-                 *before = trial_at(d, d->previous)->variables,
-                 *second = trial_at(d, d->second)->variables;
+    const Case *setup = run->trials->study->origin;
+    const double *last = trial_at(run, run->current)->variables;
+    const double *before = trial_at(run, run->previous)->variables;
+    const double *second = trial_at(run, run->second)->variables;
     bool is_any = false;
     for (const Design *design = setup->designs; design < setup->designs + setup->design_count;
          design++) {
         double step = 0, first = 0;
         for (int v = design->first; v < design->first + design->count; v++) {
-            step = hypot(step, (last[v] - before[v]) / d->sizes[v]);
-            first = hypot(first, (second[v] - d->origin[v]) / d->sizes[v]);
+            step = hypot(step, (last[v] - before[v]) / run->scales[v]);
+            first = hypot(first, (second[v] - run->origin[v]) / run->scales[v]);
         }
-        bool lags = step > first / 4 && step < 0.03 && step > 1e-9;
-        for (int v = design->first; lags && v < design->first + design->count; v++)
-            d->sizes[v] *= fmin(1e4, 0.1 / step);
-        is_any |= lags;
+        if (step > first / 4 && step < 0.03 && step > 1e-9) {
+            for (int v = design->first; v < design->first + design->count; v++)
+                run->scales[v] *= fmin(1e4, 0.1 / step);
+            is_any = true;
+        }
     }
     return is_any;
 }
 
-static Status conclude(const Trials *trials, End end, Error *error)
+/* Fails if the best design violates a constraint, and names that constraint. */
+static Status require_feasible(const Trials *trials, StopReason stop, Error *error)
 {
-    Search *search = trials->dataset->search;
-    const Trial *best = &search->trials[search->best];
-    for (int k = 1; k < trials->aims->count && best->violation > FEASIBLE; k++)
+    const Search *history = trials->dataset->search;
+    const Trial *best = &history->trials[history->best];
+    if (best->violation <= FEASIBLE)
+        return STATUS_OK;
+    for (int k = 1; k < trials->aims->count; k++)
         if (fabs(trials_excess(trials, best, k)) == best->violation)
             return FAIL_AS(STATUS_UNCONVERGED, error,
                            "none of %d designs meets '%.100s', and the nearest has %.6g; %s",
-                           search->count, trials->aims->texts[k], best->values[k],
-                           end == END_SPENT ? "raise evaluations"
-                                            : "relax it or the bounds, or add variables");
-    search->is_finished = true;
+                           history->count, trials->aims->texts[k], best->values[k],
+                           stop == STOP_EVALUATIONS ? "raise evaluations"
+                                                    : "relax it or the bounds, or add variables");
+    return STATUS_OK;
+}
+
+static Status conclude(const Trials *trials, StopReason stop, Error *error)
+{
+    static const char *const reasons[] = {
+        [STOP_NONE] = "no better step is found",
+        [STOP_CONVERGED] = "converged",
+        [STOP_EVALUATIONS] = "the evaluations are spent",
+        [STOP_FAILURES] = "every further step fails",
+    };
+    TRY(require_feasible(trials, stop, error));
+    Search *history = trials->dataset->search;
+    const Trial *best = &history->trials[history->best];
+    history->is_finished = true;
     int guard = trials->aims->guard;
     if (guard != NONE && best->values[guard] < 1.2 * trials->limits[guard])
         report_warning("the design is held back where it flattens an element or a body; give it "
                        "bounds or a least thickness, or mesh the new shape and go on");
-    report_note("%s: %.100s goes from %.9g to %.9g, at design %d",
-                end == END_SPENT     ? "the evaluations are spent"
-                : end == END_BLOCKED ? "every further step fails"
-                : end == END_NONE    ? "no better step is found"
-                                     : "converged",
-                search->names[0], search->trials->values[0], best->values[0], search->best);
+    report_note("%s: %.100s goes from %.9g to %.9g, at design %d", reasons[stop], history->names[0],
+                history->trials->values[0], best->values[0], history->best);
     return STATUS_OK;
 }
 
-/* SLSQP starts afresh, without its curvature, for as long as that gains something. */
+/* SLSQP is restarted, with a new quasi-Newton Hessian, for as long as that gains something. If
+ * the best design is then infeasible, a last run restores feasibility. */
 Status optimize(Trials *trials, Error *error)
 {
     const Goal *goal = &trials->study->origin->goal;
-    int reserve = goal->constraints && goal->evaluations > 2 * RESERVE
-                      ? (int)fmax(RESERVE, goal->evaluations / 10.0)
+    int reserve = goal->constraints && goal->evaluations > 2 * RESERVED_EVALUATIONS
+                      ? (int)fmax(RESERVED_EVALUATIONS, goal->evaluations / 10.0)
                       : 0;
-    Descent d = {trials, .budget = goal->evaluations - reserve, .error = error,
-                 .sizes = pool_copy(trials->pool, trials->study->sizes,
-                                    (size_t)trials->study->origin->variable_count, sizeof(double))};
+    SqpRun run = {.trials = trials,
+                  .budget = goal->evaluations - reserve,
+                  .error = error,
+                  .scales =
+                      pool_copy(trials->pool, trials->study->sizes,
+                                (size_t)trials->study->origin->variable_count, sizeof(double))};
     for (bool is_first = true, goes_on = true; goes_on; is_first = false) {
-        double before = merit(&d, d.best);
-        descend(&d);
-        bool gains = merit(&d, d.best) < before - goal->tolerance;
-        goes_on = d.end == END_CONVERGED ? (gains || is_first) && hasten_laggards(&d)
-                                         : gains && (d.end == END_NONE || d.end == END_BLOCKED);
+        double before = merit(&run, run.best);
+        run_slsqp(&run);
+        bool gains = merit(&run, run.best) < before - goal->tolerance;
+        if (run.stop == STOP_CONVERGED)
+            goes_on = (gains || is_first) && rescale_slow_variables(&run);
+        else
+            goes_on = gains && (run.stop == STOP_NONE || run.stop == STOP_FAILURES);
     }
-    End end = d.end;
-    if (end != END_ERROR && trial_at(&d, d.best)->violation > FEASIBLE) {
-        d.restores = true;
-        d.budget = goal->evaluations;
-        descend(&d);
+    StopReason stop = run.stop;
+    if (stop != STOP_ERROR && trial_at(&run, run.best)->violation > FEASIBLE) {
+        run.restores_feasibility = true;
+        run.budget = goal->evaluations;
+        run_slsqp(&run);
     }
-    return d.end == END_ERROR ? d.status : conclude(trials, end, error);
+    return run.stop == STOP_ERROR ? run.status : conclude(trials, stop, error);
 }

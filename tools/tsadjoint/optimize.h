@@ -3,6 +3,6 @@
 
 #include "trials.h"
 
-/* Leaves the best design and the history in the trials' dataset. Fails as unconverged on an
- * interrupt, and if no design meets the constraints. */
+/* Leaves the best design and the history in the dataset of `trials`. Fails as unconverged on an
+ * interrupt, or if no design meets the constraints. */
 Status optimize(Trials *trials, Error *error);

@@ -1,14 +1,17 @@
-/* The rules that keep an output from destroying other work. */
+/* Choosing where a tool writes, so that no output destroys other work and no work is lost. */
 #include "io/dataset/destination.h"
 
 #include "base/file.h"
 #include "base/report.h"
+#include "base/tool.h"
 #include "parallel/communicator.h"
 
 #include <string.h>
+#include <unistd.h>
 
-/* The kinds from FILE_SYSTEM on are the stages of a solve, and each replaces those before it. A
- * file that cannot be recognised, such as a damaged one, is judged by its name. */
+/* The kinds from FILE_SYSTEM on are the successive results of a solve, and each may replace the
+ * earlier kinds. A file that cannot be recognised, such as a damaged file, is judged by its
+ * name. */
 static bool may_replace(FileKind kind, FileKind old, const char *path)
 {
     if (old == FILE_UNKNOWN)
@@ -53,6 +56,16 @@ const char *destination_of_unfinished(Pool *pool, const char *path, FileKind kin
     while (comm_any(ranks_all(), comm_is_root() && is_worth_keeping(path, kind)))
         path = pool_format(pool, "%s.unconverged", path);
     return path;
+}
+
+Status dataset_deliver(Pool *pool, const Dataset *dataset, const char **path, const char *fallback,
+                       const char *tool, Error *error)
+{
+    Status status = dataset_write(dataset, *path, error);
+    if (status == STATUS_OK || !tool_interrupted() || !file_is_stream(*path))
+        return status;
+    *path = fallback ? fallback : pool_format(pool, "%s-%ld.nc", tool, (long)getpid());
+    return dataset_write(dataset, *path, error);
 }
 
 static Status check_checkpoint(const char *path, FileKind kind, const char *input,

@@ -1,4 +1,4 @@
-/* Telling the kinds of files apart. */
+/* Recognising the kind of a file by its signature, its first lines or its netCDF attributes. */
 #include "io/dataset/file_kind.h"
 
 #include "base/file.h"
@@ -49,23 +49,23 @@ static bool starts_with(const char *text, const char *start)
     return !strncmp(text, start, strlen(start));
 }
 
-static FileKind kind_of_solution(Store *store, const char *path)
+static FileKind kind_of_solution(Store *file, const char *path)
 {
-    if (!store_get_flag(store, "converged"))
+    if (!store_get_flag(file, "converged"))
         return FILE_UNCONVERGED;
-    if (store_has_attribute(store, "optimization_finished") &&
-        !store_get_flag(store, "optimization_finished"))
+    if (store_has_attribute(file, "optimization_finished") &&
+        !store_get_flag(file, "optimization_finished"))
         return FILE_UNFINISHED_SEARCH;
-    bool is_checkpoint = store_has_attribute(store, "checkpoint") &&
-                         !strcmp(store_get_text(store, "checkpoint"), basename(path));
+    bool is_checkpoint = store_has_attribute(file, "checkpoint") &&
+                         !strcmp(store_get_text(file, "checkpoint"), basename(path));
     return is_checkpoint ? FILE_COMPLETED_CHECKPOINT : FILE_SOLUTION;
 }
 
-static FileKind kind_by_attributes(Store *store, const char *path)
+static FileKind kind_by_attributes(Store *file, const char *path)
 {
-    if (strcmp(store_get_text(store, "format"), FORMAT_NAME) != 0)
+    if (strcmp(store_get_text(file, "format"), FORMAT_NAME) != 0)
         return FILE_FOREIGN_NETCDF;
-    const char *kind = store_get_text(store, "kind");
+    const char *kind = store_get_text(file, "kind");
     if (!strcmp(kind, dataset_kind_name(DATASET_MESH)))
         return FILE_MESH;
     if (!strcmp(kind, dataset_kind_name(DATASET_TABLE)))
@@ -73,17 +73,17 @@ static FileKind kind_by_attributes(Store *store, const char *path)
     if (!strcmp(kind, dataset_kind_name(DATASET_SYSTEM)))
         return FILE_SYSTEM;
     if (!strcmp(kind, dataset_kind_name(DATASET_SOLUTION)))
-        return kind_of_solution(store, path);
+        return kind_of_solution(file, path);
     return FILE_FOREIGN_NETCDF;
 }
 
 static FileKind kind_of_hdf(Pool *pool, FILE *stream, const char *path)
 {
-    Store store = {.pool = pool, .error = &(Error){{0}}};
-    if (!store_open(&store, file_alias(pool, stream)))
+    Store file = {.pool = pool, .error = &(Error){{0}}};
+    if (!store_open(&file, file_alias(pool, stream)))
         return FILE_UNKNOWN;
-    FileKind kind = kind_by_attributes(&store, path);
-    store_close(&store);
+    FileKind kind = kind_by_attributes(&file, path);
+    store_close(&file);
     return kind;
 }
 
@@ -103,7 +103,8 @@ static int count_tabs(const char *line)
     return count;
 }
 
-/* A header of names, and a first row, if there is one, of as many cells. */
+/* A table has a header of names, and its first row, if there is one, has as many cells as the
+ * header. */
 static bool is_table(const char *text)
 {
     const char *end = strchr(text, '\n');

@@ -1,14 +1,14 @@
-/* What kind of file lies under a name, told from its contents. */
+/* The kind of an existing file, as its contents show. */
 #pragma once
 
 #include <stdbool.h>
 
 typedef enum {
-    FILE_NOTHING, /* there is no file, or it is empty, or it is a stream */
-    FILE_UNKNOWN, /* none of the tools wrote it, or it is damaged */
+    FILE_NOTHING, /* the file does not exist, is empty, or is a stream */
+    FILE_UNKNOWN, /* none of the tools wrote the file, or it is damaged */
     FILE_FOREIGN_NETCDF,
-    FILE_TABLE, /* of text, with tabs between its columns */
-    FILE_INFO,
+    FILE_TABLE, /* text, with tabs between its columns */
+    FILE_INFO,  /* the output of post info */
     FILE_CASE,
     FILE_PICTURE,
     FILE_VTK,
@@ -25,8 +25,9 @@ typedef enum {
 /* Reads only the start of the file, or a dataset's attributes. */
 FileKind file_kind(const char *path);
 
-/* With its article, for messages. */
+/* The kind's name with its article, for messages. */
 const char *file_kind_name(FileKind kind);
 
-/* Whether the name has an extension that is usual for the kind, and for no file of the user's. */
+/* Whether the path has an extension that is usual for the kind, and that none of the user's own
+ * files would have. */
 bool file_kind_fits_name(FileKind kind, const char *path);

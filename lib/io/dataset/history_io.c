@@ -1,4 +1,4 @@
-/* The convergence history, and the record of a march, in a dataset's file. */
+/* The two time series in a dataset's file: the convergence history, and the record of a march. */
 #include "io/dataset/parts.h"
 
 #include <string.h>
@@ -27,38 +27,43 @@ Table *dataset_new_steps(Pool *pool, const Case *setup)
         [STEP_TIME] = {"time", "1", "the time that the march has reached, in the case's unit"},
         [STEP_TIME_STEP] = {"time_step", "1", "the shortest part in which the step was tried"},
     };
-    Table *steps = table_new(pool, NULL);
-    for (int c = 0; c < (setup->marching ? STEP_COLUMNS : STEP_TIME); c++)
-        table_add_column(steps, columns[c]);
-    return steps;
+    Table *history = table_new(pool, NULL);
+    int column_count = setup->marching ? STEP_COLUMNS : STEP_TIME;
+    for (int c = 0; c < column_count; c++)
+        table_add_column(history, columns[c]);
+    return history;
 }
 
-static Array step_array(Pool *pool, Column column, int64_t rows)
+static Array convergence_array(Pool *pool, Column column, int64_t rows)
 {
     column.name = pool_format(pool, "convergence_%s", column.name);
     return (Array){column, NC_DOUBLE, {{"convergence_row", rows}}};
 }
 
-void steps_put(Store *store, const Table *steps)
+void steps_put(Store *file, const Table *history)
 {
-    double *values = NEW(store->pool, double, steps->row_count);
-    for (int c = 0; c < steps->column_count; c++) {
-        for (int r = 0; r < steps->row_count; r++)
-            values[r] = steps->rows[r][c];
-        store_put(store, step_array(store->pool, steps->columns[c], steps->row_count), values);
+    double *values = NEW(file->pool, double, history->row_count);
+    for (int c = 0; c < history->column_count; c++) {
+        for (int r = 0; r < history->row_count; r++)
+            values[r] = history->rows[r][c];
+        store_put(file, convergence_array(file->pool, history->columns[c], history->row_count),
+                  values);
     }
 }
 
-Table *steps_get(Store *store, const Case *setup)
+Table *steps_get(Store *file, const Case *setup)
 {
-    Table *steps = dataset_new_steps(store->pool, setup);
-    int rows = (int)store_get_length(store, "convergence_row", INT32_MAX);
-    for (int c = 0; c < steps->column_count; c++) {
-        const double *values = store_get(store, step_array(store->pool, steps->columns[c], rows));
-        for (int r = 0; r < rows && !store->failed; r++)
-            (c ? steps->rows[r] : table_add_row(steps, NULL))[c] = values[r];
+    Table *history = dataset_new_steps(file->pool, setup);
+    int rows = (int)store_get_length(file, "convergence_row", INT32_MAX);
+    for (int c = 0; c < history->column_count; c++) {
+        const double *values =
+            store_get(file, convergence_array(file->pool, history->columns[c], rows));
+        for (int r = 0; r < rows && !file->failed; r++) {
+            double *row = c == 0 ? table_add_row(history, NULL) : history->rows[r];
+            row[c] = values[r];
+        }
     }
-    return steps;
+    return history;
 }
 
 typedef struct {
@@ -67,59 +72,59 @@ typedef struct {
 
 static RecordArrays record_arrays(const Case *setup, int64_t rows, int64_t quantities)
 {
-    Axis row = {"record_row", rows};
-    return (RecordArrays){
-        {{"record_time", case_units(setup, "s"),
-          "time at the start and after each step of the march"},
-         NC_DOUBLE,
-         {row}},
-        {{"record", case_units(setup, "SI unit of each quantity"),
-          "each of the attribute record_quantities at those times"},
-         NC_DOUBLE,
-         {row, {"record_quantity", quantities}}},
-    };
+    NetcdfDimension row = {"record_row", rows};
+    RecordArrays arrays;
+    arrays.times = (Array){{"record_time", case_units(setup, "s"),
+                            "time at the start and after each step of the march"},
+                           NC_DOUBLE,
+                           {row}};
+    arrays.values = (Array){{"record", case_units(setup, "SI unit of each quantity"),
+                             "each of the attribute record_quantities at those times"},
+                            NC_DOUBLE,
+                            {row, {"record_quantity", quantities}}};
+    return arrays;
 }
 
-void record_put(Store *store, const Case *setup, const Table *record)
+void record_put(Store *file, const Case *setup, const Table *record)
 {
     size_t count = (size_t)record->column_count - 1;
-    double *times = NEW(store->pool, double, record->row_count);
-    double *values = NEW(store->pool, double, (record->row_count * count));
+    double *times = NEW(file->pool, double, record->row_count);
+    double *values = NEW(file->pool, double, (record->row_count * count));
     for (int r = 0; r < record->row_count; r++) {
         times[r] = record->rows[r][0];
         memcpy(&values[r * count], record->rows[r] + 1, count * sizeof *values);
     }
-    const char **names = NEW(store->pool, const char *, count);
+    const char **names = NEW(file->pool, const char *, count);
     for (size_t c = 0; c < count; c++)
         names[c] = record->columns[1 + c].name;
     RecordArrays arrays = record_arrays(setup, record->row_count, (int64_t)count);
-    store_put_names(store, "record_quantities", (int)count, names);
-    store_put(store, arrays.times, times);
-    store_put(store, arrays.values, values);
+    store_put_names(file, "record_quantities", (int)count, names);
+    store_put(file, arrays.times, times);
+    store_put(file, arrays.values, values);
 }
 
-Table *record_get(Store *store, const Case *setup)
+Table *record_get(Store *file, const Case *setup)
 {
-    int rows = (int)store_get_length(store, "record_row", setup->marching ? INT32_MAX : 0);
+    int rows = (int)store_get_length(file, "record_row", setup->marching ? INT32_MAX : 0);
     if (!rows)
         return NULL;
-    Table *record = table_new(store->pool, NULL);
+    Table *record = table_new(file->pool, NULL);
     table_add_column(record, (Column){"time", "", ""});
-    char *names = pool_format(store->pool, "%s", store_get_text(store, "record_quantities"));
+    char *names = pool_format(file->pool, "%s", store_get_text(file, "record_quantities"));
     for (const char *name; (name = strsep(&names, "\n")) && *name;)
         table_add_column(record, (Column){name, "", ""});
     size_t count = (size_t)record->column_count - 1;
     RecordArrays arrays = record_arrays(setup, rows, (int64_t)count);
-    const double *times = store_get(store, arrays.times);
-    store->allows_gaps = true;
-    const double *values = store_get(store, arrays.values);
-    store->allows_gaps = false;
-    for (int r = 0; r < rows && !store->failed; r++) {
+    const double *times = store_get(file, arrays.times);
+    file->allows_non_finite = true;
+    const double *values = store_get(file, arrays.values);
+    file->allows_non_finite = false;
+    for (int r = 0; r < rows && !file->failed; r++) {
         double *row = table_add_row(record, NULL);
         row[0] = times[r];
         memcpy(row + 1, &values[r * count], count * sizeof *values);
         if (r && times[r] <= times[r - 1])
-            store_fail(store, "the times of the record do not rise");
+            store_fail(file, "the times of the record do not rise");
     }
     return record;
 }

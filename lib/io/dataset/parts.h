@@ -1,45 +1,64 @@
-/* The parts of a dataset's file. Each has its writer and its reader side by side. */
+/* The writers and readers of each part of a dataset's file. They report a failure through the
+ * NetcdfFile, and a reader's result may be used only if the file has not failed. */
 #pragma once
 
 #include "io/dataset/dataset.h"
-#include "io/dataset/store.h"
+#include "io/dataset/netcdf_file.h"
 
-static const char FORMAT_NAME[] = "tshdg", HDF_SIGNATURE[] = "\x89HDF";
+static const char FORMAT_NAME[] = "tshdg";
+static const char HDF_SIGNATURE[] = "\x89HDF";
 
-void mesh_put(Store *store, const Mesh *mesh);
-Mesh *mesh_get(Store *store);
+/* The most objectives and constraints that a file may claim. */
+enum { MAX_FUNCTIONS = 10000 };
 
-void state_put(Store *store, const Case *setup, const State *state);
-Instants instants_get(Store *store);
-State *state_get(Store *store, const Case *setup, Instants instants);
+/* Of a sector, the reader returns only the passage, which the case then repeats again. */
+void mesh_put(Store *file, const Mesh *mesh);
+Mesh *mesh_get(Store *file);
 
-/* Of all points, whichever ranks have them. */
-Axis samples_axis(const Mesh *mesh, const State *state, bool on_faces);
+/* Reading takes two steps, because the case is built from the stored instants, and the time grid
+ * from the case. The time grid of an unconverged state may have fewer frequencies than its case. */
+void time_grid_put(Store *file, const Case *setup, const TimeGrid *grid);
+Instants instants_get(Store *file);
+const TimeGrid *time_grid_get(Store *file, const Case *setup, Instants instants);
 
-/* Puts or gets one component of some states, as an array [states][instants][points]; that of one
- * state may lack the first axis. All ranks put together, even if their store has failed. */
-void samples_move(Store *store, Array array, const Mesh *mesh, int count,
-                  const State *const states[], int component, bool on_faces, bool puts);
+/* These write and read the state's time grid too. */
+void state_put(Store *file, const Case *setup, const State *state);
+State *state_get(Store *file, const Case *setup, Instants instants);
 
-/* Null if the file holds no real fluid. */
-const Substance *substance_get(Store *store);
-void substance_put(Store *store, const Substance *substance);
+/* The dimension of the lattice points of all elements or of all faces, over all ranks. */
+NetcdfDimension field_dimension(const Mesh *mesh, const State *state, bool on_faces);
 
-void warnings_put(Store *store, Warnings warnings);
-Warnings warnings_get(Store *store);
+typedef enum { FROM_FILE, TO_FILE } IoDirection;
 
-void matrix_put(Store *store, const Triplets *matrix);
-Triplets *matrix_get(Store *store);
+/* Writes or reads one component of `count` states, as a variable [states][instants][points]. The
+ * variable of a single state may lack the first dimension. All ranks must write together, even
+ * those whose file has failed. */
+void field_transfer(Store *file, Array array, const Mesh *mesh, int count,
+                    const State *const states[], int component, bool on_faces,
+                    IoDirection direction);
 
-void steps_put(Store *store, const Table *steps);
-Table *steps_get(Store *store, const Case *setup);
+void warnings_put(Store *file, Warnings warnings);
+Warnings warnings_get(Store *file);
 
-void record_put(Store *store, const Case *setup, const Table *record);
-Table *record_get(Store *store, const Case *setup);
+void steps_put(Store *file, const Table *history);
+Table *steps_get(Store *file, const Case *setup);
 
-/* Null if the file holds none. */
-const AdjointSolution *adjoint_get(Store *store, const Case *setup, const State *state);
-void adjoint_put(Store *store, const Case *setup, const AdjointSolution *adjoint);
+/* The names of the design variables are for other programs. The tools take them from the case. */
+void variable_names_put(Store *file, const Case *setup);
 
-Search *search_get(Store *store, const Case *setup);
-void search_put(Store *store, const Case *setup, const Search *search);
+/* Each reader below returns null if the file lacks its part. */
+
+void substance_put(Store *file, const Substance *substance);
+const Substance *substance_get(Store *file);
+
+void matrix_put(Store *file, const Triplets *matrix);
+Triplets *matrix_get(Store *file);
+
+void record_put(Store *file, const Case *setup, const Table *record);
+Table *record_get(Store *file, const Case *setup);
+
+void adjoint_put(Store *file, const Case *setup, const AdjointSolution *adjoint);
+const AdjointSolution *adjoint_get(Store *file, const Case *setup, const State *state);
+
+void search_put(Store *file, const Case *setup, const Search *history);
+Search *search_get(Store *file, const Case *setup);

@@ -1,5 +1,5 @@
-/* Transport correlations as two arrays: a row for each part, and the monomials of all their series
- * in order. */
+/* Transport correlations as two netCDF variables. One has a row for each part of the
+ * correlations, and the other has the monomials of all their series, in order. */
 #include "io/dataset/transport_io.h"
 
 #include "thermo/equation.h"
@@ -29,7 +29,7 @@ static Array monomials_array(int count)
                     {"fluid_transport_term_entry", sizeof(Monomial) / sizeof(double)}}};
 }
 
-void correlations_put(Store *store, const Correlations *correlations)
+void correlations_put(Store *file, const Correlations *correlations)
 {
     PartRow rows[TRANSPORT_PARTS];
     Monomial *monomials = NULL;
@@ -39,44 +39,45 @@ void correlations_put(Store *store, const Correlations *correlations)
         if (!f)
             continue;
         PartRow *row = &rows[row_count++];
-        *row = (PartRow){part, f->form, f->temperature, .density = f->density};
+        *row = (PartRow){
+            .part = part, .form = f->form, .temperature = f->temperature, .density = f->density};
         memcpy(row->constants, f->c, sizeof f->c);
         for (int s = 0; s < CORRELATION_SERIES; s++) {
             row->counts[s] = f->series[s].count;
             for (int k = 0; k < f->series[s].count; k++)
-                *APPEND(store->pool, monomials, monomial_count) = f->series[s].terms[k];
+                *APPEND(file->pool, monomials, monomial_count) = f->series[s].terms[k];
         }
     }
     if (!row_count)
         return;
-    store_put_text(store, NULL, "fluid_viscosity_source", correlations->viscosity_source);
-    store_put_text(store, NULL, "fluid_conductivity_source", correlations->conductivity_source);
-    store_put(store, parts_array(row_count), rows);
-    store_put(store, monomials_array(monomial_count), monomials);
+    store_put_text(file, NULL, "fluid_viscosity_source", correlations->viscosity_source);
+    store_put_text(file, NULL, "fluid_conductivity_source", correlations->conductivity_source);
+    store_put(file, parts_array(row_count), rows);
+    store_put(file, monomials_array(monomial_count), monomials);
 }
 
-/* 0 for a value that is no index below the limit, which is a fault. */
-static int index_of(Store *store, double value, int limit)
+/* Converts a stored real to an index below `limit`. Any other value fails the file, and gives 0. */
+static int index_of(Store *file, double value, int limit)
 {
     if (value >= 0 && value < limit)
         return (int)value;
-    store_fail(store, "a transport correlation of the fluid is of no known form");
+    store_fail(file, "a transport correlation of the fluid is of no known form");
     return 0;
 }
 
-/* Takes its monomials from the front of `rest`. */
-static const Correlation *part_of(Store *store, const PartRow *row, Series *rest)
+/* Builds the correlation of one row. Its monomials are taken from the front of `rest`. */
+static const Correlation *correlation_of_row(Store *file, const PartRow *row, Series *rest)
 {
-    Correlation *f = NEW(store->pool, Correlation, 1);
-    f->form = (CorrelationForm)index_of(store, row->form, CORRELATION_FORMS);
+    Correlation *f = NEW(file->pool, Correlation, 1);
+    f->form = (CorrelationForm)index_of(file, row->form, CORRELATION_FORMS);
     f->temperature = row->temperature;
     f->density = row->density;
     memcpy(f->c, row->constants, sizeof f->c);
     if (f->form == CORRELATION_CORRESPONDING_VISCOSITY ||
         f->form == CORRELATION_CORRESPONDING_CONDUCTIVITY)
-        index_of(store, f->c[0], REFERENCE_FLUIDS);
+        index_of(file, f->c[0], REFERENCE_FLUIDS);
     for (int s = 0; s < CORRELATION_SERIES; s++) {
-        int count = index_of(store, row->counts[s], rest->count + 1);
+        int count = index_of(file, row->counts[s], rest->count + 1);
         f->series[s] = (Series){count, rest->terms};
         if (count)
             *rest = (Series){rest->count - count, rest->terms + count};
@@ -84,22 +85,22 @@ static const Correlation *part_of(Store *store, const PartRow *row, Series *rest
     return f;
 }
 
-const Correlations *correlations_get(Store *store)
+const Correlations *correlations_get(Store *file)
 {
-    int row_count = (int)store_get_length(store, "fluid_transport_part", TRANSPORT_PARTS);
+    int row_count = (int)store_get_length(file, "fluid_transport_part", TRANSPORT_PARTS);
     if (!row_count)
         return NULL;
-    Correlations *correlations = NEW(store->pool, Correlations, 1);
-    correlations->viscosity_source = store_get_text(store, "fluid_viscosity_source");
-    correlations->conductivity_source = store_get_text(store, "fluid_conductivity_source");
-    const PartRow *rows = store_get(store, parts_array(row_count));
-    Series rest = {.count = (int)store_get_length(store, "fluid_transport_term",
+    Correlations *correlations = NEW(file->pool, Correlations, 1);
+    correlations->viscosity_source = store_get_text(file, "fluid_viscosity_source");
+    correlations->conductivity_source = store_get_text(file, "fluid_conductivity_source");
+    const PartRow *rows = store_get(file, parts_array(row_count));
+    Series rest = {.count = (int)store_get_length(file, "fluid_transport_term",
                                                   (int64_t)TRANSPORT_PARTS * CORRELATION_SERIES *
                                                       MAX_MONOMIALS)};
     if (rest.count)
-        rest.terms = store_get(store, monomials_array(rest.count));
-    for (int k = 0; k < row_count && !store->failed; k++)
-        correlations->parts[index_of(store, rows[k].part, TRANSPORT_PARTS)] =
-            part_of(store, &rows[k], &rest);
+        rest.terms = store_get(file, monomials_array(rest.count));
+    for (int k = 0; k < row_count && !file->failed; k++)
+        correlations->parts[index_of(file, rows[k].part, TRANSPORT_PARTS)] =
+            correlation_of_row(file, &rows[k], &rest);
     return correlations;
 }

@@ -1,10 +1,10 @@
 /* A fluid's transport correlations in a dataset's file. */
 #pragma once
 
-#include "io/dataset/store.h"
+#include "io/dataset/netcdf_file.h"
 #include "thermo/correlation.h"
 
-void correlations_put(Store *store, const Correlations *correlations);
+void correlations_put(Store *file, const Correlations *correlations);
 
-/* Null if the dataset has none. */
-const Correlations *correlations_get(Store *store);
+/* Returns null if the dataset has no correlations. */
+const Correlations *correlations_get(Store *file);

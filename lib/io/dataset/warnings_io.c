@@ -3,30 +3,29 @@
 
 #include "base/report.h"
 
-static void put_lines(Store *store, const char *attribute, const char *lines)
+static void write_optional_text(Store *file, const char *attribute, const char *lines)
 {
     if (lines)
-        store_put_text(store, NULL, attribute, lines);
+        store_put_text(file, NULL, attribute, lines);
 }
 
-static const char *get_lines(Store *store, const char *attribute)
+static const char *read_optional_text(Store *file, const char *attribute)
 {
-    bool exists = nc_inq_attid(store->id, NC_GLOBAL, attribute, NULL) == NC_NOERR;
-    return exists ? store_get_text(store, attribute) : NULL;
+    return store_has_attribute(file, attribute) ? store_get_text(file, attribute) : NULL;
 }
 
-void warnings_put(Store *store, Warnings warnings)
+void warnings_put(Store *file, Warnings warnings)
 {
-    put_lines(store, "mesh_warnings", warnings.mesh);
-    put_lines(store, "case_warnings", warnings.setup);
-    put_lines(store, "solution_warnings", warnings.solution);
+    write_optional_text(file, "mesh_warnings", warnings.mesh);
+    write_optional_text(file, "case_warnings", warnings.setup);
+    write_optional_text(file, "solution_warnings", warnings.solution);
 }
 
-Warnings warnings_get(Store *store)
+Warnings warnings_get(Store *file)
 {
-    return (Warnings){.mesh = get_lines(store, "mesh_warnings"),
-                      .setup = get_lines(store, "case_warnings"),
-                      .solution = get_lines(store, "solution_warnings")};
+    return (Warnings){.mesh = read_optional_text(file, "mesh_warnings"),
+                      .setup = read_optional_text(file, "case_warnings"),
+                      .solution = read_optional_text(file, "solution_warnings")};
 }
 
 void dataset_repeat_warnings(const Dataset *dataset)

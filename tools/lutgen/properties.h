@@ -28,7 +28,8 @@ extern const Column property_columns[PROPERTY_COUNT];
 void properties_list(const Properties *state, Transport transport, double gas_constant,
                      double values[PROPERTY_COUNT]);
 
-/* What an error in each exact value is measured against: itself, unless it can vanish or diverge.
- * Infinite for those that follow from the others. */
+/* Sets the scale against which the error of each exact value is measured. The scale is the value
+ * itself, unless the value can vanish or diverge. It is infinite for properties that follow from
+ * the others. */
 void properties_scales(const double values[PROPERTY_COUNT], double gas_constant,
                        double scales[PROPERTY_COUNT]);

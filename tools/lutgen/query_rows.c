@@ -1,5 +1,5 @@
-/* Finding a query's header, its separator and its numbers. */
-#include "rows.h"
+/* Parsing the rows of a query: its header, its separator and its numbers. */
+#include "query_rows.h"
 
 #include "base/file.h"
 #include "base/text.h"
@@ -9,12 +9,14 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_FIELDS = 256, MOST_TITLE_LINES = 100 };
+enum { MAX_FIELDS = 256, MAX_TITLE_LINES = 100 };
 
+/* What a header says about the rows under it. */
 typedef struct {
-    char separator; /* a space stands for any white space */
-    bool is_comment;
-    int count, positions[2];
+    char separator;   /* a space stands for any white space */
+    bool is_comment;  /* the header is written as a comment */
+    int count;        /* of fields; 0 until a header is found */
+    int positions[2]; /* of the prescribed properties among the fields */
 } Layout;
 
 typedef struct {
@@ -31,8 +33,8 @@ static char *unquote(char *field)
     return text_trim(field + 1);
 }
 
-/* Cuts a line in place, at separators outside quotes and brackets. A unit in brackets stays with
- * the name before it, and empty fields at the end are dropped. */
+/* Splits a line in place, at separators outside quotes and brackets. A unit in brackets stays
+ * with the name before it, and empty fields at the end are dropped. */
 static void split(char *line, char separator, Fields *fields)
 {
     fields->count = 0;
@@ -59,13 +61,14 @@ static void split(char *line, char separator, Fields *fields)
 
 static char find_separator(const char *line)
 {
-    const char *first = strchr(line, ';');
-    first = first ? first : strchr(line, '\t');
-    first = first ? first : strchr(line, ',');
-    return first ? *first : ' ';
+    for (const char *c = ";\t,"; *c; c++)
+        if (strchr(line, *c))
+            return *c;
+    return ' ';
 }
 
-/* PROPERTY_COUNT if the name is none of those that can be given. */
+/* Returns the property that a header's field names, or PROPERTY_COUNT if it names none that can
+ * be prescribed. */
 static Property find_property(const char *field, bool t_is_time)
 {
     size_t length = strcspn(field, "[(");
@@ -83,15 +86,16 @@ static Property find_property(const char *field, bool t_is_time)
     return PROPERTY_COUNT;
 }
 
-/* The first `width` columns that can be given. False if there are fewer. */
+/* Finds the first `width` columns whose properties can be prescribed. Returns false if there are
+ * fewer. */
 static bool find_columns(const Fields *fields, int width, bool t_is_time, Layout *layout,
-                         Rows *rows)
+                         QueryRows *rows)
 {
     int found = 0;
     for (int k = 0; k < fields->count && found < width; k++) {
-        rows->given[found] = find_property(fields->items[k], t_is_time);
+        rows->prescribed[found] = find_property(fields->items[k], t_is_time);
         layout->positions[found] = k;
-        found += rows->given[found] < PROPERTY_COUNT;
+        found += rows->prescribed[found] < PROPERTY_COUNT;
     }
     return found == width;
 }
@@ -117,7 +121,7 @@ static Status check_unit(const char *field, Property property, Error *error)
                                                     field, property_columns[property].units);
 }
 
-/* As in 101,325, where the comma may mark thousands or decimals. */
+/* Whether a number is like 101,325, where the comma may mark thousands or decimals. */
 static bool is_ambiguous(const char *field)
 {
     static const char digits[] = "0123456789";
@@ -130,7 +134,10 @@ static bool is_ambiguous(const char *field)
 static bool parse_number(char *field, char separator, double *value)
 {
     for (char *c = field; *c; c++)
-        *c = *c == ',' && separator != ',' && c > field ? '.' : *c == 'D' || *c == 'd' ? 'e' : *c;
+        if (*c == ',' && separator != ',' && c > field)
+            *c = '.'; /* a decimal comma */
+        else if (*c == 'D' || *c == 'd')
+            *c = 'e'; /* Fortran's exponent */
     char *end;
     *value = strtod(field, &end);
     return end > field && !*end && isfinite(*value) && !strpbrk(field, "xX");
@@ -147,22 +154,22 @@ static bool is_comment(const char *line)
 }
 
 /* Leaves the layout's count at 0 unless the line is a header. */
-static Status read_header(char *line, int width, Layout *layout, Rows *rows, Error *error)
+static Status read_header(char *line, int width, Layout *layout, QueryRows *rows, Error *error)
 {
     Fields fields;
-    *layout = (Layout){find_separator(line), .is_comment = is_comment(line)};
+    *layout = (Layout){.separator = find_separator(line), .is_comment = is_comment(line)};
     line += strspn(line, "# ");
     split(line, layout->separator, &fields);
     if (!find_columns(&fields, width, true, layout, rows) &&
         !find_columns(&fields, width, false, layout, rows))
         return STATUS_OK;
     for (int k = 0; k < width; k++)
-        TRY(check_unit(fields.items[layout->positions[k]], rows->given[k], error));
+        TRY(check_unit(fields.items[layout->positions[k]], rows->prescribed[k], error));
     layout->count = fields.count;
     return STATUS_OK;
 }
 
-/* Under a header split by white space, rows may be too. */
+/* Under a header with tabs, a row without tabs may be separated by spaces. */
 static Status read_row(char *line, int width, const Layout *layout, QueryRow *row, Error *error)
 {
     Fields fields;
@@ -195,21 +202,21 @@ static bool is_another_header(Pool *pool, const char *line, int width)
 {
     Layout layout;
     Status status =
-        read_header(pool_format(pool, "%s", line), width, &layout, &(Rows){0}, &(Error){{0}});
+        read_header(pool_format(pool, "%s", line), width, &layout, &(QueryRows){0}, &(Error){{0}});
     return status != STATUS_OK || layout.count;
 }
 
-Status rows_read(Pool *pool, const char *path, int width, Rows *rows, Error *error)
+Status rows_read(Pool *pool, const char *path, int width, QueryRows *rows, Error *error)
 {
     SCRATCH_POOL(scratch);
     Bytes file;
     char *text;
     TRY(file_read(scratch, path, 1 << 28, &file, error));
-    *rows = (Rows){.name = pool_format(pool, "%s", file.name)};
+    *rows = (QueryRows){.name = pool_format(pool, "%s", file.name)};
     if (text_decode(scratch, file.data, file.size, &text, error) != STATUS_OK)
         return FAIL_AT(error, "%s", file.name);
     Layout layout = {0};
-    for (int number = 1; text && (layout.count || number <= MOST_TITLE_LINES); number++) {
+    for (int number = 1; text && (layout.count || number <= MAX_TITLE_LINES); number++) {
         char *line = text_simplify(strsep(&text, "\n"));
         Status status = STATUS_OK;
         if (!line[strspn(line, " \t,;")])

@@ -1,5 +1,5 @@
-/* A state as a row of properties. */
-#include "columns.h"
+/* A state as a row of properties, and the scales of their errors. */
+#include "properties.h"
 
 const Column property_columns[PROPERTY_COUNT] = {
     {"T", "K", "temperature"},
@@ -21,20 +21,20 @@ const Column property_columns[PROPERTY_COUNT] = {
 void properties_list(const Properties *state, Transport transport, double gas_constant,
                      double values[PROPERTY_COUNT])
 {
-    double work = state->pressure.value / state->density;
+    double flow_work = state->pressure.value / state->density;
     values[PROPERTY_T] = state->temperature.value;
     values[PROPERTY_RHO] = state->density;
     values[PROPERTY_P] = state->pressure.value;
     values[PROPERTY_E] = state->energy;
-    values[PROPERTY_H] = state->energy + work;
+    values[PROPERTY_H] = state->energy + flow_work;
     values[PROPERTY_S] = state->entropy;
     values[PROPERTY_C] = sqrt(properties_sound_squared(state));
-    values[PROPERTY_CP] =
-        fabs(properties_heat_capacity(state)); /* it has a pole at the critical point */
+    /* cp has a pole at the critical point, beyond which a table's may be negative. */
+    values[PROPERTY_CP] = fabs(properties_heat_capacity(state));
     values[PROPERTY_CV] = 1 / state->temperature.y;
     values[PROPERTY_DPDRHO] = state->pressure.x / state->density;
     values[PROPERTY_DPDE] = state->pressure.y;
-    values[PROPERTY_Z] = work / (gas_constant * state->temperature.value);
+    values[PROPERTY_Z] = flow_work / (gas_constant * state->temperature.value);
     values[PROPERTY_MU] = transport.viscosity.value;
     values[PROPERTY_K] = transport.conductivity.value;
 }

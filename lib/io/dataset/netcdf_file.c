@@ -1,0 +1,325 @@
+/* The calls to the netCDF library, with their checks. */
+#include "io/dataset/netcdf_file.h"
+
+#include "base/machine.h"
+#include "base/tool.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <string.h>
+
+/* A variable may be this many times larger than its file, which is as far as users can compress
+ * a dataset with deflate. */
+enum { MAX_COMPRESSION = 1100 };
+
+/* The most entries in one HDF5 chunk. */
+enum { CHUNK_ENTRIES = 1 << 18 };
+
+void store_fail(Store *file, const char *format, ...)
+{
+    if (file->failed)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(file->error->message, sizeof file->error->message, format, arguments);
+    va_end(arguments);
+    file->failed = true;
+}
+
+bool store_check(Store *file, int status, const char *subject)
+{
+    if (status != NC_NOERR)
+        store_fail(file, "%s: %s", subject, nc_strerror(status));
+    return !file->failed;
+}
+
+/* HDF5 has no checksum on the heap that links variables to their dimensions. Damage there makes
+ * HDF5 crash or loop, so a child process reads that part first, with this function. */
+static void read_metadata(const char *path)
+{
+    int id, count = 0, attributes;
+    if (nc_open(path, NC_NOWRITE, &id) != NC_NOERR)
+        return;
+    nc_inq(id, NULL, &count, &attributes, NULL);
+    for (int k = 0; k < count; k++)
+        nc_inq_var(id, k, NULL, NULL, NULL, NULL, &attributes);
+}
+
+bool store_open(Store *file, const char *path)
+{
+    int format = 0;
+    if (!machine_survives(read_metadata, path, 3) ||
+        nc_open(path, NC_NOWRITE, &file->id) != NC_NOERR) {
+        tool_skip_exit_handlers();
+        return false;
+    }
+    nc_inq_format(file->id, &format);
+    if (format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC)
+        return true;
+    nc_close(file->id);
+    return false;
+}
+
+void store_close(Store *file)
+{
+    if (file->failed)
+        tool_skip_exit_handlers();
+    else
+        nc_close(file->id);
+}
+
+/* Makes a netCDF call unless the file has failed already. It is true if the call was made and
+ * succeeded. */
+#define CALL(file, call, subject) (!(file)->failed && store_check(file, call, subject))
+
+void store_put_text(Store *file, const char *variable, const char *name, const char *text)
+{
+    int owner = NC_GLOBAL;
+    if (!variable || CALL(file, nc_inq_varid(file->id, variable, &owner), variable))
+        (void)CALL(file, nc_put_att_text(file->id, owner, name, strlen(text), text), name);
+}
+
+void store_put_integer(Store *file, const char *name, int value)
+{
+    (void)CALL(file, nc_put_att_int(file->id, NC_GLOBAL, name, NC_INT, 1, &value), name);
+}
+
+void store_put_real(Store *file, const char *name, double value)
+{
+    (void)CALL(file, nc_put_att_double(file->id, NC_GLOBAL, name, NC_DOUBLE, 1, &value), name);
+}
+
+const char *store_get_text(Store *file, const char *name)
+{
+    size_t length = 0;
+    nc_type type = NC_NAT;
+    if (!CALL(file, nc_inq_att(file->id, NC_GLOBAL, name, &type, &length), name))
+        return "";
+    if (type == NC_STRING && length == 1) { /* other programs may rewrite non-ASCII text so */
+        char *string = NULL;
+        (void)CALL(file, nc_get_att_string(file->id, NC_GLOBAL, name, &string), name);
+        const char *copy = pool_format(file->pool, "%s", string ? string : "");
+        nc_free_string(1, &string);
+        return copy;
+    }
+    char *text = NEW(file->pool, char, length + 1);
+    return CALL(file, nc_get_att_text(file->id, NC_GLOBAL, name, text), name) ? text : "";
+}
+
+bool store_has_attribute(const Store *file, const char *name)
+{
+    return nc_inq_attid(file->id, NC_GLOBAL, name, NULL) == NC_NOERR;
+}
+
+bool store_get_flag(Store *file, const char *name)
+{
+    return store_has_attribute(file, name) && store_get_integer(file, name, 0, 1);
+}
+
+double store_get_real(Store *file, const char *name)
+{
+    size_t length = 0;
+    double value = 0;
+    if (CALL(file, nc_inq_attlen(file->id, NC_GLOBAL, name, &length), name) && length != 1)
+        store_fail(file, "%s is not one number", name);
+    if (CALL(file, nc_get_att_double(file->id, NC_GLOBAL, name, &value), name) && !isfinite(value))
+        store_fail(file, "%s is not finite", name);
+    return file->failed ? 0 : value;
+}
+
+int store_get_integer(Store *file, const char *name, int least, int most)
+{
+    double value = store_get_real(file, name);
+    if (value < least || value > most)
+        store_fail(file, "%s is %g, out of range", name, value);
+    return file->failed ? least : (int)value;
+}
+
+bool store_can_hold(Store *file, double bytes, const char *subject)
+{
+    if (bytes > MAX_COMPRESSION * (double)file->file_size)
+        store_fail(file, "%s is larger than the file can hold", subject);
+    return !file->failed;
+}
+
+static const char *full_name(const Store *file, const char *name)
+{
+    return file->prefix ? pool_format(file->pool, "%s%s", file->prefix, name) : name;
+}
+
+int64_t store_get_length(Store *file, const char *dimension, int64_t most)
+{
+    int id;
+    size_t length = 0;
+    if (file->failed || nc_inq_dimid(file->id, full_name(file, dimension), &id) != NC_NOERR)
+        return 0;
+    if (CALL(file, nc_inq_dimlen(file->id, id, &length), dimension) && length > (size_t)most)
+        store_fail(file, "there are %zu of '%s', past the limit of %lld", length, dimension,
+                   (long long)most);
+    return store_can_hold(file, (double)length, dimension) ? (int64_t)length : 0;
+}
+
+static int rank_of(const Array *variable)
+{
+    int rank = 1;
+    while (rank < LENGTH(variable->dimensions) && variable->dimensions[rank].name)
+        rank++;
+    return rank;
+}
+
+static size_t entries_of(const Array *variable)
+{
+    size_t entries = 1;
+    for (int k = 0; k < rank_of(variable); k++)
+        entries *= (size_t)variable->dimensions[k].length;
+    return entries;
+}
+
+void store_define(Store *file, Array variable)
+{
+    const char *name = full_name(file, variable.description.name);
+    int dimension_ids[3], id = 0, rank = rank_of(&variable);
+    size_t chunks[3], room = CHUNK_ENTRIES;
+    if (!entries_of(&variable))
+        return;
+    for (int k = rank - 1; k >= 0; k--) {
+        size_t length = (size_t)variable.dimensions[k].length, pieces = (length + room - 1) / room;
+        chunks[k] = (length + pieces - 1) / pieces;
+        room = room / chunks[k];
+    }
+    for (int k = 0; k < rank && !file->failed; k++)
+        if (nc_inq_dimid(file->id, full_name(file, variable.dimensions[k].name),
+                         &dimension_ids[k]) != NC_NOERR)
+            store_check(file,
+                        nc_def_dim(file->id, full_name(file, variable.dimensions[k].name),
+                                   (size_t)variable.dimensions[k].length, &dimension_ids[k]),
+                        name);
+    (void)CALL(file, nc_def_var(file->id, name, variable.type, rank, dimension_ids, &id), name);
+    (void)CALL(file, nc_def_var_chunking(file->id, id, NC_CHUNKED, chunks), name);
+    (void)CALL(file, nc_def_var_fletcher32(file->id, id, NC_FLETCHER32), name);
+    store_put_text(file, name, "long_name", variable.description.meaning);
+    store_put_text(file, name, "units", variable.description.units);
+}
+
+/* Returns the variable's netCDF id, after checking its type and its lengths. */
+static int find_variable(Store *file, const Array *variable)
+{
+    const char *name = full_name(file, variable->description.name);
+    int id = 0, rank = 0, dimension_ids[NC_MAX_VAR_DIMS];
+    nc_type type = NC_NAT;
+    (void)CALL(file, nc_inq_varid(file->id, name, &id), name);
+    (void)CALL(file, nc_inq_var(file->id, id, NULL, &type, &rank, dimension_ids, NULL), name);
+    /* The classic data model has no 64-bit integers, so a rewritten file has 32-bit ones. */
+    bool is_narrowed = variable->type == NC_INT64 && type == NC_INT;
+    bool fits = (type == variable->type || is_narrowed) && rank == rank_of(variable);
+    for (int k = 0; fits && k < rank; k++) {
+        size_t length = 0;
+        fits = CALL(file, nc_inq_dimlen(file->id, dimension_ids[k], &length), name) &&
+               length == (size_t)variable->dimensions[k].length;
+    }
+    if (!fits)
+        store_fail(file, "%s has the wrong type or size", name);
+    return id;
+}
+
+void store_put(Store *file, Array variable, const void *values)
+{
+    store_define(file, variable);
+    if (!entries_of(&variable))
+        return;
+    int id = find_variable(file, &variable);
+    (void)CALL(file, nc_put_var(file->id, id, values), variable.description.name);
+}
+
+/* A chunk that has gone missing reads as the fill value, with no error. */
+static void check_reals(Store *file, const Array *variable, size_t count, const double values[])
+{
+    if (variable->type != NC_DOUBLE)
+        return;
+    for (size_t k = 0; k < count && !file->failed; k++)
+        if (!(file->allows_non_finite || isfinite(values[k])) || values[k] == NC_FILL_DOUBLE)
+            store_fail(file, "%s has entries that are missing or not finite",
+                       variable->description.name);
+}
+
+static int read_values(const Store *file, int id, nc_type type, void *values)
+{
+    return type == NC_INT64 ? nc_get_var_longlong(file->id, id, values)
+                            : nc_get_var(file->id, id, values);
+}
+
+void store_get_into(Store *file, Array variable, void *values)
+{
+    size_t count = entries_of(&variable);
+    if (!count)
+        return;
+    int id = find_variable(file, &variable);
+    if (CALL(file, read_values(file, id, variable.type, values), variable.description.name))
+        check_reals(file, &variable, count, values);
+}
+
+typedef struct {
+    size_t start[3], count[3];
+} Hyperslab;
+
+static Hyperslab hyperslab_of_rows(const Array *variable, size_t first, size_t count)
+{
+    size_t middle = (size_t)variable->dimensions[1].length;
+    if (rank_of(variable) == 2)
+        return (Hyperslab){.start = {first}, .count = {count, middle}};
+    return (Hyperslab){.start = {first / middle, first % middle},
+                       .count = {1, count, (size_t)variable->dimensions[2].length}};
+}
+
+void store_put_rows(Store *file, Array variable, size_t first, size_t count, const void *values)
+{
+    int id = find_variable(file, &variable);
+    Hyperslab slab = hyperslab_of_rows(&variable, first, count);
+    (void)CALL(file, nc_put_vara(file->id, id, slab.start, slab.count, values),
+               variable.description.name);
+}
+
+void store_get_rows(Store *file, Array variable, size_t first, size_t count, double values[])
+{
+    int id = find_variable(file, &variable);
+    Hyperslab slab = hyperslab_of_rows(&variable, first, count);
+    if (CALL(file, nc_get_vara(file->id, id, slab.start, slab.count, values),
+             variable.description.name))
+        check_reals(file, &variable, count * slab.count[rank_of(&variable) - 1], values);
+}
+
+void *store_get(Store *file, Array variable)
+{
+    size_t size = 0, count = entries_of(&variable);
+    nc_inq_type(file->id, variable.type, NULL, &size);
+    if (count)
+        find_variable(file, &variable);
+    if (!store_can_hold(file, (double)count * (double)size, variable.description.name))
+        return NULL;
+    void *values = pool_allocate(file->pool, count, size);
+    store_get_into(file, variable, values);
+    return values;
+}
+
+void store_put_names(Store *file, const char *attribute, int count, const char *const names[])
+{
+    size_t length = 1;
+    for (int k = 0; k < count; k++)
+        length += strlen(names[k]) + 1;
+    char *text = NEW(file->pool, char, length), *end = text;
+    for (int k = 0; k < count; k++)
+        end = stpcpy(stpcpy(end, names[k]), "\n");
+    store_put_text(file, NULL, attribute, text);
+}
+
+const char **store_get_names(Store *file, const char *attribute, int count)
+{
+    const char **names = NEW(file->pool, const char *, count);
+    char *rest = pool_format(file->pool, "%s", store_get_text(file, attribute));
+    for (int k = 0; k < count; k++) {
+        names[k] = strsep(&rest, "\n");
+        if (!rest)
+            store_fail(file, "%s lacks a name", attribute);
+    }
+    return names;
+}
