@@ -59,14 +59,14 @@ CoordinateBasis passage_basis_at_point(const Chart *passage, const double x[3]);
  * that starts to move along a coordinate surface then stays on that surface. */
 void passage_curve_displacement(const Chart *passage, const double x[3], double displacement[3]);
 
-/* Replaces a force f at `from` by the force at `to` that has the same covariant components f .
- * dx/dq_k. From the end of a curved displacement to its start, this is the transpose of the
+/* Replaces a force f at `from` by the force at `to` that has the same covariant components,
+ * f . dx/dq_k. From the end of a curved displacement to its start, this is the transpose of the
  * derivative of passage_curve_displacement. */
 void passage_transfer_force(const Chart *passage, const double from[3], const double to[3],
                             double force[3]);
 
-/* Maps a surface of constant span conformally to the blade-to-blade plane. The result is (r0 m',
- * r0 theta, span), where m' is the integral of dm / r. Both m' and theta count from `origin`,
- * whose radius is r0. */
+/* Maps a surface of constant span conformally to the blade-to-blade plane. The result is
+ * (r0 m', r0 theta, span), where m' is the integral of dm / r. Both m' and theta count from
+ * `origin`, whose radius is r0. */
 void passage_to_blade_plane(const Chart *passage, const double origin[3], const double x[3],
                             double mapped[3]);

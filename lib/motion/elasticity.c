@@ -34,11 +34,18 @@ static const NodeConstraint *master_constraint(const Elasticity *elasticity, int
     return &elasticity->node_constraints[elasticity->node_constraints[node].master];
 }
 
+/* The rotation that takes a vector from a node's master to the node. */
+static PeriodicTransform rotation_from_master(const Elasticity *elasticity, int node)
+{
+    return (PeriodicTransform){elasticity->constraints.charts[node]->periodicity,
+                               elasticity->node_constraints[node].angle};
+}
+
 /* Sets `axis` to the node's k-th free direction. */
 static void free_direction(const Elasticity *elasticity, int node, int k, double axis[3])
 {
     transform_vector(
-        node_rotation_from_master(&elasticity->constraints, elasticity->node_constraints, node),
+        rotation_from_master(elasticity, node),
         node_free_direction(master_constraint(elasticity, node), elasticity->mesh->dim, k), axis);
 }
 
@@ -230,7 +237,7 @@ static Status add_solution(const Elasticity *elasticity, const double forces[][3
 }
 
 /* Makes the prescribed displacements periodic: every image of a node gets the mean of the images
- * that are prescribed, projected on to the node's sliding planes. Other nodes get zero. With
+ * that are prescribed, projected onto the node's sliding planes. Other nodes get zero. With
  * `transposed`, it applies the transpose of that map. */
 static void average_over_images(const Elasticity *elasticity, bool transposed, double nodes[][3])
 {
@@ -240,10 +247,8 @@ static void average_over_images(const Elasticity *elasticity, bool transposed, d
     double(*sums)[3] = pool_allocate(scratch, (size_t)count, sizeof *sums);
     for (int n = 0; n < count; n++) {
         const NodeConstraint *constraint = master_constraint(elasticity, n);
-        transform_vector(transform_times(node_rotation_from_master(&elasticity->constraints,
-                                                                   elasticity->node_constraints, n),
-                                         -1),
-                         nodes[n], nodes[n]);
+        transform_vector(transform_times(rotation_from_master(elasticity, n), -1), nodes[n],
+                         nodes[n]);
         if (constraint->prescribed_count && (transposed || is_prescribed[n]))
             vec3_add(sums[constraint->master], 1.0 / constraint->prescribed_count, nodes[n]);
     }
@@ -252,9 +257,7 @@ static void average_over_images(const Elasticity *elasticity, bool transposed, d
         vec3_add(nodes[n], !transposed || is_prescribed[n],
                  sums[elasticity->node_constraints[n].master]);
         node_constraint_project(master_constraint(elasticity, n), nodes[n]);
-        transform_vector(
-            node_rotation_from_master(&elasticity->constraints, elasticity->node_constraints, n),
-            nodes[n], nodes[n]);
+        transform_vector(rotation_from_master(elasticity, n), nodes[n], nodes[n]);
     }
 }
 

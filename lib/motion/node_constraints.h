@@ -39,20 +39,11 @@ typedef struct {
 /* Returns one constraint for each node of the mesh. */
 NodeConstraint *node_constraints_new(Pool *pool, const MotionConstraints *constraints);
 
-/* The rotation that takes a vector from a node's master to the node. */
-static inline PeriodicTransform node_rotation_from_master(const MotionConstraints *constraints,
-                                                          const NodeConstraint node_constraints[],
-                                                          int node)
-{
-    return (PeriodicTransform){constraints->charts[node]->periodicity,
-                               node_constraints[node].angle};
-}
-
 /* The k-th free direction of a master node. */
 static inline const double *node_free_direction(const NodeConstraint *constraint, int dim, int k)
 {
     return constraint->axes[dim - constraint->dof_count + k];
 }
 
-/* Projects a vector on to the node's sliding planes. */
+/* Projects a vector onto the node's sliding planes. */
 void node_constraint_project(const NodeConstraint *constraint, double vector[3]);

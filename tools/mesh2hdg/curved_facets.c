@@ -163,7 +163,7 @@ static Fan *find_fans(Pool *pool, const Mesh *mesh, int count, const Facet facet
     return fans;
 }
 
-/* The tangent at each end is the edge's projection on to the tangent plane. It is left unknown
+/* The tangent at each end is the edge's projection onto the tangent plane. It is left unknown
  * at a tip, and at an open fan if the other end has a better normal. */
 static void fit_smooth_edge(const Mesh *mesh, const Facet facets[], const Fan fans[],
                             const FeatureEdge *edge, double control_offsets[2][3])

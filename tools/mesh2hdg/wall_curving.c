@@ -1,5 +1,5 @@
-/* Spreading the curving of the walls into the mesh. Each node is displaced as its projection on
- * to the wall is, with a weight that decays to 0 over the length of a face. Thin layers
+/* Spreading the curving of the walls into the mesh. Each node is displaced as its projection
+ * onto the wall is, with a weight that decays to 0 over the length of a face. Thin layers
  * therefore bend together, whatever their elements.
  *
  * A node of another boundary follows only the curve in which that boundary meets the wall. So a

@@ -26,7 +26,7 @@ typedef struct {
     int order, harmonics; /* of the last level; order 0 is a first state that was never solved */
     double cfl;           /* of the next pseudo-time step; 0 leaves the choice to the solver */
     bool is_blurred; /* the state is of the start-up stage with slip walls and one eddy viscosity */
-    bool is_unresolved; /* the solve has ended, but the mesh does not resolve the wall layers */
+    bool is_unresolved; /* the solve has ended, but the wall layers are unresolved */
 } Progress;
 
 /* The values of some objectives, their gradients and their adjoint fields. */

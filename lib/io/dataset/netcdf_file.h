@@ -45,7 +45,7 @@ void store_fail(Store *file, const char *format, ...) PRINTF_LIKE(2);
 /* Records a netCDF status that is an error. Returns true if the file has not failed. */
 bool store_check(Store *file, int status, const char *subject);
 
-/* Fails the file if `bytes` is more than a file of its size could hold. Returns true if the file
+/* Records a failure if `bytes` is more than a file of its size could hold. Returns true if the file
  * has not failed. */
 bool store_can_hold(Store *file, double bytes, const char *subject);
 
