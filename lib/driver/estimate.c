@@ -1,4 +1,5 @@
-/* Dividing and ordering the mesh as a run would, and counting what some of its ranks would hold. */
+/* Estimates the memory and work of a solve. It partitions and orders the mesh as a run would, and
+ * counts what a sample of the ranks would hold. */
 #include "driver/estimate.h"
 
 #include "driver/march.h"
@@ -9,6 +10,9 @@
 
 enum { RANKS_SAMPLED = 8 };
 
+/* The program with its libraries, and the mesh's topology for each element and each face. */
+static const double PROGRAM_BYTES = 40e6, TOPOLOGY_BYTES = 100;
+
 enum { RANKS, ELEMENTS, UNKNOWNS, MEMORY, LEAST_MEMORY, DISK, FACTOR_WORK, ITERATION_WORK };
 
 static const Column columns[] = {
@@ -17,17 +21,17 @@ static const Column columns[] = {
     {"unknowns", "1", "unknowns of elements and traces, at all instants"},
     {"memory", "MB", "peak memory, with all factors in it"},
     {"least_memory", "MB", "peak memory, with the factors on disk"},
-    {"disk", "MB", "room that those take there"},
+    {"disk", "MB", "disk space that the factors then take"},
     {"factor_work", "Gflop", "arithmetic of one factorisation"},
     {"iteration_work", "Gflop", "arithmetic of one GMRES iteration"},
 };
 
-/* What every rank holds whole, whatever its share: the program, and the mesh. */
+/* What every rank holds in full, whatever its part: the program and the mesh. */
 static double fixed_memory(const Mesh *mesh)
 {
-    return 40e6 + (double)mesh->node_count * sizeof *mesh->nodes +
+    return PROGRAM_BYTES + (double)mesh->node_count * sizeof *mesh->nodes +
            (double)mesh->node_start[mesh->element_count] * sizeof *mesh->element_nodes +
-           100.0 * (mesh->element_count + mesh->face_count);
+           TOPOLOGY_BYTES * (mesh->element_count + mesh->face_count);
 }
 
 static Status count_rank(const Case *setup, const Partition *partition, LinearMethod linear,
@@ -38,18 +42,18 @@ static Status count_rank(const Case *setup, const Partition *partition, LinearMe
     Space *space;
     TRY(space_of_rank(scratch, setup, partition, setup->order, &space, error));
     pattern_order(scratch, &space->pattern);
-    PreconditionerOptions recipe = preconditioner_default_options(space, linear == LINEAR_DIRECT);
-    Budget fastest = budget_of(space, time_grid, recipe);
-    recipe.storage = STORAGE_ON_DISK;
-    Budget leanest = budget_of(space, time_grid, recipe);
+    PreconditionerOptions options = preconditioner_default_options(space, linear == LINEAR_DIRECT);
+    Budget fastest = budget_of(space, time_grid, options);
+    options.storage = STORAGE_ON_DISK;
+    Budget leanest = budget_of(space, time_grid, options);
     double others = fixed_memory(setup->mesh) + newton_memory_unfactored(space, time_grid, linear) +
                     (setup->marching ? march_memory(space) : 0);
     double own[] = {
         [RANKS] = comm_size(space_comm(space)),
         [ELEMENTS] = space->cell_count,
         [UNKNOWNS] = (double)space->size * time_grid->count,
-        [MEMORY] = ceil((others + fastest.factors + fastest.passing) / 1e6),
-        [LEAST_MEMORY] = ceil((others + leanest.passing) / 1e6),
+        [MEMORY] = ceil((others + fastest.factors + fastest.transient) / 1e6),
+        [LEAST_MEMORY] = ceil((others + leanest.transient) / 1e6),
         [DISK] = ceil(leanest.disk / 1e6),
         [FACTOR_WORK] = ceil(fastest.operations / 1e6) / 1e3,
         [ITERATION_WORK] = ceil((fastest.solve_operations +
@@ -62,7 +66,7 @@ static Status count_rank(const Case *setup, const Partition *partition, LinearMe
     return STATUS_OK;
 }
 
-/* The team is only a rank and a size: nothing here sends a message. */
+/* The communicator is only a rank and a size: nothing here sends a message. */
 static Status count_ranks(const Case *setup, LinearMethod linear, int ranks, double row[],
                           Error *error)
 {

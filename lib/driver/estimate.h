@@ -4,6 +4,7 @@
 #include "base/table.h"
 #include "nonlinear/newton.h"
 
-/* A row for 1, 2, 4 and so on up to that many ranks, at the case's own order and frequencies. */
+/* A table with a row for 1, 2, 4 and so on up to `ranks` ranks, at the case's own order and
+ * frequencies. */
 Status estimate_table(Pool *pool, const Case *setup, LinearMethod linear, int ranks, Table **table,
                       Error *error);

@@ -1,4 +1,4 @@
-/* Calls of this machine's kernels, and of LAPACK. */
+/* Dense matrix operations, by this machine's vector kernels or by BLAS and LAPACK. */
 #include "linear/dense.h"
 
 #include "base/machine.h"
@@ -7,11 +7,15 @@
 #include <cblas.h>
 #include <lapacke.h>
 
-/* BLAS wins once B has outgrown a core's cache. */
+enum { BLAS_MIN_ROWS = 16 };
+
+/* BLAS is faster once B has outgrown a core's cache, if there are enough rows to pay for its copy
+ * of B. */
 static void multiply(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc,
                      bool add)
 {
-    if (m > 16 && sizeof *b * n * k > MACHINE_CACHE_BYTES && (a.row == 1 || a.column == 1))
+    if (m > BLAS_MIN_ROWS && sizeof *b * n * k > MACHINE_CACHE_BYTES &&
+        (a.row == 1 || a.column == 1))
         cblas_dgemm(CblasRowMajor, a.column == 1 ? CblasNoTrans : CblasTrans, CblasNoTrans, m, n, k,
                     1, a.at, a.column == 1 ? a.row : a.column, b, ldb, add, c, ldc);
     else

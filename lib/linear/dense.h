@@ -20,22 +20,23 @@ static inline Strided by_columns(const double *at, int column)
     return (Strided){at, 1, column};
 }
 
-/* C = A B and C += A B, with C of m by n. Most are so small that a call of BLAS would cost
- * more than the arithmetic, and only large ones go there. */
+/* C = A B and C += A B, where C is m by n and A is m by k. Most products are so small that a call
+ * of BLAS would cost more than the arithmetic, so only large ones go to BLAS. */
 void dense_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc);
 void dense_add_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c,
                        int ldc);
 
-/* How far the matrices of each of many products lie from those of the last. */
+/* The distances between the matrices of consecutive products in a batch. */
 typedef struct {
     int a, b, c;
 } Steps;
 
+/* A batch of `count` products C = A B. */
 void dense_products(int count, Steps steps, int m, int n, int k, Strided a, const double *b,
                     int ldb, double *c, int ldc);
 
 /* c[j] = the sum over l < k of a[l * lda + j] b[l * ldb + j], for j < n. */
 void dense_contract(int n, int k, const double *a, int lda, const double *b, int ldb, double *c);
 
-/* In place; false if singular. */
+/* Inverts in place. Returns false if the matrix is singular. */
 bool dense_invert(int n, double a[]);

@@ -7,35 +7,37 @@
 #include <signal.h>
 #include <string.h>
 
-enum { CUTS_TRIED = 8, IMBALANCE = 5 /* in thousandths, at each bisection */ };
+/* Each bisection keeps the best of several cuts, and may be unbalanced by so many thousandths. */
+enum { CUTS_TRIED = 8, IMBALANCE = 5 };
 
 typedef struct {
     sigset_t mask;
     struct sigaction action;
-} Held;
+} SignalState;
 
 /* METIS takes SIGTERM for an error of its own, and jumps out of whatever it is doing, malloc
- * included. So the signal waits until our handler is back, with no other thread to go to. */
-static Held hold_termination(void)
+ * included. So the signal is blocked until our handler is back, and no other thread is left to
+ * receive it. */
+static SignalState block_termination(void)
 {
-    Held held;
+    SignalState saved;
     sigset_t termination;
     sigemptyset(&termination);
     sigaddset(&termination, SIGTERM);
     machine_end_threads();
-    pthread_sigmask(SIG_BLOCK, &termination, &held.mask);
-    sigaction(SIGTERM, NULL, &held.action);
-    return held;
+    pthread_sigmask(SIG_BLOCK, &termination, &saved.mask);
+    sigaction(SIGTERM, NULL, &saved.action);
+    return saved;
 }
 
-static void release_termination(const Held *held)
+static void unblock_termination(const SignalState *saved)
 {
-    sigaction(SIGTERM, &held->action, NULL);
-    pthread_sigmask(SIG_SETMASK, &held->mask, NULL);
+    sigaction(SIGTERM, &saved->action, NULL);
+    pthread_sigmask(SIG_SETMASK, &saved->mask, NULL);
 }
 
-/* On a sound graph METIS can fail only for memory. */
-static void require(int result)
+/* On a valid graph METIS can fail only for lack of memory. */
+static void check_metis(int result)
 {
     if (result != METIS_OK)
         pool_exhausted();
@@ -45,11 +47,11 @@ Graph graph_of_sets(Pool *pool, int count, Graph sets)
 {
     if (!count)
         return (Graph){0, NEW(pool, int, 1), NEW(pool, int, 0)};
-    Held held = hold_termination();
+    SignalState saved = block_termination();
     idx_t *start, *neighbours;
-    require(METIS_MeshToNodal(&sets.count, &count, sets.start, sets.neighbours, &(idx_t){0}, &start,
-                              &neighbours));
-    release_termination(&held);
+    check_metis(METIS_MeshToNodal(&sets.count, &count, sets.start, sets.neighbours, &(idx_t){0},
+                                  &start, &neighbours));
+    unblock_termination(&saved);
     Graph graph = {count, pool_copy(pool, start, (size_t)count + 1, sizeof *start),
                    pool_copy(pool, neighbours, (size_t)start[count], sizeof *neighbours)};
     METIS_Free(start);
@@ -60,14 +62,14 @@ Graph graph_of_sets(Pool *pool, int count, Graph sets)
 Graph graph_part(Pool *pool, Graph graph, int count, const int vertices[])
 {
     SCRATCH_POOL(scratch);
-    int *places = NEW(scratch, int, graph.count), edges = 0; /* each plus 1 */
+    int *new_index = NEW(scratch, int, graph.count), edges = 0; /* the indices count from 1 */
     for (int k = 0; k < count; k++)
-        places[vertices[k]] = k + 1;
+        new_index[vertices[k]] = k + 1;
     Graph part = {count, NEW(pool, int, count + 1), NEW(pool, int, graph.start[graph.count])};
     for (int k = 0; k < count; part.start[++k] = edges)
         for (int j = graph.start[vertices[k]]; j < graph.start[vertices[k] + 1]; j++)
-            if (places[graph.neighbours[j]])
-                part.neighbours[edges++] = places[graph.neighbours[j]] - 1;
+            if (new_index[graph.neighbours[j]])
+                part.neighbours[edges++] = new_index[graph.neighbours[j]] - 1;
     return part;
 }
 
@@ -78,27 +80,28 @@ void graph_dissect(Graph graph, int sequence[])
         sequence[k] = k;
     if (!graph.start[graph.count])
         return;
-    Held held = hold_termination();
-    require(METIS_NodeND(&graph.count, graph.start, graph.neighbours, NULL, NULL, sequence,
-                         NEW(scratch, idx_t, graph.count)));
-    release_termination(&held);
+    SignalState saved = block_termination();
+    check_metis(METIS_NodeND(&graph.count, graph.start, graph.neighbours, NULL, NULL, sequence,
+                             NEW(scratch, idx_t, graph.count)));
+    unblock_termination(&saved);
 }
 
-/* Sets the side of each vertex, where the first is to have `first` of `count` parts. METIS may
- * leave a side of a small graph too few vertices, and complains aloud of one that is too small. */
+/* Sets the side, 0 or 1, of each vertex, where side 0 is to hold `first` of `count` parts. METIS
+ * may leave one side of a small graph too few vertices, and prints a complaint if the graph is too
+ * small. */
 static void bisect(Graph graph, const int weights[], int first, int count, int sides[])
 {
     idx_t options[METIS_NOPTIONS];
     METIS_SetDefaultOptions(options);
     options[METIS_OPTION_NCUTS] = CUTS_TRIED;
     options[METIS_OPTION_UFACTOR] = IMBALANCE;
-    real_t share = (real_t)first / (real_t)count;
+    real_t fraction = (real_t)first / (real_t)count;
     if (graph.count >= 2 * count) {
-        Held held = hold_termination();
-        require(METIS_PartGraphRecursive(
+        SignalState saved = block_termination();
+        check_metis(METIS_PartGraphRecursive(
             &graph.count, &(idx_t){1}, graph.start, graph.neighbours, (idx_t *)weights, NULL, NULL,
-            &(idx_t){2}, (real_t[]){share, 1 - share}, NULL, options, &(idx_t){0}, sides));
-        release_termination(&held);
+            &(idx_t){2}, (real_t[]){fraction, 1 - fraction}, NULL, options, &(idx_t){0}, sides));
+        unblock_termination(&saved);
         int second = 0;
         for (int k = 0; k < graph.count; k++)
             second += sides[k];

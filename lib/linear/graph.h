@@ -1,4 +1,4 @@
-/* Orderings and partitions of graphs, by METIS. Each depends on nothing but its graph. */
+/* Orderings and partitions of graphs, by METIS. A result depends on nothing but its graph. */
 #pragma once
 
 #include "base/pool.h"
@@ -9,17 +9,18 @@ typedef struct {
     int *neighbours;
 } Graph;
 
-/* Of `count` vertices, which are neighbours when one of the sets has both. The sets are given as
- * the vertices of another graph, whose neighbours are their members. */
+/* The graph of `count` vertices in which two are neighbours if one of the sets holds both. The sets
+ * are the vertices of `sets`, and a set's members are its neighbours there. */
 Graph graph_of_sets(Pool *pool, int count, Graph sets);
 
-/* The part that has these vertices, in this order. */
+/* The subgraph induced by these vertices, numbered in this order. */
 Graph graph_part(Pool *pool, Graph graph, int count, const int vertices[]);
 
 /* The vertices in an order of elimination, by nested dissection. */
 void graph_dissect(Graph graph, int sequence[]);
 
-/* Gives each vertex one of so many parts, of about equal weight and with few edges between them.
- * None is empty, if there are enough vertices. Parts 2c and 2c + 1 are the halves of one piece, as
- * are such pairs of pairs, and so on; an odd one belongs with the last pair. */
+/* Assigns each vertex to one of `count` parts, of about equal weight and with few edges between
+ * them, by recursive bisection. No part is empty if there are enough vertices. Parts 2g and 2g + 1
+ * are the halves of one bisection, as are pairs of such pairs, and so on; an odd last part belongs
+ * with the last pair. */
 void graph_divide(Graph graph, const int weights[], int count, int parts[]);

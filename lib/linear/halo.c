@@ -1,4 +1,4 @@
-/* Finding the blocks that ranks have in common, and passing their values. */
+/* Finds the blocks that ranks share, and exchanges their values. */
 #include "linear/halo.h"
 
 #include "linear/vector.h"
@@ -8,43 +8,44 @@
 #include <string.h>
 
 typedef struct {
-    int name, size;
-} Named;
+    int id, size;
+} SizedBlock;
 
-static int by_name(const void *a, const void *b)
+static int by_id(const void *a, const void *b)
 {
-    return ((const Named *)a)->name - ((const Named *)b)->name;
+    return ((const SizedBlock *)a)->id - ((const SizedBlock *)b)->id;
 }
 
-/* Those that come more than once, in order. Returns their count. */
-static int keep_repeats(int count, Named all[])
+/* Sorts the blocks, keeps one of each that comes more than once, and returns their count. */
+static int keep_shared(int count, SizedBlock all[])
 {
     int kept = 0;
-    qsort(all, (size_t)count, sizeof *all, by_name);
+    qsort(all, (size_t)count, sizeof *all, by_id);
     for (int k = 0; k + 1 < count; k++)
-        if (all[k].name == all[k + 1].name && (!kept || all[kept - 1].name != all[k].name))
+        if (all[k].id == all[k + 1].id && (!kept || all[kept - 1].id != all[k].id))
             all[kept++] = all[k];
     return kept;
 }
 
-static int number_of(int count, const Named shared[], int name)
+static int number_of(int count, const SizedBlock shared[], int id)
 {
-    const Named *found = bsearch(&(Named){name, 0}, shared, (size_t)count, sizeof *shared, by_name);
+    const SizedBlock *found =
+        bsearch(&(SizedBlock){id, 0}, shared, (size_t)count, sizeof *shared, by_id);
     return found ? (int)(found - shared) : -1;
 }
 
-/* Enters a rank in the joint, and as a neighbour if it is one. `own` is the block of each number.
- */
-static void add_rank(Pool *pool, Halo *s, int rank, int count, Named named[], const Named shared[],
-                     const int own[])
+/* Adds a rank to the interface, and to the neighbours if it is one. `own` gives this rank's block
+ * for each block of the interface, or -1. */
+static void add_rank(Pool *pool, Halo *halo, int rank, int count, SizedBlock candidates[],
+                     const SizedBlock shared[], const int own[])
 {
-    Pattern *schur = &s->schur;
+    Pattern *schur = &halo->schur;
     Neighbour neighbour = {.rank = rank};
     int *links = &schur->link_start[rank + 1];
     *links = schur->link_start[rank];
-    qsort(named, (size_t)count, sizeof *named, by_name);
+    qsort(candidates, (size_t)count, sizeof *candidates, by_id);
     for (int k = 0; k < count; k++) {
-        int number = number_of(schur->block_count, shared, named[k].name);
+        int number = number_of(schur->block_count, shared, candidates[k].id);
         if (number < 0)
             continue;
         for (int i = schur->block_start[number]; i < schur->block_start[number + 1]; i++)
@@ -52,11 +53,11 @@ static void add_rank(Pool *pool, Halo *s, int rank, int count, Named named[], co
         if (own[number] >= 0)
             *APPEND(pool, neighbour.blocks, neighbour.count) = own[number];
     }
-    if (rank == s->comm->rank) {
-        s->count = neighbour.count;
-        s->blocks = neighbour.blocks;
+    if (rank == halo->comm->rank) {
+        halo->count = neighbour.count;
+        halo->blocks = neighbour.blocks;
     } else if (neighbour.count) {
-        *APPEND(pool, s->neighbours, s->neighbour_count) = neighbour;
+        *APPEND(pool, halo->neighbours, halo->neighbour_count) = neighbour;
     }
 }
 
@@ -65,29 +66,33 @@ void pattern_share_known(Pool *pool, Pattern *pattern, const Communicator *comm,
 {
     SCRATCH_POOL(scratch);
     int count = lists.start[comm->size] / 2, links = 0;
-    Named *named = pool_copy(scratch, lists.items, (size_t)count, sizeof *named),
-          *shared = pool_copy(scratch, named, (size_t)count, sizeof *named);
-    int total = keep_repeats(count, shared), *own = NEW(scratch, int, total);
+    SizedBlock *candidates = pool_copy(scratch, lists.items, (size_t)count, sizeof *candidates),
+               *shared = pool_copy(scratch, candidates, (size_t)count, sizeof *candidates);
+    int total = keep_shared(count, shared), *own = NEW(scratch, int, total);
     for (int k = 0; k < count; k++)
-        links += named[k].size;
-    Halo *s = pattern->halo = NEW(pool, Halo, 1);
-    *s = (Halo){comm, .labels = NEW(pool, Label, pattern->block_count),
-                .schur = {comm->size, total, NEW(pool, int, comm->size + 1),
-                          NEW(pool, int, total + 1), NEW(pool, int, comm->size + 1),
-                          .links = NEW(pool, int, links)}};
+        links += candidates[k].size;
+    Halo *halo = pattern->halo = NEW(pool, Halo, 1);
+    *halo = (Halo){.comm = comm,
+                   .labels = NEW(pool, Label, pattern->block_count),
+                   .schur = {.element_count = comm->size,
+                             .block_count = total,
+                             .interior_start = NEW(pool, int, comm->size + 1),
+                             .block_start = NEW(pool, int, total + 1),
+                             .link_start = NEW(pool, int, comm->size + 1),
+                             .links = NEW(pool, int, links)}};
     for (int k = 0; k < total; k++) {
-        s->schur.block_start[k + 1] = s->schur.block_start[k] + shared[k].size;
+        halo->schur.block_start[k + 1] = halo->schur.block_start[k] + shared[k].size;
         own[k] = -1;
     }
     for (int b = 0; b < pattern->block_count; b++) {
         int number = labels[b].name < 0 ? -1 : number_of(total, shared, labels[b].name);
-        s->labels[b] = (Label){number, number >= 0 && labels[b].is_copy};
+        halo->labels[b] = (Label){number, number >= 0 && labels[b].is_copy};
         if (number >= 0)
             own[number] = b;
     }
     for (int r = 0; r < comm->size; r++)
-        add_rank(pool, s, r, (lists.start[r + 1] - lists.start[r]) / 2, named + lists.start[r] / 2,
-                 shared, own);
+        add_rank(pool, halo, r, (lists.start[r + 1] - lists.start[r]) / 2,
+                 candidates + lists.start[r] / 2, shared, own);
 }
 
 void pattern_share(Pool *pool, Pattern *pattern, const Communicator *comm, const Label labels[])
@@ -95,26 +100,30 @@ void pattern_share(Pool *pool, Pattern *pattern, const Communicator *comm, const
     SCRATCH_POOL(scratch);
     if (!comm)
         return;
-    int count = 0, *named = NEW(scratch, int, 2 * pattern->block_count);
+    int count = 0, *candidates = NEW(scratch, int, 2 * pattern->block_count);
     for (int b = 0; b < pattern->block_count; b++)
         if (labels[b].name >= 0) {
-            named[count++] = labels[b].name;
-            named[count++] = pattern_block(pattern, b);
+            candidates[count++] = labels[b].name;
+            candidates[count++] = pattern_block(pattern, b);
         }
-    pattern_share_known(pool, pattern, comm, labels, comm_collect(scratch, comm, count, named));
+    pattern_share_known(pool, pattern, comm, labels,
+                        comm_collect(scratch, comm, count, candidates));
 }
 
 void halo_clear_copies(const Pattern *p, int count, double vectors[])
 {
-    const Halo *s = p->halo;
-    for (size_t n = 0; s && n < (size_t)count; n++)
-        for (int k = 0; k < s->count; k++)
-            if (s->labels[s->blocks[k]].is_copy)
-                memset(&vectors[n * pattern_size(p) + p->block_start[s->blocks[k]]], 0,
-                       sizeof *vectors * pattern_block(p, s->blocks[k]));
+    const Halo *halo = p->halo;
+    if (!halo)
+        return;
+    for (size_t n = 0; n < (size_t)count; n++)
+        for (int k = 0; k < halo->count; k++)
+            if (halo->labels[halo->blocks[k]].is_copy)
+                memset(&vectors[n * pattern_size(p) + p->block_start[halo->blocks[k]]], 0,
+                       sizeof *vectors * pattern_block(p, halo->blocks[k]));
 }
 
-/* Vectors whose block b runs from start[b]; or that have one number a block, if that is null. */
+/* `count` vectors, `stride` apart. Block b starts at start[b]; if `start` is null, each block has
+ * one number. */
 typedef struct {
     const int *start;
     int count;
@@ -122,78 +131,107 @@ typedef struct {
     double *values;
 } Vectors;
 
-/* Copies a neighbour's blocks to a buffer; or with a combination, takes them in from it. Returns
- * their length, which is all that it does with a null buffer. */
-static size_t carry(const Neighbour *neighbour, Vectors v, const Combination *how, double buffer[])
+static int block_length(Vectors v, int block)
 {
-    size_t length = 0;
-    for (size_t n = 0; n < (size_t)v.count; n++)
-        for (int k = 0; k < neighbour->count; k++) {
-            int b = neighbour->blocks[k], size = v.start ? v.start[b + 1] - v.start[b] : 1;
-            double *own = &v.values[n * v.stride + (v.start ? v.start[b] : b)];
-            if (buffer && !how)
-                memcpy(&buffer[length], own, size * sizeof *own);
-            for (int i = 0; buffer && how && i < size; i++)
-                own[i] = *how == COMBINE_SUM   ? own[i] + buffer[length + i]
-                         : *how == COMBINE_MIN ? fmin(own[i], buffer[length + i])
-                                               : fmax(own[i], buffer[length + i]);
-            length += (size_t)size;
-        }
-    return length;
+    return v.start ? v.start[block + 1] - v.start[block] : 1;
 }
 
-static void join(const Halo *s, Combination combination, Vectors v)
+static double *block_values(Vectors v, int vector, int block)
+{
+    return &v.values[vector * v.stride + (v.start ? v.start[block] : block)];
+}
+
+static size_t message_bytes(const Neighbour *neighbour, Vectors v)
+{
+    size_t length = 0;
+    for (int k = 0; k < neighbour->count; k++)
+        length += (size_t)block_length(v, neighbour->blocks[k]);
+    return sizeof(double) * v.count * length;
+}
+
+static void pack(const Neighbour *neighbour, Vectors v, double buffer[])
+{
+    for (int n = 0; n < v.count; n++)
+        for (int k = 0; k < neighbour->count; k++) {
+            int length = block_length(v, neighbour->blocks[k]);
+            memcpy(buffer, block_values(v, n, neighbour->blocks[k]), length * sizeof *buffer);
+            buffer += length;
+        }
+}
+
+static double combine(Combination combination, double a, double b)
+{
+    if (combination == COMBINE_SUM)
+        return a + b;
+    return combination == COMBINE_MIN ? fmin(a, b) : fmax(a, b);
+}
+
+static void unpack(const Neighbour *neighbour, Vectors v, Combination combination,
+                   const double buffer[])
+{
+    for (int n = 0; n < v.count; n++)
+        for (int k = 0; k < neighbour->count; k++) {
+            double *own = block_values(v, n, neighbour->blocks[k]);
+            for (int i = 0; i < block_length(v, neighbour->blocks[k]); i++)
+                own[i] = combine(combination, own[i], *buffer++);
+        }
+}
+
+static void exchange(const Halo *halo, Combination combination, Vectors v)
 {
     SCRATCH_POOL(scratch);
-    Message *messages = NEW(scratch, Message, 2 * s->neighbour_count);
-    for (int k = 0; k < 2 * s->neighbour_count; k++) {
-        const Neighbour *neighbour = &s->neighbours[k / 2];
-        size_t bytes = sizeof(double) * carry(neighbour, v, NULL, NULL);
+    Message *messages = NEW(scratch, Message, 2 * halo->neighbour_count);
+    for (int k = 0; k < 2 * halo->neighbour_count; k++) {
+        const Neighbour *neighbour = &halo->neighbours[k / 2];
+        size_t bytes = message_bytes(neighbour, v);
         messages[k] = (Message){neighbour->rank, k % 2, pool_reserve(scratch, bytes, 1), bytes};
         if (messages[k].is_outgoing)
-            carry(neighbour, v, NULL, messages[k].data);
+            pack(neighbour, v, messages[k].data);
     }
-    ranks_pass(s->comm, 2 * s->neighbour_count, messages);
-    for (int k = 0; k < s->neighbour_count; k++)
-        carry(&s->neighbours[k], v, &combination, messages[2 * k].data);
+    ranks_pass(halo->comm, 2 * halo->neighbour_count, messages);
+    for (int k = 0; k < halo->neighbour_count; k++)
+        unpack(&halo->neighbours[k], v, combination, messages[2 * k].data);
 }
 
 void halo_exchange(const Pattern *p, Combination combination, int count, double vectors[])
 {
     if (p->halo)
-        join(p->halo, combination,
-             (Vectors){p->block_start, count, (size_t)pattern_size(p), vectors});
+        exchange(p->halo, combination,
+                 (Vectors){p->block_start, count, (size_t)pattern_size(p), vectors});
 }
 
 void halo_exchange_blocks(const Pattern *p, Combination combination, double values[])
 {
     if (p->halo)
-        join(p->halo, combination, (Vectors){NULL, 1, 0, values});
+        exchange(p->halo, combination, (Vectors){NULL, 1, 0, values});
 }
 
-void pattern_total(const Pattern *p, size_t size, int count, double *const each[], const double y[],
-                   double products[])
+void pattern_reduce_dots(const Pattern *p, size_t size, int count, double *const each[],
+                         const double y[], double products[])
 {
-    const Halo *s = p->halo;
-    if (!s)
+    const Halo *halo = p->halo;
+    if (!halo)
         return;
     for (int j = 0; j < count; j++) {
-        double twice = 0;
+        double of_copies = 0;
         for (size_t n = 0; n < size; n += pattern_size(p))
-            for (int k = 0; k < s->count; k++)
-                for (int b = s->blocks[k], i = p->block_start[b];
-                     s->labels[b].is_copy && i < p->block_start[b + 1]; i++)
-                    twice += each[j][n + i] * y[n + i];
-        products[j] -= twice;
+            for (int k = 0; k < halo->count; k++) {
+                int b = halo->blocks[k];
+                if (!halo->labels[b].is_copy)
+                    continue;
+                for (int i = p->block_start[b]; i < p->block_start[b + 1]; i++)
+                    of_copies += each[j][n + i] * y[n + i];
+            }
+        products[j] -= of_copies;
     }
-    comm_combine(s->comm, COMBINE_SUM, (size_t)count, products);
+    comm_combine(halo->comm, COMBINE_SUM, (size_t)count, products);
 }
 
 void pattern_dots(const Pattern *p, size_t size, int count, double *const each[], const double y[],
                   double products[])
 {
     vector_dots(size, count, each, y, products);
-    pattern_total(p, size, count, each, y, products);
+    pattern_reduce_dots(p, size, count, each, y, products);
 }
 
 double pattern_dot(const Pattern *p, size_t size, const double x[], const double y[])

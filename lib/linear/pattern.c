@@ -1,8 +1,8 @@
-/* The graph of the trace blocks, its ordering, and the sparsity of the condensed matrix. */
+/* The graph of the trace blocks, its ordering, and the sparsity of the trace matrix. */
 #include "linear/pattern.h"
 
 #include "linear/graph.h"
-#include "linear/process_group.h"
+#include "linear/halo.h"
 
 #include <math.h>
 
@@ -35,9 +35,11 @@ static Graph block_graph(Pool *pool, const Pattern *p)
     return graph_of_sets(pool, p->block_count, (Graph){elements, start, blocks});
 }
 
-/* The elimination tree of the first `count` blocks of the sequence, and the unknowns in the border
- * of each. Row i of L holds the blocks on the paths of that tree from i's earlier neighbours. */
-static void find_tree(const Pattern *p, Graph graph, int count, int parent[], double border[])
+/* The elimination tree of the first `count` blocks of the sequence, and the number of unknowns in
+ * the border of each. Row i of L holds the blocks on the tree's paths from i's earlier
+ * neighbours. */
+static void elimination_tree(const Pattern *p, Graph graph, int count, int parent[],
+                             double border[])
 {
     SCRATCH_POOL(scratch);
     int *rank = NEW(scratch, int, graph.count), *visitor = NEW(scratch, int, graph.count);
@@ -56,15 +58,15 @@ static void find_tree(const Pattern *p, Graph graph, int count, int parent[], do
     }
 }
 
-/* A front waits for its parent while its later siblings are worked on. The blocks past `count`
- * are one front, which eliminates nothing. */
+/* A front's update matrix waits for the parent while the front's later siblings are factored. The
+ * blocks past `count` are one front, which eliminates nothing. */
 static Fill count_fill(const Pattern *p, Graph graph, int count)
 {
     SCRATCH_POOL(scratch);
     int *parent = NEW(scratch, int, graph.count);
-    double *border = NEW(scratch, double, count + 1), *held = NEW(scratch, double, count + 1),
+    double *border = NEW(scratch, double, count + 1), *waiting = NEW(scratch, double, count + 1),
            *peak = NEW(scratch, double, count + 1);
-    find_tree(p, graph, count, parent, border);
+    elimination_tree(p, graph, count, parent, border);
     for (int i = count; i < graph.count; i++)
         border[count] += pattern_block(p, p->sequence[i]);
     Fill fill = {0};
@@ -73,12 +75,13 @@ static Fill count_fill(const Pattern *p, Graph graph, int count)
         fill.entries += pivots * (size + border[i]);
         fill.work += 2 * pivots * size * size;
         fill.widest = fmax(fill.widest, size);
-        fill.waiting = fmax(fill.waiting, peak[i] = fmax(peak[i], fmax(held[i], size * size)));
+        peak[i] = fmax(peak[i], fmax(waiting[i], size * size));
+        fill.waiting = fmax(fill.waiting, peak[i]);
         if (i == count || parent[i] == i)
             continue;
         int next = parent[i] < count ? parent[i] : count;
-        peak[next] = fmax(peak[next], held[next] + peak[i]);
-        held[next] += size * size;
+        peak[next] = fmax(peak[next], waiting[next] + peak[i]);
+        waiting[next] += size * size;
     }
     return fill;
 }
@@ -96,13 +99,12 @@ void pattern_order(Pool *pool, Pattern *p)
     graph_dissect(halo ? graph_part(scratch, graph, count, own) : graph, p->sequence);
     for (int k = 0; k < count; k++)
         p->sequence[k] = own[p->sequence[k]];
-    for (int k = 0; halo && k < halo->count; k++)
-        p->sequence[count + k] = halo->blocks[k];
+    if (halo)
+        for (int k = 0; k < halo->count; k++)
+            p->sequence[count + k] = halo->blocks[k];
     p->fill = count_fill(p, graph, count);
-    if (!halo)
-        return;
-    pattern_order(pool, &halo->schur);
-    halo->process_group = process_group_new(pool, halo);
+    if (halo)
+        pattern_order(pool, &halo->schur);
 }
 
 static int *multiples(Pool *pool, int count, const int values[], int factor)
@@ -122,9 +124,7 @@ Pattern *pattern_repeat(Pool *pool, const Pattern *p, int copies)
     repeated->links = NEW(pool, int, repeated->link_start[p->element_count]);
     for (int k = 0; k < repeated->link_start[p->element_count]; k++)
         repeated->links[k] = p->links[k / copies] * copies + k % copies;
-    double square = (double)copies * copies;
-    repeated->fill = (Fill){square * p->fill.entries, square * p->fill.waiting,
-                            copies * p->fill.widest, square * copies * p->fill.work};
+    repeated->fill = fill_repeat(p->fill, copies);
     return repeated;
 }
 

@@ -1,18 +1,29 @@
 /* The structure of a hybridised linear system.
  *
- * A vector holds the interior unknowns of each element, and then the blocks of trace unknowns. An
- * element's matrix couples its interior unknowns with the trace unknowns that it links to. */
+ * A vector holds the interior unknowns of each element, and then the trace unknowns in blocks,
+ * usually one block for each face. An element's matrix couples its interior unknowns with some of
+ * the trace unknowns, which are called its links. */
 #pragma once
 
 #include "linear/sparse.h"
 
-/* What eliminating the blocks takes, in numbers and floating-point operations. */
+/* The cost of the LU factors of the trace matrix, in numbers and in floating-point operations. */
 typedef struct {
-    double entries; /* of the sparse LU factors */
-    double waiting; /* the most that fronts hold at once for their parents */
+    double entries; /* of the factors */
+    double waiting; /* the most numbers that update matrices hold at once */
     double widest;  /* the unknowns of the largest front */
     double work;
 } Fill;
+
+/* The fill if each unknown is replaced by `copies` coupled ones. */
+static inline Fill fill_repeat(Fill fill, int copies)
+{
+    double square = (double)copies * copies;
+    return (Fill){.entries = square * fill.entries,
+                  .waiting = square * fill.waiting,
+                  .widest = copies * fill.widest,
+                  .work = square * copies * fill.work};
+}
 
 typedef struct {
     int element_count, block_count;
@@ -20,7 +31,7 @@ typedef struct {
     int *block_start;    /* [block_count + 1], in the vector */
     int *link_start;     /* [element_count + 1], in links */
     int *links;          /* positions in the vector */
-    struct Halo *halo;   /* null if it is the whole system: see sharing.h */
+    struct Halo *halo;   /* null unless this is one rank's part of a system: see halo.h */
     /* Set by pattern_order: */
     int *sequence; /* [block_count]: the blocks in their order of elimination */
     Fill fill;
@@ -46,15 +57,26 @@ static inline int pattern_block(const Pattern *pattern, int block)
     return pattern->block_start[block + 1] - pattern->block_start[block];
 }
 
+/* The position in the vector of row `k` of an element's matrix. */
+static inline int pattern_unknown(const Pattern *pattern, int element, int k)
+{
+    int interior = pattern_interior(pattern, element);
+    return k < interior ? pattern->interior_start[element] + k
+                        : pattern->links[pattern->link_start[element] + k - interior];
+}
+
 /* The most rows of the matrix of any element that has an interior. */
 int pattern_largest_element(const Pattern *pattern);
 
-/* Orders the blocks by nested dissection. Shared ones come last, and are left to their joint. */
+/* Orders the blocks by nested dissection, and counts the fill. Blocks that other ranks share come
+ * last; the interface that they form is ordered too. */
 void pattern_order(Pool *pool, Pattern *pattern);
 
-/* The pattern in which unknown i has become the coupled unknowns i * copies and onwards. */
+/* The pattern in which unknown i has become the coupled unknowns i * copies to (i + 1) * copies -
+ * 1. */
 Pattern *pattern_repeat(Pool *pool, const Pattern *pattern, int copies);
 
-/* Of the condensed system: a block for each element, on its links in order. A link that comes
- * twice, as when one element spans a period, is listed at its first place only. */
+/* The sparsity of the trace matrix: a dense block for each element, on the element's links in their
+ * order. A link that comes twice, as when one element spans a period, is listed only the first
+ * time. */
 Sparsity *pattern_sparsity(Pool *pool, const Pattern *pattern);

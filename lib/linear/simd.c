@@ -3,9 +3,9 @@
 
 #define DECLARE_UNIT(unit)                  \
     extern const DenseKernels dense_##unit; \
-    extern const FrontKernels rough_##unit, mixed_##unit, full_##unit
+    extern const FrontKernels int16_##unit, single_##unit, double_##unit
 // clang-format off
-#define UNIT(unit) {#unit, &dense_##unit, {&rough_##unit, &mixed_##unit, &full_##unit, &full_##unit}}
+#define UNIT(unit) {#unit, &dense_##unit, {&int16_##unit, &single_##unit, &double_##unit}}
 // clang-format on
 
 DECLARE_UNIT(base);

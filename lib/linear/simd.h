@@ -1,4 +1,5 @@
-/* The build compiles simd/ once for each family of vector units, and this picks the machine's. */
+/* The dispatch of SIMD kernels. The build compiles simd/ once for each family of vector units, and
+ * the machine's is chosen at start-up. */
 #pragma once
 
 #include "linear/dense.h"
@@ -19,8 +20,8 @@ typedef struct {
     const FrontKernels *fronts[PRECISION_COUNT];
 } VectorUnit;
 
-/* Those that this machine can run, from the narrowest. Returns their count. */
+/* Gives the units that this machine can run, from the narrowest, and returns their count. */
 int simd_units(const VectorUnit **units);
 
-/* The one in use: at first the widest. */
+/* The unit in use: the widest, unless a test has changed it. */
 extern const VectorUnit *simd;

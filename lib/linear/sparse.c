@@ -16,24 +16,28 @@
 #define INFOG(number) infog[(number)-1]
 
 enum { JOB_START = -1, JOB_END = -2, JOB_ANALYZE = 1, JOB_FACTOR = 2, JOB_SOLVE = 3 };
-enum { MAX_ENLARGEMENTS = 8, LARGE_FRONT = 600 };
+enum {
+    MAX_ENLARGEMENTS = 8, /* of the work space, in one factorisation */
+    LARGE_FRONT = 600,    /* unknowns; a larger front gains from the threads of BLAS */
+};
 
-/* MUMPS does not scale blocks, and the rows of faces differ as their areas do. At its usual 0.01 it
- * would put off sound pivots of small faces; GMRES mends what a weak one costs. */
+static const double ENLARGEMENT = 1.5;
+
+/* MUMPS does not scale blocks, and the rows of faces differ as the faces' areas do. With its usual
+ * threshold of 0.01 it would delay sound pivots of small faces. GMRES recovers the accuracy that a
+ * weak pivot loses. */
 static const double PIVOT_THRESHOLD = 1e-6;
 
 struct Sparse {
     bool is_complex, is_analyzed;
 
     union {
-
         DMUMPS_STRUC_C d;
-
         ZMUMPS_STRUC_C z;
     } instance;
     const Sparsity *sparsity;
     int *icntl, *info, *infog; /* into the instance */
-    Pool *storage; /* owns the work space, which holds the factors and lasts from one to the next */
+    Pool *storage;             /* owns the work space, which holds the factors and is reused */
     void *workspace;
     int workspace_size; /* in numbers; if negative, in millions of them */
 };
@@ -107,7 +111,7 @@ void sparse_keep_on_disk(Sparse *sparse)
              sizeof sparse->instance.d.ooc_tmpdir, "%s", file_temporary_folder());
 }
 
-static Status explain(const Sparse *sparse, Error *error)
+static Status explain_failure(const Sparse *sparse, Error *error)
 {
     switch (sparse->INFOG(1)) {
     case -6:
@@ -129,20 +133,20 @@ static Status explain(const Sparse *sparse, Error *error)
     }
 }
 
-static double numbers_of(int size)
+/* MUMPS gives a size in millions as a negative number. */
+static double decode_size(int size)
 {
     return size < 0 ? -1e6 * size : size;
 }
 
-static void reserve(Sparse *sparse, double numbers)
+static void reserve_workspace(Sparse *sparse, double numbers)
 {
     sparse->workspace_size = numbers < INT_MAX ? (int)numbers : -(int)(numbers / 1e6 + 1);
     pool_clear(sparse->storage);
-    sparse->workspace = pool_allocate(sparse->storage, (size_t)numbers_of(sparse->workspace_size),
+    sparse->workspace = pool_allocate(sparse->storage, (size_t)decode_size(sparse->workspace_size),
                                       (1 + sparse->is_complex) * sizeof(double));
 }
 
-/* Large fronts are work for every thread of BLAS. */
 static int run_factorization(Sparse *sparse, void *values)
 {
     bool is_large = sparse->INFOG(5) > LARGE_FRONT && !omp_in_parallel();
@@ -154,33 +158,33 @@ static int run_factorization(Sparse *sparse, void *values)
     return code;
 }
 
-/* In a team or out of core, MUMPS looks after its own work space. */
+/* Across ranks or out of core, MUMPS allocates its own work space. */
 Status sparse_factor(Sparse *sparse, void *values, Error *error)
 {
     if (!sparse->is_analyzed && run(sparse, JOB_ANALYZE, NULL) < 0)
-        return explain(sparse, error);
+        return explain_failure(sparse, error);
     if (!sparse->is_analyzed && !sparse->sparsity->comm && !sparse->ICNTL(22))
-        reserve(sparse, numbers_of(sparse->INFO(8)));
+        reserve_workspace(sparse, decode_size(sparse->INFO(8)));
     sparse->is_analyzed = true;
     for (int tries = 0, code; (code = run_factorization(sparse, values)) < 0; tries++) {
         /* Pivoting has added fill, in the work space or in the messages. */
-        bool wants_room = code == -8 || code == -9 || code == -17 || code == -20;
-        if (!wants_room || tries == MAX_ENLARGEMENTS)
-            return explain(sparse, error);
+        bool needs_more_room = code == -8 || code == -9 || code == -17 || code == -20;
+        if (!needs_more_room || tries == MAX_ENLARGEMENTS)
+            return explain_failure(sparse, error);
         sparse->ICNTL(14) *= 2;
         if (sparse->workspace)
-            reserve(sparse, 1.5 * numbers_of(sparse->workspace_size));
+            reserve_workspace(sparse, ENLARGEMENT * decode_size(sparse->workspace_size));
     }
     return STATUS_OK;
 }
 
-/* MUMPS reads blocks by columns, so with those it holds the transpose. */
+/* MUMPS reads blocks by columns, so when it is given blocks it holds the transpose. */
 Status sparse_solve(Sparse *sparse, bool transposed, void *vector, Error *error)
 {
     const Sparsity *sparsity = sparse->sparsity;
     sparse->ICNTL(9) = (sparsity->block_count > 0) == transposed;
     if (run(sparse, JOB_SOLVE, vector) < 0)
-        return explain(sparse, error);
+        return explain_failure(sparse, error);
     if (sparsity->block_count)
         comm_broadcast(sparsity->comm, 0,
                        (1 + sparse->is_complex) * sizeof(double) * sparsity->size, vector);

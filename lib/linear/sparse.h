@@ -7,20 +7,22 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Where a matrix has entries: as a sum of dense blocks, each stored by rows, or else as triplets.
- * MUMPS takes the first without a copy, and factors it about twice as fast. All counts from 1. */
+/* Where a matrix has entries: either as a sum of dense blocks, each stored by rows, or as triplets.
+ * MUMPS takes blocks (its elemental format) without a copy, and factors them about twice as fast.
+ * All indices count from 1. */
 typedef struct {
     int size;
     int64_t count; /* of entries */
     int block_count;
-    int *block_start, *unknowns; /* [block_count + 1], into the distinct unknowns of each block */
-    int *rows, *columns;         /* of triplets */
-    int *order;                  /* [size]: when each unknown is eliminated */
-    /* A team shares the factors, and calls every function together. Its matrix is the sum of its
-     * ranks' triplets, and only the first rank's vector counts. Blocks and their vectors are the
-     * same on all. */
+    int *block_start;    /* [block_count + 1], in `unknowns` */
+    int *unknowns;       /* of each block, without repeats */
+    int *rows, *columns; /* of triplets */
+    int *order;          /* [size]: each unknown's position in the order of elimination */
+    /* If set, its ranks share the factors, and call every function together. With triplets, the
+     * matrix is the sum of the ranks' triplets, and only the first rank's vector counts. With
+     * blocks, the matrix and the vectors are the same on all ranks. */
     const Communicator *comm;
-    int run_count, *run_start; /* [run_count + 1]: unknowns that have the same entries; or none */
+    int run_count, *run_start; /* [run_count + 1], or none: runs of unknowns with one sparsity */
 } Sparsity;
 
 /* Writes a sum of blocks as triplets: row by row, each entry once, and with indices from 0. Returns
@@ -39,5 +41,5 @@ void sparse_keep_on_disk(Sparse *sparse);
 /* A singular matrix gives STATUS_UNCONVERGED, and a lack of memory STATUS_FAILED. */
 Status sparse_factor(Sparse *sparse, void *values, Error *error);
 
-/* In place. */
+/* Solves in place. Complex numbers have their parts interleaved. */
 Status sparse_solve(Sparse *sparse, bool transposed, void *vector, Error *error);

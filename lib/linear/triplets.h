@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-/* The condensed Newton system. Indices count from 0. */
+/* The trace system of a Newton step. Indices count from 0. */
 typedef struct {
     int size;
     int64_t count;

@@ -1,5 +1,5 @@
-/* A vector is cut into the same chunks on any number of threads, and those into blocks that stay in
- * the first cache. */
+/* Threaded vector operations. A vector is cut into the same chunks on any number of threads, and
+ * each chunk into blocks that fit in the first-level cache. */
 #include "linear/vector.h"
 
 #include "base/machine.h"
@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { CHUNKS = 64, BLOCK = 1024, WORTH_THREADS = 10000 };
+enum { CHUNKS = 64, BLOCK = 1024, MIN_PARALLEL_SIZE = 10000 };
 
 static size_t chunk_start(size_t size, size_t chunk)
 {
@@ -46,7 +46,7 @@ void vector_dots(size_t size, int count, double *const each[], const double y[],
 {
     SCRATCH_POOL(scratch);
     double *sums = NEW(scratch, double, (CHUNKS * count));
-#pragma omp parallel for if (size > WORTH_THREADS)
+#pragma omp parallel for if (size > MIN_PARALLEL_SIZE)
     for (size_t c = 0; c < CHUNKS; c++)
         for (size_t i = chunk_start(size, c), end = chunk_start(size, c + 1); i < end; i += BLOCK)
             for (int k = 0; k < count; k++)
@@ -65,7 +65,7 @@ double vector_dot(size_t size, const double x[], const double y[])
 
 void vector_copy(size_t size, const double from[], double to[])
 {
-#pragma omp parallel for if (size > WORTH_THREADS)
+#pragma omp parallel for if (size > MIN_PARALLEL_SIZE)
     for (size_t c = 0; c < CHUNKS; c++) {
         size_t start = chunk_start(size, c);
         memcpy(to + start, from + start, (chunk_start(size, c + 1) - start) * sizeof *to);
@@ -74,7 +74,7 @@ void vector_copy(size_t size, const double from[], double to[])
 
 void vector_combine(size_t size, const double x[], double factor, const double y[], double sum[])
 {
-#pragma omp parallel for if (size > WORTH_THREADS)
+#pragma omp parallel for if (size > MIN_PARALLEL_SIZE)
     for (size_t i = 0; i < size; i += BLOCK)
         block_combine(block_length(i, size), 1, x + i, factor, y + i, sum + i);
 }
@@ -83,7 +83,7 @@ double vector_accumulate(size_t size, double keep, int count, const double facto
                          double *const each[], double y[])
 {
     double sums[CHUNKS] = {0}, total = 0;
-#pragma omp parallel for if (size > WORTH_THREADS)
+#pragma omp parallel for if (size > MIN_PARALLEL_SIZE)
     for (size_t c = 0; c < CHUNKS; c++)
         for (size_t i = chunk_start(size, c), end = chunk_start(size, c + 1); i < end; i += BLOCK) {
             int length = block_length(i, end);
@@ -100,20 +100,20 @@ double vector_accumulate(size_t size, double keep, int count, const double facto
     return total;
 }
 
-/* The rows are too many for the processor to follow as streams, so each comes in by a copy. */
+/* There are too many rows for the processor's prefetcher, so a panel of them is copied first. */
 void vector_mix(int m, int k, Strided matrix, int width, const double from[], double to[])
 {
-    enum { PIECE = 240 };
-#pragma omp parallel if ((size_t)width * m > WORTH_THREADS)
+    enum { PANEL = 240 };
+#pragma omp parallel if ((size_t)width * m > MIN_PARALLEL_SIZE)
     {
         SCRATCH_POOL(own);
-        double *pieces = pool_reserve(own, (size_t)k * PIECE, sizeof *pieces);
+        double *panel = pool_reserve(own, (size_t)k * PANEL, sizeof *panel);
 #pragma omp for
-        for (int i = 0; i < width; i += PIECE) {
-            int length = width - i < PIECE ? width - i : PIECE;
+        for (int i = 0; i < width; i += PANEL) {
+            int length = width - i < PANEL ? width - i : PANEL;
             for (size_t l = 0; l < (size_t)k; l++)
-                memcpy(&pieces[l * PIECE], &from[l * width + i], length * sizeof *from);
-            dense_product(m, length, k, matrix, pieces, PIECE, to + i, width);
+                memcpy(&panel[l * PANEL], &from[l * width + i], length * sizeof *from);
+            dense_product(m, length, k, matrix, panel, PANEL, to + i, width);
         }
     }
 }

@@ -1,74 +1,80 @@
-/* Halving a step until it contracts, and then mending it with the factors at hand. */
+/* Halves a Newton step until it contracts, and then improves the result by chord steps. */
 #include "nonlinear/line_search.h"
 
 #include "linear/vector.h"
+#include "precond/policy.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { MAX_HALVINGS = 5, MAX_MENDS = 3 };
-
-LineSearch search_new(Pool *pool, const LinearSolver *inverse)
+static Iterate iterate_new(Pool *pool, const Problem *problem)
 {
-    const Problem *problem = inverse->jacobian->problem;
-    return (LineSearch){
-        inverse,
-        .trial = {NEW(pool, double, problem->size), NEW(pool, double, problem->size), 0},
-        .best = {NEW(pool, double, problem->size), NEW(pool, double, problem->size), 0},
-        .correction = NEW(pool, double, problem->size),
-        .spare = NEW(pool, double, problem->size),
-        .blame = NEW(pool, double, problem->space->cell_count)};
+    return (Iterate){.state = NEW(pool, double, problem->size),
+                     .residual = NEW(pool, double, problem->size)};
 }
 
-/* trial = from + factor direction. False if that is not safe. */
+LineSearch line_search_new(Pool *pool, LinearSolver *solver)
+{
+    const Problem *problem = solver->jacobian->problem;
+    return (LineSearch){.solver = solver,
+                        .trial = iterate_new(pool, problem),
+                        .best = iterate_new(pool, problem),
+                        .correction = NEW(pool, double, problem->size),
+                        .work = NEW(pool, double, problem->size),
+                        .indicator = NEW(pool, double, problem->space->cell_count)};
+}
+
+/* trial = from + factor direction. Returns false if that state is too far from the start, or its
+ * residual is not finite. */
 static bool try_state(LineSearch *s, const double from[], double factor, const double direction[])
 {
-    const Problem *problem = s->inverse->jacobian->problem;
+    const Problem *problem = s->solver->jacobian->problem;
     vector_combine(problem->size, from, factor, direction, s->trial.state);
-    if (problem_find_wild_change(problem, s->now.state, s->trial.state).element != NONE)
+    if (problem_find_wild_change(problem, s->start.state, s->trial.state).element != NONE)
         return false;
     problem_residual(problem, s->trial.state, s->trial.residual);
     s->trial.norm = problem_norm(problem, s->trial.residual);
     return isfinite(s->trial.norm);
 }
 
-/* A stored matrix leaves no factors. An ODE's norm is already that of its correction, and keeps a
- * stage from leaping to a root that is not its own. */
-static bool has_corrections(const LineSearch *s)
+/* Otherwise the search tests the residual itself. A step by a stored matrix leaves no factors. An
+ * ODE's residual norm is already that of its correction, and keeps a stage from leaping to a root
+ * that is not its own. */
+static bool uses_corrections(const LineSearch *s)
 {
-    return s->inverse->has_factors &&
-           !s->inverse->jacobian->problem->space->physics->equations->is_lumped;
+    return lagging_has_factors(&s->solver->lagging) &&
+           !s->solver->jacobian->problem->space->physics->equations->is_lumped;
 }
 
-/* Sets the correction, to be subtracted, for the equations of the pseudo-time step. Gives its size,
- * or without corrections that of their residual. */
-static double correct(LineSearch *s, const Iterate *iterate)
+/* Sets the simplified Newton correction of an iterate, which is to be subtracted, for the equations
+ * of the pseudo-time step. Returns its norm; without corrections, that of those equations'
+ * residual. */
+static double find_correction(LineSearch *s, const Iterate *iterate)
 {
-    const Jacobian *jacobian = s->inverse->jacobian;
-    const Preconditioner *factors = &s->inverse->preconditioner;
+    const Jacobian *jacobian = s->solver->jacobian;
     size_t size = jacobian->problem->size;
-    vector_combine(size, iterate->state, -1, s->now.state, s->spare);
+    vector_combine(size, iterate->state, -1, s->start.state, s->work);
     memcpy(s->correction, iterate->residual, size * sizeof *s->correction);
-    jacobian_add_pseudo_time(jacobian, s->spare, s->correction);
-    if (!has_corrections(s))
+    jacobian_add_pseudo_time(jacobian, s->work, s->correction);
+    if (!uses_corrections(s))
         return problem_norm(jacobian->problem, s->correction);
-    if (factors->apply(factors->self, s->correction, &(Error){{0}}) != STATUS_OK)
+    if (linear_solver_solve_loosely(s->solver, s->correction, &(Error){{0}}) != STATUS_OK)
         return NAN;
     return sqrt(problem_dot(jacobian->problem, s->correction, s->correction));
 }
 
-/* By the size in each element of a + factor b. */
-static void set_blame(LineSearch *s, const double a[], double factor, const double b[])
+/* Each element's indicator becomes the norm there of a + factor b. */
+static void set_indicator(LineSearch *s, const double a[], double factor, const double b[])
 {
-    const Problem *problem = s->inverse->jacobian->problem;
+    const Problem *problem = s->solver->jacobian->problem;
     const int *start = problem->space->pattern.interior_start;
-    vector_combine(problem->size, a, factor, b, s->spare);
+    vector_combine(problem->size, a, factor, b, s->work);
     for (int e = 0; e < problem->space->cell_count; e++) {
         double sum = 0;
         for (size_t n = 0; n < problem->size; n += problem->space->size)
             for (int i = start[e]; i < start[e + 1]; i++)
-                sum += s->spare[n + i] * s->spare[n + i];
-        s->blame[e] = sqrt(sum);
+                sum += s->work[n + i] * s->work[n + i];
+        s->indicator[e] = sqrt(sum);
     }
 }
 
@@ -79,58 +85,63 @@ static void keep_trial(LineSearch *s)
     s->trial = old;
 }
 
-/* Each mend costs a residual and a solve, and no new factors. */
-static void mend(LineSearch *s, double share, double left, double enough)
+/* Applies the correction of the best iterate, whose norm is `norm`, while that makes the next one
+ * smaller. A chord step costs a residual and a loose solve, and no new Jacobian or factors. */
+static void take_chord_steps(LineSearch *s, double length, double norm, double target)
 {
-    for (int k = 0;
-         k < MAX_MENDS && left > enough && try_state(s, s->best.state, -share, s->correction);
-         k++) {
-        double next = correct(s, &s->trial);
-        if (!(next < left))
+    for (int k = 0; k < POLICY.line_search.max_chord_steps && norm > target; k++) {
+        if (!try_state(s, s->best.state, -length, s->correction))
             return;
-        left = next;
+        double next = find_correction(s, &s->trial);
+        if (!(next < norm))
+            return;
+        norm = next;
         keep_trial(s);
     }
 }
 
-double search_line(LineSearch *s, double obvious)
+/* If the equations were linear, the correction after a fraction `length` of the step would be
+ * -(1 - length) step. The indicator measures the departure from that. */
+double line_search_run(LineSearch *s, const double step[], double untested_ratio)
 {
-    double size = has_corrections(s) ? s->inverse->first_guess : NAN;
+    double step_norm = uses_corrections(s) ? linear_solver_loose_norm(s->solver, step) : NAN;
     s->contraction = NAN;
-    set_blame(s, s->step, 0, s->step);
-    for (int halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
+    set_indicator(s, step, 0, step);
+    for (int halvings = 0; halvings <= POLICY.line_search.max_halvings; halvings++) {
         double length = ldexp(1, -halvings);
-        if (!try_state(s, s->now.state, length, s->step))
+        if (!try_state(s, s->start.state, length, step))
             continue;
-        if (length == 1 && s->trial.norm < obvious * s->now.norm) {
+        if (length == 1 && s->trial.norm < untested_ratio * s->start.norm) {
             keep_trial(s);
             return 1;
         }
-        size = isnan(size) ? correct(s, &s->now) : size;
-        double left = correct(s, &s->trial);
-        bool contracts = left < (1 - 0.1 * length) * size;
-        if (isfinite(left) && (length == 1 || !contracts))
-            set_blame(s, s->correction, 1 - length, s->step);
+        if (isnan(step_norm))
+            step_norm = find_correction(s, &s->start);
+        double norm = find_correction(s, &s->trial);
+        bool contracts = norm < (1 - POLICY.line_search.sufficient_decrease * length) * step_norm;
+        if (isfinite(norm) && (length == 1 || !contracts))
+            set_indicator(s, s->correction, 1 - length, step);
         if (!contracts)
             continue;
-        s->contraction = left / size;
+        s->contraction = norm / step_norm;
         keep_trial(s);
-        if (has_corrections(s))
-            mend(s, length == 1 ? 1 : 0.5, left, 0.03 * size);
+        if (uses_corrections(s))
+            take_chord_steps(s, length == 1 ? 1 : POLICY.line_search.damped_chord_length, norm,
+                             POLICY.line_search.chord_target * step_norm);
         return length;
     }
     return 0;
 }
 
-double search_nonlinearity(LineSearch *s, const double step[])
+double line_search_nonlinearity(LineSearch *s, const double step[])
 {
-    const Jacobian *jacobian = s->inverse->jacobian;
+    const Jacobian *jacobian = s->solver->jacobian;
     size_t size = jacobian->problem->size;
-    vector_combine(size, s->now.state, 1, step, s->trial.state);
+    vector_combine(size, s->start.state, 1, step, s->trial.state);
     problem_residual(jacobian->problem, s->trial.state, s->trial.residual);
     jacobian_multiply(jacobian, step, s->correction);
     vector_combine(size, s->trial.residual, -1, s->correction, s->correction);
-    vector_combine(size, s->correction, -1, s->now.residual, s->correction);
+    vector_combine(size, s->correction, -1, s->start.residual, s->correction);
     jacobian_add_pseudo_time(jacobian, step, s->correction);
-    return problem_norm(jacobian->problem, s->correction) / s->now.norm;
+    return problem_norm(jacobian->problem, s->correction) / s->start.norm;
 }

@@ -1,20 +1,13 @@
-/* Choosing a patch round the worst element, and solving it. */
+/* Chooses a subdomain round the most nonlinear element, and has it solved. */
 #include "nonlinear/nonlinear_elimination.h"
 
 #include "hdg/subdomain.h"
-#include "nonlinear/newton.h"
+#include "precond/policy.h"
 
 #include <math.h>
 
-enum { MAX_STEPS = 60 };
-
-/* A patch holds the elements with this share of the worst's blame, and all within this reach of
- * them. One that holds too much of the mesh would save nothing. */
-static const double BLAMED_SHARE = 0.2, REACH = 2, LARGEST_SHARE = 0.35;
-
-static const double FIRST_CFL = 1e3, SETTLED_CFL = 1e4, REDUCTION = 1e-2;
-
-/* An excerpt is not cut up again, and a stage of a march has its time step to calm it. */
+/* A subdomain is not divided again, and in a march the time step already limits the
+ * nonlinearity. */
 bool nonlinear_elimination_applies(const Problem *problem)
 {
     const Space *space = problem->space;
@@ -22,8 +15,9 @@ bool nonlinear_elimination_applies(const Problem *problem)
            !space->is_subdomain;
 }
 
-/* The way across an element to that side: 1 along its length, and less across a thin one. */
-static double crossing(const Problem *problem, int element, int side)
+/* The distance across an element to that side, in units of the element's length: 1 along the
+ * element, and less across a thin one. */
+static double crossing_length(const Problem *problem, int element, int side)
 {
     const double *areas = problem_element_instant(problem, element, 0)->geometry->side_areas;
     double least = INFINITY;
@@ -32,71 +26,66 @@ static double crossing(const Problem *problem, int element, int side)
     return least / areas[side];
 }
 
-/* Lowers the distances of the elements that lie within reach of others. */
-static void spread(const Problem *problem, double distances[])
+/* Lowers each distance to that of the shortest path through neighbours, as far as the reach. */
+static void propagate_distances(const Problem *problem, double distances[])
 {
     SCRATCH_POOL(scratch);
     const Space *space = problem->space;
-    double *of_traces = NEW(scratch, double, space->pattern.block_count);
+    double reach = POLICY.elimination.reach;
+    double *trace_distances = NEW(scratch, double, space->pattern.block_count);
     for (int t = 0; t < space->pattern.block_count; t++)
-        of_traces[t] = INFINITY;
-    for (bool goes_on = true; comm_any(space_comm(space), goes_on);) {
-        goes_on = false;
-        halo_exchange_blocks(&space->pattern, COMBINE_MIN, of_traces);
+        trace_distances[t] = INFINITY;
+    for (bool has_changed = true; comm_any(space_comm(space), has_changed);) {
+        has_changed = false;
+        halo_exchange_blocks(&space->pattern, COMBINE_MIN, trace_distances);
         for (int e = 0; e < space->cell_count; e++)
             for (int s = 0; s < space->cells[e].reference->side_count; s++) {
-                double *own = &of_traces[space->cells[e].sides[s].trace],
-                       half = crossing(problem, e, s) / 2;
-                goes_on |= distances[e] + half < fmin(*own, REACH) ||
-                           *own + half < fmin(distances[e], REACH);
+                double *own = &trace_distances[space->cells[e].sides[s].trace];
+                double half = crossing_length(problem, e, s) / 2;
+                has_changed |= distances[e] + half < fmin(*own, reach) ||
+                               *own + half < fmin(distances[e], reach);
                 *own = fmin(*own, distances[e] + half);
                 distances[e] = fmin(distances[e], *own + half);
             }
     }
 }
 
-/* The blamed elements in the row of the worst, and their neighbourhood. */
-static Group choose_patch(Pool *pool, const Problem *problem, const double blame[], int *row)
+/* The most nonlinear elements and their neighbourhood, in the blade row of the worst element. */
+static Group choose_elements(Pool *pool, const Problem *problem, const double indicator[], int *row)
 {
     const Space *space = problem->space;
     double *distances = NEW(pool, double, space->cell_count);
     int worst = 0;
     for (int e = 0; e < space->cell_count; e++)
-        worst = blame[e] > blame[worst] ? e : worst;
-    double least = BLAMED_SHARE * comm_max(space_comm(space), blame[worst]);
-    *row = comm_label_of_largest(space_comm(space), blame[worst], space->cells[worst].row);
+        worst = indicator[e] > indicator[worst] ? e : worst;
+    double critical =
+        POLICY.elimination.critical_fraction * comm_max(space_comm(space), indicator[worst]);
+    *row = comm_label_of_largest(space_comm(space), indicator[worst], space->cells[worst].row);
     for (int e = 0; e < space->cell_count; e++)
-        distances[e] = space->cells[e].row == *row && blame[e] >= least ? 0 : INFINITY;
-    spread(problem, distances);
-    Group patch = {0};
+        distances[e] = space->cells[e].row == *row && indicator[e] >= critical ? 0 : INFINITY;
+    propagate_distances(problem, distances);
+    Group elements = {0};
     for (int e = 0; e < space->cell_count; e++)
-        if (distances[e] < REACH && space->cells[e].row == *row && subdomain_admits(space, e))
-            *APPEND(pool, patch.members, patch.count) = e;
-    return patch;
+        if (distances[e] < POLICY.elimination.reach && space->cells[e].row == *row &&
+            subdomain_admits(space, e))
+            *APPEND(pool, elements.members, elements.count) = e;
+    return elements;
 }
 
-EliminationOutcome nonlinear_elimination_solve(const Problem *problem, const double blame[],
-                                               double cfl, double state[])
+EliminationOutcome nonlinear_elimination_solve(const Problem *problem, const double indicator[],
+                                               double cfl, SubdomainSolver *solve, double state[])
 {
     SCRATCH_POOL(scratch);
     int row;
-    Group patch = choose_patch(scratch, problem, blame, &row);
-    double count = comm_sum(space_comm(problem->space), patch.count);
-    if (count == 0 || count > LARGEST_SHARE * problem->space->setup->mesh->element_count)
+    Group elements = choose_elements(scratch, problem, indicator, &row);
+    double count = comm_sum(space_comm(problem->space), elements.count);
+    if (count == 0 ||
+        count > POLICY.elimination.max_mesh_fraction * problem->space->setup->mesh->element_count)
         return ELIMINATION_NOT_LOCAL;
-    Subdomain *subdomain = subdomain_new(scratch, problem, row, patch);
-    Newton *newton =
-        newton_new(scratch, &subdomain->problem, subdomain_restrict(scratch, subdomain, state),
-                   LINEAR_AUTO, fmin(cfl, FIRST_CFL));
-    double goal = REDUCTION * newton->norm;
-    for (int step = 0; step < MAX_STEPS && !newton->stalled; step++) {
-        if (newton_step(newton, goal, (double[STEP_COLUMNS]){0}, &(Error){{0}}) != STATUS_OK)
-            break;
-        if (newton->norm < RESIDUAL_ROUND_OFF ||
-            (newton->norm <= goal && (newton->cfl >= SETTLED_CFL || step + 1 == MAX_STEPS))) {
-            subdomain_inject(subdomain, newton->state, state);
-            return ELIMINATION_CONVERGED;
-        }
-    }
-    return ELIMINATION_FAILED;
+    Subdomain *subdomain = subdomain_new(scratch, problem, row, elements);
+    double *local_state = subdomain_restrict(scratch, subdomain, state);
+    if (!solve(&subdomain->problem, local_state, fmin(cfl, POLICY.elimination.initial_cfl)))
+        return ELIMINATION_FAILED;
+    subdomain_inject(subdomain, local_state, state);
+    return ELIMINATION_CONVERGED;
 }

@@ -1,18 +1,23 @@
-/* Nonlinear elimination: where a few elements keep Newton's steps short, those alone are solved,
- * and take their many short steps at a fraction of the cost. */
+/* Nonlinear elimination. Where a few elements keep Newton's steps short, a subdomain round them is
+ * solved alone, and takes its many short steps at a fraction of the cost. */
 #pragma once
 
 #include "hdg/problem.h"
 
 typedef enum {
-    ELIMINATION_NOT_LOCAL,
+    ELIMINATION_NOT_LOCAL, /* no small subdomain holds the nonlinearity */
     ELIMINATION_FAILED,
     ELIMINATION_CONVERGED
 } EliminationOutcome;
 
-/* Turbulent layers have such trouble, once their order resolves a separation. */
+/* It applies to turbulent flows, at an order that is high enough to resolve a separation. */
 bool nonlinear_elimination_applies(const Problem *problem);
 
-/* `blame` is by element. Only a patch that settles changes the state. */
-EliminationOutcome nonlinear_elimination_solve(const Problem *problem, const double blame[],
-                                               double cfl, double state[]);
+/* Solves a subdomain's problem in place, starting at this CFL number. Returns whether it converged.
+ */
+typedef bool SubdomainSolver(const Problem *problem, double state[], double cfl);
+
+/* `indicator`, [elements], is the nonlinearity indicator of the line search, and `cfl` the lowest
+ * CFL number of the whole problem. The state changes only if the subdomain converges. */
+EliminationOutcome nonlinear_elimination_solve(const Problem *problem, const double indicator[],
+                                               double cfl, SubdomainSolver *solve, double state[]);

@@ -1,22 +1,23 @@
-/* The matrices of a subsystem's knots. */
+/* Dense blocks that couple a row's faces through a phase lag or a non-reflecting boundary. */
 #pragma once
 
 #include "interface/interface_jacobian.h"
 #include "precond/row_system.h"
 
-/* A link by which a mortar ties a seam to its own row, or null. */
-const CouplingTerm *interface_inner_mortar(const InterfaceConditions *ties, int tie);
+/* The coupling term by which a mortar joins a condition's boundary to its own blade row, or
+ * null. */
+const CouplingTerm *interface_inner_mortar(const InterfaceConditions *conditions, int condition);
 
-/* The run of faces that a knot has on either side. */
+/* The consecutive faces that a coupling block has on its target and on its source. */
 typedef struct {
     const CoupledBoundary *target, *source;
     int first_target, first_source, faces;
 } CouplingBlockFaces;
 
-CouplingBlockFaces coupling_block_faces(const InterfaceConditions *ties, CouplingBlock knot);
+CouplingBlockFaces coupling_block_faces(const InterfaceConditions *conditions, CouplingBlock block);
 
-/* At one line, with the slopes of an instant, or with their mean if that is NONE. The unknowns are
- * the source's traces, then its fluxes if the knot has them, and for an overlap then the target's.
- */
+/* The block's matrix at one frequency index, with the derivatives of an instant, or with their mean
+ * over time if `instant` is NONE. The unknowns are the source's traces, then the source's fluxes if
+ * the block has fluxes, and for an overlap then the target's fluxes. */
 double complex *coupling_block_matrix(Pool *pool, const InterfaceJacobian *coupling,
-                                      CouplingBlock knot, int line, int instant);
+                                      CouplingBlock block, int frequency, int instant);

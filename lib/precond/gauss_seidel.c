@@ -1,4 +1,4 @@
-/* A pass over the rows, and the same backwards. */
+/* A Gauss-Seidel sweep over the blade rows, and its transpose. */
 #include "precond/gauss_seidel.h"
 
 #include "hdg/transposed.h"
@@ -6,30 +6,30 @@
 
 #include <string.h>
 
-static bool takes_part(const Pass *pass, int row)
+static bool takes_part(const Sweep *sweep, int row)
 {
-    return !pass->is_second || time_grid_part(pass->jacobian->problem->time_grid, row)->count > 1;
+    return !sweep->is_second || time_grid_part(sweep->jacobian->problem->time_grid, row)->count > 1;
 }
 
-static bool has_links(const Pass *pass, int position)
+static bool has_coupling_terms(const Sweep *sweep, int position)
 {
-    return pass->jacobian->coupling && (pass->is_second || position > 0);
+    return sweep->jacobian->coupling && (sweep->is_second || position > 0);
 }
 
-Status pass_rows(const Pass *pass, double right[], double x[], Error *error)
+Status gauss_seidel_sweep(const Sweep *sweep, double right_side[], double x[], Error *error)
 {
-    const Problem *problem = pass->jacobian->problem;
+    const Problem *problem = sweep->jacobian->problem;
     const Case *setup = problem->space->setup;
-    if (!pass->is_second && setup->row_count > 1)
+    if (!sweep->is_second && setup->row_count > 1)
         memset(x, 0, problem->size * sizeof *x);
     for (int k = 0; k < setup->row_count; k++) {
         int row = setup->sequence[k];
-        if (!takes_part(pass, row))
+        if (!takes_part(sweep, row))
             continue;
-        if (has_links(pass, k))
-            jacobian_add_coupling_terms(pass->jacobian, (TermSelection){row, pass->is_second}, -1,
-                                        x, right);
-        TRY(pass->solve(pass->context, row, false, right, x, error));
+        if (has_coupling_terms(sweep, k))
+            jacobian_add_coupling_terms(sweep->jacobian, (TermSelection){row, sweep->is_second}, -1,
+                                        x, right_side);
+        TRY(sweep->solve(sweep->context, row, false, right_side, x, error));
     }
     return STATUS_OK;
 }
@@ -38,24 +38,26 @@ static void clear_row(const Problem *problem, int row, double x[])
 {
     const Space *space = problem->space;
     for (const Stretch *s = space->stretches; s < space->stretches + space->stretch_count; s++)
-        for (size_t n = 0; n < problem->size && s->row == row; n += space->size)
-            memset(&x[n + s->first], 0, sizeof *x * (s->end - s->first));
+        if (s->row == row)
+            for (size_t n = 0; n < problem->size; n += space->size)
+                memset(&x[n + s->first], 0, sizeof *x * (s->end - s->first));
 }
 
-Status pass_rows_transposed(const Pass *pass, double right[], double x[], Error *error)
+Status gauss_seidel_sweep_transposed(const Sweep *sweep, double right_side[], double x[],
+                                     Error *error)
 {
-    const Problem *problem = pass->jacobian->problem;
+    const Problem *problem = sweep->jacobian->problem;
     const Case *setup = problem->space->setup;
-    memset(right, 0, problem->size * sizeof *x);
+    memset(right_side, 0, problem->size * sizeof *x);
     for (int k = setup->row_count; k--;) {
         int row = setup->sequence[k];
-        if (!takes_part(pass, row))
+        if (!takes_part(sweep, row))
             continue;
-        TRY(pass->solve(pass->context, row, true, x, right, error));
+        TRY(sweep->solve(sweep->context, row, true, x, right_side, error));
         clear_row(problem, row, x);
-        if (has_links(pass, k))
+        if (has_coupling_terms(sweep, k))
             jacobian_add_coupling_terms_transposed(
-                pass->jacobian, (TermSelection){row, pass->is_second}, -1, right, x);
+                sweep->jacobian, (TermSelection){row, sweep->is_second}, -1, right_side, x);
     }
     return STATUS_OK;
 }

@@ -1,22 +1,25 @@
-/* Gauss-Seidel over the blade rows, downstream. */
+/* Block Gauss-Seidel over the blade rows, in the direction of the flow. */
 #pragma once
 
 #include "hdg/jacobian.h"
 
 typedef struct {
     const Jacobian *jacobian;
-    /* A first pass starts from nothing, and its solves hold the links of a row to itself. A second
-     * one mends that, with solves that hold the local links alone; it leaves steady rows out. */
+    /* A first sweep starts from zero, and its solves include all terms that couple a row to itself.
+     * A second sweep corrects that result, with solves that include only the local coupling terms.
+     * It leaves out steady rows. */
     bool is_second;
-    /* Sets a row's part of `to`, from that of `from`. */
+    /* Solves one row's system: reads the row's part of `from`, and writes that of `to`. */
     Status (*solve)(void *context, int row, bool transposed, const double from[], double to[],
                     Error *error);
     void *context;
-} Pass;
+} Sweep;
 
-/* Solves for one row after another. Each gets the links from the latest x, at the cost of `right`.
- */
-Status pass_rows(const Pass *pass, double right[], double x[], Error *error);
+/* Solves for one row after another. The coupling terms of the latest x are first subtracted from
+ * the row's part of `right_side`, which is thus overwritten. */
+Status gauss_seidel_sweep(const Sweep *sweep, double right_side[], double x[], Error *error);
 
-/* From the pulls of the new x to those of the old one, in place, and to those of `right`. */
-Status pass_rows_transposed(const Pass *pass, double right[], double x[], Error *error);
+/* The transpose of a sweep. On entry x holds the adjoint of the sweep's result. On return it holds
+ * the adjoint of the sweep's initial x, and `right_side` the adjoint of the right-hand side. */
+Status gauss_seidel_sweep_transposed(const Sweep *sweep, double right_side[], double x[],
+                                     Error *error);

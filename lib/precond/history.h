@@ -16,7 +16,7 @@ typedef enum {
     STEP_SECONDS_FACTOR,
     STEP_SECONDS_KRYLOV,
     STEP_MEMORY,
-    STEP_TIME, /* only a march has these two, and a row for each time step */
+    STEP_TIME, /* only a march has the last two columns; it has a row for each time step */
     STEP_TIME_STEP,
     STEP_COLUMNS
 } StepColumn;

@@ -1,81 +1,61 @@
-/* GMRES on the coupled Jacobian, and when its factors are renewed. */
+/* GMRES on the Jacobian of all instants, and the renewal of its preconditioner. */
 #include "precond/linear_solver.h"
 
 #include "base/file.h"
 #include "base/machine.h"
 #include "base/report.h"
 #include "hdg/transposed.h"
-#include "linear/gmres.h"
-#include "linear/vector.h"
 #include "precond/budget.h"
+#include "precond/policy.h"
 
 #include <malloc.h>
 #include <math.h>
 #include <string.h>
 
-enum {
-    USUAL_ITERATIONS = 30, /* the estimate of memory allows for these */
-    MAX_ITERATIONS = 400,
-    STALE_ITERATIONS = 40, /* what old factors get before they are replaced */
-    FACTOR_COST = 15,      /* in GMRES iterations */
-    HIGH_COST = 12,        /* iterations a decade, past which the other preconditioner is tried */
-};
-
-/* Of factors_error. Sound factors leave a hundredth or less, and those that slow GMRES nearly all.
- */
-static const double MOST_ROUNDING = 0.1;
-
-/* Bytes so few that it is not worth asking the system whether they are there. */
-static const double TRIFLE = 1e6;
+enum { VECTORS_PER_ITERATION = 2 }; /* of flexible GMRES */
 
 LinearSolver linear_solver_new(Pool *pool, const Jacobian *jacobian, bool is_direct)
 {
-    return (LinearSolver){jacobian, pool_new(pool), .krylov = {pool_new(pool)},
+    return (LinearSolver){.jacobian = jacobian,
                           .recipe =
-                              preconditioner_default_options(jacobian->problem->space, is_direct)};
+                              preconditioner_default_options(jacobian->problem->space, is_direct),
+                          .factor_pool = pool_new(pool),
+                          .krylov = {.pool = pool_new(pool)}};
 }
 
 int linear_solver_vectors(const TimeGrid *time_grid, bool is_direct)
 {
-    return is_direct || time_grid->count == 1 ? 20 : 2 * USUAL_ITERATIONS;
+    bool is_exact = is_direct || time_grid->count == 1;
+    return VECTORS_PER_ITERATION *
+           (is_exact ? POLICY.gmres.exact_iterations : POLICY.gmres.usual_iterations);
 }
 
-void linear_solver_discard_factors(LinearSolver *inverse)
+void linear_solver_discard_factors(LinearSolver *solver)
 {
-    pool_clear(inverse->factor_pool);
-    inverse->preconditioner = (Preconditioner){0};
-    inverse->has_factors = inverse->is_blunt = false;
+    pool_clear(solver->factor_pool);
+    solver->preconditioner = (Preconditioner){0};
+    solver->statistics.needs_precision = false;
+    lagging_factors_discarded(&solver->lagging);
 }
 
-/* GMRES sees the weighted equations, so that it minimises the norm that Newton measures. */
-void linear_solver_scale(const Problem *problem, bool undo, const double x[], double y[])
+/* The operators */
+
+void linear_solver_apply_weights(const Problem *problem, const double x[], double y[])
 {
     size_t size = (size_t)problem->space->size;
 #pragma omp parallel for
     for (int n = 0; n < problem->time_grid->count; n++)
         for (size_t i = 0; i < size; i++)
-            y[n * size + i] = undo ? x[n * size + i] / problem->weights[i]
-                                   : x[n * size + i] * problem->weights[i];
+            y[n * size + i] = x[n * size + i] * problem->weights[i];
 }
 
-static void multiply(void *context, const double x[], double y[])
+static void remove_weights(const Problem *problem, const double x[], double y[])
 {
-    const LinearSolver *inverse = context;
-    jacobian_multiply(inverse->jacobian, x, y);
-    linear_solver_scale(inverse->jacobian->problem, false, y, y);
-}
-
-static Status precondition(void *context, const double x[], double y[], Error *error)
-{
-    const LinearSolver *inverse = context;
-    linear_solver_scale(inverse->jacobian->problem, true, x, y);
-    return inverse->preconditioner.apply(inverse->preconditioner.self, y, error);
-}
-
-static double useful_reduction(void *context, const double x[])
-{
-    const LinearSolver *inverse = context;
-    return inverse->advise(inverse->adviser, x);
+    size_t size = (size_t)problem->space->size;
+#pragma omp parallel for
+    for (int n = 0; n < problem->time_grid->count; n++)
+        for (size_t i = 0; i < size; i++)
+            y[n * size + i] = x[n * size + i] / problem->weights[i];
 }
 
 void linear_solver_project(const Problem *problem, double x[])
@@ -84,192 +64,319 @@ void linear_solver_project(const Problem *problem, double x[])
     problem_filter(problem, x);
 }
 
+/* The context of a LinearOperator. */
+typedef struct {
+    LinearSolver *solver;
+    LinearRequest request;
+} Solve;
+
+/* GMRES sees the weighted equations, so that it minimises the norm that Newton measures. */
+static void multiply(void *context, const double x[], double y[])
+{
+    const Jacobian *jacobian = ((const Solve *)context)->solver->jacobian;
+    jacobian_multiply(jacobian, x, y);
+    linear_solver_apply_weights(jacobian->problem, y, y);
+}
+
+static Status precondition(void *context, const double x[], double y[], Error *error)
+{
+    const LinearSolver *solver = ((const Solve *)context)->solver;
+    remove_weights(solver->jacobian->problem, x, y);
+    return solver->preconditioner.apply(solver->preconditioner.self, y, error);
+}
+
 /* The transposed equations need no weights: each belongs to an unknown, and those are scaled. */
 static void multiply_transposed(void *context, const double x[], double y[])
 {
-    const LinearSolver *inverse = context;
-    jacobian_multiply_transposed(inverse->jacobian, x, y);
-    linear_solver_project(inverse->jacobian->problem, y);
+    const Jacobian *jacobian = ((const Solve *)context)->solver->jacobian;
+    jacobian_multiply_transposed(jacobian, x, y);
+    linear_solver_project(jacobian->problem, y);
 }
 
 static Status precondition_transposed(void *context, const double x[], double y[], Error *error)
 {
-    const LinearSolver *inverse = context;
-    memcpy(y, x, inverse->jacobian->problem->size * sizeof *x);
-    return inverse->preconditioner.apply_transposed(inverse->preconditioner.self, y, error);
+    const LinearSolver *solver = ((const Solve *)context)->solver;
+    memcpy(y, x, solver->jacobian->problem->size * sizeof *x);
+    return solver->preconditioner.apply_transposed(solver->preconditioner.self, y, error);
 }
 
-/* budget_fit, for factors that would take the place of those at hand, and leave GMRES its room. */
-static bool fit(const LinearSolver *inverse, PreconditionerOptions *recipe)
+static double useful_tolerance(void *context, const double x[])
 {
-    const Problem *problem = inverse->jacobian->problem;
-    int wanted =
-        linear_solver_vectors(problem->time_grid, recipe->is_direct) - 2 * inverse->krylov.count;
-    double bytes = -fmax(0, wanted) * (double)problem->size * sizeof(double);
-    if (inverse->preconditioner.self)
-        bytes += budget_of(problem->space, problem->time_grid, inverse->recipe).factors;
+    const LinearRequest *request = &((const Solve *)context)->request;
+    return request->useful_tolerance(request->context, x);
+}
+
+/* Memory */
+
+/* budget_fit, for factors that would replace the present ones and leave GMRES its usual room. */
+static bool fit_in_memory(const LinearSolver *solver, PreconditionerOptions *options)
+{
+    const Problem *problem = solver->jacobian->problem;
+    int vectors_to_come = linear_solver_vectors(problem->time_grid, options->is_direct) -
+                          VECTORS_PER_ITERATION * solver->krylov.count;
+    double bytes = -fmax(0, vectors_to_come) * (double)problem->size * sizeof(double);
+    if (solver->preconditioner.self)
+        bytes += budget_of(problem->space, problem->time_grid, solver->recipe).factors;
     if (budget_fit(problem->space, problem->time_grid, bytes + machine_available_memory(),
-                   recipe) &&
-        recipe->storage == STORAGE_TOGETHER)
+                   options) &&
+        options->storage == STORAGE_BATCHED)
         return true;
-    malloc_trim(0); /* what has been freed still counts as held */
+    malloc_trim(0); /* until then, memory that has been freed still counts as held */
     return budget_fit(problem->space, problem->time_grid, bytes + machine_available_memory(),
-                      recipe);
+                      options);
 }
 
-static void open_factors(LinearSolver *inverse)
+/* Lowers a limit of iterations to what the memory of every rank allows. */
+static int affordable_iterations(const LinearSolver *solver, int wanted)
 {
-    const Problem *problem = inverse->jacobian->problem;
-    fit(inverse, &inverse->recipe);
-    if (inverse->recipe.storage == STORAGE_ON_DISK)
-        report_note("the factors do not fit in memory, so their %.0f MB are kept in %s",
-                    comm_sum(space_comm(problem->space),
-                             budget_of(problem->space, problem->time_grid, inverse->recipe).disk) /
-                        1e6,
-                    file_temporary_folder());
-    inverse->preconditioner = (inverse->recipe.is_direct ? direct_new : spectral_new)(
-        inverse->factor_pool, inverse->jacobian, inverse->recipe);
+    const Problem *problem = solver->jacobian->problem;
+    double bytes_each = VECTORS_PER_ITERATION * (double)problem->size * sizeof(double);
+    double affordable = wanted;
+    if (wanted * bytes_each >= POLICY.gmres.negligible_bytes)
+        affordable = solver->krylov.count +
+                     POLICY.gmres.memory_fraction * machine_available_memory() / bytes_each;
+    return (int)comm_min(space_comm(problem->space),
+                         fmin(wanted, fmax(POLICY.gmres.usual_iterations, affordable)));
 }
 
-static Status factor(LinearSolver *inverse, bool whole, Error *error)
+/* Factorisation */
+
+static void create_preconditioner(LinearSolver *solver)
+{
+    const Problem *problem = solver->jacobian->problem;
+    fit_in_memory(solver, &solver->recipe);
+    if (solver->recipe.storage == STORAGE_ON_DISK) {
+        Budget budget = budget_of(problem->space, problem->time_grid, solver->recipe);
+        report_note("the factors do not fit in memory, so their %.0f MB are kept in %s",
+                    comm_sum(space_comm(problem->space), budget.disk) / 1e6,
+                    file_temporary_folder());
+    }
+    solver->preconditioner =
+        solver->recipe.is_direct
+            ? direct_new(solver->factor_pool, solver->jacobian, solver->recipe)
+            : spectral_new(solver->factor_pool, solver->jacobian, solver->recipe);
+}
+
+static bool partial_factorization_suffices(const LinearSolver *solver)
+{
+    return lagging_allows_partial_factorization(&solver->lagging) &&
+           solver->jacobian->problem->time_grid->count > 1 &&
+           !(solver->statistics.fresh_cost > POLICY.preconditioner.slow_cost);
+}
+
+static Status factor(LinearSolver *solver, bool is_full, Error *error)
 {
     double start = machine_seconds();
-    if (!inverse->preconditioner.self)
-        open_factors(inverse);
-    inverse->is_whole = whole || !inverse->has_factors || !inverse->was_near || !inverse->is_near ||
-                        inverse->fresh_cost > HIGH_COST ||
-                        inverse->jacobian->problem->time_grid->count == 1;
-    inverse->was_near = inverse->is_whole ? inverse->is_near : inverse->was_near;
-    Status status =
-        inverse->preconditioner.factor(inverse->preconditioner.self, inverse->is_whole, error);
-    inverse->has_factors = status == STATUS_OK;
-    inverse->record[STEP_FACTORIZATIONS]++;
-    inverse->record[STEP_SECONDS_FACTOR] += machine_seconds() - start;
+    if (!solver->preconditioner.self)
+        create_preconditioner(solver);
+    Status status = solver->preconditioner.factor(solver->preconditioner.self, is_full, error);
+    if (status == STATUS_OK)
+        lagging_factored(&solver->lagging, is_full);
+    else
+        lagging_factors_discarded(&solver->lagging);
+    solver->record[STEP_FACTORIZATIONS]++;
+    solver->record[STEP_SECONDS_FACTOR] += machine_seconds() - start;
     return status;
 }
 
-/* The factors of one instant without ties are exact, but for their rounding. */
-static bool should_be_exact(const LinearSolver *inverse)
+bool linear_solver_can_reuse_factors(const LinearSolver *solver, double tolerance)
 {
-    const Problem *problem = inverse->jacobian->problem;
+    const SolveStatistics *statistics = &solver->statistics;
+    double extra_iterations = (statistics->last_cost - statistics->fresh_cost) * -log10(tolerance);
+    return lagging_has_factors(&solver->lagging) && !solver->recipe.is_direct &&
+           statistics->wasted_iterations + extra_iterations <
+               POLICY.lagging.factorization_iterations;
+}
+
+/* Strengthening the preconditioner */
+
+/* With one instant, no interfaces and an exact trace solver, only a low precision keeps the factors
+ * from being exact. */
+static bool is_exact_but_for_precision(const LinearSolver *solver)
+{
+    const Problem *problem = solver->jacobian->problem;
     return problem->time_grid->count == 1 && !problem->interfaces &&
-           inverse->recipe.precision < PRECISION_FULL;
+           trace_solvers[solver->recipe.trace_method]->is_exact &&
+           solver->recipe.precision < PRECISION_FULL;
 }
 
-static int iteration_limit(const LinearSolver *inverse, size_t size, bool fresh)
+/* Whether rounding is why new factors have left GMRES slow. Factors that are approximate in any
+ * precision are tested on the matrix that they were made from. That test cannot tell rounding from
+ * the error of an inexact trace solver. */
+static bool is_slowed_by_rounding(const LinearSolver *solver, int iterations, double cost)
 {
-    double most = fresh && !should_be_exact(inverse) ? MAX_ITERATIONS : STALE_ITERATIONS,
-           each = 2.0 * (double)size * sizeof(double);
-    double room = most * each < TRIFLE
-                      ? most
-                      : inverse->krylov.count + 0.8 * machine_available_memory() / each;
-    return (int)comm_min(space_comm(inverse->jacobian->problem->space),
-                         fmin(most, fmax(USUAL_ITERATIONS, room)));
-}
-
-/* Whether rounding is why new factors have left GMRES slow. With several instants or with ties they
- * are not exact in any precision, so they are tried on the matrix that they were made from. */
-static bool blames_rounding(const LinearSolver *inverse, int iterations, double cost)
-{
-    const Preconditioner *factors = &inverse->preconditioner;
-    if (inverse->recipe.precision >= PRECISION_FULL || (iterations <= 3 && isfinite(cost)))
+    const Preconditioner *preconditioner = &solver->preconditioner;
+    if (solver->recipe.precision == PRECISION_FULL ||
+        (iterations <= POLICY.precision.few_iterations && isfinite(cost)))
         return false;
-    return should_be_exact(inverse)
-               ? cost > 2
-               : cost > 2 * HIGH_COST && !(factors->rounding(factors->self) < MOST_ROUNDING);
+    if (is_exact_but_for_precision(solver))
+        return cost > POLICY.precision.exact_cost;
+    return cost > POLICY.precision.approximate_cost &&
+           !(preconditioner->rounding_error(preconditioner->self) <
+             POLICY.precision.max_rounding_error);
 }
 
-/* Fails as unconverged if x is of no use. Old factors must reach the whole tolerance. */
-static Status iterate(LinearSolver *inverse, const Operator *op, const double b[], double tolerance,
-                      bool fresh, double x[], Error *error)
+static void change_options(LinearSolver *solver, PreconditionerOptions options)
 {
-    double start = machine_seconds();
-    GmresResult result;
-    TRY(gmres_solve(op, &inverse->krylov, b, tolerance, iteration_limit(inverse, op->size, fresh),
-                    x, &result, error));
-    inverse->first_guess = result.first_guess;
-    inverse->record[STEP_ITERATIONS] += result.iterations;
-    inverse->record[STEP_SECONDS_KRYLOV] += machine_seconds() - start;
-    inverse->last_cost = result.iterations / -log10(result.reduction);
-    inverse->fresh_cost = fresh ? inverse->last_cost : inverse->fresh_cost;
-    if (fresh && inverse->is_whole) {
-        double cost = inverse->costs[inverse->recipe.corrects] =
-            result.reduction < 1 ? inverse->last_cost : INFINITY;
-        inverse->is_blunt = blames_rounding(inverse, result.iterations, cost);
+    solver->recipe = options;
+    linear_solver_discard_factors(solver);
+}
+
+/* Adds or drops the second stage, if the solves of a periodic flow with interfaces are slow and the
+ * other choice may be faster. The second stage is not worth moving the factors to disk for. */
+static bool toggle_second_stage(LinearSolver *solver)
+{
+    const Problem *problem = solver->jacobian->problem;
+    if (solver->recipe.is_direct || !problem->interfaces || problem->time_grid->count == 1)
+        return false;
+    PreconditionerOptions other = solver->recipe;
+    other.corrects = !other.corrects;
+    double cost = solver->statistics.stage_costs[solver->recipe.corrects];
+    double other_cost = solver->statistics.stage_costs[other.corrects];
+    if (!(cost > POLICY.preconditioner.slow_cost &&
+          other_cost < cost / POLICY.preconditioner.switch_gain))
+        return false;
+    if (other.corrects &&
+        (!fit_in_memory(solver, &other) ||
+         (other.storage == STORAGE_ON_DISK && solver->recipe.storage != STORAGE_ON_DISK)))
+        return false;
+    change_options(solver, other);
+    return true;
+}
+
+/* Raises the precision, if the factors could not be computed or rounding has spoilt them. If they
+ * cannot be computed even in double precision, it turns to MUMPS, whose delayed pivots help a front
+ * that has none, but are no cure for a slow GMRES. */
+static bool strengthen_factors(LinearSolver *solver)
+{
+    PreconditionerOptions stronger = solver->recipe;
+    if (lagging_has_factors(&solver->lagging) && !solver->statistics.needs_precision)
+        return false;
+    if (stronger.precision < PRECISION_FULL)
+        stronger.precision++;
+    else if (stronger.trace_method != TRACE_MUMPS)
+        stronger.trace_method = TRACE_MUMPS;
+    else
+        return false;
+    if (!fit_in_memory(solver, &stronger))
+        return false;
+    change_options(solver, stronger);
+    return true;
+}
+
+/* Solves */
+
+static Status run_gmres(Solve *solve, int max_iterations, const double b[], double x[],
+                        GmresResult *result, Error *error)
+{
+    LinearSolver *solver = solve->solver;
+    const Problem *problem = solver->jacobian->problem;
+    bool transposed = solve->request.transposed;
+    LinearOperator op = {.pattern = &problem->space->pattern,
+                         .size = problem->size,
+                         .context = solve,
+                         .multiply = transposed ? multiply_transposed : multiply,
+                         .precondition = transposed ? precondition_transposed : precondition,
+                         .useful_tolerance =
+                             solve->request.useful_tolerance ? useful_tolerance : NULL};
+    GmresOptions options = {.tolerance = solve->request.tolerance,
+                            .max_iterations = affordable_iterations(solver, max_iterations),
+                            .stopping = POLICY.gmres.stopping};
+    TRY(gmres_solve(&op, &solver->krylov, b, options, x, result, error));
+    solver->record[STEP_ITERATIONS] += result->iterations;
+    return STATUS_OK;
+}
+
+static void update_statistics(LinearSolver *solver, GmresResult result, bool has_new_factors)
+{
+    SolveStatistics *statistics = &solver->statistics;
+    double decades = -log10(result.relative_residual);
+    statistics->last_solve = result;
+    statistics->last_cost = result.iterations / decades;
+    if (!has_new_factors) {
+        statistics->wasted_iterations +=
+            fmax(0, result.iterations - statistics->fresh_cost * decades);
+        return;
     }
-    inverse->waste =
-        fresh ? 0
-              : inverse->waste +
-                    fmax(0, result.iterations + inverse->fresh_cost * log10(result.reduction));
-    if (result.reduction <= fmax(result.tolerance, fresh ? 0.3 : 0))
+    statistics->fresh_cost = statistics->last_cost;
+    statistics->wasted_iterations = 0;
+    if (solver->lagging.factors == FACTORS_CURRENT) {
+        double cost = result.relative_residual < 1 ? statistics->last_cost : INFINITY;
+        statistics->stage_costs[solver->recipe.corrects] = cost;
+        statistics->needs_precision = is_slowed_by_rounding(solver, result.iterations, cost);
+    }
+}
+
+/* Old factors must reach the tolerance, and new ones only give a usable x. */
+static Status attempt(Solve *solve, bool has_new_factors, const double b[], double x[],
+                      Error *error)
+{
+    LinearSolver *solver = solve->solver;
+    double start = machine_seconds();
+    int limit = has_new_factors && !is_exact_but_for_precision(solver)
+                    ? POLICY.gmres.max_iterations
+                    : POLICY.gmres.max_iterations_if_fast;
+    GmresResult result;
+    TRY(run_gmres(solve, limit, b, x, &result, error));
+    solver->record[STEP_SECONDS_KRYLOV] += machine_seconds() - start;
+    update_statistics(solver, result, has_new_factors);
+    if (result.relative_residual <= result.tolerance ||
+        (has_new_factors && result.relative_residual <= POLICY.gmres.usable_residual))
         return STATUS_OK;
     return FAIL_AS(STATUS_UNCONVERGED, error, "GMRES has stalled");
 }
 
-bool linear_solver_can_reuse_factors(const LinearSolver *inverse, double tolerance)
+static Status factor_and_attempt(Solve *solve, bool is_full, const double b[], double x[],
+                                 Error *error)
 {
-    double extra_iterations = (inverse->last_cost - inverse->fresh_cost) * -log10(tolerance);
-    return inverse->has_factors && !inverse->recipe.is_direct &&
-           inverse->waste + extra_iterations < FACTOR_COST;
+    TRY(factor(solve->solver, is_full, error));
+    return attempt(solve, true, b, x, error);
 }
 
-/* Takes or drops the second stage, if a blade row's solves are slow and the other way may be
- * faster. */
-static bool change_stages(LinearSolver *inverse)
+/* Tries the old factors, then partly new ones, then new ones, and then ever stronger ones. */
+Status linear_solver_solve(LinearSolver *solver, LinearRequest request, const double b[],
+                           double x[], Error *error)
 {
-    const Problem *problem = inverse->jacobian->problem;
-    double cost = inverse->costs[inverse->recipe.corrects];
-    if (inverse->recipe.is_direct || !problem->interfaces || problem->time_grid->count == 1 ||
-        !(cost > HIGH_COST) || !(inverse->costs[!inverse->recipe.corrects] < cost / 2))
-        return false;
-    PreconditionerOptions other = inverse->recipe;
-    other.corrects = !other.corrects;
-    if (other.corrects && (!fit(inverse, &other) || (other.storage == STORAGE_ON_DISK &&
-                                                     inverse->recipe.storage != STORAGE_ON_DISK)))
-        return false;
-    inverse->recipe = other;
-    linear_solver_discard_factors(inverse);
-    return true;
-}
-
-/* If the factors could not be made, or have proved blunt. MUMPS's free choice of pivots is for
- * fronts that have none, and no cure for a slow GMRES. */
-static bool raise_precision(LinearSolver *inverse)
-{
-    PreconditionerOptions finer = inverse->recipe;
-    if (inverse->has_factors ? !inverse->is_blunt : finer.precision == PRECISION_PIVOTED)
-        return false;
-    finer.precision++;
-    if (!fit(inverse, &finer))
-        return false;
-    inverse->recipe = finer;
-    linear_solver_discard_factors(inverse);
-    return true;
-}
-
-Status linear_solver_solve(LinearSolver *inverse, bool transposed, bool keeps, const double b[],
-                           double tolerance, double x[], Error *error)
-{
-    const Problem *problem = inverse->jacobian->problem;
-    Operator op = {&problem->space->pattern,
-                   problem->size,
-                   inverse,
-                   transposed ? multiply_transposed : multiply,
-                   transposed ? precondition_transposed : precondition,
-                   transposed || !inverse->adviser ? NULL : useful_reduction};
-    bool has_changed = change_stages(inverse);
-    keeps &= !has_changed && !(inverse->is_blunt && raise_precision(inverse));
-    Status status =
-        keeps ? iterate(inverse, &op, b, tolerance, false, x, error) : STATUS_UNCONVERGED;
-    for (bool whole = false; status == STATUS_UNCONVERGED; whole = true) {
-        status = factor(inverse, whole, error);
-        status = status == STATUS_OK ? iterate(inverse, &op, b, tolerance, true, x, error) : status;
-        if (status != STATUS_UNCONVERGED || !inverse->is_whole)
-            continue;
-        if (!has_changed && change_stages(inverse))
-            has_changed = true;
-        else if (!raise_precision(inverse))
+    Solve solve = {solver, request};
+    bool has_toggled = toggle_second_stage(solver);
+    if (solver->statistics.needs_precision)
+        strengthen_factors(solver);
+    Status status = STATUS_UNCONVERGED;
+    if (request.reuses_factors && lagging_has_factors(&solver->lagging))
+        status = attempt(&solve, false, b, x, error);
+    if (status == STATUS_UNCONVERGED && partial_factorization_suffices(solver))
+        status = factor_and_attempt(&solve, false, b, x, error);
+    while (status == STATUS_UNCONVERGED) {
+        status = factor_and_attempt(&solve, true, b, x, error);
+        if (status != STATUS_UNCONVERGED)
+            break;
+        if (!has_toggled && toggle_second_stage(solver))
+            has_toggled = true;
+        else if (!strengthen_factors(solver))
             break;
     }
     return status;
+}
+
+static bool one_application_suffices(const LinearSolver *solver)
+{
+    return solver->statistics.last_solve.preconditioner_error <=
+           POLICY.line_search.max_preconditioner_error;
+}
+
+/* GMRES may fall short of the loose tolerance, and its result is still the best that there is. */
+Status linear_solver_solve_loosely(LinearSolver *solver, double vector[], Error *error)
+{
+    if (one_application_suffices(solver))
+        return solver->preconditioner.apply(solver->preconditioner.self, vector, error);
+    Solve solve = {solver, {.tolerance = POLICY.line_search.correction_tolerance}};
+    linear_solver_apply_weights(solver->jacobian->problem, vector, vector);
+    return run_gmres(&solve, POLICY.gmres.max_iterations, vector, vector, &(GmresResult){0}, error);
+}
+
+double linear_solver_loose_norm(const LinearSolver *solver, const double x[])
+{
+    if (one_application_suffices(solver))
+        return solver->statistics.last_solve.preconditioned_norm;
+    return sqrt(problem_dot(solver->jacobian->problem, x, x));
 }

@@ -1,28 +1,32 @@
-/* Linear solves with a Jacobian or its transpose: GMRES, and the rules for renewing its factors. */
+/* Linear solves with a Jacobian or its transpose: GMRES, and the rules by which its preconditioner
+ * is renewed and strengthened. */
 #pragma once
 
 #include "linear/gmres.h"
+#include "precond/lagging.h"
 #include "precond/preconditioner.h"
 
+/* How GMRES has fared. A cost is in iterations for each decade of the residual. */
+typedef struct {
+    double last_cost;
+    double fresh_cost;        /* of the last solve with new factors */
+    double stage_costs[2];    /* of new factors, without and with the second stage; 0 if untried */
+    double wasted_iterations; /* what the present factors have cost beyond what new ones would */
+    bool needs_precision;     /* rounding is why the last full factors left GMRES slow */
+    GmresResult last_solve;
+} SolveStatistics;
+
+/* Only `record` is the caller's to set. The caller reports changes of the Jacobian and of the state
+ * through the transitions of `lagging`. */
 typedef struct {
     const Jacobian *jacobian;
-    Pool *factor_pool;
-    Preconditioner preconditioner;
-    KrylovSpace krylov;
     PreconditionerOptions recipe;
-    bool has_factors;
-    bool is_near,
-        was_near; /* to a solution, by the caller's word: now, and at the last whole factors */
-    bool is_whole, is_blunt; /* no part of the factors is older; they have proved too imprecise */
-    double first_guess;      /* of the last solve: see GmresResult */
-    double costs[2];         /* of new factors, without and with the second stage; 0 if untried */
-    double fresh_cost,
-        last_cost;  /* GMRES iterations a decade, with new factors and in the last solve */
-    double waste;   /* the iterations that old factors have cost beyond what new ones would */
-    double *record; /* the row of the convergence history to add to */
-    /* An Operator's useful_reduction, for solves that are not transposed; or null. */
-    double (*advise)(void *adviser, const double x[]);
-    void *adviser;
+    Pool *factor_pool;             /* owns the preconditioner */
+    Preconditioner preconditioner; /* made at the first factorisation */
+    KrylovSpace krylov;
+    Lagging lagging;
+    SolveStatistics statistics;
+    double *record; /* the row of the convergence history to which work is added */
 } LinearSolver;
 
 LinearSolver linear_solver_new(Pool *pool, const Jacobian *jacobian, bool is_direct);
@@ -30,20 +34,41 @@ LinearSolver linear_solver_new(Pool *pool, const Jacobian *jacobian, bool is_dir
 /* How many vectors of the problem GMRES usually takes. */
 int linear_solver_vectors(const TimeGrid *time_grid, bool is_direct);
 
-void linear_solver_discard_factors(LinearSolver *inverse);
+void linear_solver_discard_factors(LinearSolver *solver);
 
-/* Whether the factors at hand have not yet wasted the cost of new ones. The direct solver is the
- * exact reference, and always factors. */
-bool linear_solver_can_reuse_factors(const LinearSolver *inverse, double tolerance);
+/* Whether the present factors can serve a solve to this tolerance before they have wasted the cost
+ * of new ones. The direct solver is the exact reference, and always factors anew. */
+bool linear_solver_can_reuse_factors(const LinearSolver *solver, double tolerance);
 
-/* Lowers the residual by `tolerance`: with the old factors if `keeps`, else with new ones, else
- * with more precise ones. New ones may fall short, and the solve fails as unconverged only if x is
- * of no use. Unless `transposed`, b has been multiplied by the problem's weights. */
-Status linear_solver_solve(LinearSolver *inverse, bool transposed, bool keeps, const double b[],
-                           double tolerance, double x[], Error *error);
+typedef struct {
+    double tolerance; /* of the relative residual */
+    bool transposed;
+    bool reuses_factors; /* the present factors, if there are any, are tried first */
+    /* May be null. See LinearOperator. */
+    double (*useful_tolerance)(void *context, const double x[]);
+    void *context;
+} LinearRequest;
 
-/* y = the weights times x, or x over them. */
-void linear_solver_scale(const Problem *problem, bool undo, const double x[], double y[]);
+/* Solves W A x = b, where W holds the problem's weights, or A^T x = b. If old factors do not reach
+ * the tolerance it starts again with new ones, and if those fail with a stronger preconditioner.
+ * New factors may fall short of the tolerance: the result is STATUS_UNCONVERGED only if x is of no
+ * use. */
+Status linear_solver_solve(LinearSolver *solver, LinearRequest request, const double b[],
+                           double x[], Error *error);
 
-/* Keeps the part of x that the timeline allows as a change. */
+/* Replaces a residual r by a rough solution of A x = r, for the matrix of the last solve, which
+ * must have succeeded and not been transposed. The factors stay as they are. It costs one
+ * application of the preconditioner if the last solve has shown that to be accurate enough, and
+ * else a GMRES solve to a loose tolerance. */
+Status linear_solver_solve_loosely(LinearSolver *solver, double vector[], Error *error);
+
+/* The norm of what linear_solver_solve_loosely would give for the last solve, whose result was x.
+ */
+double linear_solver_loose_norm(const LinearSolver *solver, const double x[]);
+
+/* y = W x, where W holds the problem's weights. y may be x. */
+void linear_solver_apply_weights(const Problem *problem, const double x[], double y[]);
+
+/* Projects x on the changes that the time grid allows: none at a fixed instant, and none at a
+ * frequency outside its set. */
 void linear_solver_project(const Problem *problem, double x[]);

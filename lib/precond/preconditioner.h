@@ -1,4 +1,5 @@
-/* The two inverses of a coupled Jacobian. Both need a space whose pattern has been ordered. */
+/* The preconditioners of the Jacobian of all instants. They need a space with an ordered pattern.
+ */
 #pragma once
 
 #include "hdg/jacobian.h"
@@ -6,49 +7,57 @@
 #include "linear/triplets.h"
 #include "precond/history.h"
 
-/* From the fastest to the leanest. */
+/* How factors are computed and kept, from the fastest to the leanest. */
 typedef enum {
-    STORAGE_TOGETHER, /* in memory; one pass over the elements computes all of a row's factors */
-    STORAGE_IN_TURN,  /* each has its own pass, so that fewer fronts wait at once */
-    STORAGE_ON_DISK,  /* likewise, and they are read from TMPDIR for every solve */
+    STORAGE_BATCHED,    /* in memory; one pass over the elements computes all of a row's factors */
+    STORAGE_SEQUENTIAL, /* in memory; each has its own pass, so that fewer fronts wait at once */
+    STORAGE_ON_DISK,    /* each has its own pass, and is read from TMPDIR for every solve */
 } Storage;
 
-/* How a preconditioner is made. */
 typedef struct {
-    bool is_direct, corrects;
+    bool is_direct; /* the direct preconditioner, and not the time-spectral one */
+    bool corrects;  /* whether the time-spectral preconditioner has its second stage */
+    TraceMethod trace_method;
     Precision precision;
     Storage storage;
 } PreconditionerOptions;
 
-static inline FactorKind preconditioner_factor_kind(PreconditionerOptions recipe, int count)
+/* The options for each of `count` factors with one pattern. */
+static inline FactorOptions preconditioner_factor_options(PreconditionerOptions options, int count)
 {
-    return (FactorKind){recipe.precision, recipe.storage == STORAGE_ON_DISK,
-                        recipe.storage == STORAGE_TOGETHER ? count : 1};
+    return (FactorOptions){.trace_method = options.trace_method,
+                           .precision = options.precision,
+                           .is_on_disk = options.storage == STORAGE_ON_DISK,
+                           .batch_size = options.storage == STORAGE_BATCHED ? count : 1};
 }
 
 typedef struct {
     void *self;
-    /* From the Jacobian as it now is. A singular one gives STATUS_UNCONVERGED. */
-    /* Unless `whole`, the parts that hardly change near a solution may be kept from before. */
-    Status (*factor)(void *self, bool whole, Error *error);
+    /* Factors the Jacobian as it now is. A singular one gives STATUS_UNCONVERGED. Unless `is_full`,
+     * the parts that hardly change near a solution may be kept from before. */
+    Status (*factor)(void *self, bool is_full, Error *error);
     Status (*apply)(void *self, double vector[], Error *error); /* in place */
     Status (*apply_transposed)(void *self, double vector[], Error *error);
-    /* factors_error, of the worst row's steady factors, while the Jacobian is still theirs. */
-    double (*rounding)(void *self);
+    /* The largest factors_relative_residual of any blade row's factors of the mean flow. The
+     * Jacobian must not have changed since they were computed. Null for factors in double
+     * precision. */
+    double (*rounding_error)(void *self);
 } Preconditioner;
 
-/* Exact: all instants are condensed together, as in Chaurasia (2014), section 2.3. Memory grows as
- * the square of their number, and work as the cube. */
-Preconditioner direct_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions recipe);
+/* Condenses all instants together, as in Chaurasia (2014), section 2.3, and factors their traces by
+ * MUMPS. It is exact for one blade row. Memory grows as the square of the number of instants, and
+ * work as the cube. Of the options it reads only the storage. */
+Preconditioner direct_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions options);
 
-/* The condensed system of a Newton step from a state with this residual. */
+/* The trace system of a Newton step from a state with this residual. */
 Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual[],
                      Triplets **matrix, Error *error);
 
-/* The Newton step whose traces solve that system. */
+/* The Newton step whose traces solve a system from direct_export. */
 Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const double residual[],
                    double step[], Error *error);
 
-/* Approximate, and linear in the number of instants: factors of steady size, one for each frequency
- * and, if the recipe `corrects`, one for each instant. */
-Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions recipe);
+/* The time-spectral preconditioner is approximate, and its cost is linear in the number of
+ * instants. It has factors of a steady problem's size: one for each frequency, and in its second
+ * stage one for each instant. */
+Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions options);

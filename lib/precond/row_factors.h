@@ -1,36 +1,39 @@
-/* The factors of one blade row for the spectral preconditioner, and the solves with them. */
+/* One blade row's factors for the time-spectral preconditioner, and the solves with them. */
 #pragma once
 
 #include "precond/preconditioner.h"
 #include "precond/row_system.h"
 #include "time/fourier.h"
 
+/* The factors of one of the two stages. */
 typedef struct {
     const RowSystem *system;
     const FactorPlan *plan;
     int count;
     Factors **factors;
-    int first; /* of those that are being computed, which end at the count */
-} Stage;
+    int first; /* a factorisation computes the factors from `first` to `count` - 1 */
+} StageFactors;
 
 typedef struct {
-    Stage frequencies, instants; /* the latter has factors for each that is not held, or none */
+    StageFactors frequencies; /* the first stage: factors for each frequency */
+    StageFactors
+        instants; /* the second stage: factors for each instant that is not fixed, or none */
     Fourier *fourier;
     double *causal;         /* S, [instants][instants] */
-    int varying;            /* the instants with a Jacobian of their own */
+    int distinct_instants;  /* how many instants have a Jacobian of their own */
     double *values, *modes; /* work space */
     Storage storage;
 } RowFactors;
 
 RowFactors row_factors_new(Pool *pool, const Jacobian *jacobian, int row,
-                           PreconditionerOptions recipe);
+                           PreconditionerOptions options);
 
-/* Unless the Jacobian `varies` in time, one instant is enough and the first stage is exact. See
- * Preconditioner for `whole`. */
-Status row_factors_factor(Pool *pool, RowFactors *row, bool varies, bool whole, Error *error);
+/* Unless the Jacobian `varies` in time, one instant is enough and the first stage is exact. Unless
+ * `is_full`, the first stage renews only the factors of frequency 0. */
+Status row_factors_factor(Pool *pool, RowFactors *row, bool varies, bool is_full, Error *error);
 
-/* See Preconditioner. */
-double row_factors_rounding(const RowFactors *row);
+/* The factors_relative_residual of the factors of frequency 0. */
+double row_factors_rounding_error(const RowFactors *row);
 
 /* These read and write the row's part of vectors of the problem. */
 Status row_factors_solve_frequencies(const RowFactors *row, bool transposed, const double from[],

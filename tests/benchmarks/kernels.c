@@ -1,10 +1,10 @@
-/* Times the work on elements against dgemm, on one thread and the state of a dataset. */
+/* Times the element kernels against dgemm, on one thread, at the state of a dataset. */
 #include "base/machine.h"
 #include "hdg/matrix.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"
 #include "io/dataset/dataset.h"
-#include "linear/factors.h"
+#include "linear/condensation.h"
 #include "linear/simd.h"
 
 #include <cblas.h>
@@ -18,7 +18,7 @@ typedef struct {
     Jacobian *jacobian;
     Assembler assembler;
     double *matrix;
-    Factors *factors;
+    Condensation *condensation;
 } Bench;
 
 static void multiply_squares(const Bench *b)
@@ -56,8 +56,12 @@ static void condense(const Bench *b)
 {
     const Problem *problem = b->jacobian->problem;
     for (int n = 0; n < problem->time_grid->count; n++)
-        for (int e = 0; e < problem->space->cell_count; e++)
-            factors_take(b->factors, e, &(ElementMatrix){b->matrix, .parts = 1});
+        for (int e = 0; e < problem->space->cell_count; e++) {
+            FrontalMatrix schur_complement;
+            condensation_eliminate(b->condensation, e, &(ElementMatrix){b->matrix, .parts = 1},
+                                   &schur_complement);
+            free(schur_complement.allocation);
+        }
 }
 
 static double fastest(void (*work)(const Bench *), const Bench *bench)
@@ -75,12 +79,13 @@ typedef struct {
     double product, matrix, condensation;
 } Flops;
 
-/* Of an inner element. Work on padding, and on trial functions that are zero, does not count. */
+/* The operations of an interior element. Work on padding, and on trial functions that are zero,
+ * does not count. */
 static Flops count_flops(const Jacobian *jacobian)
 {
     const Space *space = jacobian->problem->space;
     const Reference *r = space->cells[0].reference;
-    double m = space->components, slopes = physics_gradients(space->physics), modes = r->modes,
+    double m = space->components, gradients = physics_gradients(space->physics), modes = r->modes,
            all = modes + r->trace_modes, points = r->points.count, traces = 0;
     double loads = r->dim * r->volume_points + r->side_points, n = m * modes,
            t = m * r->trace_modes;
@@ -88,10 +93,10 @@ static Flops count_flops(const Jacobian *jacobian)
         traces += r->sides[s].modes * r->sides[s].points;
     return (Flops){
         2 * m *
-            (modes * (slopes * all + (1 + slopes) * points + loads) + 2 * traces +
-             m * ((1 + slopes) * loads + r->side_points)),
-        2 * (slopes * all * modes * points +
-             m * m * (loads * (modes + slopes * all) + traces + all * (modes * loads + traces))),
+            (modes * (gradients * all + (1 + gradients) * points + loads) + 2 * traces +
+             m * ((1 + gradients) * loads + r->side_points)),
+        2 * (gradients * all * modes * points +
+             m * m * (loads * (modes + gradients * all) + traces + all * (modes * loads + traces))),
         2 * n * (n * n + n * t + t * t)};
 }
 
@@ -113,15 +118,13 @@ static Status run(Pool *pool, const char *path, Error *error)
     TRY(space_new(pool, dataset.setup, dataset.setup->order, &space, error));
     TRY(coupled_problem_new(pool, space, dataset.setup->time_grid, &problem, error));
     int largest = pattern_largest_element(&space->pattern);
-    FactorPlan elements_alone = {&space->pattern,
-                                 {PRECISION_FULL, .count = 1},
-                                 .tree = fronts_arrange(pool, &space->pattern, false)};
-    Bench b = {transfer_project(pool, problem, dataset.state),
-               NEW(pool, double, problem->size),
-               NEW(pool, double, 2 * SQUARE * SQUARE),
-               jacobian_new(pool, problem),
+    const CondensationPlan *plan = condensation_plan_new(pool, &space->pattern);
+    Bench b = {.state = transfer_project(pool, problem, dataset.state),
+               .result = NEW(pool, double, problem->size),
+               .squares = NEW(pool, double, 2 * SQUARE * SQUARE),
+               .jacobian = jacobian_new(pool, problem),
                .matrix = NEW(pool, double, (largest * largest)),
-               .factors = factors_new(pool, &elements_alone, false)};
+               .condensation = condensation_new(pool, plan, PRECISION_FULL, false, false)};
     b.assembler = assembler_new(pool, b.jacobian);
     for (int k = 0; k < 2 * SQUARE * SQUARE; k++)
         b.squares[k] = drand48();

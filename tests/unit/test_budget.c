@@ -1,4 +1,4 @@
-/* When factors are made more precise, and what they are reckoned to take. */
+/* When the precision of factors is raised, and the estimate of their memory. */
 #include "support.h"
 
 #include "precond/budget.h"
@@ -21,30 +21,31 @@ static const Problem *strip(Pool *pool, double height, const char *flow, int har
                     flow, harmonics));
 }
 
-/* After a few solves with new factors of the first stage alone. */
-static LinearSolver tried(Pool *pool, const Problem *problem)
+/* A solver that has made a few solves, each with new factors of the first stage alone. */
+static LinearSolver after_solves(Pool *pool, const Problem *problem)
 {
     double *x = NEW(pool, double, problem->size), *b = random_vector(pool, problem->size, 1);
-    LinearSolver inverse = linear_solver_new(pool, linearized(pool, problem, x), false);
-    inverse.record = NEW(pool, double, STEP_COLUMNS);
-    inverse.recipe.corrects = false;
+    LinearSolver solver = linear_solver_new(pool, linearized(pool, problem, x), false);
+    solver.record = NEW(pool, double, STEP_COLUMNS);
+    solver.recipe.corrects = false;
     for (int solve = 0; solve < 3; solve++)
-        assert_ok(linear_solver_solve(&inverse, false, false, b, 0.05, x, &test_error));
-    return inverse;
+        assert_ok(
+            linear_solver_solve(&solver, (LinearRequest){.tolerance = 0.05}, b, x, &test_error));
+    return solver;
 }
 
 static void precision_rises_for_rounding_and_for_nothing_else(void **unused)
 {
     SCRATCH_POOL(pool);
     LinearSolver swept =
-        tried(pool, strip(pool, 1, "diffusivity = 0.01\nvelocity = 3*cos(2*pi*t), 0", 2));
-    assert_true(swept.last_cost > 24);
+        after_solves(pool, strip(pool, 1, "diffusivity = 0.01\nvelocity = 3*cos(2*pi*t), 0", 2));
+    assert_true(swept.statistics.last_cost > 24);
     assert_int_equal(swept.recipe.precision, PRECISION_ROUGH);
-    assert_below(swept.preconditioner.rounding(swept.preconditioner.self), 1e-2);
+    assert_below(swept.preconditioner.rounding_error(swept.preconditioner.self), 1e-2);
 
-    LinearSolver thin = tried(pool, strip(pool, 3e-4, "diffusivity = 1", 1));
+    LinearSolver thin = after_solves(pool, strip(pool, 3e-4, "diffusivity = 1", 1));
     assert_true(thin.recipe.precision > PRECISION_ROUGH);
-    assert_below(thin.last_cost, 24);
+    assert_below(thin.statistics.last_cost, 24);
 }
 
 static void a_budget_counts_only_the_factors_that_are_made(void **unused)

@@ -1,4 +1,5 @@
-/* The factors of random hybridised systems, on each vector unit and in each precision. */
+/* The factors of random hybridised systems, on each vector unit, by each trace solver and in each
+ * precision. */
 #include "support.h"
 
 #include "linear/factors.h"
@@ -17,11 +18,11 @@ typedef struct {
 static Pattern torus(Pool *pool, int side, int interior, int block)
 {
     int count = side * side;
-    Pattern p = {count,
-                 2 * count,
-                 NEW(pool, int, count + 1),
-                 NEW(pool, int, 2 * count + 1),
-                 NEW(pool, int, count + 1),
+    Pattern p = {.element_count = count,
+                 .block_count = 2 * count,
+                 .interior_start = NEW(pool, int, count + 1),
+                 .block_start = NEW(pool, int, 2 * count + 1),
+                 .link_start = NEW(pool, int, count + 1),
                  .links = NEW(pool, int, 4 * count * block)};
     for (int e = 0; e <= count; e++)
         p.interior_start[e] = e * interior, p.link_start[e] = 4 * e * block;
@@ -60,23 +61,23 @@ static void *share_system(Pool *pool, void *system)
 static void supply(void *system, int element)
 {
     const System *s = system;
-    factors_take(
+    factors_add_element(
         s->factors, element,
         &(ElementMatrix){s->matrices + (size_t)2 * element * s->size * s->size, .parts = 2});
 }
 
-static Status factor(Pool *pool, System *s, Precision precision, bool is_complex)
-{
-    s->factors = factors_new(pool, plan_new(pool, &s->pattern, (FactorKind){precision, .count = 1}),
-                             is_complex);
-    return factors_compute(1, &s->factors, (Supplier){s, share_system, supply}, &test_error);
-}
+static const FactorOptions kinds[] = {
+    {.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_ROUGH},
+    {.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_MIXED},
+    {.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_FULL},
+    {.trace_method = TRACE_MUMPS, .precision = PRECISION_FULL},
+    {.trace_method = TRACE_MUMPS, .precision = PRECISION_ROUGH},
+};
 
-static int unknown_of(const Pattern *p, int element, int k)
+static Status factor(Pool *pool, System *s, FactorOptions options, bool is_complex)
 {
-    int interior = pattern_interior(p, element);
-    return k < interior ? p->interior_start[element] + k
-                        : p->links[p->link_start[element] + k - interior];
+    s->factors = factors_new(pool, factor_plan_new(pool, &s->pattern, options), is_complex);
+    return factors_compute(1, &s->factors, (MatrixSupplier){s, share_system, supply}, &test_error);
 }
 
 static double solution_error(const System *s, bool is_complex, bool transposed)
@@ -87,8 +88,8 @@ static double solution_error(const System *s, bool is_complex, bool transposed)
     const double *entry = s->matrices;
     for (int e = 0; e < s->pattern.element_count; e++)
         for (int k = 0; k < s->size * s->size; k++, entry += 2) {
-            int i = unknown_of(&s->pattern, e, transposed ? k % s->size : k / s->size),
-                j = unknown_of(&s->pattern, e, transposed ? k / s->size : k % s->size);
+            int i = pattern_unknown(&s->pattern, e, transposed ? k % s->size : k / s->size),
+                j = pattern_unknown(&s->pattern, e, transposed ? k / s->size : k % s->size);
             b[i] += entry[0] * x[j] - (is_complex ? entry[1] * x[count + j] : 0);
             b[count + i] += entry[0] * x[count + j] + entry[1] * x[j];
         }
@@ -96,22 +97,23 @@ static double solution_error(const System *s, bool is_complex, bool transposed)
     return largest_difference((1 + is_complex) * count, x, b);
 }
 
-/* The sizes leave every kind of remainder. The last two have fronts that threads share, and the
- * last has chains of them that are large enough for BLAS; it is for the widest unit alone. */
+/* The sizes leave every kind of remainder in the kernels. The last two systems have fronts that
+ * threads share. The last has chains of fronts that are large enough for BLAS, and is for the
+ * widest unit alone. */
 static void every_unit_and_precision_solves(void **unused)
 {
     static const int sizes[][3] = {{1, 5, 3},   {2, 1, 1},  {5, 13, 7},
                                    {4, 40, 16}, {7, 3, 22}, {4, 2, 70}};
     /* MUMPS accepts pivots far below the best, and these matrices are full of them. */
-    static const double limits[PRECISION_COUNT] = {1e-3, 3e-7, 1e-14, 1e-9};
+    static const double limits[LENGTH(kinds)] = {1e-3, 3e-7, 1e-14, 1e-9, 1e-3};
     const VectorUnit *units;
     for (int count = simd_units(&units), u = 0; u < count; u++)
         for (int k = 0; k < LENGTH(sizes) - (u + 1 < count); k++) {
             SCRATCH_POOL(pool);
             System s = random_system(pool, sizes[k][0], sizes[k][1], sizes[k][2]);
             simd = &units[u];
-            for (int way = 0; way < 2 * PRECISION_COUNT; way++) {
-                assert_ok(factor(pool, &s, way / 2, way % 2));
+            for (int way = 0; way < 2 * LENGTH(kinds); way++) {
+                assert_ok(factor(pool, &s, kinds[way / 2], way % 2));
                 assert_below(solution_error(&s, way % 2, false), limits[way / 2]);
                 assert_below(solution_error(&s, way % 2, true), limits[way / 2]);
             }
@@ -126,8 +128,14 @@ static void mumps_finds_the_pivots_that_a_front_lacks(void **unused)
     memset(s.matrices, 0, sizeof *s.matrices * 2 * s.size * s.size);
     for (int i = 0; i < s.size; i++)
         s.matrices[2 * (i * s.size + (i ^ 1))] = 1;
-    assert_int_equal(factor(pool, &s, PRECISION_FULL, false), STATUS_UNCONVERGED);
-    assert_ok(factor(pool, &s, PRECISION_PIVOTED, false));
+    assert_int_equal(
+        factor(pool, &s,
+               (FactorOptions){.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_FULL},
+               false),
+        STATUS_UNCONVERGED);
+    assert_ok(factor(pool, &s,
+                     (FactorOptions){.trace_method = TRACE_MUMPS, .precision = PRECISION_FULL},
+                     false));
     assert_below(solution_error(&s, false, false), 1e-14);
 }
 

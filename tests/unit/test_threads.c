@@ -1,4 +1,5 @@
-/* Threads beside forks and signals. A lock that one of them leaves held hangs a tool for ever. */
+/* Threads together with forks and signals. A lock that a thread leaves held hangs a tool for
+ * ever. */
 #include "support.h"
 
 #include "base/machine.h"
@@ -91,8 +92,8 @@ static void a_stream_of_signals_leaves_an_ordering_as_it_is(void **unused)
     assert_true(machine_survives(do_nothing, "", 3)); /* as every tool does first */
     machine_use_blas_threads(2);
     machine_use_blas_threads(1);
-    Pattern calm = heated_square(pool, 40)->space->pattern, disturbed = calm;
-    pattern_order(pool, &calm);
+    Pattern undisturbed = heated_square(pool, 40)->space->pattern, disturbed = undisturbed;
+    pattern_order(pool, &undisturbed);
 
     timer_t timer;
     signal(SIGTERM, take_signal);
@@ -103,7 +104,8 @@ static void a_stream_of_signals_leaves_an_ordering_as_it_is(void **unused)
     timer_delete(timer);
     signal(SIGTERM, SIG_DFL);
     assert_true(signals_taken > 0);
-    assert_memory_equal(calm.sequence, disturbed.sequence, calm.block_count * sizeof(int));
+    assert_memory_equal(undisturbed.sequence, disturbed.sequence,
+                        undisturbed.block_count * sizeof(int));
 }
 
 int main(void)

@@ -19,7 +19,7 @@ INLINE void repeat(int count, Steps steps, int m, int n, int k, Product p)
         multiply(m, n, p);
 }
 
-/* The usual sums are so short that they gain from being unrolled. */
+/* The usual inner sizes are so small that their loops gain from being unrolled. */
 static void products(int count, Steps steps, int m, int n, int k, Strided a, const double *b,
                      int ldb, double *c, int ldc)
 {

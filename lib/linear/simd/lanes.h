@@ -1,4 +1,5 @@
-/* Vectors of the type `Real`, which the including file defines, with its size REAL_BYTES. */
+/* SIMD vectors of the type `Real`. The including file defines that type and its size,
+ * REAL_BYTES. */
 #pragma once
 
 /* A vector wider than the processor's would be kept in memory, at a tenth of the speed. */
@@ -25,7 +26,7 @@
 typedef Real Lane VECTOR_OF(LANE_BYTES, Real);
 enum { LANES = LANE_BYTES / REAL_BYTES };
 
-INLINE int least(int a, int b)
+INLINE int min_int(int a, int b)
 {
     return a < b ? a : b;
 }

@@ -17,7 +17,8 @@ typedef struct {
     bool add;
 } Product;
 
-/* Defines the work on `height` rows and `lanes` vectors of that many bytes, from column j. */
+/* Defines the kernel for a tile of C: `height` rows by `lanes` vectors of that many bytes, starting
+ * at column j. */
 #define DEFINE_TILE(bytes)                                                        \
     INLINE void tile_##bytes(int height, int lanes, Product p, int j)             \
     {                                                                             \
@@ -45,7 +46,7 @@ DEFINE_TILE(16)
 DEFINE_TILE(8)
 DEFINE_TILE(REAL_BYTES)
 
-/* Four vectors are better two and two than three and one. */
+/* `height` rows of C. Four vectors are faster as two tiles of two than as three and one. */
 INLINE void strip(int height, int n, Product p)
 {
     int j = 0, lanes = n / LANES, rest = n % LANES * REAL_BYTES;
