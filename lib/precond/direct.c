@@ -212,8 +212,11 @@ Preconditioner direct_new(Pool *pool, const Jacobian *jacobian, PreconditionerOp
                         NEW(pool, double, jacobian->problem->size)};
     for (int r = 0; r < count; r++)
         all->rows[r] = direct_row_new(pool, jacobian, r, options.storage);
-    return (Preconditioner){
-        .self = all, .factor = factor, .apply = apply, .apply_transposed = apply_transposed};
+    return (Preconditioner){.self = all,
+                            .is_complete = true,
+                            .factor = factor,
+                            .apply = apply,
+                            .apply_transposed = apply_transposed};
 }
 
 /* The only blade row, for a caller that solves the trace system itself. */

@@ -196,17 +196,16 @@ static bool is_exact_but_for_precision(const LinearSolver *solver)
 {
     const Problem *problem = solver->jacobian->problem;
     return problem->time_grid->count == 1 && !problem->interfaces &&
-           trace_solvers[solver->recipe.trace_method]->is_exact &&
-           solver->recipe.precision < PRECISION_FULL;
+           solver->preconditioner.is_complete && solver->recipe.precision < PRECISION_FULL;
 }
 
-/* Whether rounding is why new factors have left GMRES slow. Factors that are approximate in any
- * precision are tested on the matrix that they were made from. That test cannot tell rounding from
- * the error of an inexact trace solver. */
+/* Whether rounding is why new factors have left GMRES slow. With several instants or with
+ * interfaces, the factors are approximate in any precision, so they are tested on the matrix that
+ * they were made from. That test could not tell rounding from the error of incomplete factors. */
 static bool is_slowed_by_rounding(const LinearSolver *solver, int iterations, double cost)
 {
     const Preconditioner *preconditioner = &solver->preconditioner;
-    if (solver->recipe.precision == PRECISION_FULL ||
+    if (solver->recipe.precision == PRECISION_FULL || !preconditioner->is_complete ||
         (iterations <= POLICY.precision.few_iterations && isfinite(cost)))
         return false;
     if (is_exact_but_for_precision(solver))
@@ -358,10 +357,14 @@ Status linear_solver_solve(LinearSolver *solver, LinearRequest request, const do
     return status;
 }
 
+/* Complete factors give a correction of the right size. With several instants its error may be as
+ * large as the correction, but GMRES on it saves no time. Incomplete factors can miss the smooth
+ * part of a correction altogether, so they must have proved themselves on the last solve. */
 static bool one_application_suffices(const LinearSolver *solver)
 {
-    return solver->statistics.last_solve.preconditioner_error <=
-           POLICY.line_search.max_preconditioner_error;
+    return solver->preconditioner.is_complete ||
+           solver->statistics.last_solve.preconditioner_error <=
+               POLICY.line_search.max_preconditioner_error;
 }
 
 /* GMRES may fall short of the loose tolerance, and its result is still the best that there is. */

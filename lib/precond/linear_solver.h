@@ -57,9 +57,9 @@ Status linear_solver_solve(LinearSolver *solver, LinearRequest request, const do
                            double x[], Error *error);
 
 /* Replaces a residual r by a rough solution of A x = r, for the matrix of the last solve, which
- * must have succeeded and not been transposed. The factors stay as they are. It costs one
- * application of the preconditioner if the last solve has shown that to be accurate enough, and
- * else a GMRES solve to a loose tolerance. */
+ * must have succeeded and not been transposed. The factors stay as they are. It is a GMRES solve to
+ * a loose tolerance, unless one application of the preconditioner is known to be accurate
+ * enough. */
 Status linear_solver_solve_loosely(LinearSolver *solver, double vector[], Error *error);
 
 /* The norm of what linear_solver_solve_loosely would give for the last solve, whose result was x.

@@ -116,7 +116,7 @@ static const SolverPolicy POLICY = {
         .damped_chord_length = 0.5,
         /* Only a correction's size and rough direction matter, so GMRES gains just one decade. */
         .correction_tolerance = 0.1,
-        /* One application of the preconditioner stands for that solve if it gave the Newton step
+        /* One application of incomplete factors stands for that solve if it gave the Newton step
          * itself with no more than this relative error. */
         .max_preconditioner_error = 0.5,
     },

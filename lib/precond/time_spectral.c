@@ -117,6 +117,7 @@ Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, Preconditioner
         s->causal[r] = s->rows[r].causal;
     }
     return (Preconditioner){.self = s,
+                            .is_complete = trace_solvers[options.trace_method]->is_exact,
                             .factor = factor,
                             .apply = apply,
                             .apply_transposed = apply_transposed,

@@ -4,12 +4,13 @@
 #include "linear/vector.h"
 #include "nonlinear/line_search.h"
 
-/* The exact preconditioner, except that it all but misses three unknowns in four. Like
- * an incomplete factorisation, it thus underestimates much of a correction. */
+/* The exact preconditioner, except that each unknown of its result is multiplied by a factor
+ * between `least` and 1. Like an incomplete factorisation, it underestimates most of a
+ * correction. */
 typedef struct {
     Preconditioner exact;
     const Pattern *pattern;
-    double factor; /* on those unknowns */
+    double least;
 } Spoilt;
 
 static Status factor_spoilt(void *self, bool is_full, Error *error)
@@ -24,8 +25,7 @@ static Status apply_spoilt(void *self, double vector[], Error *error)
     const Pattern *pattern = spoilt->pattern;
     TRY(spoilt->exact.apply(spoilt->exact.self, vector, error));
     for (int i = 0; i < pattern_size(pattern); i++)
-        if (i % 4)
-            vector[i] *= spoilt->factor;
+        vector[i] *= pow(spoilt->least, fmod(M_SQRT2 * i, 1));
     return STATUS_OK;
 }
 
@@ -34,12 +34,12 @@ typedef struct {
 } Verdict;
 
 /* One Newton step from `state`, without pseudo-time. */
-static Verdict search_step(const Problem *problem, double state[], double factor)
+static Verdict search_step(const Problem *problem, double state[], double least)
 {
     SCRATCH_POOL(pool);
     const Jacobian *jacobian = linearized(pool, problem, state);
     LinearSolver solver = linear_solver_new(pool, jacobian, true);
-    Spoilt spoilt = {direct_new(pool, jacobian, solver.recipe), &problem->space->pattern, factor};
+    Spoilt spoilt = {direct_new(pool, jacobian, solver.recipe), &problem->space->pattern, least};
     solver.preconditioner =
         (Preconditioner){.self = &spoilt, .factor = factor_spoilt, .apply = apply_spoilt};
     solver.record = NEW(pool, double, STEP_COLUMNS);
@@ -80,8 +80,6 @@ static void a_poor_preconditioner_changes_only_the_cost(void **unused)
         const Problem *problem = impulsive_start(pool, machs[k]);
         double *state = initial_state(pool, problem);
         Verdict exact = search_step(problem, state, 1), poor = search_step(problem, state, 0.02);
-        print_message("%g %g %g %g | %g %g %g %g\n", exact.length, exact.contraction, exact.norm,
-                      exact.iterations, poor.length, poor.contraction, poor.norm, poor.iterations);
         assert_true(exact.length > 0 && exact.iterations == 0);
         assert_true(poor.length == exact.length && poor.iterations > 0);
         assert_below(fabs(poor.contraction / exact.contraction - 1), 0.2);
