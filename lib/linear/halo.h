@@ -29,7 +29,6 @@ typedef struct Halo {
     int neighbour_count;
     Neighbour *neighbours;
     Pattern schur; /* the interface: all shared blocks, with each rank as an element */
-
 } Halo;
 
 static inline const Communicator *pattern_comm(const Pattern *pattern)

@@ -86,9 +86,7 @@ double newton_restart(Newton *newton, const double guess[])
     set_cfl(newton, CFL_UNLIMITED);
     newton->stalled = false;
     w->short_steps = 0;
-    double ratio = sqrt(newton->norm);
-    w->last_step =
-        (StepOutcome){.ratio = ratio, .is_nearly_linear = ratio < POLICY.newton.restart_ratio};
+    w->last_step = step_outcome(1, sqrt(newton->norm), NAN);
     return newton->norm;
 }
 

@@ -15,7 +15,7 @@ static const double CFL_UNLIMITED = 1e12;
 /* Each member is explained at its value, below. */
 typedef struct {
     struct {
-        double terminal_cfl, linear_contraction, linear_ratio, restart_ratio;
+        double terminal_cfl, linear_contraction, linear_ratio;
         double stall_cfl, round_off_stall_ratio, linear_stall_ratio;
         double mass_defect_factor, response_tolerance;
     } newton;
@@ -73,13 +73,12 @@ static const SolverPolicy POLICY = {
         /* A full step below both of these is nearly linear: the Jacobian has hardly changed. */
         .linear_contraction = 0.05,
         .linear_ratio = 0.3,
-        /* A restart counts as such a step if the ratio expected of its first step is below this. */
-        .restart_ratio = 0.2,
         /* Newton has stalled if the CFL number is so low that steps hardly move the state, */
         .stall_cfl = 1e-3,
         /* or if a residual at the level of round-off no longer halves, */
         .round_off_stall_ratio = 0.5,
-        /* or if a step gains next to nothing on a linear problem, where the next would repeat it. */
+        /* or if a step gains next to nothing on a linear problem, where the next would repeat
+         * it. */
         .linear_stall_ratio = 0.95,
         /* The inverse pseudo-time step exceeds the growth rate that a mass defect causes by this
          * factor, so that the linearised equations are stable with a margin. */
@@ -139,13 +138,13 @@ static const SolverPolicy POLICY = {
         .max_before_cut = 1e4,
         /* Those factors are for the elements with this fraction of the largest nonlinearity. */
         .critical_fraction = 0.2,
-        /* The other elements did not limit the step, and need not wait. These are their factors; after
-         * a full step it is their least. */
+        /* The other elements did not limit the step, and need not wait. These are their factors;
+         * after a full step it is their least. */
         .others_after_full = 3,
         .others_after_damped = 1.5,
         .others_after_rejected = 0.5,
-        /* An element's CFL number is at most this times a neighbour's, out to so many layers, since a
-         * critical region spreads and moves. */
+        /* An element's CFL number is at most this times a neighbour's, out to so many layers, since
+         * a critical region spreads and moves. */
         .neighbour_ratio = 3,
         .grading_layers = 6,
     },
@@ -153,7 +152,8 @@ static const SolverPolicy POLICY = {
         /* A step below this length is short, and nonlinear elimination is tried after it. */
         .short_length = 0.5,
         /* The subdomain holds the elements with this fraction of the largest nonlinearity, and all
-         * within this many element lengths of them, so that its fixed boundary lies in quiet flow. */
+         * within this many element lengths of them, so that its fixed boundary lies in quiet
+         * flow. */
         .critical_fraction = 0.2,
         .reach = 2,
         /* A subdomain that holds more of the mesh would save nothing. */
@@ -174,16 +174,16 @@ static const SolverPolicy POLICY = {
         /* A Jacobian that is one step old gains about half as much as that step did. It is used
          * again if this times the last ratio would still reach the goal. */
         .jacobian_margin = 4,
-        /* Factors of several instants are approximate in any case, so in the terminal phase they are
-         * kept as soon as the ratio is below this. */
+        /* Factors of several instants are approximate in any case, so in the terminal phase they
+         * are kept as soon as the ratio is below this. */
         .steady_progress_ratio = 0.5,
-        /* A factorisation takes as long as this many GMRES iterations. Old factors are replaced once
-         * they would have wasted as many. */
+        /* A factorisation takes as long as this many GMRES iterations. Old factors are replaced
+         * once they would have wasted as many. */
         .factorization_iterations = 15,
     },
     .gmres = {
-        /* The estimate of memory allows for these iterations, so a solve is always granted them: with
-         * an approximate preconditioner, and with exact factors. */
+        /* The estimate of memory allows for these iterations, so a solve is always granted them:
+         * with an approximate preconditioner, and with exact factors. */
         .usual_iterations = 30,
         .exact_iterations = 10,
         /* The limit with a new, approximate preconditioner, for which there is no better remedy. */
@@ -196,13 +196,14 @@ static const SolverPolicy POLICY = {
         .memory_fraction = 0.8,
         /* For fewer bytes, asking the system whether they are free costs more than the solve. */
         .negligible_bytes = 1e6,
-        /* The window is long because wave-like problems have plateaus. A review costs a residual and
-         * a product with the Jacobian, which is about three iterations. */
+        /* The window is long because wave-like problems have plateaus. A review costs a residual
+         * and a product with the Jacobian, which is about three iterations. */
         .stopping = {.stagnation_window = 60, .stagnation_ratio = 0.7,
                      .review_residual = 0.3, .review_iterations = 3},
     },
     .adjoint = {
-        /* GMRES restarts after this reduction, and so keeps no more vectors than in a Newton step. */
+        /* GMRES restarts after this reduction, and so keeps no more vectors than in a Newton
+         * step. */
         .cycle_reduction = 1e-4,
         .max_cycles = 12,
         /* A cycle goes up to this much further if that saves another cycle, and then aims a little
@@ -215,21 +216,21 @@ static const SolverPolicy POLICY = {
         .round_off = 1e-9,
     },
     .preconditioner = {
-        /* Above this cost GMRES dominates the time. All factors are then renewed together, and blade
-         * rows add or drop the second stage, */
+        /* Above this cost GMRES dominates the time. All factors are then renewed together, and
+         * blade rows add or drop the second stage, */
         .slow_cost = 12,
         /* unless the other choice has been tried and was not this many times cheaper. */
         .switch_gain = 2,
-        /* The second stage replaces the time derivative by a causal scheme. The trapezoidal rule, with
-         * both numbers 1, is the best for slow waves, but has a pole at the fastest. So the scheme is
-         * damped a little, and scaled to fit the middle of the band. */
+        /* The second stage replaces the time derivative by a causal scheme. The trapezoidal rule,
+         * with both numbers 1, is the best for slow waves, but has a pole at the fastest. So the
+         * scheme is damped a little, and scaled to fit the middle of the band. */
         .causal_decay = 0.85,
         .causal_scale = 0.7,
-        /* At uneven instants it is a shift by this fraction of the highest angular frequency, which is
-         * the middle of the band. */
+        /* At uneven instants it is a shift by this fraction of the highest angular frequency, which
+         * is the middle of the band. */
         .uneven_shift = 0.5,
-        /* The circumferential modes of a plane couple all its unknowns. Past these sizes their dense
-         * block costs more than it saves. In 3D the fronts are larger in any case. */
+        /* The circumferential modes of a plane couple all its unknowns. Past these sizes their
+         * dense block costs more than it saves. In 3D the fronts are larger in any case. */
         .max_plane_unknowns_2d = 1200,
         .max_plane_unknowns_3d = 4000,
     },
@@ -238,9 +239,9 @@ static const SolverPolicy POLICY = {
         .few_iterations = 3,
         /* Factors that should be exact need a higher precision above this cost. */
         .exact_cost = 2,
-        /* Approximate factors are tested above this cost, and need a higher precision if a solve with
-         * their own matrix leaves this relative residual. Sound factors leave a hundredth or less, and
-         * those that slow GMRES leave nearly all. */
+        /* Approximate factors are tested above this cost, and need a higher precision if a solve
+         * with their own matrix leaves this relative residual. Sound factors leave a hundredth or
+         * less, and those that slow GMRES leave nearly all. */
         .approximate_cost = 24,
         .max_rounding_error = 0.1,
     },

@@ -356,7 +356,7 @@ static Owned owned_matrices(Pool *pool, int count, InterfaceSchur *const each[])
     return owned;
 }
 
-static bool pull_received(void *context, int member, FrontalMatrix matrices[])
+static bool fetch_received(void *context, int member, FrontalMatrix matrices[])
 {
     const Owned *owned = context;
     for (int k = 0; k < owned->count; k++) {
@@ -375,8 +375,8 @@ Status schur_factor_each(int count, InterfaceSchur *const each[], Error *error)
     Status status = STATUS_OK;
     if (owned.count)
         status = plan->solver->factor(owned.count, owned.factors,
-                                      (SchurSource){&owned, pull_received}, error);
-    for (int k = 0; k < owned.count; k++) /* after a failure, some may not have been pulled */
+                                      (SchurSource){&owned, fetch_received}, error);
+    for (int k = 0; k < owned.count; k++) /* after a failure, some may not have been fetched */
         for (int member = 0; member < plan->size; member++)
             free(owned.each[k]->received[member].allocation);
     for (int k = 0; k < count && status == STATUS_OK; k++)

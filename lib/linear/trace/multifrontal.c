@@ -1,6 +1,6 @@
 /* The multifrontal trace solver (Duff and Reid 1983): LU factors in nested-dissection order.
  *
- * A leaf of the assembly tree pulls its element's Schur complement just before the leaf's parent
+ * A leaf of the assembly tree fetches its element's Schur complement just before the leaf's parent
  * needs it, so that few are held at once and each is still in the cache. Across ranks, each rank
  * eliminates the blocks that it alone has, and leaves the others to interface_schur.h. */
 #include "linear/halo.h"
@@ -98,14 +98,14 @@ static void eliminate(Batch *batch, int member, int front)
     free_if_root(batch, member, front);
 }
 
-/* `pulled` is work space, [batch->count]. */
-static void pull_leaf(Batch *batch, int front, FrontalMatrix pulled[])
+/* `fetched` is work space, [batch->count]. */
+static void fetch_leaf(Batch *batch, int front, FrontalMatrix fetched[])
 {
     int element = batch->analysis->tree->fronts[front].element;
-    if (!batch->source.pull(batch->source.context, element, pulled))
+    if (!batch->source.fetch(batch->source.context, element, fetched))
         note_singularity(batch);
     for (int k = 0; k < batch->count; k++) {
-        fronts_of(batch, k)->updates[front] = pulled[k];
+        fronts_of(batch, k)->updates[front] = fetched[k];
         free_if_root(batch, k, front);
     }
 }
@@ -121,10 +121,10 @@ static void factor_fronts(void *context, int first, int end)
         return;
     }
     SCRATCH_POOL(scratch);
-    FrontalMatrix *pulled = NEW(scratch, FrontalMatrix, batch->count);
+    FrontalMatrix *fetched = NEW(scratch, FrontalMatrix, batch->count);
     for (int front = first; front < end; front++)
         if (fronts[front].element >= 0)
-            pull_leaf(batch, front, pulled);
+            fetch_leaf(batch, front, fetched);
         else
             for (int k = 0; k < batch->count; k++)
                 eliminate(batch, k, front);

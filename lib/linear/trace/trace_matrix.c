@@ -43,7 +43,7 @@ bool trace_matrix_collect(const Pattern *pattern, const Sparsity *sparsity, int 
         SCRATCH_POOL(own);
         FrontalMatrix *matrices = NEW(own, FrontalMatrix, count);
         const size_t *rows = block_rows(own, pattern, sparsity, e);
-        singular += !source.pull(source.context, e, matrices);
+        singular += !source.fetch(source.context, e, matrices);
         for (int k = 0; k < count; k++) {
             add_to_block(&matrices[k], pattern_links(pattern, e), rows, block_width(sparsity, e),
                          entries[k] + matrices[k].parts * offsets[e]);

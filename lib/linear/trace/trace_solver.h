@@ -1,7 +1,7 @@
 /* The interface of the trace solvers, which solve the system that static condensation leaves.
  *
  * The trace matrix is the sum of the elements' Schur complements, and need never be stored whole: a
- * solver pulls each element's Schur complement from a source when it is ready for it. Matrices of
+ * solver fetches each element's Schur complement from a source when it is ready for it. Matrices of
  * one pattern, such as those of several frequencies, are factored and solved in batches. If the
  * pattern has a halo, all ranks call each function together, except for `cost`.
  *
@@ -29,7 +29,7 @@ typedef struct {
      * each of the element's links. The caller frees their allocations. Returns false if the element
      * is singular. A factorisation asks once for each element, in any order, from the threads of
      * one parallel region. */
-    bool (*pull)(void *context, int element, FrontalMatrix schur_complements[]);
+    bool (*fetch)(void *context, int element, FrontalMatrix schur_complements[]);
 } SchurSource;
 
 typedef struct {
