@@ -16,10 +16,10 @@ WITH_TOOLS := PATH="$(abspath $(BIN)):$(abspath scripts):$$PATH"
 .PHONY: test quick-test sanitize fuzz fuzz-targets lint format distcheck validate bench
 
 $(BUILD)/tests/%.o: WARNINGS += -Wno-unused-parameter
-$(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(call objects,tests/unit/support.c tools/mesh2hdg/draft.c) $(BUILD)/libtshdg.a
+$(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(call objects,tests/unit/support.c tools/mesh2hdg/raw_mesh.c) $(BUILD)/libtshdg.a
 	$(LINK) $(BUILD)/libtshdg.a $(LIBRARIES) -lcmocka
 
-$(BUILD)/tests/unit/test_tables: $(call objects,$(addprefix tools/lutgen/,audit.c build.c columns.c fit.c mesher.c outline.c))
+$(BUILD)/tests/unit/test_tables: $(call objects,$(addprefix tools/lutgen/,boundary.c build.c error_estimate.c fit.c mesher.c plane.c properties.c))
 
 $(TIMERS): %: %.o $(BUILD)/libtshdg.a
 	$(LINK)

@@ -1,6 +1,8 @@
 /* Expressions, evaluated by muParser. */
 #include "base/formula.h"
 
+#include "base/text.h"
+
 #include <ctype.h>
 #include <float.h>
 #include <gsl/gsl_interp.h>
@@ -8,12 +10,13 @@
 #include <muParserDLL.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MAX_LENGTH = 10000, MAX_DEPTH = 100, TIME = 3, RADIUS, ANGLE, VARIABLES };
 
 struct Formula {
     muParserHandle_t parser; /* null for a constant */
-    const char *place;
+    const char *location;
     double constant, variables[VARIABLES];
     bool uses_time, uses_position, uses_axis, uses_table;
     Periodicity axis;
@@ -67,6 +70,7 @@ Status formula_check_size(const char *text, Error *error)
 /* The names of the variables, some of which may be null, and a list of them for messages. */
 typedef struct {
     const char *names[VARIABLES], *words;
+    FormulaConstants constants;
 } Vocabulary;
 
 /* muParser passes no context to a function, so table() communicates through these variables. */
@@ -98,14 +102,14 @@ static double look_up(const double arguments[], int count)
     SCRATCH_POOL(scratch);
     size_t points = (size_t)count / 2;
     double *x = NEW(scratch, double, points), *y = NEW(scratch, double, points);
-    bool is_sound = count % 2 && points > 1;
-    for (size_t k = 0; is_sound && k < points; k++) {
+    bool is_valid = count % 2 && points > 1;
+    for (size_t k = 0; is_valid && k < points; k++) {
         x[k] = arguments[1 + 2 * k];
         y[k] = arguments[2 + 2 * k];
-        is_sound = !k || x[k] > x[k - 1];
+        is_valid = !k || x[k] > x[k - 1];
     }
-    has_unsound_table |= !is_sound;
-    if (!is_sound || isnan(arguments[0]))
+    has_unsound_table |= !is_valid;
+    if (!is_valid || isnan(arguments[0]))
         return NAN;
     if (notes.uses)
         note_table(x[0], x[points - 1], arguments[0]);
@@ -133,7 +137,32 @@ static muParserHandle_t new_parser(Pool *pool, const char *const names[VARIABLES
     return parser;
 }
 
-static Status parse(Pool *pool, const char *text, const char *place, Vocabulary vocabulary,
+/* Defines the constants that the text uses, and returns the text with each constant under an alias.
+ * The alias lets a user's name be the same as that of a function or a variable. */
+static const char *define_constants(Pool *pool, muParserHandle_t parser, const char *text,
+                                    FormulaConstants constants)
+{
+    const char *done = "", *rest = text;
+    for (const char *c = text; *c;) {
+        size_t length = text_name_length(c);
+        bool is_exponent = c > text && (isdigit((unsigned char)c[-1]) || c[-1] == '.');
+        for (int k = 0; k < constants.count; k++) {
+            const char *name = constants.names[k];
+            if (is_exponent || !length || length != strlen(name) ||
+                strncasecmp(c, name, length) != 0)
+                continue;
+            const char *alias = pool_format(pool, "constant_%d", k);
+            mupDefineConst(parser, alias, constants.values[k]);
+            done = pool_format(pool, "%s%.*s(%s)", done, (int)(c - rest), rest, alias);
+            rest = c + length;
+            break;
+        }
+        c += length ? length : 1;
+    }
+    return pool_format(pool, "%s%s", done, rest);
+}
+
+static Status parse(Pool *pool, const char *text, const char *location, Vocabulary vocabulary,
                     Formula **formula, Error *error)
 {
     TRY(formula_check_size(text, error));
@@ -141,10 +170,10 @@ static Status parse(Pool *pool, const char *text, const char *place, Vocabulary 
         return FAIL(error, "'%.200s' holds a second '='; give each key a line of its own", text);
 
     Formula *f = *formula = NEW(pool, Formula, 1);
-    f->place = pool_format(pool, "%s", place);
+    f->location = pool_format(pool, "%s", location);
     muParserHandle_t parser = new_parser(pool, vocabulary.names, f->variables);
     int results = 0;
-    const char *plain = normalize(pool, text);
+    const char *plain = normalize(pool, define_constants(pool, parser, text, vocabulary.constants));
     f->uses_table = strstr(plain, "table");
     has_unsound_table = false;
     mupSetExpr(parser, plain);
@@ -175,17 +204,27 @@ static Status parse(Pool *pool, const char *text, const char *place, Vocabulary 
     return STATUS_OK;
 }
 
-Status formula_parse(Pool *pool, const char *text, const char *place, Formula **formula,
-                     Error *error)
+Status formula_parse_with_constants(Pool *pool, const char *text, const char *location,
+                                    bool is_rate, FormulaConstants constants, Formula **formula,
+                                    Error *error)
 {
-    return parse(pool, text, place,
-                 (Vocabulary){{"x", "y", "z", "t", "r", "theta"}, "x, y, z and t"}, formula, error);
+    Vocabulary of_field = {{"x", "y", "z", "t", "r", "theta"}, "x, y, z and t", constants};
+    Vocabulary of_rate = {{"u", [TIME] = "t"}, "u and t", constants};
+    return parse(pool, text, location, is_rate ? of_rate : of_field, formula, error);
 }
 
-Status formula_parse_rate(Pool *pool, const char *text, const char *place, Formula **formula,
+Status formula_parse(Pool *pool, const char *text, const char *location, Formula **formula,
+                     Error *error)
+{
+    return formula_parse_with_constants(pool, text, location, false, (FormulaConstants){0}, formula,
+                                        error);
+}
+
+Status formula_parse_rate(Pool *pool, const char *text, const char *location, Formula **formula,
                           Error *error)
 {
-    return parse(pool, text, place, (Vocabulary){{"u", [TIME] = "t"}, "u and t"}, formula, error);
+    return formula_parse_with_constants(pool, text, location, true, (FormulaConstants){0}, formula,
+                                        error);
 }
 
 bool formula_needs_axis(const Formula *formula)
@@ -201,7 +240,7 @@ void formula_set_axis(Formula *formula, const Periodicity *axis)
 Formula *formula_constant(Pool *pool, double value)
 {
     Formula *formula = NEW(pool, Formula, 1);
-    *formula = (Formula){.constant = value, .place = "a default"};
+    *formula = (Formula){.constant = value, .location = "a default"};
     return formula;
 }
 
@@ -218,7 +257,7 @@ Status formula_number(const char *text, double *value, Error *error)
 
 const char *formula_place(const Formula *formula)
 {
-    return formula->place;
+    return formula->location;
 }
 
 bool formula_is_constant(const Formula *formula)
@@ -321,23 +360,23 @@ double formula_of_terms(Formula *formula, const double terms[])
 double formula_term_slope(Formula *formula, const double terms[], int term)
 {
     double size = fabs(formula_of_terms(formula, terms)), x = terms[term];
-    double plain = NAN, refined = NAN, best = 0, least = INFINITY;
+    double plain = NAN, refined = NAN, best = 0, min_error = INFINITY;
     int largest = ilogb(fmax(fabs(x), 1)) - 3, smallest = x != 0 ? ilogb(x) - 36 : -80;
-    for (int power = largest; power >= smallest && least > 1e-12; power--) {
+    for (int power = largest; power >= smallest && min_error > 1e-12; power--) {
         double h = ldexp(1, power), sides[2];
         for (int k = 0; k < 2; k++) {
             formula->terms[term] = k ? x - h : x + h;
             sides[k] = mupEval(formula->parser);
         }
-        double slope = (sides[0] - sides[1]) / (2 * h), next = (4 * slope - plain) / 3;
-        double doubt =
+        double difference = (sides[0] - sides[1]) / (2 * h), next = (4 * difference - plain) / 3;
+        double relative_error =
             (fabs(next - refined) + DBL_EPSILON * (size + fabs(sides[0])) / h) / fabs(next);
-        if (doubt < least) {
-            least = doubt;
+        if (relative_error < min_error) {
+            min_error = relative_error;
             best = next;
         }
-        plain = slope;
+        plain = difference;
         refined = next;
     }
-    return isnan(refined) ? NAN : least < 0.1 ? best : 0;
+    return isnan(refined) ? NAN : min_error < 0.1 ? best : 0;
 }

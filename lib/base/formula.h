@@ -10,12 +10,12 @@ typedef struct Formula Formula;
 /* Fails on an expression that is too long or too deep. The parsers below check this. */
 Status formula_check_size(const char *text, Error *error);
 
-/* Parses an expression of x, y, z, t, r and theta. `place` says where the user wrote it, for
+/* Parses an expression of x, y, z, t, r and theta. `location` says where the user wrote it, for
  * messages about its values. */
-Status formula_parse(Pool *pool, const char *text, const char *place, Formula **formula,
+Status formula_parse(Pool *pool, const char *text, const char *location, Formula **formula,
                      Error *error);
 /* Parses the right-hand side of an ODE, an expression of u and t. Its u is passed as x[0]. */
-Status formula_parse_rate(Pool *pool, const char *text, const char *place, Formula **formula,
+Status formula_parse_rate(Pool *pool, const char *text, const char *location, Formula **formula,
                           Error *error);
 
 /* Parses an expression of `count` terms, which are called term0, term1 and so on. An error does not
@@ -65,3 +65,16 @@ double formula_rate(Formula *formula, const double x[3], double t, double time_s
 /* The derivative along a coordinate axis, to about 12 digits for a formula that is smooth over
  * `length`. */
 double formula_slope(Formula *formula, const double x[3], double t, int axis, double length);
+
+/* Named numbers that an expression may use, in any letter case. An empty name matches nothing. */
+typedef struct {
+    int count;
+    const char *const *names;
+    const double *values;
+} FormulaConstants;
+
+/* Parses as formula_parse does, or as formula_parse_rate if `is_rate`, with the constants bound to
+ * their present values. */
+Status formula_parse_with_constants(Pool *pool, const char *text, const char *location,
+                                    bool is_rate, FormulaConstants constants, Formula **formula,
+                                    Error *error);

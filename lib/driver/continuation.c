@@ -6,6 +6,8 @@
 #include "driver/diagnostics.h"
 #include "driver/driver_policy.h"
 #include "driver/startup.h"
+#include "hdg/admissibility.h"
+#include "hdg/projection.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"
 #include "model/rows.h"

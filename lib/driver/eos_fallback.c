@@ -3,6 +3,7 @@
 
 #include "base/report.h"
 #include "driver/continuation.h"
+#include "hdg/admissibility.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"

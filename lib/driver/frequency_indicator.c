@@ -3,7 +3,9 @@
 
 #include "base/machine.h"
 #include "driver/incident_waves.h"
+#include "hdg/norm.h"
 #include "hdg/ode_scaling.h"
+#include "hdg/problem_setup.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"

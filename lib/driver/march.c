@@ -6,6 +6,7 @@
 #include "driver/diagnostics.h"
 #include "driver/driver_policy.h"
 #include "driver/snapshots.h"
+#include "hdg/problem_setup.h"
 #include "hdg/transfer.h"
 #include "output/record.h"
 

@@ -3,6 +3,7 @@
 
 #include "base/report.h"
 #include "driver/band_pass.h"
+#include "hdg/problem_setup.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"
 #include "interface/time_domain_nonreflecting.h"

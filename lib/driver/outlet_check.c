@@ -3,6 +3,7 @@
 
 #include "base/report.h"
 #include "base/vec3.h"
+#include "hdg/local.h"
 #include "model/rows.h"
 #include "output/integrals.h"
 #include "physics/kernels/kernels.h"

@@ -2,6 +2,8 @@
 #include "driver/parameter_derivative.h"
 
 #include "driver/finite_difference.h"
+#include "hdg/norm.h"
+#include "hdg/projection.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"

@@ -4,6 +4,7 @@
 #include "base/machine.h"
 #include "base/report.h"
 #include "driver/driver_policy.h"
+#include "hdg/norm.h"
 
 Status run_get_space(Run *run, int order, const Space **space, Error *error)
 {

@@ -2,6 +2,8 @@
 #include "driver/stepper.h"
 
 #include "driver/driver_policy.h"
+#include "hdg/admissibility.h"
+#include "hdg/problem_setup.h"
 #include "interface/coupled_problem.h"
 #include "linear/vector.h"
 

@@ -11,6 +11,8 @@
 #include "driver/wall_layers.h"
 
 #include "base/vec3.h"
+#include "hdg/local.h"
+#include "hdg/quadrature_block.h"
 #include "model/rows.h"
 #include "output/integrals.h"
 #include "physics/kernels/gas.h"

@@ -86,7 +86,7 @@ static void linearize_block(const Local *local, int index, DerivativeTable table
         table.values + (index == VOLUME ? 0 : block.first - local->reference->volume_points);
     RealPoint point = {0};
     for (int p = 0; p < points; p++) {
-        Slopes derivatives;
+        KernelJacobian derivatives;
         local_point(local, &block, block.first + p, &point);
         physics_differentiate(physics, block.kernel, &point, table.inputs / m, count, derivatives);
         for (int k = 0; k < count; k++)

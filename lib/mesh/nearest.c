@@ -15,12 +15,12 @@ typedef struct Image {
 double *mesh_node_distances(Pool *pool, const Mesh *mesh, const bool marks[])
 {
     SCRATCH_POOL(scratch);
-    Bounds *points = NULL;
+    BoundingBox *points = NULL;
     int count = 0;
     for (int n = 0; n < mesh->node_count; n++)
         if (marks[n]) {
             const double *x = mesh->nodes[n];
-            *APPEND(scratch, points, count) = (Bounds){{x[0], x[1], x[2]}, {x[0], x[1], x[2]}};
+            *APPEND(scratch, points, count) = (BoundingBox){{x[0], x[1], x[2]}, {x[0], x[1], x[2]}};
         }
     Tree tree = tree_new(scratch, count, points);
     double *distances = NEW(pool, double, mesh->node_count);
@@ -31,9 +31,9 @@ double *mesh_node_distances(Pool *pool, const Mesh *mesh, const bool marks[])
 }
 
 /* The bounding box of the nodes, widened to allow for the polynomial between them. */
-static Bounds bounding_box(int count, const double nodes[][3], int order)
+static BoundingBox bounding_box(int count, const double nodes[][3], int order)
 {
-    Bounds box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    BoundingBox box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     for (int d = 0; d < 3; d++) {
         for (int n = 0; n < count; n++) {
             box.low[d] = fmin(box.low[d], nodes[n][d]);
@@ -84,7 +84,7 @@ Walls walls_new(Pool *pool, const Mesh *mesh, const double nodes[][3], Group fac
     SCRATCH_POOL(scratch);
     Walls walls = {mesh, faces, .surfaces = NEW(pool, Surface, faces.count)};
     Powers *bases = NEW(pool, Powers, SHAPE_COUNT);
-    Bounds *boxes = NEW(scratch, Bounds, faces.count);
+    BoundingBox *boxes = NEW(scratch, BoundingBox, faces.count);
     for (int k = 0; k < faces.count; k++) {
         Shape shape = mesh_face_shape(mesh, faces.members[k]);
         int numbers[MAX_FACE_NODES], count = mesh_face_nodes(mesh, faces.members[k], numbers);

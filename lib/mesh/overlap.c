@@ -149,9 +149,9 @@ static Ray cast(const Boundary *boundary, int facet, int number)
     return ray;
 }
 
-static Bounds facet_box(const Boundary *boundary, int facet, double margin)
+static BoundingBox facet_box(const Boundary *boundary, int facet, double margin)
 {
-    Bounds box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    BoundingBox box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     for (int v = 0; v < boundary->facets[facet].count; v++)
         for (int d = 0; d < 3; d++) {
             box.low[d] = fmin(box.low[d], corner(boundary, facet, v)[d] - margin);
@@ -187,7 +187,7 @@ static Boundary boundary_new(Pool *pool, const Mesh *mesh)
     int count = boundary.faces.count;
     boundary.facets = facets_of_faces(pool, mesh, &boundary.faces);
     boundary.panels = NEW(pool, Panel, count);
-    Bounds *boxes = NEW(pool, Bounds, count);
+    BoundingBox *boxes = NEW(pool, BoundingBox, count);
     for (int k = 0; k < count; k++) {
         boundary.panels[k] =
             (Panel){.component = disjoint_sets_find(
@@ -204,7 +204,7 @@ static Boundary boundary_new(Pool *pool, const Mesh *mesh)
 /* A tree of the boxes within which abutting facets may cross. */
 static Tree find_interfaces(Pool *pool, const Boundary *boundary)
 {
-    Bounds *boxes = NULL;
+    BoundingBox *boxes = NULL;
     int count = 0;
     for (int k = 0; k < boundary->faces.count; k++)
         if (boundary->panels[k].margin > 0)

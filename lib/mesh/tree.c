@@ -8,12 +8,12 @@
 
 typedef struct Branch {
     int item;
-    Bounds own, subtree; /* of the item, and of the subtree */
+    BoundingBox own, subtree; /* of the item, and of the subtree */
 } Branch;
 
 static int compare_along(const void *a, const void *b, void *axis)
 {
-    const Bounds *one = &((const Branch *)a)->own, *other = &((const Branch *)b)->own;
+    const BoundingBox *one = &((const Branch *)a)->own, *other = &((const Branch *)b)->own;
     int d = *(int *)axis;
     double first = one->low[d] + one->high[d], second = other->low[d] + other->high[d];
     return (first > second) - (first < second);
@@ -23,7 +23,7 @@ static void build(Branch branches[], int count)
 {
     if (count == 0)
         return;
-    Bounds subtree = branches[0].own;
+    BoundingBox subtree = branches[0].own;
     int axis = 0, half = count / 2;
     for (int d = 0; d < 3; d++) {
         for (int k = 1; k < count; k++) {
@@ -38,7 +38,7 @@ static void build(Branch branches[], int count)
     build(branches + half + 1, count - half - 1);
 }
 
-Tree tree_new(Pool *pool, int count, const Bounds items[])
+Tree tree_new(Pool *pool, int count, const BoundingBox items[])
 {
     Tree tree = {count, NEW(pool, Branch, count)};
     for (int k = 0; k < count; k++)
@@ -47,7 +47,7 @@ Tree tree_new(Pool *pool, int count, const Bounds items[])
     return tree;
 }
 
-static double distance_to(const Bounds *bounds, const double x[3])
+static double distance_to(const BoundingBox *bounds, const double x[3])
 {
     double gap[3];
     for (int d = 0; d < 3; d++) {
@@ -80,7 +80,7 @@ double tree_search(Tree tree, const double x[3], double best, ItemDistance *dist
     return tree_search(sides[!near], x, best, distance, context);
 }
 
-static bool line_meets(const Bounds *box, const double origin[3], const double direction[3],
+static bool line_meets(const BoundingBox *box, const double origin[3], const double direction[3],
                        double from)
 {
     double until = INFINITY;

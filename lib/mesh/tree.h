@@ -5,14 +5,14 @@
 
 typedef struct {
     double low[3], high[3];
-} Bounds;
+} BoundingBox;
 
 typedef struct {
     int count;
     struct Branch *branches;
 } Tree;
 
-Tree tree_new(Pool *pool, int count, const Bounds items[]);
+Tree tree_new(Pool *pool, int count, const BoundingBox items[]);
 
 /* Returns the distance from x to an item, or `best` if that is less. */
 typedef double ItemDistance(void *context, int item, const double x[3], double best);

@@ -43,7 +43,7 @@ static void add_forcing(Pool *pool, const Case *setup, int row, Lines *forcing)
     for (int k = 0; k < own.count; k++)
         *APPEND(pool, forcing->items, forcing->count) = own.items[k];
     for (int k = 0; k < passing.count; k++)
-        *APPEND(pool, forcing->items, forcing->count) = (Line){passing.values[k], 1};
+        *APPEND(pool, forcing->items, forcing->count) = (SpectralLine){passing.values[k], 1};
 }
 
 /* Rows that share a frequency set share their instants too, so the instants must suit the forcing

@@ -1,6 +1,9 @@
 /* Halves a Newton step until it contracts, and then improves the result by chord steps. */
 #include "nonlinear/line_search.h"
 
+#include "hdg/admissibility.h"
+#include "hdg/norm.h"
+#include "hdg/residual.h"
 #include "linear/vector.h"
 #include "precond/policy.h"
 

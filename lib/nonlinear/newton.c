@@ -2,7 +2,11 @@
 #include "nonlinear/newton.h"
 
 #include "base/machine.h"
+#include "hdg/admissibility.h"
+#include "hdg/norm.h"
 #include "hdg/ode_scaling.h"
+#include "hdg/problem_setup.h"
+#include "hdg/residual.h"
 #include "linear/vector.h"
 #include "nonlinear/forcing_term.h"
 #include "nonlinear/line_search.h"

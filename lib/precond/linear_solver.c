@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/machine.h"
 #include "base/report.h"
+#include "hdg/norm.h"
 #include "hdg/transposed.h"
 #include "precond/budget.h"
 #include "precond/policy.h"

@@ -2,6 +2,7 @@
 #include "precond/row_factors.h"
 
 #include "hdg/matrix.h"
+#include "linear/fourier_transform.h"
 #include "linear/vector.h"
 #include "precond/coupling_blocks.h"
 #include "precond/policy.h"

@@ -9,6 +9,7 @@
  * boundaries are exact in the first stage, and the second stage takes them from z. */
 #include "precond/preconditioner.h"
 
+#include "hdg/time_terms.h"
 #include "hdg/transposed.h"
 #include "linear/vector.h"
 #include "precond/gauss_seidel.h"

@@ -28,12 +28,13 @@ enum {
 static void add_line(Pool *pool, Lines *lines, double frequency, double amplitude)
 {
     if (amplitude >= NEGLIGIBLE)
-        *APPEND(pool, lines->items, lines->count) = (Line){fabs(frequency), amplitude};
+        *APPEND(pool, lines->items, lines->count) = (SpectralLine){fabs(frequency), amplitude};
 }
 
 static int by_frequency(const void *a, const void *b)
 {
-    double first = ((const Line *)a)->frequency, second = ((const Line *)b)->frequency;
+    double first = ((const SpectralLine *)a)->frequency,
+           second = ((const SpectralLine *)b)->frequency;
     return (first > second) - (first < second);
 }
 
@@ -42,9 +43,9 @@ static Lines merge(Lines lines)
 {
     int kept = 0;
     if (lines.count)
-        qsort(lines.items, (size_t)lines.count, sizeof(Line), by_frequency);
+        qsort(lines.items, (size_t)lines.count, sizeof(SpectralLine), by_frequency);
     for (int k = 0; k < lines.count; k++) {
-        Line *last = &lines.items[kept ? kept - 1 : 0];
+        SpectralLine *last = &lines.items[kept ? kept - 1 : 0];
         if (kept && frequencies_are_same(last->frequency, lines.items[k].frequency))
             last->strength = fmax(last->strength, lines.items[k].strength);
         else
@@ -58,9 +59,9 @@ static Lines merge(Lines lines)
 static Lines multiply(Pool *pool, Lines a, Lines b)
 {
     Lines product = {0};
-    for (const Line *x = a.items; x < a.items + a.count; x++) {
+    for (const SpectralLine *x = a.items; x < a.items + a.count; x++) {
         add_line(pool, &product, x->frequency, x->strength);
-        for (const Line *y = b.items; y < b.items + b.count; y++) {
+        for (const SpectralLine *y = b.items; y < b.items + b.count; y++) {
             double amplitude = NONLINEARITY * x->strength * y->strength;
             add_line(pool, &product, x->frequency + y->frequency, amplitude);
             if (!frequencies_are_same(x->frequency, y->frequency))
@@ -74,7 +75,7 @@ static Lines unite(Pool *pool, Lines a, Lines b)
 {
     Lines both = {0};
     for (int k = 0; k < a.count + b.count; k++) {
-        Line line = k < a.count ? a.items[k] : b.items[k - a.count];
+        SpectralLine line = k < a.count ? a.items[k] : b.items[k - a.count];
         add_line(pool, &both, line.frequency, line.strength);
     }
     return merge(both);
@@ -86,7 +87,7 @@ static Lines list_sources(Pool *pool, Frequencies set, Lines forcing)
     Lines sources = {0};
     for (int k = 0; k < set.count; k++)
         add_line(pool, &sources, set.values[k], 1);
-    for (const Line *line = forcing.items; line < forcing.items + forcing.count; line++)
+    for (const SpectralLine *line = forcing.items; line < forcing.items + forcing.count; line++)
         if (frequencies_find(set, line->frequency) < 0)
             add_line(pool, &sources, line->frequency, line->strength);
     return merge(sources);
@@ -114,7 +115,8 @@ static double dirichlet_kernel(double frequency, double step, int count)
 static double aliasing_error(Frequencies set, Lines waves, double step, int count, double cutoff)
 {
     double worst = 0;
-    for (const Line *wave = waves.items + waves.count; wave-- > waves.items && worst <= cutoff;) {
+    for (const SpectralLine *wave = waves.items + waves.count;
+         wave-- > waves.items && worst <= cutoff;) {
         double leakage = dirichlet_kernel(wave->frequency, step, count);
         for (int k = 0; k < set.count; k++) {
             leakage = fmax(leakage, dirichlet_kernel(wave->frequency + set.values[k], step, count));
@@ -132,7 +134,7 @@ static double aliasing_error(Frequencies set, Lines waves, double step, int coun
 static double mismatch(Lines sources, double time)
 {
     double worst = 0;
-    for (const Line *line = sources.items; line < sources.items + sources.count; line++)
+    for (const SpectralLine *line = sources.items; line < sources.items + sources.count; line++)
         worst = fmax(worst, line->strength * fabs(remainder(line->frequency * time, 1)));
     return worst;
 }
@@ -140,7 +142,7 @@ static double mismatch(Lines sources, double time)
 static double longest_span(Frequencies set, Lines forcing)
 {
     double span = MAX_CYCLES / set.values[set.count - 1];
-    for (const Line *line = forcing.items; line < forcing.items + forcing.count; line++) {
+    for (const SpectralLine *line = forcing.items; line < forcing.items + forcing.count; line++) {
         int k = frequencies_find(set, line->frequency);
         double gap = k < 0 ? 0 : line->strength * fabs(line->frequency - set.values[k]);
         span = gap * span > MAX_DRIFT ? MAX_DRIFT / gap : span;

@@ -159,8 +159,8 @@ Lines lines_measure(Pool *pool, Signal signal, Frequencies likely)
                             best.error > REPRODUCED ? round_frequency(frequency, likely, found)
                                                     : round_to(12, frequency));
         if (found.count > lines.count)
-            *APPEND(pool, lines.items, lines.count) =
-                (Line){found.values[found.count - 1], amplitude / cabs(best.lines->amplitude)};
+            *APPEND(pool, lines.items, lines.count) = (SpectralLine){
+                found.values[found.count - 1], amplitude / cabs(best.lines->amplitude)};
     }
     return lines;
 }

@@ -14,11 +14,11 @@ typedef struct {
 /* A spectral line. Its amplitude is relative to that of the strongest line. */
 typedef struct {
     double frequency, strength;
-} Line;
+} SpectralLine;
 
 typedef struct {
     int count;
-    Line *items;
+    SpectralLine *items;
 } Lines;
 
 /* Finds the spectral lines, strongest first, to about twelve digits for a smooth signal. There are

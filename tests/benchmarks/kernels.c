@@ -1,6 +1,7 @@
 /* Times the element kernels against dgemm, on one thread, at the state of a dataset. */
 #include "base/machine.h"
 #include "hdg/matrix.h"
+#include "hdg/residual.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"
 #include "io/dataset/dataset.h"

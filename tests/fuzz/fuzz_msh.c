@@ -5,7 +5,7 @@
 
 Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
 {
-    Draft raw;
+    RawMesh raw;
     Mesh *mesh;
     TRY(gmsh_read(pool, input, &raw, error));
     return draft_build(pool, &raw, &mesh, error);

@@ -7,7 +7,7 @@
 
 Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
 {
-    Draft raw;
+    RawMesh raw;
     Mesh *mesh;
     if (!su2_is_likely(input))
         return STATUS_OK;

@@ -139,7 +139,7 @@ same_shape() {
     sed 's/ /D0\t/; s/$/d+00/' clean >variants/fortran
     tr '\n' '\r' <clean >variants/mac
     { printf '\357\273\277'; sed 's/$/\r/' clean; } >variants/bom-crlf
-    { printf '\377\376'; sed 's/$/\r/' clean | sed 's/./&@/g' | tr '@' '\000' | sed '2,$s/^/\x00/'; } >variants/utf-16
+    { printf 'Profil \351pais\n'; cat clean; } >variants/stray-byte
     awk '{ printf "%.8f %.8f 0\n", 150 * $1 + 7, 150 * $2 }' clean >variants/millimetres
     for file in variants/*; do
         echo "$file"
@@ -166,6 +166,8 @@ same_shape() {
     { echo '41. 41.'; head -41 clean | tac; tail -41 clean | head -30; } >short
     refused 1 'missing: not a readable file' missing
     refused 1 'empty:1: no coordinates' empty
+    iconv -t UTF-16 clean >wide
+    refused 1 'convert it with iconv -f UTF-16 -t UTF-8' wide
     refused 1 'word:7: expected two numbers' word
     refused 1 'half:41: ' half
     refused 1 'crossed:' crossed

@@ -29,10 +29,12 @@ last_step() {
     post history -i "$1" | awk 'END { print $1 }'
 }
 
-@test "encodings, line ends, indentation, quotes and letter case change nothing" {
+@test "byte-order marks, stray bytes in comments, line ends, indentation, quotes and letter case change nothing; UTF-16 is refused" {
     { printf '\xef\xbb\xbf' && sed 's/$/\r/' "$DATA/plate.ini"; } >case.ini
     is_same case.ini
-    iconv -t UTF-16 "$DATA/plate.ini" >case.ini
+    iconv -t UTF-16 "$DATA/plate.ini" >wide.ini
+    refuses 1 'convert it with iconv -f UTF-16 -t UTF-8' assemble wide.ini
+    iconv -f UTF-16 -t UTF-8 wide.ini >case.ini
     is_same case.ini
     { printf '; caf\xe9 %05000d\n' 0 && sed 's/^/\t /; s/ = \(.*\)/\t=  "\1"  # note/; s/0\.3/3.0D-1/' "$DATA/plate.ini" | tr '[:lower:]' '[:upper:]'; } >case.ini
     is_same case.ini

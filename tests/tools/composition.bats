@@ -149,6 +149,8 @@ plate() {
     sweep-case -q case.ini --points points.csv u -o table.tsv </dev/null
     near "$(cell 1 4)" 0.25 1e-9
     near "$(cell 2 4)" -1 1e-9
+    iconv -f UTF-8 -t UTF-16 points.csv >wide.csv
+    refuses 1 'convert it with iconv -f UTF-16 -t UTF-8' sweep-case -q case.ini --points wide.csv u </dev/null
 }
 
 @test "a sweep starts warm, goes on past a failed point, and solves nothing twice" {
@@ -253,7 +255,7 @@ plate() {
     plate
     refuses 1 "unknown key 'mahc'; did you mean 'mach'" sweep-case case.ini --vary flow.mahc=0.2,0.3 cl -i mesh.nc
     run -1 sweep-case -q case.ini --vary flow.mach=0.2:0.4:0.02 -j 1 lift -i mesh.nc
-    [[ $output == *"unknown quantity 'lift'"*'mend that column'* && $(find sweep -name '*.nc' | wc -l) -eq 1 ]]
+    [[ $output == *"unknown quantity 'lift'"*'correct that column'* && $(find sweep -name '*.nc' | wc -l) -eq 1 ]]
     refuses 2 "'mach' is no key" sweep-case case.ini --vary mach=0.2 cl -i mesh.nc
     refuses 2 'write a range as FROM:TO:STEP' sweep-case case.ini --vary flow.alpha=0:10 cl -i mesh.nc
     refuses 2 'more than 10000 values' sweep-case case.ini --vary flow.alpha=0:10:1e-9 cl -i mesh.nc

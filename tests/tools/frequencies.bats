@@ -59,7 +59,7 @@ refine() {
 @test "without a common period, the mean comes from the coefficients and the loop settles" {
     ode 'u^2*(1/u - 2 - cos(2*pi*t) - cos(2*pi*sqrt(2)*t))' 'frequencies = 1' '[initial]' 'u = 0.4'
     run adapt-frequencies 'mean(u)' --tolerance 1e-5 -o flow.nc < <(tsassemble -q case.ini)
-    [[ $status -eq 0 && $output == *'has settled, with'* ]]
+    [[ $status -eq 0 && $output == *'has converged, with'* ]]
     [[ $(frequencies u) == '0.414213562 1 1.41421356 '*'2 2.41421356'* ]]
     a='(1/(1 + 4*pi^2))' b='(1/(1 + 8*pi^2))'
     near "$(at u 0)" "1/2 + ($a + $b)/16 + (3*($a^2 + $b^2)/8 + 1.5*$a*$b)/32" 1e-5

@@ -87,7 +87,8 @@ p\tT\n1500000,5\t530,25\n1e5\t500\n
 "case","pressure","temperature"\n"a, b",1500000.5,530.25\nc,"1e5",500\n
 # p and T of two states\n#  p [Pa]   T [K]\n  1500000.5   530.25\n# the exit\n1e5 500\n
 END
-    printf 'p T\n1500000.5 530.25\n1e5 500\n' | iconv -t UTF-16 | lutgen query MM | cmp - clean.tsv
+    printf 'p T\n1500000.5 530.25\n1e5 500\n' | iconv -t UTF-16 >wide.txt
+    refuses 1 'convert it with iconv -f UTF-16 -t UTF-8' lutgen query MM -i wide.txt
     refuses 1 'standard input:3: it has 4 values' ask MM 'p,T' 1e5,500 1,5e5,500,5
     refuses 1 "standard input:2: '5OO' is not a number" ask MM 'p T' '1e5 5OO'
     refuses 1 "standard input:3: '#N/A' is not a number" ask MM 'p,T' 1e5,500 '#N/A,500'

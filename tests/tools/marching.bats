@@ -173,9 +173,9 @@ total() {
     options=("$DATA/carried.ini" -s time.step=0.05 -s time.end=2 -s 'boundary.left.value=sin(6*pi*t)' -s 'time.frequencies=0.5, 3')
     march "${options[@]}"
     post series u@0,0.5 --time 1.01 -i flow.nc >series.tsv 2>log
-    [ "$(grep -c 'too few moments' log)" = 0 ]
+    [ "$(grep -c 'too few time levels' log)" = 0 ]
     march "${options[@]}" -s time.snapshots=10
-    [[ $(post surface left --time 1.1 -i flow.nc 2>&1) == *'warning: '*'too few moments to interpolate'* ]]
+    [[ $(post surface left --time 1.1 -i flow.nc 2>&1) == *'warning: '*'too few time levels to interpolate'* ]]
     [[ $(post spectrum u@0,0.5 -i flow.nc 2>&1) == *'warning: '*'to show frequency 3 '* ]]
 }
 

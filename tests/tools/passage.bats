@@ -67,7 +67,7 @@ sections() {
     everywhere shroud '(r - 4)^2 < 1e-28'
     sides_match '' 20
     places blade >clean
-    sections other | tac | sed 's/$/\r/' | iconv -t UTF-16 >blade.csv
+    sections other | tac | sed 's/$/\r/' >blade.csv
     printf 'x;r\n100,0;310,0\n-100,0;290,0\n' >hub.csv
     passage-mesh --hub hub.csv --shroud 4 --size 0.25 --layers 2 --blades 20 --inlet-at -1 --outlet-at 1 --scale 0.01 \
         --columns r,degrees,x - <blade.csv >mesh.msh

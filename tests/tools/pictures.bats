@@ -224,7 +224,7 @@ END
     [[ $(labels loop.svg) == *'fy (ρ∞ U∞² L)'*'pitch (degree)'*'power (ρ∞ U∞³ L)'* ]]
     post plot indicator -i flow.nc -o indicator.svg
     [[ $(labels indicator.svg) == *'indicator in fluid (U∞/L)'*'frequency (U∞/L)'* ]]
-    refuses 1 'a loop needs three moments' post plot loop cl cd --time 0 -i flow.nc -o loop.png
+    refuses 1 'a loop needs three times' post plot loop cl cd --time 0 -i flow.nc -o loop.png
 
     solve "$GOOD/box.msh" "$DATA/plate.ini" -s time.scheme=bdf2 -s time.steps=8 -s time.periods=1
     near "$(post series pitch cl -i flow.nc | awk '$1 == 0.25 { print $2 }')" 'sqrt(2)' 1e-12

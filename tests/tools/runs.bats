@@ -101,6 +101,8 @@ start_slow_solve() {
     refuses 1 'this is a mesh, and a system is needed; run tsassemble first' tssolve -i "$GOOD/mesh.nc"
     refuses 1 'this is a system.*run tssolve first' post series cl -i "$GOOD/system.nc"
     refuses 1 'convert it with mesh2hdg' tsassemble "$DATA/plate.ini" -i "$GOOD/box.msh"
+    ncdump "$GOOD/mesh.nc" | sed 's/format_version = 7/format_version = 5/' | ncgen -4 -o old.nc
+    refuses 1 'format version is 5, and this tshdg reads versions 6 to 7' post info -i old.nc
     ncdump "$GOOD/mesh.nc" | sed 's/format_version = 7/format_version = 99/' | ncgen -4 -o new.nc
     refuses 1 'format version is 99.*upgrade' post info -i new.nc
     ncdump -h "$GOOD/mesh.nc" | sed 's/^\tnode = .*/node = 900000000 ;/' | ncgen -4 -o huge.nc

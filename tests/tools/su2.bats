@@ -63,7 +63,9 @@ ARC='(1 + h) * cos(2 * (s + s * s / 2)), (1 + h) * sin(2 * (s + s * s / 2))'
     { printf '\xef\xbb\xbf' && sed 's/$/\r/; s/^/  /' "$DATA/two-zones.su2" | tr '[:upper:]' '[:lower:]'; } >windows.su2
     conducts windows.su2
     iconv -t UTF-16 "$DATA/two-zones.su2" >wide.su2
-    conducts wide.su2
+    refuses 1 'convert it with iconv -f UTF-16 -t UTF-8' mesh2hdg wide.su2
+    sed 's/= left/= l\xe9ft/' "$DATA/two-zones.su2" >latin.su2
+    refuses 1 'is not UTF-8; rename it' mesh2hdg latin.su2
     grep -v ZONE "$DATA/two-zones.su2" >joined.su2
     conducts joined.su2
     sed 's/IZONE= 1/IZONE= 7/' "$DATA/two-zones.su2" | mesh2hdg -q - | post info | grep -q 'zone7 (2 elements)'

@@ -8,6 +8,9 @@
 #include "../../tools/mesh2hdg/draft.h"
 #include "base/machine.h"
 #include "base/vec3.h"
+#include "hdg/norm.h"
+#include "hdg/projection.h"
+#include "hdg/residual.h"
 #include "hdg/transposed.h"
 #include "interface/coupled_problem.h"
 #include "io/case/read.h"
@@ -48,7 +51,7 @@ double largest_difference(size_t size, const double a[], const double b[])
 
 typedef struct {
     Pool *pool;
-    Draft draft;
+    RawMesh draft;
     int order, width; /* nodes along a side */
 } Box;
 

@@ -1,6 +1,8 @@
 /* The line search must judge a step alike with an exact preconditioner and with a poor one. */
 #include "support.h"
 
+#include "hdg/norm.h"
+#include "hdg/residual.h"
 #include "linear/vector.h"
 #include "nonlinear/line_search.h"
 

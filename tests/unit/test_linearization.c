@@ -1,6 +1,10 @@
 /* Every Jacobian against differences of its residual, and both solvers against the Jacobian. */
 #include "support.h"
 
+#include "hdg/local.h"
+#include "hdg/norm.h"
+#include "hdg/quadrature_block.h"
+#include "hdg/residual.h"
 #include "linear/vector.h"
 #include "precond/linear_solver.h"
 
@@ -369,7 +373,8 @@ static void factors_grow_precise_enough_for_thin_elements(void **unused)
     assert_int_equal(inverse.recipe.precision, PRECISION_ROUGH);
     for (int solve = 0; solve < 4; solve++) {
         record[STEP_ITERATIONS] = 0;
-        assert_ok(linear_solver_solve(&inverse, false, false, b, 1e-3, x, &test_error));
+        assert_ok(
+            linear_solver_solve(&inverse, (LinearRequest){.tolerance = 1e-3}, b, x, &test_error));
     }
     assert_true(inverse.recipe.precision > PRECISION_ROUGH);
     assert_below(record[STEP_ITERATIONS], 7); /* two a decade */

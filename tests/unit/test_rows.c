@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-static void add_element(Pool *pool, Draft *draft, Shape shape, int group, const int nodes[4])
+static void add_element(Pool *pool, RawMesh *draft, Shape shape, int group, const int nodes[4])
 {
     DraftElement element = {shape, 1, group, draft->element_count + 1,
                             pool_copy(pool, nodes, 4, sizeof(int))};
@@ -21,7 +21,7 @@ static void add_element(Pool *pool, Draft *draft, Shape shape, int group, const 
 static Mesh *rows_mesh(Pool *pool, int cells, double pitch, double shift)
 {
     static const char *const names[] = {"a0", "a1", "a2", "a3", "a", "b0", "b1", "b2", "b3", "b"};
-    Draft draft = {0};
+    RawMesh draft = {0};
     for (int k = 0; k < LENGTH(names); k++)
         *APPEND(pool, draft.names, draft.name_count) =
             (DraftName){k % 5 == 4 ? 2 : 1, k + 1, names[k]};

@@ -247,7 +247,7 @@ static void dealiasing_keeps_sums_and_forcing_out_of_the_set(void **unused)
         Frequencies set = set_of(pool, trials[t].set), forced = set_of(pool, trials[t].forcing);
         Lines forcing = {0};
         for (int k = 0; k < forced.count; k++)
-            *APPEND(pool, forcing.items, forcing.count) = (Line){forced.values[k], 1};
+            *APPEND(pool, forcing.items, forcing.count) = (SpectralLine){forced.values[k], 1};
         Dealiasing choice = dealiasing_choose(pool, set, forcing, 0);
         const TimeGrid *grid = time_grid_at(pool, set, choice.count, choice.times, 0);
         assert_in_range(choice.count, 3 * set.count + 1, trials[t].max_count);

@@ -6,6 +6,7 @@
 
 #include "base/vec3.h"
 #include "hdg/mesh_data.h"
+#include "hdg/quadrature_block.h"
 #include "output/sample.h"
 
 #include <stdlib.h>

@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     Pool *pool, *scratch;
-    const Draft *raw;
+    const RawMesh *raw;
     Mesh *mesh;
     int *node_of;   /* [raw nodes]: the mesh's node, or NONE */
     int *member_of; /* [raw elements]: the mesh's element or face, or NONE */
@@ -64,7 +64,7 @@ static int *new_map(Pool *pool, int count)
     return memset(NEW(pool, int, count), NONE, (size_t)count * sizeof(int));
 }
 
-static Status find_dimension_and_order(const Draft *raw, Mesh *mesh, Error *error)
+static Status find_dimension_and_order(const RawMesh *raw, Mesh *mesh, Error *error)
 {
     for (int k = 0; k < raw->element_count; k++)
         if (shapes[raw->elements[k].shape].dim > mesh->dim) {
@@ -91,7 +91,7 @@ static Status find_dimension_and_order(const Draft *raw, Mesh *mesh, Error *erro
 static void number_cells(Builder *b)
 {
     SCRATCH_POOL(scratch);
-    const Draft *raw = b->raw;
+    const RawMesh *raw = b->raw;
     Key *keys = NEW(scratch, Key, raw->element_count);
     int count = 0;
     int *first = new_map(scratch, raw->element_count);
@@ -263,7 +263,7 @@ static Status collect_groups(const Builder *b, int dim, Groups *groups, Error *e
     return STATUS_OK;
 }
 
-static Status check_boundaries(const Draft *raw, const Mesh *mesh, Error *error)
+static Status check_boundaries(const RawMesh *raw, const Mesh *mesh, Error *error)
 {
     int first, last, count = mesh_count_unnamed_faces(mesh, &first, &last);
     if (!count)
@@ -287,7 +287,7 @@ static Status check_boundaries(const Draft *raw, const Mesh *mesh, Error *error)
                 kinds[mesh->dim - 1]);
 }
 
-Status draft_build(Pool *pool, const Draft *raw, Mesh **result, Error *error)
+Status draft_build(Pool *pool, const RawMesh *raw, Mesh **result, Error *error)
 {
     SCRATCH_POOL(scratch);
     Mesh *mesh = *result = NEW(pool, Mesh, 1);

@@ -26,8 +26,8 @@ typedef struct {
     DraftElement *elements;
     DraftName *names;
     const char *naming_advice; /* how the format names boundary faces; null for Gmsh */
-} Draft;
+} RawMesh;
 
 /* Assembles and checks the mesh. The elements of the highest dimension are the cells, and the
  * elements of one dimension less name the boundaries. */
-Status draft_build(Pool *pool, const Draft *raw, Mesh **mesh, Error *error);
+Status draft_build(Pool *pool, const RawMesh *raw, Mesh **mesh, Error *error);

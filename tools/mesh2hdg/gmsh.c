@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     Scanner scan;
     Pool *pool;
-    Draft *raw;
+    RawMesh *raw;
     int version; /* the major version */
     int size;    /* the bytes of a count or a tag */
     int node_count, entity_count;
@@ -366,9 +366,9 @@ static Status check_start(Scanner *s, Error *error)
     return STATUS_OK;
 }
 
-Status gmsh_read(Pool *pool, const Bytes *file, Draft *raw, Error *error)
+Status gmsh_read(Pool *pool, const Bytes *file, RawMesh *raw, Error *error)
 {
-    *raw = (Draft){0};
+    *raw = (RawMesh){0};
     Reader r = {.scan = scanner_new(file, error), .pool = pool, .raw = raw};
     TRY(check_start(&r.scan, error));
     while (scan_more(&r.scan)) {

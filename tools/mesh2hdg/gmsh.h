@@ -4,4 +4,4 @@
 #include "base/file.h"
 #include "draft.h"
 
-Status gmsh_read(Pool *pool, const Bytes *file, Draft *raw, Error *error);
+Status gmsh_read(Pool *pool, const Bytes *file, RawMesh *raw, Error *error);

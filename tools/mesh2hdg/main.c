@@ -27,11 +27,10 @@ static const Option options[] = {
 static Status convert(Pool *pool, Bytes *file, Mesh **mesh, Error *error)
 {
     SCRATCH_POOL(scratch);
-    Draft raw;
-    if (!strncmp(file->data, "\xff\xfe", 2) || !strncmp(file->data, "\xfe\xff", 2)) {
-        TRY(text_decode(scratch, file->data, file->size, &file->data, error));
-        file->size = strlen(file->data);
-    }
+    RawMesh raw;
+    /* Even a binary mesh starts with a line of text. */
+    if (memchr(file->data, 0, file->size < 4 ? file->size : 4))
+        return text_refuse_encoding(error);
     if (su2_is_likely(file))
         TRY(su2_read(scratch, file, &raw, error));
     else

@@ -143,6 +143,6 @@ const char *scan_name(Scanner *s, Pool *pool)
         *close = '\0';
         text++;
     }
-    s->failed = s->failed || text_decode(pool, text, strlen(text), &text, s->error) != STATUS_OK;
+    s->failed = s->failed || text_check_name(text_simplify(text), s->error) != STATUS_OK;
     return s->failed ? "" : text_trim(text);
 }

@@ -34,7 +34,7 @@ typedef struct {
 typedef struct {
     Scanner scan;
     Pool *pool;
-    Draft *raw;
+    RawMesh *raw;
     int dim, zone_count, marker_count;
     int announced_zones;   /* by NZONE */
     int64_t wanted_number; /* of the next zone, by IZONE */
@@ -338,7 +338,7 @@ static int add_boundary(const Reader *r, int *count, const char *name)
 
 static void name_boundaries(const Reader *r)
 {
-    Draft *raw = r->raw;
+    RawMesh *raw = r->raw;
     int count = 0;
     int *numbers = NEW(r->pool, int, r->marker_count); /* of each marker's boundary */
     bool *is_shared =
@@ -371,9 +371,9 @@ bool su2_is_likely(const Bytes *file)
     return length && strcasestr(scan.at, "NDIME");
 }
 
-Status su2_read(Pool *pool, const Bytes *file, Draft *raw, Error *error)
+Status su2_read(Pool *pool, const Bytes *file, RawMesh *raw, Error *error)
 {
-    *raw = (Draft){.naming_advice = "list them under a MARKER_TAG"};
+    *raw = (RawMesh){.naming_advice = "list them under a MARKER_TAG"};
     Reader r = {.scan = scanner_new(file, error), .pool = pool, .raw = raw};
     Scanner *s = &r.scan;
     for (bool is_known = false; next_line(s); skip_line(s)) {

@@ -74,7 +74,7 @@ static FacetSearch facet_search_new(Pool *pool, const Curving *c, int count,
     FacetSearch search = {.curved_facets = curved_facets,
                           .surfaces = NEW(pool, Surface, count),
                           .decay_lengths = NEW(pool, double, c->mesh->node_count)};
-    Bounds *boxes = NEW(pool, Bounds, count);
+    BoundingBox *boxes = NEW(pool, BoundingBox, count);
     for (int k = 0; k < count; k++) {
         const Facet *facet = &curved_facets[k].facet;
         double corners[MAX_SIDE_VERTICES][3] = {{0}}, length = 0;

@@ -4,6 +4,8 @@
 #include "columns.h"
 #include "units.h"
 
+#include "hdg/local.h"
+
 Status field_find(const Request *request, Field *field, Error *error)
 {
     const Dataset *dataset = request->dataset;

@@ -8,6 +8,7 @@
 #include "reversed_flow.h"
 
 #include "base/vec3.h"
+#include "hdg/local.h"
 #include "output/sample.h"
 #include "physics/kernels/kernels.h"
 

@@ -44,7 +44,8 @@ static const Space *time_shifted_space(Pool *pool, const Dataset *dataset, const
         return space;
     Deformation *deformation = pool_copy(pool, space->deformation, 1, sizeof *deformation);
     Space *shifted = pool_copy(pool, space, 1, sizeof *shifted);
-    shifted->setup = deformation->setup = setup;
+    shifted->setup = setup;
+    deformation->motions = setup->motions;
     shifted->deformation = deformation;
     return shifted;
 }

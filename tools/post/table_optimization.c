@@ -6,7 +6,7 @@
 Status tabulate_optimization(const Request *request, Table **table, Error *error)
 {
     const Case *setup = request->dataset->setup;
-    const Search *search = request->dataset->search;
+    const OptimizationHistory *search = request->dataset->search;
     if (!search)
         return FAIL(error, "%s: this solution has not been optimised; run tsadjoint optimize first",
                     request->dataset->name);

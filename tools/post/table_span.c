@@ -7,6 +7,7 @@
 #include "units.h"
 
 #include "base/vec3.h"
+#include "hdg/local.h"
 #include "output/mixed_out.h"
 
 #include <string.h>

@@ -11,6 +11,7 @@
 #include "units.h"
 
 #include "base/vec3.h"
+#include "hdg/local.h"
 #include "mesh/chain.h"
 #include "physics/kernels/kernels.h"
 

@@ -7,6 +7,7 @@
 #include "base/report.h"
 #include "base/vec3.h"
 #include "element/numbering.h"
+#include "hdg/local.h"
 #include "model/shaping.h"
 
 #include <math.h>

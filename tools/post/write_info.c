@@ -132,7 +132,7 @@ static void print_flow(FILE *out, const Dataset *dataset)
 static void print_design(FILE *out, const Dataset *dataset)
 {
     const AdjointSolution *adjoint = dataset->adjoint;
-    const Search *search = dataset->search;
+    const OptimizationHistory *search = dataset->search;
     if (dataset->setup->variable_count)
         fprintf(out, "variables    %d%s\n", dataset->setup->variable_count,
                 dataset->setup->mesh->baseline ? ", which have moved the mesh" : "");

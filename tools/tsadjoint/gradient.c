@@ -4,6 +4,7 @@
 #include "gradient.h"
 
 #include "driver/parameter_derivative.h"
+#include "hdg/norm.h"
 #include "hdg/sensitivity.h"
 #include "hdg/transfer.h"
 #include "linear/vector.h"

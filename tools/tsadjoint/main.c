@@ -211,16 +211,16 @@ static Status run_check(const Invocation *call, Error *error)
 static Status run_evaluate(const Invocation *call, Error *error)
 {
     Dataset solution;
-    Aims aims = {call->operands.count - 1,
-                 .functions = NEW(call->pool, Objective, call->operands.count)};
+    Aims program = {call->operands.count - 1,
+                    .functions = NEW(call->pool, Objective, call->operands.count)};
     Space *space;
     Problem *problem;
     TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(read_solution(call, false, &solution, error));
-    for (int j = 0; j < aims.count; j++)
+    for (int j = 0; j < program.count; j++)
         TRY(objective_parse(call->pool, solution.setup, call->operands.items[1 + j],
-                            &aims.functions[j], error));
-    if (!aims.count && aims_parse(call->pool, solution.setup, &aims, error) != STATUS_OK)
+                            &program.functions[j], error));
+    if (!program.count && aims_parse(call->pool, solution.setup, &program, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);
     TRY(space_of_rank(call->pool, solution.setup, solution.state->partition, solution.setup->order,
                       &space, error));
@@ -228,7 +228,7 @@ static Status run_evaluate(const Invocation *call, Error *error)
     const double *state = transfer_import(call->pool, space, solution.state);
     Table *table = table_new(call->pool, "objective");
     table_add_column(table, (Column){"value", "", "value"});
-    for (const Objective *f = aims.functions; f < aims.functions + aims.count; f++)
+    for (const Objective *f = program.functions; f < program.functions + program.count; f++)
         if (objective_value(f, problem, state, table_add_row(table, f->text), error) != STATUS_OK)
             return STATUS_FAILED;
     return table_write(table, call->output, error);
@@ -256,18 +256,18 @@ static Status write_best_design(const Invocation *call, const Dataset *best, Sta
 static Status run_optimize(const Invocation *call, Error *error)
 {
     Dataset solution;
-    Aims aims;
+    Aims program;
     Study *study;
     Trials trials;
     TRY(destination_check(call->output, FILE_SOLUTION, call->input, error));
     TRY(checkpoint_check(&checkpoint, FILE_UNFINISHED_SEARCH, call->input, call->output, error));
     TRY(read_solution(call, true, &solution, error));
-    if (aims_parse(call->pool, solution.setup, &aims, error) != STATUS_OK)
+    if (aims_parse(call->pool, solution.setup, &program, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);
-    TRY(open_study(call, &solution, aims.count, aims.functions, &study, error));
+    TRY(open_study(call, &solution, program.count, program.functions, &study, error));
     if (aims_check_frequencies(solution.setup, study->sizes, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);
-    TRY(trials_open(call->pool, &solution, study, &aims, checkpoint, &trials, error));
+    TRY(trials_open(call->pool, &solution, study, &program, checkpoint, &trials, error));
     tool_defer_interrupts();
     return write_best_design(call, &solution, optimize(&trials, error), error);
 }

@@ -40,18 +40,18 @@ static Status parse_limit(Pool *pool, const char *text, Formula **limit, Error *
                        "terms to the left, and part constraints with commas");
 }
 
-static Status parse_constraint(Pool *pool, const Case *setup, Aims *aims, int k, Error *error)
+static Status parse_constraint(Pool *pool, const Case *setup, Aims *program, int k, Error *error)
 {
-    char *left = pool_format(pool, "%s", aims->texts[k]), *sign = find_relation(left);
+    char *left = pool_format(pool, "%s", program->texts[k]), *sign = find_relation(left);
     if (!sign)
         return FAIL(error,
                     "'%.100s' needs =, <= or >=, as in mean(cl) = initial; decimals take a point",
                     left);
-    aims->relations[k] = relation_of(*sign);
+    program->relations[k] = relation_of(*sign);
     *sign++ = '\0';
-    if (parse_limit(pool, sign + (*sign == '='), &aims->limits[k], error) != STATUS_OK)
-        return FAIL_AT(error, "%.100s", aims->texts[k]);
-    return objective_parse(pool, setup, left, &aims->functions[k], error);
+    if (parse_limit(pool, sign + (*sign == '='), &program->limits[k], error) != STATUS_OK)
+        return FAIL_AT(error, "%.100s", program->texts[k]);
+    return objective_parse(pool, setup, left, &program->functions[k], error);
 }
 
 static bool needs_quality_constraint(const Case *setup)
@@ -63,7 +63,7 @@ static bool needs_quality_constraint(const Case *setup)
            !(setup->goal.constraints && strcasestr(setup->goal.constraints, "quality("));
 }
 
-Status aims_parse(Pool *pool, const Case *setup, Aims *aims, Error *error)
+Status aims_parse(Pool *pool, const Case *setup, Aims *program, Error *error)
 {
     const Goal *goal = &setup->goal;
     if (!goal->objective)
@@ -72,22 +72,22 @@ Status aims_parse(Pool *pool, const Case *setup, Aims *aims, Error *error)
     char **constraints = NULL;
     int written = goal->constraints ? text_split(pool, goal->constraints, ',', &constraints) : 0;
     int count = 1 + written + needs_quality_constraint(setup);
-    *aims = (Aims){.count = count,
-                   .functions = NEW(pool, Objective, count),
-                   .relations = NEW(pool, Relation, count),
-                   .limits = NEW(pool, Formula *, count),
-                   .texts = NEW(pool, const char *, count),
-                   .guard = needs_quality_constraint(setup) ? count - 1 : NONE};
-    aims->relations[0] = goal->maximizes ? AT_LEAST : AT_MOST;
-    aims->texts[0] = goal->objective;
-    if (objective_parse(pool, setup, goal->objective, aims->functions, error) != STATUS_OK)
+    *program = (Aims){.count = count,
+                      .functions = NEW(pool, Objective, count),
+                      .relations = NEW(pool, Relation, count),
+                      .limits = NEW(pool, Formula *, count),
+                      .texts = NEW(pool, const char *, count),
+                      .guard = needs_quality_constraint(setup) ? count - 1 : NONE};
+    program->relations[0] = goal->maximizes ? AT_LEAST : AT_MOST;
+    program->texts[0] = goal->objective;
+    if (objective_parse(pool, setup, goal->objective, program->functions, error) != STATUS_OK)
         return FAIL_AT(error, "[optimize] %s", goal->maximizes ? "maximize" : "minimize");
     int equalities = 0;
     for (int k = 1; k < count; k++) {
-        aims->texts[k] = constraints && k <= written ? constraints[k - 1] : QUALITY_CONSTRAINT;
-        if (parse_constraint(pool, setup, aims, k, error) != STATUS_OK)
+        program->texts[k] = constraints && k <= written ? constraints[k - 1] : QUALITY_CONSTRAINT;
+        if (parse_constraint(pool, setup, program, k, error) != STATUS_OK)
             return FAIL_AT(error, "[optimize] constraints");
-        equalities += aims->relations[k] == EQUAL;
+        equalities += program->relations[k] == EQUAL;
     }
     if (equalities > setup->variable_count)
         return FAIL(error,

@@ -19,7 +19,7 @@ typedef struct {
     int guard;
 } Aims;
 
-Status aims_parse(Pool *pool, const Case *setup, Aims *aims, Error *error);
+Status aims_parse(Pool *pool, const Case *setup, Aims *program, Error *error);
 
 /* Fails if the objective or a constraint names a frequency that no longer exists once the
  * parameters have changed by a fraction of these sizes. */

@@ -2,6 +2,7 @@
 #include "objective.h"
 
 #include "base/report.h"
+#include "hdg/admissibility.h"
 
 #include <math.h>
 

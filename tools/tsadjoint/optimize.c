@@ -151,7 +151,7 @@ static void run_slsqp(SqpRun *run)
 {
     SCRATCH_POOL(scratch);
     const Study *study = run->trials->study;
-    const Aims *aims = run->trials->aims;
+    const Aims *program = run->trials->program;
     int count = study->origin->variable_count;
     run->solver = nlopt_create(NLOPT_LD_SLSQP, (unsigned)count);
     if (!run->solver)
@@ -167,12 +167,12 @@ static void run_slsqp(SqpRun *run)
         nlopt_set_lower_bound(run->solver, v, (variable->lower - run->origin[v]) / run->scales[v]);
         nlopt_set_upper_bound(run->solver, v, (variable->upper - run->origin[v]) / run->scales[v]);
     }
-    Callback *calls = NEW(scratch, Callback, aims->count);
-    for (int k = 0; k < aims->count; k++) {
+    Callback *calls = NEW(scratch, Callback, program->count);
+    for (int k = 0; k < program->count; k++) {
         calls[k] = (Callback){run, k};
         if (!k)
             nlopt_set_min_objective(run->solver, evaluate_function, calls);
-        else if (aims->relations[k] != EQUAL)
+        else if (program->relations[k] != EQUAL)
             nlopt_add_inequality_constraint(run->solver, evaluate_function, &calls[k], FEASIBLE);
         else if (!run->trials->is_implied[k])
             nlopt_add_equality_constraint(run->solver, evaluate_function, &calls[k], FEASIBLE);
@@ -213,15 +213,15 @@ static bool rescale_slow_variables(const SqpRun *run)
 /* Fails if the best design violates a constraint, and names that constraint. */
 static Status require_feasible(const Trials *trials, StopReason stop, Error *error)
 {
-    const Search *history = trials->dataset->search;
+    const OptimizationHistory *history = trials->dataset->search;
     const Trial *best = &history->trials[history->best];
     if (best->violation <= FEASIBLE)
         return STATUS_OK;
-    for (int k = 1; k < trials->aims->count; k++)
+    for (int k = 1; k < trials->program->count; k++)
         if (fabs(trials_excess(trials, best, k)) == best->violation)
             return FAIL_AS(STATUS_UNCONVERGED, error,
                            "none of %d designs meets '%.100s', and the nearest has %.6g; %s",
-                           history->count, trials->aims->texts[k], best->values[k],
+                           history->count, trials->program->texts[k], best->values[k],
                            stop == STOP_EVALUATIONS ? "raise evaluations"
                                                     : "relax it or the bounds, or add variables");
     return STATUS_OK;
@@ -236,10 +236,10 @@ static Status conclude(const Trials *trials, StopReason stop, Error *error)
         [STOP_FAILURES] = "every further step fails",
     };
     TRY(require_feasible(trials, stop, error));
-    Search *history = trials->dataset->search;
+    OptimizationHistory *history = trials->dataset->search;
     const Trial *best = &history->trials[history->best];
     history->is_finished = true;
-    int guard = trials->aims->guard;
+    int guard = trials->program->guard;
     if (guard != NONE && best->values[guard] < 1.2 * trials->limits[guard])
         report_warning("the design is held back where it flattens an element or a body; give it "
                        "bounds or a least thickness, or mesh the new shape and go on");

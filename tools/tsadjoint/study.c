@@ -5,6 +5,8 @@
 #include "base/tool.h"
 #include "driver/diagnostics.h"
 #include "driver/parameter_derivative.h"
+#include "hdg/admissibility.h"
+#include "hdg/norm.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"

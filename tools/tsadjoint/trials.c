@@ -19,7 +19,7 @@ static size_t variable_bytes(const Trials *trials)
 
 int trials_find(const Trials *trials, const double values[])
 {
-    const Search *search = trials->dataset->search;
+    const OptimizationHistory *search = trials->dataset->search;
     for (int k = 0; k < search->count; k++)
         if (!memcmp(search->trials[k].variables, values, variable_bytes(trials)))
             return k;
@@ -34,9 +34,9 @@ double trials_excess(const Trials *trials, const Trial *trial, int function)
 static double violation_of(const Trials *trials, const Trial *trial)
 {
     double worst = 0;
-    for (int k = 1; k < trials->aims->count && k != trials->aims->guard; k++) {
+    for (int k = 1; k < trials->program->count && k != trials->program->guard; k++) {
         double excess = trials_excess(trials, trial, k);
-        worst = fmax(worst, trials->aims->relations[k] == EQUAL ? fabs(excess) : excess);
+        worst = fmax(worst, trials->program->relations[k] == EQUAL ? fabs(excess) : excess);
     }
     return worst;
 }
@@ -50,7 +50,7 @@ static bool is_better(const Trials *trials, const Trial *a, const Trial *b)
 
 static Trial new_trial(const Trials *trials, const double values[])
 {
-    size_t bytes = variable_bytes(trials), count = (size_t)trials->aims->count;
+    size_t bytes = variable_bytes(trials), count = (size_t)trials->program->count;
     return (Trial){.variables = pool_copy(trials->pool, values, 1, bytes),
                    .values = NEW(trials->pool, double, count),
                    .gradients = pool_allocate(trials->pool, count, bytes)};
@@ -60,17 +60,17 @@ static Status evaluate(const Trials *trials, Trial *trial, Outcome wanted, Error
 {
     SCRATCH_POOL(scratch);
     Study *study = trials->study;
-    const Aims *aims = trials->aims;
+    const Aims *program = trials->program;
     if (!study->is_solved || memcmp(study->values, trial->variables, variable_bytes(trials)) != 0)
         TRY(study_move(study, trial->variables, NULL, RESIDUAL, error));
-    for (int k = 0; k < aims->count && trial->outcome == TRIAL_FAILED; k++)
-        TRY(objective_value(&aims->functions[k], &study->problem, study->state, &trial->values[k],
-                            error));
+    for (int k = 0; k < program->count && trial->outcome == TRIAL_FAILED; k++)
+        TRY(objective_value(&program->functions[k], &study->problem, study->state,
+                            &trial->values[k], error));
     if (wanted == TRIAL_DIFFERENTIATED) {
         AdjointSolution adjoint;
-        TRY(gradient_compute(scratch, study, aims->count, aims->functions, ADJOINT_TOLERANCE,
+        TRY(gradient_compute(scratch, study, program->count, program->functions, ADJOINT_TOLERANCE,
                              (double[STEP_COLUMNS]){0}, &adjoint, error));
-        memcpy(trial->gradients, adjoint.gradients, aims->count * variable_bytes(trials));
+        memcpy(trial->gradients, adjoint.gradients, program->count * variable_bytes(trials));
     }
     trial->outcome = wanted;
     return STATUS_OK;
@@ -86,7 +86,7 @@ static void save(const Trials *trials)
 
 static Status update_best(Trials *trials, int index, Error *error)
 {
-    Search *search = trials->dataset->search;
+    OptimizationHistory *search = trials->dataset->search;
     Trial *trial = &search->trials[index];
     trial->violation = violation_of(trials, trial);
     if (trials->study->origin->goal.constraints)
@@ -104,7 +104,7 @@ static Status update_best(Trials *trials, int index, Error *error)
 /* A design that has values and then fails to give gradients is not kept as failed. */
 Status trials_try(Trials *trials, const double values[], Outcome wanted, int *index, Error *error)
 {
-    Search *search = trials->dataset->search;
+    OptimizationHistory *search = trials->dataset->search;
     *index = trials_find(trials, values);
     if (*index != NONE) {
         Trial *known = &search->trials[*index];
@@ -123,7 +123,7 @@ Status trials_try(Trials *trials, const double values[], Outcome wanted, int *in
     if (status == STATUS_OK) {
         TRY(update_best(trials, *index, error));
     } else {
-        memset(trial.values, 0, trials->aims->count * sizeof(double));
+        memset(trial.values, 0, trials->program->count * sizeof(double));
         report_note("design %d: %s; stepping back", *index, error->message);
     }
     save(trials);
@@ -139,25 +139,25 @@ static bool is_quality(const Objective *function)
 
 static Status scale_functions(Trials *trials, const Trial *first, Error *error)
 {
-    const Aims *aims = trials->aims;
+    const Aims *program = trials->program;
     int count = trials->study->origin->variable_count;
-    for (int k = 0; k < aims->count; k++) {
+    for (int k = 0; k < program->count; k++) {
         double length = 0, value = first->values[k];
         for (int v = 0; v < count; v++)
             length = hypot(length, first->gradients[k * count + v] * trials->study->sizes[v]);
-        trials->limits[k] = k ? formula_of_terms(aims->limits[k], &value) : value;
+        trials->limits[k] = k ? formula_of_terms(program->limits[k], &value) : value;
         if (!isfinite(trials->limits[k]))
             return FAIL(error, "[optimize] constraints: the right side of '%.100s' is not finite",
-                        aims->texts[k]);
-        bool is_flat = length <= 1e-9 * fabs(value) || is_quality(&aims->functions[k]);
-        if (is_flat && aims->relations[k] == EQUAL)
+                        program->texts[k]);
+        bool is_flat = length <= 1e-9 * fabs(value) || is_quality(&program->functions[k]);
+        if (is_flat && program->relations[k] == EQUAL)
             return FAIL(error,
                         "[optimize] constraints: no variable changes '%.100s' at the first design; "
                         "remove it, or add one that does",
-                        aims->functions[k].text);
+                        program->functions[k].text);
         if (is_flat)
             length = value != 0 ? fabs(value) : 1;
-        trials->factors[k] = (aims->relations[k] == AT_LEAST ? -1 : 1) / length;
+        trials->factors[k] = (program->relations[k] == AT_LEAST ? -1 : 1) / length;
     }
     return STATUS_OK;
 }
@@ -168,9 +168,9 @@ static void find_implied(const Trials *trials, const Trial *first)
 {
     SCRATCH_POOL(scratch);
     size_t count = (size_t)trials->study->origin->variable_count;
-    double *rows = NEW(scratch, double, trials->aims->count *count), *row = rows;
-    for (int k = 1; k < trials->aims->count; k++) {
-        if (trials->aims->relations[k] != EQUAL)
+    double *rows = NEW(scratch, double, trials->program->count *count), *row = rows;
+    for (int k = 1; k < trials->program->count; k++) {
+        if (trials->program->relations[k] != EQUAL)
             continue;
         for (size_t v = 0; v < count; v++)
             row[v] = first->gradients[k * count + v] * trials->study->sizes[v] * trials->factors[k];
@@ -182,7 +182,7 @@ static void find_implied(const Trials *trials, const Trial *first)
         if (trials->is_implied[k])
             report_warning("'%.100s' changes only with the equalities before it, so it is checked "
                            "but does not steer",
-                           trials->aims->texts[k]);
+                           trials->program->texts[k]);
         else
             row += count;
     }
@@ -191,16 +191,17 @@ static void find_implied(const Trials *trials, const Trial *first)
 static Status begin_search(Trials *trials, Error *error)
 {
     const Case *setup = trials->study->origin;
-    const Aims *aims = trials->aims;
+    const Aims *program = trials->program;
     for (const Variable *v = setup->variables; v < setup->variables + setup->variable_count; v++)
         if (v->value < v->lower || v->value > v->upper)
             return FAIL(error,
                         "%s starts at %g, outside its bounds; change lower or upper in [design %s]",
                         v->name, v->value, v->design->name);
-    Search *search = NEW(trials->pool, Search, 1);
-    *search = (Search){aims->count, .names = NEW(trials->pool, const char *, aims->count)};
-    for (int k = 0; k < aims->count; k++)
-        search->names[k] = aims->functions[k].text;
+    OptimizationHistory *search = NEW(trials->pool, OptimizationHistory, 1);
+    *search = (OptimizationHistory){program->count,
+                                    .names = NEW(trials->pool, const char *, program->count)};
+    for (int k = 0; k < program->count; k++)
+        search->names[k] = program->functions[k].text;
     Trial first = new_trial(trials, trials->study->values);
     TRY(study_move(trials->study, first.variables, trials->study->state, RESIDUAL, error));
     TRY(evaluate(trials, &first, TRIAL_DIFFERENTIATED, error));
@@ -209,7 +210,7 @@ static Status begin_search(Trials *trials, Error *error)
     return study_export(trials->best_pool, trials->study, trials->dataset, error);
 }
 
-Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *aims,
+Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *program,
                    const char *checkpoint, Trials *trials, Error *error)
 {
     bool is_new = !dataset->search;
@@ -217,15 +218,15 @@ Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *aims,
                        .best_pool = pool_new(pool),
                        .dataset = dataset,
                        .study = study,
-                       .aims = aims,
+                       .program = program,
                        .checkpoint = checkpoint,
-                       .limits = NEW(pool, double, aims->count),
-                       .factors = NEW(pool, double, aims->count),
-                       .is_implied = NEW(pool, bool, aims->count)};
+                       .limits = NEW(pool, double, program->count),
+                       .factors = NEW(pool, double, program->count),
+                       .is_implied = NEW(pool, bool, program->count)};
     if (is_new)
         TRY(begin_search(trials, error));
-    Search *search = dataset->search;
-    if (!search || search->function_count != aims->count ||
+    OptimizationHistory *search = dataset->search;
+    if (!search || search->function_count != program->count ||
         search->trials->outcome != TRIAL_DIFFERENTIATED)
         return FAIL(
             error,

@@ -78,51 +78,51 @@ static Array band_pass_variable(size_t size)
                    {{"filter_value", (int64_t)size}}};
 }
 
-static void write_contents(Store *store, const Dataset *dataset)
+static void write_contents(Store *file, const Dataset *dataset)
 {
-    store_put_text(store, NULL, "title", kinds[kind_index(dataset->kind)].title);
-    store_put_text(store, NULL, "format", FORMAT_NAME);
-    store_put_integer(store, "format_version", FORMAT_VERSION);
-    store_put_text(store, NULL, "kind", dataset_kind_name(dataset->kind));
-    store_put_text(store, NULL, "source",
+    store_put_text(file, NULL, "title", kinds[kind_index(dataset->kind)].title);
+    store_put_text(file, NULL, "format", FORMAT_NAME);
+    store_put_integer(file, "format_version", FORMAT_VERSION);
+    store_put_text(file, NULL, "kind", dataset_kind_name(dataset->kind));
+    store_put_text(file, NULL, "source",
                    "tshdg " TSHDG_VERSION ", time-spectral hybridizable discontinuous Galerkin");
-    store_put_text(store, NULL, "history", dataset->history);
-    warnings_put(store, dataset->warnings);
+    store_put_text(file, NULL, "history", dataset->history);
+    warnings_put(file, dataset->warnings);
     if (dataset_substance(dataset))
-        substance_put(store, dataset_substance(dataset));
+        substance_put(file, dataset_substance(dataset));
     if (dataset->mesh)
-        mesh_put(store, dataset->mesh);
+        mesh_put(file, dataset->mesh);
     if (!dataset->setup)
         return;
     const char *text;
     Error cause;
-    if (case_current_text(store->pool, dataset->setup, &text, &cause) != STATUS_OK)
-        store_fail(store, "%s", cause.message);
-    store_put_text(store, NULL, "case", text);
-    store_put_text(store, NULL, "settings", dataset->setup->settings);
-    state_put(store, dataset->setup, dataset->state);
-    store_put_integer(store, "converged", dataset->progress.converged);
-    store_put_integer(store, "continuation_order", dataset->progress.order);
-    store_put_integer(store, "continuation_harmonics", dataset->progress.harmonics);
-    store_put_real(store, "continuation_cfl", dataset->progress.cfl);
+    if (case_current_text(file->pool, dataset->setup, &text, &cause) != STATUS_OK)
+        store_fail(file, "%s", cause.message);
+    store_put_text(file, NULL, "case", text);
+    store_put_text(file, NULL, "settings", dataset->setup->settings);
+    state_put(file, dataset->setup, dataset->state);
+    store_put_integer(file, "converged", dataset->progress.converged);
+    store_put_integer(file, "continuation_order", dataset->progress.order);
+    store_put_integer(file, "continuation_harmonics", dataset->progress.harmonics);
+    store_put_real(file, "continuation_cfl", dataset->progress.cfl);
     if (dataset->progress.is_blurred)
-        store_put_integer(store, "continuation_blurred", 1);
+        store_put_integer(file, "continuation_blurred", 1);
     if (dataset->checkpoint_name)
-        store_put_text(store, NULL, "checkpoint", dataset->checkpoint_name);
+        store_put_text(file, NULL, "checkpoint", dataset->checkpoint_name);
     if (dataset->progress.is_unresolved)
-        store_put_integer(store, "unresolved_walls", 1);
+        store_put_integer(file, "unresolved_walls", 1);
     if (dataset->matrix)
-        matrix_put(store, dataset->matrix);
+        matrix_put(file, dataset->matrix);
     if (dataset->steps)
-        steps_put(store, dataset->steps);
+        steps_put(file, dataset->steps);
     if (dataset->record)
-        record_put(store, dataset->setup, dataset->record);
-    store_put(store, boundary_waves_variable(dataset->echo_size), dataset->echoes);
-    store_put(store, band_pass_variable(dataset->band_pass_size), dataset->band_pass);
+        record_put(file, dataset->setup, dataset->record);
+    store_put(file, boundary_waves_variable(dataset->echo_size), dataset->echoes);
+    store_put(file, band_pass_variable(dataset->band_pass_size), dataset->band_pass);
     if (dataset->adjoint)
-        adjoint_put(store, dataset->setup, dataset->adjoint);
+        adjoint_put(file, dataset->setup, dataset->adjoint);
     if (dataset->search)
-        search_put(store, dataset->setup, dataset->search);
+        search_put(file, dataset->setup, dataset->search);
 }
 
 static Status write_file(const Dataset *dataset, const char *path, Error *error)
@@ -130,11 +130,11 @@ static Status write_file(const Dataset *dataset, const char *path, Error *error)
     SCRATCH_POOL(scratch);
     Output output;
     TRY(comm_agree(ranks_all(), output_open(scratch, path, &output, error), error));
-    Store store = {.pool = scratch, .error = error};
-    int created = nc_create(file_alias(scratch, output.stream), NC_NETCDF4 | NC_CLOBBER, &store.id);
-    store_check(&store, created, "creating it");
-    write_contents(&store, dataset);
-    if (!store.failed && store_check(&store, nc_close(store.id), "closing it"))
+    Store file = {.pool = scratch, .error = error};
+    int created = nc_create(file_alias(scratch, output.stream), NC_NETCDF4 | NC_CLOBBER, &file.id);
+    store_check(&file, created, "creating it");
+    write_contents(&file, dataset);
+    if (!file.failed && store_check(&file, nc_close(file.id), "closing it"))
         return output_commit(&output, error);
     /* HDF5 may crash in closing a file after a fault, so it stays open, and is emptied. */
     tool_skip_exit_handlers();
@@ -160,87 +160,87 @@ Status dataset_write(const Dataset *dataset, const char *path, Error *error)
         comm_is_root() ? write_file(dataset, path, error) : send_to_root(dataset, error), error);
 }
 
-static void read_flow(Store *store, int version, Dataset *dataset)
+static void read_flow(Store *file, int version, Dataset *dataset)
 {
-    Document *document = NEW(store->pool, Document, 1);
+    Document *document = NEW(file->pool, Document, 1);
     Case *setup = NULL;
-    const char *text = store_get_text(store, "case");
-    RestartContext known = {instants_get(store), .substance = substance_get(store),
+    const char *text = store_get_text(file, "case");
+    RestartContext known = {instants_get(file), .substance = substance_get(file),
                             .is_shaped = true};
-    known.settings = version == 6 ? SETTINGS_OF_FORMAT_6 : store_get_text(store, "settings");
-    store->failed =
-        store->failed ||
-        document_parse(store->pool, "its case", text, document, store->error) != STATUS_OK ||
-        case_build(store->pool, document, dataset->mesh, known, &setup, store->error) != STATUS_OK;
-    if (store->failed)
+    known.settings = version == 6 ? SETTINGS_OF_FORMAT_6 : store_get_text(file, "settings");
+    file->failed =
+        file->failed ||
+        document_parse(file->pool, "its case", text, document, file->error) != STATUS_OK ||
+        case_build(file->pool, document, dataset->mesh, known, &setup, file->error) != STATUS_OK;
+    if (file->failed)
         return;
     dataset->setup = setup;
     dataset->mesh = setup->mesh;
-    dataset->state = state_get(store, setup, known.instants);
-    dataset->progress.converged = store_get_integer(store, "converged", 0, 1);
-    dataset->progress.order = store_get_integer(store, "continuation_order", 0, setup->order);
+    dataset->state = state_get(file, setup, known.instants);
+    dataset->progress.converged = store_get_integer(file, "converged", 0, 1);
+    dataset->progress.order = store_get_integer(file, "continuation_order", 0, setup->order);
     dataset->progress.harmonics =
-        store_get_integer(store, "continuation_harmonics", 0, setup->time_grid->set.count);
-    dataset->progress.cfl = store_get_real(store, "continuation_cfl");
-    dataset->progress.is_blurred = store_get_flag(store, "continuation_blurred");
-    dataset->progress.is_unresolved = store_get_flag(store, "unresolved_walls");
-    dataset->matrix = matrix_get(store);
-    dataset->steps = steps_get(store, setup);
-    dataset->record = record_get(store, setup);
-    dataset->echo_size = (int)store_get_length(store, "boundary_wave", INT32_MAX);
-    dataset->echoes = store_get(store, boundary_waves_variable(dataset->echo_size));
-    dataset->band_pass_size = (size_t)store_get_length(store, "filter_value", INT32_MAX);
-    dataset->band_pass = store_get(store, band_pass_variable(dataset->band_pass_size));
-    dataset->adjoint = adjoint_get(store, setup, dataset->state);
-    dataset->search = search_get(store, setup);
+        store_get_integer(file, "continuation_harmonics", 0, setup->time_grid->set.count);
+    dataset->progress.cfl = store_get_real(file, "continuation_cfl");
+    dataset->progress.is_blurred = store_get_flag(file, "continuation_blurred");
+    dataset->progress.is_unresolved = store_get_flag(file, "unresolved_walls");
+    dataset->matrix = matrix_get(file);
+    dataset->steps = steps_get(file, setup);
+    dataset->record = record_get(file, setup);
+    dataset->echo_size = (int)store_get_length(file, "boundary_wave", INT32_MAX);
+    dataset->echoes = store_get(file, boundary_waves_variable(dataset->echo_size));
+    dataset->band_pass_size = (size_t)store_get_length(file, "filter_value", INT32_MAX);
+    dataset->band_pass = store_get(file, band_pass_variable(dataset->band_pass_size));
+    dataset->adjoint = adjoint_get(file, setup, dataset->state);
+    dataset->search = search_get(file, setup);
 }
 
-static void read_table(Store *store, Dataset *dataset)
+static void read_table(Store *file, Dataset *dataset)
 {
-    dataset->substance = substance_get(store);
+    dataset->substance = substance_get(file);
     if (!dataset->substance || !dataset->substance->table)
-        store_fail(store, "it has no triangles");
+        store_fail(file, "it has no triangles");
 }
 
-static Status read_contents(Store *store, int wanted, Dataset *dataset, Error *error)
+static Status read_contents(Store *file, int wanted, Dataset *dataset, Error *error)
 {
     const char *maker = maker_of(wanted);
-    if (strcmp(store_get_text(store, "format"), FORMAT_NAME) != 0)
+    if (strcmp(store_get_text(file, "format"), FORMAT_NAME) != 0)
         return FAIL(error,
                     "this netCDF file is damaged, or is no tshdg dataset; give the output of %s",
                     maker);
-    int version = store_get_integer(store, "format_version", 1, INT32_MAX);
+    int version = store_get_integer(file, "format_version", 1, INT32_MAX);
     if (version > FORMAT_VERSION)
         return FAIL(error,
                     "its format version is %d, and this tshdg reads up to %d; upgrade tshdg, or "
                     "make it again with this one's %s",
                     version, FORMAT_VERSION, maker);
-    if (!store->failed && version < OLDEST_FORMAT_VERSION)
+    if (!file->failed && version < OLDEST_FORMAT_VERSION)
         return FAIL(error,
                     "its format version is %d, and this tshdg reads versions %d to %d; make it "
                     "again with %s",
                     version, OLDEST_FORMAT_VERSION, FORMAT_VERSION, maker);
-    const char *kind = store_get_text(store, "kind");
+    const char *kind = store_get_text(file, "kind");
     for (int k = 0; k < LENGTH(kinds); k++)
         if (!strcmp(kind, kinds[k].name))
             dataset->kind = kinds[k].kind;
     if (!dataset->kind)
-        store_fail(store, "its kind '%.40s' is unknown", kind);
+        store_fail(file, "its kind '%.40s' is unknown", kind);
     else if (!(dataset->kind & (unsigned)wanted))
         return FAIL(error, "this is a %s, and a %s is needed; run %s%s first", kind,
                     dataset_kind_name(wanted & DATASET_TABLE ? DATASET_TABLE : wanted),
                     dataset->kind == DATASET_MESH && wanted == DATASET_SOLUTION ? "tsassemble and "
                                                                                 : "",
                     maker);
-    dataset->history = store_get_text(store, "history");
-    dataset->warnings = warnings_get(store);
+    dataset->history = store_get_text(file, "history");
+    dataset->warnings = warnings_get(file);
     if (dataset->kind == DATASET_TABLE)
-        read_table(store, dataset);
+        read_table(file, dataset);
     else
-        dataset->mesh = mesh_get(store);
+        dataset->mesh = mesh_get(file);
     if (dataset->kind & (DATASET_SYSTEM | DATASET_SOLUTION))
-        read_flow(store, version, dataset);
-    if (!store->failed)
+        read_flow(file, version, dataset);
+    if (!file->failed)
         return STATUS_OK;
     Error cause = *error;
     return FAIL(error, "the dataset is damaged (%s); make it again with %s", cause.message,
@@ -271,12 +271,12 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
     Input input;
     TRY(input_open(scratch, path, &input, error));
     *dataset = (Dataset){.name = input.name};
-    Store store = {.pool = pool, .file_size = input.size, .error = error};
-    bool opened = store_open(&store, file_alias(scratch, input.stream));
-    Status status = opened ? read_contents(&store, wanted, dataset, error)
+    Store file = {.pool = pool, .file_size = input.size, .error = error};
+    bool opened = store_open(&file, file_alias(scratch, input.stream));
+    Status status = opened ? read_contents(&file, wanted, dataset, error)
                            : explain_unreadable(&input, maker_of(wanted), error);
     if (opened)
-        store_close(&store);
+        store_close(&file);
     status = comm_agree(ranks_all(), status, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", input.name);
 }

@@ -61,7 +61,7 @@ typedef struct {
     int best;           /* the trial design whose case and flow the dataset holds */
     Trial *trials;
     bool is_finished;
-} Search;
+} OptimizationHistory;
 
 /* The warnings that came up in making a dataset. Each text has one warning on each line, or is
  * null. */
@@ -91,7 +91,7 @@ typedef struct {
     size_t band_pass_size;
     const double *band_pass;        /* see driver/band_pass.h */
     const AdjointSolution *adjoint; /* may be null */
-    Search *search;                 /* may be null */
+    OptimizationHistory *search;    /* may be null */
     /* Only checkpoint_write sets this, and it is not read back: see io/dataset/destination.h. */
     const char *checkpoint_name;
 } Dataset;

@@ -9,7 +9,7 @@ typedef struct {
     Array outcomes, violations, variables, values, gradients;
 } TrialArrays;
 
-static TrialArrays trial_arrays(const Case *setup, const Search *history)
+static TrialArrays trial_arrays(const Case *setup, const OptimizationHistory *history)
 {
     NetcdfDimension trial = {"trial", history->count},
                     variable = {"variable", setup->variable_count},
@@ -40,7 +40,7 @@ static TrialArrays trial_arrays(const Case *setup, const Search *history)
     return arrays;
 }
 
-void search_put(Store *file, const Case *setup, const Search *history)
+void search_put(Store *file, const Case *setup, const OptimizationHistory *history)
 {
     size_t count = (size_t)history->count, width = (size_t)setup->variable_count,
            functions = (size_t)history->function_count;
@@ -70,10 +70,11 @@ void search_put(Store *file, const Case *setup, const Search *history)
     store_put(file, arrays.gradients, gradients);
 }
 
-Search *search_get(Store *file, const Case *setup)
+OptimizationHistory *search_get(Store *file, const Case *setup)
 {
-    Search sizes = {.function_count = (int)store_get_length(file, "function", MAX_FUNCTIONS),
-                    .count = (int)store_get_length(file, "trial", MAX_TRIALS)};
+    OptimizationHistory sizes = {.function_count =
+                                     (int)store_get_length(file, "function", MAX_FUNCTIONS),
+                                 .count = (int)store_get_length(file, "trial", MAX_TRIALS)};
     if (!sizes.count)
         return NULL;
     TrialArrays arrays = trial_arrays(setup, &sizes);
@@ -82,11 +83,12 @@ Search *search_get(Store *file, const Case *setup)
            *variables = store_get(file, arrays.variables), *values = store_get(file, arrays.values),
            *gradients = store_get(file, arrays.gradients);
     size_t width = (size_t)setup->variable_count, functions = (size_t)sizes.function_count;
-    Search *history = NEW(file->pool, Search, 1);
-    *history = (Search){.function_count = sizes.function_count,
-                        .names = store_get_names(file, "functions", sizes.function_count),
-                        .best = store_get_integer(file, "best_trial", 0, sizes.count - 1),
-                        .is_finished = store_get_integer(file, "optimization_finished", 0, 1)};
+    OptimizationHistory *history = NEW(file->pool, OptimizationHistory, 1);
+    *history = (OptimizationHistory){
+        .function_count = sizes.function_count,
+        .names = store_get_names(file, "functions", sizes.function_count),
+        .best = store_get_integer(file, "best_trial", 0, sizes.count - 1),
+        .is_finished = store_get_integer(file, "optimization_finished", 0, 1)};
     for (size_t k = 0; k < (size_t)sizes.count && !file->failed; k++) {
         if (!width || !functions || (unsigned)outcomes[k] > TRIAL_DIFFERENTIATED)
             store_fail(file, "a trial of the optimisation is malformed");

@@ -60,5 +60,5 @@ Table *record_get(Store *file, const Case *setup);
 void adjoint_put(Store *file, const Case *setup, const AdjointSolution *adjoint);
 const AdjointSolution *adjoint_get(Store *file, const Case *setup, const State *state);
 
-void search_put(Store *file, const Case *setup, const Search *history);
-Search *search_get(Store *file, const Case *setup);
+void search_put(Store *file, const Case *setup, const OptimizationHistory *history);
+OptimizationHistory *search_get(Store *file, const Case *setup);
