@@ -51,7 +51,7 @@ void *disk_array_open(Pool *pool, const DiskArray *array)
     return open->memory;
 }
 
-double disk_array_room(void)
+double disk_array_available_bytes(void)
 {
     struct statfs disk;
     if (statfs(file_temporary_folder(), &disk) != 0 || disk.f_type == TMPFS_MAGIC)

@@ -14,4 +14,4 @@ Status disk_array_new(Pool *pool, size_t bytes, DiskArray **array, Error *error)
 void *disk_array_open(Pool *pool, const DiskArray *array);
 
 /* The bytes of disk that this rank may use; 0 if TMPDIR is itself kept in memory. */
-double disk_array_room(void);
+double disk_array_available_bytes(void);

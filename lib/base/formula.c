@@ -74,10 +74,10 @@ typedef struct {
 } Vocabulary;
 
 /* muParser passes no context to a function, so table() communicates through these variables. */
-static _Thread_local bool has_unsound_table;
+static _Thread_local bool has_invalid_table;
 static _Thread_local struct {
     Pool *pool;
-    TableUses *uses; /* null outside formula_note_tables */
+    TableUses *uses; /* null outside formula_record_table_use */
 } notes;
 
 static void note_table(double first, double last, double argument)
@@ -85,9 +85,9 @@ static void note_table(double first, double last, double argument)
     TableUses *uses = notes.uses;
     for (int k = 0; k < uses->count; k++) {
         TableUse *use = &uses->items[k];
-        if (use->held[0] == first && use->held[1] == last) {
-            use->asked[0] = fmin(use->asked[0], argument);
-            use->asked[1] = fmax(use->asked[1], argument);
+        if (use->tabulated[0] == first && use->tabulated[1] == last) {
+            use->requested[0] = fmin(use->requested[0], argument);
+            use->requested[1] = fmax(use->requested[1], argument);
             return;
         }
     }
@@ -108,7 +108,7 @@ static double look_up(const double arguments[], int count)
         y[k] = arguments[2 + 2 * k];
         is_valid = !k || x[k] > x[k - 1];
     }
-    has_unsound_table |= !is_valid;
+    has_invalid_table |= !is_valid;
     if (!is_valid || isnan(arguments[0]))
         return NAN;
     if (notes.uses)
@@ -175,10 +175,10 @@ static Status parse(Pool *pool, const char *text, const char *location, Vocabula
     int results = 0;
     const char *plain = normalize(pool, define_constants(pool, parser, text, vocabulary.constants));
     f->uses_table = strstr(plain, "table");
-    has_unsound_table = false;
+    has_invalid_table = false;
     mupSetExpr(parser, plain);
     mupEvalMulti(parser, &results);
-    if (has_unsound_table)
+    if (has_invalid_table)
         return FAIL(error,
                     "a table takes its argument and then two or more pairs that rise in their "
                     "first number, as in table(r, 0.2, 5, 0.3, 7); mend '%.200s'",
@@ -255,7 +255,7 @@ Status formula_number(const char *text, double *value, Error *error)
     return STATUS_OK;
 }
 
-const char *formula_place(const Formula *formula)
+const char *formula_location(const Formula *formula)
 {
     return formula->location;
 }
@@ -298,7 +298,8 @@ double formula_value(Formula *formula, const double x[3], double t)
     return value;
 }
 
-void formula_note_tables(Pool *pool, Formula *formula, const double x[3], double t, TableUses *uses)
+void formula_record_table_use(Pool *pool, Formula *formula, const double x[3], double t,
+                              TableUses *uses)
 {
     notes.pool = pool;
     notes.uses = uses;
@@ -321,12 +322,13 @@ static double differentiate(Formula *formula, const double x[3], double t, int v
     return sum / h;
 }
 
-double formula_rate(Formula *formula, const double x[3], double t, double time_scale)
+double formula_time_derivative(Formula *formula, const double x[3], double t, double time_scale)
 {
     return formula_uses_time(formula) ? differentiate(formula, x, t, TIME, time_scale / 100) : 0;
 }
 
-double formula_slope(Formula *formula, const double x[3], double t, int axis, double length)
+double formula_space_derivative(Formula *formula, const double x[3], double t, int axis,
+                                double length)
 {
     return formula_uses_position(formula) ? differentiate(formula, x, t, axis, length / 100) : 0;
 }
@@ -357,7 +359,7 @@ double formula_of_terms(Formula *formula, const double terms[])
 /* A term may be a small difference of large numbers, or nothing but round-off, so its size does not
  * suggest a step. Central differences are taken with steps that halve, and Richardson extrapolation
  * raises each to fourth order. The estimate that agrees best with its predecessor is returned. */
-double formula_term_slope(Formula *formula, const double terms[], int term)
+double formula_term_derivative(Formula *formula, const double terms[], int term)
 {
     double size = fabs(formula_of_terms(formula, terms)), x = terms[term];
     double plain = NAN, refined = NAN, best = 0, min_error = INFINITY;

@@ -25,7 +25,7 @@ Status formula_parse_terms(Pool *pool, const char *text, int count, Formula **fo
 double formula_of_terms(Formula *formula, const double terms[]);
 
 /* The derivative with respect to one of the terms, to about 11 digits. */
-double formula_term_slope(Formula *formula, const double terms[], int term);
+double formula_term_derivative(Formula *formula, const double terms[], int term);
 
 /* A formula that uses r or theta must be given the machine axis before it is evaluated. */
 bool formula_needs_axis(const Formula *formula);
@@ -36,7 +36,7 @@ Formula *formula_constant(Pool *pool, double value);
 /* Parses an expression that may use no variable. */
 Status formula_number(const char *text, double *value, Error *error);
 
-const char *formula_place(const Formula *formula);
+const char *formula_location(const Formula *formula);
 bool formula_is_constant(const Formula *formula);
 bool formula_uses_time(const Formula *formula);
 bool formula_uses_position(const Formula *formula);
@@ -47,7 +47,7 @@ double formula_value(Formula *formula, const double x[3], double t);
 
 /* The range of a table's points, and the range of the arguments at which it was evaluated. */
 typedef struct {
-    double held[2], asked[2];
+    double tabulated[2], requested[2];
 } TableUse;
 
 typedef struct {
@@ -56,15 +56,16 @@ typedef struct {
 } TableUses;
 
 /* Adds to `uses` the arguments at which the formula evaluates its tables at x and t. */
-void formula_note_tables(Pool *pool, Formula *formula, const double x[3], double t,
-                         TableUses *uses);
+void formula_record_table_use(Pool *pool, Formula *formula, const double x[3], double t,
+                              TableUses *uses);
 
 /* The time derivative, to about 12 digits for a formula whose shortest period is `time_scale`. */
-double formula_rate(Formula *formula, const double x[3], double t, double time_scale);
+double formula_time_derivative(Formula *formula, const double x[3], double t, double time_scale);
 
 /* The derivative along a coordinate axis, to about 12 digits for a formula that is smooth over
  * `length`. */
-double formula_slope(Formula *formula, const double x[3], double t, int axis, double length);
+double formula_space_derivative(Formula *formula, const double x[3], double t, int axis,
+                                double length);
 
 /* Named numbers that an expression may use, in any letter case. An empty name matches nothing. */
 typedef struct {

@@ -186,7 +186,7 @@ int machine_blas_vector_bytes(void)
     return strcasestr("Haswell Zen", kernel) ? 32 : 16;
 }
 
-void machine_share(int count, void (*job)(void *context, int index), void *context)
+void machine_run_jobs(int count, void (*job)(void *context, int index), void *context)
 {
     if (count == 1) {
         job(context, 0);

@@ -66,4 +66,4 @@ void machine_end_threads(void);
 /* Runs jobs in parallel, or gives a single job all threads for its own parallel loops. An OpenMP
  * `if` clause would not do: each loop nested in it starts new threads, which nothing can wait
  * for. */
-void machine_share(int count, void (*job)(void *context, int index), void *context);
+void machine_run_jobs(int count, void (*job)(void *context, int index), void *context);

@@ -15,9 +15,9 @@ static Status store_number(const Option *option, const char *value, Error *error
     double number;
     if (formula_number(value, &number, error) != STATUS_OK)
         return FAIL(error, "'%s' is not a number", value);
-    int maximum = option->most ? option->most : MAX_COUNT;
-    if (option->count && (number != floor(number) || number < option->least || number > maximum))
-        return FAIL(error, "'%s' is not a whole number from %d to %d", value, option->least,
+    int maximum = option->maximum ? option->maximum : MAX_COUNT;
+    if (option->count && (number != floor(number) || number < option->minimum || number > maximum))
+        return FAIL(error, "'%s' is not a whole number from %d to %d", value, option->minimum,
                     maximum);
     if (option->positive && number <= 0)
         return FAIL(error, "'%s' is not above zero", value);
@@ -52,12 +52,12 @@ static int code_of(const Option options[], int k)
 
 static Status refuse_unknown(Pool *pool, const Option options[], const char *word, Error *error)
 {
-    Guess search = {.wanted = optopt && optopt < FIRST_LONG_CODE && word[1] != '-'
-                                  ? pool_format(pool, "-%c", optopt)
-                                  : word};
+    NameSearch search = {.wanted = optopt && optopt < FIRST_LONG_CODE && word[1] != '-'
+                                       ? pool_format(pool, "-%c", optopt)
+                                       : word};
     for (int k = 0; options[k].name; k++)
-        guess_offer(&search, pool_format(pool, "--%s", options[k].name));
-    guess_fail(&search, "option", error);
+        name_search_offer(&search, pool_format(pool, "--%s", options[k].name));
+    name_search_fail(&search, "option", error);
     if (word[1] != '-' && strchr(word, '('))
         error_set(error, "'%.100s' looks like an option; put -- before it", word);
     return STATUS_USAGE;

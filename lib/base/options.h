@@ -19,12 +19,12 @@ typedef struct {
     const char *help;
     bool *flag;
     const char **text;
-    Words *list;      /* the option may be repeated */
-    int *count;       /* an integer from `minimum` to `maximum` */
-    double *number;   /* any finite number */
-    double *positive; /* a number above zero */
-    int *choice;      /* the position of the word in `value`, which reads "a|b|c" */
-    int least, most;  /* a maximum of 0 stands for ten million */
+    Words *list;          /* the option may be repeated */
+    int *count;           /* an integer from `minimum` to `maximum` */
+    double *number;       /* any finite number */
+    double *positive;     /* a number above zero */
+    int *choice;          /* the position of the word in `value`, which reads "a|b|c" */
+    int minimum, maximum; /* a maximum of 0 stands for ten million */
 } Option;
 
 /* Options may stand anywhere before "--". The other words become `operands`. Only a flag or a

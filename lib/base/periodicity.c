@@ -19,7 +19,7 @@ void transform_vector(PeriodicTransform transform, const double vector[3], doubl
 {
     double across[3], inward[3];
     memmove(image, vector, sizeof across);
-    if (!transform.periodicity.turns || transform.distance == 0)
+    if (!transform.periodicity.is_rotational || transform.distance == 0)
         return;
     vec3_cross(transform.periodicity.direction, image, across);
     vec3_cross(transform.periodicity.direction, across, inward);
@@ -40,7 +40,7 @@ void transform_components(PeriodicTransform transform, int dim, double *const pa
 void transform_point(PeriodicTransform transform, const double x[3], double image[3])
 {
     memmove(image, x, sizeof(double[3]));
-    if (!transform.periodicity.turns || transform.distance == 0) {
+    if (!transform.periodicity.is_rotational || transform.distance == 0) {
         vec3_add(image, transform.distance, transform.periodicity.direction);
         return;
     }
@@ -52,7 +52,7 @@ void transform_point(PeriodicTransform transform, const double x[3], double imag
 void transform_angular_velocity(PeriodicTransform transform, double angular_velocity[3])
 {
     for (int d = 0; d < 3; d++)
-        angular_velocity[d] = transform.periodicity.turns
+        angular_velocity[d] = transform.periodicity.is_rotational
                                   ? transform.distance * transform.periodicity.direction[d]
                                   : 0;
 }
@@ -63,7 +63,7 @@ void transform_velocity(PeriodicTransform transform, const double x[3], double v
     vec3_between(transform.periodicity.center, x, offset_from_center);
     transform_angular_velocity(transform, angular_velocity);
     vec3_cross(angular_velocity, offset_from_center, velocity);
-    if (!transform.periodicity.turns)
+    if (!transform.periodicity.is_rotational)
         vec3_add(velocity, transform.distance, transform.periodicity.direction);
 }
 
@@ -87,7 +87,7 @@ void periodicity_tangent(const Periodicity *periodicity, double tangent[3])
 {
     double radial[3];
     periodicity_radial(periodicity, radial);
-    if (periodicity->turns)
+    if (periodicity->is_rotational)
         vec3_cross(periodicity->direction, radial, tangent);
     else
         memcpy(tangent, periodicity->direction, sizeof radial);
@@ -95,7 +95,7 @@ void periodicity_tangent(const Periodicity *periodicity, double tangent[3])
 
 double periodicity_coordinate(const Periodicity *periodicity, const double x[3], double near)
 {
-    if (!periodicity->turns)
+    if (!periodicity->is_rotational)
         return vec3_dot(periodicity->direction, x);
     double offset_from_center[3], radial[3], tangent[3];
     vec3_between(periodicity->center, x, offset_from_center);
@@ -110,7 +110,7 @@ double periodicity_radius(const Periodicity *periodicity, const double x[3])
 {
     double velocity[3];
     transform_velocity((PeriodicTransform){*periodicity, 1}, x, velocity);
-    return periodicity->turns ? vec3_length(velocity) : 1;
+    return periodicity->is_rotational ? vec3_length(velocity) : 1;
 }
 
 PeriodicTransform periodicity_to_meridian(const Periodicity *periodicity, const double x[3])
@@ -122,8 +122,8 @@ int periodicity_compare(const Periodicity *a, const Periodicity *b, double lengt
 {
     double skew[3];
     vec3_cross(a->direction, b->direction, skew);
-    if (a->turns != b->turns || vec3_length(skew) > 10 * TOLERANCE ||
-        (a->turns && periodicity_radius(a, b->center) > 10 * TOLERANCE * length))
+    if (a->is_rotational != b->is_rotational || vec3_length(skew) > 10 * TOLERANCE ||
+        (a->is_rotational && periodicity_radius(a, b->center) > 10 * TOLERANCE * length))
         return 0;
     return vec3_dot(a->direction, b->direction) > 0 ? 1 : -1;
 }
@@ -133,7 +133,7 @@ Periodicity periodicity_oriented(Periodicity periodicity)
     double *direction = periodicity.direction;
     vec3_normalize(direction);
     int leading = 2;
-    if (periodicity.turns)
+    if (periodicity.is_rotational)
         leading = largest_component(direction);
     else if (fabs(direction[1]) > TOLERANCE)
         leading = 1;
@@ -148,7 +148,7 @@ const char *transform_text(Pool *pool, int dim, PeriodicTransform transform)
 {
     double offset[3];
     transform_point(transform, (double[3]){0}, offset);
-    if (!transform.periodicity.turns)
+    if (!transform.periodicity.is_rotational)
         return pool_format(pool, "%s", text_position(dim, offset).text);
     return pool_format(pool, "%.7g degrees about %s%s%s", transform.distance * 180 / M_PI,
                        dim == 3 ? text_position(3, transform.periodicity.direction).text : "",

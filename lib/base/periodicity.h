@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 typedef struct {
-    bool turns;
+    bool is_rotational;
     double direction[3]; /* a unit vector along the line, or along the axis */
     double center[3];    /* a point of the axis */
 } Periodicity;
@@ -23,7 +23,7 @@ typedef struct {
 /* The translation by a vector. */
 PeriodicTransform transform_of_offset(const double offset[3]);
 
-static inline PeriodicTransform transform_times(PeriodicTransform transform, double factor)
+static inline PeriodicTransform transform_scaled(PeriodicTransform transform, double factor)
 {
     transform.distance *= factor;
     return transform;

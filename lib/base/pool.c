@@ -96,7 +96,7 @@ void *pool_allocate(Pool *pool, size_t count, size_t size)
     return memory;
 }
 
-void *pool_loose(size_t count, size_t size)
+void *pool_allocate_unowned(size_t count, size_t size)
 {
     void *memory = reallocarray(NULL, count ? count : 1, size ? size : 1);
     if (!memory)
@@ -107,7 +107,7 @@ void *pool_loose(size_t count, size_t size)
 
 void *pool_reserve(Pool *pool, size_t count, size_t size)
 {
-    void *memory = pool_loose(count, size);
+    void *memory = pool_allocate_unowned(count, size);
     pool_adopt(pool, memory, free);
     return memory;
 }

@@ -25,7 +25,7 @@ void *pool_reserve(Pool *pool, size_t count, size_t size) __attribute__((returns
 
 /* Uninitialised memory that no pool owns, for data that must be freed early. The caller frees
  * it. */
-void *pool_loose(size_t count, size_t size) __attribute__((returns_nonnull));
+void *pool_allocate_unowned(size_t count, size_t size) __attribute__((returns_nonnull));
 void *pool_copy(Pool *pool, const void *items, size_t count, size_t size);
 char *pool_format(Pool *pool, const char *format, ...) PRINTF_LIKE(2);
 

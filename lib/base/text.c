@@ -8,7 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-char *text_simplify(char *text)
+char *text_normalize(char *text)
 {
     static const char *const replacements[][2] = {
         {"\r\n", "\n"},   {"\r", "\n"},    {"\ufeff", ""},  {"\u200b", ""},
@@ -43,7 +43,7 @@ Status text_decode(Pool *pool, const char *bytes, size_t size, char **text, Erro
 {
     if (memchr(bytes, '\0', size))
         return text_refuse_encoding(error);
-    *text = text_simplify(memcpy(NEW(pool, char, size + 1), bytes, size));
+    *text = text_normalize(memcpy(NEW(pool, char, size + 1), bytes, size));
     return STATUS_OK;
 }
 
@@ -152,7 +152,7 @@ static int distance_if_close(const char *a, const char *b)
     return abbreviates || 3 * distance <= longer ? distance : FAR;
 }
 
-bool guess_offer(Guess *search, const char *candidate)
+bool name_search_offer(NameSearch *search, const char *candidate)
 {
     if (!strcasecmp(search->wanted, candidate))
         return true;
@@ -166,7 +166,7 @@ bool guess_offer(Guess *search, const char *candidate)
     return false;
 }
 
-Suggestion guess_suggestion(const Guess *search)
+Suggestion name_search_suggestion(const NameSearch *search)
 {
     Suggestion suggestion = {""};
     if (search->closest)
@@ -175,26 +175,26 @@ Suggestion guess_suggestion(const Guess *search)
     return suggestion;
 }
 
-Status guess_fail(const Guess *search, const char *kind, Error *error)
+Status name_search_fail(const NameSearch *search, const char *kind, Error *error)
 {
     if (!*search->all)
         return FAIL(error, "unknown %s '%.100s'; there is none here", kind, search->wanted);
     if (!search->closest)
         return FAIL(error, "unknown %s '%.100s' (valid: %s)", kind, search->wanted, search->all);
     return FAIL(error, "unknown %s '%.100s'; %s(valid: %s)", kind, search->wanted,
-                guess_suggestion(search).text, search->all);
+                name_search_suggestion(search).text, search->all);
 }
 
 Status text_choose(Pool *pool, const char *word, const char *choices, int *choice, Error *error)
 {
     char **words;
-    Guess search = {.wanted = word};
+    NameSearch search = {.wanted = word};
     for (int k = 0, count = text_split(pool, choices, '|', &words); k < count; k++)
-        if (guess_offer(&search, words[k])) {
+        if (name_search_offer(&search, words[k])) {
             *choice = k;
             return STATUS_OK;
         }
-    return guess_fail(&search, "value", error);
+    return name_search_fail(&search, "value", error);
 }
 
 size_t text_name_length(const char *text)

@@ -16,7 +16,7 @@ Status text_check_name(const char *name, Error *error);
 
 /* Replaces, in place, the line ends, quotes, spaces and minus signs of editors and word processors
  * by plain ones, and removes byte-order marks. */
-char *text_simplify(char *text);
+char *text_normalize(char *text);
 
 /* Cuts white space off both ends, in place. */
 char *text_trim(char *text);
@@ -49,19 +49,19 @@ typedef struct {
     const char *wanted, *closest;
     int distance;
     char all[512];
-} Guess;
+} NameSearch;
 
 /* True if the candidate is the wanted name, in any letter case. */
-bool guess_offer(Guess *search, const char *candidate);
+bool name_search_offer(NameSearch *search, const char *candidate);
 
 /* "did you mean 'y'? ", or nothing if no candidate was close. */
 typedef struct {
     char text[128];
 } Suggestion;
-Suggestion guess_suggestion(const Guess *search);
+Suggestion name_search_suggestion(const NameSearch *search);
 
 /* Fails with "unknown KIND 'x'", any suggestion, and the valid names. */
-Status guess_fail(const Guess *search, const char *kind, Error *error);
+Status name_search_fail(const NameSearch *search, const char *kind, Error *error);
 
 /* Finds the index of a word among choices that are written "a|b|c". */
 Status text_choose(Pool *pool, const char *word, const char *choices, int *choice, Error *error);

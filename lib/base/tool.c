@@ -133,7 +133,8 @@ static Status run(Pool *pool, const Tool *tool, int argc, char *argv[], Error *e
     const Option common[] = {
         {"input", 'i', "FILE", "read this, not standard input", .text = &call.input},
         {"output", 'o', "FILE", "write this, not standard output", .text = &call.output},
-        {"threads", 'j', "N", "use N threads (default: all cores)", .count = &threads, .least = 1},
+        {"threads", 'j', "N", "use N threads (default: all cores)", .count = &threads,
+         .minimum = 1},
         {"quiet", 'q', NULL, "report nothing but errors", .flag = &quiet},
         {"help", 'h', NULL, "show this help", .flag = &help},
         {"version", 0, NULL, "show the version", .flag = &version},
@@ -148,12 +149,12 @@ static Status run(Pool *pool, const Tool *tool, int argc, char *argv[], Error *e
     if (help || version)
         return STATUS_OK;
 
-    if (call.operands.count < tool->least_operands)
+    if (call.operands.count < tool->min_operands)
         return FAIL_AS(STATUS_USAGE, error, "missing %s; see %s --help", tool->operands,
                        tool->name);
-    if (call.operands.count > tool->most_operands)
+    if (call.operands.count > tool->max_operands)
         return FAIL_AS(STATUS_USAGE, error, "unexpected argument '%s'; name a dataset with -i",
-                       call.operands.items[tool->most_operands]);
+                       call.operands.items[tool->max_operands]);
     if (threads > MAX_THREADS)
         return FAIL_AS(STATUS_USAGE, error, "--threads: at most %d", MAX_THREADS);
     for (int k = 1; k < argc; k++)

@@ -17,7 +17,7 @@ typedef struct {
     const char *name, *operands, *summary, *example;
     void (*describe)(FILE *stream); /* more help, or null */
     const Option *options;          /* beyond the common ones; may be null */
-    int least_operands, most_operands;
+    int min_operands, max_operands;
     Status (*run)(const Invocation *invocation, Error *error);
 } Tool;
 

@@ -21,7 +21,7 @@ static void join_pieces(const Mesh *mesh, int pieces[], int node, int image,
 {
     int moved = disjoint_sets_find(pieces, image), kept = disjoint_sets_find(pieces, node);
     double angle = body->rotation_angles[node] - body->rotation_angles[image];
-    if (transform.periodicity.turns) {
+    if (transform.periodicity.is_rotational) {
         body->axis = transform.periodicity;
         angle -= transform.distance;
     }
@@ -57,7 +57,7 @@ Body body_new(Pool *pool, const Mesh *baseline, Group faces, int pair_count, con
     for (int k = 0; k < pair_count; k++)
         for (int n = periodic_pair_nodes(baseline, pairs[k], nodes, images); n--;)
             if (is_on_body[nodes[n]] && is_on_body[images[n]])
-                join_pieces(baseline, pieces, nodes[n], images[n], pairs[k].shift, &body);
+                join_pieces(baseline, pieces, nodes[n], images[n], pairs[k].transform, &body);
 
     /* The connected part of each piece, counted from 1; 0 until the piece has one. */
     int *numbers = NEW(scratch, int, baseline->node_count);

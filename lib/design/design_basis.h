@@ -13,10 +13,10 @@ enum { MAX_VARIABLES = 10000 };
 
 typedef struct {
     Body body;
-    double length;    /* the extent of the body */
-    bool is_cut;      /* the free-form box cuts the body, so some control points are fixed */
-    bool keeps_round; /* a surface of revolution stays a surface of revolution */
-    int count;        /* of design variables */
+    double length;          /* the extent of the body */
+    bool is_cut;            /* the free-form box cuts the body, so some control points are fixed */
+    bool keeps_axisymmetry; /* a surface of revolution stays a surface of revolution */
+    int count;              /* of design variables */
     int node_count;
     int *nodes;              /* [node_count]: the mesh's nodes that lie on the body */
     double (*frames)[3][3];  /* [node_count]: F, in the Cartesian components of the mesh */
@@ -43,7 +43,7 @@ typedef struct {
     double ends[3][2]; /* lower and upper, along each of the box's axes */
     int points[3];     /* the number of control points along each axis */
     bool moves[3];     /* whether the control points move along each axis */
-    Chart chart;
+    PassageCoordinates coordinates;
 } FreeFormBox;
 
 /* The name of an axis in the case file: x, y or z; in a passage, meridional, theta or span. */

@@ -52,15 +52,15 @@ static void subtract_mean_surface(const DesignBasis *basis, double at[][3])
             fractions[d] =
                 (at[n][d] - ends[d][0]) / (ends[d][1] - ends[d][0] + basis->length / 100);
         for (int k = 0; k < TERMS; k++)
-            terms[n * TERMS + k] = pow(fractions[CHART_MERIDIAN], k % MEAN_TERMS) *
-                                   pow(fractions[CHART_SPAN], (int)(k / MEAN_TERMS));
-        solution[n] = at[n][CHART_THETA];
+            terms[n * TERMS + k] = pow(fractions[PASSAGE_MERIDIONAL], k % MEAN_TERMS) *
+                                   pow(fractions[PASSAGE_SPAN], (int)(k / MEAN_TERMS));
+        solution[n] = at[n][PASSAGE_THETA];
     }
     LAPACKE_dgelss(LAPACK_ROW_MAJOR, count, TERMS, 1,
                    pool_copy(scratch, terms, (size_t)count * TERMS, sizeof *terms), TERMS, solution,
                    1, (double[TERMS]){0}, 1e-6, &rank);
     for (int k = 0; k < count * TERMS; k++)
-        at[k / TERMS][CHART_THETA] -= terms[k] * solution[k % TERMS];
+        at[k / TERMS][PASSAGE_THETA] -= terms[k] * solution[k % TERMS];
 }
 
 /* Sets `at` to the passage coordinates of the nodes, scaled to lengths, and aligns the nodes'
@@ -69,15 +69,16 @@ static void use_passage_coordinates(DesignBasis *basis, FreeFormBox *box, double
 {
     const Body *body = &basis->body;
     double first[3], sizes[3] = {1};
-    chart_locate(&box->chart, body->mesh->nodes[*basis->nodes], 0, first);
-    CoordinateBasis frame = passage_basis(&box->chart, first);
-    sizes[CHART_THETA] = basis->length;
-    sizes[CHART_SPAN] = vec3_length(frame.tangents[CHART_SPAN]);
+    passage_locate(&box->coordinates, body->mesh->nodes[*basis->nodes], 0, first);
+    CoordinateBasis frame = passage_basis(&box->coordinates, first);
+    sizes[PASSAGE_THETA] = basis->length;
+    sizes[PASSAGE_SPAN] = vec3_length(frame.tangents[PASSAGE_SPAN]);
     for (int n = 0; n < basis->node_count; n++) {
-        chart_locate(&box->chart, body->mesh->nodes[basis->nodes[n]], first[CHART_THETA], at[n]);
-        frame = passage_basis(&box->chart, at[n]);
-        vec3_normalize(frame.tangents[CHART_THETA]);
-        vec3_normalize(frame.tangents[CHART_SPAN]);
+        passage_locate(&box->coordinates, body->mesh->nodes[basis->nodes[n]], first[PASSAGE_THETA],
+                       at[n]);
+        frame = passage_basis(&box->coordinates, at[n]);
+        vec3_normalize(frame.tangents[PASSAGE_THETA]);
+        vec3_normalize(frame.tangents[PASSAGE_SPAN]);
         memcpy(basis->frames[n], frame.tangents, sizeof frame.tangents);
         for (int d = 0; d < 3; d++) {
             body_unrotate(body, basis->nodes[n], basis->frames[n][d]);
@@ -85,7 +86,7 @@ static void use_passage_coordinates(DesignBasis *basis, FreeFormBox *box, double
         }
     }
     for (int end = 0; end < 2; end++)
-        box->ends[CHART_SPAN][end] *= sizes[CHART_SPAN];
+        box->ends[PASSAGE_SPAN][end] *= sizes[PASSAGE_SPAN];
     subtract_mean_surface(basis, at);
 }
 
@@ -99,7 +100,7 @@ static void fit_box(const DesignBasis *basis, int dim, const double at[][3], Fre
         double margin = high - low < 1e-6 * basis->length ? 0.05 * basis->length : 0;
         double *ends = box->ends[d];
         double slack = NEAR_MISS * (ends[1] - ends[0]);
-        if (box->has_ends && !(box->chart.periodicity.turns && d == CHART_THETA)) {
+        if (box->has_ends && !(box->coordinates.axis.is_rotational && d == PASSAGE_THETA)) {
             ends[0] = low > ends[0] - slack ? fmin(low, ends[0]) : ends[0];
             ends[1] = high < ends[1] + slack ? fmax(high, ends[1]) : ends[1];
         } else {
@@ -166,7 +167,7 @@ Status design_basis_free_form(Pool *pool, FreeFormBox box, DesignBasis *basis, E
     double(*at)[3] = pool_allocate(scratch, (size_t)basis->node_count, sizeof *at);
     for (int k = 0; k < 3 * basis->node_count; k++)
         at[k / 3][k % 3] = vec3_dot(mesh->nodes[basis->nodes[k / 3]], axes[k % 3]);
-    if (box.chart.periodicity.turns)
+    if (box.coordinates.axis.is_rotational)
         use_passage_coordinates(basis, &box, at);
     fit_box(basis, mesh->dim, at, &box);
     int range[3][2], widths[3], points = 1;
@@ -183,10 +184,10 @@ Status design_basis_free_form(Pool *pool, FreeFormBox box, DesignBasis *basis, E
                 error,
                 "the box cuts '%s' along %s, where %d layers of control points stay at each "
                 "cut and none is left to move; raise the count, or widen the box",
-                basis->body.faces.name, design_axis_name(box.chart.periodicity.turns, d),
+                basis->body.faces.name, design_axis_name(box.coordinates.axis.is_rotational, d),
                 FIXED_LAYERS);
     }
-    basis->keeps_round = box.chart.periodicity.turns && box.points[CHART_THETA] == 1;
+    basis->keeps_axisymmetry = box.coordinates.axis.is_rotational && box.points[PASSAGE_THETA] == 1;
     int moves = box.moves[0] + box.moves[1] + box.moves[2];
     TRY(design_basis_reserve(pool, basis, points * moves, error));
     for (int d = 0, v = 0; d < 3; d++) {

@@ -34,81 +34,84 @@ static double end_wall_height(const EndWall *wall, double s, double *slope)
 /* Sets hub[0] to the height of the hub and depth[0] to the distance from hub to shroud. hub[1]
  * and depth[1] are their derivatives with respect to s. Without end walls the hub is at 0 and
  * the depth is 1. */
-static void evaluate_end_walls(const Chart *passage, double s, double hub[2], double depth[2])
+static void evaluate_end_walls(const PassageCoordinates *passage, double s, double hub[2],
+                               double depth[2])
 {
     hub[0] = hub[1] = depth[1] = 0;
     depth[0] = 1;
-    if (!passage->walls[0])
+    if (!passage->end_walls[0])
         return;
-    hub[0] = end_wall_height(passage->walls[0], s, &hub[1]);
-    depth[0] = end_wall_height(passage->walls[1], s, &depth[1]) - hub[0];
+    hub[0] = end_wall_height(passage->end_walls[0], s, &hub[1]);
+    depth[0] = end_wall_height(passage->end_walls[1], s, &depth[1]) - hub[0];
     depth[1] -= hub[1];
 }
 
-double chart_span(const Chart *passage, double axial, double radius)
+double passage_span(const PassageCoordinates *passage, double axial, double radius)
 {
     double hub[2], depth[2];
     evaluate_end_walls(passage, passage->along[0] * axial + passage->along[1] * radius, hub, depth);
     return (passage->across[0] * axial + passage->across[1] * radius - hub[0]) / depth[0];
 }
 
-void chart_locate(const Chart *passage, const double x[3], double reference_angle, double at[3])
+void passage_locate(const PassageCoordinates *passage, const double x[3], double reference_angle,
+                    double at[3])
 {
-    const Periodicity *axis = &passage->periodicity;
+    const Periodicity *axis = &passage->axis;
     memcpy(at, x, sizeof(double[3]));
-    if (!axis->turns)
+    if (!axis->is_rotational)
         return;
     double axial = vec3_dot(x, axis->direction), radius = periodicity_radius(axis, x);
-    at[CHART_MERIDIAN] = passage->along[0] * axial + passage->along[1] * radius;
-    at[CHART_THETA] = periodicity_coordinate(axis, x, reference_angle);
-    at[CHART_SPAN] = chart_span(passage, axial, radius);
+    at[PASSAGE_MERIDIONAL] = passage->along[0] * axial + passage->along[1] * radius;
+    at[PASSAGE_THETA] = periodicity_coordinate(axis, x, reference_angle);
+    at[PASSAGE_SPAN] = passage_span(passage, axial, radius);
 }
 
-CoordinateBasis passage_basis(const Chart *passage, const double at[3])
+CoordinateBasis passage_basis(const PassageCoordinates *passage, const double at[3])
 {
-    const Periodicity *axis = &passage->periodicity;
-    if (!axis->turns)
+    const Periodicity *axis = &passage->axis;
+    if (!axis->is_rotational)
         return (CoordinateBasis){.position = {at[0], at[1], at[2]},
                                  .tangents = {{1}, {0, 1}, {0, 0, 1}},
                                  .gradients = {{1}, {0, 1}, {0, 0, 1}}};
     double hub[2], depth[2], radial[3], circumferential[3];
-    evaluate_end_walls(passage, at[CHART_MERIDIAN], hub, depth);
+    evaluate_end_walls(passage, at[PASSAGE_MERIDIONAL], hub, depth);
     periodicity_radial(axis, radial);
-    transform_vector((PeriodicTransform){*axis, at[CHART_THETA]}, radial, radial);
+    transform_vector((PeriodicTransform){*axis, at[PASSAGE_THETA]}, radial, radial);
     vec3_cross(axis->direction, radial, circumferential);
-    double height = hub[0] + at[CHART_SPAN] * depth[0];
-    double slope = hub[1] + at[CHART_SPAN] * depth[1];
-    double radius = passage->along[1] * at[CHART_MERIDIAN] + passage->across[1] * height;
+    double height = hub[0] + at[PASSAGE_SPAN] * depth[0];
+    double slope = hub[1] + at[PASSAGE_SPAN] * depth[1];
+    double radius = passage->along[1] * at[PASSAGE_MERIDIONAL] + passage->across[1] * height;
     double center_axial = vec3_dot(axis->center, axis->direction);
     CoordinateBasis basis;
     for (int d = 0; d < 3; d++) {
         double along = passage->along[0] * axis->direction[d] + passage->along[1] * radial[d],
                across = passage->across[0] * axis->direction[d] + passage->across[1] * radial[d];
         basis.position[d] = axis->center[d] - center_axial * axis->direction[d] +
-                            at[CHART_MERIDIAN] * along + height * across;
-        basis.tangents[CHART_MERIDIAN][d] = along + slope * across;
-        basis.tangents[CHART_THETA][d] = radius * circumferential[d];
-        basis.tangents[CHART_SPAN][d] = depth[0] * across;
-        basis.gradients[CHART_MERIDIAN][d] = along;
-        basis.gradients[CHART_THETA][d] = radius != 0 ? circumferential[d] / radius : 0;
-        basis.gradients[CHART_SPAN][d] = (across - slope * along) / depth[0];
+                            at[PASSAGE_MERIDIONAL] * along + height * across;
+        basis.tangents[PASSAGE_MERIDIONAL][d] = along + slope * across;
+        basis.tangents[PASSAGE_THETA][d] = radius * circumferential[d];
+        basis.tangents[PASSAGE_SPAN][d] = depth[0] * across;
+        basis.gradients[PASSAGE_MERIDIONAL][d] = along;
+        basis.gradients[PASSAGE_THETA][d] = radius != 0 ? circumferential[d] / radius : 0;
+        basis.gradients[PASSAGE_SPAN][d] = (across - slope * along) / depth[0];
     }
     return basis;
 }
 
-CoordinateBasis passage_basis_at_point(const Chart *passage, const double x[3])
+CoordinateBasis passage_basis_at_point(const PassageCoordinates *passage, const double x[3])
 {
     double at[3];
-    chart_locate(passage, x, 0, at);
+    passage_locate(passage, x, 0, at);
     return passage_basis(passage, at);
 }
 
-void passage_curve_displacement(const Chart *passage, const double x[3], double displacement[3])
+void passage_curve_displacement(const PassageCoordinates *passage, const double x[3],
+                                double displacement[3])
 {
-    if (!passage->periodicity.turns)
+    if (!passage->axis.is_rotational)
         return;
     double at[3];
-    chart_locate(passage, x, 0, at);
+    passage_locate(passage, x, 0, at);
     CoordinateBasis start = passage_basis(passage, at);
     for (int k = 0; k < 3; k++)
         at[k] += vec3_dot(start.gradients[k], displacement);
@@ -116,10 +119,10 @@ void passage_curve_displacement(const Chart *passage, const double x[3], double 
     vec3_between(start.position, end.position, displacement);
 }
 
-void passage_transfer_force(const Chart *passage, const double from[3], const double to[3],
-                            double force[3])
+void passage_transfer_force(const PassageCoordinates *passage, const double from[3],
+                            const double to[3], double force[3])
 {
-    if (!passage->periodicity.turns)
+    if (!passage->axis.is_rotational)
         return;
     CoordinateBasis start = passage_basis_at_point(passage, from),
                     end = passage_basis_at_point(passage, to);
@@ -129,30 +132,31 @@ void passage_transfer_force(const Chart *passage, const double from[3], const do
     memcpy(force, transferred, sizeof transferred);
 }
 
-void passage_to_blade_plane(const Chart *passage, const double origin[3], const double x[3],
-                            double mapped[3])
+void passage_to_blade_plane(const PassageCoordinates *passage, const double origin[3],
+                            const double x[3], double mapped[3])
 {
     double start[3], at[3];
-    double radius = periodicity_radius(&passage->periodicity, origin);
-    chart_locate(passage, origin, 0, start);
-    chart_locate(passage, x, start[CHART_THETA], at);
-    double step = (at[CHART_MERIDIAN] - start[CHART_MERIDIAN]) / MIDPOINT_INTERVALS;
+    double radius = periodicity_radius(&passage->axis, origin);
+    passage_locate(passage, origin, 0, start);
+    passage_locate(passage, x, start[PASSAGE_THETA], at);
+    double step = (at[PASSAGE_MERIDIONAL] - start[PASSAGE_MERIDIONAL]) / MIDPOINT_INTERVALS;
     double sum = 0;
     for (int k = 0; k < MIDPOINT_INTERVALS; k++) {
-        CoordinateBasis basis = passage_basis(
-            passage, (double[3]){start[CHART_MERIDIAN] + (k + 0.5) * step, 0, at[CHART_SPAN]});
-        sum += step * vec3_length(basis.tangents[CHART_MERIDIAN]) *
-               vec3_length(basis.gradients[CHART_THETA]);
+        CoordinateBasis basis =
+            passage_basis(passage, (double[3]){start[PASSAGE_MERIDIONAL] + (k + 0.5) * step, 0,
+                                               at[PASSAGE_SPAN]});
+        sum += step * vec3_length(basis.tangents[PASSAGE_MERIDIONAL]) *
+               vec3_length(basis.gradients[PASSAGE_THETA]);
     }
     mapped[0] = radius * sum;
-    mapped[1] = radius * (at[CHART_THETA] - start[CHART_THETA]);
-    mapped[2] = at[CHART_SPAN];
+    mapped[1] = radius * (at[PASSAGE_THETA] - start[PASSAGE_THETA]);
+    mapped[2] = at[PASSAGE_SPAN];
 }
 
-Chart passage_coordinates_cylindrical(const Periodicity *periodicity, int dim)
+PassageCoordinates passage_coordinates_cylindrical(const Periodicity *periodicity, int dim)
 {
-    return (Chart){
-        .periodicity = *periodicity, .along = {dim == 3, dim == 2}, .across = {dim == 2, dim == 3}};
+    return (PassageCoordinates){
+        .axis = *periodicity, .along = {dim == 3, dim == 2}, .across = {dim == 2, dim == 3}};
 }
 
 static void free_spline(void *spline)
@@ -192,7 +196,7 @@ static const EndWall *fit_spline(Pool *pool, int count, const double s[], const 
 /* Fits the hub to the faces that have the fluid above them, or the shroud to the faces that have
  * the fluid below them. `no_walls` are the coordinates without end walls, in which the third
  * coordinate is the height. */
-static const EndWall *fit_end_wall(Pool *pool, const Mesh *mesh, const Chart *no_walls,
+static const EndWall *fit_end_wall(Pool *pool, const Mesh *mesh, const PassageCoordinates *no_walls,
                                    const Group *faces, bool is_shroud)
 {
     SCRATCH_POOL(scratch);
@@ -204,20 +208,20 @@ static const EndWall *fit_end_wall(Pool *pool, const Mesh *mesh, const Chart *no
         mesh_face_center(mesh, *face, center);
         mesh_face_area(mesh, *face, outward);
         CoordinateBasis basis = passage_basis_at_point(no_walls, center);
-        if ((vec3_dot(outward, basis.gradients[CHART_SPAN]) > 0) != is_shroud)
+        if ((vec3_dot(outward, basis.gradients[PASSAGE_SPAN]) > 0) != is_shroud)
             continue;
         for (int k = mesh_face_nodes(mesh, *face, nodes); k--; count++) {
-            chart_locate(no_walls, mesh->nodes[nodes[k]], 0, at);
-            s[count] = at[CHART_MERIDIAN];
-            heights[count] = at[CHART_SPAN];
+            passage_locate(no_walls, mesh->nodes[nodes[k]], 0, at);
+            s[count] = at[PASSAGE_MERIDIONAL];
+            heights[count] = at[PASSAGE_SPAN];
         }
     }
     gsl_sort2(s, 1, heights, 1, (size_t)count);
     return count ? fit_spline(pool, count, s, heights) : NULL;
 }
 
-Chart chart_between_walls(Pool *pool, const Mesh *mesh, const Periodicity *periodicity,
-                          const Group *faces)
+PassageCoordinates passage_coordinates_fit(Pool *pool, const Mesh *mesh,
+                                           const Periodicity *periodicity, const Group *faces)
 {
     /* The pairs (along, across) of an axial, a radial and two mixed-flow machines. */
     static const double orientations[][2][2] = {{{1, 0}, {0, 1}},
@@ -227,21 +231,21 @@ Chart chart_between_walls(Pool *pool, const Mesh *mesh, const Periodicity *perio
     if (mesh->dim != 3)
         return passage_coordinates_cylindrical(periodicity, mesh->dim);
     for (int k = 0; k < LENGTH(orientations); k++) {
-        const Chart no_walls = {*periodicity,
-                                .along = {orientations[k][0][0], orientations[k][0][1]},
-                                .across = {orientations[k][1][0], orientations[k][1][1]}};
-        Chart passage = no_walls;
+        const PassageCoordinates no_walls = {
+            *periodicity, .along = {orientations[k][0][0], orientations[k][0][1]},
+            .across = {orientations[k][1][0], orientations[k][1][1]}};
+        PassageCoordinates passage = no_walls;
         for (int wall = 0; wall < 2; wall++)
-            passage.walls[wall] = fit_end_wall(pool, mesh, &no_walls, faces, wall);
-        if (passage.walls[0] && passage.walls[1])
+            passage.end_walls[wall] = fit_end_wall(pool, mesh, &no_walls, faces, wall);
+        if (passage.end_walls[0] && passage.end_walls[1])
             return passage;
     }
     return passage_coordinates_cylindrical(periodicity, mesh->dim);
 }
 
-void chart_swap_walls(Chart *passage)
+void passage_swap_end_walls(PassageCoordinates *passage)
 {
-    const EndWall *hub = passage->walls[1];
-    passage->walls[1] = passage->walls[0];
-    passage->walls[0] = hub;
+    const EndWall *hub = passage->end_walls[1];
+    passage->end_walls[1] = passage->end_walls[0];
+    passage->end_walls[0] = hub;
 }

@@ -71,7 +71,7 @@ BandPassMemory band_pass_export(Pool *pool, const BandPass *filter)
         for (int e = 0; e < space->cell_count; e++)
             cblas_dcopy(pattern_interior(&space->pattern, e), values_of(filter, block, e), 1,
                         &values[block * length + starts[space->cells[e].element]], 1);
-    comm_combine(space_comm(space), COMBINE_SUM, blocks * length, values);
+    comm_allreduce(space_comm(space), REDUCE_SUM, blocks * length, values);
     return (BandPassMemory){blocks * length, values};
 }
 
@@ -152,8 +152,8 @@ void band_pass_accept(BandPass *filter)
     filter->stage = spare;
 }
 
-BandPassMemory band_pass_recall(Pool *pool, const Space *space, const TimeGrid *periodic,
-                                const double vector[])
+BandPassMemory band_pass_memory_of_periodic_flow(Pool *pool, const Space *space,
+                                                 const TimeGrid *periodic, const double vector[])
 {
     SCRATCH_POOL(scratch);
     BandPass filter = band_pass_new(scratch, space, vector, (BandPassMemory){0});
@@ -169,7 +169,7 @@ BandPassMemory band_pass_recall(Pool *pool, const Space *space, const TimeGrid *
             waves[1 + 2 * k] = creal(response);
             waves[2 + 2 * k] = cimag(response);
         }
-        time_grid_weigh(periodic, waves, weights);
+        time_grid_functional_weights(periodic, waves, weights);
         cblas_dgemv(CblasRowMajor, CblasTrans, periodic->count, (int)block_length(&filter), 1,
                     vector, space->size, weights, 1, 0, values_of(&filter, block, 0), 1);
     }

@@ -48,5 +48,5 @@ void band_pass_accept(BandPass *filter);
 BandPassMemory band_pass_export(Pool *pool, const BandPass *filter);
 
 /* The memory that a periodic flow has left at t = 0. `vector` has all of the flow's instants. */
-BandPassMemory band_pass_recall(Pool *pool, const Space *space, const TimeGrid *periodic,
-                                const double vector[]);
+BandPassMemory band_pass_memory_of_periodic_flow(Pool *pool, const Space *space,
+                                                 const TimeGrid *periodic, const double vector[]);

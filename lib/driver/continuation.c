@@ -27,12 +27,12 @@ static Status first_state(Pool *pool, const Run *run, const Problem *problem,
     const Case *setup = run->dataset->setup;
     *state = transfer_project(pool, problem, run->dataset->state);
     if (stage->adds_boundary_layers) {
-        TRY(transfer_make_physical(problem, *state, error));
-        TRY(transfer_add_layers(problem, *state, error));
+        TRY(problem_make_admissible(problem, *state, error));
+        TRY(project_boundary_layers(problem, *state, error));
     }
     if (problem->time_grid->fixed_count)
-        TRY(transfer_formulas(problem, &setup->initial, 0, *state, error));
-    return transfer_make_physical(problem, *state, error);
+        TRY(project_prescribed_state(problem, &setup->initial, 0, *state, error));
+    return problem_make_admissible(problem, *state, error);
 }
 
 /* Poses the solver's stage, and starts Newton's method on it from the dataset's state. */
@@ -52,7 +52,7 @@ static Status open_stage(Pool *pool, Run *run, StageSolver *solver, double cfl, 
     if (isfinite(solver->newton->norm))
         return STATUS_OK;
     if (!run->steps)
-        return newton_refuse_start(solver->newton, error);
+        return newton_explain_bad_start(solver->newton, error);
     Error diagnosis;
     run->has_stagnated = true;
     run->is_testing_warm_start = false;
@@ -74,10 +74,11 @@ static void store_state(Run *run, const void *context)
     run->dataset->state = transfer_export(
         run->state_pool, problem->space,
         time_grid_truncate(run->state_pool, problem->time_grid, harmonics), newton->state);
-    run->dataset->progress = (Progress){.order = problem->space->order,
-                                        .harmonics = harmonics,
-                                        .cfl = newton->cfl,
-                                        .is_blurred = solver->stage->model & MODEL_SLIP_WALLS};
+    run->dataset->progress =
+        (ContinuationProgress){.order = problem->space->order,
+                               .harmonics = harmonics,
+                               .cfl = newton->cfl,
+                               .has_slip_walls = solver->stage->model & MODEL_SLIP_WALLS};
 }
 
 static void close_record(const Run *run, const Newton *newton, double start, double record[])
@@ -94,7 +95,7 @@ static Status take_step(Run *run, const StageSolver *solver, double goal, const 
 {
     Newton *newton = solver->newton;
     TRY(run_check_stop(run, newton, error));
-    double start = machine_seconds(), *record = table_add_row(run->dataset->steps, NULL);
+    double start = machine_seconds(), *record = table_add_row(run->dataset->convergence, NULL);
     TRY(matrix ? newton_step_stored(newton, matrix, record, error)
                : newton_step(newton, goal, record, error));
     run->steps++;
@@ -140,7 +141,7 @@ static bool warm_start_has_failed(const Newton *newton, int short_steps, double 
 static Status iterate(Run *run, const StageSolver *solver, double goal, Error *error)
 {
     const Newton *newton = solver->newton;
-    const Table *history = run->dataset->steps;
+    const Table *history = run->dataset->convergence;
     double first_norm = newton->norm;
     int max_steps = solver->stage->max_steps, short_steps = 0;
     if (solver->stage->kind == STARTUP_FINAL && run->options->steps > max_steps)
@@ -191,7 +192,7 @@ static Status close_stage(Run *run, const StageSolver *solver, double goal, Stat
         dataset->progress.cfl = DRIVER_POLICY.startup.cold_cfl;
     dataset->progress.converged = is_final && status == STATUS_OK && has_converged;
     if (dataset->progress.converged && !dataset->setup->marching)
-        dataset->progress.is_unresolved = diagnose_solution(
+        dataset->progress.has_unresolved_walls = diagnose_solution(
             run->state_pool, newton->problem, newton->state, NULL, dataset, &run->wall_error);
     if (!is_final && has_converged && !newton->problem->space->physics->captures_shocks)
         run->peak_mach = fmax(run->peak_mach, problem_peak_mach(newton->problem, newton->state));
@@ -208,14 +209,14 @@ static Status close_stage(Run *run, const StageSolver *solver, double goal, Stat
 static Status solve_stage(Run *run, const StartupStage *stage, Error *error)
 {
     SCRATCH_POOL(pool);
-    Progress progress = run->dataset->progress;
+    ContinuationProgress progress = run->dataset->progress;
     bool is_new = progress.order != stage->resolution.order ||
                   progress.harmonics != stage->resolution.harmonics;
     bool keeps_cfl = !is_new && progress.cfl > 0 && !stage->adds_boundary_layers;
     double start = machine_seconds();
     StageSolver solver = {.stage = stage};
     TRY(open_stage(pool, run, &solver, keeps_cfl ? progress.cfl : stage->first_cfl, error));
-    close_record(run, solver.newton, start, table_add_row(run->dataset->steps, NULL));
+    close_record(run, solver.newton, start, table_add_row(run->dataset->convergence, NULL));
 
     double first_norm = solver.newton->norm;
     double goal = fmax(run->options->tolerance, stage->reduction * first_norm);
@@ -240,14 +241,14 @@ static Status start_at_full_resolution(Run *run, Resolution resolution, const Tr
         return STATUS_OK;
     StageSolver solver = {.stage =
                               &(StartupStage){.kind = STARTUP_FINAL, .resolution = resolution}};
-    Progress before = dataset->progress;
+    ContinuationProgress before = dataset->progress;
     double start = machine_seconds();
     TRY(open_stage(pool, run, &solver, DRIVER_POLICY.startup.warm_cfl, error));
     const Newton *newton = solver.newton;
     if (newton->norm > run->options->tolerance) {
         if (is_singular)
             return FAIL(error, "%s", cause.message);
-        close_record(run, newton, start, table_add_row(dataset->steps, NULL));
+        close_record(run, newton, start, table_add_row(dataset->convergence, NULL));
         TRY(take_step(run, &solver, 0, matrix, error));
     }
     store_state(run, &solver);

@@ -54,7 +54,7 @@ static const char *likely_cause(const Problem *problem)
         return "the equations may be singular, as where the flow runs in closed loops without "
                "diffusion";
     if (problem->space->setup->time_grid->set.count &&
-        physics->stream.speed < 1e-6 * physics->speed)
+        physics->stream.speed < 1e-6 * physics->speed_scale)
         return "a gas at rest does not carry off the heat and vorticity that the oscillation "
                "leaves, so its mean may have no steady state; give it a slight flow, or accept a "
                "small residual with "
@@ -88,7 +88,7 @@ static void warn_of_extrapolation(const Physics *physics, const State *state)
     }
     const Communicator *comm = partition_comm(state->partition);
     temperature = comm_max(comm, temperature);
-    substance_doubt(physics->fluid.substance, temperature, comm_max(comm, pressure));
+    substance_warn_if_extrapolated(physics->fluid.substance, temperature, comm_max(comm, pressure));
 }
 
 /* The free stream was checked when the case was posed, but a flow may be liquid elsewhere. */
@@ -119,11 +119,11 @@ bool diagnose_solution(Pool *pool, const Problem *problem, const double vector[]
     Error shock;
     if (report_uncaptured_shock(problem, vector, problem->time_grid->time_scale > 0, &shock))
         report_warning("%s, or the solution rings there", shock.message);
-    outlets_review(problem, vector);
+    check_outlet_pressures(problem, vector);
     harmonics_warn(setup, dataset->state);
     if (setup->physics.fluid.substance)
         warn_of_extrapolation(&setup->physics, dataset->state);
-    if (setup->physics.viscosity.is_fluids)
+    if (setup->physics.viscosity.is_from_fluid)
         warn_of_poor_transport(&setup->physics, dataset->state);
     return is_unresolved;
 }

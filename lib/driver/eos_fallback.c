@@ -9,13 +9,13 @@
 #include "interface/coupled_problem.h"
 
 /* The ranges of density and temperature that a state and its free stream cover. */
-static Extent extent_of(const Physics *physics, const State *state)
+static StateRange extent_of(const Physics *physics, const State *state)
 {
-    Extent extent = {0};
-    extent_add(&extent, physics->stream.density, physics->stream.total_temperature);
+    StateRange extent = {0};
+    state_range_add(&extent, physics->stream.density, physics->stream.total_temperature);
     for (int64_t i = 0; i < state->time_grid->count * state->elements.points; i++) {
         StaticState here = state_static_at(state, physics, i);
-        extent_add(&extent, here.density, here.temperature);
+        state_range_add(&extent, here.density, here.temperature);
     }
     const Communicator *comm = partition_comm(state->partition);
     Range *ranges[] = {&extent.density, &extent.temperature};
@@ -34,13 +34,13 @@ static Status check_on_table(Run *run, const Physics *exact, const State *found,
     TRY(run_get_space(run, found->order, &space, error));
     TRY(coupled_problem_new(scratch, space, found->time_grid, &problem, error));
     const double *vector = transfer_import(scratch, space, found);
-    fluid_forget_refusals();
-    Location outside = problem_find_wild_change(problem, vector, vector);
+    fluid_clear_failure();
+    Location outside = problem_find_inadmissible_change(problem, vector, vector);
     if (outside.element == NONE)
         return STATUS_OK;
     const Fluid *fluid = &space->physics->fluid;
-    bool has_refused = fluid_has_refused(fluid);
-    fluid_refuse_among(fluid, extent_of(exact, found), error);
+    bool has_refused = fluid_has_failed(fluid);
+    fluid_explain_failure_among(fluid, extent_of(exact, found), error);
     comm_agree(space_comm(space), has_refused ? STATUS_FAILED : STATUS_OK, error);
     error_prefix(error, "not converged: the solution leaves the table, as near %s",
                  mesh_element_position(space->setup->mesh, outside.element).text);

@@ -40,7 +40,8 @@ static void interpolate(const Interpolant *p, int row, double time)
            *rate_weights = NEW(scratch, double, count);
     cblas_dgemv(CblasRowMajor, CblasTrans, count, count, 1, time_grid->derivative, count, weights,
                 1, 0, rate_weights, 1);
-    for (const Stretch *s = space->stretches; s < space->stretches + space->stretch_count; s++) {
+    for (const RowRange *s = space->row_ranges; s < space->row_ranges + space->row_range_count;
+         s++) {
         if (s->row != row)
             continue;
         cblas_dgemv(CblasRowMajor, CblasTrans, count, s->end - s->first, 1, p->vector + s->first,
@@ -172,16 +173,17 @@ static Status transform_residual(Interpolant *interpolant, const TimeGrid *sampl
 /* The rate that the solver's last residual would be, in the element where that is largest. */
 static double estimate_noise(const Dataset *solution, const Interpolant *interpolant)
 {
-    const Table *steps = solution->steps;
+    const Table *steps = solution->convergence;
     const Problem *problem = interpolant->problem;
     const Space *space = problem->space;
     double residual = steps->row_count ? steps->rows[steps->row_count - 1][STEP_RESIDUAL] : 0,
            largest = 0;
     lumped_reweigh(problem, interpolant->state);
     for (int e = 0; e < space->cell_count; e++)
-        largest = fmax(largest, 1 / (problem->weights[space->pattern.interior_start[e]] *
+        largest = fmax(largest, 1 / (problem->norm_weights[space->pattern.interior_start[e]] *
                                      problem_element_instant(problem, e, 0)->geometry->volume));
-    return 10 * fmax(residual, 1e-12) * largest / sqrt(problem->terms) * unit_of(space->physics);
+    return 10 * fmax(residual, 1e-12) * largest / sqrt(problem->norm_terms) *
+           unit_of(space->physics);
 }
 
 static Status measure_row(Pool *pool, const Dataset *solution, int row, Indicator *indicator,
@@ -205,12 +207,12 @@ static Status measure_row(Pool *pool, const Dataset *solution, int row, Indicato
         scratch, time_grid_part(setup->time_grid, row == NONE ? 0 : row)->set, candidates);
     Interpolant interpolant = {.solved = state->time_grid,
                                .vector = transfer_import(scratch, space, state),
-                               .instant = time_grid_moment(scratch, 0, samples->time_scale),
+                               .instant = time_grid_single_level(scratch, 0, samples->time_scale),
                                .state = NEW(scratch, double, space->size),
                                .known = NEW(scratch, double, space->size),
                                .residual = NEW(scratch, double, space->size)};
     TRY(coupled_problem_new(scratch, space, interpolant.instant, &interpolant.problem, error));
-    interpolant.problem->known = interpolant.known;
+    interpolant.problem->stage_rhs = interpolant.known;
     interpolant.incident_waves =
         incident_waves_find(scratch, space, state->time_grid, interpolant.vector, row, candidates);
     double *coefficients = NEW(scratch, double, numbers);
@@ -243,7 +245,7 @@ Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indic
     *indicators =
         (Indicators){has_one_set ? 1 : setup->row_count, NEW(pool, Indicator, setup->row_count)};
     for (int k = 0; k < indicators->count; k++)
-        TRY(measure_row(pool, solution, has_one_set ? NONE : setup->sequence[k],
+        TRY(measure_row(pool, solution, has_one_set ? NONE : setup->row_order[k],
                         &indicators->items[k], error));
     return STATUS_OK;
 }

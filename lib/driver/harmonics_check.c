@@ -43,7 +43,7 @@ static double *measure_amplitudes(Pool *pool, const Case *setup, const State *st
             }
         }
     }
-    comm_combine(partition_comm(state->partition), COMBINE_SUM, (size_t)count + 2, sums);
+    comm_allreduce(partition_comm(state->partition), REDUCE_SUM, (size_t)count + 2, sums);
     for (int k = 0; k <= count; k++)
         sums[k] = sqrt(sums[k] / *points);
     return sums;
@@ -55,7 +55,7 @@ static double mean_scale(const Physics *physics, double mean, double strongest)
 {
     if (!physics->equations->is_flow)
         return fmax(mean, strongest);
-    return mean > strongest ? mean : physics->stream.density * physics->speed;
+    return mean > strongest ? mean : physics->stream.density * physics->speed_scale;
 }
 
 static void warn_of_truncation(const Case *setup, int row, Frequencies set, int last, double ratio)
@@ -108,7 +108,7 @@ bool harmonics_are_unforced(const Case *setup)
     SCRATCH_POOL(scratch);
     for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
          i++)
-        if (!i->mixes && setup->rows[i->rows[0]].speed != setup->rows[i->rows[1]].speed)
+        if (!i->is_mixing_plane && setup->rows[i->rows[0]].speed != setup->rows[i->rows[1]].speed)
             return false;
     for (int r = 0; r < setup->row_count; r++)
         if (case_forcing_frequencies(scratch, setup, r).count)

@@ -18,7 +18,7 @@ static void apply_mass(const CoupledBoundary *boundary, bool inverse, int rows,
     for (int f = 0; f < boundary->faces.count; f++) {
         SCRATCH_POOL(scratch);
         int modes = coupled_boundary_face_modes(boundary, f);
-        double *mass = face_quadrature_mass(scratch, &boundary->tiles[f]);
+        double *mass = face_quadrature_mass(scratch, &boundary->quadratures[f]);
         if (inverse)
             dense_invert(modes, mass);
         for (int row = 0; row < rows; row++) {
@@ -39,7 +39,7 @@ static double complex *trace_spectra(Pool *pool, const Space *space, const TimeG
         SCRATCH_POOL(scratch);
         double *values = NEW(scratch, double, row_grid->count);
         for (int n = 0; n < row_grid->count; n++)
-            values[n] = vector[(size_t)n * space->size + boundary->places[i]];
+            values[n] = vector[(size_t)n * space->size + boundary->indices[i]];
         const double complex *spectrum = time_grid_spectrum(scratch, row_grid, values);
         for (int k = 0; k <= row_grid->set.count; k++)
             spectra[k * width + i] = spectrum[k];
@@ -87,10 +87,10 @@ static void receive_all(const IncidentWaves *waves, const Space *space, const Ti
     for (int k = 0; k <= row_grid->set.count; k++) {
         const double complex *modes = &spectra[k * space->components * source.size];
         double frequency = k ? row_grid->set.values[k - 1] : 0,
-               base = k ? remainder(row_wavenumber(row, frequency) * row_span(row), 1) : 0;
+               base = k ? remainder(row_wavenumber(row, frequency) * row_sector_width(row), 1) : 0;
         /* Shorter waves are mostly the jumps between faces. */
         for (int most = (along - 1) / MODES_PER_WAVELENGTH, n = -most; n <= most; n++) {
-            double wavenumber = (base + n) / row_span(row);
+            double wavenumber = (base + n) / row_sector_width(row);
             receive(waves, space, &source, modes,
                     (Wave){frequency + wavenumber * relative_speed, wavenumber}, incident);
         }
@@ -105,7 +105,7 @@ IncidentWaves incident_waves_find(Pool *pool, const Space *space, const TimeGrid
     for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
          i++)
         for (int s = 0; s < 2; s++) {
-            if (i->mixes || i->rows[s] != row || setup->rows[i->rows[1 - s]].pitch == 0)
+            if (i->is_mixing_plane || i->rows[s] != row || setup->rows[i->rows[1 - s]].pitch == 0)
                 continue;
             CoupledBoundary *rings;
             int count = coupled_boundaries_of_planes(pool, space, 2, i->sides, INFINITY, &rings);
@@ -130,7 +130,7 @@ void incident_waves_add(const IncidentWaves *waves, double time, double state[])
              k < waves->candidates.count; k++) {
             double complex phase = cexp(2 * M_PI * I * waves->candidates.values[k] * time);
             for (int i = 0; i < width; i++)
-                state[incident->boundary.places[i]] +=
+                state[incident->boundary.indices[i]] +=
                     creal(phase * incident->amplitudes[k * width + i]);
         }
     }

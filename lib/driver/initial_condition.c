@@ -22,7 +22,7 @@
 static double disturbance_scale(const Physics *physics, bool by_speed, int c)
 {
     const FreeStream *stream = &physics->stream;
-    double speed = by_speed ? stream->speed : physics->speed;
+    double speed = by_speed ? stream->speed : physics->speed_scale;
     if (!physics->equations->is_flow)
         return 1;
     if (c > physics->dim)
@@ -99,9 +99,9 @@ static const TimeGrid *analyze_end(Pool *pool, const TimeGrid *time_grid, Freque
                                    double window)
 {
     if (!(window > 0) ||
-        !sampled_covers(time_grid, time_grid->times[time_grid->count - 1] - window))
+        !sampled_grid_covers(time_grid, time_grid->times[time_grid->count - 1] - window))
         return NULL;
-    return sampled_analyze(pool, time_grid, set, window);
+    return sampled_grid_analyze(pool, time_grid, set, window);
 }
 
 /* The last period of a march, analysed for a spectral solve; or null. A forced march oscillates at
@@ -115,7 +115,7 @@ static const TimeGrid *analyze_march(Pool *pool, const Dataset *source, const Ca
     Frequencies wanted = case_frequencies(pool, target);
     if (!wanted.count)
         return last;
-    double window = sampled_window(wanted);
+    double window = sampled_grid_window(wanted);
     const TimeGrid *other = analyze_end(pool, time_grid, wanted, window);
     if (other && other->set.count && (!last || harmonics_are_unforced(source->setup)))
         return other;
@@ -139,7 +139,7 @@ static const State *select_instants(Pool *pool, const Dataset *source, const Cas
     const TimeGrid *time_grid = source->state->time_grid;
     const Marching *march = source->setup->marching;
     double end = time_grid->times[time_grid->count - 1], window = march ? march->window : 0;
-    bool has_window = march && window > 0 && sampled_covers(time_grid, end - window);
+    bool has_window = march && window > 0 && sampled_grid_covers(time_grid, end - window);
     const State *state = state_repeat(pool, source->setup, source->state, target->mesh);
     if (target->marching) {
         bool repeats =
@@ -162,7 +162,7 @@ static const State *select_instants(Pool *pool, const Dataset *source, const Cas
 }
 
 static Status project_source(Pool *pool, const Dataset *source, const Problem *problem,
-                             double **vector, Progress *progress, Error *error)
+                             double **vector, ContinuationProgress *progress, Error *error)
 {
     const Physics *from = &source->setup->physics, *to = problem->space->physics;
     if (from->equations->is_flow != to->equations->is_flow ||
@@ -175,10 +175,10 @@ static Status project_source(Pool *pool, const Dataset *source, const Problem *p
                                change_conditions(pool, state, from, problem->space->setup));
     /* A flow of other equations is a poor guess, and goes through every start-up stage. */
     if (from->equations == to->equations)
-        *progress = (Progress){
+        *progress = (ContinuationProgress){
             .order = (int)fmin(source->progress.order, problem->space->order),
             .harmonics = (int)fmin(state->time_grid->set.count, problem->time_grid->set.count),
-            .is_blurred = source->progress.is_blurred};
+            .has_slip_walls = source->progress.has_slip_walls};
     return STATUS_OK;
 }
 
@@ -211,8 +211,8 @@ static Status complete_initial_state(const Problem *problem, int count, double v
                                      Error *error)
 {
     for (int n = 0; n < count; n++)
-        TRY(transfer_guess(problem, n, vector, error));
-    return transfer_make_physical(problem, vector, error);
+        TRY(project_initial_condition(problem, n, vector, error));
+    return problem_make_admissible(problem, vector, error);
 }
 
 Status initial_condition_from_case(Pool *pool, const Space *space, const State **state,

@@ -39,14 +39,14 @@ static void store_state(Run *run, const void *context)
 {
     const March *m = context;
     const Stepper *s = m->stepper;
-    bool looks_back = s->scheme->looks_back && !run->dataset->progress.converged;
+    bool history_levels = s->scheme->history_levels && !run->dataset->progress.converged;
     pool_clear(run->state_pool);
-    run->dataset->state = snapshots_export(run->state_pool, &m->snapshots, 1 + looks_back,
+    run->dataset->state = snapshots_export(run->state_pool, &m->snapshots, 1 + history_levels,
                                            (TimeLevel[]){s->now, s->before});
     run->dataset->progress.order = s->problem->space->order;
-    run->dataset->echo_size = s->nonreflecting.size;
-    run->dataset->echoes = pool_copy(run->state_pool, s->nonreflecting.memory,
-                                     (size_t)s->nonreflecting.size, sizeof(double));
+    run->dataset->boundary_wave_size = s->nonreflecting.size;
+    run->dataset->boundary_waves = pool_copy(run->state_pool, s->nonreflecting.memory,
+                                             (size_t)s->nonreflecting.size, sizeof(double));
     BandPassMemory memory = band_pass_export(run->state_pool, &s->band_pass);
     run->dataset->band_pass_size = memory.size;
     run->dataset->band_pass = memory.values;
@@ -137,7 +137,7 @@ static Status take_step(March *m, int step, Error *error)
     snapshots_offer(&m->snapshots, step, s->now);
     recorder_add(&m->recorder, s->problem, s->now.vector);
     run_close_record(m->run, s->newton, start, record);
-    memcpy(table_add_row(m->run->dataset->steps, NULL), record, sizeof record);
+    memcpy(table_add_row(m->run->dataset->convergence, NULL), record, sizeof record);
     if (start >= m->next_report) {
         report_progress("step %d of %d, t = %.6g: %.0f iterations", step, m->marching->steps, end,
                         record[STEP_ITERATIONS]);
@@ -186,7 +186,7 @@ static Status report_end(const March *m, bool is_periodic, Error *error)
     const Stepper *s = m->stepper;
     WallLayers *layers = wall_layers_new(scratch, s->problem->space);
     TRY(measure_walls(m, layers, error));
-    run->dataset->progress.is_unresolved = diagnose_solution(
+    run->dataset->progress.has_unresolved_walls = diagnose_solution(
         run->state_pool, s->problem, s->now.vector, layers, run->dataset, &run->wall_error);
     LOG_WARNINGS(run->state_pool, &run->dataset->warnings.solution, true);
     if (m->shortened)
@@ -207,7 +207,7 @@ Status march_solve(Pool *pool, Run *run, Error *error)
 {
     SCRATCH_POOL(own);
     March m = {.run = run, .marching = run->dataset->setup->marching, .change = NAN};
-    run->dataset->progress = (Progress){0};
+    run->dataset->progress = (ContinuationProgress){0};
     TRY(open_march(pool, own, &m, error));
     Status status = STATUS_OK;
     double start = m.stepper->now.time;

@@ -60,11 +60,11 @@ bool march_extend(const Dataset *source, Dataset *system)
     report_note("the march goes on from t = %g", time_grid->times[time_grid->count - 1]);
     system->state = source->state;
     system->record = source->record;
-    system->echoes = source->echoes;
-    system->echo_size = source->echo_size;
+    system->boundary_waves = source->boundary_waves;
+    system->boundary_wave_size = source->boundary_wave_size;
     system->band_pass = source->band_pass;
     system->band_pass_size = source->band_pass_size;
-    system->steps = source->steps;
+    system->convergence = source->convergence;
     system->progress.order = setup->order;
     return true;
 }
@@ -90,20 +90,20 @@ Status march_initialize_boundary_waves(Pool *pool, const Space *space, const Sta
                                        Dataset *system, Error *error)
 {
     SCRATCH_POOL(scratch);
-    PeriodicFlow flow = {periodic, time_grid_moment(scratch, 0, space->setup->marching->step),
+    PeriodicFlow flow = {periodic, time_grid_single_level(scratch, 0, space->setup->marching->step),
                          NULL};
     double *first;
     TRY(coupled_problem_new(scratch, space, flow.time_level, &flow.problem, error));
     TRY(sample_periodic_flow(scratch, &flow, 0, &first, error));
     NonreflectingState nonreflecting =
         nonreflecting_new(scratch, flow.problem->interfaces, 0, first, 0, NULL);
-    TRY(nonreflecting_recall(&nonreflecting, sample_periodic_flow, &flow, error));
-    system->echo_size = nonreflecting.size;
-    system->echoes = pool_copy(pool, nonreflecting.memory, (size_t)nonreflecting.size,
-                               sizeof *nonreflecting.memory);
+    TRY(nonreflecting_fit(&nonreflecting, sample_periodic_flow, &flow, error));
+    system->boundary_wave_size = nonreflecting.size;
+    system->boundary_waves = pool_copy(pool, nonreflecting.memory, (size_t)nonreflecting.size,
+                                       sizeof *nonreflecting.memory);
     if (space->setup->absorption && !space->setup->marching->from_steady) {
-        BandPassMemory memory = band_pass_recall(pool, space, periodic->time_grid,
-                                                 transfer_import(scratch, space, periodic));
+        BandPassMemory memory = band_pass_memory_of_periodic_flow(
+            pool, space, periodic->time_grid, transfer_import(scratch, space, periodic));
         system->band_pass_size = memory.size;
         system->band_pass = memory.values;
     }
@@ -120,7 +120,7 @@ Status march_check_setup(const Space *space, bool with_matrix, Error *error)
                     march->scheme->name);
     Table *record;
     Problem *problem;
-    TimeGrid *time_level = time_grid_moment(scratch, 0, march->step);
+    TimeGrid *time_level = time_grid_single_level(scratch, 0, march->step);
     TRY(record_new(scratch, space->setup, &record, error));
     TRY(coupled_problem_new(scratch, space, time_level, &problem, error));
     for (int n = 0; n < MARCH_CHECKS; n++) {

@@ -34,7 +34,7 @@ static void add_point(OutletFlow *flow, const Physics *physics, const RealPoint 
     flow->sums[SUM_SONIC_AREA] +=
         normal_velocity * fields[FIELD_MACH] > NEARLY_SONIC * speed ? area : 0;
     flow->sums[SUM_PRESSURE] += area * fields[FIELD_PRESSURE];
-    flow->sums[SUM_PRESCRIBED] += area * point->given[PRESCRIBED_PRESSURE];
+    flow->sums[SUM_PRESCRIBED] += area * point->prescribed[PRESCRIBED_PRESSURE];
     flow->lowest = fmin(flow->lowest, fields[FIELD_PRESSURE]);
     flow->highest = fmax(flow->highest, fields[FIELD_PRESSURE]);
 }
@@ -43,7 +43,7 @@ static OutletFlow measure_outlet(const Problem *problem, const double vector[], 
 {
     SCRATCH_POOL(scratch);
     const Space *space = problem->space;
-    Local local = local_new(scratch, problem, physics_gradients(space->physics));
+    Local local = local_new(scratch, problem, physics_gradient_count(space->physics));
     OutletFlow flow = {.lowest = INFINITY};
     for (const int *face = faces->members; face < faces->members + faces->count; face++) {
         int instants =
@@ -55,11 +55,11 @@ static OutletFlow measure_outlet(const Problem *problem, const double vector[], 
             for (int p = block.first; p < block.end; p++) {
                 RealPoint point = {0};
                 local_point(&local, &block, p, &point);
-                add_point(&flow, space->physics, &point, local.frame->geometry->weight[p]);
+                add_point(&flow, space->physics, &point, local.data->geometry->weight[p]);
             }
         }
     }
-    comm_combine(space_comm(space), COMBINE_SUM, SUM_COUNT, flow.sums);
+    comm_allreduce(space_comm(space), REDUCE_SUM, SUM_COUNT, flow.sums);
     flow.lowest = comm_min(space_comm(space), flow.lowest);
     flow.highest = comm_max(space_comm(space), flow.highest);
     return flow;
@@ -82,11 +82,11 @@ static void check_outlet(const Problem *problem, const double vector[], const Bo
                        ceil(100 * flow.sums[SUM_SONIC_AREA] / flow.sums[SUM_AREA] - 1e-6));
 }
 
-void outlets_review(const Problem *problem, const double vector[])
+void check_outlet_pressures(const Problem *problem, const double vector[])
 {
     const Case *setup = problem->space->setup;
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        if (b->type->opening == OPEN_BOUNDARY_OUTLET &&
+        if (b->type->open_boundary == OPEN_BOUNDARY_OUTLET &&
             b->description->prescribed.slots[PRESCRIBED_PRESSURE])
             check_outlet(problem, vector, b);
 }

@@ -5,4 +5,4 @@
 
 /* Warns of each outlet that misses its pressure because the outflow is sonic. All ranks call this
  * together. */
-void outlets_review(const Problem *problem, const double vector[]);
+void check_outlet_pressures(const Problem *problem, const double vector[]);

@@ -22,7 +22,7 @@ Status problem_impose_initial_condition(const Problem *problem, double state[], 
     if (!problem->time_grid->fixed_count)
         return STATUS_OK;
     const double *before = pool_copy(scratch, state, size, sizeof *state);
-    TRY(transfer_formulas(problem, &problem->space->setup->initial, 0, state, error));
+    TRY(project_prescribed_state(problem, &problem->space->setup->initial, 0, state, error));
     for (size_t i = size; i < problem->size && time_grid_is_oversampled(problem->time_grid); i++)
         state[i] += state[i % size] - before[i % size];
     return STATUS_OK;

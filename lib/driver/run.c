@@ -38,7 +38,7 @@ Status run_check_stop(const Run *run, const Newton *newton, Error *error)
 void run_close_record(const Run *run, const Newton *newton, double start, double record[])
 {
     record[STEP_NUMBER] = run->steps_before + run->steps;
-    newton_close_record(newton, start, record);
+    newton_complete_record(newton, start, record);
 }
 
 /* A checkpoint that cannot be written does not end the solve. */

@@ -22,7 +22,7 @@ static Boundary *simplify_boundaries(Pool *pool, const Case *setup, Simplificati
     for (Boundary *b = boundaries; b < boundaries + setup->boundary_count; b++) {
         if (model & MODEL_SLIP_WALLS && b->type->is_no_slip)
             b->type = flow_boundary_type("slip");
-        if (model & MODEL_THROTTLED_OUTLETS && b->type->opening == OPEN_BOUNDARY_OUTLET) {
+        if (model & MODEL_THROTTLED_OUTLETS && b->type->open_boundary == OPEN_BOUNDARY_OUTLET) {
             b->type = &throttled_outlet;
             prescribed_set(&b->prescribed_data, PRESCRIBED_VALUE,
                            formula_constant(pool, case_throttle_speed(setup)));

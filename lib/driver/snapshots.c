@@ -109,5 +109,6 @@ State *snapshots_export(Pool *pool, const Snapshots *s, int extra_count, const T
             times[kept++] = all[k].time;
         }
     return transfer_export(pool, s->space,
-                           sampled_new(pool, kept, times, s->space->setup->marching->step), vector);
+                           sampled_grid_new(pool, kept, times, s->space->setup->marching->step),
+                           vector);
 }

@@ -68,18 +68,20 @@ Status solve_dataset(Pool *pool, Dataset *dataset, const SolveOptions *options, 
     TRY(check_memory(&run, error));
     dataset->kind = DATASET_SOLUTION;
     dataset->progress.converged = false;
-    dataset->progress.is_unresolved = false;
+    dataset->progress.has_unresolved_walls = false;
     dataset->adjoint = NULL; /* these two belong to the state as it was */
     dataset->warnings.solution = NULL;
-    dataset->steps = dataset->steps ? dataset->steps : dataset_new_steps(pool, dataset->setup);
-    if (dataset->steps->row_count)
-        run.steps_before = (int)dataset->steps->rows[dataset->steps->row_count - 1][STEP_NUMBER];
+    dataset->convergence =
+        dataset->convergence ? dataset->convergence : convergence_history_new(pool, dataset->setup);
+    if (dataset->convergence->row_count)
+        run.steps_before =
+            (int)dataset->convergence->rows[dataset->convergence->row_count - 1][STEP_NUMBER];
     if (!march || (march->from_steady && !dataset->record))
         TRY(solve_from_warm_start(pool, &run, error));
     if (march)
         TRY(march_solve(pool, &run, error));
-    dataset->progress.is_unresolved &= !resolved.accepts_thick_walls;
-    if (dataset->progress.is_unresolved) {
+    dataset->progress.has_unresolved_walls &= !resolved.accepts_thick_walls;
+    if (dataset->progress.has_unresolved_walls) {
         dataset->progress.converged = false;
         return FAIL_AS(STATUS_UNCONVERGED, error, "%s", run.wall_error.message);
     }

@@ -7,7 +7,7 @@
 /* What decides the next stage. */
 typedef struct {
     const StartupTraits *traits;
-    Progress start;
+    ContinuationProgress start;
     Resolution next, goal;
     const StartupStage *previous; /* null before the first stage */
 } Planner;
@@ -38,7 +38,7 @@ static bool starts_impulsively(const Planner *p)
 static bool needs_slip_walls(const Planner *p)
 {
     return is_first_above_order_zero(p) && is_transonic_turbulent_compressor(p->traits) &&
-           (!p->start.order || p->start.is_blurred);
+           (!p->start.order || p->start.has_slip_walls);
 }
 
 /* At order 1 a compressor has such losses that it would stall without a throttle, and SST may not
@@ -121,7 +121,8 @@ static StartupStage next_stage(const Planner *p)
 static void suit_to_first_state(const Planner *p, StartupStage *stage)
 {
     int order = p->previous ? p->previous->resolution.order : p->start.order;
-    bool had_slip_walls = p->previous ? p->previous->model & MODEL_SLIP_WALLS : p->start.is_blurred;
+    bool had_slip_walls =
+        p->previous ? p->previous->model & MODEL_SLIP_WALLS : p->start.has_slip_walls;
     stage->adds_boundary_layers =
         p->traits->is_turbulent && had_slip_walls && !(stage->model & MODEL_SLIP_WALLS);
     if (!order || stage->adds_boundary_layers)
@@ -162,18 +163,18 @@ static Resolution refine(const StartupTraits *traits, Resolution now, Resolution
 
 /* No stage is coarser than the resolution that the first state was solved at, except that a
  * turbulent flow changes its order as a steady flow. */
-static Planner planner_new(const StartupTraits *traits, Progress start)
+static Planner planner_new(const StartupTraits *traits, ContinuationProgress start)
 {
     Resolution goal = traits->resolution;
     if (traits->is_turbulent && start.harmonics && start.order < goal.order &&
         !traits->has_fixed_instant)
-        start = (Progress){.order = start.order};
+        start = (ContinuationProgress){.order = start.order};
     bool needs_whole_set = traits->has_fixed_instant || (start.harmonics && !traits->has_harmonics);
     Resolution first = {larger(start.order, 1), needs_whole_set ? goal.harmonics : start.harmonics};
     return (Planner){.traits = traits, .start = start, .next = first, .goal = goal};
 }
 
-int startup_plan(const StartupTraits *traits, Progress start,
+int startup_plan(const StartupTraits *traits, ContinuationProgress start,
                  StartupStage stages[MAX_STARTUP_STAGES])
 {
     Planner p = planner_new(traits, start);

@@ -45,5 +45,5 @@ StartupTraits startup_traits(const Case *setup);
 
 /* The stages from a state that has come so far, and their count. The last stage, and no other, is
  * STARTUP_FINAL. */
-int startup_plan(const StartupTraits *traits, Progress start,
+int startup_plan(const StartupTraits *traits, ContinuationProgress start,
                  StartupStage stages[MAX_STARTUP_STAGES]);

@@ -19,7 +19,7 @@ Status stepper_new(Pool *pool, Run *run, const Space *space, TimeLevel now, Time
     Stepper *s = *result = NEW(pool, Stepper, 1);
     *s = (Stepper){.run = run,
                    .scheme = march->scheme,
-                   .time_grid = time_grid_moment(pool, now.time, march->step),
+                   .time_grid = time_grid_single_level(pool, now.time, march->step),
                    .now = now,
                    .before = before,
                    .known = NEW(pool, double, size)};
@@ -29,16 +29,17 @@ Status stepper_new(Pool *pool, Run *run, const Space *space, TimeLevel now, Time
         s->predictors[i] = predictor_new(pool, &space->pattern);
     }
     TRY(coupled_problem_new(pool, space, s->time_grid, &s->problem, error));
-    s->problem->known = s->known;
-    s->nonreflecting = nonreflecting_new(pool, s->problem->interfaces, now.time, now.vector,
-                                         run->dataset->echo_size, run->dataset->echoes);
+    s->problem->stage_rhs = s->known;
+    s->nonreflecting =
+        nonreflecting_new(pool, s->problem->interfaces, now.time, now.vector,
+                          run->dataset->boundary_wave_size, run->dataset->boundary_waves);
     s->band_pass =
         band_pass_new(pool, space, now.vector,
                       (BandPassMemory){run->dataset->band_pass_size, run->dataset->band_pass});
     s->problem->absorber = s->band_pass.absorber;
     s->newton = newton_new(pool, s->problem, pool_copy(pool, now.vector, size, sizeof(double)),
                            run->options->linear, CFL_UNLIMITED);
-    return isfinite(s->newton->norm) ? STATUS_OK : newton_refuse_start(s->newton, error);
+    return isfinite(s->newton->norm) ? STATUS_OK : newton_explain_bad_start(s->newton, error);
 }
 
 /* The earlier values of the unknowns that a scheme integrates. */
@@ -56,9 +57,9 @@ typedef struct {
  * BDF2 is in its form for unequal steps, and starts as BDF1. */
 static double find_known(const Stepper *s, int stage, double step, History history, double known[])
 {
-    const double *row = s->scheme->table[stage];
-    bool looks_back = s->scheme->looks_back && !isnan(s->before.time);
-    double ratio = looks_back ? step / (s->now.time - s->before.time) : 0;
+    const double *row = s->scheme->butcher[stage];
+    bool history_levels = s->scheme->history_levels && !isnan(s->before.time);
+    double ratio = history_levels ? step / (s->now.time - s->before.time) : 0;
     double lag = ratio * ratio / (1 + ratio) / step;
     double rate = (1 + 2 * ratio) / (1 + ratio) / (row[stage] * step);
     for (size_t i = 0; i < history.size; i++)
@@ -76,9 +77,9 @@ static void pose_stage(Stepper *s, int stage, double step)
     History filtered = {filter->size, filter->now, filter->before, filter->rates};
     s->time_grid->derivative[0] = find_known(s, stage, step, flow, s->known);
     band_pass_set_stage(filter, find_known(s, stage, step, filtered, filter->known));
-    s->time_grid->times[0] = s->now.time + s->scheme->table[stage][stage] * step;
+    s->time_grid->times[0] = s->now.time + s->scheme->butcher[stage][stage] * step;
     for (int j = 0; j < stage; j++)
-        s->time_grid->times[0] += s->scheme->table[stage][j] * step;
+        s->time_grid->times[0] += s->scheme->butcher[stage][j] * step;
 }
 
 static const double *stage_origin(const Stepper *s, int stage)
@@ -96,7 +97,7 @@ static void guess_stage(Stepper *s, int stage, double step)
     double *prediction = memcpy(s->stages[stage], origin, bytes), norm = INFINITY;
     predictor_add(&s->predictors[stage], step, prediction);
     if (s->predictors[stage].depth &&
-        problem_find_wild_change(s->problem, origin, prediction).element == NONE)
+        problem_find_inadmissible_change(s->problem, origin, prediction).element == NONE)
         norm = newton_restart(newton, prediction);
     if (!(norm < DRIVER_POLICY.marching.suspect_prediction * s->initial_norms[stage]) &&
         newton_restart(newton, origin) > norm)
@@ -110,7 +111,8 @@ static double round_off(const Stepper *s)
 {
     const Problem *problem = s->problem;
     double largest = fabs(s->now.vector[cblas_idamax((int)problem->size, s->now.vector, 1)]);
-    double slowest = problem->rates[cblas_idamin(problem->space->cell_count, problem->rates, 1)];
+    double slowest =
+        problem->signal_rates[cblas_idamin(problem->space->cell_count, problem->signal_rates, 1)];
     largest = comm_max(space_comm(problem->space), largest);
     slowest = comm_min(space_comm(problem->space), slowest);
     largest =
@@ -151,7 +153,7 @@ static void accept(Stepper *s, double time)
     double *spare = s->before.vector;
     s->before = s->now;
     s->now = (TimeLevel){time, memcpy(spare, s->newton->state, size * sizeof *spare)};
-    nonreflecting_learn(&s->nonreflecting, time, step, s->now.vector);
+    nonreflecting_update(&s->nonreflecting, time, step, s->now.vector);
     band_pass_accept(&s->band_pass);
 }
 
@@ -167,7 +169,7 @@ Status stepper_advance(Stepper *s, double time, double record[], Error *error)
         pose_stage(s, stage, step);
         if (problem_move(s->problem, error) != STATUS_OK)
             return STATUS_UNCONVERGED; /* the steps so far are worth keeping */
-        nonreflecting_pose(&s->nonreflecting, s->time_grid->times[0]);
+        nonreflecting_set_time(&s->nonreflecting, s->time_grid->times[0]);
         guess_stage(s, stage, step);
         TRY(solve_stage(s, record, &converged, error));
         for (size_t i = 0; i < s->problem->size; i++) {

@@ -64,7 +64,7 @@ WallLayers *wall_layers_new(Pool *pool, const Space *space)
 
 static void mean_velocity(const Local *local, double velocity[3])
 {
-    const Geometry *geometry = local->frame->geometry;
+    const Geometry *geometry = local->data->geometry;
     QuadratureBlock block =
         problem_quadrature_block(local->problem, local->element, local->instant, VOLUME);
     for (int p = block.first; p < block.end; p++) {
@@ -90,7 +90,7 @@ static void polynomial_strain(const Local *local, int p, const RealPoint *point,
         for (int c = 0; c <= r->dim; c++)
             for (int i = 0; i < r->modes; i++)
                 conserved[c] += scale[c] * local->modes[c * r->modes + i] *
-                                r->basis.slope[a][i * r->basis.points + p];
+                                r->basis.derivative[a][i * r->basis.points + p];
         for (int d = 0; d < r->dim; d++)
             velocity[d] = (conserved[1 + d] - conserved[0] * state[1 + d] / state[0]) / state[0];
         vec3_add(strain, vec3_dot(map.cofactor[a], point->normal) / map.determinant, velocity);
@@ -132,7 +132,7 @@ static void add_face(const Local *local, const QuadratureBlock *block,
         StaticState state = physics_static_state(physics, point.trace);
         Gas gas =
             gas_from(&physics->fluid, PAIR_DENSITY_TEMPERATURE, state.density, state.temperature);
-        double viscosity = viscosity_of(physics, &gas), area = local->frame->geometry->weight[p];
+        double viscosity = viscosity_of(physics, &gas), area = local->data->geometry->weight[p];
         polynomial_strain(local, p, &point, nodes, strain);
         for (int d = 0; d < physics->dim; d++)
             of_wall[d] = point.trace[1 + d] / point.trace[0];
@@ -171,7 +171,7 @@ void wall_layers_add(WallLayers *layers, const Problem *problem, const double ve
                 add_face(&local, &block, integrals);
             }
         }
-        comm_combine(space_comm(space), COMBINE_SUM, INTEGRAL_COUNT, integrals);
+        comm_allreduce(space_comm(space), REDUCE_SUM, INTEGRAL_COUNT, integrals);
         for (int k = 0; k < INTEGRAL_COUNT; k++)
             layers->integrals[b][k] += integrals[k];
     }

@@ -13,7 +13,7 @@
 #include "driver/initial_condition.h"
 #include "model/rows.h"
 
-static Status solve_from(Run *run, const State *state, Progress progress, Error *error)
+static Status solve_from(Run *run, const State *state, ContinuationProgress progress, Error *error)
 {
     run->dataset->state = state;
     run->dataset->progress = progress;
@@ -30,7 +30,7 @@ Status solve_from_warm_start(Pool *pool, Run *run, Error *error)
 {
     const Case *setup = run->dataset->setup;
     const State *warm = run->dataset->state, *cold;
-    Progress progress = run->dataset->progress;
+    ContinuationProgress progress = run->dataset->progress;
     /* A cold start has no fallback, and nor has a resumed run. An oscillation that nothing forces
      * exists only in the warm state. */
     if (!progress.order || run->steps_before ||
@@ -50,7 +50,7 @@ Status solve_from_warm_start(Pool *pool, Run *run, Error *error)
     TRY(run_get_space(run, setup->order, &space, error));
     if (initial_condition_from_case(pool, space, &cold, &unusable) == STATUS_OK) {
         report_note("the first state is too far from the solution; starting again from [initial]");
-        status = solve_from(run, cold, (Progress){0}, error);
+        status = solve_from(run, cold, (ContinuationProgress){0}, error);
     }
     if (!was_abandoned || !can_try_again(run, status))
         return status;

@@ -49,14 +49,14 @@ Tabulation basis_modal(Pool *pool, Shape shape, int order, Points points)
                         .dim = shapes[shape].dim,
                         .value = NEW(pool, double, size)};
     for (int d = 0; d < table.dim; d++) {
-        table.slope[d] = NEW(pool, double, size);
+        table.derivative[d] = NEW(pool, double, size);
         for (int k = 0; k < size; k++) {
             const double *at = points.at[k % points.count];
             double complex x[3] = {at[0], at[1], at[2]};
             x[d] += step * I;
             double complex result = mode(shape, lattice.index[k / points.count], x);
             table.value[k] = creal(result);
-            table.slope[d][k] = cimag(result) / step;
+            table.derivative[d][k] = cimag(result) / step;
         }
     }
     return table;
@@ -99,7 +99,7 @@ Tabulation basis_nodal_with(Pool *pool, Shape shape, int order, Points points,
     Tabulation nodal = modal;
     nodal.value = combine(pool, &modal, projection, modal.value);
     for (int d = 0; d < modal.dim; d++)
-        nodal.slope[d] = combine(pool, &modal, projection, modal.slope[d]);
+        nodal.derivative[d] = combine(pool, &modal, projection, modal.derivative[d]);
     return nodal;
 }
 
@@ -146,7 +146,7 @@ Mapping basis_map(const Tabulation *nodal, int point, const double nodes[][3])
         vec3_add(x, -1, nodes[0]);
         vec3_add(map.position, nodal->value[k], x);
         for (int d = 0; d < nodal->dim; d++)
-            vec3_add(map.tangent[d], nodal->slope[d][k], x);
+            vec3_add(map.tangent[d], nodal->derivative[d][k], x);
     }
     vec3_add(map.position, 1, nodes[0]);
     for (int d = 0; d < 3; d++)
@@ -171,7 +171,7 @@ void basis_reverse(const Tabulation *nodal, int point, const Mapping *map,
     for (int n = 0, k = point; n < nodal->functions; n++, k += nodal->points) {
         vec3_add(nodes_adjoint[n], nodal->value[k], map_adjoint->position);
         for (int d = 0; d < nodal->dim; d++)
-            vec3_add(nodes_adjoint[n], nodal->slope[d][k], tangent[d]);
+            vec3_add(nodes_adjoint[n], nodal->derivative[d][k], tangent[d]);
     }
 }
 

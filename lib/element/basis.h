@@ -7,8 +7,8 @@
 /* The values and derivatives of a basis at a set of points. */
 typedef struct {
     int functions, points, dim;
-    double *value;    /* [functions][points] */
-    double *slope[3]; /* [functions][points] for each reference direction */
+    double *value;         /* [functions][points] */
+    double *derivative[3]; /* [functions][points] for each reference direction */
 } Tabulation;
 
 /* Orthonormal modes: Dubiner's on the simplex, Legendre's along the intervals. */

@@ -16,7 +16,7 @@ static int volume_degree(Shape shape, int order, int geometric_order, Movement m
     int dim = shapes[shape].dim;
     int metric = shapes[shape].simplex_dim == dim ? (dim - 1) * (geometric_order - 1)
                                                   : (dim - 1) * geometric_order - 1;
-    int sweep = movement == MESH_TURNS ? geometric_order : 0;
+    int sweep = movement == MESH_ROTATES ? geometric_order : 0;
     return larger(2 * order + 1 + extra_degree, order + metric + sweep);
 }
 
@@ -27,7 +27,7 @@ static int side_degree(Shape side, int order, int geometric_order, Movement move
     int dim = shapes[side].dim;
     int metric =
         shapes[side].simplex_dim == dim ? dim * (geometric_order - 1) : dim * geometric_order - 1;
-    int sweep = movement == MESH_TURNS || (movement == MESH_DEFORMS && side == SHAPE_TRIANGLE)
+    int sweep = movement == MESH_ROTATES || (movement == MESH_DEFORMS && side == SHAPE_TRIANGLE)
                     ? geometric_order
                     : 0;
     return larger(2 * order + 1, order + metric + sweep);
@@ -72,7 +72,7 @@ static double *tabulate_tests(Pool *pool, const Reference *reference)
     int modes = reference->modes, volume = reference->volume_points, all = reference->points.count;
     double *test = NEW(pool, double, (reference->dim * volume + all) * modes);
     for (int d = 0; d < reference->dim; d++)
-        transpose(modes, volume, reference->basis.slope[d], all, &test[d * volume * modes]);
+        transpose(modes, volume, reference->basis.derivative[d], all, &test[d * volume * modes]);
     transpose(modes, all, reference->basis.value, all, &test[reference->dim * volume * modes]);
     return test;
 }

@@ -5,7 +5,7 @@
 
 /* How the mesh moves. In a rotating frame each face sweeps a volume, though no element's volume
  * changes. */
-typedef enum { MESH_AT_REST, MESH_DEFORMS, MESH_TURNS } Movement;
+typedef enum { MESH_AT_REST, MESH_DEFORMS, MESH_ROTATES } Movement;
 
 typedef struct {
     Shape shape;

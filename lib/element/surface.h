@@ -10,25 +10,25 @@ typedef struct {
     Shape shape;
     int order;
     Lattice lattice;
-    double *of_nodes; /* [terms][nodes]: of each Lagrange polynomial */
-} Powers;
+    double *coefficients; /* [terms][nodes]: of each Lagrange polynomial */
+} MonomialBasis;
 
-Powers powers_new(Pool *pool, Shape shape, int order);
+MonomialBasis monomial_basis_new(Pool *pool, Shape shape, int order);
 
 /* Evaluates the Lagrange polynomials of the nodes at a point. */
-void powers_weigh_nodes(const Powers *basis, const double at[2], double values[]);
+void monomial_basis_nodal_values(const MonomialBasis *basis, const double at[2], double values[]);
 
 typedef struct {
-    const Powers *powers;
-    double (*nodes)[3], (*terms)[3];
+    const MonomialBasis *basis;
+    double (*nodes)[3], (*coefficients)[3];
 } Surface;
 
-Surface surface_new(Pool *pool, const Powers *basis, const double nodes[][3]);
+Surface surface_new(Pool *pool, const MonomialBasis *basis, const double nodes[][3]);
 
 typedef struct {
-    double at[2];    /* in reference coordinates */
-    double away[3];  /* from the closest point to x */
-    double distance; /* the length of the offset */
-} Foot;
+    double at[2];     /* in reference coordinates */
+    double offset[3]; /* from the closest point to x */
+    double distance;  /* the length of the offset */
+} ClosestPoint;
 
-Foot surface_find_foot(const Surface *surface, const double x[3]);
+ClosestPoint surface_closest_point(const Surface *surface, const double x[3]);

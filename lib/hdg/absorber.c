@@ -106,7 +106,7 @@ Absorber *absorber_new(Pool *pool, const Space *space, const TimeGrid *time_grid
     double *waves = NEW(scratch, double, 1 + rows);
     cblas_dcopy(rows * count, time_grid->analysis + count, 1, absorber->analysis, 1);
     for (int n = 0; n < count; n++) {
-        frequencies_waves(time_grid->set, time_grid->times[n], waves);
+        frequencies_fourier_basis(time_grid->set, time_grid->times[n], waves);
         cblas_dcopy(rows, waves + 1, 1, absorber->synthesis + n, count);
     }
     return absorber;

@@ -78,7 +78,7 @@ static void gradient_reverse(ReverseSweep *sweep)
     const double *tests = evaluate_modes(scratch, r, r->basis.value, dim * m, modes);
     const double *derivatives[3];
     for (int k = 0; k < dim; k++)
-        derivatives[k] = evaluate_modes(scratch, r, r->basis.slope[k], m, local->modes);
+        derivatives[k] = evaluate_modes(scratch, r, r->basis.derivative[k], m, local->modes);
     for (int row = 0; row < dim * m; row++) {
         int d = row / m, c = row % m;
         const double *test = &tests[row * points];

@@ -27,8 +27,8 @@ static bool allows_change(const Local *before, const Local *after)
     return true;
 }
 
-Location problem_find_wild_change(const Problem *problem, const double before[],
-                                  const double after[])
+Location problem_find_inadmissible_change(const Problem *problem, const double before[],
+                                          const double after[])
 {
     int64_t instants = problem->time_grid->count, none = instants * problem->space->cell_count,
             found = none;
@@ -59,7 +59,7 @@ Location problem_find_wild_change(const Problem *problem, const double before[],
 bool problem_explain_fluid_failure(const Problem *problem, Error *error)
 {
     const Fluid *fluid = &problem->space->physics->fluid;
-    Status status = fluid_has_refused(fluid) ? fluid_refuse(fluid, error) : STATUS_OK;
+    Status status = fluid_has_failed(fluid) ? fluid_explain_failure(fluid, error) : STATUS_OK;
     return comm_agree(space_comm(problem->space), status, error) != STATUS_OK;
 }
 
@@ -80,12 +80,12 @@ static void project_on_harmonics(const Problem *problem, double vector[])
         vector[i] += origin[i % size];
 }
 
-Status transfer_make_physical(const Problem *problem, double vector[], Error *error)
+Status problem_make_admissible(const Problem *problem, double vector[], Error *error)
 {
     SCRATCH_POOL(scratch);
     const Physics *physics = problem->space->physics;
     project_on_harmonics(problem, vector);
-    Location inadmissible = problem_find_wild_change(problem, vector, vector);
+    Location inadmissible = problem_find_inadmissible_change(problem, vector, vector);
     if (inadmissible.element == NONE)
         return STATUS_OK;
     State *uniform = state_of_rank(scratch, problem->space->mesh, problem->space->partition, 0,
@@ -102,7 +102,7 @@ Status transfer_make_physical(const Problem *problem, double vector[], Error *er
              i < problem->size; i++)
             vector[i] += REPAIR_FRACTION * (stream[i] - vector[i]);
         project_on_harmonics(problem, vector);
-        inadmissible = problem_find_wild_change(problem, vector, vector);
+        inadmissible = problem_find_inadmissible_change(problem, vector, vector);
     }
     if (inadmissible.element == NONE)
         return STATUS_OK;

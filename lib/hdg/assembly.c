@@ -17,7 +17,7 @@ void problem_assemble(const Problem *problem, ElementOperator *apply, const void
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        Local local = local_new(own, problem, physics_gradients(space->physics));
+        Local local = local_new(own, problem, physics_gradient_count(space->physics));
 #pragma omp for schedule(dynamic, 8)
         for (int e = 0; e < space->cell_count; e++)
             for (int n = first; n < instants; n++) {
@@ -39,7 +39,7 @@ void problem_assemble(const Problem *problem, ElementOperator *apply, const void
                 y[n * size + pattern->links[k]] += trace_rows[n * links + k];
         }
     }
-    halo_exchange(pattern, COMBINE_SUM, instants - first, &y[first * size]);
+    halo_exchange(pattern, REDUCE_SUM, instants - first, &y[first * size]);
 }
 
 void problem_add_elements(const Problem *problem, const Group *elements, ElementOperator *apply,
@@ -50,7 +50,7 @@ void problem_add_elements(const Problem *problem, const Group *elements, Element
 #pragma omp parallel if (problem->time_grid->count > 1)
     {
         SCRATCH_POOL(own);
-        Local local = local_new(own, problem, physics_gradients(problem->space->physics));
+        Local local = local_new(own, problem, physics_gradient_count(problem->space->physics));
         double *rows = NEW(own, double, pattern_largest_element(pattern));
 #pragma omp for schedule(dynamic)
         for (int n = 0; n < problem->time_grid->count; n++)
@@ -67,5 +67,5 @@ void problem_add_elements(const Problem *problem, const Group *elements, Element
                     sum[pattern->links[pattern->link_start[e] + i]] += rows[interior + i];
             }
     }
-    halo_exchange(pattern, COMBINE_SUM, problem->time_grid->count, y);
+    halo_exchange(pattern, REDUCE_SUM, problem->time_grid->count, y);
 }

@@ -161,7 +161,8 @@ static void gradient_integrand(const Geometry *g, const Cell *cell, int d, doubl
         for (int p = 0; p < r->volume_points; p++) {
             row[p] = 0;
             for (int k = 0; k < dim; k++)
-                row[p] += g->metric[(p * dim + k) * dim + d] * r->basis.slope[k][j * points + p];
+                row[p] +=
+                    g->metric[(p * dim + k) * dim + d] * r->basis.derivative[k][j * points + p];
         }
         for (int p = r->volume_points; p < points; p++)
             row[p] =

@@ -42,7 +42,7 @@ void gust_remove_side_flux(Local *local, const QuadratureBlock *block)
     for (int p = block->first; p < block->end; p++) {
         quadrature_block_point(block, r, local->geometry, p, &point);
         double outflow =
-            local->geometry->weight[p] * vec3_dot(&point.given[PRESCRIBED_GUST], point.normal);
+            local->geometry->weight[p] * vec3_dot(&point.prescribed[PRESCRIBED_GUST], point.normal);
         for (int c = 0; c < local->components; c++)
             local->equations[c * r->side_points + p - r->volume_points] -=
                 outflow * physics->stream.conserved[c] / physics->scale[c];
@@ -61,18 +61,19 @@ static void evaluate(const Local *local, const double x[3], double prescribed[PR
     const Case *setup = local->space->setup;
     double time = time_grid_time(problem_time_grid(local->problem, local->element), local->instant);
     for (int i = 0; i < setup->physics.dim; i++) {
-        Formula *formula = setup->everywhere.formulas[PRESCRIBED_GUST + i];
+        Formula *formula = setup->volume_data.formulas[PRESCRIBED_GUST + i];
         prescribed[PRESCRIBED_GUST + i] = formula_value(formula, x, time);
         for (int j = 0; j < setup->physics.dim; j++)
-            prescribed[gust_slot(i, j)] = formula_slope(formula, x, time, j, smooth_length(local));
+            prescribed[gust_slot(i, j)] =
+                formula_space_derivative(formula, x, time, j, smooth_length(local));
     }
 }
 
 void gust_sample(const Local *local, RealPoint *point)
 {
     const Physics *physics = local->physics;
-    evaluate(local, point->position, point->given);
-    vec3_add(point->grid_velocity, -1, &point->given[PRESCRIBED_GUST]);
+    evaluate(local, point->position, point->prescribed);
+    vec3_add(point->grid_velocity, -1, &point->prescribed[PRESCRIBED_GUST]);
     point->has |= physics_gust_gradient(physics) | (PRESCRIBED_BIT(PRESCRIBED_GUST + physics->dim) -
                                                     PRESCRIBED_BIT(PRESCRIBED_GUST));
 }
@@ -87,7 +88,7 @@ void gust_sample_reverse(const Local *local, const double position[3], const Rea
     for (int j = 0; j < dim; j++) {
         for (int i = 0; i < dim; i++)
             position_adjoint[j] +=
-                (adjoint->given[PRESCRIBED_GUST + i] - adjoint->grid_velocity[i]) *
+                (adjoint->prescribed[PRESCRIBED_GUST + i] - adjoint->grid_velocity[i]) *
                 here[gust_slot(i, j)];
         for (int sign = -1; sign <= 1; sign += 2) {
             double x[3], there[PRESCRIBED_COUNT] = {0};
@@ -95,7 +96,7 @@ void gust_sample_reverse(const Local *local, const double position[3], const Rea
             x[j] += sign * step;
             evaluate(local, x, there);
             for (int slot = PRESCRIBED_GUST_GRADIENT; slot < PRESCRIBED_WALL_DISTANCE; slot++)
-                position_adjoint[j] += adjoint->given[slot] * there[slot] * sign / (2 * step);
+                position_adjoint[j] += adjoint->prescribed[slot] * there[slot] * sign / (2 * step);
         }
     }
 }

@@ -38,7 +38,7 @@ static void point_reverse(ReverseSweep *sweep, const Tests *tests, int p, const 
         if (side_point >= 0) {
             adjoint->weight[p] += test * gust * g->normal[side_point][j];
             adjoint->normal[side_point][j] += test * gust * g->weight[p];
-            gust_adjoint.given[PRESCRIBED_GUST + i] +=
+            gust_adjoint.prescribed[PRESCRIBED_GUST + i] +=
                 test * g->weight[p] * g->normal[side_point][j];
             continue;
         }
@@ -46,10 +46,11 @@ static void point_reverse(ReverseSweep *sweep, const Tests *tests, int p, const 
         for (int k = 0; k < dim; k++) {
             int entry = (p * dim + k) * dim + j;
             adjoint->metric[entry] -= tests->derivatives[k][at] * gust;
-            gust_adjoint.given[PRESCRIBED_GUST + i] -= tests->derivatives[k][at] * g->metric[entry];
+            gust_adjoint.prescribed[PRESCRIBED_GUST + i] -=
+                tests->derivatives[k][at] * g->metric[entry];
         }
     }
-    reverse_add_prescribed(sweep, &sweep->local.space->setup->everywhere, p, &gust_adjoint);
+    reverse_add_prescribed(sweep, &sweep->local.space->setup->volume_data, p, &gust_adjoint);
 }
 
 void gust_differentiate_reverse(ReverseSweep *sweep)
@@ -62,14 +63,14 @@ void gust_differentiate_reverse(ReverseSweep *sweep)
                    .values = evaluate_modes(scratch, r, r->basis.value, r->dim * r->dim, modes)};
     for (int k = 0; k < tests.dim; k++)
         tests.derivatives[k] =
-            evaluate_modes(scratch, r, r->basis.slope[k], r->dim * r->dim, modes);
+            evaluate_modes(scratch, r, r->basis.derivative[k], r->dim * r->dim, modes);
     RealPoint point = {0};
     for (int index = 0; index <= r->side_count; index++) {
         QuadratureBlock block =
             problem_quadrature_block(local->problem, local->element, local->instant, index);
         for (int p = block.first; p < block.end; p++) {
             quadrature_block_point(&block, r, local->geometry, p, &point);
-            point_reverse(sweep, &tests, p, point.given);
+            point_reverse(sweep, &tests, p, point.prescribed);
         }
     }
 }
@@ -88,10 +89,10 @@ void gust_remove_side_flux_reverse(ReverseSweep *sweep, const QuadratureBlock *b
             outflow_adjoint -=
                 tests[c * r->points.count + p] * physics->stream.conserved[c] / physics->scale[c];
         RealPoint adjoint = {0};
-        vec3_add(adjoint.normal, outflow_adjoint * weight, &point.given[PRESCRIBED_GUST]);
-        vec3_add(&adjoint.given[PRESCRIBED_GUST], outflow_adjoint * weight, point.normal);
+        vec3_add(adjoint.normal, outflow_adjoint * weight, &point.prescribed[PRESCRIBED_GUST]);
+        vec3_add(&adjoint.prescribed[PRESCRIBED_GUST], outflow_adjoint * weight, point.normal);
         sweep->geometry_adjoint->weight[p] +=
-            outflow_adjoint * vec3_dot(&point.given[PRESCRIBED_GUST], point.normal);
+            outflow_adjoint * vec3_dot(&point.prescribed[PRESCRIBED_GUST], point.normal);
         reverse_add_point(sweep, block, p, &adjoint);
     }
 }

@@ -16,7 +16,7 @@ static const double TRACE_INERTIA = 0.1;
 static Derivatives derivatives_layout(const Space *space, int element)
 {
     const Cell *cell = &space->cells[element];
-    int m = space->components, inputs = (1 + physics_gradients(space->physics)) * m;
+    int m = space->components, inputs = (1 + physics_gradient_count(space->physics)) * m;
     return (Derivatives){
         .volume = {.outputs = (space->physics->dim + space->physics->has_source) * m,
                    .inputs = inputs,
@@ -111,7 +111,7 @@ void jacobian_linearize(Jacobian *jacobian, const double state[])
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        Local local = local_new(own, problem, physics_gradients(problem->space->physics));
+        Local local = local_new(own, problem, physics_gradient_count(problem->space->physics));
 #pragma omp for schedule(dynamic, 4)
         for (int e = 0; e < problem->space->cell_count; e++)
             for (int n = problem->time_grid->fixed_count; n < problem_time_grid(problem, e)->count;
@@ -175,7 +175,7 @@ static void damp_traces(const Jacobian *jacobian, const double x[], double y[])
         if (jacobian->shift[e] > 0)
             for (int s = 0; s < space->cells[e].reference->side_count; s++)
                 damping[space->cells[e].sides[s].trace] += jacobian_trace_damping(jacobian, e, s);
-    halo_exchange_blocks(&space->pattern, COMBINE_SUM, damping);
+    halo_exchange_blocks(&space->pattern, REDUCE_SUM, damping);
 #pragma omp parallel for if (problem->time_grid->count > 1)
     for (size_t n = (size_t)problem->time_grid->fixed_count * space->size; n < problem->size;
          n += space->size)

@@ -33,8 +33,8 @@ void local_select(Local *local, int element, int instant)
     local->instant = instant;
     local->cell = &local->space->cells[element];
     local->reference = local->cell->reference;
-    local->frame = problem_element_instant(local->problem, element, instant);
-    local->geometry = local->frame->geometry;
+    local->data = problem_element_instant(local->problem, element, instant);
+    local->geometry = local->data->geometry;
     local->integrand_count =
         local->reference->dim * local->reference->volume_points + local->reference->points.count;
 }
@@ -94,8 +94,8 @@ void local_integrate(const Local *local, double interior[], double trace_rows[])
                   modes);
     dense_add_product(m, modes, r->side_points, by_rows(local->integrands + sides, count),
                       r->test + sides * modes, modes, interior, modes);
-    if (local->frame->gcl_source)
-        dense_add_product(m, modes, modes, by_rows(local->modes, modes), local->frame->gcl_source,
+    if (local->data->gcl_source)
+        dense_add_product(m, modes, modes, by_rows(local->modes, modes), local->data->gcl_source,
                           modes, interior, modes);
     for (int s = 0; s < r->side_count; s++) {
         const ReferenceSide *side = &r->sides[s];
@@ -170,9 +170,9 @@ void local_integrate_transposed(Local *local, const double adjoint[], double see
     int points = r->points.count;
     int volume = r->volume_points;
     local_gather(local, adjoint);
-    Strided own = by_rows(local->modes, modes);
+    StridedMatrix own = by_rows(local->modes, modes);
     for (int d = 0; d < r->dim + local->physics->has_source; d++)
-        dense_product(m, volume, modes, own, d < r->dim ? r->basis.slope[d] : r->basis.value,
+        dense_product(m, volume, modes, own, d < r->dim ? r->basis.derivative[d] : r->basis.value,
                       points, &seeds[d * m * points], points);
     dense_product(m, r->side_points, modes, own, r->basis.value + volume, points, seeds + volume,
                   points);

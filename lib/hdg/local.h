@@ -17,7 +17,7 @@ typedef struct {
     int element, instant;
     const Cell *cell;
     const Reference *reference;
-    const ElementInstant *frame;
+    const ElementInstant *data;
     const Geometry *geometry;
     int integrand_count; /* the rows of reference->test */
     /* Set by local_interpolate: */

@@ -17,14 +17,14 @@ static const Walls *walls_of(const Problem *problem, int element, int instant)
 double wall_distance_at(const Problem *problem, int element, int instant, const double x[3])
 {
     return fmin(FAR_AWAY * problem->space->physics->wall_length,
-                walls_find_nearest(walls_of(problem, element, instant), x).foot.distance);
+                walls_find_nearest(walls_of(problem, element, instant), x).closest.distance);
 }
 
 void wall_distance_for_guess(const Problem *problem, int element, int instant, const double x[3],
                              RealPoint *point)
 {
-    Contact contact = walls_find_nearest(walls_of(problem, element, instant), x);
-    point->given[PRESCRIBED_WALL_DISTANCE] = wall_distance_at(problem, element, instant, x);
+    WallPoint contact = walls_find_nearest(walls_of(problem, element, instant), x);
+    point->prescribed[PRESCRIBED_WALL_DISTANCE] = wall_distance_at(problem, element, instant, x);
     if (contact.member == NONE)
         return;
     int face = walls_of(problem, element, instant)->faces.members[contact.member];
@@ -32,7 +32,8 @@ void wall_distance_for_guess(const Problem *problem, int element, int instant, c
     RealPoint own = *point; /* the wall's formulas may fail this far from the wall */
     if (prescribed_has(wall, PRESCRIBED_VELOCITY) &&
         problem_evaluate(problem, element, wall, &own, &(Error){{0}}) == STATUS_OK)
-        memcpy(point->grid_velocity, &own.given[PRESCRIBED_VELOCITY], sizeof point->grid_velocity);
+        memcpy(point->grid_velocity, &own.prescribed[PRESCRIBED_VELOCITY],
+               sizeof point->grid_velocity);
 }
 
 void mesh_data_set(const Problem *problem, int element, int instant, const Mapping *map,
@@ -83,21 +84,21 @@ void wall_distance_reverse(const Problem *problem, int element, int instant,
     const Walls *walls = walls_of(problem, element, instant);
     const Mesh *mesh = walls->mesh;
     Mapping map = map_at(problem, element, instant, nodal, point), map_adjoint = {0};
-    Contact contact = walls_find_nearest(walls, map.position);
-    if (contact.member == NONE || contact.foot.distance == 0)
+    WallPoint contact = walls_find_nearest(walls, map.position);
+    if (contact.member == NONE || contact.closest.distance == 0)
         return;
-    vec3_add(map_adjoint.position, adjoint / contact.foot.distance, contact.away);
+    vec3_add(map_adjoint.position, adjoint / contact.closest.distance, contact.offset);
     basis_reverse(nodal, point, &map, &map_adjoint,
                   sum->positions + mesh->node_start[problem->space->cells[element].element]);
 
     int face = walls->faces.members[contact.member], numbers[MAX_FACE_NODES];
     double weights[MAX_FACE_NODES];
-    powers_weigh_nodes(walls->surfaces[contact.member].powers, contact.foot.at, weights);
+    monomial_basis_nodal_values(walls->surfaces[contact.member].basis, contact.closest.at, weights);
     for (int n = mesh_face_nodes(mesh, face, numbers); n--;) {
         int64_t index = mesh->node_start[mesh->faces[face].element[0]];
         while (mesh->element_nodes[index] != numbers[n])
             index++;
-        vec3_add(sum->positions[index], -weights[n] * adjoint / contact.foot.distance,
-                 contact.foot.away);
+        vec3_add(sum->positions[index], -weights[n] * adjoint / contact.closest.distance,
+                 contact.closest.offset);
     }
 }

@@ -12,8 +12,8 @@ void problem_set_norm_weights(Problem *problem)
 {
     const Space *space = problem->space;
     const Pattern *pattern = &space->pattern;
-    problem->terms = (double)(space->mesh->element_count + space->trace_total) * space->components *
-                     problem->time_grid->count;
+    problem->norm_terms = (double)(space->mesh->element_count + space->trace_total) *
+                          space->components * problem->time_grid->count;
     for (int e = 0; e < space->cell_count; e++) {
         const Cell *cell = &space->cells[e];
         const Geometry *geometry = problem_element_instant(problem, e, 0)->geometry;
@@ -22,19 +22,19 @@ void problem_set_norm_weights(Problem *problem)
         quadrature_block_point(&block, cell->reference, geometry, 0, &point);
         memcpy(point.state, space->physics->stream.conserved, sizeof point.state);
         double speed = space->physics->equations->signal_speed(space->physics, &point), area = 0;
-        problem->rates[e] = speed / geometry->size;
+        problem->signal_rates[e] = speed / geometry->size;
         for (int s = 0; s < cell->reference->side_count; s++) {
-            double weight = 1 / (sqrt(problem->terms) * speed * geometry->side_areas[s]);
+            double weight = 1 / (sqrt(problem->norm_terms) * speed * geometry->side_areas[s]);
             area += geometry->side_areas[s];
             for (int i = pattern->block_start[cell->sides[s].trace];
                  i < pattern->block_start[cell->sides[s].trace + 1]; i++)
-                problem->weights[i] =
-                    problem->weights[i] > 0 ? fmin(problem->weights[i], weight) : weight;
+                problem->norm_weights[i] =
+                    problem->norm_weights[i] > 0 ? fmin(problem->norm_weights[i], weight) : weight;
         }
         for (int i = pattern->interior_start[e]; i < pattern->interior_start[e + 1]; i++)
-            problem->weights[i] = 1 / (sqrt(problem->terms) * speed * area);
+            problem->norm_weights[i] = 1 / (sqrt(problem->norm_terms) * speed * area);
     }
-    halo_exchange(pattern, COMBINE_MIN, 1, problem->weights);
+    halo_exchange(pattern, REDUCE_MIN, 1, problem->norm_weights);
 }
 
 static double weighted_squares(const Problem *problem, const double residual[], int instant,
@@ -43,7 +43,7 @@ static double weighted_squares(const Problem *problem, const double residual[], 
     double sum = 0;
     for (int i = first; i < end; i++) {
         double weighted =
-            problem->weights[i] * residual[(size_t)instant * problem->space->size + i];
+            problem->norm_weights[i] * residual[(size_t)instant * problem->space->size + i];
         sum += weighted * weighted;
     }
     return sum;
@@ -79,12 +79,12 @@ static double imbalance(const Problem *problem, const double residual[], int ele
     double largest = 0;
     for (int n = 0; n < problem->time_grid->count; n++)
         largest = fmax(largest, weighted_squares(problem, residual, n, first, end));
-    return sqrt(problem->terms * largest);
+    return sqrt(problem->norm_terms * largest);
 }
 
-double problem_mass_defect(const Problem *problem, const double residual[], int element)
+double problem_mass_imbalance(const Problem *problem, const double residual[], int element)
 {
-    return problem->rates[element] * imbalance(problem, residual, element, 1);
+    return problem->signal_rates[element] * imbalance(problem, residual, element, 1);
 }
 
 int problem_worst_element(const Problem *problem, const double residual[])
@@ -96,6 +96,5 @@ int problem_worst_element(const Problem *problem, const double residual[])
         worst = own > largest ? e : worst;
         largest = fmax(largest, own);
     }
-    return comm_label_of_largest(space_comm(problem->space), largest,
-                                 problem->space->cells[worst].element);
+    return comm_argmax(space_comm(problem->space), largest, problem->space->cells[worst].element);
 }

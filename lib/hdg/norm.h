@@ -15,7 +15,7 @@ double problem_dot(const Problem *problem, const double x[], const double y[]);
 
 /* The fraction of a cell's mass that its residual creates or destroys in unit time. It is local to
  * the rank. */
-double problem_mass_defect(const Problem *problem, const double residual[], int element);
+double problem_mass_imbalance(const Problem *problem, const double residual[], int element);
 
 /* The mesh's number of the element with the largest weighted residual. */
 int problem_worst_element(const Problem *problem, const double residual[]);

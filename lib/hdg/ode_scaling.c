@@ -21,15 +21,16 @@ bool lumped_reweigh(const Problem *problem, const double state[])
         double u =
             physics->scale[0] * space->cells->reference->basis.value[0] * state[n * space->size];
         size = fmax(size, fabs(u));
-        slope = fmax(slope, fabs(ode_slope(physics, u, time_grid->times[n])));
+        slope = fmax(slope, fabs(ode_rate_derivative(physics, u, time_grid->times[n])));
         rate = fmax(rate, fabs(formula_value(physics->rate, (double[3]){u}, time_grid->times[n])));
     }
     double stiffness =
-        slope + rate / size + (time_grid->time_scale > 0 ? LEAST_RATE * physics->speed : 0);
-    *problem->rates = stiffness > 0 && isfinite(stiffness) ? stiffness : physics->speed;
+        slope + rate / size + (time_grid->time_scale > 0 ? LEAST_RATE * physics->speed_scale : 0);
+    *problem->signal_rates =
+        stiffness > 0 && isfinite(stiffness) ? stiffness : physics->speed_scale;
     for (int i = 0; i < space->size; i++)
-        problem->weights[i] =
-            physics->scale[0] / size / sqrt(problem->terms) /
-            (i < space->pattern.block_start[0] ? *problem->rates : physics->speed);
+        problem->norm_weights[i] =
+            physics->scale[0] / size / sqrt(problem->norm_terms) /
+            (i < space->pattern.block_start[0] ? *problem->signal_rates : physics->speed_scale);
     return true;
 }

@@ -26,8 +26,8 @@ static Status average_prescribed(const Case *setup, int row, const PrescribedDat
         TRY(row_evaluate(setup, &setup->rows[row], prescribed_data, &at_instant, error));
         for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
             if (prescribed_has(prescribed_data, slot))
-                point->given[slot] =
-                    (n ? point->given[slot] : 0) + grid->analysis[n] * at_instant.given[slot];
+                point->prescribed[slot] = (n ? point->prescribed[slot] : 0) +
+                                          grid->analysis[n] * at_instant.prescribed[slot];
     }
     return STATUS_OK;
 }
@@ -51,7 +51,7 @@ static Status evaluate_formulas(const Problem *problem, int element, int instant
                                        &point, error));
             else
                 TRY(problem_evaluate(problem, element, &prescribed_data, &point, error));
-            memcpy(prescribed[p], point.given, sizeof point.given);
+            memcpy(prescribed[p], point.prescribed, sizeof point.prescribed);
         }
     }
     return STATUS_OK;
@@ -145,13 +145,13 @@ static bool prescribed_uses_time(const Case *setup)
 {
     bool uses = false, has_moving_row = setup->physics.has_moving_row;
     for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
-        uses |= varies(setup->everywhere.formulas[slot], has_moving_row);
+        uses |= varies(setup->volume_data.formulas[slot], has_moving_row);
         for (int b = 0; b < setup->boundary_count; b++)
             uses |= varies(setup->boundaries[b].prescribed_data.formulas[slot], has_moving_row);
     }
     return uses ||
            /* A fixed vector varies in a rotating frame. */
-           (has_moving_row && setup->periodicity.turns);
+           (has_moving_row && setup->periodicity.is_rotational);
 }
 
 Status problem_update_point_data(Problem *problem, bool all, Error *error)

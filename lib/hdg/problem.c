@@ -44,7 +44,8 @@ void problem_filter(const Problem *problem, double x[])
         time_grid_filter(problem->time_grid, size, size, x);
         return;
     }
-    for (const Stretch *s = space->stretches; s < space->stretches + space->stretch_count; s++) {
+    for (const RowRange *s = space->row_ranges; s < space->row_ranges + space->row_range_count;
+         s++) {
         const TimeGrid *grid = problem->time_grid->parts[s->row];
         time_grid_filter(grid, (size_t)(s->end - s->first), size, x + s->first);
         for (int n = grid->count; n < problem->time_grid->count; n++)
@@ -70,7 +71,6 @@ Location problem_agree_on(const Problem *problem, Location own, double strength)
     const Communicator *comm = space_comm(problem->space);
     if (!comm_any(comm, own.element != NONE))
         return own;
-    int element =
-        comm_label_of_largest(comm, own.element == NONE ? -INFINITY : strength, own.element);
+    int element = comm_argmax(comm, own.element == NONE ? -INFINITY : strength, own.element);
     return (Location){element, (int)comm_sum(comm, own.element == element ? own.instant : 0)};
 }

@@ -28,15 +28,15 @@ typedef struct {
     size_t size;
     const InterfaceConditions *interfaces; /* null if there are no coupling terms */
     const CouplingOperations *coupling;    /* the operations on `interfaces` */
-    const double *known;   /* in a stage of a march, b is M times this vector; else null */
-    Placement *placements; /* the nodes' positions and velocities, [instants] */
-    Walls *walls;          /* [rows][instants], if the equations use the wall distance */
+    const double *stage_rhs; /* in a stage of a march, b is M times this vector; else null */
+    Placement *placements;   /* the nodes' positions and velocities, [instants] */
+    Walls *walls;            /* [rows][instants], if the equations use the wall distance */
     Pool *wall_pool;
-    ElementInstant *frames;   /* [elements][instants] */
-    double *weights;          /* [space->size]: see hdg/norm.h */
-    double terms;             /* the number of terms in the norm's mean */
-    double *rates;            /* [elements]: the signal speed over the element's size */
-    const Absorber *absorber; /* null if no waves are absorbed */
+    ElementInstant *element_instants; /* [elements][instants] */
+    double *norm_weights;             /* [space->size]: see hdg/norm.h */
+    double norm_terms;                /* the number of terms in the norm's mean */
+    double *signal_rates;             /* [elements]: the signal speed over the element's size */
+    const Absorber *absorber;         /* null if no waves are absorbed */
 } Problem;
 
 /* The largest number of quadrature points that an element has. */
@@ -45,7 +45,7 @@ int problem_max_points(const Space *space);
 static inline const ElementInstant *problem_element_instant(const Problem *problem, int element,
                                                             int instant)
 {
-    return &problem->frames[(size_t)element * problem->time_grid->count + instant];
+    return &problem->element_instants[(size_t)element * problem->time_grid->count + instant];
 }
 
 /* The time grid of an element's blade row. */

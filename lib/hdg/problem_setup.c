@@ -19,7 +19,7 @@ static void allocate_elements(Pool *pool, Problem *problem)
         char *memory = pool_allocate(pool, moves ? instants : 1, geometry_bytes(r));
         double *gcl_sources = moves ? NEW(pool, double, (instants * entries)) : NULL;
         double *prescribed = NEW(pool, double, (value_count * instants));
-        ElementInstant *data = &problem->frames[e * all];
+        ElementInstant *data = &problem->element_instants[e * all];
         for (size_t n = 0; n < instants; n++)
             data[n] = (ElementInstant){
                 .geometry = (Geometry *)(memory + (moves ? n * geometry_bytes(r) : 0)),
@@ -108,9 +108,10 @@ Status problem_new(Pool *pool, const Space *space, const TimeGrid *time_grid, Pr
                          .placements = NEW(pool, Placement, instants),
                          .walls = NEW(pool, Walls, (instants * space->setup->row_count)),
                          .wall_pool = pool_new(pool),
-                         .frames = NEW(pool, ElementInstant, (size_t)space->cell_count * instants),
-                         .weights = NEW(pool, double, space->size),
-                         .rates = NEW(pool, double, space->cell_count)};
+                         .element_instants =
+                             NEW(pool, ElementInstant, (size_t)space->cell_count * instants),
+                         .norm_weights = NEW(pool, double, space->size),
+                         .signal_rates = NEW(pool, double, space->cell_count)};
     for (int n = 0; n < instants; n++)
         problem->placements[n] = n < count_placements(space, instants)
                                      ? placement_new(pool, space->mesh)

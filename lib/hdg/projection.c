@@ -49,10 +49,11 @@ static Status sample_formulas(const Problem *problem, StateSource from, int elem
             point_state(&local, p, point.state);
         if (from.adds_layers)
             wall_distance_for_guess(problem, element, instant, geometry->position[p], &point);
-        Kernel kernel = from.adds_layers ? physics->equations->guess : physics->equations->state;
+        Kernel kernel = from.adds_layers ? physics->equations->boundary_layer_profile
+                                         : physics->equations->prescribed_state;
         kernel.real(physics, &point, state);
-        if (isnan(state[0]) && fluid_has_refused(&physics->fluid)) {
-            fluid_refuse(&physics->fluid, error);
+        if (isnan(state[0]) && fluid_has_failed(&physics->fluid)) {
+            fluid_explain_failure(&physics->fluid, error);
             return FAIL_AT(error, "[initial] at %s",
                            text_position(physics->dim, point.position).text);
         }
@@ -69,7 +70,7 @@ static Status project_on_cells(const Problem *problem, StateSource from, int ins
 {
     const Space *space = problem->space;
     double *x = vector + (size_t)instant * space->size;
-    fluid_forget_refusals();
+    fluid_clear_failure();
     for (int e = 0, m = space->components; e < space->cell_count; e++) {
         SCRATCH_POOL(scratch);
         const Cell *cell = &space->cells[e];
@@ -88,7 +89,7 @@ static Status project_on_cells(const Problem *problem, StateSource from, int ins
             dense_product(m, side->modes, side->points, by_rows(values + side->first_point, points),
                           side->trace_test[cell->sides[s].symmetry], side->modes, trace,
                           side->modes);
-            trace_rotation_apply(cell->sides[s].turn, true, trace + side->modes,
+            trace_rotation_apply(cell->sides[s].rotation, true, trace + side->modes,
                                  (Strides){(size_t)side->modes, 1});
         }
     }
@@ -102,28 +103,28 @@ static Status project_formulas(const Problem *problem, StateSource from, int ins
     TRY(comm_agree(space_comm(space), project_on_cells(problem, from, instant, vector, error),
                    error));
     halo_clear_copies(&space->pattern, 1, vector + (size_t)instant * space->size);
-    halo_exchange(&space->pattern, COMBINE_SUM, 1, vector + (size_t)instant * space->size);
+    halo_exchange(&space->pattern, REDUCE_SUM, 1, vector + (size_t)instant * space->size);
     return STATUS_OK;
 }
 
-Status transfer_formulas(const Problem *problem, const PrescribedData *prescribed_data, int instant,
-                         double vector[], Error *error)
+Status project_prescribed_state(const Problem *problem, const PrescribedData *prescribed_data,
+                                int instant, double vector[], Error *error)
 {
     return project_formulas(problem, (StateSource){.prescribed_data = prescribed_data}, instant,
                             vector, error);
 }
 
-Status transfer_guess(const Problem *problem, int instant, double vector[], Error *error)
+Status project_initial_condition(const Problem *problem, int instant, double vector[], Error *error)
 {
     const Case *setup = problem->space->setup;
-    bool adds_layers = setup->physics.equations->guess.real &&
+    bool adds_layers = setup->physics.equations->boundary_layer_profile.real &&
                        instant >= problem->time_grid->fixed_count &&
                        prescribed_is_uniform(&setup->initial);
     return project_formulas(problem, (StateSource){&setup->initial, adds_layers, NULL}, instant,
                             vector, error);
 }
 
-Status transfer_add_layers(const Problem *problem, double vector[], Error *error)
+Status project_boundary_layers(const Problem *problem, double vector[], Error *error)
 {
     SCRATCH_POOL(scratch);
     StateSource from = {&problem->space->setup->initial, true,

@@ -16,7 +16,7 @@ QuadratureBlock quadrature_block_layout(const Space *space, int element, int ind
     const Cell *cell = &space->cells[element];
     const Physics *physics = space->physics;
     Slots everywhere =
-        space->setup->everywhere.has | physics_gust_gradient(physics) | physics_mesh_data(physics);
+        space->setup->volume_data.has | physics_gust_gradient(physics) | physics_mesh_data(physics);
     QuadratureBlock block = {.end = cell->reference->volume_points,
                              .kernel = physics->equations->volume,
                              .has = everywhere};
@@ -48,7 +48,7 @@ QuadratureBlock problem_quadrature_block(const Problem *problem, int element, in
     const ElementInstant *data = problem_element_instant(problem, element, instant);
     size_t offset;
     QuadratureBlock block = quadrature_block_layout(problem->space, element, index, &offset);
-    block.given = data->prescribed + offset;
+    block.prescribed = data->prescribed + offset;
     block.order = problem->space->order;
     block.row = problem_row(problem, element);
     block.time = time_grid_time(problem_time_grid(problem, element), instant);
@@ -70,16 +70,17 @@ void quadrature_block_point(const QuadratureBlock *block, const Reference *refer
     point->has = block->has;
     if (!block->has)
         return;
-    const double *value = block->given + (index - block->first) * __builtin_popcountll(block->has);
+    const double *value =
+        block->prescribed + (index - block->first) * __builtin_popcountll(block->has);
     for (Slots rest = block->has; rest; rest &= rest - 1)
-        point->given[__builtin_ctzll(rest)] = *value++;
+        point->prescribed[__builtin_ctzll(rest)] = *value++;
     if (block->has & PRESCRIBED_BIT(PRESCRIBED_GUST))
-        vec3_add(point->grid_velocity, -1, &point->given[PRESCRIBED_GUST]);
+        vec3_add(point->grid_velocity, -1, &point->prescribed[PRESCRIBED_GUST]);
 }
 
 PrescribedData quadrature_block_prescribed(const QuadratureBlock *block, const Case *setup)
 {
-    PrescribedData prescribed_data = setup->everywhere;
+    PrescribedData prescribed_data = setup->volume_data;
     if (block->boundary)
         prescribed_merge(&prescribed_data, &block->boundary->prescribed_data);
     return prescribed_data;

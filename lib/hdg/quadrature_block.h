@@ -15,7 +15,7 @@ typedef struct {
     Kernel kernel;
     const Boundary *boundary; /* null in the volume and on an interior side */
     const Row *row;
-    const double *given;
+    const double *prescribed;
     Slots has;
     int order;
     double size, time;

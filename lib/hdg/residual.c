@@ -75,7 +75,7 @@ static void evaluate(const Problem *problem, ElementOperator *apply, const doubl
     problem_assemble(problem, apply, problem->space->physics, state, residual);
     if (problem->interfaces)
         problem->coupling->add_residual(problem->interfaces, state, residual);
-    if (problem->known)
+    if (problem->stage_rhs)
         problem_add_stage_terms(problem, state, residual);
     else if (problem->time_grid->count > 1)
         problem_add_time_terms(problem, (TimeTerms){.factor = 1}, state, residual);

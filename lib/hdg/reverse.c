@@ -43,10 +43,10 @@ void reverse_add_prescribed(ReverseSweep *sweep, const PrescribedData *prescribe
     RealPoint at;
     problem_locate(local->problem, local->element, local->instant, geometry->position[index], &at);
     for (int slot = PRESCRIBED_GUST_GRADIENT; slot < PRESCRIBED_COUNT; slot++)
-        sweep->prescribed_adjoint[index][slot] += adjoint->given[slot];
+        sweep->prescribed_adjoint[index][slot] += adjoint->prescribed[slot];
     const Case *setup = local->space->setup;
     row_evaluate_reverse(setup, &setup->rows[local->cell->row], prescribed_data, &at,
-                         geometry->size / 10, adjoint->given,
+                         geometry->size / 10, adjoint->prescribed,
                          sweep->geometry_adjoint->position[index]);
 }
 
@@ -79,7 +79,7 @@ void reverse_add_point(ReverseSweep *sweep, const QuadratureBlock *block, int in
         PrescribedData prescribed_data = quadrature_block_prescribed(block, space->setup);
         RealPoint prescribed_adjoint = *adjoint;
         if (space->physics->has_gust) /* the grid velocity has the gust subtracted */
-            vec3_add(&prescribed_adjoint.given[PRESCRIBED_GUST], -1, adjoint->grid_velocity);
+            vec3_add(&prescribed_adjoint.prescribed[PRESCRIBED_GUST], -1, adjoint->grid_velocity);
         reverse_add_prescribed(sweep, &prescribed_data, index, &prescribed_adjoint);
     }
 }

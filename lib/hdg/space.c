@@ -23,11 +23,12 @@ static void set_side(const Space *space, int face, int neighbour, Side side)
 
 static void extend_row_ranges(Pool *pool, Space *space, int end, int row)
 {
-    Stretch last = space->stretch_count ? space->stretches[space->stretch_count - 1] : (Stretch){0};
-    if (space->stretch_count && last.row == row)
-        space->stretches[space->stretch_count - 1].end = end;
+    RowRange last =
+        space->row_range_count ? space->row_ranges[space->row_range_count - 1] : (RowRange){0};
+    if (space->row_range_count && last.row == row)
+        space->row_ranges[space->row_range_count - 1].end = end;
     else
-        *APPEND(pool, space->stretches, space->stretch_count) = (Stretch){last.end, end, row};
+        *APPEND(pool, space->row_ranges, space->row_range_count) = (RowRange){last.end, end, row};
 }
 
 /* The elements on the two sides of a face's trace. An outer face has the same element on both. A
@@ -45,7 +46,7 @@ static Neighbours *find_neighbours(Pool *pool, const Case *setup)
             (Neighbours){faces[f].element[0], faces[f].element[faces[f].element[1] != NONE]};
     for (int k = 0; k < setup->pair_count; k++) {
         const FacePair *pair = &setup->pairs[k];
-        if (case_pair_lags(setup, pair))
+        if (case_pair_has_phase_lag(setup, pair))
             continue;
         neighbours[pair->face].second = faces[pair->image].element[0];
         neighbours[pair->image] = (Neighbours){NONE, NONE};
@@ -70,8 +71,9 @@ static void number_traces(Pool *pool, Space *space, const Neighbours neighbours[
     pattern->block_start[0] = pattern->interior_start[space->cell_count];
     for (int f = 0; f < mesh->face_count; f++) {
         space->trace_total += neighbours[f].first != NONE;
-        if (neighbours[f].first == NONE || !(partition_has(space->partition, neighbours[f].first) ||
-                                             partition_has(space->partition, neighbours[f].second)))
+        if (neighbours[f].first == NONE ||
+            !(partition_owns(space->partition, neighbours[f].first) ||
+              partition_owns(space->partition, neighbours[f].second)))
             continue;
         int trace = traces[f] = pattern->block_count++;
         space->trace_faces[trace] = f;
@@ -103,7 +105,7 @@ static void build_halo(Pool *pool, Space *space, const Neighbours neighbours[])
     const Partition *partition = space->partition;
     int ranks = partition->comm->size, sides = 2 * space->mesh->face_count;
     int *ends = NEW(scratch, int, ranks + 2);
-    Lists named = {ends, NULL};
+    GatheredLists named = {ends, NULL};
     for (int pass = 0; pass < 2; pass++) { /* to count, and then to fill */
         for (int k = 0; k < sides; k++) {
             if (!lies_between_ranks(partition, neighbours[k / 2]))
@@ -122,14 +124,14 @@ static void build_halo(Pool *pool, Space *space, const Neighbours neighbours[])
             named.items = NEW(scratch, int, ends[ranks + 1]);
         }
     }
-    Label *labels = NEW(scratch, Label, space->pattern.block_count);
+    BlockLabel *labels = NEW(scratch, BlockLabel, space->pattern.block_count);
     for (int t = 0; t < space->pattern.block_count; t++) {
         Neighbours own = neighbours[space->trace_faces[t]];
-        labels[t] =
-            (Label){lies_between_ranks(partition, own) ? space->trace_faces[t] : NONE,
-                    !partition_has(partition, own.first > own.second ? own.first : own.second)};
+        labels[t] = (BlockLabel){
+            lies_between_ranks(partition, own) ? space->trace_faces[t] : NONE,
+            !partition_owns(partition, own.first > own.second ? own.first : own.second)};
     }
-    pattern_share_known(pool, &space->pattern, partition->comm, labels, named);
+    pattern_set_known_halo(pool, &space->pattern, partition->comm, labels, named);
 }
 
 static void set_plane_rotations(Pool *pool, Space *space, const Plane *plane)
@@ -138,7 +140,7 @@ static void set_plane_rotations(Pool *pool, Space *space, const Plane *plane)
         return;
     for (int k = 0; k < plane->group->count; k++)
         if (space_has_face(space, plane->group->members[k]))
-            side_at(space, plane->group->members[k], 0)->turn = trace_rotation_from_meridian(
+            side_at(space, plane->group->members[k], 0)->rotation = trace_rotation_from_meridian(
                 pool, space->baseline, plane, plane->group->members[k], space->order);
 }
 
@@ -150,10 +152,11 @@ static void set_trace_rotations(Pool *pool, Space *space)
         const FacePair *pair = &setup->pairs[k];
         int modes = lattice_count(mesh_face_shape(setup->mesh, pair->face), space->order);
         if (!rotation || rotation->modes != modes ||
-            pair->shift.distance != pair[-1].shift.distance)
-            rotation = trace_rotation_by_angle(pool, setup->mesh->dim, modes, pair->shift);
+            pair->transform.distance != pair[-1].transform.distance)
+            rotation = trace_rotation_by_angle(pool, setup->mesh->dim, modes, pair->transform);
         if (space_has_face(space, pair->image))
-            side_at(space, pair->image, 0)->turn = pair->shift.periodicity.turns ? rotation : NULL;
+            side_at(space, pair->image, 0)->rotation =
+                pair->transform.periodicity.is_rotational ? rotation : NULL;
     }
     for (int k = 0; k < 2 * setup->interface_count; k++)
         set_plane_rotations(pool, space, &setup->interfaces[k / 2].sides[k % 2]);
@@ -175,8 +178,8 @@ void space_link_traces(Pool *pool, Space *space)
 
 static Movement movement_of(const Case *setup)
 {
-    if (setup->periodicity.turns && setup->physics.has_moving_row)
-        return MESH_TURNS;
+    if (setup->periodicity.is_rotational && setup->physics.has_moving_row)
+        return MESH_ROTATES;
     return setup->motion_count ? MESH_DEFORMS : MESH_AT_REST;
 }
 
@@ -187,9 +190,9 @@ Status space_of_rank(Pool *pool, const Case *setup, const Partition *partition, 
     const Mesh *mesh = setup->mesh;
     int count = 0, components = setup->physics.components;
     int *cells = partition ? NEW(pool, int, mesh->element_count) : NULL;
-    for (int e = 0; e < mesh->element_count; count += partition_has(partition, e++))
+    for (int e = 0; e < mesh->element_count; count += partition_owns(partition, e++))
         if (cells)
-            cells[e] = partition_has(partition, e) ? count : NONE;
+            cells[e] = partition_owns(partition, e) ? count : NONE;
     Space *space = *result = NEW(pool, Space, 1);
     *space = (Space){
         .setup = setup,
@@ -233,7 +236,7 @@ Status space_of_rank(Pool *pool, const Case *setup, const Partition *partition, 
     number_traces(pool, space, neighbours);
     if (partition)
         build_halo(pool, space, neighbours);
-    if (setup->periodicity.turns && setup->physics.equations->is_flow)
+    if (setup->periodicity.is_rotational && setup->physics.equations->is_flow)
         set_trace_rotations(pool, space);
     space_link_traces(pool, space);
     space->deformation = case_deformation(pool, setup);

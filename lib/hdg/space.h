@@ -18,9 +18,9 @@
 
 typedef struct {
     int trace;
-    int symmetry;              /* takes the side to the coordinates of its trace */
-    const Boundary *boundary;  /* null between elements */
-    const TraceRotation *turn; /* of the trace's momentum; null for none */
+    int symmetry;                  /* takes the side to the coordinates of its trace */
+    const Boundary *boundary;      /* null between elements */
+    const TraceRotation *rotation; /* of the trace's momentum; null for none */
 } Side;
 
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
 /* A range of a vector's entries that belong to one blade row. */
 typedef struct {
     int first, end, row;
-} Stretch;
+} RowRange;
 
 typedef struct {
     const Case *setup;
@@ -45,8 +45,8 @@ typedef struct {
     int order, components;
     int cell_count, size;
     Cell *cells;
-    int stretch_count;
-    Stretch *stretches;
+    int row_range_count;
+    RowRange *row_ranges;
     const Reference *references[SHAPE_COUNT]; /* null for a shape that is not in use */
     Pattern pattern;  /* an element's trace unknowns are [components][trace modes of all sides] */
     int *trace_faces; /* [traces]: each trace's face, and never the periodic image */
@@ -76,7 +76,7 @@ static inline int space_cell(const Space *space, int element)
 
 static inline bool space_has_face(const Space *space, int face)
 {
-    return partition_has(space->partition, space->mesh->faces[face].element[0]);
+    return partition_owns(space->partition, space->mesh->faces[face].element[0]);
 }
 
 /* Sets each element's list of trace unknowns, and the size, once the cells and the pattern's starts
@@ -89,8 +89,8 @@ static inline void cell_rotate_traces(const Cell *cell, bool inverse, double tra
                                       Strides strides)
 {
     for (int s = 0; s < cell->reference->side_count; s++)
-        if (cell->sides[s].turn)
-            trace_rotation_apply(cell->sides[s].turn, inverse,
+        if (cell->sides[s].rotation)
+            trace_rotation_apply(cell->sides[s].rotation, inverse,
                                  traces + strides.component +
                                      cell->reference->sides[s].first_mode * strides.mode,
                                  strides);

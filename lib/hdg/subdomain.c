@@ -7,7 +7,7 @@ bool subdomain_admits(const Space *space, int element)
 {
     const Cell *cell = &space->cells[element];
     for (int s = 0; s < cell->reference->side_count; s++)
-        if (cell->sides[s].boundary && cell->sides[s].boundary->type->opening)
+        if (cell->sides[s].boundary && cell->sides[s].boundary->type->open_boundary)
             return false;
     return true;
 }
@@ -18,7 +18,7 @@ static const Case *single_row_case(Pool *pool, const Case *whole, int row)
     Case *setup = pool_copy(pool, whole, 1, sizeof *whole);
     setup->rows = pool_copy(pool, &whole->rows[row], 1, sizeof *whole->rows);
     setup->row_count = 1;
-    setup->sequence = NEW(pool, int, 1);
+    setup->row_order = NEW(pool, int, 1);
     setup->interface_count = 0;
     return setup;
 }
@@ -36,7 +36,7 @@ static void number_unknowns(Pool *pool, Subdomain *subdomain, Group elements, Sp
     const Pattern *whole = &subdomain->whole->space->pattern;
     Pattern *own = &space->pattern;
     int *traces = NEW(scratch, int, whole->block_count); /* the new number plus 1, or 0 */
-    Label *labels = NEW(scratch, Label, whole->block_count);
+    BlockLabel *labels = NEW(scratch, BlockLabel, whole->block_count);
     for (int k = 0; k < elements.count; k++) {
         int e = elements.members[k];
         space->cells[k] = subdomain->whole->space->cells[e];
@@ -58,7 +58,7 @@ static void number_unknowns(Pool *pool, Subdomain *subdomain, Group elements, Sp
             side->trace = traces[side->trace] - 1;
         }
     space_link_traces(pool, space);
-    pattern_share(pool, own, pattern_comm(whole), labels);
+    pattern_set_halo(pool, own, pattern_comm(whole), labels);
 }
 
 /* Makes each side that has lost its neighbour a boundary whose trace keeps its value. */
@@ -67,11 +67,11 @@ static void fix_cut_traces(Pool *pool, Space *space)
     SCRATCH_POOL(scratch);
     double *uses = NEW(scratch, double, space->pattern.block_count);
     Boundary *cut = NEW(pool, Boundary, 1);
-    cut->type = &space->physics->equations->cut;
+    cut->type = &space->physics->equations->subdomain_cut;
     for (const Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
         for (int s = 0; s < cell->reference->side_count; s++)
             uses[cell->sides[s].trace]++;
-    halo_exchange_blocks(&space->pattern, COMBINE_SUM, uses);
+    halo_exchange_blocks(&space->pattern, REDUCE_SUM, uses);
     for (Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
         for (Side *side = cell->sides; side < cell->sides + cell->reference->side_count; side++)
             if (!side->boundary && uses[side->trace] == 1) {
@@ -94,8 +94,8 @@ static const Space *subdomain_space(Pool *pool, Subdomain *subdomain, int row, G
                                .link_start = NEW(pool, int, count + 1)};
     number_unknowns(pool, subdomain, elements, space);
     fix_cut_traces(pool, space);
-    space->stretch_count = 1;
-    space->stretches = pool_copy(pool, &(Stretch){0, space->size, 0}, 1, sizeof(Stretch));
+    space->row_range_count = 1;
+    space->row_ranges = pool_copy(pool, &(RowRange){0, space->size, 0}, 1, sizeof(RowRange));
     pattern_order(pool, &space->pattern);
     return space;
 }
@@ -110,16 +110,16 @@ Subdomain *subdomain_new(Pool *pool, const Problem *whole, int row, Group elemen
         (Problem){.space = space,
                   .time_grid = grid,
                   .size = (size_t)grid->count * space->size,
-                  .frames = NEW(pool, ElementInstant, (elements.count * grid->count)),
-                  .weights = NEW(pool, double, space->size),
-                  .terms = whole->terms,
-                  .rates = NEW(pool, double, elements.count),
+                  .element_instants = NEW(pool, ElementInstant, (elements.count * grid->count)),
+                  .norm_weights = NEW(pool, double, space->size),
+                  .norm_terms = whole->norm_terms,
+                  .signal_rates = NEW(pool, double, elements.count),
                   .absorber = absorber_of_cells(pool, whole->absorber, elements)};
     for (int i = 0; i < space->size; i++)
-        subdomain->problem.weights[i] = whole->weights[subdomain->indices[i]];
+        subdomain->problem.norm_weights[i] = whole->norm_weights[subdomain->indices[i]];
     for (int k = 0; k < elements.count; k++) {
-        subdomain->problem.rates[k] = whole->rates[elements.members[k]];
-        memcpy(&subdomain->problem.frames[k * grid->count],
+        subdomain->problem.signal_rates[k] = whole->signal_rates[elements.members[k]];
+        memcpy(&subdomain->problem.element_instants[k * grid->count],
                problem_element_instant(whole, elements.members[k], 0),
                grid->count * sizeof(ElementInstant));
     }

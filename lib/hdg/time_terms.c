@@ -70,7 +70,7 @@ void problem_add_time_terms_transposed(const Problem *problem, TimeTerms terms, 
             size_t start = (size_t)space->pattern.interior_start[e], size = (size_t)space->size;
 
             dense_product(instants, width, instants - first,
-                          (Strided){&matrix[first * instants], 1, instants},
+                          (StridedMatrix){&matrix[first * instants], 1, instants},
                           &x[first * size + start], space->size, mixed, width);
             for (int n = 0; n < instants; n++)
                 dense_add_product(m, modes, modes, by_rows(&mixed[n * width], modes),
@@ -91,7 +91,7 @@ void problem_add_stage_terms(const Problem *problem, const double x[], double y[
     for (int e = 0; e < space->cell_count; e++) {
         int modes = space->cells[e].reference->modes, first = space->pattern.interior_start[e];
         for (int i = first; i < space->pattern.interior_start[e + 1]; i++)
-            rate[i] = problem->time_grid->derivative[0] * x[i] - problem->known[i];
+            rate[i] = problem->time_grid->derivative[0] * x[i] - problem->stage_rhs[i];
         dense_add_product(space->components, modes, modes, by_rows(&rate[first], modes),
                           problem_element_instant(problem, e, 0)->geometry->mass, modes, &y[first],
                           modes);

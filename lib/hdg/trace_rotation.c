@@ -39,7 +39,7 @@ const TraceRotation *trace_rotation_from_meridian(Pool *pool, const Mesh *mesh, 
     int n = basis.functions;
     double *matrix = NEW(scratch, double, (n * n));
     double coordinates[MAX_FACE_NODES][3], angles[MAX_FACE_MODES];
-    plane_face_places(plane, mesh, face, coordinates);
+    plane_face_coordinates(plane, mesh, face, coordinates);
     for (int p = 0; p < rule.count; p++) {
         double weighted = rule.weights[p] * basis_map(&nodal, p, coordinates).position[0];
         for (int k = 0; k < n * n; k++)

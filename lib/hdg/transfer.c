@@ -35,7 +35,7 @@ static Entity entity_of(const Space *space, const State *state, int k)
                     .samples = &state->faces,
                     .point = state->faces.start[f],
                     .row = space->cells[cell].row,
-                    .rotation = side->turn,
+                    .rotation = side->rotation,
                     .is_image = space->trace_faces[side->trace] != f};
 }
 
@@ -115,7 +115,7 @@ double *transfer_import(Pool *pool, const Space *space, const State *state)
                                  &vector[n * space->size + entity.unknown + count],
                                  (Strides){(size_t)count, 1});
     }
-    halo_exchange(&space->pattern, COMBINE_SUM, state->time_grid->count, vector);
+    halo_exchange(&space->pattern, REDUCE_SUM, state->time_grid->count, vector);
     return vector;
 }
 

@@ -13,14 +13,14 @@ static void exchange(const InterfaceConditions *interfaces, double factor, int p
 {
     for (const InterfaceCondition *condition = interfaces->items;
          condition < interfaces->items + interfaces->count; condition++)
-        for (int i = 0; i < interfaces->space->components * condition->seam.size; i++) {
-            if (condition->seam.places[i] == NONE)
+        for (int i = 0; i < interfaces->space->components * condition->boundary.size; i++) {
+            if (condition->boundary.indices[i] == NONE)
                 continue;
-            double measure = condition->seam.measures[i % condition->seam.size];
+            double measure = condition->boundary.measures[i % condition->boundary.size];
             double weight = factor * integer_power(measure, power);
             for (size_t n = 0; n < (size_t)condition->time_grid->count; n++) {
                 size_t in_field = n * interfaces->width + condition->offset + i;
-                size_t in_vector = n * interfaces->space->size + condition->seam.places[i];
+                size_t in_vector = n * interfaces->space->size + condition->boundary.indices[i];
                 if (to_field)
                     to[in_field] += weight * from[in_vector];
                 else
@@ -34,7 +34,7 @@ double *field_gather(Pool *pool, const InterfaceConditions *interfaces, double f
 {
     double *field = NEW(pool, double, field_length(interfaces));
     exchange(interfaces, factor, power, vector, true, field);
-    comm_combine(space_comm(interfaces->space), COMBINE_SUM, field_length(interfaces), field);
+    comm_allreduce(space_comm(interfaces->space), REDUCE_SUM, field_length(interfaces), field);
     return field;
 }
 

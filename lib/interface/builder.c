@@ -31,12 +31,12 @@ static void tabulate_transforms(Pool *pool, InterfaceCondition *condition)
 
 static void set_midpoint(const Case *setup, InterfaceCondition *condition)
 {
-    const Plane *plane = condition->seam.plane;
+    const Plane *plane = condition->boundary.plane;
     RealPoint *midpoint = &condition->midpoint;
     plane_middle(plane, midpoint->position);
-    prescribed_evaluate(&setup->everywhere, setup->physics.dim, 0, midpoint, &(Error){{0}});
-    case_turn_prescribed(setup, periodicity_to_meridian(&plane->periodicity, midpoint->position),
-                         midpoint->given);
+    prescribed_evaluate(&setup->volume_data, setup->physics.dim, 0, midpoint, &(Error){{0}});
+    case_rotate_prescribed(setup, periodicity_to_meridian(&plane->periodicity, midpoint->position),
+                           midpoint->prescribed);
     memcpy(midpoint->normal, plane->normal, sizeof plane->normal);
     condition->radius = periodicity_radius(&plane->periodicity, midpoint->position);
     midpoint->size = condition->radius * plane->length / plane_faces_along(plane, setup->baseline);
@@ -47,7 +47,7 @@ int builder_add_condition(const Builder *b, CoupledBoundary boundary)
     InterfaceConditions *interfaces = b->interfaces;
     InterfaceCondition *condition = APPEND(b->pool, interfaces->items, interfaces->count);
     *condition =
-        (InterfaceCondition){.seam = boundary,
+        (InterfaceCondition){.boundary = boundary,
                              .time_grid = time_grid_part(interfaces->time_grid, boundary.row),
                              .offset = interfaces->width,
                              .partner = interfaces->count - 1};
@@ -66,7 +66,7 @@ int builder_add_operator(const Builder *b, int condition, CharacteristicOperator
     CharacteristicOperator characteristic = {
         kind, .omega = 2 * M_PI * (wave.frequency + wave.wavenumber * row_of(b, condition)->speed),
         .kappa = is_marched(b->interfaces) ? 0 : -2 * M_PI * wave.wavenumber / own->radius};
-    periodicity_tangent(&own->seam.plane->periodicity, characteristic.along);
+    periodicity_tangent(&own->boundary.plane->periodicity, characteristic.along);
     *APPEND(b->pool, b->interfaces->operators, b->interfaces->operator_count) =
         (InterfaceOperator){characteristic, condition};
     return b->interfaces->operator_count - 1;
@@ -79,14 +79,14 @@ void builder_add_term(const Builder *b, int condition, CouplingTerm term, Interf
     term.field = field;
     term.operator_index = operator_index;
     term.factor *= factor;
-    *APPEND(b->pool, own->links, own->link_count) = term;
+    *APPEND(b->pool, own->terms, own->term_count) = term;
 }
 
 void builder_add_mortar_terms(const Builder *b, int condition, int source, const Mortar *mortar,
                               int operator_index, double penalty)
 {
     for (int k = 0; k <= b->interfaces->items[condition].time_grid->set.count; k++) {
-        CouplingTerm across = {.line = k,
+        CouplingTerm across = {.harmonic = k,
                                .source_harmonic = k,
                                .source = source,
                                .factor = 1,
@@ -96,7 +96,7 @@ void builder_add_mortar_terms(const Builder *b, int condition, int source, const
         builder_add_term(b, condition, across, INTERFACE_TRACE, operator_index, penalty);
         builder_add_term(
             b, condition,
-            (CouplingTerm){.line = k, .source_harmonic = k, .source = condition, .factor = 1},
+            (CouplingTerm){.harmonic = k, .source_harmonic = k, .source = condition, .factor = 1},
             INTERFACE_TRACE, operator_index, -penalty);
     }
 }
@@ -105,9 +105,9 @@ int builder_list_waves(Pool *pool, const Builder *b, int condition, int harmonic
 {
     const InterfaceCondition *own = &b->interfaces->items[condition];
     const Row *row = row_of(b, condition);
-    double span = row_span(row);
+    double span = row_sector_width(row);
     double base = harmonic_wavenumber(b, condition, harmonic) * span;
-    double limit = own->seam.finest;
+    double limit = own->boundary.max_wavenumber;
 
     int count = 0;
     *waves = NULL;
@@ -123,11 +123,11 @@ int builder_list_waves(Pool *pool, const Builder *b, int condition, int harmonic
  * wave of the time mean needs the factor 2. */
 CouplingTerm builder_wave_term(const Builder *b, int condition, int harmonic, Wave wave)
 {
-    return (CouplingTerm){.line = harmonic,
+    return (CouplingTerm){.harmonic = harmonic,
                           .source_harmonic = harmonic,
                           .source = condition,
                           .factor = !harmonic && wave.wavenumber != 0 ? 2 : 1,
                           .wavenumber = wave.wavenumber,
                           .wave = circumferential_mode_new(
-                              b->pool, &b->interfaces->items[condition].seam, wave.wavenumber)};
+                              b->pool, &b->interfaces->items[condition].boundary, wave.wavenumber)};
 }

@@ -17,7 +17,7 @@ static inline double harmonic_frequency(const InterfaceCondition *condition, int
 
 static inline const Row *row_of(const Builder *b, int condition)
 {
-    return &b->setup->rows[b->interfaces->items[condition].seam.row];
+    return &b->setup->rows[b->interfaces->items[condition].boundary.row];
 }
 
 static inline bool is_marched(const InterfaceConditions *interfaces)

@@ -35,7 +35,7 @@ static void find_extent(const CoupledBoundary *boundary, const Mesh *mesh, int f
 {
     double coordinates[MAX_FACE_NODES][3], height = boundary->plane->high - boundary->plane->low;
     int count =
-        plane_face_places(boundary->plane, mesh, boundary->faces.members[face], coordinates);
+        plane_face_coordinates(boundary->plane, mesh, boundary->faces.members[face], coordinates);
     for (int k = 0; k < 2; k++) {
         double low = INFINITY, high = -INFINITY;
         for (int n = 0; n < count; n++) {
@@ -73,7 +73,7 @@ static SpanwiseBasis *spanwise_basis_new(Pool *pool, const Space *space,
         double extent[2];
         find_extent(boundary, mesh, f, extent);
         int degree = 2 * space->order + 14 +
-                     (int)fmax(5 * boundary->finest * extent[0], count * sqrt(extent[1]));
+                     (int)fmax(5 * boundary->max_wavenumber * extent[0], count * sqrt(extent[1]));
         Shape shape = mesh_face_shape(mesh, boundary->faces.members[f]);
         s->quadratures[f] = face_quadrature_new(pool, space, boundary, f,
                                                 points_quadrature(scratch, shape, degree));
@@ -94,8 +94,8 @@ static double complex *project_profiles(Pool *pool, const CoupledBoundary *bound
         for (int p = 0; p < quadrature->basis.points; p++) {
             double values[MAX_SPANWISE_MODES];
             double complex wave = quadrature->weights[p] *
-                                  cexp(-2 * M_PI * I * wavenumber * quadrature->places[p][0]);
-            profiles(context, quadrature->places[p][1], values);
+                                  cexp(-2 * M_PI * I * wavenumber * quadrature->coordinates[p][0]);
+            profiles(context, quadrature->coordinates[p][1], values);
             for (int j = 0; j < count; j++)
                 for (int i = 0; i < quadrature->basis.functions; i++)
                     fields[j * boundary->size + boundary->first_modes[f] + i] +=
@@ -244,12 +244,12 @@ static CoupledBoundary ring_new(Pool *pool, const Space *space, const Plane *rin
     const Mesh *mesh = space->baseline;
     CoupledBoundary boundary = coupled_boundary_new(pool, space, *ring->group);
     boundary.plane = ring;
-    boundary.finest = max_wavenumber;
-    boundary.tiles = NEW(pool, FaceQuadrature, boundary.faces.count);
+    boundary.max_wavenumber = max_wavenumber;
+    boundary.quadratures = NEW(pool, FaceQuadrature, boundary.faces.count);
     for (int k = 0; k < boundary.faces.count; k++) {
         const Face *face = &mesh->faces[boundary.faces.members[k]];
         const Reference *reference = space->references[mesh->shapes[face->element[0]]];
-        boundary.tiles[k] =
+        boundary.quadratures[k] =
             face_quadrature_new(pool, space, &boundary, k, reference->sides[face->side[0]].rule);
     }
     return boundary;

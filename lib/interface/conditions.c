@@ -15,15 +15,15 @@ static Group find_flux_cells(Pool *pool, const InterfaceConditions *interfaces, 
     bool *is_listed = NEW(scratch, bool, mesh->element_count);
     for (const InterfaceCondition *condition = interfaces->items;
          condition < interfaces->items + interfaces->count; condition++)
-        if (condition->seam.row == row)
-            for (int k = 0; k < condition->link_count; k++)
-                is_source[condition->links[k].source] |=
-                    condition->links[k].field == INTERFACE_FLUX;
+        if (condition->boundary.row == row)
+            for (int k = 0; k < condition->term_count; k++)
+                is_source[condition->terms[k].source] |=
+                    condition->terms[k].field == INTERFACE_FLUX;
     Group elements = {0};
     for (int t = 0; t < interfaces->count; t++)
         if (is_source[t])
-            for (int k = 0; k < interfaces->items[t].seam.faces.count; k++) {
-                int e = mesh->faces[interfaces->items[t].seam.faces.members[k]].element[0];
+            for (int k = 0; k < interfaces->items[t].boundary.faces.count; k++) {
+                int e = mesh->faces[interfaces->items[t].boundary.faces.members[k]].element[0];
                 if (!is_listed[e] && space_cell(interfaces->space, e) != NONE)
                     *APPEND(pool, elements.members, elements.count) =
                         space_cell(interfaces->space, e);
@@ -65,14 +65,14 @@ void interface_conditions_move(const InterfaceConditions *interfaces)
     pool_clear(interfaces->motion_pool);
     for (InterfaceCondition *condition = interfaces->items;
          condition && condition < interfaces->items + interfaces->count; condition++) {
-        const CoupledBoundary *source = &interfaces->items[condition->partner].seam;
-        const Row *own = &rows[condition->seam.row], *other = &rows[source->row];
+        const CoupledBoundary *source = &interfaces->items[condition->partner].boundary;
+        const Row *own = &rows[condition->boundary.row], *other = &rows[source->row];
         condition->displacement =
             is_marched(interfaces) ? (other->speed - own->speed) * interfaces->time_grid->times[0]
                                    : 0;
-        if (condition->sliding)
-            *condition->sliding =
-                mortar_between(interfaces->motion_pool, interfaces->space, &condition->seam, source,
-                               condition->displacement, own->pitch > 0 ? row_span(other) : 0);
+        if (condition->sliding_mortar)
+            *condition->sliding_mortar = mortar_between(
+                interfaces->motion_pool, interfaces->space, &condition->boundary, source,
+                condition->displacement, own->pitch > 0 ? row_sector_width(other) : 0);
     }
 }

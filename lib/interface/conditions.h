@@ -28,20 +28,21 @@
 typedef enum {
     INTERFACE_FLUX,
     INTERFACE_TRACE,
-    INTERFACE_CONVECTION,
+    INTERFACE_CONVECTIVE_FLUX,
     INTERFACE_PRIMITIVES,
     INTERFACE_SWIRL,
     INTERFACE_FIELDS
 } InterfaceField;
-enum { DERIVED_FIELDS = INTERFACE_FIELDS - INTERFACE_CONVECTION };
+enum { DERIVED_FIELDS = INTERFACE_FIELDS - INTERFACE_CONVECTIVE_FLUX };
 
 /* Adds a matrix times a field of the source boundary to the equations of the boundary that owns the
  * term. In space the term acts through a mortar, or on the modes of one wavenumber, or else as the
  * identity. */
 typedef struct {
-    int line, source_harmonic; /* 0 for the mean, else 1 + the index in the row's frequency set */
-    bool is_conjugate;         /* the source's frequency is negative */
-    int source;                /* the condition whose field is taken */
+    int harmonic,
+        source_harmonic; /* 0 for the mean, else 1 + the index in the row's frequency set */
+    bool is_conjugate;   /* the source's frequency is negative */
+    int source;          /* the condition whose field is taken */
     InterfaceField field;
     int operator_index; /* the matrix is factor times this operator; NONE for the identity */
     double factor, wavenumber;
@@ -57,7 +58,7 @@ static inline bool coupling_term_is_local(const CouplingTerm *term)
 
 /* The equations of one coupled boundary. */
 typedef struct {
-    CoupledBoundary seam;
+    CoupledBoundary boundary;
     const TimeGrid *time_grid;
     int offset;         /* of its part of a field on all coupled boundaries */
     int partner;        /* the condition that shares its mean state; itself if none */
@@ -65,10 +66,10 @@ typedef struct {
     double radius;      /* of the midpoint: a pitchwise coordinate times it is a length */
     /* Fourier transforms, [harmonics][instants]. A signal is Re sum c exp(i omega t). */
     double complex *analysis, *synthesis;
-    int link_count;
-    CouplingTerm *links;
-    Mortar *sliding;     /* a march moves it; null if circumferential modes couple the sides */
-    double displacement; /* how far a march has moved the partner in the pitchwise direction */
+    int term_count;
+    CouplingTerm *terms;
+    Mortar *sliding_mortar; /* a march moves it; null if circumferential modes couple the sides */
+    double displacement;    /* how far a march has moved the partner in the pitchwise direction */
 } InterfaceCondition;
 
 typedef struct {

@@ -14,7 +14,7 @@ CoupledBoundary coupled_boundary_new(Pool *pool, const Space *space, Group faces
     for (int k = 0; k < faces.count; k++)
         boundary.first_modes[k + 1] = boundary.size +=
             lattice_count(mesh_face_shape(mesh, faces.members[k]), space->order);
-    boundary.places = NEW(pool, int, (space->components * boundary.size));
+    boundary.indices = NEW(pool, int, (space->components * boundary.size));
     boundary.measures = NEW(pool, double, boundary.size);
     for (int k = 0; k < faces.count; k++) {
         int first = boundary.first_modes[k], modes = coupled_boundary_face_modes(&boundary, k);
@@ -27,7 +27,7 @@ CoupledBoundary coupled_boundary_new(Pool *pool, const Space *space, Group faces
         for (int i = 0; i < modes; i++) {
             boundary.measures[first + i] = vec3_length(area);
             for (int c = 0; c < space->components; c++)
-                boundary.places[c * boundary.size + first + i] =
+                boundary.indices[c * boundary.size + first + i] =
                     block == NONE ? NONE : block + c * modes + i;
         }
     }
@@ -47,8 +47,8 @@ FaceQuadrature face_quadrature_new(Pool *pool, const Space *space, const Coupled
                                  .weights = NEW(pool, double, rule.count),
                                  .positions = rows,
                                  .normals = rows + rule.count,
-                                 .places = rows + 2 * rule.count};
-    plane_face_places(boundary->plane, mesh, boundary->faces.members[face], coordinates);
+                                 .coordinates = rows + 2 * rule.count};
+    plane_face_coordinates(boundary->plane, mesh, boundary->faces.members[face], coordinates);
     for (int p = 0; p < rule.count; p++) {
         Mapping map =
             mesh_face_map(mesh, boundary->faces.members[face], &nodal, p, quadrature.normals[p]);
@@ -57,7 +57,7 @@ FaceQuadrature face_quadrature_new(Pool *pool, const Space *space, const Coupled
         vec3_normalize(quadrature.normals[p]);
         memcpy(quadrature.positions[p], map.position, sizeof map.position);
         map = basis_map(&nodal, p, coordinates);
-        memcpy(quadrature.places[p], map.position, sizeof map.position);
+        memcpy(quadrature.coordinates[p], map.position, sizeof map.position);
     }
     return quadrature;
 }

@@ -14,7 +14,7 @@ typedef struct {
     Tabulation basis;
     double *weights; /* areas, over the face's measure */
     double (*positions)[3], (*normals)[3];
-    double (*places)[3]; /* pitchwise and spanwise */
+    double (*coordinates)[3]; /* pitchwise and spanwise */
 } FaceQuadrature;
 
 typedef struct {
@@ -22,13 +22,13 @@ typedef struct {
     const Plane *plane; /* null for a periodic side */
     int row, size;      /* its blade row, and the number of modes on all its faces */
     int *first_modes;   /* [faces + 1] */
-    int *places; /* [components][size]: indices in a vector of the space; NONE on other ranks */
+    int *indices; /* [components][size]: indices in a vector of the space; NONE on other ranks */
     double *measures; /* [size]: the length or area of each mode's face */
     double measure;   /* the length or area of all faces */
     /* Only for a ring of a plane: */
     /* [faces]: at their elements' own points, where the state is admissible. */
-    FaceQuadrature *tiles;
-    double finest; /* the largest wavenumber that may be asked for */
+    FaceQuadrature *quadratures;
+    double max_wavenumber; /* the largest wavenumber that may be asked for */
     struct SpanwiseBasis *spanwise;
 } CoupledBoundary;
 

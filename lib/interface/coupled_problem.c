@@ -7,8 +7,8 @@
 static void add_flux_transposed(const InterfaceConditions *interfaces, const double y[],
                                 double fluxes[])
 {
-    interface_jacobian_add_transposed(&(InterfaceJacobian){.ties = interfaces}, ALL_COUPLING_TERMS,
-                                      1, y, NULL, fluxes);
+    interface_jacobian_add_transposed(&(InterfaceJacobian){.interfaces = interfaces},
+                                      ALL_COUPLING_TERMS, 1, y, NULL, fluxes);
 }
 
 static const Group *flux_cells(const InterfaceConditions *interfaces, int row)

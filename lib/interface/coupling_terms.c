@@ -26,7 +26,7 @@ static double complex *analyze(Pool *pool, const InterfaceConditions *interfaces
                                const double values[])
 {
     int instants = condition->time_grid->count,
-        width = interfaces->space->components * condition->seam.size;
+        width = interfaces->space->components * condition->boundary.size;
     double complex *coefficients =
         NEW(pool, double complex, (1 + condition->time_grid->set.count) * width);
     if (!values)
@@ -48,7 +48,7 @@ static void synthesize(const InterfaceConditions *interfaces, const InterfaceCon
                        bool transposed, const double complex coefficients[], double values[])
 {
     int instants = condition->time_grid->count,
-        width = interfaces->space->components * condition->seam.size;
+        width = interfaces->space->components * condition->boundary.size;
     for (int n = 0; n < instants; n++)
         for (int k = 0; k <= condition->time_grid->set.count; k++) {
             double complex weight = transposed ? conj(condition->analysis[k * instants + n])
@@ -148,23 +148,23 @@ static void apply_term(const InterfaceConditions *interfaces, const InterfaceCon
                        double complex equations[], double complex field[])
 {
     int m = interfaces->space->components;
-    const CoupledBoundary *source = &interfaces->items[term->source].seam;
+    const CoupledBoundary *source = &interfaces->items[term->source].boundary;
     TermProduct p = {.term = term,
-                     .target = &condition->seam,
+                     .target = &condition->boundary,
                      .source = source,
-                     .equations = equations + term->line * m * condition->seam.size,
+                     .equations = equations + term->harmonic * m * condition->boundary.size,
                      .field = field + term->source_harmonic * m * source->size,
                      .components = m,
                      .transposed = transposed,
                      .phase = 1};
-    if (condition->displacement != 0 && source != &condition->seam)
+    if (condition->displacement != 0 && source != &condition->boundary)
         p.phase = cexp(2 * M_PI * I * term->wavenumber * condition->displacement);
     coupling_term_matrix(term, m, matrices, p.matrix);
     if (term->mortar)
         apply_mortar(&p);
     for (int j = 0; j < term->wave.count; j++) {
         const double complex *test = &term->wave.tests[j * source->size];
-        const double complex *shape = &term->wave.shapes[j * condition->seam.size];
+        const double complex *shape = &term->wave.shapes[j * condition->boundary.size];
         if (transposed)
             apply_wave_transposed(&p, test, shape);
         else
@@ -177,7 +177,7 @@ static void apply_term(const InterfaceConditions *interfaces, const InterfaceCon
 
 static bool is_selected(const InterfaceCondition *condition, TermSelection selection)
 {
-    return selection.row == NONE || selection.row == condition->seam.row;
+    return selection.row == NONE || selection.row == condition->boundary.row;
 }
 
 void coupling_terms_add(const InterfaceConditions *interfaces, TermSelection selection,
@@ -193,8 +193,8 @@ void coupling_terms_add(const InterfaceConditions *interfaces, TermSelection sel
         double complex *sums = analyze(own, interfaces, condition, false, NULL);
         double complex **coefficients =
             NEW(own, double complex *, (interfaces->count * INTERFACE_FIELDS));
-        for (const CouplingTerm *term = condition->links;
-             term && term < condition->links + condition->link_count; term++) {
+        for (const CouplingTerm *term = condition->terms;
+             term && term < condition->terms + condition->term_count; term++) {
             if (!fields[term->field] || (selection.skips_local && coupling_term_is_local(term)) ||
                 (operators_only && term->operator_index == NONE))
                 continue;
@@ -221,8 +221,8 @@ void coupling_terms_add_transposed(const InterfaceConditions *interfaces, TermSe
         double complex *seeds = analyze(own, interfaces, condition, true, equations);
         double complex **coefficients =
             NEW(own, double complex *, (interfaces->count * INTERFACE_FIELDS));
-        for (const CouplingTerm *term = condition->links;
-             term && term < condition->links + condition->link_count; term++) {
+        for (const CouplingTerm *term = condition->terms;
+             term && term < condition->terms + condition->term_count; term++) {
             if (!fields[term->field] || (selection.skips_local && coupling_term_is_local(term)))
                 continue;
             double complex **field =

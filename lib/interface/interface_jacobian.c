@@ -15,7 +15,8 @@ static double mean_weight(const InterfaceConditions *interfaces,
 {
     double fraction = &interfaces->items[condition->partner] == condition ? 1 : 0.5;
     return fraction * condition->time_grid->analysis[instant] *
-           condition->seam.measures[condition->seam.first_modes[face]] / condition->seam.measure;
+           condition->boundary.measures[condition->boundary.first_modes[face]] /
+           condition->boundary.measure;
 }
 
 /* Where a condition's mean state lies among all means. Partners share the place of the first. */
@@ -33,13 +34,13 @@ static void average(const InterfaceConditions *interfaces, bool transposed, doub
     for (int t = 0, m = interfaces->space->components; t < interfaces->count; t++) {
         const InterfaceCondition *condition = &interfaces->items[t];
         double *mean = &means[mean_start(interfaces, t)];
-        if (!condition->seam.plane)
+        if (!condition->boundary.plane)
             continue;
         for (int n = 0; n < condition->time_grid->count; n++)
-            for (int k = 0; k < m * condition->seam.faces.count; k++) {
-                double *trace =
-                    &traces[n * interfaces->width + condition->offset +
-                            k % m * condition->seam.size + condition->seam.first_modes[k / m]];
+            for (int k = 0; k < m * condition->boundary.faces.count; k++) {
+                double *trace = &traces[n * interfaces->width + condition->offset +
+                                        k % m * condition->boundary.size +
+                                        condition->boundary.first_modes[k / m]];
                 double weight = mean_weight(interfaces, condition, n, k / m);
                 if (transposed)
                     *trace += weight * mean[k % m];
@@ -90,8 +91,8 @@ static RealPoint face_point(const FaceInstant *at, const double traces[], int p)
 {
     const Space *space = at->interfaces->space;
     const Case *setup = space->setup;
-    const CoupledBoundary *boundary = &at->condition->seam;
-    const FaceQuadrature *quadrature = &boundary->tiles[at->face];
+    const CoupledBoundary *boundary = &at->condition->boundary;
+    const FaceQuadrature *quadrature = &boundary->quadratures[at->face];
     const double *modes = &traces[at->instant * at->interfaces->width + at->condition->offset +
                                   boundary->first_modes[at->face]];
     RealPoint point = {0};
@@ -99,12 +100,13 @@ static RealPoint face_point(const FaceInstant *at, const double traces[], int p)
         point.trace[c] = space->physics->scale[c] *
                          cblas_ddot(quadrature->basis.functions, &modes[c * boundary->size], 1,
                                     &quadrature->basis.value[p], quadrature->basis.points);
-    PeriodicTransform to_meridian = {setup->periodicity, -quadrature->places[p][0]};
+    PeriodicTransform to_meridian = {setup->periodicity, -quadrature->coordinates[p][0]};
     row_locate(&setup->rows[boundary->row], quadrature->positions[p],
                at->condition->time_grid->times[at->instant], &point);
     if (!space->physics->equations->is_flow) { /* the elements have checked these values */
-        row_evaluate(setup, &setup->rows[boundary->row], &setup->everywhere, &point, &(Error){{0}});
-        case_turn_prescribed(setup, to_meridian, point.given);
+        row_evaluate(setup, &setup->rows[boundary->row], &setup->volume_data, &point,
+                     &(Error){{0}});
+        case_rotate_prescribed(setup, to_meridian, point.prescribed);
     }
     transform_point(to_meridian, point.position, point.position);
     transform_vector(to_meridian, quadrature->normals[p], point.normal);
@@ -118,27 +120,27 @@ static void derive_face_fields(const FaceInstant *at, double *const fields[INTER
                                double derivatives[])
 {
     const Physics *physics = at->interfaces->space->physics;
-    const CoupledBoundary *boundary = &at->condition->seam;
-    const FaceQuadrature *quadrature = &boundary->tiles[at->face];
+    const CoupledBoundary *boundary = &at->condition->boundary;
+    const FaceQuadrature *quadrature = &boundary->quadratures[at->face];
     int m = physics->components;
     int modes = quadrature->basis.functions;
     int points = quadrature->basis.points;
     int first = at->instant * at->interfaces->width + at->condition->offset +
                 boundary->first_modes[at->face];
-    int groups = 2 + physics_gradients(physics);
+    int groups = 2 + physics_gradient_count(physics);
     for (int p = 0; p < points; p++) {
         RealPoint point = face_point(at, fields[INTERFACE_TRACE], p);
         double out[MAX_KERNEL_OUTPUTS], jacobian[MAX_KERNEL_INPUTS][MAX_KERNEL_OUTPUTS];
-        physics->equations->crossing.real(physics, &point, out);
+        physics->equations->interface_values.real(physics, &point, out);
         if (derivatives)
-            physics_differentiate(physics, physics->equations->crossing, &point, groups,
+            physics_differentiate(physics, physics->equations->interface_values, &point, groups,
                                   DERIVED_FIELDS * m, jacobian);
         for (int row = 0; row < DERIVED_FIELDS * m * modes; row++) {
             int output = row / modes, i = row % modes;
             double test = quadrature->weights[p] * quadrature->basis.value[i * points + p] /
                           physics->scale[output % m];
-            fields[INTERFACE_CONVECTION + output / m][first + output % m * boundary->size + i] +=
-                test * out[output];
+            fields[INTERFACE_CONVECTIVE_FLUX + output / m]
+                  [first + output % m * boundary->size + i] += test * out[output];
             if (!derivatives)
                 continue;
             for (int c = 0; c < m; c++) {
@@ -156,7 +158,7 @@ static void derive_face_fields(const FaceInstant *at, double *const fields[INTER
 static void allocate_derived_fields(Pool *pool, const InterfaceConditions *interfaces,
                                     double *fields[INTERFACE_FIELDS])
 {
-    for (InterfaceField k = INTERFACE_CONVECTION; k < INTERFACE_FIELDS; k++)
+    for (InterfaceField k = INTERFACE_CONVECTIVE_FLUX; k < INTERFACE_FIELDS; k++)
         fields[k] = NEW(pool, double, field_length(interfaces));
 }
 
@@ -169,7 +171,9 @@ static void evaluate_fields(Pool *pool, const InterfaceConditions *interfaces, c
     allocate_derived_fields(pool, interfaces, fields);
     for (int t = 0; t < interfaces->count; t++) {
         const InterfaceCondition *condition = &interfaces->items[t];
-        int faces = condition->seam.plane && !condition->sliding ? condition->seam.faces.count : 0;
+        int faces = condition->boundary.plane && !condition->sliding_mortar
+                        ? condition->boundary.faces.count
+                        : 0;
 #pragma omp parallel for if (linearized)
         for (int k = 0; k < condition->time_grid->count * faces; k++)
             derive_face_fields(
@@ -219,8 +223,9 @@ double *interface_jacobian_derivatives(const InterfaceJacobian *linearized, int 
                                        int instant, int face)
 {
     return linearized->field_derivatives[condition] +
-           ((size_t)instant * linearized->ties->items[condition].seam.faces.count + face) *
-               derivatives_per_face(linearized->ties);
+           ((size_t)instant * linearized->interfaces->items[condition].boundary.faces.count +
+            face) *
+               derivatives_per_face(linearized->interfaces);
 }
 
 static InterfaceJacobian *allocate(Pool *pool, const InterfaceConditions *interfaces)
@@ -228,17 +233,17 @@ static InterfaceJacobian *allocate(Pool *pool, const InterfaceConditions *interf
     int m = interfaces->space->components;
     InterfaceJacobian *linearized = NEW(pool, InterfaceJacobian, 1);
     *linearized = (InterfaceJacobian){
-        .ties = interfaces,
+        .interfaces = interfaces,
         .matrices = NEW(pool, double complex, (interfaces->operator_count * m * m)),
         .field_derivatives = NEW(pool, double *, interfaces->count),
         .mean_derivatives = NEW(pool, double, (m * field_length(interfaces)))};
     for (const InterfaceCondition *condition = interfaces->items;
          condition < interfaces->items + interfaces->count; condition++)
-        if (condition->seam.plane && !condition->sliding)
+        if (condition->boundary.plane && !condition->sliding_mortar)
             linearized->field_derivatives[condition - interfaces->items] =
                 NEW(pool, double,
                     (condition->time_grid->count + 1) * derivatives_per_face(interfaces) *
-                        condition->seam.faces.count);
+                        condition->boundary.faces.count);
     return linearized;
 }
 
@@ -253,7 +258,7 @@ InterfaceJacobian *interface_jacobian_new(Pool *pool, const InterfaceConditions 
         if (linearized->field_derivatives[t]) /* the mean follows the last instant */
             for (int n = 0, count = interfaces->items[t].time_grid->count; n < count; n++)
                 cblas_daxpy((int)derivatives_per_face(interfaces) *
-                                interfaces->items[t].seam.faces.count,
+                                interfaces->items[t].boundary.faces.count,
                             1.0 / count, interface_jacobian_derivatives(linearized, t, n, 0), 1,
                             interface_jacobian_derivatives(linearized, t, count, 0), 1);
 
@@ -271,30 +276,30 @@ InterfaceJacobian *interface_jacobian_new(Pool *pool, const InterfaceConditions 
 static void apply_field_derivatives(const InterfaceJacobian *linearized, bool transposed,
                                     double *const fields[INTERFACE_FIELDS])
 {
-    const InterfaceConditions *interfaces = linearized->ties;
+    const InterfaceConditions *interfaces = linearized->interfaces;
     enum { GROUPS = 1 + DERIVED_FIELDS };
     int m = interfaces->space->components;
     for (int t = 0; t < interfaces->count; t++) {
         const InterfaceCondition *condition = &interfaces->items[t];
         if (!linearized->field_derivatives[t])
             continue;
-        for (int k = 0; k < condition->time_grid->count * condition->seam.faces.count; k++) {
-            int n = k / condition->seam.faces.count;
-            int face = k % condition->seam.faces.count;
+        for (int k = 0; k < condition->time_grid->count * condition->boundary.faces.count; k++) {
+            int n = k / condition->boundary.faces.count;
+            int face = k % condition->boundary.faces.count;
             int first =
-                n * interfaces->width + condition->offset + condition->seam.first_modes[face];
-            int modes = coupled_boundary_face_modes(&condition->seam, face), width = m * modes;
+                n * interfaces->width + condition->offset + condition->boundary.first_modes[face];
+            int modes = coupled_boundary_face_modes(&condition->boundary, face), width = m * modes;
             double own[GROUPS * MAX_COMPONENTS * MAX_FACE_MODES];
             for (int i = 0; i < GROUPS * m; i++)
                 memcpy(&own[i * modes],
-                       &fields[INTERFACE_TRACE + i / m][first + i % m * condition->seam.size],
+                       &fields[INTERFACE_TRACE + i / m][first + i % m * condition->boundary.size],
                        modes * sizeof *own);
             cblas_dgemv(CblasRowMajor, transposed ? CblasTrans : CblasNoTrans,
                         DERIVED_FIELDS * width, width, 1,
                         interface_jacobian_derivatives(linearized, t, n, face), width,
                         own + transposed * width, 1, 1, own + !transposed * width, 1);
             for (int i = 0; i < GROUPS * m; i++)
-                memcpy(&fields[INTERFACE_TRACE + i / m][first + i % m * condition->seam.size],
+                memcpy(&fields[INTERFACE_TRACE + i / m][first + i % m * condition->boundary.size],
                        &own[i * modes], modes * sizeof *own);
         }
     }
@@ -305,10 +310,10 @@ static void apply_field_derivatives(const InterfaceJacobian *linearized, bool tr
 static void apply_mean_derivatives(const InterfaceJacobian *linearized, TermSelection selection,
                                    bool transposed, double means[], double equations[])
 {
-    const InterfaceConditions *interfaces = linearized->ties;
+    const InterfaceConditions *interfaces = linearized->interfaces;
     for (int t = 0, m = interfaces->space->components; t < interfaces->count; t++) {
         const InterfaceCondition *condition = &interfaces->items[t];
-        if (!condition->seam.plane || selection.row != NONE)
+        if (!condition->boundary.plane || selection.row != NONE)
             continue;
         for (int k = 0; k < m * condition->time_grid->count; k++) {
             size_t at = (size_t)(k / m) * interfaces->width + condition->offset;
@@ -316,9 +321,9 @@ static void apply_mean_derivatives(const InterfaceJacobian *linearized, TermSele
                 &linearized->mean_derivatives[k % m * field_length(interfaces) + at];
             double *mean = &means[mean_start(interfaces, t) + k % m];
             if (transposed)
-                *mean += cblas_ddot(m * condition->seam.size, derivative, 1, &equations[at], 1);
+                *mean += cblas_ddot(m * condition->boundary.size, derivative, 1, &equations[at], 1);
             else
-                cblas_daxpy(m * condition->seam.size, *mean, derivative, 1, &equations[at], 1);
+                cblas_daxpy(m * condition->boundary.size, *mean, derivative, 1, &equations[at], 1);
         }
     }
 }
@@ -327,7 +332,7 @@ void interface_jacobian_add(const InterfaceJacobian *linearized, TermSelection s
                             double factor, const double x[], const double fluxes[], double y[])
 {
     SCRATCH_POOL(scratch);
-    const InterfaceConditions *interfaces = linearized->ties;
+    const InterfaceConditions *interfaces = linearized->interfaces;
     double *fields[INTERFACE_FIELDS] = {field_gather(scratch, interfaces, 1, -1, fluxes)};
     double *sums = NEW(scratch, double, field_length(interfaces));
     if (x) {
@@ -347,7 +352,7 @@ void interface_jacobian_add_transposed(const InterfaceJacobian *linearized, Term
                                        double factor, const double y[], double x[], double fluxes[])
 {
     SCRATCH_POOL(scratch);
-    const InterfaceConditions *interfaces = linearized->ties;
+    const InterfaceConditions *interfaces = linearized->interfaces;
     double *fields[INTERFACE_FIELDS] = {0};
     double *seeds = field_gather(scratch, interfaces, factor, 1, y);
     for (InterfaceField k = 0; k < INTERFACE_FIELDS; k++)

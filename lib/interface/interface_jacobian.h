@@ -14,7 +14,7 @@ const double *interface_primitives(Pool *pool, const InterfaceConditions *interf
 
 /* The coupling terms, linearised about a state. */
 struct InterfaceJacobian {
-    const InterfaceConditions *ties;
+    const InterfaceConditions *interfaces;
     double complex *matrices; /* of the characteristic operators */
     /* [conditions]: see interface_jacobian_derivatives. Null for a condition that takes no derived
      * field. */

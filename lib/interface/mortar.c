@@ -45,8 +45,8 @@ static double (*find_ends(Pool *pool, const Space *space, const CoupledBoundary 
     double(*ends)[2] = pool_allocate(pool, (size_t)boundary->faces.count, sizeof *ends);
     for (int k = 0; k < boundary->faces.count; k++) {
         double coordinates[MAX_FACE_NODES][3];
-        int count = plane_face_places(boundary->plane, space->baseline, boundary->faces.members[k],
-                                      coordinates);
+        int count = plane_face_coordinates(boundary->plane, space->baseline,
+                                           boundary->faces.members[k], coordinates);
         ends[k][0] = coordinates[0][0];
         ends[k][1] = coordinates[count - 1][0];
     }
@@ -90,7 +90,7 @@ Mortar mortar_of_pairs(Pool *pool, const Space *space, int count, const FacePair
         for (int p = 0; p < image.count; p++)
             shape_symmetry_point(shape, pairs[k].symmetry, image.at[p], face.at[p]);
         mortar.overlaps[k] = (Overlap){
-            k, k, (to_images ? 1 : -1) * case_pitchwise_distance(space->setup, pairs[k].shift),
+            k, k, (to_images ? 1 : -1) * case_pitchwise_distance(space->setup, pairs[k].transform),
             integrate_products(pool, shape, space->order, to_images ? image : face,
                                to_images ? face : image, 1)};
     }

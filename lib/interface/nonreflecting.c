@@ -34,11 +34,11 @@ void nonreflecting_add_conditions(const Builder *b, const Boundary *boundary)
                                      fmin(WAVES_PER_PASSAGE * row->passages, MAX_WAVES), &rings);
     for (int k = 0, first = b->interfaces->count; k < count; k++) {
         int condition = builder_add_condition(b, rings[k]);
-        if (boundary->lets_waves_out)
+        if (boundary->is_nonreflecting)
             add_nonreflecting_terms(b, condition,
-                                    boundary->type->opening == OPEN_BOUNDARY_INLET
-                                        ? OPERATOR_OPEN_INLET
-                                        : OPERATOR_OPEN_OUTLET);
+                                    boundary->type->open_boundary == OPEN_BOUNDARY_INLET
+                                        ? OPERATOR_NONREFLECTING_INLET
+                                        : OPERATOR_NONREFLECTING_OUTLET);
         if (boundary->radial_equilibrium != EQUILIBRIUM_OFF)
             radial_equilibrium_add_terms(b, boundary->radial_equilibrium, count, rings, first, k);
     }

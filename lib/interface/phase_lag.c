@@ -13,7 +13,7 @@ void phase_lag_add_conditions(const Builder *b, int row)
     int count = 0;
     for (const FacePair *pair = setup->pairs; pair && pair < setup->pairs + setup->pair_count;
          pair++)
-        if (case_face_row(setup, pair->face) == row && case_pair_lags(setup, pair)) {
+        if (case_face_row(setup, pair->face) == row && case_pair_has_phase_lag(setup, pair)) {
             *APPEND(b->pool, pairs, count) = *pair;
             *APPEND(b->pool, sides[0].members, sides[0].count) = pair->face;
             *APPEND(b->pool, sides[1].members, sides[1].count) = pair->image;
@@ -27,6 +27,6 @@ void phase_lag_add_conditions(const Builder *b, int row)
         Mortar mortar = mortar_of_pairs(b->pool, b->interfaces->space, count, pairs, s);
         builder_add_mortar_terms(b, first + s, first + 1 - s,
                                  pool_copy(b->pool, &mortar, 1, sizeof mortar), NONE,
-                                 setup->physics.speed);
+                                 setup->physics.speed_scale);
     }
 }

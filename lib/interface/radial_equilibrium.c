@@ -72,7 +72,8 @@ static CircumferentialMode pressure_mode(Pool *pool, int count, const CoupledBou
 void radial_equilibrium_add_terms(const Builder *b, RadialEquilibrium reference, int count,
                                   const CoupledBoundary rings[], int first, int target)
 {
-    int operator_index = builder_add_operator(b, first + target, OPERATOR_BALANCE, (Wave){0});
+    int operator_index =
+        builder_add_operator(b, first + target, OPERATOR_RADIAL_EQUILIBRIUM, (Wave){0});
     for (int source = 0; source < count; source++) {
         CouplingTerm term = {.source = first + source,
                              .factor = 1,

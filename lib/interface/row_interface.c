@@ -24,13 +24,13 @@ static bool find_match(const Builder *b, int condition, Wave wave, CouplingTerm 
     int harmonic = is_steady ? 0 : 1 + frequencies_find(other->time_grid->set, fabs(frequency));
     double own = copysign(1, frequency) * harmonic_wavenumber(b, source, harmonic);
     if ((!harmonic && !is_steady) ||
-        fabs(remainder((wave.wavenumber - own) * row_span(row), 1)) > 1e-4)
+        fabs(remainder((wave.wavenumber - own) * row_sector_width(row), 1)) > 1e-4)
         return false;
     term->source = source;
     term->source_harmonic = harmonic;
     term->is_conjugate = frequency < 0 && !is_marched(b->interfaces);
-    term->factor *= (term->line ? 2.0 : 1.0) / (harmonic ? 2 : 1);
-    term->wave.tests = circumferential_mode_new(b->pool, &other->seam, wave.wavenumber).tests;
+    term->factor *= (term->harmonic ? 2.0 : 1.0) / (harmonic ? 2 : 1);
+    term->wave.tests = circumferential_mode_new(b->pool, &other->boundary, wave.wavenumber).tests;
     return true;
 }
 
@@ -41,28 +41,29 @@ static void add_wave_terms(const Builder *b, int condition, bool mixes)
 {
     const InterfaceCondition *own = &b->interfaces->items[condition];
     int upwind = builder_add_operator(b, condition, OPERATOR_UPWIND, (Wave){0});
-    int slack = builder_add_operator(b, condition, OPERATOR_SLACK, (Wave){0});
-    int absorb = builder_add_operator(b, condition, OPERATOR_ABSORB, (Wave){0});
+    int slack = builder_add_operator(b, condition, OPERATOR_STANDING_WAVE, (Wave){0});
+    int absorb = builder_add_operator(b, condition, OPERATOR_INCOMING_PLANE, (Wave){0});
     for (int k = 0; k <= own->time_grid->set.count; k++) {
         SCRATCH_POOL(scratch);
         Wave *waves;
-        CouplingTerm local = {.line = k, .source_harmonic = k, .source = condition, .factor = 1};
-        builder_add_term(b, condition, local, INTERFACE_CONVECTION, NONE, -1);
+        CouplingTerm local = {
+            .harmonic = k, .source_harmonic = k, .source = condition, .factor = 1};
+        builder_add_term(b, condition, local, INTERFACE_CONVECTIVE_FLUX, NONE, -1);
         builder_add_term(b, condition, local, INTERFACE_PRIMITIVES, absorb, 1);
         for (int count = builder_list_waves(scratch, b, condition, k, &waves); count--;) {
             CouplingTerm self = builder_wave_term(b, condition, k, waves[count]), across = self;
             bool is_mean = !k && waves[count].wavenumber == 0;
             if ((mixes && !is_mean) || !find_match(b, condition, waves[count], &across)) {
-                builder_add_term(b, condition, self, INTERFACE_PRIMITIVES,
-                                 builder_add_operator(b, condition, OPERATOR_OBLIQUE, waves[count]),
-                                 1);
+                builder_add_term(
+                    b, condition, self, INTERFACE_PRIMITIVES,
+                    builder_add_operator(b, condition, OPERATOR_INCOMING_OBLIQUE, waves[count]), 1);
                 continue;
             }
             builder_add_term(b, condition, across, INTERFACE_FLUX, NONE, 1);
-            builder_add_term(b, condition, across, INTERFACE_CONVECTION, upwind, -1);
+            builder_add_term(b, condition, across, INTERFACE_CONVECTIVE_FLUX, upwind, -1);
             builder_add_term(b, condition, across, INTERFACE_PRIMITIVES, slack, 1);
-            builder_add_term(b, condition, self, INTERFACE_CONVECTION, NONE, 1);
-            builder_add_term(b, condition, self, INTERFACE_CONVECTION, upwind, -1);
+            builder_add_term(b, condition, self, INTERFACE_CONVECTIVE_FLUX, NONE, 1);
+            builder_add_term(b, condition, self, INTERFACE_CONVECTIVE_FLUX, upwind, -1);
             builder_add_term(b, condition, self, INTERFACE_PRIMITIVES, slack, -1);
             builder_add_term(b, condition, self, INTERFACE_PRIMITIVES, absorb, -1);
         }
@@ -74,12 +75,12 @@ static bool meet_pointwise(const Builder *b, int first, int second)
 {
     const Row *row = row_of(b, first), *other = row_of(b, second);
     const TimeGrid *grid = b->interfaces->items[first].time_grid;
-    if (!plane_is_line(b->interfaces->items[first].seam.plane))
+    if (!plane_is_line(b->interfaces->items[first].boundary.plane))
         return false;
     if (row->pitch == 0 || other->pitch == 0 || is_marched(b->interfaces))
         return true;
-    double span = row_span(row);
-    bool meet = row->speed == other->speed && fabs(span - row_span(other)) < 1e-6 * span &&
+    double span = row_sector_width(row);
+    bool meet = row->speed == other->speed && fabs(span - row_sector_width(other)) < 1e-6 * span &&
                 grid->set.count == b->interfaces->items[second].time_grid->set.count;
     for (int k = 1; meet && k <= grid->set.count; k++)
         meet = harmonic_frequency(&b->interfaces->items[first], k) ==
@@ -102,13 +103,13 @@ static void couple_rings(const Builder *b, const Interface *interface,
     memcpy(sides[1].midpoint.normal, interface->sides[1].normal, sizeof(double[3]));
     for (int s = 0; s < 2; s++) {
         sides[s].partner = first + 1 - s;
-        if (interface->mixes || !meet_pointwise(b, first, first + 1)) {
-            add_wave_terms(b, first + s, interface->mixes);
+        if (interface->is_mixing_plane || !meet_pointwise(b, first, first + 1)) {
+            add_wave_terms(b, first + s, interface->is_mixing_plane);
             continue;
         }
-        sides[s].sliding = NEW(b->pool, Mortar, 1);
+        sides[s].sliding_mortar = NEW(b->pool, Mortar, 1);
         builder_add_mortar_terms(
-            b, first + s, first + 1 - s, sides[s].sliding,
+            b, first + s, first + 1 - s, sides[s].sliding_mortar,
             builder_add_operator(b, first + s, OPERATOR_STABILIZATION, (Wave){0}), 1);
     }
 }
@@ -116,7 +117,7 @@ static void couple_rings(const Builder *b, const Interface *interface,
 void row_interface_add_conditions(const Builder *b, const Interface *interface)
 {
     CoupledBoundary *rings;
-    int max_cycles = MAX_WAVES * (is_marched(b->interfaces) && !interface->mixes
+    int max_cycles = MAX_WAVES * (is_marched(b->interfaces) && !interface->is_mixing_plane
                                       ? b->setup->rows[interface->rows[0]].passages
                                       : 1);
     int count = coupled_boundaries_of_planes(b->pool, b->interfaces->space, 2, interface->sides,

@@ -34,11 +34,11 @@ static ModeObserver observer_new(Pool *pool, const InterfaceConditions *interfac
                              .term = term,
                              .width = term->wave.count * interfaces->space->components,
                              .rate = term->wavenumber != 0
-                                         ? setup->physics.speed * fabs(term->wavenumber) /
+                                         ? setup->physics.speed_scale * fabs(term->wavenumber) /
                                                (2 * condition->radius)
                                          : INFINITY};
-    int count = row_expect_waves(pool, &setup->rows[condition->seam.row], term->wavenumber,
-                                 &observer.waves);
+    int count = row_expected_waves(pool, &setup->rows[condition->boundary.row], term->wavenumber,
+                                   &observer.waves);
     for (int j = 0; j < count; j++)
         if (!j ||
             MIN_STEPS_PER_CYCLE * fabs(observer.waves[j].frequency) * setup->marching->step < 1)
@@ -55,7 +55,7 @@ static ModeObserver observer_new(Pool *pool, const InterfaceConditions *interfac
 static void update_amplitudes(const NonreflectingState *bank, const ModeObserver *observer,
                               const double field[], double time, double gain)
 {
-    const CoupledBoundary *boundary = &observer->condition->seam;
+    const CoupledBoundary *boundary = &observer->condition->boundary;
     double complex *amplitudes = amplitudes_of(bank, observer);
     for (int k = 0, m = bank->interfaces->space->components; k < observer->width; k++) {
         double complex misfit = 0;
@@ -92,7 +92,8 @@ static void update_corrections(const NonreflectingState *bank, const ModeObserve
         double weight = wave.wavenumber != 0 ? 2 : wave.frequency != 0;
         characteristic.omega =
             2 * M_PI *
-            (wave.frequency + wave.wavenumber * space->rows[observer->condition->seam.row].speed);
+            (wave.frequency +
+             wave.wavenumber * space->rows[observer->condition->boundary.row].speed);
         characteristic.kappa = -2 * M_PI * wave.wavenumber / observer->condition->radius;
         physics_characteristic_operator(space->physics, mean, &characteristic, NONE, own);
         for (int first = j * observer->width; first < (j + 1) * observer->width; first += m)
@@ -103,8 +104,8 @@ static void update_corrections(const NonreflectingState *bank, const ModeObserve
     }
 }
 
-void nonreflecting_learn(const NonreflectingState *bank, double time, double step,
-                         const double state[])
+void nonreflecting_update(const NonreflectingState *bank, double time, double step,
+                          const double state[])
 {
     SCRATCH_POOL(scratch);
     if (!bank->count)
@@ -123,8 +124,8 @@ void nonreflecting_learn(const NonreflectingState *bank, double time, double ste
 /* Kaczmarz's method: the amplitudes are fitted to the flow at one scattered time after another.
  * Each pass, of as many times as there are frequencies, lowers their error by a factor of about
  * 1.6. */
-Status nonreflecting_recall(const NonreflectingState *bank, PeriodicFlowSource *flow,
-                            const void *context, Error *error)
+Status nonreflecting_fit(const NonreflectingState *bank, PeriodicFlowSource *flow,
+                         const void *context, Error *error)
 {
     enum { PASSES = 16, BEATS = 16 };
     double span = 0;
@@ -152,8 +153,8 @@ NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *inte
 {
     NonreflectingState bank = {.interfaces = interfaces};
     for (int t = 0; interfaces && t < interfaces->count; t++)
-        for (int k = 0; k < interfaces->items[t].link_count; k++) {
-            const CouplingTerm *term = &interfaces->items[t].links[k];
+        for (int k = 0; k < interfaces->items[t].term_count; k++) {
+            const CouplingTerm *term = &interfaces->items[t].terms[k];
             if (term->operator_index == NONE ||
                 !operator_depends_on_wave(
                     interfaces->operators[term->operator_index].characteristic.kind))
@@ -167,11 +168,11 @@ NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *inte
         }
     bank.memory = size == bank.size && size ? pool_copy(pool, memory, (size_t)size, sizeof *memory)
                                             : NEW(pool, double, bank.size);
-    nonreflecting_learn(&bank, time, size == bank.size ? 0 : NAN, state);
+    nonreflecting_update(&bank, time, size == bank.size ? 0 : NAN, state);
     return bank;
 }
 
-void nonreflecting_pose(const NonreflectingState *bank, double time)
+void nonreflecting_set_time(const NonreflectingState *bank, double time)
 {
     if (!bank->count)
         return;
@@ -184,9 +185,10 @@ void nonreflecting_pose(const NonreflectingState *bank, double time)
             for (int j = 0; j < observer->count; j++)
                 sum += observer->corrections[j * observer->width + k] *
                        cexp(2 * M_PI * I * observer->waves[j].frequency * time);
-            for (int i = 0; i < observer->condition->seam.size; i++)
-                field[observer->condition->offset + k % m * observer->condition->seam.size + i] +=
-                    creal(sum *
-                          observer->term->wave.shapes[k / m * observer->condition->seam.size + i]);
+            for (int i = 0; i < observer->condition->boundary.size; i++)
+                field[observer->condition->offset + k % m * observer->condition->boundary.size +
+                      i] +=
+                    creal(sum * observer->term->wave
+                                    .shapes[k / m * observer->condition->boundary.size + i]);
         }
 }

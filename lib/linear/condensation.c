@@ -9,7 +9,8 @@ enum { RUNS_PER_THREAD = 8 };
 struct CondensationPlan {
     const Pattern *pattern;
     FrontTree tree; /* front e is element e, and entry k of the update vectors belongs to link k */
-    Lists incoming; /* for each trace unknown, the links to it from elements with an interior */
+    GatheredLists
+        incoming; /* for each trace unknown, the links to it from elements with an interior */
 };
 
 struct Condensation {
@@ -35,7 +36,7 @@ static Front element_front(Pool *pool, const Pattern *pattern, int element)
                    .update_start = (size_t)pattern->link_start[element]};
 }
 
-static Lists incoming_links(Pool *pool, const Pattern *pattern)
+static GatheredLists incoming_links(Pool *pool, const Pattern *pattern)
 {
     SCRATCH_POOL(scratch);
     int first = pattern->block_start[0], count = pattern_size(pattern) - first;
@@ -52,7 +53,7 @@ static Lists incoming_links(Pool *pool, const Pattern *pattern)
         if (pattern_interior(pattern, e))
             for (int k = pattern->link_start[e]; k < pattern->link_start[e + 1]; k++)
                 items[next[pattern->links[k] - first]++] = k;
-    return (Lists){start, items};
+    return (GatheredLists){start, items};
 }
 
 const CondensationPlan *condensation_plan_new(Pool *pool, const Pattern *pattern)
@@ -115,7 +116,7 @@ void condensation_reduce(const Condensation *condensation, bool transposed, doub
 {
     SCRATCH_POOL(scratch);
     const Fronts *fronts = &condensation->fronts;
-    const Lists incoming = condensation->plan->incoming;
+    const GatheredLists incoming = condensation->plan->incoming;
     int first = condensation->plan->pattern->block_start[0];
     int size = pattern_size(condensation->plan->pattern);
     Substitution substitution = substitution_new(scratch, fronts, transposed, size, vector);

@@ -11,8 +11,8 @@ enum { BLAS_MIN_ROWS = 16 };
 
 /* BLAS is faster once B has outgrown a core's cache, if there are enough rows to pay for its copy
  * of B. */
-static void multiply(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc,
-                     bool add)
+static void multiply(int m, int n, int k, StridedMatrix a, const double *b, int ldb, double *c,
+                     int ldc, bool add)
 {
     if (m > BLAS_MIN_ROWS && sizeof *b * n * k > MACHINE_CACHE_BYTES &&
         (a.row == 1 || a.column == 1))
@@ -22,17 +22,19 @@ static void multiply(int m, int n, int k, Strided a, const double *b, int ldb, d
         simd->dense->product(m, n, k, a, b, ldb, c, ldc, add);
 }
 
-void dense_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc)
+void dense_product(int m, int n, int k, StridedMatrix a, const double *b, int ldb, double *c,
+                   int ldc)
 {
     multiply(m, n, k, a, b, ldb, c, ldc, false);
 }
 
-void dense_add_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc)
+void dense_add_product(int m, int n, int k, StridedMatrix a, const double *b, int ldb, double *c,
+                       int ldc)
 {
     multiply(m, n, k, a, b, ldb, c, ldc, true);
 }
 
-void dense_products(int count, Steps steps, int m, int n, int k, Strided a, const double *b,
+void dense_products(int count, Steps steps, int m, int n, int k, StridedMatrix a, const double *b,
                     int ldb, double *c, int ldc)
 {
     simd->dense->products(count, steps, m, n, k, a, b, ldb, c, ldc);

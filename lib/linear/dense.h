@@ -8,22 +8,23 @@
 typedef struct {
     const double *at;
     int row, column;
-} Strided;
+} StridedMatrix;
 
-static inline Strided by_rows(const double *at, int row)
+static inline StridedMatrix by_rows(const double *at, int row)
 {
-    return (Strided){at, row, 1};
+    return (StridedMatrix){at, row, 1};
 }
 
-static inline Strided by_columns(const double *at, int column)
+static inline StridedMatrix by_columns(const double *at, int column)
 {
-    return (Strided){at, 1, column};
+    return (StridedMatrix){at, 1, column};
 }
 
 /* C = A B and C += A B, where C is m by n and A is m by k. Most products are so small that a call
  * of BLAS would cost more than the arithmetic, so only large ones go to BLAS. */
-void dense_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc);
-void dense_add_product(int m, int n, int k, Strided a, const double *b, int ldb, double *c,
+void dense_product(int m, int n, int k, StridedMatrix a, const double *b, int ldb, double *c,
+                   int ldc);
+void dense_add_product(int m, int n, int k, StridedMatrix a, const double *b, int ldb, double *c,
                        int ldc);
 
 /* The distances between the matrices of consecutive products in a batch. */
@@ -32,7 +33,7 @@ typedef struct {
 } Steps;
 
 /* A batch of `count` products C = A B. */
-void dense_products(int count, Steps steps, int m, int n, int k, Strided a, const double *b,
+void dense_products(int count, Steps steps, int m, int n, int k, StridedMatrix a, const double *b,
                     int ldb, double *c, int ldc);
 
 /* c[j] = the sum over l < k of a[l * lda + j] b[l * ldb + j], for j < n. */

@@ -227,7 +227,7 @@ Status factors_solve_each(int count, Factors *const each[], bool transposed,
     Solves all = {
         .count = count, .each = each, .vectors = vectors, .transposed = transposed, .error = error};
     if (count >= SOLVES_PER_THREAD * omp_get_max_threads() && !plan->options.is_on_disk)
-        machine_share(count, solve_one, &all);
+        machine_run_jobs(count, solve_one, &all);
     else
         for (int k = 0; k < count; k++)
             solve_one(&all, k);
@@ -261,7 +261,7 @@ double factors_relative_residual(Factors *factors, MatrixSupplier supplier, cons
     for (int e = 0; e < pattern->element_count; e++)
         supplier.supply(workspace, e);
     factors->solution = factors->residual = NULL;
-    halo_exchange(pattern, COMBINE_SUM, 2, residual);
+    halo_exchange(pattern, REDUCE_SUM, 2, residual);
     for (size_t i = 0; i < 2 * size; i++)
         residual[i] *= weights[i % size];
     return sqrt(pattern_dot(pattern, 2 * size, residual, residual) /

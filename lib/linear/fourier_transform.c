@@ -17,7 +17,7 @@ static const double *signed_copy(Pool *pool, const Fourier *f, bool transposed,
     if (transposed)
         return copy;
     for (int k = 0; k < f->count; k++)
-        if (cimag(f->rates[k]) != 0)
+        if (cimag(f->eigenvalues[k]) != 0)
             cblas_dscal(instants, -1, &copy[(f->rows[k] + 1) * instants], 1);
     return copy;
 }

@@ -24,7 +24,7 @@ FrontalMatrix frontal_matrix_new(int rows, int columns, int parts, bool is_singl
 {
     int stride = padded_stride(parts * columns);
     size_t real_size = is_single ? sizeof(float) : sizeof(double);
-    char *allocation = pool_loose(real_size * rows * stride + ALIGNMENT, 1);
+    char *allocation = pool_allocate_unowned(real_size * rows * stride + ALIGNMENT, 1);
     return (FrontalMatrix){.allocation = allocation,
                            .entries = allocation + -(uintptr_t)allocation % ALIGNMENT,
                            .stride = stride,

@@ -14,9 +14,9 @@
 
 /* How factors are stored. Each precision has a type `Stored`, and a type `Real` for arithmetic. */
 typedef enum {
-    PRECISION_ROUGH, /* 16-bit integers and a scale for each row, computed in float: four digits */
-    PRECISION_MIXED, /* float, computed in double */
-    PRECISION_FULL,  /* double */
+    PRECISION_INT16,  /* 16-bit integers and a scale for each row, computed in float: four digits */
+    PRECISION_SINGLE, /* float, computed in double */
+    PRECISION_DOUBLE, /* double */
     PRECISION_COUNT
 } Precision;
 

@@ -59,7 +59,7 @@ Graph graph_of_sets(Pool *pool, int count, Graph sets)
     return graph;
 }
 
-Graph graph_part(Pool *pool, Graph graph, int count, const int vertices[])
+Graph graph_subgraph(Pool *pool, Graph graph, int count, const int vertices[])
 {
     SCRATCH_POOL(scratch);
     int *new_index = NEW(scratch, int, graph.count), edges = 0; /* the indices count from 1 */
@@ -112,7 +112,7 @@ static void bisect(Graph graph, const int weights[], int first, int count, int s
         sides[k] = (int64_t)k * count / graph.count >= first;
 }
 
-void graph_divide(Graph graph, const int weights[], int count, int parts[])
+void graph_partition(Graph graph, const int weights[], int count, int parts[])
 {
     SCRATCH_POOL(scratch);
     memset(parts, 0, graph.count * sizeof *parts);
@@ -130,8 +130,8 @@ void graph_divide(Graph graph, const int weights[], int count, int parts[])
                 own_weights[size] = weights[k];
                 vertices[size++] = k;
             }
-        graph_divide(graph_part(scratch, graph, size, vertices), own_weights,
-                     side ? count - first : first, own);
+        graph_partition(graph_subgraph(scratch, graph, size, vertices), own_weights,
+                        side ? count - first : first, own);
         for (int k = 0; k < size; k++)
             parts[vertices[k]] = side * first + own[k];
     }

@@ -14,7 +14,7 @@ typedef struct {
 Graph graph_of_sets(Pool *pool, int count, Graph sets);
 
 /* The subgraph induced by these vertices, numbered in this order. */
-Graph graph_part(Pool *pool, Graph graph, int count, const int vertices[]);
+Graph graph_subgraph(Pool *pool, Graph graph, int count, const int vertices[]);
 
 /* The vertices in an order of elimination, by nested dissection. */
 void graph_dissect(Graph graph, int sequence[]);
@@ -23,4 +23,4 @@ void graph_dissect(Graph graph, int sequence[]);
  * them, by recursive bisection. No part is empty if there are enough vertices. Parts 2g and 2g + 1
  * are the halves of one bisection, as are pairs of such pairs, and so on; an odd last part belongs
  * with the last pair. */
-void graph_divide(Graph graph, const int weights[], int count, int parts[]);
+void graph_partition(Graph graph, const int weights[], int count, int parts[]);

@@ -61,8 +61,8 @@ static void add_rank(Pool *pool, Halo *halo, int rank, int count, SizedBlock can
     }
 }
 
-void pattern_share_known(Pool *pool, Pattern *pattern, const Communicator *comm,
-                         const Label labels[], Lists lists)
+void pattern_set_known_halo(Pool *pool, Pattern *pattern, const Communicator *comm,
+                            const BlockLabel labels[], GatheredLists lists)
 {
     SCRATCH_POOL(scratch);
     int count = lists.start[comm->size] / 2, links = 0;
@@ -73,7 +73,7 @@ void pattern_share_known(Pool *pool, Pattern *pattern, const Communicator *comm,
         links += candidates[k].size;
     Halo *halo = pattern->halo = NEW(pool, Halo, 1);
     *halo = (Halo){.comm = comm,
-                   .labels = NEW(pool, Label, pattern->block_count),
+                   .labels = NEW(pool, BlockLabel, pattern->block_count),
                    .schur = {.element_count = comm->size,
                              .block_count = total,
                              .interior_start = NEW(pool, int, comm->size + 1),
@@ -85,8 +85,8 @@ void pattern_share_known(Pool *pool, Pattern *pattern, const Communicator *comm,
         own[k] = -1;
     }
     for (int b = 0; b < pattern->block_count; b++) {
-        int number = labels[b].name < 0 ? -1 : number_of(total, shared, labels[b].name);
-        halo->labels[b] = (Label){number, number >= 0 && labels[b].is_copy};
+        int number = labels[b].id < 0 ? -1 : number_of(total, shared, labels[b].id);
+        halo->labels[b] = (BlockLabel){number, number >= 0 && labels[b].is_copy};
         if (number >= 0)
             own[number] = b;
     }
@@ -95,19 +95,20 @@ void pattern_share_known(Pool *pool, Pattern *pattern, const Communicator *comm,
                  candidates + lists.start[r] / 2, shared, own);
 }
 
-void pattern_share(Pool *pool, Pattern *pattern, const Communicator *comm, const Label labels[])
+void pattern_set_halo(Pool *pool, Pattern *pattern, const Communicator *comm,
+                      const BlockLabel labels[])
 {
     SCRATCH_POOL(scratch);
     if (!comm)
         return;
     int count = 0, *candidates = NEW(scratch, int, 2 * pattern->block_count);
     for (int b = 0; b < pattern->block_count; b++)
-        if (labels[b].name >= 0) {
-            candidates[count++] = labels[b].name;
+        if (labels[b].id >= 0) {
+            candidates[count++] = labels[b].id;
             candidates[count++] = pattern_block(pattern, b);
         }
-    pattern_share_known(pool, pattern, comm, labels,
-                        comm_collect(scratch, comm, count, candidates));
+    pattern_set_known_halo(pool, pattern, comm, labels,
+                           comm_allgather(scratch, comm, count, candidates));
 }
 
 void halo_clear_copies(const Pattern *p, int count, double vectors[])
@@ -159,14 +160,14 @@ static void pack(const Neighbour *neighbour, Vectors v, double buffer[])
         }
 }
 
-static double combine(Combination combination, double a, double b)
+static double combine(Reduction combination, double a, double b)
 {
-    if (combination == COMBINE_SUM)
+    if (combination == REDUCE_SUM)
         return a + b;
-    return combination == COMBINE_MIN ? fmin(a, b) : fmax(a, b);
+    return combination == REDUCE_MIN ? fmin(a, b) : fmax(a, b);
 }
 
-static void unpack(const Neighbour *neighbour, Vectors v, Combination combination,
+static void unpack(const Neighbour *neighbour, Vectors v, Reduction combination,
                    const double buffer[])
 {
     for (int n = 0; n < v.count; n++)
@@ -177,7 +178,7 @@ static void unpack(const Neighbour *neighbour, Vectors v, Combination combinatio
         }
 }
 
-static void exchange(const Halo *halo, Combination combination, Vectors v)
+static void exchange(const Halo *halo, Reduction combination, Vectors v)
 {
     SCRATCH_POOL(scratch);
     Message *messages = NEW(scratch, Message, 2 * halo->neighbour_count);
@@ -188,19 +189,19 @@ static void exchange(const Halo *halo, Combination combination, Vectors v)
         if (messages[k].is_outgoing)
             pack(neighbour, v, messages[k].data);
     }
-    ranks_pass(halo->comm, 2 * halo->neighbour_count, messages);
+    ranks_exchange(halo->comm, 2 * halo->neighbour_count, messages);
     for (int k = 0; k < halo->neighbour_count; k++)
         unpack(&halo->neighbours[k], v, combination, messages[2 * k].data);
 }
 
-void halo_exchange(const Pattern *p, Combination combination, int count, double vectors[])
+void halo_exchange(const Pattern *p, Reduction combination, int count, double vectors[])
 {
     if (p->halo)
         exchange(p->halo, combination,
                  (Vectors){p->block_start, count, (size_t)pattern_size(p), vectors});
 }
 
-void halo_exchange_blocks(const Pattern *p, Combination combination, double values[])
+void halo_exchange_blocks(const Pattern *p, Reduction combination, double values[])
 {
     if (p->halo)
         exchange(p->halo, combination, (Vectors){NULL, 1, 0, values});
@@ -224,7 +225,7 @@ void pattern_reduce_dots(const Pattern *p, size_t size, int count, double *const
             }
         products[j] -= of_copies;
     }
-    comm_combine(halo->comm, COMBINE_SUM, (size_t)count, products);
+    comm_allreduce(halo->comm, REDUCE_SUM, (size_t)count, products);
 }
 
 void pattern_dots(const Pattern *p, size_t size, int count, double *const each[], const double y[],

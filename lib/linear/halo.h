@@ -12,9 +12,9 @@
 
 /* Identifies a block across ranks. */
 typedef struct {
-    int name;     /* the global id; negative if no other rank can have the block */
+    int id;       /* the global id; negative if no other rank can have the block */
     bool is_copy; /* true on all but one of the ranks that have the block */
-} Label;
+} BlockLabel;
 
 typedef struct {
     int rank, count;
@@ -24,8 +24,8 @@ typedef struct {
 typedef struct Halo {
     const Communicator *comm;
     int count;
-    int *blocks;   /* [count]: the blocks that another rank has too, by rising id */
-    Label *labels; /* [block_count]: here the ids are the numbers of the blocks in `schur` */
+    int *blocks;        /* [count]: the blocks that another rank has too, by rising id */
+    BlockLabel *labels; /* [block_count]: here the ids are the numbers of the blocks in `schur` */
     int neighbour_count;
     Neighbour *neighbours;
     Pattern schur; /* the interface: all shared blocks, with each rank as an element */
@@ -37,12 +37,13 @@ static inline const Communicator *pattern_comm(const Pattern *pattern)
 }
 
 /* Gives a pattern its halo, unless the communicator is null. */
-void pattern_share(Pool *pool, Pattern *pattern, const Communicator *comm, const Label labels[]);
+void pattern_set_halo(Pool *pool, Pattern *pattern, const Communicator *comm,
+                      const BlockLabel labels[]);
 
 /* Gives a pattern its halo without a message. `candidates` lists, for each rank, the id and the
  * size of each block that may be shared. */
-void pattern_share_known(Pool *pool, Pattern *pattern, const Communicator *comm,
-                         const Label labels[], Lists candidates);
+void pattern_set_known_halo(Pool *pool, Pattern *pattern, const Communicator *comm,
+                            const BlockLabel labels[], GatheredLists candidates);
 
 /* Makes `count` consecutive consistent vectors additive, by clearing the copies of shared
  * blocks. */
@@ -50,10 +51,10 @@ void halo_clear_copies(const Pattern *pattern, int count, double vectors[]);
 
 /* Combines the ranks' values of each shared block, in `count` consecutive vectors. A sum makes
  * additive vectors consistent. */
-void halo_exchange(const Pattern *pattern, Combination combination, int count, double vectors[]);
+void halo_exchange(const Pattern *pattern, Reduction combination, int count, double vectors[]);
 
 /* halo_exchange for an array that has one number for each block. */
-void halo_exchange_blocks(const Pattern *pattern, Combination combination, double values[]);
+void halo_exchange_blocks(const Pattern *pattern, Reduction combination, double values[]);
 
 /* vector_dots and vector_dot over all ranks. Each argument consists of consecutive consistent
  * vectors, with `size` entries in all. */

@@ -93,10 +93,10 @@ void pattern_order(Pool *pool, Pattern *p)
     Graph graph = block_graph(scratch, p);
     int count = 0, *own = NEW(scratch, int, graph.count);
     for (int b = 0; b < graph.count; b++)
-        if (!halo || halo->labels[b].name < 0)
+        if (!halo || halo->labels[b].id < 0)
             own[count++] = b;
     p->sequence = NEW(pool, int, graph.count);
-    graph_dissect(halo ? graph_part(scratch, graph, count, own) : graph, p->sequence);
+    graph_dissect(halo ? graph_subgraph(scratch, graph, count, own) : graph, p->sequence);
     for (int k = 0; k < count; k++)
         p->sequence[k] = own[p->sequence[k]];
     if (halo)

@@ -28,7 +28,7 @@ static const double ENLARGEMENT = 1.5;
  * weak pivot loses. */
 static const double PIVOT_THRESHOLD = 1e-6;
 
-struct Sparse {
+struct SparseLU {
     bool is_complex, is_analyzed;
 
     union {
@@ -70,7 +70,7 @@ struct Sparse {
     } while (0)
 
 /* Returns MUMPS's error number, which is negative, or else 0 or a warning. */
-static int run(Sparse *sparse, int job, void *numbers)
+static int run(SparseLU *sparse, int job, void *numbers)
 {
     const Sparsity *sparsity = sparse->sparsity;
 #pragma omp critical(mumps)
@@ -86,9 +86,9 @@ static void destroy(void *sparse)
     run(sparse, JOB_END, NULL);
 }
 
-Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, bool is_complex)
+SparseLU *sparse_new(Pool *pool, const Sparsity *sparsity, bool is_complex)
 {
-    Sparse *sparse = NEW(pool, Sparse, 1);
+    SparseLU *sparse = NEW(pool, SparseLU, 1);
     sparse->is_complex = is_complex;
     sparse->sparsity = sparsity;
     sparse->storage = pool_new(pool);
@@ -104,14 +104,14 @@ Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, bool is_complex)
     return sparse;
 }
 
-void sparse_keep_on_disk(Sparse *sparse)
+void sparse_keep_on_disk(SparseLU *sparse)
 {
     sparse->ICNTL(22) = 1;
     snprintf(sparse->is_complex ? sparse->instance.z.ooc_tmpdir : sparse->instance.d.ooc_tmpdir,
              sizeof sparse->instance.d.ooc_tmpdir, "%s", file_temporary_folder());
 }
 
-static Status explain_failure(const Sparse *sparse, Error *error)
+static Status explain_failure(const SparseLU *sparse, Error *error)
 {
     switch (sparse->INFOG(1)) {
     case -6:
@@ -139,7 +139,7 @@ static double decode_size(int size)
     return size < 0 ? -1e6 * size : size;
 }
 
-static void reserve_workspace(Sparse *sparse, double numbers)
+static void reserve_workspace(SparseLU *sparse, double numbers)
 {
     sparse->workspace_size = numbers < INT_MAX ? (int)numbers : -(int)(numbers / 1e6 + 1);
     pool_clear(sparse->storage);
@@ -147,7 +147,7 @@ static void reserve_workspace(Sparse *sparse, double numbers)
                                       (1 + sparse->is_complex) * sizeof(double));
 }
 
-static int run_factorization(Sparse *sparse, void *values)
+static int run_factorization(SparseLU *sparse, void *values)
 {
     bool is_large = sparse->INFOG(5) > LARGE_FRONT && !omp_in_parallel();
     if (is_large)
@@ -159,7 +159,7 @@ static int run_factorization(Sparse *sparse, void *values)
 }
 
 /* Across ranks or out of core, MUMPS allocates its own work space. */
-Status sparse_factor(Sparse *sparse, void *values, Error *error)
+Status sparse_factor(SparseLU *sparse, void *values, Error *error)
 {
     if (!sparse->is_analyzed && run(sparse, JOB_ANALYZE, NULL) < 0)
         return explain_failure(sparse, error);
@@ -179,7 +179,7 @@ Status sparse_factor(Sparse *sparse, void *values, Error *error)
 }
 
 /* MUMPS reads blocks by columns, so when it is given blocks it holds the transpose. */
-Status sparse_solve(Sparse *sparse, bool transposed, void *vector, Error *error)
+Status sparse_solve(SparseLU *sparse, bool transposed, void *vector, Error *error)
 {
     const Sparsity *sparsity = sparse->sparsity;
     sparse->ICNTL(9) = (sparsity->block_count > 0) == transposed;

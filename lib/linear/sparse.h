@@ -30,16 +30,16 @@ typedef struct {
 int64_t sparsity_triplets(const Sparsity *sparsity, const double entries[], int rows[],
                           int columns[], double values[]);
 
-typedef struct Sparse Sparse;
+typedef struct SparseLU SparseLU;
 
 /* The sparsity must outlive the result. It is analysed once, at the first factorisation. */
-Sparse *sparse_new(Pool *pool, const Sparsity *sparsity, bool is_complex);
+SparseLU *sparse_new(Pool *pool, const Sparsity *sparsity, bool is_complex);
 
 /* Has MUMPS keep the factors out of core, in TMPDIR. */
-void sparse_keep_on_disk(Sparse *sparse);
+void sparse_keep_on_disk(SparseLU *sparse);
 
 /* A singular matrix gives STATUS_UNCONVERGED, and a lack of memory STATUS_FAILED. */
-Status sparse_factor(Sparse *sparse, void *values, Error *error);
+Status sparse_factor(SparseLU *sparse, void *values, Error *error);
 
 /* Solves in place. Complex numbers have their parts interleaved. */
-Status sparse_solve(Sparse *sparse, bool transposed, void *vector, Error *error);
+Status sparse_solve(SparseLU *sparse, bool transposed, void *vector, Error *error);

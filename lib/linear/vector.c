@@ -101,7 +101,7 @@ double vector_accumulate(size_t size, double keep, int count, const double facto
 }
 
 /* There are too many rows for the processor's prefetcher, so a panel of them is copied first. */
-void vector_mix(int m, int k, Strided matrix, int width, const double from[], double to[])
+void vector_mix(int m, int k, StridedMatrix matrix, int width, const double from[], double to[])
 {
     enum { PANEL = 240 };
 #pragma omp parallel if ((size_t)width * m > MIN_PARALLEL_SIZE)

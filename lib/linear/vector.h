@@ -20,4 +20,4 @@ double vector_accumulate(size_t size, double keep, int count, const double facto
 
 /* to = matrix from, where the matrix is m by k, and `to` and `from` have rows of `width`
  * entries. */
-void vector_mix(int m, int k, Strided matrix, int width, const double from[], double to[]);
+void vector_mix(int m, int k, StridedMatrix matrix, int width, const double from[], double to[]);

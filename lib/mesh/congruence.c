@@ -69,7 +69,7 @@ static void find_frame(const Outline *outline, int vertex, double sense, double 
  * axis and the sense. Beyond a right angle the symmetric part gives the axis more accurately. */
 static PeriodicTransform rotation_between(const double from[3][3], const double to[3][3])
 {
-    PeriodicTransform rotation = {{.turns = true}, 0};
+    PeriodicTransform rotation = {{.is_rotational = true}, 0};
     double cosine = -0.5, skew[3] = {0};
     double *axis = rotation.periodicity.direction;
     for (int k = 0; k < 3; k++) {

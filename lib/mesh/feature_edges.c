@@ -101,11 +101,11 @@ static void measure_angle(const Mesh *mesh, const Facet facets[], FeatureEdge *e
         for (int v = 0; v < facet->count; v++)
             vec3_add(centers[k], 1.0 / facet->count, mesh->nodes[facet->vertices[v]]);
     }
-    edge->turn = vec3_angle(directions[0], directions[1]);
+    edge->angle = vec3_angle(directions[0], directions[1]);
     if (facets->count == 2 && edge->sides[0] == edge->sides[1]) /* opposite orientations */
-        edge->turn = M_PI - edge->turn;
-    edge->turn *= edge->turn > NOISE;
-    edge->curvature = edge->turn / vec3_distance(centers[0], centers[1]);
+        edge->angle = M_PI - edge->angle;
+    edge->angle *= edge->angle > NOISE;
+    edge->curvature = edge->angle / vec3_distance(centers[0], centers[1]);
 }
 
 /* The largest angle and curvature among some edges, leaving out the sharp ones. */
@@ -152,9 +152,9 @@ static void mark_mild_corners(const Mesh *mesh, const Facet facets[], FeatureEdg
     Bend *at_vertices = NEW(scratch, Bend, mesh->node_count);
     for (const FeatureEdge *r = edges.items; r < edges.items + edges.count; r++)
         for (const int *v = r->vertices; v < r->vertices + 2; v++)
-            at_vertices[*v] = bend_unite(at_vertices[*v],
-                                         r->is_corner ? (Bend){.is_sharp = true}
-                                                      : (Bend){true, false, r->turn, r->curvature});
+            at_vertices[*v] = bend_unite(
+                at_vertices[*v], r->is_corner ? (Bend){.is_sharp = true}
+                                              : (Bend){true, false, r->angle, r->curvature});
     for (FeatureEdge *r = edges.items; r < edges.items + edges.count; r++) {
         if (r->is_corner)
             continue;
@@ -163,11 +163,11 @@ static void mark_mild_corners(const Mesh *mesh, const Facet facets[], FeatureEdg
         bool stands_out = sides[0].is_smooth || sides[1].is_smooth;
         for (const Bend *side = sides; side < sides + 2; side++) {
             stands_out &=
-                r->turn > CONTRAST * side->angle && r->curvature > CONTRAST * side->curvature;
-            r->is_corner |= side->is_smooth && side->angle < STRAIGHT * r->turn;
+                r->angle > CONTRAST * side->angle && r->curvature > CONTRAST * side->curvature;
+            r->is_corner |= side->is_smooth && side->angle < STRAIGHT * r->angle;
         }
         r->is_corner |=
-            stands_out || (facets->count == 2 && r->turn > 0 && lengths_differ(mesh, facets, r));
+            stands_out || (facets->count == 2 && r->angle > 0 && lengths_differ(mesh, facets, r));
     }
 }
 
@@ -190,7 +190,7 @@ FeatureEdges feature_edges_find(Pool *pool, const Mesh *mesh, int count, const F
         edge.facets[1] = sides_in_order.items[first + 1].facets[0];
         edge.sides[1] = sides_in_order.items[first + 1].sides[0];
         measure_angle(mesh, facets, &edge);
-        edge.is_corner = !(edge.turn <= corner_angle * M_PI / 180);
+        edge.is_corner = !(edge.angle <= corner_angle * M_PI / 180);
         edges.items[edges.count++] = edge;
     }
     mark_mild_corners(mesh, facets, edges);

@@ -5,7 +5,7 @@
 #include "mesh/mesh.h"
 
 /* Facets that meet at more than this many degrees form a corner, unless the user says otherwise. */
-enum { USUAL_CORNER = 50 };
+enum { DEFAULT_CORNER_ANGLE = 50 };
 
 /* A line segment, or a polygon with its vertices in order. Side k of a segment is its vertex k, and
  * side k of a polygon is the edge from vertex k to the next. */
@@ -33,7 +33,7 @@ typedef struct {
     int facets[2], sides[2]; /* the second is NONE at a free edge */
     /* The angle between the facets in radians, and that angle over the distance of their
      * centres. */
-    double turn, curvature;
+    double angle, curvature;
     bool is_corner; /* true of every free edge */
 } FeatureEdge;
 

@@ -136,21 +136,21 @@ double mesh_diameter(const Mesh *mesh, const bool marks[])
 Status mesh_find_boundary(const Mesh *mesh, const char *name, const Group **group, Error *error)
 {
     SCRATCH_POOL(scratch);
-    name = text_simplify(pool_format(scratch, "%s", name));
+    name = text_normalize(pool_format(scratch, "%s", name));
     const Group *first = mesh->boundaries.items, *end = first + mesh->boundaries.count;
     for (*group = first; *group < end; ++*group)
         if (!strcmp(name, (*group)->name))
             return STATUS_OK;
-    Guess search = {.wanted = name};
+    NameSearch search = {.wanted = name};
     for (*group = first; *group < end; ++*group)
-        if (guess_offer(&search, (*group)->name))
+        if (name_search_offer(&search, (*group)->name))
             return STATUS_OK;
     char *rest;
     long number = strtol(name, &rest, 10);
     for (*group = first; *group < end; ++*group)
         if (*name && !*rest && (*group)->number == number)
             return STATUS_OK;
-    return guess_fail(&search, "boundary", error);
+    return name_search_fail(&search, "boundary", error);
 }
 
 Status mesh_find_outer_boundary(const Mesh *mesh, const char *name, const Group **group,
@@ -197,9 +197,9 @@ static void off_center_point(const Mesh *mesh, int count, const int nodes[], dou
             mean[d] += (mesh->nodes[nodes[k]][d] - mean[d]) / (k + M_SQRT2);
 }
 
-Places mesh_places(Pool *pool, const Mesh *mesh, const Group *boundary)
+SamplePoints mesh_sample_points(Pool *pool, const Mesh *mesh, const Group *boundary)
 {
-    Places samples = {0};
+    SamplePoints samples = {0};
     bool *marks = NEW(pool, bool, mesh->node_count);
     if (boundary)
         mesh_mark_nodes(mesh, boundary, marks);

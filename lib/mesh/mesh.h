@@ -98,8 +98,8 @@ Position mesh_element_position(const Mesh *mesh, int element);
 typedef struct {
     int count, node_count;
     double (*at)[3];
-} Places;
-Places mesh_places(Pool *pool, const Mesh *mesh, const Group *boundary);
+} SamplePoints;
+SamplePoints mesh_sample_points(Pool *pool, const Mesh *mesh, const Group *boundary);
 
 /* Sets marks[n] for each node n of a boundary. */
 void mesh_mark_nodes(const Mesh *mesh, const Group *boundary, bool marks[]);

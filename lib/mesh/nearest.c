@@ -22,11 +22,11 @@ double *mesh_node_distances(Pool *pool, const Mesh *mesh, const bool marks[])
             const double *x = mesh->nodes[n];
             *APPEND(scratch, points, count) = (BoundingBox){{x[0], x[1], x[2]}, {x[0], x[1], x[2]}};
         }
-    Tree tree = tree_new(scratch, count, points);
+    BoxTree tree = box_tree_new(scratch, count, points);
     double *distances = NEW(pool, double, mesh->node_count);
 #pragma omp parallel for
     for (int n = 0; n < mesh->node_count; n++)
-        distances[n] = tree_search(tree, mesh->nodes[n], INFINITY, NULL, NULL);
+        distances[n] = box_tree_nearest(tree, mesh->nodes[n], INFINITY, NULL, NULL);
     return distances;
 }
 
@@ -55,7 +55,7 @@ static void find_images(Pool *pool, int pair_count, const FacePair pairs[], Wall
     int found = 0;
     APPEND(pool, walls->images, walls->image_count);
     for (int k = 0; k < pair_count && found < MAX_PERIODICITIES; k++) {
-        PeriodicTransform period = pairs[k].shift;
+        PeriodicTransform period = pairs[k].transform;
         bool is_new = true;
         for (int n = 0; n < found; n++)
             is_new &= !periodicity_compare(periodicities[n], &period.periodicity, extent);
@@ -71,10 +71,10 @@ static void find_images(Pool *pool, int pair_count, const FacePair pairs[], Wall
             for (int s = 0; s < before; s++) {
                 Image *image = APPEND(pool, walls->images, walls->image_count);
                 *image = walls->images[s];
-                image->transforms[found] = transform_times(period, repeats);
+                image->transforms[found] = transform_scaled(period, repeats);
             }
         }
-        periodicities[found++] = &pairs[k].shift.periodicity;
+        periodicities[found++] = &pairs[k].transform.periodicity;
     }
 }
 
@@ -83,7 +83,7 @@ Walls walls_new(Pool *pool, const Mesh *mesh, const double nodes[][3], Group fac
 {
     SCRATCH_POOL(scratch);
     Walls walls = {mesh, faces, .surfaces = NEW(pool, Surface, faces.count)};
-    Powers *bases = NEW(pool, Powers, SHAPE_COUNT);
+    MonomialBasis *bases = NEW(pool, MonomialBasis, SHAPE_COUNT);
     BoundingBox *boxes = NEW(scratch, BoundingBox, faces.count);
     for (int k = 0; k < faces.count; k++) {
         Shape shape = mesh_face_shape(mesh, faces.members[k]);
@@ -92,43 +92,43 @@ Walls walls_new(Pool *pool, const Mesh *mesh, const double nodes[][3], Group fac
         for (int n = 0; n < count; n++)
             memcpy(own[n], nodes[numbers[n]], sizeof own[n]);
         if (!bases[shape].order)
-            bases[shape] = powers_new(pool, shape, mesh->order);
+            bases[shape] = monomial_basis_new(pool, shape, mesh->order);
         walls.surfaces[k] = surface_new(pool, &bases[shape], own);
         boxes[k] = bounding_box(count, own, mesh->order);
     }
-    walls.tree = tree_new(pool, faces.count, boxes);
+    walls.tree = box_tree_new(pool, faces.count, boxes);
     find_images(pool, pair_count, pairs, &walls);
     return walls;
 }
 
 typedef struct {
     const Walls *walls;
-    Contact nearest;
+    WallPoint nearest;
 } Search;
 
 static double try_face(void *context, int item, const double x[3], double best)
 {
     Search *search = context;
-    Foot closest = surface_find_foot(&search->walls->surfaces[item], x);
+    ClosestPoint closest = surface_closest_point(&search->walls->surfaces[item], x);
     if (closest.distance < best)
-        search->nearest = (Contact){item, .foot = closest};
+        search->nearest = (WallPoint){item, .closest = closest};
     return fmin(best, closest.distance);
 }
 
-Contact walls_find_nearest(const Walls *walls, const double x[3])
+WallPoint walls_find_nearest(const Walls *walls, const double x[3])
 {
-    Search search = {walls, {NONE, .foot.distance = INFINITY}};
-    Contact *best = &search.nearest;
+    Search search = {walls, {NONE, .closest.distance = INFINITY}};
+    WallPoint *best = &search.nearest;
     for (const Image *image = walls->images; image < walls->images + walls->image_count; image++) {
         double image_of_x[3] = {x[0], x[1], x[2]};
-        double before = best->foot.distance;
+        double before = best->closest.distance;
         for (int k = 0; k < MAX_PERIODICITIES; k++)
             transform_point(image->transforms[k], image_of_x, image_of_x);
-        tree_search(walls->tree, image_of_x, before, try_face, &search);
-        if (best->foot.distance < before)
+        box_tree_nearest(walls->tree, image_of_x, before, try_face, &search);
+        if (best->closest.distance < before)
             for (int k = 0; k < MAX_PERIODICITIES; k++)
-                transform_vector(transform_times(image->transforms[k], -1),
-                                 k ? best->away : best->foot.away, best->away);
+                transform_vector(transform_scaled(image->transforms[k], -1),
+                                 k ? best->offset : best->closest.offset, best->offset);
     }
     return *best;
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "element/surface.h"
+#include "mesh/box_tree.h"
 #include "mesh/periodic.h"
-#include "mesh/tree.h"
 
 /* For every node, the distance to the nearest marked one; infinite if none is marked. */
 double *mesh_node_distances(Pool *pool, const Mesh *mesh, const bool marks[]);
@@ -13,7 +13,7 @@ typedef struct {
     const Mesh *mesh;
     Group faces;
     Surface *surfaces; /* [faces] */
-    Tree tree;
+    BoxTree tree;
     int image_count;
     struct Image *images;
 } Walls;
@@ -24,8 +24,8 @@ Walls walls_new(Pool *pool, const Mesh *mesh, const double nodes[][3], Group fac
 typedef struct {
     /* The index in the walls' faces. It is NONE, at an infinite distance, if there are no faces. */
     int member;
-    Foot foot;      /* to the nearest periodic image of x */
-    double away[3]; /* from the wall to x itself */
-} Contact;
+    ClosestPoint closest; /* to the nearest periodic image of x */
+    double offset[3];     /* from the wall to x itself */
+} WallPoint;
 
-Contact walls_find_nearest(const Walls *walls, const double x[3]);
+WallPoint walls_find_nearest(const Walls *walls, const double x[3]);

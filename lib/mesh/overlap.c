@@ -7,8 +7,8 @@
 
 #include "base/disjoint_sets.h"
 #include "base/vec3.h"
+#include "mesh/box_tree.h"
 #include "mesh/feature_edges.h"
-#include "mesh/tree.h"
 
 #include <string.h>
 
@@ -36,7 +36,7 @@ typedef struct {
     Group faces;
     const Facet *facets;
     Panel *panels;
-    Tree tree;
+    BoxTree tree;
 } Boundary;
 
 /* A ray from a point of one facet, out of the mesh. */
@@ -145,7 +145,7 @@ static Ray cast(const Boundary *boundary, int facet, int number)
 {
     Ray ray = ray_new(boundary, facet, number);
     double behind = boundary->panels[facet].size + ROUNDING * vec3_length(ray.origin);
-    tree_cross(boundary->tree, ray.origin, ray.direction, -behind, cross_facet, &ray);
+    box_tree_visit_line(boundary->tree, ray.origin, ray.direction, -behind, cross_facet, &ray);
     return ray;
 }
 
@@ -167,7 +167,7 @@ static void measure_curvatures(const Boundary *boundary)
     FeatureEdges edges =
         feature_edges_find(scratch, boundary->mesh, count, boundary->facets, MAX_SMOOTH_ANGLE);
     for (const FeatureEdge *r = edges.items; r < edges.items + edges.count; r++)
-        if (r->facets[1] != NONE && r->turn < MAX_SMOOTH_ANGLE * M_PI / 180)
+        if (r->facets[1] != NONE && r->angle < MAX_SMOOTH_ANGLE * M_PI / 180)
             for (int k = 0; k < 2; k++) {
                 Panel *panel = &boundary->panels[r->facets[k]];
                 panel->curvature = fmax(panel->curvature, r->curvature);
@@ -196,29 +196,29 @@ static Boundary boundary_new(Pool *pool, const Mesh *mesh)
                     .node_sagitta = mesh_face_sagitta(mesh, boundary.faces.members[k])};
         boxes[k] = facet_box(&boundary, k, ROUNDING * boundary.panels[k].size);
     }
-    boundary.tree = tree_new(pool, count, boxes);
+    boundary.tree = box_tree_new(pool, count, boxes);
     measure_curvatures(&boundary);
     return boundary;
 }
 
 /* A tree of the boxes within which abutting facets may cross. */
-static Tree find_interfaces(Pool *pool, const Boundary *boundary)
+static BoxTree find_interfaces(Pool *pool, const Boundary *boundary)
 {
     BoundingBox *boxes = NULL;
     int count = 0;
     for (int k = 0; k < boundary->faces.count; k++)
         if (boundary->panels[k].margin > 0)
             *APPEND(pool, boxes, count) = facet_box(boundary, k, boundary->panels[k].margin);
-    return tree_new(pool, count, boxes);
+    return box_tree_new(pool, count, boxes);
 }
 
 /* Whether elements cover the space outside a facet. All rays must agree, since one may graze an
  * edge. */
-static bool is_covered(const Boundary *boundary, Tree interfaces, int facet)
+static bool is_covered(const Boundary *boundary, BoxTree interfaces, int facet)
 {
     for (int number = 0; number < RAYS; number++) {
         Ray ray = cast(boundary, facet, number);
-        if (ray.winding < 1 || tree_search(interfaces, ray.origin, INFINITY, NULL, NULL) == 0)
+        if (ray.winding < 1 || box_tree_nearest(interfaces, ray.origin, INFINITY, NULL, NULL) == 0)
             return false;
     }
     return true;
@@ -232,7 +232,7 @@ Status mesh_check_overlap(const Mesh *mesh, Error *error)
     for (int k = 0; k < boundary.faces.count; k++)
         if (cast(&boundary, k, 0).winding > 0)
             *APPEND(scratch, suspects, count) = k;
-    Tree interfaces = find_interfaces(scratch, &boundary);
+    BoxTree interfaces = find_interfaces(scratch, &boundary);
     int worst = NONE;
     double depth = INFINITY;
     for (int k = 0; k < count; k++) {

@@ -43,7 +43,7 @@ bool periodic_pair_fits(const Mesh *mesh, const double nodes[][3], FacePair pair
     double max_gap = TOLERANCE * face_size(mesh, pair.face);
     for (int k = periodic_pair_nodes(mesh, pair, own, images); k--;) {
         double expected[3];
-        transform_point(pair.shift, nodes[own[k]], expected);
+        transform_point(pair.transform, nodes[own[k]], expected);
         if (vec3_distance(expected, nodes[images[k]]) > max_gap)
             return false;
     }
@@ -68,7 +68,7 @@ typedef struct {
 /* Completes the pair, if its face has an image. */
 static bool find_image(const Mesh *mesh, const SortedFaces *sorted, FacePair *pair)
 {
-    double key = sort_key(mesh, pair->face, pair->shift);
+    double key = sort_key(mesh, pair->face, pair->transform);
     double max_gap = TOLERANCE * face_size(mesh, pair->face);
     int low = 0, count = sorted->group->count;
     for (int high = count; low < high;) {
@@ -95,7 +95,7 @@ static int pair_faces(const Mesh *mesh, const Group *faces, const SortedFaces *i
                       PeriodicTransform transform, FacePair pairs[])
 {
     for (int k = 0; k < faces->count; k++) {
-        pairs[k] = (FacePair){.face = faces->members[k], .shift = transform};
+        pairs[k] = (FacePair){.face = faces->members[k], .transform = transform};
         if (!find_image(mesh, images, &pairs[k]))
             return k;
     }
@@ -116,8 +116,8 @@ static int list_transforms(Pool *pool, const Mesh *mesh, const Group *first, con
         periodic_match(pool, passage, &passage->boundaries.items[first - groups],
                        &passage->boundaries.items[second - groups], &pairs,
                        &(Error){{0}}) == STATUS_OK)
-        **candidates = (PeriodicTransform){pairs->shift.periodicity,
-                                           copysign(2 * M_PI, pairs->shift.distance)};
+        **candidates = (PeriodicTransform){pairs->transform.periodicity,
+                                           copysign(2 * M_PI, pairs->transform.distance)};
     return count;
 }
 

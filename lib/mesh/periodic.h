@@ -6,8 +6,8 @@
 
 typedef struct {
     int face, image;
-    int symmetry;            /* takes the image's vertices to the face's */
-    PeriodicTransform shift; /* from the face to the image */
+    int symmetry;                /* takes the image's vertices to the face's */
+    PeriodicTransform transform; /* from the face to the image */
 } FacePair;
 
 /* Finds the periodic transform between two boundaries, and gives one pair for each face of

@@ -34,8 +34,8 @@ static void find_coordinates(const Plane *plane, const Mesh *mesh, int face, int
     }
 }
 
-int plane_face_places(const Plane *plane, const Mesh *mesh, int face,
-                      double coordinates[MAX_FACE_NODES][3])
+int plane_face_coordinates(const Plane *plane, const Mesh *mesh, int face,
+                           double coordinates[MAX_FACE_NODES][3])
 {
     int nodes[MAX_FACE_NODES], count = mesh_face_nodes(mesh, face, nodes);
     find_coordinates(plane, mesh, face, count, nodes, coordinates);
@@ -99,7 +99,7 @@ static void estimate_orientation(const Mesh *mesh, Plane *plane)
         vec3_add(middle, 1.0 / plane->group->count, center);
     }
     plane_sum_areas(mesh, plane->group, &plane->periodicity, plane->normal);
-    if (mesh->dim == 2 && !plane->periodicity.turns)
+    if (mesh->dim == 2 && !plane->periodicity.is_rotational)
         plane->periodicity =
             periodicity_oriented((Periodicity){.direction = {-plane->normal[1], plane->normal[0]}});
     plane->start = periodicity_coordinate(&plane->periodicity, middle, 0);
@@ -132,7 +132,7 @@ static void find_span(const Mesh *mesh, Plane *plane)
         periodicity_tangent(&plane->periodicity, tangent);
         vec3_cross(tangent, plane->span, plane->normal);
         periodicity_radial(&plane->periodicity, radial);
-        double outward = plane->periodicity.turns ? vec3_dot(plane->span, radial) : 0;
+        double outward = plane->periodicity.is_rotational ? vec3_dot(plane->span, radial) : 0;
         Periodicity span = {0};
         memcpy(span.direction, plane->span, sizeof x);
         span = fabs(outward) > TOLERANCE ? span : periodicity_oriented(span);
@@ -171,7 +171,7 @@ static bool meets_axis(const Plane *plane, const Mesh *mesh, int face)
     for (int v = mesh_face_vertices(mesh, face, vertices); v--;)
         meets |= periodicity_radius(&plane->periodicity, mesh->nodes[vertices[v]]) <=
                  TOLERANCE * (plane->high - plane->low);
-    return plane->periodicity.turns && meets;
+    return plane->periodicity.is_rotational && meets;
 }
 
 static const char *required_shape(const Plane *plane, int dim)
@@ -180,8 +180,8 @@ static const char *required_shape(const Plane *plane, int dim)
         return "one straight line";
     if (dim == 2)
         return "one arc round the axis";
-    return plane->periodicity.turns ? "part of one disc, cone or cylinder round the axis"
-                                    : "flat, and along the pitch";
+    return plane->periodicity.is_rotational ? "part of one disc, cone or cylinder round the axis"
+                                            : "flat, and along the pitch";
 }
 
 Status plane_find(const Mesh *mesh, const Group *group, const Periodicity *periodicity,

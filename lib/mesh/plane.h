@@ -27,13 +27,13 @@ Status plane_find(const Mesh *mesh, const Group *group, const Periodicity *perio
 
 static inline bool plane_is_line(const Plane *plane)
 {
-    return !plane->periodicity.turns && plane->low == plane->high;
+    return !plane->periodicity.is_rotational && plane->low == plane->high;
 }
 
 /* Gives (pitchwise coordinate, spanwise coordinate, 0) for each node of a face. Returns the number
  * of nodes. */
-int plane_face_places(const Plane *plane, const Mesh *mesh, int face,
-                      double coordinates[MAX_FACE_NODES][3]);
+int plane_face_coordinates(const Plane *plane, const Mesh *mesh, int face,
+                           double coordinates[MAX_FACE_NODES][3]);
 
 /* The point of the plane with these pitchwise and spanwise coordinates. */
 void plane_point(const Plane *plane, double pitchwise, double spanwise, double x[3]);

@@ -3,9 +3,9 @@
 
 #include <stdbool.h>
 
-Foothold polyline_nearest(Polyline line, const double x[2])
+PolylinePoint polyline_nearest(Polyline line, const double x[2])
 {
-    Foothold best = {.distance = INFINITY};
+    PolylinePoint best = {.distance = INFINITY};
     for (int k = 0; k + 1 < line.count; k++) {
         const double *a = line.points[k], *b = line.points[k + 1];
         double step[2] = {b[0] - a[0], b[1] - a[1]}, closest[2];
@@ -16,9 +16,9 @@ Foothold polyline_nearest(Polyline line, const double x[2])
             fraction = lowest;
         else if (fraction > highest)
             fraction = highest;
-        place_between(a, b, fraction, closest);
-        if (place_distance(closest, x) < best.distance)
-            best = (Foothold){k, fraction, place_distance(closest, x)};
+        point2_interpolate(a, b, fraction, closest);
+        if (point2_distance(closest, x) < best.distance)
+            best = (PolylinePoint){k, fraction, point2_distance(closest, x)};
     }
     return best;
 }
@@ -27,13 +27,13 @@ void polyline_point(Polyline line, double fraction, double point[2])
 {
     double remaining = 0;
     for (int k = 1; k < line.count; k++)
-        remaining += fraction * place_distance(line.points[k - 1], line.points[k]);
+        remaining += fraction * point2_distance(line.points[k - 1], line.points[k]);
     int k = 1;
-    for (; k + 1 < line.count && remaining > place_distance(line.points[k - 1], line.points[k]);
+    for (; k + 1 < line.count && remaining > point2_distance(line.points[k - 1], line.points[k]);
          k++)
-        remaining -= place_distance(line.points[k - 1], line.points[k]);
-    place_between(line.points[k - 1], line.points[k],
-                  remaining / place_distance(line.points[k - 1], line.points[k]), point);
+        remaining -= point2_distance(line.points[k - 1], line.points[k]);
+    point2_interpolate(line.points[k - 1], line.points[k],
+                       remaining / point2_distance(line.points[k - 1], line.points[k]), point);
 }
 
 static void swap_points(Polyline line, int a, int b)
@@ -59,7 +59,7 @@ void polyline_put_in_order(Polyline line)
         bool at_start = false;
         double min_gap = INFINITY;
         for (int k = 2 * done; k < 2 * line.count; k++) {
-            double gap = place_distance(line.points[k / 2], line.points[k % 2 ? 0 : done - 1]);
+            double gap = point2_distance(line.points[k / 2], line.points[k % 2 ? 0 : done - 1]);
             if (gap < min_gap) {
                 min_gap = gap;
                 best = k / 2;

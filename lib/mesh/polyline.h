@@ -3,13 +3,13 @@
 
 #include <math.h>
 
-static inline double place_distance(const double a[2], const double b[2])
+static inline double point2_distance(const double a[2], const double b[2])
 {
     return sqrt((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]));
 }
 
-static inline void place_between(const double a[2], const double b[2], double fraction,
-                                 double point[2])
+static inline void point2_interpolate(const double a[2], const double b[2], double fraction,
+                                      double point[2])
 {
     for (int d = 0; d < 2; d++)
         point[d] = a[d] + fraction * (b[d] - a[d]);
@@ -28,11 +28,11 @@ static inline const double *polyline_end(Polyline line)
 /* The point at a fraction of one segment, and its distance from another point. */
 typedef struct {
     int segment;
-    double share, distance;
-} Foothold;
+    double fraction, distance;
+} PolylinePoint;
 
 /* The closest point to x. The first and last segments are extended by four times their length. */
-Foothold polyline_nearest(Polyline line, const double x[2]);
+PolylinePoint polyline_nearest(Polyline line, const double x[2]);
 
 /* The point at a fraction of the polyline's length. */
 void polyline_point(Polyline line, double fraction, double point[2]);

@@ -109,12 +109,12 @@ bool ray_advance(const RayTracer *tracer, const double nodes[][3], Ray *ray)
     shape_symmetry_point(shape, is_first ? inverse_symmetry(shape, symmetry) : symmetry, here,
                          there);
     if (pair) {
-        PeriodicTransform transform = transform_times(pair->shift, is_first ? 1 : -1);
+        PeriodicTransform transform = transform_scaled(pair->transform, is_first ? 1 : -1);
         face = &mesh->faces[is_first ? pair->image : pair->face];
         transform_vector(transform, ray->direction, ray->direction);
-        if (transform.periodicity.turns)
-            ray->turn =
-                (PeriodicTransform){transform.periodicity, ray->turn.distance + transform.distance};
+        if (transform.periodicity.is_rotational)
+            ray->rotation = (PeriodicTransform){transform.periodicity,
+                                                ray->rotation.distance + transform.distance};
     }
     ray->element = face->element[k];
     shape_side_point(mesh->shapes[ray->element], face->side[k], there, ray->from);

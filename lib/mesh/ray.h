@@ -21,7 +21,7 @@ typedef struct {
     int element, exit;     /* `exit` is the side through which the ray leaves */
     double from[3], to[3]; /* in reference coordinates */
     double direction[3];
-    PeriodicTransform turn; /* accumulated over the periodic boundaries that it has crossed */
+    PeriodicTransform rotation; /* accumulated over the periodic boundaries that it has crossed */
 } Ray;
 
 /* The first segment, from the reference coordinates `at` in an element. The mesh's nodes lie at

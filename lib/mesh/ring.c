@@ -18,7 +18,7 @@ static const double CIRCLE_TOLERANCE = 1e-4;
 /* In the meridional plane, the vertices of an axisymmetric face lie on one curve. So no step
  * between two of them has a large component along the normal, which is that of the unrolled
  * face. */
-bool ring_face_is_round(const Mesh *mesh, const Periodicity *axis, int face)
+bool ring_face_is_axisymmetric(const Mesh *mesh, const Periodicity *axis, int face)
 {
     int vertices[MAX_SIDE_VERTICES], count = mesh_face_vertices(mesh, face, vertices);
     double images[MAX_SIDE_VERTICES][3] = {{0}}, unrolled[MAX_SIDE_VERTICES][3] = {{0}}, middle[3],
@@ -54,7 +54,8 @@ typedef struct {
 static Edges find_circles(Pool *pool, const Mesh *mesh, const Group *faces)
 {
     const Facet *facets = facets_of_faces(pool, mesh, faces);
-    FeatureEdges facet_edges = feature_edges_find(pool, mesh, faces->count, facets, USUAL_CORNER);
+    FeatureEdges facet_edges =
+        feature_edges_find(pool, mesh, faces->count, facets, DEFAULT_CORNER_ANGLE);
     bool *is_vertex = NEW(pool, bool, mesh->node_count);
     int characteristic = mesh->dim == 2 ? -faces->count : faces->count - facet_edges.count;
     Edges edges = {0};
@@ -95,7 +96,7 @@ static Periodicity fit_axis(const Mesh *mesh, Edges edges, int loops[])
     vec3_add(sum, vec3_dot(a, a), b);
     vec3_add(sum, -vec3_dot(b, b), a);
     vec3_cross(sum, normal, product);
-    Periodicity axis = {.turns = true};
+    Periodicity axis = {.is_rotational = true};
     memcpy(axis.direction, normal, sizeof normal);
     memcpy(axis.center, origin, sizeof axis.center);
     vec3_add(axis.center, 0.5 / vec3_dot(normal, normal), product);
@@ -139,7 +140,7 @@ bool ring_find_axis(const Mesh *mesh, const Group *faces, int min_edges, Periodi
     *axis = fit_axis(mesh, edges, loops);
     bool is_axisymmetric = edges_form_circles(mesh, edges, loops, axis, min_edges);
     for (int k = 0; k < faces->count && is_axisymmetric; k++)
-        is_axisymmetric = ring_face_is_round(mesh, axis, faces->members[k]);
+        is_axisymmetric = ring_face_is_axisymmetric(mesh, axis, faces->members[k]);
     return is_axisymmetric;
 }
 

@@ -11,7 +11,7 @@
 bool ring_find_axis(const Mesh *mesh, const Group *faces, int min_edges, Periodicity *axis);
 
 /* Whether a face may be part of a surface of revolution about an axis. */
-bool ring_face_is_round(const Mesh *mesh, const Periodicity *axis, int face);
+bool ring_face_is_axisymmetric(const Mesh *mesh, const Periodicity *axis, int face);
 
 /* Returns the mesh with these flat faces curved onto the cylinders or cones on which their vertices
  * lie. A mesh of geometric order 1 is raised to `order`. The elements next to the faces are curved

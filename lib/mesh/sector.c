@@ -71,7 +71,7 @@ static void copy_elements(Mesh *s, const Repetition *r, int number, const Copy *
         s->node_start[own + 1] = s->node_start[own];
         for (int64_t k = p->node_start[*e]; k < p->node_start[*e + 1]; k++)
             s->element_nodes[s->node_start[own + 1]++] =
-                copy_node(s, copy, p->element_nodes[k], transform_times(r->pitch, number));
+                copy_node(s, copy, p->element_nodes[k], transform_scaled(r->pitch, number));
     }
 }
 

@@ -80,7 +80,7 @@ static Extremes sample_adaptively(AdaptiveSampler *sampler, Shape shape, const d
                : extremes;
 }
 
-double *mesh_least_jacobians(Pool *pool, const Mesh *mesh, const double nodes[][3])
+double *mesh_min_jacobians(Pool *pool, const Mesh *mesh, const double nodes[][3])
 {
     SCRATCH_POOL(scratch);
     AdaptiveSampler sampler = adaptive_sampler_new(scratch, mesh->order);

@@ -10,4 +10,4 @@ void mesh_orient(Mesh *mesh);
 Status mesh_check_elements(const Mesh *mesh, const double nodes[][3], Error *error);
 
 /* The smallest Jacobian determinant found in each element, [elements]. */
-double *mesh_least_jacobians(Pool *pool, const Mesh *mesh, const double nodes[][3]);
+double *mesh_min_jacobians(Pool *pool, const Mesh *mesh, const double nodes[][3]);

@@ -40,7 +40,7 @@ struct Absorption {
 static double distance_of(const Absorption *a, const double x[3])
 {
     double offset[3];
-    exterior_arm(&a->body, x, offset);
+    exterior_offset(&a->body, x, offset);
     return sqrt(a->beta_squared * vec3_dot(offset, offset) + pow(vec3_dot(a->mach, offset), 2));
 }
 
@@ -98,7 +98,7 @@ static void measure_boundaries(const Case *setup, Absorption *a)
     }
     for (int k = 0; k < setup->pair_count; k++) {
         double neighbor[3];
-        transform_point(setup->pairs[k].shift, a->body.center, neighbor);
+        transform_point(setup->pairs[k].transform, a->body.center, neighbor);
         a->nearest = fmax(a->nearest, distance_of(a, neighbor));
     }
 }
@@ -127,7 +127,7 @@ static const char *find_obstacle(const Case *setup, Absorption *a)
     BodyBounds body = exterior_body(setup);
     if (body.radius == 0)
         return "it needs a far field, and a wall that does not reach it";
-    if (setup->row_count > 1 || setup->physics.has_moving_row || setup->periodicity.turns)
+    if (setup->row_count > 1 || setup->physics.has_moving_row || setup->periodicity.is_rotational)
         return "blade rows let waves out through their inlets and outlets instead";
     if (stream->speed >= stream->sound_speed)
         return "no wave comes back against a supersonic stream";
@@ -139,7 +139,7 @@ static const char *find_obstacle(const Case *setup, Absorption *a)
     vec3_add(a->mach, -vec3_dot(a->mach, body.span), body.span);
     a->beta_squared = 1 - vec3_dot(a->mach, a->mach);
     measure_boundaries(setup, a);
-    if (uses_time(&setup->everywhere, PRESCRIBED_SOURCE, PRESCRIBED_SOURCE + MAX_COMPONENTS))
+    if (uses_time(&setup->volume_data, PRESCRIBED_SOURCE, PRESCRIBED_SOURCE + MAX_COMPONENTS))
         return "it would damp the waves of a source that varies in time";
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
         if (uses_time(&b->prescribed_data, 0, PRESCRIBED_COUNT) &&

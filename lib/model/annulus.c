@@ -18,11 +18,11 @@ static Status set_axis_of_formulas(const Case *setup, Error *error)
     for (int k = 0; k < setup->description->expression_count; k++) {
         if (!formula_needs_axis(setup->formulas[k]))
             continue;
-        if (!setup->periodicity.turns)
+        if (!setup->periodicity.is_rotational)
             return FAIL(error,
                         "%s: r and theta are taken about an axis, and the case has none; give a "
                         "[zone] an axis or a center, or write them in x, y and z",
-                        formula_place(setup->formulas[k]));
+                        formula_location(setup->formulas[k]));
         formula_set_axis(setup->formulas[k], &setup->periodicity);
     }
     return STATUS_OK;
@@ -34,11 +34,11 @@ static Status set_wall_rotation(Pool *pool, const Case *setup, Boundary *wall, E
     const Expression *rpm = wall->description->rpm;
     if (!rpm)
         return STATUS_OK;
-    if (!setup->periodicity.turns)
+    if (!setup->periodicity.is_rotational)
         return FAIL(error,
                     "%s: the case has no axis to turn about; give a [zone] an axis or a center",
                     rpm->place);
-    if (!wall->is_round)
+    if (!wall->is_axisymmetric)
         return FAIL(error,
                     "%s: '%s' is no surface of revolution, and cannot turn in itself; give "
                     "its round part a group of its own, or its [zone] this rpm",
@@ -67,11 +67,12 @@ Status annulus_build(Pool *pool, Case *setup, Error *error)
 {
     TRY(set_axis_of_formulas(setup, error));
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++) {
-        b->is_round = setup->periodicity.turns;
-        for (int k = 0; k < b->group->count && b->is_round; k++)
-            b->is_round =
-                ring_face_is_round(setup->mesh, &setup->periodicity, b->group->members[k]);
-        setup->physics.is_annular |= b->is_round && b->type->opening == OPEN_BOUNDARY_INLET;
+        b->is_axisymmetric = setup->periodicity.is_rotational;
+        for (int k = 0; k < b->group->count && b->is_axisymmetric; k++)
+            b->is_axisymmetric =
+                ring_face_is_axisymmetric(setup->mesh, &setup->periodicity, b->group->members[k]);
+        setup->physics.is_annular |=
+            b->is_axisymmetric && b->type->open_boundary == OPEN_BOUNDARY_INLET;
         TRY(set_wall_rotation(pool, setup, b, error));
     }
     return STATUS_OK;
@@ -82,7 +83,7 @@ static void keep_axial(const Case *setup, const double state[], double axial[])
     double momentum[3] = {0};
     memcpy(momentum, state + 1, setup->physics.dim * sizeof *state);
     memcpy(axial, state, setup->physics.components * sizeof *state);
-    for (int d = 0; d < setup->physics.dim && setup->periodicity.turns; d++)
+    for (int d = 0; d < setup->physics.dim && setup->periodicity.is_rotational; d++)
         axial[1 + d] =
             vec3_dot(momentum, setup->periodicity.direction) * setup->periodicity.direction[d];
 }
@@ -95,11 +96,11 @@ static void find_swept_state(Case *setup)
     const FreeStream *stream = &setup->physics.stream;
     BoundaryMeans means;
     if (free_stream_of_duct(setup, &means, &(Error){{0}}) != STATUS_OK ||
-        !physics_set_stream(&duct, &means.mean))
+        !physics_set_free_stream(&duct, &means.mean))
         duct.stream = *stream;
     for (int c = duct.dim + 2; c < duct.components; c++)
         duct.stream.conserved[c] = stream->conserved[c] * duct.stream.density / stream->density;
-    keep_axial(setup, duct.stream.conserved, setup->physics.swept);
+    keep_axial(setup, duct.stream.conserved, setup->physics.swept_state);
 }
 
 static Status check_swirl(const Case *setup, const Boundary *inlet, Error *error)
@@ -111,20 +112,20 @@ static Status check_swirl(const Case *setup, const Boundary *inlet, Error *error
     return FAIL(error,
                 "%s: it is the swirl from the inward normal, and reaches %g degrees; keep it "
                 "between -90 and 90",
-                formula_place(inlet->prescribed_data.formulas[PRESCRIBED_ANGLE]),
+                formula_location(inlet->prescribed_data.formulas[PRESCRIBED_ANGLE]),
                 means.largest[PRESCRIBED_ANGLE]);
 }
 
 Status annulus_complete(Pool *pool, Case *setup, Error *error)
 {
     keep_axial(setup, setup->physics.stream.conserved, setup->physics.stream.axial);
-    if (setup->periodicity.turns)
+    if (setup->periodicity.is_rotational)
         find_swept_state(setup);
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++) {
-        bool is_inlet = b->type->opening == OPEN_BOUNDARY_INLET;
-        if (b->is_round &&
+        bool is_inlet = b->type->open_boundary == OPEN_BOUNDARY_INLET;
+        if (b->is_axisymmetric &&
             (is_inlet || (!b->type->removes_null_space && setup->physics.has_moving_row)))
-            prescribed_default(pool, &b->prescribed_data, PRESCRIBED_ROUND, 1);
+            prescribed_default(pool, &b->prescribed_data, PRESCRIBED_AXISYMMETRIC, 1);
         if (is_inlet && setup->physics.is_annular)
             TRY(check_swirl(setup, b, error));
     }
@@ -133,7 +134,7 @@ Status annulus_complete(Pool *pool, Case *setup, Error *error)
 
 void annulus_give_warnings(const Case *setup)
 {
-    if (!setup->periodicity.turns)
+    if (!setup->periodicity.is_rotational)
         return;
     for (const Row *row = setup->rows; row < setup->rows + setup->row_count; row++) {
         double blades = row->pitch > 0 ? 2 * M_PI / row->pitch : 0;

@@ -31,7 +31,7 @@ void boundary_mean_normal(const Case *setup, const Group *boundary, double norma
     double tangent[3];
     plane_sum_areas(setup->mesh, boundary, &setup->periodicity, normal);
     periodicity_tangent(&setup->periodicity, tangent);
-    if (case_face_is_round(setup, *boundary->members))
+    if (case_face_is_axisymmetric(setup, *boundary->members))
         vec3_add(normal, -vec3_dot(normal, tangent), tangent);
     vec3_normalize(normal);
 }
@@ -45,8 +45,8 @@ Status boundary_means_find(const Case *setup, const PrescribedData *prescribed_d
         uniform &= formula_is_constant(prescribed_data->formulas[slot]);
         steady &= !formula_uses_time(prescribed_data->formulas[slot]);
     }
-    Places points =
-        uniform ? (Places){1, 1, setup->mesh->nodes} : mesh_places(scratch, setup->mesh, boundary);
+    SamplePoints points = uniform ? (SamplePoints){1, 1, setup->mesh->nodes}
+                                  : mesh_sample_points(scratch, setup->mesh, boundary);
     *means = (BoundaryMeans){.mean.has = prescribed_data->has};
     int row = boundary ? case_face_row(setup, boundary->members[0]) : 0;
     TimeSamples time = steady ? (TimeSamples){1, (double[]){0}, (double[]){1}}
@@ -55,7 +55,7 @@ Status boundary_means_find(const Case *setup, const PrescribedData *prescribed_d
     for (int p = 0; p < points.count; p++)
         for (int n = 0; n < time.count; n++) {
             RealPoint point = {0};
-            row_carry(&setup->rows[row], points.at[p], time.times[n], point.position);
+            row_absolute_position(&setup->rows[row], points.at[p], time.times[n], point.position);
             /* A formula may be singular at a node, where no quadrature point lies. */
             if (prescribed_evaluate(prescribed_data, setup->mesh->dim, time.times[n], &point,
                                     error) != STATUS_OK)
@@ -63,20 +63,20 @@ Status boundary_means_find(const Case *setup, const PrescribedData *prescribed_d
             if (is_annular) {
                 PeriodicTransform to_meridian =
                     periodicity_to_meridian(&setup->periodicity, point.position);
-                case_turn_prescribed(setup,
-                                     prescribed_data->swirls ? (PeriodicTransform){0} : to_meridian,
-                                     point.given);
+                case_rotate_prescribed(
+                    setup, prescribed_data->is_on_meridian ? (PeriodicTransform){0} : to_meridian,
+                    point.prescribed);
                 transform_point(to_meridian, point.position, means->mean.position);
             }
             double weight = p < points.node_count ? time.weights[n] : 0;
             total += weight;
             for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
-                means->mean.given[slot] += weight * point.given[slot];
-                means->largest[slot] = fmax(means->largest[slot], fabs(point.given[slot]));
+                means->mean.prescribed[slot] += weight * point.prescribed[slot];
+                means->largest[slot] = fmax(means->largest[slot], fabs(point.prescribed[slot]));
             }
         }
     for (int slot = 0; slot < PRESCRIBED_COUNT && total > 0; slot++)
-        means->mean.given[slot] /= total;
+        means->mean.prescribed[slot] /= total;
     if (is_annular && boundary)
         boundary_mean_normal(setup, boundary, means->mean.normal);
     return total > 0 ? STATUS_OK : STATUS_FAILED;

@@ -35,11 +35,11 @@ static void set_equations(Case *setup)
     physics->equations = flow->equations;
     physics->components = case_component_count(flow->equations, physics->dim);
     physics->captures_shocks = flow->captures_shocks;
-    setup->everywhere = case_prescribed(setup, &flow->volume_data);
+    setup->volume_data = case_prescribed(setup, &flow->volume_data);
     setup->initial = case_prescribed(setup, &description->initial);
     setup->exact = case_prescribed(setup, &description->exact);
     physics->has_source =
-        prescribed_has(&setup->everywhere, PRESCRIBED_SOURCE) || flow->equations->turbulence.count;
+        prescribed_has(&setup->volume_data, PRESCRIBED_SOURCE) || flow->equations->turbulence.count;
     gust_prescribe(setup);
 }
 
@@ -52,7 +52,7 @@ static Status build_ode(Pool *pool, Instants known, Case *setup, Error *error)
     setup->physics.rate = case_formula(setup, flow->rate);
     Formula *initial = setup->initial.formulas[PRESCRIBED_VALUE];
     if (formula_uses_position(initial))
-        return FAIL(error, "%s: an ode has no x, y or z; remove them", formula_place(initial));
+        return FAIL(error, "%s: an ode has no x, y or z; remove them", formula_location(initial));
     setup->boundary_count = 1;
     setup->boundaries = NEW(pool, Boundary, 1);
     *setup->boundaries = (Boundary){.place = flow->place,
@@ -126,7 +126,7 @@ static void copy_designs_and_text(const Case *from, Case *to)
     to->design_count = from->design_count;
     to->variables = from->variables;
     to->variable_count = from->variable_count;
-    to->goal = from->goal;
+    to->optimization = from->optimization;
 }
 
 Status case_repeat_passages(Pool *pool, Case **setup, Error *error)

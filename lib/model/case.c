@@ -68,7 +68,7 @@ const char *case_describe_time(Pool *pool, const Case *setup)
     if (!setup->time_grid->parts)
         return describe_instants(pool, setup->time_grid);
     const char *text = "";
-    for (const int *r = setup->sequence; r < setup->sequence + setup->row_count; r++)
+    for (const int *r = setup->row_order; r < setup->row_order + setup->row_count; r++)
         text = pool_format(pool, "%s%s%s: %s", text, *text ? "; " : "", setup->rows[*r].name,
                            describe_instants(pool, setup->time_grid->parts[*r]));
     return text;

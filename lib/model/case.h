@@ -20,8 +20,8 @@ typedef struct {
     const BoundaryType *type;
     PrescribedData prescribed_data;
     const BoundaryDescription *description;
-    bool is_round; /* it is a surface of revolution about the machine axis */
-    bool lets_waves_out;
+    bool is_axisymmetric; /* it is a surface of revolution about the machine axis */
+    bool is_nonreflecting;
     RadialEquilibrium radial_equilibrium;
     const Plane *plane; /* null unless it is non-reflecting or in radial equilibrium */
 } Boundary;
@@ -36,7 +36,7 @@ typedef struct {
 /* The surface at which two blade rows meet. */
 typedef struct {
     const char *place;
-    bool mixes; /* it passes only the pitchwise mean; otherwise it slides */
+    bool is_mixing_plane; /* it passes only the pitchwise mean; otherwise it slides */
     Plane sides[2];
     int rows[2];
 } Interface;
@@ -57,8 +57,8 @@ typedef struct {
     double speed;             /* along the pitchwise direction */
     double pitch; /* of one passage; 0 without periodic sides, unless it is a whole ring */
     int passages;
-    double lead;   /* the time by which a blade's vibration leads that of the previous blade */
-    double period; /* of the blades' vibration; 0 if unknown */
+    double time_lead; /* the time by which a blade's vibration leads that of the previous blade */
+    double vibration_period; /* of the blades' vibration; 0 if unknown */
     /* The waves in the row's frame: one for each of its frequencies, or for a march those to be
      * expected. */
     int wave_count;
@@ -106,7 +106,7 @@ typedef struct {
     bool maximizes;
     int evaluations;
     double tolerance;
-} Goal;
+} OptimizationProblem;
 
 typedef struct Absorption Absorption; /* see absorbing_layer.h */
 
@@ -124,10 +124,10 @@ typedef struct {
     Physics physics;
     bool is_dimensional; /* false in free-stream units, and for the scalar equation */
     int order;
-    const TimeGrid *time_grid; /* with a part for each row; for a march, the steady grid */
-    const Marching *marching;  /* null for the spectral scheme */
-    bool lists_frequencies;    /* the frequencies are a list, not harmonics of a fundamental */
-    PrescribedData everywhere; /* sources, a gust, and the coefficients of the scalar equation */
+    const TimeGrid *time_grid;  /* with a part for each row; for a march, the steady grid */
+    const Marching *marching;   /* null for the spectral scheme */
+    bool lists_frequencies;     /* the frequencies are a list, not harmonics of a fundamental */
+    PrescribedData volume_data; /* sources, a gust, and the coefficients of the scalar equation */
     PrescribedData initial, exact;
     const Absorption *absorption; /* null if no waves are absorbed */
     double moment_center[3];
@@ -141,7 +141,7 @@ typedef struct {
     int row_count, periodic_count, interface_count;
     Row *rows;               /* in the order of their first elements */
     int *element_rows;       /* [elements] */
-    int *sequence;           /* [rows]: the rows' indices, from upstream on */
+    int *row_order;          /* [rows]: the rows' indices, from upstream on */
     Periodicity periodicity; /* the pitchwise direction, or the machine axis */
     Periodic *periodics;
     Interface *interfaces;
@@ -149,7 +149,7 @@ typedef struct {
     int design_count, variable_count;
     Design *designs;
     Variable *variables;
-    Goal goal;
+    OptimizationProblem optimization;
 } Case;
 
 /* Instants that were chosen earlier, as for a stored dataset. They are kept, whatever a new search

@@ -48,7 +48,7 @@ static Group find_end_faces(Pool *pool, const Case *setup, int walls[])
     int vertices[MAX_SIDE_VERTICES];
     for (const Group *g = mesh->boundaries.items;
          g < mesh->boundaries.items + mesh->boundaries.count; g++)
-        if (meridian_follows(setup, g))
+        if (faces_are_pitchwise_tangent(setup, g))
             for (int k = 0; k < g->count; k++)
                 is_tangent[g->members[k]] =
                     kinds[g->members[k]] == FACE_CLOSED && mesh_face_is_outer(mesh, g->members[k]);
@@ -85,17 +85,19 @@ static void sample_end_walls(Pool *pool, const Case *setup, const Mesh *mesh, in
         mesh_face_vertices(mesh, *face, vertices);
         for (int p = 0; p < nodal[shape].points; p++) {
             EndWallPoint point = {.row = case_face_row(setup, *face), .node = *vertices};
-            meridian_place(&channel->meridian,
-                           mesh_face_map(mesh, *face, &nodal[shape], p, (double[3]){0}).position, 0,
-                           point.place);
+            meridian_coordinates(
+                &channel->meridian,
+                mesh_face_map(mesh, *face, &nodal[shape], p, (double[3]){0}).position, 0,
+                point.coordinates);
             int k = 0;
-            while (k < channel->spot_count && place_distance(channel->spots[k].place, point.place) >
-                                                  channel->meridian.size / SAMPLES_ALONG_CHANNEL)
+            while (k < channel->wall_point_count &&
+                   point2_distance(channel->wall_points[k].coordinates, point.coordinates) >
+                       channel->meridian.size / SAMPLES_ALONG_CHANNEL)
                 k++;
-            if (k < channel->spot_count)
-                disjoint_sets_unite(walls, point.node, channel->spots[k].node);
+            if (k < channel->wall_point_count)
+                disjoint_sets_unite(walls, point.node, channel->wall_points[k].node);
             else
-                *APPEND(pool, channel->spots, channel->spot_count) = point;
+                *APPEND(pool, channel->wall_points, channel->wall_point_count) = point;
         }
     }
 }
@@ -103,7 +105,7 @@ static void sample_end_walls(Pool *pool, const Case *setup, const Mesh *mesh, in
 int channel_leading_coordinate(Polyline line)
 {
     return fabs(polyline_end(line)[AXIAL] - line.points[0][AXIAL]) >
-                   0.05 * place_distance(polyline_end(line), *line.points)
+                   0.05 * point2_distance(polyline_end(line), *line.points)
                ? AXIAL
                : RADIAL;
 }
@@ -114,8 +116,8 @@ static void orient(Polyline a, Polyline b, Channel *channel)
     int leading = channel_leading_coordinate(a);
     if (polyline_end(a)[leading] < a.points[0][leading])
         polyline_reverse(a);
-    if (place_distance(*a.points, *b.points) + place_distance(polyline_end(a), polyline_end(b)) >
-        place_distance(*a.points, polyline_end(b)) + place_distance(polyline_end(a), *b.points))
+    if (point2_distance(*a.points, *b.points) + point2_distance(polyline_end(a), polyline_end(b)) >
+        point2_distance(*a.points, polyline_end(b)) + point2_distance(polyline_end(a), *b.points))
         polyline_reverse(b);
     int across = leading == AXIAL ? RADIAL : AXIAL;
     bool is_hub = a.points[0][across] + polyline_end(a)[across] <
@@ -128,14 +130,14 @@ static void trace_walls(Pool *pool, int walls[], Channel *channel)
 {
     int roots[3], count = 0;
     Polyline lines[3] = {{0}};
-    for (int k = channel->spot_count; k-- && count < 3;) {
+    for (int k = channel->wall_point_count; k-- && count < 3;) {
         int own = 0;
-        roots[count] = disjoint_sets_find(walls, channel->spots[k].node);
+        roots[count] = disjoint_sets_find(walls, channel->wall_points[k].node);
         while (roots[own] != roots[count])
             own++;
         count += own == count;
-        memcpy(APPEND(pool, lines[own].points, lines[own].count), channel->spots[k].place,
-               sizeof(double[2]));
+        memcpy(APPEND(pool, lines[own].points, lines[own].count),
+               channel->wall_points[k].coordinates, sizeof(double[2]));
     }
     channel->wall_count = count;
     if (count != 2 || lines[0].count < 2 || lines[1].count < 2)
@@ -146,16 +148,18 @@ static void trace_walls(Pool *pool, int walls[], Channel *channel)
 }
 
 /* A mesh round an axis is a passage only if it has a pitch, or a hub and a shroud. */
-static Chart fit_passage_coordinates(Pool *pool, const Case *setup, const Mesh *mesh,
-                                     const Group *faces, int row)
+static PassageCoordinates fit_passage_coordinates(Pool *pool, const Case *setup, const Mesh *mesh,
+                                                  const Group *faces, int row)
 {
     SCRATCH_POOL(scratch);
     Group axisymmetric = {0};
     for (const int *face = faces->members; face < faces->members + faces->count; face++)
-        if (case_face_row(setup, *face) == row && case_face_is_round(setup, *face))
+        if (case_face_row(setup, *face) == row && case_face_is_axisymmetric(setup, *face))
             *APPEND(scratch, axisymmetric.members, axisymmetric.count) = *face;
-    Chart coordinates = chart_between_walls(pool, mesh, &setup->periodicity, &axisymmetric);
-    return coordinates.walls[0] || setup->rows[row].pitch > 0 ? coordinates : (Chart){0};
+    PassageCoordinates coordinates =
+        passage_coordinates_fit(pool, mesh, &setup->periodicity, &axisymmetric);
+    return coordinates.end_walls[0] || setup->rows[row].pitch > 0 ? coordinates
+                                                                  : (PassageCoordinates){0};
 }
 
 static double distance_fraction(const Channel *channel, const double place[2])
@@ -168,30 +172,31 @@ static double distance_fraction(const Channel *channel, const double place[2])
  * discs. So the whole channel decides. */
 static void orient_passage_coordinates(Channel *channel, int row)
 {
-    Chart *coordinates = &channel->charts[row];
-    const EndWallPoint *point = channel->spots;
-    while (point < channel->spots + channel->spot_count && point->row != row)
+    PassageCoordinates *coordinates = &channel->row_coordinates[row];
+    const EndWallPoint *point = channel->wall_points;
+    while (point < channel->wall_points + channel->wall_point_count && point->row != row)
         point++;
-    if (point < channel->spots + channel->spot_count && coordinates->walls[0] &&
-        (channel_span(channel, row, point->place) > 0.5) !=
-            (distance_fraction(channel, point->place) > 0.5))
-        chart_swap_walls(coordinates);
+    if (point < channel->wall_points + channel->wall_point_count && coordinates->end_walls[0] &&
+        (channel_span(channel, row, point->coordinates) > 0.5) !=
+            (distance_fraction(channel, point->coordinates) > 0.5))
+        passage_swap_end_walls(coordinates);
 }
 
 Channel channel_new(Pool *pool, const Case *setup, const Mesh *mesh)
 {
     SCRATCH_POOL(scratch);
-    Channel channel = {meridian_of(setup, mesh), .charts = NEW(pool, Chart, setup->row_count)};
+    Channel channel = {meridian_of(setup, mesh),
+                       .row_coordinates = NEW(pool, PassageCoordinates, setup->row_count)};
     if (mesh->dim == 3) {
         int *walls = disjoint_sets_new(scratch, mesh->node_count);
         channel.faces = find_end_faces(pool, setup, walls);
         sample_end_walls(pool, setup, mesh, walls, &channel);
         trace_walls(pool, walls, &channel);
     }
-    if (!setup->periodicity.turns)
+    if (!setup->periodicity.is_rotational)
         return channel;
     for (int r = 0; r < setup->row_count; r++) {
-        channel.charts[r] = fit_passage_coordinates(pool, setup, mesh, &channel.faces, r);
+        channel.row_coordinates[r] = fit_passage_coordinates(pool, setup, mesh, &channel.faces, r);
         if (channel.hub.count)
             orient_passage_coordinates(&channel, r);
     }
@@ -210,17 +215,19 @@ Status channel_check(const Channel *channel, Error *error)
 
 double channel_span(const Channel *channel, int row, const double place[2])
 {
-    const Chart *coordinates = &channel->charts[row];
-    double sense = vec3_dot(channel->meridian.axial, coordinates->periodicity.direction);
-    return coordinates->walls[0] ? chart_span(coordinates, sense * place[AXIAL], place[RADIAL])
-                                 : distance_fraction(channel, place);
+    const PassageCoordinates *coordinates = &channel->row_coordinates[row];
+    double sense = vec3_dot(channel->meridian.axial, coordinates->axis.direction);
+    return coordinates->end_walls[0]
+               ? passage_span(coordinates, sense * place[AXIAL], place[RADIAL])
+               : distance_fraction(channel, place);
 }
 
 int channel_row_near(const Channel *channel, const double place[2])
 {
-    const EndWallPoint *best = channel->spots;
-    for (const EndWallPoint *point = best; point < channel->spots + channel->spot_count; point++)
-        if (place_distance(point->place, place) < place_distance(best->place, place))
+    const EndWallPoint *best = channel->wall_points;
+    for (const EndWallPoint *point = best; point < channel->wall_points + channel->wall_point_count;
+         point++)
+        if (point2_distance(point->coordinates, place) < point2_distance(best->coordinates, place))
             best = point;
     return best->row;
 }

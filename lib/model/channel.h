@@ -7,21 +7,21 @@
 
 /* A point of the hub or the shroud. */
 typedef struct {
-    double place[3];
+    double coordinates[3];
     int row, node; /* the node is any node of the same wall */
 } EndWallPoint;
 
 typedef struct {
     Meridian meridian;
     Group faces; /* of the end walls */
-    int spot_count;
-    EndWallPoint *spots;
+    int wall_point_count;
+    EndWallPoint *wall_points;
     int wall_count; /* 3 stands for any more than two */
     /* In the meridional plane; empty unless there are two walls. Both run in the direction in which
      * the axial coordinate rises, or else the radius. */
     Polyline hub, shroud;
-    Chart *charts; /* [rows]: fitted to the axisymmetric faces; Cartesian unless the row is a
-                      passage */
+    PassageCoordinates *row_coordinates; /* [rows]: fitted to the axisymmetric faces; Cartesian
+                      unless the row is a passage */
 } Channel;
 
 /* `mesh` is the case's mesh or its baseline. */

@@ -35,8 +35,8 @@ const Partition *partition_new(Pool *pool, const Case *setup, const Communicator
         int *weights = NEW(scratch, int, row->count), *parts = NEW(scratch, int, row->count);
         for (int k = 0; k < row->count; k++)
             weights[k] = lattice_count(setup->mesh->shapes[row->members[k]], 2);
-        graph_divide(graph_part(scratch, graph, row->count, row->members), weights, comm->size,
-                     parts);
+        graph_partition(graph_subgraph(scratch, graph, row->count, row->members), weights,
+                        comm->size, parts);
         for (int k = 0; k < row->count; k++)
             partition->owners[row->members[k]] = parts[k];
     }

@@ -7,7 +7,7 @@
 
 static const double PARALLEL = 1e-6; /* the sine of the largest angle between parallel directions */
 
-void exterior_arm(const BodyBounds *body, const double x[3], double offset[3])
+void exterior_offset(const BodyBounds *body, const double x[3], double offset[3])
 {
     vec3_between(body->center, x, offset);
     vec3_add(offset, -vec3_dot(offset, body->span), body->span);
@@ -75,7 +75,7 @@ BodyBounds exterior_body(const Case *setup)
     }
     for (int n = 0; n < mesh->node_count; n++) {
         double offset[3];
-        exterior_arm(&body, mesh->nodes[n], offset);
+        exterior_offset(&body, mesh->nodes[n], offset);
         body.radius = fmax(body.radius, is_body[n] ? vec3_length(offset) : 0);
     }
     return body;

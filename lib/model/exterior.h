@@ -11,7 +11,7 @@ typedef struct {
 } BodyBounds;
 
 /* The vector from the centre to a point, without its part along the span. */
-void exterior_arm(const BodyBounds *body, const double x[3], double offset[3]);
+void exterior_offset(const BodyBounds *body, const double x[3], double offset[3]);
 
 /* The body consists of the walls that do not reach a far field, on the baseline mesh. The radius is
  * 0 if the case has no such wall, or no far field. */

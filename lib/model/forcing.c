@@ -45,7 +45,7 @@ static bool is_in_moving_row(const Forcing *forcing)
 
 /* Keeps the points at which three samples show the formula to vary; or all points, if there are
  * none. */
-static void keep_unsteady_points(Forcing forcing, double period, double noise, Places *points)
+static void keep_unsteady_points(Forcing forcing, double period, double noise, SamplePoints *points)
 {
     int kept = 0;
     for (int k = 0; k < points->count; k++) {
@@ -59,27 +59,27 @@ static void keep_unsteady_points(Forcing forcing, double period, double noise, P
 }
 
 /* Sample points of a row: on a boundary, or anywhere if `boundary` is null. */
-static Places row_sample_points(Pool *pool, const Case *setup, int row, const Group *boundary)
+static SamplePoints row_sample_points(Pool *pool, const Case *setup, int row, const Group *boundary)
 {
     Group all = {0};
     if (setup->row_count == 1)
-        return mesh_places(pool, setup->mesh, boundary);
+        return mesh_sample_points(pool, setup->mesh, boundary);
     if (!boundary)
         for (int f = 0; f < setup->mesh->face_count; f++)
             *APPEND(pool, all.members, all.count) = f;
     Group own = case_row_faces(pool, setup, row, boundary ? boundary : &all);
-    return mesh_places(pool, setup->mesh, &own);
+    return mesh_sample_points(pool, setup->mesh, &own);
 }
 
 /* For an ODE, x stands for u, and the sample points are the initial value and some values near it.
  */
-static Places sample_points(Pool *pool, const Case *setup, int row, const Group *boundary)
+static SamplePoints sample_points(Pool *pool, const Case *setup, int row, const Group *boundary)
 {
     static const double offsets[] = {0.37, 0, -0.29, 1.3};
     if (!setup->physics.equations->is_lumped)
         return row_sample_points(pool, setup, row, boundary);
-    Places points = {LENGTH(offsets),
-                     .at = pool_allocate(pool, LENGTH(offsets), sizeof(double[3]))};
+    SamplePoints points = {LENGTH(offsets),
+                           .at = pool_allocate(pool, LENGTH(offsets), sizeof(double[3]))};
     for (int k = 0; k < points.count; k++)
         points.at[k][0] =
             formula_value(setup->initial.formulas[PRESCRIBED_VALUE], (double[3]){0}, 0) +
@@ -96,13 +96,13 @@ static void add_forcing(Forcings *all, Forcing plain, const Group *boundary)
     const TimeGrid *time_grid = time_grid_part(all->setup->time_grid, all->row);
     if (!formula_uses_time(plain.formula) && !is_in_moving_row(&plain))
         return;
-    Places points = sample_points(scratch, all->setup, all->row, boundary);
+    SamplePoints points = sample_points(scratch, all->setup, all->row, boundary);
     if (!points.count)
         return;
     Forcing *forcing = memcpy(APPEND(all->pool, all->items, all->count), &plain, sizeof plain);
     Coverage *worst = &forcing->worst;
     double noise = 0; /* the round-off of a value that is the same all round the axis */
-    if (plain.is_field && all->setup->periodicity.turns)
+    if (plain.is_field && all->setup->periodicity.is_rotational)
         for (int k = 0; k < points.count; k++)
             noise =
                 fmax(noise, ROUND_OFF * prescribed_signal_magnitude(&plain.signal, points.at[k]));
@@ -114,11 +114,12 @@ static void add_forcing(Forcings *all, Forcing plain, const Group *boundary)
                sizeof here.position);
         Coverage coverage = coverage_measure(time_grid, (Signal){forcing_at, &here});
         coverage = coverage.variation > noise ? coverage : (Coverage){0};
-        if (coverage.miss + NOTICEABLE * coverage.variation >
-            worst->miss + NOTICEABLE * worst->variation)
+        if (coverage.interpolation_error + NOTICEABLE * coverage.variation >
+            worst->interpolation_error + NOTICEABLE * worst->variation)
             memcpy(forcing->position, here.position, sizeof here.position);
         *worst = (Coverage){fmax(worst->variation, coverage.variation),
-                            fmax(worst->miss, coverage.miss), fmax(worst->drift, coverage.drift)};
+                            fmax(worst->interpolation_error, coverage.interpolation_error),
+                            fmax(worst->drift, coverage.drift)};
     }
 }
 
@@ -151,7 +152,7 @@ static Forcings collect(Pool *pool, const Case *setup, int row)
     }
     for (int b = 0; b < setup->boundary_count; b++)
         add_prescribed(&all, &setup->boundaries[b].prescribed_data, setup->boundaries[b].group);
-    add_prescribed(&all, &setup->everywhere, NULL);
+    add_prescribed(&all, &setup->volume_data, NULL);
     add_formula(&all, setup->physics.rate, NULL);
     return all;
 }
@@ -166,19 +167,20 @@ static Frequencies expected_frequencies(Pool *pool, const Case *setup, int row)
 
 static Frequencies find_frequencies(Pool *pool, const Case *setup, int row, Forcing *forcing)
 {
-    return lines_find(pool, (Signal){forcing_at, forcing}, expected_frequencies(pool, setup, row));
+    return spectral_lines_frequencies(pool, (Signal){forcing_at, forcing},
+                                      expected_frequencies(pool, setup, row));
 }
 
-Lines forcing_lines(Pool *pool, const Case *setup, int row)
+SpectralLines forcing_lines(Pool *pool, const Case *setup, int row)
 {
     SCRATCH_POOL(scratch);
     Forcings all = collect(scratch, setup, row);
-    Lines found = {0};
+    SpectralLines found = {0};
     for (Forcing *forcing = all.items; forcing < all.items + all.count; forcing++) {
         if (forcing->worst.variation == 0)
             continue;
-        Lines own = lines_measure(scratch, (Signal){forcing_at, forcing},
-                                  expected_frequencies(scratch, setup, row));
+        SpectralLines own = spectral_lines_find(scratch, (Signal){forcing_at, forcing},
+                                                expected_frequencies(scratch, setup, row));
         for (int k = 0; k < own.count; k++)
             *APPEND(pool, found.items, found.count) = own.items[k];
     }
@@ -209,7 +211,7 @@ static double find_wavenumber(const Case *setup, double pitch, Forcing forcing,
     for (int k = 0; k < LENGTH(steps); k++) {
         transform_point((PeriodicTransform){setup->periodicity, steps[k] * pitch}, forcing.position,
                         forcing.position);
-        amplitudes[k] = lines_amplitude((Signal){forcing_at, &forcing}, frequencies, index);
+        amplitudes[k] = signal_amplitude((Signal){forcing_at, &forcing}, frequencies, index);
     }
     double estimate = -carg(amplitudes[1] * conj(amplitudes[0])) / (2 * M_PI * steps[1]);
     double cycles = -carg(amplitudes[2] * conj(amplitudes[0])) / (2 * M_PI);
@@ -253,8 +255,8 @@ static Frequencies find_missing(Pool *pool, Frequencies frequencies, Frequencies
 static const char *describe(Pool *pool, const Forcing *forcing, Frequencies missing)
 {
     if (!missing.count)
-        return pool_format(pool, "%s: it varies in time", formula_place(forcing->formula));
-    return pool_format(pool, "%s: it varies at %s %s", formula_place(forcing->formula),
+        return pool_format(pool, "%s: it varies in time", formula_location(forcing->formula));
+    return pool_format(pool, "%s: it varies at %s %s", formula_location(forcing->formula),
                        missing.count > 1 ? "frequencies" : "frequency",
                        frequencies_text(pool, missing, 7));
 }
@@ -295,8 +297,8 @@ static Status check_spectral(const Case *setup, int row, Forcing *forcing, Error
     worst.drift = is_listed ? 0 : worst.drift;
     if (worst.variation == 0 && !setup->time_grid->set.count && formula_uses_time(forcing->formula))
         report_warning("%s: it uses t, but the case is steady; it is taken at t = 0",
-                       formula_place(forcing->formula));
-    if (!(fmax(worst.miss, worst.drift) > NOTICEABLE * worst.variation))
+                       formula_location(forcing->formula));
+    if (!(fmax(worst.interpolation_error, worst.drift) > NOTICEABLE * worst.variation))
         return STATUS_OK;
 
     int present;
@@ -305,7 +307,7 @@ static Status check_spectral(const Case *setup, int row, Forcing *forcing, Error
     const char *what = describe(scratch, forcing, missing);
     if (setup->row_count > 1 || is_in_moving_row(forcing))
         what = pool_format(scratch, "%s as '%s' sees it", what, setup->rows[row].name);
-    bool is_lost = !present && (worst.miss > MOSTLY_LOST * worst.variation ||
+    bool is_lost = !present && (worst.interpolation_error > MOSTLY_LOST * worst.variation ||
                                 worst.drift > APERIODIC * worst.variation);
     const char *set = time_grid->set.count ? frequencies_text(scratch, time_grid->set, 9) : "0";
     if (is_listed && !missing.count) {
@@ -360,13 +362,13 @@ static Status check_integral(const Case *setup, Error *error)
     SCRATCH_POOL(scratch);
     Frequencies frequencies =
         frequencies_sorted(scratch, find_frequencies(scratch, setup, 0, &rate));
-    double variation, mean = lines_mean((Signal){forcing_at, &rate},
-                                        frequencies.count ? frequencies.values[0] : 1, &variation);
+    double variation, mean = signal_mean((Signal){forcing_at, &rate},
+                                         frequencies.count ? frequencies.values[0] : 1, &variation);
     if (!(fabs(mean) > APERIODIC * variation))
         return STATUS_OK;
     return FAIL(error,
                 "%s: its mean is %.3g, so u grows without end; march, or take that mean away",
-                formula_place(rate.formula), mean);
+                formula_location(rate.formula), mean);
 }
 
 Status case_check_forcing(const Case *setup, Error *error)

@@ -9,4 +9,4 @@
 int forcing_waves(Pool *pool, const Case *setup, int row, Wave **waves);
 
 /* The spectral lines of the motions and prescribed values that a row sees, formula by formula. */
-Lines forcing_lines(Pool *pool, const Case *setup, int row);
+SpectralLines forcing_lines(Pool *pool, const Case *setup, int row);

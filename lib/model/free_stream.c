@@ -16,7 +16,7 @@ static int property_count(const PrescribedData *state)
 
 static bool takes(const Boundary *boundary, PrescribedSlot slot)
 {
-    return boundary->type->takes & PRESCRIBED_BIT(slot);
+    return boundary->type->accepted_slots & PRESCRIBED_BIT(slot);
 }
 
 /* The direction of the throughflow in an annulus: inward through an axisymmetric inlet; without
@@ -28,7 +28,7 @@ static void find_throughflow_direction(const Case *setup, double streamwise[3])
         memcpy(streamwise, setup->periodicity.direction, sizeof setup->periodicity.direction);
     for (int k = setup->boundary_count; k--;) {
         const Boundary *inlet = &setup->boundaries[k];
-        if (inlet->type->opening == OPEN_BOUNDARY_INLET && inlet->is_round) {
+        if (inlet->type->open_boundary == OPEN_BOUNDARY_INLET && inlet->is_axisymmetric) {
             boundary_mean_normal(setup, inlet->group, streamwise);
             vec3_between(streamwise, (double[3]){0}, streamwise);
         }
@@ -40,15 +40,15 @@ static RealPoint stream_of_mach(const Case *setup, double mach, double alpha)
     const Physics *physics = &setup->physics;
     RealPoint point = {.has = PRESCRIBED_BIT(PRESCRIBED_DENSITY) |
                               PRESCRIBED_BIT(PRESCRIBED_PRESSURE)};
-    point.given[PRESCRIBED_DENSITY] = 1;
-    point.given[PRESCRIBED_PRESSURE] = fluid_ideal_pressure(&physics->fluid, 1, 1 / mach);
+    point.prescribed[PRESCRIBED_DENSITY] = 1;
+    point.prescribed[PRESCRIBED_PRESSURE] = fluid_ideal_pressure(&physics->fluid, 1, 1 / mach);
     double streamwise[3] = {1}, transverse[3] = {0, 1};
     if (physics->is_annular) {
         find_throughflow_direction(setup, streamwise);
         periodicity_tangent(&physics->periodicity, transverse);
     }
-    vec3_add(&point.given[PRESCRIBED_VELOCITY], cos(alpha * M_PI / 180), streamwise);
-    vec3_add(&point.given[PRESCRIBED_VELOCITY], sin(alpha * M_PI / 180), transverse);
+    vec3_add(&point.prescribed[PRESCRIBED_VELOCITY], cos(alpha * M_PI / 180), streamwise);
+    vec3_add(&point.prescribed[PRESCRIBED_VELOCITY], sin(alpha * M_PI / 180), transverse);
     return point;
 }
 
@@ -76,10 +76,10 @@ Status free_stream_of_duct(const Case *setup, BoundaryMeans *stream, Error *erro
     BoundaryMeans at_outlet;
     TRY(boundary_means_find(setup, &inlet->prescribed_data, inlet->group, stream, error));
     TRY(boundary_means_find(setup, &outlet->prescribed_data, outlet->group, &at_outlet, error));
-    stream->mean.given[PRESCRIBED_PRESSURE] = at_outlet.mean.given[PRESCRIBED_PRESSURE];
-    if (physics_expand_totals(&setup->physics, &stream->mean))
+    stream->mean.prescribed[PRESCRIBED_PRESSURE] = at_outlet.mean.prescribed[PRESCRIBED_PRESSURE];
+    if (physics_expand_isentropically(&setup->physics, &stream->mean))
         return STATUS_OK;
-    fluid_refuse(&setup->physics.fluid, error);
+    fluid_explain_failure(&setup->physics.fluid, error);
     return FAIL_AT(error, "%s", inlet->place);
 }
 
@@ -111,7 +111,7 @@ static Status complete_state(Pool *pool, const Physics *physics, const char *pla
         prescribed_default(pool, state, PRESCRIBED_PRESSURE, physics->stream.pressure);
     if (property_count(state) < 2)
         prescribed_default(pool, state, PRESCRIBED_DENSITY, physics->stream.density);
-    state->swirls = physics->is_annular && !prescribed_has(state, PRESCRIBED_VELOCITY);
+    state->is_on_meridian = physics->is_annular && !prescribed_has(state, PRESCRIBED_VELOCITY);
     for (int d = 0; d < physics->dim; d++)
         prescribed_default(pool, state, PRESCRIBED_VELOCITY + d, physics->stream.velocity[d]);
     return STATUS_OK;
@@ -158,10 +158,10 @@ static Status check_mean_state(const Case *setup, const Boundary *boundary, Erro
         !(takes(boundary, PRESCRIBED_DENSITY) || takes(boundary, PRESCRIBED_TOTAL_PRESSURE)))
         return STATUS_OK;
     TRY(boundary_means_find(setup, &boundary->prescribed_data, boundary->group, &means, error));
-    fluid_forget_refusals();
-    if (physics_admits_given(&setup->physics, &means.mean))
+    fluid_clear_failure();
+    if (physics_admits_prescribed(&setup->physics, &means.mean))
         return STATUS_OK;
-    fluid_refuse(&setup->physics.fluid, error);
+    fluid_explain_failure(&setup->physics.fluid, error);
     return FAIL_AT(error, "%s", boundary->place);
 }
 
@@ -195,10 +195,10 @@ static Status set_free_stream(Case *setup, Error *error)
                                      case_number(setup, flow->alpha, 0));
     else
         TRY(stream_of_states(setup, &stream, error));
-    fluid_forget_refusals();
-    if (physics_set_stream(&setup->physics, &stream.mean))
+    fluid_clear_failure();
+    if (physics_set_free_stream(&setup->physics, &stream.mean))
         return STATUS_OK;
-    fluid_refuse(&setup->physics.fluid, error);
+    fluid_explain_failure(&setup->physics.fluid, error);
     return FAIL_AT(error, "%s: the free stream, %s", setup->description->name,
                    isfinite(setup->physics.stream.pressure) ? "brought to rest" : "as given");
 }

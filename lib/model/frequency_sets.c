@@ -20,7 +20,7 @@ static Parameters with_blade_passing(Pool *pool, const Case *setup, const Row *r
     }
     for (const Row *other = setup->rows; other < setup->rows + setup->row_count; other++) {
         all.names[all.count] = other->name;
-        all.values[all.count++] = row_passing(other, row);
+        all.values[all.count++] = row_passing_frequency(other, row);
     }
     return all;
 }
@@ -35,7 +35,7 @@ static Status evaluate_frequency(const Case *setup, const Row *row, const Expres
     for (const Row *other = setup->rows; other < setup->rows + setup->row_count; other++) {
         if (!row || !text_substitute(scratch, expression->text, other->name, 0))
             continue;
-        if (row_passing(other, row) == 0)
+        if (row_passing_frequency(other, row) == 0)
             return FAIL(error,
                         "%s: the blades of '%s' do not pass '%s'; name a row that moves past it",
                         expression->label, other->name, row->name);
@@ -80,8 +80,9 @@ Frequencies blade_passing_frequencies(Pool *pool, const Case *setup, int row)
     for (int pass = 0; pass < setup->row_count; pass++)
         for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
              i++)
-            for (int s = 0; s < 2 && !i->mixes; s++) {
-                double frequency = row_passing(&setup->rows[i->rows[1 - s]], &setup->rows[row]);
+            for (int s = 0; s < 2 && !i->is_mixing_plane; s++) {
+                double frequency =
+                    row_passing_frequency(&setup->rows[i->rows[1 - s]], &setup->rows[row]);
                 if (is_joined[i->rows[s]] && frequency > 0)
                     frequencies_add(pool, &passing, frequency);
                 is_joined[i->rows[1 - s]] |= is_joined[i->rows[s]] && frequency == 0;
@@ -138,7 +139,7 @@ Status frequency_sets_of_rows(Pool *pool, Case *setup, Frequencies **result, Err
     for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
          i++) {
         const Row *first = &setup->rows[i->rows[0]], *second = &setup->rows[i->rows[1]];
-        if (!i->mixes && (first->pitch == 0 || second->pitch == 0) &&
+        if (!i->is_mixing_plane && (first->pitch == 0 || second->pitch == 0) &&
             !are_equal(sets[i->rows[0]], sets[i->rows[1]]))
             return FAIL(error,
                         "%s: '%s' and '%s' are not both periodic, and so need the same "
@@ -155,8 +156,8 @@ static double find_sector_passing(Pool *pool, const Case *setup)
     for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
          i++) {
         const Row *first = &setup->rows[i->rows[0]];
-        double frequency = row_passing(first, &setup->rows[i->rows[1]]) / first->passages;
-        if (frequency > 0 && !i->mixes)
+        double frequency = row_passing_frequency(first, &setup->rows[i->rows[1]]) / first->passages;
+        if (frequency > 0 && !i->is_mixing_plane)
             frequencies_add(pool, &all, frequency);
     }
     double period = frequencies_period(frequencies_sorted(pool, all));

@@ -4,7 +4,7 @@
 void gust_prescribe(Case *setup)
 {
     PrescribedData gust = case_prescribed(setup, &setup->description->gust);
-    prescribed_merge(&setup->everywhere, &gust);
+    prescribed_merge(&setup->volume_data, &gust);
     setup->physics.has_gust = gust.has;
     setup->physics.has_source |= setup->physics.has_gust;
 }
@@ -13,8 +13,8 @@ Status gust_check(const Case *setup, Error *error)
 {
     if (!setup->physics.has_gust)
         return STATUS_OK;
-    const char *place = formula_place(setup->everywhere.formulas[PRESCRIBED_GUST]);
-    if (setup->row_count > 1 || setup->physics.has_moving_row || setup->periodicity.turns)
+    const char *place = formula_location(setup->volume_data.formulas[PRESCRIBED_GUST]);
+    if (setup->row_count > 1 || setup->physics.has_moving_row || setup->periodicity.is_rotational)
         return FAIL(error,
                     "%s: a gust needs a uniform free stream, and so cannot go with several rows, a "
                     "row that moves, or an axis; let the inlet's values vary instead",

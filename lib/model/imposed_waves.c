@@ -57,8 +57,9 @@ static Frequencies find_frequencies(Pool *pool, Path *path, const TimeGrid *time
         largest_change = fmax(largest_change, change);
     }
     path->point = most_unsteady;
-    return most_unsteady == NONE ? (Frequencies){0}
-                                 : lines_find(pool, (Signal){path_signal, path}, time_grid->set);
+    return most_unsteady == NONE
+               ? (Frequencies){0}
+               : spectral_lines_frequencies(pool, (Signal){path_signal, path}, time_grid->set);
 }
 
 /* The mean and the amplitudes at the first `count` frequencies, [1 + count][POINTS + 1]. One set of
@@ -103,7 +104,7 @@ static double find_lag(const Row *row, double frequency, const double complex am
     if (fabs(cabs(amplitudes[POINTS]) - cabs(amplitudes[0])) > FAINT * largest)
         return NAN;
     if (cabs(amplitudes[0]) < FAINT * largest)
-        return remainder(row_wavenumber(row, frequency) * row_span(row), 1);
+        return remainder(row_wavenumber(row, frequency) * row_sector_width(row), 1);
     return -carg(amplitudes[POINTS] * conj(amplitudes[0])) / (2 * M_PI);
 }
 
@@ -119,8 +120,9 @@ static void transform_along_pitch(Pool *pool, const Row *row, double frequency,
         double complex sum = 0, phase_step = cexp(2 * M_PI * I * (lag + m) / POINTS);
         for (int p = POINTS; p--;)
             sum = sum * phase_step + amplitudes[p];
-        *APPEND(pool, found->items, found->count) = (Mode){
-            {frequency, (lag + m) / row_span(row)}, (frequency > 0 ? 1 : 2) * cabs(sum) / POINTS};
+        *APPEND(pool, found->items, found->count) =
+            (Mode){{frequency, (lag + m) / row_sector_width(row)},
+                   (frequency > 0 ? 1 : 2) * cabs(sum) / POINTS};
     }
 }
 
@@ -133,8 +135,8 @@ static void decompose(Pool *pool, PrescribedSignal signal, const double start[3]
     const Row *row = signal.row;
     Path path = {.signal = signal};
     for (int p = 0; p <= POINTS; p++)
-        transform_point((PeriodicTransform){setup->periodicity, p * row_span(row) / POINTS}, start,
-                        path.points[p]);
+        transform_point((PeriodicTransform){setup->periodicity, p * row_sector_width(row) / POINTS},
+                        start, path.points[p]);
     Frequencies frequencies = find_frequencies(
         scratch, &path, time_grid_part(setup->time_grid, (int)(row - setup->rows)));
     int count = frequencies.count < MAX_FREQUENCIES ? frequencies.count : MAX_FREQUENCIES;
@@ -145,13 +147,13 @@ static void decompose(Pool *pool, PrescribedSignal signal, const double start[3]
             transform_along_pitch(pool, row, frequency, amplitudes, found);
         else if (k)
             *APPEND(pool, found->items, found->count) =
-                (Mode){{frequency, -row->lead * frequency / row->pitch}, cabs(*amplitudes)};
+                (Mode){{frequency, -row->time_lead * frequency / row->pitch}, cabs(*amplitudes)};
     }
 }
 
 /* The starts of the paths: the nodes that a boundary, or the whole row if `boundary` is null, has
  * on the row's lower periodic side. A whole ring has no sides, so any of its nodes will do. */
-static Places find_starts(Pool *pool, const Case *setup, int row, const Group *boundary)
+static SamplePoints find_starts(Pool *pool, const Case *setup, int row, const Group *boundary)
 {
     const Mesh *mesh = setup->mesh;
     Group side = {0};
@@ -159,7 +161,7 @@ static Places find_starts(Pool *pool, const Case *setup, int row, const Group *b
          pair++)
         if (case_face_row(setup, pair->face) == row && pair_is_pitchwise(setup, pair))
             *APPEND(pool, side.members, side.count) =
-                case_pitchwise_distance(setup, pair->shift) > 0 ? pair->face : pair->image;
+                case_pitchwise_distance(setup, pair->transform) > 0 ? pair->face : pair->image;
     bool is_ring = !side.count;
     if (is_ring)
         for (int f = 0; f < mesh->face_count; f++)
@@ -169,7 +171,7 @@ static Places find_starts(Pool *pool, const Case *setup, int row, const Group *b
          *on_boundary = NEW(pool, bool, mesh->node_count);
     mesh_mark_nodes(mesh, &side, on_side);
     mesh_mark_nodes(mesh, boundary ? boundary : &side, on_boundary);
-    Places starts = {0};
+    SamplePoints starts = {0};
     for (int n = 0; n < mesh->node_count; n++)
         if (on_side[n] && on_boundary[n])
             memcpy(*APPEND(pool, starts.at, starts.count), mesh->nodes[n], sizeof(double[3]));
@@ -185,7 +187,7 @@ static const char *explain_loss(Pool *pool, const Case *setup, int number, Wave 
         return pool_format(pool, "it has frequency %.7g there, which that row's set lacks; %s",
                            wave.frequency, waves_advise_frequency(pool, setup, number, wave));
     double mismatch = wave.wavenumber - row_wavenumber(row, wave.frequency);
-    if (fabs(remainder(mismatch * row_span(row), 1)) < FAINT)
+    if (fabs(remainder(mismatch * row_sector_width(row), 1)) < FAINT)
         return NULL;
     return pool_format(pool, "%s; %s",
                        wave.frequency > 0
@@ -251,7 +253,7 @@ static Status check_path(PrescribedSignal signal, const double start[3], bool *h
         error_set(error,
                   "%s: its wave of amplitude %.3g, with %.4g cycles in a pitch of '%s', is lost in "
                   "'%s': %s",
-                  formula_place(signal.prescribed_data->formulas[signal.slot]), part->amplitude,
+                  formula_location(signal.prescribed_data->formulas[signal.slot]), part->amplitude,
                   fabs(part->wave.wavenumber) * signal.row->pitch, signal.row->name,
                   setup->rows[row].name, reason);
         if (!k || (has_few && part->amplitude > STRONG * strongest))
@@ -272,7 +274,7 @@ static Status check_prescribed(const Case *setup, int row, const PrescribedData 
         if (!prescribed_signal_varies_in_space(&signal) &&
             !formula_uses_time(prescribed_data->formulas[slot]))
             continue;
-        Places starts = find_starts(scratch, setup, row, boundary);
+        SamplePoints starts = find_starts(scratch, setup, row, boundary);
         bool has_warned = false;
         for (int k = 0, count = (int)fmin(starts.count, MAX_PATHS); k < count; k++)
             TRY(check_path(signal, starts.at[(2 * k + 1) * (int64_t)starts.count / (2 * count)],
@@ -288,7 +290,7 @@ Status case_check_imposed_waves(const Case *setup, Error *error)
     for (int r = 0; r < setup->row_count; r++) {
         if (setup->rows[r].pitch == 0)
             continue;
-        TRY(check_prescribed(setup, r, &setup->everywhere, NULL, error));
+        TRY(check_prescribed(setup, r, &setup->volume_data, NULL, error));
         for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
              b++)
             TRY(check_prescribed(setup, r, &b->prescribed_data, b->group, error));

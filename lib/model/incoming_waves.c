@@ -110,8 +110,9 @@ static History find_history(Pool *pool, const Case *setup, const Boundary *bound
 
 static double time_derivative_at(const Case *setup, const History *history, int n)
 {
-    return formula_rate(history->formula, history->position, history->times[n],
-                        setup->marching ? setup->marching->step : setup->time_grid->time_scale);
+    return formula_time_derivative(history->formula, history->position, history->times[n],
+                                   setup->marching ? setup->marching->step
+                                                   : setup->time_grid->time_scale);
 }
 
 /* The highest angular frequency of the value, for a periodic flow. For a march it is the root mean
@@ -147,8 +148,8 @@ static void find_slowness(const Case *setup, const History *history, double leng
         double rate = time_derivative_at(setup, history, n);
         squares += rate * rate;
         for (int d = 0; d < setup->physics.dim; d++)
-            sum[d] -= rate * formula_slope(history->formula, history->position, history->times[n],
-                                           d, length);
+            sum[d] -= rate * formula_space_derivative(history->formula, history->position,
+                                                      history->times[n], d, length);
     }
     for (int d = 0; d < 3; d++)
         slowness[d] = squares > 0 ? sum[d] / squares : 0;
@@ -194,7 +195,7 @@ static Status check_value(const Case *setup, const Boundary *boundary, int slot,
     return FAIL(error,
                 "%s: the mesh cannot carry this wave to the body: its wavelength is %.3g, and "
                 "elements of order %d on its way are up to %.3g long; %s",
-                formula_place(history.formula), 2 * M_PI / wavenumber, setup->order, longest,
+                formula_location(history.formula), 2 * M_PI / wavenumber, setup->order, longest,
                 is_sound ? "it is sound, so refine the mesh there or bring the far field nearer. "
                            "A gust belongs in [gust]"
                          : "give its velocity in [gust], which needs no mesh to carry it, or "

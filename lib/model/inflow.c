@@ -81,7 +81,7 @@ static Status check_inlet(const Case *setup, const Boundary *inlet, Error *error
 Status case_check_inflow(const Case *setup, Error *error)
 {
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        if (b->type->opening == OPEN_BOUNDARY_INLET)
+        if (b->type->open_boundary == OPEN_BOUNDARY_INLET)
             TRY(check_inlet(setup, b, error));
     return STATUS_OK;
 }

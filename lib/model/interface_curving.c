@@ -16,7 +16,7 @@ static bool has_chords(const Mesh *mesh, const Plane *side)
     double skew[3];
     vec3_cross(side->periodicity.direction, side->normal, skew);
     bool is_flat =
-        side->periodicity.turns && vec3_length(skew) > PARALLEL * vec3_length(side->normal);
+        side->periodicity.is_rotational && vec3_length(skew) > PARALLEL * vec3_length(side->normal);
     for (int k = 0; k < side->group->count && is_flat; k++)
         is_flat = mesh_face_is_flat(mesh, side->group->members[k]);
     return is_flat;

@@ -12,7 +12,7 @@ static bool differ(double a, double b, double scale)
 /* The distance between a row's periodic sides in the mesh at hand. */
 static double mesh_pitch(const Case *setup, const Row *row)
 {
-    return setup->mesh->passage ? row_span(row) : row->pitch;
+    return setup->mesh->passage ? row_sector_width(row) : row->pitch;
 }
 
 /* The motion that would move some node of a plane, or null. */
@@ -58,7 +58,7 @@ static Status check_plane(const Case *setup, const Plane *plane, Error *error)
                     text_position(dim, velocity).text, row->name, across, name,
                     dim == 2 ? "that line" : "its pitch");
     double pitch = mesh_pitch(setup, row);
-    if (pitch > 0 && setup->periodicity.turns && differ(plane->length, pitch, pitch))
+    if (pitch > 0 && setup->periodicity.is_rotational && differ(plane->length, pitch, pitch))
         return FAIL(error, "'%s' spans %s, and '%s' %s; make it span one pitch", name,
                     case_pitch_text(setup, plane->length).text, row->name,
                     case_pitch_text(setup, pitch).text);
@@ -69,7 +69,7 @@ static Status check_plane(const Case *setup, const Plane *plane, Error *error)
                     "%.9g apart in the direction %s; make it span one pitch",
                     name, plane->length, text_position(dim, tangent).text, row->name, pitch,
                     text_position(dim, setup->periodicity.direction).text);
-    if (pitch == 0 && dim == 3 && !setup->periodicity.turns)
+    if (pitch == 0 && dim == 3 && !setup->periodicity.is_rotational)
         return FAIL(error,
                     "'%s' is a surface, and '%s' has neither periodic sides nor an axis to "
                     "take waves along; give it one of those",
@@ -111,7 +111,7 @@ static Status check_sides_meet(const Case *setup, const Interface *interface, Er
                     a->group->name, a->low, a->high, b->group->name, b->low, b->high);
     if (first->pitch > 0 && second->pitch > 0)
         return STATUS_OK;
-    if (first->speed != second->speed && !interface->mixes)
+    if (first->speed != second->speed && !interface->is_mixing_plane)
         return FAIL(error,
                     "'%s' slides past '%s', and so both need periodic sides; give them those",
                     first->name, second->name);
@@ -147,12 +147,13 @@ static Status check_equal_sectors(const Case *setup, const Interface *interface,
 {
     SCRATCH_POOL(scratch);
     const Row *first = &setup->rows[interface->rows[0]], *second = &setup->rows[interface->rows[1]];
-    if (interface->mixes || first->pitch == 0 || second->pitch == 0 || !setup->marching ||
-        !differ(row_span(first), row_span(second), row_span(first)))
+    if (interface->is_mixing_plane || first->pitch == 0 || second->pitch == 0 || !setup->marching ||
+        !differ(row_sector_width(first), row_sector_width(second), row_sector_width(first)))
         return STATUS_OK;
     return FAIL(error, "a march needs equal sectors, and '%s' spans %s where '%s' spans %s; %s",
-                first->name, case_pitch_text(setup, row_span(first)).text, second->name,
-                case_pitch_text(setup, row_span(second)).text, suggest_passages(scratch, setup));
+                first->name, case_pitch_text(setup, row_sector_width(first)).text, second->name,
+                case_pitch_text(setup, row_sector_width(second)).text,
+                suggest_passages(scratch, setup));
 }
 
 Status interfaces_locate(Case *setup, Error *error)
@@ -164,7 +165,8 @@ Status interfaces_locate(Case *setup, Error *error)
             find_plane(setup, i->sides[1].group, &i->sides[1], error) != STATUS_OK ||
             check_sides_meet(setup, i, error) != STATUS_OK)
             return FAIL_AT(error, "%s", i->place);
-        if (setup->periodicity.turns) /* both sides measure their angles on the same branch */
+        if (setup->periodicity
+                .is_rotational) /* both sides measure their angles on the same branch */
             i->sides[1].start +=
                 2 * M_PI * round((i->sides[0].start - i->sides[1].start) / (2 * M_PI));
     }
@@ -188,7 +190,7 @@ static Status make_nonreflecting(Pool *pool, const Case *setup, Boundary *bounda
                     "type = farfield",
                     reflecting.place);
     boundary->plane = plane;
-    boundary->lets_waves_out = true;
+    boundary->is_nonreflecting = true;
     return STATUS_OK;
 }
 
@@ -198,7 +200,7 @@ static Status set_radial_equilibrium(Pool *pool, const Case *setup, Boundary *ou
     if (outlet->radial_equilibrium == EQUILIBRIUM_OFF)
         return STATUS_OK;
     const char *place = outlet->description->radial_equilibrium.place;
-    if (!setup->periodicity.turns || setup->mesh->dim == 2)
+    if (!setup->periodicity.is_rotational || setup->mesh->dim == 2)
         return FAIL(error,
                     "%s: radial_equilibrium needs a 3D mesh round an axis; remove it, or give "
                     "a [zone] an axis",
@@ -217,7 +219,7 @@ Status interfaces_complete(Pool *pool, Case *setup, Error *error)
         if (check_equal_sectors(setup, i, error) != STATUS_OK)
             return FAIL_AT(error, "%s", i->place);
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        if (b->type->opening) {
+        if (b->type->open_boundary) {
             TRY(make_nonreflecting(pool, setup, b, error));
             TRY(set_radial_equilibrium(pool, setup, b, error));
         }
@@ -225,7 +227,7 @@ Status interfaces_complete(Pool *pool, Case *setup, Error *error)
     for (int b = 0; b < setup->boundary_count; b++)
         is_coupled |= setup->boundaries[b].plane != NULL;
     for (int k = 0; k < setup->pair_count; k++)
-        is_coupled |= case_pair_lags(setup, &setup->pairs[k]);
+        is_coupled |= case_pair_has_phase_lag(setup, &setup->pairs[k]);
     if (setup->time_grid->fixed_count && (is_coupled || setup->time_grid->parts))
         return FAIL(error,
                     "prescribe_initial cannot go with an interface, a phase lag, rows of their own "

@@ -26,7 +26,7 @@ static void find_cascade_axes(const Case *setup, Meridian *meridian)
             best = alignment;
         }
     }
-    Periodicity across = {.turns = true};
+    Periodicity across = {.is_rotational = true};
     vec3_cross(meridian->axial, pitch, across.direction);
     memcpy(meridian->upward, periodicity_oriented(across).direction, sizeof meridian->upward);
 }
@@ -36,14 +36,14 @@ Meridian meridian_of(const Case *setup, const Mesh *mesh)
     Meridian meridian = {setup->periodicity,
                          .angle = periodicity_coordinate(&setup->periodicity, *mesh->nodes, 0),
                          .low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
-    if (setup->periodicity.turns)
+    if (setup->periodicity.is_rotational)
         memcpy(meridian.axial, periodicity_oriented(setup->periodicity).direction,
                sizeof meridian.axial);
     else
         find_cascade_axes(setup, &meridian);
     for (int n = 0; n < mesh->node_count; n++) {
         double coordinates[3];
-        meridian_place(&meridian, mesh->nodes[n], 0, coordinates);
+        meridian_coordinates(&meridian, mesh->nodes[n], 0, coordinates);
         for (int d = AXIAL; d <= RADIAL; d++) {
             meridian.low[d] = fmin(meridian.low[d], coordinates[d]);
             meridian.high[d] = fmax(meridian.high[d], coordinates[d]);
@@ -53,16 +53,17 @@ Meridian meridian_of(const Case *setup, const Mesh *mesh)
     return meridian;
 }
 
-void meridian_place(const Meridian *meridian, const double x[3], double near, double coordinates[3])
+void meridian_coordinates(const Meridian *meridian, const double x[3], double near,
+                          double coordinates[3])
 {
     const Periodicity *periodicity = &meridian->periodicity;
     coordinates[AXIAL] = vec3_dot(meridian->axial, x);
-    coordinates[RADIAL] =
-        periodicity->turns ? periodicity_radius(periodicity, x) : vec3_dot(meridian->upward, x);
+    coordinates[RADIAL] = periodicity->is_rotational ? periodicity_radius(periodicity, x)
+                                                     : vec3_dot(meridian->upward, x);
     coordinates[PITCHWISE] = periodicity_coordinate(periodicity, x, near);
 }
 
-double meridian_near(const Meridian *meridian, const Case *setup, int element)
+double meridian_element_pitchwise(const Meridian *meridian, const Case *setup, int element)
 {
     const Mesh *mesh = setup->mesh;
     int copy = mesh->origins ? mesh->origins[element].copy : 0;
@@ -83,14 +84,15 @@ void meridian_vector(const Meridian *meridian, const double x[3], const double p
     vec3_add(outward, -vec3_dot(outward, meridian->axial), meridian->axial);
     vec3_normalize(outward);
     for (int d = 0; d < 3; d++)
-        vector[d] = parts[AXIAL] * meridian->axial[d] +
-                    parts[RADIAL] * (meridian->periodicity.turns ? outward : meridian->upward)[d];
+        vector[d] =
+            parts[AXIAL] * meridian->axial[d] +
+            parts[RADIAL] * (meridian->periodicity.is_rotational ? outward : meridian->upward)[d];
 }
 
-bool meridian_follows(const Case *setup, const Group *faces)
+bool faces_are_pitchwise_tangent(const Case *setup, const Group *faces)
 {
     for (const int *face = faces->members; face < faces->members + faces->count; face++) {
-        if (case_face_is_round(setup, *face))
+        if (case_face_is_axisymmetric(setup, *face))
             continue;
         double middle[3], normal[3], tangent[3];
         mesh_face_center(setup->baseline, *face, middle);

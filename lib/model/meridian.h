@@ -18,16 +18,16 @@ typedef struct {
 Meridian meridian_of(const Case *setup, const Mesh *mesh);
 
 /* Gives the three coordinates of x. An angle is taken within half a turn of `near`. */
-void meridian_place(const Meridian *meridian, const double x[3], double near,
-                    double coordinates[3]);
+void meridian_coordinates(const Meridian *meridian, const double x[3], double near,
+                          double coordinates[3]);
 
 /* The pitchwise coordinate of an element's centre, to serve as `near` for its points. It rises
  * continuously along a sector. */
-double meridian_near(const Meridian *meridian, const Case *setup, int element);
+double meridian_element_pitchwise(const Meridian *meridian, const Case *setup, int element);
 
 /* The vector at x that has these axial and radial parts. */
 void meridian_vector(const Meridian *meridian, const double x[3], const double parts[2],
                      double vector[3]);
 
 /* Whether the pitchwise direction is tangent to these faces, as it is to a hub or an inlet. */
-bool meridian_follows(const Case *setup, const Group *faces);
+bool faces_are_pitchwise_tangent(const Case *setup, const Group *faces);

@@ -20,7 +20,7 @@ static double lagged_value(const Case *setup, int number, PrescribedSignal signa
     const TimeGrid *time_grid = time_grid_part(setup->time_grid, number);
     if (setup->marching)
         return prescribed_signal_at(&signal, x, time);
-    const double *weights = row_weights(scratch, row, time_grid, time, pitches);
+    const double *weights = row_interpolation_weights(scratch, row, time_grid, time, pitches);
     double sum = 0;
     for (int n = 0; n < time_grid->count; n++)
         sum += weights[n] * prescribed_signal_at(&signal, x, time_grid->times[n]);
@@ -34,7 +34,7 @@ static void check_continuity(const Case *setup, const Boundary *boundary, Prescr
     SCRATCH_POOL(scratch);
     int number = case_face_row(setup, boundary->group->members[0]);
     const Row *row = &setup->rows[number];
-    Places points = mesh_places(scratch, setup->mesh, boundary->group);
+    SamplePoints points = mesh_sample_points(scratch, setup->mesh, boundary->group);
     double span =
         setup->marching ? setup->marching->end : time_grid_part(setup->time_grid, number)->span;
     double low = INFINITY, high = -INFINITY, jump = 0, interpolation_error = 0;
@@ -56,8 +56,8 @@ static void check_continuity(const Case *setup, const Boundary *boundary, Prescr
         report_warning("%s: it jumps by %.3g across the periodic sides of '%s', which are %s "
                        "apart; make it one travelling wave for "
                        "each frequency, or take enough 'passages' for it to repeat",
-                       formula_place(signal.prescribed_data->formulas[signal.slot]), jump,
-                       row->name, case_pitch_text(setup, row_span(row)).text);
+                       formula_location(signal.prescribed_data->formulas[signal.slot]), jump,
+                       row->name, case_pitch_text(setup, row_sector_width(row)).text);
 }
 
 void periodic_values_give_warnings(const Case *setup)
@@ -70,7 +70,7 @@ void periodic_values_give_warnings(const Case *setup)
             plane_find(setup->mesh, b->group, &setup->periodicity, &plane, &(Error){{0}}) !=
                 STATUS_OK ||
             !periodicity_compare(&plane.periodicity, &setup->periodicity, INFINITY) ||
-            fabs(plane.length - row_span(row)) > PITCH_TOLERANCE * plane.length)
+            fabs(plane.length - row_sector_width(row)) > PITCH_TOLERANCE * plane.length)
             continue;
         double ends[2][3];
         for (int s = 0; s < 2; s++)

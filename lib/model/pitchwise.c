@@ -27,7 +27,7 @@ static Status apply_zone_axis(const Case *setup, const ZoneDescription *zone, co
     case_vector(setup, &zone->axis, periodicity->direction);
     case_vector(setup, &zone->center, periodicity->center);
     vec3_normalize(periodicity->direction);
-    periodicity->turns = true;
+    periodicity->is_rotational = true;
     if (zone->axis.place && setup->mesh->dim == 2)
         return FAIL(error, "%s: a 2D mesh turns about z; remove axis", zone->axis.place);
     if (vec3_length(periodicity->direction) == 0)
@@ -49,8 +49,8 @@ static Status find_axis(Case *setup, Error *error)
     bool has_orientation = false;
     setup->periodicity = (Periodicity){.direction = {0, 0, setup->mesh->dim == 2}};
     for (int k = setup->periodic_count; k--;)
-        if (setup->pairs[setup->periodics[k].first].shift.periodicity.turns) {
-            setup->periodicity = setup->pairs[setup->periodics[k].first].shift.periodicity;
+        if (setup->pairs[setup->periodics[k].first].transform.periodicity.is_rotational) {
+            setup->periodicity = setup->pairs[setup->periodics[k].first].transform.periodicity;
             origin = setup->periodics[k].place;
         }
     for (int has_axis = 1; has_axis >= 0; has_axis--)
@@ -81,9 +81,9 @@ static Status align_with_axis(Case *setup, Error *error)
     SCRATCH_POOL(scratch);
     double extent = mesh_extent(setup->mesh, NULL);
     for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++) {
-        PeriodicTransform *transform = &setup->pairs[p->first].shift;
+        PeriodicTransform *transform = &setup->pairs[p->first].transform;
         Periodicity axis = setup->periodicity;
-        axis.turns = transform->periodicity.turns;
+        axis.is_rotational = transform->periodicity.is_rotational;
         int sense = periodicity_compare(&transform->periodicity, &axis, extent);
         if (!sense)
             return FAIL(
@@ -95,11 +95,11 @@ static Status align_with_axis(Case *setup, Error *error)
                 text_position(setup->mesh->dim, axis.center).text);
         PeriodicTransform own = {axis, sense * transform->distance};
         for (int k = 0; k < p->count; k++)
-            setup->pairs[p->first + k].shift = own;
-        setup->physics.is_annular |= axis.turns;
+            setup->pairs[p->first + k].transform = own;
+        setup->physics.is_annular |= axis.is_rotational;
     }
     for (const Row *row = setup->rows; row < setup->rows + setup->row_count; row++)
-        if (row->motion.distance != 0 && !row->motion.periodicity.turns)
+        if (row->motion.distance != 0 && !row->motion.periodicity.is_rotational)
             return FAIL(
                 error, "%s: the rows of this case lie round an axis; give rpm in place of velocity",
                 row->zone->velocity.place);
@@ -115,7 +115,7 @@ static void find_direction(Case *setup)
     for (int r = 0; r < setup->row_count; r++)
         hint = setup->rows[r].motion.distance != 0 ? setup->rows[r].motion.periodicity : hint;
     for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++)
-        hint = p->phase_angle ? setup->pairs[p->first].shift.periodicity : hint;
+        hint = p->phase_angle ? setup->pairs[p->first].transform.periodicity : hint;
     if (setup->interface_count) {
         double normal[3], across[3] = {0, 0, 1};
         mesh_face_area(setup->mesh, setup->interfaces->sides->group->members[0], normal);
@@ -125,7 +125,7 @@ static void find_direction(Case *setup)
     }
     setup->periodicity = periodicity_oriented(hint);
     for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++) {
-        Periodicity own = setup->pairs[p->first].shift.periodicity;
+        Periodicity own = setup->pairs[p->first].transform.periodicity;
         double alignment = fabs(vec3_dot(own.direction, hint.direction));
         setup->periodicity = alignment > best ? periodicity_oriented(own) : setup->periodicity;
         best = fmax(best, alignment);
@@ -138,7 +138,8 @@ static Status find_pitches(Case *setup, Error *error)
         for (const FacePair *pair = &setup->pairs[p->first];
              pair < &setup->pairs[p->first + p->count]; pair++) {
             Row *row = &setup->rows[case_face_row(setup, pair->face)];
-            double pitch = fabs(pair->shift.distance) / (setup->mesh->passage ? row->passages : 1);
+            double pitch =
+                fabs(pair->transform.distance) / (setup->mesh->passage ? row->passages : 1);
             if (!pair_is_pitchwise(setup, pair))
                 continue;
             if (row->pitch > 0 && fabs(pitch - row->pitch) > PITCH_TOLERANCE * pitch &&
@@ -155,12 +156,13 @@ static Status find_pitches(Case *setup, Error *error)
         if (row->passages > 1 && row->pitch == 0)
             return FAIL(error, "%s: '%s' has no periodic sides to repeat across; remove passages",
                         row->zone->passages.place, row->name);
-        if (setup->periodicity.turns && row_span(row) > 2 * M_PI * (1 + PITCH_TOLERANCE))
+        if (setup->periodicity.is_rotational &&
+            row_sector_width(row) > 2 * M_PI * (1 + PITCH_TOLERANCE))
             return FAIL(error,
                         "%s: %d passages of '%s' are more than the circle holds; take %.0f at most",
                         row->zone->passages.place, row->passages, row->name,
                         floor(2 * M_PI / row->pitch + PITCH_TOLERANCE));
-        if (setup->periodicity.turns && row->pitch == 0 && setup->interface_count)
+        if (setup->periodicity.is_rotational && row->pitch == 0 && setup->interface_count)
             row->pitch = 2 * M_PI;
     }
     return STATUS_OK;
@@ -169,7 +171,7 @@ static Status find_pitches(Case *setup, Error *error)
 Status pitchwise_build(Case *setup, Error *error)
 {
     TRY(find_axis(setup, error));
-    if (setup->periodicity.turns)
+    if (setup->periodicity.is_rotational)
         TRY(align_with_axis(setup, error));
     else
         find_direction(setup);
@@ -178,7 +180,7 @@ Status pitchwise_build(Case *setup, Error *error)
         row->speed = case_pitchwise_distance(setup, row->motion);
         setup->physics.has_moving_row |= row->motion.distance != 0;
         setup->physics.has_source |=
-            setup->physics.equations->is_flow && row->motion.periodicity.turns;
+            setup->physics.equations->is_flow && row->motion.periodicity.is_rotational;
     }
     return find_pitches(setup, error);
 }

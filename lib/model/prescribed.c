@@ -33,7 +33,7 @@ bool prescribed_is_uniform(const PrescribedData *data)
 
 void prescribed_merge(PrescribedData *data, const PrescribedData *more)
 {
-    data->swirls |= more->swirls;
+    data->is_on_meridian |= more->is_on_meridian;
     for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
         if (prescribed_has(more, slot))
             prescribed_set(data, slot, more->formulas[slot]);
@@ -56,15 +56,15 @@ Status prescribed_evaluate(const PrescribedData *data, int dim, double time, Rea
 {
     point->has = data->has;
     for (int slot = 0; slot < PRESCRIBED_COUNT; slot++) {
-        point->given[slot] = 0;
+        point->prescribed[slot] = 0;
         if (!prescribed_has(data, slot))
             continue;
-        double value = point->given[slot] =
+        double value = point->prescribed[slot] =
             formula_value(data->formulas[slot], point->position, time);
         const char *rule = violated_rule(slot, value);
         if (rule)
             return FAIL(error, "%s: it must %s, and is %g at %s, t = %g",
-                        formula_place(data->formulas[slot]), rule, value,
+                        formula_location(data->formulas[slot]), rule, value,
                         text_position(dim, point->position).text, time);
     }
     return STATUS_OK;

@@ -6,7 +6,7 @@
 
 typedef struct {
     Slots has;
-    bool swirls; /* the velocity is that on the meridian, and rotates with the position */
+    bool is_on_meridian; /* the velocity is that on the meridian, and rotates with the position */
     Formula *formulas[PRESCRIBED_COUNT];
 } PrescribedData;
 

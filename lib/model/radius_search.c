@@ -24,12 +24,13 @@ static double find_quality(const Case *setup, const double at_rest[])
         SCRATCH_POOL(own);
         const TimeGrid *time_grid = setup->time_grid;
         if (march)
-            time_grid = time_grid_moment(own, n ? motion_check_time(march, n - 1) : 0, march->step);
+            time_grid =
+                time_grid_single_level(own, n ? motion_check_time(march, n - 1) : 0, march->step);
         if (deformation_place(deformation, time_grid, march ? 0 : n, &placement, &(Error){{0}}) !=
             STATUS_OK)
             return -1;
         const double *least =
-            at_rest ? mesh_least_jacobians(own, setup->mesh, placement.positions) : NULL;
+            at_rest ? mesh_min_jacobians(own, setup->mesh, placement.positions) : NULL;
         for (int e = 0; least && e < setup->mesh->element_count; e++)
             quality =
                 at_rest[e] > 0 && least[e] > 0 ? fmin(quality, least[e] / at_rest[e]) : quality;
@@ -52,7 +53,7 @@ static Case scale_radii(Pool *pool, const Case *setup, double factor, bool all)
 
 const Motion *radius_search(Pool *pool, const Case *setup, bool all)
 {
-    const double *at_rest = mesh_least_jacobians(pool, setup->mesh, setup->mesh->nodes);
+    const double *at_rest = mesh_min_jacobians(pool, setup->mesh, setup->mesh->nodes);
     const Motion *found = NULL;
     double best = 0;
     for (int step = LOWEST_STEP; step <= HIGHEST_STEP; step++) {

@@ -49,7 +49,7 @@ static void divide_mesh(Pool *pool, Case *setup, bool by_connectivity)
         Group *elements = &setup->rows[setup->element_rows[e] = *number - 1].elements;
         *APPEND(pool, elements->members, elements->count) = e;
     }
-    setup->sequence = NEW(pool, int, setup->row_count);
+    setup->row_order = NEW(pool, int, setup->row_count);
     name_rows(pool, setup);
 }
 
@@ -136,7 +136,7 @@ static double streamwise_position(const Case *setup, int row)
     double stream[3], on_meridian[3];
     for (int d = 0; d < 3; d++)
         stream[d] = physics->stream.velocity[d] +
-                    formula_value(setup->everywhere.formulas[PRESCRIBED_VELOCITY + d], x, 0);
+                    formula_value(setup->volume_data.formulas[PRESCRIBED_VELOCITY + d], x, 0);
     transform_point(setup->interface_count ? periodicity_to_meridian(&setup->periodicity, x)
                                            : (PeriodicTransform){0},
                     x, on_meridian);
@@ -159,12 +159,12 @@ void row_layout_order(Case *setup)
                 if (!is_placed[r] && (first == NONE || streamwise_position(setup, r) <
                                                            streamwise_position(setup, first)))
                     first = r;
-            is_placed[setup->sequence[placed++] = first] = true;
+            is_placed[setup->row_order[placed++] = first] = true;
         }
         for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
              i++)
             for (int s = 0; s < 2; s++)
-                if (i->rows[s] == setup->sequence[next] && !is_placed[i->rows[1 - s]])
-                    is_placed[setup->sequence[placed++] = i->rows[1 - s]] = true;
+                if (i->rows[s] == setup->row_order[next] && !is_placed[i->rows[1 - s]])
+                    is_placed[setup->row_order[placed++] = i->rows[1 - s]] = true;
     }
 }

@@ -29,22 +29,23 @@ int case_row_pairs(Pool *pool, const Case *setup, int row, FacePair **pairs)
 
 Status case_find_row(const Case *setup, const char *name, int *row, Error *error)
 {
-    Guess guess = {.wanted = name};
+    NameSearch guess = {.wanted = name};
     for (*row = 0; *row < setup->row_count; ++*row)
-        if (guess_offer(&guess, setup->rows[*row].name))
+        if (name_search_offer(&guess, setup->rows[*row].name))
             return STATUS_OK;
     for (int z = 0; z < setup->mesh->zones.count; z++) {
         const Group *zone = &setup->mesh->zones.items[z];
         *row = setup->element_rows[zone->members[0]];
-        if (strcmp(zone->name, setup->rows[*row].name) != 0 && guess_offer(&guess, zone->name))
+        if (strcmp(zone->name, setup->rows[*row].name) != 0 &&
+            name_search_offer(&guess, zone->name))
             return STATUS_OK;
     }
-    return guess_fail(&guess, "zone", error);
+    return name_search_fail(&guess, "zone", error);
 }
 
 double case_pitchwise_distance(const Case *setup, PeriodicTransform transform)
 {
-    return transform.periodicity.turns == setup->periodicity.turns
+    return transform.periodicity.is_rotational == setup->periodicity.is_rotational
                ? transform.distance *
                      vec3_dot(transform.periodicity.direction, setup->periodicity.direction)
                : 0;
@@ -61,18 +62,19 @@ bool rows_slide(const Case *setup)
 
 bool pair_is_pitchwise(const Case *setup, const FacePair *pair)
 {
-    return periodicity_compare(&pair->shift.periodicity, &setup->periodicity, INFINITY);
+    return periodicity_compare(&pair->transform.periodicity, &setup->periodicity, INFINITY);
 }
 
 Position case_pitch_text(const Case *setup, double distance)
 {
     Position shown;
-    snprintf(shown.text, sizeof shown.text, setup->periodicity.turns ? "%.9g degrees" : "%.9g",
-             setup->periodicity.turns ? distance * 180 / M_PI : distance);
+    snprintf(shown.text, sizeof shown.text,
+             setup->periodicity.is_rotational ? "%.9g degrees" : "%.9g",
+             setup->periodicity.is_rotational ? distance * 180 / M_PI : distance);
     return shown;
 }
 
-double row_passing(const Row *row, const Row *seen_from)
+double row_passing_frequency(const Row *row, const Row *seen_from)
 {
     return row->pitch > 0 ? fabs(row->speed - seen_from->speed) / row->pitch : 0;
 }
@@ -86,7 +88,7 @@ double row_wavenumber(const Row *row, double frequency)
 }
 
 /* A row's own blades scatter a wave into others that differ by whole cycles per pitch. */
-int row_expect_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves)
+int row_expected_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves)
 {
     int count = 0;
     *waves = NULL;
@@ -105,8 +107,8 @@ int row_expect_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves
     return count;
 }
 
-double *row_weights(Pool *pool, const Row *row, const TimeGrid *time_grid, double time,
-                    double pitches)
+double *row_interpolation_weights(Pool *pool, const Row *row, const TimeGrid *time_grid,
+                                  double time, double pitches)
 {
     if (time_grid->is_sampled || pitches == 0)
         return time_grid_weights(pool, time_grid, time);
@@ -119,16 +121,16 @@ double *row_weights(Pool *pool, const Row *row, const TimeGrid *time_grid, doubl
         double cycles = frequency * time - row_wavenumber(row, frequency) * pitches * row->pitch;
         sincos(2 * M_PI * cycles, &waves[2 * k + 2], &waves[2 * k + 1]);
     }
-    time_grid_weigh(time_grid, waves, weights);
+    time_grid_functional_weights(time_grid, waves, weights);
     return weights;
 }
 
 /* A phase angle of 0 counts as a lag, so that the unknowns stay the same if the angle is a
  * parameter. */
-bool case_pair_lags(const Case *setup, const FacePair *pair)
+bool case_pair_has_phase_lag(const Case *setup, const FacePair *pair)
 {
     const Row *row = &setup->rows[case_face_row(setup, pair->face)];
-    double distance = case_pitchwise_distance(setup, pair->shift);
+    double distance = case_pitchwise_distance(setup, pair->transform);
     if (setup->marching || !row->wave_count)
         return false;
     for (const Periodic *p = setup->periodics; p < setup->periodics + setup->periodic_count; p++)
@@ -156,7 +158,7 @@ static double mean_blade_speed(const Mesh *mesh, const Row *row)
     return fabs(row->motion.distance) * (low + high) / 2;
 }
 
-double case_through_speed(const Case *setup)
+double case_throughflow_speed(const Case *setup)
 {
     const double TYPICAL_FLOW_COEFFICIENT = 0.4;
     double fastest = 0;
@@ -167,16 +169,17 @@ double case_through_speed(const Case *setup)
 
 double case_throttle_speed(const Case *setup)
 {
-    double throughflow = case_through_speed(setup);
+    double throughflow = case_throughflow_speed(setup);
     if (throughflow == 0)
         return 0;
     for (int k = 0; k < setup->boundary_count; k++) {
         const Boundary *outlet = &setup->boundaries[k];
         BoundaryMeans means;
-        if (outlet->type->opening == OPEN_BOUNDARY_OUTLET &&
+        if (outlet->type->open_boundary == OPEN_BOUNDARY_OUTLET &&
             boundary_means_find(setup, &outlet->prescribed_data, outlet->group, &means,
                                 &(Error){{0}}) == STATUS_OK &&
-            means.mean.given[PRESCRIBED_PRESSURE] > (1 + 1e-9) * setup->physics.stream.pressure)
+            means.mean.prescribed[PRESCRIBED_PRESSURE] >
+                (1 + 1e-9) * setup->physics.stream.pressure)
             return fmax(setup->physics.stream.speed, throughflow);
     }
     return 0;

@@ -12,9 +12,9 @@ static inline int case_face_row(const Case *setup, int face)
 }
 
 /* Whether a face lies in a boundary that is a surface of revolution. */
-static inline bool case_face_is_round(const Case *setup, int face)
+static inline bool case_face_is_axisymmetric(const Case *setup, int face)
 {
-    return setup->face_boundaries[face] && setup->face_boundaries[face]->is_round;
+    return setup->face_boundaries[face] && setup->face_boundaries[face]->is_axisymmetric;
 }
 
 /* A motion of the whole mesh counts as the first row's. */
@@ -33,7 +33,7 @@ int case_row_pairs(Pool *pool, const Case *setup, int row, FacePair **pairs);
 Status case_find_row(const Case *setup, const char *name, int *row, Error *error);
 
 /* The pitchwise width of a row's sector: the distance between its periodic sides. */
-static inline double row_span(const Row *row)
+static inline double row_sector_width(const Row *row)
 {
     return row->pitch * row->passages;
 }
@@ -57,7 +57,7 @@ double case_pitchwise_distance(const Case *setup, PeriodicTransform transform);
 Position case_pitch_text(const Case *setup, double distance);
 
 /* The absolute position, at a time, of the point x of the row's frame. */
-void row_carry(const Row *row, const double x[3], double time, double position[3]);
+void row_absolute_position(const Row *row, const double x[3], double time, double position[3]);
 
 /* Sets a point's time, position, frame velocity and angular velocity, from its position x in the
  * row's frame. A row that slides translates the position. For a row that rotates, the position
@@ -77,33 +77,33 @@ void row_evaluate_reverse(const Case *setup, const Row *row, const PrescribedDat
                           double position_adjoint[3]);
 
 /* Rotates the vectors among prescribed values. */
-void case_turn_prescribed(const Case *setup, PeriodicTransform transform,
-                          double values[PRESCRIBED_COUNT]);
+void case_rotate_prescribed(const Case *setup, PeriodicTransform transform,
+                            double values[PRESCRIBED_COUNT]);
 
 /* The frequency at which a row's blades pass another row; 0 if they do not. */
-double row_passing(const Row *row, const Row *seen_from);
+double row_passing_frequency(const Row *row, const Row *seen_from);
 
 /* The wavenumber of a row's wave at one of its frequencies. */
 double row_wavenumber(const Row *row, double frequency);
 
 /* The waves of one wavenumber that a marched row is expected to hold, the likeliest first. Their
  * frequencies have either sign. Returns their count, which is at least 1. */
-int row_expect_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves);
+int row_expected_waves(Pool *pool, const Row *row, double wavenumber, Wave **waves);
 
 /* Interpolation weights, [instants], with the phase lag: a row's flow at a time, that many pitches
  * further on, is the weighted sum of its values at the instants. */
-double *row_weights(Pool *pool, const Row *row, const TimeGrid *time_grid, double time,
-                    double pitches);
+double *row_interpolation_weights(Pool *pool, const Row *row, const TimeGrid *time_grid,
+                                  double time, double pitches);
 
 /* Whether the flow at a pair's two faces may differ, by a phase lag. */
-bool case_pair_lags(const Case *setup, const FacePair *pair);
+bool case_pair_has_phase_lag(const Case *setup, const FacePair *pair);
 
 /* The frequencies that reach a row from the other rows and from the forcing, the nearest source
  * first. */
 Frequencies case_arriving_frequencies(Pool *pool, const Case *setup, int row);
 
 /* A typical throughflow speed of the fastest row, estimated from its blade speed. */
-double case_through_speed(const Case *setup);
+double case_throughflow_speed(const Case *setup);
 
 /* The coarse levels of the start-up have such high losses that a compressor would stall or flow
  * backwards. So its outlet lowers the back pressure below this speed. Returns 0 unless a row moves

@@ -9,18 +9,18 @@ Status scalar_set_scales(Case *setup, Error *error)
 {
     Physics *physics = &setup->physics;
     BoundaryMeans field, data;
-    TRY(boundary_means_find(setup, &setup->everywhere, NULL, &field, error));
+    TRY(boundary_means_find(setup, &setup->volume_data, NULL, &field, error));
     double length = mesh_extent(setup->mesh, NULL);
-    physics->speed = vec3_length(&field.largest[PRESCRIBED_VELOCITY]) +
-                     field.largest[PRESCRIBED_DIFFUSIVITY] / length;
-    if (physics->speed == 0)
+    physics->speed_scale = vec3_length(&field.largest[PRESCRIBED_VELOCITY]) +
+                           field.largest[PRESCRIBED_DIFFUSIVITY] / length;
+    if (physics->speed_scale == 0)
         return FAIL(error,
                     "%s: nothing carries the scalar; give [flow] a velocity or a diffusivity",
                     setup->description->name);
 
     TRY(boundary_means_find(setup, &setup->initial, NULL, &data, error));
     double scale = fmax(data.largest[PRESCRIBED_VALUE],
-                        field.largest[PRESCRIBED_SOURCE] * length / physics->speed);
+                        field.largest[PRESCRIBED_SOURCE] * length / physics->speed_scale);
     for (int b = 0; b < setup->boundary_count; b++) {
         const Boundary *boundary = &setup->boundaries[b];
         TRY(boundary_means_find(setup, &boundary->prescribed_data, boundary->group, &data, error));
@@ -40,7 +40,7 @@ void ode_set_scales(Case *setup)
     double period = setup->time_grid->time_scale;
     if (march)
         period = march->period > 0 ? march->period : march->end;
-    physics->speed = period > 0 ? 2 * M_PI / period : 1;
+    physics->speed_scale = period > 0 ? 2 * M_PI / period : 1;
     TimeSamples time = case_time_samples(scratch, setup, 0);
     double scale = 0;
     physics->scale[0] = 1;
@@ -49,7 +49,7 @@ void ode_set_scales(Case *setup)
         for (int k = 0; k < 2; k++) { /* the instants themselves may all miss the forcing */
             double t = time.times[n] + k * period / M_PI;
             double change = fabs(formula_value(physics->rate, u, t)) /
-                            (fabs(ode_slope(physics, u[0], t)) + physics->speed);
+                            (fabs(ode_rate_derivative(physics, u[0], t)) + physics->speed_scale);
             scale = fmax(scale, fmax(fabs(u[0]), isfinite(change) ? change : 0));
         }
     }

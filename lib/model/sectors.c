@@ -10,7 +10,7 @@
 /* The pair of the same two faces, from the image to the face. */
 static FacePair reverse_pair(const Mesh *mesh, FacePair pair)
 {
-    FacePair back = {pair.image, pair.face, 0, transform_times(pair.shift, -1)};
+    FacePair back = {pair.image, pair.face, 0, transform_scaled(pair.transform, -1)};
     while (back.symmetry + 1 < shape_symmetry_count(mesh_face_shape(mesh, pair.face)) &&
            !periodic_pair_fits(mesh, mesh->nodes, back))
         back.symmetry++;
@@ -26,7 +26,7 @@ static Repetition plan_row(Pool *pool, const Case *setup, int number)
     for (int k = case_row_pairs(pool, setup, number, &pairs); k--;)
         if (pair_is_pitchwise(setup, &pairs[k]))
             *APPEND(pool, plan.pairs, plan.pair_count) =
-                case_pitchwise_distance(setup, pairs[k].shift) > 0
+                case_pitchwise_distance(setup, pairs[k].transform) > 0
                     ? pairs[k]
                     : reverse_pair(setup->baseline, pairs[k]);
     return plan;
@@ -64,10 +64,10 @@ Status sectors_spread_motions(Pool *pool, Case *setup, Error *error)
         const Row *row = &setup->rows[case_motion_row(setup, m)];
         for (int c = 0; c < (m->group ? row->passages : 1); c++) {
             Motion *own = memcpy(APPEND(pool, setup->motions, setup->motion_count), m, sizeof *m);
-            own->lead = c * row->lead;
-            own->shift = (PeriodicTransform){setup->periodicity, c * row->pitch};
-            transform_point(own->shift, own->pivot, own->pivot);
-            transform_vector(own->shift, own->axis, own->axis);
+            own->time_lead = c * row->time_lead;
+            own->transform = (PeriodicTransform){setup->periodicity, c * row->pitch};
+            transform_point(own->transform, own->pivot, own->pivot);
+            transform_vector(own->transform, own->axis, own->axis);
             if (m->group)
                 TRY(mesh_find_boundary(setup->mesh,
                                        pool_format(pool, "%s.%d", m->group->name, c + 1),

@@ -67,7 +67,7 @@ Status shaping_mesh(Pool *pool, const Case *setup, const Elasticity *elasticity,
     for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
         if (d->basis)
             design_basis_displace(d->basis, &values[d->first], nodes);
-    TRY(elasticity_extend(elasticity, nodes, error));
+    TRY(elasticity_deform(elasticity, nodes, error));
     for (int n = 0; n < baseline->node_count; n++)
         vec3_add(nodes[n], 1, baseline->nodes[n]);
     *mesh = mesh_with_nodes(pool, baseline, nodes);
@@ -84,7 +84,7 @@ void shaping_reverse(const Case *setup, const Elasticity *elasticity, const Mesh
     SCRATCH_POOL(scratch);
     double(*nodes)[3] =
         pool_copy(scratch, reactions, (size_t)setup->baseline->node_count, sizeof *nodes);
-    elasticity_confine(elasticity, shaped, nodes);
+    elasticity_prescribed_reverse(elasticity, shaped, nodes);
     for (const Design *d = setup->designs; d < setup->designs + setup->design_count; d++)
         if (d->basis)
             design_basis_reverse(d->basis, nodes, &gradient[d->first]);
@@ -109,19 +109,19 @@ Status shaping_release_walls(Case *setup, Error *error)
 {
     for (int d = 0; d < setup->design_count; d++) {
         const Design *design = &setup->designs[d];
-        if (!design->basis || design->basis->keeps_round)
+        if (!design->basis || design->basis->keeps_axisymmetry)
             continue;
         const Group *faces = &design->basis->body.faces;
         for (int k = 0; k < faces->count; k++) {
             Boundary *wall =
                 &setup->boundaries[setup->face_boundaries[faces->members[k]] - setup->boundaries];
-            if (wall->is_round && wall->description->rpm)
+            if (wall->is_axisymmetric && wall->description->rpm)
                 return FAIL(
                     error,
                     "%s: '%s' has an rpm of its own, and must stay a surface of revolution; "
                     "take a box in the passage, with a count of 1 along theta",
                     design->place, wall->group->name);
-            prescribed_clear(&wall->prescribed_data, PRESCRIBED_ROUND);
+            prescribed_clear(&wall->prescribed_data, PRESCRIBED_AXISYMMETRIC);
         }
     }
     return STATUS_OK;

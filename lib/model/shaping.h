@@ -16,7 +16,7 @@ Status shaping_find_body(Pool *pool, const Case *setup, const char *names, Body 
 Body shaping_body(Pool *pool, const Case *setup);
 
 /* The passage coordinates of the row in which the first of these faces lies. */
-Chart shaping_chart(Pool *pool, const Case *setup, const Group *faces);
+PassageCoordinates shaping_passage_coordinates(Pool *pool, const Case *setup, const Group *faces);
 
 /* The elastic problem that deforms the baseline, with the displacement prescribed on the designs'
  * faces. */

@@ -19,7 +19,8 @@ static double deviation(const BoundaryMeans *means, PrescribedSlot slot, double 
 {
     if (!(means->mean.has & PRESCRIBED_BIT(slot)))
         return 0;
-    return fmax(fabs(means->largest[slot] - reference), fabs(means->mean.given[slot] - reference));
+    return fmax(fabs(means->largest[slot] - reference),
+                fabs(means->mean.prescribed[slot] - reference));
 }
 
 static Gas stream_gas(const Physics *physics)
@@ -105,7 +106,7 @@ Status stabilization_build(Case *setup, Error *error)
     if (physics->stabilization_mach > 0)
         return STATUS_OK;
     double sound = physics->stream.sound_speed;
-    double mach = fmax(physics->stream.speed, case_through_speed(setup)) / sound;
+    double mach = fmax(physics->stream.speed, case_throughflow_speed(setup)) / sound;
     for (int b = 0; b < setup->boundary_count && mach < FULL_UPWIND_MACH; b++)
         TRY(cover_disturbance(setup, &setup->boundaries[b].prescribed_data,
                               setup->boundaries[b].group, &mach, error));

@@ -26,10 +26,10 @@ State *state_of_rank(Pool *pool, const Mesh *mesh, const Partition *partition, i
                      .partition = partition};
     for (int e = 0; e < mesh->element_count; e++)
         state->elements.start[e + 1] = state->elements.points +=
-            partition_has(partition, e) ? lattice_count(mesh->shapes[e], order) : 0;
+            partition_owns(partition, e) ? lattice_count(mesh->shapes[e], order) : 0;
     for (int f = 0; f < mesh->face_count; f++)
         state->faces.start[f + 1] = state->faces.points +=
-            partition_has(partition, mesh->faces[f].element[0])
+            partition_owns(partition, mesh->faces[f].element[0])
                 ? lattice_count(mesh_face_shape(mesh, f), order)
                 : 0;
     allocate_values(pool, state);
@@ -107,8 +107,9 @@ State *state_at(Pool *pool, const Case *setup, const State *state, const TimeGri
     SCRATCH_POOL(scratch);
     const double **weights = NEW(scratch, const double *, setup->row_count);
     for (int r = 0; r < setup->row_count; r++)
-        weights[r] = row_weights(scratch, &setup->rows[r], time_grid_part(state->time_grid, r),
-                                 time, pitches * setup->rows[r].passages);
+        weights[r] =
+            row_interpolation_weights(scratch, &setup->rows[r], time_grid_part(state->time_grid, r),
+                                      time, pitches * setup->rows[r].passages);
     return state_resample(pool, setup, state, time_level, weights);
 }
 
@@ -118,7 +119,7 @@ static const double *lag_matrix(Pool *pool, const Row *row, const TimeGrid *time
     double *matrix = NEW(pool, double, (time_grid->count * time_grid->count));
     for (int n = 0; n < time_grid->count; n++)
         memcpy(&matrix[n * time_grid->count],
-               row_weights(pool, row, time_grid, time_grid->times[n], pitches),
+               row_interpolation_weights(pool, row, time_grid, time_grid->times[n], pitches),
                time_grid->count * sizeof *matrix);
     return matrix;
 }
@@ -127,7 +128,7 @@ static const double *lag_matrix(Pool *pool, const Row *row, const TimeGrid *time
 static void rotate_momentum(const Case *setup, PeriodicTransform transform, const State *state,
                             const Samples *part, int item)
 {
-    if (!transform.periodicity.turns || !setup->physics.equations->is_flow)
+    if (!transform.periodicity.is_rotational || !setup->physics.equations->is_flow)
         return;
     for (int n = 0; n < state->time_grid->count; n++) {
         double *const momentum[3] = {state_values(state, part, 1, n),

@@ -16,15 +16,15 @@ static const double MIN_USED_FRACTION = 0.03;
 static TableUses find_uses(Pool *pool, const Case *setup, Formula *formula, const Group *boundary,
                            double time)
 {
-    Places points = mesh_places(pool, setup->mesh, boundary);
+    SamplePoints points = mesh_sample_points(pool, setup->mesh, boundary);
     TableUses uses = {0};
     for (int r = 0; r < setup->row_count; r++) {
         if (boundary && r != case_face_row(setup, *boundary->members))
             continue;
         for (int p = 0; p < points.count; p++) {
             double x[3];
-            row_carry(&setup->rows[r], points.at[p], time, x);
-            formula_note_tables(pool, formula, x, time, &uses);
+            row_absolute_position(&setup->rows[r], points.at[p], time, x);
+            formula_record_table_use(pool, formula, x, time, &uses);
         }
     }
     return uses;
@@ -32,15 +32,17 @@ static TableUses find_uses(Pool *pool, const Case *setup, Formula *formula, cons
 
 static double tolerance_of(const TableUse *use)
 {
-    return ROUND_OFF * (use->held[1] - use->held[0] + fabs(use->asked[0]) + fabs(use->asked[1]));
+    return ROUND_OFF * (use->tabulated[1] - use->tabulated[0] + fabs(use->requested[0]) +
+                        fabs(use->requested[1]));
 }
 
 static bool is_among(const TableUse *use, TableUses others)
 {
     for (int k = 0; k < others.count; k++) {
         const TableUse *other = &others.items[k];
-        if (other->held[0] == use->held[0] && other->held[1] == use->held[1])
-            return fabs(other->asked[0] - use->asked[0]) + fabs(other->asked[1] - use->asked[1]) <=
+        if (other->tabulated[0] == use->tabulated[0] && other->tabulated[1] == use->tabulated[1])
+            return fabs(other->requested[0] - use->requested[0]) +
+                       fabs(other->requested[1] - use->requested[1]) <=
                    tolerance_of(use);
     }
     return false;
@@ -51,9 +53,10 @@ static bool is_among(const TableUse *use, TableUses others)
  * own. */
 static const char *find_misfit(Pool *pool, const TableUse *use)
 {
-    double table_range = use->held[1] - use->held[0],
-           argument_range = use->asked[1] - use->asked[0],
-           used = fmin(use->held[1], use->asked[1]) - fmax(use->held[0], use->asked[0]);
+    double table_range = use->tabulated[1] - use->tabulated[0],
+           argument_range = use->requested[1] - use->requested[0],
+           used = fmin(use->tabulated[1], use->requested[1]) -
+                  fmax(use->tabulated[0], use->requested[0]);
     bool varies = argument_range > tolerance_of(use);
     if (used < -tolerance_of(use) ||
         (varies && used < tolerance_of(use) && argument_range < MIN_USED_FRACTION * table_range))
@@ -81,7 +84,8 @@ static void check_formula(const Case *setup, Formula *formula, const Group *boun
             report_warning(
                 "%s: its table runs from %g to %g, and its argument from %g to %g on %s, "
                 "so %s; check its units",
-                formula_place(formula), use->held[0], use->held[1], use->asked[0], use->asked[1],
+                formula_location(formula), use->tabulated[0], use->tabulated[1], use->requested[0],
+                use->requested[1],
                 boundary ? pool_format(scratch, "'%s'", boundary->name) : "the mesh", misfit);
     }
 }

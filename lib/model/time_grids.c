@@ -30,15 +30,15 @@ static const Case *with_provisional_time_grid(Pool *pool, const Case *setup,
         int count = 2 * sets[r].count + 1;
         parts[r] = time_grid_at(pool, sets[r], count, instants_spread(pool, sets[r], count), 0);
     }
-    provisional->time_grid = time_grid_join(pool, setup->row_count, parts);
+    provisional->time_grid = time_grid_of_parts(pool, setup->row_count, parts);
     return provisional;
 }
 
 /* Adds the spectral lines of a row's motions and prescribed values, and the blade passing
  * frequencies of its neighbours. */
-static void add_forcing(Pool *pool, const Case *setup, int row, Lines *forcing)
+static void add_forcing(Pool *pool, const Case *setup, int row, SpectralLines *forcing)
 {
-    Lines own = forcing_lines(pool, setup, row);
+    SpectralLines own = forcing_lines(pool, setup, row);
     Frequencies passing = blade_passing_frequencies(pool, setup, row);
     for (int k = 0; k < own.count; k++)
         *APPEND(pool, forcing->items, forcing->count) = own.items[k];
@@ -53,7 +53,7 @@ static Instants dealias(Pool *pool, const Case *setup, const Frequencies sets[],
 {
     SCRATCH_POOL(scratch);
     const Case *provisional = with_provisional_time_grid(scratch, setup, sets);
-    Lines forcing = {0};
+    SpectralLines forcing = {0};
     for (int r = 0; r < setup->row_count; r++)
         if (sets[r].values == sets[row].values)
             add_forcing(scratch, provisional, r, &forcing);
@@ -133,6 +133,6 @@ Status time_grids_build(Pool *pool, Instants known, Case *setup, Error *error)
                            spectrum_place(&setup->description->time.spectrum), error));
         parts[r] = time_grid_at(pool, sets[r], instants[r].count, instants[r].times, fixed_count);
     }
-    setup->time_grid = time_grid_join(pool, setup->row_count, parts);
+    setup->time_grid = time_grid_of_parts(pool, setup->row_count, parts);
     return STATUS_OK;
 }

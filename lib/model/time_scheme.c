@@ -49,7 +49,7 @@ static Status set_steps(const Case *setup, Marching *march, Error *error)
         return FAIL(error, "%s: this is %.3g steps; take at most %d", time->place, count,
                     MAX_TIME_STEPS);
     march->steps = (int)count;
-    march->window = march->set.count ? sampled_window(march->set) : march->period;
+    march->window = march->set.count ? sampled_grid_window(march->set) : march->period;
     return STATUS_OK;
 }
 

@@ -39,7 +39,7 @@ static void set_scales(Case *setup)
     double speed = hypot(physics->stream.speed, 0.01 * physics->stream.sound_speed);
     physics->wall_length = measure_walls(setup, mesh_diameter);
     physics->omega_unit = speed / measure_walls(setup, mesh_extent);
-    physics->reference_speed = fmax(speed, case_through_speed(setup));
+    physics->reference_speed = fmax(speed, case_throughflow_speed(setup));
 }
 
 static Status check_intensity(double intensity, const char *place, Error *error)
@@ -62,8 +62,9 @@ static Status complete(Pool *pool, const Case *setup, const Group *group,
     if (prescribed_has(prescribed_data, PRESCRIBED_INTENSITY)) {
         BoundaryMeans means;
         TRY(boundary_means_find(setup, prescribed_data, group, &means, error));
-        TRY(check_intensity(means.mean.given[PRESCRIBED_INTENSITY],
-                            formula_place(prescribed_data->formulas[PRESCRIBED_INTENSITY]), error));
+        TRY(check_intensity(means.mean.prescribed[PRESCRIBED_INTENSITY],
+                            formula_location(prescribed_data->formulas[PRESCRIBED_INTENSITY]),
+                            error));
     }
     prescribed_default(pool, prescribed_data, PRESCRIBED_INTENSITY, stream->intensity);
     prescribed_default(pool, prescribed_data, PRESCRIBED_VISCOSITY_RATIO, stream->viscosity_ratio);
@@ -79,7 +80,7 @@ static Status find_level(const Expression *of_stream, PrescribedSlot slot, const
         if (prescribed_has(&b->prescribed_data, slot)) {
             BoundaryMeans means;
             TRY(boundary_means_find(setup, &b->prescribed_data, b->group, &means, error));
-            *level = means.mean.given[slot];
+            *level = means.mean.prescribed[slot];
         }
     *level = case_number(setup, of_stream, *level);
     return STATUS_OK;
@@ -101,7 +102,7 @@ Status turbulence_build(Pool *pool, Case *setup, Error *error)
         physics_set_turbulence(physics, intensity, ratio);
     }
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        if (b->type->takes & PRESCRIBED_BIT(PRESCRIBED_INTENSITY))
+        if (b->type->accepted_slots & PRESCRIBED_BIT(PRESCRIBED_INTENSITY))
             TRY(complete(pool, setup, b->group, &b->prescribed_data, error));
     if (setup->exact.has)
         TRY(complete(pool, setup, NULL, &setup->exact, error));

@@ -19,7 +19,7 @@ static Status use_fluid_transport(const FlowDescription *flow, Physics *physics,
                     "%s: the fluid has its own viscosity and conductivity; remove %s, or give "
                     "viscosity a number",
                     conflict->place, flow->reynolds ? "reynolds" : "prandtl");
-    physics->viscosity.is_fluids = true;
+    physics->viscosity.is_from_fluid = true;
     return STATUS_OK;
 }
 
@@ -66,7 +66,7 @@ Status viscosity_build(Case *setup, Error *error)
 Status case_check_transport(const Case *setup, Error *error)
 {
     const Physics *physics = &setup->physics;
-    if (!physics->viscosity.is_fluids)
+    if (!physics->viscosity.is_from_fluid)
         return STATUS_OK;
     const Substance *substance = physics->fluid.substance;
     double density = physics->stream.density, temperature = physics->stream.temperature;

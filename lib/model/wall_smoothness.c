@@ -11,10 +11,10 @@ static const double NOTICEABLE = 0.2;
 static const FeatureEdge *find_kink(Pool *pool, const Mesh *mesh, const Group *wall)
 {
     const Facet *facets = facets_of_faces(pool, mesh, wall);
-    FeatureEdges edges = feature_edges_find(pool, mesh, wall->count, facets, USUAL_CORNER);
+    FeatureEdges edges = feature_edges_find(pool, mesh, wall->count, facets, DEFAULT_CORNER_ANGLE);
     const FeatureEdge *worst = NULL;
     for (const FeatureEdge *r = edges.items; r < edges.items + edges.count; r++)
-        if (!r->is_corner && r->turn > (worst ? worst->turn : NOTICEABLE * M_PI / 180) &&
+        if (!r->is_corner && r->angle > (worst ? worst->angle : NOTICEABLE * M_PI / 180) &&
             mesh_face_is_flat(mesh, wall->members[r->facets[0]]) &&
             mesh_face_is_flat(mesh, wall->members[r->facets[1]]))
             worst = r;
@@ -33,7 +33,7 @@ void wall_smoothness_give_warnings(const Case *setup)
             report_warning("'%s' is a curve of straight faces, whose kinks of up to %.2g degrees, "
                            "at %s, order %d "
                            "takes for corners; set order = 1 in [space], or curve it with %s",
-                           b->group->name, kink->turn * 180 / M_PI,
+                           b->group->name, kink->angle * 180 / M_PI,
                            text_position(mesh->dim, mesh->nodes[kink->vertices[0]]).text,
                            setup->order,
                            pool_format(scratch,

@@ -24,12 +24,12 @@ static void compare_with_stream(const Case *setup, const Boundary *boundary, con
                   {PRESCRIBED_TOTAL_PRESSURE, stream->total_pressure},
                   {PRESCRIBED_TOTAL_TEMPERATURE, stream->total_temperature}};
     for (int k = 0; k < LENGTH(scales); k++) {
-        double ratio = mean->given[scales[k].slot] / scales[k].reference;
+        double ratio = mean->prescribed[scales[k].slot] / scales[k].reference;
         if (prescribed_has(&boundary->prescribed_data, scales[k].slot) &&
             (ratio > UNLIKELY_RATIO || ratio < 1 / UNLIKELY_RATIO))
             report_warning("%s: it is %.3g times the free stream's %.6g; check its units%s",
-                           formula_place(boundary->prescribed_data.formulas[scales[k].slot]), ratio,
-                           scales[k].reference,
+                           formula_location(boundary->prescribed_data.formulas[scales[k].slot]),
+                           ratio, scales[k].reference,
                            setup->is_dimensional ? "" : ", which with mach are not SI");
     }
 }
@@ -45,7 +45,7 @@ static void check_boundary_values(const Case *setup)
                                 &(Error){{0}}) != STATUS_OK)
             continue;
         compare_with_stream(setup, boundary, &means.mean);
-        const double *values = means.mean.given;
+        const double *values = means.mean.prescribed;
         total_pressure = fmax(total_pressure, values[PRESCRIBED_TOTAL_PRESSURE]);
         if (values[PRESCRIBED_PRESSURE] > 0 &&
             (!outlet || values[PRESCRIBED_PRESSURE] < back_pressure)) {
@@ -73,8 +73,8 @@ void case_give_warnings(const Case *setup)
     tables_give_warnings(setup);
     time_give_warnings(setup);
     if (physics->fluid.substance)
-        substance_doubt(physics->fluid.substance, physics->stream.total_temperature,
-                        physics->stream.total_pressure);
+        substance_warn_if_extrapolated(physics->fluid.substance, physics->stream.total_temperature,
+                                       physics->stream.total_pressure);
     if (physics->equations->is_flow)
         check_boundary_values(setup);
 }

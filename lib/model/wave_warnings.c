@@ -83,8 +83,8 @@ static const char *advise_phase_angle(Pool *pool, const Case *setup, int number,
          is_represented = fabs(represented - uniform) * row->pitch < 1e-4;
     if (multiple < 0.5 || fabs(remainder(multiple, 1)) > 1e-4 || is_lost == is_represented)
         return NULL;
-    double pitch =
-               copysign(row->pitch, case_pitchwise_distance(setup, setup->pairs[p->first].shift)),
+    double pitch = copysign(row->pitch,
+                            case_pitchwise_distance(setup, setup->pairs[p->first].transform)),
            lag = remainder((is_lost ? represented : wave.wavenumber) * pitch, 1) / multiple;
     return pool_format(pool, "set phase_angle = %.7g in the periodic section at %s",
                        fabs(lag) < 1e-8 ? 0 : -360 * lag, p->place);
@@ -116,7 +116,7 @@ static void check_spectrum(const Case *setup, int number, const char *what, Wave
                        what, row->name, wave.frequency,
                        waves_advise_frequency(scratch, setup, number, wave));
     double mismatch = wave.wavenumber - row_wavenumber(row, wave.frequency);
-    if (multiple && fabs(remainder(mismatch * row_span(row), 1)) > 1e-4)
+    if (multiple && fabs(remainder(mismatch * row_sector_width(row), 1)) > 1e-4)
         report_warning("%s is lost in '%s', where another wave has its frequency of %.7g with "
                        "another phase lag; %s",
                        what, row->name, wave.frequency,
@@ -126,20 +126,20 @@ static void check_spectrum(const Case *setup, int number, const char *what, Wave
 static void check_interface(const Case *setup, const Interface *i)
 {
     const Row *first = &setup->rows[i->rows[0]], *second = &setup->rows[i->rows[1]];
-    if (i->mixes || first->pitch == 0 || second->pitch == 0)
+    if (i->is_mixing_plane || first->pitch == 0 || second->pitch == 0)
         return;
     if (first->speed != second->speed && !setup->marching && !setup->time_grid->set.count)
         report_warning("%s: the case is steady, so this interface is a mixing plane; for wakes to "
                        "cross it, give [time] harmonics",
                        i->place);
-    if (first->speed == second->speed &&
-        fabs(row_span(first) - row_span(second)) > PITCH_TOLERANCE * row_span(first))
+    if (first->speed == second->speed && fabs(row_sector_width(first) - row_sector_width(second)) >
+                                             PITCH_TOLERANCE * row_sector_width(first))
         report_warning("%s: '%s' and '%s' stand still to each other and span %s and %s, so "
                        "steady wakes are mixed out here; for them "
                        "to cross, make the spans equal",
                        i->place, first->name, second->name,
-                       case_pitch_text(setup, row_span(first)).text,
-                       case_pitch_text(setup, row_span(second)).text);
+                       case_pitch_text(setup, row_sector_width(first)).text,
+                       case_pitch_text(setup, row_sector_width(second)).text);
 }
 
 void waves_give_warnings(const Case *setup)

@@ -78,7 +78,7 @@ static Status find_vibration(const Case *setup, int row, Frequencies frequencies
             return FAIL(error,
                         "%s: only the sides along the pitch, %s, can have a phase angle; remove it",
                         p->phase_angle->place,
-                        setup->periodicity.turns
+                        setup->periodicity.is_rotational
                             ? "round the axis"
                             : text_position(setup->mesh->dim, setup->periodicity.direction).text);
         Frequencies set = frequencies;
@@ -89,7 +89,7 @@ static Status find_vibration(const Case *setup, int row, Frequencies frequencies
         if (set.count)
             *wave = (Wave){set.values[0],
                            -cycles / copysign(setup->rows[row].pitch,
-                                              case_pitchwise_distance(setup, pair->shift))};
+                                              case_pitchwise_distance(setup, pair->transform))};
     }
     return STATUS_OK;
 }
@@ -129,7 +129,7 @@ int *waves_count_interfaces(Pool *pool, const Case *setup, int row)
     for (int step = 0; step < setup->row_count; step++)
         for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
              i++)
-            for (int s = 0; s < 2 && !i->mixes; s++)
+            for (int s = 0; s < 2 && !i->is_mixing_plane; s++)
                 if (steps[i->rows[s]] == step && steps[i->rows[1 - s]] == NONE)
                     steps[i->rows[1 - s]] = step + 1;
     return steps;
@@ -142,7 +142,7 @@ static bool has_blades(const Case *setup, int row)
     SCRATCH_POOL(scratch);
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
          b++) {
-        bool sheds = b->type->is_wall && !b->is_round;
+        bool sheds = b->type->is_wall && !b->is_axisymmetric;
         for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
             sheds |= setup->rows[row].speed == 0 &&
                      formula_uses_position(b->prescribed_data.formulas[slot]) &&
@@ -318,8 +318,8 @@ Status waves_assign(Pool *pool, Case *setup, Error *error)
         Row *row = &setup->rows[r];
         SourceWaves seen = sources_seen_by(setup, &sources, r);
         Frequencies set = time_grid_part(setup->time_grid, r)->set;
-        row->lead = sources.leads[r];
-        row->period = sources.periods[r];
+        row->time_lead = sources.leads[r];
+        row->vibration_period = sources.periods[r];
         if (setup->marching)
             expect_waves(pool, &seen, row);
         for (int k = 0; k < set.count; k++)

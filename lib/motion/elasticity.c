@@ -26,7 +26,7 @@ struct Elasticity {
     Tabulation tables[SHAPE_COUNT];
     int size;           /* the number of unknowns */
     int *first_unknown; /* [nodes]; only those of master nodes are used */
-    Sparse *sparse;     /* the factors of T^T K T */
+    SparseLU *sparse;   /* the factors of T^T K T */
 };
 
 static const NodeConstraint *master_constraint(const Elasticity *elasticity, int node)
@@ -37,7 +37,7 @@ static const NodeConstraint *master_constraint(const Elasticity *elasticity, int
 /* The rotation that takes a vector from a node's master to the node. */
 static PeriodicTransform rotation_from_master(const Elasticity *elasticity, int node)
 {
-    return (PeriodicTransform){elasticity->constraints.charts[node]->periodicity,
+    return (PeriodicTransform){elasticity->constraints.coordinates[node]->axis,
                                elasticity->node_constraints[node].angle};
 }
 
@@ -67,7 +67,7 @@ static double *element_stiffness(Pool *pool, const Elasticity *elasticity, int e
         for (int i = 0; i < size; i++)
             for (int k = 0; k < dim; k++)
                 gradients[p * size + i] +=
-                    factor * map.cofactor[k][i % dim] * table->slope[k][i / dim * points + p];
+                    factor * map.cofactor[k][i % dim] * table->derivative[k][i / dim * points + p];
     }
     double *products = NEW(pool, double, (size * size)), *matrix = NEW(pool, double, (size * size));
     cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, size, size, points, 1, gradients, size,
@@ -243,11 +243,11 @@ static void average_over_images(const Elasticity *elasticity, bool transposed, d
 {
     SCRATCH_POOL(scratch);
     int count = elasticity->mesh->node_count;
-    const bool *is_prescribed = elasticity->constraints.driven;
+    const bool *is_prescribed = elasticity->constraints.is_prescribed;
     double(*sums)[3] = pool_allocate(scratch, (size_t)count, sizeof *sums);
     for (int n = 0; n < count; n++) {
         const NodeConstraint *constraint = master_constraint(elasticity, n);
-        transform_vector(transform_times(rotation_from_master(elasticity, n), -1), nodes[n],
+        transform_vector(transform_scaled(rotation_from_master(elasticity, n), -1), nodes[n],
                          nodes[n]);
         if (constraint->prescribed_count && (transposed || is_prescribed[n]))
             vec3_add(sums[constraint->master], 1.0 / constraint->prescribed_count, nodes[n]);
@@ -261,7 +261,7 @@ static void average_over_images(const Elasticity *elasticity, bool transposed, d
     }
 }
 
-Status elasticity_extend(const Elasticity *elasticity, double nodes[][3], Error *error)
+Status elasticity_deform(const Elasticity *elasticity, double nodes[][3], Error *error)
 {
     SCRATCH_POOL(scratch);
     double(*forces)[3] =
@@ -270,8 +270,8 @@ Status elasticity_extend(const Elasticity *elasticity, double nodes[][3], Error 
     subtract_forces(elasticity, nodes, forces);
     TRY(add_solution(elasticity, forces, nodes, error));
     for (int n = 0; n < elasticity->mesh->node_count; n++)
-        passage_curve_displacement(elasticity->constraints.charts[n], elasticity->mesh->nodes[n],
-                                   nodes[n]);
+        passage_curve_displacement(elasticity->constraints.coordinates[n],
+                                   elasticity->mesh->nodes[n], nodes[n]);
     return STATUS_OK;
 }
 
@@ -279,12 +279,12 @@ static void transfer_forces(const Elasticity *elasticity, const Mesh *from, cons
                             double forces[][3])
 {
     for (int n = 0; n < from->node_count; n++)
-        passage_transfer_force(elasticity->constraints.charts[n], from->nodes[n], to->nodes[n],
+        passage_transfer_force(elasticity->constraints.coordinates[n], from->nodes[n], to->nodes[n],
                                forces[n]);
 }
 
-Status elasticity_react(const Elasticity *elasticity, const Mesh *deformed, double nodes[][3],
-                        Error *error)
+Status elasticity_reactions(const Elasticity *elasticity, const Mesh *deformed, double nodes[][3],
+                            Error *error)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = elasticity->mesh;
@@ -299,7 +299,8 @@ Status elasticity_react(const Elasticity *elasticity, const Mesh *deformed, doub
     return STATUS_OK;
 }
 
-void elasticity_confine(const Elasticity *elasticity, const Mesh *deformed, double nodes[][3])
+void elasticity_prescribed_reverse(const Elasticity *elasticity, const Mesh *deformed,
+                                   double nodes[][3])
 {
     transfer_forces(elasticity, deformed, elasticity->mesh, nodes);
     average_over_images(elasticity, true, nodes);

@@ -20,9 +20,9 @@ static void find_masters(const MotionConstraints *constraints, NodeConstraint no
         for (int n = periodic_pair_nodes(mesh, constraints->pairs[k], own, images); n--;)
             disjoint_sets_unite(sets, images[n], own[n]);
     for (int n = 0; n < mesh->node_count; n++) {
-        const Periodicity *periodicity = &constraints->charts[n]->periodicity;
+        const Periodicity *periodicity = &constraints->coordinates[n]->axis;
         int master = node_constraints[n].master = disjoint_sets_find(sets, n);
-        if (periodicity->turns)
+        if (periodicity->is_rotational)
             node_constraints[n].angle = periodicity_coordinate(periodicity, mesh->nodes[n], 0) -
                                         periodicity_coordinate(periodicity, mesh->nodes[master], 0);
     }
@@ -81,7 +81,7 @@ static bool is_face_prescribed(const Classifier *c, int face)
 {
     int nodes[MAX_FACE_NODES];
     for (int k = mesh_face_nodes(c->constraints->mesh, face, nodes); k--;)
-        if (!c->constraints->driven[nodes[k]])
+        if (!c->constraints->is_prescribed[nodes[k]])
             return false;
     return true;
 }
@@ -99,18 +99,19 @@ static bool add_plane(NodeConstraint *constraint, const double normal[3])
 
 /* Makes a master node slide on a face, and returns whether that is a new constraint. `normal` is
  * used only for a FACE_DEFAULT, which is flat. */
-static bool slide_on_face(const Classifier *c, int node, FaceRole kind, const double normal[3])
+static bool slide_on_face(const Classifier *c, int node, FaceConstraint kind,
+                          const double normal[3])
 {
     NodeConstraint *constraint = &c->node_constraints[node];
-    if (kind == ROLE_PLAIN)
+    if (kind == FACE_DEFAULT)
         return add_plane(constraint, normal);
-    CoordinateBasis basis =
-        passage_basis_at_point(c->constraints->charts[node], c->constraints->mesh->nodes[node]);
+    CoordinateBasis basis = passage_basis_at_point(c->constraints->coordinates[node],
+                                                   c->constraints->mesh->nodes[node]);
     bool is_new = false;
     if (c->constraints->mesh->dim == 3)
-        is_new |= add_plane(constraint, basis.gradients[CHART_SPAN]);
-    if (kind == ROLE_ROUND)
-        is_new |= add_plane(constraint, basis.gradients[CHART_MERIDIAN]);
+        is_new |= add_plane(constraint, basis.gradients[PASSAGE_SPAN]);
+    if (kind == FACE_SLIDES_ROUND_AXIS)
+        is_new |= add_plane(constraint, basis.gradients[PASSAGE_MERIDIONAL]);
     return is_new;
 }
 
@@ -135,18 +136,18 @@ static void constrain_boundary(const Classifier *c, const Group *group)
     bool touches_design = false;
     mesh_mark_nodes(mesh, group, is_on_boundary);
     for (int n = 0; n < mesh->node_count; n++)
-        touches_design |= is_on_boundary[n] && constraints->driven[n];
+        touches_design |= is_on_boundary[n] && constraints->is_prescribed[n];
     for (const int *face = group->members; face < group->members + group->count; face++) {
-        FaceRole kind = constraints->roles[*face];
-        if (kind == ROLE_PINNED)
+        FaceConstraint kind = constraints->face_constraints[*face];
+        if (kind == FACE_FIXED)
             fix_face(c, *face);
-        if (kind == ROLE_PINNED || !mesh_face_is_outer(mesh, *face) || c->is_periodic[*face] ||
+        if (kind == FACE_FIXED || !mesh_face_is_outer(mesh, *face) || c->is_periodic[*face] ||
             is_face_prescribed(c, *face))
             continue;
         int nodes[MAX_FACE_NODES], count = mesh_face_nodes(mesh, *face, nodes);
         double normal[3] = {0};
-        bool slides = kind != ROLE_PLAIN ||
-                      (touches_design && !constraints->charts[*nodes]->periodicity.turns &&
+        bool slides = kind != FACE_DEFAULT ||
+                      (touches_design && !constraints->coordinates[*nodes]->axis.is_rotational &&
                        find_plane(mesh, *face, normal));
         for (int k = 0; k < count; k++) {
             int n = c->node_constraints[nodes[k]].master;
@@ -163,8 +164,8 @@ static void constrain_axis(const Classifier *c)
     const Mesh *mesh = c->constraints->mesh;
     double tolerance = ON_THE_AXIS * mesh_extent(mesh, NULL), normal[3];
     for (int n = 0; n < mesh->node_count; n++) {
-        const Periodicity *axis = &c->constraints->charts[n]->periodicity;
-        if (!axis->turns || periodicity_radius(axis, mesh->nodes[n]) > tolerance)
+        const Periodicity *axis = &c->constraints->coordinates[n]->axis;
+        if (!axis->is_rotational || periodicity_radius(axis, mesh->nodes[n]) > tolerance)
             continue;
         periodicity_radial(axis, normal);
         add_plane(&c->node_constraints[c->node_constraints[n].master], normal);
@@ -191,7 +192,8 @@ NodeConstraint *node_constraints_new(Pool *pool, const MotionConstraints *constr
         constrain_boundary(&c, &mesh->boundaries.items[g]);
     constrain_axis(&c);
     for (int n = 0; n < mesh->node_count; n++)
-        node_constraints[node_constraints[n].master].prescribed_count += constraints->driven[n];
+        node_constraints[node_constraints[n].master].prescribed_count +=
+            constraints->is_prescribed[n];
     for (int n = 0; n < mesh->node_count; n++) {
         NodeConstraint *constraint = &node_constraints[n];
         if (constraint->master != n || c.is_fixed[n] || constraint->prescribed_count)

@@ -10,19 +10,19 @@
 #include "mesh/periodic.h"
 
 typedef enum {
-    ROLE_PLAIN,    /* the face is fixed, unless it is flat and its boundary touches a design */
-    ROLE_PINNED,   /* the nodes are fixed, even those of a design */
-    ROLE_ROUND,    /* the face slides round the axis */
-    ROLE_END_WALL, /* the face slides at constant span, as a hub or a shroud */
-} FaceRole;
+    FACE_DEFAULT, /* the face is fixed, unless it is flat and its boundary touches a design */
+    FACE_FIXED,   /* the nodes are fixed, even those of a design */
+    FACE_SLIDES_ROUND_AXIS, /* the face slides round the axis */
+    FACE_SLIDES_AT_SPAN,    /* the face slides at constant span, as a hub or a shroud */
+} FaceConstraint;
 
 typedef struct {
     const Mesh *mesh;
     int pair_count;
     const FacePair *pairs;
-    const bool *driven;         /* [nodes]: whether a design prescribes the displacement */
-    const Chart *const *charts; /* [nodes]: those of the node's blade row */
-    const FaceRole *roles;      /* [faces] */
+    const bool *is_prescribed; /* [nodes]: whether a design prescribes the displacement */
+    const PassageCoordinates *const *coordinates; /* [nodes]: those of the node's blade row */
+    const FaceConstraint *face_constraints;       /* [faces] */
 } MotionConstraints;
 
 /* Periodic images share one master node. Only `master` and `angle` are set for every node; the

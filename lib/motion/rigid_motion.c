@@ -104,18 +104,20 @@ static Pose find_pose(const Motion *motion, const double point[3], double time, 
 {
     Pose pose = {0};
     double x[3];
-    transform_point(transform_times(motion->shift, -1), point, x);
-    time += motion->lead;
+    transform_point(transform_scaled(motion->transform, -1), point, x);
+    time += motion->time_lead;
     sincos(-M_PI / 180 * formula_value(motion->pitch, x, time), &pose.sine, &pose.cosine);
     pose.angular_velocity =
-        time_scale > 0 ? -M_PI / 180 * formula_rate(motion->pitch, x, time, time_scale) : 0;
+        time_scale > 0 ? -M_PI / 180 * formula_time_derivative(motion->pitch, x, time, time_scale)
+                       : 0;
     for (int d = 0; d < 3; d++) {
         pose.translation[d] = formula_value(motion->translation[d], x, time);
         pose.velocity[d] =
-            time_scale > 0 ? formula_rate(motion->translation[d], x, time, time_scale) : 0;
+            time_scale > 0 ? formula_time_derivative(motion->translation[d], x, time, time_scale)
+                           : 0;
     }
-    transform_vector(motion->shift, pose.translation, pose.translation);
-    transform_vector(motion->shift, pose.velocity, pose.velocity);
+    transform_vector(motion->transform, pose.translation, pose.translation);
+    transform_vector(motion->transform, pose.velocity, pose.velocity);
     return pose;
 }
 

@@ -15,8 +15,8 @@ typedef struct {
     double radius; /* at which the blending weight reaches 0; 0 leaves it to the size of the body */
     /* For a later blade of a sector: its lead in time over the first blade, and the periodic
      * transform from the first blade to it. */
-    double lead;
-    PeriodicTransform shift;
+    double time_lead;
+    PeriodicTransform transform;
 } Motion;
 
 /* The part of the mesh that one motion may deform. */

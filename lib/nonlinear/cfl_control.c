@@ -44,7 +44,7 @@ static void grade(const Space *space, double cfls[])
                 double *own = &lowest[space->cells[e].sides[s].trace];
                 *own = fmin(*own, cfls[e]);
             }
-        halo_exchange_blocks(&space->pattern, COMBINE_MIN, lowest);
+        halo_exchange_blocks(&space->pattern, REDUCE_MIN, lowest);
         for (int e = 0; e < space->cell_count; e++)
             for (int s = 0; s < space->cells[e].reference->side_count; s++)
                 cfls[e] = fmin(cfls[e],

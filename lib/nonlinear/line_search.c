@@ -33,7 +33,7 @@ static bool try_state(LineSearch *s, const double from[], double factor, const d
 {
     const Problem *problem = s->solver->jacobian->problem;
     vector_combine(problem->size, from, factor, direction, s->trial.state);
-    if (problem_find_wild_change(problem, s->start.state, s->trial.state).element != NONE)
+    if (problem_find_inadmissible_change(problem, s->start.state, s->trial.state).element != NONE)
         return false;
     problem_residual(problem, s->trial.state, s->trial.residual);
     s->trial.norm = problem_norm(problem, s->trial.residual);

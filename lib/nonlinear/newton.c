@@ -46,7 +46,7 @@ static bool is_direct(LinearMethod linear)
 
 static void evaluate_residual(Newton *newton)
 {
-    fluid_forget_refusals();
+    fluid_clear_failure();
     lumped_reweigh(newton->problem, newton->state);
     problem_residual(newton->problem, newton->state, newton->residual);
     newton->norm = problem_norm(newton->problem, newton->residual);
@@ -102,7 +102,7 @@ bool newton_explain_fluid_failure(const Newton *newton, Error *error)
     return true;
 }
 
-Status newton_refuse_start(const Newton *newton, Error *error)
+Status newton_explain_bad_start(const Newton *newton, Error *error)
 {
     if (newton_explain_fluid_failure(newton, error))
         return STATUS_FAILED;
@@ -130,7 +130,7 @@ void newton_discard_factors(Newton *newton)
     linear_solver_discard_factors(&newton->work->solver);
 }
 
-void newton_close_record(const Newton *newton, double start, double record[])
+void newton_complete_record(const Newton *newton, double start, double record[])
 {
     record[STEP_ORDER] = newton->problem->space->order;
     record[STEP_HARMONICS] = newton->problem->time_grid->set.count;
@@ -148,10 +148,10 @@ void newton_close_record(const Newton *newton, double start, double record[])
 static double inverse_time_step(const Newton *newton, int element)
 {
     const Problem *problem = newton->problem;
-    double inverse = problem->rates[element] / newton->work->cfls[element];
+    double inverse = problem->signal_rates[element] / newton->work->cfls[element];
     if (problem->space->physics->equations->is_flow)
         inverse += POLICY.newton.mass_defect_factor *
-                   problem_mass_defect(problem, newton->residual, element);
+                   problem_mass_imbalance(problem, newton->residual, element);
     return inverse;
 }
 
@@ -305,7 +305,7 @@ static void advance(Newton *newton, bool has_step, double record[])
 
 Status newton_step(Newton *newton, double goal, double record[], Error *error)
 {
-    fluid_forget_refusals();
+    fluid_clear_failure();
     double expected = POLICY.lagging.jacobian_margin * newton->work->last_step.ratio * newton->norm;
     update_matrix(newton, newton->cfl, expected < goal, record);
     Status status = solve_for_step(newton, goal, error);
@@ -342,8 +342,8 @@ static LinearSolver *exact_solver(Newton *newton, double record[])
     return solver;
 }
 
-Status newton_respond(Newton *newton, const double residual[], double response[], double record[],
-                      Error *error)
+Status newton_linear_response(Newton *newton, const double residual[], double response[],
+                              double record[], Error *error)
 {
     LinearSolver *solver = exact_solver(newton, record);
     LinearRequest request = {.tolerance = POLICY.newton.response_tolerance, .reuses_factors = true};

@@ -29,7 +29,7 @@ double newton_restart(Newton *newton, const double guess[]);
 bool newton_explain_fluid_failure(const Newton *newton, Error *error);
 
 /* Gives the error for a first residual that is not finite. */
-Status newton_refuse_start(const Newton *newton, Error *error);
+Status newton_explain_bad_start(const Newton *newton, Error *error);
 
 /* Roughly the bytes that a problem and its Newton's method take on this rank, without the factors.
  */
@@ -48,7 +48,7 @@ Status newton_step_stored(Newton *newton, const Triplets *matrix, double record[
 
 /* Completes a row of the history that was begun at the time `start`, except for the step's number.
  */
-void newton_close_record(const Newton *newton, double start, double record[]);
+void newton_complete_record(const Newton *newton, double start, double record[]);
 
 /* adjoint_equations_solve with the exact Jacobian of the state. The present factors are used for as
  * long as they pay. */
@@ -57,8 +57,8 @@ Status newton_solve_adjoint(Newton *newton, double right_side[], double toleranc
 
 /* The first-order change of a converged state, -J^-1 residual, if the equations change so as to
  * leave the state this residual. */
-Status newton_respond(Newton *newton, const double residual[], double response[], double record[],
-                      Error *error);
+Status newton_linear_response(Newton *newton, const double residual[], double response[],
+                              double record[], Error *error);
 
 /* Frees the factors. This is required after the problem's frequencies have changed. */
 void newton_discard_factors(Newton *newton);

@@ -11,7 +11,7 @@
 bool nonlinear_elimination_applies(const Problem *problem)
 {
     const Space *space = problem->space;
-    return space->physics->equations->turbulence.count && space->order > 1 && !problem->known &&
+    return space->physics->equations->turbulence.count && space->order > 1 && !problem->stage_rhs &&
            !space->is_subdomain;
 }
 
@@ -37,7 +37,7 @@ static void propagate_distances(const Problem *problem, double distances[])
         trace_distances[t] = INFINITY;
     for (bool has_changed = true; comm_any(space_comm(space), has_changed);) {
         has_changed = false;
-        halo_exchange_blocks(&space->pattern, COMBINE_MIN, trace_distances);
+        halo_exchange_blocks(&space->pattern, REDUCE_MIN, trace_distances);
         for (int e = 0; e < space->cell_count; e++)
             for (int s = 0; s < space->cells[e].reference->side_count; s++) {
                 double *own = &trace_distances[space->cells[e].sides[s].trace];
@@ -60,7 +60,7 @@ static Group choose_elements(Pool *pool, const Problem *problem, const double in
         worst = indicator[e] > indicator[worst] ? e : worst;
     double critical =
         POLICY.elimination.critical_fraction * comm_max(space_comm(space), indicator[worst]);
-    *row = comm_label_of_largest(space_comm(space), indicator[worst], space->cells[worst].row);
+    *row = comm_argmax(space_comm(space), indicator[worst], space->cells[worst].row);
     for (int e = 0; e < space->cell_count; e++)
         distances[e] = space->cells[e].row == *row && indicator[e] >= critical ? 0 : INFINITY;
     propagate_distances(problem, distances);

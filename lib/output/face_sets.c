@@ -55,9 +55,9 @@ static bool find_ends(Pool *pool, const Case *setup, int row, FaceSets *face_set
 {
     const Boundary *end = setup->boundaries + setup->boundary_count;
     for (const Boundary *b = setup->boundaries; b < end; b++)
-        if (b->type->opening)
+        if (b->type->open_boundary)
             add_faces(pool, setup, b->group, row,
-                      b->type->opening == OPEN_BOUNDARY_INLET ? STATION_ENTRY : STATION_EXIT,
+                      b->type->open_boundary == OPEN_BOUNDARY_INLET ? STATION_ENTRY : STATION_EXIT,
                       face_sets);
     if (row != NONE)
         for (int k = 0; k < 2 * setup->interface_count; k++)
@@ -66,7 +66,7 @@ static bool find_ends(Pool *pool, const Case *setup, int row, FaceSets *face_set
     if (has_both_ends(face_sets))
         return true;
     for (const Boundary *b = setup->boundaries; b < end; b++)
-        if (b->type->removes_null_space && !b->type->opening)
+        if (b->type->removes_null_space && !b->type->open_boundary)
             add_faces(pool, setup, b->group, row, STATION_EITHER, face_sets);
     return has_both_ends(face_sets);
 }

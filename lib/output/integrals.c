@@ -11,7 +11,7 @@ void sums_add(Sums *sums, double factor, const Sums *more)
     if (factor == 0) /* `more` may then hold NaN */
         return;
     for (int k = 0; k < MAX_KERNEL_OUTPUTS; k++)
-        sums->of[k] += factor * more->of[k];
+        sums->values[k] += factor * more->values[k];
     sums->weight += factor * more->weight;
     sums->absolute_weight += factor * more->absolute_weight;
     sums->mass_flow += factor * more->mass_flow;
@@ -23,26 +23,26 @@ void sums_add_point(Sums *sums, const Physics *physics, Integrand integrand, con
                     double area, double mass_flux)
 {
     const double FLUX_FLOOR = 1e-4; /* a fraction of the signal speed */
-    bool by_mass = integrand.weighing == WEIGH_MASS;
+    bool by_mass = integrand.weighting == WEIGHT_MASS;
     Sums own = {.weight = 1};
-    integrand.kernel.real(physics, point, own.of);
+    integrand.kernel.real(physics, point, own.values);
     sums_add(sums, by_mass ? area * mass_flux : area, &own);
     sums->absolute_weight +=
         fabs(area) *
-        (by_mass ? fabs(mass_flux) + FLUX_FLOOR * physics->scale[0] * physics->speed : 1);
+        (by_mass ? fabs(mass_flux) + FLUX_FLOOR * physics->scale[0] * physics->speed_scale : 1);
     sums->mass_flow += area * mass_flux;
 }
 
 double sums_mean(const Sums *sums, int index)
 {
     const double NO_FLOW = 1e-8; /* a fraction of what crosses in either direction */
-    return fabs(sums->weight) > NO_FLOW * sums->absolute_weight ? sums->of[index] / sums->weight
+    return fabs(sums->weight) > NO_FLOW * sums->absolute_weight ? sums->values[index] / sums->weight
                                                                 : NAN;
 }
 
 void sums_mean_reverse(const Sums *sums, int index, double seed, Sums *adjoints)
 {
-    adjoints->of[index] += seed / sums->weight;
+    adjoints->values[index] += seed / sums->weight;
     adjoints->weight -= seed / sums->weight * sums_mean(sums, index);
 }
 
@@ -88,7 +88,7 @@ static RealPoint blank_point(const Problem *problem, const Group *faces, int ins
     int row = case_face_row(setup, faces->members[0]);
     RealPoint point = {0};
     double time = time_grid_time(time_grid_part(problem->time_grid, row), instant);
-    double *center = &point.given[PRESCRIBED_CENTER];
+    double *center = &point.prescribed[PRESCRIBED_CENTER];
     bool has_body_motion = false;
     memcpy(center, setup->moment_center, sizeof setup->moment_center);
     for (int k = 0; k < setup->motion_count; k++) {
@@ -106,12 +106,12 @@ static RealPoint blank_point(const Problem *problem, const Group *faces, int ins
 /* The point as the kernel sees it. */
 static RealPoint point_for(Integrand integrand, const RealPoint *point)
 {
-    return integrand.weighing == WEIGHT_NONE ? *point : point_on_trace(point);
+    return integrand.weighting == WEIGHT_NONE ? *point : point_on_trace(point);
 }
 
 static double weight_per_area(Integrand integrand, const RealPoint *point)
 {
-    return integrand.weighing == WEIGH_MASS ? point->flux[0] : 1;
+    return integrand.weighting == WEIGHT_MASS ? point->flux[0] : 1;
 }
 
 Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int instant,
@@ -132,8 +132,8 @@ Sums faces_integrate(Local *local, const Group *faces, Integrand integrand, int 
                            point.flux[0]);
         }
     }
-    comm_combine(space_comm(local->space), COMBINE_SUM, sizeof sums / sizeof(double),
-                 (double *)&sums);
+    comm_allreduce(space_comm(local->space), REDUCE_SUM, sizeof sums / sizeof(double),
+                   (double *)&sums);
     return sums;
 }
 
@@ -151,18 +151,18 @@ static void point_reverse(ReverseSweep *sweep, const QuadratureBlock *block, int
     double weight_adjoint = seeds->weight;
     integrand.kernel.real(physics, &seen, out);
     for (int k = 0; k < MAX_KERNEL_OUTPUTS; k++) {
-        weight_adjoint += seeds->of[k] != 0 ? seeds->of[k] * out[k] : 0;
-        weighted[k] = seeds->of[k] * area * per_area;
+        weight_adjoint += seeds->values[k] != 0 ? seeds->values[k] * out[k] : 0;
+        weighted[k] = seeds->values[k] * area * per_area;
     }
     physics_reverse(physics, integrand.kernel, &seen, members | MEMBER_FLUX, MAX_KERNEL_OUTPUTS,
                     weighted, &adjoint);
-    if (integrand.weighing != WEIGHT_NONE) /* the kernel saw the trace */
+    if (integrand.weighting != WEIGHT_NONE) /* the kernel saw the trace */
         for (int c = 0; c < physics->components; c++) {
             adjoint.trace[c] += adjoint.state[c];
             adjoint.state[c] = 0;
         }
     sweep->geometry_adjoint->weight[index] += weight_adjoint * per_area;
-    adjoint.flux[0] += integrand.weighing == WEIGH_MASS ? weight_adjoint * area : 0;
+    adjoint.flux[0] += integrand.weighting == WEIGHT_MASS ? weight_adjoint * area : 0;
     physics_reverse(physics, block->kernel, &point, members, physics->components, adjoint.flux,
                     &adjoint);
     reverse_add_point(sweep, block, index, &adjoint);

@@ -5,18 +5,18 @@
 
 typedef enum {
     WEIGHT_NONE, /* by area; the kernel sees the whole point, with its numerical flux */
-    WEIGH_AREA,  /* by area; the kernel sees the trace as the state */
-    WEIGH_MASS,  /* by area times mass flux; the kernel sees the trace as the state */
-} Weighing;
+    WEIGHT_AREA, /* by area; the kernel sees the trace as the state */
+    WEIGHT_MASS, /* by area times mass flux; the kernel sees the trace as the state */
+} Weighting;
 
 typedef struct {
     Kernel kernel;
-    Weighing weighing;
+    Weighting weighting;
 } Integrand;
 
 typedef struct {
     /* The weighted integral of each of the kernel's results. */
-    double of[MAX_KERNEL_OUTPUTS];
+    double values[MAX_KERNEL_OUTPUTS];
     double weight, absolute_weight; /* the sums of the weights, and of their magnitudes */
     double mass_flow;               /* out of the domain. It and absolute_weight have no adjoint. */
 } Sums;

@@ -9,11 +9,12 @@
 #include <string.h>
 
 static const Kernel mixed_out_kernel = KERNEL(flow_mixed_out),
-                    station_kernel = KERNEL(flow_station);
+                    station_kernel = KERNEL(flow_station_values);
 
-Integrand mixing_integrand(Weighing weighting)
+Integrand station_average_integrand(Weighting weighting)
 {
-    return (Integrand){weighting == WEIGHT_NONE ? (Kernel)KERNEL(flow_through) : station_kernel,
+    return (Integrand){weighting == WEIGHT_NONE ? (Kernel)KERNEL(flow_station_integrands)
+                                                : station_kernel,
                        weighting};
 }
 
@@ -21,7 +22,7 @@ Integrand mixing_integrand(Weighing weighting)
 static RealPoint point_of_numbers(int count, const double numbers[])
 {
     RealPoint point = {.has = PRESCRIBED_BIT(count) - 1};
-    memcpy(point.given, numbers, count * sizeof *numbers);
+    memcpy(point.prescribed, numbers, count * sizeof *numbers);
     return point;
 }
 
@@ -29,7 +30,7 @@ static RealPoint point_of_numbers(int count, const double numbers[])
  * meridian. */
 static RealPoint mixed_out_state(const Physics *physics, StationAverage average, const Sums *sums)
 {
-    RealPoint flows = point_of_numbers(THROUGH_COUNT, sums->of), mixed = {0};
+    RealPoint flows = point_of_numbers(INTEGRAND_COUNT, sums->values), mixed = {0};
     double out[MIXED_COUNT] = {0}, position[3];
     mixed_out_kernel.real(physics, &flows, out);
     memcpy(mixed.state, out, sizeof mixed.state);
@@ -43,7 +44,7 @@ static RealPoint mixed_out_state(const Physics *physics, StationAverage average,
 static Sums mixed_out_state_reverse(const Physics *physics, const Sums *sums,
                                     const RealPoint *mixed_adjoint)
 {
-    RealPoint flows = point_of_numbers(THROUGH_COUNT, sums->of), adjoint = {0};
+    RealPoint flows = point_of_numbers(INTEGRAND_COUNT, sums->values), adjoint = {0};
     double seeds[MIXED_COUNT], radial[3];
     memcpy(seeds, mixed_adjoint->state, sizeof mixed_adjoint->state);
     periodicity_radial(&physics->periodicity, radial);
@@ -51,7 +52,7 @@ static Sums mixed_out_state_reverse(const Physics *physics, const Sums *sums,
     physics_reverse(physics, mixed_out_kernel, &flows, MEMBER_GEOMETRY, MIXED_COUNT, seeds,
                     &adjoint);
     Sums adjoints = {0};
-    memcpy(adjoints.of, adjoint.given, sizeof(double[THROUGH_COUNT]));
+    memcpy(adjoints.values, adjoint.prescribed, sizeof(double[INTEGRAND_COUNT]));
     return adjoints;
 }
 
@@ -59,17 +60,17 @@ static Sums mixed_out_state_reverse(const Physics *physics, const Sums *sums,
  * frame are the absolute ones. */
 static int source_of(StationAverage average, int known)
 {
-    if (average.row || known < KNOWN_FRAME_PRESSURE)
+    if (average.row || known < AT_STATION_RELATIVE_TOTAL_PRESSURE)
         return known;
-    if (known == KNOWN_FRAME_PRESSURE)
-        return KNOWN_TOTAL_PRESSURE;
-    return known == KNOWN_FRAME_ENTHALPY ? KNOWN_TOTAL_ENTHALPY : NONE;
+    if (known == AT_STATION_RELATIVE_TOTAL_PRESSURE)
+        return AT_STATION_TOTAL_PRESSURE;
+    return known == AT_STATION_RELATIVE_TOTAL_ENTHALPY ? AT_STATION_TOTAL_ENTHALPY : NONE;
 }
 
 static void station_values(const Physics *physics, StationAverage average, const Sums *sums,
                            double known[])
 {
-    if (average.weighing == WEIGHT_NONE) {
+    if (average.weighting == WEIGHT_NONE) {
         RealPoint mixed = mixed_out_state(physics, average, sums);
         if (isfinite(mixed.state[0]))
             station_kernel.real(physics, &mixed, known);
@@ -77,21 +78,21 @@ static void station_values(const Physics *physics, StationAverage average, const
             known[0] = NAN;
         return;
     }
-    for (int k = 0; k < KNOWN_COUNT; k++)
+    for (int k = 0; k < AT_STATION_COUNT; k++)
         known[k] = source_of(average, k) == NONE ? 0 : sums_mean(sums, source_of(average, k));
 }
 
 static Sums station_values_reverse(const Physics *physics, StationAverage average, const Sums *sums,
                                    const double seeds[])
 {
-    if (average.weighing == WEIGHT_NONE) {
+    if (average.weighting == WEIGHT_NONE) {
         RealPoint mixed = mixed_out_state(physics, average, sums), adjoint = {0};
         physics_reverse(physics, station_kernel, &mixed, MEMBER_STATE | MEMBER_GEOMETRY,
-                        KNOWN_COUNT, seeds, &adjoint);
+                        AT_STATION_COUNT, seeds, &adjoint);
         return mixed_out_state_reverse(physics, sums, &adjoint);
     }
     Sums adjoints = {0};
-    for (int k = 0; k < KNOWN_COUNT; k++)
+    for (int k = 0; k < AT_STATION_COUNT; k++)
         if (source_of(average, k) != NONE)
             sums_mean_reverse(sums, source_of(average, k), seeds[k], &adjoints);
     return adjoints;
@@ -105,14 +106,14 @@ static bool find_point(const Physics *physics, StationAverage average, const Sum
         *point = mixed_out_state(physics, average, stations);
         return isfinite(point->state[0]);
     }
-    double known[2 * KNOWN_COUNT] = {0};
+    double known[2 * AT_STATION_COUNT] = {0};
     for (int s = 0; s < 2; s++)
-        station_values(physics, average, &stations[s], &known[s * KNOWN_COUNT]);
+        station_values(physics, average, &stations[s], &known[s * AT_STATION_COUNT]);
     *point = point_of_numbers(LENGTH(known), known);
-    return isfinite(known[0] + known[KNOWN_COUNT]);
+    return isfinite(known[0] + known[AT_STATION_COUNT]);
 }
 
-double mixing_value(const Physics *physics, StationAverage average, const Sums stations[2])
+double station_average_value(const Physics *physics, StationAverage average, const Sums stations[2])
 {
     RealPoint point;
     return find_point(physics, average, stations, &point)
@@ -131,5 +132,5 @@ void station_average_reverse(const Physics *physics, StationAverage average, con
     else
         for (int s = 0; s < 2; s++)
             adjoints[s] = station_values_reverse(physics, average, &stations[s],
-                                                 &adjoint.given[s * KNOWN_COUNT]);
+                                                 &adjoint.prescribed[s * AT_STATION_COUNT]);
 }

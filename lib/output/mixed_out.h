@@ -6,16 +6,17 @@
 
 typedef struct {
     const OutputType *output;
-    Weighing weighing; /* WEIGHT_NONE mixes a station out; the others average it for a change */
-    const Row *row;    /* the frame of relative values; null for the frame at rest */
+    Weighting weighting; /* WEIGHT_NONE mixes a station out; the others average it for a change */
+    const Row *row;      /* the frame of relative values; null for the frame at rest */
 } StationAverage;
 
 /* The integrand whose sums the functions below take. */
-Integrand mixing_integrand(Weighing weighting);
+Integrand station_average_integrand(Weighting weighting);
 
 /* The output's value; NaN if a station has no state. The second station counts only for a
  * change. */
-double mixing_value(const Physics *physics, StationAverage average, const Sums stations[2]);
+double station_average_value(const Physics *physics, StationAverage average,
+                             const Sums stations[2]);
 
 /* Reverse mode of station_average_value: sets the adjoints of the sums, for the adjoint `seed` of
  * the value. */

@@ -28,7 +28,7 @@ double *probe_values(Pool *pool, const Probe *probe, const OutputType *field,
             sampler_point(&sampler, &local, 0, &point);
             values[n] = output_value(physics, field, &point);
         }
-    comm_combine(space_comm(problem->space), COMBINE_SUM, (size_t)count, values);
+    comm_allreduce(space_comm(problem->space), REDUCE_SUM, (size_t)count, values);
     return values;
 }
 

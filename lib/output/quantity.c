@@ -14,16 +14,16 @@ static bool has_stations(const Quantity *quantity)
     return quantity->kind == QUANTITY_MIXED || quantity->output->kind == OUTPUT_CHANGE;
 }
 
-static Weighing weighting_of(const Quantity *quantity)
+static Weighting weighting_of(const Quantity *quantity)
 {
     if (quantity->kind == QUANTITY_AREA)
-        return WEIGH_AREA;
-    return quantity->kind == QUANTITY_MASS ? WEIGH_MASS : WEIGHT_NONE;
+        return WEIGHT_AREA;
+    return quantity->kind == QUANTITY_MASS ? WEIGHT_MASS : WEIGHT_NONE;
 }
 
 static Integrand integrand_of(const Quantity *quantity)
 {
-    return has_stations(quantity) ? mixing_integrand(weighting_of(quantity))
+    return has_stations(quantity) ? station_average_integrand(weighting_of(quantity))
                                   : (Integrand){quantity->output->kernel, weighting_of(quantity)};
 }
 
@@ -31,7 +31,7 @@ bool quantity_shares_sums(const Quantity *a, const Quantity *b)
 {
     return a->kind == b->kind && a->kind != QUANTITY_PROBE && a->is_wheel == b->is_wheel &&
            integrand_of(a).kernel.real == integrand_of(b).kernel.real &&
-           face_sets_are_equal(&a->pieces, &b->pieces);
+           face_sets_are_equal(&a->face_sets, &b->face_sets);
 }
 
 bool quantity_is_same(const Quantity *a, const Quantity *b)
@@ -40,7 +40,7 @@ bool quantity_is_same(const Quantity *a, const Quantity *b)
                 a->probe.element == b->probe.element;
     for (int d = 0; d < 3; d++)
         same &= fabs(a->probe.at[d] - b->probe.at[d]) < 1e-12;
-    return same && face_sets_are_equal(&a->pieces, &b->pieces);
+    return same && face_sets_are_equal(&a->face_sets, &b->face_sets);
 }
 
 const TimeGrid *quantity_time_grid(Pool *pool, const Quantity *quantity, const TimeGrid *whole)
@@ -48,16 +48,16 @@ const TimeGrid *quantity_time_grid(Pool *pool, const Quantity *quantity, const T
     SCRATCH_POOL(scratch);
     if (quantity->kind == QUANTITY_PROBE)
         return time_grid_part(whole, quantity->probe.row);
-    const TimeGrid **grids = NEW(scratch, const TimeGrid *, quantity->pieces.count);
-    for (int k = 0; k < quantity->pieces.count; k++)
-        grids[k] = time_grid_part(whole, quantity->pieces.items[k].row);
-    return time_grid_unite(pool, quantity->pieces.count, grids);
+    const TimeGrid **grids = NEW(scratch, const TimeGrid *, quantity->face_sets.count);
+    for (int k = 0; k < quantity->face_sets.count; k++)
+        grids[k] = time_grid_part(whole, quantity->face_sets.items[k].row);
+    return time_grid_union(pool, quantity->face_sets.count, grids);
 }
 
 double quantity_period(const Quantity *quantity, const Case *setup)
 {
     SCRATCH_POOL(scratch);
-    double own = setup->rows[quantity->pieces.items->row].period;
+    double own = setup->rows[quantity->face_sets.items->row].vibration_period;
     if (own > 0)
         return own;
     if (setup->marching)
@@ -81,7 +81,7 @@ static double *resampling_matrix(Pool *pool, const Case *setup, const Row *row,
     double *matrix = NEW(pool, double, to->count * from->count), *waves = NEW(pool, double, width);
     for (int n = 0; n < to->count; n++) {
         bool is_same = from == to;
-        frequencies_waves(from->set, to->times[n], waves);
+        frequencies_fourier_basis(from->set, to->times[n], waves);
         for (int k = 0; k < from->set.count; k++)
             if (whole_wheel && cancels(row, from->set.values[k])) {
                 waves[2 * k + 1] = waves[2 * k + 2] = 0;
@@ -90,11 +90,11 @@ static double *resampling_matrix(Pool *pool, const Case *setup, const Row *row,
         if (is_same)
             matrix[n * from->count + n] = 1;
         else
-            time_grid_weigh(from, waves, &matrix[n * from->count]);
+            time_grid_functional_weights(from, waves, &matrix[n * from->count]);
     }
-    if (whole_wheel && setup->periodicity.turns && row->pitch > 0)
+    if (whole_wheel && setup->periodicity.is_rotational && row->pitch > 0)
         for (int k = 0; k < to->count * from->count; k++)
-            matrix[k] *= 2 * M_PI / row_span(row);
+            matrix[k] *= 2 * M_PI / row_sector_width(row);
     return matrix;
 }
 
@@ -127,10 +127,10 @@ static Totals gather(Pool *pool, const Quantity *quantity, const Problem *proble
     const Case *setup = problem->space->setup;
     const TimeGrid *grid = quantity_time_grid(pool, quantity, problem->time_grid);
     Local local = local_new(pool, problem, setup->physics.dim);
-    Totals totals = {grid->count, NEW(pool, Contribution, quantity->pieces.count),
+    Totals totals = {grid->count, NEW(pool, Contribution, quantity->face_sets.count),
                      pool_allocate(pool, (size_t)grid->count, sizeof(Sums[2]))};
-    for (int k = 0; k < quantity->pieces.count; k++) {
-        const FaceSet *set = &quantity->pieces.items[k];
+    for (int k = 0; k < quantity->face_sets.count; k++) {
+        const FaceSet *set = &quantity->face_sets.items[k];
         const TimeGrid *own = time_grid_part(problem->time_grid, set->row);
         Sums *sums = NEW(pool, Sums, own->count);
         for (int j = 0; j < own->count; j++)
@@ -150,7 +150,7 @@ static Totals gather(Pool *pool, const Quantity *quantity, const Problem *proble
 /* The average is in the frame of the row that has all the face sets, if there is one. */
 static StationAverage station_average_of(const Quantity *quantity, const Case *setup)
 {
-    int row = face_sets_row(&quantity->pieces);
+    int row = face_sets_row(&quantity->face_sets);
     return (StationAverage){quantity->output, weighting_of(quantity),
                             row == NONE ? NULL : &setup->rows[row]};
 }
@@ -164,9 +164,10 @@ static double factor_of(const Quantity *quantity, const Case *setup)
 static double value_of_sums(const Quantity *quantity, const Case *setup, const Sums stations[2])
 {
     if (has_stations(quantity))
-        return mixing_value(&setup->physics, station_average_of(quantity, setup), stations);
+        return station_average_value(&setup->physics, station_average_of(quantity, setup),
+                                     stations);
     return quantity->kind == QUANTITY_INTEGRAL
-               ? factor_of(quantity, setup) * stations->of[quantity->output->index]
+               ? factor_of(quantity, setup) * stations->values[quantity->output->index]
                : sums_mean(stations, quantity->output->index);
 }
 
@@ -177,7 +178,7 @@ static void value_of_sums_reverse(const Quantity *quantity, const Case *setup,
         station_average_reverse(&setup->physics, station_average_of(quantity, setup), stations,
                                 seed, adjoints);
     else if (quantity->kind == QUANTITY_INTEGRAL)
-        adjoints->of[quantity->output->index] = seed * factor_of(quantity, setup);
+        adjoints->values[quantity->output->index] = seed * factor_of(quantity, setup);
     else
         sums_mean_reverse(stations, quantity->output->index, seed, adjoints);
 }
@@ -203,7 +204,7 @@ double *quantity_values(Pool *pool, const Quantity *quantity, const Problem *pro
     return quantities_values(pool, 1, quantity, problem, vector);
 }
 
-const char *quantity_gap_cause(const Quantity *quantity)
+const char *quantity_nan_cause(const Quantity *quantity)
 {
     if (quantity->output->kind == OUTPUT_CHANGE && quantity->kind == QUANTITY_MIXED)
         return "a station has no mixed-out state, as when it is closed, at rest or choked, or the "
@@ -233,14 +234,14 @@ void quantity_reverse(const Quantity *quantity, const Problem *problem, const do
     for (int n = 0; n < totals.instants; n++)
         value_of_sums_reverse(quantity, setup, totals.stations[n], weights[n], seeds[n]);
     ReverseSweep sweep = reverse_new(scratch, problem, setup->physics.dim);
-    for (int k = 0; k < quantity->pieces.count; k++) {
+    for (int k = 0; k < quantity->face_sets.count; k++) {
         const Contribution *contribution = &totals.contributions[k];
         for (int j = 0; j < contribution->instants; j++) {
             Sums own = {0};
             for (int n = 0; n < totals.instants; n++)
                 sums_add(&own, contribution->matrix[n * contribution->instants + j],
                          &seeds[n][contribution->station]);
-            faces_reverse(&sweep, &quantity->pieces.items[k].faces, integrand_of(quantity), j,
+            faces_reverse(&sweep, &quantity->face_sets.items[k].faces, integrand_of(quantity), j,
                           vector, &own, adjoints);
         }
     }

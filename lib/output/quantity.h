@@ -22,8 +22,8 @@ typedef struct {
     QuantityKind kind;
     const OutputType *output;
     Probe probe;
-    FaceSets pieces; /* for every kind but a probe */
-    bool is_wheel;   /* it covers all the passages round the wheel */
+    FaceSets face_sets; /* for every kind but a probe */
+    bool is_wheel;      /* it covers all the passages round the wheel */
 } Quantity;
 
 /* Parses a name as quantity_describe explains them. The text must outlive the quantity. */
@@ -64,7 +64,7 @@ double *quantities_values(Pool *pool, int count, const Quantity quantities[],
                           const Problem *problem, const double vector[]);
 
 /* Why a value may be NaN in a valid flow, and the cure; null if it cannot be NaN. */
-const char *quantity_gap_cause(const Quantity *quantity);
+const char *quantity_nan_cause(const Quantity *quantity);
 
 /* Adds to `adjoints` the derivatives of the sum of the quantity's values times `weights`. */
 void quantity_reverse(const Quantity *quantity, const Problem *problem, const double vector[],

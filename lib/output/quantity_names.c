@@ -64,20 +64,22 @@ void quantity_describe(FILE *stream)
 
 static bool is_modelled(const OutputType *output, const Physics *physics)
 {
-    if (output->only && !strcmp(output->only, "shock_capturing"))
+    if (output->restricted_to && !strcmp(output->restricted_to, "shock_capturing"))
         return physics->captures_shocks;
-    return !output->only || !strncmp(physics->equations->name, output->only, strlen(output->only));
+    return !output->restricted_to ||
+           !strncmp(physics->equations->name, output->restricted_to, strlen(output->restricted_to));
 }
 
 static bool is_defined(const OutputType *output, const Physics *physics)
 {
-    return is_modelled(output, physics) && (!output->needs_stream || physics->stream.speed > 0) &&
-           (!output->needs_axis || physics->periodicity.turns);
+    return is_modelled(output, physics) &&
+           (!output->needs_moving_stream || physics->stream.speed > 0) &&
+           (!output->needs_axis || physics->periodicity.is_rotational);
 }
 
 bool output_is_listed(const OutputType *output, const Physics *physics)
 {
-    return is_defined(output, physics) && (!output->needs_depth || physics->dim == 3) &&
+    return is_defined(output, physics) && (!output->needs_3d || physics->dim == 3) &&
            (!output->is_relative || physics->has_moving_row);
 }
 
@@ -86,28 +88,28 @@ static Status find_output(const Physics *physics, const char *name, const Output
                           const Prefix **prefix, Error *error)
 {
     SCRATCH_POOL(scratch);
-    Guess guess = {.wanted = name};
+    NameSearch guess = {.wanted = name};
     for (*output = physics->equations->outputs; (*output)->name; ++*output) {
         if ((*output)->kind == OUTPUT_SURFACE && !strcmp(name, (*output)->name))
             return FAIL(error, "%s is a column of post surface, and no quantity", name);
-        if ((*output)->kind != OUTPUT_SURFACE && guess_offer(&guess, (*output)->name))
+        if ((*output)->kind != OUTPUT_SURFACE && name_search_offer(&guess, (*output)->name))
             return STATUS_OK;
         for (const Prefix *p = prefixes; p < prefixes + LENGTH(prefixes); p++)
             if (takes_prefix(*output, p) && !strncasecmp(name, p->text, strlen(p->text)) &&
-                guess_offer(&guess, pool_format(scratch, "%s%s", p->text, (*output)->name))) {
+                name_search_offer(&guess, pool_format(scratch, "%s%s", p->text, (*output)->name))) {
                 *prefix = p;
                 return STATUS_OK;
             }
     }
     return FAIL(error, "unknown quantity '%.100s'; %spost --help lists them", name,
-                guess_suggestion(&guess).text);
+                name_search_suggestion(&guess).text);
 }
 
 Status output_check_defined(const OutputType *output, const Physics *physics, Error *error)
 {
     if (!is_modelled(output, physics))
-        return FAIL(error, "only a case with %s has it", output->only);
-    if (output->needs_axis && !physics->periodicity.turns)
+        return FAIL(error, "only a case with %s has it", output->restricted_to);
+    if (output->needs_axis && !physics->periodicity.is_rotational)
         return FAIL(
             error,
             "it is taken about an axis, and the case has none; give a [zone] an axis or a center");
@@ -146,7 +148,7 @@ static bool row_vibrates(const Case *setup, int row)
 /* Keeps the face sets of vibrating rows. Other rows add no work, and must not decide the period. */
 static Status keep_vibrating(const Case *setup, Quantity *quantity, Error *error)
 {
-    FaceSets *face_sets = &quantity->pieces;
+    FaceSets *face_sets = &quantity->face_sets;
     int kept = 0;
     for (int k = 0; k < face_sets->count; k++)
         if (row_vibrates(setup, face_sets->items[k].row))
@@ -161,16 +163,17 @@ static Status keep_vibrating(const Case *setup, Quantity *quantity, Error *error
 
 bool output_is_across_axis(const OutputType *output, const Physics *physics)
 {
-    return physics->periodicity.turns && output->part &&
-           fabs(physics->periodicity.direction[output->part - 1]) < 1 - 1e-9;
+    return physics->periodicity.is_rotational && output->vector_component &&
+           fabs(physics->periodicity.direction[output->vector_component - 1]) < 1 - 1e-9;
 }
 
 /* Each row has its vectors in its own axes, so components across the machine axis cannot always be
  * added. */
 static Status check_axes(const Case *setup, const Quantity *quantity, Error *error)
 {
-    const FaceSets *face_sets = &quantity->pieces;
-    bool is_coefficient = quantity->kind == QUANTITY_INTEGRAL && quantity->output->needs_stream;
+    const FaceSets *face_sets = &quantity->face_sets;
+    bool is_coefficient =
+        quantity->kind == QUANTITY_INTEGRAL && quantity->output->needs_moving_stream;
     if (!output_is_across_axis(quantity->output, &setup->physics) &&
         !(is_coefficient && setup->physics.is_annular))
         return STATUS_OK;
@@ -193,9 +196,9 @@ static Status check_axes(const Case *setup, const Quantity *quantity, Error *err
 static Status check_mixable(const Case *setup, const Quantity *quantity, Error *error)
 {
     bool needs_annulus = quantity->output->needs_axis;
-    for (int k = 0; k < quantity->pieces.count; k++)
-        needs_annulus |=
-            setup->periodicity.turns && setup->rows[quantity->pieces.items[k].row].speed != 0;
+    for (int k = 0; k < quantity->face_sets.count; k++)
+        needs_annulus |= setup->periodicity.is_rotational &&
+                         setup->rows[quantity->face_sets.items[k].row].speed != 0;
     if (quantity->kind == QUANTITY_MIXED && needs_annulus && !setup->physics.is_annular)
         return FAIL(error,
                     "a flow is mixed out round an axis only in a case with an inlet or periodic "
@@ -210,14 +213,14 @@ static Status parse_integral(Pool *pool, const Case *setup, const Prefix *prefix
 {
     quantity->kind = QUANTITY_INTEGRAL;
     quantity->is_wheel = prefix != NULL;
-    if (prefix && !setup->periodicity.turns)
+    if (prefix && !setup->periodicity.is_rotational)
         return FAIL(error, "the case has no axis, and so no whole wheel; leave out %s",
                     prefix->text);
-    if (prefix && quantity->output->needs_stream)
+    if (prefix && quantity->output->needs_moving_stream)
         return FAIL(
             error,
             "a coefficient is that of one body; use wheel_torque, or the force along the axis");
-    TRY(face_sets_of_boundary(pool, setup, where, &quantity->pieces, error));
+    TRY(face_sets_of_boundary(pool, setup, where, &quantity->face_sets, error));
     return quantity->output->per_period ? keep_vibrating(setup, quantity, error) : STATUS_OK;
 }
 
@@ -233,19 +236,19 @@ static Status parse_average(Pool *pool, const Case *setup, const Prefix *average
                     field, field);
     if (!where && quantity->kind != QUANTITY_AREA)
         return FAIL(error, "it needs a boundary, as in %s%s:GROUP", average->text, field);
-    TRY(face_sets_of_boundary(pool, setup, where, &quantity->pieces, error));
+    TRY(face_sets_of_boundary(pool, setup, where, &quantity->face_sets, error));
     if (quantity->kind == QUANTITY_AREA)
         return STATUS_OK;
     if (!is_flow)
         return FAIL(error, "the scalar equation has no mass flow; use area_%s:%s", field, where);
-    if (face_sets_are_closed(setup, &quantity->pieces))
+    if (face_sets_are_closed(setup, &quantity->face_sets))
         return FAIL(error, "no flow crosses '%s'; use area_%s:%s", where, field, where);
-    if (quantity->kind == QUANTITY_MIXED && quantity->output->is_local)
+    if (quantity->kind == QUANTITY_MIXED && quantity->output->needs_mesh)
         return FAIL(error,
                     "a mixed-out state is uniform, and has no %s; use area_%s:%s or mass_%s:%s",
                     field, field, where, field, where);
     if (quantity->kind == QUANTITY_MIXED && quantity->output->is_relative &&
-        face_sets_row(&quantity->pieces) == NONE)
+        face_sets_row(&quantity->face_sets) == NONE)
         return FAIL(error,
                     "'%s' lies in several rows, and so has no one frame; give each its own group",
                     where);
@@ -254,7 +257,7 @@ static Status parse_average(Pool *pool, const Case *setup, const Prefix *average
 
 static bool can_work(const Case *setup, int row)
 {
-    bool can = prescribed_has(&setup->everywhere, PRESCRIBED_SOURCE);
+    bool can = prescribed_has(&setup->volume_data, PRESCRIBED_SOURCE);
     for (int r = 0; r < setup->row_count; r++)
         can |= (row == NONE || r == row) &&
                (row_vibrates(setup, r) || setup->rows[r].motion.distance != 0);
@@ -266,8 +269,8 @@ static Status parse_change(Pool *pool, const Case *setup, const Prefix *average,
 {
     quantity->kind = average ? average->kind : QUANTITY_MIXED;
     quantity->is_wheel = true;
-    TRY(face_sets_of_stations(pool, setup, where, &quantity->pieces, error));
-    if (quantity->output->needs_work && !can_work(setup, face_sets_row(&quantity->pieces)))
+    TRY(face_sets_of_stations(pool, setup, where, &quantity->face_sets, error));
+    if (quantity->output->needs_work && !can_work(setup, face_sets_row(&quantity->face_sets)))
         return FAIL(error,
                     "nothing moves there, so no work is done; use loss or entropy_coefficient");
     return STATUS_OK;

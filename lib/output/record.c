@@ -92,7 +92,7 @@ void recorder_add(const Recorder *recorder, const Problem *problem, const double
     row[0] = problem->time_grid->times[0];
     RowContext context = {recorder, problem, vector, &row[1]};
     if (!space_comm(problem->space))
-        machine_share(recorder->run_count, record_run, &context);
+        machine_run_jobs(recorder->run_count, record_run, &context);
     else /* ranks must take their sums in one order */
         for (int run = 0; run < recorder->run_count; run++)
             record_run(&context, run);

@@ -53,7 +53,7 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     const double *mode = local->modes;
     *point = (RealPoint){.size = local->geometry->size,
                          .order = space->order,
-                         .has = sampler->skips_measures ? 0 : physics_mesh_data(space->physics)};
+                         .has = sampler->skips_mesh_data ? 0 : physics_mesh_data(space->physics)};
     for (int group = 0; group <= local->gradients; group++) {
         double *values = POINT_GROUP(point, group, local->gradients);
         for (int c = 0; c < local->components; c++)
@@ -66,7 +66,8 @@ double sampler_point(const Sampler *sampler, const Local *local, int index, Real
     Mapping map = map_point(sampler, local, index);
     problem_locate(local->problem, local->element, local->instant, map.position, point);
     memcpy(point->grid_velocity, point->row_velocity, sizeof point->grid_velocity);
-    mesh_data_set(local->problem, local->element, local->instant, &map, point->has, point->given);
+    mesh_data_set(local->problem, local->element, local->instant, &map, point->has,
+                  point->prescribed);
     if (space->physics->has_gust)
         gust_sample(local, point);
     return map.determinant * sampler->points.weights[index];
@@ -100,11 +101,11 @@ void sampler_reverse(const Sampler *sampler, ReverseSweep *sweep, int index,
     const Placement *sum = &sums->placements[adjoints->instant];
     if (space->physics->captures_shocks)
         metric_tensor_reverse(adjoints->problem, adjoints->element, adjoints->instant,
-                              &sampler->geometry, index, adjoint->given, sum);
-    if (adjoint->given[PRESCRIBED_WALL_DISTANCE] != 0)
+                              &sampler->geometry, index, adjoint->prescribed, sum);
+    if (adjoint->prescribed[PRESCRIBED_WALL_DISTANCE] != 0)
         wall_distance_reverse(adjoints->problem, adjoints->element, adjoints->instant,
-                              &sampler->geometry, index, adjoint->given[PRESCRIBED_WALL_DISTANCE],
-                              sum);
+                              &sampler->geometry, index,
+                              adjoint->prescribed[PRESCRIBED_WALL_DISTANCE], sum);
 }
 
 double output_value(const Physics *physics, const OutputType *output, const RealPoint *point)
@@ -114,14 +115,14 @@ double output_value(const Physics *physics, const OutputType *output, const Real
     return out[output->index];
 }
 
-double output_shifted_value(const Physics *physics, const OutputType *output,
-                            const RealPoint *point, PeriodicTransform transform)
+double output_transformed_value(const Physics *physics, const OutputType *output,
+                                const RealPoint *point, PeriodicTransform transform)
 {
     double out[MAX_KERNEL_OUTPUTS];
     output->kernel.real(physics, point, out);
-    if (output->part)
-        transform_vector(transform, &out[output->index + 1 - output->part],
-                         &out[output->index + 1 - output->part]);
+    if (output->vector_component)
+        transform_vector(transform, &out[output->index + 1 - output->vector_component],
+                         &out[output->index + 1 - output->vector_component]);
     return out[output->index];
 }
 
@@ -156,7 +157,7 @@ Status sample_add_errors(const Problem *problem, const double vector[], int inst
             double volume = sampler_point(&samplers[shape], &local, p, &point);
             double exact[MAX_KERNEL_OUTPUTS];
             TRY(problem_evaluate(problem, e, &space->setup->exact, &point, error));
-            physics->equations->state.real(physics, &point, exact);
+            physics->equations->prescribed_state.real(physics, &point, exact);
             for (int c = 0; c < space->components; c++) {
                 errors[c] += volume * (point.state[c] - exact[c]) * (point.state[c] - exact[c]);
                 norms[c] += volume * exact[c] * exact[c];

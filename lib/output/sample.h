@@ -9,7 +9,7 @@ typedef struct {
     Tabulation basis, geometry;
     Tabulation trace; /* for points on a side; else it has no functions */
     int side;
-    bool skips_measures; /* leaves out the wall distance and the metric tensor, which are slow */
+    bool skips_mesh_data; /* leaves out the wall distance and the metric tensor, which are slow */
 } Sampler;
 
 Sampler sampler_new(Pool *pool, const Space *space, Shape shape, Points points);
@@ -29,8 +29,8 @@ void sampler_reverse(const Sampler *sampler, ReverseSweep *sweep, int index,
 double output_value(const Physics *physics, const OutputType *output, const RealPoint *point);
 
 /* The output's value at a periodic image of the point: a vector rotates with the transform. */
-double output_shifted_value(const Physics *physics, const OutputType *output,
-                            const RealPoint *point, PeriodicTransform transform);
+double output_transformed_value(const Physics *physics, const OutputType *output,
+                                const RealPoint *point, PeriodicTransform transform);
 
 /* Reverse mode of output_value: adds to those members of `adjoint`, for the adjoint `seed` of the
  * value. */

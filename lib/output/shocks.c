@@ -45,7 +45,7 @@ static Compression compression_in(const Local *local)
         Mapping map = basis_map(&r->geometry, p, nodes);
         local_point(local, &block, p, &point);
         mesh_data_set(problem, local->element, local->instant, &map,
-                      PRESCRIBED_BIT(PRESCRIBED_METRIC_TENSOR), point.given);
+                      PRESCRIBED_BIT(PRESCRIBED_METRIC_TENSOR), point.prescribed);
         flow_shock_real(physics, &point, out);
         StaticState state = physics_static_state(physics, point.state);
         for (int d = 0; d < physics->dim; d++)

@@ -4,15 +4,15 @@
 #include <math.h>
 #include <string.h>
 
-void comm_combine(const Communicator *comm, Combination reduction, size_t count, double values[])
+void comm_allreduce(const Communicator *comm, Reduction reduction, size_t count, double values[])
 {
     if (comm)
-        ranks_combine(comm, reduction, count, values);
+        ranks_allreduce(comm, reduction, count, values);
 }
 
 double comm_sum(const Communicator *comm, double value)
 {
-    comm_combine(comm, COMBINE_SUM, 1, &value);
+    comm_allreduce(comm, REDUCE_SUM, 1, &value);
     return value;
 }
 
@@ -20,7 +20,7 @@ double comm_sum(const Communicator *comm, double value)
 double comm_min(const Communicator *comm, double value)
 {
     value = comm && isnan(value) ? INFINITY : value;
-    comm_combine(comm, COMBINE_MIN, 1, &value);
+    comm_allreduce(comm, REDUCE_MIN, 1, &value);
     return value;
 }
 
@@ -34,7 +34,7 @@ bool comm_any(const Communicator *comm, bool flag)
     return comm_sum(comm, flag) > 0;
 }
 
-int comm_label_of_largest(const Communicator *comm, double value, int label)
+int comm_argmax(const Communicator *comm, double value, int label)
 {
     return (int)comm_min(comm, value < comm_max(comm, value) ? (double)INFINITY : label);
 }
@@ -55,14 +55,14 @@ Status comm_agree(const Communicator *comm, Status status, Error *error)
     return status;
 }
 
-Lists comm_collect(Pool *pool, const Communicator *comm, int count, const int items[])
+GatheredLists comm_allgather(Pool *pool, const Communicator *comm, int count, const int items[])
 {
     SCRATCH_POOL(scratch);
     int size = comm_size(comm);
     double *counts = NEW(scratch, double, size);
     counts[comm_rank(comm)] = count;
-    comm_combine(comm, COMBINE_SUM, (size_t)size, counts);
-    Lists lists = {.start = NEW(pool, int, size + 1)};
+    comm_allreduce(comm, REDUCE_SUM, (size_t)size, counts);
+    GatheredLists lists = {.start = NEW(pool, int, size + 1)};
     for (int r = 0; r < size; r++)
         lists.start[r + 1] = lists.start[r] + (int)counts[r];
     lists.items = NEW(pool, int, lists.start[size]);

@@ -21,7 +21,7 @@ static inline bool comm_is_root(void)
 }
 
 /* Reduces the values in place. Only a sum is sure to propagate a NaN. */
-void comm_combine(const Communicator *comm, Combination reduction, size_t count, double values[]);
+void comm_allreduce(const Communicator *comm, Reduction reduction, size_t count, double values[]);
 
 double comm_sum(const Communicator *comm, double value);
 double comm_min(const Communicator *comm, double value);
@@ -29,7 +29,7 @@ double comm_max(const Communicator *comm, double value);
 bool comm_any(const Communicator *comm, bool flag);
 
 /* Returns the label of the rank that has the largest value, or the lowest label in a tie. */
-int comm_label_of_largest(const Communicator *comm, double value, int label);
+int comm_argmax(const Communicator *comm, double value, int label);
 
 void comm_broadcast(const Communicator *comm, int root, size_t bytes, void *data);
 
@@ -41,6 +41,6 @@ Status comm_agree(const Communicator *comm, Status status, Error *error);
 typedef struct {
     int *start; /* [ranks + 1] */
     int *items;
-} Lists;
+} GatheredLists;
 
-Lists comm_collect(Pool *pool, const Communicator *comm, int count, const int items[]);
+GatheredLists comm_allgather(Pool *pool, const Communicator *comm, int count, const int items[]);

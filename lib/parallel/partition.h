@@ -15,7 +15,7 @@ static inline const Communicator *partition_comm(const Partition *partition)
     return partition ? partition->comm : NULL;
 }
 
-static inline bool partition_has(const Partition *partition, int element)
+static inline bool partition_owns(const Partition *partition, int element)
 {
     return !partition || partition->owners[element] == partition->comm->rank;
 }

@@ -13,7 +13,7 @@ typedef struct {
     int handle; /* the Fortran handle of the MPI communicator */
 } Communicator;
 
-typedef enum { COMBINE_SUM, COMBINE_MIN, COMBINE_MAX } Combination;
+typedef enum { REDUCE_SUM, REDUCE_MIN, REDUCE_MAX } Reduction;
 
 typedef struct {
     int rank; /* the source or destination, which may be this rank */
@@ -40,9 +40,9 @@ int ranks_handle(const Communicator *comm);
 /* The next three functions are collective, and need a communicator that is not null. ranks_split
  * returns the communicator of the ranks that pass the same `group`, in their present order. */
 const Communicator *ranks_split(Pool *pool, const Communicator *comm, int group);
-void ranks_combine(const Communicator *comm, Combination reduction, size_t count, double values[]);
+void ranks_allreduce(const Communicator *comm, Reduction reduction, size_t count, double values[]);
 void ranks_broadcast(const Communicator *comm, int root, size_t bytes, void *data);
 
 /* Sends and receives the messages, and returns when all are complete. The messages between two
  * ranks are matched in their order. */
-void ranks_pass(const Communicator *comm, int count, const Message messages[]);
+void ranks_exchange(const Communicator *comm, int count, const Message messages[]);

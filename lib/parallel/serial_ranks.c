@@ -38,7 +38,7 @@ const Communicator *ranks_split(Pool *pool, const Communicator *comm, int group)
     abort();
 }
 
-void ranks_combine(const Communicator *comm, Combination reduction, size_t count, double values[])
+void ranks_allreduce(const Communicator *comm, Reduction reduction, size_t count, double values[])
 {
     abort();
 }
@@ -48,7 +48,7 @@ void ranks_broadcast(const Communicator *comm, int root, size_t bytes, void *dat
     abort();
 }
 
-void ranks_pass(const Communicator *comm, int count, const Message messages[])
+void ranks_exchange(const Communicator *comm, int count, const Message messages[])
 {
     abort();
 }

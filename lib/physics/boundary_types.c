@@ -21,12 +21,12 @@
     ROW("slip",      slip_wall,        0, .is_wall = true) \
     ROW("symmetry",  slip_wall,        0) \
     ROW("farfield",  far_field,        STATE, .removes_null_space = true, .is_far_field = true) \
-    ROW("inlet",     subsonic_inflow,  TOTALS | TURBULENCE, .removes_null_space = true, .opening = OPEN_BOUNDARY_INLET) \
-    ROW("outlet",    subsonic_outflow, BIT(PRESSURE), .removes_null_space = true, .opening = OPEN_BOUNDARY_OUTLET) \
+    ROW("inlet",     subsonic_inflow,  TOTALS | TURBULENCE, .removes_null_space = true, .open_boundary = OPEN_BOUNDARY_INLET) \
+    ROW("outlet",    subsonic_outflow, BIT(PRESSURE), .removes_null_space = true, .open_boundary = OPEN_BOUNDARY_OUTLET) \
     ROW("dirichlet", dirichlet,        STATE, .removes_null_space = true)
 
 #define AS_DECLARATION(name, kernel, ...) DECLARE_KERNEL(kernel);
-#define AS_BOUNDARY_TYPE(name, kernel, ...) {name, KERNEL(kernel), .takes = __VA_ARGS__},
+#define AS_BOUNDARY_TYPE(name, kernel, ...) {name, KERNEL(kernel), .accepted_slots = __VA_ARGS__},
 
 FLOW_BOUNDARY_TYPES(AS_DECLARATION) // NOLINT(readability-redundant-declaration): rows share kernels
 
@@ -53,9 +53,9 @@ DECLARE_KERNEL(throttled_outflow);
 const BoundaryType throttled_outlet = {
     .name = "outlet",
     .kernel = KERNEL(throttled_outflow),
-    .takes = BIT(PRESSURE) | BIT(VALUE),
+    .accepted_slots = BIT(PRESSURE) | BIT(VALUE),
     .removes_null_space = true,
-    .opening = OPEN_BOUNDARY_OUTLET,
+    .open_boundary = OPEN_BOUNDARY_OUTLET,
 };
 
 const BoundaryType *flow_boundary_type(const char *name)

@@ -21,7 +21,7 @@ static inline void point_to_complex(const RealPoint *from, ComplexPoint *to)
     to_complex(3, from->position, to->position);
     to_complex(3, from->grid_velocity, to->grid_velocity);
     to_complex(3, from->normal, to->normal);
-    to_complex(PRESCRIBED_COUNT, from->given, to->given);
+    to_complex(PRESCRIBED_COUNT, from->prescribed, to->prescribed);
     to_complex(3, from->row_velocity, to->row_velocity);
     memcpy(to->spin, from->spin, sizeof to->spin);
     to->size = from->size;
@@ -42,7 +42,8 @@ VECTORIZED void physics_differentiate(const Physics *physics, Kernel kernel, con
         if (analytic >> group & 1)
             continue;
         for (int c = 0; c < m; c++) {
-            double complex *input = &POINT_GROUP(&stepped, group, physics_gradients(physics))[c];
+            double complex *input =
+                &POINT_GROUP(&stepped, group, physics_gradient_count(physics))[c];
             double complex out[MAX_KERNEL_OUTPUTS];
             *input = creal(*input) + COMPLEX_STEP_SIZE * I;
             kernel.stepped(physics, &stepped, out);
@@ -61,13 +62,13 @@ void physics_characteristic_operator(const Physics *physics, const RealPoint *me
     int m = physics->components;
     double parts[MAX_ENTRIES] = {0};
     if (component < 0) {
-        physics->equations->operator_kernel.real(physics, mean, op, parts);
+        physics->equations->characteristic_operator.real(physics, mean, op, parts);
     } else {
         ComplexPoint stepped;
         double complex out[MAX_ENTRIES];
         point_to_complex(mean, &stepped);
         stepped.trace[component] += COMPLEX_STEP_SIZE * I;
-        physics->equations->operator_kernel.stepped(physics, &stepped, op, out);
+        physics->equations->characteristic_operator.stepped(physics, &stepped, op, out);
         for (int k = 0; k < 2 * m * m; k++)
             parts[k] = cimag(out[k]) * (physics->scale[component] / COMPLEX_STEP_SIZE);
     }
@@ -132,5 +133,5 @@ void physics_reverse(const Physics *physics, Kernel kernel, const RealPoint *poi
     add_adjoints(&seeded, 1, &stepped->size, &adjoint->size);
     for (int slot = 0; slot < PRESCRIBED_COUNT; slot++)
         if (point->has & PRESCRIBED_BIT(slot))
-            add_adjoints(&seeded, 1, &stepped->given[slot], &adjoint->given[slot]);
+            add_adjoints(&seeded, 1, &stepped->prescribed[slot], &adjoint->prescribed[slot]);
 }

@@ -34,17 +34,17 @@ const ClosurePair uniform_eddy_viscosity = PAIR_OF(uniform_closure);
     .is_flow = true, \
     .volume = KERNEL_WITH_JACOBIAN(flow_volume), \
     .face = KERNEL_WITH_JACOBIAN(flow_face), \
-    .state = KERNEL(flow_state), \
-    .crossing = KERNEL(flow_interface_values), \
-    .operator_kernel = OPERATOR_KERNEL(flow_characteristic_operator), \
+    .prescribed_state = KERNEL(flow_state), \
+    .interface_values = KERNEL(flow_interface_values), \
+    .characteristic_operator = OPERATOR_KERNEL(flow_characteristic_operator), \
     .boundaries = flow_boundaries, \
-    .cut = {"cut", KERNEL(subdomain_cut)}, \
+    .subdomain_cut = {"cut", KERNEL(subdomain_cut)}, \
     .outputs = flow_outputs, \
     .component = flow_component, \
     .signal_speed = flow_signal_speed, \
     .allows_change = flow_allows_change
 
-#define RANS FLOW, .is_viscous = true, .guess = KERNEL(flow_boundary_layer_profile)
+#define RANS FLOW, .is_viscous = true, .boundary_layer_profile = KERNEL(flow_boundary_layer_profile)
 
 const Equations equation_sets[] = {
     {"euler", FLOW},
@@ -68,9 +68,9 @@ const Equations equation_sets[] = {
      .is_viscous = true,
      .volume = KERNEL(convection_diffusion_volume),
      .face = KERNEL(convection_diffusion_face),
-     .state = KERNEL(convection_diffusion_state),
-     .crossing = KERNEL(convection_diffusion_interface_values),
-     .operator_kernel = OPERATOR_KERNEL(convection_diffusion_characteristic_operator),
+     .prescribed_state = KERNEL(convection_diffusion_state),
+     .interface_values = KERNEL(convection_diffusion_interface_values),
+     .characteristic_operator = OPERATOR_KERNEL(convection_diffusion_characteristic_operator),
      .boundaries = convection_diffusion_boundaries,
      .outputs = convection_diffusion_outputs,
      .component = convection_diffusion_component,
@@ -79,7 +79,7 @@ const Equations equation_sets[] = {
      .is_lumped = true,
      .volume = KERNEL(ode_volume),
      .face = KERNEL(ode_side),
-     .state = KERNEL(convection_diffusion_state),
+     .prescribed_state = KERNEL(convection_diffusion_state),
      .boundaries = ode_boundaries,
      .outputs = ode_outputs,
      .component = convection_diffusion_component,

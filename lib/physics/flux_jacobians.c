@@ -41,7 +41,7 @@ static inline double add_closure_derivative(int dim, const Physics *physics,
     Diffusion diffusion_change = {0};
     closure_derivative(physics, &base->mean, &mean_change, !base->face,
                        &diffusion_change.turbulence);
-    if (physics->is_frozen)
+    if (physics->has_frozen_eddy_viscosity)
         diffusion_change.turbulence.eddy_viscosity = diffusion_change.turbulence.diffusivity = 0;
     add_eddy_viscosity(physics, flow, &diffusion_change);
     add_viscous_flux(dim, &diffusion_change, flow, base->gradients, flux);
@@ -128,7 +128,7 @@ static inline unsigned analytic_jacobian(int dim, const Physics *physics, const 
     if (face)
         by_state(dim, physics, point, face, jacobian);
     unsigned state_group = face != NULL, gradient_groups = (2U << dim) - 2;
-    if (!physics_gradients(physics))
+    if (!physics_gradient_count(physics))
         return state_group;
     if (face)
         base.diffusion = face->diffusion;

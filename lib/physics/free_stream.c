@@ -5,11 +5,11 @@
 static Gas prescribed_total_state(const Physics *physics, const RealPoint *point)
 {
     return gas_from(&physics->fluid, PAIR_PRESSURE_TEMPERATURE,
-                    point->given[PRESCRIBED_TOTAL_PRESSURE],
-                    point->given[PRESCRIBED_TOTAL_TEMPERATURE]);
+                    point->prescribed[PRESCRIBED_TOTAL_PRESSURE],
+                    point->prescribed[PRESCRIBED_TOTAL_TEMPERATURE]);
 }
 
-bool physics_admits_given(const Physics *physics, const RealPoint *point)
+bool physics_admits_prescribed(const Physics *physics, const RealPoint *point)
 {
     Gas gas = is_prescribed(point, PRESCRIBED_TOTAL_PRESSURE)
                   ? prescribed_total_state(physics, point)
@@ -17,7 +17,7 @@ bool physics_admits_given(const Physics *physics, const RealPoint *point)
     return isfinite(gas.pressure);
 }
 
-bool physics_set_stream(Physics *physics, const RealPoint *point)
+bool physics_set_free_stream(Physics *physics, const RealPoint *point)
 {
     int dim = physics->dim;
     RealPoint laminar = *point;
@@ -43,9 +43,9 @@ bool physics_set_stream(Physics *physics, const RealPoint *point)
     physics->reservoir = (Reservoir){flow.total_enthalpy, entropy};
 
     /* In acoustic scales every entry of the flux Jacobian is of the order of the speed of sound. */
-    physics->speed = stream->sound_speed + stream->speed;
+    physics->speed_scale = stream->sound_speed + stream->speed;
     for (int c = 0; c < dim + 2; c++)
-        physics->scale[c] = stream->density * pow(physics->speed, (c > 0) + (c > dim));
+        physics->scale[c] = stream->density * pow(physics->speed_scale, (c > 0) + (c > dim));
     /* A gas of heavy molecules holds far more energy than density times speed squared, and its
      * pressure responds far less to a change of energy. */
     double heat = fmax(fabs(stream->isobaric_energy),
@@ -100,9 +100,9 @@ static Gas expand_subsonically(const Fluid *fluid, const Gas *total, double pres
     return reached;
 }
 
-bool physics_expand_totals(const Physics *physics, RealPoint *point)
+bool physics_expand_isentropically(const Physics *physics, RealPoint *point)
 {
-    double *prescribed = point->given, direction[3] = {0};
+    double *prescribed = point->prescribed, direction[3] = {0};
     Gas total = prescribed_total_state(physics, point);
     Gas gas = expand_subsonically(&physics->fluid, &total, prescribed[PRESCRIBED_PRESSURE]);
     inflow_direction(physics->dim, physics, point, direction);

@@ -13,12 +13,12 @@ typedef enum { OPEN_BOUNDARY_NONE, OPEN_BOUNDARY_INLET, OPEN_BOUNDARY_OUTLET } O
 typedef struct {
     const char *name;
     Kernel kernel; /* the numerical flux, [components], then the trace's equations, [components] */
-    Slots takes;   /* the values that a case may prescribe */
+    Slots accepted_slots;    /* the values that a case may prescribe */
     bool removes_null_space; /* without such a boundary, the mass in the domain is undetermined */
     bool is_wall;            /* it counts in the forces over all walls */
     bool is_no_slip; /* a viscous fluid adheres to it, and wall distances are taken from it */
     bool is_far_field;
-    OpenBoundary opening;
+    OpenBoundary open_boundary;
 } BoundaryType;
 
 typedef enum {
@@ -33,16 +33,17 @@ typedef struct {
     const char *name, *units, *meaning;
     OutputKind kind;
     Kernel kernel;
-    int index;         /* among the kernel's results */
-    int part;          /* 1, 2 or 3 for the x, y or z component of a vector; else 0 */
-    bool needs_axis;   /* it is undefined unless the case has a machine axis */
-    bool needs_stream; /* it is undefined if the free stream is at rest */
-    bool needs_depth;  /* it is zero in 2D, and left out of lists there */
-    bool is_relative;  /* it is in a row's frame, and left out of lists unless a row moves */
-    bool is_local;     /* it needs gradients or the mesh, which a uniform state lacks */
-    bool per_period;   /* it is the period times the kernel's result */
-    bool needs_work;   /* it is undefined unless something can do work on the flow */
-    const char *only; /* "rans", one such model's name, or "shock_capturing"; null for every case */
+    int index;                /* among the kernel's results */
+    int vector_component;     /* 1, 2 or 3 for the x, y or z component of a vector; else 0 */
+    bool needs_axis;          /* it is undefined unless the case has a machine axis */
+    bool needs_moving_stream; /* it is undefined if the free stream is at rest */
+    bool needs_3d;            /* it is zero in 2D, and left out of lists there */
+    bool is_relative;         /* it is in a row's frame, and left out of lists unless a row moves */
+    bool needs_mesh;          /* it needs gradients or the mesh, which a uniform state lacks */
+    bool per_period;          /* it is the period times the kernel's result */
+    bool needs_work;          /* it is undefined unless something can do work on the flow */
+    const char *restricted_to; /* "rans", one such model's name, or "shock_capturing"; null for
+                                  every case */
 } OutputType;
 
 typedef struct {
@@ -70,17 +71,18 @@ typedef struct {
 typedef struct {
     const char *name;
     bool is_flow, is_viscous;
-    bool is_lumped; /* an ODE: it is solved on mesh_cell, with its one boundary type */
-    Kernel volume;  /* the flux F, [dim][components], then the source s, [components] */
-    Kernel face;    /* the numerical flux out of the element, [components] */
-    Kernel state;   /* the conserved variables of the prescribed values */
-    Kernel guess;   /* turbulent flows: a state with a boundary layer, by the wall distance */
-    Kernel
-        crossing; /* of a trace: convective flux, primitive variables, radial pressure gradient */
-    OperatorKernel operator_kernel;
+    bool is_lumped;          /* an ODE: it is solved on mesh_cell, with its one boundary type */
+    Kernel volume;           /* the flux F, [dim][components], then the source s, [components] */
+    Kernel face;             /* the numerical flux out of the element, [components] */
+    Kernel prescribed_state; /* the conserved variables of the prescribed values */
+    Kernel boundary_layer_profile; /* turbulent flows: a state with a boundary layer, by the wall
+                                      distance */
+    Kernel interface_values; /* of a trace: convective flux, primitive variables, radial pressure
+                                gradient */
+    OperatorKernel characteristic_operator;
     Turbulence turbulence;
     const BoundaryType *boundaries;
-    BoundaryType cut; /* flows: the edge of a subdomain, on which the trace is fixed */
+    BoundaryType subdomain_cut; /* flows: the edge of a subdomain, on which the trace is fixed */
     const OutputType *outputs;
     Component (*component)(const Physics *physics, int index);
     /* The speed at which signals cross the point's element, by waves and by diffusion. */
@@ -99,7 +101,7 @@ typedef struct {
     double reference;  /* at the free stream's temperature; 0 for an inviscid flow */
     double sutherland; /* Sutherland's temperature over the free stream's; 0 for a constant */
     double prandtl, turbulent_prandtl;
-    bool is_fluids; /* a real fluid gives the viscosity and the conductivity instead */
+    bool is_from_fluid; /* a real fluid gives the viscosity and the conductivity instead */
 } Viscosity;
 
 /* The state to which coefficients and scales refer. */
@@ -126,11 +128,12 @@ struct Physics {
     const Equations *equations;
     int dim, components;
     bool has_source, has_gust, captures_shocks, has_moving_row;
-    bool is_frozen;          /* derivatives take the eddy viscosity for a constant */
-    Periodicity periodicity; /* the pitchwise direction, or the machine axis */
-    bool is_annular;         /* the free stream is axisymmetric, and is given on the meridian */
-    double swept[MAX_COMPONENTS]; /* the state in what a rotating wall's facets sweep: see wall.h */
-    Formula *rate;                /* of an ODE */
+    bool has_frozen_eddy_viscosity; /* derivatives take the eddy viscosity for a constant */
+    Periodicity periodicity;        /* the pitchwise direction, or the machine axis */
+    bool is_annular; /* the free stream is axisymmetric, and is given on the meridian */
+    double swept_state[MAX_COMPONENTS]; /* the state in what a rotating wall's facets sweep: see
+                                           wall.h */
+    Formula *rate;                      /* of an ODE */
     Fluid fluid;
     Viscosity viscosity;
     FreeStream stream;
@@ -140,13 +143,13 @@ struct Physics {
     double reference_speed;    /* the velocity scale of turbulence */
     double omega_unit;         /* of SST's omega, as datasets define it; no result depends on it */
     double stabilization_mach; /* the least Mach number that the stabilisation is scaled to */
-    double speed;              /* a typical signal speed */
+    double speed_scale;        /* a typical signal speed */
     double scale[MAX_COMPONENTS]; /* the solver's unknowns are the conserved variables over these */
 };
 
 /* Sets the free stream, the speed scale and the unknowns' scales of a flow from a point's
  * prescribed values. False if the fluid has no such state. */
-bool physics_set_stream(Physics *physics, const RealPoint *point);
+bool physics_set_free_stream(Physics *physics, const RealPoint *point);
 
 /* Adds the transported scalars to the free stream and the scales. The viscosity, wall_length and
  * reference_speed must be known. */
@@ -158,11 +161,11 @@ Reservoir physics_reservoir(const Physics *physics, const RealPoint *point);
 /* Prescribes the static state and the velocity that a point's total conditions reach in an
  * isentropic expansion to its pressure, or to the speed of sound if that comes first. False if the
  * fluid lacks the total state. */
-bool physics_expand_totals(const Physics *physics, RealPoint *point);
+bool physics_expand_isentropically(const Physics *physics, RealPoint *point);
 
 /* Whether the fluid has the total state that is prescribed at a point, or without one the static
  * state. */
-bool physics_admits_given(const Physics *physics, const RealPoint *point);
+bool physics_admits_prescribed(const Physics *physics, const RealPoint *point);
 
 /* Whether the fluid has a state with these conserved variables. */
 bool physics_admits(const Physics *physics, const double state[]);
@@ -175,7 +178,7 @@ typedef struct {
 StaticState physics_static_state(const Physics *physics, const double state[]);
 
 /* The number of gradient directions that the fluxes depend on. */
-static inline int physics_gradients(const Physics *physics)
+static inline int physics_gradient_count(const Physics *physics)
 {
     return physics->equations->is_viscous || physics->captures_shocks ? physics->dim : 0;
 }

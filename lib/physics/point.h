@@ -31,7 +31,8 @@ typedef enum {
     PRESCRIBED_ANGLE,
     PRESCRIBED_VALUE, /* of a scalar, or the one parameter of a boundary type that has no slot */
     PRESCRIBED_DIFFUSIVITY,
-    PRESCRIBED_ROUND, /* marks an inlet, or a wall among turning rows, as a surface of revolution */
+    PRESCRIBED_AXISYMMETRIC, /* marks an inlet, or a wall among turning rows, as a surface of
+                                revolution */
     PRESCRIBED_VELOCITY,
     PRESCRIBED_DIRECTION = PRESCRIBED_VELOCITY + 3,
     PRESCRIBED_CENTER = PRESCRIBED_DIRECTION + 3, /* the reference point of moments */
@@ -66,11 +67,11 @@ static inline int gust_slot(int i, int j)
     Number trace[MAX_COMPONENTS];       /* the state on the face */                         \
     Number flux[MAX_COMPONENTS];        /* the numerical flux out of a face; for outputs */ \
     Number position[3], grid_velocity[3];                                                   \
-    Number normal[3];               /* of a face: unit, out of the element */               \
-    Number size;                    /* of the element; on a face, across the face */        \
-    Number given[PRESCRIBED_COUNT]; /* zero in a slot that `has` lacks */                   \
-    Number row_velocity[3];         /* the grid velocity without the vibration */           \
-    double spin[3];                 /* the row's angular velocity */                        \
+    Number normal[3];                    /* of a face: unit, out of the element */          \
+    Number size;                         /* of the element; on a face, across the face */   \
+    Number prescribed[PRESCRIBED_COUNT]; /* zero in a slot that `has` lacks */              \
+    Number row_velocity[3];              /* the grid velocity without the vibration */      \
+    double spin[3];                      /* the row's angular velocity */                   \
     double time;                                                                            \
     int order; /* of the polynomials */                                                     \
     Slots has; /* the slots that hold a prescribed value */
@@ -109,19 +110,20 @@ typedef struct {
  * takes a change of the primitive variables of kernels/characteristics.c to a change of the
  * conserved ones. See interface/conditions.h for their use. */
 typedef enum {
-    OPERATOR_STABILIZATION, /* tau */
-    OPERATOR_UPWIND,        /* A / tau */
-    OPERATOR_SLACK,         /* (tau - A A / tau) T, which matters only for a standing wave */
-    OPERATOR_BALANCE,       /* adds a pressure to an outlet's prescribed one */
-    OPERATOR_ABSORB,        /* A T times the projector on incoming plane waves */
-    OPERATOR_OBLIQUE,       /* the correction of that for an oblique wave */
-    OPERATOR_OPEN_INLET,    /* removes the outgoing wave from an inlet's equations */
-    OPERATOR_OPEN_OUTLET,   /* and from an outlet's */
+    OPERATOR_STABILIZATION,        /* tau */
+    OPERATOR_UPWIND,               /* A / tau */
+    OPERATOR_STANDING_WAVE,        /* (tau - A A / tau) T, which matters only for a standing wave */
+    OPERATOR_RADIAL_EQUILIBRIUM,   /* adds a pressure to an outlet's prescribed one */
+    OPERATOR_INCOMING_PLANE,       /* A T times the projector on incoming plane waves */
+    OPERATOR_INCOMING_OBLIQUE,     /* the correction of that for an oblique wave */
+    OPERATOR_NONREFLECTING_INLET,  /* removes the outgoing wave from an inlet's equations */
+    OPERATOR_NONREFLECTING_OUTLET, /* and from an outlet's */
 } CharacteristicOperatorKind;
 
 static inline bool operator_depends_on_wave(CharacteristicOperatorKind kind)
 {
-    return kind == OPERATOR_OBLIQUE || kind == OPERATOR_OPEN_INLET || kind == OPERATOR_OPEN_OUTLET;
+    return kind == OPERATOR_INCOMING_OBLIQUE || kind == OPERATOR_NONREFLECTING_INLET ||
+           kind == OPERATOR_NONREFLECTING_OUTLET;
 }
 
 /* An operator, and the wave that it acts on: exp(i (omega t + kappa along.x)), in the absolute

@@ -16,7 +16,7 @@ bool physics_admits(const Physics *physics, const double state[])
         return isfinite(state[0]);
     double density, energy;
     density_and_energy(physics->dim, state, &density, &energy);
-    return physics->fluid.model->admits(&physics->fluid, density, energy);
+    return physics->fluid.model->has_state(&physics->fluid, density, energy);
 }
 
 StaticState physics_static_state(const Physics *physics, const double state[])
@@ -53,10 +53,10 @@ bool ode_allows_change(const Physics *physics, const double before[], const doub
 }
 
 /* At the edge of the rate's domain, as for sqrt(u) at 0, the difference is one-sided. */
-double ode_slope(const Physics *physics, double u, double time)
+double ode_rate_derivative(const Physics *physics, double u, double time)
 {
     double size = fabs(u) + 1e-3 * fmin(1, physics->scale[0]), x[3] = {u};
-    double derivative = formula_slope(physics->rate, x, time, 0, size / 10);
+    double derivative = formula_space_derivative(physics->rate, x, time, 0, size / 10);
     for (int side = 1; side >= -1 && !isfinite(derivative); side -= 2) {
         double h = side * 1e-7 * size;
         derivative = (formula_value(physics->rate, (double[3]){u + h}, time) -
@@ -76,7 +76,7 @@ double flow_signal_speed(const Physics *physics, const RealPoint *point)
 
 double convection_diffusion_signal_speed(const Physics *physics, const RealPoint *point)
 {
-    return physics->speed + point->given[PRESCRIBED_DIFFUSIVITY] / point->size;
+    return physics->speed_scale + point->prescribed[PRESCRIBED_DIFFUSIVITY] / point->size;
 }
 
 void flow_inflow_direction(const Physics *physics, const RealPoint *point, double direction[3])

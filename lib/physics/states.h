@@ -13,4 +13,4 @@ bool ode_allows_change(const Physics *physics, const double before[], const doub
 void flow_inflow_direction(const Physics *physics, const RealPoint *point, double direction[3]);
 
 /* The derivative of an ODE's rate by u. */
-double ode_slope(const Physics *physics, double u, double time);
+double ode_rate_derivative(const Physics *physics, double u, double time);

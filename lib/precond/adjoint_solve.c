@@ -1,8 +1,8 @@
 /* Restarts GMRES on the true residual of the transposed system. */
 #include "precond/adjoint_solve.h"
 
+#include "hdg/jacobian_transposed.h"
 #include "hdg/norm.h"
-#include "hdg/transposed.h"
 #include "linear/vector.h"
 #include "precond/policy.h"
 

@@ -19,13 +19,13 @@ PreconditionerOptions preconditioner_default_options(const Space *space, bool is
 {
     PreconditionerOptions options = {
         .is_direct = is_direct,
-        .corrects = !space->setup->interface_count || space->setup->motion_count,
+        .has_second_stage = !space->setup->interface_count || space->setup->motion_count,
         .trace_method = TRACE_MULTIFRONTAL,
         .precision =
-            space->physics->equations->turbulence.count ? PRECISION_MIXED : PRECISION_ROUGH};
+            space->physics->equations->turbulence.count ? PRECISION_SINGLE : PRECISION_INT16};
     if (is_direct) {
         options.trace_method = TRACE_MUMPS;
-        options.precision = PRECISION_FULL;
+        options.precision = PRECISION_DOUBLE;
     }
     return options;
 }
@@ -34,7 +34,7 @@ static bool jacobian_may_vary(const Case *setup)
 {
     bool varies = setup->physics.equations->allows_change || setup->motion_count;
     for (int slot = 0; slot < PRESCRIBED_SOURCE; slot++)
-        varies |= formula_uses_time(setup->everywhere.formulas[slot]);
+        varies |= formula_uses_time(setup->volume_data.formulas[slot]);
     return varies;
 }
 
@@ -55,8 +55,8 @@ Budget budget_of(const Space *space, const TimeGrid *time_grid, PreconditionerOp
         const TimeGrid *row_grid = time_grid_part(time_grid, r);
         int copies = options.is_direct ? row_grid->basis_size : 1;
         int modes = row_grid->basis_size / copies;
-        bool has_second_stage = !options.is_direct && options.corrects && row_grid->count > 1 &&
-                                jacobian_may_vary(space->setup);
+        bool has_second_stage = !options.is_direct && options.has_second_stage &&
+                                row_grid->count > 1 && jacobian_may_vary(space->setup);
         int instants = has_second_stage ? row_grid->count - row_grid->fixed_count : 0;
         int widest_parts = modes > 1 ? 2 : 1;
         FactorCost one =
@@ -88,7 +88,7 @@ bool budget_fit(const Space *space, const TimeGrid *time_grid, double bytes,
     for (options->storage = STORAGE_BATCHED;; options->storage++) {
         Budget budget = budget_of(space, time_grid, *options);
         if (options->storage == STORAGE_ON_DISK &&
-            comm_any(comm, budget.disk > disk_array_room())) {
+            comm_any(comm, budget.disk > disk_array_available_bytes())) {
             options->storage = STORAGE_SEQUENTIAL;
             return false;
         }

@@ -7,22 +7,23 @@
 const CouplingTerm *interface_inner_mortar(const InterfaceConditions *conditions, int condition)
 {
     const InterfaceCondition *own = &conditions->items[condition];
-    const CouplingTerm *first = own->links;
-    return first && first->mortar && conditions->items[first->source].seam.row == own->seam.row
+    const CouplingTerm *first = own->terms;
+    return first && first->mortar &&
+                   conditions->items[first->source].boundary.row == own->boundary.row
                ? first
                : NULL;
 }
 
 CouplingBlockFaces coupling_block_faces(const InterfaceConditions *conditions, CouplingBlock block)
 {
-    const CoupledBoundary *boundary = &conditions->items[block.condition].seam;
+    const CoupledBoundary *boundary = &conditions->items[block.condition].boundary;
     if (block.kind != COUPLING_BLOCK_OVERLAP)
         return (CouplingBlockFaces){boundary, boundary, block.index, block.index,
                                     block.kind == COUPLING_BLOCK_PLANE ? boundary->faces.count : 1};
     const CouplingTerm *term = interface_inner_mortar(conditions, block.condition);
     const Overlap *overlap = &term->mortar->overlaps[block.index];
-    return (CouplingBlockFaces){boundary, &conditions->items[term->source].seam, overlap->target,
-                                overlap->source, 1};
+    return (CouplingBlockFaces){boundary, &conditions->items[term->source].boundary,
+                                overlap->target, overlap->source, 1};
 }
 
 typedef struct {
@@ -39,7 +40,7 @@ static bool belongs(const BlockAssembly *s, const CouplingTerm *term, InterfaceF
         kind = COUPLING_BLOCK_OVERLAP;
     else if (term->wave.count)
         kind = COUPLING_BLOCK_PLANE;
-    return term->line == s->frequency && term->field == field && kind == s->block.kind &&
+    return term->harmonic == s->frequency && term->field == field && kind == s->block.kind &&
            (kind != COUPLING_BLOCK_PLANE || term->source == s->block.condition);
 }
 
@@ -85,12 +86,12 @@ static void sum_circumferential_modes(const BlockAssembly *s, int count,
  * is null if no term reads the field. */
 static double complex *sum_terms(Pool *pool, const BlockAssembly *s, InterfaceField field)
 {
-    const InterfaceCondition *condition = &s->coupling->ties->items[s->block.condition];
-    const CouplingTerm **terms = NEW(pool, const CouplingTerm *, condition->link_count);
+    const InterfaceCondition *condition = &s->coupling->interfaces->items[s->block.condition];
+    const CouplingTerm **terms = NEW(pool, const CouplingTerm *, condition->term_count);
     int count = 0, width = s->components * s->modes;
-    for (int k = 0; k < condition->link_count; k++)
-        if (belongs(s, &condition->links[k], field))
-            terms[count++] = &condition->links[k];
+    for (int k = 0; k < condition->term_count; k++)
+        if (belongs(s, &condition->terms[k], field))
+            terms[count++] = &condition->terms[k];
     double complex *sum = count ? NEW(pool, double complex, (width * width)) : NULL;
     if (count && s->block.kind == COUPLING_BLOCK_PLANE)
         sum_circumferential_modes(s, count, terms, sum);
@@ -105,7 +106,7 @@ static void add_to_row(const BlockAssembly *s, InterfaceField field, int instant
                        double measure, const double complex factors[], double complex row[])
 {
     int m = s->components;
-    if (field < INTERFACE_CONVECTION) {
+    if (field < INTERFACE_CONVECTIVE_FLUX) {
         const CoupledBoundary *source = s->ends.source;
         bool is_flux = field == INTERFACE_FLUX;
         double scale =
@@ -118,7 +119,8 @@ static void add_to_row(const BlockAssembly *s, InterfaceField field, int instant
         int modes = coupled_boundary_face_modes(s->ends.source, s->ends.first_source + face);
         const double *derivatives = interface_jacobian_derivatives(
             s->coupling, s->block.condition, instant, s->ends.first_source + face);
-        derivatives += ((int)(field - INTERFACE_CONVECTION) * m + component) * modes * m * modes;
+        derivatives +=
+            ((int)(field - INTERFACE_CONVECTIVE_FLUX) * m + component) * modes * m * modes;
         for (int i = 0; i < modes; i++) {
             double complex factor = measure * factors[first + i];
             for (int c = 0; c < m; c++)
@@ -133,8 +135,8 @@ double complex *coupling_block_matrix(Pool *pool, const InterfaceJacobian *coupl
                                       CouplingBlock block, int frequency, int instant)
 {
     SCRATCH_POOL(scratch);
-    CouplingBlockFaces ends = coupling_block_faces(coupling->ties, block);
-    int m = coupling->ties->space->components;
+    CouplingBlockFaces ends = coupling_block_faces(coupling->interfaces, block);
+    int m = coupling->interfaces->space->components;
     int first = ends.target->first_modes[ends.first_target];
     BlockAssembly s = {.coupling = coupling,
                        .block = block,
@@ -146,7 +148,8 @@ double complex *coupling_block_matrix(Pool *pool, const InterfaceJacobian *coupl
     int size = width * (1 + block.has_fluxes + (block.kind == COUPLING_BLOCK_OVERLAP));
     double complex *matrix = NEW(pool, double complex, ((size_t)size * size));
     double complex *equations = matrix + (size_t)(size - width) * size;
-    instant = instant == NONE ? coupling->ties->items[block.condition].time_grid->count : instant;
+    instant =
+        instant == NONE ? coupling->interfaces->items[block.condition].time_grid->count : instant;
     for (InterfaceField field = 0; field < INTERFACE_FIELDS; field++) {
         const double complex *sum = sum_terms(scratch, &s, field);
         if (!sum)

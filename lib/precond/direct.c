@@ -5,7 +5,7 @@
 #include "precond/preconditioner.h"
 
 #include "base/machine.h"
-#include "hdg/matrix.h"
+#include "hdg/element_matrix.h"
 #include "interface/interface_jacobian.h"
 #include "linear/factors.h"
 #include "precond/coupling_blocks.h"
@@ -39,7 +39,7 @@ static DirectRow *direct_row_new(Pool *pool, const Jacobian *jacobian, int row, 
     d->values = NEW(pool, double, (size_t)row_system_time_grid(d->system)->count * d->system->size);
     d->pattern = pattern_repeat(pool, &d->system->pattern, d->basis_size);
     FactorOptions options = {.trace_method = TRACE_MUMPS,
-                             .precision = PRECISION_FULL,
+                             .precision = PRECISION_DOUBLE,
                              .is_on_disk = storage == STORAGE_ON_DISK,
                              .batch_size = 1};
     d->factors = factors_new(pool, factor_plan_new(pool, d->pattern, options), false);
@@ -90,7 +90,8 @@ static void assemble_coupling_block(const DirectRow *d, int index)
 {
     SCRATCH_POOL(scratch);
     CouplingBlock block = d->system->coupling_blocks[index - d->system->elements.count];
-    const InterfaceCondition *condition = &d->jacobian->coupling->ties->items[block.condition];
+    const InterfaceCondition *condition =
+        &d->jacobian->coupling->interfaces->items[block.condition];
     const TimeGrid *time_grid = condition->time_grid;
     size_t count = (size_t)d->basis_size;
     size_t width = (size_t)pattern_links(&d->system->pattern, index);
@@ -204,7 +205,8 @@ static Status apply_transposed(void *self, double vector[], Error *error)
                                          adjoint, error);
 }
 
-Preconditioner direct_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions options)
+Preconditioner direct_preconditioner_new(Pool *pool, const Jacobian *jacobian,
+                                         PreconditionerOptions options)
 {
     int count = jacobian->problem->space->setup->row_count;
     DirectRows *all = NEW(pool, DirectRows, 1);
@@ -291,7 +293,7 @@ Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const doubl
     condense(scratch, d);
     double *traces = memcpy(reduce(d, residual), matrix->right_side, sizeof *traces * matrix->size);
     SCRATCH_POOL(solver); /* ends before the sparsity that it refers to */
-    Sparse *sparse = sparse_new(solver, &stored, false);
+    SparseLU *sparse = sparse_new(solver, &stored, false);
     TRY(sparse_factor(sparse, matrix->values, error));
     TRY(sparse_solve(sparse, false, traces, error));
     condensation_recover(factors_condensation(d->factors), false, d->interleaved);

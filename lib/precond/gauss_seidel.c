@@ -1,7 +1,7 @@
 /* A Gauss-Seidel sweep over the blade rows, and its transpose. */
 #include "precond/gauss_seidel.h"
 
-#include "hdg/transposed.h"
+#include "hdg/jacobian_transposed.h"
 #include "interface/interface_jacobian.h"
 
 #include <string.h>
@@ -23,7 +23,7 @@ Status gauss_seidel_sweep(const Sweep *sweep, double right_side[], double x[], E
     if (!sweep->is_second && setup->row_count > 1)
         memset(x, 0, problem->size * sizeof *x);
     for (int k = 0; k < setup->row_count; k++) {
-        int row = setup->sequence[k];
+        int row = setup->row_order[k];
         if (!takes_part(sweep, row))
             continue;
         if (has_coupling_terms(sweep, k))
@@ -37,7 +37,7 @@ Status gauss_seidel_sweep(const Sweep *sweep, double right_side[], double x[], E
 static void clear_row(const Problem *problem, int row, double x[])
 {
     const Space *space = problem->space;
-    for (const Stretch *s = space->stretches; s < space->stretches + space->stretch_count; s++)
+    for (const RowRange *s = space->row_ranges; s < space->row_ranges + space->row_range_count; s++)
         if (s->row == row)
             for (size_t n = 0; n < problem->size; n += space->size)
                 memset(&x[n + s->first], 0, sizeof *x * (s->end - s->first));
@@ -50,7 +50,7 @@ Status gauss_seidel_sweep_transposed(const Sweep *sweep, double right_side[], do
     const Case *setup = problem->space->setup;
     memset(right_side, 0, problem->size * sizeof *x);
     for (int k = setup->row_count; k--;) {
-        int row = setup->sequence[k];
+        int row = setup->row_order[k];
         if (!takes_part(sweep, row))
             continue;
         TRY(sweep->solve(sweep->context, row, true, x, right_side, error));

@@ -4,8 +4,8 @@
 #include "base/file.h"
 #include "base/machine.h"
 #include "base/report.h"
+#include "hdg/jacobian_transposed.h"
 #include "hdg/norm.h"
-#include "hdg/transposed.h"
 #include "precond/budget.h"
 #include "precond/policy.h"
 
@@ -18,7 +18,7 @@ enum { VECTORS_PER_ITERATION = 2 }; /* of flexible GMRES */
 LinearSolver linear_solver_new(Pool *pool, const Jacobian *jacobian, bool is_direct)
 {
     return (LinearSolver){.jacobian = jacobian,
-                          .recipe =
+                          .options =
                               preconditioner_default_options(jacobian->problem->space, is_direct),
                           .factor_pool = pool_new(pool),
                           .krylov = {.pool = pool_new(pool)}};
@@ -47,7 +47,7 @@ void linear_solver_apply_weights(const Problem *problem, const double x[], doubl
 #pragma omp parallel for
     for (int n = 0; n < problem->time_grid->count; n++)
         for (size_t i = 0; i < size; i++)
-            y[n * size + i] = x[n * size + i] * problem->weights[i];
+            y[n * size + i] = x[n * size + i] * problem->norm_weights[i];
 }
 
 static void remove_weights(const Problem *problem, const double x[], double y[])
@@ -56,7 +56,7 @@ static void remove_weights(const Problem *problem, const double x[], double y[])
 #pragma omp parallel for
     for (int n = 0; n < problem->time_grid->count; n++)
         for (size_t i = 0; i < size; i++)
-            y[n * size + i] = x[n * size + i] / problem->weights[i];
+            y[n * size + i] = x[n * size + i] / problem->norm_weights[i];
 }
 
 void linear_solver_project(const Problem *problem, double x[])
@@ -117,7 +117,7 @@ static bool fit_in_memory(const LinearSolver *solver, PreconditionerOptions *opt
                           VECTORS_PER_ITERATION * solver->krylov.count;
     double bytes = -fmax(0, vectors_to_come) * (double)problem->size * sizeof(double);
     if (solver->preconditioner.self)
-        bytes += budget_of(problem->space, problem->time_grid, solver->recipe).factors;
+        bytes += budget_of(problem->space, problem->time_grid, solver->options).factors;
     if (budget_fit(problem->space, problem->time_grid, bytes + machine_available_memory(),
                    options) &&
         options->storage == STORAGE_BATCHED)
@@ -145,17 +145,18 @@ static int affordable_iterations(const LinearSolver *solver, int wanted)
 static void create_preconditioner(LinearSolver *solver)
 {
     const Problem *problem = solver->jacobian->problem;
-    fit_in_memory(solver, &solver->recipe);
-    if (solver->recipe.storage == STORAGE_ON_DISK) {
-        Budget budget = budget_of(problem->space, problem->time_grid, solver->recipe);
+    fit_in_memory(solver, &solver->options);
+    if (solver->options.storage == STORAGE_ON_DISK) {
+        Budget budget = budget_of(problem->space, problem->time_grid, solver->options);
         report_note("the factors do not fit in memory, so their %.0f MB are kept in %s",
                     comm_sum(space_comm(problem->space), budget.disk) / 1e6,
                     file_temporary_folder());
     }
     solver->preconditioner =
-        solver->recipe.is_direct
-            ? direct_new(solver->factor_pool, solver->jacobian, solver->recipe)
-            : spectral_new(solver->factor_pool, solver->jacobian, solver->recipe);
+        solver->options.is_direct
+            ? direct_preconditioner_new(solver->factor_pool, solver->jacobian, solver->options)
+            : time_spectral_preconditioner_new(solver->factor_pool, solver->jacobian,
+                                               solver->options);
 }
 
 static bool partial_factorization_suffices(const LinearSolver *solver)
@@ -184,7 +185,7 @@ bool linear_solver_can_reuse_factors(const LinearSolver *solver, double toleranc
 {
     const SolveStatistics *statistics = &solver->statistics;
     double extra_iterations = (statistics->last_cost - statistics->fresh_cost) * -log10(tolerance);
-    return lagging_has_factors(&solver->lagging) && !solver->recipe.is_direct &&
+    return lagging_has_factors(&solver->lagging) && !solver->options.is_direct &&
            statistics->wasted_iterations + extra_iterations <
                POLICY.lagging.factorization_iterations;
 }
@@ -197,7 +198,7 @@ static bool is_exact_but_for_precision(const LinearSolver *solver)
 {
     const Problem *problem = solver->jacobian->problem;
     return problem->time_grid->count == 1 && !problem->interfaces &&
-           solver->preconditioner.is_complete && solver->recipe.precision < PRECISION_FULL;
+           solver->preconditioner.is_complete && solver->options.precision < PRECISION_DOUBLE;
 }
 
 /* Whether rounding is why new factors have left GMRES slow. With several instants or with
@@ -206,7 +207,7 @@ static bool is_exact_but_for_precision(const LinearSolver *solver)
 static bool is_slowed_by_rounding(const LinearSolver *solver, int iterations, double cost)
 {
     const Preconditioner *preconditioner = &solver->preconditioner;
-    if (solver->recipe.precision == PRECISION_FULL || !preconditioner->is_complete ||
+    if (solver->options.precision == PRECISION_DOUBLE || !preconditioner->is_complete ||
         (iterations <= POLICY.precision.few_iterations && isfinite(cost)))
         return false;
     if (is_exact_but_for_precision(solver))
@@ -218,7 +219,7 @@ static bool is_slowed_by_rounding(const LinearSolver *solver, int iterations, do
 
 static void change_options(LinearSolver *solver, PreconditionerOptions options)
 {
-    solver->recipe = options;
+    solver->options = options;
     linear_solver_discard_factors(solver);
 }
 
@@ -227,18 +228,18 @@ static void change_options(LinearSolver *solver, PreconditionerOptions options)
 static bool toggle_second_stage(LinearSolver *solver)
 {
     const Problem *problem = solver->jacobian->problem;
-    if (solver->recipe.is_direct || !problem->interfaces || problem->time_grid->count == 1)
+    if (solver->options.is_direct || !problem->interfaces || problem->time_grid->count == 1)
         return false;
-    PreconditionerOptions other = solver->recipe;
-    other.corrects = !other.corrects;
-    double cost = solver->statistics.stage_costs[solver->recipe.corrects];
-    double other_cost = solver->statistics.stage_costs[other.corrects];
+    PreconditionerOptions other = solver->options;
+    other.has_second_stage = !other.has_second_stage;
+    double cost = solver->statistics.stage_costs[solver->options.has_second_stage];
+    double other_cost = solver->statistics.stage_costs[other.has_second_stage];
     if (!(cost > POLICY.preconditioner.slow_cost &&
           other_cost < cost / POLICY.preconditioner.switch_gain))
         return false;
-    if (other.corrects &&
+    if (other.has_second_stage &&
         (!fit_in_memory(solver, &other) ||
-         (other.storage == STORAGE_ON_DISK && solver->recipe.storage != STORAGE_ON_DISK)))
+         (other.storage == STORAGE_ON_DISK && solver->options.storage != STORAGE_ON_DISK)))
         return false;
     change_options(solver, other);
     return true;
@@ -249,10 +250,10 @@ static bool toggle_second_stage(LinearSolver *solver)
  * that has none, but are no cure for a slow GMRES. */
 static bool strengthen_factors(LinearSolver *solver)
 {
-    PreconditionerOptions stronger = solver->recipe;
+    PreconditionerOptions stronger = solver->options;
     if (lagging_has_factors(&solver->lagging) && !solver->statistics.needs_precision)
         return false;
-    if (stronger.precision < PRECISION_FULL)
+    if (stronger.precision < PRECISION_DOUBLE)
         stronger.precision++;
     else if (stronger.trace_method != TRACE_MUMPS)
         stronger.trace_method = TRACE_MUMPS;
@@ -302,7 +303,7 @@ static void update_statistics(LinearSolver *solver, GmresResult result, bool has
     statistics->wasted_iterations = 0;
     if (solver->lagging.factors == FACTORS_CURRENT) {
         double cost = result.relative_residual < 1 ? statistics->last_cost : INFINITY;
-        statistics->stage_costs[solver->recipe.corrects] = cost;
+        statistics->stage_costs[solver->options.has_second_stage] = cost;
         statistics->needs_precision = is_slowed_by_rounding(solver, result.iterations, cost);
     }
 }

@@ -20,7 +20,7 @@ typedef struct {
  * through the transitions of `lagging`. */
 typedef struct {
     const Jacobian *jacobian;
-    PreconditionerOptions recipe;
+    PreconditionerOptions options;
     Pool *factor_pool;             /* owns the preconditioner */
     Preconditioner preconditioner; /* made at the first factorisation */
     KrylovSpace krylov;

@@ -15,8 +15,8 @@ typedef enum {
 } Storage;
 
 typedef struct {
-    bool is_direct; /* the direct preconditioner, and not the time-spectral one */
-    bool corrects;  /* whether the time-spectral preconditioner has its second stage */
+    bool is_direct;        /* the direct preconditioner, and not the time-spectral one */
+    bool has_second_stage; /* whether the time-spectral preconditioner has its second stage */
     TraceMethod trace_method;
     Precision precision;
     Storage storage;
@@ -50,7 +50,8 @@ typedef struct {
 /* Condenses all instants together, as in Chaurasia (2014), section 2.3, and factors their traces by
  * MUMPS. It is exact for one blade row. Memory grows as the square of the number of instants, and
  * work as the cube. Of the options it reads only the storage. */
-Preconditioner direct_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions options);
+Preconditioner direct_preconditioner_new(Pool *pool, const Jacobian *jacobian,
+                                         PreconditionerOptions options);
 
 /* The trace system of a Newton step from a state with this residual. */
 Status direct_export(Pool *pool, const Jacobian *jacobian, const double residual[],
@@ -63,4 +64,5 @@ Status direct_step(const Jacobian *jacobian, const Triplets *matrix, const doubl
 /* The time-spectral preconditioner is approximate, and its cost is linear in the number of
  * instants. It has factors of a steady problem's size: one for each frequency, and in its second
  * stage one for each instant. */
-Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions options);
+Preconditioner time_spectral_preconditioner_new(Pool *pool, const Jacobian *jacobian,
+                                                PreconditionerOptions options);

@@ -1,7 +1,7 @@
 /* Assembles and solves the matrices of the two stages of time_spectral.c. */
 #include "precond/row_factors.h"
 
-#include "hdg/matrix.h"
+#include "hdg/element_matrix.h"
 #include "linear/fourier_transform.h"
 #include "linear/vector.h"
 #include "precond/coupling_blocks.h"
@@ -21,7 +21,8 @@ static double *causal_derivative(Pool *pool, const Fourier *fourier)
     double *matrix = NEW(pool, double, (count * count));
     double decay = POLICY.preconditioner.causal_decay, diagonal = 0;
     for (int k = 0; k < fourier->count; k++)
-        diagonal = fmax(diagonal, POLICY.preconditioner.uneven_shift * cimag(fourier->rates[k]));
+        diagonal =
+            fmax(diagonal, POLICY.preconditioner.uneven_shift * cimag(fourier->eigenvalues[k]));
     if (time_grid->is_harmonic)
         diagonal =
             POLICY.preconditioner.causal_scale * (1 + decay) * count * time_grid->set.values[0];
@@ -44,7 +45,7 @@ RowFactors row_factors_new(Pool *pool, const Jacobian *jacobian, int number,
                       .values = pool_reserve(pool, system->is_whole ? 0 : size, sizeof(double)),
                       .modes = pool_reserve(pool, size, sizeof(double)),
                       .storage = options.storage};
-    bool has_second_stage = options.corrects && time_grid->count > 1;
+    bool has_second_stage = options.has_second_stage && time_grid->count > 1;
     bool has_interfaces = jacobian->problem->interfaces;
     FactorOptions factor_options = preconditioner_factor_options(
         options, row.fourier->count + (has_second_stage && !has_interfaces ? time_grid->count : 0));
@@ -55,7 +56,7 @@ RowFactors row_factors_new(Pool *pool, const Jacobian *jacobian, int number,
                        .factors = NEW(pool, Factors *, row.fourier->count)};
     for (int k = 0; k < row.fourier->count; k++)
         row.frequencies.factors[k] =
-            factors_new(pool, row.frequencies.plan, cimag(row.fourier->rates[k]) != 0);
+            factors_new(pool, row.frequencies.plan, cimag(row.fourier->eigenvalues[k]) != 0);
     if (!has_second_stage)
         return row;
     row.causal = causal_derivative(pool, row.fourier);
@@ -131,7 +132,7 @@ static void supply_element(const Workspace *m, int index)
         cblas_daxpy(modes * modes, 1.0 / samples, mass, 1, m->mass, 1);
     }
     for (int k = m->frequencies.first; k < m->frequencies.count; k++) {
-        double complex rate = fourier_rate(row->fourier, k);
+        double complex rate = fourier_eigenvalue(row->fourier, k);
         const double *matrix = mean_with_absorber(m, element, size, k);
         factors_add_element(
             m->frequencies.factors[k], index,
@@ -145,7 +146,7 @@ static void supply_coupling_block(const Workspace *m, const StageFactors *stage,
     bool is_first = stage == &m->frequencies;
     for (int k = stage->first; k < stage->count; k++) {
         SCRATCH_POOL(scratch);
-        double frequency = is_first ? cimag(fourier_rate(fourier, k)) / (2 * M_PI) : 0;
+        double frequency = is_first ? cimag(fourier_eigenvalue(fourier, k)) / (2 * M_PI) : 0;
         const double complex *matrix = coupling_block_matrix(
             scratch, m->assembler.jacobian->coupling,
             stage->system->coupling_blocks[index - stage->system->elements.count],
@@ -223,7 +224,7 @@ double row_factors_rounding_error(const RowFactors *row)
     double *weights = NEW(scratch, double, system->size);
     for (int i = 0; i < system->size; i++) {
         int position = system->equations[i] != NONE ? system->equations[i] : system->unknowns[i];
-        weights[i] = position == NONE ? 0 : system->jacobian->problem->weights[position];
+        weights[i] = position == NONE ? 0 : system->jacobian->problem->norm_weights[position];
     }
     Workspace matrices = {.row = row, .frequencies = only(row->frequencies, 0)};
     return factors_relative_residual(row->frequencies.factors[0],

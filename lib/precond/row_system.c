@@ -15,10 +15,10 @@ typedef struct {
     Pool *pool;
     RowSystem *system;
     const Space *space;
-    int *positions; /* [space->size]: each unknown's position in the row's system */
-    int *starts;    /* [faces], with interfaces: where each face's block starts, plus 1 */
-    bool *has_flux; /* [faces], with interfaces: whether the face's fluxes are unknowns */
-    Label *labels;  /* [blocks] */
+    int *positions;     /* [space->size]: each unknown's position in the row's system */
+    int *starts;        /* [faces], with interfaces: where each face's block starts, plus 1 */
+    bool *has_flux;     /* [faces], with interfaces: whether the face's fluxes are unknowns */
+    BlockLabel *labels; /* [blocks] */
     int link_count, coupling_block_count;
 } Numbering;
 
@@ -35,7 +35,7 @@ static void add_unknowns(Numbering *n, int first, int count)
 
 /* A trace shares its block with its flux, so that pivots can be chosen among both. By themselves,
  * the fluxes of two faces that meet would have the same equation. */
-static void add_block(Numbering *n, int first, int count, int face, Label label)
+static void add_block(Numbering *n, int first, int count, int face, BlockLabel label)
 {
     RowSystem *system = n->system;
     add_unknowns(n, first, count);
@@ -56,8 +56,8 @@ static void mark_coupled_faces(const InterfaceConditions *conditions, bool only_
                                bool is_coupled[], bool has_flux[])
 {
     for (int t = 0; t < conditions->count; t++)
-        for (int k = 0; k < conditions->items[t].seam.faces.count; k++) {
-            int face = conditions->items[t].seam.faces.members[k];
+        for (int k = 0; k < conditions->items[t].boundary.faces.count; k++) {
+            int face = conditions->items[t].boundary.faces.members[k];
             is_coupled[face] = true;
             has_flux[face] |= !only_local && interface_inner_mortar(conditions, t);
         }
@@ -78,7 +78,7 @@ static void add_links(Numbering *n, const CoupledBoundary *boundary, int first, 
         for (int k = first; k < end; k++) {
             int face = boundary->faces.members[k], modes = coupled_boundary_face_modes(boundary, k);
             if (!n->starts[face])
-                add_block(n, NONE, m * modes, face, (Label){face, true});
+                add_block(n, NONE, m * modes, face, (BlockLabel){face, true});
             for (int i = 0; i < modes; i++)
                 *APPEND(n->pool, n->system->pattern.links, n->link_count) =
                     n->starts[face] - 1 + (of_fluxes * m + c) * modes + i;
@@ -106,16 +106,16 @@ static void add_coupling_blocks(Numbering *n, const InterfaceConditions *conditi
 {
     for (int t = 0; t < conditions->count; t++) {
         const InterfaceCondition *condition = &conditions->items[t];
-        if (condition->seam.row != n->system->row)
+        if (condition->boundary.row != n->system->row)
             continue;
         const CouplingTerm *inner = only_local ? NULL : interface_inner_mortar(conditions, t);
         bool has_modes = false, has_local = false;
-        for (int k = 0; k < condition->link_count; k++) {
-            has_modes |= condition->links[k].wave.count > 0;
-            has_local |= coupling_term_is_local(&condition->links[k]);
+        for (int k = 0; k < condition->term_count; k++) {
+            has_modes |= condition->terms[k].wave.count > 0;
+            has_local |= coupling_term_is_local(&condition->terms[k]);
         }
         if (has_local)
-            for (int k = 0; k < condition->seam.faces.count; k++)
+            for (int k = 0; k < condition->boundary.faces.count; k++)
                 add_coupling_block(n, conditions,
                                    (CouplingBlock){COUPLING_BLOCK_FACE, t, k, inner != NULL});
         if (has_local && inner)
@@ -123,7 +123,7 @@ static void add_coupling_blocks(Numbering *n, const InterfaceConditions *conditi
                 add_coupling_block(n, conditions,
                                    (CouplingBlock){COUPLING_BLOCK_OVERLAP, t, k, true});
         if (has_modes && !only_local &&
-            n->space->components * condition->seam.size <= max_plane_unknowns(n->space))
+            n->space->components * condition->boundary.size <= max_plane_unknowns(n->space))
             add_coupling_block(n, conditions, (CouplingBlock){COUPLING_BLOCK_PLANE, t, 0, false});
     }
 }
@@ -135,8 +135,8 @@ static void add_trace(Numbering *n, int block, const bool is_coupled[])
     const Pattern *whole = &n->space->pattern;
     int face = is_coupled && is_coupled[n->space->trace_faces[block]] ? n->space->trace_faces[block]
                                                                       : NONE;
-    Label label = whole->halo ? whole->halo->labels[block] : (Label){NONE, false};
-    label.name = label.name < 0 ? face : n->space->setup->mesh->face_count + label.name;
+    BlockLabel label = whole->halo ? whole->halo->labels[block] : (BlockLabel){NONE, false};
+    label.id = label.id < 0 ? face : n->space->setup->mesh->face_count + label.id;
     add_block(n, whole->block_start[block], pattern_block(whole, block), face, label);
 }
 
@@ -150,7 +150,7 @@ static void add_elements(Numbering *n, const bool is_coupled[])
             add_unknowns(n, whole->interior_start[e], pattern_interior(whole, e));
         }
     n->system->pattern.block_start[0] = n->system->size;
-    const Stretch *stretch = n->space->stretches;
+    const RowRange *stretch = n->space->row_ranges;
     for (int b = 0; b < whole->block_count; b++) {
         while (stretch->end <= whole->block_start[b])
             stretch++;
@@ -187,7 +187,7 @@ RowSystem *row_system_new(Pool *pool, const Jacobian *jacobian, int row, bool on
                    .positions = NEW(scratch, int, space->size),
                    .starts = NEW(scratch, int, faces),
                    .has_flux = NEW(scratch, bool, faces),
-                   .labels = NEW(scratch, Label, blocks)};
+                   .labels = NEW(scratch, BlockLabel, blocks)};
     bool *is_coupled = conditions ? NEW(scratch, bool, faces) : NULL;
     if (conditions)
         mark_coupled_faces(conditions, only_local, is_coupled, n.has_flux);
@@ -208,7 +208,7 @@ RowSystem *row_system_new(Pool *pool, const Jacobian *jacobian, int row, bool on
         *pattern = space->pattern;
         return system;
     }
-    pattern_share(pool, pattern, space_comm(space), n.labels);
+    pattern_set_halo(pool, pattern, space_comm(space), n.labels);
     pattern_order(pool, pattern);
     return system;
 }

@@ -9,8 +9,8 @@
  * boundaries are exact in the first stage, and the second stage takes them from z. */
 #include "precond/preconditioner.h"
 
+#include "hdg/jacobian_transposed.h"
 #include "hdg/time_terms.h"
-#include "hdg/transposed.h"
 #include "linear/vector.h"
 #include "precond/gauss_seidel.h"
 #include "precond/row_factors.h"
@@ -102,13 +102,14 @@ static double rounding_error(void *self)
     return worst;
 }
 
-Preconditioner spectral_new(Pool *pool, const Jacobian *jacobian, PreconditionerOptions options)
+Preconditioner time_spectral_preconditioner_new(Pool *pool, const Jacobian *jacobian,
+                                                PreconditionerOptions options)
 {
     int rows = jacobian->problem->space->setup->row_count;
     TimeSpectral *s = NEW(pool, TimeSpectral, 1);
     *s = (TimeSpectral){.jacobian = jacobian,
                         .pool = pool,
-                        .allows_second_stage = options.corrects,
+                        .allows_second_stage = options.has_second_stage,
                         .rows = NEW(pool, RowFactors, rows),
                         .causal = NEW(pool, const double *, rows)};
     for (int k = 0; k < LENGTH(s->work); k++)

@@ -222,11 +222,11 @@ static const MeltingSegment solid_nitrogen[] = {SIMON(63.151, 12523, 12523 * 127
 static const MeltingSegment solid_propane[] = {SIMON(85.525, 0.000172, 718e6, 1.283)};
 
 #define MOLAR(mass, r, density) .molar_mass = (mass), .gas_constant = (r) / (mass), .reducing_density = (density) * (mass)
-#define RANGE(triple, t_max, pressure) .least_temperature = (triple), .most_temperature = (t_max), .most_pressure = (pressure)
+#define RANGE(triple, t_max, pressure) .min_temperature = (triple), .max_temperature = (t_max), .max_pressure = (pressure)
 #define TERMS(list) .term_count = LENGTH(list), .terms = (list)
 #define MELTING(list) .melting = {LENGTH(list), list}
 
-const Equation built_in_equations[] = {
+const EquationOfState built_in_equations[] = {
     {"MM", "Thol et al., Fluid Phase Equilibria 418 (2016)", MOLAR(0.16237752, 8.3144621, 1653),
      .acentric = 0.418, .reducing_temperature = 518.7, RANGE(204.93, 673, 30e6), TERMS(mm)},
     {"MDM", "Thol et al., J. Chem. Eng. Data 62 (2017)", MOLAR(0.23653146, 8.3144621, 1134),
@@ -253,10 +253,10 @@ const Equation built_in_equations[] = {
 };
 // clang-format on
 
-const Equation *reference_equation(int number)
+const EquationOfState *reference_equation(int number)
 {
     static const char *const names[REFERENCE_FLUIDS] = {"Nitrogen", "Propane", "R134a"};
-    const Equation *equation = built_in_equations;
+    const EquationOfState *equation = built_in_equations;
     while (strcmp(equation->name, names[number]) != 0)
         equation++;
     return equation;

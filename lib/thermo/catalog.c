@@ -10,7 +10,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-static const Equation *find_built_in(Guess *search)
+static const EquationOfState *find_built_in(NameSearch *search)
 {
     static const char *const aliases[][2] = {{"CarbonDioxide", "CO2"},
                                              {"R744", "CO2"},
@@ -21,15 +21,15 @@ static const Equation *find_built_in(Guess *search)
                                              {"Octamethyltrisiloxane", "MDM"}};
     for (int k = 0; k < LENGTH(aliases); k++)
         search->wanted = strcasecmp(search->wanted, aliases[k][0]) ? search->wanted : aliases[k][1];
-    for (const Equation *equation = built_in_equations; equation->name; equation++)
-        if (guess_offer(search, equation->name))
+    for (const EquationOfState *equation = built_in_equations; equation->name; equation++)
+        if (name_search_offer(search, equation->name))
             return equation;
     return NULL;
 }
 
 bool substance_is_built_in(const char *name)
 {
-    return find_built_in(&(Guess){.wanted = name});
+    return find_built_in(&(NameSearch){.wanted = name});
 }
 
 static const char *path_from(Pool *pool, const char *folder, const char *name)
@@ -40,8 +40,8 @@ static const char *path_from(Pool *pool, const char *folder, const char *name)
 static Status open_pure(Pool *pool, const char *name, const char *folder, Substance **substance,
                         Error *error)
 {
-    Guess search = {.wanted = name};
-    const Equation *built_in = find_built_in(&search);
+    NameSearch search = {.wanted = name};
+    const EquationOfState *built_in = find_built_in(&search);
     if (built_in)
         return substance_new(pool, built_in, NULL, substance, error);
     const char *path = path_from(pool, folder, name);
@@ -51,7 +51,7 @@ static Status open_pure(Pool *pool, const char *name, const char *folder, Substa
             "'%.100s' is neither a file nor a built-in fluid (%s); give another fluid as a JSON "
             "file in CoolProp's format",
             name, search.all);
-    Equation equation;
+    EquationOfState equation;
     TRY(equation_read_json(pool, path, &equation, error));
     return substance_new(pool, &equation, NULL, substance, error) == STATUS_OK
                ? STATUS_OK
@@ -128,7 +128,8 @@ static Status read_composition(Pool *pool, const char *text, const char *folder,
 }
 
 /* The mixture's name, as a user would write it. */
-static const char *mixture_name(Pool *pool, const Equation *mixture, const Equation gases[])
+static const char *mixture_name(Pool *pool, const EquationOfState *mixture,
+                                const EquationOfState gases[])
 {
     const char *name = "";
     int count = mixture->species_count;
@@ -150,7 +151,7 @@ static Status open_cubic(Pool *pool, const Composition *mixture, const char *fol
 {
     int count = mixture->count;
     Species species[MAX_SPECIES];
-    Equation gases[MAX_SPECIES] = {0};
+    EquationOfState gases[MAX_SPECIES] = {0};
     double sum = 0;
     for (int i = 0; i < count; i++) {
         double fraction = 1;
@@ -160,14 +161,14 @@ static Status open_cubic(Pool *pool, const Composition *mixture, const char *fol
         TRY(open_pure(pool, text_trim(mixture->species[i]), folder, &pure, error));
         gases[i] = pure->equation;
         gases[i].polar_fraction = substance_is_polar(pure);
-        species[i] = pure->corresponding;
+        species[i] = pure->critical_constants;
         sum += species[i].fraction = fraction;
     }
     if (fabs(sum - 1) > 1e-6 && fabs(sum - 100) > 1e-4)
         return FAIL(error, "the mole fractions add up to %g; they must make 1, or 100", sum);
     for (int i = 0; i < count; i++)
         species[i].fraction /= sum;
-    Equation equation = cubic_equation(pool, count, species, gases, mixture->interactions);
+    EquationOfState equation = cubic_equation(pool, count, species, gases, mixture->interactions);
     equation.name = count > 1 ? mixture_name(pool, &equation, gases) : gases[0].name;
     return substance_new(pool, &equation, NULL, substance, error);
 }
@@ -192,8 +193,8 @@ Status substance_from_constants(Pool *pool, Species species, double heat_capacit
     species.critical_density =
         species.critical_pressure * species.molar_mass /
         (compressibility * MOLAR_GAS_CONSTANT * species.critical_temperature);
-    Equation gas = cubic_perfect_gas(pool, &species, heat_capacity);
-    Equation equation = cubic_equation(pool, 1, &species, &gas, NULL);
+    EquationOfState gas = cubic_perfect_gas(pool, &species, heat_capacity);
+    EquationOfState equation = cubic_equation(pool, 1, &species, &gas, NULL);
     equation.name = "the fluid";
     return substance_new(pool, &equation, NULL, substance, error);
 }

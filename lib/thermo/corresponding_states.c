@@ -13,7 +13,7 @@ static const double REGULARIZATION = 3e-4;
 
 /* The unknowns are x = ln(density) and y = ln(temperature) of the reference fluid. */
 typedef struct {
-    const Equation *reference;
+    const EquationOfState *reference;
     ComplexStep target[2]; /* the residual Helmholtz energy, and Z - 1 */
     ComplexStep start[2];
 } Matching;
@@ -66,9 +66,10 @@ static double step_size(const Correction *c)
 
 /* Minimises the misfit within a trust region. The last step, which is tiny, carries the complex
  * step. The state is NaN if the iteration does not converge. */
-static TransportState corresponding_state(const Equation *reference, const TransportState *state)
+static TransportState corresponding_state(const EquationOfState *reference,
+                                          const TransportState *state)
 {
-    const Equation *own = state->equation;
+    const EquationOfState *own = state->equation;
     Matching m = {reference,
                   {residual_derivative(state, 0, 0), residual_derivative(state, 1, 0)},
                   {cstep_log(state->density * reference->reducing_density / own->reducing_density),
@@ -101,7 +102,7 @@ static TransportState corresponding_state(const Equation *reference, const Trans
 static ComplexStep scaled_parts(const Correlation *f, const TransportState *state,
                                 TransportPart first, TransportPart last, double mass_exponent)
 {
-    const Equation *reference = reference_equation((int)f->c[0]);
+    const EquationOfState *reference = reference_equation((int)f->c[0]);
     const Correlation *const *parts = reference->transport->parts;
     TransportState other = corresponding_state(reference, state);
     double masses = state->equation->molar_mass / reference->molar_mass;

@@ -30,8 +30,8 @@ static DomePoint interpolate_after(const Dome *dome, int node, double parameter)
     for (int i = first; i < first + STENCIL; i++) {
         double numerator = 1, denominator = 1;
         for (int j = first; j < first + STENCIL; j++) {
-            numerator *= j == i ? 1 : parameter - at(dome, j, DOME_ALONG);
-            denominator *= j == i ? 1 : at(dome, i, DOME_ALONG) - at(dome, j, DOME_ALONG);
+            numerator *= j == i ? 1 : parameter - at(dome, j, DOME_PARAMETER);
+            denominator *= j == i ? 1 : at(dome, i, DOME_PARAMETER) - at(dome, j, DOME_PARAMETER);
         }
         for (DomeColumn c = 0; c < DOME_COLUMNS; c++)
             sum.at[c] += numerator / denominator * (at(dome, i, c) - at(dome, node, c));
@@ -41,7 +41,7 @@ static DomePoint interpolate_after(const Dome *dome, int node, double parameter)
 
 DomePoint dome_interpolate(const Dome *dome, double parameter)
 {
-    return interpolate_after(dome, bracket(dome, DOME_ALONG, parameter, 0, dome->count - 1),
+    return interpolate_after(dome, bracket(dome, DOME_PARAMETER, parameter, 0, dome->count - 1),
                              parameter);
 }
 
@@ -49,9 +49,9 @@ DomePoint dome_interpolate(const Dome *dome, double parameter)
 static DomePoint cross_after(const Dome *dome, int node, DomeColumn column, double value)
 {
     DomePoint point = dome->nodes[node + 1];
-    double kept = at(dome, node, DOME_ALONG), kept_residual = at(dome, node, column) - value;
+    double kept = at(dome, node, DOME_PARAMETER), kept_residual = at(dome, node, column) - value;
     for (int k = 0; k < 60 && fabs(point.at[column] - value) > 2e-16 * fabs(value); k++) {
-        double parameter = point.at[DOME_ALONG], residual = point.at[column] - value;
+        double parameter = point.at[DOME_PARAMETER], residual = point.at[column] - value;
         if (fabs(parameter - kept) < 1e-14)
             break;
         point = interpolate_after(
@@ -96,12 +96,12 @@ static int node_at_density(const Dome *dome, double log_density)
     return bracket(dome, DOME_LOG_DENSITY, log_density, 0, last);
 }
 
-double dome_floor(const Dome *dome, double log_density)
+double dome_min_temperature(const Dome *dome, double log_density)
 {
     int node = node_at_density(dome, log_density);
     return node < 0
-               ? dome->coldest
-               : fmax(dome->coldest,
+               ? dome->min_temperature
+               : fmax(dome->min_temperature,
                       cross_after(dome, node, DOME_LOG_DENSITY, log_density).at[DOME_TEMPERATURE]);
 }
 
@@ -110,5 +110,5 @@ double dome_min_temperature_bound(const Dome *dome, double log_density)
     int node = node_at_density(dome, log_density);
     double lowest =
         node < 0 ? 0 : fmin(at(dome, node, DOME_TEMPERATURE), at(dome, node + 1, DOME_TEMPERATURE));
-    return (1 - 1e-5) * fmax(dome->coldest, lowest);
+    return (1 - 1e-5) * fmax(dome->min_temperature, lowest);
 }

@@ -5,7 +5,7 @@
 #include "thermo/equation.h"
 
 typedef enum {
-    DOME_ALONG, /* increases along the line, and is zero at the critical point */
+    DOME_PARAMETER, /* increases along the line, and is zero at the critical point */
     DOME_LOG_DENSITY,
     DOME_TEMPERATURE,
     DOME_LOG_PRESSURE,
@@ -21,12 +21,12 @@ typedef struct {
 typedef struct {
     int count, top; /* `top` is the node with the highest temperature */
     DomePoint *nodes;
-    double coldest; /* the lowest temperature of any state */
+    double min_temperature; /* the lowest temperature of any state */
 } Dome;
 
 /* Traces the dome by phase equilibrium: the fluid and an incipient phase have equal pressures and
  * chemical potentials. */
-Status dome_trace(Pool *pool, const Equation *equation, Dome *dome, Error *error);
+Status dome_trace(Pool *pool, const EquationOfState *equation, Dome *dome, Error *error);
 
 DomePoint dome_interpolate(const Dome *dome, double parameter);
 
@@ -40,5 +40,5 @@ bool dome_contains(const Dome *dome, double log_density, double temperature);
 
 /* The lowest temperature of a single phase at a density. The second function is faster, and gives a
  * bound just below that temperature. */
-double dome_floor(const Dome *dome, double log_density);
+double dome_min_temperature(const Dome *dome, double log_density);
 double dome_min_temperature_bound(const Dome *dome, double log_density);

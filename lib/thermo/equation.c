@@ -113,7 +113,7 @@ static Taylor cubic_term(const double c[], Taylor delta, Taylor tau)
                       taylor_log(taylor_affine(-c[0], delta, 1)));
 }
 
-Taylor equation_residual(const Equation *equation, double density, double temperature)
+Taylor equation_residual(const EquationOfState *equation, double density, double temperature)
 {
     static Taylor (*const rare_terms[TERM_KINDS])(const double[], Taylor,
                                                   Taylor) = {[TERM_GAO] = gao_term,
@@ -161,7 +161,7 @@ static Derivatives ideal_term(const Term *term, double tau, double log_tau)
                           power * t * t * (t * log_tau + 3)}};
 }
 
-Taylor equation_ideal(const Equation *equation, double temperature)
+Taylor equation_ideal(const EquationOfState *equation, double temperature)
 {
     static const double to_taylor[] = {1, -1, 1.0 / 2, -1.0 / 6};
     double tau = equation->reducing_temperature / temperature, log_tau = log(tau);
@@ -177,27 +177,27 @@ Taylor equation_ideal(const Equation *equation, double temperature)
     return sum;
 }
 
-Thermal equation_evaluate(const Equation *equation, double density, double temperature)
+ThermalState equation_evaluate(const EquationOfState *equation, double density, double temperature)
 {
     Taylor alpha = taylor_add(equation_ideal(equation, temperature), 1,
                               equation_residual(equation, density, temperature));
     alpha.c[0][0] += log(density / equation->reducing_density);
     alpha.c[1][0] += 1;
     double r = equation->gas_constant, rt = r * temperature;
-    return (Thermal){
+    return (ThermalState){
         density,
         temperature,
         .pressure =
-            expansion_times(expansion_growth(density * rt, 1, 1), taylor_derivative_x(&alpha)),
-        .energy = expansion_times(expansion_growth(-rt, 0, 1), taylor_derivative_y(&alpha)),
+            expansion_times(expansion_exponential(density * rt, 1, 1), taylor_derivative_x(&alpha)),
+        .energy = expansion_times(expansion_exponential(-rt, 0, 1), taylor_derivative_y(&alpha)),
         .entropy = expansion_sum(-r, taylor_truncate(&alpha), -r, taylor_derivative_y(&alpha)),
     };
 }
 
-Properties thermal_properties(const Thermal *state)
+Properties thermal_properties(const ThermalState *state)
 {
     return (Properties){
         state->density, state->energy.value, state->entropy.value,
         expansion_change_variable(state->pressure, state->energy),
-        expansion_change_variable(expansion_growth(state->temperature, 0, 1), state->energy)};
+        expansion_change_variable(expansion_exponential(state->temperature, 0, 1), state->energy)};
 }

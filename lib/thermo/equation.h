@@ -49,8 +49,8 @@ typedef struct {
     const char *name, *source;
     double molar_mass, gas_constant, acentric;
     double reducing_temperature, reducing_density;
-    double least_temperature;               /* that of the triple point */
-    double most_temperature, most_pressure; /* the limits of the fit */
+    double min_temperature;               /* that of the triple point */
+    double max_temperature, max_pressure; /* the limits of the fit */
     int term_count, species_count;
     const Term *terms;
     const Species *species;     /* only Peng-Robinson has them */
@@ -59,21 +59,21 @@ typedef struct {
     const Correlations *transport; /* may be null */
     MeltingLine melting;
     double polar_fraction; /* the mole fraction of molecules known to be polar */
-} Equation;
+} EquationOfState;
 
 /* The ideal and the residual part of the Helmholtz energy over RT, expanded in x = ln(density) and
  * y = ln(temperature). The ideal part leaves out ln(delta). */
-Taylor equation_ideal(const Equation *equation, double temperature);
-Taylor equation_residual(const Equation *equation, double density, double temperature);
+Taylor equation_ideal(const EquationOfState *equation, double temperature);
+Taylor equation_residual(const EquationOfState *equation, double density, double temperature);
 
 /* A state as the equation gives it, whether stable or not. The variables of the expansions are x =
  * ln(density) and y = ln(temperature). */
 typedef struct {
     double density, temperature;
     Expansion pressure, energy, entropy;
-} Thermal;
+} ThermalState;
 
-Thermal equation_evaluate(const Equation *equation, double density, double temperature);
+ThermalState equation_evaluate(const EquationOfState *equation, double density, double temperature);
 
 /* A state in the variables of a flow: x = ln(density) and y = the internal energy. */
 typedef struct {
@@ -81,7 +81,7 @@ typedef struct {
     Expansion pressure, temperature;
 } Properties;
 
-Properties thermal_properties(const Thermal *state);
+Properties thermal_properties(const ThermalState *state);
 
 static inline double properties_sound_squared(const Properties *state)
 {
@@ -97,30 +97,30 @@ static inline double properties_heat_capacity(const Properties *state)
 }
 
 /* The built-in equations. An entry with a null name ends the list. */
-extern const Equation built_in_equations[];
+extern const EquationOfState built_in_equations[];
 
 /* The built-in reference fluids of extended corresponding states. Datasets store these numbers. */
 enum { REFERENCE_FLUIDS = 3 };
-const Equation *reference_equation(int number);
+const EquationOfState *reference_equation(int number);
 
 /* Reads the first equation of state from a pure fluid's file in CoolProp's format, with the
  * transport correlations and the melting line. */
-Status equation_read_json(Pool *pool, const char *path, Equation *equation, Error *error);
+Status equation_read_json(Pool *pool, const char *path, EquationOfState *equation, Error *error);
 
 /* Peng and Robinson's equation for a fixed mixture, with the ideal-gas terms of `gases`. The
  * interactions, [count][count], may be null. */
-Equation cubic_equation(Pool *pool, int count, const Species species[], const Equation gases[],
-                        const double interactions[]);
+EquationOfState cubic_equation(Pool *pool, int count, const Species species[],
+                               const EquationOfState gases[], const double interactions[]);
 
 /* An ideal gas of constant heat capacity, to serve as one of those `gases`. */
-Equation cubic_perfect_gas(Pool *pool, const Species *species, double heat_capacity);
+EquationOfState cubic_perfect_gas(Pool *pool, const Species *species, double heat_capacity);
 
 /* Gives the residual chemical potentials over RT, for any mole fractions of the equation's species
  * at a molar density. Returns the compressibility factor. */
-double cubic_potentials(const Equation *equation, const double fractions[], double molar_density,
-                        double temperature, double potentials[]);
+double cubic_potentials(const EquationOfState *equation, const double fractions[],
+                        double molar_density, double temperature, double potentials[]);
 
 /* The covolume b of a mixture with these mole fractions, which is its smallest molar volume. */
-double cubic_covolume(const Equation *equation, const double fractions[]);
+double cubic_covolume(const EquationOfState *equation, const double fractions[]);
 
 static const double MOLAR_GAS_CONSTANT = 8.314462618;

@@ -10,12 +10,12 @@
 static const double LIMIT_TOLERANCE = 1e-8;
 static const double MIN_LOG_DENSITY = -70;
 
-double flash_max_temperature(const Equation *equation)
+double flash_max_temperature(const EquationOfState *equation)
 {
-    return 3 * equation->most_temperature;
+    return 3 * equation->max_temperature;
 }
 
-double flash_max_density(const Equation *equation, const Dome *dome)
+double flash_max_density(const EquationOfState *equation, const Dome *dome)
 {
     const Term *last = &equation->terms[equation->term_count - 1];
     if (last->kind == TERM_CUBIC)
@@ -30,13 +30,13 @@ typedef struct {
 } FlashResidual;
 
 typedef struct Search {
-    const Equation *equation;
+    const EquationOfState *equation;
     const Dome *dome;
     FlashResidual (*residual)(struct Search *search, double at);
     DomeColumn sought; /* DOME_PARAMETER stands for the energy */
     double target, density, entropy;
-    bool is_isentrope; /* the path is an isentrope; else an isotherm */
-    Thermal *state;    /* the last state that was tried */
+    bool is_isentrope;   /* the path is an isentrope; else an isotherm */
+    ThermalState *state; /* the last state that was tried */
 } Search;
 
 /* Newton's method, with bisection whenever it would leave the bracket or makes slow progress. */
@@ -65,7 +65,7 @@ static bool find_root(Search *search, double low, double high, double at, double
 /* The derivative has Halley's correction, which saves an iteration. */
 static FlashResidual isochore_residual(Search *search, double log_temperature)
 {
-    const Thermal *state = search->state;
+    const ThermalState *state = search->state;
     *search->state = equation_evaluate(search->equation, search->density, exp(log_temperature));
     Expansion f = state->energy;
     if (search->sought == DOME_ENTROPY)
@@ -86,13 +86,13 @@ static FlashResult along_isochore(Search search, double guess)
     search.residual = isochore_residual;
     if (find_root(&search, log(lowest), log(flash_max_temperature(search.equation)), log(guess), 1))
         return FLASH_FOUND;
-    return search.state->temperature < 1.001 * lowest && lowest > search.dome->coldest
+    return search.state->temperature < 1.001 * lowest && lowest > search.dome->min_temperature
                ? FLASH_TWO_PHASES
                : FLASH_OUT_OF_RANGE;
 }
 
-bool flash_near(const Equation *equation, double density, double energy, double temperature,
-                Thermal *state)
+bool flash_near(const EquationOfState *equation, double density, double energy, double temperature,
+                ThermalState *state)
 {
     Search search = {equation, .residual = isochore_residual, .target = energy, .density = density,
                      .state = state};
@@ -103,7 +103,7 @@ bool flash_near(const Equation *equation, double density, double energy, double 
  * ln(density), so its logarithm is used. */
 static FlashResidual path_residual(Search *search, double log_density)
 {
-    Thermal *state = search->state;
+    ThermalState *state = search->state;
     double density = exp(log_density);
     Search inner = {search->equation,          search->dome,       .sought = DOME_ENTROPY,
                     .target = search->entropy, .density = density, .state = state};
@@ -164,9 +164,9 @@ static FlashResult along_path(Search search, DomeColumn fixed, double value)
 
 static FlashResult search_pair(Search search, Pair pair, double first, double second)
 {
-    const Equation *equation = search.equation;
+    const EquationOfState *equation = search.equation;
     if (pair == PAIR_DENSITY_ENERGY)
-        search.sought = DOME_ALONG;
+        search.sought = DOME_PARAMETER;
     else if (pair == PAIR_ENTHALPY_ENTROPY)
         search.sought = DOME_ENTHALPY;
     else
@@ -187,14 +187,14 @@ static FlashResult search_pair(Search search, Pair pair, double first, double se
     return FLASH_FOUND;
 }
 
-static bool is_in_range(const Equation *equation, const Dome *dome, double temperature)
+static bool is_in_range(const EquationOfState *equation, const Dome *dome, double temperature)
 {
-    return temperature >= (1 - LIMIT_TOLERANCE) * dome->coldest &&
+    return temperature >= (1 - LIMIT_TOLERANCE) * dome->min_temperature &&
            temperature <= flash_max_temperature(equation);
 }
 
-FlashResult flash(const Equation *equation, const Dome *dome, Pair pair, double first,
-                  double second, Thermal *state)
+FlashResult flash(const EquationOfState *equation, const Dome *dome, Pair pair, double first,
+                  double second, ThermalState *state)
 {
     bool has_temperature = pair == PAIR_DENSITY_TEMPERATURE || pair == PAIR_PRESSURE_TEMPERATURE;
     if (!isfinite(first) || !isfinite(second) || (pair != PAIR_ENTHALPY_ENTROPY && first <= 0) ||

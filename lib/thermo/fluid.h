@@ -37,7 +37,7 @@ typedef struct Substance Substance;
 
 /* The operations of a fluid. Where the fluid has no state, the results are NaN. */
 typedef struct {
-    bool (*admits)(const Fluid *fluid, double density, double energy);
+    bool (*has_state)(const Fluid *fluid, double density, double energy);
     void (*expand)(const Fluid *fluid, double density, double energy, Jet *pressure,
                    Jet *temperature);
     double (*entropy)(const Fluid *fluid, double density, double energy);
@@ -65,8 +65,8 @@ double fluid_ideal_pressure(const Fluid *fluid, double density, double sound_spe
 /* Kernels cannot fail, so a real fluid returns NaN for a state that it lacks. It records the first
  * such state, on any thread, since fluid_clear_failure. The code that finds the NaN can then
  * explain it. */
-void fluid_forget_refusals(void);
-bool fluid_has_refused(const Fluid *fluid);
+void fluid_clear_failure(void);
+bool fluid_has_failed(const Fluid *fluid);
 
 /* Fails with the recorded state and a remedy, or with a general message if none is recorded. */
-Status fluid_refuse(const Fluid *fluid, Error *error);
+Status fluid_explain_failure(const Fluid *fluid, Error *error);

@@ -159,7 +159,7 @@ static Status read_part(Reader *reader, const json_t *eos, const char *key, cons
     return STATUS_OK;
 }
 
-static Status read_constants(const json_t *eos, Equation *equation, Error *error)
+static Status read_constants(const json_t *eos, EquationOfState *equation, Error *error)
 {
     const json_t *reducing = json_object_get(json_object_get(eos, "STATES"), "reducing");
     const struct {
@@ -168,9 +168,9 @@ static Status read_constants(const json_t *eos, Equation *equation, Error *error
         double *value;
     } constants[] = {{eos, "molar_mass", &equation->molar_mass},
                      {eos, "gas_constant", &equation->gas_constant},
-                     {eos, "Ttriple", &equation->least_temperature},
-                     {eos, "T_max", &equation->most_temperature},
-                     {eos, "p_max", &equation->most_pressure},
+                     {eos, "Ttriple", &equation->min_temperature},
+                     {eos, "T_max", &equation->max_temperature},
+                     {eos, "p_max", &equation->max_pressure},
                      {reducing, "T", &equation->reducing_temperature},
                      {reducing, "rhomolar", &equation->reducing_density}};
     for (int k = 0; k < LENGTH(constants); k++) {
@@ -215,7 +215,7 @@ static void release(void *root)
     json_decref(root);
 }
 
-static Status read_fluid(Pool *pool, const char *text, Equation *equation, Error *error)
+static Status read_fluid(Pool *pool, const char *text, EquationOfState *equation, Error *error)
 {
     SCRATCH_POOL(scratch);
     json_error_t fault;
@@ -233,10 +233,10 @@ static Status read_fluid(Pool *pool, const char *text, Equation *equation, Error
     Reader reader = {.pool = pool};
     TRY(read_part(&reader, eos, "alpha0", IDEAL, error));
     TRY(read_part(&reader, eos, "alphar", RESIDUAL, error));
-    *equation =
-        (Equation){fluid_json_text(pool, json_object_get(fluid, "INFO"), "NAME", "the fluid"),
-                   fluid_json_text(pool, eos, "BibTeX_EOS", "no source named"),
-                   .term_count = reader.count, .terms = reader.terms};
+    *equation = (EquationOfState){
+        fluid_json_text(pool, json_object_get(fluid, "INFO"), "NAME", "the fluid"),
+        fluid_json_text(pool, eos, "BibTeX_EOS", "no source named"), .term_count = reader.count,
+        .terms = reader.terms};
     if (json_is_true(json_object_get(eos, "pseudo_pure")))
         report_warning(
             "%s is a blend, taken as pure: it may condense slightly above the saturation "
@@ -249,7 +249,7 @@ static Status read_fluid(Pool *pool, const char *text, Equation *equation, Error
     return transport_read_json(pool, fluid, equation, error);
 }
 
-Status equation_read_json(Pool *pool, const char *path, Equation *equation, Error *error)
+Status equation_read_json(Pool *pool, const char *path, EquationOfState *equation, Error *error)
 {
     SCRATCH_POOL(scratch);
     Bytes file;

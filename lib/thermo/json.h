@@ -6,4 +6,5 @@
 
 /* The file may lack either part. The transport reader needs the equation's constants. */
 Status melting_read_json(Pool *pool, const json_t *fluid, MeltingLine *line, Error *error);
-Status transport_read_json(Pool *pool, const json_t *fluid, Equation *equation, Error *error);
+Status transport_read_json(Pool *pool, const json_t *fluid, EquationOfState *equation,
+                           Error *error);

@@ -11,13 +11,13 @@ typedef struct BarycentricMap {
     double gradients[2][2]; /* of the first two barycentric coordinates */
 } BarycentricMap;
 
-int sheet_degree(Interpolation interpolation, Sheet field)
+int lookup_field_degree(Interpolation interpolation, LookupField field)
 {
     if (interpolation == INTERPOLATION_LINEAR)
         return 1;
-    if (field == SHEET_ENTROPY)
+    if (field == LOOKUP_ENTROPY)
         return ENTROPY_DEGREE;
-    return field <= SHEET_CONDUCTIVITY ? TRANSPORT_DEGREE : 0;
+    return field <= LOOKUP_CONDUCTIVITY ? TRANSPORT_DEGREE : 0;
 }
 
 /* Densities and pressures span decades, and are mapped by their logarithms. */
@@ -69,7 +69,7 @@ void lookup_prepare(Pool *pool, Lookup *table, Pair pair)
     for (int n = 0; n < table->node_count; n++)
         node_coordinates(table, pair, n, table->planes[pair][n]);
     table->maps[pair] =
-        trapezoids_new(pool, table->planes[pair], table->triangle_count, table->triangles);
+        trapezoidal_map_new(pool, table->planes[pair], table->triangle_count, table->triangles);
     if (pair != PAIR_DENSITY_ENERGY)
         return;
     table->barycentric_maps = NEW(pool, BarycentricMap, table->triangle_count);
@@ -109,7 +109,7 @@ int lookup_locate(const Lookup *table, double x, double y)
     if (last < table->triangle_count &&
         triangle_contains(&table->barycentric_maps[last], x, y, 1e-9))
         return last;
-    int triangle = trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], x, y);
+    int triangle = trapezoidal_map_find(&table->maps[PAIR_DENSITY_ENERGY], x, y);
     if (triangle < 0 ||
         !triangle_contains(&table->barycentric_maps[triangle], x, y, -table->margins[triangle]))
         return -1;
@@ -146,10 +146,10 @@ polynomial_evaluate(int degree, const double coefficients[], double dx, double d
     memcpy(f->c, sums, sizeof sums);
 }
 
-static inline Expansion linear_field(const Lookup *table, Sheet field, int triangle, double dx,
-                                     double dy)
+static inline Expansion linear_field(const Lookup *table, LookupField field, int triangle,
+                                     double dx, double dy)
 {
-    const double *c = table->sheets[field] + 3 * (size_t)triangle;
+    const double *c = table->coefficients[field] + 3 * (size_t)triangle;
     return (Expansion){c[0] + c[1] * dy + c[2] * dx, .x = c[2], .y = c[1]};
 }
 
@@ -158,19 +158,20 @@ static inline Expansion linear_field(const Lookup *table, Sheet field, int trian
 static void evaluate_linear(const Lookup *table, int triangle, double dx, double dy,
                             Properties *state)
 {
-    Expansion f[SHEET_COUNT], density = expansion_growth(state->density, 1, 0);
-    for (Sheet field = 0; field < SHEET_COUNT; field++)
+    Expansion f[LOOKUP_FIELDS], density = expansion_exponential(state->density, 1, 0);
+    for (LookupField field = 0; field < LOOKUP_FIELDS; field++)
         f[field] = linear_field(table, field, triangle, dx, dy);
-    Expansion p_x = expansion_times(density, f[SHEET_STIFFNESS]),
-              p_y = expansion_times(density, f[SHEET_GRUENEISEN]);
-    Expansion t_y = expansion_inverse(f[SHEET_CAPACITY]);
-    Expansion t_x = expansion_sum(1, expansion_times(f[SHEET_TEMPERATURE], f[SHEET_GRUENEISEN]), -1,
-                                  expansion_times(f[SHEET_WORK], t_y)); /* a Maxwell relation */
-    state->entropy = f[SHEET_ENTROPY].value;
+    Expansion p_x = expansion_times(density, f[LOOKUP_DP_DRHO]),
+              p_y = expansion_times(density, f[LOOKUP_GRUENEISEN]);
+    Expansion t_y = expansion_inverse(f[LOOKUP_HEAT_CAPACITY]);
+    Expansion t_x =
+        expansion_sum(1, expansion_times(f[LOOKUP_TEMPERATURE], f[LOOKUP_GRUENEISEN]), -1,
+                      expansion_times(f[LOOKUP_FLOW_WORK], t_y)); /* a Maxwell relation */
+    state->entropy = f[LOOKUP_ENTROPY].value;
     state->pressure = (Expansion){
-        state->density * f[SHEET_WORK].value, p_x.value, p_y.value, p_x.x, p_x.y, p_y.y};
+        state->density * f[LOOKUP_FLOW_WORK].value, p_x.value, p_y.value, p_x.x, p_x.y, p_y.y};
     state->temperature =
-        (Expansion){f[SHEET_TEMPERATURE].value, t_x.value, t_y.value, t_x.x, t_x.y, t_y.y};
+        (Expansion){f[LOOKUP_TEMPERATURE].value, t_x.value, t_y.value, t_x.x, t_x.y, t_y.y};
 }
 
 /* The temperature and the pressure follow from Gibbs's relation, T ds = de - (p / density) dx. */
@@ -184,13 +185,13 @@ VECTORIZED void lookup_evaluate(const Lookup *table, int triangle, double x, Pro
     }
     Taylor s;
     polynomial_evaluate(ENTROPY_DEGREE,
-                        table->sheets[SHEET_ENTROPY] +
+                        table->coefficients[LOOKUP_ENTROPY] +
                             (size_t)triangle * polynomial_size(ENTROPY_DEGREE),
                         dx, dy, &s);
     state->entropy = s.c[0][0];
     state->temperature = expansion_inverse(taylor_derivative_y(&s));
     state->pressure = expansion_times(
-        expansion_times(expansion_growth(-state->density, 1, 0), taylor_derivative_x(&s)),
+        expansion_times(expansion_exponential(-state->density, 1, 0), taylor_derivative_x(&s)),
         state->temperature);
 }
 
@@ -201,14 +202,14 @@ VECTORIZED Transport lookup_transport(const Lookup *table, int triangle, double 
     double dx = x - centroid[0], dy = state->energy - centroid[1];
     Tangent both[2];
     for (int k = 0; k < 2; k++) {
-        Sheet field = k ? SHEET_CONDUCTIVITY : SHEET_VISCOSITY;
+        LookupField field = k ? LOOKUP_CONDUCTIVITY : LOOKUP_VISCOSITY;
         Expansion f;
         if (table->interpolation == INTERPOLATION_LINEAR)
             f = linear_field(table, field, triangle, dx, dy);
         else {
             Taylor full;
             polynomial_evaluate(TRANSPORT_DEGREE,
-                                table->sheets[field] +
+                                table->coefficients[field] +
                                     (size_t)triangle * polynomial_size(TRANSPORT_DEGREE),
                                 dx, dy, &full);
             f = taylor_truncate(&full);
@@ -224,7 +225,7 @@ bool lookup_guess(const Lookup *table, Pair pair, double first, double second, d
 {
     double coordinates[2], weights[3], sum = 0;
     pair_coordinates(pair, first, second, coordinates);
-    int triangle = trapezoids_find(&table->maps[pair], coordinates[0], coordinates[1]);
+    int triangle = trapezoidal_map_find(&table->maps[pair], coordinates[0], coordinates[1]);
     if (triangle < 0)
         return false;
     BarycentricMap map = barycentric_map(table, pair, triangle);
@@ -241,7 +242,8 @@ bool lookup_guess(const Lookup *table, Pair pair, double first, double second, d
 
 static void pair_of(const Properties *state, Pair pair, Expansion *first, Expansion *second)
 {
-    Expansion density = expansion_growth(state->density, 1, 0), energy = {state->energy, .y = 1};
+    Expansion density = expansion_exponential(state->density, 1, 0),
+              energy = {state->energy, .y = 1};
     Expansion work = expansion_times(state->pressure, expansion_inverse(density));
     double inverse_temperature = 1 / state->temperature.value;
     Expansion entropy = {state->entropy, .x = -work.value * inverse_temperature,
@@ -261,7 +263,7 @@ bool lookup_invert(const Lookup *table, Pair pair, double first, double second, 
 {
     double tolerance = table->interpolation == INTERPOLATION_LINEAR ? 1e-12 : 1e-9;
     for (int k = 0; k < 60; k++) {
-        int triangle = trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]);
+        int triangle = trapezoidal_map_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]);
         if (triangle < 0)
             return false;
         Properties state = {exp(point[0]), .energy = point[1]};

@@ -3,7 +3,7 @@
 
 #include "thermo/equation.h"
 #include "thermo/fluid.h"
-#include "thermo/trapezoids.h"
+#include "thermo/trapezoidal_map.h"
 
 enum { MAX_TRIANGLES = 60000 };
 
@@ -18,22 +18,22 @@ static const char INTERPOLATION_NAMES[] = "smooth|linear";
 
 /* The tabulated fields. */
 typedef enum {
-    SHEET_ENTROPY,
-    SHEET_VISCOSITY,
-    SHEET_CONDUCTIVITY,
+    LOOKUP_ENTROPY,
+    LOOKUP_VISCOSITY,
+    LOOKUP_CONDUCTIVITY,
     /* Only a linear table has these: */
-    SHEET_TEMPERATURE,
-    SHEET_WORK,       /* p / density */
-    SHEET_STIFFNESS,  /* dp/d(density) at constant energy */
-    SHEET_GRUENEISEN, /* dp/de at constant density, over the density */
-    SHEET_CAPACITY,   /* cv */
-    SHEET_COUNT
-} Sheet;
+    LOOKUP_TEMPERATURE,
+    LOOKUP_FLOW_WORK,     /* p / density */
+    LOOKUP_DP_DRHO,       /* dp/d(density) at constant energy */
+    LOOKUP_GRUENEISEN,    /* dp/de at constant density, over the density */
+    LOOKUP_HEAT_CAPACITY, /* cv */
+    LOOKUP_FIELDS
+} LookupField;
 
 enum { ENTROPY_DEGREE = 9, TRANSPORT_DEGREE = 6 };
 
 /* The polynomial degree of a field; 0 if a table with this interpolation lacks the field. */
-int sheet_degree(Interpolation interpolation, Sheet field);
+int lookup_field_degree(Interpolation interpolation, LookupField field);
 
 /* The number of a polynomial's coefficients. They multiply dx^i dy^j, with dx and dy measured from
  * the triangle's centroid, and j running fastest. */
@@ -65,14 +65,14 @@ typedef struct {
     int node_count, triangle_count;
     double *nodes[NODE_COLUMNS];
     int (*triangles)[3];
-    double *sheets[SHEET_COUNT]; /* [triangles][polynomial_size] */
-    double *errors;              /* [triangles]: the largest error found */
+    double *coefficients[LOOKUP_FIELDS]; /* [triangles][polynomial_size] */
+    double *errors;                      /* [triangles]: the largest error found */
     /* How far each triangle extends to reach the curved boundary, in barycentric coordinates. */
     double *margins;
     /* What lookup_prepare derives: */
     struct BarycentricMap *barycentric_maps;
     double (*planes[PAIR_COUNT])[2]; /* the nodes, in the coordinates of each pair */
-    Trapezoids maps[PAIR_COUNT];
+    TrapezoidalMap maps[PAIR_COUNT];
 } Lookup;
 
 /* Builds the trapezoidal map of one pair. PAIR_DENSITY_ENERGY must be prepared first. */
@@ -84,7 +84,7 @@ double lookup_area(const Lookup *table, int triangle);
 
 /* Whether a triangle's polynomials miss the tolerance, so that the equation of state is used
  * there. */
-static inline bool lookup_defers(const Lookup *table, int triangle)
+static inline bool lookup_uses_equation(const Lookup *table, int triangle)
 {
     return !(table->errors[triangle] <= table->tolerance); /* NaN misses it too */
 }

@@ -8,10 +8,10 @@ double melting_pressure(const MeltingLine *line, double temperature)
     if (!line->count)
         return INFINITY;
     const MeltingSegment *segment = &line->segments[line->count - 1];
-    while (segment > line->segments && temperature < segment->least_temperature)
+    while (segment > line->segments && temperature < segment->min_temperature)
         segment--;
     double base =
-        fmax(temperature, segment->least_temperature) / segment->temperature - segment->shift;
+        fmax(temperature, segment->min_temperature) / segment->temperature - segment->shift;
     double pressure = segment->constant;
     for (int k = 0; k < MELTING_TERMS; k++)
         if (segment->a[k] != 0)

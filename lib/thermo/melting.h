@@ -6,7 +6,7 @@ enum { MELTING_TERMS = 4, MAX_MELTING_SEGMENTS = 16 };
 /* p = constant + the sum of a (T / temperature - shift)^t, from min_temperature up to that of the
  * next segment. Datasets store these numbers in this order. */
 typedef struct {
-    double least_temperature, temperature, shift, constant;
+    double min_temperature, temperature, shift, constant;
     double a[MELTING_TERMS], t[MELTING_TERMS];
 } MeltingSegment;
 

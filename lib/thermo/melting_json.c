@@ -16,7 +16,7 @@ static Status read_segment(const json_t *part, int type, MeltingSegment *segment
 {
     double pressure;
     *segment = (MeltingSegment){.shift = type == IN_EXCESS};
-    TRY(fluid_json_value(part, "T_min", 0, 1, &segment->least_temperature, error));
+    TRY(fluid_json_value(part, "T_min", 0, 1, &segment->min_temperature, error));
     TRY(fluid_json_value(part, "T_max", 0, 1, end_temperature, error));
     TRY(fluid_json_value(part, "T_0", 0, 1, &segment->temperature, error));
     TRY(fluid_json_value(part, "p_0", 0, 1, &pressure, error));
@@ -53,9 +53,9 @@ static Status read_line(Pool *pool, const json_t *group, MeltingLine *line, Erro
             STATUS_OK)
             return FAIL_AT(error, "parts[%zu]", k);
         /* Skip a segment that falls from the triple point, as that of ordinary ice does. */
-        if (end_temperature <= next->least_temperature)
+        if (end_temperature <= next->min_temperature)
             continue;
-        if (line->count++ && next->least_temperature <= next[-1].least_temperature)
+        if (line->count++ && next->min_temperature <= next[-1].min_temperature)
             return FAIL(error, "parts[%zu]: list the segments by rising 'T_min'", k);
     }
     return STATUS_OK;

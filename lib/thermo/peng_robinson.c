@@ -28,12 +28,12 @@ static Attraction attraction(const Species *s)
     return (Attraction){critical * (1 + kappa) * sqrt(s->critical_temperature), -critical * kappa};
 }
 
-static double interaction(const Equation *equation, int i, int j)
+static double interaction(const EquationOfState *equation, int i, int j)
 {
     return equation->interactions ? equation->interactions[i * equation->species_count + j] : 0;
 }
 
-double cubic_covolume(const Equation *equation, const double fractions[])
+double cubic_covolume(const EquationOfState *equation, const double fractions[])
 {
     double sum = 0;
     for (int i = 0; i < equation->species_count; i++)
@@ -41,8 +41,8 @@ double cubic_covolume(const Equation *equation, const double fractions[])
     return sum;
 }
 
-double cubic_potentials(const Equation *equation, const double fractions[], double molar_density,
-                        double temperature, double potentials[])
+double cubic_potentials(const EquationOfState *equation, const double fractions[],
+                        double molar_density, double temperature, double potentials[])
 {
     double roots[MAX_SPECIES], attractions[MAX_SPECIES] = {0};
     double a = 0;
@@ -81,7 +81,7 @@ static void add(Terms *terms, Term term)
 }
 
 /* Adds a gas's ideal terms at its partial density, in the mixture's reduced variables. */
-static void add_ideal_gas(Terms *terms, const Equation *mixture, const Equation *gas,
+static void add_ideal_gas(Terms *terms, const EquationOfState *mixture, const EquationOfState *gas,
                           double fraction)
 {
     double k = gas->reducing_temperature / mixture->reducing_temperature;
@@ -101,7 +101,7 @@ static void add_ideal_gas(Terms *terms, const Equation *mixture, const Equation 
 
 /* Adds what the interaction parameters subtract from a / RT, as coefficients of the powers of
  * sqrt(tau). */
-static void add_interactions(const Equation *mixture, double scale, double powers[3])
+static void add_interactions(const EquationOfState *mixture, double scale, double powers[3])
 {
     double per_root = 1 / sqrt(mixture->reducing_temperature);
     for (int i = 0; i < mixture->species_count; i++)
@@ -133,13 +133,13 @@ static const Correlations *portable_correlations(Pool *pool, const Correlations 
     return kept;
 }
 
-Equation cubic_equation(Pool *pool, int count, const Species species[], const Equation gases[],
-                        const double interactions[])
+EquationOfState cubic_equation(Pool *pool, int count, const Species species[],
+                               const EquationOfState gases[], const double interactions[])
 {
-    Equation mixture = {.source = "Peng and Robinson (1976)",
-                        .most_pressure = 1e9,
-                        .species_count = count,
-                        .species = pool_copy(pool, species, (size_t)count, sizeof *species)};
+    EquationOfState mixture = {.source = "Peng and Robinson (1976)",
+                               .max_pressure = 1e9,
+                               .species_count = count,
+                               .species = pool_copy(pool, species, (size_t)count, sizeof *species)};
     if (interactions)
         mixture.interactions =
             pool_copy(pool, interactions, (size_t)count * (size_t)count, sizeof *interactions);
@@ -154,14 +154,13 @@ Equation cubic_equation(Pool *pool, int count, const Species species[], const Eq
         mixture.acentric += s->fraction * s->acentric;
         mixture.polar_fraction += s->fraction * gases[s - species].polar_fraction;
         mixture.reducing_temperature += s->fraction * s->critical_temperature;
-        mixture.least_temperature =
-            fmax(mixture.least_temperature, gases[s - species].least_temperature);
+        mixture.min_temperature = fmax(mixture.min_temperature, gases[s - species].min_temperature);
         b += s->fraction * covolume(s);
         root.over_root += s->fraction * attraction(s).over_root;
         root.constant += s->fraction * attraction(s).constant;
     }
     mixture.gas_constant = MOLAR_GAS_CONSTANT / mixture.molar_mass;
-    mixture.most_temperature = MAX_REDUCED_TEMPERATURE * mixture.reducing_temperature;
+    mixture.max_temperature = MAX_REDUCED_TEMPERATURE * mixture.reducing_temperature;
     double packing = 0.25; /* about the packing fraction at the critical point */
     double scale = 1 / sqrt(2 * M_SQRT2 * b);
     mixture.reducing_density = packing * mixture.molar_mass / b;
@@ -179,14 +178,15 @@ Equation cubic_equation(Pool *pool, int count, const Species species[], const Eq
     return mixture;
 }
 
-Equation cubic_perfect_gas(Pool *pool, const Species *species, double heat_capacity)
+EquationOfState cubic_perfect_gas(Pool *pool, const Species *species, double heat_capacity)
 {
     double capacity = heat_capacity * species->molar_mass / MOLAR_GAS_CONSTANT - 1;
     const Term terms[] = {{TERM_LOGARITHM, {capacity}}, {TERM_POWER, {capacity}}};
-    return (Equation){.molar_mass = species->molar_mass,
-                      .reducing_temperature = 1,
-                      .reducing_density = 1,
-                      .least_temperature = MIN_REDUCED_TEMPERATURE * species->critical_temperature,
-                      .term_count = LENGTH(terms),
-                      .terms = pool_copy(pool, terms, LENGTH(terms), sizeof *terms)};
+    return (EquationOfState){.molar_mass = species->molar_mass,
+                             .reducing_temperature = 1,
+                             .reducing_density = 1,
+                             .min_temperature =
+                                 MIN_REDUCED_TEMPERATURE * species->critical_temperature,
+                             .term_count = LENGTH(terms),
+                             .terms = pool_copy(pool, terms, LENGTH(terms), sizeof *terms)};
 }

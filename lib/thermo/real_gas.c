@@ -10,7 +10,7 @@ typedef struct {
     bool exists, has_transport;
     Jet pressure, temperature;
     Transport transport;
-    Site state;
+    SubstanceState state;
 } CacheEntry;
 
 /* The cache has two entries, because a boundary's kernel alternates between the trace and a
@@ -35,26 +35,26 @@ static void record_failure(const Fluid *fluid, Pair pair, double first, double s
         first_failure = (Query){fluid->substance->serial, pair, first, second, NAN, NAN};
 }
 
-void fluid_forget_refusals(void)
+void fluid_clear_failure(void)
 {
     first_failure.serial = 0;
 }
 
-bool fluid_has_refused(const Fluid *fluid)
+bool fluid_has_failed(const Fluid *fluid)
 {
     return fluid->substance && fluid->substance->serial == first_failure.serial;
 }
 
-Status fluid_refuse(const Fluid *fluid, Error *error)
+Status fluid_explain_failure(const Fluid *fluid, Error *error)
 {
-    return fluid_refuse_among(fluid, (Extent){0}, error);
+    return fluid_explain_failure_among(fluid, (StateRange){0}, error);
 }
 
-Status fluid_refuse_among(const Fluid *fluid, Extent others, Error *error)
+Status fluid_explain_failure_among(const Fluid *fluid, StateRange others, Error *error)
 {
-    return fluid_has_refused(fluid)
-               ? substance_refuse(fluid->substance, first_failure.pair, first_failure.first,
-                                  first_failure.second, others, error)
+    return fluid_has_failed(fluid)
+               ? substance_explain_failure(fluid->substance, first_failure.pair,
+                                           first_failure.first, first_failure.second, others, error)
                : FAIL(error, "the fluid has no such state; check its values and units");
 }
 
@@ -128,7 +128,7 @@ static void invert(const Fluid *fluid, Pair pair, double first, double second, d
     static _Thread_local Query last;
     if (last.first != first || last.second != second || last.pair != pair ||
         last.serial != fluid->substance->serial) {
-        Site state;
+        SubstanceState state;
         bool exists = substance_find(fluid->substance, pair, first, second, &state);
         last = (Query){.serial = fluid->substance->serial,
                        .pair = pair,

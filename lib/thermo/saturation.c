@@ -19,7 +19,7 @@ typedef struct {
     bool is_solved;
 } Node;
 
-static int species_count(const Equation *equation)
+static int species_count(const EquationOfState *equation)
 {
     return equation->species_count > 1 ? equation->species_count : 1;
 }
@@ -30,7 +30,7 @@ typedef struct {
     double compressibility;
 } Phase;
 
-static void phase_evaluate(const Equation *equation, double temperature, Phase *phase)
+static void phase_evaluate(const EquationOfState *equation, double temperature, Phase *phase)
 {
     if (species_count(equation) > 1)
         phase->compressibility =
@@ -48,7 +48,8 @@ static void phase_evaluate(const Equation *equation, double temperature, Phase *
 
 /* Sets the compositions of both phases. Returns the ratio of the incipient phase's density to the
  * fluid's at equal packing fractions. */
-static double compose(const Equation *equation, const double u[], Phase *fluid, Phase *incipient)
+static double compose(const EquationOfState *equation, const double u[], Phase *fluid,
+                      Phase *incipient)
 {
     int count = species_count(equation);
     double sum = 0;
@@ -65,7 +66,7 @@ static double compose(const Equation *equation, const double u[], Phase *fluid, 
 
 /* The residual of phase equilibrium: the difference in pressure, and then in each chemical
  * potential. */
-static void equilibrium_residual(const Equation *equation, const Node *node, double out[])
+static void equilibrium_residual(const EquationOfState *equation, const Node *node, double out[])
 {
     Phase fluid = {.density = exp(node->u[LOG_DENSITY])}, incipient = {0};
     incipient.density =
@@ -81,7 +82,7 @@ static void equilibrium_residual(const Equation *equation, const Node *node, dou
 
 /* Finds the Newton step, which is to be subtracted. The Jacobian's finite differences affect the
  * rate of convergence, not the solution. */
-static bool find_step(const Equation *equation, const Node *node, size_t n, double step[])
+static bool find_step(const EquationOfState *equation, const Node *node, size_t n, double step[])
 {
     const double h = 1e-6;
     double jacobian[MAX_UNKNOWNS * MAX_UNKNOWNS], sides[2][MAX_UNKNOWNS] = {{0}};
@@ -105,7 +106,7 @@ static bool find_step(const Equation *equation, const Node *node, size_t n, doub
            gsl_linalg_LU_svx(&matrix.matrix, &pivots, &vector.vector) == 0;
 }
 
-static bool solve_node(const Equation *equation, Node *node)
+static bool solve_node(const EquationOfState *equation, Node *node)
 {
     int n = 1 + species_count(equation);
     double tolerance = 1e-10 + 1e-12 / pow(fabs(node->parameter), 3);
@@ -123,7 +124,7 @@ static bool solve_node(const Equation *equation, Node *node)
 }
 
 /* Lowers a liquid's density until its pressure vanishes. */
-static void relax_liquid(const Equation *equation, double temperature, Phase *liquid)
+static void relax_liquid(const EquationOfState *equation, double temperature, Phase *liquid)
 {
     for (int k = 0; k < 200; k++) {
         phase_evaluate(equation, temperature, liquid);
@@ -135,15 +136,15 @@ static void relax_liquid(const Equation *equation, double temperature, Phase *li
 
 /* The lowest temperature to which the line is traced. A mixture has no states below the highest
  * triple point of its species, but its dome may lie there. */
-static double min_traced_temperature(const Equation *equation)
+static double min_traced_temperature(const EquationOfState *equation)
 {
     return species_count(equation) > 1
-               ? fmin(equation->least_temperature, 0.5 * equation->reducing_temperature)
-               : equation->least_temperature;
+               ? fmin(equation->min_temperature, 0.5 * equation->reducing_temperature)
+               : equation->min_temperature;
 }
 
 /* An initial guess of a dew point at a low temperature, with the vapour as an ideal gas. */
-static Node guess_dew_point(const Equation *equation)
+static Node guess_dew_point(const EquationOfState *equation)
 {
     double temperature =
         fmax(min_traced_temperature(equation), 0.7 * equation->reducing_temperature);
@@ -176,7 +177,7 @@ static double node_parameter(int k)
 /* Continues from a solved node towards `end` with a secant predictor, until the temperature is too
  * low or Newton's method fails. Next to the critical point, where some equations are not smooth, a
  * node may be skipped. */
-static void continue_line(const Equation *equation, Node nodes[], int start, int end)
+static void continue_line(const EquationOfState *equation, Node nodes[], int start, int end)
 {
     int direction = end > start ? 1 : -1;
     const Node *last = &nodes[start], *before = NULL;
@@ -205,10 +206,10 @@ static void continue_line(const Equation *equation, Node nodes[], int start, int
 
 /* The properties at a node. The pressure is taken from the lighter phase, where it suffers no
  * cancellation. */
-static DomePoint dome_point(const Equation *equation, const Node *node)
+static DomePoint dome_point(const EquationOfState *equation, const Node *node)
 {
     double temperature = exp(node->u[LOG_TEMPERATURE]), density = exp(node->u[LOG_DENSITY]);
-    Thermal state = equation_evaluate(equation, density, temperature);
+    ThermalState state = equation_evaluate(equation, density, temperature);
     Phase fluid = {.density = density}, incipient = {0},
           *light = node->parameter < 0 ? &fluid : &incipient;
     incipient.density =
@@ -228,7 +229,7 @@ static void mark_top(Dome *dome, bool is_pure)
     int top = 1;
     for (int k = 1; k < dome->count - 1; k++)
         top = nodes[k].at[DOME_TEMPERATURE] > nodes[top].at[DOME_TEMPERATURE] ? k : top;
-    double low = nodes[top - 1].at[DOME_ALONG], high = nodes[top + 1].at[DOME_ALONG],
+    double low = nodes[top - 1].at[DOME_PARAMETER], high = nodes[top + 1].at[DOME_PARAMETER],
            span = high - low;
     for (int k = 0; k < 50; k++) {
         double a = (2 * low + high) / 3, b = (low + 2 * high) / 3;
@@ -239,7 +240,7 @@ static void mark_top(Dome *dome, bool is_pure)
             high = b;
     }
     DomePoint peak = dome_interpolate(dome, is_pure && fabs(low) < span / 8 ? 0 : low);
-    double offset = peak.at[DOME_ALONG] - nodes[top].at[DOME_ALONG];
+    double offset = peak.at[DOME_PARAMETER] - nodes[top].at[DOME_PARAMETER];
     if (fabs(offset) > span / 8) {
         top += offset > 0;
         memmove(&nodes[top + 1], &nodes[top], (size_t)(dome->count++ - top) * sizeof *nodes);
@@ -261,7 +262,7 @@ static bool has_top(const Dome *dome)
     return false;
 }
 
-Status dome_trace(Pool *pool, const Equation *equation, Dome *dome, Error *error)
+Status dome_trace(Pool *pool, const EquationOfState *equation, Dome *dome, Error *error)
 {
     SCRATCH_POOL(scratch);
     Node *nodes = NEW(scratch, Node, 2 * NODES_PER_SIDE);
@@ -294,8 +295,8 @@ Status dome_trace(Pool *pool, const Equation *equation, Dome *dome, Error *error
                             : "its species are too unlike, so leave out the one that is least like "
                               "the rest");
     mark_top(dome, is_pure);
-    dome->coldest =
-        fmax(equation->least_temperature, fmax(dome->nodes[0].at[DOME_TEMPERATURE],
-                                               dome->nodes[dome->count - 1].at[DOME_TEMPERATURE]));
+    dome->min_temperature =
+        fmax(equation->min_temperature, fmax(dome->nodes[0].at[DOME_TEMPERATURE],
+                                             dome->nodes[dome->count - 1].at[DOME_TEMPERATURE]));
     return STATUS_OK;
 }

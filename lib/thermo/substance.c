@@ -24,7 +24,8 @@ static double max_saturation_over(const Dome *dome, const Lookup *table, int tri
         low = fmin(low, x - 2 * table->tolerance);
         high = fmax(high, x + 2 * table->tolerance);
     }
-    return dome_floor(dome, fmax(low, fmin(dome->nodes[dome->top].at[DOME_LOG_DENSITY], high)));
+    return dome_min_temperature(dome,
+                                fmax(low, fmin(dome->nodes[dome->top].at[DOME_LOG_DENSITY], high)));
 }
 
 static void attach_table(Pool *pool, Substance *substance, Lookup *table)
@@ -39,14 +40,14 @@ static void attach_table(Pool *pool, Substance *substance, Lookup *table)
         substance->max_saturation_temperature[t] = max_saturation_over(&substance->dome, table, t);
 }
 
-Status substance_new(Pool *pool, const Equation *equation, Lookup *table, Substance **result,
+Status substance_new(Pool *pool, const EquationOfState *equation, Lookup *table, Substance **result,
                      Error *error)
 {
     Substance *substance = *result = NEW(pool, Substance, 1);
     *substance = (Substance){*equation, .serial = ++serials};
     TRY(dome_trace(pool, equation, &substance->dome, error));
     DomePoint critical = dome_interpolate(&substance->dome, 0);
-    substance->corresponding =
+    substance->critical_constants =
         equation->species_count
             ? chung_mix(equation->species_count, equation->species)
             : (Species){.fraction = 1,
@@ -69,11 +70,11 @@ Substance substance_without_table(const Substance *substance)
     return untabulated;
 }
 
-void extent_add(Extent *range, double density, double temperature)
+void state_range_add(StateRange *range, double density, double temperature)
 {
     if (range->density.high == 0)
-        *range = (Extent){{density, density}, {temperature, temperature}};
-    *range = (Extent){
+        *range = (StateRange){{density, density}, {temperature, temperature}};
+    *range = (StateRange){
         {fmin(range->density.low, density), fmax(range->density.high, density)},
         {fmin(range->temperature.low, temperature), fmax(range->temperature.high, temperature)}};
 }
@@ -90,16 +91,17 @@ static bool table_covers(const Lookup *table, double density, double temperature
 }
 
 static bool flash_state(const Substance *substance, Pair pair, double first, double second,
-                        Site *found_state)
+                        SubstanceState *found_state)
 {
-    Thermal state;
+    ThermalState state;
     if (flash(&substance->equation, &substance->dome, pair, first, second, &state) != FLASH_FOUND)
         return false;
-    *found_state = (Site){thermal_properties(&state), log(state.density), -1};
+    *found_state = (SubstanceState){thermal_properties(&state), log(state.density), -1};
     return true;
 }
 
-static bool look_up(const Substance *substance, double density, double energy, Site *found_state)
+static bool look_up(const Substance *substance, double density, double energy,
+                    SubstanceState *found_state)
 {
     const Lookup *table = substance->table;
     Properties *state = &found_state->properties;
@@ -110,7 +112,7 @@ static bool look_up(const Substance *substance, double density, double energy, S
     if (found_state->triangle < 0)
         return false;
     double max_saturation = substance->max_saturation_temperature[found_state->triangle];
-    if (!lookup_defers(table, found_state->triangle))
+    if (!lookup_uses_equation(table, found_state->triangle))
         lookup_evaluate(table, found_state->triangle, found_state->log_density, state);
     else if (!flash_state(substance, PAIR_DENSITY_ENERGY, density, energy, found_state))
         return false;
@@ -122,7 +124,7 @@ static bool look_up(const Substance *substance, double density, double energy, S
 
 /* Inverts the table from an initial point. Fails in a triangle that uses the equation of state. */
 static bool look_up_from(const Substance *substance, Pair pair, double first, double second,
-                         double point[2], Site *found_state)
+                         double point[2], SubstanceState *found_state)
 {
     return lookup_invert(substance->table, pair, first, second, point) &&
            look_up(substance, pair <= PAIR_DENSITY_TEMPERATURE ? first : exp(point[0]), point[1],
@@ -135,7 +137,7 @@ static bool look_up_from(const Substance *substance, Pair pair, double first, do
  * gives the initial guess where a map has none, since triangles can fold over in the plane of
  * another pair. */
 static bool look_up_pair(const Substance *substance, Pair pair, double first, double second,
-                         Site *found_state)
+                         SubstanceState *found_state)
 {
     const Lookup *table = substance->table;
     double point[2];
@@ -147,7 +149,7 @@ static bool look_up_pair(const Substance *substance, Pair pair, double first, do
         !dome_contains(&substance->dome, found_state->log_density,
                        (1 - uncertainty) * found_state->properties.temperature.value))
         return true;
-    Site exact;
+    SubstanceState exact;
     if (!flash_state(substance, pair, first, second, &exact) ||
         !table_covers(table, exact.properties.density, exact.properties.temperature.value, 1e-9))
         return false;
@@ -169,7 +171,7 @@ bool substance_is_solid(const Substance *substance, double density, double tempe
 }
 
 static bool find_state(const Substance *substance, Pair pair, double first, double second,
-                       Site *found_state)
+                       SubstanceState *found_state)
 {
     if (!substance->table)
         return flash_state(substance, pair, first, second, found_state);
@@ -178,7 +180,7 @@ static bool find_state(const Substance *substance, Pair pair, double first, doub
 }
 
 bool substance_find(const Substance *substance, Pair pair, double first, double second,
-                    Site *found_state)
+                    SubstanceState *found_state)
 {
     const Properties *state = &found_state->properties;
     return find_state(substance, pair, first, second, found_state) &&
@@ -186,12 +188,12 @@ bool substance_find(const Substance *substance, Pair pair, double first, double 
                                state->pressure.value);
 }
 
-Transport substance_transport(const Substance *substance, const Site *found_state)
+Transport substance_transport(const Substance *substance, const SubstanceState *found_state)
 {
     return found_state->triangle >= 0
                ? lookup_transport(substance->table, found_state->triangle, found_state->log_density,
                                   &found_state->properties)
-               : transport_evaluate(&substance->equation, &substance->corresponding,
+               : transport_evaluate(&substance->equation, &substance->critical_constants,
                                     &found_state->properties);
 }
 
@@ -206,7 +208,7 @@ static double rounded(double value, double direction(double))
  * liquid. */
 static double density_margin(const Substance *substance, double density)
 {
-    double delta = density / substance->corresponding.critical_density;
+    double delta = density / substance->critical_constants.critical_density;
     if (delta < 0.25)
         return 2;
     return delta < 2 ? 1.3 : 1.04;
@@ -217,8 +219,8 @@ static Range widen(Range range, double low, double high)
     return (Range){fmin(range.low, rounded(low, floor)), fmax(range.high, rounded(high, ceil))};
 }
 
-static void explain_table_failure(const Substance *substance, const Thermal *state, Extent others,
-                                  Error *error)
+static void explain_table_failure(const Substance *substance, const ThermalState *state,
+                                  StateRange others, Error *error)
 {
     const Lookup *table = substance->table;
     const char *name = substance->equation.name;
@@ -229,9 +231,9 @@ static void explain_table_failure(const Substance *substance, const Thermal *sta
                   name);
         return;
     }
-    extent_add(&others, state->density, state->temperature);
+    state_range_add(&others, state->density, state->temperature);
     Range t = widen(table->temperature,
-                    fmax(others.temperature.low / 1.05, 1.01 * substance->dome.coldest),
+                    fmax(others.temperature.low / 1.05, 1.01 * substance->dome.min_temperature),
                     1.05 * others.temperature.high);
     Range d =
         widen(table->density, others.density.low / density_margin(substance, others.density.low),
@@ -243,16 +245,16 @@ static void explain_table_failure(const Substance *substance, const Thermal *sta
               table->density.high, fmin(t.low, state->temperature), t.high, d.low, d.high);
 }
 
-Status substance_refuse(const Substance *substance, Pair pair, double first, double second,
-                        Extent others, Error *error)
+Status substance_explain_failure(const Substance *substance, Pair pair, double first, double second,
+                                 StateRange others, Error *error)
 {
     static const char *const names[PAIR_COUNT][2] = {
         [PAIR_DENSITY_ENERGY] = {"rho", "e"},      [PAIR_DENSITY_PRESSURE] = {"rho", "p"},
         [PAIR_DENSITY_TEMPERATURE] = {"rho", "T"}, [PAIR_PRESSURE_TEMPERATURE] = {"p", "T"},
         [PAIR_PRESSURE_ENTROPY] = {"p", "s"},      [PAIR_ENTHALPY_ENTROPY] = {"h", "s"}};
-    const Equation *equation = &substance->equation;
+    const EquationOfState *equation = &substance->equation;
     Substance untabulated = substance_without_table(substance);
-    Thermal state;
+    ThermalState state;
     char found[100] = "";
     FlashResult result = flash(equation, &substance->dome, pair, first, second, &state);
     if (result == FLASH_TWO_PHASES)
@@ -271,8 +273,8 @@ Status substance_refuse(const Substance *substance, Pair pair, double first, dou
         error_set(error,
                   "is no stable state of %s between %.6g%s and %.6g K; check the values, "
                   "which are in SI",
-                  equation->name, substance->dome.coldest,
-                  substance->dome.coldest > 1.01 * equation->least_temperature
+                  equation->name, substance->dome.min_temperature,
+                  substance->dome.min_temperature > 1.01 * equation->min_temperature
                       ? " K, below which its saturation line cannot be traced,"
                       : "",
                   flash_max_temperature(equation));
@@ -282,22 +284,22 @@ Status substance_refuse(const Substance *substance, Pair pair, double first, dou
         snprintf(found, sizeof found, " (%.6g K and %.6g kg/m3)", state.temperature, state.density);
     if (result == FLASH_TWO_PHASES && pair <= PAIR_DENSITY_TEMPERATURE)
         snprintf(found, sizeof found, " (below the %.6g K that saturate this density)",
-                 dome_floor(&substance->dome, log(first)));
+                 dome_min_temperature(&substance->dome, log(first)));
     Error reason = *error;
     return FAIL(error, "the state %s = %.9g, %s = %.9g%s %s", names[pair][0], first, names[pair][1],
                 second, found, reason.message);
 }
 
-bool substance_doubt(const Substance *substance, double temperature, double pressure)
+bool substance_warn_if_extrapolated(const Substance *substance, double temperature, double pressure)
 {
-    const Equation *equation = &substance->equation;
-    bool is_hot = temperature > (1 + 1e-9) * equation->most_temperature;
-    if (!is_hot && pressure <= equation->most_pressure)
+    const EquationOfState *equation = &substance->equation;
+    bool is_hot = temperature > (1 + 1e-9) * equation->max_temperature;
+    if (!is_hot && pressure <= equation->max_pressure)
         return false;
     const char *unit = is_hot ? "K" : "Pa";
     report_warning(
         "%.6g %s is above the %.6g %s to which the equation of %s was fitted; it is extrapolated",
         is_hot ? temperature : pressure, unit,
-        is_hot ? equation->most_temperature : equation->most_pressure, unit, equation->name);
+        is_hot ? equation->max_temperature : equation->max_pressure, unit, equation->name);
     return true;
 }

@@ -6,10 +6,10 @@
 #include "thermo/lookup.h"
 
 struct Substance {
-    Equation equation;
+    EquationOfState equation;
     Dome dome;
-    Species corresponding; /* for Chung's estimate */
-    const Lookup *table;   /* may be null */
+    Species critical_constants; /* for Chung's estimate */
+    const Lookup *table;        /* may be null */
     /* The highest saturation temperature over each triangle's densities. A hotter state needs no
      * test against the dome. */
     double *max_saturation_temperature;
@@ -18,8 +18,8 @@ struct Substance {
 };
 
 /* The table may be null. */
-Status substance_new(Pool *pool, const Equation *equation, Lookup *table, Substance **substance,
-                     Error *error);
+Status substance_new(Pool *pool, const EquationOfState *equation, Lookup *table,
+                     Substance **substance, Error *error);
 
 typedef enum { LAW_HELMHOLTZ, LAW_PENG_ROBINSON } Law;
 static const char LAW_NAMES[] = "helmholtz|peng-robinson";
@@ -43,13 +43,13 @@ typedef struct {
     Properties properties;
     double log_density;
     int triangle; /* -1 if the state comes from the equation */
-} Site;
+} SubstanceState;
 
 /* Finds the state with a pair of properties, from the table if there is one. Returns false outside
  * the table, inside the dome, and for a solid. */
 bool substance_find(const Substance *substance, Pair pair, double first, double second,
-                    Site *state);
-Transport substance_transport(const Substance *substance, const Site *state);
+                    SubstanceState *state);
+Transport substance_transport(const Substance *substance, const SubstanceState *state);
 
 /* Whether a state lies beyond the melting line. */
 bool substance_is_solid(const Substance *substance, double density, double temperature,
@@ -58,17 +58,18 @@ bool substance_is_solid(const Substance *substance, double density, double tempe
 /* The ranges of density and temperature of some states; all zero if there are none. */
 typedef struct {
     Range density, temperature;
-} Extent;
+} StateRange;
 
-void extent_add(Extent *range, double density, double temperature);
+void state_range_add(StateRange *range, double density, double temperature);
 
 /* Fails with the reason that substance_find has failed, and a remedy. A new table that it suggests
  * also covers the range `others`. */
-Status substance_refuse(const Substance *substance, Pair pair, double first, double second,
-                        Extent others, Error *error);
+Status substance_explain_failure(const Substance *substance, Pair pair, double first, double second,
+                                 StateRange others, Error *error);
 
 /* Warns, and returns true, if a state lies beyond the range to which the equation was fitted. */
-bool substance_doubt(const Substance *substance, double temperature, double pressure);
+bool substance_warn_if_extrapolated(const Substance *substance, double temperature,
+                                    double pressure);
 
 /* As fluid_explain_failure, but a suggested table also covers the range `others`. */
-Status fluid_refuse_among(const Fluid *fluid, Extent others, Error *error);
+Status fluid_explain_failure_among(const Fluid *fluid, StateRange others, Error *error);

@@ -94,7 +94,7 @@ static inline Expansion taylor_derivative_y(const Taylor *f)
 }
 
 /* value exp(a dx + b dy) */
-static inline Expansion expansion_growth(double value, double a, double b)
+static inline Expansion expansion_exponential(double value, double a, double b)
 {
     return (Expansion){value, a * value, b * value, a * a * value, a * b * value, b * b * value};
 }

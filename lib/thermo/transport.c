@@ -5,12 +5,12 @@
 #include "thermo/corresponding_states.h"
 #include "thermo/forms.h"
 
-bool has_viscosity_correlation(const Equation *equation)
+bool has_viscosity_correlation(const EquationOfState *equation)
 {
     return equation->transport && equation->transport->parts[PART_DILUTE_VISCOSITY];
 }
 
-bool has_conductivity_correlation(const Equation *equation)
+bool has_conductivity_correlation(const EquationOfState *equation)
 {
     return equation->transport && equation->transport->parts[PART_DILUTE_CONDUCTIVITY];
 }
@@ -52,7 +52,7 @@ static Tangent tangent_of(const ComplexStep values[2])
                : (Tangent){NAN, NAN, NAN};
 }
 
-Transport transport_evaluate(const Equation *equation, const Species *constants,
+Transport transport_evaluate(const EquationOfState *equation, const Species *constants,
                              const Properties *state)
 {
     const Expansion *t = &state->temperature;
@@ -83,7 +83,7 @@ Transport transport_evaluate(const Equation *equation, const Species *constants,
     return (Transport){tangent_of(viscosity), tangent_of(conductivity)};
 }
 
-const char *transport_describe(Pool *pool, const Equation *equation)
+const char *transport_describe(Pool *pool, const EquationOfState *equation)
 {
     bool has_viscosity = has_viscosity_correlation(equation),
          has_conductivity = has_conductivity_correlation(equation);

@@ -11,7 +11,7 @@
  * formula. */
 typedef struct {
     Pool *pool;
-    const Equation *equation;
+    const EquationOfState *equation;
     Correlations *result;
     const json_t *group;   /* the object being read */
     double epsilon, sigma; /* of the Lennard-Jones potential, in K and m */
@@ -384,7 +384,7 @@ static Status read_slot(Reader *r, const Slot *slot, const json_t *group)
 /* Reads the Lennard-Jones parameters. Chung's estimates are their defaults. */
 static void read_potential(Reader *r, const json_t *group)
 {
-    const Equation *equation = r->equation;
+    const EquationOfState *equation = r->equation;
     r->group = group;
     r->epsilon = positive_or(r, "epsilon_over_k", equation->reducing_temperature / 1.2593);
     r->sigma = positive_or(r, "sigma_eta",
@@ -420,7 +420,7 @@ static Status read_property(Reader *r, const json_t *transport, const Slot *whol
     return STATUS_OK;
 }
 
-Status transport_read_json(Pool *pool, const json_t *fluid, Equation *equation, Error *error)
+Status transport_read_json(Pool *pool, const json_t *fluid, EquationOfState *equation, Error *error)
 {
     const json_t *transport = json_object_get(fluid, "TRANSPORT"),
                  *eos = json_array_get(json_object_get(fluid, "EOS"), 0);

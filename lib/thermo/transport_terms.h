@@ -8,7 +8,7 @@
 
 /* A state, and the parts of viscosity and conductivity that have already been evaluated there. */
 typedef struct {
-    const Equation *equation;
+    const EquationOfState *equation;
     ComplexStep density, temperature;
     double steps[2];            /* the imaginary parts of ln(density) and ln(temperature) */
     Taylor residual;            /* of the Helmholtz energy over RT */

@@ -18,7 +18,7 @@ static const double NEAR_CRITICAL = 3;
 /* log10 of the reduced vapour pressure at a reduced temperature; NaN below the triple point. */
 static double log_vapour_pressure(const Substance *substance, double reduced_temperature)
 {
-    const Species *fluid = &substance->corresponding;
+    const Species *fluid = &substance->critical_constants;
     DomePoint found[MAX_CROSSINGS];
     if (!dome_cross(&substance->dome, DOME_TEMPERATURE,
                     reduced_temperature * fluid->critical_temperature, found))
@@ -51,7 +51,7 @@ static bool is_liquid(const Species *fluid, double density, double temperature)
 }
 
 /* Names the properties that have no correlation; null if both have one. */
-static const char *estimated_properties(const Equation *equation)
+static const char *estimated_properties(const EquationOfState *equation)
 {
     if (has_viscosity_correlation(equation))
         return has_conductivity_correlation(equation) ? NULL : "conductivity";
@@ -60,9 +60,9 @@ static const char *estimated_properties(const Equation *equation)
 
 Status transport_check(const Substance *substance, double density, double temperature, Error *error)
 {
-    const Equation *equation = &substance->equation;
+    const EquationOfState *equation = &substance->equation;
     const char *estimated = estimated_properties(equation);
-    bool liquid = is_liquid(&substance->corresponding, density, temperature);
+    bool liquid = is_liquid(&substance->critical_constants, density, temperature);
     if (estimated && substance_is_polar(substance))
         return FAIL(error,
                     "for its %s, %s has only Chung's estimate, which is poor for a polar fluid",
@@ -82,7 +82,7 @@ Status transport_check(const Substance *substance, double density, double temper
 
 bool transport_warn(const Substance *substance, double density, double temperature)
 {
-    const Equation *equation = &substance->equation;
+    const EquationOfState *equation = &substance->equation;
     Error reason;
     if (transport_check(substance, density, temperature, &reason) != STATUS_OK) {
         report_warning("%s", reason.message);
@@ -91,7 +91,7 @@ bool transport_warn(const Substance *substance, double density, double temperatu
     if (has_conductivity_correlation(equation) &&
         equation->transport->parts[PART_CRITICAL_CONDUCTIVITY])
         return false;
-    Thermal thermal = equation_evaluate(equation, density, temperature);
+    ThermalState thermal = equation_evaluate(equation, density, temperature);
     Properties state = thermal_properties(&thermal);
     if (properties_heat_capacity(&state) * state.temperature.y < NEAR_CRITICAL)
         return false;

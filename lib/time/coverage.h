@@ -7,9 +7,9 @@
 /* All members are in the signal's units, and are zero for a signal that is constant to
  * round-off. */
 typedef struct {
-    double variation; /* the largest departure from the value at t = 0 */
-    double miss;      /* the largest error of the interpolant */
-    double drift;     /* the largest change over the time grid's span */
+    double variation;           /* the largest departure from the value at t = 0 */
+    double interpolation_error; /* the largest error of the interpolant */
+    double drift;               /* the largest change over the time grid's span */
 } Coverage;
 
 Coverage coverage_measure(const TimeGrid *time_grid, Signal signal);

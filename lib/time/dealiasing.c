@@ -25,7 +25,7 @@ enum {
     MAX_EXTRA_FOR_FEW = 60 /* ... or this many, if that is more */
 };
 
-static void add_line(Pool *pool, Lines *lines, double frequency, double amplitude)
+static void add_line(Pool *pool, SpectralLines *lines, double frequency, double amplitude)
 {
     if (amplitude >= NEGLIGIBLE)
         *APPEND(pool, lines->items, lines->count) = (SpectralLine){fabs(frequency), amplitude};
@@ -39,7 +39,7 @@ static int by_frequency(const void *a, const void *b)
 }
 
 /* Sorts the spectral lines, and keeps the strongest at each frequency. */
-static Lines merge(Lines lines)
+static SpectralLines merge(SpectralLines lines)
 {
     int kept = 0;
     if (lines.count)
@@ -47,7 +47,7 @@ static Lines merge(Lines lines)
     for (int k = 0; k < lines.count; k++) {
         SpectralLine *last = &lines.items[kept ? kept - 1 : 0];
         if (kept && frequencies_are_same(last->frequency, lines.items[k].frequency))
-            last->strength = fmax(last->strength, lines.items[k].strength);
+            last->amplitude = fmax(last->amplitude, lines.items[k].amplitude);
         else
             lines.items[kept++] = lines.items[k];
     }
@@ -56,13 +56,13 @@ static Lines merge(Lines lines)
 }
 
 /* The spectral lines of `a`, together with those of the product of `a` and `b`. */
-static Lines multiply(Pool *pool, Lines a, Lines b)
+static SpectralLines multiply(Pool *pool, SpectralLines a, SpectralLines b)
 {
-    Lines product = {0};
+    SpectralLines product = {0};
     for (const SpectralLine *x = a.items; x < a.items + a.count; x++) {
-        add_line(pool, &product, x->frequency, x->strength);
+        add_line(pool, &product, x->frequency, x->amplitude);
         for (const SpectralLine *y = b.items; y < b.items + b.count; y++) {
-            double amplitude = NONLINEARITY * x->strength * y->strength;
+            double amplitude = NONLINEARITY * x->amplitude * y->amplitude;
             add_line(pool, &product, x->frequency + y->frequency, amplitude);
             if (!frequencies_are_same(x->frequency, y->frequency))
                 add_line(pool, &product, x->frequency - y->frequency, amplitude);
@@ -71,25 +71,25 @@ static Lines multiply(Pool *pool, Lines a, Lines b)
     return merge(product);
 }
 
-static Lines unite(Pool *pool, Lines a, Lines b)
+static SpectralLines unite(Pool *pool, SpectralLines a, SpectralLines b)
 {
-    Lines both = {0};
+    SpectralLines both = {0};
     for (int k = 0; k < a.count + b.count; k++) {
         SpectralLine line = k < a.count ? a.items[k] : b.items[k - a.count];
-        add_line(pool, &both, line.frequency, line.strength);
+        add_line(pool, &both, line.frequency, line.amplitude);
     }
     return merge(both);
 }
 
 /* The members of the set, and the forcing frequencies that are not among them. */
-static Lines list_sources(Pool *pool, Frequencies set, Lines forcing)
+static SpectralLines list_sources(Pool *pool, Frequencies set, SpectralLines forcing)
 {
-    Lines sources = {0};
+    SpectralLines sources = {0};
     for (int k = 0; k < set.count; k++)
         add_line(pool, &sources, set.values[k], 1);
     for (const SpectralLine *line = forcing.items; line < forcing.items + forcing.count; line++)
         if (frequencies_find(set, line->frequency) < 0)
-            add_line(pool, &sources, line->frequency, line->strength);
+            add_line(pool, &sources, line->frequency, line->amplitude);
     return merge(sources);
 }
 
@@ -97,7 +97,7 @@ static Lines list_sources(Pool *pool, Frequencies set, Lines forcing)
  * the forcing. The cubic products matter because the forcing is by far the strongest source: with
  * one harmonic at four instants, the lift of a pitching airfoil changes by 0.7% with the origin of
  * time. */
-static Lines list_waves(Pool *pool, Lines sources, Lines forcing)
+static SpectralLines list_waves(Pool *pool, SpectralLines sources, SpectralLines forcing)
 {
     return unite(pool, multiply(pool, sources, sources),
                  multiply(pool, multiply(pool, forcing, forcing), forcing));
@@ -112,7 +112,8 @@ static double dirichlet_kernel(double frequency, double step, int count)
 
 /* The most that any wave adds to the mean, or to a member of another frequency. The search stops as
  * soon as the error exceeds `cutoff`. */
-static double aliasing_error(Frequencies set, Lines waves, double step, int count, double cutoff)
+static double aliasing_error(Frequencies set, SpectralLines waves, double step, int count,
+                             double cutoff)
 {
     double worst = 0;
     for (const SpectralLine *wave = waves.items + waves.count;
@@ -124,27 +125,27 @@ static double aliasing_error(Frequencies set, Lines waves, double step, int coun
                 leakage =
                     fmax(leakage, dirichlet_kernel(wave->frequency - set.values[k], step, count));
         }
-        worst = fmax(worst, wave->strength * leakage);
+        worst = fmax(worst, wave->amplitude * leakage);
     }
     return worst;
 }
 
 /* The largest distance of any source from a whole number of cycles after this time, weighted by the
  * source's amplitude. */
-static double mismatch(Lines sources, double time)
+static double mismatch(SpectralLines sources, double time)
 {
     double worst = 0;
     for (const SpectralLine *line = sources.items; line < sources.items + sources.count; line++)
-        worst = fmax(worst, line->strength * fabs(remainder(line->frequency * time, 1)));
+        worst = fmax(worst, line->amplitude * fabs(remainder(line->frequency * time, 1)));
     return worst;
 }
 
-static double longest_span(Frequencies set, Lines forcing)
+static double longest_span(Frequencies set, SpectralLines forcing)
 {
     double span = MAX_CYCLES / set.values[set.count - 1];
     for (const SpectralLine *line = forcing.items; line < forcing.items + forcing.count; line++) {
         int k = frequencies_find(set, line->frequency);
-        double gap = k < 0 ? 0 : line->strength * fabs(line->frequency - set.values[k]);
+        double gap = k < 0 ? 0 : line->amplitude * fabs(line->frequency - set.values[k]);
         span = gap * span > MAX_DRIFT ? MAX_DRIFT / gap : span;
     }
     return fmax(span, instants_window(set));
@@ -152,7 +153,7 @@ static double longest_span(Frequencies set, Lines forcing)
 
 /* Lists the common period of the sources, or else the best approximate periods in increasing order.
  * Returns their number. */
-static int list_spans(Frequencies set, Lines sources, double longest, double spans[SPANS])
+static int list_spans(Frequencies set, SpectralLines sources, double longest, double spans[SPANS])
 {
     SCRATCH_POOL(scratch);
     size_t cycles = (size_t)fmax(1, longest * set.values[0] + 1e-6), best[SPANS];
@@ -179,7 +180,7 @@ typedef struct {
 
 /* Returns the rule of the shortest span that meets the tolerance, or else of the most accurate
  * span. The rule's span is 0 if all spans alias too much. */
-static UniformRule best_rule(Frequencies set, Lines waves, int count, int span_count,
+static UniformRule best_rule(Frequencies set, SpectralLines waves, int count, int span_count,
                              const double spans[])
 {
     UniformRule best = {count, 0, MAX_LEAKAGE * NONLINEARITY};
@@ -194,11 +195,11 @@ static UniformRule best_rule(Frequencies set, Lines waves, int count, int span_c
 /* Returns the rule with the fewest instants that meets the tolerance. If none does, returns the one
  * with the fewest instants whose error is within twice the smallest. The rule's span is 0 if all
  * rules alias too much. */
-static UniformRule find_rule(Frequencies set, Lines sources, Lines forcing, int min_count,
-                             int max_count)
+static UniformRule find_rule(Frequencies set, SpectralLines sources, SpectralLines forcing,
+                             int min_count, int max_count)
 {
     SCRATCH_POOL(scratch);
-    Lines waves = list_waves(scratch, sources, forcing);
+    SpectralLines waves = list_waves(scratch, sources, forcing);
     double spans[SPANS];
     int span_count = list_spans(set, sources, longest_span(set, forcing), spans);
     double min_error = INFINITY;
@@ -222,14 +223,14 @@ static UniformRule find_rule(Frequencies set, Lines sources, Lines forcing, int 
     return (UniformRule){0};
 }
 
-Dealiasing dealiasing_choose(Pool *pool, Frequencies set, Lines forcing, int min_count)
+Dealiasing dealiasing_choose(Pool *pool, Frequencies set, SpectralLines forcing, int min_count)
 {
     SCRATCH_POOL(scratch);
     int width = 2 * set.count + 1;
     min_count = (int)fmax(min_count, 3 * set.count + 1);
     int max_count =
         (int)fmin(MAX_INSTANTS, min_count + fmax(MAX_EXTRA_FACTOR * width, MAX_EXTRA_FOR_FEW));
-    forcing = unite(scratch, forcing, (Lines){0});
+    forcing = unite(scratch, forcing, (SpectralLines){0});
     UniformRule rule =
         find_rule(set, list_sources(scratch, set, forcing), forcing, min_count, max_count);
     if (rule.span == 0) {

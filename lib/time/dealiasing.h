@@ -20,4 +20,4 @@ typedef struct {
 /* Chooses the fewest instants, but at least `min_count`, that dealias a set that is not empty. For
  * harmonics of one frequency the count is even, so that a flow which repeats or mirrors itself
  * after half a period keeps that symmetry exactly. */
-Dealiasing dealiasing_choose(Pool *pool, Frequencies set, Lines forcing, int min_count);
+Dealiasing dealiasing_choose(Pool *pool, Frequencies set, SpectralLines forcing, int min_count);

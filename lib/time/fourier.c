@@ -13,11 +13,11 @@ static void list_harmonics(Fourier *f)
     double *basis_values = NEW(scratch, double, grid->basis_size);
     memcpy(f->analysis, grid->analysis, sizeof(double) * grid->basis_size * grid->count);
     for (int n = 0; n < grid->count; n++) {
-        frequencies_waves(grid->set, grid->times[n], basis_values);
+        frequencies_fourier_basis(grid->set, grid->times[n], basis_values);
         cblas_dcopy(grid->basis_size, basis_values, 1, f->synthesis + n, grid->count);
     }
     for (f->count = 1; f->count <= grid->set.count; f->count++) {
-        f->rates[f->count] = 2 * M_PI * I * grid->set.values[f->count - 1];
+        f->eigenvalues[f->count] = 2 * M_PI * I * grid->set.values[f->count - 1];
         f->rows[f->count] = 2 * f->count - 1;
     }
 }
@@ -50,7 +50,7 @@ static void find_eigenvectors(Fourier *f)
                   instant_count);
 
     for (int k = 0; k < n; k += 1 + (imaginary[k] > 0), f->count++) {
-        f->rates[f->count] = real[k] + I * imaginary[k];
+        f->eigenvalues[f->count] = real[k] + I * imaginary[k];
         f->rows[f->count] = k;
     }
 }
@@ -60,7 +60,7 @@ Fourier *fourier_new(Pool *pool, const TimeGrid *time_grid)
     int rows = time_grid->basis_size, entries = rows * time_grid->count;
     Fourier *f = NEW(pool, Fourier, 1);
     *f = (Fourier){.time_grid = time_grid,
-                   .rates = NEW(pool, double complex, rows),
+                   .eigenvalues = NEW(pool, double complex, rows),
                    .rows = NEW(pool, int, rows),
                    .analysis = NEW(pool, double, entries),
                    .synthesis = NEW(pool, double, entries)};

@@ -11,7 +11,7 @@
 typedef struct {
     const TimeGrid *time_grid;
     int count;
-    double complex *rates;        /* [count]: see fourier_eigenvalue */
+    double complex *eigenvalues;  /* [count]: see fourier_eigenvalue */
     int *rows;                    /* [count]: the first row of each mode */
     double *analysis, *synthesis; /* [basis_size][instants]: for the cosine and sine coefficients */
 } Fourier;
@@ -20,8 +20,8 @@ Fourier *fourier_new(Pool *pool, const TimeGrid *time_grid);
 
 /* The eigenvalue of D for a mode. A mode with a real eigenvalue is real. On a grid of one time
  * level, D is a number that a march may change at any time. */
-static inline double complex fourier_rate(const Fourier *fourier, int mode)
+static inline double complex fourier_eigenvalue(const Fourier *fourier, int mode)
 {
     return fourier->time_grid->count == 1 ? fourier->time_grid->derivative[0]
-                                          : fourier->rates[mode];
+                                          : fourier->eigenvalues[mode];
 }

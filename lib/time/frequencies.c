@@ -167,7 +167,7 @@ Status frequencies_parse(Pool *pool, const char *text, Frequencies *set, Error *
     return frequencies_check(*set, error);
 }
 
-void frequencies_waves(Frequencies set, double time, double basis[])
+void frequencies_fourier_basis(Frequencies set, double time, double basis[])
 {
     basis[0] = 1;
     for (int k = 0; k < set.count; k++) {

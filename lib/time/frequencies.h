@@ -53,4 +53,4 @@ Status frequencies_parse(Pool *pool, const char *text, Frequencies *set, Error *
 
 /* Evaluates the real Fourier basis at a time: 1, and then the cosine and the sine of each
  * frequency, [1 + 2 count]. */
-void frequencies_waves(Frequencies set, double time, double basis[]);
+void frequencies_fourier_basis(Frequencies set, double time, double basis[]);

@@ -65,7 +65,7 @@ double instants_window(Frequencies set)
 static void tabulate(Frequencies set, int count, const double times[], double unit, double basis[])
 {
     for (int n = 0, width = 1 + 2 * set.count; n < count; n++) {
-        frequencies_waves(set, unit * times[n], &basis[n * width]);
+        frequencies_fourier_basis(set, unit * times[n], &basis[n * width]);
         cblas_dscal(width, sqrt(2.0 / count), &basis[n * width], 1);
         basis[n * width] *= M_SQRT1_2;
     }

@@ -9,8 +9,8 @@ enum { MAX_STAGES = 3 };
 typedef struct {
     const char *name;
     int stages;
-    int looks_back; /* the earlier time levels that it needs: 1 for BDF2 */
-    double table[MAX_STAGES][MAX_STAGES];
+    int history_levels; /* the earlier time levels that it needs: 1 for BDF2 */
+    double butcher[MAX_STAGES][MAX_STAGES];
 } Scheme;
 
 /* Ends with a null name. */

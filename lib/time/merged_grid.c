@@ -24,7 +24,7 @@ static const TimeGrid *sample(Pool *pool, Frequencies set)
     return time_grid_at(pool, set, count, times, 0);
 }
 
-const TimeGrid *time_grid_unite(Pool *pool, int count, const TimeGrid *const grids[])
+const TimeGrid *time_grid_union(Pool *pool, int count, const TimeGrid *const grids[])
 {
     SCRATCH_POOL(scratch);
     Frequencies all = {0};

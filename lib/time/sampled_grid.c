@@ -9,7 +9,7 @@
  * that serves as a window. */
 static const double BEATS = 4, LONGEST_PERIOD = 25;
 
-TimeGrid *sampled_new(Pool *pool, int count, const double times[], double time_scale)
+TimeGrid *sampled_grid_new(Pool *pool, int count, const double times[], double time_scale)
 {
     TimeGrid *grid = NEW(pool, TimeGrid, 1);
     *grid = (TimeGrid){.count = count,
@@ -24,7 +24,7 @@ TimeGrid *sampled_new(Pool *pool, int count, const double times[], double time_s
     return grid;
 }
 
-bool sampled_covers(const TimeGrid *time_grid, double time)
+bool sampled_grid_covers(const TimeGrid *time_grid, double time)
 {
     double last = time_grid->times[time_grid->count - 1];
     return time >= time_grid->times[0] - 1e-10 * last && time <= last + 1e-10 * last;
@@ -44,7 +44,7 @@ static int find_level(const TimeGrid *time_grid, double time)
     return low;
 }
 
-Stencil sampled_stencil(const TimeGrid *time_grid, double time)
+Stencil sampled_grid_stencil(const TimeGrid *time_grid, double time)
 {
     int count = time_grid->count < STENCIL_POINTS ? time_grid->count : STENCIL_POINTS;
     int first = find_level(time_grid, time) + 1 - count / 2;
@@ -58,11 +58,11 @@ Stencil sampled_stencil(const TimeGrid *time_grid, double time)
     int far = time - times[0] > times[count - 1] - time ? 0 : count - 1;
     if (count > 1)
         for (int i = 0; i < count; i++)
-            stencil.doubts[i] = stencil.weights[i] * (time - times[i]) / (time - times[far]);
+            stencil.error_weights[i] = stencil.weights[i] * (time - times[i]) / (time - times[far]);
     return stencil;
 }
 
-double sampled_window(Frequencies set)
+double sampled_grid_window(Frequencies set)
 {
     double period = frequencies_period(set), beat = frequencies_beat_period(set);
     return period > 0 && period <= LONGEST_PERIOD * beat ? period : BEATS * beat;
@@ -80,8 +80,8 @@ static void fit(TimeGrid *grid, int steps, bool is_period)
         double time = grid->start + grid->span * n / steps;
         double trapezoidal = n % steps ? 1 : 0.5;
         double weight = is_period ? trapezoidal : 1 - cos(2 * M_PI * n / steps);
-        Stencil stencil = sampled_stencil(grid, time);
-        frequencies_waves(grid->set, time, basis);
+        Stencil stencil = sampled_grid_stencil(grid, time);
+        frequencies_fourier_basis(grid->set, time, basis);
         cblas_dsyr(CblasRowMajor, CblasUpper, width, weight, basis, 1, normal, width);
         cblas_dger(CblasRowMajor, width, stencil.count, weight, basis, 1, stencil.weights, 1,
                    grid->analysis + stencil.first, grid->count);
@@ -90,12 +90,14 @@ static void fit(TimeGrid *grid, int steps, bool is_period)
                   grid->count);
 }
 
-TimeGrid *sampled_analyze(Pool *pool, const TimeGrid *time_grid, Frequencies set, double window)
+TimeGrid *sampled_grid_analyze(Pool *pool, const TimeGrid *time_grid, Frequencies set,
+                               double window)
 {
     double start = time_grid->times[time_grid->count - 1] - window;
     int first = find_level(time_grid, start + 1e-9 * window);
     int steps = time_grid->count - first - 1;
-    TimeGrid *grid = sampled_new(pool, steps + 1, time_grid->times + first, time_grid->time_scale);
+    TimeGrid *grid =
+        sampled_grid_new(pool, steps + 1, time_grid->times + first, time_grid->time_scale);
     bool is_period = fabs(remainder(window, frequencies_period(set))) < 1e-9 * window;
     while (set.count && 2 * set.values[set.count - 1] * window > steps - 0.5)
         set.count--;

@@ -129,7 +129,7 @@ static double round_frequency(double estimate, Frequencies likely, Frequencies f
                                                                           : estimate;
 }
 
-double lines_mean(Signal signal, double frequency, double *variation)
+double signal_mean(Signal signal, double frequency, double *variation)
 {
     SCRATCH_POOL(scratch);
     WindowFit fit = {.window = CYCLES / frequency};
@@ -138,7 +138,7 @@ double lines_mean(Signal signal, double frequency, double *variation)
     return fit.mean;
 }
 
-Lines lines_measure(Pool *pool, Signal signal, Frequencies likely)
+SpectralLines spectral_lines_find(Pool *pool, Signal signal, Frequencies likely)
 {
     SCRATCH_POOL(scratch);
     WindowFit best = {.error = 2 * MAX_ERROR};
@@ -151,7 +151,7 @@ Lines lines_measure(Pool *pool, Signal signal, Frequencies likely)
     /* A line that is smaller than the unexplained part of the signal may be an alias of that
      * part. */
     Frequencies found = {0};
-    Lines lines = {0};
+    SpectralLines lines = {0};
     for (int k = 0; k < best.count; k++) {
         double frequency = best.lines[k].frequency, amplitude = cabs(best.lines[k].amplitude);
         if (k == 0 || amplitude > best.error * best.variation)
@@ -165,10 +165,10 @@ Lines lines_measure(Pool *pool, Signal signal, Frequencies likely)
     return lines;
 }
 
-Frequencies lines_find(Pool *pool, Signal signal, Frequencies likely)
+Frequencies spectral_lines_frequencies(Pool *pool, Signal signal, Frequencies likely)
 {
     SCRATCH_POOL(scratch);
-    Lines lines = lines_measure(scratch, signal, likely);
+    SpectralLines lines = spectral_lines_find(scratch, signal, likely);
     Frequencies found = {0};
     for (int k = 0; k < lines.count; k++)
         *APPEND(pool, found.values, found.count) = lines.items[k].frequency;
@@ -177,7 +177,7 @@ Frequencies lines_find(Pool *pool, Signal signal, Frequencies likely)
 
 /* A Gaussian window whose standard deviation is BEATS beat periods suppresses the nearest other
  * line to round-off. The samples are spaced so that no other line aliases onto this one. */
-double complex lines_amplitude(Signal signal, Frequencies lines, int line)
+double complex signal_amplitude(Signal signal, Frequencies lines, int line)
 {
     static const double BEATS = 1.3, HALF_WIDTHS = 8, MAX_SAMPLES = 50000;
     double frequency = lines.values[line], gap = frequency, highest = frequency;

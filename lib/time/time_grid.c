@@ -91,7 +91,7 @@ TimeGrid *time_grid_at(Pool *pool, Frequencies set, int count, const double time
         .count = count,
         .fixed_count = fixed_count,
         .set = frequencies_sorted(pool, set),
-        .span = period > 0 || !set.count ? period : sampled_window(set),
+        .span = period > 0 || !set.count ? period : sampled_grid_window(set),
         .time_scale = set.count ? 1 / set.values[set.count - 1] : 0,
         .times = pool_copy(pool, times, (size_t)count, sizeof *times),
         .analysis = NEW(pool, double, (width * count)),
@@ -102,7 +102,7 @@ TimeGrid *time_grid_at(Pool *pool, Frequencies set, int count, const double time
     grid->is_harmonic = frequencies_are_harmonic(set) && has_uniform_steps(grid);
     double *fourier_basis = NEW(scratch, double, (count * width));
     for (int n = 0; n < count; n++)
-        frequencies_waves(set, times[n], &fourier_basis[n * width]);
+        frequencies_fourier_basis(set, times[n], &fourier_basis[n * width]);
     if (grid->is_harmonic && count == width)
         transform_harmonics(grid, fourier_basis);
     else
@@ -125,7 +125,7 @@ static bool has_same_instants(const TimeGrid *a, const TimeGrid *b)
            !memcmp(a->times, b->times, sizeof *a->times * a->count);
 }
 
-const TimeGrid *time_grid_join(Pool *pool, int count, const TimeGrid *const parts[])
+const TimeGrid *time_grid_of_parts(Pool *pool, int count, const TimeGrid *const parts[])
 {
     const TimeGrid *largest = parts[0];
     bool are_alike = true;
@@ -172,10 +172,10 @@ const TimeGrid *time_grid_truncate(Pool *pool, const TimeGrid *source, int harmo
     for (int k = 0; k < count; k++)
         parts[k] = truncate_part(pool, time_grid_part(source, k), harmonics,
                                  harmonics == source->set.count);
-    return time_grid_join(pool, count, parts);
+    return time_grid_of_parts(pool, count, parts);
 }
 
-TimeGrid *time_grid_moment(Pool *pool, double time, double time_scale)
+TimeGrid *time_grid_single_level(Pool *pool, double time, double time_scale)
 {
     TimeGrid *grid = time_grid_new(pool, 0, 0, 0);
     grid->times[0] = time;
@@ -211,7 +211,8 @@ double complex *time_grid_spectrum(Pool *pool, const TimeGrid *time_grid, const 
     return spectrum;
 }
 
-void time_grid_weigh(const TimeGrid *time_grid, const double functional[], double weights[])
+void time_grid_functional_weights(const TimeGrid *time_grid, const double functional[],
+                                  double weights[])
 {
     cblas_dgemv(CblasRowMajor, CblasTrans, 1 + 2 * time_grid->set.count, time_grid->count, 1,
                 time_grid->analysis, time_grid->count, functional, 1, 0, weights, 1);
@@ -222,13 +223,13 @@ double *time_grid_weights(Pool *pool, const TimeGrid *time_grid, double time)
     SCRATCH_POOL(scratch);
     double *weights = NEW(pool, double, time_grid->count);
     if (time_grid->is_sampled) {
-        Stencil stencil = sampled_stencil(time_grid, time);
+        Stencil stencil = sampled_grid_stencil(time_grid, time);
         memcpy(weights + stencil.first, stencil.weights, sizeof *weights * stencil.count);
         return weights;
     }
     double *fourier_basis = NEW(scratch, double, 1 + 2 * time_grid->set.count);
-    frequencies_waves(time_grid->set, time, fourier_basis);
-    time_grid_weigh(time_grid, fourier_basis, weights);
+    frequencies_fourier_basis(time_grid->set, time, fourier_basis);
+    time_grid_functional_weights(time_grid, fourier_basis, weights);
     return weights;
 }
 
@@ -238,7 +239,7 @@ double time_grid_value(const TimeGrid *time_grid, const double values[], double 
     if (!time_grid->is_sampled)
         return cblas_ddot(time_grid->count, time_grid_weights(scratch, time_grid, time), 1, values,
                           1);
-    Stencil stencil = sampled_stencil(time_grid, time);
+    Stencil stencil = sampled_grid_stencil(time_grid, time);
     return cblas_ddot(stencil.count, stencil.weights, 1, values + stencil.first, 1);
 }
 
@@ -263,11 +264,11 @@ double *time_grid_projection(Pool *pool, const TimeGrid *from, const TimeGrid *t
             matrix[n * from->count + n] = 1;
             continue;
         }
-        frequencies_waves(from->set, scale * to->times[n], fourier_basis);
+        frequencies_fourier_basis(from->set, scale * to->times[n], fourier_basis);
         for (int k = 0; k < from->set.count; k++)
             if (frequencies_find(to->set, scale * from->set.values[k]) < 0)
                 fourier_basis[2 * k + 1] = fourier_basis[2 * k + 2] = 0;
-        time_grid_weigh(from, fourier_basis, &matrix[n * from->count]);
+        time_grid_functional_weights(from, fourier_basis, &matrix[n * from->count]);
     }
     return matrix;
 }

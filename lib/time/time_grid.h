@@ -36,7 +36,7 @@ typedef struct TimeGrid {
 
 /* The time grid of a domain with these parts, to which it keeps pointers. If all parts are alike,
  * it is simply the first part. */
-const TimeGrid *time_grid_join(Pool *pool, int count, const TimeGrid *const parts[]);
+const TimeGrid *time_grid_of_parts(Pool *pool, int count, const TimeGrid *const parts[]);
 
 static inline const TimeGrid *time_grid_part(const TimeGrid *time_grid, int part)
 {
@@ -64,7 +64,7 @@ TimeGrid *time_grid_new(Pool *pool, double frequency, int harmonics, int fixed_c
 const TimeGrid *time_grid_truncate(Pool *pool, const TimeGrid *source, int harmonics);
 
 /* A single time level of an unsteady flow. Its derivative D is a number, initially 0. */
-TimeGrid *time_grid_moment(Pool *pool, double time, double time_scale);
+TimeGrid *time_grid_single_level(Pool *pool, double time, double time_scale);
 
 static inline bool time_grid_is_oversampled(const TimeGrid *time_grid)
 {
@@ -81,7 +81,8 @@ double complex *time_grid_spectrum(Pool *pool, const TimeGrid *time_grid, const 
 
 /* Expresses a linear functional of a signal as weights of its values at the instants, [count].
  * `functional` holds the functional's value for each function of frequencies_fourier_basis. */
-void time_grid_weigh(const TimeGrid *time_grid, const double functional[], double weights[]);
+void time_grid_functional_weights(const TimeGrid *time_grid, const double functional[],
+                                  double weights[]);
 
 /* The interpolation weights, [count]: the signal at `time` is their dot product with its values. */
 double *time_grid_weights(Pool *pool, const TimeGrid *time_grid, double time);

@@ -1,6 +1,6 @@
 /* Times the element kernels against dgemm, on one thread, at the state of a dataset. */
 #include "base/machine.h"
-#include "hdg/matrix.h"
+#include "hdg/element_matrix.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
 #include "interface/coupled_problem.h"
@@ -86,8 +86,8 @@ static Flops count_flops(const Jacobian *jacobian)
 {
     const Space *space = jacobian->problem->space;
     const Reference *r = space->cells[0].reference;
-    double m = space->components, gradients = physics_gradients(space->physics), modes = r->modes,
-           all = modes + r->trace_modes, points = r->points.count, traces = 0;
+    double m = space->components, gradients = physics_gradient_count(space->physics),
+           modes = r->modes, all = modes + r->trace_modes, points = r->points.count, traces = 0;
     double loads = r->dim * r->volume_points + r->side_points, n = m * modes,
            t = m * r->trace_modes;
     for (int s = 0; s < r->side_count; s++)
@@ -125,7 +125,7 @@ static Status run(Pool *pool, const char *path, Error *error)
                .squares = NEW(pool, double, 2 * SQUARE * SQUARE),
                .jacobian = jacobian_new(pool, problem),
                .matrix = NEW(pool, double, (largest * largest)),
-               .condensation = condensation_new(pool, plan, PRECISION_FULL, false, false)};
+               .condensation = condensation_new(pool, plan, PRECISION_DOUBLE, false, false)};
     b.assembler = assembler_new(pool, b.jacobian);
     for (int k = 0; k < 2 * SQUARE * SQUARE; k++)
         b.squares[k] = drand48();

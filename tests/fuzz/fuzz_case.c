@@ -17,9 +17,8 @@ Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
     TRY(keys_identify(&document, error));
     const Dataset *source =
         strstr(text, "partner") ? fuzz_fixture(0, "rows.nc") : fuzz_fixture(1, "box.nc");
-    TRY(case_build(pool, &document, source->mesh,
-                   (RestartContext){.folder = "", .read_table = dataset_read_table}, &setup,
-                   error));
+    TRY(case_read(pool, &document, source->mesh,
+                  (RestartContext){.folder = "", .read_table = dataset_read_table}, &setup, error));
     TRY(case_check_forcing(setup, error));
     case_give_warnings(setup);
     return STATUS_OK;

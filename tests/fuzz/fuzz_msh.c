@@ -8,5 +8,5 @@ Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
     RawMesh raw;
     Mesh *mesh;
     TRY(gmsh_read(pool, input, &raw, error));
-    return draft_build(pool, &raw, &mesh, error);
+    return raw_mesh_assemble(pool, &raw, &mesh, error);
 }

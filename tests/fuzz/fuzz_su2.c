@@ -12,6 +12,6 @@ Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
     if (!su2_is_likely(input))
         return STATUS_OK;
     TRY(su2_read(pool, input, &raw, error));
-    TRY(draft_build(pool, &raw, &mesh, error));
-    return mesh_curve_walls(pool, mesh, "1", USUAL_CORNER, &mesh, error);
+    TRY(raw_mesh_assemble(pool, &raw, &mesh, error));
+    return mesh_curve_walls(pool, mesh, "1", DEFAULT_CORNER_ANGLE, &mesh, error);
 }

@@ -33,8 +33,8 @@ Status fuzz_read(Pool *pool, const Bytes *input, Error *error)
     case 'o':
         return objective_parse(pool, &setup, text, &(Objective){0}, error);
     case 'c':
-        setup.goal.constraints = text;
-        return aims_parse(pool, &setup, &(Aims){0}, error);
+        setup.optimization.constraints = text;
+        return nonlinear_program_parse(pool, &setup, &(NonlinearProgram){0}, error);
     case 'f':
         return frequencies_parse(pool, text, &(Frequencies){0}, error);
     case 's':

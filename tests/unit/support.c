@@ -5,13 +5,13 @@
 #include "hdg/subdomain.h"
 #include "linear/vector.h"
 
-#include "../../tools/mesh2hdg/draft.h"
+#include "../../tools/mesh2hdg/raw_mesh.h"
 #include "base/machine.h"
 #include "base/vec3.h"
+#include "hdg/jacobian_transposed.h"
 #include "hdg/norm.h"
 #include "hdg/projection.h"
 #include "hdg/residual.h"
-#include "hdg/transposed.h"
 #include "interface/coupled_problem.h"
 #include "io/case/read.h"
 #include "precond/linear_solver.h"
@@ -69,7 +69,7 @@ static void add_element(Box *box, Shape shape, int group, const int origin[3], i
         }
     int64_t tag = box->draft.element_count + 1;
     *APPEND(box->pool, box->draft.elements, box->draft.element_count) =
-        (DraftElement){shape, box->order, group, tag, nodes};
+        (RawElement){shape, box->order, group, tag, nodes};
 }
 
 static void add_facets(Box *box, Shape shape, int corners[][3], int cells)
@@ -129,11 +129,11 @@ Mesh *box_mesh(Pool *pool, Shape left, Shape right, int cells, int order, double
 {
     static const int orders[6][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1},
                                      {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
-    static DraftName names[6];
+    static RawGroupName names[6];
     static const char *const walls[] = {"x0", "x1", "y0", "y1", "z0", "z1"};
     int dim = shapes[left].dim, width = cells * order + 1;
     for (int k = 0; k < 6; k++)
-        names[k] = (DraftName){dim - 1, k + 1, walls[k]};
+        names[k] = (RawGroupName){dim - 1, k + 1, walls[k]};
     Box box = {
         pool,
         {.node_count = width * width * (dim == 3 ? width : 1), .name_count = 6, .names = names},
@@ -156,7 +156,7 @@ Mesh *box_mesh(Pool *pool, Shape left, Shape right, int cells, int order, double
                           orders[parts > 1 ? part : random_below(dim == 3 ? 6 : 2)], cells);
     }
     Mesh *mesh = NULL;
-    assert_ok(draft_build(pool, &box.draft, &mesh, &test_error));
+    assert_ok(raw_mesh_assemble(pool, &box.draft, &mesh, &test_error));
     return mesh;
 }
 
@@ -209,9 +209,9 @@ Problem *problem_of(Pool *pool, const Mesh *mesh, const char *case_text)
     Problem *problem = NULL;
     assert_ok(document_parse(pool, "case", case_text, &document, &test_error));
     assert_ok(
-        case_build(pool, &document, mesh,
-                   (RestartContext){.substance = test_substance, .read_table = dataset_read_table},
-                   &setup, &test_error));
+        case_read(pool, &document, mesh,
+                  (RestartContext){.substance = test_substance, .read_table = dataset_read_table},
+                  &setup, &test_error));
     assert_ok(space_new(pool, setup, setup->order, &space, &test_error));
     pattern_order(pool, &space->pattern);
     assert_ok(coupled_problem_new(pool, space, setup->time_grid, &problem, &test_error));
@@ -222,8 +222,8 @@ double *initial_state(Pool *pool, const Problem *problem)
 {
     double *state = NEW(pool, double, problem->size);
     for (int n = 0; n < problem->time_grid->count; n++)
-        assert_ok(
-            transfer_formulas(problem, &problem->space->setup->initial, n, state, &test_error));
+        assert_ok(project_prescribed_state(problem, &problem->space->setup->initial, n, state,
+                                           &test_error));
     return state;
 }
 
@@ -327,9 +327,10 @@ void check_operators(const Mesh *mesh, const char *case_text, double of_inverses
     jacobian_multiply_transposed(jacobian, y, aty);
     assert_transposed(size, y, ax, size, aty, x, ROUND_OFF);
     Preconditioner inverses[] = {
-        direct_new(pool, jacobian, (PreconditionerOptions){.is_direct = true}),
-        spectral_new(pool, jacobian,
-                     (PreconditionerOptions){.corrects = true, .precision = PRECISION_FULL})};
+        direct_preconditioner_new(pool, jacobian, (PreconditionerOptions){.is_direct = true}),
+        time_spectral_preconditioner_new(
+            pool, jacobian,
+            (PreconditionerOptions){.has_second_stage = true, .precision = PRECISION_DOUBLE})};
     for (Preconditioner *p = inverses; p < inverses + LENGTH(inverses); p++) {
         assert_ok(p->factor(p->self, true, &test_error));
         assert_ok(p->apply(p->self, memcpy(ax, x, size * sizeof *x), &test_error));
@@ -351,7 +352,8 @@ static void check_subdomain(const Subdomain *subdomain, const double state[],
     for (const Cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
         for (const Side *side = cell->sides; side < cell->sides + cell->reference->side_count;
              side++) {
-            if (!side->boundary || side->boundary->type != &space->physics->equations->cut)
+            if (!side->boundary ||
+                side->boundary->type != &space->physics->equations->subdomain_cut)
                 continue;
             fixed++;
             const int *range = &space->pattern.block_start[side->trace];

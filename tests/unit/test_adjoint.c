@@ -2,9 +2,9 @@
  * against differences. */
 #include "support.h"
 
+#include "hdg/geometry_adjoint.h"
+#include "hdg/jacobian_transposed.h"
 #include "hdg/residual.h"
-#include "hdg/sensitivity.h"
-#include "hdg/transposed.h"
 #include "interface/coupled_problem.h"
 #include "linear/vector.h"
 #include "output/quantity.h"
@@ -173,9 +173,10 @@ static void every_model_and_boundary_has_exact_mesh_derivatives(void **unused)
                              : box_mesh(pool, shape, shape, 1, 2, 0.03);
                 const char *keys = pool_format(
                     pool, "type = %s\n%s", type->name,
-                    type->takes & PRESCRIBED_BIT(PRESCRIBED_PRESSURE) ? "pressure = 2.8 + x*y/5"
-                    : type->takes & PRESCRIBED_BIT(PRESCRIBED_VALUE)  ? "value = x*y"
-                                                                      : "");
+                    type->accepted_slots & PRESCRIBED_BIT(PRESCRIBED_PRESSURE)
+                        ? "pressure = 2.8 + x*y/5"
+                    : type->accepted_slots & PRESCRIBED_BIT(PRESCRIBED_VALUE) ? "value = x*y"
+                                                                              : "");
                 check_derivatives(
                     problem_of(pool, mesh,
                                case_of(pool, dim, model, sets[0], on_all_sides(pool, dim, keys))),
@@ -234,7 +235,7 @@ static void check_output(const Problem *problem, const Problem *turbine, const O
     if (output[1].kernel.real == output->kernel.real && output_is_listed(&output[1], physics))
         return;
     check_quantity(problem, turbine && physics->dim == 3 ? "mass_" : "area_", output->name, ":y1");
-    if (turbine && !output->is_local)
+    if (turbine && !output->needs_mesh)
         check_quantity(turbine, "mixed_", output->name, ":x1");
 }
 
@@ -270,7 +271,7 @@ static void every_quantity_has_exact_derivatives(void **unused)
                                          : NULL;
             for (const OutputType *output = model->outputs; output->name; output++)
                 if (output->kind != OUTPUT_SURFACE && !output->needs_axis &&
-                    (!output->only || output_is_listed(output, problem->space->physics)))
+                    (!output->restricted_to || output_is_listed(output, problem->space->physics)))
                     check_output(problem, turbine, output);
         }
 }

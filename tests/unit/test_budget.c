@@ -27,7 +27,7 @@ static LinearSolver after_solves(Pool *pool, const Problem *problem)
     double *x = NEW(pool, double, problem->size), *b = random_vector(pool, problem->size, 1);
     LinearSolver solver = linear_solver_new(pool, linearized(pool, problem, x), false);
     solver.record = NEW(pool, double, STEP_COLUMNS);
-    solver.recipe.corrects = false;
+    solver.options.has_second_stage = false;
     for (int solve = 0; solve < 3; solve++)
         assert_ok(
             linear_solver_solve(&solver, (LinearRequest){.tolerance = 0.05}, b, x, &test_error));
@@ -40,11 +40,11 @@ static void precision_rises_for_rounding_and_for_nothing_else(void **unused)
     LinearSolver swept =
         after_solves(pool, strip(pool, 1, "diffusivity = 0.01\nvelocity = 3*cos(2*pi*t), 0", 2));
     assert_true(swept.statistics.last_cost > 24);
-    assert_int_equal(swept.recipe.precision, PRECISION_ROUGH);
+    assert_int_equal(swept.options.precision, PRECISION_INT16);
     assert_below(swept.preconditioner.rounding_error(swept.preconditioner.self), 1e-2);
 
     LinearSolver thin = after_solves(pool, strip(pool, 3e-4, "diffusivity = 1", 1));
-    assert_true(thin.recipe.precision > PRECISION_ROUGH);
+    assert_true(thin.options.precision > PRECISION_INT16);
     assert_below(thin.statistics.last_cost, 24);
 }
 
@@ -54,7 +54,7 @@ static void a_budget_counts_only_the_factors_that_are_made(void **unused)
     const Problem *problem = strip(pool, 1, "diffusivity = 1\nvelocity = cos(2*pi*t), 0", 2);
     const Space *space = problem->space;
     const TimeGrid *steady = time_grid_new(pool, 0, 0, 0);
-    PreconditionerOptions both = {.corrects = true};
+    PreconditionerOptions both = {.has_second_stage = true};
     double one = budget_of(space, steady, both).factors;
     assert_below(fabs(budget_of(space, problem->time_grid, both).factors / one - 10), 1e-12);
     assert_below(
@@ -62,7 +62,7 @@ static void a_budget_counts_only_the_factors_that_are_made(void **unused)
         1e-12);
 
     const TimeGrid *idle =
-        time_grid_join(pool, 2, (const TimeGrid *[]){steady, problem->time_grid});
+        time_grid_of_parts(pool, 2, (const TimeGrid *[]){steady, problem->time_grid});
     assert_int_equal(idle->count, 5);
     assert_below(fabs(budget_of(space, idle, both).factors / one - 1), 1e-12);
 }

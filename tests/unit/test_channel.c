@@ -51,13 +51,14 @@ static void check_spans(Duct *duct, double twist, const char *axis)
         axis);
     const Case *setup = problem_of(pool, mesh, text)->space->setup;
     Channel channel = channel_new(pool, setup, setup->mesh);
-    Chart coordinates = shaping_chart(pool, setup, setup->boundaries->group);
+    PassageCoordinates coordinates =
+        shaping_passage_coordinates(pool, setup, setup->boundaries->group);
     assert_ok(channel_check(&channel, &test_error));
     for (int n = 0; n < mesh->node_count; n++) {
-        meridian_place(&channel.meridian, mesh->nodes[n], 0, place);
-        chart_locate(&coordinates, mesh->nodes[n], 0, at);
+        meridian_coordinates(&channel.meridian, mesh->nodes[n], 0, place);
+        passage_locate(&coordinates, mesh->nodes[n], 0, at);
         assert_below(fabs(channel_span(&channel, 0, place) - spans[n]), 1e-12);
-        assert_below(fabs(at[CHART_SPAN] - spans[n]), 1e-12);
+        assert_below(fabs(at[PASSAGE_SPAN] - spans[n]), 1e-12);
     }
 }
 

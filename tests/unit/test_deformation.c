@@ -27,7 +27,7 @@ static void check_deformation(const Mesh *mesh, const char *boundaries)
     assert_ok(shaping_elasticity(pool, setup, &elasticity, &test_error));
     assert_ok(shaping_mesh(pool, setup, elasticity, values, &deformed, &test_error));
     vector_combine(size, (double *)deformed->nodes, -1, (double *)mesh->nodes, displacement);
-    assert_ok(elasticity_react(elasticity, deformed, reactions, &test_error));
+    assert_ok(elasticity_reactions(elasticity, deformed, reactions, &test_error));
     shaping_reverse(setup, elasticity, deformed, reactions, gradient);
     assert_transposed(size, (double *)loads, displacement, count, gradient, values, ROUND_OFF);
 
@@ -82,7 +82,7 @@ static const Mesh *check_curved_deformation(Pool *pool, const Case *setup)
         vector_combine(size, derivative, sign / (2 * step), (double *)deformed->nodes, derivative);
     }
     assert_ok(shaping_mesh(pool, setup, elasticity, values, &deformed, &test_error));
-    assert_ok(elasticity_react(elasticity, deformed, reactions, &test_error));
+    assert_ok(elasticity_reactions(elasticity, deformed, reactions, &test_error));
     shaping_reverse(setup, elasticity, deformed, reactions, gradient);
     assert_below(
         fabs(vector_dot(size, (double *)loads, derivative) - vector_dot(count, gradient, change)),
@@ -117,7 +117,7 @@ static void rotationally_periodic_sides_stay_periodic(void **unused)
         double moved = 0, expected[3];
         for (const FacePair *pair = setup->pairs; pair < setup->pairs + setup->pair_count; pair++)
             for (int k = periodic_pair_nodes(mesh, *pair, own, images); k--;) {
-                transform_point(pair->shift, deformed->nodes[own[k]], expected);
+                transform_point(pair->transform, deformed->nodes[own[k]], expected);
                 assert_below(vec3_distance(expected, deformed->nodes[images[k]]), 1e-12);
                 moved = worse(moved, vec3_distance(mesh->nodes[own[k]], deformed->nodes[own[k]]));
             }

@@ -60,7 +60,7 @@ static void derivatives_and_normals_obey_the_divergence_theorem(void **unused)
             int row = k / r->dim * r->points.count, d = k % r->dim;
             double balance = 0;
             for (int p = 0; p < r->volume_points; p++)
-                balance += r->points.weights[p] * r->basis.slope[d][row + p];
+                balance += r->points.weights[p] * r->basis.derivative[d][row + p];
             for (const ReferenceSide *side = r->sides; side < r->sides + r->side_count; side++)
                 for (int p = side->first_point; p < side->first_point + side->points; p++)
                     balance -= r->points.weights[p] * side->normal[d] * r->basis.value[row + p];

@@ -10,14 +10,14 @@ static Substance *opened(Pool *pool, Law law, const char *name)
     return substance;
 }
 
-static Site state_of(const Substance *substance, Pair pair, double first, double second)
+static SubstanceState state_of(const Substance *substance, Pair pair, double first, double second)
 {
-    Site site;
+    SubstanceState site;
     assert_true(substance_find(substance, pair, first, second, &site));
     return site;
 }
 
-static Taylor alpha_at(const Equation *equation, double x, double y)
+static Taylor alpha_at(const EquationOfState *equation, double x, double y)
 {
     return taylor_add(equation_ideal(equation, exp(y)), 1,
                       equation_residual(equation, exp(x), exp(y)));
@@ -38,10 +38,10 @@ static void each_kind_of_term_has_exact_derivatives(void **unused)
     };
     assert_int_equal(LENGTH(terms), TERM_KINDS);
     for (int k = 0; k < 2 * TERM_KINDS; k++) {
-        Equation equation = {.reducing_temperature = 1,
-                             .reducing_density = 1,
-                             .term_count = 1,
-                             .terms = &terms[k / 2]};
+        EquationOfState equation = {.reducing_temperature = 1,
+                                    .reducing_density = 1,
+                                    .term_count = 1,
+                                    .terms = &terms[k / 2]};
         double x = k % 2 ? 0.2 : -0.3, y = 0.06, h = 1e-6;
         Taylor at = alpha_at(&equation, x, y);
         Taylor by_x = taylor_add(alpha_at(&equation, x + h, y), -1, alpha_at(&equation, x - h, y)),
@@ -116,11 +116,11 @@ static void every_pair_finds_its_state_and_none_in_the_dome(void **unused)
         for (int k = 0; k < 300; k++) {
             double x = dome_interpolate(dome, 0).at[DOME_LOG_DENSITY] +
                        (k % 2 ? 0.2 * random_number() : 3 * random_number() - 2.1);
-            double floor = dome_floor(dome, x);
+            double floor = dome_min_temperature(dome, x);
             check_pairs(substance, exp(x),
                         floor * (1 + pow(10, k % 2 ? 1.7 * random_number() - 3.7
                                                    : 2 * random_number() - 3)));
-            Thermal state;
+            ThermalState state;
             assert_int_not_equal(flash(&substance->equation, dome, PAIR_DENSITY_TEMPERATURE, exp(x),
                                        floor * (1 - 1e-6), &state),
                                  FLASH_FOUND);
@@ -128,7 +128,7 @@ static void every_pair_finds_its_state_and_none_in_the_dome(void **unused)
         DomePoint ends[MAX_CROSSINGS];
         dome_cross(dome, DOME_LOG_PRESSURE, dome->nodes[dome->top].at[DOME_LOG_PRESSURE] - 0.5,
                    ends);
-        Thermal state;
+        ThermalState state;
         assert_int_equal(flash(&substance->equation, dome, PAIR_PRESSURE_ENTROPY,
                                exp(ends[0].at[DOME_LOG_PRESSURE]),
                                0.99 * ends[0].at[DOME_ENTROPY] + 0.01 * ends[1].at[DOME_ENTROPY],
@@ -138,7 +138,7 @@ static void every_pair_finds_its_state_and_none_in_the_dome(void **unused)
 }
 
 /* The Peng-Robinson pressure, with the constants as its authors rounded them. */
-static double textbook_pressure(const Equation *equation, const double interactions[],
+static double textbook_pressure(const EquationOfState *equation, const double interactions[],
                                 double density, double temperature)
 {
     double r = MOLAR_GAS_CONSTANT, v = equation->molar_mass / density, roots[MAX_SPECIES], a = 0,
@@ -221,7 +221,7 @@ static void interaction_parameters_enter_the_pressure_and_the_potentials_alike(v
     SCRATCH_POOL(pool);
     const Substance *mixture =
         opened(pool, LAW_PENG_ROBINSON, "CO2:0.6, Propane:0.3, k12 = 0.13, R134a:0.1, k32=-0.05");
-    const Equation *equation = &mixture->equation;
+    const EquationOfState *equation = &mixture->equation;
     assert_string_equal(equation->name, "CO2:0.6,Propane:0.3,R134a:0.1,k12=0.13,k23=-0.05");
     const double k[] = {0, 0.13, 0, 0.13, 0, -0.05, 0, -0.05, 0}, density = 300, t = 370;
     double pressure =
@@ -240,7 +240,7 @@ static void interaction_parameters_enter_the_pressure_and_the_potentials_alike(v
                 species[j] = equation->species[j];
                 species[j].fraction = (species[j].fraction + (i == j) * side * h) / total;
             }
-            Equation other = cubic_equation(pool, 3, species, built_in_equations, k);
+            EquationOfState other = cubic_equation(pool, 3, species, built_in_equations, k);
             derivative += side * total / (2 * h) *
                           equation_residual(&other, total * moles * other.molar_mass, t).c[0][0];
         }
@@ -256,8 +256,8 @@ static void chungs_estimate_has_its_published_values(void **unused)
     Substance *gas = NULL;
     assert_ok(substance_from_constants(pool, propylene, (82.67 + MOLAR_GAS_CONSTANT) / 0.042081,
                                        &gas, &test_error));
-    gas->corresponding.critical_density = 0.042081 / 184.6e-6;
-    Site site = state_of(gas, PAIR_DENSITY_TEMPERATURE, 0.042081 / 172.1e-6, 473);
+    gas->critical_constants.critical_density = 0.042081 / 184.6e-6;
+    SubstanceState site = state_of(gas, PAIR_DENSITY_TEMPERATURE, 0.042081 / 172.1e-6, 473);
     assert_below(fabs(substance_transport(gas, &site).conductivity.value / 0.0616 - 1), 0.01);
 
     /* CO2 at 300 K and 1 bar has 15.0 micropascal seconds. */

@@ -31,9 +31,9 @@ static void time_derivatives_of_formulas_have_twelve_digits(void **unused)
     SCRATCH_POOL(pool);
     Formula *formula;
     assert_ok(formula_parse(pool, "x*sin(2*pi*t/5)", "", &formula, &test_error));
-    assert_below(
-        fabs(formula_rate(formula, (double[]){2, 0, 0}, 1, 5) - 0.8 * M_PI * cos(0.4 * M_PI)),
-        1e-12);
+    assert_below(fabs(formula_time_derivative(formula, (double[]){2, 0, 0}, 1, 5) -
+                      0.8 * M_PI * cos(0.4 * M_PI)),
+                 1e-12);
 }
 
 static void text_is_utf8_and_is_never_converted(void **unused)
@@ -124,7 +124,7 @@ static void sparse_factors_find_the_room_that_pivoting_needs(void **unused)
             }
     }
     SCRATCH_POOL(solver);
-    Sparse *sparse = sparse_new(solver, &saddle, false);
+    SparseLU *sparse = sparse_new(solver, &saddle, false);
     assert_ok(sparse_factor(sparse, values, &test_error));
     assert_ok(sparse_solve(sparse, false, vector, &test_error));
     for (int i = 0; i < SIZE; i++)

@@ -67,11 +67,11 @@ static void supply(void *system, int element)
 }
 
 static const FactorOptions kinds[] = {
-    {.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_ROUGH},
-    {.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_MIXED},
-    {.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_FULL},
-    {.trace_method = TRACE_MUMPS, .precision = PRECISION_FULL},
-    {.trace_method = TRACE_MUMPS, .precision = PRECISION_ROUGH},
+    {.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_INT16},
+    {.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_SINGLE},
+    {.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_DOUBLE},
+    {.trace_method = TRACE_MUMPS, .precision = PRECISION_DOUBLE},
+    {.trace_method = TRACE_MUMPS, .precision = PRECISION_INT16},
 };
 
 static Status factor(Pool *pool, System *s, FactorOptions options, bool is_complex)
@@ -130,11 +130,11 @@ static void mumps_finds_the_pivots_that_a_front_lacks(void **unused)
         s.matrices[2 * (i * s.size + (i ^ 1))] = 1;
     assert_int_equal(
         factor(pool, &s,
-               (FactorOptions){.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_FULL},
+               (FactorOptions){.trace_method = TRACE_MULTIFRONTAL, .precision = PRECISION_DOUBLE},
                false),
         STATUS_UNCONVERGED);
     assert_ok(factor(pool, &s,
-                     (FactorOptions){.trace_method = TRACE_MUMPS, .precision = PRECISION_FULL},
+                     (FactorOptions){.trace_method = TRACE_MUMPS, .precision = PRECISION_DOUBLE},
                      false));
     assert_below(solution_error(&s, false, false), 1e-14);
 }

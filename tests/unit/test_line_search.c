@@ -41,7 +41,8 @@ static Verdict search_step(const Problem *problem, double state[], double least)
     SCRATCH_POOL(pool);
     const Jacobian *jacobian = linearized(pool, problem, state);
     LinearSolver solver = linear_solver_new(pool, jacobian, true);
-    Spoilt spoilt = {direct_new(pool, jacobian, solver.recipe), &problem->space->pattern, least};
+    Spoilt spoilt = {direct_preconditioner_new(pool, jacobian, solver.options),
+                     &problem->space->pattern, least};
     solver.preconditioner =
         (Preconditioner){.self = &spoilt, .factor = factor_spoilt, .apply = apply_spoilt};
     solver.record = NEW(pool, double, STEP_COLUMNS);

@@ -119,7 +119,7 @@ static void analytic_jacobians_agree_with_the_complex_step(void **unused)
                         equation_sets[k / 4].name, k / 2 % 2 ? "on" : "off", gas,
                         dim == 3 ? ", x" : "", moving, on_all_sides(pool, dim, "type = farfield")));
         const Physics *physics = problem->space->physics;
-        Local local = local_new(pool, problem, physics_gradients(physics));
+        Local local = local_new(pool, problem, physics_gradient_count(physics));
         local_select(&local, 0, 1);
         local_interpolate(&local, disturbed_state(pool, problem));
         int uses = 0;
@@ -191,20 +191,20 @@ static void condensation_inverts_the_jacobian(void **unused)
                                    on_all_sides(pool, dim, "type = farfield")));
         Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
         jacobian->shift[0] = 3;
-        assert_below(
-            inversion_error(jacobian,
-                            direct_new(pool, jacobian, (PreconditionerOptions){.is_direct = true})),
-            1e-11);
+        assert_below(inversion_error(
+                         jacobian, direct_preconditioner_new(
+                                       pool, jacobian, (PreconditionerOptions){.is_direct = true})),
+                     1e-11);
     }
     for (int k = 0; k < LENGTH(time_sections); k++) {
         const Problem *problem =
             problem_of(pool, box_mesh(pool, SHAPE_TRIANGLE, SHAPE_TRIANGLE, 2, 2, 0.03),
                        case_with_time_section(pool, k));
         Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
-        assert_below(
-            inversion_error(jacobian,
-                            direct_new(pool, jacobian, (PreconditionerOptions){.is_direct = true})),
-            1e-11);
+        assert_below(inversion_error(
+                         jacobian, direct_preconditioner_new(
+                                       pool, jacobian, (PreconditionerOptions){.is_direct = true})),
+                     1e-11);
     }
 }
 
@@ -226,25 +226,28 @@ static void the_first_stage_is_exact_when_nothing_varies_in_time(void **unused)
                 "[boundary y0]\ntype = dirichlet\n[boundary y1]\ntype = neumann\n",
                 sets[k / 2], k % 2 ? "on" : "off"));
         Jacobian *jacobian = linearized(pool, problem, initial_state(pool, problem));
-        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian,
-                                                            (PreconditionerOptions){
-                                                                .corrects = true,
-                                                                .precision = PRECISION_FULL})),
-                     1e-12);
-        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian,
-                                                            (PreconditionerOptions){
-                                                                .corrects = true,
-                                                                .precision = PRECISION_MIXED})),
-                     1e-4);
-        assert_below(inversion_error(jacobian, spectral_new(pool, jacobian,
-                                                            (PreconditionerOptions){
-                                                                .corrects = true,
-                                                                .precision = PRECISION_ROUGH})),
-                     1e-2);
         assert_below(
-            inversion_error(jacobian,
-                            direct_new(pool, jacobian, (PreconditionerOptions){.is_direct = true})),
+            inversion_error(jacobian, time_spectral_preconditioner_new(
+                                          pool, jacobian,
+                                          (PreconditionerOptions){.has_second_stage = true,
+                                                                  .precision = PRECISION_DOUBLE})),
             1e-12);
+        assert_below(
+            inversion_error(jacobian, time_spectral_preconditioner_new(
+                                          pool, jacobian,
+                                          (PreconditionerOptions){.has_second_stage = true,
+                                                                  .precision = PRECISION_SINGLE})),
+            1e-4);
+        assert_below(
+            inversion_error(jacobian, time_spectral_preconditioner_new(
+                                          pool, jacobian,
+                                          (PreconditionerOptions){.has_second_stage = true,
+                                                                  .precision = PRECISION_INT16})),
+            1e-2);
+        assert_below(inversion_error(
+                         jacobian, direct_preconditioner_new(
+                                       pool, jacobian, (PreconditionerOptions){.is_direct = true})),
+                     1e-12);
     }
 }
 
@@ -284,10 +287,10 @@ static void an_absorbing_layer_is_in_every_operator(void **unused)
         if (!problem->time_grid->fixed_count)
             check_excerpts(mesh, text);
         Jacobian *jacobian = linearized(pool, problem, disturbed_state(pool, problem));
-        assert_below(
-            inversion_error(jacobian,
-                            direct_new(pool, jacobian, (PreconditionerOptions){.is_direct = true})),
-            1e-10);
+        assert_below(inversion_error(
+                         jacobian, direct_preconditioner_new(
+                                       pool, jacobian, (PreconditionerOptions){.is_direct = true})),
+                     1e-10);
     }
 }
 
@@ -300,10 +303,11 @@ static void the_first_stage_is_exact_with_an_absorbing_layer(void **unused)
                    ring_case(pool, 2, "navier-stokes", "[time]\nfrequencies = 0.05, 0.13\n"));
     assert_non_null(problem->absorber);
     Jacobian *jacobian = linearized(pool, problem, initial_state(pool, problem));
-    assert_below(inversion_error(
-                     jacobian, spectral_new(pool, jacobian,
-                                            (PreconditionerOptions){.precision = PRECISION_FULL})),
-                 1e-11);
+    assert_below(
+        inversion_error(
+            jacobian, time_spectral_preconditioner_new(
+                          pool, jacobian, (PreconditionerOptions){.precision = PRECISION_DOUBLE})),
+        1e-11);
 }
 
 /* The damping of any state has no mean, and a state that is steady is not damped. */
@@ -370,13 +374,13 @@ static void factors_grow_precise_enough_for_thin_elements(void **unused)
            *b = random_vector(pool, problem->size, 1);
     LinearSolver inverse = linear_solver_new(pool, linearized(pool, problem, x), false);
     inverse.record = record;
-    assert_int_equal(inverse.recipe.precision, PRECISION_ROUGH);
+    assert_int_equal(inverse.options.precision, PRECISION_INT16);
     for (int solve = 0; solve < 4; solve++) {
         record[STEP_ITERATIONS] = 0;
         assert_ok(
             linear_solver_solve(&inverse, (LinearRequest){.tolerance = 1e-3}, b, x, &test_error));
     }
-    assert_true(inverse.recipe.precision > PRECISION_ROUGH);
+    assert_true(inverse.options.precision > PRECISION_INT16);
     assert_below(record[STEP_ITERATIONS], 7); /* two a decade */
 }
 
@@ -425,8 +429,8 @@ static void a_response_is_the_first_order_change(void **unused)
            *response = NEW(pool, double, size);
     solve_in_place(before, state, LINEAR_SPECTRAL);
     problem_residual(after, state, residual);
-    assert_ok(newton_respond(newton_new(pool, before, state, LINEAR_SPECTRAL, 1), residual,
-                             response, (double[STEP_COLUMNS]){0}, &test_error));
+    assert_ok(newton_linear_response(newton_new(pool, before, state, LINEAR_SPECTRAL, 1), residual,
+                                     response, (double[STEP_COLUMNS]){0}, &test_error));
     double *change = pool_copy(pool, state, size, sizeof *state);
     solve_in_place(after, change, LINEAR_SPECTRAL);
     vector_combine(size, change, -1, state, change);

@@ -118,8 +118,9 @@ static void set_sources(const Problem *problem)
             problem_quadrature_block(problem, k / instants, k % instants, VOLUME);
         for (int p = 0; p < block.end; p++) {
             double at[4] = {[TIME] = problem->time_grid->times[k % instants]};
-            memcpy(at, problem->frames[k].geometry->position[p], sizeof(double[3]));
-            double *source = (double *)block.given + (p + 1) * __builtin_popcountll(block.has) - m -
+            memcpy(at, problem->element_instants[k].geometry->position[p], sizeof(double[3]));
+            double *source = (double *)block.prescribed +
+                             (p + 1) * __builtin_popcountll(block.has) - m -
                              __builtin_popcountll(physics_mesh_data(problem->space->physics));
             for (int c = 0; c < m; c++) {
                 source[c] = derivative(conserved, c, 0, at, TIME);
@@ -172,7 +173,7 @@ static double solution_error(Solution solution, Shape shape, int cells, int orde
     double *state = initial_state(pool, problem), errors[MAX_COMPONENTS] = {0},
            norms[MAX_COMPONENTS] = {0}, sum = 0;
     /* This drops the frequencies that the set lacks, which the solver would leave as they are. */
-    assert_ok(transfer_make_physical(problem, state, &test_error));
+    assert_ok(problem_make_admissible(problem, state, &test_error));
     solve_in_place(problem, state, LINEAR_SPECTRAL);
     for (int n = 0; n < problem->time_grid->count; n++)
         assert_ok(sample_add_errors(problem, state, n, NONE, errors, norms, &test_error));

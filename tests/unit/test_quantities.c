@@ -55,7 +55,8 @@ static void every_average_of_a_uniform_flow_is_its_value(void **unused)
                                   equations[k / 2], k < 6 ? 700 : 170, z, z));
         const Physics *physics = flow.problem->space->physics;
         for (const OutputType *field = physics->equations->outputs; field->name; field++) {
-            if (field->kind != OUTPUT_FIELD || field->is_local || !output_is_listed(field, physics))
+            if (field->kind != OUTPUT_FIELD || field->needs_mesh ||
+                !output_is_listed(field, physics))
                 continue;
             double exact =
                 value(flow, pool_format(pool, "%s@0.5,0.5%s", field->name, k % 2 ? ",0.5" : ""));

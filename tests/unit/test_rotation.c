@@ -16,7 +16,7 @@ static Mesh *sector_mesh(Pool *pool, Shape shape, int cells, double bend, Period
         vec3_add(place, 1, pitch.periodicity.center);
         vec3_add(place, 1 + x[dim - 2], radial);
         vec3_add(place, dim == 3 ? x[0] : 0, pitch.periodicity.direction);
-        transform_point(transform_times(pitch, x[dim - 1]), place, x);
+        transform_point(transform_scaled(pitch, x[dim - 1]), place, x);
     }
     return mesh;
 }
@@ -50,9 +50,9 @@ static void periodic_sides_give_their_axis_and_angle(void **unused)
             FacePair *pairs;
             assert_ok(periodic_match(pool, mesh, side(mesh, dim == 2 ? "y0" : "z0"),
                                      side(mesh, dim == 2 ? "y1" : "z1"), &pairs, &test_error));
-            assert_int_equal(periodicity_compare(&pairs->shift.periodicity, &pitch.periodicity, 1),
-                             1);
-            assert_below(fabs(pairs->shift.distance - pitch.distance), 1e-10);
+            assert_int_equal(
+                periodicity_compare(&pairs->transform.periodicity, &pitch.periodicity, 1), 1);
+            assert_below(fabs(pairs->transform.distance - pitch.distance), 1e-10);
         }
 }
 
@@ -65,11 +65,12 @@ static void walls_are_seen_across_rotated_sides(void **unused)
     FacePair *pairs;
     assert_ok(periodic_match(pool, mesh, side(mesh, "y0"), side(mesh, "y1"), &pairs, &test_error));
     Walls walls = walls_new(pool, mesh, mesh->nodes, *side(mesh, "y0"), 2, pairs);
-    Contact contact = walls_find_nearest(&walls, (double[3]){1.5 * cos(0.4), 1.5 * sin(0.4)});
+    WallPoint contact = walls_find_nearest(&walls, (double[3]){1.5 * cos(0.4), 1.5 * sin(0.4)});
     double distance = 1.5 * sin(0.1);
-    assert_below(fabs(contact.foot.distance - distance), 1e-12);
+    assert_below(fabs(contact.closest.distance - distance), 1e-12);
     assert_below(
-        vec3_distance(contact.away, (double[3]){distance * sin(0.5), -distance * cos(0.5)}), 1e-12);
+        vec3_distance(contact.offset, (double[3]){distance * sin(0.5), -distance * cos(0.5)}),
+        1e-12);
 }
 
 static const char *duct(Pool *pool, const char *equations, const char *outlet)

@@ -2,7 +2,7 @@
  * the order of a mortar. */
 #include "support.h"
 
-#include "../../tools/mesh2hdg/draft.h"
+#include "../../tools/mesh2hdg/raw_mesh.h"
 #include "model/rows.h"
 #include "output/quantity.h"
 #include "output/sample.h"
@@ -11,8 +11,8 @@
 
 static void add_element(Pool *pool, RawMesh *draft, Shape shape, int group, const int nodes[4])
 {
-    DraftElement element = {shape, 1, group, draft->element_count + 1,
-                            pool_copy(pool, nodes, 4, sizeof(int))};
+    RawElement element = {shape, 1, group, draft->element_count + 1,
+                          pool_copy(pool, nodes, 4, sizeof(int))};
     *APPEND(pool, draft->elements, draft->element_count) = element;
 }
 
@@ -24,7 +24,7 @@ static Mesh *rows_mesh(Pool *pool, int cells, double pitch, double shift)
     RawMesh draft = {0};
     for (int k = 0; k < LENGTH(names); k++)
         *APPEND(pool, draft.names, draft.name_count) =
-            (DraftName){k % 5 == 4 ? 2 : 1, k + 1, names[k]};
+            (RawGroupName){k % 5 == 4 ? 2 : 1, k + 1, names[k]};
     for (int row = 0; row < 2; row++) {
         int first = draft.node_count, across = 2 * cells + row, width = cells + 1,
             group = 5 * row + 1;
@@ -47,7 +47,7 @@ static Mesh *rows_mesh(Pool *pool, int cells, double pitch, double shift)
         }
     }
     Mesh *mesh = NULL;
-    assert_ok(draft_build(pool, &draft, &mesh, &test_error));
+    assert_ok(raw_mesh_assemble(pool, &draft, &mesh, &test_error));
     return mesh;
 }
 

@@ -12,7 +12,7 @@
 /* Each stage as "order/harmonics", with a letter for each simplification: s for slip walls, u for a
  * uniform eddy viscosity, r for the robust closure and t for throttled outlets. A + marks the stage
  * that adds boundary layers. */
-static void assert_plan(StartupTraits traits, Progress start, const char *expected)
+static void assert_plan(StartupTraits traits, ContinuationProgress start, const char *expected)
 {
     SCRATCH_POOL(pool);
     StartupStage stages[MAX_STARTUP_STAGES];
@@ -28,7 +28,7 @@ static void assert_plan(StartupTraits traits, Progress start, const char *expect
     assert_string_equal(text + 1, expected);
 }
 
-static const Progress COLD = {0};
+static const ContinuationProgress COLD = {0};
 
 static StartupTraits laminar(int order, int harmonics)
 {
@@ -67,7 +67,7 @@ static void other_sets_come_in_whole(void **unused)
     StartupTraits traits = laminar(3, 7);
     traits.has_harmonics = false;
     assert_plan(traits, COLD, "1/0 1/7 3/7");
-    assert_plan(traits, (Progress){.order = 2, .harmonics = 2}, "2/7 3/7");
+    assert_plan(traits, (ContinuationProgress){.order = 2, .harmonics = 2}, "2/7 3/7");
     traits.has_fixed_instant = traits.is_impulsive = true;
     assert_plan(traits, COLD, "1/7 3/7");
     assert_plan((StartupTraits){.resolution = {5, 10}}, COLD, "5/10");
@@ -78,8 +78,10 @@ static void a_turbulent_flow_changes_its_order_as_a_steady_one(void **unused)
     assert_plan(turbulent(1, 0, false), COLD, "0/0 1/0");
     assert_plan(turbulent(3, 3, false), COLD, "0/0 1/0 3/0 3/3");
     assert_plan(turbulent(3, 3, true), COLD, "0/0r 1/0r 3/0r 3/0 3/3");
-    assert_plan(turbulent(4, 3, true), (Progress){.order = 3, .harmonics = 3}, "3/0 4/0 4/3");
-    assert_plan(turbulent(3, 9, true), (Progress){.order = 3, .harmonics = 3}, "3/3 3/9");
+    assert_plan(turbulent(4, 3, true), (ContinuationProgress){.order = 3, .harmonics = 3},
+                "3/0 4/0 4/3");
+    assert_plan(turbulent(3, 9, true), (ContinuationProgress){.order = 3, .harmonics = 3},
+                "3/3 3/9");
 }
 
 static void a_compressor_starts_throttled(void **unused)
@@ -94,11 +96,11 @@ static void a_compressor_starts_throttled(void **unused)
 
 static void a_resumed_run_goes_on_with_its_model(void **unused)
 {
-    Progress slipping = {.order = 1, .is_blurred = true};
+    ContinuationProgress slipping = {.order = 1, .has_slip_walls = true};
     assert_plan(transonic_compressor(2, false), slipping, "1/0sut 2/0+");
-    assert_plan(transonic_compressor(2, false), (Progress){.order = 2}, "2/0");
+    assert_plan(transonic_compressor(2, false), (ContinuationProgress){.order = 2}, "2/0");
     assert_plan(turbulent(2, 0, false), slipping, "1/0+ 2/0");
-    assert_plan(turbulent(2, 0, true), (Progress){.order = 1}, "1/0r 2/0r 2/0");
+    assert_plan(turbulent(2, 0, true), (ContinuationProgress){.order = 1}, "1/0r 2/0r 2/0");
 }
 
 static void each_stage_has_the_limits_of_its_row(void **unused)
@@ -119,7 +121,7 @@ static void each_stage_has_the_limits_of_its_row(void **unused)
     assert_true(stages[2].first_cfl == policy->cold_cfl);
 }
 
-static void assert_ends_at_goal(const StartupTraits *traits, Progress start)
+static void assert_ends_at_goal(const StartupTraits *traits, ContinuationProgress start)
 {
     StartupStage stages[MAX_STARTUP_STAGES];
     int count = startup_plan(traits, start, stages);
@@ -151,9 +153,10 @@ static void every_plan_rises_to_the_case_itself(void **unused)
                     .has_fixed_instant = bits & 64,
                 };
                 for (int from = 0; from <= order; from++)
-                    assert_ends_at_goal(&traits, (Progress){.order = from,
-                                                            .harmonics = from ? sets[k] / 2 : 0,
-                                                            .is_blurred = bits & 128});
+                    assert_ends_at_goal(&traits,
+                                        (ContinuationProgress){.order = from,
+                                                               .harmonics = from ? sets[k] / 2 : 0,
+                                                               .has_slip_walls = bits & 128});
             }
 }
 
@@ -204,13 +207,13 @@ static void a_throttle_lowers_the_back_pressure_of_a_slow_flow(void **unused)
         RealPoint point = {.normal = {1}, .size = 1, .order = 1};
         memcpy(point.state, stream->conserved, sizeof point.state);
         memcpy(point.trace, stream->conserved, sizeof point.trace);
-        point.given[PRESCRIBED_WALL_DISTANCE] = 1;
-        point.given[PRESCRIBED_PRESSURE] = stream->pressure;
-        point.given[PRESCRIBED_VALUE] = (is_slow ? 1.5 : 0.5) * stream->speed;
+        point.prescribed[PRESCRIBED_WALL_DISTANCE] = 1;
+        point.prescribed[PRESCRIBED_PRESSURE] = stream->pressure;
+        point.prescribed[PRESCRIBED_VALUE] = (is_slow ? 1.5 : 0.5) * stream->speed;
         double throttled[MAX_KERNEL_OUTPUTS], plain[MAX_KERNEL_OUTPUTS];
         throttled_outlet.kernel.real(physics, &point, throttled);
         if (is_slow)
-            point.given[PRESCRIBED_PRESSURE] -=
+            point.prescribed[PRESCRIBED_PRESSURE] -=
                 stream->density * stream->sound_speed * 0.5 * stream->speed;
         flow_boundary_type("outlet")->kernel.real(physics, &point, plain);
         assert_below(largest_difference(2 * (size_t)physics->components, throttled, plain), 1e-12);

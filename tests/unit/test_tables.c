@@ -25,7 +25,7 @@ static void check_state(const Substance *substance, const Properties *exact)
     double tolerance = substance->table->tolerance, r = substance->equation.gas_constant;
     double wanted[PROPERTY_COUNT], found[PROPERTY_COUNT], scales[PROPERTY_COUNT];
     Substance untabulated = substance_without_table(substance);
-    Site site = {*exact, .triangle = -1};
+    SubstanceState site = {*exact, .triangle = -1};
     properties_list(exact, substance_transport(&untabulated, &site), r, wanted);
     properties_scales(wanted, r, scales);
     assert_true(
@@ -58,12 +58,12 @@ static void check_table(const Substance *substance)
         double x = between(log(d.low), log(d.high));
         double temperature = between(t.low, t.high);
         if (k % 4 == 1)
-            temperature = dome_floor(&untabulated.dome, x) + 0.1;
+            temperature = dome_min_temperature(&untabulated.dome, x) + 0.1;
         else if (k % 4 == 2)
             temperature *= 1 + 0.2 * random_number();
         else if (k % 4 == 3)
             x += 0.3 * random_number();
-        Site exact, site;
+        SubstanceState exact, site;
         bool exists =
             substance_find(&untabulated, PAIR_DENSITY_TEMPERATURE, exp(x), temperature, &exact);
         double excess = fmax(fmax(log(d.low) - x, x - log(d.high)),
@@ -72,20 +72,21 @@ static void check_table(const Substance *substance)
             check_state(substance, &exact.properties);
             inside++;
         } else if (!exists || excess > slack) {
-            Thermal formula = equation_evaluate(&untabulated.equation, exp(x), temperature);
+            ThermalState formula = equation_evaluate(&untabulated.equation, exp(x), temperature);
             assert_false(
                 substance_find(substance, PAIR_DENSITY_TEMPERATURE, exp(x), temperature, &site));
             assert_false(exists && substance_find(substance, PAIR_DENSITY_ENERGY, exp(x),
                                                   formula.energy.value, &site));
         }
-        Thermal below = equation_evaluate(&untabulated.equation, exp(x),
-                                          dome_floor(&untabulated.dome, x) * (1 - slack) - 0.1);
+        ThermalState below =
+            equation_evaluate(&untabulated.equation, exp(x),
+                              dome_min_temperature(&untabulated.dome, x) * (1 - slack) - 0.1);
         assert_false(substance_find(
             substance, PAIR_DENSITY_ENERGY, exp(x),
-            fmin(below.energy.value,
-                 equation_evaluate(&untabulated.equation, exp(x), dome_floor(&untabulated.dome, x))
-                         .energy.value -
-                     1000),
+            fmin(below.energy.value, equation_evaluate(&untabulated.equation, exp(x),
+                                                       dome_min_temperature(&untabulated.dome, x))
+                                             .energy.value -
+                                         1000),
             &site));
     }
     assert_below(500, inside);
@@ -114,7 +115,7 @@ static void the_equation_answers_at_the_singular_point_of_co2(void **unused)
     SCRATCH_POOL(pool);
     const Substance *co2 = tabulate(
         pool, "CO2", (Lookup){.temperature = {300, 350}, .density = {150, 600}, .tolerance = 1e-3});
-    Site site;
+    SubstanceState site;
     assert_true(substance_find(co2, PAIR_DENSITY_TEMPERATURE, 467.6, 304.13, &site));
     assert_int_equal(site.triangle, -1);
     check_table(co2);
@@ -171,8 +172,8 @@ static void the_map_finds_the_triangle_of_every_point(void **unused)
         double b = k % 2 ? 1e-6 : 1e-6 + fabs(random_number()) / 2.1;
         double point[2];
         triangle_point(table, k / 5, a, b, point);
-        assert_int_equal(trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]),
-                         k / 5);
+        assert_int_equal(
+            trapezoidal_map_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]), k / 5);
     }
 }
 

@@ -146,9 +146,9 @@ static void the_transform_makes_the_derivative_diagonal(void **unused)
         fourier_analyze(fourier, false, 1, values, modes);
         for (int f = 0; f < fourier->count; f++) {
             double *mode = &modes[fourier->rows[f]];
-            bool is_complex = cimag(fourier_rate(fourier, f)) != 0;
+            bool is_complex = cimag(fourier_eigenvalue(fourier, f)) != 0;
             double complex derivative =
-                fourier_rate(fourier, f) * (mode[0] + (is_complex ? I * mode[1] : 0));
+                fourier_eigenvalue(fourier, f) * (mode[0] + (is_complex ? I * mode[1] : 0));
             memcpy(mode, &derivative, (1 + is_complex) * sizeof *mode);
         }
         fourier_synthesize(fourier, false, 1, modes, result);
@@ -177,17 +177,20 @@ static void missing_frequencies_are_named(void **unused)
     double rates[] = {0.6, 0.52, 0.21, 0.03, 1, 4321}, resolved = 0.4;
     for (int k = 0; k < 2 * LENGTH(rates); k++) {
         Signal signal = {wave, &rates[k / 2]};
-        assert_below(0.1,
-                     coverage_measure(grid, signal).miss + coverage_measure(grid, signal).drift);
-        Frequencies found = lines_find(pool, signal, (Frequencies){k % 2, grid->set.values});
+        assert_below(0.1, coverage_measure(grid, signal).interpolation_error +
+                              coverage_measure(grid, signal).drift);
+        Frequencies found =
+            spectral_lines_frequencies(pool, signal, (Frequencies){k % 2, grid->set.values});
         assert_int_equal(found.count, 1);
         assert_below(fabs(found.values[0] / rates[k / 2] - 1), 1e-11);
     }
-    assert_below(coverage_measure(grid, (Signal){wave, &resolved}).miss, 1e-13);
-    Frequencies found = lines_find(pool, (Signal){three_waves, NULL}, (Frequencies){0});
+    assert_below(coverage_measure(grid, (Signal){wave, &resolved}).interpolation_error, 1e-13);
+    Frequencies found =
+        spectral_lines_frequencies(pool, (Signal){three_waves, NULL}, (Frequencies){0});
     assert_int_equal(found.count, 3);
     assert_below(largest_difference(3, found.values, (double[]){M_SQRT2, 1, 37}), 1e-10);
-    assert_int_equal(lines_find(pool, (Signal){ramp, NULL}, (Frequencies){0}).count, 0);
+    assert_int_equal(spectral_lines_frequencies(pool, (Signal){ramp, NULL}, (Frequencies){0}).count,
+                     0);
 }
 
 /* The samples are not uniform, and the second set has no period. */
@@ -198,12 +201,13 @@ static void the_end_of_a_march_gives_its_spectrum(void **unused)
     double times[900];
     for (int n = 0; n < LENGTH(times); n++)
         times[n] = 0.011 * n + 0.004 * (n % 3);
-    const TimeGrid *all = sampled_new(pool, LENGTH(times), times, 0);
+    const TimeGrid *all = sampled_grid_new(pool, LENGTH(times), times, 0);
     double *values = sample_wave(pool, all, 1.2);
     values[0] = 1e6; /* an initial transient that must not count */
     for (int k = 0; k < LENGTH(sets); k++) {
         Frequencies set = set_of(pool, sets[k]);
-        const TimeGrid *last = sampled_analyze(pool, all, set, k ? 9 : sampled_window(set));
+        const TimeGrid *last =
+            sampled_grid_analyze(pool, all, set, k ? 9 : sampled_grid_window(set));
         const double complex *c = time_grid_spectrum(pool, last, values + all->count - last->count);
         assert_int_equal(last->set.count, set.count - 1);
         assert_below(cabs(c[0] - 0.5) + cabs(c[1]) + cabs(c[2] - 2 * cexp(-I)), 1e-7);
@@ -245,7 +249,7 @@ static void dealiasing_keeps_sums_and_forcing_out_of_the_set(void **unused)
                   {"1, sqrt(2), pi", "1, sqrt(2), pi", 60, 2e-2}};
     for (int t = 0; t < LENGTH(trials); t++) {
         Frequencies set = set_of(pool, trials[t].set), forced = set_of(pool, trials[t].forcing);
-        Lines forcing = {0};
+        SpectralLines forcing = {0};
         for (int k = 0; k < forced.count; k++)
             *APPEND(pool, forcing.items, forcing.count) = (SpectralLine){forced.values[k], 1};
         Dealiasing choice = dealiasing_choose(pool, set, forcing, 0);

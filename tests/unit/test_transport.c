@@ -17,13 +17,13 @@ static Substance *opened(Pool *pool, const char *name)
 
 static Properties properties_at(const Substance *substance, double density, double temperature)
 {
-    Thermal thermal = equation_evaluate(&substance->equation, density, temperature);
+    ThermalState thermal = equation_evaluate(&substance->equation, density, temperature);
     return thermal_properties(&thermal);
 }
 
 static Transport transport_at(const Substance *substance, Properties state)
 {
-    return transport_evaluate(&substance->equation, &substance->corresponding, &state);
+    return transport_evaluate(&substance->equation, &substance->critical_constants, &state);
 }
 
 /* In micropascal seconds and mW/(m K); 0 where the paper gives none. */
@@ -85,7 +85,7 @@ static void check_derivatives(const Substance *fluid, double density, double tem
         Transport sides[2];
         for (int side = 0; side < 2; side++) {
             double step = (2 * side - 1) * steps[by_energy];
-            Thermal moved;
+            ThermalState moved;
             assert_true(flash_near(&fluid->equation, density + !by_energy * step,
                                    state.energy + by_energy * step, temperature, &moved));
             sides[side] = transport_at(fluid, thermal_properties(&moved));
@@ -107,14 +107,14 @@ static void check_fluid(const Substance *fluid)
     static const double reduced[][2] = {{1e-3, 0.8}, {0.05, 0.9}, {0.8, 1.02}, {1.2, 1.002},
                                         {0.7, 1.49}, {0.7, 1.52}, {2.4, 0.85}};
     for (int k = 0; k < LENGTH(reduced); k++)
-        check_derivatives(fluid, reduced[k][0] * fluid->corresponding.critical_density,
-                          reduced[k][1] * fluid->corresponding.critical_temperature);
+        check_derivatives(fluid, reduced[k][0] * fluid->critical_constants.critical_density,
+                          reduced[k][1] * fluid->critical_constants.critical_temperature);
 }
 
 static void derivatives_are_exact(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (const Equation *equation = built_in_equations; equation->name; equation++)
+    for (const EquationOfState *equation = built_in_equations; equation->name; equation++)
         check_fluid(opened(pool, equation->name));
 
     /* The formulas of other fluids, each on a similar one's equation. */

@@ -181,8 +181,8 @@ static void set_sources(const Problem *problem)
         for (int index = 0; index <= problem->space->cells[e].reference->side_count; index++) {
             QuadratureBlock block = problem_quadrature_block(problem, e, 0, index);
             for (int p = block.first; p < block.end; p++) {
-                const double *x = problem->frames[e].geometry->position[p];
-                double *last = (double *)block.given +
+                const double *x = problem->element_instants[e].geometry->position[p];
+                double *last = (double *)block.prescribed +
                                (p - block.first + 1) * __builtin_popcountll(block.has) - 1;
                 *last = distance(x);
                 if (index == VOLUME)
@@ -287,8 +287,8 @@ static void the_distance_to_a_curved_wall_is_exact(void **unused)
         for (int e = 0; e < mesh->element_count; e++) {
             QuadratureBlock block = problem_quadrature_block(problem, e, 0, VOLUME);
             for (int p = 0; p < block.end; p++)
-                assert_below(fabs(block.given[p] + 1 -
-                                  vec3_length(problem->frames[e].geometry->position[p])),
+                assert_below(fabs(block.prescribed[p] + 1 -
+                                  vec3_length(problem->element_instants[e].geometry->position[p])),
                              1e-7);
         }
         double beyond[] = {-1, 2, -1.0 * (mesh->dim == 3)}; /* nearest to the wall's corner */

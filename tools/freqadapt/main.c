@@ -119,8 +119,8 @@ int main(int argc, char *argv[])
         .example = "freqadapt refine -i flow.nc | tssolve -o finer.nc",
         .describe = describe,
         .options = options,
-        .least_operands = 1,
-        .most_operands = INT_MAX,
+        .min_operands = 1,
+        .max_operands = INT_MAX,
         .run = run,
     };
     return tool_main(&tool, argc, argv);

@@ -74,7 +74,7 @@ Status refine_system(Pool *pool, const Dataset *solution, const Indicators *indi
     LOG_WARNINGS(pool, &system->warnings.setup, true);
     RestartContext known = case_restart_context(pool, solution->setup, false);
     known.is_shaped = true;
-    TRY(case_build(pool, document, solution->mesh, known, &setup, error));
+    TRY(case_read(pool, document, solution->mesh, known, &setup, error));
     TRY(case_check_forcing(setup, error));
     case_give_warnings(setup);
     system->mesh = setup->mesh;

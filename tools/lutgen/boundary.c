@@ -7,13 +7,13 @@
  * fraction of the region's local thickness. */
 static const double MAX_DEVIATION = 0.02, MAX_DEVIATION_OF_THICKNESS = 0.1;
 
-Thermal segment_state(const TableSpec *spec, BoundarySegment segment, double fraction)
+ThermalState segment_state(const TableSpec *spec, BoundarySegment segment, double fraction)
 {
     double x = segment.x[0] + fraction * (segment.x[1] - segment.x[0]);
     double temperature =
         segment.temperature[0] + fraction * (segment.temperature[1] - segment.temperature[0]);
     return equation_evaluate(&spec->substance->equation, exp(x),
-                             fmax(temperature, dome_floor(&spec->substance->dome, x)));
+                             fmax(temperature, dome_min_temperature(&spec->substance->dome, x)));
 }
 
 /* Finds the intervals of ln(density) over which the hottest isotherm is outside the dome, and
@@ -39,12 +39,12 @@ Status table_boundary_check_ranges(const TableSpec *spec, Error *error)
     const Substance *substance = spec->substance;
     Range temperatures = spec->requested.temperature, densities = spec->requested.density,
           intervals[2];
-    if (temperatures.low < substance->dome.coldest)
+    if (temperatures.low < substance->dome.min_temperature)
         return FAIL(error, "%s has no states below %.6g K; raise the lower end of --temperature",
-                    substance->equation.name, substance->dome.coldest);
+                    substance->equation.name, substance->dome.min_temperature);
     double pressure = 0;
     for (int k = 0; k < 4; k++) {
-        Thermal corner;
+        ThermalState corner;
         double density = k / 2 ? densities.high : densities.low,
                temperature = k % 2 ? temperatures.high : temperatures.low;
         FlashResult result = flash(&substance->equation, &substance->dome, PAIR_DENSITY_TEMPERATURE,
@@ -53,8 +53,8 @@ Status table_boundary_check_ranges(const TableSpec *spec, Error *error)
             k == 1 && result == FLASH_FOUND && /* the hottest, least dense corner */
             substance_is_solid(substance, density, temperature, corner.pressure.value);
         if (result == FLASH_OUT_OF_RANGE || is_all_solid) {
-            substance_refuse(substance, PAIR_DENSITY_TEMPERATURE, density, temperature, (Extent){0},
-                             error);
+            substance_explain_failure(substance, PAIR_DENSITY_TEMPERATURE, density, temperature,
+                                      (StateRange){0}, error);
             return FAIL_AT(error, "at a corner of the ranges");
         }
         pressure = fmax(pressure, result == FLASH_FOUND ? corner.pressure.value : 0);
@@ -64,7 +64,7 @@ Status table_boundary_check_ranges(const TableSpec *spec, Error *error)
                     "these ranges lie inside the two-phase dome of %s; raise the temperature, or "
                     "lower the density",
                     substance->equation.name);
-    substance_doubt(substance, temperatures.high, pressure);
+    substance_warn_if_extrapolated(substance, temperatures.high, pressure);
     return STATUS_OK;
 }
 
@@ -119,7 +119,7 @@ static void add_segment(BoundaryBuilder *builder, BoundarySegment segment)
 static void add_isochore(BoundaryBuilder *builder, double x, bool upwards)
 {
     Range t = builder->spec->requested.temperature;
-    t.low = fmax(t.low, dome_floor(&builder->spec->substance->dome, x));
+    t.low = fmax(t.low, dome_min_temperature(&builder->spec->substance->dome, x));
     if (t.high > (1 + 1e-7) * t.low)
         add_segment(builder, (BoundarySegment){
                                  {x, x}, {upwards ? t.low : t.high, upwards ? t.high : t.low}});

@@ -11,7 +11,7 @@ typedef struct {
 } BoundarySegment;
 
 /* The exact state at a fraction of a segment. */
-Thermal segment_state(const TableSpec *spec, BoundarySegment segment, double fraction);
+ThermalState segment_state(const TableSpec *spec, BoundarySegment segment, double fraction);
 
 /* Closed loops of segments, which run anticlockwise. Below the critical temperature, vapour and
  * liquid have one loop each. */

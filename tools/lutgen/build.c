@@ -48,7 +48,7 @@ static double deferred_fraction(const Lookup *table)
 {
     double areas[2] = {0};
     for (int t = 0; t < table->triangle_count; t++)
-        areas[lookup_defers(table, t)] += lookup_area(table, t);
+        areas[lookup_uses_equation(table, t)] += lookup_area(table, t);
     return areas[true] / (areas[false] + areas[true]);
 }
 

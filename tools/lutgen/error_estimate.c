@@ -34,9 +34,9 @@ static void compare(const TableSpec *spec, const Lookup *table, int triangle, co
         substance_is_solid(substance, state.density,
                            (1 + table->tolerance) * state.temperature.value, state.pressure.value))
         return;
-    properties_list(&state,
-                    transport_evaluate(&substance->equation, &substance->corresponding, &state),
-                    gas_constant, exact);
+    properties_list(
+        &state, transport_evaluate(&substance->equation, &substance->critical_constants, &state),
+        gas_constant, exact);
     properties_scales(exact, gas_constant, scales);
     lookup_evaluate(table, triangle, point[0], &state);
     properties_list(&state, lookup_transport(table, triangle, point[0], &state), gas_constant,
@@ -74,9 +74,9 @@ static void test_segment(const TableSpec *spec, Lookup *table, BoundarySegment s
                          ErrorSums errors[])
 {
     for (int k = 0; k < SEGMENT_POINTS; k++) {
-        Thermal state = segment_state(spec, segment, (k + 0.5) / SEGMENT_POINTS);
+        ThermalState state = segment_state(spec, segment, (k + 0.5) / SEGMENT_POINTS);
         double point[2] = {log(state.density), state.energy.value}, weights[3];
-        int triangle = trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]);
+        int triangle = trapezoidal_map_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]);
         if (triangle < 0)
             continue;
         compare(spec, table, triangle, point, &errors[triangle]);
@@ -139,7 +139,7 @@ void estimate_errors(Pool *pool, const TableSpec *spec, const TableBoundary *bou
         table->margins[t] += error_margin(spec, table, t, &errors[t]);
         for (Property k = 0; k < PROPERTY_COUNT; k++)
             table->errors[t] = fmax(table->errors[t], errors[t].largest[k]);
-        if (lookup_defers(table, t))
+        if (lookup_uses_equation(table, t))
             continue;
         all.count += errors[t].count;
         for (Property k = 0; k < PROPERTY_COUNT; k++) {

@@ -24,7 +24,7 @@ typedef struct {
 /* The equation's state at (x, energy), by Newton's method from a nearby temperature. */
 static Properties exact_near(const TableSpec *spec, double x, double energy, double temperature)
 {
-    Thermal thermal;
+    ThermalState thermal;
     if (!flash_near(&spec->substance->equation, exp(x), energy, temperature, &thermal))
         thermal = equation_evaluate(&spec->substance->equation, NAN, NAN);
     Properties state = thermal_properties(&thermal);
@@ -50,7 +50,7 @@ static Derivatives entropy_derivatives(Properties state)
 {
     Expansion y = expansion_inverse(state.temperature);
     Expansion x = expansion_times(
-        expansion_times(expansion_growth(-1 / state.density, -1, 0), state.pressure), y);
+        expansion_times(expansion_exponential(-1 / state.density, -1, 0), state.pressure), y);
     return (Derivatives){
         {{state.entropy, y.value, y.y, y.yy}, {x.value, x.y, x.yy}, {x.x, x.xy}, {x.xx}}};
 }
@@ -186,43 +186,43 @@ static void fit_entropy(const TableSpec *spec, Lookup *table, int triangle,
     }
     Derivatives middle = entropy_derivatives(fit_exact_state(spec, table, triangle, c.centroid));
     add_condition(&c, c.centroid, 0, 0, &middle);
-    conditions_solve(&c, table->sheets[SHEET_ENTROPY] + (size_t)triangle * MAX_CONDITIONS);
+    conditions_solve(&c, table->coefficients[LOOKUP_ENTROPY] + (size_t)triangle * MAX_CONDITIONS);
 }
 
-static void sheet_values(const Substance *substance, Properties state, double values[SHEET_COUNT])
+static void sheet_values(const Substance *substance, Properties state, double values[LOOKUP_FIELDS])
 {
     Transport transport =
-        transport_evaluate(&substance->equation, &substance->corresponding, &state);
-    values[SHEET_ENTROPY] = state.entropy;
-    values[SHEET_VISCOSITY] = transport.viscosity.value;
-    values[SHEET_CONDUCTIVITY] = transport.conductivity.value;
-    values[SHEET_TEMPERATURE] = state.temperature.value;
-    values[SHEET_WORK] = state.pressure.value / state.density;
-    values[SHEET_STIFFNESS] = state.pressure.x / state.density;
-    values[SHEET_GRUENEISEN] = state.pressure.y / state.density;
-    values[SHEET_CAPACITY] = 1 / state.temperature.y;
+        transport_evaluate(&substance->equation, &substance->critical_constants, &state);
+    values[LOOKUP_ENTROPY] = state.entropy;
+    values[LOOKUP_VISCOSITY] = transport.viscosity.value;
+    values[LOOKUP_CONDUCTIVITY] = transport.conductivity.value;
+    values[LOOKUP_TEMPERATURE] = state.temperature.value;
+    values[LOOKUP_FLOW_WORK] = state.pressure.value / state.density;
+    values[LOOKUP_DP_DRHO] = state.pressure.x / state.density;
+    values[LOOKUP_GRUENEISEN] = state.pressure.y / state.density;
+    values[LOOKUP_HEAT_CAPACITY] = 1 / state.temperature.y;
 }
 
 /* Fits every property whose polynomial has the viscosity's degree, by interpolation on a
  * lattice. */
 static void fit_lattice(const TableSpec *spec, Lookup *table, int triangle)
 {
-    int degree = sheet_degree(table->interpolation, SHEET_VISCOSITY), count = 0;
-    double points[MAX_CONDITIONS][2], values[MAX_CONDITIONS][SHEET_COUNT];
+    int degree = lookup_field_degree(table->interpolation, LOOKUP_VISCOSITY), count = 0;
+    double points[MAX_CONDITIONS][2], values[MAX_CONDITIONS][LOOKUP_FIELDS];
     for (int i = 0; i <= degree; i++)
         for (int j = 0; i + j <= degree; j++, count++) {
             triangle_point(table, triangle, (double)i / degree, (double)j / degree, points[count]);
             sheet_values(spec->substance, fit_exact_state(spec, table, triangle, points[count]),
                          values[count]);
         }
-    for (Sheet sheet = 0; sheet < SHEET_COUNT; sheet++) {
-        if (sheet_degree(table->interpolation, sheet) != degree)
+    for (LookupField sheet = 0; sheet < LOOKUP_FIELDS; sheet++) {
+        if (lookup_field_degree(table->interpolation, sheet) != degree)
             continue;
         Conditions c;
         conditions_start(&c, spec, table, triangle, degree);
         for (int k = 0; k < count; k++)
             add_condition(&c, points[k], 0, 0, &(Derivatives){{{values[k][sheet]}}});
-        conditions_solve(&c, table->sheets[sheet] + (size_t)triangle * count);
+        conditions_solve(&c, table->coefficients[sheet] + (size_t)triangle * count);
     }
 }
 
@@ -230,10 +230,11 @@ void fit_polynomials(Pool *pool, const TableSpec *spec, Lookup *table)
 {
     SCRATCH_POOL(scratch);
     bool is_smooth = table->interpolation == INTERPOLATION_SMOOTH;
-    for (Sheet sheet = 0; sheet < SHEET_COUNT; sheet++)
-        table->sheets[sheet] = NEW(
-            pool, double,
-            (table->triangle_count * polynomial_size(sheet_degree(table->interpolation, sheet))));
+    for (LookupField sheet = 0; sheet < LOOKUP_FIELDS; sheet++)
+        table->coefficients[sheet] =
+            NEW(pool, double,
+                (table->triangle_count *
+                 polynomial_size(lookup_field_degree(table->interpolation, sheet))));
     double *sizes = NEW(scratch, double, table->node_count);
     for (int k = 0; k < 3 * table->triangle_count; k++)
         sizes[table->triangles[k / 3][k % 3]] = triangle_edge_length(spec, table, k / 3, k % 3);

@@ -28,7 +28,7 @@ static const Option options[] = {
     {"interpolation", 0, INTERPOLATION_NAMES, "build: between the nodes (smooth)",
      .choice = &interpolation},
     {"triangles", 0, "N", "build: start from about N equal triangles", .count = &triangles,
-     .least = 1},
+     .minimum = 1},
     {"transport", 0, NULL, "query: add the viscosity mu and the conductivity k",
      .flag = &with_transport},
     {"saturation", 0, NULL, "query: the saturation line, from a column T or p",
@@ -45,7 +45,7 @@ static void describe(FILE *stream)
           "                      T rho, p T, p rho, p s, h s or rho e. All is in SI, per kg\n\n"
           "A FLUID is a JSON file in CoolProp's format, or one of these:\n",
           stream);
-    for (const Equation *equation = built_in_equations; equation->name; equation++)
+    for (const EquationOfState *equation = built_in_equations; equation->name; equation++)
         fprintf(stream, "  %-19s %s\n", equation->name, equation->source);
     fputs(
         "With --model peng-robinson it may be a mixture by mole, such as MDM:0.85,MM:0.15,\n"
@@ -129,7 +129,7 @@ static Status open_table_or_fluid(const Invocation *call, const Substance **subs
         TRY(input_open(call->pool, name, &copy, error));
         name = file_alias(call->pool, copy.stream);
     }
-    if (substance_is_built_in(name) || !dataset_is_named(name)) {
+    if (substance_is_built_in(name) || !dataset_is_likely(name)) {
         Substance *own;
         TRY(open_fluid(call, name, &own, error));
         *substance = own;
@@ -177,8 +177,8 @@ int main(int argc, char *argv[])
         .example = "lutgen build MM --temperature 450:560 --density 5:200 -o mm.nc",
         .describe = describe,
         .options = options,
-        .least_operands = 2,
-        .most_operands = 2,
+        .min_operands = 2,
+        .max_operands = 2,
         .run = run,
     };
     return tool_main(&tool, argc, argv);

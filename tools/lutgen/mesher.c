@@ -75,13 +75,13 @@ static bool set_node(const TableSpec *spec, const TableBoundary *boundary, int n
 {
     const Substance *substance = spec->substance;
     double density = exp(position[0]), energy = position[1] * spec->energy_scale;
-    Thermal state;
+    ThermalState state;
     if (n < boundary->count)
         state = segment_state(spec, boundary->segments[n], 0);
     else if (flash(&substance->equation, &substance->dome, PAIR_DENSITY_ENERGY, density, energy,
                    &state) != FLASH_FOUND &&
              !flash_near(&substance->equation, density, energy,
-                         dome_floor(&substance->dome, position[0]), &state))
+                         dome_min_temperature(&substance->dome, position[0]), &state))
         return false;
     table->nodes[NODE_DENSITY][n] = state.density;
     table->nodes[NODE_ENERGY][n] = state.energy.value;

@@ -32,7 +32,7 @@ double size_field_at(const SizeField *size_field, const double point[2])
 {
     const Lookup *table = size_field->table;
     int triangle =
-        table ? trapezoids_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]) : -1;
+        table ? trapezoidal_map_find(&table->maps[PAIR_DENSITY_ENERGY], point[0], point[1]) : -1;
     if (triangle < 0)
         return size_field->largest;
     double weights[3], size = 0, sum = 0;

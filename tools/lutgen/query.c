@@ -43,11 +43,11 @@ Status query_states(Pool *pool, const Substance *substance, const char *path, bo
         table_add_column(table, property_columns[k]);
     bool has_warned = false, has_warned_of_transport = !with_transport;
     for (const QueryRow *row = rows.items; row < rows.items + rows.count; row++) {
-        Site site;
+        SubstanceState site;
         double values[PROPERTY_COUNT];
         double a = row->values[first], b = row->values[!first];
         if (!substance_find(substance, pair, a, b, &site)) {
-            substance_refuse(substance, pair, a, b, (Extent){0}, error);
+            substance_explain_failure(substance, pair, a, b, (StateRange){0}, error);
             return FAIL_AT(error, "%s:%d", rows.name, row->line);
         }
         properties_list(&site.properties,
@@ -63,8 +63,8 @@ Status query_states(Pool *pool, const Substance *substance, const char *path, bo
             transport_warn(substance, values[PROPERTY_RHO], values[PROPERTY_T]);
         values[pairs[pair][0]] = a;
         values[pairs[pair][1]] = b;
-        has_warned =
-            has_warned || substance_doubt(substance, values[PROPERTY_T], values[PROPERTY_P]);
+        has_warned = has_warned || substance_warn_if_extrapolated(substance, values[PROPERTY_T],
+                                                                  values[PROPERTY_P]);
         double *out = table_add_row(table, NULL);
         for (int k = 0; k < table->column_count; k++)
             out[k] = values[k];
@@ -83,9 +83,9 @@ Status query_saturation(Pool *pool, const Substance *substance, const char *path
     if (!by_pressure && rows.prescribed[0] != PROPERTY_T)
         return FAIL(error, "%s: saturation is found from T or p, not from %s", rows.name,
                     property_columns[rows.prescribed[0]].name);
-    if (dome->nodes[dome->top].at[DOME_TEMPERATURE] < dome->coldest)
+    if (dome->nodes[dome->top].at[DOME_TEMPERATURE] < dome->min_temperature)
         return FAIL(error, "%s has one phase at all its states, which begin at %.9g K",
-                    substance->equation.name, dome->coldest);
+                    substance->equation.name, dome->min_temperature);
     static const Column columns[] = {{"T", "K", "of the dew point"},
                                      {"p", "Pa", "of the dew point"},
                                      {"rho_liquid", "kg m-3", "at the bubble point"},
@@ -100,11 +100,11 @@ Status query_saturation(Pool *pool, const Substance *substance, const char *path
         DomePoint found[MAX_CROSSINGS];
         int count = dome_cross(dome, by_pressure ? DOME_LOG_PRESSURE : DOME_TEMPERATURE,
                                by_pressure ? log(row->values[0]) : row->values[0], found);
-        if (count < 2 || found[0].at[DOME_TEMPERATURE] < (1 - 1e-8) * dome->coldest)
+        if (count < 2 || found[0].at[DOME_TEMPERATURE] < (1 - 1e-8) * dome->min_temperature)
             return FAIL(error,
                         "%s:%d: %s has two phases only from %.9g K up to %.9g K and %.9g Pa; "
                         "remove this row",
-                        rows.name, row->line, substance->equation.name, dome->coldest,
+                        rows.name, row->line, substance->equation.name, dome->min_temperature,
                         dome->nodes[dome->top].at[DOME_TEMPERATURE],
                         exp(dome->nodes[dome->top].at[DOME_LOG_PRESSURE]));
         const double *dew = found[0].at, *bubble = found[count - 1].at;

@@ -217,7 +217,7 @@ Status rows_read(Pool *pool, const char *path, int width, QueryRows *rows, Error
         return FAIL_AT(error, "%s", file.name);
     Layout layout = {0};
     for (int number = 1; text && (layout.count || number <= MAX_TITLE_LINES); number++) {
-        char *line = text_simplify(strsep(&text, "\n"));
+        char *line = text_normalize(strsep(&text, "\n"));
         Status status = STATUS_OK;
         if (!line[strspn(line, " \t,;")])
             continue;

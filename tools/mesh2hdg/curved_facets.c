@@ -52,7 +52,7 @@ static double turn_fraction(const FeatureEdge *vertex, const double lengths[2],
 {
     if ((far_curvatures[0] < 0) != (far_curvatures[1] < 0)) {
         int known = far_curvatures[0] < 0;
-        double fraction = fmin(1, lengths[known] * far_curvatures[known] / (2 * vertex->turn));
+        double fraction = fmin(1, lengths[known] * far_curvatures[known] / (2 * vertex->angle));
         return known ? 1 - fraction : fraction;
     }
     double first = lengths[0] * cbrt(far_curvatures[0]),
@@ -71,7 +71,7 @@ static void find_tangents(const Mesh *mesh, const Facet lines[], const double cu
         lengths[k] = vec3_length(away[k]);
         far_curvatures[k] = curvatures[far];
     }
-    double turn = fmax(vertex->turn, 1e-300);
+    double turn = fmax(vertex->angle, 1e-300);
     double first = turn * turn_fraction(vertex, lengths, far_curvatures);
     vec3_add(tangent, -sin(turn - first) / (turn * lengths[0]), away[0]);
     vec3_add(tangent, sin(first) / (turn * lengths[1]), away[1]);

@@ -94,7 +94,7 @@ static void read_names(Reader *r)
     for (int k = scan_count(s, INT, 3); k-- && !s->failed;) {
         if (r->raw->name_count == 4 * MAX_GROUPS)
             scan_fail(s, "there are more than %d groups of one dimension; join some", MAX_GROUPS);
-        DraftName *name = APPEND(r->pool, r->raw->names, r->raw->name_count);
+        RawGroupName *name = APPEND(r->pool, r->raw->names, r->raw->name_count);
         name->dim = (int)scan_integer(s, INT);
         name->number = scan_group(s);
         name->name = scan_name(s, r->pool);
@@ -244,7 +244,7 @@ static int read_node_reference(Reader *r, int64_t element)
 /* Reads an element's nodes, and lists it once for each of its groups. */
 static void read_element(Reader *r, int64_t type, int64_t tag, int group_count, const int groups[])
 {
-    DraftElement element = {.tag = tag};
+    RawElement element = {.tag = tag};
     if (type == GMSH_POINT) {
         scan_integer(&r->scan, r->size);
         return;

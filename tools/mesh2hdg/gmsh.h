@@ -2,6 +2,6 @@
 #pragma once
 
 #include "base/file.h"
-#include "draft.h"
+#include "raw_mesh.h"
 
 Status gmsh_read(Pool *pool, const Bytes *file, RawMesh *raw, Error *error);

@@ -35,7 +35,7 @@ static Status convert(Pool *pool, Bytes *file, Mesh **mesh, Error *error)
         TRY(su2_read(scratch, file, &raw, error));
     else
         TRY(gmsh_read(scratch, file, &raw, error));
-    return draft_build(pool, &raw, mesh, error);
+    return raw_mesh_assemble(pool, &raw, mesh, error);
 }
 
 static Status load(Pool *pool, const char *path, Mesh **mesh, Error *error)
@@ -45,8 +45,8 @@ static Status load(Pool *pool, const char *path, Mesh **mesh, Error *error)
     TRY(file_read(scratch, path, MAX_FILE_BYTES, &file, error));
     Status status = convert(pool, &file, mesh, error);
     if (status == STATUS_OK && walls)
-        status = mesh_curve_walls(pool, *mesh, walls, corner_angle ? corner_angle : USUAL_CORNER,
-                                  mesh, error);
+        status = mesh_curve_walls(pool, *mesh, walls,
+                                  corner_angle ? corner_angle : DEFAULT_CORNER_ANGLE, mesh, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", file.name);
 }
 
@@ -81,7 +81,7 @@ int main(int argc, char *argv[])
             "Convert and check a mesh: Gmsh's .msh or SU2's .su2, with - for standard input.",
         .example = "gmsh -2 -order 3 airfoil.geo && mesh2hdg airfoil.msh -o mesh.nc",
         .options = options,
-        .most_operands = INT_MAX,
+        .max_operands = INT_MAX,
         .run = run,
     };
     return tool_main(&tool, argc, argv);

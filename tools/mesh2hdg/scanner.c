@@ -2,7 +2,7 @@
 #include "scanner.h"
 
 #include "base/text.h"
-#include "draft.h"
+#include "raw_mesh.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -143,6 +143,6 @@ const char *scan_name(Scanner *s, Pool *pool)
         *close = '\0';
         text++;
     }
-    s->failed = s->failed || text_check_name(text_simplify(text), s->error) != STATUS_OK;
+    s->failed = s->failed || text_check_name(text_normalize(text), s->error) != STATUS_OK;
     return s->failed ? "" : text_trim(text);
 }

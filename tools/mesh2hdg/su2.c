@@ -129,7 +129,7 @@ static void read_elements(Reader *r, int dim, int count, int group)
     if (count > MAX_RAW_COUNT - r->raw->element_count)
         scan_fail(s, "there are more than %d elements; use a coarser mesh", MAX_RAW_COUNT);
     for (int k = 0; next_row(s, k, count); k++) {
-        DraftElement element = {.order = 1, .group = group, .tag = k};
+        RawElement element = {.order = 1, .group = group, .tag = k};
         if (!read_shape(s, dim, &element.shape))
             return;
         int *nodes = NEW(r->pool, int, shapes[element.shape].vertex_count);
@@ -207,7 +207,7 @@ static void read_dimension(Reader *r)
                      .markers_left = UNREAD,
                      .highest_node = -1};
     *APPEND(r->pool, r->raw->names, r->raw->name_count) =
-        (DraftName){r->dim, number, pool_format(r->pool, "zone%d", number)};
+        (RawGroupName){r->dim, number, pool_format(r->pool, "zone%d", number)};
     r->zone_count++;
 }
 
@@ -332,7 +332,8 @@ static bool read_block(Reader *r, size_t length)
 
 static int add_boundary(const Reader *r, int *count, const char *name)
 {
-    *APPEND(r->pool, r->raw->names, r->raw->name_count) = (DraftName){r->dim - 1, ++*count, name};
+    *APPEND(r->pool, r->raw->names, r->raw->name_count) =
+        (RawGroupName){r->dim - 1, ++*count, name};
     return *count;
 }
 
@@ -357,7 +358,7 @@ static void name_boundaries(const Reader *r)
             continue;
         int part = add_boundary(r, &count, pool_format(r->pool, "zone%d_%s", m->zone, m->name));
         for (int k = m->first; k < m->end; k++) {
-            DraftElement copy = raw->elements[k];
+            RawElement copy = raw->elements[k];
             copy.group = part;
             *APPEND(r->pool, raw->elements, raw->element_count) = copy;
         }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/file.h"
-#include "draft.h"
+#include "raw_mesh.h"
 
 /* Whether the file starts as an SU2 mesh does. */
 bool su2_is_likely(const Bytes *file);

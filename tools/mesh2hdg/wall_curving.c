@@ -10,8 +10,8 @@
 #include "base/vec3.h"
 #include "curved_facets.h"
 #include "element/surface.h"
+#include "mesh/box_tree.h"
 #include "mesh/elevate.h"
-#include "mesh/tree.h"
 #include "mesh/validity.h"
 
 #include <string.h>
@@ -38,7 +38,7 @@ typedef struct {
 typedef struct {
     Pool *pool;
     const Mesh *mesh; /* cubic, and still straight */
-    Powers powers[SHAPE_COUNT];
+    MonomialBasis powers[SHAPE_COUNT];
     WallProjection *projections; /* [nodes] */
 } Curving;
 
@@ -53,7 +53,7 @@ static void vertex_weights(const Curving *c, const WallProjection *projection, d
 {
     Shape shape = shape_of(&projection->curved->facet);
     double of_lattice[MAX_SIDE_VERTICES];
-    powers_weigh_nodes(&c->powers[shape], projection->at, of_lattice);
+    monomial_basis_nodal_values(&c->powers[shape], projection->at, of_lattice);
     for (int v = 0; v < projection->curved->facet.count; v++)
         weights[v] = of_lattice[lattice_vertex(shape, 1, v)];
 }
@@ -62,7 +62,7 @@ static void vertex_weights(const Curving *c, const WallProjection *projection, d
 typedef struct {
     const CurvedFacet *curved_facets;
     Surface *surfaces;
-    Tree tree;
+    BoxTree tree;
     double *decay_lengths;  /* [nodes]: at a vertex, the longest edge of the facets there */
     double longest;         /* of all edges */
     WallProjection nearest; /* found so far */
@@ -93,14 +93,14 @@ static FacetSearch facet_search_new(Pool *pool, const Curving *c, int count,
         search.longest = fmax(search.longest, length);
         search.surfaces[k] = surface_new(pool, &c->powers[shape_of(facet)], corners);
     }
-    search.tree = tree_new(pool, count, boxes);
+    search.tree = box_tree_new(pool, count, boxes);
     return search;
 }
 
 static double try_facet(void *context, int item, const double x[3], double best)
 {
     FacetSearch *search = context;
-    Foot foot = surface_find_foot(&search->surfaces[item], x);
+    ClosestPoint foot = surface_closest_point(&search->surfaces[item], x);
     if (foot.distance < best)
         search->nearest =
             (WallProjection){&search->curved_facets[item], {foot.at[0], foot.at[1]}, 0};
@@ -111,7 +111,7 @@ static WallProjection project_node(const Curving *c, FacetSearch *search, int no
 {
     search->nearest = (WallProjection){0};
     double distance =
-        tree_search(search->tree, c->mesh->nodes[node], search->longest, try_facet, search);
+        box_tree_nearest(search->tree, c->mesh->nodes[node], search->longest, try_facet, search);
     WallProjection projection = search->nearest;
     if (!projection.curved)
         return projection;
@@ -222,7 +222,7 @@ static bool reduce_curving(const Curving *c, const double straight[], const doub
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = c->mesh;
-    const double *least = mesh_least_jacobians(scratch, mesh, nodes);
+    const double *least = mesh_min_jacobians(scratch, mesh, nodes);
     bool *is_reduced = NEW(scratch, bool, mesh->node_count);
     bool any = false;
     for (int e = 0; e < mesh->element_count; e++) {
@@ -267,10 +267,10 @@ static void report_corners(const Mesh *straight, int count, const Facet facets[]
     const char *list = "";
     int corners = 0;
     for (const FeatureEdge *edge = edges.items; edge < edges.items + edges.count; edge++)
-        if (edge->is_corner && edge->turn > M_PI / 180 && corners++ < MAX_LISTED)
+        if (edge->is_corner && edge->angle > M_PI / 180 && corners++ < MAX_LISTED)
             list =
                 pool_format(scratch, "%s%s %.0f degrees at %s", list, *list ? "," : ":",
-                            edge->turn * 180 / M_PI,
+                            edge->angle * 180 / M_PI,
                             text_position(straight->dim, straight->nodes[edge->vertices[0]]).text);
     report_note("curved %d faces, and kept %d corner%s%s%s", count, corners,
                 corners == 1 ? "" : "s", list, corners > MAX_LISTED ? ", and so on" : "");
@@ -294,7 +294,7 @@ Status mesh_curve_walls(Pool *pool, const Mesh *straight, const char *names, dou
                  .mesh = mesh,
                  .projections = NEW(scratch, WallProjection, mesh->node_count)};
     for (Shape shape = SHAPE_LINE; shape <= SHAPE_QUADRILATERAL; shape++)
-        c.powers[shape] = powers_new(scratch, shape, 1);
+        c.powers[shape] = monomial_basis_new(scratch, shape, 1);
     const Facet *facets = facets_of_faces(scratch, straight, &walls);
     const CurvedFacet *curved_facets =
         curved_facets_fit(scratch, straight, walls.count, facets, corner_angle);
@@ -302,7 +302,7 @@ Status mesh_curve_walls(Pool *pool, const Mesh *straight, const char *names, dou
     project_on_rims(&c, &walls, curved_facets);
     project_wall_nodes(&c, &walls, curved_facets);
 
-    const double *least = mesh_least_jacobians(scratch, straight, straight->nodes);
+    const double *least = mesh_min_jacobians(scratch, straight, straight->nodes);
     double *fractions = NEW(scratch, double, mesh->node_count);
     double(*nodes)[3] = pool_reserve(pool, (size_t)mesh->node_count, sizeof *nodes);
     for (int n = 0; n < mesh->node_count; n++)

@@ -9,7 +9,7 @@ void blade_to_blade_map(const BladeToBlade *blade_to_blade, const double x[3],
                         double reference_angle, CutVertex *vertex)
 {
     double coordinates[3];
-    meridian_place(&blade_to_blade->meridian, x, reference_angle, coordinates);
+    meridian_coordinates(&blade_to_blade->meridian, x, reference_angle, coordinates);
     vertex->of[MAP_X] = span_surface_distance(&blade_to_blade->surface, coordinates);
     vertex->of[MAP_Y] = blade_to_blade->surface.radius * coordinates[PITCHWISE];
 }
@@ -17,7 +17,7 @@ void blade_to_blade_map(const BladeToBlade *blade_to_blade, const double x[3],
 static double span_at(const BladeToBlade *blade_to_blade, int element, const double x[3])
 {
     double coordinates[3];
-    meridian_place(&blade_to_blade->meridian, x, 0, coordinates);
+    meridian_coordinates(&blade_to_blade->meridian, x, 0, coordinates);
     return channel_span(&blade_to_blade->surface.channel,
                         blade_to_blade->setup->element_rows[element], coordinates);
 }
@@ -51,8 +51,8 @@ static ElementCut element_cut_new(Pool *pool, const BladeToBlade *blade_to_blade
     int count = subdivision->points.count;
     int vertex_count = shapes[subdivision->shape].vertex_count;
     CutVertex *vertices = NEW(scratch, CutVertex, count);
-    ElementCut cut = {.reference_angle =
-                          meridian_near(&blade_to_blade->meridian, blade_to_blade->setup, element),
+    ElementCut cut = {.reference_angle = meridian_element_pitchwise(&blade_to_blade->meridian,
+                                                                    blade_to_blade->setup, element),
                       .box = RECTANGLE_EMPTY};
     double nodes[MAX_ELEMENT_NODES][3];
     mesh_gather(mesh, element, mesh->nodes, nodes);

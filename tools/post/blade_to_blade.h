@@ -16,7 +16,7 @@ enum { MAP_SPAN, MAP_X, MAP_Y, MAP_VALUE };
 /* The part of the surface in one element. */
 typedef struct {
     CutVertex *vertices;    /* [lattice points]; null if the surface misses the element */
-    double reference_angle; /* as meridian_near gives it */
+    double reference_angle; /* as meridian_element_pitchwise gives it */
     Rectangle box;
 } ElementCut;
 

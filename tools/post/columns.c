@@ -34,10 +34,10 @@ const char *adjoint_field_name(Pool *pool, const Physics *physics, int objective
         objective);
 }
 
-int table_find_column(const Table *table, Guess *guess)
+int table_find_column(const Table *table, NameSearch *guess)
 {
     for (int c = 0; c < table->column_count; c++)
-        if (guess_offer(guess, table->columns[c].name))
+        if (name_search_offer(guess, table->columns[c].name))
             return c;
     return NONE;
 }

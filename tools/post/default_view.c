@@ -114,7 +114,7 @@ static Status find_boxes(const Dataset *dataset, int passages, int count, const 
         Placement placement = placement_new(frame_pool, dataset->mesh);
         TRY(passages_by_count(frame_pool, dataset, passages, *time, &layout, error));
         if (deformation)
-            TRY(deformation_place(deformation, time_grid_moment(frame_pool, *time, 0), 0,
+            TRY(deformation_place(deformation, time_grid_single_level(frame_pool, *time, 0), 0,
                                   &placement, error));
         for (const SectorCopy *sector = layout.sectors; sector < layout.sectors + layout.count;
              sector++)
@@ -138,8 +138,8 @@ double shown_pitchwise_extent(const Request *request)
     double length = (request->passages ? request->passages : DEFAULT_PASSAGES) *
                     largest_pitch(request->dataset);
     for (int r = 0; r < setup->row_count && !request->passages; r++)
-        length = fmax(length, row_span(&setup->rows[r]));
-    return setup->periodicity.turns ? fmin(length, 2 * M_PI) : length;
+        length = fmax(length, row_sector_width(&setup->rows[r]));
+    return setup->periodicity.is_rotational ? fmin(length, 2 * M_PI) : length;
 }
 
 /* The range to show along the pitch, centred on the blades at t = 0. */
@@ -159,7 +159,7 @@ Status default_view(const Request *request, int count, const double times[], Rec
 {
     const Dataset *dataset = request->dataset;
     bool fills_view = !request->passages && has_blade_rows(dataset);
-    bool is_annular = dataset->setup && dataset->setup->periodicity.turns;
+    bool is_annular = dataset->setup && dataset->setup->periodicity.is_rotational;
     int passages = request->passages;
     if (fills_view)
         passages = is_annular ? FULL_ANNULUS : 1;

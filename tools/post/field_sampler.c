@@ -10,10 +10,10 @@ Status field_find(const Request *request, Field *field, Error *error)
 {
     const Dataset *dataset = request->dataset;
     const Physics *physics = &dataset->setup->physics;
-    Guess guess = {.wanted = request->arguments.items[0]};
+    NameSearch guess = {.wanted = request->arguments.items[0]};
     for (const OutputType *output = physics->equations->outputs; output->name; output++)
         if (output->kind == OUTPUT_FIELD && output_is_listed(output, physics) &&
-            guess_offer(&guess, output->name)) {
+            name_search_offer(&guess, output->name)) {
             *field = (Field){
                 {output->name, display_units(request->pool, dataset->setup, output->units), ""},
                 .output = output};
@@ -25,10 +25,10 @@ Status field_find(const Request *request, Field *field, Error *error)
             const char *name = adjoint_field_name(request->pool, physics, j, c);
             *field =
                 (Field){{name, "1", ""}, .adjoint = dataset->adjoint->fields[j], .component = c};
-            if (guess_offer(&guess, name))
+            if (name_search_offer(&guess, name))
                 return STATUS_OK;
         }
-    return guess_fail(&guess, "field", error);
+    return name_search_fail(&guess, "field", error);
 }
 
 FieldSampler field_sampler_new(Pool *pool, const Request *request, Field *field,
@@ -56,7 +56,8 @@ void field_sampler_select(FieldSampler *field_sampler, int element, int instant,
     if (!sampler->points.count)
         *sampler = sampler_new(field_sampler->cache_pool, space, shape,
                                points_lattice(field_sampler->cache_pool, shape, 1 << level));
-    sampler->skips_measures = field_sampler->adjoint || !field_sampler->field->output->only;
+    sampler->skips_mesh_data =
+        field_sampler->adjoint || !field_sampler->field->output->restricted_to;
     if (field_sampler->adjoint && !nodal->value)
         *nodal = basis_nodal(field_sampler->cache_pool, shape, field_sampler->adjoint->order,
                              sampler->points);
@@ -88,7 +89,7 @@ double field_sampler_value(const FieldSampler *field_sampler, int point,
     sampler_point(field_sampler->sampler, &field_sampler->local, point, &at);
     transform_point(transform, at.position, position);
     if (!field_sampler->adjoint)
-        return output_shifted_value(physics, field_sampler->field->output, &at, transform);
+        return output_transformed_value(physics, field_sampler->field->output, &at, transform);
     if (component < 1 || component > physics->dim)
         return adjoint_value(field_sampler, component, point);
     double momentum[3] = {0};

@@ -39,11 +39,11 @@ static const Command commands[] = {
     {"gradient", "", "table of each objective's derivatives, after tsadjoint solve", 0, 0, SOLUTION, .tabulate = tabulate_gradient},
     {"sensitivity", "GROUP", "table of derivatives for moving a boundary into the fluid, per area", 1, 1, SOLUTION, .needs_mesh = true, .tabulate = tabulate_sensitivity},
     {"optimization", "", "table of the designs that tsadjoint optimize has solved", 0, 0, SOLUTION, .tabulate = tabulate_optimization},
-    {"shape", "GROUP", "table of a boundary's coordinates, as designed", 1, 1, DATASET_MESHED, .takes_unconverged = true, .needs_mesh = true, .tabulate = tabulate_shape},
+    {"shape", "GROUP", "table of a boundary's coordinates, as designed", 1, 1, DATASET_WITH_MESH, .takes_unconverged = true, .needs_mesh = true, .tabulate = tabulate_shape},
     {"case", "", "the case file, with the values of its designs", 0, 0, DATASET_SYSTEM | SOLUTION, .takes_unconverged = true, .write = write_case},
     {"vtk", "", "ParaView files: -o NAME.pvd for a series, NAME.vtu for one time", 0, 0, DATASET_ANY, .takes_samples = true, .needs_mesh = true, .takes_passages = true, .write = write_vtk},
     {"plot field", "FIELD", "colours of a 2D flow, or of a 3D row; a .gif animates the period", 1, 1, DATASET_SYSTEM | SOLUTION, .takes_samples = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .takes_range = true, .takes_span = true, .write = plot_field},
-    {"plot mesh", "", "the curved edges and the boundaries of a 2D mesh", 0, 0, DATASET_MESHED, .takes_unconverged = true, .takes_samples = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .write = plot_mesh},
+    {"plot mesh", "", "the curved edges and the boundaries of a 2D mesh", 0, 0, DATASET_WITH_MESH, .takes_unconverged = true, .takes_samples = true, .needs_mesh = true, .takes_passages = true, .takes_view = true, .write = plot_mesh},
     {"plot series", "QUANTITY...", "curves in time; every plot needs -o FILE.png, .svg or .gif", 1, MANY, SOLUTION, .takes_samples = true, .plot = plot_series},
     {"plot loop", "X QUANTITY...", "each against the quantity X, as in plot loop pitch cl cm", 2, MANY, SOLUTION, .takes_samples = true, .plot = plot_loop},
     {"plot spectrum", "QUANTITY...", "amplitudes by frequency", 1, MANY, SOLUTION, .takes_frequency = true, .plot = plot_spectrum},
@@ -54,7 +54,7 @@ static const Command commands[] = {
     {"plot gradient", "", "each objective's derivatives", 0, 0, SOLUTION, .plot = plot_gradient},
     {"plot sensitivity", "GROUP", "columns of post sensitivity along a boundary", 1, 1, SOLUTION, .needs_mesh = true, .plot = plot_sensitivity},
     {"plot optimization", "", "the objective and the constraints, design by design", 0, 0, SOLUTION, .plot = plot_optimization},
-    {"plot shape", "GROUP", "a boundary before and after its design", 1, 1, DATASET_MESHED, .takes_unconverged = true, .needs_mesh = true, .plot = plot_shape},
+    {"plot shape", "GROUP", "a boundary before and after its design", 1, 1, DATASET_WITH_MESH, .takes_unconverged = true, .needs_mesh = true, .plot = plot_shape},
     {"plot table", "[error]", "a fluid table's mesh, or the error of each triangle", 0, 1, TABULATED, .takes_unconverged = true, .plot = plot_table},
     {"plot states", "", "where a real fluid's states lie, by its saturation dome and table", 0, 0, SOLUTION, .plot = plot_states},
 };
@@ -66,23 +66,23 @@ static const char *view_option, *range_option;
 
 static const Option options[] = {
     {"samples", 0, "N", "N even steps through the period (default: the instants)",
-     .count = &request.samples, .least = 1, .most = MAX_SAMPLES},
+     .count = &request.samples, .minimum = 1, .maximum = MAX_SAMPLES},
     {"time", 0, "T", "only this time", .number = &request.time},
     {"frequency", 0, "F", "analyse a march at the harmonics of F", .positive = &request.frequency},
     {"passages", 0, "N", "N passages of the row of largest pitch, and the rest to match",
-     .count = &request.passages, .least = 1},
+     .count = &request.passages, .minimum = 1},
     {"view", 0, "X0,X1,Y0,Y1", "the part of the plane to draw (default: near the walls)",
      .text = &view_option},
     {"range", 0, "LO,HI", "the ends of the colour bar (default: all but outliers)",
      .text = &range_option},
     {"contours", 0, "N", "draw N lines at even levels within that range",
-     .count = &request.contours, .most = 1000},
+     .count = &request.contours, .maximum = 1000},
     {"span", 0, "S", "cut a 3D row from blade to blade, from 0 at the hub to 1 at the shroud",
      .number = &request.span},
     {"meridional", 0, NULL, "draw a 3D row's mean over pitch and time, from the side",
      .flag = &request.meridional},
-    {"points", 0, "N", "N even steps along the span (40)", .count = &request.points, .least = 1,
-     .most = MAX_POINTS},
+    {"points", 0, "N", "N even steps along the span (40)", .count = &request.points, .minimum = 1,
+     .maximum = MAX_POINTS},
     {"measured", 0, "FILE", "a table with span or radius and fields, to draw beside them",
      .text = &request.measured},
     {"force", 0, NULL, "use even an unconverged or unresolved solution", .flag = &force},
@@ -113,10 +113,11 @@ static Status find_command(const Invocation *call, const Command **command, Erro
 {
     const char **words = call->operands.items;
     int used = call->operands.count > 1 && !strcmp(words[0], "plot") ? 2 : 1;
-    Guess guess = {.wanted = used == 2 ? pool_format(call->pool, "plot %s", words[1]) : words[0]};
+    NameSearch guess = {.wanted =
+                            used == 2 ? pool_format(call->pool, "plot %s", words[1]) : words[0]};
     request.arguments = (Words){call->operands.count - used, words + used};
     for (const Command *c = commands; c < commands + LENGTH(commands); c++) {
-        if (!guess_offer(&guess, c->name))
+        if (!name_search_offer(&guess, c->name))
             continue;
         *command = c;
         if (request.arguments.count < c->least || request.arguments.count > c->most)
@@ -124,7 +125,7 @@ static Status find_command(const Invocation *call, const Command **command, Erro
                            c->arguments);
         return c->plot || c->takes_view ? figure_check_path(call->output, error) : STATUS_OK;
     }
-    guess_fail(&guess, "command", error);
+    name_search_fail(&guess, "command", error);
     return STATUS_USAGE;
 }
 
@@ -211,7 +212,7 @@ static Status run(const Invocation *call, Error *error)
     if (command->needs_mesh && dataset.setup && dataset.setup->physics.equations->is_lumped)
         return FAIL(error, "%s: an ode has no mesh for %s to show; use post series u", dataset.name,
                     command->name);
-    fluid_forget_refusals();
+    fluid_clear_failure();
     request.pool = call->pool;
     request.dataset = &dataset;
     request.output = call->output;
@@ -230,8 +231,8 @@ int main(int argc, char *argv[])
         .example = "post spectrum cl cd pressure@1.5,0.2 -i flow.nc",
         .describe = describe,
         .options = options,
-        .least_operands = 1,
-        .most_operands = MANY,
+        .min_operands = 1,
+        .max_operands = MANY,
         .run = run,
     };
     return tool_main(&tool, argc, argv);

@@ -52,7 +52,7 @@ Status measurements_read(Pool *pool, const char *path, Table **table, Error *err
     TRY(file_read(pool, path, MAX_FILE_SIZE, &bytes, error));
     if (text_decode(pool, bytes.data, bytes.size, &text, error) != STATUS_OK)
         return FAIL_AT(error, "%s", bytes.name);
-    text = text_simplify(text);
+    text = text_normalize(text);
     *table = table_new(pool, NULL);
     for (int number = 1; text; number++) {
         char *line = strsep(&text, "\n");

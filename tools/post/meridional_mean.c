@@ -50,7 +50,7 @@ Status meridional_mean_new(Pool *pool, const Request *request, Field *field,
                                  subdivisions_new(pool, 1 << choose_level(mesh), mesh->order),
                              .values = NEW(pool, double *, mesh->element_count)};
     TRY(meridional_plane_find(request, "--meridional", &mean->meridian, error));
-    OutputType of_adjoint = {.part = field->component <= 3 ? field->component : 0};
+    OutputType of_adjoint = {.vector_component = field->component <= 3 ? field->component : 0};
     if (check_pitchwise_mean(setup, field->output ? field->output : &of_adjoint, error) !=
         STATUS_OK)
         return FAIL_AT(error, "%s", field->column.name);
@@ -65,11 +65,11 @@ static CutVertex *element_vertices(Pool *pool, const MeridionalMean *mean, int e
     const Subdivision *subdivision = &mean->subdivisions->of[mesh->shapes[element]];
     CutVertex *vertices = NEW(pool, CutVertex, subdivision->points.count);
     double nodes[MAX_ELEMENT_NODES][3];
-    double reference_angle = meridian_near(&mean->meridian, mean->setup, element);
+    double reference_angle = meridian_element_pitchwise(&mean->meridian, mean->setup, element);
     mesh_gather(mesh, element, mesh->nodes, nodes);
     for (int p = 0; p < subdivision->points.count; p++) {
-        meridian_place(&mean->meridian, basis_map(&subdivision->geometry, p, nodes).position,
-                       reference_angle, vertices[p].of);
+        meridian_coordinates(&mean->meridian, basis_map(&subdivision->geometry, p, nodes).position,
+                             reference_angle, vertices[p].of);
         vertices[p].of[VALUE] = mean->values[element][p];
     }
     return vertices;
@@ -180,7 +180,7 @@ static bool *mark_blades(Pool *pool, const MeridionalMean *mean, const bool wall
     bool *blades = NEW(pool, bool, mesh->face_count);
     for (const Group *g = mesh->boundaries.items;
          g < mesh->boundaries.items + mesh->boundaries.count; g++)
-        if (!meridian_follows(mean->setup, g))
+        if (!faces_are_pitchwise_tangent(mean->setup, g))
             for (int k = 0; k < g->count; k++)
                 blades[g->members[k]] = walls[g->members[k]];
     return blades;

@@ -13,7 +13,7 @@ Status meridional_plane_find(const Request *request, const char *feature, Meridi
     if (mesh->dim != 3)
         return FAIL(error, "%s is 2D, and has no span; %s is for 3D blade rows", dataset->name,
                     feature);
-    if (!setup->periodicity.turns && largest_pitch(dataset) == 0)
+    if (!setup->periodicity.is_rotational && largest_pitch(dataset) == 0)
         return FAIL(error,
                     "%s: %s is for blade rows, and the case has neither periodic sides nor an "
                     "axis; use post vtk",
@@ -27,7 +27,7 @@ Column meridional_column(Pool *pool, const Case *setup, int coordinate)
     const char *units = display_units(pool, setup, "m");
     if (coordinate == AXIAL)
         return (Column){"axial", units, "position along the axis"};
-    return (Column){setup->periodicity.turns ? "radius" : "height", units,
+    return (Column){setup->periodicity.is_rotational ? "radius" : "height", units,
                     "position along the span"};
 }
 Status check_pitchwise_mean(const Case *setup, const OutputType *output, Error *error)
@@ -36,6 +36,6 @@ Status check_pitchwise_mean(const Case *setup, const OutputType *output, Error *
         return FAIL(
             error,
             "a part along %c changes round the axis; use radial_velocity or tangential_velocity",
-            'w' + output->part);
+            'w' + output->vector_component);
     return STATUS_OK;
 }

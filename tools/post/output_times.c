@@ -83,7 +83,7 @@ int output_times(const Request *request, const TimeGrid *time_grid, double **tim
     }
     double end = time_grid->start + time_grid->span;
     bool is_periodic =
-        !march || (march->window > 0 && sampled_covers(time_grid, end - march->window));
+        !march || (march->window > 0 && sampled_grid_covers(time_grid, end - march->window));
     double span = march && is_periodic ? march->window : time_grid->span;
     *times = NEW(request->pool, double, request->samples);
     for (int k = 0; k < request->samples; k++)
@@ -152,7 +152,7 @@ int animation_times(const Request *request, bool from_rest, double **times)
 }
 Status check_time_is_kept(const TimeGrid *time_grid, double time, Error *error)
 {
-    if (!time_grid->is_sampled || sampled_covers(time_grid, time))
+    if (!time_grid->is_sampled || sampled_grid_covers(time_grid, time))
         return STATUS_OK;
     return FAIL(error,
                 "the march has kept this from t = %g to %g, and not at %g; ask for a time between",
@@ -165,13 +165,13 @@ void warn_of_time_interpolation(const TimeGrid *time_grid, double time, const do
     static bool has_warned;
     if (!time_grid->is_sampled || has_warned)
         return;
-    Stencil stencil = sampled_stencil(time_grid, time);
+    Stencil stencil = sampled_grid_stencil(time_grid, time);
     const double *first = values + stencil.first * width;
     double estimate = 0, variation = 0, size = 0;
     for (int64_t i = 0; i < width; i++) {
         double sum = 0;
         for (int n = 0; n < stencil.count; n++) {
-            sum += stencil.doubts[n] * first[n * width + i];
+            sum += stencil.error_weights[n] * first[n * width + i];
             variation = fmax(variation, fabs(first[n * width + i] - first[i]));
         }
         estimate = fmax(estimate, fabs(sum));

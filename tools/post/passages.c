@@ -15,8 +15,8 @@ typedef struct {
 
 static int widest_row(const Case *setup)
 {
-    int widest = setup->sequence[0];
-    for (const int *r = setup->sequence; r < setup->sequence + setup->row_count; r++)
+    int widest = setup->row_order[0];
+    for (const int *r = setup->row_order; r < setup->row_order + setup->row_count; r++)
         if (setup->rows[*r].pitch > (1 + 1e-9) * setup->rows[widest].pitch)
             widest = *r;
     return widest;
@@ -60,7 +60,8 @@ static void add_passage(Pool *pool, const Case *setup, const Row *row, int passa
         if (offset * row->passages + passage_in_sector(setup->mesh, *e) == passage) {
             ElementCopy *copy = APPEND(pool, sector->copies, sector->count);
             *copy = (ElementCopy){*e, .passage = 1 + passage};
-            copy->transform = (PeriodicTransform){setup->periodicity, offset * row_span(row)};
+            copy->transform =
+                (PeriodicTransform){setup->periodicity, offset * row_sector_width(row)};
         }
 }
 
@@ -113,7 +114,7 @@ Status passages_by_count(Pool *pool, const Dataset *dataset, int passages, doubl
                          PassageLayout *layout, Error *error)
 {
     const Case *setup = dataset->setup;
-    if (largest_pitch(dataset) > 0 && setup->periodicity.turns)
+    if (largest_pitch(dataset) > 0 && setup->periodicity.is_rotational)
         passages = (int)fmin(passages, ceil(2 * M_PI / largest_pitch(dataset) - 1e-3));
     double extent = passages * largest_pitch(dataset);
     if (!passages) {
@@ -136,7 +137,7 @@ Status passages_by_count(Pool *pool, const Dataset *dataset, int passages, doubl
         const Row *row = &setup->rows[r];
         /* The small terms keep round-off from deciding a tie. */
         double count = ceil(extent / row->pitch - 1e-6);
-        if (setup->periodicity.turns)
+        if (setup->periodicity.is_rotational)
             count = fmin(count, floor(2 * M_PI / row->pitch + 1e-3));
         double first =
             round((middles[r] - row->speed * time) / row->pitch - (count - 1) / 2 - 1e-6);
@@ -167,7 +168,8 @@ Status passages_in_range(Pool *pool, const Dataset *dataset, Interval range, dou
         }
         /* A deforming mesh may reach one passage further, and so may the elements of a full
          * annulus. */
-        double spare = setup->motion_count || (setup->periodicity.turns && row->pitch > M_PI);
+        double spare =
+            setup->motion_count || (setup->periodicity.is_rotational && row->pitch > M_PI);
         double first = ceil((range.low - covered.high) / row->pitch + 1e-9) - spare;
         double last = floor((range.high - covered.low) / row->pitch - 1e-9) + spare;
         TRY(add_passages(pool, setup, row, (PassageRange){first, last - first + 1}, layout, error));
@@ -180,7 +182,7 @@ PeriodicTransform element_copy_transform(const Case *setup, const ElementCopy *c
     const Row *row = &setup->rows[setup->element_rows[copy->element]];
     return (PeriodicTransform){setup->periodicity,
                                copy->transform.distance +
-                                   (setup->periodicity.turns ? row->speed * time : 0)};
+                                   (setup->periodicity.is_rotational ? row->speed * time : 0)};
 }
 
 void element_copy_nodes(const Dataset *dataset, const ElementCopy *copy,
@@ -190,7 +192,8 @@ void element_copy_nodes(const Dataset *dataset, const ElementCopy *copy,
     const Case *setup = dataset->setup;
     mesh_gather(mesh, copy->element, positions, nodes);
     for (int n = lattice_count(mesh->shapes[copy->element], mesh->order); setup && n--;) {
-        row_carry(&setup->rows[setup->element_rows[copy->element]], nodes[n], time, nodes[n]);
+        row_absolute_position(&setup->rows[setup->element_rows[copy->element]], nodes[n], time,
+                              nodes[n]);
         transform_point(copy->transform, nodes[n], nodes[n]);
     }
 }

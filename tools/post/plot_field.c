@@ -59,8 +59,8 @@ static int select_mesh_lines(Pool *pool, Renderer *renderer)
 static Status fail_as_empty(const Renderer *renderer, Error *error)
 {
     const Dataset *dataset = renderer->request->dataset;
-    if (renderer->field && fluid_has_refused(&dataset->setup->physics.fluid))
-        return fluid_refuse(&dataset->setup->physics.fluid, error);
+    if (renderer->field && fluid_has_failed(&dataset->setup->physics.fluid))
+        return fluid_explain_failure(&dataset->setup->physics.fluid, error);
     return FAIL(error, "there is nothing to show from x = %g to %g and y = %g to %g; change --view",
                 renderer->view.x.low, renderer->view.x.high, renderer->view.y.low,
                 renderer->view.y.high);
@@ -151,7 +151,7 @@ static void warn_of_missing_states(const Renderer *renderer)
 {
     Error reason;
     const Fluid *fluid = renderer->field ? &renderer->request->dataset->setup->physics.fluid : NULL;
-    if (fluid && fluid_has_refused(fluid) && fluid_refuse(fluid, &reason) != STATUS_OK)
+    if (fluid && fluid_has_failed(fluid) && fluid_explain_failure(fluid, &reason) != STATUS_OK)
         report_warning("%s is left white where it has no value: %s", renderer->field->column.name,
                        reason.message);
 }

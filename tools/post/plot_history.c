@@ -4,7 +4,7 @@
 
 Status plot_history(const Request *request, Figure *figure, Error *error)
 {
-    const Table *table = request->dataset->steps;
+    const Table *table = request->dataset->convergence;
     if (!table->row_count)
         return FAIL(error, "%s has no convergence history", request->dataset->name);
     if (request->dataset->record) {

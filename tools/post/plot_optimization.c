@@ -8,9 +8,10 @@ Status plot_optimization(const Request *request, Figure *figure, Error *error)
     Table *table;
     TRY(tabulate_optimization(request, &table, error));
     int best = 0;
-    while (table->rows[best][0] < request->dataset->search->best && best + 1 < table->row_count)
+    while (table->rows[best][0] < request->dataset->optimization->best &&
+           best + 1 < table->row_count)
         best++;
-    for (int y = 1; y <= request->dataset->search->function_count; y++) {
+    for (int y = 1; y <= request->dataset->optimization->function_count; y++) {
         Panel *panel = figure_add_panel(pool, figure, table->columns[0],
                                         axis_label(pool, "", table->columns[y].name), STYLE_MARKED);
         panel->integer_x = true;

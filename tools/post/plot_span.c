@@ -17,8 +17,8 @@ static Status read_measured(const Request *request, const Table *computed, Table
 {
     TRY(measurements_read(request->pool, request->measured, measured, error));
     const char *height = computed->columns[HEIGHT].name;
-    int span = table_find_column(*measured, &(Guess){.wanted = "span"});
-    *y = span != NONE ? span : table_find_column(*measured, &(Guess){.wanted = height});
+    int span = table_find_column(*measured, &(NameSearch){.wanted = "span"});
+    *y = span != NONE ? span : table_find_column(*measured, &(NameSearch){.wanted = height});
     if (*y == NONE)
         return FAIL(error, "%s: its first line must name a column span or %s", request->measured,
                     height);
@@ -41,10 +41,11 @@ static Status read_measured(const Request *request, const Table *computed, Table
 /* Finds a measured column by the name, or else by the name without its prefix mass_ or area_. */
 static int find_measured(const Table *measured, const char *name)
 {
-    int column = table_find_column(measured, &(Guess){.wanted = name});
+    int column = table_find_column(measured, &(NameSearch){.wanted = name});
     bool has_prefix = !strncmp(name, "mass_", 5) || !strncmp(name, "area_", 5);
-    return column == NONE && has_prefix ? table_find_column(measured, &(Guess){.wanted = name + 5})
-                                        : column;
+    return column == NONE && has_prefix
+               ? table_find_column(measured, &(NameSearch){.wanted = name + 5})
+               : column;
 }
 
 Status plot_span(const Request *request, Figure *figure, Error *error)
@@ -59,7 +60,7 @@ Status plot_span(const Request *request, Figure *figure, Error *error)
         TRY(read_measured(request, table, &measured, &y, error));
     figure->is_side_by_side = true;
     for (int k = 1; k < request->arguments.count; k++) {
-        int x = table_find_column(table, &(Guess){.wanted = request->arguments.items[k]});
+        int x = table_find_column(table, &(NameSearch){.wanted = request->arguments.items[k]});
         Panel *panel =
             figure_add_panel(pool, figure, table->columns[x], table->columns[SPAN], STYLE_LINE);
         panel->limits[1][1] = 1;

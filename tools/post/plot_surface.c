@@ -10,7 +10,7 @@
 static bool *find_gaps(Pool *pool, const Table *table, int dim)
 {
     bool *gaps = NEW(pool, bool, table->row_count);
-    int area = table_find_column(table, &(Guess){.wanted = "area"});
+    int area = table_find_column(table, &(NameSearch){.wanted = "area"});
     for (int r = 1; r < table->row_count; r++) {
         const double *a = table->rows[r - 1], *b = table->rows[r];
         gaps[r] = hypot(hypot(a[1] - b[1], a[2] - b[2]), dim == 3 ? a[3] - b[3] : 0) >
@@ -34,14 +34,14 @@ Status plot_surface(const Request *request, Figure *figure, Error *error)
     if (!names.count)
         names = (Words){1, &default_name};
     for (int k = 0; k < names.count; k++) {
-        Guess guess = {.wanted = names.items[k]};
+        NameSearch guess = {.wanted = names.items[k]};
         int y = table_find_column(table, &guess);
         if (y == NONE)
-            return guess_fail(&guess, "column", error);
+            return name_search_fail(&guess, "column", error);
         int x = isnan(request->span) ? table_longer_axis(table, 1) : table->column_count - 1;
         Panel *panel = figure_add_panel(request->pool, figure, table->columns[x], table->columns[y],
                                         STYLE_LINE);
-        panel->reversed_y = guess_offer(&guess, "cp");
+        panel->reversed_y = name_search_offer(&guess, "cp");
         Curve curve = curve_of_table(table, x, y);
         curve.gaps = find_gaps(request->pool, table, physics->dim);
         panel_add_runs(request->pool, panel, curve, 1, (int[]){0});

@@ -139,7 +139,7 @@ static Status fill_view(Pool *pool, const Renderer *renderer, double time, Passa
                                  (Interval){view.y.low / radius, view.y.high / radius}, time,
                                  layout, error);
     }
-    if (periodicity->turns)
+    if (periodicity->is_rotational)
         return passages_by_count(pool, dataset, FULL_ANNULUS, time, layout, error);
     Interval range = INTERVAL_EMPTY;
     for (int corner = 0; corner < 4; corner++)

@@ -68,12 +68,12 @@ Status request_read_picture_options(const char *view_option, const char *range_o
 Status request_check_states(const Request *request, const Table *table, Error *error)
 {
     const Fluid *fluid = &request->dataset->setup->physics.fluid;
-    if (!fluid_has_refused(fluid))
+    if (!fluid_has_failed(fluid))
         return STATUS_OK;
     for (int r = 0; r < table->row_count; r++)
         for (int c = 0; c < table->column_count; c++)
             if (!isfinite(table->rows[r][c])) {
-                fluid_refuse(fluid, error);
+                fluid_explain_failure(fluid, error);
                 return FAIL_AT(error, "%s has no value in row %d", table->columns[c].name, r + 1);
             }
     return STATUS_OK;

@@ -58,7 +58,8 @@ static void relative_velocity(const Local *local, const PrescribedData *wall,
     bool wall_moves = prescribed_has(wall, PRESCRIBED_VELOCITY) &&
                       problem_evaluate(local->problem, local->element, wall, &wall_point,
                                        &(Error){{0}}) == STATUS_OK;
-    const double *frame = wall_moves ? &wall_point.given[PRESCRIBED_VELOCITY] : point->row_velocity;
+    const double *frame =
+        wall_moves ? &wall_point.prescribed[PRESCRIBED_VELOCITY] : point->row_velocity;
     for (int d = 0; d < 3; d++)
         velocity[d] = d < local->gradients ? state[1 + d] / state[0] - frame[d] : 0;
 }
@@ -90,7 +91,7 @@ static void extend_profile(Pool *pool, ReversedFlowDetector *detector, const Pre
         vec3_add(memcpy(points.at[p], ray->from, sizeof step), detector->rule.at[p][0], step);
     Sampler sampler = {points, basis_modal(scratch, shape, space->order, points),
                        ray_tracer_nodal(scratch, &detector->tracer, shape, points),
-                       .skips_measures = true};
+                       .skips_mesh_data = true};
     local_select(&detector->local, ray->element, 0);
     local_interpolate(&detector->local, detector->solution->vector);
     mesh_gather(mesh, ray->element, detector->solution->problem->placements->positions, nodes);
@@ -103,14 +104,14 @@ static void extend_profile(Pool *pool, ReversedFlowDetector *detector, const Pre
             vec3_add(step_in_space, detector->rule.weights[p] * step[d], map.tangent[d]);
         find_vorticity(mesh->dim, &point, vorticity);
         vec3_cross(vorticity, step_in_space, increment);
-        transform_vector(transform_times(ray->turn, -1), increment, increment);
+        transform_vector(transform_scaled(ray->rotation, -1), increment, increment);
         RayPoint sample = profile->samples[profile->count - 1];
         sample.distance += vec3_length(step_in_space);
         sample.variation += vec3_length(increment);
         vec3_add(sample.integral, 1, increment);
         memcpy(sample.state, point.state, sizeof point.state);
         relative_velocity(&detector->local, wall, &point, point.state, sample.velocity);
-        transform_vector(transform_times(ray->turn, -1), sample.velocity, sample.velocity);
+        transform_vector(transform_scaled(ray->rotation, -1), sample.velocity, sample.velocity);
         vec3_add(sample.velocity, -1, profile->samples->velocity);
         *APPEND(pool, profile->samples, profile->count) = sample;
     }

@@ -16,7 +16,7 @@ static Column column_of(Pool *pool, const Case *setup, const Quantity *quantity)
 {
     const OutputType *output = quantity->output;
     bool per_span =
-        output->kind == OUTPUT_INTEGRAL && !output->needs_stream && setup->physics.dim == 2;
+        output->kind == OUTPUT_INTEGRAL && !output->needs_moving_stream && setup->physics.dim == 2;
     const char *units = per_span ? pool_format(pool, "%s m-1", output->units) : output->units;
     return (Column){quantity->text, display_units(pool, setup, units), output->meaning};
 }
@@ -85,19 +85,19 @@ static Status take_from_state(const Request *request, const Quantity quantities[
 static Status skip_gaps(const Request *request, const Quantity *quantity, Series *series,
                         Error *error)
 {
-    const char *cause = quantity_gap_cause(quantity);
+    const char *cause = quantity_nan_cause(quantity);
     const TimeGrid *time_grid = series->time_grid;
     int first = time_grid->count;
     while (first && isfinite(series->values[first - 1]))
         first--;
-    if (!first || !cause || fluid_has_refused(&request->dataset->setup->physics.fluid))
+    if (!first || !cause || fluid_has_failed(&request->dataset->setup->physics.fluid))
         return STATUS_OK;
     if (first == time_grid->count || !time_grid->is_sampled)
         return FAIL(error, "%s has no value: %s", quantity->text, cause);
     report_warning("%s starts after t = %g, where it has no value: %s", quantity->text,
                    time_grid->times[first - 1], cause);
-    series->time_grid = sampled_new(request->pool, time_grid->count - first,
-                                    time_grid->times + first, time_grid->time_scale);
+    series->time_grid = sampled_grid_new(request->pool, time_grid->count - first,
+                                         time_grid->times + first, time_grid->time_scale);
     series->values += first;
     return STATUS_OK;
 }
@@ -110,7 +110,7 @@ Status series_evaluate(const Request *request, Series **series, Error *error)
     *series = NEW(pool, Series, request->arguments.count);
     const Table *record = dataset->record;
     const TimeGrid *steps =
-        record ? sampled_new(pool, record->row_count, copy_column(pool, record, 0), 0) : NULL;
+        record ? sampled_grid_new(pool, record->row_count, copy_column(pool, record, 0), 0) : NULL;
     for (int k = 0; k < request->arguments.count; k++) {
         if (motion_series_is_named(request->arguments.items[k])) {
             TRY(motion_series_evaluate(request, request->arguments.items[k], steps, &(*series)[k],

@@ -22,7 +22,7 @@ static double motion_time_shift(const Dataset *dataset, const Motion *motion, do
         return 0;
     if (time_grid_part(dataset->state->time_grid, row)->time_scale == 0)
         return -time;
-    return sector_offset * setup->rows[row].passages * setup->rows[row].lead;
+    return sector_offset * setup->rows[row].passages * setup->rows[row].time_lead;
 }
 
 /* The space whose bodies move as those `sector_offset` sectors further along the pitch do. If that
@@ -37,7 +37,7 @@ static const Space *time_shifted_space(Pool *pool, const Dataset *dataset, const
         double time_shift =
             motion_time_shift(dataset, &space->setup->motions[k], time, sector_offset);
         setup->motions[k] = space->setup->motions[k];
-        setup->motions[k].lead += time_shift;
+        setup->motions[k].time_lead += time_shift;
         differs |= time_shift != 0;
     }
     if (!differs)
@@ -70,7 +70,7 @@ Status solution_load(const Request *request, Pool *pool, double time, Solution *
         double shown =
             time_grid->time_scale > 0 || dataset->setup->physics.has_moving_row ? time : 0;
         state = state_at(pool, dataset->setup, state,
-                         time_grid_moment(pool, shown, time_grid->time_scale), time, 0);
+                         time_grid_single_level(pool, shown, time_grid->time_scale), time, 0);
         space = time_shifted_space(pool, dataset, space, shown, 0);
     }
     Problem *problem;
@@ -110,9 +110,9 @@ Status solution_time_average(const Request *request, SolutionVisitor *visit, voi
     if (isnan(time) && time_grid->is_sampled) {
         double end = time_grid->start + time_grid->span;
         if (time_grid->count > 1 && march->window > 0 &&
-            sampled_covers(time_grid, end - march->window)) {
+            sampled_grid_covers(time_grid, end - march->window)) {
             const TimeGrid *period =
-                sampled_analyze(request->pool, time_grid, march->set, march->window);
+                sampled_grid_analyze(request->pool, time_grid, march->set, march->window);
             for (int n = 0; n < period->count; n++) {
                 SCRATCH_POOL(scratch);
                 TRY(solution_load(request, scratch, period->times[n], &solution, error));

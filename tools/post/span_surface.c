@@ -9,10 +9,10 @@ static void find_line_point(const SpanSurface *surface, double fraction, double 
     double hub[2], shroud[2], across = 0.5;
     polyline_point(surface->channel.hub, fraction, hub);
     polyline_point(surface->channel.shroud, fraction, shroud);
-    place_between(hub, shroud, across, point);
+    point2_interpolate(hub, shroud, across, point);
     int row = channel_row_near(&surface->channel, point);
     for (int k = 0; k < BISECTIONS; k++) {
-        place_between(hub, shroud, across, point);
+        point2_interpolate(hub, shroud, across, point);
         across +=
             ldexp(channel_span(&surface->channel, row, point) < surface->level ? 1 : -1, -k - 2);
     }
@@ -22,7 +22,7 @@ Status span_surface_find(Pool *pool, const Case *setup, double span, SpanSurface
                          Error *error)
 {
     const double CLEARANCE = 1e-3, OFFSET = 1e-5, MIN_RADIUS_RATIO = 0.05;
-    bool is_annular = setup->periodicity.turns;
+    bool is_annular = setup->periodicity.is_rotational;
     *surface =
         (SpanSurface){.channel = channel_new(pool, setup, setup->mesh),
                       .level = fmax(CLEARANCE, fmin(1 - CLEARANCE, span + OFFSET)),
@@ -38,7 +38,7 @@ Status span_surface_find(Pool *pool, const Case *setup, double span, SpanSurface
     for (int k = 1; k < LINE_POINTS; k++) {
         double radius = is_annular ? (points[k - 1][RADIAL] + points[k][RADIAL]) / 2 : 1;
         surface->distances[k] =
-            surface->distances[k - 1] + place_distance(points[k - 1], points[k]) /
+            surface->distances[k - 1] + point2_distance(points[k - 1], points[k]) /
                                             fmax(MIN_RADIUS_RATIO, radius / surface->radius);
     }
     return STATUS_OK;
@@ -46,7 +46,7 @@ Status span_surface_find(Pool *pool, const Case *setup, double span, SpanSurface
 
 double span_surface_distance(const SpanSurface *surface, const double point[2])
 {
-    Foothold nearest = polyline_nearest(surface->line, point);
+    PolylinePoint nearest = polyline_nearest(surface->line, point);
     const double *ends = &surface->distances[nearest.segment];
-    return ends[0] + nearest.share * (ends[1] - ends[0]);
+    return ends[0] + nearest.fraction * (ends[1] - ends[0]);
 }

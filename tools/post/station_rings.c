@@ -40,12 +40,12 @@ static CutVertex *lattice_vertices(Pool *pool, const Cutter *cutter, int element
         side == NONE ? solid : &cutter->subdivisions->of[shapes[shape].sides[side].shape];
     CutVertex *vertices = NEW(pool, CutVertex, part->points.count);
     double nodes[MAX_ELEMENT_NODES][3];
-    double reference_angle = meridian_near(cutter->meridian, cutter->setup, element);
+    double reference_angle = meridian_element_pitchwise(cutter->meridian, cutter->setup, element);
     mesh_gather(mesh, element, mesh->nodes, nodes);
     for (int p = 0; p < part->points.count; p++) {
         int point = side == NONE ? p : subdivision_side_point(cutter->subdivisions, shape, side, p);
-        meridian_place(cutter->meridian, basis_map(&solid->geometry, point, nodes).position,
-                       reference_angle, vertices[p].of);
+        meridian_coordinates(cutter->meridian, basis_map(&solid->geometry, point, nodes).position,
+                             reference_angle, vertices[p].of);
         memcpy(&vertices[p].of[REFERENCE], part->points.at[p], sizeof(double[3]));
     }
     return vertices;
@@ -80,7 +80,7 @@ static Status cut_boundary(Cutter *cutter, const char *name, Error *error)
     for (const int *f = group->members; f < group->members + group->count; f++) {
         const Boundary *boundary = setup->face_boundaries[*f];
         if ((boundary && !boundary->type->removes_null_space) ||
-            !meridian_follows(setup, &(Group){.count = 1, .members = (int[]){*f}}))
+            !faces_are_pitchwise_tangent(setup, &(Group){.count = 1, .members = (int[]){*f}}))
             return FAIL(error,
                         "'%s' does not lie across the flow from hub to shroud; name an inlet, an "
                         "outlet, a side of an interface, or a level such as axial=0.1",
@@ -95,16 +95,18 @@ static Status cut_boundary(Cutter *cutter, const char *name, Error *error)
 static Status find_coordinate(const Cutter *cutter, const char *name, int *coordinate, Error *error)
 {
     const Meridian *meridian = cutter->meridian;
-    Guess guess = {.wanted = name};
+    NameSearch guess = {.wanted = name};
     for (*coordinate = AXIAL; *coordinate <= RADIAL; ++*coordinate) {
         const double *along = *coordinate == AXIAL ? meridian->axial : meridian->upward;
-        if (guess_offer(&guess, meridional_column(cutter->pool, cutter->setup, *coordinate).name))
+        if (name_search_offer(&guess,
+                              meridional_column(cutter->pool, cutter->setup, *coordinate).name))
             return STATUS_OK;
         for (int d = 0; d < 3; d++)
-            if (along[d] > 1 - 1e-9 && guess_offer(&guess, (const char *[]){"x", "y", "z"}[d]))
+            if (along[d] > 1 - 1e-9 &&
+                name_search_offer(&guess, (const char *[]){"x", "y", "z"}[d]))
                 return STATUS_OK;
     }
-    return guess_fail(&guess, "coordinate", error);
+    return name_search_fail(&guess, "coordinate", error);
 }
 
 static bool may_be_cut(const Cutter *cutter, int element, int coordinate, double level)
@@ -113,8 +115,8 @@ static bool may_be_cut(const Cutter *cutter, int element, int coordinate, double
     Interval range = INTERVAL_EMPTY;
     for (int n = lattice_count(mesh->shapes[element], mesh->order); n--;) {
         double position[3];
-        meridian_place(cutter->meridian, mesh->nodes[mesh_element_nodes(mesh, element)[n]], 0,
-                       position);
+        meridian_coordinates(cutter->meridian, mesh->nodes[mesh_element_nodes(mesh, element)[n]], 0,
+                             position);
         interval_add(&range, position[coordinate]);
     }
     range = interval_widen(range, interval_length(range) / 2);

@@ -4,6 +4,6 @@
 Status tabulate_history(const Request *request, Table **table, Error *error)
 {
     (void)error;
-    *table = request->dataset->steps;
+    *table = request->dataset->convergence;
     return STATUS_OK;
 }

@@ -6,7 +6,7 @@
 Status tabulate_optimization(const Request *request, Table **table, Error *error)
 {
     const Case *setup = request->dataset->setup;
-    const OptimizationHistory *search = request->dataset->search;
+    const OptimizationHistory *search = request->dataset->optimization;
     if (!search)
         return FAIL(error, "%s: this solution has not been optimised; run tsadjoint optimize first",
                     request->dataset->name);
@@ -20,7 +20,7 @@ Status tabulate_optimization(const Request *request, Table **table, Error *error
     for (int v = 0; v < setup->variable_count; v++)
         table_add_column(*table, (Column){setup->variables[v].name, "1", "variable"});
     for (int k = 0; k < search->count; k++) {
-        const Trial *trial = &search->trials[k];
+        const TrialDesign *trial = &search->trials[k];
         if (trial->outcome == TRIAL_FAILED)
             continue;
         double *cell = table_add_row(*table, NULL);

@@ -16,7 +16,7 @@ static const TimeGrid *shared_time_grid(Pool *pool, int count, const Series seri
         grids[k] = series[k].time_grid;
         sparsest = grids[k]->count < sparsest->count ? grids[k] : sparsest;
     }
-    return sparsest->is_sampled ? sparsest : time_grid_unite(pool, count, grids);
+    return sparsest->is_sampled ? sparsest : time_grid_union(pool, count, grids);
 }
 
 Status tabulate_series(const Request *request, Table **table, Error *error)

@@ -19,7 +19,7 @@ enum { DEFAULT_RINGS = 40 };
  * case's whole inlet. */
 typedef struct {
     const OutputType *output;
-    Weighing weighing;
+    Weighting weighing;
     FaceSets ends; /* the case's inlets and outlets, for a change */
     Sums *entries; /* [ends] */
     Sums *sums;    /* [rings] */
@@ -36,13 +36,13 @@ typedef struct {
 static Status find_output(const Physics *physics, const char *name, const OutputType **output,
                           Error *error)
 {
-    Guess guess = {.wanted = name};
+    NameSearch guess = {.wanted = name};
     for (*output = physics->equations->outputs; (*output)->name; ++*output)
         if (((*output)->kind == OUTPUT_FIELD || (*output)->kind == OUTPUT_CHANGE) &&
-            guess_offer(&guess, (*output)->name))
+            name_search_offer(&guess, (*output)->name))
             return output_check_defined(*output, physics, error);
     return FAIL(error, "it is no field, loss, ratio or efficiency; %spost --help lists them",
-                guess_suggestion(&guess).text);
+                name_search_suggestion(&guess).text);
 }
 
 static Status parse_average(Pool *pool, const Case *setup, const char *text, Average *average,
@@ -55,7 +55,7 @@ static Status parse_average(Pool *pool, const Case *setup, const char *text, Ave
         return FAIL(error, "rings are not mixed out; use mass_ or area_");
     if (by_mass && !is_flow)
         return FAIL(error, "the scalar equation has no mass flow; leave out mass_");
-    *average = (Average){.weighing = is_flow && !by_area ? WEIGH_MASS : WEIGH_AREA};
+    *average = (Average){.weighing = is_flow && !by_area ? WEIGHT_MASS : WEIGHT_AREA};
     TRY(find_output(&setup->physics, text + (by_mass || by_area ? 5 : 0), &average->output, error));
     TRY(check_pitchwise_mean(setup, average->output, error));
     if (average->output->kind != OUTPUT_CHANGE)
@@ -63,8 +63,8 @@ static Status parse_average(Pool *pool, const Case *setup, const char *text, Ave
     Quantity whole;
     TRY(quantity_parse(pool, setup, pool_format(pool, "mass_%s", average->output->name), &whole,
                        error));
-    average->ends = whole.pieces;
-    average->entries = NEW(pool, Sums, whole.pieces.count);
+    average->ends = whole.face_sets;
+    average->entries = NEW(pool, Sums, whole.face_sets.count);
     return STATUS_OK;
 }
 
@@ -95,7 +95,7 @@ static Words default_names(Pool *pool, const Case *setup)
 static Integrand integrand_of(const Average *average)
 {
     return average->output->kind == OUTPUT_CHANGE
-               ? mixing_integrand(average->weighing)
+               ? station_average_integrand(average->weighing)
                : (Integrand){average->output->kernel, average->weighing};
 }
 
@@ -178,10 +178,10 @@ static double average_value(const Case *setup, const StationRings *rings, const 
         sums_add(&stations[0], 1, &average->entries[k]);
         row = set->row == row ? row : NONE;
     }
-    return mixing_value(&setup->physics,
-                        (StationAverage){average->output, average->weighing,
-                                         row == NONE ? NULL : &setup->rows[row]},
-                        stations);
+    return station_average_value(&setup->physics,
+                                 (StationAverage){average->output, average->weighing,
+                                                  row == NONE ? NULL : &setup->rows[row]},
+                                 stations);
 }
 
 /* The mass flux is positive in the direction of the net flow. A ring that misses the fluid gets no
@@ -212,7 +212,7 @@ static Status check_flow(const Request *request, const SpanAverages *span, Error
         largest = fmax(largest, fabs(span->flows[r].mass_flow / span->flows[r].weight));
     const FreeStream *stream = &request->dataset->setup->physics.stream;
     for (int k = 0; k < span->count; k++)
-        if (span->averages[k].weighing == WEIGH_MASS &&
+        if (span->averages[k].weighing == WEIGHT_MASS &&
             largest < 1e-6 * stream->density * stream->sound_speed)
             return FAIL(error, "no flow crosses %s; use area_%s", request->arguments.items[0],
                         span->averages[k].output->name);
@@ -238,7 +238,7 @@ Status tabulate_span(const Request *request, Table **table, Error *error)
                       ? (Words){request->arguments.count - 1, request->arguments.items + 1}
                       : default_names(pool, setup);
     for (const char **name = names.items; name < names.items + names.count; name++) {
-        if (table_find_column(*table, &(Guess){.wanted = *name}) != NONE)
+        if (table_find_column(*table, &(NameSearch){.wanted = *name}) != NONE)
             continue;
         Average *average = APPEND(pool, span.averages, span.count);
         if (parse_average(pool, setup, *name, average, error) != STATUS_OK)

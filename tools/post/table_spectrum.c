@@ -20,7 +20,7 @@ static Status take_last_period(const Request *request, Series *series, Error *er
         return FAIL(error,
                     "%s: this march has no period to analyse; give --frequency, or use post series",
                     request->dataset->name);
-    if (all->count < 2 || !sampled_covers(all, all->start + all->span - period))
+    if (all->count < 2 || !sampled_grid_covers(all, all->start + all->span - period))
         return FAIL(
             error,
             "%s: its spectrum needs the last %g of time, and %s is known only from t = %g to "
@@ -29,7 +29,7 @@ static Status take_last_period(const Request *request, Series *series, Error *er
             all->start + all->span);
     Frequencies set =
         frequency > 0 ? frequencies_harmonic(request->pool, frequency, MAX_HARMONICS) : march->set;
-    series->time_grid = sampled_analyze(request->pool, all, set, period);
+    series->time_grid = sampled_grid_analyze(request->pool, all, set, period);
     series->values += all->count - series->time_grid->count;
     int kept = series->time_grid->set.count;
     if (kept == set.count || (kept && set.count == MAX_HARMONICS))

@@ -57,7 +57,7 @@ static void add_point(Table *table, ReversedFlowDetector *detector, const Local 
     *cell++ = time;
     cell = mempcpy(cell, point.position, physics->dim * sizeof *cell);
     cell = mempcpy(cell, point.normal, physics->dim * sizeof *cell);
-    *cell++ = local->frame->geometry->weight[index];
+    *cell++ = local->data->geometry->weight[index];
     for (const OutputType *output = physics->equations->outputs; output->name; output++)
         if (is_column(output, physics) && !strcmp(output->name, "cf"))
             *cell++ = signed_friction(detector, local, block, index, &point);

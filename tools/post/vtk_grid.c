@@ -61,7 +61,7 @@ static void sample_flow(const Solution *solution, const SectorCopy *sector, doub
             for (int k = 0; k < grid->output_count; k++)
                 if (outputs[k].kind == OUTPUT_FIELD && output_is_listed(&outputs[k], grid->physics))
                     grid->fields[next * grid->output_count + k] =
-                        output_shifted_value(grid->physics, &outputs[k], &point, transform);
+                        output_transformed_value(grid->physics, &outputs[k], &point, transform);
         }
     }
 }
@@ -111,8 +111,9 @@ static void sample_adjoints(const Dataset *dataset, double time, const SectorCop
     const PointArray *array = grid->arrays;
     for (int j = 0; j < dataset->adjoint->count; j++) {
         SCRATCH_POOL(scratch);
-        const State *field = state_at(scratch, dataset->setup, dataset->adjoint->fields[j],
-                                      time_grid_moment(scratch, time, 0), time, sector->offset);
+        const State *field =
+            state_at(scratch, dataset->setup, dataset->adjoint->fields[j],
+                     time_grid_single_level(scratch, time, 0), time, sector->offset);
         for (int c = 0; c < field->components; c++)
             sample_lattice(grid, sector, next, field->order, field->elements.start, NULL,
                            state_values(field, &field->elements, c, 0), array++);
@@ -157,9 +158,9 @@ static void warn_of_missing_states(const VtkGrid *grid)
     for (int64_t k = 0; k < grid->count * grid->output_count && !has_warned; k++) {
         const OutputType *output = &grid->physics->equations->outputs[k % grid->output_count];
         has_warned = isnan(grid->fields[k]) && output_is_listed(output, grid->physics) &&
-                     fluid_has_refused(&grid->physics->fluid);
+                     fluid_has_failed(&grid->physics->fluid);
         Error reason;
-        if (has_warned && fluid_refuse(&grid->physics->fluid, &reason) != STATUS_OK)
+        if (has_warned && fluid_explain_failure(&grid->physics->fluid, &reason) != STATUS_OK)
             report_warning("%s is written as 0 where it has no value: %s", output->name,
                            reason.message);
     }

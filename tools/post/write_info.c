@@ -48,7 +48,7 @@ static void print_translation(FILE *out, const Case *setup, const Row *row)
 /* A wave's phase lag is that of the next passage along the pitch. */
 static void print_row(FILE *out, const Case *setup, const Row *row)
 {
-    bool is_annular = setup->periodicity.turns;
+    bool is_annular = setup->periodicity.is_rotational;
     fprintf(out, "row          %s: ", row->name);
     if (is_annular)
         print_rotation(out, row);
@@ -74,17 +74,17 @@ static void print_row(FILE *out, const Case *setup, const Row *row)
 
 static void print_rows(FILE *out, const Case *setup)
 {
-    if (setup->periodicity.turns)
+    if (setup->periodicity.is_rotational)
         fprintf(out, "axis         along %s through %s\n",
                 text_position(3, setup->periodicity.direction).text,
                 text_position(setup->mesh->dim, setup->periodicity.center).text);
     if (setup->row_count > 1 || setup->rows->pitch > 0 || setup->physics.has_moving_row)
         for (int k = 0; k < setup->row_count; k++)
-            print_row(out, setup, &setup->rows[setup->sequence[k]]);
+            print_row(out, setup, &setup->rows[setup->row_order[k]]);
     for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
-        if (b->type->opening)
+        if (b->type->open_boundary)
             fprintf(out, "%-13s%s: %s%s\n", b->type->name, b->group->name,
-                    b->lets_waves_out ? "lets waves out" : "reflects",
+                    b->is_nonreflecting ? "lets waves out" : "reflects",
                     b->radial_equilibrium == EQUILIBRIUM_OFF ? "" : ", in radial equilibrium");
 }
 
@@ -114,7 +114,7 @@ static void print_flow(FILE *out, const Dataset *dataset)
         return;
     if (dataset->progress.converged)
         fputs("status       converged\n", out);
-    else if (dataset->progress.is_unresolved)
+    else if (dataset->progress.has_unresolved_walls)
         fputs("status       unresolved wall layers; tssolve --force accepts them\n", out);
     else if (dataset->record)
         fputs("status       unconverged: the march has not ended; tssolve resumes it\n", out);
@@ -122,8 +122,8 @@ static void print_flow(FILE *out, const Dataset *dataset)
         fprintf(out,
                 "status       unconverged, at order %d with %d harmonics; tssolve resumes it\n",
                 state->order, state->time_grid->set.count);
-    if (dataset->steps->row_count) {
-        const double *last = dataset->steps->rows[dataset->steps->row_count - 1];
+    if (dataset->convergence->row_count) {
+        const double *last = dataset->convergence->rows[dataset->convergence->row_count - 1];
         fprintf(out, "residual     %.3g after %.0f Newton steps\n", last[STEP_RESIDUAL],
                 last[STEP_NUMBER]);
     }
@@ -132,7 +132,7 @@ static void print_flow(FILE *out, const Dataset *dataset)
 static void print_design(FILE *out, const Dataset *dataset)
 {
     const AdjointSolution *adjoint = dataset->adjoint;
-    const OptimizationHistory *search = dataset->search;
+    const OptimizationHistory *search = dataset->optimization;
     if (dataset->setup->variable_count)
         fprintf(out, "variables    %d%s\n", dataset->setup->variable_count,
                 dataset->setup->mesh->baseline ? ", which have moved the mesh" : "");
@@ -174,10 +174,10 @@ static void print_fluid(FILE *out, const Dataset *dataset)
     const Lookup *table = substance->table;
     DomePoint critical = dome_interpolate(dome, 0);
     fprintf(out, "fluid        %s, by %s\n", substance->equation.name, substance->equation.source);
-    if (dome->nodes[dome->count - 1].at[DOME_ALONG] > 0)
+    if (dome->nodes[dome->count - 1].at[DOME_PARAMETER] > 0)
         fprintf(out, "critical     %.7g K, %.7g Pa, %.5g kg/m3\n", critical.at[DOME_TEMPERATURE],
                 exp(critical.at[DOME_LOG_PRESSURE]), exp(critical.at[DOME_LOG_DENSITY]));
-    if (!dataset->setup || dataset->setup->physics.viscosity.is_fluids)
+    if (!dataset->setup || dataset->setup->physics.viscosity.is_from_fluid)
         fprintf(out, "transport    %s\n",
                 table ? table->transport : transport_describe(scratch, &substance->equation));
     if (!table)

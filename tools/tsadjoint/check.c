@@ -46,9 +46,9 @@ static Status sample_objective(void *context, double offset, double results[], E
     VariableScan *scan = context;
     Study *study = scan->study;
     double *values =
-        pool_copy(scratch, scan->center, (size_t)study->origin->variable_count, sizeof(double));
+        pool_copy(scratch, scan->center, (size_t)study->base_case->variable_count, sizeof(double));
     values[scan->variable] += offset;
-    TRY(study_move(study, values, predict(scratch, scan, offset), RESIDUAL, error));
+    TRY(study_solve(study, values, predict(scratch, scan, offset), RESIDUAL, error));
     if (scan->count < MAX_KEPT_STATES) {
         scan->offsets[scan->count] = offset;
         memcpy(scan->states[scan->count++], study->state, study->problem.size * sizeof(double));
@@ -61,14 +61,14 @@ Status check_choose(Pool *pool, const Case *setup, Words names, bool **chosen, E
     *chosen = NEW(pool, bool, setup->variable_count);
     memset(*chosen, !names.count, (size_t)setup->variable_count);
     for (int k = 0; k < names.count; k++) {
-        Guess guess = {.wanted = names.items[k]}, design = guess;
+        NameSearch guess = {.wanted = names.items[k]}, design = guess;
         bool is_known = false;
         for (int v = 0; v < setup->variable_count; v++)
-            if (guess_offer(&guess, setup->variables[v].name) ||
-                guess_offer(&design, setup->variables[v].design->name))
+            if (name_search_offer(&guess, setup->variables[v].name) ||
+                name_search_offer(&design, setup->variables[v].design->name))
                 is_known = (*chosen)[v] = true;
         if (!is_known)
-            return guess_fail(&guess, "variable", error);
+            return name_search_fail(&guess, "variable", error);
     }
     return STATUS_OK;
 }
@@ -77,17 +77,18 @@ Status check_gradient(Pool *pool, Study *study, const Objective *objective, cons
                       double step, Table **result, Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Case *setup = study->origin;
+    const Case *setup = study->base_case;
     VariableScan scan = {study, objective, .center = shaping_values(scratch, setup)};
     AdjointSolution adjoint;
-    TRY(study_move(study, scan.center, study->state, RESIDUAL, error));
+    TRY(study_solve(study, scan.center, study->state, RESIDUAL, error));
     TRY(gradient_compute(scratch, study, 1, objective, ADJOINT_TOLERANCE, (double[STEP_COLUMNS]){0},
                          &adjoint, error));
     for (int k = 0; k < MAX_KEPT_STATES; k++)
         scan.states[k] = pool_copy(scratch, study->state, study->problem.size, sizeof(double));
     double least = OF_THE_OBJECTIVE * fabs(*adjoint.values);
     for (int v = 0; v < setup->variable_count; v++)
-        least = fmax(least, OF_THE_LARGEST * fabs(adjoint.gradients[v]) * study->sizes[v]);
+        least =
+            fmax(least, OF_THE_LARGEST * fabs(adjoint.gradients[v]) * study->typical_changes[v]);
 
     Table *table = *result = table_new(pool, "variable");
     table_add_column(table, (Column){"adjoint", "", "derivative by the adjoint"});
@@ -100,8 +101,8 @@ Status check_gradient(Pool *pool, Study *study, const Objective *objective, cons
         scan.variable = v;
         scan.count = 1;
         SampledFunction function = {sample_objective, &scan, .count = 1, .monitored = 1};
-        Status status =
-            central_difference(function, step * study->sizes[v], &row[CHECK_DIFFERENCE], error);
+        Status status = central_difference(function, step * study->typical_changes[v],
+                                           &row[CHECK_DIFFERENCE], error);
         if (status != STATUS_OK) {
             error_prefix(error, "%s cannot be differenced", setup->variables[v].name);
             return status;
@@ -109,7 +110,8 @@ Status check_gradient(Pool *pool, Study *study, const Objective *objective, cons
         row[CHECK_ADJOINT] = adjoint.gradients[v];
         double gap = fabs(row[CHECK_ADJOINT] - row[CHECK_DIFFERENCE]);
         row[CHECK_ERROR] =
-            gap > 0 ? gap / fmax(fabs(row[CHECK_DIFFERENCE]), least / study->sizes[v]) : 0;
+            gap > 0 ? gap / fmax(fabs(row[CHECK_DIFFERENCE]), least / study->typical_changes[v])
+                    : 0;
         report_progress("%s: error %.1e", setup->variables[v].name, row[CHECK_ERROR]);
     }
     return STATUS_OK;

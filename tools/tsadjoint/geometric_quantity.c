@@ -22,7 +22,7 @@ static double unit_flux(const GeometricQuantity *quantity, double reference_angl
                         double by_normal[3])
 {
     const Periodicity *axis = &quantity->periodicity;
-    if (!axis->turns) {
+    if (!axis->is_rotational) {
         by_position[quantity->axis] = normal[quantity->axis];
         by_normal[quantity->axis] = x[quantity->axis] - quantity->origin;
         return vec3_dot(by_normal, normal);
@@ -128,9 +128,9 @@ Status geometric_volume_new(Pool *pool, const Case *setup, const char *groups,
     double largest = -1;
     TRY(shaping_find_body(pool, setup, groups, &candidate.body, error));
     const Mesh *baseline = candidate.body.mesh;
-    candidate.periodicity = shaping_chart(scratch, setup, &candidate.body.faces).periodicity;
+    candidate.periodicity = shaping_passage_coordinates(scratch, setup, &candidate.body.faces).axis;
     *quantity = candidate;
-    if (candidate.periodicity.turns)
+    if (candidate.periodicity.is_rotational)
         return STATUS_OK;
     find_rim_center(baseline, &candidate.body.faces, middle);
     for (int k = 0; k < baseline->dim; k++) {
@@ -175,19 +175,19 @@ static Status map_to_blade_plane(Pool *pool, const Case *setup, const Body *body
                                  double level, const Mesh **mapped, Error *error)
 {
     const Mesh *mesh = body->mesh;
-    Chart passage = section == SECTION_SPAN
-                        ? shaping_chart(pool, setup, &body->faces)
-                        : passage_coordinates_cylindrical(&setup->periodicity, mesh->dim);
-    if (!setup->periodicity.turns)
+    PassageCoordinates passage =
+        section == SECTION_SPAN ? shaping_passage_coordinates(pool, setup, &body->faces)
+                                : passage_coordinates_cylindrical(&setup->periodicity, mesh->dim);
+    if (!setup->periodicity.is_rotational)
         return FAIL(error, "r and span are taken about an axis, and the case has none; name a "
                            "plane, as z=0.5");
-    if (section == SECTION_SPAN && !passage.walls[0])
+    if (section == SECTION_SPAN && !passage.end_walls[0])
         return FAIL(error, "the row has no hub and shroud to count a span between; give r instead");
     DesignBasis basis = design_basis_new(pool, *body);
     double(*nodes)[3] = pool_allocate(pool, (size_t)mesh->node_count, sizeof *nodes);
     double at[3];
-    chart_locate(&passage, mesh->nodes[*basis.nodes], 0, at);
-    at[CHART_SPAN] = level;
+    passage_locate(&passage, mesh->nodes[*basis.nodes], 0, at);
+    at[PASSAGE_SPAN] = level;
     CoordinateBasis origin = passage_basis(&passage, at);
     for (const int *n = basis.nodes; n < basis.nodes + basis.node_count; n++)
         passage_to_blade_plane(&passage, origin.position, mesh->nodes[*n], nodes[*n]);
@@ -219,7 +219,7 @@ Status geometric_thickness_new(Pool *pool, const Case *setup, const char *argume
     TRY(shaping_find_body(pool, setup, groups, &quantity->body, error));
     if (setup->baseline->dim == 3 && axis == NONE)
         return FAIL(error, "in 3D a thickness needs the plane of its section, as in (%s, %s=0.5)",
-                    groups, setup->periodicity.turns ? "span" : "z");
+                    groups, setup->periodicity.is_rotational ? "span" : "z");
     const Mesh *mapped = quantity->body.mesh;
     bool is_mapped = axis >= SECTION_RADIUS;
     int plane_axis = axis == NONE ? 0 : axis;
@@ -246,7 +246,7 @@ Status geometric_thickness_new(Pool *pool, const Case *setup, const char *argume
 
 GeometricQuantity geometric_quality_new(Pool *pool, const Case *setup)
 {
-    GeometricQuantity quantity = {.kind = MEASURE_QUALITY, .body = shaping_body(pool, setup)};
+    GeometricQuantity quantity = {.kind = GEOMETRIC_QUALITY, .body = shaping_body(pool, setup)};
     quantity.thickness_count = body_thicknesses(pool, &quantity.body, &quantity.thicknesses);
     return quantity;
 }
@@ -310,7 +310,7 @@ double geometric_quantity_value(const GeometricQuantity *quantity, const Mesh *m
                                 double nodes_adjoint[][3])
 {
     SCRATCH_POOL(scratch);
-    if (quantity->kind == MEASURE_QUALITY)
+    if (quantity->kind == GEOMETRIC_QUALITY)
         return mesh_quality(mesh, &quantity->body, quantity->thickness_count, quantity->thicknesses,
                             factor, nodes_adjoint);
     double(*joined_adjoint)[3] =

@@ -8,7 +8,7 @@ typedef enum {
     GEOMETRIC_VOLUME,
     GEOMETRIC_THICKNESS,
     GEOMETRIC_LARGEST_THICKNESS,
-    MEASURE_QUALITY
+    GEOMETRIC_QUALITY
 } GeometricKind;
 
 typedef struct {

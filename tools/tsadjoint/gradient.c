@@ -4,8 +4,8 @@
 #include "gradient.h"
 
 #include "driver/parameter_derivative.h"
+#include "hdg/geometry_adjoint.h"
 #include "hdg/norm.h"
-#include "hdg/sensitivity.h"
 #include "hdg/transfer.h"
 #include "linear/vector.h"
 
@@ -58,7 +58,7 @@ static Status differentiate_by_shape(const Study *study, const Lagrangian *lagra
     AdjointVariables adjoints = adjoint_variables_new(scratch, problem);
     objective_reverse(lagrangian->objective, lagrangian->term_derivatives, problem, study->state,
                       &adjoints, nodes, gradient);
-    halo_exchange(&study->space.pattern, COMBINE_SUM, problem->time_grid->count, adjoints.state);
+    halo_exchange(&study->space.pattern, REDUCE_SUM, problem->time_grid->count, adjoints.state);
     if (!isfinite(problem_dot(problem, adjoints.state, adjoints.state)))
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "it has no derivative here; check it for a root or a logarithm of zero");
@@ -66,13 +66,13 @@ static Status differentiate_by_shape(const Study *study, const Lagrangian *lagra
         TRY(solve_adjoint(study, &adjoints, tolerance, lagrangian->psi, record, error));
     if (!study->elasticity)
         return STATUS_OK;
-    size_t count = 3 * (size_t)study->origin->mesh->node_count;
+    size_t count = 3 * (size_t)study->base_case->mesh->node_count;
     double(*of_flow)[3] = pool_allocate(scratch, count, sizeof(double));
     adjoint_variables_add_to_nodes(&adjoints, problem, of_flow);
-    comm_combine(space_comm(&study->space), COMBINE_SUM, count, *of_flow);
+    comm_allreduce(space_comm(&study->space), REDUCE_SUM, count, *of_flow);
     vector_combine(count, *nodes, 1, *of_flow, *nodes);
-    TRY(elasticity_react(study->elasticity, study->space.setup->mesh, nodes, error));
-    shaping_reverse(study->origin, study->elasticity, study->space.setup->mesh, nodes, gradient);
+    TRY(elasticity_reactions(study->elasticity, study->space.setup->mesh, nodes, error));
+    shaping_reverse(study->base_case, study->elasticity, study->space.setup->mesh, nodes, gradient);
     return STATUS_OK;
 }
 
@@ -102,7 +102,7 @@ static Status differentiate_by_parameters(const Study *study, Lagrangians lagran
                                           double gradients[], Error *error)
 {
     SCRATCH_POOL(scratch);
-    const Case *setup = study->origin;
+    const Case *setup = study->base_case;
     Functionals functionals = {.count = lagrangians.count,
                                .evaluate = evaluate_lagrangians,
                                .context = &lagrangians,
@@ -112,8 +112,8 @@ static Status differentiate_by_parameters(const Study *study, Lagrangians lagran
         if (variable->parameter == NONE)
             continue;
         Status status = residual_parameter_derivative(
-            &study->problem, study->state, variable->parameter, PARAMETER_STEP * study->sizes[v],
-            &functionals, NULL, error);
+            &study->problem, study->state, variable->parameter,
+            PARAMETER_STEP * study->typical_changes[v], &functionals, NULL, error);
         if (status != STATUS_OK) {
             error_prefix(error, "%s cannot vary to both sides", variable->name);
             return status;
@@ -144,8 +144,8 @@ Status gradient_compute(Pool *pool, const Study *study, int count, const Objecti
                         double tolerance, double record[], AdjointSolution *result, Error *error)
 {
     SCRATCH_POOL(scratch);
-    size_t variables = (size_t)study->origin->variable_count,
-           nodes = (size_t)study->origin->mesh->node_count;
+    size_t variables = (size_t)study->base_case->variable_count,
+           nodes = (size_t)study->base_case->mesh->node_count;
     Lagrangian *lagrangians = NEW(scratch, Lagrangian, count);
     *result =
         (AdjointSolution){.count = count,
@@ -158,7 +158,8 @@ Status gradient_compute(Pool *pool, const Study *study, int count, const Objecti
         const Objective *objective = &objectives[j];
         TRY(objective_value(objective, &study->problem, study->state, &result->values[j], error));
         lagrangians[j] = (Lagrangian){
-            objective, objective_slopes(scratch, objective, &study->problem, study->state),
+            objective,
+            objective_term_derivatives(scratch, objective, &study->problem, study->state),
             NEW(scratch, double, study->problem.size)};
         Status status = differentiate_by_shape(study, &lagrangians[j], tolerance, record,
                                                &result->sensitivity[j * nodes],

@@ -98,15 +98,15 @@ static Status apply_overrides(Pool *pool, Dataset *solution, Error *error)
     TRY(document_parse(pool, "its case", solution->setup->text, document, error));
     for (int k = 0; k < overrides.count; k++)
         TRY(apply_override(document, overrides.items[k], &keeps_history, error));
-    TRY(case_build(pool, document, solution->mesh,
-                   case_restart_context(pool, solution->setup, false), &setup, error));
+    TRY(case_read(pool, document, solution->mesh,
+                  case_restart_context(pool, solution->setup, false), &setup, error));
     if (!have_same_nodes(setup->mesh, solution->mesh))
         return FAIL(
             error,
             "-s changes the shape that has been solved; give it to tsassemble, and solve again");
     setup->mesh = solution->mesh;
     solution->setup = setup;
-    solution->search = keeps_history ? solution->search : NULL;
+    solution->optimization = keeps_history ? solution->optimization : NULL;
     return STATUS_OK;
 }
 
@@ -211,8 +211,8 @@ static Status run_check(const Invocation *call, Error *error)
 static Status run_evaluate(const Invocation *call, Error *error)
 {
     Dataset solution;
-    Aims program = {call->operands.count - 1,
-                    .functions = NEW(call->pool, Objective, call->operands.count)};
+    NonlinearProgram program = {call->operands.count - 1,
+                                .functions = NEW(call->pool, Objective, call->operands.count)};
     Space *space;
     Problem *problem;
     TRY(destination_check(call->output, FILE_TABLE, call->input, error));
@@ -220,7 +220,8 @@ static Status run_evaluate(const Invocation *call, Error *error)
     for (int j = 0; j < program.count; j++)
         TRY(objective_parse(call->pool, solution.setup, call->operands.items[1 + j],
                             &program.functions[j], error));
-    if (!program.count && aims_parse(call->pool, solution.setup, &program, error) != STATUS_OK)
+    if (!program.count &&
+        nonlinear_program_parse(call->pool, solution.setup, &program, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);
     TRY(space_of_rank(call->pool, solution.setup, solution.state->partition, solution.setup->order,
                       &space, error));
@@ -239,11 +240,12 @@ static Status write_best_design(const Invocation *call, const Dataset *best, Sta
 {
     Error cause = *error;
     report_warnings(NULL, best->warnings.solution);
-    const char *path = status == STATUS_OK ? call->output
-                                           : destination_of_unfinished(call->pool, call->output,
-                                                                       FILE_UNFINISHED_SEARCH);
+    const char *path =
+        status == STATUS_OK
+            ? call->output
+            : destination_of_unfinished(call->pool, call->output, FILE_UNFINISHED_OPTIMIZATION);
     checkpoint_write(best, checkpoint, call->output);
-    TRY(dataset_deliver(call->pool, best, &path, checkpoint, "tsadjoint", error));
+    TRY(dataset_write_with_fallback(call->pool, best, &path, checkpoint, "tsadjoint", error));
     if (status == STATUS_OK)
         return path == call->output
                    ? STATUS_OK
@@ -256,16 +258,18 @@ static Status write_best_design(const Invocation *call, const Dataset *best, Sta
 static Status run_optimize(const Invocation *call, Error *error)
 {
     Dataset solution;
-    Aims program;
+    NonlinearProgram program;
     Study *study;
     Trials trials;
     TRY(destination_check(call->output, FILE_SOLUTION, call->input, error));
-    TRY(checkpoint_check(&checkpoint, FILE_UNFINISHED_SEARCH, call->input, call->output, error));
+    TRY(checkpoint_check(&checkpoint, FILE_UNFINISHED_OPTIMIZATION, call->input, call->output,
+                         error));
     TRY(read_solution(call, true, &solution, error));
-    if (aims_parse(call->pool, solution.setup, &program, error) != STATUS_OK)
+    if (nonlinear_program_parse(call->pool, solution.setup, &program, error) != STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);
     TRY(open_study(call, &solution, program.count, program.functions, &study, error));
-    if (aims_check_frequencies(solution.setup, study->sizes, error) != STATUS_OK)
+    if (nonlinear_program_check_frequencies(solution.setup, study->typical_changes, error) !=
+        STATUS_OK)
         return FAIL_AT(error, "%s", solution.name);
     TRY(trials_open(call->pool, &solution, study, &program, checkpoint, &trials, error));
     tool_defer_interrupts();
@@ -330,8 +334,8 @@ int main(int argc, char *argv[])
         .example = "tsadjoint solve 'mean(cd)' 'amplitude(cl,0.2)' -i flow.nc | post gradient",
         .describe = describe,
         .options = options,
-        .least_operands = 1,
-        .most_operands = INT_MAX,
+        .min_operands = 1,
+        .max_operands = INT_MAX,
         .run = run,
     };
     return tool_main(&tool, argc, argv);

@@ -40,7 +40,8 @@ static Status parse_limit(Pool *pool, const char *text, Formula **limit, Error *
                        "terms to the left, and part constraints with commas");
 }
 
-static Status parse_constraint(Pool *pool, const Case *setup, Aims *program, int k, Error *error)
+static Status parse_constraint(Pool *pool, const Case *setup, NonlinearProgram *program, int k,
+                               Error *error)
 {
     char *left = pool_format(pool, "%s", program->texts[k]), *sign = find_relation(left);
     if (!sign)
@@ -59,25 +60,27 @@ static bool needs_quality_constraint(const Case *setup)
     bool has_shape = false;
     for (int d = 0; d < setup->design_count; d++)
         has_shape |= setup->designs[d].basis != NULL;
-    return has_shape &&
-           !(setup->goal.constraints && strcasestr(setup->goal.constraints, "quality("));
+    return has_shape && !(setup->optimization.constraints &&
+                          strcasestr(setup->optimization.constraints, "quality("));
 }
 
-Status aims_parse(Pool *pool, const Case *setup, Aims *program, Error *error)
+Status nonlinear_program_parse(Pool *pool, const Case *setup, NonlinearProgram *program,
+                               Error *error)
 {
-    const Goal *goal = &setup->goal;
+    const OptimizationProblem *goal = &setup->optimization;
     if (!goal->objective)
         return FAIL(error, "the case has no objective; give it [optimize] with minimize = "
                            "mean(cd), or use -s 'optimize.minimize=mean(cd)'");
     char **constraints = NULL;
     int written = goal->constraints ? text_split(pool, goal->constraints, ',', &constraints) : 0;
     int count = 1 + written + needs_quality_constraint(setup);
-    *program = (Aims){.count = count,
-                      .functions = NEW(pool, Objective, count),
-                      .relations = NEW(pool, Relation, count),
-                      .limits = NEW(pool, Formula *, count),
-                      .texts = NEW(pool, const char *, count),
-                      .guard = needs_quality_constraint(setup) ? count - 1 : NONE};
+    *program = (NonlinearProgram){.count = count,
+                                  .functions = NEW(pool, Objective, count),
+                                  .relations = NEW(pool, Relation, count),
+                                  .limits = NEW(pool, Formula *, count),
+                                  .texts = NEW(pool, const char *, count),
+                                  .quality_constraint =
+                                      needs_quality_constraint(setup) ? count - 1 : NONE};
     program->relations[0] = goal->maximizes ? AT_LEAST : AT_MOST;
     program->texts[0] = goal->objective;
     if (objective_parse(pool, setup, goal->objective, program->functions, error) != STATUS_OK)
@@ -97,7 +100,7 @@ Status aims_parse(Pool *pool, const Case *setup, Aims *program, Error *error)
     return STATUS_OK;
 }
 
-Status aims_check_frequencies(const Case *setup, const double sizes[], Error *error)
+Status nonlinear_program_check_frequencies(const Case *setup, const double sizes[], Error *error)
 {
     SCRATCH_POOL(scratch);
     double *values = shaping_values(scratch, setup);
@@ -105,7 +108,7 @@ Status aims_check_frequencies(const Case *setup, const double sizes[], Error *er
     for (int v = 0; v < setup->variable_count; v++)
         values[v] += setup->variables[v].design->basis ? 0 : sizes[v] / 10;
     if (case_with_variables(scratch, setup, values, setup->mesh, &varied, error) != STATUS_OK ||
-        aims_parse(scratch, varied, &(Aims){0}, error) == STATUS_OK)
+        nonlinear_program_parse(scratch, varied, &(NonlinearProgram){0}, error) == STATUS_OK)
         return STATUS_OK;
     return FAIL(error, "[optimize] gives as a number a frequency that a design changes; write that "
                        "design's name in its place, as in amplitude(cl, f)");

@@ -16,11 +16,12 @@ typedef struct {
     /* The index of the automatic constraint on the mesh quality, or NONE. That constraint steers a
      * search along the edge of the valid meshes, which failures alone would not. A design that
      * violates it still counts as feasible. */
-    int guard;
-} Aims;
+    int quality_constraint;
+} NonlinearProgram;
 
-Status aims_parse(Pool *pool, const Case *setup, Aims *program, Error *error);
+Status nonlinear_program_parse(Pool *pool, const Case *setup, NonlinearProgram *program,
+                               Error *error);
 
 /* Fails if the objective or a constraint names a frequency that no longer exists once the
  * parameters have changed by a fraction of these sizes. */
-Status aims_check_frequencies(const Case *setup, const double sizes[], Error *error);
+Status nonlinear_program_check_frequencies(const Case *setup, const double sizes[], Error *error);

@@ -38,8 +38,8 @@ static double term_value(const ObjectiveTerm *term, const Problem *problem, cons
     const Case *setup = problem->space->setup;
     if (term->kind == TERM_VARIABLE)
         return setup->variables[term->index].value;
-    if (term->kind == TERM_MEASURE)
-        return geometric_quantity_value(&term->measure, setup->mesh, 0, NULL);
+    if (term->kind == TERM_GEOMETRIC)
+        return geometric_quantity_value(&term->geometric, setup->mesh, 0, NULL);
     double complex c = fourier_coefficient(term, problem, state, &(double){0});
     if (term->kind == TERM_MEAN)
         return creal(c);
@@ -59,7 +59,7 @@ Status objective_value(const Objective *objective, const Problem *problem, const
                        double *value, Error *error)
 {
     SCRATCH_POOL(scratch);
-    fluid_forget_refusals();
+    fluid_clear_failure();
     const double *terms = objective_terms(scratch, objective, problem, state);
     *value = formula_of_terms(objective->formula, terms);
     if (isfinite(*value))
@@ -67,7 +67,7 @@ Status objective_value(const Objective *objective, const Problem *problem, const
     const char *cause = NULL;
     for (int k = 0; k < objective->count && !cause; k++)
         if (depends_on_flow(&objective->terms[k]) && !isfinite(terms[k]))
-            cause = quantity_gap_cause(&objective->terms[k].quantity);
+            cause = quantity_nan_cause(&objective->terms[k].quantity);
     if (!problem_explain_fluid_failure(problem, error))
         error_set(
             error, "%s",
@@ -85,8 +85,8 @@ static bool is_singular(const ObjectiveTerm *term, const Problem *problem, const
            cabs(fourier_coefficient(term, problem, state, &largest)) <= 1e-11 * largest;
 }
 
-double *objective_slopes(Pool *pool, const Objective *objective, const Problem *problem,
-                         const double state[])
+double *objective_term_derivatives(Pool *pool, const Objective *objective, const Problem *problem,
+                                   const double state[])
 {
     SCRATCH_POOL(scratch);
     const double *values = objective_terms(scratch, objective, problem, state);
@@ -97,7 +97,7 @@ double *objective_slopes(Pool *pool, const Objective *objective, const Problem *
                            "as a constant",
                            objective->terms[k].text);
         else
-            derivatives[k] = formula_term_slope(objective->formula, values, k);
+            derivatives[k] = formula_term_derivative(objective->formula, values, k);
     return derivatives;
 }
 
@@ -134,8 +134,8 @@ void objective_reverse(const Objective *objective, const double derivatives[],
     const Case *setup = problem->space->setup;
     for (int k = 0; k < objective->count; k++) {
         const ObjectiveTerm *term = &objective->terms[k];
-        if (term->kind == TERM_MEASURE)
-            geometric_quantity_value(&term->measure, setup->mesh, derivatives[k], nodes_adjoint);
+        if (term->kind == TERM_GEOMETRIC)
+            geometric_quantity_value(&term->geometric, setup->mesh, derivatives[k], nodes_adjoint);
         else if (term->kind == TERM_VARIABLE)
             variables_adjoint[term->index] +=
                 setup->variables[term->index].design->basis ? derivatives[k] : 0;

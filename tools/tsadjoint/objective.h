@@ -11,7 +11,7 @@ typedef enum {
     TERM_MEAN,
     TERM_AMPLITUDE,
     TERM_PHASE,
-    TERM_MEASURE,
+    TERM_GEOMETRIC,
     TERM_VARIABLE
 } ObjectiveTermKind;
 
@@ -20,7 +20,7 @@ typedef struct {
     ObjectiveTermKind kind;
     Quantity quantity; /* of a mean, an amplitude or a phase */
     int index;         /* in the quantity's spectrum, or among the design variables */
-    GeometricQuantity measure;
+    GeometricQuantity geometric;
 } ObjectiveTerm;
 
 /* An objective serves every case that differs from the one it was parsed for only in the values
@@ -44,8 +44,8 @@ Status objective_value(const Objective *objective, const Problem *problem, const
                        double *value, Error *error);
 
 /* Returns the objective's derivatives with respect to its terms, [count]. */
-double *objective_slopes(Pool *pool, const Objective *objective, const Problem *problem,
-                         const double state[]);
+double *objective_term_derivatives(Pool *pool, const Objective *objective, const Problem *problem,
+                                   const double state[]);
 
 /* Adds the objective's partial derivatives, given those with respect to its terms. The terms of
  * the flow add to `adjoints`, geometric terms to `nodes_adjoint`, and the variables of shapes to

@@ -65,25 +65,25 @@ static Status read_area(Pool *pool, const Case *setup, char *arguments, Objectiv
     if (is_volume != (setup->baseline->dim == 3))
         return FAIL(error, "a body of a %dD mesh encloses %s; write that", setup->baseline->dim,
                     is_volume ? "an area" : "a volume");
-    return geometric_volume_new(pool, setup, text_trim(arguments), &term->measure, error);
+    return geometric_volume_new(pool, setup, text_trim(arguments), &term->geometric, error);
 }
 
 static Status read_thickness(Pool *pool, const Case *setup, char *arguments, ObjectiveTerm *term,
                              Error *error)
 {
-    return geometric_thickness_new(pool, setup, arguments, 0, &term->measure, error);
+    return geometric_thickness_new(pool, setup, arguments, 0, &term->geometric, error);
 }
 
 static Status read_trailing_edge(Pool *pool, const Case *setup, char *arguments,
                                  ObjectiveTerm *term, Error *error)
 {
-    return geometric_thickness_new(pool, setup, arguments, TRAILING_EDGE, &term->measure, error);
+    return geometric_thickness_new(pool, setup, arguments, TRAILING_EDGE, &term->geometric, error);
 }
 
 static Status read_quality(Pool *pool, const Case *setup, char *arguments, ObjectiveTerm *term,
                            Error *error)
 {
-    term->measure = geometric_quality_new(pool, setup);
+    term->geometric = geometric_quality_new(pool, setup);
     return *text_trim(arguments) ? FAIL(error, "it is that of the whole mesh; write quality()")
                                  : STATUS_OK;
 }
@@ -99,11 +99,11 @@ static const TermFunction functions[] = {
     {"mean", "QUANTITY", "over time; post --help lists the quantities", TERM_MEAN, read_mean},
     {"amplitude", "QUANTITY,FREQUENCY", "as in post spectrum", TERM_AMPLITUDE, read_harmonic},
     {"phase", "QUANTITY,FREQUENCY", "likewise, in degrees", TERM_PHASE, read_harmonic},
-    {"area", "GROUP", "that a boundary encloses, in 2D", TERM_MEASURE, read_area},
-    {"volume", "GROUP", "the same in 3D", TERM_MEASURE, read_area},
-    {"thickness", "GROUP[,FRACTION]", "the largest, or at a fraction of the chord; in 3D add z=LEVEL", TERM_MEASURE, read_thickness},
-    {"trailing_edge_thickness", "GROUP", "that at 0.98", TERM_MEASURE, read_trailing_edge},
-    {"quality", "", "of the mesh: 1 as it was, and 0 where it folds or a body's sides meet", TERM_MEASURE, read_quality},
+    {"area", "GROUP", "that a boundary encloses, in 2D", TERM_GEOMETRIC, read_area},
+    {"volume", "GROUP", "the same in 3D", TERM_GEOMETRIC, read_area},
+    {"thickness", "GROUP[,FRACTION]", "the largest, or at a fraction of the chord; in 3D add z=LEVEL", TERM_GEOMETRIC, read_thickness},
+    {"trailing_edge_thickness", "GROUP", "that at 0.98", TERM_GEOMETRIC, read_trailing_edge},
+    {"quality", "", "of the mesh: 1 as it was, and 0 where it folds or a body's sides meet", TERM_GEOMETRIC, read_quality},
 };
 // clang-format on
 
@@ -144,7 +144,7 @@ static Status read_term(Pool *pool, const Case *setup, const char *start, size_t
 {
     const char *name = pool_format(pool, "%.*s", (int)length, start);
     const char *open = start + length + strspn(start + length, " ");
-    Guess guess = {.wanted = name};
+    NameSearch guess = {.wanted = name};
     if (*open != '(' && strcasecmp(name, "pi") != 0)
         return find_variable(pool, setup, start, length, term)
                    ? STATUS_OK
@@ -153,12 +153,12 @@ static Status read_term(Pool *pool, const Case *setup, const char *start, size_t
                           "amplitude(), as in mean(cd)",
                           term->text);
     for (const TermFunction *f = functions; f < functions + LENGTH(functions); f++) {
-        if (!guess_offer(&guess, f->name))
+        if (!name_search_offer(&guess, f->name))
             continue;
         const char *close = find_closing(open);
         if (!close)
             return FAIL(error, "%s( lacks its )", name);
-        if (f->kind == TERM_MEASURE && setup->physics.equations->is_lumped)
+        if (f->kind == TERM_GEOMETRIC && setup->physics.equations->is_lumped)
             return FAIL(error, "an ode has no %s; remove it", f->name);
         *term = (ObjectiveTerm){.text = pool_format(pool, "%.*s", (int)(close + 1 - start), start),
                                 .kind = f->kind};
@@ -170,7 +170,7 @@ static Status read_term(Pool *pool, const Case *setup, const char *start, size_t
     if (*open != '(' ||
         formula_parse_terms(pool, pool_format(pool, "%s(1)", name), 0, &unused, error) == STATUS_OK)
         return STATUS_OK;
-    return guess_fail(&guess, "function", error);
+    return name_search_fail(&guess, "function", error);
 }
 
 static int add_term(Pool *pool, Objective *objective, ObjectiveTerm term)
@@ -209,7 +209,7 @@ static Status parse(Pool *pool, const Case *setup, Objective *objective, Error *
 Status objective_parse(Pool *pool, const Case *setup, const char *text, Objective *objective,
                        Error *error)
 {
-    char *plain = text_trim(text_simplify(pool_format(pool, "%s", text)));
+    char *plain = text_trim(text_normalize(pool_format(pool, "%s", text)));
     /* The text heads a column of a table, so it may have no white space but spaces. */
     for (char *c = plain; *c; c++)
         if (isspace((unsigned char)*c))

@@ -50,14 +50,14 @@ typedef struct {
     int function;
 } Callback;
 
-static const Trial *trial_at(const SqpRun *run, int index)
+static const TrialDesign *trial_at(const SqpRun *run, int index)
 {
-    return &run->trials->dataset->search->trials[index];
+    return &run->trials->dataset->optimization->trials[index];
 }
 
 static double merit(const SqpRun *run, int index)
 {
-    const Trial *trial = trial_at(run, index);
+    const TrialDesign *trial = trial_at(run, index);
     return trials_excess(run->trials, trial, 0) + PENALTY * trial->violation;
 }
 
@@ -65,7 +65,7 @@ static double merit(const SqpRun *run, int index)
  * after two feasible designs in a row that change the objective by less than the tolerance. */
 static void record_trial(SqpRun *run, int index)
 {
-    const Trial *trial = trial_at(run, index);
+    const TrialDesign *trial = trial_at(run, index);
     if (trial->outcome == TRIAL_FAILED) {
         run->stop = ++run->failures == MAX_FAILURES ? STOP_FAILURES : STOP_NONE;
         return;
@@ -74,7 +74,8 @@ static void record_trial(SqpRun *run, int index)
                   trials_excess(run->trials, trial, 0);
     bool is_feasible = trial->violation <= FEASIBLE;
     if (index != run->current) {
-        bool is_small = is_feasible && fabs(gain) < run->trials->study->origin->goal.tolerance;
+        bool is_small =
+            is_feasible && fabs(gain) < run->trials->study->base_case->optimization.tolerance;
         run->small_gains = is_small ? run->small_gains + 1 : 0;
         if (run->second == NONE)
             run->second = index;
@@ -90,14 +91,14 @@ static void record_trial(SqpRun *run, int index)
 
 /* Evaluates the design at x, and returns its index among the trials, or NONE if the run is to
  * end. */
-static int evaluate_design(SqpRun *run, const double x[], Outcome wanted)
+static int evaluate_design(SqpRun *run, const double x[], TrialOutcome wanted)
 {
     SCRATCH_POOL(scratch);
     const Study *study = run->trials->study;
-    double *values = NEW(scratch, double, study->origin->variable_count);
+    double *values = NEW(scratch, double, study->base_case->variable_count);
     bool is_finite = true;
-    for (int v = 0; v < study->origin->variable_count; v++) {
-        const Variable *variable = &study->origin->variables[v];
+    for (int v = 0; v < study->base_case->variable_count; v++) {
+        const Variable *variable = &study->base_case->variables[v];
         values[v] =
             fmax(variable->lower, fmin(variable->upper, run->origin[v] + run->scales[v] * x[v]));
         is_finite &= isfinite(x[v]);
@@ -105,7 +106,7 @@ static int evaluate_design(SqpRun *run, const double x[], Outcome wanted)
     if (!is_finite)
         return NONE;
     if (trials_find(run->trials, values) == NONE &&
-        run->trials->dataset->search->count >= run->budget) {
+        run->trials->dataset->optimization->count >= run->budget) {
         run->stop = STOP_EVALUATIONS;
         return NONE;
     }
@@ -132,7 +133,7 @@ static double evaluate_function(unsigned count, const double x[], double gradien
         nlopt_force_stop(run->solver);
     if (index == NONE || trial_at(run, index)->outcome == TRIAL_FAILED)
         return HUGE_VAL;
-    const Trial *trial = trial_at(run, index);
+    const TrialDesign *trial = trial_at(run, index);
     double weight = call->function == 0 && run->restores_feasibility ? 0 : 1;
     if (gradient)
         for (unsigned v = 0; v < count; v++)
@@ -151,8 +152,8 @@ static void run_slsqp(SqpRun *run)
 {
     SCRATCH_POOL(scratch);
     const Study *study = run->trials->study;
-    const Aims *program = run->trials->program;
-    int count = study->origin->variable_count;
+    const NonlinearProgram *program = run->trials->program;
+    int count = study->base_case->variable_count;
     run->solver = nlopt_create(NLOPT_LD_SLSQP, (unsigned)count);
     if (!run->solver)
         pool_exhausted();
@@ -163,7 +164,7 @@ static void run_slsqp(SqpRun *run)
     run->failures = run->small_gains = 0;
     run->stop = STOP_NONE;
     for (int v = 0; v < count; v++) {
-        const Variable *variable = &study->origin->variables[v];
+        const Variable *variable = &study->base_case->variables[v];
         nlopt_set_lower_bound(run->solver, v, (variable->lower - run->origin[v]) / run->scales[v]);
         nlopt_set_upper_bound(run->solver, v, (variable->upper - run->origin[v]) / run->scales[v]);
     }
@@ -189,7 +190,7 @@ static void run_slsqp(SqpRun *run)
  * the scales of such sections, and returns whether there were any. */
 static bool rescale_slow_variables(const SqpRun *run)
 {
-    const Case *setup = run->trials->study->origin;
+    const Case *setup = run->trials->study->base_case;
     const double *last = trial_at(run, run->current)->variables;
     const double *before = trial_at(run, run->previous)->variables;
     const double *second = trial_at(run, run->second)->variables;
@@ -213,8 +214,8 @@ static bool rescale_slow_variables(const SqpRun *run)
 /* Fails if the best design violates a constraint, and names that constraint. */
 static Status require_feasible(const Trials *trials, StopReason stop, Error *error)
 {
-    const OptimizationHistory *history = trials->dataset->search;
-    const Trial *best = &history->trials[history->best];
+    const OptimizationHistory *history = trials->dataset->optimization;
+    const TrialDesign *best = &history->trials[history->best];
     if (best->violation <= FEASIBLE)
         return STATUS_OK;
     for (int k = 1; k < trials->program->count; k++)
@@ -236,10 +237,10 @@ static Status conclude(const Trials *trials, StopReason stop, Error *error)
         [STOP_FAILURES] = "every further step fails",
     };
     TRY(require_feasible(trials, stop, error));
-    OptimizationHistory *history = trials->dataset->search;
-    const Trial *best = &history->trials[history->best];
+    OptimizationHistory *history = trials->dataset->optimization;
+    const TrialDesign *best = &history->trials[history->best];
     history->is_finished = true;
-    int guard = trials->program->guard;
+    int guard = trials->program->quality_constraint;
     if (guard != NONE && best->values[guard] < 1.2 * trials->limits[guard])
         report_warning("the design is held back where it flattens an element or a body; give it "
                        "bounds or a least thickness, or mesh the new shape and go on");
@@ -252,7 +253,7 @@ static Status conclude(const Trials *trials, StopReason stop, Error *error)
  * the best design is then infeasible, a last run restores feasibility. */
 Status optimize(Trials *trials, Error *error)
 {
-    const Goal *goal = &trials->study->origin->goal;
+    const OptimizationProblem *goal = &trials->study->base_case->optimization;
     int reserve = goal->constraints && goal->evaluations > 2 * RESERVED_EVALUATIONS
                       ? (int)fmax(RESERVED_EVALUATIONS, goal->evaluations / 10.0)
                       : 0;
@@ -260,8 +261,8 @@ Status optimize(Trials *trials, Error *error)
                   .budget = goal->evaluations - reserve,
                   .error = error,
                   .scales =
-                      pool_copy(trials->pool, trials->study->sizes,
-                                (size_t)trials->study->origin->variable_count, sizeof(double))};
+                      pool_copy(trials->pool, trials->study->typical_changes,
+                                (size_t)trials->study->base_case->variable_count, sizeof(double))};
     for (bool is_first = true, goes_on = true; goes_on; is_first = false) {
         double before = merit(&run, run.best);
         run_slsqp(&run);

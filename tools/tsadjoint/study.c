@@ -60,10 +60,10 @@ static double typical_change(const Variable *variable, double value)
     return value != 0 ? fabs(value) / 20 : 0.1;
 }
 
-void study_set_sizes(Study *study, const double values[])
+void study_set_typical_changes(Study *study, const double values[])
 {
-    for (int v = 0; v < study->origin->variable_count; v++)
-        study->sizes[v] = typical_change(&study->origin->variables[v], values[v]);
+    for (int v = 0; v < study->base_case->variable_count; v++)
+        study->typical_changes[v] = typical_change(&study->base_case->variables[v], values[v]);
 }
 
 static double sum_of_frequencies(const TimeGrid *time_grid)
@@ -82,22 +82,22 @@ static Status set_current_case(Study *study, const Case *setup, Error *error)
     Problem *problem;
     TRY(space_of_rank(study->pool, setup, study->space.partition, setup->order, &space, error));
     if (comm_any(space_comm(space), space->size != study->space.size) ||
-        setup->time_grid->count != study->origin->time_grid->count ||
-        setup->time_grid->part_count > study->origin->time_grid->part_count)
+        setup->time_grid->count != study->base_case->time_grid->count ||
+        setup->time_grid->part_count > study->base_case->time_grid->part_count)
         return FAIL(
             error,
             "these values change which frequencies or phase lags there are; start from others");
     space->pattern = study->space.pattern;
     study->space = *space;
     study->time_grid = *setup->time_grid;
-    study->time_grid.part_count = study->origin->time_grid->part_count;
+    study->time_grid.part_count = study->base_case->time_grid->part_count;
     study->time_grid.parts =
-        study->origin->time_grid->parts ? (const TimeGrid *const *)study->parts : NULL;
+        study->base_case->time_grid->parts ? (const TimeGrid *const *)study->parts : NULL;
     for (int r = 0; r < study->time_grid.part_count; r++)
         *study->parts[r] = *time_grid_part(setup->time_grid, r);
     TRY(coupled_problem_new(study->pool, &study->space, &study->time_grid, &problem, error));
     study->problem = *problem;
-    study->steps = dataset_new_steps(study->pool, setup);
+    study->steps = convergence_history_new(study->pool, setup);
     return STATUS_OK;
 }
 
@@ -114,7 +114,7 @@ Status study_open(Pool *pool, const Dataset *solution, LinearMethod linear, int 
         "lower the order, the harmonics, or the number of elements or of objectives", error));
     Study *study = *result = NEW(pool, Study, 1);
     *study = (Study){setup,
-                     .sizes = NEW(pool, double, setup->variable_count + 1),
+                     .typical_changes = NEW(pool, double, setup->variable_count + 1),
                      .space = *space,
                      .pool = pool_new(pool),
                      .is_solved = true,
@@ -124,11 +124,11 @@ Status study_open(Pool *pool, const Dataset *solution, LinearMethod linear, int 
     study->parts = NEW(pool, TimeGrid *, setup->row_count);
     for (int r = 0; r < setup->row_count; r++)
         study->parts[r] = NEW(pool, TimeGrid, 1);
-    study_set_sizes(study, study->values);
+    study_set_typical_changes(study, study->values);
     if (!setup->physics.equations->is_lumped)
         TRY(shaping_elasticity(pool, setup, &study->elasticity, error));
     TRY(set_current_case(study, setup, error));
-    study->steps = solution->steps;
+    study->steps = solution->convergence;
     study->newton = newton_new(pool, &study->problem,
                                pool_copy(pool, study->state, study->problem.size, sizeof(double)),
                                linear, CFL_UNLIMITED);
@@ -141,7 +141,7 @@ void study_refine(Study *study, double record[])
     Newton *newton = study->newton;
     size_t size = study->problem.size;
     double before = newton->norm, *state = NEW(scratch, double, size);
-    if (newton_respond(newton, newton->residual, state, record, &(Error){{0}}) != STATUS_OK)
+    if (newton_linear_response(newton, newton->residual, state, record, &(Error){{0}}) != STATUS_OK)
         return;
     vector_combine(size, study->state, 1, state, state);
     if (newton_restart(newton, state) < before)
@@ -156,7 +156,7 @@ Status study_freeze_turbulence(Study *study, Error *error)
     if (!physics->equations->turbulence.count)
         return FAIL(error, "%s has no eddy viscosity to freeze; leave out --frozen-turbulence",
                     physics->equations->name);
-    physics->is_frozen = true;
+    physics->has_frozen_eddy_viscosity = true;
     study->space.physics = physics;
     newton_restart(study->newton, study->state); /* discards the exact Jacobian */
     return STATUS_OK;
@@ -167,8 +167,8 @@ static Status set_current_values(Study *study, const double values[], double gue
     const Mesh *mesh;
     Case *setup;
     pool_clear(study->pool);
-    TRY(shaping_mesh(study->pool, study->origin, study->elasticity, values, &mesh, error));
-    TRY(case_with_variables(study->pool, study->origin, values, mesh, &setup, error));
+    TRY(shaping_mesh(study->pool, study->base_case, study->elasticity, values, &mesh, error));
+    TRY(case_with_variables(study->pool, study->base_case, values, mesh, &setup, error));
     TRY(set_current_case(study, setup, error));
     if (fabs(sum_of_frequencies(setup->time_grid) - study->frequencies) >
         0.01 * study->frequencies) {
@@ -183,7 +183,7 @@ static Status take_step(const Study *study, double tolerance, Error *error)
     double start = machine_seconds(), *record = table_add_row(study->steps, NULL);
     TRY(newton_step(study->newton, tolerance, record, error));
     record[STEP_NUMBER] = study->steps->row_count;
-    newton_close_record(study->newton, start, record);
+    newton_complete_record(study->newton, start, record);
     return STATUS_OK;
 }
 
@@ -218,22 +218,22 @@ static Status predict_along_tangent(const Study *study, const double values[], d
     Problem *moved;
     double *state, *residual = NEW(scratch, double, study->problem.size),
                    *step = NEW(scratch, double, study->problem.size);
-    TRY(shaping_mesh(scratch, study->origin, study->elasticity, values, &mesh, error));
-    TRY(case_with_variables(scratch, study->origin, values, mesh, &setup, error));
+    TRY(shaping_mesh(scratch, study->base_case, study->elasticity, values, &mesh, error));
+    TRY(case_with_variables(scratch, study->base_case, values, mesh, &setup, error));
     TRY(problem_for_varied_case(scratch, &study->problem, study->state, setup, &moved, &state,
                                 error));
     problem_residual(moved, state, residual);
     if (!isfinite(problem_norm(moved, residual)))
         return STATUS_OK;
-    TRY(newton_respond(study->newton, residual, step, (double[STEP_COLUMNS]){0}, error));
+    TRY(newton_linear_response(study->newton, residual, step, (double[STEP_COLUMNS]){0}, error));
     vector_combine(moved->size, state, 1, step, step);
-    if (problem_find_wild_change(moved, state, step).element == NONE)
+    if (problem_find_inadmissible_change(moved, state, step).element == NONE)
         memcpy(guess, step, moved->size * sizeof *guess);
     return STATUS_OK;
 }
 
-Status study_move(Study *study, const double values[], const double guess[], double tolerance,
-                  Error *error)
+Status study_solve(Study *study, const double values[], const double guess[], double tolerance,
+                   Error *error)
 {
     SCRATCH_POOL(scratch);
     size_t size = study->problem.size;
@@ -247,7 +247,7 @@ Status study_move(Study *study, const double values[], const double guess[], dou
     newton_restart(study->newton, start);
     TRY(converge(study, tolerance, error));
     study->is_solved = true;
-    memmove(study->values, values, study->origin->variable_count * sizeof *values);
+    memmove(study->values, values, study->base_case->variable_count * sizeof *values);
     memcpy(study->state, study->newton->state, size * sizeof *guess);
     return STATUS_OK;
 }
@@ -257,18 +257,18 @@ Status study_export(Pool *pool, const Study *study, Dataset *dataset, Error *err
     const Mesh *mesh = study->space.setup->mesh;
     Case *setup;
     mesh = mesh_with_nodes(
-        pool, study->origin->baseline,
+        pool, study->base_case->baseline,
         mesh->baseline ? pool_copy(pool, mesh->nodes, (size_t)mesh->node_count, sizeof *mesh->nodes)
                        : NULL);
-    TRY(case_with_variables(pool, study->origin, study->values, mesh, &setup, error));
+    TRY(case_with_variables(pool, study->base_case, study->values, mesh, &setup, error));
     dataset->mesh = setup->mesh;
     dataset->setup = setup;
     dataset->state = transfer_export(pool, &study->space, setup->time_grid, study->state);
     dataset->adjoint = NULL;
     diagnose_solution(pool, &study->problem, study->state, NULL, dataset, &(Error){{0}});
-    dataset->steps = dataset_new_steps(pool, setup);
+    dataset->convergence = convergence_history_new(pool, setup);
     for (int r = 0; r < study->steps->row_count; r++)
-        memcpy(table_add_row(dataset->steps, NULL), study->steps->rows[r],
+        memcpy(table_add_row(dataset->convergence, NULL), study->steps->rows[r],
                study->steps->column_count * sizeof(double));
     return STATUS_OK;
 }

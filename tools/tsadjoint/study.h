@@ -7,9 +7,9 @@
 #include "nonlinear/newton.h"
 
 typedef struct {
-    const Case *origin;
-    Elasticity *elasticity; /* null for an ODE */
-    double *sizes;          /* [variables]: a typical change of each */
+    const Case *base_case;
+    Elasticity *elasticity;  /* null for an ODE */
+    double *typical_changes; /* [variables]: a typical change of each */
     /* The current design. Newton's method holds these members by their address. */
     Space space;
     TimeGrid time_grid, **parts;
@@ -36,13 +36,13 @@ void study_refine(Study *study, double record[]);
 Status study_freeze_turbulence(Study *study, Error *error);
 
 /* Sets the typical changes of the variables from these values. */
-void study_set_sizes(Study *study, const double values[]);
+void study_set_typical_changes(Study *study, const double values[]);
 
 /* Solves the flow for other values of the variables, to a residual of `tolerance` or to round-off.
  * It starts from `guess`, or if that is null from a tangent prediction. Fails as unconverged if
  * there is no such case, mesh or flow, or on an interrupt. */
-Status study_move(Study *study, const double values[], const double guess[], double tolerance,
-                  Error *error);
+Status study_solve(Study *study, const double values[], const double guess[], double tolerance,
+                   Error *error);
 
 /* Gives a dataset the case, the mesh and the flow of the current design. */
 Status study_export(Pool *pool, const Study *study, Dataset *dataset, Error *error);

@@ -14,55 +14,55 @@ static const double RESIDUAL = 1e-12, ADJOINT_TOLERANCE = 1e-6;
 
 static size_t variable_bytes(const Trials *trials)
 {
-    return trials->study->origin->variable_count * sizeof(double);
+    return trials->study->base_case->variable_count * sizeof(double);
 }
 
 int trials_find(const Trials *trials, const double values[])
 {
-    const OptimizationHistory *search = trials->dataset->search;
+    const OptimizationHistory *search = trials->dataset->optimization;
     for (int k = 0; k < search->count; k++)
         if (!memcmp(search->trials[k].variables, values, variable_bytes(trials)))
             return k;
     return NONE;
 }
 
-double trials_excess(const Trials *trials, const Trial *trial, int function)
+double trials_excess(const Trials *trials, const TrialDesign *trial, int function)
 {
     return (trial->values[function] - trials->limits[function]) * trials->factors[function];
 }
 
-static double violation_of(const Trials *trials, const Trial *trial)
+static double violation_of(const Trials *trials, const TrialDesign *trial)
 {
     double worst = 0;
-    for (int k = 1; k < trials->program->count && k != trials->program->guard; k++) {
+    for (int k = 1; k < trials->program->count && k != trials->program->quality_constraint; k++) {
         double excess = trials_excess(trials, trial, k);
         worst = fmax(worst, trials->program->relations[k] == EQUAL ? fabs(excess) : excess);
     }
     return worst;
 }
 
-static bool is_better(const Trials *trials, const Trial *a, const Trial *b)
+static bool is_better(const Trials *trials, const TrialDesign *a, const TrialDesign *b)
 {
     return fmax(a->violation, b->violation) > FEASIBLE
                ? a->violation < b->violation
                : trials_excess(trials, a, 0) < trials_excess(trials, b, 0);
 }
 
-static Trial new_trial(const Trials *trials, const double values[])
+static TrialDesign new_trial(const Trials *trials, const double values[])
 {
     size_t bytes = variable_bytes(trials), count = (size_t)trials->program->count;
-    return (Trial){.variables = pool_copy(trials->pool, values, 1, bytes),
-                   .values = NEW(trials->pool, double, count),
-                   .gradients = pool_allocate(trials->pool, count, bytes)};
+    return (TrialDesign){.variables = pool_copy(trials->pool, values, 1, bytes),
+                         .values = NEW(trials->pool, double, count),
+                         .gradients = pool_allocate(trials->pool, count, bytes)};
 }
 
-static Status evaluate(const Trials *trials, Trial *trial, Outcome wanted, Error *error)
+static Status evaluate(const Trials *trials, TrialDesign *trial, TrialOutcome wanted, Error *error)
 {
     SCRATCH_POOL(scratch);
     Study *study = trials->study;
-    const Aims *program = trials->program;
+    const NonlinearProgram *program = trials->program;
     if (!study->is_solved || memcmp(study->values, trial->variables, variable_bytes(trials)) != 0)
-        TRY(study_move(study, trial->variables, NULL, RESIDUAL, error));
+        TRY(study_solve(study, trial->variables, NULL, RESIDUAL, error));
     for (int k = 0; k < program->count && trial->outcome == TRIAL_FAILED; k++)
         TRY(objective_value(&program->functions[k], &study->problem, study->state,
                             &trial->values[k], error));
@@ -86,10 +86,10 @@ static void save(const Trials *trials)
 
 static Status update_best(Trials *trials, int index, Error *error)
 {
-    OptimizationHistory *search = trials->dataset->search;
-    Trial *trial = &search->trials[index];
+    OptimizationHistory *search = trials->dataset->optimization;
+    TrialDesign *trial = &search->trials[index];
     trial->violation = violation_of(trials, trial);
-    if (trials->study->origin->goal.constraints)
+    if (trials->study->base_case->optimization.constraints)
         report_progress("design %d: objective %.9g, violation %.1e", index, trial->values[0],
                         trial->violation);
     else
@@ -102,19 +102,20 @@ static Status update_best(Trials *trials, int index, Error *error)
 }
 
 /* A design that has values and then fails to give gradients is not kept as failed. */
-Status trials_try(Trials *trials, const double values[], Outcome wanted, int *index, Error *error)
+Status trials_try(Trials *trials, const double values[], TrialOutcome wanted, int *index,
+                  Error *error)
 {
-    OptimizationHistory *search = trials->dataset->search;
+    OptimizationHistory *search = trials->dataset->optimization;
     *index = trials_find(trials, values);
     if (*index != NONE) {
-        Trial *known = &search->trials[*index];
+        TrialDesign *known = &search->trials[*index];
         if (known->outcome == TRIAL_FAILED || known->outcome >= wanted)
             return STATUS_OK;
         TRY(evaluate(trials, known, wanted, error));
         save(trials);
         return STATUS_OK;
     }
-    Trial trial = new_trial(trials, values);
+    TrialDesign trial = new_trial(trials, values);
     Status status = evaluate(trials, &trial, wanted, error);
     if (status == STATUS_FAILED || (status != STATUS_OK && tool_interrupted()))
         return status;
@@ -133,18 +134,19 @@ Status trials_try(Trials *trials, const double values[], Outcome wanted, int *in
 /* The gradient of the mesh quality at the first design says nothing of its gradient near a fold. */
 static bool is_quality(const Objective *function)
 {
-    return function->count == 1 && function->terms->kind == TERM_MEASURE &&
-           function->terms->measure.kind == MEASURE_QUALITY;
+    return function->count == 1 && function->terms->kind == TERM_GEOMETRIC &&
+           function->terms->geometric.kind == GEOMETRIC_QUALITY;
 }
 
-static Status scale_functions(Trials *trials, const Trial *first, Error *error)
+static Status scale_functions(Trials *trials, const TrialDesign *first, Error *error)
 {
-    const Aims *program = trials->program;
-    int count = trials->study->origin->variable_count;
+    const NonlinearProgram *program = trials->program;
+    int count = trials->study->base_case->variable_count;
     for (int k = 0; k < program->count; k++) {
         double length = 0, value = first->values[k];
         for (int v = 0; v < count; v++)
-            length = hypot(length, first->gradients[k * count + v] * trials->study->sizes[v]);
+            length =
+                hypot(length, first->gradients[k * count + v] * trials->study->typical_changes[v]);
         trials->limits[k] = k ? formula_of_terms(program->limits[k], &value) : value;
         if (!isfinite(trials->limits[k]))
             return FAIL(error, "[optimize] constraints: the right side of '%.100s' is not finite",
@@ -164,16 +166,17 @@ static Status scale_functions(Trials *trials, const Trial *first, Error *error)
 
 /* Finds the equalities that depend linearly on earlier ones, by Gram-Schmidt on the first
  * gradients. */
-static void find_implied(const Trials *trials, const Trial *first)
+static void find_implied(const Trials *trials, const TrialDesign *first)
 {
     SCRATCH_POOL(scratch);
-    size_t count = (size_t)trials->study->origin->variable_count;
+    size_t count = (size_t)trials->study->base_case->variable_count;
     double *rows = NEW(scratch, double, trials->program->count *count), *row = rows;
     for (int k = 1; k < trials->program->count; k++) {
         if (trials->program->relations[k] != EQUAL)
             continue;
         for (size_t v = 0; v < count; v++)
-            row[v] = first->gradients[k * count + v] * trials->study->sizes[v] * trials->factors[k];
+            row[v] = first->gradients[k * count + v] * trials->study->typical_changes[v] *
+                     trials->factors[k];
         for (const double *other = rows; other < row; other += count)
             vector_combine(count, row,
                            -vector_dot(count, row, other) / vector_dot(count, other, other), other,
@@ -190,8 +193,8 @@ static void find_implied(const Trials *trials, const Trial *first)
 
 static Status begin_search(Trials *trials, Error *error)
 {
-    const Case *setup = trials->study->origin;
-    const Aims *program = trials->program;
+    const Case *setup = trials->study->base_case;
+    const NonlinearProgram *program = trials->program;
     for (const Variable *v = setup->variables; v < setup->variables + setup->variable_count; v++)
         if (v->value < v->lower || v->value > v->upper)
             return FAIL(error,
@@ -202,18 +205,18 @@ static Status begin_search(Trials *trials, Error *error)
                                     .names = NEW(trials->pool, const char *, program->count)};
     for (int k = 0; k < program->count; k++)
         search->names[k] = program->functions[k].text;
-    Trial first = new_trial(trials, trials->study->values);
-    TRY(study_move(trials->study, first.variables, trials->study->state, RESIDUAL, error));
+    TrialDesign first = new_trial(trials, trials->study->values);
+    TRY(study_solve(trials->study, first.variables, trials->study->state, RESIDUAL, error));
     TRY(evaluate(trials, &first, TRIAL_DIFFERENTIATED, error));
     *APPEND(trials->pool, search->trials, search->count) = first;
-    trials->dataset->search = search;
+    trials->dataset->optimization = search;
     return study_export(trials->best_pool, trials->study, trials->dataset, error);
 }
 
-Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *program,
+Status trials_open(Pool *pool, Dataset *dataset, Study *study, const NonlinearProgram *program,
                    const char *checkpoint, Trials *trials, Error *error)
 {
-    bool is_new = !dataset->search;
+    bool is_new = !dataset->optimization;
     *trials = (Trials){.pool = pool,
                        .best_pool = pool_new(pool),
                        .dataset = dataset,
@@ -225,14 +228,14 @@ Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *progr
                        .is_implied = NEW(pool, bool, program->count)};
     if (is_new)
         TRY(begin_search(trials, error));
-    OptimizationHistory *search = dataset->search;
+    OptimizationHistory *search = dataset->optimization;
     if (!search || search->function_count != program->count ||
         search->trials->outcome != TRIAL_DIFFERENTIATED)
         return FAIL(
             error,
             "its history does not match its [optimize]; start again with tsassemble and tssolve");
     search->is_finished = false;
-    study_set_sizes(study, search->trials->variables);
+    study_set_typical_changes(study, search->trials->variables);
     TRY(scale_functions(trials, search->trials, error));
     find_implied(trials, search->trials);
     if (!is_new) {

@@ -13,7 +13,7 @@ typedef struct {
     Pool *pool, *best_pool;
     Dataset *dataset; /* of the best design, with the history */
     Study *study;
-    const Aims *program;
+    const NonlinearProgram *program;
     const char *checkpoint; /* may be null */
     /* [functions]: a function's excess is (value - limit) * factor, and is at most 0 if its
      * constraint is met. At the first design each excess has a gradient of length 1 in the scaled
@@ -23,7 +23,7 @@ typedef struct {
 } Trials;
 
 /* Continues the dataset's history; or starts a history at the dataset's design. */
-Status trials_open(Pool *pool, Dataset *dataset, Study *study, const Aims *program,
+Status trials_open(Pool *pool, Dataset *dataset, Study *study, const NonlinearProgram *program,
                    const char *checkpoint, Trials *trials, Error *error);
 
 /* The index of the design with these values, or NONE. */
@@ -31,6 +31,7 @@ int trials_find(const Trials *trials, const double values[]);
 
 /* Evaluates the design at least as far as `wanted`. A design whose flow does not converge is
  * recorded as failed, which is no error. */
-Status trials_try(Trials *trials, const double values[], Outcome wanted, int *index, Error *error);
+Status trials_try(Trials *trials, const double values[], TrialOutcome wanted, int *index,
+                  Error *error);
 
-double trials_excess(const Trials *trials, const Trial *trial, int function);
+double trials_excess(const Trials *trials, const TrialDesign *trial, int function);

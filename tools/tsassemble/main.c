@@ -84,7 +84,7 @@ static Status read_source(const Invocation *call, const Document *document, Data
         return FAIL_AS(
             STATUS_USAGE, error,
             "the case and the dataset cannot both come from standard input; give -i FILE");
-    TRY(dataset_read(call->pool, call->input, DATASET_MESHED, source, error));
+    TRY(dataset_read(call->pool, call->input, DATASET_WITH_MESH, source, error));
     if (case_needs_mesh(document) && source->setup && source->setup->physics.equations->is_lumped)
         return FAIL(error, "%s holds an ode, which has no mesh; give the output of mesh2hdg",
                     source->name);
@@ -114,7 +114,7 @@ static Status build_and_check_case(Pool *pool, Document *document, const Mesh *m
 {
     if (case_needs_mesh(document))
         TRY(rings_resolve_axis(document, mesh, error));
-    TRY(case_build(pool, document, mesh, known, setup, error));
+    TRY(case_read(pool, document, mesh, known, setup, error));
     TRY(case_check_forcing(*setup, error));
     TRY(exterior_check_incoming_waves(*setup, error));
     TRY(case_check_imposed_waves(*setup, error));
@@ -124,10 +124,10 @@ static Status build_and_check_case(Pool *pool, Document *document, const Mesh *m
     known = case_restart_context(pool, *setup, false);
     const Mesh *curved = interfaces_curve(pool, *setup);
     if (curved)
-        TRY(case_build(pool, document, mesh = curved, known, setup, error));
+        TRY(case_read(pool, document, mesh = curved, known, setup, error));
     bool has_new_radii;
     TRY(motion_resolve_radii(document, *setup, &has_new_radii, error));
-    return has_new_radii ? case_build(pool, document, mesh, known, setup, error) : STATUS_OK;
+    return has_new_radii ? case_read(pool, document, mesh, known, setup, error) : STATUS_OK;
 }
 
 /* A case may take its fluid table from a system, which the output could otherwise replace. */
@@ -173,7 +173,7 @@ static Status run(const Invocation *call, Error *error)
         .read_table = read_table};
     output_path = call->output;
     TRY(build_and_check_case(call->pool, &document, source.mesh, known, &setup, error));
-    if (source.setup && source.search)
+    if (source.setup && source.optimization)
         warn_of_lost_parameters(&source, setup);
 
     system.mesh = setup->mesh;
@@ -198,7 +198,7 @@ int main(int argc, char *argv[])
         .example = "tsassemble case.ini -s flow.mach=0.3 -i mesh.nc -o system.nc",
         .describe = describe,
         .options = options,
-        .most_operands = 1,
+        .max_operands = 1,
         .run = run,
     };
     return tool_main(&tool, argc, argv);

@@ -25,7 +25,7 @@ static const Option options[] = {
      .flag = &settings.accepts_thick_walls},
     {"memory", 0, "MB", "use at most this on each rank (what is free)", .positive = &memory},
     {"estimate", 0, "RANKS", "do not solve; table of memory and work on 1, 2, 4 ... RANKS ranks",
-     .count = &estimate, .least = 1},
+     .count = &estimate, .minimum = 1},
     {0},
 };
 
@@ -33,8 +33,9 @@ static Status keep_unfinished(const Invocation *call, const Dataset *dataset, Er
 {
     Error cause = *error;
     const char *path = destination_of_unfinished(call->pool, call->output, FILE_UNCONVERGED);
-    TRY(dataset_deliver(call->pool, dataset, &path, settings.checkpoint, "tssolve", error));
-    if (dataset->progress.is_unresolved)
+    TRY(dataset_write_with_fallback(call->pool, dataset, &path, settings.checkpoint, "tssolve",
+                                    error));
+    if (dataset->progress.has_unresolved_walls)
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "%s; the solution is in %s, and tssolve --force accepts it", cause.message,
                        file_is_standard(path) ? "the output" : path);
@@ -81,7 +82,8 @@ static Status run(const Invocation *call, Error *error)
     report_note("%s in %.1f s", dataset.setup->marching ? "marched" : "converged",
                 machine_seconds() - start);
     const char *path = call->output;
-    TRY(dataset_deliver(call->pool, &dataset, &path, settings.checkpoint, "tssolve", error));
+    TRY(dataset_write_with_fallback(call->pool, &dataset, &path, settings.checkpoint, "tssolve",
+                                    error));
     return path == call->output
                ? STATUS_OK
                : FAIL(error, "the pipeline was interrupted; the solution is in %s", path);

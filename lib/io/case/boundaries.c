@@ -10,30 +10,30 @@ static Status find_type(const Section *section, const Equations *model, const Bo
                         Connection *connection, Error *error)
 {
     const Entry *entry = section_entry(section, "type");
-    Guess guess = {.wanted = entry ? entry->text : ""};
+    NameSearch guess = {.wanted = entry ? entry->text : ""};
     *connection = CONNECTION_NONE;
     for (*type = model->boundaries; (*type)->name; ++*type)
-        if (guess_offer(&guess, (*type)->name))
+        if (name_search_offer(&guess, (*type)->name))
             return STATUS_OK;
     *type = NULL;
     for (*connection = 0; *connection < CONNECTION_NONE; ++*connection)
-        if (guess_offer(&guess, connection_name(*connection)))
+        if (name_search_offer(&guess, connection_name(*connection)))
             return STATUS_OK;
     if (!entry)
         return FAIL(error, "%s: this boundary needs a 'type', one of %s", section->place,
                     guess.all);
-    guess_fail(&guess, "boundary type", error);
+    name_search_fail(&guess, "boundary type", error);
     return FAIL_AT(error, "%s", entry->place);
 }
 
 static bool takes_key(const Entry *entry, const BoundaryType *type, Connection connection)
 {
     if (entry->key->slot != NOT_PRESCRIBED)
-        return type && type->takes & PRESCRIBED_BIT(entry->key->slot);
+        return type && type->accepted_slots & PRESCRIBED_BIT(entry->key->slot);
     if (!strcmp(entry->name, "reflecting"))
-        return type && type->opening;
+        return type && type->open_boundary;
     if (!strcmp(entry->name, "radial_equilibrium"))
-        return type && type->opening == OPEN_BOUNDARY_OUTLET;
+        return type && type->open_boundary == OPEN_BOUNDARY_OUTLET;
     if (!strcmp(entry->name, "rpm"))
         return type && type->is_no_slip;
     if (!strcmp(entry->name, "phase_angle"))

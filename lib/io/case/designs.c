@@ -39,7 +39,7 @@ static Status read_moves(const Section *section, int dim, FreeFormBox *box, Erro
     SCRATCH_POOL(scratch);
     const Entry *move = section_entry(section, "move");
     const char *place = move ? move->place : section->place;
-    bool is_annular = box->chart.periodicity.turns, uses[2] = {false};
+    bool is_annular = box->coordinates.axis.is_rotational, uses[2] = {false};
     char **axes;
     int count =
         text_split(scratch, move ? move->text : design_axis_name(is_annular, 1), ',', &axes);
@@ -62,14 +62,14 @@ static Status read_moves(const Section *section, int dim, FreeFormBox *box, Erro
     if (uses[1] && section_entry(section, "angle"))
         return FAIL(error, "%s: a box in a passage follows the blade by itself; remove angle",
                     section_entry(section, "angle")->place);
-    box->chart = uses[1] ? box->chart : (Chart){0};
+    box->coordinates = uses[1] ? box->coordinates : (PassageCoordinates){0};
     return STATUS_OK;
 }
 
 static Status read_ends(const Entry *ends, int dim, FreeFormBox *box, Error *error)
 {
     SCRATCH_POOL(scratch);
-    bool in_passage = box->chart.periodicity.turns;
+    bool in_passage = box->coordinates.axis.is_rotational;
     int count, wanted = 2 * (dim - in_passage);
     double *numbers;
     TRY(entry_numbers(scratch, ends, &count, &numbers, error));
@@ -92,11 +92,11 @@ static Status read_box(Pool *pool, const Section *section, const Case *setup, co
     const Entry *ends = section_entry(section, "box");
     int dim = setup->baseline->dim;
     *box = (FreeFormBox){section_number(section, "angle", 0), ends != NULL, .points = {2, 2, 2},
-                         .chart = shaping_chart(pool, setup, faces)};
+                         .coordinates = shaping_passage_coordinates(pool, setup, faces)};
     TRY(read_counts(section_entry(section, "count"), dim, 1, MAX_CONTROL_POINTS, box->points,
                     error));
     TRY(read_moves(section, dim, box, error));
-    for (int k = 0; k < faces->count && box->chart.periodicity.turns; k++)
+    for (int k = 0; k < faces->count && box->coordinates.axis.is_rotational; k++)
         if (case_face_row(setup, faces->members[k]) != case_face_row(setup, faces->members[0]))
             return FAIL(error, "%s: a box lies in the passage of one row; give each row a design",
                         section_entry(section, "boundary")->place);
@@ -225,11 +225,12 @@ Status designs_read(Pool *pool, const Document *document, Case *setup, Error *er
     const Entry *maximize = section_entry(section, "maximize");
     const Entry *objective = maximize ? maximize : section_entry(section, "minimize");
     const Entry *constraints = section_entry(section, "constraints");
-    setup->goal = (Goal){.objective = objective ? objective->text : NULL,
-                         .constraints = constraints ? constraints->text : NULL,
-                         .maximizes = maximize != NULL,
-                         .evaluations = DEFAULT_EVALUATIONS,
-                         .tolerance = section_number(section, "tolerance", DEFAULT_TOLERANCE)};
-    return section_count(section, "evaluations", 1, MAX_EVALUATIONS, &setup->goal.evaluations,
-                         error);
+    setup->optimization =
+        (OptimizationProblem){.objective = objective ? objective->text : NULL,
+                              .constraints = constraints ? constraints->text : NULL,
+                              .maximizes = maximize != NULL,
+                              .evaluations = DEFAULT_EVALUATIONS,
+                              .tolerance = section_number(section, "tolerance", DEFAULT_TOLERANCE)};
+    return section_count(section, "evaluations", 1, MAX_EVALUATIONS,
+                         &setup->optimization.evaluations, error);
 }

@@ -228,7 +228,7 @@ static Status override(Document *document, Section *section, Entry entry, Error 
 Status document_set(Document *document, const char *assignment, Error *error)
 {
     Pool *pool = document->pool;
-    char *text = text_simplify(pool_format(pool, "%s", assignment)), *value = strchr(text, '=');
+    char *text = text_normalize(pool_format(pool, "%s", assignment)), *value = strchr(text, '=');
     Path path;
     if (value)
         *value++ = '\0';

@@ -6,14 +6,14 @@
 Status flow_read_equations(const Document *document, const Equations **equations, Error *error)
 {
     const Entry *entry = section_entry(document_section(document, "flow"), "equations");
-    Guess guess = {.wanted = entry ? entry->text : ""};
+    NameSearch guess = {.wanted = entry ? entry->text : ""};
     for (*equations = equation_sets; (*equations)->name; ++*equations)
-        if (guess_offer(&guess, (*equations)->name))
+        if (name_search_offer(&guess, (*equations)->name))
             return STATUS_OK;
     if (!entry)
         return FAIL(error, "%s: [flow] needs the key 'equations', one of %s", document->name,
                     guess.all);
-    guess_fail(&guess, "equations", error);
+    name_search_fail(&guess, "equations", error);
     return FAIL_AT(error, "%s", entry->place);
 }
 

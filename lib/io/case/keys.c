@@ -18,12 +18,12 @@ static bool belongs(const Key *key, const char *kind)
 static Status identify_section(Pool *pool, const Section *section, Error *error)
 {
     char **kinds;
-    Guess guess = {.wanted = section->kind};
+    NameSearch guess = {.wanted = section->kind};
     int k = 0, count = text_split(pool, section_kinds, ' ', &kinds);
-    while (k < count && !guess_offer(&guess, kinds[k]))
+    while (k < count && !name_search_offer(&guess, kinds[k]))
         k++;
     if (k == count)
-        return guess_fail(&guess, "section", error);
+        return name_search_fail(&guess, "section", error);
     bool is_boundary = !strcmp(section->kind, "boundary");
     if (is_boundary && !*section->name)
         return FAIL(error,
@@ -44,15 +44,15 @@ static Status identify_section(Pool *pool, const Section *section, Error *error)
 
 static Status identify_entry(const Section *section, Entry *entry, Error *error)
 {
-    Guess guess = {.wanted = entry->name};
+    NameSearch guess = {.wanted = entry->name};
     for (entry->key = case_keys; entry->key < case_keys + case_key_count; entry->key++)
-        if (belongs(entry->key, section->kind) && guess_offer(&guess, entry->key->name))
+        if (belongs(entry->key, section->kind) && name_search_offer(&guess, entry->key->name))
             return STATUS_OK;
     for (const Key *key = case_keys; key < case_keys + case_key_count; key++)
         if (!strcmp(key->name, entry->name))
             return FAIL(error, "unknown key '%s' in [%s]; it belongs under [%.*s]", entry->name,
                         section->kind, (int)strcspn(key->sections, " "), key->sections);
-    return guess_fail(&guess, "key", error);
+    return name_search_fail(&guess, "key", error);
 }
 
 Status keys_identify(Document *document, Error *error)

@@ -117,8 +117,8 @@ RestartContext case_restart_context(Pool *pool, const Case *setup, bool stretch)
                             .settings = setup->settings};
 }
 
-Status case_build(Pool *pool, Document *document, const Mesh *mesh, RestartContext known,
-                  Case **result, Error *error)
+Status case_read(Pool *pool, Document *document, const Mesh *mesh, RestartContext known,
+                 Case **result, Error *error)
 {
     CaseDescription *description = NEW(pool, CaseDescription, 1);
     *description = (CaseDescription){.name = document->name, .order = 1};

@@ -24,5 +24,5 @@ bool case_needs_mesh(const Document *document);
 
 /* Reads a document into a description, and builds the case on the mesh, with the shape of its
  * designs and the passages of its rows. The document may lose keys that others override. */
-Status case_build(Pool *pool, Document *document, const Mesh *mesh, RestartContext known,
-                  Case **setup, Error *error);
+Status case_read(Pool *pool, Document *document, const Mesh *mesh, RestartContext known,
+                 Case **setup, Error *error);

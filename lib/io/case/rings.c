@@ -29,7 +29,7 @@ static BoundaryRole role_of_type(const char *name)
             return (BoundaryRole)connection;
     for (const Equations *equations = equation_sets; equations->name; equations++)
         for (const BoundaryType *type = equations->boundaries; type->name; type++) {
-            if (type->opening == OPEN_BOUNDARY_INLET && !strcasecmp(name, type->name))
+            if (type->open_boundary == OPEN_BOUNDARY_INLET && !strcasecmp(name, type->name))
                 return ROLE_INLET;
             if (type->is_far_field && !strcasecmp(name, type->name))
                 return ROLE_FAR_FIELD;

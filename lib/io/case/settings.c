@@ -45,7 +45,7 @@ static void keep_fluid(Settings *settings, const Case *setup)
 static void keep_viscosity(Settings *settings, const Case *setup)
 {
     const Viscosity *viscosity = &setup->physics.viscosity;
-    if (!setup->physics.equations->is_viscous || viscosity->is_fluids)
+    if (!setup->physics.equations->is_viscous || viscosity->is_from_fluid)
         return;
     keep_text(settings, "flow.viscosity", "constant");
     keep_number(settings, "flow.prandtl", viscosity->prandtl);

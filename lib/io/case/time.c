@@ -13,14 +13,14 @@ static const char *const SPECTRAL_KEYS[] = {"oversampling", "prescribe_initial",
 static Status find_scheme(const Section *time, const Scheme **scheme, Error *error)
 {
     const Entry *entry = section_entry(time, "scheme");
-    Guess guess = {.wanted = entry ? entry->text : "spectral"};
+    NameSearch guess = {.wanted = entry ? entry->text : "spectral"};
     *scheme = NULL;
-    if (!entry || guess_offer(&guess, "spectral"))
+    if (!entry || name_search_offer(&guess, "spectral"))
         return STATUS_OK;
     for (*scheme = schemes; (*scheme)->name; ++*scheme)
-        if (guess_offer(&guess, (*scheme)->name))
+        if (name_search_offer(&guess, (*scheme)->name))
             return STATUS_OK;
-    guess_fail(&guess, "scheme", error);
+    name_search_fail(&guess, "scheme", error);
     return FAIL_AT(error, "%s", entry->place);
 }
 

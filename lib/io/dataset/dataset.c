@@ -1,5 +1,5 @@
 /* Opening and closing a dataset's file, and its global attributes. */
-#include "io/dataset/parts.h"
+#include "io/dataset/file_format.h"
 
 #include "base/file.h"
 #include "base/report.h"
@@ -39,7 +39,7 @@ static const char *maker_of(int wanted)
 {
     if (wanted == DATASET_ANY)
         return "mesh2hdg, lutgen, tsassemble or tssolve";
-    if (wanted == DATASET_MESHED)
+    if (wanted == DATASET_WITH_MESH)
         return "mesh2hdg, tsassemble or tssolve";
     if (wanted & DATASET_TABLE)
         return "lutgen";
@@ -62,67 +62,69 @@ void dataset_add_history(Pool *pool, Dataset *dataset, const char *command)
         dataset->history ? pool_format(pool, "%s\n%s", dataset->history, command) : command;
 }
 
-static Array boundary_waves_variable(int size)
+static NetcdfVariable boundary_waves_variable(int size)
 {
-    return (Array){{"boundary_waves", "solver unit",
-                    "amplitudes of the waves that a march has found on its non-reflecting planes"},
-                   NC_DOUBLE,
-                   {{"boundary_wave", size}}};
+    return (NetcdfVariable){
+        {"boundary_waves", "solver unit",
+         "amplitudes of the waves that a march has found on its non-reflecting planes"},
+        NC_DOUBLE,
+        {{"boundary_wave", size}}};
 }
 
-static Array band_pass_variable(size_t size)
+static NetcdfVariable band_pass_variable(size_t size)
 {
-    return (Array){{"absorbing_layer_filter", "solver unit",
-                    "state of the filter that tells a march's waves from its mean flow"},
-                   NC_DOUBLE,
-                   {{"filter_value", (int64_t)size}}};
+    return (NetcdfVariable){{"absorbing_layer_filter", "solver unit",
+                             "state of the filter that tells a march's waves from its mean flow"},
+                            NC_DOUBLE,
+                            {{"filter_value", (int64_t)size}}};
 }
 
-static void write_contents(Store *file, const Dataset *dataset)
+static void write_contents(NetcdfFile *file, const Dataset *dataset)
 {
-    store_put_text(file, NULL, "title", kinds[kind_index(dataset->kind)].title);
-    store_put_text(file, NULL, "format", FORMAT_NAME);
-    store_put_integer(file, "format_version", FORMAT_VERSION);
-    store_put_text(file, NULL, "kind", dataset_kind_name(dataset->kind));
-    store_put_text(file, NULL, "source",
-                   "tshdg " TSHDG_VERSION ", time-spectral hybridizable discontinuous Galerkin");
-    store_put_text(file, NULL, "history", dataset->history);
-    warnings_put(file, dataset->warnings);
+    netcdf_write_text(file, NULL, "title", kinds[kind_index(dataset->kind)].title);
+    netcdf_write_text(file, NULL, "format", FORMAT_NAME);
+    netcdf_write_integer(file, "format_version", FORMAT_VERSION);
+    netcdf_write_text(file, NULL, "kind", dataset_kind_name(dataset->kind));
+    netcdf_write_text(file, NULL, "source",
+                      "tshdg " TSHDG_VERSION ", time-spectral hybridizable discontinuous Galerkin");
+    netcdf_write_text(file, NULL, "history", dataset->history);
+    warnings_to_netcdf(file, dataset->warnings);
     if (dataset_substance(dataset))
-        substance_put(file, dataset_substance(dataset));
+        substance_to_netcdf(file, dataset_substance(dataset));
     if (dataset->mesh)
-        mesh_put(file, dataset->mesh);
+        mesh_to_netcdf(file, dataset->mesh);
     if (!dataset->setup)
         return;
     const char *text;
     Error cause;
     if (case_current_text(file->pool, dataset->setup, &text, &cause) != STATUS_OK)
-        store_fail(file, "%s", cause.message);
-    store_put_text(file, NULL, "case", text);
-    store_put_text(file, NULL, "settings", dataset->setup->settings);
-    state_put(file, dataset->setup, dataset->state);
-    store_put_integer(file, "converged", dataset->progress.converged);
-    store_put_integer(file, "continuation_order", dataset->progress.order);
-    store_put_integer(file, "continuation_harmonics", dataset->progress.harmonics);
-    store_put_real(file, "continuation_cfl", dataset->progress.cfl);
-    if (dataset->progress.is_blurred)
-        store_put_integer(file, "continuation_blurred", 1);
+        netcdf_fail(file, "%s", cause.message);
+    netcdf_write_text(file, NULL, "case", text);
+    netcdf_write_text(file, NULL, "settings", dataset->setup->settings);
+    state_to_netcdf(file, dataset->setup, dataset->state);
+    netcdf_write_integer(file, "converged", dataset->progress.converged);
+    netcdf_write_integer(file, "continuation_order", dataset->progress.order);
+    netcdf_write_integer(file, "continuation_harmonics", dataset->progress.harmonics);
+    netcdf_write_real(file, "continuation_cfl", dataset->progress.cfl);
+    if (dataset->progress.has_slip_walls)
+        netcdf_write_integer(file, "continuation_blurred", 1);
     if (dataset->checkpoint_name)
-        store_put_text(file, NULL, "checkpoint", dataset->checkpoint_name);
-    if (dataset->progress.is_unresolved)
-        store_put_integer(file, "unresolved_walls", 1);
+        netcdf_write_text(file, NULL, "checkpoint", dataset->checkpoint_name);
+    if (dataset->progress.has_unresolved_walls)
+        netcdf_write_integer(file, "unresolved_walls", 1);
     if (dataset->matrix)
-        matrix_put(file, dataset->matrix);
-    if (dataset->steps)
-        steps_put(file, dataset->steps);
+        matrix_to_netcdf(file, dataset->matrix);
+    if (dataset->convergence)
+        convergence_to_netcdf(file, dataset->convergence);
     if (dataset->record)
-        record_put(file, dataset->setup, dataset->record);
-    store_put(file, boundary_waves_variable(dataset->echo_size), dataset->echoes);
-    store_put(file, band_pass_variable(dataset->band_pass_size), dataset->band_pass);
+        record_to_netcdf(file, dataset->setup, dataset->record);
+    netcdf_write(file, boundary_waves_variable(dataset->boundary_wave_size),
+                 dataset->boundary_waves);
+    netcdf_write(file, band_pass_variable(dataset->band_pass_size), dataset->band_pass);
     if (dataset->adjoint)
-        adjoint_put(file, dataset->setup, dataset->adjoint);
-    if (dataset->search)
-        search_put(file, dataset->setup, dataset->search);
+        adjoint_to_netcdf(file, dataset->setup, dataset->adjoint);
+    if (dataset->optimization)
+        optimization_to_netcdf(file, dataset->setup, dataset->optimization);
 }
 
 static Status write_file(const Dataset *dataset, const char *path, Error *error)
@@ -130,11 +132,11 @@ static Status write_file(const Dataset *dataset, const char *path, Error *error)
     SCRATCH_POOL(scratch);
     Output output;
     TRY(comm_agree(ranks_all(), output_open(scratch, path, &output, error), error));
-    Store file = {.pool = scratch, .error = error};
+    NetcdfFile file = {.pool = scratch, .error = error};
     int created = nc_create(file_alias(scratch, output.stream), NC_NETCDF4 | NC_CLOBBER, &file.id);
-    store_check(&file, created, "creating it");
+    netcdf_check(&file, created, "creating it");
     write_contents(&file, dataset);
-    if (!file.failed && store_check(&file, nc_close(file.id), "closing it"))
+    if (!file.failed && netcdf_check(&file, nc_close(file.id), "closing it"))
         return output_commit(&output, error);
     /* HDF5 may crash in closing a file after a fault, so it stays open, and is emptied. */
     tool_skip_exit_handlers();
@@ -149,7 +151,7 @@ static Status send_to_root(const Dataset *dataset, Error *error)
 {
     SCRATCH_POOL(scratch);
     TRY(comm_agree(ranks_all(), STATUS_OK, error));
-    write_contents(&(Store){.pool = scratch, .failed = true, .error = error}, dataset);
+    write_contents(&(NetcdfFile){.pool = scratch, .failed = true, .error = error}, dataset);
     return STATUS_OK;
 }
 
@@ -160,56 +162,57 @@ Status dataset_write(const Dataset *dataset, const char *path, Error *error)
         comm_is_root() ? write_file(dataset, path, error) : send_to_root(dataset, error), error);
 }
 
-static void read_flow(Store *file, int version, Dataset *dataset)
+static void read_flow(NetcdfFile *file, int version, Dataset *dataset)
 {
     Document *document = NEW(file->pool, Document, 1);
     Case *setup = NULL;
-    const char *text = store_get_text(file, "case");
-    RestartContext known = {instants_get(file), .substance = substance_get(file),
+    const char *text = netcdf_read_text(file, "case");
+    RestartContext known = {instants_from_netcdf(file), .substance = substance_from_netcdf(file),
                             .is_shaped = true};
-    known.settings = version == 6 ? SETTINGS_OF_FORMAT_6 : store_get_text(file, "settings");
+    known.settings = version == 6 ? SETTINGS_OF_FORMAT_6 : netcdf_read_text(file, "settings");
     file->failed =
         file->failed ||
         document_parse(file->pool, "its case", text, document, file->error) != STATUS_OK ||
-        case_build(file->pool, document, dataset->mesh, known, &setup, file->error) != STATUS_OK;
+        case_read(file->pool, document, dataset->mesh, known, &setup, file->error) != STATUS_OK;
     if (file->failed)
         return;
     dataset->setup = setup;
     dataset->mesh = setup->mesh;
-    dataset->state = state_get(file, setup, known.instants);
-    dataset->progress.converged = store_get_integer(file, "converged", 0, 1);
-    dataset->progress.order = store_get_integer(file, "continuation_order", 0, setup->order);
+    dataset->state = state_from_netcdf(file, setup, known.instants);
+    dataset->progress.converged = netcdf_read_integer(file, "converged", 0, 1);
+    dataset->progress.order = netcdf_read_integer(file, "continuation_order", 0, setup->order);
     dataset->progress.harmonics =
-        store_get_integer(file, "continuation_harmonics", 0, setup->time_grid->set.count);
-    dataset->progress.cfl = store_get_real(file, "continuation_cfl");
-    dataset->progress.is_blurred = store_get_flag(file, "continuation_blurred");
-    dataset->progress.is_unresolved = store_get_flag(file, "unresolved_walls");
-    dataset->matrix = matrix_get(file);
-    dataset->steps = steps_get(file, setup);
-    dataset->record = record_get(file, setup);
-    dataset->echo_size = (int)store_get_length(file, "boundary_wave", INT32_MAX);
-    dataset->echoes = store_get(file, boundary_waves_variable(dataset->echo_size));
-    dataset->band_pass_size = (size_t)store_get_length(file, "filter_value", INT32_MAX);
-    dataset->band_pass = store_get(file, band_pass_variable(dataset->band_pass_size));
-    dataset->adjoint = adjoint_get(file, setup, dataset->state);
-    dataset->search = search_get(file, setup);
+        netcdf_read_integer(file, "continuation_harmonics", 0, setup->time_grid->set.count);
+    dataset->progress.cfl = netcdf_read_real(file, "continuation_cfl");
+    dataset->progress.has_slip_walls = netcdf_read_flag(file, "continuation_blurred");
+    dataset->progress.has_unresolved_walls = netcdf_read_flag(file, "unresolved_walls");
+    dataset->matrix = matrix_from_netcdf(file);
+    dataset->convergence = convergence_from_netcdf(file, setup);
+    dataset->record = record_from_netcdf(file, setup);
+    dataset->boundary_wave_size = (int)netcdf_read_length(file, "boundary_wave", INT32_MAX);
+    dataset->boundary_waves =
+        netcdf_read(file, boundary_waves_variable(dataset->boundary_wave_size));
+    dataset->band_pass_size = (size_t)netcdf_read_length(file, "filter_value", INT32_MAX);
+    dataset->band_pass = netcdf_read(file, band_pass_variable(dataset->band_pass_size));
+    dataset->adjoint = adjoint_from_netcdf(file, setup, dataset->state);
+    dataset->optimization = optimization_from_netcdf(file, setup);
 }
 
-static void read_table(Store *file, Dataset *dataset)
+static void read_table(NetcdfFile *file, Dataset *dataset)
 {
-    dataset->substance = substance_get(file);
+    dataset->substance = substance_from_netcdf(file);
     if (!dataset->substance || !dataset->substance->table)
-        store_fail(file, "it has no triangles");
+        netcdf_fail(file, "it has no triangles");
 }
 
-static Status read_contents(Store *file, int wanted, Dataset *dataset, Error *error)
+static Status read_contents(NetcdfFile *file, int wanted, Dataset *dataset, Error *error)
 {
     const char *maker = maker_of(wanted);
-    if (strcmp(store_get_text(file, "format"), FORMAT_NAME) != 0)
+    if (strcmp(netcdf_read_text(file, "format"), FORMAT_NAME) != 0)
         return FAIL(error,
                     "this netCDF file is damaged, or is no tshdg dataset; give the output of %s",
                     maker);
-    int version = store_get_integer(file, "format_version", 1, INT32_MAX);
+    int version = netcdf_read_integer(file, "format_version", 1, INT32_MAX);
     if (version > FORMAT_VERSION)
         return FAIL(error,
                     "its format version is %d, and this tshdg reads up to %d; upgrade tshdg, or "
@@ -220,24 +223,24 @@ static Status read_contents(Store *file, int wanted, Dataset *dataset, Error *er
                     "its format version is %d, and this tshdg reads versions %d to %d; make it "
                     "again with %s",
                     version, OLDEST_FORMAT_VERSION, FORMAT_VERSION, maker);
-    const char *kind = store_get_text(file, "kind");
+    const char *kind = netcdf_read_text(file, "kind");
     for (int k = 0; k < LENGTH(kinds); k++)
         if (!strcmp(kind, kinds[k].name))
             dataset->kind = kinds[k].kind;
     if (!dataset->kind)
-        store_fail(file, "its kind '%.40s' is unknown", kind);
+        netcdf_fail(file, "its kind '%.40s' is unknown", kind);
     else if (!(dataset->kind & (unsigned)wanted))
         return FAIL(error, "this is a %s, and a %s is needed; run %s%s first", kind,
                     dataset_kind_name(wanted & DATASET_TABLE ? DATASET_TABLE : wanted),
                     dataset->kind == DATASET_MESH && wanted == DATASET_SOLUTION ? "tsassemble and "
                                                                                 : "",
                     maker);
-    dataset->history = store_get_text(file, "history");
-    dataset->warnings = warnings_get(file);
+    dataset->history = netcdf_read_text(file, "history");
+    dataset->warnings = warnings_from_netcdf(file);
     if (dataset->kind == DATASET_TABLE)
         read_table(file, dataset);
     else
-        dataset->mesh = mesh_get(file);
+        dataset->mesh = mesh_from_netcdf(file);
     if (dataset->kind & (DATASET_SYSTEM | DATASET_SOLUTION))
         read_flow(file, version, dataset);
     if (!file->failed)
@@ -271,12 +274,12 @@ Status dataset_read(Pool *pool, const char *path, int wanted, Dataset *dataset, 
     Input input;
     TRY(input_open(scratch, path, &input, error));
     *dataset = (Dataset){.name = input.name};
-    Store file = {.pool = pool, .file_size = input.size, .error = error};
-    bool opened = store_open(&file, file_alias(scratch, input.stream));
+    NetcdfFile file = {.pool = pool, .file_size = input.size, .error = error};
+    bool opened = netcdf_open(&file, file_alias(scratch, input.stream));
     Status status = opened ? read_contents(&file, wanted, dataset, error)
                            : explain_unreadable(&input, maker_of(wanted), error);
     if (opened)
-        store_close(&file);
+        netcdf_close(&file);
     status = comm_agree(ranks_all(), status, error);
     return status == STATUS_OK ? status : FAIL_AT(error, "%s", input.name);
 }
@@ -295,7 +298,7 @@ Status dataset_read_table(Pool *pool, const char *path, const Substance **substa
     return STATUS_OK;
 }
 
-bool dataset_is_named(const char *path)
+bool dataset_is_likely(const char *path)
 {
     struct stat status;
     char start[sizeof HDF_SIGNATURE] = {0};
@@ -311,7 +314,7 @@ Status dataset_require_converged(const Dataset *dataset, bool force, Error *erro
 {
     if (dataset->kind != DATASET_SOLUTION || dataset->progress.converged)
         return STATUS_OK;
-    if (dataset->progress.is_unresolved)
+    if (dataset->progress.has_unresolved_walls)
         return force ? STATUS_OK
                      : FAIL(error,
                             "%s: the mesh does not resolve the solution's wall layers, as post "

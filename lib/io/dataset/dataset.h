@@ -16,7 +16,7 @@ typedef enum {
     DATASET_SYSTEM = 2,
     DATASET_SOLUTION = 4,
     DATASET_TABLE = 8,
-    DATASET_MESHED = 7, /* every kind but a table */
+    DATASET_WITH_MESH = 7, /* every kind but a table */
     DATASET_ANY = 15
 } DatasetKind;
 
@@ -25,9 +25,10 @@ typedef struct {
     bool converged;
     int order, harmonics; /* of the last level; order 0 is a first state that was never solved */
     double cfl;           /* of the next pseudo-time step; 0 leaves the choice to the solver */
-    bool is_blurred; /* the state is of the start-up stage with slip walls and one eddy viscosity */
-    bool is_unresolved; /* the solve has ended, but the wall layers are unresolved */
-} Progress;
+    bool has_slip_walls;  /* the state is of the start-up stage with slip walls and one eddy
+                             viscosity */
+    bool has_unresolved_walls; /* the solve has ended, but the wall layers are unresolved */
+} ContinuationProgress;
 
 /* The values of some objectives, their gradients and their adjoint fields. */
 typedef struct {
@@ -41,16 +42,16 @@ typedef struct {
     double (*sensitivity)[3]; /* [count][nodes]: the gradient with respect to boundary nodes */
 } AdjointSolution;
 
-typedef enum { TRIAL_FAILED, TRIAL_SOLVED, TRIAL_DIFFERENTIATED } Outcome;
+typedef enum { TRIAL_FAILED, TRIAL_SOLVED, TRIAL_DIFFERENTIATED } TrialOutcome;
 
 /* A design that the optimiser has evaluated. */
 typedef struct {
-    Outcome outcome;
+    TrialOutcome outcome;
     double violation;  /* of the worst constraint, as a distance in scaled variables */
     double *variables; /* [variables] */
     double *values;    /* [functions] */
     double *gradients; /* [functions][variables] */
-} Trial;
+} TrialDesign;
 
 /* The history of an optimisation. Function 0 is the objective, and the other functions are the
  * left sides of the constraints. */
@@ -59,7 +60,7 @@ typedef struct {
     const char **names; /* [function_count] */
     int count;          /* of trial designs */
     int best;           /* the trial design whose case and flow the dataset holds */
-    Trial *trials;
+    TrialDesign *trials;
     bool is_finished;
 } OptimizationHistory;
 
@@ -81,17 +82,17 @@ typedef struct {
     /* A system or a solution has these too: */
     const Case *setup;
     const State *state;
-    Progress progress;
-    Triplets *matrix; /* the condensed Newton matrix; may be null */
-    Table *steps;     /* the convergence history of a solution */
+    ContinuationProgress progress;
+    Triplets *matrix;   /* the condensed Newton matrix; may be null */
+    Table *convergence; /* the convergence history of a solution */
     /* A march that has begun has these three, from which it can resume. */
     Table *record; /* see output/record.h */
-    int echo_size;
-    const double *echoes; /* see interface/time_domain_nonreflecting.h */
+    int boundary_wave_size;
+    const double *boundary_waves; /* see interface/time_domain_nonreflecting.h */
     size_t band_pass_size;
-    const double *band_pass;        /* see driver/band_pass.h */
-    const AdjointSolution *adjoint; /* may be null */
-    OptimizationHistory *search;    /* may be null */
+    const double *band_pass;           /* see driver/band_pass.h */
+    const AdjointSolution *adjoint;    /* may be null */
+    OptimizationHistory *optimization; /* may be null */
     /* Only checkpoint_write sets this, and it is not read back: see io/dataset/destination.h. */
     const char *checkpoint_name;
 } Dataset;
@@ -110,7 +111,7 @@ Status dataset_read_table(Pool *pool, const char *path, const Substance **substa
 const Substance *dataset_substance(const Dataset *dataset);
 
 /* Whether a file's name or first bytes say that it is meant as a dataset. */
-bool dataset_is_named(const char *path);
+bool dataset_is_likely(const char *path);
 
 /* Refuses an unconverged solution, unless `force`. */
 Status dataset_require_converged(const Dataset *dataset, bool force, Error *error);
@@ -122,4 +123,4 @@ void dataset_add_history(Pool *pool, Dataset *dataset, const char *command);
 const char *dataset_kind_name(DatasetKind kind);
 
 /* Returns an empty convergence history, with the columns that the case needs. */
-Table *dataset_new_steps(Pool *pool, const Case *setup);
+Table *convergence_history_new(Pool *pool, const Case *setup);

@@ -58,8 +58,8 @@ const char *destination_of_unfinished(Pool *pool, const char *path, FileKind kin
     return path;
 }
 
-Status dataset_deliver(Pool *pool, const Dataset *dataset, const char **path, const char *fallback,
-                       const char *tool, Error *error)
+Status dataset_write_with_fallback(Pool *pool, const Dataset *dataset, const char **path,
+                                   const char *fallback, const char *tool, Error *error)
 {
     Status status = dataset_write(dataset, *path, error);
     if (status == STATUS_OK || !tool_interrupted() || !file_is_stream(*path))

@@ -20,8 +20,8 @@ const char *destination_of_unfinished(Pool *pool, const char *path, FileKind kin
 /* Writes a dataset to `*path`. Ctrl-C also ends the rest of a pipeline, so after an interrupt a
  * write to a stream may fail. The dataset then goes to `fallback`, or to TOOL-PID.nc if that is
  * null, and `*path` is changed to that name. */
-Status dataset_deliver(Pool *pool, const Dataset *dataset, const char **path, const char *fallback,
-                       const char *tool, Error *error);
+Status dataset_write_with_fallback(Pool *pool, const Dataset *dataset, const char **path,
+                                   const char *fallback, const char *tool, Error *error);
 
 /* Checks the path of a checkpoint as destination_check does for an output. `*path` may be null,
  * and `kind` is that of the unfinished work. A checkpoint may replace the checkpoint of an

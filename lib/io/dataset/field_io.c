@@ -1,7 +1,7 @@
 /* The point values of a field in a dataset's file, which is the same on any number of ranks.
  * Every rank reads all values and keeps its own points. To write, the root gathers the values of
  * a few instants at a time. */
-#include "io/dataset/parts.h"
+#include "io/dataset/file_format.h"
 
 #include <string.h>
 
@@ -58,8 +58,8 @@ static void copy_parts(Layout layout, int rows, bool to_whole, double whole[], d
 
 /* Gathers rows on the root, which writes them. messages[0] sends this rank's values, and on the
  * root messages[1 + r] receives the values of rank r. */
-static void gather_and_write(Store *file, Array array, Layout layout, size_t first, int rows,
-                             double own[])
+static void gather_and_write(NetcdfFile *file, NetcdfVariable array, Layout layout, size_t first,
+                             int rows, double own[])
 {
     SCRATCH_POOL(scratch);
     const Communicator *comm = layout.state->partition->comm;
@@ -69,7 +69,7 @@ static void gather_and_write(Store *file, Array array, Layout layout, size_t fir
             sizeof *own * rows * entity_points(layout, k);
     messages[0] = (Message){0, true, own, messages[1 + comm->rank].bytes};
     if (comm->rank) {
-        ranks_pass(comm, 1, messages);
+        ranks_exchange(comm, 1, messages);
         return;
     }
     double **parts = NEW(scratch, double *, comm->size);
@@ -79,25 +79,25 @@ static void gather_and_write(Store *file, Array array, Layout layout, size_t fir
         messages[1 + r].rank = r;
         messages[1 + r].data = parts[r] = pool_reserve(scratch, messages[1 + r].bytes, 1);
     }
-    ranks_pass(comm, comm->size + 1, messages);
+    ranks_exchange(comm, comm->size + 1, messages);
     double *whole = pool_reserve(scratch, bytes, 1);
     copy_parts(layout, rows, true, whole, parts);
-    store_put_rows(file, array, first, (size_t)rows, whole);
+    netcdf_write_rows(file, array, first, (size_t)rows, whole);
 }
 
-static void read_own_points(Store *file, Array array, Layout layout, size_t first, int rows,
-                            int64_t points, double own[])
+static void read_own_points(NetcdfFile *file, NetcdfVariable array, Layout layout, size_t first,
+                            int rows, int64_t points, double own[])
 {
     SCRATCH_POOL(scratch);
     const Communicator *comm = layout.state->partition->comm;
     double **parts = NEW(scratch, double *, comm->size);
     double *whole = NEW(scratch, double, (rows * points));
     parts[comm->rank] = own;
-    store_get_rows(file, array, first, (size_t)rows, whole);
+    netcdf_read_rows(file, array, first, (size_t)rows, whole);
     copy_parts(layout, rows, false, whole, parts);
 }
 
-void field_transfer(Store *file, Array array, const Mesh *mesh, int count,
+void field_transfer(NetcdfFile *file, NetcdfVariable array, const Mesh *mesh, int count,
                     const State *const states[], int component, bool on_faces,
                     IoDirection direction)
 {
@@ -106,7 +106,7 @@ void field_transfer(Store *file, Array array, const Mesh *mesh, int count,
     int64_t points = array.dimensions[array.dimensions[2].name ? 2 : 1].length;
     int batch = states[0]->partition ? 1 + (int)(BATCH_VALUES / points) : instants;
     if (is_writing)
-        store_define(file, array);
+        netcdf_define(file, array);
     for (int j = 0; j < count; j++)
         for (int n = 0; n < instants; n += batch) {
             const State *state = states[j];
@@ -120,8 +120,8 @@ void field_transfer(Store *file, Array array, const Mesh *mesh, int count,
             else if (state->partition)
                 read_own_points(file, array, layout, first, rows, points, own);
             else if (is_writing)
-                store_put_rows(file, array, first, (size_t)rows, own);
+                netcdf_write_rows(file, array, first, (size_t)rows, own);
             else
-                store_get_rows(file, array, first, (size_t)rows, own);
+                netcdf_read_rows(file, array, first, (size_t)rows, own);
         }
 }

@@ -3,7 +3,7 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "io/dataset/parts.h"
+#include "io/dataset/file_format.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -26,7 +26,7 @@ static const struct {
     [FILE_FLUID_TABLE] = {"a fluid table", {".nc"}},
     [FILE_SYSTEM] = {"a system", {".nc"}},
     [FILE_UNCONVERGED] = {"an unconverged solution", {".nc"}},
-    [FILE_UNFINISHED_SEARCH] = {"an unfinished optimisation", {".nc"}},
+    [FILE_UNFINISHED_OPTIMIZATION] = {"an unfinished optimisation", {".nc"}},
     [FILE_COMPLETED_CHECKPOINT] = {"a converged solution", {".nc"}},
     [FILE_SOLUTION] = {"a converged solution", {".nc"}},
 };
@@ -49,23 +49,23 @@ static bool starts_with(const char *text, const char *start)
     return !strncmp(text, start, strlen(start));
 }
 
-static FileKind kind_of_solution(Store *file, const char *path)
+static FileKind kind_of_solution(NetcdfFile *file, const char *path)
 {
-    if (!store_get_flag(file, "converged"))
+    if (!netcdf_read_flag(file, "converged"))
         return FILE_UNCONVERGED;
-    if (store_has_attribute(file, "optimization_finished") &&
-        !store_get_flag(file, "optimization_finished"))
-        return FILE_UNFINISHED_SEARCH;
-    bool is_checkpoint = store_has_attribute(file, "checkpoint") &&
-                         !strcmp(store_get_text(file, "checkpoint"), basename(path));
+    if (netcdf_has_attribute(file, "optimization_finished") &&
+        !netcdf_read_flag(file, "optimization_finished"))
+        return FILE_UNFINISHED_OPTIMIZATION;
+    bool is_checkpoint = netcdf_has_attribute(file, "checkpoint") &&
+                         !strcmp(netcdf_read_text(file, "checkpoint"), basename(path));
     return is_checkpoint ? FILE_COMPLETED_CHECKPOINT : FILE_SOLUTION;
 }
 
-static FileKind kind_by_attributes(Store *file, const char *path)
+static FileKind kind_by_attributes(NetcdfFile *file, const char *path)
 {
-    if (strcmp(store_get_text(file, "format"), FORMAT_NAME) != 0)
+    if (strcmp(netcdf_read_text(file, "format"), FORMAT_NAME) != 0)
         return FILE_FOREIGN_NETCDF;
-    const char *kind = store_get_text(file, "kind");
+    const char *kind = netcdf_read_text(file, "kind");
     if (!strcmp(kind, dataset_kind_name(DATASET_MESH)))
         return FILE_MESH;
     if (!strcmp(kind, dataset_kind_name(DATASET_TABLE)))
@@ -79,11 +79,11 @@ static FileKind kind_by_attributes(Store *file, const char *path)
 
 static FileKind kind_of_hdf(Pool *pool, FILE *stream, const char *path)
 {
-    Store file = {.pool = pool, .error = &(Error){{0}}};
-    if (!store_open(&file, file_alias(pool, stream)))
+    NetcdfFile file = {.pool = pool, .error = &(Error){{0}}};
+    if (!netcdf_open(&file, file_alias(pool, stream)))
         return FILE_UNKNOWN;
     FileKind kind = kind_by_attributes(&file, path);
-    store_close(&file);
+    netcdf_close(&file);
     return kind;
 }
 
@@ -137,7 +137,7 @@ static FileKind kind_of_stream(FILE *stream, const char *path)
         return FILE_FOREIGN_NETCDF;
     if (starts_with(start, "\x89PNG") || starts_with(start, "GIF8"))
         return FILE_PICTURE;
-    return kind_of_text(text_simplify(start));
+    return kind_of_text(text_normalize(start));
 }
 
 FileKind file_kind(const char *path)

@@ -17,7 +17,7 @@ typedef enum {
     FILE_FLUID_TABLE,
     FILE_SYSTEM,
     FILE_UNCONVERGED,
-    FILE_UNFINISHED_SEARCH,    /* the flow has converged, and the optimisation has not */
+    FILE_UNFINISHED_OPTIMIZATION, /* the flow has converged, and the optimisation has not */
     FILE_COMPLETED_CHECKPOINT, /* a converged solution, written under this name as a checkpoint */
     FILE_SOLUTION,
 } FileKind;

@@ -1,9 +1,9 @@
 /* The two time series in a dataset's file: the convergence history, and the record of a march. */
-#include "io/dataset/parts.h"
+#include "io/dataset/file_format.h"
 
 #include <string.h>
 
-Table *dataset_new_steps(Pool *pool, const Case *setup)
+Table *convergence_history_new(Pool *pool, const Case *setup)
 {
     static const Column columns[] = {
         [STEP_NUMBER] = {"step", "1",
@@ -34,30 +34,30 @@ Table *dataset_new_steps(Pool *pool, const Case *setup)
     return history;
 }
 
-static Array convergence_array(Pool *pool, Column column, int64_t rows)
+static NetcdfVariable convergence_array(Pool *pool, Column column, int64_t rows)
 {
     column.name = pool_format(pool, "convergence_%s", column.name);
-    return (Array){column, NC_DOUBLE, {{"convergence_row", rows}}};
+    return (NetcdfVariable){column, NC_DOUBLE, {{"convergence_row", rows}}};
 }
 
-void steps_put(Store *file, const Table *history)
+void convergence_to_netcdf(NetcdfFile *file, const Table *history)
 {
     double *values = NEW(file->pool, double, history->row_count);
     for (int c = 0; c < history->column_count; c++) {
         for (int r = 0; r < history->row_count; r++)
             values[r] = history->rows[r][c];
-        store_put(file, convergence_array(file->pool, history->columns[c], history->row_count),
-                  values);
+        netcdf_write(file, convergence_array(file->pool, history->columns[c], history->row_count),
+                     values);
     }
 }
 
-Table *steps_get(Store *file, const Case *setup)
+Table *convergence_from_netcdf(NetcdfFile *file, const Case *setup)
 {
-    Table *history = dataset_new_steps(file->pool, setup);
-    int rows = (int)store_get_length(file, "convergence_row", INT32_MAX);
+    Table *history = convergence_history_new(file->pool, setup);
+    int rows = (int)netcdf_read_length(file, "convergence_row", INT32_MAX);
     for (int c = 0; c < history->column_count; c++) {
         const double *values =
-            store_get(file, convergence_array(file->pool, history->columns[c], rows));
+            netcdf_read(file, convergence_array(file->pool, history->columns[c], rows));
         for (int r = 0; r < rows && !file->failed; r++) {
             double *row = c == 0 ? table_add_row(history, NULL) : history->rows[r];
             row[c] = values[r];
@@ -67,25 +67,25 @@ Table *steps_get(Store *file, const Case *setup)
 }
 
 typedef struct {
-    Array times, values;
+    NetcdfVariable times, values;
 } RecordArrays;
 
 static RecordArrays record_arrays(const Case *setup, int64_t rows, int64_t quantities)
 {
     NetcdfDimension row = {"record_row", rows};
     RecordArrays arrays;
-    arrays.times = (Array){{"record_time", case_units(setup, "s"),
-                            "time at the start and after each step of the march"},
-                           NC_DOUBLE,
-                           {row}};
-    arrays.values = (Array){{"record", case_units(setup, "SI unit of each quantity"),
-                             "each of the attribute record_quantities at those times"},
-                            NC_DOUBLE,
-                            {row, {"record_quantity", quantities}}};
+    arrays.times = (NetcdfVariable){{"record_time", case_units(setup, "s"),
+                                     "time at the start and after each step of the march"},
+                                    NC_DOUBLE,
+                                    {row}};
+    arrays.values = (NetcdfVariable){{"record", case_units(setup, "SI unit of each quantity"),
+                                      "each of the attribute record_quantities at those times"},
+                                     NC_DOUBLE,
+                                     {row, {"record_quantity", quantities}}};
     return arrays;
 }
 
-void record_put(Store *file, const Case *setup, const Table *record)
+void record_to_netcdf(NetcdfFile *file, const Case *setup, const Table *record)
 {
     size_t count = (size_t)record->column_count - 1;
     double *times = NEW(file->pool, double, record->row_count);
@@ -98,33 +98,33 @@ void record_put(Store *file, const Case *setup, const Table *record)
     for (size_t c = 0; c < count; c++)
         names[c] = record->columns[1 + c].name;
     RecordArrays arrays = record_arrays(setup, record->row_count, (int64_t)count);
-    store_put_names(file, "record_quantities", (int)count, names);
-    store_put(file, arrays.times, times);
-    store_put(file, arrays.values, values);
+    netcdf_write_names(file, "record_quantities", (int)count, names);
+    netcdf_write(file, arrays.times, times);
+    netcdf_write(file, arrays.values, values);
 }
 
-Table *record_get(Store *file, const Case *setup)
+Table *record_from_netcdf(NetcdfFile *file, const Case *setup)
 {
-    int rows = (int)store_get_length(file, "record_row", setup->marching ? INT32_MAX : 0);
+    int rows = (int)netcdf_read_length(file, "record_row", setup->marching ? INT32_MAX : 0);
     if (!rows)
         return NULL;
     Table *record = table_new(file->pool, NULL);
     table_add_column(record, (Column){"time", "", ""});
-    char *names = pool_format(file->pool, "%s", store_get_text(file, "record_quantities"));
+    char *names = pool_format(file->pool, "%s", netcdf_read_text(file, "record_quantities"));
     for (const char *name; (name = strsep(&names, "\n")) && *name;)
         table_add_column(record, (Column){name, "", ""});
     size_t count = (size_t)record->column_count - 1;
     RecordArrays arrays = record_arrays(setup, rows, (int64_t)count);
-    const double *times = store_get(file, arrays.times);
+    const double *times = netcdf_read(file, arrays.times);
     file->allows_non_finite = true;
-    const double *values = store_get(file, arrays.values);
+    const double *values = netcdf_read(file, arrays.values);
     file->allows_non_finite = false;
     for (int r = 0; r < rows && !file->failed; r++) {
         double *row = table_add_row(record, NULL);
         row[0] = times[r];
         memcpy(row + 1, &values[r * count], count * sizeof *values);
         if (r && times[r] <= times[r - 1])
-            store_fail(file, "the times of the record do not rise");
+            netcdf_fail(file, "the times of the record do not rise");
     }
     return record;
 }

@@ -15,7 +15,7 @@ enum { MAX_COMPRESSION = 1100 };
 /* The most entries in one HDF5 chunk. */
 enum { CHUNK_ENTRIES = 1 << 18 };
 
-void store_fail(Store *file, const char *format, ...)
+void netcdf_fail(NetcdfFile *file, const char *format, ...)
 {
     if (file->failed)
         return;
@@ -26,10 +26,10 @@ void store_fail(Store *file, const char *format, ...)
     file->failed = true;
 }
 
-bool store_check(Store *file, int status, const char *subject)
+bool netcdf_check(NetcdfFile *file, int status, const char *subject)
 {
     if (status != NC_NOERR)
-        store_fail(file, "%s: %s", subject, nc_strerror(status));
+        netcdf_fail(file, "%s: %s", subject, nc_strerror(status));
     return !file->failed;
 }
 
@@ -45,7 +45,7 @@ static void read_metadata(const char *path)
         nc_inq_var(id, k, NULL, NULL, NULL, NULL, &attributes);
 }
 
-bool store_open(Store *file, const char *path)
+bool netcdf_open(NetcdfFile *file, const char *path)
 {
     int format = 0;
     if (!machine_survives(read_metadata, path, 3) ||
@@ -60,7 +60,7 @@ bool store_open(Store *file, const char *path)
     return false;
 }
 
-void store_close(Store *file)
+void netcdf_close(NetcdfFile *file)
 {
     if (file->failed)
         tool_skip_exit_handlers();
@@ -70,26 +70,26 @@ void store_close(Store *file)
 
 /* Makes a netCDF call unless the file has failed already. It is true if the call was made and
  * succeeded. */
-#define CALL(file, call, subject) (!(file)->failed && store_check(file, call, subject))
+#define CALL(file, call, subject) (!(file)->failed && netcdf_check(file, call, subject))
 
-void store_put_text(Store *file, const char *variable, const char *name, const char *text)
+void netcdf_write_text(NetcdfFile *file, const char *variable, const char *name, const char *text)
 {
     int owner = NC_GLOBAL;
     if (!variable || CALL(file, nc_inq_varid(file->id, variable, &owner), variable))
         (void)CALL(file, nc_put_att_text(file->id, owner, name, strlen(text), text), name);
 }
 
-void store_put_integer(Store *file, const char *name, int value)
+void netcdf_write_integer(NetcdfFile *file, const char *name, int value)
 {
     (void)CALL(file, nc_put_att_int(file->id, NC_GLOBAL, name, NC_INT, 1, &value), name);
 }
 
-void store_put_real(Store *file, const char *name, double value)
+void netcdf_write_real(NetcdfFile *file, const char *name, double value)
 {
     (void)CALL(file, nc_put_att_double(file->id, NC_GLOBAL, name, NC_DOUBLE, 1, &value), name);
 }
 
-const char *store_get_text(Store *file, const char *name)
+const char *netcdf_read_text(NetcdfFile *file, const char *name)
 {
     size_t length = 0;
     nc_type type = NC_NAT;
@@ -106,60 +106,60 @@ const char *store_get_text(Store *file, const char *name)
     return CALL(file, nc_get_att_text(file->id, NC_GLOBAL, name, text), name) ? text : "";
 }
 
-bool store_has_attribute(const Store *file, const char *name)
+bool netcdf_has_attribute(const NetcdfFile *file, const char *name)
 {
     return nc_inq_attid(file->id, NC_GLOBAL, name, NULL) == NC_NOERR;
 }
 
-bool store_get_flag(Store *file, const char *name)
+bool netcdf_read_flag(NetcdfFile *file, const char *name)
 {
-    return store_has_attribute(file, name) && store_get_integer(file, name, 0, 1);
+    return netcdf_has_attribute(file, name) && netcdf_read_integer(file, name, 0, 1);
 }
 
-double store_get_real(Store *file, const char *name)
+double netcdf_read_real(NetcdfFile *file, const char *name)
 {
     size_t length = 0;
     double value = 0;
     if (CALL(file, nc_inq_attlen(file->id, NC_GLOBAL, name, &length), name) && length != 1)
-        store_fail(file, "%s is not one number", name);
+        netcdf_fail(file, "%s is not one number", name);
     if (CALL(file, nc_get_att_double(file->id, NC_GLOBAL, name, &value), name) && !isfinite(value))
-        store_fail(file, "%s is not finite", name);
+        netcdf_fail(file, "%s is not finite", name);
     return file->failed ? 0 : value;
 }
 
-int store_get_integer(Store *file, const char *name, int least, int most)
+int netcdf_read_integer(NetcdfFile *file, const char *name, int least, int most)
 {
-    double value = store_get_real(file, name);
+    double value = netcdf_read_real(file, name);
     if (value < least || value > most)
-        store_fail(file, "%s is %g, out of range", name, value);
+        netcdf_fail(file, "%s is %g, out of range", name, value);
     return file->failed ? least : (int)value;
 }
 
-bool store_can_hold(Store *file, double bytes, const char *subject)
+bool netcdf_can_hold(NetcdfFile *file, double bytes, const char *subject)
 {
     if (bytes > MAX_COMPRESSION * (double)file->file_size)
-        store_fail(file, "%s is larger than the file can hold", subject);
+        netcdf_fail(file, "%s is larger than the file can hold", subject);
     return !file->failed;
 }
 
-static const char *full_name(const Store *file, const char *name)
+static const char *full_name(const NetcdfFile *file, const char *name)
 {
     return file->prefix ? pool_format(file->pool, "%s%s", file->prefix, name) : name;
 }
 
-int64_t store_get_length(Store *file, const char *dimension, int64_t most)
+int64_t netcdf_read_length(NetcdfFile *file, const char *dimension, int64_t most)
 {
     int id;
     size_t length = 0;
     if (file->failed || nc_inq_dimid(file->id, full_name(file, dimension), &id) != NC_NOERR)
         return 0;
     if (CALL(file, nc_inq_dimlen(file->id, id, &length), dimension) && length > (size_t)most)
-        store_fail(file, "there are %zu of '%s', past the limit of %lld", length, dimension,
-                   (long long)most);
-    return store_can_hold(file, (double)length, dimension) ? (int64_t)length : 0;
+        netcdf_fail(file, "there are %zu of '%s', past the limit of %lld", length, dimension,
+                    (long long)most);
+    return netcdf_can_hold(file, (double)length, dimension) ? (int64_t)length : 0;
 }
 
-static int rank_of(const Array *variable)
+static int rank_of(const NetcdfVariable *variable)
 {
     int rank = 1;
     while (rank < LENGTH(variable->dimensions) && variable->dimensions[rank].name)
@@ -167,7 +167,7 @@ static int rank_of(const Array *variable)
     return rank;
 }
 
-static size_t entries_of(const Array *variable)
+static size_t entries_of(const NetcdfVariable *variable)
 {
     size_t entries = 1;
     for (int k = 0; k < rank_of(variable); k++)
@@ -175,7 +175,7 @@ static size_t entries_of(const Array *variable)
     return entries;
 }
 
-void store_define(Store *file, Array variable)
+void netcdf_define(NetcdfFile *file, NetcdfVariable variable)
 {
     const char *name = full_name(file, variable.description.name);
     int dimension_ids[3], id = 0, rank = rank_of(&variable);
@@ -190,19 +190,19 @@ void store_define(Store *file, Array variable)
     for (int k = 0; k < rank && !file->failed; k++)
         if (nc_inq_dimid(file->id, full_name(file, variable.dimensions[k].name),
                          &dimension_ids[k]) != NC_NOERR)
-            store_check(file,
-                        nc_def_dim(file->id, full_name(file, variable.dimensions[k].name),
-                                   (size_t)variable.dimensions[k].length, &dimension_ids[k]),
-                        name);
+            netcdf_check(file,
+                         nc_def_dim(file->id, full_name(file, variable.dimensions[k].name),
+                                    (size_t)variable.dimensions[k].length, &dimension_ids[k]),
+                         name);
     (void)CALL(file, nc_def_var(file->id, name, variable.type, rank, dimension_ids, &id), name);
     (void)CALL(file, nc_def_var_chunking(file->id, id, NC_CHUNKED, chunks), name);
     (void)CALL(file, nc_def_var_fletcher32(file->id, id, NC_FLETCHER32), name);
-    store_put_text(file, name, "long_name", variable.description.meaning);
-    store_put_text(file, name, "units", variable.description.units);
+    netcdf_write_text(file, name, "long_name", variable.description.meaning);
+    netcdf_write_text(file, name, "units", variable.description.units);
 }
 
 /* Returns the variable's netCDF id, after checking its type and its lengths. */
-static int find_variable(Store *file, const Array *variable)
+static int find_variable(NetcdfFile *file, const NetcdfVariable *variable)
 {
     const char *name = full_name(file, variable->description.name);
     int id = 0, rank = 0, dimension_ids[NC_MAX_VAR_DIMS];
@@ -218,13 +218,13 @@ static int find_variable(Store *file, const Array *variable)
                length == (size_t)variable->dimensions[k].length;
     }
     if (!fits)
-        store_fail(file, "%s has the wrong type or size", name);
+        netcdf_fail(file, "%s has the wrong type or size", name);
     return id;
 }
 
-void store_put(Store *file, Array variable, const void *values)
+void netcdf_write(NetcdfFile *file, NetcdfVariable variable, const void *values)
 {
-    store_define(file, variable);
+    netcdf_define(file, variable);
     if (!entries_of(&variable))
         return;
     int id = find_variable(file, &variable);
@@ -232,23 +232,24 @@ void store_put(Store *file, Array variable, const void *values)
 }
 
 /* A chunk that has gone missing reads as the fill value, with no error. */
-static void check_reals(Store *file, const Array *variable, size_t count, const double values[])
+static void check_reals(NetcdfFile *file, const NetcdfVariable *variable, size_t count,
+                        const double values[])
 {
     if (variable->type != NC_DOUBLE)
         return;
     for (size_t k = 0; k < count && !file->failed; k++)
         if (!(file->allows_non_finite || isfinite(values[k])) || values[k] == NC_FILL_DOUBLE)
-            store_fail(file, "%s has entries that are missing or not finite",
-                       variable->description.name);
+            netcdf_fail(file, "%s has entries that are missing or not finite",
+                        variable->description.name);
 }
 
-static int read_values(const Store *file, int id, nc_type type, void *values)
+static int read_values(const NetcdfFile *file, int id, nc_type type, void *values)
 {
     return type == NC_INT64 ? nc_get_var_longlong(file->id, id, values)
                             : nc_get_var(file->id, id, values);
 }
 
-void store_get_into(Store *file, Array variable, void *values)
+void netcdf_read_into(NetcdfFile *file, NetcdfVariable variable, void *values)
 {
     size_t count = entries_of(&variable);
     if (!count)
@@ -262,7 +263,7 @@ typedef struct {
     size_t start[3], count[3];
 } Hyperslab;
 
-static Hyperslab hyperslab_of_rows(const Array *variable, size_t first, size_t count)
+static Hyperslab hyperslab_of_rows(const NetcdfVariable *variable, size_t first, size_t count)
 {
     size_t middle = (size_t)variable->dimensions[1].length;
     if (rank_of(variable) == 2)
@@ -271,7 +272,8 @@ static Hyperslab hyperslab_of_rows(const Array *variable, size_t first, size_t c
                        .count = {1, count, (size_t)variable->dimensions[2].length}};
 }
 
-void store_put_rows(Store *file, Array variable, size_t first, size_t count, const void *values)
+void netcdf_write_rows(NetcdfFile *file, NetcdfVariable variable, size_t first, size_t count,
+                       const void *values)
 {
     int id = find_variable(file, &variable);
     Hyperslab slab = hyperslab_of_rows(&variable, first, count);
@@ -279,7 +281,8 @@ void store_put_rows(Store *file, Array variable, size_t first, size_t count, con
                variable.description.name);
 }
 
-void store_get_rows(Store *file, Array variable, size_t first, size_t count, double values[])
+void netcdf_read_rows(NetcdfFile *file, NetcdfVariable variable, size_t first, size_t count,
+                      double values[])
 {
     int id = find_variable(file, &variable);
     Hyperslab slab = hyperslab_of_rows(&variable, first, count);
@@ -288,20 +291,21 @@ void store_get_rows(Store *file, Array variable, size_t first, size_t count, dou
         check_reals(file, &variable, count * slab.count[rank_of(&variable) - 1], values);
 }
 
-void *store_get(Store *file, Array variable)
+void *netcdf_read(NetcdfFile *file, NetcdfVariable variable)
 {
     size_t size = 0, count = entries_of(&variable);
     nc_inq_type(file->id, variable.type, NULL, &size);
     if (count)
         find_variable(file, &variable);
-    if (!store_can_hold(file, (double)count * (double)size, variable.description.name))
+    if (!netcdf_can_hold(file, (double)count * (double)size, variable.description.name))
         return NULL;
     void *values = pool_allocate(file->pool, count, size);
-    store_get_into(file, variable, values);
+    netcdf_read_into(file, variable, values);
     return values;
 }
 
-void store_put_names(Store *file, const char *attribute, int count, const char *const names[])
+void netcdf_write_names(NetcdfFile *file, const char *attribute, int count,
+                        const char *const names[])
 {
     size_t length = 1;
     for (int k = 0; k < count; k++)
@@ -309,17 +313,17 @@ void store_put_names(Store *file, const char *attribute, int count, const char *
     char *text = NEW(file->pool, char, length), *end = text;
     for (int k = 0; k < count; k++)
         end = stpcpy(stpcpy(end, names[k]), "\n");
-    store_put_text(file, NULL, attribute, text);
+    netcdf_write_text(file, NULL, attribute, text);
 }
 
-const char **store_get_names(Store *file, const char *attribute, int count)
+const char **netcdf_read_names(NetcdfFile *file, const char *attribute, int count)
 {
     const char **names = NEW(file->pool, const char *, count);
-    char *rest = pool_format(file->pool, "%s", store_get_text(file, attribute));
+    char *rest = pool_format(file->pool, "%s", netcdf_read_text(file, attribute));
     for (int k = 0; k < count; k++) {
         names[k] = strsep(&rest, "\n");
         if (!rest)
-            store_fail(file, "%s lacks a name", attribute);
+            netcdf_fail(file, "%s lacks a name", attribute);
     }
     return names;
 }

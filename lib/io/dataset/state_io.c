@@ -1,12 +1,13 @@
 /* The state in a dataset's file: one variable for each component, in elements and on faces. */
-#include "io/dataset/parts.h"
+#include "io/dataset/file_format.h"
 
 #include "model/element_partition.h"
 
-static Array state_array(Pool *pool, const Case *setup, const State *state, int c, bool on_faces)
+static NetcdfVariable state_array(Pool *pool, const Case *setup, const State *state, int c,
+                                  bool on_faces)
 {
     Component component = setup->physics.equations->component(&setup->physics, c);
-    return (Array){
+    return (NetcdfVariable){
         {pool_format(pool, "%s%s", component.name, on_faces ? "_trace" : ""),
          case_units(setup, component.units),
          pool_format(pool, "%s, at the lattice points of one %s after another", component.meaning,
@@ -16,7 +17,7 @@ static Array state_array(Pool *pool, const Case *setup, const State *state, int 
     };
 }
 
-static void transfer_state(Store *file, const Case *setup, const State *state,
+static void transfer_state(NetcdfFile *file, const Case *setup, const State *state,
                            IoDirection direction)
 {
     for (int c = 0; c < state->components; c++)
@@ -25,21 +26,21 @@ static void transfer_state(Store *file, const Case *setup, const State *state,
                            &state, c, on_faces, direction);
 }
 
-void state_put(Store *file, const Case *setup, const State *state)
+void state_to_netcdf(NetcdfFile *file, const Case *setup, const State *state)
 {
-    store_put_integer(file, "order", state->order);
-    time_grid_put(file, setup, state->time_grid);
+    netcdf_write_integer(file, "order", state->order);
+    time_grid_to_netcdf(file, setup, state->time_grid);
     transfer_state(file, setup, state, TO_FILE);
 }
 
-State *state_get(Store *file, const Case *setup, Instants instants)
+State *state_from_netcdf(NetcdfFile *file, const Case *setup, Instants instants)
 {
     const Mesh *mesh = setup->mesh;
-    int order = store_get_integer(file, "order", 0, setup->order);
-    const TimeGrid *time_grid = time_grid_get(file, setup, instants);
+    int order = netcdf_read_integer(file, "order", 0, setup->order);
+    const TimeGrid *time_grid = time_grid_from_netcdf(file, setup, instants);
     double points = (double)mesh->element_count * lattice_count(mesh->shapes[0], order);
-    if (!store_can_hold(file, points * instants.count * setup->physics.components * sizeof(double),
-                        "the state"))
+    if (!netcdf_can_hold(file, points * instants.count * setup->physics.components * sizeof(double),
+                         "the state"))
         return NULL;
     State *state = state_of_rank(file->pool, mesh, partition_new(file->pool, setup, ranks_all()),
                                  order, setup->physics.components, time_grid);

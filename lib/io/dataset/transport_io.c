@@ -11,25 +11,27 @@ typedef struct {
     double constants[CORRELATION_CONSTANTS], counts[CORRELATION_SERIES];
 } PartRow;
 
-static Array parts_array(int count)
+static NetcdfVariable parts_array(int count)
 {
-    return (Array){{"fluid_transport_parts", "SI",
-                    "part, form, reducing temperature and density, constants, and the length of "
-                    "each series"},
-                   NC_DOUBLE,
-                   {{"fluid_transport_part", count},
-                    {"fluid_transport_part_entry", sizeof(PartRow) / sizeof(double)}}};
+    return (NetcdfVariable){
+        {"fluid_transport_parts", "SI",
+         "part, form, reducing temperature and density, constants, and the length of "
+         "each series"},
+        NC_DOUBLE,
+        {{"fluid_transport_part", count},
+         {"fluid_transport_part_entry", sizeof(PartRow) / sizeof(double)}}};
 }
 
-static Array monomials_array(int count)
+static NetcdfVariable monomials_array(int count)
 {
-    return (Array){{"fluid_transport_terms", "SI", "n, t, d, g and l of each n u^t v^d exp(g v^l)"},
-                   NC_DOUBLE,
-                   {{"fluid_transport_term", count},
-                    {"fluid_transport_term_entry", sizeof(Monomial) / sizeof(double)}}};
+    return (NetcdfVariable){
+        {"fluid_transport_terms", "SI", "n, t, d, g and l of each n u^t v^d exp(g v^l)"},
+        NC_DOUBLE,
+        {{"fluid_transport_term", count},
+         {"fluid_transport_term_entry", sizeof(Monomial) / sizeof(double)}}};
 }
 
-void correlations_put(Store *file, const Correlations *correlations)
+void correlations_to_netcdf(NetcdfFile *file, const Correlations *correlations)
 {
     PartRow rows[TRANSPORT_PARTS];
     Monomial *monomials = NULL;
@@ -50,23 +52,23 @@ void correlations_put(Store *file, const Correlations *correlations)
     }
     if (!row_count)
         return;
-    store_put_text(file, NULL, "fluid_viscosity_source", correlations->viscosity_source);
-    store_put_text(file, NULL, "fluid_conductivity_source", correlations->conductivity_source);
-    store_put(file, parts_array(row_count), rows);
-    store_put(file, monomials_array(monomial_count), monomials);
+    netcdf_write_text(file, NULL, "fluid_viscosity_source", correlations->viscosity_source);
+    netcdf_write_text(file, NULL, "fluid_conductivity_source", correlations->conductivity_source);
+    netcdf_write(file, parts_array(row_count), rows);
+    netcdf_write(file, monomials_array(monomial_count), monomials);
 }
 
 /* Converts a stored real to an index below `limit`. Any other value fails the file, and gives 0. */
-static int index_of(Store *file, double value, int limit)
+static int index_of(NetcdfFile *file, double value, int limit)
 {
     if (value >= 0 && value < limit)
         return (int)value;
-    store_fail(file, "a transport correlation of the fluid is of no known form");
+    netcdf_fail(file, "a transport correlation of the fluid is of no known form");
     return 0;
 }
 
 /* Builds the correlation of one row. Its monomials are taken from the front of `rest`. */
-static const Correlation *correlation_of_row(Store *file, const PartRow *row, Series *rest)
+static const Correlation *correlation_of_row(NetcdfFile *file, const PartRow *row, Series *rest)
 {
     Correlation *f = NEW(file->pool, Correlation, 1);
     f->form = (CorrelationForm)index_of(file, row->form, CORRELATION_FORMS);
@@ -85,20 +87,20 @@ static const Correlation *correlation_of_row(Store *file, const PartRow *row, Se
     return f;
 }
 
-const Correlations *correlations_get(Store *file)
+const Correlations *correlations_from_netcdf(NetcdfFile *file)
 {
-    int row_count = (int)store_get_length(file, "fluid_transport_part", TRANSPORT_PARTS);
+    int row_count = (int)netcdf_read_length(file, "fluid_transport_part", TRANSPORT_PARTS);
     if (!row_count)
         return NULL;
     Correlations *correlations = NEW(file->pool, Correlations, 1);
-    correlations->viscosity_source = store_get_text(file, "fluid_viscosity_source");
-    correlations->conductivity_source = store_get_text(file, "fluid_conductivity_source");
-    const PartRow *rows = store_get(file, parts_array(row_count));
-    Series rest = {.count = (int)store_get_length(file, "fluid_transport_term",
-                                                  (int64_t)TRANSPORT_PARTS * CORRELATION_SERIES *
-                                                      MAX_MONOMIALS)};
+    correlations->viscosity_source = netcdf_read_text(file, "fluid_viscosity_source");
+    correlations->conductivity_source = netcdf_read_text(file, "fluid_conductivity_source");
+    const PartRow *rows = netcdf_read(file, parts_array(row_count));
+    Series rest = {.count = (int)netcdf_read_length(file, "fluid_transport_term",
+                                                    (int64_t)TRANSPORT_PARTS * CORRELATION_SERIES *
+                                                        MAX_MONOMIALS)};
     if (rest.count)
-        rest.terms = store_get(file, monomials_array(rest.count));
+        rest.terms = netcdf_read(file, monomials_array(rest.count));
     for (int k = 0; k < row_count && !file->failed; k++)
         correlations->parts[index_of(file, rows[k].part, TRANSPORT_PARTS)] =
             correlation_of_row(file, &rows[k], &rest);

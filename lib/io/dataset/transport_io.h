@@ -4,7 +4,7 @@
 #include "io/dataset/netcdf_file.h"
 #include "thermo/correlation.h"
 
-void correlations_put(Store *file, const Correlations *correlations);
+void correlations_to_netcdf(NetcdfFile *file, const Correlations *correlations);
 
 /* Returns null if the dataset has no correlations. */
-const Correlations *correlations_get(Store *file);
+const Correlations *correlations_from_netcdf(NetcdfFile *file);

@@ -6,8 +6,8 @@ typedef double Real;
 
 #include "linear/simd/product.h"
 
-static void product(int m, int n, int k, Strided a, const double *b, int ldb, double *c, int ldc,
-                    bool add)
+static void product(int m, int n, int k, StridedMatrix a, const double *b, int ldb, double *c,
+                    int ldc, bool add)
 {
     multiply(m, n, (Product){k, a.at, b, c, a.row, a.column, ldb, ldc, add});
 }
@@ -20,7 +20,7 @@ INLINE void repeat(int count, Steps steps, int m, int n, int k, Product p)
 }
 
 /* The usual inner sizes are so small that their loops gain from being unrolled. */
-static void products(int count, Steps steps, int m, int n, int k, Strided a, const double *b,
+static void products(int count, Steps steps, int m, int n, int k, StridedMatrix a, const double *b,
                      int ldb, double *c, int ldc)
 {
     Product p = {k, a.at, b, c, a.row, a.column, ldb, ldc, false};

@@ -28,7 +28,7 @@ struct InterfaceSchurPlan {
     int teams;
     int *loads;                   /* [teams]: the matrices that each has been assigned */
     int unknown_count, *unknowns; /* this rank's part of `pattern`, as positions in `local` */
-    Lists positions;              /* of each contributing rank's unknowns in `pattern` */
+    GatheredLists positions;      /* of each contributing rank's unknowns in `pattern` */
     const TraceSolver *solver;    /* factors `pattern`; null for MUMPS */
     void *analysis;               /* the solver's; null on a rank that is in no team */
     /* For MUMPS: */
@@ -44,7 +44,7 @@ struct InterfaceSchur {
     void *factors;
     FrontalMatrix *received; /* [plan->size], until they are factored */
     /* Or for MUMPS, on all ranks: */
-    Sparse *sparse;
+    SparseLU *sparse;
     Sparsity sparsity;
     Pool *transient; /* holds the triplets */
     double *entries;
@@ -104,7 +104,7 @@ static void plan_shared_blocks(Pool *pool, InterfaceSchurPlan *plan, const Patte
 {
     const Pattern *own = plan->local;
     plan->pattern = pattern;
-    plan->positions = (Lists){pattern->link_start, pattern->links};
+    plan->positions = (GatheredLists){pattern->link_start, pattern->links};
     plan->first_element = plan->comm->rank - plan->first;
     plan->end_element = plan->first_element + 1;
     plan->unknowns = NEW(pool, int, pattern_links(pattern, plan->first_element));
@@ -121,10 +121,10 @@ static int *number_all_traces(Pool *pool, const Pattern *own, Pattern *all)
     int *pairs = NEW(scratch, int, 2 * own->block_count),
         *numbers = NEW(scratch, int, own->block_count);
     for (int b = 0; b < own->block_count; b++) {
-        pairs[2 * b] = halo->labels[b].name;
+        pairs[2 * b] = halo->labels[b].id;
         pairs[2 * b + 1] = pattern_block(own, b);
     }
-    Lists blocks = comm_collect(scratch, halo->comm, 2 * own->block_count, pairs);
+    GatheredLists blocks = comm_allgather(scratch, halo->comm, 2 * own->block_count, pairs);
     int count = blocks.start[halo->comm->size] / 2, first = blocks.start[halo->comm->rank] / 2;
     all->block_start = NEW(pool, int, count + 1);
     all->block_count = halo->schur.block_count;
@@ -153,7 +153,7 @@ static void plan_traces(Pool *pool, InterfaceSchurPlan *plan, const Pattern *own
     plan->unknowns = NEW(pool, int, elements->size);
     for (int b = 0; b < own->block_count; b++)
         add_unknowns(plan, own, b);
-    plan->positions = comm_collect(pool, plan->comm, plan->unknown_count, positions);
+    plan->positions = comm_allgather(pool, plan->comm, plan->unknown_count, positions);
 
     int link_count = elements->block_start[elements->block_count] - 1;
     int *links = NEW(scratch, int, link_count), *widths = NEW(scratch, int, elements->block_count);
@@ -161,11 +161,11 @@ static void plan_traces(Pool *pool, InterfaceSchurPlan *plan, const Pattern *own
         links[k] = positions[elements->unknowns[k] - 1];
     for (int e = 0; e < elements->block_count; e++)
         widths[e] = elements->block_start[e + 1] - elements->block_start[e];
-    Lists all_widths = comm_collect(pool, plan->comm, elements->block_count, widths);
+    GatheredLists all_widths = comm_allgather(pool, plan->comm, elements->block_count, widths);
     plan->first_element = all_widths.start[plan->comm->rank];
     plan->end_element = all_widths.start[plan->comm->rank + 1];
     all->element_count = all_widths.start[plan->comm->size];
-    all->links = comm_collect(pool, plan->comm, link_count, links).items;
+    all->links = comm_allgather(pool, plan->comm, link_count, links).items;
     all->interior_start = NEW(pool, int, all->element_count + 1);
     all->link_start = NEW(pool, int, all->element_count + 1);
     for (int e = 0; e < all->element_count; e++)
@@ -309,7 +309,7 @@ static void send_to_owner(const InterfaceSchur *schur, const FrontalMatrix *matr
         if (size)
             messages[count++] = matrix_message(plan->first + k, false, &schur->received[k], size);
     }
-    ranks_pass(plan->comm, count, messages);
+    ranks_exchange(plan->comm, count, messages);
 }
 
 void schur_set_matrix(InterfaceSchur *schur, const FrontalMatrix *matrix)
@@ -476,11 +476,11 @@ Status schur_solve_each(int count, InterfaceSchur *const each[], bool transposed
                 (Message){plan->first + r, false, contributions[k] + parts * start[r],
                           number * (start[r + 1] - start[r])};
     }
-    ranks_pass(plan->comm, used, messages);
+    ranks_exchange(plan->comm, used, messages);
     Status status = solve_owned(count, each, transposed, contributions, error);
     for (int k = 0; k < used; k++)
         messages[k].is_outgoing = !messages[k].is_outgoing;
-    ranks_pass(plan->comm, used, messages);
+    ranks_exchange(plan->comm, used, messages);
     for (int k = 0; k < count; k++)
         unpack(each[k], messages[k].data, vectors[k]);
     return comm_agree(plan->comm, status, error);

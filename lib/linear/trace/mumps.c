@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     const Analysis *analysis;
     int parts;
-    Sparse *sparse;
+    SparseLU *sparse;
     InterfaceSchur *distributed;
 } MumpsFactors;
 
@@ -27,7 +27,7 @@ static FactorCost cost(const Pattern *pattern, int copies, FactorOptions options
     for (int e = 0; e < pattern->element_count; e++)
         fill.waiting += 2.0 * pattern_links(pattern, e) * pattern_links(pattern, e);
     double indices = 3.0 * pattern->link_start[pattern->element_count];
-    FactorCost own = fronts_cost(fill, indices, copies, PRECISION_FULL);
+    FactorCost own = fronts_cost(fill, indices, copies, PRECISION_DOUBLE);
     return pattern->halo ? factor_cost_sum(own, schur_mumps_cost(pattern, copies)) : own;
 }
 

@@ -7,11 +7,11 @@ static int first_rank(int group, int groups, int ranks)
 }
 
 /* For each group, the id and the size of every block that one of its members has, by rising id. */
-static Lists list_blocks(Pool *pool, const Pattern *schur, int groups)
+static GatheredLists list_blocks(Pool *pool, const Pattern *schur, int groups)
 {
     SCRATCH_POOL(scratch);
     int *seen_by = NEW(scratch, int, pattern_size(schur)), count = 0;
-    Lists lists = {NEW(pool, int, groups + 1), NULL};
+    GatheredLists lists = {NEW(pool, int, groups + 1), NULL};
     for (int g = 0; g < groups; lists.start[++g] = count) {
         int end = schur->link_start[first_rank(g + 1, groups, schur->element_count)];
         for (int k = schur->link_start[2 * g]; k < end; k++)
@@ -26,7 +26,7 @@ static Lists list_blocks(Pool *pool, const Pattern *schur, int groups)
 }
 
 static Pattern group_pattern(Pool *pool, const Pattern *schur, const ProcessGroup *group,
-                             int block_count, const Label labels[])
+                             int block_count, const BlockLabel labels[])
 {
     SCRATCH_POOL(scratch);
     const int *link_start = schur->link_start + group->first;
@@ -38,8 +38,8 @@ static Pattern group_pattern(Pool *pool, const Pattern *schur, const ProcessGrou
                     .link_start = NEW(pool, int, group->size + 1),
                     .links = NEW(pool, int, link_start[group->size] - link_start[0])};
     for (int k = 0; k < block_count; part.block_start[++k] = size)
-        for (int i = 0; i < pattern_block(schur, labels[k].name); i++)
-            positions[schur->block_start[labels[k].name] + i] = size++;
+        for (int i = 0; i < pattern_block(schur, labels[k].id); i++)
+            positions[schur->block_start[labels[k].id] + i] = size++;
     for (int k = 0; k <= group->size; k++)
         part.link_start[k] = link_start[k] - link_start[0];
     for (int k = 0; k < part.link_start[group->size]; k++)
@@ -60,13 +60,13 @@ const ProcessGroup *process_group_new(Pool *pool, const Halo *halo)
                             .pattern = halo->schur};
     if (groups == 1)
         return group;
-    Lists blocks = list_blocks(scratch, &halo->schur, groups);
+    GatheredLists blocks = list_blocks(scratch, &halo->schur, groups);
     int count = (blocks.start[number + 1] - blocks.start[number]) / 2;
-    Label *labels = NEW(scratch, Label, count);
+    BlockLabel *labels = NEW(scratch, BlockLabel, count);
     for (int k = 0; k < count; k++)
-        labels[k].name = blocks.items[blocks.start[number] + 2 * k];
+        labels[k].id = blocks.items[blocks.start[number] + 2 * k];
     group->pattern = group_pattern(pool, &halo->schur, group, count, labels);
-    pattern_share_known(pool, &group->pattern, &group->team, labels, blocks);
+    pattern_set_known_halo(pool, &group->pattern, &group->team, labels, blocks);
     pattern_order(pool, &group->pattern);
     return group;
 }

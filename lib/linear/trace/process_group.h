@@ -1,7 +1,7 @@
 /* How ranks pair up to factor their interface, so that no rank holds all of it.
  *
  * Ranks 2g and 2g + 1 form process group g, and an odd last rank joins the last group. The members'
- * parts of the mesh lie side by side: see graph_divide. A group's pattern has each member as an
+ * parts of the mesh lie side by side: see graph_partition. A group's pattern has each member as an
  * element without an interior, linked to the blocks that the member shares. The ranks with the same
  * position in their groups form a *team*. A team thus has the whole interface, partitioned among
  * half as many ranks, and pairs up in its turn. */

@@ -125,10 +125,10 @@ const Communicator *ranks_split(Pool *pool, const Communicator *comm, int group)
     return part->size > 1 ? part : NULL;
 }
 
-void ranks_combine(const Communicator *comm, Combination reduction, size_t count, double values[])
+void ranks_allreduce(const Communicator *comm, Reduction reduction, size_t count, double values[])
 {
     const MPI_Op operations[] = {
-        [COMBINE_SUM] = MPI_SUM, [COMBINE_MIN] = MPI_MIN, [COMBINE_MAX] = MPI_MAX};
+        [REDUCE_SUM] = MPI_SUM, [REDUCE_MIN] = MPI_MIN, [REDUCE_MAX] = MPI_MAX};
     MPI_Op operation = operations[reduction];
     for (size_t k = 0; k < count; k += CHUNK)
         MPI_Allreduce(MPI_IN_PLACE, values + k, chunk_length(k, count), MPI_DOUBLE, operation,
@@ -141,7 +141,7 @@ void ranks_broadcast(const Communicator *comm, int root, size_t bytes, void *dat
         MPI_Bcast((char *)data + k, chunk_length(k, bytes), MPI_BYTE, root, mpi_comm(comm));
 }
 
-void ranks_pass(const Communicator *comm, int count, const Message messages[])
+void ranks_exchange(const Communicator *comm, int count, const Message messages[])
 {
     SCRATCH_POOL(scratch);
     int chunks = 0;

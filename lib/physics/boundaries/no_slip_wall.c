@@ -25,7 +25,7 @@ static inline void no_slip_equations(int dim, const Physics *physics, const Poin
     if (is_prescribed(point, PRESCRIBED_TEMPERATURE))
         equation[dim + 1] = face.boundary_tau.outgoing * gas->density *
                             inverse(gas->temperature_e) *
-                            (point->given[PRESCRIBED_TEMPERATURE] - gas->temperature);
+                            (point->prescribed[PRESCRIBED_TEMPERATURE] - gas->temperature);
     else
         equation[dim + 1] = flux[dim + 1] - dot(dim, flux + 1, velocity);
 

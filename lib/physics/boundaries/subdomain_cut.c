@@ -10,5 +10,5 @@ DEFINE_BOUNDARY_KERNEL(subdomain_cut)
     interior_numerical_flux(dim, physics, point, out);
     for (int c = 0; c < physics->components; c++)
         out[physics->components + c] =
-            physics->speed * (real_of(point->trace[c]) - point->trace[c]);
+            physics->speed_scale * (real_of(point->trace[c]) - point->trace[c]);
 }

@@ -13,8 +13,9 @@ DEFINE_BOUNDARY_KERNEL(subsonic_inflow)
     scalar *equation = out + physics->components, direction[3];
     FaceFlow face = numerical_flux(dim, physics, point, out);
     const Flow *flow = &face.flow;
-    Gas total = gas_from(fluid, PAIR_PRESSURE_TEMPERATURE, point->given[PRESCRIBED_TOTAL_PRESSURE],
-                         point->given[PRESCRIBED_TOTAL_TEMPERATURE]);
+    Gas total =
+        gas_from(fluid, PAIR_PRESSURE_TEMPERATURE, point->prescribed[PRESCRIBED_TOTAL_PRESSURE],
+                 point->prescribed[PRESCRIBED_TOTAL_TEMPERATURE]);
     inflow_direction(dim, physics, point, direction);
 
     PrimitiveChange jump = primitive_change(dim, flow, face.jump);

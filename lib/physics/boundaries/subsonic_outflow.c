@@ -8,6 +8,6 @@
 DEFINE_BOUNDARY_KERNEL(subsonic_outflow)
 {
     FaceFlow face = numerical_flux(dim, physics, point, out);
-    outflow_equations(dim, physics, point, &face, point->given[PRESCRIBED_PRESSURE],
+    outflow_equations(dim, physics, point, &face, point->prescribed[PRESCRIBED_PRESSURE],
                       out + physics->components);
 }

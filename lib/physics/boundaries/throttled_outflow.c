@@ -10,10 +10,10 @@
 DEFINE_BOUNDARY_KERNEL(throttled_outflow)
 {
     FaceFlow face = numerical_flux(dim, physics, point, out);
-    scalar speed = point->given[PRESCRIBED_VALUE];
+    scalar speed = point->prescribed[PRESCRIBED_VALUE];
     scalar deficit = speed * rounded_ramp(1 - face.wave_speeds.convective * inverse(speed), 0.1);
     double impedance = physics->stream.density * physics->stream.sound_speed;
     outflow_equations(dim, physics, point, &face,
-                      point->given[PRESCRIBED_PRESSURE] - impedance * deficit,
+                      point->prescribed[PRESCRIBED_PRESSURE] - impedance * deficit,
                       out + physics->components);
 }

@@ -21,7 +21,7 @@ static inline void slip_equations(int dim, const Physics *physics, const Point *
     direction[dim + 1] = wall_speed;
     for (int c = 0; c < physics->components; c++) {
         flux[c] = normal_force * direction[c];
-        equation[c] = physics->speed * (face.jump[c] - mass_flux * direction[c]);
+        equation[c] = physics->speed_scale * (face.jump[c] - mass_flux * direction[c]);
     }
 }
 
@@ -32,7 +32,7 @@ static inline void slip_equations(int dim, const Physics *physics, const Point *
 static inline void apply_wall(int dim, const Physics *physics, const Point *point,
                               WallEquations *equations, scalar out[])
 {
-    bool is_axisymmetric = is_prescribed(point, PRESCRIBED_ROUND);
+    bool is_axisymmetric = is_prescribed(point, PRESCRIBED_AXISYMMETRIC);
     scalar sweep = is_axisymmetric ? dot(dim, point->row_velocity, point->normal) : 0;
     Point unswept;
     if (is_axisymmetric) {
@@ -44,5 +44,5 @@ static inline void apply_wall(int dim, const Physics *physics, const Point *poin
     equations(dim, physics, point, out);
     if (is_axisymmetric)
         for (int c = 0; c < physics->components; c++)
-            out[c] -= sweep * physics->swept[c];
+            out[c] -= sweep * physics->swept_state[c];
 }

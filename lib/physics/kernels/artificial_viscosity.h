@@ -46,13 +46,13 @@ static inline scalar metric_trace(int dim, const Point *point)
 {
     scalar trace = 0;
     for (int d = 0; d < dim; d++)
-        trace += point->given[metric_tensor_slot(d, d)];
+        trace += point->prescribed[metric_tensor_slot(d, d)];
     return trace;
 }
 
 static inline scalar metric_entry(const Point *point, int i, int j)
 {
-    return point->given[metric_tensor_slot(i % 3, j % 3)];
+    return point->prescribed[metric_tensor_slot(i % 3, j % 3)];
 }
 
 /* The harmonic mean of the metric tensor's eigenvalues, which follows the least of them. */

@@ -13,7 +13,7 @@ enum { OUTGOING, INCOMING };
 static inline double entropy_unit(const Physics *physics)
 {
     return physics->stream.density * physics->stream.temperature /
-           (physics->speed * physics->speed);
+           (physics->speed_scale * physics->speed_scale);
 }
 
 /* Three arrays of [components] for a trace: its Euler flux out of the face, its scaled primitive
@@ -37,7 +37,7 @@ DEFINE_KERNEL(flow_interface_values)
     for (int c = 0; c < physics->components; c++)
         swirl[c] = 0;
     scalar radius =
-        physics->periodicity.turns ? circumferential_direction(physics, point, tangent) : 0;
+        physics->periodicity.is_rotational ? circumferential_direction(physics, point, tangent) : 0;
     if (real_of(radius) > 0)
         swirl[dim + 1] =
             flow.gas.density * square(dot(dim, flow.velocity, tangent)) * inverse(radius);
@@ -146,7 +146,8 @@ static ComplexAmplitudes select_waves(const Physics *physics, const Point *point
                                       const AcousticWaves *oblique, const scalar waves[])
 {
     ComplexAmplitudes part = {0};
-    bool at_inlet_or_outlet = op->kind == OPERATOR_OPEN_INLET || op->kind == OPERATOR_OPEN_OUTLET;
+    bool at_inlet_or_outlet =
+        op->kind == OPERATOR_NONREFLECTING_INLET || op->kind == OPERATOR_NONREFLECTING_OUTLET;
     scalar convective =
         at_inlet_or_outlet ? 0 : incoming_switch(face->wave_speeds.convective, face->sound_speed);
     scalar factors[2] = {
@@ -156,11 +157,11 @@ static ComplexAmplitudes select_waves(const Physics *physics, const Point *point
         at_inlet_or_outlet
             ? 0
             : incoming_switch(face->wave_speeds.incoming, face->sound_speed) - convective};
-    scalar validity = op->kind == OPERATOR_ABSORB ? 0 : oblique->validity;
+    scalar validity = op->kind == OPERATOR_INCOMING_PLANE ? 0 : oblique->validity;
     add_acoustic_waves(physics, point, face, op, oblique, validity, factors, waves, &part);
     add_acoustic_waves(physics, point, face, op, &PLANE_WAVES,
-                       (op->kind != OPERATOR_OBLIQUE) - validity, factors, waves, &part);
-    if (op->kind == OPERATOR_ABSORB)
+                       (op->kind != OPERATOR_INCOMING_OBLIQUE) - validity, factors, waves, &part);
+    if (op->kind == OPERATOR_INCOMING_PLANE)
         for (int c = 0; c < physics->components; c++)
             part.parts[0][c] += convective * waves[c];
     return part;
@@ -187,9 +188,9 @@ static void apply_operator(const Physics *physics, const Point *point, const Fac
                            CharacteristicOperatorKind kind, const scalar in[], scalar out[])
 {
     scalar delta[MAX_COMPONENTS] = {0};
-    if (kind == OPERATOR_OPEN_INLET) {
+    if (kind == OPERATOR_NONREFLECTING_INLET) {
         nonreflecting_inlet_term(physics, point, face, in, out);
-    } else if (kind == OPERATOR_OPEN_OUTLET || kind == OPERATOR_BALANCE) {
+    } else if (kind == OPERATOR_NONREFLECTING_OUTLET || kind == OPERATOR_RADIAL_EQUILIBRIUM) {
         out[physics->dim + 1] =
             physics->stream.sound_speed * subsonic_outflow_switch(face) * in[physics->dim + 1];
     } else if (kind == OPERATOR_STABILIZATION) {
@@ -220,7 +221,7 @@ void KERNEL_NAME(flow_characteristic_operator)(const Physics *physics, const Poi
     for (int j = 0; j < m; j++) {
         ComplexAmplitudes unit = {0}, column = {0};
         unit.parts[0][j] = 1;
-        if (op->kind >= OPERATOR_ABSORB)
+        if (op->kind >= OPERATOR_INCOMING_PLANE)
             unit = select_waves(physics, point, &face, op, &acoustic, unit.parts[0]);
         for (int part = 0; part < 2; part++) {
             apply_operator(physics, point, &face, op->kind, unit.parts[part], column.parts[part]);

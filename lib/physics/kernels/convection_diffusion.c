@@ -6,12 +6,12 @@
 
 static inline scalar relative_velocity(const Point *point, int d)
 {
-    return point->given[PRESCRIBED_VELOCITY + d] - point->grid_velocity[d];
+    return point->prescribed[PRESCRIBED_VELOCITY + d] - point->grid_velocity[d];
 }
 
 static inline scalar normal_speed(int dim, const Point *point)
 {
-    return dot(dim, &point->given[PRESCRIBED_VELOCITY], point->normal) -
+    return dot(dim, &point->prescribed[PRESCRIBED_VELOCITY], point->normal) -
            dot(dim, point->grid_velocity, point->normal);
 }
 
@@ -25,31 +25,31 @@ static inline scalar normal_derivative(int dim, const Point *point)
 
 static inline scalar stabilization(int dim, const Physics *physics, const Point *point)
 {
-    double least = WAVE_FLOOR * physics->speed;
+    double least = WAVE_FLOOR * physics->speed_scale;
     return smooth_abs(normal_speed(dim, point), least * least) +
-           point->given[PRESCRIBED_DIFFUSIVITY] * inverse(point->size);
+           point->prescribed[PRESCRIBED_DIFFUSIVITY] * inverse(point->size);
 }
 
 DEFINE_KERNEL(convection_diffusion_volume)
 {
     for (int d = 0; d < dim; d++)
         out[d] = relative_velocity(point, d) * point->state[0] -
-                 point->given[PRESCRIBED_DIFFUSIVITY] * point->gradient[d][0];
-    out[dim] = point->given[PRESCRIBED_SOURCE];
+                 point->prescribed[PRESCRIBED_DIFFUSIVITY] * point->gradient[d][0];
+    out[dim] = point->prescribed[PRESCRIBED_SOURCE];
 }
 
 DEFINE_KERNEL(convection_diffusion_face)
 {
     out[0] = normal_speed(dim, point) * point->trace[0] -
-             point->given[PRESCRIBED_DIFFUSIVITY] * normal_derivative(dim, point) +
+             point->prescribed[PRESCRIBED_DIFFUSIVITY] * normal_derivative(dim, point) +
              stabilization(dim, physics, point) * (point->state[0] - point->trace[0]);
 }
 
 DEFINE_KERNEL(convection_diffusion_dirichlet)
 {
     convection_diffusion_face(dim, physics, point, out);
-    out[1] =
-        stabilization(dim, physics, point) * (point->given[PRESCRIBED_VALUE] - point->trace[0]);
+    out[1] = stabilization(dim, physics, point) *
+             (point->prescribed[PRESCRIBED_VALUE] - point->trace[0]);
 }
 
 /* The prescribed value is du/dn, along the outward normal. */
@@ -57,7 +57,7 @@ DEFINE_KERNEL(convection_diffusion_neumann)
 {
     convection_diffusion_face(dim, physics, point, out);
     out[1] = out[0] - normal_speed(dim, point) * point->trace[0] +
-             point->given[PRESCRIBED_DIFFUSIVITY] * point->given[PRESCRIBED_VALUE];
+             point->prescribed[PRESCRIBED_DIFFUSIVITY] * point->prescribed[PRESCRIBED_VALUE];
 }
 
 DEFINE_KERNEL(convection_diffusion_interface_values)
@@ -74,8 +74,8 @@ void KERNEL_NAME(convection_diffusion_characteristic_operator)(const Physics *ph
 {
     scalar a = normal_speed(physics->dim, point), tau = stabilization(physics->dim, physics, point);
     scalar weight = 1;
-    if (op->kind == OPERATOR_ABSORB)
-        weight = incoming_switch(a, physics->speed);
+    if (op->kind == OPERATOR_INCOMING_PLANE)
+        weight = incoming_switch(a, physics->speed_scale);
     else if (operator_depends_on_wave(op->kind))
         weight = 0; /* a scalar has no acoustic waves */
     out[0] = weight * operator_eigenvalue(op->kind, a, tau);
@@ -84,7 +84,7 @@ void KERNEL_NAME(convection_diffusion_characteristic_operator)(const Physics *ph
 
 DEFINE_KERNEL(convection_diffusion_state)
 {
-    out[0] = point->given[PRESCRIBED_VALUE];
+    out[0] = point->prescribed[PRESCRIBED_VALUE];
 }
 
 DEFINE_KERNEL(convection_diffusion_fields)

@@ -21,9 +21,9 @@ DEFINE_KERNEL(flow_volume)
     for (int c = 0; c < m; c++) {
         for (int d = 0; d < dim; d++)
             out[d * m + c] = flux[d][c];
-        out[dim * m + c] = point->given[PRESCRIBED_SOURCE + c];
+        out[dim * m + c] = point->prescribed[PRESCRIBED_SOURCE + c];
     }
-    if (physics->periodicity.turns) { /* the axes of the momentum rotate */
+    if (physics->periodicity.is_rotational) { /* the axes of the momentum rotate */
         scalar rotation[3];
         cross(point->spin, flow.velocity, rotation);
         for (int d = 0; d < dim; d++)

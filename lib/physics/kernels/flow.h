@@ -56,9 +56,9 @@ static inline void prescribed_turbulence(int dim, const Physics *physics, const 
     if (is_prescribed(point, PRESCRIBED_VISCOSITY_RATIO))
         turbulence_variables(physics)->inflow(
             physics, viscosity_of(physics, &flow->gas) * flow->specific_volume,
-            turbulent_energy(physics, point->given[PRESCRIBED_INTENSITY],
+            turbulent_energy(physics, point->prescribed[PRESCRIBED_INTENSITY],
                              dot(dim, flow->velocity, flow->velocity)),
-            point->given[PRESCRIBED_VISCOSITY_RATIO], transported);
+            point->prescribed[PRESCRIBED_VISCOSITY_RATIO], transported);
 }
 
 /* The flow of the prescribed velocity, and of two of density, pressure and temperature. */
@@ -69,11 +69,12 @@ static inline Flow prescribed_flow(int dim, const Physics *physics, const Point 
     Pair pair = PAIR_PRESSURE_TEMPERATURE;
     if (has_density)
         pair = has_temperature ? PAIR_DENSITY_TEMPERATURE : PAIR_DENSITY_PRESSURE;
-    scalar first = point->given[has_density ? PRESCRIBED_DENSITY : PRESCRIBED_PRESSURE];
-    scalar second = point->given[has_temperature ? PRESCRIBED_TEMPERATURE : PRESCRIBED_PRESSURE];
+    scalar first = point->prescribed[has_density ? PRESCRIBED_DENSITY : PRESCRIBED_PRESSURE];
+    scalar second =
+        point->prescribed[has_temperature ? PRESCRIBED_TEMPERATURE : PRESCRIBED_PRESSURE];
     Flow flow = {.gas = gas_from(&physics->fluid, pair, first, second)};
     for (int d = 0; d < dim; d++)
-        flow.velocity[d] = point->given[PRESCRIBED_VELOCITY + d];
+        flow.velocity[d] = point->prescribed[PRESCRIBED_VELOCITY + d];
     flow.specific_volume = inverse(flow.gas.density);
     flow.total_enthalpy = gas_enthalpy(&flow.gas) + 0.5 * dot(dim, flow.velocity, flow.velocity);
     prescribed_turbulence(dim, physics, point, &flow, flow.transported);
@@ -127,7 +128,7 @@ static inline void wall_sliding_velocity(int dim, const Point *point, scalar sli
                   !is_prescribed(point, PRESCRIBED_PRESSURE) &&
                   !is_prescribed(point, PRESCRIBED_DENSITY);
     for (int d = 0; d < dim; d++)
-        slide[d] = slides ? point->given[PRESCRIBED_VELOCITY + d] - point->row_velocity[d] : 0;
+        slide[d] = slides ? point->prescribed[PRESCRIBED_VELOCITY + d] - point->row_velocity[d] : 0;
     scalar across = dot(dim, slide, point->normal);
     for (int d = 0; d < dim; d++)
         slide[d] -= across * point->normal[d];
@@ -138,16 +139,17 @@ static inline void wall_sliding_velocity(int dim, const Point *point, scalar sli
 static inline void inflow_direction(int dim, const Physics *physics, const Point *point,
                                     scalar direction[3])
 {
-    const scalar *prescribed = &point->given[PRESCRIBED_DIRECTION];
-    scalar angle = point->given[PRESCRIBED_ANGLE] * (M_PI / 180), ahead[3] = {1}, aside[3] = {0, 1};
+    const scalar *prescribed = &point->prescribed[PRESCRIBED_DIRECTION];
+    scalar angle = point->prescribed[PRESCRIBED_ANGLE] * (M_PI / 180), ahead[3] = {1},
+           aside[3] = {0, 1};
     if (physics->is_annular) {
         circumferential_direction(physics, point, aside);
         scalar lean =
             dot(dim, point->normal, aside); /* on an axisymmetric inlet, a facet's error */
         for (int d = 0; d < dim; d++) {
-            ahead[d] =
-                (is_prescribed(point, PRESCRIBED_ROUND) ? lean * aside[d] : 0) - point->normal[d];
-            aside[d] -= is_prescribed(point, PRESCRIBED_ROUND) ? 0 : lean * point->normal[d];
+            ahead[d] = (is_prescribed(point, PRESCRIBED_AXISYMMETRIC) ? lean * aside[d] : 0) -
+                       point->normal[d];
+            aside[d] -= is_prescribed(point, PRESCRIBED_AXISYMMETRIC) ? 0 : lean * point->normal[d];
         }
         normalize(dim, ahead);
         normalize(dim, aside);

@@ -103,7 +103,7 @@ DEFINE_KERNEL(flow_turbulence)
         flow.gas.density *
         diffusion_at(dim, physics, point, &flow, gradients, false).turbulence.eddy_viscosity;
     out[EDDY_RATIO] = out[EDDY_VISCOSITY] * inverse(viscosity_of(physics, &flow.gas));
-    out[EDDY_DISTANCE] = point->given[PRESCRIBED_WALL_DISTANCE];
+    out[EDDY_DISTANCE] = point->prescribed[PRESCRIBED_WALL_DISTANCE];
     for (int k = 0; k < MAX_TRANSPORTED; k++)
         out[EDDY_VARIABLE + k] = flow.transported[k];
     if (turbulence_variables(physics)->to_output)
@@ -139,7 +139,7 @@ static inline void set_coefficients(const Physics *physics, const Point *point, 
 {
     double stream[3];
     stream_in_axes(physics, point, stream);
-    const scalar *force = &out[LOAD_FORCE], *center = &point->given[PRESCRIBED_CENTER];
+    const scalar *force = &out[LOAD_FORCE], *center = &point->prescribed[PRESCRIBED_CENTER];
     scalar along[3] = {stream[0], stream[1], stream[2]};
     double per_force = 1 / (dynamic_pressure(physics) * physics->area);
     double in_plane = hypot(stream[0], stream[1]);
@@ -160,7 +160,8 @@ static inline void set_coefficients(const Physics *physics, const Point *point, 
 static inline scalar rotation_power(int dim, const Point *point, const scalar force[],
                                     const scalar velocity[])
 {
-    scalar across = is_prescribed(point, PRESCRIBED_ROUND) ? dot(dim, velocity, point->normal) : 0;
+    scalar across =
+        is_prescribed(point, PRESCRIBED_AXISYMMETRIC) ? dot(dim, velocity, point->normal) : 0;
     return dot(dim, force, velocity) - across * dot(dim, force, point->normal);
 }
 
@@ -168,8 +169,9 @@ static inline void set_powers(int dim, const Physics *physics, const Point *poin
 {
     const scalar *force = &out[LOAD_FORCE];
     scalar vibration[3] = {0}, slide[3] = {0}, tangent[3] = {0},
-           radius =
-               physics->periodicity.turns ? circumferential_direction(physics, point, tangent) : 0;
+           radius = physics->periodicity.is_rotational
+                        ? circumferential_direction(physics, point, tangent)
+                        : 0;
     for (int d = 0; d < dim; d++)
         vibration[d] = point->grid_velocity[d] - point->row_velocity[d];
     wall_sliding_velocity(dim, point, slide);

@@ -3,35 +3,36 @@
 #include "physics/kernels/gust.h"
 #include "physics/kernels/polar.h"
 
-_Static_assert((int)THROUGH_COUNT <= MAX_KERNEL_OUTPUTS && (int)THROUGH_COUNT <= PRESCRIBED_COUNT,
+_Static_assert((int)INTEGRAND_COUNT <= MAX_KERNEL_OUTPUTS &&
+                   (int)INTEGRAND_COUNT <= PRESCRIBED_COUNT,
                "a point and a kernel's results have room for a boundary's sums");
 
 /* The integrands of a station. In an annulus, vectors are rotated to the reference meridian, and
  * the angular momentum takes the place of the circumferential momentum. */
-DEFINE_OUTPUT_KERNEL(flow_through)
+DEFINE_OUTPUT_KERNEL(flow_station_integrands)
 {
     for (int c = 0; c < physics->components; c++) {
-        out[THROUGH_FLUX + c] = point->flux[c];
-        out[THROUGH_TRACE + c] = point->trace[c];
+        out[INTEGRAND_FLUX + c] = point->flux[c];
+        out[INTEGRAND_TRACE + c] = point->trace[c];
     }
     for (int d = 0; d < dim; d++)
-        out[THROUGH_NORMAL + d] = point->normal[d];
-    out[THROUGH_SWEEP] = dot(dim, point->grid_velocity, point->normal);
-    out[THROUGH_AREA] = 1;
+        out[INTEGRAND_NORMAL + d] = point->normal[d];
+    out[INTEGRAND_SWEEP] = dot(dim, point->grid_velocity, point->normal);
+    out[INTEGRAND_AREA] = 1;
     if (!physics->is_annular)
         return;
     Polar here = polar_at(physics, point), meridian = polar_on_meridian(physics);
     scalar r = here.radius, pressure = flow_from_state(dim, physics, point->trace).gas.pressure;
-    polar_rotate(dim, &here, &meridian, r, &out[THROUGH_FLUX + 1]);
-    polar_rotate(dim, &here, &meridian, 1, &out[THROUGH_TRACE + 1]);
-    polar_rotate(dim, &here, &meridian, 1, &out[THROUGH_NORMAL]);
-    out[THROUGH_MASS_R2] = point->flux[0] * square(r);
-    out[THROUGH_MASS_PER_R2] = point->flux[0] * inverse(square(r));
-    out[THROUGH_SWIRL_PER_R] = dot(dim, &point->flux[1], here.tangent) * inverse(r);
-    out[THROUGH_R] = r;
-    out[THROUGH_R2] = square(r);
-    out[THROUGH_PRESSURE] = pressure;
-    out[THROUGH_PRESSURE_R] = pressure * r;
+    polar_rotate(dim, &here, &meridian, r, &out[INTEGRAND_FLUX + 1]);
+    polar_rotate(dim, &here, &meridian, 1, &out[INTEGRAND_TRACE + 1]);
+    polar_rotate(dim, &here, &meridian, 1, &out[INTEGRAND_NORMAL]);
+    out[INTEGRAND_MASS_R2] = point->flux[0] * square(r);
+    out[INTEGRAND_MASS_PER_R2] = point->flux[0] * inverse(square(r));
+    out[INTEGRAND_SWIRL_PER_R] = dot(dim, &point->flux[1], here.tangent) * inverse(r);
+    out[INTEGRAND_R] = r;
+    out[INTEGRAND_R2] = square(r);
+    out[INTEGRAND_PRESSURE] = pressure;
+    out[INTEGRAND_PRESSURE_R] = pressure * r;
 }
 
 /* The invariants of a flow at the speed v across a plane: rho v, p + rho v^2, and h + v^2 / 2. */
@@ -102,17 +103,17 @@ static inline RadialProfile fit_profile(int dim, const Physics *physics, const s
                                         scalar momentum[])
 {
     Polar meridian = polar_on_meridian(physics);
-    scalar per_mass = inverse(sums[THROUGH_FLUX]), per_area = inverse(sums[THROUGH_AREA]);
-    scalar r2 = sums[THROUGH_MASS_R2] * per_mass, radius = square_root(r2);
+    scalar per_mass = inverse(sums[INTEGRAND_FLUX]), per_area = inverse(sums[INTEGRAND_AREA]);
+    scalar r2 = sums[INTEGRAND_MASS_R2] * per_mass, radius = square_root(r2);
     polar_rotate(dim, &meridian, &meridian, inverse(radius), momentum);
     scalar vortex =
-        (sums[THROUGH_SWIRL_PER_R] * radius - dot(dim, momentum, meridian.tangent)) * per_mass;
-    scalar per_middle = inverse(sums[THROUGH_R] * per_area);
-    scalar rise = (sums[THROUGH_PRESSURE_R] * per_middle - sums[THROUGH_PRESSURE]) * per_area;
+        (sums[INTEGRAND_SWIRL_PER_R] * radius - dot(dim, momentum, meridian.tangent)) * per_mass;
+    scalar per_middle = inverse(sums[INTEGRAND_R] * per_area);
+    scalar rise = (sums[INTEGRAND_PRESSURE_R] * per_middle - sums[INTEGRAND_PRESSURE]) * per_area;
     return (RadialProfile){
         radius,
-        0.5 * square(vortex) * inverse_variance(r2 * sums[THROUGH_MASS_PER_R2] * per_mass - 1),
-        square(rise) * inverse_variance(sums[THROUGH_R2] * per_area * square(per_middle) - 1)};
+        0.5 * square(vortex) * inverse_variance(r2 * sums[INTEGRAND_MASS_PER_R2] * per_mass - 1),
+        square(rise) * inverse_variance(sums[INTEGRAND_R2] * per_area * square(per_middle) - 1)};
 }
 
 /* Takes the mean state of a profile to the profile's radius, without loss. Making the pressure
@@ -130,22 +131,22 @@ static inline Gas gas_on_profile(const Fluid *fluid, const Gas *mean, const Radi
 static const double CLOSED = 1e-9;
 
 /* The uniform state that has a boundary's fluxes. The point's prescribed values hold the integrals
- * of flow_through. The integral of the trace only chooses between the subsonic and the supersonic
- * root. A boundary acts on a uniform state as a plane of its vector area does. */
+ * of flow_station_integrands. The integral of the trace only chooses between the subsonic and the
+ * supersonic root. A boundary acts on a uniform state as a plane of its vector area does. */
 DEFINE_KERNEL(flow_mixed_out)
 {
-    const scalar *sums = point->given, *flux = &sums[THROUGH_FLUX];
-    scalar per_area = inverse(magnitude(dim, &sums[THROUGH_NORMAL])), per_mass = inverse(flux[0]);
-    if (!(CLOSED * real_of(sums[THROUGH_AREA] * per_area) < 1))
+    const scalar *sums = point->prescribed, *flux = &sums[INTEGRAND_FLUX];
+    scalar per_area = inverse(magnitude(dim, &sums[INTEGRAND_NORMAL])), per_mass = inverse(flux[0]);
+    if (!(CLOSED * real_of(sums[INTEGRAND_AREA] * per_area) < 1))
         per_area = NAN;
-    scalar sweep = sums[THROUGH_SWEEP] * per_area, normal[3] = {0}, momentum[3] = {0},
+    scalar sweep = sums[INTEGRAND_SWEEP] * per_area, normal[3] = {0}, momentum[3] = {0},
            trace[MAX_COMPONENTS];
     for (int d = 0; d < dim; d++) {
-        normal[d] = sums[THROUGH_NORMAL + d] * per_area;
+        normal[d] = sums[INTEGRAND_NORMAL + d] * per_area;
         momentum[d] = flux[1 + d];
     }
     for (int c = 0; c < MAX_COMPONENTS; c++)
-        trace[c] = real_of(sums[THROUGH_TRACE + c]) / real_of(sums[THROUGH_AREA]);
+        trace[c] = real_of(sums[INTEGRAND_TRACE + c]) / real_of(sums[INTEGRAND_AREA]);
     RadialProfile profile =
         physics->is_annular ? fit_profile(dim, physics, sums, momentum) : (RadialProfile){0};
     scalar normal_momentum = dot(dim, momentum, normal);
@@ -175,19 +176,19 @@ DEFINE_KERNEL(flow_mixed_out)
     out[MIXED_RADIUS] = profile.radius;
 }
 
-DEFINE_OUTPUT_KERNEL(flow_station)
+DEFINE_OUTPUT_KERNEL(flow_station_values)
 {
     Flow flow = flow_from_state(dim, physics, point->state),
          relative = flow_in_row_frame(dim, point, flow);
     Gas total = stagnation_state(&physics->fluid, &flow);
-    out[KNOWN_PRESSURE] = flow.gas.pressure;
-    out[KNOWN_ENTROPY] = gas_entropy(&physics->fluid, &flow.gas);
-    out[KNOWN_TOTAL_TEMPERATURE] = total.temperature;
-    out[KNOWN_TOTAL_PRESSURE] = total.pressure;
-    out[KNOWN_TOTAL_ENTHALPY] = flow.total_enthalpy;
-    out[KNOWN_FRAME_PRESSURE] = stagnation_state(&physics->fluid, &relative).pressure;
-    out[KNOWN_FRAME_ENTHALPY] = relative.total_enthalpy;
-    out[KNOWN_FRAME_ENERGY] = 0.5 * dot(dim, point->row_velocity, point->row_velocity);
+    out[AT_STATION_PRESSURE] = flow.gas.pressure;
+    out[AT_STATION_ENTROPY] = gas_entropy(&physics->fluid, &flow.gas);
+    out[AT_STATION_TOTAL_TEMPERATURE] = total.temperature;
+    out[AT_STATION_TOTAL_PRESSURE] = total.pressure;
+    out[AT_STATION_TOTAL_ENTHALPY] = flow.total_enthalpy;
+    out[AT_STATION_RELATIVE_TOTAL_PRESSURE] = stagnation_state(&physics->fluid, &relative).pressure;
+    out[AT_STATION_RELATIVE_TOTAL_ENTHALPY] = relative.total_enthalpy;
+    out[AT_STATION_BLADE_ENERGY] = 0.5 * dot(dim, point->row_velocity, point->row_velocity);
 }
 
 static inline scalar enthalpy_at(const Fluid *fluid, scalar pressure, scalar entropy)
@@ -207,43 +208,50 @@ static inline scalar efficiency(scalar real, scalar ideal)
  * differs slightly from the station's own entropy. */
 static inline scalar total_entropy(const Fluid *fluid, const scalar station[])
 {
-    Gas total = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, station[KNOWN_TOTAL_ENTHALPY],
-                         station[KNOWN_ENTROPY]);
-    return station[KNOWN_ENTROPY] -
+    Gas total = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, station[AT_STATION_TOTAL_ENTHALPY],
+                         station[AT_STATION_ENTROPY]);
+    return station[AT_STATION_ENTROPY] -
            total.pressure * inverse(total.density * total.temperature) *
-               logarithm(station[KNOWN_TOTAL_PRESSURE] * inverse(total.pressure));
+               logarithm(station[AT_STATION_TOTAL_PRESSURE] * inverse(total.pressure));
 }
 
-/* The point's prescribed values hold the results of flow_station for the entry, and then for the
- * exit. Losses are in a blade row's frame: Rubino (2019), equations 2.46 and 3.23. A flow without
- * loss keeps its rothalpy. */
+/* The point's prescribed values hold the results of flow_station_values for the entry, and then for
+ * the exit. Losses are in a blade row's frame: Rubino (2019), equations 2.46 and 3.23. A flow
+ * without loss keeps its rothalpy. */
 DEFINE_KERNEL(flow_changes)
 {
     const Fluid *fluid = &physics->fluid;
-    const scalar *from = point->given, *to = from + KNOWN_COUNT;
+    const scalar *from = point->prescribed, *to = from + AT_STATION_COUNT;
     scalar entropy = total_entropy(fluid, from);
-    scalar exit_enthalpy =
-        from[KNOWN_FRAME_ENTHALPY] + (to[KNOWN_FRAME_ENERGY] - from[KNOWN_FRAME_ENERGY]);
-    Gas relative = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, from[KNOWN_FRAME_ENTHALPY], entropy),
+    scalar exit_enthalpy = from[AT_STATION_RELATIVE_TOTAL_ENTHALPY] +
+                           (to[AT_STATION_BLADE_ENERGY] - from[AT_STATION_BLADE_ENERGY]);
+    Gas relative = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, from[AT_STATION_RELATIVE_TOTAL_ENTHALPY],
+                            entropy),
         ideal = gas_from(fluid, PAIR_ENTHALPY_ENTROPY, exit_enthalpy, entropy);
-    scalar lost = from[KNOWN_FRAME_PRESSURE] * ideal.pressure * inverse(relative.pressure) -
-                  to[KNOWN_FRAME_PRESSURE];
-    scalar work = to[KNOWN_TOTAL_ENTHALPY] - from[KNOWN_TOTAL_ENTHALPY];
-    scalar expanded = enthalpy_at(fluid, to[KNOWN_PRESSURE], entropy);
+    scalar lost =
+        from[AT_STATION_RELATIVE_TOTAL_PRESSURE] * ideal.pressure * inverse(relative.pressure) -
+        to[AT_STATION_RELATIVE_TOTAL_PRESSURE];
+    scalar work = to[AT_STATION_TOTAL_ENTHALPY] - from[AT_STATION_TOTAL_ENTHALPY];
+    scalar expanded = enthalpy_at(fluid, to[AT_STATION_PRESSURE], entropy);
     scalar spouting_squared = 2 * (exit_enthalpy - expanded);
 
-    out[CHANGE_LOSS] = lost * inverse(to[KNOWN_FRAME_PRESSURE] - to[KNOWN_PRESSURE]);
-    out[CHANGE_COMPRESSOR_LOSS] = lost * inverse(from[KNOWN_FRAME_PRESSURE] - from[KNOWN_PRESSURE]);
-    out[CHANGE_ENTROPY] = to[KNOWN_ENTROPY] - from[KNOWN_ENTROPY];
+    out[CHANGE_LOSS] =
+        lost * inverse(to[AT_STATION_RELATIVE_TOTAL_PRESSURE] - to[AT_STATION_PRESSURE]);
+    out[CHANGE_COMPRESSOR_LOSS] =
+        lost * inverse(from[AT_STATION_RELATIVE_TOTAL_PRESSURE] - from[AT_STATION_PRESSURE]);
+    out[CHANGE_ENTROPY] = to[AT_STATION_ENTROPY] - from[AT_STATION_ENTROPY];
     out[CHANGE_ENTROPY_COEFFICIENT] =
         real_of(spouting_squared) > 0
             ? relative.temperature * out[CHANGE_ENTROPY] * inverse(spouting_squared)
             : NAN;
-    out[CHANGE_PRESSURE_RATIO] = to[KNOWN_TOTAL_PRESSURE] * inverse(from[KNOWN_TOTAL_PRESSURE]);
-    out[CHANGE_STATIC_PRESSURE_RATIO] = to[KNOWN_PRESSURE] * inverse(from[KNOWN_PRESSURE]);
+    out[CHANGE_PRESSURE_RATIO] =
+        to[AT_STATION_TOTAL_PRESSURE] * inverse(from[AT_STATION_TOTAL_PRESSURE]);
+    out[CHANGE_STATIC_PRESSURE_RATIO] =
+        to[AT_STATION_PRESSURE] * inverse(from[AT_STATION_PRESSURE]);
     out[CHANGE_TEMPERATURE_RATIO] =
-        to[KNOWN_TOTAL_TEMPERATURE] * inverse(from[KNOWN_TOTAL_TEMPERATURE]);
-    out[CHANGE_TOTAL_EFFICIENCY] = efficiency(
-        work, enthalpy_at(fluid, to[KNOWN_TOTAL_PRESSURE], entropy) - from[KNOWN_TOTAL_ENTHALPY]);
-    out[CHANGE_STATIC_EFFICIENCY] = efficiency(work, expanded - from[KNOWN_TOTAL_ENTHALPY]);
+        to[AT_STATION_TOTAL_TEMPERATURE] * inverse(from[AT_STATION_TOTAL_TEMPERATURE]);
+    out[CHANGE_TOTAL_EFFICIENCY] =
+        efficiency(work, enthalpy_at(fluid, to[AT_STATION_TOTAL_PRESSURE], entropy) -
+                             from[AT_STATION_TOTAL_ENTHALPY]);
+    out[CHANGE_STATIC_EFFICIENCY] = efficiency(work, expanded - from[AT_STATION_TOTAL_ENTHALPY]);
 }

@@ -102,7 +102,7 @@ static inline Gas gas_from(const Fluid *fluid, Pair pair, scalar first, scalar s
 /* The molecular dynamic viscosity: the real fluid's, a constant, or that of Sutherland's law. */
 static inline scalar viscosity_of(const Physics *physics, const Gas *gas)
 {
-    if (physics->viscosity.is_fluids)
+    if (physics->viscosity.is_from_fluid)
         return gas_chain_rule(gas, gas_transport(&physics->fluid, gas).viscosity);
     double s = physics->viscosity.sutherland;
     if (s == 0)
@@ -113,7 +113,7 @@ static inline scalar viscosity_of(const Physics *physics, const Gas *gas)
 
 static inline scalar conductivity_of(const Physics *physics, const Gas *gas, scalar viscosity)
 {
-    if (physics->viscosity.is_fluids)
+    if (physics->viscosity.is_from_fluid)
         return gas_chain_rule(gas, gas_transport(&physics->fluid, gas).conductivity);
     return viscosity * gas_heat_capacity(gas) * (1 / physics->viscosity.prandtl);
 }

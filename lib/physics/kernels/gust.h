@@ -20,10 +20,10 @@ static inline void add_gust_source(int dim, const Physics *physics, const Point 
         scalar force = 0;
         for (int j = 0; j < dim; j++)
             force -= flow->gas.density * (flow->velocity[j] - physics->stream.velocity[j]) *
-                     point->given[gust_slot(i, j)];
+                     point->prescribed[gust_slot(i, j)];
         source[1 + i] += force;
         source[dim + 1] += force * flow->velocity[i];
-        divergence += point->given[gust_slot(i, i)];
+        divergence += point->prescribed[gust_slot(i, i)];
     }
     for (int c = 0; c < physics->components; c++)
         source[c] += divergence * point->state[c];
@@ -41,7 +41,7 @@ static inline void add_velocity(int dim, const scalar velocity[], scalar values[
 /* Changes a point from the split velocity v to the whole velocity v + g. */
 static inline void add_gust(int dim, Point *point)
 {
-    const scalar *gust = &point->given[PRESCRIBED_GUST];
+    const scalar *gust = &point->prescribed[PRESCRIBED_GUST];
     add_velocity(dim, gust, point->state);
     add_velocity(dim, gust, point->trace);
     add_velocity(dim, gust, point->flux);
@@ -49,8 +49,8 @@ static inline void add_gust(int dim, Point *point)
         point->grid_velocity[j] += gust[j];
         add_velocity(dim, gust, point->gradient[j]);
         for (int i = 0; i < dim; i++) {
-            point->gradient[j][1 + i] += point->state[0] * point->given[gust_slot(i, j)];
-            point->gradient[j][dim + 1] += point->state[1 + i] * point->given[gust_slot(i, j)];
+            point->gradient[j][1 + i] += point->state[0] * point->prescribed[gust_slot(i, j)];
+            point->gradient[j][dim + 1] += point->state[1 + i] * point->prescribed[gust_slot(i, j)];
         }
     }
 }

@@ -18,8 +18,8 @@ DECLARE_KERNEL(flow_shock);
 DECLARE_KERNEL(flow_loads);
 DECLARE_KERNEL(flow_relative);
 DECLARE_KERNEL(flow_polar);
-DECLARE_KERNEL(flow_station);
-DECLARE_KERNEL(flow_through);
+DECLARE_KERNEL(flow_station_values);
+DECLARE_KERNEL(flow_station_integrands);
 DECLARE_KERNEL(flow_mixed_out);
 DECLARE_KERNEL(flow_changes);
 
@@ -88,38 +88,39 @@ enum {
     LOAD_SHEAR = LOAD_FORCE + 3
 };
 
-/* The results of flow_through, whose integrals over a station define its mixed-out state. */
+/* The results of flow_station_integrands, whose integrals over a station define its mixed-out
+ * state. */
 enum {
-    THROUGH_FLUX,
-    THROUGH_TRACE = THROUGH_FLUX + MAX_COMPONENTS,
-    THROUGH_NORMAL = THROUGH_TRACE + MAX_COMPONENTS,
-    THROUGH_SWEEP = THROUGH_NORMAL + 3, /* the boundary's own speed along its normal */
-    THROUGH_AREA,
+    INTEGRAND_FLUX,
+    INTEGRAND_TRACE = INTEGRAND_FLUX + MAX_COMPONENTS,
+    INTEGRAND_NORMAL = INTEGRAND_TRACE + MAX_COMPONENTS,
+    INTEGRAND_SWEEP = INTEGRAND_NORMAL + 3, /* the boundary's own speed along its normal */
+    INTEGRAND_AREA,
     /* In an annulus, products with powers of the radius r: */
-    THROUGH_MASS_R2,
-    THROUGH_MASS_PER_R2,
-    THROUGH_SWIRL_PER_R,
-    THROUGH_R,
-    THROUGH_R2,
-    THROUGH_PRESSURE,
-    THROUGH_PRESSURE_R,
-    THROUGH_COUNT
+    INTEGRAND_MASS_R2,
+    INTEGRAND_MASS_PER_R2,
+    INTEGRAND_SWIRL_PER_R,
+    INTEGRAND_R,
+    INTEGRAND_R2,
+    INTEGRAND_PRESSURE,
+    INTEGRAND_PRESSURE_R,
+    INTEGRAND_COUNT
 };
 
 /* The results of flow_mixed_out that follow the conserved variables. */
 enum { MIXED_RADIUS = MAX_COMPONENTS, MIXED_COUNT };
 
-/* The results of flow_station: what flow_changes needs of each of its two stations. */
+/* The results of flow_station_values: what flow_changes needs of each of its two stations. */
 enum {
-    KNOWN_PRESSURE,
-    KNOWN_ENTROPY,
-    KNOWN_TOTAL_TEMPERATURE,
-    KNOWN_TOTAL_PRESSURE,
-    KNOWN_TOTAL_ENTHALPY,
-    KNOWN_FRAME_PRESSURE, /* the total pressure in the row's frame */
-    KNOWN_FRAME_ENTHALPY, /* the total enthalpy in that frame */
-    KNOWN_FRAME_ENERGY,   /* half the square of the blade speed */
-    KNOWN_COUNT
+    AT_STATION_PRESSURE,
+    AT_STATION_ENTROPY,
+    AT_STATION_TOTAL_TEMPERATURE,
+    AT_STATION_TOTAL_PRESSURE,
+    AT_STATION_TOTAL_ENTHALPY,
+    AT_STATION_RELATIVE_TOTAL_PRESSURE, /* the total pressure in the row's frame */
+    AT_STATION_RELATIVE_TOTAL_ENTHALPY, /* the total enthalpy in that frame */
+    AT_STATION_BLADE_ENERGY,            /* half the square of the blade speed */
+    AT_STATION_COUNT
 };
 
 /* The results of flow_changes. */

@@ -9,11 +9,11 @@ DEFINE_KERNEL(ode_volume)
     for (int d = 0; d < dim; d++)
         out[d] = 0;
     out[dim] = chain_rule(formula_value(physics->rate, (double[3]){u}, point->time),
-                          ode_slope(physics, u, point->time), point->state[0]);
+                          ode_rate_derivative(physics, u, point->time), point->state[0]);
 }
 
 DEFINE_KERNEL(ode_side)
 {
     out[0] = 0;
-    out[1] = physics->speed * (point->state[0] - point->trace[0]);
+    out[1] = physics->speed_scale * (point->state[0] - point->trace[0]);
 }

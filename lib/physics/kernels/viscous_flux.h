@@ -28,7 +28,7 @@ static inline MeanFlow mean_flow_at(int dim, const Physics *physics, const Point
                                     scalar viscosity)
 {
     MeanFlow mean = {flow->gas.density, viscosity * flow->specific_volume,
-                     .wall_distance = point->given[PRESCRIBED_WALL_DISTANCE]};
+                     .wall_distance = point->prescribed[PRESCRIBED_WALL_DISTANCE]};
     for (int d = 0; d < dim; d++) {
         mean.speed_squared += square(flow->velocity[d] - point->grid_velocity[d]);
         mean.density_gradient[d] = gradients[d].density;
@@ -64,7 +64,7 @@ static inline Diffusion diffusion_at(int dim, const Physics *physics, const Poin
         return diffusion;
     MeanFlow mean = mean_flow_at(dim, physics, point, flow, gradients, diffusion.viscosity);
     diffusion.turbulence = closure_terms(physics, &mean, with_source);
-    if (physics->is_frozen) {
+    if (physics->has_frozen_eddy_viscosity) {
         diffusion.turbulence.eddy_viscosity =
             real_of(flow->gas.density * diffusion.turbulence.eddy_viscosity) *
             flow->specific_volume;

@@ -22,7 +22,7 @@ static inline scalar operator_eigenvalue(CharacteristicOperatorKind kind, scalar
         return tau;
     case OPERATOR_UPWIND:
         return a * inverse(tau);
-    case OPERATOR_SLACK:
+    case OPERATOR_STANDING_WAVE:
         return tau - a * a * inverse(tau);
     default:
         return a;

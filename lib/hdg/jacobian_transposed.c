@@ -1,5 +1,5 @@
 /* The steps of the Jacobian product, each transposed, in reverse order. */
-#include "hdg/transposed.h"
+#include "hdg/jacobian_transposed.h"
 
 #include "base/machine.h"
 #include "hdg/assembly.h"
@@ -35,10 +35,10 @@ static void transpose_element(Local *local, const void *jacobian, const double x
     contract(derivatives.volume, seeds, points, local->values);
     contract(derivatives.sides, seeds + volume, points, local->values + volume);
     local_values_transposed(local);
-    if (local->frame->gcl_source)
+    if (local->data->gcl_source)
         dense_add_product(m, modes, modes,
                           by_rows(local->unknowns, modes + local->reference->trace_modes),
-                          local->frame->gcl_source, modes, local->modes, modes);
+                          local->data->gcl_source, modes, local->modes, modes);
     local_modes_transposed(local, interior, trace_rows);
 }
 

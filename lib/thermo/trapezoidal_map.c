@@ -1,5 +1,5 @@
 /* Building a trapezoidal map, in one sweep from left to right. */
-#include "thermo/trapezoids.h"
+#include "thermo/trapezoidal_map.h"
 
 #include <stdbool.h>
 #include <stdlib.h>
@@ -38,7 +38,7 @@ static int list_spans(const double points[][2], int count, const int triangles[]
     return found;
 }
 
-static void find_cuts(Pool *pool, int count, const Span spans[], Trapezoids *map)
+static void find_cuts(Pool *pool, int count, const Span spans[], TrapezoidalMap *map)
 {
     double *cuts = map->cuts = NEW(pool, double, 2 * count + 2);
     for (int k = 0; k < count; k++) {
@@ -51,7 +51,7 @@ static void find_cuts(Pool *pool, int count, const Span spans[], Trapezoids *map
             cuts[++map->band_count] = cuts[k];
 }
 
-static int cut_index(const Trapezoids *map, double x)
+static int cut_index(const TrapezoidalMap *map, double x)
 {
     const double *cut =
         bsearch(&x, map->cuts, (size_t)map->band_count + 1, sizeof x, compare_reals);
@@ -67,13 +67,13 @@ static bool lies_below(const Span *a, const Span *b, double x)
     return p->y + p->slope * (x - p->x) < q->y + q->slope * (x - q->x);
 }
 
-Trapezoids trapezoids_new(Pool *pool, const double points[][2], int triangle_count,
-                          const int triangles[][3])
+TrapezoidalMap trapezoidal_map_new(Pool *pool, const double points[][2], int triangle_count,
+                                   const int triangles[][3])
 {
     SCRATCH_POOL(scratch);
     Span *spans = NEW(scratch, Span, 3 * triangle_count);
     int count = list_spans(points, triangle_count, triangles, spans);
-    Trapezoids map = {.edges = NEW(pool, LowerEdge, count)};
+    TrapezoidalMap map = {.edges = NEW(pool, LowerEdge, count)};
     find_cuts(pool, count, spans, &map);
     size_t entries = 0;
     for (int k = 0; k < count; k++) {

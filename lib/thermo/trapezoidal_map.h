@@ -19,14 +19,14 @@ typedef struct {
     int *starts;  /* [band_count + 1], into `stack` */
     int *stack;   /* the indices of each band's edges, from the bottom up */
     LowerEdge *edges;
-} Trapezoids;
+} TrapezoidalMap;
 
-Trapezoids trapezoids_new(Pool *pool, const double points[][2], int triangle_count,
-                          const int triangles[][3]);
+TrapezoidalMap trapezoidal_map_new(Pool *pool, const double points[][2], int triangle_count,
+                                   const int triangles[][3]);
 
 /* Returns the triangle that contains the point, or else one at the boundary of the mesh straight
  * above or below it. Returns -1 in a gap between two parts of the mesh. */
-static inline int trapezoids_find(const Trapezoids *map, double x, double y)
+static inline int trapezoidal_map_find(const TrapezoidalMap *map, double x, double y)
 {
     int band = 0;
     for (int count = map->band_count; count > 1; count -= count / 2)

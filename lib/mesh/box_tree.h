@@ -10,9 +10,9 @@ typedef struct {
 typedef struct {
     int count;
     struct Branch *branches;
-} Tree;
+} BoxTree;
 
-Tree tree_new(Pool *pool, int count, const BoundingBox items[]);
+BoxTree box_tree_new(Pool *pool, int count, const BoundingBox items[]);
 
 /* Returns the distance from x to an item, or `best` if that is less. */
 typedef double ItemDistance(void *context, int item, const double x[3], double best);
@@ -20,10 +20,10 @@ typedef double ItemDistance(void *context, int item, const double x[3], double b
 /* Returns the smallest of `best` and the distances from x to all items. `distance` is called only
  * for the items whose boxes are nearer than the best so far. If it is null, each item is its
  * box. */
-double tree_search(Tree tree, const double x[3], double best, ItemDistance *distance,
-                   void *context);
+double box_tree_nearest(BoxTree tree, const double x[3], double best, ItemDistance *distance,
+                        void *context);
 
 /* Calls `visit` for each item whose box the line origin + t direction meets, at t >= from. */
 typedef void ItemVisitor(void *context, int item);
-void tree_cross(Tree tree, const double origin[3], const double direction[3], double from,
-                ItemVisitor *visit, void *context);
+void box_tree_visit_line(BoxTree tree, const double origin[3], const double direction[3],
+                         double from, ItemVisitor *visit, void *context);

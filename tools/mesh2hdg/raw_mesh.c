@@ -1,5 +1,5 @@
 /* From a list of elements to a mesh: its cells, faces and groups, and the checks of each. */
-#include "draft.h"
+#include "raw_mesh.h"
 
 #include "base/vec3.h"
 #include "mesh/overlap.h"
@@ -48,7 +48,7 @@ static Key key_of(int count, const int vertices[], int item)
 }
 
 /* Renumbers the vertices by `node_of`, unless that is null. */
-static Key key_of_element(const DraftElement *element, const int node_of[], int item)
+static Key key_of_element(const RawElement *element, const int node_of[], int item)
 {
     int vertices[MAX_VERTICES], count = shapes[element->shape].vertex_count;
     for (int v = 0; v < count; v++) {
@@ -77,7 +77,7 @@ static Status find_dimension_and_order(const RawMesh *raw, Mesh *mesh, Error *er
                     "(Physical Volume in 3D), and mesh with gmsh -2 or -3",
                     mesh->dim ? ", only curves" : "");
     for (int k = 0; k < raw->element_count; k++) {
-        const DraftElement *element = &raw->elements[k];
+        const RawElement *element = &raw->elements[k];
         if (shapes[element->shape].dim == mesh->dim && element->order != mesh->order)
             return FAIL(error,
                         "element %lld has order %d and others have %d; give all one order "
@@ -224,7 +224,7 @@ static void match_facets(Builder *b, const Key sides[], int count)
 static const char *group_name(const Builder *b, int dim, int number)
 {
     for (int k = 0; k < b->raw->name_count; k++) {
-        const DraftName *name = &b->raw->names[k];
+        const RawGroupName *name = &b->raw->names[k];
         if (name->dim == dim && name->number == number && *name->name)
             return pool_format(b->pool, "%s", name->name);
     }
@@ -243,7 +243,7 @@ static Status collect_groups(const Builder *b, int dim, Groups *groups, Error *e
     /* Each pair is a group's number and a member. */
     int(*pairs)[2] = pool_allocate(b->scratch, (size_t)b->raw->element_count, sizeof *pairs);
     for (int k = 0; k < b->raw->element_count; k++) {
-        const DraftElement *element = &b->raw->elements[k];
+        const RawElement *element = &b->raw->elements[k];
         if (shapes[element->shape].dim == dim && element->group && b->member_of[k] != NONE)
             memcpy(pairs[count++], (int[]){element->group, b->member_of[k]}, sizeof *pairs);
     }
@@ -287,7 +287,7 @@ static Status check_boundaries(const RawMesh *raw, const Mesh *mesh, Error *erro
                 kinds[mesh->dim - 1]);
 }
 
-Status draft_build(Pool *pool, const RawMesh *raw, Mesh **result, Error *error)
+Status raw_mesh_assemble(Pool *pool, const RawMesh *raw, Mesh **result, Error *error)
 {
     SCRATCH_POOL(scratch);
     Mesh *mesh = *result = NEW(pool, Mesh, 1);

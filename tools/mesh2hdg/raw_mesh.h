@@ -13,21 +13,21 @@ typedef struct {
     int group;        /* the group's number, or 0 for none */
     int64_t tag;      /* the element's number in the file, for messages */
     const int *nodes; /* in lattice order */
-} DraftElement;
+} RawElement;
 
 typedef struct {
     int dim, number;
     const char *name;
-} DraftName;
+} RawGroupName;
 
 typedef struct {
     int node_count, element_count, name_count;
     double (*nodes)[3];
-    DraftElement *elements;
-    DraftName *names;
+    RawElement *elements;
+    RawGroupName *names;
     const char *naming_advice; /* how the format names boundary faces; null for Gmsh */
 } RawMesh;
 
 /* Assembles and checks the mesh. The elements of the highest dimension are the cells, and the
  * elements of one dimension less name the boundaries. */
-Status draft_build(Pool *pool, const RawMesh *raw, Mesh **mesh, Error *error);
+Status raw_mesh_assemble(Pool *pool, const RawMesh *raw, Mesh **mesh, Error *error);

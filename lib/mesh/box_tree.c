@@ -1,5 +1,5 @@
 /* A k-d tree that is stored as an array: the median of each range is that range's root. */
-#include "mesh/tree.h"
+#include "mesh/box_tree.h"
 
 #include "base/vec3.h"
 
@@ -38,9 +38,9 @@ static void build(Branch branches[], int count)
     build(branches + half + 1, count - half - 1);
 }
 
-Tree tree_new(Pool *pool, int count, const BoundingBox items[])
+BoxTree box_tree_new(Pool *pool, int count, const BoundingBox items[])
 {
-    Tree tree = {count, NEW(pool, Branch, count)};
+    BoxTree tree = {count, NEW(pool, Branch, count)};
     for (int k = 0; k < count; k++)
         tree.branches[k] = (Branch){k, .own = items[k]};
     build(tree.branches, count);
@@ -60,24 +60,25 @@ static double distance_to(const BoundingBox *bounds, const double x[3])
     return vec3_length(gap);
 }
 
-static double distance_to_all(Tree tree, const double x[3])
+static double distance_to_all(BoxTree tree, const double x[3])
 {
     return tree.count ? distance_to(&tree.branches[tree.count / 2].subtree, x) : INFINITY;
 }
 
-double tree_search(Tree tree, const double x[3], double best, ItemDistance *distance, void *context)
+double box_tree_nearest(BoxTree tree, const double x[3], double best, ItemDistance *distance,
+                        void *context)
 {
     if (!(distance_to_all(tree, x) < best))
         return best;
     int half = tree.count / 2;
     const Branch *root = &tree.branches[half];
-    Tree sides[2] = {{half, tree.branches}, {tree.count - half - 1, tree.branches + half + 1}};
+    BoxTree sides[2] = {{half, tree.branches}, {tree.count - half - 1, tree.branches + half + 1}};
     int near = distance_to_all(sides[1], x) < distance_to_all(sides[0], x);
-    best = tree_search(sides[near], x, best, distance, context);
+    best = box_tree_nearest(sides[near], x, best, distance, context);
     double own = distance_to(&root->own, x);
     if (own < best)
         best = distance ? distance(context, root->item, x, best) : own;
-    return tree_search(sides[!near], x, best, distance, context);
+    return box_tree_nearest(sides[!near], x, best, distance, context);
 }
 
 static bool line_meets(const BoundingBox *box, const double origin[3], const double direction[3],
@@ -98,15 +99,15 @@ static bool line_meets(const BoundingBox *box, const double origin[3], const dou
     return from <= until;
 }
 
-void tree_cross(Tree tree, const double origin[3], const double direction[3], double from,
-                ItemVisitor *visit, void *context)
+void box_tree_visit_line(BoxTree tree, const double origin[3], const double direction[3],
+                         double from, ItemVisitor *visit, void *context)
 {
     int half = tree.count / 2;
     if (!tree.count || !line_meets(&tree.branches[half].subtree, origin, direction, from))
         return;
     if (line_meets(&tree.branches[half].own, origin, direction, from))
         visit(context, tree.branches[half].item);
-    tree_cross((Tree){half, tree.branches}, origin, direction, from, visit, context);
-    tree_cross((Tree){tree.count - half - 1, tree.branches + half + 1}, origin, direction, from,
-               visit, context);
+    box_tree_visit_line((BoxTree){half, tree.branches}, origin, direction, from, visit, context);
+    box_tree_visit_line((BoxTree){tree.count - half - 1, tree.branches + half + 1}, origin,
+                        direction, from, visit, context);
 }

@@ -1,6 +1,6 @@
 /* Reverse mode of each term of the residual, with respect to the geometry. The physics is
  * differentiated by complex steps, so nothing here knows a model. */
-#include "hdg/sensitivity.h"
+#include "hdg/geometry_adjoint.h"
 
 #include "base/vec3.h"
 #include "hdg/gust_reverse.h"
@@ -109,7 +109,7 @@ static void gcl_source_reverse(ReverseSweep *sweep, const double adjoint[], doub
         weight_rate[p] = -test[p];
     }
     for (int k = 0; k < dim; k++) {
-        const double *derivative = evaluate_modes(scratch, r, r->basis.slope[k], 1, modes);
+        const double *derivative = evaluate_modes(scratch, r, r->basis.derivative[k], 1, modes);
         for (int p = 0; p < volume; p++)
             for (int d = 0; d < dim; d++) {
                 g_adjoint->metric[(p * dim + k) * dim + d] -=
@@ -171,7 +171,7 @@ static void element_reverse(ReverseSweep *sweep, int element, const double state
         local_integrate_transposed(&sweep->adjoints, adjoint, tests);
         for (int index = 0; index <= r->side_count; index++)
             block_reverse(sweep, index, tests);
-        if (sweep->local.frame->gcl_source)
+        if (sweep->local.data->gcl_source)
             gcl_source_reverse(sweep, interior_of(problem, element, n, adjoint),
                                &weight_rates[n * r->volume_points]);
         reverse_to_modes(sweep);
@@ -199,7 +199,8 @@ void problem_geometry_adjoint(const Problem *problem, const double state[], cons
 #pragma omp parallel
     {
         SCRATCH_POOL(own);
-        ReverseSweep sweep = reverse_new(own, problem, physics_gradients(problem->space->physics));
+        ReverseSweep sweep =
+            reverse_new(own, problem, physics_gradient_count(problem->space->physics));
 #pragma omp for schedule(dynamic, 4)
         for (int e = 0; e < problem->space->cell_count; e++)
             element_reverse(&sweep, e, state, adjoint, &mesh_sums);
@@ -222,7 +223,7 @@ static Status projection_reverse(ReverseSweep *sweep, const double inside[], con
         problem_locate(local->problem, local->element, 0, geometry->position[p], &point);
         TRY(problem_evaluate(local->problem, local->element, &space->setup->initial, &point,
                              error));
-        physics->equations->state.real(physics, &point, out);
+        physics->equations->prescribed_state.real(physics, &point, out);
         for (int c = 0, at = p; c < space->components; c++, at += points) {
             bool is_inside = p < r->volume_points;
             seeds[c] =
@@ -232,7 +233,7 @@ static Status projection_reverse(ReverseSweep *sweep, const double inside[], con
                 sweep->geometry_adjoint->weight[p] +=
                     inside[at] * (out[c] / physics->scale[c] - local->values[at]);
         }
-        physics_reverse(physics, physics->equations->state, &point, MEMBER_GEOMETRY,
+        physics_reverse(physics, physics->equations->prescribed_state, &point, MEMBER_GEOMETRY,
                         space->components, seeds, &point_adjoint);
         reverse_add_prescribed(sweep, &space->setup->initial, p, &point_adjoint);
     }

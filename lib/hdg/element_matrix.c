@@ -1,6 +1,6 @@
 /* Element matrices from pointwise derivatives: test functions times derivatives times trial
  * functions. */
-#include "hdg/matrix.h"
+#include "hdg/element_matrix.h"
 
 #include "linear/dense.h"
 
@@ -63,8 +63,8 @@ static void chain_rule(int m, int width, DerivativeTable table, int output, cons
 {
     const double *derivatives = table.values + output * table.inputs * table.points;
     dense_products(table.points, (Steps){1, stride, m * width}, m, width, table.inputs / m,
-                   (Strided){derivatives, table.points, m * table.points}, trial, width, result,
-                   width);
+                   (StridedMatrix){derivatives, table.points, m * table.points}, trial, width,
+                   result, width);
 }
 
 /* Copies rows from the assembler's padded column order to the matrix's. */
@@ -140,7 +140,8 @@ int assembler_matrix(const Assembler *assembler, int element, int instant, doubl
     const Reference *r = cell->reference;
     const ElementInstant *data = problem_element_instant(problem, element, instant);
     int m = problem->space->components, size = m * (r->modes + r->trace_modes);
-    tabulate_trials(assembler, cell, data->geometry, physics_gradients(problem->space->physics));
+    tabulate_trials(assembler, cell, data->geometry,
+                    physics_gradient_count(problem->space->physics));
     for (int c = 0; c < m; c++)
         integrate(assembler, cell, jacobian_derivatives(assembler->jacobian, element, instant), c,
                   matrix);
