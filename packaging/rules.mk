@@ -1,4 +1,4 @@
-# The rules that ship the product: install, uninstall, dist and deb; and docs, which rewrites the page of keys.
+# The rules that ship the product: install, uninstall, dist and deb; and docs, which rewrites the generated parts of the manual.
 
 VERSION := $(shell sed -n 's/.*define TSHDG_VERSION "\(.*\)"/\1/p' lib/base/tool.h)
 SCRIPTS := airfoil-geo cascade-geo passage-mesh adapt-frequencies sweep-case copy-case
@@ -6,6 +6,8 @@ COMMANDS := $(TOOLS) $(SCRIPTS)
 PAGES := $(COMMANDS:%=$(BUILD)/man/%.1)
 RELEASED := README.md CHANGELOG.md LICENSE Makefile .ci .clang-format .clang-tidy .gitignore docs lib packaging scripts tests tools
 PACKAGES_IN ?= build
+VALIDATION_RESULTS ?= build/validate
+BENCH_RESULTS ?= build/bench
 
 # For the shell, whatever characters the two hold. Not every shell expands the ~ of PREFIX=~/.local, so a leading one
 # is marked with a colon, and the two are replaced.
@@ -28,8 +30,9 @@ $(SCRIPTS:%=$(BUILD)/man/%.1): $(BUILD)/man/%.1: scripts/% packaging/man.awk
 	@mkdir -p $(@D)
 	$(manual_page)
 
-docs: $(BIN)/tsassemble
+docs: $(BIN)/tsassemble $(BIN)/tssolve
 	$< --keys | awk -f packaging/keys.awk >docs/case-keys.md
+	PATH="$(abspath $(BIN)):$$PATH" packaging/results docs $(VALIDATION_RESULTS) $(BENCH_RESULTS)
 
 # share/tshdg is laid out as the source is, so that the scripts find their parts and the cases their rules.
 install: all man
@@ -40,6 +43,7 @@ install: all man
 	install -m 644 $(PAGES) $(ROOT)/share/man/man1
 	scripts/copy-case --files | tar -c --exclude bootstrap scripts -T - | $(UNPACK) $(ROOT)/share/tshdg
 	tar -c README.md CHANGELOG.md LICENSE docs | $(UNPACK) $(ROOT)/share/doc/tshdg
+	ln -s ../../tshdg/cases $(ROOT)/share/doc/tshdg/cases
 	chmod -R u=rwX,go=rX $(ROOT)/share/tshdg $(ROOT)/share/doc/tshdg
 	ln -sf $(SCRIPTS:%=../share/tshdg/scripts/%) $(ROOT)/bin
 	for name in $(COMMANDS); do ln -sf ../../tshdg/scripts/completion.bash $(ROOT)/share/bash-completion/completions/$$name || exit; done

@@ -74,11 +74,4 @@ validate: all $(UNITS)
 		$(if $(JOBS),--jobs $(JOBS)) $(if $(filter-out 0,$(LIST)),--list) $(PARTS)
 
 bench: all $(TIMERS) $(DISTRIBUTED)
-	@mkdir -p build/bench && printf 'ratio\tnumerator\tdenominator\tvalue\n' >build/bench/ratios.tsv
-	@$(WITH_TOOLS) tests/benchmarks/fluids $(abspath $(BUILD))/tests/benchmarks/lookup build/bench
-	@$(WITH_TOOLS) tests/benchmarks/adjoint build/bench
-	@$(WITH_TOOLS) tests/benchmarks/meshes build/bench
-	@$(WITH_TOOLS) tests/benchmarks/ranks build/bench
-	@$(WITH_TOOLS) tests/benchmarks/solver $(abspath $(BUILD))/tests/benchmarks/kernels build/bench
-	@$(WITH_TOOLS) tests/benchmarks/accuracy build/bench
-	@cat build/bench/ratios.tsv
+	@$(WITH_TOOLS) tests/benchmarks/run $(BUILD)/tests/benchmarks build/bench $(PARTS)

@@ -8,10 +8,12 @@ timed() {
     return $status
 }
 
-# ratio NAME NUMERATOR DENOMINATOR: a row of the last table. A part that is missing gives a dash.
+# ratio NAME NUMERATOR DENOMINATOR [TABLE]: adds a row to the table, ratios.tsv by default. A missing number gives a dash.
 ratio() {
+    local table=${4:-ratios.tsv}
+    [ -s "$table" ] || printf 'ratio\tnumerator\tdenominator\tvalue\n' >"$table"
     awk 'BEGIN { printf "%s\t%s\t%s\t%s\n", ARGV[1], ARGV[2], ARGV[3], (ARGV[2] * ARGV[3] > 0 ? sprintf("%.3g", ARGV[2] / ARGV[3]) : "-") }' \
-        "$1" "${2:--}" "${3:--}" >>ratios.tsv
+        "$1" "${2:--}" "${3:--}" >>"$table"
 }
 
 # miss AMPLITUDE PHASE REFERENCE_AMPLITUDE REFERENCE_PHASE: an awk function for the relative error of a harmonic.
