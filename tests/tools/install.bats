@@ -31,6 +31,8 @@ completes() {
     runs_from "$STAGE/opt/tshdg/bin"
     tsassemble -q "$ROOT/cases/ode/case.ini" | adapt-frequencies -q u -o flow.nc | grep -q '^60'
     cascade-geo --pitch 1 0012 | grep -q Periodic
+    copy-case -q t106
+    cmp t106/README.md "$STAGE/opt/tshdg/share/doc/tshdg/cases/t106/README.md"
     make -s -C "$ROOT" uninstall PREFIX="$PWD/moved/opt/tshdg"
     [ -z "$(find moved -not -type d)" ]
     mkdir -p cloned/share/tshdg && touch cloned/share/tshdg/Makefile
