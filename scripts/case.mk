@@ -1,5 +1,5 @@
 # Rules from a geometry or a mesh, and a case file, to tables and pictures. A case's Makefile sets any of these variables,
-# and then includes this file. docs/make.md describes them.
+# and then includes this file. docs/commands.md describes them.
 
 # The mesh comes from the arguments of airfoil-geo, cascade-geo or passage-mesh, or from a .geo file, or is a .msh or .su2 file.
 AIRFOIL ?=

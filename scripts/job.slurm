@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# An example job for Slurm, to be copied: see docs/clusters.md. It solves system.nc into flow.nc.
+# An example job for Slurm, to be copied: see docs/installing.md. It solves system.nc into flow.nc.
 # Ten minutes before its time is up it saves its state, and when it is submitted again it resumes from that state.
 #SBATCH --job-name=tshdg
 #SBATCH --nodes=4

@@ -1,5 +1,5 @@
 # Rules for a study: several variants of a case, each in a folder of its name, and their comparisons. case.mk includes this file,
-# and docs/make.md describes it.
+# and docs/commands.md describes it.
 
 # A variant is made by the same Makefile, in its own folder. A lock lets make -j ask one variant for several files at once. The files
 # that a variant needs from other variants are made before it takes its lock, so that no two variants deadlock.

@@ -4,7 +4,6 @@
 #include "base/machine.h"
 #include "base/report.h"
 #include "driver/diagnostics.h"
-#include "driver/driver_policy.h"
 #include "driver/startup.h"
 #include "hdg/admissibility.h"
 #include "hdg/projection.h"
@@ -12,6 +11,7 @@
 #include "interface/coupled_problem.h"
 #include "model/rows.h"
 #include "output/shocks.h"
+#include "precond/policy.h"
 
 #include <math.h>
 
@@ -106,7 +106,7 @@ static Status take_step(Run *run, const StageSolver *solver, double goal, const 
 
 static Status explain_failure(Run *run, const Newton *newton, Error *error)
 {
-    if (newton->norm < DRIVER_POLICY.tolerance.tightest)
+    if (newton->norm < POLICY.tolerance.tightest)
         return FAIL_AS(STATUS_UNCONVERGED, error,
                        "the residual has reached round-off at %.2e; raise --tolerance",
                        newton->norm);
@@ -124,14 +124,14 @@ static Status explain_failure(Run *run, const Newton *newton, Error *error)
 static bool has_reached(const Run *run, const Newton *newton, double goal)
 {
     return newton->norm <= run->options->tolerance ||
-           (newton->norm <= goal && newton->cfl >= DRIVER_POLICY.startup.exit_cfl);
+           (newton->norm <= goal && newton->cfl >= POLICY.startup.exit_cfl);
 }
 
 /* A warm start has lost its advantage if, before the residual has fallen much, the CFL number falls
  * back towards that of a cold start or the line search keeps cutting the steps short. */
 static bool warm_start_has_failed(const Newton *newton, int short_steps, double first_norm)
 {
-    const WarmStartPolicy *policy = &DRIVER_POLICY.warm_start;
+    const WarmStartPolicy *policy = &POLICY.warm_start;
     return newton->norm > policy->reduction * first_norm &&
            (newton->cfl < policy->min_cfl || short_steps >= policy->max_short_steps);
 }
@@ -156,7 +156,7 @@ static Status iterate(Run *run, const StageSolver *solver, double goal, Error *e
         }
         TRY(take_step(run, solver, goal, NULL, error));
         double length = history->rows[history->row_count - 1][STEP_LENGTH];
-        short_steps += length < DRIVER_POLICY.warm_start.short_step;
+        short_steps += length < POLICY.warm_start.short_step;
     }
     run->is_testing_warm_start = false;
     return STATUS_OK;
@@ -167,7 +167,7 @@ static Status iterate(Run *run, const StageSolver *solver, double goal, Error *e
 static Status resolve_faint_forcing(Run *run, const StageSolver *solver, double first_norm,
                                     Error *error)
 {
-    const TolerancePolicy *policy = &DRIVER_POLICY.tolerance;
+    const TolerancePolicy *policy = &POLICY.tolerance;
     const Newton *newton = solver->newton;
     bool is_loose = run->options->tolerance > policy->loose;
     double reduction = is_loose ? policy->loose_reduction : policy->min_reduction;
@@ -189,7 +189,7 @@ static Status close_stage(Run *run, const StageSolver *solver, double goal, Stat
     bool is_final = solver->stage->kind == STARTUP_FINAL, has_converged = newton->norm <= goal;
     store_state(run, solver);
     if (newton->stalled)
-        dataset->progress.cfl = DRIVER_POLICY.startup.cold_cfl;
+        dataset->progress.cfl = POLICY.startup.cold_cfl;
     dataset->progress.converged = is_final && status == STATUS_OK && has_converged;
     if (dataset->progress.converged && !dataset->setup->marching)
         dataset->progress.has_unresolved_walls = diagnose_solution(
@@ -243,7 +243,7 @@ static Status start_at_full_resolution(Run *run, Resolution resolution, const Tr
                               &(StartupStage){.kind = STARTUP_FINAL, .resolution = resolution}};
     ContinuationProgress before = dataset->progress;
     double start = machine_seconds();
-    TRY(open_stage(pool, run, &solver, DRIVER_POLICY.startup.warm_cfl, error));
+    TRY(open_stage(pool, run, &solver, POLICY.startup.warm_cfl, error));
     const Newton *newton = solver.newton;
     if (newton->norm > run->options->tolerance) {
         if (is_singular)

@@ -4,11 +4,11 @@
 #include "base/machine.h"
 #include "base/report.h"
 #include "driver/diagnostics.h"
-#include "driver/driver_policy.h"
 #include "driver/snapshots.h"
 #include "hdg/problem_setup.h"
 #include "hdg/transfer.h"
 #include "output/record.h"
+#include "precond/policy.h"
 
 #include <math.h>
 #include <string.h>
@@ -118,9 +118,9 @@ static Status advance_in_substeps(March *m, double end, double record[], Error *
         record[STEP_TIME_STEP] = fmin(record[STEP_TIME_STEP], step);
         if (s->now.time > start)
             m->halvings -= m->halvings &&
-                           s->most_newton_steps <= DRIVER_POLICY.marching.easy_newton_steps &&
+                           s->most_newton_steps <= POLICY.marching.easy_newton_steps &&
                            fmod(substeps, 2) == 1;
-        else if (m->halvings++ == DRIVER_POLICY.marching.max_halvings)
+        else if (m->halvings++ == POLICY.marching.max_halvings)
             return explain_failure(m, step, error);
     }
     return STATUS_OK;
@@ -141,7 +141,7 @@ static Status take_step(March *m, int step, Error *error)
     if (start >= m->next_report) {
         report_progress("step %d of %d, t = %.6g: %.0f iterations", step, m->marching->steps, end,
                         record[STEP_ITERATIONS]);
-        m->next_report = start + DRIVER_POLICY.marching.report_seconds;
+        m->next_report = start + POLICY.marching.report_seconds;
     }
     run_checkpoint(m->run, store_state, m);
     return STATUS_OK;
@@ -169,7 +169,7 @@ static Status measure_walls(const March *m, WallLayers *layers, Error *error)
     const TimeLevel *first = m->snapshots.levels, *end = first + m->snapshots.count;
     while (first < end && first->time <= start)
         first++;
-    int count = (int)(end - first), samples = (int)fmin(count, DRIVER_POLICY.marching.wall_samples);
+    int count = (int)(end - first), samples = (int)fmin(count, POLICY.marching.wall_samples);
     for (int k = 0; k < samples || k == 0; k++) {
         TimeLevel level = k < samples - 1 ? first[(k + 1) * count / samples - 1] : s->now;
         s->time_grid->times[0] = level.time;

@@ -3,8 +3,8 @@
 
 #include "base/machine.h"
 #include "base/report.h"
-#include "driver/driver_policy.h"
 #include "hdg/norm.h"
+#include "precond/policy.h"
 
 Status run_get_space(Run *run, int order, const Space **space, Error *error)
 {
@@ -51,7 +51,7 @@ void run_checkpoint(Run *run, void (*store)(Run *run, const void *context), cons
     store(run, context);
     if (dataset_write(run->dataset, run->options->checkpoint, &error) != STATUS_OK)
         report_warning("%s", error.message);
-    run->next_checkpoint = start + DRIVER_POLICY.checkpoint_spacing * (machine_seconds() - start);
+    run->next_checkpoint = start + POLICY.checkpoint_spacing * (machine_seconds() - start);
 }
 
 Position run_worst_position(const Newton *newton)

@@ -3,10 +3,10 @@
 
 #include "base/machine.h"
 #include "base/report.h"
-#include "driver/driver_policy.h"
 #include "driver/march.h"
 #include "driver/warm_start.h"
 #include "model/element_partition.h"
+#include "precond/policy.h"
 
 static Status check_memory(Run *run, Error *error)
 {
@@ -37,7 +37,7 @@ static Status check_memory(Run *run, Error *error)
  * by the Mach number, and no tolerance can be below that quotient. */
 static double find_tolerance(const Case *setup, double requested)
 {
-    const TolerancePolicy *policy = &DRIVER_POLICY.tolerance;
+    const TolerancePolicy *policy = &POLICY.tolerance;
     const Physics *physics = &setup->physics;
     double usual =
         physics->equations->turbulence.count && !setup->marching ? policy->tightest : policy->usual;

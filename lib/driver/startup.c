@@ -1,8 +1,8 @@
 /* The table of start-up stages, and the order in which the resolution rises. */
 #include "driver/startup.h"
 
-#include "driver/driver_policy.h"
 #include "model/rows.h"
+#include "precond/policy.h"
 
 /* What decides the next stage. */
 typedef struct {
@@ -72,7 +72,7 @@ static bool lacks_only_harmonics(const Planner *p)
  * A stage takes those of its row's simplifications that the case has a use for. It ends when its
  * residual has fallen by `reduction` and its CFL number has reached the policy's exit_cfl, or at
  * the tolerance, or after `steps` Newton steps. The final stage goes on to the tolerance, and it
- * alone fails if it runs out of steps. driver_policy.h has the numbers. */
+ * alone fails if it runs out of steps. precond/policy.h has the numbers. */
 static StartupStage next_stage(const Planner *p)
 {
     enum {
@@ -80,7 +80,7 @@ static StartupStage next_stage(const Planner *p)
         ROBUST = MODEL_ROBUST_CLOSURE,
         THROTTLE = MODEL_THROTTLED_OUTLETS,
     };
-    const StartupPolicy *n = &DRIVER_POLICY.startup;
+    const StartupPolicy *n = &POLICY.startup;
     const Resolution order_0 = {0, 0};
     const struct {
         bool applies;
@@ -126,7 +126,7 @@ static void suit_to_first_state(const Planner *p, StartupStage *stage)
     stage->adds_boundary_layers =
         p->traits->is_turbulent && had_slip_walls && !(stage->model & MODEL_SLIP_WALLS);
     if (!order || stage->adds_boundary_layers)
-        stage->first_cfl = DRIVER_POLICY.startup.cold_cfl;
+        stage->first_cfl = POLICY.startup.cold_cfl;
 }
 
 static int larger(int a, int b)
@@ -137,7 +137,7 @@ static int larger(int a, int b)
 /* The order rises to the goal at once, unless that is far. */
 static int next_order(int order, int goal)
 {
-    const StartupPolicy *policy = &DRIVER_POLICY.startup;
+    const StartupPolicy *policy = &POLICY.startup;
     return goal - order > policy->max_order_jump ? order + policy->order_step : goal;
 }
 
@@ -150,7 +150,7 @@ static int next_order(int order, int goal)
  * whole, since their lowest members need not be those that are forced. */
 static Resolution refine(const StartupTraits *traits, Resolution now, Resolution goal)
 {
-    int early = DRIVER_POLICY.startup.early_harmonics;
+    int early = POLICY.startup.early_harmonics;
     bool rest_can_wait = traits->has_harmonics && !traits->captures_shocks &&
                          now.harmonics >= early && 2 * now.harmonics < goal.harmonics;
     bool harmonics_wait = now.order < goal.order && (traits->is_turbulent || rest_can_wait);

@@ -1,11 +1,11 @@
 /* The stages of a time step: their known terms, their first guesses and their Newton steps. */
 #include "driver/stepper.h"
 
-#include "driver/driver_policy.h"
 #include "hdg/admissibility.h"
 #include "hdg/problem_setup.h"
 #include "interface/coupled_problem.h"
 #include "linear/vector.h"
+#include "precond/policy.h"
 
 #include <cblas.h>
 #include <math.h>
@@ -99,7 +99,7 @@ static void guess_stage(Stepper *s, int stage, double step)
     if (s->predictors[stage].depth &&
         problem_find_inadmissible_change(s->problem, origin, prediction).element == NONE)
         norm = newton_restart(newton, prediction);
-    if (!(norm < DRIVER_POLICY.marching.suspect_prediction * s->initial_norms[stage]) &&
+    if (!(norm < POLICY.marching.suspect_prediction * s->initial_norms[stage]) &&
         newton_restart(newton, origin) > norm)
         newton_restart(newton, prediction);
     s->initial_norms[stage] = newton->norm;
@@ -117,7 +117,7 @@ static double round_off(const Stepper *s)
     slowest = comm_min(space_comm(problem->space), slowest);
     largest =
         problem->space->physics->equations->is_lumped ? 1 : largest; /* its norm is relative */
-    return DRIVER_POLICY.marching.round_off * largest * (1 + s->time_grid->derivative[0] / slowest);
+    return POLICY.marching.round_off * largest * (1 + s->time_grid->derivative[0] / slowest);
 }
 
 /* Newton's method on one stage. A guess within the tolerance still gets one step. */
@@ -125,11 +125,10 @@ static Status solve_stage(Stepper *s, double record[], bool *converged, Error *e
 {
     Newton *newton = s->newton;
     double noise = round_off(s), tolerance = fmax(s->run->options->tolerance, noise);
-    double goal =
-        fmax(noise, fmin(tolerance, DRIVER_POLICY.marching.stage_reduction * newton->norm));
+    double goal = fmax(noise, fmin(tolerance, POLICY.marching.stage_reduction * newton->norm));
     int steps = 0;
     while (newton->norm > (steps ? tolerance : goal) && isfinite(newton->norm) &&
-           !newton->stalled && steps < DRIVER_POLICY.marching.max_newton_steps) {
+           !newton->stalled && steps < POLICY.marching.max_newton_steps) {
         TRY(run_check_stop(s->run, newton, error));
         TRY(newton_step(newton, goal, record, error));
         s->run->steps++;

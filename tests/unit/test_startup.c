@@ -1,11 +1,11 @@
 /* The sequences of start-up stages, and the simplified models that they pose. */
 #include "support.h"
 
-#include "driver/driver_policy.h"
 #include "driver/startup.h"
 #include "hdg/residual.h"
 #include "interface/coupled_problem.h"
 #include "physics/boundary_types.h"
+#include "precond/policy.h"
 
 #include <string.h>
 
@@ -105,7 +105,7 @@ static void a_resumed_run_goes_on_with_its_model(void **unused)
 
 static void each_stage_has_the_limits_of_its_row(void **unused)
 {
-    const StartupPolicy *policy = &DRIVER_POLICY.startup;
+    const StartupPolicy *policy = &POLICY.startup;
     StartupTraits traits = turbulent(3, 3, false);
     StartupStage stages[MAX_STARTUP_STAGES];
     assert_int_equal(startup_plan(&traits, COLD, stages), 4);

@@ -1,4 +1,4 @@
-# The tables of the papers' studies: see docs/studies.md.
+# The tables of the papers' studies: see docs/validation.md.
 
 percent() {
     local value
