@@ -42,16 +42,13 @@ static bool needs_slip_walls(const Planner *p)
 }
 
 /* At order 1 a compressor has such losses that it would stall without a throttle, and SST may not
- * converge. The robust closure also opens each later order, since the flow behind a round trailing
- * edge changes its whole pattern with the order. */
+ * converge. */
 static bool needs_robust_model(const Planner *p)
 {
     if (is_first_above_order_zero(p))
         return (p->traits->is_compressor || p->traits->has_robust_closure) &&
                (!p->start.order || (p->start.order == 1 && p->goal.order > 1));
-    bool has_new_order =
-        follows(p, STARTUP_ROBUST_MODEL) && p->previous->resolution.order < p->goal.order;
-    return p->traits->has_robust_closure && (follows(p, STARTUP_SLIP_WALLS) || has_new_order);
+    return p->traits->has_robust_closure && follows(p, STARTUP_SLIP_WALLS);
 }
 
 /* Other equations than a flow's are linear or small, and need no continuation. */
