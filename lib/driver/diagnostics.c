@@ -53,8 +53,7 @@ static const char *likely_cause(const Problem *problem)
     if (!physics->equations->is_flow)
         return "the equations may be singular, as where the flow runs in closed loops without "
                "diffusion";
-    if (problem->space->setup->time_grid->set.count &&
-        physics->stream.speed < 1e-6 * physics->speed_scale)
+    if (problem->space->setup->time_grid->set.count && free_stream_is_at_rest(&physics->stream))
         return "a gas at rest does not carry off the heat and vorticity that the oscillation "
                "leaves, so its mean may have no steady state; give it a slight flow, or accept a "
                "small residual with "

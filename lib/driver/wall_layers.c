@@ -106,7 +106,7 @@ static double shear_mismatch(const Physics *physics, const RealPoint *point, dou
     double own[3] = {0};
     vec3_add(own, -viscosity, strain);
     vec3_add(own, -vec3_dot(own, point->normal), point->normal);
-    bool is_at_rest = stream->speed < 1e-6 * stream->sound_speed;
+    bool is_at_rest = free_stream_is_at_rest(stream);
     double speed = is_at_rest ? WEAK_SHEAR * stream->sound_speed : stream->speed;
     double weak = WEAK_SHEAR * viscosity * speed / point->size;
     return vec3_distance(own, friction) / fmax(fmax(vec3_length(own), vec3_length(friction)), weak);

@@ -23,6 +23,23 @@ static double deviation(const BoundaryMeans *means, PrescribedSlot slot, double 
                 fabs(means->mean.prescribed[slot] - reference));
 }
 
+/* The size of the largest wall, or that of the mesh if it has none. */
+static double body_length(const Case *setup)
+{
+    const Mesh *mesh = setup->baseline;
+    double length = 0;
+    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
+         b++) {
+        SCRATCH_POOL(scratch);
+        if (!b->type->is_wall)
+            continue;
+        bool *marks = NEW(scratch, bool, mesh->node_count);
+        mesh_mark_nodes(mesh, b->group, marks);
+        length = fmax(length, mesh_diameter(mesh, marks));
+    }
+    return length > 0 ? length : mesh_diameter(mesh, NULL);
+}
+
 static Gas stream_gas(const Physics *physics)
 {
     return gas_from(&physics->fluid, PAIR_DENSITY_TEMPERATURE, physics->stream.density,
@@ -40,8 +57,9 @@ static double thermal_expansion(const Physics *physics)
 
 /* The stabilisation turns the pressure's round-off into an energy flux of about eps rho c h / M.
  * This is the Mach number M at which that is a thousandth of the heat flux which a relative
- * difference `heating` in temperature drives across the mesh. It is limited, so that a wall which
- * is all but at the stream's temperature does not spoil the forces. */
+ * difference `heating` in temperature drives over the body's length. It is limited, so that a wall
+ * which is all but at the stream's temperature does not spoil the forces. A real fluid's pressure
+ * has ten times the round-off. */
 static double mach_for_conduction(const Case *setup, double heating)
 {
     static const double NOISE_FRACTION = 1e-3, HIGHEST_MACH = 1e-3, LEAST_HEATING = 1e-6;
@@ -49,9 +67,10 @@ static double mach_for_conduction(const Case *setup, double heating)
     if (!physics->equations->is_viscous || heating < LEAST_HEATING)
         return 0;
     Gas gas = stream_gas(physics);
-    double reynolds = physics->stream.density * physics->stream.sound_speed *
-                      mesh_diameter(setup->baseline, NULL) / viscosity_of(physics, &gas);
-    return fmin(HIGHEST_MACH, DBL_EPSILON * reynolds / (NOISE_FRACTION * heating));
+    double reynolds = physics->stream.density * physics->stream.sound_speed * body_length(setup) /
+                      viscosity_of(physics, &gas);
+    double mach = fmin(HIGHEST_MACH, DBL_EPSILON * reynolds / (NOISE_FRACTION * heating));
+    return physics->fluid.substance ? 10 * mach : mach;
 }
 
 /* Raises a Mach number to that of the disturbance which prescribed values make: by their speed, and
@@ -77,23 +96,6 @@ static Status cover_disturbance(const Case *setup, const PrescribedData *prescri
         fmax(*mach, fmax(1, thermal_expansion(&setup->physics)) * heating / stream->temperature);
     *mach = fmax(*mach, deviation(&means, PRESCRIBED_DENSITY, stream->density) / stream->density);
     return STATUS_OK;
-}
-
-/* The size of the largest wall, or that of the mesh if it has none. */
-static double body_length(const Case *setup)
-{
-    const Mesh *mesh = setup->baseline;
-    double length = 0;
-    for (const Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count;
-         b++) {
-        SCRATCH_POOL(scratch);
-        if (!b->type->is_wall)
-            continue;
-        bool *marks = NEW(scratch, bool, mesh->node_count);
-        mesh_mark_nodes(mesh, b->group, marks);
-        length = fmax(length, mesh_diameter(mesh, marks));
-    }
-    return length > 0 ? length : mesh_diameter(mesh, NULL);
 }
 
 /* An oscillation is acoustic, however slow the flow, if its wavelength is no longer than the body.

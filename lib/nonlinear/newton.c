@@ -141,6 +141,25 @@ void newton_complete_record(const Newton *newton, double start, double record[])
 
 /* The matrix and the linear solve */
 
+/* In an inviscid gas at rest, a steady disturbance of entropy or vorticity neither moves nor
+ * decays. The mean equations of a periodic flow are then singular, and keep a pseudo-time term to
+ * the end. */
+static bool has_neutral_modes(const Problem *problem)
+{
+    const Physics *physics = problem->space->physics;
+    return physics->equations->is_flow && !physics->equations->is_viscous &&
+           problem->time_grid->set.count && free_stream_is_at_rest(&physics->stream);
+}
+
+static double least_inverse_time_step(const Problem *problem, int element)
+{
+    if (!has_neutral_modes(problem))
+        return 0;
+    double omega = 2 * M_PI * problem->time_grid->set.values[0];
+    return fmin(problem->signal_rates[element] / POLICY.newton.neutral_mode_cfl,
+                POLICY.newton.neutral_mode_frequency_fraction * omega);
+}
+
 /* About a state that does not conserve mass, such as one that flows into a wall, the linearised
  * equations amplify what the flow transports, at the rate of the mass defect. The pseudo-time step
  * is kept short enough to damp this. The term vanishes with the residual, so convergence stays
@@ -148,14 +167,16 @@ void newton_complete_record(const Newton *newton, double start, double record[])
 static double inverse_time_step(const Newton *newton, int element)
 {
     const Problem *problem = newton->problem;
-    double inverse = problem->signal_rates[element] / newton->work->cfls[element];
+    double inverse = fmax(problem->signal_rates[element] / newton->work->cfls[element],
+                          least_inverse_time_step(problem, element));
     if (problem->space->physics->equations->is_flow)
         inverse += POLICY.newton.mass_defect_factor *
                    problem_mass_imbalance(problem, newton->residual, element);
     return inverse;
 }
 
-/* Brings the Jacobian and its pseudo-time term up to date. `cfl` is newton->cfl or CFL_UNLIMITED.
+/* Brings the Jacobian and its pseudo-time term up to date. There is no such term if `cfl` is
+ * CFL_UNLIMITED.
  */
 static void update_matrix(Newton *newton, double cfl, bool accepts_one_step_old, double record[])
 {
@@ -307,7 +328,9 @@ Status newton_step(Newton *newton, double goal, double record[], Error *error)
 {
     fluid_clear_failure();
     double expected = POLICY.lagging.jacobian_margin * newton->work->last_step.ratio * newton->norm;
-    update_matrix(newton, newton->cfl, expected < goal, record);
+    double highest_cfl =
+        has_neutral_modes(newton->problem) ? POLICY.newton.neutral_mode_cfl : INFINITY;
+    update_matrix(newton, fmin(newton->cfl, highest_cfl), expected < goal, record);
     Status status = solve_for_step(newton, goal, error);
     if (status == STATUS_FAILED)
         return status;

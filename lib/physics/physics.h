@@ -116,6 +116,11 @@ typedef struct {
     double axial[MAX_COMPONENTS]; /* `conserved` without any momentum across the machine axis */
 } FreeStream;
 
+static inline bool free_stream_is_at_rest(const FreeStream *stream)
+{
+    return stream->speed < 1e-6 * stream->sound_speed;
+}
+
 /* The total state that isentropic Mach numbers refer to. */
 typedef struct {
     double enthalpy, entropy;

@@ -51,6 +51,7 @@ typedef struct {
         double terminal_cfl, linear_contraction, linear_ratio;
         double stall_cfl, round_off_stall_ratio, linear_stall_ratio;
         double mass_defect_factor, response_tolerance;
+        double neutral_mode_cfl, neutral_mode_frequency_fraction;
     } newton;
     struct {
         double loosest, initial, tightest, goal_margin, nonlinearity_margin;
@@ -201,6 +202,11 @@ static const SolverPolicy POLICY = {
         /* The inverse pseudo-time step exceeds the growth rate that a mass defect causes by this
          * factor, so that the linearised equations are stable with a margin. */
         .mass_defect_factor = 2,
+        /* Singular mean equations keep the pseudo-time term of this CFL number. At ten times that,
+         * the rounding of the factors excites their neutral modes. The term stays below this
+         * fraction of the lowest angular frequency, so that the harmonics still converge fast. */
+        .neutral_mode_cfl = 1e3,
+        .neutral_mode_frequency_fraction = 1e-2,
         /* A first-order response is only a prediction, so three digits are enough. */
         .response_tolerance = 1e-3,
     },

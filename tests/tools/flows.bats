@@ -94,6 +94,9 @@ END
     near "$(phase pressure@0.5,0.5 1)" '-180 / sqrt(1.4)' 0.1
     solve box.msh case.ini -s 'motion.bottom.heave=1e-11*sin(2*pi*t)'
     near "$(amplitude fy 1)" '2e-11 * pi * sqrt(1.4)' 1e-12
+    # The mean equations are singular, and a larger amplitude forces them more.
+    solve box.msh case.ini -s 'motion.bottom.heave=1e-4*sin(2*pi*t)'
+    near "$(amplitude fy 1)" '2e-4 * pi * sqrt(1.4)' 1e-6
 }
 
 @test "heat is conducted through a gas at rest beside an outlet" {

@@ -77,7 +77,7 @@ static void a_turbulent_flow_changes_its_order_as_a_steady_one(void **unused)
 {
     assert_plan(turbulent(1, 0, false), COLD, "0/0 1/0");
     assert_plan(turbulent(3, 3, false), COLD, "0/0 1/0 3/0 3/3");
-    assert_plan(turbulent(3, 3, true), COLD, "0/0r 1/0r 3/0r 3/0 3/3");
+    assert_plan(turbulent(3, 3, true), COLD, "0/0r 1/0r 3/0 3/3");
     assert_plan(turbulent(4, 3, true), (ContinuationProgress){.order = 3, .harmonics = 3},
                 "3/0 4/0 4/3");
     assert_plan(turbulent(3, 9, true), (ContinuationProgress){.order = 3, .harmonics = 3},
@@ -100,7 +100,7 @@ static void a_resumed_run_goes_on_with_its_model(void **unused)
     assert_plan(transonic_compressor(2, false), slipping, "1/0sut 2/0+");
     assert_plan(transonic_compressor(2, false), (ContinuationProgress){.order = 2}, "2/0");
     assert_plan(turbulent(2, 0, false), slipping, "1/0+ 2/0");
-    assert_plan(turbulent(2, 0, true), (ContinuationProgress){.order = 1}, "1/0r 2/0r 2/0");
+    assert_plan(turbulent(2, 0, true), (ContinuationProgress){.order = 1}, "1/0r 2/0");
 }
 
 static void each_stage_has_the_limits_of_its_row(void **unused)
@@ -185,7 +185,7 @@ static void a_simplified_model_leaves_the_case_alone(void **unused)
     SCRATCH_POOL(pool);
     const Problem *problem = channel(pool);
     StartupTraits traits = startup_traits(problem->space->setup);
-    assert_plan(traits, COLD, "0/0r 1/0r 2/0r 2/0");
+    assert_plan(traits, COLD, "0/0r 1/0r 2/0");
 
     const double *state = disturbed_state(pool, problem),
                  *own = residual_with(pool, problem, 0, state);
