@@ -126,7 +126,8 @@ static const SolverPolicy POLICY = {
         /* In a smooth flow the harmonics beyond these matter only at the full order. */
         .early_harmonics = 4,
         /* The order rises by at most so much at once, and towards a goal further away in steps of
-         * the second number. From order 1 a piston's wave does not converge at order 5. */
+         * the second number. A turbulent airfoil takes twice as long if it jumps from order
+         * 1 to 5. */
         .max_order_jump = 3,
         .order_step = 2,
     },
