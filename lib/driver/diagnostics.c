@@ -48,11 +48,8 @@ bool diagnose_failure(const Problem *problem, const double vector[], double peak
 static const char *likely_cause(const Problem *problem)
 {
     const Physics *physics = problem->space->physics;
-    if (physics->equations->is_lumped)
-        return "there may be no such solution; try another u in [initial], or march from there";
     if (!physics->equations->is_flow)
-        return "the equations may be singular, as where the flow runs in closed loops without "
-               "diffusion";
+        return physics->equations->advice.nonconvergence;
     if (problem->space->setup->time_grid->set.count &&
         physics->stream.speed < 1e-6 * physics->speed_scale)
         return "a gas at rest does not carry off the heat and vorticity that the oscillation "
@@ -67,8 +64,7 @@ static const char *likely_cause(const Problem *problem)
         return "a laminar flow that separates, or has a high Reynolds number, is unsteady of "
                "itself; march it with scheme = dirk33 in [time], or use a turbulence model; or "
                "else check the boundary values, and refine the mesh there";
-    return "check the boundary values, refine the mesh there, and check that the flow has no "
-           "unsteadiness of its own";
+    return physics->equations->advice.nonconvergence;
 }
 
 void diagnose_nonconvergence(const Problem *problem, const double vector[], double peak_mach,

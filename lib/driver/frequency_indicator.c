@@ -4,7 +4,6 @@
 #include "base/machine.h"
 #include "driver/incident_waves.h"
 #include "hdg/norm.h"
-#include "hdg/ode_scaling.h"
 #include "hdg/problem_setup.h"
 #include "hdg/residual.h"
 #include "hdg/transfer.h"
@@ -178,7 +177,7 @@ static double estimate_noise(const Dataset *solution, const Interpolant *interpo
     const Space *space = problem->space;
     double residual = steps->row_count ? steps->rows[steps->row_count - 1][STEP_RESIDUAL] : 0,
            largest = 0;
-    lumped_reweigh(problem, interpolant->state);
+    problem_rescale_norm(problem, interpolant->state);
     for (int e = 0; e < space->cell_count; e++)
         largest = fmax(largest, 1 / (problem->norm_weights[space->pattern.interior_start[e]] *
                                      problem_element_instant(problem, e, 0)->geometry->volume));

@@ -165,8 +165,7 @@ static Status project_source(Pool *pool, const Dataset *source, const Problem *p
                              double **vector, ContinuationProgress *progress, Error *error)
 {
     const Physics *from = &source->setup->physics, *to = problem->space->physics;
-    if (from->equations->is_flow != to->equations->is_flow ||
-        from->equations->is_lumped != to->equations->is_lumped)
+    if (from->equations->is_flow != to->equations->is_flow || from->dim != to->dim)
         return FAIL(error,
                     "%s holds a state of %s, from which %s cannot start; give the mesh alone",
                     source->name, from->equations->name, to->equations->name);

@@ -90,11 +90,8 @@ static Status explain_failure(const March *m, double step, Error *error)
         return STATUS_UNCONVERGED;
     }
     Error diagnosis;
-    if (equations->is_lumped)
-        error_set(&diagnosis,
-                  "the solution may blow up, or leave the range in which the rate is defined");
-    else if (!diagnose_failure(s->problem, s->newton->state, m->run->peak_mach, &diagnosis))
-        error_set(&diagnosis, "check the boundary values, and refine the mesh there");
+    if (!diagnose_failure(s->problem, s->newton->state, m->run->peak_mach, &diagnosis))
+        error_set(&diagnosis, "%s", equations->advice.failed_step);
     bool is_impulsive =
         s->now.time < m->marching->step && equations->is_flow && !m->marching->from_steady;
     return FAIL_AS(

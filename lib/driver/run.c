@@ -59,7 +59,7 @@ Position run_worst_position(const Newton *newton)
     const Case *setup = newton->problem->space->setup;
     int worst = problem_worst_element(newton->problem, newton->residual);
     Position position = {""};
-    if (!setup->physics.equations->is_lumped)
+    if (setup->mesh->dim > 0)
         snprintf(position.text, sizeof position.text, ", and is largest at %.70s",
                  mesh_element_position(setup->mesh, worst).text);
     return position;

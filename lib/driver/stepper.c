@@ -2,6 +2,7 @@
 #include "driver/stepper.h"
 
 #include "hdg/admissibility.h"
+#include "hdg/norm.h"
 #include "hdg/problem_setup.h"
 #include "interface/coupled_problem.h"
 #include "linear/vector.h"
@@ -115,8 +116,8 @@ static double round_off(const Stepper *s)
         problem->signal_rates[cblas_idamin(problem->space->cell_count, problem->signal_rates, 1)];
     largest = comm_max(space_comm(problem->space), largest);
     slowest = comm_min(space_comm(problem->space), slowest);
-    largest =
-        problem->space->physics->equations->is_lumped ? 1 : largest; /* its norm is relative */
+    if (problem_norm_is_relative(problem))
+        largest = 1;
     return POLICY.marching.round_off * largest * (1 + s->time_grid->derivative[0] / slowest);
 }
 

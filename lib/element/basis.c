@@ -48,6 +48,9 @@ Tabulation basis_modal(Pool *pool, Shape shape, int order, Points points)
                         .points = points.count,
                         .dim = shapes[shape].dim,
                         .value = NEW(pool, double, size)};
+    if (shape == SHAPE_POINT)
+        for (int k = 0; k < size; k++)
+            table.value[k] = 1;
     for (int d = 0; d < table.dim; d++) {
         table.derivative[d] = NEW(pool, double, size);
         for (int k = 0; k < size; k++) {
@@ -151,7 +154,7 @@ Mapping basis_map(const Tabulation *nodal, int point, const double nodes[][3])
     vec3_add(map.position, 1, nodes[0]);
     for (int d = 0; d < 3; d++)
         vec3_cross(map.tangent[(d + 1) % 3], map.tangent[(d + 2) % 3], map.cofactor[d]);
-    map.determinant = vec3_dot(map.tangent[0], map.cofactor[0]);
+    map.determinant = nodal->dim ? vec3_dot(map.tangent[0], map.cofactor[0]) : 1;
     return map;
 }
 

@@ -30,6 +30,7 @@ const ShapeInfo shapes[SHAPE_COUNT] = {
         {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}},
         {{SQUARE, {0, 3, 2, 1}}, {SQUARE, {4, 5, 6, 7}}, {SQUARE, {0, 1, 5, 4}},
          {SQUARE, {1, 2, 6, 5}}, {SQUARE, {2, 3, 7, 6}}, {SQUARE, {3, 0, 4, 7}}}},
+    [SHAPE_POINT] = {"point", 0, 0, 1, 0, .vertices = {{0}}},
 };
 // clang-format on
 
@@ -70,11 +71,12 @@ Lattice lattice_new(Pool *pool, Shape shape, int order)
 {
     const ShapeInfo *info = &shapes[shape];
     Lattice lattice = {0, pool_allocate(pool, (size_t)lattice_count(shape, order), sizeof(int[3]))};
+    int last_i = info->dim > 0 ? order : 0;
     int last_j = info->dim > 1 ? order : 0;
     int last_k = info->dim > 2 ? order : 0;
     for (int k = 0; k <= last_k; k++)
         for (int j = 0; j <= last_j; j++)
-            for (int i = 0; i <= order; i++)
+            for (int i = 0; i <= last_i; i++)
                 if (i + (info->simplex_dim > 1) * j + (info->simplex_dim > 2) * k <= order)
                     memcpy(lattice.index[lattice.count++], (int[]){i, j, k}, sizeof(int[3]));
     return lattice;

@@ -16,6 +16,7 @@ typedef enum {
     SHAPE_TETRAHEDRON = 3,
     SHAPE_PRISM = 4,
     SHAPE_HEXAHEDRON = 5,
+    SHAPE_POINT = 6, /* it has unit measure, no sides, and one mode at any order */
     SHAPE_COUNT
 } Shape;
 

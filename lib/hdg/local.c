@@ -149,7 +149,7 @@ VECTORIZED void local_apply_weights(const Local *local, const QuadratureBlock *b
     int m = local->components, dim = local->reference->dim, points = block->end - block->first;
     int count = local_outputs(local, block), fluxes = block->first == 0 ? dim * m : 0;
     for (int c = 0; c < m; c++) {
-        double unit = (fluxes ? -factor : factor) / local->physics->scale[c];
+        double unit = (block->first == 0 ? -factor : factor) / local->physics->scale[c];
         if (fluxes && dim == 2)
             contravariant_fluxes(2, points, unit, geometry->metric, results + c * stride,
                                  m * stride);

@@ -8,12 +8,10 @@
 
 /* Each equation is divided by a signal speed times an area. The speed comes from the free stream,
  * so that a norm means the same whatever the initial condition. */
-void problem_set_norm_weights(Problem *problem)
+static void weigh_by_fluxes(const Problem *problem)
 {
     const Space *space = problem->space;
     const Pattern *pattern = &space->pattern;
-    problem->norm_terms = (double)(space->mesh->element_count + space->trace_total) *
-                          space->components * problem->time_grid->count;
     for (int e = 0; e < space->cell_count; e++) {
         const Cell *cell = &space->cells[e];
         const Geometry *geometry = problem_element_instant(problem, e, 0)->geometry;
@@ -35,6 +33,60 @@ void problem_set_norm_weights(Problem *problem)
             problem->norm_weights[i] = 1 / (sqrt(problem->norm_terms) * speed * area);
     }
     halo_exchange(pattern, REDUCE_MIN, 1, problem->norm_weights);
+}
+
+void problem_set_norm_weights(Problem *problem)
+{
+    SCRATCH_POOL(scratch);
+    const Space *space = problem->space;
+    problem->norm_terms = (double)(space->mesh->element_count + space->trace_total) *
+                          space->components * problem->time_grid->count;
+    if (equations_have_flux(space->physics->equations))
+        weigh_by_fluxes(problem);
+    if (problem_norm_is_relative(problem))
+        problem_rescale_norm(problem, NEW(scratch, double, problem->size));
+}
+
+bool problem_norm_is_relative(const Problem *problem)
+{
+    return problem->space->physics->equations->residual_scales;
+}
+
+/* The first mode is constant, and stands for the element's mean. */
+static ResidualScales element_scales(const Problem *problem, const double state[], int element)
+{
+    SCRATCH_POOL(scratch);
+    const Space *space = problem->space;
+    const Physics *physics = space->physics;
+    const Reference *r = space->cells[element].reference;
+    const TimeGrid *time_grid = problem_time_grid(problem, element);
+    RealPoint *means = NEW(scratch, RealPoint, time_grid->count);
+    for (int n = 0; n < time_grid->count; n++) {
+        const double *modes =
+            &state[(size_t)n * space->size + space->pattern.interior_start[element]];
+        means[n].time = time_grid->times[n];
+        for (int c = 0; c < space->components; c++)
+            means[n].state[c] = physics->scale[c] * r->basis.value[0] * modes[c * r->modes];
+    }
+    return physics->equations->residual_scales(physics, time_grid->count, means,
+                                               time_grid->time_scale > 0);
+}
+
+void problem_rescale_norm(const Problem *problem, const double state[])
+{
+    const Space *space = problem->space;
+    if (!problem_norm_is_relative(problem))
+        return;
+    for (int e = 0; e < space->cell_count; e++) {
+        ResidualScales scales = element_scales(problem, state, e);
+        double volume = problem_element_instant(problem, e, 0)->geometry->volume;
+        double *weights = &problem->norm_weights[space->pattern.interior_start[e]];
+        int modes = space->cells[e].reference->modes;
+        problem->signal_rates[e] = scales.rate;
+        for (int i = 0; i < space->components * modes; i++)
+            weights[i] = space->physics->scale[i / modes] / scales.size[i / modes] /
+                         (sqrt(problem->norm_terms) * scales.rate * volume);
+    }
 }
 
 static double weighted_squares(const Problem *problem, const double residual[], int instant,

@@ -7,6 +7,14 @@
 /* Sets the weights of the norm and the signal rates, once the geometry is known. */
 void problem_set_norm_weights(Problem *problem);
 
+/* Whether the equation set takes its scales from the state. The norm is then about the correction
+ * that Newton's method has still to make, relative to the size of the state. */
+bool problem_norm_is_relative(const Problem *problem);
+
+/* Sets the elements' weights and rates of a relative norm for this state. Any other norm stays as
+ * it is. */
+void problem_rescale_norm(const Problem *problem, const double state[]);
+
 /* This and the other sums and searches here are taken over all ranks. */
 double problem_norm(const Problem *problem, const double residual[]);
 

@@ -161,6 +161,8 @@ static int run_factorization(SparseLU *sparse, void *values)
 /* Across ranks or out of core, MUMPS allocates its own work space. */
 Status sparse_factor(SparseLU *sparse, void *values, Error *error)
 {
+    if (!sparse->sparsity->size) /* MUMPS refuses an empty matrix */
+        return STATUS_OK;
     if (!sparse->is_analyzed && run(sparse, JOB_ANALYZE, NULL) < 0)
         return explain_failure(sparse, error);
     if (!sparse->is_analyzed && !sparse->sparsity->comm && !sparse->ICNTL(22))
@@ -182,6 +184,8 @@ Status sparse_factor(SparseLU *sparse, void *values, Error *error)
 Status sparse_solve(SparseLU *sparse, bool transposed, void *vector, Error *error)
 {
     const Sparsity *sparsity = sparse->sparsity;
+    if (!sparsity->size)
+        return STATUS_OK;
     sparse->ICNTL(9) = (sparsity->block_count > 0) == transposed;
     if (run(sparse, JOB_SOLVE, vector) < 0)
         return explain_failure(sparse, error);

@@ -43,25 +43,17 @@ static void set_equations(Case *setup)
     gust_prescribe(setup);
 }
 
-/* An ODE lives on a mesh of one element, whose sides all have the equations' only boundary type. */
-static Status build_ode(Pool *pool, Instants known, Case *setup, Error *error)
+/* A point has no boundaries, motions or interfaces. The only term is the source, which is the rate.
+ */
+static Status build_on_point(Pool *pool, Instants known, Case *setup, Error *error)
 {
-    static const BoundaryDescription NO_DESCRIPTION;
     const FlowDescription *flow = &setup->description->flow;
     setup->physics.has_source = true;
     setup->physics.rate = case_formula(setup, flow->rate);
     Formula *initial = setup->initial.formulas[PRESCRIBED_VALUE];
     if (formula_uses_position(initial))
         return FAIL(error, "%s: an ode has no x, y or z; remove them", formula_location(initial));
-    setup->boundary_count = 1;
-    setup->boundaries = NEW(pool, Boundary, 1);
-    *setup->boundaries = (Boundary){.place = flow->place,
-                                    .group = setup->mesh->boundaries.items,
-                                    .type = setup->physics.equations->boundaries,
-                                    .description = &NO_DESCRIPTION};
-    setup->face_boundaries = NEW(pool, const Boundary *, setup->mesh->face_count);
-    for (int f = 0; f < setup->mesh->face_count; f++)
-        setup->face_boundaries[f] = setup->boundaries;
+    setup->boundaries = NEW(pool, Boundary, 0);
     row_layout_single(pool, setup);
     TRY(time_scheme_build(pool, known, setup, error));
     ode_set_scales(setup);
@@ -105,8 +97,8 @@ static Status build(Pool *pool, const CaseDescription *description, const double
         setup->parameters.values[k] = values[k];
     TRY(bind_expressions(pool, setup, error));
     set_equations(setup);
-    if (setup->physics.equations->is_lumped)
-        return build_ode(pool, known, setup, error);
+    if (mesh->dim == 0)
+        return build_on_point(pool, known, setup, error);
     return build_on_mesh(pool, known, setup, error);
 }
 

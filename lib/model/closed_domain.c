@@ -9,6 +9,8 @@ Status case_check_closed_domain(const Case *setup, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->mesh;
+    if (mesh->dim == 0) /* on a point, the source alone fixes the state */
+        return STATUS_OK;
     int exterior = mesh->element_count, *parents = disjoint_sets_new(scratch, exterior + 1);
     for (int f = 0; f < mesh->face_count; f++)
         if (!mesh_face_is_outer(mesh, f))

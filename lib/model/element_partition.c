@@ -50,7 +50,7 @@ Status partition_check(const Case *setup, int ranks, Error *error)
         most = setup->rows[r].elements.count > most ? setup->rows[r].elements.count : most;
     if (ranks <= most)
         return STATUS_OK;
-    if (setup->physics.equations->is_lumped)
+    if (setup->mesh->dim == 0)
         return FAIL(error, "an ode cannot be divided among %d ranks; use one", ranks);
     return FAIL(error, "%s %d elements cannot be divided among %d ranks; use fewer",
                 setup->row_count > 1 ? "a row of" : "a mesh of", most, ranks);

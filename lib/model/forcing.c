@@ -76,7 +76,7 @@ static SamplePoints row_sample_points(Pool *pool, const Case *setup, int row, co
 static SamplePoints sample_points(Pool *pool, const Case *setup, int row, const Group *boundary)
 {
     static const double offsets[] = {0.37, 0, -0.29, 1.3};
-    if (!setup->physics.equations->is_lumped)
+    if (!setup->physics.rate)
         return row_sample_points(pool, setup, row, boundary);
     SamplePoints points = {LENGTH(offsets),
                            .at = pool_allocate(pool, LENGTH(offsets), sizeof(double[3]))};

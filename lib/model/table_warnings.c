@@ -102,10 +102,10 @@ static const Group *faces_of(const Case *setup, const Expression *expression)
     return NULL;
 }
 
-/* An ODE has no mesh, and a mesh that moves as a whole has no fixed range of positions. */
+/* A point has no range of positions, and a mesh that moves as a whole has no fixed one. */
 void tables_give_warnings(const Case *setup)
 {
-    bool has_range = !setup->physics.equations->is_lumped;
+    bool has_range = setup->mesh->dim > 0;
     for (int m = 0; m < setup->motion_count; m++)
         has_range &= setup->motions[m].group != NULL;
     if (!has_range)

@@ -40,13 +40,13 @@ static bool try_state(LineSearch *s, const double from[], double factor, const d
     return isfinite(s->trial.norm);
 }
 
-/* Otherwise the search tests the residual itself. A step by a stored matrix leaves no factors. An
- * ODE's residual norm is already that of its correction, and keeps a stage from leaping to a root
- * that is not its own. */
+/* Otherwise the search tests the residual itself. A step by a stored matrix leaves no factors. A
+ * relative residual norm is already that of the correction, and keeps a stage from leaping to a
+ * root that is not its own. */
 static bool uses_corrections(const LineSearch *s)
 {
     return lagging_has_factors(&s->solver->lagging) &&
-           !s->solver->jacobian->problem->space->physics->equations->is_lumped;
+           !problem_norm_is_relative(s->solver->jacobian->problem);
 }
 
 /* Sets the simplified Newton correction of an iterate, which is to be subtracted, for the equations

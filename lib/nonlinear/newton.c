@@ -4,7 +4,6 @@
 #include "base/machine.h"
 #include "hdg/admissibility.h"
 #include "hdg/norm.h"
-#include "hdg/ode_scaling.h"
 #include "hdg/problem_setup.h"
 #include "hdg/residual.h"
 #include "linear/vector.h"
@@ -47,7 +46,7 @@ static bool is_direct(LinearMethod linear)
 static void evaluate_residual(Newton *newton)
 {
     fluid_clear_failure();
-    lumped_reweigh(newton->problem, newton->state);
+    problem_rescale_norm(newton->problem, newton->state);
     problem_residual(newton->problem, newton->state, newton->residual);
     newton->norm = problem_norm(newton->problem, newton->residual);
 }
@@ -107,9 +106,7 @@ Status newton_explain_bad_start(const Newton *newton, Error *error)
     if (newton_explain_fluid_failure(newton, error))
         return STATUS_FAILED;
     return FAIL(error, "the first residual is not finite; %s",
-                newton->problem->space->physics->equations->is_lumped
-                    ? "give [initial] a u at which the rate is defined"
-                    : "check the case's boundary values and their units");
+                newton->problem->space->physics->equations->advice.bad_start);
 }
 
 double newton_memory_unfactored(const Space *space, const TimeGrid *time_grid, LinearMethod linear)
@@ -261,7 +258,8 @@ static void accept_best(Newton *newton)
     memcpy(newton->residual, best->residual, newton->problem->size * sizeof *best->residual);
     if (!is_linear(newton->problem))
         lagging_step_accepted(&w->solver.lagging);
-    newton->norm = lumped_reweigh(newton->problem, newton->state)
+    problem_rescale_norm(newton->problem, newton->state);
+    newton->norm = problem_norm_is_relative(newton->problem)
                        ? problem_norm(newton->problem, newton->residual)
                        : best->norm;
 }

@@ -282,11 +282,10 @@ static Status parse(Pool *pool, const Case *setup, char *name, Quantity *quantit
     const char *where = sign ? mark + 1 : NULL;
     const Prefix *prefix = NULL;
     *mark = '\0';
-    bool is_lumped = setup->physics.equations->is_lumped;
     TRY(find_output(&setup->physics, name, &quantity->output, &prefix, error));
     TRY(output_check_defined(quantity->output, &setup->physics, error));
     OutputKind kind = quantity->output->kind;
-    if (is_lumped)
+    if (setup->mesh->dim == 0)
         return where || prefix
                    ? FAIL(error, "an ode has no points or boundaries; its quantity is plain u")
                    : STATUS_OK;

@@ -21,7 +21,7 @@ static void add_defaults(Pool *pool, const Case *setup, Table *record)
             const char *name =
                 g < 0 ? output->name
                       : pool_format(scratch, "%s:%s", output->name, groups->items[g].name);
-            if ((output->kind == OUTPUT_INTEGRAL || setup->physics.equations->is_lumped) &&
+            if ((output->kind == OUTPUT_INTEGRAL || setup->mesh->dim == 0) &&
                 output_is_listed(output, &setup->physics) &&
                 quantity_parse(scratch, setup, name, &(Quantity){0}, &(Error){{0}}) == STATUS_OK)
                 add_column(record, pool_format(pool, "%s", name));

@@ -42,10 +42,7 @@ const BoundaryType convection_diffusion_boundaries[] = {
     {NULL},
 };
 
-const BoundaryType ode_boundaries[] = {
-    {"closed", KERNEL(ode_side), .removes_null_space = true},
-    {NULL},
-};
+const BoundaryType no_boundaries[] = {{NULL}};
 // clang-format on
 
 DECLARE_KERNEL(throttled_outflow);

@@ -3,7 +3,7 @@
 
 #include "physics/physics.h"
 
-extern const BoundaryType flow_boundaries[], convection_diffusion_boundaries[], ode_boundaries[];
+extern const BoundaryType flow_boundaries[], convection_diffusion_boundaries[], no_boundaries[];
 
 /* The row of flow_boundaries with this name; null if there is none. */
 const BoundaryType *flow_boundary_type(const char *name);

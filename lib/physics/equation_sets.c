@@ -29,6 +29,9 @@ static Component convection_diffusion_component(const Physics *physics, int inde
 
 const ClosurePair uniform_eddy_viscosity = PAIR_OF(uniform_closure);
 
+static const char CHECK_UNITS[] = "check the case's boundary values and their units";
+static const char REFINE_THERE[] = "check the boundary values, and refine the mesh there";
+
 // clang-format off
 #define FLOW \
     .is_flow = true, \
@@ -42,7 +45,12 @@ const ClosurePair uniform_eddy_viscosity = PAIR_OF(uniform_closure);
     .outputs = flow_outputs, \
     .component = flow_component, \
     .signal_speed = flow_signal_speed, \
-    .allows_change = flow_allows_change
+    .allows_change = flow_allows_change, \
+    .advice = { \
+        .bad_start = CHECK_UNITS, \
+        .nonconvergence = "check the boundary values, refine the mesh there, and check that the " \
+                          "flow has no unsteadiness of its own", \
+        .failed_step = REFINE_THERE}
 
 #define RANS FLOW, .is_viscous = true, .boundary_layer_profile = KERNEL(flow_boundary_layer_profile)
 
@@ -74,17 +82,25 @@ const Equations equation_sets[] = {
      .boundaries = convection_diffusion_boundaries,
      .outputs = convection_diffusion_outputs,
      .component = convection_diffusion_component,
-     .signal_speed = convection_diffusion_signal_speed},
+     .signal_speed = convection_diffusion_signal_speed,
+     .advice = {
+        .bad_start = CHECK_UNITS,
+        .nonconvergence = "the equations may be singular, as where the flow runs in closed loops "
+                          "without diffusion",
+        .failed_step = REFINE_THERE}},
     {"ode",
-     .is_lumped = true,
      .volume = KERNEL(ode_volume),
-     .face = KERNEL(ode_side),
      .prescribed_state = KERNEL(convection_diffusion_state),
-     .boundaries = ode_boundaries,
+     .boundaries = no_boundaries,
      .outputs = ode_outputs,
      .component = convection_diffusion_component,
-     .signal_speed = convection_diffusion_signal_speed,
-     .allows_change = ode_allows_change},
+     .residual_scales = ode_residual_scales,
+     .allows_change = ode_allows_change,
+     .advice = {
+        .bad_start = "give [initial] a u at which the rate is defined",
+        .nonconvergence = "there may be no such solution; try another u in [initial], or march "
+                          "from there",
+        .failed_step = "the solution may blow up, or leave the range in which the rate is defined"}},
     {NULL},
 };
 // clang-format on

@@ -67,14 +67,27 @@ typedef struct {
     double max_y_plus[3];
 } Turbulence;
 
+/* The scales of an element's equations, for an equation set that has no free stream to give them.
+ */
+typedef struct {
+    double size[MAX_COMPONENTS]; /* of each conserved variable */
+    double rate; /* the stiffness: a residual over it is about Newton's correction */
+} ResidualScales;
+
+/* What the user is told to try after a failure for which no particular cause has been found. */
+typedef struct {
+    const char *bad_start;      /* the first residual is not finite */
+    const char *nonconvergence; /* of a steady or periodic problem */
+    const char *failed_step;    /* a time step fails, however short it is */
+} Advice;
+
 /* A row of equation_sets.c: du/dt + div F(u, grad u) = s. Each table ends with a null name. */
 typedef struct {
     const char *name;
     bool is_flow, is_viscous;
-    bool is_lumped;          /* an ODE: it is solved on mesh_cell, with its one boundary type */
-    Kernel volume;           /* the flux F, [dim][components], then the source s, [components] */
-    Kernel face;             /* the numerical flux out of the element, [components] */
-    Kernel prescribed_state; /* the conserved variables of the prescribed values */
+    Kernel volume; /* the flux F, [dim][components], then the source s, [components] */
+    Kernel face;   /* the numerical flux out of the element, [components]; null if F = 0 */
+    Kernel prescribed_state;       /* the conserved variables of the prescribed values */
     Kernel boundary_layer_profile; /* turbulent flows: a state with a boundary layer, by the wall
                                       distance */
     Kernel interface_values; /* of a trace: convective flux, primitive variables, radial pressure
@@ -85,14 +98,26 @@ typedef struct {
     BoundaryType subdomain_cut; /* flows: the edge of a subdomain, on which the trace is fixed */
     const OutputType *outputs;
     Component (*component)(const Physics *physics, int index);
-    /* The speed at which signals cross the point's element, by waves and by diffusion. */
+    /* The speed at which signals cross the point's element, by waves and by diffusion. Null if F =
+     * 0. */
     double (*signal_speed)(const Physics *physics, const RealPoint *point);
+    /* The scales that an element's mean state has over `count` instants. Null if the residual norm
+     * keeps the scales of the free stream. */
+    ResidualScales (*residual_scales)(const Physics *physics, int count, const RealPoint means[],
+                                      bool is_unsteady);
     /* Whether one Newton step may take a state from `before` to `after`. Null for linear
      * equations. */
     bool (*allows_change)(const Physics *physics, const double before[], const double after[]);
+    Advice advice;
 } Equations;
 
 extern const Equations equation_sets[];
+
+/* Equations without a flux need no mesh, and are solved on a point. */
+static inline bool equations_have_flux(const Equations *equations)
+{
+    return equations->face.real;
+}
 
 /* A closure for the variables of any turbulence model: one eddy viscosity everywhere. */
 extern const ClosurePair uniform_eddy_viscosity;

@@ -66,6 +66,26 @@ double ode_rate_derivative(const Physics *physics, double u, double time)
     return derivative;
 }
 
+/* A u that decays is measured against no less than a fraction of its first size. A slow mean is
+ * measured against no less than a fraction of the forcing's rate. */
+ResidualScales ode_residual_scales(const Physics *physics, int count, const RealPoint means[],
+                                   bool is_unsteady)
+{
+    const double least_fraction = 1e-3;
+    double size = least_fraction * physics->scale[0], derivative = 0, rate = 0;
+    for (int n = 0; n < count; n++) {
+        double u = means[n].state[0], time = means[n].time;
+        size = fmax(size, fabs(u));
+        derivative = fmax(derivative, fabs(ode_rate_derivative(physics, u, time)));
+        rate = fmax(rate, fabs(formula_value(physics->rate, (double[3]){u}, time)));
+    }
+    double stiffness =
+        derivative + rate / size + (is_unsteady ? least_fraction * physics->speed_scale : 0);
+    return (ResidualScales){.size = {size},
+                            .rate = stiffness > 0 && isfinite(stiffness) ? stiffness
+                                                                         : physics->speed_scale};
+}
+
 double flow_signal_speed(const Physics *physics, const RealPoint *point)
 {
     Flow flow = flow_from_state(physics->dim, physics, point->state);

@@ -143,6 +143,37 @@ END
     refuses 1 'marched by bdf2' freqadapt refine -i flow.nc -o other.nc
 }
 
+# values VARIABLE FILE: one a line.
+values() {
+    ncdump -v "$1" "$2" | sed -n "/^ $1 =/,/;/p" | tr -s ' ,;' '\n' | grep '^-\?[0-9]'
+}
+
+# Both files hold du/dt = cos(2 pi t) - k u with k = 3, on a triangle.
+@test "an ODE of format 6 opens on a point, resumes and restarts" {
+    ncgen -4 -o system.nc "$DATA/format-6-ode-matrix.cdl"
+    tssolve -q -i system.nc -o flow.nc
+    near "$(at u 1)" '1/sqrt(9 + 4*pi^2)' 1e-10
+    ncdump -h flow.nc >header
+    grep -q ':dimension = 0' header
+    grep -q 'element_point = 1 ' header
+    grep -q 'u_trace(instant, face_point)' header
+
+    ncgen -4 -o old.nc "$DATA/format-6-ode-adjoint.cdl"
+    near "$(post gradient -i old.nc | awk 'END { print $2 }')" '-3/(9 + 4*pi^2)^1.5' 1e-10
+    tssolve -q --steps 0 -i old.nc -o flow.nc
+    near "$(at u 1)" '1/sqrt(9 + 4*pi^2)' 1e-10
+    tsadjoint solve -q 'amplitude(u,1)' -i old.nc -o new.nc
+    near "$(values adjoint_u new.nc | head -n 1)" "$(values adjoint_u old.nc | awk 'NR <= 3 { sum += $1 } END { printf "%.15g", sum/3 }')" 1e-9
+    ode 'cos(2*pi*t) - 2*u' 'frequencies = 1, 2'
+    tsassemble -q case.ini -i old.nc | tssolve -q --linear direct -o flow.nc
+    near "$(at u 1)" '1/sqrt(4 + 4*pi^2)' 1e-10
+
+    ncgen -4 -o old.nc "$DATA/format-6-marched.cdl"
+    ode -u 'scheme = bdf1' 'step = 0.25' 'end = 2' '[initial]' 'u = 1'
+    tsassemble -q case.ini -i old.nc | tssolve -q -o flow.nc
+    near "$(post series u -i flow.nc | awk 'END { print $2 }')" 1/1.25^8 1e-9
+}
+
 @test "make adapt leaves a table and a solution" {
     ode "$LINEAR" 'frequencies = 1'
     printf 'ADAPT = amplitude(u,3)\ninclude %s/scripts/case.mk\n' "$ROOT" >Makefile

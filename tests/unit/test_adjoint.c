@@ -55,8 +55,8 @@ static const char periodic[] = "[boundary x0]\ntype = periodic\npartner = x1\n[b
 static void the_jacobian_and_both_preconditioners_are_transposed(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (const Equations *model = equation_sets; !model->is_lumped; model++) {
-        for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+    for (const Equations *model = equation_sets; equations_have_flux(model); model++) {
+        for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++) {
             int dim = shapes[shape].dim;
             check_operators(
                 box_mesh(pool, shape, shape, dim == 2 ? 3 : 1, 2, 0.03),
@@ -164,7 +164,7 @@ static void check_derivatives(const Problem *problem, Functional *functional,
 static void every_model_and_boundary_has_exact_mesh_derivatives(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (const Equations *model = equation_sets; !model->is_lumped; model++) {
+    for (const Equations *model = equation_sets; equations_have_flux(model); model++) {
         Shape shape = SHAPE_TETRAHEDRON;
         for (const BoundaryType *type = model->boundaries; type->name; type++)
             for (int dim = 2; dim <= 3; dim++) {
@@ -181,7 +181,7 @@ static void every_model_and_boundary_has_exact_mesh_derivatives(void **unused)
                     problem_of(pool, mesh,
                                case_of(pool, dim, model, sets[0], on_all_sides(pool, dim, keys))),
                     weighted_residual, NULL);
-                shape = dim == 2 ? shape : shape + 1 < SHAPE_COUNT ? shape + 1 : SHAPE_TETRAHEDRON;
+                shape = dim == 2 ? shape : shape < SHAPE_HEXAHEDRON ? shape + 1 : SHAPE_TETRAHEDRON;
             }
     }
 }
@@ -262,7 +262,7 @@ static void every_quantity_has_exact_derivatives(void **unused)
 {
     SCRATCH_POOL(pool);
     for (int dim = 2; dim <= 3; dim++)
-        for (const Equations *model = equation_sets; !model->is_lumped; model++) {
+        for (const Equations *model = equation_sets; equations_have_flux(model); model++) {
             const Problem *problem = moving_row(
                               pool, dim,
                               case_of(pool, dim, model, sets[0], walled(pool, dim, model))),

@@ -48,7 +48,7 @@ static void check_deformation(const Mesh *mesh, const char *boundaries)
 static void the_deformation_is_transposed_and_keeps_its_boundaries(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++) {
         int dim = shapes[shape].dim;
         check_deformation(box_mesh(pool, shape, shape, 2, 2, 0),
                           on_all_sides(pool, dim, "type = dirichlet"));
@@ -102,7 +102,7 @@ static const Case *designed_passage(Pool *pool, const Mesh *mesh, const char *se
 
 static void rotationally_periodic_sides_stay_periodic(void **unused)
 {
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++) {
         SCRATCH_POOL(pool);
         int dim = shapes[shape].dim, own[MAX_FACE_NODES], images[MAX_FACE_NODES];
         const Mesh *mesh = passage_mesh(pool, shape, 2, &passage_axes[dim]);
@@ -137,7 +137,7 @@ static double off_the_walls(const double x[3])
  * exactly. */
 static void a_blade_slides_on_curved_end_walls(void **unused)
 {
-    for (Shape shape = SHAPE_TETRAHEDRON; shape < SHAPE_COUNT; shape++) {
+    for (Shape shape = SHAPE_TETRAHEDRON; shape <= SHAPE_HEXAHEDRON; shape++) {
         SCRATCH_POOL(pool);
         const Mesh *mesh = passage_mesh(pool, shape, 3, &passage_axes[3]);
         const Mesh *deformed = check_curved_deformation(
@@ -164,7 +164,7 @@ static void a_blade_slides_on_curved_end_walls(void **unused)
 static void elasticity_passes_the_patch_test(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++) {
         const Mesh *mesh = box_mesh(pool, shape, shape, 2, 2, 0);
         const Mesh *deformed =
             problem_of(

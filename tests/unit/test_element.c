@@ -54,7 +54,7 @@ static void modes_are_orthonormal(void **unused)
 static void derivatives_and_normals_obey_the_divergence_theorem(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++) {
         const Reference *r = reference_new(pool, shape, 4, 1, MESH_AT_REST, 0);
         for (int k = 0; k < r->modes * r->dim; k++) {
             int row = k / r->dim * r->points.count, d = k % r->dim;
@@ -82,9 +82,10 @@ static void nodal_functions_interpolate(void **unused)
 static void numberings_are_permutations_that_start_at_the_vertices(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (int k = 0; k < 2 * SHAPE_COUNT * MAX_ORDER; k++) {
-        Shape shape = k / 2 % SHAPE_COUNT;
-        int order = 1 + k / (2 * SHAPE_COUNT), count = lattice_count(shape, order),
+    const int shape_count = SHAPE_HEXAHEDRON + 1; /* no mesh file holds a point */
+    for (int k = 0; k < 2 * shape_count * MAX_ORDER; k++) {
+        Shape shape = k / 2 % shape_count;
+        int order = 1 + k / (2 * shape_count), count = lattice_count(shape, order),
             *seen = NEW(pool, int, count);
         const int *positions =
             numbering_positions(pool, k % 2 ? NUMBERING_VTK : NUMBERING_GMSH, shape, order);

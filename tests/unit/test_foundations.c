@@ -77,7 +77,7 @@ static void the_ideal_gas_inverts_every_pair(void **unused)
 static void mesh_searches_agree_with_brute_force(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++) {
         const Mesh *mesh = box_mesh(pool, shape, shape, 3, 2, 0.04);
         bool *marks = NEW(pool, bool, mesh->node_count);
         mesh_mark_nodes(mesh, &mesh->boundaries.items[2], marks);

@@ -34,15 +34,14 @@ static const char *case_with_time_section(Pool *pool, int k)
 static void every_model_and_boundary_has_an_exact_jacobian(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++) {
         int dim = shapes[shape].dim;
         const Mesh *mesh = box_mesh(pool, shape, shape, dim == 2 ? 2 : 1, 2, 0.03);
         const char *scalar = pool_format(
             pool, "velocity = 1+y, x*cos(1.4*pi*t)%s\ndiffusivity = 0.1+0.05*x\nsource = x\n",
             dim == 3 ? ", 0.3" : "");
         for (const Equations *model = equation_sets; model->name; model++)
-            for (const BoundaryType *type = model->boundaries; type->name && !model->is_lumped;
-                 type++)
+            for (const BoundaryType *type = model->boundaries; type->name; type++)
                 check_jacobian(
                     mesh, pool_format(
                               pool, "[flow]\nequations = %s\n%s%s%s", model->name,
@@ -183,7 +182,7 @@ static double inversion_error(const Jacobian *jacobian, Preconditioner inverse)
 static void condensation_inverts_the_jacobian(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++) {
         int dim = shapes[shape].dim;
         const Problem *problem =
             problem_of(pool, box_mesh(pool, shape, shape, dim == 2 ? 3 : 1, 2, 0.03),
@@ -339,7 +338,7 @@ static void an_absorbing_layer_leaves_the_mean_alone(void **unused)
 static void a_gust_has_an_exact_jacobian_and_leaves_the_free_stream_alone(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++) {
         int dim = shapes[shape].dim;
         const Mesh *mesh = box_mesh(pool, shape, shape, dim == 2 ? 2 : 1, 2, 0.03);
         const char *text = pool_format(
@@ -412,7 +411,7 @@ static void both_solvers_reach_the_same_flow(void **unused)
 static void a_subdomain_has_the_residual_of_the_whole(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++)
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++)
         check_excerpts(box_mesh(pool, shape, shape, 2, 2, 0.03),
                        pool_format(pool, "[flow]\nequations = %s\nshock_capturing = on\n%s%s%s",
                                    shape % 2 ? "rans-sa" : "rans-sst", gas, moving,

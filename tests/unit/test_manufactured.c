@@ -205,7 +205,7 @@ static void errors_fall_at_the_order_plus_one(void **unused)
 {
     double shortfall = 0;
     for (int equations = SCALAR; equations <= VISCOUS; equations++)
-        for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+        for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++) {
             int highest = shapes[shape].dim == 2 ? (full ? MAX_ORDER : 3) : (full ? 3 : 1);
             for (int order = 1; order <= highest; order++)
                 shortfall = worse(shortfall, order + 1 - observed_order(equations, shape, order));

@@ -41,7 +41,7 @@ static const Group *side(const Mesh *mesh, const char *name)
 static void periodic_sides_give_their_axis_and_angle(void **unused)
 {
     static const double angles[] = {0.01, 2 * M_PI / 36, 1, 2.5, M_PI, 4};
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++)
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++)
         for (int k = 0; k < 2 * LENGTH(angles); k++) {
             SCRATCH_POOL(pool);
             int dim = shapes[shape].dim;
@@ -88,7 +88,7 @@ static const char *duct(Pool *pool, const char *equations, const char *outlet)
 static void a_turning_row_has_an_exact_jacobian_and_transpose(void **unused)
 {
     static const char *const equations[] = {"navier-stokes", "rans-sa", "rans-sst"};
-    for (Shape shape = SHAPE_TETRAHEDRON; shape < SHAPE_COUNT; shape++) {
+    for (Shape shape = SHAPE_TETRAHEDRON; shape <= SHAPE_HEXAHEDRON; shape++) {
         SCRATCH_POOL(pool);
         const Mesh *mesh =
             sector_mesh(pool, shape, 1 + (shape == SHAPE_HEXAHEDRON), 0, random_pitch(3, 0.4));

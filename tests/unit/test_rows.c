@@ -89,7 +89,7 @@ static void every_interface_has_an_exact_jacobian_and_transpose(void **unused)
     SCRATCH_POOL(pool);
     for (int k = 0; k < LENGTH(kinds); k++) {
         const Mesh *mesh = rows_mesh(pool, 1, kinds[k].pitch, 0.3);
-        for (const Equations *model = equation_sets; !model->is_lumped; model++) {
+        for (const Equations *model = equation_sets; equations_have_flux(model); model++) {
             check_jacobian(mesh, rows_case(pool, model, air, k));
             check_operators(mesh, rows_case(pool, model, air, k),
                             1e-11); /* coupling blocks add small pivots */
@@ -108,7 +108,7 @@ static void a_subdomain_of_a_row_has_its_residual(void **unused)
 {
     SCRATCH_POOL(pool);
     for (int k = 0; k < LENGTH(kinds); k++)
-        for (const Equations *model = equation_sets; !model->is_lumped; model++)
+        for (const Equations *model = equation_sets; equations_have_flux(model); model++)
             if (model->turbulence.count)
                 check_excerpts(rows_mesh(pool, 3, kinds[k].pitch, 0.3),
                                rows_case(pool, model, air, k));

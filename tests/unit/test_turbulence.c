@@ -274,7 +274,7 @@ static const char open_sides[] = "[boundary x0]\ntype = inlet\n[boundary x1]\nty
 static void the_distance_to_a_curved_wall_is_exact(void **unused)
 {
     SCRATCH_POOL(pool);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++) {
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++) {
         Mesh *mesh = box_mesh(pool, shape, shape, 3, 5, 0);
         for (int n = 0; n < mesh->node_count; n++) {
             double *x = mesh->nodes[n], radius = 1 + 2 * x[1], around = x[0], up = x[2];

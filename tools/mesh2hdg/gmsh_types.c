@@ -26,7 +26,7 @@ static int find(int64_t type, const int types[], int count)
 
 bool gmsh_type_decode(Scanner *scanner, int64_t type, Shape *shape, int *order)
 {
-    for (*shape = 0; *shape < SHAPE_COUNT; ++*shape) {
+    for (*shape = 0; *shape <= SHAPE_HEXAHEDRON; ++*shape) {
         *order = find(type, lagrange[*shape], LENGTH(lagrange[*shape]));
         if (*order > MAX_GEOMETRIC_ORDER)
             scan_fail(scanner,

@@ -107,7 +107,7 @@ static bool next_row(Scanner *s, int k, int count)
 static bool read_shape(Scanner *s, int dim, Shape *shape)
 {
     int64_t type = read_integer(s);
-    for (*shape = 0; *shape < SHAPE_COUNT; ++*shape)
+    for (*shape = 0; *shape <= SHAPE_HEXAHEDRON; ++*shape)
         if (vtk_types[*shape] == type && shapes[*shape].dim == dim)
             return !s->failed;
     if (type == VTK_PYRAMID && dim == 3)

@@ -54,7 +54,7 @@ static Subdivision subdivision_new(Pool *pool, Shape shape, int order, int geome
 const Subdivisions *subdivisions_new(Pool *pool, int order, int geometric_order)
 {
     Subdivisions *subdivisions = NEW(pool, Subdivisions, 1);
-    for (Shape shape = SHAPE_TRIANGLE; shape < SHAPE_COUNT; shape++)
+    for (Shape shape = SHAPE_TRIANGLE; shape <= SHAPE_HEXAHEDRON; shape++)
         subdivisions->of[shape] = subdivision_new(pool, shape, order, geometric_order);
     return subdivisions;
 }

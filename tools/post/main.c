@@ -209,7 +209,7 @@ static Status run(const Invocation *call, Error *error)
     TRY(dataset_read(call->pool, call->input, command->kinds, &dataset, error));
     if (!command->takes_unconverged)
         TRY(dataset_require_converged(&dataset, force, error));
-    if (command->needs_mesh && dataset.setup && dataset.setup->physics.equations->is_lumped)
+    if (command->needs_mesh && dataset.setup && dataset.mesh->dim == 0)
         return FAIL(error, "%s: an ode has no mesh for %s to show; use post series u", dataset.name,
                     command->name);
     fluid_clear_failure();

@@ -93,7 +93,7 @@ static void print_flow(FILE *out, const Dataset *dataset)
     const Case *setup = dataset->setup;
     const State *state = dataset->state;
     SCRATCH_POOL(scratch);
-    bool has_mesh = !setup->physics.equations->is_lumped;
+    bool has_mesh = setup->mesh->dim > 0;
     fprintf(out, "equations    %s\n", setup->physics.equations->name);
     if (has_mesh)
         fprintf(out, "order        %d\n", setup->order);
@@ -196,7 +196,7 @@ Status write_info(const Request *request, Error *error)
     Output output;
     TRY(output_open(request->pool, request->output, &output, error));
     fprintf(output.stream, "kind         %s\n", dataset_kind_name(dataset->kind));
-    if (dataset->mesh && (!dataset->setup || !dataset->setup->physics.equations->is_lumped))
+    if (dataset->mesh && dataset->mesh->dim > 0)
         print_mesh(output.stream, dataset->mesh);
     if (dataset_substance(dataset))
         print_fluid(output.stream, dataset);

@@ -158,7 +158,7 @@ static Status read_term(Pool *pool, const Case *setup, const char *start, size_t
         const char *close = find_closing(open);
         if (!close)
             return FAIL(error, "%s( lacks its )", name);
-        if (f->kind == TERM_GEOMETRIC && setup->physics.equations->is_lumped)
+        if (f->kind == TERM_GEOMETRIC && setup->mesh->dim == 0)
             return FAIL(error, "an ode has no %s; remove it", f->name);
         *term = (ObjectiveTerm){.text = pool_format(pool, "%.*s", (int)(close + 1 - start), start),
                                 .kind = f->kind};

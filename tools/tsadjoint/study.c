@@ -125,7 +125,7 @@ Status study_open(Pool *pool, const Dataset *solution, LinearMethod linear, int 
     for (int r = 0; r < setup->row_count; r++)
         study->parts[r] = NEW(pool, TimeGrid, 1);
     study_set_typical_changes(study, study->values);
-    if (!setup->physics.equations->is_lumped)
+    if (setup->mesh->dim > 0)
         TRY(shaping_elasticity(pool, setup, &study->elasticity, error));
     TRY(set_current_case(study, setup, error));
     study->steps = solution->convergence;

@@ -85,7 +85,7 @@ static Status read_source(const Invocation *call, const Document *document, Data
             STATUS_USAGE, error,
             "the case and the dataset cannot both come from standard input; give -i FILE");
     TRY(dataset_read(call->pool, call->input, DATASET_WITH_MESH, source, error));
-    if (case_needs_mesh(document) && source->setup && source->setup->physics.equations->is_lumped)
+    if (case_needs_mesh(document) && source->mesh->dim == 0)
         return FAIL(error, "%s holds an ode, which has no mesh; give the output of mesh2hdg",
                     source->name);
     return dataset_require_converged(source, force, error);
@@ -181,9 +181,7 @@ static Status run(const Invocation *call, Error *error)
     dataset_add_history(call->pool, &system, call->command_line);
     TRY(initial_condition_set(call->pool, &source, with_matrix, &system, error));
     report_note("%s%s, %s", setup->physics.equations->name,
-                setup->physics.equations->is_lumped
-                    ? ""
-                    : pool_format(call->pool, " at order %d", setup->order),
+                setup->mesh->dim == 0 ? "" : pool_format(call->pool, " at order %d", setup->order),
                 case_describe_time(call->pool, setup));
     return dataset_write(&system, call->output, error);
 }

@@ -72,7 +72,7 @@ Status flow_read(const ValueReader *reader, const Section *section, Error *error
     flow->place = section->place;
     flow->volume_data = read_prescribed(reader, section);
     flow->rate = read_expression(reader, section, "rate");
-    if (flow->equations->is_lumped && !flow->rate)
+    if (!equations_have_flux(flow->equations) && !flow->rate)
         return FAIL(error, "%s: an ode needs 'rate', du/dt as an expression of u and t",
                     flow->place);
     Setting capturing;

@@ -109,13 +109,11 @@ const Key case_keys[] = {
 
 const int case_key_count = LENGTH(case_keys);
 
-/* The boundary types of all equations on a mesh, each once, and then the connections. */
+/* The boundary types of all equations, each once, and then the connections. */
 static const char *list_boundary_types(Pool *pool)
 {
     const char *list = "";
     for (const Equations *equations = equation_sets; equations->name; equations++) {
-        if (equations->is_lumped)
-            continue;
         for (const BoundaryType *type = equations->boundaries; type->name; type++)
             if (!strstr(list, pool_format(pool, " %s,", type->name)))
                 list = pool_format(pool, "%s %s,", list, type->name);

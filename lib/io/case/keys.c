@@ -118,7 +118,7 @@ bool key_applies(const Key *key, const Equations *equations)
 {
     if (equations->is_flow)
         return key->scope & FOR_FLOW;
-    return key->scope & (equations->is_lumped ? FOR_ODE : FOR_SCALAR);
+    return key->scope & (equations_have_flux(equations) ? FOR_SCALAR : FOR_ODE);
 }
 
 FormulaConstants entry_constants(const Entry *entry, Parameters parameters)

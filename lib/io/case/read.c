@@ -9,7 +9,7 @@
 #include "io/case/parameters.h"
 #include "io/case/settings.h"
 #include "io/case/time.h"
-#include "mesh/cell.h"
+#include "mesh/point.h"
 #include "model/build.h"
 #include "model/shaping.h"
 
@@ -21,7 +21,7 @@ bool case_needs_mesh(const Document *document)
 {
     const Equations *equations;
     return flow_read_equations(document, &equations, &(Error){{0}}) != STATUS_OK ||
-           !equations->is_lumped;
+           equations_have_flux(equations);
 }
 
 static Status read_motion(const ValueReader *reader, const Section *section, int dim, Error *error)
@@ -105,7 +105,7 @@ static Status read_sections(Pool *pool, Document *document, const Mesh *mesh,
     TRY(flow_read(&reader, document_section(document, "flow"), error));
     description->initial = read_prescribed(&reader, document_section(document, "initial"));
     description->exact = read_prescribed(&reader, document_section(document, "exact"));
-    if (!equations->is_lumped)
+    if (mesh->dim > 0)
         TRY(read_mesh_sections(&reader, document, mesh, error));
     return time_read(&reader, document_section(document, "time"), error);
 }
@@ -126,14 +126,13 @@ Status case_read(Pool *pool, Document *document, const Mesh *mesh, RestartContex
     TRY(keys_resolve_alternatives(document, error));
     TRY(parameters_read(pool, document, &description->parameters, error));
     TRY(flow_read_equations(document, &description->flow.equations, error));
-    if (description->flow.equations->is_lumped) {
-        Mesh *cell;
-        TRY(mesh_cell(pool, "ode", &cell, error));
-        mesh = cell;
-        known.is_shaped = false;
-    } else if (mesh->passage) {
+    const Equations *equations = description->flow.equations;
+    if (!equations_have_flux(equations))
+        mesh = mesh_point(pool, equations->name);
+    else if (mesh->dim == 0)
+        return FAIL(error, "%s needs a mesh, and has only a point", equations->name);
+    else if (mesh->passage)
         mesh = mesh->passage;
-    }
     TRY(read_sections(pool, document, mesh, &known, description, error));
 
     TRY(case_new(pool, description, mesh, known.instants, result, error));

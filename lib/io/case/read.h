@@ -19,7 +19,7 @@ typedef struct {
  * with the lowest frequency. */
 RestartContext case_restart_context(Pool *pool, const Case *setup, bool stretch);
 
-/* False for an ODE, which makes a mesh of its own and ignores the one given. */
+/* False for an ODE, which is solved on a point, whatever mesh is given. */
 bool case_needs_mesh(const Document *document);
 
 /* Reads a document into a description, and builds the case on the mesh, with the shape of its

@@ -88,7 +88,7 @@ const char *settings_resolve(Pool *pool, const Document *document, const Case *s
         keep_turbulence(&settings, setup);
         keep_fluid(&settings, setup);
     }
-    if (!physics->equations->is_lumped)
+    if (setup->mesh->dim > 0)
         keep_number(&settings, "space.order", setup->order);
     if (!setup->marching)
         keep_text(&settings, "time.oversampling", "auto");

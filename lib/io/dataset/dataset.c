@@ -176,9 +176,16 @@ static void read_flow(NetcdfFile *file, int version, Dataset *dataset)
         case_read(file->pool, document, dataset->mesh, known, &setup, file->error) != STATUS_OK;
     if (file->failed)
         return;
+    const Mesh *stored = dataset->mesh;
     dataset->setup = setup;
     dataset->mesh = setup->mesh;
-    dataset->state = state_from_netcdf(file, setup, known.instants);
+    if (stored->dim != setup->mesh->dim) {
+        ode_from_format_6(file, stored, known.instants, dataset);
+    } else {
+        dataset->state = state_from_netcdf(file, setup, known.instants);
+        dataset->adjoint = adjoint_from_netcdf(file, setup, dataset->state);
+        dataset->matrix = matrix_from_netcdf(file);
+    }
     dataset->progress.converged = netcdf_read_integer(file, "converged", 0, 1);
     dataset->progress.order = netcdf_read_integer(file, "continuation_order", 0, setup->order);
     dataset->progress.harmonics =
@@ -186,7 +193,6 @@ static void read_flow(NetcdfFile *file, int version, Dataset *dataset)
     dataset->progress.cfl = netcdf_read_real(file, "continuation_cfl");
     dataset->progress.has_slip_walls = netcdf_read_flag(file, "continuation_blurred");
     dataset->progress.has_unresolved_walls = netcdf_read_flag(file, "unresolved_walls");
-    dataset->matrix = matrix_from_netcdf(file);
     dataset->convergence = convergence_from_netcdf(file, setup);
     dataset->record = record_from_netcdf(file, setup);
     dataset->boundary_wave_size = (int)netcdf_read_length(file, "boundary_wave", INT32_MAX);
@@ -194,7 +200,6 @@ static void read_flow(NetcdfFile *file, int version, Dataset *dataset)
         netcdf_read(file, boundary_waves_variable(dataset->boundary_wave_size));
     dataset->band_pass_size = (size_t)netcdf_read_length(file, "filter_value", INT32_MAX);
     dataset->band_pass = netcdf_read(file, band_pass_variable(dataset->band_pass_size));
-    dataset->adjoint = adjoint_from_netcdf(file, setup, dataset->state);
     dataset->optimization = optimization_from_netcdf(file, setup);
 }
 
@@ -240,7 +245,7 @@ static Status read_contents(NetcdfFile *file, int wanted, Dataset *dataset, Erro
     if (dataset->kind == DATASET_TABLE)
         read_table(file, dataset);
     else
-        dataset->mesh = mesh_from_netcdf(file);
+        dataset->mesh = mesh_from_netcdf(file, dataset->kind != DATASET_MESH);
     if (dataset->kind & (DATASET_SYSTEM | DATASET_SOLUTION))
         read_flow(file, version, dataset);
     if (!file->failed)

@@ -104,9 +104,14 @@ void field_transfer(NetcdfFile *file, NetcdfVariable array, const Mesh *mesh, in
     bool is_writing = direction == TO_FILE;
     int instants = states[0]->time_grid->count;
     int64_t points = array.dimensions[array.dimensions[2].name ? 2 : 1].length;
-    int batch = states[0]->partition ? 1 + (int)(BATCH_VALUES / points) : instants;
-    if (is_writing)
+    if (is_writing) {
+        file->keeps_empty = true; /* a point has no traces */
         netcdf_define(file, array);
+        file->keeps_empty = false;
+    }
+    if (!points)
+        return;
+    int batch = states[0]->partition ? 1 + (int)(BATCH_VALUES / points) : instants;
     for (int j = 0; j < count; j++)
         for (int n = 0; n < instants; n += batch) {
             const State *state = states[j];

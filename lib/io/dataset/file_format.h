@@ -13,7 +13,7 @@ enum { MAX_FUNCTIONS = 10000 };
 
 /* Of a sector, the reader returns only the passage, which the case then repeats again. */
 void mesh_to_netcdf(NetcdfFile *file, const Mesh *mesh);
-Mesh *mesh_from_netcdf(NetcdfFile *file);
+Mesh *mesh_from_netcdf(NetcdfFile *file, bool may_be_point);
 
 /* Reading takes two steps, because the case is built from the stored instants, and the time grid
  * from the case. The time grid of an unconverged state may have fewer frequencies than its case. */
@@ -24,6 +24,10 @@ const TimeGrid *time_grid_from_netcdf(NetcdfFile *file, const Case *setup, Insta
 /* These write and read the state's time grid too. */
 void state_to_netcdf(NetcdfFile *file, const Case *setup, const State *state);
 State *state_from_netcdf(NetcdfFile *file, const Case *setup, Instants instants);
+
+/* Sets the state and the adjoint of a dataset whose case is on a point, from a file that has them
+ * on a triangle. A stored matrix is that of the triangle's traces, and is not read. */
+void ode_from_format_6(NetcdfFile *file, const Mesh *triangle, Instants instants, Dataset *dataset);
 
 /* The dimension of the lattice points of all elements or of all faces, over all ranks. */
 NetcdfDimension field_dimension(const Mesh *mesh, const State *state, bool on_faces);

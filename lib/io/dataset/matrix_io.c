@@ -28,10 +28,12 @@ static MatrixArrays matrix_arrays(const Triplets *matrix)
 void matrix_to_netcdf(NetcdfFile *file, const Triplets *matrix)
 {
     MatrixArrays arrays = matrix_arrays(matrix);
+    file->keeps_empty = true; /* without traces, condensation leaves no matrix */
     netcdf_write(file, arrays.rows, matrix->rows);
     netcdf_write(file, arrays.columns, matrix->columns);
     netcdf_write(file, arrays.values, matrix->values);
     netcdf_write(file, arrays.right_side, matrix->right_side);
+    file->keeps_empty = false;
 }
 
 Triplets *matrix_from_netcdf(NetcdfFile *file)

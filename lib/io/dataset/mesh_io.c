@@ -23,7 +23,8 @@ static MeshArrays mesh_arrays(const Mesh *mesh, int64_t element_nodes)
                          NC_DOUBLE,
                          {{"node", mesh->node_count}, {"xyz", 3}}};
     arrays.shapes = (NetcdfVariable){
-        {"element_shape", "1", "1 triangle, 2 quadrilateral, 3 tetrahedron, 4 prism, 5 hexahedron"},
+        {"element_shape", "1",
+         "1 triangle, 2 quadrilateral, 3 tetrahedron, 4 prism, 5 hexahedron, 6 point"},
         NC_INT,
         {element}};
     arrays.tags = (NetcdfVariable){
@@ -152,10 +153,12 @@ static void write_one_mesh(NetcdfFile *file, const Mesh *mesh)
     netcdf_write(file, arrays.shapes, mesh->shapes);
     netcdf_write(file, arrays.tags, mesh->tags);
     netcdf_write(file, arrays.nodes, mesh->element_nodes);
+    write_groups(file, "zone", mesh->zones);
+    file->keeps_empty = true; /* a point has no faces */
     netcdf_write(file, arrays.face_elements, elements);
     netcdf_write(file, arrays.face_sides, sides);
-    write_groups(file, "zone", mesh->zones);
     write_groups(file, "boundary", mesh->boundaries);
+    file->keeps_empty = false;
 }
 
 void mesh_to_netcdf(NetcdfFile *file, const Mesh *mesh)
@@ -189,10 +192,12 @@ static void read_elements(NetcdfFile *file, Mesh *mesh)
         netcdf_read(file, mesh_arrays(mesh, mesh->node_start[mesh->element_count]).nodes);
 }
 
-static Mesh *read_one_mesh(NetcdfFile *file)
+static Mesh *read_one_mesh(NetcdfFile *file, bool may_be_point)
 {
     Mesh *mesh = NEW(file->pool, Mesh, 1);
-    mesh->dim = netcdf_read_integer(file, "dimension", 2, 3);
+    mesh->dim = netcdf_read_integer(file, "dimension", may_be_point ? 0 : 2, 3);
+    if (mesh->dim == 1)
+        netcdf_fail(file, "dimension is 1, out of range");
     mesh->order = netcdf_read_integer(file, "geometric_order", 1, MAX_GEOMETRIC_ORDER);
     mesh->node_count = (int)netcdf_read_length(file, "node", MAX_COUNT);
     mesh->element_count = (int)netcdf_read_length(file, "element", MAX_COUNT);
@@ -214,12 +219,12 @@ static Mesh *read_one_mesh(NetcdfFile *file)
     return mesh;
 }
 
-Mesh *mesh_from_netcdf(NetcdfFile *file)
+Mesh *mesh_from_netcdf(NetcdfFile *file, bool may_be_point)
 {
     file->prefix = PASSAGE_PREFIX;
     if (!netcdf_read_length(file, "element", MAX_COUNT))
         file->prefix = NULL;
-    Mesh *mesh = read_one_mesh(file);
+    Mesh *mesh = read_one_mesh(file, may_be_point);
     file->prefix = NULL;
     return mesh;
 }

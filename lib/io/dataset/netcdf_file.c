@@ -180,10 +180,11 @@ void netcdf_define(NetcdfFile *file, NetcdfVariable variable)
     const char *name = full_name(file, variable.description.name);
     int dimension_ids[3], id = 0, rank = rank_of(&variable);
     size_t chunks[3], room = CHUNK_ENTRIES;
-    if (!entries_of(&variable))
+    if (!entries_of(&variable) && !file->keeps_empty)
         return;
     for (int k = rank - 1; k >= 0; k--) {
-        size_t length = (size_t)variable.dimensions[k].length, pieces = (length + room - 1) / room;
+        size_t length = variable.dimensions[k].length ? (size_t)variable.dimensions[k].length : 1;
+        size_t pieces = (length + room - 1) / room;
         chunks[k] = (length + pieces - 1) / pieces;
         room = room / chunks[k];
     }

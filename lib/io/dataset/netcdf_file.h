@@ -18,6 +18,7 @@ typedef struct {
     Error *error;
     const char *prefix;     /* of the names of variables and dimensions; may be null */
     bool allows_non_finite; /* while this is set, the reals of a variable need not be finite */
+    bool keeps_empty;       /* while this is set, a variable without entries is not left out */
 } NetcdfFile;
 
 typedef struct {

@@ -40,7 +40,6 @@ DECLARE_OPERATOR_KERNEL(convection_diffusion_characteristic_operator);
 DECLARE_KERNEL(convection_diffusion_fields);
 
 DECLARE_KERNEL(ode_volume);
-DECLARE_KERNEL(ode_side);
 
 /* The results of flow_fields. */
 enum {
