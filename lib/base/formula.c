@@ -181,7 +181,7 @@ static Status parse(Pool *pool, const char *text, const char *location, Vocabula
     if (has_invalid_table)
         return FAIL(error,
                     "a table takes its argument and then two or more pairs that rise in their "
-                    "first number, as in table(r, 0.2, 5, 0.3, 7); mend '%.200s'",
+                    "first number, as in table(r, 0.2, 5, 0.3, 7); correct '%.200s'",
                     text);
     if (mupError(parser))
         return FAIL(error, "cannot read '%.200s' as a number or an expression of %s: %s", text,

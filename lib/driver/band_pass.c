@@ -101,7 +101,7 @@ BandPass band_pass_new(Pool *pool, const Space *space, const double state[], Ban
         memcpy(&filter.now[(2 * b + 1) * length], state, length * sizeof *state);
     filter.before = pool_copy(pool, filter.now, filter.size, sizeof *state);
     filter.stage = NEW(pool, double, filter.size);
-    filter.known = NEW(pool, double, filter.size);
+    filter.stage_rhs = NEW(pool, double, filter.size);
     for (int k = 0; k < setup->marching->scheme->stages; k++)
         filter.rates[k] = NEW(pool, double, filter.size);
     import(&filter, memory);
@@ -119,11 +119,11 @@ void band_pass_set_stage(const BandPass *filter, double rate)
     for (int b = 0; b < filter->bands.count; b++) {
         size_t length = block_length(filter);
         double omega = 2 * M_PI * filter->bands.values[b];
-        const double *known = &filter->known[2 * b * length];
+        const double *stage_rhs = &filter->stage_rhs[2 * b * length];
         double *reference = &filter->absorber->references[b * length];
         absorber_set_gain(filter->absorber, b, gain_of(filter, omega, rate));
         for (size_t i = 0; i < length; i++)
-            reference[i] = known[length + i] / rate - known[i] / (filter->width * omega);
+            reference[i] = stage_rhs[length + i] / rate - stage_rhs[i] / (filter->width * omega);
     }
 }
 
@@ -132,16 +132,16 @@ void band_pass_finish_stage(const BandPass *filter, int stage, double rate, cons
     for (int b = 0; b < filter->bands.count; b++) {
         size_t length = block_length(filter);
         double omega = 2 * M_PI * filter->bands.values[b], gain = gain_of(filter, omega, rate);
-        const double *known = &filter->known[2 * b * length];
+        const double *stage_rhs = &filter->stage_rhs[2 * b * length];
         const double *reference = &filter->absorber->references[b * length];
         double *y = &filter->stage[2 * b * length], *m = y + length;
         for (size_t i = 0; i < length; i++) {
             y[i] = gain * (state[i] - reference[i]);
-            m[i] = (known[length + i] + omega / filter->width * y[i]) / rate;
+            m[i] = (stage_rhs[length + i] + omega / filter->width * y[i]) / rate;
         }
     }
     for (size_t i = 0; i < filter->size; i++)
-        filter->rates[stage][i] = rate * filter->stage[i] - filter->known[i];
+        filter->rates[stage][i] = rate * filter->stage[i] - filter->stage_rhs[i];
 }
 
 void band_pass_accept(BandPass *filter)

@@ -19,7 +19,7 @@ typedef struct {
     Frequencies bands;
     double width; /* w */
     size_t size;  /* of a vector; 0 if nothing is absorbed */
-    double *now, *before, *stage, *known, *rates[MAX_STAGES];
+    double *now, *before, *stage, *stage_rhs, *rates[MAX_STAGES];
 } BandPass;
 
 /* What a dataset keeps of the filters: the vectors of the last two time levels, for all elements of
@@ -35,7 +35,7 @@ int band_pass_vectors(const Case *setup);
 /* Without a memory of the right size, the filters start as if the state had always been steady. */
 BandPass band_pass_new(Pool *pool, const Space *space, const double state[], BandPassMemory memory);
 
-/* Sets the absorber for a stage whose time derivatives are rate x - known. */
+/* Sets the absorber for a stage whose time derivatives are rate x - stage_rhs. */
 void band_pass_set_stage(const BandPass *filter, double rate);
 
 /* Solves the filters' stage, for the state that solves the flow's. */

@@ -11,7 +11,7 @@
 #include "interface/coupled_problem.h"
 #include "model/rows.h"
 #include "output/shocks.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 #include <math.h>
 

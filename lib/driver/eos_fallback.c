@@ -35,7 +35,7 @@ static Status check_on_table(Run *run, const Physics *exact, const State *found,
     TRY(coupled_problem_new(scratch, space, found->time_grid, &problem, error));
     const double *vector = transfer_import(scratch, space, found);
     fluid_clear_failure();
-    Location outside = problem_find_inadmissible_change(problem, vector, vector);
+    ElementLocation outside = problem_find_inadmissible_change(problem, vector, vector);
     if (outside.element == NONE)
         return STATUS_OK;
     const Fluid *fluid = &space->physics->fluid;

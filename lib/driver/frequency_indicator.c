@@ -24,11 +24,11 @@ typedef struct {
     const double *vector; /* at the instants of `solved` */
     TimeGrid *instant;
     Problem *problem;
-    double *state, *known, *residual;
+    double *state, *stage_rhs, *residual;
     IncidentWaves incident_waves;
 } Interpolant;
 
-/* Sets one row's part of the state at a time, and of the known term, which is -du/dt. */
+/* Sets one row's part of the state at a time, and of stage_rhs, which is -du/dt. */
 static void interpolate(const Interpolant *p, int row, double time)
 {
     SCRATCH_POOL(scratch);
@@ -46,7 +46,7 @@ static void interpolate(const Interpolant *p, int row, double time)
         cblas_dgemv(CblasRowMajor, CblasTrans, count, s->end - s->first, 1, p->vector + s->first,
                     space->size, weights, 1, 0, p->state + s->first, 1);
         cblas_dgemv(CblasRowMajor, CblasTrans, count, s->end - s->first, -1, p->vector + s->first,
-                    space->size, rate_weights, 1, 0, p->known + s->first, 1);
+                    space->size, rate_weights, 1, 0, p->stage_rhs + s->first, 1);
     }
 }
 
@@ -96,7 +96,7 @@ static double largest_amplitude(const Tabulation *lattice, int components, const
 }
 
 /* Chaurasia's equation 5.14, from coefficients [candidates][2][the elements' unknowns]. */
-static void maximize(const Space *space, const double coefficients[], Indicator *indicator)
+static void maximize(const Space *space, const double coefficients[], FrequencyIndicator *indicator)
 {
     SCRATCH_POOL(scratch);
     size_t width = (size_t)space->pattern.block_start[0];
@@ -185,14 +185,14 @@ static double estimate_noise(const Dataset *solution, const Interpolant *interpo
            unit_of(space->physics);
 }
 
-static Status measure_row(Pool *pool, const Dataset *solution, int row, Indicator *indicator,
-                          Error *error)
+static Status measure_row(Pool *pool, const Dataset *solution, int row,
+                          FrequencyIndicator *indicator, Error *error)
 {
     SCRATCH_POOL(scratch);
     const Case *setup = solution->setup;
     const State *state = solution->state;
     Frequencies candidates = frequency_candidates(pool, setup, row);
-    *indicator = (Indicator){row, candidates, .zones = zones_of(pool, setup, row)};
+    *indicator = (FrequencyIndicator){row, candidates, .zones = zones_of(pool, setup, row)};
     indicator->values = NEW(pool, double, indicator->zones.count *candidates.count);
     if (!candidates.count)
         return STATUS_OK;
@@ -208,10 +208,10 @@ static Status measure_row(Pool *pool, const Dataset *solution, int row, Indicato
                                .vector = transfer_import(scratch, space, state),
                                .instant = time_grid_single_level(scratch, 0, samples->time_scale),
                                .state = NEW(scratch, double, space->size),
-                               .known = NEW(scratch, double, space->size),
+                               .stage_rhs = NEW(scratch, double, space->size),
                                .residual = NEW(scratch, double, space->size)};
     TRY(coupled_problem_new(scratch, space, interpolant.instant, &interpolant.problem, error));
-    interpolant.problem->stage_rhs = interpolant.known;
+    interpolant.problem->stage_rhs = interpolant.stage_rhs;
     interpolant.incident_waves =
         incident_waves_find(scratch, space, state->time_grid, interpolant.vector, row, candidates);
     double *coefficients = NEW(scratch, double, numbers);
@@ -231,7 +231,8 @@ static bool rows_share_a_set(const Case *setup)
     return has_one_set;
 }
 
-Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indicators, Error *error)
+Status indicators_measure(Pool *pool, const Dataset *solution, FrequencyIndicators *indicators,
+                          Error *error)
 {
     if (solution->setup->marching)
         return FAIL(error,
@@ -241,20 +242,21 @@ Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indic
 
     const Case *setup = solution->setup;
     bool has_one_set = rows_share_a_set(setup);
-    *indicators =
-        (Indicators){has_one_set ? 1 : setup->row_count, NEW(pool, Indicator, setup->row_count)};
+    *indicators = (FrequencyIndicators){has_one_set ? 1 : setup->row_count,
+                                        NEW(pool, FrequencyIndicator, setup->row_count)};
     for (int k = 0; k < indicators->count; k++)
         TRY(measure_row(pool, solution, has_one_set ? NONE : setup->row_order[k],
                         &indicators->items[k], error));
     return STATUS_OK;
 }
 
-Table *indicators_table(Pool *pool, const Indicators *indicators)
+Table *indicators_table(Pool *pool, const FrequencyIndicators *indicators)
 {
     Table *table = table_new(pool, "zone");
     table_add_column(table, (Column){"frequency", "1", "a candidate"});
     table_add_column(table, (Column){"indicator", "1", "the residual's amplitude there"});
-    for (const Indicator *i = indicators->items; i < indicators->items + indicators->count; i++)
+    for (const FrequencyIndicator *i = indicators->items; i < indicators->items + indicators->count;
+         i++)
         for (int k = 0, count = i->candidates.count; k < i->zones.count * count; k++) {
             double *row = table_add_row(table, i->zones.items[k / count].name);
             row[0] = i->candidates.values[k % count];

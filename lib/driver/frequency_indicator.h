@@ -14,20 +14,20 @@ typedef struct {
      * as a rate of change. For a flow it is that of the scaled variables. */
     double *values;
     double noise; /* what the solver's own residual would amount to, in those units */
-} Indicator;
+} FrequencyIndicator;
 
 typedef struct {
     int count;
-    Indicator *items;
-} Indicators;
+    FrequencyIndicator *items;
+} FrequencyIndicators;
 
 /* The candidates for a row's set: the frequencies that force the row or reach it from other rows,
  * and their integer combinations with the set's members, as far as the set lacks them. Combinations
  * of up to three terms are all that a cubic nonlinearity makes. */
 Frequencies frequency_candidates(Pool *pool, const Case *setup, int row);
 
-Status indicators_measure(Pool *pool, const Dataset *solution, Indicators *indicators,
+Status indicators_measure(Pool *pool, const Dataset *solution, FrequencyIndicators *indicators,
                           Error *error);
 
 /* The columns zone, frequency and indicator. */
-Table *indicators_table(Pool *pool, const Indicators *indicators);
+Table *indicators_table(Pool *pool, const FrequencyIndicators *indicators);

@@ -105,7 +105,7 @@ static const TimeGrid *analyze_end(Pool *pool, const TimeGrid *time_grid, Freque
 }
 
 /* The last period of a march, analysed for a spectral solve; or null. A forced march oscillates at
- * its own frequencies, which are stretched to the target's. Where it names none, or nothing forces
+ * its own frequencies, which are scaled to the target's. Where it names none, or nothing forces
  * it, the target's frequencies are the better guess of those that it has. */
 static const TimeGrid *analyze_march(Pool *pool, const Dataset *source, const Case *target)
 {

@@ -8,7 +8,7 @@
 #include "hdg/problem_setup.h"
 #include "hdg/transfer.h"
 #include "output/record.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 #include <math.h>
 #include <string.h>
@@ -39,9 +39,9 @@ static void store_state(Run *run, const void *context)
 {
     const March *m = context;
     const Stepper *s = m->stepper;
-    bool history_levels = s->scheme->history_levels && !run->dataset->progress.converged;
+    bool keeps_earlier_level = s->scheme->history_levels && !run->dataset->progress.converged;
     pool_clear(run->state_pool);
-    run->dataset->state = snapshots_export(run->state_pool, &m->snapshots, 1 + history_levels,
+    run->dataset->state = snapshots_export(run->state_pool, &m->snapshots, 1 + keeps_earlier_level,
                                            (TimeLevel[]){s->now, s->before});
     run->dataset->progress.order = s->problem->space->order;
     run->dataset->boundary_wave_size = s->nonreflecting.size;

@@ -4,7 +4,7 @@
 #include "base/machine.h"
 #include "base/report.h"
 #include "hdg/norm.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 Status run_get_space(Run *run, int order, const Space **space, Error *error)
 {

@@ -45,5 +45,6 @@ void run_close_record(const Run *run, const Newton *newton, double start, double
  * dataset. */
 void run_checkpoint(Run *run, void (*store)(Run *run, const void *context), const void *context);
 
-/* ", and is largest at (x, y)" for the element with the largest residual; empty on a point. */
+/* The end of a message, ", and is largest at (x, y)", for the element with the largest residual;
+ * empty on a point. */
 Position run_worst_position(const Newton *newton);

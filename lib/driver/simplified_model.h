@@ -6,9 +6,9 @@
 
 typedef enum {
     MODEL_SLIP_WALLS = 1,             /* no-slip walls become slip walls */
-    MODEL_UNIFORM_EDDY_VISCOSITY = 2, /* it replaces the turbulence model's closure */
-    MODEL_ROBUST_CLOSURE = 4,    /* so does Turbulence.robust_closure, unless the former does */
-    MODEL_THROTTLED_OUTLETS = 8, /* the back pressure falls below case_throttle_speed */
+    MODEL_UNIFORM_EDDY_VISCOSITY = 2, /* one eddy viscosity replaces the turbulence closure */
+    MODEL_ROBUST_CLOSURE = 4,         /* failing that, Turbulence.robust_closure replaces it */
+    MODEL_THROTTLED_OUTLETS = 8,      /* the back pressure falls below case_throttle_speed */
 } Simplification;
 
 typedef unsigned Simplifications; /* a set of them; 0 is the case's own model */

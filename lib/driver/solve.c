@@ -6,7 +6,7 @@
 #include "driver/march.h"
 #include "driver/warm_start.h"
 #include "model/element_partition.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 static Status check_memory(Run *run, Error *error)
 {

@@ -2,7 +2,7 @@
 #include "driver/startup.h"
 
 #include "model/rows.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 /* What decides the next stage. */
 typedef struct {
@@ -69,7 +69,7 @@ static bool lacks_only_harmonics(const Planner *p)
  * A stage takes those of its row's simplifications that the case has a use for. It ends when its
  * residual has fallen by `reduction` and its CFL number has reached the policy's exit_cfl, or at
  * the tolerance, or after `steps` Newton steps. The final stage goes on to the tolerance, and it
- * alone fails if it runs out of steps. precond/policy.h has the numbers. */
+ * alone fails if it runs out of steps. precond/solver_policy.h has the numbers. */
 static StartupStage next_stage(const Planner *p)
 {
     enum {

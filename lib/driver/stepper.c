@@ -1,4 +1,4 @@
-/* The stages of a time step: their known terms, their first guesses and their Newton steps. */
+/* The stages of a time step: their right-hand sides, their first guesses and their Newton steps. */
 #include "driver/stepper.h"
 
 #include "hdg/admissibility.h"
@@ -6,7 +6,7 @@
 #include "hdg/problem_setup.h"
 #include "interface/coupled_problem.h"
 #include "linear/vector.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 #include <cblas.h>
 #include <math.h>
@@ -23,14 +23,14 @@ Status stepper_new(Pool *pool, Run *run, const Space *space, TimeLevel now, Time
                    .time_grid = time_grid_single_level(pool, now.time, march->step),
                    .now = now,
                    .before = before,
-                   .known = NEW(pool, double, size)};
+                   .stage_rhs = NEW(pool, double, size)};
     for (int i = 0; i < s->scheme->stages; i++) {
         s->stages[i] = NEW(pool, double, size);
         s->rates[i] = NEW(pool, double, size);
         s->predictors[i] = predictor_new(pool, &space->pattern);
     }
     TRY(coupled_problem_new(pool, space, s->time_grid, &s->problem, error));
-    s->problem->stage_rhs = s->known;
+    s->problem->stage_rhs = s->stage_rhs;
     s->nonreflecting =
         nonreflecting_new(pool, s->problem->interfaces, now.time, now.vector,
                           run->dataset->boundary_wave_size, run->dataset->boundary_waves);
@@ -50,34 +50,36 @@ typedef struct {
     double *const *rates; /* at the earlier stages */
 } History;
 
-/* Writes a stage's time derivative as du/dt = D u - known. Sets `known`, and returns D. For a DIRK
- * scheme with the Butcher table a, stage i has
+/* Writes a stage's time derivative as du/dt = D u - stage_rhs. Sets `stage_rhs`, and returns D. For
+ * a DIRK scheme with the Butcher table a, stage i has
  *
- *     D = 1 / (a_ii dt),    known = D u_now + sum over j < i of (a_ij / a_ii) rate_j.
+ *     D = 1 / (a_ii dt),    stage_rhs = D u_now + sum over j < i of (a_ij / a_ii) rate_j.
  *
  * BDF2 is in its form for unequal steps, and starts as BDF1. */
-static double find_known(const Stepper *s, int stage, double step, History history, double known[])
+static double find_stage_rhs(const Stepper *s, int stage, double step, History history,
+                             double stage_rhs[])
 {
     const double *row = s->scheme->butcher[stage];
-    bool history_levels = s->scheme->history_levels && !isnan(s->before.time);
-    double ratio = history_levels ? step / (s->now.time - s->before.time) : 0;
-    double lag = ratio * ratio / (1 + ratio) / step;
+    bool uses_earlier_level = s->scheme->history_levels && !isnan(s->before.time);
+    double ratio = uses_earlier_level ? step / (s->now.time - s->before.time) : 0;
+    double earlier_weight = ratio * ratio / (1 + ratio) / step;
     double rate = (1 + 2 * ratio) / (1 + ratio) / (row[stage] * step);
     for (size_t i = 0; i < history.size; i++)
-        known[i] = rate * history.now[i] + lag * (history.now[i] - history.before[i]);
+        stage_rhs[i] =
+            rate * history.now[i] + earlier_weight * (history.now[i] - history.before[i]);
     for (int j = 0; j < stage; j++)
-        vector_combine(history.size, known, row[j] / row[stage], history.rates[j], known);
+        vector_combine(history.size, stage_rhs, row[j] / row[stage], history.rates[j], stage_rhs);
     return rate;
 }
 
-/* Sets the time, D and the known terms. */
+/* Sets the time, D and the right-hand sides. */
 static void pose_stage(Stepper *s, int stage, double step)
 {
     const BandPass *filter = &s->band_pass;
     History flow = {s->problem->size, s->now.vector, s->before.vector, s->rates};
     History filtered = {filter->size, filter->now, filter->before, filter->rates};
-    s->time_grid->derivative[0] = find_known(s, stage, step, flow, s->known);
-    band_pass_set_stage(filter, find_known(s, stage, step, filtered, filter->known));
+    s->time_grid->derivative[0] = find_stage_rhs(s, stage, step, flow, s->stage_rhs);
+    band_pass_set_stage(filter, find_stage_rhs(s, stage, step, filtered, filter->stage_rhs));
     s->time_grid->times[0] = s->now.time + s->scheme->butcher[stage][stage] * step;
     for (int j = 0; j < stage; j++)
         s->time_grid->times[0] += s->scheme->butcher[stage][j] * step;
@@ -174,7 +176,8 @@ Status stepper_advance(Stepper *s, double time, double record[], Error *error)
         TRY(solve_stage(s, record, &converged, error));
         for (size_t i = 0; i < s->problem->size; i++) {
             s->stages[stage][i] = s->newton->state[i];
-            s->rates[stage][i] = s->time_grid->derivative[0] * s->newton->state[i] - s->known[i];
+            s->rates[stage][i] =
+                s->time_grid->derivative[0] * s->newton->state[i] - s->stage_rhs[i];
         }
         band_pass_finish_stage(&s->band_pass, stage, s->time_grid->derivative[0], s->newton->state);
     }

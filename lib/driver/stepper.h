@@ -1,6 +1,6 @@
 /* One time step of an implicit scheme, DIRK or BDF2. Each stage is a problem at one instant, with
- * du/dt = D u - known for a number D. One Newton solver serves all stages, and keeps its factors
- * between them. */
+ * du/dt = D u - stage_rhs for a number D. One Newton solver serves all stages, and keeps its
+ * factors between them. */
 #pragma once
 
 #include "driver/band_pass.h"
@@ -14,16 +14,16 @@ typedef struct {
 
 typedef struct {
     Run *run;
-    const Scheme *scheme;
+    const MarchingScheme *scheme;
     TimeGrid *time_grid;
     Problem *problem; /* at the time of the last stage that was tried */
     Newton *newton;
     NonreflectingState nonreflecting;
     BandPass band_pass;
     TimeLevel now, before; /* before.time is NaN in the first step */
-    int most_newton_steps; /* that a stage of the last step took */
+    int most_newton_steps; /* the most that any stage of the last step took */
 
-    double *known;
+    double *stage_rhs;
     double *stages[MAX_STAGES], *rates[MAX_STAGES]; /* each stage's u and du/dt */
     Predictor predictors[MAX_STAGES]; /* of each stage's change from the one before, per time */
     double last_step;

@@ -37,8 +37,8 @@ Status solve_from_warm_start(Pool *pool, Run *run, Error *error)
         (progress.harmonics && harmonics_are_unforced(setup)))
         return solve_with_eos_fallback(run, error);
 
-    /* A compressor's first attempt is not abandoned early. A compressor is throttled by steps from
-     * choke, since a cold start near stall may end stalled. */
+    /* A cold start near stall may end in a stalled flow, so a compressor's operating point is
+     * approached from choke by warm starts. Its first attempt is therefore not abandoned early. */
     run->is_testing_warm_start =
         setup->physics.equations->is_flow && case_throttle_speed(setup) == 0;
     Status status = solve_with_eos_fallback(run, error);

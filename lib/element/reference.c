@@ -10,7 +10,7 @@ static int larger(int a, int b)
 
 /* Free-stream preservation needs the divergence theorem to hold for a mode times the metric
  * terms. */
-static int volume_degree(Shape shape, int order, int geometric_order, Movement movement,
+static int volume_degree(Shape shape, int order, int geometric_order, MeshMotionKind movement,
                          int extra_degree)
 {
     int dim = shapes[shape].dim;
@@ -22,7 +22,7 @@ static int volume_degree(Shape shape, int order, int geometric_order, Movement m
 
 /* The rule of a triangle is not symmetric, so the two elements at a triangular face use different
  * points. They agree on the volume that the face sweeps only if both integrate it exactly. */
-static int side_degree(Shape side, int order, int geometric_order, Movement movement)
+static int side_degree(Shape side, int order, int geometric_order, MeshMotionKind movement)
 {
     int dim = shapes[side].dim;
     int metric =
@@ -77,8 +77,8 @@ static double *tabulate_tests(Pool *pool, const Reference *reference)
     return test;
 }
 
-Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order, Movement movement,
-                         int extra_degree)
+Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order,
+                         MeshMotionKind movement, int extra_degree)
 {
     Points volume = points_quadrature(
         pool, shape, volume_degree(shape, order, geometric_order, movement, extra_degree));

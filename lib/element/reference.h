@@ -5,7 +5,7 @@
 
 /* How the mesh moves. In a rotating frame each face sweeps a volume, though no element's volume
  * changes. */
-typedef enum { MESH_AT_REST, MESH_DEFORMS, MESH_ROTATES } Movement;
+typedef enum { MESH_AT_REST, MESH_DEFORMS, MESH_ROTATES } MeshMotionKind;
 
 typedef struct {
     Shape shape;
@@ -34,8 +34,8 @@ typedef struct {
 /* The quadrature rules integrate products of two modes exactly, and preserve a free stream on any
  * element of this geometric order and movement. The volume's rule is over-integrated by
  * `extra_degree` beyond what the products need. */
-Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order, Movement movement,
-                         int extra_degree);
+Reference *reference_new(Pool *pool, Shape shape, int order, int geometric_order,
+                         MeshMotionKind movement, int extra_degree);
 
 /* The last block of `test`: the modes' values at each point, [points][modes]. */
 static inline const double *reference_values(const Reference *reference)

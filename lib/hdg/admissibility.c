@@ -27,13 +27,13 @@ static bool allows_change(const Local *before, const Local *after)
     return true;
 }
 
-Location problem_find_inadmissible_change(const Problem *problem, const double before[],
-                                          const double after[])
+ElementLocation problem_find_inadmissible_change(const Problem *problem, const double before[],
+                                                 const double after[])
 {
     int64_t instants = problem->time_grid->count, none = instants * problem->space->cell_count,
             found = none;
     if (!problem->space->physics->equations->allows_change)
-        return (Location){NONE, 0};
+        return (ElementLocation){NONE, 0};
 #pragma omp parallel reduction(min : found)
     {
         SCRATCH_POOL(own);
@@ -50,9 +50,10 @@ Location problem_find_inadmissible_change(const Problem *problem, const double b
             found = allows_change(&old, &new) ? found : k;
         }
     }
-    Location own = {NONE, 0};
+    ElementLocation own = {NONE, 0};
     if (found < none)
-        own = (Location){problem->space->cells[found / instants].element, (int)(found % instants)};
+        own = (ElementLocation){problem->space->cells[found / instants].element,
+                                (int)(found % instants)};
     return problem_agree_on(problem, own, 0);
 }
 
@@ -85,7 +86,7 @@ Status problem_make_admissible(const Problem *problem, double vector[], Error *e
     SCRATCH_POOL(scratch);
     const Physics *physics = problem->space->physics;
     project_on_harmonics(problem, vector);
-    Location inadmissible = problem_find_inadmissible_change(problem, vector, vector);
+    ElementLocation inadmissible = problem_find_inadmissible_change(problem, vector, vector);
     if (inadmissible.element == NONE)
         return STATUS_OK;
     State *uniform = state_of_rank(scratch, problem->space->mesh, problem->space->partition, 0,

@@ -6,8 +6,8 @@
 
 /* Finds an element where the equations do not allow a Newton step from `before` to `after`. If the
  * two vectors are the same, it finds an element whose state is not admissible. */
-Location problem_find_inadmissible_change(const Problem *problem, const double before[],
-                                          const double after[]);
+ElementLocation problem_find_inadmissible_change(const Problem *problem, const double before[],
+                                                 const double after[]);
 
 /* If the fluid has refused a state on any rank since fluid_clear_failure, describes that state in
  * `error` and returns true. */

@@ -62,7 +62,7 @@ static void chain_rule(int m, int width, DerivativeTable table, int output, cons
                        int stride, double result[])
 {
     const double *derivatives = table.values + output * table.inputs * table.points;
-    dense_products(table.points, (Steps){1, stride, m * width}, m, width, table.inputs / m,
+    dense_products(table.points, (BatchStrides){1, stride, m * width}, m, width, table.inputs / m,
                    (StridedMatrix){derivatives, table.points, m * table.points}, trial, width,
                    result, width);
 }

@@ -23,11 +23,11 @@ double wall_distance_at(const Problem *problem, int element, int instant, const 
 void wall_distance_for_guess(const Problem *problem, int element, int instant, const double x[3],
                              RealPoint *point)
 {
-    WallPoint contact = walls_find_nearest(walls_of(problem, element, instant), x);
+    WallPoint nearest = walls_find_nearest(walls_of(problem, element, instant), x);
     point->prescribed[PRESCRIBED_WALL_DISTANCE] = wall_distance_at(problem, element, instant, x);
-    if (contact.member == NONE)
+    if (nearest.member == NONE)
         return;
-    int face = walls_of(problem, element, instant)->faces.members[contact.member];
+    int face = walls_of(problem, element, instant)->faces.members[nearest.member];
     const PrescribedData *wall = &problem->space->setup->face_boundaries[face]->prescribed_data;
     RealPoint own = *point; /* the wall's formulas may fail this far from the wall */
     if (prescribed_has(wall, PRESCRIBED_VELOCITY) &&
@@ -84,21 +84,21 @@ void wall_distance_reverse(const Problem *problem, int element, int instant,
     const Walls *walls = walls_of(problem, element, instant);
     const Mesh *mesh = walls->mesh;
     Mapping map = map_at(problem, element, instant, nodal, point), map_adjoint = {0};
-    WallPoint contact = walls_find_nearest(walls, map.position);
-    if (contact.member == NONE || contact.closest.distance == 0)
+    WallPoint nearest = walls_find_nearest(walls, map.position);
+    if (nearest.member == NONE || nearest.closest.distance == 0)
         return;
-    vec3_add(map_adjoint.position, adjoint / contact.closest.distance, contact.offset);
+    vec3_add(map_adjoint.position, adjoint / nearest.closest.distance, nearest.offset);
     basis_reverse(nodal, point, &map, &map_adjoint,
                   sum->positions + mesh->node_start[problem->space->cells[element].element]);
 
-    int face = walls->faces.members[contact.member], numbers[MAX_FACE_NODES];
+    int face = walls->faces.members[nearest.member], numbers[MAX_FACE_NODES];
     double weights[MAX_FACE_NODES];
-    monomial_basis_nodal_values(walls->surfaces[contact.member].basis, contact.closest.at, weights);
+    monomial_basis_nodal_values(walls->surfaces[nearest.member].basis, nearest.closest.at, weights);
     for (int n = mesh_face_nodes(mesh, face, numbers); n--;) {
         int64_t index = mesh->node_start[mesh->faces[face].element[0]];
         while (mesh->element_nodes[index] != numbers[n])
             index++;
-        vec3_add(sum->positions[index], -weights[n] * adjoint / contact.closest.distance,
-                 contact.closest.offset);
+        vec3_add(sum->positions[index], -weights[n] * adjoint / nearest.closest.distance,
+                 nearest.closest.offset);
     }
 }

@@ -66,11 +66,12 @@ void problem_weight_rates(const Problem *problem, int element, int instant, doub
     }
 }
 
-Location problem_agree_on(const Problem *problem, Location own, double strength)
+ElementLocation problem_agree_on(const Problem *problem, ElementLocation own, double strength)
 {
     const Communicator *comm = space_comm(problem->space);
     if (!comm_any(comm, own.element != NONE))
         return own;
     int element = comm_argmax(comm, own.element == NONE ? -INFINITY : strength, own.element);
-    return (Location){element, (int)comm_sum(comm, own.element == element ? own.instant : 0)};
+    return (ElementLocation){element,
+                             (int)comm_sum(comm, own.element == element ? own.instant : 0)};
 }

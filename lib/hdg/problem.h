@@ -79,7 +79,7 @@ void problem_weight_rates(const Problem *problem, int element, int instant, doub
 /* The result of a search. `element` is the mesh's number, or NONE if nothing was found. */
 typedef struct {
     int element, instant;
-} Location;
+} ElementLocation;
 
 /* Chooses among the ranks' results: the one of greatest strength, and among equals the first. */
-Location problem_agree_on(const Problem *problem, Location own, double strength);
+ElementLocation problem_agree_on(const Problem *problem, ElementLocation own, double strength);

@@ -33,7 +33,7 @@ void quadrature_block_point(const QuadratureBlock *block, const Reference *refer
                             const Geometry *geometry, int index, RealPoint *point);
 
 /* Sets only the members that are the same at all instants: the points, the kernel, the boundary and
- * the slots. `offset` gets the place of the block's prescribed values among the element's. */
+ * the slots. `offset` gets the position of the block's prescribed values among the element's. */
 QuadratureBlock quadrature_block_layout(const Space *space, int element, int index, size_t *offset);
 
 /* The number of prescribed values that an element stores for each instant. */

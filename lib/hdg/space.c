@@ -105,7 +105,7 @@ static void build_halo(Pool *pool, Space *space, const Neighbours neighbours[])
     const Partition *partition = space->partition;
     int ranks = partition->comm->size, sides = 2 * space->mesh->face_count;
     int *ends = NEW(scratch, int, ranks + 2);
-    GatheredLists named = {ends, NULL};
+    GatheredLists candidates = {ends, NULL};
     for (int pass = 0; pass < 2; pass++) { /* to count, and then to fill */
         for (int k = 0; k < sides; k++) {
             if (!lies_between_ranks(partition, neighbours[k / 2]))
@@ -113,15 +113,15 @@ static void build_halo(Pool *pool, Space *space, const Neighbours neighbours[])
             int owner =
                 partition->owners[k % 2 ? neighbours[k / 2].second : neighbours[k / 2].first];
             if (pass) {
-                named.items[ends[owner + 1]] = k / 2;
-                named.items[ends[owner + 1] + 1] = trace_size(space, k / 2);
+                candidates.items[ends[owner + 1]] = k / 2;
+                candidates.items[ends[owner + 1] + 1] = trace_size(space, k / 2);
             }
             ends[owner + 2 - pass] += 2;
         }
         if (pass == 0) {
             for (int r = 0; r < ranks; r++)
                 ends[r + 2] += ends[r + 1];
-            named.items = NEW(scratch, int, ends[ranks + 1]);
+            candidates.items = NEW(scratch, int, ends[ranks + 1]);
         }
     }
     BlockLabel *labels = NEW(scratch, BlockLabel, space->pattern.block_count);
@@ -131,7 +131,7 @@ static void build_halo(Pool *pool, Space *space, const Neighbours neighbours[])
             lies_between_ranks(partition, own) ? space->trace_faces[t] : NONE,
             !partition_owns(partition, own.first > own.second ? own.first : own.second)};
     }
-    pattern_set_known_halo(pool, &space->pattern, partition->comm, labels, named);
+    pattern_set_known_halo(pool, &space->pattern, partition->comm, labels, candidates);
 }
 
 static void set_plane_rotations(Pool *pool, Space *space, const Plane *plane)
@@ -176,7 +176,7 @@ void space_link_traces(Pool *pool, Space *space)
     space->size = pattern_size(pattern);
 }
 
-static Movement movement_of(const Case *setup)
+static MeshMotionKind mesh_motion_kind(const Case *setup)
 {
     if (setup->periodicity.is_rotational && setup->physics.has_moving_row)
         return MESH_ROTATES;
@@ -211,14 +211,14 @@ Status space_of_rank(Pool *pool, const Case *setup, const Partition *partition, 
     };
     /* Turbulence and shocks have fronts inside elements, which too few quadrature points would
      * miss. */
-    int surplus = physics_mesh_data(&setup->physics) ? 2 : 0;
-    Movement movement = movement_of(setup);
+    int extra_degree = physics_mesh_data(&setup->physics) ? 2 : 0;
+    MeshMotionKind movement = mesh_motion_kind(setup);
     int *interior = space->pattern.interior_start, *links = space->pattern.link_start;
     for (int e = 0; e < mesh->element_count; e++) {
         const Reference **reference = &space->references[mesh->shapes[e]];
         if (!*reference)
             *reference =
-                reference_new(pool, mesh->shapes[e], order, mesh->order, movement, surplus);
+                reference_new(pool, mesh->shapes[e], order, mesh->order, movement, extra_degree);
         int k = space_cell(space, e);
         if (k == NONE)
             continue;

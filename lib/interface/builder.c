@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-double harmonic_wavenumber(const Builder *b, int condition, int harmonic)
+double harmonic_wavenumber(const InterfaceBuilder *b, int condition, int harmonic)
 {
     return harmonic ? row_wavenumber(row_of(b, condition),
                                      harmonic_frequency(&b->interfaces->items[condition], harmonic))
@@ -42,7 +42,7 @@ static void set_midpoint(const Case *setup, InterfaceCondition *condition)
     midpoint->size = condition->radius * plane->length / plane_faces_along(plane, setup->baseline);
 }
 
-int builder_add_condition(const Builder *b, CoupledBoundary boundary)
+int builder_add_condition(const InterfaceBuilder *b, CoupledBoundary boundary)
 {
     InterfaceConditions *interfaces = b->interfaces;
     InterfaceCondition *condition = APPEND(b->pool, interfaces->items, interfaces->count);
@@ -59,7 +59,7 @@ int builder_add_condition(const Builder *b, CoupledBoundary boundary)
 }
 
 /* A march treats every wave as a plane wave: see interface/time_domain_nonreflecting.h. */
-int builder_add_operator(const Builder *b, int condition, CharacteristicOperatorKind kind,
+int builder_add_operator(const InterfaceBuilder *b, int condition, CharacteristicOperatorKind kind,
                          Wave wave)
 {
     const InterfaceCondition *own = &b->interfaces->items[condition];
@@ -72,8 +72,8 @@ int builder_add_operator(const Builder *b, int condition, CharacteristicOperator
     return b->interfaces->operator_count - 1;
 }
 
-void builder_add_term(const Builder *b, int condition, CouplingTerm term, InterfaceField field,
-                      int operator_index, double factor)
+void builder_add_term(const InterfaceBuilder *b, int condition, CouplingTerm term,
+                      InterfaceField field, int operator_index, double factor)
 {
     InterfaceCondition *own = &b->interfaces->items[condition];
     term.field = field;
@@ -82,8 +82,8 @@ void builder_add_term(const Builder *b, int condition, CouplingTerm term, Interf
     *APPEND(b->pool, own->terms, own->term_count) = term;
 }
 
-void builder_add_mortar_terms(const Builder *b, int condition, int source, const Mortar *mortar,
-                              int operator_index, double penalty)
+void builder_add_mortar_terms(const InterfaceBuilder *b, int condition, int source,
+                              const Mortar *mortar, int operator_index, double penalty)
 {
     for (int k = 0; k <= b->interfaces->items[condition].time_grid->set.count; k++) {
         CouplingTerm across = {.harmonic = k,
@@ -101,7 +101,8 @@ void builder_add_mortar_terms(const Builder *b, int condition, int source, const
     }
 }
 
-int builder_list_waves(Pool *pool, const Builder *b, int condition, int harmonic, Wave **waves)
+int builder_list_waves(Pool *pool, const InterfaceBuilder *b, int condition, int harmonic,
+                       Wave **waves)
 {
     const InterfaceCondition *own = &b->interfaces->items[condition];
     const Row *row = row_of(b, condition);
@@ -121,7 +122,7 @@ int builder_list_waves(Pool *pool, const Builder *b, int condition, int harmonic
 
 /* Each wave also stands for its conjugate. The coefficient of a harmonic already counts both, but a
  * wave of the time mean needs the factor 2. */
-CouplingTerm builder_wave_term(const Builder *b, int condition, int harmonic, Wave wave)
+CouplingTerm builder_wave_term(const InterfaceBuilder *b, int condition, int harmonic, Wave wave)
 {
     return (CouplingTerm){.harmonic = harmonic,
                           .source_harmonic = harmonic,

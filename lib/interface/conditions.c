@@ -44,7 +44,7 @@ InterfaceConditions *interface_conditions_new(Pool *pool, const Space *space,
                                         .time_grid = time_grid,
                                         .flux_cells = NEW(pool, Group, setup->row_count),
                                         .motion_pool = pool_new(pool)};
-    Builder b = {pool, interfaces, setup};
+    InterfaceBuilder b = {pool, interfaces, setup};
     for (int r = 0; r < setup->row_count; r++)
         phase_lag_add_conditions(&b, r);
     for (int k = 0; k < setup->interface_count; k++)

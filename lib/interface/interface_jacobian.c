@@ -19,7 +19,7 @@ static double mean_weight(const InterfaceConditions *interfaces,
            condition->boundary.measure;
 }
 
-/* Where a condition's mean state lies among all means. Partners share the place of the first. */
+/* Where a condition's mean state lies among all means. Two partners both use the first one's. */
 static int mean_start(const InterfaceConditions *interfaces, int condition)
 {
     int partner = interfaces->items[condition].partner;

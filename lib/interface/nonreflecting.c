@@ -11,7 +11,7 @@
 enum { WAVES_PER_PASSAGE = 8, MAX_WAVES = 48 };
 
 /* The mean over time and pitch keeps the prescribed values, so its term has the factor 0. */
-static void add_nonreflecting_terms(const Builder *b, int condition,
+static void add_nonreflecting_terms(const InterfaceBuilder *b, int condition,
                                     CharacteristicOperatorKind kind)
 {
     for (int k = 0; k <= b->interfaces->items[condition].time_grid->set.count; k++) {
@@ -25,7 +25,7 @@ static void add_nonreflecting_terms(const Builder *b, int condition,
     }
 }
 
-void nonreflecting_add_conditions(const Builder *b, const Boundary *boundary)
+void nonreflecting_add_conditions(const InterfaceBuilder *b, const Boundary *boundary)
 {
     const Row *row = &b->setup->rows[case_face_row(b->setup, boundary->group->members[0])];
     CoupledBoundary *rings;

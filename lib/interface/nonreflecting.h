@@ -1,4 +1,4 @@
-/* Non-reflecting (characteristic) boundary conditions at inlets and outlets, after Giles (1990).
+/* Non-reflecting inlets and outlets: characteristic boundary conditions after Giles (1990).
  * Each circumferential mode at each frequency is split along the characteristics of the mean state.
  * The prescribed values then act only on the waves that enter. */
 #pragma once
@@ -7,4 +7,4 @@
 
 /* Adds a condition for each ring of an inlet or outlet that is non-reflecting or in radial
  * equilibrium. */
-void nonreflecting_add_conditions(const Builder *b, const Boundary *boundary);
+void nonreflecting_add_conditions(const InterfaceBuilder *b, const Boundary *boundary);

@@ -5,7 +5,7 @@
 
 /* The faces match, so any penalty gives the same solution. A signal speed keeps the equations well
  * scaled. */
-void phase_lag_add_conditions(const Builder *b, int row)
+void phase_lag_add_conditions(const InterfaceBuilder *b, int row)
 {
     const Case *setup = b->setup;
     FacePair *pairs = NULL;

@@ -5,5 +5,5 @@
 
 #include "interface/builder.h"
 
-/* Adds a condition for each of the two lagging sides of a row, if it has such sides. */
-void phase_lag_add_conditions(const Builder *b, int row);
+/* Adds a condition for each of the two periodic sides of a row, if they have a phase lag. */
+void phase_lag_add_conditions(const InterfaceBuilder *b, int row);

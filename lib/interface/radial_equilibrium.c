@@ -24,16 +24,16 @@ static void pressure_rises(const void *context, double height, double values[])
 static void average_origin(int count, const CoupledBoundary rings[], PressureRise *rise)
 {
     SCRATCH_POOL(scratch);
-    Points operator_index = points_quadrature(scratch, SHAPE_LINE, MEAN_DEGREE);
+    Points rule = points_quadrature(scratch, SHAPE_LINE, MEAN_DEGREE);
     double area = 0;
-    for (int k = 0; k < count * operator_index.count; k++) {
-        const Plane *ring = rings[k / operator_index.count].plane;
+    for (int k = 0; k < count * rule.count; k++) {
+        const Plane *ring = rings[k / rule.count].plane;
         double depth = ring->high - ring->low;
-        double height = ring->low + depth * operator_index.at[k % operator_index.count][0];
+        double height = ring->low + depth * rule.at[k % rule.count][0];
         double x[3], integrals[MAX_SPANWISE_MODES];
         plane_point(ring, 0, height, x);
-        double weight = depth * operator_index.weights[k % operator_index.count] *
-                        periodicity_radius(&ring->periodicity, x);
+        double weight =
+            depth * rule.weights[k % rule.count] * periodicity_radius(&ring->periodicity, x);
         area += weight;
         circumferential_mode_integrate(rise->source, height, integrals);
         for (int j = 0; j < rise->count; j++)
@@ -69,7 +69,7 @@ static CircumferentialMode pressure_mode(Pool *pool, int count, const CoupledBou
     return mode;
 }
 
-void radial_equilibrium_add_terms(const Builder *b, RadialEquilibrium reference, int count,
+void radial_equilibrium_add_terms(const InterfaceBuilder *b, RadialEquilibrium reference, int count,
                                   const CoupledBoundary rings[], int first, int target)
 {
     int operator_index =

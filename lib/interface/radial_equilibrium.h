@@ -7,5 +7,5 @@
 /* Adds to ring `target` of an outlet the pressure that the swirl of each ring causes there. The
  * rings are the conditions from `first` on, and `reference` says where the pressure is
  * prescribed. */
-void radial_equilibrium_add_terms(const Builder *b, RadialEquilibrium reference, int count,
+void radial_equilibrium_add_terms(const InterfaceBuilder *b, RadialEquilibrium reference, int count,
                                   const CoupledBoundary rings[], int first, int target);

@@ -13,7 +13,7 @@ enum { MAX_WAVES = 64 };
 /* Makes a wave's term take its field from the other side of the interface, where the wave has a
  * Doppler-shifted frequency. Returns false if that row lacks the wave. A march has all waves, and
  * its displacement gives their phase. */
-static bool find_match(const Builder *b, int condition, Wave wave, CouplingTerm *term)
+static bool find_match(const InterfaceBuilder *b, int condition, Wave wave, CouplingTerm *term)
 {
     int source = b->interfaces->items[condition].partner;
     const InterfaceCondition *other = &b->interfaces->items[source];
@@ -37,7 +37,7 @@ static bool find_match(const Builder *b, int condition, Wave wave, CouplingTerm 
 /* The whole boundary first gets the non-reflecting condition for plane waves. Each resolved wave
  * then gets what its own condition differs by: the exchange with the other side if both rows have
  * the wave, and else the correction for an oblique wave. */
-static void add_wave_terms(const Builder *b, int condition, bool mixes)
+static void add_wave_terms(const InterfaceBuilder *b, int condition, bool mixes)
 {
     const InterfaceCondition *own = &b->interfaces->items[condition];
     int upwind = builder_add_operator(b, condition, OPERATOR_UPWIND, (Wave){0});
@@ -71,7 +71,7 @@ static void add_wave_terms(const Builder *b, int condition, bool mixes)
 }
 
 /* Whether the two sides can be compared point by point at each instant, so that a mortar serves. */
-static bool meet_pointwise(const Builder *b, int first, int second)
+static bool meet_pointwise(const InterfaceBuilder *b, int first, int second)
 {
     const Row *row = row_of(b, first), *other = row_of(b, second);
     const TimeGrid *grid = b->interfaces->items[first].time_grid;
@@ -91,7 +91,7 @@ static bool meet_pointwise(const Builder *b, int first, int second)
     return meet;
 }
 
-static void couple_rings(const Builder *b, const Interface *interface,
+static void couple_rings(const InterfaceBuilder *b, const Interface *interface,
                          const CoupledBoundary rings[2])
 {
     int first = builder_add_condition(b, rings[0]);
@@ -114,7 +114,7 @@ static void couple_rings(const Builder *b, const Interface *interface,
     }
 }
 
-void row_interface_add_conditions(const Builder *b, const Interface *interface)
+void row_interface_add_conditions(const InterfaceBuilder *b, const Interface *interface)
 {
     CoupledBoundary *rings;
     int max_cycles = MAX_WAVES * (is_marched(b->interfaces) && !interface->is_mixing_plane

@@ -1,4 +1,6 @@
-/* A bank of resonators for each wavenumber, all driven by what their sum misses. */
+/* An observer for each wavenumber estimates the amplitude of each expected frequency. Each step
+ * corrects the amplitudes by a fraction of the difference between the boundary's field and the sum
+ * of their waves. */
 #include "interface/time_domain_nonreflecting.h"
 
 #include "interface/interface_jacobian.h"
@@ -21,9 +23,10 @@ typedef struct ModeObserver {
     double complex *corrections; /* what each frequency adds to the equations, [count][width] */
 } ModeObserver;
 
-static double complex *amplitudes_of(const NonreflectingState *bank, const ModeObserver *observer)
+static double complex *amplitudes_of(const NonreflectingState *nonreflecting,
+                                     const ModeObserver *observer)
 {
-    return (double complex *)bank->memory + observer->first;
+    return (double complex *)nonreflecting->memory + observer->first;
 }
 
 static ModeObserver observer_new(Pool *pool, const InterfaceConditions *interfaces,
@@ -52,12 +55,12 @@ static ModeObserver observer_new(Pool *pool, const InterfaceConditions *interfac
 
 /* Adds to each amplitude `gain` times the misfit between the field and the sum of all. If `gain` is
  * NaN, the first amplitude takes the whole misfit. */
-static void update_amplitudes(const NonreflectingState *bank, const ModeObserver *observer,
+static void update_amplitudes(const NonreflectingState *nonreflecting, const ModeObserver *observer,
                               const double field[], double time, double gain)
 {
     const CoupledBoundary *boundary = &observer->condition->boundary;
-    double complex *amplitudes = amplitudes_of(bank, observer);
-    for (int k = 0, m = bank->interfaces->space->components; k < observer->width; k++) {
+    double complex *amplitudes = amplitudes_of(nonreflecting, observer);
+    for (int k = 0, m = nonreflecting->interfaces->space->components; k < observer->width; k++) {
         double complex misfit = 0;
         for (int i = 0; i < boundary->size; i++)
             misfit += observer->term->wave.tests[k / m * boundary->size + i] *
@@ -74,16 +77,16 @@ static void update_amplitudes(const NonreflectingState *bank, const ModeObserver
 
 /* Multiplies each amplitude by its own operator less the plane-wave operator that the coupling term
  * applies. */
-static void update_corrections(const NonreflectingState *bank, const ModeObserver *observer,
-                               const RealPoint *mean)
+static void update_corrections(const NonreflectingState *nonreflecting,
+                               const ModeObserver *observer, const RealPoint *mean)
 {
-    const Space *space = bank->interfaces->space;
-    const double complex *amplitudes = amplitudes_of(bank, observer);
+    const Space *space = nonreflecting->interfaces->space;
+    const double complex *amplitudes = amplitudes_of(nonreflecting, observer);
     int m = space->components;
     double complex plane_wave[MAX_COMPONENTS * MAX_COMPONENTS];
     double complex own[MAX_COMPONENTS * MAX_COMPONENTS];
     CharacteristicOperator characteristic =
-        bank->interfaces->operators[observer->term->operator_index].characteristic;
+        nonreflecting->interfaces->operators[observer->term->operator_index].characteristic;
     physics_characteristic_operator(space->physics, mean, &characteristic, NONE, plane_wave);
     memset(observer->corrections, 0,
            sizeof *observer->corrections * observer->count * observer->width);
@@ -104,34 +107,35 @@ static void update_corrections(const NonreflectingState *bank, const ModeObserve
     }
 }
 
-void nonreflecting_update(const NonreflectingState *bank, double time, double step,
+void nonreflecting_update(const NonreflectingState *nonreflecting, double time, double step,
                           const double state[])
 {
     SCRATCH_POOL(scratch);
-    if (!bank->count)
+    if (!nonreflecting->count)
         return;
-    RealPoint *means = NEW(scratch, RealPoint, bank->interfaces->count);
-    const double *field = interface_primitives(scratch, bank->interfaces, state, means);
-    for (const ModeObserver *observer = bank->items; observer < bank->items + bank->count;
-         observer++) {
-        update_amplitudes(bank, observer, field, time,
+    RealPoint *means = NEW(scratch, RealPoint, nonreflecting->interfaces->count);
+    const double *field = interface_primitives(scratch, nonreflecting->interfaces, state, means);
+    for (const ModeObserver *observer = nonreflecting->items;
+         observer < nonreflecting->items + nonreflecting->count; observer++) {
+        update_amplitudes(nonreflecting, observer, field, time,
                           isnan(step) ? NAN
                                       : fmin(step * observer->rate, MAX_GAIN / observer->count));
-        update_corrections(bank, observer, &means[observer->condition - bank->interfaces->items]);
+        update_corrections(nonreflecting, observer,
+                           &means[observer->condition - nonreflecting->interfaces->items]);
     }
 }
 
 /* Kaczmarz's method: the amplitudes are fitted to the flow at one scattered time after another.
  * Each pass, of as many times as there are frequencies, lowers their error by a factor of about
  * 1.6. */
-Status nonreflecting_fit(const NonreflectingState *bank, PeriodicFlowSource *flow,
+Status nonreflecting_fit(const NonreflectingState *nonreflecting, PeriodicFlowSource *flow,
                          const void *context, Error *error)
 {
     enum { PASSES = 16, BEATS = 16 };
     double span = 0;
     int count = 0;
-    for (const ModeObserver *observer = bank->items; observer < bank->items + bank->count;
-         observer++) {
+    for (const ModeObserver *observer = nonreflecting->items;
+         observer < nonreflecting->items + nonreflecting->count; observer++) {
         span = fmax(span, BEATS / observer->rate);
         count = observer->count > count ? observer->count : count;
     }
@@ -139,11 +143,12 @@ Status nonreflecting_fit(const NonreflectingState *bank, PeriodicFlowSource *flo
         SCRATCH_POOL(scratch);
         double time = span * fmod(M_SQRT2 * n * n, 1), *state;
         TRY(flow(scratch, context, time, &state, error));
-        const double *field = interface_primitives(
-            scratch, bank->interfaces, state, NEW(scratch, RealPoint, bank->interfaces->count));
-        for (const ModeObserver *observer = bank->items; observer < bank->items + bank->count;
-             observer++)
-            update_amplitudes(bank, observer, field, time, 1.0 / observer->count);
+        const double *field =
+            interface_primitives(scratch, nonreflecting->interfaces, state,
+                                 NEW(scratch, RealPoint, nonreflecting->interfaces->count));
+        for (const ModeObserver *observer = nonreflecting->items;
+             observer < nonreflecting->items + nonreflecting->count; observer++)
+            update_amplitudes(nonreflecting, observer, field, time, 1.0 / observer->count);
     }
     return STATUS_OK;
 }
@@ -151,7 +156,7 @@ Status nonreflecting_fit(const NonreflectingState *bank, PeriodicFlowSource *flo
 NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *interfaces, double time,
                                      const double state[], int size, const double memory[])
 {
-    NonreflectingState bank = {.interfaces = interfaces};
+    NonreflectingState nonreflecting = {.interfaces = interfaces};
     for (int t = 0; interfaces && t < interfaces->count; t++)
         for (int k = 0; k < interfaces->items[t].term_count; k++) {
             const CouplingTerm *term = &interfaces->items[t].terms[k];
@@ -160,27 +165,29 @@ NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *inte
                     interfaces->operators[term->operator_index].characteristic.kind))
                 continue;
             ModeObserver observer = observer_new(pool, interfaces, &interfaces->items[t], term);
-            observer.first = bank.size / 2;
+            observer.first = nonreflecting.size / 2;
             if (observer.count < (term->wavenumber != 0 ? 1 : 2))
                 continue;
-            bank.size += 2 * observer.count * observer.width;
-            *APPEND(pool, bank.items, bank.count) = observer;
+            nonreflecting.size += 2 * observer.count * observer.width;
+            *APPEND(pool, nonreflecting.items, nonreflecting.count) = observer;
         }
-    bank.memory = size == bank.size && size ? pool_copy(pool, memory, (size_t)size, sizeof *memory)
-                                            : NEW(pool, double, bank.size);
-    nonreflecting_update(&bank, time, size == bank.size ? 0 : NAN, state);
-    return bank;
+    nonreflecting.memory = size == nonreflecting.size && size
+                               ? pool_copy(pool, memory, (size_t)size, sizeof *memory)
+                               : NEW(pool, double, nonreflecting.size);
+    nonreflecting_update(&nonreflecting, time, size == nonreflecting.size ? 0 : NAN, state);
+    return nonreflecting;
 }
 
-void nonreflecting_set_time(const NonreflectingState *bank, double time)
+void nonreflecting_set_time(const NonreflectingState *nonreflecting, double time)
 {
-    if (!bank->count)
+    if (!nonreflecting->count)
         return;
-    double *field =
-        memset(bank->interfaces->known_term, 0, bank->interfaces->width * sizeof *field);
-    for (const ModeObserver *observer = bank->items; observer < bank->items + bank->count;
-         observer++)
-        for (int k = 0, m = bank->interfaces->space->components; k < observer->width; k++) {
+    double *field = memset(nonreflecting->interfaces->known_term, 0,
+                           nonreflecting->interfaces->width * sizeof *field);
+    for (const ModeObserver *observer = nonreflecting->items;
+         observer < nonreflecting->items + nonreflecting->count; observer++)
+        for (int k = 0, m = nonreflecting->interfaces->space->components; k < observer->width;
+             k++) {
             double complex sum = 0;
             for (int j = 0; j < observer->count; j++)
                 sum += observer->corrections[j * observer->width + k] *

@@ -27,12 +27,12 @@ NonreflectingState nonreflecting_new(Pool *pool, const InterfaceConditions *inte
 typedef Status PeriodicFlowSource(Pool *pool, const void *context, double time, double **state,
                                   Error *error);
 /* Fits the amplitudes to such a flow. */
-Status nonreflecting_fit(const NonreflectingState *bank, PeriodicFlowSource *flow,
+Status nonreflecting_fit(const NonreflectingState *nonreflecting, PeriodicFlowSource *flow,
                          const void *context, Error *error);
 
 /* Updates the amplitudes from the state at the end of a step of that length. */
-void nonreflecting_update(const NonreflectingState *bank, double time, double step,
+void nonreflecting_update(const NonreflectingState *nonreflecting, double time, double step,
                           const double state[]);
 
 /* Sets the known term of the interface conditions for a time. */
-void nonreflecting_set_time(const NonreflectingState *bank, double time);
+void nonreflecting_set_time(const NonreflectingState *nonreflecting, double time);

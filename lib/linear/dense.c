@@ -34,8 +34,8 @@ void dense_add_product(int m, int n, int k, StridedMatrix a, const double *b, in
     multiply(m, n, k, a, b, ldb, c, ldc, true);
 }
 
-void dense_products(int count, Steps steps, int m, int n, int k, StridedMatrix a, const double *b,
-                    int ldb, double *c, int ldc)
+void dense_products(int count, BatchStrides steps, int m, int n, int k, StridedMatrix a,
+                    const double *b, int ldb, double *c, int ldc)
 {
     simd->dense->products(count, steps, m, n, k, a, b, ldb, c, ldc);
 }

@@ -30,11 +30,11 @@ void dense_add_product(int m, int n, int k, StridedMatrix a, const double *b, in
 /* The distances between the matrices of consecutive products in a batch. */
 typedef struct {
     int a, b, c;
-} Steps;
+} BatchStrides;
 
 /* A batch of `count` products C = A B. */
-void dense_products(int count, Steps steps, int m, int n, int k, StridedMatrix a, const double *b,
-                    int ldb, double *c, int ldc);
+void dense_products(int count, BatchStrides steps, int m, int n, int k, StridedMatrix a,
+                    const double *b, int ldb, double *c, int ldc);
 
 /* c[j] = the sum over l < k of a[l * lda + j] b[l * ldb + j], for j < n. */
 void dense_contract(int n, int k, const double *a, int lda, const double *b, int ldb, double *c);

@@ -9,8 +9,8 @@
 typedef struct {
     void (*product)(int m, int n, int k, StridedMatrix a, const double *b, int ldb, double *c,
                     int ldc, bool add);
-    void (*products)(int count, Steps steps, int m, int n, int k, StridedMatrix a, const double *b,
-                     int ldb, double *c, int ldc);
+    void (*products)(int count, BatchStrides steps, int m, int n, int k, StridedMatrix a,
+                     const double *b, int ldb, double *c, int ldc);
     void (*contract)(int n, int k, const double *a, int lda, const double *b, int ldb, double *c);
 } DenseKernels;
 

@@ -93,7 +93,7 @@ static void measure_boundaries(const Case *setup, Absorption *a)
         double low = distances_of(a, setup->baseline, b->group).low;
         if (b->type->is_far_field)
             a->far_field = fmin(a->far_field, low);
-        else if (!b->type->removes_null_space && b->group->count)
+        else if (!b->type->is_permeable && b->group->count)
             a->nearest = fmax(a->nearest, 2 * low);
     }
     for (int k = 0; k < setup->pair_count; k++) {
@@ -167,13 +167,13 @@ Status absorption_build(Pool *pool, Case *setup, Error *error)
     if (obstacle)
         return is_explicit
                    ? FAIL(error, "%s: this case can have no absorbing layer, as %s; remove the key",
-                          flow->absorbing_layer.place, obstacle)
+                          flow->absorbing_layer.location, obstacle)
                    : STATUS_OK;
     if (is_explicit && start > a->far_field / 2)
         return FAIL(error,
                     "%s: an absorbing layer needs room before the far field; start it at %.3g or "
                     "less, or enlarge the mesh",
-                    flow->absorbing_layer.place, a->far_field / 2);
+                    flow->absorbing_layer.location, a->far_field / 2);
     a->start = start;
     measure_elements(pool, setup->baseline, a);
     setup->absorption = a;

@@ -37,15 +37,15 @@ static Status set_wall_rotation(Pool *pool, const Case *setup, Boundary *wall, E
     if (!setup->periodicity.is_rotational)
         return FAIL(error,
                     "%s: the case has no axis to turn about; give a [zone] an axis or a center",
-                    rpm->place);
+                    rpm->location);
     if (!wall->is_axisymmetric)
         return FAIL(error,
                     "%s: '%s' is no surface of revolution, and cannot turn in itself; give "
                     "its round part a group of its own, or its [zone] this rpm",
-                    rpm->place, wall->group->name);
+                    rpm->location, wall->group->name);
     if (!setup->physics.equations->is_viscous)
         return FAIL(error, "%s: an inviscid flow does not feel a wall's own rpm; remove it",
-                    rpm->place);
+                    rpm->location);
     const double *center = setup->periodicity.center;
     double omega[3], rate = M_PI / 30 * case_number(setup, rpm, 0);
     transform_angular_velocity((PeriodicTransform){setup->periodicity, rate}, omega);
@@ -57,7 +57,7 @@ static Status set_wall_rotation(Pool *pool, const Case *setup, Boundary *wall, E
                 : pool_format(pool, "(%.17g)*(%c - (%.17g)) - (%.17g)*(%c - (%.17g))", omega[next],
                               "xyz"[last], center[last], omega[last], "xyz"[next], center[next]);
         Formula *formula;
-        TRY(formula_parse(pool, text, rpm->place, &formula, error));
+        TRY(formula_parse(pool, text, rpm->location, &formula, error));
         prescribed_set(&wall->prescribed_data, PRESCRIBED_VELOCITY + d, formula);
     }
     return STATUS_OK;
@@ -88,8 +88,8 @@ static void keep_axial(const Case *setup, const double state[], double axial[])
             vec3_dot(momentum, setup->periodicity.direction) * setup->periodicity.direction[d];
 }
 
-/* Sets `swept` to the axial part of the duct's flow, so that no result depends on [initial].
- * Without an inlet and an outlet, the free stream serves. */
+/* Sets the physics' swept_state to the axial part of the duct's flow, so that no result depends on
+ * [initial]. Without an inlet and an outlet, the free stream serves. */
 static void find_swept_state(Case *setup)
 {
     Physics duct = setup->physics;
@@ -124,7 +124,7 @@ Status annulus_complete(Pool *pool, Case *setup, Error *error)
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++) {
         bool is_inlet = b->type->open_boundary == OPEN_BOUNDARY_INLET;
         if (b->is_axisymmetric &&
-            (is_inlet || (!b->type->removes_null_space && setup->physics.has_moving_row)))
+            (is_inlet || (!b->type->is_permeable && setup->physics.has_moving_row)))
             prescribed_default(pool, &b->prescribed_data, PRESCRIBED_AXISYMMETRIC, 1);
         if (is_inlet && setup->physics.is_annular)
             TRY(check_swirl(setup, b, error));

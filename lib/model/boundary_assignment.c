@@ -38,8 +38,8 @@ static Status add_periodic(Assignment *a, const BoundaryDescription *description
     Case *setup = a->setup;
     FacePair *pairs;
     TRY(periodic_match(a->pool, setup->mesh, group, partner, &pairs, error));
-    *APPEND(a->pool, setup->periodics, setup->periodic_count) =
-        (Periodic){description->place, setup->pair_count, group->count, description->phase_angle};
+    *APPEND(a->pool, setup->periodics, setup->periodic_count) = (Periodic){
+        description->location, setup->pair_count, group->count, description->phase_angle};
     for (int k = 0; k < group->count; k++)
         *APPEND(a->pool, setup->pairs, setup->pair_count) = pairs[k];
     return STATUS_OK;
@@ -49,7 +49,7 @@ static void add_interface(Assignment *a, const BoundaryDescription *description,
                           bool is_mixing_plane, const Group *group, const Group *partner)
 {
     *APPEND(a->pool, a->setup->interfaces, a->setup->interface_count) =
-        (Interface){description->place, is_mixing_plane, .sides = {{group}, {partner}}};
+        (Interface){description->location, is_mixing_plane, .sides = {{group}, {partner}}};
 }
 
 /* The partner may be described too, if its description has the same type and names no third side.
@@ -93,7 +93,7 @@ static Status assign_boundary(Assignment *a, const BoundaryDescription *descript
     if (!description->type)
         return connect_partners(a, description, group, error);
     Boundary *boundary = &setup->boundaries[setup->boundary_count++];
-    *boundary = (Boundary){.place = description->place,
+    *boundary = (Boundary){.location = description->location,
                            .group = group,
                            .type = description->type,
                            .prescribed_data = case_prescribed(setup, &description->prescribed),
@@ -119,7 +119,7 @@ Status boundaries_assign(Pool *pool, Case *setup, Error *error)
         for (int k = 0; k < count; k++)
             if ((described[k].partner != NULL) == names_partner &&
                 assign_boundary(&a, &described[k], error) != STATUS_OK)
-                return FAIL_AT(error, "%s", described[k].place);
+                return FAIL_AT(error, "%s", described[k].location);
 
     for (int g = 0; g < mesh->boundaries.count; g++) {
         const Group *group = &mesh->boundaries.items[g];

@@ -45,7 +45,7 @@ static void set_equations(Case *setup)
 
 /* A point has no boundaries, motions or interfaces. The only term is the source, which is the rate.
  */
-static Status build_on_point(Pool *pool, Instants known, Case *setup, Error *error)
+static Status build_on_point(Pool *pool, Instants earlier, Case *setup, Error *error)
 {
     const FlowDescription *flow = &setup->description->flow;
     setup->physics.has_source = true;
@@ -55,20 +55,20 @@ static Status build_on_point(Pool *pool, Instants known, Case *setup, Error *err
         return FAIL(error, "%s: an ode has no x, y or z; remove them", formula_location(initial));
     setup->boundaries = NEW(pool, Boundary, 0);
     row_layout_single(pool, setup);
-    TRY(time_scheme_build(pool, known, setup, error));
+    TRY(time_scheme_build(pool, earlier, setup, error));
     ode_set_scales(setup);
     return STATUS_OK;
 }
 
 /* Each step uses what the steps before it have set. */
-static Status build_on_mesh(Pool *pool, Instants known, Case *setup, Error *error)
+static Status build_on_mesh(Pool *pool, Instants earlier, Case *setup, Error *error)
 {
     TRY(case_motions_build(pool, setup, error));
     TRY(boundaries_assign(pool, setup, error));
     TRY(row_layout_build(pool, setup, error));
     TRY(annulus_build(pool, setup, error));
     TRY(interfaces_locate(setup, error));
-    TRY(time_scheme_build(pool, known, setup, error));
+    TRY(time_scheme_build(pool, earlier, setup, error));
     TRY(waves_assign(pool, setup, error));
     TRY(interfaces_complete(pool, setup, error));
     if (setup->physics.equations->is_flow) {
@@ -84,7 +84,7 @@ static Status build_on_mesh(Pool *pool, Instants known, Case *setup, Error *erro
 }
 
 static Status build(Pool *pool, const CaseDescription *description, const double values[],
-                    const Mesh *mesh, Instants known, Case **result, Error *error)
+                    const Mesh *mesh, Instants earlier, Case **result, Error *error)
 {
     Case *setup = *result = NEW(pool, Case, 1);
     *setup = (Case){.description = description,
@@ -98,14 +98,14 @@ static Status build(Pool *pool, const CaseDescription *description, const double
     TRY(bind_expressions(pool, setup, error));
     set_equations(setup);
     if (mesh->dim == 0)
-        return build_on_point(pool, known, setup, error);
-    return build_on_mesh(pool, known, setup, error);
+        return build_on_point(pool, earlier, setup, error);
+    return build_on_mesh(pool, earlier, setup, error);
 }
 
-Status case_new(Pool *pool, const CaseDescription *description, const Mesh *mesh, Instants known,
+Status case_new(Pool *pool, const CaseDescription *description, const Mesh *mesh, Instants earlier,
                 Case **setup, Error *error)
 {
-    return build(pool, description, description->parameters.values, mesh, known, setup, error);
+    return build(pool, description, description->parameters.values, mesh, earlier, setup, error);
 }
 
 /* Copies the members that are not derived from the description. */

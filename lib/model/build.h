@@ -5,9 +5,9 @@
 
 /* Builds the problem on one passage of each row, with the values that the description was read
  * with. It is built on the baseline of `mesh`, so that nothing but the geometry depends on a
- * design's shape. The rows keep the `known` instants if those suit their frequencies. The case has
- * no designs yet. */
-Status case_new(Pool *pool, const CaseDescription *description, const Mesh *mesh, Instants known,
+ * design's shape. The rows keep the `earlier` instants if those suit their frequencies. The case
+ * has no designs yet. */
+Status case_new(Pool *pool, const CaseDescription *description, const Mesh *mesh, Instants earlier,
                 Case **setup, Error *error);
 
 /* If a row has several passages, replaces the case by that on the sector. The designs stay those of

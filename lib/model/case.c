@@ -19,7 +19,7 @@ double case_number(const Case *setup, const Expression *expression, double other
 
 void case_vector(const Case *setup, const VectorExpression *expression, double vector[3])
 {
-    if (!expression->place)
+    if (!expression->location)
         return;
     for (int d = 0; d < 3; d++)
         vector[d] = case_number(setup, expression->components[d], 0);
@@ -74,19 +74,19 @@ const char *case_describe_time(Pool *pool, const Case *setup)
     return text;
 }
 
-static Instants instants_of(const TimeGrid *time_grid, bool stretch)
+static Instants instants_of(const TimeGrid *time_grid, bool rescales)
 {
     return (Instants){time_grid->count, time_grid->times, time_grid->set.count,
-                      .frequency = stretch && time_grid->set.count ? time_grid->set.values[0] : 0};
+                      .frequency = rescales && time_grid->set.count ? time_grid->set.values[0] : 0};
 }
 
-Instants case_instants(Pool *pool, const Case *setup, bool stretch)
+Instants case_instants(Pool *pool, const Case *setup, bool rescales)
 {
-    Instants known = instants_of(setup->time_grid, stretch),
+    Instants earlier = instants_of(setup->time_grid, rescales),
              *rows = NEW(pool, Instants, setup->row_count);
-    for (known.rows = rows; known.row_count < setup->time_grid->part_count; known.row_count++)
-        rows[known.row_count] = instants_of(setup->time_grid->parts[known.row_count], stretch);
-    return known;
+    for (earlier.rows = rows; earlier.row_count < setup->time_grid->part_count; earlier.row_count++)
+        rows[earlier.row_count] = instants_of(setup->time_grid->parts[earlier.row_count], rescales);
+    return earlier;
 }
 
 Group case_no_slip_faces(Pool *pool, const Case *setup, int row)

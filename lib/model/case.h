@@ -15,7 +15,7 @@
 enum { MAX_ORDER = 6, MAX_FACE_MODES = (MAX_ORDER + 1) * (MAX_ORDER + 1) };
 
 typedef struct {
-    const char *place;
+    const char *location;
     const Group *group;
     const BoundaryType *type;
     PrescribedData prescribed_data;
@@ -28,14 +28,14 @@ typedef struct {
 
 /* Two periodic sides: a range of the case's face pairs. */
 typedef struct {
-    const char *place;
+    const char *location;
     int first, count;
     const Expression *phase_angle; /* in degrees; may be null */
 } Periodic;
 
 /* The surface at which two blade rows meet. */
 typedef struct {
-    const char *place;
+    const char *location;
     bool is_mixing_plane; /* it passes only the pitchwise mean; otherwise it slides */
     Plane sides[2];
     int rows[2];
@@ -67,7 +67,7 @@ typedef struct {
 
 /* A march from t = 0. Its last step may be shorter than the others. */
 typedef struct {
-    const Scheme *scheme;
+    const MarchingScheme *scheme;
     double step, end;
     int steps;
     Frequencies set; /* the frequencies at which the march is analysed */
@@ -76,7 +76,7 @@ typedef struct {
     double periodic_tolerance; /* 0 for no stop before the end */
     bool from_steady;
     int snapshots;
-    const char *record, *record_place; /* the quantities to record, separated by spaces */
+    const char *record, *record_location; /* the quantities to record, separated by spaces */
 } Marching;
 
 /* The time after this many steps. */
@@ -87,7 +87,7 @@ int marching_steps_until(const Marching *march, double time);
 
 /* A group of design variables: a range of the case's variables. */
 typedef struct {
-    const char *name, *place;
+    const char *name, *location;
     const DesignBasis *basis; /* null if the variables are parameters */
     const char *key;          /* the name of the key whose values the variables are, or "" */
     int first, count;
@@ -163,9 +163,9 @@ typedef struct Instants {
     const struct Instants *rows;
 } Instants;
 
-/* The instants of a case. If `stretch`, they scale with the lowest frequency of the case that takes
- * them over. */
-Instants case_instants(Pool *pool, const Case *setup, bool stretch);
+/* The instants of a case. If `rescales`, they scale with the lowest frequency of the case that
+ * takes them over. */
+Instants case_instants(Pool *pool, const Case *setup, bool rescales);
 
 /* Describes the scheme, the frequencies, and the instants or steps, for a person. */
 const char *case_describe_time(Pool *pool, const Case *setup);

@@ -7,7 +7,7 @@
 static Status build_motion(const Case *setup, const MotionDescription *description, Motion *motion,
                            Error *error)
 {
-    *motion = (Motion){.place = description->place,
+    *motion = (Motion){.location = description->location,
                        .pitch = case_formula(setup, description->pitch),
                        .axis = {0, 0, 1},
                        .radius = case_number(setup, description->radius, 0)};
@@ -31,11 +31,11 @@ Status case_motions_build(Pool *pool, Case *setup, Error *error)
         const MotionDescription *description = &setup->description->motions[k];
         Motion *motion = APPEND(pool, setup->motions, setup->motion_count);
         if (build_motion(setup, description, motion, error) != STATUS_OK)
-            return FAIL_AT(error, "%s", description->place);
+            return FAIL_AT(error, "%s", description->location);
         for (const Motion *other = setup->motions; other < motion; other++)
             if (other->group == motion->group)
                 return FAIL(error, "%s: this boundary already moves, at %s; join the two sections",
-                            description->place, other->place);
+                            description->location, other->location);
     }
     return STATUS_OK;
 }

@@ -17,18 +17,18 @@ typedef enum { FACE_CLOSED, FACE_OPEN, FACE_PITCHWISE } FaceKind;
 static FaceKind *classify_faces(Pool *pool, const Case *setup)
 {
     FaceKind *kinds = NEW(pool, FaceKind, setup->mesh->face_count);
-    bool has_opening = setup->interface_count;
+    bool has_open_boundary = setup->interface_count;
     for (int f = 0; f < setup->mesh->face_count; f++)
-        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->removes_null_space) {
+        if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_permeable) {
             kinds[f] = FACE_OPEN;
-            has_opening = true;
+            has_open_boundary = true;
         }
     for (int k = 0; k < 2 * setup->interface_count; k++) {
         const Group *side = setup->interfaces[k / 2].sides[k % 2].group;
         for (int f = 0; f < side->count; f++)
             kinds[side->members[f]] = FACE_OPEN;
     }
-    FaceKind spanwise_kind = has_opening ? FACE_CLOSED : FACE_OPEN;
+    FaceKind spanwise_kind = has_open_boundary ? FACE_CLOSED : FACE_OPEN;
     for (const FacePair *pair = setup->pairs; pair < setup->pairs + setup->pair_count; pair++)
         kinds[pair->face] = kinds[pair->image] =
             pair_is_pitchwise(setup, pair) ? FACE_PITCHWISE : spanwise_kind;
@@ -36,15 +36,15 @@ static FaceKind *classify_faces(Pool *pool, const Case *setup)
 }
 
 /* The faces of the end walls: closed faces that are tangent to the pitchwise direction, and whose
- * wall reaches an opening, as a blade's tip does not. `walls` are disjoint sets that unite the
- * nodes of each wall. */
+ * wall reaches an open boundary, as a blade's tip does not. `walls` are disjoint sets that unite
+ * the nodes of each wall. */
 static Group find_end_faces(Pool *pool, const Case *setup, int walls[])
 {
     SCRATCH_POOL(scratch);
     const Mesh *mesh = setup->mesh;
     const FaceKind *kinds = classify_faces(scratch, setup);
     bool *is_tangent = NEW(scratch, bool, mesh->face_count),
-         *reaches_opening = NEW(scratch, bool, mesh->node_count);
+         *reaches_open_boundary = NEW(scratch, bool, mesh->node_count);
     int vertices[MAX_SIDE_VERTICES];
     for (const Group *g = mesh->boundaries.items;
          g < mesh->boundaries.items + mesh->boundaries.count; g++)
@@ -59,11 +59,11 @@ static Group find_end_faces(Pool *pool, const Case *setup, int walls[])
     for (int f = 0; f < mesh->face_count; f++)
         if (kinds[f] == FACE_OPEN)
             for (int v = mesh_face_vertices(mesh, f, vertices); v--;)
-                reaches_opening[disjoint_sets_find(walls, vertices[v])] = true;
+                reaches_open_boundary[disjoint_sets_find(walls, vertices[v])] = true;
     Group faces = {0};
     for (int f = 0; f < mesh->face_count; f++)
         if (is_tangent[f] && mesh_face_vertices(mesh, f, vertices) &&
-            reaches_opening[disjoint_sets_find(walls, *vertices)])
+            reaches_open_boundary[disjoint_sets_find(walls, *vertices)])
             *APPEND(pool, faces.members, faces.count) = f;
     return faces;
 }
@@ -162,10 +162,10 @@ static PassageCoordinates fit_passage_coordinates(Pool *pool, const Case *setup,
                                                                   : (PassageCoordinates){0};
 }
 
-static double distance_fraction(const Channel *channel, const double place[2])
+static double distance_fraction(const Channel *channel, const double meridional[2])
 {
-    double hub = polyline_nearest(channel->hub, place).distance;
-    return hub / (hub + polyline_nearest(channel->shroud, place).distance);
+    double hub = polyline_nearest(channel->hub, meridional).distance;
+    return hub / (hub + polyline_nearest(channel->shroud, meridional).distance);
 }
 
 /* A row alone cannot tell its hub from its shroud: behind an impeller, the hub is the second of two
@@ -213,21 +213,22 @@ Status channel_check(const Channel *channel, Error *error)
                 channel->wall_count > 2 ? "more than two" : "fewer than two");
 }
 
-double channel_span(const Channel *channel, int row, const double place[2])
+double channel_span(const Channel *channel, int row, const double meridional[2])
 {
     const PassageCoordinates *coordinates = &channel->row_coordinates[row];
     double sense = vec3_dot(channel->meridian.axial, coordinates->axis.direction);
     return coordinates->end_walls[0]
-               ? passage_span(coordinates, sense * place[AXIAL], place[RADIAL])
-               : distance_fraction(channel, place);
+               ? passage_span(coordinates, sense * meridional[AXIAL], meridional[RADIAL])
+               : distance_fraction(channel, meridional);
 }
 
-int channel_row_near(const Channel *channel, const double place[2])
+int channel_row_near(const Channel *channel, const double meridional[2])
 {
     const EndWallPoint *best = channel->wall_points;
     for (const EndWallPoint *point = best; point < channel->wall_points + channel->wall_point_count;
          point++)
-        if (point2_distance(point->coordinates, place) < point2_distance(best->coordinates, place))
+        if (point2_distance(point->coordinates, meridional) <
+            point2_distance(best->coordinates, meridional))
             best = point;
     return best->row;
 }

@@ -32,10 +32,10 @@ Status channel_check(const Channel *channel, Error *error);
 
 /* The span fraction of a meridional point, in the row's passage coordinates. If those have no end
  * walls, it is d_hub / (d_hub + d_shroud), with the point's distances d from the walls. */
-double channel_span(const Channel *channel, int row, const double place[2]);
+double channel_span(const Channel *channel, int row, const double meridional[2]);
 
 /* The row whose wall is nearest to a meridional point. */
-int channel_row_near(const Channel *channel, const double place[2]);
+int channel_row_near(const Channel *channel, const double meridional[2]);
 
 /* The coordinate along which a line mainly runs: AXIAL, unless the line is almost radial. */
 int channel_leading_coordinate(Polyline line);

@@ -15,7 +15,7 @@ Status case_check_closed_domain(const Case *setup, Error *error)
     for (int f = 0; f < mesh->face_count; f++)
         if (!mesh_face_is_outer(mesh, f))
             disjoint_sets_unite(parents, mesh->faces[f].element[0], mesh->faces[f].element[1]);
-        else if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->removes_null_space)
+        else if (setup->face_boundaries[f] && setup->face_boundaries[f]->type->is_permeable)
             disjoint_sets_unite(parents, mesh->faces[f].element[0], exterior);
     for (int k = 0; k < setup->pair_count; k++)
         disjoint_sets_unite(parents, mesh->faces[setup->pairs[k].face].element[0],

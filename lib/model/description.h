@@ -1,8 +1,8 @@
 /* What a user states about a problem, as typed values. A description does not change once it has
  * been read. model/build.h derives a Case from a description, a mesh and values of the parameters.
  *
- * An expression is null if the case leaves the value out, and so is the place of a Setting or a
- * Word. A place, such as "case.ini:12", serves only for messages. */
+ * An expression is null if the case leaves the value out, and so is the location of a Setting or a
+ * Word. A location, such as "case.ini:12", serves only for messages. */
 #pragma once
 
 #include "model/expression.h"
@@ -19,32 +19,32 @@ enum { MAX_TIME_STEPS = 100000000 };
 
 /* A count, a switch or a choice. No parameter can change it. */
 typedef struct {
-    const char *place;
+    const char *location;
     int value;
 } Setting;
 
 typedef struct {
-    const char *place, *text;
+    const char *location, *text;
 } Word;
 
 /* A point or a vector. A component that is left out is zero. */
 typedef struct {
-    const char *place;
+    const char *location;
     const Expression *components[3];
 } VectorExpression;
 
 typedef struct {
-    const char *place; /* of the section */
+    const char *location; /* of the section */
     const Expression *slots[PRESCRIBED_COUNT];
 } PrescribedExpressions;
 
 typedef enum { VISCOSITY_CONSTANT, VISCOSITY_SUTHERLAND, VISCOSITY_OF_FLUID } ViscosityLaw;
 
 typedef struct {
-    const char *place;
+    const char *location;
     const Equations *equations;
     const Expression *mach, *alpha, *temperature;
-    Setting viscosity_law; /* a ViscosityLaw; it has a place also if the viscosity is a number */
+    Setting viscosity_law; /* a ViscosityLaw; it has a location even for a numeric viscosity */
     const Expression *viscosity, *reynolds, *prandtl, *sutherland_temperature;
     const Expression *turbulence_intensity, *viscosity_ratio, *turbulent_prandtl;
     const Expression *reference_length, *reference_area;
@@ -63,24 +63,24 @@ typedef struct {
 
 /* A set of frequencies: a list, or harmonics of a fundamental frequency. */
 typedef struct {
-    const char *place; /* of the section */
+    const char *location; /* of the section */
     const Expression *frequency;
     Setting harmonics;
-    const char *list_place;
+    const char *list_location;
     int list_count; /* 0 without a list */
     /* A zone's list may use the names of rows, so it is bound only once the rows are known. */
     const Expression *list;
 } SpectrumDescription;
 
 typedef struct {
-    const char *place;
+    const char *location;
     SpectrumDescription spectrum;
-    const Scheme *scheme; /* null for the spectral scheme */
-    const char *scheme_place;
+    const MarchingScheme *scheme; /* null for the spectral scheme */
+    const char *scheme_location;
     Word unused_key; /* the first key that has no effect on this scheme */
     /* For the spectral scheme: */
     double oversampling; /* the number of instants over 2 K + 1; 0 takes enough to dealias */
-    const char *oversampling_place;
+    const char *oversampling_location;
     Setting prescribe_initial;
     /* For a march: */
     Setting steps, snapshots;
@@ -91,7 +91,7 @@ typedef struct {
 
 /* A blade row, which is named by one of its zones. */
 typedef struct {
-    const char *place, *name;
+    const char *location, *name;
     VectorExpression velocity, axis, center;
     const Expression *rpm;
     Setting passages;
@@ -99,7 +99,7 @@ typedef struct {
 } ZoneDescription;
 
 typedef struct {
-    const char *place;
+    const char *location;
     const char *boundary; /* "" if the whole mesh moves */
     const Expression *translation[3], *pitch, *radius;
     VectorExpression pivot, axis;
@@ -130,7 +130,7 @@ typedef enum {
 } RadialEquilibrium;
 
 typedef struct {
-    const char *place, *name;
+    const char *location, *name;
     const BoundaryType *type; /* null for a connection */
     Connection connection;
     const char *partner; /* null if absent */
@@ -161,11 +161,11 @@ typedef struct {
 
 static inline bool spectrum_gives_set(const SpectrumDescription *spectrum)
 {
-    return spectrum->harmonics.place || spectrum->list_count;
+    return spectrum->harmonics.location || spectrum->list_count;
 }
 
-/* The place of the list of frequencies, or of the section if there is no list. */
-static inline const char *spectrum_place(const SpectrumDescription *spectrum)
+/* The location of the list of frequencies, or of the section if there is no list. */
+static inline const char *spectrum_location(const SpectrumDescription *spectrum)
 {
-    return spectrum->list_count ? spectrum->list_place : spectrum->place;
+    return spectrum->list_count ? spectrum->list_location : spectrum->location;
 }

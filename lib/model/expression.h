@@ -13,13 +13,13 @@ typedef struct {
 
 /* One number or formula of a case. */
 typedef struct {
-    const char *place; /* where the user wrote it, as "case.ini:12" */
-    const char *label; /* the place and the key, for messages about the value */
-    const char *text;  /* in the syntax of base/formula.h */
-    int index;         /* in the description's list of expressions */
-    int parameter;     /* the parameter that this whole value is, or NONE */
-    int boundary;      /* the described boundary that the expression belongs to, or NONE */
-    bool is_rate;      /* it is a function of u and t, not of x, y, z and t */
+    const char *location; /* where the user wrote it, as "case.ini:12" */
+    const char *label;    /* the location and the key, for messages about the value */
+    const char *text;     /* in the syntax of base/formula.h */
+    int index;            /* in the description's list of expressions */
+    int parameter;        /* the parameter that this whole value is, or NONE */
+    int boundary;         /* the described boundary that the expression belongs to, or NONE */
+    bool is_rate;         /* it is a function of u and t, not of x, y, z and t */
     bool must_be_positive;
     Formula *fixed_formula; /* null if the formula depends on a parameter or on the machine axis */
 } Expression;

@@ -80,7 +80,7 @@ Status free_stream_of_duct(const Case *setup, BoundaryMeans *stream, Error *erro
     if (physics_expand_isentropically(&setup->physics, &stream->mean))
         return STATUS_OK;
     fluid_explain_failure(&setup->physics.fluid, error);
-    return FAIL_AT(error, "%s", inlet->place);
+    return FAIL_AT(error, "%s", inlet->location);
 }
 
 /* Without a Mach number, the free stream is the mean of a far field's state; else the mean of
@@ -101,12 +101,12 @@ static Status stream_of_states(const Case *setup, BoundaryMeans *stream, Error *
     return free_stream_of_duct(setup, stream, error);
 }
 
-static Status complete_state(Pool *pool, const Physics *physics, const char *place,
+static Status complete_state(Pool *pool, const Physics *physics, const char *location,
                              PrescribedData *state, Error *error)
 {
     if (property_count(state) > 2)
         return FAIL(error, "%s: give two of density, pressure and temperature, not all three",
-                    place);
+                    location);
     if (property_count(state) < 2)
         prescribed_default(pool, state, PRESCRIBED_PRESSURE, physics->stream.pressure);
     if (property_count(state) < 2)
@@ -123,7 +123,7 @@ static Status complete_boundary(Pool *pool, const Physics *physics, Boundary *bo
     const FreeStream *stream = &physics->stream;
     PrescribedData *prescribed_data = &boundary->prescribed_data;
     if (takes(boundary, PRESCRIBED_DENSITY))
-        return complete_state(pool, physics, boundary->place, prescribed_data, error);
+        return complete_state(pool, physics, boundary->location, prescribed_data, error);
     if (takes(boundary, PRESCRIBED_PRESSURE))
         prescribed_default(pool, prescribed_data, PRESCRIBED_PRESSURE, stream->pressure);
     if (takes(boundary, PRESCRIBED_TOTAL_PRESSURE)) {
@@ -145,7 +145,7 @@ static Status complete_boundary(Pool *pool, const Physics *physics, Boundary *bo
     if (boundary->type->is_wall && prescribed_data->has && !physics->equations->is_viscous)
         return FAIL(
             error, "%s: an inviscid flow does not feel a wall's temperature or velocity; remove it",
-            boundary->place);
+            boundary->location);
     return STATUS_OK;
 }
 
@@ -162,7 +162,7 @@ static Status check_mean_state(const Case *setup, const Boundary *boundary, Erro
     if (physics_admits_prescribed(&setup->physics, &means.mean))
         return STATUS_OK;
     fluid_explain_failure(&setup->physics.fluid, error);
-    return FAIL_AT(error, "%s", boundary->place);
+    return FAIL_AT(error, "%s", boundary->location);
 }
 
 /* With a Mach number and no gas constant, an ideal gas is in free-stream units. */
@@ -176,7 +176,7 @@ static Status set_fluid(Case *setup, Error *error)
     double mach = case_number(setup, setup->description->flow.mach, 0);
     double gamma = case_number(setup, fluid->gamma, AIR_GAMMA);
     if (gamma <= 1)
-        return FAIL(error, "%s: gamma must be above 1", fluid->gamma->place);
+        return FAIL(error, "%s: gamma must be above 1", fluid->gamma->location);
     if (mach > 0 && !fluid->gas_constant)
         setup->physics.fluid = fluid_ideal_scaled(gamma, 1 / mach);
     else
@@ -231,9 +231,9 @@ Status free_stream_build(Pool *pool, Case *setup, Error *error)
     case_vector(setup, &flow->moment_center, setup->moment_center);
     TRY(turbulence_build(pool, setup, error));
 
-    TRY(complete_state(pool, physics, description->initial.place, &setup->initial, error));
+    TRY(complete_state(pool, physics, description->initial.location, &setup->initial, error));
     if (setup->exact.has)
-        TRY(complete_state(pool, physics, description->exact.place, &setup->exact, error));
+        TRY(complete_state(pool, physics, description->exact.location, &setup->exact, error));
     for (int b = 0; b < setup->boundary_count; b++) {
         TRY(complete_boundary(pool, physics, &setup->boundaries[b], error));
         TRY(check_mean_state(setup, &setup->boundaries[b], error));

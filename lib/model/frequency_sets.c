@@ -102,11 +102,12 @@ static Status set_of_row(Pool *pool, Case *setup, int number, Frequencies *set, 
     if (own->list_count)
         return evaluate_list(pool, own, setup, own == zone ? row : NULL, set, error);
     if (harmonics && frequency == 0 && !rows_slide(setup))
-        return FAIL(error, "%s: [%s] needs the 'frequency' that these are harmonics of", own->place,
-                    own == zone ? "zone" : "time");
-    if (frequency != 0 && !own->harmonics.place)
+        return FAIL(error, "%s: [%s] needs the 'frequency' that these are harmonics of",
+                    own->location, own == zone ? "zone" : "time");
+    if (frequency != 0 && !own->harmonics.location)
         return FAIL(error, "%s: [%s] needs the number of 'harmonics' to solve for",
-                    zone->frequency ? zone->place : time->place, zone->frequency ? "zone" : "time");
+                    zone->frequency ? zone->location : time->location,
+                    zone->frequency ? "zone" : "time");
     Frequencies fundamentals = frequency > 0 ? (Frequencies){1, &frequency}
                                              : blade_passing_frequencies(pool, setup, number);
     Frequencies all = {0};
@@ -115,7 +116,7 @@ static Status set_of_row(Pool *pool, Case *setup, int number, Frequencies *set, 
             frequencies_add(pool, &all, k * fundamentals.values[b]);
     *set = frequencies_sorted(pool, all);
     return frequencies_check(*set, error) == STATUS_OK ? STATUS_OK
-                                                       : FAIL_AT(error, "%s", own->place);
+                                                       : FAIL_AT(error, "%s", own->location);
 }
 
 static bool are_equal(Frequencies a, Frequencies b)
@@ -144,7 +145,7 @@ Status frequency_sets_of_rows(Pool *pool, Case *setup, Frequencies **result, Err
             return FAIL(error,
                         "%s: '%s' and '%s' are not both periodic, and so need the same "
                         "frequencies; give them in [time] alone",
-                        i->place, first->name, second->name);
+                        i->location, first->name, second->name);
     }
     return STATUS_OK;
 }
@@ -174,7 +175,7 @@ Status frequency_set_of_march(Pool *pool, const Case *setup, Frequencies *set, E
         return evaluate_list(pool, time, setup, NULL, set, error);
     double frequency = case_number(setup, time->frequency, 0);
     int harmonics = frequency > 0 ? MAX_HARMONICS : 0;
-    if (time->harmonics.place)
+    if (time->harmonics.location)
         harmonics = time->harmonics.value;
     if (frequency == 0 && rows_slide(setup)) {
         frequency = find_sector_passing(pool, setup);
@@ -182,7 +183,7 @@ Status frequency_set_of_march(Pool *pool, const Case *setup, Frequencies *set, E
     }
     if (harmonics && frequency == 0)
         return FAIL(error, "%s: [time] needs the 'frequency' that these are harmonics of",
-                    time->place);
+                    time->location);
     *set = frequencies_harmonic(pool, frequency, harmonics);
     return STATUS_OK;
 }

@@ -96,7 +96,7 @@ static double complex *transform_in_time(Pool *pool, Path *path, Frequencies fre
 /* The phase lag, in cycles, of one frequency's amplitude from one end of the path to the other. NaN
  * if the magnitude differs at the ends, so that the value is no sum of waves: periodic_values.c
  * warns of that. */
-static double find_lag(const Row *row, double frequency, const double complex amplitudes[])
+static double find_phase_lag(const Row *row, double frequency, const double complex amplitudes[])
 {
     double largest = 0;
     for (int p = 0; p <= POINTS; p++)
@@ -113,7 +113,7 @@ static double find_lag(const Row *row, double frequency, const double complex am
 static void transform_along_pitch(Pool *pool, const Row *row, double frequency,
                                   const double complex amplitudes[], Modes *found)
 {
-    double lag = frequency > 0 ? find_lag(row, frequency, amplitudes) : 0;
+    double lag = frequency > 0 ? find_phase_lag(row, frequency, amplitudes) : 0;
     if (isnan(lag))
         return;
     for (int m = frequency > 0 ? 1 - POINTS / 2 : 1; m < POINTS / 2; m++) {
@@ -196,7 +196,7 @@ static const char *explain_loss(Pool *pool, const Case *setup, int number, Wave 
                                          "another phase lag",
                                          wave.frequency)
                            : "it is steady there, and does not repeat from one side to the other",
-                       waves_advise_lag(pool, setup, number, wave));
+                       waves_advise_phase_lag(pool, setup, number, wave));
 }
 
 /* The nearest row that loses a wave, with the reason, or NONE. A frequency that the value's own row

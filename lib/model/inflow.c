@@ -69,7 +69,8 @@ static Status check_inlet(const Case *setup, const Boundary *inlet, Error *error
     error_set(error,
               "%s: the direction of this inlet's flow does not point into the domain on %.3g%% of "
               "it, as at %s%s; %s",
-              inlet->place, 100 * worst.fraction, mesh_face_position(setup->mesh, worst.face).text,
+              inlet->location, 100 * worst.fraction,
+              mesh_face_position(setup->mesh, worst.face).text,
               worst.time > 0 ? pool_format(scratch, " at t = %.4g", worst.time) : "",
               advise(setup, inlet));
     if (worst.fraction >= MAX_OUTWARD_FRACTION)

@@ -45,7 +45,7 @@ static Status check_plane(const Case *setup, const Plane *plane, Error *error)
     if (motion)
         return FAIL(error,
                     "'%s' must stay in place, and the motion at %s moves it; keep the two apart",
-                    name, motion->place);
+                    name, motion->location);
     double velocity[3], tangent[3];
     int dim = setup->mesh->dim;
     transform_velocity(row->motion, row->motion.periodicity.center, velocity);
@@ -164,7 +164,7 @@ Status interfaces_locate(Case *setup, Error *error)
         if (find_plane(setup, i->sides[0].group, &i->sides[0], error) != STATUS_OK ||
             find_plane(setup, i->sides[1].group, &i->sides[1], error) != STATUS_OK ||
             check_sides_meet(setup, i, error) != STATUS_OK)
-            return FAIL_AT(error, "%s", i->place);
+            return FAIL_AT(error, "%s", i->location);
         if (setup->periodicity
                 .is_rotational) /* both sides measure their angles on the same branch */
             i->sides[1].start +=
@@ -177,18 +177,19 @@ Status interfaces_locate(Case *setup, Error *error)
 static Status make_nonreflecting(Pool *pool, const Case *setup, Boundary *boundary, Error *error)
 {
     Setting reflecting = boundary->description->reflecting;
-    bool is_explicit = reflecting.place;
+    bool is_explicit = reflecting.location;
     bool is_periodic = setup->rows[case_face_row(setup, boundary->group->members[0])].pitch > 0;
     if (reflecting.value || (!is_explicit && (!is_periodic || setup->time_grid->fixed_count)))
         return STATUS_OK;
     Plane *plane = NEW(pool, Plane, 1);
     if (find_plane(setup, boundary->group, plane, error) != STATUS_OK)
-        return is_explicit ? FAIL_AT(error, "%s: reflecting = off", reflecting.place) : STATUS_OK;
+        return is_explicit ? FAIL_AT(error, "%s: reflecting = off", reflecting.location)
+                           : STATUS_OK;
     if (is_explicit && !is_periodic && setup->marching)
         return FAIL(error,
                     "%s: a march lets waves out only between periodic sides; remove it, or use "
                     "type = farfield",
-                    reflecting.place);
+                    reflecting.location);
     boundary->plane = plane;
     boundary->is_nonreflecting = true;
     return STATUS_OK;
@@ -199,17 +200,17 @@ static Status set_radial_equilibrium(Pool *pool, const Case *setup, Boundary *ou
     outlet->radial_equilibrium = (RadialEquilibrium)outlet->description->radial_equilibrium.value;
     if (outlet->radial_equilibrium == EQUILIBRIUM_OFF)
         return STATUS_OK;
-    const char *place = outlet->description->radial_equilibrium.place;
+    const char *location = outlet->description->radial_equilibrium.location;
     if (!setup->periodicity.is_rotational || setup->mesh->dim == 2)
         return FAIL(error,
                     "%s: radial_equilibrium needs a 3D mesh round an axis; remove it, or give "
                     "a [zone] an axis",
-                    place);
+                    location);
     Plane *plane = NEW(pool, Plane, 1);
     outlet->plane = plane;
     return find_plane(setup, outlet->group, plane, error) == STATUS_OK
                ? STATUS_OK
-               : FAIL_AT(error, "%s: radial_equilibrium", place);
+               : FAIL_AT(error, "%s: radial_equilibrium", location);
 }
 
 Status interfaces_complete(Pool *pool, Case *setup, Error *error)
@@ -217,7 +218,7 @@ Status interfaces_complete(Pool *pool, Case *setup, Error *error)
     for (const Interface *i = setup->interfaces; i < setup->interfaces + setup->interface_count;
          i++)
         if (check_equal_sectors(setup, i, error) != STATUS_OK)
-            return FAIL_AT(error, "%s", i->place);
+            return FAIL_AT(error, "%s", i->location);
     for (Boundary *b = setup->boundaries; b < setup->boundaries + setup->boundary_count; b++)
         if (b->type->open_boundary) {
             TRY(make_nonreflecting(pool, setup, b, error));
@@ -232,6 +233,6 @@ Status interfaces_complete(Pool *pool, Case *setup, Error *error)
         return FAIL(error,
                     "prescribe_initial cannot go with an interface, a phase lag, rows of their own "
                     "frequencies, radial_equilibrium or "
-                    "reflecting = off, which tie the instants together; remove it from [time]");
+                    "reflecting = off, which couple the instants; remove it from [time]");
     return STATUS_OK;
 }

@@ -16,7 +16,7 @@ static FaceConstraint constraint_of(const Boundary *boundary, const PassageCoord
     if (boundary && boundary->plane)
         return FACE_FIXED;
     return coordinates->axis.is_rotational && boundary && boundary->is_axisymmetric &&
-                   !boundary->type->removes_null_space
+                   !boundary->type->is_permeable
                ? FACE_SLIDES_ROUND_AXIS
                : FACE_DEFAULT;
 }

@@ -6,37 +6,38 @@
 
 #include <string.h>
 
-/* The place where a zone says that there is a machine axis, or null. */
-static const char *axis_place(const ZoneDescription *zone)
+/* The location at which a zone says that there is a machine axis, or null. */
+static const char *axis_location(const ZoneDescription *zone)
 {
-    if (zone->axis.place)
-        return zone->axis.place;
-    if (zone->center.place)
-        return zone->center.place;
-    return zone->rpm ? zone->rpm->place : NULL;
+    if (zone->axis.location)
+        return zone->axis.location;
+    if (zone->center.location)
+        return zone->center.location;
+    return zone->rpm ? zone->rpm->location : NULL;
 }
 
-/* Applies the axis and centre that a zone gives. `origin` is the place from which the axis is
+/* Applies the axis and centre that a zone gives. `origin` is the location from which the axis is
  * already known, or null. */
 static Status apply_zone_axis(const Case *setup, const ZoneDescription *zone, const char *origin,
                               Periodicity *periodicity, Error *error)
 {
-    const char *place = axis_place(zone);
+    const char *location = axis_location(zone);
 
     Periodicity known = *periodicity;
     case_vector(setup, &zone->axis, periodicity->direction);
     case_vector(setup, &zone->center, periodicity->center);
     vec3_normalize(periodicity->direction);
     periodicity->is_rotational = true;
-    if (zone->axis.place && setup->mesh->dim == 2)
-        return FAIL(error, "%s: a 2D mesh turns about z; remove axis", zone->axis.place);
+    if (zone->axis.location && setup->mesh->dim == 2)
+        return FAIL(error, "%s: a 2D mesh turns about z; remove axis", zone->axis.location);
     if (vec3_length(periodicity->direction) == 0)
-        return FAIL(error, "%s: it needs the direction of its axis, as in 'axis = 1, 0, 0'", place);
+        return FAIL(error, "%s: it needs the direction of its axis, as in 'axis = 1, 0, 0'",
+                    location);
     if (origin && !periodicity_compare(periodicity, &known, mesh_extent(setup->mesh, NULL)))
         return FAIL(error,
                     "%s: its axis is not that of %s, which lies along %s through %s; all rows "
-                    "share one axis, so mend or remove axis and center",
-                    place, origin, text_position(3, known.direction).text,
+                    "share one axis, so correct or remove axis and center",
+                    location, origin, text_position(3, known.direction).text,
                     text_position(setup->mesh->dim, known.center).text);
     return STATUS_OK;
 }
@@ -51,21 +52,21 @@ static Status find_axis(Case *setup, Error *error)
     for (int k = setup->periodic_count; k--;)
         if (setup->pairs[setup->periodics[k].first].transform.periodicity.is_rotational) {
             setup->periodicity = setup->pairs[setup->periodics[k].first].transform.periodicity;
-            origin = setup->periodics[k].place;
+            origin = setup->periodics[k].location;
         }
     for (int has_axis = 1; has_axis >= 0; has_axis--)
         for (Row *row = setup->rows; row < setup->rows + setup->row_count; row++) {
             Periodicity own = setup->periodicity;
-            if (!axis_place(row->zone) || (row->zone->axis.place != NULL) != has_axis)
+            if (!axis_location(row->zone) || (row->zone->axis.location != NULL) != has_axis)
                 continue;
             TRY(apply_zone_axis(setup, row->zone, origin, &own, error));
             if (has_orientation && vec3_dot(own.direction, setup->periodicity.direction) < 0)
                 return FAIL(error,
                             "%s: this axis points against that of another zone; give both the "
                             "same, and one of them a negative rpm",
-                            axis_place(row->zone));
+                            axis_location(row->zone));
             setup->periodicity = has_orientation ? setup->periodicity : own;
-            origin = origin ? origin : row->zone->place;
+            origin = origin ? origin : row->zone->location;
             has_orientation = true;
             if (row->zone->rpm)
                 row->motion = (PeriodicTransform){
@@ -90,7 +91,7 @@ static Status align_with_axis(Case *setup, Error *error)
                 error,
                 "%s: these sides are %s apart, and the machine's axis lies along %s through %s; "
                 "make them a rotation about that, or a translation along it",
-                p->place, transform_text(scratch, setup->mesh->dim, *transform),
+                p->location, transform_text(scratch, setup->mesh->dim, *transform),
                 text_position(3, axis.direction).text,
                 text_position(setup->mesh->dim, axis.center).text);
         PeriodicTransform own = {axis, sense * transform->distance};
@@ -102,7 +103,7 @@ static Status align_with_axis(Case *setup, Error *error)
         if (row->motion.distance != 0 && !row->motion.periodicity.is_rotational)
             return FAIL(
                 error, "%s: the rows of this case lie round an axis; give rpm in place of velocity",
-                row->zone->velocity.place);
+                row->zone->velocity.location);
     return STATUS_OK;
 }
 
@@ -146,21 +147,21 @@ static Status find_pitches(Case *setup, Error *error)
                 setup->interface_count)
                 return FAIL(
                     error,
-                    "%s: these sides give '%s' a pitch of %s, and others one of %s; mend the "
+                    "%s: these sides give '%s' a pitch of %s, and others one of %s; correct the "
                     "mesh, or the partners",
-                    p->place, row->name, case_pitch_text(setup, pitch).text,
+                    p->location, row->name, case_pitch_text(setup, pitch).text,
                     case_pitch_text(setup, row->pitch).text);
             row->pitch = fmax(row->pitch, pitch);
         }
     for (Row *row = setup->rows; row < setup->rows + setup->row_count; row++) {
         if (row->passages > 1 && row->pitch == 0)
             return FAIL(error, "%s: '%s' has no periodic sides to repeat across; remove passages",
-                        row->zone->passages.place, row->name);
+                        row->zone->passages.location, row->name);
         if (setup->periodicity.is_rotational &&
             row_sector_width(row) > 2 * M_PI * (1 + PITCH_TOLERANCE))
             return FAIL(error,
                         "%s: %d passages of '%s' are more than the circle holds; take %.0f at most",
-                        row->zone->passages.place, row->passages, row->name,
+                        row->zone->passages.location, row->passages, row->name,
                         floor(2 * M_PI / row->pitch + PITCH_TOLERANCE));
         if (setup->periodicity.is_rotational && row->pitch == 0 && setup->interface_count)
             row->pitch = 2 * M_PI;

@@ -62,14 +62,14 @@ static Status apply_zone(const ZoneDescription *zone, Case *setup, Error *error)
 {
     int number;
     if (case_find_row(setup, zone->name, &number, error) != STATUS_OK)
-        return FAIL_AT(error, "%s", zone->place);
+        return FAIL_AT(error, "%s", zone->location);
     Row *row = &setup->rows[number];
     if (row->zone != &NO_ZONE)
         return FAIL(error,
                     "%s: '%s' is joined to '%s' in the mesh, and so is the same row; keep one "
                     "section, or give each "
                     "zone its own nodes and an interface",
-                    zone->place, zone->name, row->name);
+                    zone->location, zone->name, row->name);
     row->name = zone->name;
     row->zone = zone;
     row->passages = zone->passages.value;
@@ -91,7 +91,7 @@ static Status check_moving_zone(const Case *setup, int number, Error *error)
                     "%s: '%s' has %d elements, and the part of the mesh that it is joined to has "
                     "%d; to move "
                     "it, give it its own nodes and an interface",
-                    row->zone->place, zone->name, zone->count, row->elements.count);
+                    row->zone->location, zone->name, zone->count, row->elements.count);
     }
     return STATUS_OK;
 }
@@ -105,12 +105,12 @@ static Status check_motions(const Case *setup, Error *error)
                 error,
                 "%s: the whole mesh cannot move where it has several rows; name a boundary, as in "
                 "[motion blade], or give a [zone] a velocity",
-                m->place);
+                m->location);
         if (m->group &&
             case_row_faces(scratch, setup, case_face_row(setup, m->group->members[0]), m->group)
                     .count < m->group->count)
             return FAIL(error, "%s: '%s' lies in several rows; give each its own group and motion",
-                        m->place, m->group->name);
+                        m->location, m->group->name);
     }
     return STATUS_OK;
 }

@@ -29,18 +29,18 @@ int case_row_pairs(Pool *pool, const Case *setup, int row, FacePair **pairs)
 
 Status case_find_row(const Case *setup, const char *name, int *row, Error *error)
 {
-    NameSearch guess = {.wanted = name};
+    NameSearch search = {.wanted = name};
     for (*row = 0; *row < setup->row_count; ++*row)
-        if (name_search_offer(&guess, setup->rows[*row].name))
+        if (name_search_offer(&search, setup->rows[*row].name))
             return STATUS_OK;
     for (int z = 0; z < setup->mesh->zones.count; z++) {
         const Group *zone = &setup->mesh->zones.items[z];
         *row = setup->element_rows[zone->members[0]];
         if (strcmp(zone->name, setup->rows[*row].name) != 0 &&
-            name_search_offer(&guess, zone->name))
+            name_search_offer(&search, zone->name))
             return STATUS_OK;
     }
-    return name_search_fail(&guess, "zone", error);
+    return name_search_fail(&search, "zone", error);
 }
 
 double case_pitchwise_distance(const Case *setup, PeriodicTransform transform)

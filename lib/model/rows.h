@@ -105,7 +105,7 @@ Frequencies case_arriving_frequencies(Pool *pool, const Case *setup, int row);
 /* A typical throughflow speed of the fastest row, estimated from its blade speed. */
 double case_throughflow_speed(const Case *setup);
 
-/* The coarse levels of the start-up have such high losses that a compressor would stall or flow
+/* The coarse stages of start-up have such high losses that a compressor would stall or flow
  * backwards. So its outlet lowers the back pressure below this speed. Returns 0 unless a row moves
  * and the pressure rises. */
 double case_throttle_speed(const Case *setup);

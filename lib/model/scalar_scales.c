@@ -24,8 +24,8 @@ Status scalar_set_scales(Case *setup, Error *error)
     for (int b = 0; b < setup->boundary_count; b++) {
         const Boundary *boundary = &setup->boundaries[b];
         TRY(boundary_means_find(setup, &boundary->prescribed_data, boundary->group, &data, error));
-        scale = fmax(scale, data.largest[PRESCRIBED_VALUE] *
-                                (boundary->type->removes_null_space ? 1 : length));
+        scale = fmax(scale,
+                     data.largest[PRESCRIBED_VALUE] * (boundary->type->is_permeable ? 1 : length));
     }
     physics->scale[0] = scale > 0 ? scale : 1;
     return STATUS_OK;

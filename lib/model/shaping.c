@@ -102,7 +102,7 @@ Status shaping_apply(Pool *pool, Case *setup, Error *error)
     if (shaping_mesh(pool, setup, elasticity, values, &setup->mesh, error) == STATUS_OK)
         return STATUS_OK;
     Error cause = *error;
-    return FAIL(error, "%s: %s; give the design smaller values", first->place, cause.message);
+    return FAIL(error, "%s: %s; give the design smaller values", first->location, cause.message);
 }
 
 Status shaping_release_walls(Case *setup, Error *error)
@@ -120,7 +120,7 @@ Status shaping_release_walls(Case *setup, Error *error)
                     error,
                     "%s: '%s' has an rpm of its own, and must stay a surface of revolution; "
                     "take a box in the passage, with a count of 1 along theta",
-                    design->place, wall->group->name);
+                    design->location, wall->group->name);
             prescribed_clear(&wall->prescribed_data, PRESCRIBED_AXISYMMETRIC);
         }
     }

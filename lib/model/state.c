@@ -114,7 +114,8 @@ State *state_at(Pool *pool, const Case *setup, const State *state, const TimeGri
 }
 
 /* The matrix that takes a row's values at its instants to those of a later passage. */
-static const double *lag_matrix(Pool *pool, const Row *row, const TimeGrid *time_grid, int pitches)
+static const double *phase_lag_matrix(Pool *pool, const Row *row, const TimeGrid *time_grid,
+                                      int pitches)
 {
     double *matrix = NEW(pool, double, (time_grid->count * time_grid->count));
     for (int n = 0; n < time_grid->count; n++)
@@ -157,8 +158,8 @@ const State *state_repeat(Pool *pool, const Case *from, const State *state, cons
             row = from->element_rows[origin.element];
             copy = origin.copy;
             pool_clear(scratch);
-            weights =
-                lag_matrix(scratch, &from->rows[row], time_grid_part(state->time_grid, row), copy);
+            weights = phase_lag_matrix(scratch, &from->rows[row],
+                                       time_grid_part(state->time_grid, row), copy);
         }
         resample(state, &state->elements, origin.element, weights, row, result, &result->elements,
                  e);

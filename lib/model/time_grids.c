@@ -11,11 +11,11 @@
  * without a warning. */
 static const double NOTICEABLE_LEAKAGE = 0.05;
 
-static const double *stretch_instants(Pool *pool, Instants known, Frequencies set)
+static const double *rescale_instants(Pool *pool, Instants earlier, Frequencies set)
 {
-    double *times = pool_copy(pool, known.times, (size_t)known.count, sizeof *times);
-    for (int n = 0; n < known.count && known.frequency > 0 && set.count; n++)
-        times[n] *= known.frequency / set.values[0];
+    double *times = pool_copy(pool, earlier.times, (size_t)earlier.count, sizeof *times);
+    for (int n = 0; n < earlier.count && earlier.frequency > 0 && set.count; n++)
+        times[n] *= earlier.frequency / set.values[0];
     return times;
 }
 
@@ -61,7 +61,7 @@ static Instants dealias(Pool *pool, const Case *setup, const Frequencies sets[],
     if (choice.leakage > NOTICEABLE_LEAKAGE)
         report_warning("%s: %d instants cannot keep all that the set lacks from aliasing onto it; "
                        "smooth the forcing, or use fewer unrelated frequencies",
-                       spectrum_place(&setup->description->time.spectrum), choice.count);
+                       spectrum_location(&setup->description->time.spectrum), choice.count);
     return (Instants){choice.count, .times = choice.times};
 }
 
@@ -75,12 +75,12 @@ static Status choose_instants(Pool *pool, const Case *setup, const Frequencies s
     int count;
 
     if (instants_count(set, factor > 0 ? factor : 1, &count, error) != STATUS_OK)
-        return FAIL_AT(error, "%s", setup->description->time.oversampling_place);
+        return FAIL_AT(error, "%s", setup->description->time.oversampling_location);
     bool dealiases = factor == 0 && set.count;
     bool is_known = dealiases ? instants->frequency_count == set.count && instants->count > count
                               : instants->count == count;
     if (is_known)
-        instants->times = stretch_instants(pool, *instants, set);
+        instants->times = rescale_instants(pool, *instants, set);
     else if (dealiases)
         *instants = dealias(pool, setup, sets, row, 0);
     else
@@ -107,7 +107,7 @@ static void match_largest(Pool *pool, const Case *setup, const Frequencies sets[
         instants[r] = sets[r].values == sets[leader].values ? more : instants[r];
 }
 
-Status time_grids_build(Pool *pool, Instants known, Case *setup, Error *error)
+Status time_grids_build(Pool *pool, Instants earlier, Case *setup, Error *error)
 {
     const TimeGrid **parts = NEW(pool, const TimeGrid *, setup->row_count);
     Instants *instants = NEW(pool, Instants, setup->row_count);
@@ -121,8 +121,8 @@ Status time_grids_build(Pool *pool, Instants known, Case *setup, Error *error)
             return FAIL(
                 error,
                 "%s: a steady case has no other instant to solve for; remove it, or give harmonics",
-                prescribe_initial.place);
-        instants[r] = r < known.row_count ? known.rows[r] : known;
+                prescribe_initial.location);
+        instants[r] = r < earlier.row_count ? earlier.rows[r] : earlier;
         TRY(choose_instants(pool, setup, sets, r, &instants[r], error));
     }
     match_largest(pool, setup, sets, instants);
@@ -130,7 +130,7 @@ Status time_grids_build(Pool *pool, Instants known, Case *setup, Error *error)
     fixed_count |= setup->physics.rate && !formula_uses_position(setup->physics.rate);
     for (int r = 0; r < setup->row_count; r++) {
         TRY(instants_check(sets[r], instants[r].count, instants[r].times,
-                           spectrum_place(&setup->description->time.spectrum), error));
+                           spectrum_location(&setup->description->time.spectrum), error));
         parts[r] = time_grid_at(pool, sets[r], instants[r].count, instants[r].times, fixed_count);
     }
     setup->time_grid = time_grid_of_parts(pool, setup->row_count, parts);

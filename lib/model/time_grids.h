@@ -3,5 +3,5 @@
 
 #include "model/case.h"
 
-/* Sets the case's time grid. A row keeps its `known` instants if they suit its frequencies. */
-Status time_grids_build(Pool *pool, Instants known, Case *setup, Error *error);
+/* Sets the case's time grid. A row keeps its `earlier` instants if they suit its frequencies. */
+Status time_grids_build(Pool *pool, Instants earlier, Case *setup, Error *error);

@@ -12,20 +12,20 @@
 enum { MIN_DEFAULT_SNAPSHOTS = 50, SNAPSHOTS_PER_CYCLE = 10, MAX_DEFAULT_SNAPSHOTS = 500 };
 
 /* A duration is given either as a time, by the key `time_key`, or relative to the period, by the
- * key `count_key` at `count_place`. Fails if neither is given, or if the period is needed and
+ * key `count_key` at `count_location`. Fails if neither is given, or if the period is needed and
  * missing. */
 static Status check_duration(const TimeDescription *time, double period, const char *time_key,
-                             bool has_time, const char *count_key, const char *count_place,
+                             bool has_time, const char *count_key, const char *count_location,
                              Error *error)
 {
     if (has_time)
         return STATUS_OK;
-    if (!count_place)
-        return FAIL(error, "%s: marching needs '%s' or '%s' in [time]", time->scheme_place,
+    if (!count_location)
+        return FAIL(error, "%s: marching needs '%s' or '%s' in [time]", time->scheme_location,
                     count_key, time_key);
     if (period == 0)
         return FAIL(error, "%s: %s needs a period, and %s; give 'frequency', or '%s' in its place",
-                    count_place, count_key,
+                    count_location, count_key,
                     time->spectrum.list_count ? "the frequencies have none in common"
                                               : "the case has none",
                     time_key);
@@ -37,16 +37,17 @@ static Status set_steps(const Case *setup, Marching *march, Error *error)
     const TimeDescription *time = &setup->description->time;
     double frequency = case_number(setup, time->spectrum.frequency, 0);
     march->period = frequency > 0 ? 1 / frequency : frequencies_period(march->set);
-    TRY(check_duration(time, march->period, "step", time->step, "steps", time->steps.place, error));
+    TRY(check_duration(time, march->period, "step", time->step, "steps", time->steps.location,
+                       error));
     TRY(check_duration(time, march->period, "end", time->end, "periods",
-                       time->periods ? time->periods->place : NULL, error));
+                       time->periods ? time->periods->location : NULL, error));
     march->step =
         time->step ? case_number(setup, time->step, 0) : march->period / time->steps.value;
     march->end =
         case_number(setup, time->end, march->period * case_number(setup, time->periods, 0));
     double count = fmax(1, ceil(march->end / march->step - 1e-3));
     if (count > MAX_TIME_STEPS)
-        return FAIL(error, "%s: this is %.3g steps; take at most %d", time->place, count,
+        return FAIL(error, "%s: this is %.3g steps; take at most %d", time->location, count,
                     MAX_TIME_STEPS);
     march->steps = (int)count;
     march->window = march->set.count ? sampled_grid_window(march->set) : march->period;
@@ -61,7 +62,8 @@ static bool is_multiple(double whole, double part)
 /* Enough snapshots to resolve the highest frequency that the case asks for. */
 static int default_snapshots(const SpectrumDescription *spectrum, const Marching *march)
 {
-    bool is_explicit = spectrum->list_count || (spectrum->harmonics.place && spectrum->frequency);
+    bool is_explicit =
+        spectrum->list_count || (spectrum->harmonics.location && spectrum->frequency);
     double cycles = is_explicit && march->set.count
                         ? march->window * march->set.values[march->set.count - 1]
                         : 0;
@@ -75,12 +77,13 @@ static Status build_march(Pool *pool, const Case *setup, Marching *march, Error 
     *march = (Marching){.scheme = time->scheme,
                         .from_steady = time->from_steady,
                         .periodic_tolerance = case_number(setup, time->periodic_tolerance, 0),
-                        .record = time->record.place ? time->record.text : "",
-                        .record_place = time->record.place ? time->record.place : time->place};
+                        .record = time->record.location ? time->record.text : "",
+                        .record_location =
+                            time->record.location ? time->record.location : time->location};
     TRY(frequency_set_of_march(pool, setup, &march->set, error));
     TRY(set_steps(setup, march, error));
-    march->snapshots =
-        time->snapshots.place ? time->snapshots.value : default_snapshots(&time->spectrum, march);
+    march->snapshots = time->snapshots.location ? time->snapshots.value
+                                                : default_snapshots(&time->spectrum, march);
     if (march->periodic_tolerance > 0 &&
         !(march->period > 0 && is_multiple(march->window, march->period) &&
           is_multiple(march->window, march->step) && is_multiple(march->end, march->window)))
@@ -88,14 +91,14 @@ static Status build_march(Pool *pool, const Case *setup, Marching *march, Error 
             error,
             "%s: a periodic stop needs a common period, whole steps in it and whole periods "
             "to march; give frequency, steps and periods",
-            time->periodic_tolerance->place);
+            time->periodic_tolerance->location);
     return STATUS_OK;
 }
 
-Status time_scheme_build(Pool *pool, Instants known, Case *setup, Error *error)
+Status time_scheme_build(Pool *pool, Instants earlier, Case *setup, Error *error)
 {
     if (!setup->description->time.scheme)
-        return time_grids_build(pool, known, setup, error);
+        return time_grids_build(pool, earlier, setup, error);
     Marching *march = NEW(pool, Marching, 1);
     setup->marching = march;
     setup->time_grid = time_grid_new(pool, 0, 0, 0);
@@ -110,11 +113,11 @@ void time_give_warnings(const Case *setup)
         if (setup->lists_frequencies)
             frequencies_warn_if_close(
                 time_grid_part(setup->time_grid, r)->set,
-                spectrum_place(spectrum_gives_set(own) ? own : &time->spectrum));
+                spectrum_location(spectrum_gives_set(own) ? own : &time->spectrum));
     }
-    if (time->unused_key.place)
-        report_warning("%s: %s has no effect on %s", time->unused_key.place, time->unused_key.text,
-                       setup->marching
-                           ? "a march"
-                           : "the spectral scheme; to march, set a scheme such as dirk33");
+    if (time->unused_key.location)
+        report_warning(
+            "%s: %s has no effect on %s", time->unused_key.location, time->unused_key.text,
+            setup->marching ? "a march"
+                            : "the spectral scheme; to march, set a scheme such as dirk33");
 }

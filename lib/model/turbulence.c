@@ -42,11 +42,11 @@ static void set_scales(Case *setup)
     physics->reference_speed = fmax(speed, case_throughflow_speed(setup));
 }
 
-static Status check_intensity(double intensity, const char *place, Error *error)
+static Status check_intensity(double intensity, const char *location, Error *error)
 {
     if (intensity < 1)
         return STATUS_OK;
-    return FAIL(error, "%s: the intensity is a fraction; for %g%%, write %g", place, intensity,
+    return FAIL(error, "%s: the intensity is a fraction; for %g%%, write %g", location, intensity,
                 intensity / 100);
 }
 
@@ -95,7 +95,7 @@ Status turbulence_build(Pool *pool, Case *setup, Error *error)
         TRY(find_level(flow->turbulence_intensity, PRESCRIBED_INTENSITY, setup, &intensity, error));
         TRY(find_level(flow->viscosity_ratio, PRESCRIBED_VISCOSITY_RATIO, setup, &ratio, error));
         if (flow->turbulence_intensity)
-            TRY(check_intensity(intensity, flow->turbulence_intensity->place, error));
+            TRY(check_intensity(intensity, flow->turbulence_intensity->location, error));
         physics->viscosity.turbulent_prandtl =
             case_number(setup, flow->turbulent_prandtl, DEFAULT_TURBULENT_PRANDTL);
         set_scales(setup);

@@ -13,12 +13,12 @@ static Status use_fluid_transport(const FlowDescription *flow, Physics *physics,
         return FAIL(
             error,
             "%s: an ideal gas has no viscosity of its own; give reynolds, a number or sutherland",
-            flow->viscosity_law.place);
+            flow->viscosity_law.location);
     if (conflict)
         return FAIL(error,
                     "%s: the fluid has its own viscosity and conductivity; remove %s, or give "
                     "viscosity a number",
-                    conflict->place, flow->reynolds ? "reynolds" : "prandtl");
+                    conflict->location, flow->reynolds ? "reynolds" : "prandtl");
     physics->viscosity.is_from_fluid = true;
     return STATUS_OK;
 }
@@ -36,10 +36,10 @@ Status viscosity_build(Case *setup, Error *error)
     setup->physics.viscosity = (Viscosity){.prandtl = viscosity.prandtl};
     if (!setup->physics.equations->is_viscous)
         return STATUS_OK;
-    if (law.value == VISCOSITY_OF_FLUID || (is_real && !law.place && !reynolds))
+    if (law.value == VISCOSITY_OF_FLUID || (is_real && !law.location && !reynolds))
         return use_fluid_transport(flow, &setup->physics, error);
     if (flow->viscosity && (reynolds || viscosity.reference <= 0))
-        return FAIL(error, "%s: give either a viscosity above zero or reynolds", law.place);
+        return FAIL(error, "%s: give either a viscosity above zero or reynolds", law.location);
 
     double kelvin = setup->is_dimensional ? stream->temperature
                                           : case_number(setup, flow->temperature, AIR_TEMPERATURE);
@@ -55,10 +55,10 @@ Status viscosity_build(Case *setup, Error *error)
         return FAIL(
             error,
             "%s: the free stream is at rest, so give viscosity a number in place of reynolds",
-            reynolds->place);
+            reynolds->location);
     if (viscosity.reference == 0)
         return FAIL(error, "%s: a viscous flow needs 'reynolds', or a number for 'viscosity'",
-                    flow->place);
+                    flow->location);
     setup->physics.viscosity = viscosity;
     return STATUS_OK;
 }
@@ -74,7 +74,7 @@ Status case_check_transport(const Case *setup, Error *error)
     if (transport_check(substance, density, temperature, &reason) != STATUS_OK)
         return FAIL(error,
                     "%s: %s; give [flow] a number for 'viscosity', in Pa s, and one for 'prandtl'",
-                    setup->description->flow.place, reason.message);
+                    setup->description->flow.location, reason.message);
     transport_warn(substance, density, temperature);
     return STATUS_OK;
 }

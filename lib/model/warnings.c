@@ -60,7 +60,7 @@ static void check_boundary_values(const Case *setup)
         report_warning(
             "%s: its pressure is not below the inlet's total pressure of %.6g, so "
             "nothing drives the flow; lower it, or for a flow that reverses make both ends outlets",
-            outlet->place, total_pressure);
+            outlet->location, total_pressure);
 }
 
 void case_give_warnings(const Case *setup)

@@ -87,10 +87,10 @@ static const char *advise_phase_angle(Pool *pool, const Case *setup, int number,
                             case_pitchwise_distance(setup, setup->pairs[p->first].transform)),
            lag = remainder((is_lost ? represented : wave.wavenumber) * pitch, 1) / multiple;
     return pool_format(pool, "set phase_angle = %.7g in the periodic section at %s",
-                       fabs(lag) < 1e-8 ? 0 : -360 * lag, p->place);
+                       fabs(lag) < 1e-8 ? 0 : -360 * lag, p->location);
 }
 
-const char *waves_advise_lag(Pool *pool, const Case *setup, int number, Wave wave)
+const char *waves_advise_phase_lag(Pool *pool, const Case *setup, int number, Wave wave)
 {
     const Row *row = &setup->rows[number];
     const char *angle = advise_phase_angle(pool, setup, number, wave);
@@ -120,7 +120,7 @@ static void check_spectrum(const Case *setup, int number, const char *what, Wave
         report_warning("%s is lost in '%s', where another wave has its frequency of %.7g with "
                        "another phase lag; %s",
                        what, row->name, wave.frequency,
-                       waves_advise_lag(scratch, setup, number, wave));
+                       waves_advise_phase_lag(scratch, setup, number, wave));
 }
 
 static void check_interface(const Case *setup, const Interface *i)
@@ -131,13 +131,13 @@ static void check_interface(const Case *setup, const Interface *i)
     if (first->speed != second->speed && !setup->marching && !setup->time_grid->set.count)
         report_warning("%s: the case is steady, so this interface is a mixing plane; for wakes to "
                        "cross it, give [time] harmonics",
-                       i->place);
+                       i->location);
     if (first->speed == second->speed && fabs(row_sector_width(first) - row_sector_width(second)) >
                                              PITCH_TOLERANCE * row_sector_width(first))
         report_warning("%s: '%s' and '%s' stand still to each other and span %s and %s, so "
                        "steady wakes are mixed out here; for them "
                        "to cross, make the spans equal",
-                       i->place, first->name, second->name,
+                       i->location, first->name, second->name,
                        case_pitch_text(setup, row_sector_width(first)).text,
                        case_pitch_text(setup, row_sector_width(second)).text);
 }

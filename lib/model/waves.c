@@ -77,7 +77,7 @@ static Status find_vibration(const Case *setup, int row, Frequencies frequencies
         if (!pair_is_pitchwise(setup, pair))
             return FAIL(error,
                         "%s: only the sides along the pitch, %s, can have a phase angle; remove it",
-                        p->phase_angle->place,
+                        p->phase_angle->location,
                         setup->periodicity.is_rotational
                             ? "round the axis"
                             : text_position(setup->mesh->dim, setup->periodicity.direction).text);

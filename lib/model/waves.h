@@ -37,7 +37,7 @@ int waves_fitting_passages(double cycles);
  * not negative. The first is for a frequency that the row's set lacks, and the second for a phase
  * lag that the row does not have at that frequency. */
 const char *waves_advise_frequency(Pool *pool, const Case *setup, int row, Wave wave);
-const char *waves_advise_lag(Pool *pool, const Case *setup, int row, Wave wave);
+const char *waves_advise_phase_lag(Pool *pool, const Case *setup, int row, Wave wave);
 
 /* Gives each row the wave of each of its frequencies, or for a march the waves to expect. Fails if
  * a wave does not fit the sector of a march. */

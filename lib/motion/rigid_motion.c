@@ -221,7 +221,7 @@ Status deformation_place(const Deformation *deformation, const TimeGrid *time_gr
                          mesh->nodes[n], placement->positions[n], placement->velocities[n]);
     }
     if (deformation->motion_count && check_placement(deformation, placement, error) != STATUS_OK)
-        return FAIL_AT(error, "%s: at t = %g", deformation->motions[0].place, time);
+        return FAIL_AT(error, "%s: at t = %g", deformation->motions[0].location, time);
     return STATUS_OK;
 }
 

@@ -8,7 +8,7 @@
 
 /* A rotation about the pivot, and then a translation. Formulas of the position bend the body. */
 typedef struct {
-    const char *place;
+    const char *location;
     const Group *group; /* the body's faces; null if the whole mesh moves */
     Formula *translation[3], *pitch;
     double pivot[3], axis[3];

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "hdg/space.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 /* How a Newton step went. */
 typedef struct {

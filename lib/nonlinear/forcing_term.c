@@ -1,7 +1,7 @@
 /* The tolerances of the linear solves of Newton's method. */
 #include "nonlinear/forcing_term.h"
 
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 #include <math.h>
 

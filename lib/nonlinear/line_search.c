@@ -5,7 +5,7 @@
 #include "hdg/norm.h"
 #include "hdg/residual.h"
 #include "linear/vector.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 #include <math.h>
 #include <string.h>
@@ -40,9 +40,9 @@ static bool try_state(LineSearch *s, const double from[], double factor, const d
     return isfinite(s->trial.norm);
 }
 
-/* Otherwise the search tests the residual itself. A step by a stored matrix leaves no factors. A
- * relative residual norm is already that of the correction, and keeps a stage from leaping to a
- * root that is not its own. */
+/* Whether trial states are judged by their Newton corrections, and not by their residuals. A step
+ * by a stored matrix leaves no factors. A relative residual norm is already that of the correction,
+ * and keeps a stage from leaping to a root that is not its own. */
 static bool uses_corrections(const LineSearch *s)
 {
     return lagging_has_factors(&s->solver->lagging) &&

@@ -35,9 +35,9 @@ static bool is_linear(const Problem *problem)
     return !problem->space->physics->equations->allows_change;
 }
 
-/* LINEAR_AUTO never is. Even with one instant, where both factor the same matrix, the time-spectral
- * preconditioner is the faster on all but problems of a fraction of a second, because its factors
- * have a low precision and are reused. */
+/* LINEAR_AUTO never chooses the direct solver. Even with one instant, where both factor the same
+ * matrix, the time-spectral preconditioner is the faster on all but problems of a fraction of a
+ * second, because its factors have a low precision and are reused. */
 static bool is_direct(LinearMethod linear)
 {
     return linear == LINEAR_DIRECT;

@@ -2,7 +2,7 @@
 #include "nonlinear/nonlinear_elimination.h"
 
 #include "hdg/subdomain.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 #include <math.h>
 

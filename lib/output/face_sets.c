@@ -66,7 +66,7 @@ static bool find_ends(Pool *pool, const Case *setup, int row, FaceSets *face_set
     if (has_both_ends(face_sets))
         return true;
     for (const Boundary *b = setup->boundaries; b < end; b++)
-        if (b->type->removes_null_space && !b->type->open_boundary)
+        if (b->type->is_permeable && !b->type->open_boundary)
             add_faces(pool, setup, b->group, row, STATION_EITHER, face_sets);
     return has_both_ends(face_sets);
 }
@@ -119,7 +119,7 @@ bool face_sets_are_closed(const Case *setup, const FaceSets *face_sets)
     for (const FaceSet *set = face_sets->items; set < face_sets->items + face_sets->count; set++)
         for (int k = 0; k < set->faces.count; k++) {
             const Boundary *boundary = setup->face_boundaries[set->faces.members[k]];
-            if (!boundary || boundary->type->removes_null_space)
+            if (!boundary || boundary->type->is_permeable)
                 return false;
         }
     return true;

@@ -37,9 +37,9 @@ static void describe_prefixes(FILE *stream, const char *title, OutputKind kind, 
 static void describe_outputs(FILE *stream, const char *title, OutputKind kind)
 {
     fputs(title, stream);
-    for (const Equations *model = equation_sets; model->name; model++)
-        for (const OutputType *output = model->outputs;
-             output->name && model->outputs != model[1].outputs; output++)
+    for (const Equations *equations = equation_sets; equations->name; equations++)
+        for (const OutputType *output = equations->outputs;
+             output->name && equations->outputs != equations[1].outputs; output++)
             if (output->kind == kind)
                 fprintf(stream, "  %-29s %s\n", output->name, output->meaning);
 }
@@ -88,21 +88,22 @@ static Status find_output(const Physics *physics, const char *name, const Output
                           const Prefix **prefix, Error *error)
 {
     SCRATCH_POOL(scratch);
-    NameSearch guess = {.wanted = name};
+    NameSearch search = {.wanted = name};
     for (*output = physics->equations->outputs; (*output)->name; ++*output) {
         if ((*output)->kind == OUTPUT_SURFACE && !strcmp(name, (*output)->name))
             return FAIL(error, "%s is a column of post surface, and no quantity", name);
-        if ((*output)->kind != OUTPUT_SURFACE && name_search_offer(&guess, (*output)->name))
+        if ((*output)->kind != OUTPUT_SURFACE && name_search_offer(&search, (*output)->name))
             return STATUS_OK;
         for (const Prefix *p = prefixes; p < prefixes + LENGTH(prefixes); p++)
             if (takes_prefix(*output, p) && !strncasecmp(name, p->text, strlen(p->text)) &&
-                name_search_offer(&guess, pool_format(scratch, "%s%s", p->text, (*output)->name))) {
+                name_search_offer(&search,
+                                  pool_format(scratch, "%s%s", p->text, (*output)->name))) {
                 *prefix = p;
                 return STATUS_OK;
             }
     }
     return FAIL(error, "unknown quantity '%.100s'; %spost --help lists them", name,
-                name_search_suggestion(&guess).text);
+                name_search_suggestion(&search).text);
 }
 
 Status output_check_defined(const OutputType *output, const Physics *physics, Error *error)

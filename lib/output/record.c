@@ -50,7 +50,7 @@ Status record_new(Pool *pool, const Case *setup, Table **record, Error *error)
     for (const char *name = cut_name(&rest); *name; name = cut_name(&rest)) {
         if (quantity_parse(pool, setup, name, &(Quantity){0}, error) != STATUS_OK)
             return FAIL_AT(error, "%s: record, whose names have spaces between them",
-                           setup->marching->record_place);
+                           setup->marching->record_location);
         add_column(*record, name);
     }
     return STATUS_OK;

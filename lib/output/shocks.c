@@ -60,12 +60,12 @@ static Compression compression_in(const Local *local)
     return c;
 }
 
-Location problem_find_shock(const Problem *problem, const double vector[], bool can_travel)
+ElementLocation problem_find_shock(const Problem *problem, const double vector[], bool can_travel)
 {
     SCRATCH_POOL(scratch);
     const Physics *physics = problem->space->physics;
     Local local = local_new(scratch, problem, physics->dim);
-    Location found = {NONE, 0};
+    ElementLocation found = {NONE, 0};
     double strongest = 0;
     if (!physics->equations->is_flow)
         return found;
@@ -75,7 +75,7 @@ Location problem_find_shock(const Problem *problem, const double vector[], bool 
             local_interpolate(&local, vector);
             Compression c = compression_in(&local);
             double strength = is_shock(c, can_travel) ? c.sensor : 0;
-            found = strength > strongest ? (Location){local.cell->element, n} : found;
+            found = strength > strongest ? (ElementLocation){local.cell->element, n} : found;
             strongest = fmax(strongest, strength);
         }
     return problem_agree_on(problem, found, strongest);

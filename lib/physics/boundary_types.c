@@ -1,7 +1,9 @@
 /* The table of boundary types of each equation set.
  *
  * To add a boundary condition for flows, write its kernel in a new file of boundaries/, as
- * boundaries/boundary.h describes, and add a row to FLOW_BOUNDARY_TYPES. */
+ * boundaries/boundary.h describes, and add a row to FLOW_BOUNDARY_TYPES. Then run `make docs`, and
+ * describe the type in docs/case-file.md. A value that no key of a flow prescribes yet also needs a
+ * slot in point.h and a row in io/case/key_table.c. */
 #include "physics/boundary_types.h"
 
 #include "physics/kernels/kernels.h"
@@ -20,10 +22,10 @@
     ROW("wall",      no_slip_wall,     BIT(TEMPERATURE) | BIT(VELOCITY), .is_wall = true, .is_no_slip = true) \
     ROW("slip",      slip_wall,        0, .is_wall = true) \
     ROW("symmetry",  slip_wall,        0) \
-    ROW("farfield",  far_field,        STATE, .removes_null_space = true, .is_far_field = true) \
-    ROW("inlet",     subsonic_inflow,  TOTALS | TURBULENCE, .removes_null_space = true, .open_boundary = OPEN_BOUNDARY_INLET) \
-    ROW("outlet",    subsonic_outflow, BIT(PRESSURE), .removes_null_space = true, .open_boundary = OPEN_BOUNDARY_OUTLET) \
-    ROW("dirichlet", dirichlet,        STATE, .removes_null_space = true)
+    ROW("farfield",  far_field,        STATE, .is_permeable = true, .is_far_field = true) \
+    ROW("inlet",     subsonic_inflow,  TOTALS | TURBULENCE, .is_permeable = true, .open_boundary = OPEN_BOUNDARY_INLET) \
+    ROW("outlet",    subsonic_outflow, BIT(PRESSURE), .is_permeable = true, .open_boundary = OPEN_BOUNDARY_OUTLET) \
+    ROW("dirichlet", dirichlet,        STATE, .is_permeable = true)
 
 #define AS_DECLARATION(name, kernel, ...) DECLARE_KERNEL(kernel);
 #define AS_BOUNDARY_TYPE(name, kernel, ...) {name, KERNEL(kernel), .accepted_slots = __VA_ARGS__},
@@ -36,9 +38,9 @@ const BoundaryType flow_boundaries[] = {
 };
 
 const BoundaryType convection_diffusion_boundaries[] = {
-    {"dirichlet", KERNEL(convection_diffusion_dirichlet), BIT(VALUE), .removes_null_space = true},
-    {"neumann", KERNEL(convection_diffusion_neumann), BIT(VALUE), .removes_null_space = false},
-    {"symmetry", KERNEL(convection_diffusion_neumann), .removes_null_space = false},
+    {"dirichlet", KERNEL(convection_diffusion_dirichlet), BIT(VALUE), .is_permeable = true},
+    {"neumann", KERNEL(convection_diffusion_neumann), BIT(VALUE), .is_permeable = false},
+    {"symmetry", KERNEL(convection_diffusion_neumann), .is_permeable = false},
     {NULL},
 };
 
@@ -51,7 +53,7 @@ const BoundaryType throttled_outlet = {
     .name = "outlet",
     .kernel = KERNEL(throttled_outflow),
     .accepted_slots = BIT(PRESSURE) | BIT(VALUE),
-    .removes_null_space = true,
+    .is_permeable = true,
     .open_boundary = OPEN_BOUNDARY_OUTLET,
 };
 

@@ -13,10 +13,10 @@ typedef enum { OPEN_BOUNDARY_NONE, OPEN_BOUNDARY_INLET, OPEN_BOUNDARY_OUTLET } O
 typedef struct {
     const char *name;
     Kernel kernel; /* the numerical flux, [components], then the trace's equations, [components] */
-    Slots accepted_slots;    /* the values that a case may prescribe */
-    bool removes_null_space; /* without such a boundary, the mass in the domain is undetermined */
-    bool is_wall;            /* it counts in the forces over all walls */
-    bool is_no_slip; /* a viscous fluid adheres to it, and wall distances are taken from it */
+    Slots accepted_slots; /* the values that a case may prescribe */
+    bool is_permeable;    /* a flow can cross it, or it fixes a scalar's value */
+    bool is_wall;         /* it counts in the forces over all walls */
+    bool is_no_slip;      /* a viscous fluid adheres to it, and wall distances are taken from it */
     bool is_far_field;
     OpenBoundary open_boundary;
 } BoundaryType;

@@ -29,9 +29,9 @@ typedef enum {
     PRESCRIBED_TOTAL_PRESSURE,
     PRESCRIBED_TOTAL_TEMPERATURE,
     PRESCRIBED_ANGLE,
-    PRESCRIBED_VALUE, /* of a scalar, or the one parameter of a boundary type that has no slot */
+    PRESCRIBED_VALUE, /* of a scalar; or the throttle speed of a throttled outlet */
     PRESCRIBED_DIFFUSIVITY,
-    PRESCRIBED_AXISYMMETRIC, /* marks an inlet, or a wall among turning rows, as a surface of
+    PRESCRIBED_AXISYMMETRIC, /* marks an inlet, or a wall among rotating rows, as a surface of
                                 revolution */
     PRESCRIBED_VELOCITY,
     PRESCRIBED_DIRECTION = PRESCRIBED_VELOCITY + 3,

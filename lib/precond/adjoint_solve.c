@@ -4,7 +4,7 @@
 #include "hdg/jacobian_transposed.h"
 #include "hdg/norm.h"
 #include "linear/vector.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 #include <math.h>
 #include <string.h>

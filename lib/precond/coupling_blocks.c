@@ -29,7 +29,7 @@ CouplingBlockFaces coupling_block_faces(const InterfaceConditions *conditions, C
 typedef struct {
     const InterfaceJacobian *coupling;
     CouplingBlock block;
-    CouplingBlockFaces ends;
+    CouplingBlockFaces block_faces;
     int frequency, components, modes;
 } BlockAssembly;
 
@@ -107,18 +107,19 @@ static void add_to_row(const BlockAssembly *s, InterfaceField field, int instant
 {
     int m = s->components;
     if (field < INTERFACE_CONVECTIVE_FLUX) {
-        const CoupledBoundary *source = s->ends.source;
+        const CoupledBoundary *source = s->block_faces.source;
         bool is_flux = field == INTERFACE_FLUX;
         double scale =
-            is_flux ? 1 / source->measures[source->first_modes[s->ends.first_source]] : 1;
+            is_flux ? 1 / source->measures[source->first_modes[s->block_faces.first_source]] : 1;
         for (int i = 0; i < s->modes; i++)
             row[(is_flux * m + component) * s->modes + i] += measure * scale * factors[i];
         return;
     }
-    for (int face = 0, first = 0; face < s->ends.faces; face++) {
-        int modes = coupled_boundary_face_modes(s->ends.source, s->ends.first_source + face);
+    for (int face = 0, first = 0; face < s->block_faces.faces; face++) {
+        int modes =
+            coupled_boundary_face_modes(s->block_faces.source, s->block_faces.first_source + face);
         const double *derivatives = interface_jacobian_derivatives(
-            s->coupling, s->block.condition, instant, s->ends.first_source + face);
+            s->coupling, s->block.condition, instant, s->block_faces.first_source + face);
         derivatives +=
             ((int)(field - INTERFACE_CONVECTIVE_FLUX) * m + component) * modes * m * modes;
         for (int i = 0; i < modes; i++) {
@@ -135,15 +136,17 @@ double complex *coupling_block_matrix(Pool *pool, const InterfaceJacobian *coupl
                                       CouplingBlock block, int frequency, int instant)
 {
     SCRATCH_POOL(scratch);
-    CouplingBlockFaces ends = coupling_block_faces(coupling->interfaces, block);
+    CouplingBlockFaces block_faces = coupling_block_faces(coupling->interfaces, block);
     int m = coupling->interfaces->space->components;
-    int first = ends.target->first_modes[ends.first_target];
-    BlockAssembly s = {.coupling = coupling,
-                       .block = block,
-                       .ends = ends,
-                       .frequency = frequency,
-                       .components = m,
-                       .modes = ends.target->first_modes[ends.first_target + ends.faces] - first};
+    int first = block_faces.target->first_modes[block_faces.first_target];
+    BlockAssembly s = {
+        .coupling = coupling,
+        .block = block,
+        .block_faces = block_faces,
+        .frequency = frequency,
+        .components = m,
+        .modes =
+            block_faces.target->first_modes[block_faces.first_target + block_faces.faces] - first};
     int width = m * s.modes;
     int size = width * (1 + block.has_fluxes + (block.kind == COUPLING_BLOCK_OVERLAP));
     double complex *matrix = NEW(pool, double complex, ((size_t)size * size));
@@ -156,7 +159,7 @@ double complex *coupling_block_matrix(Pool *pool, const InterfaceJacobian *coupl
             continue;
         for (int k = 0; k < m * width; k++) {
             int equation = k / width, component = k / s.modes % m, i = k % s.modes;
-            add_to_row(&s, field, instant, component, ends.target->measures[first + i],
+            add_to_row(&s, field, instant, component, block_faces.target->measures[first + i],
                        &sum[k * s.modes], &equations[(size_t)(equation * s.modes + i) * size]);
         }
     }

@@ -193,16 +193,16 @@ static Status apply(void *self, double vector[], Error *error)
 {
     const DirectRows *all = self;
     double *right_side = memcpy(all->work, vector, all->jacobian->problem->size * sizeof *vector);
-    return gauss_seidel_sweep(&(Sweep){all->jacobian, false, solve_row, self}, right_side, vector,
-                              error);
+    return gauss_seidel_sweep(&(GaussSeidelSweep){all->jacobian, false, solve_row, self},
+                              right_side, vector, error);
 }
 
 static Status apply_transposed(void *self, double vector[], Error *error)
 {
     const DirectRows *all = self;
     double *adjoint = memcpy(all->work, vector, all->jacobian->problem->size * sizeof *vector);
-    return gauss_seidel_sweep_transposed(&(Sweep){all->jacobian, false, solve_row, self}, vector,
-                                         adjoint, error);
+    return gauss_seidel_sweep_transposed(&(GaussSeidelSweep){all->jacobian, false, solve_row, self},
+                                         vector, adjoint, error);
 }
 
 Preconditioner direct_preconditioner_new(Pool *pool, const Jacobian *jacobian,

@@ -6,17 +6,18 @@
 
 #include <string.h>
 
-static bool takes_part(const Sweep *sweep, int row)
+static bool takes_part(const GaussSeidelSweep *sweep, int row)
 {
     return !sweep->is_second || time_grid_part(sweep->jacobian->problem->time_grid, row)->count > 1;
 }
 
-static bool has_coupling_terms(const Sweep *sweep, int position)
+static bool has_coupling_terms(const GaussSeidelSweep *sweep, int position)
 {
     return sweep->jacobian->coupling && (sweep->is_second || position > 0);
 }
 
-Status gauss_seidel_sweep(const Sweep *sweep, double right_side[], double x[], Error *error)
+Status gauss_seidel_sweep(const GaussSeidelSweep *sweep, double right_side[], double x[],
+                          Error *error)
 {
     const Problem *problem = sweep->jacobian->problem;
     const Case *setup = problem->space->setup;
@@ -43,7 +44,7 @@ static void clear_row(const Problem *problem, int row, double x[])
                 memset(&x[n + s->first], 0, sizeof *x * (s->end - s->first));
 }
 
-Status gauss_seidel_sweep_transposed(const Sweep *sweep, double right_side[], double x[],
+Status gauss_seidel_sweep_transposed(const GaussSeidelSweep *sweep, double right_side[], double x[],
                                      Error *error)
 {
     const Problem *problem = sweep->jacobian->problem;

@@ -13,13 +13,14 @@ typedef struct {
     Status (*solve)(void *context, int row, bool transposed, const double from[], double to[],
                     Error *error);
     void *context;
-} Sweep;
+} GaussSeidelSweep;
 
 /* Solves for one row after another. The coupling terms of the latest x are first subtracted from
  * the row's part of `right_side`, which is thus overwritten. */
-Status gauss_seidel_sweep(const Sweep *sweep, double right_side[], double x[], Error *error);
+Status gauss_seidel_sweep(const GaussSeidelSweep *sweep, double right_side[], double x[],
+                          Error *error);
 
 /* The transpose of a sweep. On entry x holds the adjoint of the sweep's result. On return it holds
  * the adjoint of the sweep's initial x, and `right_side` the adjoint of the right-hand side. */
-Status gauss_seidel_sweep_transposed(const Sweep *sweep, double right_side[], double x[],
+Status gauss_seidel_sweep_transposed(const GaussSeidelSweep *sweep, double right_side[], double x[],
                                      Error *error);

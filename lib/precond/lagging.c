@@ -1,7 +1,7 @@
 /* The transitions of the age of the Jacobian and its factors. */
 #include "precond/lagging.h"
 
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 static void matrix_changed(Lagging *lagging)
 {

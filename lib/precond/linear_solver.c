@@ -7,7 +7,7 @@
 #include "hdg/jacobian_transposed.h"
 #include "hdg/norm.h"
 #include "precond/budget.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 #include <malloc.h>
 #include <math.h>
@@ -246,8 +246,8 @@ static bool toggle_second_stage(LinearSolver *solver)
 }
 
 /* Raises the precision, if the factors could not be computed or rounding has spoilt them. If they
- * cannot be computed even in double precision, it turns to MUMPS, whose delayed pivots help a front
- * that has none, but are no cure for a slow GMRES. */
+ * cannot be computed even in double precision, it turns to MUMPS, which can delay a pivot when a
+ * front has no usable one. That would not cure a slow GMRES. */
 static bool strengthen_factors(LinearSolver *solver)
 {
     PreconditionerOptions stronger = solver->options;

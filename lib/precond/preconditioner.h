@@ -33,8 +33,8 @@ static inline FactorOptions preconditioner_factor_options(PreconditionerOptions 
 
 typedef struct {
     void *self;
-    /* Its trace solver is exact. So it misses no coupling in space within a blade row, as an
-     * incomplete factorisation does. */
+    /* Its trace solver is exact, so it has all the coupling in space within a blade row. This would
+     * be false for an incomplete factorisation. */
     bool is_complete;
     /* Factors the Jacobian as it now is. A singular one gives STATUS_UNCONVERGED. Unless `is_full`,
      * the parts that hardly change near a solution may be kept from before. */

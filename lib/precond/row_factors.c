@@ -5,7 +5,7 @@
 #include "linear/fourier_transform.h"
 #include "linear/vector.h"
 #include "precond/coupling_blocks.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 #include <cblas.h>
 #include <math.h>

@@ -19,7 +19,7 @@ typedef struct {
     StageFactors
         instants; /* the second stage: factors for each instant that is not fixed, or none */
     Fourier *fourier;
-    double *causal;         /* S, [instants][instants] */
+    double *causal;         /* the causal approximation S of D, [instants][instants] */
     int distinct_instants;  /* how many instants have a Jacobian of their own */
     double *values, *modes; /* work space */
     Storage storage;

@@ -3,7 +3,7 @@
 
 #include "interface/interface_jacobian.h"
 #include "precond/coupling_blocks.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 static int max_plane_unknowns(const Space *space)
 {
@@ -89,15 +89,18 @@ static void add_links(Numbering *n, const CoupledBoundary *boundary, int first, 
 static void add_coupling_block(Numbering *n, const InterfaceConditions *conditions,
                                CouplingBlock block)
 {
-    CouplingBlockFaces ends = coupling_block_faces(conditions, block);
-    if (!space_has_face(n->space, ends.target->faces.members[ends.first_target]))
+    CouplingBlockFaces block_faces = coupling_block_faces(conditions, block);
+    if (!space_has_face(n->space, block_faces.target->faces.members[block_faces.first_target]))
         return;
     *APPEND(n->pool, n->system->coupling_blocks, n->coupling_block_count) = block;
-    add_links(n, ends.source, ends.first_source, ends.first_source + ends.faces, false);
+    add_links(n, block_faces.source, block_faces.first_source,
+              block_faces.first_source + block_faces.faces, false);
     if (block.has_fluxes)
-        add_links(n, ends.source, ends.first_source, ends.first_source + 1, true);
+        add_links(n, block_faces.source, block_faces.first_source, block_faces.first_source + 1,
+                  true);
     if (block.kind == COUPLING_BLOCK_OVERLAP)
-        add_links(n, ends.target, ends.first_target, ends.first_target + 1, true);
+        add_links(n, block_faces.target, block_faces.first_target, block_faces.first_target + 1,
+                  true);
     finish_element(n);
 }
 
@@ -150,11 +153,11 @@ static void add_elements(Numbering *n, const bool is_coupled[])
             add_unknowns(n, whole->interior_start[e], pattern_interior(whole, e));
         }
     n->system->pattern.block_start[0] = n->system->size;
-    const RowRange *stretch = n->space->row_ranges;
+    const RowRange *range = n->space->row_ranges;
     for (int b = 0; b < whole->block_count; b++) {
-        while (stretch->end <= whole->block_start[b])
-            stretch++;
-        if (stretch->row == n->system->row)
+        while (range->end <= whole->block_start[b])
+            range++;
+        if (range->row == n->system->row)
             add_trace(n, b, is_coupled);
     }
     for (const int *e = elements->members; e < elements->members + elements->count; e++) {

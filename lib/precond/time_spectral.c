@@ -56,8 +56,8 @@ static Status apply(void *self, double vector[], Error *error)
 {
     const TimeSpectral *s = self;
     const Problem *problem = s->jacobian->problem;
-    const Sweep first = {s->jacobian, false, solve_frequencies, self},
-                second = {s->jacobian, true, solve_instants, self};
+    const GaussSeidelSweep first = {s->jacobian, false, solve_frequencies, self},
+                           second = {s->jacobian, true, solve_instants, self};
     double *right_side = problem->space->setup->row_count > 1 ? s->work[1] : vector;
     if (s->uses_second_stage)
         vector_copy(problem->size, vector, s->work[0]);
@@ -76,8 +76,8 @@ static Status apply_transposed(void *self, double vector[], Error *error)
 {
     const TimeSpectral *s = self;
     const Problem *problem = s->jacobian->problem;
-    const Sweep first = {s->jacobian, false, solve_frequencies, self},
-                second = {s->jacobian, true, solve_instants, self};
+    const GaussSeidelSweep first = {s->jacobian, false, solve_frequencies, self},
+                           second = {s->jacobian, true, solve_instants, self};
     double *adjoint = s->work[0], *right_side = s->work[1];
     vector_copy(problem->size, vector, adjoint);
     if (!s->uses_second_stage)

@@ -162,7 +162,7 @@ static FlashResult along_path(Search search, DomeColumn fixed, double value)
                : FLASH_OUT_OF_RANGE;
 }
 
-static FlashResult search_pair(Search search, Pair pair, double first, double second)
+static FlashResult search_pair(Search search, PropertyPair pair, double first, double second)
 {
     const EquationOfState *equation = search.equation;
     if (pair == PAIR_DENSITY_ENERGY)
@@ -193,8 +193,8 @@ static bool is_in_range(const EquationOfState *equation, const Dome *dome, doubl
            temperature <= flash_max_temperature(equation);
 }
 
-FlashResult flash(const EquationOfState *equation, const Dome *dome, Pair pair, double first,
-                  double second, ThermalState *state)
+FlashResult flash(const EquationOfState *equation, const Dome *dome, PropertyPair pair,
+                  double first, double second, ThermalState *state)
 {
     bool has_temperature = pair == PAIR_DENSITY_TEMPERATURE || pair == PAIR_PRESSURE_TEMPERATURE;
     if (!isfinite(first) || !isfinite(second) || (pair != PAIR_ENTHALPY_ENTROPY && first <= 0) ||

@@ -6,8 +6,8 @@
 
 typedef enum { FLASH_FOUND, FLASH_TWO_PHASES, FLASH_OUT_OF_RANGE } FlashResult;
 
-FlashResult flash(const EquationOfState *equation, const Dome *dome, Pair pair, double first,
-                  double second, ThermalState *state);
+FlashResult flash(const EquationOfState *equation, const Dome *dome, PropertyPair pair,
+                  double first, double second, ThermalState *state);
 
 /* Finds the equation's state at a density and an energy, near a temperature. Inside the dome that
  * state is metastable. */

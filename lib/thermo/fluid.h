@@ -30,7 +30,7 @@ typedef enum {
     PAIR_PRESSURE_ENTROPY,
     PAIR_ENTHALPY_ENTROPY,
     PAIR_COUNT
-} Pair;
+} PropertyPair;
 
 typedef struct Fluid Fluid;
 typedef struct Substance Substance;
@@ -41,8 +41,8 @@ typedef struct {
     void (*expand)(const Fluid *fluid, double density, double energy, Jet *pressure,
                    Jet *temperature);
     double (*entropy)(const Fluid *fluid, double density, double energy);
-    void (*invert)(const Fluid *fluid, Pair pair, double first, double second, double *density,
-                   double *energy);
+    void (*invert)(const Fluid *fluid, PropertyPair pair, double first, double second,
+                   double *density, double *energy);
     Transport (*transport)(const Fluid *fluid, double density, double energy); /* may be null */
 } FluidModel;
 

@@ -27,8 +27,8 @@ static double entropy(const Fluid *gas, double density, double energy)
     return heat_capacity(gas) * log(energy / heat_capacity(gas)) - gas->gas_constant * log(density);
 }
 
-static void invert(const Fluid *gas, Pair pair, double first, double second, double *density,
-                   double *energy)
+static void invert(const Fluid *gas, PropertyPair pair, double first, double second,
+                   double *density, double *energy)
 {
     double r = gas->gas_constant, cv = heat_capacity(gas), temperature = second;
     switch (pair) {

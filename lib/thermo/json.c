@@ -221,7 +221,8 @@ static Status read_fluid(Pool *pool, const char *text, EquationOfState *equation
     json_error_t fault;
     json_t *root = json_loads(text, JSON_DECODE_INT_AS_REAL, &fault);
     if (!root)
-        return FAIL(error, "line %d, column %d: broken JSON (%s); mend it, or get the file again",
+        return FAIL(error,
+                    "line %d, column %d: broken JSON (%s); correct it, or get the file again",
                     fault.line, fault.column, fault.text);
     pool_adopt(scratch, root, release);
     /* CoolProp exports a fluid as a list of one. */

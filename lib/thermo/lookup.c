@@ -21,13 +21,13 @@ int lookup_field_degree(Interpolation interpolation, LookupField field)
 }
 
 /* Densities and pressures span decades, and are mapped by their logarithms. */
-static void pair_coordinates(Pair pair, double first, double second, double point[2])
+static void pair_coordinates(PropertyPair pair, double first, double second, double point[2])
 {
     point[0] = pair == PAIR_ENTHALPY_ENTROPY ? first : log(first);
     point[1] = pair == PAIR_DENSITY_PRESSURE ? log(second) : second;
 }
 
-static void node_coordinates(const Lookup *table, Pair pair, int node, double point[2])
+static void node_coordinates(const Lookup *table, PropertyPair pair, int node, double point[2])
 {
     static const NodeColumn columns[PAIR_COUNT][2] = {
         [PAIR_DENSITY_ENERGY] = {NODE_DENSITY, NODE_ENERGY},
@@ -43,7 +43,7 @@ static void node_coordinates(const Lookup *table, Pair pair, int node, double po
                      point);
 }
 
-static BarycentricMap barycentric_map(const Lookup *table, Pair pair, int triangle)
+static BarycentricMap barycentric_map(const Lookup *table, PropertyPair pair, int triangle)
 {
     const int *corners = table->triangles[triangle];
     const double *a = table->planes[pair][corners[0]], *b = table->planes[pair][corners[1]],
@@ -63,7 +63,7 @@ static inline void barycentric_coordinates(const BarycentricMap *map, double x, 
     weights[2] = 1 - weights[0] - weights[1];
 }
 
-void lookup_prepare(Pool *pool, Lookup *table, Pair pair)
+void lookup_prepare(Pool *pool, Lookup *table, PropertyPair pair)
 {
     table->planes[pair] = pool_allocate(pool, (size_t)table->node_count, sizeof(double[2]));
     for (int n = 0; n < table->node_count; n++)
@@ -221,7 +221,8 @@ VECTORIZED Transport lookup_transport(const Lookup *table, int triangle, double 
 
 /* The pair's barycentric coordinates in its own plane are applied to the same triangle in the plane
  * of x and y: Rubino's equation 4.5. */
-bool lookup_guess(const Lookup *table, Pair pair, double first, double second, double point[2])
+bool lookup_guess(const Lookup *table, PropertyPair pair, double first, double second,
+                  double point[2])
 {
     double coordinates[2], weights[3], sum = 0;
     pair_coordinates(pair, first, second, coordinates);
@@ -240,7 +241,7 @@ bool lookup_guess(const Lookup *table, Pair pair, double first, double second, d
     return isfinite(point[0] + point[1]);
 }
 
-static void pair_of(const Properties *state, Pair pair, Expansion *first, Expansion *second)
+static void pair_of(const Properties *state, PropertyPair pair, Expansion *first, Expansion *second)
 {
     Expansion density = expansion_exponential(state->density, 1, 0),
               energy = {state->energy, .y = 1};
@@ -259,7 +260,8 @@ static void pair_of(const Properties *state, Pair pair, Expansion *first, Expans
     *second = pairs[pair][1];
 }
 
-bool lookup_invert(const Lookup *table, Pair pair, double first, double second, double point[2])
+bool lookup_invert(const Lookup *table, PropertyPair pair, double first, double second,
+                   double point[2])
 {
     double tolerance = table->interpolation == INTERPOLATION_LINEAR ? 1e-12 : 1e-9;
     for (int k = 0; k < 60; k++) {

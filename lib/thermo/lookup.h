@@ -76,7 +76,7 @@ typedef struct {
 } Lookup;
 
 /* Builds the trapezoidal map of one pair. PAIR_DENSITY_ENERGY must be prepared first. */
-void lookup_prepare(Pool *pool, Lookup *table, Pair pair);
+void lookup_prepare(Pool *pool, Lookup *table, PropertyPair pair);
 
 void lookup_centroid(const Lookup *table, int triangle, double centroid[2]);
 void lookup_barycentric(const Lookup *table, int triangle, double x, double y, double weights[3]);
@@ -99,8 +99,10 @@ Transport lookup_transport(const Lookup *table, int triangle, double x, const Pr
 
 /* Gives an initial guess of the point (x, y) that has this pair of properties, from the pair's
  * map. */
-bool lookup_guess(const Lookup *table, Pair pair, double first, double second, double point[2]);
+bool lookup_guess(const Lookup *table, PropertyPair pair, double first, double second,
+                  double point[2]);
 
 /* Newton's method on the polynomials, from `point` to the point that has this pair of properties.
  * The result may lie outside the table. */
-bool lookup_invert(const Lookup *table, Pair pair, double first, double second, double point[2]);
+bool lookup_invert(const Lookup *table, PropertyPair pair, double first, double second,
+                   double point[2]);

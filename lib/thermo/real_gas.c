@@ -21,13 +21,13 @@ static _Thread_local int newest;
 /* A pair of properties, and the state that has them. */
 typedef struct {
     long serial; /* of the substance; 0 for none */
-    Pair pair;
+    PropertyPair pair;
     double first, second, density, energy;
 } Query;
 
 static Query first_failure;
 
-static void record_failure(const Fluid *fluid, Pair pair, double first, double second)
+static void record_failure(const Fluid *fluid, PropertyPair pair, double first, double second)
 {
 #pragma omp critical(fluid_failure)
     if (!first_failure.serial && isfinite(first + second) &&
@@ -122,8 +122,8 @@ static double entropy(const Fluid *fluid, double density, double energy)
     return cached_state(fluid, density, energy)->entropy;
 }
 
-static void invert(const Fluid *fluid, Pair pair, double first, double second, double *density,
-                   double *energy)
+static void invert(const Fluid *fluid, PropertyPair pair, double first, double second,
+                   double *density, double *energy)
 {
     static _Thread_local Query last;
     if (last.first != first || last.second != second || last.pair != pair ||

@@ -30,7 +30,7 @@ static double max_saturation_over(const Dome *dome, const Lookup *table, int tri
 
 static void attach_table(Pool *pool, Substance *substance, Lookup *table)
 {
-    for (Pair pair = 0; pair < PAIR_COUNT; pair++)
+    for (PropertyPair pair = 0; pair < PAIR_COUNT; pair++)
         lookup_prepare(pool, table, pair);
     substance->table = table;
     substance->min_melting_pressure = melting_pressure(
@@ -90,7 +90,7 @@ static bool table_covers(const Lookup *table, double density, double temperature
            range_contains(table->temperature, temperature, tolerance);
 }
 
-static bool flash_state(const Substance *substance, Pair pair, double first, double second,
+static bool flash_state(const Substance *substance, PropertyPair pair, double first, double second,
                         SubstanceState *found_state)
 {
     ThermalState state;
@@ -123,7 +123,7 @@ static bool look_up(const Substance *substance, double density, double energy,
 }
 
 /* Inverts the table from an initial point. Fails in a triangle that uses the equation of state. */
-static bool look_up_from(const Substance *substance, Pair pair, double first, double second,
+static bool look_up_from(const Substance *substance, PropertyPair pair, double first, double second,
                          double point[2], SubstanceState *found_state)
 {
     return lookup_invert(substance->table, pair, first, second, point) &&
@@ -136,7 +136,7 @@ static bool look_up_from(const Substance *substance, Pair pair, double first, do
  * saturation line a state lies, and whether it is within the table's ranges. The equation also
  * gives the initial guess where a map has none, since triangles can fold over in the plane of
  * another pair. */
-static bool look_up_pair(const Substance *substance, Pair pair, double first, double second,
+static bool look_up_pair(const Substance *substance, PropertyPair pair, double first, double second,
                          SubstanceState *found_state)
 {
     const Lookup *table = substance->table;
@@ -170,7 +170,7 @@ bool substance_is_solid(const Substance *substance, double density, double tempe
            pressure > melting_pressure(&substance->equation.melting, (1 + SATURATED) * temperature);
 }
 
-static bool find_state(const Substance *substance, Pair pair, double first, double second,
+static bool find_state(const Substance *substance, PropertyPair pair, double first, double second,
                        SubstanceState *found_state)
 {
     if (!substance->table)
@@ -179,7 +179,7 @@ static bool find_state(const Substance *substance, Pair pair, double first, doub
                                        : look_up_pair(substance, pair, first, second, found_state);
 }
 
-bool substance_find(const Substance *substance, Pair pair, double first, double second,
+bool substance_find(const Substance *substance, PropertyPair pair, double first, double second,
                     SubstanceState *found_state)
 {
     const Properties *state = &found_state->properties;
@@ -245,8 +245,8 @@ static void explain_table_failure(const Substance *substance, const ThermalState
               table->density.high, fmin(t.low, state->temperature), t.high, d.low, d.high);
 }
 
-Status substance_explain_failure(const Substance *substance, Pair pair, double first, double second,
-                                 StateRange others, Error *error)
+Status substance_explain_failure(const Substance *substance, PropertyPair pair, double first,
+                                 double second, StateRange others, Error *error)
 {
     static const char *const names[PAIR_COUNT][2] = {
         [PAIR_DENSITY_ENERGY] = {"rho", "e"},      [PAIR_DENSITY_PRESSURE] = {"rho", "p"},

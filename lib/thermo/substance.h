@@ -47,7 +47,7 @@ typedef struct {
 
 /* Finds the state with a pair of properties, from the table if there is one. Returns false outside
  * the table, inside the dome, and for a solid. */
-bool substance_find(const Substance *substance, Pair pair, double first, double second,
+bool substance_find(const Substance *substance, PropertyPair pair, double first, double second,
                     SubstanceState *state);
 Transport substance_transport(const Substance *substance, const SubstanceState *state);
 
@@ -64,8 +64,8 @@ void state_range_add(StateRange *range, double density, double temperature);
 
 /* Fails with the reason that substance_find has failed, and a remedy. A new table that it suggests
  * also covers the range `others`. */
-Status substance_explain_failure(const Substance *substance, Pair pair, double first, double second,
-                                 StateRange others, Error *error);
+Status substance_explain_failure(const Substance *substance, PropertyPair pair, double first,
+                                 double second, StateRange others, Error *error);
 
 /* Warns, and returns true, if a state lies beyond the range to which the equation was fitted. */
 bool substance_warn_if_extrapolated(const Substance *substance, double temperature,

@@ -8,7 +8,7 @@
 #define G3 0.43586652150845899942 /* the root of 6 g^3 - 18 g^2 + 9 g - 1 that is A-stable */
 
 // clang-format off
-const Scheme schemes[] = {
+const MarchingScheme marching_schemes[] = {
     {"bdf1", 1, 0, {{1}}},
     {"bdf2", 1, 1, {{1}}},
     {"dirk22", 2, 0, {{G2},

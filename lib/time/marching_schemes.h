@@ -11,7 +11,7 @@ typedef struct {
     int stages;
     int history_levels; /* the earlier time levels that it needs: 1 for BDF2 */
     double butcher[MAX_STAGES][MAX_STAGES];
-} Scheme;
+} MarchingScheme;
 
 /* Ends with a null name. */
-extern const Scheme schemes[];
+extern const MarchingScheme marching_schemes[];

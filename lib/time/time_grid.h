@@ -1,5 +1,6 @@
 /* The time grid: the instants at which a flow is known, and the time-spectral derivative that
- * couples them. Chaurasia (2014), sections 2.1 and 5.2.2. */
+ * couples them. This is harmonic balance in the time domain: see Chaurasia (2014), sections 2.1
+ * and 5.2.2. */
 #pragma once
 
 #include "time/frequencies.h"

@@ -14,8 +14,9 @@ static double time_of(const Substance *substance, int count, const double states
     for (int round = 0; round < ROUNDS; round++) {
         double start = machine_seconds();
         for (int n = 0, k = 0; n < STATES; n++, k = k + 1 < count ? k + 1 : 0) {
-            SubstanceState site;
-            if (!substance_find(substance, PAIR_DENSITY_ENERGY, states[k][0], states[k][1], &site))
+            SubstanceState fluid_state;
+            if (!substance_find(substance, PAIR_DENSITY_ENERGY, states[k][0], states[k][1],
+                                &fluid_state))
                 return NAN;
         }
         best = fmin(best, machine_seconds() - start);
@@ -32,13 +33,14 @@ static void draw_states(const Substance *substance, int run, double states[][2])
     for (int k = 0, tries = 0; k < STATES; tries++) {
         for (int n = 0; n < 2 && tries % run == 0; n++)
             center[n] = 0.99 * drand48();
-        SubstanceState site;
+        SubstanceState fluid_state;
         if (!substance_find(substance, PAIR_DENSITY_TEMPERATURE,
                             d.low * pow(d.high / d.low, center[0] + 0.01 * drand48()),
-                            t.low + (t.high - t.low) * (center[1] + 0.01 * drand48()), &site))
+                            t.low + (t.high - t.low) * (center[1] + 0.01 * drand48()),
+                            &fluid_state))
             continue;
-        states[k][0] = site.properties.density;
-        states[k++][1] = site.properties.energy;
+        states[k][0] = fluid_state.properties.density;
+        states[k++][1] = fluid_state.properties.energy;
     }
 }
 

@@ -171,13 +171,13 @@ Mesh *passage_mesh(Pool *pool, Shape shape, int cells, const Periodicity *period
     double radial[3];
     periodicity_radial(periodicity, radial);
     for (int n = 0, dim = mesh->dim; n < mesh->node_count; n++) {
-        double *x = mesh->nodes[n], place[3] = {0}, axial = dim == 3 ? x[0] : 0;
-        vec3_add(place, 1, periodicity->center);
-        vec3_add(place, passage_radius(axial, x[dim - 2]), radial);
-        vec3_add(place, axial, periodicity->direction);
+        double *x = mesh->nodes[n], on_meridian[3] = {0}, axial = dim == 3 ? x[0] : 0;
+        vec3_add(on_meridian, 1, periodicity->center);
+        vec3_add(on_meridian, passage_radius(axial, x[dim - 2]), radial);
+        vec3_add(on_meridian, axial, periodicity->direction);
         transform_point(
             (PeriodicTransform){*periodicity, 0.4 * x[dim - 1] + 0.1 * x[0] * (1 + x[dim - 2])},
-            place, x);
+            on_meridian, x);
     }
     return mesh;
 }
@@ -326,12 +326,12 @@ void check_operators(const Mesh *mesh, const char *case_text, double of_inverses
     jacobian_multiply(jacobian, x, ax);
     jacobian_multiply_transposed(jacobian, y, aty);
     assert_transposed(size, y, ax, size, aty, x, ROUND_OFF);
-    Preconditioner inverses[] = {
+    Preconditioner preconditioners[] = {
         direct_preconditioner_new(pool, jacobian, (PreconditionerOptions){.is_direct = true}),
         time_spectral_preconditioner_new(
             pool, jacobian,
             (PreconditionerOptions){.has_second_stage = true, .precision = PRECISION_DOUBLE})};
-    for (Preconditioner *p = inverses; p < inverses + LENGTH(inverses); p++) {
+    for (Preconditioner *p = preconditioners; p < preconditioners + LENGTH(preconditioners); p++) {
         assert_ok(p->factor(p->self, true, &test_error));
         assert_ok(p->apply(p->self, memcpy(ax, x, size * sizeof *x), &test_error));
         assert_ok(p->apply_transposed(p->self, memcpy(aty, y, size * sizeof *y), &test_error));

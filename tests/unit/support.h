@@ -91,7 +91,7 @@ void assert_transposed(size_t rows, const double y[], const double ax[], size_t 
 extern double worst_dot_product;
 static const double ROUND_OFF = 1e-13;
 
-/* The dot-product test of the Jacobian and of both of its inverses. */
+/* The dot-product test of the Jacobian and of both of its preconditioners. */
 void check_operators(const Mesh *mesh, const char *case_text, double of_inverses);
 
 /* Checks that a subdomain of each row has the residual of the whole domain, wherever its traces are

@@ -211,12 +211,12 @@ static const char *walled(Pool *pool, int dim, const Equations *model)
 }
 
 static void check_quantity(const Problem *problem, const char *prefix, const char *name,
-                           const char *place)
+                           const char *location)
 {
     SCRATCH_POOL(pool);
     Quantity quantity;
     assert_ok(quantity_parse(pool, problem->space->setup,
-                             pool_format(pool, "%s%s%s", prefix, name, place), &quantity,
+                             pool_format(pool, "%s%s%s", prefix, name, location), &quantity,
                              &test_error));
     check_derivatives(problem, weighted_quantity, &quantity);
 }

@@ -6,25 +6,25 @@
 
 /* From the fractions of the way along a duct and across it, to the axial coordinate and the radius.
  */
-typedef void Duct(double along, double across, double place[2]);
+typedef void Duct(double along, double across, double meridional[2]);
 
-static void flared(double along, double across, double place[2])
+static void flared(double along, double across, double meridional[2])
 {
-    place[AXIAL] = along;
-    place[RADIAL] = 1 + across * (1 + 0.8 * along);
+    meridional[AXIAL] = along;
+    meridional[RADIAL] = 1 + across * (1 + 0.8 * along);
 }
 
-static void discs(double along, double across, double place[2])
+static void discs(double along, double across, double meridional[2])
 {
-    place[AXIAL] = across / 2;
-    place[RADIAL] = 1 + along;
+    meridional[AXIAL] = across / 2;
+    meridional[RADIAL] = 1 + along;
 }
 
 /* The wall that is nearer to the axis has the greater axial coordinate. */
-static void steep_cones(double along, double across, double place[2])
+static void steep_cones(double along, double across, double meridional[2])
 {
-    place[AXIAL] = 0.3 * along - across / 2;
-    place[RADIAL] = 1 + along + 0.15 * across;
+    meridional[AXIAL] = 0.3 * along - across / 2;
+    meridional[RADIAL] = 1 + along + 0.15 * across;
 }
 
 /* The unit box goes round x, with y across the duct. Its sides wind by `twist` on their way along.
@@ -33,14 +33,14 @@ static void check_spans(Duct *duct, double twist, const char *axis)
 {
     SCRATCH_POOL(pool);
     Mesh *mesh = box_mesh(pool, SHAPE_HEXAHEDRON, SHAPE_HEXAHEDRON, 3, 2, 0);
-    double *spans = NEW(pool, double, mesh->node_count), place[3], at[3];
+    double *spans = NEW(pool, double, mesh->node_count), meridional[3], at[3];
     double sense = duct == discs ? -1 : 1; /* keeps the elements the right way out */
     for (int n = 0; n < mesh->node_count; n++) {
         double *x = mesh->nodes[n], angle = sense * 0.3 * x[2] + twist * x[0];
-        duct(x[0], spans[n] = x[1], place);
-        x[0] = place[AXIAL];
-        x[1] = place[RADIAL] * cos(angle);
-        x[2] = place[RADIAL] * sin(angle);
+        duct(x[0], spans[n] = x[1], meridional);
+        x[0] = meridional[AXIAL];
+        x[1] = meridional[RADIAL] * cos(angle);
+        x[2] = meridional[RADIAL] * sin(angle);
     }
     const char *text = pool_format(
         pool,
@@ -55,9 +55,9 @@ static void check_spans(Duct *duct, double twist, const char *axis)
         shaping_passage_coordinates(pool, setup, setup->boundaries->group);
     assert_ok(channel_check(&channel, &test_error));
     for (int n = 0; n < mesh->node_count; n++) {
-        meridian_coordinates(&channel.meridian, mesh->nodes[n], 0, place);
+        meridian_coordinates(&channel.meridian, mesh->nodes[n], 0, meridional);
         passage_locate(&coordinates, mesh->nodes[n], 0, at);
-        assert_below(fabs(channel_span(&channel, 0, place) - spans[n]), 1e-12);
+        assert_below(fabs(channel_span(&channel, 0, meridional) - spans[n]), 1e-12);
         assert_below(fabs(at[PASSAGE_SPAN] - spans[n]), 1e-12);
     }
 }

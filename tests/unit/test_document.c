@@ -20,7 +20,7 @@ static void a_line_may_have_any_length(void **unused)
         assert_int_equal(document_section(&document, "flow")->count, 2);
         assert_true(!strcmp(document_entry(&document, "flow.first")->text, value));
         assert_string_equal(document_entry(&document, "flow.second")->text, "3");
-        assert_string_equal(document_entry(&document, "flow.second")->place, "case:4");
+        assert_string_equal(document_entry(&document, "flow.second")->location, "case:4");
     }
 }
 

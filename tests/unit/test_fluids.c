@@ -10,11 +10,12 @@ static Substance *opened(Pool *pool, Law law, const char *name)
     return substance;
 }
 
-static SubstanceState state_of(const Substance *substance, Pair pair, double first, double second)
+static SubstanceState state_of(const Substance *substance, PropertyPair pair, double first,
+                               double second)
 {
-    SubstanceState site;
-    assert_true(substance_find(substance, pair, first, second, &site));
-    return site;
+    SubstanceState fluid_state;
+    assert_true(substance_find(substance, pair, first, second, &fluid_state));
+    return fluid_state;
 }
 
 static Taylor alpha_at(const EquationOfState *equation, double x, double y)
@@ -94,7 +95,7 @@ static void check_pairs(const Substance *substance, double density, double tempe
     const double given[PAIR_COUNT][2] = {
         {density, s.energy}, {density, p},   {density, temperature},
         {p, temperature},    {p, s.entropy}, {s.energy + p / density, s.entropy}};
-    for (Pair pair = 0; pair < PAIR_COUNT; pair++) {
+    for (PropertyPair pair = 0; pair < PAIR_COUNT; pair++) {
         Properties found = state_of(substance, pair, given[pair][0], given[pair][1]).properties;
         assert_below(fabs(found.density / density - 1) +
                          fabs(found.temperature.value / temperature - 1),
@@ -257,14 +258,15 @@ static void chungs_estimate_has_its_published_values(void **unused)
     assert_ok(substance_from_constants(pool, propylene, (82.67 + MOLAR_GAS_CONSTANT) / 0.042081,
                                        &gas, &test_error));
     gas->critical_constants.critical_density = 0.042081 / 184.6e-6;
-    SubstanceState site = state_of(gas, PAIR_DENSITY_TEMPERATURE, 0.042081 / 172.1e-6, 473);
-    assert_below(fabs(substance_transport(gas, &site).conductivity.value / 0.0616 - 1), 0.01);
+    SubstanceState fluid_state = state_of(gas, PAIR_DENSITY_TEMPERATURE, 0.042081 / 172.1e-6, 473);
+    assert_below(fabs(substance_transport(gas, &fluid_state).conductivity.value / 0.0616 - 1),
+                 0.01);
 
     /* CO2 at 300 K and 1 bar has 15.0 micropascal seconds. */
     Substance *co2 = opened(pool, LAW_HELMHOLTZ, "CO2");
     co2->equation.transport = NULL;
-    site = state_of(co2, PAIR_PRESSURE_TEMPERATURE, 1e5, 300);
-    assert_below(fabs(substance_transport(co2, &site).viscosity.value / 15.0e-6 - 1), 0.03);
+    fluid_state = state_of(co2, PAIR_PRESSURE_TEMPERATURE, 1e5, 300);
+    assert_below(fabs(substance_transport(co2, &fluid_state).viscosity.value / 15.0e-6 - 1), 0.03);
 }
 
 int main(void)

@@ -65,7 +65,7 @@ static void the_ideal_gas_inverts_every_pair(void **unused)
                                    [PAIR_PRESSURE_TEMPERATURE] = {pressure, temperature},
                                    [PAIR_PRESSURE_ENTROPY] = {pressure, entropy},
                                    [PAIR_ENTHALPY_ENTROPY] = {1.3 * energy, entropy}};
-    for (Pair pair = 0; pair < PAIR_COUNT; pair++) {
+    for (PropertyPair pair = 0; pair < PAIR_COUNT; pair++) {
         double r, e;
         gas.model->invert(&gas, pair, pairs[pair][0], pairs[pair][1], &r, &e);
         assert_below(fabs(r / density - 1) + fabs(e / energy - 1), 1e-13);

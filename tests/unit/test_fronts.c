@@ -150,7 +150,7 @@ static void small_products_match_their_definition(void **unused)
             int m = 1 + n % 7, k = 1 + n % 5;
             double c[8][ROOM] = {{0}}, exact[8][ROOM] = {{0}};
             simd = &units[u];
-            dense_products(1, (Steps){0}, m, n, k, by_columns(a, ROOM), b, ROOM, c[0], ROOM);
+            dense_products(1, (BatchStrides){0}, m, n, k, by_columns(a, ROOM), b, ROOM, c[0], ROOM);
             dense_add_product(m, n, k, by_rows(a, ROOM), b, ROOM, c[0], ROOM);
             dense_contract(n, k, a, ROOM, b, ROOM, c[7]);
             for (int j = 0; j < n * k; j++) {

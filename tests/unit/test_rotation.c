@@ -12,11 +12,11 @@ static Mesh *sector_mesh(Pool *pool, Shape shape, int cells, double bend, Period
     double radial[3];
     periodicity_radial(&pitch.periodicity, radial);
     for (int n = 0, dim = mesh->dim; n < mesh->node_count; n++) {
-        double *x = mesh->nodes[n], place[3] = {0};
-        vec3_add(place, 1, pitch.periodicity.center);
-        vec3_add(place, 1 + x[dim - 2], radial);
-        vec3_add(place, dim == 3 ? x[0] : 0, pitch.periodicity.direction);
-        transform_point(transform_scaled(pitch, x[dim - 1]), place, x);
+        double *x = mesh->nodes[n], on_meridian[3] = {0};
+        vec3_add(on_meridian, 1, pitch.periodicity.center);
+        vec3_add(on_meridian, 1 + x[dim - 2], radial);
+        vec3_add(on_meridian, dim == 3 ? x[0] : 0, pitch.periodicity.direction);
+        transform_point(transform_scaled(pitch, x[dim - 1]), on_meridian, x);
     }
     return mesh;
 }

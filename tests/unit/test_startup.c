@@ -5,7 +5,7 @@
 #include "hdg/residual.h"
 #include "interface/coupled_problem.h"
 #include "physics/boundary_types.h"
-#include "precond/policy.h"
+#include "precond/solver_policy.h"
 
 #include <string.h>
 

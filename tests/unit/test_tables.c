@@ -25,24 +25,25 @@ static void check_state(const Substance *substance, const Properties *exact)
     double tolerance = substance->table->tolerance, r = substance->equation.gas_constant;
     double wanted[PROPERTY_COUNT], found[PROPERTY_COUNT], scales[PROPERTY_COUNT];
     Substance untabulated = substance_without_table(substance);
-    SubstanceState site = {*exact, .triangle = -1};
-    properties_list(exact, substance_transport(&untabulated, &site), r, wanted);
+    SubstanceState fluid_state = {*exact, .triangle = -1};
+    properties_list(exact, substance_transport(&untabulated, &fluid_state), r, wanted);
     properties_scales(wanted, r, scales);
-    assert_true(
-        substance_find(substance, PAIR_DENSITY_ENERGY, exact->density, exact->energy, &site));
-    properties_list(&site.properties, substance_transport(substance, &site), r, found);
+    assert_true(substance_find(substance, PAIR_DENSITY_ENERGY, exact->density, exact->energy,
+                               &fluid_state));
+    properties_list(&fluid_state.properties, substance_transport(substance, &fluid_state), r,
+                    found);
     for (Property k = 0; k < PROPERTY_COUNT; k++)
         assert_below(fabs(found[k] - wanted[k]) / scales[k], 1.2 * tolerance);
 
     static const Property pairs[PAIR_COUNT][2] = {
         {PROPERTY_RHO, PROPERTY_E}, {PROPERTY_RHO, PROPERTY_P}, {PROPERTY_RHO, PROPERTY_T},
         {PROPERTY_P, PROPERTY_T},   {PROPERTY_P, PROPERTY_S},   {PROPERTY_H, PROPERTY_S}};
-    for (Pair pair = 1; pair < PAIR_COUNT; pair++) {
-        assert_true(
-            substance_find(substance, pair, wanted[pairs[pair][0]], wanted[pairs[pair][1]], &site));
-        assert_below(fabs(site.properties.density / exact->density - 1),
+    for (PropertyPair pair = 1; pair < PAIR_COUNT; pair++) {
+        assert_true(substance_find(substance, pair, wanted[pairs[pair][0]], wanted[pairs[pair][1]],
+                                   &fluid_state));
+        assert_below(fabs(fluid_state.properties.density / exact->density - 1),
                      12 * tolerance * wanted[PROPERTY_CP] / wanted[PROPERTY_CV]);
-        assert_below(fabs(site.properties.temperature.value / wanted[PROPERTY_T] - 1),
+        assert_below(fabs(fluid_state.properties.temperature.value / wanted[PROPERTY_T] - 1),
                      3 * tolerance);
     }
 }
@@ -63,7 +64,7 @@ static void check_table(const Substance *substance)
             temperature *= 1 + 0.2 * random_number();
         else if (k % 4 == 3)
             x += 0.3 * random_number();
-        SubstanceState exact, site;
+        SubstanceState exact, fluid_state;
         bool exists =
             substance_find(&untabulated, PAIR_DENSITY_TEMPERATURE, exp(x), temperature, &exact);
         double excess = fmax(fmax(log(d.low) - x, x - log(d.high)),
@@ -73,10 +74,10 @@ static void check_table(const Substance *substance)
             inside++;
         } else if (!exists || excess > slack) {
             ThermalState formula = equation_evaluate(&untabulated.equation, exp(x), temperature);
-            assert_false(
-                substance_find(substance, PAIR_DENSITY_TEMPERATURE, exp(x), temperature, &site));
+            assert_false(substance_find(substance, PAIR_DENSITY_TEMPERATURE, exp(x), temperature,
+                                        &fluid_state));
             assert_false(exists && substance_find(substance, PAIR_DENSITY_ENERGY, exp(x),
-                                                  formula.energy.value, &site));
+                                                  formula.energy.value, &fluid_state));
         }
         ThermalState below =
             equation_evaluate(&untabulated.equation, exp(x),
@@ -87,7 +88,7 @@ static void check_table(const Substance *substance)
                                                        dome_min_temperature(&untabulated.dome, x))
                                              .energy.value -
                                          1000),
-            &site));
+            &fluid_state));
     }
     assert_below(500, inside);
 }
@@ -115,9 +116,9 @@ static void the_equation_answers_at_the_singular_point_of_co2(void **unused)
     SCRATCH_POOL(pool);
     const Substance *co2 = tabulate(
         pool, "CO2", (Lookup){.temperature = {300, 350}, .density = {150, 600}, .tolerance = 1e-3});
-    SubstanceState site;
-    assert_true(substance_find(co2, PAIR_DENSITY_TEMPERATURE, 467.6, 304.13, &site));
-    assert_int_equal(site.triangle, -1);
+    SubstanceState fluid_state;
+    assert_true(substance_find(co2, PAIR_DENSITY_TEMPERATURE, 467.6, 304.13, &fluid_state));
+    assert_int_equal(fluid_state.triangle, -1);
     check_table(co2);
 }
 

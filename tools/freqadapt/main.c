@@ -59,8 +59,8 @@ static Status tabulate_times(const Invocation *call, Error *error)
     return table_write(table, call->output, error);
 }
 
-static Status read_and_indicate(const Invocation *call, Dataset *solution, Indicators *indicators,
-                                Error *error)
+static Status read_and_indicate(const Invocation *call, Dataset *solution,
+                                FrequencyIndicators *indicators, Error *error)
 {
     TRY(dataset_read(call->pool, call->input, DATASET_SOLUTION, solution, error));
     TRY(dataset_require_converged(solution, force, error));
@@ -72,7 +72,7 @@ static Status read_and_indicate(const Invocation *call, Dataset *solution, Indic
 static Status tabulate_indicator(const Invocation *call, Error *error)
 {
     Dataset solution;
-    Indicators indicators;
+    FrequencyIndicators indicators;
     TRY(destination_check(call->output, FILE_TABLE, call->input, error));
     TRY(read_and_indicate(call, &solution, &indicators, error));
     return table_write(indicators_table(call->pool, &indicators), call->output, error);
@@ -81,7 +81,7 @@ static Status tabulate_indicator(const Invocation *call, Error *error)
 static Status write_refined(const Invocation *call, Error *error)
 {
     Dataset solution, system;
-    Indicators indicators;
+    FrequencyIndicators indicators;
     TRY(destination_check(call->output, FILE_SYSTEM, call->input, error));
     TRY(read_and_indicate(call, &solution, &indicators, error));
     if (refine_system(call->pool, &solution, &indicators, &system, error) != STATUS_OK)

@@ -10,7 +10,7 @@
  * solution most. */
 static const double TIE = 1e-2;
 
-static int find_best(const Indicator *indicator, int zone)
+static int find_best(const FrequencyIndicator *indicator, int zone)
 {
     const double *values = &indicator->values[zone * indicator->candidates.count];
     double largest = indicator->noise;
@@ -22,7 +22,7 @@ static int find_best(const Indicator *indicator, int zone)
     return NONE;
 }
 
-static Frequencies extend(Pool *pool, Frequencies set, const Indicator *indicator)
+static Frequencies extend(Pool *pool, Frequencies set, const FrequencyIndicator *indicator)
 {
     Frequencies more = {0};
     for (int k = 0; k < set.count; k++)
@@ -40,8 +40,8 @@ static Frequencies extend(Pool *pool, Frequencies set, const Indicator *indicato
 }
 
 /* Writes the extended set into the document, and sets `grows` if the set is larger than before. */
-static Status rewrite_set(Document *document, const Case *setup, const Indicator *indicator,
-                          bool *grows, Error *error)
+static Status rewrite_set(Document *document, const Case *setup,
+                          const FrequencyIndicator *indicator, bool *grows, Error *error)
 {
     Pool *pool = document->pool;
     Frequencies old = time_grid_part(setup->time_grid, indicator->row == NONE ? 0 : indicator->row)
@@ -58,7 +58,7 @@ static Status rewrite_set(Document *document, const Case *setup, const Indicator
         error);
 }
 
-Status refine_system(Pool *pool, const Dataset *solution, const Indicators *indicators,
+Status refine_system(Pool *pool, const Dataset *solution, const FrequencyIndicators *indicators,
                      Dataset *system, Error *error)
 {
     Document *document = NEW(pool, Document, 1);
@@ -72,9 +72,9 @@ Status refine_system(Pool *pool, const Dataset *solution, const Indicators *indi
     *system = (Dataset){.kind = DATASET_SYSTEM, .history = solution->history};
     system->warnings.mesh = solution->warnings.mesh;
     LOG_WARNINGS(pool, &system->warnings.setup, true);
-    RestartContext known = case_restart_context(pool, solution->setup, false);
-    known.is_shaped = true;
-    TRY(case_read(pool, document, solution->mesh, known, &setup, error));
+    RestartContext restart = case_restart_context(pool, solution->setup, false);
+    restart.is_shaped = true;
+    TRY(case_read(pool, document, solution->mesh, restart, &setup, error));
     TRY(case_check_forcing(setup, error));
     case_give_warnings(setup);
     system->mesh = setup->mesh;

@@ -215,14 +215,14 @@ static void fit_lattice(const TableSpec *spec, Lookup *table, int triangle)
             sheet_values(spec->substance, fit_exact_state(spec, table, triangle, points[count]),
                          values[count]);
         }
-    for (LookupField sheet = 0; sheet < LOOKUP_FIELDS; sheet++) {
-        if (lookup_field_degree(table->interpolation, sheet) != degree)
+    for (LookupField field = 0; field < LOOKUP_FIELDS; field++) {
+        if (lookup_field_degree(table->interpolation, field) != degree)
             continue;
         Conditions c;
         conditions_start(&c, spec, table, triangle, degree);
         for (int k = 0; k < count; k++)
-            add_condition(&c, points[k], 0, 0, &(Derivatives){{{values[k][sheet]}}});
-        conditions_solve(&c, table->coefficients[sheet] + (size_t)triangle * count);
+            add_condition(&c, points[k], 0, 0, &(Derivatives){{{values[k][field]}}});
+        conditions_solve(&c, table->coefficients[field] + (size_t)triangle * count);
     }
 }
 
@@ -230,11 +230,11 @@ void fit_polynomials(Pool *pool, const TableSpec *spec, Lookup *table)
 {
     SCRATCH_POOL(scratch);
     bool is_smooth = table->interpolation == INTERPOLATION_SMOOTH;
-    for (LookupField sheet = 0; sheet < LOOKUP_FIELDS; sheet++)
-        table->coefficients[sheet] =
+    for (LookupField field = 0; field < LOOKUP_FIELDS; field++)
+        table->coefficients[field] =
             NEW(pool, double,
                 (table->triangle_count *
-                 polynomial_size(lookup_field_degree(table->interpolation, sheet))));
+                 polynomial_size(lookup_field_degree(table->interpolation, field))));
     double *sizes = NEW(scratch, double, table->node_count);
     for (int k = 0; k < 3 * table->triangle_count; k++)
         sizes[table->triangles[k / 3][k % 3]] = triangle_edge_length(spec, table, k / 3, k % 3);

@@ -15,7 +15,7 @@ static const Property pairs[PAIR_COUNT][2] = {
 
 /* Finds the pair of properties that the rows prescribe. `first` is the position in a row of the
  * pair's first value. */
-static Status find_pair(const QueryRows *rows, Pair *pair, int *first, Error *error)
+static Status find_pair(const QueryRows *rows, PropertyPair *pair, int *first, Error *error)
 {
     for (*pair = 0; *pair < PAIR_COUNT; ++*pair)
         for (*first = 0; *first < 2; ++*first)
@@ -33,7 +33,7 @@ Status query_states(Pool *pool, const Substance *substance, const char *path, bo
                     Table **result, Error *error)
 {
     QueryRows rows;
-    Pair pair;
+    PropertyPair pair;
     int first;
     TRY(rows_read(pool, path, 2, &rows, error));
     TRY(find_pair(&rows, &pair, &first, error));
@@ -43,15 +43,16 @@ Status query_states(Pool *pool, const Substance *substance, const char *path, bo
         table_add_column(table, property_columns[k]);
     bool has_warned = false, has_warned_of_transport = !with_transport;
     for (const QueryRow *row = rows.items; row < rows.items + rows.count; row++) {
-        SubstanceState site;
+        SubstanceState fluid_state;
         double values[PROPERTY_COUNT];
         double a = row->values[first], b = row->values[!first];
-        if (!substance_find(substance, pair, a, b, &site)) {
+        if (!substance_find(substance, pair, a, b, &fluid_state)) {
             substance_explain_failure(substance, pair, a, b, (StateRange){0}, error);
             return FAIL_AT(error, "%s:%d", rows.name, row->line);
         }
-        properties_list(&site.properties,
-                        with_transport ? substance_transport(substance, &site) : (Transport){0},
+        properties_list(&fluid_state.properties,
+                        with_transport ? substance_transport(substance, &fluid_state)
+                                       : (Transport){0},
                         substance->equation.gas_constant, values);
         if (isnan(values[PROPERTY_MU] + values[PROPERTY_K]))
             return FAIL(error,

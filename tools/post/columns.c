@@ -34,10 +34,10 @@ const char *adjoint_field_name(Pool *pool, const Physics *physics, int objective
         objective);
 }
 
-int table_find_column(const Table *table, NameSearch *guess)
+int table_find_column(const Table *table, NameSearch *search)
 {
     for (int c = 0; c < table->column_count; c++)
-        if (name_search_offer(guess, table->columns[c].name))
+        if (name_search_offer(search, table->columns[c].name))
             return c;
     return NONE;
 }

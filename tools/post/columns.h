@@ -15,8 +15,8 @@ const char *objective_field_name(Pool *pool, const char *name, int objective);
 /* Such as adjoint_density, and adjoint_density_2 for the second objective. */
 const char *adjoint_field_name(Pool *pool, const Physics *physics, int objective, int component);
 
-/* The column whose name the guess wants, or NONE. */
-int table_find_column(const Table *table, NameSearch *guess);
+/* The column whose name the search is for, or NONE. */
+int table_find_column(const Table *table, NameSearch *search);
 
 /* The abscissa for a plot along a boundary, whose coordinates are in columns x and x + 1. It is
  * x, unless the boundary extends more than twice as far along the second coordinate. */

@@ -10,10 +10,10 @@ Status field_find(const Request *request, Field *field, Error *error)
 {
     const Dataset *dataset = request->dataset;
     const Physics *physics = &dataset->setup->physics;
-    NameSearch guess = {.wanted = request->arguments.items[0]};
+    NameSearch search = {.wanted = request->arguments.items[0]};
     for (const OutputType *output = physics->equations->outputs; output->name; output++)
         if (output->kind == OUTPUT_FIELD && output_is_listed(output, physics) &&
-            name_search_offer(&guess, output->name)) {
+            name_search_offer(&search, output->name)) {
             *field = (Field){
                 {output->name, display_units(request->pool, dataset->setup, output->units), ""},
                 .output = output};
@@ -25,10 +25,10 @@ Status field_find(const Request *request, Field *field, Error *error)
             const char *name = adjoint_field_name(request->pool, physics, j, c);
             *field =
                 (Field){{name, "1", ""}, .adjoint = dataset->adjoint->fields[j], .component = c};
-            if (name_search_offer(&guess, name))
+            if (name_search_offer(&search, name))
                 return STATUS_OK;
         }
-    return name_search_fail(&guess, "field", error);
+    return name_search_fail(&search, "field", error);
 }
 
 FieldSampler field_sampler_new(Pool *pool, const Request *request, Field *field,

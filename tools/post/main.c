@@ -113,11 +113,11 @@ static Status find_command(const Invocation *call, const Command **command, Erro
 {
     const char **words = call->operands.items;
     int used = call->operands.count > 1 && !strcmp(words[0], "plot") ? 2 : 1;
-    NameSearch guess = {.wanted =
-                            used == 2 ? pool_format(call->pool, "plot %s", words[1]) : words[0]};
+    NameSearch search = {.wanted =
+                             used == 2 ? pool_format(call->pool, "plot %s", words[1]) : words[0]};
     request.arguments = (Words){call->operands.count - used, words + used};
     for (const Command *c = commands; c < commands + LENGTH(commands); c++) {
-        if (!name_search_offer(&guess, c->name))
+        if (!name_search_offer(&search, c->name))
             continue;
         *command = c;
         if (request.arguments.count < c->least || request.arguments.count > c->most)
@@ -125,7 +125,7 @@ static Status find_command(const Invocation *call, const Command **command, Erro
                            c->arguments);
         return c->plot || c->takes_view ? figure_check_path(call->output, error) : STATUS_OK;
     }
-    name_search_fail(&guess, "command", error);
+    name_search_fail(&search, "command", error);
     return STATUS_USAGE;
 }
 

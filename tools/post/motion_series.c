@@ -35,7 +35,7 @@ static Status find_motion(const Case *setup, const char *text, const Motion **mo
     for (const Motion *m = setup->motions; m < setup->motions + setup->motion_count; m++) {
         if (group && m->group && strcmp(m->group->name, group->name) != 0)
             continue;
-        if (*motion && strcmp((*motion)->place, m->place) != 0)
+        if (*motion && strcmp((*motion)->location, m->location) != 0)
             return FAIL(error, "several boundaries move; name one, as in %s:GROUP", text);
         if (!*motion)
             *motion = m;

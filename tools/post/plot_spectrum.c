@@ -39,7 +39,7 @@ Status plot_spectrum(const Request *request, Figure *figure, Error *error)
 
 Status plot_indicator(const Request *request, Figure *figure, Error *error)
 {
-    Indicators indicators;
+    FrequencyIndicators indicators;
     TRY(indicators_measure(request->pool, request->dataset, &indicators, error));
     Table *table = indicators_table(request->pool, &indicators);
     if (!table->row_count)

@@ -34,14 +34,14 @@ Status plot_surface(const Request *request, Figure *figure, Error *error)
     if (!names.count)
         names = (Words){1, &default_name};
     for (int k = 0; k < names.count; k++) {
-        NameSearch guess = {.wanted = names.items[k]};
-        int y = table_find_column(table, &guess);
+        NameSearch search = {.wanted = names.items[k]};
+        int y = table_find_column(table, &search);
         if (y == NONE)
-            return name_search_fail(&guess, "column", error);
+            return name_search_fail(&search, "column", error);
         int x = isnan(request->span) ? table_longer_axis(table, 1) : table->column_count - 1;
         Panel *panel = figure_add_panel(request->pool, figure, table->columns[x], table->columns[y],
                                         STYLE_LINE);
-        panel->reversed_y = name_search_offer(&guess, "cp");
+        panel->reversed_y = name_search_offer(&search, "cp");
         Curve curve = curve_of_table(table, x, y);
         curve.gaps = find_gaps(request->pool, table, physics->dim);
         panel_add_runs(request->pool, panel, curve, 1, (int[]){0});

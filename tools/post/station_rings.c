@@ -79,7 +79,7 @@ static Status cut_boundary(Cutter *cutter, const char *name, Error *error)
         return FAIL_AT(error, "a station is a boundary, or a level such as axial=0.1");
     for (const int *f = group->members; f < group->members + group->count; f++) {
         const Boundary *boundary = setup->face_boundaries[*f];
-        if ((boundary && !boundary->type->removes_null_space) ||
+        if ((boundary && !boundary->type->is_permeable) ||
             !faces_are_pitchwise_tangent(setup, &(Group){.count = 1, .members = (int[]){*f}}))
             return FAIL(error,
                         "'%s' does not lie across the flow from hub to shroud; name an inlet, an "
@@ -95,18 +95,18 @@ static Status cut_boundary(Cutter *cutter, const char *name, Error *error)
 static Status find_coordinate(const Cutter *cutter, const char *name, int *coordinate, Error *error)
 {
     const Meridian *meridian = cutter->meridian;
-    NameSearch guess = {.wanted = name};
+    NameSearch search = {.wanted = name};
     for (*coordinate = AXIAL; *coordinate <= RADIAL; ++*coordinate) {
         const double *along = *coordinate == AXIAL ? meridian->axial : meridian->upward;
-        if (name_search_offer(&guess,
+        if (name_search_offer(&search,
                               meridional_column(cutter->pool, cutter->setup, *coordinate).name))
             return STATUS_OK;
         for (int d = 0; d < 3; d++)
             if (along[d] > 1 - 1e-9 &&
-                name_search_offer(&guess, (const char *[]){"x", "y", "z"}[d]))
+                name_search_offer(&search, (const char *[]){"x", "y", "z"}[d]))
                 return STATUS_OK;
     }
-    return name_search_fail(&guess, "coordinate", error);
+    return name_search_fail(&search, "coordinate", error);
 }
 
 static bool may_be_cut(const Cutter *cutter, int element, int coordinate, double level)

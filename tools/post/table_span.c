@@ -36,13 +36,13 @@ typedef struct {
 static Status find_output(const Physics *physics, const char *name, const OutputType **output,
                           Error *error)
 {
-    NameSearch guess = {.wanted = name};
+    NameSearch search = {.wanted = name};
     for (*output = physics->equations->outputs; (*output)->name; ++*output)
         if (((*output)->kind == OUTPUT_FIELD || (*output)->kind == OUTPUT_CHANGE) &&
-            name_search_offer(&guess, (*output)->name))
+            name_search_offer(&search, (*output)->name))
             return output_check_defined(*output, physics, error);
     return FAIL(error, "it is no field, loss, ratio or efficiency; %spost --help lists them",
-                name_search_suggestion(&guess).text);
+                name_search_suggestion(&search).text);
 }
 
 static Status parse_average(Pool *pool, const Case *setup, const char *text, Average *average,

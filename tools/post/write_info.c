@@ -132,18 +132,18 @@ static void print_flow(FILE *out, const Dataset *dataset)
 static void print_design(FILE *out, const Dataset *dataset)
 {
     const AdjointSolution *adjoint = dataset->adjoint;
-    const OptimizationHistory *search = dataset->optimization;
+    const OptimizationHistory *history = dataset->optimization;
     if (dataset->setup->variable_count)
         fprintf(out, "variables    %d%s\n", dataset->setup->variable_count,
                 dataset->setup->mesh->baseline ? ", which have moved the mesh" : "");
     if (adjoint)
         for (int j = 0; j < adjoint->count; j++)
             fprintf(out, "adjoint      %s = %.12g\n", adjoint->names[j], adjoint->values[j]);
-    if (search)
-        fprintf(out, "optimised    %s from %.9g to %.9g, by design %d of %d%s\n", search->names[0],
-                search->trials->values[0], search->trials[search->best].values[0], search->best,
-                search->count,
-                search->is_finished ? "" : "; unfinished: tsadjoint optimize resumes it");
+    if (history)
+        fprintf(out, "optimised    %s from %.9g to %.9g, by design %d of %d%s\n", history->names[0],
+                history->trials->values[0], history->trials[history->best].values[0], history->best,
+                history->count,
+                history->is_finished ? "" : "; unfinished: tsadjoint optimize resumes it");
 }
 
 static void print_lines(FILE *out, const char *title, const char *text)

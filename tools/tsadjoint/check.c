@@ -61,14 +61,14 @@ Status check_choose(Pool *pool, const Case *setup, Words names, bool **chosen, E
     *chosen = NEW(pool, bool, setup->variable_count);
     memset(*chosen, !names.count, (size_t)setup->variable_count);
     for (int k = 0; k < names.count; k++) {
-        NameSearch guess = {.wanted = names.items[k]}, design = guess;
+        NameSearch search = {.wanted = names.items[k]}, design = search;
         bool is_known = false;
         for (int v = 0; v < setup->variable_count; v++)
-            if (name_search_offer(&guess, setup->variables[v].name) ||
+            if (name_search_offer(&search, setup->variables[v].name) ||
                 name_search_offer(&design, setup->variables[v].design->name))
                 is_known = (*chosen)[v] = true;
         if (!is_known)
-            return name_search_fail(&guess, "variable", error);
+            return name_search_fail(&search, "variable", error);
     }
     return STATUS_OK;
 }

@@ -67,12 +67,14 @@ static bool needs_quality_constraint(const Case *setup)
 Status nonlinear_program_parse(Pool *pool, const Case *setup, NonlinearProgram *program,
                                Error *error)
 {
-    const OptimizationProblem *goal = &setup->optimization;
-    if (!goal->objective)
+    const OptimizationProblem *optimization = &setup->optimization;
+    if (!optimization->objective)
         return FAIL(error, "the case has no objective; give it [optimize] with minimize = "
                            "mean(cd), or use -s 'optimize.minimize=mean(cd)'");
     char **constraints = NULL;
-    int written = goal->constraints ? text_split(pool, goal->constraints, ',', &constraints) : 0;
+    int written = optimization->constraints
+                      ? text_split(pool, optimization->constraints, ',', &constraints)
+                      : 0;
     int count = 1 + written + needs_quality_constraint(setup);
     *program = (NonlinearProgram){.count = count,
                                   .functions = NEW(pool, Objective, count),
@@ -81,10 +83,11 @@ Status nonlinear_program_parse(Pool *pool, const Case *setup, NonlinearProgram *
                                   .texts = NEW(pool, const char *, count),
                                   .quality_constraint =
                                       needs_quality_constraint(setup) ? count - 1 : NONE};
-    program->relations[0] = goal->maximizes ? AT_LEAST : AT_MOST;
-    program->texts[0] = goal->objective;
-    if (objective_parse(pool, setup, goal->objective, program->functions, error) != STATUS_OK)
-        return FAIL_AT(error, "[optimize] %s", goal->maximizes ? "maximize" : "minimize");
+    program->relations[0] = optimization->maximizes ? AT_LEAST : AT_MOST;
+    program->texts[0] = optimization->objective;
+    if (objective_parse(pool, setup, optimization->objective, program->functions, error) !=
+        STATUS_OK)
+        return FAIL_AT(error, "[optimize] %s", optimization->maximizes ? "maximize" : "minimize");
     int equalities = 0;
     for (int k = 1; k < count; k++) {
         program->texts[k] = constraints && k <= written ? constraints[k - 1] : QUALITY_CONSTRAINT;

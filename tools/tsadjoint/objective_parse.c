@@ -144,7 +144,7 @@ static Status read_term(Pool *pool, const Case *setup, const char *start, size_t
 {
     const char *name = pool_format(pool, "%.*s", (int)length, start);
     const char *open = start + length + strspn(start + length, " ");
-    NameSearch guess = {.wanted = name};
+    NameSearch search = {.wanted = name};
     if (*open != '(' && strcasecmp(name, "pi") != 0)
         return find_variable(pool, setup, start, length, term)
                    ? STATUS_OK
@@ -153,7 +153,7 @@ static Status read_term(Pool *pool, const Case *setup, const char *start, size_t
                           "amplitude(), as in mean(cd)",
                           term->text);
     for (const TermFunction *f = functions; f < functions + LENGTH(functions); f++) {
-        if (!name_search_offer(&guess, f->name))
+        if (!name_search_offer(&search, f->name))
             continue;
         const char *close = find_closing(open);
         if (!close)
@@ -170,7 +170,7 @@ static Status read_term(Pool *pool, const Case *setup, const char *start, size_t
     if (*open != '(' ||
         formula_parse_terms(pool, pool_format(pool, "%s(1)", name), 0, &unused, error) == STATUS_OK)
         return STATUS_OK;
-    return name_search_fail(&guess, "function", error);
+    return name_search_fail(&search, "function", error);
 }
 
 static int add_term(Pool *pool, Objective *objective, ObjectiveTerm term)

@@ -253,12 +253,12 @@ static Status conclude(const Trials *trials, StopReason stop, Error *error)
  * the best design is then infeasible, a last run restores feasibility. */
 Status optimize(Trials *trials, Error *error)
 {
-    const OptimizationProblem *goal = &trials->study->base_case->optimization;
-    int reserve = goal->constraints && goal->evaluations > 2 * RESERVED_EVALUATIONS
-                      ? (int)fmax(RESERVED_EVALUATIONS, goal->evaluations / 10.0)
+    const OptimizationProblem *optimization = &trials->study->base_case->optimization;
+    int reserve = optimization->constraints && optimization->evaluations > 2 * RESERVED_EVALUATIONS
+                      ? (int)fmax(RESERVED_EVALUATIONS, optimization->evaluations / 10.0)
                       : 0;
     SqpRun run = {.trials = trials,
-                  .budget = goal->evaluations - reserve,
+                  .budget = optimization->evaluations - reserve,
                   .error = error,
                   .scales =
                       pool_copy(trials->pool, trials->study->typical_changes,
@@ -266,7 +266,7 @@ Status optimize(Trials *trials, Error *error)
     for (bool is_first = true, goes_on = true; goes_on; is_first = false) {
         double before = merit(&run, run.best);
         run_slsqp(&run);
-        bool gains = merit(&run, run.best) < before - goal->tolerance;
+        bool gains = merit(&run, run.best) < before - optimization->tolerance;
         if (run.stop == STOP_CONVERGED)
             goes_on = (gains || is_first) && rescale_slow_variables(&run);
         else
@@ -275,7 +275,7 @@ Status optimize(Trials *trials, Error *error)
     StopReason stop = run.stop;
     if (stop != STOP_ERROR && trial_at(&run, run.best)->violation > FEASIBLE) {
         run.restores_feasibility = true;
-        run.budget = goal->evaluations;
+        run.budget = optimization->evaluations;
         run_slsqp(&run);
     }
     return run.stop == STOP_ERROR ? run.status : conclude(trials, stop, error);

@@ -19,9 +19,9 @@ static size_t variable_bytes(const Trials *trials)
 
 int trials_find(const Trials *trials, const double values[])
 {
-    const OptimizationHistory *search = trials->dataset->optimization;
-    for (int k = 0; k < search->count; k++)
-        if (!memcmp(search->trials[k].variables, values, variable_bytes(trials)))
+    const OptimizationHistory *history = trials->dataset->optimization;
+    for (int k = 0; k < history->count; k++)
+        if (!memcmp(history->trials[k].variables, values, variable_bytes(trials)))
             return k;
     return NONE;
 }
@@ -86,17 +86,17 @@ static void save(const Trials *trials)
 
 static Status update_best(Trials *trials, int index, Error *error)
 {
-    OptimizationHistory *search = trials->dataset->optimization;
-    TrialDesign *trial = &search->trials[index];
+    OptimizationHistory *history = trials->dataset->optimization;
+    TrialDesign *trial = &history->trials[index];
     trial->violation = violation_of(trials, trial);
     if (trials->study->base_case->optimization.constraints)
         report_progress("design %d: objective %.9g, violation %.1e", index, trial->values[0],
                         trial->violation);
     else
         report_progress("design %d: objective %.9g", index, trial->values[0]);
-    if (!is_better(trials, trial, &search->trials[search->best]))
+    if (!is_better(trials, trial, &history->trials[history->best]))
         return STATUS_OK;
-    search->best = index;
+    history->best = index;
     pool_clear(trials->best_pool);
     return study_export(trials->best_pool, trials->study, trials->dataset, error);
 }
@@ -105,10 +105,10 @@ static Status update_best(Trials *trials, int index, Error *error)
 Status trials_try(Trials *trials, const double values[], TrialOutcome wanted, int *index,
                   Error *error)
 {
-    OptimizationHistory *search = trials->dataset->optimization;
+    OptimizationHistory *history = trials->dataset->optimization;
     *index = trials_find(trials, values);
     if (*index != NONE) {
-        TrialDesign *known = &search->trials[*index];
+        TrialDesign *known = &history->trials[*index];
         if (known->outcome == TRIAL_FAILED || known->outcome >= wanted)
             return STATUS_OK;
         TRY(evaluate(trials, known, wanted, error));
@@ -119,8 +119,8 @@ Status trials_try(Trials *trials, const double values[], TrialOutcome wanted, in
     Status status = evaluate(trials, &trial, wanted, error);
     if (status == STATUS_FAILED || (status != STATUS_OK && tool_interrupted()))
         return status;
-    *index = search->count;
-    *APPEND(trials->pool, search->trials, search->count) = trial;
+    *index = history->count;
+    *APPEND(trials->pool, history->trials, history->count) = trial;
     if (status == STATUS_OK) {
         TRY(update_best(trials, *index, error));
     } else {
@@ -200,16 +200,16 @@ static Status begin_search(Trials *trials, Error *error)
             return FAIL(error,
                         "%s starts at %g, outside its bounds; change lower or upper in [design %s]",
                         v->name, v->value, v->design->name);
-    OptimizationHistory *search = NEW(trials->pool, OptimizationHistory, 1);
-    *search = (OptimizationHistory){program->count,
-                                    .names = NEW(trials->pool, const char *, program->count)};
+    OptimizationHistory *history = NEW(trials->pool, OptimizationHistory, 1);
+    *history = (OptimizationHistory){program->count,
+                                     .names = NEW(trials->pool, const char *, program->count)};
     for (int k = 0; k < program->count; k++)
-        search->names[k] = program->functions[k].text;
+        history->names[k] = program->functions[k].text;
     TrialDesign first = new_trial(trials, trials->study->values);
     TRY(study_solve(trials->study, first.variables, trials->study->state, RESIDUAL, error));
     TRY(evaluate(trials, &first, TRIAL_DIFFERENTIATED, error));
-    *APPEND(trials->pool, search->trials, search->count) = first;
-    trials->dataset->optimization = search;
+    *APPEND(trials->pool, history->trials, history->count) = first;
+    trials->dataset->optimization = history;
     return study_export(trials->best_pool, trials->study, trials->dataset, error);
 }
 
@@ -228,18 +228,18 @@ Status trials_open(Pool *pool, Dataset *dataset, Study *study, const NonlinearPr
                        .is_implied = NEW(pool, bool, program->count)};
     if (is_new)
         TRY(begin_search(trials, error));
-    OptimizationHistory *search = dataset->optimization;
-    if (!search || search->function_count != program->count ||
-        search->trials->outcome != TRIAL_DIFFERENTIATED)
+    OptimizationHistory *history = dataset->optimization;
+    if (!history || history->function_count != program->count ||
+        history->trials->outcome != TRIAL_DIFFERENTIATED)
         return FAIL(
             error,
             "its history does not match its [optimize]; start again with tsassemble and tssolve");
-    search->is_finished = false;
-    study_set_typical_changes(study, search->trials->variables);
-    TRY(scale_functions(trials, search->trials, error));
-    find_implied(trials, search->trials);
+    history->is_finished = false;
+    study_set_typical_changes(study, history->trials->variables);
+    TRY(scale_functions(trials, history->trials, error));
+    find_implied(trials, history->trials);
     if (!is_new) {
-        report_note("going on after %d designs", search->count);
+        report_note("going on after %d designs", history->count);
         return STATUS_OK;
     }
     TRY(update_best(trials, 0, error));

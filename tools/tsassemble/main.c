@@ -110,24 +110,24 @@ static void warn_of_lost_parameters(const Dataset *source, const Case *setup)
 /* Builds and checks the case. An axis, a curved interface or a blending radius that is found here
  * becomes part of the case's text or mesh, so a reader of the dataset does not search again. */
 static Status build_and_check_case(Pool *pool, Document *document, const Mesh *mesh,
-                                   RestartContext known, Case **setup, Error *error)
+                                   RestartContext restart, Case **setup, Error *error)
 {
     if (case_needs_mesh(document))
         TRY(rings_resolve_axis(document, mesh, error));
-    TRY(case_read(pool, document, mesh, known, setup, error));
+    TRY(case_read(pool, document, mesh, restart, setup, error));
     TRY(case_check_forcing(*setup, error));
     TRY(exterior_check_incoming_waves(*setup, error));
     TRY(case_check_imposed_waves(*setup, error));
     TRY(case_check_inflow(*setup, error));
     TRY(case_check_transport(*setup, error));
     case_give_warnings(*setup);
-    known = case_restart_context(pool, *setup, false);
+    restart = case_restart_context(pool, *setup, false);
     const Mesh *curved = interfaces_curve(pool, *setup);
     if (curved)
-        TRY(case_read(pool, document, mesh = curved, known, setup, error));
+        TRY(case_read(pool, document, mesh = curved, restart, setup, error));
     bool has_new_radii;
     TRY(motion_resolve_radii(document, *setup, &has_new_radii, error));
-    return has_new_radii ? case_read(pool, document, mesh, known, setup, error) : STATUS_OK;
+    return has_new_radii ? case_read(pool, document, mesh, restart, setup, error) : STATUS_OK;
 }
 
 /* A case may take its fluid table from a system, which the output could otherwise replace. */
@@ -168,11 +168,11 @@ static Status run(const Invocation *call, Error *error)
         TRY(document_inherit_shape(&document, source.setup, error));
     const char *path = call->operands.items[0],
                *slash = file_is_stream(path) ? NULL : strrchr(path, '/');
-    RestartContext known = {
+    RestartContext restart = {
         .folder = pool_format(call->pool, "%.*s", slash ? (int)(slash + 1 - path) : 0, path),
         .read_table = read_table};
     output_path = call->output;
-    TRY(build_and_check_case(call->pool, &document, source.mesh, known, &setup, error));
+    TRY(build_and_check_case(call->pool, &document, source.mesh, restart, &setup, error));
     if (source.setup && source.optimization)
         warn_of_lost_parameters(&source, setup);
 

@@ -6,24 +6,24 @@
 #include <string.h>
 
 /* The type is null for a connection. */
-static Status find_type(const Section *section, const Equations *model, const BoundaryType **type,
-                        Connection *connection, Error *error)
+static Status find_type(const Section *section, const Equations *equations,
+                        const BoundaryType **type, Connection *connection, Error *error)
 {
     const Entry *entry = section_entry(section, "type");
-    NameSearch guess = {.wanted = entry ? entry->text : ""};
+    NameSearch search = {.wanted = entry ? entry->text : ""};
     *connection = CONNECTION_NONE;
-    for (*type = model->boundaries; (*type)->name; ++*type)
-        if (name_search_offer(&guess, (*type)->name))
+    for (*type = equations->boundaries; (*type)->name; ++*type)
+        if (name_search_offer(&search, (*type)->name))
             return STATUS_OK;
     *type = NULL;
     for (*connection = 0; *connection < CONNECTION_NONE; ++*connection)
-        if (name_search_offer(&guess, connection_name(*connection)))
+        if (name_search_offer(&search, connection_name(*connection)))
             return STATUS_OK;
     if (!entry)
-        return FAIL(error, "%s: this boundary needs a 'type', one of %s", section->place,
-                    guess.all);
-    name_search_fail(&guess, "boundary type", error);
-    return FAIL_AT(error, "%s", entry->place);
+        return FAIL(error, "%s: this boundary needs a 'type', one of %s", section->location,
+                    search.all);
+    name_search_fail(&search, "boundary type", error);
+    return FAIL_AT(error, "%s", entry->location);
 }
 
 static bool takes_key(const Entry *entry, const BoundaryType *type, Connection connection)
@@ -46,11 +46,11 @@ static Status check_keys(const Section *section, const BoundaryType *type, Conne
 {
     for (const Entry *entry = section->entries; entry < section->entries + section->count; entry++)
         if (!takes_key(entry, type, connection))
-            return FAIL(error,
-                        "%s: a boundary of type %s takes no '%s'; remove it, or change the type",
-                        entry->place, type ? type->name : connection_name(connection), entry->name);
+            return FAIL(
+                error, "%s: a boundary of type %s takes no '%s'; remove it, or change the type",
+                entry->location, type ? type->name : connection_name(connection), entry->name);
     if (section_entry(section, "angle") && section_entry(section, "direction"))
-        return FAIL(error, "%s: give angle or direction, not both", section->place);
+        return FAIL(error, "%s: give angle or direction, not both", section->location);
     return STATUS_OK;
 }
 
@@ -58,13 +58,14 @@ Status boundary_read(ValueReader reader, const Section *section, const Mesh *mes
 {
     CaseDescription *description = reader.description;
     if (mesh_find_boundary(mesh, section->name, &(const Group *){0}, error) != STATUS_OK)
-        return FAIL_AT(error, "%s", section->place);
+        return FAIL_AT(error, "%s", section->location);
     reader.boundary = description->boundary_count;
     const Entry *partner = section_entry(section, "partner");
     BoundaryDescription *boundary =
         APPEND(reader.pool, description->boundaries, description->boundary_count);
-    *boundary = (BoundaryDescription){
-        .place = section->place, .name = section->name, .partner = partner ? partner->text : NULL};
+    *boundary = (BoundaryDescription){.location = section->location,
+                                      .name = section->name,
+                                      .partner = partner ? partner->text : NULL};
     TRY(find_type(section, description->flow.equations, &boundary->type, &boundary->connection,
                   error));
     TRY(check_keys(section, boundary->type, boundary->connection, error));

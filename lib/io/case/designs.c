@@ -22,12 +22,12 @@ static Status read_counts(const Entry *entry, int length, int least, int most, i
     double *numbers;
     TRY(entry_numbers(scratch, entry, &count, &numbers, error));
     if (count > length)
-        return FAIL(error, "%s: count takes at most %d number%s here", entry->place, length,
+        return FAIL(error, "%s: count takes at most %d number%s here", entry->location, length,
                     length > 1 ? "s" : "");
     for (int k = 0; k < count; k++) {
         if (numbers[k] < least || numbers[k] > most || numbers[k] != floor(numbers[k]))
             return FAIL(error, "%s: count must be a whole number from %d to %d, not %g",
-                        entry->place, least, most, numbers[k]);
+                        entry->location, least, most, numbers[k]);
         counts[k] = (int)numbers[k];
     }
     return STATUS_OK;
@@ -38,7 +38,7 @@ static Status read_moves(const Section *section, int dim, FreeFormBox *box, Erro
 {
     SCRATCH_POOL(scratch);
     const Entry *move = section_entry(section, "move");
-    const char *place = move ? move->place : section->place;
+    const char *location = move ? move->location : section->location;
     bool is_annular = box->coordinates.axis.is_rotational, uses[2] = {false};
     char **axes;
     int count =
@@ -48,20 +48,20 @@ static Status read_moves(const Section *section, int dim, FreeFormBox *box, Erro
         if (text_choose(scratch, axes[k],
                         dim == 2 ? "x|y|meridional|theta" : "x|y|z|meridional|theta|span", &axis,
                         error) != STATUS_OK)
-            return FAIL_AT(error, "%s: move", place);
+            return FAIL_AT(error, "%s: move", location);
         box->moves[axis % dim] = uses[axis / dim] = true;
     }
     if (uses[1] && !is_annular)
         return FAIL(error, "%s: this boundary lies in no passage round an axis; move along x, y%s",
-                    place, dim == 3 ? " or z" : "");
+                    location, dim == 3 ? " or z" : "");
     if (uses[0] && uses[1])
         return FAIL(error,
                     "%s: a box moves along x, y and z, or along meridional, theta and span; make "
                     "this two designs",
-                    place);
+                    location);
     if (uses[1] && section_entry(section, "angle"))
         return FAIL(error, "%s: a box in a passage follows the blade by itself; remove angle",
-                    section_entry(section, "angle")->place);
+                    section_entry(section, "angle")->location);
     box->coordinates = uses[1] ? box->coordinates : (PassageCoordinates){0};
     return STATUS_OK;
 }
@@ -83,7 +83,7 @@ static Status read_ends(const Entry *ends, int dim, FreeFormBox *box, Error *err
     return is_ascending
                ? STATUS_OK
                : FAIL(error, "%s: box takes %d numbers: the lower and the upper end along %s",
-                      ends->place, wanted, axes[in_passage][dim - 2]);
+                      ends->location, wanted, axes[in_passage][dim - 2]);
 }
 
 static Status read_box(Pool *pool, const Section *section, const Case *setup, const Group *faces,
@@ -99,7 +99,7 @@ static Status read_box(Pool *pool, const Section *section, const Case *setup, co
     for (int k = 0; k < faces->count && box->coordinates.axis.is_rotational; k++)
         if (case_face_row(setup, faces->members[k]) != case_face_row(setup, faces->members[0]))
             return FAIL(error, "%s: a box lies in the passage of one row; give each row a design",
-                        section_entry(section, "boundary")->place);
+                        section_entry(section, "boundary")->location);
     return ends ? read_ends(ends, dim, box, error) : STATUS_OK;
 }
 
@@ -112,16 +112,16 @@ static Status read_basis(Pool *pool, const Section *section, DesignType type, co
     FreeFormBox box;
     int bumps = 0;
     if (!boundary || !count)
-        return FAIL(error, "%s: this design needs its '%s'", section->place,
+        return FAIL(error, "%s: this design needs its '%s'", section->location,
                     boundary ? "count" : "boundary");
     if (shaping_find_body(pool, setup, boundary->text, &body, error) != STATUS_OK)
-        return FAIL_AT(error, "%s", boundary->place);
+        return FAIL_AT(error, "%s", boundary->location);
     TRY(type == DESIGN_BOX ? read_box(pool, section, setup, &body.faces, &box, error)
                            : read_counts(count, 1, 1, MAX_VARIABLES, &bumps, error));
     *basis = design_basis_new(pool, body);
     Status status = type == DESIGN_BOX ? design_basis_free_form(pool, box, basis, error)
                                        : design_basis_hicks_henne(pool, bumps, basis, error);
-    return status == STATUS_OK ? status : FAIL_AT(error, "%s", section->place);
+    return status == STATUS_OK ? status : FAIL_AT(error, "%s", section->location);
 }
 
 /* Gives a number for each variable, from a list of as many numbers or of one. */
@@ -136,7 +136,7 @@ static Status read_list(Pool *pool, const Entry *entry, const Design *design, do
         return FAIL(error,
                     "%s: %s has %d numbers, and the design has %d variable%s%s; give one for each, "
                     "or one for all",
-                    entry->place, entry->name, count, wanted, wanted > 1 ? "s" : "",
+                    entry->location, entry->name, count, wanted, wanted > 1 ? "s" : "",
                     design->basis && design->basis->is_cut
                         ? ", since control points stay where its box cuts the boundary"
                         : "");
@@ -159,8 +159,8 @@ static Status add_variables(Pool *pool, const Section *section, const Entry *ent
                                ? pool_format(pool, "%s.%d", design->name, k + 1)
                                : design->name;
         if (lower[k] > upper[k])
-            return FAIL(error, "%s: the lower bound of %s is above its upper one", section->place,
-                        name);
+            return FAIL(error, "%s: the lower bound of %s is above its upper one",
+                        section->location, name);
         *APPEND(pool, setup->variables, setup->variable_count) =
             (Variable){.name = name,
                        .value = values[k],
@@ -171,7 +171,7 @@ static Status add_variables(Pool *pool, const Section *section, const Entry *ent
     }
     return setup->variable_count <= MAX_VARIABLES
                ? STATUS_OK
-               : FAIL(error, "%s: the case has over %d variables; take fewer", section->place,
+               : FAIL(error, "%s: the case has over %d variables; take fewer", section->location,
                       MAX_VARIABLES);
 }
 
@@ -183,7 +183,7 @@ static Status check_distinct(const Document *document, const Section *section, E
             (!strcasecmp(other->name, section->name) ||
              (own && design_values_entry(document, other) == own)))
             return FAIL(error, "%s: this design has the name or the key of the one at %s; keep one",
-                        section->place, other->place);
+                        section->location, other->location);
     return STATUS_OK;
 }
 
@@ -194,9 +194,9 @@ static Status read_design(Pool *pool, const Document *document, const Section *s
     const Entry *values = design_values_entry(document, section);
     if (section_entry(section, "key") && !values)
         return FAIL(error, "%s: the case no longer has this key; remove the design",
-                    section_place(section, "key"));
+                    section_location(section, "key"));
     Design *design = &setup->designs[setup->design_count++];
-    *design = (Design){section->name, section->place,
+    *design = (Design){section->name, section->location,
                        .key = section_entry(section, "key") ? values->name : "",
                        .first = setup->variable_count};
     TRY(design_read_type(section, &type, error));

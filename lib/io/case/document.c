@@ -45,10 +45,10 @@ static int find_section(const Document *document, const char *kind, const char *
     return -1;
 }
 
-static int add_section(Document *document, const char *kind, const char *name, const char *place)
+static int add_section(Document *document, const char *kind, const char *name, const char *location)
 {
     *APPEND(document->pool, document->sections, document->count) =
-        (Section){.kind = kind, .name = name, .place = place};
+        (Section){.kind = kind, .name = name, .location = location};
     return document->count - 1;
 }
 
@@ -67,13 +67,13 @@ const Entry *section_entry(const Section *section, const char *name)
     return NULL;
 }
 
-const char *section_place(const Section *section, const char *name)
+const char *section_location(const Section *section, const char *name)
 {
     const Entry *entry = section_entry(section, name);
-    return entry ? entry->place : section->place;
+    return entry ? entry->location : section->location;
 }
 
-static const char *place_of(const Parser *parser)
+static const char *location_of(const Parser *parser)
 {
     return pool_format(parser->document->pool, "%s:%d", parser->document->name, parser->line);
 }
@@ -107,10 +107,10 @@ static Status open_section(Parser *parser, const char *line)
     if (!close)
         return FAIL(parser->error,
                     "%s: a section's header must end with ], and stand on a line of its own",
-                    place_of(parser));
+                    location_of(parser));
     if (document->count == MAX_SECTIONS)
         return FAIL(parser->error, "%s: more than %d sections; is this a case file?",
-                    place_of(parser), MAX_SECTIONS);
+                    location_of(parser), MAX_SECTIONS);
     char *kind = text_trim(pool_format(document->pool, "%.*s", (int)(close - line - 1), line + 1));
     char *name = kind + strcspn(kind, " \t");
     if (*name)
@@ -118,7 +118,7 @@ static Status open_section(Parser *parser, const char *line)
     name = unquote(name);
     parser->section = find_section(document, lower_case(kind), name, strcmp);
     if (parser->section < 0)
-        parser->section = add_section(document, kind, name, place_of(parser));
+        parser->section = add_section(document, kind, name, location_of(parser));
     return STATUS_OK;
 }
 
@@ -151,21 +151,21 @@ static int take_entry(void *context, const char *no_section, const char *key, co
     Pool *pool = parser->document->pool;
     Entry entry = {.name = lower_case(pool_format(pool, "%s", key)),
                    .text = unquote(parser->value),
-                   .place = place_of(parser)};
+                   .location = location_of(parser)};
     Section *section = parser->section < 0 ? NULL : &parser->document->sections[parser->section];
     const Entry *earlier = section ? section_entry(section, entry.name) : NULL;
     if (!section)
         parser->status =
             FAIL(parser->error,
                  "%s: '%.100s' stands before any section; put a header such as [flow] above it",
-                 entry.place, key);
+                 entry.location, key);
     else if (earlier)
         parser->status = FAIL(parser->error, "%s: '%.100s' is given twice, also at %s; remove one",
-                              entry.place, key, earlier->place);
+                              entry.location, key, earlier->location);
     else if (section->count == MAX_ENTRIES)
         parser->status =
             FAIL(parser->error, "%s: more than %d keys in a section; is this a case file?",
-                 entry.place, MAX_ENTRIES);
+                 entry.location, MAX_ENTRIES);
     else
         *APPEND(pool, section->entries, section->count) = entry;
     return parser->status == STATUS_OK;
@@ -200,12 +200,12 @@ static bool split_path(char *text, Path *path)
 }
 
 static Section *find_or_add_section(Document *document, const char *kind, const char *name,
-                                    const char *place)
+                                    const char *location)
 {
     Section *section = document_named_section(document, kind, name);
     if (section)
         return section;
-    int k = add_section(document, kind, name, place);
+    int k = add_section(document, kind, name, location);
     return &document->sections[k];
 }
 
@@ -217,7 +217,7 @@ static Status override(Document *document, Section *section, Entry entry, Error 
     entry.is_set = true;
     if (at == section->count && !*entry.text)
         return FAIL(error, "%s: the value is empty, and there is no such key to remove",
-                    entry.place);
+                    entry.location);
     if (at == section->count)
         *APPEND(document->pool, section->entries, section->count) = entry;
     else
@@ -235,15 +235,16 @@ Status document_set(Document *document, const char *assignment, Error *error)
     if (!value || !split_path(text, &path) || strchr(assignment, '\n'))
         return FAIL_AS(STATUS_USAGE, error,
                        "-s %s: expected section.key=value, as in -s flow.mach=0.3", assignment);
-    Entry entry = {path.key, unquote(value), .place = pool_format(pool, "-s %.200s", assignment)};
-    return override(document, find_or_add_section(document, path.kind, path.name, entry.place),
+    Entry entry = {path.key, unquote(value),
+                   .location = pool_format(pool, "-s %.200s", assignment)};
+    return override(document, find_or_add_section(document, path.kind, path.name, entry.location),
                     entry, error);
 }
 
 Status document_amend(Document *document, const Document *amendment, Error *error)
 {
     for (const Section *s = amendment->sections; s < amendment->sections + amendment->count; s++) {
-        Section *section = find_or_add_section(document, s->kind, s->name, s->place);
+        Section *section = find_or_add_section(document, s->kind, s->name, s->location);
         for (int k = 0; k < s->count; k++)
             TRY(override(document, section, s->entries[k], error));
     }
@@ -253,7 +254,7 @@ Status document_amend(Document *document, const Document *amendment, Error *erro
 void document_add_default(Document *document, const Section *origin, Entry entry)
 {
     bool is_new = !document_named_section(document, origin->kind, origin->name);
-    Section *section = find_or_add_section(document, origin->kind, origin->name, origin->place);
+    Section *section = find_or_add_section(document, origin->kind, origin->name, origin->location);
     section->is_default |= is_new;
     entry.is_default = true;
     if (!section_entry(section, entry.name))

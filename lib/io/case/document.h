@@ -8,9 +8,9 @@ typedef struct Key Key;
 
 typedef struct {
     const char *name, *text;
-    const char *place; /* "case.ini:12", or the option that set it */
-    bool is_set;       /* it comes from document_set or document_amend, not from the file */
-    bool is_default;   /* it comes from stored settings, and is no part of the text */
+    const char *location; /* "case.ini:12", or the option that set it */
+    bool is_set;          /* it comes from document_set or document_amend, not from the file */
+    bool is_default;      /* it comes from stored settings, and is no part of the text */
     /* Set by parameters_read: */
     bool is_parameter; /* its numbers are parameters, from index `first_parameter` on */
     int first_parameter;
@@ -24,7 +24,7 @@ typedef struct {
 
 /* [kind name] */
 typedef struct {
-    const char *kind, *name, *place;
+    const char *kind, *name, *location;
     int count;
     Entry *entries;
     bool is_default; /* only the stored settings have this section */
@@ -67,8 +67,8 @@ const Section *document_section(const Document *document, const char *kind);
 /* Null if there is none. The name may have any letter case. */
 Section *document_named_section(const Document *document, const char *kind, const char *name);
 
-/* The place of a key, or that of its section if the key is absent. */
-const char *section_place(const Section *section, const char *name);
+/* The location of a key, or that of its section if the key is absent. */
+const char *section_location(const Section *section, const char *name);
 
 /* Null if the key is absent. */
 const Entry *section_entry(const Section *section, const char *name);

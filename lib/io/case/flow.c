@@ -6,15 +6,15 @@
 Status flow_read_equations(const Document *document, const Equations **equations, Error *error)
 {
     const Entry *entry = section_entry(document_section(document, "flow"), "equations");
-    NameSearch guess = {.wanted = entry ? entry->text : ""};
+    NameSearch search = {.wanted = entry ? entry->text : ""};
     for (*equations = equation_sets; (*equations)->name; ++*equations)
-        if (name_search_offer(&guess, (*equations)->name))
+        if (name_search_offer(&search, (*equations)->name))
             return STATUS_OK;
     if (!entry)
         return FAIL(error, "%s: [flow] needs the key 'equations', one of %s", document->name,
-                    guess.all);
-    name_search_fail(&guess, "equations", error);
-    return FAIL_AT(error, "%s", entry->place);
+                    search.all);
+    name_search_fail(&search, "equations", error);
+    return FAIL_AT(error, "%s", entry->location);
 }
 
 static Status read_free_stream(const ValueReader *reader, const Section *section,
@@ -31,7 +31,7 @@ static Status read_free_stream(const ValueReader *reader, const Section *section
     const Entry *unused = section_entry(section, flow->alpha ? "alpha" : "temperature");
     if (unused && !flow->mach)
         return FAIL(error, "%s: %s goes with mach; without that, give the state in [initial]",
-                    unused->place, unused->name);
+                    unused->location, unused->name);
     return STATUS_OK;
 }
 
@@ -46,7 +46,7 @@ static Status read_viscosity(const ValueReader *reader, const Section *section,
     if (!flow->viscosity)
         return read_choice(section, "viscosity", "constant|sutherland|fluid", &flow->viscosity_law,
                            error);
-    flow->viscosity_law = (Setting){flow->viscosity->place, VISCOSITY_CONSTANT};
+    flow->viscosity_law = (Setting){flow->viscosity->location, VISCOSITY_CONSTANT};
     return STATUS_OK;
 }
 
@@ -62,24 +62,24 @@ static Status read_absorbing_layer(const Section *section, FlowDescription *flow
     if (formula_number(entry->text, &flow->absorbing_start, error) != STATUS_OK ||
         !(flow->absorbing_start > 0))
         return FAIL(error, "%s: absorbing_layer must be auto, off or a distance above zero",
-                    entry->place);
+                    entry->location);
     return STATUS_OK;
 }
 
 Status flow_read(const ValueReader *reader, const Section *section, Error *error)
 {
     FlowDescription *flow = &reader->description->flow;
-    flow->place = section->place;
+    flow->location = section->location;
     flow->volume_data = read_prescribed(reader, section);
     flow->rate = read_expression(reader, section, "rate");
     if (!equations_have_flux(flow->equations) && !flow->rate)
         return FAIL(error, "%s: an ode needs 'rate', du/dt as an expression of u and t",
-                    flow->place);
+                    flow->location);
     Setting capturing;
     TRY(read_choice(section, "shock_capturing", "off|on", &capturing, error));
     if (capturing.value && !flow->equations->is_flow)
         return FAIL(error, "%s: %s is linear and has no shocks; turn shock_capturing off",
-                    capturing.place, flow->equations->name);
+                    capturing.location, flow->equations->name);
     flow->captures_shocks = capturing.value;
     TRY(read_free_stream(reader, section, flow, error));
     TRY(read_viscosity(reader, section, flow, error));

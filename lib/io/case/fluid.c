@@ -31,7 +31,7 @@ static Status check_model_keys(Document *document, FluidChoice choice, Error *er
     const Section *fluid = document_section(document, "fluid");
     const Entry *model = section_entry(fluid, "model");
     const char *name = model ? model->text : "ideal",
-               *place = model ? model->place : document->name;
+               *location = model ? model->location : document->name;
     bool drops = model && model->is_set;
     char **keys;
     int count = text_split(document->pool, model_keys[choice], ' ', &keys);
@@ -42,14 +42,14 @@ static Status check_model_keys(Document *document, FluidChoice choice, Error *er
             is_taken |= !strcmp(entry->name, keys[n]);
         if (!is_taken && (!drops || entry->is_set))
             return FAIL(error, "%s: model = %s takes no '%s'%s; remove it, or change the model",
-                        entry->place, name, entry->name,
+                        entry->location, name, entry->name,
                         choice == MODEL_PENG_ROBINSON ? " beside a substance" : "");
         if (!is_taken)
             document_remove(document, "fluid", entry->name);
     }
     for (int n = 0; n < count && choice != MODEL_IDEAL; n++)
         if (!section_entry(fluid, keys[n]))
-            return FAIL(error, "%s: model = %s needs the key '%s'%s", place, name, keys[n],
+            return FAIL(error, "%s: model = %s needs the key '%s'%s", location, name, keys[n],
                         choice == MODEL_OF_CONSTANTS ? ", or else 'substance'" : "");
     return STATUS_OK;
 }
@@ -70,15 +70,16 @@ static Status read_constants(Pool *pool, const Section *fluid, Substance **subst
 }
 
 static Status open_substance(Pool *pool, const Section *fluid, FluidChoice choice,
-                             const RestartContext *known, const Substance **substance, Error *error)
+                             const RestartContext *restart, const Substance **substance,
+                             Error *error)
 {
     Substance *own = NULL;
     const Entry *entry =
         section_entry(fluid, choice == MODEL_OF_CONSTANTS ? "model" : model_keys[choice]);
-    const char *folder = known->folder && !entry->is_set ? known->folder : "";
+    const char *folder = restart->folder && !entry->is_set ? restart->folder : "";
     Status status;
     if (choice == MODEL_TABLE)
-        status = known->read_table(
+        status = restart->read_table(
             pool, pool_format(pool, "%s%s", *entry->text == '/' ? "" : folder, entry->text),
             substance, error);
     else {
@@ -89,10 +90,10 @@ static Status open_substance(Pool *pool, const Section *fluid, FluidChoice choic
                                       entry->text, folder, &own, error);
         *substance = own;
     }
-    return status == STATUS_OK ? status : FAIL_AT(error, "%s", entry->place);
+    return status == STATUS_OK ? status : FAIL_AT(error, "%s", entry->location);
 }
 
-Status fluid_read(Pool *pool, Document *document, const RestartContext *known,
+Status fluid_read(Pool *pool, Document *document, const RestartContext *restart,
                   const Substance **substance, Error *error)
 {
     const Section *fluid = document_section(document, "fluid");
@@ -110,12 +111,12 @@ Status fluid_read(Pool *pool, Document *document, const RestartContext *known,
                     "%s: mach sets the units of an ideal gas, and model = %s is in SI; remove it, "
                     "and give the free "
                     "stream's state and velocity in [initial]",
-                    section_entry(flow, "mach")->place, section_entry(fluid, "model")->text);
+                    section_entry(flow, "mach")->location, section_entry(fluid, "model")->text);
     TRY(parameters_check_real_fluid(document, error));
-    *substance = known->substance;
+    *substance = restart->substance;
     if (*substance)
         return STATUS_OK;
-    if (!known->read_table)
+    if (!restart->read_table)
         return FAIL(error, "its fluid is missing");
-    return open_substance(pool, fluid, (FluidChoice)choice, known, substance, error);
+    return open_substance(pool, fluid, (FluidChoice)choice, restart, substance, error);
 }

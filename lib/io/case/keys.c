@@ -18,12 +18,12 @@ static bool belongs(const Key *key, const char *kind)
 static Status identify_section(Pool *pool, const Section *section, Error *error)
 {
     char **kinds;
-    NameSearch guess = {.wanted = section->kind};
+    NameSearch search = {.wanted = section->kind};
     int k = 0, count = text_split(pool, section_kinds, ' ', &kinds);
-    while (k < count && !name_search_offer(&guess, kinds[k]))
+    while (k < count && !name_search_offer(&search, kinds[k]))
         k++;
     if (k == count)
-        return name_search_fail(&guess, "section", error);
+        return name_search_fail(&search, "section", error);
     bool is_boundary = !strcmp(section->kind, "boundary");
     if (is_boundary && !*section->name)
         return FAIL(error,
@@ -44,15 +44,15 @@ static Status identify_section(Pool *pool, const Section *section, Error *error)
 
 static Status identify_entry(const Section *section, Entry *entry, Error *error)
 {
-    NameSearch guess = {.wanted = entry->name};
+    NameSearch search = {.wanted = entry->name};
     for (entry->key = case_keys; entry->key < case_keys + case_key_count; entry->key++)
-        if (belongs(entry->key, section->kind) && name_search_offer(&guess, entry->key->name))
+        if (belongs(entry->key, section->kind) && name_search_offer(&search, entry->key->name))
             return STATUS_OK;
     for (const Key *key = case_keys; key < case_keys + case_key_count; key++)
         if (!strcmp(key->name, entry->name))
             return FAIL(error, "unknown key '%s' in [%s]; it belongs under [%.*s]", entry->name,
                         section->kind, (int)strcspn(key->sections, " "), key->sections);
-    return name_search_fail(&guess, "key", error);
+    return name_search_fail(&search, "key", error);
 }
 
 Status keys_identify(Document *document, Error *error)
@@ -60,10 +60,10 @@ Status keys_identify(Document *document, Error *error)
     for (int s = 0; s < document->count; s++) {
         Section *section = &document->sections[s];
         if (identify_section(document->pool, section, error) != STATUS_OK)
-            return FAIL_AT(error, "%s", section->place);
+            return FAIL_AT(error, "%s", section->location);
         for (int k = 0; k < section->count; k++)
             if (identify_entry(section, &section->entries[k], error) != STATUS_OK)
-                return FAIL_AT(error, "%s", section->entries[k].place);
+                return FAIL_AT(error, "%s", section->entries[k].location);
     }
     return STATUS_OK;
 }
@@ -81,7 +81,7 @@ Status keys_resolve_alternatives(Document *document, Error *error)
             const Entry *a = section_entry(section, alternatives[k][0]),
                         *b = section_entry(section, alternatives[k][1]);
             if (a && b && a->is_set == b->is_set)
-                return FAIL(error, "%s: give %s or %s, not both", b->place, a->name, b->name);
+                return FAIL(error, "%s: give %s or %s, not both", b->location, a->name, b->name);
             if (a && b)
                 section_remove(section, (a->is_set ? b : a)->name);
         }
@@ -147,10 +147,10 @@ static Status parse_entry(Pool *pool, Entry *entry, const Equations *equations, 
                     "it takes %d value%s, and '%.200s' is %d; commas separate values, and "
                     "decimals take a point",
                     expected, expected > 1 ? "s" : "", entry->text, entry->count);
-    const char *place = pool_format(pool, "%s: %s", entry->place, entry->name);
+    const char *location = pool_format(pool, "%s: %s", entry->location, entry->name);
     for (int k = 0; k < entry->count; k++) {
         TRY(formula_parse_with_constants(
-            pool, entry->parts[k], place, entry->key->kind == VALUE_RATE,
+            pool, entry->parts[k], location, entry->key->kind == VALUE_RATE,
             entry_constants(entry, parameters), &entry->formulas[k], error));
         if (entry->key->kind < VALUE_RATE)
             TRY(check_number(entry, entry->formulas[k], error));
@@ -165,11 +165,11 @@ Status keys_parse(Document *document, const Equations *equations, int dim, Param
         Section *section = &document->sections[s];
         const Entry *alias = section_entry(section, "u");
         if (alias && section_entry(section, "value"))
-            return FAIL(error, "%s: u and value are the same key; remove one", alias->place);
+            return FAIL(error, "%s: u and value are the same key; remove one", alias->location);
         for (int k = 0; k < section->count; k++)
             if (parse_entry(document->pool, &section->entries[k], equations, dim, parameters,
                             error) != STATUS_OK)
-                return FAIL_AT(error, "%s: %s", section->entries[k].place,
+                return FAIL_AT(error, "%s: %s", section->entries[k].location,
                                section->entries[k].name);
     }
     return STATUS_OK;
@@ -188,7 +188,7 @@ Status entry_numbers(Pool *pool, const Entry *entry, int *count, double **number
     *numbers = NEW(pool, double, *count);
     for (int k = 0; k < *count; k++)
         if (formula_number(parts[k], &(*numbers)[k], error) != STATUS_OK)
-            return FAIL_AT(error, "%s: %s", entry->place, entry->name);
+            return FAIL_AT(error, "%s: %s", entry->location, entry->name);
     return STATUS_OK;
 }
 
@@ -200,7 +200,7 @@ Status section_number_or_auto(const Section *section, const char *name, double *
     if (!entry || !strcasecmp(entry->text, "auto") ||
         (formula_number(entry->text, number, error) == STATUS_OK && *number > 0))
         return STATUS_OK;
-    return FAIL(error, "%s: %s must be a number above zero or auto, not '%.100s'", entry->place,
+    return FAIL(error, "%s: %s must be a number above zero or auto, not '%.100s'", entry->location,
                 name, entry->text);
 }
 
@@ -210,8 +210,8 @@ Status section_count(const Section *section, const char *name, int least, int mo
     double value = section_number(section, name, *count);
     const Entry *entry = section_entry(section, name);
     if (entry && (value < least || value > most))
-        return FAIL(error, "%s: %s must be from %d to %d, not %g", entry->place, name, least, most,
-                    value);
+        return FAIL(error, "%s: %s must be from %d to %d, not %g", entry->location, name, least,
+                    most, value);
     *count = (int)value;
     return STATUS_OK;
 }
@@ -224,5 +224,5 @@ Status section_choice(const Section *section, const char *name, const char *word
     *choice = 0;
     if (!entry || text_choose(scratch, entry->text, words, choice, error) == STATUS_OK)
         return STATUS_OK;
-    return FAIL_AT(error, "%s: %s", entry->place, name);
+    return FAIL_AT(error, "%s: %s", entry->location, name);
 }

@@ -7,21 +7,23 @@
 #include <string.h>
 
 /* The radii that differ from the case's, as the keys of its [motion] sections. The blades of a
- * sector share the place of one section. */
+ * sector share one section, and so have the same location. */
 static Document list_changes(Pool *pool, const Document *document, const Case *setup,
                              const Motion found[])
 {
     Document changes = {.pool = pool};
     for (const Section *s = document->sections; s < document->sections + document->count; s++) {
         int k = 0;
-        while (k < setup->motion_count && strcmp(setup->motions[k].place, s->place) != 0)
+        while (k < setup->motion_count && strcmp(setup->motions[k].location, s->location) != 0)
             k++;
         if (k == setup->motion_count || found[k].radius == setup->motions[k].radius)
             continue;
         Section *section = APPEND(pool, changes.sections, changes.count);
-        *section = (Section){.kind = s->kind, .name = s->name, .place = s->place};
-        *APPEND(pool, section->entries, section->count) = (Entry){
-            .name = "radius", .text = text_numbers(pool, 1, &found[k].radius), .place = s->place};
+        *section = (Section){.kind = s->kind, .name = s->name, .location = s->location};
+        *APPEND(pool, section->entries, section->count) =
+            (Entry){.name = "radius",
+                    .text = text_numbers(pool, 1, &found[k].radius),
+                    .location = s->location};
     }
     return changes;
 }
@@ -54,7 +56,7 @@ Status motion_resolve_radii(Document *document, const Case *setup, bool *has_cha
         return STATUS_OK;
     if (!*has_changed)
         return FAIL(error, "%s: the motion folds the mesh; with %s it does not, so set that",
-                    changes.sections->place, describe(scratch, &changes));
+                    changes.sections->location, describe(scratch, &changes));
     report_note("the default radius would fold the mesh, so the case takes %s",
                 describe(scratch, &changes));
     return document_amend(document, &changes, error);

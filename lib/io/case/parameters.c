@@ -15,7 +15,7 @@ Status design_read_type(const Section *section, DesignType *type, Error *error)
     int choice;
     if (!entry)
         return FAIL(error, "%s: this design needs a 'type': hicks-henne, ffd or number",
-                    section->place);
+                    section->location);
     TRY(section_choice(section, "type", "hicks-henne|ffd|number", &choice, error));
     *type = (DesignType)choice;
     for (const Entry *other = section->entries; other < section->entries + section->count; other++)
@@ -23,7 +23,7 @@ Status design_read_type(const Section *section, DesignType *type, Error *error)
             !strstr(own_keys[choice], other->name))
             return FAIL(error,
                         "%s: a design of type %s takes no '%s'; remove it, or change the type",
-                        other->place, entry->text, other->name);
+                        other->location, entry->text, other->name);
     return STATUS_OK;
 }
 
@@ -46,12 +46,12 @@ static Status mark_uses(Document *document, const Section *design, Error *error)
     int uses = 0, unused;
     if (text_choose(document->pool, design->name, "x|y|z|t|u|pi", &unused, error) == STATUS_OK)
         return FAIL(error, "%s: expressions already have a '%s'; give the design another name",
-                    design->place, design->name);
+                    design->location, design->name);
     if (!values)
         return FAIL(error, "%s: a number needs a 'key', as flow.alpha, or else its 'values'",
-                    design->place);
+                    design->location);
     if (formula_number(values->text, &value, error) != STATUS_OK)
-        return FAIL_AT(error, "%s: values", values->place);
+        return FAIL_AT(error, "%s: values", values->location);
     for (Section *section = document->sections; section < document->sections + document->count;
          section++) {
         if (!is_physical(section))
@@ -64,7 +64,7 @@ static Status mark_uses(Document *document, const Section *design, Error *error)
                 continue;
             if (entry->key->kind == VALUE_COUNT)
                 return FAIL(error, "%s: %s is a count, and cannot follow the design '%s'",
-                            entry->place, entry->name, design->name);
+                            entry->location, entry->name, design->name);
             entry->uses_parameters = true;
             uses++;
         }
@@ -73,7 +73,7 @@ static Status mark_uses(Document *document, const Section *design, Error *error)
                 : FAIL(error,
                        "%s: no expression of the case uses '%s'; write it in one, or give the "
                        "design a 'key'",
-                       design->place, design->name);
+                       design->location, design->name);
 }
 
 /* The value of a design with a key is kept in that key alone. The design's `values` replace the
@@ -89,24 +89,24 @@ static Status resolve_key(Document *document, int index, Error *error)
             pool_format(document->pool, "%s=%s", key.text, values ? values->text : "0");
         if (strchr(key.text, '=') || document_set(document, setting, error) != STATUS_OK)
             return FAIL(error, "%s: key must name a key of the case, as flow.alpha does",
-                        key.place);
-        ((Entry *)document_entry(document, key.text))->place = key.place;
+                        key.location);
+        ((Entry *)document_entry(document, key.text))->location = key.location;
         TRY(keys_identify(document, error));
     }
     section_remove(&document->sections[index], "values");
     target = document_entry(document, key.text);
     if (is_absent && target->key->kind != VALUE_NUMBER)
         return FAIL(error, "%s: the case has no %s; give it there, or give the design its 'values'",
-                    key.place, key.text);
+                    key.location, key.text);
     if (!is_numeric(target) || target->key->kind == VALUE_COUNT ||
         !is_physical(&(Section){.kind = target->key->sections}))
         return FAIL(error, "%s: %s is no number that can vary smoothly; choose another key",
-                    key.place, key.text);
+                    key.location, key.text);
     if (entry_numbers(document->pool, target, &(int){0}, &(double *){0}, error) != STATUS_OK)
         return FAIL(error,
                     "%s: %s is not a plain number; remove 'key', give the design its 'values', and "
                     "write its name, %s, in that expression",
-                    key.place, key.text, document->sections[index].name);
+                    key.location, key.text, document->sections[index].name);
     return STATUS_OK;
 }
 
@@ -160,7 +160,7 @@ Status parameters_check_real_fluid(const Document *document, Error *error)
         if (entry->is_parameter || entry->uses_parameters)
             return FAIL(error,
                         "%s: a real fluid's %s cannot be a design's number; remove that design",
-                        entry->place, entry->name);
+                        entry->location, entry->name);
     }
     return STATUS_OK;
 }

@@ -30,17 +30,17 @@ static Status read_motion(const ValueReader *reader, const Section *section, int
     CaseDescription *description = reader->description;
     MotionDescription *motion =
         APPEND(reader->pool, description->motions, description->motion_count);
-    *motion = (MotionDescription){.place = section->place, .boundary = section->name};
+    *motion = (MotionDescription){.location = section->location, .boundary = section->name};
     for (int d = 0; d < 3; d++)
         motion->translation[d] = read_expression(reader, section, translation_keys[d]);
     motion->pitch = read_expression(reader, section, "pitch");
     motion->radius = read_expression(reader, section, "radius");
     motion->pivot = read_vector(reader, section, "pivot");
     motion->axis = read_vector(reader, section, "axis");
-    if (dim == 2 && (motion->translation[2] || motion->axis.place))
-        return FAIL(error, "%s: sway and axis need a 3D mesh; remove them", section->place);
-    if (motion->pitch && !motion->pivot.place)
-        return FAIL(error, "%s: pitch needs a pivot, as in 'pivot = 0.25, 0'", section->place);
+    if (dim == 2 && (motion->translation[2] || motion->axis.location))
+        return FAIL(error, "%s: sway and axis need a 3D mesh; remove them", section->location);
+    if (motion->pitch && !motion->pivot.location)
+        return FAIL(error, "%s: pitch needs a pivot, as in 'pivot = 0.25, 0'", section->location);
     return STATUS_OK;
 }
 
@@ -48,7 +48,7 @@ static Status read_zone(const ValueReader *reader, const Section *section, Error
 {
     CaseDescription *description = reader->description;
     ZoneDescription *zone = APPEND(reader->pool, description->zones, description->zone_count);
-    *zone = (ZoneDescription){.place = section->place, .name = section->name};
+    *zone = (ZoneDescription){.location = section->location, .name = section->name};
     zone->velocity = read_vector(reader, section, "velocity");
     zone->axis = read_vector(reader, section, "axis");
     zone->center = read_vector(reader, section, "center");
@@ -80,11 +80,11 @@ static Status read_mesh_sections(const ValueReader *reader, const Document *docu
     return STATUS_OK;
 }
 
-static Status read_fluid(const ValueReader *reader, Document *document, const RestartContext *known,
-                         Error *error)
+static Status read_fluid(const ValueReader *reader, Document *document,
+                         const RestartContext *restart, Error *error)
 {
     FluidDescription *fluid = &reader->description->fluid;
-    TRY(fluid_read(reader->pool, document, known, &fluid->substance, error));
+    TRY(fluid_read(reader->pool, document, restart, &fluid->substance, error));
     fluid->gamma = read_expression(reader, document_section(document, "fluid"), "gamma");
     fluid->gas_constant =
         read_expression(reader, document_section(document, "fluid"), "gas_constant");
@@ -93,15 +93,16 @@ static Status read_fluid(const ValueReader *reader, Document *document, const Re
 
 /* The description must have its equations and parameters. */
 static Status read_sections(Pool *pool, Document *document, const Mesh *mesh,
-                            const RestartContext *known, CaseDescription *description, Error *error)
+                            const RestartContext *restart, CaseDescription *description,
+                            Error *error)
 {
     const Equations *equations = description->flow.equations;
-    if (known->settings)
-        TRY(settings_apply(document, known->settings, equations, error));
+    if (restart->settings)
+        TRY(settings_apply(document, restart->settings, equations, error));
     TRY(keys_parse(document, equations, mesh->dim, description->parameters, error));
     ValueReader reader = {pool, description, .boundary = NONE};
     if (equations->is_flow)
-        TRY(read_fluid(&reader, document, known, error));
+        TRY(read_fluid(&reader, document, restart, error));
     TRY(flow_read(&reader, document_section(document, "flow"), error));
     description->initial = read_prescribed(&reader, document_section(document, "initial"));
     description->exact = read_prescribed(&reader, document_section(document, "exact"));
@@ -110,14 +111,14 @@ static Status read_sections(Pool *pool, Document *document, const Mesh *mesh,
     return time_read(&reader, document_section(document, "time"), error);
 }
 
-RestartContext case_restart_context(Pool *pool, const Case *setup, bool stretch)
+RestartContext case_restart_context(Pool *pool, const Case *setup, bool rescales)
 {
-    return (RestartContext){.instants = case_instants(pool, setup, stretch),
+    return (RestartContext){.instants = case_instants(pool, setup, rescales),
                             .substance = setup->physics.fluid.substance,
                             .settings = setup->settings};
 }
 
-Status case_read(Pool *pool, Document *document, const Mesh *mesh, RestartContext known,
+Status case_read(Pool *pool, Document *document, const Mesh *mesh, RestartContext restart,
                  Case **result, Error *error)
 {
     CaseDescription *description = NEW(pool, CaseDescription, 1);
@@ -133,14 +134,14 @@ Status case_read(Pool *pool, Document *document, const Mesh *mesh, RestartContex
         return FAIL(error, "%s needs a mesh, and has only a point", equations->name);
     else if (mesh->passage)
         mesh = mesh->passage;
-    TRY(read_sections(pool, document, mesh, &known, description, error));
+    TRY(read_sections(pool, document, mesh, &restart, description, error));
 
-    TRY(case_new(pool, description, mesh, known.instants, result, error));
+    TRY(case_new(pool, description, mesh, restart.instants, result, error));
     Case *setup = *result;
     TRY(designs_read(pool, document, setup, error));
     setup->text = document_text(document);
     setup->settings = settings_resolve(pool, document, setup);
-    if (known.is_shaped)
+    if (restart.is_shaped)
         setup->mesh = mesh;
     else
         TRY(shaping_apply(pool, setup, error));

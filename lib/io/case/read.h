@@ -15,14 +15,14 @@ typedef struct {
     Status (*read_table)(Pool *pool, const char *path, const Substance **substance, Error *error);
 } RestartContext;
 
-/* The context in which an edited text of this case is read again. If `stretch`, the instants scale
+/* The context in which an edited text of this case is read again. If `rescales`, the instants scale
  * with the lowest frequency. */
-RestartContext case_restart_context(Pool *pool, const Case *setup, bool stretch);
+RestartContext case_restart_context(Pool *pool, const Case *setup, bool rescales);
 
 /* False for an ODE, which is solved on a point, whatever mesh is given. */
 bool case_needs_mesh(const Document *document);
 
 /* Reads a document into a description, and builds the case on the mesh, with the shape of its
  * designs and the passages of its rows. The document may lose keys that others override. */
-Status case_read(Pool *pool, Document *document, const Mesh *mesh, RestartContext known,
+Status case_read(Pool *pool, Document *document, const Mesh *mesh, RestartContext restart,
                  Case **setup, Error *error);

@@ -141,7 +141,7 @@ static Document choose_zones(Pool *pool, const Document *document, const Mesh *m
     Document zones = {.pool = pool};
     Section other = {.kind = "zone",
                      .name = mesh->zones.count ? mesh->zones.items->name : "all",
-                     .place = document->name};
+                     .location = document->name};
     for (const Section *s = document->sections; s < document->sections + document->count; s++)
         if (mentions_axis(s))
             *APPEND(pool, zones.sections, zones.count) = *s;
@@ -162,17 +162,17 @@ Status rings_resolve_axis(Document *document, const Mesh *mesh, Error *error)
     const char *ring = lacks_axis || lacks_center ? find_ring(document, mesh, &axis) : NULL;
     if (!ring || !zones_agree(document, &axis) || zones_have(document, "velocity"))
         return STATUS_OK;
-    const char *place = pool_format(pool, "the axis of '%s'", ring);
+    const char *location = pool_format(pool, "the axis of '%s'", ring);
     Entry *entries = NULL;
     int count = 0;
     if (lacks_axis)
         *APPEND(pool, entries, count) = (Entry){
-            .name = "axis", .text = vector_text(pool, 3, axis.direction, 1), .place = place};
+            .name = "axis", .text = vector_text(pool, 3, axis.direction, 1), .location = location};
     if (lacks_center)
         *APPEND(pool, entries, count) =
             (Entry){.name = "center",
                     .text = vector_text(pool, mesh->dim, axis.center, mesh_extent(mesh, NULL)),
-                    .place = place};
+                    .location = location};
     Document zones = choose_zones(pool, document, mesh);
     for (int k = 0; k < zones.count; k++) {
         zones.sections[k].entries = entries;

@@ -35,7 +35,7 @@ static Status inherit_shape(Document *document, const Section *old, Error *error
         return FAIL(error,
                     "%s: the input has been shaped by another [design %s]; rename this one to add "
                     "to that shape, or give it values = 0 to drop that",
-                    own->place, old->name);
+                    own->location, old->name);
     bool is_new = !own;
     for (const Entry *entry = old->entries; entry < old->entries + old->count; entry++)
         if (is_new || !strcmp(entry->name, "values"))

@@ -10,32 +10,32 @@ static const char *const MARCHING_KEYS[] = {
 static const char *const SPECTRAL_KEYS[] = {"oversampling", "prescribe_initial", NULL};
 
 /* The scheme is null for `spectral`. */
-static Status find_scheme(const Section *time, const Scheme **scheme, Error *error)
+static Status find_scheme(const Section *time, const MarchingScheme **scheme, Error *error)
 {
     const Entry *entry = section_entry(time, "scheme");
-    NameSearch guess = {.wanted = entry ? entry->text : "spectral"};
+    NameSearch search = {.wanted = entry ? entry->text : "spectral"};
     *scheme = NULL;
-    if (!entry || name_search_offer(&guess, "spectral"))
+    if (!entry || name_search_offer(&search, "spectral"))
         return STATUS_OK;
-    for (*scheme = schemes; (*scheme)->name; ++*scheme)
-        if (name_search_offer(&guess, (*scheme)->name))
+    for (*scheme = marching_schemes; (*scheme)->name; ++*scheme)
+        if (name_search_offer(&search, (*scheme)->name))
             return STATUS_OK;
-    name_search_fail(&guess, "scheme", error);
-    return FAIL_AT(error, "%s", entry->place);
+    name_search_fail(&search, "scheme", error);
+    return FAIL_AT(error, "%s", entry->location);
 }
 
 static Word first_key_among(const Section *section, const char *const keys[])
 {
     for (; *keys; keys++)
         if (section_entry(section, *keys))
-            return (Word){section_place(section, *keys), *keys};
+            return (Word){section_location(section, *keys), *keys};
     return (Word){0};
 }
 
 static Status read_spectral(const Section *section, TimeDescription *time, Error *error)
 {
     time->unused_key = first_key_among(section, MARCHING_KEYS);
-    time->oversampling_place = section_place(section, "oversampling");
+    time->oversampling_location = section_location(section, "oversampling");
     TRY(section_number_or_auto(section, "oversampling", &time->oversampling, error));
     return read_choice(section, "prescribe_initial", "off|on", &time->prescribe_initial, error);
 }
@@ -50,7 +50,7 @@ static Status read_marching(const ValueReader *reader, const Section *section,
     time->periodic_tolerance = read_expression(reader, section, "periodic_tolerance");
     const Entry *record = section_entry(section, "record");
     if (record)
-        time->record = (Word){record->place, record->text};
+        time->record = (Word){record->location, record->text};
     int from_steady;
     TRY(section_choice(section, "start", "initial|steady", &from_steady, error));
     time->from_steady = from_steady;
@@ -62,8 +62,8 @@ static Status read_marching(const ValueReader *reader, const Section *section,
 Status time_read(const ValueReader *reader, const Section *section, Error *error)
 {
     TimeDescription *time = &reader->description->time;
-    *time = (TimeDescription){.place = section->place,
-                              .scheme_place = section_place(section, "scheme")};
+    *time = (TimeDescription){.location = section->location,
+                              .scheme_location = section_location(section, "scheme")};
     TRY(find_scheme(section, &time->scheme, error));
     TRY(read_spectrum(reader, section, &time->spectrum, error));
     return time->scheme ? read_marching(reader, section, time, error)

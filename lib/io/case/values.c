@@ -5,8 +5,8 @@
 
 static Expression expression_of(Pool *pool, const Entry *entry, int k, const char *text)
 {
-    return (Expression){.place = entry->place,
-                        .label = pool_format(pool, "%s: %s", entry->place, entry->name),
+    return (Expression){.location = entry->location,
+                        .label = pool_format(pool, "%s: %s", entry->location, entry->name),
                         .text = text,
                         .index = NONE,
                         .parameter = entry->is_parameter ? entry->first_parameter + k : NONE,
@@ -49,7 +49,7 @@ const Expression *read_number_if_any(const ValueReader *reader, const Section *s
     const Entry *entry = section_entry(section, key);
     Formula *formula;
     if (!entry ||
-        formula_parse_with_constants(reader->pool, entry->text, entry->place, false,
+        formula_parse_with_constants(reader->pool, entry->text, entry->location, false,
                                      entry_constants(entry, reader->description->parameters),
                                      &formula, &(Error){{0}}) != STATUS_OK ||
         !formula_is_constant(formula))
@@ -62,7 +62,7 @@ VectorExpression read_vector(const ValueReader *reader, const Section *section, 
     const Entry *entry = section_entry(section, key);
     if (!entry)
         return (VectorExpression){0};
-    VectorExpression vector = {.place = entry->place};
+    VectorExpression vector = {.location = entry->location};
     for (int d = 0; d < entry->count; d++)
         vector.components[d] = add_part(reader, entry, d);
     return vector;
@@ -70,7 +70,7 @@ VectorExpression read_vector(const ValueReader *reader, const Section *section, 
 
 PrescribedExpressions read_prescribed(const ValueReader *reader, const Section *section)
 {
-    PrescribedExpressions prescribed = {.place = section->place};
+    PrescribedExpressions prescribed = {.location = section->location};
     for (int n = 0; n < section->count; n++) {
         const Entry *entry = &section->entries[n];
         if (entry->key->slot == NOT_PRESCRIBED)
@@ -99,21 +99,21 @@ static Status check_list_syntax(const Entry *list, Parameters parameters, Error 
         if (*parts[k] && formula_number(parts[k], &(double){0}, error) != STATUS_OK)
             return STATUS_OK; /* it may name a row */
     if (frequencies_parse(scratch, text, &(Frequencies){0}, error) != STATUS_OK)
-        return FAIL_AT(error, "%s: frequencies", list->place);
+        return FAIL_AT(error, "%s: frequencies", list->location);
     return STATUS_OK;
 }
 
 Status read_spectrum(const ValueReader *reader, const Section *section,
                      SpectrumDescription *spectrum, Error *error)
 {
-    *spectrum = (SpectrumDescription){.place = section->place,
+    *spectrum = (SpectrumDescription){.location = section->location,
                                       .frequency = read_expression(reader, section, "frequency")};
     const Entry *entry = section_entry(section, "frequencies");
     if (!entry)
         return read_count(section, "harmonics", 0, MAX_HARMONICS, &spectrum->harmonics, error);
     TRY(check_list_syntax(entry, reader->description->parameters, error));
     char **parts;
-    spectrum->list_place = entry->place;
+    spectrum->list_location = entry->location;
     spectrum->list_count = text_split(reader->pool, entry->text, ',', &parts);
     Expression *list = NEW(reader->pool, Expression, spectrum->list_count);
     for (int k = 0; k < spectrum->list_count; k++)
@@ -126,7 +126,7 @@ Status read_count(const Section *section, const char *key, int least, int most, 
                   Error *error)
 {
     const Entry *entry = section_entry(section, key);
-    *count = (Setting){entry ? entry->place : NULL, least};
+    *count = (Setting){entry ? entry->location : NULL, least};
     return section_count(section, key, least, most, &count->value, error);
 }
 
@@ -134,6 +134,6 @@ Status read_choice(const Section *section, const char *key, const char *words, S
                    Error *error)
 {
     const Entry *entry = section_entry(section, key);
-    choice->place = entry ? entry->place : NULL;
+    choice->location = entry ? entry->location : NULL;
     return section_choice(section, key, words, &choice->value, error);
 }

@@ -167,22 +167,22 @@ static void read_flow(NetcdfFile *file, int version, Dataset *dataset)
     Document *document = NEW(file->pool, Document, 1);
     Case *setup = NULL;
     const char *text = netcdf_read_text(file, "case");
-    RestartContext known = {instants_from_netcdf(file), .substance = substance_from_netcdf(file),
-                            .is_shaped = true};
-    known.settings = version == 6 ? SETTINGS_OF_FORMAT_6 : netcdf_read_text(file, "settings");
+    RestartContext restart = {instants_from_netcdf(file), .substance = substance_from_netcdf(file),
+                              .is_shaped = true};
+    restart.settings = version == 6 ? SETTINGS_OF_FORMAT_6 : netcdf_read_text(file, "settings");
     file->failed =
         file->failed ||
         document_parse(file->pool, "its case", text, document, file->error) != STATUS_OK ||
-        case_read(file->pool, document, dataset->mesh, known, &setup, file->error) != STATUS_OK;
+        case_read(file->pool, document, dataset->mesh, restart, &setup, file->error) != STATUS_OK;
     if (file->failed)
         return;
     const Mesh *stored = dataset->mesh;
     dataset->setup = setup;
     dataset->mesh = setup->mesh;
     if (stored->dim != setup->mesh->dim) {
-        ode_from_format_6(file, stored, known.instants, dataset);
+        ode_from_format_6(file, stored, restart.instants, dataset);
     } else {
-        dataset->state = state_from_netcdf(file, setup, known.instants);
+        dataset->state = state_from_netcdf(file, setup, restart.instants);
         dataset->adjoint = adjoint_from_netcdf(file, setup, dataset->state);
         dataset->matrix = matrix_from_netcdf(file);
     }

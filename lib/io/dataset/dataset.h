@@ -23,7 +23,7 @@ typedef enum {
 /* How far the continuation has come towards the case's own order and harmonics. */
 typedef struct {
     bool converged;
-    int order, harmonics; /* of the last level; order 0 is a first state that was never solved */
+    int order, harmonics; /* of the last stage; order 0 is a first state that was never solved */
     double cfl;           /* of the next pseudo-time step; 0 leaves the choice to the solver */
     bool has_slip_walls;  /* the state is of the start-up stage with slip walls and one eddy
                              viscosity */

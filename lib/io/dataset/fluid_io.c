@@ -182,7 +182,7 @@ static TableArrays table_arrays(Pool *pool, Lookup *table)
         {"table_temperature", "K", "temperature of each node"},
         {"table_pressure", "Pa", "pressure of each node"},
         {"table_entropy", "J kg-1 K-1", "entropy of each node"}};
-    static const Column sheets[LOOKUP_FIELDS] = {
+    static const Column fields[LOOKUP_FIELDS] = {
         {"entropy", "J kg-1 K-1", "entropy"},
         {"viscosity", "Pa s", "viscosity"},
         {"conductivity", "W m-1 K-1", "thermal conductivity"},
@@ -200,9 +200,9 @@ static TableArrays table_arrays(Pool *pool, Lookup *table)
         int degree = lookup_field_degree(table->interpolation, s);
         append_array(
             &list,
-            (Column){pool_format(pool, "table_%s_polynomial", sheets[s].name), sheets[s].units,
+            (Column){pool_format(pool, "table_%s_polynomial", fields[s].name), fields[s].units,
                      pool_format(pool, "%s, in powers of ln(density) and energy from the centroid",
-                                 sheets[s].meaning)},
+                                 fields[s].meaning)},
             triangle,
             (NetcdfDimension){pool_format(pool, "monomial_to_degree_%d", degree),
                               polynomial_size(degree)},

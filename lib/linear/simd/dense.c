@@ -12,7 +12,7 @@ static void product(int m, int n, int k, StridedMatrix a, const double *b, int l
     multiply(m, n, (Product){k, a.at, b, c, a.row, a.column, ldb, ldc, add});
 }
 
-INLINE void repeat(int count, Steps steps, int m, int n, int k, Product p)
+INLINE void repeat(int count, BatchStrides steps, int m, int n, int k, Product p)
 {
     p.k = k;
     for (; count--; p.a += steps.a, p.b += steps.b, p.c += steps.c)
@@ -20,8 +20,8 @@ INLINE void repeat(int count, Steps steps, int m, int n, int k, Product p)
 }
 
 /* The usual inner sizes are so small that their loops gain from being unrolled. */
-static void products(int count, Steps steps, int m, int n, int k, StridedMatrix a, const double *b,
-                     int ldb, double *c, int ldc)
+static void products(int count, BatchStrides steps, int m, int n, int k, StridedMatrix a,
+                     const double *b, int ldb, double *c, int ldc)
 {
     Product p = {k, a.at, b, c, a.row, a.column, ldb, ldc, false};
     if (k == 3)

@@ -11,7 +11,7 @@
  * the last front, which has no pivots. */
 const FrontTree *assembly_tree_new(Pool *pool, const Pattern *pattern);
 
-/* These visit every front: `ascend` after its children, and `descend` before them. One visit takes
- * a whole branch, or one front of the trunk. */
+/* These visit every front: the first function after its children, and the second before them. One
+ * visit takes a whole branch, or one front of the trunk. */
 void assembly_tree_ascend(const FrontTree *tree, FrontVisitor *visit, void *context);
 void assembly_tree_descend(const FrontTree *tree, FrontVisitor *visit, void *context);

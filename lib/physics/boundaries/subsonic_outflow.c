@@ -1,4 +1,4 @@
-/* Subsonic outflow at a prescribed static pressure:
+/* Subsonic outflow: a characteristic boundary condition at a prescribed static pressure,
  *
  *     p = prescribed.
  *

@@ -66,7 +66,7 @@ static inline Flow prescribed_flow(int dim, const Physics *physics, const Point 
 {
     bool has_density = is_prescribed(point, PRESCRIBED_DENSITY);
     bool has_temperature = is_prescribed(point, PRESCRIBED_TEMPERATURE);
-    Pair pair = PAIR_PRESSURE_TEMPERATURE;
+    PropertyPair pair = PAIR_PRESSURE_TEMPERATURE;
     if (has_density)
         pair = has_temperature ? PAIR_DENSITY_TEMPERATURE : PAIR_DENSITY_PRESSURE;
     scalar first = point->prescribed[has_density ? PRESCRIBED_DENSITY : PRESCRIBED_PRESSURE];

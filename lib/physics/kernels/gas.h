@@ -75,7 +75,7 @@ static inline scalar gas_entropy(const Fluid *fluid, const Gas *gas)
 
 /* The state that has a pair of properties. The fluid inverts the real parts, and the inverse
  * function theorem gives the imaginary ones. */
-static inline Gas gas_from(const Fluid *fluid, Pair pair, scalar first, scalar second)
+static inline Gas gas_from(const Fluid *fluid, PropertyPair pair, scalar first, scalar second)
 {
     double r, e;
     fluid->model->invert(fluid, pair, real_of(first), real_of(second), &r, &e);
