@@ -33,12 +33,6 @@ char *text_normalize(char *text)
     return text;
 }
 
-Status text_refuse_encoding(Error *error)
-{
-    return FAIL(error, "this is not UTF-8 text; if it is UTF-16, convert it with "
-                       "iconv -f UTF-16 -t UTF-8");
-}
-
 Status text_decode(Pool *pool, const char *bytes, size_t size, char **text, Error *error)
 {
     if (memchr(bytes, '\0', size))

@@ -10,7 +10,12 @@
  * the parser meets it. A zero byte, of which UTF-16 is full, is refused. */
 Status text_decode(Pool *pool, const char *bytes, size_t size, char **text, Error *error);
 /* Fails with the message that tells how to convert a UTF-16 file. */
-Status text_refuse_encoding(Error *error);
+static inline Status text_refuse_encoding(Error *error)
+{
+    return FAIL(error, "this is not UTF-8 text; if it is UTF-16, convert it with "
+                       "iconv -f UTF-16 -t UTF-8");
+}
+
 /* Fails unless the name is valid UTF-8, as other programs expect of the names in a dataset. */
 Status text_check_name(const char *name, Error *error);
 

@@ -5,7 +5,7 @@
  * 1. The Jacobian is current only if it was linearised about the present state, or the problem is
  *    linear. It is one step old only if exactly one Newton step has changed the state since.
  * 2. The factors are current, or partly so, only if the matrix has not changed since they were
- * made. A change of the state alone does not change the matrix.
+ *    made. A change of the state alone does not change the matrix.
  * 3. Factors are renewed in part only if the last full factorisation succeeded, and both that one
  *    and the present matrix belong to the terminal phase.
  *

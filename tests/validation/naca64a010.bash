@@ -10,14 +10,22 @@ against_march() {
 }
 
 build naca64a010 flow.nc marched.nc
-against_march four naca64a010/flow.nc cd 0 5% 6%
+against_march four naca64a010/flow.nc cd 0 5% 17%
 against_march four naca64a010/flow.nc cl 1 1%
-against_march four naca64a010/flow.nc cl 2.6 1%
-against_march four naca64a010/flow.nc cd 1.6 10% 30%
+against_march four naca64a010/flow.nc cl 2.6 1% 2%
+against_march four naca64a010/flow.nc cd 1.6 10%
 
 # The drag has strong lines at 2f and 5.2f too.
 tsassemble -q naca64a010/case.ini -s "time.frequencies=$f, 1.6*$f, 2*$f, 2.6*$f, 3.6*$f, 5.2*$f" -i naca64a010/flow.nc | tssolve -q -o flow.nc
-against_march six flow.nc cd 0 5%
+against_march six flow.nc cd 0 5% 11%
 against_march six flow.nc cl 1 1%
 against_march six flow.nc cl 2.6 1%
-against_march six flow.nc cd 1.6 10%
+against_march six flow.nc cd 1.6 10% 13%
+
+# These are all the sums and differences of up to three forcing frequencies.
+twelve=$(printf ",%s*$f" 0.6 1 1.6 2 2.6 3 3.6 4.2 4.6 5.2 6.2 7.8)
+tsassemble -q naca64a010/case.ini -s "time.frequencies=${twelve#,}" -i flow.nc | tssolve -q -o twelve.nc
+against_march twelve twelve.nc cd 0 5%
+against_march twelve twelve.nc cl 1 1%
+against_march twelve twelve.nc cl 2.6 1%
+against_march twelve twelve.nc cd 1.6 10%

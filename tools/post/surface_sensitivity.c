@@ -110,14 +110,15 @@ double *sensitivity_vectors(Pool *pool, const Dataset *dataset, int objective, c
     const double *coefficients =
         sensitivity_coefficients(scratch, &surface, dataset->adjoint, objective);
     double *vectors = NEW(pool, double, 3 * dataset->mesh->node_count);
-    for (const int *face = faces->members; face < faces->members + faces->count; face++) {
+    for (int k = 0; k < faces->count; k++) {
+        int face = faces->members[k];
         int nodes[MAX_FACE_NODES];
-        for (int n = mesh_face_nodes(dataset->mesh, *face, nodes); n--;) {
+        for (int n = mesh_face_nodes(dataset->mesh, face, nodes); n--;) {
             const double *normal = surface.normals[nodes[n]];
             double length = normal_length(&surface, nodes[n]);
             double value =
-                sensitivity_at(&surface, coefficients, *face,
-                               &sensitivity_face_bases(&surface, *face)->bernstein_at_nodes, n);
+                sensitivity_at(&surface, coefficients, face,
+                               &sensitivity_face_bases(&surface, face)->bernstein_at_nodes, n);
             vec3_add(&vectors[3 * nodes[n]], -value / (length * surface.face_counts[nodes[n]]),
                      normal);
         }
