@@ -87,7 +87,7 @@ all: $(RESULTS)
 
 # A result depends on the files that its command has read, which the tools report. For that, the recipe has $(call tracked,COMMAND),
 # and the prerequisites have $(call inputs_of,TARGET). A command that runs in another folder gives the folder as a second argument.
-script = $(call path,$(TSHDG_SCRIPTS)/make/$(1))
+script = $(call path,$(TSHDG_SCRIPTS)/recipes/$(1))
 IS_SILENT = $(findstring s,$(firstword -$(MAKEFLAGS)))
 define tracked
 @$(call script,inputs) start $@ $(if $(IS_SILENT),,&& printf '%s\n' $(call text,$(1)))

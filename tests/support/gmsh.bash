@@ -4,5 +4,5 @@ export GMSH_HOME=/nonexistent
 
 # solid_mesh FILE ARGUMENT...: a mesh that may have prisms of high order, on which gmsh fails from version 4.13.
 solid_mesh() {
-    "$ROOT/scripts/make/run-gmsh" "$1" -3 "${@:2}"
+    "$ROOT/scripts/recipes/run-gmsh" "$1" -3 "${@:2}"
 }

@@ -115,7 +115,7 @@ is_converged() {
     for picture in series.*; do
         refuses 1 "cannot write $picture: File too large" full 8 post plot series u -i flow.nc -o "$picture"
     done
-    run ! full 8 "$ROOT/scripts/make/write" series.svg gnuplot -d -e 'set terminal svg; set samples 9000; plot sin(x)'
+    run ! full 8 "$ROOT/scripts/recipes/write" series.svg gnuplot -d -e 'set terminal svg; set samples 9000; plot sin(x)'
     cksum series.* | cmp - sums
 }
 
