@@ -3,7 +3,7 @@
 # Fills lines[1..], whatever ends them, and returns their number.
 function lines_read(path, lines,    record, rows, count, k, line) {
     while ((getline record < path) > 0) {
-        if (!line) sub(/^(\357\273\277|\377\376|\376\377)/, "", record)
+        if (!line) sub(/^\357\273\277/, "", record)
         sub(/\r$/, "", record)
         count = split(record, rows, "\r")
         if (!count) lines[++line] = ""

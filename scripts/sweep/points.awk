@@ -65,7 +65,7 @@ function combine(row, key,    k) {
 BEGIN { MOST_POINTS = 10000 }
 
 {
-    sub(/^(\357\273\277|\377\376|\376\377)/, "")
+    sub(/^\357\273\277/, "")
     sub(/[\t;, ]+$/, "")
     # Lines before the first one that starts with a key are titles, and are skipped.
     if (WIDTH ? /^[ \t]*(# |$)/ : !/^[ \t"]*[A-Za-z]+\.[^ \t0-9]|^[ \t"]*[A-Za-z]+\.[0-9]+\.[A-Za-z]/) next
