@@ -6,7 +6,7 @@ airfoil-geo 0006 --around 48 --clustering 0.5 --growth 1.8 >thin.geo
 mesh thin.geo -order 3
 solve naca64a010
 build naca64a010 optimized.nc
-verdict 'NACA 64A010' 'least mean cd' "$(mean cd naca64a010/optimized.nc)" "$(mean cd)" 3% 'a NACA 0006, which has no shocks'
+verdict 'NACA 64A010' 'least mean cd' "$(mean cd naca64a010/optimized.nc)" "$(mean cd)" 3% 'a NACA 0006, which has no shocks' 4%
 
 name='NACA 64A010, Mach 0.796'
 tsassemble -q naca64a010/case.ini -s flow.mach=0.796 -i naca64a010/flow.nc | tssolve -q -o flow.nc
